@@ -1,0 +1,18 @@
+// Addresses in the shared memory. src/parse/workspace.ts lays it out; offsets in the arrays are relative to `text`.
+export let text: usize = 0;
+export let starts: usize = 0;
+export let ends: usize = 0;
+export let lines: usize = 0;
+export let bounds: usize = 0;
+export let picks: usize = 0;
+export let scratch: usize = 0;
+
+export function setLayout(t: usize, s: usize, e: usize, l: usize, b: usize, p: usize, x: usize): void {
+  text = t;
+  starts = s;
+  ends = e;
+  lines = l;
+  bounds = b;
+  picks = p;
+  scratch = x;
+}

@@ -1,0 +1,74 @@
+// Each sieve lists in `picks` the rows whose cell it cannot vouch for, and gives their number.
+// It may pick a good value, which the exact check then passes. It must never pass a bad one.
+import { bounds, picks, scratch, text } from './memory';
+
+const LOWEST: usize = 384;
+const SPANS: usize = 416;
+/** Days of each month in a common year, two bits each, above 28. */
+const MONTH_LENGTHS: i32 = 0x3bbeecc;
+
+let width = 0;
+let count = 0;
+/** 0 when empty cells pass, and otherwise a length that no cell has. */
+let passingLength = 0;
+
+export function setColumn(w: i32, c: i32, emptyPasses: bool): void {
+  width = w;
+  count = c;
+  passingLength = emptyPasses ? 0 : -1;
+}
+
+/** `decimal` is the byte of the decimal mark, or -1 for integers. */
+export function sieveNumbers(field: i32, decimal: i32): i32 {
+  const base = text;
+  let cell = bounds + <usize>field * 8;
+  let picked = 0;
+  for (let row = 0; row < count; row++, cell += <usize>width * 8) {
+    const at = base + load<i32>(cell);
+    const length = load<i32>(cell, 4) - load<i32>(cell);
+    const nine = i8x16.splat(9);
+    const zero = i8x16.splat(0x30);
+    let odd = i8x16.bitmask(i8x16.gt_u(i8x16.sub(v128.load(at), zero), nine));
+    if (length > 16) odd |= i8x16.bitmask(i8x16.gt_u(i8x16.sub(v128.load(at, 16), zero), nine)) << 16;
+    const all = (1 << length) - 1;
+    odd &= all;
+    const rest = odd & ~(<i32>(load<u8>(at) == 0x2d));
+    const isPlain =
+      (<i32>(rest == 0)) | ((<i32>((rest & (rest - 1)) == 0)) & (<i32>(<i32>load<u8>(at + ctz(rest)) == decimal)));
+    if (!(isPlain & (<i32>(length < 31)) & ((<i32>(odd != all)) | (<i32>(length == passingLength)))))
+      store<i32>(picks + 4 * picked++, row);
+  }
+  return picked;
+}
+
+function twoDigits(at: usize): i32 {
+  return <i32>load<u8>(at) * 10 + <i32>load<u8>(at, 1) - 0x30 * 11;
+}
+
+/**
+ * Passes cells laid out like one good date: each byte within its range in `scratch`, and a real month, day and hour
+ * at the given offsets (-1: none).
+ */
+export function sieveDates(field: i32, size: i32, monthAt: i32, dayAt: i32, hourAt: i32): i32 {
+  const base = text;
+  const lowestA = v128.load(scratch, LOWEST);
+  const lowestB = v128.load(scratch, LOWEST + 16);
+  const spansA = v128.load(scratch, SPANS);
+  const spansB = v128.load(scratch, SPANS + 16);
+  let cell = bounds + <usize>field * 8;
+  let picked = 0;
+  for (let row = 0; row < count; row++, cell += <usize>width * 8) {
+    const at = base + load<i32>(cell);
+    const length = load<i32>(cell, 4) - load<i32>(cell);
+    const overA = i8x16.sub_sat_u(i8x16.sub(v128.load(at), lowestA), spansA);
+    const overB = i8x16.sub_sat_u(i8x16.sub(v128.load(at, 16), lowestB), spansB);
+    const month = monthAt < 0 ? 1 : inline.always(twoDigits(at + monthAt));
+    const day = dayAt < 0 ? 1 : inline.always(twoDigits(at + dayAt));
+    const hour = hourAt < 0 ? 0 : inline.always(twoDigits(at + hourAt));
+    const days = 28 + ((MONTH_LENGTHS >> (month * 2)) & 3);
+    const isReal = (<i32>(<u32>(month - 1) < 12)) & (<i32>(<u32>(day - 1) < <u32>days)) & (<i32>(hour < 24));
+    const fits = isReal & (<i32>(length == size)) & (<i32>!v128.any_true(v128.or(overA, overB)));
+    if (!(fits | (<i32>(length == passingLength)))) store<i32>(picks + 4 * picked++, row);
+  }
+  return picked;
+}

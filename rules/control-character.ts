@@ -1,0 +1,51 @@
+import type { BuiltInRule } from '../src/engine/built-in';
+import { CR, LF, TAB } from '../src/parse/syntax';
+import { codePointName } from '../src/wording';
+import { placeLabel } from './support/phrases';
+
+const NAMES: Record<string, string> = {
+  '\0': 'NUL',
+  '\b': 'backspace',
+  '\v': 'vertical tab',
+  '\f': 'form feed',
+  '\x1a': 'Ctrl-Z',
+  '\x1b': 'escape',
+  '\x7f': 'delete',
+};
+
+function controlLength(bytes: Buffer, at: number): number {
+  const byte = bytes[at];
+  if (byte === 0xc2) return bytes[at + 1] >= 0x80 && bytes[at + 1] < 0xa0 ? 2 : 0;
+  return Number(byte === 0x7f || (byte < 0x20 && byte !== TAB && byte !== LF && byte !== CR));
+}
+
+export default {
+  id: 'control-character',
+  level: 'warn',
+  summary: 'NUL, Ctrl-Z and other control characters, apart from tabs and line breaks.',
+  docs: {
+    why: 'They cannot be seen. PostgreSQL refuses NUL, some Windows programs stop reading at Ctrl-Z, and the range from U+0080 is a sign of a wrong code page.',
+    mend: 'Remove them where the data is written.',
+    example: { bad: 'id,name\n1,cog\0\n', good: 'id,name\n1,cog\n' },
+  },
+  create: (context) => ({
+    rows(batch) {
+      const { bytes, syntax } = batch.text;
+      for (const span of batch.markedSpans()) {
+        let start = span.start;
+        while (start < span.end && (controlLength(bytes, start) === 0 || syntax.delimiter.includes(bytes[start])))
+          start++;
+        if (start === span.end || batch.isBlamed(span.row, span.field)) continue;
+        const end = start + controlLength(bytes, start);
+        context.report({ ...span, start, end }, () => {
+          const character = batch.text.slice(start, end);
+          const name = character in NAMES ? ` (${NAMES[character]})` : '';
+          return {
+            message: `control character ${codePointName(character)}${name} in ${placeLabel(context, span.field)}`,
+            help: character > '\x7f' ? 'text in a Windows code page may have been read as ISO-8859-1' : 'remove it',
+          };
+        });
+      }
+    },
+  }),
+} satisfies BuiltInRule;

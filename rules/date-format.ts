@@ -1,0 +1,158 @@
+import { formatExactly } from '../src/dates/format';
+import { spreadsheetSerialDate } from '../src/dates/guess';
+import type { BuiltInRule, Column, Details, FileContext, Fix } from '../src/engine/built-in';
+import type { Batch } from '../src/parse/batch';
+import { asField, inQuotes } from '../src/parse/syntax';
+import { surelyAllows } from '../src/values/constraints';
+import { codePointName, listOf, quoted, visible } from '../src/wording';
+import { dateColumns, fitsAny, missesOf } from './support/date-columns';
+import { ColumnWitnesses, type Judgement } from './support/date-readings';
+import { canRewrite } from './support/edits';
+import { columnLabel, setting, spellingHelp } from './support/phrases';
+
+interface Miss extends Judgement {
+  column: Column;
+  value: string;
+  /** The value in the declared pattern, where it can be written so exactly. */
+  rewritten: string | undefined;
+}
+
+function otherCause({ column, value }: Miss): { cause?: string; help?: string } {
+  const serial = spreadsheetSerialDate(value);
+  if (serial)
+    return {
+      cause: `it looks like a spreadsheet's serial number for ${serial}`,
+      help: 'format the column as dates before exporting it',
+    };
+  const oddSpace = /[^\S ]|[\u200b-\u200f\u202a-\u202e]/.exec(value)?.[0];
+  if (oddSpace)
+    return {
+      cause: `it holds the invisible character ${codePointName(oddSpace)}`,
+      help: 'replace that with a plain space, or remove it',
+    };
+  if (/^1\d{9}(\d{3})?$/.test(value)) {
+    const instant = new Date(Number(value.padEnd(13, '0'))).toISOString();
+    return { cause: `it looks like a Unix time, ${instant}` };
+  }
+  return { help: spellingHelp(value, fitsAny(column.datePatterns, value.trim())) };
+}
+
+function describe(context: FileContext, witnesses: ColumnWitnesses, miss: Miss): Details {
+  const { column, value, readings, isSwapped, rewritten } = miss;
+  const subject = `${quoted(value)} in ${columnLabel(context, column.field)}`;
+  const declared =
+    column.isIso && column.type !== 'date'
+      ? 'ISO 8601'
+      : visible(
+          listOf(
+            column.datePatterns.map(({ text }) => text),
+            'or',
+          ),
+        );
+  const bytes = Buffer.from(value);
+  const { cause, help } = otherCause(miss);
+  const fitting = [...new Set(readings.map((reading) => witnesses.patternToName(reading, value)))];
+  if (fitting.length === 0 || cause) {
+    const isUnreal = column.datePatterns.some((pattern) => pattern.hasForm(bytes, 0, bytes.length));
+    const problem = isUnreal
+      ? `is no real ${column.type} in ${declared}`
+      : `does not match ${declared}${cause ? `: ${cause}` : ''}`;
+    return { message: `${subject} ${problem}`, help: help ?? 'mend the value', isNulled: true };
+  }
+  const isOtherLanguage = column.datePatterns.some(({ text }) => text === readings[0].pattern.text);
+  const problem = isOtherLanguage
+    ? `has English names, but the locale is ${column.locale}`
+    : `does not match ${declared}; it fits ${listOf(fitting, 'or')}`;
+  const mend =
+    rewritten !== undefined && !isSwapped
+      ? `write ${quoted(rewritten)}`
+      : isSwapped
+        ? 'day and month seem exchanged; mend the value'
+        : `write it as ${declared}`;
+  return {
+    message: `${subject} ${problem}`,
+    help:
+      fitting.length > 1
+        ? 'nothing in the column tells day from month; check the source'
+        : isOtherLanguage
+          ? mend
+          : `${mend}, or declare ${setting('format', fitting[0])}`,
+    meant: isSwapped ? undefined : rewritten,
+    sparkAdvice:
+      fitting.length === 1 && !/E/.test(fitting[0]) && column.type !== 'time'
+        ? `Spark reads this value with ${column.type}Format=${fitting[0]}`
+        : undefined,
+    isNulled: true,
+  };
+}
+
+function fixFor(
+  context: FileContext,
+  batch: Batch,
+  row: number,
+  { column, isCertain, rewritten }: Miss,
+): Fix | undefined {
+  if (!isCertain || rewritten === undefined) return undefined;
+  const span = batch.span(row, column.field);
+  const text = (batch.isQuoted(row, column.field) ? inQuotes : asField)(rewritten, batch.text.syntax.options);
+  if (text === undefined || !canRewrite(context, batch, span, text)) return undefined;
+  const safe = surelyAllows(column, rewritten) && (batch.entries[row]?.certainty ?? 'sole') === 'sole';
+  return {
+    safe,
+    change: () => ({
+      edits: [{ start: span.start, end: span.end, text }],
+      values: new Map([[column.field, rewritten]]),
+    }),
+  };
+}
+
+function checkColumn(context: FileContext, batch: Batch, column: Column, witnesses: ColumnWitnesses): void {
+  const { field } = column;
+  for (const row of missesOf(batch, column)) {
+    const value = batch.value(row, field);
+    if (value === undefined) continue;
+    const judgement = witnesses.judge(value);
+    const moment = judgement.readings.length === 1 ? judgement.readings[0].moment : undefined;
+    const rewritten =
+      moment && column.datePatterns.map((pattern) => formatExactly(pattern, moment)).find((text) => text !== undefined);
+    const miss = { ...judgement, column, value, rewritten };
+    context.report({ row, field }, () => describe(context, witnesses, miss), fixFor(context, batch, row, miss));
+  }
+}
+
+function hasGoodValue(batch: Batch, { field, datePatterns }: Column): boolean {
+  for (let row = 0; row < batch.count; row++) if (fitsAny(datePatterns, batch.value(row, field) ?? '')) return true;
+  return false;
+}
+
+export default {
+  id: 'date-format',
+  level: 'error',
+  summary: 'A value that misses its declared date pattern, or is no real date.',
+  docs: {
+    why: 'Spark turns the value into null. Readers that guess can exchange day and month. The message names the pattern that the value does fit, judged with the rest of its column.',
+    mend: 'Write the value in the declared pattern, or declare the pattern that the column has. `format` takes a list.',
+    fixes:
+      'Safe: rewrites a value that has one meaning, if no precision, century or offset is dropped or invented. A value such as 04/03/2024 has one only when its whole column is in one other pattern, which other values prove. A value that is the declared pattern with day and month exchanged is left, since it is the only sign that its neighbours are wrong too.',
+    example: {
+      settings: { columns: { day: { type: 'date', format: 'yyyy-MM-dd' } } },
+      bad: 'id,day\n1,25.03.2024\n',
+      good: 'id,day\n1,2024-03-25\n',
+    },
+  },
+  create(context) {
+    const columns = dateColumns(context.file).map((column) => ({
+      column,
+      witnesses: new ColumnWitnesses(context, column),
+    }));
+    return {
+      rows(batch) {
+        for (const { column, witnesses } of columns) {
+          if (witnesses.awaitsGoodValue && hasGoodValue(batch, column)) witnesses.countGoodValue();
+          checkColumn(context, batch, column, witnesses);
+        }
+      },
+      end: () => columns.forEach(({ witnesses }) => witnesses.end()),
+    };
+  },
+} satisfies BuiltInRule;

@@ -1,0 +1,74 @@
+import { sameMoment } from '../src/dates/format';
+import type { DatePattern } from '../src/dates/pattern';
+import type { BuiltInRule, Column, FileContext } from '../src/engine/built-in';
+import type { Batch } from '../src/parse/batch';
+import { quoted } from '../src/wording';
+import { dateColumns, fitsAny, missesOf, SAMPLED_DATES } from './support/date-columns';
+import { swappedPatterns } from './support/date-readings';
+import { columnLabel } from './support/phrases';
+
+function reportDoubtfulRows(
+  context: FileContext,
+  batch: Batch,
+  { field, datePatterns }: Column,
+  swapped: DatePattern[],
+): void {
+  for (let row = 0; row < batch.count; row++) {
+    const value = batch.value(row, field) ?? '';
+    const [moment] = datePatterns.flatMap((pattern) => pattern.parse(value) ?? []);
+    const other = moment && swapped.find((pattern) => !sameMoment(pattern.parse(value) ?? moment, moment));
+    if (!other) continue;
+    context.reportOnce(`column ${field + 1}`, { row, field }, () => ({
+      message: `${columnLabel(context, field)} seems to be ${other.text}, so values such as ${quoted(value)} pass but are read with day and month exchanged`,
+      help: 'check the order at the source; then mend these rows, or the pattern',
+    }));
+  }
+}
+
+/** Whether the misses show an exchanged order, and not a few slips in a column that plainly has the declared one. */
+function isInDoubt(context: FileContext, { field, datePatterns }: Column, swapped: DatePattern[]): boolean {
+  const count = (key: string): number => context.counts().get(key) ?? 0;
+  const exchanged = count(`exchanged ${field}`);
+  if (exchanged === 0 || 2 * exchanged < count(`missed ${field}`)) return false;
+  const values = context.file.table.sample.values(field, SAMPLED_DATES);
+  const provenShare =
+    values.filter((value) => fitsAny(datePatterns, value) && !fitsAny(swapped, value)).length / (values.length || 1);
+  // Nobody writes year, day, month, so there one value in the declared order settles it.
+  const isYearFirst = /^(y|%Y|%F)/.test(datePatterns[0].text);
+  return isYearFirst ? provenShare === 0 : exchanged / count('rows') >= provenShare / 10;
+}
+
+export default {
+  id: 'date-order',
+  level: 'warn',
+  summary: 'Dates that pass but would change meaning, in a column whose failures fit with day and month exchanged.',
+  docs: {
+    why: 'When 27/05/2022 fails MM/dd/yyyy, 04/05/2022 beside it most likely means 4 May, yet it loads as 5 April and nothing fails. This is one finding for each column, listing those rows. A few slips in a column that plainly has the declared order do not raise it.',
+    mend: 'Find out the order at the source. No fix can know it.',
+    example: {
+      settings: { columns: { due: { type: 'date', format: 'MM/dd/yyyy' } } },
+      bad: 'id,due\n1,04/05/2022\n2,27/05/2022\n',
+      good: 'id,due\n1,05/04/2022\n2,05/27/2022\n',
+    },
+  },
+  create(context) {
+    const columns = dateColumns(context.file).map((column) => ({ column, swapped: swappedPatterns(column) }));
+    return {
+      rows(batch) {
+        context.count('rows', batch.count);
+        for (const { column, swapped } of columns) {
+          const { field } = column;
+          if (context.recall(String(field))) reportDoubtfulRows(context, batch, column, swapped);
+          for (const row of missesOf(batch, column)) {
+            context.count(`missed ${field}`);
+            if (fitsAny(swapped, batch.value(row, field) ?? '')) context.count(`exchanged ${field}`);
+          }
+        }
+      },
+      end() {
+        for (const { column, swapped } of columns)
+          if (isInDoubt(context, column, swapped)) context.readAgain(String(column.field), 'in doubt');
+      },
+    };
+  },
+} satisfies BuiltInRule;

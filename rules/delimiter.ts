@@ -1,0 +1,109 @@
+import type { BuiltInRule, Details, Edit, FileContext, Fix, RowChange } from '../src/engine/built-in';
+import type { Batch } from '../src/parse/batch';
+import { unwrap } from '../src/parse/careful';
+import { isUnquoted, valueOf } from '../src/parse/field';
+import { asField, type Syntax } from '../src/parse/syntax';
+import { canQuote, canRewrite, wrapInQuotes } from './support/edits';
+import { delimiterLabel, setting } from './support/phrases';
+
+/** Puts `wanted` between the fields of a row, and quotes the values that hold it. */
+function changeDelimiter(batch: Batch, row: number, wanted: string): RowChange | undefined {
+  const { text } = batch;
+  const fields = batch.fields(row);
+  const edits: Edit[] = [];
+  for (const [index, field] of fields.entries()) {
+    if (index > 0) edits.push({ start: fields[index - 1].end, end: field.start, text: wanted });
+    const value = valueOf(text, field);
+    if ((value + wanted).indexOf(wanted) === value.length || !isUnquoted(field)) continue;
+    if (!canQuote(text, field.start, field.end)) return undefined;
+    edits.push(...wrapInQuotes(text, field.start, field.end));
+  }
+  return { edits };
+}
+
+function unwrapping(context: FileContext, batch: Batch, row: number, inner: Syntax): { cells?: string[]; fix: Fix } {
+  const fields = batch.fields(row);
+  const cells = unwrap(batch.text, { fields }, inner);
+  const change = (): RowChange | undefined => {
+    const options = { ...inner.options, delimiter: context.file.settings.delimiter ?? inner.options.delimiter };
+    const written = cells?.map((cell) => asField(cell, options));
+    if (!cells || !written || written.includes(undefined) || !canRewrite(context, batch, batch.span(row, 0), ''))
+      return undefined;
+    return { edits: [{ ...fields[0], text: written.join(options.delimiter) }], values: new Map(cells.entries()) };
+  };
+  return { cells, fix: { safe: false, change } };
+}
+
+const WRAPPED_HELP =
+  'a spreadsheet opened it with another delimiter and saved it; export it again, or remove the outer quotes';
+
+function checkWholeFile(context: FileContext, batch: Batch): void {
+  const { wrapped, settings } = context.file;
+  const actual = batch.text.syntax.options.delimiter;
+  const declared = settings.delimiter ?? actual;
+  const details: Details = {
+    message: `the delimiter is ${delimiterLabel(actual)}, not ${delimiterLabel(declared)}`,
+    help: `convert the file, or set ${setting('delimiter', actual)}`,
+    readWith: { delimiter: declared },
+    meant: true,
+  };
+  for (let row = 0; row < batch.count; row++) {
+    const entry = batch.entries[row];
+    if (entry?.delimiter !== undefined || (entry?.role === 'other' && entry.problem !== 'repeated-header')) continue;
+    if (!wrapped)
+      context.reportOnce('file', { row }, details, {
+        safe: false,
+        change: () => changeDelimiter(batch, row, declared),
+      });
+    else {
+      const { cells, fix } = unwrapping(context, batch, row, wrapped);
+      context.reportOnce(
+        'wrapped',
+        { row },
+        { message: 'every line is wrapped in quotes as one field', help: WRAPPED_HELP, meant: cells },
+        fix,
+      );
+    }
+  }
+}
+
+export default {
+  id: 'delimiter',
+  level: 'error',
+  summary: 'Another delimiter on the whole file or on one line, or every line wrapped as one quoted field.',
+  docs: {
+    why: 'A reader puts the whole line in the first column, and leaves the others empty.',
+    mend: 'Export the file with the declared delimiter, or declare the one that it has.',
+    fixes: 'Unsafe: changes the delimiter, quoting the values that hold the new one, and unwraps wrapped lines.',
+    example: { settings: { delimiter: ',' }, bad: 'id;name\n1;cup\n2;jug\n', good: 'id,name\n1,cup\n2,jug\n' },
+  },
+  create(context) {
+    const { wrapped, settings, table } = context.file;
+    const actual = table.syntax.options.delimiter;
+    const wanted = settings.delimiter ?? actual;
+    return {
+      problems: {
+        'other-delimiter'({ batch, row, entry: { delimiter = wanted } }) {
+          if (delimiter === wanted) return;
+          const details = {
+            message: `this line is separated by ${delimiterLabel(delimiter)}, not ${delimiterLabel(wanted)}`,
+            help: `separate its fields with ${delimiterLabel(wanted)}`,
+            meant: true,
+          };
+          context.report({ row }, details, { safe: false, change: () => changeDelimiter(batch, row, wanted) });
+        },
+        wrapped({ batch, row }) {
+          const { cells, fix } = unwrapping(context, batch, row, table.syntax);
+          context.report(
+            { row },
+            { message: 'this line is wrapped in quotes as one field', help: WRAPPED_HELP, meant: cells },
+            fix,
+          );
+        },
+      },
+      rows(batch) {
+        if (wrapped || actual !== wanted) checkWholeFile(context, batch);
+      },
+    };
+  },
+} satisfies BuiltInRule;

@@ -1,0 +1,182 @@
+import { isAscii } from 'node:buffer';
+import { decode, encode, isUnicode, kindOf, survivesIn } from '../src/decode/encodings';
+import { repairMojibake } from '../src/decode/mojibake';
+import { firstBadByte, firstNonAscii } from '../src/decode/utf8';
+import { guessCodePage } from '../src/detect/code-page';
+import { nonAsciiCells } from '../src/detect/survey';
+import type { BuiltInRule, Details, Edit, FileContext, Fix, RowChange } from '../src/engine/built-in';
+import type { Batch, Span } from '../src/parse/batch';
+import { quoted } from '../src/wording';
+import { canRewrite, editText, valueAfter } from './support/edits';
+import { setting } from './support/phrases';
+
+function describeFile({ file: { encoding, settings } }: FileContext): Details {
+  const name = encoding.isCertain
+    ? encoding.encoding
+    : `probably ${encoding.encoding}${encoding.rival ? ` (or ${encoding.rival})` : ''}`;
+  return {
+    message: `the file is ${name}, not ${settings.encoding}`,
+    help: `save it as ${settings.encoding}, or set ${setting('encoding', encoding.encoding)}`,
+    readWith: { encoding: settings.encoding },
+    meant: true,
+  };
+}
+
+function reencoding({ file: { encoding } }: FileContext, batch: Batch, declared: string): Fix | undefined {
+  const mayLose = encoding.lenient || !isUnicode(declared);
+  const text = mayLose ? batch.content.toString() : '';
+  if (batch.hasBadBytes || !survivesIn(text, declared)) return undefined;
+  return { safe: encoding.isCertain && !(encoding.lenient && /[\x80-\x9f]/.test(text)), file: { encoding: declared } };
+}
+
+/** Reports each line that the declared encoding reads differently. */
+function checkWholeFile(context: FileContext, batch: Batch, declared: string): void {
+  const actual = context.file.encoding.encoding;
+  const kinds = [kindOf(actual), kindOf(declared)];
+  const isEveryLine = kinds.includes('wide');
+  if (!isEveryLine && isAscii(batch.content)) return;
+  const { text } = batch;
+  const readsAlike = (line: string): boolean => decode(encode(line, actual), declared) === line;
+  const fix = reencoding(context, batch, declared);
+  const describe = (): Details => describeFile(context);
+  for (let row = 0; row < batch.count; row++) {
+    for (
+      let at = batch.starts[row];
+      at < batch.starts[row + 1];
+      at = Math.min(text.nextLine(at), batch.starts[row + 1])
+    ) {
+      if (!isEveryLine) at = firstNonAscii(text.bytes, at, batch.ends[row]);
+      if (at < 0) break;
+      if (kinds.every((kind) => kind === 'single-byte') && readsAlike(text.slice(at, text.lineEnd(at)))) continue;
+      const span = batch.spanAt(row, at);
+      context.reportOnce(
+        'file',
+        { ...span, start: at, end: Math.max(at, Math.min(span.end, text.lineEnd(at))) },
+        describe,
+        fix,
+      );
+    }
+  }
+}
+
+function guessOfLine({ text }: Batch, span: Span): string {
+  return guessCodePage(
+    [...nonAsciiCells(text.bytes.subarray(span.start, Math.min(span.end, span.start + 400)))].slice(0, 20),
+  ).encoding;
+}
+
+/** Reads the bad bytes of some fields in a single-byte code page. The valid UTF-8 around them stays. */
+function decodeBadBytes(batch: Batch, spans: Span[]): RowChange | undefined {
+  const { bytes } = batch.text;
+  const page = guessOfLine(batch, spans[0]);
+  if (kindOf(page) !== 'single-byte') return undefined;
+  const change = { edits: [] as Edit[], values: new Map<number, string>() };
+  for (const span of spans) {
+    const edits: Edit[] = [];
+    for (let at = firstBadByte(bytes, span.start, span.end); at >= 0; at = firstBadByte(bytes, at + 1, span.end)) {
+      edits.push({ start: at, end: at + 1, text: decode(bytes.subarray(at, at + 1), page) });
+    }
+    if (edits.some((edit) => edit.text === '\ufffd')) return undefined;
+    change.edits = change.edits.concat(edits);
+    if (span.field >= 0) change.values.set(span.field, valueAfter(batch, span, edits));
+  }
+  return change;
+}
+
+function reportBadLine(context: FileContext, batch: Batch, spans: Span[], at: number): void {
+  const { encoding } = context.file.encoding;
+  const [span] = spans;
+  const isUtf8 = encoding === 'utf-8';
+  const describe = (): Details => {
+    if (!isUtf8)
+      return { message: `this line has bytes that are not ${encoding}`, help: 'restore the value from its source' };
+    const page = guessOfLine(batch, span);
+    const reading = decode(batch.text.bytes.subarray(Math.max(span.start, at - 25), Math.min(span.end, at + 25)), page);
+    const byte = batch.text.bytes[at].toString(16).toUpperCase();
+    return {
+      message: `byte 0x${byte} is not utf-8, unlike the rest of the file`,
+      help: `in ${page} the text is ${quoted(reading)}; save this line as utf-8`,
+    };
+  };
+  context.report(
+    { ...span, start: at, end: at + 1 },
+    describe,
+    isUtf8 ? { safe: false, change: () => decodeBadBytes(batch, spans) } : undefined,
+  );
+  for (const { row, field } of spans) batch.blame(row, field);
+}
+
+function checkBadBytes(context: FileContext, batch: Batch): void {
+  const { text } = batch;
+  for (let row = 0; row < batch.count; row++) {
+    const end = batch.entries[row]?.problem === 'too-long' ? 0 : batch.ends[row];
+    for (let first = firstBadByte(text.bytes, batch.starts[row], end); first >= 0;) {
+      const lineEnd = Math.min(text.lineEnd(first), end);
+      const spans: Span[] = [];
+      for (let at = first; at >= 0; at = firstBadByte(text.bytes, spans[spans.length - 1].end, lineEnd)) {
+        spans.push(batch.spanAt(row, at, Math.max(0, spans.at(-1)?.field ?? 0)));
+      }
+      reportBadLine(context, batch, spans, first);
+      first = firstBadByte(text.bytes, lineEnd, end);
+    }
+  }
+}
+
+/** In a single-byte file, what looks like mojibake is a line of UTF-8. */
+function checkUtf8Lines(context: FileContext, batch: Batch): void {
+  let reported = -1;
+  for (const span of batch.markedSpans()) {
+    const repair = repairMojibake(batch.text.slice(span.start, span.end));
+    if (!repair) continue;
+    batch.blame(span.row, span.field);
+    if (reported === span.row) continue;
+    reported = span.row;
+    const { encoding } = context.file.encoding;
+    const change = (): RowChange => editText(batch, span, [{ ...span, text: repair.text }]);
+    const details = {
+      message: `this line is utf-8, in a file that is ${encoding}`,
+      help: `the text is ${quoted(repair.text)}; save this line as ${encoding}`,
+    };
+    context.report(span, details, canRewrite(context, batch, span, repair.text) ? { safe: false, change } : undefined);
+  }
+}
+
+export default {
+  id: 'encoding',
+  level: 'error',
+  summary: 'Bytes that are not in the declared encoding, in the whole file or on single lines.',
+  docs: {
+    why: 'Readers replace bytes that they cannot decode, or decode them into other letters, and carry on. A file in another encoding is one finding, and is then read as it really is.',
+    mend: 'Save the file in the declared encoding, or declare the one that it has.',
+    fixes:
+      'Safe: re-encodes the file when its encoding is certain and every character survives. Unsafe: re-encodes the file, or single lines, from a guessed code page.',
+    example: {
+      settings: { encoding: 'utf-8' },
+      bad: 'name,town\nRené,Malmö\n',
+      badSavedAs: 'windows-1252',
+      good: 'name,town\nRené,Malmö\n',
+    },
+  },
+  create(context) {
+    const { encoding, settings } = context.file;
+    const declared = encoding.differs ? settings.encoding : undefined;
+    const isSingleByte = kindOf(encoding.encoding) === 'single-byte';
+    return {
+      start(batch) {
+        // The mark alone is misread, even when all the text is ASCII.
+        if (declared === undefined || encoding.markBytes === 0) return;
+        context.reportOnce(
+          'file',
+          { row: 0, start: batch.starts[0], end: batch.starts[0] },
+          () => describeFile(context),
+          reencoding(context, batch, declared),
+        );
+      },
+      rows(batch) {
+        if (declared !== undefined) checkWholeFile(context, batch, declared);
+        if (batch.hasBadBytes) checkBadBytes(context, batch);
+        if (isSingleByte) checkUtf8Lines(context, batch);
+      },
+    };
+  },
+} satisfies BuiltInRule;

@@ -1,0 +1,29 @@
+import type { BuiltInRule } from '../src/engine/built-in';
+import { enumProblem } from '../src/values/constraints';
+import { didYouMean, listOf, quoted } from '../src/wording';
+import { checkValues } from './support/values';
+
+export default {
+  id: 'enum',
+  level: 'error',
+  summary: "A value that is not in its column's `enum`.",
+  docs: {
+    why: 'A misspelt category is a new one to every filter and GROUP BY. Letter case counts.',
+    mend: 'Use one of the listed values, or add this one to the list.',
+    example: {
+      settings: { columns: { size: { enum: ['S', 'M', 'L'] } } },
+      bad: 'id,size\n1,XXL\n',
+      good: 'id,size\n1,L\n',
+    },
+  },
+  create: (context) =>
+    checkValues(
+      context,
+      ({ allowed }) => allowed !== undefined,
+      enumProblem,
+      ({ allowed = [] }, value) => {
+        const choices = [...allowed];
+        return `use ${listOf(choices.map(quoted), 'or')}${didYouMean(value, choices.slice(0, 500))}`;
+      },
+    ),
+} satisfies BuiltInRule;

@@ -1,0 +1,78 @@
+import type { BuiltInRule, EntryAt, FileContext, Fix } from '../src/engine/built-in';
+import { contentEnd, contentStart, isIntact } from '../src/parse/field';
+import { codePointName, listOf, quoted } from '../src/wording';
+import { canRewrite, editText } from './support/edits';
+import { setting } from './support/phrases';
+
+// The byte-order mark and control characters have rules of their own. Persian and Indic words need their joiners.
+const INVISIBLE = /[\t\n\r\u00a0\u00ad\u2000-\u200b\u200e\u200f\u2028-\u202f\u2060-\u2069]/;
+
+function trimming(context: FileContext, { batch, row, entry }: EntryAt, index: number): Fix | undefined {
+  const field = entry.fields[index];
+  const span = batch.span(row, index);
+  const [start, end] = [contentStart(field), contentEnd(field)];
+  const text = batch.text.slice(start, end).trim();
+  const wouldRepeat = context.names.filter((name) => name.trim() === context.names[index].trim()).length > 1;
+  if (field.form === 'stray' || !isIntact(field) || wouldRepeat || !canRewrite(context, batch, span, ''))
+    return undefined;
+  return { safe: false, change: () => editText(batch, span, [{ start, end, text }]) };
+}
+
+export default {
+  id: 'header-name',
+  level: 'warn',
+  summary: 'A column name that is blank, duplicated, padded with spaces or holds invisible characters.',
+  docs: {
+    why: 'Readers rename blank and repeated columns, each in its own way, and code that asks for "total" does not find "total ".',
+    mend: 'Give each column its own plain name. If the first line is data, set `"header": false`.',
+    fixes: 'Unsafe: trims the spaces around a name.',
+    example: { bad: 'id, name\n1,cog\n', good: 'id,name\n1,cog\n' },
+  },
+  create: (context) => ({
+    header(row, at) {
+      const { names, file } = context;
+      if (file.wrapped || at.entry.problem === 'width') return;
+      const blank = names.flatMap((name, index) => (name.trim() === '' ? [index] : []));
+      if (blank.length > 0) {
+        const message =
+          blank.length === 1
+            ? `column ${blank[0] + 1} has no name`
+            : `columns ${listOf(blank.map((index) => String(index + 1)))} have no name`;
+        context.report({ row, field: blank[0] }, { message, help: 'name each column, or remove those that are empty' });
+      }
+      const seen = new Map<string, number[]>();
+      for (const [field, name] of names.entries()) {
+        const key = file.settings.reader === 'spark' ? name.trim().toLowerCase() : name.trim();
+        if (key === '') continue;
+        const earlier = seen.get(key) ?? [];
+        seen.set(key, earlier);
+        earlier.push(field);
+        const invisible = INVISIBLE.exec(name.trim())?.[0];
+        if (earlier.length === 2) {
+          const help = /^[\d.,-]+$/.test(key)
+            ? `if the first line is data, set ${setting('header', false)}`
+            : 'give each column its own name';
+          context.report(
+            { row, field },
+            { message: `the name ${quoted(name)} is that of column ${earlier[0] + 1} too`, help },
+          );
+        } else if (name.replace(/^\ufeff/, '') !== name.trim()) {
+          const help = `remove them${at.entry.fields[field]?.form === 'quoted' ? '' : `, or set ${setting('trim', true)}`}`;
+          context.report(
+            { row, field },
+            { message: `the name ${quoted(name)} has spaces around it`, help },
+            trimming(context, at, field),
+          );
+        } else if (invisible) {
+          context.report(
+            { row, field },
+            {
+              message: `the name ${quoted(name)} holds the invisible character ${codePointName(invisible)}`,
+              help: 'replace it with a plain space, or remove it',
+            },
+          );
+        }
+      }
+    },
+  }),
+} satisfies BuiltInRule;

@@ -1,0 +1,44 @@
+import type { BuiltInRule } from '../src/engine/built-in';
+import blankLine from './blank-line';
+import bom from './bom';
+import columnCount from './column-count';
+import controlCharacter from './control-character';
+import dateFormat from './date-format';
+import dateOrder from './date-order';
+import delimiter from './delimiter';
+import encoding from './encoding';
+import enumeration from './enum';
+import footer from './footer';
+import formula from './formula';
+import header from './header';
+import headerName from './header-name';
+import length from './length';
+import limit from './limit';
+import lineSeparator from './line-separator';
+import mergeConflict from './merge-conflict';
+import mixedDates from './mixed-dates';
+import mojibake from './mojibake';
+import multilineField from './multiline-field';
+import notCsv from './not-csv';
+import pattern from './pattern';
+import preamble from './preamble';
+import range from './range';
+import repeatedHeader from './repeated-header';
+import required from './required';
+import splitRecord from './split-record';
+import spreadsheetDamage from './spreadsheet-damage';
+import strayQuote from './stray-quote';
+import swallowedRows from './swallowed-rows';
+import type from './type';
+import unclosedQuote from './unclosed-quote';
+import unescapedQuote from './unescaped-quote';
+import unique from './unique';
+
+/** Causes come before their symptoms: once a cell has an error, the rules after that one pass it over. */
+export const BUILT_IN_RULES: readonly BuiltInRule[] = [
+  ...[notCsv, limit, mergeConflict, encoding, bom, mojibake, controlCharacter],
+  ...[lineSeparator, splitRecord, multilineField, unescapedQuote, unclosedQuote, strayQuote, swallowedRows],
+  ...[delimiter, columnCount, preamble, footer, header, headerName, repeatedHeader, blankLine],
+  ...[required, dateOrder, dateFormat, type, enumeration, pattern, range, length, unique],
+  ...[mixedDates, spreadsheetDamage, formula],
+];

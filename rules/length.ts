@@ -1,0 +1,21 @@
+import type { BuiltInRule } from '../src/engine/built-in';
+import { lengthProblem } from '../src/values/constraints';
+import { checkValues } from './support/values';
+
+export default {
+  id: 'length',
+  level: 'error',
+  summary: "A value shorter than its column's `minLength`, or longer than its `maxLength`.",
+  docs: {
+    why: 'A database cuts or refuses a value that is too long, and one that is too short has often lost its leading zeros. Length is counted in code points.',
+    mend: 'Mend the value, or move the bound.',
+    example: { settings: { columns: { zip: { minLength: 5 } } }, bad: 'id,zip\n1,2134\n', good: 'id,zip\n1,02134\n' },
+  },
+  create: (context) =>
+    checkValues(
+      context,
+      ({ options }) => options.minLength !== undefined || options.maxLength !== undefined,
+      lengthProblem,
+      () => 'mend the value, or the "minLength" and "maxLength" of the column',
+    ),
+} satisfies BuiltInRule;

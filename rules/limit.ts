@@ -1,0 +1,38 @@
+import type { BuiltInRule } from '../src/engine/built-in';
+import { MOST_COLUMNS } from '../src/parse/syntax';
+import { plural } from '../src/wording';
+
+export default {
+  id: 'limit',
+  level: 'error',
+  summary: 'A record longer than `maxRecordBytes`, or with more than 50,000 columns.',
+  docs: {
+    why: 'Such a record is nearly always many rows that lost their line breaks, and readers run out of memory on it. Its cells are not checked.',
+    mend: 'Check the line separator of the program that wrote it. If records really are that long, raise `maxRecordBytes`.',
+    example: {
+      settings: { maxRecordBytes: 20 },
+      bad: 'id,note\n1,a note that goes on and on\n',
+      good: 'id,note\n1,a short note\n',
+    },
+  },
+  create: (context) => ({
+    problems: {
+      'too-long': ({ row, entry }) =>
+        context.report(
+          { row, start: entry.start },
+          {
+            message: `the record is longer than ${plural(context.file.settings.maxRecordBytes, 'byte')}`,
+            help: 'line breaks may be missing; if not, raise "maxRecordBytes"',
+          },
+        ),
+      'too-wide': ({ row, entry }) =>
+        context.report(
+          { row, start: entry.start },
+          {
+            message: `the record has more than ${plural(MOST_COLUMNS, 'column')}`,
+            help: 'line breaks may be missing, or the delimiter is wrong',
+          },
+        ),
+    },
+  }),
+} satisfies BuiltInRule;

@@ -1,0 +1,93 @@
+import type { LineSeparator } from '../src/config/types';
+import type { BuiltInRule, Details, EntryAt, FileContext, Fix } from '../src/engine/built-in';
+import type { Batch } from '../src/parse/batch';
+import { isUnquoted } from '../src/parse/field';
+import { CR, LF, LINE_ENDINGS } from '../src/parse/syntax';
+import { columnLabel, setting } from './support/phrases';
+
+type Ending = LineSeparator | 'cr cr lf';
+
+function endingOf(bytes: Buffer, start: number, end: number): Ending {
+  if (bytes[end - 1] !== LF) return 'cr';
+  return end - start === 1 ? 'lf' : end - start === 2 ? 'crlf' : 'cr cr lf';
+}
+
+function checkBareReturns(context: FileContext, { batch, row, entry }: EntryAt): void {
+  const { bytes } = batch.text;
+  for (let field = 0; field < entry.fields.length; field++) {
+    const { end } = entry.fields[field];
+    let { start } = entry.fields[field];
+    if (!isUnquoted(entry.fields[field])) continue;
+    while (start < end && bytes[start] !== CR) start++;
+    if (start === end) continue;
+    context.report({ row, field, start }, () => ({
+      message: `a bare CR in the unquoted value of ${columnLabel(context, field)}`,
+      help: 'most readers end the row there; remove it, or put the value in quotes',
+      meant: true,
+    }));
+  }
+}
+
+export default {
+  id: 'line-separator',
+  level: 'error',
+  summary: 'Another line separator on the whole file or on single lines, CR CR LF, or a bare CR in an unquoted value.',
+  docs: {
+    why: 'A reader that is told LF keeps the CR of a CRLF on each last value, and one that is told CRLF joins the rows that end in LF. With none declared, the commonest in the file holds.',
+    mend: 'End every row the same way. Line breaks inside quotes are data, and can be of any kind.',
+    fixes: 'Safe: rewrites the separators between rows.',
+    example: { settings: { lineSeparator: 'lf' }, bad: 'id,n\n1,4\r\n2,5\n', good: 'id,n\n1,4\n2,5\n' },
+  },
+  create(context) {
+    const { table, settings } = context.file;
+    const actual = table.syntax.options.lineSeparator;
+    const wanted = settings.lineSeparator ?? actual;
+    const head = table.sample.text;
+    // Converting CRLF again doubles every CR, which shows on the first line.
+    const usual: Ending = head.breakLength(head.lineEnd(table.tableStart)) > 2 ? 'cr cr lf' : actual;
+    const readWith = { lineEnding: settings.lineSeparator && LINE_ENDINGS[wanted] };
+    const describeFile = (): Details => ({
+      message: `lines end in ${usual.toUpperCase()}, not ${wanted.toUpperCase()}`,
+      help:
+        usual === actual
+          ? `convert the file, or set ${setting('lineSeparator', actual)}`
+          : "CRLF was converted twice; in Python, open the file with newline=''",
+      readWith,
+      meant: true,
+    });
+
+    function checkEnding(batch: Batch, row: number, start: number, end: number): void {
+      const ending = endingOf(batch.text.bytes, start, end);
+      if (end === start || ending === wanted) return;
+      const fix: Fix = { safe: true, change: () => ({ edits: [{ start, end, text: LINE_ENDINGS[wanted] }] }) };
+      if (ending === usual) context.reportOnce('file', { row, start, end }, describeFile, fix);
+      else if (batch.entries[row]?.problem !== 'blank') {
+        const message = `this line ends in ${ending.toUpperCase()}, not ${wanted.toUpperCase()}`;
+        context.report(
+          { row, start, end },
+          { message, help: `end it in ${wanted.toUpperCase()}`, readWith, meant: true },
+          fix,
+        );
+      }
+    }
+
+    function checkRow(batch: Batch, row: number): void {
+      const { text, ends, starts } = batch;
+      // A block of lines that are no rows has separators inside it too.
+      for (let end = batch.entries[row]?.role === 'other' ? text.lineEnd(starts[row]) : Infinity; end < ends[row];) {
+        const next = end + text.breakLength(end);
+        checkEnding(batch, row, end, next);
+        end = text.lineEnd(next);
+      }
+      checkEnding(batch, row, ends[row], starts[row + 1]);
+    }
+
+    return {
+      entry: (at) => checkBareReturns(context, at),
+      rows(batch) {
+        if (actual === wanted) for (const row of batch.irregular) checkRow(batch, row);
+        else for (let row = 0; row < batch.count; row++) checkRow(batch, row);
+      },
+    };
+  },
+} satisfies BuiltInRule;

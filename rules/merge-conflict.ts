@@ -1,0 +1,24 @@
+import type { BuiltInRule } from '../src/engine/built-in';
+
+export default {
+  id: 'merge-conflict',
+  level: 'error',
+  summary: 'Git conflict markers: one finding for each conflict.',
+  docs: {
+    why: 'The markers load as rows, and so do both versions of the data. The rows between the markers are checked once the conflict is resolved.',
+    mend: 'Keep the rows that you want, and delete the marker lines.',
+    example: { bad: 'id,n\n<<<<<<< HEAD\n1,5\n=======\n1,6\n>>>>>>> topic\n2,7\n', good: 'id,n\n1,6\n2,7\n' },
+  },
+  create: (context) => ({
+    problems: {
+      conflict({ batch, row, entry }) {
+        const last = batch.lineAt(row, entry.end);
+        const message =
+          last > batch.line(row)
+            ? `unresolved merge conflict, down to line ${last}`
+            : 'a marker is left over from a merge conflict';
+        context.report({ row }, { message, help: 'keep the rows that you want, and delete the marker lines' });
+      },
+    },
+  }),
+} satisfies BuiltInRule;

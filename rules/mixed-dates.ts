@@ -1,0 +1,107 @@
+import { DateCensus, type Family } from '../src/dates/census';
+import { familyOf, guessPatterns } from '../src/dates/guess';
+import type { DatePattern } from '../src/dates/pattern';
+import type { BuiltInRule, FileContext } from '../src/engine/built-in';
+import type { Batch } from '../src/parse/batch';
+import { listOf, quoted } from '../src/wording';
+import { dateColumns, missingPatterns, possibleDates, undeclaredFields } from './support/date-columns';
+import { columnLabel } from './support/phrases';
+
+/** A column of dates, and the way of writing them that most of its first values share. */
+interface OwnPattern {
+  field: number;
+  /** More than one while the column has not shown which of day and month comes first. */
+  families: string[];
+  patterns: DatePattern[];
+}
+
+function ownPattern(context: FileContext, field: number): OwnPattern[] {
+  const { locale } = context.file.settings;
+  const isDate = (value: string): boolean => guessPatterns(value, locale).some((pattern) => pattern.hasLetter('d'));
+  const values = possibleDates(context.file, field, isDate);
+  const census = new DateCensus(locale);
+  for (const value of values) census.add(value);
+  const [first] = census.leaders() as (Family | undefined)[];
+  if (!first?.name.includes('d') || first.count < 2 || first.count < 0.4 * values.length) return [];
+  // Ids are eight digits too, and some of them are dates by chance.
+  if (/^\w+$/.test(first.name) && first.count < 0.9 * values.filter((value) => !/\D/.test(value)).length) return [];
+  const shapeOf = ({ name }: Family): string => name.replace(/[dMy]+/g, '_');
+  const recalled = context.recall(String(field));
+  const families = census
+    .leaders()
+    .filter((family) => (recalled === undefined ? shapeOf(family) === shapeOf(first) : family.name === recalled));
+  return [
+    { field, families: families.map(({ name }) => name), patterns: families.map((family) => census.patternOf(family)) },
+  ];
+}
+
+function checkColumn(
+  context: FileContext,
+  batch: Batch,
+  { field, families, patterns }: OwnPattern,
+  nullValues: ReadonlySet<string>,
+): void {
+  for (const row of missingPatterns(batch, field, patterns.slice(0, 1), nullValues)) {
+    const value = batch.value(row, field) ?? '';
+    const fitting = guessPatterns(value, context.file.settings.locale);
+    const own = fitting.map(familyOf).find((family) => families.includes(family));
+    if (own !== undefined) {
+      if (own !== families[0]) context.count(`${field} ${own}`);
+      continue;
+    }
+    const bytes = Buffer.from(value);
+    const isUnreal =
+      fitting.length === 0 &&
+      /[1-9]/.test(value) &&
+      patterns.some((pattern) => pattern.hasForm(bytes, 0, bytes.length));
+    if (fitting.length === 0 && !isUnreal) continue;
+    context.report({ row, field }, () => ({
+      message: `${quoted(value)} in ${columnLabel(context, field)} ${isUnreal ? 'is no real date' : `fits ${listOf([...new Set(fitting.map(({ text }) => text))], 'or')}`}, while the column is ${listOf(
+        patterns.map(({ text }) => text),
+        'or',
+      )}`,
+      help: 'write the whole column one way, and declare its pattern',
+    }));
+  }
+  if (families.length === 1) return;
+  const onlyFirst = missingPatterns(batch, field, patterns.slice(1), nullValues).filter((row) =>
+    patterns[0].parse(batch.value(row, field) ?? ''),
+  );
+  if (onlyFirst.length > 0) context.count(`${field} ${families[0]}`, onlyFirst.length);
+}
+
+export default {
+  id: 'mixed-dates',
+  level: 'warn',
+  summary: "In a date column with no declared pattern, a value that is off the column's own pattern.",
+  docs: {
+    why: 'Readers infer one pattern for a column, and drop or misread the values in another. Padding and fractions of a second may vary, and text that is no date at all is left alone.',
+    mend: 'Write the column one way. Declaring its pattern turns this warning into a `date-format` error.',
+    example: {
+      bad: 'id,day\n1,2024-01-15\n2,2024-01-16\n3,17/01/2024\n',
+      good: 'id,day\n1,2024-01-15\n2,2024-01-16\n3,2024-01-17\n',
+    },
+  },
+  create(context) {
+    const { file } = context;
+    const held = new Set(dateColumns(file).map(({ field }) => field));
+    const untyped = file.columns.filter(({ options }) => options.type === undefined).map(({ field }) => field);
+    const columns = [...undeclaredFields(file), ...untyped]
+      .filter((field) => !held.has(field))
+      .flatMap((field) => ownPattern(context, field));
+    const nullValues = new Set([...file.settings.nullValues, '']);
+    return {
+      rows(batch) {
+        for (const column of columns) checkColumn(context, batch, column, nullValues);
+      },
+      end() {
+        // Both orders turned up below the first rows. The commoner one is the column's own.
+        for (const { field, families } of columns) {
+          const countOf = (family: string): number => context.counts().get(`${field} ${family}`) ?? 0;
+          const met = families.filter(countOf).sort((a, b) => countOf(b) - countOf(a));
+          if (met.length > 1) context.readAgain(String(field), met[0]);
+        }
+      },
+    };
+  },
+} satisfies BuiltInRule;

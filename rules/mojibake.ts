@@ -1,0 +1,63 @@
+import { kindOf } from '../src/decode/encodings';
+import { repairMojibake } from '../src/decode/mojibake';
+import type { BuiltInRule, FileContext } from '../src/engine/built-in';
+import type { Batch, Span } from '../src/parse/batch';
+import { quoted } from '../src/wording';
+import { canRewrite, editText, suitsColumn, valueAfter } from './support/edits';
+import { placeLabel } from './support/phrases';
+
+const REPLACEMENT = Buffer.from('\ufffd');
+
+function checkSpan(context: FileContext, batch: Batch, span: Span): void {
+  const bytes = batch.text.bytes.subarray(span.start, span.end);
+  const repair = repairMojibake(bytes.toString());
+  const where = placeLabel(context, span.field);
+  const lostAt = bytes.indexOf(REPLACEMENT);
+  if (lostAt >= 0 || repair?.text.includes('\ufffd')) {
+    const place =
+      lostAt < 0 ? span : { ...span, start: span.start + lostAt, end: span.start + lostAt + REPLACEMENT.length };
+    context.report(place, {
+      message: `U+FFFD in ${where}: a character was lost before the file was saved`,
+      help: 'restore the value from its source',
+    });
+  } else if (repair) {
+    // A garbled byte-order mark was never text.
+    const edits = [{ start: span.start, end: span.end, text: repair.text.replace(/^("?)\ufeff/, '$1') }];
+    const value = (): string => (span.field < 0 ? edits[0].text : valueAfter(batch, span, edits));
+    const fix = {
+      safe: repair.isCertain && suitsColumn(context, span.field, value),
+      change: () => editText(batch, span, edits),
+    };
+    context.report(
+      span,
+      () => ({
+        message: `garbled text in ${where}, meant to be ${quoted(value())}`,
+        help: `UTF-8 was read as ${repair.readAs} and saved again; mend the text, and the step that did that`,
+        meant: value(),
+      }),
+      canRewrite(context, batch, span, edits[0].text) ? fix : undefined,
+    );
+  }
+}
+
+export default {
+  id: 'mojibake',
+  level: 'error',
+  summary: 'Text that was garbled before it was saved, such as `cafÃ©` or U+FFFD.',
+  docs: {
+    why: 'An earlier step decoded the text wrongly. The file is valid, so no reader complains, but names no longer match or sort.',
+    mend: 'Mend the text, and then the step that garbled it. What U+FFFD stands for is lost, and has to come from the source.',
+    fixes: 'Safe: undoes the garbling when it covers the whole value. Unsafe: undoes it in a part of a value.',
+    example: { bad: 'id,word\n1,cafÃ©\n', good: 'id,word\n1,café\n' },
+  },
+  create(context) {
+    // There, the same sight is a line of UTF-8, which the encoding rule reports.
+    if (kindOf(context.file.encoding.encoding) === 'single-byte') return {};
+    return {
+      rows(batch) {
+        for (const span of batch.markedSpans())
+          if (!batch.isBlamed(span.row, span.field)) checkSpan(context, batch, span);
+      },
+    };
+  },
+} satisfies BuiltInRule;

@@ -1,0 +1,37 @@
+import type { BuiltInRule } from '../src/engine/built-in';
+import { columnLabel, setting } from './support/phrases';
+
+export default {
+  id: 'multiline-field',
+  level: 'error',
+  summary: 'A line break inside quotes, where `multiline` is false.',
+  docs: {
+    why: 'Spark by default, Hive and line-based tools cut a file into lines before they look at quotes, so the record becomes two broken rows.',
+    mend: 'Take the line break out, or switch multiline reading on, in the reader and in the config.',
+    example: {
+      settings: { multiline: false },
+      bad: 'id,note\n1,"first\nsecond"\n',
+      good: 'id,note\n1,"first second"\n',
+    },
+  },
+  create(context) {
+    const { multiline, reader } = context.file.settings;
+    if (multiline) return {};
+    return {
+      entry({ batch, row, entry }) {
+        const { bytes } = batch.text;
+        // Spark ends a line at a lone CR too.
+        const hasBreak = (start: number, end: number): boolean =>
+          batch.text.countLines(start, end) > 0 || (reader === 'spark' && bytes.subarray(start, end).includes(0x0d));
+        for (const [field, { form, start, end }] of entry.fields.entries()) {
+          if (form !== 'quoted' || !hasBreak(start, end)) continue;
+          context.report({ row, field }, () => ({
+            message: `${columnLabel(context, field)} holds a line break, and multiline is off`,
+            help: `take the line break out, or set ${setting('multiline', true)} if the reader allows it`,
+            meant: true,
+          }));
+        }
+      },
+    };
+  },
+} satisfies BuiltInRule;

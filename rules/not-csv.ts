@@ -1,0 +1,20 @@
+import type { BuiltInRule } from '../src/engine/built-in';
+
+export default {
+  id: 'not-csv',
+  level: 'error',
+  summary: 'A file that is empty, or is a workbook, an archive, a Git LFS pointer, an HTML page or the like.',
+  docs: {
+    why: 'A reader takes whatever it is given. A login page or an LFS pointer loads as a short table of nonsense, and an empty file as no rows.',
+    mend: 'Put the real data in its place. No other rule looks at such a file.',
+    example: { bad: '<!DOCTYPE html>\n<title>Sign in</title>\n', good: 'id,name\n1,cog\n' },
+  },
+  create: (context) => ({
+    end() {
+      const { otherFormat } = context.file;
+      if (!otherFormat) return;
+      const { name, help } = otherFormat;
+      context.report({}, { message: name === 'empty' ? 'the file is empty' : `the file is ${name}, not CSV`, help });
+    },
+  }),
+} satisfies BuiltInRule;

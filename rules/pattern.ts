@@ -1,0 +1,25 @@
+import type { BuiltInRule } from '../src/engine/built-in';
+import { patternProblem } from '../src/values/constraints';
+import { checkValues } from './support/values';
+
+export default {
+  id: 'pattern',
+  level: 'error',
+  summary: "A value that does not match its column's `pattern`.",
+  docs: {
+    why: 'Codes and ids have a fixed form that other systems rely on. The pattern is a JavaScript regular expression, and matches anywhere in the value unless it has `^` and `$`.',
+    mend: 'Mend the value, or widen the pattern.',
+    example: {
+      settings: { columns: { code: { pattern: '^[A-Z]{2}[0-9]$' } } },
+      bad: 'id,code\n1,zz\n',
+      good: 'id,code\n1,AB1\n',
+    },
+  },
+  create: (context) =>
+    checkValues(
+      context,
+      ({ pattern }) => pattern !== undefined,
+      patternProblem,
+      () => 'mend the value, or the "pattern" of the column',
+    ),
+} satisfies BuiltInRule;

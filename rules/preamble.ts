@@ -1,0 +1,66 @@
+import type { BuiltInRule, Details, EntryAt, FileContext, Fix } from '../src/engine/built-in';
+import { plural } from '../src/wording';
+import { dropLines } from './support/edits';
+import { setting } from './support/phrases';
+
+function describe({ file }: FileContext, { batch, entry }: EntryAt): Details {
+  const count = batch.text.countLines(entry.start, entry.next);
+  const first = batch.text.slice(entry.start, Math.min(entry.end, entry.start + 20));
+  const above = `above the ${file.table.names ? 'header' : 'data'}`;
+  const declare = setting('preamble', file.table.preambleLines);
+  const forSpark =
+    file.settings.reader === 'spark' ? '; Spark takes the first line for the header, and no option skips it' : '';
+  const help = `remove ${count === 1 ? 'it' : 'them'}, or set ${declare}${forSpark}`;
+  if (/^"?sep=/i.test(first)) return { message: `a "sep=" line ${above}, which only Excel understands`, help };
+  if (/^#TYPE /i.test(first))
+    return {
+      message: `PowerShell's #TYPE line ${above}`,
+      help: `export with -NoTypeInformation, or set ${declare}${forSpark}`,
+    };
+  if (first.startsWith('#') && !file.settings.comment)
+    return {
+      message: `${plural(count, 'line')} ${above}`,
+      help: `set ${setting('comment', '#')} or ${declare}${forSpark}`,
+    };
+  return {
+    message: `${plural(count, batch.text.isBlankLine(entry.start) && count === 1 ? 'blank line' : 'line')} ${above}`,
+    help,
+  };
+}
+
+/** A line with a row's delimiters and digits may be data, and no fix drops data. */
+function fixFor(at: EntryAt): Fix | undefined {
+  const { text, width } = at.batch;
+  for (let line = at.entry.start; line < at.entry.next; line = text.nextLine(line)) {
+    const cells = text.slice(line, text.lineEnd(line)).split(text.syntax.options.delimiter);
+    if (cells.filter((cell) => /[^\s"]/.test(cell)).length >= Math.max(2, width)) return undefined;
+  }
+  return dropLines(at);
+}
+
+export default {
+  id: 'preamble',
+  level: 'error',
+  levelWithoutDataset: 'warn',
+  summary: 'Lines above the header that the config does not declare.',
+  docs: {
+    why: 'A reader takes the first line for the header. The columns get wrong names, there can be too few of them, and the real header becomes a row.',
+    mend: 'Remove the lines, or declare `preamble`: a count, `"auto"`, or a pattern for lines that are only sometimes there.',
+    fixes: 'Unsafe: drops the lines, unless one of them is as full as a row.',
+    example: { bad: 'Stock report\nsku,item,qty\nA1,cog,3\n', good: 'sku,item,qty\nA1,cog,3\n' },
+  },
+  create: (context) => ({
+    problems: { preamble: (at) => context.report({ row: at.row }, () => describe(context, at), fixFor(at)) },
+    header(row) {
+      const { table, settings } = context.file;
+      if (!table.isPreambleShort) return;
+      context.report(
+        { row },
+        {
+          message: `the config skips ${plural(Number(settings.preamble), 'line')}, but the header is on line ${table.preambleLines + 1}`,
+          help: 'a reader would skip the header; for lines that are only sometimes there, give "preamble" a pattern',
+        },
+      );
+    },
+  }),
+} satisfies BuiltInRule;

@@ -1,0 +1,36 @@
+import type { BuiltInRule } from '../src/engine/built-in';
+import { quoted } from '../src/wording';
+import { columnLabel } from './support/phrases';
+
+export default {
+  id: 'required',
+  level: 'error',
+  summary: 'A missing value in a column that is `required`.',
+  docs: {
+    why: 'A value is missing when it is one of the `nullValues`. It loads as null, and drops out of joins and sums.',
+    mend: 'Fill the value in, or take `required` off the column.',
+    example: { settings: { columns: { name: { required: true } } }, bad: 'id,name\n1,\n', good: 'id,name\n1,cog\n' },
+  },
+  create(context) {
+    const columns = context.file.columns.filter(({ options }) => options.required);
+    return {
+      rows(batch) {
+        for (const { field, nullValues } of columns) {
+          // Escapes can double the length of a value.
+          const longest = Math.max(
+            ...[...nullValues].map((value) => Buffer.byteLength(value) * (/["'\\]/.test(value) ? 2 : 1)),
+          );
+          for (let row = 0; row < batch.count; row++) {
+            const value =
+              batch.cellEnd(row, field) - batch.cellStart(row, field) <= longest ? batch.value(row, field) : undefined;
+            if (value === undefined || !nullValues.has(value)) continue;
+            context.report({ row, field }, () => ({
+              message: `${columnLabel(context, field)} is required, but is ${value === '' ? 'empty' : quoted(value)}`,
+              help: 'fill the value in',
+            }));
+          }
+        }
+      },
+    };
+  },
+} satisfies BuiltInRule;

@@ -1,0 +1,61 @@
+import type { BuiltInRule, Edit, RowChange } from '../src/engine/built-in';
+import type { Field } from '../src/parse/field';
+import type { Text } from '../src/parse/text';
+import { canQuote, wrapInQuotes } from './support/edits';
+import { columnLabel } from './support/phrases';
+
+function joinWithSpaces(text: Text, { start, end }: Field, index: number): RowChange {
+  const edits: Edit[] = [];
+  for (let at = text.lineEnd(start); at < end; at = text.lineEnd(edits[edits.length - 1].end)) {
+    edits.push({ start: at, end: at + text.breakLength(at), text: ' ' });
+  }
+  const pieces = [...edits, { start: end }].map((edit, piece) =>
+    text.slice(edits[piece - 1]?.end ?? start, edit.start),
+  );
+  return { edits, values: new Map([[index, pieces.join(' ')]]) };
+}
+
+export default {
+  id: 'split-record',
+  level: 'error',
+  summary: 'One record cut in two or more by a line break that is not in quotes.',
+  docs: {
+    why: 'A reader gets two short rows, and the second has its values in the wrong columns.',
+    mend: 'Put the value in quotes, or take the line break out.',
+    fixes:
+      'Unsafe: puts the value in quotes. Where `multiline` is false or there is no quoting, replaces the line break with a space.',
+    example: {
+      bad: 'id,message,level\n1,started,info\n2,disk nearly\nfull,warn\n',
+      good: 'id,message,level\n1,started,info\n2,"disk nearly\nfull",warn\n',
+    },
+  },
+  create: (context) => ({
+    forms: {
+      split({ batch, row, entry }, field, index) {
+        const { text } = batch;
+        const split = entry.fields.map((one, at) => (one.form === 'split' ? at : -1)).filter((at) => at >= 0);
+        if (index !== split[0]) return;
+        const keepsBreaks = context.file.settings.multiline && canQuote(text, field.start, entry.end);
+        const change = (): RowChange => {
+          const changes = split.map((at): RowChange => {
+            const one = entry.fields[at];
+            return keepsBreaks ? { edits: wrapInQuotes(text, one.start, one.end) } : joinWithSpaces(text, one, at);
+          });
+          return {
+            edits: changes.flatMap(({ edits }) => edits),
+            values: new Map(changes.flatMap(({ values }) => [...(values ?? [])])),
+          };
+        };
+        context.report(
+          { row, field: index },
+          () => ({
+            message: `a line break in ${columnLabel(context, index)} cuts the record into ${text.countLines(entry.start, entry.end) + 1} lines`,
+            help: keepsBreaks ? 'put the value in quotes, or join the lines' : 'join the lines',
+            meant: true,
+          }),
+          entry.certainty === 'tie' ? undefined : { safe: false, change },
+        );
+      },
+    },
+  }),
+} satisfies BuiltInRule;

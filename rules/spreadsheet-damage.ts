@@ -1,0 +1,96 @@
+import type { BuiltInRule, FileContext } from '../src/engine/built-in';
+import type { Batch } from '../src/parse/batch';
+import { quoted } from '../src/wording';
+import { columnLabel } from './support/phrases';
+
+const ERROR_VALUE = /^#(?:REF!|VALUE!|DIV\/0!|NAME\?|NUM!|NULL!|N\/A|SPILL!|CALC!|####+)$/;
+const ROUNDED = /^\d(?:[.,]\d+)?E\+[1-3]\d$/;
+const MONTH = '(?:Jan|Feb|Mar|Apr|May|Jun|Jul|Aug|Sep|Oct|Nov|Dec)';
+const DAY_AND_MONTH = new RegExp(`^(?:\\d\\d?-${MONTH}|${MONTH}-\\d\\d)$`);
+const CODE = /^(?:[A-Z][A-Z\d]*(?:[-_.][A-Z\d]+)*|[A-Z][a-z]{1,6}\d+[a-z]?|\d+[-/]\d+)$/;
+const ID_NAME =
+  /(?:^|[^a-z])(?:id|ean|upc|gtin|isbn|sku|imei|iban|barcode|phone|account|card|code|number|no)(?:$|[^a-z])/i;
+const HYPHEN = 0x2d;
+
+function holdsLongIds({ file, names }: FileContext, field: number): boolean {
+  const values = file.table.sample.values(field, 200).filter((value) => value !== '' && !ROUNDED.test(value));
+  const long = values.filter((value) => /^\d{11,}$/.test(value));
+  // Amounts come in all sizes, and ids in one or two.
+  const isEven = long.length >= Math.max(1, 0.8 * values.length) && new Set(long.map(({ length }) => length)).size <= 2;
+  return (
+    isEven ||
+    (ID_NAME.test(names[field]?.replace(/([a-z])([A-Z])/g, '$1 $2') ?? '') &&
+      values.every((value) => /^[\d+ -]+$/.test(value)))
+  );
+}
+
+function holdsCodes({ file }: FileContext, field: number, most: number): boolean {
+  const values = file.table.sample.values(field, most).filter((value) => value !== '');
+  return values.filter((value) => CODE.test(value)).length >= Math.max(1, 0.5 * values.length);
+}
+
+/** A quick look at the bytes, before any string is made. */
+function mayBeDayAndMonth(batch: Batch, row: number, field: number): boolean {
+  const { bytes } = batch.text;
+  const [start, end] = [batch.cellStart(row, field), batch.cellEnd(row, field)];
+  return (end - start === 5 || end - start === 6) && (bytes[end - 4] === HYPHEN || bytes[start + 3] === HYPHEN);
+}
+
+export default {
+  id: 'spreadsheet-damage',
+  level: 'warn',
+  summary:
+    'Values that a spreadsheet has changed: `1.23E+11` among long ids, `2-Sep` among codes, `#REF!` and its kin.',
+  docs: {
+    why: 'Opening a CSV file in a spreadsheet and saving it rounds long numbers and turns codes into dates. The original values cannot be worked out again.',
+    mend: 'Restore the values from the source, and import such columns as text. If `#N/A` means missing, list it under `nullValues`.',
+    example: {
+      bad: 'ean,item\n4006381333931,pen\n4.00638E+12,ink\n',
+      good: 'ean,item\n4006381333931,pen\n4006381333948,ink\n',
+    },
+  },
+  create(context) {
+    const { table, settings, columns } = context.file;
+    const codeFields = Array.from({ length: table.width }, (_, field) => field).filter(
+      (field) => holdsCodes(context, field, 6) || table.sample.rows(6).length < 6,
+    );
+    const verdicts = new Map<string, boolean>();
+    const holds = (kind: 'ids' | 'codes', field: number): boolean => {
+      const key = `${kind} ${field}`;
+      if (!verdicts.has(key))
+        verdicts.set(key, kind === 'ids' ? holdsLongIds(context, field) : holdsCodes(context, field, 200));
+      return verdicts.get(key) ?? false;
+    };
+    const report = (row: number, field: number, value: string, problem: string): void => {
+      if (
+        columns.find((column) => column.field === field)?.nullValues.has(value) ??
+        settings.nullValues.includes(value)
+      )
+        return;
+      const help = value.startsWith('#')
+        ? 'mend the formula and export again, or list the value under "nullValues"'
+        : 'restore it from the source, and import the column as text';
+      context.report({ row, field }, () => ({
+        message: `${quoted(value)} in ${columnLabel(context, field)} ${problem}`,
+        help,
+      }));
+    };
+    return {
+      rows(batch) {
+        for (const { row, field, start, end } of batch.markedSpans()) {
+          const value = end - start < 30 ? (batch.value(row, field) ?? '') : '';
+          if (ERROR_VALUE.test(value)) report(row, field, value, "is a spreadsheet's error value");
+          else if (ROUNDED.test(value) && holds('ids', field))
+            report(row, field, value, 'looks like a long id that a spreadsheet has rounded');
+        }
+        for (const field of codeFields) {
+          for (let row = 0; row < batch.count; row++) {
+            const value = mayBeDayAndMonth(batch, row, field) ? (batch.value(row, field) ?? '') : '';
+            if (value && DAY_AND_MONTH.test(value) && holds('codes', field))
+              report(row, field, value, 'looks like a code that a spreadsheet has turned into a date');
+          }
+        }
+      },
+    };
+  },
+} satisfies BuiltInRule;

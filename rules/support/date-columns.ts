@@ -1,0 +1,99 @@
+import { guessPatterns, patternsOfForm } from '../../src/dates/guess';
+import { type DatePattern, firstMatch } from '../../src/dates/pattern';
+import type { Column, FileFacts } from '../../src/engine/built-in';
+import type { Batch } from '../../src/parse/batch';
+import { sieveDates } from '../../src/parse/sieve';
+import { compileColumn, isTemporal } from '../../src/values/column';
+
+/** Enough rows to rule a column out without reading the whole sample. */
+const GLANCE = 12;
+export const SAMPLED_DATES = 200;
+
+export function fitsAny(patterns: readonly DatePattern[], value: string): boolean {
+  return patterns.some((pattern) => pattern.parse(value));
+}
+
+/** The rows whose cell is present and fits none of the patterns. */
+export function missingPatterns(
+  batch: Batch,
+  field: number,
+  patterns: readonly DatePattern[],
+  nullValues: ReadonlySet<string>,
+): number[] {
+  const rows: number[] = [];
+  for (const row of sieveDates(batch, field, nullValues.has(''), patterns)) {
+    if (
+      !batch.hasValue(row, field) ||
+      firstMatch(patterns, batch.text.bytes, batch.cellStart(row, field), batch.cellEnd(row, field))
+    )
+      continue;
+    const value = batch.value(row, field) ?? '';
+    if (!nullValues.has(value) && !(batch.isQuoted(row, field) && fitsAny(patterns, value))) rows.push(row);
+  }
+  return rows;
+}
+
+/** The first values of a column that are not missing. None when a glance shows that they are no dates. */
+export function possibleDates(
+  { table, settings }: FileFacts,
+  field: number,
+  mayBeDate: (value: string) => boolean,
+): string[] {
+  const present = (most: number): string[] =>
+    table.sample.values(field, most).filter((value) => value !== '' && !settings.nullValues.includes(value));
+  const first = present(GLANCE);
+  return first.length >= GLANCE / 2 && !first.some(mayBeDate) ? [] : present(SAMPLED_DATES);
+}
+
+/** Holds a column that the config does not list to `dateFormat` or `timestampFormat`, if most of its values look the part. */
+function inferColumn(file: FileFacts, field: number, candidates: Column[]): Column | undefined {
+  const { locale } = file.settings;
+  const typeOf = (value: string): string | undefined => {
+    const fitting = candidates.find((column) => fitsAny(column.datePatterns, value));
+    if (fitting || !/\D/.test(value)) return fitting?.type;
+    const bytes = Buffer.from(value);
+    const [pattern] = /[a-z]{3}|\d{4}/i.test(value)
+      ? patternsOfForm(value, locale).filter((form) => form.hasForm(bytes, 0, bytes.length))
+      : guessPatterns(value, locale);
+    return !pattern?.hasLetter('d') ? undefined : pattern.hasTime ? 'timestamp' : 'date';
+  };
+  const types = possibleDates(file, field, (value) => typeOf(value) !== undefined).map(typeOf);
+  const countOf = (type: string | undefined): number => types.filter((other) => other === type).length;
+  if (2 * countOf(undefined) >= types.length) return undefined;
+  const column = candidates.find(
+    ({ type }) => type === (countOf('timestamp') > countOf('date') ? 'timestamp' : 'date'),
+  );
+  return column && { ...column, field };
+}
+
+/** The misses of a column with a declared pattern. Two rules ask for them, and share them. */
+export function missesOf(batch: Batch, column: Column): number[] {
+  return batch.once(column, () => missingPatterns(batch, column.field, column.datePatterns, column.nullValues));
+}
+
+const found = new WeakMap<FileFacts, Column[]>();
+
+export function undeclaredFields({ table, columns }: FileFacts): number[] {
+  const declared = new Set(columns.map(({ field }) => field));
+  return Array.from({ length: table.width }, (_, field) => field).filter((field) => !declared.has(field));
+}
+
+/** The columns that are held to a pattern: those declared, and those that look the part. */
+export function dateColumns(file: FileFacts): Column[] {
+  let columns = found.get(file);
+  if (!columns) {
+    const { settings } = file;
+    const types = (['date', 'timestamp'] as const).filter((type) => settings[`${type}Format`].length > 0);
+    const candidates = types.map((type): Column => {
+      const spec = compileColumn({ type }, settings);
+      // Nobody declared this column, so nobody said that it cannot be empty.
+      return { ...spec, nullValues: new Set([...spec.nullValues, '']), field: -1, name: '' };
+    });
+    const inferred =
+      candidates.length === 0
+        ? []
+        : undeclaredFields(file).flatMap((field) => inferColumn(file, field, candidates) ?? []);
+    found.set(file, (columns = [...file.columns.filter(({ type }) => isTemporal(type)), ...inferred]));
+  }
+  return columns;
+}

@@ -1,0 +1,140 @@
+// What a value that misses its pattern could mean, judged with the rest of its column.
+import { DateCensus } from '../../src/dates/census';
+import { sameMoment } from '../../src/dates/format';
+import { familyOf, guessPatterns } from '../../src/dates/guess';
+import type { Moment } from '../../src/dates/parts';
+import type { DatePattern } from '../../src/dates/pattern';
+import type { Column, FileContext } from '../../src/engine/built-in';
+import { fitsAny, SAMPLED_DATES } from './date-columns';
+
+export interface DateReading {
+  pattern: DatePattern;
+  moment: Moment;
+}
+
+export interface Judgement {
+  /** One reading, or several that nothing decides between, or none. */
+  readings: DateReading[];
+  /** The value is the declared pattern with day and month exchanged. */
+  isSwapped: boolean;
+  /** Rewriting it involves no guess. */
+  isCertain: boolean;
+}
+
+/** Stands among the witnessed families for the declared pattern. */
+const DECLARED = 'declared';
+
+export function swappedPatterns({ datePatterns }: Column): DatePattern[] {
+  return datePatterns.flatMap((pattern) => pattern.swapped() ?? []);
+}
+
+/**
+ * A witness is a value with only one meaning, such as 25/03/2024. The witnesses of a column decide what 04/03/2024 means.
+ * They come from the first rows; if the whole file has others, it is read again with those.
+ */
+export class ColumnWitnesses {
+  private swapped: DatePattern[] | undefined;
+  private assumed: Set<string> | undefined;
+  private census: DateCensus | undefined;
+
+  constructor(
+    private readonly context: FileContext,
+    private readonly column: Column,
+  ) {}
+
+  judge(value: string): Judgement {
+    const { context, column } = this;
+    const readings = this.readingsOf(value);
+    const isSwapped = fitsAny((this.swapped ??= swappedPatterns(column)), value);
+    if (isOneMeaning(readings)) {
+      context.count(`${column.field} ${familyOf(readings[0].pattern)}`);
+      // A two-digit year leaves the century open.
+      return {
+        readings: readings.slice(0, 1),
+        isSwapped,
+        isCertain: !isSwapped && hasCentury(readings[0].pattern) && /\D/.test(value),
+      };
+    }
+    if (readings.length === 0) return { readings, isSwapped, isCertain: false };
+    context.count(`open ${column.field}`);
+    const families = this.families();
+    const backed = readings.filter(({ pattern }) => families.has(familyOf(pattern)));
+    if (!isOneMeaning(backed)) return { readings, isSwapped, isCertain: false };
+    return { readings: backed.slice(0, 1), isSwapped, isCertain: families.size === 1 && hasCentury(backed[0].pattern) };
+  }
+
+  /** Whether anyone needs to know that some value of the column is good. */
+  get awaitsGoodValue(): boolean {
+    return !this.families().has(DECLARED);
+  }
+
+  countGoodValue(): void {
+    this.context.count(`${this.column.field} ${DECLARED}`);
+  }
+
+  /** The pattern to name for a reading: one that covers the column's other values of its kind too, where there is one. */
+  patternToName({ pattern }: DateReading, value: string): string {
+    const census = (this.census ??= this.sampled()
+      .filter((other) => !fitsAny(this.column.datePatterns, other))
+      .reduce(counted, new DateCensus(this.column.locale)));
+    const family = census.leaders().find(({ name }) => name === familyOf(pattern));
+    const general = family && census.patternOf(family);
+    return general?.parse(value) ? general.text : pattern.text;
+  }
+
+  /** Asks for another reading of the file, if a judgement rested on too few witnesses. */
+  end(): void {
+    const { context, column } = this;
+    const prefix = `${column.field} `;
+    if (!context.counts().has(`open ${column.field}`) || context.recall(prefix) !== undefined) return;
+    const met = [...context.counts().keys()]
+      .filter((key) => key.startsWith(prefix))
+      .map((key) => key.slice(prefix.length));
+    const all = new Set([...this.families(), ...met]);
+    if (all.size > this.families().size) context.readAgain(prefix, JSON.stringify([...all]));
+  }
+
+  private sampled(): string[] {
+    return this.context.file.table.sample
+      .values(this.column.field, 3 * SAMPLED_DATES)
+      .filter((value) => !this.column.nullValues.has(value));
+  }
+
+  private families(): Set<string> {
+    if (this.assumed) return this.assumed;
+    const recalled = this.context.recall(`${this.column.field} `);
+    const witnessed = (value: string): string[] => {
+      if (fitsAny(this.column.datePatterns, value)) return [DECLARED];
+      const readings = this.readingsOf(value);
+      return isOneMeaning(readings) ? [familyOf(readings[0].pattern)] : [];
+    };
+    return (this.assumed = new Set(
+      recalled === undefined ? this.sampled().flatMap(witnessed) : (JSON.parse(recalled) as string[]),
+    ));
+  }
+
+  private readingsOf(value: string): DateReading[] {
+    const guessed = guessPatterns(value, this.column.locale);
+    const patterns =
+      guessed.length > 0
+        ? guessed
+        : [...(this.swapped ??= swappedPatterns(this.column)), ...guessPatterns(value, 'en-US')];
+    return patterns.flatMap((pattern) => {
+      const moment = pattern.parse(value);
+      return moment ? [{ pattern, moment }] : [];
+    });
+  }
+}
+
+function counted(census: DateCensus, value: string): DateCensus {
+  census.add(value);
+  return census;
+}
+
+function isOneMeaning(readings: DateReading[]): boolean {
+  return readings.length > 0 && readings.every(({ moment }) => sameMoment(moment, readings[0].moment));
+}
+
+function hasCentury(pattern: DatePattern): boolean {
+  return !pattern.hasLetter('y') || pattern.text.includes('yyyy');
+}

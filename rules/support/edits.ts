@@ -1,0 +1,70 @@
+import { isUtf8 } from 'node:buffer';
+import { survivesIn } from '../../src/decode/encodings';
+import type { Edit, EntryAt, FileContext, Fix, RowChange } from '../../src/engine/built-in';
+import type { Batch, Span } from '../../src/parse/batch';
+import { valueOf } from '../../src/parse/field';
+import { readStrict } from '../../src/parse/strict';
+import { BACKSLASH } from '../../src/parse/syntax';
+import { Text } from '../../src/parse/text';
+import { surelyAllows } from '../../src/values/constraints';
+
+export const insert = (at: number, text: string): Edit => ({ start: at, end: at, text });
+
+/** Escapes every quote in a stretch. Only inserting keeps all other bytes as they are, invalid ones included. */
+export function escapeQuotes({ bytes, syntax }: Text, start: number, end: number): Edit[] {
+  const edits: Edit[] = [];
+  for (let at = start; at < end; at++) {
+    const isSpecial = bytes[at] === syntax.quote || (bytes[at] === BACKSLASH && syntax.escape === BACKSLASH);
+    if (isSpecial) edits.push(insert(at, syntax.options.escape ?? ''));
+  }
+  return edits;
+}
+
+/** Whether the dialect can put a stretch in quotes. */
+export function canQuote({ bytes, syntax }: Text, start: number, end: number): boolean {
+  return (
+    syntax.options.quote !== null &&
+    (syntax.options.escape !== null || !bytes.subarray(start, end).includes(syntax.quote))
+  );
+}
+
+export function wrapInQuotes(text: Text, start: number, end: number): Edit[] {
+  const quote = text.syntax.options.quote ?? '';
+  return [insert(start, quote), ...escapeQuotes(text, start, end), insert(end, quote)];
+}
+
+export function dropLines({ entry }: EntryAt): Fix {
+  return { safe: false, change: () => ({ edits: [{ start: entry.start, end: entry.next, text: '' }] }) };
+}
+
+/** The value of a field once some edits inside it are made. */
+export function valueAfter(batch: Batch, { row, field, start, end }: Span, edits: readonly Edit[]): string {
+  const { bytes, syntax } = batch.text;
+  const pieces = edits.flatMap((edit, index) => [
+    bytes.subarray(edits[index - 1]?.end ?? start, edit.start),
+    Buffer.from(edit.text),
+  ]);
+  const patched = new Text(Buffer.concat([...pieces, bytes.subarray(edits.at(-1)?.end ?? start, end)]), syntax);
+  const form = batch.entries[row]?.fields[field].form ?? 'quoted';
+  const isReadAfresh = form === 'plain' || form === 'stray' || form === 'quoted';
+  return valueOf(
+    patched,
+    isReadAfresh ? readStrict(patched, 0).fields[0] : { start: 0, end: patched.bytes.length, form },
+  );
+}
+
+/** Changes characters within one span, and so the value of its field, if it has one. */
+export function editText(batch: Batch, span: Span, edits: Edit[]): RowChange {
+  return { edits, values: span.field < 0 ? undefined : new Map([[span.field, valueAfter(batch, span, edits)]]) };
+}
+
+/** Whether a span's text can be replaced whole without losing a byte, or a character of the new text. */
+export function canRewrite({ file }: FileContext, batch: Batch, { start, end }: Span, text: string): boolean {
+  return isUtf8(batch.text.bytes.subarray(start, end)) && survivesIn(text, file.encoding.encoding);
+}
+
+/** Whether the column's constraints take a text that a fix would leave in it. Mending must not bring a new finding. */
+export function suitsColumn({ file }: FileContext, field: number, value: () => string): boolean {
+  const column = file.columns.find((declared) => declared.field === field);
+  return !column || (column.type === 'string' && surelyAllows(column, value()));
+}

@@ -1,0 +1,29 @@
+import type { Column, FileContext, Listeners } from '../../src/engine/built-in';
+import { quoted } from '../../src/wording';
+import { columnLabel } from './phrases';
+
+/** The listeners of a rule that holds each present value of some columns to one constraint. */
+export function checkValues(
+  context: FileContext,
+  applies: (column: Column) => boolean,
+  problemOf: (column: Column, value: string) => string | undefined,
+  helpOf: (column: Column, value: string) => string,
+): Listeners {
+  const columns = context.file.columns.filter(applies);
+  return {
+    rows(batch) {
+      for (const column of columns) {
+        const { field } = column;
+        for (let row = 0; row < batch.count; row++) {
+          const value = batch.value(row, field);
+          const problem = value === undefined || column.nullValues.has(value) ? undefined : problemOf(column, value);
+          if (value === undefined || problem === undefined) continue;
+          context.report({ row, field }, () => ({
+            message: `${quoted(value)} in ${columnLabel(context, field)} ${problem}`,
+            help: helpOf(column, value),
+          }));
+        }
+      }
+    },
+  };
+}

@@ -1,0 +1,55 @@
+import type { BuiltInRule, EntryAt } from '../src/engine/built-in';
+import type { Field } from '../src/parse/field';
+import { Kind } from '../src/parse/profile';
+import { plainEnd } from '../src/parse/strict';
+import { plural } from '../src/wording';
+import { columnLabel } from './support/phrases';
+
+/** How many lines below its first a field holds, if every line of it would be a whole row without the quotes. */
+function swallowedCount({ batch: { text, width, table } }: EntryAt, { start, end }: Field, index: number): number {
+  if (text.lineEnd(start) >= end || index + text.countDelimiters(start, text.lineEnd(start)) !== width - 1) return 0;
+  const first = table.sample.profile(0);
+  let count = 0;
+  for (let line = text.nextLine(start); line < end; line = text.nextLine(line), count++) {
+    const lineEnd = text.lineEnd(line);
+    const delimiters = text.countDelimiters(line, Math.min(lineEnd, end)) + (lineEnd >= end ? width - 1 - index : 0);
+    if (
+      delimiters !== width - 1 ||
+      first.isAlien(text.bytes, { start: line, end: plainEnd(text, line), form: 'plain' })
+    )
+      return 0;
+    // Prose has a space after its commas, and rows do not.
+    if (text.syntax.delimiter[0] === 0x2c && text.isSpace(plainEnd(text, line) + 1) && first.share(Kind.number) < 0.5)
+      return 0;
+  }
+  return count;
+}
+
+export default {
+  id: 'swallowed-rows',
+  level: 'warn',
+  summary: 'A validly quoted field whose lines each look like a whole row.',
+  docs: {
+    why: 'Two stray quotes in one column make a valid field of all that lies between them. No reader objects, and the rows are gone.',
+    mend: 'If they are rows, escape or remove the two quotes. If it is one value, switch the rule off for that column.',
+    example: {
+      bad: 'id,shop,town\n1,"Birch,Eastby\n2,Cedar,Southby\n3,Elm",Westby\n',
+      good: 'id,shop,town\n1,Birch,Eastby\n2,Cedar,Southby\n3,Elm,Westby\n',
+    },
+  },
+  create: (context) => ({
+    entry(at) {
+      const { batch, row, entry } = at;
+      if (batch.width < 2 || entry.problem || entry.role !== 'row' || batch.text.lineEnd(entry.start) >= entry.end)
+        return;
+      for (const [index, field] of entry.fields.entries()) {
+        const count = field.form === 'quoted' && !batch.isBlamed(row, index) ? swallowedCount(at, field, index) : 0;
+        if (count === 0) continue;
+        context.report({ row, field: index }, () => ({
+          message: `the quoted value of ${columnLabel(context, index)} takes in ${plural(count, 'line that looks like a row', 'lines that look like rows')}`,
+          help: `if they are rows, escape or remove the quotes here and on line ${batch.lineAt(row, field.end)}`,
+        }));
+      }
+    },
+  }),
+} satisfies BuiltInRule;

@@ -1,0 +1,76 @@
+import type { BuiltInRule, Column, Details, FileContext } from '../src/engine/built-in';
+import { everyRow, sieveNumbers } from '../src/parse/sieve';
+import { BOOLEAN } from '../src/values/column';
+import { numberReader } from '../src/values/numbers';
+import { quoted } from '../src/wording';
+import { columnLabel, setting, spellingHelp } from './support/phrases';
+
+const STYLES = [
+  { decimalSeparator: '.', groupSeparator: null },
+  { decimalSeparator: ',', groupSeparator: null },
+  { decimalSeparator: '.', groupSeparator: ',' },
+  { decimalSeparator: ',', groupSeparator: '.' },
+  { decimalSeparator: ',', groupSeparator: ' ' },
+  { decimalSeparator: '.', groupSeparator: ' ' },
+  { decimalSeparator: '.', groupSeparator: "'" },
+];
+
+function fits({ readNumber }: Column, value: string): boolean {
+  return readNumber ? readNumber(value) !== undefined : BOOLEAN.test(value);
+}
+
+function numberHelp(column: Column, value: string): string {
+  if (/^\d(?:[.,]\d+)?E\+\d\d$/.test(value) && column.type === 'integer')
+    return 'a spreadsheet has rounded it; restore it from the source';
+  if (column.type === 'integer' && numberReader('number', column)(value) !== undefined)
+    return `write a whole number, or set ${setting('type', 'number')}`;
+  const style = STYLES.find(
+    (other) => numberReader(column.type === 'integer' ? 'integer' : 'number', other)(value) !== undefined,
+  );
+  if (!style) return 'mend the value, or the type of the column';
+  const changes = (['decimalSeparator', 'groupSeparator'] as const).filter(
+    (key) => style[key] !== column[key] && style[key] !== null,
+  );
+  return `if the column is written this way, set ${changes.map((key) => setting(key, style[key])).join(' and ')}`;
+}
+
+function describe(context: FileContext, column: Column, value: string): Details {
+  const ownHelp =
+    column.type === 'boolean'
+      ? 'write true or false; t, f, yes, no, y, n, 1 and 0 are taken too'
+      : numberHelp(column, value);
+  return {
+    message: `${quoted(value)} in ${columnLabel(context, column.field)} is not ${column.type === 'integer' ? 'an' : 'a'} ${column.type}`,
+    help: spellingHelp(value, fits(column, value.trim())) ?? ownHelp,
+    isNulled: true,
+  };
+}
+
+export default {
+  id: 'type',
+  level: 'error',
+  summary: "A value that is not of its column's type: `integer`, `number` or `boolean`.",
+  docs: {
+    why: 'Spark turns such a value into null, and pandas turns the whole column into text. An integer is digits with an optional sign, of any size. A number can also have a decimal mark and an exponent. A boolean is true, false, t, f, yes, no, y, n, 1 or 0, in any case.',
+    mend: 'Mend the value, or declare how the column is written with `nullValues`, `decimalSeparator` and `groupSeparator`.',
+    example: { settings: { columns: { qty: 'integer' } }, bad: 'id,qty\n1,three\n', good: 'id,qty\n1,3\n' },
+  },
+  create(context) {
+    const columns = context.file.columns.filter(({ type, readNumber }) => type === 'boolean' || readNumber);
+    return {
+      rows(batch) {
+        for (const column of columns) {
+          const { field, type, nullValues } = column;
+          const mark = type === 'number' ? column.decimalSeparator : undefined;
+          for (const row of type === 'boolean'
+            ? everyRow(batch)
+            : sieveNumbers(batch, field, nullValues.has(''), mark)) {
+            const value = batch.value(row, field);
+            if (value !== undefined && !nullValues.has(value) && !fits(column, value))
+              context.report({ row, field }, () => describe(context, column, value));
+          }
+        }
+      },
+    };
+  },
+} satisfies BuiltInRule;

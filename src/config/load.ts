@@ -1,0 +1,136 @@
+import { existsSync, readFileSync } from 'node:fs';
+import { basename, dirname, join, resolve } from 'node:path';
+import { cosmiconfig, defaultLoaders, type Loader, type PublicExplorer } from 'cosmiconfig';
+
+import { causeOf, UserError } from '../errors';
+import { relativePath } from '../paths';
+import { checkFlags, openProject, type Project } from './project';
+import type { Config, DatasetOptions } from './types';
+
+const CONFIG_NAMES = [
+  'package.json',
+  ...['', '.json', '.yaml', '.yml', '.js', '.cjs', '.mjs', '.ts'].map((ending) => `.csvlintrc${ending}`),
+  ...['.js', '.cjs', '.mjs', '.ts', '.json', '.yaml', '.yml'].map((ending) => `csvlint.config${ending}`),
+];
+
+export interface ConfigOptions {
+  cwd: string;
+  /** A file, a config itself, or false for none. Absent: the nearest to each file. */
+  config?: string | Config | false;
+  settings?: DatasetOptions;
+}
+
+/** Where the content of a config file is found: at its own path, in a copy from git, or nowhere. */
+export type Locator = (path: string) => string | undefined;
+
+export const onDisk: Locator = (path) => (existsSync(path) ? path : undefined);
+
+/** The names of the files in a folder that hold a config, the one that counts first. */
+export function configFilesIn(folder: string): string[] {
+  const holdsConfig = (name: string): boolean =>
+    name !== 'package.json' ||
+    /^\s{0,4}"csvlint"\s*:\s*\{|[{,]"csvlint":\{/m.test(readFileSync(join(folder, name), 'utf8'));
+  return CONFIG_NAMES.filter((name) => existsSync(join(folder, name)) && holdsConfig(name));
+}
+
+// cosmiconfig's own JSON loader is slow to load and refuses the BOM that Windows editors write.
+const loadJson: Loader = (_path, content) => {
+  const text = content.replace(/^\ufeff/, '');
+  try {
+    return JSON.parse(text) as unknown;
+  } catch (error) {
+    const position = /at position (\d+)/.exec(causeOf(error));
+    const line = position ? ` on line ${text.slice(0, Number(position[1])).split('\n').length}` : '';
+    throw new UserError(`not valid JSON${line}: ${causeOf(error)}`);
+  }
+};
+
+const loadYaml: Loader = (path, content) => {
+  try {
+    return defaultLoaders['.yaml'](path, content) as unknown;
+  } catch (error) {
+    throw new UserError(`not valid YAML: ${(error as Error).message.split('\n')[1]}`);
+  }
+};
+
+/** Finds, loads and checks the config of each file, once a folder. */
+export class ConfigFinder {
+  private readonly byFolder = new Map<string, Promise<Project>>();
+  private readonly flags: DatasetOptions;
+  private explorer: PublicExplorer | undefined;
+  private chosen: Promise<Project> | undefined;
+
+  constructor(
+    private readonly options: ConfigOptions,
+    private readonly builtIn: readonly { id: string }[],
+    private readonly locate: Locator = onDisk,
+  ) {
+    this.flags = options.settings ?? {};
+    checkFlags(this.flags);
+  }
+
+  /** A config that is named, and the flags, are checked at once. One that is found fails only its own files. */
+  static async open(
+    options: ConfigOptions,
+    builtIn: readonly { id: string }[],
+    locate?: Locator,
+  ): Promise<ConfigFinder> {
+    const finder = new ConfigFinder(options, builtIn, locate);
+    if (!finder.searches) await finder.projectOf(options.cwd);
+    return finder;
+  }
+
+  /** Whether each file takes the config nearest to it. */
+  get searches(): boolean {
+    return this.options.config === undefined;
+  }
+
+  isConfigFile(file: string): boolean {
+    const { config, cwd } = this.options;
+    return typeof config === 'string'
+      ? file === resolve(cwd, config)
+      : this.searches && CONFIG_NAMES.includes(basename(file));
+  }
+
+  projectOf(folder: string): Promise<Project> {
+    if (this.options.config !== undefined) return (this.chosen ??= this.openChosen(this.options.config));
+    let project = this.byFolder.get(folder);
+    if (!project) this.byFolder.set(folder, (project = this.search(folder)));
+    return project;
+  }
+
+  private async openChosen(config: string | Config | false): Promise<Project> {
+    if (typeof config !== 'string') return this.openInline(config || {});
+    const file = resolve(this.options.cwd, config);
+    const project = await this.openFile(file, this.locate(file) ?? file);
+    if (!project) throw new UserError(`${config}: has no "csvlint" key`);
+    return project;
+  }
+
+  private openInline(config: Config): Promise<Project> {
+    return openProject({ config, folder: this.options.cwd, label: 'config' }, this.flags, this.builtIn);
+  }
+
+  private async search(folder: string): Promise<Project> {
+    for (const name of CONFIG_NAMES) {
+      const content = this.locate(join(folder, name));
+      const project = content && (await this.openFile(join(folder, name), content));
+      if (project) return project;
+    }
+    return dirname(folder) === folder ? this.openInline({}) : this.projectOf(dirname(folder));
+  }
+
+  private async openFile(file: string, content: string): Promise<Project | undefined> {
+    const label = relativePath(this.options.cwd, file);
+    const loaders = { '.json': loadJson, '.yaml': loadYaml, '.yml': loadYaml, noExt: loadYaml };
+    let config: unknown;
+    try {
+      this.explorer ??= cosmiconfig('csvlint', { searchPlaces: CONFIG_NAMES, loaders, cache: false });
+      config = (await this.explorer.load(content))?.config;
+    } catch (error) {
+      throw new UserError(`${label}: ${causeOf(error)}`);
+    }
+    if (config === undefined && basename(file) === 'package.json') return undefined;
+    return openProject({ config: config ?? {}, file, folder: dirname(file), label }, this.flags, this.builtIn);
+  }
+}

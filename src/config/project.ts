@@ -1,0 +1,114 @@
+import { resolve } from 'node:path';
+import picomatch from 'picomatch';
+import type { Rule } from '../engine/rule';
+import { UserError } from '../errors';
+import { leavesFolder, relativePath } from '../paths';
+import { checkMeaning } from './check-meaning';
+import { checkShape, keyPath } from './check-shape';
+import { loadPlugins } from './plugins';
+import { resolveSettings } from './resolve';
+import type { Config, Dataset, DatasetOptions, Settings } from './types';
+
+/** A checked config, ready to give the settings of any file. */
+export interface Project {
+  /** The config file, where there is one. */
+  file: string | undefined;
+  /** What its globs are relative to. */
+  folder: string;
+  config: Config;
+  datasets: { globs: string[]; settings: Settings }[];
+  plugins: Rule[];
+  /** The settings of a file that no dataset covers. */
+  uncovered(): Settings;
+  covers(path: string): boolean;
+  settingsOf(path: string): Settings;
+  ignores(path: string): boolean;
+}
+
+export interface ConfigSource {
+  config: unknown;
+  file?: string;
+  folder: string;
+  /** How errors name the config. */
+  label: string;
+}
+
+export function flagName(key: string): string {
+  return key.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`);
+}
+
+function nameFlag([key, ...rest]: string[]): string {
+  return key === 'rules' ? `--rule ${rest[0] ?? ''}` : `--${flagName(key)}`;
+}
+
+/** Matches absolute paths against globs. A glob that starts with "!" takes files out again. */
+export function globMatcher(globs: readonly string[], folder: string): (path: string) => boolean {
+  const compile = (negated: boolean): ((path: string) => boolean) => {
+    const chosen = globs.filter((glob) => glob.startsWith('!') === negated).map((glob) => glob.slice(Number(negated)));
+    const fromFolder = chosen.map((glob) => relativePath(folder, resolve(folder, glob)) || '**');
+    // A glob that names a folder covers what is in it.
+    const all = fromFolder.flatMap((glob) => (glob.endsWith('*') ? [glob] : [glob, `${glob}/**`]));
+    return all.length === 0 ? () => false : picomatch(all, { dot: true });
+  };
+  const [includes, excludes] = [compile(false), compile(true)];
+  return (path) => {
+    const below = relativePath(folder, path);
+    return includes(below) && !excludes(below);
+  };
+}
+
+function settle(
+  config: Config,
+  index: number | undefined,
+  flags: DatasetOptions,
+  ruleIds: string[],
+  label: string,
+): Settings {
+  const { name, files, ...own }: Dataset = index === undefined ? { files: [] } : (config.datasets ?? [])[index];
+  const layers = [{ rules: config.rules }, config.defaults ?? {}, own, flags];
+  const settings = resolveSettings(layers, index === undefined ? null : (name ?? [files].flat()[0]));
+  checkMeaning(settings, ruleIds, (keys, problem) => {
+    const [key, member] = keys as [keyof DatasetOptions, string];
+    const declares = (layer: DatasetOptions): boolean =>
+      key === 'rules' || key === 'columns' ? member in (layer[key] ?? {}) : layer[key] !== undefined;
+    const layer = layers.findLastIndex(declares);
+    const above = [[], ['defaults'], ['datasets', index ?? 0]][layer] ?? [];
+    throw new UserError(`${layer === 3 ? nameFlag(keys) : `${label}: ${keyPath([...above, ...keys])}`}: ${problem}`);
+  });
+  return settings;
+}
+
+export function checkFlags(flags: DatasetOptions): void {
+  checkShape({ defaults: flags }, (keys) => nameFlag(keys.slice(1)));
+}
+
+export async function openProject(
+  source: ConfigSource,
+  flags: DatasetOptions,
+  builtIn: readonly { id: string }[],
+): Promise<Project> {
+  const { config, file, folder, label } = source;
+  checkShape(config, (keys) => (keys.length > 0 ? `${label}: ${keyPath(keys)}` : label));
+  const plugins = await loadPlugins(config.plugins ?? [], folder, label, builtIn);
+  const ruleIds = [...builtIn, ...plugins].map((rule) => rule.id);
+  const datasets = (config.datasets ?? []).map((dataset, index) => {
+    const globs = [dataset.files].flat();
+    return { globs, matches: globMatcher(globs, folder), settings: settle(config, index, flags, ruleIds, label) };
+  });
+  // `defaults` may lean on a key that each dataset sets, so alone they are checked only once a file needs them.
+  let fallback: Settings | undefined;
+  const uncovered = (): Settings => (fallback ??= settle(config, undefined, flags, ruleIds, label));
+  if (datasets.length === 0) uncovered();
+  const ignored = globMatcher(config.ignore ?? [], folder);
+  return {
+    file,
+    folder,
+    datasets,
+    config,
+    plugins,
+    uncovered,
+    covers: (path) => datasets.some((dataset) => dataset.matches(path)),
+    settingsOf: (path) => datasets.find((dataset) => dataset.matches(path))?.settings ?? uncovered(),
+    ignores: (path) => config.ignore !== undefined && !leavesFolder(relativePath(folder, path)) && ignored(path),
+  };
+}

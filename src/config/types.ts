@@ -1,0 +1,87 @@
+export type Level = 'error' | 'warn' | 'off';
+export type LineSeparator = 'lf' | 'crlf' | 'cr';
+export type ColumnType = 'string' | 'integer' | 'number' | 'boolean' | 'date' | 'time' | 'timestamp';
+export type SkippedLines = number | 'auto' | { pattern: string };
+export type UnescapedQuoteHandling =
+  'STOP_AT_CLOSING_QUOTE' | 'BACK_TO_DELIMITER' | 'STOP_AT_DELIMITER' | 'SKIP_VALUE' | 'RAISE_ERROR';
+
+/** How values are spelt. A dataset sets these for all its columns, and a column may differ. */
+export interface ValueOptions {
+  nullValues?: string[];
+  locale?: string;
+  decimalSeparator?: string;
+  groupSeparator?: string | null;
+  rules?: Record<string, Level>;
+}
+
+export interface ColumnOptions extends ValueOptions {
+  type?: ColumnType;
+  format?: string | string[];
+  required?: boolean;
+  unique?: boolean;
+  enum?: (string | number | boolean)[];
+  pattern?: string;
+  min?: number | string;
+  max?: number | string;
+  minLength?: number;
+  maxLength?: number;
+}
+
+/** What `defaults`, a dataset and the flags can declare. */
+export interface DatasetOptions extends ValueOptions {
+  encoding?: string;
+  bom?: 'allow' | 'require' | 'forbid';
+  delimiter?: string;
+  quote?: string | null;
+  escape?: string | null;
+  lineSeparator?: LineSeparator | '\n' | '\r\n' | '\r';
+  multiline?: boolean;
+  trim?: boolean;
+  header?: boolean | string[];
+  preamble?: SkippedLines;
+  footer?: SkippedLines;
+  comment?: string;
+  dateFormat?: string | string[];
+  timestampFormat?: string | string[];
+  columns?: Record<string, ColumnType | ColumnOptions>;
+  reader?: 'standard' | 'spark';
+  unescapedQuoteHandling?: UnescapedQuoteHandling;
+  maxRecordBytes?: number;
+}
+
+export interface Dataset extends DatasetOptions {
+  name?: string;
+  files: string | string[];
+}
+
+export interface Config {
+  $schema?: string;
+  defaults?: DatasetOptions;
+  datasets?: Dataset[];
+  rules?: Record<string, Level>;
+  ignore?: string[];
+  plugins?: string[];
+}
+
+type Defaulted =
+  | 'bom'
+  | 'multiline'
+  | 'trim'
+  | 'header'
+  | 'nullValues'
+  | 'locale'
+  | 'decimalSeparator'
+  | 'groupSeparator'
+  | 'reader'
+  | 'maxRecordBytes'
+  | 'rules';
+
+/** The settings of one file, as plain data. A key that is absent is detected. */
+export interface Settings extends Omit<DatasetOptions, Defaulted>, Required<Pick<DatasetOptions, Defaulted>> {
+  /** The dataset's label, or null when no dataset covers the file. */
+  dataset: string | null;
+  lineSeparator?: LineSeparator;
+  dateFormat: string[];
+  timestampFormat: string[];
+  columns: Record<string, ColumnOptions>;
+}

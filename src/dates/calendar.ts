@@ -1,0 +1,72 @@
+import { type Moment, Part, type Parts } from './parts';
+
+const MONTH_DAYS = [31, 28, 31, 30, 31, 30, 31, 31, 30, 31, 30, 31];
+const RARE_PARTS = [Part.era, Part.dayOfYear, Part.clockHour, Part.halfDayHour, Part.halfDayClockHour, Part.half];
+const RARE_MASK = RARE_PARTS.reduce((mask: number, part) => mask | (1 << part), 0);
+
+export function daysInMonth(year: number, month: number): number {
+  const isLeap = year % 4 === 0 && (year % 100 !== 0 || year % 400 === 0);
+  return month === 2 && isLeap ? 29 : MONTH_DAYS[month - 1];
+}
+
+/** Days since 1970-01-01 in the proleptic Gregorian calendar. */
+export function epochDay(year: number, month: number, day: number): number {
+  // Counting years from March puts the leap day last.
+  const marchYear = month <= 2 ? year - 1 : year;
+  const leapDays = Math.floor(marchYear / 4) - Math.floor(marchYear / 100) + Math.floor(marchYear / 400);
+  return marchYear * 365 + leapDays + Math.floor((153 * ((month + 9) % 12) + 2) / 5) + day - 719_469;
+}
+
+/** From 1 for Monday to 7 for Sunday. */
+export function weekdayOf(year: number, month: number, day: number): number {
+  return ((((epochDay(year, month, day) + 3) % 7) + 7) % 7) + 1;
+}
+
+/** Nanoseconds since 1970, for ordering. Missing parts come from that moment, and a missing offset is UTC. */
+export function instantOf(moment: Moment): bigint {
+  const { year = 1970, month = 1, day = 1, hour = 0, minute = 0, second = 0, nano = 0, offset = 0 } = moment;
+  const seconds = BigInt(epochDay(year, month, day)) * 86_400n + BigInt(hour * 3600 + minute * 60 + second - offset);
+  return seconds * 1_000_000_000n + BigInt(nano);
+}
+
+function resolveDayOfYear(parts: Parts, dayOfYear: number): boolean {
+  const year = parts.get(Part.year) ?? 1970;
+  let [month, day] = [1, dayOfYear];
+  while (month <= 12 && day > daysInMonth(year, month)) day -= daysInMonth(year, month++);
+  return parts.set(Part.month, month) && parts.set(Part.day, day);
+}
+
+function resolveHours(parts: Parts): boolean {
+  const [clock, halfClock] = [parts.get(Part.clockHour), parts.get(Part.halfDayClockHour)];
+  if (clock !== undefined && (clock < 1 || clock > 24 || !parts.set(Part.hour, clock % 24))) return false;
+  if (halfClock !== undefined && (halfClock < 1 || halfClock > 12 || !parts.set(Part.halfDayHour, halfClock % 12)))
+    return false;
+  const [ofHalf, half, hour] = [parts.get(Part.halfDayHour), parts.get(Part.half), parts.get(Part.hour)];
+  if (ofHalf === undefined) return half === undefined || hour === undefined || Number(hour >= 12) === half;
+  return ofHalf <= 11 && parts.set(Part.hour, ofHalf + 12 * (half ?? Number((hour ?? 0) >= 12)));
+}
+
+function resolveRareParts(parts: Parts): boolean {
+  const [year, dayOfYear] = [parts.get(Part.year), parts.get(Part.dayOfYear)];
+  if (parts.has(Part.era) && year !== undefined) {
+    if (year < 1) return false;
+    if (parts.values[Part.era] === 0) parts.values[Part.year] = 1 - year;
+  }
+  return (dayOfYear === undefined || resolveDayOfYear(parts, dayOfYear)) && resolveHours(parts);
+}
+
+/** Works the parts into year, month, day and hour. False when they name no real date or time. */
+export function resolveParts(parts: Parts): boolean {
+  if ((parts.present & RARE_MASK) !== 0 && !resolveRareParts(parts)) return false;
+  const { values } = parts;
+  const year = parts.has(Part.year) ? values[Part.year] : 1970;
+  const month = parts.has(Part.month) ? values[Part.month] : 1;
+  const day = parts.has(Part.day) ? values[Part.day] : 1;
+  if (Math.abs(year) > 999_999_999 || month < 1 || month > 12 || day < 1 || day > daysInMonth(year, month))
+    return false;
+  if (parts.has(Part.hour) && values[Part.hour] > 23) return false;
+  if (parts.has(Part.minute) && values[Part.minute] > 59) return false;
+  if (parts.has(Part.second) && values[Part.second] > 59) return false;
+  const hasWholeDate = parts.has(Part.year) && parts.has(Part.month) && parts.has(Part.day);
+  return !parts.has(Part.weekday) || !hasWholeDate || values[Part.weekday] === weekdayOf(year, month, day);
+}

@@ -1,0 +1,58 @@
+import { familyOf, guessPatterns } from './guess';
+import { compilePattern, type DatePattern } from './pattern';
+
+/** One way of writing dates, as met in a column. */
+export interface Family {
+  name: string;
+  /** How many values fit it. */
+  count: number;
+  /** The exact patterns met. */
+  variants: Set<DatePattern>;
+}
+
+/** Counts which patterns the values of one column fit. */
+export class DateCensus {
+  values = 0;
+  dates = 0;
+  private readonly families = new Map<string, Family>();
+
+  constructor(private readonly locale: string) {}
+
+  add(value: string): void {
+    const patterns = guessPatterns(value, this.locale);
+    this.values++;
+    if (patterns.length > 0) this.dates++;
+    const counted = new Set<string>();
+    for (const pattern of patterns) {
+      const name = familyOf(pattern);
+      let family = this.families.get(name);
+      if (!family) this.families.set(name, (family = { name, count: 0, variants: new Set() }));
+      if (counted.has(name)) continue;
+      counted.add(name);
+      family.count++;
+      family.variants.add(pattern);
+    }
+  }
+
+  /** The families that fit the most values. More than one: the column cannot tell them apart. */
+  leaders(): Family[] {
+    const all = [...this.families.values()];
+    const most = all.reduce((count, family) => Math.max(count, family.count), 0);
+    return all.filter((family) => family.count === most);
+  }
+
+  /** The narrowest pattern that covers all that was met of a family. */
+  patternOf(family: Family): DatePattern {
+    const texts = [...family.variants].map((variant) => variant.text);
+    let text = texts.reduce((longest, other) => (other.length > longest.length ? other : longest));
+    for (const letter of 'dMHh') {
+      const isUnpadded = texts.some((other) => new RegExp(`(?<!${letter})${letter}(?!${letter})`).test(other));
+      if (isUnpadded) text = text.replace(new RegExp(`(?<!${letter})${letter}{2}(?!${letter})`), letter);
+    }
+    if (texts.some((other) => other.includes('MMMM'))) text = text.replace(/M{3,4}/, 'MMMM');
+    const fraction = Math.max(...texts.map((other) => /S+/.exec(other)?.[0].length ?? 0));
+    text = text.replace(/S+/, 'S'.repeat(fraction));
+    if (texts.some((other) => !other.includes('S'))) text = text.replace(/[.,]S+/, '[$&]');
+    return compilePattern(text, { locale: this.locale });
+  }
+}

@@ -1,0 +1,73 @@
+import { weekdayOf } from './calendar';
+import { type Moment, Part } from './parts';
+import type { DatePattern } from './pattern';
+import type { OffsetStep, Step } from './steps';
+
+const pad = (value: number, width: number): string => String(value).padStart(width, '0');
+
+function partValue(part: number, { year, month, day, hour, minute, second }: Moment): number | undefined {
+  if (part === Part.weekday) return year && month && day && weekdayOf(year, month, day);
+  if (hour !== undefined) {
+    if (part === Part.hour) return hour;
+    if (part === Part.clockHour) return hour || 24;
+    if (part === Part.halfDayHour) return hour % 12;
+    if (part === Part.halfDayClockHour) return hour % 12 || 12;
+    if (part === Part.half) return Number(hour >= 12);
+  }
+  const plain: Record<number, number | undefined> = {
+    [Part.year]: year,
+    [Part.month]: month,
+    [Part.day]: day,
+    [Part.minute]: minute,
+    [Part.second]: second,
+  };
+  return plain[part];
+}
+
+function writeOffset(step: OffsetStep, offset: number): string {
+  if (offset === 0 && step.takesZ) return 'Z';
+  const minutes = Math.floor(Math.abs(offset) / 60);
+  return `${offset < 0 ? '-' : '+'}${pad(Math.floor(minutes / 60), 2)}${step.colon === true ? ':' : ''}${pad(minutes % 60, 2)}`;
+}
+
+function writeStep(step: Step, moment: Moment): string | undefined {
+  if (step.kind === 'literal') return step.text;
+  if (step.kind === 'optional') return writeSteps(step.steps, moment) ?? '';
+  if (step.kind === 'offset') return moment.offset === undefined ? undefined : writeOffset(step, moment.offset);
+  if (step.kind === 'fraction') {
+    return moment.nano === undefined
+      ? undefined
+      : pad(moment.nano, 9)
+          .slice(0, step.most)
+          .replace(/(?<=\d{3})(000)+$/, '');
+  }
+  if (step.kind !== 'number' && step.kind !== 'name') return undefined;
+  const value = partValue(step.part, moment);
+  if (value === undefined) return undefined;
+  return step.kind === 'number' ? pad(value - step.base, step.fewest) : step.names[value - step.first][0];
+}
+
+function writeSteps(steps: readonly Step[], moment: Moment): string | undefined {
+  const texts: string[] = [];
+  let wroteOffset = false;
+  for (const step of steps) {
+    // [XXX][X] offers two spellings of one offset.
+    const isOffset = step.kind === 'optional' && step.steps[0]?.kind === 'offset';
+    const text = isOffset && wroteOffset ? '' : writeStep(step, moment);
+    if (text === undefined) return undefined;
+    wroteOffset ||= isOffset;
+    texts.push(text);
+  }
+  return texts.join('');
+}
+
+export function sameMoment(a: Moment, b: Moment): boolean {
+  return (Object.keys(a) as (keyof Moment)[]).every((key) => a[key] === b[key]);
+}
+
+/** Writes the moment in the pattern, unless reading it back would drop or invent any part of it. */
+export function formatExactly(pattern: DatePattern, moment: Moment): string | undefined {
+  const text = moment.hasZoneName ? undefined : writeSteps(pattern.steps, moment);
+  const readBack = text === undefined ? undefined : pattern.parse(text);
+  return readBack && sameMoment(moment, readBack) ? text : undefined;
+}

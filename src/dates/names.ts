@@ -1,0 +1,56 @@
+export type NameKind = 'month' | 'weekday' | 'half' | 'era';
+
+/** Names by value, the lowest first. A value can have several spellings. */
+export type Names = string[][];
+
+const ENGLISH: Record<NameKind, string> = {
+  month: 'January February March April May June July August September October November December',
+  weekday: 'Monday Tuesday Wednesday Thursday Friday Saturday Sunday',
+  half: 'AM PM',
+  era: 'BC AD',
+};
+
+const SAMPLE_DATES: Record<NameKind, number[]> = {
+  month: Array.from({ length: 12 }, (_, month) => Date.UTC(2024, month, 15)),
+  weekday: Array.from({ length: 7 }, (_, day) => Date.UTC(2024, 0, 1 + day)),
+  half: [Date.UTC(2024, 0, 1, 9), Date.UTC(2024, 0, 1, 15)],
+  era: [Date.UTC(-100, 0, 1), Date.UTC(2024, 0, 1)],
+};
+
+// English is built in: the first use of Intl costs more than linting a small file.
+function isEnglish(locale: string): boolean {
+  return locale === 'en-US' || locale === 'en';
+}
+
+export function isKnownLocale(locale: string): boolean {
+  try {
+    return isEnglish(locale) || Intl.DateTimeFormat.supportedLocalesOf(locale).length > 0;
+  } catch {
+    return false;
+  }
+}
+
+function englishNames(kind: NameKind, full: boolean): Names {
+  if (kind === 'era' && full) return [['Before Christ'], ['Anno Domini']];
+  return ENGLISH[kind].split(' ').map((name) => [full ? name : name.slice(0, 3)]);
+}
+
+export function namesOf(kind: NameKind, full: boolean, locale: string): Names {
+  if (isEnglish(locale)) return englishNames(kind, full);
+  const style = full ? 'long' : 'short';
+  const alone: Intl.DateTimeFormatOptions = kind === 'half' ? { hour: 'numeric', hour12: true } : { [kind]: style };
+  // Many languages inflect a name when it stands in a date, so both forms are taken.
+  const formats = [{ ...alone, day: 'numeric' as const }, alone].map(
+    (options) => new Intl.DateTimeFormat(locale, { ...options, timeZone: 'UTC', calendar: 'gregory' }),
+  );
+  const part = kind === 'half' ? 'dayPeriod' : kind;
+  // Regional English abbreviates September both ways, depending on the age of the writer's locale data.
+  const english = locale.startsWith('en-') ? englishNames(kind, full) : [];
+  return SAMPLE_DATES[kind].map((date, index) => {
+    const spellings = formats.map(
+      (format) => format.formatToParts(date).find(({ type }) => type === part)?.value ?? '',
+    );
+    const worded = [...(english[index] ?? []), ...spellings.filter((name) => /\D/.test(name))];
+    return [...new Set(worded.length > 0 ? worded : [formats[1].format(date)])];
+  });
+}

@@ -1,0 +1,95 @@
+import { resolveParts } from './calendar';
+import { matchSteps } from './match';
+import { type Moment, Parts } from './parts';
+import { refuseSlips, refuseUnknownLetters } from './slips';
+import { buildSteps, type Step } from './steps';
+import { isStrftime, spell, type Token, tokenize, toSparkLetters } from './tokens';
+
+export { PatternError } from './tokens';
+
+export interface PatternOptions {
+  locale: string;
+  forSpark?: boolean;
+}
+
+export const ISO_PATTERNS = {
+  date: ['yyyy-MM-dd'],
+  time: ['HH:mm[:ss[.SSSSSSSSS]][XXX][X]'],
+  timestamp: ["yyyy-MM-dd'T'HH:mm[:ss[.SSSSSSSSS]][XXX][X]", 'yyyy-MM-dd HH:mm[:ss[.SSSSSSSSS]][XXX][X]'],
+};
+
+/** A date pattern compiled to a matcher of UTF-8 bytes. */
+export class DatePattern {
+  /** What the latest match read. */
+  readonly parts = new Parts();
+  readonly steps: Step[];
+
+  constructor(
+    readonly text: string,
+    private readonly tokens: Token[],
+    private readonly locale: string,
+  ) {
+    this.steps = buildSteps(tokens.values(), { locale, looseOffset: isStrftime(text) });
+  }
+
+  /** Whether the value is spelt as the pattern says, be it a real date or not. */
+  hasForm(bytes: Buffer, start: number, end: number): boolean {
+    this.parts.present = 0;
+    return matchSteps(this.steps, bytes, start, end, this.parts) === end;
+  }
+
+  matches(bytes: Buffer, start: number, end: number): boolean {
+    return this.hasForm(bytes, start, end) && resolveParts(this.parts);
+  }
+
+  parse(value: string): Moment | undefined {
+    const bytes = Buffer.from(value);
+    return this.matches(bytes, 0, bytes.length) ? this.parts.moment() : undefined;
+  }
+
+  hasLetter(letters: string): boolean {
+    return this.tokens.some((token) => token.kind === 'letters' && letters.includes(token.letter));
+  }
+
+  get hasTime(): boolean {
+    return this.hasLetter('HhKk');
+  }
+
+  /** The pattern with day and month exchanged, where both are numbers. */
+  swapped(): DatePattern | undefined {
+    const exchange = (token: Token): Token =>
+      token.kind === 'letters' && token.count <= 2 && 'Md'.includes(token.letter)
+        ? { ...token, letter: token.letter === 'M' ? 'd' : 'M' }
+        : token;
+    const tokens = this.tokens.map(exchange);
+    const exchanged = tokens.filter((token, index) => token !== this.tokens[index]);
+    return exchanged.length === 2 ? new DatePattern(spell(tokens), tokens, this.locale) : undefined;
+  }
+}
+
+const compiled = new Map<string, DatePattern>();
+
+/** Compiles Spark's letters or strftime codes. Throws a PatternError that says what is wrong. */
+export function compilePattern(text: string, { locale, forSpark = false }: PatternOptions): DatePattern {
+  const key = `${locale} ${forSpark} ${text}`;
+  let pattern = compiled.get(key);
+  if (!pattern) {
+    const tokens = tokenize(toSparkLetters(text));
+    refuseSlips(tokens);
+    refuseUnknownLetters(tokens, forSpark);
+    pattern = new DatePattern(text, tokens, locale);
+    if (compiled.size >= 4096) compiled.clear();
+    compiled.set(key, pattern);
+  }
+  return pattern;
+}
+
+export function firstMatch(
+  patterns: readonly DatePattern[],
+  bytes: Buffer,
+  start: number,
+  end: number,
+): DatePattern | undefined {
+  for (const pattern of patterns) if (pattern.matches(bytes, start, end)) return pattern;
+  return undefined;
+}

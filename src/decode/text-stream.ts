@@ -1,0 +1,121 @@
+import { iconv } from '../lazy';
+import type { Source } from '../source/bytes';
+import { BAD_BYTE, kindOf, singleByteCharacters } from './encodings';
+import { REPLACEMENT } from './utf8';
+
+/** How a source's bytes become text. */
+export interface Decoding {
+  encoding: string;
+  /** The length of the byte-order mark, which is no part of the text. */
+  markBytes: number;
+  /** A guessed code page refuses no byte, since the guess may be what is wrong. */
+  lenient: boolean;
+}
+
+/** Writes the UTF-8 of a chunk at `at`, and gives the offset after it. */
+export type Transcoder = (chunk: Buffer, isLast: boolean, target: Buffer, at: number) => number;
+
+/** A faster single-byte transcoder for a table, where one is to be had. */
+export type Widener = (table: Uint32Array) => Transcoder | undefined;
+
+/** The most UTF-8 bytes that a chunk can become. */
+export function mostTextBytes(sourceBytes: number): number {
+  return 3 * sourceBytes + 32;
+}
+
+const tables = new Map<string, Uint32Array>();
+
+/** For each byte, its UTF-8 in the low three bytes and the length of that in the top one. */
+function singleByteTable({ encoding, lenient }: Decoding): Uint32Array {
+  const key = `${encoding} ${lenient}`;
+  let table = tables.get(key);
+  if (!table) {
+    table = Uint32Array.from(singleByteCharacters(encoding, lenient), (character) => {
+      const bytes = character === REPLACEMENT ? Buffer.from([BAD_BYTE]) : Buffer.from(character);
+      return bytes.readUIntLE(0, bytes.length) | (bytes.length << 24);
+    });
+    tables.set(key, table);
+  }
+  return table;
+}
+
+function tableTranscoder(table: Uint32Array): Transcoder {
+  return (chunk, _isLast, target, start) => {
+    let at = start;
+    for (let index = 0; index < chunk.length; index++) {
+      const entry = table[chunk[index]];
+      for (let byte = 0; byte < entry >>> 24; byte++) target[at++] = entry >>> (8 * byte);
+    }
+    return at;
+  };
+}
+
+function iconvTranscoder(encoding: string): Transcoder {
+  const decoder = iconv().getDecoder(encoding as 'utf8', { stripBOM: false });
+  // UTF-16 can hold a real U+FFFD; its damage shows as half a surrogate pair or an odd last byte.
+  const isUtf16 = encoding.startsWith('utf-16');
+  const damage = isUtf16 ? /[\ud800-\udfff]/u : /[\ufffd\ud800-\udfff]/u;
+  let heldBack = '';
+  let total = 0;
+  return (chunk, isLast, target, start) => {
+    total += chunk.length;
+    let text = heldBack + decoder.write(chunk) + (isLast ? (decoder.end() ?? '') : '');
+    heldBack = !isLast && /[\ud800-\udbff]/.test(text.slice(-1)) ? text.slice(-1) : '';
+    if (heldBack) text = text.slice(0, -1);
+    if (isLast && isUtf16 && total % 2 === 1) text = `${text.replace(/\ufffd$/, '')}\udc00`;
+    let at = start;
+    for (const [index, part] of text.split(damage).entries()) {
+      if (index > 0) target[at++] = BAD_BYTE;
+      at += target.write(part, at);
+    }
+    return at;
+  };
+}
+
+/** Undefined for UTF-8, which is read as it is, bad bytes included. */
+export function createTranscoder(decoding: Decoding, widen?: Widener): Transcoder | undefined {
+  const kind = kindOf(decoding.encoding);
+  if (kind === 'utf-8') return undefined;
+  if (kind !== 'single-byte') return iconvTranscoder(decoding.encoding);
+  const table = singleByteTable(decoding);
+  return widen?.(table) ?? tableTranscoder(table);
+}
+
+/** Reads a source, in any encoding, as UTF-8. */
+export class TextStream {
+  position: number;
+  private readonly transcode: Transcoder | undefined;
+  private raw: Buffer | undefined;
+
+  constructor(
+    private readonly source: Source,
+    decoding: Decoding,
+    from = 0,
+    widen?: Widener,
+  ) {
+    this.position = Math.max(from, decoding.markBytes);
+    this.transcode = createTranscoder(decoding, widen);
+  }
+
+  get done(): boolean {
+    return this.position >= this.source.size;
+  }
+
+  /** Takes up to `sourceBytes` from the source, and gives the offset after their text. */
+  read(target: Buffer, at: number, sourceBytes: number): number {
+    const length = Math.min(sourceBytes, this.source.size - this.position);
+    const from = this.position;
+    this.position += length;
+    if (!this.transcode) return at + this.source.read(target, at, length, from);
+    if (!this.raw || this.raw.length < length) this.raw = Buffer.allocUnsafe(length);
+    this.source.read(this.raw, 0, length, from);
+    return this.transcode(this.raw.subarray(0, length), this.done, target, at);
+  }
+
+  /** The next piece of text, in a buffer of its own. */
+  next(sourceBytes: number): Buffer {
+    const length = Math.min(sourceBytes, this.source.size - this.position);
+    const target = Buffer.allocUnsafe(this.transcode ? mostTextBytes(length) : length);
+    return target.subarray(0, this.read(target, 0, length));
+  }
+}

@@ -1,0 +1,96 @@
+import type { LineSeparator, Settings } from '../config/types';
+import { Sample } from '../parse/sample';
+import { compileSyntax, type Syntax, type SyntaxOptions } from '../parse/syntax';
+import type { Table } from '../parse/table';
+import { Text } from '../parse/text';
+import { readRange, type Source } from '../source/bytes';
+import { detectDelimiter } from './delimiter';
+import { detectEncoding, type EncodingVerdict } from './encoding';
+import { HEAD_BYTES, readHead } from './head';
+import { findLayout, type FoundLayout, skipDeclaredPreamble } from './layout';
+import { detectLineSeparator } from './line-separator';
+import { binaryFormat, type OtherFormat, textFormat } from './other-format';
+import { detectQuoting } from './quoting';
+import { detectWrapped } from './wrapped';
+
+/** What reading the whole file has shown, where its start misled. */
+export interface Corrections {
+  encoding?: EncodingVerdict;
+  lineSeparator?: LineSeparator;
+  delimiter?: string;
+  quote?: string | null;
+  escape?: string | null;
+  width?: number;
+}
+
+/** How a file really is. */
+export interface Detected {
+  table: Table & FoundLayout;
+  encoding: EncodingVerdict;
+  /** Set when the file is not CSV. The rest then means nothing. */
+  otherFormat: OtherFormat | undefined;
+  /** The dialect inside the lines, when each is one quoted field. */
+  wrapped: Syntax | undefined;
+  fallbackDelimiter: string | undefined;
+  /** How much of the source the guesses rest on. */
+  headBytes: number;
+  /** Where the evidence was thin. */
+  notes: string[];
+}
+
+const NOTHING = Buffer.alloc(0);
+
+export function surveyEncoding(source: Source, settings: Settings, thorough: boolean): EncodingVerdict {
+  return detectEncoding(source, readRange(source, 0, HEAD_BYTES), settings.encoding, thorough);
+}
+
+function encodingNotes({ encoding, isCertain, rival }: EncodingVerdict): string[] {
+  if (isCertain) return [];
+  return [`the encoding ${encoding} is a guess from little evidence${rival ? `; it could be ${rival}` : ''}`];
+}
+
+export function detect(source: Source, settings: Settings, corrections: Corrections = {}): Detected {
+  const binary = binaryFormat(readRange(source, 0, 2048));
+  const encoding =
+    corrections.encoding ??
+    (binary ? detectEncoding(source, NOTHING, undefined, false) : surveyEncoding(source, settings, false));
+  const skipped = typeof settings.preamble === 'number' ? settings.preamble : 0;
+  const head = readHead(source, encoding, skipped, Math.max(settings.maxRecordBytes, HEAD_BYTES));
+  const otherFormat = binary ?? textFormat(head.bytes, head.isWhole);
+  const bytes = otherFormat ? NOTHING : head.bytes;
+
+  const { trim, comment } = settings;
+  const lineSeparator =
+    corrections.lineSeparator ??
+    detectLineSeparator(bytes, settings.lineSeparator, settings.quote === undefined ? '"' : settings.quote);
+  const lines = new Text(bytes, compileSyntax({ delimiter: ',', quote: null, escape: null, lineSeparator, trim }));
+  const body = bytes.subarray(skipDeclaredPreamble(lines, settings));
+  const { quote = settings.quote, escape = settings.escape } = corrections;
+  const dialects = new Map<string, SyntaxOptions>();
+  const dialectOf = (delimiter: string): SyntaxOptions => {
+    const options =
+      dialects.get(delimiter) ??
+      detectQuoting(body.subarray(0, 4 * HEAD_BYTES), { delimiter, lineSeparator, trim, comment }, { quote, escape });
+    dialects.set(delimiter, options);
+    return options;
+  };
+  const declaredWidth = Array.isArray(settings.header) ? settings.header.length : undefined;
+  const settled = corrections.delimiter ?? (declaredWidth === 1 ? settings.delimiter : undefined);
+  const { delimiter, fallback, note } =
+    settled === undefined ? detectDelimiter(body, settings.delimiter, dialectOf) : { delimiter: settled };
+
+  const text = new Text(bytes, compileSyntax(dialectOf(delimiter)));
+  const layout = findLayout(text, settings, corrections.width);
+  const sample = new Sample(text, layout.dataStart, layout.width);
+  const { footer, maxRecordBytes } = settings;
+  const wrapped = detectWrapped(sample, layout, declaredWidth);
+  return {
+    table: { ...layout, decoding: encoding, syntax: text.syntax, sample, footer, maxRecordBytes },
+    encoding,
+    otherFormat,
+    wrapped,
+    fallbackDelimiter: fallback,
+    headBytes: head.sourceBytes,
+    notes: otherFormat ? [] : [...encodingNotes(encoding), ...(note && !wrapped ? [note] : [])],
+  };
+}

@@ -1,0 +1,135 @@
+import type { Settings } from '../config/types';
+import { readHeader } from '../parse/careful';
+import { valueOf } from '../parse/field';
+import { conflictMarker } from '../parse/other-lines';
+import { Records, Sample } from '../parse/sample';
+import { readStrict, type StrictReading } from '../parse/strict';
+import { MOST_COLUMNS } from '../parse/syntax';
+import type { Layout } from '../parse/table';
+import type { Text } from '../parse/text';
+import { compileRegExp } from '../values/column';
+import { commonestWidth, filledCount, findByNames, findTableStart } from './header-line';
+
+const MOST_RECORDS = 200;
+
+/** The lines that Excel and PowerShell put above a header. */
+export const TOOL_LINE = /^"?sep=.?"?$|^#TYPE \S/i;
+
+export interface FoundLayout extends Layout {
+  /** The lines above the table, comments aside. */
+  preambleLines: number;
+  /** The config declares more preamble lines than there are above the header. */
+  isPreambleShort: boolean;
+}
+
+/** The end of the lines that `preamble` names outright. */
+export function skipDeclaredPreamble(text: Text, { preamble }: Pick<Settings, 'preamble'>): number {
+  const pattern = typeof preamble === 'object' ? compileRegExp(preamble.pattern) : undefined;
+  let at = 0;
+  for (let count = 0; at < text.bytes.length; count++, at = text.nextLine(at)) {
+    const isSkipped = pattern
+      ? pattern.test(text.slice(at, text.lineEnd(at)))
+      : typeof preamble === 'number' && count < preamble;
+    if (!isSkipped) break;
+  }
+  return at;
+}
+
+function declaredNames({ header, columns }: Settings): string[] {
+  return header === false ? [] : header === true ? Object.keys(columns) : header;
+}
+
+function locateTable(text: Text, from: number, settings: Settings): number {
+  const isToolLine = TOOL_LINE.test(text.slice(from, Math.min(text.lineEnd(from), from + 80)));
+  const start = isToolLine || conflictMarker(text, from) === '<' ? text.nextLine(from) : from;
+  const records = new Records(text, start);
+  const few = records.first(4);
+  if (few.length === 0) return start;
+  const names = declaredNames(settings);
+  const width = few[0].fields.length;
+  const isPlain = few.every((record) => record.fields.length === width) && filledCount(text, few[0]) === width;
+  const isNamed = names.length > 0 && findByNames(text, [few[0]], names) === 0 && (isPlain || names.length > 1);
+  let index = 0;
+  if (!isNamed && !(isPlain && width > 2 && names.length === 0)) {
+    const many = records.first(MOST_RECORDS);
+    const named = names.length > 0 ? findByNames(text, many, names) : undefined;
+    // One declared name can also be a value, so it counts only in a record as wide as the one below it.
+    const isTrusted = named !== undefined && (names.length > 1 || named === 0 || many[named].fields.length !== width);
+    index = isTrusted ? named : findTableStart(text, many, settings.header !== false);
+  }
+  // With no header, blank lines at the top are blank lines among the rows.
+  return index === 0 && settings.header === false ? start : records.first(index + 1)[index].start;
+}
+
+/** The header's width, unless the rows agree on another. Then the header is what is wrong. */
+function rowWidth(header: StrictReading, rows: Records): number {
+  const own = header.fields.length;
+  if (
+    header.isWellFormed &&
+    rows.first(2).some((row) => row.isWellFormed && row.fields.length === own) &&
+    rows.first(12).length < 12
+  )
+    return own;
+  if (header.isWellFormed && rows.first(2).every((row) => row.fields.length === own)) return own;
+  const many = rows.first(MOST_RECORDS).filter((row) => row.isWellFormed);
+  const width = commonestWidth(many) ?? own;
+  const agreeing = many.filter((row) => row.fields.length === width).length;
+  if (!header.isWellFormed) return width;
+  const asHeader = many.filter((row) => row.fields.length === own).length;
+  if (header.hasStrayQuote && agreeing > asHeader) return width;
+  return agreeing >= 2 && agreeing >= 0.75 * many.length && asHeader <= 0.05 * many.length ? width : own;
+}
+
+function holdsOnlyComments(text: Text, start: number, end: number): boolean {
+  let hasComment = false;
+  for (let line = start; line < end; line = text.nextLine(line)) {
+    if (text.isComment(line)) hasComment = true;
+    else if (!text.isBlankLine(line)) return false;
+  }
+  return hasComment;
+}
+
+/** `width` overrides what the start of the file suggests. */
+export function findLayout(text: Text, settings: Settings, width?: number): FoundLayout {
+  let declaredEnd = skipDeclaredPreamble(text, settings);
+  const names = declaredNames(settings);
+  const isNamedAt = (at: number): boolean => findByNames(text, new Records(text, at).first(1), names) === 0;
+  let tableStart = locateTable(text, declaredEnd, settings);
+  const isPreambleShort =
+    typeof settings.preamble === 'number' &&
+    declaredEnd > 0 &&
+    names.length > 0 &&
+    !isNamedAt(tableStart) &&
+    isNamedAt(locateTable(text, 0, settings));
+  if (isPreambleShort) declaredEnd = tableStart = locateTable(text, 0, settings);
+
+  const onlyComments = holdsOnlyComments(text, declaredEnd, tableStart);
+  const preambleLines = conflictMarker(text, declaredEnd)
+    ? 0
+    : text.countLines(0, onlyComments ? declaredEnd : tableStart);
+  if (onlyComments || (settings.preamble === 'auto' && !conflictMarker(text, declaredEnd))) declaredEnd = tableStart;
+  const found = { declaredEnd, tableStart, preambleLines, isPreambleShort };
+  const fit = (count: number): number => (count > MOST_COLUMNS ? 1 : count);
+  if (settings.header === false || tableStart >= text.bytes.length) {
+    const common =
+      commonestWidth(new Records(text, tableStart).first(MOST_RECORDS)) ?? readStrict(text, tableStart).fields.length;
+    return { ...found, dataStart: tableStart, names: undefined, width: fit(width ?? common) };
+  }
+
+  const strict = readStrict(text, tableStart);
+  const rowsWidth = fit(width ?? rowWidth(strict, new Records(text, strict.next)));
+  const header = readHeader(text, tableStart, {
+    width: rowsWidth,
+    sample: new Sample(text, strict.next, rowsWidth),
+    maxRecordBytes: settings.maxRecordBytes,
+  });
+  // With no sound row to go by, a damaged header still sets the width.
+  const hasNoRows = !strict.isWellFormed && commonestWidth(new Records(text, header.next).first(8)) === undefined;
+  const tableWidth = hasNoRows && header.fields.length > 0 ? header.fields.length : rowsWidth;
+  return {
+    ...found,
+    dataStart: header.next,
+    names: header.fields.map((field) => valueOf(text, field)),
+    width: fit(tableWidth),
+  };
+}

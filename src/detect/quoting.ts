@@ -1,0 +1,66 @@
+import { Records } from '../parse/sample';
+import type { StrictReading } from '../parse/strict';
+import { compileSyntax, type SyntaxOptions } from '../parse/syntax';
+import { Text } from '../parse/text';
+
+const MOST_RECORDS = 300;
+
+/** What the config leaves open is undefined. */
+export type Quoting = Partial<Pick<SyntaxOptions, 'quote' | 'escape'>>;
+
+export function readRecords(head: Buffer, options: SyntaxOptions, most = MOST_RECORDS): StrictReading[] {
+  return new Records(new Text(head, compileSyntax(options)), 0).first(most);
+}
+
+function countForm(records: StrictReading[], form: string): number {
+  return records.reduce((sum, { fields }) => sum + fields.filter((field) => field.form === form).length, 0);
+}
+
+function usesSingleQuotes(head: Buffer, options: SyntaxOptions): boolean {
+  const { delimiter } = options;
+  if (!head.includes("'") || !(head.includes(`'${delimiter}`) || head.includes(`${delimiter}'`))) return false;
+  const escape = head.includes("\\'") ? '\\' : "'";
+  const records = readRecords(head, { ...options, quote: "'", escape }, 100);
+  const withQuotes = records.filter((record) => record.fields.some((field) => field.form === 'quoted')).length;
+  const quoted = countForm(records, 'quoted');
+  const withDouble = readRecords(head, options, 100);
+  if (countForm(records, 'literal') * 10 > quoted || countForm(withDouble, 'quoted') * 4 > quoted) return false;
+  const widths = (some: StrictReading[]): number => new Set(some.map((record) => record.fields.length)).size;
+  return (
+    (quoted >= 2 && withQuotes >= records.length / 3) ||
+    (quoted >= 1 && widths(records) === 1 && widths(withDouble) > 1)
+  );
+}
+
+/** Tab-separated dumps often have no quoting, and their text starts with a quote now and then. */
+function usesNoQuotes(head: Buffer, options: SyntaxOptions): boolean {
+  if (options.delimiter !== '\t' || !head.includes('"')) return false;
+  const records = readRecords(head, options);
+  const literal = records.flatMap(({ fields }) =>
+    fields.filter(({ form, end }) => form === 'literal' && head[end - 1] !== 0x22),
+  ).length;
+  return literal >= 3 && literal > countForm(records, 'quoted');
+}
+
+function usesBackslash(head: Buffer, options: SyntaxOptions): boolean {
+  if (!head.includes(`\\${options.quote}`)) return false;
+  const broken = (escape: string | null): number =>
+    readRecords(head, { ...options, escape }).filter((record) => !record.isWellFormed).length;
+  return broken('\\') < broken(options.quote);
+}
+
+/** Completes a dialect with its quote and escape: `"` and doubling, unless the text shows otherwise. */
+export function detectQuoting(
+  head: Buffer,
+  base: Omit<SyntaxOptions, 'quote' | 'escape'>,
+  declared: Quoting,
+): SyntaxOptions {
+  const usual = { ...base, quote: '"', escape: '"' };
+  let quote = declared.quote;
+  if (quote === undefined)
+    quote =
+      base.delimiter.includes('"') || usesNoQuotes(head, usual) ? null : usesSingleQuotes(head, usual) ? "'" : '"';
+  if (quote === null) return { ...base, quote, escape: null };
+  if (declared.escape !== undefined) return { ...base, quote, escape: declared.escape };
+  return { ...base, quote, escape: usesBackslash(head, { ...base, quote, escape: quote }) ? '\\' : quote };
+}

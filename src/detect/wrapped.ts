@@ -1,0 +1,27 @@
+import { unwrap } from '../parse/careful';
+import type { Sample } from '../parse/sample';
+import { readStrict } from '../parse/strict';
+import { compileSyntax, type Syntax } from '../parse/syntax';
+import type { Layout } from '../parse/table';
+import { USUAL_DELIMITERS } from './delimiter';
+
+/** The dialect inside the lines, when every line of a table was saved as one quoted field. */
+export function detectWrapped(
+  sample: Sample,
+  { tableStart, width, names }: Layout,
+  declaredWidth: number | undefined,
+): Syntax | undefined {
+  const { text } = sample;
+  if (width !== 1 || declaredWidth === 1 || text.bytes[tableStart] !== text.syntax.quote) return undefined;
+  const records = [...(names ? [readStrict(text, tableStart)] : []), ...sample.rows(30)];
+  const { options } = text.syntax;
+  return [options.delimiter, ...USUAL_DELIMITERS]
+    .map((delimiter) => compileSyntax({ ...options, delimiter }))
+    .find((inner) => {
+      const rows = records.map((record) => unwrap(text, record, inner) ?? []);
+      // "Doe, Jane" is one value that needs its quotes.
+      const isProse = rows.every((cells) => cells.slice(1).every((cell) => cell.startsWith(' ')));
+      const fitting = rows.filter((cells) => cells.length === rows[0].length).length;
+      return rows.length >= 2 && rows[0].length >= (names ? 2 : 3) && fitting >= 0.9 * rows.length && !isProse;
+    });
+}

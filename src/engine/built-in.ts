@@ -1,0 +1,110 @@
+// The rule interface with its byte-level side, which is free to change between releases.
+import type { DatasetOptions, Settings } from '../config/types';
+import type { Detected } from '../detect/detect';
+import type { Batch, Span } from '../parse/batch';
+import type { Entry, Problem } from '../parse/entry';
+import type { Field, FieldForm } from '../parse/field';
+import type { ReaderOptions } from '../readers/options';
+import type { ColumnSpec } from '../values/column';
+import type { Description, Place, Rule, RuleContext } from './rule';
+
+/** Replaces the bytes from `start` to `end` of the batch's text. */
+export interface Edit {
+  start: number;
+  end: number;
+  text: string;
+}
+
+export interface RowChange {
+  edits: Edit[];
+  /** The cells that are meant to change, by field. Every other cell must read as it did. */
+  values?: Map<number, string>;
+}
+
+/** A safe fix has exactly one reading and loses nothing. A row change that comes out undefined is left alone. */
+export type Fix = { safe: boolean } & ({ change(): RowChange | undefined } | { file: FileChange });
+
+export type FileChange = { encoding: string } | { bom: boolean };
+
+export interface Details extends Description {
+  /** True for the recovered row, a string for the row with that in the field, or the cells themselves. */
+  meant?: boolean | string | string[];
+  /** The declared settings with which the reader goes wrong. */
+  readWith?: Partial<ReaderOptions>;
+  /** Spark reads the cell as null. */
+  isNulled?: boolean;
+  /** Added to the help when Spark is the reader. */
+  sparkAdvice?: string;
+}
+
+/** Worked out only for the findings that are listed. */
+export type LazyDetails = Details | (() => Details);
+
+export type BytePlace = Place & Partial<Pick<Span, 'start' | 'end'>>;
+
+export interface Column extends ColumnSpec {
+  field: number;
+  name: string;
+}
+
+/** What all the rules know about one reading of one file. */
+export interface FileFacts extends Detected {
+  settings: Settings;
+  /** The declared columns that the file has. */
+  columns: Column[];
+}
+
+export interface FileContext extends RuleContext {
+  readonly file: FileFacts;
+  report(place: BytePlace, details: LazyDetails, fix?: Fix): void;
+  /** For a cause that runs through the file: all calls with one key make one finding, with a count and lines. */
+  reportOnce(key: string, place: BytePlace, details: LazyDetails, fix?: Fix): void;
+  /** Counters add up across threads, so they are the only state that a built-in rule keeps between batches. */
+  count(key: string, amount?: number): void;
+  counts(): ReadonlyMap<string, number>;
+  /** Has the file read once more, with `value` under `key`: for what only the whole file can tell. */
+  readAgain(key: string, value: string): void;
+  recall(key: string): string | undefined;
+}
+
+/** A record that the careful parser read. */
+export interface EntryAt {
+  batch: Batch;
+  row: number;
+  entry: Entry;
+}
+
+export interface Listeners {
+  /** With the first batch, before anything else. */
+  start?(batch: Batch): void;
+  header?(row: number, at: EntryAt): void;
+  /** Every record that is not a sound one-line row. */
+  entry?(at: EntryAt): void;
+  problems?: Partial<Record<Problem, (at: EntryAt) => void>>;
+  forms?: Partial<Record<FieldForm, (at: EntryAt, field: Field, index: number) => void>>;
+  rows?(batch: Batch): void;
+  end?(): void;
+}
+
+/** What `csvlint explain` and docs/rules show. The tests lint both examples. */
+export interface RuleDocs {
+  why: string;
+  mend: string;
+  /** What the fixes do, for a rule that has some. */
+  fixes?: string;
+  example: { settings?: DatasetOptions; bad: string; good: string; badSavedAs?: string };
+}
+
+/** A plugin's Rule is one of these too. */
+export interface AnyRule extends Omit<Rule, 'create'> {
+  docs?: RuleDocs;
+  /** The level on a file that no dataset covers, where that differs. */
+  levelWithoutDataset?: Rule['level'];
+  /** Whether it keeps state of its own between batches in this file, so that one thread must see them all. */
+  isSequential?(file: FileFacts): boolean;
+  create(context: FileContext): Listeners;
+}
+
+export interface BuiltInRule extends AnyRule {
+  docs: RuleDocs;
+}

@@ -1,0 +1,218 @@
+import type { Batch, Span } from '../parse/batch';
+import { compareText } from '../paths';
+import type { Finding, Severity } from '../report/types';
+import { shorten } from '../wording';
+import type { BytePlace, FileFacts, Fix, LazyDetails } from './built-in';
+import { describeDamage, MOST_CHARACTERS } from './damage';
+import { excuse, fingerprintOf, type Known, rowDigest } from './fingerprint';
+import { Locator } from './locate';
+import { addToSpread, countFinding, emptyTally, Mend, mendOf, mergeTally, type Tally } from './tally';
+
+const MOST_LINES = 100;
+
+export interface CollectorOptions {
+  path: string;
+  /** How many findings of each rule to list. 0 only counts them. */
+  listed: number;
+  known?: Known;
+  /** The path in the fingerprints of `known` and `onFingerprint`, where that is not `path`. */
+  knownAs?: string;
+  /** Findings on other lines are dropped. */
+  lines?: { from: number; to: number };
+  /** Gets the fingerprint of every finding, listed or not. */
+  onFingerprint?: (rule: string, fingerprint: string) => void;
+  /** Gets every fix. Those with one `key` mend one finding together. */
+  onFix?(fix: Fix, row: number, key: string | undefined): void;
+}
+
+/** One call of `report`. */
+export interface Hit {
+  rule: string;
+  severity: Severity;
+  place: BytePlace;
+  details: LazyDetails;
+  fix: Fix | undefined;
+}
+
+interface PlacedHit extends Hit {
+  span: Span;
+}
+
+/** A finding that runs through the file. It has no `finding` when it is known already, or only counted. */
+interface Running {
+  finding: Finding | undefined;
+  isExcused: boolean;
+  lastLine: number;
+}
+
+/** Counts every finding of one reading of a file, and describes the first of each rule. */
+export class Collector {
+  readonly tally = emptyTally();
+  /** What is left of the known findings. */
+  readonly known: Known | undefined;
+  batch: Batch | undefined;
+  private readonly findings: Finding[] = [];
+  private readonly listedByRule = new Map<string, number>();
+  private readonly running = new Map<string, Running>();
+  private readonly seesAll: boolean;
+  private pending: PlacedHit[] = [];
+  private locator: Locator | undefined;
+  private digested = { row: -1, digest: '' };
+
+  constructor(
+    private readonly file: FileFacts,
+    private readonly names: readonly string[],
+    private readonly options: CollectorOptions,
+  ) {
+    this.known = options.known && new Map(options.known);
+    this.seesAll = Boolean(options.known ?? options.onFingerprint ?? options.onFix);
+  }
+
+  add(hit: Hit): void {
+    const { row, field = -1 } = hit.place;
+    if (row !== undefined && hit.severity === 'error') this.batch?.blame(row, field);
+    if (this.options.lines && !this.isOnChosenLines(row, this.options.lines)) return;
+    if (!this.seesAll && this.isFull(hit.rule)) countFinding(this.tally, hit.rule, hit.severity, mendOf(hit.fix));
+    else this.pending.push({ ...hit, span: this.spanOf(hit.place) });
+  }
+
+  addOnce(ownKey: string, hit: Hit): void {
+    const key = `${hit.rule} ${ownKey}`;
+    const span = this.spanOf(hit.place);
+    let running = this.running.get(key);
+    if (!running) {
+      const isExcused = this.isExcused(hit.rule, () => ownKey);
+      const finding =
+        isExcused || this.options.listed === 0
+          ? undefined
+          : { ...this.describe({ ...hit, span }, ownKey), count: 0, lines: [] };
+      this.running.set(key, (running = { finding, isExcused, lastLine: 0 }));
+    }
+    const line = this.batch?.lineAt(span.row, span.start) ?? 1;
+    const isNewLine = line !== running.lastLine;
+    running.lastLine = line;
+    addToSpread(this.tally, key, Number(isNewLine), mendOf(hit.fix));
+    const lines = running.finding?.lines;
+    if (isNewLine && lines && lines.length < MOST_LINES) lines.push(line);
+    if (hit.fix && !running.isExcused) this.options.onFix?.(hit.fix, span.row, key);
+  }
+
+  /** Rules run one column at a time, so the findings of a batch are put in order before any is listed or excused. */
+  settle(): void {
+    const hits = this.pending.sort((a, b) => a.span.start - b.span.start || a.span.row - b.span.row);
+    this.pending = [];
+    for (const hit of hits) {
+      if (this.isExcused(hit.rule, () => this.subjectOf(hit))) continue;
+      countFinding(this.tally, hit.rule, hit.severity, mendOf(hit.fix));
+      if (hit.fix) this.options.onFix?.(hit.fix, hit.span.row, undefined);
+      if (this.isFull(hit.rule)) continue;
+      this.findings.push(this.describe(hit, this.subjectOf(hit)));
+      this.listedByRule.set(hit.rule, (this.listedByRule.get(hit.rule) ?? 0) + 1);
+    }
+    this.locator = this.batch = undefined;
+    this.digested.row = -1;
+  }
+
+  /** Takes the counts of a part of the file in place of reading it, unless something in it would have to be listed. */
+  absorb(part: Tally): boolean {
+    const isSettled = (key: string): boolean => {
+      const running = this.running.get(key);
+      return running !== undefined && (running.finding?.lines?.length ?? MOST_LINES) === MOST_LINES;
+    };
+    if (
+      ![...part.totals.keys()].every((rule) => !this.seesAll && this.isFull(rule)) ||
+      ![...part.spreads.keys()].every(isSettled)
+    )
+      return false;
+    mergeTally(this.tally, part);
+    return true;
+  }
+
+  /** Completes the tally, and gives the findings to list, in order. */
+  finish(): Finding[] {
+    for (const [key, { finding }] of this.running) {
+      const spread = this.tally.spreads.get(key);
+      if (!finding || !spread) continue;
+      countFinding(this.tally, finding.rule, finding.severity, spread.mend);
+      this.findings.push({ ...finding, count: spread.count, fixable: spread.mend === Mend.safe });
+    }
+    const seen = new Map<string, number>();
+    const hasRoom = ({ rule }: Finding): boolean =>
+      (seen.set(rule, (seen.get(rule) ?? 0) + 1).get(rule) ?? 0) <= this.options.listed;
+    return this.findings
+      .sort((a, b) => a.line - b.line || a.column - b.column || compareText(a.rule, b.rule))
+      .filter(hasRoom);
+  }
+
+  private isFull(rule: string): boolean {
+    return (this.listedByRule.get(rule) ?? 0) >= this.options.listed;
+  }
+
+  private isOnChosenLines(row: number | undefined, { from, to }: { from: number; to: number }): boolean {
+    const { batch } = this;
+    return row === undefined || !batch || (batch.line(row) <= to && batch.lineAt(row, batch.ends[row]) >= from);
+  }
+
+  private isExcused(rule: string, subject: () => string): boolean {
+    const { path, knownAs = path, onFingerprint } = this.options;
+    if (!this.known && !onFingerprint) return false;
+    const fingerprint = fingerprintOf(rule, knownAs, subject());
+    onFingerprint?.(rule, fingerprint);
+    return this.known !== undefined && excuse(this.known, fingerprint);
+  }
+
+  private spanOf({ row, field = -1, start, end }: BytePlace): Span {
+    const { batch } = this;
+    if (row === undefined || !batch) return { row: -1, field: -1, start: 0, end: 0 };
+    if (start !== undefined) return { row, field, start, end: end ?? start + 1 };
+    const hasField = field >= 0 && (batch.entries[row] !== undefined || field < batch.width);
+    return hasField ? batch.span(row, field) : { row, field: -1, start: batch.starts[row], end: batch.ends[row] };
+  }
+
+  /** What a fingerprint takes from the finding itself. */
+  private subjectOf({ span, details }: PlacedHit): string {
+    const { batch } = this;
+    if (!batch || span.row < 0) return (typeof details === 'function' ? details() : details).message;
+    if (this.digested.row !== span.row) this.digested = { row: span.row, digest: rowDigest(batch, span.row) };
+    return `${span.field + 1} ${this.digested.digest}`;
+  }
+
+  private describe({ rule, severity, span, details: lazy, fix }: PlacedHit, subject: string): Finding {
+    const { batch, file } = this;
+    const details = typeof lazy === 'function' ? lazy() : lazy;
+    const { message } = details;
+    const ending = { fixable: fix?.safe ?? false, fingerprint: fingerprintOf(rule, this.options.path, subject) };
+    if (!batch || span.row < 0)
+      return withoutGaps({
+        rule,
+        severity,
+        line: 1,
+        column: 1,
+        endLine: 1,
+        endColumn: 1,
+        message,
+        help: details.help,
+        ...ending,
+      });
+    const { excerpt, ...position } = (this.locator ??= new Locator(batch)).locate(span.row, span.start, span.end);
+    const isData = (batch.entries[span.row]?.role ?? 'row') === 'row';
+    const name = file.table.names ? this.names[span.field] : undefined;
+    return withoutGaps({
+      rule,
+      severity,
+      ...position,
+      row: isData ? batch.recordsBefore(span.row) + 1 : undefined,
+      field: span.field < 0 ? undefined : span.field + 1,
+      columnName: name === undefined ? undefined : shorten(name, MOST_CHARACTERS),
+      message,
+      ...describeDamage(file, batch, span.row, span.field, details),
+      excerpt,
+      ...ending,
+    });
+  }
+}
+
+/** Leaves out the keys that are undefined, so that a report equals its own JSON. */
+function withoutGaps(finding: Finding): Finding {
+  return Object.fromEntries(Object.entries(finding).filter(([, value]) => value !== undefined)) as unknown as Finding;
+}

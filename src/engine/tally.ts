@@ -1,0 +1,78 @@
+import type { Severity } from '../report/types';
+import type { Fix } from './built-in';
+
+/** The findings of one rule, counted. */
+export interface Totals {
+  errors: number;
+  warnings: number;
+  fixable: number;
+  unsafeFixable: number;
+}
+
+/** How far a fix can be trusted. A finding with many places is as fixable as its worst one. */
+export const Mend = { none: 0, unsafe: 1, safe: 2 } as const;
+
+export function mendOf(fix: Fix | undefined): number {
+  return !fix ? Mend.none : fix.safe ? Mend.safe : Mend.unsafe;
+}
+
+/** A finding that runs through the file, counted. */
+export interface Spread {
+  count: number;
+  mend: number;
+}
+
+/** All that reading a part of a file adds up to, apart from the findings that are listed. Plain data, so threads can send it. */
+export interface Tally {
+  totals: Map<string, Totals>;
+  spreads: Map<string, Spread>;
+  /** By rule id, or by "" for the engine's own. */
+  counters: Map<string, Map<string, number>>;
+}
+
+export function emptyTally(): Tally {
+  return { totals: new Map(), spreads: new Map(), counters: new Map() };
+}
+
+function totalsOf(tally: Tally, rule: string): Totals {
+  let totals = tally.totals.get(rule);
+  if (!totals) tally.totals.set(rule, (totals = { errors: 0, warnings: 0, fixable: 0, unsafeFixable: 0 }));
+  return totals;
+}
+
+export function countFinding(tally: Tally, rule: string, severity: Severity, mend: number): void {
+  const totals = totalsOf(tally, rule);
+  if (severity === 'error') totals.errors++;
+  else totals.warnings++;
+  if (mend === Mend.safe) totals.fixable++;
+  else if (mend === Mend.unsafe) totals.unsafeFixable++;
+}
+
+export function addToCounter(tally: Tally, owner: string, key: string, amount: number): void {
+  let counters = tally.counters.get(owner);
+  if (!counters) tally.counters.set(owner, (counters = new Map()));
+  counters.set(key, (counters.get(key) ?? 0) + amount);
+}
+
+export function addToSpread(tally: Tally, key: string, count: number, mend: number): void {
+  const spread = tally.spreads.get(key);
+  if (!spread) tally.spreads.set(key, { count, mend });
+  else {
+    spread.count += count;
+    spread.mend = Math.min(spread.mend, mend);
+  }
+}
+
+export function mergeTally(into: Tally, part: Tally): void {
+  for (const [rule, totals] of part.totals) {
+    const sums = totalsOf(into, rule);
+    for (const key of ['errors', 'warnings', 'fixable', 'unsafeFixable'] as const) sums[key] += totals[key];
+  }
+  for (const [key, { count, mend }] of part.spreads) addToSpread(into, key, count, mend);
+  for (const [owner, counters] of part.counters)
+    for (const [key, amount] of counters) addToCounter(into, owner, key, amount);
+}
+
+export function sumTotals(tally: Tally, key: keyof Totals): number {
+  return [...tally.totals.values()].reduce((sum, totals) => sum + totals[key], 0);
+}

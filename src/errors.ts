@@ -1,0 +1,28 @@
+/** A failure that the user can mend. Its message is all that they are shown. */
+export class UserError extends Error {
+  override name = 'CsvlintError';
+}
+
+const SYSTEM_CAUSES: Record<string, string> = {
+  ENOENT: 'no such file or folder',
+  EACCES: 'permission denied',
+  EPERM: 'permission denied',
+  EISDIR: 'is a folder',
+  ENOTDIR: 'a part of the path is not a folder',
+  ELOOP: 'the symbolic links form a loop',
+  ENOSPC: 'no space left on the disk',
+  EFBIG: 'the file size limit was reached',
+  EROFS: 'the file system is read-only',
+};
+
+export function errorCode(error: unknown): string | undefined {
+  return typeof error === 'object' && error !== null && 'code' in error ? String(error.code) : undefined;
+}
+
+/** The cause of any thrown value, on one line. */
+export function causeOf(error: unknown): string {
+  const known = SYSTEM_CAUSES[errorCode(error) ?? ''];
+  if (known) return known;
+  const message = typeof error === 'object' && error !== null && 'message' in error ? error.message : error;
+  return String(message).trim().split('\n')[0];
+}

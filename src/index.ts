@@ -1,0 +1,100 @@
+// The public API. Every export is a promise to keep, so there are few.
+import { resolve } from 'node:path';
+import { BUILT_IN_RULES } from '../rules';
+import { ConfigFinder } from './config/load';
+import type { Config, DatasetOptions } from './config/types';
+import type { Rule } from './engine/rule';
+import { UserError } from './errors';
+import { assembleReport } from './report/assemble';
+import { formatChunks } from './report/formats';
+import type { Format, Report } from './report/types';
+import { runTargets } from './run/run';
+import { Selection, streamTarget } from './run/select';
+
+export type { ColumnOptions, Config, Dataset, DatasetOptions } from './config/types';
+export type { Rows, Rule, RuleContext, RuleListeners } from './engine/rule';
+export type { Dialect, Failure, FileReport, Finding, Format, Report } from './report/types';
+
+export interface LintOptions {
+  /** What paths are relative to. Default: the working folder. */
+  cwd?: string;
+  /** A config file, a config itself, or false for none. Default: the nearest to each file. */
+  config?: string | Config | false;
+  /** Settings that override the config, as flags do. */
+  settings?: DatasetOptions;
+  /** How many findings to list for each rule and file. Default: 1000. 0 lists all. */
+  maxFindings?: number;
+  /** The most threads to use. Default: one for each core. */
+  jobs?: number;
+}
+
+export interface LintSourceOptions extends LintOptions {
+  /** The name of the data: it picks the config and the dataset, and stands in the report. */
+  path?: string;
+}
+
+const OPTION_NAMES = ['cwd', 'config', 'settings', 'maxFindings', 'jobs', 'path'];
+
+async function selectionFor(options: LintOptions): Promise<Selection> {
+  const unknown = Object.keys(options).find((name) => !OPTION_NAMES.includes(name));
+  if (unknown !== undefined)
+    throw new UserError(
+      `unknown option "${unknown}"; allowed: ${OPTION_NAMES.join(', ')}. Dataset keys go under "settings"`,
+    );
+  for (const [name, least] of [
+    ['maxFindings', 0],
+    ['jobs', 1],
+  ] as const) {
+    const value = options[name] ?? least;
+    if (!Number.isInteger(value) || value < least) throw new UserError(`${name} must be a whole number from ${least}`);
+  }
+  const cwd = resolve(options.cwd ?? '.');
+  return new Selection(await ConfigFinder.open({ ...options, cwd }, BUILT_IN_RULES), cwd);
+}
+
+/** Lints files, folders and globs, or with none of them every dataset. What cannot be checked is under `failures`. */
+export async function lint(paths: string | readonly string[] = [], options: LintOptions = {}): Promise<Report> {
+  const selection = await selectionFor(options);
+  await selection.add([paths].flat(), () => undefined);
+  const { results, failures } = await runTargets(selection.targets, BUILT_IN_RULES, {
+    maxFindings: options.maxFindings,
+    jobs: options.jobs,
+  });
+  return assembleReport(
+    results.map(({ report }) => report),
+    [...selection.failures, ...failures],
+  );
+}
+
+/** Lints bytes, or a stream of them. */
+export async function lintSource(
+  source: Uint8Array | AsyncIterable<Uint8Array>,
+  options: LintSourceOptions = {},
+): Promise<Report> {
+  if (!ArrayBuffer.isView(source) && typeof source?.[Symbol.asyncIterator] !== 'function') {
+    throw new UserError('lintSource takes bytes or a stream; for text, pass Buffer.from(text)');
+  }
+  const target = await streamTarget(await selectionFor(options), options.path, source);
+  const { results, failures } = await runTargets([target], BUILT_IN_RULES, {
+    maxFindings: options.maxFindings,
+    jobs: options.jobs,
+  });
+  return assembleReport(
+    results.map(({ report }) => report),
+    failures,
+  );
+}
+
+export function formatReport(report: Report, format: Format): string {
+  return [...formatChunks(report, format, { rules: BUILT_IN_RULES })].join('');
+}
+
+/** Gives a config its type. */
+export function defineConfig(config: Config): Config {
+  return config;
+}
+
+/** Gives a plugin's rule its type. */
+export function defineRule(rule: Rule): Rule {
+  return rule;
+}

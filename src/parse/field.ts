@@ -1,0 +1,79 @@
+import { BACKSLASH, type SyntaxOptions } from './syntax';
+import type { Text } from './text';
+
+export type FieldForm =
+  | 'plain'
+  | 'quoted'
+  /** Unquoted, with a quote in it. */
+  | 'stray'
+  /** Unquoted, and cut by a line break. */
+  | 'split'
+  | 'unclosed'
+  /** Quoted, with quotes inside that nothing escapes. */
+  | 'bare-quotes'
+  /** Quoted, with the quotes inside escaped in the other style. */
+  | 'other-escape'
+  /** Quoted, with some quotes inside escaped and some not. */
+  | 'mixed-quotes'
+  /** Quoted, with a last backslash that hides the closing quote. */
+  | 'backslash-end'
+  /** Starts with a quote that is part of the value. */
+  | 'literal'
+  | 'space-before'
+  | 'space-after';
+
+/** A field's bytes, quotes included. */
+export interface Field {
+  start: number;
+  end: number;
+  form: FieldForm;
+}
+
+export function isIntact({ form }: Field): boolean {
+  return form === 'plain' || form === 'quoted' || form === 'stray';
+}
+
+export function isUnquoted({ form }: Field): boolean {
+  return form === 'plain' || form === 'stray';
+}
+
+export function unescape(content: string, { quote, escape }: Pick<SyntaxOptions, 'quote' | 'escape'>): string {
+  if (quote === null || escape === null || !content.includes(escape)) return content;
+  if (escape === quote) return content.split(quote + quote).join(quote);
+  // As in Spark, a backslash before anything else is data.
+  return content.replace(/\\(.)/gs, (pair, next: string) => (next === quote || next === '\\' ? next : pair));
+}
+
+/** The value that a field holds, or that its writer meant. */
+export function valueOf(text: Text, { start, end, form }: Field): string {
+  const { options, escape } = text.syntax;
+  switch (form) {
+    case 'quoted':
+    case 'mixed-quotes':
+    case 'backslash-end':
+      return unescape(text.slice(start + 1, end - 1), options);
+    case 'bare-quotes':
+      return text.slice(start + 1, end - 1);
+    case 'other-escape':
+      return unescape(text.slice(start + 1, end - 1), {
+        quote: options.quote,
+        escape: escape === BACKSLASH ? options.quote : '\\',
+      });
+    case 'unclosed':
+      return unescape(text.slice(start + 1, end), options);
+    case 'space-before':
+    case 'space-after':
+      return unescape(text.slice(start, end).trim().slice(1, -1), options);
+    default:
+      return text.slice(start, end);
+  }
+}
+
+/** Where the content starts: after the opening quote, if there is one. */
+export function contentStart({ start, form }: Field): number {
+  return form === 'plain' || form === 'stray' || form === 'split' || form === 'literal' ? start : start + 1;
+}
+
+export function contentEnd(field: Field): number {
+  return field.form === 'unclosed' || contentStart(field) === field.start ? field.end : field.end - 1;
+}

@@ -1,0 +1,2 @@
+// The build compiles kernel-binary.js from assembly/.
+export declare const KERNEL_BASE64: string;

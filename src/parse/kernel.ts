@@ -1,0 +1,59 @@
+import { KERNEL_BASE64 } from './kernel-binary';
+
+/** The exports of the WebAssembly module. assembly/ documents each. */
+export interface Kernel {
+  setLayout(
+    text: number,
+    starts: number,
+    ends: number,
+    lines: number,
+    bounds: number,
+    picks: number,
+    scratch: number,
+  ): void;
+  setSyntax(
+    width: number,
+    delimiterLength: number,
+    quote: number,
+    escape: number,
+
+    isCrlf: boolean,
+    longest: number,
+    firstNameLength: number,
+  ): void;
+  scan(from: number, limit: number, row: number, capacity: number, line: number): number;
+  setColumn(width: number, count: number, emptyPasses: boolean): void;
+  sieveNumbers(field: number, decimal: number): number;
+  sieveDates(field: number, size: number, monthAt: number, dayAt: number, hourAt: number): number;
+  nextMark(from: number, to: number): number;
+  widen(from: number, length: number, to: number, table: number): number;
+}
+
+/** Places in the kernel's scratch memory. assembly/ has the same numbers. */
+export const Scratch = {
+  divertTable: 0,
+  delimiter: 256,
+  firstName: 272,
+  lowest: 384,
+  spans: 416,
+  table: 512,
+  size: 1536,
+};
+
+// Node's types leave WebAssembly to the DOM library.
+declare const WebAssembly: {
+  Memory: new (descriptor: { initial: number }) => { buffer: ArrayBuffer };
+  Module: new (bytes: Uint8Array) => object;
+  Instance: new (module: object, imports: object) => { exports: Kernel };
+};
+
+/** Undefined where there is no WebAssembly SIMD, or no address space for it. The TypeScript path then does the work. */
+export function loadKernel(memoryBytes: number): { kernel: Kernel; memory: ArrayBuffer } | undefined {
+  try {
+    const memory = new WebAssembly.Memory({ initial: Math.ceil(memoryBytes / 65_536) });
+    const module = new WebAssembly.Module(Buffer.from(KERNEL_BASE64, 'base64'));
+    return { kernel: new WebAssembly.Instance(module, { env: { memory } }).exports, memory: memory.buffer };
+  } catch {
+    return undefined;
+  }
+}

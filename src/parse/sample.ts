@@ -1,0 +1,76 @@
+import { contentEnd, contentStart, valueOf } from './field';
+import { ColumnProfile } from './profile';
+import { readStrict, type StrictReading } from './strict';
+import type { Text } from './text';
+
+const MOST_RECORDS = 600;
+
+/** The records at the start of a file, read only as far as someone asks. Blank lines and comments are left out. */
+export class Records {
+  private readonly read: StrictReading[] = [];
+
+  constructor(
+    readonly text: Text,
+    private position: number,
+  ) {}
+
+  first(count: number): StrictReading[] {
+    const { text, read } = this;
+    while (read.length < count && this.position < text.bytes.length) {
+      if (text.isComment(this.position) || text.isBlankLine(this.position))
+        this.position = text.nextLine(this.position);
+      else {
+        const record = readStrict(text, this.position);
+        read.push(record);
+        this.position = record.next;
+      }
+    }
+    return read.slice(0, count);
+  }
+}
+
+/** The first sound rows of a table. All that is guessed about columns rests on them, so threads guess alike. */
+export class Sample {
+  private readonly records: Records;
+  private readonly profiles: ColumnProfile[] = [];
+  private profiled: StrictReading[] | undefined;
+
+  constructor(
+    readonly text: Text,
+    start: number,
+    private readonly width: number,
+  ) {
+    this.records = new Records(text, start);
+  }
+
+  rows(most = MOST_RECORDS): StrictReading[] {
+    const records = this.records.first(most);
+    const isFragment = (index: number): boolean => this.width > 1 && records[index]?.fields.length === 1;
+    // A row beside a lone fragment may have lost half a value to it.
+    const isSound = (record: StrictReading, index: number): boolean =>
+      record.isWellFormed &&
+      record.fields.length === this.width &&
+      (records.length < 4 || !(isFragment(index - 1) || isFragment(index + 1)));
+    return records.filter(isSound);
+  }
+
+  /** A sample that finds no cell unusual, for judging the header. */
+  withoutRows(): Sample {
+    return new Sample(this.text, this.text.bytes.length, this.width);
+  }
+
+  values(field: number, most = MOST_RECORDS): string[] {
+    return this.rows(most).map((row) => valueOf(this.text, row.fields[field]));
+  }
+
+  profile(field: number): ColumnProfile {
+    let profile = this.profiles[field];
+    if (!profile) {
+      profile = this.profiles[field] = new ColumnProfile();
+      for (const { fields } of (this.profiled ??= this.rows())) {
+        profile.add(this.text.bytes, contentStart(fields[field]), contentEnd(fields[field]));
+      }
+    }
+    return profile;
+  }
+}

@@ -1,0 +1,125 @@
+// The fast path: takes well-formed one-line records of the right width, and stops before anything else.
+import type { Batch } from './batch';
+import { Scratch } from './kernel';
+import { BACKSLASH, CR, LF } from './syntax';
+import type { Table } from './table';
+import type { Workspace } from './workspace';
+
+/** Appends rows to the batch from `from`, none of them beyond `limit`. `line` is that of the first, within the batch. */
+export type Scan = (batch: Batch, from: number, limit: number, line: number) => void;
+
+const MOST_SIMD_DELIMITER = 8;
+
+/** First bytes of the lines that only the careful parser can judge. */
+function divertingBytes({ syntax, width }: Table): number[] {
+  const markers = width === 1 || syntax.options.delimiter === ' ' ? [0x3c, 0x3e] : [];
+  return [0xef, ...markers, ...(syntax.comment?.subarray(0, 1) ?? [])];
+}
+
+/** A row that starts with this may be the header again. */
+function firstName({ names, syntax }: Table): Buffer | undefined {
+  if (!names || names.length < 2) return undefined;
+  const { quote, escape } = syntax.options;
+  return Buffer.from(quote === null ? names[0] : names[0].replaceAll(quote, `${escape}${quote}`));
+}
+
+function overlapsItself(delimiter: Buffer): boolean {
+  return delimiter.some((_, shift) => shift > 0 && delimiter.subarray(shift).equals(delimiter.subarray(0, -shift)));
+}
+
+/** The closing quote of the field that opens at `open`, or -1 where the field is not a simple one. */
+function simpleClosingQuote(bytes: Buffer, open: number, limit: number, quote: number, escape: number): number {
+  for (let at = open + 1; at < limit; at++) {
+    const byte = bytes[at];
+    if (byte === quote) {
+      if (escape !== quote || bytes[at + 1] !== quote) return at;
+      at++;
+    } else if (byte === LF || byte === CR || (byte === BACKSLASH && escape === BACKSLASH)) break;
+  }
+  return -1;
+}
+
+export function plainScan(table: Table): Scan {
+  const { width, syntax, maxRecordBytes } = table;
+  const { quote, escape, delimiter, trim } = syntax;
+  const lead = delimiter[0];
+  const ending = syntax.options.lineSeparator;
+  const diverting = divertingBytes(table);
+  const name = firstName(table);
+
+  /** Fills in one row's cells, and gives the offset of its line ending, or -1. */
+  function scanCells({ text, bounds, count }: Batch, start: number, limit: number): number {
+    const { bytes } = text;
+    for (let at = start, cell = 2 * count * width, last = cell + 2 * width - 2; ; cell += 2, at += delimiter.length) {
+      if (trim) at = text.skipSpaces(at);
+      if (bytes[at] === quote) {
+        const close = simpleClosingQuote(bytes, at, limit, quote, escape);
+        if (close < 0) return -1;
+        bounds[cell] = at + 1;
+        bounds[cell + 1] = close;
+        at = text.skipPadding(close + 1);
+      } else {
+        bounds[cell] = at;
+        for (; at < limit; at++) {
+          const byte = bytes[at];
+          if (byte === quote) return -1;
+          if (byte === LF || byte === CR || (byte === lead && text.isDelimiter(at))) break;
+        }
+        bounds[cell + 1] = at;
+        if (trim) while (bounds[cell + 1] > bounds[cell] && text.isSpace(bounds[cell + 1] - 1)) bounds[cell + 1]--;
+      }
+      if (cell === last) return at;
+      if (!text.isDelimiter(at)) return -1;
+    }
+  }
+
+  return (batch, from, limit, firstLine) => {
+    const { bytes } = batch.text;
+    batch.starts[batch.count] = from;
+    for (let start = from, line = firstLine; batch.count < batch.capacity && !diverting.includes(bytes[start]);) {
+      const row = batch.count;
+      const end = scanCells(batch, start, limit);
+      const next = end + (ending === 'crlf' ? 2 : 1);
+      if (end - start <= (width - 1) * delimiter.length || end - start > maxRecordBytes || next > limit) return;
+      if (
+        bytes[end] !== (ending === 'lf' ? LF : CR) ||
+        (ending !== 'lf' && (bytes[end + 1] === LF) !== (ending === 'crlf'))
+      )
+        return;
+      const first = batch.cellStart(row, 0);
+      if (
+        batch.cellEnd(row, 0) - first === name?.length &&
+        bytes.compare(name, 0, name.length, first, first + name.length) === 0
+      )
+        return;
+      batch.ends[row] = end;
+      batch.lines[row] = line++;
+      batch.starts[++batch.count] = start = next;
+    }
+  };
+}
+
+/** Undefined for the dialects that the kernel does not cover. */
+export function simdScan(table: Table, { kernel, scratch }: Workspace): Scan | undefined {
+  const { syntax, width, maxRecordBytes } = table;
+  const { delimiter, quote, escape, crEndsLine } = syntax;
+  if (!kernel || syntax.trim || crEndsLine || delimiter.length > MOST_SIMD_DELIMITER || overlapsItself(delimiter))
+    return undefined;
+  const name = firstName(table);
+  scratch.fill(0, Scratch.divertTable, Scratch.delimiter);
+  for (const byte of divertingBytes(table)) scratch[Scratch.divertTable + byte] = 1;
+  scratch.set(delimiter, Scratch.delimiter);
+  if (name) scratch.set(name.subarray(0, 64), Scratch.firstName);
+  kernel.setSyntax(
+    width,
+    delimiter.length,
+    quote,
+    escape,
+    syntax.options.lineSeparator === 'crlf',
+    maxRecordBytes,
+    name?.length ?? -1,
+  );
+  return (batch, from, limit, line) => {
+    batch.count = kernel.scan(from, limit, batch.count, batch.capacity, line);
+  };
+}

@@ -1,0 +1,117 @@
+import type { Field } from './field';
+import { BACKSLASH, CR, LF, MOST_COLUMNS } from './syntax';
+import type { Text } from './text';
+
+/** A record's place and fields. `end` is before its line ending, and `next` after. */
+export interface Reading {
+  start: number;
+  end: number;
+  next: number;
+  fields: Field[];
+}
+
+export interface StrictReading extends Reading {
+  /** False when a quote does not close as it should. That field is then taken as plain text. */
+  isWellFormed: boolean;
+  isMultiline: boolean;
+  hasStrayQuote: boolean;
+}
+
+/** The offset of the first quote from `from` that is not escaped, or -1. */
+export function closingQuote(text: Text, from: number): number {
+  const { bytes } = text;
+  const { quote, escape } = text.syntax;
+  for (let at = from; at < bytes.length; at++) {
+    const byte = bytes[at];
+    if (byte === escape && (bytes[at + 1] === quote || (byte === BACKSLASH && bytes[at + 1] === BACKSLASH))) at++;
+    else if (byte === quote) return at;
+  }
+  text.touchedEnd = true;
+  return -1;
+}
+
+/** Whether a quoted field can end before `at`. A lone CR counts: after a closing quote it can only end a row. */
+export function isBoundary(text: Text, at: number): boolean {
+  return text.isEnd(at) || text.bytes[at] === LF || text.bytes[at] === CR || text.isDelimiter(at);
+}
+
+/** A lone CR in the last field ends the row when another row follows it on the same line. */
+function crEndsRow(text: Text, at: number, width: number): boolean {
+  if (width === 1) return false;
+  for (let next = at + 1; !text.isEnd(next) && text.bytes[next] !== CR && text.bytes[next] !== LF; next++) {
+    if (text.isDelimiter(next)) return true;
+  }
+  return false;
+}
+
+/** The end of an unquoted field. `rowWidth` is given when the field is the last that the row needs. */
+export function plainEnd(text: Text, from: number, rowWidth = 0): number {
+  const { bytes } = text;
+  const lead = text.syntax.delimiter[0];
+  let at = from;
+  for (; at < bytes.length; at++) {
+    const byte = bytes[at];
+    if (byte === lead && text.isDelimiter(at)) break;
+    if (byte <= CR && (text.breakLength(at) > 0 || (byte === CR && rowWidth > 0 && crEndsRow(text, at, rowWidth))))
+      break;
+  }
+  text.isEnd(at);
+  return at;
+}
+
+export function plainField(text: Text, start: number, stop: number): Field {
+  const { bytes, syntax } = text;
+  let end = stop;
+  if (syntax.trim) while (end > start && text.isSpace(end - 1)) end--;
+  let at = start;
+  while (at < end && bytes[at] !== syntax.quote) at++;
+  return { start, end, form: at < end ? 'stray' : 'plain' };
+}
+
+/** The offset after the line ending at which a record stopped. */
+export function afterEnding(text: Text, end: number): number {
+  return end + (text.breakLength(end) || Number(text.bytes[end] === CR));
+}
+
+/** Reads one record by the letter of the dialect. `width` is how many fields are expected, where that is known. */
+export function readStrict(text: Text, start: number, width = MOST_COLUMNS): StrictReading {
+  const { quote, delimiter } = text.syntax;
+  const record: StrictReading = {
+    start,
+    end: start,
+    next: start,
+    fields: [],
+    isWellFormed: true,
+    isMultiline: false,
+    hasStrayQuote: false,
+  };
+  const { fields } = record;
+  let at = start;
+  for (;;) {
+    const from = text.skipPadding(at);
+    const opens = text.bytes[from] === quote;
+    const close = opens ? closingQuote(text, from + 1) : -1;
+    at = text.skipPadding(close + 1);
+    let closes = close >= 0 && isBoundary(text, at);
+    if (closes && text.countLines(from, close) > 0) {
+      // Broken rows can chain into one endless record, each quote closing the one above.
+      closes = record.isWellFormed && fields.length < 2 * width + 2;
+      record.isMultiline ||= closes;
+    }
+    if (closes) fields.push({ start: from, end: close + 1, form: 'quoted' });
+    else {
+      at = plainEnd(text, from, fields.length === width - 1 ? width : 0);
+      const field = plainField(text, from, at);
+      if (opens) field.form = 'literal';
+      record.isWellFormed &&= !opens;
+      record.hasStrayQuote ||= field.form === 'stray';
+      fields.push(field);
+    }
+    if (fields.length > MOST_COLUMNS) at = text.lineEnd(at);
+    if (!text.isDelimiter(at)) break;
+    at += delimiter.length;
+  }
+  record.end = at;
+  record.next = afterEnding(text, at);
+  return record;
+}

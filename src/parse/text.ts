@@ -1,0 +1,115 @@
+import { CR, LF, SPACE, type Syntax, TAB } from './syntax';
+
+/** CR CR LF comes from converting CRLF again. More than this many CRs are not one line ending. */
+const MOST_CRS = 4;
+
+export function startsWith(bytes: Buffer, at: number, prefix: Uint8Array): boolean {
+  for (let index = 0; index < prefix.length; index++) if (bytes[at + index] !== prefix[index]) return false;
+  return true;
+}
+
+/** UTF-8 bytes in a dialect, with the small questions that every parser here asks of them. */
+export class Text {
+  /** Something looked at the last byte, so more text could change its answer. */
+  touchedEnd = false;
+
+  constructor(
+    readonly bytes: Buffer,
+    readonly syntax: Syntax,
+  ) {}
+
+  isEnd(at: number): boolean {
+    if (at + MOST_CRS + this.syntax.delimiter.length < this.bytes.length) return false;
+    this.touchedEnd = true;
+    return at >= this.bytes.length;
+  }
+
+  isDelimiter(at: number): boolean {
+    const { delimiter } = this.syntax;
+    return this.bytes[at] === delimiter[0] && (delimiter.length === 1 || startsWith(this.bytes, at, delimiter));
+  }
+
+  /** The length of the line ending at `at`, or 0. */
+  breakLength(at: number): number {
+    const { bytes } = this;
+    if (bytes[at] !== CR) return bytes[at] === LF ? 1 : 0;
+    if (this.syntax.crEndsLine) return bytes[at + 1] === LF ? 2 : 1;
+    let end = at + 1;
+    while (bytes[end] === CR && end - at < MOST_CRS) end++;
+    if (bytes[end] === LF) return end + 1 - at;
+    return this.isEnd(end) ? end - at : 0;
+  }
+
+  isLineEnd(at: number): boolean {
+    return this.isEnd(at) || this.breakLength(at) > 0;
+  }
+
+  lineEnd(from: number): number {
+    const { bytes } = this;
+    let at = from;
+    while (at < bytes.length && (bytes[at] > CR || this.breakLength(at) === 0)) at++;
+    this.isEnd(at);
+    return at;
+  }
+
+  nextLine(from: number): number {
+    const end = this.lineEnd(from);
+    return end + this.breakLength(end);
+  }
+
+  /** The start of the physical line that holds `at`, but no earlier than `floor`. */
+  lineStart(at: number, floor: number): number {
+    let start = at;
+    while (start > floor && !this.endsLine(start - 1)) start--;
+    return start;
+  }
+
+  /** Whether this is the last byte of a line ending that counts towards line numbers. */
+  endsLine(at: number): boolean {
+    const byte = this.bytes[at];
+    return byte === LF || (byte === CR && this.syntax.crEndsLine && this.bytes[at + 1] !== LF);
+  }
+
+  countLines(start: number, end: number): number {
+    let count = 0;
+    for (let at = start; at < end; at++) if (this.bytes[at] <= CR && this.endsLine(at)) count++;
+    return count;
+  }
+
+  countDelimiters(start: number, end: number): number {
+    let count = 0;
+    for (let at = start; at < end; at++) {
+      if (!this.isDelimiter(at)) continue;
+      count++;
+      at += this.syntax.delimiter.length - 1;
+    }
+    return count;
+  }
+
+  isSpace(at: number): boolean {
+    return (this.bytes[at] === SPACE || this.bytes[at] === TAB) && !this.isDelimiter(at);
+  }
+
+  skipSpaces(from: number): number {
+    let at = from;
+    while (this.isSpace(at)) at++;
+    return at;
+  }
+
+  /** Skips the spaces that `trim` ignores. */
+  skipPadding(from: number): number {
+    return this.syntax.trim ? this.skipSpaces(from) : from;
+  }
+
+  isBlankLine(start: number): boolean {
+    return this.isLineEnd(this.skipSpaces(start));
+  }
+
+  isComment(start: number): boolean {
+    return this.syntax.comment !== undefined && startsWith(this.bytes, start, this.syntax.comment);
+  }
+
+  slice(start: number, end: number): string {
+    return this.bytes.toString('utf8', start, end);
+  }
+}

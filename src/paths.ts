@@ -1,0 +1,24 @@
+import { readFileSync } from 'node:fs';
+import { isAbsolute, join, relative, sep } from 'node:path';
+
+/** Holds from src/ and from the bundles in dist/ alike. */
+export const PACKAGE_ROOT = join(__dirname, '..');
+
+export function packageVersion(): string {
+  return (JSON.parse(readFileSync(join(PACKAGE_ROOT, 'package.json'), 'utf8')) as { version: string }).version;
+}
+
+/** `path` as seen from `folder`, with forward slashes on every system. */
+export function relativePath(folder: string, path: string): string {
+  const below = path.startsWith(folder + sep) ? path.slice(folder.length + 1) : relative(folder, path);
+  return sep === '/' ? below : below.replaceAll(sep, '/');
+}
+
+export function leavesFolder(path: string): boolean {
+  return path === '..' || path.startsWith('../') || isAbsolute(path);
+}
+
+/** Orders by code unit, so that every machine and locale sorts alike. */
+export function compareText(a: string, b: string): number {
+  return a < b ? -1 : a > b ? 1 : 0;
+}

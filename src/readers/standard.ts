@@ -1,0 +1,51 @@
+// The `standard` reader. It is lenient in the ways that Python's csv module is, and takes delimiters of any length.
+import { lineCounter, type ReaderOptions, type ReadRow } from './options';
+
+type State = 'start' | 'plain' | 'quoted' | 'after-quote';
+
+/** The first row, and the others that start before the offset `until`. An empty line is a row with no cells. */
+export function readLikePython(
+  input: string,
+  options: Pick<ReaderOptions, 'delimiter' | 'quote' | 'escape' | 'trim'>,
+  until = Infinity,
+): ReadRow[] {
+  const { delimiter, quote, escape, trim } = options;
+  const doubles = escape === quote;
+  const rows: ReadRow[] = [];
+  const lineOf = lineCounter(input);
+  let [cells, cell, rowStart]: [string[], string, number] = [[], '', 0];
+  let state = 'start' as State;
+  const endCell = (): void => {
+    cells.push(cell);
+    [cell, state] = ['', 'start'];
+  };
+
+  for (let at = 0; at < input.length; at++) {
+    const character = input[at];
+    if (character === escape && !doubles && state !== 'after-quote') {
+      cell += input[++at] ?? '\n';
+      if (state === 'start') state = 'plain';
+    } else if (state === 'quoted') {
+      if (character === quote) state = doubles ? 'after-quote' : 'plain';
+      else cell += character;
+    } else if (character === '\n' || character === '\r') {
+      if (at > rowStart) endCell();
+      if (character === '\r' && input[at + 1] === '\n') at++;
+      rows.push({ cells, line: lineOf(rowStart) });
+      [cells, rowStart] = [[], at + 1];
+      if (rowStart >= Math.max(until, 1)) return rows;
+    } else if (character === quote && state !== 'plain') {
+      if (state === 'after-quote') cell += character;
+      state = 'quoted';
+    } else if (trim && character === ' ' && state === 'start') continue;
+    else if (input.startsWith(delimiter, at)) {
+      endCell();
+      at += delimiter.length - 1;
+    } else {
+      cell += character;
+      state = 'plain';
+    }
+  }
+  if (input.length > rowStart) rows.push({ cells: [...cells, cell], line: lineOf(rowStart) });
+  return rows;
+}

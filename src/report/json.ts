@@ -1,0 +1,15 @@
+import type { Formatter } from './formats';
+import { inertJson } from './inert';
+
+const members = (object: object): string => inertJson(object).slice(1, -1);
+
+/** One finding a line: small, easy to diff, and never one huge string. */
+export const format: Formatter = function* ({ files, failures, ...top }) {
+  yield `{${members(top)},"files":[`;
+  for (const [index, { findings, ...file }] of files.entries()) {
+    yield `${index > 0 ? ',' : ''}\n  {${members(file)},"findings":[`;
+    for (const [at, finding] of findings.entries()) yield `${at > 0 ? ',' : ''}\n    ${inertJson(finding)}`;
+    yield ']}';
+  }
+  yield `\n]${failures ? `,${members({ failures })}` : ''}}\n`;
+};

@@ -1,0 +1,32 @@
+import type { AnyRule, RuleDocs } from '../engine/built-in';
+import { visible } from '../wording';
+
+function sample(text: string): string {
+  const lines = text.replace(/\n$/, '').split('\n').map(visible);
+  return ['```csv', ...lines, '```'].join('\n');
+}
+
+function exampleOf({ settings, bad, good, badSavedAs }: RuleDocs['example']): string[] {
+  return [
+    '## Example',
+    ...(settings ? [`With \`${JSON.stringify(settings)}\`:`] : []),
+    `Wrong${badSavedAs ? `, when saved as ${badSavedAs}` : ''}:`,
+    sample(bad),
+    'Right:',
+    sample(good),
+  ];
+}
+
+export function levelText({ level, levelWithoutDataset }: AnyRule): string {
+  return levelWithoutDataset ? `${level}; ${levelWithoutDataset} on a file that no dataset covers` : level;
+}
+
+/** A rule's page in Markdown, for both `csvlint explain` and docs/rules. */
+export function rulePage(rule: AnyRule): string {
+  const { id, summary, docs } = rule;
+  const fixes = docs?.fixes ? ['## What --fix does', docs.fixes] : [];
+  const sections = docs
+    ? ['## Why it matters', docs.why, ...exampleOf(docs.example), '## How to mend it', docs.mend, ...fixes]
+    : [];
+  return `${[`# ${id}`, summary, `Default level: ${levelText(rule)}.`, ...sections].join('\n\n')}\n`;
+}

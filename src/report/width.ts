@@ -1,0 +1,22 @@
+import { eastAsianWidth } from 'get-east-asian-width';
+
+/** How many terminal columns a text takes. */
+export function displayWidth(text: string): number {
+  if (/^[ -~]*$/.test(text)) return text.length;
+  let width = 0;
+  for (const character of text)
+    width += /[\p{Mn}\p{Me}\p{Cf}]/u.test(character) ? 0 : eastAsianWidth(character.codePointAt(0) ?? 0);
+  return width;
+}
+
+/** The start of a text that fits in `most` columns, with "…" where it was cut. */
+export function cutToWidth(text: string, most: number): string {
+  if (displayWidth(text) <= most) return text;
+  let [kept, width] = ['', 0];
+  for (const character of text) {
+    width += displayWidth(character);
+    if (width > most - 1) break;
+    kept += character;
+  }
+  return `${kept}…`;
+}

@@ -1,0 +1,129 @@
+import { statSync } from 'node:fs';
+import { dirname, resolve } from 'node:path';
+import picomatch from 'picomatch';
+import type { ConfigFinder } from '../config/load';
+import { globMatcher } from '../config/project';
+import { causeOf, UserError } from '../errors';
+import { compareText, relativePath } from '../paths';
+import type { Failure } from '../report/types';
+import type { Input } from '../source/open';
+import { hasDataExtension, walk } from '../source/walk';
+import { quoted } from '../wording';
+import type { Notify, Target } from './target';
+
+/** Why a file is considered: it was named, it is in a folder, or only a dataset can claim it. */
+export type Claim = 'named' | 'in-folder' | 'dataset-only';
+
+/** Gathers the files of a run, each with its settings. */
+export class Selection {
+  readonly failures: Failure[] = [];
+  /** Files that were asked for, and that the config ignores. */
+  ignored = 0;
+  private readonly chosen = new Map<string, Target>();
+
+  constructor(
+    readonly finder: ConfigFinder,
+    readonly cwd: string,
+  ) {}
+
+  get targets(): Target[] {
+    return [...this.chosen.values()].sort((a, b) => compareText(a.path, b.path));
+  }
+
+  fail(file: string, error: unknown): void {
+    const failure = { path: relativePath(this.cwd, file) || '.', message: causeOf(error) };
+    if (!this.failures.some(({ path }) => path === failure.path)) this.failures.push(failure);
+  }
+
+  async consider(file: string, claim: Claim): Promise<Target | undefined> {
+    const isWanted = claim === 'named' || (claim === 'in-folder' && hasDataExtension(file));
+    try {
+      const project = await this.finder.projectOf(dirname(file));
+      if (project.ignores(file)) this.ignored += Number(isWanted);
+      else if (isWanted || project.covers(file)) {
+        this.chosen.set(file, {
+          file,
+          path: relativePath(this.cwd, file),
+          project,
+          settings: project.settingsOf(file),
+        });
+      }
+    } catch (error) {
+      if (!(error instanceof UserError)) throw error;
+      // With its config broken, only the name can tell whether a file is data.
+      if (isWanted || hasDataExtension(file) || this.finder.isConfigFile(file)) this.fail(file, error);
+    }
+    return this.chosen.get(file);
+  }
+
+  /** Files, folders and globs, or with none of them every dataset. */
+  async add(paths: readonly string[], notify: Notify): Promise<void> {
+    if (paths.length === 0) await this.addDatasets(notify);
+    for (const path of paths) await this.addPath(path);
+  }
+
+  private async addPath(path: string): Promise<void> {
+    const absolute = resolve(this.cwd, path);
+    let isFolder: boolean;
+    try {
+      isFolder = statSync(absolute).isDirectory();
+    } catch (error) {
+      if (!picomatch.scan(path).isGlob) return this.fail(absolute, error);
+      const files = this.expand(path, this.cwd);
+      if (files.length === 0) this.fail(absolute, 'no file matches');
+      // A glob also reaches into the folders that it matches, and there the name has to say that a file is data.
+      const namesFile = picomatch(relativePath(this.cwd, absolute), { dot: true });
+      for (const file of files)
+        await this.consider(
+          file,
+          namesFile(relativePath(this.cwd, file)) && !path.endsWith('*') ? 'named' : 'in-folder',
+        );
+      return;
+    }
+    if (isFolder) for (const file of this.walk(absolute)) await this.consider(file, 'in-folder');
+    else await this.consider(absolute, 'named');
+  }
+
+  /** The datasets of the working folder's config, and those of any config below it. */
+  private async addDatasets(notify: Notify): Promise<void> {
+    const project = await this.finder.projectOf(this.cwd);
+    for (const { globs, settings } of project.datasets) {
+      const files = globs.filter((glob) => !glob.startsWith('!')).flatMap((glob) => this.expand(glob, project.folder));
+      if (files.length === 0) notify(`the dataset ${quoted(settings.dataset ?? '')} matches no file`);
+      for (const file of files) await this.consider(file, 'dataset-only');
+    }
+    if (this.finder.searches) for (const file of this.walk(this.cwd)) await this.consider(file, 'dataset-only');
+  }
+
+  private walk(folder: string): string[] {
+    return walk(folder, (failed, error) => this.fail(failed, error));
+  }
+
+  private expand(glob: string, folder: string): string[] {
+    const literal = resolve(folder, glob);
+    const scanned = picomatch.scan(glob, { unescape: true });
+    for (const base of [literal, resolve(folder, scanned.base)]) {
+      const stats = statSync(base, { throwIfNoEntry: false });
+      if (stats?.isFile()) return base === literal || !scanned.isGlob ? [base] : [];
+      if (stats?.isDirectory()) return this.walk(base).filter(globMatcher([glob], folder));
+    }
+    return [];
+  }
+}
+
+/** Data that is no file. With a name, it gets the settings that a file of that name would. */
+export async function streamTarget(
+  { finder, cwd }: Selection,
+  name: string | undefined,
+  input: Exclude<Input, string>,
+): Promise<Target> {
+  const file = resolve(cwd, name ?? '<stdin>');
+  const project = await finder.projectOf(dirname(file));
+  const settings = name === undefined ? project.uncovered() : project.settingsOf(file);
+  return { file, path: relativePath(cwd, file), project, settings, isStream: true, read: () => input };
+}
+
+/** Deals the sorted files out in turn, so that every machine makes the same shards. `index` counts from 1. */
+export function shardOf<Item>(sorted: Item[], { index, count }: { index: number; count: number }): Item[] {
+  return sorted.filter((_, position) => position % count === index - 1);
+}

@@ -1,0 +1,56 @@
+import { closeSync, readSync, writeSync } from 'node:fs';
+
+/** Bytes that can be read again, from any place. */
+export interface Source {
+  readonly size: number;
+  /** Set when the bytes are in a file, which other threads can read too. */
+  readonly descriptor?: number;
+  /** Fills `target` from `at` with up to `length` bytes, and says how many there were. */
+  read(target: Uint8Array, at: number, length: number, position: number): number;
+  close(): void;
+}
+
+export function memorySource(bytes: Uint8Array): Source {
+  return {
+    size: bytes.length,
+    read(target, at, length, position) {
+      const part = bytes.subarray(position, position + length);
+      target.set(part, at);
+      return part.length;
+    },
+    close: () => undefined,
+  };
+}
+
+export function descriptorSource(descriptor: number, size: number): Source {
+  return {
+    size,
+    descriptor,
+    read(target, at, length, position) {
+      const wanted = Math.min(length, size - position);
+      let filled = 0;
+      while (filled < wanted) {
+        const count = readSync(descriptor, target, at + filled, wanted - filled, position + filled);
+        if (count === 0) throw new Error('the file shrank while it was being read');
+        filled += count;
+      }
+      return filled;
+    },
+    close: () => closeSync(descriptor),
+  };
+}
+
+export function readRange(source: Source, position: number, length: number): Buffer {
+  const bytes = Buffer.allocUnsafe(Math.max(0, Math.min(length, source.size - position)));
+  source.read(bytes, 0, bytes.length, position);
+  return bytes;
+}
+
+export function* chunksOf(source: Source, from = 0, chunkBytes = 256 * 1024): Generator<Buffer> {
+  for (let position = from; position < source.size; position += chunkBytes)
+    yield readRange(source, position, chunkBytes);
+}
+
+export function writeAll(descriptor: number, bytes: Uint8Array): void {
+  for (let written = 0; written < bytes.length;) written += writeSync(descriptor, bytes, written);
+}

@@ -1,0 +1,68 @@
+const INVISIBLE =
+  // eslint-disable-next-line no-control-regex -- control characters are what this looks for
+  /[\x00-\x1f\x7f-\xa0\xad\u061c\u180e\u2000-\u200f\u2028-\u202f\u205f-\u2069\ufeff\ufff9-\ufffb\ufffe\uffff\ud800-\udfff]/gu;
+const SHORT_ESCAPES: Record<string, string> = { '\n': '\\n', '\r': '\\r', '\t': '\\t' };
+
+export function codePointName(character: string): string {
+  return `U+${(character.codePointAt(0) ?? 0).toString(16).toUpperCase().padStart(4, '0')}`;
+}
+
+/** Spells out the characters that a terminal would hide or obey. */
+export function visible(text: string): string {
+  return text.replace(INVISIBLE, (character) => SHORT_ESCAPES[character] ?? `<${codePointName(character)}>`);
+}
+
+export function shorten(text: string, most: number): string {
+  if (text.length <= most) return text;
+  return `${text.slice(0, most - 1).replace(/[\ud800-\udbff]$/, '')}…`;
+}
+
+/** A user's value, as a message shows it. */
+export function quoted(text: string): string {
+  return `"${visible(shorten(text, 60))}"`;
+}
+
+export function plural(count: number, noun: string, many = `${noun}s`): string {
+  return `${String(count).replace(/\B(?=(\d{3})+$)/g, ',')} ${count === 1 ? noun : many}`;
+}
+
+export function listOf(items: readonly string[], conjunction = 'and', most = 8): string {
+  const shown = items.length > most ? [...items.slice(0, most), `${items.length - most} more`] : items;
+  return shown.length < 2 ? shown.join('') : `${shown.slice(0, -1).join(', ')} ${conjunction} ${shown.at(-1)}`;
+}
+
+function editDistance(a: string, b: string): number {
+  let above = Array.from({ length: b.length + 1 }, (_, index) => index);
+  for (let i = 0; i < a.length; i++) {
+    const row = [i + 1];
+    for (let j = 0; j < b.length; j++)
+      row.push(Math.min(above[j + 1] + 1, row[j] + 1, above[j] + Number(a[i] !== b[j])));
+    above = row;
+  }
+  return above[b.length];
+}
+
+/** The choice that `word` is most likely a misspelling or a shortening of. */
+export function nearest(word: string, choices: readonly string[]): string | undefined {
+  const fold = (text: string): string =>
+    text
+      .slice(0, 80)
+      .toLowerCase()
+      .replace(/[\s_-]/g, '');
+  const wanted = fold(word);
+  let best: string | undefined;
+  let least = Math.max(1, Math.floor(wanted.length / 2.5)) + 1;
+  for (const choice of choices) {
+    const folded = fold(choice);
+    const shortens =
+      Math.min(wanted.length, folded.length) >= 3 && (folded.startsWith(wanted) || wanted.startsWith(folded));
+    const distance = Math.min(editDistance(wanted, folded), shortens ? 1.5 : Infinity);
+    if (distance < least && distance < Math.max(wanted.length, 1)) [best, least] = [choice, distance];
+  }
+  return best;
+}
+
+export function didYouMean(word: string, choices: readonly string[]): string {
+  const match = nearest(word, choices);
+  return match === undefined ? '' : ` (did you mean ${quoted(match)}?)`;
+}
