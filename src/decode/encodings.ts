@@ -51,9 +51,7 @@ export function kindOf(name: string): EncodingKind {
   if (canonicalName(name) === 'utf-8') return 'utf-8';
   if (isUnicode(name)) return 'wide';
   if (/utf7|base64|hex/.test(compactName(name))) return 'stateful';
-  return 'decodeBuf' in iconv().getCodec(name as 'utf8') || compactName(name) === 'binary'
-    ? 'single-byte'
-    : 'multi-byte';
+  return 'decodeBuf' in iconv().getCodec(name) || compactName(name) === 'binary' ? 'single-byte' : 'multi-byte';
 }
 
 export function byteOrderMark(encoding: string): Buffer {

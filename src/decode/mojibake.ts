@@ -27,6 +27,7 @@ function bytesOfCharacters(encoding: string): Map<string, number> {
 /** What real text puts straight after a word that ends in an accented letter: "CAFÉ”", "groß…", "PELÉ®". */
 const AFTER_A_WORD = /^.[\u00a0’”“‘»«›‹…–—®™©°²³¹·•†]+$/;
 const COMMON_RESULT =
+  // eslint-disable-next-line no-misleading-character-class -- these are ranges of single code points
   /^[\u00a0-\u017f\u0218-\u021b\u0386-\u03ce\u0400-\u045f\u0490\u0491\u05d0-\u05ea\u0621-\u0669\u0900-\u0e7f\u1e00-\u1eff\u2000-\u27bf\u3000-\u9fff\uac00-\ud7a3\ufe0f\ufeff\uff01-\uffe6\ufffd\u{1f000}-\u{1faff}]$/u;
 
 /** Whether one run of characters that happens to spell UTF-8 is more likely garbled than meant. */

@@ -51,7 +51,7 @@ function tableTranscoder(table: Uint32Array): Transcoder {
 }
 
 function iconvTranscoder(encoding: string): Transcoder {
-  const decoder = iconv().getDecoder(encoding as 'utf8', { stripBOM: false });
+  const decoder = iconv().getDecoder(encoding, { stripBOM: false });
   // UTF-16 can hold a real U+FFFD; its damage shows as half a surrogate pair or an odd last byte.
   const isUtf16 = encoding.startsWith('utf-16');
   const damage = isUtf16 ? /[\ud800-\udfff]/u : /[\ufffd\ud800-\udfff]/u;

@@ -1,10 +1,8 @@
 import { guessPatterns } from '../dates/guess';
 import type { Field } from '../parse/field';
 import type { StrictReading } from '../parse/strict';
-import type { SyntaxOptions } from '../parse/syntax';
+import { type SyntaxOptions, USUAL_DELIMITERS } from '../parse/syntax';
 import { readRecords } from './quoting';
-
-export const USUAL_DELIMITERS = [',', ';', '\t', '|'];
 
 /** Other characters that separate fields, each with how far it is trusted. Text is full of the last few. */
 const RARE_DELIMITERS = new Map([
@@ -102,7 +100,8 @@ function scoreOf(head: Buffer, options: SyntaxOptions): number {
   const cells = records.slice(0, 60).flatMap(({ fields }) => (fields.length > 1 ? fields.slice(0, 40) : []));
   const tidy = cells.reduce((sum, field) => sum + tidiness(head, field, delimiter), 0) / (cells.length || 1);
   const firstWidth = records[0].fields.length;
-  const trust = RARE_DELIMITERS.get(delimiter) ?? (delimiter === '|' ? 0.97 : 1);
+  // Pipes also join the items of a list within a value, and one line cannot show that they do more.
+  const trust = RARE_DELIMITERS.get(delimiter) ?? (delimiter !== '|' ? 1 : records.length > 1 ? 0.97 : 0.8);
   const ofHeader = firstWidth === width ? 1.15 : isWeak(delimiter) ? 0.6 : 1;
   const score = regularity * (0.25 + 0.75 * tidy) * ofHeader * trust * (1 - 0.12 / (width - 1));
   // A header of several names is a table, however ragged the rows.

@@ -64,8 +64,14 @@ function hasSections(text: Text, records: StrictReading[], header: number): bool
 export function findTableStart(text: Text, records: StrictReading[], hasHeader: boolean): number {
   // Later records count for more, as a preamble can be longer than a short table. One-line notes count for little.
   const width = commonestWidth(records, (index) => (index + 3) * (records[index].fields.length === 1 ? 0.3 : 1)) ?? 1;
+  // A spreadsheet can pad every row with columns that nothing uses.
+  const filled = records
+    .slice(0, 40)
+    .map((record) => filledCount(text, record))
+    .sort((a, b) => a - b);
+  const used = Math.min(width, 1.5 * filled[Math.floor(0.9 * filled.length)]);
   const isFull = (record: StrictReading): boolean =>
-    record.fields.length === width && filledCount(text, record) >= Math.max(2, width / 2);
+    record.fields.length === width && filledCount(text, record) >= Math.max(2, used / 2);
   const start = records.slice(0, MOST_TITLE_RECORDS).findIndex(isFull);
   if (start <= 0) return 0;
 

@@ -25,6 +25,7 @@ export function detectLineSeparator(
   const [first] = counts.keys();
   // Lone CRs are more often inside values than between rows, unless the first line ends in one.
   const weight = (separator: LineSeparator): number =>
-    (counts.get(separator) ?? 0) / (separator === 'cr' && first !== 'cr' ? 4 : 1) + (separator === declared ? 0.1 : 0);
+    (counts.get(separator) ?? 0) * (separator !== 'cr' ? 1 : first === 'cr' ? 2 : 0.25) +
+    (separator === declared ? 0.1 : 0);
   return [...counts.keys()].sort((a, b) => weight(b) - weight(a))[0] ?? declared ?? 'lf';
 }

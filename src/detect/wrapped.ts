@@ -1,9 +1,8 @@
 import { unwrap } from '../parse/careful';
 import type { Sample } from '../parse/sample';
 import { readStrict } from '../parse/strict';
-import { compileSyntax, type Syntax } from '../parse/syntax';
+import { compileSyntax, type Syntax, USUAL_DELIMITERS } from '../parse/syntax';
 import type { Layout } from '../parse/table';
-import { USUAL_DELIMITERS } from './delimiter';
 
 /** The dialect inside the lines, when every line of a table was saved as one quoted field. */
 export function detectWrapped(

@@ -79,7 +79,7 @@ export interface Listeners {
   start?(batch: Batch): void;
   header?(row: number, at: EntryAt): void;
   /** Every record that is not a sound one-line row. */
-  entry?(at: EntryAt): void;
+  entry?: (at: EntryAt) => void;
   problems?: Partial<Record<Problem, (at: EntryAt) => void>>;
   forms?: Partial<Record<FieldForm, (at: EntryAt, field: Field, index: number) => void>>;
   rows?(batch: Batch): void;

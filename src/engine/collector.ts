@@ -22,7 +22,7 @@ export interface CollectorOptions {
   /** Gets the fingerprint of every finding, listed or not. */
   onFingerprint?: (rule: string, fingerprint: string) => void;
   /** Gets every fix. Those with one `key` mend one finding together. */
-  onFix?(fix: Fix, row: number, key: string | undefined): void;
+  onFix?: (fix: Fix, row: number, key: string | undefined) => void;
 }
 
 /** One call of `report`. */

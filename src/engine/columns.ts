@@ -9,7 +9,7 @@ const compiled = new WeakMap<Settings, Map<ColumnOptions, ColumnSpec>>();
 /** Compiles each declaration once for all the files of a dataset. */
 function specOf(options: ColumnOptions, settings: Settings): ColumnSpec {
   let specs = compiled.get(settings);
-  if (!specs) compiled.set(settings, (specs = new Map()));
+  if (!specs) compiled.set(settings, (specs = new Map<ColumnOptions, ColumnSpec>()));
   let spec = specs.get(options);
   if (!spec) specs.set(options, (spec = compileColumn(options, settings)));
   return spec;

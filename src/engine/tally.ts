@@ -50,7 +50,7 @@ export function countFinding(tally: Tally, rule: string, severity: Severity, men
 
 export function addToCounter(tally: Tally, owner: string, key: string, amount: number): void {
   let counters = tally.counters.get(owner);
-  if (!counters) tally.counters.set(owner, (counters = new Map()));
+  if (!counters) tally.counters.set(owner, (counters = new Map<string, number>()));
   counters.set(key, (counters.get(key) ?? 0) + amount);
 }
 

@@ -64,7 +64,7 @@ function* hunks(old: Lines, mended: Lines): Generator<string> {
       continue;
     }
     const [oldStart, newStart] = [old.number - lines.length, mended.number - lines.length];
-    let added: string[] = [];
+    const added: string[] = [];
     while (
       Array.from({ length: 2 * CONTEXT + 1 }).some((_, ahead) => !areSame(ahead)) &&
       (lines.length < MOST_HUNK_LINES || areSame(0))
@@ -76,7 +76,7 @@ function* hunks(old: Lines, mended: Lines): Generator<string> {
         if (add > 0) added.push(marked('+', mended.take()));
       }
     }
-    [lines, added] = [lines.concat(added), []];
+    lines = lines.concat(added);
     for (let count = 0; count < CONTEXT && old.peek() !== undefined && areSame(0); count++) lines.push(takeBoth());
     const range = (start: number, end: number): string => `${end === start ? start - 1 : start},${end - start}`;
     yield `@@ -${range(oldStart, old.number)} +${range(newStart, mended.number)} @@\n${lines.splice(0).join('')}`;

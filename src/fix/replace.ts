@@ -11,14 +11,14 @@ import {
 } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { Readable } from 'node:stream';
-import { createGzip } from 'node:zlib';
+import { createGzip, type Gzip } from 'node:zlib';
 import { causeOf, UserError } from '../errors';
 import { crypto } from '../lazy';
 import { chunksOf, readRange, type Source, writeAll } from '../source/bytes';
 import { openInput } from '../source/open';
 
 export function packed(content: Source, gzip: boolean): Iterable<Buffer> | AsyncIterable<Buffer> {
-  return gzip ? Readable.from(chunksOf(content)).compose(createGzip()) : chunksOf(content);
+  return gzip ? Readable.from(chunksOf(content)).compose<Gzip>(createGzip()) : chunksOf(content);
 }
 
 async function holds(path: string, content: Source): Promise<boolean> {

@@ -1,47 +1,17 @@
 // The slow path: reads any one record, and says what is wrong with it.
 import { type Entry, otherEntry, rowEntry } from './entry';
 import { isUnquoted, valueOf } from './field';
+import { readWithOtherDelimiter } from './other-delimiter';
 import { readOtherLines } from './other-lines';
 import { Kind, kindOfField } from './profile';
 import { type Expectation, recover } from './recover';
 import { joinFields, mayBeFragment, Rejoiner } from './rejoin';
 import { readStrict, type Reading, type StrictReading } from './strict';
-import { compileSyntax, MOST_COLUMNS, type Syntax } from './syntax';
+import { MOST_COLUMNS } from './syntax';
 import type { Table } from './table';
 import { startsWith, Text } from './text';
 
-const COMMON_DELIMITERS = [',', ';', '\t', '|'];
 const BOM = Buffer.from('\ufeff');
-const otherSyntaxes = new WeakMap<Syntax, Syntax[]>();
-
-function withOtherDelimiters(syntax: Syntax): Syntax[] {
-  let others = otherSyntaxes.get(syntax);
-  if (!others) {
-    const delimiters = COMMON_DELIMITERS.filter((delimiter) => delimiter !== syntax.options.delimiter);
-    otherSyntaxes.set(
-      syntax,
-      (others = delimiters.map((delimiter) => compileSyntax({ ...syntax.options, delimiter }))),
-    );
-  }
-  return others;
-}
-
-function readWithOtherDelimiter(text: Text, record: StrictReading, { width, sample }: Expectation): Entry | undefined {
-  for (const syntax of withOtherDelimiters(text.syntax)) {
-    let at = record.start;
-    while (at < record.end && text.bytes[at] !== syntax.delimiter[0]) at++;
-    if (at === record.end) continue;
-    const other = new Text(text.bytes, syntax);
-    const reading = readStrict(other, record.start, width);
-    text.touchedEnd ||= other.touchedEnd;
-    if (!reading.isWellFormed || reading.hasStrayQuote || reading.fields.length !== width) continue;
-    // A value may hold the other delimiter by chance, so the cells must also suit their columns.
-    const aliens = reading.fields.filter((field, index) => sample.profile(index).isAlien(text.bytes, field)).length;
-    if (aliens > width / 3 || (record.isWellFormed && record.fields.length > 1 && aliens > 0)) continue;
-    return { ...rowEntry(reading, 'sole', 'other-delimiter'), delimiter: syntax.options.delimiter };
-  }
-  return undefined;
-}
 
 /** The fields inside a record that is one quoted field, as a spreadsheet saves a file that it failed to split. */
 export function unwrap(text: Text, { fields }: Pick<Reading, 'fields'>, syntax = text.syntax): string[] | undefined {
@@ -103,6 +73,9 @@ function readRow(text: Text, start: number, table: Table, dataEnd: number): Entr
   const recovered = recover(text, start, table);
   // A record that every reader accepts is not called broken on a guess that fits no better.
   if (hasWidth && (recovered.fields.length !== width || recovered.next < record.next)) return rowEntry(record, 'sole');
+  // Nor are two good quoted fields called one bad one, to be rid of a field too many.
+  if (isWellFormed && !hasStrayQuote && recovered.next === record.next)
+    return rowEntry(record, 'sole', hasWidth ? undefined : 'width');
   return rowEntry(recovered, recovered.certainty, recovered.fields.length === width ? undefined : 'width');
 }
 

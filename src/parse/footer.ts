@@ -1,9 +1,11 @@
 import { compileRegExp } from '../values/column';
 import { valueOf } from './field';
+import { readWithOtherDelimiter } from './other-delimiter';
 import { conflictMarker, holdsOnlyControls } from './other-lines';
 import { Kind, kindOfField } from './profile';
 import { Rejoiner } from './rejoin';
-import { readStrict, type Reading } from './strict';
+import { endsInLoneQuote } from './row-start';
+import { readStrict, type Reading, type StrictReading } from './strict';
 import type { Table } from './table';
 import { Text } from './text';
 
@@ -38,7 +40,7 @@ function declaredStart(text: Text, floor: number, { footer }: Table): number {
   return start;
 }
 
-function readLine(text: Text, start: number): Reading {
+function readLine(text: Text, start: number): StrictReading {
   return readStrict(new Text(text.bytes.subarray(0, text.nextLine(start)), text.syntax), start);
 }
 
@@ -66,13 +68,15 @@ function undeclaredStart(text: Text, floor: number, end: number, table: Table): 
     const line = readLine(text, start);
     lines.unshift(line);
     const isRow = line.fields.length === table.width && filledCells(text, line) > (table.width > 2 ? 1 : 0);
-    if (isRow || lines.length > MOST_UNDECLARED_LINES) break;
+    const endsValue = line.fields.some((field) => endsInLoneQuote(text, field));
+    if (isRow || endsValue || readWithOtherDelimiter(text, line, table) || lines.length > MOST_UNDECLARED_LINES) break;
   }
   let first = lines.findIndex(
     (line, index) => index > 0 && !text.isComment(line.start) && opensFooter(text, line, lines[index - 1], table),
   );
   if (first < 0) return end;
-  while (first > 1 && filledCells(text, lines[first - 1]) === 0) first--;
+  // An empty line or two set a footer apart, and belong to it.
+  for (let gap = 0; gap < 2 && first > 1 && filledCells(text, lines[first - 1]) === 0; gap++) first--;
   return lines[first].start;
 }
 

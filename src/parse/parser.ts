@@ -134,7 +134,9 @@ class Parser {
       return block(at + table.tableStart - position, 'preamble');
     if (position === table.tableStart && table.names) return readHeader(text, at, table);
     if (at >= footer.declaredStart) return block(Infinity);
-    if (at >= footer.start) return block(footer.declaredStart, 'footer');
+    if (at === footer.start) return block(footer.declaredStart, 'footer');
+    // A record has run past what looked like a footer, so that was a part of it.
+    if (at > footer.start) footer.start = footer.declaredStart;
     return readEntry(text, at, table, footer.start);
   }
 

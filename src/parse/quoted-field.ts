@@ -18,7 +18,8 @@ const BASE_COST = { 'other-escape': 9, 'bare-quotes': 10, 'backslash-end': 10, '
 const UNCLOSED_COST = 11;
 const SPACE_COST = 8;
 const UNPAIRED_COST = 3;
-const SEAM_COST = 6;
+const SEAM_COST = 2;
+const EDGE_COST = 2;
 const MOST_CROSSING_COST = 30;
 const MOST_LINES = 200;
 const MOST_OPTIONS = 48;
@@ -30,6 +31,8 @@ class Interior {
   slashed = 0;
   /** Places where a quote, a delimiter and a quote meet, as they do between two fields. */
   seams = 0;
+  /** Quotes that stand where a field would open or close. */
+  edges = 0;
   /** The quote met last follows a digit, as an inch mark does. */
   endsInInches = false;
 
@@ -46,6 +49,11 @@ class Interior {
 
   copy(): Interior {
     return Object.assign(new Interior(), this);
+  }
+
+  /** Grows with every sign that this is several fields, and not one. */
+  get mergeCost(): number {
+    return this.seams * SEAM_COST + this.edges * EDGE_COST;
   }
 
   get unpairedCost(): number {
@@ -143,7 +151,7 @@ class Walk {
         'literal',
         at,
         at,
-        BASE_COST.literal + UNPAIRED_COST - this.interior.unpairedCost + this.interior.seams * SEAM_COST,
+        BASE_COST.literal + UNPAIRED_COST - this.interior.unpairedCost + this.interior.mergeCost,
       );
     }
     this.lastQuoteEnd = -1;
@@ -159,7 +167,11 @@ class Walk {
     const isSeam = text.isDelimiter(end) && text.bytes[end + text.syntax.delimiter.length] === text.syntax.quote;
     const isJson = text.bytes[this.start + 1] === 0x7b || text.bytes[this.start + 1] === 0x5b;
     interior.add(text.bytes, at, end - at, isSlashed);
-    if (isSeam && !isJson && end > this.firstLoose) interior.seams++;
+    if (!isJson && !isSlashed && end > this.firstLoose) {
+      const opens = text.endsLine(at - 1) || text.isDelimiter(at - text.syntax.delimiter.length);
+      interior.seams += Number(isSeam);
+      interior.edges += Number(opens) + Number(isBoundary(text, end));
+    }
     if (isBelow) this.quotesBelow++;
     this.lastQuoteEnd = end;
     return end;
@@ -179,7 +191,7 @@ class Walk {
     else {
       const interior = this.interior.copy().add(text.bytes, at, end - at - 1, isSlashed);
       const form = faultyForm(interior, text);
-      const cost = BASE_COST[form] + interior.unpairedCost + interior.seams * SEAM_COST;
+      const cost = BASE_COST[form] + interior.unpairedCost + interior.mergeCost;
       const isLiteral = form === 'bare-quotes' && interior.bare % 2 === 0 && quotesFaceOutward(text, this.start, end);
       this.offer(isLiteral ? 'literal' : form, end, stop, cost);
     }

@@ -1,10 +1,10 @@
 // Finds what a record with broken quotes was meant to be: the cheapest ways through it, field by field.
 import { type Field, isIntact, valueOf } from './field';
 import { Heap } from './heap';
-import { Kind } from './profile';
 import { type Option, quotedOptions, spacedOption } from './quoted-field';
+import { endsInLoneQuote, rowLikeness } from './row-start';
 import type { Sample } from './sample';
-import { afterEnding, plainEnd, plainField, type Reading, readStrict } from './strict';
+import { afterEnding, plainEnd, plainField, type Reading } from './strict';
 import type { Text } from './text';
 
 /** `sole`: no other reading gives the row its width. `likely`: one stands out. `tie`: none does. */
@@ -37,30 +37,9 @@ const CLEAR_LEAD = 3;
 /** Bounds the work for one record, which keeps the time for a file linear. */
 const MOST_STEPS = 20_000;
 
-function endsInLoneQuote({ bytes, syntax }: Text, { start, end, form }: Field): boolean {
-  if (form !== 'stray' || bytes[end - 1] !== syntax.quote) return false;
-  let quotes = 0;
-  for (let at = start; at < end; at++) if (bytes[at] === syntax.quote) quotes++;
-  return quotes % 2 === 1;
-}
-
-/** Whether a line looks like the start of a row, sound or not, and not like the middle of a value. */
-export function startsRow(text: Text, start: number, { width, sample }: Expectation): boolean {
-  const { fields, isWellFormed } = readStrict(text, start, width);
-  const first = sample.profile(0);
-  if (fields.length < width - 1 || first.isAlien(text.bytes, fields[0])) return false;
-  const firstQuoted = fields.find((field) => field.form !== 'plain');
-  if (firstQuoted && endsInLoneQuote(text, firstQuoted)) return false;
-  if (!isWellFormed) return fields.length >= width;
-  if (fields.length !== width) return fields.length > 1 && first.share(Kind.text) < 0.5;
-  return (
-    fields.filter((field, index) => index < 32 && sample.profile(index).isAlien(text.bytes, field)).length <= width / 8
-  );
-}
-
 class Search {
   private readonly optionsAt = new Map<number, Option[]>();
-  private readonly rowStarts = new Map<number, boolean>();
+  private readonly likenesses = new Map<number, number>();
 
   constructor(
     private readonly text: Text,
@@ -107,31 +86,36 @@ class Search {
     }
   }
 
-  private startsRow(at: number): boolean {
-    let starts = this.rowStarts.get(at);
-    if (starts === undefined) this.rowStarts.set(at, (starts = startsRow(this.text, at, this.expected)));
-    return starts;
+  private rowLikeness(at: number): number {
+    let likeness = this.likenesses.get(at);
+    if (likeness === undefined) this.likenesses.set(at, (likeness = rowLikeness(this.text, at, this.expected)));
+    return likeness;
   }
 
   private endingCost({ option, count }: Path): number {
     const { text } = this;
-    const next = afterEnding(text, option.stop);
-    const goesOn =
-      text.isEnd(next) || (text.isBlankLine(next) && this.isRowOrEnd(text.nextLine(next))) || this.isRowOrEnd(next);
-    return (count === this.expected.width ? 0 : WRONG_WIDTH_COST) + (goesOn ? 0 : BROKEN_NEXT_LINE_COST);
+    let next = afterEnding(text, option.stop);
+    if (!text.isEnd(next) && text.isBlankLine(next)) next = text.nextLine(next);
+    const goesOn = text.isEnd(next) || text.isComment(next) ? 1 : this.rowLikeness(next);
+    return (count === this.expected.width ? 0 : WRONG_WIDTH_COST) + (1 - goesOn) * BROKEN_NEXT_LINE_COST;
   }
 
-  private isRowOrEnd(at: number): boolean {
-    return this.text.isEnd(at) || this.text.isComment(at) || this.startsRow(at);
+  private crossingCost(fieldStart: number, line: number): number {
+    const { text, expected } = this;
+    const likeness = this.rowLikeness(line);
+    // The last line of a first field holds all the row's delimiters, so looking like a row says little there.
+    const mayEndFirstField =
+      likeness > 0 &&
+      fieldStart === this.start &&
+      text.bytes[line] !== text.syntax.quote &&
+      text.countDelimiters(text.lineStart(line - 1, fieldStart), line) < expected.width - 1;
+    return 0.1 + likeness * (mayEndFirstField ? 1 : SWALLOWED_ROW_COST);
   }
 
   private options(at: number, isLast: boolean): Option[] {
     const { text, expected } = this;
     const start = text.skipPadding(at);
-    // The last line of a first field holds all the row's delimiters, so looking like a row says nothing there.
-    const isShortFirst = (): boolean =>
-      at === this.start && text.countDelimiters(at, text.lineEnd(at)) < expected.width - 1;
-    const crossingCost = (line: number): number => (this.startsRow(line) && !isShortFirst() ? SWALLOWED_ROW_COST : 0.1);
+    const crossingCost = (line: number): number => this.crossingCost(at, line);
     if (text.bytes[start] === text.syntax.quote) {
       let options = this.optionsAt.get(start);
       if (!options) this.optionsAt.set(start, (options = quotedOptions(text, start, crossingCost)));

@@ -1,5 +1,6 @@
 // Decides whether short lines are one record cut by unquoted line breaks, or rows of their own.
 import { type Field, isUnquoted } from './field';
+import { readWithOtherDelimiter } from './other-delimiter';
 import { conflictMarker, holdsOnlyControls } from './other-lines';
 import { Kind } from './profile';
 import type { Expectation, Recovered } from './recover';
@@ -70,7 +71,9 @@ export class Rejoiner {
       return undefined;
     }
     const next = readStrict(text, start, this.expected.width);
-    return next.isWellFormed && isUnquoted(next.fields[0]) ? next : undefined;
+    return next.isWellFormed && isUnquoted(next.fields[0]) && !readWithOtherDelimiter(text, next, this.expected)
+      ? next
+      : undefined;
   }
 
   /** The lines from `first` on that together have exactly the table's width. */

@@ -97,7 +97,6 @@ export class SparkTokenizer {
 
   private takeToFieldEnd(): void {
     for (; !this.isAtFieldEnd; this.at++) this.value += this.current;
-    // eslint-disable-next-line no-control-regex -- the tokenizer takes every control character for a space
     if (this.options.trim) this.value = this.value.replace(/[\0- ]+$/, '');
   }
 
@@ -146,7 +145,7 @@ export class SparkTokenizer {
     this.value += quote;
     for (this.held = 'escape'; !this.isAtFieldEnd; this.at++) {
       const character = this.current;
-      const held = this.held as Held;
+      const held: Held = this.held;
       if (held === 'quote' && character !== quote) {
         this.value += quote;
         this.hold(character);

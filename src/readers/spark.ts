@@ -28,7 +28,6 @@ function* readByLine(input: Buffer, options: ReaderOptions, until: number): Gene
     const found = ending.exec(raw);
     next = found ? ending.lastIndex : raw.length;
     const line = decodeLikeJava(input.subarray(start, found?.index), encoding);
-    // eslint-disable-next-line no-control-regex -- Java's trim() takes every control character for a space
     if ((comment !== undefined && line.startsWith(comment)) || !/[^\0- ]/.test(line)) continue;
     const newline = lineEnding?.length === 1 ? lineEnding : '\n';
     yield {

@@ -1,0 +1,94 @@
+// npm run bench:limits -- [worst] [unique] [fix]
+// The worst inputs, and the two jobs whose memory grows with the data or has a bound of its own.
+import { copyFileSync, rmSync } from 'node:fs';
+import { join } from 'node:path';
+import type { Report } from '../src/report/types';
+import { cached, configFor, MB, typedFile } from './support/files';
+import { printTable } from './support/markdown';
+import { CACHE, withPeakMemory } from './support/measure';
+
+const MOST_SECONDS = 15;
+
+/** Each has its start, what repeats, and the rule that a true report names. */
+const WORST_CASES: Record<string, [start: string, repeated: (index: number) => string, rule: string]> = {
+  'one endless line': ['id,note,n\n1,', () => 'and so on ', 'limit'],
+  'a quote that never closes': ['id,note,n\n1,"open,2\n', (index) => `${index},plain text,3\n`, 'unclosed-quote'],
+  'nothing but quotes': ['', () => '"', 'limit'],
+  'nothing but delimiters': ['', () => ',', 'limit'],
+  'every row broken': [
+    'id,note,n\n1,fine,2\n',
+    (index) => [`${index},"a "b" c",3\n`, `${index},a,b,3\n`, `${index},"a"b,3\n`][index % 3],
+    'unescaped-quote',
+  ],
+  'an open quote on every row': ['id,note,n\n', (index) => `${index},"open,3\n`, 'unclosed-quote'],
+};
+
+function fail(): void {
+  process.exitCode = 1;
+}
+
+function repeatedFile(name: string, bytes: number, start: string, repeated: (index: number) => string): string {
+  let index = 0;
+  return cached(name, (written) =>
+    written >= bytes
+      ? undefined
+      : Buffer.from((written === 0 ? start : '') + Array.from({ length: 10_000 }, () => repeated(index++)).join('')),
+  );
+}
+
+function worst(): void {
+  const rows = Object.entries(WORST_CASES).map(([name, [start, repeated, rule]]) => {
+    const [small, large] = [5, 50].map((size) => {
+      const file = repeatedFile(`worst/${name.replaceAll(' ', '-')}-${size}.csv`, size * MB, start, repeated);
+      // At 5 MB an endless line is within the size limit, and so the limit is scaled with the file.
+      return withPeakMemory(
+        [file, '--no-config', '--max-record-bytes', String(size === 5 ? 1_677_721 : 16_777_216), '-f', 'json'],
+        1,
+        ['--max-old-space-size=256'],
+      );
+    });
+    const { counts } = (JSON.parse(large.stdout) as Report).files[0];
+    if (large.seconds > MOST_SECONDS || !counts[rule]) fail();
+    const found = Object.entries(counts).map(([id, count]) => `${count} ${id}`);
+    return [
+      name,
+      `${small.seconds.toFixed(2)} s`,
+      `${large.seconds.toFixed(2)} s`,
+      `${large.mebibytes} MiB`,
+      found.join(', '),
+    ];
+  });
+  printTable(['worst case', '5 MB', '50 MB', 'peak memory', 'report'], rows);
+}
+
+function unique(): void {
+  let id = 0;
+  const file = cached('unique.csv', () =>
+    id >= 10_000_000
+      ? undefined
+      : Buffer.from((id === 0 ? 'key,n\n' : '') + Array.from({ length: 10_000 }, () => `k${id++},1\n`).join('')),
+  );
+  const { mebibytes, seconds } = withPeakMemory([
+    file,
+    ...configFor('unique', {}, { columns: { key: { unique: true } } }),
+  ]);
+  if (!(mebibytes < 600)) fail();
+  console.log(`unique, 10 million keys: ${mebibytes} MiB, ${seconds.toFixed(1)} s`);
+}
+
+function fix(): void {
+  copyFileSync(join(CACHE, typedFile('variant-4.csv', 3_200_000, { faults: 0.01 })), join(CACHE, 'fixing.csv'));
+  const { mebibytes, seconds, stdout } = withPeakMemory(
+    ['fixing.csv', ...configFor('fixing', { ending: '\r\n' }), '--fix', '-f', 'json'],
+    1,
+  );
+  rmSync(join(CACHE, 'fixing.csv'));
+  const { fixed = 0 } = (JSON.parse(stdout) as Report).files[0];
+  if (!(mebibytes < 250) || fixed === 0) fail();
+  console.log(
+    `--fix on 300 MB, every line ending and ${fixed - 1} other findings: ${mebibytes} MiB, ${seconds.toFixed(1)} s`,
+  );
+}
+
+const PARTS: Record<string, () => void> = { worst, unique, fix };
+for (const name of process.argv.length > 2 ? process.argv.slice(2) : Object.keys(PARTS)) PARTS[name]();

@@ -1,0 +1,70 @@
+import { BUILT_IN_RULES } from '../../rules';
+import { resolveSettings } from '../../src/config/resolve';
+import { checkSource, type Task } from '../../src/engine/check';
+import { factsOf } from '../../src/engine/pass';
+import { mend } from '../../src/fix/mend';
+import { valueOf } from '../../src/parse/field';
+import { parse } from '../../src/parse/parser';
+import type { FileReport } from '../../src/report/types';
+import { memorySource, type Source } from '../../src/source/bytes';
+import type { Planted, PlantedFile } from './plant';
+
+export interface Verdict {
+  /** The planted faults that were not reported at their line under their rule. */
+  missed: Planted[];
+  /** What was reported besides, as "rule line". */
+  extra: string[];
+  /** Cells that a safe fix changed to something else than was meant. */
+  wrongCells: string[];
+  mended: number;
+  /** The fix brought a finding, or a second one changed something. */
+  isUnstable: boolean;
+}
+
+function blamed({ findings }: FileReport): string[] {
+  return findings.flatMap(({ rule, line, lines }) => (lines ?? [line]).map((one) => `${rule} ${one}`));
+}
+
+/** The records of a fixed file that neither stood so in the original, nor are as they were meant. */
+function wrongRecords(fixed: Source, task: Task, { bytes, meant }: PlantedFile): string[] {
+  const original = bytes.toString('latin1').replace(/\r*\n/g, '\n');
+  const wanted = new Set(meant.map((cells) => JSON.stringify(cells)));
+  const wrong: string[] = [];
+  parse(fixed, factsOf(fixed, task.settings, {}).table, (batch) => {
+    for (let row = 0; row < batch.count; row++) {
+      const raw = batch.text.bytes.toString('latin1', batch.starts[row], batch.ends[row]).replace(/\r*\n/g, '\n');
+      const cells = JSON.stringify(batch.fields(row).map((field) => valueOf(batch.text, field)));
+      if (!wanted.has(cells) && !original.includes(raw)) wrong.push(`line ${batch.line(row)}: ${cells}`);
+    }
+  });
+  return wrong;
+}
+
+/** Rules that the table breaks even without faults, such as a blank name in a real header, are left out. */
+export async function judge(file: PlantedFile): Promise<Verdict | undefined> {
+  const { bytes, clean, settings, planted } = file;
+  const task: Task = { path: 'planted.csv', settings: resolveSettings([settings], 'planted'), listed: Infinity };
+  const { report: unspoilt } = await checkSource(memorySource(clean), task, BUILT_IN_RULES);
+  if (unspoilt.errors > 0) return undefined;
+  const source = memorySource(bytes);
+  const { before, after, content } = await mend(source, task, BUILT_IN_RULES, { unsafe: false });
+  const found = blamed(before.report).filter((key) => !(key.split(' ')[0] in unspoilt.counts));
+  const wanted = planted.map(({ rule, line }) => `${rule} ${line}`);
+  const verdict: Verdict = {
+    missed: planted.filter((_, index) => !found.includes(wanted[index])),
+    extra: found.filter((key, index) => !wanted.includes(key) || found.indexOf(key) < index),
+    wrongCells: [],
+    mended: 0,
+    isUnstable: after.report.notes?.some((note) => note.includes('fixes')) ?? false,
+  };
+  if (!content) return verdict;
+
+  verdict.wrongCells = wrongRecords(content, task, file);
+  const left = blamed(after.report);
+  verdict.mended = wanted.filter((key) => found.includes(key) && !left.includes(key)).length;
+  const again = await mend(content, task, BUILT_IN_RULES, { unsafe: false });
+  verdict.isUnstable ||=
+    again.content !== undefined ||
+    Object.entries(after.report.counts).some(([rule, count]) => count > (before.report.counts[rule] ?? 0));
+  return verdict;
+}
