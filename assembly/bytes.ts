@@ -1,41 +1,46 @@
-import { text } from './memory';
+import { scratch, text } from './memory';
 
-function is(lanes: v128, byte: u8): v128 {
-  return i8x16.eq(lanes, i8x16.splat(<i8>byte));
+const LOW_NIBBLES: usize = 448;
+const HIGH_NIBBLES: usize = 464;
+
+/** The same test as `nextMark` in src/parse/marks.ts. */
+function isMark(at: usize): bool {
+  const byte = load<u8>(at);
+  const second = load<u8>(at, 1);
+  const third = load<u8>(at, 2);
+  if (byte == 0x2b) return load<u8>(at - 1) == 0x45;
+  if (byte == 0xc2) return second < 0xa0;
+  if (byte == 0xc3) return third >= 0xc2 && third != 0xc3;
+  if (byte == 0xe2) return third == 0x9a;
+  return byte != 0xef || second == 0xbb || second == 0xbf;
 }
 
-function asciiMarks(at: usize): v128 {
-  const first = v128.load(at);
-  const second = v128.load(at, 1);
-  // Looks up each byte below 16; tab, LF and CR find 0, and so does any byte beyond the table.
-  const low = i8x16.swizzle(i8x16(-1, -1, -1, -1, -1, -1, -1, -1, -1, 0, 0, -1, -1, 0, -1, -1), first);
-  const high = v128.or(is(v128.and(first, i8x16.splat(-16)), 0x10), is(first, 0x7f));
-  const spreadsheet = v128.or(is(first, 0x23), v128.and(is(first, 0x45), is(second, 0x2b)));
-  return v128.or(v128.or(low, high), spreadsheet);
+/** Nonzero in the lanes whose byte can start a mark: both its halves are looked up, and must share a bit. */
+function candidates(at: usize, low: v128, high: v128, nibble: v128): v128 {
+  const lanes = v128.load(at);
+  return v128.and(
+    i8x16.swizzle(low, v128.and(lanes, nibble)),
+    i8x16.swizzle(high, v128.and(i16x8.shr_u(lanes, 4), nibble)),
+  );
 }
 
-function wideMarks(at: usize): v128 {
-  const first = v128.load(at);
-  const second = v128.load(at, 1);
-  const third = v128.load(at, 2);
-  const control = v128.and(is(first, 0xc2), i8x16.lt_u(second, i8x16.splat(<i8>0xa0)));
-  const garbled = v128.and(is(first, 0xc3), v128.andnot(i8x16.ge_u(third, i8x16.splat(<i8>0xc2)), is(third, 0xc3)));
-  const garbledOnMac = v128.and(is(first, 0xe2), is(third, 0x9a));
-  const special = v128.and(is(first, 0xef), v128.or(is(second, 0xbb), is(second, 0xbf)));
-  return v128.or(v128.or(control, garbled), v128.or(garbledOnMac, special));
-}
-
-/** The SIMD form of `nextMark` in src/parse/marks.ts. */
 export function nextMark(from: i32, to: i32): i32 {
+  const base = text;
+  const low = v128.load(scratch, LOW_NIBBLES);
+  const high = v128.load(scratch, HIGH_NIBBLES);
+  const nibble = i8x16.splat(15);
+  const none = i8x16.splat(0);
   for (let offset = from; offset < to; offset += 32) {
-    const at = text + offset;
-    let a = asciiMarks(at);
-    let b = asciiMarks(at + 16);
-    if (i8x16.bitmask(v128.or(v128.load(at), v128.load(at, 16)))) {
-      a = v128.or(a, wideMarks(at));
-      b = v128.or(b, wideMarks(at + 16));
+    const a = inline.always(candidates(base + offset, low, high, nibble));
+    const b = inline.always(candidates(base + offset + 16, low, high, nibble));
+    if (!v128.any_true(v128.or(a, b))) continue;
+    for (
+      let found = ~(i8x16.bitmask(i8x16.eq(a, none)) | (i8x16.bitmask(i8x16.eq(b, none)) << 16));
+      found;
+      found &= found - 1
+    ) {
+      if (inline.always(isMark(base + offset + ctz(found)))) return min(to, offset + ctz(found));
     }
-    if (v128.any_true(v128.or(a, b))) return min(to, offset + ctz(i8x16.bitmask(a) | (i8x16.bitmask(b) << 16)));
   }
   return to;
 }

@@ -6,8 +6,10 @@ export let lines: usize = 0;
 export let bounds: usize = 0;
 export let picks: usize = 0;
 export let scratch: usize = 0;
+export let separatorList: usize = 0;
 
-export function setLayout(t: usize, s: usize, e: usize, l: usize, b: usize, p: usize, x: usize): void {
+export function setLayout(t: usize, s: usize, e: usize, l: usize, b: usize, p: usize, x: usize, f: usize): void {
+  separatorList = f;
   text = t;
   starts = s;
   ends = e;

@@ -1,9 +1,11 @@
 // The SIMD form of src/parse/scan.ts: takes well-formed one-line records, and stops before anything else.
-import { bounds, ends, lines, scratch, starts, text } from './memory';
+import { bounds, ends, lines, scratch, separatorList, starts, text } from './memory';
 
 const DIVERT_TABLE: usize = 0;
 const DELIMITER: usize = 256;
 const FIRST_NAME: usize = 272;
+/** Bytes searched at a time. The list of separators has room for this many, and for those of one row. */
+const MOST_STRETCH = 2048;
 
 let width = 0;
 let delimiterLength = 1;
@@ -50,36 +52,34 @@ function isFirstName(at: usize): bool {
   return true;
 }
 
-/** Appends rows from index `row` on, and gives the new count. `starts[count]` is where it stopped. */
-export function scan(from: i32, limit: i32, row: i32, capacity: i32, line: i32): i32 {
-  const base = text;
+// What the block before the next one ended with.
+let wasInside: u64 = 0;
+let fieldCarry: u64 = 0;
+let closeCarry: u64 = 0;
+let crCarry: u64 = 0;
+/** The line feeds that findSeparators has met. */
+let lineFeeds = 0;
+let isStopped = false;
+
+/** Writes the offset of each delimiter and line feed from `out` on, up to the first irregular byte. Gives the new end. */
+function findSeparators(from: i32, to: i32, limit: i32, out: usize): usize {
   const step = delimiterLength;
-  const quoteByte = quote;
-  const crLength = isCrlf ? 1 : 0;
-  const rowBytes = <usize>width * 8;
-  const shortest = (width - 1) * step;
   const doubling: u64 = escape == quote ? -1 : 0;
+  const quoting: u64 = quote < 0 ? 0 : -1;
+  const delimiterLanes = v128.load8_splat(scratch, DELIMITER);
+  const quoteLanes = i8x16.splat(<i8>quote);
+  const lfLanes = i8x16.splat(0x0a);
+  const crLanes = i8x16.splat(0x0d);
 
-  let cell = bounds + <usize>row * rowBytes;
-  let rowEnd = cell + rowBytes;
-  let rowStart = from;
-  let fieldStart = from;
-  // What the block before this one ended with.
-  let wasInside: u64 = 0;
-  let fieldCarry: u64 = 1;
-  let closeCarry: u64 = 0;
-  let crCarry: u64 = 0;
-  store<i32>(starts + <usize>row * 4, from);
-
-  for (let block = from; block < limit && cell < rowEnd; block += 64) {
-    const at = base + block;
-    let delimiters = inline.always(equalMask(at, v128.load8_splat(scratch, DELIMITER)));
+  for (let block = from; block < to; block += 64) {
+    const at = text + block;
+    let delimiters = inline.always(equalMask(at, delimiterLanes));
     for (let index = 1; index < step; index++) {
       delimiters &= inline.always(equalMask(at + index, v128.load8_splat(scratch + index, DELIMITER)));
     }
-    const newlines = inline.always(equalMask(at, i8x16.splat(0x0a)));
-    const returns = inline.always(equalMask(at, i8x16.splat(0x0d)));
-    const quotes = quoteByte < 0 ? 0 : inline.always(equalMask(at, i8x16.splat(<i8>quoteByte)));
+    const newlines = inline.always(equalMask(at, lfLanes));
+    const returns = inline.always(equalMask(at, crLanes));
+    const quotes = inline.always(equalMask(at, quoteLanes)) & quoting;
 
     const inside = inline.always(prefixXor(quotes)) ^ wasInside;
     delimiters &= ~inside;
@@ -91,7 +91,7 @@ export function scan(from: i32, limit: i32, row: i32, capacity: i32, line: i32):
     let irregular = newlines & inside;
     irregular |= quotes & inside & ~(fieldStarts | (afterClose & doubling));
     irregular |= afterClose & ~(separators | returns | (quotes & doubling));
-    irregular |= crLength ? ((returns << 1) | crCarry) ^ newlines : returns;
+    irregular |= isCrlf ? ((returns << 1) | crCarry) ^ newlines : returns;
     if (escape == 0x5c) irregular |= inline.always(equalMask(at, i8x16.splat(0x5c))) & inside;
     if (limit - block < 64) irregular |= (<u64>1) << (limit - block);
     separators &= (irregular & (0 - irregular)) - 1;
@@ -100,34 +100,92 @@ export function scan(from: i32, limit: i32, row: i32, capacity: i32, line: i32):
     fieldCarry = (delimiters >> (64 - step)) | (newlines >> 63);
     closeCarry = closes >> 63;
     crCarry = returns >> 63;
+    lineFeeds += <i32>popcnt(separators & newlines);
 
-    while (separators) {
-      const bit = ctz(separators);
-      const position = block + <i32>bit;
-      const isQuoted = <i32>(<i32>load<u8>(base + fieldStart) == quoteByte);
+    // Eight at a time, needed or not: a loop that ends at a different count in each block defeats branch prediction.
+    const end = out + <usize>popcnt(separators) * 4;
+    do {
+      store<i32>(out, block + <i32>ctz(separators), 0);
       separators &= separators - 1;
-      store<i32>(cell, fieldStart + isQuoted);
-      cell += 8;
-      if (!((newlines >> bit) & 1)) {
-        store<i32>(cell - 4, position - isQuoted);
-        fieldStart = position + step;
-        continue;
-      }
-      const end = position - crLength;
-      store<i32>(cell - 4, end - isQuoted);
-      if (cell != rowEnd || end - rowStart <= shortest || end - rowStart > longest) return row;
-      if (load<u8>(scratch + load<u8>(base + rowStart), DIVERT_TABLE)) return row;
-      const first = load<i32>(cell - rowBytes);
-      if (load<i32>(cell - rowBytes, 4) - first == firstNameLength && inline.always(isFirstName(base + first)))
-        return row;
-      store<i32>(ends + <usize>row * 4, end);
+      store<i32>(out, block + <i32>ctz(separators), 4);
+      separators &= separators - 1;
+      store<i32>(out, block + <i32>ctz(separators), 8);
+      separators &= separators - 1;
+      store<i32>(out, block + <i32>ctz(separators), 12);
+      separators &= separators - 1;
+      store<i32>(out, block + <i32>ctz(separators), 16);
+      separators &= separators - 1;
+      store<i32>(out, block + <i32>ctz(separators), 20);
+      separators &= separators - 1;
+      store<i32>(out, block + <i32>ctz(separators), 24);
+      separators &= separators - 1;
+      store<i32>(out, block + <i32>ctz(separators), 28);
+      separators &= separators - 1;
+      out += 32;
+    } while (separators);
+    out = end;
+    if (irregular) {
+      isStopped = true;
+      break;
+    }
+  }
+  return out;
+}
+
+/** Fills in the cells of the row that starts at `start`, from its separators. False when it is not an ordinary row. */
+function takeRow(row: i32, start: i32, separators: usize): bool {
+  const base = text;
+  const first = bounds + <usize>row * width * 8;
+  const end = load<i32>(separators + <usize>(width - 1) * 4) - <i32>isCrlf;
+  let fieldStart = start;
+  let cell = first;
+  let isBroken = <i32>(load<u8>(base + end + <i32>isCrlf) != 0x0a);
+  for (const last = first + <usize>(width - 1) * 8; cell < last; cell += 8, separators += 4) {
+    const position = load<i32>(separators);
+    const isQuoted = <i32>(<i32>load<u8>(base + fieldStart) == quote);
+    isBroken |= <i32>(load<u8>(base + position) == 0x0a);
+    store<i32>(cell, fieldStart + isQuoted);
+    store<i32>(cell, position - isQuoted, 4);
+    fieldStart = position + delimiterLength;
+  }
+  const isQuoted = <i32>(<i32>load<u8>(base + fieldStart) == quote);
+  store<i32>(cell, fieldStart + isQuoted);
+  store<i32>(cell, end - isQuoted, 4);
+  store<i32>(ends + <usize>row * 4, end);
+
+  if (isBroken || end - start <= (width - 1) * delimiterLength || end - start > longest) return false;
+  if (load<u8>(scratch + load<u8>(base + start), DIVERT_TABLE)) return false;
+  return (
+    load<i32>(first, 4) - load<i32>(first) != firstNameLength || !inline.always(isFirstName(base + load<i32>(first)))
+  );
+}
+
+/** Appends rows from index `row` on, and gives the new count. `starts[count]` is where it stopped. */
+export function scan(from: i32, limit: i32, row: i32, capacity: i32, line: i32): i32 {
+  const rowBytes = <usize>width * 4;
+  let rowStart = from;
+  let found = separatorList;
+  wasInside = closeCarry = crCarry = 0;
+  fieldCarry = 1;
+  isStopped = false;
+  store<i32>(starts + <usize>row * 4, from);
+
+  // The first stretches are short, since in a file full of faults the next one is near.
+  for (let block = from, stretch = 64; !isStopped; block += stretch, stretch = min(2 * stretch, MOST_STRETCH)) {
+    lineFeeds = 0;
+    found = findSeparators(block, block + stretch, limit, found);
+    let next = separatorList;
+    for (; next + rowBytes <= found; next += rowBytes, lineFeeds--) {
+      if (!inline.always(takeRow(row, rowStart, next))) return row;
       store<i32>(lines + <usize>row * 4, line++);
-      rowStart = fieldStart = position + 1;
+      rowStart = load<i32>(next + rowBytes - 4) + 1;
       store<i32>(starts + 4 * ++row, rowStart);
       if (row == capacity) return row;
-      rowEnd += rowBytes;
     }
-    if (irregular) break;
+    // A line has ended with too few fields.
+    if (lineFeeds > 0) return row;
+    memory.copy(separatorList, next, found - next);
+    found -= next - separatorList;
   }
   return row;
 }

@@ -1,5 +1,6 @@
 import { formatExactly } from '../src/dates/format';
 import { spreadsheetSerialDate } from '../src/dates/guess';
+import { firstMatch } from '../src/dates/pattern';
 import type { BuiltInRule, Column, Details, FileContext, Fix } from '../src/engine/built-in';
 import type { Batch } from '../src/parse/batch';
 import { asField, inQuotes } from '../src/parse/syntax';
@@ -111,17 +112,20 @@ function checkColumn(context: FileContext, batch: Batch, column: Column, witness
   for (const row of missesOf(batch, column)) {
     const value = batch.value(row, field);
     if (value === undefined) continue;
-    const judgement = witnesses.judge(value);
-    const moment = judgement.readings.length === 1 ? judgement.readings[0].moment : undefined;
-    const rewritten =
-      moment && column.datePatterns.map((pattern) => formatExactly(pattern, moment)).find((text) => text !== undefined);
-    const miss = { ...judgement, column, value, rewritten };
+    const { readings, isSwapped, isCertain } = witnesses.judge(value);
+    let rewritten: string | undefined;
+    if (readings.length === 1)
+      for (const pattern of column.datePatterns) rewritten ??= formatExactly(pattern, readings[0].moment);
+    const miss = { readings, isSwapped, isCertain, column, value, rewritten };
     context.report({ row, field }, () => describe(context, witnesses, miss), fixFor(context, batch, row, miss));
   }
 }
 
 function hasGoodValue(batch: Batch, { field, datePatterns }: Column): boolean {
-  for (let row = 0; row < batch.count; row++) if (fitsAny(datePatterns, batch.value(row, field) ?? '')) return true;
+  for (let row = 0; row < batch.count; row++) {
+    const [start, end] = [batch.cellStart(row, field), batch.cellEnd(row, field)];
+    if (start < end && firstMatch(datePatterns, batch.text.bytes, start, end)) return true;
+  }
   return false;
 }
 
@@ -148,7 +152,7 @@ export default {
     return {
       rows(batch) {
         for (const { column, witnesses } of columns) {
-          if (witnesses.awaitsGoodValue && hasGoodValue(batch, column)) witnesses.countGoodValue();
+          if (hasGoodValue(batch, column)) witnesses.countGoodValue();
           checkColumn(context, batch, column, witnesses);
         }
       },

@@ -1,5 +1,5 @@
 import { DateCensus, type Family } from '../src/dates/census';
-import { familyOf, guessPatterns } from '../src/dates/guess';
+import { guessPatterns } from '../src/dates/guess';
 import type { DatePattern } from '../src/dates/pattern';
 import type { BuiltInRule, FileContext } from '../src/engine/built-in';
 import type { Batch } from '../src/parse/batch';
@@ -44,7 +44,7 @@ function checkColumn(
   for (const row of missingPatterns(batch, field, patterns.slice(0, 1), nullValues)) {
     const value = batch.value(row, field) ?? '';
     const fitting = guessPatterns(value, context.file.settings.locale);
-    const own = fitting.map(familyOf).find((family) => families.includes(family));
+    const own = fitting.map(({ family }) => family).find((family) => families.includes(family));
     if (own !== undefined) {
       if (own !== families[0]) context.count(`${field} ${own}`);
       continue;

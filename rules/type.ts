@@ -24,9 +24,8 @@ function numberHelp(column: Column, value: string): string {
     return 'a spreadsheet has rounded it; restore it from the source';
   if (column.type === 'integer' && numberReader('number', column)(value) !== undefined)
     return `write a whole number, or set ${setting('type', 'number')}`;
-  const style = STYLES.find(
-    (other) => numberReader(column.type === 'integer' ? 'integer' : 'number', other)(value) !== undefined,
-  );
+  const type = column.type === 'integer' ? 'integer' : 'number';
+  const style = STYLES.find((other) => numberReader(type, other)(value) !== undefined);
   if (!style) return 'mend the value, or the type of the column';
   const changes = (['decimalSeparator', 'groupSeparator'] as const).filter(
     (key) => style[key] !== column[key] && style[key] !== null,

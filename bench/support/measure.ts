@@ -5,6 +5,9 @@ import { join } from 'node:path';
 export const CACHE = join(__dirname, '..', '..', '.cache', 'bench');
 export const CSVLINT = join(__dirname, '..', '..', 'dist', 'csvlint.js');
 
+/** Loading extra certificates can triple the start-up of an empty Node, which would flatter every ratio to it. */
+const ENVIRONMENT = { ...process.env, NODE_EXTRA_CA_CERTS: undefined };
+
 export interface Job {
   /** The program, and its arguments. */
   command: string[];
@@ -18,7 +21,7 @@ export function run({ command: [program, ...args], status = 0 }: Job): {
   stderr: string;
 } {
   const started = process.hrtime.bigint();
-  const result = spawnSync(program, args, { cwd: CACHE, encoding: 'utf8', maxBuffer: 1 << 30 });
+  const result = spawnSync(program, args, { cwd: CACHE, env: ENVIRONMENT, encoding: 'utf8', maxBuffer: 1 << 30 });
   const seconds = Number(process.hrtime.bigint() - started) / 1e9;
   if (result.status !== status)
     throw new Error(

@@ -1,4 +1,5 @@
 // The tools that csvlint is timed beside. They are installed into the cache, and are no dependency of the project.
+import { execFileSync } from 'node:child_process';
 import { existsSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { CACHE, type Job, run } from './measure';
@@ -29,7 +30,7 @@ const FRICTIONLESS_FIELDS = [
 export function duckdb(file: string, threads: number): Job {
   if (!existsSync(join(CACHE, 'node_modules', '@duckdb', 'node-api'))) {
     writeFileSync(join(CACHE, 'package.json'), '{ "private": true }\n');
-    run({ command: ['npm', 'install', '--no-audit', '@duckdb/node-api'] });
+    execFileSync('npm', ['install', '--no-audit', '@duckdb/node-api'], { cwd: CACHE });
   }
   writeFileSync(join(CACHE, 'duckdb.mjs'), DUCKDB_SCRIPT);
   return { command: [process.execPath, 'duckdb.mjs', file, String(threads)] };

@@ -1,7 +1,7 @@
 // What a value that misses its pattern could mean, judged with the rest of its column.
 import { DateCensus } from '../../src/dates/census';
 import { sameMoment } from '../../src/dates/format';
-import { familyOf, guessPatterns } from '../../src/dates/guess';
+import { guessPatterns } from '../../src/dates/guess';
 import type { Moment } from '../../src/dates/parts';
 import type { DatePattern } from '../../src/dates/pattern';
 import type { Column, FileContext } from '../../src/engine/built-in';
@@ -24,8 +24,12 @@ export interface Judgement {
 /** Stands among the witnessed families for the declared pattern. */
 const DECLARED = 'declared';
 
+const swaps = new WeakMap<DatePattern[], DatePattern[]>();
+
 export function swappedPatterns({ datePatterns }: Column): DatePattern[] {
-  return datePatterns.flatMap((pattern) => pattern.swapped() ?? []);
+  let patterns = swaps.get(datePatterns);
+  if (!patterns) swaps.set(datePatterns, (patterns = datePatterns.flatMap((pattern) => pattern.swapped() ?? [])));
+  return patterns;
 }
 
 /**
@@ -33,7 +37,6 @@ export function swappedPatterns({ datePatterns }: Column): DatePattern[] {
  * They come from the first rows; if the whole file has others, it is read again with those.
  */
 export class ColumnWitnesses {
-  private swapped: DatePattern[] | undefined;
   private assumed: Set<string> | undefined;
   private census: DateCensus | undefined;
 
@@ -45,9 +48,9 @@ export class ColumnWitnesses {
   judge(value: string): Judgement {
     const { context, column } = this;
     const readings = this.readingsOf(value);
-    const isSwapped = fitsAny((this.swapped ??= swappedPatterns(column)), value);
+    const isSwapped = fitsAny(swappedPatterns(column), value);
     if (isOneMeaning(readings)) {
-      context.count(`${column.field} ${familyOf(readings[0].pattern)}`);
+      context.count(`${column.field} ${readings[0].pattern.family}`);
       // A two-digit year leaves the century open.
       return {
         readings: readings.slice(0, 1),
@@ -58,14 +61,9 @@ export class ColumnWitnesses {
     if (readings.length === 0) return { readings, isSwapped, isCertain: false };
     context.count(`open ${column.field}`);
     const families = this.families();
-    const backed = readings.filter(({ pattern }) => families.has(familyOf(pattern)));
+    const backed = readings.filter(({ pattern }) => families.has(pattern.family));
     if (!isOneMeaning(backed)) return { readings, isSwapped, isCertain: false };
     return { readings: backed.slice(0, 1), isSwapped, isCertain: families.size === 1 && hasCentury(backed[0].pattern) };
-  }
-
-  /** Whether anyone needs to know that some value of the column is good. */
-  get awaitsGoodValue(): boolean {
-    return !this.families().has(DECLARED);
   }
 
   countGoodValue(): void {
@@ -77,7 +75,7 @@ export class ColumnWitnesses {
     const census = (this.census ??= this.sampled()
       .filter((other) => !fitsAny(this.column.datePatterns, other))
       .reduce(counted, new DateCensus(this.column.locale)));
-    const family = census.leaders().find(({ name }) => name === familyOf(pattern));
+    const family = census.leaders().find(({ name }) => name === pattern.family);
     const general = family && census.patternOf(family);
     return general?.parse(value) ? general.text : pattern.text;
   }
@@ -106,7 +104,7 @@ export class ColumnWitnesses {
     const witnessed = (value: string): string[] => {
       if (fitsAny(this.column.datePatterns, value)) return [DECLARED];
       const readings = this.readingsOf(value);
-      return isOneMeaning(readings) ? [familyOf(readings[0].pattern)] : [];
+      return isOneMeaning(readings) ? [readings[0].pattern.family] : [];
     };
     return (this.assumed = new Set(
       recalled === undefined ? this.sampled().flatMap(witnessed) : (JSON.parse(recalled) as string[]),
@@ -115,10 +113,7 @@ export class ColumnWitnesses {
 
   private readingsOf(value: string): DateReading[] {
     const guessed = guessPatterns(value, this.column.locale);
-    const patterns =
-      guessed.length > 0
-        ? guessed
-        : [...(this.swapped ??= swappedPatterns(this.column)), ...guessPatterns(value, 'en-US')];
+    const patterns = guessed.length > 0 ? guessed : [...swappedPatterns(this.column), ...guessPatterns(value, 'en-US')];
     return patterns.flatMap((pattern) => {
       const moment = pattern.parse(value);
       return moment ? [{ pattern, moment }] : [];

@@ -23,7 +23,7 @@ import {
   toggled,
   valued,
 } from './flags';
-import { notify, print } from './io';
+import { notify, print, STDERR, STDOUT, terminalOf } from './io';
 import { Output, OUTPUT_FLAGS } from './output';
 import { ProgressBar } from './progress';
 
@@ -138,10 +138,10 @@ async function lintSelection(flags: Flags, output: Output, selection: Selection,
   output.refuseToOverwrite(chosen.map(({ file }) => file));
   const [baselineFile, isUpdate] = [flags.text('baseline'), flags.toggle('update-baseline') ?? false];
   const baseline = baselineFile === undefined ? undefined : new Baseline(resolve(baselineFile), baselineFile, isUpdate);
-  const bar =
-    process.stderr.isTTY && process.env.TERM !== 'dumb' ? new ProgressBar(targets.length, process.stderr) : undefined;
+  const terminal = process.env.TERM === 'dumb' ? undefined : terminalOf(STDERR);
+  const bar = terminal && new ProgressBar(targets.length, terminal);
   const outcome = await runTargets(targets, BUILT_IN_RULES, {
-    maxFindings: flags.count('max-findings', 0),
+    maxFindings: flags.count('max-findings', 0) ?? output.findingsNeeded,
     jobs: flags.count('jobs', 1),
     baseline,
     wantsFingerprints: isUpdate,
@@ -157,7 +157,7 @@ async function lintSelection(flags: Flags, output: Output, selection: Selection,
   const report = assembleReport(files, [...(shard.index === 1 ? selection.failures : []), ...outcome.failures]);
   const plugins = [...new Set(targets.flatMap(({ project }) => project.plugins))];
   const isStdoutTaken = flags.toggle('fix-dry-run') || (flags.toggle('fix') && flags.positionals.includes('-'));
-  return output.deliver(report, [...BUILT_IN_RULES, ...plugins], isStdoutTaken ? process.stderr : process.stdout);
+  return output.deliver(report, [...BUILT_IN_RULES, ...plugins], isStdoutTaken ? STDERR : STDOUT);
 }
 
 export const lintCommand: Command = {

@@ -6,7 +6,7 @@ import { explainCommand } from './explain';
 import { type Command, Flags } from './flags';
 import { initCommand } from './init';
 import { installHookCommand } from './install-hook';
-import { notify, print } from './io';
+import { notify, print, STDOUT, terminalOf } from './io';
 import { lintCommand } from './lint';
 import { mergeCommand } from './merge';
 import { selectFilesCommand } from './select-files';
@@ -58,7 +58,7 @@ async function helpFor(command: Command): Promise<string> {
   const parser = parserFor(command)
     .usage(usage)
     .epilogue('Exit code: 0 for no errors, 1 for errors, 2 when the check could not be done.');
-  return `${(await parser.wrap(Math.min(110, process.stdout.columns || 110)).getHelp()).replace(/ *\[(?:string|boolean)\]$/gm, '').replace(/\n{2,}(?= )/g, '\n')}\n`;
+  return `${(await parser.wrap(Math.min(110, terminalOf(STDOUT)?.columns || 110)).getHelp()).replace(/ *\[(?:string|boolean)\]$/gm, '').replace(/\n{2,}(?= )/g, '\n')}\n`;
 }
 
 async function dispatch(args: string[]): Promise<number> {

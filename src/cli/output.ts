@@ -8,7 +8,7 @@ import type { Failure, Format, Report } from '../report/types';
 import { writeAll } from '../source/bytes';
 import { plural } from '../wording';
 import { COLOR_FLAG, type Flags, grouped, toggled, valued } from './flags';
-import { batched, notify, print, wantsColor } from './io';
+import { batched, type Channel, notify, print, STDOUT, wantsColor } from './io';
 
 export const OUTPUT_FLAGS = {
   ...grouped('Output:', {
@@ -88,6 +88,11 @@ export class Output {
     if (new Set(files).size < files.length) throw new UserError('two reports would go to the same file');
   }
 
+  /** The terminal format shows a few findings of each rule, so describing a thousand would be wasted. */
+  get findingsNeeded(): number | undefined {
+    return this.destinations.every(({ format }) => format === 'pretty') ? 100 : undefined;
+  }
+
   refuseToOverwrite(inputs: readonly string[]): void {
     const identityOf = (path: string): string | undefined => {
       const stats = existsSync(path) ? statSync(path, { bigint: true }) : undefined;
@@ -101,17 +106,13 @@ export class Output {
   }
 
   /** Writes every report, and gives the exit code. */
-  async deliver(
-    whole: Report,
-    rules: readonly RuleNotes[],
-    stream: NodeJS.WriteStream = process.stdout,
-  ): Promise<number> {
+  async deliver(whole: Report, rules: readonly RuleNotes[], channel: Channel = STDOUT): Promise<number> {
     const { flags } = this;
     const report = flags.toggle('quiet') ? withoutWarnings(whole) : whole;
     let hasFailed = report.failures !== undefined;
     announce(report.failures ?? []);
     for (const { format, file } of this.destinations) {
-      const color = file === undefined ? wantsColor(flags.toggle('color'), stream) : false;
+      const color = file === undefined ? wantsColor(flags.toggle('color'), channel) : false;
       const options: FormatOptions = {
         rules,
         color,
@@ -120,7 +121,7 @@ export class Output {
       try {
         if (file !== undefined) await writeFile(file, formatChunks(report, format, options));
         else if (format !== 'pretty' || report.files.length > 0 || !hasFailed)
-          await print(formatChunks(report, format, options), stream);
+          await print(formatChunks(report, format, options), channel);
       } catch (error) {
         notify(`cannot write the report${file === undefined ? '' : ` to ${file}`}: ${causeOf(error)}`);
         hasFailed = true;

@@ -15,7 +15,7 @@ import {
   toggled,
   valued,
 } from './flags';
-import { print, wantsColor } from './io';
+import { print, STDOUT, terminalOf, wantsColor } from './io';
 
 const FIRST_ROWS = 20;
 /** Damaged rows are few, so comparing looks further. */
@@ -69,7 +69,7 @@ export const showCommand: Command = {
         showPage(excerpt, {
           view,
           color: wantsColor(flags.toggle('color')),
-          room: process.stdout.columns || undefined,
+          room: terminalOf(STDOUT)?.columns || undefined,
         }).map((line) => `${line}\n`),
       );
       return 0;

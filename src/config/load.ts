@@ -1,6 +1,6 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { basename, dirname, join, resolve } from 'node:path';
-import { cosmiconfig, defaultLoaders, type Loader, type PublicExplorer } from 'cosmiconfig';
+import { cosmiconfig, cosmiconfigSync, defaultLoaders, type Loader } from 'cosmiconfig';
 
 import { causeOf, UserError } from '../errors';
 import { relativePath } from '../paths';
@@ -22,6 +22,10 @@ export interface ConfigOptions {
 
 /** Where the content of a config file is found: at its own path, in a copy from git, or nowhere. */
 export type Locator = (path: string) => string | undefined;
+
+export function isCode(file: string): boolean {
+  return /\.[cm]?[jt]s$/.test(file);
+}
 
 export const onDisk: Locator = (path) => (existsSync(path) ? path : undefined);
 
@@ -57,7 +61,7 @@ const loadYaml: Loader = (path, content) => {
 export class ConfigFinder {
   private readonly byFolder = new Map<string, Promise<Project>>();
   private readonly flags: DatasetOptions;
-  private explorer: PublicExplorer | undefined;
+
   private chosen: Promise<Project> | undefined;
 
   constructor(
@@ -125,8 +129,13 @@ export class ConfigFinder {
     const loaders = { '.json': loadJson, '.yaml': loadYaml, '.yml': loadYaml, noExt: loadYaml };
     let config: unknown;
     try {
-      this.explorer ??= cosmiconfig('csvlint', { searchPlaces: CONFIG_NAMES, loaders, cache: false });
-      config = (await this.explorer.load(content))?.config;
+      // Only code needs the asynchronous explorer, which is slower to start.
+      const explorer = (isCode(file) ? cosmiconfig : cosmiconfigSync)('csvlint', {
+        searchPlaces: [],
+        loaders,
+        cache: false,
+      });
+      config = (await explorer.load(content))?.config;
     } catch (error) {
       throw new UserError(`${label}: ${causeOf(error)}`);
     }

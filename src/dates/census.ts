@@ -1,4 +1,4 @@
-import { familyOf, guessPatterns } from './guess';
+import { guessPatterns } from './guess';
 import { compilePattern, type DatePattern } from './pattern';
 
 /** One way of writing dates, as met in a column. */
@@ -24,7 +24,7 @@ export class DateCensus {
     if (patterns.length > 0) this.dates++;
     const counted = new Set<string>();
     for (const pattern of patterns) {
-      const name = familyOf(pattern);
+      const name = pattern.family;
       let family = this.families.get(name);
       if (!family) this.families.set(name, (family = { name, count: 0, variants: new Set() }));
       if (counted.has(name)) continue;

@@ -14,14 +14,10 @@ function partValue(part: number, { year, month, day, hour, minute, second }: Mom
     if (part === Part.halfDayClockHour) return hour % 12 || 12;
     if (part === Part.half) return Number(hour >= 12);
   }
-  const plain: Record<number, number | undefined> = {
-    [Part.year]: year,
-    [Part.month]: month,
-    [Part.day]: day,
-    [Part.minute]: minute,
-    [Part.second]: second,
-  };
-  return plain[part];
+  if (part === Part.year) return year;
+  if (part === Part.month) return month;
+  if (part === Part.day) return day;
+  return part === Part.minute ? minute : part === Part.second ? second : undefined;
 }
 
 function writeOffset(step: OffsetStep, offset: number): string {
@@ -62,7 +58,9 @@ function writeSteps(steps: readonly Step[], moment: Moment): string | undefined 
 }
 
 export function sameMoment(a: Moment, b: Moment): boolean {
-  return (Object.keys(a) as (keyof Moment)[]).every((key) => a[key] === b[key]);
+  const isSameDay = a.year === b.year && a.month === b.month && a.day === b.day;
+  const isSameTime = a.hour === b.hour && a.minute === b.minute && a.second === b.second && a.nano === b.nano;
+  return isSameDay && isSameTime && a.offset === b.offset && a.hasZoneName === b.hasZoneName;
 }
 
 /** Writes the moment in the pattern, unless reading it back would drop or invent any part of it. */

@@ -87,15 +87,6 @@ export function guessPatterns(value: string, locale: string): DatePattern[] {
   });
 }
 
-/** What patterns share when they differ only in padding and precision. */
-export function familyOf(pattern: DatePattern): string {
-  return pattern.text
-    .replace(/(?<![a-zA-Z])(dd|MM|HH|hh)(?![a-zA-Z])/g, (letters) => letters[0])
-    .replace(/M{3,4}/, 'MMM')
-    .replace(/[.,]S+/, '')
-    .replace(/X+/, 'X');
-}
-
 /** The day that a spreadsheet's serial number stands for, where that is between 1954 and 2064. */
 export function spreadsheetSerialDate(value: string): string | undefined {
   if (!/^[2-5]\d{4}(\.\d+)?$/.test(value)) return undefined;

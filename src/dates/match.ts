@@ -34,6 +34,7 @@ function matchText(text: { lower: Buffer; upper: Buffer }, bytes: Buffer, at: nu
 }
 
 function matchNumber(step: NumberStep, bytes: Buffer, at: number, end: number, parts: Parts): number {
+  if (at >= end) return NO_MATCH;
   const isNegative = step.sign !== 'never' && bytes[at] === MINUS;
   const hasPlus = step.sign === 'padded' && bytes[at] === PLUS;
   const start = isNegative || hasPlus ? at + 1 : at;

@@ -18,17 +18,28 @@ export const ISO_PATTERNS = {
   timestamp: ["yyyy-MM-dd'T'HH:mm[:ss[.SSSSSSSSS]][XXX][X]", 'yyyy-MM-dd HH:mm[:ss[.SSSSSSSSS]][XXX][X]'],
 };
 
+/** The bytes of the value parsed last, as it is usually tried against several patterns in a row. */
+const SHORT_VALUE = Buffer.alloc(256);
+let shortValue = { text: '', length: 0 };
+
 /** A date pattern compiled to a matcher of UTF-8 bytes. */
 export class DatePattern {
   /** What the latest match read. */
   readonly parts = new Parts();
   readonly steps: Step[];
+  /** What patterns share when they differ only in padding and precision. */
+  readonly family: string;
 
   constructor(
     readonly text: string,
     private readonly tokens: Token[],
     private readonly locale: string,
   ) {
+    this.family = text
+      .replace(/(?<![a-zA-Z])(dd|MM|HH|hh)(?![a-zA-Z])/g, (letters) => letters[0])
+      .replace(/M{3,4}/, 'MMM')
+      .replace(/[.,]S+/, '')
+      .replace(/X+/, 'X');
     this.steps = buildSteps(tokens.values(), { locale, looseOffset: isStrftime(text) });
   }
 
@@ -43,8 +54,10 @@ export class DatePattern {
   }
 
   parse(value: string): Moment | undefined {
-    const bytes = Buffer.from(value);
-    return this.matches(bytes, 0, bytes.length) ? this.parts.moment() : undefined;
+    const isShort = 3 * value.length <= SHORT_VALUE.length;
+    const bytes = isShort ? SHORT_VALUE : Buffer.from(value);
+    if (isShort && value !== shortValue.text) shortValue = { text: value, length: SHORT_VALUE.write(value) };
+    return this.matches(bytes, 0, isShort ? shortValue.length : bytes.length) ? this.parts.moment() : undefined;
   }
 
   hasLetter(letters: string): boolean {

@@ -1,5 +1,5 @@
 import { iconv } from '../lazy';
-import type { Source } from '../source/bytes';
+import { readRange, type Source } from '../source/bytes';
 import { BAD_BYTE, kindOf, singleByteCharacters } from './encodings';
 import { REPLACEMENT } from './utf8';
 
@@ -112,10 +112,11 @@ export class TextStream {
     return this.transcode(this.raw.subarray(0, length), this.done, target, at);
   }
 
-  /** The next piece of text, in a buffer of its own. */
+  /** The next piece of text. */
   next(sourceBytes: number): Buffer {
     const length = Math.min(sourceBytes, this.source.size - this.position);
-    const target = Buffer.allocUnsafe(this.transcode ? mostTextBytes(length) : length);
+    if (!this.transcode) return readRange(this.source, (this.position += length) - length, length);
+    const target = Buffer.allocUnsafe(mostTextBytes(length));
     return target.subarray(0, this.read(target, 0, length));
   }
 }

@@ -18,6 +18,7 @@ const RARE_DELIMITERS = new Map([
   [' ', 0.45],
 ]);
 const LONG_DELIMITER = /[|^~;,:\t#@$*!%¦§]{2,5}|<[|>]{1,2}/g;
+const EMPTY_FIELDS = /^([,;\t])\1+$/;
 const SAMPLE_BYTES = 128 * 1024;
 const MOST_RECORDS = 120;
 /** The score of leaving every line whole. */
@@ -110,22 +111,23 @@ function scoreOf(head: Buffer, options: SyntaxOptions): number {
     : score;
 }
 
-/** Runs of marks that nearly every line has. Repeated commas, semicolons and tabs are only empty fields. */
+/** Runs of marks that nearly every line has. */
 function longCandidates(lines: string[]): string[] {
   const counts = new Map<string, number>();
   for (const line of lines)
     for (const run of new Set(line.match(LONG_DELIMITER))) counts.set(run, (counts.get(run) ?? 0) + 1);
-  const common = [...counts].filter(([run, count]) => count >= lines.length / 2 && !/^([,;\t])\1+$/.test(run));
+  const common = [...counts].filter(([run, count]) => count >= lines.length / 2 && !EMPTY_FIELDS.test(run));
   return common.slice(0, 4).map(([run]) => run);
 }
 
-function isPlainlyRight(head: Buffer, lines: string[], options: SyntaxOptions): boolean {
+/** The usual case: the first line has no mark but the delimiter, and the next two are as wide. */
+function isPlainlyRight(head: Buffer, firstLine: string, options: SyntaxOptions): boolean {
   const { delimiter } = options;
-  const rest = lines[0].replaceAll(delimiter, ' ');
   // eslint-disable-next-line no-control-regex -- two of the delimiters are control characters
-  if (/[,;\t|^~\x01\x1f]/.test(rest) || longCandidates([lines[0]]).some((run) => run !== delimiter)) return false;
-  const widths = readRecords(head, options, 4).map((record) => record.fields.length);
-  return widths[0] > 1 && widths.every((width) => width === widths[0]);
+  if (/[,;\t|^~\x01\x1f]/.test(firstLine.replaceAll(delimiter, ' '))) return false;
+  if (firstLine.match(LONG_DELIMITER)?.some((run) => run !== delimiter && !EMPTY_FIELDS.test(run))) return false;
+  const records = readRecords(head, options, 3);
+  return records[0]?.fields.length > 1 && records.every(({ fields }) => fields.length === records[0].fields.length);
 }
 
 /** One column has no delimiter. The one to read it with is one that splits none of its lines. */
@@ -140,16 +142,15 @@ function unusedDelimiters(head: Buffer, dialectOf: DialectOf): string[] {
 /** Keeps a declared delimiter unless the text is plainly split by another. `text` starts below any declared preamble. */
 export function detectDelimiter(text: Buffer, declared: string | undefined, dialectOf: DialectOf): DelimiterVerdict {
   const head = text.subarray(0, SAMPLE_BYTES);
-  const lines = head
-    .toString('utf8', 0, 2048)
-    .split(/[\r\n]+/, 30)
-    .filter(Boolean);
-  const announced = /^"?sep=(.)"?$/i.exec(lines[0] ?? '')?.[1];
+  const start = head.toString('utf8', 0, 2048);
+  const firstLine = /[^\r\n]+/.exec(start)?.[0] ?? '';
+  const announced = /^"?sep=(.)"?$/i.exec(firstLine)?.[1];
   if (announced !== undefined && announced !== '"') return { delimiter: announced };
-  const obvious = declared ?? USUAL_DELIMITERS.find((delimiter) => lines[0]?.includes(delimiter));
-  if (obvious !== undefined && (lines.length === 0 || isPlainlyRight(head, lines, dialectOf(obvious))))
+  const obvious = declared ?? USUAL_DELIMITERS.find((delimiter) => firstLine.includes(delimiter));
+  if (obvious !== undefined && (start === '' || isPlainlyRight(head, firstLine, dialectOf(obvious))))
     return { delimiter: obvious };
 
+  const lines = start.split(/[\r\n]+/, 30).filter(Boolean);
   const ranked = [...new Set([...USUAL_DELIMITERS, ...longCandidates(lines), ...RARE_DELIMITERS.keys()])]
     .filter((delimiter) => head.includes(delimiter) && (declared === undefined || !isWeak(delimiter)))
     .map((delimiter) => ({ delimiter, score: scoreOf(head, dialectOf(delimiter)) }))

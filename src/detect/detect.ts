@@ -85,7 +85,7 @@ export function detect(source: Source, settings: Settings, corrections: Correcti
   const { footer, maxRecordBytes } = settings;
   const wrapped = detectWrapped(sample, layout, declaredWidth);
   return {
-    table: { ...layout, decoding: encoding, syntax: text.syntax, sample, footer, maxRecordBytes },
+    table: Object.assign(layout, { decoding: encoding, syntax: text.syntax, sample, footer, maxRecordBytes }),
     encoding,
     otherFormat,
     wrapped,

@@ -20,7 +20,7 @@ const STRUCTURE = Buffer.from(',;\t|\r\n');
 /** UTF-16 or UTF-32 with no byte-order mark, told by the zero bytes beside delimiters and line breaks. */
 function sniffWide(head: Buffer): string | undefined {
   const bytes = head.subarray(0, 4096);
-  if (!bytes.includes(0)) return undefined;
+
   const structural = bytes.filter((byte) => STRUCTURE.includes(byte)).length;
   for (const [encoding, size] of [
     ['utf-32le', 4],
@@ -112,7 +112,7 @@ export function detectEncoding(
   const declared = declaredName === undefined ? undefined : canonicalName(declaredName);
   const marked = encodingOfMark(head);
   if (marked) return known(marked, declared, byteOrderMark(marked).length);
-  const wide = sniffWide(head);
+  const wide = head.includes(0) ? sniffWide(head) : undefined;
   if (wide) return known(wide, declared);
   const kind = kindOf(declared ?? 'utf-8');
   if (declared !== undefined && kind === 'stateful') return known(declared, declared);
@@ -122,6 +122,6 @@ export function detectEncoding(
   if (declared !== undefined && kind !== 'utf-8' && kind !== 'wide')
     return judgeAsLegacy(surveyBytes(source), declared);
   if (!thorough && isUtf8(withoutCutCharacter(head, source)))
-    return { ...known('utf-8', declared), isProvisional: true };
+    return Object.assign(known('utf-8', declared), { isProvisional: true });
   return judgeAsUtf8(surveyBytes(source), declared);
 }

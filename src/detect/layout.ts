@@ -2,7 +2,7 @@ import type { Settings } from '../config/types';
 import { readHeader } from '../parse/careful';
 import { valueOf } from '../parse/field';
 import { conflictMarker } from '../parse/other-lines';
-import { Records, Sample } from '../parse/sample';
+import { recordAt, Records, Sample } from '../parse/sample';
 import { readStrict, type StrictReading } from '../parse/strict';
 import { MOST_COLUMNS } from '../parse/syntax';
 import type { Layout } from '../parse/table';
@@ -43,12 +43,14 @@ function locateTable(text: Text, from: number, settings: Settings): number {
   const isToolLine = TOOL_LINE.test(text.slice(from, Math.min(text.lineEnd(from), from + 80)));
   const start = isToolLine || conflictMarker(text, from) === '<' ? text.nextLine(from) : from;
   const records = new Records(text, start);
-  const few = records.first(4);
+  const few = records.first(3);
   if (few.length === 0) return start;
   const names = declaredNames(settings);
   const width = few[0].fields.length;
   const isPlain = few.every((record) => record.fields.length === width) && filledCount(text, few[0]) === width;
-  const isNamed = names.length > 0 && findByNames(text, [few[0]], names) === 0 && (isPlain || names.length > 1);
+  const startsAsDeclared = isPlain && names.length > 1 && valueOf(text, few[0].fields[0]) === names[0];
+  const isNamed =
+    startsAsDeclared || (names.length > 0 && findByNames(text, [few[0]], names) === 0 && (isPlain || names.length > 1));
   let index = 0;
   if (!isNamed && !(isPlain && width > 2 && names.length === 0)) {
     const many = records.first(MOST_RECORDS);
@@ -64,12 +66,7 @@ function locateTable(text: Text, from: number, settings: Settings): number {
 /** The header's width, unless the rows agree on another. Then the header is what is wrong. */
 function rowWidth(header: StrictReading, rows: Records): number {
   const own = header.fields.length;
-  if (
-    header.isWellFormed &&
-    rows.first(2).some((row) => row.isWellFormed && row.fields.length === own) &&
-    rows.first(12).length < 12
-  )
-    return own;
+
   if (header.isWellFormed && rows.first(2).every((row) => row.fields.length === own)) return own;
   const many = rows.first(MOST_RECORDS).filter((row) => row.isWellFormed);
   const width = commonestWidth(many) ?? own;
@@ -108,15 +105,23 @@ export function findLayout(text: Text, settings: Settings, width?: number): Foun
     ? 0
     : text.countLines(0, onlyComments ? declaredEnd : tableStart);
   if (onlyComments || (settings.preamble === 'auto' && !conflictMarker(text, declaredEnd))) declaredEnd = tableStart;
-  const found = { declaredEnd, tableStart, preambleLines, isPreambleShort };
+  const found = (dataStart: number, names: string[] | undefined, count: number): FoundLayout => ({
+    declaredEnd,
+    tableStart,
+    preambleLines,
+    isPreambleShort,
+    dataStart,
+    names,
+    width: fit(count),
+  });
   const fit = (count: number): number => (count > MOST_COLUMNS ? 1 : count);
   if (settings.header === false || tableStart >= text.bytes.length) {
     const common =
       commonestWidth(new Records(text, tableStart).first(MOST_RECORDS)) ?? readStrict(text, tableStart).fields.length;
-    return { ...found, dataStart: tableStart, names: undefined, width: fit(width ?? common) };
+    return found(tableStart, undefined, width ?? common);
   }
 
-  const strict = readStrict(text, tableStart);
+  const strict = recordAt(text, tableStart);
   const rowsWidth = fit(width ?? rowWidth(strict, new Records(text, strict.next)));
   const header = readHeader(text, tableStart, {
     width: rowsWidth,
@@ -126,10 +131,9 @@ export function findLayout(text: Text, settings: Settings, width?: number): Foun
   // With no sound row to go by, a damaged header still sets the width.
   const hasNoRows = !strict.isWellFormed && commonestWidth(new Records(text, header.next).first(8)) === undefined;
   const tableWidth = hasNoRows && header.fields.length > 0 ? header.fields.length : rowsWidth;
-  return {
-    ...found,
-    dataStart: header.next,
-    names: header.fields.map((field) => valueOf(text, field)),
-    width: fit(tableWidth),
-  };
+  return found(
+    header.next,
+    header.fields.map((field) => valueOf(text, field)),
+    tableWidth,
+  );
 }

@@ -55,12 +55,21 @@ export function detectQuoting(
   base: Omit<SyntaxOptions, 'quote' | 'escape'>,
   declared: Quoting,
 ): SyntaxOptions {
-  const usual = { ...base, quote: '"', escape: '"' };
+  const { delimiter, lineSeparator, trim, comment } = base;
+  const using = (quote: string | null, escape: string | null): SyntaxOptions => ({
+    delimiter,
+    quote,
+    escape,
+    lineSeparator,
+    trim,
+    comment,
+  });
+  const usual = using('"', '"');
   let quote = declared.quote;
   if (quote === undefined)
     quote =
       base.delimiter.includes('"') || usesNoQuotes(head, usual) ? null : usesSingleQuotes(head, usual) ? "'" : '"';
-  if (quote === null) return { ...base, quote, escape: null };
-  if (declared.escape !== undefined) return { ...base, quote, escape: declared.escape };
-  return { ...base, quote, escape: usesBackslash(head, { ...base, quote, escape: quote }) ? '\\' : quote };
+  if (quote === null) return using(null, null);
+  if (declared.escape !== undefined) return using(quote, declared.escape);
+  return using(quote, usesBackslash(head, using(quote, quote)) ? '\\' : quote);
 }

@@ -66,7 +66,7 @@ function fileReport({ pass, rows }: Attempt, { path, settings }: Task): FileRepo
     findings.length > 0
       ? file.table.names?.slice(0, MOST_CELLS).map((name) => shorten(name, MOST_CHARACTERS))
       : undefined;
-  return {
+  const report: Omit<FileReport, 'findings'> = {
     path,
     dataset: settings.dataset,
     rows,
@@ -84,10 +84,10 @@ function fileReport({ pass, rows }: Attempt, { path, settings }: Task): FileRepo
       lineSeparator,
       preamble: file.table.preambleLines,
     },
-    ...(header && { header }),
-    ...(file.notes.length > 0 && { notes: file.notes }),
-    findings,
   };
+  if (header) report.header = header;
+  if (file.notes.length > 0) report.notes = file.notes;
+  return Object.assign(report, { findings });
 }
 
 /** A result with the reading that it comes from, for what goes on to read the file the same way. */

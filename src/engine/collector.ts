@@ -73,7 +73,7 @@ export class Collector {
     if (row !== undefined && hit.severity === 'error') this.batch?.blame(row, field);
     if (this.options.lines && !this.isOnChosenLines(row, this.options.lines)) return;
     if (!this.seesAll && this.isFull(hit.rule)) countFinding(this.tally, hit.rule, hit.severity, mendOf(hit.fix));
-    else this.pending.push({ ...hit, span: this.spanOf(hit.place) });
+    else this.pending.push(Object.assign(hit, { span: this.spanOf(hit.place) }));
   }
 
   addOnce(ownKey: string, hit: Hit): void {
@@ -181,8 +181,8 @@ export class Collector {
     const { batch, file } = this;
     const details = typeof lazy === 'function' ? lazy() : lazy;
     const { message } = details;
-    const ending = { fixable: fix?.safe ?? false, fingerprint: fingerprintOf(rule, this.options.path, subject) };
-    if (!batch || span.row < 0)
+    const [fixable, fingerprint] = [fix?.safe ?? false, fingerprintOf(rule, this.options.path, subject)];
+    if (!batch || span.row < 0) {
       return withoutGaps({
         rule,
         severity,
@@ -192,27 +192,43 @@ export class Collector {
         endColumn: 1,
         message,
         help: details.help,
-        ...ending,
+        fixable,
+        fingerprint,
       });
-    const { excerpt, ...position } = (this.locator ??= new Locator(batch)).locate(span.row, span.start, span.end);
+    }
+    const { line, column, endLine, endColumn, excerpt } = (this.locator ??= new Locator(batch)).locate(
+      span.row,
+      span.start,
+      span.end,
+    );
+    const { help, asRead, meant } = describeDamage(file, batch, span.row, span.field, details);
     const isData = (batch.entries[span.row]?.role ?? 'row') === 'row';
     const name = file.table.names ? this.names[span.field] : undefined;
     return withoutGaps({
       rule,
       severity,
-      ...position,
+      line,
+      column,
+      endLine,
+      endColumn,
       row: isData ? batch.recordsBefore(span.row) + 1 : undefined,
       field: span.field < 0 ? undefined : span.field + 1,
       columnName: name === undefined ? undefined : shorten(name, MOST_CHARACTERS),
       message,
-      ...describeDamage(file, batch, span.row, span.field, details),
+      help,
+      asRead,
+      meant,
       excerpt,
-      ...ending,
+      fixable,
+      fingerprint,
     });
   }
 }
 
 /** Leaves out the keys that are undefined, so that a report equals its own JSON. */
 function withoutGaps(finding: Finding): Finding {
-  return Object.fromEntries(Object.entries(finding).filter(([, value]) => value !== undefined)) as unknown as Finding;
+  const present: Record<string, unknown> = {};
+  for (const key in finding)
+    if (finding[key as keyof Finding] !== undefined) present[key] = finding[key as keyof Finding];
+  return present as unknown as Finding;
 }

@@ -1,19 +1,11 @@
-import type { ColumnOptions, Settings } from '../config/types';
+import type { Settings } from '../config/types';
 import type { Detected } from '../detect/detect';
-import { type ColumnSpec, compileColumn } from '../values/column';
+import { compileColumn } from '../values/column';
 import { findName } from '../values/names';
 import type { Column } from './built-in';
 
-const compiled = new WeakMap<Settings, Map<ColumnOptions, ColumnSpec>>();
-
-/** Compiles each declaration once for all the files of a dataset. */
-function specOf(options: ColumnOptions, settings: Settings): ColumnSpec {
-  let specs = compiled.get(settings);
-  if (!specs) compiled.set(settings, (specs = new Map<ColumnOptions, ColumnSpec>()));
-  let spec = specs.get(options);
-  if (!spec) specs.set(options, (spec = compileColumn(options, settings)));
-  return spec;
-}
+/** The files of a dataset mostly have one header, so the last binding is kept. */
+const latest = new WeakMap<Settings, { key: string; columns: Column[] }>();
 
 export function columnNames({ table }: Detected): string[] {
   return table.names ?? Array.from({ length: table.width }, (_, index) => String(index + 1));
@@ -28,7 +20,12 @@ export function bindColumns(detected: Detected, settings: Settings): Column[] {
     if (Array.isArray(settings.header) && settings.header.length === width) names = settings.header;
     else if (Math.abs(names.length - width) > 1 || spare.some((text) => text !== '')) return [];
   }
-  return Object.entries(settings.columns)
-    .map(([name, options]) => ({ ...specOf(options, settings), name, field: findName(names, name) }))
+  const key = `${width} ${names.join('\0')}`;
+  const kept = latest.get(settings);
+  if (kept?.key === key) return kept.columns;
+  const columns = Object.entries(settings.columns)
+    .map(([name, options]) => Object.assign(compileColumn(options, settings), { name, field: findName(names, name) }))
     .filter(({ field }) => field >= 0 && field < width);
+  latest.set(settings, { key, columns });
+  return columns;
 }

@@ -53,7 +53,7 @@ export function describeDamage(
   details: Details,
 ): Pick<Finding, 'help' | 'asRead' | 'meant'> {
   const { text, starts, ends } = batch;
-  const options: ReaderOptions = { ...readerOptions(file.settings, text.syntax.options), ...details.readWith };
+  const options: ReaderOptions = Object.assign(readerOptions(file.settings, text.syntax.options), details.readWith);
   const bytesUpTo = (end: number): Buffer => {
     const bytes = text.bytes.subarray(starts[row], Math.min(end, starts[row] + MOST_BYTES));
     // A reader that is told the wrong encoding starts from the file's own bytes.

@@ -2,7 +2,9 @@ import { crypto } from '../lazy';
 import type { Batch } from '../parse/batch';
 
 function digest(content: string | Buffer): string {
-  return crypto().createHash('sha256').update(content).digest('hex').slice(0, 24);
+  // The one-shot hash is several times faster, and came with Node 20.12.
+  const { hash, createHash } = crypto();
+  return (hash ? hash('sha256', content) : createHash('sha256').update(content).digest('hex')).slice(0, 24);
 }
 
 /** Stored baselines depend on what goes into a fingerprint, so that must never change. */

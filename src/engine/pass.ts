@@ -38,7 +38,7 @@ function checkReport({ row, field }: BytePlace, details: LazyDetails, batch: Bat
 
 export function factsOf(source: Source, settings: Settings, corrections: Corrections): FileFacts {
   const detected = detect(source, settings, corrections);
-  return { ...detected, settings, columns: bindColumns(detected, settings) };
+  return Object.assign(detected, { settings, columns: bindColumns(detected, settings) });
 }
 
 /** One reading of one file: its rules, and what they have found so far. */

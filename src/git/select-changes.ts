@@ -2,7 +2,7 @@
 import { mkdirSync, mkdtempSync, realpathSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { basename, dirname, join, resolve } from 'node:path';
-import { ConfigFinder, type ConfigOptions, type Locator, onDisk } from '../config/load';
+import { ConfigFinder, type ConfigOptions, isCode, type Locator, onDisk } from '../config/load';
 import { globMatcher, type Project } from '../config/project';
 import type { AnyRule } from '../engine/built-in';
 import { causeOf } from '../errors';
@@ -91,10 +91,7 @@ export class ChangedFiles {
   /** `--staged` takes the staged config too. One that is code stays on disk, where its imports are. */
   private readonly locateCurrent: Locator = (file) => {
     const path = relativePath(this.repository.root, file);
-    const id =
-      this.request.staged && this.unstaged.has(path) && !/\.[cm]?[jt]s$/.test(file)
-        ? this.indexed.get(path)
-        : undefined;
+    const id = this.request.staged && this.unstaged.has(path) && !isCode(file) ? this.indexed.get(path) : undefined;
     return id ? this.copyOf(id, file) : onDisk(file);
   };
 

@@ -124,5 +124,5 @@ function readNames(text: Text, start: number, expected: Expectation): Entry {
 }
 
 export function readHeader(text: Text, start: number, table: Expectation & Pick<Table, 'maxRecordBytes'>): Entry {
-  return { ...limitLength(readNames(text, start, table), table), role: 'header', rows: 0 };
+  return Object.assign(limitLength(readNames(text, start, table), table), { role: 'header', rows: 0 } as const);
 }

@@ -10,6 +10,7 @@ export interface Kernel {
     bounds: number,
     picks: number,
     scratch: number,
+    separatorList: number,
   ): void;
   setSyntax(
     width: number,
@@ -36,6 +37,7 @@ export const Scratch = {
   firstName: 272,
   lowest: 384,
   spans: 416,
+  nibbles: 448,
   table: 512,
   size: 1536,
 };

@@ -1,5 +1,20 @@
 import { CR, LF, TAB } from './syntax';
 
+/** For the SIMD search: the bytes that can start a mark, as tables of their low and high halves that share a bit. */
+export function markNibbles(): Uint8Array {
+  const controls = Array.from({ length: 0x20 }, (_, byte) => byte).filter(
+    (byte) => byte !== TAB && byte !== LF && byte !== CR,
+  );
+  const bytes = [...controls, 0x23, 0x2b, 0x7f, 0xc2, 0xc3, 0xe2, 0xef];
+  const highs = [...new Set(bytes.map((byte) => byte >> 4))];
+  const tables = new Uint8Array(32);
+  for (const byte of bytes) {
+    tables[byte & 15] |= 1 << highs.indexOf(byte >> 4);
+    tables[16 + (byte >> 4)] = 1 << highs.indexOf(byte >> 4);
+  }
+  return tables;
+}
+
 /**
  * The first offset from `from` at which the text may hold something that a character rule looks for, or `to`.
  * That is a control character, a byte-order mark, U+FFFD, the start of mojibake, or a spreadsheet's "#" or "E+".
@@ -10,7 +25,7 @@ export function nextMark(bytes: Buffer, from: number, to: number): number {
     if (byte < 0x20) {
       if (byte !== TAB && byte !== LF && byte !== CR) return at;
     } else if (byte < 0x80) {
-      if (byte === 0x23 || byte === 0x7f || (byte === 0x45 && bytes[at + 1] === 0x2b)) return at;
+      if (byte === 0x23 || byte === 0x7f || (byte === 0x2b && bytes[at - 1] === 0x45)) return at;
     } else if (
       (byte === 0xc2 && bytes[at + 1] < 0xa0) ||
       (byte === 0xc3 && bytes[at + 2] >= 0xc2 && bytes[at + 2] !== 0xc3) ||

@@ -5,6 +5,13 @@ import type { Text } from './text';
 
 const MOST_RECORDS = 600;
 
+/** Detection asks for the same few records again and again. */
+export function recordAt(text: Text, start: number): StrictReading {
+  let record = text.records.get(start);
+  if (!record) text.records.set(start, (record = readStrict(text, start)));
+  return record;
+}
+
 /** The records at the start of a file, read only as far as someone asks. Blank lines and comments are left out. */
 export class Records {
   private readonly read: StrictReading[] = [];
@@ -20,7 +27,7 @@ export class Records {
       if (text.isComment(this.position) || text.isBlankLine(this.position))
         this.position = text.nextLine(this.position);
       else {
-        const record = readStrict(text, this.position);
+        const record = recordAt(text, this.position);
         read.push(record);
         this.position = record.next;
       }
@@ -33,7 +40,7 @@ export class Records {
 export class Sample {
   private readonly records: Records;
   private readonly profiles: ColumnProfile[] = [];
-  private profiled: StrictReading[] | undefined;
+  private readonly soundRows = new Map<number, StrictReading[]>();
 
   constructor(
     readonly text: Text,
@@ -44,6 +51,12 @@ export class Sample {
   }
 
   rows(most = MOST_RECORDS): StrictReading[] {
+    let rows = this.soundRows.get(most);
+    if (!rows) this.soundRows.set(most, (rows = this.findRows(most)));
+    return rows;
+  }
+
+  private findRows(most: number): StrictReading[] {
     const records = this.records.first(most);
     const isFragment = (index: number): boolean => this.width > 1 && records[index]?.fields.length === 1;
     // A row beside a lone fragment may have lost half a value to it.
@@ -67,7 +80,7 @@ export class Sample {
     let profile = this.profiles[field];
     if (!profile) {
       profile = this.profiles[field] = new ColumnProfile();
-      for (const { fields } of (this.profiled ??= this.rows())) {
+      for (const { fields } of this.rows()) {
         profile.add(this.text.bytes, contentStart(fields[field]), contentEnd(fields[field]));
       }
     }

@@ -1,3 +1,4 @@
+import type { StrictReading } from './strict';
 import { CR, LF, SPACE, type Syntax, TAB } from './syntax';
 
 /** CR CR LF comes from converting CRLF again. More than this many CRs are not one line ending. */
@@ -12,11 +13,17 @@ export function startsWith(bytes: Buffer, at: number, prefix: Uint8Array): boole
 export class Text {
   /** Something looked at the last byte, so more text could change its answer. */
   touchedEnd = false;
+  private known: Map<number, StrictReading> | undefined;
 
   constructor(
     readonly bytes: Buffer,
     readonly syntax: Syntax,
   ) {}
+
+  /** The records that detection has read, by their start. */
+  get records(): Map<number, StrictReading> {
+    return (this.known ??= new Map());
+  }
 
   isEnd(at: number): boolean {
     if (at + MOST_CRS + this.syntax.delimiter.length < this.bytes.length) return false;

@@ -1,5 +1,6 @@
 import { mostTextBytes, type Transcoder } from '../decode/text-stream';
 import { type Kernel, loadKernel, Scratch } from './kernel';
+import { markNibbles } from './marks';
 
 export const MOST_ROWS = 4096;
 export const MOST_CELLS = 65_536;
@@ -33,16 +34,18 @@ export class Workspace {
       rowBytes,
       rowBytes,
       8 * MOST_CELLS + SLACK,
+      4 * MOST_CELLS,
       CHUNK_BYTES + SLACK,
       textBytes,
     ];
     const addresses = sizes.map((_, index) => sizes.slice(0, index).reduce((sum, size) => sum + size, 0));
-    const [scratch, starts, ends, lines, picks, bounds, raw, text] = addresses;
+    const [scratch, starts, ends, lines, picks, bounds, separatorList, raw, text] = addresses;
     const loaded = simd ? loadKernel(text + textBytes) : undefined;
     const memory = loaded?.memory ?? new ArrayBuffer(text + textBytes);
     this.kernel = loaded?.kernel;
-    this.kernel?.setLayout(text, starts, ends, lines, bounds, picks, scratch);
+    this.kernel?.setLayout(text, starts, ends, lines, bounds, picks, scratch, separatorList);
     this.scratch = Buffer.from(memory, scratch, Scratch.size);
+    this.scratch.set(markNibbles(), Scratch.nibbles);
     this.starts = new Int32Array(memory, starts, MOST_ROWS + 1);
     this.ends = new Int32Array(memory, ends, MOST_ROWS);
     this.lines = new Int32Array(memory, lines, MOST_ROWS);

@@ -1,12 +1,10 @@
-import { createColors } from 'picocolors';
+import { type Colors, colorsFor } from './colors';
 import { plural, visible } from '../wording';
 import type { Formatter } from './formats';
 import { inert, withoutCommands } from './inert';
 import { damageLines, dialectText, fixText, lineList, placeOf, summaryText } from './phrases';
 import type { FileReport, Finding } from './types';
 import { cutToWidth, displayWidth } from './width';
-
-type Colors = ReturnType<typeof createColors>;
 
 /** Findings of one rule in one column are folded after this many. */
 const SHOWN_OF_A_KIND = 3;
@@ -90,7 +88,7 @@ function* renderFile(file: FileReport, colors: Colors): Generator<string> {
 }
 
 export const format: Formatter = function* (report, { color = false }) {
-  const colors = createColors(color);
+  const colors = colorsFor(color);
   for (const file of report.files) yield* renderFile(file, colors);
   const { errors, warnings } = report.summary;
   const paint = errors > 0 || report.failures ? colors.red : warnings > 0 ? colors.yellow : colors.green;

@@ -160,5 +160,8 @@ export async function runTargets(
     await workers.stop();
   }
   for (const index of targets.keys()) if (!results.has(index) && !tried.has(index)) await checkHere(index, false);
-  return { results: [...results].map(([index, checked]) => ({ ...checked, target: targets[index] })), failures };
+  return {
+    results: [...results].map(([index, checked]) => Object.assign(checked, { target: targets[index] })),
+    failures,
+  };
 }

@@ -1,4 +1,4 @@
-import { createColors } from 'picocolors';
+import { colorsFor } from '../report/colors';
 import { inert } from '../report/inert';
 import type { Cell } from '../report/types';
 import { cutToWidth, displayWidth } from '../report/width';
@@ -22,7 +22,7 @@ function fit(natural: number[], room: number): number[] {
 
 /** A damaged cell starts with "!", so that it shows without colour too. */
 export function renderTable({ names, rows }: View, corner: string, color: boolean, room = Infinity): string[] {
-  const colors = createColors(color);
+  const colors = colorsFor(color);
   const shown = (cell: Cell | undefined, isMarked: boolean): string => {
     const text =
       cell === undefined

@@ -5,6 +5,8 @@ export interface Source {
   readonly size: number;
   /** Set when the bytes are in a file, which other threads can read too. */
   readonly descriptor?: number;
+  /** Set when they are all in memory. */
+  readonly bytes?: Buffer;
   /** Fills `target` from `at` with up to `length` bytes, and says how many there were. */
   read(target: Uint8Array, at: number, length: number, position: number): number;
   close(): void;
@@ -13,6 +15,7 @@ export interface Source {
 export function memorySource(bytes: Uint8Array): Source {
   return {
     size: bytes.length,
+    bytes: Buffer.isBuffer(bytes) ? bytes : Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length),
     read(target, at, length, position) {
       const part = bytes.subarray(position, position + length);
       target.set(part, at);
@@ -40,7 +43,10 @@ export function descriptorSource(descriptor: number, size: number): Source {
   };
 }
 
+/** The result may be the source's own memory, and must not be written to. */
 export function readRange(source: Source, position: number, length: number): Buffer {
+  if (source.bytes)
+    return position === 0 && length >= source.size ? source.bytes : source.bytes.subarray(position, position + length);
   const bytes = Buffer.allocUnsafe(Math.max(0, Math.min(length, source.size - position)));
   source.read(bytes, 0, bytes.length, position);
   return bytes;

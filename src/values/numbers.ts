@@ -6,14 +6,20 @@ export interface NumberStyle {
 /** Gives the value in plain notation ("-1234.5"), or undefined when it is not a number of that style. */
 export type NumberReader = (text: string) => string | undefined;
 
-export function escapeRegExp(text: string): string {
+function escapeRegExp(text: string): string {
   return text.replace(/[\\^$.*+?()[\]{}|/]/g, '\\$&');
 }
 
-export function numberReader(
-  type: 'integer' | 'number',
-  { decimalSeparator, groupSeparator }: NumberStyle,
-): NumberReader {
+const readers = new Map<string, NumberReader>();
+
+export function numberReader(type: 'integer' | 'number', style: NumberStyle): NumberReader {
+  const key = type + style.decimalSeparator + style.groupSeparator;
+  let reader = readers.get(key);
+  if (!reader) readers.set(key, (reader = compileReader(type, style)));
+  return reader;
+}
+
+function compileReader(type: 'integer' | 'number', { decimalSeparator, groupSeparator }: NumberStyle): NumberReader {
   // Typeset numbers use no-break spaces where people declare a space.
   const group = groupSeparator === ' ' ? '[ \\u00a0\\u202f]' : escapeRegExp(groupSeparator ?? '');
   // Groups of two are the Indian way: 12,34,567.
