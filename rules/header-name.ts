@@ -7,6 +7,8 @@ import { setting } from './support/phrases';
 // The byte-order mark and control characters have rules of their own. Persian and Indic words need their joiners.
 const INVISIBLE = /[\t\n\r\u00a0\u00ad\u2000-\u200b\u200e\u200f\u2028-\u202f\u2060-\u2069]/;
 
+const PLAIN_NAME = /^[a-z\d_]+$/;
+
 function trimming(context: FileContext, { batch, row, entry }: EntryAt, index: number): Fix | undefined {
   const field = entry.fields[index];
   const span = batch.span(row, index);
@@ -31,7 +33,8 @@ export default {
   create: (context) => ({
     header(row, at) {
       const { names, file } = context;
-      if (file.wrapped || at.entry.problem === 'width') return;
+      const arePlain = names.every((name) => PLAIN_NAME.test(name)) && new Set(names).size === names.length;
+      if (arePlain || file.wrapped || at.entry.problem === 'width') return;
       const blank = names.flatMap((name, index) => (name.trim() === '' ? [index] : []));
       if (blank.length > 0) {
         const message =

@@ -14,8 +14,10 @@ function missingFrom(names: readonly string[], missing: string[], spare: string[
 
 function differences({ file: { settings }, names }: FileContext): string[] {
   const exact = Array.isArray(settings.header) ? settings.header.map((name) => name.trim()) : undefined;
+  const isAllThere = !exact && Object.keys(settings.columns).every((name) => names.includes(name));
+  if (isAllThere) return [];
   const declared = [...new Set([...(exact ?? []), ...Object.keys(settings.columns)])];
-  if (declared.length === 0) return [];
+
   const found = names.map((name) => name.trim());
   const known = new Set(declared.map(foldName));
   const spare = found.filter((name) => !known.has(foldName(name)));

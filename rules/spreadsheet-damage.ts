@@ -11,6 +11,7 @@ const CODE = /^(?:[A-Z][A-Z\d]*(?:[-_.][A-Z\d]+)*|[A-Z][a-z]{1,6}\d+[a-z]?|\d+[-
 const ID_NAME =
   /(?:^|[^a-z])(?:id|ean|upc|gtin|isbn|sku|imei|iban|barcode|phone|account|card|code|number|no)(?:$|[^a-z])/i;
 const HYPHEN = 0x2d;
+const SMALL_FILE_ROWS = 100_000;
 
 function holdsLongIds({ file, names }: FileContext, field: number): boolean {
   const values = file.table.sample.values(field, 200).filter((value) => value !== '' && !ROUNDED.test(value));
@@ -24,16 +25,20 @@ function holdsLongIds({ file, names }: FileContext, field: number): boolean {
   );
 }
 
-function holdsCodes({ file }: FileContext, field: number, most: number): boolean {
-  const values = file.table.sample.values(field, most).filter((value) => value !== '');
+function holdsCodes({ file }: FileContext, field: number): boolean {
+  const values = file.table.sample.values(field, 200).filter((value) => value !== '');
   return values.filter((value) => CODE.test(value)).length >= Math.max(1, 0.5 * values.length);
 }
 
-/** A quick look at the bytes, before any string is made. */
-function mayBeDayAndMonth(batch: Batch, row: number, field: number): boolean {
-  const { bytes } = batch.text;
-  const [start, end] = [batch.cellStart(row, field), batch.cellEnd(row, field)];
-  return (end - start === 5 || end - start === 6) && (bytes[end - 4] === HYPHEN || bytes[start + 3] === HYPHEN);
+/** The first row from `from` whose cell has the length and the hyphen of "2-Sep" or "Sep-02", or the row count. */
+function nextLookalike({ bounds, width, count, text: { bytes } }: Batch, field: number, from: number): number {
+  for (let row = from, at = 2 * (from * width + field); row < count; row++, at += 2 * width) {
+    const start = bounds[at];
+    const end = bounds[at + 1];
+    if ((end - start === 5 || end - start === 6) && (bytes[end - 4] === HYPHEN || bytes[start + 3] === HYPHEN))
+      return row;
+  }
+  return count;
 }
 
 export default {
@@ -50,15 +55,12 @@ export default {
     },
   },
   create(context) {
-    const { table, settings, columns } = context.file;
-    const codeFields = Array.from({ length: table.width }, (_, field) => field).filter(
-      (field) => holdsCodes(context, field, 6) || table.sample.rows(6).length < 6,
-    );
+    const { settings, columns } = context.file;
     const verdicts = new Map<string, boolean>();
     const holds = (kind: 'ids' | 'codes', field: number): boolean => {
       const key = `${kind} ${field}`;
       if (!verdicts.has(key))
-        verdicts.set(key, kind === 'ids' ? holdsLongIds(context, field) : holdsCodes(context, field, 200));
+        verdicts.set(key, kind === 'ids' ? holdsLongIds(context, field) : holdsCodes(context, field));
       return verdicts.get(key) ?? false;
     };
     const report = (row: number, field: number, value: string, problem: string): void => {
@@ -83,10 +85,17 @@ export default {
           else if (ROUNDED.test(value) && holds('ids', field))
             report(row, field, value, 'looks like a long id that a spreadsheet has rounded');
         }
-        for (const field of codeFields) {
-          for (let row = 0; row < batch.count; row++) {
-            const value = mayBeDayAndMonth(batch, row, field) ? (batch.value(row, field) ?? '') : '';
-            if (value && DAY_AND_MONTH.test(value) && holds('codes', field))
+        // In a small file, looking at every cell is cheaper than judging the columns first.
+        const isLarge = batch.rowsBefore + batch.count > SMALL_FILE_ROWS;
+        for (let field = 0; field < batch.width; field++) {
+          if (isLarge && !holds('codes', field)) continue;
+          for (
+            let row = nextLookalike(batch, field, 0);
+            row < batch.count;
+            row = nextLookalike(batch, field, row + 1)
+          ) {
+            const value = batch.value(row, field) ?? '';
+            if (DAY_AND_MONTH.test(value) && holds('codes', field))
               report(row, field, value, 'looks like a code that a spreadsheet has turned into a date');
           }
         }

@@ -40,9 +40,9 @@ export default {
   create: (context) => ({
     entry(at) {
       const { batch, row, entry } = at;
-      if (batch.width < 2 || entry.problem || entry.role !== 'row' || batch.text.lineEnd(entry.start) >= entry.end)
-        return;
-      for (const [index, field] of entry.fields.entries()) {
+      if (batch.width < 2 || entry.problem || entry.role !== 'row') return;
+      for (let index = 0; index < entry.fields.length; index++) {
+        const field = entry.fields[index];
         const count = field.form === 'quoted' && !batch.isBlamed(row, index) ? swallowedCount(at, field, index) : 0;
         if (count === 0) continue;
         context.report({ row, field: index }, () => ({

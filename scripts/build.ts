@@ -6,7 +6,7 @@ import { join, resolve } from 'node:path';
 import Ajv from 'ajv';
 import standaloneCode from 'ajv/dist/standalone';
 import { build, type Metafile, type Plugin } from 'esbuild';
-import { CONFIG_SCHEMA } from '../src/config/schema';
+import { CONFIG_SCHEMA, DATASET_KEYS, type Schema } from '../src/config/schema';
 
 process.chdir(join(__dirname, '..'));
 
@@ -14,6 +14,17 @@ function runTool(script: string, args: string[]): void {
   execFileSync(process.execPath, [join('node_modules', script), ...args], {
     stdio: ['ignore', process.stderr, process.stderr],
   });
+}
+
+/** `defaults` and a dataset have the same keys. By reference, the code that checks the large ones is there only once. */
+function withSharedKeys(schema: Schema): Schema {
+  const { columns, preamble, rules } = DATASET_KEYS;
+  const shared: Record<string, Schema> = { columns, preamble, rules };
+  const refer = (_key: string, value: unknown): unknown => {
+    const name = Object.keys(shared).find((key) => shared[key] === value);
+    return name ? { $ref: `#/definitions/${name}` } : value;
+  };
+  return { ...(JSON.parse(JSON.stringify(schema, refer)) as Schema), definitions: shared };
 }
 
 /** Compiling the schema at run time would cost as much as starting Node. */
@@ -27,7 +38,7 @@ function compileValidator(): void {
     strictTypes: false,
     messages: false,
   });
-  ajv.addSchema(CONFIG_SCHEMA, 'config');
+  ajv.addSchema(withSharedKeys(CONFIG_SCHEMA), 'config');
   writeFileSync('src/config/validator.js', standaloneCode(ajv, { validate: 'config' }));
   writeFileSync('schema.json', `${JSON.stringify(CONFIG_SCHEMA, undefined, 2)}\n`);
 }
@@ -54,6 +65,8 @@ const deferImports: Plugin = {
       crypto: "export const randomUUID = () => require('node:crypto').randomUUID();",
       'fs/promises':
         "module.exports = new Proxy({}, { get: (_, name) => name === '__esModule' ? undefined : require('node:fs/promises')[name] });",
+      // With this, yargs would search the folders above for a package.json to take a version from.
+      'escalade/sync': 'export default () => undefined;',
       assert: ['strictEqual', 'notStrictEqual']
         .map((name) => `export const ${name} = (...args) => require('node:assert').${name}(...args);`)
         .join('\n'),

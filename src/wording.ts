@@ -32,14 +32,16 @@ export function listOf(items: readonly string[], conjunction = 'and', most = 8):
 }
 
 function editDistance(a: string, b: string): number {
-  let above = Array.from({ length: b.length + 1 }, (_, index) => index);
+  const rows = [Array.from({ length: b.length + 1 }, (_, index) => index)];
   for (let i = 0; i < a.length; i++) {
     const row = [i + 1];
-    for (let j = 0; j < b.length; j++)
-      row.push(Math.min(above[j + 1] + 1, row[j] + 1, above[j] + Number(a[i] !== b[j])));
-    above = row;
+    for (let j = 0; j < b.length; j++) {
+      const byExchange = a[i] === b[j - 1] && a[i - 1] === b[j] ? rows[i - 1][j - 1] + 1 : Infinity;
+      row.push(Math.min(rows[i][j + 1] + 1, row[j] + 1, rows[i][j] + Number(a[i] !== b[j]), byExchange));
+    }
+    rows.push(row);
   }
-  return above[b.length];
+  return rows[a.length][b.length];
 }
 
 /** The choice that `word` is most likely a misspelling or a shortening of. */

@@ -1,3 +1,4 @@
+import iconv from 'iconv-lite';
 import type { Random } from '../support/random';
 
 export interface Style {
@@ -199,7 +200,11 @@ export const FAULT_KINDS: FaultKind[] = [
     rule: 'encoding',
     plant: inText((value) => [`${value} café`, `${value} caf${BAD_BYTE_MARK}`]),
   },
-  { name: 'mojibake', rule: 'mojibake', plant: inText((value) => [`${value} Zürich`, `${value} ZÃ¼rich`]) },
+  {
+    name: 'mojibake',
+    rule: 'mojibake',
+    plant: inText((value) => [`${value} Zürich`, iconv.decode(Buffer.from(`${value} Zürich`), 'windows-1252')]),
+  },
   {
     name: 'date in another pattern',
     rule: 'date-format',

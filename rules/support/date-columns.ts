@@ -74,8 +74,11 @@ export function missesOf(batch: Batch, column: Column): number[] {
 const found = new WeakMap<FileFacts, Column[]>();
 
 export function undeclaredFields({ table, columns }: FileFacts): number[] {
-  const declared = new Set(columns.map(({ field }) => field));
-  return Array.from({ length: table.width }, (_, field) => field).filter((field) => !declared.has(field));
+  const isDeclared = new Uint8Array(table.width);
+  for (const { field } of columns) isDeclared[field] = 1;
+  const fields: number[] = [];
+  for (let field = 0; field < table.width; field++) if (!isDeclared[field]) fields.push(field);
+  return fields;
 }
 
 /** The columns that are held to a pattern: those declared, and those that look the part. */

@@ -10,6 +10,7 @@ export function checkValues(
   helpOf: (column: Column, value: string) => string,
 ): Listeners {
   const columns = context.file.columns.filter(applies);
+  if (columns.length === 0) return {};
   return {
     rows(batch) {
       for (const column of columns) {

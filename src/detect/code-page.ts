@@ -28,7 +28,8 @@ const CANDIDATES: [encoding: string, rarity: number, chardetNames: string[]][] =
 ];
 
 const CHARDET_WEIGHT = 4;
-const CERTAIN_LEAD = 7;
+/** About 150 to 1. chardet has no say in this, since it is confident on too little. */
+const CERTAIN_LEAD = 5;
 /** Per byte beyond ASCII. Real text stays below this. */
 export const PLAUSIBLE_COST = 5;
 
@@ -60,10 +61,16 @@ export function guessCodePage(cells: readonly Buffer[]): CodePageGuess {
   const [best, ...rest] = CANDIDATES.map(([encoding, rarity, names]) => {
     const text = decode(joined, encoding);
     const cost = implausibility(text.split('\n'), encoding);
-    return { encoding, text, cost, rank: cost + rarity - (CHARDET_WEIGHT * confidenceIn(names)) / 100 };
+    return {
+      encoding,
+      text,
+      cost,
+      odds: cost + rarity,
+      rank: cost + rarity - (CHARDET_WEIGHT * confidenceIn(names)) / 100,
+    };
   }).sort((a, b) => a.rank - b.rank);
   const highBytes = countHighBytes(cells);
-  const rival = rest.find(({ text, rank }) => text !== best.text && rank < best.rank + CERTAIN_LEAD)?.encoding;
+  const rival = rest.find(({ text, odds }) => text !== best.text && odds < best.odds + CERTAIN_LEAD)?.encoding;
   const isCertain =
     !rival && highBytes >= 3 && best.cost <= PLAUSIBLE_COST * highBytes && !best.text.includes('\ufffd');
   // Several encodings can give the same text. The commonest of them is the one to name.

@@ -89,7 +89,9 @@ function judgeAsLegacy(survey: Survey, declared: string): EncodingVerdict {
   )
     return guessed(guess, declared);
   // The declaration wins unless the text is plainly real in the one encoding and garbage in the other.
-  const lead = hasControls || undefinedShare >= 0.5 ? 8 : Math.max(16, 1.5 * highBytes);
+  // One odd symbol, such as a delimiter, is one piece of evidence however often it comes.
+  const distinct = new Set(texts.join('').match(/[^\0-\x7f]/gu)).size;
+  const lead = hasControls || undefinedShare >= 0.5 ? 8 : distinct < 3 ? Infinity : Math.max(16, 1.5 * highBytes);
   return cost - guess.cost >= lead && guess.cost <= PLAUSIBLE_COST * highBytes ? guessed(guess, declared) : asDeclared;
 }
 

@@ -86,11 +86,13 @@ export function findTableStart(text: Text, records: StrictReading[], hasHeader: 
   if (!hasHeader) return areNotes && hasWords && !isPadded ? start : 0;
   if (isPadded && hasSections(text, records, start)) return 0;
 
-  const standsOut = standsOutAsHeader(text, candidate, below);
-  if (standsOut) return start;
+  // A broken row can have words above numbers too, but a header has few numbers of its own.
+  const words = candidate.fields.filter((field) => kindOfField(text.bytes, field) === Kind.text).length;
+  if (standsOutAsHeader(text, candidate, below) && (areNotes || words > 0.75 * filledCount(text, candidate)))
+    return start;
   if (areNotes && !isPadded)
     return width > 2 || (fitting >= 0.9 * below.length && !text.isSpace(candidate.fields[1].start)) ? start : 0;
-  const isAllWords = candidate.fields.every((field) => kindOfField(text.bytes, field) === Kind.text);
+  const isAllWords = words === width;
   const last = above[above.length - 1];
   const isSetApart = last.next < candidate.start || filledCount(text, last) === 0;
   const isTitle = areNotes && kindOfField(text.bytes, above[0].fields[0]) === Kind.text;

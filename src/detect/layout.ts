@@ -13,7 +13,7 @@ import { commonestWidth, filledCount, findByNames, findTableStart } from './head
 const MOST_RECORDS = 200;
 
 /** The lines that Excel and PowerShell put above a header. */
-export const TOOL_LINE = /^"?sep=.?"?$|^#TYPE \S/i;
+const TOOL_LINE = /^"?sep=.?"?$|^#TYPE \S/i;
 
 export interface FoundLayout extends Layout {
   /** The lines above the table, comments aside. */

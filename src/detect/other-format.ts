@@ -26,10 +26,12 @@ const SIGNATURES: [signature: RegExp, name: string, help: string][] = [
   [/^%PDF-\d/, 'a PDF document', RENAME],
   [/^(?:\x89PNG|\xff\xd8\xff)/, 'an image', RENAME],
 ];
+const PLAIN_START = /^(?!%PDF|BZh)[\t\r\n -~]*$/;
 const CONTROL = /[\0-\x08\x0e-\x1f]/g;
 /* eslint-enable no-control-regex */
 
 export function binaryFormat(head: Buffer): OtherFormat | undefined {
+  if (PLAIN_START.test(head.toString('latin1', 0, 270))) return undefined;
   const start = head.toString('latin1', 0, 2048);
   const [, name, help] = SIGNATURES.find(([signature]) => signature.test(start)) ?? [];
   return name && help ? { name, help } : undefined;

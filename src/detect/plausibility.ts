@@ -5,6 +5,8 @@ import { COMMON_SYMBOLS, EAST_ASIAN, JOINING_SYMBOLS, LATIN_ALPHABETS, OTHER_ALP
 const IMPOSSIBLE = 15;
 const FOREIGN_LETTER = 7;
 const FOREIGN_CELL = 3;
+/** Writing in capitals is one choice, made for a whole word. */
+const CAPITALS_COST = 1;
 
 const isAsciiLetter = (character: string): boolean => /[a-zA-Z]/.test(character);
 const isLatin = (character: string): boolean => /[À-ÖØ-öø-ſș-ț]/.test(character);
@@ -17,7 +19,7 @@ function alphabetCost(character: string): number | undefined {
   const lower = character.toLowerCase();
   for (const alphabet of OTHER_ALPHABETS) {
     const rank = alphabet.indexOf(lower);
-    if (rank >= 0) return 2.3 + Math.min(rank, 36) * 0.09 + (lower === character ? 0 : 0.8);
+    if (rank >= 0) return 2.3 + Math.min(rank, 36) * 0.09;
   }
   return undefined;
 }
@@ -49,7 +51,8 @@ function costInPlace(before: string, character: string, after: string, encoding:
   if (ofLetter !== undefined) {
     const isFinalInside = 'ςםןךףץ'.includes(character) && after > '\x7f';
     const alone = before > '\x7f' || after > '\x7f' ? 0 : 3;
-    return ofLetter + breaksCase + alone + (touchesAscii ? 6 : 0) + (isFinalInside ? 5 : 0);
+    const capitals = isUpper(character) && isUpper(before) && !isUpper(after) ? CAPITALS_COST : 0;
+    return ofLetter + capitals + breaksCase + alone + (touchesAscii ? 6 : 0) + (isFinalInside ? 5 : 0);
   }
   if (character < '\xa0') return IMPOSSIBLE;
   const isInWord = isLetter(before) && isLetter(after) && !JOINING_SYMBOLS.includes(character);

@@ -1,6 +1,5 @@
 import { unwrap } from '../parse/careful';
-import type { Sample } from '../parse/sample';
-import { readStrict } from '../parse/strict';
+import { MOST_RECORD_BYTES, recordAt, type Sample } from '../parse/sample';
 import { compileSyntax, type Syntax, USUAL_DELIMITERS } from '../parse/syntax';
 import type { Layout } from '../parse/table';
 
@@ -12,7 +11,9 @@ export function detectWrapped(
 ): Syntax | undefined {
   const { text } = sample;
   if (width !== 1 || declaredWidth === 1 || text.bytes[tableStart] !== text.syntax.quote) return undefined;
-  const records = [...(names ? [readStrict(text, tableStart)] : []), ...sample.rows(30)];
+  const first = recordAt(text, tableStart);
+  if (first.end - first.start > MOST_RECORD_BYTES) return undefined;
+  const records = [...(names ? [first] : []), ...sample.rows(30)];
   const { options } = text.syntax;
   return [options.delimiter, ...USUAL_DELIMITERS]
     .map((delimiter) => compileSyntax({ ...options, delimiter }))

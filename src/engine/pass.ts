@@ -21,6 +21,11 @@ interface Active {
   listeners: Listeners;
 }
 
+interface Bound<Listener> {
+  id: string;
+  listener: Listener;
+}
+
 export function levelOf(rule: AnyRule, settings: Settings): Level {
   if (Object.hasOwn(settings.rules, rule.id)) return settings.rules[rule.id];
   return settings.dataset === null ? (rule.levelWithoutDataset ?? rule.level) : rule.level;
@@ -50,7 +55,7 @@ export class Pass {
   readonly isSequential: boolean;
   private readonly names: string[];
   private readonly active: Active[] = [];
-  private readonly onEntries: Active[];
+  private readonly byEvent = new Map<string, unknown>();
   private hasStarted = false;
   /** The rule that is running, to name if it throws. */
   private current = '';
@@ -73,7 +78,6 @@ export class Pass {
       for (const rule of chosen)
         this.active.push({ id: (this.current = rule.id), listeners: rule.create(this.contextOf(rule)) ?? {} });
     });
-    this.onEntries = this.active.filter(({ listeners }) => listeners.entry ?? listeners.problems ?? listeners.forms);
   }
 
   read(options: ParseOptions): Progress {
@@ -160,14 +164,38 @@ export class Pass {
   private checkEntry(at: EntryAt): void {
     const { role, problem, fields } = at.entry;
     if (role === 'header') this.each(this.active, (listeners) => listeners.header?.(at.row, at));
-    const hasOddField = fields.some(({ form }) => form !== 'plain' && form !== 'quoted');
-    for (const { id, listeners } of this.onEntries) {
+    for (const { id, listener } of this.listenersOf('entry', ({ entry }) => entry)) {
       this.current = id;
-      listeners.entry?.(at);
-      if (problem) listeners.problems?.[problem]?.(at);
-      const { forms } = listeners;
-      if (forms && hasOddField)
-        for (let index = 0; index < fields.length; index++) forms[fields[index].form]?.(at, fields[index], index);
+      listener(at);
     }
+    for (const { id, listener } of problem ? this.listenersOf(problem, ({ problems }) => problems?.[problem]) : []) {
+      this.current = id;
+      listener(at);
+    }
+    for (let index = 0; index < fields.length; index++) {
+      const { form } = fields[index];
+      if (form === 'plain' || form === 'quoted') continue;
+      for (const { id, listener } of this.listenersOf(form, ({ forms }) => forms?.[form])) {
+        this.current = id;
+        listener(at, fields[index], index);
+      }
+    }
+  }
+
+  /** Looked up once for each event, as a file can have millions of broken rows. */
+  private listenersOf<Listener>(
+    event: string,
+    pick: (listeners: Listeners) => Listener | undefined,
+  ): Bound<Listener>[] {
+    let bound = this.byEvent.get(event) as Bound<Listener>[] | undefined;
+    if (!bound) {
+      bound = [];
+      for (const { id, listeners } of this.active) {
+        const listener = pick(listeners);
+        if (listener) bound.push({ id, listener });
+      }
+      this.byEvent.set(event, bound);
+    }
+    return bound;
   }
 }

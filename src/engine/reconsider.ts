@@ -2,7 +2,7 @@
 import type { LineSeparator } from '../config/types';
 import { type Corrections, surveyEncoding } from '../detect/detect';
 import type { Batch } from '../parse/batch';
-import { isIntact } from '../parse/field';
+import { type Field, isIntact } from '../parse/field';
 import { CR, LF } from '../parse/syntax';
 import type { Source } from '../source/bytes';
 import type { FileFacts } from './built-in';
@@ -13,28 +13,34 @@ const SEPARATORS: LineSeparator[] = ['lf', 'crlf', 'cr'];
 
 /** Counts the evidence against the dialect. That happens whichever rules are on. */
 export function weighBatch(batch: Batch, tally: Tally): void {
-  const { bytes } = batch.text;
-  const counts = {
-    lf: 0,
-    crlf: 0,
-    cr: 0,
-    misread: 0,
-    otherEscape: 0,
-    headerWidth: 0,
-    badBytes: Number(batch.hasBadBytes),
+  const { bytes, syntax } = batch.text;
+  const count = (key: string, amount: number): void => {
+    if (amount > 0) addToCounter(tally, ENGINE, key, amount);
   };
-  counts[batch.text.syntax.options.lineSeparator] = batch.count - batch.irregular.length;
+  let [lf, crlf, cr, misread, otherEscape, headerWidth] = [0, 0, 0, 0, 0, 0];
   for (const row of batch.irregular) {
     const entry = batch.entries[row];
     if (!entry || entry.role === 'other') continue;
-    if (entry.next > entry.end) counts[bytes[entry.end] === LF ? 'lf' : bytes[entry.next - 1] === CR ? 'cr' : 'crlf']++;
-    if (entry.problem === 'width' || entry.problem === 'other-delimiter' || !entry.fields.every(isIntact))
-      counts.misread++;
-    if (entry.fields.some(({ form }) => form === 'other-escape' || form === 'backslash-end')) counts.otherEscape++;
-    if (entry.role === 'row' && entry.problem === 'width' && entry.fields.length === batch.table.names?.length)
-      counts.headerWidth++;
+    const { problem, fields, end, next } = entry;
+    if (next > end && bytes[end] === LF) lf++;
+    else if (next > end && bytes[next - 1] === CR) cr++;
+    else if (next > end) crlf++;
+    if (problem === 'width' || problem === 'other-delimiter' || !fields.every(isIntact)) misread++;
+    if (fields.some(hasOtherEscape)) otherEscape++;
+    if (entry.role === 'row' && problem === 'width' && fields.length === batch.table.names?.length) headerWidth++;
   }
-  for (const [key, count] of Object.entries(counts)) if (count > 0) addToCounter(tally, ENGINE, key, count);
+  count(syntax.options.lineSeparator, batch.count - batch.irregular.length);
+  count('lf', lf);
+  count('crlf', crlf);
+  count('cr', cr);
+  count('misread', misread);
+  count('otherEscape', otherEscape);
+  count('headerWidth', headerWidth);
+  count('badBytes', Number(batch.hasBadBytes));
+}
+
+function hasOtherEscape({ form }: Field): boolean {
+  return form === 'other-escape' || form === 'backslash-end';
 }
 
 function evidence(tally: Tally, key: string): number {

@@ -40,7 +40,7 @@ export class Batch {
   rowsBefore = 0;
   /** The characters between the start of the physical line and the first row, which a stray CR can put there. */
   indent = 0;
-  private readonly blamed = new Set<number>();
+  private hasBlame = false;
   private readonly results = new Map<unknown, unknown>();
 
   constructor(
@@ -55,8 +55,8 @@ export class Batch {
 
   clear(): void {
     for (const row of this.irregular) this.entries[row] = undefined;
+    this.hasBlame = false;
     this.count = this.irregular.length = 0;
-    if (this.blamed.size > 0) this.blamed.clear();
     this.results.clear();
   }
 
@@ -111,7 +111,7 @@ export class Batch {
   }
 
   isBlamed(row: number, field: number): boolean {
-    return this.blamed.size > 0 && field >= 0 && field < this.width && this.blamed.has(row * this.width + field);
+    return this.hasBlame && field >= 0 && field < this.width && this.workspace.blamed[row * this.width + field] === 1;
   }
 
   isQuoted(row: number, field: number): boolean {
@@ -128,7 +128,11 @@ export class Batch {
 
   /** Keeps later rules from finding the same bad cell again. */
   blame(row: number, field: number): void {
-    if (field >= 0 && field < this.width) this.blamed.add(row * this.width + field);
+    if (field < 0 || field >= this.width) return;
+
+    if (!this.hasBlame) this.workspace.blamed.fill(0, 0, this.count * this.width);
+    this.hasBlame = true;
+    this.workspace.blamed[row * this.width + field] = 1;
   }
 
   line(row: number): number {

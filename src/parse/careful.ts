@@ -63,7 +63,7 @@ function readRow(text: Text, start: number, table: Table, dataEnd: number): Entr
     if (other) return other;
     if (isWellFormed && unwrap(text, record)?.length === width) return rowEntry(record, 'sole', 'wrapped');
   }
-  const joined = isWellFormed && fields.length <= width ? new Rejoiner(text, table, dataEnd).rejoin(record) : undefined;
+  const joined = isWellFormed ? new Rejoiner(text, table, dataEnd).rejoin(record) : undefined;
   if (joined) return rowEntry(joined, joined.certainty);
 
   const quotesAreSuspect = hasWidth

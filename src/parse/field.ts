@@ -39,7 +39,7 @@ export function isUnquoted({ form }: Field): boolean {
 
 export function unescape(content: string, { quote, escape }: Pick<SyntaxOptions, 'quote' | 'escape'>): string {
   if (quote === null || escape === null || !content.includes(escape)) return content;
-  if (escape === quote) return content.split(quote + quote).join(quote);
+  if (escape === quote) return content.replaceAll(quote + quote, quote);
   // As in Spark, a backslash before anything else is data.
   return content.replace(/\\(.)/gs, (pair, next: string) => (next === quote || next === '\\' ? next : pair));
 }

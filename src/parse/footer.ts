@@ -1,5 +1,6 @@
 import { compileRegExp } from '../values/column';
-import { valueOf } from './field';
+import { unwrap } from './careful';
+import { type Field, valueOf } from './field';
 import { readWithOtherDelimiter } from './other-delimiter';
 import { conflictMarker, holdsOnlyControls } from './other-lines';
 import { Kind, kindOfField } from './profile';
@@ -61,7 +62,16 @@ function opensFooter(text: Text, line: Reading, above: Reading | undefined, tabl
   return isAlien && !(above && new Rejoiner(text, table, text.bytes.length).rejoin(above));
 }
 
+/** Most files end in a row whose last cell is filled, and then there is no more to look at. */
+function endsInRow(text: Text, floor: number, end: number, { width }: Table): boolean {
+  const start = text.lineStart(Math.max(floor, end - 1), floor);
+  const { fields } = readStrict(text, start);
+  const isFilled = ({ start, end }: Field): boolean => end - start > 2;
+  return fields.length === width && isFilled(fields[width - 1]);
+}
+
 function undeclaredStart(text: Text, floor: number, end: number, table: Table): number {
+  if (end > floor && endsInRow(text, floor, end, table)) return end;
   const lines: Reading[] = [];
   for (const start of linesUpward(text, floor, end)) {
     if (conflictMarker(text, start)) break;
@@ -69,7 +79,14 @@ function undeclaredStart(text: Text, floor: number, end: number, table: Table): 
     lines.unshift(line);
     const isRow = line.fields.length === table.width && filledCells(text, line) > (table.width > 2 ? 1 : 0);
     const endsValue = line.fields.some((field) => endsInLoneQuote(text, field));
-    if (isRow || endsValue || readWithOtherDelimiter(text, line, table) || lines.length > MOST_UNDECLARED_LINES) break;
+    if (
+      isRow ||
+      endsValue ||
+      unwrap(text, line)?.length === table.width ||
+      readWithOtherDelimiter(text, line, table) ||
+      lines.length > MOST_UNDECLARED_LINES
+    )
+      break;
   }
   let first = lines.findIndex(
     (line, index) => index > 0 && !text.isComment(line.start) && opensFooter(text, line, lines[index - 1], table),

@@ -16,9 +16,19 @@ function withOtherDelimiters(syntax: Syntax): Syntax[] {
   return others;
 }
 
-function holds({ bytes }: Text, start: number, end: number, byte: number): boolean {
-  for (let at = start; at < end; at++) if (bytes[at] === byte) return true;
-  return false;
+const IS_USUAL = Uint8Array.from({ length: 256 }, (_, byte) =>
+  Number(USUAL_DELIMITERS.includes(String.fromCharCode(byte))),
+);
+
+function holdsAnother(text: Text, { start, end, fields }: StrictReading): boolean {
+  const { bytes } = text;
+  const own = text.syntax.delimiter.length === 1 ? text.syntax.delimiter[0] : -1;
+  // A quoted first field can hold line breaks, which puts the first delimiter on a later line.
+  const afterFirst = fields[0].form === 'literal' ? closingQuote(text, start + 1) + 1 : start;
+  for (let at = start; at < end; at++) if (IS_USUAL[bytes[at]] === 1 && bytes[at] !== own) return true;
+  return (
+    afterFirst > end && afterFirst < bytes.length && IS_USUAL[bytes[afterFirst]] === 1 && bytes[afterFirst] !== own
+  );
 }
 
 /** The record as a whole row, if another of the usual delimiters makes it one. */
@@ -27,10 +37,8 @@ export function readWithOtherDelimiter(
   record: StrictReading,
   { width, sample }: Expectation,
 ): Entry | undefined {
-  // A quoted first field can hold line breaks, which puts the first delimiter on a later line.
-  const afterFirst = record.fields[0].form === 'literal' ? text.bytes[closingQuote(text, record.start + 1) + 1] : -1;
+  if (!holdsAnother(text, record)) return undefined;
   for (const syntax of withOtherDelimiters(text.syntax)) {
-    if (afterFirst !== syntax.delimiter[0] && !holds(text, record.start, record.end, syntax.delimiter[0])) continue;
     const other = new Text(text.bytes, syntax);
     const reading = readStrict(other, record.start, width);
     text.touchedEnd ||= other.touchedEnd;

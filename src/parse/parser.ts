@@ -16,6 +16,9 @@ import { CHUNK_BYTES, workspaceFor } from './workspace';
 /** Always in view beyond a record, so that nothing depends on where a chunk ends. A footer must fit in it. */
 export const LOOKAHEAD = 16 * 1024;
 
+/** Entries that live longer than this outlast the young generation, which makes collecting them slow. */
+const MOST_ENTRIES = 200;
+
 export interface ParseOptions {
   /** Where to start in the source, at the start of a line below the header, and the lines and rows before that. */
   resume?: { from: number; lines: number; rows: number };
@@ -70,7 +73,7 @@ class Parser {
       while (window.stopOffsets[this.stop] < window.offset + this.at) this.stop++;
       const stopAt = (window.stopOffsets[this.stop] ?? Infinity) - window.offset;
       if (this.at === stopAt || (this.at >= settled && window.isLast)) break;
-      if (batch.count === batch.capacity) this.flush();
+      if (batch.count === batch.capacity || batch.irregular.length === MOST_ENTRIES) this.flush();
       if (this.at >= settled) this.slide();
       else if (!this.readFast(Math.min(settled, stopAt, this.footer.start))) this.readCarefully(settled);
     }

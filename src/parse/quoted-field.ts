@@ -23,6 +23,8 @@ const EDGE_COST = 2;
 const MOST_CROSSING_COST = 30;
 const MOST_LINES = 200;
 const MOST_OPTIONS = 48;
+/** An offset beyond any text. Unlike Infinity, it is a small integer to the engine. */
+const NEVER = 2 ** 30 - 1;
 
 /** The quotes between a field's opening quote and some later place. */
 class Interior {
@@ -48,7 +50,14 @@ class Interior {
   }
 
   copy(): Interior {
-    return Object.assign(new Interior(), this);
+    const copy = new Interior();
+    copy.bare = this.bare;
+    copy.doubled = this.doubled;
+    copy.slashed = this.slashed;
+    copy.seams = this.seams;
+    copy.edges = this.edges;
+    copy.endsInInches = this.endsInInches;
+    return copy;
   }
 
   /** Grows with every sign that this is several fields, and not one. */
@@ -105,14 +114,16 @@ class Walk {
     private readonly crossingCost: CrossingCost,
   ) {
     const loose = closingQuote(text, start + 1);
-    this.firstLoose = loose < 0 ? Infinity : loose;
+    this.firstLoose = loose < 0 ? NEVER : loose;
   }
 
   run(): Option[] {
     const { text, start, firstLoose } = this;
     const { quote, delimiter } = text.syntax;
-    const closesWell = firstLoose < Infinity && isBoundary(text, text.skipPadding(firstLoose + 1));
-    let [at, lines, endsOnLine] = [start + 1, 0, 0];
+    const closesWell = firstLoose < NEVER && isBoundary(text, text.skipPadding(firstLoose + 1));
+    let at = start + 1;
+    let lines = 0;
+    let endsOnLine = 0;
     while (this.closersLeft > 0) {
       const byte = text.bytes[at];
       if (byte === quote) at = this.passQuotes(at, lines > 0);

@@ -37,9 +37,16 @@ const CLEAR_LEAD = 3;
 /** Bounds the work for one record, which keeps the time for a file linear. */
 const MOST_STEPS = 20_000;
 
+/** Most searches end before this many steps, and remembering where they have been would only slow them. */
+const SMALL_SEARCH = 40;
+
 class Search {
-  private readonly optionsAt = new Map<number, Option[]>();
-  private readonly likenesses = new Map<number, number>();
+  private readonly open = new Heap<Path>();
+  private steps = 0;
+  private memory:
+    { visits: Map<number, number>; options: Map<number, Option[]>; likenesses: Map<number, number> } | undefined;
+  private judgedLine = -1;
+  private judgedLikeness = 0;
 
   constructor(
     private readonly text: Text,
@@ -50,30 +57,34 @@ class Search {
   /** The complete readings that cost about the least, the cheapest first. */
   run(): Path[] {
     const { text, expected } = this;
-    const open = new Heap<Path>();
-    const visits = new Map<number, number>();
     const complete: Path[] = [];
-    let steps = 0;
-    const extend = (previous: Path | undefined, at: number): void => {
-      for (const option of this.options(at, (previous?.count ?? 0) + 1 === expected.width)) {
-        const path = { option, previous, count: (previous?.count ?? 0) + 1, cost: (previous?.cost ?? 0) + option.cost };
-        if (!text.isDelimiter(option.stop)) path.cost += this.endingCost(path);
-        open.push(path);
-        steps++;
-      }
-    };
-    extend(undefined, this.start);
-    for (let path = open.pop(); path && path.cost <= (complete[0]?.cost ?? Infinity) + MARGIN; path = open.pop()) {
+    this.extend(undefined, this.start);
+    for (let path = this.open.pop(); path; path = this.open.pop()) {
+      if (complete.length > 0 && path.cost > complete[0].cost + MARGIN) break;
       if (!text.isDelimiter(path.option.stop)) complete.push(path);
-      else if (steps > MOST_STEPS + 8 * expected.width) return [];
-      else {
-        const state = (path.option.stop - this.start) * 65_536 + path.count;
-        const seen = steps < 64 ? 0 : (visits.get(state) ?? 0);
-        if (steps >= 64) visits.set(state, seen + 1);
-        if (seen < 2) extend(path, path.option.stop + text.syntax.delimiter.length);
-      }
+      else if (this.steps > MOST_STEPS + 8 * expected.width) return [];
+      else if (this.isWorthExtending(path)) this.extend(path, path.option.stop + text.syntax.delimiter.length);
     }
     return complete;
+  }
+
+  /** Two ways to the same place are enough to show that a reading has a rival. */
+  private isWorthExtending({ option, count }: Path): boolean {
+    if (!this.memory) return true;
+    const state = (option.stop - this.start) * 65_536 + count;
+    const seen = this.memory.visits.get(state) ?? 0;
+    this.memory.visits.set(state, seen + 1);
+    return seen < 2;
+  }
+
+  private extend(previous: Path | undefined, at: number): void {
+    const count = (previous?.count ?? 0) + 1;
+    for (const option of this.options(at, count === this.expected.width)) {
+      const path = { option, previous, count, cost: (previous?.cost ?? 0) + option.cost };
+      if (!this.text.isDelimiter(option.stop)) path.cost += this.endingCost(path);
+      this.open.push(path);
+      if (++this.steps === SMALL_SEARCH) this.memory = { visits: new Map(), options: new Map(), likenesses: new Map() };
+    }
   }
 
   /** The fall-back when there are too many readings to list: each field's cheapest, in turn. */
@@ -87,9 +98,12 @@ class Search {
   }
 
   private rowLikeness(at: number): number {
-    let likeness = this.likenesses.get(at);
-    if (likeness === undefined) this.likenesses.set(at, (likeness = rowLikeness(this.text, at, this.expected)));
-    return likeness;
+    if (at !== this.judgedLine) {
+      this.judgedLine = at;
+      this.judgedLikeness = this.memory?.likenesses.get(at) ?? rowLikeness(this.text, at, this.expected);
+      this.memory?.likenesses.set(at, this.judgedLikeness);
+    }
+    return this.judgedLikeness;
   }
 
   private endingCost({ option, count }: Path): number {
@@ -117,8 +131,8 @@ class Search {
     const start = text.skipPadding(at);
     const crossingCost = (line: number): number => this.crossingCost(at, line);
     if (text.bytes[start] === text.syntax.quote) {
-      let options = this.optionsAt.get(start);
-      if (!options) this.optionsAt.set(start, (options = quotedOptions(text, start, crossingCost)));
+      const options = this.memory?.options.get(start) ?? quotedOptions(text, start, crossingCost);
+      this.memory?.options.set(start, options);
       if (options.length > 0) return options;
     }
     const stop = plainEnd(text, start, isLast ? expected.width : 0);

@@ -35,8 +35,7 @@ export class Rejoiner {
 
   /** The record that starts with `first`, if the lines below belong to it. */
   rejoin(first: Reading): Recovered | undefined {
-    const { width } = this.expected;
-    const lines = first.fields.length < width ? this.fillWidth(first) : [first];
+    const lines = this.fillWidth(first);
     if (!lines) return undefined;
     let gain = lines.length > 1 ? this.gain(lines) : 0;
     if (gain < 0) return undefined;

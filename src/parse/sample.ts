@@ -4,6 +4,8 @@ import { readStrict, type StrictReading } from './strict';
 import type { Text } from './text';
 
 const MOST_RECORDS = 600;
+/** A longer record says little about the others, and is slow to turn into values. */
+export const MOST_RECORD_BYTES = 512 * 1024;
 
 /** Detection asks for the same few records again and again. */
 export function recordAt(text: Text, start: number): StrictReading {
@@ -62,6 +64,7 @@ export class Sample {
     // A row beside a lone fragment may have lost half a value to it.
     const isSound = (record: StrictReading, index: number): boolean =>
       record.isWellFormed &&
+      record.end - record.start <= MOST_RECORD_BYTES &&
       record.fields.length === this.width &&
       (records.length < 4 || !(isFragment(index - 1) || isFragment(index + 1)));
     return records.filter(isSound);

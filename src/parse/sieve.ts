@@ -11,12 +11,13 @@ const TEMPLATE_BYTES = 32;
 const ZERO = 0x30;
 /** The parts that a template lets vary, each with its number of digits and its highest first digit. */
 const VARYING = [
-  [Part.year, 4, 9],
-  [Part.month, 2, 1],
-  [Part.day, 2, 3],
-  [Part.hour, 2, 2],
-  [Part.minute, 2, 5],
-  [Part.second, 2, 5],
+  { part: Part.year, digits: 4, highest: 9 },
+  { part: Part.month, digits: 2, highest: 1 },
+  { part: Part.day, digits: 2, highest: 3 },
+  { part: Part.hour, digits: 2, highest: 2 },
+  { part: Part.minute, digits: 2, highest: 5 },
+  { part: Part.second, digits: 2, highest: 5 },
+  { part: Part.nano, digits: undefined, highest: 9 },
 ];
 
 export function everyRow(batch: Batch): Int32Array {
@@ -38,7 +39,7 @@ function partsRead(steps: readonly Step[]): number[] {
     if (step.kind === 'literal') return /\d/.test(step.text) ? [-1] : [];
     if (step.kind === 'offset') return [];
     if (step.kind === 'fraction') return [Part.nano];
-    return step.kind === 'number' && VARYING.some(([part]) => part === step.part) ? [step.part] : [-1];
+    return step.kind === 'number' && VARYING.some(({ part }) => part === step.part) ? [step.part] : [-1];
   });
 }
 
@@ -56,20 +57,20 @@ function suitsTemplate(pattern: DatePattern): boolean {
 /** Writes the value that `pattern` has just matched as a template: its digits may vary, and all else must stay. */
 function writeTemplate(batch: Batch, { parts }: DatePattern, start: number, end: number): boolean {
   const { scratch } = batch.workspace;
-  const lengthOf = (part: number): number => parts.ends[part] - parts.starts[part];
-  const isPadded = VARYING.every(
-    ([part, digits]) => !parts.has(part) || lengthOf(part) === digits || (part === Part.year && lengthOf(part) === 2),
-  );
-  if (!isPadded || end - start > TEMPLATE_BYTES || (parts.get(Part.year) ?? 0) < 0 || batch.text.bytes[start] === 0x2d)
-    return false;
+  if (end - start > TEMPLATE_BYTES || (parts.get(Part.year) ?? 0) < 0) return false;
+  const { bytes } = batch.text;
   for (let index = 0; index < TEMPLATE_BYTES; index++) {
-    scratch[Scratch.lowest + index] = start + index < end ? batch.text.bytes[start + index] : 0;
+    scratch[Scratch.lowest + index] = start + index < end ? bytes[start + index] : 0;
     scratch[Scratch.spans + index] = start + index < end ? 0 : 0xff;
   }
-  for (const [part, , highest] of [...VARYING, [Part.nano, 0, 9]]) {
-    for (let index = 0; parts.has(part) && index < lengthOf(part); index++) {
-      scratch[Scratch.lowest + parts.starts[part] - start + index] = ZERO;
-      scratch[Scratch.spans + parts.starts[part] - start + index] = index === 0 ? highest : 9;
+  for (const { part, digits, highest } of VARYING) {
+    if (!parts.has(part)) continue;
+    const at = parts.starts[part] - start;
+    const length = parts.ends[part] - parts.starts[part];
+    if (digits !== undefined && length !== digits && !(part === Part.year && length === 2)) return false;
+    for (let index = 0; index < length; index++) {
+      scratch[Scratch.lowest + at + index] = ZERO;
+      scratch[Scratch.spans + at + index] = index === 0 ? highest : 9;
     }
   }
   return true;

@@ -78,8 +78,9 @@ export class Text {
   }
 
   countLines(start: number, end: number): number {
+    const { bytes } = this;
     let count = 0;
-    for (let at = start; at < end; at++) if (this.bytes[at] <= CR && this.endsLine(at)) count++;
+    for (let at = start; at < end; at++) if (bytes[at] <= CR && this.endsLine(at)) count++;
     return count;
   }
 

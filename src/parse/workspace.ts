@@ -18,6 +18,8 @@ export class Workspace {
   readonly lines: Int32Array;
   readonly picks: Int32Array;
   readonly bounds: Int32Array;
+  /** One for each cell that has an error already. */
+  readonly blamed = new Uint8Array(MOST_CELLS);
   readonly text: Buffer;
   private readonly raw: Buffer;
 

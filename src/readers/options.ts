@@ -1,7 +1,7 @@
 import type { Settings, UnescapedQuoteHandling } from '../config/types';
 import { LINE_ENDINGS, type SyntaxOptions } from '../parse/syntax';
 
-/** What a reader is told about a file. The last three are Spark's alone. */
+/** What a reader is told about a file. Those from `multiline` on are Spark's alone. */
 export interface ReaderOptions {
   encoding: string;
   delimiter: string;
@@ -12,6 +12,8 @@ export interface ReaderOptions {
   multiline: boolean;
   /** Absent: the reader works it out. */
   lineEnding?: string;
+  /** The file's first line ending, for a reader that is given only a later part. */
+  firstEnding?: string;
   mode: UnescapedQuoteHandling;
 }
 
@@ -44,6 +46,7 @@ export function readerOptions(
     comment,
     multiline: settings.multiline,
     lineEnding: settings.lineSeparator && LINE_ENDINGS[lineSeparator],
+    firstEnding: LINE_ENDINGS[lineSeparator],
     mode: settings.unescapedQuoteHandling ?? 'STOP_AT_DELIMITER',
   };
 }

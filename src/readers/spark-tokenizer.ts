@@ -1,162 +1,209 @@
 // A model of the tokenizer inside Spark (univocity-parsers 2.9.1), quirks and all. test/conformance holds it to real Spark.
-import type { Cell } from '../report/types';
 import type { ReaderOptions } from './options';
+import { END_OF_INPUT, type SparkInput } from './spark-input';
 
 export class TokenizerFailure extends Error {}
-
-/** Ends a row from wherever the input runs out. */
-class EndOfInput extends Error {}
-const END_OF_INPUT = new EndOfInput();
-
-/** What the character before the current one still means, inside quotes. */
-type Held = 'nothing' | 'quote' | 'escape';
 
 export class SparkTokenizer {
   /** Where the row given last starts. */
   rowStart = 0;
-  private readonly input: string;
-  private at = 0;
-  private cells: Cell[] = [];
+  private readonly cells: string[] = [];
   private value = '';
-  /** Rows that BACK_TO_DELIMITER cut out of one value. */
-  private readonly finished: Cell[][] = [];
-  private held: Held = 'nothing';
-  private isInValue = false;
+  /** Rows that BACK_TO_DELIMITER has cut out of a value. */
+  private readonly waiting: string[][] = [];
+  private isInRow = false;
+  private isExhausted = false;
+  private isSkipped = false;
+  /** The character before the current one, while it still has a meaning inside quotes. */
+  private held = '';
   private hasMetBadQuote = false;
+  /** With a delimiter of several characters, the tokenizer loses sight of it after some faults. */
+  private isBlind = false;
+  private readonly isLongDelimiter: boolean;
 
   constructor(
-    input: string,
+    private readonly input: SparkInput,
     private readonly options: ReaderOptions,
-    private readonly newline: string,
-    isOneLine: boolean,
   ) {
-    this.input = isOneLine || !input.endsWith(newline) ? input + newline : input;
+    this.isLongDelimiter = options.delimiter.length > 1;
   }
 
   /** The next row that starts before `limit`. */
-  nextRow(limit = Infinity): Cell[] | undefined {
-    const { input, options } = this;
-    while (this.finished.length === 0 && this.at < Math.min(input.length, limit)) {
-      if (options.comment !== undefined && input.startsWith(options.comment, this.at))
-        this.at = input.indexOf(this.newline, this.at) + 1;
-      else this.readRow();
+  nextRow(limit = Infinity): string[] | undefined {
+    const { input } = this;
+    while (!this.isExhausted && (input.next < limit || this.waiting.length + this.cells.length > 0)) {
+      if (this.cells.length === 0) this.rowStart = input.next;
+      try {
+        if (this.waiting.length === 0) this.readLine();
+        else input.advance();
+      } catch (error) {
+        if (error !== END_OF_INPUT) throw error;
+        if (this.isInRow) this.takeLastValue();
+        this.isExhausted = this.waiting.length <= 1;
+      }
+      this.isInRow = false;
+      const row = this.takeRow();
+      if (row) return row;
     }
-    return this.finished.shift();
+    return undefined;
   }
 
-  private get current(): string {
-    if (this.at >= this.input.length) throw END_OF_INPUT;
-    return this.input[this.at];
+  private get isAtNewline(): boolean {
+    return this.input.current === this.input.newline;
   }
 
   private get isAtDelimiter(): boolean {
-    return this.input.startsWith(this.options.delimiter, this.at);
+    return !this.isBlind && this.input.isAt(this.options.delimiter);
   }
 
   private get isAtFieldEnd(): boolean {
-    return this.current === this.newline || this.isAtDelimiter;
+    return this.isAtNewline || this.isAtDelimiter;
   }
 
   private get isAtSpace(): boolean {
-    return this.current <= ' ' && !this.isAtFieldEnd;
+    return this.input.current <= ' ' && !this.isAtFieldEnd;
   }
 
-  private endRow(): void {
-    if (this.cells.length > 0) this.finished.push(this.cells);
-    this.cells = [];
+  private get isAtSpecial(): boolean {
+    return this.input.current === this.options.quote || this.input.current === this.options.escape;
   }
 
-  private readRow(): void {
-    this.rowStart = this.at;
-    try {
-      if (this.options.trim) while (this.isAtSpace) this.at++;
-      for (let isLast = this.current === this.newline; !isLast;) {
-        this.readField();
-        isLast = this.current === this.newline;
-        if (!isLast) this.at += this.options.delimiter.length;
-      }
-      this.at++;
-    } catch (error) {
-      if (error !== END_OF_INPUT) throw error;
-      // The line ending that the input was given is no part of a value that it left open.
-      if (this.isInValue) this.cells.push(this.value.endsWith(this.newline) ? this.value.slice(0, -1) : this.value);
+  /** While a row is waiting, the cells read since stay where they are, and the next line is added to them. */
+  private takeRow(): string[] | undefined {
+    return this.waiting.shift() ?? (this.cells.length > 0 ? this.cells.splice(0) : undefined);
+  }
+
+  private endCell(): void {
+    this.cells.push(this.isSkipped ? '' : this.value);
+    [this.value, this.isSkipped] = ['', false];
+  }
+
+  /** A quote at the very end is read twice, where it opens a value or the delimiter is a long one. */
+  private takeLastValue(): void {
+    const { quote } = this.options;
+    const isReadTwice = (this.isLongDelimiter || this.value === '') && this.held !== quote && !this.hasMetBadQuote;
+    if (this.input.current === quote && isReadTwice) this.value += quote;
+    this.endCell();
+  }
+
+  private readLine(): void {
+    const { input, options } = this;
+    input.advance();
+    if (input.current === options.comment) while (!input.isAt(input.ending)) input.advance();
+    this.isInRow = true;
+    if (options.trim) while (this.isAtSpace) input.advance();
+    while (!this.isAtNewline) {
+      this.readField();
+      if (this.isAtNewline) break;
+      input.moveTo(this.isAtDelimiter ? input.start + options.delimiter.length : input.next);
+      if (this.isAtNewline) this.endCell();
     }
-    this.endRow();
   }
 
   private readField(): void {
-    const { trim, quote, mode } = this.options;
-    [this.value, this.held, this.hasMetBadQuote, this.isInValue] = ['', 'nothing', false, true];
-    if (trim) while (this.isAtSpace) this.at++;
-    if (this.current === quote) this.readQuoted();
-    else this.takeToFieldEnd();
-    const isDropped = this.hasMetBadQuote && mode === 'BACK_TO_DELIMITER' && this.value === '';
-    if (!isDropped) this.cells.push(this.value);
-    this.isInValue = false;
+    const { input } = this;
+    const { trim, quote, mode, multiline, lineEnding } = this.options;
+    if (trim) while (this.isAtSpace) input.advance();
+    if (this.isAtFieldEnd) return this.endCell();
+    [this.held, this.hasMetBadQuote] = ['', false];
+    if (input.current !== quote) this.readPlain();
+    else {
+      input.normalizes = !(multiline && lineEnding !== undefined);
+      if (!this.readSimplyQuoted()) this.readQuoted();
+      input.normalizes = true;
+      this.isBlind = false;
+    }
+    if (!(this.hasMetBadQuote && mode === 'BACK_TO_DELIMITER' && this.value === '')) this.endCell();
   }
 
-  private takeToFieldEnd(): void {
-    for (; !this.isAtFieldEnd; this.at++) this.value += this.current;
+  /** Its short cut stops only at the file's own line ending, so a lone LF in a CRLF file joins two rows. */
+  private readPlain(): void {
+    const { input, options } = this;
+    let end = input.start;
+    while (
+      end < input.text.length - 1 &&
+      input.text[end] !== options.delimiter &&
+      !input.text.startsWith(input.ending, end)
+    )
+      end++;
+    if (this.isLongDelimiter || end >= input.text.length - 1) return this.takeToFieldEnd();
+    this.value = input.text.slice(input.start, end);
+    this.trimValue();
+    input.moveTo(end);
+  }
+
+  private trimValue(): void {
     if (this.options.trim) this.value = this.value.replace(/[\0- ]+$/, '');
   }
 
+  private takeToFieldEnd(): void {
+    try {
+      for (; !this.isAtFieldEnd; this.input.advance()) this.value += this.input.current;
+    } catch (error) {
+      if (!this.isLongDelimiter) this.trimValue();
+      throw error;
+    }
+    this.trimValue();
+  }
+
+  /** A short cut that changes the result only with no escape, where the long way takes "" for a quote. */
+  private readSimplyQuoted(): boolean {
+    const { input } = this;
+    const { quote, escape, delimiter } = this.options;
+    const close = escape === null && !this.isLongDelimiter ? input.text.indexOf(quote ?? '', input.next) : -1;
+    if (close !== input.next || ![delimiter, input.newline].includes(input.text[close + 1])) return false;
+    input.normalizes = true;
+    input.moveTo(close + 1);
+    return true;
+  }
+
   private readQuoted(): void {
+    const { input } = this;
     const { quote, escape } = this.options;
-    let isDone = false;
-    for (this.at++; !isDone;) {
-      const character = this.current;
-      if (this.held === 'quote' && this.isAtFieldEnd) return;
-      if (this.held === 'quote' && this.isAtSpace) isDone = this.readAfterSpaces();
-      else if (character === quote || character === escape) {
-        this.readQuoteOrEscape(character);
-        this.at++;
+    input.advance();
+    for (let isDone = false; !isDone;) {
+      if (this.held === quote && this.isAtFieldEnd) return;
+      if (this.held === quote && this.isAtSpace) isDone = this.readAfterSpaces();
+      else if (this.isAtSpecial) {
+        this.readSpecial();
+        input.advance();
         isDone = this.hasMetBadQuote && this.isAtFieldEnd;
-      } else if (this.held === 'quote') isDone = this.handleBadQuote();
+      } else if (this.held === quote) isDone = this.handleBadQuote();
       else {
-        if (this.held === 'escape') this.value += escape;
-        for (; this.current !== quote && this.current !== escape; this.at++) this.value += this.current;
-        this.hold(this.current);
-        this.at++;
+        if (this.held === escape) this.value += escape;
+        this.takeToSpecial();
+        this.held = input.current;
+        input.advance();
       }
     }
   }
 
-  private hold(character: string): void {
-    this.held = character === this.options.quote ? 'quote' : character === this.options.escape ? 'escape' : 'nothing';
+  private takeToSpecial(): void {
+    for (; !this.isAtSpecial; this.input.advance()) this.value += this.input.current;
   }
 
-  private readQuoteOrEscape(character: string): void {
+  /** Takes a quote or an escape, in the light of the character before it. */
+  private readSpecial(): void {
+    const { input } = this;
     const { quote, escape } = this.options;
-    const isEscaped = this.held === 'escape' || (this.held === 'quote' && escape === quote);
-    if (isEscaped) {
-      this.value += character;
-      this.held = 'nothing';
-      return;
-    }
-    if (this.held === 'quote' && character === quote) this.value += quote;
-    else if (this.held === 'quote') this.readEscapeAfterQuote();
-    this.hold(this.current);
+    // With no escape, the tokenizer takes "nothing held" for one.
+    const isEscaped = this.held === (escape ?? '');
+    if (isEscaped || (this.held === quote && input.current === quote)) this.value += input.current;
+    else if (this.held === quote) this.readRestAsUnquoted();
+    this.held = isEscaped ? '' : input.current;
   }
 
-  /** A quote and then a backslash: the rest of the field is read as if it were unquoted, with escapes still at work. */
-  private readEscapeAfterQuote(): void {
-    const { quote, escape } = this.options;
+  /** After a quote and then a backslash, the rest of the field is read as if it were unquoted, with escapes still at work. */
+  private readRestAsUnquoted(): void {
+    const { input } = this;
     if (this.givesUp()) return;
-    this.value += quote;
-    for (this.held = 'escape'; !this.isAtFieldEnd; this.at++) {
-      const character = this.current;
-      const held: Held = this.held;
-      if (held === 'quote' && character !== quote) {
-        this.value += quote;
-        this.hold(character);
-        this.at--;
-      } else if (character !== quote && character !== escape) {
-        this.value += character;
-        this.held = 'nothing';
-      } else if (held === 'nothing') this.hold(character);
+    this.value += this.options.quote;
+    for (this.held = input.current; !this.isAtFieldEnd; input.advance()) {
+      if (this.isAtSpecial) this.readSpecial();
+      else if (this.held === this.options.quote) return this.readRestAsUnquoted();
       else {
-        this.value += character;
-        this.held = held === 'escape' ? 'nothing' : 'quote';
+        this.value += input.current;
+        this.held = input.current;
       }
     }
   }
@@ -166,52 +213,61 @@ export class SparkTokenizer {
     const { mode } = this.options;
     if (mode === 'RAISE_ERROR') throw new TokenizerFailure();
     if (mode !== 'SKIP_VALUE') return false;
-    this.takeToFieldEnd();
-    this.value = '';
+    this.isSkipped = true;
+    while (!this.isAtFieldEnd) this.input.advance();
+    // Skipping to a delimiter of several characters leaves the tokenizer's count of them out of range.
+    if (this.isLongDelimiter && !this.isAtNewline) {
+      this.input.moveTo(this.input.start + this.options.delimiter.length);
+      if (!this.isAtNewline) throw new TokenizerFailure();
+    }
     return true;
   }
 
   /** True when the field has ended. */
   private handleBadQuote(): boolean {
     const { mode, quote } = this.options;
-    this.hasMetBadQuote = true;
+    [this.hasMetBadQuote, this.isBlind] = [true, false];
     if (this.givesUp()) return true;
     if (mode === 'BACK_TO_DELIMITER') this.splitValue();
     else this.value += quote;
-    this.value += this.current;
-    this.held = 'nothing';
-    this.at++;
-    return mode === 'STOP_AT_DELIMITER' && this.takeAsUnquoted();
+    this.value += this.input.current;
+    this.held = mode === 'BACK_TO_DELIMITER' ? '' : this.input.current;
+    if (mode === 'STOP_AT_DELIMITER') return this.takeAsUnquoted();
+    this.input.advance();
+    return false;
   }
 
   private takeAsUnquoted(): true {
     this.value = this.options.quote + this.value;
+    this.input.advance();
     this.takeToFieldEnd();
     return true;
   }
 
   /** Makes fields and rows of what was read so far, at the delimiters and line endings in it. */
   private splitValue(): void {
-    const lines = this.value.split(this.newline);
+    const lines = this.value.split(this.input.newline);
     for (const [index, line] of lines.entries()) {
       this.cells.push(...line.split(this.options.delimiter));
-      if (index < lines.length - 1) this.endRow();
+      if (index < lines.length - 1) this.waiting.push(this.takeRow() ?? []);
     }
     this.value = this.cells.pop() ?? '';
   }
 
   /** Spaces after a closing quote are dropped, unless text follows them. True when the field has ended. */
   private readAfterSpaces(): boolean {
-    const { mode, quote, escape } = this.options;
+    const { input } = this;
+    const { mode, quote } = this.options;
     let spaces = '';
-    for (; this.isAtSpace; this.at++) spaces += this.current;
+    for (; this.isAtSpace; input.advance()) spaces += input.current;
     if (this.isAtFieldEnd) return true;
+    if (this.isLongDelimiter && mode === 'RAISE_ERROR') return true;
+    this.isBlind = this.isLongDelimiter && mode !== 'SKIP_VALUE';
     if (this.givesUp()) return true;
-    const character = this.current;
-    const isSpecial = character === quote || character === escape;
-    this.value += quote + spaces + (mode === 'STOP_AT_CLOSING_QUOTE' && isSpecial ? '' : character);
-    this.hold(character);
-    this.at++;
-    return mode !== 'STOP_AT_CLOSING_QUOTE' && this.takeAsUnquoted();
+    this.value += quote + spaces + (mode === 'STOP_AT_CLOSING_QUOTE' && this.isAtSpecial ? '' : input.current);
+    this.held = input.current;
+    if (mode !== 'STOP_AT_CLOSING_QUOTE') return this.takeAsUnquoted();
+    input.advance();
+    return false;
   }
 }

@@ -2,6 +2,7 @@
 import { byteOrderMark, canonicalName, decode, encode } from '../decode/encodings';
 import type { Cell } from '../report/types';
 import { lineCounter, type ReaderOptions, type ReadRow } from './options';
+import { SparkInput } from './spark-input';
 import { SparkTokenizer, TokenizerFailure } from './spark-tokenizer';
 
 const UTF8_MARK = byteOrderMark('utf-8').toString('latin1');
@@ -29,27 +30,19 @@ function* readByLine(input: Buffer, options: ReaderOptions, until: number): Gene
     next = found ? ending.lastIndex : raw.length;
     const line = decodeLikeJava(input.subarray(start, found?.index), encoding);
     if ((comment !== undefined && line.startsWith(comment)) || !/[^\0- ]/.test(line)) continue;
-    const newline = lineEnding?.length === 1 ? lineEnding : '\n';
-    yield {
-      cells: new SparkTokenizer(line.replace(/^\ufeff/, ''), options, newline, true).nextRow() ?? [],
-      line: lineOf(start),
-    };
+    const characters = new SparkInput(line.replace(/^\ufeff/, ''), lineEnding ?? '\n', lineEnding !== undefined);
+    yield { cells: new SparkTokenizer(characters, options).nextRow() ?? [], line: lineOf(start) };
   }
 }
 
 function* readWhole(input: Buffer, options: ReaderOptions, until: number): Generator<ReadRow<Cell>> {
   const decoded = (bytes: Buffer): string => decodeLikeJava(bytes, options.encoding).replace(/^\ufeff/, '');
   const text = decoded(input);
-  // The first line ending is taken for the whole file, and reaches the tokenizer as one character.
-  const ending = options.lineEnding ?? /\r\n?|\n/.exec(text)?.[0] ?? '\n';
-  const newline = options.lineEnding?.length === 1 ? ending : '\n';
-  const normalized = text.replaceAll(ending, newline);
-  const limit =
-    until >= input.length
-      ? Infinity
-      : Math.max(1, decoded(input.subarray(0, until)).replaceAll(ending, newline).length);
-  const tokenizer = new SparkTokenizer(normalized, options, newline, false);
-  const lineOf = lineCounter(normalized);
+  // The first line ending is taken for the whole file.
+  const ending = options.lineEnding ?? options.firstEnding ?? /\r\n?|\n/.exec(text)?.[0] ?? '\n';
+  const limit = until >= input.length ? Infinity : Math.max(1, decoded(input.subarray(0, until)).length);
+  const tokenizer = new SparkTokenizer(new SparkInput(text, ending, options.lineEnding !== undefined), options);
+  const lineOf = lineCounter(text);
   for (let cells = tokenizer.nextRow(limit); cells; cells = tokenizer.nextRow(limit))
     yield { cells, line: lineOf(tokenizer.rowStart) };
 }

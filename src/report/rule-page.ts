@@ -17,7 +17,7 @@ function exampleOf({ settings, bad, good, badSavedAs }: RuleDocs['example']): st
   ];
 }
 
-export function levelText({ level, levelWithoutDataset }: AnyRule): string {
+function levelText({ level, levelWithoutDataset }: AnyRule): string {
   return levelWithoutDataset ? `${level}; ${levelWithoutDataset} on a file that no dataset covers` : level;
 }
 
@@ -29,4 +29,15 @@ export function rulePage(rule: AnyRule): string {
     ? ['## Why it matters', docs.why, ...exampleOf(docs.example), '## How to mend it', docs.mend, ...fixes]
     : [];
   return `${[`# ${id}`, summary, `Default level: ${levelText(rule)}.`, ...sections].join('\n\n')}\n`;
+}
+
+/** The files of docs/rules, by name. */
+export function rulePages(rules: readonly AnyRule[]): Record<string, string> {
+  const rows = rules.map(
+    (rule) => `| [${rule.id}](${rule.id}.md) | ${rule.level} | ${rule.docs?.fixes ? 'yes' : ''} | ${rule.summary} |`,
+  );
+  const index = ['# Rules', '', '| id | default | fixes | reports |', '| --- | --- | --- | --- |', ...rows, ''].join(
+    '\n',
+  );
+  return { 'README.md': index, ...Object.fromEntries(rules.map((rule) => [`${rule.id}.md`, rulePage(rule)])) };
 }

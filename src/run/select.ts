@@ -2,9 +2,9 @@ import { statSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
 import picomatch from 'picomatch';
 import type { ConfigFinder } from '../config/load';
-import { globMatcher } from '../config/project';
+import { globMatcher, type Project } from '../config/project';
 import { causeOf, UserError } from '../errors';
-import { compareText, relativePath } from '../paths';
+import { compareText, leavesFolder, relativePath } from '../paths';
 import type { Failure } from '../report/types';
 import type { Input } from '../source/open';
 import { hasDataExtension, walk } from '../source/walk';
@@ -35,10 +35,13 @@ export class Selection {
     if (!this.failures.some(({ path }) => path === failure.path)) this.failures.push(failure);
   }
 
-  async consider(file: string, claim: Claim): Promise<Target | undefined> {
+  /** `claimant` is a config whose glob reaches the file. It holds where the file is outside its folder and has no dataset of its own. */
+  async consider(file: string, claim: Claim, claimant?: Project): Promise<Target | undefined> {
     const isWanted = claim === 'named' || (claim === 'in-folder' && hasDataExtension(file));
     try {
-      const project = await this.finder.projectOf(dirname(file));
+      const nearest = await this.finder.projectOf(dirname(file));
+      const project =
+        claimant && !nearest.covers(file) && leavesFolder(relativePath(claimant.folder, file)) ? claimant : nearest;
       if (project.ignores(file)) this.ignored += Number(isWanted);
       else if (isWanted || project.covers(file)) {
         this.chosen.set(file, {
@@ -90,7 +93,7 @@ export class Selection {
     for (const { globs, settings } of project.datasets) {
       const files = globs.filter((glob) => !glob.startsWith('!')).flatMap((glob) => this.expand(glob, project.folder));
       if (files.length === 0) notify(`the dataset ${quoted(settings.dataset ?? '')} matches no file`);
-      for (const file of files) await this.consider(file, 'dataset-only');
+      for (const file of files) await this.consider(file, 'dataset-only', project);
     }
     if (this.finder.searches) for (const file of this.walk(this.cwd)) await this.consider(file, 'dataset-only');
   }

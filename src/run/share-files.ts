@@ -28,6 +28,8 @@ const BYTES_PER_FILE = 64 * 1024;
 /** A worker first runs cold code, so it needs this much work to be of any help. */
 const BYTES_PER_THREAD = 12 * SEGMENT_BYTES;
 
+const SAMPLED_FILES = 50;
+
 function weightOf(file: string): number {
   try {
     const stats = statSync(file);
@@ -43,8 +45,14 @@ export function planSharing(
   threads: number,
   bytesPerThread = BYTES_PER_THREAD,
 ): { shared: FileWork[]; helpers: number } {
-  const weights = threads > 1 && work.length > 1 ? work.map(({ file }) => weightOf(file)) : [];
   const sum = (values: number[]): number => values.reduce((total, value) => total + value, 0);
+  // Asking for every size would slow a run of many small files, so some of them decide whether it is worth asking.
+  const stride = Math.ceil(work.length / SAMPLED_FILES);
+  const estimate =
+    work.length < 2
+      ? 0
+      : stride * sum(work.filter((_, index) => index % stride === 0).map(({ file }) => weightOf(file)));
+  const weights = estimate >= 2 * bytesPerThread ? work.map(({ file }) => weightOf(file)) : [];
   const fairShare = Math.max(sum(weights) / threads, 2 * bytesPerThread);
   const isShared = (weight: number): boolean => weight > 0 && weight <= fairShare;
   const shared = work.filter((_, index) => isShared(weights[index]));

@@ -1,9 +1,9 @@
-import { closeSync, createReadStream, fstatSync, openSync } from 'node:fs';
+import { closeSync, createReadStream, fstatSync, openSync, readSync } from 'node:fs';
 import { causeOf, errorCode, UserError } from '../errors';
 import { chunksOf, descriptorSource, memorySource, readRange, type Source } from './bytes';
 import { spoolStream } from './spool';
 
-const SMALL_FILE_BYTES = 64 * 1024;
+const FIRST_READ = Buffer.allocUnsafe(64 * 1024);
 
 /** What to lint: the path of a file, bytes, or a stream of them. */
 export type Input = string | Uint8Array | AsyncIterable<Uint8Array | string>;
@@ -14,18 +14,28 @@ export interface Opened {
   gzip: boolean;
 }
 
+/** A small file whole, in one read. Undefined for a larger one, and for what cannot be read at a position, such as a pipe. */
+function readIfSmall(descriptor: number): Buffer | undefined {
+  try {
+    const length = readSync(descriptor, FIRST_READ, 0, FIRST_READ.length, 0);
+    const isWhole = length < FIRST_READ.length && readSync(descriptor, FIRST_READ, length, 1, length) === 0;
+    return isWhole ? Buffer.from(FIRST_READ.subarray(0, length)) : undefined;
+  } catch {
+    return undefined;
+  }
+}
+
 function openFile(path: string): Source | Promise<Source> {
   const descriptor = openSync(path, 'r');
-  const stats = fstatSync(descriptor);
-  // A pipe can be read only once.
-  if (!stats.isFile()) return spoolStream(createReadStream('', { fd: descriptor }));
-  const source = descriptorSource(descriptor, stats.size);
-  if (stats.size > SMALL_FILE_BYTES) return source;
-  try {
-    return memorySource(readRange(source, 0, stats.size));
-  } finally {
+  const small = readIfSmall(descriptor);
+  if (small) {
     closeSync(descriptor);
+    return memorySource(small);
   }
+  const stats = fstatSync(descriptor);
+  return stats.isFile()
+    ? descriptorSource(descriptor, stats.size)
+    : spoolStream(createReadStream('', { fd: descriptor }));
 }
 
 async function gunzip(packed: Source): Promise<Source> {

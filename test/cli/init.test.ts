@@ -1,0 +1,95 @@
+import { Folder } from '../support/folder';
+import { savedAs } from '../support/lint';
+
+function init(files: Record<string, string | Buffer>) {
+  const folder = new Folder(files);
+  const { stdout, status } = folder.run(['init']);
+  expect(status).toBe(0);
+  return { folder, stdout, config: JSON.parse(folder.read('.csvlintrc.json')) };
+}
+
+test('files that share a folder, dialect and header become one dataset', () => {
+  const orders = (day: string) => `id,day,total,paid,zip\n1,${day},4.50,true,02134\n2,3/14/2024,NA,false,10001\n`;
+  const bank = savedAs('Konto\r\nTag;Zweck;Betrag\r\n13.02.2024;Käse Müller;-1.002,40\r\n', 'windows-1252');
+  const { config, folder, stdout } = init({
+    'orders/2024-01.csv': orders('12/25/2024'),
+    'orders/2024-02.csv': orders('1/2/2024'),
+    'bank.csv': bank,
+    'points.csv': '1,2.5\n2,3.5\n3,4.5\n',
+  });
+  expect(config).toEqual({
+    $schema: './node_modules/csvlint-cli/schema.json',
+    defaults: { encoding: 'utf-8', delimiter: ',', quote: '"', escape: '"', lineSeparator: 'lf' },
+    datasets: [
+      {
+        ...{
+          name: 'bank',
+          files: 'bank.csv',
+          encoding: 'windows-1252',
+          delimiter: ';',
+          lineSeparator: 'crlf',
+          preamble: 1,
+        },
+        columns: {
+          Tag: { type: 'date', format: 'dd.MM.yyyy' },
+          Betrag: { type: 'number', decimalSeparator: ',', groupSeparator: '.' },
+        },
+      },
+      {
+        name: 'orders',
+        files: 'orders/*.csv',
+        columns: {
+          id: 'integer',
+          day: { type: 'date', format: 'M/d/yyyy' },
+          total: { type: 'number', nullValues: ['', 'NA'] },
+          paid: 'boolean',
+        },
+      },
+      { name: 'points', files: 'points.csv', header: false, columns: { 1: 'integer', 2: 'number' } },
+    ],
+  });
+  expect(stdout).toMatch(/"orders\/\*\.csv"[^]*No findings in 4 files/);
+  expect(folder.found([])).toEqual([]);
+});
+
+test('it reads the whole file, and names both patterns when day and month cannot be told apart', () => {
+  const { config, stdout } = init({
+    'a.csv': `open,late\n${'01/02/2024,01/02/2024\n'.repeat(9000)}03/04/2024,25/04/2024\n`,
+  });
+  expect(config.datasets[0].columns).toEqual({
+    open: { type: 'date', format: ['dd/MM/yyyy', 'MM/dd/yyyy'] },
+    late: { type: 'date', format: 'dd/MM/yyyy' },
+  });
+  expect(stdout).toMatch(/"open" fits both "dd\/MM\/yyyy" and "MM\/dd\/yyyy"/);
+});
+
+test('a fault is not declared as the format', () => {
+  const { folder } = init({
+    'a.csv': 'id,note,day\n1,"a "b" c",2024-01-15\n2,x,2024-01-16\r\n3,x,17/01/2024\n4,x,2024-01-18\n',
+    'w.csv': '"a,b"\n"1,2"\n',
+  });
+  expect(folder.found([])).toEqual([
+    'a.csv:2 unescaped-quote',
+    'a.csv:3 line-separator',
+    'a.csv:4 mixed-dates',
+    'w.csv:1 delimiter',
+  ]);
+});
+
+test('names with glob characters are covered, and files that are no CSV are not', () => {
+  const { folder } = init({ 'd/a [1] (x).csv': 'a\n1\n', 'd/!b.csv': 'b,c\n1,2\n', 'd/empty.csv': '' });
+  expect(folder.report([]).files.map(({ path }) => path)).toEqual(['d/!b.csv', 'd/a [1] (x).csv']);
+});
+
+test.each([
+  ['.csvlintrc.json', '{}'],
+  ['.csvlintrc.yaml', ''],
+  ['package.json', '{"csvlint":{}}'],
+])('%s is not overruled without --force', (name, content) => {
+  const folder = new Folder({ [name]: content, 'a.csv': 'a\n1\n' });
+  expect([folder.run(['init']).status, folder.read(name)]).toEqual([2, content]);
+  expect([folder.run(['init', '--force']).status, folder.read('.csvlintrc.json')]).toEqual([
+    0,
+    expect.stringContaining('a.csv'),
+  ]);
+});

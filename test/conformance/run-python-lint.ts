@@ -1,0 +1,5 @@
+import { pythonTool, ROOT, run } from './tools';
+
+for (const [tool, ...args] of [['ruff', 'check'], ['ruff', 'format', '--check', 'spark', 'test'], ['mypy']]) {
+  console.log(run([pythonTool(tool), ...args], { cwd: ROOT }).trim());
+}

@@ -1,0 +1,109 @@
+// Datasets for `csvlint spark-options`, and the cells that csvlint reads in them.
+import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import iconv from 'iconv-lite';
+import { BUILT_IN_RULES } from '../../rules';
+import { lint } from '../../src';
+import { ConfigFinder } from '../../src/config/load';
+import type { Config, Dataset, DatasetOptions } from '../../src/config/types';
+import { instantOf } from '../../src/dates/calendar';
+import type { Column } from '../../src/engine/built-in';
+import { factsOf } from '../../src/engine/pass';
+import { parse } from '../../src/parse/parser';
+import { memorySource } from '../../src/source/bytes';
+import { CLI, ROOT, run } from './tools';
+
+const OTHER_DATASETS: [text: string, settings: DatasetOptions][] = [
+  ['\ufeffid\tname\r\n1\tZoë\r\n2\t"a\tb"\r\n', { encoding: 'utf-16le', columns: { id: 'integer' } }],
+  ['id,名前\n1,予定表\n', { encoding: 'shift_jis', multiline: false }],
+  ['a, b\n1, "x, y"\n2,  z \n', { trim: true, multiline: false }],
+  ['1\t"open\n2\tb"\n', { header: false, quote: null, delimiter: '\t' }],
+  ["id;note\r1;'it''s; fine'\r2;\"x\"\r", { quote: "'", lineSeparator: 'cr' }],
+  [
+    'n,ok,day\nNA,yes,03/25/2024\n-,F,2024-03-26\n7,1,NA\n',
+    {
+      nullValues: ['', 'NA', '-'],
+      columns: { n: 'integer', ok: 'boolean', day: { type: 'date', format: ['%m/%d/%Y', 'yyyy-MM-dd'] } },
+    },
+  ],
+  [
+    'a,b,c\n25.03.2024,2024/03/26,2024-03-27T01:02:03+02:00\n',
+    {
+      columns: { a: { type: 'date', format: 'dd.MM.yyyy' }, b: { type: 'date', format: 'yyyy/MM/dd' }, c: 'timestamp' },
+    },
+  ],
+  [
+    'tag,n\n3. März 2024,NULL\n',
+    { locale: 'de-DE', nullValues: ['NULL'], columns: { tag: { type: 'date', format: 'd. MMMM yyyy' }, n: 'number' } },
+  ],
+  [
+    'Report\nsku,qty,price\n// checked\nA1,3,"1,200.50"\n\n(1 rows affected)\n',
+    {
+      preamble: 'auto',
+      comment: '//',
+      footer: { pattern: '^$|rows affected' },
+      columns: { price: { type: 'number', groupSeparator: ',' } },
+    },
+  ],
+  ['export\n1,a\n2,b\n', { header: false, preamble: 1, columns: { '1': 'integer' } }],
+  ['# made today\nid,dir\n1,"C:\\logs\\"\n', { comment: '#', escape: '"' }],
+];
+
+/** A value as Spark casts it to a string. */
+function typedText(column: Column | undefined, value: string, nullValues: string[]): string | null {
+  if (value === '' || (column ? column.nullValues.has(value) : nullValues.includes(value))) return null;
+  if (column?.readNumber)
+    return Number(column.readNumber(value))
+      .toString()
+      .replace(column.type === 'number' ? /^-?\d+$/ : /^$/, '$&.0');
+  if (column?.type === 'boolean') return String(/^[ty1]/i.test(value));
+  const [moment] = column?.datePatterns.flatMap((pattern) => pattern.parse(value) ?? []) ?? [];
+  if (!moment || column?.type === 'time') return value;
+  return new Date(Number(instantOf(moment) / 1_000_000n))
+    .toISOString()
+    .slice(0, column?.type === 'date' ? 10 : 19)
+    .replace('T', ' ');
+}
+
+/** Every example dataset with its files that have no error, and some more of other kinds. */
+export async function sparkLoads(folder: string) {
+  mkdirSync(folder);
+  const example: Config = JSON.parse(readFileSync(join(ROOT, '.csvlintrc.example.json'), 'utf8'));
+  const good = (await lint([], { cwd: ROOT, config: '.csvlintrc.example.json' })).files.filter(
+    ({ errors }) => errors === 0,
+  );
+  const datasets: Dataset[] = [
+    ...example.datasets!.map((dataset) => ({
+      ...example.defaults,
+      ...dataset,
+      files: good.filter((file) => file.dataset === dataset.name).map(({ path }) => join(ROOT, path)),
+    })),
+    ...OTHER_DATASETS.map(([text, settings], index) => {
+      writeFileSync(join(folder, `${index}.csv`), iconv.encode(text, settings.encoding ?? 'utf-8'));
+      return { name: `other-${index}`, files: [join(folder, `${index}.csv`)], ...settings };
+    }),
+  ];
+  writeFileSync(join(folder, '.csvlintrc.json'), JSON.stringify({ datasets }));
+  run([process.execPath, CLI], { cwd: folder });
+  const project = await new ConfigFinder({ cwd: folder }, BUILT_IN_RULES).projectOf(folder);
+
+  return datasets.map(({ name, files }) => {
+    const rows: (string | null)[][] = [];
+    for (const path of files) {
+      const source = memorySource(readFileSync(path));
+      const { table, columns, settings } = factsOf(source, project.settingsOf(path), {});
+      parse(source, table, (batch) => {
+        for (let row = 0; row < batch.count; row++) {
+          const cell = (_: unknown, field: number) =>
+            typedText(
+              columns.find((column) => column.field === field),
+              batch.value(row, field)!,
+              settings.nullValues,
+            );
+          if (batch.hasValue(row, 0)) rows.push(Array.from({ length: table.width }, cell));
+        }
+      });
+    }
+    return { name, rows, code: run([process.execPath, CLI, 'spark-options', name!], { cwd: folder }) };
+  });
+}

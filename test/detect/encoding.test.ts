@@ -1,0 +1,70 @@
+import { decode } from '../../src/decode/encodings';
+import { lintText, places, savedAs } from '../support/lint';
+
+const table = (words: string) =>
+  `id;name\n${words
+    .split(' / ')
+    .map((word, index) => `${index};${word}\n`)
+    .join('')}`;
+
+const SAMPLES = [
+  ['windows-1252', 'Müller / Straße / Käse'],
+  ['windows-1252', 'José Peña / Málaga / São Paulo'],
+  ['windows-1252', '“so” it’s / 5 €'],
+  ['windows-1252', 'café'],
+  ['windows-1252', '£5'],
+  ['windows-1250', 'Łódź / Gdańsk / Świętokrzyskie'],
+  ['windows-1250', 'Dvořák / Plzeň / Kroměříž'],
+  ['iso-8859-2', 'Łódź / Śląsk / Częstochowa / książka'],
+  ['windows-1251', 'Иванов / Москва'],
+  ['windows-1251', 'ОПЛАТА УСЛУГ / ПЕРЕВОД'],
+  ['koi8-r', 'Иванов / Москва / оплата связи'],
+  ['cp866', 'Иванов / Москва / оплата связи'],
+  ['windows-1253', 'Αθήνα / Θεσσαλονίκη / πληρωμή'],
+  ['windows-1254', 'İstanbul / Şişli / Çağrı Yılmaz'],
+  ['windows-1255', 'ירושלים / תל אביב / שלום'],
+  ['windows-1256', 'القاهرة / الرياض / محمد'],
+  ['windows-1257', 'Šiauliai / Panevėžys / Klaipėda / ąžuolų'],
+  ['macintosh', 'Chloë / Rodríguez / Skarsgård / Vélez'],
+  ['cp850', 'Müller / Köln / Käse / Straße'],
+  ['shift_jis', '東京 / 山田太郎 / りんご'],
+  ['shift_jis', 'ﾔﾏﾀﾞ ﾀﾛｳ / ｽｽﾞｷ ﾊﾅｺ'],
+  ['euc-jp', '東京 / 山田太郎 / りんご'],
+  ['gbk', '北京 / 张三 / 数量'],
+  ['big5', '台北 / 陳大文 / 數量'],
+  ['cp949', '서울 / 김민수'],
+];
+
+test.each(SAMPLES)('a few words in %s are read right: %s', async (encoding, words) => {
+  const bytes = savedAs(table(words), encoding);
+  const report = await lintText(bytes, null);
+  expect(decode(bytes, report.dialect.encoding)).toBe(table(words));
+  expect(places(report)).toEqual([]);
+  expect(places(await lintText(bytes, { encoding }))).toEqual([]);
+  expect(places(await lintText(bytes, { encoding: 'utf-8' }))).toEqual(['encoding 2']);
+  expect(places(await lintText(table(words), { encoding }))).toEqual(['encoding 2']);
+});
+
+test.each(['utf-16le', 'utf-16be', 'utf-32le', 'utf-32be'])(
+  '%s is found with and without its mark',
+  async (encoding) => {
+    for (const text of ['a,b\n1,é\n', '\ufeffa,b\n1,é\n', '名前,住所\n山田太郎,東京都千代田区\n']) {
+      expect(await lintText(savedAs(text, encoding), null)).toMatchObject({
+        dialect: { encoding, delimiter: ',' },
+        rows: 1,
+        findings: [],
+      });
+    }
+  },
+);
+
+test('a first byte beyond ASCII far down the file is no error', async () => {
+  const bytes = savedAs(`a,b\n${'1,plain\n'.repeat(50_000)}2,Müller\n`, 'windows-1252');
+  expect(await lintText(bytes, null)).toMatchObject({ dialect: { encoding: 'windows-1252' }, findings: [] });
+});
+
+test('thin evidence is said to be thin, and names the rival', async () => {
+  expect((await lintText(savedAs(table('Kovač / Kovač / Kovač'), 'windows-1250'), null)).notes).toEqual([
+    expect.stringMatching(/little evidence.*could be/),
+  ]);
+});

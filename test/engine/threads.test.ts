@@ -1,0 +1,122 @@
+import { readFileSync } from 'node:fs';
+import { plantFaults } from '../../bench/planting/plant';
+import { madeUpTable } from '../../bench/planting/tables';
+import { Random } from '../../bench/support/random';
+import { BUILT_IN_RULES } from '../../rules';
+import { ConfigFinder } from '../../src/config/load';
+import { Collector } from '../../src/engine/collector';
+import { runTargets } from '../../src/run/run';
+import { Selection } from '../../src/run/select';
+import { Folder, ROOT } from '../support/folder';
+import { savedAs } from '../support/lint';
+
+const THRESHOLDS = { segmentBytes: 20_000, bytesPerThread: 100_000 };
+
+async function reportsOf(folder: Folder, jobs: number, maxFindings = 2) {
+  const selection = new Selection(await ConfigFinder.open({ cwd: folder.path }, BUILT_IN_RULES), folder.path);
+  await selection.add(['.'], () => undefined);
+  const { results, failures } = await runTargets(selection.targets, BUILT_IN_RULES, {
+    jobs,
+    maxFindings,
+    thresholds: THRESHOLDS,
+  });
+  return JSON.stringify([results.map(({ report }) => JSON.stringify(report)).sort(), failures]);
+}
+
+/** Holds this thread back at its first batch, so that the workers surely get their share. Gives the counts taken from them. */
+function favourWorkers() {
+  jest.spyOn(Collector.prototype, 'settle').mockImplementationOnce(function (this: Collector) {
+    Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 3000);
+    this.settle();
+  });
+  const absorb = jest.spyOn(Collector.prototype, 'absorb');
+  return () => absorb.mock.results.filter(({ value }) => value).length;
+}
+
+afterEach(() => jest.restoreAllMocks());
+
+test.each([
+  [1, 'utf-8'],
+  [2, 'windows-1252'],
+  [3, 'gb18030'],
+])('a file split among threads gives the same report: seed %i, %s', async (seed, encoding) => {
+  const random = new Random(seed);
+  const row = (index: number) => [
+    String(index),
+    random.chance(0.3) ? 'first\n2,looks like a row,2024-01-01\nlast é' : 'mill lane',
+    `2024-01-${10 + (index % 19)}`,
+  ];
+  const table = {
+    name: '',
+    header: ['id', 'note', 'day'],
+    rows: Array.from({ length: 20_000 }, (_, index) => row(index)),
+    dateField: 2,
+  };
+  const { bytes, settings } = plantFaults(table, random, 150);
+  const folder = new Folder({
+    'a.csv': savedAs(bytes.toString(), encoding),
+    '.csvlintrc.json': { defaults: { ...settings, encoding, lineSeparator: 'cr' } },
+  });
+  const alone = await reportsOf(folder, 1);
+  const absorbed = favourWorkers();
+  expect(await reportsOf(folder, 3)).toBe(alone);
+  expect(absorbed()).toBeGreaterThan(0);
+});
+
+test('findings about a whole column are the same', async () => {
+  const dates = Array.from({ length: 60_000 }, (_, index) =>
+    index > 30_000 && index % 3 === 0 ? '27/05/2022,03/26/2024' : '04/05/2022,01/02/2024',
+  );
+  const config = { defaults: { columns: { due: { type: 'date', format: 'MM/dd/yyyy' }, paid: 'date' } } };
+  const folder = new Folder({ 'a.csv': `due,paid\n${dates.join('\n')}`, '.csvlintrc.json': config });
+  const alone = await reportsOf(folder, 1);
+  favourWorkers();
+  expect(alone).toMatch(/date-order.*fits MM\/dd\/yyyy\\"/);
+  expect(await reportsOf(folder, 3)).toBe(alone);
+});
+
+test('unique sees the whole file', async () => {
+  const rows = Array.from({ length: 100_000 }, (_, index) => `${index},x\n`).join('');
+  const folder = new Folder({
+    'a.csv': `id,n\n${rows}0,x\n`,
+    '.csvlintrc.json': { defaults: { columns: { id: { unique: true } } } },
+  });
+  favourWorkers();
+  expect(await reportsOf(folder, 3)).toContain('already on line 2');
+});
+
+test('files shared among threads give the same reports, failures included', async () => {
+  const random = new Random(4);
+  const files = Array.from({ length: 30 }, (_, index) => [
+    `${index}.csv`,
+    plantFaults(madeUpTable(random), random, 3).bytes,
+  ]);
+  const folder = new Folder({ ...Object.fromEntries(files), 'z.csv.gz': 'no gzip' });
+  const alone = await reportsOf(folder, 1, 1000);
+  favourWorkers();
+  const checkedHere = jest.spyOn(Collector.prototype, 'finish');
+  expect(await reportsOf(folder, 3, 1000)).toBe(alone);
+  expect(checkedHere.mock.calls.length).toBeLessThan(30);
+});
+
+test('the command gives the same bytes for any --jobs, with a plugin too', () => {
+  const block = Array.from({ length: 1000 }, (_, index) =>
+    index % 250 ? `${index},"one\ntwo",${'x'.repeat(200)}\n` : `${index},"a "b" c",TODO\n`,
+  ).join('');
+  const plugin = readFileSync(`${ROOT}/docs/examples/no-placeholder.mjs`, 'utf8').replace(
+    'csvlint-cli',
+    `${ROOT}/dist/index.mjs`,
+  );
+  const folder = new Folder({
+    'a.csv': `id,note,more\n${block.repeat(250)}`,
+    'plugin.mjs': plugin,
+    'with.json': { plugins: ['./plugin.mjs'] },
+  });
+  for (const config of [['--no-config'], ['--config', 'with.json']]) {
+    const [one, two] = ['1', '2'].map(
+      (jobs) => folder.run(['a.csv', '-f', 'json', '--max-findings', '10', '-j', jobs, ...config]).stdout,
+    );
+    expect(JSON.parse(one).summary).toMatchObject({ rows: 250_000, errors: 1000 * config.length });
+    expect(two).toBe(one);
+  }
+});

@@ -1,0 +1,79 @@
+import { ruleTable } from '../support/rule-table';
+
+const ISO = { columns: { d: 'date' } } as const;
+
+ruleTable(
+  'date-format',
+  {
+    'ISO 8601 by default': {
+      text: 'd,t,s\n2024-02-29,09:30,2024-01-02T03:04:05.123Z\n2024-01-02,09:30:15,2024-01-02 03:04+0100\n',
+      settings: { columns: { d: 'date', t: 'time', s: 'timestamp' } },
+    },
+    'a list of patterns': {
+      text: 'd\n2024-01-02\n2 Jan 2024\n',
+      settings: { columns: { d: { type: 'date', format: ['%F', 'd MMM yyyy'] } } },
+    },
+    'ids that are no dates': {
+      text: 'id,v\n20240102,1.2.10\n98765432,1.3.11\n12345678,2.0.12\n',
+      settings: { dateFormat: 'yyyy-MM-dd' },
+    },
+  },
+  {
+    'a whole column in one other pattern': {
+      text: 'd\n04/03/2024\n25/03/2024\n',
+      settings: ISO,
+      at: ['2:1', '3:1'],
+      says: /fits dd\/MM\/yyyy /,
+      fixed: 'd\n2024-03-04\n2024-03-25\n',
+    },
+    'a column that shows both orders': {
+      text: 'd\n04/03/2024\n25/03/2024\n03/26/2024\n',
+      settings: ISO,
+      at: ['2:1', '3:1', '4:1'],
+      says: /dd\/MM\/yyyy or MM\/dd\/yyyy/,
+      fixed: 'd\n04/03/2024\n2024-03-25\n2024-03-26\n',
+    },
+    'strays among good values prove nothing of each other': {
+      text: 'd\n2024-01-02\n04/03/2024\n25/03/2024\n',
+      settings: ISO,
+      at: ['3:1', '4:1'],
+      fixed: 'd\n2024-01-02\n04/03/2024\n2024-03-25\n',
+    },
+    'a time that would be dropped, and a century that would be invented': {
+      text: 'd\n2024-01-02 00:00:00\n31/12/99\n',
+      settings: ISO,
+      at: ['2:1', '3:1'],
+    },
+    'an offset that would be dropped': {
+      text: 'd\n2024-01-02T03:04:05Z\n2024-01-02T03:04:05\n',
+      settings: { columns: { d: { type: 'timestamp', format: 'yyyy-MM-dd HH:mm:ss' } } },
+      at: ['2:1', '3:1'],
+      fixed: 'd\n2024-01-02T03:04:05Z\n2024-01-02 03:04:05\n',
+    },
+    'a fix that needs quotes': {
+      text: 'd,n\n2024-01-02,1\n',
+      settings: { columns: { d: { type: 'date', format: 'MMM d, yyyy' } } },
+      at: ['2:1'],
+      fixed: 'd,n\n"Jan 2, 2024",1\n',
+    },
+    'a weekday that is wrong': {
+      text: 'd\nTue 6 Jan 2025\n',
+      settings: { columns: { d: { type: 'date', format: 'EEE d MMM yyyy' } } },
+      at: ['2:1'],
+      says: /no real date/,
+    },
+    'an unlisted column of digits that mostly fit': {
+      text: 'd\n20240102\n20240230\n20240304\n',
+      settings: { dateFormat: 'yyyyMMdd' },
+      at: ['3:1'],
+    },
+    'null for Spark': {
+      text: 'd,n\n25.03.2024,1\n',
+      settings: { ...ISO, reader: 'spark' },
+      at: ['2:1'],
+      says: /dateFormat=dd.MM.yyyy/,
+      first: { asRead: [[null, '1']] },
+      fixed: 'd,n\n2024-03-25,1\n',
+    },
+  },
+);

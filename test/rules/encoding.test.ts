@@ -1,0 +1,78 @@
+import { savedAs } from '../support/lint';
+import { ruleTable } from '../support/rule-table';
+
+const WESTERN = 'name,pay\nBjörn Öst,£210\nRené Noël,£195\n';
+
+ruleTable(
+  'encoding',
+  {
+    'ASCII under any code page': { text: 'a,b\n1,2\n', settings: { encoding: 'koi8-r' } },
+    'a code page that is not declared': { text: savedAs(WESTERN, 'windows-1252') },
+    'UTF-16 in either byte order': { text: savedAs('\ufeffa,b\n1,é\n', 'utf-16be'), settings: { encoding: 'utf-16' } },
+    'Latin-1 under an alias': { text: savedAs('a,b\n1,crème\n', 'latin1'), settings: { encoding: 'latin1' } },
+  },
+  {
+    'UTF-16 where UTF-8 is declared': {
+      text: savedAs('\ufeffa,b\n1,é\n', 'utf-16le'),
+      settings: { encoding: 'utf-8' },
+      at: ['1:1'],
+      first: { count: 2 },
+      fixed: 'a,b\n1,é\n',
+    },
+    'UTF-8 where UTF-16 is declared': {
+      text: 'a,b\n1,é\n',
+      settings: { encoding: 'utf-16' },
+      at: ['1:1'],
+      fixed: savedAs('\ufeffa,b\n1,é\n', 'utf-16le'),
+    },
+    'UTF-8 that fits the declared code page': {
+      text: WESTERN,
+      settings: { encoding: 'windows-1252' },
+      at: ['2:3'],
+      first: { asRead: [['BjÃ¶rn Ã–st', 'Â£210']] },
+      fixed: savedAs(WESTERN, 'windows-1252'),
+    },
+    'UTF-8 that does not': { text: 'a,b\n1,Łódź\n', settings: { encoding: 'windows-1252' }, at: ['2:3'] },
+    'curly quotes under ISO-8859-1': {
+      text: savedAs('a,b\n1,café\n2,“so” – it’s\n', 'windows-1252'),
+      settings: { encoding: 'iso-8859-1' },
+      at: ['3:3'],
+      says: /1252/,
+    },
+    'anything beyond ASCII under ASCII': {
+      text: 'a,b\n1,é\n',
+      settings: { encoding: 'ascii' },
+      at: ['2:3'],
+      says: /utf-8/,
+    },
+    'a guess is fixed only on request': {
+      text: savedAs('a,b\n1,crème\n', 'latin1'),
+      settings: { encoding: 'utf-8' },
+      at: ['2:5'],
+      says: /probably/,
+      unsafe: 'a,b\n1,crème\n',
+    },
+    'one line, which is then no bad value too': {
+      text: Buffer.concat([Buffer.from('a,b\n1,thé\n2,thé\n'), savedAs('3,thé\n', 'latin1')]),
+      settings: { columns: { b: { enum: ['thé'] } } },
+      at: ['4:5'],
+      says: /0xE9.*thé/,
+      unsafe: 'a,b\n1,thé\n2,thé\n3,thé\n',
+    },
+    'a line of UTF-8 in a code page': {
+      text: Buffer.concat([savedAs(WESTERN, 'latin1'), Buffer.from('Zoë,1\n')]),
+      settings: { encoding: 'latin1' },
+      at: ['4:1'],
+      unsafe: savedAs(`${WESTERN}Zoë,1\n`, 'latin1'),
+    },
+    'half a character of Shift_JIS': {
+      text: Buffer.concat([savedAs('id,名前\n1,予定表\n2,東京\n3,', 'shift_jis'), Buffer.from([0x93, 0x0a])]),
+      settings: { encoding: 'shift_jis' },
+      at: ['4:3'],
+    },
+    'UTF-16 that ends in half a unit': {
+      text: Buffer.concat([savedAs('\ufeffa,b\n1,x', 'utf-16le'), Buffer.from([0x41])]),
+      at: ['2:4'],
+    },
+  },
+);

@@ -1,0 +1,19 @@
+import { ruleTable } from '../support/rule-table';
+
+ruleTable(
+  'enum',
+  {
+    'numbers however they are spelt, and missing values': {
+      text: 'n,x\n1.50,a\n,a\n',
+      settings: { columns: { n: { type: 'number', enum: [1.5] } } },
+    },
+  },
+  {
+    'in other case': {
+      text: 's\nOpen\n',
+      settings: { columns: { s: { enum: ['open', 'closed'] } } },
+      at: ['2:1'],
+      says: /did you mean "open"/,
+    },
+  },
+);

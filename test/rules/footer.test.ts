@@ -1,0 +1,21 @@
+import { ruleTable } from '../support/rule-table';
+
+ruleTable(
+  'footer',
+  {
+    'a count': { text: 'a,b\n1,2\nTotal,2\n', settings: { footer: 1, columns: { a: 'integer' } } },
+    auto: { text: 'a,b\n1,2\n3,4\n\nSource: the shop\n', settings: { footer: 'auto' } },
+    'a pattern that is absent': { text: 'a,b\n1,2\n', settings: { footer: { pattern: '^END' } } },
+    'the end of a quoted value': { text: 'a,b\n1,"x\n\n# note\nTotal"\n' },
+  },
+  {
+    'one finding a block': { text: 'id,b,c\n1,2,3\n4,5,6\n\nTotal: 2\nPrinted today\n', at: ['4:1'], says: /3 lines/ },
+    'padded by a spreadsheet': {
+      text: 'id,b,c\n1,2,3\n4,5,6\n,,\nSource: survey,,\n',
+      settings: null,
+      at: ['4:1'],
+      first: { severity: 'warning' },
+    },
+    'a short last row is a row': { text: 'id,b,c\n1,2,3\n4,5,6\n7\n', at: [], also: ['column-count 4'] },
+  },
+);

@@ -1,0 +1,17 @@
+import { ruleTable } from '../support/rule-table';
+
+ruleTable(
+  'mojibake',
+  {
+    'real words': { text: 'a\nSÃO JOÃO\n“IRMÃ”\nCAFÉ…\ngroß»\nÂGE\nação\n√2\nÚŽAS\n5 × ½\nPÅ”\n' },
+  },
+  {
+    punctuation: { text: 'a,b\n1,itâ€™s\n', at: ['2:3'], says: /it’s/, fixed: 'a,b\n1,it’s\n' },
+    'twice over': { text: 'a,b\n1,"cafÃƒÂ©, hot"\n', at: ['2:3'], fixed: 'a,b\n1,"café, hot"\n' },
+    Cyrillic: { text: 'a,b\n1,ÐœÐ¾Ñ\u0081ÐºÐ²Ð°\n', at: ['2:3'], fixed: 'a,b\n1,Москва\n' },
+    'on a Mac': { text: 'a,b\n1,caf√©\n', at: ['2:3'], fixed: 'a,b\n1,café\n' },
+    'a part of a value': { text: 'a,b\n1,thé cafÃ©\n', at: ['2:3'], unsafe: 'a,b\n1,thé café\n' },
+    'a lost character': { text: 'a,b\n1,caf\ufffd\n', at: ['2:6'], says: /lost/ },
+    'a garbled byte-order mark': { text: 'ï»¿id,b\n1,2\n', at: ['1:1'], fixed: 'id,b\n1,2\n' },
+  },
+);

@@ -1,0 +1,20 @@
+import { ruleTable } from '../support/rule-table';
+
+ruleTable(
+  'required',
+  {
+    'a value that is not listed as missing': { text: 'a,b\nNA,1\n', settings: { columns: { a: { required: true } } } },
+  },
+  {
+    'empty, quoted or not': {
+      text: 'a,b\n,1\n"",2\n',
+      settings: { columns: { a: { required: true } } },
+      at: ['2:1', '3:1'],
+    },
+    "the column's own null value": {
+      text: 'a,b\n-,-\n',
+      settings: { columns: { a: { required: true, nullValues: ['-'] }, b: { required: true } } },
+      at: ['2:1'],
+    },
+  },
+);

@@ -1,0 +1,74 @@
+import { savedAs } from '../support/lint';
+import { ruleTable } from '../support/rule-table';
+
+ruleTable(
+  'unescaped-quote',
+  {
+    doubled: { text: 'a,b\n1,"x ""y"""\n' },
+    'a backslash that the file shows': { text: 'a,b\n1,"x \\"y\\" z"\n' },
+    'single quotes': { text: "a,b\n1,'it''s, so'\n", settings: { quote: "'" } },
+  },
+  {
+    'in the header': { text: 'id,"the "real" name"\n1,x\n', at: ['1:9'], fixed: 'id,"the ""real"" name"\n1,x\n' },
+    'one finding a field': {
+      text: 'a,b\n"p "q" r","s "t" u"\n',
+      at: ['2:4', '2:14'],
+      fixed: 'a,b\n"p ""q"" r","s ""t"" u"\n',
+    },
+    'an inch mark before the closing quote': {
+      text: 'a,b\n1,"rail 36""\n2,"x"\n',
+      at: ['2:11'],
+      fixed: 'a,b\n1,"rail 36"""\n2,"x"\n',
+    },
+    'on the second line of a value': {
+      text: 'a,b,c\n1,"x\nsee "y" z",2\n',
+      at: ['3:5'],
+      fixed: 'a,b,c\n1,"x\nsee ""y"" z",2\n',
+    },
+    JSON: {
+      text: 'id,doc,n\n1,"{"a":"b","c":""}",2\n',
+      at: ['2:5'],
+      says: /some/,
+      unsafe: 'id,doc,n\n1,"{""a"":""b"",""c"":""}",2\n',
+    },
+    'doubled, where a backslash is declared': {
+      text: 'a,b\n1,"x ""y"" z"\n',
+      settings: { escape: '\\' },
+      at: ['2:6'],
+      fixed: 'a,b\n1,"x \\"y\\" z"\n',
+    },
+    'a backslash that hides the closing quote': {
+      text: 'a,b\n"C:\\dir\\",2\n"D:",3\n',
+      settings: { escape: '\\' },
+      at: ['2:9'],
+      unsafe: 'a,b\n"C:\\dir\\\\",2\n"D:",3\n',
+    },
+    'with no escape to mend it by': { text: 'a,b\n1,"x "y" z"\n', settings: { escape: null }, at: ['2:6'] },
+    'outer quotes that belong to the value': {
+      text: 'a,b\n1,"A" and "B"\n',
+      at: ['2:5'],
+      unsafe: 'a,b\n1,"""A"" and ""B"""\n',
+    },
+    'a space before': { text: 'a,b\n1, "x, y"\n2,z\n', at: ['2:4'], unsafe: 'a,b\n1,"x, y"\n2,z\n' },
+    'a space after': { text: 'a,b\n"x" ,1\n', at: ['2:3'], unsafe: 'a,b\n"x",1\n' },
+    'two readings tie': { text: 'a,b\n"p","q"r","s"\n', at: ['2:7'], first: { fixable: false } },
+    'no bad date besides': {
+      text: 'a,b\n1,"2024-"01"-05"\n',
+      settings: { columns: { b: 'date' } },
+      at: ['2:9'],
+      unsafe: 'a,b\n1,"2024-""01""-05"\n',
+    },
+    'invalid bytes stay': {
+      text: Buffer.from('a,b\n1,\xc3\xa9\n2,"\xff "y" z"\n', 'latin1'),
+      settings: { rules: { encoding: 'off' } },
+      at: ['3:6'],
+      fixed: Buffer.from('a,b\n1,\xc3\xa9\n2,"\xff ""y"" z"\n', 'latin1'),
+    },
+    'in Shift_JIS': {
+      text: savedAs('a,b\n表,"予定 "表" 東京"\n', 'shift_jis'),
+      settings: { encoding: 'shift_jis' },
+      at: ['2:7'],
+      fixed: savedAs('a,b\n表,"予定 ""表"" 東京"\n', 'shift_jis'),
+    },
+  },
+);
