@@ -1,32 +1,18 @@
-// npm run fuzz -- parser|dates|fix [SECONDS]
-// Coverage-guided fuzzing with Jazzer.js, which is installed into the cache. A finding belongs in test/fuzz-findings.test.ts.
-import { execFileSync, spawnSync } from 'node:child_process';
-import { existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
+// npm run fuzz -- parser|dates|fix [SECONDS] [SEED]
+// Coverage-guided fuzzing: an input that reaches a new branch, or reaches one more often, is kept and mutated further.
+// Each finding belongs in test/fuzz-findings.test.ts.
+import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { buildSync } from 'esbuild';
+import { causeOf } from '../src/errors';
+import { inertJson } from '../src/report/inert';
+import { instrumentedTargets } from './fuzzing/coverage';
+import { mutate } from './fuzzing/mutate';
+import { Random } from './support/random';
 
 const ROOT = join(__dirname, '..');
 const FOLDER = join(ROOT, '.cache', 'fuzz');
-const WORDS = [
-  '"',
-  '""',
-  '\\"',
-  '","',
-  '\r\n',
-  '|^',
-  '\ufeff',
-  'Ã©',
-  '<<<<<<< a\n',
-  '>>>>>>> b\n',
-  '2024-01-15',
-  '25/03/2024',
-  'Total',
-  'yyyy',
-  'MMM',
-  'XXX',
-  'SSS',
-  '%Y',
-];
+/** No input of a few hundred bytes has a reason to take this long. */
+const SLOW_MS = 2000;
 
 function seedsOf(target: string): Buffer[] {
   const read = (name: string): string => readFileSync(join(ROOT, 'fixtures', 'cases', name), 'utf8');
@@ -43,38 +29,39 @@ function seedsOf(target: string): Buffer[] {
   );
 }
 
-const [target, seconds = '600'] = process.argv.slice(2);
-if (!['parser', 'dates', 'fix'].includes(target)) throw new Error('usage: npm run fuzz -- parser|dates|fix [SECONDS]');
-const corpus = join(FOLDER, target);
-mkdirSync(corpus, { recursive: true });
-if (!existsSync(join(FOLDER, 'node_modules', '@jazzer.js'))) {
-  writeFileSync(join(FOLDER, 'package.json'), '{ "private": true, "version": "0.0.0" }\n');
-  execFileSync('npm', ['install', '--no-audit', '@jazzer.js/core@4'], { cwd: FOLDER, stdio: 'inherit' });
+async function main([name, seconds = '600', seed = '1']: string[]): Promise<void> {
+  if (name !== 'parser' && name !== 'dates' && name !== 'fix')
+    throw new Error('usage: npm run fuzz -- parser|dates|fix [SECONDS] [SEED]');
+  mkdirSync(FOLDER, { recursive: true });
+  const { targets, takeNewCoverage } = instrumentedTargets(`${FOLDER}-${name}.cjs`);
+  const [random, seeds, corpus, findings] = [
+    new Random(Number(seed)),
+    seedsOf(name),
+    [] as Buffer[],
+    new Map<string, Buffer>(),
+  ];
+  let [runs, features] = [0, 0];
+  for (const end = Date.now() + 1000 * Number(seconds); Date.now() < end; runs++) {
+    const input = seeds.pop() ?? mutate(random.pick(corpus), random.pick(corpus), random);
+    // Should the process hang or die, this is the input that did it.
+    writeFileSync(join(FOLDER, `${name}-last-input`), input);
+    const started = Date.now();
+    try {
+      await targets[name](input);
+      if (Date.now() - started > SLOW_MS) throw new Error('slow');
+    } catch (error) {
+      const cause = causeOf(error);
+      if (input.length < (findings.get(cause)?.length ?? Infinity)) findings.set(cause, input);
+    }
+    const gained = takeNewCoverage();
+    features += gained;
+    if (gained > 0) corpus.push(input);
+  }
+  console.log(
+    `${name}: ${runs} runs, ${corpus.length} inputs kept, ${features} coverage features, ${findings.size} findings`,
+  );
+  for (const [cause, input] of findings) console.log(`${cause}: ${inertJson(input.toString('latin1'))}`);
+  process.exitCode = Number(findings.size > 0);
 }
-seedsOf(target).forEach((seed, index) => writeFileSync(join(corpus, `seed-${index}`), seed));
-writeFileSync(
-  join(FOLDER, 'words.txt'),
-  WORDS.map((word) => `"${Buffer.from(word).toString('hex').replace(/../g, '\\x$&')}"\n`).join(''),
-);
-const bundle = join(FOLDER, 'bundles', `${target}.js`);
-buildSync({
-  entryPoints: [join(__dirname, 'fuzzing', 'targets.ts')],
-  outfile: bundle,
-  bundle: true,
-  platform: 'node',
-  external: ['iconv-lite', 'chardet'],
-});
 
-const limits = [
-  `-max_total_time=${seconds}`,
-  '-max_len=400',
-  '-dict=words.txt',
-  `-artifact_prefix=${target}-`,
-  '-print_final_stats=1',
-];
-const jazzer = join(FOLDER, 'node_modules', '.bin', 'jazzer');
-process.exitCode =
-  spawnSync(jazzer, [bundle, corpus, '--fuzz_function', target, '--disable_bug_detectors=.*', '--', ...limits], {
-    cwd: FOLDER,
-    stdio: 'inherit',
-  }).status ?? 1;
+void main(process.argv.slice(2));

@@ -15,6 +15,11 @@ export interface Mended {
   content: Source | undefined;
 }
 
+/** A safe round changes no record's place, so it can only make a file better. */
+function isNoWorse({ report: after }: Checked, { report: before }: Checked): boolean {
+  return after.rows === before.rows && after.errors + after.warnings <= before.errors + before.warnings;
+}
+
 /** Mends a copy of the source, round after round, until nothing fixable is left. */
 export async function mend(
   original: Source,
@@ -24,33 +29,28 @@ export async function mend(
   drive?: Driver,
 ): Promise<Mended> {
   const before = await checkSource(original, task, rules, drive);
-  let [examined, content, count, unsafe]: [typeof before, Source | undefined, number, boolean] = [
-    before,
-    undefined,
-    0,
-    options.unsafe,
-  ];
+  let examined = before;
+  let content: Source | undefined;
+  let { unsafe } = options;
+  let [count, isUnsound] = [0, false];
   const keys = new Set<string>();
-  let isUnsound = false;
   try {
-    for (
-      let rounds = 0;
-      rounds < MOST_ROUNDS && examined.report.fixable + (unsafe ? examined.report.unsafeFixable : 0) > 0;
-      rounds++
-    ) {
+    for (let rounds = 0; rounds < MOST_ROUNDS; rounds++) {
+      if (examined.report.fixable + (unsafe ? examined.report.unsafeFixable : 0) === 0) break;
       const round = fixOnce(content ?? original, examined, task, rules, { ...options, unsafe });
-      if (round === 'unsound') {
-        isUnsound = true;
-        if (!unsafe) break;
-        unsafe = false;
+      if (!round) break;
+      const next = round.isSound ? await checkSource(round.source, task, rules, drive) : undefined;
+      if (next && (unsafe || task.known || isNoWorse(next, examined))) {
+        content?.close();
+        [content, examined] = [round.source, next];
+        count += round.count;
+        for (const key of round.keys) keys.add(key);
         continue;
       }
-      if (!round) break;
-      content?.close();
-      content = round.source;
-      count += round.count;
-      for (const key of round.keys) keys.add(key);
-      examined = await checkSource(content, task, rules, drive);
+      round.source.close();
+      isUnsound = true;
+      if (!unsafe) break;
+      unsafe = false;
     }
   } catch (error) {
     content?.close();

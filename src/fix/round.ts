@@ -22,6 +22,8 @@ export interface FixOptions {
 
 export interface Round {
   source: Source;
+  /** It reads as the fixes promised. */
+  isSound: boolean;
   /** How many single findings it mended, and which of those that run through the file. */
   count: number;
   keys: Set<string>;
@@ -79,14 +81,14 @@ function digestOf(source: Source, { settings, table, wrapped }: FileFacts, decod
   return digest.value;
 }
 
-/** Undefined when there was nothing to do, and "unsound" when the result did not read as promised. */
+/** Undefined when there was nothing to do. */
 export function fixOnce(
   source: Source,
   examined: Examined,
   task: Task,
   rules: readonly AnyRule[],
   options: FixOptions,
-): Round | 'unsound' | undefined {
+): Round | undefined {
   const { file, hindsight, tally } = examined;
   const least = options.unsafe ? Mend.unsafe : Mend.safe;
   const canEdit = kindOf(file.encoding.encoding) !== 'stateful';
@@ -120,9 +122,7 @@ export function fixOnce(
       made.keys.add(conversion.key);
     }
     const result = spool.finish();
-    if (digestOf(result, file, decoding) === expected.value) return { source: result, ...made };
-    spool.discard();
-    return 'unsound';
+    return { source: result, isSound: digestOf(result, file, decoding) === expected.value, ...made };
   } catch (error) {
     spool.discard();
     throw error;
