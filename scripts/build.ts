@@ -1,6 +1,7 @@
 // Builds the package: the generated modules in src/, then the bundles, the types and schema.json.
 import { execFileSync } from 'node:child_process';
 import { chmodSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
 import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
 import Ajv from 'ajv';
@@ -54,6 +55,26 @@ function compileKernel(): void {
   rmSync(binary);
 }
 
+/** Each of these libraries gets a file of its own, which most runs never load. */
+const SELDOM_USED = ['iconv-lite', 'chardet', 'js-yaml', 'parse-json', 'import-fresh'];
+
+const FOR_NODE = {
+  bundle: true,
+  platform: 'node',
+  target: 'node20',
+  format: 'cjs',
+  minify: true,
+  metafile: true,
+  logLevel: 'warning',
+} as const;
+
+/** The package brings its libraries along, because npm loses the dependencies of a global install from git. */
+async function bundleLibraries(): Promise<Metafile> {
+  const fromCosmiconfig = createRequire(require.resolve('cosmiconfig'));
+  const entryPoints = Object.fromEntries(SELDOM_USED.map((name) => [name, fromCosmiconfig.resolve(name)]));
+  return (await build({ ...FOR_NODE, entryPoints, outdir: 'dist/vendor' })).metafile;
+}
+
 /** Defers the modules that libraries load at once but seldom use. */
 const deferImports: Plugin = {
   name: 'defer-imports',
@@ -71,11 +92,10 @@ const deferImports: Plugin = {
         .map((name) => `export const ${name} = (...args) => require('node:assert').${name}(...args);`)
         .join('\n'),
     };
-    // cosmiconfig's other loaders stay out of the bundle, and come from its installed copy.
-    for (const name of ['js-yaml', 'parse-json', 'import-fresh']) {
-      stubs[name] =
-        `const own = require('node:module').createRequire(__filename); module.exports = require('node:module').createRequire(own.resolve('cosmiconfig'))('${name}');`;
-    }
+    bundler.onResolve({ filter: new RegExp(`^(${SELDOM_USED.join('|')})$`) }, ({ path }) => ({
+      path: `./vendor/${path}.js`,
+      external: true,
+    }));
     bundler.onResolve(
       { filter: new RegExp(`^(${Object.keys(stubs).join('|')})$`) },
       ({ path, namespace, resolveDir }) =>
@@ -102,19 +122,13 @@ async function bundle(): Promise<Metafile> {
       worker: 'src/worker.ts',
     },
     outdir: 'dist',
-    bundle: true,
-    platform: 'node',
-    target: 'node20',
-    format: 'cjs',
-    minify: true,
-    metafile: true,
-    // These are large, and loaded only when needed.
-    external: ['iconv-lite', 'chardet', 'typescript'],
+    ...FOR_NODE,
+    // A TypeScript config is compiled by the user's own copy.
+    external: ['typescript'],
     // yargs asks for the terminal's width as it loads, which would set up process.stdout.
     define: { 'import.meta.url': 'importMetaUrl', 'process.stdout.columns': 'undefined' },
     banner: { js: '"use strict";const importMetaUrl=require("node:url").pathToFileURL(__filename).href;' },
     plugins: [deferImports],
-    logLevel: 'warning',
   });
   writeFileSync('dist/csvlint.js', `#!/usr/bin/env node\n${readFileSync('dist/csvlint.js', 'utf8')}`);
   chmodSync('dist/csvlint.js', 0o755);
@@ -153,9 +167,11 @@ function fillCodeCache(): void {
   rmSync('dist/bundle.js');
 }
 
-function collectLicences({ inputs }: Metafile): void {
+function collectLicences(bundles: Metafile[]): void {
   const folders = new Set(
-    Object.keys(inputs).flatMap((input) => /^.*node_modules\/(?:@[^/]+\/)?[^/]+/.exec(input) ?? []),
+    bundles
+      .flatMap(({ inputs }) => Object.keys(inputs))
+      .flatMap((input) => /^.*node_modules\/(?:@[^/]+\/)?[^/]+/.exec(input) ?? []),
   );
   const texts = [...folders].sort().map((folder) => {
     const name = readdirSync(folder).find((file) => /^licen[cs]e/i.test(file));
@@ -168,7 +184,7 @@ async function main(): Promise<void> {
   rmSync('dist', { recursive: true, force: true });
   compileValidator();
   compileKernel();
-  collectLicences(await bundle());
+  collectLicences([await bundle(), await bundleLibraries()]);
   fillCodeCache();
   runTool('typescript/bin/tsc', ['--project', 'tsconfig.types.json']);
 }

@@ -1,6 +1,6 @@
 // Builds the package when it is installed from git or packed. This runs before anything is installed, so it is plain JavaScript.
 const { spawnSync } = require('node:child_process');
-const { existsSync } = require('node:fs');
+const { existsSync, lstatSync, mkdirSync, realpathSync, unlinkSync } = require('node:fs');
 const { join } = require('node:path');
 
 const root = join(__dirname, '..');
@@ -11,6 +11,20 @@ function run(args) {
   if (status !== 0) process.exit(status ?? 1);
 }
 
+/**
+ * To prepare a global install from git, npm links its temporary clone into the global folder. It would then unpack
+ * the package through that link, and delete it with the clone. So the link makes way for a real folder.
+ */
+function dropTemporaryLink() {
+  const { npm_config_global_prefix: prefix, npm_package_name: name } = process.env;
+  if (!prefix || !name || !/[\\/]_cacache[\\/]tmp[\\/]git-clone/.test(root)) return;
+  const installed = join(prefix, process.platform === 'win32' ? '' : 'lib', 'node_modules', name);
+  if (!existsSync(installed) || !lstatSync(installed).isSymbolicLink() || realpathSync(installed) !== root) return;
+  unlinkSync(installed);
+  mkdirSync(installed);
+}
+
+dropTemporaryLink();
 // A global install from git leaves out the devDependencies that the build needs.
 if (!existsSync(join(root, 'node_modules', 'esbuild'))) {
   run([

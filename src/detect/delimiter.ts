@@ -185,6 +185,7 @@ export function detectDelimiter(text: Buffer, declared: string | undefined, dial
 /** The other delimiter is inside the values of a table that the declared one already splits, or leaves whole, evenly. */
 function splitsOnlyValues(head: Buffer, declared: SyntaxOptions, other: SyntaxOptions): boolean {
   const [own, others] = [declared, other].map((options) => readRecords(head, options, MOST_RECORDS));
+  if (own.length === 0 || others.length === 0) return true;
   const isEven = own.every((record) => record.isWellFormed && record.fields.length === own[0].fields.length);
   if (!isEven || other.delimiter.includes(declared.delimiter)) return false;
   if (own[0].fields.length > 1) return others[0].fields.length <= own[0].fields.length;

@@ -17,7 +17,11 @@ export interface Mended {
 
 /** A safe round changes no record's place, so it can only make a file better. */
 function isNoWorse({ report: after }: Checked, { report: before }: Checked): boolean {
-  return after.rows === before.rows && after.errors + after.warnings <= before.errors + before.warnings;
+  return (
+    after.rows === before.rows &&
+    after.errors <= before.errors &&
+    after.errors + after.warnings <= before.errors + before.warnings
+  );
 }
 
 /** Mends a copy of the source, round after round, until nothing fixable is left. */
