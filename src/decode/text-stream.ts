@@ -18,6 +18,12 @@ export type Transcoder = (chunk: Buffer, isLast: boolean, target: Buffer, at: nu
 /** A faster single-byte transcoder for a table, where one is to be had. */
 export type Widener = (table: Uint32Array) => Transcoder | undefined;
 
+interface Decoder {
+  write(chunk: Buffer): string;
+  end(): string | undefined;
+  prevBytes?: number[];
+}
+
 /** The most UTF-8 bytes that a chunk can become. */
 export function mostTextBytes(sourceBytes: number): number {
   return 3 * sourceBytes + 32;
@@ -50,8 +56,23 @@ function tableTranscoder(table: Uint32Array): Transcoder {
   };
 }
 
+/**
+ * iconv-lite sizes a multi-byte decoder's output by the new chunk alone, and drops what the bytes held over add to it.
+ * So those bytes are taken out of the decoder, and given to a new one in front of the next chunk.
+ */
+function chunkDecoder(encoding: string): (chunk: Buffer, isLast: boolean) => string {
+  const create = (): Decoder => iconv().getDecoder(encoding, { stripBOM: false });
+  let decoder = create();
+  return (chunk, isLast) => {
+    const heldOver = decoder.prevBytes ?? [];
+    if (heldOver.length > 0) decoder = create();
+    const text = decoder.write(heldOver.length > 0 ? Buffer.concat([Buffer.from(heldOver), chunk]) : chunk);
+    return isLast ? text + (decoder.end() ?? '') : text;
+  };
+}
+
 function iconvTranscoder(encoding: string): Transcoder {
-  const decoder = iconv().getDecoder(encoding, { stripBOM: false });
+  const decodeChunk = chunkDecoder(encoding);
   // UTF-16 can hold a real U+FFFD; its damage shows as half a surrogate pair or an odd last byte.
   const isUtf16 = encoding.startsWith('utf-16');
   const damage = isUtf16 ? /[\ud800-\udfff]/u : /[\ufffd\ud800-\udfff]/u;
@@ -59,7 +80,7 @@ function iconvTranscoder(encoding: string): Transcoder {
   let total = 0;
   return (chunk, isLast, target, start) => {
     total += chunk.length;
-    let text = heldBack + decoder.write(chunk) + (isLast ? (decoder.end() ?? '') : '');
+    let text = heldBack + decodeChunk(chunk, isLast);
     heldBack = !isLast && /[\ud800-\udbff]/.test(text.slice(-1)) ? text.slice(-1) : '';
     if (heldBack) text = text.slice(0, -1);
     if (isLast && isUtf16 && total % 2 === 1) text = `${text.replace(/\ufffd$/, '')}\udc00`;

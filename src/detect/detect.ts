@@ -41,7 +41,7 @@ export interface Detected {
 const NOTHING = Buffer.alloc(0);
 
 export function surveyEncoding(source: Source, settings: Settings, thorough: boolean): EncodingVerdict {
-  return detectEncoding(source, readRange(source, 0, HEAD_BYTES), settings.encoding, thorough);
+  return detectEncoding(source, readRange(source, 0, HEAD_BYTES), settings, thorough);
 }
 
 function encodingNotes({ encoding, isCertain, rival }: EncodingVerdict): string[] {
@@ -53,7 +53,7 @@ export function detect(source: Source, settings: Settings, corrections: Correcti
   const binary = binaryFormat(readRange(source, 0, 2048));
   const encoding =
     corrections.encoding ??
-    (binary ? detectEncoding(source, NOTHING, undefined, false) : surveyEncoding(source, settings, false));
+    (binary ? detectEncoding(source, NOTHING, {}, false) : surveyEncoding(source, settings, false));
   const skipped = typeof settings.preamble === 'number' ? settings.preamble : 0;
   const head = readHead(source, encoding, skipped, Math.max(settings.maxRecordBytes, HEAD_BYTES));
   const otherFormat = binary ?? textFormat(head.bytes, head.isWhole);

@@ -67,12 +67,13 @@ function judgeAsUtf8({ utf8Count, otherCount, utf8, other }: Survey, declared: s
   return isMixed ? known('utf-8', declared) : { ...guessed(guess, declared), ...(meant > 0 && { isCertain: false }) };
 }
 
-function judgeAsLegacy(survey: Survey, declared: string): EncodingVerdict {
+/** `hasDelimiter`: a declared delimiter outside ASCII is there, which no other code page would explain. */
+function judgeAsLegacy(survey: Survey, declared: string, hasDelimiter: boolean): EncodingVerdict {
   const { utf8Count, otherCount, utf8, other } = survey;
   const asDeclared = known(declared, declared);
   if (utf8Count > otherCount && costIn(utf8, 'utf-8') < costIn(utf8, declared))
     return { ...known('utf-8', declared), isCertain: otherCount === 0 };
-  if (otherCount === 0) return asDeclared;
+  if (otherCount === 0 || hasDelimiter) return asDeclared;
   const texts = other.map((cell) => decode(cell, declared));
   const undefinedShare = texts.filter((text) => text.includes('\ufffd')).length / texts.length;
   const hasControls = texts.some((text) => /[\x80-\x9f]/.test(text));
@@ -108,7 +109,7 @@ function withoutCutCharacter(head: Buffer, source: Source): Buffer {
 export function detectEncoding(
   source: Source,
   head: Buffer,
-  declaredName: string | undefined,
+  { encoding: declaredName, delimiter = '' }: { encoding?: string; delimiter?: string },
   thorough: boolean,
 ): EncodingVerdict {
   const declared = declaredName === undefined ? undefined : canonicalName(declaredName);
@@ -122,7 +123,11 @@ export function detectEncoding(
     return known(/[bl]e$/.test(declared) ? declared : `${declared}le`, declared);
   }
   if (declared !== undefined && kind !== 'utf-8' && kind !== 'wide')
-    return judgeAsLegacy(surveyBytes(source), declared);
+    return judgeAsLegacy(
+      surveyBytes(source),
+      declared,
+      /[^\0-\x7f]/.test(delimiter) && decode(head, declared).includes(delimiter),
+    );
   if (!thorough && isUtf8(withoutCutCharacter(head, source)))
     return Object.assign(known('utf-8', declared), { isProvisional: true });
   return judgeAsUtf8(surveyBytes(source), declared);

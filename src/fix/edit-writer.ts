@@ -69,6 +69,11 @@ export class EditWriter {
     inSource(batch.starts[batch.count]);
   }
 
+  /** False when the source spells a character in more or fewer bytes than its encoder would, which shifts every later edit. */
+  get isAligned(): boolean {
+    return kindOf(this.decoding.encoding) !== 'multi-byte' || this.position === this.source.size;
+  }
+
   finish(): void {
     this.copyUpTo(this.source.size);
     this.spool.write(this.output.subarray(0, this.filled));

@@ -122,7 +122,8 @@ export function fixOnce(
       made.keys.add(conversion.key);
     }
     const result = spool.finish();
-    return { source: result, isSound: digestOf(result, file, decoding) === expected.value, ...made };
+    const isSound = (!isEdited || writer.isAligned) && digestOf(result, file, decoding) === expected.value;
+    return { source: result, isSound, ...made };
   } catch (error) {
     spool.discard();
     throw error;
