@@ -87,10 +87,10 @@ const deferImports: Plugin = {
       'fs/promises':
         "module.exports = new Proxy({}, { get: (_, name) => name === '__esModule' ? undefined : require('node:fs/promises')[name] });",
       // With this, yargs would search the folders above for a package.json to take a version from.
-      'escalade/sync': 'export default () => undefined;',
-      assert: ['strictEqual', 'notStrictEqual']
-        .map((name) => `export const ${name} = (...args) => require('node:assert').${name}(...args);`)
-        .join('\n'),
+      'escalade/sync': "export default () => { throw new Error('not searched'); };",
+      // yargs asserts on every run, but the module is needed only when an assertion fails.
+      assert: `export const strictEqual = (a, b) => Object.is(a, b) || require('node:assert').strictEqual(a, b);
+        export const notStrictEqual = (a, b) => !Object.is(a, b) || require('node:assert').notStrictEqual(a, b);`,
     };
     bundler.onResolve({ filter: new RegExp(`^(${SELDOM_USED.join('|')})$`) }, ({ path }) => ({
       path: `./vendor/${path}.js`,
