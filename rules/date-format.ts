@@ -92,12 +92,16 @@ function fixFor(
   batch: Batch,
   row: number,
   { column, isCertain, rewritten }: Miss,
+  witnesses: ColumnWitnesses,
 ): Fix | undefined {
   if (!isCertain || rewritten === undefined) return undefined;
   const span = batch.span(row, column.field);
   const text = (batch.isQuoted(row, column.field) ? inQuotes : asField)(rewritten, batch.text.syntax.options);
   if (text === undefined || !canRewrite(context, batch, span, text)) return undefined;
-  const safe = surelyAllows(column, rewritten) && (batch.entries[row]?.certainty ?? 'sole') === 'sole';
+  const safe =
+    !witnesses.mayHoldVersions() &&
+    surelyAllows(column, rewritten) &&
+    (batch.entries[row]?.certainty ?? 'sole') === 'sole';
   return {
     safe,
     change: () => ({
@@ -117,7 +121,11 @@ function checkColumn(context: FileContext, batch: Batch, column: Column, witness
     if (readings.length === 1)
       for (const pattern of column.datePatterns) rewritten ??= formatExactly(pattern, readings[0].moment);
     const miss = { readings, isSwapped, isCertain, column, value, rewritten };
-    context.report({ row, field }, () => describe(context, witnesses, miss), fixFor(context, batch, row, miss));
+    context.report(
+      { row, field },
+      () => describe(context, witnesses, miss),
+      fixFor(context, batch, row, miss, witnesses),
+    );
   }
 }
 
@@ -137,7 +145,7 @@ export default {
     why: 'Spark turns the value into null. Readers that guess can exchange day and month. The message names the pattern that the value does fit, judged with the rest of its column.',
     mend: 'Write the value in the declared pattern, or declare the pattern that the column has. `format` takes a list.',
     fixes:
-      'Safe: rewrites a value that has one meaning, if no precision, century or offset is dropped or invented. A value such as 04/03/2024 has one only when its whole column is in one other pattern, which other values prove. A value that is the declared pattern with day and month exchanged is left, since it is the only sign that its neighbours are wrong too.',
+      'Safe: rewrites a value that has one meaning, if no precision, century or offset is dropped or invented. A value such as 04/03/2024 has one only when its whole column is in one other pattern, which other values prove. A value that is the declared pattern with day and month exchanged is left, since it is the only sign that its neighbours are wrong too. So is any date in its column whose day could be a month. Unsafe: rewrites values such as 2023.1.15 in a column that is not declared, as they can be versions.',
     example: {
       settings: { columns: { day: { type: 'date', format: 'yyyy-MM-dd' } } },
       bad: 'id,day\n1,25.03.2024\n',

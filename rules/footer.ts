@@ -6,13 +6,29 @@ export default {
   id: 'footer',
   level: 'error',
   levelWithoutDataset: 'warn',
-  summary: 'Lines below the data that the config does not declare.',
+  summary: 'Lines below the data that the config does not declare, or fewer lines than it declares.',
   docs: {
     why: 'A total, a row count or a note loads as one more row, and turns a column of numbers into text.',
     mend: 'Remove the lines, or declare `footer`: a count, `"auto"`, or a pattern for lines that are only sometimes there.',
     example: { bad: 'id,item,qty\n1,cog,3\n2,pin,8\n(2 rows affected)\n', good: 'id,item,qty\n1,cog,3\n2,pin,8\n' },
   },
   create: (context) => ({
+    start() {
+      const { table, settings, isAllInHead } = context.file;
+      if (typeof settings.footer !== 'number' || !isAllInHead) return;
+      const { text } = table.sample;
+      let count = 0;
+      for (let line = table.dataStart; !text.isEnd(line) && count < settings.footer; line = text.nextLine(line))
+        count++;
+      if (count === settings.footer) return;
+      context.report(
+        { row: 0 },
+        {
+          message: `the config skips ${plural(settings.footer, 'line')} at the end, but the table has ${count === 0 ? 'no' : 'only'} ${count === 0 ? 'lines' : count} to skip`,
+          help: 'the file may be cut short; for lines that are only sometimes there, give "footer" a pattern',
+        },
+      );
+    },
     problems: {
       footer({ batch: { text }, row, entry }) {
         const linesFrom = (end: number): number => text.countLines(entry.start, end) + Number(!text.endsLine(end - 1));

@@ -95,8 +95,16 @@ function editsFor(text: Text, { start, end, form }: Field): Edit[] {
   return padding.filter(([from, to]) => from < to).map(([from, to]) => ({ start: from, end: to, text: '' }));
 }
 
+/** In 2,"Bob"3,"Cy" the last inner quote opens a field of a second row, which has run into the first. */
+function mayHideField(text: Text, { start, end }: Field): boolean {
+  const last = text.bytes.lastIndexOf(text.syntax.quote, end - 2);
+  const before = last - text.syntax.delimiter.length;
+  return before > start && text.isDelimiter(before) && !text.isSpace(last + 1);
+}
+
 /** Whether the value could be anything else. Backslashes and "," inside it each allow a second reading. */
-function isBeyondDoubt({ batch, entry }: EntryAt, { start, end, form }: Field): boolean {
+function isBeyondDoubt({ batch, entry }: EntryAt, field: Field): boolean {
+  const { start, end, form } = field;
   const { bytes, syntax } = batch.text;
   if (entry.certainty !== 'sole' || entry.problem || (form !== 'bare-quotes' && form !== 'other-escape')) return false;
   const isJson = bytes[start + 1] === 0x7b || bytes[start + 1] === 0x5b;
@@ -113,7 +121,7 @@ function isBeyondDoubt({ batch, entry }: EntryAt, { start, end, form }: Field): 
       bytes[at + 1 + syntax.delimiter.length] === syntax.quote;
     if (isSeam && form === 'bare-quotes' && !isJson) return false;
   }
-  return true;
+  return isJson || form !== 'bare-quotes' || !mayHideField(batch.text, field);
 }
 
 function fixFor(context: FileContext, at: EntryAt, field: Field, index: number): Fix | undefined {

@@ -86,6 +86,9 @@ const deferImports: Plugin = {
       crypto: "export const randomUUID = () => require('node:crypto').randomUUID();",
       'fs/promises':
         "module.exports = new Proxy({}, { get: (_, name) => name === '__esModule' ? undefined : require('node:fs/promises')[name] });",
+      // A TypeScript config is compiled by the project's own copy, which a global csvlint would not find.
+      typescript: `const own = require('node:module').createRequire(__filename);
+        export default own(own.resolve('typescript', { paths: [process.cwd(), __dirname] }));`,
       // With this, yargs would search the folders above for a package.json to take a version from.
       'escalade/sync': "export default () => { throw new Error('not searched'); };",
       // yargs asserts on every run, but the module is needed only when an assertion fails.
@@ -123,8 +126,7 @@ async function bundle(): Promise<Metafile> {
     },
     outdir: 'dist',
     ...FOR_NODE,
-    // A TypeScript config is compiled by the user's own copy.
-    external: ['typescript'],
+
     // yargs asks for the terminal's width as it loads, which would set up process.stdout.
     define: { 'import.meta.url': 'importMetaUrl', 'process.stdout.columns': 'undefined' },
     banner: { js: '"use strict";const importMetaUrl=require("node:url").pathToFileURL(__filename).href;' },

@@ -1,7 +1,7 @@
 // What a value that misses its pattern could mean, judged with the rest of its column.
 import { DateCensus } from '../../src/dates/census';
 import { sameMoment } from '../../src/dates/format';
-import { guessPatterns } from '../../src/dates/guess';
+import { guessPatterns, patternsOfForm } from '../../src/dates/guess';
 import type { Moment } from '../../src/dates/parts';
 import type { DatePattern } from '../../src/dates/pattern';
 import type { Column, FileContext } from '../../src/engine/built-in';
@@ -24,6 +24,9 @@ export interface Judgement {
 /** Stands among the witnessed families for the declared pattern. */
 const DECLARED = 'declared';
 
+/** Marks a family, or the declared pattern, that some value has with day and month exchanged. */
+const EXCHANGED = 'exchanged ';
+
 const swaps = new WeakMap<DatePattern[], DatePattern[]>();
 
 export function swappedPatterns({ datePatterns }: Column): DatePattern[] {
@@ -39,6 +42,7 @@ export function swappedPatterns({ datePatterns }: Column): DatePattern[] {
 export class ColumnWitnesses {
   private assumed: Set<string> | undefined;
   private census: DateCensus | undefined;
+  private holdsVersions: boolean | undefined;
 
   constructor(
     private readonly context: FileContext,
@@ -49,13 +53,15 @@ export class ColumnWitnesses {
     const { context, column } = this;
     const readings = this.readingsOf(value);
     const isSwapped = fitsAny(swappedPatterns(column), value);
+    for (const doubt of this.doubtsOf(value, readings, isSwapped)) context.count(`${column.field} ${doubt}`);
     if (isOneMeaning(readings)) {
       context.count(`${column.field} ${readings[0].pattern.family}`);
       // A two-digit year leaves the century open.
       return {
         readings: readings.slice(0, 1),
         isSwapped,
-        isCertain: !isSwapped && hasCentury(readings[0].pattern) && /\D/.test(value),
+        isCertain:
+          !isSwapped && hasCentury(readings[0].pattern) && /\D/.test(value) && !this.isOrderInDoubt(readings[0]),
       };
     }
     if (readings.length === 0) return { readings, isSwapped, isCertain: false };
@@ -64,6 +70,12 @@ export class ColumnWitnesses {
     const backed = readings.filter(({ pattern }) => families.has(pattern.family));
     if (!isOneMeaning(backed)) return { readings, isSwapped, isCertain: false };
     return { readings: backed.slice(0, 1), isSwapped, isCertain: families.size === 1 && hasCentury(backed[0].pattern) };
+  }
+
+  /** Nobody declared the column a date, and 2023.1.15 can be a version. */
+  mayHoldVersions(): boolean {
+    return (this.holdsVersions ??=
+      this.column.name === '' && this.sampled().some((value) => /^\d{4}\.(\d\.\d+|\d+\.\d)$/.test(value)));
   }
 
   countGoodValue(): void {
@@ -84,12 +96,30 @@ export class ColumnWitnesses {
   end(): void {
     const { context, column } = this;
     const prefix = `${column.field} `;
-    if (!context.counts().has(`open ${column.field}`) || context.recall(prefix) !== undefined) return;
+    const [isOpen, isExposed] = ['open', 'exposed'].map((key) => context.counts().has(`${key} ${column.field}`));
+    if (!(isOpen || isExposed) || context.recall(prefix) !== undefined) return;
     const met = [...context.counts().keys()]
       .filter((key) => key.startsWith(prefix))
       .map((key) => key.slice(prefix.length));
-    const all = new Set([...this.families(), ...met]);
-    if (all.size > this.families().size) context.readAgain(prefix, JSON.stringify([...all]));
+    const isNews = (family: string): boolean =>
+      !this.families().has(family) && (isOpen || family.startsWith(EXCHANGED));
+    if (met.some(isNews)) context.readAgain(prefix, JSON.stringify([...new Set([...this.families(), ...met])]));
+  }
+
+  /** The orders that a miss casts doubt on. A declared year-first order is never one of them, as nobody would exchange it. */
+  private doubtsOf(value: string, readings: DateReading[], isSwapped: boolean): string[] {
+    if (isSwapped) return /^\d{4}/.test(value) ? [] : [EXCHANGED + DECLARED];
+    if (readings.length > 0) return [];
+    return patternsOfForm(value, this.column.locale)
+      .filter((pattern) => pattern.swapped()?.parse(value))
+      .map(({ family }) => EXCHANGED + family);
+  }
+
+  /** Whether the date may be read wrongly now, or would be once it is written among values of the other order. */
+  private isOrderInDoubt({ pattern, moment: { day = 0, month } }: DateReading): boolean {
+    if (day > 12 || day === month) return false;
+    this.context.count(`exposed ${this.column.field}`);
+    return [DECLARED, pattern.family].some((family) => this.families().has(EXCHANGED + family));
   }
 
   private sampled(): string[] {
@@ -104,7 +134,8 @@ export class ColumnWitnesses {
     const witnessed = (value: string): string[] => {
       if (fitsAny(this.column.datePatterns, value)) return [DECLARED];
       const readings = this.readingsOf(value);
-      return isOneMeaning(readings) ? [readings[0].pattern.family] : [];
+      const doubts = this.doubtsOf(value, readings, fitsAny(swappedPatterns(this.column), value));
+      return isOneMeaning(readings) ? [readings[0].pattern.family, ...doubts] : doubts;
     };
     return (this.assumed = new Set(
       recalled === undefined ? this.sampled().flatMap(witnessed) : (JSON.parse(recalled) as string[]),

@@ -79,8 +79,9 @@ export class Output {
   private readonly mostWarnings: number;
 
   constructor(private readonly flags: Flags) {
+    const file = flags.text('output-file');
     this.destinations = [
-      { format: toFormat(flags.text('format') ?? 'pretty'), file: flags.text('output-file') },
+      { format: toFormat(flags.text('format') ?? 'pretty'), file: file === '-' ? undefined : file },
       ...flags.all('report').map(sideReport),
     ];
     this.mostWarnings = flags.count('max-warnings', 0) ?? Infinity;

@@ -42,6 +42,7 @@ export const sparkOptionsCommand: Command = {
     const { globs, settings } = dataset;
     await selection.add([], () => undefined);
     const files = selection.targets.filter((target) => target.settings === settings);
+    const own = new Set(files.map(({ file }) => file));
     const { source } = await openInput(files[0]?.file ?? standIn(settings));
     try {
       const example = await examine(
@@ -49,7 +50,11 @@ export const sparkOptionsCommand: Command = {
         files.length > 0 ? settings : { ...settings, encoding: undefined, preamble: undefined, footer: undefined },
         BUILT_IN_RULES,
       );
-      const listsFiles = files.length > 0 && globs.some((glob) => BEYOND_HADOOP.test(glob));
+      const listsFiles =
+        files.length > 0 &&
+        globs.some(
+          (glob) => BEYOND_HADOOP.test(glob) || selection.expand(glob, project.folder).some((file) => !own.has(file)),
+        );
       const paths = listsFiles
         ? files.map(({ path }) => path.replace(/[*?[\]{}\\]/g, '\\$&'))
         : globs.map((glob) => relativePath(options.cwd, resolve(project.folder, glob)));
@@ -57,7 +62,7 @@ export const sparkOptionsCommand: Command = {
       const plan = planLoad({ ...example, file: { ...example.file, settings, encoding } }, paths);
       if (listsFiles)
         plan.notes.push(
-          "Spark cannot read the dataset's glob, so today's files are listed. For a whole folder, use recursiveFileLookup and pathGlobFilter.",
+          "No glob of Spark's picks just the dataset's files, so today's files are listed. For a whole folder, use recursiveFileLookup and pathGlobFilter.",
         );
       await print([renderPlan(plan, language)]);
       return 0;

@@ -49,12 +49,26 @@ const loadJson: Loader = (_path, content) => {
   }
 };
 
+/** YAML makes an object of an unquoted date. A time cannot be turned back, since its offset is gone. */
+function withDatesAsText(value: unknown): unknown {
+  if (value instanceof Date) {
+    const [day, time] = value.toISOString().split('T');
+    if (time !== '00:00:00.000Z') throw new UserError(`put the timestamp on ${day} in quotes`);
+    return day;
+  }
+  if (Array.isArray(value)) return value.map(withDatesAsText);
+  if (typeof value !== 'object' || value === null) return value;
+  return Object.fromEntries(Object.entries(value).map(([key, member]) => [key, withDatesAsText(member)]));
+}
+
 const loadYaml: Loader = (path, content) => {
+  let parsed: unknown;
   try {
-    return defaultLoaders['.yaml'](path, content) as unknown;
+    parsed = defaultLoaders['.yaml'](path, content);
   } catch (error) {
     throw new UserError(`not valid YAML: ${(error as Error).message.split('\n')[1]}`);
   }
+  return withDatesAsText(parsed);
 };
 
 /** Finds, loads and checks the config of each file, once a folder. */

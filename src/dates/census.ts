@@ -6,8 +6,8 @@ export interface Family {
   name: string;
   /** How many values fit it. */
   count: number;
-  /** The exact patterns met. */
-  variants: Set<DatePattern>;
+  /** The exact patterns met, each with a value that has it. */
+  variants: Map<DatePattern, string>;
 }
 
 /** Counts which patterns the values of one column fit. */
@@ -26,11 +26,11 @@ export class DateCensus {
     for (const pattern of patterns) {
       const name = pattern.family;
       let family = this.families.get(name);
-      if (!family) this.families.set(name, (family = { name, count: 0, variants: new Set() }));
+      if (!family) this.families.set(name, (family = { name, count: 0, variants: new Map() }));
       if (counted.has(name)) continue;
       counted.add(name);
       family.count++;
-      family.variants.add(pattern);
+      family.variants.set(pattern, value);
     }
   }
 
@@ -41,9 +41,17 @@ export class DateCensus {
     return all.filter((family) => family.count === most);
   }
 
-  /** The narrowest pattern that covers all that was met of a family. */
+  /** One pattern for the family, or where none covers it, as with offsets +00 and +05:30, all that were met. */
+  patternsOf(family: Family): DatePattern[] {
+    const general = this.patternOf(family);
+    return [...family.variants.values()].every((value) => general.parse(value))
+      ? [general]
+      : [...family.variants.keys()];
+  }
+
+  /** The narrowest pattern that covers the widths and fractions met in a family. */
   patternOf(family: Family): DatePattern {
-    const texts = [...family.variants].map((variant) => variant.text);
+    const texts = [...family.variants.keys()].map((variant) => variant.text);
     let text = texts.reduce((longest, other) => (other.length > longest.length ? other : longest));
     for (const letter of 'dMHh') {
       const isUnpadded = texts.some((other) => new RegExp(`(?<!${letter})${letter}(?!${letter})`).test(other));

@@ -65,7 +65,10 @@ export function sameMoment(a: Moment, b: Moment): boolean {
 
 /** Writes the moment in the pattern, unless reading it back would drop or invent any part of it. */
 export function formatExactly(pattern: DatePattern, moment: Moment): string | undefined {
-  const text = moment.hasZoneName ? undefined : writeSteps(pattern.steps, moment);
+  // A quoted 'Z' is mere text to the pattern, but it tells people that the time is UTC.
+  const claimsZone =
+    pattern.hasTime && pattern.steps.some((step) => step.kind === 'literal' && /Z|UTC|GMT/.test(step.text));
+  const text = moment.hasZoneName || claimsZone ? undefined : writeSteps(pattern.steps, moment);
   const readBack = text === undefined ? undefined : pattern.parse(text);
   return readBack && sameMoment(moment, readBack) ? text : undefined;
 }

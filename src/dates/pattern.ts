@@ -88,7 +88,7 @@ export function compilePattern(text: string, { locale, forSpark = false }: Patte
   let pattern = compiled.get(key);
   if (!pattern) {
     const tokens = tokenize(toSparkLetters(text));
-    refuseSlips(tokens);
+    refuseSlips(tokens, isStrftime(text));
     refuseUnknownLetters(tokens, forSpark);
     pattern = new DatePattern(text, tokens, locale);
     if (compiled.size >= 4096) compiled.clear();

@@ -33,7 +33,7 @@ function slipAt(runs: Letters[], index: number, afterDot: boolean): [string, str
 }
 
 /** Refuses a pattern that reads dates wrongly in silence, and gives the corrected one. */
-export function refuseSlips(tokens: readonly Token[]): void {
+export function refuseSlips(tokens: readonly Token[], wasStrftime: boolean): void {
   const runs = tokens.filter((token) => token.kind === 'letters');
   const reasons = new Set<string>();
   const corrected = tokens.map((token, index): Token => {
@@ -47,7 +47,9 @@ export function refuseSlips(tokens: readonly Token[]): void {
     if (slip) reasons.add(slip[1]);
     return slip ? { ...token, letter: slip[0] } : token;
   });
-  if (reasons.size > 0) throw new PatternError(`${[...reasons].join('; ')}. Write "${spell(corrected)}"`);
+  if (reasons.size === 0) return;
+  const lead = wasStrftime ? `in Spark's letters this is "${spell(tokens)}", where ` : '';
+  throw new PatternError(`${lead}${[...reasons].join('; ')}. Write "${spell(corrected)}"`);
 }
 
 export function refuseUnknownLetters(tokens: readonly Token[], forSpark: boolean): void {

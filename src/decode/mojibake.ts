@@ -34,6 +34,9 @@ const COMMON_RESULT =
 function isGarbled(run: string, result: string, before: string, after: string): boolean {
   if (!COMMON_RESULT.test(result)) return false;
   if (run[0] === '√') return !/^√[π∞∑∂∫≈≠≤≥]/.test(run) || /[a-z]/i.test(before + after);
+  // "2×£3", "Ø½" and "Å²" are real. They would spell a letter that stands alone, where garbled letters come in words.
+  if ('×Ø'.includes(run[0])) return before > '\x7f' || after > '\x7f';
+  if (/^Å[²³]/.test(run)) return /[a-z]/.test(before) || before > '\x7f';
   if (!AFTER_A_WORD.test(run) || run[0] === 'Â' || run.startsWith('â€')) return true;
   // A capital Ã ends Portuguese words in capitals; after a small letter or inside a word it is garbled.
   if ('ÃÄÅ'.includes(run[0])) return !/[A-Z]/.test(before) || (/[A-Za-z]/.test(after) && !/[\u00a0’–—…]/.test(run));

@@ -24,7 +24,11 @@ const CANDIDATES: [encoding: string, rarity: number, chardetNames: string[]][] =
   ['windows-1257', 4, ['windows-1257']],
   ['cp850', 4, []],
   ['iso-8859-15', 4, []],
+  ['iso-8859-7', 4, ['ISO-8859-7']],
+  ['koi8-u', 4.5, ['KOI8-R']],
   ['iso-8859-5', 5, ['ISO-8859-5']],
+  ['maccyrillic', 5, []],
+  ['cp852', 5, []],
 ];
 
 const CHARDET_WEIGHT = 4;

@@ -48,7 +48,7 @@ function tidiness(head: Buffer, { start, end, form }: Field, delimiter: string):
   if (form === 'literal' || /^"|"$/.test(cell)) return 0.1;
   // eslint-disable-next-line no-control-regex -- two of the delimiters are control characters
   if (/[\t\x01\x1f]|^[|^~:;@*!>]|[|^~<]$/.test(cell)) return 0.1;
-  if (/;\S|;$|\|/.test(cell)) return 0.25;
+  if (/;\S|;$|\|/.test(cell)) return head[start] === 0x20 ? 0.1 : 0.25;
   if (/,\S/.test(cell)) return /^[\d,.-]+$/.test(cell) ? 0.6 : 0.3;
   if (/[,;]/.test(cell) || form === 'stray') return 0.7;
   return delimiter === ' ' && !/\d/.test(cell) ? 0.45 : 0.95;
@@ -75,6 +75,13 @@ function isOneColumnWithCommas(head: Buffer, records: StrictReading[]): boolean 
   );
 }
 
+/** A one-word heading over values such as "Drama|Crime" or "Doe; Jane", which have no fixed number of parts. */
+function isOneColumnOfLists(head: Buffer, records: StrictReading[], commonestCount: number): boolean {
+  const [{ start, end }] = records;
+  const isHeading = start === 0 && /^"?[\p{L}_]+"?$/u.test(head.toString('utf8', 0, Math.min(end, 100)));
+  return isHeading && commonestCount < 0.7 * (records.length - 1);
+}
+
 function isSingleValue(head: Buffer, { start, end }: StrictReading): boolean {
   const line = head.toString('utf8', start, Math.min(end, start + 80));
   return /^\w+:\/\/|^[A-Z]:\\|^(?:[\da-f]{2}:){5}[\da-f]{2}$/i.test(line) || guessPatterns(line, 'en-US').length > 0;
@@ -88,6 +95,7 @@ function scoreOf(head: Buffer, options: SyntaxOptions): number {
   const wide = [...counts].filter(([width]) => width > 1).sort((a, b) => b[1] - a[1]);
   if (wide.length === 0 || (delimiter === ',' && isOneColumnWithCommas(head, records))) return 0;
   const [width, count] = wide[0];
+  if ((delimiter === '|' || delimiter === ';') && isOneColumnOfLists(head, records, count)) return 0;
   if (
     isWeak(delimiter) &&
     (count < 2 || count < 0.9 * records.length || isSingleValue(head, records[records.length - 1]))
@@ -168,7 +176,11 @@ export function detectDelimiter(text: Buffer, declared: string | undefined, dial
     };
   }
   if (!best || best.score < ONE_COLUMN_SCORE) {
-    const [delimiter = '\x1f', fallback] = unusedDelimiters(text, dialectOf);
+    const unused = unusedDelimiters(text, dialectOf);
+    // Between two quoted values, a mark is a delimiter even on one line alone.
+    const proven = USUAL_DELIMITERS.find((mark) => !unused.includes(mark) && head.includes(`"${mark}"`));
+    if (proven !== undefined) return { delimiter: proven };
+    const [delimiter = '\x1f', fallback] = unused;
     return { delimiter, fallback, note: 'no delimiter splits the lines, so the file is read as one column' };
   }
   const isClose = second !== undefined && second.score > 0.93 * best.score;

@@ -34,6 +34,7 @@ export interface Detected {
   fallbackDelimiter: string | undefined;
   /** How much of the source the guesses rest on. */
   headBytes: number;
+  isAllInHead: boolean;
   /** Where the evidence was thin. */
   notes: string[];
 }
@@ -91,6 +92,7 @@ export function detect(source: Source, settings: Settings, corrections: Correcti
     wrapped,
     fallbackDelimiter: fallback,
     headBytes: head.sourceBytes,
+    isAllInHead: head.isWhole,
     notes: otherFormat ? [] : [...encodingNotes(encoding), ...(note && !wrapped ? [note] : [])],
   };
 }

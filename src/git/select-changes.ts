@@ -1,7 +1,8 @@
 // Picks the files of `--staged` and `--since`, each with the bytes and the config of the right version.
-import { mkdirSync, mkdtempSync, realpathSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import { existsSync, mkdirSync, mkdtempSync, realpathSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { basename, dirname, join, resolve } from 'node:path';
+import picomatch from 'picomatch';
 import { ConfigFinder, type ConfigOptions, isCode, type Locator, onDisk } from '../config/load';
 import { globMatcher, type Project } from '../config/project';
 import type { AnyRule } from '../engine/built-in';
@@ -48,6 +49,8 @@ export class ChangedFiles {
     const selection = new Selection(await ConfigFinder.open(options, rules, this.locateCurrent), cwd);
     const before = new ConfigFinder(options, rules, this.locateEarlier);
     const isChosen = request.paths.length === 0 ? (): boolean => true : globMatcher(request.paths, cwd);
+    for (const path of request.paths)
+      if (!this.isKnown(path)) selection.fail(resolve(cwd, path), 'no such file or folder, on disk or in git');
     const changed = [...this.changes.values()].filter(({ newId }) => newId !== undefined).map(({ path }) => path);
     for (const path of [...changed, ...(await this.underChangedConfigs(selection, before))]) {
       const target = isChosen(this.absolute(path))
@@ -60,6 +63,14 @@ export class ChangedFiles {
 
   close(): void {
     if (this.scratch) rmSync(this.scratch, { recursive: true, force: true });
+  }
+
+  /** A mistyped path would match no change, and pass for ever. */
+  private isKnown(path: string): boolean {
+    if (existsSync(resolve(this.cwd, path)) || picomatch.scan(path).isGlob) return true;
+    const matches = globMatcher([path], this.cwd);
+    const former = [...this.changes.values()].map(({ oldPath }) => oldPath);
+    return [...this.indexed.keys(), ...former].some((known) => matches(this.absolute(known)));
   }
 
   private absolute(path: string): string {

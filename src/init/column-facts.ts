@@ -74,7 +74,7 @@ export class ColumnFacts {
     if (count === 0) return {};
     const nulls = this.nullWords.size > 0 ? { nullValues: ['', ...[...this.nullWords].sort()] } : {};
     const leaders = this.dates.leaders();
-    const patterns = leaders.map((family) => this.dates.patternOf(family));
+    const patterns = leaders.flatMap((family) => this.dates.patternsOf(family));
     const isNumeric = this.numbers[0] === count;
     const dated = isNumeric && !/date|day|time|_on$|_at$|^dt/i.test(this.name) ? 0 : (leaders[0]?.count ?? 0);
     if (dated === count) return this.asDates(patterns, nulls);
@@ -96,8 +96,10 @@ export class ColumnFacts {
     const type = !first.hasLetter('d') ? 'time' : first.hasTime ? 'timestamp' : 'date';
     // Nobody puts a two-digit year first where the day could be.
     const likely = patterns.filter(({ text }) => !/^yy[^y]/.test(text));
-    const texts = (likely.length > 0 ? likely : patterns).map(({ text }) => text);
-    if (texts.length === 1) return { options: { type, format: texts[0], ...nulls } };
+    const chosen = likely.length > 0 ? likely : patterns;
+    const texts = chosen.map(({ text }) => text);
+    if (chosen.every(({ family }) => family === chosen[0].family))
+      return { options: { type, format: texts.length === 1 ? texts[0] : texts, ...nulls } };
     return {
       options: { type, format: texts, ...nulls },
       note: `fits both ${listOf(texts.map(quoted))}: day and month cannot be told apart, so remove the wrong one`,

@@ -95,6 +95,8 @@ export function draftConfig(groups: Group[], allPaths: string[], schema: string,
         notes.push(
           `${name}: lines ${key === 'preamble' ? 'above the header' : 'below the data'} are declared as its ${key}; remove that if they are a fault`,
         );
+    if (group.dialect.header === false)
+      notes.push(`${name}: the first line is taken for a row; remove "header": false if it holds the names`);
     return {
       name,
       files,

@@ -14,6 +14,7 @@ const JAVA_NAMES: [spelling: RegExp, name: string][] = [
   [/^(?:euckr|(?:windows|cp)?949)$/, 'x-windows-949'],
   [/^(?:gb2312|gbk|(?:windows|cp)?936)$/, 'GBK'],
   [/^big5(?:hkscs)?$/, 'Big5-HKSCS'],
+  [/^maccyrillic$/, 'x-MacCyrillic'],
   [/^(?:macintosh|mac|macroman)$/, 'x-MacRoman'],
 ];
 

@@ -102,7 +102,8 @@ export class Selection {
     return walk(folder, (failed, error) => this.fail(failed, error));
   }
 
-  private expand(glob: string, folder: string): string[] {
+  /** The files that a glob matches, whatever the config says of them. */
+  expand(glob: string, folder: string): string[] {
     const literal = resolve(folder, glob);
     const scanned = picomatch.scan(glob, { unescape: true });
     for (const base of [literal, resolve(folder, scanned.base)]) {

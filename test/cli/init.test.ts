@@ -93,3 +93,13 @@ test.each([
     expect.stringContaining('a.csv'),
   ]);
 });
+
+test('offsets of two spellings are both declared', () => {
+  const { folder } = init({ 'a.csv': 'id,t\n1,2024-01-02 10:00:00+00\n2,2024-01-02 10:00:00+05:30\n' });
+  expect(folder.read('.csvlintrc.json')).toContain('timestamp');
+  expect(folder.found([])).toEqual([]);
+});
+
+test('a file that is taken to have no header gets a note', () => {
+  expect(init({ 'a.csv': '1,2.5\n2,3.5\n3,4.5\n' }).stdout).toContain('the first line is taken for a row');
+});

@@ -38,3 +38,17 @@ test('a dataset with no file yet goes by its header list', () => {
 test('an unknown dataset is refused', () => {
   expect(print('order')).toMatchObject({ status: 2, stderr: expect.stringContaining('did you mean "orders"') });
 });
+
+test('files that are ignored, or belong to another dataset, are not loaded', () => {
+  const datasets = [
+    { name: 'old', files: 'd/old.csv' },
+    { name: 'new', files: 'd/*.csv' },
+  ];
+  const folder = new Folder({
+    '.csvlintrc.json': { ignore: ['d/draft.csv'], datasets },
+    'd/a.csv': 'a,b\n1,2\n',
+    'd/old.csv': 'a\n1\n',
+    'd/draft.csv': 'a\n',
+  });
+  expect(folder.run(['spark-options', 'new']).stdout.match(/d\/[^"]*/g)).toEqual(['d/a.csv']);
+});

@@ -105,3 +105,13 @@ test('the shipped schema takes the example, and refuses a misspelt key', () => {
   const validate = new Ajv({ strict: false }).compile(read('schema.json'));
   expect([validate(read('.csvlintrc.example.json')), validate({ defaults: { lineSep: 'lf' } })]).toEqual([true, false]);
 });
+
+test('YAML takes an unquoted date, and asks for quotes around a timestamp', () => {
+  const withMin = (min: string) =>
+    new Folder({
+      '.csvlintrc.yaml': `defaults: { columns: { d: { type: date, min: ${min} } } }`,
+      'a.csv': 'd\n2024-05-31\n2024-06-01\n',
+    });
+  expect(withMin('2024-06-01').found(['a.csv'])).toEqual(['a.csv:2 range']);
+  expect(withMin('2024-06-01T10:00:00+02:00').run(['a.csv']).stderr).toContain('in quotes');
+});

@@ -42,7 +42,7 @@ def read_files(spark: SparkSession, group: dict[str, Any], paths: list[str]) -> 
         rows = reader.schema(SCHEMA).csv(paths).select("_metadata.file_name", "a", "b", "c", day).collect()
         return [[list(row[1:]) for row in rows if row[0] == Path(path).name] for path in paths]
     except Exception as error:
-        if "TextParsingException" not in str(error) and "MALFORMED_CSV" not in str(error):
+        if not any(cause in str(error) for cause in ("TextParsingException", "MALFORMED_CSV", "CSVHeaderChecker")):
             raise
         return [None] if len(paths) == 1 else [read_files(spark, group, [path])[0] for path in paths]
 

@@ -4,6 +4,19 @@ import { BAD, Folder, GOOD, MENDED } from '../support/folder';
 const FILLER = Array.from({ length: 20 }, (_, index) => `${index + 10},row ${index}\n`).join('');
 const NEW = '9,"d "e" f"\n';
 
+test.each([[['--staged']], [['--since', 'HEAD']]])(
+  '%j refuses a mistyped path, but not one that was deleted',
+  (flags) => {
+    const folder = Folder.repository().commit({ 'old/a.csv': GOOD });
+    folder.git('rm', '-r', 'old');
+    expect(folder.run([...flags, 'old']).status).toBe(0);
+    expect(folder.run([...flags, 'typo/'])).toMatchObject({
+      status: 2,
+      stderr: expect.stringContaining('typo: no such'),
+    });
+  },
+);
+
 describe('--staged', () => {
   test('judges a partly staged file by its staged bytes, and touches nothing', () => {
     const folder = Folder.repository()

@@ -67,6 +67,33 @@ ruleTable(
       settings: { dateFormat: 'yyyyMMdd' },
       at: ['3:1'],
     },
+    'a version in a column that is not declared': {
+      text: 'release,n\n2023.1.15,1\n2023.10.21,2\n',
+      settings: { dateFormat: 'yyyy-MM-dd' },
+      at: ['2:1', '3:1'],
+      unsafe: 'release,n\n2023-01-15,1\n2023-10-21,2\n',
+    },
+    'beside values that are year, day, month': {
+      text: 'd,n\n2024-13-01,1\n2024-03-02,2\n',
+      settings: { columns: { d: { type: 'date', format: 'dd/MM/yyyy' } } },
+      at: ['2:1', '3:1'],
+    },
+    'in a column that seems to have the other order': {
+      text: 'd,n\n03/26/2024,1\n2024-05-06,2\n2024-05-26,3\n',
+      settings: { columns: { d: { type: 'date', format: 'dd/MM/yyyy' } } },
+      at: ['2:1', '3:1', '4:1'],
+      fixed: 'd,n\n03/26/2024,1\n2024-05-06,2\n26/05/2024,3\n',
+    },
+    'in a column whose other order shows only far down': {
+      text: `d,n\n2024-05-06,1\n${'01/01/2024,2\n'.repeat(1000)}03/26/2024,3\n`,
+      settings: { columns: { d: { type: 'date', format: 'dd/MM/yyyy' } } },
+      at: ['2:1', '1003:1'],
+    },
+    'a local time, where the pattern says UTC': {
+      text: 'd,n\n2024-01-15 10:00:00,1\n',
+      settings: { columns: { d: { type: 'timestamp', format: "yyyy-MM-dd'T'HH:mm:ss'Z'" } } },
+      at: ['2:1'],
+    },
     'null for Spark': {
       text: 'd,n\n25.03.2024,1\n',
       settings: { ...ISO, reader: 'spark' },

@@ -16,6 +16,7 @@ ruleTable(
       at: ['4:1'],
       first: { severity: 'warning' },
     },
+    'fewer lines than are declared': { text: 'a,b\n1,2\n3,4\n', settings: { footer: 5 }, at: ['1:1'], says: /only 2/ },
     'a short last row is a row': { text: 'id,b,c\n1,2,3\n4,5,6\n7\n', at: [], also: ['column-count 4'] },
   },
 );

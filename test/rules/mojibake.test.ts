@@ -3,12 +3,15 @@ import { ruleTable } from '../support/rule-table';
 ruleTable(
   'mojibake',
   {
+    'symbols that happen to spell a letter': { text: 'a\nÅ²\n12 Å³\nTea 2×£3\nRohr Ø½\n4×¥100\n' },
     'real words': { text: 'a\nSÃO JOÃO\n“IRMÃ”\nCAFÉ…\ngroß»\nÂGE\nação\n√2\nÚŽAS\n5 × ½\nPÅ”\n' },
   },
   {
     punctuation: { text: 'a,b\n1,itâ€™s\n', at: ['2:3'], says: /it’s/, fixed: 'a,b\n1,it’s\n' },
     'twice over': { text: 'a,b\n1,"cafÃƒÂ©, hot"\n', at: ['2:3'], fixed: 'a,b\n1,"café, hot"\n' },
     Cyrillic: { text: 'a,b\n1,ÐœÐ¾Ñ\u0081ÐºÐ²Ð°\n', at: ['2:3'], fixed: 'a,b\n1,Москва\n' },
+    Hebrew: { text: 'a,b\n1,×›×Ÿ\n', at: ['2:3'], fixed: 'a,b\n1,כן\n' },
+    Lithuanian: { text: 'a,b\n1,metÅ³\n', at: ['2:3'], fixed: 'a,b\n1,metų\n' },
     'on a Mac': { text: 'a,b\n1,caf√©\n', at: ['2:3'], fixed: 'a,b\n1,café\n' },
     'a part of a value': { text: 'a,b\n1,thé cafÃ©\n', at: ['2:3'], unsafe: 'a,b\n1,thé café\n' },
     'a lost character': { text: 'a,b\n1,caf\ufffd\n', at: ['2:6'], says: /lost/ },

@@ -58,6 +58,22 @@ ruleTable(
       at: ['2:9'],
       unsafe: 'a,b\n1,"2024-""01""-05"\n',
     },
+    'two rows that have run together': {
+      text: 'id,name\n1,"Ann"\n2,"Bob"3,"Cy"\n',
+      at: ['3:7'],
+      unsafe: 'id,name\n1,"Ann"\n2,"Bob""3,""Cy"\n',
+    },
+    'a row that was cut off by the next': {
+      text: 'id,name,city\n1,"Ann","Paris"\n2,"Bo3,"Cy","Rome"\n',
+      at: ['3:8'],
+      unsafe: 'id,name,city\n1,"Ann","Paris"\n2,"Bo3,""Cy","Rome"\n',
+    },
+    'a comma before the inner closing quote': {
+      text: 'a,b\n1,"said "stop," and left"\n',
+      at: ['2:9'],
+      fixed: 'a,b\n1,"said ""stop,"" and left"\n',
+    },
+    'a second field in a file of one column': { text: '"name"\n"Ann"\n"Bob","Cy"\n', at: [], also: ['column-count 3'] },
     'invalid bytes stay': {
       text: Buffer.from('a,b\n1,\xc3\xa9\n2,"\xff "y" z"\n', 'latin1'),
       settings: { rules: { encoding: 'off' } },
