@@ -60,10 +60,37 @@ function hasSections(text: Text, records: StrictReading[], header: number): bool
   );
 }
 
+/** The index of a plain header that a gap sets apart from a block of labels and values, or -1. */
+function findBelowLabels(text: Text, records: StrictReading[], width: number): number {
+  const index = records.slice(0, 30).findIndex((record) => filledCount(text, record) > 2);
+  if (index <= 0) return -1;
+  const [last, header] = [records[index - 1], records[index]];
+  const isSetApart = last.next < header.start || filledCount(text, last) === 0;
+  const isAllWords = header.fields.every((field) => kindOfField(text.bytes, field) === Kind.text);
+  return isSetApart &&
+    isAllWords &&
+    header.fields.length === width &&
+    standsOutAsHeader(text, header, records.slice(index + 1)) &&
+    !hasSections(text, records, index)
+    ? index
+    : -1;
+}
+
+/** Names do not come again as values of their own columns, unless the whole header does. */
+function sharesValues(text: Text, { fields }: StrictReading, below: StrictReading[]): boolean {
+  const values = fields.map((field) => valueOf(text, field));
+  return below.slice(0, 30).some((row) => {
+    const shared = row.fields.filter((field, index) => valueOf(text, field) === values[index]).length;
+    return shared > 0 && shared < values.length;
+  });
+}
+
 /** The index of the first record of the table: its header, or with `hasHeader` false its first row. */
 export function findTableStart(text: Text, records: StrictReading[], hasHeader: boolean): number {
   // Later records count for more, as a preamble can be longer than a short table. One-line notes count for little.
   const width = commonestWidth(records, (index) => (index + 3) * (records[index].fields.length === 1 ? 0.3 : 1)) ?? 1;
+  const belowLabels = hasHeader ? findBelowLabels(text, records, width) : -1;
+  if (belowLabels > 0) return belowLabels;
   // A spreadsheet can pad every row with columns that nothing uses.
   const filled = records
     .slice(0, 40)
@@ -97,5 +124,5 @@ export function findTableStart(text: Text, records: StrictReading[], hasHeader: 
   const isSetApart = last.next < candidate.start || filledCount(text, last) === 0;
   const isTitle = areNotes && kindOfField(text.bytes, above[0].fields[0]) === Kind.text;
   if (areNotes && (isSetApart || !hasWords) && filledCount(text, candidate) === width) return start;
-  return isAllWords && (isTitle || isSetApart) ? start : 0;
+  return isAllWords && (isSetApart || (isTitle && !sharesValues(text, candidate, below))) ? start : 0;
 }

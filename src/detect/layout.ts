@@ -66,11 +66,15 @@ function locateTable(text: Text, from: number, settings: Settings): number {
 /** The header's width, unless the rows agree on another. Then the header is what is wrong. */
 function rowWidth(header: StrictReading, rows: Records): number {
   const own = header.fields.length;
-
+  const { text } = rows;
   if (header.isWellFormed && rows.first(2).every((row) => row.fields.length === own)) return own;
   const many = rows.first(MOST_RECORDS).filter((row) => row.isWellFormed);
   const width = commonestWidth(many) ?? own;
-  const agreeing = many.filter((row) => row.fields.length === width).length;
+  // A row that splits inside a quote after a space is too wide by its own fault.
+  const isSplitInQuotes = ({ fields, hasStrayQuote }: StrictReading): boolean =>
+    hasStrayQuote &&
+    fields.some(({ start }) => text.isSpace(start) && text.bytes[text.skipSpaces(start)] === text.syntax.quote);
+  const agreeing = many.filter((row) => row.fields.length === width && !isSplitInQuotes(row)).length;
   if (!header.isWellFormed) return width;
   const asHeader = many.filter((row) => row.fields.length === own).length;
   if (header.hasStrayQuote && agreeing > asHeader) return width;

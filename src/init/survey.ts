@@ -5,6 +5,7 @@ import { kindOf } from '../decode/encodings';
 import { standsOutAsHeader } from '../detect/header-line';
 import type { AnyRule, FileFacts } from '../engine/built-in';
 import { checkSource } from '../engine/check';
+import { valueOf } from '../parse/field';
 import { parse } from '../parse/parser';
 import { readStrict } from '../parse/strict';
 import { chunksOf, type Source } from '../source/bytes';
@@ -26,6 +27,15 @@ function lacksHeader({ table }: FileFacts): boolean {
   const { sample, tableStart } = table;
   const first = readStrict(sample.text, tableStart);
   if (first.fields.length !== table.width || standsOutAsHeader(sample.text, first, sample.rows(30)) !== false)
+    return false;
+  // Years in turn are names, however well they would suit their columns.
+  const years = first.fields.map((field) => Number(/^(?:19|20)\d\d$/.exec(valueOf(sample.text, field))?.[0]));
+  if (
+    years.some(
+      (year, index) =>
+        Math.abs(year - years[index + 1]) === 1 && sample.values(index, 2).every((value) => Number(value) !== year),
+    )
+  )
     return false;
   const unusual = first.fields.filter(
     (field, index) => sample.profile(index).surpriseAt(sample.text.bytes, field) > USUAL_SURPRISE,

@@ -17,6 +17,7 @@ export interface Recovered extends Reading {
 export interface Expectation {
   width: number;
   sample: Sample;
+  names?: string[] | undefined;
 }
 
 /** A reading so far, as a chain of fields from its last back to its first. */

@@ -1,9 +1,10 @@
 // Decides whether short lines are one record cut by unquoted line breaks, or rows of their own.
-import { type Field, isUnquoted } from './field';
+import { type Field, isUnquoted, valueOf } from './field';
 import { readWithOtherDelimiter } from './other-delimiter';
 import { conflictMarker, holdsOnlyControls } from './other-lines';
 import { Kind } from './profile';
 import type { Expectation, Recovered } from './recover';
+import { hasNextId } from './row-start';
 import { readStrict, type Reading } from './strict';
 import type { Text } from './text';
 
@@ -65,7 +66,9 @@ export class Rejoiner {
       text.isBlankLine(start) ||
       text.isComment(start) ||
       conflictMarker(text, start) ||
-      holdsOnlyControls(text, start)
+      holdsOnlyControls(text, start) ||
+      hasNextId(text, line.start, start, this.expected) ||
+      this.isHeaderAt(start)
     ) {
       return undefined;
     }
@@ -73,6 +76,14 @@ export class Rejoiner {
     return next.isWellFormed && isUnquoted(next.fields[0]) && !readWithOtherDelimiter(text, next, this.expected)
       ? next
       : undefined;
+  }
+
+  private isHeaderAt(start: number): boolean {
+    const { text } = this;
+    const { names } = this.expected;
+    if (!names || names.length < 2 || text.isEnd(start)) return false;
+    const { fields } = readStrict(text, start, names.length);
+    return fields.length === names.length && fields.every((field, index) => valueOf(text, field) === names[index]);
   }
 
   /** The lines from `first` on that together have exactly the table's width. */
@@ -92,7 +103,8 @@ export class Rejoiner {
     const fragments: Reading[] = [];
     for (let line = last; fragments.length < MOST_LINES && mayBeFragment(this.text, line.next);) {
       const next = this.lineAfter(line);
-      if (next?.fields.length !== 1) break;
+      // A line above a repeated header is the title of a page, or of a file that was joined on.
+      if (next?.fields.length !== 1 || this.isHeaderAt(next.next)) break;
       fragments.push((line = next));
     }
     return fragments;

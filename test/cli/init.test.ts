@@ -103,3 +103,9 @@ test('offsets of two spellings are both declared', () => {
 test('a file that is taken to have no header gets a note', () => {
   expect(init({ 'a.csv': '1,2.5\n2,3.5\n3,4.5\n' }).stdout).toContain('the first line is taken for a row');
 });
+
+test('years in turn are a header', () => {
+  const rows =
+    'France,1850,1920,2210\nSpain,2400,2510,2630\nItaly,1700,1650,1990\nPeru,900,950,1010\nChile,3100,3050,3300\n';
+  expect(init({ 'a.csv': `country,2019,2020,2021\n${rows}` }).config.datasets[0].columns).toHaveProperty('2020');
+});

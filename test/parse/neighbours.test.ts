@@ -1,0 +1,38 @@
+// Faults and odd lines that lie side by side, where one could be taken for a part of the other.
+import { lintText, places } from '../support/lint';
+
+test.each([
+  [
+    'an unclosed quote above a split record',
+    'id,name,note,date,amount\n1,Al,x,2024-03-01,1.50\n2,Ann,"never closed,2024-03-02,2.50\n3,Bob,first\nsecond,2024-03-03,3.50\n4,Cy,z,2024-03-04,4.50\n',
+    ['unclosed-quote 3', 'split-record 4'],
+  ],
+  [
+    'a page line above a repeated header',
+    'id,name,note\n1,Ann,ok\n2,Bob,ok\nPage 1 of 2\nid,name,note\n3,Cy,ok\n4,Di,ok\n',
+    ['column-count 4', 'repeated-header 5'],
+  ],
+  [
+    'two short rows',
+    'id,name,note,amount\n1,Al,x,1.50\n2,Bo,y,2.50\n3,Ann\n4,Bob,4.50\n5,Cy,z,5.50\n',
+    ['column-count 4', 'column-count 5'],
+  ],
+  ['a file cut off after an id', 'id,name,note\n1,Ann,ok\n2,Bob,ok\n3,Cy,ok\n4', ['column-count 5']],
+  [
+    'a space before the quote on every row',
+    'id,name,n\n1, "Lee, A",1\n2, "Ray, B",2\n3, "Fox, C",3\n',
+    ['unescaped-quote 2', 'unescaped-quote 3', 'unescaped-quote 4'],
+  ],
+  [
+    'blank names above rows of words',
+    'Question,,\nWhat a?,yes,no\nWhat b?,yes,no\nWhat c?,yes,no\n',
+    ['header-name 1'],
+  ],
+  [
+    'labels that a spreadsheet has padded',
+    'Report,,,\nDate:,2024-01-01,,\n,,,\nid,name,note,amount\n1,Al,x,1.50\n2,Bo,y,2.50\n',
+    ['preamble 1'],
+  ],
+])('%s', async (_, text, expected) => {
+  expect(places(await lintText(text, { delimiter: ',' }))).toEqual(expected);
+});
