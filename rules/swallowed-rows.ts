@@ -5,24 +5,24 @@ import { plainEnd } from '../src/parse/strict';
 import { plural } from '../src/wording';
 import { columnLabel } from './support/phrases';
 
-/** How many lines below its first a field holds, if every line of it would be a whole row without the quotes. */
+/** One line in this many may be no whole row, as the swallowed rows can have faults of their own. */
+const LINES_PER_EXCEPTION = 5;
+
+/** How many lines below its first a field holds, if its lines would be whole rows without the quotes. */
 function swallowedCount({ batch: { text, width, table } }: EntryAt, { start, end }: Field, index: number): number {
   if (text.lineEnd(start) >= end || index + text.countDelimiters(start, text.lineEnd(start)) !== width - 1) return 0;
   const first = table.sample.profile(0);
-  let count = 0;
+  let [count, unlike] = [0, 0];
   for (let line = text.nextLine(start); line < end; line = text.nextLine(line), count++) {
     const lineEnd = text.lineEnd(line);
     const delimiters = text.countDelimiters(line, Math.min(lineEnd, end)) + (lineEnd >= end ? width - 1 - index : 0);
-    if (
-      delimiters !== width - 1 ||
-      first.isAlien(text.bytes, { start: line, end: plainEnd(text, line), form: 'plain' })
-    )
-      return 0;
+    const firstEnd = plainEnd(text, line);
     // Prose has a space after its commas, and rows do not.
-    if (text.syntax.delimiter[0] === 0x2c && text.isSpace(plainEnd(text, line) + 1) && first.share(Kind.number) < 0.5)
-      return 0;
+    const isProse = text.syntax.delimiter[0] === 0x2c && text.isSpace(firstEnd + 1) && first.share(Kind.number) < 0.5;
+    if (delimiters !== width - 1 || isProse || first.isAlien(text.bytes, { start: line, end: firstEnd, form: 'plain' }))
+      unlike++;
   }
-  return count;
+  return unlike * LINES_PER_EXCEPTION > count ? 0 : count - unlike;
 }
 
 export default {

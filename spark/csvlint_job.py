@@ -84,26 +84,27 @@ class Linter:
                 yield stream
             return
         # Python on an executor has no way into its JVM, so Hadoop's own shell does the reading.
-        # The settings can hold keys, and so go in a private file and not on the command line.
-        with tempfile.NamedTemporaryFile("w", suffix=".xml", encoding="utf-8") as settings:
-            settings.write(hadoop_xml(self.hadoop_settings))
-            settings.flush()
-            command = [*hadoop_shell(), "-conf", settings.name, "-cat", without_globs(file.uri)]
+        # The settings can hold keys, and so go in a private folder and not on the command line.
+        with tempfile.TemporaryDirectory() as folder:
+            Path(folder, "core-site.xml").write_text(hadoop_xml(self.hadoop_settings), "utf-8")
+            command = [*hadoop_shell(folder), "-cat", without_globs(file.uri)]
             with tempfile.TemporaryFile() as errors:
                 with subprocess.Popen(command, stdout=subprocess.PIPE, stderr=errors) as reader:
                     assert reader.stdout is not None
                     yield reader.stdout
                 errors.seek(0)
                 if reader.returncode != 0:
-                    raise UnreadableError(f"cannot read {file.uri}: {last_line(errors.read())}")
+                    raise UnreadableError(f"cannot read {file.uri}: {last_message(errors.read())}")
 
 
 def first_line(output: bytes) -> str:
     return output.decode(errors="replace").strip().partition("\n")[0]
 
 
-def last_line(output: bytes) -> str:
-    return output.decode(errors="replace").strip().rpartition("\n")[2]
+def last_message(output: bytes) -> str:
+    """The last line that is no frame of a Java stack trace."""
+    lines = [line for line in output.decode(errors="replace").splitlines() if line[:1].strip()]
+    return lines[-1] if lines else "Hadoop gave no reason"
 
 
 def without_globs(uri: str) -> str:
@@ -117,10 +118,10 @@ def hadoop_xml(settings: dict[str, str]) -> str:
     return f"<configuration>{''.join(properties)}</configuration>"
 
 
-def hadoop_shell() -> list[str]:
+def hadoop_shell(settings_folder: str) -> list[str]:
     java = Path(os.environ["JAVA_HOME"], "bin", "java") if "JAVA_HOME" in os.environ else "java"
     class_path = os.environ.get("CLASSPATH") or str(Path(_find_spark_home(), "jars", "*"))
-    return [str(java), "-cp", class_path, "org.apache.hadoop.fs.FsShell"]
+    return [str(java), "-cp", settings_folder + os.pathsep + class_path, "org.apache.hadoop.fs.FsShell"]
 
 
 def hadoop_of(context: SparkContext) -> tuple[Any, Any]:

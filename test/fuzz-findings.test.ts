@@ -5,6 +5,7 @@ import { check, fixText, savedAs, taskOf } from './support/lint';
 const bytes = (text: string) => Buffer.from(text, 'latin1');
 
 test.each([
+  ['a conflict marker as wide as a row', 'Jid,n\n1,4\n2,6]\n>>>>>>> htopic]\n>>>>>>> ht3,7\n'],
   ['a tab alone, with trimming', '\n\t'],
   ['a bad lead byte at the end of a chunk', '\x1eGKn,8G\x81Ð²Ñ'],
 ])('the parser: %s', async (_name, input) => {

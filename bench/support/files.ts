@@ -17,7 +17,7 @@ export interface Variant {
   faults?: number;
 }
 
-export const TYPED_COLUMNS = {
+const TYPED_COLUMNS = {
   id: 'integer',
   quantity: 'integer',
   price: 'number',

@@ -3,7 +3,7 @@ import { mkdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 
 export const CACHE = join(__dirname, '..', '..', '.cache', 'bench');
-export const CSVLINT = join(__dirname, '..', '..', 'dist', 'csvlint.js');
+const CSVLINT = join(__dirname, '..', '..', 'dist', 'csvlint.js');
 
 /** Loading extra certificates can triple the start-up of an empty Node, which would flatter every ratio to it. */
 const ENVIRONMENT = { ...process.env, NODE_EXTRA_CA_CERTS: undefined };

@@ -11,7 +11,7 @@ export interface Schema {
   [keyword: string]: unknown;
 }
 
-export const COLUMN_TYPES = ['string', 'integer', 'number', 'boolean', 'date', 'time', 'timestamp'] as const;
+const COLUMN_TYPES = ['string', 'integer', 'number', 'boolean', 'date', 'time', 'timestamp'] as const;
 export const QUOTE_MODES = [
   'STOP_AT_CLOSING_QUOTE',
   'BACK_TO_DELIMITER',

@@ -4,13 +4,13 @@ const MONTH_DAYS = [31, 28, 31, 30, 31, 30, 31, 31, 30, 31, 30, 31];
 const RARE_PARTS = [Part.era, Part.dayOfYear, Part.clockHour, Part.halfDayHour, Part.halfDayClockHour, Part.half];
 const RARE_MASK = RARE_PARTS.reduce((mask: number, part) => mask | (1 << part), 0);
 
-export function daysInMonth(year: number, month: number): number {
+function daysInMonth(year: number, month: number): number {
   const isLeap = year % 4 === 0 && (year % 100 !== 0 || year % 400 === 0);
   return month === 2 && isLeap ? 29 : MONTH_DAYS[month - 1];
 }
 
 /** Days since 1970-01-01 in the proleptic Gregorian calendar. */
-export function epochDay(year: number, month: number, day: number): number {
+function epochDay(year: number, month: number, day: number): number {
   // Counting years from March puts the leap day last.
   const marchYear = month <= 2 ? year - 1 : year;
   const leapDays = Math.floor(marchYear / 4) - Math.floor(marchYear / 100) + Math.floor(marchYear / 400);

@@ -3,12 +3,12 @@ import { Part, type Parts } from './parts';
 import type { NumberStep, OffsetStep, Step } from './steps';
 import { isZoneId, zoneNameLength } from './zones';
 
-export const NO_MATCH = -1;
+const NO_MATCH = -1;
 
 const [PLUS, MINUS, ZERO, COLON] = Buffer.from('+-0:');
 const ZONE_OFFSET: OffsetStep = { kind: 'offset', colon: true, needsMinutes: true, takesSeconds: true, takesZ: false };
 
-export function isDigit(byte: number): boolean {
+function isDigit(byte: number): boolean {
   return byte >= ZERO && byte <= ZERO + 9;
 }
 

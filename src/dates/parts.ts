@@ -18,7 +18,7 @@ export const Part = {
   zone: 15,
 } as const;
 
-export const PART_COUNT = 16;
+const PART_COUNT = 16;
 
 /** What a value says, as far as it says it. */
 export interface Moment {

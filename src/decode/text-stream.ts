@@ -94,7 +94,7 @@ function iconvTranscoder(encoding: string): Transcoder {
 }
 
 /** Undefined for UTF-8, which is read as it is, bad bytes included. */
-export function createTranscoder(decoding: Decoding, widen?: Widener): Transcoder | undefined {
+function createTranscoder(decoding: Decoding, widen?: Widener): Transcoder | undefined {
   const kind = kindOf(decoding.encoding);
   if (kind === 'utf-8') return undefined;
   if (kind !== 'single-byte') return iconvTranscoder(decoding.encoding);

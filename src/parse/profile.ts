@@ -15,7 +15,7 @@ const CLASSES = Uint8Array.from({ length: 256 }, (_, byte) => {
 });
 const NUMBER_MARKS = Buffer.from('.,%$ ');
 
-export function kindOfCell(bytes: Buffer, start: number, end: number): number {
+function kindOfCell(bytes: Buffer, start: number, end: number): number {
   let kind: number = Kind.number;
   let hasDigit = false;
   let isBlank = true;

@@ -11,9 +11,9 @@ export type Scan = (batch: Batch, from: number, limit: number, line: number) => 
 const MOST_SIMD_DELIMITER = 8;
 
 /** First bytes of the lines that only the careful parser can judge. */
-function divertingBytes({ syntax, width }: Table): number[] {
-  const markers = width === 1 || syntax.options.delimiter === ' ' ? [0x3c, 0x3e] : [];
-  return [0xef, ...markers, ...(syntax.comment?.subarray(0, 1) ?? [])];
+function divertingBytes({ syntax }: Table): number[] {
+  // A conflict marker ends in a commit's subject, which can have as many delimiters as a row.
+  return [0xef, 0x3c, 0x3e, ...(syntax.comment?.subarray(0, 1) ?? [])];
 }
 
 /** A row that starts with this may be the header again. */

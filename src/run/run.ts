@@ -12,7 +12,7 @@ import type { Baseline } from './baseline';
 import { type FileResult, type FilesJob, planSharing } from './share-files';
 import type { Target } from './target';
 
-export const DEFAULT_MAX_FINDINGS = 1000;
+const DEFAULT_MAX_FINDINGS = 1000;
 
 /** What is done with each target, in place of only checking it. */
 export type Treatment = (

@@ -21,7 +21,7 @@ export function rangeProblem(column: ColumnSpec, text: string): string | undefin
   return max !== undefined && magnitude > max ? `is above the maximum, ${options.max}` : undefined;
 }
 
-export function countCodePoints(text: string): number {
+function countCodePoints(text: string): number {
   let count = text.length;
   for (let index = 0; index < text.length; index++) if ((text.charCodeAt(index) & 0xfc00) === 0xdc00) count--;
   return count;

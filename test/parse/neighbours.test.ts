@@ -17,6 +17,11 @@ test.each([
     'id,name,note,amount\n1,Al,x,1.50\n2,Bo,y,2.50\n3,Ann\n4,Bob,4.50\n5,Cy,z,5.50\n',
     ['column-count 4', 'column-count 5'],
   ],
+  [
+    'a faulty row among swallowed ones',
+    'id,a,b\n1,x,y\n2,"x,y\n3,x,y\n4,x,y,z\n5,x,y\n6,x,y\n7,x",y\n',
+    ['swallowed-rows 3'],
+  ],
   ['a file cut off after an id', 'id,name,note\n1,Ann,ok\n2,Bob,ok\n3,Cy,ok\n4', ['column-count 5']],
   [
     'a space before the quote on every row',
