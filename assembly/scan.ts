@@ -11,7 +11,6 @@ let width = 0;
 let delimiterLength = 1;
 let quote = -1;
 let escape = -1;
-
 let isCrlf = false;
 let longest = 0;
 let firstNameLength = -1;
@@ -21,7 +20,6 @@ export function setSyntax(w: i32, d: i32, q: i32, e: i32, crlf: bool, l: i32, f:
   delimiterLength = d;
   quote = q;
   escape = e;
-
   isCrlf = crlf;
   longest = l;
   firstNameLength = f;

@@ -80,8 +80,8 @@ const deferImports: Plugin = {
   name: 'defer-imports',
   setup(bundler) {
     const stubs: Record<string, string> = {
-      // Only yargs's help measures text, and string-width sets up Intl as it loads.
-      'string-width': "export default (text) => require('string-width').default(text);",
+      // The other helpers would bring in all of yargs, which only the help needs.
+      'yargs/helpers': "export { default as Parser } from 'yargs-parser';",
       // cosmiconfig needs this only to name the temporary file of a TypeScript config.
       crypto: "export const randomUUID = () => require('node:crypto').randomUUID();",
       'fs/promises':
@@ -89,11 +89,6 @@ const deferImports: Plugin = {
       // A TypeScript config is compiled by the project's own copy, which a global csvlint would not find.
       typescript: `const own = require('node:module').createRequire(__filename);
         export default own(own.resolve('typescript', { paths: [process.cwd(), __dirname] }));`,
-      // With this, yargs would search the folders above for a package.json to take a version from.
-      'escalade/sync': "export default () => { throw new Error('not searched'); };",
-      // yargs asserts on every run, but the module is needed only when an assertion fails.
-      assert: `export const strictEqual = (a, b) => Object.is(a, b) || require('node:assert').strictEqual(a, b);
-        export const notStrictEqual = (a, b) => !Object.is(a, b) || require('node:assert').notStrictEqual(a, b);`,
     };
     bundler.onResolve({ filter: new RegExp(`^(${SELDOM_USED.join('|')})$`) }, ({ path }) => ({
       path: `./vendor/${path}.js`,
@@ -127,8 +122,7 @@ async function bundle(): Promise<Metafile> {
     outdir: 'dist',
     ...FOR_NODE,
 
-    // yargs asks for the terminal's width as it loads, which would set up process.stdout.
-    define: { 'import.meta.url': 'importMetaUrl', 'process.stdout.columns': 'undefined' },
+    define: { 'import.meta.url': 'importMetaUrl' },
     banner: { js: '"use strict";const importMetaUrl=require("node:url").pathToFileURL(__filename).href;' },
     plugins: [deferImports],
   });

@@ -1,9 +1,9 @@
-import yargs, { type Argv } from 'yargs';
+import { Parser } from 'yargs/helpers';
 import { causeOf, errorCode, UserError } from '../errors';
 import { packageVersion } from '../paths';
 import { didYouMean } from '../wording';
 import { explainCommand } from './explain';
-import { type Command, Flags } from './flags';
+import { type Command, Flags, toggled } from './flags';
 import { initCommand } from './init';
 import { installHookCommand } from './install-hook';
 import { notify, print, STDOUT, terminalOf } from './io';
@@ -24,48 +24,53 @@ const COMMANDS = [
 ];
 const nameOf = ({ usage }: Command): string => usage.split(' ')[0];
 
-function parserFor(command: Command): Argv {
-  const flags = {
-    ...command.flags,
-    help: { type: 'boolean', alias: 'h', describe: 'Show this help' },
-    version: { type: 'boolean', describe: 'Show the version' },
-  } as const;
-  return yargs()
-    .parserConfiguration({
+const COMMON_FLAGS = {
+  help: toggled('Show this help', { alias: 'h' }),
+  version: toggled('Show the version'),
+};
+
+/** With yargs's parser alone, as setting up all of yargs takes a sixth of a small run. */
+function parseFlags(command: Command, args: string[]): Flags {
+  const table = Object.entries({ ...command.flags, ...COMMON_FLAGS });
+  const namesOf = (type: string): string[] => table.filter(([, flag]) => flag.type === type).map(([name]) => name);
+  const alias = Object.fromEntries(table.flatMap(([name, flag]) => (flag.alias ? [[name, String(flag.alias)]] : [])));
+  const { argv, error } = Parser.detailed(args, {
+    alias,
+    boolean: namesOf('boolean'),
+    string: namesOf('string'),
+    narg: Object.fromEntries(namesOf('string').map((name) => [name, 1])),
+    configuration: {
       'camel-case-expansion': false,
       'dot-notation': false,
       'parse-numbers': false,
       'parse-positional-numbers': false,
-    })
-    .detectLocale(false)
-    .help(false)
-    .version(false)
-    .options(flags)
-    .strictOptions()
-    .fail((message: string | undefined, error: Error | undefined) => {
-      const unknown = /^Unknown arguments?: ([^,]*)/.exec(message ?? '')?.[1];
-      const problem =
-        unknown === undefined
-          ? (message ?? causeOf(error))
-          : `unknown flag "${unknown}"${didYouMean(unknown, Object.keys(flags))}`;
-      throw new UserError(`${problem}; see "csvlint ${command === lintCommand ? '' : `${nameOf(command)} `}--help"`);
-    });
+    },
+  });
+  const names = table.map(([name]) => name);
+  const known = new Set(['_', ...names, ...Object.values(alias)]);
+  const unknown = Object.keys(argv).find((key) => !known.has(key));
+  const problem = unknown === undefined ? error?.message : `unknown flag "${unknown}"${didYouMean(unknown, names)}`;
+  if (problem !== undefined)
+    throw new UserError(`${problem}; see "csvlint ${command === lintCommand ? '' : `${nameOf(command)} `}--help"`);
+  return new Flags(argv._.map(String).slice(command === lintCommand ? 0 : 1), argv);
 }
 
 async function helpFor(command: Command): Promise<string> {
+  const { default: yargs } = await import('yargs');
   const shown = command === lintCommand ? [lintCommand, ...COMMANDS.filter(({ isHidden }) => !isHidden)] : [command];
-  const usage = shown.map(({ usage, summary }) => `csvlint ${usage}\n    ${summary}`).join('\n');
-  const parser = parserFor(command)
-    .usage(usage)
-    .epilogue('Exit code: 0 for no errors, 1 for errors, 2 when the check could not be done.');
-  return `${(await parser.wrap(Math.min(110, terminalOf(STDOUT)?.columns || 110)).getHelp()).replace(/ *\[(?:string|boolean)\]$/gm, '').replace(/\n{2,}(?= )/g, '\n')}\n`;
+  const help = await yargs()
+    .detectLocale(false)
+    .help(false)
+    .version(false)
+    .options({ ...command.flags, ...COMMON_FLAGS })
+    .usage(shown.map(({ usage, summary }) => `csvlint ${usage}\n    ${summary}`).join('\n'))
+    .epilogue('Exit code: 0 for no errors, 1 for errors, 2 when the check could not be done.')
+    .wrap(Math.min(110, terminalOf(STDOUT)?.columns || 110))
+    .getHelp();
+  return `${help.replace(/ *\[(?:string|boolean)\]$/gm, '').replace(/\n{2,}(?= )/g, '\n')}\n`;
 }
 
 async function dispatch(args: string[]): Promise<number> {
-  const parse = (command: Command): Flags => {
-    const values = parserFor(command).parseSync(args);
-    return new Flags(values._.map(String).slice(command === lintCommand ? 0 : 1), values);
-  };
   // A command is the first word that is neither a flag nor a flag's value. A file of that name is written ./show.
   const takesValue = (flag: string | undefined): boolean =>
     Object.entries(lintCommand.flags).some(
@@ -73,7 +78,7 @@ async function dispatch(args: string[]): Promise<number> {
     );
   const first = args.find((arg, index) => arg === '--' || (!arg.startsWith('-') && !takesValue(args[index - 1])));
   const command = COMMANDS.find((other) => nameOf(other) === first) ?? lintCommand;
-  const flags = parse(command);
+  const flags = parseFlags(command, args);
   if (flags.toggle('help')) await print([await helpFor(command)]);
   else if (flags.toggle('version')) await print([`${packageVersion()}\n`]);
   else return command.run(flags);

@@ -22,7 +22,7 @@ export const QUOTE_MODES = [
 
 const text = (description: string): Schema => ({
   description,
-  title: 'a string, not empty',
+  title: 'a string with something in it',
   type: 'string',
   minLength: 1,
 });
@@ -101,7 +101,7 @@ const columnKeys: Record<keyof ColumnOptions, Schema> = {
   unique: flag('No value may come twice in a file.'),
   enum: {
     description: 'The only values allowed.',
-    title: 'a list of values, not empty',
+    title: 'a list of one value or more',
     type: 'array',
     minItems: 1,
     items: { title: 'a string, number or boolean', type: ['string', 'number', 'boolean'] },

@@ -89,7 +89,6 @@ export class Group {
   readonly columns: ColumnFacts[];
   readonly preambles = new Set<number>();
   readonly footers = new Set<number>();
-
   encoding: string | undefined;
 
   constructor(

@@ -17,7 +17,6 @@ export interface Kernel {
     delimiterLength: number,
     quote: number,
     escape: number,
-
     isCrlf: boolean,
     longest: number,
     firstNameLength: number,
