@@ -6,7 +6,7 @@ import type { OffsetStep, Step } from './steps';
 const pad = (value: number, width: number): string => String(value).padStart(width, '0');
 
 function partValue(part: number, { year, month, day, hour, minute, second }: Moment): number | undefined {
-  if (part === Part.weekday) return year && month && day && weekdayOf(year, month, day);
+  if (part === Part.weekday) return year === undefined || !month || !day ? undefined : weekdayOf(year, month, day);
   if (hour !== undefined) {
     if (part === Part.hour) return hour;
     if (part === Part.clockHour) return hour || 24;

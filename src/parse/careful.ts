@@ -24,7 +24,8 @@ export function unwrap(text: Text, { fields }: Pick<Reading, 'fields'>, syntax =
 }
 
 function repeatsHeader(text: Text, { fields }: Reading, { names, sample, width }: Table): boolean {
-  if (names?.length !== fields.length || names.length < 2) return false;
+  // The fast scan knows a header by the bytes of its first name, which are lost where they could not be decoded.
+  if (names?.length !== fields.length || names.length < 2 || names[0].includes('\ufffd')) return false;
   if (
     fields[0].end - fields[0].start < names[0].length ||
     !fields.every((field, index) => valueOf(text, field) === names[index])
