@@ -41,6 +41,19 @@ export function sieveNumbers(field: i32, decimal: i32): i32 {
   return picked;
 }
 
+/** Picks the cells with the length and the hyphen of "2-Sep" or "Sep-02". */
+export function sieveShortDates(field: i32): i32 {
+  let cell = bounds + <usize>field * 8;
+  let picked = 0;
+  for (let row = 0; row < count; row++, cell += <usize>width * 8) {
+    const length = load<i32>(cell, 4) - load<i32>(cell);
+    if (length != 5 && length != 6) continue;
+    const at = text + load<i32>(cell);
+    if (load<u8>(at + length - 4) == 0x2d || load<u8>(at, 3) == 0x2d) store<i32>(picks + 4 * picked++, row);
+  }
+  return picked;
+}
+
 function twoDigits(at: usize): i32 {
   return <i32>load<u8>(at) * 10 + <i32>load<u8>(at, 1) - 0x30 * 11;
 }

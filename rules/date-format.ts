@@ -18,6 +18,16 @@ interface Miss extends Judgement {
   rewritten: string | undefined;
 }
 
+interface Watched {
+  column: Column;
+  witnesses: ColumnWitnesses;
+  /** Dates repeat, so the first ones judged are kept. */
+  misses: Map<string, Miss>;
+}
+
+const MOST_KEPT_MISSES = 4096;
+const LONGEST_KEPT_VALUE = 40;
+
 function otherCause({ column, value }: Miss): { cause?: string; help?: string } {
   const serial = spreadsheetSerialDate(value);
   if (serial)
@@ -111,16 +121,25 @@ function fixFor(
   };
 }
 
-function checkColumn(context: FileContext, batch: Batch, column: Column, witnesses: ColumnWitnesses): void {
+function missOf(value: string, { column, witnesses, misses }: Watched): Miss {
+  let miss = misses.get(value);
+  if (miss) return miss;
+  const { readings, isSwapped, isCertain } = witnesses.judge(value);
+  let rewritten: string | undefined;
+  if (readings.length === 1)
+    for (const pattern of column.datePatterns) rewritten ??= formatExactly(pattern, readings[0].moment);
+  miss = { readings, isSwapped, isCertain, column, value, rewritten };
+  if (misses.size < MOST_KEPT_MISSES && value.length <= LONGEST_KEPT_VALUE) misses.set(value, miss);
+  return miss;
+}
+
+function checkColumn(context: FileContext, batch: Batch, watched: Watched): void {
+  const { column, witnesses } = watched;
   const { field } = column;
   for (const row of missesOf(batch, column)) {
     const value = batch.value(row, field);
     if (value === undefined) continue;
-    const { readings, isSwapped, isCertain } = witnesses.judge(value);
-    let rewritten: string | undefined;
-    if (readings.length === 1)
-      for (const pattern of column.datePatterns) rewritten ??= formatExactly(pattern, readings[0].moment);
-    const miss = { readings, isSwapped, isCertain, column, value, rewritten };
+    const miss = missOf(value, watched);
     context.report(
       { row, field },
       () => describe(context, witnesses, miss),
@@ -153,15 +172,16 @@ export default {
     },
   },
   create(context) {
-    const columns = dateColumns(context.file).map((column) => ({
+    const columns = dateColumns(context.file).map((column): Watched => ({
       column,
       witnesses: new ColumnWitnesses(context, column),
+      misses: new Map(),
     }));
     return {
       rows(batch) {
-        for (const { column, witnesses } of columns) {
-          if (hasGoodValue(batch, column)) witnesses.countGoodValue();
-          checkColumn(context, batch, column, witnesses);
+        for (const watched of columns) {
+          if (hasGoodValue(batch, watched.column)) watched.witnesses.countGoodValue();
+          checkColumn(context, batch, watched);
         }
       },
       end: () => columns.forEach(({ witnesses }) => witnesses.end()),

@@ -1,5 +1,5 @@
 import type { BuiltInRule, FileContext } from '../src/engine/built-in';
-import type { Batch } from '../src/parse/batch';
+import { sieveShortDates } from '../src/parse/sieve';
 import { quoted } from '../src/wording';
 import { columnLabel } from './support/phrases';
 
@@ -10,7 +10,6 @@ const DAY_AND_MONTH = new RegExp(`^(?:\\d\\d?-${MONTH}|${MONTH}-\\d\\d)$`);
 const CODE = /^(?:[A-Z][A-Z\d]*(?:[-_.][A-Z\d]+)*|[A-Z][a-z]{1,6}\d+[a-z]?|\d+[-/]\d+)$/;
 const ID_NAME =
   /(?:^|[^a-z])(?:id|ean|upc|gtin|isbn|sku|imei|iban|barcode|phone|account|card|code|number|no)(?:$|[^a-z])/i;
-const HYPHEN = 0x2d;
 const SMALL_FILE_ROWS = 100_000;
 
 function holdsLongIds({ file, names }: FileContext, field: number): boolean {
@@ -28,17 +27,6 @@ function holdsLongIds({ file, names }: FileContext, field: number): boolean {
 function holdsCodes({ file }: FileContext, field: number): boolean {
   const values = file.table.sample.values(field, 200).filter((value) => value !== '');
   return values.filter((value) => CODE.test(value)).length >= Math.max(1, 0.5 * values.length);
-}
-
-/** The first row from `from` whose cell has the length and the hyphen of "2-Sep" or "Sep-02", or the row count. */
-function nextLookalike({ bounds, width, count, text: { bytes } }: Batch, field: number, from: number): number {
-  for (let row = from, at = 2 * (from * width + field); row < count; row++, at += 2 * width) {
-    const start = bounds[at];
-    const end = bounds[at + 1];
-    if ((end - start === 5 || end - start === 6) && (bytes[end - 4] === HYPHEN || bytes[start + 3] === HYPHEN))
-      return row;
-  }
-  return count;
 }
 
 export default {
@@ -89,11 +77,7 @@ export default {
         const isLarge = batch.rowsBefore + batch.count > SMALL_FILE_ROWS;
         for (let field = 0; field < batch.width; field++) {
           if (isLarge && !holds('codes', field)) continue;
-          for (
-            let row = nextLookalike(batch, field, 0);
-            row < batch.count;
-            row = nextLookalike(batch, field, row + 1)
-          ) {
+          for (const row of sieveShortDates(batch, field)) {
             const value = batch.value(row, field) ?? '';
             if (DAY_AND_MONTH.test(value) && holds('codes', field))
               report(row, field, value, 'looks like a code that a spreadsheet has turned into a date');

@@ -2,6 +2,7 @@ import { guessPatterns } from '../dates/guess';
 import type { Field } from '../parse/field';
 import type { StrictReading } from '../parse/strict';
 import { type SyntaxOptions, USUAL_DELIMITERS } from '../parse/syntax';
+import { startOf } from './head';
 import { readRecords } from './quoting';
 
 /** Other characters that separate fields, each with how far it is trusted. Text is full of the last few. */
@@ -149,7 +150,7 @@ function unusedDelimiters(head: Buffer, dialectOf: DialectOf): string[] {
 
 /** Keeps a declared delimiter unless the text is plainly split by another. `text` starts below any declared preamble. */
 export function detectDelimiter(text: Buffer, declared: string | undefined, dialectOf: DialectOf): DelimiterVerdict {
-  const head = text.subarray(0, SAMPLE_BYTES);
+  const head = startOf(text, SAMPLE_BYTES);
   const start = head.toString('utf8', 0, 2048);
   const firstLine = /[^\r\n]+/.exec(start)?.[0] ?? '';
   const announced = /^"?sep=(.)"?$/i.exec(firstLine)?.[1];

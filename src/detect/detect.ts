@@ -1,16 +1,16 @@
 import type { LineSeparator, Settings } from '../config/types';
 import { Sample } from '../parse/sample';
-import { compileSyntax, type Syntax, type SyntaxOptions } from '../parse/syntax';
+import type { Syntax, SyntaxOptions } from '../parse/syntax';
 import type { Table } from '../parse/table';
-import { Text } from '../parse/text';
+import type { Text } from '../parse/text';
 import { readRange, type Source } from '../source/bytes';
 import { detectDelimiter } from './delimiter';
 import { detectEncoding, type EncodingVerdict } from './encoding';
-import { HEAD_BYTES, readHead } from './head';
+import { HEAD_BYTES, readHead, startOf } from './head';
 import { findLayout, type FoundLayout, skipDeclaredPreamble } from './layout';
 import { detectLineSeparator } from './line-separator';
 import { binaryFormat, type OtherFormat, textFormat } from './other-format';
-import { detectQuoting } from './quoting';
+import { detectQuoting, textIn } from './quoting';
 import { detectWrapped } from './wrapped';
 
 /** What reading the whole file has shown, where its start misled. */
@@ -51,7 +51,7 @@ function encodingNotes({ encoding, isCertain, rival }: EncodingVerdict): string[
 }
 
 export function detect(source: Source, settings: Settings, corrections: Corrections = {}): Detected {
-  const binary = binaryFormat(readRange(source, 0, 2048));
+  const binary = binaryFormat(source.bytes ?? readRange(source, 0, 2048));
   const encoding =
     corrections.encoding ??
     (binary ? detectEncoding(source, NOTHING, {}, false) : surveyEncoding(source, settings, false));
@@ -64,14 +64,14 @@ export function detect(source: Source, settings: Settings, corrections: Correcti
   const lineSeparator =
     corrections.lineSeparator ??
     detectLineSeparator(bytes, settings.lineSeparator, settings.quote === undefined ? '"' : settings.quote);
-  const lines = new Text(bytes, compileSyntax({ delimiter: ',', quote: null, escape: null, lineSeparator, trim }));
-  const body = bytes.subarray(skipDeclaredPreamble(lines, settings));
+  const asLines = (): Text => textIn(bytes, { delimiter: ',', quote: null, escape: null, lineSeparator, trim });
+  const body = settings.preamble ? bytes.subarray(skipDeclaredPreamble(asLines(), settings)) : bytes;
   const { quote = settings.quote, escape = settings.escape } = corrections;
   const dialects = new Map<string, SyntaxOptions>();
   const dialectOf = (delimiter: string): SyntaxOptions => {
     const options =
       dialects.get(delimiter) ??
-      detectQuoting(body.subarray(0, 4 * HEAD_BYTES), { delimiter, lineSeparator, trim, comment }, { quote, escape });
+      detectQuoting(startOf(body, 4 * HEAD_BYTES), { delimiter, lineSeparator, trim, comment }, { quote, escape });
     dialects.set(delimiter, options);
     return options;
   };
@@ -80,7 +80,7 @@ export function detect(source: Source, settings: Settings, corrections: Correcti
   const { delimiter, fallback, note } =
     settled === undefined ? detectDelimiter(body, settings.delimiter, dialectOf) : { delimiter: settled };
 
-  const text = new Text(bytes, compileSyntax(dialectOf(delimiter)));
+  const text = textIn(bytes, dialectOf(delimiter));
   const layout = findLayout(text, settings, corrections.width);
   const sample = new Sample(text, layout.dataStart, layout.width);
   const { footer, maxRecordBytes } = settings;

@@ -15,6 +15,11 @@ export interface Head {
   sourceBytes: number;
 }
 
+/** The same buffer where it is short enough, so that what was read of it is found again. */
+export function startOf(bytes: Buffer, most: number): Buffer {
+  return bytes.length > most ? bytes.subarray(0, most) : bytes;
+}
+
 function countLines(bytes: Buffer, enough: number): number {
   const count = (byte: number): number => {
     let lines = 0;

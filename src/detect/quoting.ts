@@ -8,8 +8,16 @@ const MOST_RECORDS = 300;
 /** What the config leaves open is undefined. */
 export type Quoting = Partial<Pick<SyntaxOptions, 'quote' | 'escape'>>;
 
+let latest: Text | undefined;
+
+/** The dialect tried last is mostly the right one, and then its records need not be read again. */
+export function textIn(head: Buffer, options: SyntaxOptions): Text {
+  if (latest?.bytes !== head || latest.syntax.options !== options) latest = new Text(head, compileSyntax(options));
+  return latest;
+}
+
 export function readRecords(head: Buffer, options: SyntaxOptions, most = MOST_RECORDS): StrictReading[] {
-  return new Records(new Text(head, compileSyntax(options)), 0).first(most);
+  return new Records(textIn(head, options), 0).first(most);
 }
 
 function countForm(records: StrictReading[], form: string): number {

@@ -1,14 +1,14 @@
-import type { Level, Settings } from '../config/types';
+import type { Settings } from '../config/types';
 import { type Corrections, detect } from '../detect/detect';
 import { causeOf, UserError } from '../errors';
 import type { Batch } from '../parse/batch';
 import { parse, type ParseOptions, type Progress } from '../parse/parser';
 import type { Source } from '../source/bytes';
-import type { AnyRule, BytePlace, EntryAt, FileContext, FileFacts, Fix, LazyDetails, Listeners } from './built-in';
-import { Collector, type CollectorOptions, type Hit } from './collector';
+import type { AnyRule, EntryAt, FileFacts, Listeners } from './built-in';
+import { Collector, type CollectorOptions } from './collector';
 import { bindColumns, columnNames } from './columns';
+import { Context, levelOf } from './context';
 import { weighBatch } from './reconsider';
-import { addToCounter } from './tally';
 
 /** What earlier readings of a file have taught. Plain data, so threads can share it. */
 export interface Hindsight {
@@ -26,21 +26,6 @@ interface Bound<Listener> {
   listener: Listener;
 }
 
-export function levelOf(rule: AnyRule, settings: Settings): Level {
-  if (Object.hasOwn(settings.rules, rule.id)) return settings.rules[rule.id];
-  return settings.dataset === null ? (rule.levelWithoutDataset ?? rule.level) : rule.level;
-}
-
-/** A plugin is not type-checked, so what it reports is. */
-function checkReport({ row, field }: BytePlace, details: LazyDetails, batch: Batch | undefined): void {
-  const { message, help = '' } = typeof details === 'function' ? details() : (details ?? {});
-  if (typeof message !== 'string' || typeof help !== 'string')
-    throw new Error('report() takes a place, and then { message, help }');
-  if (row !== undefined && !(Number.isInteger(row) && row >= 0 && row < (batch?.count ?? 0)))
-    throw new Error(`row ${row} is not among the current rows`);
-  if (field !== undefined && !Number.isInteger(field)) throw new Error(`field must be a position from 0, not ${field}`);
-}
-
 export function factsOf(source: Source, settings: Settings, corrections: Corrections): FileFacts {
   const detected = detect(source, settings, corrections);
   return Object.assign(detected, { settings, columns: bindColumns(detected, settings) });
@@ -53,7 +38,7 @@ export class Pass {
   readonly newMemos: Record<string, string> = {};
   /** One thread must see every batch. */
   readonly isSequential: boolean;
-  private readonly names: string[];
+
   private readonly active: Active[] = [];
   private readonly byEvent = new Map<string, unknown>();
   private hasStarted = false;
@@ -64,11 +49,12 @@ export class Pass {
     private readonly source: Source,
     readonly file: FileFacts,
     rules: readonly AnyRule[],
-    private readonly memos: Hindsight['memos'],
+    memos: Hindsight['memos'],
     private readonly options: CollectorOptions & { afterBatch?(batch: Batch): void },
   ) {
-    this.names = columnNames(file);
-    this.collector = new Collector(file, this.names, options);
+    const names = columnNames(file);
+    this.collector = new Collector(file, names, options);
+    const shared = { path: options.path, names, file, collector: this.collector, memos, newMemos: this.newMemos };
     const isOn = (rule: AnyRule): boolean =>
       levelOf(rule, file.settings) !== 'off' ||
       file.columns.some(({ options }) => (options.rules?.[rule.id] ?? 'off') !== 'off');
@@ -76,7 +62,7 @@ export class Pass {
     this.isSequential = chosen.some((rule) => !rule.docs || rule.isSequential?.(file));
     this.guarded(() => {
       for (const rule of chosen)
-        this.active.push({ id: (this.current = rule.id), listeners: rule.create(this.contextOf(rule)) ?? {} });
+        this.active.push({ id: (this.current = rule.id), listeners: rule.create(new Context(rule, shared)) ?? {} });
     });
   }
 
@@ -89,41 +75,6 @@ export class Pass {
   end(): void {
     this.guarded(() => this.each(this.active, (listeners) => listeners.end?.()));
     this.collector.settle();
-  }
-
-  private contextOf(rule: AnyRule): FileContext {
-    const { collector, file } = this;
-    const { id } = rule;
-    const usual = levelOf(rule, file.settings);
-    const byField = file.columns.filter(({ options }) => options.rules?.[id]);
-    const hit = (place: BytePlace, details: LazyDetails, fix: Fix | undefined): Hit | undefined => {
-      if (!rule.docs) checkReport(place, details, collector.batch);
-      const level =
-        byField.length === 0
-          ? usual
-          : (byField.find(({ field }) => field === place.field)?.options.rules?.[id] ?? usual);
-      return level === 'off'
-        ? undefined
-        : { rule: id, severity: level === 'error' ? 'error' : 'warning', place, details, fix };
-    };
-    return {
-      path: this.options.path,
-      dataset: file.settings.dataset,
-      names: this.names,
-      file,
-      report(place, details, fix) {
-        const found = hit(place, details, fix);
-        if (found) collector.add(found);
-      },
-      reportOnce(key, place, details, fix) {
-        const found = hit(place, details, fix);
-        if (found) collector.addOnce(key, found);
-      },
-      count: (key, amount = 1) => addToCounter(collector.tally, id, key, amount),
-      counts: () => collector.tally.counters.get(id) ?? new Map<string, number>(),
-      readAgain: (key, value) => (this.newMemos[`${id} ${key}`] = value),
-      recall: (key) => this.memos[`${id} ${key}`],
-    };
   }
 
   private guarded(run: () => void): void {

@@ -6,9 +6,10 @@ import { LF } from '../parse/syntax';
 import { descriptorSource, readRange, type Source } from '../source/bytes';
 import type { AnyRule } from './built-in';
 import type { Driver, Task } from './check';
+import { Crew } from './crew';
 import { factsOf, type Hindsight, Pass } from './pass';
 import type { Tally } from './tally';
-import { Claims, startWorkers } from './workers';
+import { Claims } from './workers';
 
 export interface SegmentJob {
   kind: 'segments';
@@ -30,10 +31,13 @@ export const SEGMENT_BYTES = 4 * 1024 * 1024;
 /** Starting a worker costs about as much as reading this many segments. */
 const SEGMENTS_PER_THREAD = 6;
 
-/** Starts of lines. One may turn out to be inside a quoted value; the segment before it then runs on to the next. */
+/**
+ * Starts of lines. One may turn out to be inside a quoted value; the segment before it then runs on to the next.
+ * The first segment is short, so that it has shown what the file is like before the workers are up.
+ */
 function segmentStarts(source: Source, first: number, segmentBytes: number): number[] {
   const starts = [0];
-  for (let near = Math.max(first, segmentBytes); near < source.size - 4 * LOOKAHEAD; near += segmentBytes) {
+  for (let near = Math.max(first, segmentBytes / 8); near < source.size - 4 * LOOKAHEAD; near += segmentBytes) {
     const lineEnd = readRange(source, near, Math.min(segmentBytes, LOOKAHEAD)).indexOf(LF);
     if (lineEnd >= 0) starts.push(near + lineEnd + 1);
   }
@@ -61,10 +65,14 @@ export function onThreads(threads: number, segmentBytes = SEGMENT_BYTES): Driver
   return async (pass, source, task, hindsight) => {
     const { descriptor, size } = source;
     const { encoding, otherFormat, headBytes } = pass.file;
-    const helpers = Math.min(threads, Math.floor(size / segmentBytes / SEGMENTS_PER_THREAD)) - 1;
-    const canSplit =
-      helpers > 0 && !pass.isSequential && !otherFormat && !['wide', 'stateful'].includes(kindOf(encoding.encoding));
-    if (!canSplit || descriptor === undefined) return pass.read(task.parsing ?? {});
+    const isWorthSplitting = threads > 1 && size > 3 * segmentBytes && descriptor !== undefined;
+    if (
+      !isWorthSplitting ||
+      pass.isSequential ||
+      otherFormat ||
+      ['wide', 'stateful'].includes(kindOf(encoding.encoding))
+    )
+      return pass.read(task.parsing ?? {});
 
     const starts = segmentStarts(source, headBytes + LOOKAHEAD, segmentBytes);
     const claims = Claims.create(starts.length);
@@ -78,26 +86,28 @@ export function onThreads(threads: number, segmentBytes = SEGMENT_BYTES): Driver
       starts,
       claims: claims.buffer,
     };
-    const workers = startWorkers<SegmentResult>(helpers, job);
-    const counted = new Map<number, SegmentResult>();
+    const crew = new Crew<SegmentResult>(job, threads);
     let done: Progress = { lines: 0, rows: 0, stop: 0 };
     try {
+      crew.start(size / segmentBytes / SEGMENTS_PER_THREAD);
       for (let index = 0; index < starts.length; index += done.stop + 1) {
         claims.take(index);
-        for (const result of workers.received()) counted.set(result.index, result);
-        const part = counted.get(index);
-        if (part && pass.collector.absorb(part.tally))
+        const part = crew.countsOf(index);
+        if (part && pass.collector.absorb(part.tally)) {
           done = { lines: done.lines + part.lines, rows: done.rows + part.rows, stop: part.stop };
-        else
-          done = pass.read({
-            ...task.parsing,
-            resume: index === 0 ? undefined : { ...done, from: starts[index] },
-            stops: starts.slice(index + 1),
-          });
+          continue;
+        }
+        const before = Date.now();
+        done = pass.read({
+          ...task.parsing,
+          resume: index === 0 ? undefined : { ...done, from: starts[index] },
+          stops: starts.slice(index + 1),
+        });
+        crew.reconsider(index, Date.now() - before, pass.collector.tally);
       }
       return done;
     } finally {
-      await workers.stop();
+      await crew.finish();
     }
   };
 }

@@ -25,6 +25,7 @@ export interface Kernel {
   setColumn(width: number, count: number, emptyPasses: boolean): void;
   sieveNumbers(field: number, decimal: number): number;
   sieveDates(field: number, size: number, monthAt: number, dayAt: number, hourAt: number): number;
+  sieveShortDates(field: number): number;
   nextMark(from: number, to: number): number;
   widen(from: number, length: number, to: number, table: number): number;
 }
@@ -34,8 +35,7 @@ export const Scratch = {
   divertTable: 0,
   delimiter: 256,
   firstName: 272,
-  lowest: 384,
-  spans: 416,
+  dateRanges: 384,
   nibbles: 448,
   table: 512,
   size: 1536,

@@ -13,13 +13,13 @@ const CLASSES = Uint8Array.from({ length: 256 }, (_, byte) => {
   if (byte >= 0x41 && byte <= 0x5a) return UPPER;
   return byte >= 0x30 && byte <= 0x39 ? DIGIT : byte < 0x20 ? 0x20 : byte;
 });
-const NUMBER_MARKS = Buffer.from('.,%$ ');
+const NUMBER_MARKS = [...Buffer.from('.,%$ ')];
 
 function kindOfCell(bytes: Buffer, start: number, end: number): number {
   let kind: number = Kind.number;
   let hasDigit = false;
   let isBlank = true;
-  for (let at = start; at < Math.min(end, start + MOST_BYTES); at++) {
+  for (let at = start, stop = Math.min(end, start + MOST_BYTES); at < stop; at++) {
     const byte = CLASSES[bytes[at]];
     if (byte === DIGIT) hasDigit = true;
     else if (byte === UPPER || byte === LOWER) {
@@ -89,6 +89,7 @@ export class ColumnProfile {
   private readonly initials = new Trait();
   private readonly lengths = new Trait();
   private readonly values = new Trait();
+  private alienKinds: boolean[] | undefined;
 
   add(bytes: Buffer, start: number, end: number): void {
     this.kinds.add(kindOfCell(bytes, start, end));
@@ -105,9 +106,14 @@ export class ColumnProfile {
 
   /** Whether the cell is of a kind that the column all but never holds, such as text among numbers. */
   isAlien(bytes: Buffer, field: Field): boolean {
-    const kind = kindOfField(bytes, field);
+    return (this.alienKinds ??= this.findAlienKinds())[kindOfField(bytes, field)];
+  }
+
+  private findAlienKinds(): boolean[] {
     const filled = 1 - this.share(Kind.empty);
-    return kind !== Kind.empty && this.share(kind) < 0.03 * filled && this.kinds.surprise(kind, 1) > 0;
+    return Object.values(Kind).map(
+      (kind) => kind !== Kind.empty && this.share(kind) < 0.03 * filled && this.kinds.surprise(kind, 1) > 0,
+    );
   }
 
   /** 0 for a typical cell, and about 10 for one that does not belong. */

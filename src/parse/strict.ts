@@ -21,7 +21,7 @@ export interface StrictReading extends Reading {
 export function closingQuote(text: Text, from: number): number {
   const { bytes } = text;
   const { quote, escape } = text.syntax;
-  for (let at = from; at < bytes.length; at++) {
+  for (let at = from, { length } = bytes; at < length; at++) {
     const byte = bytes[at];
     if (byte === escape && (bytes[at + 1] === quote || (byte === BACKSLASH && bytes[at + 1] === BACKSLASH))) at++;
     else if (byte === quote) return at;
@@ -49,7 +49,7 @@ export function plainEnd(text: Text, from: number, rowWidth = 0): number {
   const { bytes } = text;
   const lead = text.syntax.delimiter[0];
   let at = from;
-  for (; at < bytes.length; at++) {
+  for (const { length } = bytes; at < length; at++) {
     const byte = bytes[at];
     if (byte === lead && text.isDelimiter(at)) break;
     if (byte <= CR && (text.breakLength(at) > 0 || (byte === CR && rowWidth > 0 && crEndsRow(text, at, rowWidth))))
@@ -61,16 +61,33 @@ export function plainEnd(text: Text, from: number, rowWidth = 0): number {
 
 export function plainField(text: Text, start: number, stop: number): Field {
   const { bytes, syntax } = text;
+  const { quote } = syntax;
   let end = stop;
   if (syntax.trim) while (end > start && text.isSpace(end - 1)) end--;
   let at = start;
-  while (at < end && bytes[at] !== syntax.quote) at++;
+  while (at < end && bytes[at] !== quote) at++;
   return { start, end, form: at < end ? 'stray' : 'plain' };
 }
 
 /** The offset after the line ending at which a record stopped. */
 export function afterEnding(text: Text, end: number): number {
   return end + (text.breakLength(end) || Number(text.bytes[end] === CR));
+}
+
+/** Adds the fields from `from` that need no thought: no quote, no control byte, and a delimiter after them. */
+function takeSimpleFields({ bytes, syntax }: Text, from: number, fields: Field[]): number {
+  const { quote, delimiter, trim } = syntax;
+  if (trim || delimiter.length > 1) return from;
+  const lead = delimiter[0];
+  let start = from;
+  for (let at = from, { length } = bytes; at < length; at++) {
+    const byte = bytes[at];
+    if (byte === lead && fields.length < MOST_COLUMNS) {
+      fields.push({ start, end: at, form: 'plain' });
+      start = at + 1;
+    } else if (byte <= CR || byte === quote) break;
+  }
+  return start;
 }
 
 /** Reads one record by the letter of the dialect. `width` is how many fields are expected, where that is known. */
@@ -88,7 +105,7 @@ export function readStrict(text: Text, start: number, width = MOST_COLUMNS): Str
   const { fields } = record;
   let at = start;
   for (;;) {
-    const from = text.skipPadding(at);
+    const from = text.skipPadding(takeSimpleFields(text, at, fields));
     const opens = text.bytes[from] === quote;
     const close = opens ? closingQuote(text, from + 1) : -1;
     at = text.skipPadding(close + 1);

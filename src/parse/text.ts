@@ -54,7 +54,7 @@ export class Text {
   lineEnd(from: number): number {
     const { bytes } = this;
     let at = from;
-    while (at < bytes.length && (bytes[at] > CR || this.breakLength(at) === 0)) at++;
+    for (const { length } = bytes; at < length && (bytes[at] > CR || this.breakLength(at) === 0);) at++;
     this.isEnd(at);
     return at;
   }
@@ -66,8 +66,9 @@ export class Text {
 
   /** The start of the physical line that holds `at`, but no earlier than `floor`. */
   lineStart(at: number, floor: number): number {
+    const { bytes } = this;
     let start = at;
-    while (start > floor && !this.endsLine(start - 1)) start--;
+    while (start > floor && (bytes[start - 1] > CR || !this.endsLine(start - 1))) start--;
     return start;
   }
 

@@ -3,7 +3,9 @@ import { causeOf, errorCode, UserError } from '../errors';
 import { chunksOf, descriptorSource, memorySource, readRange, type Source } from './bytes';
 import { spoolStream } from './spool';
 
-const FIRST_READ = Buffer.allocUnsafe(64 * 1024);
+const SMALL_BYTES = 64 * 1024;
+/** What is left of the memory that small files are read into, one after another. That saves a copy for each. */
+let room = Buffer.alloc(0);
 
 /** What to lint: the path of a file, bytes, or a stream of them. */
 export type Input = string | Uint8Array | AsyncIterable<Uint8Array | string>;
@@ -17,9 +19,12 @@ export interface Opened {
 /** A small file whole, in one read. Undefined for a larger one, and for what cannot be read at a position, such as a pipe. */
 function readIfSmall(descriptor: number): Buffer | undefined {
   try {
-    const length = readSync(descriptor, FIRST_READ, 0, FIRST_READ.length, 0);
-    const isWhole = length < FIRST_READ.length && readSync(descriptor, FIRST_READ, length, 1, length) === 0;
-    return isWhole ? Buffer.from(FIRST_READ.subarray(0, length)) : undefined;
+    if (room.length < SMALL_BYTES) room = Buffer.allocUnsafe(4 * SMALL_BYTES);
+    const length = readSync(descriptor, room, 0, SMALL_BYTES, 0);
+    if (length === SMALL_BYTES || readSync(descriptor, room, length, 1, length) > 0) return undefined;
+    const bytes = room.subarray(0, length);
+    room = room.subarray(length);
+    return bytes;
   } catch {
     return undefined;
   }

@@ -173,3 +173,20 @@ test('the progress bar shows only once the work has taken a while', () => {
   jest.useRealTimers();
   expect(write.mock.calls).toEqual([[expect.stringContaining(' 50% b<U+001B>.csv')], ['\r\x1b[K']]);
 });
+
+test('what one file shows of its dates does not pass a bad one in the next', () => {
+  const column = (good: string, last: string) => `day\n${`${good}\n`.repeat(40)}${last}\n`;
+  const folder = new Folder({
+    '.csvlintrc.json': { defaults: { columns: { day: { type: 'date', format: ['yyyy-MM-dd', 'd/M/yyyy'] } } } },
+    'a.csv': column('2024-01-31', '2024-02-29'),
+    'b.csv': column('31/12/2024', '2023-02-29'),
+    'c.csv': column('31/12/2024', '31/11/2024'),
+    'd.csv': column('1/2/2024', '30/02/2024'),
+  });
+  expect(folder.report(['.']).files.map(({ findings }) => findings.map(({ line }) => line))).toEqual([
+    [],
+    [42],
+    [42],
+    [42],
+  ]);
+});

@@ -54,3 +54,11 @@ test.each([
 ])('a module that is no plugin is a config error', (code, message) => {
   expect(withPlugin(code).run(['a.csv'])).toMatchObject({ status: 2, stderr: expect.stringMatching(message) });
 });
+
+test('a plugin can take report out of its context', () => {
+  const folder = withPlugin(
+    `export default { id: 'mine', level: 'warn', summary: 'Mine.', create: ({ report, path }) => ({ end: () => report({}, { message: path }) }) };`,
+  );
+  const [file] = folder.report(['.']).files;
+  expect(file.findings).toMatchObject([{ rule: 'mine', message: file.path }]);
+});

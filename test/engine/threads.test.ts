@@ -1,10 +1,12 @@
 import { readFileSync } from 'node:fs';
+import threads from 'node:worker_threads';
 import { plantFaults } from '../../bench/planting/plant';
 import { madeUpTable } from '../../bench/planting/tables';
 import { Random } from '../../bench/support/random';
 import { BUILT_IN_RULES } from '../../rules';
 import { ConfigFinder } from '../../src/config/load';
 import { Collector } from '../../src/engine/collector';
+import { Pass } from '../../src/engine/pass';
 import { runTargets } from '../../src/run/run';
 import { Selection } from '../../src/run/select';
 import { Folder, ROOT } from '../support/folder';
@@ -73,6 +75,47 @@ test('findings about a whole column are the same', async () => {
   favourWorkers();
   expect(alone).toMatch(/date-order.*fits MM\/dd\/yyyy\\"/);
   expect(await reportsOf(folder, 3)).toBe(alone);
+});
+
+describe('workers run only while they pay', () => {
+  const rows = (count: number, note: string) => Array.from({ length: count }, (_, id) => `${id},${note},x\n`).join('');
+  const broken = () => new Folder({ 'a.csv': `id,note,more\n${rows(700, 'fine')}${rows(30_000, '"a "b" c"')}` });
+
+  /** Gives the starts and stops of workers and the segments read here, in order. Each segment seems to take `pace` ms. */
+  function watch(pace: number) {
+    const events: string[] = [];
+    const [read, Worker] = [Pass.prototype.read, threads.Worker];
+    jest.spyOn(Date, 'now').mockImplementation(() => pace * events.length);
+    jest.spyOn(Pass.prototype, 'read').mockImplementation(function (this: Pass, options) {
+      events.push('read');
+      return read.call(this, options);
+    });
+    jest.spyOn(threads, 'Worker').mockImplementation((file, options) => {
+      const worker = new Worker(file, options);
+      events.push('start');
+      worker.terminate = () => (events.push('stop'), Worker.prototype.terminate.call(worker));
+      return worker;
+    });
+    return events;
+  }
+
+  test('a file that opens with many faults sends them away', async () => {
+    const folder = broken();
+    const alone = await reportsOf(folder, 1);
+    const events = watch(1);
+    expect(await reportsOf(folder, 2)).toBe(alone);
+    expect(events.slice(0, 4)).toEqual(['start', 'read', 'stop', 'read']);
+    expect(events.lastIndexOf('start')).toBe(0);
+  });
+
+  test('a slow read calls them back', async () => {
+    const folder = broken();
+    const alone = await reportsOf(folder, 1);
+    const events = watch(1000);
+    expect(await reportsOf(folder, 2)).toBe(alone);
+    expect(events.slice(0, 5)).toEqual(['start', 'read', 'stop', 'read', 'start']);
+    expect(events.at(-1)).toBe('stop');
+  });
 });
 
 test('unique sees the whole file', async () => {

@@ -1,0 +1,53 @@
+import { sumTotals, type Tally } from './tally';
+import { startWorkers, type Workers } from './workers';
+
+/** With this many findings in the first segment, each worker would have to compile the careful parser and the rules. */
+const MANY_FINDINGS = 20;
+/** About how long that takes each thread. */
+const WARM_UP_MS = 750;
+
+/** Starts and stops the workers of one file, by whether the work that is left pays for them. */
+export class Crew<Result extends { index: number }> {
+  private workers: Workers<Result> | undefined;
+  private readonly stopping: Promise<unknown>[] = [];
+  private readonly counted = new Map<number, Result>();
+  private readonly startedAt = Date.now();
+
+  constructor(
+    private readonly job: { starts: number[] },
+    private readonly threads: number,
+  ) {}
+
+  /** `worth` is how many threads the work pays for, this one included. */
+  start(worth: number): void {
+    const helpers = Math.min(this.threads, Math.floor(worth)) - 1;
+    if (helpers > 0) this.workers ??= startWorkers(helpers, this.job);
+  }
+
+  /** After this thread has read a segment. Its pace tells little until its own code is compiled. */
+  reconsider(index: number, milliseconds: number, tally: Tally): void {
+    const left = this.job.starts.length - index - 1;
+    if (index === 0 && sumTotals(tally, 'errors') + sumTotals(tally, 'warnings') >= MANY_FINDINGS) this.stop();
+    else if (Date.now() - this.startedAt >= WARM_UP_MS) this.start(Math.min(left, (left * milliseconds) / WARM_UP_MS));
+  }
+
+  countsOf(index: number): Result | undefined {
+    this.receive();
+    return this.counted.get(index);
+  }
+
+  async finish(): Promise<void> {
+    this.stop();
+    await Promise.all(this.stopping);
+  }
+
+  private receive(): void {
+    for (const result of this.workers?.received() ?? []) this.counted.set(result.index, result);
+  }
+
+  private stop(): void {
+    this.receive();
+    if (this.workers) this.stopping.push(this.workers.stop());
+    this.workers = undefined;
+  }
+}
