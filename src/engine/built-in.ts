@@ -74,6 +74,8 @@ export interface EntryAt {
   entry: Entry;
 }
 
+export type FieldListener = (at: EntryAt, field: Field, index: number) => void;
+
 export interface Listeners {
   /** With the first batch, before anything else. */
   start?(batch: Batch): void;
@@ -81,7 +83,7 @@ export interface Listeners {
   /** Every record that is not a sound one-line row. */
   entry?: (at: EntryAt) => void;
   problems?: Partial<Record<Problem, (at: EntryAt) => void>>;
-  forms?: Partial<Record<FieldForm, (at: EntryAt, field: Field, index: number) => void>>;
+  forms?: Partial<Record<FieldForm, FieldListener>>;
   rows?(batch: Batch): void;
   end?(): void;
 }

@@ -2,9 +2,11 @@ import type { Settings } from '../config/types';
 import { type Corrections, detect } from '../detect/detect';
 import { causeOf, UserError } from '../errors';
 import type { Batch } from '../parse/batch';
+import type { Problem } from '../parse/entry';
+import type { FieldForm } from '../parse/field';
 import { parse, type ParseOptions, type Progress } from '../parse/parser';
 import type { Source } from '../source/bytes';
-import type { AnyRule, EntryAt, FileFacts, Listeners } from './built-in';
+import type { AnyRule, EntryAt, FieldListener, FileFacts, Listeners } from './built-in';
 import { Collector, type CollectorOptions } from './collector';
 import { bindColumns, columnNames } from './columns';
 import { Context, levelOf } from './context';
@@ -25,6 +27,10 @@ interface Bound<Listener> {
   id: string;
   listener: Listener;
 }
+
+const pickEntry = ({ entry }: Listeners): Listeners['entry'] => entry;
+const pickProblem = ({ problems }: Listeners, problem: Problem): Listeners['entry'] => problems?.[problem];
+const pickForm = ({ forms }: Listeners, form: FieldForm): FieldListener | undefined => forms?.[form];
 
 export function factsOf(source: Source, settings: Settings, corrections: Corrections): FileFacts {
   const detected = detect(source, settings, corrections);
@@ -112,21 +118,25 @@ export class Pass {
     this.options.afterBatch?.(batch);
   }
 
+  private checkHeader(at: EntryAt): void {
+    this.each(this.active, (listeners) => listeners.header?.(at.row, at));
+  }
+
   private checkEntry(at: EntryAt): void {
     const { role, problem, fields } = at.entry;
-    if (role === 'header') this.each(this.active, (listeners) => listeners.header?.(at.row, at));
-    for (const { id, listener } of this.listenersOf('entry', ({ entry }) => entry)) {
+    if (role === 'header') this.checkHeader(at);
+    for (const { id, listener } of this.listenersOf('entry', pickEntry)) {
       this.current = id;
       listener(at);
     }
-    for (const { id, listener } of problem ? this.listenersOf(problem, ({ problems }) => problems?.[problem]) : []) {
+    for (const { id, listener } of problem ? this.listenersOf(problem, pickProblem) : []) {
       this.current = id;
       listener(at);
     }
     for (let index = 0; index < fields.length; index++) {
       const { form } = fields[index];
       if (form === 'plain' || form === 'quoted') continue;
-      for (const { id, listener } of this.listenersOf(form, ({ forms }) => forms?.[form])) {
+      for (const { id, listener } of this.listenersOf(form, pickForm)) {
         this.current = id;
         listener(at, fields[index], index);
       }
@@ -134,15 +144,15 @@ export class Pass {
   }
 
   /** Looked up once for each event, as a file can have millions of broken rows. */
-  private listenersOf<Listener>(
-    event: string,
-    pick: (listeners: Listeners) => Listener | undefined,
+  private listenersOf<Event extends string, Listener>(
+    event: Event,
+    pick: (listeners: Listeners, event: Event) => Listener | undefined,
   ): Bound<Listener>[] {
     let bound = this.byEvent.get(event) as Bound<Listener>[] | undefined;
     if (!bound) {
       bound = [];
       for (const { id, listeners } of this.active) {
-        const listener = pick(listeners);
+        const listener = pick(listeners, event);
         if (listener) bound.push({ id, listener });
       }
       this.byEvent.set(event, bound);

@@ -44,10 +44,8 @@ const SMALL_SEARCH = 40;
 class Search {
   private readonly open = new Heap<Path>();
   private steps = 0;
-  private memory:
-    { visits: Map<number, number>; options: Map<number, Option[]>; likenesses: Map<number, number> } | undefined;
-  private judgedLine = -1;
-  private judgedLikeness = 0;
+  private memory: { visits: Map<number, number>; options: Map<number, Option[]> } | undefined;
+  private readonly likenesses = new Map<number, number>();
 
   constructor(
     private readonly text: Text,
@@ -84,7 +82,7 @@ class Search {
       const path = { option, previous, count, cost: (previous?.cost ?? 0) + option.cost };
       if (!this.text.isDelimiter(option.stop)) path.cost += this.endingCost(path);
       this.open.push(path);
-      if (++this.steps === SMALL_SEARCH) this.memory = { visits: new Map(), options: new Map(), likenesses: new Map() };
+      if (++this.steps === SMALL_SEARCH) this.memory = { visits: new Map(), options: new Map() };
     }
   }
 
@@ -99,12 +97,9 @@ class Search {
   }
 
   private rowLikeness(at: number): number {
-    if (at !== this.judgedLine) {
-      this.judgedLine = at;
-      this.judgedLikeness = this.memory?.likenesses.get(at) ?? rowLikeness(this.text, at, this.expected);
-      this.memory?.likenesses.set(at, this.judgedLikeness);
-    }
-    return this.judgedLikeness;
+    let likeness = this.likenesses.get(at);
+    if (likeness === undefined) this.likenesses.set(at, (likeness = rowLikeness(this.text, at, this.expected)));
+    return likeness;
   }
 
   private endingCost({ option, count }: Path): number {
@@ -127,12 +122,15 @@ class Search {
     return 0.1 + likeness * (mayEndFirstField ? 1 : SWALLOWED_ROW_COST);
   }
 
+  private crossingCostFrom(fieldStart: number): (line: number) => number {
+    return (line) => this.crossingCost(fieldStart, line);
+  }
+
   private options(at: number, isLast: boolean): Option[] {
     const { text, expected } = this;
     const start = text.skipPadding(at);
-    const crossingCost = (line: number): number => this.crossingCost(at, line);
     if (text.bytes[start] === text.syntax.quote) {
-      const options = this.memory?.options.get(start) ?? quotedOptions(text, start, crossingCost);
+      const options = this.memory?.options.get(start) ?? quotedOptions(text, start, this.crossingCostFrom(at));
       this.memory?.options.set(start, options);
       if (options.length > 0) return options;
     }
@@ -141,7 +139,7 @@ class Search {
     if (field.form === 'plain') return [{ field, stop, cost: 0 }];
     if (text.bytes[start] === text.syntax.quote) field.form = 'literal';
     const plain = { field, stop, cost: endsInLoneQuote(text, field) ? STRAY_COST + 2 : STRAY_COST };
-    const spaced = spacedOption(text, start, crossingCost);
+    const spaced = spacedOption(text, start, this.crossingCostFrom(at));
     return spaced ? [plain, spaced] : [plain];
   }
 }
