@@ -1,6 +1,7 @@
 // The public API. Every export is a promise to keep, so there are few.
 import { resolve } from 'node:path';
 import { BUILT_IN_RULES } from '../rules';
+import { keyPath } from './config/check-shape';
 import { ConfigFinder } from './config/load';
 import type { Config, DatasetOptions } from './config/types';
 import type { Rule } from './engine/rule';
@@ -49,7 +50,8 @@ async function selectionFor(options: LintOptions): Promise<Selection> {
     if (!Number.isInteger(value) || value < least) throw new UserError(`${name} must be a whole number from ${least}`);
   }
   const cwd = resolve(options.cwd ?? '.');
-  return new Selection(await ConfigFinder.open({ ...options, cwd }, BUILT_IN_RULES), cwd);
+  const nameSetting = (keys: string[]): string => keyPath(['settings', ...keys]);
+  return new Selection(await ConfigFinder.open({ ...options, cwd, nameSetting }, BUILT_IN_RULES), cwd);
 }
 
 /** Lints files, folders and globs, or with none of them every dataset. What cannot be checked is under `failures`. */

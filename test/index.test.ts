@@ -29,5 +29,11 @@ test('lintSource takes bytes and streams, several at once', async () => {
 test('wrong use is an error that says what is right', async () => {
   await expect(lintSource('a,b' as never)).rejects.toThrow('Buffer.from');
   await expect(lint([], { delimiter: ';' } as never)).rejects.toThrow('under "settings"');
+  await expect(lint([], { settings: { delimeter: ';' } as never })).rejects.toThrow(
+    /^settings\.delimeter: unknown key/,
+  );
+  await expect(lint([], { config: false, settings: { dateFormat: 'YYYY-MM-dd' } })).rejects.toThrow(
+    /^settings\.dateFormat/,
+  );
   expect(() => formatReport({} as never, 'xml' as never)).toThrow('unknown format');
 });

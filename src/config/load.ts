@@ -4,7 +4,7 @@ import { cosmiconfig, cosmiconfigSync, defaultLoaders, type Loader } from 'cosmi
 
 import { causeOf, UserError } from '../errors';
 import { relativePath } from '../paths';
-import { checkFlags, openProject, type Project } from './project';
+import { checkOverrides, nameFlag, openProject, type Overrides, type Project } from './project';
 import type { Config, DatasetOptions } from './types';
 
 const CONFIG_NAMES = [
@@ -18,6 +18,8 @@ export interface ConfigOptions {
   /** A file, a config itself, or false for none. Absent: the nearest to each file. */
   config?: string | Config | false;
   settings?: DatasetOptions;
+  /** How errors name one of `settings`. Default: as a flag. */
+  nameSetting?: Overrides['nameOf'];
 }
 
 /** Where the content of a config file is found: at its own path, in a copy from git, or nowhere. */
@@ -74,8 +76,7 @@ const loadYaml: Loader = (path, content) => {
 /** Finds, loads and checks the config of each file, once a folder. */
 export class ConfigFinder {
   private readonly byFolder = new Map<string, Promise<Project>>();
-  private readonly flags: DatasetOptions;
-
+  private readonly overrides: Overrides;
   private chosen: Promise<Project> | undefined;
 
   constructor(
@@ -83,8 +84,8 @@ export class ConfigFinder {
     private readonly builtIn: readonly { id: string }[],
     private readonly locate: Locator = onDisk,
   ) {
-    this.flags = options.settings ?? {};
-    checkFlags(this.flags);
+    this.overrides = { settings: options.settings ?? {}, nameOf: options.nameSetting ?? nameFlag };
+    checkOverrides(this.overrides);
   }
 
   /** A config that is named, and the flags, are checked at once. One that is found fails only its own files. */
@@ -126,7 +127,7 @@ export class ConfigFinder {
   }
 
   private openInline(config: Config): Promise<Project> {
-    return openProject({ config, folder: this.options.cwd, label: 'config' }, this.flags, this.builtIn);
+    return openProject({ config, folder: this.options.cwd, label: 'config' }, this.overrides, this.builtIn);
   }
 
   private async search(folder: string): Promise<Project> {
@@ -154,6 +155,6 @@ export class ConfigFinder {
       throw new UserError(`${label}: ${causeOf(error)}`);
     }
     if (config === undefined && basename(file) === 'package.json') return undefined;
-    return openProject({ config: config ?? {}, file, folder: dirname(file), label }, this.flags, this.builtIn);
+    return openProject({ config: config ?? {}, file, folder: dirname(file), label }, this.overrides, this.builtIn);
   }
 }

@@ -33,11 +33,17 @@ export interface ConfigSource {
   label: string;
 }
 
+/** Settings that win over the config, and how errors name one of them. */
+export interface Overrides {
+  settings: DatasetOptions;
+  nameOf(keys: string[]): string;
+}
+
 export function flagName(key: string): string {
   return key.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`);
 }
 
-function nameFlag([key, ...rest]: string[]): string {
+export function nameFlag([key, ...rest]: string[]): string {
   return key === 'rules' ? `--rule ${rest[0] ?? ''}` : `--${flagName(key)}`;
 }
 
@@ -60,12 +66,12 @@ export function globMatcher(globs: readonly string[], folder: string): (path: st
 function settle(
   config: Config,
   index: number | undefined,
-  flags: DatasetOptions,
+  overrides: Overrides,
   ruleIds: string[],
   label: string,
 ): Settings {
   const { name, files, ...own }: Dataset = index === undefined ? { files: [] } : (config.datasets ?? [])[index];
-  const layers = [{ rules: config.rules }, config.defaults ?? {}, own, flags];
+  const layers = [{ rules: config.rules }, config.defaults ?? {}, own, overrides.settings];
   const settings = resolveSettings(layers, index === undefined ? null : (name ?? [files].flat()[0]));
   checkMeaning(settings, ruleIds, (keys, problem) => {
     const [key, member] = keys as [keyof DatasetOptions, string];
@@ -73,18 +79,20 @@ function settle(
       key === 'rules' || key === 'columns' ? member in (layer[key] ?? {}) : layer[key] !== undefined;
     const layer = layers.findLastIndex(declares);
     const above = [[], ['defaults'], ['datasets', index ?? 0]][layer] ?? [];
-    throw new UserError(`${layer === 3 ? nameFlag(keys) : `${label}: ${keyPath([...above, ...keys])}`}: ${problem}`);
+    throw new UserError(
+      `${layer === 3 ? overrides.nameOf(keys) : `${label}: ${keyPath([...above, ...keys])}`}: ${problem}`,
+    );
   });
   return settings;
 }
 
-export function checkFlags(flags: DatasetOptions): void {
-  checkShape({ defaults: flags }, (keys) => nameFlag(keys.slice(1)));
+export function checkOverrides(overrides: Overrides): void {
+  checkShape({ defaults: overrides.settings }, (keys) => overrides.nameOf(keys.slice(1)));
 }
 
 export async function openProject(
   source: ConfigSource,
-  flags: DatasetOptions,
+  overrides: Overrides,
   builtIn: readonly { id: string }[],
 ): Promise<Project> {
   const { config, file, folder, label } = source;
@@ -93,11 +101,11 @@ export async function openProject(
   const ruleIds = [...builtIn, ...plugins].map((rule) => rule.id);
   const datasets = (config.datasets ?? []).map((dataset, index) => {
     const globs = [dataset.files].flat();
-    return { globs, matches: globMatcher(globs, folder), settings: settle(config, index, flags, ruleIds, label) };
+    return { globs, matches: globMatcher(globs, folder), settings: settle(config, index, overrides, ruleIds, label) };
   });
   // `defaults` may lean on a key that each dataset sets, so alone they are checked only once a file needs them.
   let fallback: Settings | undefined;
-  const uncovered = (): Settings => (fallback ??= settle(config, undefined, flags, ruleIds, label));
+  const uncovered = (): Settings => (fallback ??= settle(config, undefined, overrides, ruleIds, label));
   if (datasets.length === 0) uncovered();
   const ignored = globMatcher(config.ignore ?? [], folder);
   return {
