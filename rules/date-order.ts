@@ -4,7 +4,7 @@ import type { BuiltInRule, Column, FileContext } from '../src/engine/built-in';
 import type { Batch } from '../src/parse/batch';
 import { quoted } from '../src/wording';
 import { dateColumns, fitsAny, missesOf, SAMPLED_DATES } from './support/date-columns';
-import { swappedPatterns } from './support/date-readings';
+import { orderOfMiss, swappedPatterns } from './support/date-readings';
 import { columnLabel } from './support/phrases';
 
 function reportDoubtfulRows(
@@ -29,7 +29,7 @@ function reportDoubtfulRows(
 function isInDoubt(context: FileContext, { field, datePatterns }: Column, swapped: DatePattern[]): boolean {
   const count = (key: string): number => context.counts().get(key) ?? 0;
   const exchanged = count(`exchanged ${field}`);
-  if (exchanged === 0 || 2 * exchanged < count(`missed ${field}`)) return false;
+  if (exchanged === 0 || exchanged < count(`other ${field}`)) return false;
   const values = context.file.table.sample.values(field, SAMPLED_DATES);
   const provenShare =
     values.filter((value) => fitsAny(datePatterns, value) && !fitsAny(swapped, value)).length / (values.length || 1);
@@ -60,8 +60,7 @@ export default {
           const { field } = column;
           if (context.recall(String(field))) reportDoubtfulRows(context, batch, column, swapped);
           for (const row of missesOf(batch, column)) {
-            context.count(`missed ${field}`);
-            if (fitsAny(swapped, batch.value(row, field) ?? '')) context.count(`exchanged ${field}`);
+            context.count(`${orderOfMiss(column, batch.value(row, field) ?? '')} ${field}`);
           }
         }
       },

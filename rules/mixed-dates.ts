@@ -4,7 +4,7 @@ import type { DatePattern } from '../src/dates/pattern';
 import type { BuiltInRule, FileContext } from '../src/engine/built-in';
 import type { Batch } from '../src/parse/batch';
 import { listOf, quoted } from '../src/wording';
-import { dateColumns, missingPatterns, possibleDates, undeclaredFields } from './support/date-columns';
+import { areCodes, dateColumns, missingPatterns, possibleDates, undeclaredFields } from './support/date-columns';
 import { columnLabel } from './support/phrases';
 
 /** A column of dates, and the way of writing them that most of its first values share. */
@@ -19,6 +19,7 @@ function ownPattern(context: FileContext, field: number): OwnPattern[] {
   const { locale } = context.file.settings;
   const isDate = (value: string): boolean => guessPatterns(value, locale).some((pattern) => pattern.hasLetter('d'));
   const values = possibleDates(context.file, field, isDate);
+  if (areCodes(values)) return [];
   const census = new DateCensus(locale);
   for (const value of values) census.add(value);
   const [first] = census.leaders() as (Family | undefined)[];

@@ -45,6 +45,15 @@ export function possibleDates(
   return first.length >= GLANCE / 2 && !first.some(mayBeDate) ? [] : present(SAMPLED_DATES);
 }
 
+/** Many codes such as 20-10-15 are a date in some order. They give themselves away by those that have no month, or two years. */
+export function areCodes(values: string[]): boolean {
+  const isNoDate = (value: string): boolean => {
+    const parts = /^\d\d\D\d\d\D\d\d$/.test(value) ? value.split(/\D/).map(Number) : [0];
+    return parts.every((part) => part > 12) || parts.filter((part) => part > 31).length > 1;
+  };
+  return 10 * values.filter(isNoDate).length > values.length;
+}
+
 /** Holds a column that the config does not list to `dateFormat` or `timestampFormat`, if most of its values look the part. */
 function inferColumn(file: FileFacts, field: number, candidates: Column[]): Column | undefined {
   const { locale } = file.settings;
@@ -57,9 +66,10 @@ function inferColumn(file: FileFacts, field: number, candidates: Column[]): Colu
       : guessPatterns(value, locale);
     return !pattern?.hasLetter('d') ? undefined : pattern.hasTime ? 'timestamp' : 'date';
   };
-  const types = possibleDates(file, field, (value) => typeOf(value) !== undefined).map(typeOf);
+  const values = possibleDates(file, field, (value) => typeOf(value) !== undefined);
+  const types = values.map(typeOf);
   const countOf = (type: string | undefined): number => types.filter((other) => other === type).length;
-  if (2 * countOf(undefined) >= types.length) return undefined;
+  if (2 * countOf(undefined) >= types.length || areCodes(values)) return undefined;
   const column = candidates.find(
     ({ type }) => type === (countOf('timestamp') > countOf('date') ? 'timestamp' : 'date'),
   );

@@ -36,6 +36,20 @@ export function swappedPatterns({ datePatterns }: Column): DatePattern[] {
 }
 
 /**
+ * The order that a miss has: the declared one with day and month exchanged, or `either` when it could be both.
+ * Padding and the time of day do not count, as 10/11/2024 passes dd/MM/yyyy in a column where 1/15/2024 does not.
+ */
+export function orderOfMiss(column: Column, value: string): 'exchanged' | 'either' | 'other' {
+  const swapped = swappedPatterns(column);
+  if (fitsAny(swapped, value)) return 'exchanged';
+  const hasOrderOf = (patterns: DatePattern[]): boolean =>
+    patternsOfForm(value, column.locale).some(
+      (form) => patterns.some(({ order }) => order === form.order) && form.parse(value),
+    );
+  return !hasOrderOf(swapped) ? 'other' : hasOrderOf(column.datePatterns) ? 'either' : 'exchanged';
+}
+
+/**
  * A witness is a value with only one meaning, such as 25/03/2024. The witnesses of a column decide what 04/03/2024 means.
  * They come from the first rows; if the whole file has others, it is read again with those.
  */
@@ -52,7 +66,7 @@ export class ColumnWitnesses {
   judge(value: string): Judgement {
     const { context, column } = this;
     const readings = this.readingsOf(value);
-    const isSwapped = fitsAny(swappedPatterns(column), value);
+    const isSwapped = orderOfMiss(column, value) === 'exchanged';
     for (const doubt of this.doubtsOf(value, readings, isSwapped)) context.count(`${column.field} ${doubt}`);
     if (isOneMeaning(readings)) {
       context.count(`${column.field} ${readings[0].pattern.family}`);
@@ -134,7 +148,7 @@ export class ColumnWitnesses {
     const witnessed = (value: string): string[] => {
       if (fitsAny(this.column.datePatterns, value)) return [DECLARED];
       const readings = this.readingsOf(value);
-      const doubts = this.doubtsOf(value, readings, fitsAny(swappedPatterns(this.column), value));
+      const doubts = this.doubtsOf(value, readings, orderOfMiss(this.column, value) === 'exchanged');
       return isOneMeaning(readings) ? [readings[0].pattern.family, ...doubts] : doubts;
     };
     return (this.assumed = new Set(

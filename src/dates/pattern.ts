@@ -29,6 +29,7 @@ export class DatePattern {
   readonly steps: Step[];
   /** What patterns share when they differ only in padding and precision. */
   readonly family: string;
+  private spelledOrder: string | undefined;
 
   constructor(
     readonly text: string,
@@ -66,6 +67,12 @@ export class DatePattern {
 
   get hasTime(): boolean {
     return this.hasLetter('HhKk');
+  }
+
+  /** The date alone, whatever its padding: d/M/y. */
+  get order(): string {
+    return (this.spelledOrder ??=
+      /[dMy].*[dMy]|$/.exec(spell(this.tokens))?.[0].replace(/d+|y+|(?<!M)MM(?!M)/g, (run) => run[0]) ?? '');
   }
 
   /** The pattern with day and month exchanged, where both are numbers. */

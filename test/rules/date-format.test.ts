@@ -9,6 +9,10 @@ ruleTable(
       text: 'd,t,s\n2024-02-29,09:30,2024-01-02T03:04:05.123Z\n2024-01-02,09:30:15,2024-01-02 03:04+0100\n',
       settings: { columns: { d: 'date', t: 'time', s: 'timestamp' } },
     },
+    'codes, some of which could be dates': {
+      text: 'sort code\n20-10-15\n30-11-22\n40-47-84\n',
+      settings: { dateFormat: 'yyyy-MM-dd' },
+    },
     'a list of patterns': {
       text: 'd\n2024-01-02\n2 Jan 2024\n',
       settings: { columns: { d: { type: 'date', format: ['%F', 'd MMM yyyy'] } } },
