@@ -39,7 +39,8 @@ function isGarbled(run: string, result: string, before: string, after: string): 
   if (/^Å[²³]/.test(run)) return /[a-z]/.test(before) || before > '\x7f';
   if (!AFTER_A_WORD.test(run) || run[0] === 'Â' || run.startsWith('â€')) return true;
   // A capital Ã ends Portuguese words in capitals; after a small letter or inside a word it is garbled.
-  if ('ÃÄÅ'.includes(run[0])) return !/[A-Z]/.test(before) || (/[A-Za-z]/.test(after) && !/[\u00a0’–—…]/.test(run));
+  if ('ÃÄÅ'.includes(run[0]))
+    return !/[A-ZÀ-ÖØ-Þ]/.test(before) || (/[A-Za-z]/.test(after) && !/[\u00a0’–—…]/.test(run));
   // Czech and Slovak have ÚŽ and ÝŠ, but they spell nothing common; what is left needs a garbled neighbour.
   return false;
 }

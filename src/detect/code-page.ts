@@ -2,8 +2,10 @@ import { decode } from '../decode/encodings';
 import { chardet } from '../lazy';
 import { implausibility } from './plausibility';
 
+type Candidate = [encoding: string, rarity: number, chardetNames: string[]];
+
 /** The encodings to try, each with the cost of its rarity and the names under which chardet proposes it. */
-const CANDIDATES: [encoding: string, rarity: number, chardetNames: string[]][] = [
+const CANDIDATES: Candidate[] = [
   ['windows-1252', 0, ['windows-1252', 'ISO-8859-1']],
   ['windows-1251', 1.5, ['windows-1251']],
   ['windows-1250', 2, ['windows-1250', 'ISO-8859-2']],
@@ -29,6 +31,26 @@ const CANDIDATES: [encoding: string, rarity: number, chardetNames: string[]][] =
   ['iso-8859-5', 5, ['ISO-8859-5']],
   ['maccyrillic', 5, []],
   ['cp852', 5, []],
+  // These are rare, but each is close to a page above, which would otherwise seem certain.
+  ...[
+    ...[
+      'cp437',
+      'cp720',
+      'cp737',
+      'cp775',
+      'cp855',
+      'cp857',
+      'cp860',
+      'cp861',
+      'cp862',
+      'cp863',
+      'cp865',
+      'cp869',
+      'cp1125',
+    ],
+    ...['iso-8859-3', 'iso-8859-4', 'iso-8859-6', 'iso-8859-10', 'iso-8859-13', 'iso-8859-16'],
+    ...['maccenteuro', 'macgreek', 'maciceland', 'macturkish'],
+  ].map((encoding): Candidate => [encoding, 6, []]),
 ];
 
 const CHARDET_WEIGHT = 4;
@@ -69,14 +91,19 @@ export function guessCodePage(cells: readonly Buffer[]): CodePageGuess {
       encoding,
       text,
       cost,
+      rarity,
       odds: cost + rarity,
       rank: cost + rarity - (CHARDET_WEIGHT * confidenceIn(names)) / 100,
     };
   }).sort((a, b) => a.rank - b.rank);
   const highBytes = countHighBytes(cells);
   const rival = rest.find(({ text, odds }) => text !== best.text && odds < best.odds + CERTAIN_LEAD)?.encoding;
+  // The rarer a page, the more text it takes to be sure of it.
   const isCertain =
-    !rival && highBytes >= 3 && best.cost <= PLAUSIBLE_COST * highBytes && !best.text.includes('\ufffd');
+    !rival &&
+    highBytes >= Math.max(3, 2 * best.rarity) &&
+    best.cost <= PLAUSIBLE_COST * highBytes &&
+    !best.text.includes('\ufffd');
   // Several encodings can give the same text. The commonest of them is the one to name.
   const [encoding] = CANDIDATES.find(([name]) =>
     [best, ...rest].some((other) => other.encoding === name && other.text === best.text),

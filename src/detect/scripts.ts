@@ -22,6 +22,7 @@ export const LATIN_ALPHABETS: readonly (readonly [common: string, rare: string])
   ['šėųįžąūč', 'ę'], // Lithuanian
   ['āēīšūņļž', 'ķģč'], // Latvian
   ['äõüö', 'šž'], // Estonian
+  ['ħżġċ', 'à'], // Maltese
 ];
 
 export const OTHER_ALPHABETS: readonly string[] = [

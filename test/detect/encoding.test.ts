@@ -1,5 +1,5 @@
 import { decode } from '../../src/decode/encodings';
-import { lintText, places, savedAs } from '../support/lint';
+import { fixText, lintText, places, savedAs } from '../support/lint';
 
 const table = (words: string) =>
   `id;name\n${words
@@ -33,6 +33,9 @@ const SAMPLES = [
   ['gbk', '北京 / 张三 / 数量'],
   ['big5', '台北 / 陳大文 / 數量'],
   ['cp949', '서울 / 김민수'],
+  ['cp857', 'İstanbul / Muğla / Şişli / Çağrı Yılmaz'],
+  ['maccenteuro', 'Łukasz / Łódź / Gdańsk / Częstochowa'],
+  ['iso-8859-6', 'القاهرة / الرياض / محمد'],
 ];
 
 test.each(SAMPLES)('a few words in %s are read right: %s', async (encoding, words) => {
@@ -61,6 +64,20 @@ test.each(['utf-16le', 'utf-16be', 'utf-32le', 'utf-32be'])(
 test('a first byte beyond ASCII far down the file is no error', async () => {
   const bytes = savedAs(`a,b\n${'1,plain\n'.repeat(50_000)}2,Müller\n`, 'windows-1252');
   expect(await lintText(bytes, null)).toMatchObject({ dialect: { encoding: 'windows-1252' }, findings: [] });
+});
+
+test.each([
+  ['cp860', 'João / São Paulo / Conceição'],
+  ['cp857', 'İstanbul / Muğla'],
+  ['cp437', '10 kΩ / 47 Ω / 5 µF / café / Müller'],
+  ['cp1125', 'Київ / Львів / Харків'],
+  ['cp862', 'ירושלים / שלום'],
+  ['iso-8859-3', 'Eskişehir / Doğan / Yılmaz'],
+  ['maccenteuro', 'Győr / Szűcs / Erdős'],
+])('a safe fix does not take %s for a commoner code page', async (encoding, words) => {
+  const saved = savedAs(table(words), encoding);
+  const { bytes } = await fixText(saved, { encoding: 'utf-8' });
+  expect([saved, Buffer.from(table(words))]).toContainEqual(bytes);
 });
 
 test('thin evidence is said to be thin, and names the rival', async () => {

@@ -4,6 +4,7 @@ ruleTable(
   'mojibake',
   {
     'symbols that happen to spell a letter': { text: 'a\nÅ²\n12 Å³\nTea 2×£3\nRohr Ø½\n4×¥100\n' },
+    'an accented capital before the last': { text: 'a\nMAÇÃ\u00a0VERDE\nMAÇÃ®\n“MAÇÃ”\n' },
     'real words': { text: 'a\nSÃO JOÃO\n“IRMÃ”\nCAFÉ…\ngroß»\nÂGE\nação\n√2\nÚŽAS\n5 × ½\nPÅ”\n' },
   },
   {
