@@ -14,6 +14,14 @@ import type { Notify, Target } from './target';
 /** Why a file is considered: it was named, it is in a folder, or only a dataset can claim it. */
 export type Claim = 'named' | 'in-folder' | 'dataset-only';
 
+/** The part of a glob that is a plain path. picomatch.scan takes all that follows an escaped brace for plain. */
+function fixedStart(glob: string): { path: string; isWhole: boolean } {
+  const masked = picomatch.scan(glob.replace(/\\[{}]/g, '__'));
+  const start = masked.prefix.length;
+  const path = masked.isGlob ? glob.slice(start, start + masked.base.length) : glob;
+  return { path: path.replace(/\\([^\w\s])/g, '$1'), isWhole: !masked.isGlob };
+}
+
 /** Gathers the files of a run, each with its settings. */
 export class Selection {
   readonly failures: Failure[] = [];
@@ -105,10 +113,10 @@ export class Selection {
   /** The files that a glob matches, whatever the config says of them. */
   expand(glob: string, folder: string): string[] {
     const literal = resolve(folder, glob);
-    const scanned = picomatch.scan(glob, { unescape: true });
-    for (const base of [literal, resolve(folder, scanned.base)]) {
+    const fixed = fixedStart(glob);
+    for (const base of [literal, resolve(folder, fixed.path)]) {
       const stats = statSync(base, { throwIfNoEntry: false });
-      if (stats?.isFile()) return base === literal || !scanned.isGlob ? [base] : [];
+      if (stats?.isFile()) return base === literal || fixed.isWhole ? [base] : [];
       if (stats?.isDirectory()) return this.walk(base).filter(globMatcher([glob], folder));
     }
     return [];

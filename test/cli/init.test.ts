@@ -94,6 +94,12 @@ test.each([
   ]);
 });
 
+test.each(['a{1}', 'a{b,c}', 'a[1]', 'a (1)', '!a'])('a folder named %s is found again', (name) => {
+  const { folder } = init({ [`${name}/f.csv`]: 'id,n\n1,2\n' });
+  const { stdout, stderr } = folder.run(['-f', 'json']);
+  expect([JSON.parse(stdout).summary.files, stderr]).toEqual([1, '']);
+});
+
 test('offsets of two spellings are both declared', () => {
   const { folder } = init({ 'a.csv': 'id,t\n1,2024-01-02 10:00:00+00\n2,2024-01-02 10:00:00+05:30\n' });
   expect(folder.read('.csvlintrc.json')).toContain('timestamp');
