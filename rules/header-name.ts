@@ -44,7 +44,9 @@ export default {
         context.report({ row, field: blank[0] }, { message, help: 'name each column, or remove those that are empty' });
       }
       const seen = new Map<string, number[]>();
-      for (const [field, name] of names.entries()) {
+      for (const [field, written] of names.entries()) {
+        // A CR outside quotes is for line-separator to report.
+        const name = at.entry.fields[field]?.form === 'plain' ? written.replaceAll('\r', '') : written;
         const key = file.settings.reader === 'spark' ? name.trim().toLowerCase() : name.trim();
         if (key === '') continue;
         const earlier = seen.get(key) ?? [];

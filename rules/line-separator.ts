@@ -1,7 +1,7 @@
 import type { LineSeparator } from '../src/config/types';
-import type { BuiltInRule, Details, EntryAt, FileContext, Fix } from '../src/engine/built-in';
+import type { BuiltInRule, Details, EntryAt, FileContext, FileFacts, Fix } from '../src/engine/built-in';
 import type { Batch } from '../src/parse/batch';
-import { isUnquoted } from '../src/parse/field';
+import { type Field, isUnquoted } from '../src/parse/field';
 import { CR, LF, LINE_ENDINGS } from '../src/parse/syntax';
 import { columnLabel, setting } from './support/phrases';
 
@@ -12,20 +12,50 @@ function endingOf(bytes: Buffer, start: number, end: number): Ending {
   return end - start === 1 ? 'lf' : end - start === 2 ? 'crlf' : 'cr cr lf';
 }
 
-function checkBareReturns(context: FileContext, { batch, row, entry }: EntryAt): void {
-  const { bytes } = batch.text;
-  for (let field = 0; field < entry.fields.length; field++) {
-    const { end } = entry.fields[field];
-    let { start } = entry.fields[field];
-    if (!isUnquoted(entry.fields[field])) continue;
-    while (start < end && bytes[start] !== CR) start++;
-    if (start === end) continue;
-    context.report({ row, field, start }, () => ({
-      message: `a bare CR in the unquoted value of ${columnLabel(context, field)}`,
-      help: 'most readers end the row there; remove it, or put the value in quotes',
-      meant: true,
-    }));
+/** Where a field has a CR that ends no line: in its unquoted value, or between its closing quote and the delimiter. */
+function bareReturnIn(bytes: Buffer, fields: Field[], index: number): number | undefined {
+  const field = fields[index];
+  const [start, end] = isUnquoted(field) ? [field.start, field.end] : [field.end, fields[index + 1]?.start ?? 0];
+  for (let at = start; at < end; at++) if (bytes[at] === CR) return at;
+  return undefined;
+}
+
+/** Columns were added after this one, to lines that ended in CRLF. */
+function endsEveryValue({ table }: FileFacts, field: number): boolean {
+  const { text } = table.sample;
+  const rows = table.sample.rows(3);
+  return (
+    rows.length > 1 &&
+    rows.every(({ fields }) => text.bytes[(fields[field + 1]?.start ?? 0) - text.syntax.delimiter.length - 1] === CR)
+  );
+}
+
+function checkBareReturns(context: FileContext, { batch, row, entry: { fields } }: EntryAt): void {
+  for (let field = 0; field < fields.length; field++) {
+    const start = bareReturnIn(batch.text.bytes, fields, field);
+    if (start === undefined) continue;
+    const column = columnLabel(context, field);
+    const isAfterQuote = start >= fields[field].end;
+    if (batch.text.isDelimiter(start + 1) && endsEveryValue(context.file, field)) {
+      context.reportOnce(`column ${field + 1}`, { row, field, start }, () => ({
+        message: `a bare CR follows the values of column ${field + 1}, as when columns are added to lines that end in CRLF`,
+        help: 'most readers end the row there; remove it',
+        meant: true,
+      }));
+      batch.blame(row, field);
+    } else {
+      context.report({ row, field, start }, () => ({
+        message: `a bare CR ${isAfterQuote ? 'after the quoted' : 'in the unquoted'} value of ${column}`,
+        help: `most readers end the row there; remove it${isAfterQuote ? '' : ', or put the value in quotes'}`,
+        meant: true,
+      }));
+    }
   }
+}
+
+/** A lone CR among other separators may be inside a row, if it leaves one too short or a delimiter follows it. */
+function mayBeInsideRow({ text, entries }: Batch, row: number, end: number): boolean {
+  return entries[row]?.problem === 'width' || text.isDelimiter(end);
 }
 
 export default {
@@ -35,7 +65,7 @@ export default {
   docs: {
     why: 'A reader that is told LF keeps the CR of a CRLF on each last value, and one that is told CRLF joins the rows that end in LF. With none declared, the commonest in the file holds.',
     mend: 'End every row the same way. Line breaks inside quotes are data, and can be of any kind.',
-    fixes: 'Safe: rewrites the separators between rows.',
+    fixes: 'Safe: rewrites the separators between rows. Unsafe: rewrites a lone CR that may be inside a row.',
     example: { settings: { lineSeparator: 'lf' }, bad: 'id,n\n1,4\r\n2,5\n', good: 'id,n\n1,4\n2,5\n' },
   },
   create(context) {
@@ -59,7 +89,8 @@ export default {
     function checkEnding(batch: Batch, row: number, start: number, end: number): void {
       const ending = endingOf(batch.text.bytes, start, end);
       if (end === start || ending === wanted) return;
-      const fix: Fix = { safe: true, change: () => ({ edits: [{ start, end, text: LINE_ENDINGS[wanted] }] }) };
+      const safe = ending !== 'cr' || actual === 'cr' || !mayBeInsideRow(batch, row, end);
+      const fix: Fix = { safe, change: () => ({ edits: [{ start, end, text: LINE_ENDINGS[wanted] }] }) };
       if (ending === usual) context.reportOnce('file', { row, start, end }, describeFile, fix);
       else if (batch.entries[row]?.problem !== 'blank') {
         const message = `this line ends in ${ending.toUpperCase()}, not ${wanted.toUpperCase()}`;

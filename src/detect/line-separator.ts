@@ -3,6 +3,14 @@ import { CR } from '../parse/syntax';
 
 const SAMPLE_BYTES = 256 * 1024;
 
+/** Adding columns to the lines of a CRLF file leaves a CR before a delimiter, in lines that LF cuts evenly. */
+function withoutInnerReturns(text: string): string {
+  const [inner] = /\r[,;\t|]/.exec(text) ?? [];
+  if (inner === undefined) return text;
+  const widths = text.split('\n', 4).map((line) => line.split(inner[1]).length);
+  return widths.some((width, index) => width > 1 && width === widths[index + 1]) ? text.replaceAll(inner, '_') : text;
+}
+
 /** The commonest line ending outside quotes. A tie goes to the declared one, and then to the first. */
 export function detectLineSeparator(
   head: Buffer,
@@ -17,6 +25,7 @@ export function detectLineSeparator(
   );
   // The delimiter is not known yet, so a quoted stretch is one with no letter or digit just outside its quotes.
   if (quote === '"') text = text.replace(/(?<![\w"])"[^"]*(?:""[^"]*){0,200}"(?![\w"])/g, '_');
+  if (declared !== 'cr') text = withoutInnerReturns(text);
   const counts = new Map<LineSeparator, number>();
   for (const [ending] of text.matchAll(/\r{0,4}\n|\r/g)) {
     const separator = ending === '\n' ? 'lf' : ending === '\r' ? 'cr' : 'crlf';

@@ -30,7 +30,7 @@ export function closingQuote(text: Text, from: number): number {
   return -1;
 }
 
-/** Whether a quoted field can end before `at`. A lone CR counts: after a closing quote it can only end a row. */
+/** Whether a quoted field can end before `at`. A lone CR counts: it is no text after the closing quote. */
 export function isBoundary(text: Text, at: number): boolean {
   return text.isEnd(at) || text.bytes[at] === LF || text.bytes[at] === CR || text.isDelimiter(at);
 }
@@ -42,6 +42,11 @@ function crEndsRow(text: Text, at: number, width: number): boolean {
     if (text.isDelimiter(next)) return true;
   }
   return false;
+}
+
+/** A lone CR between a closing quote and a delimiter, which cannot end a row that still lacks fields. */
+function isInnerReturn(text: Text, at: number): boolean {
+  return text.bytes[at] === CR && !text.isLineEnd(at) && text.isDelimiter(at + 1);
 }
 
 /** The end of an unquoted field. `rowWidth` is given when the field is the last that the row needs. */
@@ -115,8 +120,10 @@ export function readStrict(text: Text, start: number, width = MOST_COLUMNS): Str
       closes = record.isWellFormed && fields.length < 2 * width + 2;
       record.isMultiline ||= closes;
     }
-    if (closes) fields.push({ start: from, end: close + 1, form: 'quoted' });
-    else {
+    if (closes) {
+      fields.push({ start: from, end: close + 1, form: 'quoted' });
+      if (fields.length < width && isInnerReturn(text, at)) at++;
+    } else {
       at = plainEnd(text, from, fields.length === width - 1 ? width : 0);
       const field = plainField(text, from, at);
       if (opens) field.form = 'literal';

@@ -5,6 +5,7 @@ ruleTable(
   'line-separator',
   {
     'CR throughout': { text: 'a,b\r1,2\r' },
+    'CR before empty first fields': { text: 'a,b\r,2\r,3\r' },
     'any kind inside quotes': { text: 'a,b\n1,"x\r\ny\rz"\n', settings: { lineSeparator: '\n' } },
     'more quoted LFs than CRLFs': { text: 'a,b\r\n1,"w\nx\ny\nz"\r\n' },
   },
@@ -30,6 +31,26 @@ ruleTable(
       fixed: 'a,b\n1,2\n3,4,5\n6,7\n8,9\n',
     },
     'a bare CR in the last value': { text: 'a,b\n1,x\ry\n2,z\n', at: ['2:4'], says: /bare CR/ },
+    'columns added to CRLF lines, as one finding': {
+      text: 'id,a\r,b\n1,4\r,5\n2,"7"\r,6\n',
+      settings: { lineSeparator: 'lf', columns: { a: 'integer' } },
+      at: ['1:5'],
+      first: { lines: [1, 2, 3] },
+    },
+    'many CRLF files side by side': {
+      text: 'a\r;b\r;c\r;d\r;e\r;f\n1\r;2\r;3\r;4\r;5\r;6\n1\r;2\r;3\r;4\r;5\r;6\n',
+      at: ['1:2', '1:5', '1:8', '1:11', '1:14'],
+    },
+    'a CR after a closing quote, inside a row': {
+      text: 'id,a,b\r\n1,"x"\r,y\r\n2,x,y\r\n',
+      at: ['2:6'],
+      says: /after the quoted value/,
+    },
+    'a lone CR that may end a row, or be in one with a field too many': {
+      text: 'a,b\n1,x\r,5\n2,y\n3,z\n',
+      at: ['2:4'],
+      unsafe: 'a,b\n1,x\n,5\n2,y\n3,z\n',
+    },
     'in UTF-16': {
       text: savedAs('\ufeffa,b\n😀,é\r\n3,4\n', 'utf-16be'),
       at: ['2:4'],
