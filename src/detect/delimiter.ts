@@ -1,8 +1,8 @@
-import { guessPatterns } from '../dates/guess';
 import type { Field } from '../parse/field';
 import type { StrictReading } from '../parse/strict';
 import { type SyntaxOptions, USUAL_DELIMITERS } from '../parse/syntax';
 import { startOf } from './head';
+import { isOneColumnOfLists, isOneColumnWithCommas, isSingleValue } from './one-column';
 import { readRecords } from './quoting';
 
 /** Other characters that separate fields, each with how far it is trusted. Text is full of the last few. */
@@ -35,8 +35,10 @@ export interface DelimiterVerdict {
 /** The dialect that goes with a delimiter. */
 export type DialectOf = (delimiter: string) => SyntaxOptions;
 
-function isWeak(delimiter: string): boolean {
-  return (RARE_DELIMITERS.get(delimiter) ?? 1) <= 0.5;
+/** A mark that text is full of. It is not weak between the quoted names of a first line, as R writes them. */
+function isWeak(head: Buffer, delimiter: string): boolean {
+  if ((RARE_DELIMITERS.get(delimiter) ?? 1) > 0.5) return false;
+  return /^"[^"\r\n]*"(.)"[^"\r\n]*"(?:\1|[\r\n])/.exec(head.toString('latin1', 0, 512))?.[1] !== delimiter;
 }
 
 /** From 1 for a cell that looks like one value, down to 0 for one that looks like a piece of a badly split line. */
@@ -62,30 +64,9 @@ function tableRecords(head: Buffer, options: SyntaxOptions): StrictReading[] {
   const records = uncommented.length >= 2 ? uncommented : all;
   const firstWide = records.findIndex((record) => record.fields.length > 1);
   const wide = records.filter((record) => record.fields.length > 1).length;
-  return firstWide > 1 && wide >= 2 && wide >= 0.9 * (records.length - firstWide) && !isWeak(options.delimiter)
+  return firstWide > 1 && wide >= 2 && wide >= 0.9 * (records.length - firstWide) && !isWeak(head, options.delimiter)
     ? records.slice(firstWide - 1)
     : records;
-}
-
-/** A heading over values such as "Doe, Jane" or "1,5": one column, though nearly every line has a comma. */
-function isOneColumnWithCommas(head: Buffer, records: StrictReading[]): boolean {
-  const lines = records.map(({ start, end }) => head.toString('utf8', start, Math.min(end, start + 300)));
-  return (
-    records[0].fields.length === 1 &&
-    lines.every((line) => /^-?[\d.]+,\d+$/.test(line) || !/,(?! )|, [\d"-]/.test(line))
-  );
-}
-
-/** A one-word heading over values such as "Drama|Crime" or "Doe; Jane", which have no fixed number of parts. */
-function isOneColumnOfLists(head: Buffer, records: StrictReading[], commonestCount: number): boolean {
-  const [{ start, end }] = records;
-  const isHeading = start === 0 && /^"?[\p{L}_]+"?$/u.test(head.toString('utf8', 0, Math.min(end, 100)));
-  return isHeading && commonestCount < 0.7 * (records.length - 1);
-}
-
-function isSingleValue(head: Buffer, { start, end }: StrictReading): boolean {
-  const line = head.toString('utf8', start, Math.min(end, start + 80));
-  return /^\w+:\/\/|^[A-Z]:\\|^(?:[\da-f]{2}:){5}[\da-f]{2}$/i.test(line) || guessPatterns(line, 'en-US').length > 0;
 }
 
 function scoreOf(head: Buffer, options: SyntaxOptions): number {
@@ -97,11 +78,8 @@ function scoreOf(head: Buffer, options: SyntaxOptions): number {
   if (wide.length === 0 || (delimiter === ',' && isOneColumnWithCommas(head, records))) return 0;
   const [width, count] = wide[0];
   if ((delimiter === '|' || delimiter === ';') && isOneColumnOfLists(head, records, count)) return 0;
-  if (
-    isWeak(delimiter) &&
-    (count < 2 || count < 0.9 * records.length || isSingleValue(head, records[records.length - 1]))
-  )
-    return 0;
+  const weak = isWeak(head, delimiter);
+  if (weak && (count < 2 || count < 0.9 * records.length || isSingleValue(head, records[records.length - 1]))) return 0;
 
   const regularity = wide.reduce(
     (sum, [, some]) => sum + (some / records.length) * (0.5 + (0.5 * some) / records.length),
@@ -111,8 +89,9 @@ function scoreOf(head: Buffer, options: SyntaxOptions): number {
   const tidy = cells.reduce((sum, field) => sum + tidiness(head, field, delimiter), 0) / (cells.length || 1);
   const firstWidth = records[0].fields.length;
   // Pipes also join the items of a list within a value, and one line cannot show that they do more.
-  const trust = RARE_DELIMITERS.get(delimiter) ?? (delimiter !== '|' ? 1 : records.length > 1 ? 0.97 : 0.8);
-  const ofHeader = firstWidth === width ? 1.15 : isWeak(delimiter) ? 0.6 : 1;
+  const rarity = RARE_DELIMITERS.get(delimiter) ?? (delimiter !== '|' ? 1 : records.length > 1 ? 0.97 : 0.8);
+  const trust = weak ? rarity : Math.max(rarity, 0.7);
+  const ofHeader = firstWidth === width ? 1.15 : weak ? 0.6 : 1;
   const score = regularity * (0.25 + 0.75 * tidy) * ofHeader * trust * (1 - 0.12 / (width - 1));
   // A header of several names is a table, however ragged the rows.
   return firstWidth > 1 && USUAL_DELIMITERS.includes(delimiter) && tidy > 0.7
@@ -161,7 +140,7 @@ export function detectDelimiter(text: Buffer, declared: string | undefined, dial
 
   const lines = start.split(/[\r\n]+/, 30).filter(Boolean);
   const ranked = [...new Set([...USUAL_DELIMITERS, ...longCandidates(lines), ...RARE_DELIMITERS.keys()])]
-    .filter((delimiter) => head.includes(delimiter) && (declared === undefined || !isWeak(delimiter)))
+    .filter((delimiter) => head.includes(delimiter) && (declared === undefined || !isWeak(head, delimiter)))
     .map((delimiter) => ({ delimiter, score: scoreOf(head, dialectOf(delimiter)) }))
     .sort((a, b) => b.score - a.score);
   const [best, second] = ranked as Partial<typeof ranked>;
@@ -185,7 +164,7 @@ export function detectDelimiter(text: Buffer, declared: string | undefined, dial
     return { delimiter, fallback, note: 'no delimiter splits the lines, so the file is read as one column' };
   }
   const isClose = second !== undefined && second.score > 0.93 * best.score;
-  const fallback = isWeak(best.delimiter)
+  const fallback = isWeak(head, best.delimiter)
     ? unusedDelimiters(text, dialectOf)[0]
     : isClose
       ? second.delimiter

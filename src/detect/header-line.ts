@@ -85,6 +85,17 @@ function sharesValues(text: Text, { fields }: StrictReading, below: StrictReadin
   });
 }
 
+/** A "#" line whose delimiters are punctuation, unlike those of the first line below it that has no "#". */
+function isRemark(text: Text, record: StrictReading, records: StrictReading[]): boolean {
+  const hasHash = ({ start }: StrictReading): boolean => text.bytes[start] === 0x23;
+  const isSpaced = ({ fields }: StrictReading): boolean => fields.slice(1).every(({ start }) => text.isSpace(start));
+  if (!hasHash(record) || !isSpaced(record)) return false;
+  const next = records.find((other) => other.start > record.start && !hasHash(other));
+  const below = records.filter((other) => next && other.start > next.start);
+  const isAllWords = next?.fields.every((field) => kindOfField(text.bytes, field) === Kind.text);
+  return next !== undefined && !isSpaced(next) && (standsOutAsHeader(text, next, below) ?? isAllWords === true);
+}
+
 /** The index of the first record of the table: its header, or with `hasHeader` false its first row. */
 export function findTableStart(text: Text, records: StrictReading[], hasHeader: boolean): number {
   // Later records count for more, as a preamble can be longer than a short table. One-line notes count for little.
@@ -98,16 +109,20 @@ export function findTableStart(text: Text, records: StrictReading[], hasHeader: 
     .sort((a, b) => a - b);
   const used = Math.min(width, 1.5 * filled[Math.floor(0.9 * filled.length)]);
   const isFull = (record: StrictReading): boolean =>
-    record.fields.length === width && filledCount(text, record) >= Math.max(2, used / 2);
+    record.fields.length === width &&
+    filledCount(text, record) >= Math.max(2, used / 2) &&
+    !isRemark(text, record, records);
   const start = records.slice(0, MOST_TITLE_RECORDS).findIndex(isFull);
   if (start <= 0) return 0;
 
   const [above, candidate, below] = [records.slice(0, start), records[start], records.slice(start + 1)];
   const fitting = below.filter((record) => record.fields.length === width).length;
   if (fitting < 0.5 * below.length || (below.length === 0 && width < 3)) return 0;
-  const isPadded = above.some((record) => record.fields.length === width);
+  const isPadded = above.some((record) => record.fields.length === width && !isRemark(text, record, records));
   const isNote = (record: StrictReading): boolean =>
-    filledCount(text, record) <= 1 || (text.bytes[record.start] === 0x23 && record.fields.length !== width);
+    filledCount(text, record) <= 1 ||
+    (text.bytes[record.start] === 0x23 && record.fields.length !== width) ||
+    isRemark(text, record, records);
   const areNotes = above.every(isNote);
   const hasWords = above.some((record) => record.fields.some((field) => kindOfField(text.bytes, field) === Kind.text));
   if (!hasHeader) return areNotes && hasWords && !isPadded ? start : 0;

@@ -52,7 +52,7 @@ function locateTable(text: Text, from: number, settings: Settings): number {
   const isNamed =
     startsAsDeclared || (names.length > 0 && findByNames(text, [few[0]], names) === 0 && (isPlain || names.length > 1));
   let index = 0;
-  if (!isNamed && !(isPlain && width > 2 && names.length === 0)) {
+  if (!isNamed && !(isPlain && width > 2 && names.length === 0 && text.bytes[start] !== 0x23)) {
     const many = records.first(MOST_RECORDS);
     const named = names.length > 0 ? findByNames(text, many, names) : undefined;
     // One declared name can also be a value, so it counts only in a record as wide as the one below it.

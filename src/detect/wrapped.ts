@@ -19,8 +19,9 @@ export function detectWrapped(
     .map((delimiter) => compileSyntax({ ...options, delimiter }))
     .find((inner) => {
       const rows = records.map((record) => unwrap(text, record, inner) ?? []);
-      // "Doe, Jane" is one value that needs its quotes.
-      const isProse = rows.every((cells) => cells.slice(1).every((cell) => cell.startsWith(' ')));
+      // "Doe, Jane" is one value that needs its quotes, and "Amount, EUR" one name.
+      const isSpaced = (cells: string[]): boolean => cells.slice(1).every((cell) => cell.startsWith(' '));
+      const isProse = rows.slice(1).every(isSpaced) || (names !== undefined && isSpaced(rows[0]));
       const fitting = rows.filter((cells) => cells.length === rows[0].length).length;
       return rows.length >= 2 && rows[0].length >= (names ? 2 : 3) && fitting >= 0.9 * rows.length && !isProse;
     });

@@ -10,6 +10,9 @@ test.each([
   ['commas in every cell', 'Name, Vorname;Betrag, EUR\nMeier, Hans;1,50\nKurz, Eva;2,70\n', { delimiter: ';' }],
   ['one column of lists', 'genres\nAction|Comedy\nDrama|Crime\nHorror\n', { delimiter: ',' }],
   ['one column of names', 'name\nSmith; John\nDoe; Jane\nCher\n', { delimiter: ',' }],
+  ['one column of pairs', 'genres\nAction|Comedy\nDrama|War\nAction|Comedy\nComedy|Romance\n', { delimiter: ',' }],
+  ['one column of addresses', 'sent to\na@x.com;b@x.com\n', { delimiter: ',' }],
+  ['one quoted column of decimal commas', '"Amount, EUR"\n"25,53"\n"19,39"\n', { delimiter: ',' }],
   ['two pipes', 'a||b||c\n1||x||2\n3||||4\n', { delimiter: '||' }],
   ['three marks', 'a~|~b\n1~|~x, y\n', { delimiter: '~|~' }],
   ['colons', 'user:uid:shell\nroot:0:/bin/sh\nlp:7:/bin/false\n', { delimiter: ':' }],
@@ -32,6 +35,16 @@ test('rows as wide as the header, far down, are not blamed for the short ones ab
   const report = await lintText(`a,b,c\n${'10,20\n'.repeat(FAR)}${'1,2,3\n'.repeat(FAR)}`, null);
   expect(report.findings[0].line).toBe(2);
   expect(report.findings.at(-1)!.line).toBeLessThan(FAR);
+});
+
+test("R's row names, which have no name above them, are one finding", async () => {
+  const report = await lintText('"name" "city"\n"1" "Bob" "New York"\n"2" "Al" "Paris"\n"3" "Jo" "Rome"\n', null);
+  expect([report.dialect.delimiter, places(report)]).toEqual([' ', ['column-count 1']]);
+});
+
+test('a one-word title over a table of words is a preamble', async () => {
+  const report = await lintText('Staff\nname;city\nBob;Paris\nname;city\nAl;Rome\n', null);
+  expect(places(report)).toEqual(['preamble 1', 'repeated-header 4']);
 });
 
 describe('one table saved another way', () => {

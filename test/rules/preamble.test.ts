@@ -5,6 +5,7 @@ ruleTable(
   {
     'a count': { text: 'Title\n\na,b\n1,2\n', settings: { preamble: 2 } },
     comments: { text: '# one\n\n# two, three\na,b\n# four\n1,2\n', settings: { comment: '#' } },
+    'a first name that starts with #': { text: '# of cogs,town,rain\nnone,Oslo,dry\n2,Bodø,0\n' },
     'a blank first name': { text: 'x,2023,2024\nnorth,1,2\nsouth,3,4\n' },
   },
   {
@@ -16,6 +17,12 @@ ruleTable(
       says: /"preamble": 2/,
       unsafe: 'Report\na,b\n1,2\n',
     },
+    'remarks that have as many commas as a row': {
+      text: '# Station 12\n# Units: mm, daily\ndate,rain\n2024-01-01,2\n2024-01-02,3\n2024-01-03,0\n',
+      at: ['1:1'],
+      says: /2 lines.*"comment"/,
+    },
+    'one such remark': { text: '# Oslo, Bergen, Bodø\nday,town,rain\n1,Oslo,2\n2,Bodø,0\n', at: ['1:1'] },
     PowerShell: {
       text: '#TYPE System.Object\n"a"\n"1"\n',
       settings: null,
