@@ -2,6 +2,7 @@ import type { LineSeparator } from '../src/config/types';
 import type { BuiltInRule, Details, EntryAt, FileContext, FileFacts, Fix } from '../src/engine/built-in';
 import type { Batch } from '../src/parse/batch';
 import { type Field, isUnquoted } from '../src/parse/field';
+import { readStrict } from '../src/parse/strict';
 import { CR, LF, LINE_ENDINGS } from '../src/parse/syntax';
 import { columnLabel, setting } from './support/phrases';
 
@@ -58,6 +59,12 @@ function mayBeInsideRow({ text, entries }: Batch, row: number, end: number): boo
   return entries[row]?.problem === 'width' || text.isDelimiter(end);
 }
 
+/** The end of a line in a title or a footer. Those can have quoted line breaks too. */
+function endInBlock({ text, ends }: Batch, row: number, start: number): number {
+  const { isWellFormed, isMultiline, end } = readStrict(text, start);
+  return text.lineEnd(isWellFormed && isMultiline && end <= ends[row] ? end : start);
+}
+
 export default {
   id: 'line-separator',
   level: 'error',
@@ -105,10 +112,13 @@ export default {
     function checkRow(batch: Batch, row: number): void {
       const { text, ends, starts } = batch;
       // A block of lines that are no rows has separators inside it too.
-      for (let end = batch.entries[row]?.role === 'other' ? text.lineEnd(starts[row]) : Infinity; end < ends[row];) {
+      for (
+        let end = batch.entries[row]?.role === 'other' ? endInBlock(batch, row, starts[row]) : Infinity;
+        end < ends[row];
+      ) {
         const next = end + text.breakLength(end);
         checkEnding(batch, row, end, next);
-        end = text.lineEnd(next);
+        end = endInBlock(batch, row, next);
       }
       checkEnding(batch, row, ends[row], starts[row + 1]);
     }

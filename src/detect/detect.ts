@@ -61,9 +61,7 @@ export function detect(source: Source, settings: Settings, corrections: Correcti
   const bytes = otherFormat ? NOTHING : head.bytes;
 
   const { trim, comment } = settings;
-  const lineSeparator =
-    corrections.lineSeparator ??
-    detectLineSeparator(bytes, settings.lineSeparator, settings.quote === undefined ? '"' : settings.quote);
+  const lineSeparator = corrections.lineSeparator ?? detectLineSeparator(bytes, settings);
   const asLines = (): Text => textIn(bytes, { delimiter: ',', quote: null, escape: null, lineSeparator, trim });
   const body = settings.preamble ? bytes.subarray(skipDeclaredPreamble(asLines(), settings)) : bytes;
   const { quote = settings.quote, escape = settings.escape } = corrections;

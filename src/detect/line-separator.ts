@@ -1,7 +1,13 @@
-import type { LineSeparator } from '../config/types';
+import type { LineSeparator, Settings } from '../config/types';
 import { CR } from '../parse/syntax';
 
 const SAMPLE_BYTES = 256 * 1024;
+
+/** The delimiter is not known yet, so a quoted stretch is one with no letter or digit just outside its quotes. */
+function withoutQuoted(text: string, quote: string): string {
+  const q = `\\x${quote.charCodeAt(0).toString(16).padStart(2, '0')}`;
+  return text.replace(new RegExp(`(?<![\\w${q}])${q}[^${q}]*(?:${q}${q}[^${q}]*){0,200}${q}(?![\\w${q}])`, 'g'), '_');
+}
 
 /** Adding columns to the lines of a CRLF file leaves a CR before a delimiter, in lines that LF cuts evenly. */
 function withoutInnerReturns(text: string): string {
@@ -14,8 +20,7 @@ function withoutInnerReturns(text: string): string {
 /** The commonest line ending outside quotes. A tie goes to the declared one, and then to the first. */
 export function detectLineSeparator(
   head: Buffer,
-  declared: LineSeparator | undefined,
-  quote: string | null,
+  { lineSeparator: declared, quote = '"', escape }: Pick<Settings, 'lineSeparator' | 'quote' | 'escape'>,
 ): LineSeparator {
   if (!head.includes(CR)) return head.includes('\n') ? 'lf' : (declared ?? 'lf');
   let text = head.toString(
@@ -23,8 +28,7 @@ export function detectLineSeparator(
     0,
     head.length > SAMPLE_BYTES && head.indexOf(CR) < SAMPLE_BYTES ? SAMPLE_BYTES : undefined,
   );
-  // The delimiter is not known yet, so a quoted stretch is one with no letter or digit just outside its quotes.
-  if (quote === '"') text = text.replace(/(?<![\w"])"[^"]*(?:""[^"]*){0,200}"(?![\w"])/g, '_');
+  if (quote !== null) text = withoutQuoted(escape === '\\' ? text.replace(/\\[^\r\n]/g, '_') : text, quote);
   if (declared !== 'cr') text = withoutInnerReturns(text);
   const counts = new Map<LineSeparator, number>();
   for (const [ending] of text.matchAll(/\r{0,4}\n|\r/g)) {

@@ -48,11 +48,18 @@ function readLine(text: Text, start: number): StrictReading {
 const filledCells = (text: Text, line: Reading): number =>
   line.fields.filter((field) => kindOfField(text.bytes, field) !== Kind.empty).length;
 
+/** A line that looks like a note, until its quoted value goes on below and completes a row. */
+function opensRow(text: Text, line: Reading, { width }: Table): boolean {
+  const record = readStrict(text, line.start);
+  return record.isWellFormed && record.isMultiline && record.fields.length === width;
+}
+
 /** Whether a line that is no ordinary row starts a footer, and is not a broken row or the rest of one. */
 function opensFooter(text: Text, line: Reading, above: Reading | undefined, table: Table): boolean {
   const [first] = line.fields;
   const value = valueOf(text, first);
   if (kindOfField(text.bytes, first) !== Kind.text || holdsOnlyControls(text, line.start)) return false;
+  if (opensRow(text, line, table)) return false;
   const isSetApart = above !== undefined && filledCells(text, above) === 0;
   const isAlien = table.sample.profile(0).isAlien(text.bytes, first);
   const isWorded = FOOTER_WORDS.test(value);

@@ -6,6 +6,10 @@ ruleTable(
     'a count': { text: 'a,b\n1,2\nTotal,2\n', settings: { footer: 1, columns: { a: 'integer' } } },
     auto: { text: 'a,b\n1,2\n3,4\n\nSource: the shop\n', settings: { footer: 'auto' } },
     'a pattern that is absent': { text: 'a,b\n1,2\n', settings: { footer: { pattern: '^END' } } },
+    'a last row of several lines that starts like a note': {
+      text: 'a,b,c\n1,2,3\n,,\n#,"\n",\n',
+      settings: { rules: { 'blank-line': 'off' } },
+    },
     'the end of a quoted value': { text: 'a,b\n1,"x\n\n# note\nTotal"\n' },
   },
   {

@@ -6,6 +6,12 @@ ruleTable(
   {
     'CR throughout': { text: 'a,b\r1,2\r' },
     'CR before empty first fields': { text: 'a,b\r,2\r,3\r' },
+    'a quoted break in a title': { text: '"Report\nMarch",,\r\na,b,c\r\n1,2,3\r\n', settings: { preamble: 2 } },
+    'more CRLFs in single quotes than CRs': { text: "a,b\r'\r\n','\r\n\r\n\r\n'", settings: { quote: "'" } },
+    'more LFs after an escaped quote than CRs': {
+      text: 'a,b\r"\\"\n","\n\n\n"',
+      settings: { escape: '\\' },
+    },
     'any kind inside quotes': { text: 'a,b\n1,"x\r\ny\rz"\n', settings: { lineSeparator: '\n' } },
     'more quoted LFs than CRLFs': { text: 'a,b\r\n1,"w\nx\ny\nz"\r\n' },
   },
