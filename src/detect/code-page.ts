@@ -4,6 +4,8 @@ import { implausibility } from './plausibility';
 
 type Candidate = [encoding: string, rarity: number, chardetNames: string[]];
 
+const RARE = 6;
+
 /** The encodings to try, each with the cost of its rarity and the names under which chardet proposes it. */
 const CANDIDATES: Candidate[] = [
   ['windows-1252', 0, ['windows-1252', 'ISO-8859-1']],
@@ -50,7 +52,7 @@ const CANDIDATES: Candidate[] = [
     ],
     ...['iso-8859-3', 'iso-8859-4', 'iso-8859-6', 'iso-8859-10', 'iso-8859-13', 'iso-8859-16'],
     ...['maccenteuro', 'macgreek', 'maciceland', 'macturkish'],
-  ].map((encoding): Candidate => [encoding, 6, []]),
+  ].map((encoding): Candidate => [encoding, RARE, []]),
 ];
 
 const CHARDET_WEIGHT = 4;
@@ -66,6 +68,7 @@ export interface CodePageGuess {
   rival: string | undefined;
   /** No other reading of the bytes is worth considering. */
   isCertain: boolean;
+  isRare: boolean;
 }
 
 export function countHighBytes(cells: readonly Buffer[]): number {
@@ -108,5 +111,5 @@ export function guessCodePage(cells: readonly Buffer[]): CodePageGuess {
   const [encoding] = CANDIDATES.find(([name]) =>
     [best, ...rest].some((other) => other.encoding === name && other.text === best.text),
   ) ?? [best.encoding];
-  return { encoding, cost: best.cost, rival, isCertain };
+  return { encoding, cost: best.cost, rival, isCertain, isRare: best.rarity >= RARE };
 }

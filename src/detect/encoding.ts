@@ -92,7 +92,8 @@ function judgeAsLegacy(survey: Survey, declared: string, hasDelimiter: boolean):
   // The declaration wins unless the text is plainly real in the one encoding and garbage in the other.
   // One odd symbol, such as a delimiter, is one piece of evidence however often it comes.
   const distinct = new Set(texts.join('').match(/[^\0-\x7f]/gu)).size;
-  const lead = hasControls || undefinedShare >= 0.5 ? 8 : distinct < 3 ? Infinity : Math.max(16, 1.5 * highBytes);
+  const isThin = distinct < 3 || (guess.isRare && !guess.isCertain);
+  const lead = hasControls || undefinedShare >= 0.5 ? 8 : isThin ? Infinity : Math.max(16, 1.5 * highBytes);
   return cost - guess.cost >= lead && guess.cost <= PLAUSIBLE_COST * highBytes ? guessed(guess, declared) : asDeclared;
 }
 

@@ -80,6 +80,11 @@ test.each([
   expect([saved, Buffer.from(table(words))]).toContainEqual(bytes);
 });
 
+test('a rare code page that may fit does not overrule a declared one', async () => {
+  const bytes = savedAs(table('a予定表a / даa / aдаa / да'), 'shift_jis');
+  expect(places(await lintText(bytes, { encoding: 'shift_jis' }))).toEqual([]);
+});
+
 test('thin evidence is said to be thin, and names the rival', async () => {
   expect((await lintText(savedAs(table('Kovač / Kovač / Kovač'), 'windows-1250'), null)).notes).toEqual([
     expect.stringMatching(/little evidence.*could be/),
