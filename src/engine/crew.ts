@@ -5,6 +5,8 @@ import { startWorkers, type Workers } from './workers';
 const MANY_FINDINGS = 20;
 /** About how long that takes each thread. */
 const WARM_UP_MS = 750;
+/** The pace is that of the quickest of this many segments, since any one can meet a pause. */
+const PACE_SEGMENTS = 3;
 
 /** Starts and stops the workers of one file, by whether the work that is left pays for them. */
 export class Crew<Result extends { index: number }> {
@@ -12,6 +14,7 @@ export class Crew<Result extends { index: number }> {
   private readonly stopping: Promise<unknown>[] = [];
   private readonly counted = new Map<number, Result>();
   private readonly startedAt = Date.now();
+  private readonly times: number[] = [];
 
   constructor(
     private readonly job: { starts: number[] },
@@ -26,9 +29,15 @@ export class Crew<Result extends { index: number }> {
 
   /** After this thread has read a segment. Its pace tells little until its own code is compiled. */
   reconsider(index: number, milliseconds: number, tally: Tally): void {
+    if (index === 0) {
+      if (sumTotals(tally, 'errors') + sumTotals(tally, 'warnings') >= MANY_FINDINGS) this.stop();
+      return;
+    }
+    this.times.push(milliseconds);
+    if (Date.now() - this.startedAt < WARM_UP_MS) return;
     const left = this.job.starts.length - index - 1;
-    if (index === 0 && sumTotals(tally, 'errors') + sumTotals(tally, 'warnings') >= MANY_FINDINGS) this.stop();
-    else if (Date.now() - this.startedAt >= WARM_UP_MS) this.start(Math.min(left, (left * milliseconds) / WARM_UP_MS));
+    const pace = Math.min(...this.times.slice(-PACE_SEGMENTS));
+    this.start(Math.min(left, (left * pace) / WARM_UP_MS));
   }
 
   countsOf(index: number): Result | undefined {

@@ -81,11 +81,14 @@ describe('workers run only while they pay', () => {
   const rows = (count: number, note: string) => Array.from({ length: count }, (_, id) => `${id},${note},x\n`).join('');
   const broken = () => new Folder({ 'a.csv': `id,note,more\n${rows(700, 'fine')}${rows(30_000, '"a "b" c"')}` });
 
-  /** Gives the starts and stops of workers and the segments read here, in order. Each segment seems to take `pace` ms. */
-  function watch(pace: number) {
+  /**
+   * Gives the starts and stops of workers and the segments read here, in order.
+   * Each segment seems to take `pace` ms, and the fifth `pause` more.
+   */
+  function watch(pace: number, pause = 0) {
     const events: string[] = [];
     const [read, Worker] = [Pass.prototype.read, threads.Worker];
-    jest.spyOn(Date, 'now').mockImplementation(() => pace * events.length);
+    jest.spyOn(Date, 'now').mockImplementation(() => pace * events.length + (events.length > 6 ? pause : 0));
     jest.spyOn(Pass.prototype, 'read').mockImplementation(function (this: Pass, options) {
       events.push('read');
       return read.call(this, options);
@@ -105,6 +108,13 @@ describe('workers run only while they pay', () => {
     const events = watch(1);
     expect(await reportsOf(folder, 2)).toBe(alone);
     expect(events.slice(0, 4)).toEqual(['start', 'read', 'stop', 'read']);
+    expect(events.lastIndexOf('start')).toBe(0);
+  });
+
+  test('one pause does not call them back', async () => {
+    const events = watch(1, 5000);
+    await reportsOf(broken(), 2);
+    expect(events.length).toBeGreaterThan(10);
     expect(events.lastIndexOf('start')).toBe(0);
   });
 
