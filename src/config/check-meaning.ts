@@ -2,7 +2,8 @@ import { compilePattern, PatternError } from '../dates/pattern';
 import { isKnownLocale } from '../dates/names';
 import { isKnownEncoding, isUnicode } from '../decode/encodings';
 import { causeOf } from '../errors';
-import { compileColumn, compileRegExp, isTemporal } from '../values/column';
+import { compileColumn, isTemporal } from '../values/column';
+import { compileRegExp } from '../values/regexp';
 import { didYouMean, quoted } from '../wording';
 import type { ColumnOptions, Settings, ValueOptions } from './types';
 

@@ -7,7 +7,7 @@ import { readStrict, type StrictReading } from '../parse/strict';
 import { MOST_COLUMNS } from '../parse/syntax';
 import type { Layout } from '../parse/table';
 import type { Text } from '../parse/text';
-import { compileRegExp } from '../values/column';
+import { compileRegExp } from '../values/regexp';
 import { commonestWidth, filledCount, findByNames, findTableStart } from './header-line';
 
 const MOST_RECORDS = 200;

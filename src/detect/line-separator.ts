@@ -1,11 +1,12 @@
 import type { LineSeparator, Settings } from '../config/types';
 import { CR } from '../parse/syntax';
+import { escapeRegExp } from '../values/regexp';
 
 const SAMPLE_BYTES = 256 * 1024;
 
 /** The delimiter is not known yet, so a quoted stretch is one with no letter or digit just outside its quotes. */
 function withoutQuoted(text: string, quote: string): string {
-  const q = `\\x${quote.charCodeAt(0).toString(16).padStart(2, '0')}`;
+  const q = escapeRegExp(quote);
   return text.replace(new RegExp(`(?<![\\w${q}])${q}[^${q}]*(?:${q}${q}[^${q}]*){0,200}${q}(?![\\w${q}])`, 'g'), '_');
 }
 

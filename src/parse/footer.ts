@@ -1,4 +1,4 @@
-import { compileRegExp } from '../values/column';
+import { compileRegExp } from '../values/regexp';
 import { unwrap } from './careful';
 import { type Field, valueOf } from './field';
 import { readWithOtherDelimiter } from './other-delimiter';

@@ -2,6 +2,7 @@ import type { ColumnOptions, ColumnType, Settings } from '../config/types';
 import { instantOf } from '../dates/calendar';
 import { compilePattern, type DatePattern, ISO_PATTERNS } from '../dates/pattern';
 import { magnitudeOf, type NumberReader, numberReader, type NumberStyle } from './numbers';
+import { compileRegExp } from './regexp';
 
 export type Magnitude = number | bigint;
 
@@ -26,15 +27,6 @@ export const BOOLEAN = /^(?:true|false|t|f|yes|no|y|n|1|0)$/i;
 
 export function isTemporal(type: ColumnType): type is 'date' | 'time' | 'timestamp' {
   return type === 'date' || type === 'time' || type === 'timestamp';
-}
-
-/** Unicode mode refuses needless escapes such as \-, which other regex dialects allow, so it is only tried first. */
-export function compileRegExp(source: string): RegExp {
-  try {
-    return new RegExp(source, 'u');
-  } catch {
-    return new RegExp(source);
-  }
 }
 
 function instantIn(patterns: readonly DatePattern[], text: string): bigint | undefined {

@@ -1,3 +1,5 @@
+import { escapeRegExp } from './regexp';
+
 export interface NumberStyle {
   decimalSeparator: string;
   groupSeparator: string | null;
@@ -5,10 +7,6 @@ export interface NumberStyle {
 
 /** Gives the value in plain notation ("-1234.5"), or undefined when it is not a number of that style. */
 export type NumberReader = (text: string) => string | undefined;
-
-function escapeRegExp(text: string): string {
-  return text.replace(/[\\^$.*+?()[\]{}|/]/g, '\\$&');
-}
 
 const readers = new Map<string, NumberReader>();
 
