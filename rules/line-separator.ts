@@ -61,8 +61,10 @@ function mayBeInsideRow({ text, entries }: Batch, row: number, end: number): boo
 
 /** The end of a line in a title or a footer. Those can have quoted line breaks too. */
 function endInBlock({ text, ends }: Batch, row: number, start: number): number {
+  const lineEnd = text.lineEnd(start);
+  if (lineEnd >= ends[row]) return lineEnd;
   const { isWellFormed, isMultiline, end } = readStrict(text, start);
-  return text.lineEnd(isWellFormed && isMultiline && end <= ends[row] ? end : start);
+  return isWellFormed && isMultiline && end <= ends[row] ? text.lineEnd(end) : lineEnd;
 }
 
 export default {
@@ -109,18 +111,18 @@ export default {
       }
     }
 
-    function checkRow(batch: Batch, row: number): void {
-      const { text, ends, starts } = batch;
-      // A block of lines that are no rows has separators inside it too.
-      for (
-        let end = batch.entries[row]?.role === 'other' ? endInBlock(batch, row, starts[row]) : Infinity;
-        end < ends[row];
-      ) {
-        const next = end + text.breakLength(end);
+    /** A block of lines that are no rows has separators inside it too. */
+    function checkBlock(batch: Batch, row: number): void {
+      for (let end = endInBlock(batch, row, batch.starts[row]); end < batch.ends[row];) {
+        const next = end + batch.text.breakLength(end);
         checkEnding(batch, row, end, next);
         end = endInBlock(batch, row, next);
       }
-      checkEnding(batch, row, ends[row], starts[row + 1]);
+    }
+
+    function checkRow(batch: Batch, row: number): void {
+      if (batch.entries[row]?.role === 'other') checkBlock(batch, row);
+      checkEnding(batch, row, batch.ends[row], batch.starts[row + 1]);
     }
 
     return {
