@@ -61,7 +61,7 @@ function checkColumn(
         patterns.map(({ text }) => text),
         'or',
       )}`,
-      help: 'write the whole column one way, and declare its pattern',
+      help: isUnreal ? 'correct the value' : 'write the whole column one way, and declare its pattern',
     }));
   }
   if (families.length === 1) return;

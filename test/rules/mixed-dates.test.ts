@@ -19,6 +19,10 @@ ruleTable(
       text: `d\n${'01/02/2024\n'.repeat(300)}25/01/2024\n01/25/2024\n01/26/2024\n`,
       at: ['302:1'],
     },
-    'no real date': { text: 'd\n2024-01-15\n2024-02-30\n2024-01-16\n', at: ['3:1'], says: /no real date/ },
+    'no real date': {
+      text: 'd\n2024-01-15\n2024-02-30\n2024-01-16\n',
+      at: ['3:1'],
+      says: /no real date.* correct the value$/,
+    },
   },
 );
