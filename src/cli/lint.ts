@@ -141,7 +141,8 @@ async function lintSelection(flags: Flags, output: Output, selection: Selection,
   const terminal = process.env.TERM === 'dumb' ? undefined : terminalOf(STDERR);
   const bar = terminal && new ProgressBar(targets.length, terminal);
   const outcome = await runTargets(targets, BUILT_IN_RULES, {
-    maxFindings: flags.count('max-findings', 0) ?? output.findingsNeeded,
+    maxFindings: flags.count('max-findings', 0) ?? output.needs.maxFindings,
+    foldsAfter: output.needs.foldsAfter,
     jobs: flags.count('jobs', 1),
     baseline,
     wantsFingerprints: isUpdate,

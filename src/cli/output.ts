@@ -4,6 +4,7 @@ import { dirname, join, resolve } from 'node:path';
 import { causeOf, UserError } from '../errors';
 import { relativePath } from '../paths';
 import { formatChunks, type FormatOptions, FORMATS, type RuleNotes, toFormat } from '../report/formats';
+import { SHOWN_OF_A_KIND } from '../report/pretty';
 import type { Failure, Format, Report } from '../report/types';
 import { writeAll } from '../source/bytes';
 import { plural } from '../wording';
@@ -90,8 +91,10 @@ export class Output {
   }
 
   /** The terminal format shows a few findings of each rule, so describing a thousand would be wasted. */
-  get findingsNeeded(): number | undefined {
-    return this.destinations.every(({ format }) => format === 'pretty') ? 100 : undefined;
+  get needs(): { maxFindings?: number; foldsAfter?: number } {
+    return this.destinations.every(({ format }) => format === 'pretty')
+      ? { maxFindings: 100, foldsAfter: SHOWN_OF_A_KIND }
+      : {};
   }
 
   refuseToOverwrite(inputs: readonly string[]): void {

@@ -20,6 +20,8 @@ export interface Task {
   settings: Settings;
   /** How many findings of each rule to list. */
   listed: number;
+  /** See CollectorOptions. */
+  foldsAfter?: number;
   known?: Known;
   /** The path in the fingerprints of `known` and of the result, where that is not `path`. */
   knownAs?: string;
@@ -113,6 +115,7 @@ export async function checkSource(
     const options = {
       path: task.path,
       listed: task.listed,
+      foldsAfter: task.foldsAfter,
       known: task.known,
       knownAs: task.knownAs,
       onFingerprint: fingerprints && onFingerprint,

@@ -14,6 +14,8 @@ export interface CollectorOptions {
   path: string;
   /** How many findings of each rule to list. 0 only counts them. */
   listed: number;
+  /** For a report that folds the findings of one rule and column after this many: the rest get only a line, and none a fingerprint. */
+  foldsAfter?: number;
   known?: Known;
   /** The path in the fingerprints of `known` and `onFingerprint`, where that is not `path`. */
   knownAs?: string;
@@ -53,6 +55,7 @@ export class Collector {
   batch: Batch | undefined;
   private readonly findings: Finding[] = [];
   private readonly listedByRule = new Map<string, number>();
+  private readonly listedByKind = new Map<string, number>();
   private readonly running = new Map<string, Running>();
   private readonly seesAll: boolean;
   private pending: PlacedHit[] = [];
@@ -85,7 +88,7 @@ export class Collector {
       const finding =
         isExcused || this.options.listed === 0
           ? undefined
-          : { ...this.describe({ ...hit, span }, ownKey), count: 0, lines: [] };
+          : { ...this.describe({ ...hit, span }, () => ownKey), count: 0, lines: [] };
       this.running.set(key, (running = { finding, isExcused, lastLine: 0 }));
     }
     const line = this.batch?.lineAt(span.row, span.start) ?? 1;
@@ -106,7 +109,7 @@ export class Collector {
       countFinding(this.tally, hit.rule, hit.severity, mendOf(hit.fix));
       if (hit.fix) this.options.onFix?.(hit.fix, hit.span.row, undefined);
       if (this.isFull(hit.rule)) continue;
-      this.findings.push(this.describe(hit, this.subjectOf(hit)));
+      this.findings.push(this.folded(hit) ?? this.describe(hit, () => this.subjectOf(hit)));
       this.listedByRule.set(hit.rule, (this.listedByRule.get(hit.rule) ?? 0) + 1);
     }
     this.locator = this.batch = undefined;
@@ -177,11 +180,37 @@ export class Collector {
     return `${span.field + 1} ${this.digested.digest}`;
   }
 
-  private describe({ rule, severity, span, details: lazy, fix }: PlacedHit, subject: string): Finding {
-    const { batch, file } = this;
+  /** The little that is needed of a finding that the report will fold. */
+  private folded({ rule, severity, span: { row, field, start } }: PlacedHit): Finding | undefined {
+    const { batch, options } = this;
+    if (options.foldsAfter === undefined || !batch || row < 0) return undefined;
+    const kind = `${rule} ${severity} ${field}`;
+    const earlier = this.listedByKind.get(kind) ?? 0;
+    this.listedByKind.set(kind, earlier + 1);
+    if (earlier < options.foldsAfter) return undefined;
+    const line = batch.lineAt(row, start);
+    // The last column keeps it behind the described findings of its line.
+    const [column, position] = [Number.MAX_SAFE_INTEGER, field < 0 ? undefined : field + 1];
+    return {
+      rule,
+      severity,
+      line,
+      column,
+      endLine: line,
+      endColumn: column,
+      field: position,
+      message: '',
+      fixable: false,
+      fingerprint: '',
+    };
+  }
+
+  private describe({ rule, severity, span, details: lazy, fix }: PlacedHit, subject: () => string): Finding {
+    const { batch, file, options } = this;
     const details = typeof lazy === 'function' ? lazy() : lazy;
     const { message } = details;
-    const [fixable, fingerprint] = [fix?.safe ?? false, fingerprintOf(rule, this.options.path, subject)];
+    const fixable = fix?.safe ?? false;
+    const fingerprint = options.foldsAfter === undefined ? fingerprintOf(rule, options.path, subject()) : '';
     if (!batch || span.row < 0) {
       return withoutGaps({
         rule,

@@ -7,7 +7,7 @@ import type { FileReport, Finding } from './types';
 import { cutToWidth, displayWidth } from './width';
 
 /** Findings of one rule in one column are folded after this many. */
-const SHOWN_OF_A_KIND = 3;
+export const SHOWN_OF_A_KIND = 3;
 const COLUMNS_BEFORE = 45;
 const COLUMNS_AFTER = 55;
 

@@ -25,6 +25,8 @@ export type Treatment = (
 
 export interface RunOptions {
   maxFindings?: number;
+  /** The report shows this many findings of one rule in one column, and only the lines of the others. */
+  foldsAfter?: number;
   jobs?: number;
   baseline?: Baseline;
   /** Report every finding, with all the fingerprints, for a new baseline. */
@@ -76,12 +78,13 @@ class Run {
   }
 
   taskOf({ file, path, settings }: Target): Task {
-    const { maxFindings = DEFAULT_MAX_FINDINGS, baseline, wantsFingerprints } = this.options;
+    const { maxFindings = DEFAULT_MAX_FINDINGS, foldsAfter, baseline, wantsFingerprints } = this.options;
     const known = wantsFingerprints ? undefined : baseline?.knownIn(file);
     return {
       path,
       settings,
       listed: maxFindings || Infinity,
+      foldsAfter,
       known: known?.size ? known : undefined,
       knownAs: baseline?.keyOf(file),
       wantsFingerprints,
