@@ -28,12 +28,10 @@ export interface SegmentResult extends Progress {
 }
 
 export const SEGMENT_BYTES = 4 * 1024 * 1024;
-/** Starting a worker costs about as much as reading this many segments. */
-const SEGMENTS_PER_THREAD = 6;
 
 /**
  * Starts of lines. One may turn out to be inside a quoted value; the segment before it then runs on to the next.
- * The first segment is short, so that it has shown what the file is like before the workers are up.
+ * The first segment is short, since no worker starts before it has shown what the file is like.
  */
 function segmentStarts(source: Source, first: number, segmentBytes: number): number[] {
   const starts = [0];
@@ -89,7 +87,6 @@ export function onThreads(threads: number, segmentBytes = SEGMENT_BYTES): Driver
     const crew = new Crew<SegmentResult>(job, threads);
     let done: Progress = { lines: 0, rows: 0, stop: 0 };
     try {
-      crew.start(size / segmentBytes / SEGMENTS_PER_THREAD);
       for (let index = 0; index < starts.length; index += done.stop + 1) {
         claims.take(index);
         const part = crew.countsOf(index);

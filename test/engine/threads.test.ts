@@ -12,6 +12,7 @@ import { Selection } from '../../src/run/select';
 import { Folder, ROOT } from '../support/folder';
 import { savedAs } from '../support/lint';
 
+const { Worker } = threads;
 const THRESHOLDS = { segmentBytes: 20_000, bytesPerThread: 100_000 };
 
 async function reportsOf(folder: Folder, jobs: number, maxFindings = 2) {
@@ -25,11 +26,15 @@ async function reportsOf(folder: Folder, jobs: number, maxFindings = 2) {
   return JSON.stringify([results.map(({ report }) => JSON.stringify(report)).sort(), failures]);
 }
 
-/** Holds this thread back at its first batch, so that the workers surely get their share. Gives the counts taken from them. */
+/** Holds this thread back once the workers have started, so that they surely get their share. Gives the counts taken from them. */
 function favourWorkers() {
-  jest.spyOn(Collector.prototype, 'settle').mockImplementationOnce(function (this: Collector) {
-    Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 3000);
-    this.settle();
+  const { settle } = Collector.prototype;
+  let wait = 0;
+  jest.spyOn(threads, 'Worker').mockImplementation((file, options) => ((wait = 3000), new Worker(file, options)));
+  jest.spyOn(Collector.prototype, 'settle').mockImplementation(function (this: Collector) {
+    Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, wait);
+    wait = 0;
+    settle.call(this);
   });
   const absorb = jest.spyOn(Collector.prototype, 'absorb');
   return () => absorb.mock.results.filter(({ value }) => value).length;
@@ -87,8 +92,8 @@ describe('workers run only while they pay', () => {
    */
   function watch(pace: number, pause = 0) {
     const events: string[] = [];
-    const [read, Worker] = [Pass.prototype.read, threads.Worker];
-    jest.spyOn(Date, 'now').mockImplementation(() => pace * events.length + (events.length > 6 ? pause : 0));
+    const { read } = Pass.prototype;
+    jest.spyOn(Date, 'now').mockImplementation(() => pace * events.length + (events.length > 4 ? pause : 0));
     jest.spyOn(Pass.prototype, 'read').mockImplementation(function (this: Pass, options) {
       events.push('read');
       return read.call(this, options);
@@ -102,28 +107,34 @@ describe('workers run only while they pay', () => {
     return events;
   }
 
-  test('a file that opens with many faults sends them away', async () => {
+  test('a sound file starts them after its first segment', async () => {
+    const events = watch(1);
+    await reportsOf(new Folder({ 'a.csv': `id,note,more\n${rows(30_000, 'fine')}` }), 2);
+    expect(events.slice(0, 2)).toEqual(['read', 'start']);
+    expect(events.at(-1)).toBe('stop');
+  });
+
+  test('a file that opens with many faults starts none', async () => {
     const folder = broken();
     const alone = await reportsOf(folder, 1);
     const events = watch(1);
     expect(await reportsOf(folder, 2)).toBe(alone);
-    expect(events.slice(0, 4)).toEqual(['start', 'read', 'stop', 'read']);
-    expect(events.lastIndexOf('start')).toBe(0);
+    expect(new Set(events)).toEqual(new Set(['read']));
   });
 
-  test('one pause does not call them back', async () => {
+  test('one pause does not start them', async () => {
     const events = watch(1, 5000);
     await reportsOf(broken(), 2);
     expect(events.length).toBeGreaterThan(10);
-    expect(events.lastIndexOf('start')).toBe(0);
+    expect(events).not.toContain('start');
   });
 
-  test('a slow read calls them back', async () => {
+  test('a slow read starts them', async () => {
     const folder = broken();
     const alone = await reportsOf(folder, 1);
     const events = watch(1000);
     expect(await reportsOf(folder, 2)).toBe(alone);
-    expect(events.slice(0, 5)).toEqual(['start', 'read', 'stop', 'read', 'start']);
+    expect(events.slice(0, 3)).toEqual(['read', 'read', 'start']);
     expect(events.at(-1)).toBe('stop');
   });
 });
