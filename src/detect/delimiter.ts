@@ -30,6 +30,8 @@ export interface DelimiterVerdict {
   /** A weak guess: what to try if rows further down do not fit it. */
   fallback?: string;
   note?: string;
+  /** The first line and the widths of three records were evidence enough. */
+  isPlain?: boolean;
 }
 
 /** The dialect that goes with a delimiter. */
@@ -136,7 +138,7 @@ export function detectDelimiter(text: Buffer, declared: string | undefined, dial
   if (announced !== undefined && announced !== '"') return { delimiter: announced };
   const obvious = declared ?? USUAL_DELIMITERS.find((delimiter) => firstLine.includes(delimiter));
   if (obvious !== undefined && (start === '' || isPlainlyRight(head, firstLine, dialectOf(obvious))))
-    return { delimiter: obvious };
+    return { delimiter: obvious, isPlain: true };
 
   const lines = start.split(/[\r\n]+/, 30).filter(Boolean);
   const ranked = [...new Set([...USUAL_DELIMITERS, ...longCandidates(lines), ...RARE_DELIMITERS.keys()])]

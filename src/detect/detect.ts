@@ -4,12 +4,13 @@ import type { Syntax, SyntaxOptions } from '../parse/syntax';
 import type { Table } from '../parse/table';
 import type { Text } from '../parse/text';
 import { readRange, type Source } from '../source/bytes';
-import { detectDelimiter } from './delimiter';
+import { type DelimiterVerdict, detectDelimiter, type DialectOf } from './delimiter';
 import { detectEncoding, type EncodingVerdict } from './encoding';
 import { HEAD_BYTES, readHead, startOf } from './head';
 import { findLayout, type FoundLayout, skipDeclaredPreamble } from './layout';
 import { detectLineSeparator } from './line-separator';
 import { binaryFormat, type OtherFormat, textFormat } from './other-format';
+import { keepTop, recallTop, type Top } from './precedent';
 import { detectQuoting, textIn } from './quoting';
 import { detectWrapped } from './wrapped';
 
@@ -25,7 +26,7 @@ export interface Corrections {
 
 /** How a file really is. */
 export interface Detected {
-  table: Table & FoundLayout;
+  table: Table & Omit<FoundLayout, 'isPlain'>;
   encoding: EncodingVerdict;
   /** Set when the file is not CSV. The rest then means nothing. */
   otherFormat: OtherFormat | undefined;
@@ -50,6 +51,57 @@ function encodingNotes({ encoding, isCertain, rival }: EncodingVerdict): string[
   return [`the encoding ${encoding} is a guess from little evidence${rival ? `; it could be ${rival}` : ''}`];
 }
 
+/** Completes the dialect for each delimiter that is tried, once. */
+function dialectsOf(
+  body: Buffer,
+  settings: Settings,
+  lineSeparator: LineSeparator,
+  corrections: Corrections,
+): DialectOf {
+  const { trim, comment } = settings;
+  const { quote = settings.quote, escape = settings.escape } = corrections;
+  const tried: SyntaxOptions[] = [];
+  return (delimiter) => {
+    let options = tried.find((other) => other.delimiter === delimiter);
+    if (!options) {
+      options = detectQuoting(
+        startOf(body, 4 * HEAD_BYTES),
+        { delimiter, lineSeparator, trim, comment },
+        { quote, escape },
+      );
+      tried.push(options);
+    }
+    return options;
+  };
+}
+
+function declaredWidthOf({ header }: Settings): number | undefined {
+  return Array.isArray(header) ? header.length : undefined;
+}
+
+function detectTop(bytes: Buffer, settings: Settings, corrections: Corrections): Top & { verdict?: DelimiterVerdict } {
+  const { trim, preamble } = settings;
+  const lineSeparator = corrections.lineSeparator ?? detectLineSeparator(bytes, settings);
+  const asLines = (): Text => textIn(bytes, { delimiter: ',', quote: null, escape: null, lineSeparator, trim });
+  const body = preamble ? bytes.subarray(skipDeclaredPreamble(asLines(), settings)) : bytes;
+  const dialectOf = dialectsOf(body, settings, lineSeparator, corrections);
+  const settled = corrections.delimiter ?? (declaredWidthOf(settings) === 1 ? settings.delimiter : undefined);
+  // Beyond the head's usual size, the steps below would not all see the same records.
+  const isUsual =
+    settled === undefined &&
+    corrections.width === undefined &&
+    body.length === bytes.length &&
+    bytes.length <= HEAD_BYTES;
+  const recalled = isUsual && recallTop(bytes, settings, dialectOf);
+  if (recalled) return recalled;
+
+  const verdict = settled === undefined ? detectDelimiter(body, settings.delimiter, dialectOf) : { delimiter: settled };
+  const text = textIn(bytes, dialectOf(verdict.delimiter));
+  const top = { text, layout: findLayout(text, settings, corrections.width), verdict };
+  if (isUsual && verdict.isPlain && top.layout.isPlain) keepTop(top, settings);
+  return top;
+}
+
 export function detect(source: Source, settings: Settings, corrections: Corrections = {}): Detected {
   const binary = binaryFormat(source.bytes ?? readRange(source, 0, 2048));
   const encoding =
@@ -58,39 +110,35 @@ export function detect(source: Source, settings: Settings, corrections: Correcti
   const skipped = typeof settings.preamble === 'number' ? settings.preamble : 0;
   const head = readHead(source, encoding, skipped, Math.max(settings.maxRecordBytes, HEAD_BYTES));
   const otherFormat = binary ?? textFormat(head.bytes, head.isWhole);
-  const bytes = otherFormat ? NOTHING : head.bytes;
 
-  const { trim, comment } = settings;
-  const lineSeparator = corrections.lineSeparator ?? detectLineSeparator(bytes, settings);
-  const asLines = (): Text => textIn(bytes, { delimiter: ',', quote: null, escape: null, lineSeparator, trim });
-  const body = settings.preamble ? bytes.subarray(skipDeclaredPreamble(asLines(), settings)) : bytes;
-  const { quote = settings.quote, escape = settings.escape } = corrections;
-  const dialects = new Map<string, SyntaxOptions>();
-  const dialectOf = (delimiter: string): SyntaxOptions => {
-    const options =
-      dialects.get(delimiter) ??
-      detectQuoting(startOf(body, 4 * HEAD_BYTES), { delimiter, lineSeparator, trim, comment }, { quote, escape });
-    dialects.set(delimiter, options);
-    return options;
-  };
-  const declaredWidth = Array.isArray(settings.header) ? settings.header.length : undefined;
-  const settled = corrections.delimiter ?? (declaredWidth === 1 ? settings.delimiter : undefined);
-  const { delimiter, fallback, note } =
-    settled === undefined ? detectDelimiter(body, settings.delimiter, dialectOf) : { delimiter: settled };
-
-  const text = textIn(bytes, dialectOf(delimiter));
-  const layout = findLayout(text, settings, corrections.width);
-  const sample = new Sample(text, layout.dataStart, layout.width);
+  const { text, layout, verdict } = detectTop(otherFormat ? NOTHING : head.bytes, settings, corrections);
+  const { declaredEnd, tableStart, dataStart, names, width, preambleLines, isPreambleShort } = layout;
+  const sample = new Sample(text, dataStart, width);
   const { footer, maxRecordBytes } = settings;
-  const wrapped = detectWrapped(sample, layout, declaredWidth);
+  const wrapped = detectWrapped(sample, layout, declaredWidthOf(settings));
+  const notes = encodingNotes(encoding);
+  if (verdict?.note && !wrapped) notes.push(verdict.note);
   return {
-    table: Object.assign(layout, { decoding: encoding, syntax: text.syntax, sample, footer, maxRecordBytes }),
+    table: {
+      declaredEnd,
+      tableStart,
+      dataStart,
+      names,
+      width,
+      preambleLines,
+      isPreambleShort,
+      decoding: encoding,
+      syntax: text.syntax,
+      sample,
+      footer,
+      maxRecordBytes,
+    },
     encoding,
     otherFormat,
     wrapped,
-    fallbackDelimiter: fallback,
+    fallbackDelimiter: verdict?.fallback,
     headBytes: head.sourceBytes,
     isAllInHead: head.isWhole,
-    notes: otherFormat ? [] : [...encodingNotes(encoding), ...(note && !wrapped ? [note] : [])],
+    notes: otherFormat ? [] : notes,
   };
 }

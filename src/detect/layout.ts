@@ -20,6 +20,8 @@ export interface FoundLayout extends Layout {
   preambleLines: number;
   /** The config declares more preamble lines than there are above the header. */
   isPreambleShort: boolean;
+  /** The first line is a sound header, and the widths of three records were evidence enough of that. */
+  isPlain: boolean;
 }
 
 /** The end of the lines that `preamble` names outright. */
@@ -39,20 +41,22 @@ function declaredNames({ header, columns }: Settings): string[] {
   return header === false ? [] : header === true ? Object.keys(columns) : header;
 }
 
-function locateTable(text: Text, from: number, settings: Settings): number {
+/** `isPlain`: only the first record and the widths of three were looked at. */
+function locateTable(text: Text, from: number, settings: Settings): { start: number; isPlain: boolean } {
   const isToolLine = TOOL_LINE.test(text.slice(from, Math.min(text.lineEnd(from), from + 80)));
   const start = isToolLine || conflictMarker(text, from) === '<' ? text.nextLine(from) : from;
   const records = new Records(text, start);
   const few = records.first(3);
-  if (few.length === 0) return start;
+  if (few.length === 0) return { start, isPlain: false };
   const names = declaredNames(settings);
   const width = few[0].fields.length;
-  const isPlain = few.every((record) => record.fields.length === width) && filledCount(text, few[0]) === width;
-  const startsAsDeclared = isPlain && names.length > 1 && valueOf(text, few[0].fields[0]) === names[0];
+  const isEven = few.every((record) => record.fields.length === width) && filledCount(text, few[0]) === width;
+  const startsAsDeclared = isEven && names.length > 1 && valueOf(text, few[0].fields[0]) === names[0];
   const isNamed =
-    startsAsDeclared || (names.length > 0 && findByNames(text, [few[0]], names) === 0 && (isPlain || names.length > 1));
+    startsAsDeclared || (names.length > 0 && findByNames(text, [few[0]], names) === 0 && (isEven || names.length > 1));
+  const isFirst = isNamed || (isEven && width > 2 && names.length === 0 && text.bytes[start] !== 0x23);
   let index = 0;
-  if (!isNamed && !(isPlain && width > 2 && names.length === 0 && text.bytes[start] !== 0x23)) {
+  if (!isFirst) {
     const many = records.first(MOST_RECORDS);
     const named = names.length > 0 ? findByNames(text, many, names) : undefined;
     // One declared name can also be a value, so it counts only in a record as wide as the one below it.
@@ -60,7 +64,8 @@ function locateTable(text: Text, from: number, settings: Settings): number {
     index = isTrusted ? named : findTableStart(text, many, settings.header !== false);
   }
   // With no header, blank lines at the top are blank lines among the rows.
-  return index === 0 && settings.header === false ? start : records.first(index + 1)[index].start;
+  const tableStart = index === 0 && settings.header === false ? start : records.first(index + 1)[index].start;
+  return { start: tableStart, isPlain: isFirst && isEven && few[0].isWellFormed };
 }
 
 /** The header's width, unless the rows agree on another. Then the header is what is wrong. */
@@ -95,14 +100,15 @@ export function findLayout(text: Text, settings: Settings, width?: number): Foun
   let declaredEnd = skipDeclaredPreamble(text, settings);
   const names = declaredNames(settings);
   const isNamedAt = (at: number): boolean => findByNames(text, new Records(text, at).first(1), names) === 0;
-  let tableStart = locateTable(text, declaredEnd, settings);
+  const located = locateTable(text, declaredEnd, settings);
+  let tableStart = located.start;
   const isPreambleShort =
     typeof settings.preamble === 'number' &&
     declaredEnd > 0 &&
     names.length > 0 &&
     !isNamedAt(tableStart) &&
-    isNamedAt(locateTable(text, 0, settings));
-  if (isPreambleShort) declaredEnd = tableStart = locateTable(text, 0, settings);
+    isNamedAt(locateTable(text, 0, settings).start);
+  if (isPreambleShort) declaredEnd = tableStart = locateTable(text, 0, settings).start;
 
   const onlyComments = holdsOnlyComments(text, declaredEnd, tableStart);
   const preambleLines = conflictMarker(text, declaredEnd)
@@ -114,6 +120,7 @@ export function findLayout(text: Text, settings: Settings, width?: number): Foun
     tableStart,
     preambleLines,
     isPreambleShort,
+    isPlain: located.isPlain && tableStart === 0 && names !== undefined,
     dataStart,
     names,
     width: fit(count),

@@ -1,5 +1,5 @@
 import type { LineSeparator, Settings } from '../config/types';
-import { CR } from '../parse/syntax';
+import { CR, LF } from '../parse/syntax';
 import { escapeRegExp } from '../values/regexp';
 
 const SAMPLE_BYTES = 256 * 1024;
@@ -23,7 +23,7 @@ export function detectLineSeparator(
   head: Buffer,
   { lineSeparator: declared, quote = '"', escape }: Pick<Settings, 'lineSeparator' | 'quote' | 'escape'>,
 ): LineSeparator {
-  if (!head.includes(CR)) return head.includes('\n') ? 'lf' : (declared ?? 'lf');
+  if (!head.includes(CR)) return head.includes(LF) ? 'lf' : (declared ?? 'lf');
   let text = head.toString(
     'latin1',
     0,

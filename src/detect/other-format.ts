@@ -28,6 +28,8 @@ const SIGNATURES: [signature: RegExp, name: string, help: string][] = [
 ];
 const PLAIN_START = /^(?!%PDF|BZh)[\t\r\n -~]*$/;
 const CONTROL = /[\0-\x08\x0e-\x1f]/g;
+/** Text that starts like no other format, and has no control character. */
+const NO_SIGN = /^(?!version )[\w"][^\0-\x08\x0e-\x1f]*$/;
 /* eslint-enable no-control-regex */
 
 export function binaryFormat(head: Buffer): OtherFormat | undefined {
@@ -49,7 +51,9 @@ function isJson(start: string): boolean {
 
 /** Judges decoded text. `isWhole`: the text is all of the file. */
 export function textFormat(text: Buffer, isWhole: boolean): OtherFormat | undefined {
-  const start = text.toString('latin1', 0, 2048).replace(/^[ \r\n]+/, '');
+  const untrimmed = text.toString('latin1', 0, 2048);
+  if (NO_SIGN.test(untrimmed)) return undefined;
+  const start = untrimmed.replace(/^[ \r\n]+/, '');
   if (start === '' && isWhole && /^[ \r\n]*$/.test(text.toString('latin1'))) {
     return { name: 'empty', help: 'check the job that wrote it: even a table with no rows has a header' };
   }
