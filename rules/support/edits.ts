@@ -1,12 +1,12 @@
-import { isUtf8 } from 'node:buffer';
 import { survivesIn } from '../../src/decode/encodings';
+import { firstBadByte } from '../../src/decode/utf8';
 import type { Edit, EntryAt, FileContext, Fix, RowChange } from '../../src/engine/built-in';
 import type { Batch, Span } from '../../src/parse/batch';
 import { valueOf } from '../../src/parse/field';
 import { readStrict } from '../../src/parse/strict';
 import { BACKSLASH } from '../../src/parse/syntax';
 import { Text } from '../../src/parse/text';
-import { surelyAllows } from '../../src/values/constraints';
+import { isConstrained, surelyAllows } from '../../src/values/constraints';
 
 export const insert = (at: number, text: string): Edit => ({ start: at, end: at, text });
 
@@ -60,11 +60,11 @@ export function editText(batch: Batch, span: Span, edits: Edit[]): RowChange {
 
 /** Whether a span's text can be replaced whole without losing a byte, or a character of the new text. */
 export function canRewrite({ file }: FileContext, batch: Batch, { start, end }: Span, text: string): boolean {
-  return isUtf8(batch.text.bytes.subarray(start, end)) && survivesIn(text, file.encoding.encoding);
+  return firstBadByte(batch.text.bytes, start, end) < 0 && survivesIn(text, file.encoding.encoding);
 }
 
 /** Whether the column's constraints take a text that a fix would leave in it. Mending must not bring a new finding. */
 export function suitsColumn({ file }: FileContext, field: number, value: () => string): boolean {
   const column = file.columns.find((declared) => declared.field === field);
-  return !column || (column.type === 'string' && surelyAllows(column, value()));
+  return !column || (column.type === 'string' && (!isConstrained(column) || surelyAllows(column, value())));
 }

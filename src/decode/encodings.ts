@@ -40,7 +40,7 @@ export function canonicalName(name: string): string {
 }
 
 export function isUnicode(name: string): boolean {
-  return UNICODE_NAMES.has(compactName(name));
+  return name === 'utf-8' || UNICODE_NAMES.has(compactName(name));
 }
 
 export function isKnownEncoding(name: string): boolean {

@@ -3,6 +3,7 @@ import type { Entry } from './entry';
 import { contentEnd, contentStart, type Field, isIntact, unescape } from './field';
 import { nextMark } from './marks';
 import { readStrict } from './strict';
+import { CR } from './syntax';
 import type { Table } from './table';
 import type { Text } from './text';
 import { MOST_CELLS, MOST_ROWS, type Workspace } from './workspace';
@@ -25,15 +26,15 @@ export class Batch {
   count = 0;
   readonly capacity: number;
   readonly width: number;
-  readonly starts: Int32Array;
-  readonly ends: Int32Array;
+  starts: Int32Array;
+  ends: Int32Array;
   /** Counted from `firstLine`. */
-  readonly lines: Int32Array;
+  lines: Int32Array;
   /** The start and end of each cell's content, row after row. */
-  readonly bounds: Int32Array;
+  bounds: Int32Array;
   /** The rows that have an entry, in order. */
-  readonly irregular: number[] = [];
-  readonly entries: (Entry | undefined)[] = [];
+  readonly irregular: number[];
+  readonly entries: (Entry | undefined)[];
   /** The offset of `text` in the file's text. */
   offset = 0;
   firstLine = 1;
@@ -41,7 +42,10 @@ export class Batch {
   /** The characters between the start of the physical line and the first row, which a stray CR can put there. */
   indent = 0;
   private hasBlame = false;
-  private readonly results = new Map<unknown, unknown>();
+  private badBytes: boolean | undefined = undefined;
+  private returns: boolean | undefined = undefined;
+  private marked: Span[] | undefined = undefined;
+  private results: Map<unknown, unknown> | undefined = undefined;
 
   constructor(
     public text: Text,
@@ -51,31 +55,53 @@ export class Batch {
     this.width = table.width;
     this.capacity = Math.max(1, Math.min(MOST_ROWS, Math.floor(MOST_CELLS / table.width)));
     ({ starts: this.starts, ends: this.ends, lines: this.lines, bounds: this.bounds } = workspace);
+    ({ irregular: this.irregular, entries: this.entries } = workspace);
+    // A parse that ended in an error has left its entries behind.
+    this.clear();
+  }
+
+  /** Goes on in another stretch of the file, for which the workspace may have grown. */
+  moveTo(text: Text, offset: number): void {
+    this.text = text;
+    this.offset = offset;
+    ({ starts: this.starts, ends: this.ends, lines: this.lines, bounds: this.bounds } = this.workspace);
   }
 
   clear(): void {
     for (const row of this.irregular) this.entries[row] = undefined;
     this.hasBlame = false;
     this.count = this.irregular.length = 0;
-    this.results.clear();
+    this.badBytes = this.returns = this.marked = this.results = undefined;
   }
 
   /** Works something out once for this batch, however many rules ask. */
   once<Result>(key: unknown, compute: () => Result): Result {
-    if (!this.results.has(key)) this.results.set(key, compute());
-    return this.results.get(key) as Result;
+    const results = (this.results ??= new Map());
+    if (!results.has(key)) results.set(key, compute());
+    return results.get(key) as Result;
   }
 
   /** All the bytes of the batch. */
   get content(): Buffer {
-    return this.text.bytes.subarray(this.starts[0], this.starts[this.count]);
+    const { bytes } = this.text;
+    const start = this.starts[0];
+    const end = this.starts[this.count];
+    return start === 0 && end === bytes.length ? bytes : bytes.subarray(start, end);
+  }
+
+  get hasReturns(): boolean {
+    return (this.returns ??= this.content.includes(CR));
   }
 
   /** The row that is cut short by the size limit may end in half a character, so that one is not judged. */
   get hasBadBytes(): boolean {
-    const end =
-      this.entries[this.count - 1]?.problem === 'too-long' ? this.starts[this.count - 1] : this.starts[this.count];
-    return this.once('bad bytes', () => !isUtf8(this.text.bytes.subarray(this.starts[0], end)));
+    if (this.badBytes === undefined) {
+      const isCut = this.entries[this.count - 1]?.problem === 'too-long';
+      this.badBytes = !isUtf8(
+        isCut ? this.text.bytes.subarray(this.starts[0], this.starts[this.count - 1]) : this.content,
+      );
+    }
+    return this.badBytes;
   }
 
   /** Adds an entry. One that is a sound row in the file's own line ending needs no more than the fast scan keeps. */
@@ -184,7 +210,7 @@ export class Batch {
 
   /** The fields, and stretches outside them, that hold a byte which `nextMark` stops at. */
   markedSpans(): Span[] {
-    return this.once('marks', () => this.findMarkedSpans());
+    return (this.marked ??= this.findMarkedSpans());
   }
 
   private findMarkedSpans(): Span[] {

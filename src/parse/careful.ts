@@ -26,11 +26,12 @@ export function unwrap(text: Text, { fields }: Pick<Reading, 'fields'>, syntax =
 function repeatsHeader(text: Text, { fields }: Reading, { names, sample, width }: Table): boolean {
   // The fast scan knows a header by the bytes of its first name, which are lost where they could not be decoded.
   if (names?.length !== fields.length || names.length < 2 || names[0].includes('\ufffd')) return false;
-  if (
-    fields[0].end - fields[0].start < names[0].length ||
-    !fields.every((field, index) => valueOf(text, field) === names[index])
-  )
+  const first = fields[0];
+  // Most rows are told from the header by one byte.
+  const initial = text.bytes[first.start];
+  if (first.form === 'plain' && first.end > first.start && initial < 0x80 && initial !== names[0].charCodeAt(0))
     return false;
+  if (!fields.every((field, index) => valueOf(text, field) === names[index])) return false;
   // A file with no header can repeat its first row. Real names are distinct words, or stand out from their columns.
   const areWords =
     fields.every((field) => kindOfField(text.bytes, field) === Kind.text) && new Set(names).size === names.length;
@@ -71,7 +72,7 @@ function readRow(text: Text, start: number, table: Table, dataEnd: number): Entr
     ? (isMultiline && hasStrayQuote) || isClosedBelow(text, record)
     : !isWellFormed || isMultiline || hasStrayQuote;
   if (!quotesAreSuspect) return rowEntry(record, 'sole', hasWidth ? undefined : 'width');
-  const recovered = recover(text, start, table);
+  const recovered = recover(text, record, table);
   // A record that every reader accepts is not called broken on a guess that fits no better.
   if (hasWidth && (recovered.fields.length !== width || recovered.next < record.next)) return rowEntry(record, 'sole');
   // Nor are two good quoted fields called one bad one, to be rid of a field too many.
@@ -107,7 +108,7 @@ function readNames(text: Text, start: number, expected: Expectation): Entry {
     width > 1 ? readWithOtherDelimiter(text, record, { width, sample: expected.sample.withoutRows() }) : undefined;
   if (other) return other;
   if (!record.isWellFormed || record.hasStrayQuote || record.isMultiline) {
-    const recovered = recover(text, start, expected);
+    const recovered = recover(text, record, expected);
     return rowEntry(recovered, recovered.certainty, recovered.fields.length === width ? undefined : 'width');
   }
   const below = readStrict(text, record.next, width);

@@ -1,5 +1,7 @@
+import { isUnquoted } from './field';
 import type { Certainty } from './recover';
 import type { Reading } from './strict';
+import type { Text } from './text';
 
 /** What can be wrong with a record as a whole. What is wrong with one field is in its form. */
 export type Problem =
@@ -32,4 +34,11 @@ export function rowEntry({ start, end, next, fields }: Reading, certainty: Certa
 
 export function otherEntry(start: number, end: number, next: number, problem?: Problem): Entry {
   return { start, end, next, fields: [], role: 'other', rows: 0, certainty: 'sole', problem, delimiter: undefined };
+}
+
+/** The line endings in an entry, its own included. Unquoted fields hold none, and are passed over. */
+export function countLinesOf(text: Text, { start, end, next, fields }: Entry): number {
+  let count = text.countLines(fields.length === 0 ? start : end, next);
+  for (const field of fields) if (!isUnquoted(field)) count += text.countLines(field.start, field.end);
+  return count;
 }

@@ -41,19 +41,38 @@ export const Scratch = {
   size: 1536,
 };
 
+export const PAGE_BYTES = 65_536;
+
+export interface Memory {
+  buffer: ArrayBuffer;
+  grow(pages: number): void;
+}
+
+/** Stands in for the kernel's memory where there is no kernel. */
+export function plainMemory(bytes: number): Memory {
+  return {
+    buffer: new ArrayBuffer(bytes),
+    grow(pages) {
+      const grown = new Uint8Array(this.buffer.byteLength + pages * PAGE_BYTES);
+      grown.set(new Uint8Array(this.buffer));
+      this.buffer = grown.buffer;
+    },
+  };
+}
+
 // Node's types leave WebAssembly to the DOM library.
 declare const WebAssembly: {
-  Memory: new (descriptor: { initial: number }) => { buffer: ArrayBuffer };
+  Memory: new (descriptor: { initial: number }) => Memory;
   Module: new (bytes: Uint8Array) => object;
   Instance: new (module: object, imports: object) => { exports: Kernel };
 };
 
 /** Undefined where there is no WebAssembly SIMD, or no address space for it. The TypeScript path then does the work. */
-export function loadKernel(memoryBytes: number): { kernel: Kernel; memory: ArrayBuffer } | undefined {
+export function loadKernel(memoryBytes: number): { kernel: Kernel; memory: Memory } | undefined {
   try {
-    const memory = new WebAssembly.Memory({ initial: Math.ceil(memoryBytes / 65_536) });
+    const memory = new WebAssembly.Memory({ initial: Math.ceil(memoryBytes / PAGE_BYTES) });
     const module = new WebAssembly.Module(Buffer.from(KERNEL_BASE64, 'base64'));
-    return { kernel: new WebAssembly.Instance(module, { env: { memory } }).exports, memory: memory.buffer };
+    return { kernel: new WebAssembly.Instance(module, { env: { memory } }).exports, memory };
   } catch {
     return undefined;
   }

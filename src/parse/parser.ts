@@ -3,7 +3,7 @@ import { countCharacters } from '../decode/utf8';
 import type { Source } from '../source/bytes';
 import { Batch } from './batch';
 import { readEntry, readHeader } from './careful';
-import { type Entry, otherEntry } from './entry';
+import { countLinesOf, type Entry, otherEntry } from './entry';
 import { findFooter, type Footer } from './footer';
 import { conflictMarker } from './other-lines';
 import { mayBeFragment } from './rejoin';
@@ -56,7 +56,7 @@ class Parser {
     { resume, stops = [], chunkBytes = CHUNK_BYTES, path = 'simd' }: ParseOptions,
   ) {
     const horizon = Math.max(table.maxRecordBytes, DEFAULT_RECORD_BYTES) + 2 * LOOKAHEAD;
-    const workspace = workspaceFor(horizon, path === 'simd');
+    const workspace = workspaceFor(path === 'simd');
     this.window = new Window(source, table, workspace, { from: resume?.from ?? 0, stops, chunkBytes, horizon });
     this.batch = new Batch(this.window.text, table, workspace);
     this.batch.firstLine += resume?.lines ?? 0;
@@ -107,7 +107,7 @@ class Parser {
     const entry = this.nextEntry();
     const needsMore = !window.isLast && (text.touchedEnd || entry.next > settled);
     if (needsMore && !(this.at === 0 && window.isFull)) return this.slide();
-    const lines = text.countLines(entry.start, entry.next);
+    const lines = countLinesOf(text, entry);
     batch.append(entry, this.lines, lines === 1 && this.isOrdinary(entry));
     this.lines += lines;
     this.at = entry.next;
@@ -175,8 +175,7 @@ class Parser {
     this.flush();
     window.slide(this.at);
     this.at = 0;
-    batch.text = window.text;
-    batch.offset = window.offset;
+    batch.moveTo(window.text, window.offset);
     if (!window.isLast) return;
     const { text } = window;
     const reach = text.bytes.length - LOOKAHEAD / 2;

@@ -13,7 +13,7 @@ const CLASSES = Uint8Array.from({ length: 256 }, (_, byte) => {
   if (byte >= 0x41 && byte <= 0x5a) return UPPER;
   return byte >= 0x30 && byte <= 0x39 ? DIGIT : byte < 0x20 ? 0x20 : byte;
 });
-const NUMBER_MARKS = [...Buffer.from('.,%$ ')];
+const IS_NUMBER_MARK = Uint8Array.from(CLASSES, (_, byte) => Number('.,%$ '.includes(String.fromCharCode(byte))));
 
 function kindOfCell(bytes: Buffer, start: number, end: number): number {
   let kind: number = Kind.number;
@@ -26,19 +26,21 @@ function kindOfCell(bytes: Buffer, start: number, end: number): number {
       const isExponent = hasDigit && (bytes[at] | 0x20) === 0x65 && (bytes[at + 1] === 0x2b || bytes[at + 1] === 0x2d);
       if (!isExponent) return Kind.text;
       at++;
-    } else if (!isBlank && !NUMBER_MARKS.includes(byte)) kind = Kind.digitsAndMarks;
+    } else if (!isBlank && IS_NUMBER_MARK[byte] === 0) kind = Kind.digitsAndMarks;
     isBlank &&= byte === 0x20;
   }
   return isBlank ? Kind.empty : hasDigit ? kind : Kind.text;
 }
 
 export function kindOfField(bytes: Buffer, field: Field): number {
-  return kindOfCell(bytes, contentStart(field), contentEnd(field));
+  return field.form === 'plain'
+    ? kindOfCell(bytes, field.start, field.end)
+    : kindOfCell(bytes, contentStart(field), contentEnd(field));
 }
 
 function shapeOf(bytes: Buffer, start: number, end: number): number {
-  let [hash, runs, previous] = [0, 0, -1];
-  for (let at = start; at < end && at < start + MOST_BYTES && runs < MOST_RUNS; at++) {
+  let hash = 0;
+  for (let at = start, runs = 0, previous = -1; at < end && at < start + MOST_BYTES && runs < MOST_RUNS; at++) {
     const byte = CLASSES[bytes[at]];
     if (byte === previous) continue;
     hash = (Math.imul(hash, 131) + byte) & 0x3fffffff;
@@ -82,22 +84,48 @@ class Trait {
   }
 }
 
-/** What the cells of one column look like, learnt from the first rows. Recovery weighs readings with it. */
-export class ColumnProfile {
-  private readonly kinds = new Trait();
+/** How the values of a column look, beyond their kind. */
+class Looks {
   private readonly shapes = new Trait();
   private readonly initials = new Trait();
   private readonly lengths = new Trait();
   private readonly values = new Trait();
-  private alienKinds: boolean[] | undefined;
 
-  add(bytes: Buffer, start: number, end: number): void {
-    this.kinds.add(kindOfCell(bytes, start, end));
-    if (start === end) return;
-    this.shapes.add(shapeOf(bytes, start, end));
-    this.initials.add(CLASSES[bytes[start]]);
-    this.lengths.add(Math.round(2 * Math.log2(end - start)));
-    this.values.add(hashOf(bytes, start, end));
+  constructor(bytes: Buffer, cells: readonly Field[]) {
+    for (const cell of cells) {
+      const start = contentStart(cell);
+      const end = contentEnd(cell);
+      if (start === end) continue;
+      this.shapes.add(shapeOf(bytes, start, end));
+      this.initials.add(CLASSES[bytes[start]]);
+      this.lengths.add(Math.round(2 * Math.log2(end - start)));
+      this.values.add(hashOf(bytes, start, end));
+    }
+  }
+
+  surprise(bytes: Buffer, start: number, end: number): number {
+    return (
+      this.shapes.surprise(shapeOf(bytes, start, end), 1) +
+      this.initials.surprise(CLASSES[bytes[start]], 1) +
+      this.lengths.surprise(Math.round(2 * Math.log2(end - start)), 0.5) +
+      this.values.surprise(hashOf(bytes, start, end), 0.5)
+    );
+  }
+}
+
+/** What the cells of one column look like, learnt from the first rows. Recovery weighs readings with it. */
+export class ColumnProfile {
+  private readonly kinds = new Trait();
+  private readonly alienKinds: boolean[];
+  /** Most faults are settled by kinds alone. */
+  private looks: Looks | undefined = undefined;
+
+  constructor(
+    private readonly bytes: Buffer,
+    private readonly cells: readonly Field[],
+  ) {
+    for (const cell of cells) this.kinds.add(kindOfField(bytes, cell));
+    this.alienKinds = this.findAlienKinds();
   }
 
   share(kind: number): number {
@@ -106,7 +134,7 @@ export class ColumnProfile {
 
   /** Whether the cell is of a kind that the column all but never holds, such as text among numbers. */
   isAlien(bytes: Buffer, field: Field): boolean {
-    return (this.alienKinds ??= this.findAlienKinds())[kindOfField(bytes, field)];
+    return this.alienKinds[kindOfField(bytes, field)];
   }
 
   private findAlienKinds(): boolean[] {
@@ -120,11 +148,7 @@ export class ColumnProfile {
   surprise(bytes: Buffer, start: number, end: number): number {
     const ofKind = this.kinds.surprise(kindOfCell(bytes, start, end), 3);
     if (start === end) return Math.min(ofKind, 4);
-    const ofLooks =
-      this.shapes.surprise(shapeOf(bytes, start, end), 1) +
-      this.initials.surprise(CLASSES[bytes[start]], 1) +
-      this.lengths.surprise(Math.round(2 * Math.log2(end - start)), 0.5) +
-      this.values.surprise(hashOf(bytes, start, end), 0.5);
+    const ofLooks = (this.looks ??= new Looks(this.bytes, this.cells)).surprise(bytes, start, end);
     return Math.min(12, ofKind + 0.6 * ofLooks);
   }
 

@@ -79,16 +79,11 @@ function faultyForm({ bare, doubled, slashed }: Interior, text: Text): keyof typ
 
 /** "A" and "B": the first inner quote closes and the last one opens, so the outer two belong to the value. */
 function quotesFaceOutward({ bytes, syntax }: Text, start: number, end: number): boolean {
-  const first = bytes.indexOf(syntax.quote, start + 1);
+  let first = start + 1;
+  while (bytes[first] !== syntax.quote) first++;
+  if (first === start + 1 || bytes[first - 1] === SPACE || bytes[first + 1] !== SPACE) return false;
   const last = bytes.lastIndexOf(syntax.quote, end - 2);
-  return (
-    first > start + 1 &&
-    last > first &&
-    bytes[first - 1] !== SPACE &&
-    bytes[first + 1] === SPACE &&
-    bytes[last - 1] === SPACE &&
-    bytes[last + 1] !== SPACE
-  );
+  return last > first && bytes[last - 1] === SPACE && bytes[last + 1] !== SPACE;
 }
 
 function isSlashedAt({ bytes, syntax }: Text, at: number): boolean {
@@ -119,15 +114,18 @@ class Walk {
 
   run(): Option[] {
     const { text, start, firstLoose } = this;
+    const { bytes } = text;
     const { quote, delimiter } = text.syntax;
+    const lead = delimiter[0];
     const closesWell = firstLoose < NEVER && isBoundary(text, text.skipPadding(firstLoose + 1));
     let at = start + 1;
     let lines = 0;
     let endsOnLine = 0;
     while (this.closersLeft > 0) {
-      const byte = text.bytes[at];
+      let byte = bytes[at];
+      while (byte > CR && byte !== quote && byte !== lead) byte = bytes[++at];
       if (byte === quote) at = this.passQuotes(at, lines > 0);
-      else if (byte === delimiter[0] && text.isDelimiter(at)) {
+      else if (byte === lead && text.isDelimiter(at)) {
         if (++endsOnLine <= MOST_OPTIONS) this.endWithoutQuote(at);
         at += delimiter.length;
       } else if (byte > CR || !text.isLineEnd(at)) at++;

@@ -43,21 +43,34 @@ const SMALL_SEARCH = 40;
 
 class Search {
   private readonly open = new Heap<Path>();
-  private steps = 0;
+  private readonly start: number;
+  /** How many plain fields the record starts with. They have one reading, so the search starts after them. */
+  private readonly settled: number;
+  private steps: number;
   private memory: { visits: Map<number, number>; options: Map<number, Option[]> } | undefined;
   private readonly likenesses = new Map<number, number>();
 
   constructor(
     private readonly text: Text,
-    private readonly start: number,
+    private readonly record: Reading,
     private readonly expected: Expectation,
-  ) {}
+  ) {
+    const { start, fields } = record;
+    let settled = 0;
+    while (settled < fields.length - 1 && fields[settled].form === 'plain') settled++;
+    this.start = start;
+    this.steps = this.settled = settled;
+  }
+
+  private get firstOpenAt(): number {
+    return this.settled === 0 ? this.start : this.record.fields[this.settled].start;
+  }
 
   /** The complete readings that cost about the least, the cheapest first. */
   run(): Path[] {
     const { text, expected } = this;
     const complete: Path[] = [];
-    this.extend(undefined, this.start);
+    this.extend(undefined, this.firstOpenAt);
     for (let path = this.open.pop(); path; path = this.open.pop()) {
       if (complete.length > 0 && path.cost > complete[0].cost + MARGIN) break;
       if (!text.isDelimiter(path.option.stop)) complete.push(path);
@@ -77,21 +90,21 @@ class Search {
   }
 
   private extend(previous: Path | undefined, at: number): void {
-    const count = (previous?.count ?? 0) + 1;
+    const count = (previous?.count ?? this.settled) + 1;
     for (const option of this.options(at, count === this.expected.width)) {
       const path = { option, previous, count, cost: (previous?.cost ?? 0) + option.cost };
       if (!this.text.isDelimiter(option.stop)) path.cost += this.endingCost(path);
       this.open.push(path);
-      if (++this.steps === SMALL_SEARCH) this.memory = { visits: new Map(), options: new Map() };
+      if (++this.steps >= SMALL_SEARCH) this.memory ??= { visits: new Map(), options: new Map() };
     }
   }
 
   /** The fall-back when there are too many readings to list: each field's cheapest, in turn. */
   greedy(): Path {
     let path: Path | undefined;
-    for (let at = this.start; ; at = path.option.stop + this.text.syntax.delimiter.length) {
+    for (let at = this.firstOpenAt; ; at = path.option.stop + this.text.syntax.delimiter.length) {
       const option = this.options(at, false).reduce((best, other) => (other.cost < best.cost ? other : best));
-      path = { option, previous: path, count: (path?.count ?? 0) + 1, cost: 0 };
+      path = { option, previous: path, count: (path?.count ?? this.settled) + 1, cost: 0 };
       if (!this.text.isDelimiter(option.stop)) return path;
     }
   }
@@ -144,8 +157,9 @@ class Search {
   }
 }
 
-function readingOf(text: Text, start: number, last: Path, certainty: Certainty): Recovered {
-  const fields = new Array<Field>(last.count);
+function readingOf(text: Text, { start, fields: strict }: Reading, last: Path, certainty: Certainty): Recovered {
+  const fields = strict.slice(0, last.count);
+  while (fields.length < last.count) fields.push(last.option.field);
   for (let path: Path | undefined = last; path; path = path.previous) fields[path.count - 1] = path.option.field;
   return { start, end: last.option.stop, next: afterEnding(text, last.option.stop), fields, certainty };
 }
@@ -158,16 +172,17 @@ function sameCells(text: Text, a: Reading, b: Reading): boolean {
   return a.fields.every((field, index) => isSame(field, b.fields[index]));
 }
 
-export function recover(text: Text, start: number, expected: Expectation): Recovered {
-  const search = new Search(text, start, expected);
+/** `record` is the strict reading. */
+export function recover(text: Text, record: Reading, expected: Expectation): Recovered {
+  const search = new Search(text, record, expected);
   const paths = search.run();
-  if (paths.length === 0) return readingOf(text, start, search.greedy(), 'tie');
+  if (paths.length === 0) return readingOf(text, record, search.greedy(), 'tie');
   const exact = paths.filter((path) => path.count === expected.width);
-  if (exact.length === 0 || exact[0].cost > paths[0].cost + CLEAR_LEAD) return readingOf(text, start, paths[0], 'tie');
-  if (exact.length === 1) return readingOf(text, start, exact[0], 'sole');
+  if (exact.length === 0 || exact[0].cost > paths[0].cost + CLEAR_LEAD) return readingOf(text, record, paths[0], 'tie');
+  if (exact.length === 1) return readingOf(text, record, exact[0], 'sole');
 
   const ranked = exact.slice(0, 16).map((path) => {
-    const reading = readingOf(text, start, path, 'sole');
+    const reading = readingOf(text, record, path, 'sole');
     // The quotes in a damaged cell make it unusual in any reading, so it counts for less.
     const surprises = reading.fields.map(
       (field, index) => expected.sample.profile(index).surpriseAt(text.bytes, field) / (isIntact(field) ? 1 : 2),

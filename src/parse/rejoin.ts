@@ -6,6 +6,7 @@ import { Kind } from './profile';
 import type { Expectation, Recovered } from './recover';
 import { hasNextId } from './row-start';
 import { readStrict, type Reading } from './strict';
+import { SPACE } from './syntax';
 import type { Text } from './text';
 
 const MOST_LINES = 16;
@@ -16,7 +17,12 @@ const PEEK_BYTES = 2048;
 
 /** A cheap test that says yes to every line that could continue the last field of the row above it. */
 export function mayBeFragment(text: Text, start: number): boolean {
-  for (let at = start, isBlank = true; at < start + PEEK_BYTES; at++) {
+  const { bytes, syntax } = text;
+  const lead = syntax.delimiter[0];
+  let at = start;
+  while (at < start + PEEK_BYTES && bytes[at] > SPACE && bytes[at] !== lead) at++;
+  if (at > start) text.isEnd(at - 1);
+  for (let isBlank = at === start; at < start + PEEK_BYTES; at++) {
     if (text.isDelimiter(at)) return false;
     if (text.isEnd(at)) return !isBlank;
     if (text.breakLength(at) > 0) {

@@ -1,4 +1,4 @@
-import { contentEnd, contentStart, valueOf } from './field';
+import { valueOf } from './field';
 import { ColumnProfile } from './profile';
 import { readStrict, type StrictReading } from './strict';
 import type { Text } from './text';
@@ -80,13 +80,11 @@ export class Sample {
   }
 
   profile(field: number): ColumnProfile {
-    let profile = this.profiles[field];
-    if (!profile) {
-      profile = this.profiles[field] = new ColumnProfile();
-      for (const { fields } of this.rows()) {
-        profile.add(this.text.bytes, contentStart(fields[field]), contentEnd(fields[field]));
-      }
-    }
-    return profile;
+    return this.profiles[field] ?? this.learn(field);
+  }
+
+  private learn(field: number): ColumnProfile {
+    const cells = this.rows().map(({ fields }) => fields[field]);
+    return (this.profiles[field] = new ColumnProfile(this.text.bytes, cells));
   }
 }

@@ -100,7 +100,7 @@ export function plainScan(table: Table): Scan {
 }
 
 /** Undefined for the dialects that the kernel does not cover. */
-export function simdScan(table: Table, { kernel, scratch }: Workspace): Scan | undefined {
+function setUpKernel(table: Table, { kernel, scratch }: Workspace): Scan | undefined {
   const { syntax, width, maxRecordBytes } = table;
   const { delimiter, quote, escape, crEndsLine } = syntax;
   if (!kernel || syntax.trim || crEndsLine || delimiter.length > MOST_SIMD_DELIMITER || overlapsItself(delimiter))
@@ -122,4 +122,22 @@ export function simdScan(table: Table, { kernel, scratch }: Workspace): Scan | u
   return (batch, from, limit, line) => {
     batch.count = kernel.scan(from, limit, batch.count, batch.capacity, line);
   };
+}
+
+/** The kernel keeps its settings, so a table like the last one needs no new ones. */
+let latest:
+  | (Pick<Table, 'syntax' | 'names' | 'width' | 'maxRecordBytes'> & { workspace: Workspace; scan: Scan | undefined })
+  | undefined;
+
+export function simdScan(table: Table, workspace: Workspace): Scan | undefined {
+  const { syntax, names, width, maxRecordBytes } = table;
+  if (
+    latest?.workspace !== workspace ||
+    latest.syntax !== syntax ||
+    latest.names !== names ||
+    latest.width !== width ||
+    latest.maxRecordBytes !== maxRecordBytes
+  )
+    latest = { syntax, names, width, maxRecordBytes, workspace, scan: setUpKernel(table, workspace) };
+  return latest.scan;
 }

@@ -17,11 +17,20 @@ export interface StrictReading extends Reading {
   hasStrayQuote: boolean;
 }
 
+/** Beyond this, Node's own search is quicker than a loop. */
+const NEAR_BYTES = 32;
+
 /** The offset of the first quote from `from` that is not escaped, or -1. */
 export function closingQuote(text: Text, from: number): number {
   const { bytes } = text;
   const { quote, escape } = text.syntax;
-  for (let at = from, { length } = bytes; at < length; at++) {
+  const { length } = bytes;
+  for (let at = from, near = from + NEAR_BYTES; at < length; at++) {
+    if (at > near && escape !== BACKSLASH) {
+      at = bytes.indexOf(quote, at);
+      if (at < 0) break;
+      near = at + NEAR_BYTES;
+    }
     const byte = bytes[at];
     if (byte === escape && (bytes[at + 1] === quote || (byte === BACKSLASH && bytes[at + 1] === BACKSLASH))) at++;
     else if (byte === quote) return at;

@@ -13,7 +13,7 @@ export function startsWith(bytes: Buffer, at: number, prefix: Uint8Array): boole
 export class Text {
   /** Something looked at the last byte, so more text could change its answer. */
   touchedEnd = false;
-  private known: Map<number, StrictReading> | undefined;
+  private known: Map<number, StrictReading> | undefined = undefined;
 
   constructor(
     readonly bytes: Buffer,

@@ -14,6 +14,9 @@ export interface WindowOptions {
   horizon: number;
 }
 
+const NOTHING = Buffer.alloc(0);
+const ZEROS = new Uint8Array(16);
+
 /** The part of a file's text that is in memory. It slides forward, and grows for a long record. */
 export class Window {
   text: Text;
@@ -33,7 +36,7 @@ export class Window {
     private readonly options: WindowOptions,
   ) {
     this.stream = new TextStream(source, table.decoding, options.from, (bytes) => workspace.widener(bytes));
-    this.text = new Text(workspace.text.subarray(0, 0), table.syntax);
+    this.text = new Text(NOTHING, table.syntax);
   }
 
   get isFull(): boolean {
@@ -44,17 +47,18 @@ export class Window {
   slide(at: number): void {
     const { stream, stopOffsets, workspace } = this;
     const { stops, chunkBytes, horizon } = this.options;
-    workspace.text.copyWithin(0, at, this.filled);
+    if (at > 0) workspace.text.copyWithin(0, at, this.filled);
     this.filled -= at;
     this.offset += at;
     const wanted = Math.min(horizon + 1, Math.max(2 * this.filled, this.filled + 1));
     while (this.filled < wanted && !stream.done) {
       const stop = stops[stopOffsets.length] ?? Infinity;
+      workspace.makeRoom(this.filled);
       this.filled = stream.read(workspace.text, this.filled, Math.min(chunkBytes, stop - stream.position));
       if (stream.position === stop) stopOffsets.push(this.offset + this.filled);
     }
     // The SIMD code looks a few bytes past the text, and must not find those of an earlier file there.
-    workspace.text.fill(0, this.filled, this.filled + 16);
+    workspace.text.set(ZEROS, this.filled);
     this.isLast = stream.done && this.filled <= horizon;
     this.text = new Text(workspace.text.subarray(0, Math.min(this.filled, horizon)), this.table.syntax);
   }

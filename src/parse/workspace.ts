@@ -1,5 +1,6 @@
 import { mostTextBytes, type Transcoder } from '../decode/text-stream';
-import { type Kernel, loadKernel, Scratch } from './kernel';
+import type { Entry } from './entry';
+import { type Kernel, loadKernel, type Memory, PAGE_BYTES, plainMemory, Scratch } from './kernel';
 import { markNibbles } from './marks';
 
 export const MOST_ROWS = 4096;
@@ -9,71 +10,96 @@ export const CHUNK_BYTES = 256 * 1024;
 /** SIMD code reads and writes a little past the end of what it uses. */
 const SLACK = 1024;
 
-/** The arrays that parsing reuses, in one memory that the SIMD kernel shares. */
+const ROW_BYTES = 4 * MOST_ROWS + SLACK;
+/** Where things are in the memory. The text comes last, so that it can grow. */
+const AT = addressesOf({
+  scratch: Scratch.size,
+  starts: ROW_BYTES,
+  ends: ROW_BYTES,
+  lines: ROW_BYTES,
+  picks: ROW_BYTES,
+  bounds: 8 * MOST_CELLS + SLACK,
+  separatorList: 4 * MOST_CELLS,
+  raw: CHUNK_BYTES + SLACK,
+  text: 0,
+});
+/** What must be free behind the text before one more chunk is read. */
+const CHUNK_ROOM = mostTextBytes(CHUNK_BYTES) + SLACK;
+
+function addressesOf<Name extends string>(sizes: Record<Name, number>): Record<Name, number> {
+  let end = 0;
+  const places = Object.entries<number>(sizes).map(([name, size]) => [name, (end += size) - size]);
+  return Object.fromEntries(places) as Record<Name, number>;
+}
+
+/**
+ * The arrays that parsing reuses, in one memory that the SIMD kernel shares. It starts small: room for the longest record
+ * would set off a full garbage collection, which also throws compiled code away.
+ */
 export class Workspace {
   readonly kernel: Kernel | undefined;
-  readonly scratch: Buffer;
-  readonly starts: Int32Array;
-  readonly ends: Int32Array;
-  readonly lines: Int32Array;
-  readonly picks: Int32Array;
-  readonly bounds: Int32Array;
+  scratch!: Buffer;
+  starts!: Int32Array;
+  ends!: Int32Array;
+  lines!: Int32Array;
+  picks!: Int32Array;
+  bounds!: Int32Array;
+  text!: Buffer;
   /** One for each cell that has an error already. */
   readonly blamed = new Uint8Array(MOST_CELLS);
-  readonly text: Buffer;
-  private readonly raw: Buffer;
+  readonly irregular: number[] = [];
+  /** Full from the start, as an array with gaps is slow. */
+  readonly entries = new Array<Entry | undefined>(MOST_ROWS).fill(undefined);
+  private raw!: Buffer;
+  private readonly memory: Memory;
 
-  constructor(
-    readonly horizon: number,
-    simd: boolean,
-  ) {
-    const rowBytes = 4 * MOST_ROWS + SLACK;
-    const textBytes = horizon + mostTextBytes(CHUNK_BYTES) + SLACK;
-    const sizes = [
-      Scratch.size,
-      rowBytes,
-      rowBytes,
-      rowBytes,
-      rowBytes,
-      8 * MOST_CELLS + SLACK,
-      4 * MOST_CELLS,
-      CHUNK_BYTES + SLACK,
-      textBytes,
-    ];
-    const addresses = sizes.map((_, index) => sizes.slice(0, index).reduce((sum, size) => sum + size, 0));
-    const [scratch, starts, ends, lines, picks, bounds, separatorList, raw, text] = addresses;
-    const loaded = simd ? loadKernel(text + textBytes) : undefined;
-    const memory = loaded?.memory ?? new ArrayBuffer(text + textBytes);
+  constructor(simd: boolean) {
+    const size = AT.text + CHUNK_BYTES + CHUNK_ROOM;
+    const loaded = simd ? loadKernel(size) : undefined;
+    this.memory = loaded?.memory ?? plainMemory(size);
     this.kernel = loaded?.kernel;
-    this.kernel?.setLayout(text, starts, ends, lines, bounds, picks, scratch, separatorList);
-    this.scratch = Buffer.from(memory, scratch, Scratch.size);
+    this.kernel?.setLayout(AT.text, AT.starts, AT.ends, AT.lines, AT.bounds, AT.picks, AT.scratch, AT.separatorList);
+    this.makeViews();
     this.scratch.set(markNibbles(), Scratch.nibbles);
-    this.starts = new Int32Array(memory, starts, MOST_ROWS + 1);
-    this.ends = new Int32Array(memory, ends, MOST_ROWS);
-    this.lines = new Int32Array(memory, lines, MOST_ROWS);
-    this.picks = new Int32Array(memory, picks, MOST_ROWS);
-    this.bounds = new Int32Array(memory, bounds, 2 * MOST_CELLS);
-    this.raw = Buffer.from(memory, raw, CHUNK_BYTES);
-    this.text = Buffer.from(memory, text, textBytes);
+  }
+
+  /** Makes room for a chunk behind `filled` bytes of text. If it has to grow, all the arrays are new ones. */
+  makeRoom(filled: number): void {
+    const missing = filled + CHUNK_ROOM - this.text.length;
+    if (missing <= 0) return;
+    this.memory.grow(Math.ceil(Math.max(missing, filled / 2) / PAGE_BYTES));
+    this.makeViews();
   }
 
   /** A SIMD transcoder into `text`, for a single-byte encoding that keeps ASCII. */
   widener(table: Uint32Array): Transcoder | undefined {
-    const { kernel, raw, text, scratch } = this;
+    const { kernel } = this;
     if (!kernel || table.subarray(0, 128).some((entry, byte) => entry !== (byte | (1 << 24)))) return undefined;
-    scratch.set(new Uint8Array(table.buffer), Scratch.table);
+    this.scratch.set(new Uint8Array(table.buffer), Scratch.table);
     return (chunk, _isLast, _target, at) => {
-      raw.set(chunk);
-      return kernel.widen(raw.byteOffset, chunk.length, text.byteOffset + at, Scratch.table) - text.byteOffset;
+      this.raw.set(chunk);
+      return kernel.widen(AT.raw, chunk.length, AT.text + at, Scratch.table) - AT.text;
     };
+  }
+
+  private makeViews(): void {
+    const { buffer } = this.memory;
+    this.scratch = Buffer.from(buffer, AT.scratch, Scratch.size);
+    this.starts = new Int32Array(buffer, AT.starts, MOST_ROWS + 1);
+    this.ends = new Int32Array(buffer, AT.ends, MOST_ROWS);
+    this.lines = new Int32Array(buffer, AT.lines, MOST_ROWS);
+    this.picks = new Int32Array(buffer, AT.picks, MOST_ROWS);
+    this.bounds = new Int32Array(buffer, AT.bounds, 2 * MOST_CELLS);
+    this.raw = Buffer.from(buffer, AT.raw, CHUNK_BYTES);
+    this.text = Buffer.from(buffer, AT.text);
   }
 }
 
 const kept = new Map<boolean, Workspace>();
 
 /** One a thread. A parse runs to its end without awaiting anything, so parses never overlap in it. */
-export function workspaceFor(horizon: number, simd: boolean): Workspace {
+export function workspaceFor(simd: boolean): Workspace {
   let workspace = kept.get(simd);
-  if (!workspace || workspace.horizon < horizon) kept.set(simd, (workspace = new Workspace(horizon, simd)));
+  if (!workspace) kept.set(simd, (workspace = new Workspace(simd)));
   return workspace;
 }

@@ -17,7 +17,7 @@ export function memorySource(bytes: Uint8Array): Source {
     size: bytes.length,
     bytes: Buffer.isBuffer(bytes) ? bytes : Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length),
     read(target, at, length, position) {
-      const part = bytes.subarray(position, position + length);
+      const part = position === 0 && length >= bytes.length ? bytes : bytes.subarray(position, position + length);
       target.set(part, at);
       return part.length;
     },

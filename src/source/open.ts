@@ -64,7 +64,7 @@ export async function openInput(input: Input, name = ''): Promise<Opened> {
     : ArrayBuffer.isView(input)
       ? memorySource(input)
       : spoolStream(input));
-  const magic = readRange(source, 0, 2);
+  const magic = source.bytes ?? readRange(source, 0, 2);
   const gzip = magic[0] === 0x1f && magic[1] === 0x8b;
   if (gzip) return { source: await gunzip(source), gzip };
   const isLfsPointer = (): boolean => readRange(source, 0, 23).toString() === 'version https://git-lfs';

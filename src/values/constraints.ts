@@ -36,8 +36,16 @@ export function lengthProblem(
   return length > maxLength ? `has ${plural(length, 'character')}, more than ${maxLength}` : undefined;
 }
 
+export function isConstrained({ allowed, pattern, min, max, options }: ColumnSpec): boolean {
+  return (
+    (allowed ?? pattern ?? min ?? max ?? options.minLength ?? options.maxLength) !== undefined ||
+    options.unique === true
+  );
+}
+
 /** Whether a fix can write this value without breaking a constraint. Uniqueness cannot be told from one value. */
 export function surelyAllows(column: ColumnSpec, text: string): boolean {
+  if (!isConstrained(column)) return true;
   const checks = [enumProblem, patternProblem, rangeProblem, lengthProblem];
   return !column.options.unique && checks.every((problem) => problem(column, text) === undefined);
 }
