@@ -12,7 +12,7 @@ export default {
       'Unsafe: drops empty lines. It keeps rows of delimiters, and the empty lines of a one-column file, as those can be missing values.',
     example: { bad: 'id,n\n1,4\n\n2,5\n', good: 'id,n\n1,4\n2,5\n' },
   },
-  create: (context) => ({
+  createForFaults: (context) => ({
     problems: {
       blank(at) {
         const { batch, row, entry } = at;

@@ -52,7 +52,7 @@ export default {
       good: 'id,name,age\n1,Ann Lee,31\n2,"Ray, Jr.",45\n',
     },
   },
-  create: (context) => ({
+  createForFaults: (context) => ({
     problems: {
       width(at) {
         if (!at.entry.fields.every(isIntact)) return;

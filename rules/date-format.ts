@@ -1,6 +1,5 @@
 import { formatExactly } from '../src/dates/format';
 import { spreadsheetSerialDate } from '../src/dates/guess';
-import { firstMatch } from '../src/dates/pattern';
 import type { BuiltInRule, Column, Details, FileContext, Fix } from '../src/engine/built-in';
 import type { Batch } from '../src/parse/batch';
 import { asField, inQuotes } from '../src/parse/syntax';
@@ -148,10 +147,15 @@ function checkColumn(context: FileContext, batch: Batch, watched: Watched): void
   }
 }
 
-function hasGoodValue(batch: Batch, { field, datePatterns }: Column): boolean {
-  for (let row = 0; row < batch.count; row++) {
-    const [start, end] = [batch.cellStart(row, field), batch.cellEnd(row, field)];
-    if (start < end && firstMatch(datePatterns, batch.text.bytes, start, end)) return true;
+/** A value that is neither missing nor a miss. */
+function hasGoodValue(batch: Batch, column: Column): boolean {
+  const misses = missesOf(batch, column);
+  for (let row = 0, passed = 0; row < batch.count; row++) {
+    if (row === misses[passed]) passed++;
+    else {
+      const value = batch.value(row, column.field);
+      if (value !== undefined && !column.nullValues.has(value)) return true;
+    }
   }
   return false;
 }

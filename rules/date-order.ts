@@ -1,5 +1,4 @@
 import { sameMoment } from '../src/dates/format';
-import type { DatePattern } from '../src/dates/pattern';
 import type { BuiltInRule, Column, FileContext } from '../src/engine/built-in';
 import type { Batch } from '../src/parse/batch';
 import { quoted } from '../src/wording';
@@ -7,12 +6,26 @@ import { dateColumns, fitsAny, missesOf, SAMPLED_DATES } from './support/date-co
 import { orderOfMiss, swappedPatterns } from './support/date-readings';
 import { columnLabel } from './support/phrases';
 
-function reportDoubtfulRows(
-  context: FileContext,
-  batch: Batch,
-  { field, datePatterns }: Column,
-  swapped: DatePattern[],
-): void {
+const MOST_KEPT_MISSES = 4096;
+const LONGEST_KEPT_VALUE = 40;
+
+/** Dates repeat, so the first ones met are kept. */
+const keptCounters = new WeakMap<Column, Map<string, string>>();
+
+function counterOfMiss(column: Column, value: string): string {
+  let counters = keptCounters.get(column);
+  if (!counters) keptCounters.set(column, (counters = new Map<string, string>()));
+  let counter = counters.get(value);
+  if (counter === undefined) {
+    counter = `${orderOfMiss(column, value)} ${column.field}`;
+    if (counters.size < MOST_KEPT_MISSES && value.length <= LONGEST_KEPT_VALUE) counters.set(value, counter);
+  }
+  return counter;
+}
+
+function reportDoubtfulRows(context: FileContext, batch: Batch, column: Column): void {
+  const { field, datePatterns } = column;
+  const swapped = swappedPatterns(column);
   for (let row = 0; row < batch.count; row++) {
     const value = batch.value(row, field) ?? '';
     const [moment] = datePatterns.flatMap((pattern) => pattern.parse(value) ?? []);
@@ -26,11 +39,13 @@ function reportDoubtfulRows(
 }
 
 /** Whether the misses show an exchanged order, and not a few slips in a column that plainly has the declared one. */
-function isInDoubt(context: FileContext, { field, datePatterns }: Column, swapped: DatePattern[]): boolean {
+function isInDoubt(context: FileContext, column: Column): boolean {
+  const { field, datePatterns } = column;
   const count = (key: string): number => context.counts().get(key) ?? 0;
   const exchanged = count(`exchanged ${field}`);
   if (exchanged === 0 || exchanged < count(`other ${field}`)) return false;
   const values = context.file.table.sample.values(field, SAMPLED_DATES);
+  const swapped = swappedPatterns(column);
   const provenShare =
     values.filter((value) => fitsAny(datePatterns, value) && !fitsAny(swapped, value)).length / (values.length || 1);
   // Nobody writes year, day, month, so there one value in the declared order settles it.
@@ -52,21 +67,19 @@ export default {
     },
   },
   create(context) {
-    const columns = dateColumns(context.file).map((column) => ({ column, swapped: swappedPatterns(column) }));
+    const columns = dateColumns(context.file);
     return {
       rows(batch) {
         context.count('rows', batch.count);
-        for (const { column, swapped } of columns) {
-          const { field } = column;
-          if (context.recall(String(field))) reportDoubtfulRows(context, batch, column, swapped);
-          for (const row of missesOf(batch, column)) {
-            context.count(`${orderOfMiss(column, batch.value(row, field) ?? '')} ${field}`);
-          }
+        for (const column of columns) {
+          if (context.recall(String(column.field))) reportDoubtfulRows(context, batch, column);
+          for (const row of missesOf(batch, column))
+            context.count(counterOfMiss(column, batch.value(row, column.field) ?? ''));
         }
       },
       end() {
-        for (const { column, swapped } of columns)
-          if (isInDoubt(context, column, swapped)) context.readAgain(String(column.field), 'in doubt');
+        for (const column of columns)
+          if (isInDoubt(context, column)) context.readAgain(String(column.field), 'in doubt');
       },
     };
   },

@@ -80,7 +80,12 @@ export default {
   create(context) {
     const { wrapped, settings, table } = context.file;
     const actual = table.syntax.options.delimiter;
-    const wanted = settings.delimiter ?? actual;
+    const isRight = !wrapped && (settings.delimiter ?? actual) === actual;
+    return isRight ? {} : { rows: (batch) => checkWholeFile(context, batch) };
+  },
+  createForFaults(context) {
+    const { settings, table } = context.file;
+    const wanted = settings.delimiter ?? table.syntax.options.delimiter;
     return {
       problems: {
         'other-delimiter'({ batch, row, entry: { delimiter = wanted } }) {
@@ -100,9 +105,6 @@ export default {
             fix,
           );
         },
-      },
-      rows(batch) {
-        if (wrapped || actual !== wanted) checkWholeFile(context, batch);
       },
     };
   },

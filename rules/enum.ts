@@ -16,14 +16,12 @@ export default {
       good: 'id,size\n1,L\n',
     },
   },
-  create: (context) =>
-    checkValues(
-      context,
-      ({ allowed }) => allowed !== undefined,
-      enumProblem,
-      ({ allowed = [] }, value) => {
-        const choices = [...allowed];
-        return `use ${listOf(choices.map(quoted), 'or')}${didYouMean(value, choices.slice(0, 500))}`;
-      },
-    ),
+  ...checkValues(
+    ({ allowed }) => allowed !== undefined,
+    enumProblem,
+    ({ allowed = [] }, value) => {
+      const choices = [...allowed];
+      return `use ${listOf(choices.map(quoted), 'or')}${didYouMean(value, choices.slice(0, 500))}`;
+    },
+  ),
 } satisfies BuiltInRule;

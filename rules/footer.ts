@@ -29,6 +29,8 @@ export default {
         },
       );
     },
+  }),
+  createForFaults: (context) => ({
     problems: {
       footer({ batch: { text }, row, entry }) {
         const linesFrom = (end: number): number => text.countLines(entry.start, end) + Number(!text.endsLine(end - 1));

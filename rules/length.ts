@@ -11,11 +11,9 @@ export default {
     mend: 'Mend the value, or move the bound.',
     example: { settings: { columns: { zip: { minLength: 5 } } }, bad: 'id,zip\n1,2134\n', good: 'id,zip\n1,02134\n' },
   },
-  create: (context) =>
-    checkValues(
-      context,
-      ({ options }) => options.minLength !== undefined || options.maxLength !== undefined,
-      lengthProblem,
-      () => 'mend the value, or the "minLength" and "maxLength" of the column',
-    ),
+  ...checkValues(
+    ({ options }) => options.minLength !== undefined || options.maxLength !== undefined,
+    lengthProblem,
+    () => 'mend the value, or the "minLength" and "maxLength" of the column',
+  ),
 } satisfies BuiltInRule;

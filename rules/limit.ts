@@ -15,7 +15,7 @@ export default {
       good: 'id,note\n1,a short note\n',
     },
   },
-  create: (context) => ({
+  createForFaults: (context) => ({
     problems: {
       'too-long': ({ row, entry }) =>
         context.report(

@@ -31,7 +31,9 @@ function endsEveryValue({ table }: FileFacts, field: number): boolean {
   );
 }
 
-function checkBareReturns(context: FileContext, { batch, row, entry: { fields } }: EntryAt): void {
+function checkBareReturns(context: FileContext, { batch, row, entry }: EntryAt): void {
+  const { fields } = entry;
+  if (!batch.hasReturns) return;
   for (let field = 0; field < fields.length; field++) {
     const start = bareReturnIn(batch.text.bytes, fields, field);
     if (start === undefined) continue;

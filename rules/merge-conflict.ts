@@ -9,7 +9,7 @@ export default {
     mend: 'Keep the rows that you want, and delete the marker lines.',
     example: { bad: 'id,n\n<<<<<<< HEAD\n1,5\n=======\n1,6\n>>>>>>> topic\n2,7\n', good: 'id,n\n1,6\n2,7\n' },
   },
-  create: (context) => ({
+  createForFaults: (context) => ({
     problems: {
       conflict({ batch, row, entry }) {
         const last = batch.lineAt(row, entry.end);

@@ -1,7 +1,7 @@
 import { DateCensus, type Family } from '../src/dates/census';
 import { guessPatterns } from '../src/dates/guess';
 import type { DatePattern } from '../src/dates/pattern';
-import type { BuiltInRule, FileContext } from '../src/engine/built-in';
+import type { BuiltInRule, Column, FileContext, FileFacts } from '../src/engine/built-in';
 import type { Batch } from '../src/parse/batch';
 import { listOf, quoted } from '../src/wording';
 import { areCodes, dateColumns, missingPatterns, possibleDates, undeclaredFields } from './support/date-columns';
@@ -13,6 +13,20 @@ interface OwnPattern {
   /** More than one while the column has not shown which of day and month comes first. */
   families: string[];
   patterns: DatePattern[];
+}
+
+const untypedByColumns = new WeakMap<Column[], number[]>();
+
+/** The fields that nothing gives a type or a pattern. */
+function openFields(file: FileFacts): number[] {
+  let untyped = untypedByColumns.get(file.columns);
+  if (!untyped) {
+    const declared = file.columns.filter(({ options }) => options.type === undefined).map(({ field }) => field);
+    untypedByColumns.set(file.columns, (untyped = [...undeclaredFields(file), ...declared]));
+  }
+  if (untyped.length === 0) return untyped;
+  const held = new Set(dateColumns(file).map(({ field }) => field));
+  return untyped.filter((field) => !held.has(field));
 }
 
 function ownPattern(context: FileContext, field: number): OwnPattern[] {
@@ -85,11 +99,8 @@ export default {
   },
   create(context) {
     const { file } = context;
-    const held = new Set(dateColumns(file).map(({ field }) => field));
-    const untyped = file.columns.filter(({ options }) => options.type === undefined).map(({ field }) => field);
-    const columns = [...undeclaredFields(file), ...untyped]
-      .filter((field) => !held.has(field))
-      .flatMap((field) => ownPattern(context, field));
+    const columns = openFields(file).flatMap((field) => ownPattern(context, field));
+    if (columns.length === 0) return {};
     const nullValues = new Set([...file.settings.nullValues, '']);
     return {
       rows(batch) {

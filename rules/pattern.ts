@@ -15,11 +15,9 @@ export default {
       good: 'id,code\n1,AB1\n',
     },
   },
-  create: (context) =>
-    checkValues(
-      context,
-      ({ pattern }) => pattern !== undefined,
-      patternProblem,
-      () => 'mend the value, or the "pattern" of the column',
-    ),
+  ...checkValues(
+    ({ pattern }) => pattern !== undefined,
+    patternProblem,
+    () => 'mend the value, or the "pattern" of the column',
+  ),
 } satisfies BuiltInRule;

@@ -49,8 +49,10 @@ export default {
     fixes: 'Unsafe: drops the lines, unless one of them is as full as a row.',
     example: { bad: 'Stock report\nsku,item,qty\nA1,cog,3\n', good: 'sku,item,qty\nA1,cog,3\n' },
   },
-  create: (context) => ({
+  createForFaults: (context) => ({
     problems: { preamble: (at) => context.report({ row: at.row }, () => describe(context, at), fixFor(at)) },
+  }),
+  create: (context) => ({
     header(row) {
       const { table, settings } = context.file;
       if (!table.isPreambleShort) return;

@@ -15,11 +15,9 @@ export default {
       good: 'id,qty\n1,0\n',
     },
   },
-  create: (context) =>
-    checkValues(
-      context,
-      ({ min, max }) => min !== undefined || max !== undefined,
-      rangeProblem,
-      () => 'mend the value, or the "min" and "max" of the column',
-    ),
+  ...checkValues(
+    ({ min, max }) => min !== undefined || max !== undefined,
+    rangeProblem,
+    () => 'mend the value, or the "min" and "max" of the column',
+  ),
 } satisfies BuiltInRule;

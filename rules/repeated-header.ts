@@ -11,7 +11,7 @@ export default {
     fixes: 'Unsafe: drops the line.',
     example: { bad: 'id,n\n1,4\nid,n\n2,5\n', good: 'id,n\n1,4\n2,5\n' },
   },
-  create: (context) => ({
+  createForFaults: (context) => ({
     problems: {
       'repeated-header'(at) {
         const hasMark =

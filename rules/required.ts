@@ -1,6 +1,8 @@
-import type { BuiltInRule } from '../src/engine/built-in';
+import type { BuiltInRule, Column } from '../src/engine/built-in';
 import { quoted } from '../src/wording';
 import { columnLabel } from './support/phrases';
+
+const isRequired = ({ options }: Column): boolean => options.required === true;
 
 export default {
   id: 'required',
@@ -11,8 +13,9 @@ export default {
     mend: 'Fill the value in, or take `required` off the column.',
     example: { settings: { columns: { name: { required: true } } }, bad: 'id,name\n1,\n', good: 'id,name\n1,cog\n' },
   },
+  needs: isRequired,
   create(context) {
-    const columns = context.file.columns.filter(({ options }) => options.required);
+    const columns = context.file.columns.filter(isRequired);
     return {
       rows(batch) {
         for (const { field, nullValues } of columns) {

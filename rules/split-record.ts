@@ -29,7 +29,7 @@ export default {
       good: 'id,message,level\n1,started,info\n2,"disk nearly\nfull",warn\n',
     },
   },
-  create: (context) => ({
+  createForFaults: (context) => ({
     forms: {
       split({ batch, row, entry }, field, index) {
         const { text } = batch;

@@ -10,7 +10,7 @@ export default {
     mend: 'Put the value in quotes, and escape the quote inside it.',
     example: { bad: 'sku,item\nA1,shelf 24"\n', good: 'sku,item\nA1,"shelf 24"""\n' },
   },
-  create: (context) => ({
+  createForFaults: (context) => ({
     forms: {
       stray({ batch, row, entry }, { start }, field) {
         if (entry.problem || entry.certainty === 'tie') return;

@@ -13,7 +13,7 @@ export default {
     fixes: 'Unsafe: closes the quote where the row gets its width.',
     example: { bad: 'id,tree,n\n1,"Birch,4\n2,Cedar,5\n', good: 'id,tree,n\n1,"Birch",4\n2,Cedar,5\n' },
   },
-  create: (context) => ({
+  createForFaults: (context) => ({
     forms: {
       unclosed({ batch, row, entry }, { start, end }, field) {
         const { bytes, syntax } = batch.text;

@@ -1,4 +1,4 @@
-import type { BuiltInRule, Details, Edit, EntryAt, FileContext, Fix, Listeners } from '../src/engine/built-in';
+import type { BuiltInRule, Details, Edit, EntryAt, FileContext, Fix, FaultListeners } from '../src/engine/built-in';
 import { type Field, type FieldForm, valueOf } from '../src/parse/field';
 import { closingQuote } from '../src/parse/strict';
 import { BACKSLASH } from '../src/parse/syntax';
@@ -158,7 +158,7 @@ export default {
       'Safe: escapes the inner quotes, or changes their escape style, where the row has only one reading. Unsafe: does so for the likeliest reading, quotes a value that has text after its closing quote, and removes spaces outside quotes.',
     example: { bad: 'id,note\n7,"sent "late" again"\n', good: 'id,note\n7,"sent ""late"" again"\n' },
   },
-  create(context) {
+  createForFaults(context) {
     const check = (at: EntryAt, field: Field, index: number): void => {
       const { text } = at.batch;
       const details = (): Details => ({
@@ -171,7 +171,7 @@ export default {
         fixFor(context, at, field, index),
       );
     };
-    const forms: Listeners['forms'] = {};
+    const forms: FaultListeners['forms'] = {};
     for (const form of FORMS) forms[form] = check;
     return { forms };
   },

@@ -12,6 +12,8 @@ function keyOf({ readNumber }: Column, value: string): string {
   return sign === '-' && digits !== '0' ? `-${digits}` : digits;
 }
 
+const isUnique = ({ options }: Column): boolean => options.unique === true;
+
 export default {
   id: 'unique',
   level: 'error',
@@ -25,11 +27,10 @@ export default {
       good: 'id,name\n1,cog\n2,pin\n',
     },
   },
-  isSequential: ({ columns }) => columns.some(({ options }) => options.unique),
+  needs: isUnique,
+  isSequential: true,
   create(context) {
-    const columns = context.file.columns
-      .filter(({ options }) => options.unique)
-      .map((column) => ({ column, seen: new KeySet() }));
+    const columns = context.file.columns.filter(isUnique).map((column) => ({ column, seen: new KeySet() }));
     return {
       rows(batch) {
         for (const { column, seen } of columns) {

@@ -81,19 +81,17 @@ export function missesOf(batch: Batch, column: Column): number[] {
   return batch.once(column, () => missingPatterns(batch, column.field, column.datePatterns, column.nullValues));
 }
 
-const found = new WeakMap<FileFacts, Column[]>();
-
 export function undeclaredFields({ table, columns }: FileFacts): number[] {
-  const isDeclared = new Uint8Array(table.width);
-  for (const { field } of columns) isDeclared[field] = 1;
+  const declared = new Set(columns.map(({ field }) => field));
   const fields: number[] = [];
-  for (let field = 0; field < table.width; field++) if (!isDeclared[field]) fields.push(field);
+  for (let field = 0; field < table.width; field++) if (!declared.has(field)) fields.push(field);
   return fields;
 }
 
-/** The columns that are held to a pattern: those declared, and those that look the part. */
-export function dateColumns(file: FileFacts): Column[] {
-  let columns = found.get(file);
+const inferred = new WeakMap<FileFacts, Column[]>();
+
+function inferredColumns(file: FileFacts): Column[] {
+  let columns = inferred.get(file);
   if (!columns) {
     const { settings } = file;
     const types = (['date', 'timestamp'] as const).filter((type) => settings[`${type}Format`].length > 0);
@@ -102,11 +100,19 @@ export function dateColumns(file: FileFacts): Column[] {
       // Nobody declared this column, so nobody said that it cannot be empty.
       return { ...spec, nullValues: new Set([...spec.nullValues, '']), field: -1, name: '' };
     });
-    const inferred =
-      candidates.length === 0
-        ? []
-        : undeclaredFields(file).flatMap((field) => inferColumn(file, field, candidates) ?? []);
-    found.set(file, (columns = [...file.columns.filter(({ type }) => isTemporal(type)), ...inferred]));
+    inferred.set(
+      file,
+      (columns = undeclaredFields(file).flatMap((field) => inferColumn(file, field, candidates) ?? [])),
+    );
   }
   return columns;
+}
+
+const isDateColumn = ({ type }: Column): boolean => isTemporal(type);
+
+/** The columns that are held to a pattern: those declared, and those that look the part. */
+export function dateColumns(file: FileFacts): Column[] {
+  const { dateFormat, timestampFormat } = file.settings;
+  const declared = file.columns.filter(isDateColumn);
+  return dateFormat.length + timestampFormat.length === 0 ? declared : [...declared, ...inferredColumns(file)];
 }

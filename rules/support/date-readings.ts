@@ -27,6 +27,9 @@ const DECLARED = 'declared';
 /** Marks a family, or the declared pattern, that some value has with day and month exchanged. */
 const EXCHANGED = 'exchanged ';
 
+/** Counts the misses of all columns. Most files have none, and then nothing is left to weigh at their end. */
+const JUDGED = 'judged';
+
 const swaps = new WeakMap<DatePattern[], DatePattern[]>();
 
 export function swappedPatterns({ datePatterns }: Column): DatePattern[] {
@@ -65,6 +68,7 @@ export class ColumnWitnesses {
 
   judge(value: string): Judgement {
     const { context, column } = this;
+    context.count(JUDGED);
     const readings = this.readingsOf(value);
     const isSwapped = orderOfMiss(column, value) === 'exchanged';
     for (const doubt of this.doubtsOf(value, readings, isSwapped)) context.count(`${column.field} ${doubt}`);
@@ -109,6 +113,7 @@ export class ColumnWitnesses {
   /** Asks for another reading of the file, if a judgement rested on too few witnesses. */
   end(): void {
     const { context, column } = this;
+    if (!context.counts().has(JUDGED)) return;
     const prefix = `${column.field} `;
     const [isOpen, isExposed] = ['open', 'exposed'].map((key) => context.counts().has(`${key} ${column.field}`));
     if (!(isOpen || isExposed) || context.recall(prefix) !== undefined) return;

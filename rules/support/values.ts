@@ -1,19 +1,16 @@
-import type { Column, FileContext, Listeners } from '../../src/engine/built-in';
+import type { AnyRule, Column, FileContext, Listeners } from '../../src/engine/built-in';
 import { quoted } from '../../src/wording';
 import { columnLabel } from './phrases';
 
-/** The listeners of a rule that holds each present value of some columns to one constraint. */
+/** The working part of a rule that holds each present value of some columns to one constraint. */
 export function checkValues(
-  context: FileContext,
-  applies: (column: Column) => boolean,
+  needs: (column: Column) => boolean,
   problemOf: (column: Column, value: string) => string | undefined,
   helpOf: (column: Column, value: string) => string,
-): Listeners {
-  const columns = context.file.columns.filter(applies);
-  if (columns.length === 0) return {};
-  return {
+): Pick<AnyRule, 'needs' | 'create'> {
+  const create = (context: FileContext): Listeners => ({
     rows(batch) {
-      for (const column of columns) {
+      for (const column of context.file.columns.filter(needs)) {
         const { field } = column;
         for (let row = 0; row < batch.count; row++) {
           const value = batch.value(row, field);
@@ -26,5 +23,6 @@ export function checkValues(
         }
       }
     },
-  };
+  });
+  return { needs, create };
 }

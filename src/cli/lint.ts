@@ -1,7 +1,7 @@
 import { dirname, resolve } from 'node:path';
 import { BUILT_IN_RULES } from '../../rules';
 import { ConfigFinder } from '../config/load';
-import { levelOf } from '../engine/context';
+import { levelOf } from '../engine/choose';
 import { UserError } from '../errors';
 
 import { relativePath } from '../paths';

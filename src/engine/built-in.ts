@@ -74,6 +74,7 @@ export interface EntryAt {
   entry: Entry;
 }
 
+export type EntryListener = (at: EntryAt) => void;
 export type FieldListener = (at: EntryAt, field: Field, index: number) => void;
 
 export interface Listeners {
@@ -81,11 +82,15 @@ export interface Listeners {
   start?(batch: Batch): void;
   header?(row: number, at: EntryAt): void;
   /** Every record that is not a sound one-line row. */
-  entry?: (at: EntryAt) => void;
-  problems?: Partial<Record<Problem, (at: EntryAt) => void>>;
-  forms?: Partial<Record<FieldForm, FieldListener>>;
+  entry?: EntryListener;
   rows?(batch: Batch): void;
   end?(): void;
+}
+
+/** By what is wrong with a record, and with one of its fields. */
+export interface FaultListeners {
+  problems?: Partial<Record<Problem, EntryListener>>;
+  forms?: Partial<Record<FieldForm, FieldListener>>;
 }
 
 /** What `csvlint explain` and docs/rules show. The tests lint both examples. */
@@ -102,9 +107,13 @@ export interface AnyRule extends Omit<Rule, 'create'> {
   docs?: RuleDocs;
   /** The level on a file that no dataset covers, where that differs. */
   levelWithoutDataset?: Rule['level'];
-  /** Whether it keeps state of its own between batches in this file, so that one thread must see them all. */
-  isSequential?(file: FileFacts): boolean;
-  create(context: FileContext): Listeners;
+  /** It runs only on files that have such a column. */
+  needs?: (column: Column) => boolean;
+  /** It keeps state of its own between batches, so one thread must see them all. */
+  isSequential?: boolean;
+  create?(context: FileContext): Listeners;
+  /** Called at the first broken record, which most files never reach. */
+  createForFaults?(context: FileContext): FaultListeners;
 }
 
 export interface BuiltInRule extends AnyRule {

@@ -52,14 +52,14 @@ export class Collector {
   readonly tally = emptyTally();
   /** What is left of the known findings. */
   readonly known: Known | undefined;
-  batch: Batch | undefined;
+  batch: Batch | undefined = undefined;
   private readonly findings: Finding[] = [];
   private readonly listedByRule = new Map<string, number>();
   private readonly listedByKind = new Map<string, number>();
   private readonly running = new Map<string, Running>();
   private readonly seesAll: boolean;
   private pending: PlacedHit[] = [];
-  private locator: Locator | undefined;
+  private locator: Locator | undefined = undefined;
   private digested = { row: -1, digest: '' };
 
   constructor(
@@ -102,6 +102,12 @@ export class Collector {
 
   /** Rules run one column at a time, so the findings of a batch are put in order before any is listed or excused. */
   settle(): void {
+    if (this.pending.length > 0) this.listPending();
+    this.locator = this.batch = undefined;
+    this.digested.row = -1;
+  }
+
+  private listPending(): void {
     const hits = this.pending.sort((a, b) => a.span.start - b.span.start || a.span.row - b.span.row);
     this.pending = [];
     for (const hit of hits) {
@@ -112,8 +118,6 @@ export class Collector {
       this.findings.push(this.folded(hit) ?? this.describe(hit, () => this.subjectOf(hit)));
       this.listedByRule.set(hit.rule, (this.listedByRule.get(hit.rule) ?? 0) + 1);
     }
-    this.locator = this.batch = undefined;
-    this.digested.row = -1;
   }
 
   /** Takes the counts of a part of the file in place of reading it, unless something in it would have to be listed. */
@@ -139,6 +143,7 @@ export class Collector {
       countFinding(this.tally, finding.rule, finding.severity, spread.mend);
       this.findings.push({ ...finding, count: spread.count, fixable: spread.mend === Mend.safe });
     }
+    if (this.findings.length === 0) return [];
     const seen = new Map<string, number>();
     const hasRoom = ({ rule }: Finding): boolean =>
       (seen.set(rule, (seen.get(rule) ?? 0) + 1).get(rule) ?? 0) <= this.options.listed;

@@ -5,7 +5,7 @@ import { findName } from '../values/names';
 import type { Column } from './built-in';
 
 /** The files of a dataset mostly have one header, so the last binding is kept. */
-const latest = new WeakMap<Settings, { key: string; columns: Column[] }>();
+const latest = new WeakMap<Settings, { names: string[]; width: number; columns: Column[] }>();
 
 export function columnNames({ table }: Detected): string[] {
   return table.names ?? Array.from({ length: table.width }, (_, index) => String(index + 1));
@@ -20,12 +20,12 @@ export function bindColumns(detected: Detected, settings: Settings): Column[] {
     if (Array.isArray(settings.header) && settings.header.length === width) names = settings.header;
     else if (Math.abs(names.length - width) > 1 || spare.some((text) => text !== '')) return [];
   }
-  const key = `${width} ${names.join('\0')}`;
   const kept = latest.get(settings);
-  if (kept?.key === key) return kept.columns;
+  if (kept?.width === width && (kept.names === names || kept.names.join('\0') === names.join('\0')))
+    return kept.columns;
   const columns = Object.entries(settings.columns)
     .map(([name, options]) => Object.assign(compileColumn(options, settings), { name, field: findName(names, name) }))
     .filter(({ field }) => field >= 0 && field < width);
-  latest.set(settings, { key, columns });
+  latest.set(settings, { names, width, columns });
   return columns;
 }

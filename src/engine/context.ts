@@ -1,6 +1,7 @@
-import type { Level, Settings } from '../config/types';
+import type { Level } from '../config/types';
 import type { Batch } from '../parse/batch';
 import type { AnyRule, BytePlace, FileContext, FileFacts, Fix, LazyDetails } from './built-in';
+import { levelOf } from './choose';
 import type { Collector, Hit } from './collector';
 import { addToCounter } from './tally';
 
@@ -15,11 +16,6 @@ export interface SharedContext {
 }
 
 const NO_COUNTS: ReadonlyMap<string, number> = new Map();
-
-export function levelOf(rule: AnyRule, settings: Settings): Level {
-  if (Object.hasOwn(settings.rules, rule.id)) return settings.rules[rule.id];
-  return settings.dataset === null ? (rule.levelWithoutDataset ?? rule.level) : rule.level;
-}
 
 /** A plugin is not type-checked, so what it reports is. */
 function checkReport({ row, field }: BytePlace, details: LazyDetails, batch: Batch | undefined): void {
@@ -37,6 +33,7 @@ export class Context implements FileContext {
   readonly dataset: string | null;
   readonly names: readonly string[];
   readonly file: FileFacts;
+  private latest: { field: number | undefined; level: Level } | undefined = undefined;
 
   constructor(
     private readonly rule: AnyRule,
@@ -76,12 +73,19 @@ export class Context implements FileContext {
     return this.shared.memos[`${this.rule.id} ${key}`];
   }
 
-  private hitOf(place: BytePlace, details: LazyDetails, fix: Fix | undefined): Hit | undefined {
+  private levelAt(field: number | undefined): Level {
     const { rule, file } = this;
-    if (!rule.docs) checkReport(place, details, this.shared.collector.batch);
+    if (this.latest && this.latest.field === field) return this.latest.level;
     let level: Level | undefined;
-    for (const { field, options } of file.columns) if (field === place.field) level ??= options.rules?.[rule.id];
-    level ??= levelOf(rule, file.settings);
+    for (const column of file.columns) if (column.field === field) level ??= column.options.rules?.[rule.id];
+    this.latest = { field, level: level ?? levelOf(rule, file.settings) };
+    return this.latest.level;
+  }
+
+  private hitOf(place: BytePlace, details: LazyDetails, fix: Fix | undefined): Hit | undefined {
+    const { rule } = this;
+    if (!rule.docs) checkReport(place, details, this.shared.collector.batch);
+    const level = this.levelAt(place.field);
     return level === 'off'
       ? undefined
       : { rule: rule.id, severity: level === 'error' ? 'error' : 'warning', place, details, fix };

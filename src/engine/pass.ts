@@ -2,14 +2,14 @@ import type { Settings } from '../config/types';
 import { type Corrections, detect } from '../detect/detect';
 import { causeOf, UserError } from '../errors';
 import type { Batch } from '../parse/batch';
-import type { Problem } from '../parse/entry';
-import type { FieldForm } from '../parse/field';
 import { parse, type ParseOptions, type Progress } from '../parse/parser';
 import type { Source } from '../source/bytes';
-import type { AnyRule, EntryAt, FieldListener, FileFacts, Listeners } from './built-in';
+import type { AnyRule, EntryAt, EntryListener, FileFacts, Listeners } from './built-in';
+import { chooseRules } from './choose';
 import { Collector, type CollectorOptions } from './collector';
 import { bindColumns, columnNames } from './columns';
-import { Context, levelOf } from './context';
+import { Context, type SharedContext } from './context';
+import { type Bound, type FaultIndex, indexFaultListeners } from './fault-listeners';
 import { weighBatch } from './reconsider';
 
 /** What earlier readings of a file have taught. Plain data, so threads can share it. */
@@ -22,15 +22,6 @@ interface Active {
   id: string;
   listeners: Listeners;
 }
-
-interface Bound<Listener> {
-  id: string;
-  listener: Listener;
-}
-
-const pickEntry = ({ entry }: Listeners): Listeners['entry'] => entry;
-const pickProblem = ({ problems }: Listeners, problem: Problem): Listeners['entry'] => problems?.[problem];
-const pickForm = ({ forms }: Listeners, form: FieldForm): FieldListener | undefined => forms?.[form];
 
 export function factsOf(source: Source, settings: Settings, corrections: Corrections): FileFacts {
   const detected = detect(source, settings, corrections);
@@ -45,8 +36,11 @@ export class Pass {
   /** One thread must see every batch. */
   readonly isSequential: boolean;
 
+  private readonly rules: readonly AnyRule[];
+  private readonly shared: SharedContext;
   private readonly active: Active[] = [];
-  private readonly byEvent = new Map<string, unknown>();
+  private readonly entryListeners: Bound<EntryListener>[] = [];
+  private faults: FaultIndex | undefined = undefined;
   private hasStarted = false;
   /** The rule that is running, to name if it throws. */
   private current = '';
@@ -60,15 +54,16 @@ export class Pass {
   ) {
     const names = columnNames(file);
     this.collector = new Collector(file, names, options);
-    const shared = { path: options.path, names, file, collector: this.collector, memos, newMemos: this.newMemos };
-    const isOn = (rule: AnyRule): boolean =>
-      levelOf(rule, file.settings) !== 'off' ||
-      file.columns.some(({ options }) => (options.rules?.[rule.id] ?? 'off') !== 'off');
-    const chosen = rules.filter((rule) => isOn(rule) && (!file.otherFormat || rule.id === 'not-csv'));
-    this.isSequential = chosen.some((rule) => !rule.docs || rule.isSequential?.(file));
+    this.shared = { path: options.path, names, file, collector: this.collector, memos, newMemos: this.newMemos };
+    ({ rules: this.rules, isSequential: this.isSequential } = chooseRules(rules, file));
     this.guarded(() => {
-      for (const rule of chosen)
-        this.active.push({ id: (this.current = rule.id), listeners: rule.create(new Context(rule, shared)) ?? {} });
+      for (const rule of this.rules) {
+        if (!rule.create) continue;
+        const id = (this.current = rule.id);
+        const listeners = rule.create(new Context(rule, this.shared)) ?? {};
+        this.active.push({ id, listeners });
+        if (listeners.entry) this.entryListeners.push({ id, listener: listeners.entry });
+      }
     });
   }
 
@@ -125,38 +120,30 @@ export class Pass {
   private checkEntry(at: EntryAt): void {
     const { role, problem, fields } = at.entry;
     if (role === 'header') this.checkHeader(at);
-    for (const { id, listener } of this.listenersOf('entry', pickEntry)) {
-      this.current = id;
-      listener(at);
-    }
-    for (const { id, listener } of problem ? this.listenersOf(problem, pickProblem) : []) {
-      this.current = id;
-      listener(at);
-    }
+    this.tell(this.entryListeners, at);
+    if (problem) this.tell(this.faultIndex().problems[problem], at);
     for (let index = 0; index < fields.length; index++) {
       const { form } = fields[index];
       if (form === 'plain' || form === 'quoted') continue;
-      for (const { id, listener } of this.listenersOf(form, pickForm)) {
+      for (const { id, listener } of this.faultIndex().forms[form] ?? []) {
         this.current = id;
         listener(at, fields[index], index);
       }
     }
   }
 
-  /** Looked up once for each event, as a file can have millions of broken rows. */
-  private listenersOf<Event extends string, Listener>(
-    event: Event,
-    pick: (listeners: Listeners, event: Event) => Listener | undefined,
-  ): Bound<Listener>[] {
-    let bound = this.byEvent.get(event) as Bound<Listener>[] | undefined;
-    if (!bound) {
-      bound = [];
-      for (const { id, listeners } of this.active) {
-        const listener = pick(listeners, event);
-        if (listener) bound.push({ id, listener });
-      }
-      this.byEvent.set(event, bound);
+  private tell(listeners: Bound<EntryListener>[] = [], at: EntryAt): void {
+    for (const { id, listener } of listeners) {
+      this.current = id;
+      listener(at);
     }
-    return bound;
+  }
+
+  private faultIndex(): FaultIndex {
+    return (this.faults ??= indexFaultListeners(
+      this.rules.flatMap((rule) =>
+        rule.createForFaults ? { id: rule.id, listener: rule.createForFaults(new Context(rule, this.shared)) } : [],
+      ),
+    ));
   }
 }

@@ -6,69 +6,56 @@ import { type Field, isIntact } from '../parse/field';
 import { CR, LF } from '../parse/syntax';
 import type { Source } from '../source/bytes';
 import type { FileFacts } from './built-in';
-import { addToCounter, type Tally } from './tally';
+import type { Tally } from './tally';
 
-const ENGINE = '';
 const SEPARATORS: LineSeparator[] = ['lf', 'crlf', 'cr'];
 
 /** Counts the evidence against the dialect. That happens whichever rules are on. */
 export function weighBatch(batch: Batch, tally: Tally): void {
   const { bytes, syntax } = batch.text;
-  const count = (key: string, amount: number): void => {
-    if (amount > 0) addToCounter(tally, ENGINE, key, amount);
-  };
-  let [lf, crlf, cr, misread, otherEscape, headerWidth] = [0, 0, 0, 0, 0, 0];
+  const { evidence } = tally;
   for (const row of batch.irregular) {
     const entry = batch.entries[row];
     if (!entry || entry.role === 'other') continue;
     const { problem, fields, end, next } = entry;
-    if (next > end && bytes[end] === LF) lf++;
-    else if (next > end && bytes[next - 1] === CR) cr++;
-    else if (next > end) crlf++;
-    if (problem === 'width' || problem === 'other-delimiter' || !fields.every(isIntact)) misread++;
-    if (fields.some(hasOtherEscape)) otherEscape++;
-    if (entry.role === 'row' && problem === 'width' && fields.length === batch.table.names?.length) headerWidth++;
+    if (next > end && bytes[end] === LF) evidence.lf++;
+    else if (next > end && bytes[next - 1] === CR) evidence.cr++;
+    else if (next > end) evidence.crlf++;
+    if (problem === 'width' || problem === 'other-delimiter' || !fields.every(isIntact)) evidence.misread++;
+    if (fields.some(hasOtherEscape)) evidence.otherEscape++;
+    if (entry.role === 'row' && problem === 'width' && fields.length === batch.table.names?.length)
+      evidence.headerWidth++;
   }
-  count(syntax.options.lineSeparator, batch.count - batch.irregular.length);
-  count('lf', lf);
-  count('crlf', crlf);
-  count('cr', cr);
-  count('misread', misread);
-  count('otherEscape', otherEscape);
-  count('headerWidth', headerWidth);
-  count('badBytes', Number(batch.hasBadBytes));
+  evidence[syntax.options.lineSeparator] += batch.count - batch.irregular.length;
+  if (batch.hasBadBytes) evidence.badBytes++;
 }
 
 function hasOtherEscape({ form }: Field): boolean {
   return form === 'other-escape' || form === 'backslash-end';
 }
 
-function evidence(tally: Tally, key: string): number {
-  return tally.counters.get(ENGINE)?.get(key) ?? 0;
-}
-
 /** The records that did not fit the dialect. Of two dialects, the one with fewer is the file's. */
 export function misreadCount(tally: Tally): number {
-  return evidence(tally, 'misread');
+  return tally.evidence.misread;
 }
 
 /** What the whole file proves. */
 export function certainCorrections(
   source: Source,
   file: FileFacts,
-  tally: Tally,
+  { evidence }: Tally,
   rows: number,
   earlier: Corrections,
 ): Corrections | undefined {
   const { table, encoding, settings } = file;
-  if (encoding.isProvisional && evidence(tally, 'badBytes') > 0) {
+  if (encoding.isProvisional && evidence.badBytes > 0) {
     const surveyed = surveyEncoding(source, settings, true);
     if (surveyed.encoding !== encoding.encoding) return { encoding: surveyed };
   }
   const used = table.syntax.options.lineSeparator;
-  const [commonest] = SEPARATORS.toSorted((a, b) => evidence(tally, b) - evidence(tally, a));
-  if (!earlier.lineSeparator && evidence(tally, commonest) > evidence(tally, used)) return { lineSeparator: commonest };
-  if (!earlier.width && table.names && evidence(tally, 'headerWidth') > rows / 10) return { width: table.names.length };
+  const commonest = SEPARATORS.reduce((best, other) => (evidence[other] > evidence[best] ? other : best));
+  if (!earlier.lineSeparator && evidence[commonest] > evidence[used]) return { lineSeparator: commonest };
+  if (!earlier.width && table.names && evidence.headerWidth > rows / 10) return { width: table.names.length };
   return undefined;
 }
 
@@ -77,7 +64,7 @@ export function possibleCorrections({ table, settings, fallbackDelimiter }: File
   const { quote, escape } = table.syntax.options;
   if (misreadCount(tally) === 0) return [];
   const options: Corrections[] = [];
-  if (settings.escape === undefined && evidence(tally, 'otherEscape') > 0)
+  if (settings.escape === undefined && tally.evidence.otherEscape > 0)
     options.push({ escape: escape === '\\' ? quote : '\\' });
   if (settings.quote === undefined && quote !== '"') options.push({ quote: '"' });
   if (fallbackDelimiter !== undefined) options.push({ delimiter: fallbackDelimiter });

@@ -1,3 +1,4 @@
+import type { LineSeparator } from '../config/types';
 import type { Severity } from '../report/types';
 import type { Fix } from './built-in';
 
@@ -22,16 +23,21 @@ export interface Spread {
   mend: number;
 }
 
+/** What speaks for or against the dialect: rows by line ending, records that did not fit, and batches with bad bytes. */
+export type Evidence = Record<LineSeparator | 'misread' | 'otherEscape' | 'headerWidth' | 'badBytes', number>;
+
 /** All that reading a part of a file adds up to, apart from the findings that are listed. Plain data, so threads can send it. */
 export interface Tally {
   totals: Map<string, Totals>;
   spreads: Map<string, Spread>;
-  /** By rule id, or by "" for the engine's own. */
+  /** By rule id. */
   counters: Map<string, Map<string, number>>;
+  evidence: Evidence;
 }
 
 export function emptyTally(): Tally {
-  return { totals: new Map(), spreads: new Map(), counters: new Map() };
+  const evidence = { lf: 0, crlf: 0, cr: 0, misread: 0, otherEscape: 0, headerWidth: 0, badBytes: 0 };
+  return { totals: new Map(), spreads: new Map(), counters: new Map(), evidence };
 }
 
 function totalsOf(tally: Tally, rule: string): Totals {
@@ -71,8 +77,11 @@ export function mergeTally(into: Tally, part: Tally): void {
   for (const [key, { count, mend }] of part.spreads) addToSpread(into, key, count, mend);
   for (const [owner, counters] of part.counters)
     for (const [key, amount] of counters) addToCounter(into, owner, key, amount);
+  for (const key of Object.keys(part.evidence) as (keyof Evidence)[]) into.evidence[key] += part.evidence[key];
 }
 
 export function sumTotals(tally: Tally, key: keyof Totals): number {
-  return [...tally.totals.values()].reduce((sum, totals) => sum + totals[key], 0);
+  let sum = 0;
+  for (const totals of tally.totals.values()) sum += totals[key];
+  return sum;
 }
