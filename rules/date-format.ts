@@ -2,7 +2,7 @@ import { formatExactly } from '../src/dates/format';
 import { spreadsheetSerialDate } from '../src/dates/guess';
 import type { BuiltInRule, Column, Details, FileContext, Fix } from '../src/engine/built-in';
 import type { Batch } from '../src/parse/batch';
-import { asField, inQuotes } from '../src/parse/syntax';
+import { asField, inQuotes, type SyntaxOptions } from '../src/parse/syntax';
 import { surelyAllows } from '../src/values/constraints';
 import { codePointName, listOf, quoted, visible } from '../src/wording';
 import { dateColumns, fitsAny, missesOf } from './support/date-columns';
@@ -15,6 +15,9 @@ interface Miss extends Judgement {
   value: string;
   /** The value in the declared pattern, where it can be written so exactly. */
   rewritten: string | undefined;
+  /** That as a field of the file, without needless quotes and with them. */
+  asPlain: string | undefined;
+  asQuoted: string | undefined;
 }
 
 interface Watched {
@@ -100,12 +103,12 @@ function fixFor(
   context: FileContext,
   batch: Batch,
   row: number,
-  { column, isCertain, rewritten }: Miss,
+  { column, isCertain, rewritten, asPlain, asQuoted }: Miss,
   witnesses: ColumnWitnesses,
 ): Fix | undefined {
   if (!isCertain || rewritten === undefined) return undefined;
   const span = batch.span(row, column.field);
-  const text = (batch.isQuoted(row, column.field) ? inQuotes : asField)(rewritten, batch.text.syntax.options);
+  const text = batch.isQuoted(row, column.field) ? asQuoted : asPlain;
   if (text === undefined || !canRewrite(context, batch, span, text)) return undefined;
   const safe =
     !witnesses.mayHoldVersions() &&
@@ -120,14 +123,16 @@ function fixFor(
   };
 }
 
-function missOf(value: string, { column, witnesses, misses }: Watched): Miss {
+function missOf(value: string, { column, witnesses, misses }: Watched, options: SyntaxOptions): Miss {
   let miss = misses.get(value);
   if (miss) return miss;
   const { readings, isSwapped, isCertain } = witnesses.judge(value);
   let rewritten: string | undefined;
   if (readings.length === 1)
     for (const pattern of column.datePatterns) rewritten ??= formatExactly(pattern, readings[0].moment);
-  miss = { readings, isSwapped, isCertain, column, value, rewritten };
+  const [asPlain, asQuoted] =
+    rewritten === undefined ? [] : [asField(rewritten, options), inQuotes(rewritten, options)];
+  miss = { readings, isSwapped, isCertain, column, value, rewritten, asPlain, asQuoted };
   if (misses.size < MOST_KEPT_MISSES && value.length <= LONGEST_KEPT_VALUE) misses.set(value, miss);
   return miss;
 }
@@ -138,7 +143,7 @@ function checkColumn(context: FileContext, batch: Batch, watched: Watched): void
   for (const row of missesOf(batch, column)) {
     const value = batch.value(row, field);
     if (value === undefined) continue;
-    const miss = missOf(value, watched);
+    const miss = missOf(value, watched, batch.text.syntax.options);
     context.report(
       { row, field },
       () => describe(context, witnesses, miss),

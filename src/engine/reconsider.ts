@@ -21,8 +21,9 @@ export function weighBatch(batch: Batch, tally: Tally): void {
     if (next > end && bytes[end] === LF) evidence.lf++;
     else if (next > end && bytes[next - 1] === CR) evidence.cr++;
     else if (next > end) evidence.crlf++;
-    if (problem === 'width' || problem === 'other-delimiter' || !fields.every(isIntact)) evidence.misread++;
-    if (fields.some(hasOtherEscape)) evidence.otherEscape++;
+    const isDamaged = !fields.every(isIntact);
+    if (isDamaged || problem === 'width' || problem === 'other-delimiter') evidence.misread++;
+    if (isDamaged && fields.some(hasOtherEscape)) evidence.otherEscape++;
     if (entry.role === 'row' && problem === 'width' && fields.length === batch.table.names?.length)
       evidence.headerWidth++;
   }

@@ -1,6 +1,6 @@
 // Lines among the rows that are not rows: comments, blank lines and merge conflicts.
 import { type Entry, otherEntry } from './entry';
-import { CR, LF, TAB } from './syntax';
+import { CR, LF, SPACE, TAB } from './syntax';
 import type { Text } from './text';
 
 const MOST_BLANK_BYTES = 4096;
@@ -47,6 +47,9 @@ export function holdsOnlyControls(text: Text, start: number): boolean {
 }
 
 export function readOtherLines(text: Text, start: number, width: number, dataEnd: number): Entry | undefined {
+  const first = text.bytes[start];
+  const mayBeMarker = first >= 0x3c && first <= 0x3e;
+  if (first > SPACE && !mayBeMarker && !text.isComment(start)) return undefined;
   if (text.isComment(start) || (width > 1 && holdsOnlyControls(text, start)))
     return otherEntry(start, text.lineEnd(start), text.nextLine(start));
   // With one column, a line of spaces is a value, and so is a line of equals signs.

@@ -4,6 +4,7 @@ import { Heap } from './heap';
 import { type Option, quotedOptions, spacedOption } from './quoted-field';
 import { endsInLoneQuote, rowLikeness } from './row-start';
 import type { Sample } from './sample';
+import { keepReading, recallReading, shapeLine } from './shape';
 import { afterEnding, plainEnd, plainField, type Reading } from './strict';
 import type { Text } from './text';
 
@@ -44,8 +45,6 @@ const SMALL_SEARCH = 40;
 class Search {
   private readonly open = new Heap<Path>();
   private readonly start: number;
-  /** How many plain fields the record starts with. They have one reading, so the search starts after them. */
-  private readonly settled: number;
   private steps: number;
   private memory: { visits: Map<number, number>; options: Map<number, Option[]> } | undefined;
   private readonly likenesses = new Map<number, number>();
@@ -53,13 +52,12 @@ class Search {
   constructor(
     private readonly text: Text,
     private readonly record: Reading,
+    /** How many plain fields the record starts with. They have one reading, so the search starts after them. */
+    private readonly settled: number,
     private readonly expected: Expectation,
   ) {
-    const { start, fields } = record;
-    let settled = 0;
-    while (settled < fields.length - 1 && fields[settled].form === 'plain') settled++;
-    this.start = start;
-    this.steps = this.settled = settled;
+    this.start = record.start;
+    this.steps = settled;
   }
 
   private get firstOpenAt(): number {
@@ -172,15 +170,8 @@ function sameCells(text: Text, a: Reading, b: Reading): boolean {
   return a.fields.every((field, index) => isSame(field, b.fields[index]));
 }
 
-/** `record` is the strict reading. */
-export function recover(text: Text, record: Reading, expected: Expectation): Recovered {
-  const search = new Search(text, record, expected);
-  const paths = search.run();
-  if (paths.length === 0) return readingOf(text, record, search.greedy(), 'tie');
-  const exact = paths.filter((path) => path.count === expected.width);
-  if (exact.length === 0 || exact[0].cost > paths[0].cost + CLEAR_LEAD) return readingOf(text, record, paths[0], 'tie');
-  if (exact.length === 1) return readingOf(text, record, exact[0], 'sole');
-
+/** Weighs the readings that have the table's width by how well their cells suit the columns. */
+function bestOf(text: Text, record: Reading, exact: Path[], expected: Expectation): Recovered {
   const ranked = exact.slice(0, 16).map((path) => {
     const reading = readingOf(text, record, path, 'sole');
     // The quotes in a damaged cell make it unusual in any reading, so it counts for less.
@@ -193,4 +184,23 @@ export function recover(text: Text, record: Reading, expected: Expectation): Rec
   const rival = rest.find(({ reading }) => !sameCells(text, best.reading, reading));
   if (rival) best.reading.certainty = rival.score - best.score >= CLEAR_LEAD ? 'likely' : 'tie';
   return best.reading;
+}
+
+/** `record` is the strict reading. */
+export function recover(text: Text, record: Reading, expected: Expectation): Recovered {
+  let settled = 0;
+  while (settled < record.fields.length - 1 && record.fields[settled].form === 'plain') settled++;
+  const line = shapeLine(text, record, settled, expected);
+  const recalled = line && recallReading(line, record);
+  if (recalled) return recalled;
+
+  const search = new Search(text, record, settled, expected);
+  const paths = search.run();
+  if (paths.length === 0) return readingOf(text, record, search.greedy(), 'tie');
+  const exact = paths.filter((path) => path.count === expected.width);
+  const fits = exact.length > 0 && exact[0].cost <= paths[0].cost + CLEAR_LEAD;
+  if (fits && exact.length > 1) return bestOf(text, record, exact, expected);
+  const reading = fits ? readingOf(text, record, exact[0], 'sole') : readingOf(text, record, paths[0], 'tie');
+  if (line) keepReading(line, reading);
+  return reading;
 }
