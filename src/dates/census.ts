@@ -22,13 +22,13 @@ export class DateCensus {
     const patterns = guessPatterns(value, this.locale);
     this.values++;
     if (patterns.length > 0) this.dates++;
-    const counted = new Set<string>();
+    const counted: string[] = [];
     for (const pattern of patterns) {
       const name = pattern.family;
       let family = this.families.get(name);
       if (!family) this.families.set(name, (family = { name, count: 0, variants: new Map() }));
-      if (counted.has(name)) continue;
-      counted.add(name);
+      if (counted.includes(name)) continue;
+      counted.push(name);
       family.count++;
       family.variants.set(pattern, value);
     }

@@ -64,10 +64,23 @@ function candidatePatterns(value: string): string[] {
 }
 
 const byShape = new Map<string, DatePattern[]>();
+/** The values of a column come in a row, and mostly have one form. */
+let latest = { value: '', locale: '', patterns: [] as DatePattern[] };
+
+function differOnlyInDigits(a: string, b: string): boolean {
+  if (a.length !== b.length) return false;
+  for (let at = 0; at < a.length; at++) {
+    const one = a.charCodeAt(at);
+    const other = b.charCodeAt(at);
+    if (one !== other && !(one >= 0x30 && one <= 0x39 && other >= 0x30 && other <= 0x39)) return false;
+  }
+  return true;
+}
 
 /** The patterns that a value of this form could have, whether or not it is a real date in them. */
 export function patternsOfForm(value: string, locale: string): DatePattern[] {
   if (value.length < 4 || value.length > LONGEST_VALUE) return [];
+  if (locale === latest.locale && differOnlyInDigits(value, latest.value)) return latest.patterns;
   const shape = `${locale} ${value.replace(/\d/g, '0')}`;
   let patterns = byShape.get(shape);
   if (!patterns) {
@@ -75,6 +88,7 @@ export function patternsOfForm(value: string, locale: string): DatePattern[] {
     if (byShape.size >= 4096) byShape.clear();
     byShape.set(shape, patterns);
   }
+  latest = { value, locale, patterns };
   return patterns;
 }
 

@@ -29,6 +29,9 @@ export function detectLineSeparator(
     0,
     head.length > SAMPLE_BYTES && head.indexOf(CR) < SAMPLE_BYTES ? SAMPLE_BYTES : undefined,
   );
+  // With CRLF alone, quotes matter only if they could hold every ending there is.
+  const hasEndingOutside = quote === null || !text.slice(0, text.indexOf('\r')).includes(quote);
+  if ((hasEndingOutside || declared === 'crlf') && !/\r(?!\n)|(?<!\r)\n/.test(text)) return 'crlf';
   if (quote !== null) text = withoutQuoted(escape === '\\' ? text.replace(/\\[^\r\n]/g, '_') : text, quote);
   if (declared !== 'cr') text = withoutInnerReturns(text);
   const counts = new Map<LineSeparator, number>();
