@@ -68,7 +68,7 @@ function variants(): void {
         ...others,
         csvlint([plainFile(), '--no-config', ...jobs]),
       ],
-      ROUNDS,
+      3 * ROUNDS,
     );
     [...Object.keys(VARIANTS), 'no config'].forEach((name, index) =>
       record(`${name}, ${threadsText(threads)}`, times[index], 'the plain file', plain, 2),
@@ -79,12 +79,18 @@ function variants(): void {
 function startUp(): void {
   for (let index = 0; index < 1000; index++) typedFile(`many/${index}.csv`, 108 + (index % 5));
   const config = configFor('plain');
-  const [empty, one, many] = medians(
-    [{ command: [process.execPath, '-e', ''] }, csvlint(['many/0.csv', ...config]), csvlint(['many', ...config])],
+  const [empty, one, many, undeclared] = medians(
+    [
+      { command: [process.execPath, '-e', ''] },
+      csvlint(['many/0.csv', ...config]),
+      csvlint(['many', ...config]),
+      csvlint(['many', '--no-config']),
+    ],
     6 * ROUNDS,
   );
   record('one 10 KB file with a config', one, "`node -e ''`", empty, 2);
   record('1,000 files of 10 KB', many, "`node -e ''`", empty, 10);
+  record('the same with no config', undeclared, "`node -e ''`", empty);
 }
 
 function python(): void {

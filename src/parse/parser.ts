@@ -36,7 +36,7 @@ export interface Progress {
   stop: number;
 }
 
-/** Turns a source into batches. It keeps nothing from one record to the next, so any record can be a starting point. */
+/** Turns a source into batches. No record changes how a later one is read, so any record can be a starting point. */
 class Parser {
   private readonly window: Window;
   private readonly batch: Batch;
