@@ -78,6 +78,8 @@ export function detectQuoting(
     quote =
       base.delimiter.includes('"') || usesNoQuotes(head, usual) ? null : usesSingleQuotes(head, usual) ? "'" : '"';
   if (quote === null) return using(null, null);
-  if (declared.escape !== undefined) return using(quote, declared.escape);
+  // Any other escape stands for doubling, even where it was meant for another quote than this one.
+  if (declared.escape !== undefined)
+    return using(quote, declared.escape === null || declared.escape === '\\' ? declared.escape : quote);
   return using(quote, usesBackslash(head, using(quote, quote)) ? '\\' : quote);
 }

@@ -87,3 +87,10 @@ describe('one table saved another way', () => {
     expect((await rulesIn(content, declared)).sort()).toEqual([...FOUND, whenDeclared].sort());
   });
 });
+
+test('doubling follows the quote when that is corrected', async () => {
+  const rows = (count: number, note: string) => `1,${note},2\n`.repeat(count);
+  const start = `id,note,n\n${rows(1, "'it\\'s'")}${rows(320, "'ann'")}${rows(5, "'it''s'")}`;
+  const corrected = await lintText(`${start}${rows(20, '"a, b"')}${rows(1, '"it\nsays \'hi\'"')}`, null);
+  expect(corrected).toMatchObject({ dialect: { quote: '"', escape: '"' }, findings: [] });
+});
