@@ -1,5 +1,6 @@
 import { formatExactly } from '../src/dates/format';
 import { spreadsheetSerialDate } from '../src/dates/guess';
+import { firstMatch } from '../src/dates/pattern';
 import type { BuiltInRule, Column, Details, FileContext, Fix } from '../src/engine/built-in';
 import type { Batch } from '../src/parse/batch';
 import { asField, inQuotes, type SyntaxOptions } from '../src/parse/syntax';
@@ -9,6 +10,7 @@ import { dateColumns, fitsAny, missesOf } from './support/date-columns';
 import { ColumnWitnesses, type Judgement } from './support/date-readings';
 import { canRewrite } from './support/edits';
 import { columnLabel, setting, spellingHelp } from './support/phrases';
+import { ValueMemo } from './support/value-memo';
 
 interface Miss extends Judgement {
   column: Column;
@@ -23,12 +25,9 @@ interface Miss extends Judgement {
 interface Watched {
   column: Column;
   witnesses: ColumnWitnesses;
-  /** Dates repeat, so the first ones judged are kept. */
-  misses: Map<string, Miss>;
+  /** Made at the first miss. */
+  misses: ValueMemo<Miss> | undefined;
 }
-
-const MOST_KEPT_MISSES = 4096;
-const LONGEST_KEPT_VALUE = 40;
 
 function otherCause({ column, value }: Miss): { cause?: string; help?: string } {
   const serial = spreadsheetSerialDate(value);
@@ -123,18 +122,18 @@ function fixFor(
   };
 }
 
-function missOf(value: string, { column, witnesses, misses }: Watched, options: SyntaxOptions): Miss {
-  let miss = misses.get(value);
-  if (miss) return miss;
+function missOf(value: string, { column, witnesses }: Watched, options: SyntaxOptions): Miss {
   const { readings, isSwapped, isCertain } = witnesses.judge(value);
   let rewritten: string | undefined;
   if (readings.length === 1)
     for (const pattern of column.datePatterns) rewritten ??= formatExactly(pattern, readings[0].moment);
   const [asPlain, asQuoted] =
     rewritten === undefined ? [] : [asField(rewritten, options), inQuotes(rewritten, options)];
-  miss = { readings, isSwapped, isCertain, column, value, rewritten, asPlain, asQuoted };
-  if (misses.size < MOST_KEPT_MISSES && value.length <= LONGEST_KEPT_VALUE) misses.set(value, miss);
-  return miss;
+  return { readings, isSwapped, isCertain, column, value, rewritten, asPlain, asQuoted };
+}
+
+function memoOf(watched: Watched, options: SyntaxOptions): ValueMemo<Miss> {
+  return new ValueMemo((value) => missOf(value, watched, options));
 }
 
 function checkColumn(context: FileContext, batch: Batch, watched: Watched): void {
@@ -143,7 +142,7 @@ function checkColumn(context: FileContext, batch: Batch, watched: Watched): void
   for (const row of missesOf(batch, column)) {
     const value = batch.value(row, field);
     if (value === undefined) continue;
-    const miss = missOf(value, watched, batch.text.syntax.options);
+    const miss = (watched.misses ??= memoOf(watched, batch.text.syntax.options)).of(value);
     context.report(
       { row, field },
       () => describe(context, witnesses, miss),
@@ -152,15 +151,14 @@ function checkColumn(context: FileContext, batch: Batch, watched: Watched): void
   }
 }
 
-/** A value that is neither missing nor a miss. */
 function hasGoodValue(batch: Batch, column: Column): boolean {
-  const misses = missesOf(batch, column);
-  for (let row = 0, passed = 0; row < batch.count; row++) {
-    if (row === misses[passed]) passed++;
-    else {
-      const value = batch.value(row, column.field);
-      if (value !== undefined && !column.nullValues.has(value)) return true;
-    }
+  const { field, datePatterns, nullValues } = column;
+  // With no misses, any value that is not missing is good, and need not be matched.
+  const last = missesOf(batch, column).length === 0 ? batch.value(batch.count - 1, field) : undefined;
+  if (last !== undefined && !nullValues.has(last)) return true;
+  for (let row = 0; row < batch.count; row++) {
+    const [start, end] = [batch.cellStart(row, field), batch.cellEnd(row, field)];
+    if (start < end && firstMatch(datePatterns, batch.text.bytes, start, end)) return true;
   }
   return false;
 }
@@ -184,7 +182,7 @@ export default {
     const columns = dateColumns(context.file).map((column): Watched => ({
       column,
       witnesses: new ColumnWitnesses(context, column),
-      misses: new Map(),
+      misses: undefined,
     }));
     return {
       rows(batch) {

@@ -5,22 +5,14 @@ import { quoted } from '../src/wording';
 import { dateColumns, fitsAny, missesOf, SAMPLED_DATES } from './support/date-columns';
 import { orderOfMiss, swappedPatterns } from './support/date-readings';
 import { columnLabel } from './support/phrases';
+import { ValueMemo } from './support/value-memo';
 
-const MOST_KEPT_MISSES = 4096;
-const LONGEST_KEPT_VALUE = 40;
-
-/** Dates repeat, so the first ones met are kept. */
-const keptCounters = new WeakMap<Column, Map<string, string>>();
+const counters = new WeakMap<Column, ValueMemo<string>>();
 
 function counterOfMiss(column: Column, value: string): string {
-  let counters = keptCounters.get(column);
-  if (!counters) keptCounters.set(column, (counters = new Map<string, string>()));
-  let counter = counters.get(value);
-  if (counter === undefined) {
-    counter = `${orderOfMiss(column, value)} ${column.field}`;
-    if (counters.size < MOST_KEPT_MISSES && value.length <= LONGEST_KEPT_VALUE) counters.set(value, counter);
-  }
-  return counter;
+  let memo = counters.get(column);
+  if (!memo) counters.set(column, (memo = new ValueMemo((miss) => `${orderOfMiss(column, miss)} ${column.field}`)));
+  return memo.of(value);
 }
 
 function reportDoubtfulRows(context: FileContext, batch: Batch, column: Column): void {

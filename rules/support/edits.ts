@@ -66,5 +66,6 @@ export function canRewrite({ file }: FileContext, batch: Batch, { start, end }: 
 /** Whether the column's constraints take a text that a fix would leave in it. Mending must not bring a new finding. */
 export function suitsColumn({ file }: FileContext, field: number, value: () => string): boolean {
   const column = file.columns.find((declared) => declared.field === field);
+  // Most columns take anything, and then the value need not be worked out.
   return !column || (column.type === 'string' && (!isConstrained(column) || surelyAllows(column, value())));
 }

@@ -31,7 +31,7 @@ export interface DelimiterVerdict {
   fallback?: string;
   note?: string;
   /** The first line and the widths of three records were evidence enough. */
-  isPlain?: boolean;
+  restsOnFirstLine?: boolean;
 }
 
 /** The dialect that goes with a delimiter. */
@@ -138,7 +138,7 @@ export function detectDelimiter(text: Buffer, declared: string | undefined, dial
   if (announced !== undefined && announced !== '"') return { delimiter: announced };
   const obvious = declared ?? USUAL_DELIMITERS.find((delimiter) => firstLine.includes(delimiter));
   if (obvious !== undefined && (start === '' || isPlainlyRight(head, firstLine, dialectOf(obvious))))
-    return { delimiter: obvious, isPlain: true };
+    return { delimiter: obvious, restsOnFirstLine: true };
 
   const lines = start.split(/[\r\n]+/, 30).filter(Boolean);
   const ranked = [...new Set([...USUAL_DELIMITERS, ...longCandidates(lines), ...RARE_DELIMITERS.keys()])]

@@ -26,7 +26,7 @@ export interface Corrections {
 
 /** How a file really is. */
 export interface Detected {
-  table: Table & Omit<FoundLayout, 'isPlain'>;
+  table: Table & Omit<FoundLayout, 'restsOnFirstLine'>;
   encoding: EncodingVerdict;
   /** Set when the file is not CSV. The rest then means nothing. */
   otherFormat: OtherFormat | undefined;
@@ -98,7 +98,7 @@ function detectTop(bytes: Buffer, settings: Settings, corrections: Corrections):
   const verdict = settled === undefined ? detectDelimiter(body, settings.delimiter, dialectOf) : { delimiter: settled };
   const text = textIn(bytes, dialectOf(verdict.delimiter));
   const top = { text, layout: findLayout(text, settings, corrections.width), verdict };
-  if (isUsual && verdict.isPlain && top.layout.isPlain) keepTop(top, settings);
+  if (isUsual && verdict.restsOnFirstLine && top.layout.restsOnFirstLine) keepTop(top, settings);
   return top;
 }
 

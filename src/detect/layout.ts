@@ -21,7 +21,7 @@ export interface FoundLayout extends Layout {
   /** The config declares more preamble lines than there are above the header. */
   isPreambleShort: boolean;
   /** The first line is a sound header, and the widths of three records were evidence enough of that. */
-  isPlain: boolean;
+  restsOnFirstLine: boolean;
 }
 
 /** The end of the lines that `preamble` names outright. */
@@ -41,13 +41,13 @@ function declaredNames({ header, columns }: Settings): string[] {
   return header === false ? [] : header === true ? Object.keys(columns) : header;
 }
 
-/** `isPlain`: only the first record and the widths of three were looked at. */
-function locateTable(text: Text, from: number, settings: Settings): { start: number; isPlain: boolean } {
+/** `restsOnFirstLine`: only the first record and the widths of three were looked at. */
+function locateTable(text: Text, from: number, settings: Settings): { start: number; restsOnFirstLine: boolean } {
   const isToolLine = TOOL_LINE.test(text.slice(from, Math.min(text.lineEnd(from), from + 80)));
   const start = isToolLine || conflictMarker(text, from) === '<' ? text.nextLine(from) : from;
   const records = new Records(text, start);
   const few = records.first(3);
-  if (few.length === 0) return { start, isPlain: false };
+  if (few.length === 0) return { start, restsOnFirstLine: false };
   const names = declaredNames(settings);
   const width = few[0].fields.length;
   const isEven = few.every((record) => record.fields.length === width) && filledCount(text, few[0]) === width;
@@ -65,7 +65,7 @@ function locateTable(text: Text, from: number, settings: Settings): { start: num
   }
   // With no header, blank lines at the top are blank lines among the rows.
   const tableStart = index === 0 && settings.header === false ? start : records.first(index + 1)[index].start;
-  return { start: tableStart, isPlain: isFirst && isEven && few[0].isWellFormed };
+  return { start: tableStart, restsOnFirstLine: isFirst && isEven && few[0].isWellFormed };
 }
 
 /** The header's width, unless the rows agree on another. Then the header is what is wrong. */
@@ -120,7 +120,7 @@ export function findLayout(text: Text, settings: Settings, width?: number): Foun
     tableStart,
     preambleLines,
     isPreambleShort,
-    isPlain: located.isPlain && tableStart === 0 && names !== undefined,
+    restsOnFirstLine: located.restsOnFirstLine && tableStart === 0 && names !== undefined,
     dataStart,
     names,
     width: fit(count),

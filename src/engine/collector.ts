@@ -14,7 +14,10 @@ export interface CollectorOptions {
   path: string;
   /** How many findings of each rule to list. 0 only counts them. */
   listed: number;
-  /** For a report that folds the findings of one rule and column after this many: the rest get only a line, and none a fingerprint. */
+  /**
+   * For the terminal, which folds the findings of one rule and column after this many, and shows no fingerprints.
+   * The folded ones get only their place.
+   */
   foldsAfter?: number;
   known?: Known;
   /** The path in the fingerprints of `known` and `onFingerprint`, where that is not `path`. */
@@ -193,9 +196,7 @@ export class Collector {
     const earlier = this.listedByKind.get(kind) ?? 0;
     this.listedByKind.set(kind, earlier + 1);
     if (earlier < options.foldsAfter) return undefined;
-    const line = batch.lineAt(row, start);
-    // The last column keeps it behind the described findings of its line.
-    const [column, position] = [Number.MAX_SAFE_INTEGER, field < 0 ? undefined : field + 1];
+    const { line, column } = (this.locator ??= new Locator(batch)).positionOf(row, start);
     return {
       rule,
       severity,
@@ -203,7 +204,7 @@ export class Collector {
       column,
       endLine: line,
       endColumn: column,
-      field: position,
+      field: field < 0 ? undefined : field + 1,
       message: '',
       fixable: false,
       fingerprint: '',

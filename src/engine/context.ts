@@ -41,7 +41,8 @@ export class Context implements FileContext {
   ) {
     this.path = shared.path;
     this.dataset = shared.file.settings.dataset;
-    this.names = shared.names;
+    // Files with one header share their names, so a plugin gets its own to sort or change.
+    this.names = rule.docs ? shared.names : [...shared.names];
     this.file = shared.file;
     // A plugin may take `report` out of its context.
     if (!rule.docs) this.report = this.report.bind(this);

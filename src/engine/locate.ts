@@ -17,16 +17,19 @@ export class Locator {
 
   constructor(private readonly batch: Batch) {}
 
+  positionOf(row: number, offset: number): Position {
+    const { last, batch } = this;
+    const isOnTheWay = last && last.offset <= offset && last.offset >= batch.starts[row];
+    return (this.last = this.advance(isOnTheWay ? last : this.rowStart(row), offset));
+  }
+
   locate(
     row: number,
     start: number,
     end: number,
   ): Pick<Finding, 'line' | 'column' | 'endLine' | 'endColumn' | 'excerpt'> {
-    const { last, batch } = this;
-    const from = (this.last = this.advance(
-      last && last.offset <= start && last.offset >= batch.starts[row] ? last : this.rowStart(row),
-      start,
-    ));
+    const { batch } = this;
+    const from = this.positionOf(row, start);
     // A range that ends with its line's ending stays on that line.
     const to = this.advance(from, end > start && batch.text.endsLine(end - 1) ? end - 1 : end);
     const endColumn = to.offset < end ? to.column + 1 : to.column;
@@ -45,8 +48,10 @@ export class Locator {
     const { text } = this.batch;
     let { line, column } = from;
     for (let at = from.offset; at < offset; at += sequenceLength(text.bytes, at, offset) || 1) {
-      if (text.endsLine(at)) [line, column] = [line + 1, 1];
-      else column++;
+      column++;
+      if (!text.endsLine(at)) continue;
+      line++;
+      column = 1;
     }
     return { offset, line, column };
   }

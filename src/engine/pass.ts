@@ -142,7 +142,9 @@ export class Pass {
   private faultIndex(): FaultIndex {
     return (this.faults ??= indexFaultListeners(
       this.rules.flatMap((rule) =>
-        rule.createForFaults ? { id: rule.id, listener: rule.createForFaults(new Context(rule, this.shared)) } : [],
+        rule.createForFaults
+          ? { id: (this.current = rule.id), listener: rule.createForFaults(new Context(rule, this.shared)) }
+          : [],
       ),
     ));
   }

@@ -48,6 +48,7 @@ export function holdsOnlyControls(text: Text, start: number): boolean {
 
 export function readOtherLines(text: Text, start: number, width: number, dataEnd: number): Entry | undefined {
   const first = text.bytes[start];
+  // Of the conflict markers, only those of "<", "=" and ">" start an entry.
   const mayBeMarker = first >= 0x3c && first <= 0x3e;
   if (first > SPACE && !mayBeMarker && !text.isComment(start)) return undefined;
   if (text.isComment(start) || (width > 1 && holdsOnlyControls(text, start)))

@@ -31,6 +31,7 @@ interface Path {
 
 const WRONG_WIDTH_COST = 12;
 const STRAY_COST = 3;
+/** Over half of quoted-field.ts's MOST_CROSSING_COST, so that a walk ends above a row. shape.ts counts on that. */
 const SWALLOWED_ROW_COST = 16;
 const BROKEN_NEXT_LINE_COST = 7;
 /** Readings within this of the cheapest are rivals. */
@@ -60,6 +61,7 @@ class Search {
     this.steps = settled;
   }
 
+  /** The record's own start, padding included, is how a first field is known. */
   private get firstOpenAt(): number {
     return this.settled === 0 ? this.start : this.record.fields[this.settled].start;
   }
@@ -157,6 +159,7 @@ class Search {
 
 function readingOf(text: Text, { start, fields: strict }: Reading, last: Path, certainty: Certainty): Recovered {
   const fields = strict.slice(0, last.count);
+  // Only makes room: the path fills these in from the back.
   while (fields.length < last.count) fields.push(last.option.field);
   for (let path: Path | undefined = last; path; path = path.previous) fields[path.count - 1] = path.option.field;
   return { start, end: last.option.stop, next: afterEnding(text, last.option.stop), fields, certainty };

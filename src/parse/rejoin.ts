@@ -21,6 +21,7 @@ export function mayBeFragment(text: Text, start: number): boolean {
   const lead = syntax.delimiter[0];
   let at = start;
   while (at < start + PEEK_BYTES && bytes[at] > SPACE && bytes[at] !== lead) at++;
+  // Notes it if the skip has come near the end of the text.
   if (at > start) text.isEnd(at - 1);
   for (let isBlank = at === start; at < start + PEEK_BYTES; at++) {
     if (text.isDelimiter(at)) return false;

@@ -6,6 +6,7 @@ import { Random } from '../../bench/support/random';
 import { BUILT_IN_RULES } from '../../rules';
 import type { DatasetOptions } from '../../src/config/types';
 import { checkSource } from '../../src/engine/check';
+import type { RuleContext } from '../../src/engine/rule';
 import { memorySource } from '../../src/source/bytes';
 import { check, places, savedAs, taskOf } from '../support/lint';
 
@@ -89,6 +90,16 @@ describe('a report does not depend on the files before it', () => {
     });
     await fc.assert(property, { ...runs, numRuns: runs.numRuns / 3 });
     expect(reused).toBeGreaterThan(runs.numRuns / 30);
+  });
+
+  test('even when a plugin changes the names that it is given', async () => {
+    const seen: string[] = [];
+    const create = ({ names }: RuleContext) => (seen.push(names.join()), (names as string[]).sort(), {});
+    const rules = [...BUILT_IN_RULES, { id: 'sorting', level: 'error', summary: '', create } as const];
+    const [task, source] = [taskOf(), memorySource(Buffer.from('qty,name,city\n1,ann,Rome\n2,bob,Oslo\n'))];
+    await checkSource(source, task, rules);
+    await checkSource(source, task, rules);
+    expect(seen).toEqual(['qty,name,city', 'qty,name,city']);
   });
 
   test('even one that a rule failed on', async () => {

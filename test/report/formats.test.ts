@@ -142,3 +142,9 @@ test('the terminal report is the same when the findings that it folds are not de
   }
   expect(folded).toBeGreaterThan(100);
 });
+
+test('folded findings keep their order on a line where the list is cut', () => {
+  const folder = new Folder({ 'a.csv': 'a,b,c,d\nx\ry,p,k\r,1\nx\ry,p,k\r,2\nx\ry,p,k\r,3\nx\ry,p\rq,k\r,4\n' });
+  const args = ['a.csv', '--max-findings', '5'];
+  expect(folder.run(args).stdout).toBe(formatReport(folder.report(args), 'pretty'));
+});

@@ -1,3 +1,4 @@
+import { fixText } from '../support/lint';
 import { ruleTable } from '../support/rule-table';
 
 const ISO = { columns: { d: 'date' } } as const;
@@ -108,3 +109,11 @@ ruleTable(
     },
   },
 );
+
+test('a missing value written in the declared pattern keeps an ambiguous date from being mended', async () => {
+  const { bytes } = await fixText('id,d\n1,25/03/2024\n2,04/03/2024\n3,9999-12-31\n', {
+    ...ISO,
+    nullValues: ['9999-12-31'],
+  });
+  expect(bytes.toString()).toBe('id,d\n1,2024-03-25\n2,04/03/2024\n3,9999-12-31\n');
+});

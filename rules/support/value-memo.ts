@@ -1,0 +1,18 @@
+const MOST_VALUES = 4096;
+const LONGEST_VALUE = 40;
+
+/** Dates repeat, so what was worked out for the first ones met is kept. */
+export class ValueMemo<Result> {
+  private readonly results = new Map<string, Result>();
+
+  constructor(private readonly workOut: (value: string) => Result) {}
+
+  of(value: string): Result {
+    let result = this.results.get(value);
+    if (result === undefined) {
+      result = this.workOut(value);
+      if (this.results.size < MOST_VALUES && value.length <= LONGEST_VALUE) this.results.set(value, result);
+    }
+    return result;
+  }
+}
