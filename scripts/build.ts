@@ -1,9 +1,8 @@
 // Builds the package: the generated modules in src/, then the bundles, the types and schema.json.
 import { execFileSync } from 'node:child_process';
-import { chmodSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { chmodSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
-import { tmpdir } from 'node:os';
-import { join, resolve } from 'node:path';
+import { join } from 'node:path';
 import Ajv from 'ajv';
 import standaloneCode from 'ajv/dist/standalone';
 import { build, type Metafile, type Plugin } from 'esbuild';
@@ -114,8 +113,6 @@ async function bundle(): Promise<Metafile> {
   const { metafile } = await build({
     entryPoints: {
       csvlint: 'src/cli/bin.ts',
-      cli: 'src/cli/main.ts',
-      bundle: 'src/cli/bundle.ts',
       index: 'src/index.ts',
       worker: 'src/worker.ts',
     },
@@ -128,39 +125,12 @@ async function bundle(): Promise<Metafile> {
   });
   writeFileSync('dist/csvlint.js', `#!/usr/bin/env node\n${readFileSync('dist/csvlint.js', 'utf8')}`);
   chmodSync('dist/csvlint.js', 0o755);
-  // The wrapper that src/cli/bundle.ts calls. Code from a cache cannot import() by itself.
-  const cli = readFileSync('dist/cli.js', 'utf8').replace(/\bimport\(/g, 'importModule(');
-  const ascii = cli.replace(
-    /[^\0-\x7f]/g,
-    (character) => `\\u${character.charCodeAt(0).toString(16).padStart(4, '0')}`,
-  );
-  writeFileSync('dist/cli.js', `(function(module,require,__filename,__dirname,importModule){${ascii}\n})`);
   // Importing the CommonJS bundle itself would add a default export.
   writeFileSync(
     'dist/index.mjs',
     "export { defineConfig, defineRule, formatReport, lint, lintSource } from './index.js';\n",
   );
   return metafile;
-}
-
-/** Lints a small file in a process of its own, which keeps the bytecode that it needed. */
-function fillCodeCache(): void {
-  const folder = mkdtempSync(join(tmpdir(), 'csvlint-'));
-  const columns = { id: 'integer', price: 'number', day: { type: 'date', format: 'yyyy-MM-dd' }, seen: 'timestamp' };
-  writeFileSync(
-    join(folder, '.csvlintrc.json'),
-    JSON.stringify({ datasets: [{ files: '*.csv', encoding: 'utf-8', delimiter: ',', columns }] }),
-  );
-  const row = '1,2.5,2024-01-02,2024-01-02 03:04:05,"a, b"\n';
-  writeFileSync(join(folder, 'good.csv'), `id,price,day,seen,note\n${row.repeat(30)}`);
-  writeFileSync(join(folder, 'bad.csv'), `id,price,day,seen,note\n${row.repeat(30)}x,2,3/14/2024,,"a "b" c"\n1,2\n`);
-  const script = `require(process.argv[1]).writeCodeCache([['.'], ['good.csv', '--no-config', '-f', 'json'], ['good.csv', '-c', '.csvlintrc.json']])`;
-  execFileSync(process.execPath, ['-e', script, resolve('dist/bundle.js')], {
-    cwd: folder,
-    stdio: ['ignore', 'ignore', process.stderr],
-  });
-  rmSync(folder, { recursive: true });
-  rmSync('dist/bundle.js');
 }
 
 function collectLicences(bundles: Metafile[]): void {
@@ -181,7 +151,6 @@ async function main(): Promise<void> {
   compileValidator();
   compileKernel();
   collectLicences([await bundle(), await bundleLibraries()]);
-  fillCodeCache();
   runTool('typescript/bin/tsc', ['--project', 'tsconfig.types.json']);
 }
 
