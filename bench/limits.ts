@@ -14,6 +14,7 @@ const WORST_CASES: Record<string, [start: string, repeated: (index: number) => s
   'one endless line': ['id,note,n\n1,', () => 'and so on ', 'limit'],
   'a quote that never closes': ['id,note,n\n1,"open,2\n', (index) => `${index},plain text,3\n`, 'unclosed-quote'],
   'nothing but quotes': ['', () => '"', 'limit'],
+  'quotes below a header': ['id,note\n', () => '"', 'limit'],
   'nothing but delimiters': ['', () => ',', 'limit'],
   'every row broken': [
     'id,note,n\n1,fine,2\n',

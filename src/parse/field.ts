@@ -37,8 +37,22 @@ export function isUnquoted({ form }: Field): boolean {
   return form === 'plain' || form === 'stray';
 }
 
+/** Replacing in a string takes tens of bytes for each match, so longer values are unescaped as bytes. */
+const MAX_REPLACED_LENGTH = 64 * 1024;
+
+function unescapeBytes(bytes: Buffer, quote: number, escape: number): string {
+  let length = 0;
+  for (let at = 0; at < bytes.length; at++) {
+    if (bytes[at] === escape && (bytes[at + 1] === quote || bytes[at + 1] === escape)) at++;
+    bytes[length++] = bytes[at];
+  }
+  return bytes.toString('utf8', 0, length);
+}
+
 export function unescape(content: string, { quote, escape }: Pick<SyntaxOptions, 'quote' | 'escape'>): string {
   if (quote === null || escape === null || !content.includes(escape)) return content;
+  if (content.length > MAX_REPLACED_LENGTH)
+    return unescapeBytes(Buffer.from(content), quote.charCodeAt(0), escape.charCodeAt(0));
   if (escape === quote) return content.replaceAll(quote + quote, quote);
   // As in Spark, a backslash before anything else is data.
   return content.replace(/\\(.)/gs, (pair, next: string) => (next === quote || next === '\\' ? next : pair));
