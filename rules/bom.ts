@@ -24,7 +24,12 @@ export default {
         ? { message: 'the file starts with a byte-order mark, which the config forbids', help: 'save it without one' }
         : { message: 'the file has no byte-order mark, which the config requires', help: 'save it with one' };
       const fix = isUnicode(encoding.encoding) ? { safe: true, file: { bom: !hasMark } } : undefined;
-      context.reportOnce('file', { row: 0, start: batch.starts[0], end: batch.starts[0] }, details, fix);
+      context.reportOnce(
+        'file',
+        { row: 0, start: batch.starts[0], end: batch.starts[0], cause: settings.bom },
+        details,
+        fix,
+      );
     },
     rows(batch) {
       for (const span of batch.markedSpans()) {

@@ -56,7 +56,7 @@ export default {
     problems: {
       width(at) {
         if (!at.entry.fields.every(isIntact)) return;
-        context.report({ row: at.row }, () =>
+        context.report({ row: at.row, cause: String(at.batch.width) }, () =>
           at.entry.role === 'header' ? describeHeader(at) : describeRow(context, at),
         );
       },

@@ -51,7 +51,7 @@ function checkWholeFile(context: FileContext, batch: Batch): void {
     const entry = batch.entries[row];
     if (entry?.delimiter !== undefined || (entry?.role === 'other' && entry.problem !== 'repeated-header')) continue;
     if (!wrapped)
-      context.reportOnce('file', { row }, details, {
+      context.reportOnce('file', { row, cause: `${actual} for ${declared}` }, details, {
         safe: false,
         change: () => changeDelimiter(batch, row, declared),
       });
@@ -95,7 +95,10 @@ export default {
             help: `separate its fields with ${delimiterLabel(wanted)}`,
             meant: true,
           };
-          context.report({ row }, details, { safe: false, change: () => changeDelimiter(batch, row, wanted) });
+          context.report({ row, cause: `${delimiter} for ${wanted}` }, details, {
+            safe: false,
+            change: () => changeDelimiter(batch, row, wanted),
+          });
         },
         wrapped({ batch, row }) {
           const { cells, fix } = unwrapping(context, batch, row, table.syntax);

@@ -51,7 +51,12 @@ function checkWholeFile(context: FileContext, batch: Batch, declared: string): v
       const span = batch.spanAt(row, at);
       context.reportOnce(
         'file',
-        { ...span, start: at, end: Math.max(at, Math.min(span.end, text.lineEnd(at))) },
+        {
+          ...span,
+          start: at,
+          end: Math.max(at, Math.min(span.end, text.lineEnd(at))),
+          cause: `${actual} for ${declared}`,
+        },
         describe,
         fix,
       );
@@ -167,7 +172,12 @@ export default {
         if (declared === undefined || encoding.markBytes === 0) return;
         context.reportOnce(
           'file',
-          { row: 0, start: batch.starts[0], end: batch.starts[0] },
+          {
+            row: 0,
+            start: batch.starts[0],
+            end: batch.starts[0],
+            cause: `mark of ${encoding.encoding} for ${declared}`,
+          },
           () => describeFile(context),
           reencoding(context, batch, declared),
         );

@@ -60,7 +60,12 @@ export default {
           return;
         if (batch.hasBadBytes && context.names.some((name) => name.includes('\ufffd'))) return;
         const problems = entry.problem === 'width' ? [] : differences(context);
-        if (problems.length > 0) context.report({ row }, { message: `the header ${problems.join(', and ')}`, help });
+        const cause = JSON.stringify([
+          settings.header,
+          Object.keys(settings.columns).filter((name) => findName(context.names, name) < 0),
+        ]);
+        if (problems.length > 0)
+          context.report({ row, cause }, { message: `the header ${problems.join(', and ')}`, help });
       },
       end() {
         if (table.names || wrapped) return;

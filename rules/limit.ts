@@ -17,9 +17,9 @@ export default {
   },
   createForFaults: (context) => ({
     problems: {
-      'too-long': ({ row, entry }) =>
+      'too-long': ({ batch, row, entry }) =>
         context.report(
-          { row, start: entry.start },
+          { row, start: entry.start, hidesRows: entry.end === batch.text.bytes.length },
           {
             message: `the record is longer than ${plural(context.file.settings.maxRecordBytes, 'byte')}`,
             help: 'line breaks may be missing; if not, raise "maxRecordBytes"',

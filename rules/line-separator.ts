@@ -102,14 +102,11 @@ export default {
       if (end === start || ending === wanted) return;
       const safe = ending !== 'cr' || actual === 'cr' || !mayBeInsideRow(batch, row, end);
       const fix: Fix = { safe, change: () => ({ edits: [{ start, end, text: LINE_ENDINGS[wanted] }] }) };
-      if (ending === usual) context.reportOnce('file', { row, start, end }, describeFile, fix);
+      const place = { row, start, end, cause: `${ending} for ${wanted}` };
+      if (ending === usual) context.reportOnce('file', place, describeFile, fix);
       else if (batch.entries[row]?.problem !== 'blank') {
         const message = `this line ends in ${ending.toUpperCase()}, not ${wanted.toUpperCase()}`;
-        context.report(
-          { row, start, end },
-          { message, help: `end it in ${wanted.toUpperCase()}`, readWith, meant: true },
-          fix,
-        );
+        context.report(place, { message, help: `end it in ${wanted.toUpperCase()}`, readWith, meant: true }, fix);
       }
     }
 

@@ -1,4 +1,4 @@
-import type { Known } from '../engine/fingerprint';
+import type { Known } from '../engine/known-faults';
 import { relativePath } from '../paths';
 import type { FileReport } from '../report/types';
 import type { Baseline } from '../run/baseline';

@@ -40,7 +40,12 @@ export interface Details extends Description {
 /** Worked out only for the findings that are listed. */
 export type LazyDetails = Details | (() => Details);
 
-export type BytePlace = Place & Partial<Pick<Span, 'start' | 'end'>>;
+export interface BytePlace extends Place, Partial<Pick<Span, 'start' | 'end'>> {
+  /** Tells this fault from another that the rule could find in the same text. Baselines rest on it, so it must not change. */
+  cause?: string;
+  /** Other rows go unchecked, or are misread unseen, while this fault stands. */
+  hidesRows?: boolean;
+}
 
 export interface Column extends ColumnSpec {
   field: number;

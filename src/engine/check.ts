@@ -1,12 +1,12 @@
 import type { Settings } from '../config/types';
 import type { Corrections } from '../detect/detect';
 import type { ParseOptions, Progress } from '../parse/parser';
-import type { FileReport } from '../report/types';
+import type { FileReport, Severity } from '../report/types';
 import type { Source } from '../source/bytes';
 import { shorten } from '../wording';
 import type { AnyRule, FileFacts } from './built-in';
 import { MOST_CELLS, MOST_CHARACTERS } from './damage';
-import type { Known } from './fingerprint';
+import type { Known, KnownOptions } from './known-faults';
 import { factsOf, type Hindsight, Pass } from './pass';
 import { certainCorrections, misreadCount, possibleCorrections } from './reconsider';
 import { sumTotals, type Tally } from './tally';
@@ -14,7 +14,7 @@ import { sumTotals, type Tally } from './tally';
 const MOST_READINGS = 8;
 
 /** What to check one file for. Plain data, so threads can share it. */
-export interface Task {
+export interface Task extends Omit<KnownOptions, 'onFault'> {
   /** The path that reports and fingerprints give. */
   path: string;
   settings: Settings;
@@ -22,15 +22,12 @@ export interface Task {
   listed: number;
   /** See CollectorOptions. */
   foldsAfter?: number;
-  known?: Known;
-  /** The path in the fingerprints of `known` and of the result, where that is not `path`. */
-  knownAs?: string;
-  /** Also give the fingerprints of all findings. */
+  /** Also give the keys of all faults, for a later run to know them by. */
   wantsFingerprints?: boolean;
   parsing?: Pick<ParseOptions, 'chunkBytes' | 'path'>;
 }
 
-/** How many findings have each fingerprint, by rule. */
+/** The faults of a file, by rule. */
 export type Fingerprints = Map<string, Known>;
 
 export interface Checked {
@@ -97,6 +94,7 @@ export interface Examined extends Checked {
   file: FileFacts;
   hindsight: Hindsight;
   tally: Tally;
+  suppressed: Record<Severity, number>;
 }
 
 export async function checkSource(
@@ -108,9 +106,9 @@ export async function checkSource(
   let readings = 0;
   const attempt = async (hindsight: Hindsight): Promise<Attempt> => {
     const fingerprints: Fingerprints | undefined = task.wantsFingerprints ? new Map() : undefined;
-    const onFingerprint = (rule: string, fingerprint: string): void => {
+    const onFault = (rule: string, key: string): void => {
       const counts = fingerprints?.get(rule) ?? new Map<string, number>();
-      fingerprints?.set(rule, counts.set(fingerprint, (counts.get(fingerprint) ?? 0) + 1));
+      fingerprints?.set(rule, counts.set(key, (counts.get(key) ?? 0) + 1));
     };
     const options = {
       path: task.path,
@@ -118,7 +116,7 @@ export async function checkSource(
       foldsAfter: task.foldsAfter,
       known: task.known,
       knownAs: task.knownAs,
-      onFingerprint: fingerprints && onFingerprint,
+      onFault: fingerprints && onFault,
     };
     const pass = new Pass(
       source,
@@ -151,10 +149,11 @@ export async function checkSource(
   const { pass, hindsight, fingerprints } = best;
   return {
     report: fileReport(best, task),
-    stale: pass.collector.known,
+    stale: pass.collector.known?.remaining,
     fingerprints,
     file: pass.file,
     hindsight,
     tally: pass.collector.tally,
+    suppressed: pass.collector.suppressed,
   };
 }

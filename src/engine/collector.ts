@@ -1,16 +1,19 @@
 import type { Batch, Span } from '../parse/batch';
 import { compareText } from '../paths';
 import type { Finding, Severity } from '../report/types';
+import type { Source } from '../source/bytes';
 import { shorten } from '../wording';
 import type { BytePlace, FileFacts, Fix, LazyDetails } from './built-in';
 import { describeDamage, MOST_CHARACTERS } from './damage';
-import { excuse, fingerprintOf, type Known, rowDigest } from './fingerprint';
+import { leavesRowsUnchecked } from './columns';
+import { contentDigest, faultId, fingerprintOf, rowDigest } from './fingerprint';
+import { KnownFaults, type KnownOptions } from './known-faults';
 import { Locator } from './locate';
 import { addToSpread, countFinding, emptyTally, Mend, mendOf, mergeTally, type Tally } from './tally';
 
 const MOST_LINES = 100;
 
-export interface CollectorOptions {
+export interface CollectorOptions extends KnownOptions {
   path: string;
   /** How many findings of each rule to list. 0 only counts them. */
   listed: number;
@@ -19,13 +22,8 @@ export interface CollectorOptions {
    * The folded ones get only their place.
    */
   foldsAfter?: number;
-  known?: Known;
-  /** The path in the fingerprints of `known` and `onFingerprint`, where that is not `path`. */
-  knownAs?: string;
   /** Findings on other lines are dropped. */
   lines?: { from: number; to: number };
-  /** Gets the fingerprint of every finding, listed or not. */
-  onFingerprint?: (rule: string, fingerprint: string) => void;
   /** Gets every fix. Those with one `key` mend one finding together. */
   onFix?: (fix: Fix, row: number, key: string | undefined) => void;
 }
@@ -43,18 +41,21 @@ interface PlacedHit extends Hit {
   span: Span;
 }
 
-/** A finding that runs through the file. It has no `finding` when it is known already, or only counted. */
+/** A finding that runs through the file. It has no `finding` while all its places are known already, or when it is only counted. */
 interface Running {
   finding: Finding | undefined;
-  isExcused: boolean;
+  severity: Severity;
+  /** A version 1 baseline covers all its places. */
+  isWhollyKnown: boolean;
   lastLine: number;
 }
 
 /** Counts every finding of one reading of a file, and describes the first of each rule. */
 export class Collector {
   readonly tally = emptyTally();
-  /** What is left of the known findings. */
-  readonly known: Known | undefined;
+  readonly known: KnownFaults | undefined;
+  /** The findings that are left out because they are known. */
+  readonly suppressed: Record<Severity, number> = { error: 0, warning: 0 };
   batch: Batch | undefined = undefined;
   private readonly findings: Finding[] = [];
   private readonly listedByRule = new Map<string, number>();
@@ -64,14 +65,16 @@ export class Collector {
   private pending: PlacedHit[] = [];
   private locator: Locator | undefined = undefined;
   private digested = { row: -1, digest: '' };
+  private content: string | undefined = undefined;
 
   constructor(
+    private readonly source: Source,
     private readonly file: FileFacts,
     private readonly names: readonly string[],
     private readonly options: CollectorOptions,
   ) {
-    this.known = options.known && new Map(options.known);
-    this.seesAll = Boolean(options.known ?? options.onFingerprint ?? options.onFix);
+    this.known = (options.known ?? options.onFault) && new KnownFaults(options, options.path);
+    this.seesAll = Boolean(this.known ?? options.onFix);
   }
 
   add(hit: Hit): void {
@@ -84,23 +87,24 @@ export class Collector {
 
   addOnce(ownKey: string, hit: Hit): void {
     const key = `${hit.rule} ${ownKey}`;
-    const span = this.spanOf(hit.place);
+    const placed = Object.assign(hit, { span: this.spanOf(hit.place) });
+    const { rule, severity, fix, span } = placed;
     let running = this.running.get(key);
     if (!running) {
-      const isExcused = this.isExcused(hit.rule, () => ownKey);
-      const finding =
-        isExcused || this.options.listed === 0
-          ? undefined
-          : { ...this.describe({ ...hit, span }, () => ownKey), count: 0, lines: [] };
-      this.running.set(key, (running = { finding, isExcused, lastLine: 0 }));
+      const isWhollyKnown = this.known?.takeVersion1(rule, ownKey) ?? false;
+      this.running.set(key, (running = { finding: undefined, severity, isWhollyKnown, lastLine: 0 }));
     }
+    // Known places get the fix too, as half of it would leave the file in two dialects.
+    if (fix) this.options.onFix?.(fix, span.row, key);
+    if (this.isKnown(placed, ownKey) || running.isWhollyKnown) return addToSpread(this.tally, key, 0, mendOf(fix));
+
+    if (this.options.listed > 0) running.finding ??= { ...this.describe(placed, () => ownKey), count: 0, lines: [] };
     const line = this.batch?.lineAt(span.row, span.start) ?? 1;
     const isNewLine = line !== running.lastLine;
     running.lastLine = line;
-    addToSpread(this.tally, key, Number(isNewLine), mendOf(hit.fix));
+    addToSpread(this.tally, key, Number(isNewLine), mendOf(fix));
     const lines = running.finding?.lines;
     if (isNewLine && lines && lines.length < MOST_LINES) lines.push(line);
-    if (hit.fix && !running.isExcused) this.options.onFix?.(hit.fix, span.row, key);
   }
 
   /** Rules run one column at a time, so the findings of a batch are put in order before any is listed or excused. */
@@ -114,7 +118,12 @@ export class Collector {
     const hits = this.pending.sort((a, b) => a.span.start - b.span.start || a.span.row - b.span.row);
     this.pending = [];
     for (const hit of hits) {
-      if (this.isExcused(hit.rule, () => this.subjectOf(hit))) continue;
+      // Both kinds of entry are used up, or the one that is left would cover a second finding.
+      const isInVersion1 = this.known?.takeVersion1(hit.rule, this.subjectOf(hit));
+      if (this.isKnown(hit, '') || isInVersion1) {
+        this.suppressed[hit.severity]++;
+        continue;
+      }
       countFinding(this.tally, hit.rule, hit.severity, mendOf(hit.fix));
       if (hit.fix) this.options.onFix?.(hit.fix, hit.span.row, undefined);
       if (this.isFull(hit.rule)) continue;
@@ -127,7 +136,7 @@ export class Collector {
   absorb(part: Tally): boolean {
     const isSettled = (key: string): boolean => {
       const running = this.running.get(key);
-      return running !== undefined && (running.finding?.lines?.length ?? MOST_LINES) === MOST_LINES;
+      return running !== undefined && !this.known && (running.finding?.lines?.length ?? MOST_LINES) === MOST_LINES;
     };
     if (
       ![...part.totals.keys()].every((rule) => !this.seesAll && this.isFull(rule)) ||
@@ -140,8 +149,9 @@ export class Collector {
 
   /** Completes the tally, and gives the findings to list, in order. */
   finish(): Finding[] {
-    for (const [key, { finding }] of this.running) {
+    for (const [key, { finding, severity }] of this.running) {
       const spread = this.tally.spreads.get(key);
+      if (spread?.count === 0) this.suppressed[severity]++;
       if (!finding || !spread) continue;
       countFinding(this.tally, finding.rule, finding.severity, spread.mend);
       this.findings.push({ ...finding, count: spread.count, fixable: spread.mend === Mend.safe });
@@ -164,12 +174,17 @@ export class Collector {
     return row === undefined || !batch || (batch.line(row) <= to && batch.lineAt(row, batch.ends[row]) >= from);
   }
 
-  private isExcused(rule: string, subject: () => string): boolean {
-    const { path, knownAs = path, onFingerprint } = this.options;
-    if (!this.known && !onFingerprint) return false;
-    const fingerprint = fingerprintOf(rule, knownAs, subject());
-    onFingerprint?.(rule, fingerprint);
-    return this.known !== undefined && excuse(this.known, fingerprint);
+  private isKnown(hit: PlacedHit, defaultCause: string): boolean {
+    if (!this.known) return false;
+    const content = this.standsForContent(hit) ? (this.content ??= contentDigest(this.source)) : '';
+    const id = faultId(hit.rule, this.subjectOf(hit), hit.place.cause ?? defaultCause, content);
+    return this.known.take(hit.rule, hit.severity, id);
+  }
+
+  /** A fault that keeps rows from being checked stands for whatever is in them, so it is known only while the file is unchanged. */
+  private standsForContent({ place, span: { row } }: PlacedHit): boolean {
+    const isAtTop = row < 0 || this.batch?.entries[row]?.role === 'header';
+    return place.hidesRows === true || (isAtTop && leavesRowsUnchecked(this.file));
   }
 
   private spanOf({ row, field = -1, start, end }: BytePlace): Span {

@@ -2,7 +2,7 @@ import type { Settings } from '../config/types';
 import type { Detected } from '../detect/detect';
 import { compileColumn } from '../values/column';
 import { findName } from '../values/names';
-import type { Column } from './built-in';
+import type { Column, FileFacts } from './built-in';
 
 /** The files of a dataset mostly have one header, so the last binding is kept. */
 const latest = new WeakMap<Settings, { names: string[]; width: number; columns: Column[] }>();
@@ -28,4 +28,14 @@ export function bindColumns(detected: Detected, settings: Settings): Column[] {
     .filter(({ field }) => field >= 0 && field < width);
   latest.set(settings, { names, width, columns });
   return columns;
+}
+
+/** The file is no table, its header does not line up with its rows, or a declared column was not found. */
+export function leavesRowsUnchecked({ otherFormat, table, settings, columns }: FileFacts): boolean {
+  const bound = new Set(columns.map(({ name }) => name));
+  return (
+    otherFormat !== undefined ||
+    (table.names ?? { length: table.width }).length !== table.width ||
+    Object.keys(settings.columns).some((name) => !bound.has(name))
+  );
 }

@@ -1,5 +1,6 @@
 import { crypto } from '../lazy';
 import type { Batch } from '../parse/batch';
+import { chunksOf, type Source } from '../source/bytes';
 
 function digest(content: string | Buffer): string {
   // The one-shot hash is several times faster, and came with Node 20.12.
@@ -7,9 +8,14 @@ function digest(content: string | Buffer): string {
   return (hash ? hash('sha256', content) : createHash('sha256').update(content).digest('hex')).slice(0, 24);
 }
 
-/** Stored baselines depend on what goes into a fingerprint, so that must never change. */
+/** Reports and version 1 baselines hold these, so what goes into one must never change. */
 export function fingerprintOf(rule: string, path: string, subject: string): string {
   return digest(JSON.stringify([rule, path, subject]));
+}
+
+/** What makes a fault the same one, to `--since` and a version 2 baseline. Stored baselines depend on it too. */
+export function faultId(rule: string, subject: string, cause: string, content: string): string {
+  return digest(JSON.stringify([rule, subject, cause, content]));
 }
 
 /** A row's text, whatever its line endings are, so that a checkout with other endings gives the same. */
@@ -20,13 +26,10 @@ export function rowDigest({ text, starts, ends }: Batch, row: number): string {
   );
 }
 
-/** How many findings of each fingerprint are known already, and so not reported. */
-export type Known = Map<string, number>;
-
-/** Uses up one known finding, if there is one left. */
-export function excuse(known: Known, fingerprint: string): boolean {
-  const left = known.get(fingerprint) ?? 0;
-  if (left > 1) known.set(fingerprint, left - 1);
-  else known.delete(fingerprint);
-  return left > 0;
+/** A whole file's bytes. CRs are left out, so that a checkout with other line endings gives the same. */
+export function contentDigest(source: Source): string {
+  const hash = crypto().createHash('sha256');
+  for (const chunk of chunksOf(source))
+    hash.update(chunk.includes(0x0d) ? chunk.filter((byte) => byte !== 0x0d) : chunk);
+  return hash.digest('hex').slice(0, 24);
 }

@@ -53,7 +53,7 @@ export class Pass {
     private readonly options: CollectorOptions & { afterBatch?(batch: Batch): void },
   ) {
     const names = columnNames(file);
-    this.collector = new Collector(file, names, options);
+    this.collector = new Collector(source, file, names, options);
     this.shared = { path: options.path, names, file, collector: this.collector, memos, newMemos: this.newMemos };
     ({ rules: this.rules, isSequential: this.isSequential } = chooseRules(rules, file));
     this.guarded(() => {

@@ -100,7 +100,8 @@ export function fixOnce(
   let conversion: { key: string; change: FileChange } | undefined;
 
   const onFix = (fix: Fix, row: number, key: string | undefined): void => {
-    if ((key === undefined ? mendOf(fix) : (tally.spreads.get(key)?.mend ?? Mend.none)) < least) return;
+    const spread = key === undefined ? { count: 1, mend: mendOf(fix) } : tally.spreads.get(key);
+    if (!spread?.count || spread.mend < least) return;
     if ('file' in fix) conversion ??= { key: key ?? '', change: fix.file };
     else if (canEdit) offers.push({ fix, row, key });
   };

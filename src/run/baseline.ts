@@ -1,9 +1,12 @@
 import { existsSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
 import type { Fingerprints } from '../engine/check';
-import type { Known } from '../engine/fingerprint';
+import type { Known } from '../engine/known-faults';
 import { causeOf, errorCode, UserError } from '../errors';
 import { compareText, relativePath } from '../paths';
+
+/** Version 2 adds keys with a severity. The entries of version 1 stay as they are until their file is recorded again. */
+const VERSION = 2;
 
 function isRecord(value: unknown): value is Record<string, unknown> {
   return typeof value === 'object' && value !== null && !Array.isArray(value);
@@ -29,7 +32,7 @@ function serialize(value: Map<string, unknown> | number, indent = ''): string {
   return lines.length === 0 ? '{}' : `{\n${lines.join(',\n')}\n${indent}}`;
 }
 
-/** The findings that a team has accepted for now: counts of fingerprints, by path and rule. */
+/** The findings that a team has accepted for now: counts of faults, by path and rule. */
 export class Baseline {
   private readonly files: Map<string, Fingerprints>;
 
@@ -41,11 +44,12 @@ export class Baseline {
     try {
       const stored: unknown =
         mayBeAbsent && !existsSync(file)
-          ? { version: 1, files: {} }
+          ? { version: VERSION, files: {} }
           : JSON.parse(readFileSync(file, 'utf8').replace(/^\ufeff/, ''));
       const { version, files } = isRecord(stored) ? stored : ({} as Record<string, unknown>);
-      if (typeof version === 'number' && version > 1) throw new Error(`its version, ${version}, needs a newer csvlint`);
-      this.files = toMap(version === 1 ? files : undefined, (rules) =>
+      if (typeof version === 'number' && version > VERSION)
+        throw new Error(`its version, ${version}, needs a newer csvlint`);
+      this.files = toMap(version === 1 || version === VERSION ? files : undefined, (rules) =>
         toMap(rules, (counts) => toMap(counts, toCount)),
       );
     } catch (error) {
@@ -80,7 +84,7 @@ export class Baseline {
         temporary,
         `${serialize(
           new Map<string, unknown>([
-            ['version', 1],
+            ['version', VERSION],
             ['files', this.files],
           ]),
         )}\n`,

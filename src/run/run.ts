@@ -1,7 +1,7 @@
 import { availableParallelism } from 'node:os';
 import type { AnyRule } from '../engine/built-in';
 import { type Checked, checkSource, type Driver, type Task } from '../engine/check';
-import type { Known } from '../engine/fingerprint';
+import type { Known } from '../engine/known-faults';
 import { onThreads } from '../engine/segments';
 import { Claims, startWorkers } from '../engine/workers';
 import { causeOf } from '../errors';
