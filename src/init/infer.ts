@@ -7,6 +7,7 @@ import { causeOf, UserError } from '../errors';
 import { relativePath } from '../paths';
 import type { Target } from '../run/target';
 import { openInput } from '../source/open';
+import { TrackedPaths } from '../source/tracked';
 import { walk } from '../source/walk';
 import { draftConfig } from './draft';
 import { Group, surveyFile } from './survey';
@@ -57,8 +58,9 @@ export async function inferConfig(
   if (groups.size === 0)
     throw new UserError(`no config was written: ${[...unread, ...notes][0] ?? 'no CSV, TSV or PSV file was found'}`);
   const folders = new Set(targets.map(({ file }) => dirname(file)));
+  const tracked = new TrackedPaths();
   const neighbours = [...folders].flatMap((folder) =>
-    walk(folder, () => undefined).filter((file) => dirname(file) === folder),
+    walk(folder, tracked, () => undefined).filter((file) => dirname(file) === folder),
   );
 
   const allPaths = [

@@ -7,7 +7,8 @@ import { causeOf, UserError } from '../errors';
 import { compareText, leavesFolder, relativePath } from '../paths';
 import type { Failure } from '../report/types';
 import type { Input } from '../source/open';
-import { hasDataExtension, walk } from '../source/walk';
+import { TrackedPaths } from '../source/tracked';
+import { hasDataExtension, spellingOnDisk, walk } from '../source/walk';
 import { quoted } from '../wording';
 import type { Notify, Target } from './target';
 
@@ -28,6 +29,7 @@ export class Selection {
   /** Files that were asked for, and that the config ignores. */
   ignored = 0;
   private readonly chosen = new Map<string, Target>();
+  private readonly tracked = new TrackedPaths();
 
   constructor(
     readonly finder: ConfigFinder,
@@ -74,7 +76,7 @@ export class Selection {
   }
 
   private async addPath(path: string): Promise<void> {
-    const absolute = resolve(this.cwd, path);
+    const absolute = spellingOnDisk(resolve(this.cwd, path));
     let isFolder: boolean;
     try {
       isFolder = statSync(absolute).isDirectory();
@@ -83,11 +85,11 @@ export class Selection {
       const files = this.expand(path, this.cwd);
       if (files.length === 0) this.fail(absolute, 'no file matches');
       // A glob also reaches into the folders that it matches, and there the name has to say that a file is data.
-      const namesFile = picomatch(relativePath(this.cwd, absolute), { dot: true });
+      const namesFile = picomatch(relativePath(this.cwd, absolute).normalize(), { dot: true });
       for (const file of files)
         await this.consider(
           file,
-          namesFile(relativePath(this.cwd, file)) && !path.endsWith('*') ? 'named' : 'in-folder',
+          namesFile(relativePath(this.cwd, file).normalize()) && !path.endsWith('*') ? 'named' : 'in-folder',
         );
       return;
     }
@@ -107,14 +109,14 @@ export class Selection {
   }
 
   private walk(folder: string): string[] {
-    return walk(folder, (failed, error) => this.fail(failed, error));
+    return walk(folder, this.tracked, (failed, error) => this.fail(failed, error));
   }
 
   /** The files that a glob matches, whatever the config says of them. */
   expand(glob: string, folder: string): string[] {
-    const literal = resolve(folder, glob);
+    const literal = spellingOnDisk(resolve(folder, glob));
     const fixed = fixedStart(glob);
-    for (const base of [literal, resolve(folder, fixed.path)]) {
+    for (const base of [literal, spellingOnDisk(resolve(folder, fixed.path))]) {
       const stats = statSync(base, { throwIfNoEntry: false });
       if (stats?.isFile()) return base === literal || fixed.isWhole ? [base] : [];
       if (stats?.isDirectory()) return this.walk(base).filter(globMatcher([glob], folder));
