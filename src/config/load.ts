@@ -1,13 +1,13 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { basename, dirname, join, resolve } from 'node:path';
-import { cosmiconfig, cosmiconfigSync, defaultLoaders, type Loader } from 'cosmiconfig';
-
+import { cosmiconfig, cosmiconfigSync, defaultLoaders, defaultLoadersSync, type Loader } from 'cosmiconfig';
 import { causeOf, UserError } from '../errors';
 import { relativePath } from '../paths';
+import { loadingFrom, type Located, type Locator, onDisk, unmirrored } from './located';
 import { checkOverrides, nameFlag, openProject, type Overrides, type Project } from './project';
 import type { Config, DatasetOptions } from './types';
 
-const CONFIG_NAMES = [
+export const CONFIG_NAMES = [
   'package.json',
   ...['', '.json', '.yaml', '.yml', '.js', '.cjs', '.mjs', '.ts'].map((ending) => `.csvlintrc${ending}`),
   ...['.js', '.cjs', '.mjs', '.ts', '.json', '.yaml', '.yml'].map((ending) => `csvlint.config${ending}`),
@@ -22,14 +22,9 @@ export interface ConfigOptions {
   nameSetting?: Overrides['nameOf'];
 }
 
-/** Where the content of a config file is found: at its own path, in a copy from git, or nowhere. */
-export type Locator = (path: string) => string | undefined;
-
 export function isCode(file: string): boolean {
   return /\.[cm]?[jt]s$/.test(file);
 }
-
-export const onDisk: Locator = (path) => (existsSync(path) ? path : undefined);
 
 /** The names of the files in a folder that hold a config, the one that counts first. */
 export function configFilesIn(folder: string): string[] {
@@ -72,6 +67,29 @@ const loadYaml: Loader = (path, content) => {
   }
   return withDatesAsText(parsed);
 };
+
+/** A module with named exports alone would pass for an empty config, and so switch every check off. */
+function requiringDefault(load: Loader): Loader {
+  const checked = (path: string, exported: unknown): unknown => {
+    if (exported !== undefined && exported !== null) return exported;
+    throw new UserError(`${basename(path)} has no default export; write "export default { … }"`);
+  };
+  return (path, content) => {
+    const exported: unknown = load(path, content);
+    return exported instanceof Promise ? exported.then((value) => checked(path, value)) : checked(path, exported);
+  };
+}
+
+async function readConfig(path: string): Promise<unknown> {
+  // Only code needs the asynchronous explorer, which is slower to start.
+  const [explorer, defaults] = isCode(path) ? [cosmiconfig, defaultLoaders] : [cosmiconfigSync, defaultLoadersSync];
+  const forCode = Object.entries<Loader>(defaults)
+    .filter(([ending]) => isCode(ending))
+    .map(([ending, load]): [string, Loader] => [ending, requiringDefault(load)]);
+  const forData = { '.json': loadJson, '.yaml': loadYaml, '.yml': loadYaml, noExt: loadYaml };
+  const loaders = { ...Object.fromEntries(forCode), ...forData };
+  return (await explorer('csvlint', { searchPlaces: [], loaders, cache: false }).load(path))?.config;
+}
 
 /** Finds, loads and checks the config of each file, once a folder. */
 export class ConfigFinder {
@@ -121,7 +139,9 @@ export class ConfigFinder {
   private async openChosen(config: string | Config | false): Promise<Project> {
     if (typeof config !== 'string') return this.openInline(config || {});
     const file = resolve(this.options.cwd, config);
-    const project = await this.openFile(file, this.locate(file) ?? file);
+    const located = this.locate(file);
+    if (!located) throw new UserError(`${relativePath(this.options.cwd, file)}: no such file or folder`);
+    const project = await this.openFile(file, located);
     if (!project) throw new UserError(`${config}: has no "csvlint" key`);
     return project;
   }
@@ -132,29 +152,22 @@ export class ConfigFinder {
 
   private async search(folder: string): Promise<Project> {
     for (const name of CONFIG_NAMES) {
-      const content = this.locate(join(folder, name));
-      const project = content && (await this.openFile(join(folder, name), content));
+      const located = this.locate(join(folder, name));
+      const project = located && (await this.openFile(join(folder, name), located));
       if (project) return project;
     }
     return dirname(folder) === folder ? this.openInline({}) : this.projectOf(dirname(folder));
   }
 
-  private async openFile(file: string, content: string): Promise<Project | undefined> {
+  private openFile(file: string, located: Located): Promise<Project | undefined> {
     const label = relativePath(this.options.cwd, file);
-    const loaders = { '.json': loadJson, '.yaml': loadYaml, '.yml': loadYaml, noExt: loadYaml };
-    let config: unknown;
-    try {
-      // Only code needs the asynchronous explorer, which is slower to start.
-      const explorer = (isCode(file) ? cosmiconfig : cosmiconfigSync)('csvlint', {
-        searchPlaces: [],
-        loaders,
-        cache: false,
+    return loadingFrom(located, async () => {
+      const config = await readConfig(located.path).catch((error: unknown) => {
+        throw new UserError(`${label}: ${String(unmirrored(causeOf(error), located))}`);
       });
-      config = (await explorer.load(content))?.config;
-    } catch (error) {
-      throw new UserError(`${label}: ${causeOf(error)}`);
-    }
-    if (config === undefined && basename(file) === 'package.json') return undefined;
-    return openProject({ config: config ?? {}, file, folder: dirname(file), label }, this.overrides, this.builtIn);
+      if (config === undefined && basename(file) === 'package.json') return undefined;
+      const source = { config: unmirrored(config ?? {}, located), file, folder: dirname(file), label };
+      return openProject({ ...source, pluginFolder: dirname(located.path) }, this.overrides, this.builtIn);
+    });
   }
 }

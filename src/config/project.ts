@@ -1,4 +1,4 @@
-import { resolve } from 'node:path';
+import { isAbsolute, join, relative, resolve } from 'node:path';
 import picomatch from 'picomatch';
 import type { Rule } from '../engine/rule';
 import { UserError } from '../errors';
@@ -29,6 +29,8 @@ export interface ConfigSource {
   config: unknown;
   file?: string;
   folder: string;
+  /** Where its plugins are loaded from, where that is not `folder`. */
+  pluginFolder?: string;
   /** How errors name the config. */
   label: string;
 }
@@ -51,14 +53,19 @@ export function nameFlag([key, ...rest]: string[]): string {
 export function globMatcher(globs: readonly string[], folder: string): (path: string) => boolean {
   const compile = (negated: boolean): ((path: string) => boolean) => {
     const chosen = globs.filter((glob) => glob.startsWith('!') === negated).map((glob) => glob.slice(Number(negated)));
-    const fromFolder = chosen.map((glob) => relativePath(folder, resolve(folder, glob)) || '**');
+    const fromFolder = chosen.map((glob) => relativePath(folder, resolve(folder, glob)).normalize() || '**');
+    // Brackets are common in names, as in "Sales (EU)", so they also stand for themselves.
+    const literal = fromFolder.map((glob) => glob.replace(/\\.|[()[\]{}|!+@]/g, (found) => found.padStart(2, '\\')));
     // A glob that names a folder covers what is in it.
-    const all = fromFolder.flatMap((glob) => (glob.endsWith('*') ? [glob] : [glob, `${glob}/**`]));
+    const all = [...new Set([...fromFolder, ...literal])].flatMap((glob) =>
+      glob.endsWith('*') ? [glob] : [glob, `${glob}/**`],
+    );
     return all.length === 0 ? () => false : picomatch(all, { dot: true });
   };
   const [includes, excludes] = [compile(false), compile(true)];
   return (path) => {
-    const below = relativePath(folder, path);
+    // macOS writes an accented letter as two characters, where a config has one.
+    const below = relativePath(folder, path).normalize();
     return includes(below) && !excludes(below);
   };
 }
@@ -95,9 +102,12 @@ export async function openProject(
   overrides: Overrides,
   builtIn: readonly { id: string }[],
 ): Promise<Project> {
-  const { config, file, folder, label } = source;
+  const { config, file, folder, pluginFolder = folder, label } = source;
   checkShape(config, (keys) => (keys.length > 0 ? `${label}: ${keyPath(keys)}` : label));
-  const plugins = await loadPlugins(config.plugins ?? [], folder, label, builtIn);
+  const modules = (config.plugins ?? []).map((name) =>
+    isAbsolute(name) ? join(pluginFolder, relative(folder, name)) : name,
+  );
+  const plugins = await loadPlugins(modules, pluginFolder, label, builtIn);
   const ruleIds = [...builtIn, ...plugins].map((rule) => rule.id);
   const datasets = (config.datasets ?? []).map((dataset, index) => {
     const globs = [dataset.files].flat();

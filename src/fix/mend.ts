@@ -1,5 +1,6 @@
 import type { AnyRule } from '../engine/built-in';
 import { type Checked, checkSource, type Driver, type Task } from '../engine/check';
+import type { FileReport } from '../report/types';
 import type { Source } from '../source/bytes';
 import { fixOnce, type FixOptions } from './round';
 
@@ -13,6 +14,17 @@ export interface Mended {
   before: Checked;
   /** The mended content, for the caller to close. Undefined when nothing was mended. */
   content: Source | undefined;
+}
+
+export function hasFixes({ fixable, unsafeFixable }: FileReport, unsafe: boolean): boolean {
+  return fixable + (unsafe ? unsafeFixable : 0) > 0;
+}
+
+export function withFixCount(
+  { report: { findings, ...counts }, stale, fingerprints }: Checked,
+  { fixed, notes }: Pick<FileReport, 'fixed' | 'notes'>,
+): Checked {
+  return { report: { ...counts, fixed, ...(notes && { notes }), findings }, stale, fingerprints };
 }
 
 /** A safe round changes no record's place, so it can only make a file better. */
@@ -40,7 +52,7 @@ export async function mend(
   const keys = new Set<string>();
   try {
     for (let rounds = 0; rounds < MOST_ROUNDS; rounds++) {
-      if (examined.report.fixable + (unsafe ? examined.report.unsafeFixable : 0) === 0) break;
+      if (!hasFixes(examined.report, unsafe)) break;
       const round = fixOnce(content ?? original, examined, task, rules, { ...options, unsafe });
       if (!round) break;
       const next = round.isSound ? await checkSource(round.source, task, rules, drive) : undefined;
@@ -60,12 +72,6 @@ export async function mend(
     content?.close();
     throw error;
   }
-  const { report, stale, fingerprints } = examined;
-  const notes = isUnsound ? { notes: [...(report.notes ?? []), UNSOUND] } : {};
-  const { findings, ...counts } = report;
-  return {
-    before,
-    after: { report: { ...counts, fixed: count + keys.size, ...notes, findings }, stale, fingerprints },
-    content,
-  };
+  const notes = isUnsound ? [...(examined.report.notes ?? []), UNSOUND] : undefined;
+  return { before, after: withFixCount(examined, { fixed: count + keys.size, notes }), content };
 }

@@ -5,9 +5,9 @@ import { UserError } from '../errors';
 import type { Treatment } from '../run/run';
 import type { Target } from '../run/target';
 import type { Source } from '../source/bytes';
-import { type Opened, openInput } from '../source/open';
+import { type Opened, openInput, withSource } from '../source/open';
 import { unifiedDiff } from './diff';
-import { mend, type Mended } from './mend';
+import { hasFixes, mend, type Mended, withFixCount } from './mend';
 import { packed, replaceFile } from './replace';
 
 export interface FixRequest {
@@ -21,31 +21,36 @@ export interface FixRequest {
 /** Mends each target, and reports what is left. When a file cannot be replaced, its report is that of the file as it still is. */
 export function fixing({ unsafe, onDiff, onData }: FixRequest): Treatment {
   return async (target, task, rules, drive, fail) => {
-    const refusal = onDiff ? undefined : target.refusesFix;
-    const path = target.isStream || onDiff || refusal ? undefined : realpathSync(target.file);
+    const checkAsCommitted = (): Promise<Checked> =>
+      withSource(target.read?.() ?? target.file, target.file, (source) => checkSource(source, task, rules, drive));
+    const replacesFile = !target.isStream && !onDiff;
+    // What git will commit is judged, but what is on disk is fixed, and the two can differ in their line endings.
+    const committed = replacesFile && target.read ? await checkAsCommitted() : undefined;
+    if (committed && !hasFixes(committed.report, unsafe)) return withFixCount(committed, { fixed: 0 });
+    if (committed && target.refusesFix) {
+      fail(`not fixed: ${target.refusesFix}`);
+      return committed;
+    }
+    const path = replacesFile ? realpathSync(target.file) : undefined;
     const stats = path === undefined ? undefined : statSync(path, { bigint: true });
     if (stats && !stats.isFile()) throw new UserError('--fix needs a regular file, or "-" for stdin');
     const opened = await openInput(path ?? target.read?.() ?? target.file, target.file);
     let content: Source | undefined;
     try {
-      if (refusal) {
-        const checked = await checkSource(opened.source, task, rules, drive);
-        if (checked.report.fixable + (unsafe ? checked.report.unsafeFixable : 0) > 0) fail(`not fixed: ${refusal}`);
-        return checked;
-      }
       const mended = await mend(opened.source, task, rules, { unsafe, folder: path && dirname(path) }, drive);
       ({ content } = mended);
       if (onDiff) return await preview(target, opened, mended, onDiff);
       if (target.isStream) await onData(packed(content ?? opened.source, opened.gzip));
-      if (!content || !path || !stats) return mended.after;
-      try {
-        await replaceFile(path, stats, content, opened.gzip);
-      } catch (error) {
-        fail(error);
-        return mended.before;
+      if (content && path && stats) {
+        try {
+          await replaceFile(path, stats, content, opened.gzip);
+        } catch (error) {
+          fail(error);
+          return committed ?? mended.before;
+        }
+        target.onFixed?.();
       }
-      target.onFixed?.();
-      return mended.after;
+      return committed ? withFixCount(await checkAsCommitted(), mended.after.report) : mended.after;
     } finally {
       content?.close();
       opened.source.close();

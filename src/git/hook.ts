@@ -1,5 +1,5 @@
 import { chmodSync, existsSync, lstatSync, mkdirSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
-import { dirname, join, resolve } from 'node:path';
+import { dirname, join } from 'node:path';
 import { UserError } from '../errors';
 import { PACKAGE_ROOT } from '../paths';
 import { Repository } from './repository';
@@ -38,7 +38,7 @@ function writeHook(file: string, content: string): void {
 /** Adds csvlint to the pre-commit hook, and says what it did. */
 export function installHook(cwd: string): { file: string; action: 'created' | 'updated' | 'added' | 'chained' } {
   const repository = Repository.around(cwd);
-  const folder = resolve(repository.root, repository.text(['rev-parse', '--git-path', 'hooks']).replace(/\n$/, ''));
+  const folder = repository.gitPath('hooks');
   // husky writes its own folder anew, and runs the files beside it with sh.
   const isHusky = /\.husky[\\/]_$/.test(folder);
   const file = join(isHusky ? dirname(folder) : folder, 'pre-commit');

@@ -1,20 +1,40 @@
+import { existsSync, readFileSync } from 'node:fs';
+import { resolve } from 'node:path';
 import { causeOf, errorCode, UserError } from '../errors';
 import { childProcess } from '../lazy';
 
-/** A path that differs between two versions. An object id is absent where that side has no regular file. */
+export type EntryKind = 'file' | 'link' | 'submodule';
+
+/** What a tree or the index holds at a path. */
+export interface Entry {
+  kind: EntryKind;
+  id: string;
+}
+
+/** A path that differs between a commit and the index. It has no entry when it was deleted. */
 export interface Change {
   path: string;
   oldPath: string;
-  oldId: string | undefined;
-  newId: string | undefined;
+  entry: Entry | undefined;
 }
+
+export interface GitOptions {
+  env?: NodeJS.ProcessEnv;
+  input?: string;
+}
+
+/** One user's line-ending settings say nothing of what a commit holds, or of what others will check out. */
+export const NEUTRAL_CHECKOUT = ['-c', 'core.autocrlf=false', '-c', 'core.eol=lf'];
+
+export const MODES: Record<EntryKind, string> = { file: '100644', link: '120000', submodule: '160000' };
 
 function failure(args: readonly string[], stderr: string): UserError {
-  return new UserError(`git ${args[0]}: ${causeOf(stderr.replace(/^(?:fatal|error): /, '')) || 'failed'}`);
+  const command = args.find((arg, index) => arg !== '-c' && args[index - 1] !== '-c');
+  return new UserError(`git ${command}: ${causeOf(stderr.replace(/^(?:fatal|error): /, '')) || 'failed'}`);
 }
 
-function regularFileId(mode: string, id: string): string | undefined {
-  return mode.startsWith('100') ? id : undefined;
+function entryOf(mode: string, id: string): Entry {
+  return { kind: mode === MODES.link ? 'link' : mode === MODES.submodule ? 'submodule' : 'file', id };
 }
 
 /** A git repository, through the git command. Paths are relative to its root. */
@@ -25,9 +45,10 @@ export class Repository {
     return new Repository(new Repository(folder).text(['rev-parse', '--show-toplevel']).replace(/\n$/, ''));
   }
 
-  bytes(args: readonly string[], env: NodeJS.ProcessEnv = {}): Buffer {
+  bytes(args: readonly string[], { env, input }: GitOptions = {}): Buffer {
     const options = {
-      cwd: this.root,
+      cwd: env?.GIT_WORK_TREE ?? this.root,
+      input,
       maxBuffer: 1 << 30,
       env: { ...process.env, GIT_OPTIONAL_LOCKS: '0', GIT_LITERAL_PATHSPECS: '1', ...env },
     };
@@ -40,8 +61,8 @@ export class Repository {
     return stdout;
   }
 
-  text(args: readonly string[], env?: NodeJS.ProcessEnv): string {
-    return this.bytes(args, env).toString();
+  text(args: readonly string[], options?: GitOptions): string {
+    return this.bytes(args, options).toString();
   }
 
   /** For questions to which failing is an answer. */
@@ -53,34 +74,67 @@ export class Repository {
     }
   }
 
-  list(args: readonly string[]): string[] {
-    return this.text(args).split('\0').slice(0, -1);
+  list(args: readonly string[], options?: GitOptions): string[] {
+    return this.text(args, options).split('\0').slice(0, -1);
   }
 
-  /** `plumbing` is diff-index with its arguments. Unlike `git diff`, it obeys no user settings and never writes the index. */
-  changes(plumbing: readonly string[]): Change[] {
-    const words = this.list([plumbing[0], '--raw', '-z', '--no-abbrev', ...plumbing.slice(1), '--']);
+  /** The absolute path of something in the .git folder. */
+  gitPath(name: string): string {
+    return resolve(this.root, this.text(['rev-parse', '--git-path', name]).replace(/\n$/, ''));
+  }
+
+  /** Unlike `git diff`, this obeys no user settings and never writes the index. A file that is only intended to be added is none. */
+  stagedChanges(commit: string): Change[] {
+    const flags = [
+      '--raw',
+      '-z',
+      '--no-abbrev',
+      '-M',
+      '--cached',
+      '--ita-invisible-in-index',
+      '--ignore-submodules=none',
+    ];
+    const words = this.list(['diff-index', ...flags, commit, '--']);
     const changes: Change[] = [];
     for (let at = 0; at < words.length;) {
-      const [oldMode, newMode, oldId, newId, status] = words[at++].slice(1).split(' ');
+      const [, mode, , id, status] = words[at++].split(' ');
       const oldPath = words[at++];
       const path = /^[RC]/.test(status) ? words[at++] : oldPath;
-      changes.push({ path, oldPath, oldId: regularFileId(oldMode, oldId), newId: regularFileId(newMode, newId) });
+      changes.push({ path, oldPath, entry: /^0+$/.test(mode) ? undefined : entryOf(mode, id) });
     }
     return changes;
   }
 
-  /** The regular files in the index, with their object ids. */
-  indexed(): Map<string, string> {
-    const entries = this.list(['ls-files', '--stage', '-z']).map((line) => /^100\d+ (\w+) 0\t(.*)$/s.exec(line));
-    return new Map(entries.flatMap((found) => (found ? [[found[2], found[1]]] : [])));
+  tree(commit: string): Map<string, Entry> {
+    const entries = new Map<string, Entry>();
+    for (const line of this.list(['ls-tree', '-r', '-z', '--full-tree', commit])) {
+      const [mode, , id] = line.split(/[ \t]/, 3);
+      entries.set(line.slice(line.indexOf('\t') + 1), entryOf(mode, id));
+    }
+    return entries;
   }
 
-  /** An object's bytes as a checkout would write them: through Git LFS and line-ending conversion. */
+  /** The text of many small objects, in one call. */
+  blobs(ids: readonly string[]): Map<string, string> {
+    const texts = new Map<string, string>();
+    if (ids.length === 0) return texts;
+    const output = this.bytes(['cat-file', '--batch=%(objectsize)'], { input: `${ids.join('\n')}\n` });
+    let at = 0;
+    for (const id of ids) {
+      const start = output.indexOf('\n', at) + 1;
+      const size = Number(output.toString('latin1', at, start));
+      if (Number.isNaN(size)) throw new UserError(`git cat-file: the object ${id} is missing`);
+      texts.set(id, output.toString('utf8', start, start + size));
+      at = start + size + 1;
+    }
+    return texts;
+  }
+
+  /** An object's bytes as a checkout would write them: through Git LFS and the attributes of its path. */
   async *checkedOut(id: string, path: string, env: NodeJS.ProcessEnv = {}): AsyncGenerator<Buffer> {
-    const args = ['cat-file', '--filters', `--path=${path}`, id];
+    const args = [...NEUTRAL_CHECKOUT, 'cat-file', '--filters', `--path=${path}`, id];
     const child = childProcess().spawn('git', args, {
-      cwd: this.root,
+      cwd: env.GIT_WORK_TREE ?? this.root,
       env: { ...process.env, ...env },
       stdio: ['ignore', 'pipe', 'pipe'],
     });
@@ -99,11 +153,17 @@ export class Repository {
     );
   }
 
+  /** The commits that a merge in progress brings in. */
+  mergeHeads(): string[] {
+    const file = this.gitPath('MERGE_HEAD');
+    return existsSync(file) ? readFileSync(file, 'utf8').split('\n').filter(Boolean) : [];
+  }
+
+  /** Where `ref` meets the commit that is being made. */
   mergeBase(ref: string): string {
     const commit = this.ask(['rev-parse', '--verify', '--quiet', '--end-of-options', `${ref}^{commit}`]);
-    const base = commit && this.ask(['merge-base', commit, 'HEAD']);
+    const base = commit && this.ask(['merge-base', commit, 'HEAD', ...this.mergeHeads()]);
     if (base) return base;
-    if (ref === 'HEAD') return this.head();
     const problem = `--since ${ref}: ${commit ? 'it shares no history with HEAD' : 'no such commit'}`;
     if (this.ask(['rev-parse', '--is-shallow-repository']) !== 'true')
       throw new UserError(`${problem}${commit ? '' : '; check the name, or fetch it first'}`);

@@ -1,16 +1,18 @@
 // Picks the files of `--staged` and `--since`, each with the bytes and the config of the right version.
-import { existsSync, mkdirSync, mkdtempSync, realpathSync, rmSync, statSync, writeFileSync } from 'node:fs';
-import { tmpdir } from 'node:os';
-import { basename, dirname, join, resolve } from 'node:path';
+import { existsSync, realpathSync } from 'node:fs';
+import { dirname, join, relative, resolve } from 'node:path';
 import picomatch from 'picomatch';
-import { ConfigFinder, type ConfigOptions, isCode, type Locator, onDisk } from '../config/load';
-import { globMatcher, type Project } from '../config/project';
+import { CONFIG_NAMES, type ConfigOptions } from '../config/load';
+import { globMatcher } from '../config/project';
 import type { AnyRule } from '../engine/built-in';
 import { causeOf } from '../errors';
-import { relativePath } from '../paths';
-import { Selection } from '../run/select';
-import type { Notify, Target } from '../run/target';
-import { type Change, Repository } from './repository';
+import { leavesFolder, relativePath } from '../paths';
+import type { Selection } from '../run/select';
+import type { Earlier, Notify, Target } from '../run/target';
+import type { Input } from '../source/open';
+import { Repository } from './repository';
+import { Snapshot } from './snapshot';
+import { WorkTree } from './work-tree';
 
 export interface ChangeRequest extends ConfigOptions {
   staged: boolean;
@@ -19,160 +21,155 @@ export interface ChangeRequest extends ConfigOptions {
   paths: string[];
 }
 
+interface Parent {
+  snapshot: Snapshot;
+  oldPaths: ReadonlyMap<string, string>;
+}
+
+/** A path with the links resolved in as much of it as exists, since git knows a file by its real folder. */
+function throughLinks(path: string): string {
+  return existsSync(path) ? realpathSync(path) : join(throughLinks(dirname(path)), relative(dirname(path), path));
+}
+
 export class ChangedFiles {
-  private readonly repository: Repository;
+  private readonly tree: WorkTree;
   private readonly cwd: string;
-  private readonly changes: Map<string, Change>;
-  private readonly indexed: Map<string, string>;
-  /** The paths whose working copy differs from the index. */
-  private readonly unstaged: Set<string>;
-  private scratch: string | undefined;
+  private readonly current: Snapshot;
+  /** What the files are compared with. During a merge, a fault that either side had is an old one. */
+  private readonly parents: Parent[];
 
   constructor(
     private readonly request: ChangeRequest,
-    private readonly rules: readonly AnyRule[],
+    rules: readonly AnyRule[],
     private readonly notify: Notify,
   ) {
-    this.cwd = realpathSync(request.cwd);
-    const repository = (this.repository = Repository.around(this.cwd));
-    const base = request.since === undefined ? repository.head() : repository.mergeBase(request.since);
-    this.indexed = repository.indexed();
-    this.unstaged = new Set(repository.list(['ls-files', '--modified', '-z']));
-    const changes = repository.changes(['diff-index', '-M', '--cached', '--ita-invisible-in-index', base]);
-    this.changes = new Map(changes.map((change) => [change.path, change]));
-    if (!request.staged) this.addWorkingChanges();
+    const { since = 'HEAD', staged, config } = request;
+    const cwd = (this.cwd = realpathSync(request.cwd));
+    const repository = Repository.around(cwd);
+    const isHead = since === 'HEAD' || since === '@';
+    const commits = isHead ? [repository.head(), ...repository.mergeHeads()] : [repository.mergeBase(since)];
+    const tree = (this.tree = new WorkTree(repository));
+    const options = { ...request, cwd, config: typeof config === 'string' ? this.realConfigPath(config) : config };
+    this.current = new Snapshot(tree, staged ? tree.staged : tree.working, options, rules);
+    this.parents = commits.map((commit) => {
+      const { version, oldPaths } = tree.base(commit);
+      return { snapshot: new Snapshot(tree, version, options, rules), oldPaths };
+    });
   }
 
   async select(): Promise<Selection> {
-    const { request, cwd, rules } = this;
-    const options = { ...request, cwd };
-    const selection = new Selection(await ConfigFinder.open(options, rules, this.locateCurrent), cwd);
-    const before = new ConfigFinder(options, rules, this.locateEarlier);
-    const isChosen = request.paths.length === 0 ? (): boolean => true : globMatcher(request.paths, cwd);
-    for (const path of request.paths)
-      if (!this.isKnown(path)) selection.fail(resolve(cwd, path), 'no such file or folder, on disk or in git');
-    const changed = [...this.changes.values()].filter(({ newId }) => newId !== undefined).map(({ path }) => path);
-    for (const path of [...changed, ...(await this.underChangedConfigs(selection, before))]) {
-      const target = isChosen(this.absolute(path))
-        ? await selection.consider(this.absolute(path), 'in-folder')
-        : undefined;
-      if (target) await this.complete(target, path, before);
+    const { selection, version } = this.current;
+    // A config that is named is checked at once.
+    if (!selection.finder.searches) await selection.finder.projectOf(this.cwd);
+    const paths = [...version.entries.keys(), ...version.aliases()].filter(
+      (path) => version.entries.get(path)?.kind !== 'submodule' && !version.isFolder(path),
+    );
+    for (const path of this.chosenAmong(paths)) {
+      const target = (await this.isUnchanged(path)) ? undefined : await this.current.consider(path);
+      if (target) await this.complete(target, path);
     }
+    if (this.request.staged) this.pointOutUnstagedConfigs();
+    this.pointOutAutocrlf(selection.targets);
     return selection;
   }
 
   close(): void {
-    if (this.scratch) rmSync(this.scratch, { recursive: true, force: true });
+    this.tree.close();
   }
 
-  /** A mistyped path would match no change, and pass for ever. */
-  private isKnown(path: string): boolean {
-    if (existsSync(resolve(this.cwd, path)) || picomatch.scan(path).isGlob) return true;
-    const matches = globMatcher([path], this.cwd);
-    const former = [...this.changes.values()].map(({ oldPath }) => oldPath);
-    return [...this.indexed.keys(), ...former].some((known) => matches(this.absolute(known)));
+  /** A named config may be reached through a link to the repository. Links inside it have versions, and stay. */
+  private realConfigPath(config: string): string {
+    const file = resolve(this.cwd, config);
+    const { root } = this.tree.repository;
+    const real = join(throughLinks(dirname(file)), relative(dirname(file), file));
+    return leavesFolder(relativePath(root, file)) && !leavesFolder(relativePath(root, real)) ? real : config;
   }
 
-  private absolute(path: string): string {
-    return join(this.repository.root, path);
-  }
-
-  private scratchFolder(name: string): string {
-    const folder = join((this.scratch ??= mkdtempSync(join(tmpdir(), 'csvlint-'))), name);
-    mkdirSync(folder, { recursive: true });
-    return folder;
-  }
-
-  private addWorkingChanges(): void {
-    const untracked = this.repository.list(['ls-files', '--others', '--exclude-standard', '-z']);
-    for (const path of [...this.unstaged, ...untracked]) {
-      const staged = this.changes.get(path) ?? { path, oldPath: path, oldId: this.indexed.get(path) };
-      const exists = statSync(this.absolute(path), { throwIfNoEntry: false })?.isFile();
-      this.changes.set(path, { ...staged, newId: exists ? 'working' : undefined });
-      this.unstaged.add(path);
+  private chosenAmong(paths: string[]): string[] {
+    const { tree, cwd, request } = this;
+    if (request.paths.length === 0) return paths;
+    const spellings = (given: string): string[] =>
+      given.startsWith('!') ? [given] : [given, throughLinks(resolve(cwd, given))];
+    const former = this.parents.flatMap(({ snapshot }) => [...snapshot.version.entries.keys()]);
+    // A mistyped path would match no change, and pass for ever.
+    for (const given of request.paths) {
+      const matches = globMatcher(spellings(given), cwd);
+      const isKnown =
+        existsSync(resolve(cwd, given)) ||
+        picomatch.scan(given).isGlob ||
+        [...paths, ...former].some((path) => matches(tree.absolute(path)));
+      if (!isKnown) this.current.selection.fail(resolve(cwd, given), 'no such file or folder, on disk or in git');
     }
+    const isChosen = globMatcher(request.paths.flatMap(spellings), cwd);
+    return paths.filter((path) => isChosen(tree.absolute(path)));
   }
 
-  private copyOf(id: string, file: string): string {
-    const copy = join(this.scratchFolder(id), basename(file));
-    writeFileSync(copy, this.repository.bytes(['cat-file', 'blob', id]));
-    return copy;
+  private async isUnchanged(path: string): Promise<boolean> {
+    for (const { snapshot } of this.parents) if (await this.current.isSameAs(snapshot, path)) return true;
+    return false;
   }
 
-  /** `--staged` takes the staged config too. One that is code stays on disk, where its imports are. */
-  private readonly locateCurrent: Locator = (file) => {
-    const path = relativePath(this.repository.root, file);
-    const id = this.request.staged && this.unstaged.has(path) && !isCode(file) ? this.indexed.get(path) : undefined;
-    return id ? this.copyOf(id, file) : onDisk(file);
-  };
-
-  private readonly locateEarlier: Locator = (file) => {
-    const path = relativePath(this.repository.root, file);
-    const change = [...this.changes.values()].find(({ oldPath }) => oldPath === path);
-    if (change) return change.oldId && this.copyOf(change.oldId, file);
-    return this.changes.has(path) ? undefined : this.locateCurrent(file);
-  };
-
-  /** The files that have not changed, but whose config has. */
-  private async underChangedConfigs({ finder }: Selection, before: ConfigFinder): Promise<string[]> {
-    const configs = [...this.changes.values()]
-      .flatMap(({ path, oldPath }) => [path, oldPath])
-      .map((path) => this.absolute(path));
-    const changed = configs.filter((file) => finder.isConfigFile(file));
-    if (changed.length === 0) return [];
-    // Most edits to a package.json are not about csvlint.
-    const contentOf = (project: Project | undefined): string | undefined =>
-      project && JSON.stringify([project.folder, project.config]);
-    const paths: string[] = [];
-    for (const path of this.indexed.keys()) {
-      const folder = dirname(this.absolute(path));
-      if (
-        this.changes.has(path) ||
-        (finder.searches && !changed.some((file) => `${folder}/`.startsWith(`${dirname(file)}/`)))
-      )
-        continue;
-      const [now, then] = await Promise.all(
-        [finder, before].map((version) => version.projectOf(folder).catch(() => undefined)),
-      );
-      if (!now || contentOf(now) !== contentOf(then)) paths.push(path);
-    }
-    // A broken config must stop the commit even when no file is left to show it.
-    for (const file of changed) if (this.locateCurrent(file)) await finder.projectOf(dirname(file));
-    return paths;
+  /** What a link to a file outside git leads to is read from the disk. */
+  private contentOf({ version, checkout }: Snapshot, path: string, isEdited = false): Input {
+    const resolved = version.resolve(path);
+    return version.fileId(path) === undefined ? this.tree.absolute(resolved) : checkout.read(resolved, isEdited);
   }
 
-  private async complete(target: Target, path: string, before: ConfigFinder): Promise<void> {
-    const { repository, request } = this;
-    const id = this.indexed.get(path);
-    target.read = () =>
-      id && (request.staged || !this.unstaged.has(path)) ? repository.checkedOut(id, path) : this.workingCopy(path);
-    if (request.staged && this.unstaged.has(path))
+  private async complete(target: Target, path: string): Promise<void> {
+    const { tree, request, current } = this;
+    const resolved = current.version.resolve(path);
+    let isFixed = false;
+    target.read = () => this.contentOf(current, path, isFixed);
+    target.onFixed = () => {
+      isFixed = true;
+      if (request.staged && current.version.fileId(path) !== undefined) tree.restage(resolved);
+    };
+    if (tree.sparse.has(resolved) || tree.sparse.has(path)) target.refusesFix = 'it is outside the sparse checkout';
+    else if (!tree.holds(current.version, resolved) || !tree.holds(current.version, path))
       target.refusesFix = 'it also has unstaged changes; stage or stash them first';
-    // Otherwise the commit would go through with the bytes from before the fix.
-    if (request.staged) target.onFixed = () => repository.text(['add', '--force', '--', path]);
+    if (request.since === undefined) return;
+    target.earlier = [];
+    for (const parent of this.parents) {
+      const earlier = await this.earlierOf(target, path, parent);
+      if (earlier) target.earlier.push(earlier);
+    }
+  }
 
-    const { oldPath, oldId } = this.changes.get(path) ?? { oldPath: path, oldId: id };
-    if (request.since === undefined || oldId === undefined) return;
-    const oldFile = this.absolute(oldPath);
-    const settings = await before
-      .projectOf(dirname(oldFile))
-      .then((project) => project.settingsOf(oldFile))
-      .catch(() => target.settings);
+  /** None for a file that was not there, or that a run would not have linted: nothing in it was an error then. */
+  private async earlierOf(target: Target, path: string, { snapshot, oldPaths }: Parent): Promise<Earlier | undefined> {
+    const oldPath = oldPaths.get(path) ?? path;
+    const { version, selection } = snapshot;
+    if (!version.entries.has(oldPath) && version.fileId(oldPath) === undefined) return undefined;
     const onFailure = (error: unknown): void =>
       this.notify(
         `${target.path}: all its findings count as new, as its earlier version cannot be read: ${causeOf(error)}`,
       );
-    target.earlier = { settings, read: () => repository.checkedOut(oldId, oldPath), onFailure };
+    const before = await snapshot.consider(oldPath);
+    if (before) {
+      const { settings, project } = before;
+      return { settings, plugins: project.plugins, read: () => this.contentOf(snapshot, oldPath), onFailure };
+    }
+    await selection.finder.projectOf(dirname(this.tree.absolute(oldPath))).catch(onFailure);
+    return undefined;
   }
 
-  /** An edited file as it will be checked out once committed. It goes through git's filters in an object store of its own. */
-  private async *workingCopy(path: string): AsyncGenerator<Buffer> {
-    const { repository } = this;
-    const objects = resolve(repository.root, repository.text(['rev-parse', '--git-path', 'objects']).trim());
-    const env = { GIT_OBJECT_DIRECTORY: this.scratchFolder('objects'), GIT_ALTERNATE_OBJECT_DIRECTORIES: objects };
-    const id = repository
-      .text(['-c', 'core.safecrlf=false', '-c', 'core.compression=0', 'hash-object', '-w', '--', path], env)
-      .trim();
-    yield* repository.checkedOut(id, path, env);
+  private pointOutUnstagedConfigs(): void {
+    const { tree, current } = this;
+    if (!current.selection.finder.searches) return;
+    for (const path of tree.working.entries.keys()) {
+      const name = path.slice(path.lastIndexOf('/') + 1);
+      if (name !== 'package.json' && CONFIG_NAMES.includes(name) && !tree.staged.entries.has(path))
+        this.notify(`${relativePath(this.cwd, tree.absolute(path))} is not staged, so --staged does not use it`);
+    }
+  }
+
+  /** The file on disk has the declared CRLF, so the finding on what is committed would be a riddle. */
+  private pointOutAutocrlf(targets: Target[]): void {
+    const { repository } = this.tree;
+    const files = targets.filter(({ settings }) => settings.lineSeparator === 'crlf').map(({ file }) => file);
+    if (files.length === 0 || (repository.ask(['config', 'core.autocrlf']) ?? 'false') === 'false') return;
+    const endings = repository.ask(['ls-files', '--eol', '--', ...files.slice(0, 100)]) ?? '';
+    if (/^i\/lf +w\/crlf +attr\/ /m.test(endings))
+      this.notify('core.autocrlf commits CRLF files with LF; give them "eol=crlf" in .gitattributes');
   }
 }

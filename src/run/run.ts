@@ -7,10 +7,10 @@ import { Claims, startWorkers } from '../engine/workers';
 import { causeOf } from '../errors';
 import type { Failure } from '../report/types';
 import type { Source } from '../source/bytes';
-import { type Input, openInput } from '../source/open';
+import { withSource } from '../source/open';
 import type { Baseline } from './baseline';
 import { type FileResult, type FilesJob, planSharing } from './share-files';
-import type { Target } from './target';
+import type { Earlier, Target } from './target';
 
 const DEFAULT_MAX_FINDINGS = 1000;
 
@@ -41,19 +41,6 @@ export interface RunOptions {
 export interface Outcome {
   results: (Checked & { target: Target })[];
   failures: Failure[];
-}
-
-async function withSource<Result>(
-  input: Input,
-  name: string,
-  use: (source: Source) => Promise<Result>,
-): Promise<Result> {
-  const { source } = await openInput(input, name);
-  try {
-    return await use(source);
-  } finally {
-    source.close();
-  }
 }
 
 function watched(source: Source, onRead: (share: number) => void): Source {
@@ -96,7 +83,7 @@ class Run {
     const { treatment, onProgress } = this.options;
     const rules = target.project.plugins.length === 0 ? this.builtIn : [...this.builtIn, ...target.project.plugins];
     const task = this.taskOf(target);
-    if (target.earlier) task.known = await this.knownBefore(target.earlier, task, rules);
+    for (const earlier of target.earlier ?? []) task.known = await this.knownBefore(earlier, task);
     onProgress?.(index, target.path);
     if (treatment) return treatment(target, task, rules, this.drive, fail);
     return withSource(target.read?.() ?? target.file, target.file, async (source) => {
@@ -107,11 +94,8 @@ class Run {
   }
 
   /** Adds the findings of the earlier version to the known ones. If that version cannot be read, all are new. */
-  private async knownBefore(
-    earlier: NonNullable<Target['earlier']>,
-    task: Task,
-    rules: readonly AnyRule[],
-  ): Promise<Known> {
+  private async knownBefore(earlier: Earlier, task: Task): Promise<Known> {
+    const rules = [...this.builtIn, ...earlier.plugins];
     const known: Known = new Map(task.known);
     const before = { ...task, settings: earlier.settings, listed: 1, known: undefined, wantsFingerprints: true };
     const checked = await withSource(earlier.read(), '', (source) =>

@@ -2,6 +2,14 @@ import type { Project } from '../config/project';
 import type { Settings } from '../config/types';
 import type { Input } from '../source/open';
 
+/** A file as it was, with the config of that time. */
+export interface Earlier {
+  settings: Settings;
+  plugins: Project['plugins'];
+  read(): Input;
+  onFailure: (error: unknown) => void;
+}
+
 /** One thing to lint. */
 export interface Target {
   /** The absolute path, which picks the config and the dataset. */
@@ -12,8 +20,8 @@ export interface Target {
   settings: Settings;
   /** The content, where it is not that of the file on disk. */
   read?(): Input;
-  /** The version that `--since` compares it with. */
-  earlier?: { settings: Settings; read(): Input; onFailure: (error: unknown) => void };
+  /** The versions that `--since` compares it with: two during a merge. */
+  earlier?: Earlier[];
   /** No file stands behind it. */
   isStream?: boolean;
   /** Why `--fix` must leave it alone. */

@@ -74,3 +74,16 @@ export async function openInput(input: Input, name = ''): Promise<Opened> {
   }
   return { source, gzip };
 }
+
+export async function withSource<Result>(
+  input: Input,
+  name: string,
+  use: (source: Source) => Promise<Result>,
+): Promise<Result> {
+  const { source } = await openInput(input, name);
+  try {
+    return await use(source);
+  } finally {
+    source.close();
+  }
+}

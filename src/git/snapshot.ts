@@ -1,0 +1,80 @@
+import { dirname, resolve } from 'node:path';
+import { ConfigFinder, type ConfigOptions } from '../config/load';
+import type { Project } from '../config/project';
+import type { AnyRule } from '../engine/built-in';
+import { causeOf } from '../errors';
+import { relativePath } from '../paths';
+import { Selection } from '../run/select';
+import { Checkout } from './checkout';
+import { ConfigMirror } from './config-mirror';
+import { sourcesOf } from './config-sources';
+import type { Version } from './version';
+import type { WorkTree } from './work-tree';
+import type { Target } from '../run/target';
+
+/** One version of a repository as a run on a checkout of it would see it: its files, through its attributes, under its configs. */
+export class Snapshot {
+  readonly checkout: Checkout;
+  readonly selection: Selection;
+  private readonly signatures = new Map<Project, string>();
+
+  constructor(
+    private readonly tree: WorkTree,
+    readonly version: Version,
+    options: ConfigOptions,
+    rules: readonly AnyRule[],
+  ) {
+    const { config, cwd } = options;
+    this.checkout = new Checkout(tree, version);
+    const mirror = new ConfigMirror(tree, this.checkout, typeof config === 'string' ? resolve(cwd, config) : undefined);
+    this.selection = new Selection(new ConfigFinder(options, rules, mirror.locate), cwd);
+  }
+
+  /** Selects a file as a plain run would. The walk does not follow links to folders, so only a dataset can claim what is behind one. */
+  async consider(path: string): Promise<Target | undefined> {
+    const claim = this.version.entries.has(path) ? 'in-folder' : 'dataset-only';
+    return this.selection.consider(this.tree.absolute(path), claim, await this.claimantOf(path));
+  }
+
+  /** Whether a plain run would read the same bytes at this path in both versions, and hold them to the same config. */
+  async isSameAs(other: Snapshot, path: string): Promise<boolean> {
+    const { version, checkout } = this;
+    const resolved = version.resolve(path);
+    const hasSameBytes =
+      resolved === other.version.resolve(path) &&
+      version.fileId(path) === other.version.fileId(path) &&
+      checkout.convertsLike(other.checkout, resolved);
+    return hasSameBytes && (await this.configOf(path)) === (await other.configOf(path));
+  }
+
+  /** The working folder's config can reach files outside that folder. */
+  private async claimantOf(path: string): Promise<Project | undefined> {
+    const { finder, cwd } = this.selection;
+    const project = await finder.projectOf(cwd).catch(() => undefined);
+    return project?.covers(this.tree.absolute(path)) ? project : undefined;
+  }
+
+  /** A text that is equal for two versions just when the file has the same config in both. */
+  private async configOf(path: string): Promise<string> {
+    try {
+      const nearest = await this.selection.finder.projectOf(dirname(this.tree.absolute(path)));
+      const claimant = await this.claimantOf(path);
+      const signature = this.signatureOf(nearest);
+      return claimant && claimant !== nearest ? signature + this.signatureOf(claimant) : signature;
+    } catch (error) {
+      return causeOf(error);
+    }
+  }
+
+  private signatureOf(project: Project): string {
+    let signature = this.signatures.get(project);
+    if (signature === undefined) {
+      const { tree, version } = this;
+      const { folder, config } = project;
+      const modules = (config.plugins ?? []).map((name) => relativePath(tree.repository.root, resolve(folder, name)));
+      const code = [...sourcesOf(tree, version, '.', modules)].map((path) => version.fileId(path));
+      this.signatures.set(project, (signature = JSON.stringify([folder, config, code])));
+    }
+    return signature;
+  }
+}
