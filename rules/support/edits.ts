@@ -2,10 +2,10 @@ import { survivesIn } from '../../src/decode/encodings';
 import { firstBadByte } from '../../src/decode/utf8';
 import type { Edit, EntryAt, FileContext, Fix, RowChange } from '../../src/engine/built-in';
 import type { Batch, Span } from '../../src/parse/batch';
-import { valueOf } from '../../src/parse/field';
+import { isIntact, valueOf } from '../../src/parse/field';
 import { readStrict } from '../../src/parse/strict';
 import { BACKSLASH } from '../../src/parse/syntax';
-import { Text } from '../../src/parse/text';
+import { Text, withEdits } from '../../src/parse/text';
 import { isConstrained, surelyAllows } from '../../src/values/constraints';
 
 export const insert = (at: number, text: string): Edit => ({ start: at, end: at, text });
@@ -40,11 +40,7 @@ export function dropLines({ entry }: EntryAt): Fix {
 /** The value of a field once some edits inside it are made. */
 export function valueAfter(batch: Batch, { row, field, start, end }: Span, edits: readonly Edit[]): string {
   const { bytes, syntax } = batch.text;
-  const pieces = edits.flatMap((edit, index) => [
-    bytes.subarray(edits[index - 1]?.end ?? start, edit.start),
-    Buffer.from(edit.text),
-  ]);
-  const patched = new Text(Buffer.concat([...pieces, bytes.subarray(edits.at(-1)?.end ?? start, end)]), syntax);
+  const patched = new Text(withEdits(bytes, start, end, edits), syntax);
   const form = batch.entries[row]?.fields[field].form ?? 'quoted';
   const isReadAfresh = form === 'plain' || form === 'stray' || form === 'quoted';
   return valueOf(
@@ -61,6 +57,19 @@ export function editText(batch: Batch, span: Span, edits: Edit[]): RowChange {
 /** Whether a span's text can be replaced whole without losing a byte, or a character of the new text. */
 export function canRewrite({ file }: FileContext, batch: Batch, { start, end }: Span, text: string): boolean {
   return firstBadByte(batch.text.bytes, start, end) < 0 && survivesIn(text, file.encoding.encoding);
+}
+
+/** A row that every reader takes alike. In any other, a cell may not be where it seems, so only its structure is fixed. */
+export function isSoundRow({ entries }: Batch, row: number): boolean {
+  const entry = entries[row];
+  if (!entry || entry.role === 'other') return true;
+  const { problem, certainty, fields } = entry;
+  return (!problem || problem === 'empty-row') && certainty === 'sole' && fields.every(isIntact);
+}
+
+/** Under a guessed code page, letters beyond ASCII may not be what they seem, nor come out as they are meant. */
+export function isSurelyEncoded({ file }: FileContext, ...texts: string[]): boolean {
+  return file.encoding.isCertain || texts.every((text) => !/[^\0-\x7f]/.test(text));
 }
 
 /** Whether the column's constraints take a text that a fix would leave in it. Mending must not bring a new finding. */

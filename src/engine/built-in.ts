@@ -21,7 +21,7 @@ export interface RowChange {
   values?: Map<number, string>;
 }
 
-/** A safe fix has exactly one reading and loses nothing. A row change that comes out undefined is left alone. */
+/** A fix is safe when every ordinary story for the same bytes ends in the same cells. A row change that comes out undefined is left alone. */
 export type Fix = { safe: boolean } & ({ change(): RowChange | undefined } | { file: FileChange });
 
 export type FileChange = { encoding: string } | { bom: boolean };
@@ -104,6 +104,8 @@ export interface RuleDocs {
   mend: string;
   /** What the fixes do, for a rule that has some. */
   fixes?: string;
+  /** For a rule with a safe fix: the other stories for the same bytes, and what rules them out. */
+  whySafe?: string;
   example: { settings?: DatasetOptions; bad: string; good: string; badSavedAs?: string };
 }
 

@@ -1,5 +1,5 @@
 import type { AnyRule } from '../engine/built-in';
-import { type Checked, checkSource, type Driver, type Task } from '../engine/check';
+import { type Checked, checkSource, type Driver, type Examined, type Task } from '../engine/check';
 import type { FileReport } from '../report/types';
 import type { Source } from '../source/bytes';
 import { fixOnce, type FixOptions } from './round';
@@ -27,12 +27,17 @@ export function withFixCount(
   return { report: { ...counts, fixed, ...(notes && { notes }), findings }, stale, fingerprints };
 }
 
-/** A safe round changes no record's place, so it can only make a file better. */
-function isNoWorse({ report: after }: Checked, { report: before }: Checked): boolean {
+/** Known findings count too, or a baseline would hide the damage. */
+function isNoWorse(after: Examined, before: Examined): boolean {
+  const errorsOf = ({ report, suppressed }: Examined): number => report.errors + suppressed.error;
+  const findingsOf = (one: Examined): number => errorsOf(one) + one.report.warnings + one.suppressed.warning;
+  // Unwrapping the lines shows their values to the rules for the first time.
+  const isUnwrapped = before.file.wrapped !== undefined && after.file.wrapped === undefined;
   return (
-    after.rows === before.rows &&
-    after.errors <= before.errors &&
-    after.errors + after.warnings <= before.errors + before.warnings
+    isUnwrapped ||
+    (after.report.rows === before.report.rows &&
+      errorsOf(after) <= errorsOf(before) &&
+      findingsOf(after) <= findingsOf(before))
   );
 }
 
@@ -54,16 +59,17 @@ export async function mend(
     for (let rounds = 0; rounds < MOST_ROUNDS; rounds++) {
       if (!hasFixes(examined.report, unsafe)) break;
       const round = fixOnce(content ?? original, examined, task, rules, { ...options, unsafe });
-      if (!round) break;
-      const next = round.isSound ? await checkSource(round.source, task, rules, drive) : undefined;
-      if (next && (unsafe || task.known || isNoWorse(next, examined))) {
+      const next = round.source && (await checkSource(round.source, task, rules, drive));
+      isUnsound ||= round.hasRefused;
+      if (next && isNoWorse(next, examined)) {
         content?.close();
         [content, examined] = [round.source, next];
         count += round.count;
         for (const key of round.keys) keys.add(key);
         continue;
       }
-      round.source.close();
+      if (!round.source && !round.hasRefused) break;
+      round.source?.close();
       isUnsound = true;
       if (!unsafe) break;
       unsafe = false;

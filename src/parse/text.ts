@@ -9,6 +9,20 @@ export function startsWith(bytes: Buffer, at: number, prefix: Uint8Array): boole
   return true;
 }
 
+/** A copy of the bytes from `start` to `end`, with some stretches replaced. The edits are in order. */
+export function withEdits(
+  bytes: Buffer,
+  start: number,
+  end: number,
+  edits: readonly { start: number; end: number; text: string }[],
+): Buffer {
+  const pieces = edits.flatMap((edit, index) => [
+    bytes.subarray(edits[index - 1]?.end ?? start, edit.start),
+    Buffer.from(edit.text),
+  ]);
+  return Buffer.concat([...pieces, bytes.subarray(edits.at(-1)?.end ?? start, end)]);
+}
+
 /** UTF-8 bytes in a dialect, with the small questions that every parser here asks of them. */
 export class Text {
   /** Something looked at the last byte, so more text could change its answer. */

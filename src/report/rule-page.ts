@@ -25,6 +25,7 @@ function levelText({ level, levelWithoutDataset }: AnyRule): string {
 export function rulePage(rule: AnyRule): string {
   const { id, summary, docs } = rule;
   const fixes = docs?.fixes ? ['## What --fix does', docs.fixes] : [];
+  if (docs?.whySafe) fixes.push('## Why the safe fix is safe', docs.whySafe);
   const sections = docs
     ? ['## Why it matters', docs.why, ...exampleOf(docs.example), '## How to mend it', docs.mend, ...fixes]
     : [];
