@@ -1,10 +1,13 @@
 import type { BuiltInRule, Details, Edit, EntryAt, FileContext, Fix, FaultListeners } from '../src/engine/built-in';
+import type { Entry } from '../src/parse/entry';
 import { type Field, type FieldForm, valueOf } from '../src/parse/field';
 import { closingQuote } from '../src/parse/strict';
 import { BACKSLASH } from '../src/parse/syntax';
 import { Text } from '../src/parse/text';
 import { escapeQuotes, insert, suitsColumn, wrapInQuotes } from './support/edits';
+import { FileDoubt } from './support/file-doubt';
 import { columnLabel, setting } from './support/phrases';
+import { countBackslashes, hasDoubtfulBackslash, hasNoRival, MAX_FIXED_FIELD_BYTES } from './support/quote-rivals';
 
 const FORMS: FieldForm[] = [
   'bare-quotes',
@@ -95,45 +98,32 @@ function editsFor(text: Text, { start, end, form }: Field): Edit[] {
   return padding.filter(([from, to]) => from < to).map(([from, to]) => ({ start: from, end: to, text: '' }));
 }
 
-/** In 2,"Bob"3,"Cy" the last inner quote opens a field of a second row, which has run into the first. */
-function mayHideField(text: Text, { start, end }: Field): boolean {
-  const last = text.bytes.lastIndexOf(text.syntax.quote, end - 2);
-  const before = last - text.syntax.delimiter.length;
-  return before > start && text.isDelimiter(before) && !text.isSpace(last + 1);
-}
-
-/** Whether the value could be anything else. Backslashes and "," inside it each allow a second reading. */
-function isBeyondDoubt({ batch, entry }: EntryAt, field: Field): boolean {
-  const { start, end, form } = field;
-  const { bytes, syntax } = batch.text;
-  if (entry.certainty !== 'sole' || entry.problem || (form !== 'bare-quotes' && form !== 'other-escape')) return false;
-  const isJson = bytes[start + 1] === 0x7b || bytes[start + 1] === 0x5b;
-  for (let at = start + 1; at < end - 1; at++) {
-    if (
-      bytes[at] === BACKSLASH &&
-      bytes[at + 1] === BACKSLASH &&
-      (form === 'other-escape' || syntax.escape === BACKSLASH)
-    )
-      return false;
-    const isSeam =
-      bytes[at] === syntax.quote &&
-      batch.text.isDelimiter(at + 1) &&
-      bytes[at + 1 + syntax.delimiter.length] === syntax.quote;
-    if (isSeam && form === 'bare-quotes' && !isJson) return false;
-  }
-  return isJson || form !== 'bare-quotes' || !mayHideField(batch.text, field);
-}
-
-function fixFor(context: FileContext, at: EntryAt, field: Field, index: number): Fix | undefined {
+/** A row is fixed whole or not at all, so all its damaged fields must be beyond doubt. */
+function isBeyondDoubt(context: FileContext, at: EntryAt): boolean {
   const { text } = at.batch;
-  if (at.entry.certainty === 'tie' || (text.syntax.options.escape === null && !field.form.startsWith('space')))
-    return undefined;
-  const keepsLine = context.file.settings.multiline || text.countLines(field.start, field.end) === 0;
-  const safe =
-    keepsLine &&
-    isBeyondDoubt(at, field) &&
-    (at.entry.role === 'header' || suitsColumn(context, index, () => valueOf(text, field)));
-  return { safe, change: () => ({ edits: editsFor(text, field) }) };
+  const { certainty, problem, role, fields } = at.entry;
+  if (certainty !== 'sole' || problem) return false;
+  return fields.every(
+    (field, index) =>
+      field.form === 'plain' ||
+      field.form === 'quoted' ||
+      (hasNoRival(context.file, at, field) &&
+        (context.file.settings.multiline || text.countLines(field.start, field.end) === 0) &&
+        (role === 'header' || suitsColumn(context, index, () => valueOf(text, field)))),
+  );
+}
+
+/** Changing the escape style in some rows would destroy the one sign that the others have that style too. */
+const styleDoubt = (context: FileContext): FileDoubt => new FileDoubt(context, 'escape style');
+
+/** Counts the backslashes before a quote that no safe fix takes. A value that ends in one looks unclosed, or even sound. */
+const UNCONVERTED = 'unconverted';
+
+function fixFor({ batch: { text }, entry }: EntryAt, field: Field, safe: boolean): Fix | undefined {
+  const canEscape = text.syntax.options.escape !== null || field.form.startsWith('space');
+  return entry.certainty === 'tie' || !canEscape || field.end - field.start > MAX_FIXED_FIELD_BYTES
+    ? undefined
+    : { safe, change: () => ({ edits: editsFor(text, field) }) };
 }
 
 /** The first quote at which a reader goes wrong. */
@@ -155,12 +145,40 @@ export default {
     why: 'Readers take the quote for the end of the value. They drop it, keep others that they should not, and split the value at its next delimiter.',
     mend: 'Write the file with a CSV library. By hand: put the value in quotes, and escape each quote inside it.',
     fixes:
-      'Safe: escapes the inner quotes, or changes their escape style, where the row has only one reading. Unsafe: does so for the likeliest reading, quotes a value that has text after its closing quote, and removes spaces outside quotes.',
+      'Safe: escapes inner quotes that open and close around a phrase, that mark inches before a space, or that make valid JSON. It also changes the escape style, in all rows or none, when no other backslash in the file is in doubt. Unsafe: does the same for the likeliest reading, quotes a value that has text after its closing quote, and removes spaces outside quotes.',
+    whySafe:
+      'A row that was cut off by the next (`"Bob Sm"Cy"`), an extra field (`"Bob", "Lee"`), a value with outer quotes of its own (`"Help"/"Rain"`) and a quote typed twice (`""Elm"`, `"Route 66""`, `""Elm""`) each leave a quote with no partner, or one that faces the wrong way. None of those is fixed, nor is a field in a file whose writer may never quote. The row must have no other reading of its width.',
     example: { bad: 'id,note\n7,"sent "late" again"\n', good: 'id,note\n7,"sent ""late"" again"\n' },
   },
+  create(context) {
+    const doubt = styleDoubt(context);
+    return {
+      rows({ text, starts, count }) {
+        if (hasDoubtfulBackslash(text, starts[0], starts[count])) doubt.raise();
+        else if (text.syntax.escape !== BACKSLASH)
+          context.count(UNCONVERTED, countBackslashes(text, starts[0], starts[count]));
+      },
+      end() {
+        if ((context.counts().get(UNCONVERTED) ?? 0) > 0) doubt.raise();
+        doubt.end();
+      },
+    };
+  },
   createForFaults(context) {
+    const doubt = styleDoubt(context);
+    let judged: { entry: Entry; safe: boolean } | undefined;
+    const judge = (at: EntryAt): boolean => {
+      const { fields, start, end } = at.entry;
+      const safe = isBeyondDoubt(context, at);
+      const hasOtherStyle = fields.some(({ form }) => form === 'other-escape');
+      if (!hasOtherStyle) return safe;
+      if (safe) context.count(UNCONVERTED, -countBackslashes(at.batch.text, start, end));
+      else doubt.raise();
+      return safe && doubt.allowsFix();
+    };
     const check = (at: EntryAt, field: Field, index: number): void => {
       const { text } = at.batch;
+      if (judged?.entry !== at.entry) judged = { entry: at.entry, safe: judge(at) };
       const details = (): Details => ({
         ...describe(context, text, field.form, index),
         meant: field.form !== 'mixed-quotes',
@@ -168,7 +186,7 @@ export default {
       context.report(
         { row: at.row, field: index, start: culprit(text, field) },
         details,
-        fixFor(context, at, field, index),
+        fixFor(at, field, judged.safe),
       );
     };
     const forms: FaultListeners['forms'] = {};

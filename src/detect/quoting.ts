@@ -40,14 +40,24 @@ function usesSingleQuotes(head: Buffer, options: SyntaxOptions): boolean {
   );
 }
 
-/** Tab-separated dumps often have no quoting, and their text starts with a quote now and then. */
+/** Dumps with a tab or a rarer delimiter often have no quoting, as their values never hold that delimiter. */
+export function mayLackQuoting(delimiter: string): boolean {
+  return !/^[,; ]$/.test(delimiter);
+}
+
+/** The text of such a dump starts with a quote now and then, and has others that nothing has escaped or enclosed. */
 function usesNoQuotes(head: Buffer, options: SyntaxOptions): boolean {
-  if (options.delimiter !== '\t' || !head.includes('"')) return false;
+  if (!mayLackQuoting(options.delimiter) || !head.includes('"')) return false;
   const records = readRecords(head, options);
-  const literal = records.flatMap(({ fields }) =>
-    fields.filter(({ form, end }) => form === 'literal' && head[end - 1] !== 0x22),
-  ).length;
-  return literal >= 3 && literal > countForm(records, 'quoted');
+  const literal = records.flatMap(({ fields }) => fields.filter(({ form }) => form === 'literal'));
+  const [quoted, stray] = [countForm(records, 'quoted'), countForm(records, 'stray')];
+  const endsInText = literal.filter(({ end }) => head[end - 1] !== 0x22).length;
+  if (options.delimiter === '\t' && endsInText >= 3 && endsInText > quoted) return true;
+  if (literal.length === 0 || stray < 2 || stray < quoted) return false;
+  // A quoted value that holds a delimiter or a line break shows a writer that does quote.
+  const misfits = (some: StrictReading[]): number =>
+    some.filter(({ fields }) => fields.length !== records[0].fields.length).length;
+  return misfits(readRecords(head, { ...options, quote: null, escape: null })) <= misfits(records);
 }
 
 function usesBackslash(head: Buffer, options: SyntaxOptions): boolean {

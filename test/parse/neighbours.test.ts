@@ -41,3 +41,13 @@ test.each([
 ])('%s', async (_, text, expected) => {
   expect(places(await lintText(text, { delimiter: ',' }))).toEqual(expected);
 });
+
+test('where two readings of a row tie, neither is shown as meant, checked or fixed', async () => {
+  const text = 'a,b\n"p","q"r","s"\n';
+  const settings = { columns: { a: { enum: ['none'] }, b: { enum: ['none'] } } };
+  const { findings, unsafeFixable } = await lintText(text, settings);
+  expect([findings.map(({ rule, meant }) => [rule, meant]), unsafeFixable]).toEqual([
+    [['unescaped-quote', undefined]],
+    0,
+  ]);
+});

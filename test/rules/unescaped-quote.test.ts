@@ -7,6 +7,10 @@ ruleTable(
     doubled: { text: 'a,b\n1,"x ""y"""\n' },
     'a backslash that the file shows': { text: 'a,b\n1,"x \\"y\\" z"\n' },
     'single quotes': { text: "a,b\n1,'it''s, so'\n", settings: { quote: "'" } },
+    'a dump with no quoting, where that shows only far down': {
+      text: `a\tb\n${'1\tplain\n'.repeat(20_000)}2\tthe "old" one\n3\ta 5" nail\n4\t"Elm" is a tree\n`,
+    },
+    'a dump with pipes and no quoting': { text: 'a|b\n1|the "old" one\n2|a 5" nail\n3|"Elm" is a tree\n' },
   },
   {
     'in the header': { text: 'id,"the "real" name"\n1,x\n', at: ['1:9'], fixed: 'id,"the ""real"" name"\n1,x\n' },
@@ -15,10 +19,10 @@ ruleTable(
       at: ['2:4', '2:14'],
       fixed: 'a,b\n"p ""q"" r","s ""t"" u"\n',
     },
-    'an inch mark before the closing quote': {
+    'an inch mark before the closing quote, or that quote twice': {
       text: 'a,b\n1,"rail 36""\n2,"x"\n',
       at: ['2:11'],
-      fixed: 'a,b\n1,"rail 36"""\n2,"x"\n',
+      unsafe: 'a,b\n1,"rail 36"""\n2,"x"\n',
     },
     'on the second line of a value': {
       text: 'a,b,c\n1,"x\nsee "y" z",2\n',
@@ -85,6 +89,26 @@ ruleTable(
       settings: { encoding: 'shift_jis' },
       at: ['2:7'],
       fixed: savedAs('a,b\n表,"予定 ""表"" 東京"\n', 'shift_jis'),
+    },
+    'an inch mark before a space': { text: 'a,b\n1,"36" rail"\n', at: ['2:6'], fixed: 'a,b\n1,"36"" rail"\n' },
+    'valid JSON': { text: 'a,b\n1,"{"k":"v","n":1}"\n', at: ['2:5'], fixed: 'a,b\n1,"{""k"":""v"",""n"":1}"\n' },
+    'a value that may be quoted twice': { text: 'a,b\n1,""Elm""\n', at: ['2:4'], unsafe: 'a,b\n1,"""Elm"""\n' },
+    'a row cut off after a space': { text: 'a,b\n"Bob "Cy","Ely"\n', at: ['2:6'], unsafe: 'a,b\n"Bob ""Cy","Ely"\n' },
+    'a row with a second field in doubt': {
+      text: 'a,b\n"p "q" r","s"t"\n',
+      at: ['2:4', '2:13'],
+      unsafe: 'a,b\n"p ""q"" r","s""t"\n',
+    },
+    'between tabs, in a file that shows no quoting': {
+      text: 'a\tb\n1\tx\n2\t"say "hi" now"\n',
+      at: ['3:8'],
+      unsafe: 'a\tb\n1\tx\n2\t"say ""hi"" now"\n',
+    },
+    'the other escape style, and a backslash far down': {
+      text: `a,b\n1,"say \\"hi\\" now"\n${'2,x\n'.repeat(100_000)}3,"C:\\\\temp"\n`,
+      settings: { escape: '"' },
+      at: ['2:9'],
+      unsafe: `a,b\n1,"say ""hi"" now"\n${'2,x\n'.repeat(100_000)}3,"C:\\\\temp"\n`,
     },
   },
 );

@@ -1,0 +1,29 @@
+import type { FileContext } from '../../src/engine/built-in';
+
+/**
+ * Something anywhere in the file that gives a kind of fix a rival. When a reading meets both such a fix and such a
+ * thing, the file is read again, and the fix is then unsafe.
+ */
+export class FileDoubt {
+  constructor(
+    private readonly context: FileContext,
+    private readonly name: string,
+  ) {}
+
+  raise(): void {
+    this.context.count(`${this.name} doubted`);
+  }
+
+  /** For a fix that has no other rival. */
+  allowsFix(): boolean {
+    this.context.count(`${this.name} relied on`);
+    return this.context.recall(this.name) === undefined;
+  }
+
+  end(): void {
+    const { context, name } = this;
+    const counts = context.counts();
+    if (counts.size > 1 && counts.has(`${name} doubted`) && counts.has(`${name} relied on`))
+      context.readAgain(name, 'doubted');
+  }
+}

@@ -1,0 +1,105 @@
+// Other ordinary stories for a field with loose quotes in it. Escaping those quotes is safe only where none of them fits:
+//
+//   "Bob Sm"Cy Jones"      a row was cut off, and the next one follows on the same line
+//   "Bob", "Smith"         two fields, in a row that has one too many
+//   "Help"/"Rain"          nothing was quoted, and the outer quotes belong to the value
+//   ""Damson", "Route 66"" a quote was typed twice
+//
+// In each, a quote faces the wrong way or has no partner. Quotes around a phrase open at its start and close at its end.
+import type { EntryAt, FileFacts } from '../../src/engine/built-in';
+import { type Field, valueOf } from '../../src/parse/field';
+import type { Sample } from '../../src/parse/sample';
+import { BACKSLASH, type SyntaxOptions } from '../../src/parse/syntax';
+import type { Text } from '../../src/parse/text';
+
+/** Nobody writes that much by hand, and each quote in it would cost an edit. */
+export const MAX_FIXED_FIELD_BYTES = 1024 * 1024;
+
+/** East Asian text has no spaces around a phrase. */
+const BEFORE_PHRASE = /^$|[\s([{<>=:,;|/–—\u3000-\u9fff\uff00-\uffef-]/;
+const AFTER_PHRASE = /^$|[\s)\]}<>.,;:!?|/'’–—…\u3000-\u9fff\uff00-\uffef-]/;
+
+interface InnerQuote {
+  before: string;
+  after: string;
+}
+
+const canOpen = ({ before, after }: InnerQuote): boolean => BEFORE_PHRASE.test(before) && /\S/.test(after);
+const canClose = ({ before, after }: InnerQuote): boolean => /\S/.test(before) && AFTER_PHRASE.test(after);
+
+function innerQuotes(value: string, quote: string): InnerQuote[] {
+  const quotes: InnerQuote[] = [];
+  for (let at = value.indexOf(quote); at >= 0; at = value.indexOf(quote, at + 1))
+    quotes.push({ before: value[at - 1] ?? '', after: value[at + 1] ?? '' });
+  return quotes;
+}
+
+/** `afterInches` is what may follow an inch mark, the one quote that needs no partner. */
+function arePaired(quotes: InnerQuote[], afterInches: RegExp): boolean {
+  let isOpen = false;
+  for (const quote of quotes) {
+    if (isOpen ? canClose(quote) : canOpen(quote)) isOpen = !isOpen;
+    else if (isOpen || !/[\d¼½¾]/.test(quote.before) || !afterInches.test(quote.after)) return false;
+  }
+  return !isOpen;
+}
+
+function isJson(value: string): boolean {
+  try {
+    return /^[[{]/.test(value) && typeof JSON.parse(value) === 'object';
+  } catch {
+    return false;
+  }
+}
+
+function hasOneStory(value: string, isEscaped: boolean, { quote: mark, delimiter }: SyntaxOptions): boolean {
+  const quote = mark ?? '"';
+  if (isJson(value)) return true;
+  if (value.includes(quote + delimiter + quote)) return false;
+  const quotes = innerQuotes(value, quote);
+  if (isEscaped) return arePaired(quotes, AFTER_PHRASE);
+  const closesField = value.startsWith(quote + delimiter, value.indexOf(quote));
+  const facesOutward = quotes.length % 2 === 0 && quotes.every((one, index) => (index % 2 ? canOpen : canClose)(one));
+  const isQuotedTwice = quotes.length === 2 && quotes[0].before === '' && quotes[1].after === '';
+  return !closesField && !facesOutward && !isQuotedTwice && arePaired(quotes, /[ )]/);
+}
+
+const quotingSeen = new WeakMap<Sample, { hasQuoted: boolean; hasStray: boolean }>();
+
+/** A writer that never quotes leaves a value's own outer quotes where a field's would be. Tab-separated dumps often have one. */
+function mayNeverQuote({ table: { sample, syntax }, settings }: FileFacts): boolean {
+  let seen = quotingSeen.get(sample);
+  if (!seen) {
+    const rows = sample.rows();
+    const hasQuoted = rows.some(({ fields }) => fields.some(({ form }) => form === 'quoted'));
+    quotingSeen.set(sample, (seen = { hasQuoted, hasStray: rows.some((row) => row.hasStrayQuote) }));
+  }
+  const usuallyQuotes = settings.quote !== undefined || /^[,;]$/.test(syntax.options.delimiter);
+  return usuallyQuotes ? seen.hasStray && !seen.hasQuoted : seen.hasStray || !seen.hasQuoted;
+}
+
+/** Whether a stretch has a backslash that the two escape styles read differently, apart from those before a quote. */
+export function hasDoubtfulBackslash({ bytes, syntax }: Text, start: number, end: number): boolean {
+  const stretch = bytes.subarray(start, end);
+  for (let at = stretch.indexOf(BACKSLASH); at >= 0; at = stretch.indexOf(BACKSLASH, at + 2)) {
+    const next = stretch[at + 1];
+    if (syntax.escape === BACKSLASH ? next === BACKSLASH : next !== syntax.quote) return true;
+  }
+  return false;
+}
+
+/** Whether a damaged field can mean only one value. */
+export function hasNoRival(file: FileFacts, { batch: { text } }: EntryAt, field: Field): boolean {
+  const { form, start, end } = field;
+  const isEscaped = form === 'other-escape';
+  if (!isEscaped && (form !== 'bare-quotes' || mayNeverQuote(file))) return false;
+  if ((isEscaped || text.syntax.escape === BACKSLASH) && hasDoubtfulBackslash(text, start, end)) return false;
+  return end - start <= MAX_FIXED_FIELD_BYTES && hasOneStory(valueOf(text, field), isEscaped, text.syntax.options);
+}
+
+export function countBackslashes({ bytes }: Text, start: number, end: number): number {
+  const stretch = bytes.subarray(start, end);
+  let count = 0;
+  for (let at = stretch.indexOf(BACKSLASH); at >= 0; at = stretch.indexOf(BACKSLASH, at + 1)) count++;
+  return count;
+}
