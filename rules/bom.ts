@@ -1,6 +1,6 @@
 import { isUnicode } from '../src/decode/encodings';
 import type { BuiltInRule } from '../src/engine/built-in';
-import { editText } from './support/edits';
+import { editText, isSoundRow } from './support/edits';
 
 const BOM = Buffer.from('\ufeff');
 
@@ -13,6 +13,8 @@ export default {
     mend: 'Save the file with or without the mark, as declared.',
     fixes:
       'Safe: adds or removes the leading mark, and removes one that starts a line. Unsafe: removes one from inside a value.',
+    whySafe:
+      'At the start of a file or of a sound row, U+FEFF can only be the mark of a file, and belongs to no cell. Inside a value it can be a zero-width space that is meant.',
     example: { settings: { bom: 'forbid' }, bad: '\ufeffid,name\n1,cog\n', good: 'id,name\n1,cog\n' },
   },
   create: (context) => ({
@@ -40,10 +42,8 @@ export default {
           message: 'a byte-order mark (U+FEFF) in the middle of the file',
           help: 'remove it; joining files leaves these behind',
         };
-        context.report({ ...span, ...edit }, details, {
-          safe: edit.start === batch.starts[span.row],
-          change: () => editText(batch, span, [edit]),
-        });
+        const fix = { safe: edit.start === batch.starts[span.row], change: () => editText(batch, span, [edit]) };
+        context.report({ ...span, ...edit }, details, isSoundRow(batch, span.row) ? fix : undefined);
       }
     },
   }),

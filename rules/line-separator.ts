@@ -1,9 +1,12 @@
 import type { LineSeparator } from '../src/config/types';
-import type { BuiltInRule, Details, EntryAt, FileContext, FileFacts, Fix } from '../src/engine/built-in';
+import type { BuiltInRule, Details, EntryAt, FileContext, FileFacts, RowChange } from '../src/engine/built-in';
 import type { Batch } from '../src/parse/batch';
 import { type Field, isUnquoted } from '../src/parse/field';
 import { readStrict } from '../src/parse/strict';
 import { CR, LF, LINE_ENDINGS } from '../src/parse/syntax';
+import { isSoundRow } from './support/edits';
+import { FileDoubt } from './support/file-doubt';
+import { mayBreakValue, mayEndInsideQuotes } from './support/line-break-rivals';
 import { columnLabel, setting } from './support/phrases';
 
 type Ending = LineSeparator | 'cr cr lf';
@@ -56,9 +59,11 @@ function checkBareReturns(context: FileContext, { batch, row, entry }: EntryAt):
   }
 }
 
-/** A lone CR among other separators may be inside a row, if it leaves one too short or a delimiter follows it. */
-function mayBeInsideRow({ text, entries }: Batch, row: number, end: number): boolean {
-  return entries[row]?.problem === 'width' || text.isDelimiter(end);
+/** A delimiter after a lone CR may belong to the same row. Beside NUL, the byte may be a part of a wider character. */
+function mayBeInsideRow(batch: Batch, row: number, start: number, end: number): boolean {
+  const { text } = batch;
+  const isBeforeDelimiter = text.bytes[end - 1] === CR && text.isDelimiter(end);
+  return isBeforeDelimiter || text.bytes[start - 1] === 0 || text.bytes[end] === 0 || mayBreakValue(batch, row);
 }
 
 /** The end of a line in a title or a footer. Those can have quoted line breaks too. */
@@ -76,7 +81,9 @@ export default {
   docs: {
     why: 'A reader that is told LF keeps the CR of a CRLF on each last value, and one that is told CRLF joins the rows that end in LF. With none declared, the commonest in the file holds.',
     mend: 'End every row the same way. Line breaks inside quotes are data, and can be of any kind.',
-    fixes: 'Safe: rewrites the separators between rows. Unsafe: rewrites a lone CR that may be inside a row.',
+    fixes: 'Safe: rewrites the separators between rows. Unsafe: rewrites one that may be inside a value.',
+    whySafe:
+      'A separator that most lines have ends a row, unless it stands between an open quote and a line that may belong to it. One that differs could be a line break in a value that was written without quotes. It is rewritten only when its row is sound, and that row and the next line cannot be one record: a quoted cell, a number or a date stands in the way, or the value would hold delimiters as no text does. While such a line is in doubt, the file is not converted to its kind of ending either.',
     example: { settings: { lineSeparator: 'lf' }, bad: 'id,n\n1,4\r\n2,5\n', good: 'id,n\n1,4\n2,5\n' },
   },
   create(context) {
@@ -97,16 +104,26 @@ export default {
       meant: true,
     });
 
+    const doubt = new FileDoubt(context, 'conversion');
+    let isConversionSafe: boolean | undefined;
+
     function checkEnding(batch: Batch, row: number, start: number, end: number): void {
       const ending = endingOf(batch.text.bytes, start, end);
-      if (end === start || ending === wanted) return;
-      const safe = ending !== 'cr' || actual === 'cr' || !mayBeInsideRow(batch, row, end);
-      const fix: Fix = { safe, change: () => ({ edits: [{ start, end, text: LINE_ENDINGS[wanted] }] }) };
+      if (end === start) return;
+      const mayBeInside = ending !== usual && ending !== actual && mayBeInsideRow(batch, row, start, end);
+      // Once every line ends as this one does, nothing would show that it may be half a row.
+      if (ending === wanted) return mayBeInside && isSoundRow(batch, row) ? doubt.raise() : undefined;
+      const change = (): RowChange => ({ edits: [{ start, end, text: LINE_ENDINGS[wanted] }] });
       const place = { row, start, end, cause: `${ending} for ${wanted}` };
-      if (ending === usual) context.reportOnce('file', place, describeFile, fix);
-      else if (batch.entries[row]?.problem !== 'blank') {
+      if (ending === usual) {
+        const safe =
+          batch.text.bytes[end] !== 0 && !mayEndInsideQuotes(batch, row) && (isConversionSafe ??= doubt.allowsFix());
+        context.reportOnce('file', place, describeFile, { safe, change });
+      } else if (batch.entries[row]?.problem !== 'blank') {
         const message = `this line ends in ${ending.toUpperCase()}, not ${wanted.toUpperCase()}`;
-        context.report(place, { message, help: `end it in ${wanted.toUpperCase()}`, readWith, meant: true }, fix);
+        const help = `end it in ${wanted.toUpperCase()}${mayBeInside ? ', or quote the value if it goes on in the next line' : ''}`;
+        const fix = isSoundRow(batch, row) ? { safe: !mayBeInside, change } : undefined;
+        context.report(place, { message, help, readWith, meant: true }, fix);
       }
     }
 
@@ -130,6 +147,7 @@ export default {
         if (actual === wanted) for (const row of batch.irregular) checkRow(batch, row);
         else for (let row = 0; row < batch.count; row++) checkRow(batch, row);
       },
+      end: () => doubt.end(),
     };
   },
 } satisfies BuiltInRule;

@@ -58,9 +58,31 @@ ruleTable(
       unsafe: 'a,b\n1,x\n,5\n2,y\n3,z\n',
     },
     'in UTF-16': {
-      text: savedAs('\ufeffa,b\n😀,é\r\n3,4\n', 'utf-16be'),
+      text: savedAs('\ufeffa,b\n😀,1\r\né,4\n', 'utf-16be'),
       at: ['2:4'],
-      fixed: savedAs('\ufeffa,b\n😀,é\n3,4\n', 'utf-16be'),
+      fixed: savedAs('\ufeffa,b\n😀,1\né,4\n', 'utf-16be'),
+    },
+    'a lone LF that may be inside a text': {
+      text: 'a,b\r\nx,y\r\np,call\nthen,ask\r\nq,r\r\n',
+      at: ['3:7'],
+      says: /quote the value/,
+      unsafe: 'a,b\r\nx,y\r\np,call\r\nthen,ask\r\nq,r\r\n',
+    },
+    'a lone LF before a number and prose': {
+      text: 'n,b\r\n1,y\r\n2,at\n12, or so\r\n3,r\r\n',
+      at: ['3:5'],
+      unsafe: 'n,b\r\n1,y\r\n2,at\r\n12, or so\r\n3,r\r\n',
+    },
+    'a lone LF between tabs, which no text holds': {
+      text: 'a\tb\r\np\tcall\nq\tr\r\n',
+      at: ['2:7'],
+      fixed: 'a\tb\r\np\tcall\r\nq\tr\r\n',
+    },
+    'the whole file, where converting would hide such an LF': {
+      text: 'a,b\r\np,call\nthen, ask\r\nq,r\r\n',
+      settings: { lineSeparator: 'lf' },
+      at: ['1:4'],
+      unsafe: 'a,b\np,call\nthen, ask\nq,r\n',
     },
   },
 );
