@@ -1,22 +1,28 @@
-import { formatExactly } from '../src/dates/format';
+import { formatExactly, sameMoment } from '../src/dates/format';
 import { spreadsheetSerialDate } from '../src/dates/guess';
+import type { Moment } from '../src/dates/parts';
 import { firstMatch } from '../src/dates/pattern';
 import type { BuiltInRule, Column, Details, FileContext, Fix } from '../src/engine/built-in';
 import type { Batch } from '../src/parse/batch';
-import { asField, inQuotes, type SyntaxOptions } from '../src/parse/syntax';
+import { everyRow } from '../src/parse/sieve';
+import { asField, inQuotes } from '../src/parse/syntax';
 import { surelyAllows } from '../src/values/constraints';
 import { codePointName, listOf, quoted, visible } from '../src/wording';
-import { dateColumns, fitsAny, missesOf } from './support/date-columns';
+import { dateColumns, fitsAny, isSurelyDate, missesOf } from './support/date-columns';
 import { ColumnWitnesses, type Judgement } from './support/date-readings';
-import { canRewrite } from './support/edits';
+import { canRewrite, isSoundRow, isSurelyEncoded } from './support/edits';
 import { columnLabel, setting, spellingHelp } from './support/phrases';
 import { ValueMemo } from './support/value-memo';
+
+const MAX_SEARCHED_BYTES = 4096;
 
 interface Miss extends Judgement {
   column: Column;
   value: string;
   /** The value in the declared pattern, where it can be written so exactly. */
   rewritten: string | undefined;
+  /** Nothing but a doubt about the value's meaning speaks against writing that. */
+  isSafe: boolean;
   /** That as a field of the file, without needless quotes and with them. */
   asPlain: string | undefined;
   asQuoted: string | undefined;
@@ -50,7 +56,7 @@ function otherCause({ column, value }: Miss): { cause?: string; help?: string } 
 }
 
 function describe(context: FileContext, witnesses: ColumnWitnesses, miss: Miss): Details {
-  const { column, value, readings, isSwapped, rewritten } = miss;
+  const { column, value, readings, isSwapped, isHalfDayOpen, rewritten } = miss;
   const subject = `${quoted(value)} in ${columnLabel(context, column.field)}`;
   const declared =
     column.isIso && column.type !== 'date'
@@ -80,7 +86,7 @@ function describe(context: FileContext, witnesses: ColumnWitnesses, miss: Miss):
       ? `write ${quoted(rewritten)}`
       : isSwapped
         ? 'day and month seem exchanged; mend the value'
-        : `write it as ${declared}`;
+        : `write it as ${declared}${isHalfDayOpen ? ', once the source has shown whether it is AM or PM' : ''}`;
   return {
     message: `${subject} ${problem}`,
     help:
@@ -98,23 +104,14 @@ function describe(context: FileContext, witnesses: ColumnWitnesses, miss: Miss):
   };
 }
 
-function fixFor(
-  context: FileContext,
-  batch: Batch,
-  row: number,
-  { column, isCertain, rewritten, asPlain, asQuoted }: Miss,
-  witnesses: ColumnWitnesses,
-): Fix | undefined {
-  if (!isCertain || rewritten === undefined) return undefined;
+function fixFor(context: FileContext, batch: Batch, row: number, miss: Miss): Fix | undefined {
+  const { column, isCertain, isSafe, rewritten, asPlain, asQuoted } = miss;
+  if (!isCertain || rewritten === undefined || !isSoundRow(batch, row)) return undefined;
   const span = batch.span(row, column.field);
   const text = batch.isQuoted(row, column.field) ? asQuoted : asPlain;
   if (text === undefined || !canRewrite(context, batch, span, text)) return undefined;
-  const safe =
-    !witnesses.mayHoldVersions() &&
-    surelyAllows(column, rewritten) &&
-    (batch.entries[row]?.certainty ?? 'sole') === 'sole';
   return {
-    safe,
+    safe: isSafe,
     change: () => ({
       edits: [{ start: span.start, end: span.end, text }],
       values: new Map([[column.field, rewritten]]),
@@ -122,18 +119,38 @@ function fixFor(
   };
 }
 
-function missOf(value: string, { column, witnesses }: Watched, options: SyntaxOptions): Miss {
-  const { readings, isSwapped, isCertain } = witnesses.judge(value);
+/** Under a list of patterns, or as one of the `nullValues`, the new text could be read as something else. */
+function keepsMeaning({ datePatterns, nullValues }: Column, text: string, moment: Moment): boolean {
+  return !nullValues.has(text) && datePatterns.every((pattern) => sameMoment(pattern.parse(text) ?? moment, moment));
+}
+
+function missOf(context: FileContext, value: string, { column, witnesses }: Watched): Miss {
+  const { options } = context.file.table.syntax;
+  const { readings, isSwapped, isCertain, isHalfDayOpen } = witnesses.judge(value);
   let rewritten: string | undefined;
-  if (readings.length === 1)
+  if (readings.length === 1 && !isHalfDayOpen)
     for (const pattern of column.datePatterns) rewritten ??= formatExactly(pattern, readings[0].moment);
   const [asPlain, asQuoted] =
     rewritten === undefined ? [] : [asField(rewritten, options), inQuotes(rewritten, options)];
-  return { readings, isSwapped, isCertain, column, value, rewritten, asPlain, asQuoted };
+  const isSafe =
+    rewritten !== undefined &&
+    (column.name !== '' || isSurelyDate(context.file, column, value)) &&
+    keepsMeaning(column, rewritten, readings[0].moment) &&
+    isSurelyEncoded(context, value, rewritten) &&
+    surelyAllows(column, rewritten);
+  return { readings, isSwapped, isCertain, isHalfDayOpen, column, value, rewritten, isSafe, asPlain, asQuoted };
 }
 
-function memoOf(watched: Watched, options: SyntaxOptions): ValueMemo<Miss> {
-  return new ValueMemo((value) => missOf(value, watched, options));
+/** A date in a broken row, or with a bad character beside it, still shows the order of day and month. */
+function noteUnjudged(batch: Batch, { column: { field }, witnesses }: Watched): void {
+  const mayBeBlamed = batch.hasBadBytes || batch.markedSpans().length > 0;
+  for (const row of mayBeBlamed ? everyRow(batch) : batch.irregular) {
+    if (batch.hasValue(row, field) || (batch.entries[row]?.role ?? 'row') !== 'row') continue;
+    const { start, end } = isSoundRow(batch, row)
+      ? batch.span(row, field)
+      : { start: batch.starts[row], end: batch.ends[row] };
+    witnesses.noteUnjudged(batch.text.slice(start, Math.min(end, start + MAX_SEARCHED_BYTES)));
+  }
 }
 
 function checkColumn(context: FileContext, batch: Batch, watched: Watched): void {
@@ -142,12 +159,8 @@ function checkColumn(context: FileContext, batch: Batch, watched: Watched): void
   for (const row of missesOf(batch, column)) {
     const value = batch.value(row, field);
     if (value === undefined) continue;
-    const miss = (watched.misses ??= memoOf(watched, batch.text.syntax.options)).of(value);
-    context.report(
-      { row, field },
-      () => describe(context, witnesses, miss),
-      fixFor(context, batch, row, miss, witnesses),
-    );
+    const miss = (watched.misses ??= new ValueMemo((text) => missOf(context, text, watched))).of(value);
+    context.report({ row, field }, () => describe(context, witnesses, miss), fixFor(context, batch, row, miss));
   }
 }
 
@@ -171,7 +184,9 @@ export default {
     why: 'Spark turns the value into null. Readers that guess can exchange day and month. The message names the pattern that the value does fit, judged with the rest of its column.',
     mend: 'Write the value in the declared pattern, or declare the pattern that the column has. `format` takes a list.',
     fixes:
-      'Safe: rewrites a value that has one meaning, if no precision, century or offset is dropped or invented. A value such as 04/03/2024 has one only when its whole column is in one other pattern, which other values prove. A value that is the declared pattern with day and month exchanged is left, since it is the only sign that its neighbours are wrong too. So is any date in its column whose day could be a month. Unsafe: rewrites values such as 2023.1.15 in a column that is not declared, as they can be versions.',
+      'Safe: rewrites a value that has one meaning, if no precision, century, offset, AM or PM is dropped or invented. Unsafe: rewrites values such as 2023.10.12 in a column that is not declared, as they can be versions or codes.',
+    whySafe:
+      'A value such as 04/03/2024 is rewritten only when its whole column is in one other pattern, and a day above 12 proves the order. 01/01/2024 proves nothing. The proof is void when any value shows the other order, even a flawed one or one in a broken row; when the values are padded in two ways; and when they could be the firsts of months. A value that is the declared pattern with day and month exchanged is left, since it is the only sign that its neighbours are wrong too. So is any date in its column whose day could be a month. In a column that is not declared, the name, the neighbours or the form of the value must show that it is a date.',
     example: {
       settings: { columns: { day: { type: 'date', format: 'yyyy-MM-dd' } } },
       bad: 'id,day\n1,25.03.2024\n',
@@ -188,6 +203,7 @@ export default {
       rows(batch) {
         for (const watched of columns) {
           if (hasGoodValue(batch, watched.column)) watched.witnesses.countGoodValue();
+          noteUnjudged(batch, watched);
           checkColumn(context, batch, watched);
         }
       },

@@ -45,13 +45,40 @@ export function possibleDates(
   return first.length >= GLANCE / 2 && !first.some(mayBeDate) ? [] : present(SAMPLED_DATES);
 }
 
-/** Many codes such as 20-10-15 are a date in some order. They give themselves away by those that have no month, or two years. */
+const hasUsualYear = (value: string): boolean => /(?<!\d)(?:1[5-9]|2[01])\d\d(?!\d)/.test(value);
+
+/**
+ * Many codes such as 20-10-15 and 4000-01-02 are a date in some order. They give themselves away by those that have no
+ * month, two years, or a year that is far from ours. One such year can be a slip, and 9999 or 0001 stands for "never".
+ */
 export function areCodes(values: string[]): boolean {
   const isNoDate = (value: string): boolean => {
     const parts = /^\d\d\D\d\d\D\d\d$/.test(value) ? value.split(/\D/).map(Number) : [0];
     return parts.every((part) => part > 12) || parts.filter((part) => part > 31).length > 1;
   };
-  return 10 * values.filter(isNoDate).length > values.length;
+  const hasFarYear = (value: string): boolean =>
+    /^(?:\d{4}\D\d\d?\D\d\d?|\d\d?\D\d\d?\D\d{4})$/.test(value) &&
+    !hasUsualYear(value) &&
+    !/[29]999|000[01]/.test(value);
+  const far = values.filter(hasFarYear).length;
+  return 10 * (values.filter(isNoDate).length + (far >= Math.min(2, values.length) ? far : 0)) > values.length;
+}
+
+/** "postingDate" and "posting_date" both have the word "date". */
+function wordsOfName({ table }: FileFacts, field: number): string {
+  return (table.names?.[field] ?? '').replace(/(?<=[a-z])(?=[A-Z])|[_\d]/g, ' ');
+}
+
+const DATE_NAME = /date\b|datum\b|\b(?:day|born|dob|birthday|fecha|data|dato|time|timestamp)\b|ed(?: on| at)?$/i;
+const CODE_NAME = /\b(?:version|ver|build|firmware|code|account|acct|sku|ref|id|no|number)$/i;
+
+/** Whether a value in a column that nobody declared is a date, and cannot be a version or a code. */
+export function isSurelyDate(file: FileFacts, column: Column, value: string): boolean {
+  const name = wordsOfName(file, column.field);
+  if (!hasUsualYear(value) || CODE_NAME.test(name)) return false;
+  if (/:|\p{L}|^\d\d?\/\d\d?\/\d{4}$/u.test(value) || DATE_NAME.test(name)) return true;
+  const values = file.table.sample.values(column.field, GLANCE).filter((other) => !column.nullValues.has(other));
+  return 2 * values.filter((other) => fitsAny(column.datePatterns, other)).length >= values.length;
 }
 
 /** Holds a column that the config does not list to `dateFormat` or `timestampFormat`, if most of its values look the part. */
@@ -73,7 +100,10 @@ function inferColumn(file: FileFacts, field: number, candidates: Column[]): Colu
   const column = candidates.find(
     ({ type }) => type === (countOf('timestamp') > countOf('date') ? 'timestamp' : 'date'),
   );
-  return column && { ...column, field };
+  const isNamedCode = CODE_NAME.test(wordsOfName(file, field));
+  return column && (!isNamedCode || values.some((value) => fitsAny(column.datePatterns, value)))
+    ? { ...column, field }
+    : undefined;
 }
 
 /** The misses of a column with a declared pattern. Two rules ask for them, and share them. */

@@ -6,6 +6,16 @@ import type { Moment } from '../../src/dates/parts';
 import type { DatePattern } from '../../src/dates/pattern';
 import type { Column, FileContext } from '../../src/engine/built-in';
 import { fitsAny, SAMPLED_DATES } from './date-columns';
+import {
+  conclude,
+  type Conclusions,
+  DECLARED,
+  EXCHANGED,
+  isOrderDoubted,
+  looseSigns,
+  spellingSigns,
+  WITNESS,
+} from './date-evidence';
 
 export interface DateReading {
   pattern: DatePattern;
@@ -19,13 +29,9 @@ export interface Judgement {
   isSwapped: boolean;
   /** Rewriting it involves no guess. */
   isCertain: boolean;
+  /** Its hour could be before or after noon. */
+  isHalfDayOpen: boolean;
 }
-
-/** Stands among the witnessed families for the declared pattern. */
-const DECLARED = 'declared';
-
-/** Marks a family, or the declared pattern, that some value has with day and month exchanged. */
-const EXCHANGED = 'exchanged ';
 
 /** Counts the misses of all columns. Most files have none, and then nothing is left to weigh at their end. */
 const JUDGED = 'judged';
@@ -52,52 +58,55 @@ export function orderOfMiss(column: Column, value: string): 'exchanged' | 'eithe
   return !hasOrderOf(swapped) ? 'other' : hasOrderOf(column.datePatterns) ? 'either' : 'exchanged';
 }
 
+/** The conclusions that a judgement can rest on. */
+const RELIANCES = {
+  order: ({ families, doubted }: Conclusions) => [families, families.length === 1 && doubted],
+  exchange: ({ families }: Conclusions) => families.filter((family) => family.startsWith(EXCHANGED)),
+  marks: ({ hasEitherHalf }: Conclusions) => hasEitherHalf,
+  clock: ({ families, hasHalfDay, hasFullDay }: Conclusions) => [families.includes(DECLARED), hasHalfDay, hasFullDay],
+};
+
 /**
- * A witness is a value with only one meaning, such as 25/03/2024. The witnesses of a column decide what 04/03/2024 means.
- * They come from the first rows; if the whole file has others, it is read again with those.
+ * A witness is a value that fits only one order, such as 25/03/2024. The witnesses of a column decide what 04/03/2024
+ * means. They come from the first rows; if the whole file leads to other conclusions, it is read again with those.
  */
 export class ColumnWitnesses {
-  private assumed: Set<string> | undefined;
+  private assumed: { signs: Set<string>; conclusions: Conclusions } | undefined;
   private census: DateCensus | undefined;
-  private holdsVersions: boolean | undefined;
+  private readonly prefix: string;
 
   constructor(
     private readonly context: FileContext,
     private readonly column: Column,
-  ) {}
-
-  judge(value: string): Judgement {
-    const { context, column } = this;
-    context.count(JUDGED);
-    const readings = this.readingsOf(value);
-    const isSwapped = orderOfMiss(column, value) === 'exchanged';
-    for (const doubt of this.doubtsOf(value, readings, isSwapped)) context.count(`${column.field} ${doubt}`);
-    if (isOneMeaning(readings)) {
-      context.count(`${column.field} ${readings[0].pattern.family}`);
-      // A two-digit year leaves the century open.
-      return {
-        readings: readings.slice(0, 1),
-        isSwapped,
-        isCertain:
-          !isSwapped && hasCentury(readings[0].pattern) && /\D/.test(value) && !this.isOrderInDoubt(readings[0]),
-      };
-    }
-    if (readings.length === 0) return { readings, isSwapped, isCertain: false };
-    context.count(`open ${column.field}`);
-    const families = this.families();
-    const backed = readings.filter(({ pattern }) => families.has(pattern.family));
-    if (!isOneMeaning(backed)) return { readings, isSwapped, isCertain: false };
-    return { readings: backed.slice(0, 1), isSwapped, isCertain: families.size === 1 && hasCentury(backed[0].pattern) };
+  ) {
+    this.prefix = `${column.field} `;
   }
 
-  /** Nobody declared the column a date, and 2023.1.15 can be a version. */
-  mayHoldVersions(): boolean {
-    return (this.holdsVersions ??=
-      this.column.name === '' && this.sampled().some((value) => /^\d{4}\.(\d\.\d+|\d+\.\d)$/.test(value)));
+  judge(value: string): Judgement {
+    this.context.count(JUDGED);
+    const readings = this.readingsOf(value);
+    const isSwapped = orderOfMiss(this.column, value) === 'exchanged';
+    this.note(this.signsOf(value, readings, isSwapped));
+    if (isOneMeaning(readings)) {
+      const isCertain = !isSwapped && /\D/.test(value) && !this.isExposed(readings[0]);
+      return this.settle(readings[0], isSwapped, isCertain);
+    }
+    const open = { readings, isSwapped, isCertain: false, isHalfDayOpen: false };
+    if (readings.length === 0) return open;
+    const conclusions = this.relyOn('order');
+    const backed = readings.filter(({ pattern }) => conclusions.families.includes(pattern.family));
+    if (!isOneMeaning(backed)) return open;
+    if (conclusions.families.length > 1) return this.settle(backed[0], isSwapped, false);
+    return isOrderDoubted(conclusions, backed[0].pattern) ? open : this.settle(backed[0], isSwapped, true);
   }
 
   countGoodValue(): void {
-    this.context.count(`${this.column.field} ${DECLARED}`);
+    this.context.count(this.prefix + DECLARED);
+  }
+
+  /** Takes the signs of a cell or row that has another fault, and so is never judged. */
+  noteUnjudged(text: string): void {
+    this.note(looseSigns(text));
   }
 
   /** The pattern to name for a reading: one that covers the column's other values of its kind too, where there is one. */
@@ -110,19 +119,38 @@ export class ColumnWitnesses {
     return general?.parse(value) ? general.text : pattern.text;
   }
 
-  /** Asks for another reading of the file, if a judgement rested on too few witnesses. */
+  /** Asks for another reading of the file, if a judgement rested on too few rows. */
   end(): void {
-    const { context, column } = this;
-    if (!context.counts().has(JUDGED)) return;
-    const prefix = `${column.field} `;
-    const [isOpen, isExposed] = ['open', 'exposed'].map((key) => context.counts().has(`${key} ${column.field}`));
-    if (!(isOpen || isExposed) || context.recall(prefix) !== undefined) return;
-    const met = [...context.counts().keys()]
-      .filter((key) => key.startsWith(prefix))
-      .map((key) => key.slice(prefix.length));
-    const isNews = (family: string): boolean =>
-      !this.families().has(family) && (isOpen || family.startsWith(EXCHANGED));
-    if (met.some(isNews)) context.readAgain(prefix, JSON.stringify([...new Set([...this.families(), ...met])]));
+    const { context, prefix } = this;
+    const counts = context.counts();
+    if (!counts.has(JUDGED) || context.recall(prefix) !== undefined) return;
+    const relied = Object.entries(RELIANCES).filter(([name]) => counts.has(`${name} ${prefix}`));
+    if (relied.length === 0) return;
+    const { signs, conclusions } = this.assumptions();
+    const met = [...counts.keys()].filter((key) => key.startsWith(prefix)).map((key) => key.slice(prefix.length));
+    const all = new Set([...signs, ...met]);
+    const hasChanged = relied.some(
+      ([, part]) => JSON.stringify(part(conclude(all))) !== JSON.stringify(part(conclusions)),
+    );
+    if (hasChanged) context.readAgain(prefix, JSON.stringify([...all]));
+  }
+
+  private settle(reading: DateReading, isSwapped: boolean, isOrderCertain: boolean): Judgement {
+    const isHalfDayOpen = this.isHalfDayOpen(reading);
+    // A two-digit year leaves the century open.
+    const isCertain = isOrderCertain && hasCentury(reading.pattern) && !isHalfDayOpen && !this.isLastSign(reading);
+    return { readings: [reading], isSwapped, isCertain, isHalfDayOpen };
+  }
+
+  private note(signs: string[]): void {
+    for (const sign of signs) this.context.count(this.prefix + sign);
+  }
+
+  private signsOf(value: string, readings: DateReading[], isSwapped: boolean): string[] {
+    const families = new Set(readings.map(({ pattern }) => pattern.family));
+    // 01/01/2024 has one meaning too, but fits both orders, and so proves neither.
+    const witnessed = families.size === 1 ? [WITNESS + readings[0].pattern.family] : [];
+    return [...witnessed, ...this.doubtsOf(value, readings, isSwapped), ...spellingSigns(value)];
   }
 
   /** The orders that a miss casts doubt on. A declared year-first order is never one of them, as nobody would exchange it. */
@@ -135,10 +163,31 @@ export class ColumnWitnesses {
   }
 
   /** Whether the date may be read wrongly now, or would be once it is written among values of the other order. */
-  private isOrderInDoubt({ pattern, moment: { day = 0, month } }: DateReading): boolean {
+  private isExposed({ pattern, moment: { day = 0, month } }: DateReading): boolean {
     if (day > 12 || day === month) return false;
-    this.context.count(`exposed ${this.column.field}`);
-    return [DECLARED, pattern.family].some((family) => this.families().has(EXCHANGED + family));
+    const { families } = this.relyOn('exchange');
+    return [DECLARED, pattern.family].some((family) => families.includes(EXCHANGED + family));
+  }
+
+  /** Where the column has or wants AM and PM, 05:45 may have lost its PM. */
+  private isHalfDayOpen({ pattern, moment: { hour = 0 } }: DateReading): boolean {
+    if (hour === 0 || hour > 12 || pattern.hasLetter('a')) return false;
+    const { families, hasHalfDay, hasFullDay } = this.relyOn('clock');
+    return hasHalfDay || (this.wantsHalfDay && (families.includes(DECLARED) || !hasFullDay));
+  }
+
+  /** Once AM and PM are rewritten away, nothing would show that the times beside them lack theirs. */
+  private isLastSign({ pattern }: DateReading): boolean {
+    return pattern.hasLetter('a') && !this.wantsHalfDay && this.relyOn('marks').hasEitherHalf;
+  }
+
+  private get wantsHalfDay(): boolean {
+    return this.column.datePatterns.some((declared) => declared.hasLetter('a'));
+  }
+
+  private relyOn(part: keyof typeof RELIANCES): Conclusions {
+    this.context.count(`${part} ${this.prefix}`);
+    return this.assumptions().conclusions;
   }
 
   private sampled(): string[] {
@@ -147,18 +196,18 @@ export class ColumnWitnesses {
       .filter((value) => !this.column.nullValues.has(value));
   }
 
-  private families(): Set<string> {
+  private assumptions(): NonNullable<typeof this.assumed> {
     if (this.assumed) return this.assumed;
-    const recalled = this.context.recall(`${this.column.field} `);
-    const witnessed = (value: string): string[] => {
-      if (fitsAny(this.column.datePatterns, value)) return [DECLARED];
-      const readings = this.readingsOf(value);
-      const doubts = this.doubtsOf(value, readings, orderOfMiss(this.column, value) === 'exchanged');
-      return isOneMeaning(readings) ? [readings[0].pattern.family, ...doubts] : doubts;
-    };
-    return (this.assumed = new Set(
-      recalled === undefined ? this.sampled().flatMap(witnessed) : (JSON.parse(recalled) as string[]),
-    ));
+    const { column, context, prefix } = this;
+    const recalled = context.recall(prefix);
+    const signsOf = (value: string): string[] =>
+      fitsAny(column.datePatterns, value)
+        ? [DECLARED]
+        : this.signsOf(value, this.readingsOf(value), orderOfMiss(column, value) === 'exchanged');
+    const signs = new Set(
+      recalled === undefined ? this.sampled().flatMap(signsOf) : (JSON.parse(recalled) as string[]),
+    );
+    return (this.assumed = { signs, conclusions: conclude(signs) });
   }
 
   private readingsOf(value: string): DateReading[] {

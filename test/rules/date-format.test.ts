@@ -22,6 +22,14 @@ ruleTable(
       text: 'id,v\n20240102,1.2.10\n98765432,1.3.11\n12345678,2.0.12\n',
       settings: { dateFormat: 'yyyy-MM-dd' },
     },
+    'codes with years far from ours': {
+      text: 'gl\n4000-01-01\n2000-01-02\n6100-13-10\n',
+      settings: { dateFormat: 'yyyy-MM-dd' },
+    },
+    'a column that is named as versions': {
+      text: 'appVersion\n2023.10.12\n2024.11.10\n',
+      settings: { dateFormat: 'yyyy-MM-dd' },
+    },
   },
   {
     'a whole column in one other pattern': {
@@ -106,6 +114,61 @@ ruleTable(
       says: /dateFormat=dd.MM.yyyy/,
       first: { asRead: [[null, '1']] },
       fixed: 'd,n\n2024-03-25,1\n',
+    },
+    'a date that fits both orders is no witness': {
+      text: 'd\n05/05/2024\n04/03/2024\n',
+      settings: ISO,
+      at: ['2:1', '3:1'],
+      fixed: 'd\n2024-05-05\n04/03/2024\n',
+    },
+    'nor does it stand in the way of one': {
+      text: 'd\n05/05/2024\n04/03/2024\n03/25/2024\n',
+      settings: ISO,
+      at: ['2:1', '3:1', '4:1'],
+      fixed: 'd\n2024-05-05\n2024-04-03\n2024-03-25\n',
+    },
+    'monthly dates beside one stray witness': {
+      text: 'd\n02/01/2024\n03/01/2024\n04/01/2024\n25/04/2024\n',
+      settings: ISO,
+      at: ['2:1', '3:1', '4:1', '5:1'],
+      fixed: 'd\n02/01/2024\n03/01/2024\n04/01/2024\n2024-04-25\n',
+    },
+    'values that are padded in two ways': {
+      text: 'd\n25/03/2024\n3/4/2024\n',
+      settings: ISO,
+      at: ['2:1', '3:1'],
+      fixed: 'd\n2024-03-25\n3/4/2024\n',
+    },
+    'the other order, in a broken row': {
+      text: 'd,n\n25/03/2024,1\n04/03/2024,2\n12/31/2024,3,4\n',
+      settings: ISO,
+      at: ['2:1', '3:1'],
+      also: ['column-count 4'],
+      fixed: 'd,n\n2024-03-25,1\n04/03/2024,2\n12/31/2024,3,4\n',
+    },
+    'times of which some have lost AM or PM': {
+      text: 't\n5:30 PM\n5:45\n',
+      settings: { columns: { t: 'time' } },
+      at: ['2:1', '3:1'],
+    },
+    'a 24-hour clock, where AM and PM are declared': {
+      text: 't\n17:30\n05:45\n',
+      settings: { columns: { t: { type: 'time', format: 'hh:mm a' } } },
+      at: ['2:1', '3:1'],
+      fixed: 't\n05:30 PM\n05:45 AM\n',
+    },
+    'a list of patterns with both orders': {
+      text: 'd\n2024-03-04\n',
+      settings: { columns: { d: { type: 'date', format: ['MM/dd/yyyy', 'dd/MM/yyyy'] } } },
+      at: ['2:1'],
+      unsafe: 'd\n03/04/2024\n',
+    },
+    'an unlisted column that only its name shows to be dates': {
+      text: 'batch,startDate\n2024-03-25,2024-03-25\n',
+      settings: { dateFormat: 'dd/MM/yyyy' },
+      at: ['2:1', '2:12'],
+      fixed: 'batch,startDate\n2024-03-25,25/03/2024\n',
+      unsafe: 'batch,startDate\n25/03/2024,25/03/2024\n',
     },
   },
 );
