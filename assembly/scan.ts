@@ -3,7 +3,7 @@ import { bounds, ends, lines, scratch, separatorList, starts, text } from './mem
 
 const DIVERT_TABLE: usize = 0;
 const DELIMITER: usize = 256;
-const FIRST_NAME: usize = 272;
+const NAME_INITIALS: usize = 1536;
 /** Bytes searched at a time. The list of separators has room for this many, and for those of one row. */
 const MOST_STRETCH = 2048;
 
@@ -13,16 +13,16 @@ let quote = -1;
 let escape = -1;
 let isCrlf = false;
 let longest = 0;
-let firstNameLength = -1;
+let headerSignature = 0;
 
-export function setSyntax(w: i32, d: i32, q: i32, e: i32, crlf: bool, l: i32, f: i32): void {
+export function setSyntax(w: i32, d: i32, q: i32, e: i32, crlf: bool, l: i32, h: i32): void {
   width = w;
   delimiterLength = d;
   quote = q;
   escape = e;
   isCrlf = crlf;
   longest = l;
-  firstNameLength = f;
+  headerSignature = h;
 }
 
 /** One bit for each of 64 bytes. */
@@ -43,11 +43,16 @@ function prefixXor(mask: u64): u64 {
   return mask ^ (mask << 32);
 }
 
-function isFirstName(at: usize): bool {
-  for (let index = 0; index < min(firstNameLength, 64); index++) {
-    if (load<u8>(at + index) != load<u8>(scratch + FIRST_NAME + index)) return false;
+/** The sum of `cellSignature` in src/parse/repeated-header.ts, over a row's cells. */
+function rowSignature(first: usize): i32 {
+  let sum = 0;
+  for (let cell = first; cell < first + <usize>width * 8; cell += 8) {
+    const start = load<i32>(cell);
+    const end = load<i32>(cell, 4);
+    if (end > start)
+      sum += (end - start) * 0x10001 + <i32>load<u8>(text + start) * (<i32>load<u8>(text + end - 1) + 257);
   }
-  return true;
+  return sum;
 }
 
 // What the block before the next one ended with.
@@ -153,9 +158,8 @@ function takeRow(row: i32, start: i32, separators: usize): bool {
 
   if (isBroken || end - start <= (width - 1) * delimiterLength || end - start > longest) return false;
   if (load<u8>(scratch + load<u8>(base + start), DIVERT_TABLE)) return false;
-  return (
-    load<i32>(first, 4) - load<i32>(first) != firstNameLength || !inline.always(isFirstName(base + load<i32>(first)))
-  );
+  const initial: usize = load<i32>(first, 4) > load<i32>(first) ? load<u8>(base + load<i32>(first)) : 0;
+  return !load<u8>(scratch + initial, NAME_INITIALS) || rowSignature(first) != headerSignature;
 }
 
 /** Appends rows from index `row` on, and gives the new count. `starts[count]` is where it stopped. */

@@ -1,5 +1,5 @@
 import type { BuiltInRule, FileContext } from '../src/engine/built-in';
-import { findName, foldName } from '../src/values/names';
+import { foldName, positionsOf } from '../src/values/names';
 import { listOf, nearest, quoted } from '../src/wording';
 
 const named = (names: readonly string[]): string => listOf(names.map(quoted));
@@ -23,7 +23,7 @@ function differences({ file: { settings }, names }: FileContext): string[] {
   const spare = found.filter((name) => !known.has(foldName(name)));
   const problems = missingFrom(
     names,
-    declared.filter((name) => findName(found, name) < 0),
+    declared.filter((name) => positionsOf(found, name).length === 0),
     spare,
   );
   if (!exact) return problems;
@@ -62,7 +62,7 @@ export default {
         const problems = entry.problem === 'width' ? [] : differences(context);
         const cause = JSON.stringify([
           settings.header,
-          Object.keys(settings.columns).filter((name) => findName(context.names, name) < 0),
+          Object.keys(settings.columns).filter((name) => positionsOf(context.names, name).length === 0),
         ]);
         if (problems.length > 0)
           context.report({ row, cause }, { message: `the header ${problems.join(', and ')}`, help });

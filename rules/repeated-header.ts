@@ -1,19 +1,35 @@
-import type { BuiltInRule } from '../src/engine/built-in';
+import type { BuiltInRule, EntryAt, FileContext } from '../src/engine/built-in';
+import { valueOf } from '../src/parse/field';
+import { readStrict } from '../src/parse/strict';
 import { dropLines } from './support/edits';
+
+function isReordered({ names }: FileContext, { batch: { text }, entry }: EntryAt): boolean {
+  const start = entry.start + (text.slice(entry.start, entry.start + 3) === '\ufeff' ? 3 : 0);
+  const withoutMark = (name: string): string => name.replace(/^\ufeff/, '');
+  const { fields } = readStrict(text, start, names.length);
+  return fields.some((field, index) => withoutMark(valueOf(text, field)) !== withoutMark(names[index] ?? ''));
+}
 
 export default {
   id: 'repeated-header',
   level: 'error',
-  summary: 'The header again, among the rows.',
+  summary: 'The header again among the rows, in the same order or another.',
   docs: {
-    why: 'Joining files, or appending to one, leaves a header that loads as a row of names.',
+    why: 'Joining files, or appending to one, leaves a header that loads as a row of names. Below one in another order, every value lands in the wrong column.',
     mend: 'Remove the line, and skip the header of all files but the first when you join them.',
-    fixes: 'Unsafe: drops the line.',
+    fixes: 'Unsafe: drops the line. One in another order stays, as it is the only sign that the rows below it differ.',
     example: { bad: 'id,n\n1,4\nid,n\n2,5\n', good: 'id,n\n1,4\n2,5\n' },
   },
   createForFaults: (context) => ({
     problems: {
       'repeated-header'(at) {
+        if (isReordered(context, at)) {
+          const details = {
+            message: 'the header is repeated with its columns in another order',
+            help: 'the rows below it have their values in other columns; put those in the order of the first header, and remove the line',
+          };
+          return context.report({ row: at.row, hidesRows: true }, details);
+        }
         const hasMark =
           at.batch.text.bytes[at.entry.start] === 0xef &&
           !context.names[0].startsWith(at.batch.text.slice(at.entry.start, at.entry.start + 3));

@@ -1,4 +1,4 @@
-import type { BuiltInRule, Column } from '../src/engine/built-in';
+import type { BuiltInRule, Column, Details } from '../src/engine/built-in';
 import { quoted } from '../src/wording';
 import { columnLabel } from './support/phrases';
 
@@ -33,6 +33,19 @@ export default {
             }));
           }
         }
+      },
+    };
+  },
+  createForFaults(context) {
+    const column = context.file.columns.find((one) => isRequired(one) && one.nullValues.has(''));
+    const describe = (field: number): Details => ({
+      message: `${columnLabel(context, field)} is required, but the whole row is empty`,
+      help: 'remove the row, or fill it in',
+    });
+    return {
+      problems: {
+        'empty-row': ({ row }) =>
+          column && context.reportOnce('empty rows', { row, field: column.field }, () => describe(column.field)),
       },
     };
   },

@@ -1,7 +1,7 @@
 import type { Settings } from '../config/types';
 import type { Detected } from '../detect/detect';
 import { compileColumn } from '../values/column';
-import { findName } from '../values/names';
+import { positionsOf } from '../values/names';
 import type { Column, FileFacts } from './built-in';
 
 /** The files of a dataset mostly have one header, so the last binding is kept. */
@@ -23,9 +23,11 @@ export function bindColumns(detected: Detected, settings: Settings): Column[] {
   const kept = latest.get(settings);
   if (kept?.width === width && (kept.names === names || kept.names.join('\0') === names.join('\0')))
     return kept.columns;
-  const columns = Object.entries(settings.columns)
-    .map(([name, options]) => Object.assign(compileColumn(options, settings), { name, field: findName(names, name) }))
-    .filter(({ field }) => field >= 0 && field < width);
+  const columns = Object.entries(settings.columns).flatMap(([name, options]) =>
+    positionsOf(names, name)
+      .filter((field) => field < width)
+      .map((field) => Object.assign(compileColumn(options, settings), { name, field })),
+  );
   latest.set(settings, { names, width, columns });
   return columns;
 }

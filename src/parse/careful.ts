@@ -3,9 +3,9 @@ import { type Entry, otherEntry, rowEntry } from './entry';
 import { isUnquoted, valueOf } from './field';
 import { readWithOtherDelimiter } from './other-delimiter';
 import { readOtherLines } from './other-lines';
-import { Kind, kindOfField } from './profile';
 import { type Expectation, recover } from './recover';
 import { joinFields, mayBeFragment, Rejoiner } from './rejoin';
+import { repeatsHeader } from './repeated-header';
 import { readStrict, type Reading, type StrictReading } from './strict';
 import { MOST_COLUMNS } from './syntax';
 import type { Table } from './table';
@@ -21,21 +21,6 @@ export function unwrap(text: Text, { fields }: Pick<Reading, 'fields'>, syntax =
   return reading.isWellFormed && reading.end === inner.bytes.length
     ? reading.fields.map((field) => valueOf(inner, field))
     : undefined;
-}
-
-function repeatsHeader(text: Text, { fields }: Reading, { names, sample, width }: Table): boolean {
-  // The fast scan knows a header by the bytes of its first name, which are lost where they could not be decoded.
-  if (names?.length !== fields.length || names.length < 2 || names[0].includes('\ufffd')) return false;
-  const first = fields[0];
-  // Most rows are told from the header by one byte.
-  const initial = text.bytes[first.start];
-  if (first.form === 'plain' && first.end > first.start && initial < 0x80 && initial !== names[0].charCodeAt(0))
-    return false;
-  if (!fields.every((field, index) => valueOf(text, field) === names[index])) return false;
-  // A file with no header can repeat its first row. Real names are distinct words, or stand out from their columns.
-  const areWords =
-    fields.every((field) => kindOfField(text.bytes, field) === Kind.text) && new Set(names).size === names.length;
-  return areWords || fields.some((field, index) => index < width && sample.profile(index).isAlien(text.bytes, field));
 }
 
 /** The row looks whole, but a line below ends in a quote that nothing opened. */

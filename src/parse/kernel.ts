@@ -19,7 +19,7 @@ export interface Kernel {
     escape: number,
     isCrlf: boolean,
     longest: number,
-    firstNameLength: number,
+    headerSignature: number,
   ): void;
   scan(from: number, limit: number, row: number, capacity: number, line: number): number;
   setColumn(width: number, count: number, emptyPasses: boolean): void;
@@ -34,11 +34,11 @@ export interface Kernel {
 export const Scratch = {
   divertTable: 0,
   delimiter: 256,
-  firstName: 272,
   dateRanges: 384,
   nibbles: 448,
   table: 512,
-  size: 1536,
+  nameInitials: 1536,
+  size: 1792,
 };
 
 export const PAGE_BYTES = 65_536;

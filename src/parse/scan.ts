@@ -1,6 +1,7 @@
 // The fast path: takes well-formed one-line records of the right width, and stops before anything else.
 import type { Batch } from './batch';
 import { Scratch } from './kernel';
+import { cellSignature, repeatableNames } from './repeated-header';
 import { BACKSLASH, CR, LF } from './syntax';
 import type { Table } from './table';
 import type { Workspace } from './workspace';
@@ -16,11 +17,28 @@ function divertingBytes({ syntax }: Table): number[] {
   return [0xef, 0x3c, 0x3e, ...(syntax.comment?.subarray(0, 1) ?? [])];
 }
 
-/** A row that starts with this may be the header again. */
-function firstName({ names, syntax }: Table): Buffer | undefined {
-  if (!names || names.length < 2) return undefined;
-  const { quote, escape } = syntax.options;
-  return Buffer.from(quote === null ? names[0] : names[0].replaceAll(quote, `${escape}${quote}`));
+/** What a row that is the header again would have, in any order: the first bytes of the names, and their signatures' sum. */
+function headerSigns(table: Table): { initials: Uint8Array; signature: number } {
+  const { quote, escape } = table.syntax.options;
+  const initials = new Uint8Array(256);
+  let signature = 0;
+  for (const name of repeatableNames(table) ?? []) {
+    const bytes = Buffer.from(quote === null ? name : name.replaceAll(quote, `${escape}${quote}`));
+    // An empty cell counts as starting with NUL.
+    initials[bytes[0] ?? 0] = 1;
+    signature = (signature + cellSignature(bytes, 0, bytes.length)) | 0;
+  }
+  return { initials, signature };
+}
+
+function mayRepeatHeader(batch: Batch, row: number, { initials, signature }: ReturnType<typeof headerSigns>): boolean {
+  const { bytes } = batch.text;
+  const first = batch.cellStart(row, 0);
+  if (initials[first < batch.cellEnd(row, 0) ? bytes[first] : 0] === 0) return false;
+  let sum = 0;
+  for (let field = 0; field < batch.width; field++)
+    sum = (sum + cellSignature(bytes, batch.cellStart(row, field), batch.cellEnd(row, field))) | 0;
+  return sum === signature;
 }
 
 function overlapsItself(delimiter: Buffer): boolean {
@@ -45,7 +63,7 @@ export function plainScan(table: Table): Scan {
   const lead = delimiter[0];
   const ending = syntax.options.lineSeparator;
   const diverting = divertingBytes(table);
-  const name = firstName(table);
+  const header = headerSigns(table);
 
   /** Fills in one row's cells, and gives the offset of its line ending, or -1. */
   function scanCells({ text, bounds, count }: Batch, start: number, limit: number): number {
@@ -86,12 +104,7 @@ export function plainScan(table: Table): Scan {
         (ending !== 'lf' && (bytes[end + 1] === LF) !== (ending === 'crlf'))
       )
         return;
-      const first = batch.cellStart(row, 0);
-      if (
-        batch.cellEnd(row, 0) - first === name?.length &&
-        bytes.compare(name, 0, name.length, first, first + name.length) === 0
-      )
-        return;
+      if (mayRepeatHeader(batch, row, header)) return;
       batch.ends[row] = end;
       batch.lines[row] = line++;
       batch.starts[++batch.count] = start = next;
@@ -105,11 +118,11 @@ function setUpKernel(table: Table, { kernel, scratch }: Workspace): Scan | undef
   const { delimiter, quote, escape, crEndsLine } = syntax;
   if (!kernel || syntax.trim || crEndsLine || delimiter.length > MOST_SIMD_DELIMITER || overlapsItself(delimiter))
     return undefined;
-  const name = firstName(table);
+  const { initials, signature } = headerSigns(table);
   scratch.fill(0, Scratch.divertTable, Scratch.delimiter);
   for (const byte of divertingBytes(table)) scratch[Scratch.divertTable + byte] = 1;
   scratch.set(delimiter, Scratch.delimiter);
-  if (name) scratch.set(name.subarray(0, 64), Scratch.firstName);
+  scratch.set(initials, Scratch.nameInitials);
   kernel.setSyntax(
     width,
     delimiter.length,
@@ -117,7 +130,7 @@ function setUpKernel(table: Table, { kernel, scratch }: Workspace): Scan | undef
     escape,
     syntax.options.lineSeparator === 'crlf',
     maxRecordBytes,
-    name?.length ?? -1,
+    signature,
   );
   return (batch, from, limit, line) => {
     batch.count = kernel.scan(from, limit, batch.count, batch.capacity, line);

@@ -14,7 +14,6 @@ ruleTable(
     },
     'rows of delimiters, which no fix drops': {
       text: 'a,b\n1,2\n,\n3,4\n,\n',
-      settings: { columns: { a: { required: true } } },
       at: ['3:1'],
       first: { lines: [3, 5] },
     },

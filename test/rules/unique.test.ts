@@ -8,6 +8,10 @@ ruleTable(
       settings: { columns: { n: { type: 'integer', unique: true } } },
     },
     'zeros in text': { text: 's\n7\n07\n', settings: { columns: { s: { unique: true } } } },
+    'keys with one hash': {
+      text: 's\ncostarring\nliquid\ndeclinate\nmacallums\n',
+      settings: { columns: { s: { unique: true } } },
+    },
   },
   {
     'quoted or not': {
