@@ -11,6 +11,13 @@ function isMark(at: usize): bool {
   if (byte == 0x2b) return load<u8>(at - 1) == 0x45;
   if (byte == 0xc2) return second < 0xa0;
   if (byte == 0xc3) return third >= 0xc2 && third != 0xc3;
+  if (byte == 0xc4) return (second == 0x82 || second == 0xb9 || second == 0x90) && third >= 0xc2;
+  if (byte == 0xd0) {
+    if (second == 0x82) return true;
+    if (!(second == 0xa0 || second == 0xa1 || (second >= 0x93 && second <= 0x95)) || third < 0xc2) return false;
+    const fourth = load<u8>(at, 3);
+    return !((third == 0xd0 && fourth >= 0x90) || (third == 0xd1 && fourth < 0x90));
+  }
   if (byte == 0xe2) return third == 0x9a;
   return byte != 0xef || second == 0xbb || second == 0xbf;
 }

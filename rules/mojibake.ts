@@ -3,7 +3,7 @@ import { repairMojibake } from '../src/decode/mojibake';
 import type { BuiltInRule, FileContext } from '../src/engine/built-in';
 import type { Batch, Span } from '../src/parse/batch';
 import { quoted } from '../src/wording';
-import { canRewrite, editText, suitsColumn, valueAfter } from './support/edits';
+import { canRewrite, editText, isSoundRow, suitsColumn, valueAfter } from './support/edits';
 import { placeLabel } from './support/phrases';
 
 const REPLACEMENT = Buffer.from('\ufffd');
@@ -25,7 +25,7 @@ function checkSpan(context: FileContext, batch: Batch, span: Span): void {
     const edits = [{ start: span.start, end: span.end, text: repair.text.replace(/^("?)\ufeff/, '$1') }];
     const value = (): string => (span.field < 0 ? edits[0].text : valueAfter(batch, span, edits));
     const fix = {
-      safe: repair.isCertain && suitsColumn(context, span.field, value),
+      safe: repair.isCertain && context.file.encoding.isCertain && suitsColumn(context, span.field, value),
       change: () => editText(batch, span, edits),
     };
     context.report(
@@ -35,7 +35,7 @@ function checkSpan(context: FileContext, batch: Batch, span: Span): void {
         help: `UTF-8 was read as ${repair.readAs} and saved again; mend the text, and the step that did that`,
         meant: value(),
       }),
-      canRewrite(context, batch, span, edits[0].text) ? fix : undefined,
+      isSoundRow(batch, span.row) && canRewrite(context, batch, span, edits[0].text) ? fix : undefined,
     );
   }
 }
@@ -47,7 +47,10 @@ export default {
   docs: {
     why: 'An earlier step decoded the text wrongly. The file is valid, so no reader complains, but names no longer match or sort.',
     mend: 'Mend the text, and then the step that garbled it. What U+FFFD stands for is lost, and has to come from the source.',
-    fixes: 'Safe: undoes the garbling when it covers the whole value. Unsafe: undoes it in a part of a value.',
+    fixes:
+      'Safe: undoes the garbling when it covers the whole value. Unsafe: undoes it in a part of a value, or where two code pages explain it.',
+    whySafe:
+      'Real text can spell UTF-8 by chance, as `Å±0.02` does, or `é` before a no-break space and `€`. So a value counts as garbled only when it has characters in an order that real text lacks, or spells a word of another script. windows-1250, 1251 and 1252, ISO-8859-1, -2 and -15, and Mac Roman are all tried, and the fix is safe when no other of them gives a text that is nearly as likely.',
     example: { bad: 'id,word\n1,cafÃ©\n', good: 'id,word\n1,café\n' },
   },
   create(context) {

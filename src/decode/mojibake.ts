@@ -1,12 +1,14 @@
 import { isUtf8 } from 'node:buffer';
 import { singleByteCharacters } from './encodings';
+import { isOdd, type Spelling, spellWord } from './garbling';
+import { implausibility } from './plausibility';
 import { sequenceLength } from './utf8';
 
 export interface Repair {
   text: string;
   /** The code page that the UTF-8 was misread in. */
   readAs: string;
-  /** No real text is spelt the way this was. */
+  /** No real text is spelt the way this was, and no other code page explains it. */
   isCertain: boolean;
 }
 
@@ -16,7 +18,7 @@ function bytesOfCharacters(encoding: string): Map<string, number> {
   let table = byteTables.get(encoding);
   if (!table) {
     table = new Map(singleByteCharacters(encoding, true).map((character, byte) => [character, byte]));
-    // Latin-1 readers leave 0x80 to 0x9F as control characters.
+    // ISO-8859-1 is windows-1252 with control characters from 0x80 to 0x9F, and some readers mix the two.
     if (encoding === 'windows-1252')
       for (let byte = 0x80; byte < 0xa0; byte++) table.set(String.fromCharCode(byte), byte);
     byteTables.set(encoding, table);
@@ -24,60 +26,90 @@ function bytesOfCharacters(encoding: string): Map<string, number> {
   return table;
 }
 
-/** What real text puts straight after a word that ends in an accented letter: "CAFÉ”", "groß…", "PELÉ®". */
-const AFTER_A_WORD = /^.[\u00a0’”“‘»«›‹…–—®™©°²³¹·•†]+$/;
-const COMMON_RESULT =
-  // eslint-disable-next-line no-misleading-character-class -- these are ranges of single code points
-  /^[\u00a0-\u017f\u0218-\u021b\u0386-\u03ce\u0400-\u045f\u0490\u0491\u05d0-\u05ea\u0621-\u0669\u0900-\u0e7f\u1e00-\u1eff\u2000-\u27bf\u3000-\u9fff\uac00-\ud7a3\ufe0f\ufeff\uff01-\uffe6\ufffd\u{1f000}-\u{1faff}]$/u;
+/** The code pages that UTF-8 is misread in, each with how much rarer that is than in windows-1252. */
+const MISREADINGS: [encoding: string, rarity: number][] = [
+  ['windows-1252', 0],
+  ['macintosh', 0],
+  ['windows-1251', 0],
+  ['windows-1250', 0],
+  ['iso-8859-2', 1],
+  ['iso-8859-15', 2],
+];
+/** A repair that reads this much better than another is the one that was meant. */
+const CERTAIN_LEAD = 3;
+/** How much of the text beside a spelling is looked at. */
+const CONTEXT = 8;
 
-/** Whether one run of characters that happens to spell UTF-8 is more likely garbled than meant. */
-function isGarbled(run: string, result: string, before: string, after: string): boolean {
-  if (!COMMON_RESULT.test(result)) return false;
-  if (run[0] === '√') return !/^√[π∞∑∂∫≈≠≤≥]/.test(run) || /[a-z]/i.test(before + after);
-  // "2×£3", "Ø½" and "Å²" are real. They would spell a letter that stands alone, where garbled letters come in words.
-  if ('×Ø'.includes(run[0])) return before > '\x7f' || after > '\x7f';
-  if (/^Å[²³]/.test(run)) return /[a-z]/.test(before) || before > '\x7f';
-  if (!AFTER_A_WORD.test(run) || run[0] === 'Â' || run.startsWith('â€')) return true;
-  // A capital Ã ends Portuguese words in capitals; after a small letter or inside a word it is garbled.
-  if ('ÃÄÅ'.includes(run[0]))
-    return !/[A-ZÀ-ÖØ-Þ]/.test(before) || (/[A-Za-z]/.test(after) && !/[\u00a0’–—…]/.test(run));
-  // Czech and Slovak have ÚŽ and ÝŠ, but they spell nothing common; what is left needs a garbled neighbour.
-  return false;
+/** A character that the code page lacks becomes a byte that UTF-8 lacks. */
+function bytesOf(text: string, encoding: string): Buffer {
+  const table = bytesOfCharacters(encoding);
+  const bytes = Buffer.allocUnsafe(text.length);
+  for (let at = 0; at < text.length; at++) bytes[at] = table.get(text[at]) ?? 0xff;
+  return bytes;
 }
 
-function repairOnce(text: string, readAs: string): Repair | undefined {
-  const table = bytesOfCharacters(readAs);
-  let isCertain = true;
-  const repaired = text.replace(/[^\0-\x7f]{2,}/g, (run: string, offset: number) => {
-    const bytes = Buffer.from(Array.from({ length: run.length }, (_, index) => table.get(run[index]) ?? 0xff));
-    const pieces: { seen: string; meant?: string; garbled: boolean }[] = [];
-    for (let at = 0; at < run.length;) {
-      const length = sequenceLength(bytes, at, bytes.length);
-      const seen = run.slice(at, at + (length || 1));
-      const meant = length > 0 ? bytes.toString('utf8', at, at + length) : undefined;
-      const [before = '', after = ''] = [text[offset + at - 1], text[offset + at + length]];
-      pieces.push({ seen, meant, garbled: meant !== undefined && isGarbled(seen, meant, before, after) });
-      at += seen.length;
-    }
-    if (!pieces.some((piece) => piece.garbled)) return run;
-    if (isUtf8(bytes)) return bytes.toString();
-    isCertain = false;
-    return pieces.map((piece) => (piece.garbled ? piece.meant : piece.seen)).join('');
-  });
-  if (repaired === text) return undefined;
-  // Garbling takes a whole value, so text that is only partly UTF-8 in disguise may be something else.
-  const whole = Buffer.from(Array.from({ length: text.length }, (_, index) => table.get(text[index]) ?? 0xff));
-  return isUtf8(whole) ? { text: whole.toString(), readAs, isCertain } : { text: repaired, readAs, isCertain: false };
+interface Placed extends Spelling {
+  at: number;
 }
 
-/** Undoes UTF-8 that was read in a Western code page and saved again, up to three times over. */
+function spellingsIn(text: string, bytes: Buffer): Placed[] {
+  const spellings: Placed[] = [];
+  for (let at = 0; at < bytes.length; at++) {
+    const length = sequenceLength(bytes, at, bytes.length);
+    if (length < 2) continue;
+    const [end, before] = [at + length, text.slice(Math.max(0, at - CONTEXT), at)];
+    const after = text.slice(end, end + CONTEXT);
+    spellings.push({ at, seen: text.slice(at, end), meant: bytes.toString('utf8', at, end), before, after });
+    at = end - 1;
+  }
+  return spellings;
+}
+
+/** Garbling takes a whole value, so text that is only partly UTF-8 in disguise may be something else, and is not certain. */
+function repairFrom(text: string, readAs: string): Repair | undefined {
+  const bytes = bytesOf(text, readAs);
+  const isWhole = isUtf8(bytes);
+  if (!isWhole && readAs.startsWith('iso')) return undefined;
+  const spellings = spellingsIn(text, bytes);
+  const isInWord = (index: number): boolean =>
+    [index - 1, index].some(
+      (first) => first >= 0 && first + 1 < spellings.length && spellWord(spellings[first], spellings[first + 1]),
+    );
+  const isGarbled = (spelling: Spelling, index: number): boolean =>
+    isOdd(spelling, readAs === 'macintosh') || isInWord(index);
+  if (isWhole) return spellings.some(isGarbled) ? { text: bytes.toString(), readAs, isCertain: true } : undefined;
+  const garbled = spellings.filter(isGarbled);
+  if (garbled.length === 0) return undefined;
+  const endOf = (index: number): number => (index < 0 ? 0 : garbled[index].at + garbled[index].seen.length);
+  const pieces = garbled.map(({ at, meant }, index) => text.slice(endOf(index - 1), at) + meant);
+  return { text: pieces.join('') + text.slice(endOf(garbled.length - 1)), readAs, isCertain: false };
+}
+
+/** "MÃŒller" is "MÌller" through windows-1252, but "Müller" through ISO-8859-15. */
+function repairOnce(text: string): Repair | undefined {
+  const repairs: (Repair & { rarity: number })[] = [];
+  for (const [readAs, rarity] of MISREADINGS) {
+    const repair = repairFrom(text, readAs);
+    if (repair && !repairs.some((other) => other.text === repair.text)) repairs.push({ ...repair, rarity });
+  }
+  const whole = repairs.filter(({ isCertain }) => isCertain);
+  if (whole.length < 2) return whole[0] ?? repairs[0];
+  // Letters of other languages in ß's and Ü's places are far rarer than they are.
+  const costOf = ({ text: meant, rarity }: (typeof repairs)[0]): number =>
+    implausibility([meant.slice(0, 1000)], 'utf-8') + rarity + Number(/[þý]/.test(meant));
+  const [best, next] = whole.map((repair) => ({ repair, cost: costOf(repair) })).sort((a, b) => a.cost - b.cost);
+  return { ...best.repair, isCertain: next.cost - best.cost >= CERTAIN_LEAD };
+}
+
+/** Undoes UTF-8 that was read in a code page and saved again, up to three times over. */
 export function repairMojibake(text: string): Repair | undefined {
-  const readAs = /[√‚][^\0-\x7f]/.test(text) && !/[ÃÂâ]/.test(text) ? 'macintosh' : 'windows-1252';
-  let repair = repairOnce(text, readAs);
+  let repair = /[^\0-\x7f]{2}/.test(text) ? repairOnce(text) : undefined;
   for (let round = 0; repair && round < 2; round++) {
-    const again = repairOnce(repair.text, readAs);
+    const again = /[^\0-\x7f]{2}/.test(repair.text) ? repairOnce(repair.text) : undefined;
     if (!again) break;
     repair = { ...again, isCertain: repair.isCertain && again.isCertain };
   }
-  return repair;
+  // What still spells UTF-8 may have been garbled once more than shows.
+  const spellsUtf8 = (meant: string): boolean => MISREADINGS.some(([page]) => isUtf8(bytesOf(meant, page)));
+  return repair?.isCertain && spellsUtf8(repair.text) ? { ...repair, isCertain: false } : repair;
 }

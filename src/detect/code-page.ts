@@ -1,6 +1,7 @@
 import { decode } from '../decode/encodings';
+import { rivalForSome } from './mixed-pages';
 import { chardet } from '../lazy';
-import { implausibility } from './plausibility';
+import { implausibility } from '../decode/plausibility';
 
 type Candidate = [encoding: string, rarity: number, chardetNames: string[]];
 
@@ -100,7 +101,9 @@ export function guessCodePage(cells: readonly Buffer[]): CodePageGuess {
     };
   }).sort((a, b) => a.rank - b.rank);
   const highBytes = countHighBytes(cells);
-  const rival = rest.find(({ text, odds }) => text !== best.text && odds < best.odds + CERTAIN_LEAD)?.encoding;
+  const rival =
+    rest.find(({ text, odds }) => text !== best.text && odds < best.odds + CERTAIN_LEAD)?.encoding ??
+    rivalForSome(cells, best.encoding);
   // The rarer a page, the more text it takes to be sure of it.
   const isCertain =
     !rival &&

@@ -1,3 +1,4 @@
+import { LANGUAGES, LOOK_ALIKES } from '../../bench/harm/languages';
 import { ruleTable } from '../support/rule-table';
 
 ruleTable(
@@ -6,6 +7,7 @@ ruleTable(
     'symbols that happen to spell a letter': { text: 'a\nÅ²\n12 Å³\nTea 2×£3\nRohr Ø½\n4×¥100\n' },
     'an accented capital before the last': { text: 'a\nMAÇÃ\u00a0VERDE\nMAÇÃ®\n“MAÇÃ”\n' },
     'real words': { text: 'a\nSÃO JOÃO\n“IRMÃ”\nCAFÉ…\ngroß»\nÂGE\nação\n√2\nÚŽAS\n5 × ½\nPÅ”\n' },
+    'text in many scripts': { text: ['a', ...LANGUAGES.flatMap(({ words }) => words), ...LOOK_ALIKES].join('\n') },
   },
   {
     punctuation: { text: 'a,b\n1,itâ€™s\n', at: ['2:3'], says: /it’s/, fixed: 'a,b\n1,it’s\n' },
@@ -17,5 +19,19 @@ ruleTable(
     'a part of a value': { text: 'a,b\n1,thé cafÃ©\n', at: ['2:3'], unsafe: 'a,b\n1,thé café\n' },
     'a lost character': { text: 'a,b\n1,caf\ufffd\n', at: ['2:6'], says: /lost/ },
     'a garbled byte-order mark': { text: 'ï»¿id,b\n1,2\n', at: ['1:1'], fixed: 'id,b\n1,2\n' },
+    'through windows-1250': {
+      text: 'a,b\n1,KrakĂłw\n2,PlzeĹ\u0088 DvoĹ™Ăˇk\n',
+      at: ['2:3', '3:3'],
+      says: /1250/,
+      fixed: 'a,b\n1,Kraków\n2,Plzeň Dvořák\n',
+    },
+    'through windows-1251': {
+      text: 'a,b\n1,РЎС‹СЂ\n2,cafГ©\n',
+      at: ['2:3', '3:3'],
+      says: /1251/,
+      fixed: 'a,b\n1,Сыр\n2,café\n',
+    },
+    'through ISO-8859-15': { text: 'a,b\n1,MÃŒller\n', at: ['2:3'], fixed: 'a,b\n1,Müller\n' },
+    'where two code pages explain it': { text: 'a,b\n1,Ã€iti\n', at: ['2:3'], unsafe: 'a,b\n1,Àiti\n' },
   },
 );

@@ -25,6 +25,43 @@ export const LATIN_ALPHABETS: readonly (readonly [common: string, rare: string])
   ['ħżġċ', 'à'], // Maltese
 ];
 
+/** The letters of neighbouring languages that one source often has together: Nordic, Czech and Slovak, and Baltic. */
+export const ALPHABET_GROUPS = ['åäöæøé', 'áíěéřýčžšůúňťďóľôäĺŕ', 'šėųįžąūčęāēīņļķģ'];
+
+const [VOWEL, CONSONANT] = ['[aeiouyáéíóúýäöüě]', '[bcdfghjkmnpqstvwxz]'];
+const places = (...patterns: string[]): RegExp => new RegExp(patterns.join('|'));
+
+/**
+ * Neighbouring code pages have a vowel where the other has a consonant, such as è and č. These are the places, with "_"
+ * for the letter, in which its languages hardly ever put it.
+ */
+export const MISPLACED: Partial<Record<string, RegExp>> = {
+  è: places('[aeoáí]_', '_[aeiouáí]'),
+  č: places(`${CONSONANT}_[^aeiouyáéíěůrl]`, '[rl]_[mgvsq]', '[^a-z]_[^a-zà-ž]'),
+  ě: places('[^bdfmnptv]_'),
+  ç: places(`${CONSONANT}_${CONSONANT}`),
+  ģ: places(`_(?!${VOWEL}|[āēīū])`),
+  ų: places('_[a-ik-z]'),
+  ø: places(`${VOWEL}_`, '_[aáíě]'),
+  ř: places('[^aeiouyáéíýěů]_[^aeiouáíě]'),
+  æ: places(`${VOWEL}_`, '_[aeiu]'),
+  ć: places('[^aeiouyąęóśźr]_[^aeiu]'),
+  ñ: places(`_(?!${VOWEL})`),
+  ń: places(`_${VOWEL}`),
+  ã: places('_[b-df-hj-np-rt-z]'),
+  ă: places('_[oe]'),
+  ì: places('_[a-z]'),
+  ù: places('_[a-z]'),
+  ò: places('[aeu]_', '_[aeou]'),
+  ň: places(`${CONSONANT}_[^aáou]`),
+  ŕ: places('_[^a-z]', '[^a-z]_', `${VOWEL}_`),
+  ĺ: places('_[^a-z]', '[^dhlkstpv]_', `_${VOWEL}`),
+  þ: places('[a-z]_', '_[^aeiouáéíóúæöjrv]'),
+  ð: places('[^a-záéíóúýæö]_'),
+  ý: places('[^a-zčřšž]_', `${VOWEL}_`),
+  õ: places('_[^a-z]'),
+};
+
 export const OTHER_ALPHABETS: readonly string[] = [
   'оаеинтсрвлкмдпуяыігзбчьйхжшюцїєщэфёъјљњћђўґџ',
   'αοιετνσρκπμυληςάίέόγωδήύχθφώβξζψϊϋΐ',

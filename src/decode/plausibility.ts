@@ -1,10 +1,19 @@
 // Costs are in nats: roughly, minus the logarithm of how likely real text is to hold a character in its place.
-import { encode } from '../decode/encodings';
-import { COMMON_SYMBOLS, EAST_ASIAN, JOINING_SYMBOLS, LATIN_ALPHABETS, OTHER_ALPHABETS } from './scripts';
+import { encode } from './encodings';
+import {
+  ALPHABET_GROUPS,
+  COMMON_SYMBOLS,
+  EAST_ASIAN,
+  JOINING_SYMBOLS,
+  LATIN_ALPHABETS,
+  MISPLACED,
+  OTHER_ALPHABETS,
+} from './scripts';
 
 const IMPOSSIBLE = 15;
 const FOREIGN_LETTER = 7;
 const FOREIGN_CELL = 3;
+const MISPLACED_LETTER = 4;
 /** Writing in capitals is one choice, made for a whole word. */
 const CAPITALS_COST = 1;
 
@@ -14,6 +23,8 @@ const isWide = (character: string): boolean => character >= '\u3000';
 const isUpper = (character: string): boolean => character !== character.toLowerCase();
 const isLower = (character: string): boolean => character !== character.toUpperCase() && character !== 'ß';
 const isLetter = (character: string): boolean => isUpper(character) || isLower(character);
+
+const folded = (letter: string): string => (letter === 'İ' ? letter : letter.toLowerCase());
 
 function alphabetCost(character: string): number | undefined {
   const lower = character.toLowerCase();
@@ -44,7 +55,10 @@ function costInPlace(before: string, character: string, after: string, encoding:
     const lowerAmongCapitals = isLower(character) && isUpper(before) && isUpper(after) ? 4 : 0;
     const crowding = isLatin(before) ? (isLatin(after) ? 5 : 1.5) : 0;
     const alone = isLetter(before) || isLetter(after) ? 0 : 2;
-    return breaksCase + lowerAmongCapitals + crowding + alone + (/\d/.test(before + after) ? 3 : 0);
+    const misplaced = MISPLACED[character.toLowerCase()]?.test(`${before}_${after}`.toLowerCase())
+      ? MISPLACED_LETTER
+      : 0;
+    return misplaced + breaksCase + lowerAmongCapitals + crowding + alone + (/\d/.test(before + after) ? 3 : 0);
   }
   if (isWide(character)) return wideCost(character, encoding) + (touchesAscii ? 4 : 0);
   const ofLetter = alphabetCost(character);
@@ -72,6 +86,17 @@ function languageCosts(letters: string[]): number[] {
   return costs.map((cost) => Math.min(cost, ofBest + FOREIGN_CELL));
 }
 
+const ALL_ALPHABETS = [...LATIN_ALPHABETS.map((letters) => letters.join('')), ...ALPHABET_GROUPS];
+
+/** The indexes of the Latin alphabets that have all the letters of a text. Undefined when it has none beyond ASCII. */
+export function alphabetsOf(text: string): number[] | undefined {
+  const letters = [...text].filter(isLatin).map(folded);
+  if (letters.length === 0) return undefined;
+  return ALL_ALPHABETS.flatMap((alphabet, index) =>
+    letters.every((letter) => alphabet.includes(letter)) ? [index] : [],
+  );
+}
+
 /** How unlike real text the cells are, once decoded. Only differences between encodings mean anything. */
 export function implausibility(cells: readonly string[], encoding: string): number {
   const byLanguage = LATIN_ALPHABETS.map(() => 0);
@@ -82,7 +107,7 @@ export function implausibility(cells: readonly string[], encoding: string): numb
     for (const [index, character] of characters.entries()) {
       if (character < '\x80') continue;
       total += costInPlace(characters[index - 1] ?? ' ', character, characters[index + 1] ?? ' ', encoding);
-      if (isLatin(character)) latin.push(character === 'İ' ? character : character.toLowerCase());
+      if (isLatin(character)) latin.push(folded(character));
     }
     if (latin.length > 0) languageCosts(latin).forEach((cost, language) => (byLanguage[language] += cost));
   }
