@@ -7,7 +7,7 @@ import { nonAsciiCells } from '../src/detect/survey';
 import type { BuiltInRule, Details, Edit, FileContext, Fix, RowChange } from '../src/engine/built-in';
 import type { Batch, Span } from '../src/parse/batch';
 import { quoted } from '../src/wording';
-import { canRewrite, editText, valueAfter } from './support/edits';
+import { canRewrite, editText, isSoundRow, valueAfter } from './support/edits';
 import { setting } from './support/phrases';
 
 function describeFile({ file: { encoding, settings } }: FileContext): Details {
@@ -26,7 +26,38 @@ function reencoding({ file: { encoding } }: FileContext, batch: Batch, declared:
   const mayLose = encoding.lenient || !isUnicode(declared);
   const text = mayLose ? batch.content.toString() : '';
   if (batch.hasBadBytes || !survivesIn(text, declared)) return undefined;
-  return { safe: encoding.isCertain && !(encoding.lenient && /[\x80-\x9f]/.test(text)), file: { encoding: declared } };
+  const safe = encoding.isCertain && !encoding.sections && !(encoding.lenient && /[\x80-\x9f]/.test(text));
+  return { safe, file: { encoding: declared } };
+}
+
+/** The encoding of a row that was appended in another one than the file starts in. */
+function foreignEncodingOf({ file: { encoding } }: FileContext, batch: Batch, row: number): string | undefined {
+  const { sections } = encoding;
+  if (!sections) return undefined;
+  const last = batch.offset + batch.starts[row + 1] - 1;
+  let [low, high] = [0, sections.length];
+  while (low < high) {
+    const middle = (low + high) >> 1;
+    if (sections[middle].textStart <= last) low = middle + 1;
+    else high = middle;
+  }
+  const own = sections[low - 1]?.encoding ?? encoding.encoding;
+  return own === encoding.encoding ? undefined : own;
+}
+
+function checkSections(context: FileContext, batch: Batch): void {
+  const { encoding, settings } = context.file;
+  const fix = reencoding(context, batch, settings.encoding ?? encoding.encoding);
+  for (let row = 0; row < batch.count; row++) {
+    const own = foreignEncodingOf(context, batch, row);
+    if (own === undefined) continue;
+    const details = {
+      message: `rows in ${own} were added to a file that starts in ${encoding.encoding}`,
+      help: 'no reader takes both; write the file again in one encoding, and append in that one',
+      meant: true,
+    };
+    context.reportOnce(`rows in ${own}`, { row }, details, fix);
+  }
 }
 
 /** Reports each line that the declared encoding reads differently. */
@@ -40,6 +71,7 @@ function checkWholeFile(context: FileContext, batch: Batch, declared: string): v
   const fix = reencoding(context, batch, declared);
   const describe = (): Details => describeFile(context);
   for (let row = 0; row < batch.count; row++) {
+    if (foreignEncodingOf(context, batch, row) !== undefined) continue;
     for (
       let at = batch.starts[row];
       at < batch.starts[row + 1];
@@ -106,7 +138,7 @@ function reportBadLine(context: FileContext, batch: Batch, spans: Span[], at: nu
   context.report(
     { ...span, start: at, end: at + 1 },
     describe,
-    isUtf8 ? { safe: false, change: () => decodeBadBytes(batch, spans) } : undefined,
+    isUtf8 && isSoundRow(batch, span.row) ? { safe: false, change: () => decodeBadBytes(batch, spans) } : undefined,
   );
   for (const { row, field } of spans) batch.blame(row, field);
 }
@@ -142,7 +174,8 @@ function checkUtf8Lines(context: FileContext, batch: Batch): void {
       message: `this line is utf-8, in a file that is ${encoding}`,
       help: `the text is ${quoted(repair.text)}; save this line as ${encoding}`,
     };
-    context.report(span, details, canRewrite(context, batch, span, repair.text) ? { safe: false, change } : undefined);
+    const canFix = isSoundRow(batch, span.row) && canRewrite(context, batch, span, repair.text);
+    context.report(span, details, canFix ? { safe: false, change } : undefined);
   }
 }
 
@@ -154,7 +187,9 @@ export default {
     why: 'Readers replace bytes that they cannot decode, or decode them into other letters, and carry on. A file in another encoding is one finding, and is then read as it really is.',
     mend: 'Save the file in the declared encoding, or declare the one that it has.',
     fixes:
-      'Safe: re-encodes the file when its encoding is certain and every character survives. Unsafe: re-encodes the file, or single lines, from a guessed code page.',
+      'Safe: re-encodes the file when its encoding is certain and every character survives. Unsafe: re-encodes the file, or single lines, from a guessed code page, and puts a file that is partly UTF-16 into one encoding.',
+    whySafe:
+      'A byte-order mark or valid UTF-8 settles the encoding. A code page is certain only when no other, however rare, makes ordinary text of the same bytes, and no cell anywhere in the file reads better in another. A file that is partly UTF-16 gets no safe fix of any rule.',
     example: {
       settings: { encoding: 'utf-8' },
       bad: 'name,town\nRené,Malmö\n',
@@ -184,6 +219,7 @@ export default {
       },
       rows(batch) {
         if (declared !== undefined) checkWholeFile(context, batch, declared);
+        if (encoding.sections) checkSections(context, batch);
         if (batch.hasBadBytes) checkBadBytes(context, batch);
         if (isSingleByte) checkUtf8Lines(context, batch);
       },

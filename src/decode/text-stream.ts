@@ -3,6 +3,15 @@ import { readRange, type Source } from '../source/bytes';
 import { BAD_BYTE, kindOf, singleByteCharacters } from './encodings';
 import { REPLACEMENT } from './utf8';
 
+/** A stretch of a file that was appended in another encoding than the one before it. */
+export interface Section {
+  /** Where it starts in the source, and in the decoded text. */
+  start: number;
+  textStart: number;
+  encoding: string;
+  markBytes: number;
+}
+
 /** How a source's bytes become text. */
 export interface Decoding {
   encoding: string;
@@ -10,6 +19,8 @@ export interface Decoding {
   markBytes: number;
   /** A guessed code page refuses no byte, since the guess may be what is wrong. */
   lenient: boolean;
+  /** Set when only the start of the source is in `encoding`. Such a source is read from its start. */
+  sections?: Section[];
 }
 
 /** Writes the UTF-8 of a chunk at `at`, and gives the offset after it. */
@@ -105,8 +116,10 @@ function createTranscoder(decoding: Decoding, widen?: Widener): Transcoder | und
 /** Reads a source, in any encoding, as UTF-8. */
 export class TextStream {
   position: number;
-  private readonly transcode: Transcoder | undefined;
+  private transcode: Transcoder | undefined;
   private raw: Buffer | undefined;
+  private readonly sections: readonly Section[];
+  private sectionsRead = 0;
 
   constructor(
     private readonly source: Source,
@@ -116,6 +129,7 @@ export class TextStream {
   ) {
     this.position = Math.max(from, decoding.markBytes);
     this.transcode = createTranscoder(decoding, widen);
+    this.sections = decoding.sections ?? [];
   }
 
   get done(): boolean {
@@ -124,20 +138,34 @@ export class TextStream {
 
   /** Takes up to `sourceBytes` from the source, and gives the offset after their text. */
   read(target: Buffer, at: number, sourceBytes: number): number {
-    const length = Math.min(sourceBytes, this.source.size - this.position);
+    const length = this.nextLength(sourceBytes);
     const from = this.position;
     this.position += length;
     if (!this.transcode) return at + this.source.read(target, at, length, from);
     if (!this.raw || this.raw.length < length) this.raw = Buffer.allocUnsafe(length);
     this.source.read(this.raw, 0, length, from);
-    return this.transcode(this.raw.subarray(0, length), this.done, target, at);
+    return this.transcode(this.raw.subarray(0, length), this.position === this.sectionEnd, target, at);
   }
 
   /** The next piece of text. */
   next(sourceBytes: number): Buffer {
-    const length = Math.min(sourceBytes, this.source.size - this.position);
+    const length = this.nextLength(sourceBytes);
     if (!this.transcode) return readRange(this.source, (this.position += length) - length, length);
     const target = Buffer.allocUnsafe(mostTextBytes(length));
     return target.subarray(0, this.read(target, 0, length));
+  }
+
+  private get sectionEnd(): number {
+    return this.sectionsRead < this.sections.length ? this.sections[this.sectionsRead].start : this.source.size;
+  }
+
+  /** How much to take next. One piece is never in two encodings. */
+  private nextLength(sourceBytes: number): number {
+    if (this.position === this.sectionEnd && !this.done) {
+      const { encoding, markBytes } = this.sections[this.sectionsRead++];
+      this.position += markBytes;
+      this.transcode = createTranscoder({ encoding, markBytes, lenient: false });
+    }
+    return Math.min(sourceBytes, this.sectionEnd - this.position);
   }
 }

@@ -1,8 +1,10 @@
 import { isUtf8 } from 'node:buffer';
 import { byteOrderMark, canonicalName, decode, encodingOfMark, kindOf } from '../decode/encodings';
+import { repairMojibake } from '../decode/mojibake';
 import type { Decoding } from '../decode/text-stream';
-import type { Source } from '../source/bytes';
+import { prefixOf, type Source } from '../source/bytes';
 import { costIn, countHighBytes, guessCodePage, PLAUSIBLE_COST } from './code-page';
+import { findSections, firstWideOffset } from './sections';
 import { type Survey, surveyBytes } from './survey';
 
 export interface EncodingVerdict extends Decoding {
@@ -15,7 +17,15 @@ export interface EncodingVerdict extends Decoding {
   isProvisional?: boolean;
 }
 
+interface Declared {
+  encoding?: string;
+  delimiter?: string;
+}
+
 const STRUCTURE = Buffer.from(',;\t|\r\n');
+
+/** So many different characters are not all valid UTF-8 by chance. */
+const MIN_DISTINCT = 3;
 
 /** UTF-16 or UTF-32 with no byte-order mark, told by the zero bytes beside delimiters and line breaks. */
 function sniffWide(head: Buffer): string | undefined {
@@ -71,8 +81,14 @@ function judgeAsUtf8({ utf8Count, otherCount, utf8, other }: Survey, declared: s
 function judgeAsLegacy(survey: Survey, declared: string, hasDelimiter: boolean): EncodingVerdict {
   const { utf8Count, otherCount, utf8, other } = survey;
   const asDeclared = known(declared, declared);
-  if (utf8Count > otherCount && costIn(utf8, 'utf-8') < costIn(utf8, declared))
-    return { ...known('utf-8', declared), isCertain: otherCount === 0 };
+  if (utf8Count > otherCount && costIn(utf8, 'utf-8') < costIn(utf8, declared)) {
+    // A cell or two of real text can be valid UTF-8 by chance.
+    const isPlain = (cell: Buffer): boolean =>
+      decode(cell, declared).includes('\ufffd') || repairMojibake(decode(cell, declared)) !== undefined;
+    const isProven = utf8.some(isPlain) || new Set(utf8.join('').match(/[^\0-\x7f]/gu)).size >= MIN_DISTINCT;
+    if (isProven || !/125[012]|8859-?(?:1|2|15)$|latin[129]/.test(declared))
+      return { ...known('utf-8', declared), isCertain: otherCount === 0 && isProven };
+  }
   if (otherCount === 0 || hasDelimiter) return asDeclared;
   const texts = other.map((cell) => decode(cell, declared));
   const undefinedShare = texts.filter((text) => text.includes('\ufffd')).length / texts.length;
@@ -106,11 +122,10 @@ function withoutCutCharacter(head: Buffer, source: Source): Buffer {
       );
 }
 
-/** `thorough` looks beyond a start that is good UTF-8. Most files never need that. */
-export function detectEncoding(
+function judgeThroughout(
   source: Source,
   head: Buffer,
-  { encoding: declaredName, delimiter = '' }: { encoding?: string; delimiter?: string },
+  { encoding: declaredName, delimiter = '' }: Declared,
   thorough: boolean,
 ): EncodingVerdict {
   const declared = declaredName === undefined ? undefined : canonicalName(declaredName);
@@ -132,4 +147,18 @@ export function detectEncoding(
   if (!thorough && isUtf8(withoutCutCharacter(head, source)))
     return Object.assign(known('utf-8', declared), { isProvisional: true });
   return judgeAsUtf8(surveyBytes(source), declared);
+}
+
+/** `thorough` looks beyond a start that is good UTF-8, or that has no NUL. Most files never need that. */
+export function detectEncoding(source: Source, head: Buffer, declared: Declared, thorough: boolean): EncodingVerdict {
+  const verdict = judgeThroughout(source, head, declared, thorough);
+  if (verdict.encoding.startsWith('utf-32') || !(thorough || head.includes(0))) return verdict;
+  const seemsWide = verdict.encoding.startsWith('utf-16');
+  const wideAt = (seemsWide && verdict.markBytes > 0 ? undefined : firstWideOffset(source)) ?? 0;
+  const opening = head.subarray(0, wideAt);
+  const opensNarrow = wideAt > 0 && !(seemsWide && opening.includes(0));
+  if (!opensNarrow && !seemsWide) return verdict;
+  const first = opensNarrow ? judgeThroughout(prefixOf(source, wideAt), opening, declared, true) : verdict;
+  const sections = findSections(source, first);
+  return sections.length > 0 ? { ...first, sections } : verdict;
 }

@@ -34,7 +34,7 @@ export function readHead(source: Source, decoding: Decoding, skippedLines: numbe
   let bytes = stream.next(HEAD_BYTES);
   while (!stream.done && bytes.length <= mostBytes) {
     const wanted = skippedLines + (bytes.length < ROOMY_BYTES ? WANTED_LINES : 1);
-    if (countLines(bytes, wanted) >= wanted) break;
+    if (stream.position >= HEAD_BYTES && countLines(bytes, wanted) >= wanted) break;
     bytes = Buffer.concat([bytes, stream.next(Math.min(3 * stream.position, 4 * ROOMY_BYTES))]);
   }
   if (stream.done) return { bytes, isWhole: true, sourceBytes: source.size };

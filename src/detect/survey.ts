@@ -38,10 +38,9 @@ export function* nonAsciiCells(bytes: Buffer): Generator<Buffer> {
   }
 }
 
-export function surveyBytes(source: Source): Survey {
-  const kept = { utf8: new Map<string, Buffer>(), other: new Map<string, Buffer>() };
-  const counts = { utf8: 0, other: 0 };
-  for (let position = 0; position < source.size && counts.utf8 + counts.other < ENOUGH_CELLS;) {
+/** The cells of a source that are not ASCII, a chunk at a time. */
+export function* nonAsciiChunks(source: Source): Generator<Iterable<Buffer>> {
+  for (let position = 0; position < source.size;) {
     let chunk = readRange(source, position, CHUNK_BYTES);
     if (position + chunk.length < source.size) {
       // Ends between two cells, or failing that between two UTF-8 characters.
@@ -49,12 +48,20 @@ export function surveyBytes(source: Source): Survey {
       if (cut > 0) chunk = chunk.subarray(0, cut);
     }
     position += chunk.length;
-    if (isAscii(chunk)) continue;
-    for (const cell of nonAsciiCells(chunk)) {
+    if (!isAscii(chunk)) yield nonAsciiCells(chunk);
+  }
+}
+
+export function surveyBytes(source: Source): Survey {
+  const kept = { utf8: new Map<string, Buffer>(), other: new Map<string, Buffer>() };
+  const counts = { utf8: 0, other: 0 };
+  for (const cells of nonAsciiChunks(source)) {
+    for (const cell of cells) {
       const kind = isUtf8(cell) ? 'utf8' : 'other';
       counts[kind]++;
       if (kept[kind].size < MOST_KEPT) kept[kind].set(excerptOf(cell).toString('latin1'), Buffer.from(excerptOf(cell)));
     }
+    if (counts.utf8 + counts.other >= ENOUGH_CELLS) break;
   }
   return {
     utf8Count: counts.utf8,

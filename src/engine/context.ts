@@ -1,4 +1,5 @@
 import type { Level } from '../config/types';
+import { kindOf } from '../decode/encodings';
 import type { Batch } from '../parse/batch';
 import type { AnyRule, BytePlace, FileContext, FileFacts, Fix, LazyDetails } from './built-in';
 import { levelOf } from './choose';
@@ -34,6 +35,7 @@ export class Context implements FileContext {
   readonly names: readonly string[];
   readonly file: FileFacts;
   private latest: { field: number | undefined; level: Level } | undefined = undefined;
+  private isEditable: boolean | undefined = undefined;
 
   constructor(
     private readonly rule: AnyRule,
@@ -74,6 +76,12 @@ export class Context implements FileContext {
     return this.shared.memos[`${this.rule.id} ${key}`];
   }
 
+  /** An edit has to be placed in the source, which cannot be done in UTF-7, or across two encodings. */
+  private get canEdit(): boolean {
+    const { encoding, sections } = this.file.encoding;
+    return (this.isEditable ??= !sections && kindOf(encoding) !== 'stateful');
+  }
+
   private levelAt(field: number | undefined): Level {
     const { rule, file } = this;
     if (this.latest && this.latest.field === field) return this.latest.level;
@@ -87,8 +95,16 @@ export class Context implements FileContext {
     const { rule } = this;
     if (!rule.docs) checkReport(place, details, this.shared.collector.batch);
     const level = this.levelAt(place.field);
+    const canBeMade =
+      fix !== undefined && ('file' in fix ? 'encoding' in fix.file || !this.file.encoding.sections : this.canEdit);
     return level === 'off'
       ? undefined
-      : { rule: rule.id, severity: level === 'error' ? 'error' : 'warning', place, details, fix };
+      : {
+          rule: rule.id,
+          severity: level === 'error' ? 'error' : 'warning',
+          place,
+          details,
+          fix: canBeMade ? fix : undefined,
+        };
   }
 }

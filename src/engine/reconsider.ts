@@ -1,6 +1,7 @@
 // Detection sees only the start of a file. When the rest disagrees, the file is read again as it really is.
 import type { LineSeparator } from '../config/types';
 import { type Corrections, surveyEncoding } from '../detect/detect';
+import { mayLackQuoting } from '../detect/quoting';
 import type { Batch } from '../parse/batch';
 import { type Field, isIntact } from '../parse/field';
 import { CR, LF } from '../parse/syntax';
@@ -24,11 +25,13 @@ export function weighBatch(batch: Batch, tally: Tally): void {
     const isDamaged = !fields.every(isIntact);
     if (isDamaged || problem === 'width' || problem === 'other-delimiter') evidence.misread++;
     if (isDamaged && fields.some(hasOtherEscape)) evidence.otherEscape++;
+    if (!isDamaged && !problem && fields.some(({ form }) => form === 'stray')) evidence.stray++;
     if (entry.role === 'row' && problem === 'width' && fields.length === batch.table.names?.length)
       evidence.headerWidth++;
   }
   evidence[syntax.options.lineSeparator] += batch.count - batch.irregular.length;
   if (batch.hasBadBytes) evidence.badBytes++;
+  if (batch.markedSpans().length > 0 && batch.content.includes(0)) evidence.nul++;
 }
 
 function hasOtherEscape({ form }: Field): boolean {
@@ -49,9 +52,10 @@ export function certainCorrections(
   earlier: Corrections,
 ): Corrections | undefined {
   const { table, encoding, settings } = file;
-  if (encoding.isProvisional && evidence.badBytes > 0) {
+  const mayHaveSections = evidence.nul > 0 && !encoding.sections;
+  if (!earlier.encoding && ((encoding.isProvisional && evidence.badBytes > 0) || mayHaveSections)) {
     const surveyed = surveyEncoding(source, settings, true);
-    if (surveyed.encoding !== encoding.encoding) return { encoding: surveyed };
+    if (surveyed.encoding !== encoding.encoding || surveyed.sections) return { encoding: surveyed };
   }
   const used = table.syntax.options.lineSeparator;
   const commonest = SEPARATORS.reduce((best, other) => (evidence[other] > evidence[best] ? other : best));
@@ -62,12 +66,17 @@ export function certainCorrections(
 
 /** Other dialects that are worth a try, among the settings that the config leaves open. */
 export function possibleCorrections({ table, settings, fallbackDelimiter }: FileFacts, tally: Tally): Corrections[] {
-  const { quote, escape } = table.syntax.options;
+  const { delimiter, quote, escape } = table.syntax.options;
   if (misreadCount(tally) === 0) return [];
   const options: Corrections[] = [];
   if (settings.escape === undefined && tally.evidence.otherEscape > 0)
     options.push({ escape: escape === '\\' ? quote : '\\' });
   if (settings.quote === undefined && quote !== '"') options.push({ quote: '"' });
+  const showsQuoting = (): boolean =>
+    table.sample.rows().filter(({ fields }) => fields.some(({ form }) => form === 'quoted')).length >
+    table.sample.rows().filter(({ hasStrayQuote }) => hasStrayQuote).length;
+  const mayBeUnquoted = settings.quote === undefined && quote === '"' && mayLackQuoting(delimiter);
+  if (mayBeUnquoted && tally.evidence.stray >= 2 && !showsQuoting()) options.push({ quote: null });
   if (fallbackDelimiter !== undefined) options.push({ delimiter: fallbackDelimiter });
   return options;
 }

@@ -68,6 +68,7 @@ export function onThreads(threads: number, segmentBytes = SEGMENT_BYTES): Driver
       !isWorthSplitting ||
       pass.isSequential ||
       otherFormat ||
+      encoding.sections ||
       ['wide', 'stateful'].includes(kindOf(encoding.encoding))
     )
       return pass.read(task.parsing ?? {});

@@ -23,8 +23,11 @@ export interface Spread {
   mend: number;
 }
 
-/** What speaks for or against the dialect: rows by line ending, records that did not fit, and batches with bad bytes. */
-export type Evidence = Record<LineSeparator | 'misread' | 'otherEscape' | 'headerWidth' | 'badBytes', number>;
+/** What speaks for or against the dialect: rows by line ending, records that did not fit or have stray quotes, and batches with bad bytes or NUL. */
+export type Evidence = Record<
+  LineSeparator | 'misread' | 'otherEscape' | 'stray' | 'headerWidth' | 'badBytes' | 'nul',
+  number
+>;
 
 /** All that reading a part of a file adds up to, apart from the findings that are listed. Plain data, so threads can send it. */
 export interface Tally {
@@ -36,7 +39,7 @@ export interface Tally {
 }
 
 export function emptyTally(): Tally {
-  const evidence = { lf: 0, crlf: 0, cr: 0, misread: 0, otherEscape: 0, headerWidth: 0, badBytes: 0 };
+  const evidence = { lf: 0, crlf: 0, cr: 0, misread: 0, otherEscape: 0, stray: 0, headerWidth: 0, badBytes: 0, nul: 0 };
   return { totals: new Map(), spreads: new Map(), counters: new Map(), evidence };
 }
 

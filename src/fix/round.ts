@@ -1,5 +1,4 @@
 // One round of fixing: applies the fixes that do not overlap, and checks the result against the cells that they promise.
-import { kindOf } from '../decode/encodings';
 import type { Decoding } from '../decode/text-stream';
 import { detect } from '../detect/detect';
 import type { AnyRule, FileChange, FileFacts, Fix } from '../engine/built-in';
@@ -11,7 +10,7 @@ import { parse } from '../parse/parser';
 import type { Source } from '../source/bytes';
 import { Spool } from '../source/spool';
 import { chooseFixes, type Made, type Offer } from './choose-fixes';
-import { convert } from './convert';
+import { convert, isOneCodePage } from './convert';
 import { CellDigest } from './digest';
 import { EditWriter } from './edit-writer';
 import { dialectsAfterFix } from './strict-check';
@@ -53,7 +52,6 @@ export function fixOnce(
 ): Round {
   const { file, hindsight, tally } = examined;
   const least = options.unsafe ? Mend.unsafe : Mend.safe;
-  const canEdit = kindOf(file.encoding.encoding) !== 'stateful';
   const made: Made = { count: 0, keys: new Set(), hasRefused: false };
   const dialects = dialectsAfterFix(file);
   const expected = new CellDigest();
@@ -66,7 +64,7 @@ export function fixOnce(
     const spread = key === undefined ? { count: 1, mend: mendOf(fix) } : tally.spreads.get(key);
     if (!spread?.count || spread.mend < least) return;
     if ('file' in fix) conversion ??= { key: key ?? '', change: fix.file };
-    else if (canEdit) offers.push({ fix, row, key });
+    else offers.push({ fix, row, key });
   };
   const afterBatch = (batch: Batch): void => {
     const { edits, values } = chooseFixes(batch, offers, dialects, made);
@@ -81,6 +79,7 @@ export function fixOnce(
     let decoding: Decoding = file.encoding;
     if (isEdited) writer.finish();
     else if (!conversion) return { source: undefined, ...made };
+    else if (!options.unsafe && !isOneCodePage(source, file)) return { source: undefined, ...made, hasRefused: true };
     else {
       decoding = convert(source, file, conversion.change, spool);
       made.keys.add(conversion.key);

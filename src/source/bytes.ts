@@ -43,6 +43,11 @@ export function descriptorSource(descriptor: number, size: number): Source {
   };
 }
 
+/** The first bytes of a source, as one of their own. */
+export function prefixOf(source: Source, size: number): Source {
+  return { ...source, size, bytes: source.bytes?.subarray(0, size) };
+}
+
 /** The result may be the source's own memory, and must not be written to. */
 export function readRange(source: Source, position: number, length: number): Buffer {
   if (source.bytes)

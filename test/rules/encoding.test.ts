@@ -10,6 +10,13 @@ ruleTable(
     'a code page that is not declared': { text: savedAs(WESTERN, 'windows-1252') },
     'UTF-16 in either byte order': { text: savedAs('\ufeffa,b\n1,é\n', 'utf-16be'), settings: { encoding: 'utf-16' } },
     'Latin-1 under an alias': { text: savedAs('a,b\n1,crème\n', 'latin1'), settings: { encoding: 'latin1' } },
+    'real text that is valid UTF-8 by chance': {
+      text: savedAs('a,b\n1,Å±0.02\n', 'latin1'),
+      settings: { encoding: 'latin1' },
+    },
+    'UTF-16 whose letters hold the bytes of LF and comma': {
+      text: savedAs('\ufeffa,b\n本上,ગુજરાત\nਬਬਬਬ,दिल्ली\n北京上海,本上本上', 'utf-16le'),
+    },
   },
   {
     'UTF-16 where UTF-8 is declared': {
@@ -74,6 +81,27 @@ ruleTable(
       text: Buffer.concat([savedAs('\ufeffa,b\n1,x', 'utf-16le'), Buffer.from([0x41])]),
       at: ['2:4'],
     },
+    'UTF-16 appended far down': {
+      text: Buffer.concat([
+        Buffer.from(`a,b\r\n${'1,é\r\n'.repeat(30_000)}`),
+        savedAs('\ufeff2,"東 ""x"" y"\r\n3,z\r\n', 'utf-16le'),
+      ]),
+      at: ['30002:1'],
+      says: /utf-16le/,
+      first: { lines: [30_002, 30_003], meant: [['2', '東 "x" y']] },
+      unsafe: `a,b\r\n${'1,é\r\n'.repeat(30_000)}2,"東 ""x"" y"\r\n3,z\r\n`,
+    },
+    'UTF-8 in the middle of UTF-16, whose rows are still checked': {
+      text: Buffer.concat([
+        savedAs('\ufeffa,b\n1,x\n', 'utf-16be'),
+        Buffer.from('two,é\n'),
+        savedAs('3,z\n', 'utf-16be'),
+      ]),
+      settings: { columns: { a: 'integer' } },
+      at: ['3:1'],
+      also: ['type 3'],
+      unsafe: savedAs('\ufeffa,b\n1,x\ntwo,é\n3,z\n', 'utf-16be'),
+    },
   },
 );
 
@@ -86,4 +114,25 @@ test.each([
   const content = savedAs(text, encoding);
   const { bytes } = await fixText(content, { encoding: 'utf-8' });
   expect([content, Buffer.from(text)]).toContainEqual(bytes);
+});
+
+const RUSSIAN = 'Москва Иванов Пётр Смирнова Казань Новосибирск Яковлев Юлия товар молоко'.split(' ');
+const GERMAN = 'Müller Köln Straße Gärtner Düsseldorf Würzburg'.split(' ');
+const rowsOf = (words: string[], times = 1) =>
+  words
+    .map((word) => `1,${word}\n`)
+    .join('')
+    .repeat(times);
+
+test.each([
+  ['Western rows after Cyrillic ones', rowsOf(RUSSIAN), 'windows-1251', 'Müller', 'windows-1252'],
+  ['the same, far down', rowsOf(RUSSIAN, 3000), 'windows-1251', 'Müller', 'windows-1252'],
+  ['UTF-8 far down', rowsOf(GERMAN, 3000), 'windows-1252', 'Müller', 'utf-8'],
+  ['Czech after German', rowsOf(GERMAN), 'windows-1252', 'Dvořák', 'windows-1250'],
+  ['Hungarian after German', rowsOf(GERMAN), 'windows-1252', 'Győr', 'windows-1250'],
+])('%s keep a file from being converted', async (_, rows, page, word, otherPage) => {
+  const pure = savedAs(`id,n\n${rows}`, page);
+  expect((await fixText(pure, { encoding: 'utf-8' })).bytes.toString()).toBe(`id,n\n${rows}`);
+  const mixed = Buffer.concat([pure, savedAs(`2,${word}\n`, otherPage)]);
+  expect((await fixText(mixed, { encoding: 'utf-8' })).bytes.equals(mixed)).toBe(true);
 });
