@@ -132,12 +132,20 @@ async function treatmentFor(flags: Flags): Promise<Treatment | undefined> {
   return fixing({ unsafe: flags.toggle('unsafe-fixes') ?? false, onDiff, onData: (chunks) => print(chunks) });
 }
 
-async function lintSelection(flags: Flags, output: Output, selection: Selection, chosen: Target[]): Promise<number> {
+async function lintSelection(
+  flags: Flags,
+  output: Output,
+  selection: Selection,
+  chosen: Target[],
+  locate?: (file: string) => string,
+): Promise<number> {
   const shard = shardFlag(flags);
   const targets = shardOf(chosen, shard);
   output.refuseToOverwrite(chosen.map(({ file }) => file));
   const [baselineFile, isUpdate] = [flags.text('baseline'), flags.toggle('update-baseline') ?? false];
-  const baseline = baselineFile === undefined ? undefined : new Baseline(resolve(baselineFile), baselineFile, isUpdate);
+  const open = (file: string, label: string): Baseline =>
+    new Baseline(file, label, isUpdate, isUpdate ? undefined : locate?.(file));
+  const baseline = baselineFile === undefined ? undefined : open(resolve(baselineFile), baselineFile);
   const terminal = process.env.TERM === 'dumb' ? undefined : terminalOf(STDERR);
   const bar = terminal && new ProgressBar(targets.length, terminal);
   const outcome = await runTargets(targets, BUILT_IN_RULES, {
@@ -186,7 +194,7 @@ export const lintCommand: Command = {
     );
     try {
       const selection = await changed.select();
-      return await lintSelection(flags, output, selection, selection.targets);
+      return await lintSelection(flags, output, selection, selection.targets, (file) => changed.locate(file));
     } finally {
       changed.close();
     }

@@ -1,7 +1,7 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { basename, dirname, join, resolve } from 'node:path';
 import { cosmiconfig, cosmiconfigSync, defaultLoaders, defaultLoadersSync, type Loader } from 'cosmiconfig';
-import { causeOf, UserError } from '../errors';
+import { causeOf, errorCode, UserError } from '../errors';
 import { relativePath } from '../paths';
 import { loadingFrom, type Located, type Locator, onDisk, unmirrored } from './located';
 import { checkOverrides, nameFlag, openProject, type Overrides, type Project } from './project';
@@ -163,7 +163,14 @@ export class ConfigFinder {
     const label = relativePath(this.options.cwd, file);
     return loadingFrom(located, async () => {
       const config = await readConfig(located.path).catch((error: unknown) => {
-        throw new UserError(`${label}: ${String(unmirrored(causeOf(error), located))}`);
+        const { path } = errorCode(error) === 'ENOENT' ? (error as NodeJS.ErrnoException) : { path: undefined };
+        const missing =
+          path === undefined ? '' : `${relativePath(this.options.cwd, String(unmirrored(path, located)))}: `;
+        const hint =
+          located.mirror && /ENOENT|NOT_FOUND/.test(errorCode(error) ?? '')
+            ? ' (only what git has counts here: is it staged?)'
+            : '';
+        throw new UserError(`${label}: ${missing}${String(unmirrored(causeOf(error), located))}${hint}`);
       });
       if (config === undefined && basename(file) === 'package.json') return undefined;
       const source = { config: unmirrored(config ?? {}, located), file, folder: dirname(file), label };

@@ -13,6 +13,10 @@ export type Locator = (file: string) => Located | undefined;
 
 export const onDisk: Locator = (path) => (existsSync(path) ? { path } : undefined);
 
+export function inMirror(mirror: string, path: string): string {
+  return join(mirror, path.slice(parse(path).root.length));
+}
+
 /** Turns the paths in a config or a message that lead into the mirror into real ones. */
 export function unmirrored(value: unknown, located: Located): unknown {
   const { mirror } = located;
@@ -26,7 +30,7 @@ export function unmirrored(value: unknown, located: Located): unknown {
 /** Code can read files from the working folder, so that is in the mirror too while the code loads. */
 export async function loadingFrom<Result>({ mirror }: Located, load: () => Promise<Result>): Promise<Result> {
   const cwd = process.cwd();
-  const mirrored = mirror && join(mirror, cwd.slice(parse(cwd).root.length));
+  const mirrored = mirror && inMirror(mirror, cwd);
   if (!mirrored || !existsSync(mirrored)) return load();
   process.chdir(mirrored);
   try {

@@ -12,6 +12,8 @@ import { Locator } from './locate';
 import { addToSpread, countFinding, emptyTally, Mend, mendOf, mergeTally, type Tally } from './tally';
 
 const MOST_LINES = 100;
+/** A finding that runs through the file is known by this many places. Its others are one fault, or a baseline would outgrow its data. */
+const MAX_KNOWN_PLACES = 10_000;
 
 export interface CollectorOptions extends KnownOptions {
   path: string;
@@ -47,6 +49,8 @@ interface Running {
   severity: Severity;
   /** A version 1 baseline covers all its places. */
   isWhollyKnown: boolean;
+  places: number;
+  isRestKnown?: boolean;
   lastLine: number;
 }
 
@@ -92,11 +96,15 @@ export class Collector {
     let running = this.running.get(key);
     if (!running) {
       const isWhollyKnown = this.known?.takeVersion1(rule, ownKey) ?? false;
-      this.running.set(key, (running = { finding: undefined, severity, isWhollyKnown, lastLine: 0 }));
+      this.running.set(key, (running = { finding: undefined, severity, isWhollyKnown, places: 0, lastLine: 0 }));
     }
     // Known places get the fix too, as half of it would leave the file in two dialects.
     if (fix) this.options.onFix?.(fix, span.row, key);
-    if (this.isKnown(placed, ownKey) || running.isWhollyKnown) return addToSpread(this.tally, key, 0, mendOf(fix));
+    const isKnown =
+      ++running.places <= MAX_KNOWN_PLACES
+        ? this.isKnown(placed, ownKey)
+        : (running.isRestKnown ??= this.isKnown({ ...placed, place: { ...hit.place, hidesRows: true } }, ownKey));
+    if (isKnown || running.isWhollyKnown) return addToSpread(this.tally, key, 0, mendOf(fix));
 
     if (this.options.listed > 0) running.finding ??= { ...this.describe(placed, () => ownKey), count: 0, lines: [] };
     const line = this.batch?.lineAt(span.row, span.start) ?? 1;

@@ -63,18 +63,22 @@ export class Checkout {
   private get conversions(): Map<string, string> {
     if (this.knownConversions) return this.knownConversions;
     const input = [...this.version.entries.keys()].map((path) => `${path}\0`).join('');
-    const words = this.tree.repository.list(['check-attr', '-z', '--stdin', ...CONVERSIONS], { env: this.env, input });
+    const words = this.tree.repository.list([...NEUTRAL_CHECKOUT, 'check-attr', '-z', '--stdin', ...CONVERSIONS], {
+      env: this.env,
+      input,
+    });
     const byPath = new Map<string, string>();
     for (let at = 0; at < words.length; at += 3)
       byPath.set(words[at], `${byPath.get(words[at]) ?? ''} ${words[at + 2]}`);
     return (this.knownConversions = byPath);
   }
 
-  /** git reads attributes from the working tree. Where that has others, it is given one with just this version's. */
+  /** git reads attributes from the working tree, and then the index. Where those have others, it is given one with just this version's. */
   private get env(): NodeJS.ProcessEnv {
     if (this.knownEnv) return this.knownEnv;
     const { tree } = this;
-    if (!tree.departuresFrom(this.version).some(isAttributesFile)) return (this.knownEnv = {});
+    const departures = [this.version, tree.staged].flatMap((version) => tree.departuresFrom(version));
+    if (!departures.some(isAttributesFile)) return (this.knownEnv = {});
     const folder = tree.scratchFolder();
     this.write(this.attributeFiles, folder);
     return (this.knownEnv = {

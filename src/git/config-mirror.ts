@@ -1,10 +1,10 @@
 // A config must be loaded as it is in one version, together with all that it imports or reads. Where the disk has
 // something else, it is loaded from a mirror of the file system: the files that differ are written out, and all else is
 // a link to the disk, installed packages included.
-import { copyFileSync, existsSync, lstatSync, mkdirSync, readdirSync, statSync, symlinkSync } from 'node:fs';
-import { basename, dirname, join, parse } from 'node:path';
-import { isCode } from '../config/load';
-import { type Located, onDisk } from '../config/located';
+import { constants, copyFileSync, existsSync, lstatSync, mkdirSync, readdirSync, statSync, symlinkSync } from 'node:fs';
+import { basename, dirname, join } from 'node:path';
+import { CONFIG_NAMES, isCode } from '../config/load';
+import { inMirror, type Located, onDisk } from '../config/located';
 import { UserError } from '../errors';
 import { relativePath } from '../paths';
 import { hasDataExtension } from '../source/walk';
@@ -26,13 +26,13 @@ function attempt(step: () => void): boolean {
 function link(target: string, path: string): void {
   // Windows lets anyone make a junction to a folder, but not a link to a file.
   if (!attempt(() => symlinkSync(target, path, statSync(target).isDirectory() ? 'junction' : 'file')))
-    attempt(() => copyFileSync(target, path));
+    attempt(() => copyFileSync(target, path, constants.COPYFILE_EXCL));
 }
 
 /** Finds the config files of one version. */
 export class ConfigMirror {
   private readonly located = new Map<string, Located | undefined>();
-  private departures: string[] | undefined;
+  private mirror: string | undefined;
 
   constructor(
     private readonly tree: WorkTree,
@@ -59,12 +59,13 @@ export class ConfigMirror {
       return existsSync(target) && isLocal() ? onDisk(tree.holds(version, path) ? file : target) : undefined;
     }
     const text = importingText(tree, version, path);
-    const departures = (this.departures ??= tree.departuresFrom(version));
+    const departures = tree.departuresFrom(version);
     const isAsOnDisk = text === undefined ? resolved === path && tree.holds(version, path) : departures.length === 0;
     if (isAsOnDisk) return { path: file };
     if (text !== undefined) {
       this.refuseOtherSubmodule([], text);
-      return this.mirror(file, sourcesOf(tree, version, '.', [path]), departures);
+      const mirror = (this.mirror ??= this.makeMirror());
+      return { path: inMirror(mirror, file), mirror };
     }
     const [folder, own] = [tree.scratchFolder(), tree.scratchFolder()];
     checkout.write([resolved], folder);
@@ -76,18 +77,25 @@ export class ConfigMirror {
   /** Only the commit of a submodule that is checked out can be read. */
   private refuseOtherSubmodule(paths: string[], text: string): void {
     const { tree, checkout } = this;
-    for (const path of (this.departures ??= tree.departuresFrom(checkout.version))) {
+    for (const path of tree.departuresFrom(checkout.version)) {
       if (checkout.version.entries.get(path)?.kind !== 'submodule') continue;
       if (text.includes(`${basename(path)}/`) || paths.some((other) => other.startsWith(`${path}/`)))
-        throw new UserError(`the config is partly in the submodule ${path}, which is at another commit now`);
+        throw new UserError(`the config is partly in the submodule ${path}, which has another commit checked out`);
     }
   }
 
-  private mirror(file: string, sources: Set<string>, departures: string[]): Located {
-    const { tree, checkout } = this;
+  /** One mirror serves all the configs of the version. */
+  private makeMirror(): string {
+    const { tree, checkout, named } = this;
     const { version } = checkout;
+    const configs =
+      named === undefined
+        ? [...version.entries.keys()].filter((path) => CONFIG_NAMES.includes(basename(path)))
+        : [relativePath(tree.repository.root, named)];
+    const { files: sources, packageLinks } = sourcesOf(tree, version, '.', configs);
+    const departures = tree.departuresFrom(version);
     const mirror = tree.scratchFolder();
-    const mirrored = (absolute: string): string => join(mirror, absolute.slice(parse(absolute).root.length));
+    const mirrored = (absolute: string): string => inMirror(mirror, absolute);
     const runsCode = [...sources].some(isCode);
     const differing = departures.filter((path) => !tree.sparse.has(path) && (runsCode || !hasDataExtension(path)));
     const paths = new Set([...sources, ...differing].filter((path) => version.entries.has(path)));
@@ -98,6 +106,7 @@ export class ConfigMirror {
       paths.add(path);
       for (const folder of foldersAbove(path)) folders.add(folder);
     }
+    for (const folder of [...packageLinks.keys()].flatMap(foldersAbove)) folders.add(folder);
     checkout.write([...paths], mirrored(tree.repository.root));
 
     const isPresent = (path: string): boolean =>
@@ -107,6 +116,7 @@ export class ConfigMirror {
     const opened = [...above(tree.repository.root), ...[...folders].map((path) => tree.absolute(path))];
     // All folders are made before any link, so that nothing is ever written through one.
     for (const folder of opened) mkdirSync(mirrored(folder), { recursive: true });
+    for (const [path, folder] of packageLinks) link(mirrored(tree.absolute(folder)), mirrored(tree.absolute(path)));
     for (const folder of opened) {
       attempt(() => {
         for (const entry of readdirSync(folder).map((name) => join(folder, name))) {
@@ -115,6 +125,6 @@ export class ConfigMirror {
         }
       });
     }
-    return { path: mirrored(file), mirror };
+    return mirror;
   }
 }

@@ -1,4 +1,5 @@
 import { existsSync, readFileSync } from 'node:fs';
+import { devNull } from 'node:os';
 import { resolve } from 'node:path';
 import { causeOf, errorCode, UserError } from '../errors';
 import { childProcess } from '../lazy';
@@ -24,7 +25,9 @@ export interface GitOptions {
 }
 
 /** One user's line-ending settings say nothing of what a commit holds, or of what others will check out. */
-export const NEUTRAL_CHECKOUT = ['-c', 'core.autocrlf=false', '-c', 'core.eol=lf'];
+export const NEUTRAL_CHECKOUT = ['core.autocrlf=false', 'core.eol=lf', `core.attributesFile=${devNull}`].flatMap(
+  (one) => ['-c', one],
+);
 
 export const MODES: Record<EntryKind, string> = { file: '100644', link: '120000', submodule: '160000' };
 

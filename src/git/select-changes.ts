@@ -53,7 +53,10 @@ export class ChangedFiles {
     this.current = new Snapshot(tree, staged ? tree.staged : tree.working, options, rules);
     this.parents = commits.map((commit) => {
       const { version, oldPaths } = tree.base(commit);
-      return { snapshot: new Snapshot(tree, version, options, rules), oldPaths };
+      const named = typeof options.config === 'string' && relativePath(repository.root, resolve(cwd, options.config));
+      const oldPath = named ? oldPaths.get(named) : undefined;
+      const then = oldPath === undefined ? options : { ...options, config: tree.absolute(oldPath) };
+      return { snapshot: new Snapshot(tree, version, then, rules), oldPaths };
     });
   }
 
@@ -71,6 +74,16 @@ export class ChangedFiles {
     if (this.request.staged) this.pointOutUnstagedConfigs();
     this.pointOutAutocrlf(selection.targets);
     return selection;
+  }
+
+  /** Where to read a file such as the baseline. `--staged` takes it from the index, if it is there. */
+  locate(file: string): string {
+    const { tree, current } = this;
+    const path = current.version.resolve(relativePath(tree.repository.root, throughLinks(file)));
+    if (current.version.fileId(path) === undefined || tree.holds(current.version, path)) return file;
+    const folder = tree.scratchFolder();
+    current.checkout.write([path], folder);
+    return join(folder, path);
   }
 
   close(): void {

@@ -1,9 +1,9 @@
-import { dirname, resolve } from 'node:path';
+import { isAbsolute, posix, resolve } from 'node:path';
 import { ConfigFinder, type ConfigOptions } from '../config/load';
 import type { Project } from '../config/project';
 import type { AnyRule } from '../engine/built-in';
 import { causeOf } from '../errors';
-import { relativePath } from '../paths';
+import { leavesFolder, relativePath } from '../paths';
 import { Selection } from '../run/select';
 import { Checkout } from './checkout';
 import { ConfigMirror } from './config-mirror';
@@ -17,6 +17,7 @@ export class Snapshot {
   readonly checkout: Checkout;
   readonly selection: Selection;
   private readonly signatures = new Map<Project, string>();
+  private readonly configsByFolder = new Map<string, string>();
 
   constructor(
     private readonly tree: WorkTree,
@@ -50,20 +51,20 @@ export class Snapshot {
   /** The working folder's config can reach files outside that folder. */
   private async claimantOf(path: string): Promise<Project | undefined> {
     const { finder, cwd } = this.selection;
-    const project = await finder.projectOf(cwd).catch(() => undefined);
-    return project?.covers(this.tree.absolute(path)) ? project : undefined;
+    const [project, file] = [await finder.projectOf(cwd).catch(() => undefined), this.tree.absolute(path)];
+    return project && leavesFolder(relativePath(project.folder, file)) && project.covers(file) ? project : undefined;
   }
 
   /** A text that is equal for two versions just when the file has the same config in both. */
   private async configOf(path: string): Promise<string> {
-    try {
-      const nearest = await this.selection.finder.projectOf(dirname(this.tree.absolute(path)));
-      const claimant = await this.claimantOf(path);
-      const signature = this.signatureOf(nearest);
-      return claimant && claimant !== nearest ? signature + this.signatureOf(claimant) : signature;
-    } catch (error) {
-      return causeOf(error);
+    const folder = posix.dirname(path);
+    let nearest = this.configsByFolder.get(folder);
+    if (nearest === undefined) {
+      const project = this.selection.finder.projectOf(this.tree.absolute(folder));
+      this.configsByFolder.set(folder, (nearest = await project.then((one) => this.signatureOf(one), causeOf)));
     }
+    const claimant = this.selection.cwd === this.tree.repository.root ? undefined : await this.claimantOf(path);
+    return claimant ? nearest + this.signatureOf(claimant) : nearest;
   }
 
   private signatureOf(project: Project): string {
@@ -71,8 +72,9 @@ export class Snapshot {
     if (signature === undefined) {
       const { tree, version } = this;
       const { folder, config } = project;
-      const modules = (config.plugins ?? []).map((name) => relativePath(tree.repository.root, resolve(folder, name)));
-      const code = [...sourcesOf(tree, version, '.', modules)].map((path) => version.fileId(path));
+      const modules = (config.plugins ?? []).map((name) => (isAbsolute(name) ? relativePath(folder, name) : name));
+      const from = relativePath(tree.repository.root, folder) || '.';
+      const code = [...sourcesOf(tree, version, from, modules).files].map((path) => version.fileId(path));
       this.signatures.set(project, (signature = JSON.stringify([folder, config, code])));
     }
     return signature;

@@ -5,6 +5,8 @@ import { leavesFolder } from '../paths';
 import type { Entry, Repository } from './repository';
 import { foldersAbove, UNSTAGED, Version } from './version';
 
+const MOVED_SUBMODULE: Entry = { kind: 'submodule', id: UNSTAGED };
+
 /** A commit, and the paths that files had there before they were renamed. */
 export interface Base {
   version: Version;
@@ -18,6 +20,7 @@ export class WorkTree {
   readonly working: Version;
   /** The files that a sparse checkout leaves off the disk. */
   readonly sparse: ReadonlySet<string>;
+  private readonly departures = new Map<Version, string[]>();
   private ignored: Set<string> | undefined;
   private scratch: string | undefined;
 
@@ -37,8 +40,7 @@ export class WorkTree {
     const edited = new Set(repository.list(['ls-files', '--modified', '--others', '--exclude-standard', '-z']));
     for (const path of this.editedAmong(unwatched, staged)) edited.add(path);
     for (const path of edited) {
-      if (staged.get(path)?.kind === 'submodule') continue;
-      const entry = this.entryOnDisk(path);
+      const entry = staged.get(path)?.kind === 'submodule' ? MOVED_SUBMODULE : this.entryOnDisk(path);
       if (entry) working.set(path, entry);
       else working.delete(path);
     }
@@ -64,8 +66,12 @@ export class WorkTree {
 
   /** The paths at which the disk differs from a version. */
   departuresFrom(version: Version): string[] {
-    const paths = new Set([...version.entries.keys(), ...this.working.entries.keys()]);
-    return [...paths].filter((path) => !this.holds(version, path));
+    let departures = this.departures.get(version);
+    if (!departures) {
+      const paths = new Set([...version.entries.keys(), ...this.working.entries.keys()]);
+      this.departures.set(version, (departures = [...paths].filter((path) => !this.holds(version, path))));
+    }
+    return departures;
   }
 
   /** Whether git keeps no versions of a path, so that what is on disk counts for all of them. */

@@ -40,12 +40,14 @@ export class Baseline {
     private readonly file: string,
     label: string,
     mayBeAbsent: boolean,
+    /** Where its content is, if not in `file`. */
+    content = file,
   ) {
     try {
       const stored: unknown =
         mayBeAbsent && !existsSync(file)
           ? { version: VERSION, files: {} }
-          : JSON.parse(readFileSync(file, 'utf8').replace(/^\ufeff/, ''));
+          : JSON.parse(readFileSync(content, 'utf8').replace(/^\ufeff/, ''));
       const { version, files } = isRecord(stored) ? stored : ({} as Record<string, unknown>);
       if (typeof version === 'number' && version > VERSION)
         throw new Error(`its version, ${version}, needs a newer csvlint`);

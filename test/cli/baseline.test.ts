@@ -46,3 +46,12 @@ test('a baseline that is missing or is something else is refused, and not overwr
     folder.read('package.json'),
   ]).toEqual([2, '{"name":"x"}']);
 });
+
+test('a finding on every line of a large file keeps the baseline small, and still excuses no new line', () => {
+  const text = `id\r\n${Array.from({ length: 50_000 }, (_, id) => `${id}\r\n`).join('')}`;
+  const folder = new Folder({ 'a.csv': text, 'ci/.keep': '' });
+  const flags = [...FLAGS, '--line-separator', 'lf'];
+  folder.run([...flags, '--update-baseline']);
+  expect(folder.read('ci/baseline.json').length).toBeLessThan(500_000);
+  expect([folder.run(flags).status, folder.write({ 'a.csv': `${text}new\r\n` }).run(flags).status]).toEqual([0, 1]);
+});

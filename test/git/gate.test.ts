@@ -158,6 +158,64 @@ describe('a config is taken from its version, with all that it is made of', () =
     expect([readdirSync(folder.path), folder.git('diff', '--name-only')]).toEqual([names, `${part}\n`]);
   });
 
+  test.each([
+    [
+      'a config',
+      { 'csvlint.config.cjs': "module.exports = require('@team/rules');" },
+      'index.js',
+      both((one) => `module.exports = ${JSON.stringify(one)};`),
+      'enum',
+    ],
+    [
+      'a plugin',
+      { '.csvlintrc.json': { plugins: ['@team/rules'] }, 'packages/rules/index.js': RULE },
+      'words.js',
+      ['M', 'L'].map((word) => `exports.banned = '${word}';`),
+      'x/ban',
+    ],
+  ])('%s in a workspace package', (_, files, name, [lenient, strict], rule) => {
+    const folder = Folder.repository().write({
+      ...files,
+      [`packages/rules/${name}`]: lenient as string,
+      'a.csv': SIZES,
+      '.gitignore': 'node_modules',
+      'node_modules/@team/other': '',
+    });
+    symlinkSync('../../packages/rules', folder.at('node_modules/@team/rules'));
+    folder.commit({}).stage({ [`packages/rules/${name}`]: strict as string });
+    expect([folder.found(SINCE), folder.found(['--staged'])]).toEqual([[`a.csv:3 ${rule}`], [`a.csv:3 ${rule}`]]);
+  });
+
+  test('a config in a submodule that is at another commit is refused', () => {
+    const shared = Folder.repository({ 'c.json': sizes('S', 'L') }).commit({ 'c.json': sizes('S') });
+    const folder = Folder.repository();
+    folder.git('-c', 'protocol.file.allow=always', 'submodule', 'add', shared.path, 'shared');
+    folder.commit({ '.csvlintrc.json': { $import: 'shared/c.json' } }).stage({ 'a.csv': SIZES });
+    expect(folder.found(['--staged'])).toEqual(['a.csv:3 enum']);
+    folder.git('-C', 'shared', 'checkout', 'HEAD~');
+    expect(folder.run(['--staged'])).toMatchObject({ status: 2, stderr: expect.stringContaining('submodule shared') });
+  });
+
+  test('an import that is not staged is named', () => {
+    const folder = Folder.repository()
+      .stage({ '.csvlintrc.json': { $import: 'c.json' } })
+      .write({ 'c.json': {} });
+    expect(folder.run(['--staged']).stderr).toMatch(/c.json: no such file.*staged/);
+  });
+
+  test('a named config is followed through a rename', () => {
+    const folder = Folder.repository({ 'a.json': sizes('S'), 'a.csv': SIZES });
+    folder.git('mv', 'a.json', 'b.json');
+    expect(folder.found(['--staged', ...SINCE, '--config', 'b.json'])).toEqual([]);
+  });
+
+  test('the baseline is taken from the index too', () => {
+    const folder = Folder.repository({ 'baseline.json': { version: 2, files: {} } }).stage({ 'a.csv': BAD });
+    folder.run([...BASELINE, '--update-baseline']);
+    expect(folder.found(['--staged', ...BASELINE])).toEqual(['a.csv:3 unescaped-quote']);
+    expect(folder.stage({}).found(['--staged', ...BASELINE])).toEqual([]);
+  });
+
   test('a link to a config', () => {
     const folder = Folder.repository().write({ 'lint/sizes.json': sizes('S', 'L'), 'a.csv': SIZES });
     symlinkSync('lint/sizes.json', folder.at('.csvlintrc.json'));
@@ -206,6 +264,8 @@ describe('which files count', () => {
     folder.stage({ '.gitattributes': 'a.csv eol=crlf\n' });
     expect(folder.found(SINCE)).toEqual(['a.csv:1 line-separator']);
     expect(folder.write({ '.gitattributes': '' }).found(['--staged'])).toEqual(['a.csv:1 line-separator']);
+    rmSync(folder.at('.gitattributes'));
+    expect(folder.found(['--staged'])).toEqual(['a.csv:1 line-separator']);
   });
 
   test('a tracked file that .gitignore matches, and no untracked one beside it', () => {
@@ -276,6 +336,12 @@ describe('what must not block', () => {
     const folder = Folder.repository({ 'a.csv': GOOD }).stage(config({})).write({ 'b.csv': BAD });
     folder.git('add', '--intent-to-add', 'b.csv');
     expect([folder.found(['--staged']), folder.found(SINCE)]).toEqual([[], ['b.csv:3 unescaped-quote']]);
+  });
+
+  test('personal attributes', () => {
+    const folder = Folder.repository(config({ lineSeparator: 'lf' })).stage({ 'a.csv': GOOD });
+    folder.git('config', 'core.attributesFile', new Folder({ own: '*.csv eol=crlf\n' }).at('own'));
+    expect([folder.found(SINCE), folder.found(['--staged'])]).toEqual([[], []]);
   });
 
   test('a personal core.autocrlf', () => {
