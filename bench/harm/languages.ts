@@ -33,7 +33,7 @@ export const LANGUAGES: Language[] = [
     'José, Müller, Søren, François, Peña, João, Zoë, Åsa, Inês, Björn, Hélène, Niccolò, Benoît, Château, O’Brien, £210',
   ),
   language('windows-1257 iso-8859-15', 'Põlva, Võru, Pärnu, Jõgeva, Türi, Rõuge, öö'),
-  language('windows-1252 cp861', 'Reykjavík, Þórður, Hafnarfjörður, Sigríður, Ísland, það, Guðrún'),
+  language('windows-1252 cp861', 'Reykjavík, Þórður, Hafnarfjörður, Sigríður, Ísland, það, Guðrún, Mývatn'),
   language(
     'windows-1250 iso-8859-2 cp852',
     'Łódź, Kraków, Gdańsk, Wrocław, żółć, Będzin, Śląsk, Częstochowa, Poznań, PÓŁNOC, RÓŻA, część',

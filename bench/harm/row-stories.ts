@@ -45,7 +45,7 @@ function glued(cut: (text: string, random: Random) => string): Story {
   return ({ table, row, random }) => {
     const index = table.rows.indexOf(row);
     const next = table.rows[index + 1] as Row | undefined;
-    if (!next || next.text !== undefined || next.encoding !== row.encoding) return false;
+    if (!next || (next.text ?? next.fault) !== undefined || next.encoding !== row.encoding) return false;
     row.text = cut(textOf(row, table), random) + textOf(next, table);
     // A cut in the first value can leave a well-formed row, whose other cells are those of the next.
     [row.truth, row.values] = [next.truth, next.values];

@@ -85,31 +85,38 @@ function repairFrom(text: string, readAs: string): Repair | undefined {
   return { text: pieces.join('') + text.slice(endOf(garbled.length - 1)), readAs, isCertain: false };
 }
 
+/** Text that was garbled once is often garbled again, by the same step or another. */
+function withEarlierRounds(repair: Repair, rounds: number): Repair {
+  const earlier = rounds > 0 ? bestRepair(repair.text, rounds - 1) : undefined;
+  if (earlier) return { ...earlier, isCertain: repair.isCertain && earlier.isCertain };
+  // What still spells UTF-8 may have been garbled once more than shows.
+  const spellsUtf8 = MISREADINGS.some(([page]) => isUtf8(bytesOf(repair.text, page)));
+  return spellsUtf8 ? { ...repair, isCertain: false } : repair;
+}
+
 /** "MÃŒller" is "MÌller" through windows-1252, but "Müller" through ISO-8859-15. */
-function repairOnce(text: string): Repair | undefined {
+function bestRepair(text: string, rounds: number): Repair | undefined {
+  if (!/[^\0-\x7f]{2}/.test(text)) return undefined;
   const repairs: (Repair & { rarity: number })[] = [];
   for (const [readAs, rarity] of MISREADINGS) {
     const repair = repairFrom(text, readAs);
     if (repair && !repairs.some((other) => other.text === repair.text)) repairs.push({ ...repair, rarity });
   }
   const whole = repairs.filter(({ isCertain }) => isCertain);
-  if (whole.length < 2) return whole[0] ?? repairs[0];
-  // Letters of other languages in ß's and Ü's places are far rarer than they are.
-  const costOf = ({ text: meant, rarity }: (typeof repairs)[0]): number =>
-    implausibility([meant.slice(0, 1000)], 'utf-8') + rarity + Number(/[þý]/.test(meant));
-  const [best, next] = whole.map((repair) => ({ repair, cost: costOf(repair) })).sort((a, b) => a.cost - b.cost);
-  return { ...best.repair, isCertain: next.cost - best.cost >= CERTAIN_LEAD };
+  if (whole.length < 2) return repairs.length === 0 ? undefined : withEarlierRounds(whole[0] ?? repairs[0], rounds);
+  const [best, ...rest] = whole
+    .map((first) => {
+      const repair = withEarlierRounds(first, rounds);
+      // The letters that ISO-8859-15 has in the places of ß and Ü are far rarer than those.
+      const rarity = first.rarity + Number(/[þý]/.test(repair.text));
+      return { repair, cost: implausibility([repair.text.slice(0, 1000)], 'utf-8') + rarity };
+    })
+    .sort((a, b) => a.cost - b.cost);
+  const hasRival = rest.some(({ repair, cost }) => repair.text !== best.repair.text && cost < best.cost + CERTAIN_LEAD);
+  return { ...best.repair, isCertain: best.repair.isCertain && !hasRival };
 }
 
 /** Undoes UTF-8 that was read in a code page and saved again, up to three times over. */
 export function repairMojibake(text: string): Repair | undefined {
-  let repair = /[^\0-\x7f]{2}/.test(text) ? repairOnce(text) : undefined;
-  for (let round = 0; repair && round < 2; round++) {
-    const again = /[^\0-\x7f]{2}/.test(repair.text) ? repairOnce(repair.text) : undefined;
-    if (!again) break;
-    repair = { ...again, isCertain: repair.isCertain && again.isCertain };
-  }
-  // What still spells UTF-8 may have been garbled once more than shows.
-  const spellsUtf8 = (meant: string): boolean => MISREADINGS.some(([page]) => isUtf8(bytesOf(meant, page)));
-  return repair?.isCertain && spellsUtf8(repair.text) ? { ...repair, isCertain: false } : repair;
+  return bestRepair(text, 2);
 }
