@@ -11,12 +11,15 @@ function isMark(at: usize): bool {
   if (byte == 0x2b) return load<u8>(at - 1) == 0x45;
   if (byte == 0xc2) return second < 0xa0;
   if (byte == 0xc3) return third >= 0xc2 && third != 0xc3;
-  if (byte == 0xc4) return (second == 0x82 || second == 0xb9 || second == 0x90) && third >= 0xc2;
+  if (byte == 0xc4 || byte == 0xc5) {
+    const isLead = byte == 0xc4 && (second == 0x82 || second == 0x8c || second == 0x90 || second == 0xb9);
+    return isLead ? third >= 0xc2 : third == 0xc2 || third == 0xcb || third == 0xe2;
+  }
   if (byte == 0xd0) {
-    if (second == 0x82) return true;
-    if (!(second == 0xa0 || second == 0xa1 || (second >= 0x93 && second <= 0x95)) || third < 0xc2) return false;
     const fourth = load<u8>(at, 3);
-    return !((third == 0xd0 && fourth >= 0x90) || (third == 0xd1 && fourth < 0x90));
+    if (second < 0x92 || second > 0xb9 || third < 0xc2) return false;
+    if (third != 0xd1) return third != 0xd0 || fourth < 0x90;
+    return fourth >= 0x90 && (second == 0xa0 || second == 0xa1 || (second >= 0x93 && second <= 0x95));
   }
   if (byte == 0xe2) return third == 0x9a;
   return byte != 0xef || second == 0xbb || second == 0xbf;

@@ -49,8 +49,9 @@ function rowSignature(first: usize): i32 {
   for (let cell = first; cell < first + <usize>width * 8; cell += 8) {
     const start = load<i32>(cell);
     const end = load<i32>(cell, 4);
-    if (end > start)
-      sum += (end - start) * 0x10001 + <i32>load<u8>(text + start) * (<i32>load<u8>(text + end - 1) + 257);
+    if (end == start) continue;
+    const initial = (<i32>load<u8>(text + start)) | 0x20;
+    sum += (end - start) * 0x10001 + initial * (((<i32>load<u8>(text + end - 1)) | 0x20) + 257);
   }
   return sum;
 }

@@ -104,6 +104,12 @@ function describe(context: FileContext, witnesses: ColumnWitnesses, miss: Miss):
   };
 }
 
+/** 2024-03-2 is more often the start of a date than the 2nd. At the end of a file, any start of a good value may be. */
+function mayBeCutOff({ value, rewritten = '' }: Miss, endsFile: boolean): boolean {
+  const isStart = rewritten.length > value.length && rewritten.startsWith(value.slice(0, -1));
+  return isStart && (endsFile || /(?<!\d)0\d\D\d$/.test(value));
+}
+
 function fixFor(context: FileContext, batch: Batch, row: number, miss: Miss): Fix | undefined {
   const { column, isCertain, isSafe, rewritten, asPlain, asQuoted } = miss;
   if (!isCertain || rewritten === undefined || !isSoundRow(batch, row)) return undefined;
@@ -111,7 +117,7 @@ function fixFor(context: FileContext, batch: Batch, row: number, miss: Miss): Fi
   const text = batch.isQuoted(row, column.field) ? asQuoted : asPlain;
   if (text === undefined || !canRewrite(context, batch, span, text)) return undefined;
   return {
-    safe: isSafe,
+    safe: isSafe && !mayBeCutOff(miss, span.end === batch.starts[row + 1] && !batch.isQuoted(row, column.field)),
     change: () => ({
       edits: [{ start: span.start, end: span.end, text }],
       values: new Map([[column.field, rewritten]]),
@@ -145,6 +151,7 @@ function missOf(context: FileContext, value: string, { column, witnesses }: Watc
 function noteUnjudged(batch: Batch, { column: { field }, witnesses }: Watched): void {
   const mayBeBlamed = batch.hasBadBytes || batch.markedSpans().length > 0;
   for (const row of mayBeBlamed ? everyRow(batch) : batch.irregular) {
+    if (batch.entries[row]?.problem === 'repeated-header') witnesses.noteJoin();
     if (batch.hasValue(row, field) || (batch.entries[row]?.role ?? 'row') !== 'row') continue;
     const { start, end } = isSoundRow(batch, row)
       ? batch.span(row, field)
@@ -186,7 +193,7 @@ export default {
     fixes:
       'Safe: rewrites a value that has one meaning, if no precision, century, offset, AM or PM is dropped or invented. Unsafe: rewrites values such as 2023.10.12 in a column that is not declared, as they can be versions or codes.',
     whySafe:
-      'A value such as 04/03/2024 is rewritten only when its whole column is in one other pattern, and a day above 12 proves the order. 01/01/2024 proves nothing. The proof is void when any value shows the other order, even a flawed one or one in a broken row; when the values are padded in two ways; and when they could be the firsts of months. A value that is the declared pattern with day and month exchanged is left, since it is the only sign that its neighbours are wrong too. So is any date in its column whose day could be a month. In a column that is not declared, the name, the neighbours or the form of the value must show that it is a date.',
+      'A value such as 04/03/2024 is rewritten only when its whole column is in one other pattern, and a day above 12 proves the order. 01/01/2024 proves nothing, nor does a stand-in such as 12/31/9999. The proof is void when any value shows the other order, even a flawed one or one in a broken row; when the values are padded in two ways; when files were joined; and when the values could be the firsts of months. A value that may be cut off, such as 2024-03-2, is left. A value that is the declared pattern with day and month exchanged is left, since it is the only sign that its neighbours are wrong too. So is any date in its column whose day could be a month. In a column that is not declared, the name, the neighbours or the form of the value must show that it is a date.',
     example: {
       settings: { columns: { day: { type: 'date', format: 'yyyy-MM-dd' } } },
       bad: 'id,day\n1,25.03.2024\n',

@@ -59,11 +59,11 @@ function checkBareReturns(context: FileContext, { batch, row, entry }: EntryAt):
   }
 }
 
-/** A delimiter after a lone CR may belong to the same row. Beside NUL, the byte may be a part of a wider character. */
-function mayBeInsideRow(batch: Batch, row: number, start: number, end: number): boolean {
+/** A delimiter after a lone CR may belong to the same row. */
+function mayBeInsideRow(batch: Batch, row: number, end: number): boolean {
   const { text } = batch;
   const isBeforeDelimiter = text.bytes[end - 1] === CR && text.isDelimiter(end);
-  return isBeforeDelimiter || text.bytes[start - 1] === 0 || text.bytes[end] === 0 || mayBreakValue(batch, row);
+  return isBeforeDelimiter || mayBreakValue(batch, row);
 }
 
 /** The end of a line in a title or a footer. Those can have quoted line breaks too. */
@@ -105,24 +105,24 @@ export default {
     });
 
     const doubt = new FileDoubt(context, 'conversion');
-    let isConversionSafe: boolean | undefined;
+    // Among NULs, the bytes of CR and LF may be halves of wider characters.
+    const nulDoubt = new FileDoubt(context, 'NUL');
 
     function checkEnding(batch: Batch, row: number, start: number, end: number): void {
       const ending = endingOf(batch.text.bytes, start, end);
       if (end === start) return;
-      const mayBeInside = ending !== usual && ending !== actual && mayBeInsideRow(batch, row, start, end);
+      const mayBeInside = ending !== usual && ending !== actual && mayBeInsideRow(batch, row, end);
       // Once every line ends as this one does, nothing would show that it may be half a row.
       if (ending === wanted) return mayBeInside && isSoundRow(batch, row) ? doubt.raise() : undefined;
       const change = (): RowChange => ({ edits: [{ start, end, text: LINE_ENDINGS[wanted] }] });
       const place = { row, start, end, cause: `${ending} for ${wanted}` };
       if (ending === usual) {
-        const safe =
-          batch.text.bytes[end] !== 0 && !mayEndInsideQuotes(batch, row) && (isConversionSafe ??= doubt.allowsFix());
+        const safe = !mayEndInsideQuotes(batch, row) && doubt.allowsFix() && nulDoubt.allowsFix();
         context.reportOnce('file', place, describeFile, { safe, change });
       } else if (batch.entries[row]?.problem !== 'blank') {
         const message = `this line ends in ${ending.toUpperCase()}, not ${wanted.toUpperCase()}`;
         const help = `end it in ${wanted.toUpperCase()}${mayBeInside ? ', or quote the value if it goes on in the next line' : ''}`;
-        const fix = isSoundRow(batch, row) ? { safe: !mayBeInside, change } : undefined;
+        const fix = isSoundRow(batch, row) ? { safe: !mayBeInside && nulDoubt.allowsFix(), change } : undefined;
         context.report(place, { message, help, readWith, meant: true }, fix);
       }
     }
@@ -144,10 +144,11 @@ export default {
     return {
       entry: (at) => checkBareReturns(context, at),
       rows(batch) {
+        if (batch.hasNul) nulDoubt.raise();
         if (actual === wanted) for (const row of batch.irregular) checkRow(batch, row);
         else for (let row = 0; row < batch.count; row++) checkRow(batch, row);
       },
-      end: () => doubt.end(),
+      end: () => [doubt, nulDoubt].forEach((one) => one.end()),
     };
   },
 } satisfies BuiltInRule;

@@ -1,13 +1,14 @@
 import type { BuiltInRule, EntryAt, FileContext } from '../src/engine/built-in';
 import { valueOf } from '../src/parse/field';
+import { withoutCase } from '../src/parse/repeated-header';
 import { readStrict } from '../src/parse/strict';
 import { dropLines } from './support/edits';
 
 function isReordered({ names }: FileContext, { batch: { text }, entry }: EntryAt): boolean {
   const start = entry.start + (text.slice(entry.start, entry.start + 3) === '\ufeff' ? 3 : 0);
-  const withoutMark = (name: string): string => name.replace(/^\ufeff/, '');
+  const folded = (name: string): string => withoutCase(name.replace(/^\ufeff/, ''));
   const { fields } = readStrict(text, start, names.length);
-  return fields.some((field, index) => withoutMark(valueOf(text, field)) !== withoutMark(names[index] ?? ''));
+  return fields.some((field, index) => folded(valueOf(text, field)) !== folded(names[index] ?? ''));
 }
 
 export default {

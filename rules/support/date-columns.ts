@@ -69,7 +69,8 @@ function wordsOfName({ table }: FileFacts, field: number): string {
   return (table.names?.[field] ?? '').replace(/(?<=[a-z])(?=[A-Z])|[_\d]/g, ' ');
 }
 
-const DATE_NAME = /date\b|datum\b|\b(?:day|born|dob|birthday|fecha|data|dato|time|timestamp)\b|ed(?: on| at)?$/i;
+const DATE_NAME =
+  /\b(?:(?:birth|start|end|due|order|ship|hire)?date|day|born|dob|birthday|fecha|timestamp|created|updated|modified|booked)\b|datum\b|ed (?:on|at)$/i;
 const CODE_NAME = /\b(?:version|ver|build|firmware|code|account|acct|sku|ref|id|no|number)$/i;
 
 /** Whether a value in a column that nobody declared is a date, and cannot be a version or a code. */

@@ -8,6 +8,8 @@ export const DECLARED = 'declared';
 export const EXCHANGED = 'exchanged ';
 /** Before a family: some value fits it and no other, as 25/03/2024 does. */
 export const WITNESS = 'witness ';
+/** The file was made of several. */
+export const JOINED = 'joined';
 
 const [DAY_FIRST, MONTH_FIRST] = ['day first', 'month first'];
 const [HALF_DAY, FULL_DAY, EITHER_HALF] = ['AM or PM', 'hours past 12', 'an hour of either half'];
@@ -60,7 +62,8 @@ export interface Conclusions {
 
 export function conclude(signs: ReadonlySet<string>): Conclusions {
   // A spreadsheet exchanges the dates that it can read, and pads them its own way.
-  const hasTwoWriters = [0, 1].some((index) => signs.has(`bare ${index}`) && signs.has(`padded ${index}`));
+  const hasTwoWriters =
+    signs.has(JOINED) || [0, 1].some((index) => signs.has(`bare ${index}`) && signs.has(`padded ${index}`));
   // 02/01, 03/01, 04/01 can be a few days of January, but more often are months, unless January goes on past the 12th.
   const mayBeMonthly = (index: number): boolean => {
     const series = Array.from({ length: 12 }, (_, month) => signs.has(`one at ${index} beside ${month + 1}`));

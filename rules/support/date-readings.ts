@@ -12,6 +12,7 @@ import {
   DECLARED,
   EXCHANGED,
   isOrderDoubted,
+  JOINED,
   looseSigns,
   spellingSigns,
   WITNESS,
@@ -35,6 +36,9 @@ export interface Judgement {
 
 /** Counts the misses of all columns. Most files have none, and then nothing is left to weigh at their end. */
 const JUDGED = 'judged';
+
+/** A system writes its dates for "never" and "none" in its own order, whatever order people type theirs in. */
+const STAND_IN_YEAR = /(?<!\d)(?:[2-9]999|2099|1899|0001)(?!\d)/;
 
 const swaps = new WeakMap<DatePattern[], DatePattern[]>();
 
@@ -104,6 +108,10 @@ export class ColumnWitnesses {
     this.context.count(this.prefix + DECLARED);
   }
 
+  noteJoin(): void {
+    this.note([JOINED]);
+  }
+
   /** Takes the signs of a cell or row that has another fault, and so is never judged. */
   noteUnjudged(text: string): void {
     this.note(looseSigns(text));
@@ -149,7 +157,7 @@ export class ColumnWitnesses {
   private signsOf(value: string, readings: DateReading[], isSwapped: boolean): string[] {
     const families = new Set(readings.map(({ pattern }) => pattern.family));
     // 01/01/2024 has one meaning too, but fits both orders, and so proves neither.
-    const witnessed = families.size === 1 ? [WITNESS + readings[0].pattern.family] : [];
+    const witnessed = families.size === 1 && !STAND_IN_YEAR.test(value) ? [WITNESS + readings[0].pattern.family] : [];
     return [...witnessed, ...this.doubtsOf(value, readings, isSwapped), ...spellingSigns(value)];
   }
 

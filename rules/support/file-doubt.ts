@@ -5,6 +5,8 @@ import type { FileContext } from '../../src/engine/built-in';
  * thing, the file is read again, and the fix is then unsafe.
  */
 export class FileDoubt {
+  private isAllowed: boolean | undefined;
+
   constructor(
     private readonly context: FileContext,
     private readonly name: string,
@@ -16,8 +18,8 @@ export class FileDoubt {
 
   /** For a fix that has no other rival. */
   allowsFix(): boolean {
-    this.context.count(`${this.name} relied on`);
-    return this.context.recall(this.name) === undefined;
+    if (this.isAllowed === undefined) this.context.count(`${this.name} relied on`);
+    return (this.isAllowed ??= this.context.recall(this.name) === undefined);
   }
 
   end(): void {

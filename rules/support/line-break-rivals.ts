@@ -25,6 +25,8 @@ export function mayBreakValue(batch: Batch, row: number): boolean {
   if (problem === 'preamble' || problem === 'footer' || isBelowTitle) return true;
   if (text.isEnd(starts[row + 1]) || role === 'other') return false;
   const [above, below] = [batch.fields(row), readStrict(text, starts[row + 1], width).fields];
+  // A header that another tool wrote is ordinary, and a name that runs on for a whole row is not.
+  if (role === 'header' && below.length === width) return false;
   const isPunctuation = /^[,;]$/.test(text.syntax.options.delimiter);
   // Text has a space after its commas, unlike the rows of most files.
   const areRowsSpaced = (): boolean =>

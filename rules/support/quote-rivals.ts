@@ -64,18 +64,28 @@ function hasOneStory(value: string, isEscaped: boolean, { quote: mark, delimiter
   return !closesField && !facesOutward && !isQuotedTwice && arePaired(quotes, /[ )]/);
 }
 
-const quotingSeen = new WeakMap<Sample, { hasQuoted: boolean; hasStray: boolean }>();
+const verdicts = new WeakMap<Sample, boolean>();
+
+/** A value in quotes can be a quotation. Quotes that it needs, or that its whole column has, are the writer's. */
+function showsQuoting(sample: Sample, { quote, delimiter }: SyntaxOptions): boolean {
+  const rows = sample.rows();
+  const isNeeded = (value: string): boolean => [quote ?? '', delimiter, '\n'].some((mark) => value.includes(mark));
+  return (rows[0]?.fields ?? []).some((_, column) => {
+    const quoted = rows.map(({ fields }) => fields[column]).filter(({ form }) => form === 'quoted');
+    return quoted.length >= Math.max(2, 0.9 * rows.length) || quoted.some((one) => isNeeded(valueOf(sample.text, one)));
+  });
+}
 
 /** A writer that never quotes leaves a value's own outer quotes where a field's would be. Tab-separated dumps often have one. */
 function mayNeverQuote({ table: { sample, syntax }, settings }: FileFacts): boolean {
-  let seen = quotingSeen.get(sample);
-  if (!seen) {
-    const rows = sample.rows();
-    const hasQuoted = rows.some(({ fields }) => fields.some(({ form }) => form === 'quoted'));
-    quotingSeen.set(sample, (seen = { hasQuoted, hasStray: rows.some((row) => row.hasStrayQuote) }));
+  let verdict = verdicts.get(sample);
+  if (verdict === undefined) {
+    const hasStray = sample.rows().some((row) => row.hasStrayQuote);
+    const isShown = showsQuoting(sample, syntax.options);
+    const usuallyQuotes = settings.quote !== undefined || /^[,;]$/.test(syntax.options.delimiter);
+    verdicts.set(sample, (verdict = usuallyQuotes ? hasStray && !isShown : hasStray || !isShown));
   }
-  const usuallyQuotes = settings.quote !== undefined || /^[,;]$/.test(syntax.options.delimiter);
-  return usuallyQuotes ? seen.hasStray && !seen.hasQuoted : seen.hasStray || !seen.hasQuoted;
+  return verdict;
 }
 
 /** Whether a stretch has a backslash that the two escape styles read differently, apart from those before a quote. */

@@ -45,7 +45,9 @@ export function isOdd(spelling: Spelling, isMac: boolean): boolean {
   if (isMac) return isOddOnMac(spelling);
   const [lead, trail] = [seen[0], seen.slice(1)];
   const [ahead, behind] = [lettersBefore(spelling), lettersAfter(spelling)];
-  if (/[\x80-\x9f]/.test(trail) || /^(?:â€|вЂ|Â\P{L})/u.test(seen)) return true;
+  if (/[\x80-\x9f]/.test(trail) || /^(?:â€|вЂ|Â\P{L}|Ã[\p{L}\u00ad])|[œŒŸ]/u.test(seen)) return true;
+  // Before a no-break space, Ã ends a Portuguese word of capitals, and Å follows a number.
+  if (seen === 'Ã\u00a0' ? ahead.length === 1 : seen === 'Å\u00a0' && before === '' && behind !== '') return true;
   // Ångströms and diameters are followed by signs of all kinds: "mÅ²", "Ø½", "2×£3".
   if ('×Ø'.includes(lead)) return false;
   if (/^Å[²³¹±·°]/.test(seen)) return ahead.length > 1 || (ahead !== '' && behind !== '' && trail !== '·');

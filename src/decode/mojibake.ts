@@ -39,6 +39,8 @@ const MISREADINGS: [encoding: string, rarity: number][] = [
 const CERTAIN_LEAD = 3;
 /** How much of the text beside a spelling is looked at. */
 const CONTEXT = 8;
+/** So many tell enough of a whole value. Of one that is garbled in parts, no more are repaired. */
+const MAX_SPELLINGS = 10_000;
 
 /** A character that the code page lacks becomes a byte that UTF-8 lacks. */
 function bytesOf(text: string, encoding: string): Buffer {
@@ -54,7 +56,7 @@ interface Placed extends Spelling {
 
 function spellingsIn(text: string, bytes: Buffer): Placed[] {
   const spellings: Placed[] = [];
-  for (let at = 0; at < bytes.length; at++) {
+  for (let at = 0; at < bytes.length && spellings.length < MAX_SPELLINGS; at++) {
     const length = sequenceLength(bytes, at, bytes.length);
     if (length < 2) continue;
     const [end, before] = [at + length, text.slice(Math.max(0, at - CONTEXT), at)];
@@ -94,6 +96,9 @@ function withEarlierRounds(repair: Repair, rounds: number): Repair {
   return spellsUtf8 ? { ...repair, isCertain: false } : repair;
 }
 
+const caseBreaks = ({ text }: Repair): number =>
+  text.slice(0, 1000).match(/\p{Ll}\p{Lu}|\p{Lu}{2}\p{Ll}/gu)?.length ?? 0;
+
 /** "MÃŒller" is "MÌller" through windows-1252, but "Müller" through ISO-8859-15. */
 function bestRepair(text: string, rounds: number): Repair | undefined {
   if (!/[^\0-\x7f]{2}/.test(text)) return undefined;
@@ -107,12 +112,21 @@ function bestRepair(text: string, rounds: number): Repair | undefined {
   const [best, ...rest] = whole
     .map((first) => {
       const repair = withEarlierRounds(first, rounds);
-      // The letters that ISO-8859-15 has in the places of ß and Ü are far rarer than those.
-      const rarity = first.rarity + Number(/[þý]/.test(repair.text));
-      return { repair, cost: implausibility([repair.text.slice(0, 1000)], 'utf-8') + rarity };
+      // ISO-8859-15 is met with Western text. In the places of ß, Ü, ğ and ş it has letters that such text lacks.
+      const rarity = first.rarity + Number(first.readAs === 'iso-8859-15' && /[þýĀ-őŔ-ɏ]/.test(repair.text));
+      return {
+        repair,
+        rarity,
+        cost: implausibility([repair.text.slice(0, 1000)], 'utf-8') + rarity,
+      };
     })
     .sort((a, b) => a.cost - b.cost);
-  const hasRival = rest.some(({ repair, cost }) => repair.text !== best.repair.text && cost < best.cost + CERTAIN_LEAD);
+  const hasRival = rest.some(
+    ({ repair, rarity, cost }) =>
+      repair.text !== best.repair.text &&
+      // A commoner code page stays a rival for as long as its text can be a word of any language.
+      (cost < best.cost + CERTAIN_LEAD || (rarity < best.rarity && caseBreaks(repair) <= caseBreaks(best.repair))),
+  );
   return { ...best.repair, isCertain: best.repair.isCertain && !hasRival };
 }
 

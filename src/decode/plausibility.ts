@@ -1,14 +1,6 @@
 // Costs are in nats: roughly, minus the logarithm of how likely real text is to hold a character in its place.
 import { encode } from './encodings';
-import {
-  ALPHABET_GROUPS,
-  COMMON_SYMBOLS,
-  EAST_ASIAN,
-  JOINING_SYMBOLS,
-  LATIN_ALPHABETS,
-  MISPLACED,
-  OTHER_ALPHABETS,
-} from './scripts';
+import { COMMON_SYMBOLS, EAST_ASIAN, JOINING_SYMBOLS, LATIN_ALPHABETS, MISPLACED, OTHER_ALPHABETS } from './scripts';
 
 const IMPOSSIBLE = 15;
 const FOREIGN_LETTER = 7;
@@ -16,6 +8,11 @@ const FOREIGN_CELL = 3;
 const MISPLACED_LETTER = 4;
 /** Writing in capitals is one choice, made for a whole word. */
 const CAPITALS_COST = 1;
+
+/** Text seldom has these after a letter, but they are the second bytes of many East Asian characters. */
+const PAIR_ENDS = '\\@^_`{}~';
+const BEFORE_PAIR_END = 5;
+const QUOTATION_MARKS = '«»„“”';
 
 const isAsciiLetter = (character: string): boolean => /[a-zA-Z]/.test(character);
 const isLatin = (character: string): boolean => /[À-ÖØ-öø-ſș-ț]/.test(character);
@@ -58,7 +55,10 @@ function costInPlace(before: string, character: string, after: string, encoding:
     const misplaced = MISPLACED[character.toLowerCase()]?.test(`${before}_${after}`.toLowerCase())
       ? MISPLACED_LETTER
       : 0;
-    return misplaced + breaksCase + lowerAmongCapitals + crowding + alone + (/\d/.test(before + after) ? 3 : 0);
+    const mixing = [before, after].some((other) => other > '\u036f' && alphabetCost(other) !== undefined) ? 6 : 0;
+    return (
+      misplaced + mixing + breaksCase + lowerAmongCapitals + crowding + alone + (/\d/.test(before + after) ? 3 : 0)
+    );
   }
   if (isWide(character)) return wideCost(character, encoding) + (touchesAscii ? 4 : 0);
   const ofLetter = alphabetCost(character);
@@ -69,6 +69,10 @@ function costInPlace(before: string, character: string, after: string, encoding:
     return ofLetter + capitals + breaksCase + alone + (touchesAscii ? 6 : 0) + (isFinalInside ? 5 : 0);
   }
   if (character < '\xa0') return IMPOSSIBLE;
+  // A quotation mark at the edge of a word is as likely as a letter.
+  if (QUOTATION_MARKS.includes(character) && isLetter(before) !== isLetter(after)) return 2.5;
+  // ISO-8859-7 has this apostrophe where windows-1253 has a capital.
+  if (character === '’' && !isLetter(before) && after > '\x7f') return 9;
   const isInWord = isLetter(before) && isLetter(after) && !JOINING_SYMBOLS.includes(character);
   return (
     (COMMON_SYMBOLS.includes(character) ? 4 : 9) + (isInWord ? 5 : 0) + (before > '\x7f' && !isLetter(before) ? 2 : 0)
@@ -86,17 +90,6 @@ function languageCosts(letters: string[]): number[] {
   return costs.map((cost) => Math.min(cost, ofBest + FOREIGN_CELL));
 }
 
-const ALL_ALPHABETS = [...LATIN_ALPHABETS.map((letters) => letters.join('')), ...ALPHABET_GROUPS];
-
-/** The indexes of the Latin alphabets that have all the letters of a text. Undefined when it has none beyond ASCII. */
-export function alphabetsOf(text: string): number[] | undefined {
-  const letters = [...text].filter(isLatin).map(folded);
-  if (letters.length === 0) return undefined;
-  return ALL_ALPHABETS.flatMap((alphabet, index) =>
-    letters.every((letter) => alphabet.includes(letter)) ? [index] : [],
-  );
-}
-
 /** How unlike real text the cells are, once decoded. Only differences between encodings mean anything. */
 export function implausibility(cells: readonly string[], encoding: string): number {
   const byLanguage = LATIN_ALPHABETS.map(() => 0);
@@ -107,6 +100,8 @@ export function implausibility(cells: readonly string[], encoding: string): numb
     for (const [index, character] of characters.entries()) {
       if (character < '\x80') continue;
       total += costInPlace(characters[index - 1] ?? ' ', character, characters[index + 1] ?? ' ', encoding);
+      const isOneByte = !isWide(character) || character >= '\uff61';
+      if (isOneByte && PAIR_ENDS.includes(characters[index + 1] ?? ' ')) total += BEFORE_PAIR_END;
       if (isLatin(character)) latin.push(folded(character));
     }
     if (latin.length > 0) languageCosts(latin).forEach((cost, language) => (byLanguage[language] += cost));

@@ -25,9 +25,6 @@ export const LATIN_ALPHABETS: readonly (readonly [common: string, rare: string])
   ['ħżġċ', 'à'], // Maltese
 ];
 
-/** The letters of neighbouring languages that one source often has together: Nordic, Czech and Slovak, and Baltic. */
-export const ALPHABET_GROUPS = ['åäöæøé', 'áíěéřýčžšůúňťďóľôäĺŕ', 'šėųįžąūčęāēīņļķģ'];
-
 const [VOWEL, CONSONANT] = ['[aeiouyáéíóúýäöüě]', '[bcdfghjkmnpqstvwxz]'];
 const places = (...patterns: string[]): RegExp => new RegExp(patterns.join('|'));
 
@@ -37,14 +34,14 @@ const places = (...patterns: string[]): RegExp => new RegExp(patterns.join('|'))
  */
 export const MISPLACED: Partial<Record<string, RegExp>> = {
   è: places('[aeoáí]_', '_[aeiouáí]'),
-  č: places(`${CONSONANT}_[^aeiouyáéíěůrl]`, '[rl]_[mgvsq]', '[^a-z]_[^a-zà-ž]'),
+  č: places(`${CONSONANT}_[^aeiouyáéíěůrl]`, '[rl]_[mgvsq]', '[^a-z]_[^a-zà-ž.]'),
   ě: places('[^bdfmnptv]_'),
   ç: places(`${CONSONANT}_${CONSONANT}`),
   ģ: places(`_(?!${VOWEL}|[āēīū])`),
-  ų: places('_[a-ik-z]'),
+  ų: places('[^i]_[a-ik-z]'),
   ø: places(`${VOWEL}_`, '_[aáíě]'),
-  ř: places('[^aeiouyáéíýěů]_[^aeiouáíě]'),
-  æ: places(`${VOWEL}_`, '_[aeiu]'),
+  ř: places('[^aeiouyáéíýěůt]_[^aeiouáíě]'),
+  æ: places(`${VOWEL}_`, '_[aeu]'),
   ć: places('[^aeiouyąęóśźr]_[^aeiu]'),
   ñ: places(`_(?!${VOWEL})`),
   ń: places(`_${VOWEL}`),
@@ -52,7 +49,7 @@ export const MISPLACED: Partial<Record<string, RegExp>> = {
   ă: places('_[oe]'),
   ì: places('_[a-z]'),
   ù: places('_[a-z]'),
-  ò: places('[aeu]_', '_[aeou]'),
+  ò: places('[ae]_', '_[aeou]'),
   ň: places(`${CONSONANT}_[^aáou]`),
   ŕ: places('_[^a-z]', '[^a-z]_', `${VOWEL}_`),
   ĺ: places('_[^a-z]', '[^dhlkstpv]_', `_${VOWEL}`),
@@ -70,7 +67,7 @@ export const OTHER_ALPHABETS: readonly string[] = [
   'านรอกเงม่ยลวัดี้ทสิตะปบคหแพขจใไชูุ็ืึำโถผซ์ธศณษญภฐฟฝฉๆฮฤฏฎฒฑฆฌ๊๋ฯ',
 ];
 
-export const COMMON_SYMBOLS = '£€°©®™–—“”‘’„…•§±×½¼¾µ«»\u00a0²³·¿¡ºª¥¢´№';
+export const COMMON_SYMBOLS = '£€°©®™–—“”‘’„…•§±×½¼¾µ«»\u00a0²³·¿¡ºª¥¢´№،؛؟';
 /** Symbols that real text puts between two letters. */
 export const JOINING_SYMBOLS = '’–—\u00a0·´…';
 

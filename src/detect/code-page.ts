@@ -1,5 +1,4 @@
 import { decode } from '../decode/encodings';
-import { rivalForSome } from './mixed-pages';
 import { chardet } from '../lazy';
 import { implausibility } from '../decode/plausibility';
 
@@ -101,9 +100,7 @@ export function guessCodePage(cells: readonly Buffer[]): CodePageGuess {
     };
   }).sort((a, b) => a.rank - b.rank);
   const highBytes = countHighBytes(cells);
-  const rival =
-    rest.find(({ text, odds }) => text !== best.text && odds < best.odds + CERTAIN_LEAD)?.encoding ??
-    rivalForSome(cells, best.encoding);
+  const rival = rest.find(({ text, odds }) => text !== best.text && odds < best.odds + CERTAIN_LEAD)?.encoding;
   // The rarer a page, the more text it takes to be sure of it.
   const isCertain =
     !rival &&

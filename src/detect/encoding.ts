@@ -3,7 +3,8 @@ import { byteOrderMark, canonicalName, decode, encodingOfMark, kindOf } from '..
 import { repairMojibake } from '../decode/mojibake';
 import type { Decoding } from '../decode/text-stream';
 import { prefixOf, type Source } from '../source/bytes';
-import { costIn, countHighBytes, guessCodePage, PLAUSIBLE_COST } from './code-page';
+import { type CodePageGuess, costIn, countHighBytes, guessCodePage, PLAUSIBLE_COST } from './code-page';
+import { rivalForSome } from './mixed-pages';
 import { findSections, firstWideOffset } from './sections';
 import { type Survey, surveyBytes } from './survey';
 
@@ -44,7 +45,11 @@ function sniffWide(head: Buffer): string | undefined {
     const ascii = units.filter((unit) => unit > 0 && unit < 0x7f);
     const aligned = ascii.filter((unit) => STRUCTURE.includes(unit)).length;
     if (units.some((unit) => unit > 0x10ffff) || ascii.length < 2) continue;
+    // In the scripts of India, one byte of every letter is that of a tab, LF or CR. All are in one or two blocks, though.
+    const blocks = units.filter((unit) => unit >= 0x900 && unit < 0x1100).map((unit) => unit >> 8);
+    const isIndic = new Set(blocks).size <= 2 && blocks.length + ascii.length >= 0.9 * units.length;
     if (
+      (aligned > 0 && isIndic) ||
       ascii.length >= 0.8 * units.length ||
       (aligned > 0 && 2 * aligned > structural && ascii.length >= 0.03 * units.length)
     )
@@ -61,20 +66,26 @@ function known(encoding: string, declared: string | undefined, markBytes = 0): E
 }
 
 function guessed(
-  { encoding, isCertain, rival }: ReturnType<typeof guessCodePage>,
+  { encoding, isCertain, rival }: CodePageGuess,
+  survey: Survey,
   declared: string | undefined,
 ): EncodingVerdict {
-  return { ...known(encoding, declared), lenient: true, isCertain, rival };
+  // Only a conversion rests on all the cells being in one page.
+  const other = isCertain && declared !== undefined ? rivalForSome(survey.other, encoding, survey.isWhole) : undefined;
+  return { ...known(encoding, declared), lenient: true, isCertain: isCertain && !other, rival: rival ?? other };
 }
 
 /** UTF-8 with some bad lines, or a legacy encoding throughout. */
-function judgeAsUtf8({ utf8Count, otherCount, utf8, other }: Survey, declared: string | undefined): EncodingVerdict {
+function judgeAsUtf8(survey: Survey, declared: string | undefined): EncodingVerdict {
+  const { utf8Count, otherCount, utf8, other } = survey;
   if (otherCount === 0 || utf8Count >= otherCount) return known('utf-8', declared);
   const guess = guessCodePage(other);
   // Short East Asian and Cyrillic cells are sometimes valid UTF-8 by chance. Then they read better in the code page.
   const meant = utf8.filter((cell) => costIn([cell], 'utf-8') < costIn([cell], guess.encoding)).length;
   const isMixed = utf8.length > 0 && (meant / utf8.length) * utf8Count * 10 >= otherCount;
-  return isMixed ? known('utf-8', declared) : { ...guessed(guess, declared), ...(meant > 0 && { isCertain: false }) };
+  return isMixed
+    ? known('utf-8', declared)
+    : { ...guessed(guess, survey, declared), ...(meant > 0 && { isCertain: false }) };
 }
 
 /** `hasDelimiter`: a declared delimiter outside ASCII is there, which no other code page would explain. */
@@ -104,13 +115,15 @@ function judgeAsLegacy(survey: Survey, declared: string, hasDelimiter: boolean):
     kindOf(declared) === 'single-byte' &&
     !decode(Buffer.from([0xe9]), declared).replace('\ufffd', '')
   )
-    return guessed(guess, declared);
+    return guessed(guess, survey, declared);
   // The declaration wins unless the text is plainly real in the one encoding and garbage in the other.
   // One odd symbol, such as a delimiter, is one piece of evidence however often it comes.
   const distinct = new Set(texts.join('').match(/[^\0-\x7f]/gu)).size;
   const isThin = distinct < 3 || (guess.isRare && !guess.isCertain);
   const lead = hasControls || undefinedShare >= 0.5 ? 8 : isThin ? Infinity : Math.max(16, 1.5 * highBytes);
-  return cost - guess.cost >= lead && guess.cost <= PLAUSIBLE_COST * highBytes ? guessed(guess, declared) : asDeclared;
+  return cost - guess.cost >= lead && guess.cost <= PLAUSIBLE_COST * highBytes
+    ? guessed(guess, survey, declared)
+    : asDeclared;
 }
 
 function withoutCutCharacter(head: Buffer, source: Source): Buffer {

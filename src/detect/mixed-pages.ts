@@ -1,83 +1,128 @@
-// Rows from another source can be in another code page. A sum over all the cells of a file drowns them out.
+// Rows from another source can be in another code page. A sum over all the cells of a file drowns them out, so they are
+// looked for in two ways: single cells that are plainly wrong, and a start or an end of the file that reads as well in
+// another page. Costs are those of `implausibility`.
+import { isUtf8 } from 'node:buffer';
 import { decode } from '../decode/encodings';
-import { alphabetsOf, implausibility } from '../decode/plausibility';
+import { repairMojibake } from '../decode/mojibake';
+import { implausibility } from '../decode/plausibility';
+import type { Source } from '../source/bytes';
+import { excerptOf, nonAsciiChunks } from './survey';
 
-const LATIN_PAGES = ['windows-1252', 'windows-1250', 'windows-1254', 'iso-8859-2'];
-/** These spell so many Western words as words of their own that a tie with them takes more text to mean anything. */
-const RARER_LATIN_PAGES = ['windows-1257', 'iso-8859-16'];
+/** Each page with what it costs to assume it. The rarer Latin ones spell many Western words as words of their own. */
+const LATIN_PAGES = new Map([
+  ['windows-1252', 0],
+  ['windows-1250', 0],
+  ['windows-1254', 0],
+  ['iso-8859-2', 1],
+  ['macintosh', 1],
+  ['cp850', 1],
+  ['windows-1257', 2],
+  ['iso-8859-16', 2.5],
+]);
 const OTHER_PAGES = [
-  ...['utf-8', 'macintosh', 'windows-1251', 'koi8-r', 'cp866', 'windows-1253', 'windows-1255', 'windows-1256'],
-  ...['windows-874', 'shift_jis', 'euc-jp', 'gb18030', 'big5', 'cp949'],
+  ...['windows-1251', 'koi8-r', 'cp866', 'windows-1253', 'windows-1255', 'windows-1256', 'windows-874'],
+  ...['shift_jis', 'euc-jp', 'gb18030', 'big5', 'cp949'],
 ];
 
-/** One word that reads this much better in another page may well be in it. */
-const WORD_LEAD = 2;
-/** A text that reads no more than this worse in another page reads as well there. */
-const TIE = 1;
-/** Fewer cells say little about a language. */
-const MIN_CELLS = 5;
-/** With more changes of language than this, a file is a list from many countries, and no two sources. */
-const MAX_RUNS = 3;
+const PAGES = [...LATIN_PAGES.keys(), ...OTHER_PAGES];
+const rarityOf = (page: string): number => LATIN_PAGES.get(page) ?? 0;
 
-/** Hungarian has its ő and ű at the bytes, and in the places, of the õ and û of other languages. */
-const WESTERN_TWINS = /õ(?!e)|(?<!o)û(?![lrt])/i;
-const TWIN_LETTERS = new RegExp(`[őű]|${WESTERN_TWINS.source}`, 'i');
+/** One cell among thousands must read this much better in another page to count. */
+const CELL_LEAD = 7;
+/** Per byte beyond ASCII. No cell below this is looked at, and no reading above it is a rival. */
+const ORDINARY_COST = 4.5;
+/** What a start or an end must gain. One foreign name gains 3 in any page that spells it as well. */
+const EDGE_LEAD = 3.5;
+/** In a file that is otherwise in one language, that one name is enough. */
+const CHANGE_LEAD = 2.9;
+const MIN_LANGUAGE_CELLS = 4;
+const MAX_EDGE_CELLS = 8;
+/** How many cells beside an edge show the language of the rest. */
+const CONTEXT_CELLS = 40;
+const MAX_REMEMBERED = 200_000;
 
-function readsBetter(cells: readonly Buffer[], encoding: string, lead: number, pages: string[]): string | undefined {
-  const own = cells.map((cell) => decode(cell, encoding));
-  const cost = implausibility(own, encoding);
-  return pages.find((page) => {
-    const texts = cells.map((cell) => decode(cell, page));
-    return texts.some((text, index) => text !== own[index]) && implausibility(texts, page) <= cost - lead;
+/** No language has these letters in one word, but Kazakh in its own code page looks so in windows-1251. */
+const MISREAD_KAZAKH = /[ыэ]\p{L}*[ґќєїјћђџѓѕ]|[ґќєїјћђџѓѕ]\p{L}*[ыэ]/iu;
+
+/** Hungarian has its ő and ű at the bytes of õ and û, which Portuguese and French put elsewhere in a word. */
+const MISREAD_HUNGARIAN = /õ(?!e)|(?<!o)û(?![lrt])/i;
+
+const textsIn = (cells: readonly Buffer[], page: string): string[] => cells.map((cell) => decode(cell, page));
+
+/** A page that one cell is plainly in, whatever the others are. */
+function rivalForCell(cell: Buffer, encoding: string): string | undefined {
+  const own = decode(cell, encoding);
+  if (encoding === 'windows-1251' && MISREAD_KAZAKH.test(own)) return 'rk1048';
+  const cost = implausibility([own], encoding);
+  if (isUtf8(cell) && (repairMojibake(own) || implausibility([cell.toString()], 'utf-8') <= cost - CELL_LEAD))
+    return 'utf-8';
+  const ordinaryFor = (text: string): number => ORDINARY_COST * (cell.length - text.replace(/[^\0-\x7f]/g, '').length);
+  if (cost <= ordinaryFor(own)) return undefined;
+  return PAGES.find((page) => {
+    const text = decode(cell, page);
+    const other = implausibility([text], page);
+    // Between two other scripts every byte differs, and the costs vary that much more.
+    const lead = CELL_LEAD + (LATIN_PAGES.has(page) || LATIN_PAGES.has(encoding) ? rarityOf(page) : cell.length);
+    return other <= ordinaryFor(text) + 2 && other + lead <= cost;
   });
 }
 
-/** Splits the cells that have Latin letters wherever no one alphabet covers them any longer. */
-function languageRuns(cells: readonly Buffer[], encoding: string): Buffer[][] {
-  const runs: Buffer[][] = [];
-  let shared: number[] = [];
-  for (const cell of cells) {
-    const own = alphabetsOf(decode(cell, encoding));
-    if (!own) continue;
-    shared = shared.filter((alphabet) => own.includes(alphabet));
-    if (shared.length === 0) {
-      runs.push([]);
-      shared = own;
-    }
-    runs[runs.length - 1].push(cell);
-  }
-  return runs;
+function isOneLanguage(texts: string[], encoding: string): boolean {
+  const apart = texts.reduce((sum, text) => sum + implausibility([text], encoding), 0);
+  return texts.length >= MIN_LANGUAGE_CELLS && implausibility(texts, encoding) - apart <= texts.length;
 }
 
-function* distinctWords(cells: readonly Buffer[]): Generator<Buffer> {
-  const seen = new Set<string>();
-  for (const cell of cells) {
-    for (const word of cell.toString('latin1').split(' ')) {
-      if (seen.has(word) || !/[\x80-\xff]/.test(word)) continue;
-      seen.add(word);
-      yield Buffer.from(word, 'latin1');
-    }
-  }
+function readsAsWell(cells: readonly Buffer[], encoding: string, page: string): boolean {
+  const [own, other] = [encoding, page].map((one) => textsIn(cells, one));
+  const differs = other.some((text, index) => text !== own[index]);
+  return differs && implausibility(other, page) <= implausibility(own, encoding) + 1;
 }
 
-/** A code page that some of the cells may be in. They come in the order of the file. */
-export function rivalForSome(cells: readonly Buffer[], encoding: string): string | undefined {
-  const pages = [...LATIN_PAGES, ...RARER_LATIN_PAGES, ...OTHER_PAGES];
-  for (const word of distinctWords(cells)) {
-    const rival = readsBetter([word], encoding, WORD_LEAD, pages);
+/** `cells` start at the edge. Latvian after German reads as well as French does, but the change of language counts. */
+function rivalAtEdge(cells: readonly Buffer[], encoding: string): string | undefined {
+  const near = textsIn(cells.slice(0, MAX_EDGE_CELLS + CONTEXT_CELLS), encoding);
+  if (near.slice(0, MAX_EDGE_CELLS).some((text) => MISREAD_HUNGARIAN.test(text))) return 'windows-1250';
+  const asOne = implausibility(near, encoding);
+  for (let count = 1; count <= Math.min(MAX_EDGE_CELLS, near.length - 1); count++) {
+    const rest = near.slice(count);
+    const ofEdge = asOne - implausibility(rest, encoding);
+    const isChange = isOneLanguage(rest, encoding);
+    const rival = PAGES.find((page) => {
+      const texts = textsIn(cells.slice(0, count), page);
+      const lead = isChange && LATIN_PAGES.has(page) ? CHANGE_LEAD : EDGE_LEAD + rarityOf(page);
+      return texts.some((text, index) => text !== near[index]) && implausibility(texts, page) + lead <= ofEdge;
+    });
     if (rival) return rival;
-  }
-  // Latvian after German reads as well as French does, so only the change of language gives it away.
-  const runs = languageRuns(cells, encoding);
-  const latin = runs.flat();
-  const neighbours = latin.length < MIN_CELLS ? LATIN_PAGES : [...LATIN_PAGES, ...RARER_LATIN_PAGES];
-  const twins = runs.length > 1 ? TWIN_LETTERS : WESTERN_TWINS;
-  const suspects = latin.filter((cell) => twins.test(decode(cell, encoding))).map((cell) => [cell]);
-  if (runs.length > 1 && runs.length <= MAX_RUNS) suspects.push(...runs);
-  if (runs.length > 1 && runs[0].length >= MIN_CELLS) suspects.push(runs[0], latin.slice(runs[0].length));
-  for (const suspect of suspects) {
-    const rival = readsBetter(suspect, encoding, -TIE, neighbours);
-    if (rival) return rival;
+    // A few Czech rows can outweigh many German ones, and the edge is then what the guess was right about.
+    const isOwnLanguage = ofEdge - implausibility(near.slice(0, count), encoding) >= EDGE_LEAD;
+    if (isOwnLanguage && readsAsWell(cells.slice(count), encoding, 'windows-1252')) return 'windows-1252';
   }
   return undefined;
+}
+
+/** A page that some of a file's distinct cells may be in. They come in the file's order, up to its end if `hasEnd`. */
+export function rivalForSome(cells: readonly Buffer[], encoding: string, hasEnd: boolean): string | undefined {
+  for (const cell of cells) {
+    const rival = rivalForCell(cell, encoding);
+    if (rival) return rival;
+  }
+  return rivalAtEdge(cells, encoding) ?? (hasEnd ? rivalAtEdge(cells.toReversed(), encoding) : undefined);
+}
+
+/** The same for all the cells of a source. */
+export function isAllIn(source: Source, encoding: string): boolean {
+  const seen = new Set<string>();
+  const last: Buffer[] = [];
+  for (const cells of nonAsciiChunks(source)) {
+    for (const cell of cells) {
+      // A digit can be a part of a character in GB18030, but only straight after a byte beyond ASCII.
+      const key = cell.toString('latin1').replace(/(?<![\x80-\xff])\d+/g, '0');
+      if (seen.has(key)) continue;
+      if (seen.size === MAX_REMEMBERED) seen.clear();
+      seen.add(key);
+      if (last.push(Buffer.from(excerptOf(cell))) > MAX_EDGE_CELLS + CONTEXT_CELLS) last.shift();
+      if (rivalForCell(excerptOf(cell), encoding)) return false;
+    }
+  }
+  return rivalAtEdge(last.reverse(), encoding) === undefined;
 }

@@ -12,6 +12,7 @@ const WINDOW_BYTES = 256 * 1024;
 const PEEK_BYTES = 4096;
 /** UTF-16 text beyond Latin-1 has no NUL either, so a shorter stretch proves nothing. */
 const MIN_NARROW_BYTES = 4;
+const MIN_LONE_LINE_BYTES = 12;
 const DELIMITERS = Buffer.from(',;\t|');
 const WIDE = ['utf-16le', 'utf-16be'];
 
@@ -58,7 +59,7 @@ function isWideLine(bytes: Bytes, start: number, encoding: string): boolean {
     units++;
     ascii += Number(unit < 0x80);
     delimiters += Number(unit < 0x80 && DELIMITERS.includes(unit));
-    narrowDelimiters += Number(unit >= 0x80 && DELIMITERS.includes(bytes.at(at + high) ?? 0));
+    narrowDelimiters += Number(unit >= 0x80 && unit >> 8 !== TAB && DELIMITERS.includes(unit >> 8));
     if (unit === LF && units > 2) break;
   }
   return ascii >= 3 && (2 * ascii > units || (delimiters > 0 && narrowDelimiters < delimiters));
@@ -96,6 +97,15 @@ function isNarrowText(text: Buffer, isWhole: boolean): boolean {
     : delimiters > Number(!isAscii) && (isUtf8(text) || breaks > 0);
 }
 
+/** A line of UTF-16LE ends in LF and NUL, and one byte on it reads as UTF-16BE. So the byte order must stay. */
+function resumesAt(bytes: Bytes, start: number, encoding: string): boolean {
+  const join = wideJoinAt(bytes, start);
+  return (
+    join !== undefined &&
+    (join.markBytes > 0 || (join.encoding === encoding && !(encoding === 'utf-16le' && bytes.at(start) === 0)))
+  );
+}
+
 function nextNarrow(bytes: Bytes, { start: from, markBytes, encoding }: Join): [Join, end: number] | undefined {
   const { source } = bytes;
   for (let at = from + markBytes; at < source.size;) {
@@ -104,13 +114,20 @@ function nextNarrow(bytes: Bytes, { start: from, markBytes, encoding }: Join): [
     at = nul + 1;
     if (nul - start < MIN_NARROW_BYTES) continue;
     const end = nul === source.size ? nul : bytes.lineStart(nul, start);
-    if (end - start < MIN_NARROW_BYTES || (end < source.size && !wideJoinAt(bytes, end))) continue;
+    if (end - start < MIN_NARROW_BYTES || (end < source.size && !resumesAt(bytes, end, encoding))) continue;
     // Where no line ends before it, the stretch is more likely the last cell, in a script beyond Latin-1.
     const followsLine = bytes.at(start - (encoding === 'utf-16le' ? 2 : 1)) === LF;
     const text = readRange(source, start, Math.min(end - start, PEEK_BYTES));
-    if (!isNarrowText(text, text.length === end - start) || !(followsLine || bytes.at(end - 1) === LF)) continue;
+    if (
+      !isNarrowText(text, text.length === end - start) ||
+      !(followsLine || (bytes.at(end - 1) === LF && isUtf8(text)))
+    )
+      continue;
     const cells = [...nonAsciiCells(text.subarray(0, text.lastIndexOf(LF) + 1 || undefined))];
     const legacy = cells.filter((cell) => !isUtf8(cell)).slice(0, 50);
+    // Chinese in UTF-16 can pass for one line in a code page, or a short one in ASCII, but not for two.
+    const isOneInnerLine = end < source.size && text.indexOf(LF) === text.length - 1;
+    if (isOneInnerLine && (legacy.length > 0 || text.length < MIN_LONE_LINE_BYTES)) continue;
     const mark = byteOrderMark('utf-8');
     const narrow = legacy.length > 0 ? guessCodePage(legacy).encoding : 'utf-8';
     return [{ start, encoding: narrow, markBytes: text.subarray(0, 3).equals(mark) ? mark.length : 0 }, end];

@@ -13,6 +13,8 @@ export interface Survey {
   /** Distinct examples of each. */
   utf8: Buffer[];
   other: Buffer[];
+  /** `other` has every distinct cell, up to the end of the file. */
+  isWhole: boolean;
 }
 
 /** No encoding here uses these bytes inside a character, unlike "|" and "\". */
@@ -21,7 +23,7 @@ function endsCell(byte: number): boolean {
 }
 
 /** A long cell's words around its first byte beyond ASCII. */
-function excerptOf(cell: Buffer): Buffer {
+export function excerptOf(cell: Buffer): Buffer {
   if (cell.length <= MOST_CELL_BYTES) return cell;
   const start = Math.max(0, cell.findIndex((byte) => byte >= 0x80) - 20);
   const space = cell.lastIndexOf(0x20, start + MOST_CELL_BYTES);
@@ -68,5 +70,6 @@ export function surveyBytes(source: Source): Survey {
     otherCount: counts.other,
     utf8: [...kept.utf8.values()],
     other: [...kept.other.values()],
+    isWhole: counts.utf8 + counts.other < ENOUGH_CELLS && kept.other.size < MOST_KEPT,
   };
 }

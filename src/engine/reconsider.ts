@@ -31,7 +31,7 @@ export function weighBatch(batch: Batch, tally: Tally): void {
   }
   evidence[syntax.options.lineSeparator] += batch.count - batch.irregular.length;
   if (batch.hasBadBytes) evidence.badBytes++;
-  if (batch.markedSpans().length > 0 && batch.content.includes(0)) evidence.nul++;
+  if (batch.hasNul) evidence.nul++;
 }
 
 function hasOtherEscape({ form }: Field): boolean {

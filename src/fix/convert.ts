@@ -1,35 +1,11 @@
 import { StringDecoder } from 'node:string_decoder';
 import { byteOrderMark, canonicalName, encode, kindOf } from '../decode/encodings';
 import { type Decoding, TextStream } from '../decode/text-stream';
-import { rivalForSome } from '../detect/mixed-pages';
-import { nonAsciiChunks } from '../detect/survey';
 import type { FileChange, FileFacts } from '../engine/built-in';
 import { chunksOf, type Source } from '../source/bytes';
 import type { Spool } from '../source/spool';
 
 const CHUNK_BYTES = 128 * 1024;
-
-/** Cells repeat, and this many are weighed together. */
-const MAX_CELLS = 200_000;
-
-/** A code page is guessed from the first cells. Rows further down may be in another, or in UTF-8. */
-export function isOneCodePage(source: Source, { encoding: { encoding, lenient } }: FileFacts): boolean {
-  if (!lenient) return true;
-  const distinct = new Set<string>();
-  const areAlike = (): boolean =>
-    rivalForSome(
-      [...distinct].map((cell) => Buffer.from(cell, 'latin1')),
-      encoding,
-    ) === undefined;
-  for (const cells of nonAsciiChunks(source)) {
-    // A digit can be a part of a character in GB18030, but only straight after a byte beyond ASCII.
-    for (const cell of cells) distinct.add(cell.toString('latin1').replace(/(?<![\x80-\xff])\d+/g, '0'));
-    if (distinct.size < MAX_CELLS) continue;
-    if (!areAlike()) return false;
-    distinct.clear();
-  }
-  return areAlike();
-}
 
 /** Writes a source in another encoding, or with or without its byte-order mark. Gives how to read the result. */
 export function convert(

@@ -1,6 +1,7 @@
 // One round of fixing: applies the fixes that do not overlap, and checks the result against the cells that they promise.
 import type { Decoding } from '../decode/text-stream';
 import { detect } from '../detect/detect';
+import { isAllIn } from '../detect/mixed-pages';
 import type { AnyRule, FileChange, FileFacts, Fix } from '../engine/built-in';
 import type { Examined, Task } from '../engine/check';
 import { Pass } from '../engine/pass';
@@ -10,7 +11,7 @@ import { parse } from '../parse/parser';
 import type { Source } from '../source/bytes';
 import { Spool } from '../source/spool';
 import { chooseFixes, type Made, type Offer } from './choose-fixes';
-import { convert, isOneCodePage } from './convert';
+import { convert } from './convert';
 import { CellDigest } from './digest';
 import { EditWriter } from './edit-writer';
 import { dialectsAfterFix } from './strict-check';
@@ -41,6 +42,11 @@ function digestOf(source: Source, { settings, table, wrapped }: FileFacts, decod
   const digest = new CellDigest();
   parse(source, wrapped ? fresh : { ...fresh, sample: table.sample }, (batch) => digest.addBatch(batch));
   return digest.value;
+}
+
+/** A code page is guessed from the first cells. Rows further down may be in another, or in UTF-8. */
+function isOneCodePage(source: Source, { encoding }: FileFacts): boolean {
+  return !encoding.lenient || isAllIn(source, encoding.encoding);
 }
 
 export function fixOnce(
@@ -79,7 +85,8 @@ export function fixOnce(
     let decoding: Decoding = file.encoding;
     if (isEdited) writer.finish();
     else if (!conversion) return { source: undefined, ...made };
-    else if (!options.unsafe && !isOneCodePage(source, file)) return { source: undefined, ...made, hasRefused: true };
+    else if (!options.unsafe && 'encoding' in conversion.change && !isOneCodePage(source, file))
+      return { source: undefined, ...made, hasRefused: true };
     else {
       decoding = convert(source, file, conversion.change, spool);
       made.keys.add(conversion.key);

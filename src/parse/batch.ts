@@ -93,6 +93,10 @@ export class Batch {
     return (this.returns ??= this.content.includes(CR));
   }
 
+  get hasNul(): boolean {
+    return this.markedSpans().length > 0 && this.content.includes(0);
+  }
+
   /** The row that is cut short by the size limit may end in half a character, so that one is not judged. */
   get hasBadBytes(): boolean {
     if (this.badBytes === undefined) {

@@ -5,7 +5,7 @@ export function markNibbles(): Uint8Array {
   const controls = Array.from({ length: 0x20 }, (_, byte) => byte).filter(
     (byte) => byte !== TAB && byte !== LF && byte !== CR,
   );
-  const bytes = [...controls, 0x23, 0x2b, 0x7f, 0xc2, 0xc3, 0xc4, 0xd0, 0xe2, 0xef];
+  const bytes = [...controls, 0x23, 0x2b, 0x7f, 0xc2, 0xc3, 0xc4, 0xc5, 0xd0, 0xe2, 0xef];
   const highs = [...new Set(bytes.map((byte) => byte >> 4))];
   const tables = new Uint8Array(32);
   for (const byte of bytes) {
@@ -15,11 +15,17 @@ export function markNibbles(): Uint8Array {
   return tables;
 }
 
-/** Through windows-1251: Ђ, or one of Г, Д, Е, Р and С before a character beyond ASCII that is none of А to я. */
+/** Through windows-1250: Ă, Č, Đ or Ĺ before any character beyond ASCII, or another letter of Latin Extended-A before a symbol. */
+function mayBeGarbledLatin(first: number, second: number, third: number): boolean {
+  const isLead = first === 0xc4 && (second === 0x82 || second === 0x8c || second === 0x90 || second === 0xb9);
+  return isLead ? third >= 0xc2 : third === 0xc2 || third === 0xcb || third === 0xe2;
+}
+
+/** Through windows-1251: one of В to й before a symbol or a rare capital, and Г, Д, Е, Р or С before a rare small letter too. */
 function mayBeGarbledCyrillic(second: number, third: number, fourth: number): boolean {
-  const isLead = second === 0xa0 || second === 0xa1 || (second >= 0x93 && second <= 0x95);
-  const isRussianNext = (third === 0xd0 && fourth >= 0x90) || (third === 0xd1 && fourth < 0x90);
-  return second === 0x82 || (isLead && third >= 0xc2 && !isRussianNext);
+  if (second < 0x92 || second > 0xb9 || third < 0xc2) return false;
+  if (third !== 0xd1) return third !== 0xd0 || fourth < 0x90;
+  return fourth >= 0x90 && (second === 0xa0 || second === 0xa1 || (second >= 0x93 && second <= 0x95));
 }
 
 /**
@@ -36,9 +42,7 @@ export function nextMark(bytes: Buffer, from: number, to: number): number {
     } else if (
       (byte === 0xc2 && bytes[at + 1] < 0xa0) ||
       (byte === 0xc3 && bytes[at + 2] >= 0xc2 && bytes[at + 2] !== 0xc3) ||
-      (byte === 0xc4 &&
-        (bytes[at + 1] === 0x82 || bytes[at + 1] === 0xb9 || bytes[at + 1] === 0x90) &&
-        bytes[at + 2] >= 0xc2) ||
+      ((byte === 0xc4 || byte === 0xc5) && mayBeGarbledLatin(byte, bytes[at + 1], bytes[at + 2])) ||
       (byte === 0xd0 && mayBeGarbledCyrillic(bytes[at + 1], bytes[at + 2], bytes[at + 3])) ||
       (byte === 0xe2 && bytes[at + 2] === 0x9a) ||
       (byte === 0xef && (bytes[at + 1] === 0xbb || bytes[at + 1] === 0xbf))

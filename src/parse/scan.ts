@@ -25,7 +25,8 @@ function headerSigns(table: Table): { initials: Uint8Array; signature: number } 
   for (const name of repeatableNames(table) ?? []) {
     const bytes = Buffer.from(quote === null ? name : name.replaceAll(quote, `${escape}${quote}`));
     // An empty cell counts as starting with NUL.
-    initials[bytes[0] ?? 0] = 1;
+    const initial = bytes[0] ?? 0;
+    initials[initial] = initials[/^[a-z]/i.test(name) ? initial ^ 0x20 : initial] = 1;
     signature = (signature + cellSignature(bytes, 0, bytes.length)) | 0;
   }
   return { initials, signature };

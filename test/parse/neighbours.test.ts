@@ -51,3 +51,8 @@ test('where two readings of a row tie, neither is shown as meant, checked or fix
     0,
   ]);
 });
+
+test('nor are two short lines joined by a fix when they read as well apart', async () => {
+  const { findings, unsafeFixable } = await lintText('a,b,c\n,20,x\nx,,x\n20,a b,x\n20,20\nAl,Al\n');
+  expect([findings.map(({ rule, meant }) => [rule, meant]), unsafeFixable]).toEqual([[['split-record', undefined]], 0]);
+});

@@ -170,6 +170,33 @@ ruleTable(
       fixed: 'batch,startDate\n2024-03-25,25/03/2024\n',
       unsafe: 'batch,startDate\n25/03/2024,25/03/2024\n',
     },
+    'a value that may be cut off': {
+      text: 'd\n2024-03-2\n2024-3-2\n2024-12-2',
+      settings: ISO,
+      at: ['2:1', '3:1', '4:1'],
+      fixed: 'd\n2024-03-2\n2024-03-02\n2024-12-2',
+      unsafe: 'd\n2024-03-02\n2024-03-02\n2024-12-02',
+    },
+    'a stand-in is no witness': {
+      text: 'd\n03/04/2024\n12/31/9999\n',
+      settings: ISO,
+      at: ['2:1', '3:1'],
+      fixed: 'd\n03/04/2024\n9999-12-31\n',
+    },
+    'a witness in another of the files that were joined': {
+      text: 'id,d\n1,25/03/2024\nid,d\n3,04/01/2024\n',
+      settings: ISO,
+      at: ['2:3', '4:3'],
+      also: ['repeated-header 3'],
+      fixed: 'id,d\n1,2024-03-25\nid,d\n3,04/01/2024\n',
+      unsafe: 'id,d\n1,2024-03-25\n3,04/01/2024\n',
+    },
+    'a name that only ends in "date"': {
+      text: 'candidate\n2023.10.12\n',
+      settings: { dateFormat: 'yyyy-MM-dd' },
+      at: ['2:1'],
+      unsafe: 'candidate\n2023-10-12\n',
+    },
   },
 );
 

@@ -17,6 +17,16 @@ ruleTable(
     'UTF-16 whose letters hold the bytes of LF and comma': {
       text: savedAs('\ufeffa,b\n本上,ગુજરાત\nਬਬਬਬ,दिल्ली\n北京上海,本上本上', 'utf-16le'),
     },
+    'UTF-16 with long cells of Chinese': {
+      text: savedAs('\ufeffid,name\n9,销毁所有密钥和数据\n10,框架阴影\n11,像素值\n', 'utf-16le'),
+    },
+    'the same in the other byte order': {
+      text: savedAs('\ufeffname,id\n主權玻利瓦爾,225\n邊框闊度,226\n', 'utf-16be'),
+    },
+    'Hindi in UTF-16 with no mark': { text: savedAs('id,name\n1,भारत\n2,नेपाल\n', 'utf-16le') },
+    'Malayalam, whose letters hold the byte of CR': {
+      text: savedAs('id,name\n1,തിരുവനന്തപുരം\n2,കോഴിക്കോട്\n', 'utf-16be'),
+    },
   },
   {
     'UTF-16 where UTF-8 is declared': {
@@ -94,13 +104,13 @@ ruleTable(
     'UTF-8 in the middle of UTF-16, whose rows are still checked': {
       text: Buffer.concat([
         savedAs('\ufeffa,b\n1,x\n', 'utf-16be'),
-        Buffer.from('two,é\n'),
+        Buffer.from('two,café au lait\n'),
         savedAs('3,z\n', 'utf-16be'),
       ]),
       settings: { columns: { a: 'integer' } },
       at: ['3:1'],
       also: ['type 3'],
-      unsafe: savedAs('\ufeffa,b\n1,x\ntwo,é\n3,z\n', 'utf-16be'),
+      unsafe: savedAs('\ufeffa,b\n1,x\ntwo,café au lait\n3,z\n', 'utf-16be'),
     },
   },
 );
@@ -135,4 +145,18 @@ test.each([
   expect((await fixText(pure, { encoding: 'utf-8' })).bytes.toString()).toBe(`id,n\n${rows}`);
   const mixed = Buffer.concat([pure, savedAs(`2,${word}\n`, otherPage)]);
   expect((await fixText(mixed, { encoding: 'utf-8' })).bytes.equals(mixed)).toBe(true);
+});
+
+test('Kazakh is not converted as Russian', async () => {
+  const content = savedAs('id,name\n0,Дыбысы сөндірілген\n1,бастапқы коды\n', 'rk1048');
+  expect((await fixText(content, { encoding: 'utf-8' })).bytes).toEqual(content);
+});
+
+test.each([
+  ['windows-1251', 'файл без групп, бъде сървър, у мене є, СПИСЪК, ЮЭ, „show“'],
+  ['windows-1252', 'può, «append», europæisk, Müller, François, Peña, João, Málaga, città, très bien, déjà vu'],
+])('ordinary words in %s that another page spells too do not keep a file from being converted', async (page, words) => {
+  const filler = page === 'windows-1251' ? RUSSIAN : GERMAN;
+  const text = `id,n\n${rowsOf(filler)}${rowsOf(words.split(', '))}${rowsOf(filler.map((word) => `${word} ${word}`))}`;
+  expect((await fixText(savedAs(text, page), { encoding: 'utf-8' })).bytes.toString()).toBe(text);
 });

@@ -84,5 +84,17 @@ ruleTable(
       at: ['1:4'],
       unsafe: 'a,b\np,call\nthen, ask\nq,r\n',
     },
+    'a header that another tool wrote': {
+      text: 'a,b\nAl,Ely\r\nBo,Hull\r\n',
+      at: ['1:4'],
+      fixed: 'a,b\r\nAl,Ely\r\nBo,Hull\r\n',
+    },
+    'in a file with NUL, whose bytes may be halves of characters': {
+      text: 'a,b\n1,\0\n',
+      settings: { lineSeparator: 'crlf' },
+      at: ['1:4'],
+      also: ['control-character 2'],
+      unsafe: 'a,b\r\n1,\0\r\n',
+    },
   },
 );

@@ -33,5 +33,12 @@ ruleTable(
     },
     'through ISO-8859-15': { text: 'a,b\n1,MÃŒller\n', at: ['2:3'], fixed: 'a,b\n1,Müller\n' },
     'where two code pages explain it': { text: 'a,b\n1,Ã€iti\n', at: ['2:3'], unsafe: 'a,b\n1,Àiti\n' },
+    'a capital that starts a word, and Turkish': {
+      text: 'a\nÃœbersicht\nMÃ\u00adnima\nMuÄŸla\n',
+      at: ['2:1', '3:1', '4:1'],
+      fixed: 'a\nÜbersicht\nMínima\nMuğla\n',
+    },
+    'Romanian and Hebrew through other pages': { text: 'a\nIaČ™i\nЧ›Чџ\n', at: ['2:1', '3:1'], fixed: 'a\nIași\nכן\n' },
+    'where the rarer page reads a little better': { text: 'a\ntĂąy\n', at: ['2:1'], unsafe: 'a\ntñy\n' },
   },
 );

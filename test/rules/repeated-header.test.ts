@@ -8,6 +8,7 @@ ruleTable(
     'rankings with no header': { text: 'Ann,Bo,Cy\nBo,Ann,Cy\nCy,Bo,Ann\nAnn,Cy,Bo\n' },
     'pairs with no header': { text: 'Ely,Bath\nBath,York\nHull,Ely\nYork,Hull\nBath,Ely\nHull,York\n' },
     'numbers in another order': { text: '0,1\n2,3\n1,0\n4,5\n6,7\n' },
+    'routes there and back': { text: 'LHR,JFK\nCDG,FRA\nJFK,LHR\nFRA,CDG\nOSL,ARN\n' },
   },
   {
     'quoted otherwise': { text: 'id,n\n1,4\n"id","n"\n2,5\n', at: ['3:1'], unsafe: 'id,n\n1,4\n2,5\n' },
@@ -31,6 +32,11 @@ ruleTable(
       text: `,id,n\n${'0,1,4\n'.repeat(50_000)}n,,id\n`,
       at: ['50002:1'],
       also: ['header-name 1'],
+    },
+    'in other letter case': { text: 'id,name\n1,Al\nID,Name\n2,Bo\n', at: ['3:1'], unsafe: 'id,name\n1,Al\n2,Bo\n' },
+    'in another order, after every row': {
+      text: 'id,name,city\n1,Al,Rome\nname,id,city\nBo,2,Oslo\nname,id,city\nCy,3,Bern\n',
+      at: ['3:1', '5:1'],
     },
   },
 );

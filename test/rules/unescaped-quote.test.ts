@@ -110,5 +110,10 @@ ruleTable(
       at: ['2:9'],
       unsafe: `a,b\n1,"say ""hi"" now"\n${'2,x\n'.repeat(100_000)}3,"C:\\\\temp"\n`,
     },
+    'between tabs, beside a value that may be a quotation': {
+      text: 'a\tb\n1\t"say "hi" now"\n2\t"Hello"\n3\tx\n',
+      at: ['2:8'],
+      unsafe: 'a\tb\n1\t"say ""hi"" now"\n2\t"Hello"\n3\tx\n',
+    },
   },
 );
