@@ -1,7 +1,7 @@
 // Ways in which a whole file comes to depart from its config.
 import iconv from 'iconv-lite';
 import type { Random } from '../support/random';
-import { type Language, LANGUAGES } from './languages';
+import { type Language, LANGUAGES, MANY_COUNTRIES } from './languages';
 import { field, plainText, type Row, type Table } from './table';
 
 /** Saves rows in a code page. Their text is drawn again, from the words of the language that the page has. */
@@ -22,14 +22,15 @@ function blame(table: Table, name: string): void {
   table.rows[0].fault = name;
 }
 
-/** Whether rows, misread in a language's code page, have only that language's letters. Such a file has no sign of its damage. */
-function passFor(rows: Row[], { words, pages }: Language): boolean {
-  const letters = words.join('').toLowerCase();
-  const misread = rows.map((row) => iconv.decode(iconv.encode(row.values.join(' '), row.encoding), pages[0]));
-  return (
-    /^[a-zÀ-ž]/i.test(words[0]) &&
-    [...misread.join('').toLowerCase()].every((letter) => letter < '\x80' || letters.includes(letter))
-  );
+/** Whether the table, read in one page throughout, has only the letters of one language. Nothing then shows its damage. */
+function passesForOne({ rows }: Table, own: Language): boolean {
+  const [page] = own.pages;
+  const texts = rows.map((row) => iconv.decode(iconv.encode(row.values.join(' '), row.encoding), page));
+  const used = [...texts.join('').toLowerCase()].filter((letter) => letter > '\x7f');
+  const latin = LANGUAGES.filter(({ words, pages }) => pages[0] === page && /^[a-zÀ-ž]/i.test(words[0]));
+  return latin
+    .filter((language) => language === own || language !== MANY_COUNTRIES)
+    .some(({ words }) => used.every((letter) => words.join('').toLowerCase().includes(letter)));
 }
 
 const SAVED = LANGUAGES.filter(({ pages }) => pages[0] !== '');
@@ -45,10 +46,9 @@ export const FILE_STORIES: Record<string, (table: Table, random: Random, name: s
   'a file in two code pages'(table, random, name) {
     const [first, second] = [random.pick(SAVED), random.pick(SAVED)];
     saveIn(table.rows, table, first, first.pages[0], random);
-    const added = tail(table, random);
-    saveIn(added, table, second, random.chance(0.2) ? 'utf-8' : second.pages[0], random);
-    const own = table.rows.filter((row) => !added.includes(row));
-    if (passFor(added, first) || passFor(own, second)) saveIn(table.rows, table, first, first.pages[0], random);
+    saveIn(tail(table, random), table, second, random.chance(0.2) ? 'utf-8' : second.pages[0], random);
+    if (passesForOne(table, first) || passesForOne(table, second))
+      saveIn(table.rows, table, first, first.pages[0], random);
     blame(table, name);
   },
   'a file in UTF-16'(table, random, name) {

@@ -6,6 +6,11 @@ export interface Language {
 
 const language = (pages: string, words: string): Language => ({ pages: pages.split(' '), words: words.split(', ') });
 
+export const MANY_COUNTRIES = language(
+  'windows-1252',
+  'José, Müller, Søren, François, Peña, João, Zoë, Åsa, Inês, Björn, Hélène, Niccolò, Benoît, Château, O’Brien, £210',
+);
+
 export const LANGUAGES: Language[] = [
   language(
     'windows-1252 iso-8859-15 cp850 macintosh',
@@ -28,10 +33,7 @@ export const LANGUAGES: Language[] = [
     'windows-1252 cp865 iso-8859-10',
     'København, Ålesund, Tromsø, blåbær, Søren, Ærø, Bjørn, smørrebrød, på, Malmö, Västerås',
   ),
-  language(
-    'windows-1252',
-    'José, Müller, Søren, François, Peña, João, Zoë, Åsa, Inês, Björn, Hélène, Niccolò, Benoît, Château, O’Brien, £210',
-  ),
+  MANY_COUNTRIES,
   language('windows-1257 iso-8859-15', 'Põlva, Võru, Pärnu, Jõgeva, Türi, Rõuge, öö'),
   language('windows-1252 cp861', 'Reykjavík, Þórður, Hafnarfjörður, Sigríður, Ísland, það, Guðrún, Mývatn'),
   language(

@@ -99,8 +99,10 @@ export const ROW_STORIES: Record<string, Story> = {
       'iso-8859-15',
       'iso-8859-2',
     ];
+    // Only readers of Western text are set to ISO-8859-15.
+    const likely = pages.filter((page) => page !== 'iso-8859-15' || table.language.pages[0] === 'windows-1252');
     row.truth[note] = random.pick(table.language.words);
-    row.values[note] = misread(row.truth[note], random.pick(pages));
+    row.values[note] = misread(row.truth[note], random.pick(likely));
     if (random.chance(0.1)) row.values[note] = misread(row.values[note], 'windows-1252');
   },
   'a byte-order mark before a row'({ table, row }) {
