@@ -11,8 +11,9 @@ const REPLACEMENT = Buffer.from('\ufffd');
 function checkSpan(context: FileContext, batch: Batch, span: Span): void {
   const bytes = batch.text.bytes.subarray(span.start, span.end);
   const repair = repairMojibake(bytes.toString());
-  const where = placeLabel(context, span.field);
   const lostAt = bytes.indexOf(REPLACEMENT);
+  if (!repair && lostAt < 0) return;
+  const where = placeLabel(context, span.field);
   if (lostAt >= 0 || repair?.text.includes('\ufffd')) {
     const place =
       lostAt < 0 ? span : { ...span, start: span.start + lostAt, end: span.start + lostAt + REPLACEMENT.length };

@@ -2,7 +2,7 @@ import { isUtf8 } from 'node:buffer';
 import { singleByteCharacters } from './encodings';
 import { isOdd, type Spelling, spellWord } from './garbling';
 import { implausibility } from './plausibility';
-import { sequenceLength } from './utf8';
+import { isContinuation, sequenceLength } from './utf8';
 
 export interface Repair {
   text: string;
@@ -12,15 +12,17 @@ export interface Repair {
   isCertain: boolean;
 }
 
-const byteTables = new Map<string, Map<string, number>>();
+const byteTables = new Map<string, Uint8Array>();
 
-function bytesOfCharacters(encoding: string): Map<string, number> {
+/** The byte of each UTF-16 code unit. One that the code page lacks gets a byte that UTF-8 lacks. */
+function byteTableOf(encoding: string): Uint8Array {
   let table = byteTables.get(encoding);
   if (!table) {
-    table = new Map(singleByteCharacters(encoding, true).map((character, byte) => [character, byte]));
+    table = new Uint8Array(0x10000).fill(0xff);
+    for (const [byte, character] of singleByteCharacters(encoding, true).entries())
+      table[character.charCodeAt(0)] = byte;
     // ISO-8859-1 is windows-1252 with control characters from 0x80 to 0x9F, and some readers mix the two.
-    if (encoding === 'windows-1252')
-      for (let byte = 0x80; byte < 0xa0; byte++) table.set(String.fromCharCode(byte), byte);
+    if (encoding === 'windows-1252') for (let byte = 0x80; byte < 0xa0; byte++) table[byte] = byte;
     byteTables.set(encoding, table);
   }
   return table;
@@ -42,12 +44,22 @@ const CONTEXT = 8;
 /** So many tell enough of a whole value. Of one that is garbled in parts, no more are repaired. */
 const MAX_SPELLINGS = 10_000;
 
-/** A character that the code page lacks becomes a byte that UTF-8 lacks. */
 function bytesOf(text: string, encoding: string): Buffer {
-  const table = bytesOfCharacters(encoding);
+  const table = byteTableOf(encoding);
   const bytes = Buffer.allocUnsafe(text.length);
-  for (let at = 0; at < text.length; at++) bytes[at] = table.get(text[at]) ?? 0xff;
+  for (let at = 0; at < text.length; at++) bytes[at] = table[text.charCodeAt(at)];
   return bytes;
+}
+
+/** A quick look for the first two bytes of a character. Most texts have none in most code pages. */
+function maySpell(text: string, encoding: string): boolean {
+  const table = byteTableOf(encoding);
+  for (let at = 1; at < text.length; at++) {
+    if (!isContinuation(table[text.charCodeAt(at)])) continue;
+    const lead = table[text.charCodeAt(at - 1)];
+    if (lead >= 0xc2 && (lead < 0xe0 || (lead < 0xf5 && isContinuation(table[text.charCodeAt(at + 1)])))) return true;
+  }
+  return false;
 }
 
 interface Placed extends Spelling {
@@ -69,6 +81,7 @@ function spellingsIn(text: string, bytes: Buffer): Placed[] {
 
 /** Garbling takes a whole value, so text that is only partly UTF-8 in disguise may be something else, and is not certain. */
 function repairFrom(text: string, readAs: string): Repair | undefined {
+  if (!maySpell(text, readAs)) return undefined;
   const bytes = bytesOf(text, readAs);
   const isWhole = isUtf8(bytes);
   if (!isWhole && readAs.startsWith('iso')) return undefined;
@@ -101,7 +114,6 @@ const caseBreaks = ({ text }: Repair): number =>
 
 /** "MÃŒller" is "MÌller" through windows-1252, but "Müller" through ISO-8859-15. */
 function bestRepair(text: string, rounds: number): Repair | undefined {
-  if (!/[^\0-\x7f]{2}/.test(text)) return undefined;
   const repairs: (Repair & { rarity: number })[] = [];
   for (const [readAs, rarity] of MISREADINGS) {
     const repair = repairFrom(text, readAs);

@@ -64,9 +64,10 @@ function costInPlace(before: string, character: string, after: string, encoding:
   const ofLetter = alphabetCost(character);
   if (ofLetter !== undefined) {
     const isFinalInside = 'ςםןךףץ'.includes(character) && after > '\x7f';
+    const endsNoWord = 'βγδζθκλμξπστφχψ'.includes(character) && before > '\x7f' && after < '\x80' && after !== '.';
     const alone = before > '\x7f' || after > '\x7f' ? 0 : 3;
     const capitals = isUpper(character) && isUpper(before) && !isUpper(after) ? CAPITALS_COST : 0;
-    return ofLetter + capitals + breaksCase + alone + (touchesAscii ? 6 : 0) + (isFinalInside ? 5 : 0);
+    return ofLetter + capitals + breaksCase + alone + (touchesAscii ? 6 : 0) + (isFinalInside || endsNoWord ? 5 : 0);
   }
   if (character < '\xa0') return IMPOSSIBLE;
   // A quotation mark at the edge of a word is as likely as a letter.

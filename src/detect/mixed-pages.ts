@@ -109,8 +109,8 @@ export function rivalForSome(cells: readonly Buffer[], encoding: string, hasEnd:
   return rivalAtEdge(cells, encoding) ?? (hasEnd ? rivalAtEdge(cells.toReversed(), encoding) : undefined);
 }
 
-/** The same for all the cells of a source. */
-export function isAllIn(source: Source, encoding: string): boolean {
+/** The same for all the cells of a source, with the cell that shows it. */
+export function findStranger(source: Source, encoding: string): { cell: Buffer; rival: string } | undefined {
   const seen = new Set<string>();
   const last: Buffer[] = [];
   for (const cells of nonAsciiChunks(source)) {
@@ -121,8 +121,10 @@ export function isAllIn(source: Source, encoding: string): boolean {
       if (seen.size === MAX_REMEMBERED) seen.clear();
       seen.add(key);
       if (last.push(Buffer.from(excerptOf(cell))) > MAX_EDGE_CELLS + CONTEXT_CELLS) last.shift();
-      if (rivalForCell(excerptOf(cell), encoding)) return false;
+      const rival = rivalForCell(excerptOf(cell), encoding);
+      if (rival) return { cell, rival };
     }
   }
-  return rivalAtEdge(last.reverse(), encoding) === undefined;
+  const rival = rivalAtEdge(last.reverse(), encoding);
+  return rival === undefined ? undefined : { cell: last[0], rival };
 }

@@ -53,14 +53,16 @@ export async function mend(
   let examined = before;
   let content: Source | undefined;
   let { unsafe } = options;
-  let [count, isUnsound] = [0, false];
+  let count = 0;
+  const notes = new Set<string>();
   const keys = new Set<string>();
   try {
     for (let rounds = 0; rounds < MOST_ROUNDS; rounds++) {
       if (!hasFixes(examined.report, unsafe)) break;
       const round = fixOnce(content ?? original, examined, task, rules, { ...options, unsafe });
       const next = round.source && (await checkSource(round.source, task, rules, drive));
-      isUnsound ||= round.hasRefused;
+      if (round.hasRefused) notes.add(UNSOUND);
+      if (round.doubt !== undefined) notes.add(round.doubt);
       if (next && isNoWorse(next, examined)) {
         content?.close();
         [content, examined] = [round.source, next];
@@ -70,7 +72,7 @@ export async function mend(
       }
       if (!round.source && !round.hasRefused) break;
       round.source?.close();
-      isUnsound = true;
+      notes.add(UNSOUND);
       if (!unsafe) break;
       unsafe = false;
     }
@@ -78,6 +80,6 @@ export async function mend(
     content?.close();
     throw error;
   }
-  const notes = isUnsound ? [...(examined.report.notes ?? []), UNSOUND] : undefined;
-  return { before, after: withFixCount(examined, { fixed: count + keys.size, notes }), content };
+  const allNotes = notes.size > 0 ? [...(examined.report.notes ?? []), ...notes] : undefined;
+  return { before, after: withFixCount(examined, { fixed: count + keys.size, notes: allNotes }), content };
 }

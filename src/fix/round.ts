@@ -1,7 +1,8 @@
 // One round of fixing: applies the fixes that do not overlap, and checks the result against the cells that they promise.
+import { decode } from '../decode/encodings';
 import type { Decoding } from '../decode/text-stream';
 import { detect } from '../detect/detect';
-import { isAllIn } from '../detect/mixed-pages';
+import { findStranger } from '../detect/mixed-pages';
 import type { AnyRule, FileChange, FileFacts, Fix } from '../engine/built-in';
 import type { Examined, Task } from '../engine/check';
 import { Pass } from '../engine/pass';
@@ -10,6 +11,7 @@ import type { Batch } from '../parse/batch';
 import { parse } from '../parse/parser';
 import type { Source } from '../source/bytes';
 import { Spool } from '../source/spool';
+import { quoted } from '../wording';
 import { chooseFixes, type Made, type Offer } from './choose-fixes';
 import { convert } from './convert';
 import { CellDigest } from './digest';
@@ -25,6 +27,8 @@ export interface FixOptions {
 export interface Round extends Made {
   /** Undefined when there was nothing to do, or when the result did not read as the fixes promised. */
   source: Source | undefined;
+  /** Why a conversion that seemed safe was not made. */
+  doubt?: string;
 }
 
 /** Reads the result in the dialect of the original, weighing doubtful rows by the same sample, so that only a fix can change a cell. */
@@ -45,8 +49,11 @@ function digestOf(source: Source, { settings, table, wrapped }: FileFacts, decod
 }
 
 /** A code page is guessed from the first cells. Rows further down may be in another, or in UTF-8. */
-function isOneCodePage(source: Source, { encoding }: FileFacts): boolean {
-  return !encoding.lenient || isAllIn(source, encoding.encoding);
+function doubtAboutCodePage(source: Source, { encoding: { encoding, lenient } }: FileFacts): string | undefined {
+  const stranger = lenient ? findStranger(source, encoding) : undefined;
+  if (!stranger) return undefined;
+  const { cell, rival } = stranger;
+  return `the file was not converted from ${encoding}: ${quoted(decode(cell, encoding))} may be ${quoted(decode(cell, rival))} in ${rival}`;
 }
 
 export function fixOnce(
@@ -85,9 +92,9 @@ export function fixOnce(
     let decoding: Decoding = file.encoding;
     if (isEdited) writer.finish();
     else if (!conversion) return { source: undefined, ...made };
-    else if (!options.unsafe && 'encoding' in conversion.change && !isOneCodePage(source, file))
-      return { source: undefined, ...made, hasRefused: true };
     else {
+      const doubt = options.unsafe || 'bom' in conversion.change ? undefined : doubtAboutCodePage(source, file);
+      if (doubt !== undefined) return { source: undefined, ...made, doubt };
       decoding = convert(source, file, conversion.change, spool);
       made.keys.add(conversion.key);
     }

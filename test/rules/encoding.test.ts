@@ -160,3 +160,10 @@ test.each([
   const text = `id,n\n${rowsOf(filler)}${rowsOf(words.split(', '))}${rowsOf(filler.map((word) => `${word} ${word}`))}`;
   expect((await fixText(savedAs(text, page), { encoding: 'utf-8' })).bytes.toString()).toBe(text);
 });
+
+test('a cell in another code page that only the conversion meets is named', async () => {
+  const content = Buffer.concat([savedAs(`id,n\n${rowsOf(RUSSIAN, 3000)}`, 'cp1251'), savedAs('2,Müller\n', 'latin1')]);
+  expect((await fixText(content, { encoding: 'utf-8' })).after.notes).toEqual([
+    expect.stringContaining('"Mьller" may be "Müller"'),
+  ]);
+});
