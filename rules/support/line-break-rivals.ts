@@ -49,10 +49,11 @@ export function mayBreakValue(batch: Batch, row: number): boolean {
   return false;
 }
 
-/** A quote that is open at the end of this row, and below it a short line or one that may close it: the break between them may be in the value. */
+/** A quote that is open at the end of a row, where that or the next line is short, or the next may close it: the break between them may be in the value. */
 export function mayEndInsideQuotes({ text, width, starts, entries }: Batch, row: number): boolean {
   const isOpen = entries[row]?.fields.some(({ form }) => form === 'unclosed' || form === 'literal');
   if (!isOpen || text.isEnd(starts[row + 1])) return false;
+  if (entries[row]?.problem === 'width') return true;
   const { fields } = readStrict(text, starts[row + 1], width);
   const firstWithQuote = fields.find(({ form }) => form !== 'plain');
   return firstWithQuote ? firstWithQuote.form === 'stray' : fields.length < width;

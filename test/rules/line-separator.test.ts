@@ -96,5 +96,15 @@ ruleTable(
       also: ['control-character 2'],
       unsafe: 'a,b\r\n1,\0\r\n',
     },
+    'the whole file, where a break may be inside a quote that was left open': {
+      text: 'a,b\n1,"x\ny"z,3,4\n2,w\n',
+      settings: {
+        lineSeparator: 'crlf',
+        rules: { 'unclosed-quote': 'off', 'unescaped-quote': 'off', 'column-count': 'off' },
+      },
+      at: ['1:4'],
+      first: { fixable: false },
+      unsafe: 'a,b\r\n1,"x\r\ny"z,3,4\r\n2,w\r\n',
+    },
   },
 );
