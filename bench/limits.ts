@@ -84,8 +84,8 @@ function fix(): void {
     1,
   );
   rmSync(join(CACHE, 'fixing.csv'));
-  const { fixed = 0 } = (JSON.parse(stdout) as Report).files[0];
-  if (!(mebibytes < 250) || fixed === 0) fail();
+  const { fixed = 0, counts } = (JSON.parse(stdout) as Report).files[0];
+  if (!(mebibytes < 250) || fixed === 0 || counts['line-separator']) fail();
   console.log(
     `--fix on 300 MB, every line ending and ${fixed - 1} other findings: ${mebibytes} MiB, ${seconds.toFixed(1)} s`,
   );
