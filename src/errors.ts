@@ -26,3 +26,13 @@ export function causeOf(error: unknown): string {
   const message = typeof error === 'object' && error !== null && 'message' in error ? error.message : error;
   return String(message).trim().split('\n')[0];
 }
+
+/** For steps that some systems and users cannot take, and that the data does not depend on. False when the step failed. */
+export function attempt(step: () => void): boolean {
+  try {
+    step();
+    return true;
+  } catch {
+    return false;
+  }
+}

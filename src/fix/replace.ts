@@ -12,7 +12,7 @@ import {
 import { dirname, join } from 'node:path';
 import { Readable } from 'node:stream';
 import { createGzip, type Gzip } from 'node:zlib';
-import { causeOf, UserError } from '../errors';
+import { attempt, causeOf, UserError } from '../errors';
 import { crypto } from '../lazy';
 import { chunksOf, readRange, type Source, writeAll } from '../source/bytes';
 import { openInput } from '../source/open';
@@ -32,15 +32,6 @@ async function holds(path: string, content: Source): Promise<boolean> {
     return position === source.size;
   } finally {
     source.close();
-  }
-}
-
-/** For steps that some systems and users cannot take, and that the data does not depend on. */
-function attempt(step: () => void): void {
-  try {
-    step();
-  } catch {
-    return;
   }
 }
 

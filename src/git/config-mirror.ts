@@ -5,7 +5,7 @@ import { constants, copyFileSync, existsSync, lstatSync, mkdirSync, readdirSync,
 import { basename, dirname, join } from 'node:path';
 import { CONFIG_NAMES, isCode } from '../config/load';
 import { inMirror, type Located, onDisk } from '../config/located';
-import { UserError } from '../errors';
+import { attempt, UserError } from '../errors';
 import { relativePath } from '../paths';
 import { hasDataExtension } from '../source/walk';
 import type { Checkout } from './checkout';
@@ -13,16 +13,7 @@ import { importingText, sourcesOf } from './config-sources';
 import { foldersAbove } from './version';
 import type { WorkTree } from './work-tree';
 
-/** What cannot be listed or linked is missing from the mirror, and a config that needs it says so. */
-function attempt(step: () => void): boolean {
-  try {
-    step();
-    return true;
-  } catch {
-    return false;
-  }
-}
-
+/** What cannot be linked is missing from the mirror, and a config that needs it says so. */
 function link(target: string, path: string): void {
   // Windows lets anyone make a junction to a folder, but not a link to a file.
   if (!attempt(() => symlinkSync(target, path, statSync(target).isDirectory() ? 'junction' : 'file')))
