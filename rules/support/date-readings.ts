@@ -137,9 +137,8 @@ export class ColumnWitnesses {
     const { signs, conclusions } = this.assumptions();
     const met = [...counts.keys()].filter((key) => key.startsWith(prefix)).map((key) => key.slice(prefix.length));
     const all = new Set([...signs, ...met]);
-    const hasChanged = relied.some(
-      ([, part]) => JSON.stringify(part(conclude(all))) !== JSON.stringify(part(conclusions)),
-    );
+    const concluded = conclude(all);
+    const hasChanged = relied.some(([, part]) => JSON.stringify(part(concluded)) !== JSON.stringify(part(conclusions)));
     if (hasChanged) context.readAgain(prefix, JSON.stringify([...all]));
   }
 
