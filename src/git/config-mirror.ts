@@ -6,11 +6,10 @@ import { basename, dirname, join } from 'node:path';
 import { CONFIG_NAMES, isCode } from '../config/load';
 import { inMirror, type Located, onDisk } from '../config/located';
 import { attempt, UserError } from '../errors';
-import { relativePath } from '../paths';
+import { foldersAbove, relativePath } from '../paths';
 import { hasDataExtension } from '../source/walk';
 import type { Checkout } from './checkout';
 import { importingText, sourcesOf } from './config-sources';
-import { foldersAbove } from './version';
 import type { WorkTree } from './work-tree';
 
 /** What cannot be linked is missing from the mirror, and a config that needs it says so. */

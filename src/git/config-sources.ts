@@ -2,8 +2,8 @@
 import { existsSync, readFileSync, realpathSync } from 'node:fs';
 import { posix } from 'node:path';
 import { isCode } from '../config/load';
-import { relativePath } from '../paths';
-import { foldersAbove, type Version } from './version';
+import { foldersAbove, relativePath } from '../paths';
+import type { Version } from './version';
 import type { WorkTree } from './work-tree';
 
 const ENDINGS = ['', '.js', '.cjs', '.mjs', '.ts', '.json', '/index.js'];

@@ -1,6 +1,6 @@
 // Picks the files of `--staged` and `--since`, each with the bytes and the config of the right version.
 import { existsSync, realpathSync } from 'node:fs';
-import { dirname, join, relative, resolve } from 'node:path';
+import { basename, dirname, join, resolve } from 'node:path';
 import picomatch from 'picomatch';
 import { CONFIG_NAMES, type ConfigOptions } from '../config/load';
 import { globMatcher } from '../config/project';
@@ -28,7 +28,7 @@ interface Parent {
 
 /** A path with the links resolved in as much of it as exists, since git knows a file by its real folder. */
 function throughLinks(path: string): string {
-  return existsSync(path) ? realpathSync(path) : join(throughLinks(dirname(path)), relative(dirname(path), path));
+  return existsSync(path) ? realpathSync(path) : join(throughLinks(dirname(path)), basename(path));
 }
 
 export class ChangedFiles {
@@ -94,7 +94,7 @@ export class ChangedFiles {
   private realConfigPath(config: string): string {
     const file = resolve(this.cwd, config);
     const { root } = this.tree.repository;
-    const real = join(throughLinks(dirname(file)), relative(dirname(file), file));
+    const real = join(throughLinks(dirname(file)), basename(file));
     return leavesFolder(relativePath(root, file)) && !leavesFolder(relativePath(root, real)) ? real : config;
   }
 
@@ -170,7 +170,7 @@ export class ChangedFiles {
     const { tree, current } = this;
     if (!current.selection.finder.searches) return;
     for (const path of tree.working.entries.keys()) {
-      const name = path.slice(path.lastIndexOf('/') + 1);
+      const name = basename(path);
       if (name !== 'package.json' && CONFIG_NAMES.includes(name) && !tree.staged.entries.has(path))
         this.notify(`${relativePath(this.cwd, tree.absolute(path))} is not staged, so --staged does not use it`);
     }

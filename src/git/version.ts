@@ -1,18 +1,11 @@
 import { isAbsolute, posix } from 'node:path';
-import { relativePath } from '../paths';
+import { foldersAbove, relativePath } from '../paths';
 import type { Entry, Repository } from './repository';
 
 /** Stands for the object id of a file that was edited and not staged. */
 export const UNSTAGED = 'unstaged';
 
 const MAX_LINKS = 40;
-
-/** The folders above a path, the nearest first, without the root. */
-export function foldersAbove(path: string): string[] {
-  const folders: string[] = [];
-  for (let end = path.lastIndexOf('/'); end > 0; end = path.lastIndexOf('/', end - 1)) folders.push(path.slice(0, end));
-  return folders;
-}
 
 /** The files of a commit, the index or the working tree. Paths are relative to the repository's root. */
 export class Version {

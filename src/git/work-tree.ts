@@ -1,9 +1,9 @@
 import { existsSync, lstatSync, mkdtempSync, readlinkSync, realpathSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { basename, dirname, join } from 'node:path';
-import { leavesFolder } from '../paths';
-import type { Entry, Repository } from './repository';
-import { foldersAbove, UNSTAGED, Version } from './version';
+import { foldersAbove, leavesFolder } from '../paths';
+import type { Change, Entry, Repository } from './repository';
+import { UNSTAGED, Version } from './version';
 
 const MOVED_SUBMODULE: Entry = { kind: 'submodule', id: UNSTAGED };
 
@@ -13,6 +13,13 @@ export interface Base {
   oldPaths: ReadonlyMap<string, string>;
 }
 
+/** The files of a commit, and how the index differs from them. */
+interface Listing {
+  commit: string;
+  entries: ReadonlyMap<string, Entry>;
+  changes: Change[];
+}
+
 /** The state of one checkout: its index, and how the files on disk depart from that. */
 export class WorkTree {
   readonly staged: Version;
@@ -20,14 +27,15 @@ export class WorkTree {
   readonly working: Version;
   /** The files that a sparse checkout leaves off the disk. */
   readonly sparse: ReadonlySet<string>;
+  private readonly head: Listing;
   private readonly departures = new Map<Version, string[]>();
   private ignored: Set<string> | undefined;
   private scratch: string | undefined;
 
   constructor(readonly repository: Repository) {
-    const head = repository.head();
-    const staged = repository.tree(head);
-    const changes = repository.stagedChanges(head);
+    this.head = this.list(repository.head());
+    const { changes } = this.head;
+    const staged = new Map(this.head.entries);
     for (const { oldPath } of changes) staged.delete(oldPath);
     for (const { path, entry } of changes) if (entry) staged.set(path, entry);
 
@@ -48,9 +56,9 @@ export class WorkTree {
   }
 
   base(commit: string): Base {
-    const changes = this.repository.stagedChanges(commit);
+    const { entries, changes } = commit === this.head.commit ? this.head : this.list(commit);
     return {
-      version: this.versionOf(this.repository.tree(commit)),
+      version: this.versionOf(entries),
       oldPaths: new Map(changes.map(({ path, oldPath }) => [path, oldPath])),
     };
   }
@@ -103,6 +111,10 @@ export class WorkTree {
 
   close(): void {
     if (this.scratch) rmSync(this.scratch, { recursive: true, force: true });
+  }
+
+  private list(commit: string): Listing {
+    return { commit, entries: this.repository.tree(commit), changes: this.repository.stagedChanges(commit) };
   }
 
   private versionOf(entries: ReadonlyMap<string, Entry>): Version {

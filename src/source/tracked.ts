@@ -1,5 +1,6 @@
 import { join } from 'node:path';
 import { childProcess } from '../lazy';
+import { foldersAbove } from '../paths';
 
 /** What git tracks. A .gitignore has no say over that. Each repository is asked once, and only when something in it is ignored. */
 export class TrackedPaths {
@@ -16,10 +17,7 @@ export class TrackedPaths {
 function listTracked(root: string): Set<string> {
   const args = ['-c', 'core.fsmonitor=false', 'ls-files', '-z'];
   const { stdout } = childProcess().spawnSync('git', args, { cwd: root, maxBuffer: 1 << 30, encoding: 'utf8' });
-  const paths = new Set<string>();
-  for (const file of (stdout ?? '').split('\0')) {
-    for (let end = file.length; end > 0; end = file.lastIndexOf('/', end - 1))
-      paths.add(join(root, file.slice(0, end)).normalize());
-  }
-  return paths;
+  const files = (stdout ?? '').split('\0').filter(Boolean);
+  const paths = new Set(files.flatMap((file) => [file, ...foldersAbove(file)]));
+  return new Set([...paths].map((path) => join(root, path).normalize()));
 }
