@@ -2,7 +2,7 @@
 // Plants faults in tables, and counts the files that get exactly the planted lines under the right rules.
 import { parseArgs } from 'node:util';
 import { judge, type Verdict } from './planting/judge';
-import { plantFaults, type PlantedFile } from './planting/plant';
+import { type PlantedFile, plantFaults } from './planting/plant';
 import { madeUpTable, sliceOf, tablesIn } from './planting/tables';
 import { percent, printTable } from './support/markdown';
 import { Random } from './support/random';

@@ -1,4 +1,4 @@
-import type { BuiltInRule, Details, Edit, EntryAt, FileContext, Fix, FaultListeners } from '../src/engine/built-in';
+import type { BuiltInRule, Details, Edit, EntryAt, FaultListeners, FileContext, Fix } from '../src/engine/built-in';
 import type { Entry } from '../src/parse/entry';
 import { type Field, type FieldForm, valueOf } from '../src/parse/field';
 import { closingQuote } from '../src/parse/strict';

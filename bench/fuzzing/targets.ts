@@ -8,8 +8,8 @@ import { guessPatterns } from '../../src/dates/guess';
 import { compilePattern, PatternError } from '../../src/dates/pattern';
 import { checkSource, type Task } from '../../src/engine/check';
 import { mend } from '../../src/fix/mend';
-import { formatChunks, FORMATS } from '../../src/report/formats';
 import { assembleReport } from '../../src/report/assemble';
+import { formatChunks, FORMATS } from '../../src/report/formats';
 import { memorySource } from '../../src/source/bytes';
 
 const DECLARED: DatasetOptions = { encoding: 'utf-8', delimiter: ',', quote: '"', escape: '"', lineSeparator: 'lf' };

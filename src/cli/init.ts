@@ -1,7 +1,7 @@
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { BUILT_IN_RULES } from '../../rules';
-import { ConfigFinder, configFilesIn } from '../config/load';
+import { configFilesIn, ConfigFinder } from '../config/load';
 import { UserError } from '../errors';
 import { assembleReport } from '../report/assemble';
 import { formatChunks } from '../report/formats';

@@ -1,5 +1,5 @@
-import { compilePattern, PatternError } from '../dates/pattern';
 import { isKnownLocale } from '../dates/names';
+import { compilePattern, PatternError } from '../dates/pattern';
 import { isKnownEncoding, isUnicode } from '../decode/encodings';
 import { causeOf } from '../errors';
 import { compileColumn, isTemporal } from '../values/column';

@@ -1,6 +1,6 @@
 import { decode } from '../decode/encodings';
-import { chardet } from '../lazy';
 import { implausibility } from '../decode/plausibility';
+import { chardet } from '../lazy';
 
 type Candidate = [encoding: string, rarity: number, chardetNames: string[]];
 

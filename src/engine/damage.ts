@@ -2,8 +2,8 @@
 import { decode, encode } from '../decode/encodings';
 import type { Batch } from '../parse/batch';
 import { valueOf } from '../parse/field';
-import { type ReaderOptions, readerOptions, type ReadRow } from '../readers/options';
 import { javaCharset } from '../readers/java-charset';
+import { type ReaderOptions, readerOptions, type ReadRow } from '../readers/options';
 import { fitWidth, readLikeSpark } from '../readers/spark';
 import { sparkAdvice } from '../readers/spark-advice';
 import { readLikePython } from '../readers/standard';

@@ -5,12 +5,12 @@ import type { AnyRule } from '../engine/built-in';
 import { causeOf } from '../errors';
 import { leavesFolder, relativePath } from '../paths';
 import { Selection } from '../run/select';
+import type { Target } from '../run/target';
 import { Checkout } from './checkout';
 import { ConfigMirror } from './config-mirror';
 import { sourcesOf } from './config-sources';
 import type { Version } from './version';
 import type { WorkTree } from './work-tree';
-import type { Target } from '../run/target';
 
 /** One version of a repository as a run on a checkout of it would see it: its files, through its attributes, under its configs. */
 export class Snapshot {

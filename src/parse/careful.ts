@@ -6,7 +6,7 @@ import { readOtherLines } from './other-lines';
 import { type Expectation, recover } from './recover';
 import { joinFields, mayBeFragment, Rejoiner } from './rejoin';
 import { repeatsHeader } from './repeated-header';
-import { readStrict, type Reading, type StrictReading } from './strict';
+import { type Reading, readStrict, type StrictReading } from './strict';
 import { MOST_COLUMNS } from './syntax';
 import type { Table } from './table';
 import { startsWith, Text } from './text';

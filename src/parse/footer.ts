@@ -6,7 +6,7 @@ import { conflictMarker, holdsOnlyControls } from './other-lines';
 import { Kind, kindOfField } from './profile';
 import { Rejoiner } from './rejoin';
 import { endsInLoneQuote } from './row-start';
-import { readStrict, type Reading, type StrictReading } from './strict';
+import { type Reading, readStrict, type StrictReading } from './strict';
 import type { Table } from './table';
 import { Text } from './text';
 

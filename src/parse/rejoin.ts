@@ -5,7 +5,7 @@ import { conflictMarker, holdsOnlyControls } from './other-lines';
 import { Kind } from './profile';
 import type { Expectation, Recovered } from './recover';
 import { hasNextId } from './row-start';
-import { readStrict, type Reading } from './strict';
+import { type Reading, readStrict } from './strict';
 import { SPACE } from './syntax';
 import type { Text } from './text';
 

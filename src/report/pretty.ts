@@ -1,5 +1,5 @@
-import { type Colors, colorsFor } from './colors';
 import { plural, visible } from '../wording';
+import { type Colors, colorsFor } from './colors';
 import type { Formatter } from './formats';
 import { inert, withoutCommands } from './inert';
 import { damageLines, dialectText, fixText, lineList, placeOf, summaryText } from './phrases';

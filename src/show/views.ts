@@ -2,10 +2,10 @@
 import { QUOTE_MODES } from '../config/schema';
 import { byteOrderMark, encode } from '../decode/encodings';
 import { columnNames } from '../engine/columns';
+import { LINE_ENDINGS } from '../parse/syntax';
 import { type ReaderOptions, readerOptions, type ReadRow } from '../readers/options';
 import { fitWidth, readLikeSpark, sparkNames } from '../readers/spark';
 import { readLikePython } from '../readers/standard';
-import { LINE_ENDINGS } from '../parse/syntax';
 import type { Cell } from '../report/types';
 import { magnitudeIn } from '../values/column';
 import type { Excerpt, ShownRecord } from './excerpt';

@@ -3,7 +3,7 @@ import { kindOf } from '../decode/encodings';
 import type { FileFacts } from '../engine/built-in';
 import { javaCharset, SPARK_CHARSETS } from '../readers/java-charset';
 import { sparkNames } from '../readers/spark';
-import { type PlannedColumn, planColumn } from './columns';
+import { planColumn, type PlannedColumn } from './columns';
 import { sqlName, sqlText } from './sql';
 
 export type Step = { selectExpr: string[] } | { where: string };

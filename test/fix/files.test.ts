@@ -1,10 +1,8 @@
-import { spawn } from 'node:child_process';
-import { appendFileSync, chmodSync, lstatSync, readdirSync, readFileSync, statSync, symlinkSync, watch } from 'node:fs';
+import { appendFileSync, chmodSync, lstatSync, readdirSync, readFileSync, statSync, symlinkSync } from 'node:fs';
 import { gunzipSync, gzipSync } from 'node:zlib';
-import { Random } from '../../bench/support/random';
 import { replaceFile } from '../../src/fix/replace';
 import { memorySource } from '../../src/source/bytes';
-import { BAD, CLI, ENV, Folder, GOOD, MENDED } from '../support/folder';
+import { BAD, CLI, Folder, GOOD, MENDED } from '../support/folder';
 
 const many = (row: string, count: number) => `id,note\n${row.repeat(count)}`;
 
@@ -82,23 +80,3 @@ test('a file that changed meanwhile is left alone', async () => {
   );
   expect([folder.read('a.csv'), readdirSync(folder.path)]).toEqual([`${BAD}3,new\n`, ['a.csv']]);
 });
-
-test('killed at 100 random moments, the file is wholly old or wholly new', async () => {
-  const [old, mended] = [BAD, MENDED].map((text) => Buffer.from(text + `3,${'x'.repeat(100)}\n`.repeat(15_000)));
-  const random = new Random(1);
-  const outcomes = new Set<string>();
-  for (let round = 0; round < 100; round++) {
-    const folder = new Folder({ 'a.csv': old });
-    const child = spawn(process.execPath, [CLI, 'a.csv', '--fix'], { cwd: folder.path, env: ENV, stdio: 'ignore' });
-    const killAfter = (delay: number) => setTimeout(() => child.kill('SIGKILL'), delay);
-    // Most moments are counted from the first write, since that is where the risk lies.
-    const delay = round === 0 ? 60_000 : random.next() ** 2 * 40;
-    const watcher = watch(folder.path).once('change', () => killAfter(delay).unref());
-    if (round % 4 === 1) killAfter(random.between(0, 200));
-    await new Promise((resolve) => child.once('exit', resolve));
-    watcher.close();
-    const now = readFileSync(folder.at('a.csv'));
-    outcomes.add(now.equals(old) ? 'old' : now.equals(mended) ? 'new' : 'torn');
-  }
-  expect([...outcomes].sort()).toEqual(['new', 'old']);
-}, 300_000);

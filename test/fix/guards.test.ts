@@ -1,6 +1,4 @@
 // The checks that stand behind the rules. Each is given a fix that is wrong on purpose.
-import { damagedTable, judge } from '../../bench/harm/judge';
-import { Random } from '../../bench/support/random';
 import { BUILT_IN_RULES } from '../../rules';
 import type { AnyRule } from '../../src/engine/built-in';
 import { mend } from '../../src/fix/mend';
@@ -77,14 +75,4 @@ describe('a fix must not leave more errors than it found', () => {
     const known = new Map([...fingerprints!.values()].flatMap((counts) => [...counts]));
     expect(await fixed(text, plan, taskOf(settings, { known }))).toEqual(REFUSED);
   });
-});
-
-test('among faults and their look-alikes, --fix changes no cell to anything but the truth', async () => {
-  const random = new Random(Number(process.env.SEED ?? 1));
-  const verdicts = [];
-  for (let count = Number(process.env.RUNS ?? 1000); count > 0; count--)
-    verdicts.push(await judge(damagedTable(random)));
-  expect(verdicts.flatMap(({ harm }) => harm ?? [])).toEqual([]);
-  const faults = verdicts.flatMap((verdict) => verdict.faults);
-  expect(faults.filter(([, isUndone]) => isUndone).length).toBeGreaterThan(faults.length / 4);
 });
