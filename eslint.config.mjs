@@ -4,7 +4,7 @@ import globals from 'globals';
 import typescript from 'typescript-eslint';
 
 export default defineConfig(
-  { ignores: ['dist/', '.cache/', 'src/config/validator.js', 'src/parse/kernel-binary.js'] },
+  { ignores: ['dist/', '.cache/', 'src/core/config/validator.js', 'src/core/parse/scan/kernel-binary.js'] },
   js.configs.recommended,
   { languageOptions: { globals: globals.node } },
   { files: ['**/*.ts'], extends: [typescript.configs.recommended] },
@@ -13,16 +13,6 @@ export default defineConfig(
     extends: [typescript.configs.recommendedTypeChecked],
     languageOptions: { parserOptions: { projectService: true } },
     rules: { '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }] },
-  },
-  {
-    // The way of the data has one direction, and rules see only the rule interface.
-    files: ['rules/**/*.ts'],
-    rules: {
-      'no-restricted-imports': [
-        'error',
-        { patterns: ['**/engine/*', '!**/engine/built-in', '**/{cli,run,fix,report}/*'] },
-      ],
-    },
   },
   { files: ['test/**'], languageOptions: { globals: globals.jest } },
 );

@@ -3,7 +3,7 @@ import { scratch, text } from './memory';
 const LOW_NIBBLES: usize = 448;
 const HIGH_NIBBLES: usize = 464;
 
-/** The same test as `nextMark` in src/parse/marks.ts. */
+/** The same test as `nextMark` in src/core/parse/scan/marks.ts. */
 function isMark(at: usize): bool {
   const byte = load<u8>(at);
   const second = load<u8>(at, 1);

@@ -1,4 +1,4 @@
-// The SIMD form of src/parse/scan.ts: takes well-formed one-line records, and stops before anything else.
+// The SIMD form of src/core/parse/scan/scan.ts: takes well-formed one-line records, and stops before anything else.
 import { bounds, ends, lines, scratch, separatorList, starts, text } from './memory';
 
 const DIVERT_TABLE: usize = 0;
@@ -43,7 +43,7 @@ function prefixXor(mask: u64): u64 {
   return mask ^ (mask << 32);
 }
 
-/** The sum of `cellSignature` in src/parse/repeated-header.ts, over a row's cells. */
+/** The sum of `cellSignature` in src/core/parse/recover/repeated-header.ts, over a row's cells. */
 function rowSignature(first: usize): i32 {
   let sum = 0;
   for (let cell = first; cell < first + <usize>width * 8; cell += 8) {

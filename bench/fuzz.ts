@@ -3,8 +3,8 @@
 // Each finding belongs in test/fuzz-findings.test.ts.
 import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { causeOf } from '../src/errors';
-import { inertJson } from '../src/report/inert';
+import { causeOf } from '../src/core/common/errors';
+import { inertJson } from '../src/core/report/inert';
 import { instrumentedTargets } from './fuzzing/coverage';
 import { mutate } from './fuzzing/mutate';
 import { Random } from './support/random';

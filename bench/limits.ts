@@ -2,7 +2,7 @@
 // The worst inputs, and the two jobs whose memory grows with the data or has a bound of its own.
 import { copyFileSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
-import type { Report } from '../src/report/types';
+import type { Report } from '../src/core/model/report';
 import { cached, configFor, MB, typedFile } from './support/files';
 import { printTable } from './support/markdown';
 import { CACHE, withPeakMemory } from './support/measure';

@@ -1,5 +1,5 @@
-import { isUnicode } from '../src/decode/encodings';
-import type { BuiltInRule } from '../src/engine/built-in';
+import { isUnicode } from '../src/core/decode/encodings';
+import type { BuiltInRule } from '../src/core/rule/bytes';
 import { editText, isSoundRow } from './support/edits';
 
 const BOM = Buffer.from('\ufeff');

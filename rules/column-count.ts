@@ -1,6 +1,6 @@
-import type { BuiltInRule, Details, EntryAt, FileContext } from '../src/engine/built-in';
-import { isIntact } from '../src/parse/field';
-import { plural } from '../src/wording';
+import { plural } from '../src/core/common/wording';
+import { isIntact } from '../src/core/parse/strict/field';
+import type { BuiltInRule, Details, EntryAt, FileContext } from '../src/core/rule/bytes';
 import { causeOfWidth } from './support/width-causes';
 
 function describeHeader({ batch, entry: { fields } }: EntryAt): Details {

@@ -1,6 +1,6 @@
-import type { BuiltInRule } from '../src/engine/built-in';
-import { CR, LF, TAB } from '../src/parse/syntax';
-import { codePointName } from '../src/wording';
+import { codePointName } from '../src/core/common/wording';
+import { CR, LF, TAB } from '../src/core/parse/strict/syntax';
+import type { BuiltInRule } from '../src/core/rule/bytes';
 import { placeLabel } from './support/phrases';
 
 const NAMES: Record<string, string> = {

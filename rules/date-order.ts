@@ -1,7 +1,7 @@
-import { sameMoment } from '../src/dates/format';
-import type { BuiltInRule, Column, FileContext } from '../src/engine/built-in';
-import type { Batch } from '../src/parse/batch';
-import { quoted } from '../src/wording';
+import { quoted } from '../src/core/common/wording';
+import { sameMoment } from '../src/core/dates/format';
+import type { Batch } from '../src/core/parse/scan/batch';
+import type { BuiltInRule, Column, FileContext } from '../src/core/rule/bytes';
 import { dateColumns, fitsAny, missesOf, SAMPLED_DATES } from './support/date-columns';
 import { orderOfMiss, swappedPatterns } from './support/date-readings';
 import { columnLabel } from './support/phrases';

@@ -1,8 +1,8 @@
-import type { BuiltInRule, Details, Edit, FileContext, Fix, RowChange } from '../src/engine/built-in';
-import type { Batch } from '../src/parse/batch';
-import { unwrap } from '../src/parse/careful';
-import { isUnquoted, valueOf } from '../src/parse/field';
-import { asField, type Syntax } from '../src/parse/syntax';
+import { unwrap } from '../src/core/parse/recover/careful';
+import type { Batch } from '../src/core/parse/scan/batch';
+import { isUnquoted, valueOf } from '../src/core/parse/strict/field';
+import { asField, type Syntax } from '../src/core/parse/strict/syntax';
+import type { BuiltInRule, Details, Edit, FileContext, Fix, RowChange } from '../src/core/rule/bytes';
 import { canQuote, canRewrite, wrapInQuotes } from './support/edits';
 import { delimiterLabel, setting } from './support/phrases';
 

@@ -1,12 +1,12 @@
 import { isAscii } from 'node:buffer';
-import { decode, encode, isUnicode, kindOf, survivesIn } from '../src/decode/encodings';
-import { repairMojibake } from '../src/decode/mojibake';
-import { firstBadByte, firstNonAscii } from '../src/decode/utf8';
-import { guessCodePage } from '../src/detect/code-page';
-import { nonAsciiCells } from '../src/detect/survey';
-import type { BuiltInRule, Details, Edit, FileContext, Fix, RowChange } from '../src/engine/built-in';
-import type { Batch, Span } from '../src/parse/batch';
-import { quoted } from '../src/wording';
+import { quoted } from '../src/core/common/wording';
+import { decode, encode, isUnicode, kindOf, survivesIn } from '../src/core/decode/encodings';
+import { repairMojibake } from '../src/core/decode/mojibake';
+import { firstBadByte, firstNonAscii } from '../src/core/decode/utf8';
+import { guessCodePage } from '../src/core/detect/code-page';
+import { nonAsciiCells } from '../src/core/detect/survey';
+import type { Batch, Span } from '../src/core/parse/scan/batch';
+import type { BuiltInRule, Details, Edit, FileContext, Fix, RowChange } from '../src/core/rule/bytes';
 import { canRewrite, editText, isSoundRow, valueAfter } from './support/edits';
 import { setting } from './support/phrases';
 

@@ -1,6 +1,6 @@
-import type { BuiltInRule } from '../src/engine/built-in';
-import { enumProblem } from '../src/values/constraints';
-import { didYouMean, listOf, quoted } from '../src/wording';
+import { didYouMean, listOf, quoted } from '../src/core/common/wording';
+import type { BuiltInRule } from '../src/core/rule/bytes';
+import { enumProblem } from '../src/core/values/constraints';
 import { checkValues } from './support/values';
 
 export default {

@@ -1,5 +1,5 @@
-import type { BuiltInRule } from '../src/engine/built-in';
-import { plural } from '../src/wording';
+import { plural } from '../src/core/common/wording';
+import type { BuiltInRule } from '../src/core/rule/bytes';
 import { setting } from './support/phrases';
 
 export default {

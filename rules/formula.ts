@@ -1,5 +1,5 @@
-import type { BuiltInRule } from '../src/engine/built-in';
-import { quoted } from '../src/wording';
+import { quoted } from '../src/core/common/wording';
+import type { BuiltInRule } from '../src/core/rule/bytes';
 import { columnLabel } from './support/phrases';
 
 const FIRST_BYTES = Buffer.from('=+-@\t\r');

@@ -1,6 +1,6 @@
-import type { BuiltInRule, EntryAt, FileContext, Fix } from '../src/engine/built-in';
-import { contentEnd, contentStart, isIntact } from '../src/parse/field';
-import { codePointName, listOf, quoted } from '../src/wording';
+import { codePointName, listOf, quoted } from '../src/core/common/wording';
+import { contentEnd, contentStart, isIntact } from '../src/core/parse/strict/field';
+import type { BuiltInRule, EntryAt, FileContext, Fix } from '../src/core/rule/bytes';
 import { canRewrite, editText } from './support/edits';
 import { setting } from './support/phrases';
 

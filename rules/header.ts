@@ -1,6 +1,6 @@
-import type { BuiltInRule, FileContext } from '../src/engine/built-in';
-import { foldName, positionsOf } from '../src/values/names';
-import { listOf, nearest, quoted } from '../src/wording';
+import { listOf, nearest, quoted } from '../src/core/common/wording';
+import type { BuiltInRule, FileContext } from '../src/core/rule/bytes';
+import { foldName, positionsOf } from '../src/core/values/names';
 
 const named = (names: readonly string[]): string => listOf(names.map(quoted));
 

@@ -1,4 +1,4 @@
-import type { BuiltInRule } from '../src/engine/built-in';
+import type { BuiltInRule } from '../src/core/rule/bytes';
 import blankLine from './blank-line';
 import bom from './bom';
 import columnCount from './column-count';

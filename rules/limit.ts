@@ -1,6 +1,6 @@
-import type { BuiltInRule } from '../src/engine/built-in';
-import { MOST_COLUMNS } from '../src/parse/syntax';
-import { plural } from '../src/wording';
+import { plural } from '../src/core/common/wording';
+import { MOST_COLUMNS } from '../src/core/parse/strict/syntax';
+import type { BuiltInRule } from '../src/core/rule/bytes';
 
 export default {
   id: 'limit',

@@ -1,9 +1,9 @@
-import type { LineSeparator } from '../src/config/types';
-import type { BuiltInRule, Details, EntryAt, FileContext, FileFacts, RowChange } from '../src/engine/built-in';
-import type { Batch } from '../src/parse/batch';
-import { type Field, isUnquoted } from '../src/parse/field';
-import { readStrict } from '../src/parse/strict';
-import { CR, LF, LINE_ENDINGS } from '../src/parse/syntax';
+import type { LineSeparator } from '../src/core/model/settings';
+import type { Batch } from '../src/core/parse/scan/batch';
+import { type Field, isUnquoted } from '../src/core/parse/strict/field';
+import { readStrict } from '../src/core/parse/strict/strict';
+import { CR, LF, LINE_ENDINGS } from '../src/core/parse/strict/syntax';
+import type { BuiltInRule, Details, EntryAt, FileContext, FileFacts, RowChange } from '../src/core/rule/bytes';
 import { isSoundRow } from './support/edits';
 import { FileDoubt } from './support/file-doubt';
 import { mayBreakValue, mayEndInsideQuotes } from './support/line-break-rivals';

@@ -1,9 +1,9 @@
-import { DateCensus, type Family } from '../src/dates/census';
-import { guessPatterns } from '../src/dates/guess';
-import type { DatePattern } from '../src/dates/pattern';
-import type { BuiltInRule, Column, FileContext, FileFacts } from '../src/engine/built-in';
-import type { Batch } from '../src/parse/batch';
-import { listOf, quoted } from '../src/wording';
+import { listOf, quoted } from '../src/core/common/wording';
+import { DateCensus, type Family } from '../src/core/dates/census';
+import { guessPatterns } from '../src/core/dates/guess';
+import type { DatePattern } from '../src/core/dates/pattern';
+import type { Batch } from '../src/core/parse/scan/batch';
+import type { BuiltInRule, Column, FileContext, FileFacts } from '../src/core/rule/bytes';
 import { areCodes, dateColumns, missingPatterns, possibleDates, undeclaredFields } from './support/date-columns';
 import { columnLabel } from './support/phrases';
 

@@ -1,8 +1,8 @@
-import { kindOf } from '../src/decode/encodings';
-import { repairMojibake } from '../src/decode/mojibake';
-import type { BuiltInRule, FileContext } from '../src/engine/built-in';
-import type { Batch, Span } from '../src/parse/batch';
-import { quoted } from '../src/wording';
+import { quoted } from '../src/core/common/wording';
+import { kindOf } from '../src/core/decode/encodings';
+import { repairMojibake } from '../src/core/decode/mojibake';
+import type { Batch, Span } from '../src/core/parse/scan/batch';
+import type { BuiltInRule, FileContext } from '../src/core/rule/bytes';
 import { canRewrite, editText, isSoundRow, suitsColumn, valueAfter } from './support/edits';
 import { placeLabel } from './support/phrases';
 

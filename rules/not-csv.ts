@@ -1,4 +1,4 @@
-import type { BuiltInRule } from '../src/engine/built-in';
+import type { BuiltInRule } from '../src/core/rule/bytes';
 
 export default {
   id: 'not-csv',

@@ -1,5 +1,5 @@
-import type { BuiltInRule } from '../src/engine/built-in';
-import { patternProblem } from '../src/values/constraints';
+import type { BuiltInRule } from '../src/core/rule/bytes';
+import { patternProblem } from '../src/core/values/constraints';
 import { checkValues } from './support/values';
 
 export default {

@@ -1,5 +1,5 @@
-import type { BuiltInRule, Details, EntryAt, FileContext, Fix } from '../src/engine/built-in';
-import { plural } from '../src/wording';
+import { plural } from '../src/core/common/wording';
+import type { BuiltInRule, Details, EntryAt, FileContext, Fix } from '../src/core/rule/bytes';
 import { dropLines } from './support/edits';
 import { setting } from './support/phrases';
 

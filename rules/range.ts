@@ -1,5 +1,5 @@
-import type { BuiltInRule } from '../src/engine/built-in';
-import { rangeProblem } from '../src/values/constraints';
+import type { BuiltInRule } from '../src/core/rule/bytes';
+import { rangeProblem } from '../src/core/values/constraints';
 import { checkValues } from './support/values';
 
 export default {

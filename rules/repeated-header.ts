@@ -1,7 +1,7 @@
-import type { BuiltInRule, EntryAt, FileContext } from '../src/engine/built-in';
-import { valueOf } from '../src/parse/field';
-import { withoutCase } from '../src/parse/repeated-header';
-import { readStrict } from '../src/parse/strict';
+import { withoutCase } from '../src/core/parse/recover/repeated-header';
+import { valueOf } from '../src/core/parse/strict/field';
+import { readStrict } from '../src/core/parse/strict/strict';
+import type { BuiltInRule, EntryAt, FileContext } from '../src/core/rule/bytes';
 import { dropLines } from './support/edits';
 
 function isReordered({ names }: FileContext, { batch: { text }, entry }: EntryAt): boolean {

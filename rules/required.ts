@@ -1,5 +1,5 @@
-import type { BuiltInRule, Column, Details } from '../src/engine/built-in';
-import { quoted } from '../src/wording';
+import { quoted } from '../src/core/common/wording';
+import type { BuiltInRule, Column, Details } from '../src/core/rule/bytes';
 import { columnLabel } from './support/phrases';
 
 const isRequired = ({ options }: Column): boolean => options.required === true;

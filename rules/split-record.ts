@@ -1,6 +1,6 @@
-import type { BuiltInRule, Edit, RowChange } from '../src/engine/built-in';
-import type { Field } from '../src/parse/field';
-import type { Text } from '../src/parse/text';
+import type { Field } from '../src/core/parse/strict/field';
+import type { Text } from '../src/core/parse/strict/text';
+import type { BuiltInRule, Edit, RowChange } from '../src/core/rule/bytes';
 import { canQuote, wrapInQuotes } from './support/edits';
 import { columnLabel } from './support/phrases';
 

@@ -1,6 +1,6 @@
-import type { BuiltInRule, FileContext } from '../src/engine/built-in';
-import { sieveShortDates } from '../src/parse/sieve';
-import { quoted } from '../src/wording';
+import { quoted } from '../src/core/common/wording';
+import { sieveShortDates } from '../src/core/parse/scan/sieve';
+import type { BuiltInRule, FileContext } from '../src/core/rule/bytes';
 import { columnLabel } from './support/phrases';
 
 const ERROR_VALUE = /^#(?:REF!|VALUE!|DIV\/0!|NAME\?|NUM!|NULL!|N\/A|SPILL!|CALC!|####+)$/;

@@ -1,8 +1,8 @@
-import type { BuiltInRule, EntryAt } from '../src/engine/built-in';
-import type { Field } from '../src/parse/field';
-import { Kind } from '../src/parse/profile';
-import { plainEnd } from '../src/parse/strict';
-import { plural } from '../src/wording';
+import { plural } from '../src/core/common/wording';
+import { Kind } from '../src/core/parse/sample/profile';
+import type { Field } from '../src/core/parse/strict/field';
+import { plainEnd } from '../src/core/parse/strict/strict';
+import type { BuiltInRule, EntryAt } from '../src/core/rule/bytes';
 import { columnLabel } from './support/phrases';
 
 /** One line in this many may be no whole row, as the swallowed rows can have faults of their own. */

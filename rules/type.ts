@@ -1,8 +1,8 @@
-import type { BuiltInRule, Column, Details, FileContext } from '../src/engine/built-in';
-import { everyRow, sieveNumbers } from '../src/parse/sieve';
-import { BOOLEAN } from '../src/values/column';
-import { numberReader } from '../src/values/numbers';
-import { quoted } from '../src/wording';
+import { quoted } from '../src/core/common/wording';
+import { everyRow, sieveNumbers } from '../src/core/parse/scan/sieve';
+import type { BuiltInRule, Column, Details, FileContext } from '../src/core/rule/bytes';
+import { BOOLEAN } from '../src/core/values/column';
+import { numberReader } from '../src/core/values/numbers';
 import { columnLabel, setting, spellingHelp } from './support/phrases';
 
 const STYLES = [

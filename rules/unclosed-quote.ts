@@ -1,5 +1,5 @@
-import type { BuiltInRule, RowChange } from '../src/engine/built-in';
-import { BACKSLASH } from '../src/parse/syntax';
+import { BACKSLASH } from '../src/core/parse/strict/syntax';
+import type { BuiltInRule, RowChange } from '../src/core/rule/bytes';
 import { insert } from './support/edits';
 import { columnLabel } from './support/phrases';
 

@@ -1,9 +1,9 @@
-import type { BuiltInRule, Details, Edit, EntryAt, FaultListeners, FileContext, Fix } from '../src/engine/built-in';
-import type { Entry } from '../src/parse/entry';
-import { type Field, type FieldForm, valueOf } from '../src/parse/field';
-import { closingQuote } from '../src/parse/strict';
-import { BACKSLASH } from '../src/parse/syntax';
-import { Text } from '../src/parse/text';
+import type { Entry } from '../src/core/parse/recover/entry';
+import { type Field, type FieldForm, valueOf } from '../src/core/parse/strict/field';
+import { closingQuote } from '../src/core/parse/strict/strict';
+import { BACKSLASH } from '../src/core/parse/strict/syntax';
+import { Text } from '../src/core/parse/strict/text';
+import type { BuiltInRule, Details, Edit, EntryAt, FaultListeners, FileContext, Fix } from '../src/core/rule/bytes';
 import { escapeQuotes, insert, suitsColumn, wrapInQuotes } from './support/edits';
 import { FileDoubt } from './support/file-doubt';
 import { columnLabel, setting } from './support/phrases';

@@ -1,6 +1,6 @@
-import type { BuiltInRule, Column } from '../src/engine/built-in';
-import { KeySet } from '../src/values/key-set';
-import { quoted } from '../src/wording';
+import { quoted } from '../src/core/common/wording';
+import type { BuiltInRule, Column } from '../src/core/rule/bytes';
+import { KeySet } from '../src/core/values/key-set';
 import { columnLabel } from './support/phrases';
 
 /** Numbers are the same key however they are spelt: 7, +7, 007 and 7.0. */

@@ -6,7 +6,7 @@ import { join } from 'node:path';
 import Ajv from 'ajv';
 import standaloneCode from 'ajv/dist/standalone';
 import { build, type Metafile, type Plugin } from 'esbuild';
-import { CONFIG_SCHEMA, DATASET_KEYS, type Schema } from '../src/config/schema';
+import { CONFIG_SCHEMA, DATASET_KEYS, type Schema } from '../src/core/config/schema';
 
 process.chdir(join(__dirname, '..'));
 
@@ -39,7 +39,7 @@ function compileValidator(): void {
     messages: false,
   });
   ajv.addSchema(withSharedKeys(CONFIG_SCHEMA), 'config');
-  writeFileSync('src/config/validator.js', standaloneCode(ajv, { validate: 'config' }));
+  writeFileSync('src/core/config/validator.js', standaloneCode(ajv, { validate: 'config' }));
   writeFileSync('schema.json', `${JSON.stringify(CONFIG_SCHEMA, undefined, 2)}\n`);
 }
 
@@ -48,7 +48,7 @@ function compileKernel(): void {
   const flags = ['-O3', '--noAssert', '--enable', 'simd', '--runtime', 'stub', '--importMemory', '--noExportMemory'];
   runTool('assemblyscript/bin/asc.js', ['assembly/index.ts', '--outFile', binary, ...flags]);
   writeFileSync(
-    'src/parse/kernel-binary.js',
+    'src/core/parse/scan/kernel-binary.js',
     `exports.KERNEL_BASE64 = '${readFileSync(binary).toString('base64')}';\n`,
   );
   rmSync(binary);

@@ -2,7 +2,7 @@
 import { mkdirSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { BUILT_IN_RULES } from '../rules';
-import { rulePages } from '../src/report/rule-page';
+import { rulePages } from '../src/core/report/rule-page';
 
 const folder = join(__dirname, '..', 'docs', 'rules');
 rmSync(folder, { recursive: true, force: true });

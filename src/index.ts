@@ -1,20 +1,20 @@
 // The public API. Every export is a promise to keep, so there are few.
 import { resolve } from 'node:path';
 import { BUILT_IN_RULES } from '../rules';
-import { keyPath } from './config/check-shape';
-import { ConfigFinder } from './config/load';
-import type { Config, DatasetOptions } from './config/types';
-import type { Rule } from './engine/rule';
-import { UserError } from './errors';
-import { assembleReport } from './report/assemble';
-import { formatChunks } from './report/formats';
-import type { Format, Report } from './report/types';
-import { runTargets } from './run/run';
-import { Selection, streamTarget } from './run/select';
+import { UserError } from './core/common/errors';
+import { keyPath } from './core/config/check-shape';
+import type { Format, Report } from './core/model/report';
+import type { Config, DatasetOptions } from './core/model/settings';
+import { assembleReport } from './core/report/assemble';
+import { formatChunks } from './core/report/formats';
+import type { Rule } from './core/rule/rule';
+import { ConfigFinder } from './node/config/load';
+import { runTargets } from './node/run/run';
+import { Selection, streamTarget } from './node/run/select';
 
-export type { ColumnOptions, Config, Dataset, DatasetOptions } from './config/types';
-export type { Rows, Rule, RuleContext, RuleListeners } from './engine/rule';
-export type { Dialect, Failure, FileReport, Finding, Format, Report } from './report/types';
+export type { ColumnOptions, Config, Dataset, DatasetOptions } from './core/model/settings';
+export type { Rows, Rule, RuleContext, RuleListeners } from './core/rule/rule';
+export type { Dialect, Failure, FileReport, Finding, Format, Report } from './core/model/report';
 
 export interface LintOptions {
   /** What paths are relative to. Default: the working folder. */

@@ -1,7 +1,7 @@
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { BUILT_IN_RULES } from '../rules';
-import { rulePages } from '../src/report/rule-page';
+import { rulePages } from '../src/core/report/rule-page';
 import { Folder, ROOT } from './support/folder';
 import { lintText, savedAs } from './support/lint';
 

@@ -1,16 +1,16 @@
 // Each target takes any bytes, and throws when something that must always hold does not.
 import assert from 'node:assert/strict';
 import { BUILT_IN_RULES } from '../../rules';
-import { resolveSettings } from '../../src/config/resolve';
-import type { DatasetOptions } from '../../src/config/types';
-import { formatExactly, sameMoment } from '../../src/dates/format';
-import { guessPatterns } from '../../src/dates/guess';
-import { compilePattern, PatternError } from '../../src/dates/pattern';
-import { checkSource, type Task } from '../../src/engine/check';
-import { mend } from '../../src/fix/mend';
-import { assembleReport } from '../../src/report/assemble';
-import { formatChunks, FORMATS } from '../../src/report/formats';
-import { memorySource } from '../../src/source/bytes';
+import { memorySource } from '../../src/core/common/source';
+import { resolveSettings } from '../../src/core/config/resolve';
+import { formatExactly, sameMoment } from '../../src/core/dates/format';
+import { guessPatterns } from '../../src/core/dates/guess';
+import { compilePattern, PatternError } from '../../src/core/dates/pattern';
+import { checkSource, type Task } from '../../src/core/engine/check';
+import { mend } from '../../src/core/fix/mend';
+import type { DatasetOptions } from '../../src/core/model/settings';
+import { assembleReport } from '../../src/core/report/assemble';
+import { formatChunks, FORMATS } from '../../src/core/report/formats';
 
 const DECLARED: DatasetOptions = { encoding: 'utf-8', delimiter: ',', quote: '"', escape: '"', lineSeparator: 'lf' };
 

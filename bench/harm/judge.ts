@@ -1,9 +1,9 @@
 import { isUtf8 } from 'node:buffer';
 import iconv from 'iconv-lite';
 import { BUILT_IN_RULES } from '../../rules';
-import { resolveSettings } from '../../src/config/resolve';
-import { mend } from '../../src/fix/mend';
-import { memorySource, readRange } from '../../src/source/bytes';
+import { memorySource, readRange } from '../../src/core/common/source';
+import { resolveSettings } from '../../src/core/config/resolve';
+import { mend } from '../../src/core/fix/mend';
 import type { Random } from '../support/random';
 import { DATE_STORIES } from './date-stories';
 import { FILE_STORIES } from './file-stories';

@@ -1,6 +1,6 @@
 // A table with known truth. It writes and reads CSV by itself, so that no fault of csvlint's parser can hide here.
 import iconv from 'iconv-lite';
-import type { DatasetOptions } from '../../src/config/types';
+import type { DatasetOptions } from '../../src/core/model/settings';
 import type { Random } from '../support/random';
 import { type Language, LANGUAGES, LOOK_ALIKES } from './languages';
 

@@ -1,12 +1,12 @@
 import { BUILT_IN_RULES } from '../../rules';
-import { resolveSettings } from '../../src/config/resolve';
-import { checkSource, type Task } from '../../src/engine/check';
-import { factsOf } from '../../src/engine/pass';
-import { mend } from '../../src/fix/mend';
-import { valueOf } from '../../src/parse/field';
-import { parse } from '../../src/parse/parser';
-import type { FileReport } from '../../src/report/types';
-import { memorySource, type Source } from '../../src/source/bytes';
+import { memorySource, type Source } from '../../src/core/common/source';
+import { resolveSettings } from '../../src/core/config/resolve';
+import { checkSource, type Task } from '../../src/core/engine/check';
+import { factsOf } from '../../src/core/engine/pass';
+import { mend } from '../../src/core/fix/mend';
+import type { FileReport } from '../../src/core/model/report';
+import { parse } from '../../src/core/parse/parser';
+import { valueOf } from '../../src/core/parse/strict/field';
 import type { Planted, PlantedFile } from './plant';
 
 export interface Verdict {

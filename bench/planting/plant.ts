@@ -1,4 +1,4 @@
-import type { DatasetOptions } from '../../src/config/types';
+import type { DatasetOptions } from '../../src/core/model/settings';
 import type { Random } from '../support/random';
 import { BAD_BYTE_MARK, type Draft, FAULT_KINDS, type FaultKind, type Style, writeField } from './faults';
 import type { Table } from './tables';

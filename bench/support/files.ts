@@ -1,8 +1,8 @@
 import { closeSync, existsSync, mkdirSync, openSync, renameSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import iconv from 'iconv-lite';
-import type { DatasetOptions } from '../../src/config/types';
-import { writeAll } from '../../src/source/bytes';
+import { writeAll } from '../../src/core/common/source';
+import type { DatasetOptions } from '../../src/core/model/settings';
 import { CACHE } from './measure';
 import { Random } from './random';
 

@@ -1,9 +1,9 @@
-import { guessPatterns, patternsOfForm } from '../../src/dates/guess';
-import { type DatePattern, firstMatch } from '../../src/dates/pattern';
-import type { Column, FileFacts } from '../../src/engine/built-in';
-import type { Batch } from '../../src/parse/batch';
-import { sieveDates } from '../../src/parse/sieve';
-import { compileColumn, isTemporal } from '../../src/values/column';
+import { guessPatterns, patternsOfForm } from '../../src/core/dates/guess';
+import { type DatePattern, firstMatch } from '../../src/core/dates/pattern';
+import type { Batch } from '../../src/core/parse/scan/batch';
+import { sieveDates } from '../../src/core/parse/scan/sieve';
+import type { Column, FileFacts } from '../../src/core/rule/bytes';
+import { compileColumn, isTemporal } from '../../src/core/values/column';
 
 /** Enough rows to rule a column out without reading the whole sample. */
 const GLANCE = 12;

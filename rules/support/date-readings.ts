@@ -1,10 +1,10 @@
 // What a value that misses its pattern could mean, judged with the rest of its column.
-import { DateCensus } from '../../src/dates/census';
-import { sameMoment } from '../../src/dates/format';
-import { guessPatterns, patternsOfForm } from '../../src/dates/guess';
-import type { Moment } from '../../src/dates/parts';
-import type { DatePattern } from '../../src/dates/pattern';
-import type { Column, FileContext } from '../../src/engine/built-in';
+import { DateCensus } from '../../src/core/dates/census';
+import { sameMoment } from '../../src/core/dates/format';
+import { guessPatterns, patternsOfForm } from '../../src/core/dates/guess';
+import type { Moment } from '../../src/core/dates/parts';
+import type { DatePattern } from '../../src/core/dates/pattern';
+import type { Column, FileContext } from '../../src/core/rule/bytes';
 import { fitsAny, SAMPLED_DATES } from './date-columns';
 import {
   conclude,

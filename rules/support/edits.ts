@@ -1,12 +1,12 @@
-import { survivesIn } from '../../src/decode/encodings';
-import { firstBadByte } from '../../src/decode/utf8';
-import type { Edit, EntryAt, FileContext, Fix, RowChange } from '../../src/engine/built-in';
-import type { Batch, Span } from '../../src/parse/batch';
-import { isIntact, valueOf } from '../../src/parse/field';
-import { readStrict } from '../../src/parse/strict';
-import { BACKSLASH } from '../../src/parse/syntax';
-import { Text, withEdits } from '../../src/parse/text';
-import { isConstrained, surelyAllows } from '../../src/values/constraints';
+import { survivesIn } from '../../src/core/decode/encodings';
+import { firstBadByte } from '../../src/core/decode/utf8';
+import type { Batch, Span } from '../../src/core/parse/scan/batch';
+import { isIntact, valueOf } from '../../src/core/parse/strict/field';
+import { readStrict } from '../../src/core/parse/strict/strict';
+import { BACKSLASH } from '../../src/core/parse/strict/syntax';
+import { Text, withEdits } from '../../src/core/parse/strict/text';
+import type { Edit, EntryAt, FileContext, Fix, RowChange } from '../../src/core/rule/bytes';
+import { isConstrained, surelyAllows } from '../../src/core/values/constraints';
 
 export const insert = (at: number, text: string): Edit => ({ start: at, end: at, text });
 

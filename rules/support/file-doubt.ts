@@ -1,4 +1,4 @@
-import type { FileContext } from '../../src/engine/built-in';
+import type { FileContext } from '../../src/core/rule/bytes';
 
 /**
  * Something anywhere in the file that gives a kind of fix a rival. When a reading meets both such a fix and such a

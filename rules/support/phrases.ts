@@ -1,5 +1,5 @@
-import type { FileContext } from '../../src/engine/built-in';
-import { quoted } from '../../src/wording';
+import { quoted } from '../../src/core/common/wording';
+import type { FileContext } from '../../src/core/rule/bytes';
 
 /** A column, as a message names it. */
 export function columnLabel({ file, names }: FileContext, field: number): string {

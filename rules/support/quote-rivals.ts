@@ -6,11 +6,11 @@
 //   ""Damson", "Route 66"" a quote was typed twice
 //
 // In each, a quote faces the wrong way or has no partner. Quotes around a phrase open at its start and close at its end.
-import type { EntryAt, FileFacts } from '../../src/engine/built-in';
-import { type Field, valueOf } from '../../src/parse/field';
-import type { Sample } from '../../src/parse/sample';
-import { BACKSLASH, type SyntaxOptions } from '../../src/parse/syntax';
-import type { Text } from '../../src/parse/text';
+import type { Sample } from '../../src/core/parse/sample/sample';
+import { type Field, valueOf } from '../../src/core/parse/strict/field';
+import { BACKSLASH, type SyntaxOptions } from '../../src/core/parse/strict/syntax';
+import type { Text } from '../../src/core/parse/strict/text';
+import type { EntryAt, FileFacts } from '../../src/core/rule/bytes';
 
 /** Nobody writes that much by hand, and each quote in it would cost an edit. */
 export const MAX_FIXED_FIELD_BYTES = 1024 * 1024;

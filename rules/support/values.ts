@@ -1,5 +1,5 @@
-import type { AnyRule, Column, FileContext, Listeners } from '../../src/engine/built-in';
-import { quoted } from '../../src/wording';
+import { quoted } from '../../src/core/common/wording';
+import type { AnyRule, Column, FileContext, Listeners } from '../../src/core/rule/bytes';
 import { columnLabel } from './phrases';
 
 /** The working part of a rule that holds each present value of some columns to one constraint. */

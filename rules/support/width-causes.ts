@@ -1,7 +1,7 @@
 // Works out why a row has the wrong number of fields, from how its cells suit the columns.
-import type { Details, EntryAt, FileContext } from '../../src/engine/built-in';
-import { type Field, valueOf } from '../../src/parse/field';
-import { Kind, kindOfField } from '../../src/parse/profile';
+import { Kind, kindOfField } from '../../src/core/parse/sample/profile';
+import { type Field, valueOf } from '../../src/core/parse/strict/field';
+import type { Details, EntryAt, FileContext } from '../../src/core/rule/bytes';
 import { columnLabel, delimiterLabel } from './phrases';
 
 /** `message` is the cause alone. */

@@ -1,17 +1,17 @@
 import { Parser } from 'yargs/helpers';
-import { causeOf, errorCode, UserError } from '../errors';
-import { packageVersion } from '../paths';
-import { didYouMean } from '../wording';
-import { explainCommand } from './explain';
-import { type Command, Flags, toggled } from './flags';
-import { initCommand } from './init';
-import { installHookCommand } from './install-hook';
-import { notify, print, STDOUT, terminalOf } from './io';
-import { lintCommand } from './lint';
-import { mergeCommand } from './merge';
-import { selectFilesCommand } from './select-files';
-import { showCommand } from './show';
-import { sparkOptionsCommand } from './spark-options';
+import { causeOf, errorCode, UserError } from '../core/common/errors';
+import { didYouMean } from '../core/common/wording';
+import { packageVersion } from '../node/system/paths';
+import { explainCommand } from './commands/explain';
+import { initCommand } from './commands/init';
+import { installHookCommand } from './commands/install-hook';
+import { lintCommand } from './commands/lint';
+import { mergeCommand } from './commands/merge';
+import { selectFilesCommand } from './commands/select-files';
+import { showCommand } from './commands/show';
+import { sparkOptionsCommand } from './commands/spark-options';
+import { type Command, Flags, toggled } from './common/flags';
+import { notify, print, STDOUT, terminalOf } from './common/io';
 
 const COMMANDS = [
   initCommand,

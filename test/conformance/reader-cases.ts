@@ -2,11 +2,11 @@
 import { createHash } from 'node:crypto';
 import iconv from 'iconv-lite';
 import { Random } from '../../bench/support/random';
-import { QUOTE_MODES } from '../../src/config/schema';
-import { compilePattern } from '../../src/dates/pattern';
-import type { ReaderOptions } from '../../src/readers/options';
-import { fitWidth, readLikeSpark, sparkNames } from '../../src/readers/spark';
-import { readLikePython } from '../../src/readers/standard';
+import { QUOTE_MODES } from '../../src/core/config/schema';
+import { compilePattern } from '../../src/core/dates/pattern';
+import type { ReaderOptions } from '../../src/core/readers/options';
+import { fitWidth, readLikeSpark, sparkNames } from '../../src/core/readers/spark';
+import { readLikePython } from '../../src/core/readers/standard';
 
 export const RECORDED_SEED = 1;
 const DATE_PATTERN = 'dd/MM/yyyy';

@@ -4,13 +4,13 @@ import { join } from 'node:path';
 import iconv from 'iconv-lite';
 import { BUILT_IN_RULES } from '../../rules';
 import { lint } from '../../src';
-import { ConfigFinder } from '../../src/config/load';
-import type { Config, Dataset, DatasetOptions } from '../../src/config/types';
-import { instantOf } from '../../src/dates/calendar';
-import type { Column } from '../../src/engine/built-in';
-import { factsOf } from '../../src/engine/pass';
-import { parse } from '../../src/parse/parser';
-import { memorySource } from '../../src/source/bytes';
+import { memorySource } from '../../src/core/common/source';
+import { instantOf } from '../../src/core/dates/calendar';
+import { factsOf } from '../../src/core/engine/pass';
+import type { Config, Dataset, DatasetOptions } from '../../src/core/model/settings';
+import { parse } from '../../src/core/parse/parser';
+import type { Column } from '../../src/core/rule/bytes';
+import { ConfigFinder } from '../../src/node/config/load';
 import { CLI, ROOT, run } from './tools';
 
 const OTHER_DATASETS: [text: string, settings: DatasetOptions][] = [

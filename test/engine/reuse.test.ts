@@ -4,10 +4,10 @@ import { plantFaults } from '../../bench/planting/plant';
 import { madeUpTable } from '../../bench/planting/tables';
 import { Random } from '../../bench/support/random';
 import { BUILT_IN_RULES } from '../../rules';
-import type { DatasetOptions } from '../../src/config/types';
-import { checkSource } from '../../src/engine/check';
-import type { RuleContext } from '../../src/engine/rule';
-import { memorySource } from '../../src/source/bytes';
+import { memorySource } from '../../src/core/common/source';
+import { checkSource } from '../../src/core/engine/check';
+import type { DatasetOptions } from '../../src/core/model/settings';
+import type { RuleContext } from '../../src/core/rule/rule';
 import { check, places, savedAs, taskOf } from '../support/lint';
 
 describe('a report does not depend on the files before it', () => {

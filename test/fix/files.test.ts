@@ -1,7 +1,7 @@
 import { appendFileSync, chmodSync, lstatSync, readdirSync, readFileSync, statSync, symlinkSync } from 'node:fs';
 import { gunzipSync, gzipSync } from 'node:zlib';
-import { replaceFile } from '../../src/fix/replace';
-import { memorySource } from '../../src/source/bytes';
+import { memorySource } from '../../src/core/common/source';
+import { replaceFile } from '../../src/node/write/replace';
 import { BAD, CLI, Folder, GOOD, MENDED } from '../support/folder';
 
 const many = (row: string, count: number) => `id,note\n${row.repeat(count)}`;

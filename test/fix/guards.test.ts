@@ -1,8 +1,8 @@
 // The checks that stand behind the rules. Each is given a fix that is wrong on purpose.
 import { BUILT_IN_RULES } from '../../rules';
-import type { AnyRule } from '../../src/engine/built-in';
-import { mend } from '../../src/fix/mend';
-import { memorySource } from '../../src/source/bytes';
+import { memorySource } from '../../src/core/common/source';
+import { mend } from '../../src/core/fix/mend';
+import type { AnyRule } from '../../src/core/rule/bytes';
 import { check, taskOf } from '../support/lint';
 
 interface Plan {

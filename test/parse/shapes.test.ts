@@ -1,10 +1,10 @@
 import { Random } from '../../bench/support/random';
-import { recover } from '../../src/parse/recover';
-import { Sample } from '../../src/parse/sample';
-import { shapeLine } from '../../src/parse/shape';
-import { readStrict } from '../../src/parse/strict';
-import { compileSyntax } from '../../src/parse/syntax';
-import { Text } from '../../src/parse/text';
+import { recover } from '../../src/core/parse/recover/recover';
+import { shapeLine } from '../../src/core/parse/recover/shape';
+import { Sample } from '../../src/core/parse/sample/sample';
+import { readStrict } from '../../src/core/parse/strict/strict';
+import { compileSyntax } from '../../src/core/parse/strict/syntax';
+import { Text } from '../../src/core/parse/strict/text';
 
 const PIECES = [...'",,"",', ...'",,"",', 'a', 'bc', 'x y', '7', ' ', ' ', '  ', '{', '[', '\\', '\t', '\r', 'é', ';'];
 const BELOW = [

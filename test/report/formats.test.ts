@@ -2,10 +2,10 @@ import { plantFaults } from '../../bench/planting/plant';
 import { madeUpTable } from '../../bench/planting/tables';
 import { Random } from '../../bench/support/random';
 import { formatReport, lintSource, type Report } from '../../src';
-import { assembleReport } from '../../src/report/assemble';
-import { FORMATS } from '../../src/report/formats';
-import { jobSummary } from '../../src/report/github';
-import { SHOWN_OF_A_KIND } from '../../src/report/pretty';
+import { assembleReport } from '../../src/core/report/assemble';
+import { FORMATS } from '../../src/core/report/formats';
+import { jobSummary } from '../../src/core/report/github';
+import { SHOWN_OF_A_KIND } from '../../src/core/report/pretty';
 import { Folder } from '../support/folder';
 import { check, taskOf } from '../support/lint';
 

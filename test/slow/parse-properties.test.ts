@@ -3,8 +3,8 @@ import { judge } from '../../bench/planting/judge';
 import { plantFaults } from '../../bench/planting/plant';
 import { madeUpTable } from '../../bench/planting/tables';
 import { Random } from '../../bench/support/random';
-import type { DatasetOptions } from '../../src/config/types';
-import { survivesIn } from '../../src/decode/encodings';
+import { survivesIn } from '../../src/core/decode/encodings';
+import type { DatasetOptions } from '../../src/core/model/settings';
 import { check, lintText, recordsOf, savedAs, taskOf } from '../support/lint';
 
 const ENDINGS = { lf: '\n', crlf: '\r\n', cr: '\r' };

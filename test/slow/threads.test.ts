@@ -4,11 +4,11 @@ import { plantFaults } from '../../bench/planting/plant';
 import { madeUpTable } from '../../bench/planting/tables';
 import { Random } from '../../bench/support/random';
 import { BUILT_IN_RULES } from '../../rules';
-import { ConfigFinder } from '../../src/config/load';
-import { Collector } from '../../src/engine/collector';
-import { Pass } from '../../src/engine/pass';
-import { runTargets } from '../../src/run/run';
-import { Selection } from '../../src/run/select';
+import { Collector } from '../../src/core/engine/collector';
+import { Pass } from '../../src/core/engine/pass';
+import { ConfigFinder } from '../../src/node/config/load';
+import { runTargets } from '../../src/node/run/run';
+import { Selection } from '../../src/node/run/select';
 import { Folder, ROOT } from '../support/folder';
 import { savedAs } from '../support/lint';
 

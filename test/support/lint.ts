@@ -1,14 +1,14 @@
 import iconv from 'iconv-lite';
 import { BUILT_IN_RULES } from '../../rules';
 import { lintSource } from '../../src';
-import { resolveSettings } from '../../src/config/resolve';
-import type { DatasetOptions } from '../../src/config/types';
-import { checkSource, type Task } from '../../src/engine/check';
-import { mend } from '../../src/fix/mend';
-import { valueOf } from '../../src/parse/field';
-import { parse } from '../../src/parse/parser';
-import type { FileReport } from '../../src/report/types';
-import { memorySource, readRange } from '../../src/source/bytes';
+import { memorySource, readRange } from '../../src/core/common/source';
+import { resolveSettings } from '../../src/core/config/resolve';
+import { checkSource, type Task } from '../../src/core/engine/check';
+import { mend } from '../../src/core/fix/mend';
+import type { FileReport } from '../../src/core/model/report';
+import type { DatasetOptions } from '../../src/core/model/settings';
+import { parse } from '../../src/core/parse/parser';
+import { valueOf } from '../../src/core/parse/strict/field';
 
 export type Content = string | Buffer;
 

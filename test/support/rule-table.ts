@@ -1,5 +1,5 @@
-import type { DatasetOptions } from '../../src/config/types';
-import type { Finding } from '../../src/report/types';
+import type { Finding } from '../../src/core/model/report';
+import type { DatasetOptions } from '../../src/core/model/settings';
 import { bytesOf, type Content, fixText, lintText, places } from './lint';
 
 interface Input {

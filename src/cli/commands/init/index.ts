@@ -1,0 +1,64 @@
+import { writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { BUILT_IN_RULES } from '../../../../rules';
+import { UserError } from '../../../core/common/errors';
+import { plural } from '../../../core/common/wording';
+import { assembleReport } from '../../../core/report/assemble';
+import { formatChunks } from '../../../core/report/formats';
+import { inert } from '../../../core/report/inert';
+import { configFilesIn, ConfigFinder } from '../../../node/config/load';
+import { runTargets } from '../../../node/run/run';
+import { Selection } from '../../../node/run/select';
+import { COLOR_FLAG, type Command, configOptions, DATASET_FLAGS, toggled } from '../../common/flags';
+import { notify, print, wantsColor } from '../../common/io';
+
+const FILE_NAME = '.csvlintrc.json';
+
+export const initCommand: Command = {
+  usage: 'init [paths...]',
+  summary: `Write a ${FILE_NAME} inferred from the files`,
+  flags: { force: toggled('Replace an existing config'), ...COLOR_FLAG, ...DATASET_FLAGS },
+  async run(flags) {
+    const { cwd, settings: { rules, ...given } = {} } = configOptions(flags);
+    const existing = configFilesIn(cwd);
+    if (existing.length > 0 && !flags.toggle('force'))
+      throw new UserError(`${existing[0]} has a config already; --force writes ${FILE_NAME} all the same`);
+    const found = new Selection(
+      await ConfigFinder.open({ cwd, config: false, settings: { ...given, rules } }, BUILT_IN_RULES),
+      cwd,
+    );
+    await found.add(flags.positionals.length > 0 ? flags.positionals : ['.'], notify);
+    if (found.failures.length > 0) throw new UserError(`${found.failures[0].path}: ${found.failures[0].message}`);
+
+    const [{ inferConfig }, { readableJson }] = await Promise.all([import('./infer'), import('./draft')]);
+    const { config, notes, unread } = await inferConfig(found.targets, cwd, given, BUILT_IN_RULES);
+    const written = new Selection(await ConfigFinder.open({ cwd, config }, BUILT_IN_RULES), cwd);
+    const text = readableJson(config);
+    writeFileSync(join(cwd, FILE_NAME), `${text}\n`);
+    const rival = configFilesIn(cwd)[0];
+    if (rival !== FILE_NAME) notes.push(`${rival} comes before ${FILE_NAME}, so remove the config there`);
+    for (const failure of unread) notify(failure);
+
+    for (const { file } of found.targets) await written.consider(file, 'dataset-only');
+    const { results, failures } = await runTargets(written.targets, BUILT_IN_RULES, {});
+    const report = assembleReport(
+      results.map((result) => result.report),
+      failures,
+    );
+    const lines = [
+      `Wrote ${FILE_NAME}, with ${plural(config.datasets?.length ?? 0, 'dataset')}:`,
+      '',
+      ...text.split('\n'),
+      '',
+      ...notes.map((note) => `note: ${note}`),
+      ...(notes.length > 0 ? [''] : []),
+      'With it, csvlint finds:',
+      '',
+    ];
+    await print([
+      ...lines.map((line) => `${inert(line)}\n`),
+      ...formatChunks(report, 'pretty', { rules: BUILT_IN_RULES, color: wantsColor(flags.toggle('color')) }),
+    ]);
+    return unread.length > 0 ? 2 : 0;
+  },
+};

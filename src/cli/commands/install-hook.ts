@@ -1,0 +1,24 @@
+import { UserError } from '../../core/common/errors';
+import { inert } from '../../core/report/inert';
+import { relativePath } from '../../node/system/paths';
+import type { Command } from '../common/flags';
+import { print } from '../common/io';
+
+const OUTCOMES = {
+  created: 'Installed the hook in',
+  updated: 'The hook was already installed, and is up to date in',
+  added: 'Added csvlint to the top of the hook in',
+  chained: 'Installed the hook, which goes on to run the earlier one (now pre-commit.before-csvlint), in',
+};
+
+export const installHookCommand: Command = {
+  usage: 'install-hook',
+  summary: 'Add a git pre-commit hook that runs "csvlint --staged"',
+  flags: {},
+  async run(flags) {
+    if (flags.positionals.length > 0) throw new UserError('install-hook takes no arguments');
+    const { file, action } = (await import('../../node/git/hook')).installHook(process.cwd());
+    await print([`${OUTCOMES[action]} ${inert(relativePath(process.cwd(), file))}\n`]);
+    return 0;
+  },
+};

@@ -1,0 +1,58 @@
+import { listOf, plural } from '../../../core/common/wording';
+import type { Known } from '../../../core/engine/known-faults';
+import type { FileReport } from '../../../core/model/report';
+import type { Baseline } from '../../../node/run/baseline';
+import type { Outcome } from '../../../node/run/run';
+import { relativePath } from '../../../node/system/paths';
+import { notify } from '../../common/io';
+
+/** Records the findings of the files just checked, and gives their reports as a run with the new baseline would. */
+export function updateBaseline(baseline: Baseline, { results }: Outcome, label: string): FileReport[] {
+  for (const file of baseline.goneFiles()) baseline.record(file, new Map());
+  for (const { target, fingerprints } of results) baseline.record(target.file, fingerprints ?? new Map<never, never>());
+  baseline.save();
+  notify(
+    `recorded ${plural(
+      results.reduce((sum, { report }) => sum + report.errors + report.warnings, 0),
+      'finding',
+    )} in ${label}`,
+  );
+  const cleared = {
+    errors: 0,
+    warnings: 0,
+    omitted: 0,
+    counts: {},
+    fixable: 0,
+    unsafeFixable: 0,
+    header: undefined,
+    findings: [],
+  };
+  return results.map(({ report }) => ({ ...report, ...cleared }));
+}
+
+/** What `--since` excuses is among the leftovers too, and is not the baseline's. */
+function staleCount(entries: Known, leftovers: Known | undefined): number {
+  return [...entries].reduce((sum, [fingerprint, count]) => sum + Math.min(count, leftovers?.get(fingerprint) ?? 0), 0);
+}
+
+export function pointOutStaleEntries(baseline: Baseline, { results }: Outcome): void {
+  const stale = [
+    ...results.map(({ target, stale }) => ({
+      file: target.file,
+      count: staleCount(baseline.knownIn(target.file), stale),
+    })),
+    ...baseline
+      .goneFiles()
+      .map((file) => ({ file, count: staleCount(baseline.knownIn(file), baseline.knownIn(file)) })),
+  ].filter(({ count }) => count > 0);
+  if (stale.length === 0) return;
+  const count = stale.reduce((sum, entry) => sum + entry.count, 0);
+  const files = listOf(
+    stale.map(({ file }) => relativePath(process.cwd(), file)),
+    'and',
+    5,
+  );
+  notify(
+    `the baseline has ${plural(count, 'stale entry', 'stale entries')}, no longer found in ${files}; --update-baseline removes ${count === 1 ? 'it' : 'them'}`,
+  );
+}

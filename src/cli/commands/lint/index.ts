@@ -1,0 +1,201 @@
+import { dirname, resolve } from 'node:path';
+import { BUILT_IN_RULES } from '../../../../rules';
+import { UserError } from '../../../core/common/errors';
+import { plural, visible } from '../../../core/common/wording';
+import { levelOf } from '../../../core/engine/choose';
+import { assembleReport } from '../../../core/report/assemble';
+import { inertJson, withoutCommands } from '../../../core/report/inert';
+import { ConfigFinder } from '../../../node/config/load';
+import { Baseline } from '../../../node/run/baseline';
+import { runTargets, type Treatment } from '../../../node/run/run';
+import { Selection, shardOf, streamTarget } from '../../../node/run/select';
+import type { Target } from '../../../node/run/target';
+import { relativePath } from '../../../node/system/paths';
+import {
+  type Command,
+  CONFIG_FLAGS,
+  configOptions,
+  DATASET_FLAGS,
+  type Flags,
+  grouped,
+  toggled,
+  valued,
+} from '../../common/flags';
+import { notify, print, STDERR, STDOUT, terminalOf } from '../../common/io';
+import { Output, OUTPUT_FLAGS } from '../../common/output';
+import { pointOutStaleEntries, updateBaseline } from './baseline';
+import { ProgressBar } from './progress';
+
+const flagTable = {
+  ...CONFIG_FLAGS,
+  ...grouped('Config:', { 'print-config': valued('Print the settings of this file, and stop') }),
+  ...OUTPUT_FLAGS,
+  ...grouped('Output:', { 'max-findings': valued('List this many for each rule and file (default: 1000; 0: all)') }),
+  ...grouped('What is checked:', {
+    staged: toggled("The changed files as they are in git's index"),
+    since: valued('Only the findings that are new since the merge base with this git ref'),
+    baseline: valued('Leave out the findings recorded in this file'),
+    'update-baseline': toggled("Record today's findings in the baseline"),
+    shard: valued('Part I of N of the files, as I/N'),
+    'stdin-filename': valued('The name of the data on stdin, which picks its dataset'),
+    jobs: valued('The most threads to use (default: one for each core)', { alias: 'j' }),
+  }),
+  ...grouped('Repairs:', {
+    fix: toggled('Mend what is certain'),
+    'fix-dry-run': toggled('Print the repairs as a diff, and write nothing'),
+    'unsafe-fixes': toggled('Also make the repairs that are only likely'),
+  }),
+  ...DATASET_FLAGS,
+};
+
+function checkCombination(flags: Flags): void {
+  const isOn = (name: string): boolean => flags.text(name) !== undefined && !flags.isNegated(name);
+  const readsStdin = flags.positionals.includes('-');
+  const problems: [boolean, string][] = [
+    [isOn('update-baseline') && !isOn('baseline'), '--update-baseline needs --baseline FILE'],
+    [
+      isOn('update-baseline') && (isOn('fix') || isOn('fix-dry-run')),
+      '--update-baseline and fixing take separate runs',
+    ],
+    [isOn('unsafe-fixes') && !isOn('fix') && !isOn('fix-dry-run'), '--unsafe-fixes needs --fix or --fix-dry-run'],
+    [isOn('stdin-filename') && !readsStdin, '--stdin-filename needs "-" as a path'],
+    [readsStdin && (isOn('staged') || isOn('since')), '--staged and --since read from git, not from stdin'],
+    [
+      readsStdin && isOn('fix') && flags.positionals.length > 1,
+      '--fix writes mended stdin to stdout, so "-" must be the only path',
+    ],
+  ];
+  const problem = problems.find(([applies]) => applies);
+  if (problem) throw new UserError(problem[1]);
+}
+
+function shardFlag(flags: Flags): { index: number; count: number } {
+  const text = flags.text('shard') ?? '1/1';
+  const [index, count] = (/^(\d+)\/(\d+)$/.exec(text) ?? []).slice(1).map(Number);
+  if (!(index >= 1 && index <= count))
+    throw new UserError(`--shard takes I/N with I from 1 to N, such as 2/4, not "${text}"`);
+  return { index, count };
+}
+
+async function printConfig(path: string, flags: Flags): Promise<number> {
+  const file = resolve(path);
+  const project = await (await ConfigFinder.open(configOptions(flags), BUILT_IN_RULES)).projectOf(dirname(file));
+  const settings = project.settingsOf(file);
+
+  const rules = Object.fromEntries(
+    [...BUILT_IN_RULES, ...project.plugins].map((rule) => [rule.id, levelOf(rule, settings)]),
+  );
+  const config = project.file === undefined ? null : relativePath(process.cwd(), project.file);
+  await print([`${inertJson({ config, ignored: project.ignores(file), ...settings, rules }, 2)}\n`]);
+  return 0;
+}
+
+async function selectPaths(flags: Flags): Promise<{ selection: Selection; targets: Target[] }> {
+  const options = configOptions(flags);
+  const selection = new Selection(await ConfigFinder.open(options, BUILT_IN_RULES), options.cwd);
+  const paths = flags.positionals.filter((path) => path !== '-');
+  const stdin =
+    paths.length < flags.positionals.length
+      ? [await streamTarget(selection, flags.text('stdin-filename'), process.stdin)]
+      : [];
+  if (paths.length > 0 || stdin.length === 0) await selection.add(paths, notify);
+  const targets = [...stdin, ...selection.targets];
+  if (targets.length + selection.failures.length > 0) return { selection, targets };
+  // A hook passes whatever was changed, and a file that the config ignores must not block the commit.
+  if (selection.ignored > 0) notify(`nothing was checked: the config ignores ${plural(selection.ignored, 'file')}`);
+  else if (paths.length > 0)
+    throw new UserError(
+      `nothing to lint: no CSV, TSV or PSV file, and none that a dataset matches, in ${paths.join(', ')}`,
+    );
+  else
+    throw new UserError(
+      'nothing to lint: no dataset matches a file. Name files or folders ("csvlint ."), or write a config with "csvlint init"',
+    );
+  return { selection, targets };
+}
+
+/** A patch must keep its bytes, apart from those that a terminal or a CI runner would obey. */
+function* printable(diff: Iterable<string>): Generator<Buffer> {
+  // eslint-disable-next-line no-control-regex -- control characters are what this looks for
+  const controls = /[\0-\x08\x0b\x0c\x0e-\x1f\x7f]|\xc2[\x80-\x9f]/g;
+  for (const piece of diff)
+    yield Buffer.from(withoutCommands(piece.replace(controls, (found) => visible(found.slice(-1)))), 'latin1');
+}
+
+async function treatmentFor(flags: Flags): Promise<Treatment | undefined> {
+  if (!flags.toggle('fix') && !flags.toggle('fix-dry-run')) return undefined;
+  const { fixing } = await import('../../../node/run/fix-action');
+  const onDiff = flags.toggle('fix-dry-run')
+    ? (diff: Iterable<string>): Promise<void> => print(printable(diff))
+    : undefined;
+  return fixing({ unsafe: flags.toggle('unsafe-fixes') ?? false, onDiff, onData: (chunks) => print(chunks) });
+}
+
+async function lintSelection(
+  flags: Flags,
+  output: Output,
+  selection: Selection,
+  chosen: Target[],
+  locate?: (file: string) => string,
+): Promise<number> {
+  const shard = shardFlag(flags);
+  const targets = shardOf(chosen, shard);
+  output.refuseToOverwrite(chosen.map(({ file }) => file));
+  const [baselineFile, isUpdate] = [flags.text('baseline'), flags.toggle('update-baseline') ?? false];
+  const open = (file: string, label: string): Baseline =>
+    new Baseline(file, label, isUpdate, isUpdate ? undefined : locate?.(file));
+  const baseline = baselineFile === undefined ? undefined : open(resolve(baselineFile), baselineFile);
+  const terminal = process.env.TERM === 'dumb' ? undefined : terminalOf(STDERR);
+  const bar = terminal && new ProgressBar(targets.length, terminal);
+  const outcome = await runTargets(targets, BUILT_IN_RULES, {
+    maxFindings: flags.count('max-findings', 0) ?? output.needs.maxFindings,
+    foldsAfter: output.needs.foldsAfter,
+    jobs: flags.count('jobs', 1),
+    baseline,
+    wantsFingerprints: isUpdate,
+    treatment: await treatmentFor(flags),
+    onProgress: bar?.update,
+  });
+  bar?.clear();
+  const files =
+    baseline && isUpdate
+      ? updateBaseline(baseline, outcome, baselineFile ?? '')
+      : outcome.results.map(({ report }) => report);
+  if (baseline && !isUpdate) pointOutStaleEntries(baseline, outcome);
+  const report = assembleReport(files, [...(shard.index === 1 ? selection.failures : []), ...outcome.failures]);
+  const plugins = [...new Set(targets.flatMap(({ project }) => project.plugins))];
+  const isStdoutTaken = flags.toggle('fix-dry-run') || (flags.toggle('fix') && flags.positionals.includes('-'));
+  return output.deliver(report, [...BUILT_IN_RULES, ...plugins], isStdoutTaken ? STDERR : STDOUT);
+}
+
+export const lintCommand: Command = {
+  usage: '[paths...]',
+  summary: 'Lint files, folders, globs, or - for stdin. With no paths: every dataset',
+  flags: flagTable,
+  async run(flags) {
+    checkCombination(flags);
+    const output = new Output(flags);
+    const [configOf, since, staged] = [
+      flags.text('print-config'),
+      flags.text('since'),
+      flags.toggle('staged') ?? false,
+    ];
+    if (configOf !== undefined) return printConfig(configOf, flags);
+    if (!staged && since === undefined) {
+      const { selection, targets } = await selectPaths(flags);
+      return lintSelection(flags, output, selection, targets);
+    }
+    const { ChangedFiles } = await import('../../../node/git/select-changes');
+    const changed = new ChangedFiles(
+      { ...configOptions(flags), staged, since, paths: flags.positionals },
+      BUILT_IN_RULES,
+      notify,
+    );
+    try {
+      const selection = await changed.select();
+      return await lintSelection(flags, output, selection, selection.targets, (file) => changed.locate(file));
+    } finally {
+      changed.close();
+    }
+  },
+};

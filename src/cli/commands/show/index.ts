@@ -1,0 +1,80 @@
+import { dirname, resolve } from 'node:path';
+import { BUILT_IN_RULES } from '../../../../rules';
+import { causeOf, UserError } from '../../../core/common/errors';
+import { ConfigFinder } from '../../../node/config/load';
+import { openInput } from '../../../node/source/open';
+import { relativePath } from '../../../node/system/paths';
+import {
+  COLOR_FLAG,
+  type Command,
+  CONFIG_FLAGS,
+  configOptions,
+  DATASET_FLAGS,
+  type Flags,
+  toggled,
+  valued,
+} from '../../common/flags';
+import { print, STDOUT, terminalOf, wantsColor } from '../../common/io';
+import type { Range } from './excerpt';
+
+const FIRST_ROWS = 20;
+/** Damaged rows are few, so comparing looks further. */
+const COMPARED_ROWS = 10_000;
+
+function rangeOf(flags: Flags): Range {
+  const text = flags.text('lines');
+  const mostRows = flags.toggle('compare') ? COMPARED_ROWS : FIRST_ROWS;
+  if (text === undefined) return { from: 1, to: Infinity, mostRows };
+  const [, first, dash, last] = /^(\d+)(-(\d*))?$/.exec(text) ?? [];
+  const [from, to] = [Number(first), dash === undefined ? Number(first) : last === '' ? Infinity : Number(last)];
+  if (!(from >= 1 && to >= from)) throw new UserError(`--lines takes A-B, such as 100-120, not "${text}"`);
+  return { from, to, mostRows: to === Infinity ? mostRows : Infinity };
+}
+
+export const showCommand: Command = {
+  usage: 'show FILE',
+  summary: 'Print the table as it is read, with damaged cells marked',
+  flags: {
+    meant: toggled('Show the recovered reading'),
+    lines: valued(`The lines to show, as A-B (default: the first ${FIRST_ROWS} rows)`),
+    compare: toggled("Show the damaged rows under each of Spark's five unescapedQuoteHandling values"),
+    ...CONFIG_FLAGS,
+    ...COLOR_FLAG,
+    ...DATASET_FLAGS,
+  },
+  async run(flags) {
+    if (flags.positionals.length !== 1) throw new UserError('show takes one file');
+    const [name] = flags.positionals;
+    const range = rangeOf(flags);
+    const options = configOptions(flags);
+    if (flags.toggle('compare')) options.settings = { ...options.settings, reader: 'spark' };
+    const file = resolve(name === '-' ? '<stdin>' : name);
+    const project = await (await ConfigFinder.open(options, BUILT_IN_RULES)).projectOf(dirname(file));
+    const { source } = await openInput(name === '-' ? process.stdin : file, file).catch((error: unknown) => {
+      throw new UserError(`${name}: ${causeOf(error)}`);
+    });
+    try {
+      const [{ readExcerpt }, { showPage }] = await Promise.all([import('./excerpt'), import('./page')]);
+      const excerpt = await readExcerpt(
+        source,
+        relativePath(options.cwd, file),
+        project.settingsOf(file),
+        [...BUILT_IN_RULES, ...project.plugins],
+        range,
+      );
+      if (excerpt.file.otherFormat)
+        throw new UserError(`${name}: the file is ${excerpt.file.otherFormat.name}, so there is no table to show`);
+      const view = flags.toggle('compare') ? 'compare' : flags.toggle('meant') ? 'meant' : 'read';
+      await print(
+        showPage(excerpt, {
+          view,
+          color: wantsColor(flags.toggle('color')),
+          room: terminalOf(STDOUT)?.columns || undefined,
+        }).map((line) => `${line}\n`),
+      );
+      return 0;
+    } finally {
+      source.close();
+    }
+  },
+};

@@ -1,0 +1,65 @@
+import { plural } from '../../../core/common/wording';
+import type { Cell } from '../../../core/model/report';
+import { colorsFor } from '../../../core/report/colors';
+import { inert } from '../../../core/report/inert';
+import { cutToWidth, displayWidth } from '../../../core/report/width';
+import type { View } from './views';
+
+const MOST_CELL_WIDTH = 40;
+const LEAST_CELL_WIDTH = 12;
+const MOST_COLUMNS = 200;
+const GAP = ' │ ';
+
+/** Narrows the widest columns until the table fits, and then drops columns from the right. */
+function fit(natural: number[], room: number): number[] {
+  const total = (widths: number[]): number => widths.reduce((sum, width) => sum + width + GAP.length, 0);
+  let widths = natural.slice(0, MOST_COLUMNS);
+  for (let most = MOST_CELL_WIDTH; most >= LEAST_CELL_WIDTH && total(widths) > room; most--)
+    widths = widths.map((width) => Math.min(width, most));
+  while (widths.length > 1 && total(widths) > room) widths.pop();
+  return widths;
+}
+
+/** A damaged cell starts with "!", so that it shows without colour too. */
+export function renderTable({ names, rows }: View, corner: string, color: boolean, room = Infinity): string[] {
+  const colors = colorsFor(color);
+  const shown = (cell: Cell | undefined, isMarked: boolean): string => {
+    const text =
+      cell === undefined
+        ? isMarked
+          ? '(missing)'
+          : ''
+        : cell === null
+          ? 'null'
+          : inert(cell.slice(0, 4 * MOST_CELL_WIDTH));
+    return cutToWidth(isMarked ? `! ${text}` : text, MOST_CELL_WIDTH);
+  };
+  const count = rows.reduce((most, { cells }) => Math.max(most, cells.length), names.length);
+  const fields = Array.from({ length: Math.min(count, MOST_COLUMNS) }, (_, field) => field);
+  const texts = [
+    fields.map((field) => shown(names[field], false)),
+    ...rows.map(({ cells, marked }) => fields.map((field) => shown(cells[field], marked.has(field)))),
+  ];
+  const labelWidth = rows.reduce((most, { label }) => Math.max(most, label.length), corner.length);
+  const widths = fit(
+    fields.map((field) => texts.reduce((most, cells) => Math.max(most, displayWidth(cells[field])), 1)),
+    room - labelWidth,
+  );
+  const line = (label: string, cells: string[], paint: (text: string, field: number) => string): string => {
+    const padded = widths.map((width, field) => {
+      const text = cutToWidth(cells[field], width);
+      return paint(text, field) + ' '.repeat(width - displayWidth(text));
+    });
+    return [colors.dim(label.padStart(labelWidth)), ...padded].join(colors.dim(GAP)).trimEnd();
+  };
+  return [
+    line(corner, texts[0], (text) => colors.bold(text)),
+    colors.dim([labelWidth, ...widths].map((width) => '─'.repeat(width)).join('─┼─')),
+    ...rows.map(({ label, marked, cells }, index) =>
+      line(label, texts[index + 1], (text, field) =>
+        marked.has(field) ? colors.red(text) : cells[field] === null ? colors.dim(text) : text,
+      ),
+    ),
+    ...(widths.length < count ? [colors.dim(`${plural(count - widths.length, 'more column')} not shown`)] : []),
+  ];
+}

@@ -1,0 +1,149 @@
+// Works out how Spark loads a dataset correctly.
+import { kindOf } from '../../../core/decode/encodings';
+import { javaCharset, SPARK_CHARSETS } from '../../../core/readers/java-charset';
+import { sparkNames } from '../../../core/readers/spark';
+import type { FileFacts } from '../../../core/rule/bytes';
+import { planColumn, type PlannedColumn } from './columns';
+import { sqlName, sqlText } from './sql';
+
+export type Step = { selectExpr: string[] } | { where: string };
+
+/** This is also what `spark-options --lang json` prints. */
+export interface LoadPlan {
+  paths: string[];
+  /** Session settings to make first. */
+  conf: Record<string, string>;
+  options: Record<string, string>;
+  schema: string;
+  /** What to apply to the loaded table, in order. */
+  steps: Step[];
+  notes: string[];
+}
+
+/** What the dataset's first file has, for what the config leaves to be found. */
+export interface Example {
+  file: FileFacts;
+  /** The lines that are not blank, above and below the table. */
+  preambleRows: number;
+  footerRows: number;
+}
+
+function readerOptions({ settings, table, encoding }: FileFacts, hasOtherLines: boolean): Record<string, string> {
+  const { delimiter, quote, escape, lineSeparator } = { ...table.syntax.options, ...settings };
+  const charset = javaCharset(
+    settings.encoding === undefined || !encoding.differs ? encoding.encoding : settings.encoding,
+    encoding.markBytes > 0,
+  );
+  // Only multiLine reads UTF-16, and only it keeps a file in one piece, so that its rows can be numbered.
+  const multiLine = settings.multiline || hasOtherLines || kindOf(encoding.encoding) === 'wide';
+  const nulls = settings.nullValues.filter((value) => value !== '');
+  const isShared = Object.values(settings.columns).every(({ nullValues }) => nullValues?.includes(nulls[0]) ?? true);
+  return {
+    header: String(settings.header !== false && !hasOtherLines),
+    encoding: charset,
+    sep: delimiter.replaceAll('\\', '\\\\'),
+    quote: quote ?? '',
+    escape: escape ?? '',
+    multiLine: String(multiLine),
+    ...(multiLine && lineSeparator !== 'crlf' && { lineSep: lineSeparator === 'lf' ? '\n' : '\r' }),
+    ...(settings.trim && { ignoreLeadingWhiteSpace: 'true', ignoreTrailingWhiteSpace: 'true' }),
+    ...(settings.comment?.length === 1 && { comment: settings.comment }),
+    ...(nulls.length === 1 && isShared && { nullValue: nulls[0] }),
+    ...(settings.unescapedQuoteHandling && { unescapedQuoteHandling: settings.unescapedQuoteHandling }),
+  };
+}
+
+/** Numbers the rows of each file, and keeps those between its header and its footer. */
+function skippingSteps({ file: { settings, table }, preambleRows, footerRows }: Example, names: string[]): Step[] {
+  const { preamble, footer, comment } = settings;
+  const line = `concat_ws(${sqlText(table.syntax.options.delimiter)}, ${names.map(sqlName).join(', ')})`;
+  const over = (order = ''): string => `OVER (PARTITION BY _file${order})`;
+  const matches = (pattern: string): string => `${line} RLIKE ${sqlText(pattern)}`;
+  const headerTest = (table.names ?? [])
+    .slice(0, names.length)
+    .map((name, index) => `trim(coalesce(${sqlName(names[index])}, '')) = ${sqlText(name.trim())}`);
+  const isAbove = table.names
+    ? `_row <= min(CASE WHEN ${headerTest.slice(0, 3).join(' AND ')} THEN _row END) ${over()}`
+    : typeof preamble === 'object'
+      ? `_row < min(CASE WHEN NOT ${matches(preamble.pattern)} THEN _row END) ${over()}`
+      : `row_number() ${over(' ORDER BY _row')} <= ${preambleRows}`;
+  const isBelow =
+    typeof footer === 'object'
+      ? `_row > max(CASE WHEN NOT ${matches(footer.pattern)} THEN _row END) ${over()}`
+      : footerRows > 0
+        ? `row_number() ${over(' ORDER BY _row DESC')} <= ${footerRows}`
+        : undefined;
+  const isComment =
+    comment !== undefined && comment.length > 1 ? `startswith(${line}, ${sqlText(comment)})` : undefined;
+  return [
+    { selectExpr: ['*', '_metadata.file_path AS _file', 'monotonically_increasing_id() AS _row'] },
+    { selectExpr: ['*', `${[isAbove, isBelow, isComment].filter(Boolean).join(' OR ')} AS _skip`] },
+    { where: 'NOT _skip' },
+  ];
+}
+
+function limitsOf({ settings, table }: FileFacts, options: Record<string, string>, hasOtherLines: boolean): string[] {
+  const notes: [boolean, string][] = [
+    [
+      !SPARK_CHARSETS.includes(options.encoding),
+      `Spark 4 takes ${options.encoding} only with spark.sql.legacy.javaCharsets, which is set here. Spark 3 needs no setting.`,
+    ],
+    [
+      hasOtherLines,
+      'No option skips a preamble, a footer or a comment prefix of several characters. The files are read as text, and those lines are filtered out.',
+    ],
+    [
+      settings.footer === 'auto' || (settings.preamble === 'auto' && !table.names),
+      'The number of lines to skip is that of the first file. Declare a pattern if it varies.',
+    ],
+    [
+      options.multiLine === 'true',
+      'With multiLine, one file is one task. Declare "multiline": false if no value holds a line break.',
+    ],
+    [
+      options.multiLine === 'true' && options.lineSep === undefined,
+      'Spark turns a CRLF inside a quoted value into LF.',
+    ],
+    [
+      !settings.nullValues.includes(''),
+      'Spark reads an empty unquoted value as null. Use coalesce to get the empty text back.',
+    ],
+  ];
+  return notes.filter(([applies]) => applies).map(([, note]) => note);
+}
+
+export function planLoad(example: Example, paths: string[]): LoadPlan {
+  const { file } = example;
+  const { settings, table } = file;
+  const hasOtherLines = Boolean(settings.preamble) || Boolean(settings.footer) || (settings.comment?.length ?? 0) > 1;
+  const options = readerOptions(file, hasOtherLines);
+  const notes = limitsOf(file, options, hasOtherLines);
+  const names = sparkNames(Array.from({ length: table.width }, (_, field) => table.names?.[field]?.trim() || null));
+  const planning = { options, notes, readsAllAsText: hasOtherLines };
+  const columns = names.map((name, field) =>
+    planColumn(
+      name,
+      file.columns.find((column) => column.field === field),
+      settings.nullValues,
+      planning,
+    ),
+  );
+  // These only held the place of Spark's own default.
+  if (options.timestampFormat === '') delete options.timestampFormat;
+  if (options.locale === 'en-US') delete options.locale;
+
+  const final = ({ name, conversion }: PlannedColumn): string =>
+    conversion ? `${conversion} AS ${sqlName(name)}` : sqlName(name);
+  const converts = hasOtherLines || columns.some(({ conversion }) => conversion);
+  return {
+    paths,
+    conf: SPARK_CHARSETS.includes(options.encoding) ? {} : { 'spark.sql.legacy.javaCharsets': 'true' },
+    options,
+    schema: columns.map(({ name, type }) => `${sqlName(name)} ${type}`).join(', '),
+    steps: [
+      ...(hasOtherLines ? skippingSteps(example, names) : []),
+      ...(converts ? [{ selectExpr: columns.map(final) }] : []),
+    ],
+    notes,
+  };
+}

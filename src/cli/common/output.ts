@@ -1,0 +1,144 @@
+// What `lint` and `merge` share: where a report goes, and the exit code that it earns.
+import { appendFileSync, closeSync, existsSync, mkdirSync, openSync, statSync } from 'node:fs';
+import { dirname, join, resolve } from 'node:path';
+import { causeOf, UserError } from '../../core/common/errors';
+import { writeAll } from '../../core/common/source';
+import { plural } from '../../core/common/wording';
+import type { Failure, Format, Report } from '../../core/model/report';
+import { formatChunks, type FormatOptions, FORMATS, type RuleNotes, toFormat } from '../../core/report/formats';
+import { SHOWN_OF_A_KIND } from '../../core/report/pretty';
+import { relativePath } from '../../node/system/paths';
+import { COLOR_FLAG, type Flags, grouped, toggled, valued } from './flags';
+import { batched, type Channel, notify, print, STDOUT, wantsColor } from './io';
+
+export const OUTPUT_FLAGS = {
+  ...grouped('Output:', {
+    format: valued(`${FORMATS.join(', ')} (default: pretty)`, { alias: 'f' }),
+    'output-file': valued('Write the report to this file', { alias: 'o' }),
+    report: valued('Also write a report, as FORMAT=FILE (repeatable)'),
+    quiet: toggled('List errors only', { alias: 'q' }),
+    'max-warnings': valued('Exit 1 when there are more warnings than this'),
+    'exit-zero': toggled('Exit 0 even when there are errors'),
+  }),
+  ...COLOR_FLAG,
+};
+
+interface Destination {
+  format: Format;
+  file: string | undefined;
+}
+
+function sideReport(flag: string): Destination {
+  const [, format, file] = /^([^=]+)=(.+)$/s.exec(flag) ?? [];
+  if (file === undefined) throw new UserError(`--report takes FORMAT=FILE, such as junit=report.xml, not "${flag}"`);
+  return { format: toFormat(format), file };
+}
+
+function folderInRepository(): string {
+  for (let folder = process.cwd(); ; folder = dirname(folder)) {
+    if (existsSync(join(folder, '.git'))) return relativePath(folder, process.cwd());
+    if (dirname(folder) === folder) return '';
+  }
+}
+
+function withoutWarnings(report: Report): Report {
+  const files = report.files.map((file) => {
+    const findings = file.findings.filter(({ severity }) => severity === 'error');
+    return { ...file, omitted: file.errors + file.warnings - findings.length, notes: undefined, findings };
+  });
+  return { ...report, files };
+}
+
+/** A broken config fails all its files with the same words, which are said once. */
+function announce(failures: readonly Failure[]): void {
+  const byMessage = new Map<string, string[]>();
+  for (const { path, message } of failures)
+    byMessage
+      .set(message, byMessage.get(message) ?? [])
+      .get(message)
+      ?.push(path);
+  for (const [message, paths] of byMessage) {
+    if (paths.length > 1 && message.includes(': '))
+      notify(`${paths[0]} and ${plural(paths.length - 1, 'more file')}: ${message}`);
+    else for (const path of paths) notify(`${path}: ${message}`);
+  }
+}
+
+async function writeFile(file: string, chunks: Iterable<string>): Promise<void> {
+  mkdirSync(dirname(resolve(file)), { recursive: true });
+  const descriptor = openSync(file, 'w');
+  try {
+    for await (const chunk of batched(chunks)) writeAll(descriptor, Buffer.from(chunk));
+  } finally {
+    closeSync(descriptor);
+  }
+}
+
+/** Made before the work starts, so that a wrong flag costs no time. */
+export class Output {
+  private readonly destinations: Destination[];
+  private readonly mostWarnings: number;
+
+  constructor(private readonly flags: Flags) {
+    const file = flags.text('output-file');
+    this.destinations = [
+      { format: toFormat(flags.text('format') ?? 'pretty'), file: file === '-' ? undefined : file },
+      ...flags.all('report').map(sideReport),
+    ];
+    this.mostWarnings = flags.count('max-warnings', 0) ?? Infinity;
+    const files = this.destinations.flatMap(({ file }) => (file === undefined ? [] : [resolve(file)]));
+    if (new Set(files).size < files.length) throw new UserError('two reports would go to the same file');
+  }
+
+  /** The terminal format shows a few findings of each rule, so describing a thousand would be wasted. */
+  get needs(): { maxFindings?: number; foldsAfter?: number } {
+    return this.destinations.every(({ format }) => format === 'pretty')
+      ? { maxFindings: 100, foldsAfter: SHOWN_OF_A_KIND }
+      : {};
+  }
+
+  refuseToOverwrite(inputs: readonly string[]): void {
+    const identityOf = (path: string): string | undefined => {
+      const stats = existsSync(path) ? statSync(path, { bigint: true }) : undefined;
+      return stats?.isFile() ? `${stats.dev} ${stats.ino}` : undefined;
+    };
+    for (const { file } of this.destinations) {
+      const identity = file === undefined ? undefined : identityOf(file);
+      if (identity && inputs.some((input) => identityOf(input) === identity))
+        throw new UserError(`${file} is being linted, so no report is written over it`);
+    }
+  }
+
+  /** Writes every report, and gives the exit code. */
+  async deliver(whole: Report, rules: readonly RuleNotes[], channel: Channel = STDOUT): Promise<number> {
+    const { flags } = this;
+    const report = flags.toggle('quiet') ? withoutWarnings(whole) : whole;
+    let hasFailed = report.failures !== undefined;
+    announce(report.failures ?? []);
+    for (const { format, file } of this.destinations) {
+      const color = file === undefined ? wantsColor(flags.toggle('color'), channel) : false;
+      const options: FormatOptions = {
+        rules,
+        color,
+        folderInRepository: /^(sarif|git)/.test(format) ? folderInRepository() : undefined,
+      };
+      try {
+        if (file !== undefined) await writeFile(file, formatChunks(report, format, options));
+        else if (format !== 'pretty' || report.files.length > 0 || !hasFailed)
+          await print(formatChunks(report, format, options), channel);
+      } catch (error) {
+        notify(`cannot write the report${file === undefined ? '' : ` to ${file}`}: ${causeOf(error)}`);
+        hasFailed = true;
+      }
+    }
+    const summaryFile = process.env.GITHUB_STEP_SUMMARY;
+    if (summaryFile && this.destinations.some(({ format }) => format === 'github')) {
+      appendFileSync(summaryFile, (await import('../../core/report/github')).jobSummary(report));
+    }
+    const { errors, warnings } = report.summary;
+    if (warnings > this.mostWarnings)
+      notify(`${plural(warnings, 'warning')}, and --max-warnings allows ${this.mostWarnings}`);
+    if (hasFailed) return 2;
+    return (errors > 0 || warnings > this.mostWarnings) && !flags.toggle('exit-zero') ? 1 : 0;
+  }
+}

@@ -1,0 +1,52 @@
+import type { ColumnOptions, DatasetOptions, LineSeparator, Settings } from '../model/settings';
+
+export const DEFAULT_RECORD_BYTES = 16 * 1024 * 1024;
+
+const SEPARATOR_NAMES: Record<string, LineSeparator> = { '\n': 'lf', '\r\n': 'crlf', '\r': 'cr' };
+
+const DEFAULTS = {
+  bom: 'allow',
+  multiline: true,
+  trim: false,
+  header: true,
+  nullValues: [''],
+  locale: 'en-US',
+  decimalSeparator: '.',
+  groupSeparator: null,
+  reader: 'standard',
+  maxRecordBytes: DEFAULT_RECORD_BYTES,
+} satisfies DatasetOptions;
+
+const SPARK_DEFAULTS = {
+  encoding: 'utf-8',
+  delimiter: ',',
+  quote: '"',
+  escape: '\\',
+  multiline: false,
+  unescapedQuoteHandling: 'STOP_AT_DELIMITER',
+} satisfies DatasetOptions;
+
+/** Lays each layer over those before it. `rules` and `columns` merge by name; other keys are replaced. */
+export function resolveSettings(layers: readonly DatasetOptions[], dataset: string | null): Settings {
+  const declared: DatasetOptions = Object.fromEntries(
+    layers.flatMap((layer) => Object.entries(layer)).filter(([, value]) => value !== undefined),
+  );
+  const columns = layers
+    .flatMap((layer) => Object.entries(layer.columns ?? {}))
+    .map(([name, column]): [string, ColumnOptions] => [name, typeof column === 'string' ? { type: column } : column]);
+  const { lineSeparator, ...rest } = { ...DEFAULTS, ...(declared.reader === 'spark' && SPARK_DEFAULTS), ...declared };
+  const settings: Settings = {
+    dataset,
+    ...rest,
+    dateFormat: [declared.dateFormat ?? []].flat(),
+    timestampFormat: [declared.timestampFormat ?? []].flat(),
+    columns: Object.fromEntries(columns),
+    rules: Object.fromEntries(layers.flatMap((layer) => Object.entries(layer.rules ?? {}))),
+  };
+  if (lineSeparator) settings.lineSeparator = SEPARATOR_NAMES[lineSeparator] ?? lineSeparator;
+  // Doubling is declared by naming the quote, so it declares the quote too.
+  if (settings.quote === undefined && (settings.escape === '"' || settings.escape === "'"))
+    settings.quote = settings.escape;
+  else if (settings.quote === undefined && settings.escape && settings.escape !== '\\') settings.quote = '"';
+  return settings;
+}

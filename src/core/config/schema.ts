@@ -1,0 +1,180 @@
+import type { ColumnOptions, DatasetOptions, ValueOptions } from '../model/settings';
+
+/** The one source of the config's shape: the build makes schema.json and the validator from it, the CLI its flags. */
+export interface Schema {
+  description?: string;
+  /** What is allowed, in the words of an error message. */
+  title?: string;
+  type?: string | string[];
+  enum?: readonly unknown[];
+  properties?: Record<string, Schema>;
+  [keyword: string]: unknown;
+}
+
+const COLUMN_TYPES = ['string', 'integer', 'number', 'boolean', 'date', 'time', 'timestamp'] as const;
+export const QUOTE_MODES = [
+  'STOP_AT_CLOSING_QUOTE',
+  'BACK_TO_DELIMITER',
+  'STOP_AT_DELIMITER',
+  'SKIP_VALUE',
+  'RAISE_ERROR',
+] as const;
+
+const text = (description: string): Schema => ({
+  description,
+  title: 'a string with something in it',
+  type: 'string',
+  minLength: 1,
+});
+const flag = (description: string): Schema => ({ description, title: 'true or false', type: 'boolean' });
+const count = (description: string): Schema => ({
+  description,
+  title: 'a whole number from 0',
+  type: 'integer',
+  minimum: 0,
+});
+const choice = (description: string, values: readonly string[]): Schema => ({ description, enum: values });
+const texts = (description: string): Schema => ({
+  description,
+  title: 'a list of strings',
+  type: 'array',
+  items: { title: 'a string', type: 'string' },
+});
+const textOrTexts = (description: string): Schema => ({
+  ...text(description),
+  title: 'a string or a list of strings, none empty',
+  type: ['string', 'array'],
+  minItems: 1,
+  items: text(description),
+});
+const character = (description: string): Schema => ({
+  description,
+  title: 'one character, or null',
+  type: ['string', 'null'],
+  minLength: 1,
+  maxLength: 1,
+});
+const bound = (description: string): Schema => ({
+  description,
+  title: 'a number or a string',
+  type: ['number', 'string'],
+});
+const object = (properties: Record<string, Schema>, required: string[] = []): Schema => ({
+  title: 'an object',
+  type: 'object',
+  properties,
+  required,
+  additionalProperties: false,
+});
+const skippedLines = (description: string): Schema => ({
+  ...object({ pattern: text('A regular expression. Lines that match it are skipped, where present.') }, ['pattern']),
+  description,
+  title: 'a number of lines, "auto", or { "pattern": "…" }',
+  type: ['integer', 'string', 'object'],
+  minimum: 0,
+  pattern: '^auto$',
+});
+
+const rules: Schema = {
+  description: 'The level of each rule, by its id.',
+  title: 'an object of rule ids and levels',
+  type: 'object',
+  additionalProperties: { enum: ['error', 'warn', 'off'] },
+};
+
+const valueKeys: Record<keyof ValueOptions, Schema> = {
+  nullValues: texts('Values that mean "missing". Default: [""].'),
+  locale: text('The language of month and day names. Default: en-US.'),
+  decimalSeparator: {
+    ...character('The decimal mark of numbers. Default: a dot.'),
+    title: 'one character',
+    type: 'string',
+  },
+  groupSeparator: character('The thousands separator of numbers. Default: none.'),
+  rules,
+};
+
+const columnKeys: Record<keyof ColumnOptions, Schema> = {
+  type: choice('The type of the values. Default: string.', COLUMN_TYPES),
+  format: textOrTexts('The pattern, or patterns, of a date, time or timestamp.'),
+  required: flag('No value may be missing.'),
+  unique: flag('No value may come twice in a file.'),
+  enum: {
+    description: 'The only values allowed.',
+    title: 'a list of one value or more',
+    type: 'array',
+    minItems: 1,
+    items: { title: 'a string, number or boolean', type: ['string', 'number', 'boolean'] },
+  },
+  pattern: text('A regular expression that every value matches.'),
+  min: bound('The least value. A string holds a date, or an integer beyond 2^53.'),
+  max: bound('The greatest value. A string holds a date, or an integer beyond 2^53.'),
+  minLength: count('The fewest characters.'),
+  maxLength: count('The most characters.'),
+  ...valueKeys,
+};
+
+export const DATASET_KEYS: Record<keyof DatasetOptions, Schema> = {
+  encoding: text('The encoding, by any name that iconv-lite knows.'),
+  bom: choice('Whether a byte-order mark may or must start the file.', ['allow', 'require', 'forbid']),
+  delimiter: text('What separates fields: a string of any length.'),
+  quote: character('The quote character, or null for no quoting.'),
+  escape: character('What escapes a quote: the quote itself, a backslash, or null.'),
+  lineSeparator: choice('What ends a row: lf, crlf or cr.', ['lf', 'crlf', 'cr', '\n', '\r\n', '\r']),
+  multiline: flag('Whether a quoted field may hold a line break.'),
+  trim: flag('Ignore spaces around fields, outside quotes.'),
+  header: {
+    ...texts('Whether the first row holds names, or the exact list of names.'),
+    title: 'true, false, or a list of names',
+    type: ['boolean', 'array'],
+    minItems: 1,
+  },
+  preamble: skippedLines('Lines above the header: a count, "auto", or a pattern.'),
+  footer: skippedLines('Lines below the data: a count, "auto", or a pattern.'),
+  comment: text('Lines that start with this are skipped.'),
+  dateFormat: textOrTexts('The pattern of dates, such as dd/MM/yyyy.'),
+  timestampFormat: textOrTexts('The pattern of timestamps, such as yyyy-MM-dd HH:mm:ss.'),
+  columns: {
+    description: 'Types and constraints, by column name.',
+    title: 'an object of column names',
+    type: 'object',
+    additionalProperties: {
+      if: { type: 'string' },
+      then: columnKeys.type,
+      else: { ...object(columnKeys), title: 'a type, or an object' },
+    },
+  },
+  reader: choice('Who will read the file.', ['standard', 'spark']),
+  unescapedQuoteHandling: choice('The Spark option of that name. Only with reader "spark".', QUOTE_MODES),
+  maxRecordBytes: {
+    description: 'The longest record, in bytes. Default: 16 MiB.',
+    title: 'a whole number from 1 to 268435456',
+    type: 'integer',
+    minimum: 1,
+    maximum: 256 * 1024 * 1024,
+  },
+  ...valueKeys,
+};
+
+const datasetOnlyKeys = {
+  name: text('A label for reports.'),
+  files: textOrTexts('A glob or globs, relative to the config.'),
+};
+
+export const CONFIG_SCHEMA: Schema = {
+  $schema: 'http://json-schema.org/draft-07/schema#',
+  description: 'The config of csvlint.',
+  ...object({
+    $schema: text('Where an editor finds this schema.'),
+    defaults: { description: 'Settings for every file.', ...object(DATASET_KEYS) },
+    datasets: {
+      description: 'A file takes the first dataset that matches it.',
+      title: 'a list of datasets',
+      type: 'array',
+      items: object({ ...datasetOnlyKeys, ...DATASET_KEYS }, ['files']),
+    },
+    rules,
+    ignore: { ...texts('Globs of files to leave alone.'), items: text('A glob, relative to the config.') },
+    plugins: { ...texts('Modules that export your own rules.'), items: text('A path or a package name.') },
+  }),
+};

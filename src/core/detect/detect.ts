@@ -1,0 +1,144 @@
+import { readRange, type Source } from '../common/source';
+import type { LineSeparator, Settings } from '../model/settings';
+import { Sample } from '../parse/sample/sample';
+import type { Table } from '../parse/sample/table';
+import type { Syntax, SyntaxOptions } from '../parse/strict/syntax';
+import type { Text } from '../parse/strict/text';
+import { type DelimiterVerdict, detectDelimiter, type DialectOf } from './delimiter';
+import { detectEncoding, type EncodingVerdict } from './encoding';
+import { HEAD_BYTES, readHead, startOf } from './head';
+import { findLayout, type FoundLayout, skipDeclaredPreamble } from './layout';
+import { detectLineSeparator } from './line-separator';
+import { binaryFormat, type OtherFormat, textFormat } from './other-format';
+import { keepTop, recallTop, type Top } from './precedent';
+import { detectQuoting, textIn } from './quoting';
+import { detectWrapped } from './wrapped';
+
+/** What reading the whole file has shown, where its start misled. */
+export interface Corrections {
+  encoding?: EncodingVerdict;
+  lineSeparator?: LineSeparator;
+  delimiter?: string;
+  quote?: string | null;
+  escape?: string | null;
+  width?: number;
+}
+
+/** How a file really is. */
+export interface Detected {
+  table: Table & Omit<FoundLayout, 'restsOnFirstLine'>;
+  encoding: EncodingVerdict;
+  /** Set when the file is not CSV. The rest then means nothing. */
+  otherFormat: OtherFormat | undefined;
+  /** The dialect inside the lines, when each is one quoted field. */
+  wrapped: Syntax | undefined;
+  fallbackDelimiter: string | undefined;
+  /** How much of the source the guesses rest on. */
+  headBytes: number;
+  isAllInHead: boolean;
+  /** Where the evidence was thin. */
+  notes: string[];
+}
+
+const NOTHING = Buffer.alloc(0);
+
+export function surveyEncoding(source: Source, settings: Settings, thorough: boolean): EncodingVerdict {
+  return detectEncoding(source, readRange(source, 0, HEAD_BYTES), settings, thorough);
+}
+
+function encodingNotes({ encoding, isCertain, rival }: EncodingVerdict): string[] {
+  if (isCertain) return [];
+  return [`the encoding ${encoding} is a guess from little evidence${rival ? `; it could be ${rival}` : ''}`];
+}
+
+/** Completes the dialect for each delimiter that is tried, once. */
+function dialectsOf(
+  body: Buffer,
+  settings: Settings,
+  lineSeparator: LineSeparator,
+  corrections: Corrections,
+): DialectOf {
+  const { trim, comment } = settings;
+  const { quote = settings.quote, escape = settings.escape } = corrections;
+  const tried: SyntaxOptions[] = [];
+  return (delimiter) => {
+    let options = tried.find((other) => other.delimiter === delimiter);
+    if (!options) {
+      options = detectQuoting(
+        startOf(body, 4 * HEAD_BYTES),
+        { delimiter, lineSeparator, trim, comment },
+        { quote, escape },
+      );
+      tried.push(options);
+    }
+    return options;
+  };
+}
+
+function declaredWidthOf({ header }: Settings): number | undefined {
+  return Array.isArray(header) ? header.length : undefined;
+}
+
+function detectTop(bytes: Buffer, settings: Settings, corrections: Corrections): Top & { verdict?: DelimiterVerdict } {
+  const { trim, preamble } = settings;
+  const lineSeparator = corrections.lineSeparator ?? detectLineSeparator(bytes, settings);
+  const asLines = (): Text => textIn(bytes, { delimiter: ',', quote: null, escape: null, lineSeparator, trim });
+  const body = preamble ? bytes.subarray(skipDeclaredPreamble(asLines(), settings)) : bytes;
+  const dialectOf = dialectsOf(body, settings, lineSeparator, corrections);
+  const settled = corrections.delimiter ?? (declaredWidthOf(settings) === 1 ? settings.delimiter : undefined);
+  // Beyond the head's usual size, the steps below would not all see the same records.
+  const isUsual =
+    settled === undefined &&
+    corrections.width === undefined &&
+    body.length === bytes.length &&
+    bytes.length <= HEAD_BYTES;
+  const recalled = isUsual && recallTop(bytes, settings, dialectOf);
+  if (recalled) return recalled;
+
+  const verdict = settled === undefined ? detectDelimiter(body, settings.delimiter, dialectOf) : { delimiter: settled };
+  const text = textIn(bytes, dialectOf(verdict.delimiter));
+  const top = { text, layout: findLayout(text, settings, corrections.width), verdict };
+  if (isUsual && verdict.restsOnFirstLine && top.layout.restsOnFirstLine) keepTop(top, settings);
+  return top;
+}
+
+export function detect(source: Source, settings: Settings, corrections: Corrections = {}): Detected {
+  const binary = binaryFormat(source.bytes ?? readRange(source, 0, 2048));
+  const encoding =
+    corrections.encoding ??
+    (binary ? detectEncoding(source, NOTHING, {}, false) : surveyEncoding(source, settings, false));
+  const skipped = typeof settings.preamble === 'number' ? settings.preamble : 0;
+  const head = readHead(source, encoding, skipped, Math.max(settings.maxRecordBytes, HEAD_BYTES));
+  const otherFormat = binary ?? textFormat(head.bytes, head.isWhole);
+
+  const { text, layout, verdict } = detectTop(otherFormat ? NOTHING : head.bytes, settings, corrections);
+  const { declaredEnd, tableStart, dataStart, names, width, preambleLines, isPreambleShort } = layout;
+  const sample = new Sample(text, dataStart, width);
+  const { footer, maxRecordBytes } = settings;
+  const wrapped = detectWrapped(sample, layout, declaredWidthOf(settings));
+  const notes = encodingNotes(encoding);
+  if (verdict?.note && !wrapped) notes.push(verdict.note);
+  return {
+    table: {
+      declaredEnd,
+      tableStart,
+      dataStart,
+      names,
+      width,
+      preambleLines,
+      isPreambleShort,
+      decoding: encoding,
+      syntax: text.syntax,
+      sample,
+      footer,
+      maxRecordBytes,
+    },
+    encoding,
+    otherFormat,
+    wrapped,
+    fallbackDelimiter: verdict?.fallback,
+    headBytes: head.sourceBytes,
+    isAllInHead: head.isWhole,
+    notes: otherFormat ? [] : notes,
+  };
+}

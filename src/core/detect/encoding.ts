@@ -1,0 +1,177 @@
+import { isUtf8 } from 'node:buffer';
+import { prefixOf, type Source } from '../common/source';
+import { byteOrderMark, canonicalName, decode, encodingOfMark, kindOf } from '../decode/encodings';
+import { repairMojibake } from '../decode/mojibake';
+import type { Decoding } from '../decode/text-stream';
+import { type CodePageGuess, costIn, countHighBytes, guessCodePage, PLAUSIBLE_COST } from './code-page';
+import { rivalForSome } from './mixed-pages';
+import { findSections, firstWideOffset } from './sections';
+import { type Survey, surveyBytes } from './survey';
+
+export interface EncodingVerdict extends Decoding {
+  /** The file is not in the declared encoding. */
+  differs: boolean;
+  isCertain: boolean;
+  /** Another encoding that the file could be in. */
+  rival?: string;
+  /** Only the start of the file was looked at. */
+  isProvisional?: boolean;
+}
+
+interface Declared {
+  encoding?: string;
+  delimiter?: string;
+}
+
+const STRUCTURE = Buffer.from(',;\t|\r\n');
+
+/** So many different characters are not all valid UTF-8 by chance. */
+const MIN_DISTINCT = 3;
+
+/** UTF-16 or UTF-32 with no byte-order mark, told by the zero bytes beside delimiters and line breaks. */
+function sniffWide(head: Buffer): string | undefined {
+  const bytes = head.subarray(0, 4096);
+
+  const structural = bytes.filter((byte) => STRUCTURE.includes(byte)).length;
+  for (const [encoding, size] of [
+    ['utf-32le', 4],
+    ['utf-32be', 4],
+    ['utf-16le', 2],
+    ['utf-16be', 2],
+  ] as const) {
+    const units = Array.from({ length: Math.floor(bytes.length / size) }, (_, index) =>
+      encoding.endsWith('le') ? bytes.readUIntLE(index * size, size) : bytes.readUIntBE(index * size, size),
+    );
+    const ascii = units.filter((unit) => unit > 0 && unit < 0x7f);
+    const aligned = ascii.filter((unit) => STRUCTURE.includes(unit)).length;
+    if (units.some((unit) => unit > 0x10ffff) || ascii.length < 2) continue;
+    // In the scripts of India, one byte of every letter is that of a tab, LF or CR. All are in one or two blocks, though.
+    const blocks = units.filter((unit) => unit >= 0x900 && unit < 0x1100).map((unit) => unit >> 8);
+    const isIndic = new Set(blocks).size <= 2 && blocks.length + ascii.length >= 0.9 * units.length;
+    if (
+      (aligned > 0 && isIndic) ||
+      ascii.length >= 0.8 * units.length ||
+      (aligned > 0 && 2 * aligned > structural && ascii.length >= 0.03 * units.length)
+    )
+      return encoding;
+  }
+  return undefined;
+}
+
+function known(encoding: string, declared: string | undefined, markBytes = 0): EncodingVerdict {
+  // "utf-16" covers both byte orders.
+  const differs =
+    declared !== undefined && declared !== encoding && `${declared}le` !== encoding && `${declared}be` !== encoding;
+  return { encoding, markBytes, lenient: false, differs, isCertain: true };
+}
+
+function guessed(
+  { encoding, isCertain, rival }: CodePageGuess,
+  survey: Survey,
+  declared: string | undefined,
+): EncodingVerdict {
+  // Only a conversion rests on all the cells being in one page.
+  const other = isCertain && declared !== undefined ? rivalForSome(survey.other, encoding, survey.isWhole) : undefined;
+  return { ...known(encoding, declared), lenient: true, isCertain: isCertain && !other, rival: rival ?? other };
+}
+
+/** UTF-8 with some bad lines, or a legacy encoding throughout. */
+function judgeAsUtf8(survey: Survey, declared: string | undefined): EncodingVerdict {
+  const { utf8Count, otherCount, utf8, other } = survey;
+  if (otherCount === 0 || utf8Count >= otherCount) return known('utf-8', declared);
+  const guess = guessCodePage(other);
+  // Short East Asian and Cyrillic cells are sometimes valid UTF-8 by chance. Then they read better in the code page.
+  const meant = utf8.filter((cell) => costIn([cell], 'utf-8') < costIn([cell], guess.encoding)).length;
+  const isMixed = utf8.length > 0 && (meant / utf8.length) * utf8Count * 10 >= otherCount;
+  return isMixed
+    ? known('utf-8', declared)
+    : { ...guessed(guess, survey, declared), ...(meant > 0 && { isCertain: false }) };
+}
+
+/** `hasDelimiter`: a declared delimiter outside ASCII is there, which no other code page would explain. */
+function judgeAsLegacy(survey: Survey, declared: string, hasDelimiter: boolean): EncodingVerdict {
+  const { utf8Count, otherCount, utf8, other } = survey;
+  const asDeclared = known(declared, declared);
+  if (utf8Count > otherCount && costIn(utf8, 'utf-8') < costIn(utf8, declared)) {
+    // A cell or two of real text can be valid UTF-8 by chance.
+    const isPlain = (cell: Buffer): boolean =>
+      decode(cell, declared).includes('\ufffd') || repairMojibake(decode(cell, declared)) !== undefined;
+    const isProven = utf8.some(isPlain) || new Set(utf8.join('').match(/[^\0-\x7f]/gu)).size >= MIN_DISTINCT;
+    if (isProven || !/125[012]|8859-?(?:1|2|15)$|latin[129]/.test(declared))
+      return { ...known('utf-8', declared), isCertain: otherCount === 0 && isProven };
+  }
+  if (otherCount === 0 || hasDelimiter) return asDeclared;
+  const texts = other.map((cell) => decode(cell, declared));
+  const undefinedShare = texts.filter((text) => text.includes('\ufffd')).length / texts.length;
+  const hasControls = texts.some((text) => /[\x80-\x9f]/.test(text));
+  const [cost, highBytes] = [costIn(other, declared), countHighBytes(other)];
+  if (undefinedShare === 0 && !hasControls && cost <= 3.6 * highBytes) return asDeclared;
+  const guess = guessCodePage(other);
+  const guessTexts = other.map((cell) => decode(cell, guess.encoding));
+  if (guessTexts.every((text, index) => text === texts[index]) || guessTexts.some((text) => text.includes('\ufffd')))
+    return asDeclared;
+  if (
+    undefinedShare === 1 &&
+    kindOf(declared) === 'single-byte' &&
+    !decode(Buffer.from([0xe9]), declared).replace('\ufffd', '')
+  )
+    return guessed(guess, survey, declared);
+  // The declaration wins unless the text is plainly real in the one encoding and garbage in the other.
+  // One odd symbol, such as a delimiter, is one piece of evidence however often it comes.
+  const distinct = new Set(texts.join('').match(/[^\0-\x7f]/gu)).size;
+  const isThin = distinct < 3 || (guess.isRare && !guess.isCertain);
+  const lead = hasControls || undefinedShare >= 0.5 ? 8 : isThin ? Infinity : Math.max(16, 1.5 * highBytes);
+  return cost - guess.cost >= lead && guess.cost <= PLAUSIBLE_COST * highBytes
+    ? guessed(guess, survey, declared)
+    : asDeclared;
+}
+
+function withoutCutCharacter(head: Buffer, source: Source): Buffer {
+  return head.length === source.size
+    ? head
+    : head.subarray(
+        0,
+        head.findLastIndex((byte) => (byte & 0xc0) !== 0x80),
+      );
+}
+
+function judgeThroughout(
+  source: Source,
+  head: Buffer,
+  { encoding: declaredName, delimiter = '' }: Declared,
+  thorough: boolean,
+): EncodingVerdict {
+  const declared = declaredName === undefined ? undefined : canonicalName(declaredName);
+  const marked = encodingOfMark(head);
+  if (marked) return known(marked, declared, byteOrderMark(marked).length);
+  const wide = head.includes(0) ? sniffWide(head) : undefined;
+  if (wide) return known(wide, declared);
+  const kind = kindOf(declared ?? 'utf-8');
+  if (declared !== undefined && kind === 'stateful') return known(declared, declared);
+  if (declared !== undefined && kind === 'wide' && (head.includes(0) || !head.includes(0x0a))) {
+    return known(/[bl]e$/.test(declared) ? declared : `${declared}le`, declared);
+  }
+  if (declared !== undefined && kind !== 'utf-8' && kind !== 'wide')
+    return judgeAsLegacy(
+      surveyBytes(source),
+      declared,
+      /[^\0-\x7f]/.test(delimiter) && decode(head, declared).includes(delimiter),
+    );
+  if (!thorough && isUtf8(withoutCutCharacter(head, source)))
+    return Object.assign(known('utf-8', declared), { isProvisional: true });
+  return judgeAsUtf8(surveyBytes(source), declared);
+}
+
+/** `thorough` looks beyond a start that is good UTF-8, or that has no NUL. Most files never need that. */
+export function detectEncoding(source: Source, head: Buffer, declared: Declared, thorough: boolean): EncodingVerdict {
+  const verdict = judgeThroughout(source, head, declared, thorough);
+  if (verdict.encoding.startsWith('utf-32') || !(thorough || head.includes(0))) return verdict;
+  const seemsWide = verdict.encoding.startsWith('utf-16');
+  const wideAt = (seemsWide && verdict.markBytes > 0 ? undefined : firstWideOffset(source)) ?? 0;
+  const opening = head.subarray(0, wideAt);
+  const opensNarrow = wideAt > 0 && !(seemsWide && opening.includes(0));
+  if (!opensNarrow && !seemsWide) return verdict;
+  const first = opensNarrow ? judgeThroughout(prefixOf(source, wideAt), opening, declared, true) : verdict;
+  const sections = findSections(source, first);
+  return sections.length > 0 ? { ...first, sections } : verdict;
+}

@@ -1,0 +1,143 @@
+// Tells the header from the titles and notes that reports put above it.
+import { Kind, kindOfField } from '../parse/sample/profile';
+import { valueOf } from '../parse/strict/field';
+import type { StrictReading } from '../parse/strict/strict';
+import type { Text } from '../parse/strict/text';
+import { foldName } from '../values/names';
+
+const MOST_TITLE_RECORDS = 100;
+const NOT_A_NAME = /^(?:na|n\/a|nan|null|none|nil|unknown|missing|[-*?.]+)$/i;
+
+export function filledCount(text: Text, { fields }: StrictReading): number {
+  return fields.filter((field) => kindOfField(text.bytes, field) !== Kind.empty).length;
+}
+
+/** The commonest width. `weightOf` can make some records count for more. A tie goes to the first. */
+export function commonestWidth(
+  records: StrictReading[],
+  weightOf: (index: number) => number = () => 1,
+): number | undefined {
+  const votes = new Map<number, number>();
+  records.forEach(({ fields, isWellFormed }, index) => {
+    if (isWellFormed) votes.set(fields.length, (votes.get(fields.length) ?? 0) + weightOf(index));
+  });
+  return [...votes].sort((a, b) => b[1] - a[1])[0]?.[0];
+}
+
+/** Whether the record has words where the rows below it have numbers or dates. Undefined when they have neither. */
+export function standsOutAsHeader(text: Text, record: StrictReading, below: StrictReading[]): boolean | undefined {
+  const rows = below.filter((row) => row.fields.length === record.fields.length).slice(0, 30);
+  const typed = record.fields.slice(0, 64).filter((_, index) => {
+    const kinds = rows.map((row) => kindOfField(text.bytes, row.fields[index])).filter((kind) => kind !== Kind.empty);
+    return kinds.length > 0 && kinds.filter((kind) => kind !== Kind.text).length >= 0.8 * kinds.length;
+  });
+  const worded = typed.filter(
+    (field) => kindOfField(text.bytes, field) === Kind.text && !NOT_A_NAME.test(valueOf(text, field)),
+  );
+  return typed.length === 0 ? undefined : worded.length >= 0.6 * typed.length;
+}
+
+/** The index of the record that holds most of the declared names, if one holds at least half. */
+export function findByNames(text: Text, records: StrictReading[], names: string[]): number | undefined {
+  const wanted = new Set(names.map(foldName));
+  let best: number | undefined;
+  let most = 0;
+  for (const [index, { fields }] of records.slice(0, MOST_TITLE_RECORDS).entries()) {
+    const found = new Set(fields.map((field) => foldName(valueOf(text, field))).filter((name) => wanted.has(name)))
+      .size;
+    if (found > most && 2 * found >= wanted.size) [best, most] = [index, found];
+    if (most === wanted.size) break;
+  }
+  return best;
+}
+
+/** Several tables, each under its own title. The first title is then no preamble, but a row like the others. */
+function hasSections(text: Text, records: StrictReading[], header: number): boolean {
+  const lineOf = ({ start, end }: StrictReading): string => text.slice(start, end);
+  const line = lineOf(records[header]);
+  return records.some(
+    (record, index) => index > header + 1 && lineOf(record) === line && filledCount(text, records[index - 1]) === 1,
+  );
+}
+
+/** The index of a plain header that a gap sets apart from a block of labels and values, or -1. */
+function findBelowLabels(text: Text, records: StrictReading[], width: number): number {
+  const index = records.slice(0, 30).findIndex((record) => filledCount(text, record) > 2);
+  if (index <= 0) return -1;
+  const [last, header] = [records[index - 1], records[index]];
+  const isSetApart = last.next < header.start || filledCount(text, last) === 0;
+  const isAllWords = header.fields.every((field) => kindOfField(text.bytes, field) === Kind.text);
+  return isSetApart &&
+    isAllWords &&
+    header.fields.length === width &&
+    standsOutAsHeader(text, header, records.slice(index + 1)) &&
+    !hasSections(text, records, index)
+    ? index
+    : -1;
+}
+
+/** Names do not come again as values of their own columns, unless the whole header does. */
+function sharesValues(text: Text, { fields }: StrictReading, below: StrictReading[]): boolean {
+  const values = fields.map((field) => valueOf(text, field));
+  return below.slice(0, 30).some((row) => {
+    const shared = row.fields.filter((field, index) => valueOf(text, field) === values[index]).length;
+    return shared > 0 && shared < values.length;
+  });
+}
+
+/** A "#" line whose delimiters are punctuation, unlike those of the first line below it that has no "#". */
+function isRemark(text: Text, record: StrictReading, records: StrictReading[]): boolean {
+  const hasHash = ({ start }: StrictReading): boolean => text.bytes[start] === 0x23;
+  const isSpaced = ({ fields }: StrictReading): boolean => fields.slice(1).every(({ start }) => text.isSpace(start));
+  if (!hasHash(record) || !isSpaced(record)) return false;
+  const next = records.find((other) => other.start > record.start && !hasHash(other));
+  const below = records.filter((other) => next && other.start > next.start);
+  const isAllWords = next?.fields.every((field) => kindOfField(text.bytes, field) === Kind.text);
+  return next !== undefined && !isSpaced(next) && (standsOutAsHeader(text, next, below) ?? isAllWords === true);
+}
+
+/** The index of the first record of the table: its header, or with `hasHeader` false its first row. */
+export function findTableStart(text: Text, records: StrictReading[], hasHeader: boolean): number {
+  // Later records count for more, as a preamble can be longer than a short table. One-line notes count for little.
+  const width = commonestWidth(records, (index) => (index + 3) * (records[index].fields.length === 1 ? 0.3 : 1)) ?? 1;
+  const belowLabels = hasHeader ? findBelowLabels(text, records, width) : -1;
+  if (belowLabels > 0) return belowLabels;
+  // A spreadsheet can pad every row with columns that nothing uses.
+  const filled = records
+    .slice(0, 40)
+    .map((record) => filledCount(text, record))
+    .sort((a, b) => a - b);
+  const used = Math.min(width, 1.5 * filled[Math.floor(0.9 * filled.length)]);
+  const isFull = (record: StrictReading): boolean =>
+    record.fields.length === width &&
+    filledCount(text, record) >= Math.max(2, used / 2) &&
+    !isRemark(text, record, records);
+  const start = records.slice(0, MOST_TITLE_RECORDS).findIndex(isFull);
+  if (start <= 0) return 0;
+
+  const [above, candidate, below] = [records.slice(0, start), records[start], records.slice(start + 1)];
+  const fitting = below.filter((record) => record.fields.length === width).length;
+  if (fitting < 0.5 * below.length || (below.length === 0 && width < 3)) return 0;
+  const isPadded = above.some((record) => record.fields.length === width && !isRemark(text, record, records));
+  const isNote = (record: StrictReading): boolean =>
+    filledCount(text, record) <= 1 ||
+    (text.bytes[record.start] === 0x23 && record.fields.length !== width) ||
+    isRemark(text, record, records);
+  const areNotes = above.every(isNote);
+  const hasWords = above.some((record) => record.fields.some((field) => kindOfField(text.bytes, field) === Kind.text));
+  if (!hasHeader) return areNotes && hasWords && !isPadded ? start : 0;
+  if (isPadded && hasSections(text, records, start)) return 0;
+
+  // A broken row can have words above numbers too, but a header has few numbers of its own.
+  const words = candidate.fields.filter((field) => kindOfField(text.bytes, field) === Kind.text).length;
+  if (standsOutAsHeader(text, candidate, below) && (areNotes || words > 0.75 * filledCount(text, candidate)))
+    return start;
+  if (areNotes && !isPadded)
+    return width > 2 || (fitting >= 0.9 * below.length && !text.isSpace(candidate.fields[1].start)) ? start : 0;
+  const isAllWords = words === width;
+  const last = above[above.length - 1];
+  const isSetApart = last.next < candidate.start || filledCount(text, last) === 0;
+  const isTitle = areNotes && kindOfField(text.bytes, above[0].fields[0]) === Kind.text;
+  if (areNotes && (isSetApart || !hasWords) && filledCount(text, candidate) === width) return start;
+  return isAllWords && (isSetApart || (isTitle && !sharesValues(text, candidate, below))) ? start : 0;
+}

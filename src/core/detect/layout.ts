@@ -1,0 +1,150 @@
+import { compileRegExp } from '../common/regexp';
+import type { Settings } from '../model/settings';
+import { readHeader } from '../parse/recover/careful';
+import { conflictMarker } from '../parse/recover/other-lines';
+import { recordAt, Records, Sample } from '../parse/sample/sample';
+import type { Layout } from '../parse/sample/table';
+import { valueOf } from '../parse/strict/field';
+import { readStrict, type StrictReading } from '../parse/strict/strict';
+import { MOST_COLUMNS } from '../parse/strict/syntax';
+import type { Text } from '../parse/strict/text';
+import { commonestWidth, filledCount, findByNames, findTableStart } from './header-line';
+
+const MOST_RECORDS = 200;
+
+/** The lines that Excel and PowerShell put above a header. */
+const TOOL_LINE = /^"?sep=.?"?$|^#TYPE \S/i;
+
+export interface FoundLayout extends Layout {
+  /** The lines above the table, comments aside. */
+  preambleLines: number;
+  /** The config declares more preamble lines than there are above the header. */
+  isPreambleShort: boolean;
+  /** The first line is a sound header, and the widths of three records were evidence enough of that. */
+  restsOnFirstLine: boolean;
+}
+
+/** The end of the lines that `preamble` names outright. */
+export function skipDeclaredPreamble(text: Text, { preamble }: Pick<Settings, 'preamble'>): number {
+  const pattern = typeof preamble === 'object' ? compileRegExp(preamble.pattern) : undefined;
+  let at = 0;
+  for (let count = 0; at < text.bytes.length; count++, at = text.nextLine(at)) {
+    const isSkipped = pattern
+      ? pattern.test(text.slice(at, text.lineEnd(at)))
+      : typeof preamble === 'number' && count < preamble;
+    if (!isSkipped) break;
+  }
+  return at;
+}
+
+function declaredNames({ header, columns }: Settings): string[] {
+  return header === false ? [] : header === true ? Object.keys(columns) : header;
+}
+
+/** `restsOnFirstLine`: only the first record and the widths of three were looked at. */
+function locateTable(text: Text, from: number, settings: Settings): { start: number; restsOnFirstLine: boolean } {
+  const isToolLine = TOOL_LINE.test(text.slice(from, Math.min(text.lineEnd(from), from + 80)));
+  const start = isToolLine || conflictMarker(text, from) === '<' ? text.nextLine(from) : from;
+  const records = new Records(text, start);
+  const few = records.first(3);
+  if (few.length === 0) return { start, restsOnFirstLine: false };
+  const names = declaredNames(settings);
+  const width = few[0].fields.length;
+  const isEven = few.every((record) => record.fields.length === width) && filledCount(text, few[0]) === width;
+  const startsAsDeclared = isEven && names.length > 1 && valueOf(text, few[0].fields[0]) === names[0];
+  const isNamed =
+    startsAsDeclared || (names.length > 0 && findByNames(text, [few[0]], names) === 0 && (isEven || names.length > 1));
+  const isFirst = isNamed || (isEven && width > 2 && names.length === 0 && text.bytes[start] !== 0x23);
+  let index = 0;
+  if (!isFirst) {
+    const many = records.first(MOST_RECORDS);
+    const named = names.length > 0 ? findByNames(text, many, names) : undefined;
+    // One declared name can also be a value, so it counts only in a record as wide as the one below it.
+    const isTrusted = named !== undefined && (names.length > 1 || named === 0 || many[named].fields.length !== width);
+    index = isTrusted ? named : findTableStart(text, many, settings.header !== false);
+  }
+  // With no header, blank lines at the top are blank lines among the rows.
+  const tableStart = index === 0 && settings.header === false ? start : records.first(index + 1)[index].start;
+  return { start: tableStart, restsOnFirstLine: isFirst && isEven && few[0].isWellFormed };
+}
+
+/** The header's width, unless the rows agree on another. Then the header is what is wrong. */
+function rowWidth(header: StrictReading, rows: Records): number {
+  const own = header.fields.length;
+  const { text } = rows;
+  if (header.isWellFormed && rows.first(2).every((row) => row.fields.length === own)) return own;
+  const many = rows.first(MOST_RECORDS).filter((row) => row.isWellFormed);
+  const width = commonestWidth(many) ?? own;
+  // A row that splits inside a quote after a space is too wide by its own fault.
+  const isSplitInQuotes = ({ fields, hasStrayQuote }: StrictReading): boolean =>
+    hasStrayQuote &&
+    fields.some(({ start }) => text.isSpace(start) && text.bytes[text.skipSpaces(start)] === text.syntax.quote);
+  const agreeing = many.filter((row) => row.fields.length === width && !isSplitInQuotes(row)).length;
+  if (!header.isWellFormed) return width;
+  const asHeader = many.filter((row) => row.fields.length === own).length;
+  if (header.hasStrayQuote && agreeing > asHeader) return width;
+  return agreeing >= 2 && agreeing >= 0.75 * many.length && asHeader <= 0.05 * many.length ? width : own;
+}
+
+function holdsOnlyComments(text: Text, start: number, end: number): boolean {
+  let hasComment = false;
+  for (let line = start; line < end; line = text.nextLine(line)) {
+    if (text.isComment(line)) hasComment = true;
+    else if (!text.isBlankLine(line)) return false;
+  }
+  return hasComment;
+}
+
+/** `width` overrides what the start of the file suggests. */
+export function findLayout(text: Text, settings: Settings, width?: number): FoundLayout {
+  let declaredEnd = skipDeclaredPreamble(text, settings);
+  const names = declaredNames(settings);
+  const isNamedAt = (at: number): boolean => findByNames(text, new Records(text, at).first(1), names) === 0;
+  const located = locateTable(text, declaredEnd, settings);
+  let tableStart = located.start;
+  const isPreambleShort =
+    typeof settings.preamble === 'number' &&
+    declaredEnd > 0 &&
+    names.length > 0 &&
+    !isNamedAt(tableStart) &&
+    isNamedAt(locateTable(text, 0, settings).start);
+  if (isPreambleShort) declaredEnd = tableStart = locateTable(text, 0, settings).start;
+
+  const onlyComments = holdsOnlyComments(text, declaredEnd, tableStart);
+  const preambleLines = conflictMarker(text, declaredEnd)
+    ? 0
+    : text.countLines(0, onlyComments ? declaredEnd : tableStart);
+  if (onlyComments || (settings.preamble === 'auto' && !conflictMarker(text, declaredEnd))) declaredEnd = tableStart;
+  const found = (dataStart: number, names: string[] | undefined, count: number): FoundLayout => ({
+    declaredEnd,
+    tableStart,
+    preambleLines,
+    isPreambleShort,
+    restsOnFirstLine: located.restsOnFirstLine && tableStart === 0 && names !== undefined,
+    dataStart,
+    names,
+    width: fit(count),
+  });
+  const fit = (count: number): number => (count > MOST_COLUMNS ? 1 : count);
+  if (settings.header === false || tableStart >= text.bytes.length) {
+    const common =
+      commonestWidth(new Records(text, tableStart).first(MOST_RECORDS)) ?? readStrict(text, tableStart).fields.length;
+    return found(tableStart, undefined, width ?? common);
+  }
+
+  const strict = recordAt(text, tableStart);
+  const rowsWidth = fit(width ?? rowWidth(strict, new Records(text, strict.next)));
+  const header = readHeader(text, tableStart, {
+    width: rowsWidth,
+    sample: new Sample(text, strict.next, rowsWidth),
+    maxRecordBytes: settings.maxRecordBytes,
+  });
+  // With no sound row to go by, a damaged header still sets the width.
+  const hasNoRows = !strict.isWellFormed && commonestWidth(new Records(text, header.next).first(8)) === undefined;
+  const tableWidth = hasNoRows && header.fields.length > 0 ? header.fields.length : rowsWidth;
+  return found(
+    header.next,
+    header.fields.map((field) => valueOf(text, field)),
+    tableWidth,
+  );
+}

@@ -1,0 +1,39 @@
+// Tells one column, whose values hold a mark, from a table that the mark splits.
+import { guessPatterns } from '../dates/guess';
+import type { StrictReading } from '../parse/strict/strict';
+
+/** A heading over values such as "Doe, Jane" or "1,5": one column, though nearly every line has a comma. */
+export function isOneColumnWithCommas(head: Buffer, records: StrictReading[]): boolean {
+  const lines = records.map(({ start, end }) => head.toString('utf8', start, Math.min(end, start + 300)));
+  return (
+    records[0].fields.length === 1 &&
+    lines.every((line) => /^-?[\d.]+,\d+$/.test(line) || !/,(?! )|, [\d"-]/.test(line))
+  );
+}
+
+/** Lines that cannot be a header and its rows: the first has items that come again in other places, or addresses. */
+function areLikeLists(head: Buffer, records: StrictReading[]): boolean {
+  const lists = records.map(({ fields }) =>
+    fields.map(({ start, end }) => head.toString('utf8', start, Math.min(end, start + 100)).trim()),
+  );
+  const [first, ...rest] = lists;
+  if (lists.flat().every((item) => /^\S+@\S+\.\w+$|^\w+:\/\//.test(item))) return true;
+  const areWords = lists.flat().every((item) => /^\p{L}/u.test(item));
+  // A repeated header has each name in its own column again.
+  return areWords && rest.some((list) => list.some((item, index) => first.includes(item) && first[index] !== item));
+}
+
+/** A heading over values such as "Drama|Crime" or "Doe; Jane". A title over a table has a fixed number of parts, and names. */
+export function isOneColumnOfLists(head: Buffer, records: StrictReading[], commonestCount: number): boolean {
+  const [{ start, end }] = records;
+  const heading = head.toString('utf8', 0, Math.min(end, 100));
+  if (start > 0 || !/^"?[\p{L}_]+( [\p{L}_]+)?"?$/u.test(heading)) return false;
+  return (
+    (!heading.includes(' ') && commonestCount < 0.7 * (records.length - 1)) || areLikeLists(head, records.slice(1))
+  );
+}
+
+export function isSingleValue(head: Buffer, { start, end }: StrictReading): boolean {
+  const line = head.toString('utf8', start, Math.min(end, start + 80));
+  return /^\w+:\/\/|^[A-Z]:\\|^(?:[\da-f]{2}:){5}[\da-f]{2}$/i.test(line) || guessPatterns(line, 'en-US').length > 0;
+}

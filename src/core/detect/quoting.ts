@@ -1,0 +1,95 @@
+import { Records } from '../parse/sample/sample';
+import type { StrictReading } from '../parse/strict/strict';
+import { compileSyntax, type SyntaxOptions } from '../parse/strict/syntax';
+import { Text } from '../parse/strict/text';
+
+const MOST_RECORDS = 300;
+
+/** What the config leaves open is undefined. */
+export type Quoting = Partial<Pick<SyntaxOptions, 'quote' | 'escape'>>;
+
+let latest: Text | undefined;
+
+/** The dialect tried last is mostly the right one, and then its records need not be read again. */
+export function textIn(head: Buffer, options: SyntaxOptions): Text {
+  if (latest?.bytes !== head || latest.syntax.options !== options) latest = new Text(head, compileSyntax(options));
+  return latest;
+}
+
+export function readRecords(head: Buffer, options: SyntaxOptions, most = MOST_RECORDS): StrictReading[] {
+  return new Records(textIn(head, options), 0).first(most);
+}
+
+function countForm(records: StrictReading[], form: string): number {
+  return records.reduce((sum, { fields }) => sum + fields.filter((field) => field.form === form).length, 0);
+}
+
+function usesSingleQuotes(head: Buffer, options: SyntaxOptions): boolean {
+  const { delimiter } = options;
+  if (!head.includes("'") || !(head.includes(`'${delimiter}`) || head.includes(`${delimiter}'`))) return false;
+  const escape = head.includes("\\'") ? '\\' : "'";
+  const records = readRecords(head, { ...options, quote: "'", escape }, 100);
+  const withQuotes = records.filter((record) => record.fields.some((field) => field.form === 'quoted')).length;
+  const quoted = countForm(records, 'quoted');
+  const withDouble = readRecords(head, options, 100);
+  if (countForm(records, 'literal') * 10 > quoted || countForm(withDouble, 'quoted') * 4 > quoted) return false;
+  const widths = (some: StrictReading[]): number => new Set(some.map((record) => record.fields.length)).size;
+  return (
+    (quoted >= 2 && withQuotes >= records.length / 3) ||
+    (quoted >= 1 && widths(records) === 1 && widths(withDouble) > 1)
+  );
+}
+
+/** Dumps with a tab or a rarer delimiter often have no quoting, as their values never hold that delimiter. */
+export function mayLackQuoting(delimiter: string): boolean {
+  return !/^[,; ]$/.test(delimiter);
+}
+
+/** The text of such a dump starts with a quote now and then, and has others that nothing has escaped or enclosed. */
+function usesNoQuotes(head: Buffer, options: SyntaxOptions): boolean {
+  if (!mayLackQuoting(options.delimiter) || !head.includes('"')) return false;
+  const records = readRecords(head, options);
+  const literal = records.flatMap(({ fields }) => fields.filter(({ form }) => form === 'literal'));
+  const [quoted, stray] = [countForm(records, 'quoted'), countForm(records, 'stray')];
+  const endsInText = literal.filter(({ end }) => head[end - 1] !== 0x22).length;
+  if (options.delimiter === '\t' && endsInText >= 3 && endsInText > quoted) return true;
+  if (literal.length === 0 || stray < 2 || stray < quoted) return false;
+  // A quoted value that holds a delimiter or a line break shows a writer that does quote.
+  const misfits = (some: StrictReading[]): number =>
+    some.filter(({ fields }) => fields.length !== records[0].fields.length).length;
+  return misfits(readRecords(head, { ...options, quote: null, escape: null })) <= misfits(records);
+}
+
+function usesBackslash(head: Buffer, options: SyntaxOptions): boolean {
+  if (!head.includes(`\\${options.quote}`)) return false;
+  const broken = (escape: string | null): number =>
+    readRecords(head, { ...options, escape }).filter((record) => !record.isWellFormed).length;
+  return broken('\\') < broken(options.quote);
+}
+
+/** Completes a dialect with its quote and escape: `"` and doubling, unless the text shows otherwise. */
+export function detectQuoting(
+  head: Buffer,
+  base: Omit<SyntaxOptions, 'quote' | 'escape'>,
+  declared: Quoting,
+): SyntaxOptions {
+  const { delimiter, lineSeparator, trim, comment } = base;
+  const using = (quote: string | null, escape: string | null): SyntaxOptions => ({
+    delimiter,
+    quote,
+    escape,
+    lineSeparator,
+    trim,
+    comment,
+  });
+  const usual = using('"', '"');
+  let quote = declared.quote;
+  if (quote === undefined)
+    quote =
+      base.delimiter.includes('"') || usesNoQuotes(head, usual) ? null : usesSingleQuotes(head, usual) ? "'" : '"';
+  if (quote === null) return using(null, null);
+  // Any other escape stands for doubling, even where it was meant for another quote than this one.
+  if (declared.escape !== undefined)
+    return using(quote, declared.escape === null || declared.escape === '\\' ? declared.escape : quote);
+  return using(quote, usesBackslash(head, using(quote, quote)) ? '\\' : quote);
+}

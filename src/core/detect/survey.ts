@@ -1,0 +1,75 @@
+import { isAscii, isUtf8 } from 'node:buffer';
+import { readRange, type Source } from '../common/source';
+
+const CHUNK_BYTES = 64 * 1024;
+const ENOUGH_CELLS = 1000;
+const MOST_KEPT = 120;
+const MOST_CELL_BYTES = 160;
+
+/** The cells of a file that are not ASCII, from as far into it as it takes to find enough. */
+export interface Survey {
+  utf8Count: number;
+  otherCount: number;
+  /** Distinct examples of each. */
+  utf8: Buffer[];
+  other: Buffer[];
+  /** `other` has every distinct cell, up to the end of the file. */
+  isWhole: boolean;
+}
+
+/** No encoding here uses these bytes inside a character, unlike "|" and "\". */
+function endsCell(byte: number): boolean {
+  return (byte < 0x30 && byte !== 0x20 && byte !== 0x27) || byte === 0x3b;
+}
+
+/** A long cell's words around its first byte beyond ASCII. */
+export function excerptOf(cell: Buffer): Buffer {
+  if (cell.length <= MOST_CELL_BYTES) return cell;
+  const start = Math.max(0, cell.findIndex((byte) => byte >= 0x80) - 20);
+  const space = cell.lastIndexOf(0x20, start + MOST_CELL_BYTES);
+  return cell.subarray(start, space > start + 20 ? space : start + MOST_CELL_BYTES);
+}
+
+export function* nonAsciiCells(bytes: Buffer): Generator<Buffer> {
+  for (let at = 0; at < bytes.length; at++) {
+    if (bytes[at] < 0x80) continue;
+    let start = at;
+    while (start > 0 && !endsCell(bytes[start - 1])) start--;
+    while (at < bytes.length && !endsCell(bytes[at])) at++;
+    yield bytes.subarray(start, at);
+  }
+}
+
+/** The cells of a source that are not ASCII, a chunk at a time. */
+export function* nonAsciiChunks(source: Source): Generator<Iterable<Buffer>> {
+  for (let position = 0; position < source.size;) {
+    let chunk = readRange(source, position, CHUNK_BYTES);
+    if (position + chunk.length < source.size) {
+      // Ends between two cells, or failing that between two UTF-8 characters.
+      const cut = chunk.findLastIndex(endsCell) + 1 || chunk.findLastIndex((byte) => (byte & 0xc0) !== 0x80);
+      if (cut > 0) chunk = chunk.subarray(0, cut);
+    }
+    position += chunk.length;
+    if (!isAscii(chunk)) yield nonAsciiCells(chunk);
+  }
+}
+
+export function surveyBytes(source: Source): Survey {
+  const kept = { utf8: new Map<string, Buffer>(), other: new Map<string, Buffer>() };
+  const counts = { utf8: 0, other: 0 };
+  for (const cells of nonAsciiChunks(source)) {
+    for (const cell of cells) {
+      const kind = isUtf8(cell) ? 'utf8' : 'other';
+      counts[kind]++;
+      if (kept[kind].size < MOST_KEPT) kept[kind].set(excerptOf(cell).toString('latin1'), Buffer.from(excerptOf(cell)));
+    }
+    if (counts.utf8 + counts.other >= ENOUGH_CELLS) break;
+  }
+  return {
+    utf8Count: counts.utf8,
+    otherCount: counts.other,
+    utf8: [...kept.utf8.values()],
+    other: [...kept.other.values()],
+    isWhole: counts.utf8 + counts.other < ENOUGH_CELLS && kept.other.size < MOST_KEPT,
+  };
+}

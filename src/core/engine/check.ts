@@ -1,0 +1,159 @@
+import type { Source } from '../common/source';
+import { shorten } from '../common/wording';
+import type { Corrections } from '../detect/detect';
+import type { FileReport, Severity } from '../model/report';
+import type { Settings } from '../model/settings';
+import type { ParseOptions, Progress } from '../parse/parser';
+import type { AnyRule, FileFacts } from '../rule/bytes';
+import { MOST_CELLS, MOST_CHARACTERS } from './damage';
+import type { Known, KnownOptions } from './known-faults';
+import { factsOf, type Hindsight, Pass } from './pass';
+import { certainCorrections, misreadCount, possibleCorrections } from './reconsider';
+import { sumTotals, type Tally } from './tally';
+
+const MOST_READINGS = 8;
+
+/** What to check one file for. Plain data, so threads can share it. */
+export interface Task extends Omit<KnownOptions, 'onFault'> {
+  /** The path that reports and fingerprints give. */
+  path: string;
+  settings: Settings;
+  /** How many findings of each rule to list. */
+  listed: number;
+  /** See CollectorOptions. */
+  foldsAfter?: number;
+  /** Also give the keys of all faults, for a later run to know them by. */
+  wantsFingerprints?: boolean;
+  parsing?: Pick<ParseOptions, 'chunkBytes' | 'path'>;
+}
+
+/** The faults of a file, by rule. */
+export type Fingerprints = Map<string, Known>;
+
+export interface Checked {
+  report: FileReport;
+  /** The known findings that the file no longer has. */
+  stale: Known | undefined;
+  fingerprints: Fingerprints | undefined;
+}
+
+/** Reads all of a source through a pass, on one thread or on many. */
+export type Driver = (pass: Pass, source: Source, task: Task, hindsight: Hindsight) => Progress | Promise<Progress>;
+
+const onThisThread: Driver = (pass, _source, task) => pass.read(task.parsing ?? {});
+
+interface Attempt {
+  pass: Pass;
+  rows: number;
+  hindsight: Hindsight;
+  fingerprints: Fingerprints | undefined;
+}
+
+function fileReport({ pass, rows }: Attempt, { path, settings }: Task): FileReport {
+  const { collector, file } = pass;
+  const findings = collector.finish();
+  const { tally } = collector;
+  const { delimiter, quote, escape, lineSeparator } = file.table.syntax.options;
+  const [errors, warnings] = [sumTotals(tally, 'errors'), sumTotals(tally, 'warnings')];
+  const counts = [...tally.totals.keys()]
+    .sort()
+    .map((rule): [string, number] => [
+      rule,
+      (tally.totals.get(rule)?.errors ?? 0) + (tally.totals.get(rule)?.warnings ?? 0),
+    ]);
+  const header =
+    findings.length > 0
+      ? file.table.names?.slice(0, MOST_CELLS).map((name) => shorten(name, MOST_CHARACTERS))
+      : undefined;
+  const report: Omit<FileReport, 'findings'> = {
+    path,
+    dataset: settings.dataset,
+    rows,
+    errors,
+    warnings,
+    omitted: errors + warnings - findings.length,
+    counts: Object.fromEntries(counts),
+    fixable: sumTotals(tally, 'fixable'),
+    unsafeFixable: sumTotals(tally, 'unsafeFixable'),
+    dialect: {
+      encoding: file.encoding.encoding,
+      delimiter,
+      quote,
+      escape,
+      lineSeparator,
+      preamble: file.table.preambleLines,
+    },
+  };
+  if (header) report.header = header;
+  if (file.notes.length > 0) report.notes = file.notes;
+  return Object.assign(report, { findings });
+}
+
+/** A result with the reading that it comes from, for what goes on to read the file the same way. */
+export interface Examined extends Checked {
+  file: FileFacts;
+  hindsight: Hindsight;
+  tally: Tally;
+  suppressed: Record<Severity, number>;
+}
+
+export async function checkSource(
+  source: Source,
+  task: Task,
+  rules: readonly AnyRule[],
+  drive = onThisThread,
+): Promise<Examined> {
+  let readings = 0;
+  const attempt = async (hindsight: Hindsight): Promise<Attempt> => {
+    const fingerprints: Fingerprints | undefined = task.wantsFingerprints ? new Map() : undefined;
+    const onFault = (rule: string, key: string): void => {
+      const counts = fingerprints?.get(rule) ?? new Map<string, number>();
+      fingerprints?.set(rule, counts.set(key, (counts.get(key) ?? 0) + 1));
+    };
+    const options = {
+      path: task.path,
+      listed: task.listed,
+      foldsAfter: task.foldsAfter,
+      known: task.known,
+      knownAs: task.knownAs,
+      onFault: fingerprints && onFault,
+    };
+    const pass = new Pass(
+      source,
+      factsOf(source, task.settings, hindsight.corrections),
+      rules,
+      hindsight.memos,
+      options,
+    );
+    const { rows } = await drive(pass, source, task, hindsight);
+    pass.end();
+    readings++;
+    return { pass, rows, hindsight, fingerprints };
+  };
+  const corrected = ({ hindsight }: Attempt, more: Corrections): Promise<Attempt> =>
+    attempt({ corrections: { ...hindsight.corrections, ...more }, memos: {} });
+
+  let best = await attempt({ corrections: {}, memos: {} });
+  while (readings < MOST_READINGS) {
+    const { pass, rows, hindsight } = best;
+    const certain = certainCorrections(source, pass.file, pass.collector.tally, rows, hindsight.corrections);
+    if (!certain) break;
+    best = await corrected(best, certain);
+  }
+  for (const possible of possibleCorrections(best.pass.file, best.pass.collector.tally)) {
+    const other = await corrected(best, possible);
+    if (misreadCount(other.pass.collector.tally) < misreadCount(best.pass.collector.tally)) best = other;
+  }
+  if (Object.keys(best.pass.newMemos).length > 0)
+    best = await attempt({ ...best.hindsight, memos: best.pass.newMemos });
+  const { pass, hindsight, fingerprints } = best;
+  return {
+    report: fileReport(best, task),
+    stale: pass.collector.known?.remaining,
+    fingerprints,
+    file: pass.file,
+    hindsight,
+    tally: pass.collector.tally,
+    suppressed: pass.collector.suppressed,
+  };
+}

@@ -1,0 +1,292 @@
+import { compareText } from '../../node/system/paths';
+import type { Source } from '../common/source';
+import { shorten } from '../common/wording';
+import type { Finding, Severity } from '../model/report';
+import type { Batch, Span } from '../parse/scan/batch';
+import type { BytePlace, FileFacts, Fix, LazyDetails } from '../rule/bytes';
+import { leavesRowsUnchecked } from './columns';
+import { describeDamage, MOST_CHARACTERS } from './damage';
+import { contentDigest, faultId, fingerprintOf, rowDigest } from './fingerprint';
+import { KnownFaults, type KnownOptions } from './known-faults';
+import { Locator } from './locate';
+import { addToSpread, countFinding, emptyTally, Mend, mendOf, mergeTally, type Tally } from './tally';
+
+const MOST_LINES = 100;
+/** A finding that runs through the file is known by this many places. Its others are one fault, or a baseline would outgrow its data. */
+const MAX_KNOWN_PLACES = 10_000;
+
+export interface CollectorOptions extends KnownOptions {
+  path: string;
+  /** How many findings of each rule to list. 0 only counts them. */
+  listed: number;
+  /**
+   * For the terminal, which folds the findings of one rule and column after this many, and shows no fingerprints.
+   * The folded ones get only their place.
+   */
+  foldsAfter?: number;
+  /** Findings on other lines are dropped. */
+  lines?: { from: number; to: number };
+  /** Gets every fix. Those with one `key` mend one finding together. */
+  onFix?: (fix: Fix, row: number, key: string | undefined) => void;
+}
+
+/** One call of `report`. */
+export interface Hit {
+  rule: string;
+  severity: Severity;
+  place: BytePlace;
+  details: LazyDetails;
+  fix: Fix | undefined;
+}
+
+interface PlacedHit extends Hit {
+  span: Span;
+}
+
+/** A finding that runs through the file. It has no `finding` while all its places are known already, or when it is only counted. */
+interface Running {
+  finding: Finding | undefined;
+  severity: Severity;
+  /** A version 1 baseline covers all its places. */
+  isWhollyKnown: boolean;
+  places: number;
+  isRestKnown?: boolean;
+  lastLine: number;
+}
+
+/** Counts every finding of one reading of a file, and describes the first of each rule. */
+export class Collector {
+  readonly tally = emptyTally();
+  readonly known: KnownFaults | undefined;
+  /** The findings that are left out because they are known. */
+  readonly suppressed: Record<Severity, number> = { error: 0, warning: 0 };
+  batch: Batch | undefined = undefined;
+  private readonly findings: Finding[] = [];
+  private readonly listedByRule = new Map<string, number>();
+  private readonly listedByKind = new Map<string, number>();
+  private readonly running = new Map<string, Running>();
+  private readonly seesAll: boolean;
+  private pending: PlacedHit[] = [];
+  private locator: Locator | undefined = undefined;
+  private digested = { row: -1, digest: '' };
+  private content: string | undefined = undefined;
+
+  constructor(
+    private readonly source: Source,
+    private readonly file: FileFacts,
+    private readonly names: readonly string[],
+    private readonly options: CollectorOptions,
+  ) {
+    this.known = (options.known ?? options.onFault) && new KnownFaults(options, options.path);
+    this.seesAll = Boolean(this.known ?? options.onFix);
+  }
+
+  add(hit: Hit): void {
+    const { row, field = -1 } = hit.place;
+    if (row !== undefined && hit.severity === 'error') this.batch?.blame(row, field);
+    if (this.options.lines && !this.isOnChosenLines(row, this.options.lines)) return;
+    if (!this.seesAll && this.isFull(hit.rule)) countFinding(this.tally, hit.rule, hit.severity, mendOf(hit.fix));
+    else this.pending.push(Object.assign(hit, { span: this.spanOf(hit.place) }));
+  }
+
+  addOnce(ownKey: string, hit: Hit): void {
+    const key = `${hit.rule} ${ownKey}`;
+    const placed = Object.assign(hit, { span: this.spanOf(hit.place) });
+    const { rule, severity, fix, span } = placed;
+    let running = this.running.get(key);
+    if (!running) {
+      const isWhollyKnown = this.known?.takeVersion1(rule, ownKey) ?? false;
+      this.running.set(key, (running = { finding: undefined, severity, isWhollyKnown, places: 0, lastLine: 0 }));
+    }
+    // Known places get the fix too, as half of it would leave the file in two dialects.
+    if (fix) this.options.onFix?.(fix, span.row, key);
+    const isKnown =
+      ++running.places <= MAX_KNOWN_PLACES
+        ? this.isKnown(placed, ownKey)
+        : (running.isRestKnown ??= this.isKnown({ ...placed, place: { ...hit.place, hidesRows: true } }, ownKey));
+    if (isKnown || running.isWhollyKnown) return addToSpread(this.tally, key, 0, mendOf(fix));
+
+    if (this.options.listed > 0) running.finding ??= { ...this.describe(placed, () => ownKey), count: 0, lines: [] };
+    const line = this.batch?.lineAt(span.row, span.start) ?? 1;
+    const isNewLine = line !== running.lastLine;
+    running.lastLine = line;
+    addToSpread(this.tally, key, Number(isNewLine), mendOf(fix));
+    const lines = running.finding?.lines;
+    if (isNewLine && lines && lines.length < MOST_LINES) lines.push(line);
+  }
+
+  /** Rules run one column at a time, so the findings of a batch are put in order before any is listed or excused. */
+  settle(): void {
+    if (this.pending.length > 0) this.listPending();
+    this.locator = this.batch = undefined;
+    this.digested.row = -1;
+  }
+
+  private listPending(): void {
+    const hits = this.pending.sort((a, b) => a.span.start - b.span.start || a.span.row - b.span.row);
+    this.pending = [];
+    for (const hit of hits) {
+      // Both kinds of entry are used up, or the one that is left would cover a second finding.
+      const isInVersion1 = this.known?.takeVersion1(hit.rule, this.subjectOf(hit));
+      if (this.isKnown(hit, '') || isInVersion1) {
+        this.suppressed[hit.severity]++;
+        continue;
+      }
+      countFinding(this.tally, hit.rule, hit.severity, mendOf(hit.fix));
+      if (hit.fix) this.options.onFix?.(hit.fix, hit.span.row, undefined);
+      if (this.isFull(hit.rule)) continue;
+      this.findings.push(this.folded(hit) ?? this.describe(hit, () => this.subjectOf(hit)));
+      this.listedByRule.set(hit.rule, (this.listedByRule.get(hit.rule) ?? 0) + 1);
+    }
+  }
+
+  /** Takes the counts of a part of the file in place of reading it, unless something in it would have to be listed. */
+  absorb(part: Tally): boolean {
+    const isSettled = (key: string): boolean => {
+      const running = this.running.get(key);
+      return running !== undefined && !this.known && (running.finding?.lines?.length ?? MOST_LINES) === MOST_LINES;
+    };
+    if (
+      ![...part.totals.keys()].every((rule) => !this.seesAll && this.isFull(rule)) ||
+      ![...part.spreads.keys()].every(isSettled)
+    )
+      return false;
+    mergeTally(this.tally, part);
+    return true;
+  }
+
+  /** Completes the tally, and gives the findings to list, in order. */
+  finish(): Finding[] {
+    for (const [key, { finding, severity }] of this.running) {
+      const spread = this.tally.spreads.get(key);
+      if (spread?.count === 0) this.suppressed[severity]++;
+      if (!finding || !spread) continue;
+      countFinding(this.tally, finding.rule, finding.severity, spread.mend);
+      this.findings.push({ ...finding, count: spread.count, fixable: spread.mend === Mend.safe });
+    }
+    if (this.findings.length === 0) return [];
+    const seen = new Map<string, number>();
+    const hasRoom = ({ rule }: Finding): boolean =>
+      (seen.set(rule, (seen.get(rule) ?? 0) + 1).get(rule) ?? 0) <= this.options.listed;
+    return this.findings
+      .sort((a, b) => a.line - b.line || a.column - b.column || compareText(a.rule, b.rule))
+      .filter(hasRoom);
+  }
+
+  private isFull(rule: string): boolean {
+    return (this.listedByRule.get(rule) ?? 0) >= this.options.listed;
+  }
+
+  private isOnChosenLines(row: number | undefined, { from, to }: { from: number; to: number }): boolean {
+    const { batch } = this;
+    return row === undefined || !batch || (batch.line(row) <= to && batch.lineAt(row, batch.ends[row]) >= from);
+  }
+
+  private isKnown(hit: PlacedHit, defaultCause: string): boolean {
+    if (!this.known) return false;
+    const content = this.standsForContent(hit) ? (this.content ??= contentDigest(this.source)) : '';
+    const id = faultId(hit.rule, this.subjectOf(hit), hit.place.cause ?? defaultCause, content);
+    return this.known.take(hit.rule, hit.severity, id);
+  }
+
+  /** A fault that keeps rows from being checked stands for whatever is in them, so it is known only while the file is unchanged. */
+  private standsForContent({ place, span: { row } }: PlacedHit): boolean {
+    const isAtTop = row < 0 || this.batch?.entries[row]?.role === 'header';
+    return place.hidesRows === true || (isAtTop && leavesRowsUnchecked(this.file));
+  }
+
+  private spanOf({ row, field = -1, start, end }: BytePlace): Span {
+    const { batch } = this;
+    if (row === undefined || !batch) return { row: -1, field: -1, start: 0, end: 0 };
+    if (start !== undefined) return { row, field, start, end: end ?? start + 1 };
+    const hasField = field >= 0 && (batch.entries[row] !== undefined || field < batch.width);
+    return hasField ? batch.span(row, field) : { row, field: -1, start: batch.starts[row], end: batch.ends[row] };
+  }
+
+  /** What a fingerprint takes from the finding itself. */
+  private subjectOf({ span, details }: PlacedHit): string {
+    const { batch } = this;
+    if (!batch || span.row < 0) return (typeof details === 'function' ? details() : details).message;
+    if (this.digested.row !== span.row) this.digested = { row: span.row, digest: rowDigest(batch, span.row) };
+    return `${span.field + 1} ${this.digested.digest}`;
+  }
+
+  /** The little that is needed of a finding that the report will fold. */
+  private folded({ rule, severity, span: { row, field, start } }: PlacedHit): Finding | undefined {
+    const { batch, options } = this;
+    if (options.foldsAfter === undefined || !batch || row < 0) return undefined;
+    const kind = `${rule} ${severity} ${field}`;
+    const earlier = this.listedByKind.get(kind) ?? 0;
+    this.listedByKind.set(kind, earlier + 1);
+    if (earlier < options.foldsAfter) return undefined;
+    const { line, column } = (this.locator ??= new Locator(batch)).positionOf(row, start);
+    return {
+      rule,
+      severity,
+      line,
+      column,
+      endLine: line,
+      endColumn: column,
+      field: field < 0 ? undefined : field + 1,
+      message: '',
+      fixable: false,
+      fingerprint: '',
+    };
+  }
+
+  private describe({ rule, severity, span, details: lazy, fix }: PlacedHit, subject: () => string): Finding {
+    const { batch, file, options } = this;
+    const details = typeof lazy === 'function' ? lazy() : lazy;
+    const { message } = details;
+    const fixable = fix?.safe ?? false;
+    const fingerprint = options.foldsAfter === undefined ? fingerprintOf(rule, options.path, subject()) : '';
+    if (!batch || span.row < 0) {
+      return withoutGaps({
+        rule,
+        severity,
+        line: 1,
+        column: 1,
+        endLine: 1,
+        endColumn: 1,
+        message,
+        help: details.help,
+        fixable,
+        fingerprint,
+      });
+    }
+    const { line, column, endLine, endColumn, excerpt } = (this.locator ??= new Locator(batch)).locate(
+      span.row,
+      span.start,
+      span.end,
+    );
+    const { help, asRead, meant } = describeDamage(file, batch, span.row, span.field, details);
+    const isData = (batch.entries[span.row]?.role ?? 'row') === 'row';
+    const name = file.table.names ? this.names[span.field] : undefined;
+    return withoutGaps({
+      rule,
+      severity,
+      line,
+      column,
+      endLine,
+      endColumn,
+      row: isData ? batch.recordsBefore(span.row) + 1 : undefined,
+      field: span.field < 0 ? undefined : span.field + 1,
+      columnName: name === undefined ? undefined : shorten(name, MOST_CHARACTERS),
+      message,
+      help,
+      asRead,
+      meant,
+      excerpt,
+      fixable,
+      fingerprint,
+    });
+  }
+}
+
+/** Leaves out the keys that are undefined, so that a report equals its own JSON. */
+function withoutGaps(finding: Finding): Finding {
+  const present: Record<string, unknown> = {};
+  for (const key in finding)
+    if (finding[key as keyof Finding] !== undefined) present[key] = finding[key as keyof Finding];
+  return present as unknown as Finding;
+}

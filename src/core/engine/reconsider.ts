@@ -1,0 +1,82 @@
+// Detection sees only the start of a file. When the rest disagrees, the file is read again as it really is.
+import type { Source } from '../common/source';
+import { type Corrections, surveyEncoding } from '../detect/detect';
+import { mayLackQuoting } from '../detect/quoting';
+import type { LineSeparator } from '../model/settings';
+import type { Batch } from '../parse/scan/batch';
+import { type Field, isIntact } from '../parse/strict/field';
+import { CR, LF } from '../parse/strict/syntax';
+import type { FileFacts } from '../rule/bytes';
+import type { Tally } from './tally';
+
+const SEPARATORS: LineSeparator[] = ['lf', 'crlf', 'cr'];
+
+/** Counts the evidence against the dialect. That happens whichever rules are on. */
+export function weighBatch(batch: Batch, tally: Tally): void {
+  const { bytes, syntax } = batch.text;
+  const { evidence } = tally;
+  for (const row of batch.irregular) {
+    const entry = batch.entries[row];
+    if (!entry || entry.role === 'other') continue;
+    const { problem, fields, end, next } = entry;
+    if (next > end && bytes[end] === LF) evidence.lf++;
+    else if (next > end && bytes[next - 1] === CR) evidence.cr++;
+    else if (next > end) evidence.crlf++;
+    const isDamaged = !fields.every(isIntact);
+    if (isDamaged || problem === 'width' || problem === 'other-delimiter') evidence.misread++;
+    if (isDamaged && fields.some(hasOtherEscape)) evidence.otherEscape++;
+    if (!isDamaged && !problem && fields.some(({ form }) => form === 'stray')) evidence.stray++;
+    if (entry.role === 'row' && problem === 'width' && fields.length === batch.table.names?.length)
+      evidence.headerWidth++;
+  }
+  evidence[syntax.options.lineSeparator] += batch.count - batch.irregular.length;
+  if (batch.hasBadBytes) evidence.badBytes++;
+  if (batch.hasNul) evidence.nul++;
+}
+
+function hasOtherEscape({ form }: Field): boolean {
+  return form === 'other-escape' || form === 'backslash-end';
+}
+
+/** The records that did not fit the dialect. Of two dialects, the one with fewer is the file's. */
+export function misreadCount(tally: Tally): number {
+  return tally.evidence.misread;
+}
+
+/** What the whole file proves. */
+export function certainCorrections(
+  source: Source,
+  file: FileFacts,
+  { evidence }: Tally,
+  rows: number,
+  earlier: Corrections,
+): Corrections | undefined {
+  const { table, encoding, settings } = file;
+  const mayHaveSections = evidence.nul > 0 && !encoding.sections;
+  if (!earlier.encoding && ((encoding.isProvisional && evidence.badBytes > 0) || mayHaveSections)) {
+    const surveyed = surveyEncoding(source, settings, true);
+    if (surveyed.encoding !== encoding.encoding || surveyed.sections) return { encoding: surveyed };
+  }
+  const used = table.syntax.options.lineSeparator;
+  const commonest = SEPARATORS.reduce((best, other) => (evidence[other] > evidence[best] ? other : best));
+  if (!earlier.lineSeparator && evidence[commonest] > evidence[used]) return { lineSeparator: commonest };
+  if (!earlier.width && table.names && evidence.headerWidth > rows / 10) return { width: table.names.length };
+  return undefined;
+}
+
+/** Other dialects that are worth a try, among the settings that the config leaves open. */
+export function possibleCorrections({ table, settings, fallbackDelimiter }: FileFacts, tally: Tally): Corrections[] {
+  const { delimiter, quote, escape } = table.syntax.options;
+  if (misreadCount(tally) === 0) return [];
+  const options: Corrections[] = [];
+  if (settings.escape === undefined && tally.evidence.otherEscape > 0)
+    options.push({ escape: escape === '\\' ? quote : '\\' });
+  if (settings.quote === undefined && quote !== '"') options.push({ quote: '"' });
+  const showsQuoting = (): boolean =>
+    table.sample.rows().filter(({ fields }) => fields.some(({ form }) => form === 'quoted')).length >
+    table.sample.rows().filter(({ hasStrayQuote }) => hasStrayQuote).length;
+  const mayBeUnquoted = settings.quote === undefined && quote === '"' && mayLackQuoting(delimiter);
+  if (mayBeUnquoted && tally.evidence.stray >= 2 && !showsQuoting()) options.push({ quote: null });
+  if (fallbackDelimiter !== undefined) options.push({ delimiter: fallbackDelimiter });
+  return options;
+}

@@ -1,0 +1,90 @@
+import type { Severity } from '../model/report';
+import type { LineSeparator } from '../model/settings';
+import type { Fix } from '../rule/bytes';
+
+/** The findings of one rule, counted. */
+export interface Totals {
+  errors: number;
+  warnings: number;
+  fixable: number;
+  unsafeFixable: number;
+}
+
+/** How far a fix can be trusted. A finding with many places is as fixable as its worst one. */
+export const Mend = { none: 0, unsafe: 1, safe: 2 } as const;
+
+export function mendOf(fix: Fix | undefined): number {
+  return !fix ? Mend.none : fix.safe ? Mend.safe : Mend.unsafe;
+}
+
+/** A finding that runs through the file, counted. */
+export interface Spread {
+  count: number;
+  mend: number;
+}
+
+/** What speaks for or against the dialect: rows by line ending, records that did not fit or have stray quotes, and batches with bad bytes or NUL. */
+export type Evidence = Record<
+  LineSeparator | 'misread' | 'otherEscape' | 'stray' | 'headerWidth' | 'badBytes' | 'nul',
+  number
+>;
+
+/** All that reading a part of a file adds up to, apart from the findings that are listed. Plain data, so threads can send it. */
+export interface Tally {
+  totals: Map<string, Totals>;
+  spreads: Map<string, Spread>;
+  /** By rule id. */
+  counters: Map<string, Map<string, number>>;
+  evidence: Evidence;
+}
+
+export function emptyTally(): Tally {
+  const evidence = { lf: 0, crlf: 0, cr: 0, misread: 0, otherEscape: 0, stray: 0, headerWidth: 0, badBytes: 0, nul: 0 };
+  return { totals: new Map(), spreads: new Map(), counters: new Map(), evidence };
+}
+
+function totalsOf(tally: Tally, rule: string): Totals {
+  let totals = tally.totals.get(rule);
+  if (!totals) tally.totals.set(rule, (totals = { errors: 0, warnings: 0, fixable: 0, unsafeFixable: 0 }));
+  return totals;
+}
+
+export function countFinding(tally: Tally, rule: string, severity: Severity, mend: number): void {
+  const totals = totalsOf(tally, rule);
+  if (severity === 'error') totals.errors++;
+  else totals.warnings++;
+  if (mend === Mend.safe) totals.fixable++;
+  else if (mend === Mend.unsafe) totals.unsafeFixable++;
+}
+
+export function addToCounter(tally: Tally, owner: string, key: string, amount: number): void {
+  let counters = tally.counters.get(owner);
+  if (!counters) tally.counters.set(owner, (counters = new Map<string, number>()));
+  counters.set(key, (counters.get(key) ?? 0) + amount);
+}
+
+export function addToSpread(tally: Tally, key: string, count: number, mend: number): void {
+  const spread = tally.spreads.get(key);
+  if (!spread) tally.spreads.set(key, { count, mend });
+  else {
+    spread.count += count;
+    spread.mend = Math.min(spread.mend, mend);
+  }
+}
+
+export function mergeTally(into: Tally, part: Tally): void {
+  for (const [rule, totals] of part.totals) {
+    const sums = totalsOf(into, rule);
+    for (const key of ['errors', 'warnings', 'fixable', 'unsafeFixable'] as const) sums[key] += totals[key];
+  }
+  for (const [key, { count, mend }] of part.spreads) addToSpread(into, key, count, mend);
+  for (const [owner, counters] of part.counters)
+    for (const [key, amount] of counters) addToCounter(into, owner, key, amount);
+  for (const key of Object.keys(part.evidence) as (keyof Evidence)[]) into.evidence[key] += part.evidence[key];
+}
+
+export function sumTotals(tally: Tally, key: keyof Totals): number {
+  let sum = 0;
+  for (const totals of tally.totals.values()) sum += totals[key];
+  return sum;
+}

@@ -1,0 +1,73 @@
+import type { Batch } from '../parse/scan/batch';
+import type { Syntax } from '../parse/strict/syntax';
+import type { Edit, Fix, RowChange } from '../rule/bytes';
+import { parsesStrictly } from './strict-check';
+
+export interface Offer {
+  fix: Extract<Fix, { change: unknown }>;
+  row: number;
+  /** Set for a part of a fix that runs through the file. */
+  key: string | undefined;
+}
+
+/** How many single findings a round has fixed, which of those that run through the file, and whether it refused a fix. */
+export interface Made {
+  count: number;
+  keys: Set<string>;
+  hasRefused: boolean;
+}
+
+interface Chosen extends RowChange {
+  key: string | undefined;
+}
+
+const editsOf = (changes: readonly Chosen[]): Edit[] =>
+  changes.flatMap(({ edits }) => edits).sort((a, b) => a.start - b.start || a.end - b.end);
+
+const valuesOf = (changes: readonly Chosen[]): Map<number, string> =>
+  new Map(changes.flatMap(({ values }) => [...(values ?? [])]));
+
+function clash(a: RowChange, b: RowChange): boolean {
+  const [start, end] = [a.edits[0].start, a.edits[a.edits.length - 1].end];
+  const [otherStart, otherEnd] = [b.edits[0].start, b.edits[b.edits.length - 1].end];
+  return (
+    (start < otherEnd && otherStart < end) ||
+    (start === otherStart && end === otherEnd) ||
+    [...(a.values?.keys() ?? [])].some((field) => b.values?.has(field))
+  );
+}
+
+/** Picks the fixes of a batch that can be made together. The others come up again in the next round. */
+export function chooseFixes(
+  batch: Batch,
+  offers: Offer[],
+  dialects: readonly Syntax[],
+  made: Made,
+): { edits: Edit[]; values: Map<number, Map<number, string>> } {
+  const byRow = new Map<number, Chosen[]>();
+  // A change to the whole file goes first, as half of it would leave the file in two dialects.
+  for (const { fix, row, key } of offers.sort((a, b) => Number(a.key === undefined) - Number(b.key === undefined))) {
+    const change = fix.change();
+    const inRow = byRow.get(row) ?? [];
+    if (!change || change.edits.length === 0 || inRow.some((other) => clash(change, other))) continue;
+    byRow.set(row, inRow);
+    inRow.push({ edits: change.edits, values: change.values, key });
+  }
+  const kept: Chosen[] = [];
+  const values = new Map<number, Map<number, string>>();
+  for (const [row, offered] of byRow) {
+    // For the same reason, that change goes through broken rows too.
+    const ofFile = offered.filter(({ key }) => key !== undefined);
+    const isSound =
+      ofFile.length === offered.length || parsesStrictly(batch, row, editsOf(offered), valuesOf(offered), dialects);
+    const changes = isSound ? offered : ofFile;
+    made.hasRefused ||= !isSound;
+    if (changes.some((change) => change.values)) values.set(row, valuesOf(changes));
+    for (const change of changes) {
+      kept.push(change);
+      if (change.key === undefined) made.count++;
+      else made.keys.add(change.key);
+    }
+  }
+  return { edits: editsOf(kept), values };
+}

@@ -1,0 +1,35 @@
+import { StringDecoder } from 'node:string_decoder';
+import type { Spool } from '../../node/source/spool';
+import { chunksOf, type Source } from '../common/source';
+import { byteOrderMark, canonicalName, encode, kindOf } from '../decode/encodings';
+import { type Decoding, TextStream } from '../decode/text-stream';
+import type { FileChange, FileFacts } from '../rule/bytes';
+
+const CHUNK_BYTES = 128 * 1024;
+
+/** Writes a source in another encoding, or with or without its byte-order mark. Gives how to read the result. */
+export function convert(
+  source: Source,
+  { encoding: from, settings }: FileFacts,
+  change: FileChange,
+  spool: Spool,
+): Decoding {
+  if ('bom' in change) {
+    const mark = change.bom ? byteOrderMark(from.encoding) : Buffer.alloc(0);
+    spool.write(mark);
+    for (const chunk of chunksOf(source, from.markBytes)) spool.write(chunk);
+    return { ...from, markBytes: mark.length };
+  }
+  const named = canonicalName(change.encoding);
+  const hasNoOrder = named === 'utf-16' || named === 'utf-32';
+  const encoding = hasNoOrder ? `${named}le` : named;
+  const needsMark =
+    settings.bom === 'require' ||
+    (settings.bom === 'allow' && kindOf(encoding) === 'wide' && (hasNoOrder || from.markBytes > 0));
+  const mark = needsMark ? byteOrderMark(encoding) : Buffer.alloc(0);
+  spool.write(mark);
+  const decoder = new StringDecoder();
+  for (const stream = new TextStream(source, from); !stream.done;)
+    spool.write(encode(decoder.write(stream.next(CHUNK_BYTES)), encoding));
+  return { encoding, markBytes: mark.length, lenient: false };
+}

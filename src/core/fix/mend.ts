@@ -1,0 +1,85 @@
+import type { Source } from '../common/source';
+import { type Checked, checkSource, type Driver, type Examined, type Task } from '../engine/check';
+import type { FileReport } from '../model/report';
+import type { AnyRule } from '../rule/bytes';
+import { fixOnce, type FixOptions } from './round';
+
+/** One fix can uncover or make room for another. Real files need three rounds at most. */
+const MOST_ROUNDS = 10;
+const UNSOUND = 'some fixes were not made: the result did not read back as intended';
+
+export interface Mended {
+  /** What is still wrong after the fixes, and what was wrong before them. */
+  after: Checked;
+  before: Checked;
+  /** The mended content, for the caller to close. Undefined when nothing was mended. */
+  content: Source | undefined;
+}
+
+export function hasFixes({ fixable, unsafeFixable }: FileReport, unsafe: boolean): boolean {
+  return fixable + (unsafe ? unsafeFixable : 0) > 0;
+}
+
+export function withFixCount(
+  { report: { findings, ...counts }, stale, fingerprints }: Checked,
+  { fixed, notes }: Pick<FileReport, 'fixed' | 'notes'>,
+): Checked {
+  return { report: { ...counts, fixed, ...(notes && { notes }), findings }, stale, fingerprints };
+}
+
+/** Known findings count too, or a baseline would hide the damage. */
+function isNoWorse(after: Examined, before: Examined): boolean {
+  const errorsOf = ({ report, suppressed }: Examined): number => report.errors + suppressed.error;
+  const findingsOf = (one: Examined): number => errorsOf(one) + one.report.warnings + one.suppressed.warning;
+  // Unwrapping the lines shows their values to the rules for the first time.
+  const isUnwrapped = before.file.wrapped !== undefined && after.file.wrapped === undefined;
+  return (
+    isUnwrapped ||
+    (after.report.rows === before.report.rows &&
+      errorsOf(after) <= errorsOf(before) &&
+      findingsOf(after) <= findingsOf(before))
+  );
+}
+
+/** Mends a copy of the source, round after round, until nothing fixable is left. */
+export async function mend(
+  original: Source,
+  task: Task,
+  rules: readonly AnyRule[],
+  options: FixOptions,
+  drive?: Driver,
+): Promise<Mended> {
+  const before = await checkSource(original, task, rules, drive);
+  let examined = before;
+  let content: Source | undefined;
+  let { unsafe } = options;
+  let count = 0;
+  const notes = new Set<string>();
+  const keys = new Set<string>();
+  try {
+    for (let rounds = 0; rounds < MOST_ROUNDS; rounds++) {
+      if (!hasFixes(examined.report, unsafe)) break;
+      const round = fixOnce(content ?? original, examined, task, rules, { ...options, unsafe });
+      const next = round.source && (await checkSource(round.source, task, rules, drive));
+      if (round.hasRefused) notes.add(UNSOUND);
+      if (round.doubt !== undefined) notes.add(round.doubt);
+      if (next && isNoWorse(next, examined)) {
+        content?.close();
+        [content, examined] = [round.source, next];
+        count += round.count;
+        for (const key of round.keys) keys.add(key);
+        continue;
+      }
+      if (!round.source && !round.hasRefused) break;
+      round.source?.close();
+      notes.add(UNSOUND);
+      if (!unsafe) break;
+      unsafe = false;
+    }
+  } catch (error) {
+    content?.close();
+    throw error;
+  }
+  const allNotes = notes.size > 0 ? [...(examined.report.notes ?? []), ...notes] : undefined;
+  return { before, after: withFixCount(examined, { fixed: count + keys.size, notes: allNotes }), content };
+}

@@ -1,0 +1,110 @@
+// One round of fixing: applies the fixes that do not overlap, and checks the result against the cells that they promise.
+import { Spool } from '../../node/source/spool';
+import type { Source } from '../common/source';
+import { quoted } from '../common/wording';
+import { decode } from '../decode/encodings';
+import type { Decoding } from '../decode/text-stream';
+import { detect } from '../detect/detect';
+import { findStranger } from '../detect/mixed-pages';
+import type { Examined, Task } from '../engine/check';
+import { Pass } from '../engine/pass';
+import { Mend, mendOf } from '../engine/tally';
+import { parse } from '../parse/parser';
+import type { Batch } from '../parse/scan/batch';
+import type { AnyRule, FileChange, FileFacts, Fix } from '../rule/bytes';
+import { chooseFixes, type Made, type Offer } from './choose-fixes';
+import { convert } from './convert';
+import { CellDigest } from './digest';
+import { EditWriter } from './edit-writer';
+import { dialectsAfterFix } from './strict-check';
+
+export interface FixOptions {
+  unsafe: boolean;
+  /** Where to keep what does not fit in memory. */
+  folder?: string;
+}
+
+export interface Round extends Made {
+  /** Undefined when there was nothing to do, or when the result did not read as the fixes promised. */
+  source: Source | undefined;
+  /** Why a conversion that seemed safe was not made. */
+  doubt?: string;
+}
+
+/** Reads the result in the dialect of the original, weighing doubtful rows by the same sample, so that only a fix can change a cell. */
+function digestOf(source: Source, { settings, table, wrapped }: FileFacts, decoding: Decoding): string {
+  const { delimiter, quote, escape } = table.syntax.options;
+  const keepsDelimiter = !wrapped && (settings.delimiter ?? delimiter) === delimiter;
+  const encoding = { ...decoding, differs: false, isCertain: true };
+  const fresh = detect(source, settings, {
+    encoding,
+    quote,
+    escape,
+    ...(keepsDelimiter && { delimiter }),
+    ...(!wrapped && { width: table.width }),
+  }).table;
+  const digest = new CellDigest();
+  parse(source, wrapped ? fresh : { ...fresh, sample: table.sample }, (batch) => digest.addBatch(batch));
+  return digest.value;
+}
+
+/** A code page is guessed from the first cells. Rows further down may be in another, or in UTF-8. */
+function doubtAboutCodePage(source: Source, { encoding: { encoding, lenient } }: FileFacts): string | undefined {
+  const stranger = lenient ? findStranger(source, encoding) : undefined;
+  if (!stranger) return undefined;
+  const { cell, rival } = stranger;
+  return `the file was not converted from ${encoding}: ${quoted(decode(cell, encoding))} may be ${quoted(decode(cell, rival))} in ${rival}`;
+}
+
+export function fixOnce(
+  source: Source,
+  examined: Examined,
+  task: Task,
+  rules: readonly AnyRule[],
+  options: FixOptions,
+): Round {
+  const { file, hindsight, tally } = examined;
+  const least = options.unsafe ? Mend.unsafe : Mend.safe;
+  const made: Made = { count: 0, keys: new Set(), hasRefused: false };
+  const dialects = dialectsAfterFix(file);
+  const expected = new CellDigest();
+  const spool = new Spool(options.folder);
+  const writer = new EditWriter(source, file.encoding, spool);
+  let offers: Offer[] = [];
+  let conversion: { key: string; change: FileChange } | undefined;
+
+  const onFix = (fix: Fix, row: number, key: string | undefined): void => {
+    const spread = key === undefined ? { count: 1, mend: mendOf(fix) } : tally.spreads.get(key);
+    if (!spread?.count || spread.mend < least) return;
+    if ('file' in fix) conversion ??= { key: key ?? '', change: fix.file };
+    else offers.push({ fix, row, key });
+  };
+  const afterBatch = (batch: Batch): void => {
+    const { edits, values } = chooseFixes(batch, offers, dialects, made);
+    offers = [];
+    writer.writeBatch(batch, edits);
+    expected.addBatch(batch, values);
+  };
+  try {
+    new Pass(source, file, rules, hindsight.memos, { ...task, listed: 0, onFix, afterBatch }).read({});
+    // Converting makes a round of its own, once there is nothing left to edit.
+    const isEdited = made.count + made.keys.size > 0;
+    let decoding: Decoding = file.encoding;
+    if (isEdited) writer.finish();
+    else if (!conversion) return { source: undefined, ...made };
+    else {
+      const doubt = options.unsafe || 'bom' in conversion.change ? undefined : doubtAboutCodePage(source, file);
+      if (doubt !== undefined) return { source: undefined, ...made, doubt };
+      decoding = convert(source, file, conversion.change, spool);
+      made.keys.add(conversion.key);
+    }
+    const result = spool.finish();
+    const isSound = (!isEdited || writer.isAligned) && digestOf(result, file, decoding) === expected.value;
+    if (isSound) return { source: result, ...made };
+    result.close();
+    return { source: undefined, ...made, hasRefused: true };
+  } catch (error) {
+    spool.discard();
+    throw error;
+  }
+}

@@ -1,0 +1,40 @@
+// The recovering parser reads a broken row as it was meant, so it would accept an edit that leaves or makes one.
+import type { Batch } from '../parse/scan/batch';
+import { valueOf } from '../parse/strict/field';
+import { readStrict } from '../parse/strict/strict';
+import { compileSyntax, type Syntax } from '../parse/strict/syntax';
+import { startsWith, Text, withEdits } from '../parse/strict/text';
+import type { Edit, FileFacts } from '../rule/bytes';
+
+const BOM = Buffer.from('\ufeff');
+
+/** The dialects that an edited row can be in: the file's, and the one that a fix of its delimiter leads to. */
+export function dialectsAfterFix({ table, wrapped, settings }: FileFacts): Syntax[] {
+  const { options } = wrapped ?? table.syntax;
+  return [table.syntax, compileSyntax({ ...options, delimiter: settings.delimiter ?? options.delimiter })];
+}
+
+/** Whether the edited row is one well-formed record of just the cells that its fixes promise. */
+export function parsesStrictly(
+  batch: Batch,
+  row: number,
+  edits: readonly Edit[],
+  values: ReadonlyMap<number, string>,
+  dialects: readonly Syntax[],
+): boolean {
+  if (batch.entries[row]?.role === 'other') return true;
+  const promised = batch.fields(row).map((field) => valueOf(batch.text, field));
+  for (const [field, value] of values) promised[field] = value;
+  const bytes = withEdits(batch.text.bytes, batch.starts[row], batch.starts[row + 1], edits);
+  const start = startsWith(bytes, 0, BOM) && !promised[0].startsWith('\ufeff') ? BOM.length : 0;
+  return dialects.some((syntax) => {
+    const text = new Text(bytes, syntax);
+    const { isWellFormed, next, fields } = readStrict(text, start);
+    return (
+      isWellFormed &&
+      next === bytes.length &&
+      fields.length === promised.length &&
+      fields.every((field, index) => valueOf(text, field) === promised[index])
+    );
+  });
+}

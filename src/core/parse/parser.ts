@@ -1,0 +1,194 @@
+import type { Source } from '../common/source';
+import { DEFAULT_RECORD_BYTES } from '../config/resolve';
+import { countCharacters } from '../decode/utf8';
+import { readEntry, readHeader } from './recover/careful';
+import { countLinesOf, type Entry, otherEntry } from './recover/entry';
+import { findFooter, type Footer } from './recover/footer';
+import { conflictMarker } from './recover/other-lines';
+import { mayBeFragment } from './recover/rejoin';
+import type { Table } from './sample/table';
+import { Batch } from './scan/batch';
+import { plainScan, type Scan, simdScan } from './scan/scan';
+import { CHUNK_BYTES, workspaceFor } from './scan/workspace';
+import { CR, LINE_ENDINGS } from './strict/syntax';
+import { Window } from './window';
+
+/** Always in view beyond a record, so that nothing depends on where a chunk ends. A footer must fit in it. */
+export const LOOKAHEAD = 16 * 1024;
+
+/** Entries that live longer than this outlast the young generation, which makes collecting them slow. */
+const MOST_ENTRIES = 200;
+
+export interface ParseOptions {
+  /** Where to start in the source, at the start of a line below the header, and the lines and rows before that. */
+  resume?: { from: number; lines: number; rows: number };
+  /** Places in the source. Parsing stops at the first of them that falls between two records. */
+  stops?: readonly number[];
+  chunkBytes?: number;
+  /** The fastest path that may be used. All give the same result. */
+  path?: 'simd' | 'plain' | 'careful';
+}
+
+/** How far a parse came. `stop` counts the stops passed before the one it ended at. */
+export interface Progress {
+  lines: number;
+  rows: number;
+  stop: number;
+}
+
+/** Turns a source into batches. No record changes how a later one is read, so any record can be a starting point. */
+class Parser {
+  private readonly window: Window;
+  private readonly batch: Batch;
+  private readonly scan: Scan | undefined;
+  /** What to add to the window's offset to compare it with the layout's. */
+  private readonly origin: number;
+  private footer: Footer = { start: Infinity, declaredStart: Infinity };
+  private at = 0;
+  /** The lines that the batch holds. */
+  private lines = 0;
+  private stop = 0;
+
+  constructor(
+    source: Source,
+    private readonly table: Table,
+    private readonly onBatch: (batch: Batch) => void,
+    { resume, stops = [], chunkBytes = CHUNK_BYTES, path = 'simd' }: ParseOptions,
+  ) {
+    const horizon = Math.max(table.maxRecordBytes, DEFAULT_RECORD_BYTES) + 2 * LOOKAHEAD;
+    const workspace = workspaceFor(path === 'simd');
+    this.window = new Window(source, table, workspace, { from: resume?.from ?? 0, stops, chunkBytes, horizon });
+    this.batch = new Batch(this.window.text, table, workspace);
+    this.batch.firstLine += resume?.lines ?? 0;
+    this.batch.rowsBefore = resume?.rows ?? 0;
+    this.origin = resume ? table.dataStart + LOOKAHEAD : 0;
+    this.scan = path === 'careful' ? undefined : (simdScan(table, workspace) ?? plainScan(table));
+  }
+
+  run(): Progress {
+    const { window, batch } = this;
+    this.slide();
+    for (;;) {
+      const settled = window.text.bytes.length - (window.isLast ? 0 : LOOKAHEAD);
+      while (window.stopOffsets[this.stop] < window.offset + this.at) this.stop++;
+      const stopAt = (window.stopOffsets[this.stop] ?? Infinity) - window.offset;
+      if (this.at === stopAt || (this.at >= settled && window.isLast)) break;
+      if (batch.count === batch.capacity || batch.irregular.length === MOST_ENTRIES) this.flush();
+      if (this.at >= settled) this.slide();
+      else if (!this.readFast(Math.min(settled, stopAt, this.footer.start))) this.readCarefully(settled);
+    }
+    this.flush();
+    return { lines: batch.firstLine - 1, rows: batch.rowsBefore, stop: this.stop };
+  }
+
+  private get position(): number {
+    return this.origin + this.window.offset + this.at;
+  }
+
+  /** False when the next record needs the careful parser. */
+  private readFast(limit: number): boolean {
+    const { batch, table } = this;
+    if (!this.scan || this.at >= limit || this.position < table.dataStart) return false;
+    const before = batch.count;
+    this.scan(batch, this.at, limit, this.lines);
+    if (batch.count === before) return false;
+    // The last row may go on in the line below it.
+    const isInDoubt = table.width > 1 && mayBeFragment(batch.text, batch.starts[batch.count]);
+    if (isInDoubt) batch.count--;
+    this.lines += batch.count - before;
+    this.at = batch.starts[batch.count];
+    return !isInDoubt && (batch.count === batch.capacity || this.at === limit);
+  }
+
+  private readCarefully(settled: number): void {
+    const { window, batch } = this;
+    const { text } = window;
+    text.touchedEnd = false;
+    const entry = this.nextEntry();
+    const needsMore = !window.isLast && (text.touchedEnd || entry.next > settled);
+    if (needsMore && !(this.at === 0 && window.isFull)) return this.slide();
+    const lines = countLinesOf(text, entry);
+    batch.append(entry, this.lines, lines === 1 && this.isOrdinary(entry));
+    this.lines += lines;
+    this.at = entry.next;
+    if (needsMore && entry.end === text.bytes.length) this.skipRestOfLine();
+  }
+
+  private isOrdinary({ role, problem, certainty, fields, start, end, next }: Entry): boolean {
+    const { bytes, syntax } = this.window.text;
+    const ending = LINE_ENDINGS[syntax.options.lineSeparator];
+    if (role !== 'row' || problem || certainty !== 'sole' || bytes[start] === 0xef) return false;
+    if (next - end !== ending.length || bytes[end] !== ending.charCodeAt(0)) return false;
+    if (!fields.every(({ form }) => form === 'plain' || form === 'quoted')) return false;
+    for (let at = start; at < end; at++) if (bytes[at] === CR) return false;
+    return true;
+  }
+
+  private nextEntry(): Entry {
+    const { table, footer, at, position } = this;
+    const { text } = this.window;
+    const block = (end: number, problem?: 'preamble' | 'footer'): Entry => {
+      const next = Math.min(end, text.bytes.length);
+      text.isEnd(next);
+      return otherEntry(at, text.lineEnd(text.lineStart(next - 1, at)), next, problem);
+    };
+    if (position < table.declaredEnd) return block(at + table.declaredEnd - position);
+    if (position < table.tableStart && !conflictMarker(text, at) && !text.isComment(at))
+      return block(at + table.tableStart - position, 'preamble');
+    if (position === table.tableStart && table.names) return readHeader(text, at, table);
+    if (at >= footer.declaredStart) return block(Infinity);
+    if (at === footer.start) return block(footer.declaredStart, 'footer');
+    // A record has run past what looked like a footer, so that was a part of it.
+    if (at > footer.start) footer.start = footer.declaredStart;
+    return readEntry(text, at, table, footer.start);
+  }
+
+  /** Passes over the part of an endless line that does not fit in memory. */
+  private skipRestOfLine(): void {
+    const { window } = this;
+    do {
+      this.slide();
+      // The last byte may be the CR of a CRLF, so it waits for the next round.
+      const end = window.text.lineEnd(0);
+      const isFound = window.isLast || end + 8 < window.text.bytes.length;
+      this.at = isFound ? window.text.nextLine(end) : Math.max(0, window.text.bytes.length - 8);
+      if (isFound) break;
+    } while (!window.isLast);
+    this.batch.firstLine++;
+    this.batch.indent = 0;
+  }
+
+  private flush(): void {
+    const { batch } = this;
+    if (batch.count === 0) return;
+    this.onBatch(batch);
+    const lineStart = batch.text.lineStart(this.at, batch.starts[0]);
+    batch.indent = (this.lines === 0 ? batch.indent : 0) + countCharacters(batch.text.bytes, lineStart, this.at);
+    batch.rowsBefore = batch.recordsBefore(batch.count);
+    batch.firstLine += this.lines;
+    this.lines = 0;
+    batch.clear();
+  }
+
+  private slide(): void {
+    const { window, batch, table } = this;
+    this.flush();
+    window.slide(this.at);
+    this.at = 0;
+    batch.moveTo(window.text, window.offset);
+    if (!window.isLast) return;
+    const { text } = window;
+    const reach = text.bytes.length - LOOKAHEAD / 2;
+    const floor = Math.max(table.dataStart - this.position, reach > 0 ? text.nextLine(reach) : 0);
+    this.footer = findFooter(text, floor, table);
+  }
+}
+
+export function parse(
+  source: Source,
+  table: Table,
+  onBatch: (batch: Batch) => void,
+  options: ParseOptions = {},
+): Progress {
+  return new Parser(source, table, onBatch, options).run();
+}

@@ -1,0 +1,115 @@
+// The slow path: reads any one record, and says what is wrong with it.
+import type { Table } from '../sample/table';
+import { isUnquoted, valueOf } from '../strict/field';
+import { type Reading, readStrict, type StrictReading } from '../strict/strict';
+import { MOST_COLUMNS } from '../strict/syntax';
+import { startsWith, Text } from '../strict/text';
+import { type Entry, otherEntry, rowEntry } from './entry';
+import { readWithOtherDelimiter } from './other-delimiter';
+import { readOtherLines } from './other-lines';
+import { type Expectation, recover } from './recover';
+import { joinFields, mayBeFragment, Rejoiner } from './rejoin';
+import { repeatsHeader } from './repeated-header';
+
+const BOM = Buffer.from('\ufeff');
+
+/** The fields inside a record that is one quoted field, as a spreadsheet saves a file that it failed to split. */
+export function unwrap(text: Text, { fields }: Pick<Reading, 'fields'>, syntax = text.syntax): string[] | undefined {
+  if (fields.length !== 1 || fields[0].form !== 'quoted') return undefined;
+  const inner = new Text(Buffer.from(valueOf(text, fields[0])), syntax);
+  const reading = readStrict(inner, 0);
+  return reading.isWellFormed && reading.end === inner.bytes.length
+    ? reading.fields.map((field) => valueOf(inner, field))
+    : undefined;
+}
+
+/** The row looks whole, but a line below ends in a quote that nothing opened. */
+function isClosedBelow(text: Text, record: StrictReading): boolean {
+  return (
+    !isUnquoted(record.fields[record.fields.length - 1]) &&
+    text.bytes[text.lineEnd(record.next) - 1] === text.syntax.quote &&
+    text.bytes[record.next] !== text.syntax.quote
+  );
+}
+
+function readRow(text: Text, start: number, table: Table, dataEnd: number): Entry {
+  const { width } = table;
+  const record = readStrict(text, start, width);
+  const { fields, isWellFormed, isMultiline, hasStrayQuote } = record;
+  if (fields.length > MOST_COLUMNS) return rowEntry({ ...record, fields: [] }, 'tie', 'too-wide');
+  if (isWellFormed && repeatsHeader(text, record, table))
+    return otherEntry(start, record.end, record.next, 'repeated-header');
+  const hasWidth = isWellFormed && fields.length === width;
+  if (hasWidth && record.end - start === (width - 1) * text.syntax.delimiter.length)
+    return rowEntry(record, 'sole', 'empty-row');
+
+  const mayGoOn = hasWidth && width > 1 && record.next < dataEnd && mayBeFragment(text, record.next);
+  if (hasWidth && !mayGoOn && !(isMultiline && hasStrayQuote)) return rowEntry(record, 'sole');
+  if (!hasWidth && width > 1) {
+    const other = readWithOtherDelimiter(text, record, table);
+    if (other) return other;
+    if (isWellFormed && unwrap(text, record)?.length === width) return rowEntry(record, 'sole', 'wrapped');
+  }
+  const joined = isWellFormed ? new Rejoiner(text, table, dataEnd).rejoin(record) : undefined;
+  if (joined) return rowEntry(joined, joined.certainty);
+
+  const quotesAreSuspect = hasWidth
+    ? (isMultiline && hasStrayQuote) || isClosedBelow(text, record)
+    : !isWellFormed || isMultiline || hasStrayQuote;
+  if (!quotesAreSuspect) return rowEntry(record, 'sole', hasWidth ? undefined : 'width');
+  const recovered = recover(text, record, table);
+  // A record that every reader accepts is not called broken on a guess that fits no better.
+  if (hasWidth && (recovered.fields.length !== width || recovered.next < record.next)) return rowEntry(record, 'sole');
+  // Nor are two good quoted fields called one bad one, to be rid of a field too many.
+  if (isWellFormed && !hasStrayQuote && recovered.next === record.next)
+    return rowEntry(record, 'sole', hasWidth ? undefined : 'width');
+  return rowEntry(recovered, recovered.certainty, recovered.fields.length === width ? undefined : 'width');
+}
+
+function limitLength(entry: Entry, { maxRecordBytes }: Pick<Table, 'maxRecordBytes'>): Entry {
+  return entry.end - entry.start > maxRecordBytes && entry.role !== 'other'
+    ? { ...entry, fields: [], problem: 'too-long' }
+    : entry;
+}
+
+/** Reads what starts at `start`, below the header and above `dataEnd`. */
+export function readEntry(text: Text, start: number, table: Table, dataEnd: number): Entry {
+  // Joining files leaves a byte-order mark at the start of a line. It is no part of the first field.
+  const content = startsWith(text.bytes, start, BOM) ? start + BOM.length : start;
+  const isOnlyMark = content > start && text.isEnd(content);
+  const entry = isOnlyMark
+    ? otherEntry(start, content, content)
+    : (readOtherLines(text, content, table.width, dataEnd) ?? readRow(text, content, table, dataEnd));
+  entry.start = start;
+  return limitLength(entry, table);
+}
+
+function readNames(text: Text, start: number, expected: Expectation): Entry {
+  const { width } = expected;
+  const record = readStrict(text, start, width);
+  if (record.fields.length > MOST_COLUMNS) return rowEntry({ ...record, fields: [] }, 'tie', 'too-wide');
+  if (record.isWellFormed && record.fields.length === width) return rowEntry(record, 'sole');
+  const other =
+    width > 1 ? readWithOtherDelimiter(text, record, { width, sample: expected.sample.withoutRows() }) : undefined;
+  if (other) return other;
+  if (!record.isWellFormed || record.hasStrayQuote || record.isMultiline) {
+    const recovered = recover(text, record, expected);
+    return rowEntry(recovered, recovered.certainty, recovered.fields.length === width ? undefined : 'width');
+  }
+  const below = readStrict(text, record.next, width);
+  const isSplit =
+    record.fields.length > 1 && below.fields.length > 1 && record.fields.length + below.fields.length - 1 === width;
+  if (
+    isSplit &&
+    below.isWellFormed &&
+    isUnquoted(below.fields[0]) &&
+    isUnquoted(record.fields[record.fields.length - 1])
+  ) {
+    return rowEntry({ ...below, start, fields: joinFields([record, below]) }, 'likely');
+  }
+  return rowEntry(record, 'sole', 'width');
+}
+
+export function readHeader(text: Text, start: number, table: Expectation & Pick<Table, 'maxRecordBytes'>): Entry {
+  return Object.assign(limitLength(readNames(text, start, table), table), { role: 'header', rows: 0 } as const);
+}

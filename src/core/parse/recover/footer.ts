@@ -1,0 +1,112 @@
+import { compileRegExp } from '../../common/regexp';
+import { Kind, kindOfField } from '../sample/profile';
+import type { Table } from '../sample/table';
+import { type Field, valueOf } from '../strict/field';
+import { type Reading, readStrict, type StrictReading } from '../strict/strict';
+import { Text } from '../strict/text';
+import { unwrap } from './careful';
+import { readWithOtherDelimiter } from './other-delimiter';
+import { conflictMarker, holdsOnlyControls } from './other-lines';
+import { Rejoiner } from './rejoin';
+import { endsInLoneQuote } from './row-start';
+
+/** Offsets of the lines below the data. Those from `start` to `declaredStart` are not in the config. */
+export interface Footer {
+  start: number;
+  declaredStart: number;
+}
+
+const MOST_UNDECLARED_LINES = 30;
+const FOOTER_WORDS =
+  /^\s*(?:[(*#©]|[-=_]{3}|\d[\d,.]* (?:rows?|records?|lines?)\b|(?:grand |sub)?totals?\b|(?:sum|summe|gesamt|count|rows|records|row count|record count|sources?|notes?|generated|exported|created|printed|copyright|end|eof|trailer|trl|page \d+)\b)/i;
+
+/** The starts of the lines between `floor` and `end`, the last first. */
+function* linesUpward(text: Text, floor: number, end: number): Generator<number> {
+  for (let start = end; start > floor;) {
+    start = text.lineStart(start - 1, floor);
+    yield start;
+  }
+}
+
+function declaredStart(text: Text, floor: number, { footer }: Table): number {
+  let start = text.bytes.length;
+  if (footer === undefined || footer === 'auto') return start;
+  const pattern = typeof footer === 'object' ? compileRegExp(footer.pattern) : undefined;
+  let count = 0;
+  for (const line of linesUpward(text, floor, start)) {
+    const content = text.slice(line, text.lineEnd(line));
+    if (pattern ? pattern.test(content) : count++ < (footer as number)) start = line;
+    else if (!pattern || content.trim() !== '') break;
+  }
+  return start;
+}
+
+function readLine(text: Text, start: number): StrictReading {
+  return readStrict(new Text(text.bytes.subarray(0, text.nextLine(start)), text.syntax), start);
+}
+
+const filledCells = (text: Text, line: Reading): number =>
+  line.fields.filter((field) => kindOfField(text.bytes, field) !== Kind.empty).length;
+
+/** A line that looks like a note, until its quoted value goes on below and completes a row. */
+function opensRow(text: Text, line: Reading, { width }: Table): boolean {
+  const record = readStrict(text, line.start);
+  return record.isWellFormed && record.isMultiline && record.fields.length === width;
+}
+
+/** Whether a line that is no ordinary row starts a footer, and is not a broken row or the rest of one. */
+function opensFooter(text: Text, line: Reading, above: Reading | undefined, table: Table): boolean {
+  const [first] = line.fields;
+  const value = valueOf(text, first);
+  if (kindOfField(text.bytes, first) !== Kind.text || holdsOnlyControls(text, line.start)) return false;
+  if (opensRow(text, line, table)) return false;
+  const isSetApart = above !== undefined && filledCells(text, above) === 0;
+  const isAlien = table.sample.profile(0).isAlien(text.bytes, first);
+  const isWorded = FOOTER_WORDS.test(value);
+  if (line.fields.length === table.width) return (isSetApart && (isAlien || isWorded)) || (isAlien && isWorded);
+  if (line.fields.length > 1) return isWorded ? isAlien || isSetApart : isAlien && isSetApart;
+  if (isSetApart || isWorded) return true;
+  return isAlien && !(above && new Rejoiner(text, table, text.bytes.length).rejoin(above));
+}
+
+/** Most files end in a row whose last cell is filled, and then there is no more to look at. */
+function endsInRow(text: Text, floor: number, end: number, { width }: Table): boolean {
+  const start = text.lineStart(Math.max(floor, end - 1), floor);
+  const { fields } = readStrict(text, start);
+  const isFilled = ({ start, end }: Field): boolean => end - start > 2;
+  return fields.length === width && isFilled(fields[width - 1]);
+}
+
+function undeclaredStart(text: Text, floor: number, end: number, table: Table): number {
+  if (end > floor && endsInRow(text, floor, end, table)) return end;
+  const lines: Reading[] = [];
+  for (const start of linesUpward(text, floor, end)) {
+    if (conflictMarker(text, start)) break;
+    const line = readLine(text, start);
+    lines.unshift(line);
+    const isRow = line.fields.length === table.width && filledCells(text, line) > (table.width > 2 ? 1 : 0);
+    const endsValue = line.fields.some((field) => endsInLoneQuote(text, field));
+    if (
+      isRow ||
+      endsValue ||
+      unwrap(text, line)?.length === table.width ||
+      readWithOtherDelimiter(text, line, table) ||
+      lines.length > MOST_UNDECLARED_LINES
+    )
+      break;
+  }
+  let first = lines.findIndex(
+    (line, index) => index > 0 && !text.isComment(line.start) && opensFooter(text, line, lines[index - 1], table),
+  );
+  if (first < 0) return end;
+  // An empty line or two set a footer apart, and belong to it.
+  for (let gap = 0; gap < 2 && first > 1 && filledCells(text, lines[first - 1]) === 0; gap++) first--;
+  return lines[first].start;
+}
+
+/** Looks for a footer in the end of a file's text, no earlier than `floor`. */
+export function findFooter(text: Text, floor: number, table: Table): Footer {
+  const declared = declaredStart(text, floor, table);
+  const start = table.width > 1 ? undeclaredStart(text, floor, declared, table) : declared;
+  return { start, declaredStart: table.footer === 'auto' ? start : declared };
+}

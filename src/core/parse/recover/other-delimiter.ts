@@ -1,0 +1,52 @@
+import { closingQuote, readStrict, type StrictReading } from '../strict/strict';
+import { compileSyntax, type Syntax, USUAL_DELIMITERS } from '../strict/syntax';
+import { Text } from '../strict/text';
+import { type Entry, rowEntry } from './entry';
+import type { Expectation } from './recover';
+
+const otherSyntaxes = new WeakMap<Syntax, Syntax[]>();
+
+function withOtherDelimiters(syntax: Syntax): Syntax[] {
+  let others = otherSyntaxes.get(syntax);
+  if (!others) {
+    const delimiters = USUAL_DELIMITERS.filter((delimiter) => delimiter !== syntax.options.delimiter);
+    others = delimiters.map((delimiter) => compileSyntax({ ...syntax.options, delimiter }));
+    otherSyntaxes.set(syntax, others);
+  }
+  return others;
+}
+
+const IS_USUAL = Uint8Array.from({ length: 256 }, (_, byte) =>
+  Number(USUAL_DELIMITERS.includes(String.fromCharCode(byte))),
+);
+
+function holdsAnother(text: Text, { start, end, fields }: StrictReading): boolean {
+  const { bytes } = text;
+  const own = text.syntax.delimiter.length === 1 ? text.syntax.delimiter[0] : -1;
+  // A quoted first field can hold line breaks, which puts the first delimiter on a later line.
+  const afterFirst = fields[0].form === 'literal' ? closingQuote(text, start + 1) + 1 : start;
+  for (let at = start; at < end; at++) if (IS_USUAL[bytes[at]] === 1 && bytes[at] !== own) return true;
+  return (
+    afterFirst > end && afterFirst < bytes.length && IS_USUAL[bytes[afterFirst]] === 1 && bytes[afterFirst] !== own
+  );
+}
+
+/** The record as a whole row, if another of the usual delimiters makes it one. */
+export function readWithOtherDelimiter(
+  text: Text,
+  record: StrictReading,
+  { width, sample }: Expectation,
+): Entry | undefined {
+  if (!holdsAnother(text, record)) return undefined;
+  for (const syntax of withOtherDelimiters(text.syntax)) {
+    const other = new Text(text.bytes, syntax);
+    const reading = readStrict(other, record.start, width);
+    text.touchedEnd ||= other.touchedEnd;
+    if (!reading.isWellFormed || reading.hasStrayQuote || reading.fields.length !== width) continue;
+    // A value may hold the other delimiter by chance, so the cells must also suit their columns.
+    const aliens = reading.fields.filter((field, index) => sample.profile(index).isAlien(text.bytes, field)).length;
+    if (aliens > width / 3 || (record.isWellFormed && record.fields.length > 1 && aliens > 0)) continue;
+    return { ...rowEntry(reading, 'sole', 'other-delimiter'), delimiter: syntax.options.delimiter };
+  }
+  return undefined;
+}

@@ -1,0 +1,209 @@
+// Finds what a record with broken quotes was meant to be: the cheapest ways through it, field by field.
+import type { Sample } from '../sample/sample';
+import { type Field, isIntact, valueOf } from '../strict/field';
+import { afterEnding, plainEnd, plainField, type Reading } from '../strict/strict';
+import type { Text } from '../strict/text';
+import { Heap } from './heap';
+import { type Option, quotedOptions, spacedOption } from './quoted-field';
+import { endsInLoneQuote, rowLikeness } from './row-start';
+import { keepReading, recallReading, shapeLine } from './shape';
+
+/** `sole`: no other reading gives the row its width. `likely`: one stands out. `tie`: none does. */
+export type Certainty = 'sole' | 'likely' | 'tie';
+
+export interface Recovered extends Reading {
+  certainty: Certainty;
+}
+
+export interface Expectation {
+  width: number;
+  sample: Sample;
+  names?: string[] | undefined;
+}
+
+/** A reading so far, as a chain of fields from its last back to its first. */
+interface Path {
+  option: Option;
+  previous: Path | undefined;
+  count: number;
+  cost: number;
+}
+
+const WRONG_WIDTH_COST = 12;
+const STRAY_COST = 3;
+/** Over half of quoted-field.ts's MOST_CROSSING_COST, so that a walk ends above a row. shape.ts counts on that. */
+const SWALLOWED_ROW_COST = 16;
+const BROKEN_NEXT_LINE_COST = 7;
+/** Readings within this of the cheapest are rivals. */
+const MARGIN = 8;
+const CLEAR_LEAD = 3;
+/** Bounds the work for one record, which keeps the time for a file linear. */
+const MOST_STEPS = 20_000;
+
+/** Most searches end before this many steps, and remembering where they have been would only slow them. */
+const SMALL_SEARCH = 40;
+
+class Search {
+  private readonly open = new Heap<Path>();
+  private readonly start: number;
+  private steps: number;
+  private memory: { visits: Map<number, number>; options: Map<number, Option[]> } | undefined;
+  private readonly likenesses = new Map<number, number>();
+
+  constructor(
+    private readonly text: Text,
+    private readonly record: Reading,
+    /** How many plain fields the record starts with. They have one reading, so the search starts after them. */
+    private readonly settled: number,
+    private readonly expected: Expectation,
+  ) {
+    this.start = record.start;
+    this.steps = settled;
+  }
+
+  /** The record's own start, padding included, is how a first field is known. */
+  private get firstOpenAt(): number {
+    return this.settled === 0 ? this.start : this.record.fields[this.settled].start;
+  }
+
+  /** The complete readings that cost about the least, the cheapest first. */
+  run(): Path[] {
+    const { text, expected } = this;
+    const complete: Path[] = [];
+    this.extend(undefined, this.firstOpenAt);
+    for (let path = this.open.pop(); path; path = this.open.pop()) {
+      if (complete.length > 0 && path.cost > complete[0].cost + MARGIN) break;
+      if (!text.isDelimiter(path.option.stop)) complete.push(path);
+      else if (this.steps > MOST_STEPS + 8 * expected.width) return [];
+      else if (this.isWorthExtending(path)) this.extend(path, path.option.stop + text.syntax.delimiter.length);
+    }
+    return complete;
+  }
+
+  /** Two ways to the same place are enough to show that a reading has a rival. */
+  private isWorthExtending({ option, count }: Path): boolean {
+    if (!this.memory) return true;
+    const state = (option.stop - this.start) * 65_536 + count;
+    const seen = this.memory.visits.get(state) ?? 0;
+    this.memory.visits.set(state, seen + 1);
+    return seen < 2;
+  }
+
+  private extend(previous: Path | undefined, at: number): void {
+    const count = (previous?.count ?? this.settled) + 1;
+    for (const option of this.options(at, count === this.expected.width)) {
+      const path = { option, previous, count, cost: (previous?.cost ?? 0) + option.cost };
+      if (!this.text.isDelimiter(option.stop)) path.cost += this.endingCost(path);
+      this.open.push(path);
+      if (++this.steps >= SMALL_SEARCH) this.memory ??= { visits: new Map(), options: new Map() };
+    }
+  }
+
+  /** The fall-back when there are too many readings to list: each field's cheapest, in turn. */
+  greedy(): Path {
+    let path: Path | undefined;
+    for (let at = this.firstOpenAt; ; at = path.option.stop + this.text.syntax.delimiter.length) {
+      const option = this.options(at, false).reduce((best, other) => (other.cost < best.cost ? other : best));
+      path = { option, previous: path, count: (path?.count ?? this.settled) + 1, cost: 0 };
+      if (!this.text.isDelimiter(option.stop)) return path;
+    }
+  }
+
+  private rowLikeness(at: number): number {
+    let likeness = this.likenesses.get(at);
+    if (likeness === undefined) this.likenesses.set(at, (likeness = rowLikeness(this.text, at, this.expected)));
+    return likeness;
+  }
+
+  private endingCost({ option, count }: Path): number {
+    const { text } = this;
+    let next = afterEnding(text, option.stop);
+    if (!text.isEnd(next) && text.isBlankLine(next)) next = text.nextLine(next);
+    const goesOn = text.isEnd(next) || text.isComment(next) ? 1 : this.rowLikeness(next);
+    return (count === this.expected.width ? 0 : WRONG_WIDTH_COST) + (1 - goesOn) * BROKEN_NEXT_LINE_COST;
+  }
+
+  private crossingCost(fieldStart: number, line: number): number {
+    const { text, expected } = this;
+    const likeness = this.rowLikeness(line);
+    // The last line of a first field holds all the row's delimiters, so looking like a row says little there.
+    const mayEndFirstField =
+      likeness > 0 &&
+      fieldStart === this.start &&
+      text.bytes[line] !== text.syntax.quote &&
+      text.countDelimiters(text.lineStart(line - 1, fieldStart), line) < expected.width - 1;
+    return 0.1 + likeness * (mayEndFirstField ? 1 : SWALLOWED_ROW_COST);
+  }
+
+  private crossingCostFrom(fieldStart: number): (line: number) => number {
+    return (line) => this.crossingCost(fieldStart, line);
+  }
+
+  private options(at: number, isLast: boolean): Option[] {
+    const { text, expected } = this;
+    const start = text.skipPadding(at);
+    if (text.bytes[start] === text.syntax.quote) {
+      const options = this.memory?.options.get(start) ?? quotedOptions(text, start, this.crossingCostFrom(at));
+      this.memory?.options.set(start, options);
+      if (options.length > 0) return options;
+    }
+    const stop = plainEnd(text, start, isLast ? expected.width : 0);
+    const field = plainField(text, start, stop);
+    if (field.form === 'plain') return [{ field, stop, cost: 0 }];
+    if (text.bytes[start] === text.syntax.quote) field.form = 'literal';
+    const plain = { field, stop, cost: endsInLoneQuote(text, field) ? STRAY_COST + 2 : STRAY_COST };
+    const spaced = spacedOption(text, start, this.crossingCostFrom(at));
+    return spaced ? [plain, spaced] : [plain];
+  }
+}
+
+function readingOf(text: Text, { start, fields: strict }: Reading, last: Path, certainty: Certainty): Recovered {
+  const fields = strict.slice(0, last.count);
+  // Only makes room: the path fills these in from the back.
+  while (fields.length < last.count) fields.push(last.option.field);
+  for (let path: Path | undefined = last; path; path = path.previous) fields[path.count - 1] = path.option.field;
+  return { start, end: last.option.stop, next: afterEnding(text, last.option.stop), fields, certainty };
+}
+
+function sameCells(text: Text, a: Reading, b: Reading): boolean {
+  const isSame = (field: Field, other: Field): boolean =>
+    field.start === other.start &&
+    field.end === other.end &&
+    (field.form === other.form || valueOf(text, field) === valueOf(text, other));
+  return a.fields.every((field, index) => isSame(field, b.fields[index]));
+}
+
+/** Weighs the readings that have the table's width by how well their cells suit the columns. */
+function bestOf(text: Text, record: Reading, exact: Path[], expected: Expectation): Recovered {
+  const ranked = exact.slice(0, 16).map((path) => {
+    const reading = readingOf(text, record, path, 'sole');
+    // The quotes in a damaged cell make it unusual in any reading, so it counts for less.
+    const surprises = reading.fields.map(
+      (field, index) => expected.sample.profile(index).surpriseAt(text.bytes, field) / (isIntact(field) ? 1 : 2),
+    );
+    return { reading, score: surprises.reduce((sum, surprise) => sum + surprise, path.cost) };
+  });
+  const [best, ...rest] = ranked.sort((a, b) => a.score - b.score);
+  const rival = rest.find(({ reading }) => !sameCells(text, best.reading, reading));
+  if (rival) best.reading.certainty = rival.score - best.score >= CLEAR_LEAD ? 'likely' : 'tie';
+  return best.reading;
+}
+
+/** `record` is the strict reading. */
+export function recover(text: Text, record: Reading, expected: Expectation): Recovered {
+  let settled = 0;
+  while (settled < record.fields.length - 1 && record.fields[settled].form === 'plain') settled++;
+  const line = shapeLine(text, record, settled, expected);
+  const recalled = line && recallReading(line, record);
+  if (recalled) return recalled;
+
+  const search = new Search(text, record, settled, expected);
+  const paths = search.run();
+  if (paths.length === 0) return readingOf(text, record, search.greedy(), 'tie');
+  const exact = paths.filter((path) => path.count === expected.width);
+  const fits = exact.length > 0 && exact[0].cost <= paths[0].cost + CLEAR_LEAD;
+  if (fits && exact.length > 1) return bestOf(text, record, exact, expected);
+  const reading = fits ? readingOf(text, record, exact[0], 'sole') : readingOf(text, record, paths[0], 'tie');
+  if (line) keepReading(line, reading);
+  return reading;
+}

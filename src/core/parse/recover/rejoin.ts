@@ -1,0 +1,159 @@
+// Decides whether short lines are one record cut by unquoted line breaks, or rows of their own.
+import { Kind } from '../sample/profile';
+import { type Field, isUnquoted, valueOf } from '../strict/field';
+import { type Reading, readStrict } from '../strict/strict';
+import { SPACE } from '../strict/syntax';
+import type { Text } from '../strict/text';
+import { readWithOtherDelimiter } from './other-delimiter';
+import { conflictMarker, holdsOnlyControls } from './other-lines';
+import type { Expectation, Recovered } from './recover';
+import { hasNextId } from './row-start';
+
+const MOST_LINES = 16;
+/** What one more broken row costs, against the surprise of cells. */
+const EXTRA_FAULT_COST = 4;
+const JUNK_LINE_COST = 5;
+const PEEK_BYTES = 2048;
+
+/** A cheap test that says yes to every line that could continue the last field of the row above it. */
+export function mayBeFragment(text: Text, start: number): boolean {
+  const { bytes, syntax } = text;
+  const lead = syntax.delimiter[0];
+  let at = start;
+  while (at < start + PEEK_BYTES && bytes[at] > SPACE && bytes[at] !== lead) at++;
+  // Notes it if the skip has come near the end of the text.
+  if (at > start) text.isEnd(at - 1);
+  for (let isBlank = at === start; at < start + PEEK_BYTES; at++) {
+    if (text.isDelimiter(at)) return false;
+    if (text.isEnd(at)) return !isBlank;
+    if (text.breakLength(at) > 0) {
+      if (!isBlank) return true;
+    } else isBlank &&= text.isSpace(at);
+  }
+  return true;
+}
+
+export class Rejoiner {
+  constructor(
+    private readonly text: Text,
+    private readonly expected: Expectation,
+    /** Where the rows end and a footer starts. */
+    private readonly dataEnd: number,
+  ) {}
+
+  /** The record that starts with `first`, if the lines below belong to it. */
+  rejoin(first: Reading): Recovered | undefined {
+    const lines = this.fillWidth(first);
+    if (!lines) return undefined;
+    let gain = lines.length > 1 ? this.gain(lines) : 0;
+    if (gain < 0) return undefined;
+    const fragments = this.fragmentsAfter(lines[lines.length - 1]);
+    if (fragments.length > 0) {
+      const gainWith = this.gain([...lines, ...fragments]) - gain;
+      const ofNextRow = this.fillWidth(fragments[0]);
+      const rivalGain = ofNextRow ? this.gain(ofNextRow) : 0;
+      if (gainWith > Math.max(0, rivalGain)) {
+        gain = gainWith - Math.max(0, rivalGain);
+        lines.push(...fragments);
+      }
+    }
+    if (lines.length === 1) return undefined;
+    const { end, next } = lines[lines.length - 1];
+    return { start: first.start, end, next, fields: joinFields(lines), certainty: gain >= 1 ? 'likely' : 'tie' };
+  }
+
+  private lineAfter(line: Reading): Reading | undefined {
+    const { text } = this;
+    if (!isUnquoted(line.fields[line.fields.length - 1])) return undefined;
+    let start = line.next;
+    for (let blanks = 0; blanks < 3 && !text.isEnd(start) && text.isBlankLine(start); blanks++)
+      start = text.nextLine(start);
+    if (
+      start >= this.dataEnd ||
+      text.isBlankLine(start) ||
+      text.isComment(start) ||
+      conflictMarker(text, start) ||
+      holdsOnlyControls(text, start) ||
+      hasNextId(text, line.start, start, this.expected) ||
+      this.isHeaderAt(start)
+    ) {
+      return undefined;
+    }
+    const next = readStrict(text, start, this.expected.width);
+    return next.isWellFormed && isUnquoted(next.fields[0]) && !readWithOtherDelimiter(text, next, this.expected)
+      ? next
+      : undefined;
+  }
+
+  private isHeaderAt(start: number): boolean {
+    const { text } = this;
+    const { names } = this.expected;
+    if (!names || names.length < 2 || text.isEnd(start)) return false;
+    const { fields } = readStrict(text, start, names.length);
+    return fields.length === names.length && fields.every((field, index) => valueOf(text, field) === names[index]);
+  }
+
+  /** The lines from `first` on that together have exactly the table's width. */
+  private fillWidth(first: Reading): Reading[] | undefined {
+    const lines = [first];
+    let count = first.fields.length;
+    while (count < this.expected.width && lines.length < MOST_LINES) {
+      const next = this.lineAfter(lines[lines.length - 1]);
+      if (!next) return undefined;
+      lines.push(next);
+      count += next.fields.length - 1;
+    }
+    return count === this.expected.width ? lines : undefined;
+  }
+
+  private fragmentsAfter(last: Reading): Reading[] {
+    const fragments: Reading[] = [];
+    for (let line = last; fragments.length < MOST_LINES && mayBeFragment(this.text, line.next);) {
+      const next = this.lineAfter(line);
+      // A line above a repeated header is the title of a page, or of a file that was joined on.
+      if (next?.fields.length !== 1 || this.isHeaderAt(next.next)) break;
+      fragments.push((line = next));
+    }
+    return fragments;
+  }
+
+  /** How much better the lines read as one record than apart. */
+  private gain(lines: Reading[]): number {
+    const shortLines = lines.filter((line) => line.fields.length < this.expected.width).length;
+    const apart = lines.reduce((sum, line) => sum + this.surpriseAlone(line), EXTRA_FAULT_COST * (shortLines - 1));
+    return joinFields(lines).reduce((gain, field, index) => gain - this.surpriseOf(field, index), apart);
+  }
+
+  private surpriseOf(field: Field, index: number): number {
+    const profile = this.expected.sample.profile(index);
+    if (field.form !== 'split') return profile.surpriseAt(this.text.bytes, field);
+    // The break took the place of a space, or came in between two characters. Numbers and dates rarely get one.
+    const value = this.text.slice(field.start, Math.min(field.end, field.start + 400));
+    const [spaced, closed] = [' ', ''].map((glue) => Buffer.from(value.replace(/ ?[\r\n]+ ?/g, glue)));
+    const least = Math.min(profile.surprise(spaced, 0, spaced.length), profile.surprise(closed, 0, closed.length) + 1);
+    return least + 0.25 + 2 * (profile.share(Kind.number) + profile.share(Kind.digitsAndMarks));
+  }
+
+  /** As a row of its own, with its missing fields wherever they fit best. */
+  private surpriseAlone({ fields }: Reading): number {
+    const missing = this.expected.width - fields.length;
+    let total = fields.reduce((sum, field, index) => sum + this.surpriseOf(field, index), 0);
+    let least = total;
+    for (let index = fields.length - 1; missing > 0 && index >= 0; index--) {
+      total += this.surpriseOf(fields[index], index + missing) - this.surpriseOf(fields[index], index);
+      // Rows lose their end more often than their start.
+      least = Math.min(least, total + (index === 0 ? 2 : 0.5));
+    }
+    return fields.length === 1 && missing > 0 ? Math.min(JUNK_LINE_COST, least + (missing > 1 ? 2 : 0)) : least;
+  }
+}
+
+export function joinFields(lines: readonly Reading[]): Field[] {
+  const fields = [...lines[0].fields];
+  for (const line of lines.slice(1)) {
+    const last = fields.length - 1;
+    fields[last] = { start: fields[last].start, end: line.fields[0].end, form: 'split' };
+    for (let index = 1; index < line.fields.length; index++) fields.push(line.fields[index]);
+  }
+  return fields;
+}

@@ -1,0 +1,51 @@
+import { Kind } from '../sample/profile';
+import type { Field } from '../strict/field';
+import { readStrict } from '../strict/strict';
+import type { Text } from '../strict/text';
+import { readWithOtherDelimiter } from './other-delimiter';
+import type { Expectation } from './recover';
+
+const MAYBE = 0.6;
+
+/** An unquoted field that looks like the end of a quoted one. */
+export function endsInLoneQuote({ bytes, syntax }: Text, { start, end, form }: Field): boolean {
+  if (form !== 'stray' || bytes[end - 1] !== syntax.quote) return false;
+  let quotes = 0;
+  for (let at = start; at < end; at++) if (bytes[at] === syntax.quote) quotes++;
+  return quotes % 2 === 1;
+}
+
+function leadingInteger(text: Text, line: number): number {
+  let [value, at] = [0, line];
+  for (; at < line + 15 && text.bytes[at] >= 0x30 && text.bytes[at] <= 0x39; at++)
+    value = 10 * value + text.bytes[at] - 0x30;
+  return at > line && (text.isDelimiter(at) || text.isLineEnd(at)) ? value : NaN;
+}
+
+/** In a table that starts with numbers, the line has the next one after that of the line above. */
+export function hasNextId(text: Text, above: number, line: number, { sample }: Expectation): boolean {
+  return leadingInteger(text, line) === leadingInteger(text, above) + 1 && sample.profile(0).share(Kind.number) > 0.9;
+}
+
+/** From 1 for a line that starts a row, sound or not, to 0 for one that looks like the middle of a value. */
+export function rowLikeness(text: Text, start: number, expected: Expectation): number {
+  const { width, sample } = expected;
+  const record = readStrict(text, start, width);
+  const { fields, isWellFormed } = record;
+  if ((!isWellFormed || fields.length !== width) && readWithOtherDelimiter(text, record, expected)) return 1;
+  const first = sample.profile(0);
+  if (first.isAlien(text.bytes, fields[0])) return 0;
+  const firstQuoted = fields.find((field) => field.form !== 'plain');
+  if (firstQuoted && endsInLoneQuote(text, firstQuoted)) return fields.length === width ? 1 - MAYBE : 0;
+  // A broken row can look short, when its open quote starts a value that goes on below.
+  if (!isWellFormed) return fields.length >= width ? 1 : MAYBE;
+  if (fields.length !== width) {
+    if (fields.length > 1 && hasNextId(text, text.lineStart(start - 1, 0), start, expected)) return 1;
+    if (fields.length === 1 || fields.length < width - 1) return fields[0].form === 'quoted' ? MAYBE : 0;
+    return first.share(Kind.text) < 0.5 || fields[0].form === 'quoted' ? 1 : 1 - MAYBE;
+  }
+  let aliens = 0;
+  for (let index = 1; index < Math.min(width, 32); index++)
+    aliens += Number(sample.profile(index).isAlien(text.bytes, fields[index]));
+  return aliens <= width / 8 ? 1 : 1 - MAYBE;
+}

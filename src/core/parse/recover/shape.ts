@@ -1,0 +1,125 @@
+// One faulty writer breaks many rows in the same way. Lines of one shape give the search for a reading the same evidence,
+// so its result is kept. Whatever that search comes to look at must go into the shape, or rule the line out.
+import type { Sample } from '../sample/sample';
+import type { FieldForm } from '../strict/field';
+import { closingQuote, isBoundary, type Reading } from '../strict/strict';
+import { BACKSLASH, CR, SPACE } from '../strict/syntax';
+import type { Text } from '../strict/text';
+import type { Certainty, Expectation, Recovered } from './recover';
+import { rowLikeness } from './row-start';
+
+const MOST_MARKS = 200;
+/** A table that has used up this many starts afresh. */
+const MOST_SHAPES = 20_000;
+
+/** What a byte beside a quote can be. */
+const [BOUNDARY, ONE_SPACE, DIGIT, BRACKET, OTHER, UNUSUAL] = [0, 1, 2, 3, 4, 5];
+const DELIMITER_MARK = UNUSUAL * UNUSUAL;
+
+/** Some delimiters and quotes in order, each quote with the kinds of its neighbours. */
+export interface Shape {
+  /** The shapes that are one mark longer, by that mark. */
+  longer: (Shape | undefined)[];
+  /** The fields after the plain ones, each with the index of its stop. */
+  reading: { fields: { form: FieldForm; stop: number }[]; certainty: Certainty } | undefined;
+}
+
+/** The shapes met in one table, by how many plain fields come before them. */
+interface Shapes {
+  roots: (Shape | undefined)[];
+  count: number;
+}
+
+export interface ShapedLine {
+  shape: Shape;
+  /** How many plain fields come first. */
+  settled: number;
+  /** The offsets of the delimiters after those, and last that of the line's end. */
+  stops: number[];
+  next: number;
+}
+
+const bySample = new WeakMap<Sample, Shapes>();
+
+function shapesOf(sample: Sample): Shapes {
+  let shapes = bySample.get(sample);
+  if (!shapes || shapes.count > MOST_SHAPES) bySample.set(sample, (shapes = { roots: [], count: 0 }));
+  return shapes;
+}
+
+function newShape(shapes: Shapes): Shape {
+  shapes.count++;
+  return { longer: new Array<Shape | undefined>(DELIMITER_MARK + 1), reading: undefined };
+}
+
+/** A second quote is unusual, and so are spaces that may be padding. */
+function neighbour(text: Text, at: number, step: 1 | -1, lineStart: number): number {
+  const byte = text.bytes[at];
+  if (at < lineStart || isBoundary(text, at)) return BOUNDARY;
+  if (byte === text.syntax.quote) return UNUSUAL;
+  if (byte !== SPACE) return byte >= 0x30 && byte <= 0x39 ? DIGIT : byte === 0x7b || byte === 0x5b ? BRACKET : OTHER;
+  const beyond = at + step;
+  return beyond < lineStart || text.bytes[beyond] === SPACE || isBoundary(text, beyond) ? UNUSUAL : ONE_SPACE;
+}
+
+/** Whether no reading would go on into the line at `next`. */
+function keepsToLine(text: Text, next: number, settled: number, endsOpen: boolean, expected: Expectation): boolean {
+  if (text.isBlankLine(next) || (settled === 0 && text.bytes[next] !== text.syntax.quote)) return false;
+  if (rowLikeness(text, next, expected) !== 1) return false;
+  const closer = endsOpen ? closingQuote(text, next) : -1;
+  return closer < 0 || !isBoundary(text, closer + 1);
+}
+
+/** Undefined for a line with anything unusual in it, and where the record could go on below. */
+export function shapeLine(text: Text, record: Reading, settled: number, expected: Expectation): ShapedLine | undefined {
+  const { bytes, syntax } = text;
+  const { quote, delimiter } = syntax;
+  if (syntax.trim || delimiter.length > 1 || expected.width < 2) return undefined;
+  const lead = delimiter[0];
+  const shapes = shapesOf(expected.sample);
+  const stops: number[] = [];
+  let shape = (shapes.roots[settled] ??= newShape(shapes));
+  let endsOpen = false;
+  let at = record.fields[settled].start;
+  for (let marks = 0; ; at++) {
+    const byte = bytes[at];
+    let mark = DELIMITER_MARK;
+    if (byte === lead) stops.push(at);
+    else if (byte === quote) {
+      const before = neighbour(text, at - 1, -1, record.start);
+      const after = neighbour(text, at + 1, 1, record.start);
+      if (before === UNUSUAL || after === UNUSUAL) return undefined;
+      mark = before * UNUSUAL + after;
+      endsOpen = before === BOUNDARY;
+    } else if (byte > CR && byte !== BACKSLASH) continue;
+    else break;
+    if (++marks > MOST_MARKS) return undefined;
+    shape = shape.longer[mark] ??= newShape(shapes);
+  }
+  const next = at + text.breakLength(at);
+  if (next === at || !keepsToLine(text, next, settled, endsOpen, expected)) return undefined;
+  stops.push(at);
+  return { shape, settled, stops, next };
+}
+
+/** Only for a reading that needed no look at the columns. */
+export function keepReading({ shape, settled, stops }: ShapedLine, { fields, certainty }: Recovered): void {
+  shape.reading = {
+    fields: fields.slice(settled).map(({ form, end }) => ({ form, stop: stops.indexOf(end) })),
+    certainty,
+  };
+}
+
+export function recallReading(
+  { shape: { reading }, settled, stops, next }: ShapedLine,
+  record: Reading,
+): Recovered | undefined {
+  if (!reading) return undefined;
+  const fields = record.fields.slice(0, settled);
+  let start = record.fields[settled].start;
+  for (const { form, stop } of reading.fields) {
+    fields.push({ start, end: stops[stop], form });
+    start = stops[stop] + 1;
+  }
+  return { start: record.start, end: stops[stops.length - 1], next, fields, certainty: reading.certainty };
+}

@@ -1,0 +1,54 @@
+import { CR, LF, TAB } from '../strict/syntax';
+
+/** For the SIMD search: the bytes that can start a mark, as tables of their low and high halves that share a bit. */
+export function markNibbles(): Uint8Array {
+  const controls = Array.from({ length: 0x20 }, (_, byte) => byte).filter(
+    (byte) => byte !== TAB && byte !== LF && byte !== CR,
+  );
+  const bytes = [...controls, 0x23, 0x2b, 0x7f, 0xc2, 0xc3, 0xc4, 0xc5, 0xd0, 0xe2, 0xef];
+  const highs = [...new Set(bytes.map((byte) => byte >> 4))];
+  const tables = new Uint8Array(32);
+  for (const byte of bytes) {
+    tables[byte & 15] |= 1 << highs.indexOf(byte >> 4);
+    tables[16 + (byte >> 4)] = 1 << highs.indexOf(byte >> 4);
+  }
+  return tables;
+}
+
+/** Through windows-1250: Ă, Č, Đ or Ĺ before any character beyond ASCII, or another letter of Latin Extended-A before a symbol. */
+function mayBeGarbledLatin(first: number, second: number, third: number): boolean {
+  const isLead = first === 0xc4 && (second === 0x82 || second === 0x8c || second === 0x90 || second === 0xb9);
+  return isLead ? third >= 0xc2 : third === 0xc2 || third === 0xcb || third === 0xe2;
+}
+
+/** Through windows-1251: one of В to й before a symbol or a rare capital, and Г, Д, Е, Р or С before a rare small letter too. */
+function mayBeGarbledCyrillic(second: number, third: number, fourth: number): boolean {
+  if (second < 0x92 || second > 0xb9 || third < 0xc2) return false;
+  if (third !== 0xd1) return third !== 0xd0 || fourth < 0x90;
+  return fourth >= 0x90 && (second === 0xa0 || second === 0xa1 || (second >= 0x93 && second <= 0x95));
+}
+
+/**
+ * The first offset from `from` at which the text may hold something that a character rule looks for, or `to`.
+ * That is a control character, a byte-order mark, U+FFFD, the start of mojibake, or a spreadsheet's "#" or "E+".
+ */
+export function nextMark(bytes: Buffer, from: number, to: number): number {
+  for (let at = from; at < to; at++) {
+    const byte = bytes[at];
+    if (byte < 0x20) {
+      if (byte !== TAB && byte !== LF && byte !== CR) return at;
+    } else if (byte < 0x80) {
+      if (byte === 0x23 || byte === 0x7f || (byte === 0x2b && bytes[at - 1] === 0x45)) return at;
+    } else if (
+      (byte === 0xc2 && bytes[at + 1] < 0xa0) ||
+      (byte === 0xc3 && bytes[at + 2] >= 0xc2 && bytes[at + 2] !== 0xc3) ||
+      ((byte === 0xc4 || byte === 0xc5) && mayBeGarbledLatin(byte, bytes[at + 1], bytes[at + 2])) ||
+      (byte === 0xd0 && mayBeGarbledCyrillic(bytes[at + 1], bytes[at + 2], bytes[at + 3])) ||
+      (byte === 0xe2 && bytes[at + 2] === 0x9a) ||
+      (byte === 0xef && (bytes[at + 1] === 0xbb || bytes[at + 1] === 0xbf))
+    ) {
+      return at;
+    }
+  }
+  return to;
+}

@@ -1,0 +1,105 @@
+import { mostTextBytes, type Transcoder } from '../../decode/text-stream';
+import type { Entry } from '../recover/entry';
+import { type Kernel, loadKernel, type Memory, PAGE_BYTES, plainMemory, Scratch } from './kernel';
+import { markNibbles } from './marks';
+
+export const MOST_ROWS = 4096;
+export const MOST_CELLS = 65_536;
+/** Small enough for the text and its offsets to stay in the processor's cache. */
+export const CHUNK_BYTES = 256 * 1024;
+/** SIMD code reads and writes a little past the end of what it uses. */
+const SLACK = 1024;
+
+const ROW_BYTES = 4 * MOST_ROWS + SLACK;
+/** Where things are in the memory. The text comes last, so that it can grow. */
+const AT = addressesOf({
+  scratch: Scratch.size,
+  starts: ROW_BYTES,
+  ends: ROW_BYTES,
+  lines: ROW_BYTES,
+  picks: ROW_BYTES,
+  bounds: 8 * MOST_CELLS + SLACK,
+  separatorList: 4 * MOST_CELLS,
+  raw: CHUNK_BYTES + SLACK,
+  text: 0,
+});
+/** What must be free behind the text before one more chunk is read. */
+const CHUNK_ROOM = mostTextBytes(CHUNK_BYTES) + SLACK;
+
+function addressesOf<Name extends string>(sizes: Record<Name, number>): Record<Name, number> {
+  let end = 0;
+  const places = Object.entries<number>(sizes).map(([name, size]) => [name, (end += size) - size]);
+  return Object.fromEntries(places) as Record<Name, number>;
+}
+
+/**
+ * The arrays that parsing reuses, in one memory that the SIMD kernel shares. It starts small: room for the longest record
+ * would set off a full garbage collection, which also throws compiled code away.
+ */
+export class Workspace {
+  readonly kernel: Kernel | undefined;
+  scratch!: Buffer;
+  starts!: Int32Array;
+  ends!: Int32Array;
+  lines!: Int32Array;
+  picks!: Int32Array;
+  bounds!: Int32Array;
+  text!: Buffer;
+  /** One for each cell that has an error already. */
+  readonly blamed = new Uint8Array(MOST_CELLS);
+  readonly irregular: number[] = [];
+  /** Full from the start, as an array with gaps is slow. */
+  readonly entries = new Array<Entry | undefined>(MOST_ROWS).fill(undefined);
+  private raw!: Buffer;
+  private readonly memory: Memory;
+
+  constructor(simd: boolean) {
+    const size = AT.text + CHUNK_BYTES + CHUNK_ROOM;
+    const loaded = simd ? loadKernel(size) : undefined;
+    this.memory = loaded?.memory ?? plainMemory(size);
+    this.kernel = loaded?.kernel;
+    this.kernel?.setLayout(AT.text, AT.starts, AT.ends, AT.lines, AT.bounds, AT.picks, AT.scratch, AT.separatorList);
+    this.makeViews();
+    this.scratch.set(markNibbles(), Scratch.nibbles);
+  }
+
+  /** Makes room for a chunk behind `filled` bytes of text. If it has to grow, all the arrays are new ones. */
+  makeRoom(filled: number): void {
+    const missing = filled + CHUNK_ROOM - this.text.length;
+    if (missing <= 0) return;
+    this.memory.grow(Math.ceil(Math.max(missing, filled / 2) / PAGE_BYTES));
+    this.makeViews();
+  }
+
+  /** A SIMD transcoder into `text`, for a single-byte encoding that keeps ASCII. */
+  widener(table: Uint32Array): Transcoder | undefined {
+    const { kernel } = this;
+    if (!kernel || table.subarray(0, 128).some((entry, byte) => entry !== (byte | (1 << 24)))) return undefined;
+    this.scratch.set(new Uint8Array(table.buffer), Scratch.table);
+    return (chunk, _isLast, _target, at) => {
+      this.raw.set(chunk);
+      return kernel.widen(AT.raw, chunk.length, AT.text + at, Scratch.table) - AT.text;
+    };
+  }
+
+  private makeViews(): void {
+    const { buffer } = this.memory;
+    this.scratch = Buffer.from(buffer, AT.scratch, Scratch.size);
+    this.starts = new Int32Array(buffer, AT.starts, MOST_ROWS + 1);
+    this.ends = new Int32Array(buffer, AT.ends, MOST_ROWS);
+    this.lines = new Int32Array(buffer, AT.lines, MOST_ROWS);
+    this.picks = new Int32Array(buffer, AT.picks, MOST_ROWS);
+    this.bounds = new Int32Array(buffer, AT.bounds, 2 * MOST_CELLS);
+    this.raw = Buffer.from(buffer, AT.raw, CHUNK_BYTES);
+    this.text = Buffer.from(buffer, AT.text);
+  }
+}
+
+const kept = new Map<boolean, Workspace>();
+
+/** One a thread. A parse runs to its end without awaiting anything, so parses never overlap in it. */
+export function workspaceFor(simd: boolean): Workspace {
+  let workspace = kept.get(simd);
+  if (!workspace) kept.set(simd, (workspace = new Workspace(simd)));
+  return workspace;
+}

@@ -1,0 +1,52 @@
+import type { Settings, UnescapedQuoteHandling } from '../model/settings';
+import { LINE_ENDINGS, type SyntaxOptions } from '../parse/strict/syntax';
+
+/** What a reader is told about a file. Those from `multiline` on are Spark's alone. */
+export interface ReaderOptions {
+  encoding: string;
+  delimiter: string;
+  quote: string | null;
+  escape: string | null;
+  trim: boolean;
+  comment?: string;
+  multiline: boolean;
+  /** Absent: the reader works it out. */
+  lineEnding?: string;
+  /** The file's first line ending, for a reader that is given only a later part. */
+  firstEnding?: string;
+  mode: UnescapedQuoteHandling;
+}
+
+/** A row as a reader gets it. `line` counts the line feeds before it, or the CRs in a text that has none. */
+export interface ReadRow<Value = string> {
+  cells: Value[];
+  line: number;
+}
+
+/** Gives the `line` of offsets that come in rising order. */
+export function lineCounter(input: string): (offset: number) => number {
+  const ending = input.includes('\n') ? '\n' : '\r';
+  let [line, next] = [0, input.indexOf(ending)];
+  return (offset) => {
+    for (; next >= 0 && next < offset; next = input.indexOf(ending, next + 1)) line++;
+    return line;
+  };
+}
+
+export function readerOptions(
+  settings: Settings,
+  { delimiter, quote, escape, trim, comment, lineSeparator }: SyntaxOptions,
+): ReaderOptions {
+  return {
+    encoding: 'utf-8',
+    delimiter,
+    quote,
+    escape,
+    trim,
+    comment,
+    multiline: settings.multiline,
+    lineEnding: settings.lineSeparator && LINE_ENDINGS[lineSeparator],
+    firstEnding: LINE_ENDINGS[lineSeparator],
+    mode: settings.unescapedQuoteHandling ?? 'STOP_AT_DELIMITER',
+  };
+}

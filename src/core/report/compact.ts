@@ -1,0 +1,14 @@
+import { plural } from '../common/wording';
+import type { Formatter } from './formats';
+import { inert } from './inert';
+import { fullMessage, placeOf } from './phrases';
+
+/** One line a finding, as compilers write them, and nothing for a clean run. */
+export const format: Formatter = function* ({ files }) {
+  for (const file of files) {
+    for (const finding of file.findings)
+      yield `${inert(`${placeOf({ file, finding })}: ${finding.severity} [${finding.rule}] ${fullMessage(finding)}`)}\n`;
+    if (file.omitted > 0 && file.findings.length > 0)
+      yield `${inert(`${file.path}: ${plural(file.omitted, 'more finding')} not listed`)}\n`;
+  }
+};

@@ -1,0 +1,96 @@
+import { plural, shorten, visible } from '../common/wording';
+import type { Report, Severity } from '../model/report';
+import type { FormatOptions, Formatter } from './formats';
+import { inert, markup, withoutCommands } from './inert';
+import {
+  countsByDataset,
+  detailLines,
+  fixText,
+  fullMessage,
+  type Listed,
+  mostImportant,
+  pathInRepository,
+  placeOf,
+  summaryText,
+} from './phrases';
+
+/** GitHub shows this many annotations of each level for a step. */
+const MOST_ANNOTATIONS = 10;
+const MOST_CHARACTERS = 4000;
+/** A job summary over 1 MiB is dropped whole. */
+const MOST_SUMMARY_BYTES = 900_000;
+const MOST_SUMMARY_ROWS = 1000;
+
+function command(level: Severity, properties: Record<string, string | number>, lines: string[]): string {
+  const escape = (text: string, special: RegExp): string => text.replace(special, encodeURIComponent);
+  const written = Object.entries(properties).map(
+    ([key, value]) => `${key}=${escape(withoutCommands(visible(String(value))), /[%:,]/g)}`,
+  );
+  let message = lines.map(inert).join('\n');
+  while (escape(message, /[%\n]/g).length > MOST_CHARACTERS)
+    message = shorten(message, Math.floor(message.length * 0.8));
+  return `::${level} ${written.join(',')}::${escape(message, /[%\n]/g)}\n`;
+}
+
+function annotation({ file, finding }: Listed, options: FormatOptions): string {
+  const { line, endLine, column: col, endColumn } = finding;
+  // A range over several lines can have no columns.
+  const range: Record<string, number> = line === endLine ? { line, endLine, col, endColumn } : { line, endLine };
+  const properties = { file: pathInRepository(file.path, options), ...range, title: `csvlint ${finding.rule}` };
+  return command(finding.severity, properties, [fullMessage(finding), ...detailLines(finding)]);
+}
+
+function only(severity: Severity, report: Report): Report {
+  return {
+    ...report,
+    files: report.files.map((file) => ({
+      ...file,
+      findings: file.findings.filter((finding) => finding.severity === severity),
+    })),
+  };
+}
+
+export const format: Formatter = function* (report, options) {
+  const failures = (report.failures ?? []).slice(0, MOST_ANNOTATIONS);
+  for (const { path, message } of failures)
+    yield command('error', { file: pathInRepository(path, options), title: 'csvlint' }, [`${path}: ${message}`]);
+  const listed = [
+    ...mostImportant(only('error', report), MOST_ANNOTATIONS - failures.length),
+    ...mostImportant(only('warning', report), MOST_ANNOTATIONS),
+  ];
+  for (const one of listed) yield annotation(one, options);
+  const left = report.summary.errors + report.summary.warnings - listed.length;
+  yield `${summaryText(report)}.${left > 0 ? ` ${plural(left, 'finding')} not annotated: see the job summary.` : ''}\n`;
+};
+
+/** As an HTML table, inside which GitHub takes nothing for Markdown. */
+function table(heads: string[], rows: (string | number)[][], mostBytes: number): string {
+  let bytes = 0;
+  const lines = rows.map((cells) => `<tr>${cells.map((cell) => `<td>${markup(String(cell))}</td>`).join('')}</tr>\n`);
+  const fitting = lines.filter((line) => (bytes += Buffer.byteLength(line)) <= mostBytes);
+  return rows.length === 0
+    ? ''
+    : `<table>\n<tr>${heads.map((head) => `<th>${head}</th>`).join('')}</tr>\n${fitting.join('')}</table>\n\n`;
+}
+
+export function jobSummary(report: Report): string {
+  const listed = mostImportant(report, MOST_SUMMARY_ROWS);
+  const isCut = listed.length < report.summary.errors + report.summary.warnings;
+  const findings = listed.map((one) => [
+    placeOf(one),
+    one.finding.severity,
+    one.finding.rule,
+    fullMessage(one.finding),
+  ]);
+  return [
+    `## csvlint\n\n${summaryText(report)}. ${fixText(report) ?? ''}\n\n`,
+    table(
+      ['File', 'Why it could not be handled'],
+      (report.failures ?? []).map(({ path, message }) => [path, message]),
+      0.1 * MOST_SUMMARY_BYTES,
+    ),
+    table(['Dataset', 'Rule', 'Findings'], countsByDataset(report), 0.1 * MOST_SUMMARY_BYTES),
+    table(['Where', 'Level', 'Rule', 'Finding'], findings, 0.8 * MOST_SUMMARY_BYTES),
+    isCut ? 'Not every finding is listed here. The JSON report has more.\n' : '',
+  ].join('');
+}

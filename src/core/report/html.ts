@@ -1,0 +1,133 @@
+import { crypto } from '../common/lazy';
+import { plural, shorten } from '../common/wording';
+import type { Cell, FileReport, Finding, Report } from '../model/report';
+import type { Formatter } from './formats';
+import { SCRIPT, STYLE } from './html-assets';
+import { markup } from './inert';
+import {
+  countsByDataset,
+  dialectText,
+  fixText,
+  fullMessage,
+  type Listed,
+  mostImportant,
+  NO_DATASET,
+  summaryText,
+} from './phrases';
+
+/** Beyond this, a browser is slow to open the page. */
+const MOST_FINDINGS = 2000;
+const MOST_COLUMNS = 12;
+
+function sourceLine({ excerpt, line, column, endLine, endColumn }: Finding): string {
+  if (!excerpt?.text) return '';
+  const characters = [...excerpt.text];
+  const part = (from: number, to?: number): string => markup(characters.slice(from, to).join(''));
+  const [start, end] = [column - excerpt.column, endLine === line ? endColumn - excerpt.column : characters.length];
+  return `<pre>${excerpt.column > 1 ? '…' : ''}${part(0, start)}<mark>${part(start, end)}</mark>${part(end)}</pre>`;
+}
+
+function grid({ header = [] }: FileReport, { asRead = [], meant = [], field, row }: Finding): string {
+  const width = Math.max(
+    0,
+    ...[...asRead, ...meant].map((cells) => cells.length),
+    row === undefined ? 0 : header.length,
+  );
+  if (width === 0) return '';
+  const first = Math.max(0, Math.min((field ?? 1) - MOST_COLUMNS / 2, width - MOST_COLUMNS));
+  const columns = Array.from({ length: Math.min(width, MOST_COLUMNS) }, (_, index) => first + index);
+  const isWrong = (cells: Cell[], index: number): boolean => {
+    if (meant.length > 0 && (cells[index] ?? '') !== (meant[0][index] ?? '')) return true;
+    return (
+      index + 1 === field || (row !== undefined && header.length > 0 && index < cells.length !== index < header.length)
+    );
+  };
+  const cell = (value: Cell | undefined, tone: string | false): string =>
+    `<td${tone ? ` class="${tone}"` : ''}>${value === null ? '<i>null</i>' : markup(shorten(value ?? '', 160))}</td>`;
+  const read = asRead.map(
+    (cells) =>
+      `<tr><th>as read</th>${columns.map((index) => cell(cells[index], isWrong(cells, index) && 'bad')).join('')}</tr>`,
+  );
+  const wanted = meant.map(
+    (cells) =>
+      `<tr><th>as meant</th>${columns.map((index) => cell(cells[index], isWrong(asRead[0] ?? [], index) && 'good')).join('')}</tr>`,
+  );
+  const names = columns.map((index) => `<th>${markup(shorten(header[index] ?? `(${index + 1})`, 40))}</th>`).join('');
+  return `<div class="grid"><table><tr><th></th>${names}</tr>${read.join('')}${wanted.join('')}</table></div>`;
+}
+
+function card({ file, finding }: Listed): string {
+  const { severity, rule, line, column, help, fixable } = finding;
+  return `<article data-severity="${markup(severity)}" data-rule="${markup(rule)}" data-dataset="${markup(file.dataset ?? NO_DATASET)}">
+<p><b>${markup(severity)} · ${markup(rule)}</b> <span class="soft">line ${line}, column ${column}</span></p>
+<p>${markup(fullMessage(finding))}</p>${sourceLine(finding)}${grid(file, finding)}
+${help ? `<p class="soft">${markup(help)}${fixable ? ' (--fix mends this)' : ''}</p>` : ''}</article>\n`;
+}
+
+function summaryTable(report: Report): string {
+  const counts = countsByDataset(report);
+  const rows = [...new Set(report.files.map(({ dataset }) => dataset ?? NO_DATASET))].map((name) => {
+    const files = report.files.filter(({ dataset }) => (dataset ?? NO_DATASET) === name);
+    const sums = (['rows', 'errors', 'warnings'] as const).map(
+      (key) => `<td>${files.reduce((sum, file) => sum + file[key], 0)}</td>`,
+    );
+    const rules = counts
+      .filter(([dataset]) => dataset === name)
+      .map(
+        ([, rule, count]) =>
+          `<button data-dataset="${markup(name)}" data-rule="${markup(rule)}">${markup(rule)} ${count}</button>`,
+      );
+    return `<tr><td>${markup(name)}</td><td>${files.length}</td>${sums.join('')}<td>${rules.join('')}</td></tr>\n`;
+  });
+  const heads = ['Dataset', 'Files', 'Rows', 'Errors', 'Warnings', 'By rule'].map((head) => `<th>${head}</th>`);
+  return `<table id="summary">\n<tr>${heads.join('')}</tr>\n${rows.join('')}</table>\n`;
+}
+
+function filters(report: Report): string {
+  const counts = countsByDataset(report);
+  const select = (name: string, all: string, values: string[]): string => {
+    const choices = [...new Set(values)]
+      .sort()
+      .map((value) => `<option value="${markup(value)}">${markup(value)}</option>`);
+    return `<select name="${name}" aria-label="${name}"><option value="">${all}</option>${choices.join('')}</select>\n`;
+  };
+  return `<form>
+${select('severity', 'All levels', ['error', 'warning'])}${select(
+    'rule',
+    'All rules',
+    counts.map(([, rule]) => rule),
+  )}${select(
+    'dataset',
+    'All datasets',
+    counts.map(([dataset]) => dataset),
+  )}
+<input name="text" type="search" placeholder="Search" aria-label="search"><output name="shown" class="soft"></output>
+</form>\n`;
+}
+
+export const format: Formatter = function* (report) {
+  const listed = mostImportant(report, MOST_FINDINGS);
+  const left = report.summary.errors + report.summary.warnings - listed.length;
+  // Should any escaping ever fail, the page can still run no script but its own, and load nothing.
+  const policy = `default-src 'none'; style-src 'unsafe-inline'; script-src 'sha256-${crypto().createHash('sha256').update(SCRIPT).digest('base64')}'`;
+  yield `<!DOCTYPE html>\n<html lang="en">\n<meta charset="utf-8">\n<meta http-equiv="Content-Security-Policy" content="${policy}">
+<meta name="viewport" content="width=device-width, initial-scale=1">\n<title>csvlint report</title>\n<style>${STYLE}</style>
+<h1>csvlint report</h1>\n<p>${summaryText(report)}. <span class="soft">${fixText(report) ?? ''}</span></p>\n`;
+  for (const { path, message } of report.failures ?? [])
+    yield `<p class="failure">${markup(`${path}: ${message}`)}</p>\n`;
+  yield summaryTable(report);
+  if (left > 0)
+    yield `<p class="soft">${plural(left, 'finding is', 'findings are')} counted above, but not listed below.</p>\n`;
+  if (listed.length > 0) yield filters(report);
+  for (const [index, one] of listed.entries()) {
+    const { file } = one;
+    const about = [`${plural(file.rows, 'row')}, read as ${dialectText(file.dialect)}`, ...(file.notes ?? [])].join(
+      '; ',
+    );
+    if (file !== listed[index - 1]?.file)
+      yield `<section data-path="${markup(file.path)}">\n<h2>${markup(file.path)}</h2>\n<p class="soft">${markup(about)}</p>\n`;
+    yield card(one);
+    if (file !== listed[index + 1]?.file) yield '</section>\n';
+  }
+  yield `<script>${SCRIPT}</script>\n</html>\n`;
+};

@@ -1,0 +1,98 @@
+import { plural, visible } from '../common/wording';
+import type { FileReport, Finding } from '../model/report';
+import { type Colors, colorsFor } from './colors';
+import type { Formatter } from './formats';
+import { inert, withoutCommands } from './inert';
+import { damageLines, dialectText, fixText, lineList, placeOf, summaryText } from './phrases';
+import { cutToWidth, displayWidth } from './width';
+
+/** Findings of one rule in one column are folded after this many. */
+export const SHOWN_OF_A_KIND = 3;
+const COLUMNS_BEFORE = 45;
+const COLUMNS_AFTER = 55;
+
+/** The source line around the finding, and the carets under it. */
+function snippet({
+  excerpt,
+  line,
+  column,
+  endLine,
+  endColumn,
+}: Finding): { source: string; indent: number; length: number } | undefined {
+  if (!excerpt) return undefined;
+  const characters = [...excerpt.text];
+  const at = column - excerpt.column;
+  const shown = (from: number, to?: number): string => visible(characters.slice(from, to).join(''));
+  const lead = [...shown(0, at)].reverse().join('');
+  const cutLead = [...cutToWidth(excerpt.column > 1 ? `${lead}…` : lead, COLUMNS_BEFORE)].reverse().join('');
+  const rest = cutToWidth(shown(at), COLUMNS_AFTER + COLUMNS_BEFORE - displayWidth(cutLead));
+  const source = withoutCommands(`.${cutLead}${rest}`).slice(1);
+  const marked = displayWidth(shown(at, endLine === line ? endColumn - excerpt.column : undefined));
+  return {
+    source,
+    indent: displayWidth(withoutCommands(`.${cutLead}`)) - 1,
+    length: Math.max(1, Math.min(marked, displayWidth(rest))),
+  };
+}
+
+function renderFinding(file: FileReport, finding: Finding, colors: Colors): string {
+  const paint = finding.severity === 'error' ? colors.red : colors.yellow;
+  const gutter = ' '.repeat(String(finding.line).length + 2);
+  const bar = (text: string): string => colors.blue(text);
+  const lines = [
+    colors.bold(`${paint(`${finding.severity}[${inert(finding.rule)}]`)}: ${inert(finding.message)}`),
+    `${gutter.slice(1)}${bar('-->')} ${inert(placeOf({ file, finding }))}`,
+  ];
+  const shown = snippet(finding);
+  if (shown) {
+    lines.push(gutter + bar('|'), `${bar(` ${finding.line} |`)} ${shown.source}`.trimEnd());
+    lines.push(`${gutter}${bar('|')} ${' '.repeat(shown.indent)}${paint('^'.repeat(shown.length))}`);
+  }
+  const { count = 1, help, fixable } = finding;
+  const note = (label: string, text: string, width = 0): number =>
+    lines.push(`${gutter}${bar('=')} ${colors.bold(`${label}:`.padEnd(width))} ${inert(text)}`);
+  if (count > 1) note('affects', `${plural(count, 'line')}: ${lineList(finding.lines ?? [], count)}`);
+  for (const [label, text] of damageLines(finding)) note(label, text, 8);
+  if (help) note('help', fixable ? `${help} (--fix mends this)` : help);
+  return `${lines.join('\n')}\n\n`;
+}
+
+function* renderFile(file: FileReport, colors: Colors): Generator<string> {
+  const kinds = new Map<string, number>();
+  const rules = new Map<string, { shown: number; folded: number[] }>();
+  for (const finding of file.findings) {
+    const kind = `${finding.rule} ${finding.field}`;
+    const ofRule = rules.get(finding.rule) ?? { shown: 0, folded: [] };
+    rules.set(finding.rule, ofRule);
+    kinds.set(kind, (kinds.get(kind) ?? 0) + 1);
+    if ((kinds.get(kind) ?? 0) > SHOWN_OF_A_KIND || ofRule.shown >= 3 * SHOWN_OF_A_KIND)
+      ofRule.folded.push(finding.line);
+    else {
+      ofRule.shown++;
+      yield renderFinding(file, finding, colors);
+    }
+  }
+  const footnotes = [...rules].flatMap(([rule, { shown, folded }]) => {
+    const more = file.counts[rule] - shown;
+    const where =
+      folded.length > 0
+        ? `, on ${more === 1 ? 'line' : 'lines'} ${lineList([...new Set(folded)], more > folded.length ? more : new Set(folded).size, 12)}`
+        : '';
+    return more > 0 ? [`${plural(more, 'more', 'more')} of ${rule}${where}`] : [];
+  });
+  if (file.findings.length > 0 && file.dataset === null && !file.counts['not-csv'])
+    footnotes.push(`read as ${dialectText(file.dialect)}`);
+  footnotes.push(...(file.notes ?? []));
+  if (footnotes.length > 0)
+    yield `${footnotes.map((text) => colors.dim(inert(`${file.path}: ${text}`))).join('\n')}\n\n`;
+}
+
+export const format: Formatter = function* (report, { color = false }) {
+  const colors = colorsFor(color);
+  for (const file of report.files) yield* renderFile(file, colors);
+  const { errors, warnings } = report.summary;
+  const paint = errors > 0 || report.failures ? colors.red : warnings > 0 ? colors.yellow : colors.green;
+  yield `${colors.bold(paint(`${summaryText(report)}.`))}\n`;
+  const fixes = fixText(report);
+  if (fixes) yield `${fixes}\n`;
+};

@@ -1,0 +1,44 @@
+import { visible } from '../common/wording';
+import type { AnyRule, RuleDocs } from '../rule/bytes';
+
+function sample(text: string): string {
+  const lines = text.replace(/\n$/, '').split('\n').map(visible);
+  return ['```csv', ...lines, '```'].join('\n');
+}
+
+function exampleOf({ settings, bad, good, badSavedAs }: RuleDocs['example']): string[] {
+  return [
+    '## Example',
+    ...(settings ? [`With \`${JSON.stringify(settings)}\`:`] : []),
+    `Wrong${badSavedAs ? `, when saved as ${badSavedAs}` : ''}:`,
+    sample(bad),
+    'Right:',
+    sample(good),
+  ];
+}
+
+function levelText({ level, levelWithoutDataset }: AnyRule): string {
+  return levelWithoutDataset ? `${level}; ${levelWithoutDataset} on a file that no dataset covers` : level;
+}
+
+/** A rule's page in Markdown, for both `csvlint explain` and docs/rules. */
+export function rulePage(rule: AnyRule): string {
+  const { id, summary, docs } = rule;
+  const fixes = docs?.fixes ? ['## What --fix does', docs.fixes] : [];
+  if (docs?.whySafe) fixes.push('## Why the safe fix is safe', docs.whySafe);
+  const sections = docs
+    ? ['## Why it matters', docs.why, ...exampleOf(docs.example), '## How to mend it', docs.mend, ...fixes]
+    : [];
+  return `${[`# ${id}`, summary, `Default level: ${levelText(rule)}.`, ...sections].join('\n\n')}\n`;
+}
+
+/** The files of docs/rules, by name. */
+export function rulePages(rules: readonly AnyRule[]): Record<string, string> {
+  const rows = rules.map(
+    (rule) => `| [${rule.id}](${rule.id}.md) | ${rule.level} | ${rule.docs?.fixes ? 'yes' : ''} | ${rule.summary} |`,
+  );
+  const index = ['# Rules', '', '| id | default | fixes | reports |', '| --- | --- | --- | --- |', ...rows, ''].join(
+    '\n',
+  );
+  return { 'README.md': index, ...Object.fromEntries(rules.map((rule) => [`${rule.id}.md`, rulePage(rule)])) };
+}

@@ -1,0 +1,43 @@
+import { escapeRegExp } from '../common/regexp';
+
+export interface NumberStyle {
+  decimalSeparator: string;
+  groupSeparator: string | null;
+}
+
+/** Gives the value in plain notation ("-1234.5"), or undefined when it is not a number of that style. */
+export type NumberReader = (text: string) => string | undefined;
+
+const readers = new Map<string, NumberReader>();
+
+export function numberReader(type: 'integer' | 'number', style: NumberStyle): NumberReader {
+  const key = type + style.decimalSeparator + style.groupSeparator;
+  let reader = readers.get(key);
+  if (!reader) readers.set(key, (reader = compileReader(type, style)));
+  return reader;
+}
+
+function compileReader(type: 'integer' | 'number', { decimalSeparator, groupSeparator }: NumberStyle): NumberReader {
+  // Typeset numbers use no-break spaces where people declare a space.
+  const group = groupSeparator === ' ' ? '[ \\u00a0\\u202f]' : escapeRegExp(groupSeparator ?? '');
+  // Groups of two are the Indian way: 12,34,567.
+  const grouped =
+    groupSeparator === null ? '' : `|\\d{1,3}(?:${group}\\d{3})+|\\d{1,2}(?:${group}\\d{2})+${group}\\d{3}`;
+  const whole = `(?:\\d+${grouped})`;
+  const mark = escapeRegExp(decimalSeparator);
+  const form = new RegExp(
+    type === 'integer' ? `^[+-]?${whole}$` : `^[+-]?(?:${whole}(?:${mark}\\d*)?|${mark}\\d+)(?:[eE][+-]?\\d+)?$`,
+  );
+  const groups = groupSeparator === null ? undefined : new RegExp(group, 'g');
+  return (text) => {
+    // Longer text is no number, and could overflow the stack of the regular expression engine.
+    if (text.length > 4096 || !form.test(text)) return undefined;
+    const ungrouped = groups ? text.replace(groups, '') : text;
+    return decimalSeparator === '.' ? ungrouped : ungrouped.replace(decimalSeparator, '.');
+  };
+}
+
+/** A number to compare. Integers beyond 2^53 become bigints, which compare exactly with each other and with numbers. */
+export function magnitudeOf(plain: string): number | bigint {
+  return plain.length > 15 && /^[+-]?\d+$/.test(plain) ? BigInt(plain) : Number(plain);
+}

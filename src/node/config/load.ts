@@ -1,0 +1,180 @@
+import { existsSync, readFileSync } from 'node:fs';
+import { basename, dirname, join, resolve } from 'node:path';
+import { cosmiconfig, cosmiconfigSync, defaultLoaders, defaultLoadersSync, type Loader } from 'cosmiconfig';
+import { causeOf, errorCode, UserError } from '../../core/common/errors';
+import type { Config, DatasetOptions } from '../../core/model/settings';
+import { relativePath } from '../system/paths';
+import { loadingFrom, type Located, type Locator, onDisk, unmirrored } from './located';
+import { checkOverrides, nameFlag, openProject, type Overrides, type Project } from './project';
+
+export const CONFIG_NAMES = [
+  'package.json',
+  ...['', '.json', '.yaml', '.yml', '.js', '.cjs', '.mjs', '.ts'].map((ending) => `.csvlintrc${ending}`),
+  ...['.js', '.cjs', '.mjs', '.ts', '.json', '.yaml', '.yml'].map((ending) => `csvlint.config${ending}`),
+];
+
+export interface ConfigOptions {
+  cwd: string;
+  /** A file, a config itself, or false for none. Absent: the nearest to each file. */
+  config?: string | Config | false;
+  settings?: DatasetOptions;
+  /** How errors name one of `settings`. Default: as a flag. */
+  nameSetting?: Overrides['nameOf'];
+}
+
+export function isCode(file: string): boolean {
+  return /\.[cm]?[jt]s$/.test(file);
+}
+
+/** The names of the files in a folder that hold a config, the one that counts first. */
+export function configFilesIn(folder: string): string[] {
+  const holdsConfig = (name: string): boolean =>
+    name !== 'package.json' ||
+    /^\s{0,4}"csvlint"\s*:\s*\{|[{,]"csvlint":\{/m.test(readFileSync(join(folder, name), 'utf8'));
+  return CONFIG_NAMES.filter((name) => existsSync(join(folder, name)) && holdsConfig(name));
+}
+
+// cosmiconfig's own JSON loader is slow to load and refuses the BOM that Windows editors write.
+const loadJson: Loader = (_path, content) => {
+  const text = content.replace(/^\ufeff/, '');
+  try {
+    return JSON.parse(text) as unknown;
+  } catch (error) {
+    const position = /at position (\d+)/.exec(causeOf(error));
+    const line = position ? ` on line ${text.slice(0, Number(position[1])).split('\n').length}` : '';
+    throw new UserError(`not valid JSON${line}: ${causeOf(error)}`);
+  }
+};
+
+/** YAML makes an object of an unquoted date. A time cannot be turned back, since its offset is gone. */
+function withDatesAsText(value: unknown): unknown {
+  if (value instanceof Date) {
+    const [day, time] = value.toISOString().split('T');
+    if (time !== '00:00:00.000Z') throw new UserError(`put the timestamp on ${day} in quotes`);
+    return day;
+  }
+  if (Array.isArray(value)) return value.map(withDatesAsText);
+  if (typeof value !== 'object' || value === null) return value;
+  return Object.fromEntries(Object.entries(value).map(([key, member]) => [key, withDatesAsText(member)]));
+}
+
+const loadYaml: Loader = (path, content) => {
+  let parsed: unknown;
+  try {
+    parsed = defaultLoaders['.yaml'](path, content);
+  } catch (error) {
+    throw new UserError(`not valid YAML: ${(error as Error).message.split('\n')[1]}`);
+  }
+  return withDatesAsText(parsed);
+};
+
+/** A module with named exports alone would pass for an empty config, and so switch every check off. */
+function requiringDefault(load: Loader): Loader {
+  const checked = (path: string, exported: unknown): unknown => {
+    if (exported !== undefined && exported !== null) return exported;
+    throw new UserError(`${basename(path)} has no default export; write "export default { … }"`);
+  };
+  return (path, content) => {
+    const exported: unknown = load(path, content);
+    return exported instanceof Promise ? exported.then((value) => checked(path, value)) : checked(path, exported);
+  };
+}
+
+async function readConfig(path: string): Promise<unknown> {
+  // Only code needs the asynchronous explorer, which is slower to start.
+  const [explorer, defaults] = isCode(path) ? [cosmiconfig, defaultLoaders] : [cosmiconfigSync, defaultLoadersSync];
+  const forCode = Object.entries<Loader>(defaults)
+    .filter(([ending]) => isCode(ending))
+    .map(([ending, load]): [string, Loader] => [ending, requiringDefault(load)]);
+  const forData = { '.json': loadJson, '.yaml': loadYaml, '.yml': loadYaml, noExt: loadYaml };
+  const loaders = { ...Object.fromEntries(forCode), ...forData };
+  return (await explorer('csvlint', { searchPlaces: [], loaders, cache: false }).load(path))?.config;
+}
+
+/** Finds, loads and checks the config of each file, once a folder. */
+export class ConfigFinder {
+  private readonly byFolder = new Map<string, Promise<Project>>();
+  private readonly overrides: Overrides;
+  private chosen: Promise<Project> | undefined;
+
+  constructor(
+    private readonly options: ConfigOptions,
+    private readonly builtIn: readonly { id: string }[],
+    private readonly locate: Locator = onDisk,
+  ) {
+    this.overrides = { settings: options.settings ?? {}, nameOf: options.nameSetting ?? nameFlag };
+    checkOverrides(this.overrides);
+  }
+
+  /** A config that is named, and the flags, are checked at once. One that is found fails only its own files. */
+  static async open(
+    options: ConfigOptions,
+    builtIn: readonly { id: string }[],
+    locate?: Locator,
+  ): Promise<ConfigFinder> {
+    const finder = new ConfigFinder(options, builtIn, locate);
+    if (!finder.searches) await finder.projectOf(options.cwd);
+    return finder;
+  }
+
+  /** Whether each file takes the config nearest to it. */
+  get searches(): boolean {
+    return this.options.config === undefined;
+  }
+
+  isConfigFile(file: string): boolean {
+    const { config, cwd } = this.options;
+    return typeof config === 'string'
+      ? file === resolve(cwd, config)
+      : this.searches && CONFIG_NAMES.includes(basename(file));
+  }
+
+  projectOf(folder: string): Promise<Project> {
+    if (this.options.config !== undefined) return (this.chosen ??= this.openChosen(this.options.config));
+    let project = this.byFolder.get(folder);
+    if (!project) this.byFolder.set(folder, (project = this.search(folder)));
+    return project;
+  }
+
+  private async openChosen(config: string | Config | false): Promise<Project> {
+    if (typeof config !== 'string') return this.openInline(config || {});
+    const file = resolve(this.options.cwd, config);
+    const located = this.locate(file);
+    if (!located) throw new UserError(`${relativePath(this.options.cwd, file)}: no such file or folder`);
+    const project = await this.openFile(file, located);
+    if (!project) throw new UserError(`${config}: has no "csvlint" key`);
+    return project;
+  }
+
+  private openInline(config: Config): Promise<Project> {
+    return openProject({ config, folder: this.options.cwd, label: 'config' }, this.overrides, this.builtIn);
+  }
+
+  private async search(folder: string): Promise<Project> {
+    for (const name of CONFIG_NAMES) {
+      const located = this.locate(join(folder, name));
+      const project = located && (await this.openFile(join(folder, name), located));
+      if (project) return project;
+    }
+    return dirname(folder) === folder ? this.openInline({}) : this.projectOf(dirname(folder));
+  }
+
+  private openFile(file: string, located: Located): Promise<Project | undefined> {
+    const label = relativePath(this.options.cwd, file);
+    return loadingFrom(located, async () => {
+      const config = await readConfig(located.path).catch((error: unknown) => {
+        const { path } = errorCode(error) === 'ENOENT' ? (error as NodeJS.ErrnoException) : { path: undefined };
+        const missing =
+          path === undefined ? '' : `${relativePath(this.options.cwd, String(unmirrored(path, located)))}: `;
+        const hint =
+          located.mirror && /ENOENT|NOT_FOUND/.test(errorCode(error) ?? '')
+            ? ' (only what git has counts here: is it staged?)'
+            : '';
+        throw new UserError(`${label}: ${missing}${String(unmirrored(causeOf(error), located))}${hint}`);
+      });
+      if (config === undefined && basename(file) === 'package.json') return undefined;
+      const source = { config: unmirrored(config ?? {}, located), file, folder: dirname(file), label };
+      return openProject({ ...source, pluginFolder: dirname(located.path) }, this.overrides, this.builtIn);
+    });
+  }
+}

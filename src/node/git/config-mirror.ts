@@ -1,0 +1,120 @@
+// A config must be loaded as it is in one version, together with all that it imports or reads. Where the disk has
+// something else, it is loaded from a mirror of the file system: the files that differ are written out, and all else is
+// a link to the disk, installed packages included.
+import { constants, copyFileSync, existsSync, lstatSync, mkdirSync, readdirSync, statSync, symlinkSync } from 'node:fs';
+import { basename, dirname, join } from 'node:path';
+import { attempt, UserError } from '../../core/common/errors';
+import { CONFIG_NAMES, isCode } from '../config/load';
+import { inMirror, type Located, onDisk } from '../config/located';
+import { hasDataExtension } from '../source/walk';
+import { foldersAbove, relativePath } from '../system/paths';
+import type { Checkout } from './checkout';
+import { importingText, sourcesOf } from './config-sources';
+import type { WorkTree } from './work-tree';
+
+/** What cannot be linked is missing from the mirror, and a config that needs it says so. */
+function link(target: string, path: string): void {
+  // Windows lets anyone make a junction to a folder, but not a link to a file.
+  if (!attempt(() => symlinkSync(target, path, statSync(target).isDirectory() ? 'junction' : 'file')))
+    attempt(() => copyFileSync(target, path, constants.COPYFILE_EXCL));
+}
+
+/** Finds the config files of one version. */
+export class ConfigMirror {
+  private readonly located = new Map<string, Located | undefined>();
+  private mirror: string | undefined;
+
+  constructor(
+    private readonly tree: WorkTree,
+    private readonly checkout: Checkout,
+    /** A config that is named, and that git does not track, counts as it is on disk. */
+    private readonly named: string | undefined,
+  ) {}
+
+  readonly locate = (file: string): Located | undefined => {
+    if (!this.located.has(file)) this.located.set(file, this.find(file));
+    return this.located.get(file);
+  };
+
+  private find(file: string): Located | undefined {
+    const { tree, checkout } = this;
+    const { version } = checkout;
+    const path = relativePath(tree.repository.root, file);
+    const resolved = version.resolve(path);
+    if (version.fileId(path) === undefined) {
+      const target = tree.absolute(resolved);
+      const isLocal = (): boolean =>
+        tree.isUnversioned(resolved) || (file === this.named && tree.staged.fileId(path) === undefined);
+      this.refuseOtherSubmodule([resolved], '');
+      return existsSync(target) && isLocal() ? onDisk(tree.holds(version, path) ? file : target) : undefined;
+    }
+    const text = importingText(tree, version, path);
+    const departures = tree.departuresFrom(version);
+    const isAsOnDisk = text === undefined ? resolved === path && tree.holds(version, path) : departures.length === 0;
+    if (isAsOnDisk) return { path: file };
+    if (text !== undefined) {
+      this.refuseOtherSubmodule([], text);
+      const mirror = (this.mirror ??= this.makeMirror());
+      return { path: inMirror(mirror, file), mirror };
+    }
+    const [folder, own] = [tree.scratchFolder(), tree.scratchFolder()];
+    checkout.write([resolved], folder);
+    // The name of a link, and not that of its target, says how the file is parsed.
+    copyFileSync(join(folder, resolved), join(own, basename(file)));
+    return { path: join(own, basename(file)) };
+  }
+
+  /** Only the commit of a submodule that is checked out can be read. */
+  private refuseOtherSubmodule(paths: string[], text: string): void {
+    const { tree, checkout } = this;
+    for (const path of tree.departuresFrom(checkout.version)) {
+      if (checkout.version.entries.get(path)?.kind !== 'submodule') continue;
+      if (text.includes(`${basename(path)}/`) || paths.some((other) => other.startsWith(`${path}/`)))
+        throw new UserError(`the config is partly in the submodule ${path}, which has another commit checked out`);
+    }
+  }
+
+  /** One mirror serves all the configs of the version. */
+  private makeMirror(): string {
+    const { tree, checkout, named } = this;
+    const { version } = checkout;
+    const configs =
+      named === undefined
+        ? [...version.entries.keys()].filter((path) => CONFIG_NAMES.includes(basename(path)))
+        : [relativePath(tree.repository.root, named)];
+    const { files: sources, packageLinks } = sourcesOf(tree, version, '.', configs);
+    const departures = tree.departuresFrom(version);
+    const mirror = tree.scratchFolder();
+    const mirrored = (absolute: string): string => inMirror(mirror, absolute);
+    const runsCode = [...sources].some(isCode);
+    const differing = departures.filter((path) => !tree.sparse.has(path) && (runsCode || !hasDataExtension(path)));
+    const paths = new Set([...sources, ...differing].filter((path) => version.entries.has(path)));
+    const folders = new Set([...paths, ...differing].flatMap(foldersAbove).filter((path) => version.folders.has(path)));
+    for (const path of version.links) {
+      const target = version.resolve(path);
+      if (!paths.has(target) && !folders.has(target)) continue;
+      paths.add(path);
+      for (const folder of foldersAbove(path)) folders.add(folder);
+    }
+    for (const folder of [...packageLinks.keys()].flatMap(foldersAbove)) folders.add(folder);
+    checkout.write([...paths], mirrored(tree.repository.root));
+
+    const isPresent = (path: string): boolean =>
+      version.folders.has(path) || (version.entries.has(path) && tree.holds(version, path)) || tree.isUnversioned(path);
+    const above = (folder: string): string[] =>
+      dirname(folder) === folder ? [folder] : [folder, ...above(dirname(folder))];
+    const opened = [...above(tree.repository.root), ...[...folders].map((path) => tree.absolute(path))];
+    // All folders are made before any link, so that nothing is ever written through one.
+    for (const folder of opened) mkdirSync(mirrored(folder), { recursive: true });
+    for (const [path, folder] of packageLinks) link(mirrored(tree.absolute(folder)), mirrored(tree.absolute(path)));
+    for (const folder of opened) {
+      attempt(() => {
+        for (const entry of readdirSync(folder).map((name) => join(folder, name))) {
+          const isTaken = lstatSync(mirrored(entry), { throwIfNoEntry: false }) !== undefined;
+          if (!isTaken && isPresent(relativePath(tree.repository.root, entry))) link(entry, mirrored(entry));
+        }
+      });
+    }
+    return mirror;
+  }
+}

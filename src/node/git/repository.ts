@@ -1,0 +1,179 @@
+import { existsSync, readFileSync } from 'node:fs';
+import { devNull } from 'node:os';
+import { resolve } from 'node:path';
+import { causeOf, errorCode, UserError } from '../../core/common/errors';
+import { childProcess } from '../../core/common/lazy';
+
+export type EntryKind = 'file' | 'link' | 'submodule';
+
+/** What a tree or the index holds at a path. */
+export interface Entry {
+  kind: EntryKind;
+  id: string;
+}
+
+/** A path that differs between a commit and the index. It has no entry when it was deleted. */
+export interface Change {
+  path: string;
+  oldPath: string;
+  entry: Entry | undefined;
+}
+
+export interface GitOptions {
+  env?: NodeJS.ProcessEnv;
+  input?: string;
+}
+
+/** One user's line-ending settings say nothing of what a commit holds, or of what others will check out. */
+export const NEUTRAL_CHECKOUT = ['core.autocrlf=false', 'core.eol=lf', `core.attributesFile=${devNull}`].flatMap(
+  (one) => ['-c', one],
+);
+
+export const MODES: Record<EntryKind, string> = { file: '100644', link: '120000', submodule: '160000' };
+
+function failure(args: readonly string[], stderr: string): UserError {
+  const command = args.find((arg, index) => arg !== '-c' && args[index - 1] !== '-c');
+  return new UserError(`git ${command}: ${causeOf(stderr.replace(/^(?:fatal|error): /, '')) || 'failed'}`);
+}
+
+function entryOf(mode: string, id: string): Entry {
+  return { kind: mode === MODES.link ? 'link' : mode === MODES.submodule ? 'submodule' : 'file', id };
+}
+
+/** A git repository, through the git command. Paths are relative to its root. */
+export class Repository {
+  private constructor(readonly root: string) {}
+
+  static around(folder: string): Repository {
+    return new Repository(new Repository(folder).text(['rev-parse', '--show-toplevel']).replace(/\n$/, ''));
+  }
+
+  bytes(args: readonly string[], { env, input }: GitOptions = {}): Buffer {
+    const options = {
+      cwd: env?.GIT_WORK_TREE ?? this.root,
+      input,
+      maxBuffer: 1 << 30,
+      env: { ...process.env, GIT_OPTIONAL_LOCKS: '0', GIT_LITERAL_PATHSPECS: '1', ...env },
+    };
+    const { status, stdout, stderr, error } = childProcess().spawnSync('git', args, options);
+    if (error)
+      throw new UserError(
+        errorCode(error) === 'ENOENT' ? 'git is needed, but is not on the PATH' : `git: ${causeOf(error)}`,
+      );
+    if (status !== 0) throw failure(args, stderr.toString());
+    return stdout;
+  }
+
+  text(args: readonly string[], options?: GitOptions): string {
+    return this.bytes(args, options).toString();
+  }
+
+  /** For questions to which failing is an answer. */
+  ask(args: readonly string[]): string | undefined {
+    try {
+      return this.text(args).trim();
+    } catch {
+      return undefined;
+    }
+  }
+
+  list(args: readonly string[], options?: GitOptions): string[] {
+    return this.text(args, options).split('\0').slice(0, -1);
+  }
+
+  /** The absolute path of something in the .git folder. */
+  gitPath(name: string): string {
+    return resolve(this.root, this.text(['rev-parse', '--git-path', name]).replace(/\n$/, ''));
+  }
+
+  /** Unlike `git diff`, this obeys no user settings and never writes the index. A file that is only intended to be added is none. */
+  stagedChanges(commit: string): Change[] {
+    const flags = [
+      '--raw',
+      '-z',
+      '--no-abbrev',
+      '-M',
+      '--cached',
+      '--ita-invisible-in-index',
+      '--ignore-submodules=none',
+    ];
+    const words = this.list(['diff-index', ...flags, commit, '--']);
+    const changes: Change[] = [];
+    for (let at = 0; at < words.length;) {
+      const [, mode, , id, status] = words[at++].split(' ');
+      const oldPath = words[at++];
+      const path = /^[RC]/.test(status) ? words[at++] : oldPath;
+      changes.push({ path, oldPath, entry: /^0+$/.test(mode) ? undefined : entryOf(mode, id) });
+    }
+    return changes;
+  }
+
+  tree(commit: string): Map<string, Entry> {
+    const entries = new Map<string, Entry>();
+    for (const line of this.list(['ls-tree', '-r', '-z', '--full-tree', commit])) {
+      const [mode, , id] = line.split(/[ \t]/, 3);
+      entries.set(line.slice(line.indexOf('\t') + 1), entryOf(mode, id));
+    }
+    return entries;
+  }
+
+  /** The text of many small objects, in one call. */
+  blobs(ids: readonly string[]): Map<string, string> {
+    const texts = new Map<string, string>();
+    if (ids.length === 0) return texts;
+    const output = this.bytes(['cat-file', '--batch=%(objectsize)'], { input: `${ids.join('\n')}\n` });
+    let at = 0;
+    for (const id of ids) {
+      const start = output.indexOf('\n', at) + 1;
+      const size = Number(output.toString('latin1', at, start));
+      if (Number.isNaN(size)) throw new UserError(`git cat-file: the object ${id} is missing`);
+      texts.set(id, output.toString('utf8', start, start + size));
+      at = start + size + 1;
+    }
+    return texts;
+  }
+
+  /** An object's bytes as a checkout would write them: through Git LFS and the attributes of its path. */
+  async *checkedOut(id: string, path: string, env: NodeJS.ProcessEnv = {}): AsyncGenerator<Buffer> {
+    const args = [...NEUTRAL_CHECKOUT, 'cat-file', '--filters', `--path=${path}`, id];
+    const child = childProcess().spawn('git', args, {
+      cwd: env.GIT_WORK_TREE ?? this.root,
+      env: { ...process.env, ...env },
+      stdio: ['ignore', 'pipe', 'pipe'],
+    });
+    let stderr = '';
+    child.stderr.on('data', (chunk: Buffer) => (stderr += chunk.toString()));
+    const status = new Promise((resolve) => child.once('close', resolve).once('error', resolve));
+    yield* child.stdout as AsyncIterable<Buffer>;
+    if ((await status) !== 0) throw failure(args, stderr);
+  }
+
+  /** The commit at HEAD, or the empty tree before the first commit. */
+  head(): string {
+    return (
+      this.ask(['rev-parse', '--verify', '--quiet', 'HEAD']) ??
+      this.text(['hash-object', '-t', 'tree', '--stdin']).trim()
+    );
+  }
+
+  /** The commits that a merge in progress brings in. */
+  mergeHeads(): string[] {
+    const file = this.gitPath('MERGE_HEAD');
+    return existsSync(file) ? readFileSync(file, 'utf8').split('\n').filter(Boolean) : [];
+  }
+
+  /** Where `ref` meets the commit that is being made. */
+  mergeBase(ref: string): string {
+    const commit = this.ask(['rev-parse', '--verify', '--quiet', '--end-of-options', `${ref}^{commit}`]);
+    const base = commit && this.ask(['merge-base', commit, 'HEAD', ...this.mergeHeads()]);
+    if (base) return base;
+    const problem = `--since ${ref}: ${commit ? 'it shares no history with HEAD' : 'no such commit'}`;
+    if (this.ask(['rev-parse', '--is-shallow-repository']) !== 'true')
+      throw new UserError(`${problem}${commit ? '' : '; check the name, or fetch it first'}`);
+    const branch = /^origin\/(.+)/.exec(ref)?.[1];
+    const fetch = `git fetch --unshallow origin${branch ? ` ${branch}:refs/remotes/origin/${branch}` : ''}`;
+    throw new UserError(
+      `${problem} in this shallow clone; run "${fetch}", or clone with full history (GitHub Actions: "fetch-depth: 0", GitLab: "GIT_DEPTH: 0")`,
+    );
+  }
+}

@@ -1,0 +1,188 @@
+// Picks the files of `--staged` and `--since`, each with the bytes and the config of the right version.
+import { existsSync, realpathSync } from 'node:fs';
+import { basename, dirname, join, resolve } from 'node:path';
+import picomatch from 'picomatch';
+import { causeOf } from '../../core/common/errors';
+import type { AnyRule } from '../../core/rule/bytes';
+import { CONFIG_NAMES, type ConfigOptions } from '../config/load';
+import { globMatcher } from '../config/project';
+import type { Selection } from '../run/select';
+import type { Earlier, Notify, Target } from '../run/target';
+import type { Input } from '../source/open';
+import { leavesFolder, relativePath } from '../system/paths';
+import { Repository } from './repository';
+import { Snapshot } from './snapshot';
+import { WorkTree } from './work-tree';
+
+export interface ChangeRequest extends ConfigOptions {
+  staged: boolean;
+  since: string | undefined;
+  /** Only changes within these count, where there are any. */
+  paths: string[];
+}
+
+interface Parent {
+  snapshot: Snapshot;
+  oldPaths: ReadonlyMap<string, string>;
+}
+
+/** A path with the links resolved in as much of it as exists, since git knows a file by its real folder. */
+function throughLinks(path: string): string {
+  return existsSync(path) ? realpathSync(path) : join(throughLinks(dirname(path)), basename(path));
+}
+
+export class ChangedFiles {
+  private readonly tree: WorkTree;
+  private readonly cwd: string;
+  private readonly current: Snapshot;
+  /** What the files are compared with. During a merge, a fault that either side had is an old one. */
+  private readonly parents: Parent[];
+
+  constructor(
+    private readonly request: ChangeRequest,
+    rules: readonly AnyRule[],
+    private readonly notify: Notify,
+  ) {
+    const { since = 'HEAD', staged, config } = request;
+    const cwd = (this.cwd = realpathSync(request.cwd));
+    const repository = Repository.around(cwd);
+    const isHead = since === 'HEAD' || since === '@';
+    const commits = isHead ? [repository.head(), ...repository.mergeHeads()] : [repository.mergeBase(since)];
+    const tree = (this.tree = new WorkTree(repository));
+    const options = { ...request, cwd, config: typeof config === 'string' ? this.realConfigPath(config) : config };
+    this.current = new Snapshot(tree, staged ? tree.staged : tree.working, options, rules);
+    this.parents = commits.map((commit) => {
+      const { version, oldPaths } = tree.base(commit);
+      const named = typeof options.config === 'string' && relativePath(repository.root, resolve(cwd, options.config));
+      const oldPath = named ? oldPaths.get(named) : undefined;
+      const then = oldPath === undefined ? options : { ...options, config: tree.absolute(oldPath) };
+      return { snapshot: new Snapshot(tree, version, then, rules), oldPaths };
+    });
+  }
+
+  async select(): Promise<Selection> {
+    const { selection, version } = this.current;
+    // A config that is named is checked at once.
+    if (!selection.finder.searches) await selection.finder.projectOf(this.cwd);
+    const paths = [...version.entries.keys(), ...version.aliases()].filter(
+      (path) => version.entries.get(path)?.kind !== 'submodule' && !version.isFolder(path),
+    );
+    for (const path of this.chosenAmong(paths)) {
+      const target = (await this.isUnchanged(path)) ? undefined : await this.current.consider(path);
+      if (target) await this.complete(target, path);
+    }
+    if (this.request.staged) this.pointOutUnstagedConfigs();
+    this.pointOutAutocrlf(selection.targets);
+    return selection;
+  }
+
+  /** Where to read a file such as the baseline. `--staged` takes it from the index, if it is there. */
+  locate(file: string): string {
+    const { tree, current } = this;
+    const path = current.version.resolve(relativePath(tree.repository.root, throughLinks(file)));
+    if (current.version.fileId(path) === undefined || tree.holds(current.version, path)) return file;
+    const folder = tree.scratchFolder();
+    current.checkout.write([path], folder);
+    return join(folder, path);
+  }
+
+  close(): void {
+    this.tree.close();
+  }
+
+  /** A named config may be reached through a link to the repository. Links inside it have versions, and stay. */
+  private realConfigPath(config: string): string {
+    const file = resolve(this.cwd, config);
+    const { root } = this.tree.repository;
+    const real = join(throughLinks(dirname(file)), basename(file));
+    return leavesFolder(relativePath(root, file)) && !leavesFolder(relativePath(root, real)) ? real : config;
+  }
+
+  private chosenAmong(paths: string[]): string[] {
+    const { tree, cwd, request } = this;
+    if (request.paths.length === 0) return paths;
+    const spellings = (given: string): string[] =>
+      given.startsWith('!') ? [given] : [given, throughLinks(resolve(cwd, given))];
+    const former = this.parents.flatMap(({ snapshot }) => [...snapshot.version.entries.keys()]);
+    // A mistyped path would match no change, and pass for ever.
+    for (const given of request.paths) {
+      const matches = globMatcher(spellings(given), cwd);
+      const isKnown =
+        existsSync(resolve(cwd, given)) ||
+        picomatch.scan(given).isGlob ||
+        [...paths, ...former].some((path) => matches(tree.absolute(path)));
+      if (!isKnown) this.current.selection.fail(resolve(cwd, given), 'no such file or folder, on disk or in git');
+    }
+    const isChosen = globMatcher(request.paths.flatMap(spellings), cwd);
+    return paths.filter((path) => isChosen(tree.absolute(path)));
+  }
+
+  private async isUnchanged(path: string): Promise<boolean> {
+    for (const { snapshot } of this.parents) if (await this.current.isSameAs(snapshot, path)) return true;
+    return false;
+  }
+
+  /** What a link to a file outside git leads to is read from the disk. */
+  private contentOf({ version, checkout }: Snapshot, path: string, isEdited = false): Input {
+    const resolved = version.resolve(path);
+    return version.fileId(path) === undefined ? this.tree.absolute(resolved) : checkout.read(resolved, isEdited);
+  }
+
+  private async complete(target: Target, path: string): Promise<void> {
+    const { tree, request, current } = this;
+    const resolved = current.version.resolve(path);
+    let isFixed = false;
+    target.read = () => this.contentOf(current, path, isFixed);
+    target.onFixed = () => {
+      isFixed = true;
+      if (request.staged && current.version.fileId(path) !== undefined) tree.restage(resolved);
+    };
+    if (tree.sparse.has(resolved) || tree.sparse.has(path)) target.refusesFix = 'it is outside the sparse checkout';
+    else if (!tree.holds(current.version, resolved) || !tree.holds(current.version, path))
+      target.refusesFix = 'it also has unstaged changes; stage or stash them first';
+    if (request.since === undefined) return;
+    target.earlier = [];
+    for (const parent of this.parents) {
+      const earlier = await this.earlierOf(target, path, parent);
+      if (earlier) target.earlier.push(earlier);
+    }
+  }
+
+  /** None for a file that was not there, or that a run would not have linted: nothing in it was an error then. */
+  private async earlierOf(target: Target, path: string, { snapshot, oldPaths }: Parent): Promise<Earlier | undefined> {
+    const oldPath = oldPaths.get(path) ?? path;
+    const { version, selection } = snapshot;
+    if (!version.entries.has(oldPath) && version.fileId(oldPath) === undefined) return undefined;
+    const onFailure = (error: unknown): void =>
+      this.notify(
+        `${target.path}: all its findings count as new, as its earlier version cannot be read: ${causeOf(error)}`,
+      );
+    const before = await snapshot.consider(oldPath);
+    if (before) {
+      const { settings, project } = before;
+      return { settings, plugins: project.plugins, read: () => this.contentOf(snapshot, oldPath), onFailure };
+    }
+    await selection.finder.projectOf(dirname(this.tree.absolute(oldPath))).catch(onFailure);
+    return undefined;
+  }
+
+  private pointOutUnstagedConfigs(): void {
+    const { tree, current } = this;
+    if (!current.selection.finder.searches) return;
+    for (const path of tree.working.entries.keys()) {
+      const name = basename(path);
+      if (name !== 'package.json' && CONFIG_NAMES.includes(name) && !tree.staged.entries.has(path))
+        this.notify(`${relativePath(this.cwd, tree.absolute(path))} is not staged, so --staged does not use it`);
+    }
+  }
+
+  /** The file on disk has the declared CRLF, so the finding on what is committed would be a riddle. */
+  private pointOutAutocrlf(targets: Target[]): void {
+    const { repository } = this.tree;
+    const files = targets.filter(({ settings }) => settings.lineSeparator === 'crlf').map(({ file }) => file);
+    if (files.length === 0 || (repository.ask(['config', 'core.autocrlf']) ?? 'false') === 'false') return;
+    const endings = repository.ask(['ls-files', '--eol', '--', ...files.slice(0, 100)]) ?? '';
+    if (/^i\/lf +w\/crlf +attr\/ /m.test(endings))
+      this.notify('core.autocrlf commits CRLF files with LF; give them "eol=crlf" in .gitattributes');
+  }
+}

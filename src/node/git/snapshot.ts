@@ -1,0 +1,82 @@
+import { isAbsolute, posix, resolve } from 'node:path';
+import { causeOf } from '../../core/common/errors';
+import type { AnyRule } from '../../core/rule/bytes';
+import { ConfigFinder, type ConfigOptions } from '../config/load';
+import type { Project } from '../config/project';
+import { Selection } from '../run/select';
+import type { Target } from '../run/target';
+import { leavesFolder, relativePath } from '../system/paths';
+import { Checkout } from './checkout';
+import { ConfigMirror } from './config-mirror';
+import { sourcesOf } from './config-sources';
+import type { Version } from './version';
+import type { WorkTree } from './work-tree';
+
+/** One version of a repository as a run on a checkout of it would see it: its files, through its attributes, under its configs. */
+export class Snapshot {
+  readonly checkout: Checkout;
+  readonly selection: Selection;
+  private readonly signatures = new Map<Project, string>();
+  private readonly configsByFolder = new Map<string, string>();
+
+  constructor(
+    private readonly tree: WorkTree,
+    readonly version: Version,
+    options: ConfigOptions,
+    rules: readonly AnyRule[],
+  ) {
+    const { config, cwd } = options;
+    this.checkout = new Checkout(tree, version);
+    const mirror = new ConfigMirror(tree, this.checkout, typeof config === 'string' ? resolve(cwd, config) : undefined);
+    this.selection = new Selection(new ConfigFinder(options, rules, mirror.locate), cwd);
+  }
+
+  /** Selects a file as a plain run would. The walk does not follow links to folders, so only a dataset can claim what is behind one. */
+  async consider(path: string): Promise<Target | undefined> {
+    const claim = this.version.entries.has(path) ? 'in-folder' : 'dataset-only';
+    return this.selection.consider(this.tree.absolute(path), claim, await this.claimantOf(path));
+  }
+
+  /** Whether a plain run would read the same bytes at this path in both versions, and hold them to the same config. */
+  async isSameAs(other: Snapshot, path: string): Promise<boolean> {
+    const { version, checkout } = this;
+    const resolved = version.resolve(path);
+    const hasSameBytes =
+      resolved === other.version.resolve(path) &&
+      version.fileId(path) === other.version.fileId(path) &&
+      checkout.convertsLike(other.checkout, resolved);
+    return hasSameBytes && (await this.configOf(path)) === (await other.configOf(path));
+  }
+
+  /** The working folder's config can reach files outside that folder. */
+  private async claimantOf(path: string): Promise<Project | undefined> {
+    const { finder, cwd } = this.selection;
+    const [project, file] = [await finder.projectOf(cwd).catch(() => undefined), this.tree.absolute(path)];
+    return project && leavesFolder(relativePath(project.folder, file)) && project.covers(file) ? project : undefined;
+  }
+
+  /** A text that is equal for two versions just when the file has the same config in both. */
+  private async configOf(path: string): Promise<string> {
+    const folder = posix.dirname(path);
+    let nearest = this.configsByFolder.get(folder);
+    if (nearest === undefined) {
+      const project = this.selection.finder.projectOf(this.tree.absolute(folder));
+      this.configsByFolder.set(folder, (nearest = await project.then((one) => this.signatureOf(one), causeOf)));
+    }
+    const claimant = this.selection.cwd === this.tree.repository.root ? undefined : await this.claimantOf(path);
+    return claimant ? nearest + this.signatureOf(claimant) : nearest;
+  }
+
+  private signatureOf(project: Project): string {
+    let signature = this.signatures.get(project);
+    if (signature === undefined) {
+      const { tree, version } = this;
+      const { folder, config } = project;
+      const modules = (config.plugins ?? []).map((name) => (isAbsolute(name) ? relativePath(folder, name) : name));
+      const from = relativePath(tree.repository.root, folder) || '.';
+      const code = [...sourcesOf(tree, version, from, modules).files].map((path) => version.fileId(path));
+      this.signatures.set(project, (signature = JSON.stringify([folder, config, code])));
+    }
+    return signature;
+  }
+}

@@ -1,0 +1,68 @@
+import { isAbsolute, posix } from 'node:path';
+import { foldersAbove, relativePath } from '../system/paths';
+import type { Entry, Repository } from './repository';
+
+/** Stands for the object id of a file that was edited and not staged. */
+export const UNSTAGED = 'unstaged';
+
+const MAX_LINKS = 40;
+
+/** The files of a commit, the index or the working tree. Paths are relative to the repository's root. */
+export class Version {
+  readonly folders: ReadonlySet<string>;
+  private readonly linkTargets = new Map<string, string>();
+
+  constructor(
+    private readonly repository: Repository,
+    readonly entries: ReadonlyMap<string, Entry>,
+    readLinkOnDisk: (path: string) => string,
+  ) {
+    this.folders = new Set([...entries.keys()].flatMap(foldersAbove));
+    const links = [...entries].filter(([, { kind }]) => kind === 'link');
+    const stored = repository.blobs(links.map(([, { id }]) => id).filter((id) => id !== UNSTAGED));
+    for (const [path, { id }] of links) this.linkTargets.set(path, stored.get(id) ?? readLinkOnDisk(path));
+  }
+
+  get links(): string[] {
+    return [...this.linkTargets.keys()];
+  }
+
+  /** Where a path leads through this version's symbolic links. That may be outside the repository. */
+  resolve(path: string): string {
+    let resolved = path;
+    for (let hops = 0; hops < MAX_LINKS && this.linkTargets.size > 0; hops++) {
+      const link = [resolved, ...foldersAbove(resolved)].findLast((start) => this.linkTargets.has(start));
+      if (link === undefined) break;
+      const target = this.linkTargets.get(link) ?? '';
+      const start = isAbsolute(target) ? relativePath(this.repository.root, target) : posix.join(link, '..', target);
+      resolved = posix.join(start, `.${resolved.slice(link.length)}`).replace(/\/$/, '');
+    }
+    return resolved;
+  }
+
+  /** The object id of the regular file that a path leads to. */
+  fileId(path: string): string | undefined {
+    const entry = this.entries.get(this.resolve(path));
+    return entry?.kind === 'file' ? entry.id : undefined;
+  }
+
+  isFolder(path: string): boolean {
+    const resolved = this.resolve(path);
+    return resolved === '.' || this.folders.has(resolved);
+  }
+
+  /** The submodule that a path lies in. */
+  submoduleOf(path: string): string | undefined {
+    return foldersAbove(this.resolve(path)).find((folder) => this.entries.get(folder)?.kind === 'submodule');
+  }
+
+  /** The paths that files have through links to their folders. */
+  aliases(): string[] {
+    return this.links.flatMap((link) => {
+      const folder = this.resolve(link);
+      if (!this.folders.has(folder)) return [];
+      const below = [...this.entries.keys()].filter((path) => path.startsWith(`${folder}/`));
+      return below.map((path) => link + path.slice(folder.length));
+    });
+  }
+}

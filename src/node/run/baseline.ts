@@ -1,0 +1,99 @@
+import { existsSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
+import { dirname, resolve } from 'node:path';
+import { causeOf, errorCode, UserError } from '../../core/common/errors';
+import type { Fingerprints } from '../../core/engine/check';
+import type { Known } from '../../core/engine/known-faults';
+import { compareText, relativePath } from '../system/paths';
+
+/** Version 2 adds keys with a severity. The entries of version 1 stay as they are until their file is recorded again. */
+const VERSION = 2;
+
+function isRecord(value: unknown): value is Record<string, unknown> {
+  return typeof value === 'object' && value !== null && !Array.isArray(value);
+}
+
+function toMap<Value>(value: unknown, convert: (member: unknown) => Value): Map<string, Value> {
+  if (!isRecord(value)) throw new Error('it is not a csvlint baseline');
+  return new Map(Object.entries(value).map(([key, member]) => [key, convert(member)]));
+}
+
+function toCount(value: unknown): number {
+  if (!Number.isInteger(value)) throw new Error('it is not a csvlint baseline');
+  return value as number;
+}
+
+/** One key a line, in order, so that a change diffs as just the lines it touches. */
+function serialize(value: Map<string, unknown> | number, indent = ''): string {
+  if (typeof value === 'number') return String(value);
+  const keys = [...value.keys()].sort(indent === '' ? () => 0 : compareText);
+  const lines = keys.map(
+    (key) => `${indent}  ${JSON.stringify(key)}: ${serialize(value.get(key) as number, `${indent}  `)}`,
+  );
+  return lines.length === 0 ? '{}' : `{\n${lines.join(',\n')}\n${indent}}`;
+}
+
+/** The findings that a team has accepted for now: counts of faults, by path and rule. */
+export class Baseline {
+  private readonly files: Map<string, Fingerprints>;
+
+  constructor(
+    private readonly file: string,
+    label: string,
+    mayBeAbsent: boolean,
+    /** Where its content is, if not in `file`. */
+    content = file,
+  ) {
+    try {
+      const stored: unknown =
+        mayBeAbsent && !existsSync(file)
+          ? { version: VERSION, files: {} }
+          : JSON.parse(readFileSync(content, 'utf8').replace(/^\ufeff/, ''));
+      const { version, files } = isRecord(stored) ? stored : ({} as Record<string, unknown>);
+      if (typeof version === 'number' && version > VERSION)
+        throw new Error(`its version, ${version}, needs a newer csvlint`);
+      this.files = toMap(version === 1 || version === VERSION ? files : undefined, (rules) =>
+        toMap(rules, (counts) => toMap(counts, toCount)),
+      );
+    } catch (error) {
+      const hint = errorCode(error) === 'ENOENT' ? '; create it with --update-baseline' : '';
+      throw new UserError(`cannot read the baseline ${label}: ${causeOf(error)}${hint}`);
+    }
+  }
+
+  /** Paths are relative to the baseline, so that it holds from any working folder. */
+  keyOf(file: string): string {
+    return relativePath(dirname(this.file), file);
+  }
+
+  knownIn(file: string): Known {
+    return new Map([...(this.files.get(this.keyOf(file))?.values() ?? [])].flatMap((counts) => [...counts]));
+  }
+
+  record(file: string, fingerprints: Fingerprints): void {
+    if (fingerprints.size > 0) this.files.set(this.keyOf(file), fingerprints);
+    else this.files.delete(this.keyOf(file));
+  }
+
+  /** The files that it has findings for, and that are gone. */
+  goneFiles(): string[] {
+    return [...this.files.keys()].map((key) => resolve(dirname(this.file), key)).filter((file) => !existsSync(file));
+  }
+
+  save(): void {
+    const temporary = `${this.file}.${process.pid}.tmp`;
+    try {
+      writeFileSync(
+        temporary,
+        `${serialize(
+          new Map<string, unknown>([
+            ['version', VERSION],
+            ['files', this.files],
+          ]),
+        )}\n`,
+      );
+      renameSync(temporary, this.file);
+    } catch (error) {
+      throw new UserError(`cannot write the baseline ${this.file}: ${causeOf(error)}`);
+    }
+  }
+}

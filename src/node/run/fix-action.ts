@@ -1,0 +1,70 @@
+import { realpathSync, statSync } from 'node:fs';
+import { dirname } from 'node:path';
+import { UserError } from '../../core/common/errors';
+import type { Source } from '../../core/common/source';
+import { type Checked, checkSource } from '../../core/engine/check';
+import { unifiedDiff } from '../../core/fix/diff';
+import { hasFixes, mend, type Mended, withFixCount } from '../../core/fix/mend';
+import { type Opened, openInput, withSource } from '../source/open';
+import { packed, replaceFile } from '../write/replace';
+import type { Treatment } from './run';
+import type { Target } from './target';
+
+export interface FixRequest {
+  unsafe: boolean;
+  /** Takes the diff, one character a byte, in place of writing any file. */
+  onDiff?: (pieces: Iterable<string>) => Promise<void>;
+  /** Takes the data of a target that is no file. */
+  onData: (chunks: Iterable<Buffer> | AsyncIterable<Buffer>) => Promise<void>;
+}
+
+/** Mends each target, and reports what is left. When a file cannot be replaced, its report is that of the file as it still is. */
+export function fixing({ unsafe, onDiff, onData }: FixRequest): Treatment {
+  return async (target, task, rules, drive, fail) => {
+    const checkAsCommitted = (): Promise<Checked> =>
+      withSource(target.read?.() ?? target.file, target.file, (source) => checkSource(source, task, rules, drive));
+    const replacesFile = !target.isStream && !onDiff;
+    // What git will commit is judged, but what is on disk is fixed, and the two can differ in their line endings.
+    const committed = replacesFile && target.read ? await checkAsCommitted() : undefined;
+    if (committed && !hasFixes(committed.report, unsafe)) return withFixCount(committed, { fixed: 0 });
+    if (committed && target.refusesFix) {
+      fail(`not fixed: ${target.refusesFix}`);
+      return committed;
+    }
+    const path = replacesFile ? realpathSync(target.file) : undefined;
+    const stats = path === undefined ? undefined : statSync(path, { bigint: true });
+    if (stats && !stats.isFile()) throw new UserError('--fix needs a regular file, or "-" for stdin');
+    const opened = await openInput(path ?? target.read?.() ?? target.file, target.file);
+    let content: Source | undefined;
+    try {
+      const mended = await mend(opened.source, task, rules, { unsafe, folder: path && dirname(path) }, drive);
+      ({ content } = mended);
+      if (onDiff) return await preview(target, opened, mended, onDiff);
+      if (target.isStream) await onData(packed(content ?? opened.source, opened.gzip));
+      if (content && path && stats) {
+        try {
+          await replaceFile(path, stats, content, opened.gzip);
+        } catch (error) {
+          fail(error);
+          return committed ?? mended.before;
+        }
+        target.onFixed?.();
+      }
+      return committed ? withFixCount(await checkAsCommitted(), mended.after.report) : mended.after;
+    } finally {
+      content?.close();
+      opened.source.close();
+    }
+  };
+}
+
+/** A dry run changes nothing, so its report and exit code are those of the file as it is. */
+async function preview(
+  target: Target,
+  { source }: Opened,
+  { content, before }: Mended,
+  onDiff: NonNullable<FixRequest['onDiff']>,
+): Promise<Checked> {
+  if (content) await onDiff(unifiedDiff(target.path, source, content));
+  return before;
+}

@@ -1,0 +1,154 @@
+import { availableParallelism } from 'node:os';
+import { causeOf } from '../../core/common/errors';
+import type { Source } from '../../core/common/source';
+import { type Checked, checkSource, type Driver, type Task } from '../../core/engine/check';
+import type { Known } from '../../core/engine/known-faults';
+import type { Failure } from '../../core/model/report';
+import type { AnyRule } from '../../core/rule/bytes';
+import { withSource } from '../source/open';
+import { onThreads } from '../threads/segments';
+import { type FileResult, type FilesJob, planSharing } from '../threads/share-files';
+import { Claims, startWorkers } from '../threads/workers';
+import type { Baseline } from './baseline';
+import type { Earlier, Target } from './target';
+
+const DEFAULT_MAX_FINDINGS = 1000;
+
+/** What is done with each target, in place of only checking it. */
+export type Treatment = (
+  target: Target,
+  task: Task,
+  rules: readonly AnyRule[],
+  drive: Driver,
+  fail: (error: unknown) => void,
+) => Promise<Checked>;
+
+export interface RunOptions {
+  maxFindings?: number;
+  /** The report shows this many findings of one rule in one column, and only the lines of the others. */
+  foldsAfter?: number;
+  jobs?: number;
+  baseline?: Baseline;
+  /** Report every finding, with all the fingerprints, for a new baseline. */
+  wantsFingerprints?: boolean;
+  treatment?: Treatment;
+  /** `done` counts files, with a fraction for the one being read. */
+  onProgress?: (done: number, path: string) => void;
+  /** How much work a thread needs before it is started. Tests make these small. */
+  thresholds?: { segmentBytes: number; bytesPerThread: number };
+}
+
+export interface Outcome {
+  results: (Checked & { target: Target })[];
+  failures: Failure[];
+}
+
+function watched(source: Source, onRead: (share: number) => void): Source {
+  return {
+    ...source,
+    read(target, at, length, position) {
+      onRead(position / source.size);
+      return source.read(target, at, length, position);
+    },
+  };
+}
+
+class Run {
+  private readonly drive: Driver;
+
+  constructor(
+    private readonly builtIn: readonly AnyRule[],
+    private readonly options: RunOptions,
+    readonly threads: number,
+  ) {
+    this.drive = onThreads(threads, options.thresholds?.segmentBytes);
+  }
+
+  taskOf({ file, path, settings }: Target): Task {
+    const { maxFindings = DEFAULT_MAX_FINDINGS, foldsAfter, baseline, wantsFingerprints } = this.options;
+    const known = wantsFingerprints ? undefined : baseline?.knownIn(file);
+    return {
+      path,
+      settings,
+      listed: maxFindings || Infinity,
+      foldsAfter,
+      known: known?.size ? known : undefined,
+      knownAs: baseline?.keyOf(file),
+      wantsFingerprints,
+    };
+  }
+
+  /** `isShared`: other threads are busy with other files, so this one is not split. */
+  async check(target: Target, index: number, isShared: boolean, fail: (error: unknown) => void): Promise<Checked> {
+    const { treatment, onProgress } = this.options;
+    const rules = target.project.plugins.length === 0 ? this.builtIn : [...this.builtIn, ...target.project.plugins];
+    const task = this.taskOf(target);
+    for (const earlier of target.earlier ?? []) task.known = await this.knownBefore(earlier, task);
+    onProgress?.(index, target.path);
+    if (treatment) return treatment(target, task, rules, this.drive, fail);
+    return withSource(target.read?.() ?? target.file, target.file, async (source) => {
+      const seen = onProgress ? watched(source, (share) => onProgress(index + share, target.path)) : source;
+      const { report, stale, fingerprints } = await checkSource(seen, task, rules, isShared ? undefined : this.drive);
+      return { report, stale, fingerprints };
+    });
+  }
+
+  /** Adds the findings of the earlier version to the known ones. If that version cannot be read, all are new. */
+  private async knownBefore(earlier: Earlier, task: Task): Promise<Known> {
+    const rules = [...this.builtIn, ...earlier.plugins];
+    const known: Known = new Map(task.known);
+    const before = { ...task, settings: earlier.settings, listed: 1, known: undefined, wantsFingerprints: true };
+    const checked = await withSource(earlier.read(), '', (source) =>
+      checkSource(source, before, rules, this.drive),
+    ).catch(earlier.onFailure);
+    for (const counts of checked?.fingerprints?.values() ?? []) {
+      for (const [fingerprint, count] of counts) known.set(fingerprint, Math.max(count, known.get(fingerprint) ?? 0));
+    }
+    return known;
+  }
+}
+
+/** Checks every target. One that fails does not stop the others. */
+export async function runTargets(
+  targets: Target[],
+  builtIn: readonly AnyRule[],
+  options: RunOptions,
+): Promise<Outcome> {
+  const run = new Run(builtIn, options, options.jobs ?? availableParallelism());
+  const failures: Failure[] = [];
+  const results = new Map<number, Checked>();
+  const tried = new Set<number>();
+  const checkHere = async (index: number, isShared: boolean): Promise<void> => {
+    tried.add(index);
+    const fail = (error: unknown): void => void failures.push({ path: targets[index].path, message: causeOf(error) });
+    await run.check(targets[index], index, isShared, fail).then((checked) => results.set(index, checked), fail);
+  };
+
+  // A plugin can keep state from file to file, so its files stay on this thread.
+  const isPlain = (target: Target): boolean =>
+    !options.treatment && !target.read && !target.earlier && target.project.plugins.length === 0;
+  const work =
+    run.threads > 1
+      ? targets.flatMap((target, index) =>
+          isPlain(target) ? [{ index, file: target.file, task: run.taskOf(target) }] : [],
+        )
+      : [];
+  const { shared, helpers } = planSharing(work, run.threads, options.thresholds?.bytesPerThread);
+  if (helpers > 0) {
+    const claims = Claims.create(targets.length);
+    const workers = startWorkers<FileResult>(helpers, {
+      kind: 'files',
+      work: shared,
+      claims: claims.buffer,
+    } satisfies FilesJob);
+    for (const { index } of shared) if (claims.take(index)) await checkHere(index, true);
+    await workers.finished();
+    for (const { index, checked } of workers.received()) results.set(index, checked);
+    await workers.stop();
+  }
+  for (const index of targets.keys()) if (!results.has(index) && !tried.has(index)) await checkHere(index, false);
+  return {
+    results: [...results].map(([index, checked]) => Object.assign(checked, { target: targets[index] })),
+    failures,
+  };
+}

@@ -1,0 +1,34 @@
+import type { Settings } from '../../core/model/settings';
+import type { Project } from '../config/project';
+import type { Input } from '../source/open';
+
+/** A file as it was, with the config of that time. */
+export interface Earlier {
+  settings: Settings;
+  plugins: Project['plugins'];
+  read(): Input;
+  onFailure: (error: unknown) => void;
+}
+
+/** One thing to lint. */
+export interface Target {
+  /** The absolute path, which picks the config and the dataset. */
+  file: string;
+  /** As reports give it. */
+  path: string;
+  project: Project;
+  settings: Settings;
+  /** The content, where it is not that of the file on disk. */
+  read?(): Input;
+  /** The versions that `--since` compares it with: two during a merge. */
+  earlier?: Earlier[];
+  /** No file stands behind it. */
+  isStream?: boolean;
+  /** Why `--fix` must leave it alone. */
+  refusesFix?: string;
+  /** Called once `--fix` has replaced the file. */
+  onFixed?(): void;
+}
+
+/** Things to tell the user that are not findings. */
+export type Notify = (notice: string) => void;

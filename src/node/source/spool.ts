@@ -1,0 +1,57 @@
+import { closeSync, openSync, unlinkSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { causeOf, UserError } from '../../core/common/errors';
+import { crypto } from '../../core/common/lazy';
+import { descriptorSource, memorySource, type Source, writeAll } from '../../core/common/source';
+
+const MEMORY_BYTES = 8 * 1024 * 1024;
+
+/** Collects bytes so that they can be read again: in memory while they are few, then in a nameless temporary file. */
+export class Spool {
+  private chunks: Uint8Array[] = [];
+  private size = 0;
+  private descriptor: number | undefined;
+
+  constructor(private readonly folder = tmpdir()) {}
+
+  write(bytes: Uint8Array): void {
+    this.size += bytes.length;
+    if (this.size <= MEMORY_BYTES) {
+      this.chunks.push(Buffer.from(bytes));
+      return;
+    }
+    try {
+      if (this.descriptor === undefined) {
+        const path = join(this.folder, `.csvlint-${crypto().randomUUID()}`);
+        this.descriptor = openSync(path, 'wx+', 0o600);
+        // Unlinked at once, so that not even a killed process leaves it behind.
+        unlinkSync(path);
+      }
+      for (const chunk of [...this.chunks.splice(0), bytes]) writeAll(this.descriptor, chunk);
+    } catch (error) {
+      throw new UserError(`cannot write a temporary file in ${this.folder}: ${causeOf(error)}`);
+    }
+  }
+
+  finish(): Source {
+    return this.descriptor === undefined
+      ? memorySource(Buffer.concat(this.chunks))
+      : descriptorSource(this.descriptor, this.size);
+  }
+
+  discard(): void {
+    if (this.descriptor !== undefined) closeSync(this.descriptor);
+  }
+}
+
+export async function spoolStream(stream: AsyncIterable<Uint8Array | string>): Promise<Source> {
+  const spool = new Spool();
+  try {
+    for await (const chunk of stream) spool.write(typeof chunk === 'string' ? Buffer.from(chunk) : chunk);
+  } catch (error) {
+    spool.discard();
+    throw error;
+  }
+  return spool.finish();
+}

@@ -1,0 +1,111 @@
+// Shares one large file among threads. Workers only count, from the end backwards, while this thread reads from the
+// start and takes over their counts wherever nothing is left to list. So the report never depends on who read what.
+import { descriptorSource, readRange, type Source } from '../../core/common/source';
+import { kindOf } from '../../core/decode/encodings';
+import type { Driver, Task } from '../../core/engine/check';
+import { factsOf, type Hindsight, Pass } from '../../core/engine/pass';
+import type { Tally } from '../../core/engine/tally';
+import { LOOKAHEAD, type Progress } from '../../core/parse/parser';
+import { LF } from '../../core/parse/strict/syntax';
+import type { AnyRule } from '../../core/rule/bytes';
+import { Crew } from './crew';
+import { Claims } from './workers';
+
+export interface SegmentJob {
+  kind: 'segments';
+  descriptor: number;
+  size: number;
+  task: Task;
+  hindsight: Hindsight;
+  /** Where each segment starts in the source. */
+  starts: number[];
+  claims: SharedArrayBuffer;
+}
+
+export interface SegmentResult extends Progress {
+  index: number;
+  tally: Tally;
+}
+
+export const SEGMENT_BYTES = 4 * 1024 * 1024;
+
+/**
+ * Starts of lines. One may turn out to be inside a quoted value; the segment before it then runs on to the next.
+ * The first segment is short, since no worker starts before it has shown what the file is like.
+ */
+function segmentStarts(source: Source, first: number, segmentBytes: number): number[] {
+  const starts = [0];
+  for (let near = Math.max(first, segmentBytes / 8); near < source.size - 4 * LOOKAHEAD; near += segmentBytes) {
+    const lineEnd = readRange(source, near, Math.min(segmentBytes, LOOKAHEAD)).indexOf(LF);
+    if (lineEnd >= 0) starts.push(near + lineEnd + 1);
+  }
+  return starts;
+}
+
+export function countSegments(job: SegmentJob, rules: readonly AnyRule[], send: (result: SegmentResult) => void): void {
+  const { task, hindsight, starts } = job;
+  const source = descriptorSource(job.descriptor, job.size);
+  const file = factsOf(source, task.settings, hindsight.corrections);
+  const claims = new Claims(job.claims);
+  for (let index = starts.length - 1; index > 0; index--) {
+    if (!claims.take(index)) continue;
+    const pass = new Pass(source, file, rules, hindsight.memos, { path: task.path, listed: 0 });
+    const progress = pass.read({
+      ...task.parsing,
+      resume: { from: starts[index], lines: 0, rows: 0 },
+      stops: starts.slice(index + 1),
+    });
+    send({ ...progress, index, tally: pass.collector.tally });
+  }
+}
+
+export function onThreads(threads: number, segmentBytes = SEGMENT_BYTES): Driver {
+  return async (pass, source, task, hindsight) => {
+    const { descriptor, size } = source;
+    const { encoding, otherFormat, headBytes } = pass.file;
+    const isWorthSplitting = threads > 1 && size > 3 * segmentBytes && descriptor !== undefined;
+    if (
+      !isWorthSplitting ||
+      pass.isSequential ||
+      otherFormat ||
+      encoding.sections ||
+      ['wide', 'stateful'].includes(kindOf(encoding.encoding))
+    )
+      return pass.read(task.parsing ?? {});
+
+    const starts = segmentStarts(source, headBytes + LOOKAHEAD, segmentBytes);
+    const claims = Claims.create(starts.length);
+    const shared = { ...hindsight, corrections: { ...hindsight.corrections, encoding } };
+    const job: SegmentJob = {
+      kind: 'segments',
+      descriptor,
+      size,
+      task: { ...task, known: undefined },
+      hindsight: shared,
+      starts,
+      claims: claims.buffer,
+    };
+    const crew = new Crew<SegmentResult>(job, threads);
+    let done: Progress = { lines: 0, rows: 0, stop: 0 };
+    try {
+      for (let index = 0; index < starts.length; index += done.stop + 1) {
+        claims.take(index);
+        const part = crew.countsOf(index);
+        if (part && pass.collector.absorb(part.tally)) {
+          done = { lines: done.lines + part.lines, rows: done.rows + part.rows, stop: part.stop };
+          continue;
+        }
+        const before = Date.now();
+        done = pass.read({
+          ...task.parsing,
+          resume: index === 0 ? undefined : { ...done, from: starts[index] },
+          stops: starts.slice(index + 1),
+        });
+        crew.reconsider(index, Date.now() - before, pass.collector.tally);
+      }
+      return done;
+    } finally {
+      await crew.finish();
+    }
+  };
+}

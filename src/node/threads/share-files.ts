@@ -1,0 +1,81 @@
+// Shares many files among threads. Each thread takes the next file that no other has.
+import { statSync } from 'node:fs';
+import { type Checked, checkSource, type Task } from '../../core/engine/check';
+import type { AnyRule } from '../../core/rule/bytes';
+import { openInput } from '../source/open';
+import { SEGMENT_BYTES } from './segments';
+import { Claims } from './workers';
+
+export interface FileWork {
+  index: number;
+  file: string;
+  task: Task;
+}
+
+export interface FilesJob {
+  kind: 'files';
+  work: FileWork[];
+  claims: SharedArrayBuffer;
+}
+
+export interface FileResult {
+  index: number;
+  checked: Checked;
+}
+
+/** What opening and detecting a file costs, in bytes of reading. */
+const BYTES_PER_FILE = 64 * 1024;
+/** A worker first runs cold code, so it needs this much work to be of any help. */
+const BYTES_PER_THREAD = 12 * SEGMENT_BYTES;
+
+const SAMPLED_FILES = 50;
+
+function weightOf(file: string): number {
+  try {
+    const stats = statSync(file);
+    return stats.isFile() ? BYTES_PER_FILE + stats.size * (file.endsWith('.gz') ? 20 : 1) : 0;
+  } catch {
+    return 0;
+  }
+}
+
+/** The files worth handing out whole, and to how many workers. One that outweighs the rest is better split. */
+export function planSharing(
+  work: FileWork[],
+  threads: number,
+  bytesPerThread = BYTES_PER_THREAD,
+): { shared: FileWork[]; helpers: number } {
+  const sum = (values: number[]): number => values.reduce((total, value) => total + value, 0);
+  // Asking for every size would slow a run of many small files, so some of them decide whether it is worth asking.
+  const stride = Math.ceil(work.length / SAMPLED_FILES);
+  const estimate =
+    work.length < 2
+      ? 0
+      : stride * sum(work.filter((_, index) => index % stride === 0).map(({ file }) => weightOf(file)));
+  const weights = estimate >= 2 * bytesPerThread ? work.map(({ file }) => weightOf(file)) : [];
+  const fairShare = Math.max(sum(weights) / threads, 2 * bytesPerThread);
+  const isShared = (weight: number): boolean => weight > 0 && weight <= fairShare;
+  const shared = work.filter((_, index) => isShared(weights[index]));
+  return {
+    shared,
+    helpers: Math.min(threads, shared.length, Math.floor(sum(weights.filter(isShared)) / bytesPerThread)) - 1,
+  };
+}
+
+/** A file that fails is left without a result, so that the main thread meets the failure and words it. */
+export async function checkFiles(
+  { work, claims }: FilesJob,
+  rules: readonly AnyRule[],
+  send: (result: FileResult) => void,
+): Promise<void> {
+  const open = new Claims(claims);
+  for (const { index, file, task } of work.toReversed()) {
+    if (!open.take(index)) continue;
+    const opened = await openInput(file, file).catch(() => undefined);
+    if (!opened) continue;
+    const examined = await checkSource(opened.source, task, rules).catch(() => undefined);
+    opened.source.close();
+    if (examined)
+      send({ index, checked: { report: examined.report, stale: examined.stale, fingerprints: examined.fingerprints } });
+  }
+}

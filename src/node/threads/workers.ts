@@ -1,0 +1,60 @@
+import { join } from 'node:path';
+import { workerThreads } from '../../core/common/lazy';
+import { PACKAGE_ROOT } from '../system/paths';
+
+/** Which pieces of work some thread has taken. */
+export class Claims {
+  private readonly taken: Int32Array;
+
+  constructor(readonly buffer: SharedArrayBuffer) {
+    this.taken = new Int32Array(buffer);
+  }
+
+  static create(count: number): Claims {
+    return new Claims(new SharedArrayBuffer(4 * count));
+  }
+
+  /** True for the first thread that asks. */
+  take(index: number): boolean {
+    return Atomics.compareExchange(this.taken, index, 0, 1) === 0;
+  }
+}
+
+export interface Workers<Result> {
+  /** The results that have come in since the last call. */
+  received(): Result[];
+  /** Resolves once every worker has run out of work, or died. */
+  finished(): Promise<unknown>;
+  stop(): Promise<unknown>;
+}
+
+/** A worker that dies is not an error: the caller does whatever has no result, and meets the cause itself. */
+export function startWorkers<Result>(count: number, job: object): Workers<Result> {
+  const { Worker, MessageChannel, receiveMessageOnPort } = workerThreads();
+  const started = Array.from({ length: count }, () => {
+    const { port1, port2 } = new MessageChannel();
+    const worker = new Worker(join(PACKAGE_ROOT, 'dist', 'worker.js'), {
+      workerData: { job, port: port2 },
+      transferList: [port2],
+      execArgv: [],
+      resourceLimits: { maxYoungGenerationSizeMb: 8 },
+    });
+    worker.on('error', () => undefined);
+    return { worker, port: port1, exit: new Promise((resolve) => worker.once('exit', resolve)) };
+  });
+  return {
+    received() {
+      const results: Result[] = [];
+      for (const { port } of started) {
+        for (let next = receiveMessageOnPort(port); next; next = receiveMessageOnPort(port))
+          results.push(next.message as Result);
+      }
+      return results;
+    },
+    finished: () => Promise.all(started.map(({ exit }) => exit)),
+    stop() {
+      for (const { port } of started) port.close();
+      return Promise.all(started.map(({ worker }) => worker.terminate()));
+    },
+  };
+}

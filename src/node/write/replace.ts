@@ -1,0 +1,67 @@
+import {
+  type BigIntStats,
+  closeSync,
+  fchmodSync,
+  fchownSync,
+  fsyncSync,
+  openSync,
+  renameSync,
+  rmSync,
+  statSync,
+} from 'node:fs';
+import { dirname, join } from 'node:path';
+import { Readable } from 'node:stream';
+import { createGzip, type Gzip } from 'node:zlib';
+import { attempt, causeOf, UserError } from '../../core/common/errors';
+import { crypto } from '../../core/common/lazy';
+import { chunksOf, readRange, type Source, writeAll } from '../../core/common/source';
+import { openInput } from '../source/open';
+
+export function packed(content: Source, gzip: boolean): Iterable<Buffer> | AsyncIterable<Buffer> {
+  return gzip ? Readable.from(chunksOf(content)).compose<Gzip>(createGzip()) : chunksOf(content);
+}
+
+async function holds(path: string, content: Source): Promise<boolean> {
+  const { source } = await openInput(path);
+  try {
+    let position = 0;
+    for (const chunk of chunksOf(content)) {
+      if (!chunk.equals(readRange(source, position, chunk.length))) return false;
+      position += chunk.length;
+    }
+    return position === source.size;
+  } finally {
+    source.close();
+  }
+}
+
+function syncFolder(folder: string): void {
+  const descriptor = openSync(folder, 'r');
+  attempt(() => fsyncSync(descriptor));
+  closeSync(descriptor);
+}
+
+/** Replaces a file in one step, so that it is wholly old or wholly new whenever the process dies. `path` has no links in it. */
+export async function replaceFile(path: string, before: BigIntStats, content: Source, gzip: boolean): Promise<void> {
+  const temporary = join(dirname(path), `.csvlint-${crypto().randomUUID()}.tmp`);
+  try {
+    const descriptor = openSync(temporary, 'wx', 0o600);
+    try {
+      for await (const chunk of packed(content, gzip)) writeAll(descriptor, chunk);
+      attempt(() => fchownSync(descriptor, Number(before.uid), Number(before.gid)));
+      fchmodSync(descriptor, Number(before.mode) & 0o7777);
+      fsyncSync(descriptor);
+    } finally {
+      closeSync(descriptor);
+    }
+    if (!(await holds(temporary, content))) throw new Error('the new file did not read back as it was written');
+    const now = statSync(path, { bigint: true });
+    if ((['ino', 'size', 'mtimeNs', 'ctimeNs'] as const).some((key) => now[key] !== before[key]))
+      throw new Error('it changed while it was being fixed');
+    renameSync(temporary, path);
+  } catch (error) {
+    attempt(() => rmSync(temporary, { force: true }));
+    throw new UserError(`not fixed, and left as it was: ${causeOf(error)}`);
+  }
+  attempt(() => syncFolder(dirname(path)));
+}
