@@ -5,7 +5,7 @@ const DIVERT_TABLE: usize = 0;
 const DELIMITER: usize = 256;
 const NAME_INITIALS: usize = 1536;
 /** Bytes searched at a time. The list of separators has room for this many, and for those of one row. */
-const MOST_STRETCH = 2048;
+const MAX_STRETCH = 2048;
 
 let width = 0;
 let delimiterLength = 1;
@@ -174,7 +174,7 @@ export function scan(from: i32, limit: i32, row: i32, capacity: i32, line: i32):
   store<i32>(starts + <usize>row * 4, from);
 
   // The first stretches are short, since in a file full of faults the next one is near.
-  for (let block = from, stretch = 64; !isStopped; block += stretch, stretch = min(2 * stretch, MOST_STRETCH)) {
+  for (let block = from, stretch = 64; !isStopped; block += stretch, stretch = min(2 * stretch, MAX_STRETCH)) {
     lineFeeds = 0;
     found = findSeparators(block, block + stretch, limit, found);
     let next = separatorList;

@@ -7,7 +7,7 @@ import { cached, configFor, MB, typedFile } from './support/files';
 import { printTable } from './support/markdown';
 import { CACHE, withPeakMemory } from './support/measure';
 
-const MOST_SECONDS = 15;
+const MAX_SECONDS = 15;
 
 /** Each has its start, what repeats, and the rule that a true report names. */
 const WORST_CASES: Record<string, [start: string, repeated: (index: number) => string, rule: string]> = {
@@ -49,7 +49,7 @@ function worst(): void {
       );
     });
     const { counts } = (JSON.parse(large.stdout) as Report).files[0];
-    if (large.seconds > MOST_SECONDS || !counts[rule]) fail();
+    if (large.seconds > MAX_SECONDS || !counts[rule]) fail();
     const found = Object.entries(counts).map(([id, count]) => `${count} ${id}`);
     return [
       name,

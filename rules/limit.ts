@@ -1,5 +1,5 @@
 import { plural } from '../src/core/common/wording';
-import { MOST_COLUMNS } from '../src/core/parse/strict/syntax';
+import { MAX_COLUMNS } from '../src/core/parse/strict/syntax';
 import type { BuiltInRule } from '../src/core/rule/bytes';
 
 export default {
@@ -29,7 +29,7 @@ export default {
         context.report(
           { row, start: entry.start },
           {
-            message: `the record has more than ${plural(MOST_COLUMNS, 'column')}`,
+            message: `the record has more than ${plural(MAX_COLUMNS, 'column')}`,
             help: 'line breaks may be missing, or the delimiter is wrong',
           },
         ),

@@ -42,12 +42,12 @@ async function selectionFor(options: LintOptions): Promise<Selection> {
     throw new UserError(
       `unknown option "${unknown}"; allowed: ${OPTION_NAMES.join(', ')}. Dataset keys go under "settings"`,
     );
-  for (const [name, least] of [
+  for (const [name, min] of [
     ['maxFindings', 0],
     ['jobs', 1],
   ] as const) {
-    const value = options[name] ?? least;
-    if (!Number.isInteger(value) || value < least) throw new UserError(`${name} must be a whole number from ${least}`);
+    const value = options[name] ?? min;
+    if (!Number.isInteger(value) || value < min) throw new UserError(`${name} must be a whole number from ${min}`);
   }
   const cwd = resolve(options.cwd ?? '.');
   const nameSetting = (keys: string[]): string => keyPath(['settings', ...keys]);

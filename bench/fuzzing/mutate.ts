@@ -1,6 +1,6 @@
 import type { Random } from '../support/random';
 
-const MOST_BYTES = 400;
+const MAX_BYTES = 400;
 const WORDS = [
   ...[
     '"',
@@ -46,5 +46,5 @@ export function mutate(input: Buffer, other: Buffer, random: Random): Buffer {
     ]);
     bytes = Buffer.concat([bytes.subarray(0, start), piece, bytes.subarray(end)]);
   }
-  return bytes.subarray(0, MOST_BYTES);
+  return bytes.subarray(0, MAX_BYTES);
 }

@@ -39,8 +39,8 @@ export function possibleDates(
   field: number,
   mayBeDate: (value: string) => boolean,
 ): string[] {
-  const present = (most: number): string[] =>
-    table.sample.values(field, most).filter((value) => value !== '' && !settings.nullValues.includes(value));
+  const present = (max: number): string[] =>
+    table.sample.values(field, max).filter((value) => value !== '' && !settings.nullValues.includes(value));
   const first = present(GLANCE);
   return first.length >= GLANCE / 2 && !first.some(mayBeDate) ? [] : present(SAMPLED_DATES);
 }

@@ -1,5 +1,5 @@
-const MOST_VALUES = 4096;
-const LONGEST_VALUE = 40;
+const MAX_VALUES = 4096;
+const MAX_VALUE_LENGTH = 40;
 
 /** Dates repeat, so what was worked out for the first ones met is kept. */
 export class ValueMemo<Result> {
@@ -11,7 +11,7 @@ export class ValueMemo<Result> {
     let result = this.results.get(value);
     if (result === undefined) {
       result = this.workOut(value);
-      if (this.results.size < MOST_VALUES && value.length <= LONGEST_VALUE) this.results.set(value, result);
+      if (this.results.size < MAX_VALUES && value.length <= MAX_VALUE_LENGTH) this.results.set(value, result);
     }
     return result;
   }

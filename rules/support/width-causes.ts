@@ -9,7 +9,7 @@ export type Cause = Partial<Details>;
 
 const CLEAR_LEAD = 1.5;
 /** Beyond this, working out a cause costs more than it tells. */
-const MOST_FIELDS = 2000;
+const MAX_FIELDS = 2000;
 
 /** Of the scores, the index of the least, and whether it leads the others clearly. */
 function bestOf(scores: number[]): { index: number; isClear: boolean } {
@@ -128,6 +128,6 @@ function tooFew(context: FileContext, at: EntryAt): Cause {
 
 export function causeOfWidth(context: FileContext, at: EntryAt): Cause {
   const { length } = at.entry.fields;
-  if (Math.max(length, at.batch.width) > MOST_FIELDS) return {};
+  if (Math.max(length, at.batch.width) > MAX_FIELDS) return {};
   return length > at.batch.width ? tooMany(context, at) : tooFew(context, at);
 }

@@ -31,10 +31,10 @@ export class Flags {
     return [this.values[name]].flat().at(-1) === false;
   }
 
-  count(name: string, least: number): number | undefined {
+  count(name: string, min: number): number | undefined {
     const text = this.text(name);
-    if (text !== undefined && (!/^\d+$/.test(text) || Number(text) < least))
-      throw new UserError(`--${name} must be a whole number from ${least}, not "${text}"`);
+    if (text !== undefined && (!/^\d+$/.test(text) || Number(text) < min))
+      throw new UserError(`--${name} must be a whole number from ${min}, not "${text}"`);
     return text === undefined ? undefined : Number(text);
   }
 }

@@ -77,7 +77,7 @@ async function writeFile(file: string, chunks: Iterable<string>): Promise<void> 
 /** Made before the work starts, so that a wrong flag costs no time. */
 export class Output {
   private readonly destinations: Destination[];
-  private readonly mostWarnings: number;
+  private readonly maxWarnings: number;
 
   constructor(private readonly flags: Flags) {
     const file = flags.text('output-file');
@@ -85,7 +85,7 @@ export class Output {
       { format: toFormat(flags.text('format') ?? 'pretty'), file: file === '-' ? undefined : file },
       ...flags.all('report').map(sideReport),
     ];
-    this.mostWarnings = flags.count('max-warnings', 0) ?? Infinity;
+    this.maxWarnings = flags.count('max-warnings', 0) ?? Infinity;
     const files = this.destinations.flatMap(({ file }) => (file === undefined ? [] : [resolve(file)]));
     if (new Set(files).size < files.length) throw new UserError('two reports would go to the same file');
   }
@@ -136,9 +136,9 @@ export class Output {
       appendFileSync(summaryFile, (await import('../../core/report/github')).jobSummary(report));
     }
     const { errors, warnings } = report.summary;
-    if (warnings > this.mostWarnings)
-      notify(`${plural(warnings, 'warning')}, and --max-warnings allows ${this.mostWarnings}`);
+    if (warnings > this.maxWarnings)
+      notify(`${plural(warnings, 'warning')}, and --max-warnings allows ${this.maxWarnings}`);
     if (hasFailed) return 2;
-    return (errors > 0 || warnings > this.mostWarnings) && !flags.toggle('exit-zero') ? 1 : 0;
+    return (errors > 0 || warnings > this.maxWarnings) && !flags.toggle('exit-zero') ? 1 : 0;
   }
 }

@@ -37,8 +37,8 @@ export class DateCensus {
   /** The families that fit the most values. More than one: the column cannot tell them apart. */
   leaders(): Family[] {
     const all = [...this.families.values()];
-    const most = all.reduce((count, family) => Math.max(count, family.count), 0);
-    return all.filter((family) => family.count === most);
+    const max = all.reduce((count, family) => Math.max(count, family.count), 0);
+    return all.filter((family) => family.count === max);
   }
 
   /** One pattern for the family, or where none covers it, as with offsets +00 and +05:30, all that were met. */

@@ -34,7 +34,7 @@ function writeStep(step: Step, moment: Moment): string | undefined {
     return moment.nano === undefined
       ? undefined
       : pad(moment.nano, 9)
-          .slice(0, step.most)
+          .slice(0, step.max)
           .replace(/(?<=\d{3})(000)+$/, '');
   }
   if (step.kind !== 'number' && step.kind !== 'name') return undefined;

@@ -1,7 +1,7 @@
 import { compilePattern, type DatePattern } from './pattern';
 import { literalPattern } from './tokens';
 
-const LONGEST_VALUE = 64;
+const MAX_VALUE_LENGTH = 64;
 const WORD = String.raw`[^\d\s,./:+-]`;
 const TIME = new RegExp(
   String.raw`(?:^|(T|,? (?:at )?|_))(\d{1,2}):\d\d(:\d\d(?:([.,])(\d{1,9}))?)?(\s?[ap]m)?( ?)(Z|[+-]\d\d(?::?\d\d)?|[A-Z]{3,4})?$`,
@@ -79,7 +79,7 @@ function differOnlyInDigits(a: string, b: string): boolean {
 
 /** The patterns that a value of this form could have, whether or not it is a real date in them. */
 export function patternsOfForm(value: string, locale: string): DatePattern[] {
-  if (value.length < 4 || value.length > LONGEST_VALUE) return [];
+  if (value.length < 4 || value.length > MAX_VALUE_LENGTH) return [];
   if (locale === latest.locale && differOnlyInDigits(value, latest.value)) return latest.patterns;
   const shape = `${locale} ${value.replace(/\d/g, '0')}`;
   let patterns = byShape.get(shape);

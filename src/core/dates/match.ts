@@ -38,7 +38,7 @@ function matchNumber(step: NumberStep, bytes: Buffer, at: number, end: number, p
   const isNegative = step.sign !== 'never' && bytes[at] === MINUS;
   const hasPlus = step.sign === 'padded' && bytes[at] === PLUS;
   const start = isNegative || hasPlus ? at + 1 : at;
-  const available = digitsEnd(bytes, start, Math.min(end, start + step.most + step.reserved)) - start;
+  const available = digitsEnd(bytes, start, Math.min(end, start + step.max + step.reserved)) - start;
   if (available < step.fewest) return NO_MATCH;
   const length = Math.max(step.fewest, available - step.reserved);
   const value = valueOf(bytes, start, start + length);
@@ -48,8 +48,8 @@ function matchNumber(step: NumberStep, bytes: Buffer, at: number, end: number, p
   return parts.set(step.part, isNegative ? -value : value + step.base) ? start + length : NO_MATCH;
 }
 
-function matchFraction(most: number, bytes: Buffer, at: number, end: number, parts: Parts): number {
-  const after = digitsEnd(bytes, at, Math.min(end, at + most));
+function matchFraction(max: number, bytes: Buffer, at: number, end: number, parts: Parts): number {
+  const after = digitsEnd(bytes, at, Math.min(end, at + max));
   parts.starts[Part.nano] = at;
   parts.ends[Part.nano] = after;
   return after > at && parts.set(Part.nano, valueOf(bytes, at, after) * 10 ** (9 - after + at)) ? after : NO_MATCH;
@@ -110,7 +110,7 @@ function matchStep(step: Step, bytes: Buffer, at: number, end: number, parts: Pa
     case 'literal':
       return matchText(step, bytes, at, end);
     case 'fraction':
-      return matchFraction(step.most, bytes, at, end, parts);
+      return matchFraction(step.max, bytes, at, end, parts);
     case 'offset':
       return matchOffset(step, bytes, at, end, parts);
     case 'gmt':

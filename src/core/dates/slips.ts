@@ -2,7 +2,7 @@ import { PatternError, spell, type Token } from './tokens';
 
 type Letters = Extract<Token, { kind: 'letters' }>;
 
-const LONGEST_RUN: Record<string, number> = {
+const MAX_RUN_LENGTH: Record<string, number> = {
   ...{ y: 6, G: 4, M: 4, L: 4, z: 4, E: 4, O: 4, D: 3, a: 1, S: 9, X: 5, x: 5, Z: 5, V: 2 },
   ...{ d: 2, h: 2, K: 2, k: 2, H: 2, m: 2, s: 2 },
 };
@@ -58,10 +58,10 @@ export function refuseUnknownLetters(tokens: readonly Token[], forSpark: boolean
     const { letter, count } = token;
     const run = letter.repeat(count);
     if (letter === 'E' && forSpark) throw new PatternError(`Spark cannot read weekday names (${run})`);
-    if (!(letter in LONGEST_RUN))
+    if (!(letter in MAX_RUN_LENGTH))
       throw new PatternError(`${run} is not a pattern letter; write '${run}' for plain text`);
-    if (count > LONGEST_RUN[letter])
-      throw new PatternError(`${run} is too long: at most ${letter.repeat(LONGEST_RUN[letter])}`);
+    if (count > MAX_RUN_LENGTH[letter])
+      throw new PatternError(`${run} is too long: at most ${letter.repeat(MAX_RUN_LENGTH[letter])}`);
     if (run === 'V') throw new PatternError('a zone id is written VV');
     if (letter === 'O' && count !== 1 && count !== 4) throw new PatternError('a GMT offset is written O or OOOO');
   }

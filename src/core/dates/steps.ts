@@ -6,7 +6,7 @@ export interface NumberStep {
   kind: 'number';
   part: number;
   fewest: number;
-  most: number;
+  max: number;
   /** Digits to leave for the fixed-width numbers that follow with nothing between, as in yyyyMMdd. */
   reserved: number;
   /** `padded`: more digits than `fewest` need a plus sign. */
@@ -33,7 +33,7 @@ export type Step =
       names: string[][];
       spellings: { value: number; lower: Buffer; upper: Buffer }[];
     }
-  | { kind: 'fraction'; most: number }
+  | { kind: 'fraction'; max: number }
   | { kind: 'gmt'; full: boolean }
   | { kind: 'zone'; names: 'none' | 'short' | 'full' }
   | { kind: 'optional'; steps: Step[] };
@@ -84,15 +84,15 @@ function numberStep(letter: string, count: number): NumberStep {
     kind: 'number',
     part: NUMERIC_PARTS[letter],
     fewest: count,
-    most: count,
+    max: count,
     reserved: 0,
     sign: 'never',
     base: 0,
   };
   if (letter === 'y')
-    return count === 2 ? { ...step, base: 2000 } : { ...step, most: 19, sign: count < 4 ? 'minus' : 'padded' };
-  if (count === 1) return { ...step, most: 19 };
-  return letter === 'D' ? { ...step, most: 3 } : step;
+    return count === 2 ? { ...step, base: 2000 } : { ...step, max: 19, sign: count < 4 ? 'minus' : 'padded' };
+  if (count === 1) return { ...step, max: 19 };
+  return letter === 'D' ? { ...step, max: 3 } : step;
 }
 
 function letterStep(letter: string, count: number, { locale, looseOffset }: StepOptions): Step {
@@ -101,7 +101,7 @@ function letterStep(letter: string, count: number, { locale, looseOffset }: Step
   if (letter === 'E') return nameStep('weekday', count, locale);
   if (letter === 'a') return nameStep('half', count, locale);
   if (letter === 'G') return nameStep('era', count, locale);
-  if (letter === 'S') return { kind: 'fraction', most: count };
+  if (letter === 'S') return { kind: 'fraction', max: count };
   if (letter === 'V') return { kind: 'zone', names: 'none' };
   if (letter === 'z') return { kind: 'zone', names: count === 4 ? 'full' : 'short' };
   if (letter === 'O' || (letter === 'Z' && count === 4)) return { kind: 'gmt', full: count === 4 };
@@ -120,7 +120,7 @@ function reserveAdjacentDigits(steps: Step[]): Step[] {
   let open: NumberStep | undefined;
   for (const step of steps) {
     if (step.kind !== 'number') open = undefined;
-    else if (open && step.fewest === step.most) open.reserved += step.most;
+    else if (open && step.fewest === step.max) open.reserved += step.max;
     else open = step;
   }
   return steps;

@@ -36,7 +36,7 @@ interface Decoder {
 }
 
 /** The most UTF-8 bytes that a chunk can become. */
-export function mostTextBytes(sourceBytes: number): number {
+export function maxTextBytes(sourceBytes: number): number {
   return 3 * sourceBytes + 32;
 }
 
@@ -151,7 +151,7 @@ export class TextStream {
   next(sourceBytes: number): Buffer {
     const length = this.nextLength(sourceBytes);
     if (!this.transcode) return readRange(this.source, (this.position += length) - length, length);
-    const target = Buffer.allocUnsafe(mostTextBytes(length));
+    const target = Buffer.allocUnsafe(maxTextBytes(length));
     return target.subarray(0, this.read(target, 0, length));
   }
 

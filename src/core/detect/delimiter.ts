@@ -21,7 +21,7 @@ const RARE_DELIMITERS = new Map([
 const LONG_DELIMITER = /[|^~;,:\t#@$*!%¦§]{2,5}|<[|>]{1,2}/g;
 const EMPTY_FIELDS = /^([,;\t])\1+$/;
 const SAMPLE_BYTES = 128 * 1024;
-const MOST_RECORDS = 120;
+const MAX_RECORDS = 120;
 /** The score of leaving every line whole. */
 const ONE_COLUMN_SCORE = 0.3;
 
@@ -61,7 +61,7 @@ function tidiness(head: Buffer, { start, end, form }: Field, delimiter: string):
 
 /** The records that say something about the table: not comments, nor most of a title block. */
 function tableRecords(head: Buffer, options: SyntaxOptions): StrictReading[] {
-  const all = readRecords(head, options, MOST_RECORDS);
+  const all = readRecords(head, options, MAX_RECORDS);
   const uncommented = all.filter((record) => head[record.start] !== 0x23);
   const records = uncommented.length >= 2 ? uncommented : all;
   const firstWide = records.findIndex((record) => record.fields.length > 1);
@@ -178,7 +178,7 @@ export function detectDelimiter(text: Buffer, declared: string | undefined, dial
 
 /** The other delimiter is inside the values of a table that the declared one already splits, or leaves whole, evenly. */
 function splitsOnlyValues(head: Buffer, declared: SyntaxOptions, other: SyntaxOptions): boolean {
-  const [own, others] = [declared, other].map((options) => readRecords(head, options, MOST_RECORDS));
+  const [own, others] = [declared, other].map((options) => readRecords(head, options, MAX_RECORDS));
   if (own.length === 0 || others.length === 0) return true;
   const isEven = own.every((record) => record.isWellFormed && record.fields.length === own[0].fields.length);
   if (!isEven || other.delimiter.includes(declared.delimiter)) return false;

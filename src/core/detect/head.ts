@@ -16,8 +16,8 @@ export interface Head {
 }
 
 /** The same buffer where it is short enough, so that what was read of it is found again. */
-export function startOf(bytes: Buffer, most: number): Buffer {
-  return bytes.length > most ? bytes.subarray(0, most) : bytes;
+export function startOf(bytes: Buffer, max: number): Buffer {
+  return bytes.length > max ? bytes.subarray(0, max) : bytes;
 }
 
 function countLines(bytes: Buffer, enough: number): number {
@@ -29,10 +29,10 @@ function countLines(bytes: Buffer, enough: number): number {
   return Math.max(count(LF), count(CR));
 }
 
-export function readHead(source: Source, decoding: Decoding, skippedLines: number, mostBytes: number): Head {
+export function readHead(source: Source, decoding: Decoding, skippedLines: number, maxBytes: number): Head {
   const stream = new TextStream(source, decoding);
   let bytes = stream.next(HEAD_BYTES);
-  while (!stream.done && bytes.length <= mostBytes) {
+  while (!stream.done && bytes.length <= maxBytes) {
     const wanted = skippedLines + (bytes.length < ROOMY_BYTES ? WANTED_LINES : 1);
     if (stream.position >= HEAD_BYTES && countLines(bytes, wanted) >= wanted) break;
     bytes = Buffer.concat([bytes, stream.next(Math.min(3 * stream.position, 4 * ROOMY_BYTES))]);

@@ -5,7 +5,7 @@ import type { StrictReading } from '../parse/strict/strict';
 import type { Text } from '../parse/strict/text';
 import { foldName } from '../values/names';
 
-const MOST_TITLE_RECORDS = 100;
+const MAX_TITLE_RECORDS = 100;
 const NOT_A_NAME = /^(?:na|n\/a|nan|null|none|nil|unknown|missing|[-*?.]+)$/i;
 
 export function filledCount(text: Text, { fields }: StrictReading): number {
@@ -41,12 +41,12 @@ export function standsOutAsHeader(text: Text, record: StrictReading, below: Stri
 export function findByNames(text: Text, records: StrictReading[], names: string[]): number | undefined {
   const wanted = new Set(names.map(foldName));
   let best: number | undefined;
-  let most = 0;
-  for (const [index, { fields }] of records.slice(0, MOST_TITLE_RECORDS).entries()) {
+  let max = 0;
+  for (const [index, { fields }] of records.slice(0, MAX_TITLE_RECORDS).entries()) {
     const found = new Set(fields.map((field) => foldName(valueOf(text, field))).filter((name) => wanted.has(name)))
       .size;
-    if (found > most && 2 * found >= wanted.size) [best, most] = [index, found];
-    if (most === wanted.size) break;
+    if (found > max && 2 * found >= wanted.size) [best, max] = [index, found];
+    if (max === wanted.size) break;
   }
   return best;
 }
@@ -112,7 +112,7 @@ export function findTableStart(text: Text, records: StrictReading[], hasHeader: 
     record.fields.length === width &&
     filledCount(text, record) >= Math.max(2, used / 2) &&
     !isRemark(text, record, records);
-  const start = records.slice(0, MOST_TITLE_RECORDS).findIndex(isFull);
+  const start = records.slice(0, MAX_TITLE_RECORDS).findIndex(isFull);
   if (start <= 0) return 0;
 
   const [above, candidate, below] = [records.slice(0, start), records[start], records.slice(start + 1)];

@@ -6,11 +6,11 @@ import { recordAt, Records, Sample } from '../parse/sample/sample';
 import type { Layout } from '../parse/sample/table';
 import { valueOf } from '../parse/strict/field';
 import { readStrict, type StrictReading } from '../parse/strict/strict';
-import { MOST_COLUMNS } from '../parse/strict/syntax';
+import { MAX_COLUMNS } from '../parse/strict/syntax';
 import type { Text } from '../parse/strict/text';
 import { commonestWidth, filledCount, findByNames, findTableStart } from './header-line';
 
-const MOST_RECORDS = 200;
+const MAX_RECORDS = 200;
 
 /** The lines that Excel and PowerShell put above a header. */
 const TOOL_LINE = /^"?sep=.?"?$|^#TYPE \S/i;
@@ -57,7 +57,7 @@ function locateTable(text: Text, from: number, settings: Settings): { start: num
   const isFirst = isNamed || (isEven && width > 2 && names.length === 0 && text.bytes[start] !== 0x23);
   let index = 0;
   if (!isFirst) {
-    const many = records.first(MOST_RECORDS);
+    const many = records.first(MAX_RECORDS);
     const named = names.length > 0 ? findByNames(text, many, names) : undefined;
     // One declared name can also be a value, so it counts only in a record as wide as the one below it.
     const isTrusted = named !== undefined && (names.length > 1 || named === 0 || many[named].fields.length !== width);
@@ -73,7 +73,7 @@ function rowWidth(header: StrictReading, rows: Records): number {
   const own = header.fields.length;
   const { text } = rows;
   if (header.isWellFormed && rows.first(2).every((row) => row.fields.length === own)) return own;
-  const many = rows.first(MOST_RECORDS).filter((row) => row.isWellFormed);
+  const many = rows.first(MAX_RECORDS).filter((row) => row.isWellFormed);
   const width = commonestWidth(many) ?? own;
   // A row that splits inside a quote after a space is too wide by its own fault.
   const isSplitInQuotes = ({ fields, hasStrayQuote }: StrictReading): boolean =>
@@ -125,10 +125,10 @@ export function findLayout(text: Text, settings: Settings, width?: number): Foun
     names,
     width: fit(count),
   });
-  const fit = (count: number): number => (count > MOST_COLUMNS ? 1 : count);
+  const fit = (count: number): number => (count > MAX_COLUMNS ? 1 : count);
   if (settings.header === false || tableStart >= text.bytes.length) {
     const common =
-      commonestWidth(new Records(text, tableStart).first(MOST_RECORDS)) ?? readStrict(text, tableStart).fields.length;
+      commonestWidth(new Records(text, tableStart).first(MAX_RECORDS)) ?? readStrict(text, tableStart).fields.length;
     return found(tableStart, undefined, width ?? common);
   }
 

@@ -3,7 +3,7 @@ import type { StrictReading } from '../parse/strict/strict';
 import { compileSyntax, type SyntaxOptions } from '../parse/strict/syntax';
 import { Text } from '../parse/strict/text';
 
-const MOST_RECORDS = 300;
+const MAX_RECORDS = 300;
 
 /** What the config leaves open is undefined. */
 export type Quoting = Partial<Pick<SyntaxOptions, 'quote' | 'escape'>>;
@@ -16,8 +16,8 @@ export function textIn(head: Buffer, options: SyntaxOptions): Text {
   return latest;
 }
 
-export function readRecords(head: Buffer, options: SyntaxOptions, most = MOST_RECORDS): StrictReading[] {
-  return new Records(textIn(head, options), 0).first(most);
+export function readRecords(head: Buffer, options: SyntaxOptions, max = MAX_RECORDS): StrictReading[] {
+  return new Records(textIn(head, options), 0).first(max);
 }
 
 function countForm(records: StrictReading[], form: string): number {

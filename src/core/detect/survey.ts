@@ -3,8 +3,8 @@ import { readRange, type Source } from '../common/source';
 
 const CHUNK_BYTES = 64 * 1024;
 const ENOUGH_CELLS = 1000;
-const MOST_KEPT = 120;
-const MOST_CELL_BYTES = 160;
+const MAX_EXAMPLES = 120;
+const MAX_CELL_BYTES = 160;
 
 /** The cells of a file that are not ASCII, from as far into it as it takes to find enough. */
 export interface Survey {
@@ -24,10 +24,10 @@ function endsCell(byte: number): boolean {
 
 /** A long cell's words around its first byte beyond ASCII. */
 export function excerptOf(cell: Buffer): Buffer {
-  if (cell.length <= MOST_CELL_BYTES) return cell;
+  if (cell.length <= MAX_CELL_BYTES) return cell;
   const start = Math.max(0, cell.findIndex((byte) => byte >= 0x80) - 20);
-  const space = cell.lastIndexOf(0x20, start + MOST_CELL_BYTES);
-  return cell.subarray(start, space > start + 20 ? space : start + MOST_CELL_BYTES);
+  const space = cell.lastIndexOf(0x20, start + MAX_CELL_BYTES);
+  return cell.subarray(start, space > start + 20 ? space : start + MAX_CELL_BYTES);
 }
 
 export function* nonAsciiCells(bytes: Buffer): Generator<Buffer> {
@@ -61,7 +61,8 @@ export function surveyBytes(source: Source): Survey {
     for (const cell of cells) {
       const kind = isUtf8(cell) ? 'utf8' : 'other';
       counts[kind]++;
-      if (kept[kind].size < MOST_KEPT) kept[kind].set(excerptOf(cell).toString('latin1'), Buffer.from(excerptOf(cell)));
+      if (kept[kind].size < MAX_EXAMPLES)
+        kept[kind].set(excerptOf(cell).toString('latin1'), Buffer.from(excerptOf(cell)));
     }
     if (counts.utf8 + counts.other >= ENOUGH_CELLS) break;
   }
@@ -70,6 +71,6 @@ export function surveyBytes(source: Source): Survey {
     otherCount: counts.other,
     utf8: [...kept.utf8.values()],
     other: [...kept.other.values()],
-    isWhole: counts.utf8 + counts.other < ENOUGH_CELLS && kept.other.size < MOST_KEPT,
+    isWhole: counts.utf8 + counts.other < ENOUGH_CELLS && kept.other.size < MAX_EXAMPLES,
   };
 }

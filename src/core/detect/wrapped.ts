@@ -1,5 +1,5 @@
 import { unwrap } from '../parse/recover/careful';
-import { MOST_RECORD_BYTES, recordAt, type Sample } from '../parse/sample/sample';
+import { MAX_RECORD_BYTES, recordAt, type Sample } from '../parse/sample/sample';
 import type { Layout } from '../parse/sample/table';
 import { compileSyntax, type Syntax, USUAL_DELIMITERS } from '../parse/strict/syntax';
 
@@ -12,7 +12,7 @@ export function detectWrapped(
   const { text } = sample;
   if (width !== 1 || declaredWidth === 1 || text.bytes[tableStart] !== text.syntax.quote) return undefined;
   const first = recordAt(text, tableStart);
-  if (first.end - first.start > MOST_RECORD_BYTES) return undefined;
+  if (first.end - first.start > MAX_RECORD_BYTES) return undefined;
   const records = [...(names ? [first] : []), ...sample.rows(30)];
   const { options } = text.syntax;
   return [options.delimiter, ...USUAL_DELIMITERS]

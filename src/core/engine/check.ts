@@ -5,13 +5,13 @@ import type { FileReport, Severity } from '../model/report';
 import type { Settings } from '../model/settings';
 import type { ParseOptions, Progress } from '../parse/parser';
 import type { AnyRule, FileFacts } from '../rule/bytes';
-import { MOST_CELLS, MOST_CHARACTERS } from './damage';
+import { MAX_SHOWN_CELLS, MAX_SHOWN_CHARACTERS } from './damage';
 import type { Known, KnownOptions } from './known-faults';
 import { factsOf, type Hindsight, Pass } from './pass';
 import { certainCorrections, misreadCount, possibleCorrections } from './reconsider';
 import { sumTotals, type Tally } from './tally';
 
-const MOST_READINGS = 8;
+const MAX_PASSES = 8;
 
 /** What to check one file for. Plain data, so threads can share it. */
 export interface Task extends Omit<KnownOptions, 'onFault'> {
@@ -63,7 +63,7 @@ function fileReport({ pass, rows }: Attempt, { path, settings }: Task): FileRepo
     ]);
   const header =
     findings.length > 0
-      ? file.table.names?.slice(0, MOST_CELLS).map((name) => shorten(name, MOST_CHARACTERS))
+      ? file.table.names?.slice(0, MAX_SHOWN_CELLS).map((name) => shorten(name, MAX_SHOWN_CHARACTERS))
       : undefined;
   const report: Omit<FileReport, 'findings'> = {
     path,
@@ -134,7 +134,7 @@ export async function checkSource(
     attempt({ corrections: { ...hindsight.corrections, ...more }, memos: {} });
 
   let best = await attempt({ corrections: {}, memos: {} });
-  while (readings < MOST_READINGS) {
+  while (readings < MAX_PASSES) {
     const { pass, rows, hindsight } = best;
     const certain = certainCorrections(source, pass.file, pass.collector.tally, rows, hindsight.corrections);
     if (!certain) break;

@@ -5,13 +5,13 @@ import type { Finding, Severity } from '../model/report';
 import type { Batch, Span } from '../parse/scan/batch';
 import type { BytePlace, FileFacts, Fix, LazyDetails } from '../rule/bytes';
 import { leavesRowsUnchecked } from './columns';
-import { describeDamage, MOST_CHARACTERS } from './damage';
+import { describeDamage, MAX_SHOWN_CHARACTERS } from './damage';
 import { contentDigest, faultId, fingerprintOf, rowDigest } from './fingerprint';
 import { KnownFaults, type KnownOptions } from './known-faults';
 import { Locator } from './locate';
 import { addToSpread, countFinding, emptyTally, Mend, mendOf, mergeTally, type Tally } from './tally';
 
-const MOST_LINES = 100;
+const MAX_LINES = 100;
 /** A finding that runs through the file is known by this many places. Its others are one fault, or a baseline would outgrow its data. */
 const MAX_KNOWN_PLACES = 10_000;
 
@@ -112,7 +112,7 @@ export class Collector {
     running.lastLine = line;
     addToSpread(this.tally, key, Number(isNewLine), mendOf(fix));
     const lines = running.finding?.lines;
-    if (isNewLine && lines && lines.length < MOST_LINES) lines.push(line);
+    if (isNewLine && lines && lines.length < MAX_LINES) lines.push(line);
   }
 
   /** Rules run one column at a time, so the findings of a batch are put in order before any is listed or excused. */
@@ -144,7 +144,7 @@ export class Collector {
   absorb(part: Tally): boolean {
     const isSettled = (key: string): boolean => {
       const running = this.running.get(key);
-      return running !== undefined && !this.known && (running.finding?.lines?.length ?? MOST_LINES) === MOST_LINES;
+      return running !== undefined && !this.known && (running.finding?.lines?.length ?? MAX_LINES) === MAX_LINES;
     };
     if (
       ![...part.totals.keys()].every((rule) => !this.seesAll && this.isFull(rule)) ||
@@ -271,7 +271,7 @@ export class Collector {
       endColumn,
       row: isData ? batch.recordsBefore(span.row) + 1 : undefined,
       field: span.field < 0 ? undefined : span.field + 1,
-      columnName: name === undefined ? undefined : shorten(name, MOST_CHARACTERS),
+      columnName: name === undefined ? undefined : shorten(name, MAX_SHOWN_CHARACTERS),
       message,
       help,
       asRead,

@@ -11,24 +11,26 @@ import { sparkAdvice } from '../readers/spark-advice';
 import { readLikePython } from '../readers/standard';
 import type { Details, FileFacts } from '../rule/bytes';
 
-const MOST_ROWS = 5;
-export const MOST_CELLS = 100;
-export const MOST_CHARACTERS = 300;
-const MOST_BYTES = 12 * 1024;
+const MAX_SHOWN_ROWS = 5;
+export const MAX_SHOWN_CELLS = 100;
+export const MAX_SHOWN_CHARACTERS = 300;
+const MAX_BYTES = 12 * 1024;
 /** An open quote makes a reader go on into the lines below. */
 const BYTES_BEYOND = 1024;
 
 function cut<Value extends Cell>(rows: Value[][], field: number): Value[][] {
-  const cutCell = (cell: Value): Value => (cell === null ? cell : (shorten(cell, MOST_CHARACTERS) as Value));
-  return rows.slice(0, MOST_ROWS).map((cells) => cells.slice(0, Math.max(MOST_CELLS, field + 1)).map(cutCell));
+  const cutCell = (cell: Value): Value => (cell === null ? cell : (shorten(cell, MAX_SHOWN_CHARACTERS) as Value));
+  return rows
+    .slice(0, MAX_SHOWN_ROWS)
+    .map((cells) => cells.slice(0, Math.max(MAX_SHOWN_CELLS, field + 1)).map(cutCell));
 }
 
 function meantCells(batch: Batch, row: number, field: number, { meant }: Details): string[] | undefined {
   if (Array.isArray(meant)) return meant;
   const entry = batch.entries[row];
   if (meant === undefined || meant === false || entry?.certainty === 'tie' || entry?.role === 'other') return undefined;
-  const fields = batch.fields(row).slice(0, Math.max(MOST_CELLS, field + 1));
-  const short = fields.map((one) => ({ ...one, end: Math.min(one.end, one.start + MOST_BYTES) }));
+  const fields = batch.fields(row).slice(0, Math.max(MAX_SHOWN_CELLS, field + 1));
+  const short = fields.map((one) => ({ ...one, end: Math.min(one.end, one.start + MAX_BYTES) }));
   return short.map((one, index) => (index === field && typeof meant === 'string' ? meant : valueOf(batch.text, one)));
 }
 
@@ -41,7 +43,7 @@ function readWithSpark(
 ): Cell[][] | undefined {
   // Spark takes the first line for the header, whatever it is, and pads or cuts each row to that.
   const fitted = ({ cells }: ReadRow<Cell>, index: number): Cell[] =>
-    batch.line(row) + index === 1 ? cells : fitWidth(cells, Math.min(batch.width, 10 * MOST_CELLS));
+    batch.line(row) + index === 1 ? cells : fitWidth(cells, Math.min(batch.width, 10 * MAX_SHOWN_CELLS));
   return readLikeSpark(input, options, length)?.map(fitted);
 }
 
@@ -55,7 +57,7 @@ export function describeDamage(
   const { text, starts, ends } = batch;
   const options: ReaderOptions = Object.assign(readerOptions(file.settings, text.syntax.options), details.readWith);
   const bytesUpTo = (end: number): Buffer => {
-    const bytes = text.bytes.subarray(starts[row], Math.min(end, starts[row] + MOST_BYTES));
+    const bytes = text.bytes.subarray(starts[row], Math.min(end, starts[row] + MAX_BYTES));
     // A reader that is told the wrong encoding starts from the file's own bytes.
     return details.readWith?.encoding === undefined ? bytes : encode(bytes.toString(), file.encoding.encoding);
   };

@@ -4,7 +4,7 @@ import { chunksOf, type Source } from '../common/source';
 const CONTEXT = 3;
 const LOOK_AHEAD = 40;
 /** Longer runs of changes are split, so that a file in which every line changes is not held whole. */
-const MOST_HUNK_LINES = 20_000;
+const MAX_HUNK_LINES = 20_000;
 
 /** The lines of a source, with their endings, one character a byte. */
 class Lines {
@@ -67,7 +67,7 @@ function* hunks(old: Lines, mended: Lines): Generator<string> {
     const added: string[] = [];
     while (
       Array.from({ length: 2 * CONTEXT + 1 }).some((_, ahead) => !areSame(ahead)) &&
-      (lines.length < MOST_HUNK_LINES || areSame(0))
+      (lines.length < MAX_HUNK_LINES || areSame(0))
     ) {
       if (areSame(0)) lines.push(...added.splice(0), takeBoth());
       else {

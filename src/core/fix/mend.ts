@@ -5,7 +5,7 @@ import type { AnyRule } from '../rule/bytes';
 import { fixOnce, type FixOptions } from './round';
 
 /** One fix can uncover or make room for another. Real files need three rounds at most. */
-const MOST_ROUNDS = 10;
+const MAX_ROUNDS = 10;
 const UNSOUND = 'some fixes were not made: the result did not read back as intended';
 
 export interface Mended {
@@ -57,7 +57,7 @@ export async function mend(
   const notes = new Set<string>();
   const keys = new Set<string>();
   try {
-    for (let rounds = 0; rounds < MOST_ROUNDS; rounds++) {
+    for (let rounds = 0; rounds < MAX_ROUNDS; rounds++) {
       if (!hasFixes(examined.report, unsafe)) break;
       const round = fixOnce(content ?? original, examined, task, rules, { ...options, unsafe });
       const next = round.source && (await checkSource(round.source, task, rules, drive));

@@ -17,7 +17,7 @@ import { Window } from './window';
 export const LOOKAHEAD = 16 * 1024;
 
 /** Entries that live longer than this outlast the young generation, which makes collecting them slow. */
-const MOST_ENTRIES = 200;
+const MAX_ENTRIES = 200;
 
 export interface ParseOptions {
   /** Where to start in the source, at the start of a line below the header, and the lines and rows before that. */
@@ -73,7 +73,7 @@ class Parser {
       while (window.stopOffsets[this.stop] < window.offset + this.at) this.stop++;
       const stopAt = (window.stopOffsets[this.stop] ?? Infinity) - window.offset;
       if (this.at === stopAt || (this.at >= settled && window.isLast)) break;
-      if (batch.count === batch.capacity || batch.irregular.length === MOST_ENTRIES) this.flush();
+      if (batch.count === batch.capacity || batch.irregular.length === MAX_ENTRIES) this.flush();
       if (this.at >= settled) this.slide();
       else if (!this.readFast(Math.min(settled, stopAt, this.footer.start))) this.readCarefully(settled);
     }

@@ -15,11 +15,11 @@ import {
 } from './phrases';
 
 /** GitHub shows this many annotations of each level for a step. */
-const MOST_ANNOTATIONS = 10;
-const MOST_CHARACTERS = 4000;
+const MAX_ANNOTATIONS = 10;
+const MAX_CHARACTERS = 4000;
 /** A job summary over 1 MiB is dropped whole. */
-const MOST_SUMMARY_BYTES = 900_000;
-const MOST_SUMMARY_ROWS = 1000;
+const MAX_SUMMARY_BYTES = 900_000;
+const MAX_SUMMARY_ROWS = 1000;
 
 function command(level: Severity, properties: Record<string, string | number>, lines: string[]): string {
   const escape = (text: string, special: RegExp): string => text.replace(special, encodeURIComponent);
@@ -27,7 +27,7 @@ function command(level: Severity, properties: Record<string, string | number>, l
     ([key, value]) => `${key}=${escape(withoutCommands(visible(String(value))), /[%:,]/g)}`,
   );
   let message = lines.map(inert).join('\n');
-  while (escape(message, /[%\n]/g).length > MOST_CHARACTERS)
+  while (escape(message, /[%\n]/g).length > MAX_CHARACTERS)
     message = shorten(message, Math.floor(message.length * 0.8));
   return `::${level} ${written.join(',')}::${escape(message, /[%\n]/g)}\n`;
 }
@@ -51,12 +51,12 @@ function only(severity: Severity, report: Report): Report {
 }
 
 export const format: Formatter = function* (report, options) {
-  const failures = (report.failures ?? []).slice(0, MOST_ANNOTATIONS);
+  const failures = (report.failures ?? []).slice(0, MAX_ANNOTATIONS);
   for (const { path, message } of failures)
     yield command('error', { file: pathInRepository(path, options), title: 'csvlint' }, [`${path}: ${message}`]);
   const listed = [
-    ...mostImportant(only('error', report), MOST_ANNOTATIONS - failures.length),
-    ...mostImportant(only('warning', report), MOST_ANNOTATIONS),
+    ...mostImportant(only('error', report), MAX_ANNOTATIONS - failures.length),
+    ...mostImportant(only('warning', report), MAX_ANNOTATIONS),
   ];
   for (const one of listed) yield annotation(one, options);
   const left = report.summary.errors + report.summary.warnings - listed.length;
@@ -64,17 +64,17 @@ export const format: Formatter = function* (report, options) {
 };
 
 /** As an HTML table, inside which GitHub takes nothing for Markdown. */
-function table(heads: string[], rows: (string | number)[][], mostBytes: number): string {
+function table(heads: string[], rows: (string | number)[][], maxBytes: number): string {
   let bytes = 0;
   const lines = rows.map((cells) => `<tr>${cells.map((cell) => `<td>${markup(String(cell))}</td>`).join('')}</tr>\n`);
-  const fitting = lines.filter((line) => (bytes += Buffer.byteLength(line)) <= mostBytes);
+  const fitting = lines.filter((line) => (bytes += Buffer.byteLength(line)) <= maxBytes);
   return rows.length === 0
     ? ''
     : `<table>\n<tr>${heads.map((head) => `<th>${head}</th>`).join('')}</tr>\n${fitting.join('')}</table>\n\n`;
 }
 
 export function jobSummary(report: Report): string {
-  const listed = mostImportant(report, MOST_SUMMARY_ROWS);
+  const listed = mostImportant(report, MAX_SUMMARY_ROWS);
   const isCut = listed.length < report.summary.errors + report.summary.warnings;
   const findings = listed.map((one) => [
     placeOf(one),
@@ -87,10 +87,10 @@ export function jobSummary(report: Report): string {
     table(
       ['File', 'Why it could not be handled'],
       (report.failures ?? []).map(({ path, message }) => [path, message]),
-      0.1 * MOST_SUMMARY_BYTES,
+      0.1 * MAX_SUMMARY_BYTES,
     ),
-    table(['Dataset', 'Rule', 'Findings'], countsByDataset(report), 0.1 * MOST_SUMMARY_BYTES),
-    table(['Where', 'Level', 'Rule', 'Finding'], findings, 0.8 * MOST_SUMMARY_BYTES),
+    table(['Dataset', 'Rule', 'Findings'], countsByDataset(report), 0.1 * MAX_SUMMARY_BYTES),
+    table(['Where', 'Level', 'Rule', 'Finding'], findings, 0.8 * MAX_SUMMARY_BYTES),
     isCut ? 'Not every finding is listed here. The JSON report has more.\n' : '',
   ].join('');
 }

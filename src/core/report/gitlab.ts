@@ -4,7 +4,7 @@ import { inertJson } from './inert';
 import { distinguisher, fullMessage, mostImportant, pathInRepository } from './phrases';
 
 /** A merge request compares the whole report with its base's, which is slow for a long one. */
-const MOST_ITEMS = 5000;
+const MAX_ITEMS = 5000;
 
 export const format: Formatter = function* (report, options) {
   const repeat = distinguisher();
@@ -31,7 +31,7 @@ export const format: Formatter = function* (report, options) {
     ...(report.failures ?? []).map(({ path, message }) =>
       item(message, 'failure', `failure-${path}`, 'blocker', path, 1),
     ),
-    ...mostImportant(report, MOST_ITEMS).map(({ file, finding }) =>
+    ...mostImportant(report, MAX_ITEMS).map(({ file, finding }) =>
       item(
         fullMessage(finding),
         finding.rule,

@@ -16,8 +16,8 @@ import {
 } from './phrases';
 
 /** Beyond this, a browser is slow to open the page. */
-const MOST_FINDINGS = 2000;
-const MOST_COLUMNS = 12;
+const MAX_FINDINGS = 2000;
+const MAX_COLUMNS = 12;
 
 function sourceLine({ excerpt, line, column, endLine, endColumn }: Finding): string {
   if (!excerpt?.text) return '';
@@ -34,8 +34,8 @@ function grid({ header = [] }: FileReport, { asRead = [], meant = [], field, row
     row === undefined ? 0 : header.length,
   );
   if (width === 0) return '';
-  const first = Math.max(0, Math.min((field ?? 1) - MOST_COLUMNS / 2, width - MOST_COLUMNS));
-  const columns = Array.from({ length: Math.min(width, MOST_COLUMNS) }, (_, index) => first + index);
+  const first = Math.max(0, Math.min((field ?? 1) - MAX_COLUMNS / 2, width - MAX_COLUMNS));
+  const columns = Array.from({ length: Math.min(width, MAX_COLUMNS) }, (_, index) => first + index);
   const isWrong = (cells: Cell[], index: number): boolean => {
     if (meant.length > 0 && (cells[index] ?? '') !== (meant[0][index] ?? '')) return true;
     return (
@@ -106,7 +106,7 @@ ${select('severity', 'All levels', ['error', 'warning'])}${select(
 }
 
 export const format: Formatter = function* (report) {
-  const listed = mostImportant(report, MOST_FINDINGS);
+  const listed = mostImportant(report, MAX_FINDINGS);
   const left = report.summary.errors + report.summary.warnings - listed.length;
   // Should any escaping ever fail, the page can still run no script but its own, and load nothing.
   const policy = `default-src 'none'; style-src 'unsafe-inline'; script-src 'sha256-${crypto().createHash('sha256').update(SCRIPT).digest('base64')}'`;

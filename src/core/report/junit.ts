@@ -5,8 +5,8 @@ import { markup } from './inert';
 import { detailLines, distinguisher, fullMessage, type Listed, mostImportant, placeOf } from './phrases';
 
 /** GitLab refuses a file of 30 MB. */
-const MOST_BYTES = 20_000_000;
-const MOST_CASES = 10_000;
+const MAX_BYTES = 20_000_000;
+const MAX_CASES = 10_000;
 
 interface Suite {
   path: string;
@@ -64,10 +64,10 @@ export const format: Formatter = function* (report) {
   );
   const repeat = distinguisher();
   let bytes = 0;
-  for (const listed of mostImportant(report, MOST_CASES)) {
+  for (const listed of mostImportant(report, MAX_CASES)) {
     const [suite, text] = [byFile.get(listed.file), findingCase(listed, repeat)];
     bytes += Buffer.byteLength(text);
-    if (!suite || bytes > MOST_BYTES) break;
+    if (!suite || bytes > MAX_BYTES) break;
     suite.cases.push(text);
     suite.failures += Number(listed.finding.severity === 'error');
   }

@@ -19,8 +19,8 @@ export function pathInRepository(path: string, { folderInRepository = '' }: Form
   return posix.isAbsolute(path) ? path : posix.join(folderInRepository, path);
 }
 
-export function lineList(lines: readonly number[], count: number, most = 8): string {
-  return `${lines.slice(0, most).join(', ')}${count > Math.min(most, lines.length) ? ', …' : ''}`;
+export function lineList(lines: readonly number[], count: number, max = 8): string {
+  return `${lines.slice(0, max).join(', ')}${count > Math.min(max, lines.length) ? ', …' : ''}`;
 }
 
 /** The message, with the reach of a cause that runs through the file. */
@@ -108,18 +108,18 @@ export function detailLines(finding: Finding): string[] {
   return [...damageLines(finding), ...help].map(([label, text]) => `${label}: ${text}`);
 }
 
-/** At most `most` findings, in report order: errors before warnings, and a few of each file and rule before many of one. */
-export function mostImportant({ files }: Report, most: number): Listed[] {
+/** At most `max` findings, in report order: errors before warnings, and a few of each file and rule before many of one. */
+export function mostImportant({ files }: Report, max: number): Listed[] {
   const ranked = files.flatMap((file) => {
     const seen = new Map<string, number>();
     return file.findings.flatMap((finding) => {
       const rank = seen.get(finding.rule) ?? 0;
       seen.set(finding.rule, rank + 1);
-      return rank < most ? [{ file, finding, rank: rank + (finding.severity === 'error' ? 0 : most) }] : [];
+      return rank < max ? [{ file, finding, rank: rank + (finding.severity === 'error' ? 0 : max) }] : [];
     });
   });
-  if (ranked.length <= most) return ranked;
-  const chosen = new Set(ranked.toSorted((a, b) => a.rank - b.rank).slice(0, most));
+  if (ranked.length <= max) return ranked;
+  const chosen = new Set(ranked.toSorted((a, b) => a.rank - b.rank).slice(0, max));
   return ranked.filter((listed) => chosen.has(listed));
 }
 

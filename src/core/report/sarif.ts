@@ -5,7 +5,7 @@ import { inertJson } from './inert';
 import { detailLines, distinguisher, fullMessage, mostImportant, pathInRepository } from './phrases';
 
 /** GitHub keeps no more results than this. */
-const MOST_RESULTS = 5000;
+const MAX_RESULTS = 5000;
 
 /** Braces would be placeholders, and brackets links. */
 function plainText(lines: string[]): { text: string } {
@@ -23,7 +23,7 @@ function describeRule(id: string, { rules }: FormatOptions): object {
 }
 
 export const format: Formatter = function* (report, options) {
-  const listed = mostImportant(report, MOST_RESULTS);
+  const listed = mostImportant(report, MAX_RESULTS);
   const ids = [...new Set(listed.map(({ finding }) => finding.rule))].sort();
   const repeat = distinguisher();
   const uriOf = (path: string): string =>

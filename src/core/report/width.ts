@@ -10,12 +10,12 @@ export function displayWidth(text: string): number {
 }
 
 /** The start of a text that fits in `most` columns, with "…" where it was cut. */
-export function cutToWidth(text: string, most: number): string {
-  if (displayWidth(text) <= most) return text;
+export function cutToWidth(text: string, max: number): string {
+  if (displayWidth(text) <= max) return text;
   let [kept, width] = ['', 0];
   for (const character of text) {
     width += displayWidth(character);
-    if (width > most - 1) break;
+    if (width > max - 1) break;
     kept += character;
   }
   return `${kept}…`;

@@ -8,7 +8,7 @@ import { isIntact, valueOf } from '../../../core/parse/strict/field';
 import type { AnyRule, FileFacts } from '../../../core/rule/bytes';
 
 /** Enough of a record to show, however long it is. */
-const MOST_BYTES = 64 * 1024;
+const MAX_BYTES = 64 * 1024;
 
 export interface ShownRecord {
   line: number;
@@ -33,7 +33,7 @@ export interface Excerpt {
 export interface Range {
   from: number;
   to: number;
-  mostRows: number;
+  maxRows: number;
 }
 
 class Enough extends Error {}
@@ -46,7 +46,7 @@ function recordAt(batch: Batch, row: number): ShownRecord {
     line: batch.line(row),
     endLine: batch.lineAt(row, batch.ends[row]),
     role: entry?.role ?? 'row',
-    raw: text.slice(starts[row], Math.min(starts[row + 1], starts[row] + MOST_BYTES)),
+    raw: text.slice(starts[row], Math.min(starts[row + 1], starts[row] + MAX_BYTES)),
     meant: fields.map((field) => valueOf(text, field)),
     isDamaged: !fields.every(isIntact) || entry?.problem === 'width',
   };
@@ -65,7 +65,7 @@ export async function readExcerpt(
   let rows = 0;
   const afterBatch = (batch: Batch): void => {
     for (let row = 0; row < batch.count; row++) {
-      if (batch.line(row) > range.to || rows === range.mostRows) throw new Enough();
+      if (batch.line(row) > range.to || rows === range.maxRows) throw new Enough();
       if (batch.offset + batch.starts[row] < file.table.dataStart) top.push(recordAt(batch, row));
       else if (batch.lineAt(row, batch.ends[row]) >= range.from)
         rows += Number(records[records.push(recordAt(batch, row)) - 1].role === 'row');

@@ -23,12 +23,12 @@ const COMPARED_ROWS = 10_000;
 
 function rangeOf(flags: Flags): Range {
   const text = flags.text('lines');
-  const mostRows = flags.toggle('compare') ? COMPARED_ROWS : FIRST_ROWS;
-  if (text === undefined) return { from: 1, to: Infinity, mostRows };
+  const maxRows = flags.toggle('compare') ? COMPARED_ROWS : FIRST_ROWS;
+  if (text === undefined) return { from: 1, to: Infinity, maxRows };
   const [, first, dash, last] = /^(\d+)(-(\d*))?$/.exec(text) ?? [];
   const [from, to] = [Number(first), dash === undefined ? Number(first) : last === '' ? Infinity : Number(last)];
   if (!(from >= 1 && to >= from)) throw new UserError(`--lines takes A-B, such as 100-120, not "${text}"`);
-  return { from, to, mostRows: to === Infinity ? mostRows : Infinity };
+  return { from, to, maxRows: to === Infinity ? maxRows : Infinity };
 }
 
 export const showCommand: Command = {

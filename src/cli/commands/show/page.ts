@@ -5,7 +5,7 @@ import type { Excerpt } from './excerpt';
 import { renderTable } from './table';
 import { meantView, modeViews, sparkView, standardView } from './views';
 
-const MOST_FINDINGS = 20;
+const MAX_FINDINGS = 20;
 
 export interface PageOptions {
   view: 'read' | 'meant' | 'compare';
@@ -45,7 +45,7 @@ export function showPage(excerpt: Excerpt, options: PageOptions): string[] {
         ? 'as Spark loads it'
         : 'as it is read';
   const listed = findings
-    .slice(0, MOST_FINDINGS)
+    .slice(0, MAX_FINDINGS)
     .map((finding) =>
       inert(`line ${finding.line}: ${finding.severity} [${finding.rule}] ${fullMessage({ ...finding, count: 1 })}`),
     );

@@ -5,17 +5,17 @@ import { inert } from '../../../core/report/inert';
 import { cutToWidth, displayWidth } from '../../../core/report/width';
 import type { View } from './views';
 
-const MOST_CELL_WIDTH = 40;
-const LEAST_CELL_WIDTH = 12;
-const MOST_COLUMNS = 200;
+const MAX_CELL_WIDTH = 40;
+const MIN_CELL_WIDTH = 12;
+const MAX_SHOWN_COLUMNS = 200;
 const GAP = ' │ ';
 
 /** Narrows the widest columns until the table fits, and then drops columns from the right. */
 function fit(natural: number[], room: number): number[] {
   const total = (widths: number[]): number => widths.reduce((sum, width) => sum + width + GAP.length, 0);
-  let widths = natural.slice(0, MOST_COLUMNS);
-  for (let most = MOST_CELL_WIDTH; most >= LEAST_CELL_WIDTH && total(widths) > room; most--)
-    widths = widths.map((width) => Math.min(width, most));
+  let widths = natural.slice(0, MAX_SHOWN_COLUMNS);
+  for (let max = MAX_CELL_WIDTH; max >= MIN_CELL_WIDTH && total(widths) > room; max--)
+    widths = widths.map((width) => Math.min(width, max));
   while (widths.length > 1 && total(widths) > room) widths.pop();
   return widths;
 }
@@ -31,18 +31,18 @@ export function renderTable({ names, rows }: View, corner: string, color: boolea
           : ''
         : cell === null
           ? 'null'
-          : inert(cell.slice(0, 4 * MOST_CELL_WIDTH));
-    return cutToWidth(isMarked ? `! ${text}` : text, MOST_CELL_WIDTH);
+          : inert(cell.slice(0, 4 * MAX_CELL_WIDTH));
+    return cutToWidth(isMarked ? `! ${text}` : text, MAX_CELL_WIDTH);
   };
-  const count = rows.reduce((most, { cells }) => Math.max(most, cells.length), names.length);
-  const fields = Array.from({ length: Math.min(count, MOST_COLUMNS) }, (_, field) => field);
+  const count = rows.reduce((max, { cells }) => Math.max(max, cells.length), names.length);
+  const fields = Array.from({ length: Math.min(count, MAX_SHOWN_COLUMNS) }, (_, field) => field);
   const texts = [
     fields.map((field) => shown(names[field], false)),
     ...rows.map(({ cells, marked }) => fields.map((field) => shown(cells[field], marked.has(field)))),
   ];
-  const labelWidth = rows.reduce((most, { label }) => Math.max(most, label.length), corner.length);
+  const labelWidth = rows.reduce((max, { label }) => Math.max(max, label.length), corner.length);
   const widths = fit(
-    fields.map((field) => texts.reduce((most, cells) => Math.max(most, displayWidth(cells[field])), 1)),
+    fields.map((field) => texts.reduce((max, cells) => Math.max(max, displayWidth(cells[field])), 1)),
     room - labelWidth,
   );
   const line = (label: string, cells: string[], paint: (text: string, field: number) => string): string => {

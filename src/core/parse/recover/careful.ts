@@ -2,7 +2,7 @@
 import type { Table } from '../sample/table';
 import { isUnquoted, valueOf } from '../strict/field';
 import { type Reading, readStrict, type StrictReading } from '../strict/strict';
-import { MOST_COLUMNS } from '../strict/syntax';
+import { MAX_COLUMNS } from '../strict/syntax';
 import { startsWith, Text } from '../strict/text';
 import { type Entry, otherEntry, rowEntry } from './entry';
 import { readWithOtherDelimiter } from './other-delimiter';
@@ -36,7 +36,7 @@ function readRow(text: Text, start: number, table: Table, dataEnd: number): Entr
   const { width } = table;
   const record = readStrict(text, start, width);
   const { fields, isWellFormed, isMultiline, hasStrayQuote } = record;
-  if (fields.length > MOST_COLUMNS) return rowEntry({ ...record, fields: [] }, 'tie', 'too-wide');
+  if (fields.length > MAX_COLUMNS) return rowEntry({ ...record, fields: [] }, 'tie', 'too-wide');
   if (isWellFormed && repeatsHeader(text, record, table))
     return otherEntry(start, record.end, record.next, 'repeated-header');
   const hasWidth = isWellFormed && fields.length === width;
@@ -87,7 +87,7 @@ export function readEntry(text: Text, start: number, table: Table, dataEnd: numb
 function readNames(text: Text, start: number, expected: Expectation): Entry {
   const { width } = expected;
   const record = readStrict(text, start, width);
-  if (record.fields.length > MOST_COLUMNS) return rowEntry({ ...record, fields: [] }, 'tie', 'too-wide');
+  if (record.fields.length > MAX_COLUMNS) return rowEntry({ ...record, fields: [] }, 'tie', 'too-wide');
   if (record.isWellFormed && record.fields.length === width) return rowEntry(record, 'sole');
   const other =
     width > 1 ? readWithOtherDelimiter(text, record, { width, sample: expected.sample.withoutRows() }) : undefined;

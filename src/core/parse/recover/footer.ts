@@ -16,7 +16,7 @@ export interface Footer {
   declaredStart: number;
 }
 
-const MOST_UNDECLARED_LINES = 30;
+const MAX_UNDECLARED_LINES = 30;
 const FOOTER_WORDS =
   /^\s*(?:[(*#©]|[-=_]{3}|\d[\d,.]* (?:rows?|records?|lines?)\b|(?:grand |sub)?totals?\b|(?:sum|summe|gesamt|count|rows|records|row count|record count|sources?|notes?|generated|exported|created|printed|copyright|end|eof|trailer|trl|page \d+)\b)/i;
 
@@ -91,7 +91,7 @@ function undeclaredStart(text: Text, floor: number, end: number, table: Table): 
       endsValue ||
       unwrap(text, line)?.length === table.width ||
       readWithOtherDelimiter(text, line, table) ||
-      lines.length > MOST_UNDECLARED_LINES
+      lines.length > MAX_UNDECLARED_LINES
     )
       break;
   }

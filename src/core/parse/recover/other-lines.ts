@@ -3,7 +3,7 @@ import { CR, LF, SPACE, TAB } from '../strict/syntax';
 import type { Text } from '../strict/text';
 import { type Entry, otherEntry } from './entry';
 
-const MOST_BLANK_BYTES = 4096;
+const MAX_BLANK_BYTES = 4096;
 
 /** The character that a git conflict marker at `at` is made of. */
 export function conflictMarker(text: Text, at: number): string | undefined {
@@ -31,7 +31,7 @@ function readConflict(text: Text, start: number): Entry {
 
 function readBlankLines(text: Text, start: number, dataEnd: number): Entry {
   let last = start;
-  for (let line = text.nextLine(start); line < dataEnd && line - start < MOST_BLANK_BYTES; line = text.nextLine(line)) {
+  for (let line = text.nextLine(start); line < dataEnd && line - start < MAX_BLANK_BYTES; line = text.nextLine(line)) {
     if (text.isEnd(line) || !text.isBlankLine(line)) break;
     last = line;
   }

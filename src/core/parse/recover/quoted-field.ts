@@ -20,9 +20,9 @@ const SPACE_COST = 8;
 const UNPAIRED_COST = 3;
 const SEAM_COST = 2;
 const EDGE_COST = 2;
-const MOST_CROSSING_COST = 30;
-const MOST_LINES = 200;
-const MOST_OPTIONS = 48;
+const MAX_CROSSING_COST = 30;
+const MAX_LINES = 200;
+const MAX_OPTIONS = 48;
 /** An offset beyond any text. Unlike Infinity, it is a small integer to the engine. */
 const NEVER = 2 ** 30 - 1;
 
@@ -99,7 +99,7 @@ class Walk {
   /** The first quote that is not escaped. Before it, the field is a correct one that has not closed yet. */
   private readonly firstLoose: number;
   private crossing = 0;
-  private closersLeft = MOST_OPTIONS;
+  private closersLeft = MAX_OPTIONS;
   private lastQuoteEnd = -1;
   private quotesBelow = 0;
 
@@ -126,19 +126,19 @@ class Walk {
       while (byte > CR && byte !== quote && byte !== lead) byte = bytes[++at];
       if (byte === quote) at = this.passQuotes(at, lines > 0);
       else if (byte === lead && text.isDelimiter(at)) {
-        if (++endsOnLine <= MOST_OPTIONS) this.endWithoutQuote(at);
+        if (++endsOnLine <= MAX_OPTIONS) this.endWithoutQuote(at);
         at += delimiter.length;
       } else if (byte > CR || !text.isLineEnd(at)) at++;
       else {
         this.endWithoutQuote(at);
         at += text.breakLength(at);
-        if (text.isEnd(at) || ++lines > MOST_LINES || this.quotesBelow > MOST_OPTIONS) break;
+        if (text.isEnd(at) || ++lines > MAX_LINES || this.quotesBelow > MAX_OPTIONS) break;
         this.crossing += this.crossingCost(at);
         endsOnLine = 0;
         const mayStillClose = closesWell && at <= firstLoose;
         if (
-          this.crossing > MOST_CROSSING_COST ||
-          (this.crossing > MOST_CROSSING_COST / 2 && !mayStillClose && lines === 1)
+          this.crossing > MAX_CROSSING_COST ||
+          (this.crossing > MAX_CROSSING_COST / 2 && !mayStillClose && lines === 1)
         )
           break;
       }

@@ -31,14 +31,14 @@ interface Path {
 
 const WRONG_WIDTH_COST = 12;
 const STRAY_COST = 3;
-/** Over half of quoted-field.ts's MOST_CROSSING_COST, so that a walk ends above a row. shape.ts counts on that. */
+/** Over half of quoted-field.ts's MAX_CROSSING_COST, so that a walk ends above a row. shape.ts counts on that. */
 const SWALLOWED_ROW_COST = 16;
 const BROKEN_NEXT_LINE_COST = 7;
 /** Readings within this of the cheapest are rivals. */
 const MARGIN = 8;
 const CLEAR_LEAD = 3;
 /** Bounds the work for one record, which keeps the time for a file linear. */
-const MOST_STEPS = 20_000;
+const MAX_STEPS = 20_000;
 
 /** Most searches end before this many steps, and remembering where they have been would only slow them. */
 const SMALL_SEARCH = 40;
@@ -74,7 +74,7 @@ class Search {
     for (let path = this.open.pop(); path; path = this.open.pop()) {
       if (complete.length > 0 && path.cost > complete[0].cost + MARGIN) break;
       if (!text.isDelimiter(path.option.stop)) complete.push(path);
-      else if (this.steps > MOST_STEPS + 8 * expected.width) return [];
+      else if (this.steps > MAX_STEPS + 8 * expected.width) return [];
       else if (this.isWorthExtending(path)) this.extend(path, path.option.stop + text.syntax.delimiter.length);
     }
     return complete;

@@ -9,7 +9,7 @@ import { conflictMarker, holdsOnlyControls } from './other-lines';
 import type { Expectation, Recovered } from './recover';
 import { hasNextId } from './row-start';
 
-const MOST_LINES = 16;
+const MAX_LINES = 16;
 /** What one more broken row costs, against the surprise of cells. */
 const EXTRA_FAULT_COST = 4;
 const JUNK_LINE_COST = 5;
@@ -97,7 +97,7 @@ export class Rejoiner {
   private fillWidth(first: Reading): Reading[] | undefined {
     const lines = [first];
     let count = first.fields.length;
-    while (count < this.expected.width && lines.length < MOST_LINES) {
+    while (count < this.expected.width && lines.length < MAX_LINES) {
       const next = this.lineAfter(lines[lines.length - 1]);
       if (!next) return undefined;
       lines.push(next);
@@ -108,7 +108,7 @@ export class Rejoiner {
 
   private fragmentsAfter(last: Reading): Reading[] {
     const fragments: Reading[] = [];
-    for (let line = last; fragments.length < MOST_LINES && mayBeFragment(this.text, line.next);) {
+    for (let line = last; fragments.length < MAX_LINES && mayBeFragment(this.text, line.next);) {
       const next = this.lineAfter(line);
       // A line above a repeated header is the title of a page, or of a file that was joined on.
       if (next?.fields.length !== 1 || this.isHeaderAt(next.next)) break;

@@ -8,9 +8,9 @@ import type { Text } from '../strict/text';
 import type { Certainty, Expectation, Recovered } from './recover';
 import { rowLikeness } from './row-start';
 
-const MOST_MARKS = 200;
+const MAX_MARKS = 200;
 /** A table that has used up this many starts afresh. */
-const MOST_SHAPES = 20_000;
+const MAX_SIGNATURES = 20_000;
 
 /** What a byte beside a quote can be. */
 const [BOUNDARY, ONE_SPACE, DIGIT, BRACKET, OTHER, UNUSUAL] = [0, 1, 2, 3, 4, 5];
@@ -43,7 +43,7 @@ const bySample = new WeakMap<Sample, Shapes>();
 
 function shapesOf(sample: Sample): Shapes {
   let shapes = bySample.get(sample);
-  if (!shapes || shapes.count > MOST_SHAPES) bySample.set(sample, (shapes = { roots: [], count: 0 }));
+  if (!shapes || shapes.count > MAX_SIGNATURES) bySample.set(sample, (shapes = { roots: [], count: 0 }));
   return shapes;
 }
 
@@ -93,7 +93,7 @@ export function shapeLine(text: Text, record: Reading, settled: number, expected
       endsOpen = before === BOUNDARY;
     } else if (byte > CR && byte !== BACKSLASH) continue;
     else break;
-    if (++marks > MOST_MARKS) return undefined;
+    if (++marks > MAX_MARKS) return undefined;
     shape = shape.longer[mark] ??= newShape(shapes);
   }
   const next = at + text.breakLength(at);

@@ -3,8 +3,8 @@ import { contentEnd, contentStart, type Field } from '../strict/field';
 export const Kind = { empty: 0, number: 1, digitsAndMarks: 2, text: 3 } as const;
 
 /** Only the start of a long cell is looked at. */
-const MOST_BYTES = 200;
-const MOST_RUNS = 12;
+const MAX_BYTES = 200;
+const MAX_RUNS = 12;
 const [UPPER, LOWER, DIGIT] = Buffer.from('Aa9');
 
 /** Each byte's class: one for capitals, one for other letters, one for digits, and a mark as itself. */
@@ -19,7 +19,7 @@ function kindOfCell(bytes: Buffer, start: number, end: number): number {
   let kind: number = Kind.number;
   let hasDigit = false;
   let isBlank = true;
-  for (let at = start, stop = Math.min(end, start + MOST_BYTES); at < stop; at++) {
+  for (let at = start, stop = Math.min(end, start + MAX_BYTES); at < stop; at++) {
     const byte = CLASSES[bytes[at]];
     if (byte === DIGIT) hasDigit = true;
     else if (byte === UPPER || byte === LOWER) {
@@ -40,7 +40,7 @@ export function kindOfField(bytes: Buffer, field: Field): number {
 
 function shapeOf(bytes: Buffer, start: number, end: number): number {
   let hash = 0;
-  for (let at = start, runs = 0, previous = -1; at < end && at < start + MOST_BYTES && runs < MOST_RUNS; at++) {
+  for (let at = start, runs = 0, previous = -1; at < end && at < start + MAX_BYTES && runs < MAX_RUNS; at++) {
     const byte = CLASSES[bytes[at]];
     if (byte === previous) continue;
     hash = (Math.imul(hash, 131) + byte) & 0x3fffffff;
@@ -52,8 +52,7 @@ function shapeOf(bytes: Buffer, start: number, end: number): number {
 
 function hashOf(bytes: Buffer, start: number, end: number): number {
   let hash = end - start;
-  for (let at = start; at < end && at < start + MOST_BYTES; at++)
-    hash = (Math.imul(hash, 257) + bytes[at]) & 0x3fffffff;
+  for (let at = start; at < end && at < start + MAX_BYTES; at++) hash = (Math.imul(hash, 257) + bytes[at]) & 0x3fffffff;
   return hash;
 }
 

@@ -3,9 +3,9 @@ import { readStrict, type StrictReading } from '../strict/strict';
 import type { Text } from '../strict/text';
 import { ColumnProfile } from './profile';
 
-const MOST_RECORDS = 600;
+const MAX_RECORDS = 600;
 /** A longer record says little about the others, and is slow to turn into values. */
-export const MOST_RECORD_BYTES = 512 * 1024;
+export const MAX_RECORD_BYTES = 512 * 1024;
 
 /** Detection asks for the same few records again and again. */
 export function recordAt(text: Text, start: number): StrictReading {
@@ -52,19 +52,19 @@ export class Sample {
     this.records = new Records(text, start);
   }
 
-  rows(most = MOST_RECORDS): StrictReading[] {
-    let rows = this.soundRows.get(most);
-    if (!rows) this.soundRows.set(most, (rows = this.findRows(most)));
+  rows(max = MAX_RECORDS): StrictReading[] {
+    let rows = this.soundRows.get(max);
+    if (!rows) this.soundRows.set(max, (rows = this.findRows(max)));
     return rows;
   }
 
-  private findRows(most: number): StrictReading[] {
-    const records = this.records.first(most);
+  private findRows(max: number): StrictReading[] {
+    const records = this.records.first(max);
     const isFragment = (index: number): boolean => this.width > 1 && records[index]?.fields.length === 1;
     // A row beside a lone fragment may have lost half a value to it.
     const isSound = (record: StrictReading, index: number): boolean =>
       record.isWellFormed &&
-      record.end - record.start <= MOST_RECORD_BYTES &&
+      record.end - record.start <= MAX_RECORD_BYTES &&
       record.fields.length === this.width &&
       (records.length < 4 || !(isFragment(index - 1) || isFragment(index + 1)));
     return records.filter(isSound);
@@ -75,8 +75,8 @@ export class Sample {
     return new Sample(this.text, this.text.bytes.length, this.width);
   }
 
-  values(field: number, most = MOST_RECORDS): string[] {
-    return this.rows(most).map((row) => valueOf(this.text, row.fields[field]));
+  values(field: number, max = MAX_RECORDS): string[] {
+    return this.rows(max).map((row) => valueOf(this.text, row.fields[field]));
   }
 
   profile(field: number): ColumnProfile {

@@ -6,7 +6,7 @@ import { readStrict } from '../strict/strict';
 import { CR } from '../strict/syntax';
 import type { Text } from '../strict/text';
 import { nextMark } from './marks';
-import { MOST_CELLS, MOST_ROWS, type Workspace } from './workspace';
+import { MAX_BATCH_CELLS, MAX_BATCH_ROWS, type Workspace } from './workspace';
 
 /** A stretch of one row, in bytes. `field` is -1 outside the fields. */
 export interface Span {
@@ -53,7 +53,7 @@ export class Batch {
     readonly workspace: Workspace,
   ) {
     this.width = table.width;
-    this.capacity = Math.max(1, Math.min(MOST_ROWS, Math.floor(MOST_CELLS / table.width)));
+    this.capacity = Math.max(1, Math.min(MAX_BATCH_ROWS, Math.floor(MAX_BATCH_CELLS / table.width)));
     ({ starts: this.starts, ends: this.ends, lines: this.lines, bounds: this.bounds } = workspace);
     ({ irregular: this.irregular, entries: this.entries } = workspace);
     // A parse that ended in an error has left its entries behind.

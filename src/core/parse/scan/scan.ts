@@ -9,7 +9,7 @@ import type { Workspace } from './workspace';
 /** Appends rows to the batch from `from`, none of them beyond `limit`. `line` is that of the first, within the batch. */
 export type Scan = (batch: Batch, from: number, limit: number, line: number) => void;
 
-const MOST_SIMD_DELIMITER = 8;
+const MAX_SIMD_DELIMITER = 8;
 
 /** First bytes of the lines that only the careful parser can judge. */
 function divertingBytes({ syntax }: Table): number[] {
@@ -117,7 +117,7 @@ export function plainScan(table: Table): Scan {
 function setUpKernel(table: Table, { kernel, scratch }: Workspace): Scan | undefined {
   const { syntax, width, maxRecordBytes } = table;
   const { delimiter, quote, escape, crEndsLine } = syntax;
-  if (!kernel || syntax.trim || crEndsLine || delimiter.length > MOST_SIMD_DELIMITER || overlapsItself(delimiter))
+  if (!kernel || syntax.trim || crEndsLine || delimiter.length > MAX_SIMD_DELIMITER || overlapsItself(delimiter))
     return undefined;
   const { initials, signature } = headerSigns(table);
   scratch.fill(0, Scratch.divertTable, Scratch.delimiter);

@@ -4,9 +4,9 @@ import { type DatePattern, firstMatch } from '../../dates/pattern';
 import type { Step } from '../../dates/steps';
 import type { Batch } from './batch';
 import { Scratch } from './kernel';
-import { MOST_ROWS } from './workspace';
+import { MAX_BATCH_ROWS } from './workspace';
 
-const EVERY_ROW = Int32Array.from({ length: MOST_ROWS }, (_, row) => row);
+const EVERY_ROW = Int32Array.from({ length: MAX_BATCH_ROWS }, (_, row) => row);
 const NO_ROW = new Int32Array(0);
 const TEMPLATE_BYTES = 32;
 const ZERO = 0x30;

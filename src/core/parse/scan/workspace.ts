@@ -1,16 +1,16 @@
-import { mostTextBytes, type Transcoder } from '../../decode/text-stream';
+import { maxTextBytes, type Transcoder } from '../../decode/text-stream';
 import type { Entry } from '../recover/entry';
 import { type Kernel, loadKernel, type Memory, PAGE_BYTES, plainMemory, Scratch } from './kernel';
 import { markNibbles } from './marks';
 
-export const MOST_ROWS = 4096;
-export const MOST_CELLS = 65_536;
+export const MAX_BATCH_ROWS = 4096;
+export const MAX_BATCH_CELLS = 65_536;
 /** Small enough for the text and its offsets to stay in the processor's cache. */
 export const CHUNK_BYTES = 256 * 1024;
 /** SIMD code reads and writes a little past the end of what it uses. */
 const SLACK = 1024;
 
-const ROW_BYTES = 4 * MOST_ROWS + SLACK;
+const ROW_BYTES = 4 * MAX_BATCH_ROWS + SLACK;
 /** Where things are in the memory. The text comes last, so that it can grow. */
 const AT = addressesOf({
   scratch: Scratch.size,
@@ -18,13 +18,13 @@ const AT = addressesOf({
   ends: ROW_BYTES,
   lines: ROW_BYTES,
   picks: ROW_BYTES,
-  bounds: 8 * MOST_CELLS + SLACK,
-  separatorList: 4 * MOST_CELLS,
+  bounds: 8 * MAX_BATCH_CELLS + SLACK,
+  separatorList: 4 * MAX_BATCH_CELLS,
   raw: CHUNK_BYTES + SLACK,
   text: 0,
 });
 /** What must be free behind the text before one more chunk is read. */
-const CHUNK_ROOM = mostTextBytes(CHUNK_BYTES) + SLACK;
+const CHUNK_ROOM = maxTextBytes(CHUNK_BYTES) + SLACK;
 
 function addressesOf<Name extends string>(sizes: Record<Name, number>): Record<Name, number> {
   let end = 0;
@@ -46,10 +46,10 @@ export class Workspace {
   bounds!: Int32Array;
   text!: Buffer;
   /** One for each cell that has an error already. */
-  readonly blamed = new Uint8Array(MOST_CELLS);
+  readonly blamed = new Uint8Array(MAX_BATCH_CELLS);
   readonly irregular: number[] = [];
   /** Full from the start, as an array with gaps is slow. */
-  readonly entries = new Array<Entry | undefined>(MOST_ROWS).fill(undefined);
+  readonly entries = new Array<Entry | undefined>(MAX_BATCH_ROWS).fill(undefined);
   private raw!: Buffer;
   private readonly memory: Memory;
 
@@ -85,11 +85,11 @@ export class Workspace {
   private makeViews(): void {
     const { buffer } = this.memory;
     this.scratch = Buffer.from(buffer, AT.scratch, Scratch.size);
-    this.starts = new Int32Array(buffer, AT.starts, MOST_ROWS + 1);
-    this.ends = new Int32Array(buffer, AT.ends, MOST_ROWS);
-    this.lines = new Int32Array(buffer, AT.lines, MOST_ROWS);
-    this.picks = new Int32Array(buffer, AT.picks, MOST_ROWS);
-    this.bounds = new Int32Array(buffer, AT.bounds, 2 * MOST_CELLS);
+    this.starts = new Int32Array(buffer, AT.starts, MAX_BATCH_ROWS + 1);
+    this.ends = new Int32Array(buffer, AT.ends, MAX_BATCH_ROWS);
+    this.lines = new Int32Array(buffer, AT.lines, MAX_BATCH_ROWS);
+    this.picks = new Int32Array(buffer, AT.picks, MAX_BATCH_ROWS);
+    this.bounds = new Int32Array(buffer, AT.bounds, 2 * MAX_BATCH_CELLS);
     this.raw = Buffer.from(buffer, AT.raw, CHUNK_BYTES);
     this.text = Buffer.from(buffer, AT.text);
   }

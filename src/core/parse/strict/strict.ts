@@ -1,5 +1,5 @@
 import type { Field } from './field';
-import { BACKSLASH, CR, LF, MOST_COLUMNS } from './syntax';
+import { BACKSLASH, CR, LF, MAX_COLUMNS } from './syntax';
 import type { Text } from './text';
 
 /** A record's place and fields. `end` is before its line ending, and `next` after. */
@@ -96,7 +96,7 @@ function takeSimpleFields({ bytes, syntax }: Text, from: number, fields: Field[]
   let start = from;
   for (let at = from, { length } = bytes; at < length; at++) {
     const byte = bytes[at];
-    if (byte === lead && fields.length < MOST_COLUMNS) {
+    if (byte === lead && fields.length < MAX_COLUMNS) {
       fields.push({ start, end: at, form: 'plain' });
       start = at + 1;
     } else if (byte <= CR || byte === quote) break;
@@ -105,7 +105,7 @@ function takeSimpleFields({ bytes, syntax }: Text, from: number, fields: Field[]
 }
 
 /** Reads one record by the letter of the dialect. `width` is how many fields are expected, where that is known. */
-export function readStrict(text: Text, start: number, width = MOST_COLUMNS): StrictReading {
+export function readStrict(text: Text, start: number, width = MAX_COLUMNS): StrictReading {
   const { quote, delimiter } = text.syntax;
   const record: StrictReading = {
     start,
@@ -140,7 +140,7 @@ export function readStrict(text: Text, start: number, width = MOST_COLUMNS): Str
       record.hasStrayQuote ||= field.form === 'stray';
       fields.push(field);
     }
-    if (fields.length > MOST_COLUMNS) at = text.lineEnd(at);
+    if (fields.length > MAX_COLUMNS) at = text.lineEnd(at);
     if (!text.isDelimiter(at)) break;
     at += delimiter.length;
   }

@@ -2,7 +2,7 @@ import type { LineSeparator } from '../../model/settings';
 
 export const [TAB, LF, CR, SPACE, BACKSLASH] = [0x09, 0x0a, 0x0d, 0x20, 0x5c];
 const NO_BYTE = -1;
-export const MOST_COLUMNS = 50_000;
+export const MAX_COLUMNS = 50_000;
 
 export const USUAL_DELIMITERS = [',', ';', '\t', '|'];
 

@@ -2,7 +2,7 @@ import type { StrictReading } from './strict';
 import { CR, LF, SPACE, type Syntax, TAB } from './syntax';
 
 /** CR CR LF comes from converting CRLF again. More than this many CRs are not one line ending. */
-const MOST_CRS = 4;
+const MAX_CRS = 4;
 
 export function startsWith(bytes: Buffer, at: number, prefix: Uint8Array): boolean {
   for (let index = 0; index < prefix.length; index++) if (bytes[at + index] !== prefix[index]) return false;
@@ -40,7 +40,7 @@ export class Text {
   }
 
   isEnd(at: number): boolean {
-    if (at + MOST_CRS + this.syntax.delimiter.length < this.bytes.length) return false;
+    if (at + MAX_CRS + this.syntax.delimiter.length < this.bytes.length) return false;
     this.touchedEnd = true;
     return at >= this.bytes.length;
   }
@@ -56,7 +56,7 @@ export class Text {
     if (bytes[at] !== CR) return bytes[at] === LF ? 1 : 0;
     if (this.syntax.crEndsLine) return bytes[at + 1] === LF ? 2 : 1;
     let end = at + 1;
-    while (bytes[end] === CR && end - at < MOST_CRS) end++;
+    while (bytes[end] === CR && end - at < MAX_CRS) end++;
     if (bytes[end] === LF) return end + 1 - at;
     return this.isEnd(end) ? end - at : 0;
   }
