@@ -3,8 +3,8 @@ import { scratch, text } from './memory';
 const LOW_NIBBLES: usize = 448;
 const HIGH_NIBBLES: usize = 464;
 
-/** The same test as `nextMark` in src/core/parse/scan/marks.ts. */
-function isMark(at: usize): bool {
+/** The same test as `nextSuspectByte` in src/core/parse/scan/suspect-bytes.ts. */
+function isSuspect(at: usize): bool {
   const byte = load<u8>(at);
   const second = load<u8>(at, 1);
   const third = load<u8>(at, 2);
@@ -25,7 +25,7 @@ function isMark(at: usize): bool {
   return byte != 0xef || second == 0xbb || second == 0xbf;
 }
 
-/** Nonzero in the lanes whose byte can start a mark: both its halves are looked up, and must share a bit. */
+/** Nonzero in the lanes whose byte can start a suspect sequence: both its halves are looked up, and must share a bit. */
 function candidates(at: usize, low: v128, high: v128, nibble: v128): v128 {
   const lanes = v128.load(at);
   return v128.and(
@@ -34,7 +34,7 @@ function candidates(at: usize, low: v128, high: v128, nibble: v128): v128 {
   );
 }
 
-export function nextMark(from: i32, to: i32): i32 {
+export function nextSuspectByte(from: i32, to: i32): i32 {
   const base = text;
   const low = v128.load(scratch, LOW_NIBBLES);
   const high = v128.load(scratch, HIGH_NIBBLES);
@@ -49,7 +49,7 @@ export function nextMark(from: i32, to: i32): i32 {
       found;
       found &= found - 1
     ) {
-      if (inline.always(isMark(base + offset + ctz(found)))) return min(to, offset + ctz(found));
+      if (inline.always(isSuspect(base + offset + ctz(found)))) return min(to, offset + ctz(found));
     }
   }
   return to;

@@ -1,4 +1,4 @@
-export { nextMark, widen } from './bytes';
+export { nextSuspectByte, widen } from './bytes';
 export { setLayout } from './memory';
 export { scan, setSyntax } from './scan';
-export { setColumn, sieveDates, sieveNumbers, sieveShortDates } from './sieves';
+export { setColumn, prefilterDates, prefilterNumbers, prefilterShortDates } from './prefilter';

@@ -34,7 +34,7 @@ export default {
       );
     },
     rows(batch) {
-      for (const span of batch.markedSpans()) {
+      for (const span of batch.suspectSpans()) {
         const index = batch.text.bytes.subarray(span.start, span.end).indexOf(BOM);
         if (index < 0 || batch.entries[span.row]?.problem === 'repeated-header') continue;
         const edit = { start: span.start + index, end: span.start + index + BOM.length, text: '' };

@@ -31,7 +31,7 @@ export default {
   create: (context) => ({
     rows(batch) {
       const { bytes, syntax } = batch.text;
-      for (const span of batch.markedSpans()) {
+      for (const span of batch.suspectSpans()) {
         let start = span.start;
         while (start < span.end && (controlLength(bytes, start) === 0 || syntax.delimiter.includes(bytes[start])))
           start++;

@@ -4,7 +4,7 @@ import { spreadsheetSerialDate } from '../src/core/dates/guess';
 import type { Moment } from '../src/core/dates/parts';
 import { firstMatch } from '../src/core/dates/pattern';
 import type { Batch } from '../src/core/parse/scan/batch';
-import { everyRow } from '../src/core/parse/scan/sieve';
+import { everyRow } from '../src/core/parse/scan/prefilter';
 import { asField, inQuotes } from '../src/core/parse/strict/syntax';
 import type { BuiltInRule, Column, Details, FileContext, Fix } from '../src/core/rule/bytes';
 import { surelyAllows } from '../src/core/values/constraints';
@@ -149,7 +149,7 @@ function missOf(context: FileContext, value: string, { column, witnesses }: Watc
 
 /** A date in a broken row, or with a bad character beside it, still shows the order of day and month. */
 function noteUnjudged(batch: Batch, { column: { field }, witnesses }: Watched): void {
-  const mayBeBlamed = batch.hasBadBytes || batch.markedSpans().length > 0;
+  const mayBeBlamed = batch.hasBadBytes || batch.suspectSpans().length > 0;
   for (const row of mayBeBlamed ? everyRow(batch) : batch.irregular) {
     if (batch.entries[row]?.problem === 'repeated-header') witnesses.noteJoin();
     if (batch.hasValue(row, field) || (batch.entries[row]?.role ?? 'row') !== 'row') continue;

@@ -162,7 +162,7 @@ function checkBadBytes(context: FileContext, batch: Batch): void {
 /** In a single-byte file, what looks like mojibake is a line of UTF-8. */
 function checkUtf8Lines(context: FileContext, batch: Batch): void {
   let reported = -1;
-  for (const span of batch.markedSpans()) {
+  for (const span of batch.suspectSpans()) {
     const repair = repairMojibake(batch.text.slice(span.start, span.end));
     if (!repair) continue;
     batch.blame(span.row, span.field);

@@ -59,7 +59,7 @@ export default {
     if (kindOf(context.file.encoding.encoding) === 'single-byte') return {};
     return {
       rows(batch) {
-        for (const span of batch.markedSpans())
+        for (const span of batch.suspectSpans())
           if (!batch.isBlamed(span.row, span.field)) checkSpan(context, batch, span);
       },
     };

@@ -1,6 +1,6 @@
 import { withoutCase } from '../src/core/parse/recover/repeated-header';
 import { valueOf } from '../src/core/parse/strict/field';
-import { readStrict } from '../src/core/parse/strict/strict';
+import { readStrict } from '../src/core/parse/strict/read-strict';
 import type { BuiltInRule, EntryAt, FileContext } from '../src/core/rule/bytes';
 import { dropLines } from './support/edits';
 

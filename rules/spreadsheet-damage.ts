@@ -1,5 +1,5 @@
 import { quoted } from '../src/core/common/wording';
-import { sieveShortDates } from '../src/core/parse/scan/sieve';
+import { prefilterShortDates } from '../src/core/parse/scan/prefilter';
 import type { BuiltInRule, FileContext } from '../src/core/rule/bytes';
 import { columnLabel } from './support/phrases';
 
@@ -67,7 +67,7 @@ export default {
     };
     return {
       rows(batch) {
-        for (const { row, field, start, end } of batch.markedSpans()) {
+        for (const { row, field, start, end } of batch.suspectSpans()) {
           const value = end - start < 30 ? (batch.value(row, field) ?? '') : '';
           if (ERROR_VALUE.test(value)) report(row, field, value, "is a spreadsheet's error value");
           else if (ROUNDED.test(value) && holds('ids', field))
@@ -77,7 +77,7 @@ export default {
         const isLarge = batch.rowsBefore + batch.count > SMALL_FILE_ROWS;
         for (let field = 0; field < batch.width; field++) {
           if (isLarge && !holds('codes', field)) continue;
-          for (const row of sieveShortDates(batch, field)) {
+          for (const row of prefilterShortDates(batch, field)) {
             const value = batch.value(row, field) ?? '';
             if (DAY_AND_MONTH.test(value) && holds('codes', field))
               report(row, field, value, 'looks like a code that a spreadsheet has turned into a date');

@@ -1,7 +1,7 @@
 import { plural } from '../src/core/common/wording';
 import { Kind } from '../src/core/parse/sample/profile';
 import type { Field } from '../src/core/parse/strict/field';
-import { plainEnd } from '../src/core/parse/strict/strict';
+import { plainEnd } from '../src/core/parse/strict/read-strict';
 import type { BuiltInRule, EntryAt } from '../src/core/rule/bytes';
 import { columnLabel } from './support/phrases';
 
@@ -19,7 +19,11 @@ function swallowedCount({ batch: { text, width, table } }: EntryAt, { start, end
     const firstEnd = plainEnd(text, line);
     // Prose has a space after its commas, and rows do not.
     const isProse = text.syntax.delimiter[0] === 0x2c && text.isSpace(firstEnd + 1) && first.share(Kind.number) < 0.5;
-    if (delimiters !== width - 1 || isProse || first.isAlien(text.bytes, { start: line, end: firstEnd, form: 'plain' }))
+    if (
+      delimiters !== width - 1 ||
+      isProse ||
+      first.isOutlier(text.bytes, { start: line, end: firstEnd, form: 'plain' })
+    )
       unlike++;
   }
   return unlike * LINES_PER_EXCEPTION > count ? 0 : count - unlike;

@@ -1,5 +1,5 @@
 import { quoted } from '../src/core/common/wording';
-import { everyRow, sieveNumbers } from '../src/core/parse/scan/sieve';
+import { everyRow, prefilterNumbers } from '../src/core/parse/scan/prefilter';
 import type { BuiltInRule, Column, Details, FileContext } from '../src/core/rule/bytes';
 import { BOOLEAN } from '../src/core/values/column';
 import { numberReader } from '../src/core/values/numbers';
@@ -63,7 +63,7 @@ export default {
           const mark = type === 'number' ? column.decimalSeparator : undefined;
           for (const row of type === 'boolean'
             ? everyRow(batch)
-            : sieveNumbers(batch, field, nullValues.has(''), mark)) {
+            : prefilterNumbers(batch, field, nullValues.has(''), mark)) {
             const value = batch.value(row, field);
             if (value !== undefined && !nullValues.has(value) && !fits(column, value))
               context.report({ row, field }, () => describe(context, column, value));

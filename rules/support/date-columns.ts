@@ -1,7 +1,7 @@
 import { guessPatterns, patternsOfForm } from '../../src/core/dates/guess';
 import { type DatePattern, firstMatch } from '../../src/core/dates/pattern';
 import type { Batch } from '../../src/core/parse/scan/batch';
-import { sieveDates } from '../../src/core/parse/scan/sieve';
+import { prefilterDates } from '../../src/core/parse/scan/prefilter';
 import type { Column, FileFacts } from '../../src/core/rule/bytes';
 import { compileColumn, isTemporal } from '../../src/core/values/column';
 
@@ -21,7 +21,7 @@ export function missingPatterns(
   nullValues: ReadonlySet<string>,
 ): number[] {
   const rows: number[] = [];
-  for (const row of sieveDates(batch, field, nullValues.has(''), patterns)) {
+  for (const row of prefilterDates(batch, field, nullValues.has(''), patterns)) {
     if (
       !batch.hasValue(row, field) ||
       firstMatch(patterns, batch.text.bytes, batch.cellStart(row, field), batch.cellEnd(row, field))

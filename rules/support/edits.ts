@@ -2,7 +2,7 @@ import { survivesIn } from '../../src/core/decode/encodings';
 import { firstBadByte } from '../../src/core/decode/utf8';
 import type { Batch, Span } from '../../src/core/parse/scan/batch';
 import { isIntact, valueOf } from '../../src/core/parse/strict/field';
-import { readStrict } from '../../src/core/parse/strict/strict';
+import { readStrict } from '../../src/core/parse/strict/read-strict';
 import { BACKSLASH } from '../../src/core/parse/strict/syntax';
 import { Text, withEdits } from '../../src/core/parse/strict/text';
 import type { Edit, EntryAt, FileContext, Fix, RowChange } from '../../src/core/rule/bytes';

@@ -2,7 +2,7 @@
 import { Kind, kindOfField } from '../../src/core/parse/sample/profile';
 import type { Batch } from '../../src/core/parse/scan/batch';
 import { type Field, isUnquoted } from '../../src/core/parse/strict/field';
-import { readStrict } from '../../src/core/parse/strict/strict';
+import { readStrict } from '../../src/core/parse/strict/read-strict';
 
 /** No ordinary text is cut by a line break and just enough delimiters to fill two rows this wide. */
 const MAX_PIECES = 20;

@@ -34,12 +34,12 @@ function isGlued(at: EntryAt): boolean {
   // Without the line break, the last cell of one row runs into the first of the next, unless a delimiter took its place.
   const period =
     (length - 1) % (width - 1) === 0 && width > 2 ? width - 1 : length % width === 0 && width > 1 ? width : 0;
-  const isAlien = (field: Field, index: number): boolean =>
-    index % period !== 0 && batch.table.sample.profile(index % period).isAlien(batch.text.bytes, field);
+  const isOutlier = (field: Field, index: number): boolean =>
+    index % period !== 0 && batch.table.sample.profile(index % period).isOutlier(batch.text.bytes, field);
   const startsLikeRow =
-    period !== width || !batch.table.sample.profile(0).isAlien(batch.text.bytes, entry.fields[width]);
+    period !== width || !batch.table.sample.profile(0).isOutlier(batch.text.bytes, entry.fields[width]);
   const isProse = entry.fields.some(({ start }) => batch.text.isSpace(start));
-  return period > 0 && startsLikeRow && !isProse && !entry.fields.some(isAlien);
+  return period > 0 && startsLikeRow && !isProse && !entry.fields.some(isOutlier);
 }
 
 function tooMany(context: FileContext, at: EntryAt): Cause {
@@ -55,7 +55,7 @@ function tooMany(context: FileContext, at: EntryAt): Cause {
   ) {
     const isShifted = fields
       .slice(0, width)
-      .some((field, index) => at.batch.table.sample.profile(index).isAlien(text.bytes, field));
+      .some((field, index) => at.batch.table.sample.profile(index).isOutlier(text.bytes, field));
     if (!isShifted)
       return {
         message: 'it ends in a trailing delimiter',

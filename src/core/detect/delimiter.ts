@@ -1,5 +1,5 @@
 import type { Field } from '../parse/strict/field';
-import type { StrictReading } from '../parse/strict/strict';
+import type { StrictRecord } from '../parse/strict/read-strict';
 import { type SyntaxOptions, USUAL_DELIMITERS } from '../parse/strict/syntax';
 import { startOf } from './head';
 import { isOneColumnOfLists, isOneColumnWithCommas, isSingleValue } from './one-column';
@@ -60,7 +60,7 @@ function tidiness(head: Buffer, { start, end, form }: Field, delimiter: string):
 }
 
 /** The records that say something about the table: not comments, nor most of a title block. */
-function tableRecords(head: Buffer, options: SyntaxOptions): StrictReading[] {
+function tableRecords(head: Buffer, options: SyntaxOptions): StrictRecord[] {
   const all = readRecords(head, options, MAX_RECORDS);
   const uncommented = all.filter((record) => head[record.start] !== 0x23);
   const records = uncommented.length >= 2 ? uncommented : all;

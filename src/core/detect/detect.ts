@@ -1,7 +1,7 @@
 import { readRange, type Source } from '../common/source';
 import type { LineSeparator, Settings } from '../model/settings';
 import { Sample } from '../parse/sample/sample';
-import type { Table } from '../parse/sample/table';
+import type { TableInfo } from '../parse/sample/table-info';
 import type { Syntax, SyntaxOptions } from '../parse/strict/syntax';
 import type { Text } from '../parse/strict/text';
 import { type DelimiterVerdict, detectDelimiter, type DialectOf } from './delimiter';
@@ -26,7 +26,7 @@ export interface Corrections {
 
 /** How a file really is. */
 export interface Detected {
-  table: Table & Omit<FoundLayout, 'restsOnFirstLine'>;
+  table: TableInfo & Omit<FoundLayout, 'restsOnFirstLine'>;
   encoding: EncodingVerdict;
   /** Set when the file is not CSV. The rest then means nothing. */
   otherFormat: OtherFormat | undefined;

@@ -1,20 +1,20 @@
 // Tells the header from the titles and notes that reports put above it.
 import { Kind, kindOfField } from '../parse/sample/profile';
 import { valueOf } from '../parse/strict/field';
-import type { StrictReading } from '../parse/strict/strict';
+import type { StrictRecord } from '../parse/strict/read-strict';
 import type { Text } from '../parse/strict/text';
 import { foldName } from '../values/names';
 
 const MAX_TITLE_RECORDS = 100;
 const NOT_A_NAME = /^(?:na|n\/a|nan|null|none|nil|unknown|missing|[-*?.]+)$/i;
 
-export function filledCount(text: Text, { fields }: StrictReading): number {
+export function filledCount(text: Text, { fields }: StrictRecord): number {
   return fields.filter((field) => kindOfField(text.bytes, field) !== Kind.empty).length;
 }
 
 /** The commonest width. `weightOf` can make some records count for more. A tie goes to the first. */
 export function commonestWidth(
-  records: StrictReading[],
+  records: StrictRecord[],
   weightOf: (index: number) => number = () => 1,
 ): number | undefined {
   const votes = new Map<number, number>();
@@ -25,7 +25,7 @@ export function commonestWidth(
 }
 
 /** Whether the record has words where the rows below it have numbers or dates. Undefined when they have neither. */
-export function standsOutAsHeader(text: Text, record: StrictReading, below: StrictReading[]): boolean | undefined {
+export function standsOutAsHeader(text: Text, record: StrictRecord, below: StrictRecord[]): boolean | undefined {
   const rows = below.filter((row) => row.fields.length === record.fields.length).slice(0, 30);
   const typed = record.fields.slice(0, 64).filter((_, index) => {
     const kinds = rows.map((row) => kindOfField(text.bytes, row.fields[index])).filter((kind) => kind !== Kind.empty);
@@ -38,7 +38,7 @@ export function standsOutAsHeader(text: Text, record: StrictReading, below: Stri
 }
 
 /** The index of the record that holds most of the declared names, if one holds at least half. */
-export function findByNames(text: Text, records: StrictReading[], names: string[]): number | undefined {
+export function findByNames(text: Text, records: StrictRecord[], names: string[]): number | undefined {
   const wanted = new Set(names.map(foldName));
   let best: number | undefined;
   let max = 0;
@@ -52,8 +52,8 @@ export function findByNames(text: Text, records: StrictReading[], names: string[
 }
 
 /** Several tables, each under its own title. The first title is then no preamble, but a row like the others. */
-function hasSections(text: Text, records: StrictReading[], header: number): boolean {
-  const lineOf = ({ start, end }: StrictReading): string => text.slice(start, end);
+function hasSections(text: Text, records: StrictRecord[], header: number): boolean {
+  const lineOf = ({ start, end }: StrictRecord): string => text.slice(start, end);
   const line = lineOf(records[header]);
   return records.some(
     (record, index) => index > header + 1 && lineOf(record) === line && filledCount(text, records[index - 1]) === 1,
@@ -61,7 +61,7 @@ function hasSections(text: Text, records: StrictReading[], header: number): bool
 }
 
 /** The index of a plain header that a gap sets apart from a block of labels and values, or -1. */
-function findBelowLabels(text: Text, records: StrictReading[], width: number): number {
+function findBelowLabels(text: Text, records: StrictRecord[], width: number): number {
   const index = records.slice(0, 30).findIndex((record) => filledCount(text, record) > 2);
   if (index <= 0) return -1;
   const [last, header] = [records[index - 1], records[index]];
@@ -77,7 +77,7 @@ function findBelowLabels(text: Text, records: StrictReading[], width: number): n
 }
 
 /** Names do not come again as values of their own columns, unless the whole header does. */
-function sharesValues(text: Text, { fields }: StrictReading, below: StrictReading[]): boolean {
+function sharesValues(text: Text, { fields }: StrictRecord, below: StrictRecord[]): boolean {
   const values = fields.map((field) => valueOf(text, field));
   return below.slice(0, 30).some((row) => {
     const shared = row.fields.filter((field, index) => valueOf(text, field) === values[index]).length;
@@ -86,9 +86,9 @@ function sharesValues(text: Text, { fields }: StrictReading, below: StrictReadin
 }
 
 /** A "#" line whose delimiters are punctuation, unlike those of the first line below it that has no "#". */
-function isRemark(text: Text, record: StrictReading, records: StrictReading[]): boolean {
-  const hasHash = ({ start }: StrictReading): boolean => text.bytes[start] === 0x23;
-  const isSpaced = ({ fields }: StrictReading): boolean => fields.slice(1).every(({ start }) => text.isSpace(start));
+function isRemark(text: Text, record: StrictRecord, records: StrictRecord[]): boolean {
+  const hasHash = ({ start }: StrictRecord): boolean => text.bytes[start] === 0x23;
+  const isSpaced = ({ fields }: StrictRecord): boolean => fields.slice(1).every(({ start }) => text.isSpace(start));
   if (!hasHash(record) || !isSpaced(record)) return false;
   const next = records.find((other) => other.start > record.start && !hasHash(other));
   const below = records.filter((other) => next && other.start > next.start);
@@ -97,7 +97,7 @@ function isRemark(text: Text, record: StrictReading, records: StrictReading[]): 
 }
 
 /** The index of the first record of the table: its header, or with `hasHeader` false its first row. */
-export function findTableStart(text: Text, records: StrictReading[], hasHeader: boolean): number {
+export function findTableStart(text: Text, records: StrictRecord[], hasHeader: boolean): number {
   // Later records count for more, as a preamble can be longer than a short table. One-line notes count for little.
   const width = commonestWidth(records, (index) => (index + 3) * (records[index].fields.length === 1 ? 0.3 : 1)) ?? 1;
   const belowLabels = hasHeader ? findBelowLabels(text, records, width) : -1;
@@ -108,7 +108,7 @@ export function findTableStart(text: Text, records: StrictReading[], hasHeader: 
     .map((record) => filledCount(text, record))
     .sort((a, b) => a - b);
   const used = Math.min(width, 1.5 * filled[Math.floor(0.9 * filled.length)]);
-  const isFull = (record: StrictReading): boolean =>
+  const isFull = (record: StrictRecord): boolean =>
     record.fields.length === width &&
     filledCount(text, record) >= Math.max(2, used / 2) &&
     !isRemark(text, record, records);
@@ -119,7 +119,7 @@ export function findTableStart(text: Text, records: StrictReading[], hasHeader: 
   const fitting = below.filter((record) => record.fields.length === width).length;
   if (fitting < 0.5 * below.length || (below.length === 0 && width < 3)) return 0;
   const isPadded = above.some((record) => record.fields.length === width && !isRemark(text, record, records));
-  const isNote = (record: StrictReading): boolean =>
+  const isNote = (record: StrictRecord): boolean =>
     filledCount(text, record) <= 1 ||
     (text.bytes[record.start] === 0x23 && record.fields.length !== width) ||
     isRemark(text, record, records);

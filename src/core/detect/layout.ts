@@ -3,9 +3,9 @@ import type { Settings } from '../model/settings';
 import { readHeader } from '../parse/recover/careful';
 import { conflictMarker } from '../parse/recover/other-lines';
 import { recordAt, Records, Sample } from '../parse/sample/sample';
-import type { Layout } from '../parse/sample/table';
+import type { Layout } from '../parse/sample/table-info';
 import { valueOf } from '../parse/strict/field';
-import { readStrict, type StrictReading } from '../parse/strict/strict';
+import { readStrict, type StrictRecord } from '../parse/strict/read-strict';
 import { MAX_COLUMNS } from '../parse/strict/syntax';
 import type { Text } from '../parse/strict/text';
 import { commonestWidth, filledCount, findByNames, findTableStart } from './header-line';
@@ -69,14 +69,14 @@ function locateTable(text: Text, from: number, settings: Settings): { start: num
 }
 
 /** The header's width, unless the rows agree on another. Then the header is what is wrong. */
-function rowWidth(header: StrictReading, rows: Records): number {
+function rowWidth(header: StrictRecord, rows: Records): number {
   const own = header.fields.length;
   const { text } = rows;
   if (header.isWellFormed && rows.first(2).every((row) => row.fields.length === own)) return own;
   const many = rows.first(MAX_RECORDS).filter((row) => row.isWellFormed);
   const width = commonestWidth(many) ?? own;
   // A row that splits inside a quote after a space is too wide by its own fault.
-  const isSplitInQuotes = ({ fields, hasStrayQuote }: StrictReading): boolean =>
+  const isSplitInQuotes = ({ fields, hasStrayQuote }: StrictRecord): boolean =>
     hasStrayQuote &&
     fields.some(({ start }) => text.isSpace(start) && text.bytes[text.skipSpaces(start)] === text.syntax.quote);
   const agreeing = many.filter((row) => row.fields.length === width && !isSplitInQuotes(row)).length;

@@ -1,9 +1,9 @@
 // Tells one column, whose values hold a mark, from a table that the mark splits.
 import { guessPatterns } from '../dates/guess';
-import type { StrictReading } from '../parse/strict/strict';
+import type { StrictRecord } from '../parse/strict/read-strict';
 
 /** A heading over values such as "Doe, Jane" or "1,5": one column, though nearly every line has a comma. */
-export function isOneColumnWithCommas(head: Buffer, records: StrictReading[]): boolean {
+export function isOneColumnWithCommas(head: Buffer, records: StrictRecord[]): boolean {
   const lines = records.map(({ start, end }) => head.toString('utf8', start, Math.min(end, start + 300)));
   return (
     records[0].fields.length === 1 &&
@@ -12,7 +12,7 @@ export function isOneColumnWithCommas(head: Buffer, records: StrictReading[]): b
 }
 
 /** Lines that cannot be a header and its rows: the first has items that come again in other places, or addresses. */
-function areLikeLists(head: Buffer, records: StrictReading[]): boolean {
+function areLikeLists(head: Buffer, records: StrictRecord[]): boolean {
   const lists = records.map(({ fields }) =>
     fields.map(({ start, end }) => head.toString('utf8', start, Math.min(end, start + 100)).trim()),
   );
@@ -24,7 +24,7 @@ function areLikeLists(head: Buffer, records: StrictReading[]): boolean {
 }
 
 /** A heading over values such as "Drama|Crime" or "Doe; Jane". A title over a table has a fixed number of parts, and names. */
-export function isOneColumnOfLists(head: Buffer, records: StrictReading[], commonestCount: number): boolean {
+export function isOneColumnOfLists(head: Buffer, records: StrictRecord[], commonestCount: number): boolean {
   const [{ start, end }] = records;
   const heading = head.toString('utf8', 0, Math.min(end, 100));
   if (start > 0 || !/^"?[\p{L}_]+( [\p{L}_]+)?"?$/u.test(heading)) return false;
@@ -33,7 +33,7 @@ export function isOneColumnOfLists(head: Buffer, records: StrictReading[], commo
   );
 }
 
-export function isSingleValue(head: Buffer, { start, end }: StrictReading): boolean {
+export function isSingleValue(head: Buffer, { start, end }: StrictRecord): boolean {
   const line = head.toString('utf8', start, Math.min(end, start + 80));
   return /^\w+:\/\/|^[A-Z]:\\|^(?:[\da-f]{2}:){5}[\da-f]{2}$/i.test(line) || guessPatterns(line, 'en-US').length > 0;
 }

@@ -1,5 +1,5 @@
 import { Records } from '../parse/sample/sample';
-import type { StrictReading } from '../parse/strict/strict';
+import type { StrictRecord } from '../parse/strict/read-strict';
 import { compileSyntax, type SyntaxOptions } from '../parse/strict/syntax';
 import { Text } from '../parse/strict/text';
 
@@ -16,11 +16,11 @@ export function textIn(head: Buffer, options: SyntaxOptions): Text {
   return latest;
 }
 
-export function readRecords(head: Buffer, options: SyntaxOptions, max = MAX_RECORDS): StrictReading[] {
+export function readRecords(head: Buffer, options: SyntaxOptions, max = MAX_RECORDS): StrictRecord[] {
   return new Records(textIn(head, options), 0).first(max);
 }
 
-function countForm(records: StrictReading[], form: string): number {
+function countForm(records: StrictRecord[], form: string): number {
   return records.reduce((sum, { fields }) => sum + fields.filter((field) => field.form === form).length, 0);
 }
 
@@ -33,7 +33,7 @@ function usesSingleQuotes(head: Buffer, options: SyntaxOptions): boolean {
   const quoted = countForm(records, 'quoted');
   const withDouble = readRecords(head, options, 100);
   if (countForm(records, 'literal') * 10 > quoted || countForm(withDouble, 'quoted') * 4 > quoted) return false;
-  const widths = (some: StrictReading[]): number => new Set(some.map((record) => record.fields.length)).size;
+  const widths = (some: StrictRecord[]): number => new Set(some.map((record) => record.fields.length)).size;
   return (
     (quoted >= 2 && withQuotes >= records.length / 3) ||
     (quoted >= 1 && widths(records) === 1 && widths(withDouble) > 1)
@@ -55,7 +55,7 @@ function usesNoQuotes(head: Buffer, options: SyntaxOptions): boolean {
   if (options.delimiter === '\t' && endsInText >= 3 && endsInText > quoted) return true;
   if (literal.length === 0 || stray < 2 || stray < quoted) return false;
   // A quoted value that holds a delimiter or a line break shows a writer that does quote.
-  const misfits = (some: StrictReading[]): number =>
+  const misfits = (some: StrictRecord[]): number =>
     some.filter(({ fields }) => fields.length !== records[0].fields.length).length;
   return misfits(readRecords(head, { ...options, quote: null, escape: null })) <= misfits(records);
 }

@@ -1,6 +1,6 @@
 import { unwrap } from '../parse/recover/careful';
 import { MAX_RECORD_BYTES, recordAt, type Sample } from '../parse/sample/sample';
-import type { Layout } from '../parse/sample/table';
+import type { Layout } from '../parse/sample/table-info';
 import { compileSyntax, type Syntax, USUAL_DELIMITERS } from '../parse/strict/syntax';
 
 /** The dialect inside the lines, when every line of a table was saved as one quoted field. */

@@ -1,7 +1,7 @@
 // The recovering parser reads a broken row as it was meant, so it would accept an edit that leaves or makes one.
 import type { Batch } from '../parse/scan/batch';
 import { valueOf } from '../parse/strict/field';
-import { readStrict } from '../parse/strict/strict';
+import { readStrict } from '../parse/strict/read-strict';
 import { compileSyntax, type Syntax } from '../parse/strict/syntax';
 import { startsWith, Text, withEdits } from '../parse/strict/text';
 import type { Edit, FileFacts } from '../rule/bytes';

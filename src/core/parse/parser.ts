@@ -6,7 +6,7 @@ import { countLinesOf, type Entry, otherEntry } from './recover/entry';
 import { findFooter, type Footer } from './recover/footer';
 import { conflictMarker } from './recover/other-lines';
 import { mayBeFragment } from './recover/rejoin';
-import type { Table } from './sample/table';
+import type { TableInfo } from './sample/table-info';
 import { Batch } from './scan/batch';
 import { plainScan, type Scan, simdScan } from './scan/scan';
 import { CHUNK_BYTES, workspaceFor } from './scan/workspace';
@@ -51,7 +51,7 @@ class Parser {
 
   constructor(
     source: Source,
-    private readonly table: Table,
+    private readonly table: TableInfo,
     private readonly onBatch: (batch: Batch) => void,
     { resume, stops = [], chunkBytes = CHUNK_BYTES, path = 'simd' }: ParseOptions,
   ) {
@@ -186,7 +186,7 @@ class Parser {
 
 export function parse(
   source: Source,
-  table: Table,
+  table: TableInfo,
   onBatch: (batch: Batch) => void,
   options: ParseOptions = {},
 ): Progress {

@@ -1,6 +1,6 @@
 import type { Source } from '../common/source';
 import { TextStream } from '../decode/text-stream';
-import type { Table } from './sample/table';
+import type { TableInfo } from './sample/table-info';
 import type { Workspace } from './scan/workspace';
 import { Text } from './strict/text';
 
@@ -31,7 +31,7 @@ export class Window {
 
   constructor(
     source: Source,
-    private readonly table: Table,
+    private readonly table: TableInfo,
     private readonly workspace: Workspace,
     private readonly options: WindowOptions,
   ) {

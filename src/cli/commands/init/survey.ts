@@ -7,7 +7,7 @@ import { checkSource } from '../../../core/engine/check';
 import type { DatasetOptions } from '../../../core/model/settings';
 import { parse } from '../../../core/parse/parser';
 import { valueOf } from '../../../core/parse/strict/field';
-import { readStrict } from '../../../core/parse/strict/strict';
+import { readStrict } from '../../../core/parse/strict/read-strict';
 import type { AnyRule, FileFacts } from '../../../core/rule/bytes';
 import { ColumnFacts } from './column-facts';
 

@@ -1,7 +1,7 @@
 // The slow path: reads any one record, and says what is wrong with it.
-import type { Table } from '../sample/table';
+import type { TableInfo } from '../sample/table-info';
 import { isUnquoted, valueOf } from '../strict/field';
-import { type Reading, readStrict, type StrictReading } from '../strict/strict';
+import { type ParsedRecord, readStrict, type StrictRecord } from '../strict/read-strict';
 import { MAX_COLUMNS } from '../strict/syntax';
 import { startsWith, Text } from '../strict/text';
 import { type Entry, otherEntry, rowEntry } from './entry';
@@ -14,17 +14,21 @@ import { repeatsHeader } from './repeated-header';
 const BOM = Buffer.from('\ufeff');
 
 /** The fields inside a record that is one quoted field, as a spreadsheet saves a file that it failed to split. */
-export function unwrap(text: Text, { fields }: Pick<Reading, 'fields'>, syntax = text.syntax): string[] | undefined {
+export function unwrap(
+  text: Text,
+  { fields }: Pick<ParsedRecord, 'fields'>,
+  syntax = text.syntax,
+): string[] | undefined {
   if (fields.length !== 1 || fields[0].form !== 'quoted') return undefined;
   const inner = new Text(Buffer.from(valueOf(text, fields[0])), syntax);
-  const reading = readStrict(inner, 0);
-  return reading.isWellFormed && reading.end === inner.bytes.length
-    ? reading.fields.map((field) => valueOf(inner, field))
+  const parsed = readStrict(inner, 0);
+  return parsed.isWellFormed && parsed.end === inner.bytes.length
+    ? parsed.fields.map((field) => valueOf(inner, field))
     : undefined;
 }
 
 /** The row looks whole, but a line below ends in a quote that nothing opened. */
-function isClosedBelow(text: Text, record: StrictReading): boolean {
+function isClosedBelow(text: Text, record: StrictRecord): boolean {
   return (
     !isUnquoted(record.fields[record.fields.length - 1]) &&
     text.bytes[text.lineEnd(record.next) - 1] === text.syntax.quote &&
@@ -32,7 +36,7 @@ function isClosedBelow(text: Text, record: StrictReading): boolean {
   );
 }
 
-function readRow(text: Text, start: number, table: Table, dataEnd: number): Entry {
+function readRow(text: Text, start: number, table: TableInfo, dataEnd: number): Entry {
   const { width } = table;
   const record = readStrict(text, start, width);
   const { fields, isWellFormed, isMultiline, hasStrayQuote } = record;
@@ -66,14 +70,14 @@ function readRow(text: Text, start: number, table: Table, dataEnd: number): Entr
   return rowEntry(recovered, recovered.certainty, recovered.fields.length === width ? undefined : 'width');
 }
 
-function limitLength(entry: Entry, { maxRecordBytes }: Pick<Table, 'maxRecordBytes'>): Entry {
+function limitLength(entry: Entry, { maxRecordBytes }: Pick<TableInfo, 'maxRecordBytes'>): Entry {
   return entry.end - entry.start > maxRecordBytes && entry.role !== 'other'
     ? { ...entry, fields: [], problem: 'too-long' }
     : entry;
 }
 
 /** Reads what starts at `start`, below the header and above `dataEnd`. */
-export function readEntry(text: Text, start: number, table: Table, dataEnd: number): Entry {
+export function readEntry(text: Text, start: number, table: TableInfo, dataEnd: number): Entry {
   // Joining files leaves a byte-order mark at the start of a line. It is no part of the first field.
   const content = startsWith(text.bytes, start, BOM) ? start + BOM.length : start;
   const isOnlyMark = content > start && text.isEnd(content);
@@ -110,6 +114,6 @@ function readNames(text: Text, start: number, expected: Expectation): Entry {
   return rowEntry(record, 'sole', 'width');
 }
 
-export function readHeader(text: Text, start: number, table: Expectation & Pick<Table, 'maxRecordBytes'>): Entry {
+export function readHeader(text: Text, start: number, table: Expectation & Pick<TableInfo, 'maxRecordBytes'>): Entry {
   return Object.assign(limitLength(readNames(text, start, table), table), { role: 'header', rows: 0 } as const);
 }

@@ -1,5 +1,5 @@
 import { isUnquoted } from '../strict/field';
-import type { Reading } from '../strict/strict';
+import type { ParsedRecord } from '../strict/read-strict';
 import type { Text } from '../strict/text';
 import type { Certainty } from './recover';
 
@@ -18,7 +18,7 @@ export type Problem =
   | 'too-wide';
 
 /** A stretch of the file that the careful parser read: a row, the header, or lines that are neither. */
-export interface Entry extends Reading {
+export interface Entry extends ParsedRecord {
   role: 'row' | 'header' | 'other';
   /** How many data records it stands for. */
   rows: number;
@@ -28,7 +28,7 @@ export interface Entry extends Reading {
   delimiter: string | undefined;
 }
 
-export function rowEntry({ start, end, next, fields }: Reading, certainty: Certainty, problem?: Problem): Entry {
+export function rowEntry({ start, end, next, fields }: ParsedRecord, certainty: Certainty, problem?: Problem): Entry {
   return { start, end, next, fields, role: 'row', rows: 1, certainty, problem, delimiter: undefined };
 }
 

@@ -1,8 +1,8 @@
 import { compileRegExp } from '../../common/regexp';
 import { Kind, kindOfField } from '../sample/profile';
-import type { Table } from '../sample/table';
+import type { TableInfo } from '../sample/table-info';
 import { type Field, valueOf } from '../strict/field';
-import { type Reading, readStrict, type StrictReading } from '../strict/strict';
+import { type ParsedRecord, readStrict, type StrictRecord } from '../strict/read-strict';
 import { Text } from '../strict/text';
 import { unwrap } from './careful';
 import { readWithOtherDelimiter } from './other-delimiter';
@@ -28,7 +28,7 @@ function* linesUpward(text: Text, floor: number, end: number): Generator<number>
   }
 }
 
-function declaredStart(text: Text, floor: number, { footer }: Table): number {
+function declaredStart(text: Text, floor: number, { footer }: TableInfo): number {
   let start = text.bytes.length;
   if (footer === undefined || footer === 'auto') return start;
   const pattern = typeof footer === 'object' ? compileRegExp(footer.pattern) : undefined;
@@ -41,45 +41,45 @@ function declaredStart(text: Text, floor: number, { footer }: Table): number {
   return start;
 }
 
-function readLine(text: Text, start: number): StrictReading {
+function readLine(text: Text, start: number): StrictRecord {
   return readStrict(new Text(text.bytes.subarray(0, text.nextLine(start)), text.syntax), start);
 }
 
-const filledCells = (text: Text, line: Reading): number =>
+const filledCells = (text: Text, line: ParsedRecord): number =>
   line.fields.filter((field) => kindOfField(text.bytes, field) !== Kind.empty).length;
 
 /** A line that looks like a note, until its quoted value goes on below and completes a row. */
-function opensRow(text: Text, line: Reading, { width }: Table): boolean {
+function opensRow(text: Text, line: ParsedRecord, { width }: TableInfo): boolean {
   const record = readStrict(text, line.start);
   return record.isWellFormed && record.isMultiline && record.fields.length === width;
 }
 
 /** Whether a line that is no ordinary row starts a footer, and is not a broken row or the rest of one. */
-function opensFooter(text: Text, line: Reading, above: Reading | undefined, table: Table): boolean {
+function opensFooter(text: Text, line: ParsedRecord, above: ParsedRecord | undefined, table: TableInfo): boolean {
   const [first] = line.fields;
   const value = valueOf(text, first);
   if (kindOfField(text.bytes, first) !== Kind.text || holdsOnlyControls(text, line.start)) return false;
   if (opensRow(text, line, table)) return false;
   const isSetApart = above !== undefined && filledCells(text, above) === 0;
-  const isAlien = table.sample.profile(0).isAlien(text.bytes, first);
+  const isOutlier = table.sample.profile(0).isOutlier(text.bytes, first);
   const isWorded = FOOTER_WORDS.test(value);
-  if (line.fields.length === table.width) return (isSetApart && (isAlien || isWorded)) || (isAlien && isWorded);
-  if (line.fields.length > 1) return isWorded ? isAlien || isSetApart : isAlien && isSetApart;
+  if (line.fields.length === table.width) return (isSetApart && (isOutlier || isWorded)) || (isOutlier && isWorded);
+  if (line.fields.length > 1) return isWorded ? isOutlier || isSetApart : isOutlier && isSetApart;
   if (isSetApart || isWorded) return true;
-  return isAlien && !(above && new Rejoiner(text, table, text.bytes.length).rejoin(above));
+  return isOutlier && !(above && new Rejoiner(text, table, text.bytes.length).rejoin(above));
 }
 
 /** Most files end in a row whose last cell is filled, and then there is no more to look at. */
-function endsInRow(text: Text, floor: number, end: number, { width }: Table): boolean {
+function endsInRow(text: Text, floor: number, end: number, { width }: TableInfo): boolean {
   const start = text.lineStart(Math.max(floor, end - 1), floor);
   const { fields } = readStrict(text, start);
   const isFilled = ({ start, end }: Field): boolean => end - start > 2;
   return fields.length === width && isFilled(fields[width - 1]);
 }
 
-function undeclaredStart(text: Text, floor: number, end: number, table: Table): number {
+function undeclaredStart(text: Text, floor: number, end: number, table: TableInfo): number {
   if (end > floor && endsInRow(text, floor, end, table)) return end;
-  const lines: Reading[] = [];
+  const lines: ParsedRecord[] = [];
   for (const start of linesUpward(text, floor, end)) {
     if (conflictMarker(text, start)) break;
     const line = readLine(text, start);
@@ -105,7 +105,7 @@ function undeclaredStart(text: Text, floor: number, end: number, table: Table): 
 }
 
 /** Looks for a footer in the end of a file's text, no earlier than `floor`. */
-export function findFooter(text: Text, floor: number, table: Table): Footer {
+export function findFooter(text: Text, floor: number, table: TableInfo): Footer {
   const declared = declaredStart(text, floor, table);
   const start = table.width > 1 ? undeclaredStart(text, floor, declared, table) : declared;
   return { start, declaredStart: table.footer === 'auto' ? start : declared };

@@ -1,4 +1,4 @@
-import { closingQuote, readStrict, type StrictReading } from '../strict/strict';
+import { closingQuote, readStrict, type StrictRecord } from '../strict/read-strict';
 import { compileSyntax, type Syntax, USUAL_DELIMITERS } from '../strict/syntax';
 import { Text } from '../strict/text';
 import { type Entry, rowEntry } from './entry';
@@ -20,7 +20,7 @@ const IS_USUAL = Uint8Array.from({ length: 256 }, (_, byte) =>
   Number(USUAL_DELIMITERS.includes(String.fromCharCode(byte))),
 );
 
-function holdsAnother(text: Text, { start, end, fields }: StrictReading): boolean {
+function holdsAnother(text: Text, { start, end, fields }: StrictRecord): boolean {
   const { bytes } = text;
   const own = text.syntax.delimiter.length === 1 ? text.syntax.delimiter[0] : -1;
   // A quoted first field can hold line breaks, which puts the first delimiter on a later line.
@@ -34,19 +34,19 @@ function holdsAnother(text: Text, { start, end, fields }: StrictReading): boolea
 /** The record as a whole row, if another of the usual delimiters makes it one. */
 export function readWithOtherDelimiter(
   text: Text,
-  record: StrictReading,
+  record: StrictRecord,
   { width, sample }: Expectation,
 ): Entry | undefined {
   if (!holdsAnother(text, record)) return undefined;
   for (const syntax of withOtherDelimiters(text.syntax)) {
     const other = new Text(text.bytes, syntax);
-    const reading = readStrict(other, record.start, width);
+    const parsed = readStrict(other, record.start, width);
     text.touchedEnd ||= other.touchedEnd;
-    if (!reading.isWellFormed || reading.hasStrayQuote || reading.fields.length !== width) continue;
+    if (!parsed.isWellFormed || parsed.hasStrayQuote || parsed.fields.length !== width) continue;
     // A value may hold the other delimiter by chance, so the cells must also suit their columns.
-    const aliens = reading.fields.filter((field, index) => sample.profile(index).isAlien(text.bytes, field)).length;
-    if (aliens > width / 3 || (record.isWellFormed && record.fields.length > 1 && aliens > 0)) continue;
-    return { ...rowEntry(reading, 'sole', 'other-delimiter'), delimiter: syntax.options.delimiter };
+    const outliers = parsed.fields.filter((field, index) => sample.profile(index).isOutlier(text.bytes, field)).length;
+    if (outliers > width / 3 || (record.isWellFormed && record.fields.length > 1 && outliers > 0)) continue;
+    return { ...rowEntry(parsed, 'sole', 'other-delimiter'), delimiter: syntax.options.delimiter };
   }
   return undefined;
 }

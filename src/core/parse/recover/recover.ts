@@ -1,17 +1,17 @@
 // Finds what a record with broken quotes was meant to be: the cheapest ways through it, field by field.
 import type { Sample } from '../sample/sample';
 import { type Field, isIntact, valueOf } from '../strict/field';
-import { afterEnding, plainEnd, plainField, type Reading } from '../strict/strict';
+import { afterEnding, type ParsedRecord, plainEnd, plainField } from '../strict/read-strict';
 import type { Text } from '../strict/text';
 import { Heap } from './heap';
+import { cachedRecovery, cacheRecovery, signatureOf } from './quote-signature';
 import { type Option, quotedOptions, spacedOption } from './quoted-field';
 import { endsInLoneQuote, rowLikeness } from './row-start';
-import { keepReading, recallReading, shapeLine } from './shape';
 
 /** `sole`: no other reading gives the row its width. `likely`: one stands out. `tie`: none does. */
 export type Certainty = 'sole' | 'likely' | 'tie';
 
-export interface Recovered extends Reading {
+export interface Recovered extends ParsedRecord {
   certainty: Certainty;
 }
 
@@ -31,7 +31,7 @@ interface Path {
 
 const WRONG_WIDTH_COST = 12;
 const STRAY_COST = 3;
-/** Over half of quoted-field.ts's MAX_CROSSING_COST, so that a walk ends above a row. shape.ts counts on that. */
+/** Over half of quoted-field.ts's MAX_CROSSING_COST, so that a walk ends above a row. quote-signature.ts counts on that. */
 const SWALLOWED_ROW_COST = 16;
 const BROKEN_NEXT_LINE_COST = 7;
 /** Readings within this of the cheapest are rivals. */
@@ -52,7 +52,7 @@ class Search {
 
   constructor(
     private readonly text: Text,
-    private readonly record: Reading,
+    private readonly record: ParsedRecord,
     /** How many plain fields the record starts with. They have one reading, so the search starts after them. */
     private readonly settled: number,
     private readonly expected: Expectation,
@@ -157,7 +157,7 @@ class Search {
   }
 }
 
-function readingOf(text: Text, { start, fields: strict }: Reading, last: Path, certainty: Certainty): Recovered {
+function recordOf(text: Text, { start, fields: strict }: ParsedRecord, last: Path, certainty: Certainty): Recovered {
   const fields = strict.slice(0, last.count);
   // Only makes room: the path fills these in from the back.
   while (fields.length < last.count) fields.push(last.option.field);
@@ -165,7 +165,7 @@ function readingOf(text: Text, { start, fields: strict }: Reading, last: Path, c
   return { start, end: last.option.stop, next: afterEnding(text, last.option.stop), fields, certainty };
 }
 
-function sameCells(text: Text, a: Reading, b: Reading): boolean {
+function sameCells(text: Text, a: ParsedRecord, b: ParsedRecord): boolean {
   const isSame = (field: Field, other: Field): boolean =>
     field.start === other.start &&
     field.end === other.end &&
@@ -174,36 +174,36 @@ function sameCells(text: Text, a: Reading, b: Reading): boolean {
 }
 
 /** Weighs the readings that have the table's width by how well their cells suit the columns. */
-function bestOf(text: Text, record: Reading, exact: Path[], expected: Expectation): Recovered {
+function bestOf(text: Text, record: ParsedRecord, exact: Path[], expected: Expectation): Recovered {
   const ranked = exact.slice(0, 16).map((path) => {
-    const reading = readingOf(text, record, path, 'sole');
+    const candidate = recordOf(text, record, path, 'sole');
     // The quotes in a damaged cell make it unusual in any reading, so it counts for less.
-    const surprises = reading.fields.map(
+    const surprises = candidate.fields.map(
       (field, index) => expected.sample.profile(index).surpriseAt(text.bytes, field) / (isIntact(field) ? 1 : 2),
     );
-    return { reading, score: surprises.reduce((sum, surprise) => sum + surprise, path.cost) };
+    return { candidate, score: surprises.reduce((sum, surprise) => sum + surprise, path.cost) };
   });
   const [best, ...rest] = ranked.sort((a, b) => a.score - b.score);
-  const rival = rest.find(({ reading }) => !sameCells(text, best.reading, reading));
-  if (rival) best.reading.certainty = rival.score - best.score >= CLEAR_LEAD ? 'likely' : 'tie';
-  return best.reading;
+  const rival = rest.find(({ candidate }) => !sameCells(text, best.candidate, candidate));
+  if (rival) best.candidate.certainty = rival.score - best.score >= CLEAR_LEAD ? 'likely' : 'tie';
+  return best.candidate;
 }
 
 /** `record` is the strict reading. */
-export function recover(text: Text, record: Reading, expected: Expectation): Recovered {
+export function recover(text: Text, record: ParsedRecord, expected: Expectation): Recovered {
   let settled = 0;
   while (settled < record.fields.length - 1 && record.fields[settled].form === 'plain') settled++;
-  const line = shapeLine(text, record, settled, expected);
-  const recalled = line && recallReading(line, record);
+  const line = signatureOf(text, record, settled, expected);
+  const recalled = line && cachedRecovery(line, record);
   if (recalled) return recalled;
 
   const search = new Search(text, record, settled, expected);
   const paths = search.run();
-  if (paths.length === 0) return readingOf(text, record, search.greedy(), 'tie');
+  if (paths.length === 0) return recordOf(text, record, search.greedy(), 'tie');
   const exact = paths.filter((path) => path.count === expected.width);
   const fits = exact.length > 0 && exact[0].cost <= paths[0].cost + CLEAR_LEAD;
   if (fits && exact.length > 1) return bestOf(text, record, exact, expected);
-  const reading = fits ? readingOf(text, record, exact[0], 'sole') : readingOf(text, record, paths[0], 'tie');
-  if (line) keepReading(line, reading);
-  return reading;
+  const candidate = fits ? recordOf(text, record, exact[0], 'sole') : recordOf(text, record, paths[0], 'tie');
+  if (line) cacheRecovery(line, candidate);
+  return candidate;
 }

@@ -1,7 +1,7 @@
 // Decides whether short lines are one record cut by unquoted line breaks, or rows of their own.
 import { Kind } from '../sample/profile';
 import { type Field, isUnquoted, valueOf } from '../strict/field';
-import { type Reading, readStrict } from '../strict/strict';
+import { type ParsedRecord, readStrict } from '../strict/read-strict';
 import { SPACE } from '../strict/syntax';
 import type { Text } from '../strict/text';
 import { readWithOtherDelimiter } from './other-delimiter';
@@ -42,7 +42,7 @@ export class Rejoiner {
   ) {}
 
   /** The record that starts with `first`, if the lines below belong to it. */
-  rejoin(first: Reading): Recovered | undefined {
+  rejoin(first: ParsedRecord): Recovered | undefined {
     const lines = this.fillWidth(first);
     if (!lines) return undefined;
     let gain = lines.length > 1 ? this.gain(lines) : 0;
@@ -62,7 +62,7 @@ export class Rejoiner {
     return { start: first.start, end, next, fields: joinFields(lines), certainty: gain >= 1 ? 'likely' : 'tie' };
   }
 
-  private lineAfter(line: Reading): Reading | undefined {
+  private lineAfter(line: ParsedRecord): ParsedRecord | undefined {
     const { text } = this;
     if (!isUnquoted(line.fields[line.fields.length - 1])) return undefined;
     let start = line.next;
@@ -94,7 +94,7 @@ export class Rejoiner {
   }
 
   /** The lines from `first` on that together have exactly the table's width. */
-  private fillWidth(first: Reading): Reading[] | undefined {
+  private fillWidth(first: ParsedRecord): ParsedRecord[] | undefined {
     const lines = [first];
     let count = first.fields.length;
     while (count < this.expected.width && lines.length < MAX_LINES) {
@@ -106,8 +106,8 @@ export class Rejoiner {
     return count === this.expected.width ? lines : undefined;
   }
 
-  private fragmentsAfter(last: Reading): Reading[] {
-    const fragments: Reading[] = [];
+  private fragmentsAfter(last: ParsedRecord): ParsedRecord[] {
+    const fragments: ParsedRecord[] = [];
     for (let line = last; fragments.length < MAX_LINES && mayBeFragment(this.text, line.next);) {
       const next = this.lineAfter(line);
       // A line above a repeated header is the title of a page, or of a file that was joined on.
@@ -118,7 +118,7 @@ export class Rejoiner {
   }
 
   /** How much better the lines read as one record than apart. */
-  private gain(lines: Reading[]): number {
+  private gain(lines: ParsedRecord[]): number {
     const shortLines = lines.filter((line) => line.fields.length < this.expected.width).length;
     const apart = lines.reduce((sum, line) => sum + this.surpriseAlone(line), EXTRA_FAULT_COST * (shortLines - 1));
     return joinFields(lines).reduce((gain, field, index) => gain - this.surpriseOf(field, index), apart);
@@ -135,7 +135,7 @@ export class Rejoiner {
   }
 
   /** As a row of its own, with its missing fields wherever they fit best. */
-  private surpriseAlone({ fields }: Reading): number {
+  private surpriseAlone({ fields }: ParsedRecord): number {
     const missing = this.expected.width - fields.length;
     let total = fields.reduce((sum, field, index) => sum + this.surpriseOf(field, index), 0);
     let least = total;
@@ -148,7 +148,7 @@ export class Rejoiner {
   }
 }
 
-export function joinFields(lines: readonly Reading[]): Field[] {
+export function joinFields(lines: readonly ParsedRecord[]): Field[] {
   const fields = [...lines[0].fields];
   for (const line of lines.slice(1)) {
     const last = fields.length - 1;

@@ -1,8 +1,8 @@
 import { Kind, kindOfField } from '../sample/profile';
 import type { Sample } from '../sample/sample';
-import type { Table } from '../sample/table';
+import type { TableInfo } from '../sample/table-info';
 import { valueOf } from '../strict/field';
-import type { Reading } from '../strict/strict';
+import type { ParsedRecord } from '../strict/read-strict';
 import type { Text } from '../strict/text';
 
 /**
@@ -20,7 +20,7 @@ export function withoutCase(name: string): string {
 }
 
 /** The names that a repeated header would have. Those with bytes that could not be decoded cannot be known again. */
-export function repeatableNames({ names }: Pick<Table, 'names'>): string[] | undefined {
+export function repeatableNames({ names }: Pick<TableInfo, 'names'>): string[] | undefined {
   return names && names.length > 1 && !names.some((name) => name.includes('\ufffd')) ? names : undefined;
 }
 
@@ -30,12 +30,12 @@ const patternOf = (value: string): string => value.replace(/\p{Lu}+/gu, 'A').rep
 function areSurelyNames(names: string[], sample: Sample): boolean {
   const known = new Set(names.map(withoutCase));
   const rows = sample.rows();
-  const valuesOf = ({ fields }: Reading): string[] => fields.map((field) => valueOf(sample.text, field));
+  const valuesOf = ({ fields }: ParsedRecord): string[] => fields.map((field) => valueOf(sample.text, field));
   const shared = rows.map((row) => valuesOf(row).filter((value) => known.has(withoutCase(value))).length);
   const firstRepeat = shared.indexOf(names.length);
   // Below a header in another order, the columns say nothing about the first one.
   const above = firstRepeat < 0 ? rows : rows.slice(0, firstRepeat);
-  const isNumber = (row: Reading, column: number): boolean => {
+  const isNumber = (row: ParsedRecord, column: number): boolean => {
     const kind = kindOfField(sample.text.bytes, row.fields[column]);
     return kind === Kind.number || kind === Kind.digitsAndMarks;
   };
@@ -56,7 +56,7 @@ function areSurelyNames(names: string[], sample: Sample): boolean {
 
 const headers = new WeakMap<Sample, { folded: Set<string>; sorted: string; areSure?: boolean }>();
 
-export function repeatsHeader(text: Text, { fields }: Reading, table: Table): boolean {
+export function repeatsHeader(text: Text, { fields }: ParsedRecord, table: TableInfo): boolean {
   const { sample, width, names } = table;
   if (names?.length !== fields.length) return false;
   let header = headers.get(sample);
@@ -74,5 +74,5 @@ export function repeatsHeader(text: Text, { fields }: Reading, table: Table): bo
   // A file with no header can repeat its first row. Real names are distinct words, or stand out from their columns.
   const areWords =
     fields.every((field) => kindOfField(text.bytes, field) === Kind.text) && new Set(names).size === names.length;
-  return areWords || fields.some((field, index) => index < width && sample.profile(index).isAlien(text.bytes, field));
+  return areWords || fields.some((field, index) => index < width && sample.profile(index).isOutlier(text.bytes, field));
 }

@@ -1,6 +1,6 @@
 import { Kind } from '../sample/profile';
 import type { Field } from '../strict/field';
-import { readStrict } from '../strict/strict';
+import { readStrict } from '../strict/read-strict';
 import type { Text } from '../strict/text';
 import { readWithOtherDelimiter } from './other-delimiter';
 import type { Expectation } from './recover';
@@ -34,7 +34,7 @@ export function rowLikeness(text: Text, start: number, expected: Expectation): n
   const { fields, isWellFormed } = record;
   if ((!isWellFormed || fields.length !== width) && readWithOtherDelimiter(text, record, expected)) return 1;
   const first = sample.profile(0);
-  if (first.isAlien(text.bytes, fields[0])) return 0;
+  if (first.isOutlier(text.bytes, fields[0])) return 0;
   const firstQuoted = fields.find((field) => field.form !== 'plain');
   if (firstQuoted && endsInLoneQuote(text, firstQuoted)) return fields.length === width ? 1 - MAYBE : 0;
   // A broken row can look short, when its open quote starts a value that goes on below.
@@ -44,8 +44,8 @@ export function rowLikeness(text: Text, start: number, expected: Expectation): n
     if (fields.length === 1 || fields.length < width - 1) return fields[0].form === 'quoted' ? MAYBE : 0;
     return first.share(Kind.text) < 0.5 || fields[0].form === 'quoted' ? 1 : 1 - MAYBE;
   }
-  let aliens = 0;
+  let outliers = 0;
   for (let index = 1; index < Math.min(width, 32); index++)
-    aliens += Number(sample.profile(index).isAlien(text.bytes, fields[index]));
-  return aliens <= width / 8 ? 1 : 1 - MAYBE;
+    outliers += Number(sample.profile(index).isOutlier(text.bytes, fields[index]));
+  return outliers <= width / 8 ? 1 : 1 - MAYBE;
 }

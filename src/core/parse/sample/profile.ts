@@ -84,7 +84,7 @@ class Trait {
 }
 
 /** How the values of a column look, beyond their kind. */
-class Looks {
+class ValueTraits {
   private readonly shapes = new Trait();
   private readonly initials = new Trait();
   private readonly lengths = new Trait();
@@ -115,16 +115,16 @@ class Looks {
 /** What the cells of one column look like, learnt from the first rows. Recovery weighs readings with it. */
 export class ColumnProfile {
   private readonly kinds = new Trait();
-  private readonly alienKinds: boolean[];
+  private readonly outlierKinds: boolean[];
   /** Most faults are settled by kinds alone. */
-  private looks: Looks | undefined = undefined;
+  private traits: ValueTraits | undefined = undefined;
 
   constructor(
     private readonly bytes: Buffer,
     private readonly cells: readonly Field[],
   ) {
     for (const cell of cells) this.kinds.add(kindOfField(bytes, cell));
-    this.alienKinds = this.findAlienKinds();
+    this.outlierKinds = this.findOutlierKinds();
   }
 
   share(kind: number): number {
@@ -132,11 +132,11 @@ export class ColumnProfile {
   }
 
   /** Whether the cell is of a kind that the column all but never holds, such as text among numbers. */
-  isAlien(bytes: Buffer, field: Field): boolean {
-    return this.alienKinds[kindOfField(bytes, field)];
+  isOutlier(bytes: Buffer, field: Field): boolean {
+    return this.outlierKinds[kindOfField(bytes, field)];
   }
 
-  private findAlienKinds(): boolean[] {
+  private findOutlierKinds(): boolean[] {
     const filled = 1 - this.share(Kind.empty);
     return Object.values(Kind).map(
       (kind) => kind !== Kind.empty && this.share(kind) < 0.03 * filled && this.kinds.surprise(kind, 1) > 0,
@@ -147,8 +147,8 @@ export class ColumnProfile {
   surprise(bytes: Buffer, start: number, end: number): number {
     const ofKind = this.kinds.surprise(kindOfCell(bytes, start, end), 3);
     if (start === end) return Math.min(ofKind, 4);
-    const ofLooks = (this.looks ??= new Looks(this.bytes, this.cells)).surprise(bytes, start, end);
-    return Math.min(12, ofKind + 0.6 * ofLooks);
+    const ofTraits = (this.traits ??= new ValueTraits(this.bytes, this.cells)).surprise(bytes, start, end);
+    return Math.min(12, ofKind + 0.6 * ofTraits);
   }
 
   surpriseAt(bytes: Buffer, field: Field): number {

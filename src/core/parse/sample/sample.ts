@@ -1,5 +1,5 @@
 import { valueOf } from '../strict/field';
-import { readStrict, type StrictReading } from '../strict/strict';
+import { readStrict, type StrictRecord } from '../strict/read-strict';
 import type { Text } from '../strict/text';
 import { ColumnProfile } from './profile';
 
@@ -8,7 +8,7 @@ const MAX_RECORDS = 600;
 export const MAX_RECORD_BYTES = 512 * 1024;
 
 /** Detection asks for the same few records again and again. */
-export function recordAt(text: Text, start: number): StrictReading {
+export function recordAt(text: Text, start: number): StrictRecord {
   let record = text.records.get(start);
   if (!record) text.records.set(start, (record = readStrict(text, start)));
   return record;
@@ -16,14 +16,14 @@ export function recordAt(text: Text, start: number): StrictReading {
 
 /** The records at the start of a file, read only as far as someone asks. Blank lines and comments are left out. */
 export class Records {
-  private readonly read: StrictReading[] = [];
+  private readonly read: StrictRecord[] = [];
 
   constructor(
     readonly text: Text,
     private position: number,
   ) {}
 
-  first(count: number): StrictReading[] {
+  first(count: number): StrictRecord[] {
     const { text, read } = this;
     while (read.length < count && this.position < text.bytes.length) {
       if (text.isComment(this.position) || text.isBlankLine(this.position))
@@ -42,7 +42,7 @@ export class Records {
 export class Sample {
   private readonly records: Records;
   private readonly profiles: ColumnProfile[] = [];
-  private readonly soundRows = new Map<number, StrictReading[]>();
+  private readonly soundRows = new Map<number, StrictRecord[]>();
 
   constructor(
     readonly text: Text,
@@ -52,17 +52,17 @@ export class Sample {
     this.records = new Records(text, start);
   }
 
-  rows(max = MAX_RECORDS): StrictReading[] {
+  rows(max = MAX_RECORDS): StrictRecord[] {
     let rows = this.soundRows.get(max);
     if (!rows) this.soundRows.set(max, (rows = this.findRows(max)));
     return rows;
   }
 
-  private findRows(max: number): StrictReading[] {
+  private findRows(max: number): StrictRecord[] {
     const records = this.records.first(max);
     const isFragment = (index: number): boolean => this.width > 1 && records[index]?.fields.length === 1;
     // A row beside a lone fragment may have lost half a value to it.
-    const isSound = (record: StrictReading, index: number): boolean =>
+    const isSound = (record: StrictRecord, index: number): boolean =>
       record.isWellFormed &&
       record.end - record.start <= MAX_RECORD_BYTES &&
       record.fields.length === this.width &&

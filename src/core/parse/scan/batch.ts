@@ -1,11 +1,11 @@
 import { isUtf8 } from 'node:buffer';
 import type { Entry } from '../recover/entry';
-import type { Table } from '../sample/table';
+import type { TableInfo } from '../sample/table-info';
 import { contentEnd, contentStart, type Field, isIntact, unescape } from '../strict/field';
-import { readStrict } from '../strict/strict';
+import { readStrict } from '../strict/read-strict';
 import { CR } from '../strict/syntax';
 import type { Text } from '../strict/text';
-import { nextMark } from './marks';
+import { nextSuspectByte } from './suspect-bytes';
 import { MAX_BATCH_CELLS, MAX_BATCH_ROWS, type Workspace } from './workspace';
 
 /** A stretch of one row, in bytes. `field` is -1 outside the fields. */
@@ -44,12 +44,12 @@ export class Batch {
   private hasBlame = false;
   private badBytes: boolean | undefined = undefined;
   private returns: boolean | undefined = undefined;
-  private marked: Span[] | undefined = undefined;
+  private suspects: Span[] | undefined = undefined;
   private results: Map<unknown, unknown> | undefined = undefined;
 
   constructor(
     public text: Text,
-    readonly table: Table,
+    readonly table: TableInfo,
     readonly workspace: Workspace,
   ) {
     this.width = table.width;
@@ -71,7 +71,7 @@ export class Batch {
     for (const row of this.irregular) this.entries[row] = undefined;
     this.hasBlame = false;
     this.count = this.irregular.length = 0;
-    this.badBytes = this.returns = this.marked = this.results = undefined;
+    this.badBytes = this.returns = this.suspects = this.results = undefined;
   }
 
   /** Works something out once for this batch, however many rules ask. */
@@ -94,7 +94,7 @@ export class Batch {
   }
 
   get hasNul(): boolean {
-    return this.markedSpans().length > 0 && this.content.includes(0);
+    return this.suspectSpans().length > 0 && this.content.includes(0);
   }
 
   /** The row that is cut short by the size limit may end in half a character, so that one is not judged. */
@@ -212,15 +212,16 @@ export class Batch {
     };
   }
 
-  /** The fields, and stretches outside them, that hold a byte which `nextMark` stops at. */
-  markedSpans(): Span[] {
-    return (this.marked ??= this.findMarkedSpans());
+  /** The fields, and stretches outside them, that hold a byte which `nextSuspectByte` stops at. */
+  suspectSpans(): Span[] {
+    return (this.suspects ??= this.findSuspectSpans());
   }
 
-  private findMarkedSpans(): Span[] {
+  private findSuspectSpans(): Span[] {
     const { kernel } = this.workspace;
     const end = this.starts[this.count];
-    const next = (from: number): number => (kernel ? kernel.nextMark(from, end) : nextMark(this.text.bytes, from, end));
+    const next = (from: number): number =>
+      kernel ? kernel.nextSuspectByte(from, end) : nextSuspectByte(this.text.bytes, from, end);
     const spans: Span[] = [];
     for (let at = next(this.starts[0]), row = 0, field = 0; at < end;) {
       for (; at >= this.starts[row + 1]; field = 0) row++;

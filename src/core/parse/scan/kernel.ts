@@ -23,10 +23,10 @@ export interface Kernel {
   ): void;
   scan(from: number, limit: number, row: number, capacity: number, line: number): number;
   setColumn(width: number, count: number, emptyPasses: boolean): void;
-  sieveNumbers(field: number, decimal: number): number;
-  sieveDates(field: number, size: number, monthAt: number, dayAt: number, hourAt: number): number;
-  sieveShortDates(field: number): number;
-  nextMark(from: number, to: number): number;
+  prefilterNumbers(field: number, decimal: number): number;
+  prefilterDates(field: number, size: number, monthAt: number, dayAt: number, hourAt: number): number;
+  prefilterShortDates(field: number): number;
+  nextSuspectByte(from: number, to: number): number;
   widen(from: number, length: number, to: number, table: number): number;
 }
 

@@ -1,6 +1,6 @@
 // The fast path: takes well-formed one-line records of the right width, and stops before anything else.
 import { cellSignature, repeatableNames } from '../recover/repeated-header';
-import type { Table } from '../sample/table';
+import type { TableInfo } from '../sample/table-info';
 import { BACKSLASH, CR, LF } from '../strict/syntax';
 import type { Batch } from './batch';
 import { Scratch } from './kernel';
@@ -12,13 +12,13 @@ export type Scan = (batch: Batch, from: number, limit: number, line: number) => 
 const MAX_SIMD_DELIMITER = 8;
 
 /** First bytes of the lines that only the careful parser can judge. */
-function divertingBytes({ syntax }: Table): number[] {
+function divertingBytes({ syntax }: TableInfo): number[] {
   // A conflict marker ends in a commit's subject, which can have as many delimiters as a row.
   return [0xef, 0x3c, 0x3e, ...(syntax.comment?.subarray(0, 1) ?? [])];
 }
 
 /** What a row that is the header again would have, in any order: the first bytes of the names, and their signatures' sum. */
-function headerSigns(table: Table): { initials: Uint8Array; signature: number } {
+function headerSigns(table: TableInfo): { initials: Uint8Array; signature: number } {
   const { quote, escape } = table.syntax.options;
   const initials = new Uint8Array(256);
   let signature = 0;
@@ -58,7 +58,7 @@ function simpleClosingQuote(bytes: Buffer, open: number, limit: number, quote: n
   return -1;
 }
 
-export function plainScan(table: Table): Scan {
+export function plainScan(table: TableInfo): Scan {
   const { width, syntax, maxRecordBytes } = table;
   const { quote, escape, delimiter, trim } = syntax;
   const lead = delimiter[0];
@@ -114,7 +114,7 @@ export function plainScan(table: Table): Scan {
 }
 
 /** Undefined for the dialects that the kernel does not cover. */
-function setUpKernel(table: Table, { kernel, scratch }: Workspace): Scan | undefined {
+function setUpKernel(table: TableInfo, { kernel, scratch }: Workspace): Scan | undefined {
   const { syntax, width, maxRecordBytes } = table;
   const { delimiter, quote, escape, crEndsLine } = syntax;
   if (!kernel || syntax.trim || crEndsLine || delimiter.length > MAX_SIMD_DELIMITER || overlapsItself(delimiter))
@@ -140,10 +140,13 @@ function setUpKernel(table: Table, { kernel, scratch }: Workspace): Scan | undef
 
 /** The kernel keeps its settings, so a table like the last one needs no new ones. */
 let latest:
-  | (Pick<Table, 'syntax' | 'names' | 'width' | 'maxRecordBytes'> & { workspace: Workspace; scan: Scan | undefined })
+  | (Pick<TableInfo, 'syntax' | 'names' | 'width' | 'maxRecordBytes'> & {
+      workspace: Workspace;
+      scan: Scan | undefined;
+    })
   | undefined;
 
-export function simdScan(table: Table, workspace: Workspace): Scan | undefined {
+export function simdScan(table: TableInfo, workspace: Workspace): Scan | undefined {
   const { syntax, names, width, maxRecordBytes } = table;
   if (
     latest?.workspace !== workspace ||

@@ -1,7 +1,7 @@
 import { maxTextBytes, type Transcoder } from '../../decode/text-stream';
 import type { Entry } from '../recover/entry';
 import { type Kernel, loadKernel, type Memory, PAGE_BYTES, plainMemory, Scratch } from './kernel';
-import { markNibbles } from './marks';
+import { suspectNibbles } from './suspect-bytes';
 
 export const MAX_BATCH_ROWS = 4096;
 export const MAX_BATCH_CELLS = 65_536;
@@ -60,7 +60,7 @@ export class Workspace {
     this.kernel = loaded?.kernel;
     this.kernel?.setLayout(AT.text, AT.starts, AT.ends, AT.lines, AT.bounds, AT.picks, AT.scratch, AT.separatorList);
     this.makeViews();
-    this.scratch.set(markNibbles(), Scratch.nibbles);
+    this.scratch.set(suspectNibbles(), Scratch.nibbles);
   }
 
   /** Makes room for a chunk behind `filled` bytes of text. If it has to grow, all the arrays are new ones. */

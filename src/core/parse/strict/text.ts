@@ -1,4 +1,4 @@
-import type { StrictReading } from './strict';
+import type { StrictRecord } from './read-strict';
 import { CR, LF, SPACE, type Syntax, TAB } from './syntax';
 
 /** CR CR LF comes from converting CRLF again. More than this many CRs are not one line ending. */
@@ -27,7 +27,7 @@ export function withEdits(
 export class Text {
   /** Something looked at the last byte, so more text could change its answer. */
   touchedEnd = false;
-  private known: Map<number, StrictReading> | undefined = undefined;
+  private known: Map<number, StrictRecord> | undefined = undefined;
 
   constructor(
     readonly bytes: Buffer,
@@ -35,7 +35,7 @@ export class Text {
   ) {}
 
   /** The records that detection has read, by their start. */
-  get records(): Map<number, StrictReading> {
+  get records(): Map<number, StrictRecord> {
     return (this.known ??= new Map());
   }
 

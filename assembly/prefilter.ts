@@ -1,4 +1,4 @@
-// Each sieve lists in `picks` the rows whose cell it cannot vouch for, and gives their number.
+// Each prefilter lists in `picks` the rows whose cell it cannot vouch for, and gives their number.
 // It may pick a good value, which the exact check then passes. It must never pass a bad one.
 import { bounds, picks, scratch, text } from './memory';
 
@@ -19,7 +19,7 @@ export function setColumn(w: i32, c: i32, emptyPasses: bool): void {
 }
 
 /** `decimal` is the byte of the decimal mark, or -1 for integers. */
-export function sieveNumbers(field: i32, decimal: i32): i32 {
+export function prefilterNumbers(field: i32, decimal: i32): i32 {
   const base = text;
   let cell = bounds + <usize>field * 8;
   let picked = 0;
@@ -42,7 +42,7 @@ export function sieveNumbers(field: i32, decimal: i32): i32 {
 }
 
 /** Picks the cells with the length and the hyphen of "2-Sep" or "Sep-02". */
-export function sieveShortDates(field: i32): i32 {
+export function prefilterShortDates(field: i32): i32 {
   let cell = bounds + <usize>field * 8;
   let picked = 0;
   for (let row = 0; row < count; row++, cell += <usize>width * 8) {
@@ -62,7 +62,7 @@ function twoDigits(at: usize): i32 {
  * Passes cells laid out like one good date: each byte within its range in `scratch`, and a real month, day and hour
  * at the given offsets (-1: none).
  */
-export function sieveDates(field: i32, size: i32, monthAt: i32, dayAt: i32, hourAt: i32): i32 {
+export function prefilterDates(field: i32, size: i32, monthAt: i32, dayAt: i32, hourAt: i32): i32 {
   const base = text;
   const lowestA = v128.load(scratch, LOWEST);
   const lowestB = v128.load(scratch, LOWEST + 16);

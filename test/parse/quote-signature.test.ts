@@ -1,8 +1,8 @@
 import { Random } from '../../bench/support/random';
+import { signatureOf } from '../../src/core/parse/recover/quote-signature';
 import { recover } from '../../src/core/parse/recover/recover';
-import { shapeLine } from '../../src/core/parse/recover/shape';
 import { Sample } from '../../src/core/parse/sample/sample';
-import { readStrict } from '../../src/core/parse/strict/strict';
+import { readStrict } from '../../src/core/parse/strict/read-strict';
 import { compileSyntax } from '../../src/core/parse/strict/syntax';
 import { Text } from '../../src/core/parse/strict/text';
 
@@ -27,7 +27,7 @@ test.each([
   ['\t', null, '\n'],
   [' ', '"', '\n'],
 ])(
-  'a line is read as another of its shape would be: delimiter %j, escape %j, ending %j',
+  'a line is read as another of its signature would be: delimiter %j, escape %j, ending %j',
   (delimiter, escape, ending) => {
     const syntax = compileSyntax({
       delimiter,
@@ -50,9 +50,9 @@ test.each([
       const record = readStrict(text, 0, 3);
       const settled = record.fields.findIndex(({ form }) => form !== 'plain');
       if (settled < 0) continue;
-      const shaped = shapeLine(text, record, settled, shared);
+      const shaped = signatureOf(text, record, settled, shared);
       if (!shaped) continue;
-      if (shaped.shape.reading) repeats++;
+      if (shaped.signature.recovery) repeats++;
       // What is kept goes by the sample, so a new one has nothing to recall.
       const afresh = recover(text, record, { width: 3, sample: new Sample(head, 0, 3) });
       expect([text.slice(0, 200), recover(text, record, shared)]).toEqual([text.slice(0, 200), afresh]);

@@ -1,4 +1,4 @@
-// Sieves pass over the cells that are surely good, at SIMD speed, so that a rule checks only the rest exactly.
+// Prefilters pass over the cells that are surely good, at SIMD speed, so that a rule checks only the rest exactly.
 import { Part } from '../../dates/parts';
 import { type DatePattern, firstMatch } from '../../dates/pattern';
 import type { Step } from '../../dates/steps';
@@ -25,24 +25,29 @@ export function everyRow(batch: Batch): Int32Array {
   return EVERY_ROW.subarray(0, batch.count);
 }
 
-/** Most sieves pick nothing, and a new view for that costs more than sieving a small file. */
+/** Most prefilters pick nothing, and a new view for that costs more than filtering a small file. */
 function picked({ workspace }: Batch, count: number): Int32Array {
   return count === 0 ? NO_ROW : workspace.picks.subarray(0, count);
 }
 
 /** The rows whose cell could be a day and a month's name, such as "2-Sep". */
-export function sieveShortDates(batch: Batch, field: number): Int32Array {
+export function prefilterShortDates(batch: Batch, field: number): Int32Array {
   const { kernel } = batch.workspace;
   kernel?.setColumn(batch.width, batch.count, true);
-  return kernel ? picked(batch, kernel.sieveShortDates(field)) : everyRow(batch);
+  return kernel ? picked(batch, kernel.prefilterShortDates(field)) : everyRow(batch);
 }
 
 /** The rows whose cell is not plainly a number. `decimalSeparator` is absent for integers. */
-export function sieveNumbers(batch: Batch, field: number, emptyPasses: boolean, decimalSeparator?: string): Int32Array {
+export function prefilterNumbers(
+  batch: Batch,
+  field: number,
+  emptyPasses: boolean,
+  decimalSeparator?: string,
+): Int32Array {
   const { kernel } = batch.workspace;
   const mark = decimalSeparator?.charCodeAt(0) ?? -1;
   kernel?.setColumn(batch.width, batch.count, emptyPasses);
-  return kernel ? picked(batch, kernel.sieveNumbers(field, mark < 0x80 ? mark : -1)) : everyRow(batch);
+  return kernel ? picked(batch, kernel.prefilterNumbers(field, mark < 0x80 ? mark : -1)) : everyRow(batch);
 }
 
 /** The parts that a pattern reads, one item for each time it does. -1 stands for a part that no template can hold. */
@@ -112,7 +117,7 @@ function findTemplate(batch: Batch, field: number, patterns: readonly DatePatter
 const keptTemplates = new WeakMap<readonly DatePattern[], Template>();
 
 /** The rows whose cell is not a real date laid out like a good one. */
-export function sieveDates(
+export function prefilterDates(
   batch: Batch,
   field: number,
   emptyPasses: boolean,
@@ -123,7 +128,7 @@ export function sieveDates(
   if (!template) return everyRow(batch);
   scratch.set(template.ranges, Scratch.dateRanges);
   kernel.setColumn(batch.width, batch.count, emptyPasses);
-  const count = kernel.sieveDates(field, template.size, template.monthAt, template.dayAt, template.hourAt);
+  const count = kernel.prefilterDates(field, template.size, template.monthAt, template.dayAt, template.hourAt);
   if (4 * count < batch.count) keptTemplates.set(patterns, template);
   else keptTemplates.delete(patterns);
   return picked(batch, count);

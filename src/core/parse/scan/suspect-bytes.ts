@@ -1,7 +1,7 @@
 import { CR, LF, TAB } from '../strict/syntax';
 
-/** For the SIMD search: the bytes that can start a mark, as tables of their low and high halves that share a bit. */
-export function markNibbles(): Uint8Array {
+/** For the SIMD search: the bytes that can start a suspect sequence, as tables of their low and high halves that share a bit. */
+export function suspectNibbles(): Uint8Array {
   const controls = Array.from({ length: 0x20 }, (_, byte) => byte).filter(
     (byte) => byte !== TAB && byte !== LF && byte !== CR,
   );
@@ -32,7 +32,7 @@ function mayBeGarbledCyrillic(second: number, third: number, fourth: number): bo
  * The first offset from `from` at which the text may hold something that a character rule looks for, or `to`.
  * That is a control character, a byte-order mark, U+FFFD, the start of mojibake, or a spreadsheet's "#" or "E+".
  */
-export function nextMark(bytes: Buffer, from: number, to: number): number {
+export function nextSuspectByte(bytes: Buffer, from: number, to: number): number {
   for (let at = from; at < to; at++) {
     const byte = bytes[at];
     if (byte < 0x20) {

@@ -1,8 +1,8 @@
-// One faulty writer breaks many rows in the same way. Lines of one shape give the search for a reading the same evidence,
-// so its result is kept. Whatever that search comes to look at must go into the shape, or rule the line out.
+// One faulty writer breaks many rows in the same way. Lines of one signature give the search for a reading the same evidence,
+// so its result is kept. Whatever that search comes to look at must go into the signature, or rule the line out.
 import type { Sample } from '../sample/sample';
 import type { FieldForm } from '../strict/field';
-import { closingQuote, isBoundary, type Reading } from '../strict/strict';
+import { closingQuote, isBoundary, type ParsedRecord } from '../strict/read-strict';
 import { BACKSLASH, CR, SPACE } from '../strict/syntax';
 import type { Text } from '../strict/text';
 import type { Certainty, Expectation, Recovered } from './recover';
@@ -17,21 +17,21 @@ const [BOUNDARY, ONE_SPACE, DIGIT, BRACKET, OTHER, UNUSUAL] = [0, 1, 2, 3, 4, 5]
 const DELIMITER_MARK = UNUSUAL * UNUSUAL;
 
 /** Some delimiters and quotes in order, each quote with the kinds of its neighbours. */
-export interface Shape {
-  /** The shapes that are one mark longer, by that mark. */
-  longer: (Shape | undefined)[];
+export interface QuoteSignature {
+  /** The signatures that are one mark longer, by that mark. */
+  longer: (QuoteSignature | undefined)[];
   /** The fields after the plain ones, each with the index of its stop. */
-  reading: { fields: { form: FieldForm; stop: number }[]; certainty: Certainty } | undefined;
+  recovery: { fields: { form: FieldForm; stop: number }[]; certainty: Certainty } | undefined;
 }
 
-/** The shapes met in one table, by how many plain fields come before them. */
-interface Shapes {
-  roots: (Shape | undefined)[];
+/** The signatures met in one table, by how many plain fields come before them. */
+interface SignatureTree {
+  roots: (QuoteSignature | undefined)[];
   count: number;
 }
 
-export interface ShapedLine {
-  shape: Shape;
+export interface LineSignature {
+  signature: QuoteSignature;
   /** How many plain fields come first. */
   settled: number;
   /** The offsets of the delimiters after those, and last that of the line's end. */
@@ -39,17 +39,17 @@ export interface ShapedLine {
   next: number;
 }
 
-const bySample = new WeakMap<Sample, Shapes>();
+const bySample = new WeakMap<Sample, SignatureTree>();
 
-function shapesOf(sample: Sample): Shapes {
-  let shapes = bySample.get(sample);
-  if (!shapes || shapes.count > MAX_SIGNATURES) bySample.set(sample, (shapes = { roots: [], count: 0 }));
-  return shapes;
+function treeOf(sample: Sample): SignatureTree {
+  let tree = bySample.get(sample);
+  if (!tree || tree.count > MAX_SIGNATURES) bySample.set(sample, (tree = { roots: [], count: 0 }));
+  return tree;
 }
 
-function newShape(shapes: Shapes): Shape {
-  shapes.count++;
-  return { longer: new Array<Shape | undefined>(DELIMITER_MARK + 1), reading: undefined };
+function newSignature(tree: SignatureTree): QuoteSignature {
+  tree.count++;
+  return { longer: new Array<QuoteSignature | undefined>(DELIMITER_MARK + 1), recovery: undefined };
 }
 
 /** A second quote is unusual, and so are spaces that may be padding. */
@@ -71,14 +71,19 @@ function keepsToLine(text: Text, next: number, settled: number, endsOpen: boolea
 }
 
 /** Undefined for a line with anything unusual in it, and where the record could go on below. */
-export function shapeLine(text: Text, record: Reading, settled: number, expected: Expectation): ShapedLine | undefined {
+export function signatureOf(
+  text: Text,
+  record: ParsedRecord,
+  settled: number,
+  expected: Expectation,
+): LineSignature | undefined {
   const { bytes, syntax } = text;
   const { quote, delimiter } = syntax;
   if (syntax.trim || delimiter.length > 1 || expected.width < 2) return undefined;
   const lead = delimiter[0];
-  const shapes = shapesOf(expected.sample);
+  const tree = treeOf(expected.sample);
   const stops: number[] = [];
-  let shape = (shapes.roots[settled] ??= newShape(shapes));
+  let signature = (tree.roots[settled] ??= newSignature(tree));
   let endsOpen = false;
   let at = record.fields[settled].start;
   for (let marks = 0; ; at++) {
@@ -94,32 +99,32 @@ export function shapeLine(text: Text, record: Reading, settled: number, expected
     } else if (byte > CR && byte !== BACKSLASH) continue;
     else break;
     if (++marks > MAX_MARKS) return undefined;
-    shape = shape.longer[mark] ??= newShape(shapes);
+    signature = signature.longer[mark] ??= newSignature(tree);
   }
   const next = at + text.breakLength(at);
   if (next === at || !keepsToLine(text, next, settled, endsOpen, expected)) return undefined;
   stops.push(at);
-  return { shape, settled, stops, next };
+  return { signature, settled, stops, next };
 }
 
 /** Only for a reading that needed no look at the columns. */
-export function keepReading({ shape, settled, stops }: ShapedLine, { fields, certainty }: Recovered): void {
-  shape.reading = {
+export function cacheRecovery({ signature, settled, stops }: LineSignature, { fields, certainty }: Recovered): void {
+  signature.recovery = {
     fields: fields.slice(settled).map(({ form, end }) => ({ form, stop: stops.indexOf(end) })),
     certainty,
   };
 }
 
-export function recallReading(
-  { shape: { reading }, settled, stops, next }: ShapedLine,
-  record: Reading,
+export function cachedRecovery(
+  { signature: { recovery }, settled, stops, next }: LineSignature,
+  record: ParsedRecord,
 ): Recovered | undefined {
-  if (!reading) return undefined;
+  if (!recovery) return undefined;
   const fields = record.fields.slice(0, settled);
   let start = record.fields[settled].start;
-  for (const { form, stop } of reading.fields) {
+  for (const { form, stop } of recovery.fields) {
     fields.push({ start, end: stops[stop], form });
     start = stops[stop] + 1;
   }
-  return { start: record.start, end: stops[stops.length - 1], next, fields, certainty: reading.certainty };
+  return { start: record.start, end: stops[stops.length - 1], next, fields, certainty: recovery.certainty };
 }

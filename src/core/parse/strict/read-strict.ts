@@ -3,14 +3,14 @@ import { BACKSLASH, CR, LF, MAX_COLUMNS } from './syntax';
 import type { Text } from './text';
 
 /** A record's place and fields. `end` is before its line ending, and `next` after. */
-export interface Reading {
+export interface ParsedRecord {
   start: number;
   end: number;
   next: number;
   fields: Field[];
 }
 
-export interface StrictReading extends Reading {
+export interface StrictRecord extends ParsedRecord {
   /** False when a quote does not close as it should. That field is then taken as plain text. */
   isWellFormed: boolean;
   isMultiline: boolean;
@@ -105,9 +105,9 @@ function takeSimpleFields({ bytes, syntax }: Text, from: number, fields: Field[]
 }
 
 /** Reads one record by the letter of the dialect. `width` is how many fields are expected, where that is known. */
-export function readStrict(text: Text, start: number, width = MAX_COLUMNS): StrictReading {
+export function readStrict(text: Text, start: number, width = MAX_COLUMNS): StrictRecord {
   const { quote, delimiter } = text.syntax;
-  const record: StrictReading = {
+  const record: StrictRecord = {
     start,
     end: start,
     next: start,

@@ -17,7 +17,7 @@ export interface Layout {
 }
 
 /** All that the parser needs to know. Nothing in it changes as the file is read. */
-export interface Table extends Layout {
+export interface TableInfo extends Layout {
   decoding: Decoding;
   syntax: Syntax;
   sample: Sample;
