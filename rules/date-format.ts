@@ -9,7 +9,7 @@ import { asField, inQuotes } from '../src/core/parse/strict/syntax';
 import type { BuiltInRule, Column, Details, FileContext, Fix } from '../src/core/rule/bytes';
 import { surelyAllows } from '../src/core/values/constraints';
 import { dateColumns, fitsAny, isSurelyDate, missesOf } from './support/date-columns';
-import { ColumnWitnesses, type Judgement } from './support/date-readings';
+import { ColumnWitnesses, type Judgement } from './support/date-interpretations';
 import { canRewrite, isSoundRow, isSurelyEncoded } from './support/edits';
 import { columnLabel, setting, spellingHelp } from './support/phrases';
 import { ValueMemo } from './support/value-memo';
@@ -56,7 +56,7 @@ function otherCause({ column, value }: Miss): { cause?: string; help?: string } 
 }
 
 function describe(context: FileContext, witnesses: ColumnWitnesses, miss: Miss): Details {
-  const { column, value, readings, isSwapped, isHalfDayOpen, rewritten } = miss;
+  const { column, value, interpretations, isSwapped, isHalfDayOpen, rewritten } = miss;
   const subject = `${quoted(value)} in ${columnLabel(context, column.field)}`;
   const declared =
     column.isIso && column.type !== 'date'
@@ -69,7 +69,7 @@ function describe(context: FileContext, witnesses: ColumnWitnesses, miss: Miss):
         );
   const bytes = Buffer.from(value);
   const { cause, help } = otherCause(miss);
-  const fitting = [...new Set(readings.map((reading) => witnesses.patternToName(reading, value)))];
+  const fitting = [...new Set(interpretations.map((interpretation) => witnesses.patternToName(interpretation, value)))];
   if (fitting.length === 0 || cause) {
     const isUnreal = column.datePatterns.some((pattern) => pattern.hasForm(bytes, 0, bytes.length));
     const problem = isUnreal
@@ -77,7 +77,7 @@ function describe(context: FileContext, witnesses: ColumnWitnesses, miss: Miss):
       : `does not match ${declared}${cause ? `: ${cause}` : ''}`;
     return { message: `${subject} ${problem}`, help: help ?? 'mend the value', isNulled: true };
   }
-  const isOtherLanguage = column.datePatterns.some(({ text }) => text === readings[0].pattern.text);
+  const isOtherLanguage = column.datePatterns.some(({ text }) => text === interpretations[0].pattern.text);
   const problem = isOtherLanguage
     ? `has English names, but the locale is ${column.locale}`
     : `does not match ${declared}; it fits ${listOf(fitting, 'or')}`;
@@ -132,19 +132,19 @@ function keepsMeaning({ datePatterns, nullValues }: Column, text: string, moment
 
 function missOf(context: FileContext, value: string, { column, witnesses }: Watched): Miss {
   const { options } = context.file.table.syntax;
-  const { readings, isSwapped, isCertain, isHalfDayOpen } = witnesses.judge(value);
+  const { interpretations, isSwapped, isCertain, isHalfDayOpen } = witnesses.judge(value);
   let rewritten: string | undefined;
-  if (readings.length === 1 && !isHalfDayOpen)
-    for (const pattern of column.datePatterns) rewritten ??= formatExactly(pattern, readings[0].moment);
+  if (interpretations.length === 1 && !isHalfDayOpen)
+    for (const pattern of column.datePatterns) rewritten ??= formatExactly(pattern, interpretations[0].moment);
   const [asPlain, asQuoted] =
     rewritten === undefined ? [] : [asField(rewritten, options), inQuotes(rewritten, options)];
   const isSafe =
     rewritten !== undefined &&
     (column.name !== '' || isSurelyDate(context.file, column, value)) &&
-    keepsMeaning(column, rewritten, readings[0].moment) &&
+    keepsMeaning(column, rewritten, interpretations[0].moment) &&
     isSurelyEncoded(context, value, rewritten) &&
     surelyAllows(column, rewritten);
-  return { readings, isSwapped, isCertain, isHalfDayOpen, column, value, rewritten, isSafe, asPlain, asQuoted };
+  return { interpretations, isSwapped, isCertain, isHalfDayOpen, column, value, rewritten, isSafe, asPlain, asQuoted };
 }
 
 /** A date in a broken row, or with a bad character beside it, still shows the order of day and month. */

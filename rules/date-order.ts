@@ -3,7 +3,7 @@ import { sameMoment } from '../src/core/dates/format';
 import type { Batch } from '../src/core/parse/scan/batch';
 import type { BuiltInRule, Column, FileContext } from '../src/core/rule/bytes';
 import { dateColumns, fitsAny, missesOf, SAMPLED_DATES } from './support/date-columns';
-import { orderOfMiss, swappedPatterns } from './support/date-readings';
+import { orderOfMiss, swappedPatterns } from './support/date-interpretations';
 import { columnLabel } from './support/phrases';
 import { ValueMemo } from './support/value-memo';
 
@@ -30,7 +30,7 @@ function reportDoubtfulRows(context: FileContext, batch: Batch, column: Column):
   }
 }
 
-/** Whether the misses show an exchanged order, and not a few slips in a column that plainly has the declared one. */
+/** Whether the misses show an exchanged order, and not a few typos in a column that plainly has the declared one. */
 function isInDoubt(context: FileContext, column: Column): boolean {
   const { field, datePatterns } = column;
   const count = (key: string): number => context.counts().get(key) ?? 0;
@@ -50,7 +50,7 @@ export default {
   level: 'warn',
   summary: 'Dates that pass but would change meaning, in a column whose failures fit with day and month exchanged.',
   docs: {
-    why: 'When 27/05/2022 fails MM/dd/yyyy, 04/05/2022 beside it most likely means 4 May, yet it loads as 5 April and nothing fails. This is one finding for each column, listing those rows. A few slips in a column that plainly has the declared order do not raise it.',
+    why: 'When 27/05/2022 fails MM/dd/yyyy, 04/05/2022 beside it most likely means 4 May, yet it loads as 5 April and nothing fails. This is one finding for each column, listing those rows. A few typos in a column that plainly has the declared order do not raise it.',
     mend: 'Find out the order at the source. No fix can know it.',
     example: {
       settings: { columns: { due: { type: 'date', format: 'MM/dd/yyyy' } } },

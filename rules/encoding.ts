@@ -4,7 +4,7 @@ import { decode, encode, isUnicode, kindOf, survivesIn } from '../src/core/decod
 import { repairMojibake } from '../src/core/decode/mojibake';
 import { firstBadByte, firstNonAscii } from '../src/core/decode/utf8';
 import { guessCodePage } from '../src/core/detect/code-page';
-import { nonAsciiCells } from '../src/core/detect/survey';
+import { nonAsciiCells } from '../src/core/detect/non-ascii';
 import type { Batch, Span } from '../src/core/parse/scan/batch';
 import type { BuiltInRule, Details, Edit, FileContext, Fix, RowChange } from '../src/core/rule/bytes';
 import { canRewrite, editText, isSoundRow, valueAfter } from './support/edits';

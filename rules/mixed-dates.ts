@@ -1,7 +1,7 @@
 import { listOf, quoted } from '../src/core/common/wording';
-import { DateCensus, type Family } from '../src/core/dates/census';
 import { guessPatterns } from '../src/core/dates/guess';
 import type { DatePattern } from '../src/core/dates/pattern';
+import { type Family, PatternCounts } from '../src/core/dates/pattern-counts';
 import type { Batch } from '../src/core/parse/scan/batch';
 import type { BuiltInRule, Column, FileContext, FileFacts } from '../src/core/rule/bytes';
 import { areCodes, dateColumns, missingPatterns, possibleDates, undeclaredFields } from './support/date-columns';
@@ -34,19 +34,23 @@ function ownPattern(context: FileContext, field: number): OwnPattern[] {
   const isDate = (value: string): boolean => guessPatterns(value, locale).some((pattern) => pattern.hasLetter('d'));
   const values = possibleDates(context.file, field, isDate);
   if (areCodes(values)) return [];
-  const census = new DateCensus(locale);
-  for (const value of values) census.add(value);
-  const [first] = census.leaders() as (Family | undefined)[];
+  const patternCounts = new PatternCounts(locale);
+  for (const value of values) patternCounts.add(value);
+  const [first] = patternCounts.leaders() as (Family | undefined)[];
   if (!first?.name.includes('d') || first.count < 2 || first.count < 0.4 * values.length) return [];
   // Ids are eight digits too, and some of them are dates by chance.
   if (/^\w+$/.test(first.name) && first.count < 0.9 * values.filter((value) => !/\D/.test(value)).length) return [];
-  const shapeOf = ({ name }: Family): string => name.replace(/[dMy]+/g, '_');
+  const layoutOf = ({ name }: Family): string => name.replace(/[dMy]+/g, '_');
   const recalled = context.recall(String(field));
-  const families = census
+  const families = patternCounts
     .leaders()
-    .filter((family) => (recalled === undefined ? shapeOf(family) === shapeOf(first) : family.name === recalled));
+    .filter((family) => (recalled === undefined ? layoutOf(family) === layoutOf(first) : family.name === recalled));
   return [
-    { field, families: families.map(({ name }) => name), patterns: families.map((family) => census.patternOf(family)) },
+    {
+      field,
+      families: families.map(({ name }) => name),
+      patterns: families.map((family) => patternCounts.patternOf(family)),
+    },
   ];
 }
 

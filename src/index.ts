@@ -2,7 +2,7 @@
 import { resolve } from 'node:path';
 import { BUILT_IN_RULES } from '../rules';
 import { UserError } from './core/common/errors';
-import { keyPath } from './core/config/check-shape';
+import { keyPath } from './core/config/check-schema';
 import type { Format, Report } from './core/model/report';
 import type { Config, DatasetOptions } from './core/model/settings';
 import { assembleReport } from './core/report/assemble';

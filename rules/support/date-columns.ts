@@ -49,7 +49,7 @@ const hasUsualYear = (value: string): boolean => /(?<!\d)(?:1[5-9]|2[01])\d\d(?!
 
 /**
  * Many codes such as 20-10-15 and 4000-01-02 are a date in some order. They give themselves away by those that have no
- * month, two years, or a year that is far from ours. One such year can be a slip, and 9999 or 0001 stands for "never".
+ * month, two years, or a year that is far from ours. One such year can be a typo, and 9999 or 0001 stands for "never".
  */
 export function areCodes(values: string[]): boolean {
   const isNoDate = (value: string): boolean => {

@@ -1,7 +1,7 @@
 import type { FileContext } from '../../src/core/rule/bytes';
 
 /**
- * Something anywhere in the file that gives a kind of fix a rival. When a reading meets both such a fix and such a
+ * Something anywhere in the file that gives a kind of fix a rival. When a pass meets both such a fix and such a
  * thing, the file is read again, and the fix is then unsafe.
  */
 export class FileDoubt {

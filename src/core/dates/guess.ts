@@ -63,7 +63,7 @@ function candidatePatterns(value: string): string[] {
   return datePatterns(value.slice(0, time.index)).map((date) => date + literalPattern(time[1]) + timePattern(time));
 }
 
-const byShape = new Map<string, DatePattern[]>();
+const byForm = new Map<string, DatePattern[]>();
 /** The values of a column come in a row, and mostly have one form. */
 let latest = { value: '', locale: '', patterns: [] as DatePattern[] };
 
@@ -81,12 +81,12 @@ function differOnlyInDigits(a: string, b: string): boolean {
 export function patternsOfForm(value: string, locale: string): DatePattern[] {
   if (value.length < 4 || value.length > MAX_VALUE_LENGTH) return [];
   if (locale === latest.locale && differOnlyInDigits(value, latest.value)) return latest.patterns;
-  const shape = `${locale} ${value.replace(/\d/g, '0')}`;
-  let patterns = byShape.get(shape);
+  const form = `${locale} ${value.replace(/\d/g, '0')}`;
+  let patterns = byForm.get(form);
   if (!patterns) {
     patterns = /\d/.test(value) ? candidatePatterns(value).map((text) => compilePattern(text, { locale })) : [];
-    if (byShape.size >= 4096) byShape.clear();
-    byShape.set(shape, patterns);
+    if (byForm.size >= 4096) byForm.clear();
+    byForm.set(form, patterns);
   }
   latest = { value, locale, patterns };
   return patterns;

@@ -1,7 +1,7 @@
 import { resolveParts } from './calendar';
 import { matchSteps } from './match';
 import { type Moment, Parts } from './parts';
-import { refuseSlips, refuseUnknownLetters } from './slips';
+import { refuseTypos, refuseUnknownLetters } from './pattern-typos';
 import { buildSteps, type Step } from './steps';
 import { isStrftime, spell, type Token, tokenize, toSparkLetters } from './tokens';
 
@@ -95,7 +95,7 @@ export function compilePattern(text: string, { locale, forSpark = false }: Patte
   let pattern = compiled.get(key);
   if (!pattern) {
     const tokens = tokenize(toSparkLetters(text));
-    refuseSlips(tokens, isStrftime(text));
+    refuseTypos(tokens, isStrftime(text));
     refuseUnknownLetters(tokens, forSpark);
     pattern = new DatePattern(text, tokens, locale);
     if (compiled.size >= 4096) compiled.clear();

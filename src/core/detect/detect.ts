@@ -5,12 +5,12 @@ import type { TableInfo } from '../parse/sample/table-info';
 import type { Syntax, SyntaxOptions } from '../parse/strict/syntax';
 import type { Text } from '../parse/strict/text';
 import { type DelimiterVerdict, detectDelimiter, type DialectOf } from './delimiter';
+import { type DetectedHeader, keepTop, recallTop } from './dialect-cache';
 import { detectEncoding, type EncodingVerdict } from './encoding';
 import { HEAD_BYTES, readHead, startOf } from './head';
 import { findLayout, type FoundLayout, skipDeclaredPreamble } from './layout';
 import { detectLineSeparator } from './line-separator';
 import { binaryFormat, type OtherFormat, textFormat } from './other-format';
-import { keepTop, recallTop, type Top } from './precedent';
 import { detectQuoting, textIn } from './quoting';
 import { detectWrapped } from './wrapped';
 
@@ -42,7 +42,7 @@ export interface Detected {
 
 const NOTHING = Buffer.alloc(0);
 
-export function surveyEncoding(source: Source, settings: Settings, thorough: boolean): EncodingVerdict {
+export function detectSourceEncoding(source: Source, settings: Settings, thorough: boolean): EncodingVerdict {
   return detectEncoding(source, readRange(source, 0, HEAD_BYTES), settings, thorough);
 }
 
@@ -79,7 +79,11 @@ function declaredWidthOf({ header }: Settings): number | undefined {
   return Array.isArray(header) ? header.length : undefined;
 }
 
-function detectTop(bytes: Buffer, settings: Settings, corrections: Corrections): Top & { verdict?: DelimiterVerdict } {
+function detectHeader(
+  bytes: Buffer,
+  settings: Settings,
+  corrections: Corrections,
+): DetectedHeader & { verdict?: DelimiterVerdict } {
   const { trim, preamble } = settings;
   const lineSeparator = corrections.lineSeparator ?? detectLineSeparator(bytes, settings);
   const asLines = (): Text => textIn(bytes, { delimiter: ',', quote: null, escape: null, lineSeparator, trim });
@@ -106,12 +110,12 @@ export function detect(source: Source, settings: Settings, corrections: Correcti
   const binary = binaryFormat(source.bytes ?? readRange(source, 0, 2048));
   const encoding =
     corrections.encoding ??
-    (binary ? detectEncoding(source, NOTHING, {}, false) : surveyEncoding(source, settings, false));
+    (binary ? detectEncoding(source, NOTHING, {}, false) : detectSourceEncoding(source, settings, false));
   const skipped = typeof settings.preamble === 'number' ? settings.preamble : 0;
   const head = readHead(source, encoding, skipped, Math.max(settings.maxRecordBytes, HEAD_BYTES));
   const otherFormat = binary ?? textFormat(head.bytes, head.isWhole);
 
-  const { text, layout, verdict } = detectTop(otherFormat ? NOTHING : head.bytes, settings, corrections);
+  const { text, layout, verdict } = detectHeader(otherFormat ? NOTHING : head.bytes, settings, corrections);
   const { declaredEnd, tableStart, dataStart, names, width, preambleLines, isPreambleShort } = layout;
   const sample = new Sample(text, dataStart, width);
   const { footer, maxRecordBytes } = settings;

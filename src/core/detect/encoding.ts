@@ -5,8 +5,8 @@ import { repairMojibake } from '../decode/mojibake';
 import type { Decoding } from '../decode/text-stream';
 import { type CodePageGuess, costIn, countHighBytes, guessCodePage, PLAUSIBLE_COST } from './code-page';
 import { rivalForSome } from './mixed-pages';
+import { type NonAsciiSample, sampleNonAscii } from './non-ascii';
 import { findSections, firstWideOffset } from './sections';
-import { type Survey, surveyBytes } from './survey';
 
 export interface EncodingVerdict extends Decoding {
   /** The file is not in the declared encoding. */
@@ -67,17 +67,17 @@ function known(encoding: string, declared: string | undefined, markBytes = 0): E
 
 function guessed(
   { encoding, isCertain, rival }: CodePageGuess,
-  survey: Survey,
+  sample: NonAsciiSample,
   declared: string | undefined,
 ): EncodingVerdict {
   // Only a conversion rests on all the cells being in one page.
-  const other = isCertain && declared !== undefined ? rivalForSome(survey.other, encoding, survey.isWhole) : undefined;
+  const other = isCertain && declared !== undefined ? rivalForSome(sample.other, encoding, sample.isWhole) : undefined;
   return { ...known(encoding, declared), lenient: true, isCertain: isCertain && !other, rival: rival ?? other };
 }
 
 /** UTF-8 with some bad lines, or a legacy encoding throughout. */
-function judgeAsUtf8(survey: Survey, declared: string | undefined): EncodingVerdict {
-  const { utf8Count, otherCount, utf8, other } = survey;
+function judgeAsUtf8(sample: NonAsciiSample, declared: string | undefined): EncodingVerdict {
+  const { utf8Count, otherCount, utf8, other } = sample;
   if (otherCount === 0 || utf8Count >= otherCount) return known('utf-8', declared);
   const guess = guessCodePage(other);
   // Short East Asian and Cyrillic cells are sometimes valid UTF-8 by chance. Then they read better in the code page.
@@ -85,12 +85,12 @@ function judgeAsUtf8(survey: Survey, declared: string | undefined): EncodingVerd
   const isMixed = utf8.length > 0 && (meant / utf8.length) * utf8Count * 10 >= otherCount;
   return isMixed
     ? known('utf-8', declared)
-    : { ...guessed(guess, survey, declared), ...(meant > 0 && { isCertain: false }) };
+    : { ...guessed(guess, sample, declared), ...(meant > 0 && { isCertain: false }) };
 }
 
 /** `hasDelimiter`: a declared delimiter outside ASCII is there, which no other code page would explain. */
-function judgeAsLegacy(survey: Survey, declared: string, hasDelimiter: boolean): EncodingVerdict {
-  const { utf8Count, otherCount, utf8, other } = survey;
+function judgeAsLegacy(sample: NonAsciiSample, declared: string, hasDelimiter: boolean): EncodingVerdict {
+  const { utf8Count, otherCount, utf8, other } = sample;
   const asDeclared = known(declared, declared);
   if (utf8Count > otherCount && costIn(utf8, 'utf-8') < costIn(utf8, declared)) {
     // A cell or two of real text can be valid UTF-8 by chance.
@@ -115,14 +115,14 @@ function judgeAsLegacy(survey: Survey, declared: string, hasDelimiter: boolean):
     kindOf(declared) === 'single-byte' &&
     !decode(Buffer.from([0xe9]), declared).replace('\ufffd', '')
   )
-    return guessed(guess, survey, declared);
+    return guessed(guess, sample, declared);
   // The declaration wins unless the text is plainly real in the one encoding and garbage in the other.
   // One odd symbol, such as a delimiter, is one piece of evidence however often it comes.
   const distinct = new Set(texts.join('').match(/[^\0-\x7f]/gu)).size;
   const isThin = distinct < 3 || (guess.isRare && !guess.isCertain);
   const lead = hasControls || undefinedShare >= 0.5 ? 8 : isThin ? Infinity : Math.max(16, 1.5 * highBytes);
   return cost - guess.cost >= lead && guess.cost <= PLAUSIBLE_COST * highBytes
-    ? guessed(guess, survey, declared)
+    ? guessed(guess, sample, declared)
     : asDeclared;
 }
 
@@ -153,13 +153,13 @@ function judgeThroughout(
   }
   if (declared !== undefined && kind !== 'utf-8' && kind !== 'wide')
     return judgeAsLegacy(
-      surveyBytes(source),
+      sampleNonAscii(source),
       declared,
       /[^\0-\x7f]/.test(delimiter) && decode(head, declared).includes(delimiter),
     );
   if (!thorough && isUtf8(withoutCutCharacter(head, source)))
     return Object.assign(known('utf-8', declared), { isProvisional: true });
-  return judgeAsUtf8(surveyBytes(source), declared);
+  return judgeAsUtf8(sampleNonAscii(source), declared);
 }
 
 /** `thorough` looks beyond a start that is good UTF-8, or that has no NUL. Most files never need that. */

@@ -6,7 +6,7 @@ import type { Source } from '../common/source';
 import { decode } from '../decode/encodings';
 import { repairMojibake } from '../decode/mojibake';
 import { implausibility } from '../decode/plausibility';
-import { excerptOf, nonAsciiChunks } from './survey';
+import { excerptOf, nonAsciiChunks } from './non-ascii';
 
 /** Each page with what it costs to assume it. The rarer Latin ones spell many Western words as words of their own. */
 const LATIN_PAGES = new Map([
@@ -110,7 +110,7 @@ export function rivalForSome(cells: readonly Buffer[], encoding: string, hasEnd:
 }
 
 /** The same for all the cells of a source, with the cell that shows it. */
-export function findStranger(source: Source, encoding: string): { cell: Buffer; rival: string } | undefined {
+export function findForeignCell(source: Source, encoding: string): { cell: Buffer; rival: string } | undefined {
   const seen = new Set<string>();
   const last: Buffer[] = [];
   for (const cells of nonAsciiChunks(source)) {

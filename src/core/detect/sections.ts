@@ -5,7 +5,7 @@ import { byteOrderMark } from '../decode/encodings';
 import { type Section, TextStream } from '../decode/text-stream';
 import { CR, LF, TAB } from '../parse/strict/syntax';
 import { guessCodePage } from './code-page';
-import { nonAsciiCells } from './survey';
+import { nonAsciiCells } from './non-ascii';
 
 const WINDOW_BYTES = 256 * 1024;
 /** How much of a line is looked at to tell its encoding. */

@@ -5,10 +5,10 @@ import type { FileReport, Severity } from '../model/report';
 import type { Settings } from '../model/settings';
 import type { ParseOptions, Progress } from '../parse/parser';
 import type { AnyRule, FileFacts } from '../rule/bytes';
-import { MAX_SHOWN_CELLS, MAX_SHOWN_CHARACTERS } from './damage';
+import { certainCorrections, misreadCount, possibleCorrections } from './corrections';
 import type { Known, KnownOptions } from './known-faults';
-import { factsOf, type Hindsight, Pass } from './pass';
-import { certainCorrections, misreadCount, possibleCorrections } from './reconsider';
+import { factsOf, Pass, type RereadHints } from './pass';
+import { MAX_SHOWN_CELLS, MAX_SHOWN_CHARACTERS } from './reader-preview';
 import { sumTotals, type Tally } from './tally';
 
 const MAX_PASSES = 8;
@@ -38,14 +38,14 @@ export interface Checked {
 }
 
 /** Reads all of a source through a pass, on one thread or on many. */
-export type Driver = (pass: Pass, source: Source, task: Task, hindsight: Hindsight) => Progress | Promise<Progress>;
+export type Driver = (pass: Pass, source: Source, task: Task, hints: RereadHints) => Progress | Promise<Progress>;
 
 const onThisThread: Driver = (pass, _source, task) => pass.read(task.parsing ?? {});
 
 interface Attempt {
   pass: Pass;
   rows: number;
-  hindsight: Hindsight;
+  hints: RereadHints;
   fingerprints: Fingerprints | undefined;
 }
 
@@ -89,10 +89,10 @@ function fileReport({ pass, rows }: Attempt, { path, settings }: Task): FileRepo
   return Object.assign(report, { findings });
 }
 
-/** A result with the reading that it comes from, for what goes on to read the file the same way. */
+/** A result with the pass that it comes from, for what goes on to read the file the same way. */
 export interface Examined extends Checked {
   file: FileFacts;
-  hindsight: Hindsight;
+  hints: RereadHints;
   tally: Tally;
   suppressed: Record<Severity, number>;
 }
@@ -103,8 +103,8 @@ export async function checkSource(
   rules: readonly AnyRule[],
   drive = onThisThread,
 ): Promise<Examined> {
-  let readings = 0;
-  const attempt = async (hindsight: Hindsight): Promise<Attempt> => {
+  let passes = 0;
+  const attempt = async (hints: RereadHints): Promise<Attempt> => {
     const fingerprints: Fingerprints | undefined = task.wantsFingerprints ? new Map() : undefined;
     const onFault = (rule: string, key: string): void => {
       const counts = fingerprints?.get(rule) ?? new Map<string, number>();
@@ -118,25 +118,19 @@ export async function checkSource(
       knownAs: task.knownAs,
       onFault: fingerprints && onFault,
     };
-    const pass = new Pass(
-      source,
-      factsOf(source, task.settings, hindsight.corrections),
-      rules,
-      hindsight.memos,
-      options,
-    );
-    const { rows } = await drive(pass, source, task, hindsight);
+    const pass = new Pass(source, factsOf(source, task.settings, hints.corrections), rules, hints.memos, options);
+    const { rows } = await drive(pass, source, task, hints);
     pass.end();
-    readings++;
-    return { pass, rows, hindsight, fingerprints };
+    passes++;
+    return { pass, rows, hints, fingerprints };
   };
-  const corrected = ({ hindsight }: Attempt, more: Corrections): Promise<Attempt> =>
-    attempt({ corrections: { ...hindsight.corrections, ...more }, memos: {} });
+  const corrected = ({ hints }: Attempt, more: Corrections): Promise<Attempt> =>
+    attempt({ corrections: { ...hints.corrections, ...more }, memos: {} });
 
   let best = await attempt({ corrections: {}, memos: {} });
-  while (readings < MAX_PASSES) {
-    const { pass, rows, hindsight } = best;
-    const certain = certainCorrections(source, pass.file, pass.collector.tally, rows, hindsight.corrections);
+  while (passes < MAX_PASSES) {
+    const { pass, rows, hints } = best;
+    const certain = certainCorrections(source, pass.file, pass.collector.tally, rows, hints.corrections);
     if (!certain) break;
     best = await corrected(best, certain);
   }
@@ -144,15 +138,14 @@ export async function checkSource(
     const other = await corrected(best, possible);
     if (misreadCount(other.pass.collector.tally) < misreadCount(best.pass.collector.tally)) best = other;
   }
-  if (Object.keys(best.pass.newMemos).length > 0)
-    best = await attempt({ ...best.hindsight, memos: best.pass.newMemos });
-  const { pass, hindsight, fingerprints } = best;
+  if (Object.keys(best.pass.newMemos).length > 0) best = await attempt({ ...best.hints, memos: best.pass.newMemos });
+  const { pass, hints, fingerprints } = best;
   return {
     report: fileReport(best, task),
     stale: pass.collector.known?.remaining,
     fingerprints,
     file: pass.file,
-    hindsight,
+    hints,
     tally: pass.collector.tally,
     suppressed: pass.collector.suppressed,
   };

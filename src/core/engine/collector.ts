@@ -5,11 +5,11 @@ import type { Finding, Severity } from '../model/report';
 import type { Batch, Span } from '../parse/scan/batch';
 import type { BytePlace, FileFacts, Fix, LazyDetails } from '../rule/bytes';
 import { leavesRowsUnchecked } from './columns';
-import { describeDamage, MAX_SHOWN_CHARACTERS } from './damage';
 import { contentDigest, faultId, fingerprintOf, rowDigest } from './fingerprint';
 import { KnownFaults, type KnownOptions } from './known-faults';
 import { Locator } from './locate';
-import { addToSpread, countFinding, emptyTally, Mend, mendOf, mergeTally, type Tally } from './tally';
+import { MAX_SHOWN_CHARACTERS, previewReader } from './reader-preview';
+import { addToGroup, countFinding, emptyTally, Mend, mendOf, mergeTally, type Tally } from './tally';
 
 const MAX_LINES = 100;
 /** A finding that runs through the file is known by this many places. Its others are one fault, or a baseline would outgrow its data. */
@@ -44,7 +44,7 @@ interface PlacedHit extends Hit {
 }
 
 /** A finding that runs through the file. It has no `finding` while all its places are known already, or when it is only counted. */
-interface Running {
+interface OpenGroup {
   finding: Finding | undefined;
   severity: Severity;
   /** A version 1 baseline covers all its places. */
@@ -54,7 +54,7 @@ interface Running {
   lastLine: number;
 }
 
-/** Counts every finding of one reading of a file, and describes the first of each rule. */
+/** Counts every finding of one pass over a file, and describes the first of each rule. */
 export class Collector {
   readonly tally = emptyTally();
   readonly known: KnownFaults | undefined;
@@ -64,7 +64,7 @@ export class Collector {
   private readonly findings: Finding[] = [];
   private readonly listedByRule = new Map<string, number>();
   private readonly listedByKind = new Map<string, number>();
-  private readonly running = new Map<string, Running>();
+  private readonly openGroups = new Map<string, OpenGroup>();
   private readonly seesAll: boolean;
   private pending: PlacedHit[] = [];
   private locator: Locator | undefined = undefined;
@@ -93,25 +93,25 @@ export class Collector {
     const key = `${hit.rule} ${ownKey}`;
     const placed = Object.assign(hit, { span: this.spanOf(hit.place) });
     const { rule, severity, fix, span } = placed;
-    let running = this.running.get(key);
-    if (!running) {
+    let openGroup = this.openGroups.get(key);
+    if (!openGroup) {
       const isWhollyKnown = this.known?.takeVersion1(rule, ownKey) ?? false;
-      this.running.set(key, (running = { finding: undefined, severity, isWhollyKnown, places: 0, lastLine: 0 }));
+      this.openGroups.set(key, (openGroup = { finding: undefined, severity, isWhollyKnown, places: 0, lastLine: 0 }));
     }
     // Known places get the fix too, as half of it would leave the file in two dialects.
     if (fix) this.options.onFix?.(fix, span.row, key);
     const isKnown =
-      ++running.places <= MAX_KNOWN_PLACES
+      ++openGroup.places <= MAX_KNOWN_PLACES
         ? this.isKnown(placed, ownKey)
-        : (running.isRestKnown ??= this.isKnown({ ...placed, place: { ...hit.place, hidesRows: true } }, ownKey));
-    if (isKnown || running.isWhollyKnown) return addToSpread(this.tally, key, 0, mendOf(fix));
+        : (openGroup.isRestKnown ??= this.isKnown({ ...placed, place: { ...hit.place, hidesRows: true } }, ownKey));
+    if (isKnown || openGroup.isWhollyKnown) return addToGroup(this.tally, key, 0, mendOf(fix));
 
-    if (this.options.listed > 0) running.finding ??= { ...this.describe(placed, () => ownKey), count: 0, lines: [] };
+    if (this.options.listed > 0) openGroup.finding ??= { ...this.describe(placed, () => ownKey), count: 0, lines: [] };
     const line = this.batch?.lineAt(span.row, span.start) ?? 1;
-    const isNewLine = line !== running.lastLine;
-    running.lastLine = line;
-    addToSpread(this.tally, key, Number(isNewLine), mendOf(fix));
-    const lines = running.finding?.lines;
+    const isNewLine = line !== openGroup.lastLine;
+    openGroup.lastLine = line;
+    addToGroup(this.tally, key, Number(isNewLine), mendOf(fix));
+    const lines = openGroup.finding?.lines;
     if (isNewLine && lines && lines.length < MAX_LINES) lines.push(line);
   }
 
@@ -143,12 +143,12 @@ export class Collector {
   /** Takes the counts of a part of the file in place of reading it, unless something in it would have to be listed. */
   absorb(part: Tally): boolean {
     const isSettled = (key: string): boolean => {
-      const running = this.running.get(key);
-      return running !== undefined && !this.known && (running.finding?.lines?.length ?? MAX_LINES) === MAX_LINES;
+      const openGroup = this.openGroups.get(key);
+      return openGroup !== undefined && !this.known && (openGroup.finding?.lines?.length ?? MAX_LINES) === MAX_LINES;
     };
     if (
       ![...part.totals.keys()].every((rule) => !this.seesAll && this.isFull(rule)) ||
-      ![...part.spreads.keys()].every(isSettled)
+      ![...part.groups.keys()].every(isSettled)
     )
       return false;
     mergeTally(this.tally, part);
@@ -157,12 +157,12 @@ export class Collector {
 
   /** Completes the tally, and gives the findings to list, in order. */
   finish(): Finding[] {
-    for (const [key, { finding, severity }] of this.running) {
-      const spread = this.tally.spreads.get(key);
-      if (spread?.count === 0) this.suppressed[severity]++;
-      if (!finding || !spread) continue;
-      countFinding(this.tally, finding.rule, finding.severity, spread.mend);
-      this.findings.push({ ...finding, count: spread.count, fixable: spread.mend === Mend.safe });
+    for (const [key, { finding, severity }] of this.openGroups) {
+      const group = this.tally.groups.get(key);
+      if (group?.count === 0) this.suppressed[severity]++;
+      if (!finding || !group) continue;
+      countFinding(this.tally, finding.rule, finding.severity, group.mend);
+      this.findings.push({ ...finding, count: group.count, fixable: group.mend === Mend.safe });
     }
     if (this.findings.length === 0) return [];
     const seen = new Map<string, number>();
@@ -259,7 +259,7 @@ export class Collector {
       span.start,
       span.end,
     );
-    const { help, asRead, meant } = describeDamage(file, batch, span.row, span.field, details);
+    const { help, asRead, meant } = previewReader(file, batch, span.row, span.field, details);
     const isData = (batch.entries[span.row]?.role ?? 'row') === 'row';
     const name = file.table.names ? this.names[span.field] : undefined;
     return withoutGaps({

@@ -6,7 +6,7 @@ import { levelOf } from './choose';
 import type { Collector, Hit } from './collector';
 import { addToCounter } from './tally';
 
-/** What the contexts of one reading share. */
+/** What the contexts of one pass share. */
 export interface SharedContext {
   path: string;
   names: readonly string[];
@@ -28,7 +28,7 @@ function checkReport({ row, field }: BytePlace, details: LazyDetails, batch: Bat
   if (field !== undefined && !Number.isInteger(field)) throw new Error(`field must be a position from 0, not ${field}`);
 }
 
-/** What one rule sees of one reading. A class, since a run of many files makes one for each rule and file. */
+/** What one rule sees of one pass. A class, since a run of many files makes one for each rule and file. */
 export class Context implements FileContext {
   readonly path: string;
   readonly dataset: string | null;

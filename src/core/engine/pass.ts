@@ -9,11 +9,11 @@ import { chooseRules } from './choose';
 import { Collector, type CollectorOptions } from './collector';
 import { bindColumns, columnNames } from './columns';
 import { Context, type SharedContext } from './context';
+import { countEvidence } from './corrections';
 import { type Bound, type FaultIndex, indexFaultListeners } from './fault-listeners';
-import { weighBatch } from './reconsider';
 
-/** What earlier readings of a file have taught. Plain data, so threads can share it. */
-export interface Hindsight {
+/** What earlier passes over a file have taught. Plain data, so threads can share it. */
+export interface RereadHints {
   corrections: Corrections;
   memos: Record<string, string>;
 }
@@ -31,7 +31,7 @@ export function factsOf(source: Source, settings: Settings, corrections: Correct
 /** One reading of one file: its rules, and what they have found so far. */
 export class Pass {
   readonly collector: Collector;
-  /** What the rules want to know in another reading. */
+  /** What the rules want to know in another pass. */
   readonly newMemos: Record<string, string> = {};
   /** One thread must see every batch. */
   readonly isSequential: boolean;
@@ -49,7 +49,7 @@ export class Pass {
     private readonly source: Source,
     readonly file: FileFacts,
     rules: readonly AnyRule[],
-    memos: Hindsight['memos'],
+    memos: RereadHints['memos'],
     private readonly options: CollectorOptions & { afterBatch?(batch: Batch): void },
   ) {
     const names = columnNames(file);
@@ -99,7 +99,7 @@ export class Pass {
 
   private check(batch: Batch): void {
     this.collector.batch = batch;
-    weighBatch(batch, this.collector.tally);
+    countEvidence(batch, this.collector.tally);
     this.guarded(() => {
       if (!this.hasStarted) this.each(this.active, (listeners) => listeners.start?.(batch));
       this.hasStarted = true;

@@ -18,7 +18,7 @@ export function mendOf(fix: Fix | undefined): number {
 }
 
 /** A finding that runs through the file, counted. */
-export interface Spread {
+export interface GroupedFinding {
   count: number;
   mend: number;
 }
@@ -32,7 +32,7 @@ export type Evidence = Record<
 /** All that reading a part of a file adds up to, apart from the findings that are listed. Plain data, so threads can send it. */
 export interface Tally {
   totals: Map<string, Totals>;
-  spreads: Map<string, Spread>;
+  groups: Map<string, GroupedFinding>;
   /** By rule id. */
   counters: Map<string, Map<string, number>>;
   evidence: Evidence;
@@ -40,7 +40,7 @@ export interface Tally {
 
 export function emptyTally(): Tally {
   const evidence = { lf: 0, crlf: 0, cr: 0, misread: 0, otherEscape: 0, stray: 0, headerWidth: 0, badBytes: 0, nul: 0 };
-  return { totals: new Map(), spreads: new Map(), counters: new Map(), evidence };
+  return { totals: new Map(), groups: new Map(), counters: new Map(), evidence };
 }
 
 function totalsOf(tally: Tally, rule: string): Totals {
@@ -63,12 +63,12 @@ export function addToCounter(tally: Tally, owner: string, key: string, amount: n
   counters.set(key, (counters.get(key) ?? 0) + amount);
 }
 
-export function addToSpread(tally: Tally, key: string, count: number, mend: number): void {
-  const spread = tally.spreads.get(key);
-  if (!spread) tally.spreads.set(key, { count, mend });
+export function addToGroup(tally: Tally, key: string, count: number, mend: number): void {
+  const group = tally.groups.get(key);
+  if (!group) tally.groups.set(key, { count, mend });
   else {
-    spread.count += count;
-    spread.mend = Math.min(spread.mend, mend);
+    group.count += count;
+    group.mend = Math.min(group.mend, mend);
   }
 }
 
@@ -77,7 +77,7 @@ export function mergeTally(into: Tally, part: Tally): void {
     const sums = totalsOf(into, rule);
     for (const key of ['errors', 'warnings', 'fixable', 'unsafeFixable'] as const) sums[key] += totals[key];
   }
-  for (const [key, { count, mend }] of part.spreads) addToSpread(into, key, count, mend);
+  for (const [key, { count, mend }] of part.groups) addToGroup(into, key, count, mend);
   for (const [owner, counters] of part.counters)
     for (const [key, amount] of counters) addToCounter(into, owner, key, amount);
   for (const key of Object.keys(part.evidence) as (keyof Evidence)[]) into.evidence[key] += part.evidence[key];

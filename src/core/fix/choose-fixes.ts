@@ -3,7 +3,7 @@ import type { Syntax } from '../parse/strict/syntax';
 import type { Edit, Fix, RowChange } from '../rule/bytes';
 import { parsesStrictly } from './strict-check';
 
-export interface Offer {
+export interface FixCandidate {
   fix: Extract<Fix, { change: unknown }>;
   row: number;
   /** Set for a part of a fix that runs through the file. */
@@ -11,7 +11,7 @@ export interface Offer {
 }
 
 /** How many single findings a round has fixed, which of those that run through the file, and whether it refused a fix. */
-export interface Made {
+export interface AppliedFixes {
   count: number;
   keys: Set<string>;
   hasRefused: boolean;
@@ -40,13 +40,15 @@ function clash(a: RowChange, b: RowChange): boolean {
 /** Picks the fixes of a batch that can be made together. The others come up again in the next round. */
 export function chooseFixes(
   batch: Batch,
-  offers: Offer[],
+  candidates: FixCandidate[],
   dialects: readonly Syntax[],
-  made: Made,
+  applied: AppliedFixes,
 ): { edits: Edit[]; values: Map<number, Map<number, string>> } {
   const byRow = new Map<number, Chosen[]>();
   // A change to the whole file goes first, as half of it would leave the file in two dialects.
-  for (const { fix, row, key } of offers.sort((a, b) => Number(a.key === undefined) - Number(b.key === undefined))) {
+  for (const { fix, row, key } of candidates.sort(
+    (a, b) => Number(a.key === undefined) - Number(b.key === undefined),
+  )) {
     const change = fix.change();
     const inRow = byRow.get(row) ?? [];
     if (!change || change.edits.length === 0 || inRow.some((other) => clash(change, other))) continue;
@@ -61,12 +63,12 @@ export function chooseFixes(
     const isSound =
       ofFile.length === offered.length || parsesStrictly(batch, row, editsOf(offered), valuesOf(offered), dialects);
     const changes = isSound ? offered : ofFile;
-    made.hasRefused ||= !isSound;
+    applied.hasRefused ||= !isSound;
     if (changes.some((change) => change.values)) values.set(row, valuesOf(changes));
     for (const change of changes) {
       kept.push(change);
-      if (change.key === undefined) made.count++;
-      else made.keys.add(change.key);
+      if (change.key === undefined) applied.count++;
+      else applied.keys.add(change.key);
     }
   }
   return { edits: editsOf(kept), values };

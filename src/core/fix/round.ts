@@ -5,14 +5,14 @@ import { quoted } from '../common/wording';
 import { decode } from '../decode/encodings';
 import type { Decoding } from '../decode/text-stream';
 import { detect } from '../detect/detect';
-import { findStranger } from '../detect/mixed-pages';
+import { findForeignCell } from '../detect/mixed-pages';
 import type { Examined, Task } from '../engine/check';
 import { Pass } from '../engine/pass';
 import { Mend, mendOf } from '../engine/tally';
 import { parse } from '../parse/parser';
 import type { Batch } from '../parse/scan/batch';
 import type { AnyRule, FileChange, FileFacts, Fix } from '../rule/bytes';
-import { chooseFixes, type Made, type Offer } from './choose-fixes';
+import { type AppliedFixes, chooseFixes, type FixCandidate } from './choose-fixes';
 import { convert } from './convert';
 import { CellDigest } from './digest';
 import { EditWriter } from './edit-writer';
@@ -24,7 +24,7 @@ export interface FixOptions {
   folder?: string;
 }
 
-export interface Round extends Made {
+export interface Round extends AppliedFixes {
   /** Undefined when there was nothing to do, or when the result did not read as the fixes promised. */
   source: Source | undefined;
   /** Why a conversion that seemed safe was not made. */
@@ -50,9 +50,9 @@ function digestOf(source: Source, { settings, table, wrapped }: FileFacts, decod
 
 /** A code page is guessed from the first cells. Rows further down may be in another, or in UTF-8. */
 function doubtAboutCodePage(source: Source, { encoding: { encoding, lenient } }: FileFacts): string | undefined {
-  const stranger = lenient ? findStranger(source, encoding) : undefined;
-  if (!stranger) return undefined;
-  const { cell, rival } = stranger;
+  const foreign = lenient ? findForeignCell(source, encoding) : undefined;
+  if (!foreign) return undefined;
+  const { cell, rival } = foreign;
   return `the file was not converted from ${encoding}: ${quoted(decode(cell, encoding))} may be ${quoted(decode(cell, rival))} in ${rival}`;
 }
 
@@ -63,46 +63,46 @@ export function fixOnce(
   rules: readonly AnyRule[],
   options: FixOptions,
 ): Round {
-  const { file, hindsight, tally } = examined;
+  const { file, hints, tally } = examined;
   const least = options.unsafe ? Mend.unsafe : Mend.safe;
-  const made: Made = { count: 0, keys: new Set(), hasRefused: false };
+  const applied: AppliedFixes = { count: 0, keys: new Set(), hasRefused: false };
   const dialects = dialectsAfterFix(file);
   const expected = new CellDigest();
   const spool = new Spool(options.folder);
   const writer = new EditWriter(source, file.encoding, spool);
-  let offers: Offer[] = [];
+  let candidates: FixCandidate[] = [];
   let conversion: { key: string; change: FileChange } | undefined;
 
   const onFix = (fix: Fix, row: number, key: string | undefined): void => {
-    const spread = key === undefined ? { count: 1, mend: mendOf(fix) } : tally.spreads.get(key);
-    if (!spread?.count || spread.mend < least) return;
+    const group = key === undefined ? { count: 1, mend: mendOf(fix) } : tally.groups.get(key);
+    if (!group?.count || group.mend < least) return;
     if ('file' in fix) conversion ??= { key: key ?? '', change: fix.file };
-    else offers.push({ fix, row, key });
+    else candidates.push({ fix, row, key });
   };
   const afterBatch = (batch: Batch): void => {
-    const { edits, values } = chooseFixes(batch, offers, dialects, made);
-    offers = [];
+    const { edits, values } = chooseFixes(batch, candidates, dialects, applied);
+    candidates = [];
     writer.writeBatch(batch, edits);
     expected.addBatch(batch, values);
   };
   try {
-    new Pass(source, file, rules, hindsight.memos, { ...task, listed: 0, onFix, afterBatch }).read({});
+    new Pass(source, file, rules, hints.memos, { ...task, listed: 0, onFix, afterBatch }).read({});
     // Converting makes a round of its own, once there is nothing left to edit.
-    const isEdited = made.count + made.keys.size > 0;
+    const isEdited = applied.count + applied.keys.size > 0;
     let decoding: Decoding = file.encoding;
     if (isEdited) writer.finish();
-    else if (!conversion) return { source: undefined, ...made };
+    else if (!conversion) return { source: undefined, ...applied };
     else {
       const doubt = options.unsafe || 'bom' in conversion.change ? undefined : doubtAboutCodePage(source, file);
-      if (doubt !== undefined) return { source: undefined, ...made, doubt };
+      if (doubt !== undefined) return { source: undefined, ...applied, doubt };
       decoding = convert(source, file, conversion.change, spool);
-      made.keys.add(conversion.key);
+      applied.keys.add(conversion.key);
     }
     const result = spool.finish();
     const isSound = (!isEdited || writer.isAligned) && digestOf(result, file, decoding) === expected.value;
-    if (isSound) return { source: result, ...made };
+    if (isSound) return { source: result, ...applied };
     result.close();
-    return { source: undefined, ...made, hasRefused: true };
+    return { source: undefined, ...applied, hasRefused: true };
   } catch (error) {
     spool.discard();
     throw error;

@@ -52,7 +52,7 @@ export interface Column extends ColumnSpec {
   name: string;
 }
 
-/** What all the rules know about one reading of one file. */
+/** What all the rules know about one pass over one file. */
 export interface FileFacts extends Detected {
   settings: Settings;
   /** The declared columns that the file has. */

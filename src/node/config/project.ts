@@ -2,7 +2,7 @@ import { isAbsolute, join, relative, resolve } from 'node:path';
 import picomatch from 'picomatch';
 import { UserError } from '../../core/common/errors';
 import { checkMeaning } from '../../core/config/check-meaning';
-import { checkShape, keyPath } from '../../core/config/check-shape';
+import { checkSchema, keyPath } from '../../core/config/check-schema';
 import { resolveSettings } from '../../core/config/resolve';
 import type { Config, Dataset, DatasetOptions, Settings } from '../../core/model/settings';
 import type { Rule } from '../../core/rule/rule';
@@ -94,7 +94,7 @@ function settle(
 }
 
 export function checkOverrides(overrides: Overrides): void {
-  checkShape({ defaults: overrides.settings }, (keys) => overrides.nameOf(keys.slice(1)));
+  checkSchema({ defaults: overrides.settings }, (keys) => overrides.nameOf(keys.slice(1)));
 }
 
 export async function openProject(
@@ -103,7 +103,7 @@ export async function openProject(
   builtIn: readonly { id: string }[],
 ): Promise<Project> {
   const { config, file, folder, pluginFolder = folder, label } = source;
-  checkShape(config, (keys) => (keys.length > 0 ? `${label}: ${keyPath(keys)}` : label));
+  checkSchema(config, (keys) => (keys.length > 0 ? `${label}: ${keyPath(keys)}` : label));
   const modules = (config.plugins ?? []).map((name) =>
     isAbsolute(name) ? join(pluginFolder, relative(folder, name)) : name,
   );

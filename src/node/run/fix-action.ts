@@ -7,7 +7,7 @@ import { unifiedDiff } from '../../core/fix/diff';
 import { hasFixes, mend, type Mended, withFixCount } from '../../core/fix/mend';
 import { type Opened, openInput, withSource } from '../source/open';
 import { packed, replaceFile } from '../write/replace';
-import type { Treatment } from './run';
+import type { FileAction } from './run';
 import type { Target } from './target';
 
 export interface FixRequest {
@@ -19,7 +19,7 @@ export interface FixRequest {
 }
 
 /** Mends each target, and reports what is left. When a file cannot be replaced, its report is that of the file as it still is. */
-export function fixing({ unsafe, onDiff, onData }: FixRequest): Treatment {
+export function fixing({ unsafe, onDiff, onData }: FixRequest): FileAction {
   return async (target, task, rules, drive, fail) => {
     const checkAsCommitted = (): Promise<Checked> =>
       withSource(target.read?.() ?? target.file, target.file, (source) => checkSource(source, task, rules, drive));

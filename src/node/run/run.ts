@@ -15,7 +15,7 @@ import type { Earlier, Target } from './target';
 const DEFAULT_MAX_FINDINGS = 1000;
 
 /** What is done with each target, in place of only checking it. */
-export type Treatment = (
+export type FileAction = (
   target: Target,
   task: Task,
   rules: readonly AnyRule[],
@@ -31,7 +31,7 @@ export interface RunOptions {
   baseline?: Baseline;
   /** Report every finding, with all the fingerprints, for a new baseline. */
   wantsFingerprints?: boolean;
-  treatment?: Treatment;
+  action?: FileAction;
   /** `done` counts files, with a fraction for the one being read. */
   onProgress?: (done: number, path: string) => void;
   /** How much work a thread needs before it is started. Tests make these small. */
@@ -80,12 +80,12 @@ class Run {
 
   /** `isShared`: other threads are busy with other files, so this one is not split. */
   async check(target: Target, index: number, isShared: boolean, fail: (error: unknown) => void): Promise<Checked> {
-    const { treatment, onProgress } = this.options;
+    const { action, onProgress } = this.options;
     const rules = target.project.plugins.length === 0 ? this.builtIn : [...this.builtIn, ...target.project.plugins];
     const task = this.taskOf(target);
     for (const earlier of target.earlier ?? []) task.known = await this.knownBefore(earlier, task);
     onProgress?.(index, target.path);
-    if (treatment) return treatment(target, task, rules, this.drive, fail);
+    if (action) return action(target, task, rules, this.drive, fail);
     return withSource(target.read?.() ?? target.file, target.file, async (source) => {
       const seen = onProgress ? watched(source, (share) => onProgress(index + share, target.path)) : source;
       const { report, stale, fingerprints } = await checkSource(seen, task, rules, isShared ? undefined : this.drive);
@@ -126,7 +126,7 @@ export async function runTargets(
 
   // A plugin can keep state from file to file, so its files stay on this thread.
   const isPlain = (target: Target): boolean =>
-    !options.treatment && !target.read && !target.earlier && target.project.plugins.length === 0;
+    !options.action && !target.read && !target.earlier && target.project.plugins.length === 0;
   const work =
     run.threads > 1
       ? targets.flatMap((target, index) =>

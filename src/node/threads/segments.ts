@@ -3,12 +3,12 @@
 import { descriptorSource, readRange, type Source } from '../../core/common/source';
 import { kindOf } from '../../core/decode/encodings';
 import type { Driver, Task } from '../../core/engine/check';
-import { factsOf, type Hindsight, Pass } from '../../core/engine/pass';
+import { factsOf, Pass, type RereadHints } from '../../core/engine/pass';
 import type { Tally } from '../../core/engine/tally';
 import { LOOKAHEAD, type Progress } from '../../core/parse/parser';
 import { LF } from '../../core/parse/strict/syntax';
 import type { AnyRule } from '../../core/rule/bytes';
-import { Crew } from './crew';
+import { WorkerPool } from './worker-pool';
 import { Claims } from './workers';
 
 export interface SegmentJob {
@@ -16,7 +16,7 @@ export interface SegmentJob {
   descriptor: number;
   size: number;
   task: Task;
-  hindsight: Hindsight;
+  hints: RereadHints;
   /** Where each segment starts in the source. */
   starts: number[];
   claims: SharedArrayBuffer;
@@ -43,13 +43,13 @@ function segmentStarts(source: Source, first: number, segmentBytes: number): num
 }
 
 export function countSegments(job: SegmentJob, rules: readonly AnyRule[], send: (result: SegmentResult) => void): void {
-  const { task, hindsight, starts } = job;
+  const { task, hints, starts } = job;
   const source = descriptorSource(job.descriptor, job.size);
-  const file = factsOf(source, task.settings, hindsight.corrections);
+  const file = factsOf(source, task.settings, hints.corrections);
   const claims = new Claims(job.claims);
   for (let index = starts.length - 1; index > 0; index--) {
     if (!claims.take(index)) continue;
-    const pass = new Pass(source, file, rules, hindsight.memos, { path: task.path, listed: 0 });
+    const pass = new Pass(source, file, rules, hints.memos, { path: task.path, listed: 0 });
     const progress = pass.read({
       ...task.parsing,
       resume: { from: starts[index], lines: 0, rows: 0 },
@@ -60,7 +60,7 @@ export function countSegments(job: SegmentJob, rules: readonly AnyRule[], send: 
 }
 
 export function onThreads(threads: number, segmentBytes = SEGMENT_BYTES): Driver {
-  return async (pass, source, task, hindsight) => {
+  return async (pass, source, task, hints) => {
     const { descriptor, size } = source;
     const { encoding, otherFormat, headBytes } = pass.file;
     const isWorthSplitting = threads > 1 && size > 3 * segmentBytes && descriptor !== undefined;
@@ -75,22 +75,22 @@ export function onThreads(threads: number, segmentBytes = SEGMENT_BYTES): Driver
 
     const starts = segmentStarts(source, headBytes + LOOKAHEAD, segmentBytes);
     const claims = Claims.create(starts.length);
-    const shared = { ...hindsight, corrections: { ...hindsight.corrections, encoding } };
+    const shared = { ...hints, corrections: { ...hints.corrections, encoding } };
     const job: SegmentJob = {
       kind: 'segments',
       descriptor,
       size,
       task: { ...task, known: undefined },
-      hindsight: shared,
+      hints: shared,
       starts,
       claims: claims.buffer,
     };
-    const crew = new Crew<SegmentResult>(job, threads);
+    const pool = new WorkerPool<SegmentResult>(job, threads);
     let done: Progress = { lines: 0, rows: 0, stop: 0 };
     try {
       for (let index = 0; index < starts.length; index += done.stop + 1) {
         claims.take(index);
-        const part = crew.countsOf(index);
+        const part = pool.countsOf(index);
         if (part && pass.collector.absorb(part.tally)) {
           done = { lines: done.lines + part.lines, rows: done.rows + part.rows, stop: part.stop };
           continue;
@@ -101,11 +101,11 @@ export function onThreads(threads: number, segmentBytes = SEGMENT_BYTES): Driver
           resume: index === 0 ? undefined : { ...done, from: starts[index] },
           stops: starts.slice(index + 1),
         });
-        crew.reconsider(index, Date.now() - before, pass.collector.tally);
+        pool.reconsider(index, Date.now() - before, pass.collector.tally);
       }
       return done;
     } finally {
-      await crew.finish();
+      await pool.finish();
     }
   };
 }

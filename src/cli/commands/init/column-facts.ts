@@ -1,6 +1,6 @@
 import { listOf, plural, quoted } from '../../../core/common/wording';
-import { DateCensus } from '../../../core/dates/census';
 import type { DatePattern } from '../../../core/dates/pattern';
+import { PatternCounts } from '../../../core/dates/pattern-counts';
 import type { ColumnOptions } from '../../../core/model/settings';
 import { numberReader, type NumberStyle } from '../../../core/values/numbers';
 
@@ -45,7 +45,7 @@ export class ColumnFacts {
   private hasLeadingZero = false;
   private readonly numbers = NUMBER_KINDS.map(() => 0);
   private readonly nullWords = new Set<string>();
-  private readonly dates = new DateCensus('en-US');
+  private readonly dates = new PatternCounts('en-US');
 
   constructor(private readonly name: string) {}
 

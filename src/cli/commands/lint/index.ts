@@ -7,7 +7,7 @@ import { assembleReport } from '../../../core/report/assemble';
 import { inertJson, withoutCommands } from '../../../core/report/inert';
 import { ConfigFinder } from '../../../node/config/load';
 import { Baseline } from '../../../node/run/baseline';
-import { runTargets, type Treatment } from '../../../node/run/run';
+import { type FileAction, runTargets } from '../../../node/run/run';
 import { Selection, shardOf, streamTarget } from '../../../node/run/select';
 import type { Target } from '../../../node/run/target';
 import { relativePath } from '../../../node/system/paths';
@@ -122,7 +122,7 @@ function* printable(diff: Iterable<string>): Generator<Buffer> {
     yield Buffer.from(withoutCommands(piece.replace(controls, (found) => visible(found.slice(-1)))), 'latin1');
 }
 
-async function treatmentFor(flags: Flags): Promise<Treatment | undefined> {
+async function actionFor(flags: Flags): Promise<FileAction | undefined> {
   if (!flags.toggle('fix') && !flags.toggle('fix-dry-run')) return undefined;
   const { fixing } = await import('../../../node/run/fix-action');
   const onDiff = flags.toggle('fix-dry-run')
@@ -153,7 +153,7 @@ async function lintSelection(
     jobs: flags.count('jobs', 1),
     baseline,
     wantsFingerprints: isUpdate,
-    treatment: await treatmentFor(flags),
+    action: await actionFor(flags),
     onProgress: bar?.update,
   });
   bar?.clear();

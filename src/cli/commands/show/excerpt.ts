@@ -60,7 +60,7 @@ export async function readExcerpt(
   rules: readonly AnyRule[],
   range: Range,
 ): Promise<Excerpt> {
-  const { file, report, hindsight } = await checkSource(source, { path, settings, listed: 1 }, rules);
+  const { file, report, hints } = await checkSource(source, { path, settings, listed: 1 }, rules);
   const [top, records]: ShownRecord[][] = [[], []];
   let rows = 0;
   const afterBatch = (batch: Batch): void => {
@@ -71,7 +71,7 @@ export async function readExcerpt(
         rows += Number(records[records.push(recordAt(batch, row)) - 1].role === 'row');
     }
   };
-  const pass = new Pass(source, file, rules, hindsight.memos, { path, listed: Infinity, lines: range, afterBatch });
+  const pass = new Pass(source, file, rules, hints.memos, { path, listed: Infinity, lines: range, afterBatch });
   try {
     pass.read({});
   } catch (error) {

@@ -55,7 +55,7 @@ function explain(error: ErrorObject): { keys: string[]; problem: string } {
 }
 
 /** Checks keys and types against the schema. `locate` words the place of a fault. */
-export function checkShape(config: unknown, locate: (keys: string[]) => string): asserts config is Config {
+export function checkSchema(config: unknown, locate: (keys: string[]) => string): asserts config is Config {
   if (validate(config)) return;
   const errors = validate.errors ?? [];
   // A misspelt key is also a missing one, and the misspelling is the cause.

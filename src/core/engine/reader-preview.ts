@@ -47,7 +47,7 @@ function readWithSpark(
   return readLikeSpark(input, options, length)?.map(fitted);
 }
 
-export function describeDamage(
+export function previewReader(
   file: FileFacts,
   batch: Batch,
   row: number,

@@ -12,7 +12,7 @@ function isOneOf(run: Letters | undefined, letters: string): boolean {
 }
 
 /** The letter that the author must have meant at `runs[index]`, with the reason, if it is not the one written. */
-function slipAt(runs: Letters[], index: number, afterDot: boolean): [string, string] | undefined {
+function typoAt(runs: Letters[], index: number, afterDot: boolean): [string, string] | undefined {
   const has = (letters: string): boolean => runs.some((run) => isOneOf(run, letters));
   const { letter, count } = runs[index];
   const [before, after] = [runs[index - 1], runs[index + 1]];
@@ -33,7 +33,7 @@ function slipAt(runs: Letters[], index: number, afterDot: boolean): [string, str
 }
 
 /** Refuses a pattern that reads dates wrongly in silence, and gives the corrected one. */
-export function refuseSlips(tokens: readonly Token[], wasStrftime: boolean): void {
+export function refuseTypos(tokens: readonly Token[], wasStrftime: boolean): void {
   const runs = tokens.filter((token) => token.kind === 'letters');
   const reasons = new Set<string>();
   const corrected = tokens.map((token, index): Token => {
@@ -43,9 +43,9 @@ export function refuseSlips(tokens: readonly Token[], wasStrftime: boolean): voi
       return { kind: 'literal', text: 'T' };
     }
     const previous = tokens[index - 1];
-    const slip = slipAt(runs, runs.indexOf(token), previous?.kind === 'literal' && previous.text === '.');
-    if (slip) reasons.add(slip[1]);
-    return slip ? { ...token, letter: slip[0] } : token;
+    const typo = typoAt(runs, runs.indexOf(token), previous?.kind === 'literal' && previous.text === '.');
+    if (typo) reasons.add(typo[1]);
+    return typo ? { ...token, letter: typo[0] } : token;
   });
   if (reasons.size === 0) return;
   const lead = wasStrftime ? `in Spark's letters this is "${spell(tokens)}", where ` : '';

@@ -11,7 +11,7 @@ const WARM_UP_MS = 750;
 const PACE_SEGMENTS = 3;
 
 /** Starts the workers of one file, once the work that is left pays for them. */
-export class Crew<Result extends { index: number }> {
+export class WorkerPool<Result extends { index: number }> {
   private workers: Workers<Result> | undefined;
   private readonly counted = new Map<number, Result>();
   private readonly startedAt = Date.now();

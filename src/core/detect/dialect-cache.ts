@@ -7,7 +7,7 @@ import type { DialectOf } from './delimiter';
 import type { FoundLayout } from './layout';
 
 /** The top of a table: its dialect, in `text`, and its layout. */
-export interface Top {
+export interface DetectedHeader {
   text: Text;
   layout: FoundLayout;
 }
@@ -22,7 +22,7 @@ interface Precedent {
 const precedents = new WeakMap<Settings, Precedent>();
 
 /** Only for a top that was told from its first line, and from the next two records being as wide. */
-export function keepTop({ text, layout }: Top, settings: Settings): void {
+export function keepTop({ text, layout }: DetectedHeader, settings: Settings): void {
   const line = Buffer.from(text.bytes.subarray(0, layout.dataStart));
   if (line.indexOf(LF) === line.length - 1) precedents.set(settings, { line, syntax: text.syntax, layout });
 }
@@ -32,7 +32,7 @@ function isSameDialect(a: SyntaxOptions, b: SyntaxOptions): boolean {
 }
 
 /** What detection would find, where the text gives it the same evidence as the one that was kept. */
-export function recallTop(bytes: Buffer, settings: Settings, dialectOf: DialectOf): Top | undefined {
+export function recallTop(bytes: Buffer, settings: Settings, dialectOf: DialectOf): DetectedHeader | undefined {
   const precedent = precedents.get(settings);
   if (!precedent || !startsWith(bytes, 0, precedent.line)) return undefined;
   const { syntax, layout } = precedent;

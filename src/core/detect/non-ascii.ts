@@ -7,7 +7,7 @@ const MAX_EXAMPLES = 120;
 const MAX_CELL_BYTES = 160;
 
 /** The cells of a file that are not ASCII, from as far into it as it takes to find enough. */
-export interface Survey {
+export interface NonAsciiSample {
   utf8Count: number;
   otherCount: number;
   /** Distinct examples of each. */
@@ -54,7 +54,7 @@ export function* nonAsciiChunks(source: Source): Generator<Iterable<Buffer>> {
   }
 }
 
-export function surveyBytes(source: Source): Survey {
+export function sampleNonAscii(source: Source): NonAsciiSample {
   const kept = { utf8: new Map<string, Buffer>(), other: new Map<string, Buffer>() };
   const counts = { utf8: 0, other: 0 };
   for (const cells of nonAsciiChunks(source)) {

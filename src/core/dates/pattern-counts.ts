@@ -11,7 +11,7 @@ export interface Family {
 }
 
 /** Counts which patterns the values of one column fit. */
-export class DateCensus {
+export class PatternCounts {
   values = 0;
   dates = 0;
   private readonly families = new Map<string, Family>();

@@ -1,9 +1,9 @@
 // What a value that misses its pattern could mean, judged with the rest of its column.
-import { DateCensus } from '../../src/core/dates/census';
 import { sameMoment } from '../../src/core/dates/format';
 import { guessPatterns, patternsOfForm } from '../../src/core/dates/guess';
 import type { Moment } from '../../src/core/dates/parts';
 import type { DatePattern } from '../../src/core/dates/pattern';
+import { PatternCounts } from '../../src/core/dates/pattern-counts';
 import type { Column, FileContext } from '../../src/core/rule/bytes';
 import { fitsAny, SAMPLED_DATES } from './date-columns';
 import {
@@ -18,14 +18,14 @@ import {
   WITNESS,
 } from './date-evidence';
 
-export interface DateReading {
+export interface Interpretation {
   pattern: DatePattern;
   moment: Moment;
 }
 
 export interface Judgement {
-  /** One reading, or several that nothing decides between, or none. */
-  readings: DateReading[];
+  /** One interpretation, or several that nothing decides between, or none. */
+  interpretations: Interpretation[];
   /** The value is the declared pattern with day and month exchanged. */
   isSwapped: boolean;
   /** Rewriting it involves no guess. */
@@ -76,7 +76,7 @@ const RELIANCES = {
  */
 export class ColumnWitnesses {
   private assumed: { signs: Set<string>; conclusions: Conclusions } | undefined;
-  private census: DateCensus | undefined;
+  private patternCounts: PatternCounts | undefined;
   private readonly prefix: string;
 
   constructor(
@@ -88,17 +88,17 @@ export class ColumnWitnesses {
 
   judge(value: string): Judgement {
     this.context.count(JUDGED);
-    const readings = this.readingsOf(value);
+    const interpretations = this.interpretationsOf(value);
     const isSwapped = orderOfMiss(this.column, value) === 'exchanged';
-    this.note(this.signsOf(value, readings, isSwapped));
-    if (isOneMeaning(readings)) {
-      const isCertain = !isSwapped && /\D/.test(value) && !this.isExposed(readings[0]);
-      return this.settle(readings[0], isSwapped, isCertain);
+    this.note(this.signsOf(value, interpretations, isSwapped));
+    if (isOneMeaning(interpretations)) {
+      const isCertain = !isSwapped && /\D/.test(value) && !this.isExposed(interpretations[0]);
+      return this.settle(interpretations[0], isSwapped, isCertain);
     }
-    const open = { readings, isSwapped, isCertain: false, isHalfDayOpen: false };
-    if (readings.length === 0) return open;
+    const open = { interpretations, isSwapped, isCertain: false, isHalfDayOpen: false };
+    if (interpretations.length === 0) return open;
     const conclusions = this.relyOn('order');
-    const backed = readings.filter(({ pattern }) => conclusions.families.includes(pattern.family));
+    const backed = interpretations.filter(({ pattern }) => conclusions.families.includes(pattern.family));
     if (!isOneMeaning(backed)) return open;
     if (conclusions.families.length > 1) return this.settle(backed[0], isSwapped, false);
     return isOrderDoubted(conclusions, backed[0].pattern) ? open : this.settle(backed[0], isSwapped, true);
@@ -117,17 +117,17 @@ export class ColumnWitnesses {
     this.note(looseSigns(text));
   }
 
-  /** The pattern to name for a reading: one that covers the column's other values of its kind too, where there is one. */
-  patternToName({ pattern }: DateReading, value: string): string {
-    const census = (this.census ??= this.sampled()
+  /** The pattern to name for an interpretation: one that covers the column's other values of its kind too, where there is one. */
+  patternToName({ pattern }: Interpretation, value: string): string {
+    const patternCounts = (this.patternCounts ??= this.sampled()
       .filter((other) => !fitsAny(this.column.datePatterns, other))
-      .reduce(counted, new DateCensus(this.column.locale)));
-    const family = census.leaders().find(({ name }) => name === pattern.family);
-    const general = family && census.patternOf(family);
+      .reduce(counted, new PatternCounts(this.column.locale)));
+    const family = patternCounts.leaders().find(({ name }) => name === pattern.family);
+    const general = family && patternCounts.patternOf(family);
     return general?.parse(value) ? general.text : pattern.text;
   }
 
-  /** Asks for another reading of the file, if a judgement rested on too few rows. */
+  /** Asks for another pass over the file, if a judgement rested on too few rows. */
   end(): void {
     const { context, prefix } = this;
     const counts = context.counts();
@@ -142,49 +142,51 @@ export class ColumnWitnesses {
     if (hasChanged) context.readAgain(prefix, JSON.stringify([...all]));
   }
 
-  private settle(reading: DateReading, isSwapped: boolean, isOrderCertain: boolean): Judgement {
-    const isHalfDayOpen = this.isHalfDayOpen(reading);
+  private settle(interpretation: Interpretation, isSwapped: boolean, isOrderCertain: boolean): Judgement {
+    const isHalfDayOpen = this.isHalfDayOpen(interpretation);
     // A two-digit year leaves the century open.
-    const isCertain = isOrderCertain && hasCentury(reading.pattern) && !isHalfDayOpen && !this.isLastSign(reading);
-    return { readings: [reading], isSwapped, isCertain, isHalfDayOpen };
+    const isCertain =
+      isOrderCertain && hasCentury(interpretation.pattern) && !isHalfDayOpen && !this.isLastSign(interpretation);
+    return { interpretations: [interpretation], isSwapped, isCertain, isHalfDayOpen };
   }
 
   private note(signs: string[]): void {
     for (const sign of signs) this.context.count(this.prefix + sign);
   }
 
-  private signsOf(value: string, readings: DateReading[], isSwapped: boolean): string[] {
-    const families = new Set(readings.map(({ pattern }) => pattern.family));
+  private signsOf(value: string, interpretations: Interpretation[], isSwapped: boolean): string[] {
+    const families = new Set(interpretations.map(({ pattern }) => pattern.family));
     // 01/01/2024 has one meaning too, but fits both orders, and so proves neither.
-    const witnessed = families.size === 1 && !STAND_IN_YEAR.test(value) ? [WITNESS + readings[0].pattern.family] : [];
-    return [...witnessed, ...this.doubtsOf(value, readings, isSwapped), ...spellingSigns(value)];
+    const witnessed =
+      families.size === 1 && !STAND_IN_YEAR.test(value) ? [WITNESS + interpretations[0].pattern.family] : [];
+    return [...witnessed, ...this.doubtsOf(value, interpretations, isSwapped), ...spellingSigns(value)];
   }
 
   /** The orders that a miss casts doubt on. A declared year-first order is never one of them, as nobody would exchange it. */
-  private doubtsOf(value: string, readings: DateReading[], isSwapped: boolean): string[] {
+  private doubtsOf(value: string, interpretations: Interpretation[], isSwapped: boolean): string[] {
     if (isSwapped) return /^\d{4}/.test(value) ? [] : [EXCHANGED + DECLARED];
-    if (readings.length > 0) return [];
+    if (interpretations.length > 0) return [];
     return patternsOfForm(value, this.column.locale)
       .filter((pattern) => pattern.swapped()?.parse(value))
       .map(({ family }) => EXCHANGED + family);
   }
 
   /** Whether the date may be read wrongly now, or would be once it is written among values of the other order. */
-  private isExposed({ pattern, moment: { day = 0, month } }: DateReading): boolean {
+  private isExposed({ pattern, moment: { day = 0, month } }: Interpretation): boolean {
     if (day > 12 || day === month) return false;
     const { families } = this.relyOn('exchange');
     return [DECLARED, pattern.family].some((family) => families.includes(EXCHANGED + family));
   }
 
   /** Where the column has or wants AM and PM, 05:45 may have lost its PM. */
-  private isHalfDayOpen({ pattern, moment: { hour = 0 } }: DateReading): boolean {
+  private isHalfDayOpen({ pattern, moment: { hour = 0 } }: Interpretation): boolean {
     if (hour === 0 || hour > 12 || pattern.hasLetter('a')) return false;
     const { families, hasHalfDay, hasFullDay } = this.relyOn('clock');
     return hasHalfDay || (this.wantsHalfDay && (families.includes(DECLARED) || !hasFullDay));
   }
 
   /** Once AM and PM are rewritten away, nothing would show that the times beside them lack theirs. */
-  private isLastSign({ pattern }: DateReading): boolean {
+  private isLastSign({ pattern }: Interpretation): boolean {
     return pattern.hasLetter('a') && !this.wantsHalfDay && this.relyOn('marks').hasEitherHalf;
   }
 
@@ -210,14 +212,14 @@ export class ColumnWitnesses {
     const signsOf = (value: string): string[] =>
       fitsAny(column.datePatterns, value)
         ? [DECLARED]
-        : this.signsOf(value, this.readingsOf(value), orderOfMiss(column, value) === 'exchanged');
+        : this.signsOf(value, this.interpretationsOf(value), orderOfMiss(column, value) === 'exchanged');
     const signs = new Set(
       recalled === undefined ? this.sampled().flatMap(signsOf) : (JSON.parse(recalled) as string[]),
     );
     return (this.assumed = { signs, conclusions: conclude(signs) });
   }
 
-  private readingsOf(value: string): DateReading[] {
+  private interpretationsOf(value: string): Interpretation[] {
     const guessed = guessPatterns(value, this.column.locale);
     const patterns = guessed.length > 0 ? guessed : [...swappedPatterns(this.column), ...guessPatterns(value, 'en-US')];
     return patterns.flatMap((pattern) => {
@@ -227,13 +229,15 @@ export class ColumnWitnesses {
   }
 }
 
-function counted(census: DateCensus, value: string): DateCensus {
-  census.add(value);
-  return census;
+function counted(patternCounts: PatternCounts, value: string): PatternCounts {
+  patternCounts.add(value);
+  return patternCounts;
 }
 
-function isOneMeaning(readings: DateReading[]): boolean {
-  return readings.length > 0 && readings.every(({ moment }) => sameMoment(moment, readings[0].moment));
+function isOneMeaning(interpretations: Interpretation[]): boolean {
+  return (
+    interpretations.length > 0 && interpretations.every(({ moment }) => sameMoment(moment, interpretations[0].moment))
+  );
 }
 
 function hasCentury(pattern: DatePattern): boolean {

@@ -1,6 +1,6 @@
 // Detection sees only the start of a file. When the rest disagrees, the file is read again as it really is.
 import type { Source } from '../common/source';
-import { type Corrections, surveyEncoding } from '../detect/detect';
+import { type Corrections, detectSourceEncoding } from '../detect/detect';
 import { mayLackQuoting } from '../detect/quoting';
 import type { LineSeparator } from '../model/settings';
 import type { Batch } from '../parse/scan/batch';
@@ -12,7 +12,7 @@ import type { Tally } from './tally';
 const SEPARATORS: LineSeparator[] = ['lf', 'crlf', 'cr'];
 
 /** Counts the evidence against the dialect. That happens whichever rules are on. */
-export function weighBatch(batch: Batch, tally: Tally): void {
+export function countEvidence(batch: Batch, tally: Tally): void {
   const { bytes, syntax } = batch.text;
   const { evidence } = tally;
   for (const row of batch.irregular) {
@@ -54,8 +54,8 @@ export function certainCorrections(
   const { table, encoding, settings } = file;
   const mayHaveSections = evidence.nul > 0 && !encoding.sections;
   if (!earlier.encoding && ((encoding.isProvisional && evidence.badBytes > 0) || mayHaveSections)) {
-    const surveyed = surveyEncoding(source, settings, true);
-    if (surveyed.encoding !== encoding.encoding || surveyed.sections) return { encoding: surveyed };
+    const detected = detectSourceEncoding(source, settings, true);
+    if (detected.encoding !== encoding.encoding || detected.sections) return { encoding: detected };
   }
   const used = table.syntax.options.lineSeparator;
   const commonest = SEPARATORS.reduce((best, other) => (evidence[other] > evidence[best] ? other : best));
