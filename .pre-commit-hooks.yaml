@@ -8,7 +8,7 @@
   require_serial: true
 - id: csvlint-fix
   name: csvlint --fix
-  description: Mend what is certain in CSV files, and report the rest
+  description: Fix what is certain in CSV files, and report the rest
   entry: csvlint --fix
   language: node
   files: '(?i)\.[ctp]sv(\.gz)?$'

@@ -36,7 +36,7 @@ async function main(): Promise<void> {
   const tables = positionals.flatMap(tablesIn);
   if (positionals.length > 0 && tables.length === 0) throw new Error(`no usable table in ${positionals.join(', ')}`);
   const kinds = new Map<string, { planted: number; found: number }>();
-  const sums = { files: 0, skipped: 0, exact: 0, planted: 0, mended: 0, wrongCells: 0, unstable: 0 };
+  const sums = { files: 0, skipped: 0, exact: 0, planted: 0, fixed: 0, wrongCells: 0, unstable: 0 };
   for (let index = 0; index < Number(values.files ?? 2000); index++) {
     const table = tables.length > 0 ? sliceOf(tables[index % tables.length], random) : madeUpTable(random);
     const file = plantFaults(table, random, random.between(3, 5));
@@ -46,7 +46,7 @@ async function main(): Promise<void> {
     const isExact = verdict.missed.length + verdict.extra.length === 0;
     sums.exact += Number(isExact);
     sums.planted += file.planted.length;
-    sums.mended += verdict.mended;
+    sums.fixed += verdict.fixed;
     sums.wrongCells += verdict.wrongCells.length;
     sums.unstable += Number(verdict.isUnstable);
     for (const fault of file.planted) {
@@ -64,7 +64,7 @@ async function main(): Promise<void> {
     `${sums.exact} of ${sums.files} files exact (${percent(sums.exact, sums.files)}); ${sums.skipped} skipped for errors of their own`,
   );
   console.log(
-    `--fix mended ${sums.mended} of ${sums.planted} faults (${percent(sums.mended, sums.planted)}); ${sums.wrongCells} wrong cells; ${sums.unstable} unstable files`,
+    `--fix repaired ${sums.fixed} of ${sums.planted} faults (${percent(sums.fixed, sums.planted)}); ${sums.wrongCells} wrong cells; ${sums.unstable} unstable files`,
   );
   if (sums.exact < TARGET * sums.files || sums.wrongCells > 0) process.exitCode = 1;
 }

@@ -7,7 +7,7 @@ export default {
   summary: 'An empty line among the rows, or rows that hold nothing but delimiters.',
   docs: {
     why: 'Some readers skip an empty line, some load a row of nulls, and some stop. One line break at the end of the file is fine. Rows of delimiters alone, which spreadsheets leave, are one finding together.',
-    mend: 'Remove the lines.',
+    howToFix: 'Remove the lines.',
     fixes:
       'Unsafe: drops empty lines. It keeps rows of delimiters, and the empty lines of a one-column file, as those can be missing values.',
     example: { bad: 'id,n\n1,4\n\n2,5\n', good: 'id,n\n1,4\n2,5\n' },

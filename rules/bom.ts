@@ -10,7 +10,7 @@ export default {
   summary: 'A byte-order mark against the `bom` setting, or in the middle of the file.',
   docs: {
     why: 'Many readers take a leading mark for part of the first name, while Excel needs one to read UTF-8. One further down is left by joining files, and sticks to a value unseen.',
-    mend: 'Save the file with or without the mark, as declared.',
+    howToFix: 'Save the file with or without the mark, as declared.',
     fixes:
       'Safe: adds or removes the leading mark, and removes one that starts a line. Unsafe: removes one from inside a value.',
     whySafe:

@@ -46,7 +46,8 @@ export default {
   summary: 'A row with too many or too few fields, when no other rule explains it.',
   docs: {
     why: 'Every value after the fault lands in the wrong column, and lenient readers pad or cut the row in silence. When the rows agree with each other and not with the header, the header is blamed, once.',
-    mend: 'The message names the likely cause: a delimiter in an unquoted value, decimal commas, two rows on one line, a trailing delimiter or a missing field.',
+    howToFix:
+      'The message names the likely cause: a delimiter in an unquoted value, decimal commas, two rows on one line, a trailing delimiter or a missing field.',
     example: {
       bad: 'id,name,age\n1,Ann Lee,31\n2,Ray, Jr.,45\n',
       good: 'id,name,age\n1,Ann Lee,31\n2,"Ray, Jr.",45\n',

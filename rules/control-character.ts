@@ -25,7 +25,7 @@ export default {
   summary: 'NUL, Ctrl-Z and other control characters, apart from tabs and line breaks.',
   docs: {
     why: 'They cannot be seen. PostgreSQL refuses NUL, some Windows programs stop reading at Ctrl-Z, and the range from U+0080 is a sign of a wrong code page.',
-    mend: 'Remove them where the data is written.',
+    howToFix: 'Remove them where the data is written.',
     example: { bad: 'id,name\n1,cog\0\n', good: 'id,name\n1,cog\n' },
   },
   create: (context) => ({

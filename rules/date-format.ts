@@ -75,17 +75,17 @@ function describe(context: FileContext, witnesses: ColumnWitnesses, miss: Miss):
     const problem = isUnreal
       ? `is no real ${column.type} in ${declared}`
       : `does not match ${declared}${cause ? `: ${cause}` : ''}`;
-    return { message: `${subject} ${problem}`, help: help ?? 'mend the value', isNulled: true };
+    return { message: `${subject} ${problem}`, help: help ?? 'fix the value', isNulled: true };
   }
   const isOtherLanguage = column.datePatterns.some(({ text }) => text === interpretations[0].pattern.text);
   const problem = isOtherLanguage
     ? `has English names, but the locale is ${column.locale}`
     : `does not match ${declared}; it fits ${listOf(fitting, 'or')}`;
-  const mend =
+  const advice =
     rewritten !== undefined && !isSwapped
       ? `write ${quoted(rewritten)}`
       : isSwapped
-        ? 'day and month seem exchanged; mend the value'
+        ? 'day and month seem exchanged; fix the value'
         : `write it as ${declared}${isHalfDayOpen ? ', once the source has shown whether it is AM or PM' : ''}`;
   return {
     message: `${subject} ${problem}`,
@@ -93,8 +93,8 @@ function describe(context: FileContext, witnesses: ColumnWitnesses, miss: Miss):
       fitting.length > 1
         ? 'nothing in the column tells day from month; check the source'
         : isOtherLanguage
-          ? mend
-          : `${mend}, or declare ${setting('format', fitting[0])}`,
+          ? advice
+          : `${advice}, or declare ${setting('format', fitting[0])}`,
     meant: isSwapped ? undefined : rewritten,
     sparkAdvice:
       fitting.length === 1 && !/E/.test(fitting[0]) && column.type !== 'time'
@@ -189,7 +189,8 @@ export default {
   summary: 'A value that misses its declared date pattern, or is no real date.',
   docs: {
     why: 'Spark turns the value into null. Readers that guess can exchange day and month. The message names the pattern that the value does fit, judged with the rest of its column.',
-    mend: 'Write the value in the declared pattern, or declare the pattern that the column has. `format` takes a list.',
+    howToFix:
+      'Write the value in the declared pattern, or declare the pattern that the column has. `format` takes a list.',
     fixes:
       'Safe: rewrites a value that has one meaning, if no precision, century, offset, AM or PM is dropped or invented. Unsafe: rewrites values such as 2023.10.12 in a column that is not declared, as they can be versions or codes.',
     whySafe:

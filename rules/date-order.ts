@@ -25,7 +25,7 @@ function reportDoubtfulRows(context: FileContext, batch: Batch, column: Column):
     if (!other) continue;
     context.reportOnce(`column ${field + 1}`, { row, field }, () => ({
       message: `${columnLabel(context, field)} seems to be ${other.text}, so values such as ${quoted(value)} pass but are read with day and month exchanged`,
-      help: 'check the order at the source; then mend these rows, or the pattern',
+      help: 'check the order at the source; then fix these rows, or the pattern',
     }));
   }
 }
@@ -51,7 +51,7 @@ export default {
   summary: 'Dates that pass but would change meaning, in a column whose failures fit with day and month exchanged.',
   docs: {
     why: 'When 27/05/2022 fails MM/dd/yyyy, 04/05/2022 beside it most likely means 4 May, yet it loads as 5 April and nothing fails. This is one finding for each column, listing those rows. A few typos in a column that plainly has the declared order do not raise it.',
-    mend: 'Find out the order at the source. No fix can know it.',
+    howToFix: 'Find out the order at the source. No fix can know it.',
     example: {
       settings: { columns: { due: { type: 'date', format: 'MM/dd/yyyy' } } },
       bad: 'id,due\n1,04/05/2022\n2,27/05/2022\n',

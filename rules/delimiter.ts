@@ -73,7 +73,7 @@ export default {
   summary: 'Another delimiter on the whole file or on one line, or every line wrapped as one quoted field.',
   docs: {
     why: 'A reader puts the whole line in the first column, and leaves the others empty.',
-    mend: 'Export the file with the declared delimiter, or declare the one that it has.',
+    howToFix: 'Export the file with the declared delimiter, or declare the one that it has.',
     fixes: 'Unsafe: changes the delimiter, quoting the values that hold the new one, and unwraps wrapped lines.',
     example: { settings: { delimiter: ',' }, bad: 'id;name\n1;cup\n2;jug\n', good: 'id,name\n1,cup\n2,jug\n' },
   },

@@ -185,7 +185,7 @@ export default {
   summary: 'Bytes that are not in the declared encoding, in the whole file or on single lines.',
   docs: {
     why: 'Readers replace bytes that they cannot decode, or decode them into other letters, and carry on. A file in another encoding is one finding, and is then read as it really is.',
-    mend: 'Save the file in the declared encoding, or declare the one that it has.',
+    howToFix: 'Save the file in the declared encoding, or declare the one that it has.',
     fixes:
       'Safe: re-encodes the file when its encoding is certain and every character survives. Unsafe: re-encodes the file, or single lines, from a guessed code page, and puts a file that is partly UTF-16 into one encoding.',
     whySafe:

@@ -9,7 +9,7 @@ export default {
   summary: "A value that is not in its column's `enum`.",
   docs: {
     why: 'A misspelt category is a new one to every filter and GROUP BY. Letter case counts.',
-    mend: 'Use one of the listed values, or add this one to the list.',
+    howToFix: 'Use one of the listed values, or add this one to the list.',
     example: {
       settings: { columns: { size: { enum: ['S', 'M', 'L'] } } },
       bad: 'id,size\n1,XXL\n',

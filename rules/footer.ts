@@ -9,7 +9,8 @@ export default {
   summary: 'Lines below the data that the config does not declare, or fewer lines than it declares.',
   docs: {
     why: 'A total, a row count or a note loads as one more row, and turns a column of numbers into text.',
-    mend: 'Remove the lines, or declare `footer`: a count, `"auto"`, or a pattern for lines that are only sometimes there.',
+    howToFix:
+      'Remove the lines, or declare `footer`: a count, `"auto"`, or a pattern for lines that are only sometimes there.',
     example: { bad: 'id,item,qty\n1,cog,3\n2,pin,8\n(2 rows affected)\n', good: 'id,item,qty\n1,cog,3\n2,pin,8\n' },
   },
   create: (context) => ({

@@ -12,7 +12,7 @@ export default {
   summary: 'A cell that a spreadsheet would run as a formula.',
   docs: {
     why: 'Text from outside that starts with `=`, `+`, `-` or `@` can run commands or leak data when someone opens the file in a spreadsheet. Switch the rule on for files that people open.',
-    mend: 'Put an apostrophe before the value where it is written.',
+    howToFix: 'Put an apostrophe before the value where it is written.',
     example: { bad: 'id,name\n1,=SUM(A1:A9)\n', good: "id,name\n1,'=SUM(A1:A9)\n" },
   },
   create: (context) => ({

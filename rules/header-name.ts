@@ -26,7 +26,7 @@ export default {
   summary: 'A column name that is blank, duplicated, padded with spaces or holds invisible characters.',
   docs: {
     why: 'Readers rename blank and repeated columns, each in its own way, and code that asks for "total" does not find "total ".',
-    mend: 'Give each column its own plain name. If the first line is data, set `"header": false`.',
+    howToFix: 'Give each column its own plain name. If the first line is data, set `"header": false`.',
     fixes: 'Unsafe: trims the spaces around a name.',
     example: { bad: 'id, name\n1,cog\n', good: 'id,name\n1,cog\n' },
   },

@@ -43,7 +43,7 @@ export default {
   summary: 'Declared columns that are missing from the header, or, against a `header` list, extra or out of order.',
   docs: {
     why: 'Spark and most databases bind columns by position, so a column that has moved puts its values under another name. The columns that are there are still checked, by name.',
-    mend: 'Mend the header, or the `header` list and `columns` in the config.',
+    howToFix: 'Fix the header, or the `header` list and `columns` in the config.',
     example: {
       settings: { header: ['id', 'name', 'day'] },
       bad: 'id,day\n1,2024-01-05\n',
@@ -52,7 +52,7 @@ export default {
   },
   create(context) {
     const { settings, table, wrapped } = context.file;
-    const help = 'mend the header, or the columns in the config';
+    const help = 'fix the header, or the columns in the config';
     return {
       header(row, { batch, entry }) {
         // Names that another fault has damaged cannot be compared.

@@ -8,12 +8,12 @@ export default {
   summary: "A value shorter than its column's `minLength`, or longer than its `maxLength`.",
   docs: {
     why: 'A database cuts or refuses a value that is too long, and one that is too short has often lost its leading zeros. Length is counted in code points.',
-    mend: 'Mend the value, or move the bound.',
+    howToFix: 'Fix the value, or move the bound.',
     example: { settings: { columns: { zip: { minLength: 5 } } }, bad: 'id,zip\n1,2134\n', good: 'id,zip\n1,02134\n' },
   },
   ...checkValues(
     ({ options }) => options.minLength !== undefined || options.maxLength !== undefined,
     lengthProblem,
-    () => 'mend the value, or the "minLength" and "maxLength" of the column',
+    () => 'fix the value, or the "minLength" and "maxLength" of the column',
   ),
 } satisfies BuiltInRule;

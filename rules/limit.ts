@@ -8,7 +8,8 @@ export default {
   summary: 'A record longer than `maxRecordBytes`, or with more than 50,000 columns.',
   docs: {
     why: 'Such a record is nearly always many rows that lost their line breaks, and readers run out of memory on it. Its cells are not checked.',
-    mend: 'Check the line separator of the program that wrote it. If records really are that long, raise `maxRecordBytes`.',
+    howToFix:
+      'Check the line separator of the program that wrote it. If records really are that long, raise `maxRecordBytes`.',
     example: {
       settings: { maxRecordBytes: 20 },
       bad: 'id,note\n1,a note that goes on and on\n',

@@ -80,7 +80,7 @@ export default {
   summary: 'Another line separator on the whole file or on single lines, CR CR LF, or a bare CR in an unquoted value.',
   docs: {
     why: 'A reader that is told LF keeps the CR of a CRLF on each last value, and one that is told CRLF joins the rows that end in LF. With none declared, the commonest in the file holds.',
-    mend: 'End every row the same way. Line breaks inside quotes are data, and can be of any kind.',
+    howToFix: 'End every row the same way. Line breaks inside quotes are data, and can be of any kind.',
     fixes: 'Safe: rewrites the separators between rows. Unsafe: rewrites one that may be inside a value.',
     whySafe:
       'A separator that most lines have ends a row, unless it stands between an open quote and a line that may belong to it. One that differs could be a line break in a value that was written without quotes. It is rewritten only when its row is sound, and that row and the next line cannot be one record: a quoted cell, a number or a date stands in the way, or the value would hold delimiters as no text does. While such a line is in doubt, the file is not converted to its kind of ending either.',

@@ -6,7 +6,7 @@ export default {
   summary: 'Git conflict markers: one finding for each conflict.',
   docs: {
     why: 'The markers load as rows, and so do both versions of the data. The rows between the markers are checked once the conflict is resolved.',
-    mend: 'Keep the rows that you want, and delete the marker lines.',
+    howToFix: 'Keep the rows that you want, and delete the marker lines.',
     example: { bad: 'id,n\n<<<<<<< HEAD\n1,5\n=======\n1,6\n>>>>>>> topic\n2,7\n', good: 'id,n\n1,6\n2,7\n' },
   },
   createForFaults: (context) => ({

@@ -95,7 +95,7 @@ export default {
   summary: "In a date column with no declared pattern, a value that is off the column's own pattern.",
   docs: {
     why: 'Readers infer one pattern for a column, and drop or misread the values in another. Padding and fractions of a second may vary, and text that is no date at all is left alone.',
-    mend: 'Write the column one way. Declaring its pattern turns this warning into a `date-format` error.',
+    howToFix: 'Write the column one way. Declaring its pattern turns this warning into a `date-format` error.',
     example: {
       bad: 'id,day\n1,2024-01-15\n2,2024-01-16\n3,17/01/2024\n',
       good: 'id,day\n1,2024-01-15\n2,2024-01-16\n3,2024-01-17\n',

@@ -33,7 +33,7 @@ function checkSpan(context: FileContext, batch: Batch, span: Span): void {
       span,
       () => ({
         message: `garbled text in ${where}, meant to be ${quoted(value())}`,
-        help: `UTF-8 was read as ${repair.readAs} and saved again; mend the text, and the step that did that`,
+        help: `UTF-8 was read as ${repair.readAs} and saved again; fix the text, and the step that did that`,
         meant: value(),
       }),
       isSoundRow(batch, span.row) && canRewrite(context, batch, span, edits[0].text) ? fix : undefined,
@@ -47,7 +47,8 @@ export default {
   summary: 'Text that was garbled before it was saved, such as `cafÃ©` or U+FFFD.',
   docs: {
     why: 'An earlier step decoded the text wrongly. The file is valid, so no reader complains, but names no longer match or sort.',
-    mend: 'Mend the text, and then the step that garbled it. What U+FFFD stands for is lost, and has to come from the source.',
+    howToFix:
+      'Fix the text, and then the step that garbled it. What U+FFFD stands for is lost, and has to come from the source.',
     fixes:
       'Safe: undoes the garbling when it covers the whole value. Unsafe: undoes it in a part of a value, or where two code pages explain it.',
     whySafe:

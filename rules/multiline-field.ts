@@ -7,7 +7,7 @@ export default {
   summary: 'A line break inside quotes, where `multiline` is false.',
   docs: {
     why: 'Spark by default, Hive and line-based tools cut a file into lines before they look at quotes, so the record becomes two broken rows.',
-    mend: 'Take the line break out, or switch multiline reading on, in the reader and in the config.',
+    howToFix: 'Take the line break out, or switch multiline reading on, in the reader and in the config.',
     example: {
       settings: { multiline: false },
       bad: 'id,note\n1,"first\nsecond"\n',

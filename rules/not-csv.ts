@@ -6,7 +6,7 @@ export default {
   summary: 'A file that is empty, or is a workbook, an archive, a Git LFS pointer, an HTML page or the like.',
   docs: {
     why: 'A reader takes whatever it is given. A login page or an LFS pointer loads as a short table of nonsense, and an empty file as no rows.',
-    mend: 'Put the real data in its place. No other rule looks at such a file.',
+    howToFix: 'Put the real data in its place. No other rule looks at such a file.',
     example: { bad: '<!DOCTYPE html>\n<title>Sign in</title>\n', good: 'id,name\n1,cog\n' },
   },
   create: (context) => ({

@@ -8,7 +8,7 @@ export default {
   summary: "A value that does not match its column's `pattern`.",
   docs: {
     why: 'Codes and ids have a fixed form that other systems rely on. The pattern is a JavaScript regular expression, and matches anywhere in the value unless it has `^` and `$`.',
-    mend: 'Mend the value, or widen the pattern.',
+    howToFix: 'Fix the value, or widen the pattern.',
     example: {
       settings: { columns: { code: { pattern: '^[A-Z]{2}[0-9]$' } } },
       bad: 'id,code\n1,zz\n',
@@ -18,6 +18,6 @@ export default {
   ...checkValues(
     ({ pattern }) => pattern !== undefined,
     patternProblem,
-    () => 'mend the value, or the "pattern" of the column',
+    () => 'fix the value, or the "pattern" of the column',
   ),
 } satisfies BuiltInRule;

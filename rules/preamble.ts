@@ -45,7 +45,8 @@ export default {
   summary: 'Lines above the header that the config does not declare.',
   docs: {
     why: 'A reader takes the first line for the header. The columns get wrong names, there can be too few of them, and the real header becomes a row.',
-    mend: 'Remove the lines, or declare `preamble`: a count, `"auto"`, or a pattern for lines that are only sometimes there.',
+    howToFix:
+      'Remove the lines, or declare `preamble`: a count, `"auto"`, or a pattern for lines that are only sometimes there.',
     fixes: 'Unsafe: drops the lines, unless one of them is as full as a row.',
     example: { bad: 'Stock report\nsku,item,qty\nA1,cog,3\n', good: 'sku,item,qty\nA1,cog,3\n' },
   },

@@ -8,7 +8,7 @@ export default {
   summary: "A number or date outside its column's `min` and `max`.",
   docs: {
     why: 'A value out of range is often a wrong unit or a stand-in such as -1. Both bounds are allowed values. Integers of any size compare exactly; write a bound beyond 2^53 as a string.',
-    mend: 'Mend the value, list a stand-in under `nullValues`, or move the bound.',
+    howToFix: 'Fix the value, list a stand-in under `nullValues`, or move the bound.',
     example: {
       settings: { columns: { qty: { type: 'integer', min: 0 } } },
       bad: 'id,qty\n1,-1\n',
@@ -18,6 +18,6 @@ export default {
   ...checkValues(
     ({ min, max }) => min !== undefined || max !== undefined,
     rangeProblem,
-    () => 'mend the value, or the "min" and "max" of the column',
+    () => 'fix the value, or the "min" and "max" of the column',
   ),
 } satisfies BuiltInRule;

@@ -17,7 +17,7 @@ export default {
   summary: 'The header again among the rows, in the same order or another.',
   docs: {
     why: 'Joining files, or appending to one, leaves a header that loads as a row of names. Below one in another order, every value lands in the wrong column.',
-    mend: 'Remove the line, and skip the header of all files but the first when you join them.',
+    howToFix: 'Remove the line, and skip the header of all files but the first when you join them.',
     fixes: 'Unsafe: drops the line. One in another order stays, as it is the only sign that the rows below it differ.',
     example: { bad: 'id,n\n1,4\nid,n\n2,5\n', good: 'id,n\n1,4\n2,5\n' },
   },

@@ -10,7 +10,7 @@ export default {
   summary: 'A missing value in a column that is `required`.',
   docs: {
     why: 'A value is missing when it is one of the `nullValues`. It loads as null, and drops out of joins and sums.',
-    mend: 'Fill the value in, or take `required` off the column.',
+    howToFix: 'Fill the value in, or take `required` off the column.',
     example: { settings: { columns: { name: { required: true } } }, bad: 'id,name\n1,\n', good: 'id,name\n1,cog\n' },
   },
   needs: isRequired,

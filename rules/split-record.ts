@@ -21,7 +21,7 @@ export default {
   summary: 'One record cut in two or more by a line break that is not in quotes.',
   docs: {
     why: 'A reader gets two short rows, and the second has its values in the wrong columns.',
-    mend: 'Put the value in quotes, or take the line break out.',
+    howToFix: 'Put the value in quotes, or take the line break out.',
     fixes:
       'Unsafe: puts the value in quotes. Where `multiline` is false or there is no quoting, replaces the line break with a space.',
     example: {

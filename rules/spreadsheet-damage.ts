@@ -36,7 +36,8 @@ export default {
     'Values that a spreadsheet has changed: `1.23E+11` among long ids, `2-Sep` among codes, `#REF!` and its kin.',
   docs: {
     why: 'Opening a CSV file in a spreadsheet and saving it rounds long numbers and turns codes into dates. The original values cannot be worked out again.',
-    mend: 'Restore the values from the source, and import such columns as text. If `#N/A` means missing, list it under `nullValues`.',
+    howToFix:
+      'Restore the values from the source, and import such columns as text. If `#N/A` means missing, list it under `nullValues`.',
     example: {
       bad: 'ean,item\n4006381333931,pen\n4.00638E+12,ink\n',
       good: 'ean,item\n4006381333931,pen\n4006381333948,ink\n',
@@ -58,7 +59,7 @@ export default {
       )
         return;
       const help = value.startsWith('#')
-        ? 'mend the formula and export again, or list the value under "nullValues"'
+        ? 'fix the formula and export again, or list the value under "nullValues"'
         : 'restore it from the source, and import the column as text';
       context.report({ row, field }, () => ({
         message: `${quoted(value)} in ${columnLabel(context, field)} ${problem}`,

@@ -7,7 +7,7 @@ export default {
   summary: 'A quote in an unquoted field, where the row keeps its shape.',
   docs: {
     why: 'Python, pandas and Spark take the quote as text. PostgreSQL takes it to open a quoted stretch, and strict readers refuse the row.',
-    mend: 'Put the value in quotes, and escape the quote inside it.',
+    howToFix: 'Put the value in quotes, and escape the quote inside it.',
     example: { bad: 'sku,item\nA1,shelf 24"\n', good: 'sku,item\nA1,"shelf 24"""\n' },
   },
   createForFaults: (context) => ({

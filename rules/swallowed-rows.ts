@@ -35,7 +35,8 @@ export default {
   summary: 'A validly quoted field whose lines each look like a whole row.',
   docs: {
     why: 'Two stray quotes in one column make a valid field of all that lies between them. No reader objects, and the rows are gone.',
-    mend: 'If they are rows, escape or remove the two quotes. If it is one value, switch the rule off for that column.',
+    howToFix:
+      'If they are rows, escape or remove the two quotes. If it is one value, switch the rule off for that column.',
     example: {
       bad: 'id,shop,town\n1,"Birch,Eastby\n2,Cedar,Southby\n3,Elm",Westby\n',
       good: 'id,shop,town\n1,Birch,Eastby\n2,Cedar,Southby\n3,Elm,Westby\n',

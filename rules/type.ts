@@ -26,7 +26,7 @@ function numberHelp(column: Column, value: string): string {
     return `write a whole number, or set ${setting('type', 'number')}`;
   const type = column.type === 'integer' ? 'integer' : 'number';
   const style = STYLES.find((other) => numberReader(type, other)(value) !== undefined);
-  if (!style) return 'mend the value, or the type of the column';
+  if (!style) return 'fix the value, or the type of the column';
   const changes = (['decimalSeparator', 'groupSeparator'] as const).filter(
     (key) => style[key] !== column[key] && style[key] !== null,
   );
@@ -51,7 +51,8 @@ export default {
   summary: "A value that is not of its column's type: `integer`, `number` or `boolean`.",
   docs: {
     why: 'Spark turns such a value into null, and pandas turns the whole column into text. An integer is digits with an optional sign, of any size. A number can also have a decimal mark and an exponent. A boolean is true, false, t, f, yes, no, y, n, 1 or 0, in any case.',
-    mend: 'Mend the value, or declare how the column is written with `nullValues`, `decimalSeparator` and `groupSeparator`.',
+    howToFix:
+      'Fix the value, or declare how the column is written with `nullValues`, `decimalSeparator` and `groupSeparator`.',
     example: { settings: { columns: { qty: 'integer' } }, bad: 'id,qty\n1,three\n', good: 'id,qty\n1,3\n' },
   },
   create(context) {

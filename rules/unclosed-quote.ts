@@ -9,7 +9,8 @@ export default {
   summary: 'A quote that opens a field and never closes it.',
   docs: {
     why: 'A reader takes everything up to the next quote for one value, which can be the rest of the file. The rows in between vanish without an error.',
-    mend: 'Close the quote where the value ends. If the quote belongs to the value, put the value in quotes and escape it.',
+    howToFix:
+      'Close the quote where the value ends. If the quote belongs to the value, put the value in quotes and escape it.',
     fixes: 'Unsafe: closes the quote where the row gets its width.',
     example: { bad: 'id,tree,n\n1,"Birch,4\n2,Cedar,5\n', good: 'id,tree,n\n1,"Birch",4\n2,Cedar,5\n' },
   },

@@ -23,7 +23,7 @@ function describe(context: FileContext, { syntax }: Text, form: FieldForm, index
   const column = columnLabel(context, index);
   const { quote, escape } = syntax.options;
   const usesBackslash = escape === '\\';
-  const mend =
+  const advice =
     escape === null
       ? 'remove the inner quotes, or declare an escape'
       : usesBackslash
@@ -33,10 +33,10 @@ function describe(context: FileContext, { syntax }: Text, form: FieldForm, index
     case 'other-escape':
       return {
         message: `quotes inside ${column} are escaped ${usesBackslash ? 'by doubling' : 'with a backslash'}, but the escape is ${usesBackslash ? 'a backslash' : escape ? 'doubling' : 'off'}`,
-        help: `${mend}, or set ${setting('escape', usesBackslash ? quote : '\\')}`,
+        help: `${advice}, or set ${setting('escape', usesBackslash ? quote : '\\')}`,
       };
     case 'mixed-quotes':
-      return { message: `some quotes inside ${column} are escaped, and some are not`, help: mend };
+      return { message: `some quotes inside ${column} are escaped, and some are not`, help: advice };
     case 'backslash-end':
       return {
         message: `the backslash at the end of ${column} escapes its closing quote`,
@@ -45,7 +45,7 @@ function describe(context: FileContext, { syntax }: Text, form: FieldForm, index
     case 'literal':
       return {
         message: `text follows the closing quote in ${column}`,
-        help: `put the whole value in quotes, and ${mend}`,
+        help: `put the whole value in quotes, and ${advice}`,
       };
     case 'space-before':
       return {
@@ -58,7 +58,7 @@ function describe(context: FileContext, { syntax }: Text, form: FieldForm, index
         help: `remove the space, or set ${setting('trim', true)}`,
       };
     default:
-      return { message: `quote inside ${column} is not escaped`, help: mend };
+      return { message: `quote inside ${column} is not escaped`, help: advice };
   }
 }
 
@@ -143,7 +143,7 @@ export default {
     'A quote that changes how its row is read: not escaped, escaped in the other style, followed by text, or opened after a space.',
   docs: {
     why: 'Readers take the quote for the end of the value. They drop it, keep others that they should not, and split the value at its next delimiter.',
-    mend: 'Write the file with a CSV library. By hand: put the value in quotes, and escape each quote inside it.',
+    howToFix: 'Write the file with a CSV library. By hand: put the value in quotes, and escape each quote inside it.',
     fixes:
       'Safe: escapes inner quotes that open and close around a phrase, that mark inches before a space, or that make valid JSON. It also changes the escape style, in all rows or none, when no other backslash in the file is in doubt. Unsafe: does the same for the likeliest reading, quotes a value that has text after its closing quote, and removes spaces outside quotes.',
     whySafe:

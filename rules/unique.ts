@@ -20,7 +20,7 @@ export default {
   summary: 'A value that comes twice in a column that is `unique`.',
   docs: {
     why: 'A repeated key multiplies rows in a join, or fails a load halfway. The check is exact and covers one file. Missing values do not count, and in a numeric column 7 and 007 are one value.',
-    mend: 'Remove or renumber one of the two rows.',
+    howToFix: 'Remove or renumber one of the two rows.',
     example: {
       settings: { columns: { id: { unique: true } } },
       bad: 'id,name\n1,cog\n1,pin\n',

@@ -18,7 +18,7 @@ test.each([
 
 test.each([
   [
-    'a mended quote that makes its neighbours read worse',
+    'a fixed quote that makes its neighbours read worse',
     '\bdir,\'Öles\n"%YD12\n"D:[xles\n"%YD:11,x\nx\n1\bdir,\'Öles\n"%YD:12\n"D:[x\n1,x\n1,les\n"%YD:1r,\'Öles\n"D:1ï»¿\n"D\ng|^\n"%Y:\\",g""g|^@',
   ],
   ['a fix that changes which line is the header', '"icod\x1be,name\n7,»¿day\tsum\rG4\t,fir,30\n2\r\n\'2025.03olt\n'],

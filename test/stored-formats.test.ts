@@ -10,7 +10,7 @@ function stored(version: string) {
   return folder;
 }
 
-test.each(['v1', 'v2'])('the config and baseline of %s still excuse every finding', (version) => {
+test.each(['v1', 'v2'])('the config and baseline of %s still suppress every finding', (version) => {
   const folder = stored(version);
   expect(folder.report([]).summary.errors).toBeGreaterThan(3);
   expect(folder.run(BASELINE)).toMatchObject({ status: 0, stderr: '' });

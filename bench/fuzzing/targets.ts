@@ -7,7 +7,7 @@ import { formatExactly, sameMoment } from '../../src/core/dates/format';
 import { guessPatterns } from '../../src/core/dates/guess';
 import { compilePattern, PatternError } from '../../src/core/dates/pattern';
 import { checkSource, type Task } from '../../src/core/engine/check';
-import { mend } from '../../src/core/fix/mend';
+import { fixSource } from '../../src/core/fix/fix-source';
 import type { DatasetOptions } from '../../src/core/model/settings';
 import { assembleReport } from '../../src/core/report/assemble';
 import { formatChunks, FORMATS } from '../../src/core/report/formats';
@@ -70,9 +70,9 @@ export function dates(input: Buffer): void {
 /** A safe fix keeps every row and adds no error, and a second one changes nothing. */
 export async function fix(input: Buffer): Promise<void> {
   const [task, unsafe] = [taskFor(input), input[0] >= 128];
-  const { before, after, content } = await mend(memorySource(input.subarray(1)), task, BUILT_IN_RULES, { unsafe });
+  const { before, after, content } = await fixSource(memorySource(input.subarray(1)), task, BUILT_IN_RULES, { unsafe });
   if (!content || unsafe) return;
   assert.equal(after.report.rows, before.report.rows, 'rows');
   assert.ok(after.report.errors <= before.report.errors, 'errors');
-  assert.equal((await mend(content, task, BUILT_IN_RULES, { unsafe })).content, undefined, 'second fix');
+  assert.equal((await fixSource(content, task, BUILT_IN_RULES, { unsafe })).content, undefined, 'second fix');
 }

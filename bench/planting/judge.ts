@@ -3,7 +3,7 @@ import { memorySource, type Source } from '../../src/core/common/source';
 import { resolveSettings } from '../../src/core/config/resolve';
 import { checkSource, type Task } from '../../src/core/engine/check';
 import { factsOf } from '../../src/core/engine/pass';
-import { mend } from '../../src/core/fix/mend';
+import { fixSource } from '../../src/core/fix/fix-source';
 import type { FileReport } from '../../src/core/model/report';
 import { parse } from '../../src/core/parse/parser';
 import { valueOf } from '../../src/core/parse/strict/field';
@@ -16,7 +16,7 @@ export interface Verdict {
   extra: string[];
   /** Cells that a safe fix changed to something else than was meant. */
   wrongCells: string[];
-  mended: number;
+  fixed: number;
   /** The fix brought a finding, or a second one changed something. */
   isUnstable: boolean;
 }
@@ -47,22 +47,22 @@ export async function judge(file: PlantedFile): Promise<Verdict | undefined> {
   const { report: unspoilt } = await checkSource(memorySource(clean), task, BUILT_IN_RULES);
   if (unspoilt.errors > 0) return undefined;
   const source = memorySource(bytes);
-  const { before, after, content } = await mend(source, task, BUILT_IN_RULES, { unsafe: false });
+  const { before, after, content } = await fixSource(source, task, BUILT_IN_RULES, { unsafe: false });
   const found = blamed(before.report).filter((key) => !(key.split(' ')[0] in unspoilt.counts));
   const wanted = planted.map(({ rule, line }) => `${rule} ${line}`);
   const verdict: Verdict = {
     missed: planted.filter((_, index) => !found.includes(wanted[index])),
     extra: found.filter((key, index) => !wanted.includes(key) || found.indexOf(key) < index),
     wrongCells: [],
-    mended: 0,
+    fixed: 0,
     isUnstable: after.report.notes?.some((note) => note.includes('fixes')) ?? false,
   };
   if (!content) return verdict;
 
   verdict.wrongCells = wrongRecords(content, task, file);
   const left = blamed(after.report);
-  verdict.mended = wanted.filter((key) => found.includes(key) && !left.includes(key)).length;
-  const again = await mend(content, task, BUILT_IN_RULES, { unsafe: false });
+  verdict.fixed = wanted.filter((key) => found.includes(key) && !left.includes(key)).length;
+  const again = await fixSource(content, task, BUILT_IN_RULES, { unsafe: false });
   verdict.isUnstable ||=
     again.content !== undefined ||
     Object.entries(after.report.counts).some(([rule, count]) => count > (before.report.counts[rule] ?? 0));

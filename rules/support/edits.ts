@@ -72,7 +72,7 @@ export function isSurelyEncoded({ file }: FileContext, ...texts: string[]): bool
   return file.encoding.isCertain || texts.every((text) => !/[^\0-\x7f]/.test(text));
 }
 
-/** Whether the column's constraints take a text that a fix would leave in it. Mending must not bring a new finding. */
+/** Whether the column's constraints take a text that a fix would leave in it. Fixing must not bring a new finding. */
 export function suitsColumn({ file }: FileContext, field: number, value: () => string): boolean {
   const column = file.columns.find((declared) => declared.field === field);
   // Most columns take anything, and then the value need not be worked out.

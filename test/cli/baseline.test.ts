@@ -18,7 +18,7 @@ test('inserted rows and other line endings leave it undisturbed, and only the ne
   expect(folder.found(['.', '--baseline', '../ci/baseline.json'], { cwd: 'd' })).toEqual(['a.csv:7 unescaped-quote']);
 });
 
-test('mending one row excuses no other, and its entry is pointed out', () => {
+test('fixing one row suppresses no other, and its entry is pointed out', () => {
   const folder = recorded(OLD + OTHER).write({ 'd/a.csv': `id,note\n0,fine\n${NEW}${OTHER}${OTHER}` });
   expect(folder.found(FLAGS)).toEqual(['d/a.csv:3 unescaped-quote', 'd/a.csv:5 column-count']);
   expect(folder.run(FLAGS).stderr).toMatch(/1 stale entry.*d\/a.csv/);
@@ -47,7 +47,7 @@ test('a baseline that is missing or is something else is refused, and not overwr
   ]).toEqual([2, '{"name":"x"}']);
 });
 
-test('a finding on every line of a large file keeps the baseline small, and still excuses no new line', () => {
+test('a finding on every line of a large file keeps the baseline small, and still suppresses no new line', () => {
   const text = `id\r\n${Array.from({ length: 50_000 }, (_, id) => `${id}\r\n`).join('')}`;
   const folder = new Folder({ 'a.csv': text, 'ci/.keep': '' });
   const flags = [...FLAGS, '--line-separator', 'lf'];

@@ -83,7 +83,7 @@ function checkPreCommit() {
   assert.match(hook('csvlint', 1), /unescaped-quote/);
   assert.match(hook('csvlint-fix', 1), /files were modified/);
   assert.match(hook('csvlint', 0), /Passed/);
-  console.log('pre-commit: the hook fails a bad file, mends it, and passes it');
+  console.log('pre-commit: the hook fails a bad file, fixes it, and passes it');
 }
 
 run(['git', 'clone', '--quiet', ROOT, clone], { env });

@@ -2,15 +2,15 @@ import { appendFileSync, chmodSync, lstatSync, readdirSync, readFileSync, statSy
 import { gunzipSync, gzipSync } from 'node:zlib';
 import { memorySource } from '../../src/core/common/source';
 import { replaceFile } from '../../src/node/write/replace';
-import { BAD, CLI, Folder, GOOD, MENDED } from '../support/folder';
+import { BAD, CLI, FIXED, Folder, GOOD } from '../support/folder';
 
 const many = (row: string, count: number) => `id,note\n${row.repeat(count)}`;
 
-test('--fix mends every finding, listed or not, and reports what is left', () => {
+test('--fix repairs every finding, listed or not, and reports what is left', () => {
   const folder = new Folder({ 'a.csv': `${many('1,"a "b" c"\n', 50)}2,x,y\n` });
-  expect(folder.run(['a.csv']).stdout).toContain('--fix can mend 50 findings.');
+  expect(folder.run(['a.csv']).stdout).toContain('--fix can repair 50 findings.');
   const { stdout, status } = folder.run(['a.csv', '--fix', '--max-findings', '1']);
-  expect(stdout).toMatch(/column-count[^]*1 error in 1 file[^]*Mended 50 findings/);
+  expect(stdout).toMatch(/column-count[^]*1 error in 1 file[^]*Fixed 50 findings/);
   expect([status, folder.read('a.csv')]).toEqual([1, `${many('1,"a ""b"" c"\n', 50)}2,x,y\n`]);
 });
 
@@ -24,8 +24,8 @@ test('the mode, the link and gzip are kept, and a good file is not rewritten', (
     folder.read('real/a.txt'),
     statSync(folder.at('real/a.txt')).mode & 0o777,
     lstatSync(folder.at('link.csv')).isSymbolicLink(),
-  ]).toEqual([MENDED, 0o640, true]);
-  expect(gunzipSync(readFileSync(folder.at('b.csv.gz'))).toString()).toBe(MENDED);
+  ]).toEqual([FIXED, 0o640, true]);
+  expect(gunzipSync(readFileSync(folder.at('b.csv.gz'))).toString()).toBe(FIXED);
   expect(statSync(folder.at('c.csv'))).toMatchObject({ ino: untouched.ino, mtimeMs: untouched.mtimeMs });
   expect(readdirSync(folder.path).sort()).toEqual(['b.csv.gz', 'c.csv', 'link.csv', 'real']);
 });
@@ -45,7 +45,7 @@ test.each([
 });
 
 test.each([
-  [BAD, MENDED],
+  [BAD, FIXED],
   [GOOD, GOOD],
 ])('stdin comes out on stdout, and the report on stderr', (input, output) => {
   expect(new Folder().run(['-', '--fix'], { input })).toMatchObject({
@@ -75,7 +75,7 @@ test('a file that changed meanwhile is left alone', async () => {
   const folder = new Folder({ 'a.csv': BAD });
   const before = statSync(folder.at('a.csv'), { bigint: true });
   appendFileSync(folder.at('a.csv'), '3,new\n');
-  await expect(replaceFile(folder.at('a.csv'), before, memorySource(Buffer.from(MENDED)), false)).rejects.toThrow(
+  await expect(replaceFile(folder.at('a.csv'), before, memorySource(Buffer.from(FIXED)), false)).rejects.toThrow(
     'changed while',
   );
   expect([folder.read('a.csv'), readdirSync(folder.path)]).toEqual([`${BAD}3,new\n`, ['a.csv']]);

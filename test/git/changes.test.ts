@@ -1,5 +1,5 @@
 import { readFileSync } from 'node:fs';
-import { BAD, Folder, GOOD, MENDED } from '../support/folder';
+import { BAD, FIXED, Folder, GOOD } from '../support/folder';
 
 const FILLER = Array.from({ length: 20 }, (_, index) => `${index + 10},row ${index}\n`).join('');
 const NEW = '9,"d "e" f"\n';
@@ -74,7 +74,7 @@ describe('--staged', () => {
     expect(folder.stage({}).found(['--staged'])).toEqual(['stored.csv:3 unescaped-quote']);
   });
 
-  test('--fix mends and stages a file, and refuses one that also has unstaged changes', () => {
+  test('--fix repairs and stages a file, and refuses one that also has unstaged changes', () => {
     const folder = Folder.repository()
       .stage({ 'a.csv': BAD, 'b.csv': BAD })
       .write({ 'b.csv': `${BAD}3,more\n` });
@@ -87,7 +87,7 @@ describe('--staged', () => {
       folder.git('show', ':a.csv'),
       folder.read('b.csv'),
       folder.git('show', ':b.csv'),
-    ]).toEqual([MENDED, MENDED, `${BAD}3,more\n`, BAD]);
+    ]).toEqual([FIXED, FIXED, `${BAD}3,more\n`, BAD]);
   });
 });
 
@@ -120,7 +120,7 @@ describe('--since', () => {
     expect(folder.found(['--since', 'main'])).toEqual(['b c.csv:24 unescaped-quote']);
   });
 
-  test('a changed header or config makes new faults of untouched rows, and leaves the old ones excused', () => {
+  test('a changed header or config makes new faults of untouched rows, and leaves the old ones suppressed', () => {
     const config = (columns: object) => ({ '.csvlintrc.json': { datasets: [{ files: '*.csv', columns }] } });
     const folder = branched({ ...config({ id: 'integer' }), 'h.csv': 'id,note\n1,x\n' }).commit({
       'h.csv': 'note,id\n1,x\n',

@@ -1,6 +1,6 @@
 // Ways in which a new fault could pass, or an old one block.
 import { chmodSync, readdirSync, rmSync, symlinkSync } from 'node:fs';
-import { BAD, CLI, Folder, GOOD, MENDED } from '../support/folder';
+import { BAD, CLI, FIXED, Folder, GOOD } from '../support/folder';
 import { savedAs } from '../support/lint';
 
 const SINCE = ['--since', 'HEAD'];
@@ -366,6 +366,6 @@ test.each([[['a.csv']], [['--all']], [['--include', 'a.csv']]])(
     });
     chmodSync(folder.at('.git/hooks/pre-commit'), 0o755);
     folder.git('commit', '--message', 'data', ...args);
-    expect([folder.git('show', 'HEAD:a.csv'), folder.git('status', '--short')]).toEqual([MENDED, '']);
+    expect([folder.git('show', 'HEAD:a.csv'), folder.git('status', '--short')]).toEqual([FIXED, '']);
   },
 );

@@ -22,7 +22,7 @@ test('a finding in the terminal', async () => {
     '   |         ^',
     '   = read as: sent late" again"',
     '   = meant:   sent "late" again',
-    '   = help: double each inner quote (--fix mends this)',
+    '   = help: double each inner quote (fixable with --fix)',
   ]);
 });
 

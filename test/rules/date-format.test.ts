@@ -200,7 +200,7 @@ ruleTable(
   },
 );
 
-test('a missing value written in the declared pattern keeps an ambiguous date from being mended', async () => {
+test('a missing value written in the declared pattern keeps an ambiguous date from being fixed', async () => {
   const { bytes } = await fixText('id,d\n1,25/03/2024\n2,04/03/2024\n3,9999-12-31\n', {
     ...ISO,
     nullValues: ['9999-12-31'],

@@ -120,7 +120,7 @@ test.each([
   ['iso-8859-7', 'id,n\n1,Άρτα\n2,Αθήνα\n3,Πάτρα\n'],
   ['koi8-u', 'id,n\n1,Київ\n2,Львів\n3,Харків\n4,Одеса\n'],
   ['cp852', 'id,n\n1,Łódź\n2,Kraków\n3,Gdańsk\n'],
-])('a file in %s is never mended from a sibling code page', async (encoding, text) => {
+])('a file in %s is never fixed from a sibling code page', async (encoding, text) => {
   const content = savedAs(text, encoding);
   const { bytes } = await fixText(content, { encoding: 'utf-8' });
   expect([content, Buffer.from(text)]).toContainEqual(bytes);

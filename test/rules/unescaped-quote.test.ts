@@ -47,7 +47,7 @@ ruleTable(
       at: ['2:9'],
       unsafe: 'a,b\n"C:\\dir\\\\",2\n"D:",3\n',
     },
-    'with no escape to mend it by': { text: 'a,b\n1,"x "y" z"\n', settings: { escape: null }, at: ['2:6'] },
+    'with no escape to fix it by': { text: 'a,b\n1,"x "y" z"\n', settings: { escape: null }, at: ['2:6'] },
     'outer quotes that belong to the value': {
       text: 'a,b\n1,"A" and "B"\n',
       at: ['2:5'],

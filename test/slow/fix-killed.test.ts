@@ -1,10 +1,10 @@
 import { spawn } from 'node:child_process';
 import { readFileSync, watch } from 'node:fs';
 import { Random } from '../../bench/support/random';
-import { BAD, CLI, ENV, Folder, MENDED } from '../support/folder';
+import { BAD, CLI, ENV, FIXED, Folder } from '../support/folder';
 
 test('killed at 100 random moments, the file is wholly old or wholly new', async () => {
-  const [old, mended] = [BAD, MENDED].map((text) => Buffer.from(text + `3,${'x'.repeat(100)}\n`.repeat(15_000)));
+  const [old, fixed] = [BAD, FIXED].map((text) => Buffer.from(text + `3,${'x'.repeat(100)}\n`.repeat(15_000)));
   const random = new Random(1);
   const outcomes = new Set<string>();
   for (let round = 0; round < 100; round++) {
@@ -18,7 +18,7 @@ test('killed at 100 random moments, the file is wholly old or wholly new', async
     await new Promise((resolve) => child.once('exit', resolve));
     watcher.close();
     const now = readFileSync(folder.at('a.csv'));
-    outcomes.add(now.equals(old) ? 'old' : now.equals(mended) ? 'new' : 'torn');
+    outcomes.add(now.equals(old) ? 'old' : now.equals(fixed) ? 'new' : 'torn');
   }
   expect([...outcomes].sort()).toEqual(['new', 'old']);
 }, 300_000);

@@ -8,7 +8,7 @@ export const ROOT = join(__dirname, '..', '..');
 export const CLI = join(ROOT, 'dist', 'csvlint.js');
 export const GOOD = 'id,note\n1,fine\n2,"also, fine"\n';
 export const BAD = 'id,note\n1,fine\n2,"a "b" c"\n';
-export const MENDED = 'id,note\n1,fine\n2,"a ""b"" c"\n';
+export const FIXED = 'id,note\n1,fine\n2,"a ""b"" c"\n';
 
 /** Keeps the machine's git settings, a hook that runs the tests, and a CI job's summary out of the tests. */
 export const ENV = {

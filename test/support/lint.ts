@@ -4,7 +4,7 @@ import { lintSource } from '../../src';
 import { memorySource, readRange } from '../../src/core/common/source';
 import { resolveSettings } from '../../src/core/config/resolve';
 import { checkSource, type Task } from '../../src/core/engine/check';
-import { mend } from '../../src/core/fix/mend';
+import { fixSource } from '../../src/core/fix/fix-source';
 import type { FileReport } from '../../src/core/model/report';
 import type { DatasetOptions } from '../../src/core/model/settings';
 import { parse } from '../../src/core/parse/parser';
@@ -39,12 +39,12 @@ export const places = ({ findings }: FileReport) => findings.map(({ rule, line }
 
 export async function fixText(content: Content, settings: DatasetOptions | null = {}, unsafe = false) {
   const {
-    content: mended,
+    content: fixed,
     before,
     after,
-  } = await mend(memorySource(bytesOf(content)), taskOf(settings), BUILT_IN_RULES, { unsafe });
+  } = await fixSource(memorySource(bytesOf(content)), taskOf(settings), BUILT_IN_RULES, { unsafe });
   return {
-    bytes: mended ? readRange(mended, 0, mended.size) : bytesOf(content),
+    bytes: fixed ? readRange(fixed, 0, fixed.size) : bytesOf(content),
     before: before.report,
     after: after.report,
   };

@@ -1,4 +1,4 @@
-/** A failure that the user can mend. Its message is all that they are shown. */
+/** A failure that the user can repair. Its message is all that they are shown. */
 export class UserError extends Error {
   override name = 'CsvlintError';
 }

@@ -28,7 +28,7 @@ const STRUCTURE = Buffer.from(',;\t|\r\n');
 /** So many different characters are not all valid UTF-8 by chance. */
 const MIN_DISTINCT = 3;
 
-/** UTF-16 or UTF-32 with no byte-order mark, told by the zero bytes beside delimiters and line breaks. */
+/** UTF-16 or UTF-32 with no byte-order mark, detected from the zero bytes beside delimiters and line breaks. */
 function sniffWide(head: Buffer): string | undefined {
   const bytes = head.subarray(0, 4096);
 

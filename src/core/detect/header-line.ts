@@ -1,4 +1,4 @@
-// Tells the header from the titles and notes that reports put above it.
+// Distinguishes the header from the titles and notes that reports put above it.
 import { Kind, kindOfField } from '../parse/sample/profile';
 import { valueOf } from '../parse/strict/field';
 import type { StrictRecord } from '../parse/strict/read-strict';

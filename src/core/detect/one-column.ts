@@ -1,4 +1,4 @@
-// Tells one column, whose values hold a mark, from a table that the mark splits.
+// Distinguishes one column, whose values hold a mark, from a table that the mark splits.
 import { guessPatterns } from '../dates/guess';
 import type { StrictRecord } from '../parse/strict/read-strict';
 

@@ -9,7 +9,7 @@ import { contentDigest, faultId, fingerprintOf, rowDigest } from './fingerprint'
 import { KnownFaults, type KnownOptions } from './known-faults';
 import { Locator } from './locate';
 import { MAX_SHOWN_CHARACTERS, previewReader } from './reader-preview';
-import { addToGroup, countFinding, emptyTally, Mend, mendOf, mergeTally, type Tally } from './tally';
+import { addToGroup, countFinding, emptyTally, Fixability, fixabilityOf, mergeTally, type Tally } from './tally';
 
 const MAX_LINES = 100;
 /** A finding that runs through the file is known by this many places. Its others are one fault, or a baseline would outgrow its data. */
@@ -26,7 +26,7 @@ export interface CollectorOptions extends KnownOptions {
   foldsAfter?: number;
   /** Findings on other lines are dropped. */
   lines?: { from: number; to: number };
-  /** Gets every fix. Those with one `key` mend one finding together. */
+  /** Gets every fix. Those with one `key` fix one finding together. */
   onFix?: (fix: Fix, row: number, key: string | undefined) => void;
 }
 
@@ -85,7 +85,7 @@ export class Collector {
     const { row, field = -1 } = hit.place;
     if (row !== undefined && hit.severity === 'error') this.batch?.blame(row, field);
     if (this.options.lines && !this.isOnChosenLines(row, this.options.lines)) return;
-    if (!this.seesAll && this.isFull(hit.rule)) countFinding(this.tally, hit.rule, hit.severity, mendOf(hit.fix));
+    if (!this.seesAll && this.isFull(hit.rule)) countFinding(this.tally, hit.rule, hit.severity, fixabilityOf(hit.fix));
     else this.pending.push(Object.assign(hit, { span: this.spanOf(hit.place) }));
   }
 
@@ -104,18 +104,18 @@ export class Collector {
       ++openGroup.places <= MAX_KNOWN_PLACES
         ? this.isKnown(placed, ownKey)
         : (openGroup.isRestKnown ??= this.isKnown({ ...placed, place: { ...hit.place, hidesRows: true } }, ownKey));
-    if (isKnown || openGroup.isWhollyKnown) return addToGroup(this.tally, key, 0, mendOf(fix));
+    if (isKnown || openGroup.isWhollyKnown) return addToGroup(this.tally, key, 0, fixabilityOf(fix));
 
     if (this.options.listed > 0) openGroup.finding ??= { ...this.describe(placed, () => ownKey), count: 0, lines: [] };
     const line = this.batch?.lineAt(span.row, span.start) ?? 1;
     const isNewLine = line !== openGroup.lastLine;
     openGroup.lastLine = line;
-    addToGroup(this.tally, key, Number(isNewLine), mendOf(fix));
+    addToGroup(this.tally, key, Number(isNewLine), fixabilityOf(fix));
     const lines = openGroup.finding?.lines;
     if (isNewLine && lines && lines.length < MAX_LINES) lines.push(line);
   }
 
-  /** Rules run one column at a time, so the findings of a batch are put in order before any is listed or excused. */
+  /** Rules run one column at a time, so the findings of a batch are put in order before any is listed or suppressed. */
   settle(): void {
     if (this.pending.length > 0) this.listPending();
     this.locator = this.batch = undefined;
@@ -132,7 +132,7 @@ export class Collector {
         this.suppressed[hit.severity]++;
         continue;
       }
-      countFinding(this.tally, hit.rule, hit.severity, mendOf(hit.fix));
+      countFinding(this.tally, hit.rule, hit.severity, fixabilityOf(hit.fix));
       if (hit.fix) this.options.onFix?.(hit.fix, hit.span.row, undefined);
       if (this.isFull(hit.rule)) continue;
       this.findings.push(this.folded(hit) ?? this.describe(hit, () => this.subjectOf(hit)));
@@ -161,8 +161,8 @@ export class Collector {
       const group = this.tally.groups.get(key);
       if (group?.count === 0) this.suppressed[severity]++;
       if (!finding || !group) continue;
-      countFinding(this.tally, finding.rule, finding.severity, group.mend);
-      this.findings.push({ ...finding, count: group.count, fixable: group.mend === Mend.safe });
+      countFinding(this.tally, finding.rule, finding.severity, group.fixability);
+      this.findings.push({ ...finding, count: group.count, fixable: group.fixability === Fixability.safe });
     }
     if (this.findings.length === 0) return [];
     const seen = new Map<string, number>();

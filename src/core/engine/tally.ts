@@ -11,16 +11,16 @@ export interface Totals {
 }
 
 /** How far a fix can be trusted. A finding with many places is as fixable as its worst one. */
-export const Mend = { none: 0, unsafe: 1, safe: 2 } as const;
+export const Fixability = { none: 0, unsafe: 1, safe: 2 } as const;
 
-export function mendOf(fix: Fix | undefined): number {
-  return !fix ? Mend.none : fix.safe ? Mend.safe : Mend.unsafe;
+export function fixabilityOf(fix: Fix | undefined): number {
+  return !fix ? Fixability.none : fix.safe ? Fixability.safe : Fixability.unsafe;
 }
 
 /** A finding that runs through the file, counted. */
 export interface GroupedFinding {
   count: number;
-  mend: number;
+  fixability: number;
 }
 
 /** What speaks for or against the dialect: rows by line ending, records that did not fit or have stray quotes, and batches with bad bytes or NUL. */
@@ -49,12 +49,12 @@ function totalsOf(tally: Tally, rule: string): Totals {
   return totals;
 }
 
-export function countFinding(tally: Tally, rule: string, severity: Severity, mend: number): void {
+export function countFinding(tally: Tally, rule: string, severity: Severity, fixability: number): void {
   const totals = totalsOf(tally, rule);
   if (severity === 'error') totals.errors++;
   else totals.warnings++;
-  if (mend === Mend.safe) totals.fixable++;
-  else if (mend === Mend.unsafe) totals.unsafeFixable++;
+  if (fixability === Fixability.safe) totals.fixable++;
+  else if (fixability === Fixability.unsafe) totals.unsafeFixable++;
 }
 
 export function addToCounter(tally: Tally, owner: string, key: string, amount: number): void {
@@ -63,12 +63,12 @@ export function addToCounter(tally: Tally, owner: string, key: string, amount: n
   counters.set(key, (counters.get(key) ?? 0) + amount);
 }
 
-export function addToGroup(tally: Tally, key: string, count: number, mend: number): void {
+export function addToGroup(tally: Tally, key: string, count: number, fixability: number): void {
   const group = tally.groups.get(key);
-  if (!group) tally.groups.set(key, { count, mend });
+  if (!group) tally.groups.set(key, { count, fixability });
   else {
     group.count += count;
-    group.mend = Math.min(group.mend, mend);
+    group.fixability = Math.min(group.fixability, fixability);
   }
 }
 
@@ -77,7 +77,7 @@ export function mergeTally(into: Tally, part: Tally): void {
     const sums = totalsOf(into, rule);
     for (const key of ['errors', 'warnings', 'fixable', 'unsafeFixable'] as const) sums[key] += totals[key];
   }
-  for (const [key, { count, mend }] of part.groups) addToGroup(into, key, count, mend);
+  for (const [key, { count, fixability }] of part.groups) addToGroup(into, key, count, fixability);
   for (const [owner, counters] of part.counters)
     for (const [key, amount] of counters) addToCounter(into, owner, key, amount);
   for (const key of Object.keys(part.evidence) as (keyof Evidence)[]) into.evidence[key] += part.evidence[key];

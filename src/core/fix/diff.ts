@@ -41,12 +41,12 @@ class Lines {
 }
 
 /** How many lines to drop and to add before the two sides agree again. */
-function nextChange(old: Lines, mended: Lines): [dropped: number, added: number] {
-  if (old.peek() === undefined || mended.peek() === undefined)
-    return [Number(old.peek() !== undefined), Number(mended.peek() !== undefined)];
-  if (old.peek(1) === mended.peek(1)) return [1, 1];
+function nextChange(old: Lines, fixed: Lines): [dropped: number, added: number] {
+  if (old.peek() === undefined || fixed.peek() === undefined)
+    return [Number(old.peek() !== undefined), Number(fixed.peek() !== undefined)];
+  if (old.peek(1) === fixed.peek(1)) return [1, 1];
   for (let dropped = 1; dropped <= LOOK_AHEAD && old.peek(dropped - 1) !== undefined; dropped++) {
-    for (const added of [0, 1]) if (old.peek(dropped) === mended.peek(added)) return [dropped, added];
+    for (const added of [0, 1]) if (old.peek(dropped) === fixed.peek(added)) return [dropped, added];
   }
   return [1, 1];
 }
@@ -55,15 +55,15 @@ function marked(sign: string, line: string): string {
   return sign + line + (line.endsWith('\n') ? '' : '\n\\ No newline at end of file\n');
 }
 
-function* hunks(old: Lines, mended: Lines): Generator<string> {
-  const areSame = (ahead: number): boolean => old.peek(ahead) === mended.peek(ahead);
-  const takeBoth = (): string => mended.take() && marked(' ', old.take());
-  for (let lines: string[] = []; old.peek() !== undefined || mended.peek() !== undefined;) {
+function* hunks(old: Lines, fixed: Lines): Generator<string> {
+  const areSame = (ahead: number): boolean => old.peek(ahead) === fixed.peek(ahead);
+  const takeBoth = (): string => fixed.take() && marked(' ', old.take());
+  for (let lines: string[] = []; old.peek() !== undefined || fixed.peek() !== undefined;) {
     if (areSame(0)) {
       lines = [...lines.slice(1 - CONTEXT), takeBoth()];
       continue;
     }
-    const [oldStart, newStart] = [old.number - lines.length, mended.number - lines.length];
+    const [oldStart, newStart] = [old.number - lines.length, fixed.number - lines.length];
     const added: string[] = [];
     while (
       Array.from({ length: 2 * CONTEXT + 1 }).some((_, ahead) => !areSame(ahead)) &&
@@ -71,21 +71,21 @@ function* hunks(old: Lines, mended: Lines): Generator<string> {
     ) {
       if (areSame(0)) lines.push(...added.splice(0), takeBoth());
       else {
-        const [drop, add] = nextChange(old, mended);
+        const [drop, add] = nextChange(old, fixed);
         for (let count = 0; count < drop; count++) lines.push(marked('-', old.take()));
-        if (add > 0) added.push(marked('+', mended.take()));
+        if (add > 0) added.push(marked('+', fixed.take()));
       }
     }
     lines = lines.concat(added);
     for (let count = 0; count < CONTEXT && old.peek() !== undefined && areSame(0); count++) lines.push(takeBoth());
     const range = (start: number, end: number): string => `${end === start ? start - 1 : start},${end - start}`;
-    yield `@@ -${range(oldStart, old.number)} +${range(newStart, mended.number)} @@\n${lines.splice(0).join('')}`;
+    yield `@@ -${range(oldStart, old.number)} +${range(newStart, fixed.number)} @@\n${lines.splice(0).join('')}`;
   }
 }
 
 /** The diff in pieces, one character a byte. */
-export function* unifiedDiff(path: string, old: Source, mended: Source): Generator<string> {
+export function* unifiedDiff(path: string, old: Source, fixed: Source): Generator<string> {
   const name = Buffer.from(path).toString('latin1') + (path.includes(' ') ? '\t' : '');
   yield `--- a/${name}\n+++ b/${name}\n`;
-  yield* hunks(new Lines(old), new Lines(mended));
+  yield* hunks(new Lines(old), new Lines(fixed));
 }

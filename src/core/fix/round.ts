@@ -8,7 +8,7 @@ import { detect } from '../detect/detect';
 import { findForeignCell } from '../detect/mixed-pages';
 import type { Examined, Task } from '../engine/check';
 import { Pass } from '../engine/pass';
-import { Mend, mendOf } from '../engine/tally';
+import { Fixability, fixabilityOf } from '../engine/tally';
 import { parse } from '../parse/parser';
 import type { Batch } from '../parse/scan/batch';
 import type { AnyRule, FileChange, FileFacts, Fix } from '../rule/bytes';
@@ -64,7 +64,7 @@ export function fixOnce(
   options: FixOptions,
 ): Round {
   const { file, hints, tally } = examined;
-  const least = options.unsafe ? Mend.unsafe : Mend.safe;
+  const minFixability = options.unsafe ? Fixability.unsafe : Fixability.safe;
   const applied: AppliedFixes = { count: 0, keys: new Set(), hasRefused: false };
   const dialects = dialectsAfterFix(file);
   const expected = new CellDigest();
@@ -74,8 +74,8 @@ export function fixOnce(
   let conversion: { key: string; change: FileChange } | undefined;
 
   const onFix = (fix: Fix, row: number, key: string | undefined): void => {
-    const group = key === undefined ? { count: 1, mend: mendOf(fix) } : tally.groups.get(key);
-    if (!group?.count || group.mend < least) return;
+    const group = key === undefined ? { count: 1, fixability: fixabilityOf(fix) } : tally.groups.get(key);
+    if (!group?.count || group.fixability < minFixability) return;
     if ('file' in fix) conversion ??= { key: key ?? '', change: fix.file };
     else candidates.push({ fix, row, key });
   };

@@ -31,7 +31,7 @@ export interface Finding {
   lines?: number[];
   /** The part of the line around the finding, and the column at which that part starts. */
   excerpt?: { text: string; column: number };
-  /** Whether `--fix` mends it. */
+  /** Whether `--fix` repairs it. */
   fixable: boolean;
   fingerprint: string;
 }
@@ -56,10 +56,10 @@ export interface FileReport {
   omitted: number;
   /** The exact number of findings of each rule. */
   counts: Record<string, number>;
-  /** Findings that `--fix` mends, and those that need `--unsafe-fixes` too. */
+  /** Findings that `--fix` repairs, and those that need `--unsafe-fixes` too. */
   fixable: number;
   unsafeFixable: number;
-  /** Findings that this run mended. Present only when fixing. */
+  /** Findings that this run fixed. Present only when fixing. */
   fixed?: number;
   dialect: Dialect;
   /** The names in the header. Present only beside findings. */

@@ -6,7 +6,7 @@ import type { Format, Report } from '../model/report';
 export interface RuleNotes {
   id: string;
   summary: string;
-  docs?: { why: string; mend: string };
+  docs?: { why: string; howToFix: string };
 }
 
 export interface FormatOptions {

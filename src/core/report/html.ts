@@ -61,7 +61,7 @@ function card({ file, finding }: Listed): string {
   return `<article data-severity="${markup(severity)}" data-rule="${markup(rule)}" data-dataset="${markup(file.dataset ?? NO_DATASET)}">
 <p><b>${markup(severity)} · ${markup(rule)}</b> <span class="soft">line ${line}, column ${column}</span></p>
 <p>${markup(fullMessage(finding))}</p>${sourceLine(finding)}${grid(file, finding)}
-${help ? `<p class="soft">${markup(help)}${fixable ? ' (--fix mends this)' : ''}</p>` : ''}</article>\n`;
+${help ? `<p class="soft">${markup(help)}${fixable ? ' (fixable with --fix)' : ''}</p>` : ''}</article>\n`;
 }
 
 function summaryTable(report: Report): string {

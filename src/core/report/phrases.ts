@@ -59,10 +59,10 @@ export function summaryText({ summary, files, failures = [] }: Report): string {
 export function fixText({ files }: Report): string | undefined {
   const [fixed, safe, unsafe] = [total(files, 'fixed'), total(files, 'fixable'), total(files, 'unsafeFixable')];
   const parts = [
-    files.some((file) => file.fixed !== undefined) && `Mended ${plural(fixed, 'finding')}.`,
-    safe > 0 && `--fix can mend ${plural(safe, 'finding')}.`,
+    files.some((file) => file.fixed !== undefined) && `Fixed ${plural(fixed, 'finding')}.`,
+    safe > 0 && `--fix can repair ${plural(safe, 'finding')}.`,
     unsafe > 0 &&
-      `--fix --unsafe-fixes can mend ${safe > 0 ? `${plural(unsafe, 'more', 'more')}` : plural(unsafe, 'finding')}.`,
+      `--fix --unsafe-fixes can repair ${safe > 0 ? `${plural(unsafe, 'more', 'more')}` : plural(unsafe, 'finding')}.`,
   ];
   return parts.filter(Boolean).join(' ') || undefined;
 }

@@ -53,7 +53,7 @@ function renderFinding(file: FileReport, finding: Finding, colors: Colors): stri
     lines.push(`${gutter}${bar('=')} ${colors.bold(`${label}:`.padEnd(width))} ${inert(text)}`);
   if (count > 1) note('affects', `${plural(count, 'line')}: ${lineList(finding.lines ?? [], count)}`);
   for (const [label, text] of damageLines(finding)) note(label, text, 8);
-  if (help) note('help', fixable ? `${help} (--fix mends this)` : help);
+  if (help) note('help', fixable ? `${help} (fixable with --fix)` : help);
   return `${lines.join('\n')}\n\n`;
 }
 

@@ -27,7 +27,7 @@ export function rulePage(rule: AnyRule): string {
   const fixes = docs?.fixes ? ['## What --fix does', docs.fixes] : [];
   if (docs?.whySafe) fixes.push('## Why the safe fix is safe', docs.whySafe);
   const sections = docs
-    ? ['## Why it matters', docs.why, ...exampleOf(docs.example), '## How to mend it', docs.mend, ...fixes]
+    ? ['## Why it matters', docs.why, ...exampleOf(docs.example), '## How to fix it', docs.howToFix, ...fixes]
     : [];
   return `${[`# ${id}`, summary, `Default level: ${levelText(rule)}.`, ...sections].join('\n\n')}\n`;
 }

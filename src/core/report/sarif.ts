@@ -18,7 +18,7 @@ function describeRule(id: string, { rules }: FormatOptions): object {
     id,
     shortDescription: { text: summary },
     fullDescription: { text: docs?.why ?? summary },
-    help: { text: docs?.mend ?? summary },
+    help: { text: docs?.howToFix ?? summary },
   };
 }
 

@@ -101,7 +101,7 @@ export interface FaultListeners {
 /** What `csvlint explain` and docs/rules show. The tests lint both examples. */
 export interface RuleDocs {
   why: string;
-  mend: string;
+  howToFix: string;
   /** What the fixes do, for a rule that has some. */
   fixes?: string;
   /** For a rule with a safe fix: the other stories for the same bytes, and what rules them out. */

@@ -4,7 +4,7 @@ import { UserError } from '../../core/common/errors';
 import type { Source } from '../../core/common/source';
 import { type Checked, checkSource } from '../../core/engine/check';
 import { unifiedDiff } from '../../core/fix/diff';
-import { hasFixes, mend, type Mended, withFixCount } from '../../core/fix/mend';
+import { type FixResult, fixSource, hasFixes, withFixCount } from '../../core/fix/fix-source';
 import { type Opened, openInput, withSource } from '../source/open';
 import { packed, replaceFile } from '../write/replace';
 import type { FileAction } from './run';
@@ -18,7 +18,7 @@ export interface FixRequest {
   onData: (chunks: Iterable<Buffer> | AsyncIterable<Buffer>) => Promise<void>;
 }
 
-/** Mends each target, and reports what is left. When a file cannot be replaced, its report is that of the file as it still is. */
+/** Fixes each target, and reports what is left. When a file cannot be replaced, its report is that of the file as it still is. */
 export function fixing({ unsafe, onDiff, onData }: FixRequest): FileAction {
   return async (target, task, rules, drive, fail) => {
     const checkAsCommitted = (): Promise<Checked> =>
@@ -37,20 +37,20 @@ export function fixing({ unsafe, onDiff, onData }: FixRequest): FileAction {
     const opened = await openInput(path ?? target.read?.() ?? target.file, target.file);
     let content: Source | undefined;
     try {
-      const mended = await mend(opened.source, task, rules, { unsafe, folder: path && dirname(path) }, drive);
-      ({ content } = mended);
-      if (onDiff) return await preview(target, opened, mended, onDiff);
+      const result = await fixSource(opened.source, task, rules, { unsafe, folder: path && dirname(path) }, drive);
+      ({ content } = result);
+      if (onDiff) return await preview(target, opened, result, onDiff);
       if (target.isStream) await onData(packed(content ?? opened.source, opened.gzip));
       if (content && path && stats) {
         try {
           await replaceFile(path, stats, content, opened.gzip);
         } catch (error) {
           fail(error);
-          return committed ?? mended.before;
+          return committed ?? result.before;
         }
         target.onFixed?.();
       }
-      return committed ? withFixCount(await checkAsCommitted(), mended.after.report) : mended.after;
+      return committed ? withFixCount(await checkAsCommitted(), result.after.report) : result.after;
     } finally {
       content?.close();
       opened.source.close();
@@ -62,7 +62,7 @@ export function fixing({ unsafe, onDiff, onData }: FixRequest): FileAction {
 async function preview(
   target: Target,
   { source }: Opened,
-  { content, before }: Mended,
+  { content, before }: FixResult,
   onDiff: NonNullable<FixRequest['onDiff']>,
 ): Promise<Checked> {
   if (content) await onDiff(unifiedDiff(target.path, source, content));

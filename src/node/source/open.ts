@@ -57,7 +57,7 @@ async function gunzip(packed: Source): Promise<Source> {
   }
 }
 
-/** gzip is told by its first bytes, so it works on stdin and under any name. */
+/** gzip is detected from its first bytes, so it works on stdin and under any name. */
 export async function openInput(input: Input, name = ''): Promise<Opened> {
   const source = await (typeof input === 'string'
     ? openFile(input)

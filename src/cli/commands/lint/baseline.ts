@@ -30,7 +30,7 @@ export function updateBaseline(baseline: Baseline, { results }: Outcome, label: 
   return results.map(({ report }) => ({ ...report, ...cleared }));
 }
 
-/** What `--since` excuses is among the leftovers too, and is not the baseline's. */
+/** What `--since` suppresses is among the leftovers too, and is not the baseline's. */
 function staleCount(entries: Known, leftovers: Known | undefined): number {
   return [...entries].reduce((sum, [fingerprint, count]) => sum + Math.min(count, leftovers?.get(fingerprint) ?? 0), 0);
 }

@@ -41,7 +41,7 @@ const flagTable = {
     jobs: valued('The most threads to use (default: one for each core)', { alias: 'j' }),
   }),
   ...grouped('Repairs:', {
-    fix: toggled('Mend what is certain'),
+    fix: toggled('Fix what is certain'),
     'fix-dry-run': toggled('Print the repairs as a diff, and write nothing'),
     'unsafe-fixes': toggled('Also make the repairs that are only likely'),
   }),
@@ -62,7 +62,7 @@ function checkCombination(flags: Flags): void {
     [readsStdin && (isOn('staged') || isOn('since')), '--staged and --since read from git, not from stdin'],
     [
       readsStdin && isOn('fix') && flags.positionals.length > 1,
-      '--fix writes mended stdin to stdout, so "-" must be the only path',
+      '--fix writes fixed stdin to stdout, so "-" must be the only path',
     ],
   ];
   const problem = problems.find(([applies]) => applies);

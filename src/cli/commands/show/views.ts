@@ -49,10 +49,10 @@ export function meantView(excerpt: Excerpt): View {
   const rows = excerpt.records
     .filter(({ role }) => role === 'row')
     .map((record) => {
-      const mended = excerpt.findings.find(
+      const described = excerpt.findings.find(
         ({ line, meant, count }) => meant && count === undefined && line >= record.line && line <= record.endLine,
       )?.meant?.[0];
-      const cells = mended && mended.length >= excerpt.file.table.width ? mended : record.meant;
+      const cells = described && described.length >= excerpt.file.table.width ? described : record.meant;
       return compared(excerpt, String(record.line), cells, record, excerpt.file.table.width);
     });
   return { names: columnNames(excerpt.file), rows };

@@ -8,11 +8,11 @@ import { fixOnce, type FixOptions } from './round';
 const MAX_ROUNDS = 10;
 const UNSOUND = 'some fixes were not made: the result did not read back as intended';
 
-export interface Mended {
+export interface FixResult {
   /** What is still wrong after the fixes, and what was wrong before them. */
   after: Checked;
   before: Checked;
-  /** The mended content, for the caller to close. Undefined when nothing was mended. */
+  /** The fixed content, for the caller to close. Undefined when nothing was fixed. */
   content: Source | undefined;
 }
 
@@ -41,14 +41,14 @@ function isNoWorse(after: Examined, before: Examined): boolean {
   );
 }
 
-/** Mends a copy of the source, round after round, until nothing fixable is left. */
-export async function mend(
+/** Fixes a copy of the source, round after round, until nothing fixable is left. */
+export async function fixSource(
   original: Source,
   task: Task,
   rules: readonly AnyRule[],
   options: FixOptions,
   drive?: Driver,
-): Promise<Mended> {
+): Promise<FixResult> {
   const before = await checkSource(original, task, rules, drive);
   let examined = before;
   let content: Source | undefined;
