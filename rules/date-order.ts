@@ -1,7 +1,8 @@
 import { quoted } from '../src/core/common/wording';
 import { sameMoment } from '../src/core/dates/format';
 import type { Batch } from '../src/core/parse/scan/batch';
-import type { BuiltInRule, Column, FileContext } from '../src/core/rule/bytes';
+import type { BuiltInRule, FileContext } from '../src/core/rule/bytes';
+import type { Column } from '../src/core/values/column';
 import { dateColumns, fitsAny, missesOf, SAMPLED_DATES } from './support/date-columns';
 import { orderOfMiss, swappedPatterns } from './support/date-interpretations';
 import { columnLabel } from './support/phrases';

@@ -1,7 +1,8 @@
 import type { LineSeparator } from '../src/core/model/settings';
 import type { Batch } from '../src/core/parse/scan/batch';
-import { type Field, isUnquoted } from '../src/core/parse/strict/field';
+import { isUnquoted } from '../src/core/parse/strict/field';
 import { readStrict } from '../src/core/parse/strict/read-strict';
+import type { Field } from '../src/core/parse/strict/record';
 import { CR, LF, LINE_ENDINGS } from '../src/core/parse/strict/syntax';
 import type { BuiltInRule, Details, EntryAt, FileContext, FileFacts, RowChange } from '../src/core/rule/bytes';
 import { isSoundRow } from './support/edits';

@@ -1,5 +1,6 @@
 import { quoted } from '../src/core/common/wording';
-import type { BuiltInRule, Column, Details } from '../src/core/rule/bytes';
+import type { BuiltInRule, Details } from '../src/core/rule/bytes';
+import type { Column } from '../src/core/values/column';
 import { columnLabel } from './support/phrases';
 
 const isRequired = ({ options }: Column): boolean => options.required === true;

@@ -1,4 +1,4 @@
-import type { Field } from '../src/core/parse/strict/field';
+import type { Field } from '../src/core/parse/strict/record';
 import type { Text } from '../src/core/parse/strict/text';
 import type { BuiltInRule, Edit, RowChange } from '../src/core/rule/bytes';
 import { canQuote, wrapInQuotes } from './support/edits';

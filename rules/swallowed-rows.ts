@@ -1,7 +1,7 @@
 import { plural } from '../src/core/common/wording';
 import { Kind } from '../src/core/parse/sample/profile';
-import type { Field } from '../src/core/parse/strict/field';
 import { plainEnd } from '../src/core/parse/strict/read-strict';
+import type { Field } from '../src/core/parse/strict/record';
 import type { BuiltInRule, EntryAt } from '../src/core/rule/bytes';
 import { columnLabel } from './support/phrases';
 

@@ -1,7 +1,7 @@
 import { quoted } from '../src/core/common/wording';
 import { everyRow, prefilterNumbers } from '../src/core/parse/scan/prefilter';
-import type { BuiltInRule, Column, Details, FileContext } from '../src/core/rule/bytes';
-import { BOOLEAN } from '../src/core/values/column';
+import type { BuiltInRule, Details, FileContext } from '../src/core/rule/bytes';
+import { BOOLEAN, type Column } from '../src/core/values/column';
 import { numberReader } from '../src/core/values/numbers';
 import { columnLabel, setting, spellingHelp } from './support/phrases';
 

@@ -1,6 +1,7 @@
 import type { Entry } from '../src/core/parse/recover/entry';
-import { type Field, type FieldForm, valueOf } from '../src/core/parse/strict/field';
+import { valueOf } from '../src/core/parse/strict/field';
 import { closingQuote } from '../src/core/parse/strict/read-strict';
+import type { Field, FieldForm } from '../src/core/parse/strict/record';
 import { BACKSLASH } from '../src/core/parse/strict/syntax';
 import { Text } from '../src/core/parse/strict/text';
 import type { BuiltInRule, Details, Edit, EntryAt, FaultListeners, FileContext, Fix } from '../src/core/rule/bytes';

@@ -1,5 +1,6 @@
 import { quoted } from '../src/core/common/wording';
-import type { BuiltInRule, Column } from '../src/core/rule/bytes';
+import type { BuiltInRule } from '../src/core/rule/bytes';
+import type { Column } from '../src/core/values/column';
 import { KeySet } from '../src/core/values/key-set';
 import { columnLabel } from './support/phrases';
 

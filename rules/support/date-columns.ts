@@ -2,8 +2,8 @@ import { guessPatterns, patternsOfForm } from '../../src/core/dates/guess';
 import { type DatePattern, firstMatch } from '../../src/core/dates/pattern';
 import type { Batch } from '../../src/core/parse/scan/batch';
 import { prefilterDates } from '../../src/core/parse/scan/prefilter';
-import type { Column, FileFacts } from '../../src/core/rule/bytes';
-import { compileColumn, isTemporal } from '../../src/core/values/column';
+import type { FileFacts } from '../../src/core/rule/bytes';
+import { type Column, compileColumn, isTemporal } from '../../src/core/values/column';
 
 /** Enough rows to rule a column out without reading the whole sample. */
 const GLANCE = 12;

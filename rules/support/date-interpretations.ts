@@ -4,7 +4,8 @@ import { guessPatterns, patternsOfForm } from '../../src/core/dates/guess';
 import type { Moment } from '../../src/core/dates/parts';
 import type { DatePattern } from '../../src/core/dates/pattern';
 import { PatternCounts } from '../../src/core/dates/pattern-counts';
-import type { Column, FileContext } from '../../src/core/rule/bytes';
+import type { FileContext } from '../../src/core/rule/bytes';
+import type { Column } from '../../src/core/values/column';
 import { fitsAny, SAMPLED_DATES } from './date-columns';
 import {
   conclude,

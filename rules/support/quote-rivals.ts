@@ -7,7 +7,8 @@
 //
 // In each, a quote faces the wrong way or has no partner. Quotes around a phrase open at its start and close at its end.
 import type { Sample } from '../../src/core/parse/sample/sample';
-import { type Field, valueOf } from '../../src/core/parse/strict/field';
+import { valueOf } from '../../src/core/parse/strict/field';
+import type { Field } from '../../src/core/parse/strict/record';
 import { BACKSLASH, type SyntaxOptions } from '../../src/core/parse/strict/syntax';
 import type { Text } from '../../src/core/parse/strict/text';
 import type { EntryAt, FileFacts } from '../../src/core/rule/bytes';

@@ -1,5 +1,6 @@
 import { quoted } from '../../src/core/common/wording';
-import type { AnyRule, Column, FileContext, Listeners } from '../../src/core/rule/bytes';
+import type { AnyRule, FileContext, Listeners } from '../../src/core/rule/bytes';
+import type { Column } from '../../src/core/values/column';
 import { columnLabel } from './phrases';
 
 /** The working part of a rule that holds each present value of some columns to one constraint. */

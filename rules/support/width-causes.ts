@@ -1,6 +1,7 @@
 // Works out why a row has the wrong number of fields, from how its cells suit the columns.
 import { Kind, kindOfField } from '../../src/core/parse/sample/profile';
-import { type Field, valueOf } from '../../src/core/parse/strict/field';
+import { valueOf } from '../../src/core/parse/strict/field';
+import type { Field } from '../../src/core/parse/strict/record';
 import type { Details, EntryAt, FileContext } from '../../src/core/rule/bytes';
 import { columnLabel, delimiterLabel } from './phrases';
 

@@ -2,8 +2,8 @@
 import { createHash } from 'node:crypto';
 import iconv from 'iconv-lite';
 import { Random } from '../../bench/support/random';
-import { QUOTE_MODES } from '../../src/core/config/schema';
 import { compilePattern } from '../../src/core/dates/pattern';
+import { QUOTE_MODES } from '../../src/core/model/settings';
 import type { ReaderOptions } from '../../src/core/readers/options';
 import { fitWidth, readLikeSpark, sparkNames } from '../../src/core/readers/spark';
 import { readLikePython } from '../../src/core/readers/standard';

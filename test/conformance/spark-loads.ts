@@ -9,7 +9,7 @@ import { instantOf } from '../../src/core/dates/calendar';
 import { factsOf } from '../../src/core/engine/pass';
 import type { Config, Dataset, DatasetOptions } from '../../src/core/model/settings';
 import { parse } from '../../src/core/parse/parser';
-import type { Column } from '../../src/core/rule/bytes';
+import type { Column } from '../../src/core/values/column';
 import { ConfigFinder } from '../../src/node/config/load';
 import { CLI, ROOT, run } from './tools';
 

@@ -68,3 +68,8 @@ export function didYouMean(word: string, choices: readonly string[]): string {
   const match = nearest(word, choices);
   return match === undefined ? '' : ` (did you mean ${quoted(match)}?)`;
 }
+
+/** Orders by code unit, so that every machine and locale sorts alike. */
+export function compareText(a: string, b: string): number {
+  return a < b ? -1 : a > b ? 1 : 0;
+}

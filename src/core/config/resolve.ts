@@ -1,6 +1,10 @@
-import type { ColumnOptions, DatasetOptions, LineSeparator, Settings } from '../model/settings';
-
-export const DEFAULT_RECORD_BYTES = 16 * 1024 * 1024;
+import {
+  type ColumnOptions,
+  type DatasetOptions,
+  DEFAULT_RECORD_BYTES,
+  type LineSeparator,
+  type Settings,
+} from '../model/settings';
 
 const SEPARATOR_NAMES: Record<string, LineSeparator> = { '\n': 'lf', '\r\n': 'crlf', '\r': 'cr' };
 

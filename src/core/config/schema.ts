@@ -1,4 +1,4 @@
-import type { ColumnOptions, DatasetOptions, ValueOptions } from '../model/settings';
+import { type ColumnOptions, type DatasetOptions, QUOTE_MODES, type ValueOptions } from '../model/settings';
 
 /** The one source of the config's shape: the build makes schema.json and the validator from it, the CLI its flags. */
 export interface Schema {
@@ -12,13 +12,6 @@ export interface Schema {
 }
 
 const COLUMN_TYPES = ['string', 'integer', 'number', 'boolean', 'date', 'time', 'timestamp'] as const;
-export const QUOTE_MODES = [
-  'STOP_AT_CLOSING_QUOTE',
-  'BACK_TO_DELIMITER',
-  'STOP_AT_DELIMITER',
-  'SKIP_VALUE',
-  'RAISE_ERROR',
-] as const;
 
 const text = (description: string): Schema => ({
   description,

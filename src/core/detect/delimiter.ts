@@ -1,5 +1,4 @@
-import type { Field } from '../parse/strict/field';
-import type { StrictRecord } from '../parse/strict/read-strict';
+import type { Field, StrictRecord } from '../parse/strict/record';
 import { type SyntaxOptions, USUAL_DELIMITERS } from '../parse/strict/syntax';
 import { startOf } from './head';
 import { isOneColumnOfLists, isOneColumnWithCommas, isSingleValue } from './one-column';

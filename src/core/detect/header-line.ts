@@ -1,7 +1,7 @@
 // Distinguishes the header from the titles and notes that reports put above it.
 import { Kind, kindOfField } from '../parse/sample/profile';
 import { valueOf } from '../parse/strict/field';
-import type { StrictRecord } from '../parse/strict/read-strict';
+import type { StrictRecord } from '../parse/strict/record';
 import type { Text } from '../parse/strict/text';
 import { foldName } from '../values/names';
 

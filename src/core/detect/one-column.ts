@@ -1,6 +1,6 @@
 // Distinguishes one column, whose values hold a mark, from a table that the mark splits.
 import { guessPatterns } from '../dates/guess';
-import type { StrictRecord } from '../parse/strict/read-strict';
+import type { StrictRecord } from '../parse/strict/record';
 
 /** A heading over values such as "Doe, Jane" or "1,5": one column, though nearly every line has a comma. */
 export function isOneColumnWithCommas(head: Buffer, records: StrictRecord[]): boolean {

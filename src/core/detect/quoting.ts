@@ -1,5 +1,5 @@
 import { Records } from '../parse/sample/sample';
-import type { StrictRecord } from '../parse/strict/read-strict';
+import type { StrictRecord } from '../parse/strict/record';
 import { compileSyntax, type SyntaxOptions } from '../parse/strict/syntax';
 import { Text } from '../parse/strict/text';
 

@@ -1,5 +1,6 @@
 import type { Level, Settings } from '../model/settings';
-import type { AnyRule, Column, FileFacts } from '../rule/bytes';
+import type { AnyRule, FileFacts } from '../rule/bytes';
+import type { Column } from '../values/column';
 
 /** The rules that can find something in a file. */
 export interface Choice {

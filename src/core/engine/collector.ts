@@ -1,6 +1,5 @@
-import { compareText } from '../../node/system/paths';
 import type { Source } from '../common/source';
-import { shorten } from '../common/wording';
+import { compareText, shorten } from '../common/wording';
 import type { Finding, Severity } from '../model/report';
 import type { Batch, Span } from '../parse/scan/batch';
 import type { BytePlace, FileFacts, Fix, LazyDetails } from '../rule/bytes';

@@ -1,7 +1,7 @@
 import type { Detected } from '../detect/detect';
 import type { Settings } from '../model/settings';
-import type { Column, FileFacts } from '../rule/bytes';
-import { compileColumn } from '../values/column';
+import type { FileFacts } from '../rule/bytes';
+import { type Column, compileColumn } from '../values/column';
 import { positionsOf } from '../values/names';
 
 /** The files of a dataset mostly have one header, so the last binding is kept. */

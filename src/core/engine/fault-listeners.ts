@@ -1,5 +1,5 @@
 import type { Problem } from '../parse/recover/entry';
-import type { FieldForm } from '../parse/strict/field';
+import type { FieldForm } from '../parse/strict/record';
 import type { EntryListener, FaultListeners, FieldListener } from '../rule/bytes';
 
 export interface Bound<Listener> {

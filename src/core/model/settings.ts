@@ -2,8 +2,17 @@ export type Level = 'error' | 'warn' | 'off';
 export type LineSeparator = 'lf' | 'crlf' | 'cr';
 export type ColumnType = 'string' | 'integer' | 'number' | 'boolean' | 'date' | 'time' | 'timestamp';
 export type SkippedLines = number | 'auto' | { pattern: string };
-export type UnescapedQuoteHandling =
-  'STOP_AT_CLOSING_QUOTE' | 'BACK_TO_DELIMITER' | 'STOP_AT_DELIMITER' | 'SKIP_VALUE' | 'RAISE_ERROR';
+export type UnescapedQuoteHandling = (typeof QUOTE_MODES)[number];
+
+export const QUOTE_MODES = [
+  'STOP_AT_CLOSING_QUOTE',
+  'BACK_TO_DELIMITER',
+  'STOP_AT_DELIMITER',
+  'SKIP_VALUE',
+  'RAISE_ERROR',
+] as const;
+
+export const DEFAULT_RECORD_BYTES = 16 * 1024 * 1024;
 
 /** How values are spelt. A dataset sets these for all its columns, and a column may differ. */
 export interface ValueOptions {

@@ -1,6 +1,6 @@
 import type { Source } from '../common/source';
-import { DEFAULT_RECORD_BYTES } from '../config/resolve';
 import { countCharacters } from '../decode/utf8';
+import { DEFAULT_RECORD_BYTES } from '../model/settings';
 import { readEntry, readHeader } from './recover/careful';
 import { countLinesOf, type Entry, otherEntry } from './recover/entry';
 import { findFooter, type Footer } from './recover/footer';

@@ -1,4 +1,4 @@
-import { QUOTE_MODES } from '../config/schema';
+import { QUOTE_MODES } from '../model/settings';
 import type { ReaderOptions } from './options';
 import { readLikeSpark } from './spark';
 

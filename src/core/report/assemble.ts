@@ -1,4 +1,4 @@
-import { compareText } from '../../node/system/paths';
+import { compareText } from '../common/wording';
 import type { Failure, FileReport, Report } from '../model/report';
 
 export function total(

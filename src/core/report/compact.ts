@@ -1,5 +1,5 @@
 import { plural } from '../common/wording';
-import type { Formatter } from './formats';
+import type { Formatter } from './formatter';
 import { inert } from './inert';
 import { fullMessage, placeOf } from './phrases';
 

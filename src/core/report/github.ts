@@ -1,6 +1,6 @@
 import { plural, shorten, visible } from '../common/wording';
 import type { Report, Severity } from '../model/report';
-import type { FormatOptions, Formatter } from './formats';
+import type { FormatOptions, Formatter } from './formatter';
 import { inert, markup, withoutCommands } from './inert';
 import {
   countsByDataset,

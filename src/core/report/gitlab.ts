@@ -1,5 +1,5 @@
 import { visible } from '../common/wording';
-import type { Formatter } from './formats';
+import type { Formatter } from './formatter';
 import { inertJson } from './inert';
 import { distinguisher, fullMessage, mostImportant, pathInRepository } from './phrases';
 

@@ -1,7 +1,7 @@
 import { crypto } from '../common/lazy';
 import { plural, shorten } from '../common/wording';
 import type { Cell, FileReport, Finding, Report } from '../model/report';
-import type { Formatter } from './formats';
+import type { Formatter } from './formatter';
 import { SCRIPT, STYLE } from './html-assets';
 import { markup } from './inert';
 import {

@@ -1,4 +1,4 @@
-import type { Formatter } from './formats';
+import type { Formatter } from './formatter';
 import { inertJson } from './inert';
 
 const members = (object: object): string => inertJson(object).slice(1, -1);

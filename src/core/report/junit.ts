@@ -1,6 +1,6 @@
 import { plural } from '../common/wording';
 import type { FileReport } from '../model/report';
-import type { Formatter } from './formats';
+import type { Formatter } from './formatter';
 import { markup } from './inert';
 import { detailLines, distinguisher, fullMessage, type Listed, mostImportant, placeOf } from './phrases';
 

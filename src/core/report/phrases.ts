@@ -2,7 +2,7 @@ import { posix } from 'node:path';
 import { plural, shorten, visible } from '../common/wording';
 import type { Cell, Dialect, FileReport, Finding, Report } from '../model/report';
 import { total } from './assemble';
-import type { FormatOptions } from './formats';
+import type { FormatOptions } from './formatter';
 
 export const NO_DATASET = '(no dataset)';
 

@@ -1,7 +1,7 @@
 import { plural, visible } from '../common/wording';
 import type { FileReport, Finding } from '../model/report';
 import { type Colors, colorsFor } from './colors';
-import type { Formatter } from './formats';
+import type { Formatter } from './formatter';
 import { inert, withoutCommands } from './inert';
 import { damageLines, dialectText, fixText, lineList, placeOf, summaryText } from './phrases';
 import { cutToWidth, displayWidth } from './width';

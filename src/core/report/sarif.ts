@@ -1,6 +1,6 @@
 import { packageVersion } from '../../node/system/paths';
 import { plural, shorten, visible } from '../common/wording';
-import type { FormatOptions, Formatter } from './formats';
+import type { FormatOptions, Formatter } from './formatter';
 import { inertJson } from './inert';
 import { detailLines, distinguisher, fullMessage, mostImportant, pathInRepository } from './phrases';
 

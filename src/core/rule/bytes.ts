@@ -3,9 +3,9 @@ import type { Detected } from '../detect/detect';
 import type { DatasetOptions, Settings } from '../model/settings';
 import type { Entry, Problem } from '../parse/recover/entry';
 import type { Batch, Span } from '../parse/scan/batch';
-import type { Field, FieldForm } from '../parse/strict/field';
+import type { Field, FieldForm } from '../parse/strict/record';
 import type { ReaderOptions } from '../readers/options';
-import type { ColumnSpec } from '../values/column';
+import type { Column } from '../values/column';
 import type { Description, Place, Rule, RuleContext } from './rule';
 
 /** Replaces the bytes from `start` to `end` of the batch's text. */
@@ -45,11 +45,6 @@ export interface BytePlace extends Place, Partial<Pick<Span, 'start' | 'end'>> {
   cause?: string;
   /** Other rows go unchecked, or are misread unseen, while this fault stands. */
   hidesRows?: boolean;
-}
-
-export interface Column extends ColumnSpec {
-  field: number;
-  name: string;
 }
 
 /** What all the rules know about one pass over one file. */

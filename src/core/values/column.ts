@@ -77,3 +77,9 @@ export function compileColumn(options: ColumnOptions, settings: Settings): Colum
   column.max = parseBound(column, options.max);
   return column;
 }
+
+/** A declared column, as found in one file. */
+export interface Column extends ColumnSpec {
+  field: number;
+  name: string;
+}

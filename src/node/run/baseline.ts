@@ -1,9 +1,10 @@
 import { existsSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
 import { causeOf, errorCode, UserError } from '../../core/common/errors';
+import { compareText } from '../../core/common/wording';
 import type { Fingerprints } from '../../core/engine/check';
 import type { Known } from '../../core/engine/known-faults';
-import { compareText, relativePath } from '../system/paths';
+import { relativePath } from '../system/paths';
 
 /** Version 2 adds keys with a severity. The entries of version 1 stay as they are until their file is recorded again. */
 const VERSION = 2;

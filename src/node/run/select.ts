@@ -2,14 +2,14 @@ import { statSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
 import picomatch from 'picomatch';
 import { causeOf, UserError } from '../../core/common/errors';
-import { quoted } from '../../core/common/wording';
+import { compareText, quoted } from '../../core/common/wording';
 import type { Failure } from '../../core/model/report';
 import type { ConfigFinder } from '../config/load';
 import { globMatcher, type Project } from '../config/project';
 import type { Input } from '../source/open';
 import { TrackedPaths } from '../source/tracked';
 import { hasDataExtension, spellingOnDisk, walk } from '../source/walk';
-import { compareText, leavesFolder, relativePath } from '../system/paths';
+import { leavesFolder, relativePath } from '../system/paths';
 import type { Notify, Target } from './target';
 
 /** Why a file is considered: it was named, it is in a folder, or only a dataset can claim it. */

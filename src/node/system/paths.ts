@@ -18,11 +18,6 @@ export function leavesFolder(path: string): boolean {
   return path === '..' || path.startsWith('../') || isAbsolute(path);
 }
 
-/** Orders by code unit, so that every machine and locale sorts alike. */
-export function compareText(a: string, b: string): number {
-  return a < b ? -1 : a > b ? 1 : 0;
-}
-
 /** The folders above a path as git spells it, the nearest first, without the root. */
 export function foldersAbove(path: string): string[] {
   const folders: string[] = [];

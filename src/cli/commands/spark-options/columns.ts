@@ -1,7 +1,7 @@
 // How each column gets its type: by the reader's options where they can say it, and otherwise from text, in SQL.
 import { quoted } from '../../../core/common/wording';
 import { toSparkLetters } from '../../../core/dates/tokens';
-import type { Column } from '../../../core/rule/bytes';
+import type { Column } from '../../../core/values/column';
 import { sqlName, sqlText } from './sql';
 
 const SQL_TYPES = {

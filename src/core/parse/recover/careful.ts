@@ -1,13 +1,14 @@
 // The slow path: reads any one record, and says what is wrong with it.
-import type { TableInfo } from '../sample/table-info';
+import type { Expectation, TableInfo } from '../sample/table-info';
 import { isUnquoted, valueOf } from '../strict/field';
-import { type ParsedRecord, readStrict, type StrictRecord } from '../strict/read-strict';
+import { readStrict } from '../strict/read-strict';
+import type { ParsedRecord, StrictRecord } from '../strict/record';
 import { MAX_COLUMNS } from '../strict/syntax';
 import { startsWith, Text } from '../strict/text';
 import { type Entry, otherEntry, rowEntry } from './entry';
 import { readWithOtherDelimiter } from './other-delimiter';
 import { readOtherLines } from './other-lines';
-import { type Expectation, recover } from './recover';
+import { recover } from './recover';
 import { joinFields, mayBeFragment, Rejoiner } from './rejoin';
 import { repeatsHeader } from './repeated-header';
 

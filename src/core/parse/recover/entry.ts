@@ -1,7 +1,13 @@
 import { isUnquoted } from '../strict/field';
-import type { ParsedRecord } from '../strict/read-strict';
+import type { ParsedRecord } from '../strict/record';
 import type { Text } from '../strict/text';
-import type { Certainty } from './recover';
+
+/** `sole`: no other parse gives the row its width. `likely`: one stands out. `tie`: none does. */
+export type Certainty = 'sole' | 'likely' | 'tie';
+
+export interface Recovered extends ParsedRecord {
+  certainty: Certainty;
+}
 
 /** What can be wrong with a record as a whole. What is wrong with one field is in its form. */
 export type Problem =

@@ -1,8 +1,9 @@
 import { compileRegExp } from '../../common/regexp';
 import { Kind, kindOfField } from '../sample/profile';
 import type { TableInfo } from '../sample/table-info';
-import { type Field, valueOf } from '../strict/field';
-import { type ParsedRecord, readStrict, type StrictRecord } from '../strict/read-strict';
+import { valueOf } from '../strict/field';
+import { readStrict } from '../strict/read-strict';
+import type { Field, ParsedRecord, StrictRecord } from '../strict/record';
 import { Text } from '../strict/text';
 import { unwrap } from './careful';
 import { readWithOtherDelimiter } from './other-delimiter';

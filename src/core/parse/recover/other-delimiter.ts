@@ -1,8 +1,9 @@
-import { closingQuote, readStrict, type StrictRecord } from '../strict/read-strict';
+import type { Expectation } from '../sample/table-info';
+import { closingQuote, readStrict } from '../strict/read-strict';
+import type { StrictRecord } from '../strict/record';
 import { compileSyntax, type Syntax, USUAL_DELIMITERS } from '../strict/syntax';
 import { Text } from '../strict/text';
 import { type Entry, rowEntry } from './entry';
-import type { Expectation } from './recover';
 
 const otherSyntaxes = new WeakMap<Syntax, Syntax[]>();
 

@@ -1,11 +1,12 @@
 // One faulty writer breaks many rows in the same way. Lines of one signature give the search for a reading the same evidence,
 // so its result is kept. Whatever that search comes to look at must go into the signature, or rule the line out.
 import type { Sample } from '../sample/sample';
-import type { FieldForm } from '../strict/field';
-import { closingQuote, isBoundary, type ParsedRecord } from '../strict/read-strict';
+import type { Expectation } from '../sample/table-info';
+import { closingQuote, isBoundary } from '../strict/read-strict';
+import type { FieldForm, ParsedRecord } from '../strict/record';
 import { BACKSLASH, CR, SPACE } from '../strict/syntax';
 import type { Text } from '../strict/text';
-import type { Certainty, Expectation, Recovered } from './recover';
+import type { Certainty, Recovered } from './entry';
 import { rowLikeness } from './row-start';
 
 const MAX_MARKS = 200;

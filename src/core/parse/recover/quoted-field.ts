@@ -1,6 +1,6 @@
 // Lists the ways to read a field that starts with a quote, each with a cost. One fault costs about 10.
-import type { Field, FieldForm } from '../strict/field';
 import { closingQuote, isBoundary, plainEnd } from '../strict/read-strict';
+import type { Field, FieldForm } from '../strict/record';
 import { BACKSLASH, CR, SPACE } from '../strict/syntax';
 import type { Text } from '../strict/text';
 

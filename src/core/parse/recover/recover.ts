@@ -1,25 +1,14 @@
 // Finds what a record with broken quotes was meant to be: the cheapest ways through it, field by field.
-import type { Sample } from '../sample/sample';
-import { type Field, isIntact, valueOf } from '../strict/field';
-import { afterEnding, type ParsedRecord, plainEnd, plainField } from '../strict/read-strict';
+import type { Expectation } from '../sample/table-info';
+import { isIntact, valueOf } from '../strict/field';
+import { afterEnding, plainEnd, plainField } from '../strict/read-strict';
+import type { Field, ParsedRecord } from '../strict/record';
 import type { Text } from '../strict/text';
+import type { Certainty, Recovered } from './entry';
 import { Heap } from './heap';
 import { cachedRecovery, cacheRecovery, signatureOf } from './quote-signature';
 import { type Option, quotedOptions, spacedOption } from './quoted-field';
 import { endsInLoneQuote, rowLikeness } from './row-start';
-
-/** `sole`: no other reading gives the row its width. `likely`: one stands out. `tie`: none does. */
-export type Certainty = 'sole' | 'likely' | 'tie';
-
-export interface Recovered extends ParsedRecord {
-  certainty: Certainty;
-}
-
-export interface Expectation {
-  width: number;
-  sample: Sample;
-  names?: string[] | undefined;
-}
 
 /** A reading so far, as a chain of fields from its last back to its first. */
 interface Path {

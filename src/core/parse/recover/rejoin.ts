@@ -1,12 +1,14 @@
 // Decides whether short lines are one record cut by unquoted line breaks, or rows of their own.
 import { Kind } from '../sample/profile';
-import { type Field, isUnquoted, valueOf } from '../strict/field';
-import { type ParsedRecord, readStrict } from '../strict/read-strict';
+import type { Expectation } from '../sample/table-info';
+import { isUnquoted, valueOf } from '../strict/field';
+import { readStrict } from '../strict/read-strict';
+import type { Field, ParsedRecord } from '../strict/record';
 import { SPACE } from '../strict/syntax';
 import type { Text } from '../strict/text';
+import type { Recovered } from './entry';
 import { readWithOtherDelimiter } from './other-delimiter';
 import { conflictMarker, holdsOnlyControls } from './other-lines';
-import type { Expectation, Recovered } from './recover';
 import { hasNextId } from './row-start';
 
 const MAX_LINES = 16;

@@ -2,7 +2,7 @@ import { Kind, kindOfField } from '../sample/profile';
 import type { Sample } from '../sample/sample';
 import type { TableInfo } from '../sample/table-info';
 import { valueOf } from '../strict/field';
-import type { ParsedRecord } from '../strict/read-strict';
+import type { ParsedRecord } from '../strict/record';
 import type { Text } from '../strict/text';
 
 /**

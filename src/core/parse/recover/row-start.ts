@@ -1,9 +1,9 @@
 import { Kind } from '../sample/profile';
-import type { Field } from '../strict/field';
+import type { Expectation } from '../sample/table-info';
 import { readStrict } from '../strict/read-strict';
+import type { Field } from '../strict/record';
 import type { Text } from '../strict/text';
 import { readWithOtherDelimiter } from './other-delimiter';
-import type { Expectation } from './recover';
 
 const MAYBE = 0.6;
 

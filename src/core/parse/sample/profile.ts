@@ -1,4 +1,5 @@
-import { contentEnd, contentStart, type Field } from '../strict/field';
+import { contentEnd, contentStart } from '../strict/field';
+import type { Field } from '../strict/record';
 
 export const Kind = { empty: 0, number: 1, digitsAndMarks: 2, text: 3 } as const;
 

@@ -1,5 +1,6 @@
 import { valueOf } from '../strict/field';
-import { readStrict, type StrictRecord } from '../strict/read-strict';
+import { readStrict } from '../strict/read-strict';
+import type { StrictRecord } from '../strict/record';
 import type { Text } from '../strict/text';
 import { ColumnProfile } from './profile';
 

@@ -24,3 +24,10 @@ export interface TableInfo extends Layout {
   footer: SkippedLines | undefined;
   maxRecordBytes: number;
 }
+
+/** What a record is compared with. */
+export interface Expectation {
+  width: number;
+  sample: Sample;
+  names?: string[] | undefined;
+}

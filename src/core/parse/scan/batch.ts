@@ -1,8 +1,9 @@
 import { isUtf8 } from 'node:buffer';
 import type { Entry } from '../recover/entry';
 import type { TableInfo } from '../sample/table-info';
-import { contentEnd, contentStart, type Field, isIntact, unescape } from '../strict/field';
+import { contentEnd, contentStart, isIntact, unescape } from '../strict/field';
 import { readStrict } from '../strict/read-strict';
+import type { Field } from '../strict/record';
 import { CR } from '../strict/syntax';
 import type { Text } from '../strict/text';
 import { nextSuspectByte } from './suspect-bytes';

@@ -1,33 +1,6 @@
+import type { Field } from './record';
 import { BACKSLASH, type SyntaxOptions } from './syntax';
 import type { Text } from './text';
-
-export type FieldForm =
-  | 'plain'
-  | 'quoted'
-  /** Unquoted, with a quote in it. */
-  | 'stray'
-  /** Unquoted, and cut by a line break. */
-  | 'split'
-  | 'unclosed'
-  /** Quoted, with quotes inside that nothing escapes. */
-  | 'bare-quotes'
-  /** Quoted, with the quotes inside escaped in the other style. */
-  | 'other-escape'
-  /** Quoted, with some quotes inside escaped and some not. */
-  | 'mixed-quotes'
-  /** Quoted, with a last backslash that hides the closing quote. */
-  | 'backslash-end'
-  /** Starts with a quote that is part of the value. */
-  | 'literal'
-  | 'space-before'
-  | 'space-after';
-
-/** A field's bytes, quotes included. */
-export interface Field {
-  start: number;
-  end: number;
-  form: FieldForm;
-}
 
 export function isIntact({ form }: Field): boolean {
   return form === 'plain' || form === 'quoted' || form === 'stray';

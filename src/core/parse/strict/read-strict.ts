@@ -1,21 +1,6 @@
-import type { Field } from './field';
+import type { Field, StrictRecord } from './record';
 import { BACKSLASH, CR, LF, MAX_COLUMNS } from './syntax';
 import type { Text } from './text';
-
-/** A record's place and fields. `end` is before its line ending, and `next` after. */
-export interface ParsedRecord {
-  start: number;
-  end: number;
-  next: number;
-  fields: Field[];
-}
-
-export interface StrictRecord extends ParsedRecord {
-  /** False when a quote does not close as it should. That field is then taken as plain text. */
-  isWellFormed: boolean;
-  isMultiline: boolean;
-  hasStrayQuote: boolean;
-}
 
 /** Beyond this, Node's own search is quicker than a loop. */
 const NEAR_BYTES = 32;

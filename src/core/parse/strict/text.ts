@@ -1,4 +1,4 @@
-import type { StrictRecord } from './read-strict';
+import type { StrictRecord } from './record';
 import { CR, LF, SPACE, type Syntax, TAB } from './syntax';
 
 /** CR CR LF comes from converting CRLF again. More than this many CRs are not one line ending. */

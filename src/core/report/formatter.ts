@@ -1,0 +1,17 @@
+import type { Report } from '../model/report';
+
+export interface RuleNotes {
+  id: string;
+  summary: string;
+  docs?: { why: string; howToFix: string };
+}
+
+export interface FormatOptions {
+  rules: readonly RuleNotes[];
+  color?: boolean;
+  /** The working folder as seen from the repository's root, for the formats whose paths start there. */
+  folderInRepository?: string;
+}
+
+/** Gives a report in pieces, since a large one does not fit in one string. */
+export type Formatter = (report: Report, options: FormatOptions) => Iterable<string>;
