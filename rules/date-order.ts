@@ -8,14 +8,6 @@ import { orderOfMiss, swappedPatterns } from './support/date-interpretations';
 import { columnLabel } from './support/phrases';
 import { ValueMemo } from './support/value-memo';
 
-const counters = new WeakMap<Column, ValueMemo<string>>();
-
-function counterOfMiss(column: Column, value: string): string {
-  let memo = counters.get(column);
-  if (!memo) counters.set(column, (memo = new ValueMemo((miss) => `${orderOfMiss(column, miss)} ${column.field}`)));
-  return memo.of(value);
-}
-
 function reportDoubtfulRows(context: FileContext, batch: Batch, column: Column): void {
   const { field, datePatterns } = column;
   const swapped = swappedPatterns(column);
@@ -61,13 +53,14 @@ export default {
   },
   create(context) {
     const columns = dateColumns(context.file);
+    const counters = columns.map((column) => new ValueMemo((miss) => `${orderOfMiss(column, miss)} ${column.field}`));
     return {
       rows(batch) {
         context.count('rows', batch.count);
-        for (const column of columns) {
+        for (const [index, column] of columns.entries()) {
           if (context.recall(String(column.field))) reportDoubtfulRows(context, batch, column);
           for (const row of missesOf(batch, column))
-            context.count(counterOfMiss(column, batch.value(row, column.field) ?? ''));
+            context.count(counters[index].of(batch.value(row, column.field) ?? ''));
         }
       },
       end() {

@@ -1,8 +1,7 @@
-import { isAscii } from 'node:buffer';
 import { quoted } from '../src/core/common/wording';
 import { decode, encode, isUnicode, kindOf, survivesIn } from '../src/core/decode/encodings';
 import { repairMojibake } from '../src/core/decode/mojibake';
-import { firstBadByte, firstNonAscii } from '../src/core/decode/utf8';
+import { firstBadByte, firstNonAscii, isAscii } from '../src/core/decode/utf8';
 import { guessCodePage } from '../src/core/detect/code-page';
 import { nonAsciiCells } from '../src/core/detect/non-ascii';
 import type { Batch, Span } from '../src/core/parse/scan/batch';

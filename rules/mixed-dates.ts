@@ -4,7 +4,6 @@ import type { DatePattern } from '../src/core/dates/pattern';
 import { type Family, PatternCounts } from '../src/core/dates/pattern-counts';
 import type { Batch } from '../src/core/parse/scan/batch';
 import type { BuiltInRule, FileContext, FileFacts } from '../src/core/rule/bytes';
-import type { Column } from '../src/core/values/column';
 import { areCodes, dateColumns, missingPatterns, possibleDates, undeclaredFields } from './support/date-columns';
 import { columnLabel } from './support/phrases';
 
@@ -16,15 +15,10 @@ interface OwnPattern {
   patterns: DatePattern[];
 }
 
-const untypedByColumns = new WeakMap<Column[], number[]>();
-
 /** The fields that nothing gives a type or a pattern. */
 function openFields(file: FileFacts): number[] {
-  let untyped = untypedByColumns.get(file.columns);
-  if (!untyped) {
-    const declared = file.columns.filter(({ options }) => options.type === undefined).map(({ field }) => field);
-    untypedByColumns.set(file.columns, (untyped = [...undeclaredFields(file), ...declared]));
-  }
+  const declared = file.columns.filter(({ options }) => options.type === undefined).map(({ field }) => field);
+  const untyped = [...undeclaredFields(file), ...declared];
   if (untyped.length === 0) return untyped;
   const held = new Set(dateColumns(file).map(({ field }) => field));
   return untyped.filter((field) => !held.has(field));

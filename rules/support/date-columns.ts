@@ -109,7 +109,7 @@ function inferColumn(file: FileFacts, field: number, candidates: Column[]): Colu
 
 /** The misses of a column with a declared pattern. Two rules ask for them, and share them. */
 export function missesOf(batch: Batch, column: Column): number[] {
-  return batch.once(column, () => missingPatterns(batch, column.field, column.datePatterns, column.nullValues));
+  return batch.memo.get(column, () => missingPatterns(batch, column.field, column.datePatterns, column.nullValues));
 }
 
 export function undeclaredFields({ table, columns }: FileFacts): number[] {
@@ -119,24 +119,15 @@ export function undeclaredFields({ table, columns }: FileFacts): number[] {
   return fields;
 }
 
-const inferred = new WeakMap<FileFacts, Column[]>();
-
-function inferredColumns(file: FileFacts): Column[] {
-  let columns = inferred.get(file);
-  if (!columns) {
-    const { settings } = file;
-    const types = (['date', 'timestamp'] as const).filter((type) => settings[`${type}Format`].length > 0);
-    const candidates = types.map((type): Column => {
-      const spec = compileColumn({ type }, settings);
-      // Nobody declared this column, so nobody said that it cannot be empty.
-      return { ...spec, nullValues: new Set([...spec.nullValues, '']), field: -1, name: '' };
-    });
-    inferred.set(
-      file,
-      (columns = undeclaredFields(file).flatMap((field) => inferColumn(file, field, candidates) ?? [])),
-    );
-  }
-  return columns;
+function inferColumns(file: FileFacts): Column[] {
+  const { settings } = file;
+  const types = (['date', 'timestamp'] as const).filter((type) => settings[`${type}Format`].length > 0);
+  const candidates = types.map((type): Column => {
+    const spec = compileColumn({ type }, settings);
+    // Nobody declared this column, so nobody said that it cannot be empty.
+    return { ...spec, nullValues: new Set([...spec.nullValues, '']), field: -1, name: '' };
+  });
+  return undeclaredFields(file).flatMap((field) => inferColumn(file, field, candidates) ?? []);
 }
 
 const isDateColumn = ({ type }: Column): boolean => isTemporal(type);
@@ -145,5 +136,6 @@ const isDateColumn = ({ type }: Column): boolean => isTemporal(type);
 export function dateColumns(file: FileFacts): Column[] {
   const { dateFormat, timestampFormat } = file.settings;
   const declared = file.columns.filter(isDateColumn);
-  return dateFormat.length + timestampFormat.length === 0 ? declared : [...declared, ...inferredColumns(file)];
+  if (dateFormat.length + timestampFormat.length === 0) return declared;
+  return [...declared, ...file.table.sample.memo.get(inferColumns, () => inferColumns(file))];
 }

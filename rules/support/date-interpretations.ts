@@ -41,12 +41,8 @@ const JUDGED = 'judged';
 /** A system writes its dates for "never" and "none" in its own order, whatever order people type theirs in. */
 const STAND_IN_YEAR = /(?<!\d)(?:[2-9]999|2099|1899|0001)(?!\d)/;
 
-const swaps = new WeakMap<DatePattern[], DatePattern[]>();
-
 export function swappedPatterns({ datePatterns }: Column): DatePattern[] {
-  let patterns = swaps.get(datePatterns);
-  if (!patterns) swaps.set(datePatterns, (patterns = datePatterns.flatMap((pattern) => pattern.swapped() ?? [])));
-  return patterns;
+  return datePatterns.flatMap((pattern) => pattern.swapped() ?? []);
 }
 
 /**

@@ -65,8 +65,6 @@ function hasOneStory(value: string, isEscaped: boolean, { quote: mark, delimiter
   return !closesField && !facesOutward && !isQuotedTwice && arePaired(quotes, /[ )]/);
 }
 
-const verdicts = new WeakMap<Sample, boolean>();
-
 /** A value in quotes can be a quotation. Quotes that it needs, or that its whole column has, are the writer's. */
 function showsQuoting(sample: Sample, { quote, delimiter }: SyntaxOptions): boolean {
   const rows = sample.rows();
@@ -79,14 +77,12 @@ function showsQuoting(sample: Sample, { quote, delimiter }: SyntaxOptions): bool
 
 /** A writer that never quotes leaves a value's own outer quotes where a field's would be. Tab-separated dumps often have one. */
 function mayNeverQuote({ table: { sample, syntax }, settings }: FileFacts): boolean {
-  let verdict = verdicts.get(sample);
-  if (verdict === undefined) {
+  return sample.memo.get(mayNeverQuote, () => {
     const hasStray = sample.rows().some((row) => row.hasStrayQuote);
     const isShown = showsQuoting(sample, syntax.options);
     const usuallyQuotes = settings.quote !== undefined || /^[,;]$/.test(syntax.options.delimiter);
-    verdicts.set(sample, (verdict = usuallyQuotes ? hasStray && !isShown : hasStray || !isShown));
-  }
-  return verdict;
+    return usuallyQuotes ? hasStray && !isShown : hasStray || !isShown;
+  });
 }
 
 /** Whether a stretch has a backslash that the two escape styles read differently, apart from those before a quote. */

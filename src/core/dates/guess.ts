@@ -1,3 +1,4 @@
+import { memoize } from '../common/memo';
 import { compilePattern, type DatePattern } from './pattern';
 import { literalPattern } from './tokens';
 
@@ -63,9 +64,10 @@ function candidatePatterns(value: string): string[] {
   return datePatterns(value.slice(0, time.index)).map((date) => date + literalPattern(time[1]) + timePattern(time));
 }
 
-const byForm = new Map<string, DatePattern[]>();
-/** The values of a column come in a row, and mostly have one form. */
-let latest = { value: '', locale: '', patterns: [] as DatePattern[] };
+const patternsByForm = memoize(
+  (value: string, locale: string) => `${locale} ${value.replace(/\d/g, '0')}`,
+  (value, locale) => (/\d/.test(value) ? candidatePatterns(value).map((text) => compilePattern(text, { locale })) : []),
+);
 
 function differOnlyInDigits(a: string, b: string): boolean {
   if (a.length !== b.length) return false;
@@ -77,20 +79,19 @@ function differOnlyInDigits(a: string, b: string): boolean {
   return true;
 }
 
-/** The patterns that a value of this form could have, whether or not it is a real date in them. */
-export function patternsOfForm(value: string, locale: string): DatePattern[] {
-  if (value.length < 4 || value.length > MAX_VALUE_LENGTH) return [];
-  if (locale === latest.locale && differOnlyInDigits(value, latest.value)) return latest.patterns;
-  const form = `${locale} ${value.replace(/\d/g, '0')}`;
-  let patterns = byForm.get(form);
-  if (!patterns) {
-    patterns = /\d/.test(value) ? candidatePatterns(value).map((text) => compilePattern(text, { locale })) : [];
-    if (byForm.size >= 4096) byForm.clear();
-    byForm.set(form, patterns);
-  }
-  latest = { value, locale, patterns };
-  return patterns;
+/** The values of a column come in a row, and mostly have one form. Comparing with the last is quicker than a look-up. */
+function skippingRepeats(patternsOf: typeof patternsByForm): typeof patternsByForm {
+  let last = { value: '', locale: '', patterns: [] as DatePattern[] };
+  return (value, locale) => {
+    if (value.length < 4 || value.length > MAX_VALUE_LENGTH) return [];
+    if (locale !== last.locale || !differOnlyInDigits(value, last.value))
+      last = { value, locale, patterns: patternsOf(value, locale) };
+    return last.patterns;
+  };
 }
+
+/** The patterns that a value of this form could have, whether or not it is a real date in them. */
+export const patternsOfForm = skippingRepeats(patternsByForm);
 
 /** The patterns in which the value is a real date or time, the likeliest first. */
 export function guessPatterns(value: string, locale: string): DatePattern[] {

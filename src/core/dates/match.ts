@@ -39,10 +39,10 @@ function matchNumber(step: NumberStep, bytes: Buffer, at: number, end: number, p
   const hasPlus = step.sign === 'padded' && bytes[at] === PLUS;
   const start = isNegative || hasPlus ? at + 1 : at;
   const available = digitsEnd(bytes, start, Math.min(end, start + step.max + step.reserved)) - start;
-  if (available < step.fewest) return NO_MATCH;
-  const length = Math.max(step.fewest, available - step.reserved);
+  if (available < step.min) return NO_MATCH;
+  const length = Math.max(step.min, available - step.reserved);
   const value = valueOf(bytes, start, start + length);
-  if (isNegative ? value === 0 : step.sign === 'padded' && hasPlus !== length > step.fewest) return NO_MATCH;
+  if (isNegative ? value === 0 : step.sign === 'padded' && hasPlus !== length > step.min) return NO_MATCH;
   parts.starts[step.part] = start;
   parts.ends[step.part] = start + length;
   return parts.set(step.part, isNegative ? -value : value + step.base) ? start + length : NO_MATCH;

@@ -1,3 +1,4 @@
+import { memoize } from '../common/memo';
 import { resolveParts } from './calendar';
 import { matchSteps } from './match';
 import { type Moment, Parts } from './parts';
@@ -18,9 +19,21 @@ export const ISO_PATTERNS = {
   timestamp: ["yyyy-MM-dd'T'HH:mm[:ss[.SSSSSSSSS]][XXX][X]", 'yyyy-MM-dd HH:mm[:ss[.SSSSSSSSS]][XXX][X]'],
 };
 
-/** The bytes of the value parsed last, as it is usually tried against several patterns in a row. */
-const SHORT_VALUE = Buffer.alloc(256);
-let shortValue = { text: '', length: 0 };
+/** Holds a short value as bytes. A value is usually tried against several patterns in a row, and is encoded only once. */
+class ValueBuffer {
+  readonly bytes = Buffer.alloc(256);
+  private text = '';
+  private length = 0;
+
+  /** Gives the value's length in bytes, or undefined when it may not fit. */
+  load(value: string): number | undefined {
+    if (3 * value.length > this.bytes.length) return undefined;
+    if (value !== this.text) this.length = this.bytes.write((this.text = value));
+    return this.length;
+  }
+}
+
+const SHORT_VALUE = new ValueBuffer();
 
 /** A date pattern compiled to a matcher of UTF-8 bytes. */
 export class DatePattern {
@@ -30,6 +43,7 @@ export class DatePattern {
   /** What patterns share when they differ only in padding and precision. */
   readonly family: string;
   private spelledOrder: string | undefined;
+  private exchanged: [DatePattern | undefined] | undefined;
 
   constructor(
     readonly text: string,
@@ -55,10 +69,9 @@ export class DatePattern {
   }
 
   parse(value: string): Moment | undefined {
-    const isShort = 3 * value.length <= SHORT_VALUE.length;
-    const bytes = isShort ? SHORT_VALUE : Buffer.from(value);
-    if (isShort && value !== shortValue.text) shortValue = { text: value, length: SHORT_VALUE.write(value) };
-    return this.matches(bytes, 0, isShort ? shortValue.length : bytes.length) ? this.parts.moment() : undefined;
+    const length = SHORT_VALUE.load(value);
+    const bytes = length === undefined ? Buffer.from(value) : SHORT_VALUE.bytes;
+    return this.matches(bytes, 0, length ?? bytes.length) ? this.parts.moment() : undefined;
   }
 
   hasLetter(letters: string): boolean {
@@ -77,6 +90,10 @@ export class DatePattern {
 
   /** The pattern with day and month exchanged, where both are numbers. */
   swapped(): DatePattern | undefined {
+    return (this.exchanged ??= [this.exchangeDayAndMonth()])[0];
+  }
+
+  private exchangeDayAndMonth(): DatePattern | undefined {
     const exchange = (token: Token): Token =>
       token.kind === 'letters' && token.count <= 2 && 'Md'.includes(token.letter)
         ? { ...token, letter: token.letter === 'M' ? 'd' : 'M' }
@@ -87,22 +104,16 @@ export class DatePattern {
   }
 }
 
-const compiled = new Map<string, DatePattern>();
-
 /** Compiles Spark's letters or strftime codes. Throws a PatternError that says what is wrong. */
-export function compilePattern(text: string, { locale, forSpark = false }: PatternOptions): DatePattern {
-  const key = `${locale} ${forSpark} ${text}`;
-  let pattern = compiled.get(key);
-  if (!pattern) {
+export const compilePattern = memoize(
+  (text: string, { locale, forSpark = false }: PatternOptions) => `${locale} ${forSpark} ${text}`,
+  (text, { locale, forSpark = false }) => {
     const tokens = tokenize(toSparkLetters(text));
     refuseTypos(tokens, isStrftime(text));
     refuseUnknownLetters(tokens, forSpark);
-    pattern = new DatePattern(text, tokens, locale);
-    if (compiled.size >= 4096) compiled.clear();
-    compiled.set(key, pattern);
-  }
-  return pattern;
-}
+    return new DatePattern(text, tokens, locale);
+  },
+);
 
 export function firstMatch(
   patterns: readonly DatePattern[],

@@ -5,7 +5,7 @@ import type { Token } from './tokens';
 export interface NumberStep {
   kind: 'number';
   part: number;
-  fewest: number;
+  min: number;
   max: number;
   /** Digits to leave for the fixed-width numbers that follow with nothing between, as in yyyyMMdd. */
   reserved: number;
@@ -83,7 +83,7 @@ function numberStep(letter: string, count: number): NumberStep {
   const step: NumberStep = {
     kind: 'number',
     part: NUMERIC_PARTS[letter],
-    fewest: count,
+    min: count,
     max: count,
     reserved: 0,
     sign: 'never',
@@ -120,7 +120,7 @@ function reserveAdjacentDigits(steps: Step[]): Step[] {
   let open: NumberStep | undefined;
   for (const step of steps) {
     if (step.kind !== 'number') open = undefined;
-    else if (open && step.fewest === step.max) open.reserved += step.max;
+    else if (open && step.min === step.max) open.reserved += step.max;
     else open = step;
   }
   return steps;

@@ -1,3 +1,6 @@
+import { attempt } from '../common/errors';
+import { memoize, once } from '../common/memo';
+
 /** The short zone names of Java's English locale data, which Spark reads with `z`. */
 const SHORT_NAMES = new Set(
   `ACDT ACST ACT ACWST ADT AEDT AEST AFT AKDT AKST ALMT AMST AMT ANAT AQTT ART AST AWDT AWST AZOST AZOT AZT BDT BNT BOT
@@ -12,25 +15,15 @@ const SHORT_NAMES = new Set(
 /** Three-letter ids of the tz database. Intl takes many more, such as PST, that Java refuses. */
 const SHORT_IDS = new Set(['CET', 'EET', 'MET', 'WET', 'UTC', 'UCT', 'GMT', 'PRC', 'ROK']);
 
-const knownIds = new Map<string, boolean>();
-let longNames: Set<string> | undefined;
+const isKnownToIntl = memoize(String, (timeZone: string) =>
+  attempt(() => new Intl.DateTimeFormat('en-US', { timeZone })),
+);
 
 export function isZoneId(id: string): boolean {
-  if (id.length <= 3) return SHORT_IDS.has(id.toUpperCase()) || /^(GB|NZ)$/i.test(id);
-  let known = knownIds.get(id);
-  if (known === undefined) {
-    try {
-      new Intl.DateTimeFormat('en-US', { timeZone: id });
-      known = true;
-    } catch {
-      known = false;
-    }
-    if (knownIds.size < 4096) knownIds.set(id, known);
-  }
-  return known;
+  return id.length <= 3 ? SHORT_IDS.has(id.toUpperCase()) || /^(GB|NZ)$/i.test(id) : isKnownToIntl(id);
 }
 
-function allLongNames(): Set<string> {
+const longNames = once((): Set<string> => {
   const names = new Set(['COORDINATED UNIVERSAL TIME']);
   for (const timeZone of Intl.supportedValuesOf('timeZone')) {
     for (const timeZoneName of ['long', 'longGeneric'] as const) {
@@ -42,11 +35,11 @@ function allLongNames(): Set<string> {
     }
   }
   return names;
-}
+});
 
 /** The length of the longest zone name that `text` starts with, or 0. */
 export function zoneNameLength(text: string, full: boolean): number {
-  const names = full ? (longNames ??= allLongNames()) : SHORT_NAMES;
+  const names = full ? longNames() : SHORT_NAMES;
   const upper = text.toUpperCase();
   for (let length = Math.min(upper.length, full ? 64 : 5); length >= 3; length--) {
     if (names.has(upper.slice(0, length))) return length;

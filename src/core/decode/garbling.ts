@@ -1,5 +1,6 @@
 // Two to four characters can spell one character of UTF-8 by chance: "unité €" does, with a no-break space, and so do
 // "Å±0.02", the Czech "těžší" and the Romanian "Îşi". This tells such real text from garbled text.
+import { once } from '../common/memo';
 
 /** Some characters that spell one, with their neighbours. */
 export interface Spelling {
@@ -73,15 +74,14 @@ const SCRIPTS = [
   'Katakana',
   'Hangul',
 ];
-let twoLetters: RegExp | undefined;
+const twoLetters = once(() => new RegExp(SCRIPTS.map((script) => `^\\p{Script=${script}}{2}$`).join('|'), 'u'));
 
 /** Chance does not spell two letters of one script in a row. */
 export function spellWord(first: Spelling, second: Spelling): boolean {
-  twoLetters ??= new RegExp(SCRIPTS.map((script) => `^\\p{Script=${script}}{2}$`).join('|'), 'u');
   return (
     first.seen !== second.seen &&
     second.before.endsWith(first.seen) &&
     [first, second].every(({ meant }) => COMMON_RESULT.test(meant)) &&
-    twoLetters.test(first.meant + second.meant)
+    twoLetters().test(first.meant + second.meant)
   );
 }

@@ -1,8 +1,8 @@
-import { isUtf8 } from 'node:buffer';
+import { memoize } from '../common/memo';
 import { singleByteCharacters } from './encodings';
 import { isOdd, type Spelling, spellWord } from './garbling';
 import { implausibility } from './plausibility';
-import { isContinuation, sequenceLength } from './utf8';
+import { isContinuation, isUtf8, sequenceLength } from './utf8';
 
 export interface Repair {
   text: string;
@@ -12,21 +12,14 @@ export interface Repair {
   isCertain: boolean;
 }
 
-const byteTables = new Map<string, Uint8Array>();
-
 /** The byte of each UTF-16 code unit. One that the code page lacks gets a byte that UTF-8 lacks. */
-function byteTableOf(encoding: string): Uint8Array {
-  let table = byteTables.get(encoding);
-  if (!table) {
-    table = new Uint8Array(0x10000).fill(0xff);
-    for (const [byte, character] of singleByteCharacters(encoding, true).entries())
-      table[character.charCodeAt(0)] = byte;
-    // ISO-8859-1 is windows-1252 with control characters from 0x80 to 0x9F, and some readers mix the two.
-    if (encoding === 'windows-1252') for (let byte = 0x80; byte < 0xa0; byte++) table[byte] = byte;
-    byteTables.set(encoding, table);
-  }
+const byteTableOf = memoize(String, (encoding: string): Uint8Array => {
+  const table = new Uint8Array(0x10000).fill(0xff);
+  for (const [byte, character] of singleByteCharacters(encoding, true).entries()) table[character.charCodeAt(0)] = byte;
+  // ISO-8859-1 is windows-1252 with control characters from 0x80 to 0x9F, and some readers mix the two.
+  if (encoding === 'windows-1252') for (let byte = 0x80; byte < 0xa0; byte++) table[byte] = byte;
   return table;
-}
+});
 
 /** The code pages that UTF-8 is misread in, each with how much rarer that is than in windows-1252. */
 const MISREADINGS: [encoding: string, rarity: number][] = [

@@ -1,4 +1,5 @@
 import { iconv } from '../common/lazy';
+import { memoize } from '../common/memo';
 import { readRange, type Source } from '../common/source';
 import { BAD_BYTE, kindOf, singleByteCharacters } from './encodings';
 import { REPLACEMENT } from './utf8';
@@ -40,21 +41,15 @@ export function maxTextBytes(sourceBytes: number): number {
   return 3 * sourceBytes + 32;
 }
 
-const tables = new Map<string, Uint32Array>();
-
 /** For each byte, its UTF-8 in the low three bytes and the length of that in the top one. */
-function singleByteTable({ encoding, lenient }: Decoding): Uint32Array {
-  const key = `${encoding} ${lenient}`;
-  let table = tables.get(key);
-  if (!table) {
-    table = Uint32Array.from(singleByteCharacters(encoding, lenient), (character) => {
+const singleByteTable = memoize(
+  ({ encoding, lenient }: Decoding) => `${encoding} ${lenient}`,
+  ({ encoding, lenient }) =>
+    Uint32Array.from(singleByteCharacters(encoding, lenient), (character) => {
       const bytes = character === REPLACEMENT ? Buffer.from([BAD_BYTE]) : Buffer.from(character);
       return bytes.readUIntLE(0, bytes.length) | (bytes.length << 24);
-    });
-    tables.set(key, table);
-  }
-  return table;
-}
+    }),
+);
 
 function tableTranscoder(table: Uint32Array): Transcoder {
   return (chunk, _isLast, target, start) => {

@@ -1,3 +1,5 @@
+import buffer from 'buffer';
+
 export const REPLACEMENT = '\ufffd';
 
 export function isContinuation(byte: number): boolean {
@@ -49,3 +51,11 @@ export function decodeEachByte(bytes: Buffer, start: number, end: number): strin
   }
   return text + bytes.toString('utf8', from, end);
 }
+
+// Node's own checks use SIMD. The stand-ins for Buffer that browsers get do not have them.
+const native: Partial<Pick<typeof buffer, 'isAscii' | 'isUtf8'>> = buffer;
+
+export const isUtf8: (bytes: Buffer) => boolean =
+  native.isUtf8 ?? ((bytes) => firstBadByte(bytes, 0, bytes.length) < 0);
+export const isAscii: (bytes: Buffer) => boolean =
+  native.isAscii ?? ((bytes) => firstNonAscii(bytes, 0, bytes.length) < 0);

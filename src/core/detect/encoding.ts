@@ -1,8 +1,8 @@
-import { isUtf8 } from 'node:buffer';
 import { prefixOf, type Source } from '../common/source';
 import { byteOrderMark, canonicalName, decode, encodingOfMark, kindOf } from '../decode/encodings';
 import { repairMojibake } from '../decode/mojibake';
 import type { Decoding } from '../decode/text-stream';
+import { isUtf8 } from '../decode/utf8';
 import { type CodePageGuess, costIn, countHighBytes, guessCodePage, PLAUSIBLE_COST } from './code-page';
 import { rivalForSome } from './mixed-pages';
 import { type NonAsciiSample, sampleNonAscii } from './non-ascii';

@@ -15,7 +15,6 @@ export interface Head {
   sourceBytes: number;
 }
 
-/** The same buffer where it is short enough, so that what was read of it is found again. */
 export function startOf(bytes: Buffer, max: number): Buffer {
   return bytes.length > max ? bytes.subarray(0, max) : bytes;
 }

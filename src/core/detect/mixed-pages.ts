@@ -1,11 +1,11 @@
 // Rows from another source can be in another code page. A sum over all the cells of a file drowns them out, so they are
 // looked for in two ways: single cells that are plainly wrong, and a start or an end of the file that reads as well in
 // another page. Costs are those of `implausibility`.
-import { isUtf8 } from 'node:buffer';
 import type { Source } from '../common/source';
 import { decode } from '../decode/encodings';
 import { repairMojibake } from '../decode/mojibake';
 import { implausibility } from '../decode/plausibility';
+import { isUtf8 } from '../decode/utf8';
 import { excerptOf, nonAsciiChunks } from './non-ascii';
 
 /** Each page with what it costs to assume it. The rarer Latin ones spell many Western words as words of their own. */

@@ -1,5 +1,5 @@
-import { isAscii, isUtf8 } from 'node:buffer';
 import { readRange, type Source } from '../common/source';
+import { isAscii, isUtf8 } from '../decode/utf8';
 
 const CHUNK_BYTES = 64 * 1024;
 const ENOUGH_CELLS = 1000;

@@ -8,12 +8,8 @@ const MAX_RECORDS = 300;
 /** What the config leaves open is undefined. */
 export type Quoting = Partial<Pick<SyntaxOptions, 'quote' | 'escape'>>;
 
-let latest: Text | undefined;
-
-/** The dialect tried last is mostly the right one, and then its records need not be read again. */
 export function textIn(head: Buffer, options: SyntaxOptions): Text {
-  if (latest?.bytes !== head || latest.syntax.options !== options) latest = new Text(head, compileSyntax(options));
-  return latest;
+  return new Text(head, compileSyntax(options));
 }
 
 export function readRecords(head: Buffer, options: SyntaxOptions, max = MAX_RECORDS): StrictRecord[] {

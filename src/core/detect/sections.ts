@@ -1,8 +1,8 @@
 // Windows PowerShell appends in UTF-16 to any file, and other tools append UTF-8 to its files. This finds the joins.
-import { isUtf8 } from 'node:buffer';
 import { prefixOf, readRange, type Source } from '../common/source';
 import { byteOrderMark } from '../decode/encodings';
 import { type Section, TextStream } from '../decode/text-stream';
+import { isUtf8 } from '../decode/utf8';
 import { CR, LF, TAB } from '../parse/strict/syntax';
 import { guessCodePage } from './code-page';
 import { nonAsciiCells } from './non-ascii';

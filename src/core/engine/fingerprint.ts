@@ -1,4 +1,4 @@
-import { crypto } from '../common/lazy';
+import { crypto } from '../../node/system/lazy';
 import { chunksOf, type Source } from '../common/source';
 import type { Batch } from '../parse/scan/batch';
 

@@ -1,4 +1,4 @@
-import { crypto } from '../common/lazy';
+import { crypto } from '../../node/system/lazy';
 import { plural, shorten } from '../common/wording';
 import type { Cell, FileReport, Finding, Report } from '../model/report';
 import type { Formatter } from './formatter';

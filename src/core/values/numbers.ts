@@ -1,3 +1,4 @@
+import { memoize } from '../common/memo';
 import { escapeRegExp } from '../common/regexp';
 
 export interface NumberStyle {
@@ -8,14 +9,10 @@ export interface NumberStyle {
 /** Gives the value in plain notation ("-1234.5"), or undefined when it is not a number of that style. */
 export type NumberReader = (text: string) => string | undefined;
 
-const readers = new Map<string, NumberReader>();
-
-export function numberReader(type: 'integer' | 'number', style: NumberStyle): NumberReader {
-  const key = type + style.decimalSeparator + style.groupSeparator;
-  let reader = readers.get(key);
-  if (!reader) readers.set(key, (reader = compileReader(type, style)));
-  return reader;
-}
+export const numberReader = memoize(
+  (type, style) => type + style.decimalSeparator + style.groupSeparator,
+  compileReader,
+);
 
 function compileReader(type: 'integer' | 'number', { decimalSeparator, groupSeparator }: NumberStyle): NumberReader {
   // Typeset numbers use no-break spaces where people declare a space.

@@ -2,7 +2,7 @@ import { existsSync, readFileSync } from 'node:fs';
 import { devNull } from 'node:os';
 import { resolve } from 'node:path';
 import { causeOf, errorCode, UserError } from '../../core/common/errors';
-import { childProcess } from '../../core/common/lazy';
+import { childProcess } from '../system/lazy';
 
 export type EntryKind = 'file' | 'link' | 'submodule';
 

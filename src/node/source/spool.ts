@@ -2,8 +2,8 @@ import { closeSync, openSync, unlinkSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { causeOf, UserError } from '../../core/common/errors';
-import { crypto } from '../../core/common/lazy';
 import { descriptorSource, memorySource, type Source, writeAll } from '../../core/common/source';
+import { crypto } from '../system/lazy';
 
 const MEMORY_BYTES = 8 * 1024 * 1024;
 

@@ -1,5 +1,5 @@
 import { join } from 'node:path';
-import { childProcess } from '../../core/common/lazy';
+import { childProcess } from '../system/lazy';
 import { foldersAbove } from '../system/paths';
 
 /** What git tracks. A .gitignore has no say over that. Each repository is asked once, and only when something in it is ignored. */

@@ -1,5 +1,5 @@
 import { join } from 'node:path';
-import { workerThreads } from '../../core/common/lazy';
+import { workerThreads } from '../system/lazy';
 import { PACKAGE_ROOT } from '../system/paths';
 
 /** Which pieces of work some thread has taken. */

@@ -1,7 +1,7 @@
-import { isAscii } from 'node:buffer';
 import { chunksOf, type Source } from '../../../core/common/source';
 import { resolveSettings } from '../../../core/config/resolve';
 import { kindOf } from '../../../core/decode/encodings';
+import { isAscii } from '../../../core/decode/utf8';
 import { standsOutAsHeader } from '../../../core/detect/header-line';
 import { checkSource } from '../../../core/engine/check';
 import type { DatasetOptions } from '../../../core/model/settings';

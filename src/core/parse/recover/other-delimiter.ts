@@ -5,16 +5,9 @@ import { compileSyntax, type Syntax, USUAL_DELIMITERS } from '../strict/syntax';
 import { Text } from '../strict/text';
 import { type Entry, rowEntry } from './entry';
 
-const otherSyntaxes = new WeakMap<Syntax, Syntax[]>();
-
-function withOtherDelimiters(syntax: Syntax): Syntax[] {
-  let others = otherSyntaxes.get(syntax);
-  if (!others) {
-    const delimiters = USUAL_DELIMITERS.filter((delimiter) => delimiter !== syntax.options.delimiter);
-    others = delimiters.map((delimiter) => compileSyntax({ ...syntax.options, delimiter }));
-    otherSyntaxes.set(syntax, others);
-  }
-  return others;
+function withOtherDelimiters({ options }: Syntax): Syntax[] {
+  const delimiters = USUAL_DELIMITERS.filter((delimiter) => delimiter !== options.delimiter);
+  return delimiters.map((delimiter) => compileSyntax({ ...options, delimiter }));
 }
 
 const IS_USUAL = Uint8Array.from({ length: 256 }, (_, byte) =>
@@ -39,7 +32,7 @@ export function readWithOtherDelimiter(
   { width, sample }: Expectation,
 ): Entry | undefined {
   if (!holdsAnother(text, record)) return undefined;
-  for (const syntax of withOtherDelimiters(text.syntax)) {
+  for (const syntax of sample.memo.get(text.syntax, () => withOtherDelimiters(text.syntax))) {
     const other = new Text(text.bytes, syntax);
     const parsed = readStrict(other, record.start, width);
     text.touchedEnd ||= other.touchedEnd;

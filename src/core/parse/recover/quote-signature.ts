@@ -40,12 +40,11 @@ export interface LineSignature {
   next: number;
 }
 
-const bySample = new WeakMap<Sample, SignatureTree>();
+const emptyTree = (): SignatureTree => ({ roots: [], count: 0 });
 
-function treeOf(sample: Sample): SignatureTree {
-  let tree = bySample.get(sample);
-  if (!tree || tree.count > MAX_SIGNATURES) bySample.set(sample, (tree = { roots: [], count: 0 }));
-  return tree;
+function treeOf({ memo }: Sample): SignatureTree {
+  const tree = memo.get(emptyTree, emptyTree);
+  return tree.count > MAX_SIGNATURES ? Object.assign(tree, emptyTree()) : tree;
 }
 
 function newSignature(tree: SignatureTree): QuoteSignature {

@@ -54,22 +54,22 @@ function areSurelyNames(names: string[], sample: Sample): boolean {
   );
 }
 
-const headers = new WeakMap<Sample, { folded: Set<string>; sorted: string; areSure?: boolean }>();
+/** The names without their case: as a set, and in an order that does not depend on the header's. */
+function foldedHeader(table: TableInfo): { folded: Set<string>; sorted: string } {
+  const folded = (repeatableNames(table) ?? []).map(withoutCase);
+  return { folded: new Set(folded), sorted: JSON.stringify(folded.sort()) };
+}
 
 export function repeatsHeader(text: Text, { fields }: ParsedRecord, table: TableInfo): boolean {
   const { sample, width, names } = table;
   if (names?.length !== fields.length) return false;
-  let header = headers.get(sample);
-  if (!header) {
-    const folded = (repeatableNames(table) ?? []).map(withoutCase);
-    headers.set(sample, (header = { folded: new Set(folded), sorted: JSON.stringify(folded.sort()) }));
-  }
+  const header = sample.memo.get(foldedHeader, () => foldedHeader(table));
   if (!header.folded.has(withoutCase(valueOf(text, fields[0])))) return false;
   const values = fields.map((field) => valueOf(text, field));
   if (!values.every((value, index) => value === names[index]))
     return (
       JSON.stringify(values.map(withoutCase).sort()) === header.sorted &&
-      (header.areSure ??= areSurelyNames(names, sample))
+      sample.memo.get(areSurelyNames, () => areSurelyNames(names, sample))
     );
   // A file with no header can repeat its first row. Real names are distinct words, or stand out from their columns.
   const areWords =

@@ -1,3 +1,4 @@
+import { Memo } from '../../common/memo';
 import { valueOf } from '../strict/field';
 import { readStrict } from '../strict/read-strict';
 import type { StrictRecord } from '../strict/record';
@@ -41,6 +42,8 @@ export class Records {
 
 /** The first sound rows of a table. All that is guessed about columns rests on them, so threads guess alike. */
 export class Sample {
+  /** What is worked out from this sample, and so holds for its whole file. */
+  readonly memo = new Memo();
   private readonly records: Records;
   private readonly profiles: ColumnProfile[] = [];
   private readonly soundRows = new Map<number, StrictRecord[]>();

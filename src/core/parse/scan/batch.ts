@@ -1,4 +1,5 @@
-import { isUtf8 } from 'node:buffer';
+import { Memo } from '../../common/memo';
+import { isUtf8 } from '../../decode/utf8';
 import type { Entry } from '../recover/entry';
 import type { TableInfo } from '../sample/table-info';
 import { contentEnd, contentStart, isIntact, unescape } from '../strict/field';
@@ -42,11 +43,12 @@ export class Batch {
   rowsBefore = 0;
   /** The characters between the start of the physical line and the first row, which a stray CR can put there. */
   indent = 0;
+  /** What is worked out once for this batch, however many rules ask. */
+  readonly memo = new Memo();
   private hasBlame = false;
   private badBytes: boolean | undefined = undefined;
   private returns: boolean | undefined = undefined;
   private suspects: Span[] | undefined = undefined;
-  private results: Map<unknown, unknown> | undefined = undefined;
 
   constructor(
     public text: Text,
@@ -72,14 +74,8 @@ export class Batch {
     for (const row of this.irregular) this.entries[row] = undefined;
     this.hasBlame = false;
     this.count = this.irregular.length = 0;
-    this.badBytes = this.returns = this.suspects = this.results = undefined;
-  }
-
-  /** Works something out once for this batch, however many rules ask. */
-  once<Result>(key: unknown, compute: () => Result): Result {
-    const results = (this.results ??= new Map());
-    if (!results.has(key)) results.set(key, compute());
-    return results.get(key) as Result;
+    this.badBytes = this.returns = this.suspects = undefined;
+    this.memo.clear();
   }
 
   /** All the bytes of the batch. */

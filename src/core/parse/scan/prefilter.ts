@@ -63,6 +63,7 @@ function partsRead(steps: readonly Step[]): number[] {
 
 /** The layout of one good date: its digits may vary, and all else must stay. */
 interface Template {
+  pattern: DatePattern;
   /** Each byte's lowest value, and then how far above that each may be. */
   ranges: Uint8Array;
   size: number;
@@ -71,19 +72,14 @@ interface Template {
   hourAt: number;
 }
 
-const templateFit = new WeakMap<DatePattern, boolean>();
-
-function suitsTemplate(pattern: DatePattern): boolean {
-  let suits = templateFit.get(pattern);
-  if (suits === undefined) {
-    const parts = partsRead(pattern.steps);
-    templateFit.set(pattern, (suits = !parts.includes(-1) && new Set(parts).size === parts.length));
-  }
-  return suits;
+function suitsTemplate({ steps }: DatePattern): boolean {
+  const parts = partsRead(steps);
+  return !parts.includes(-1) && new Set(parts).size === parts.length;
 }
 
 /** The template of the value that `pattern` has just matched. */
-function templateOf({ parts }: DatePattern, bytes: Buffer, start: number, end: number): Template | undefined {
+function templateOf(pattern: DatePattern, bytes: Buffer, start: number, end: number): Template | undefined {
+  const { parts } = pattern;
   const size = end - start;
   if (size > TEMPLATE_BYTES || (parts.get(Part.year) ?? 0) < 0) return undefined;
   const ranges = new Uint8Array(2 * TEMPLATE_BYTES).fill(0xff, TEMPLATE_BYTES + size);
@@ -99,7 +95,7 @@ function templateOf({ parts }: DatePattern, bytes: Buffer, start: number, end: n
     }
   }
   const placeOf = (part: number): number => (parts.has(part) ? parts.starts[part] - start : -1);
-  return { ranges, size, monthAt: placeOf(Part.month), dayAt: placeOf(Part.day), hourAt: placeOf(Part.hour) };
+  return { pattern, ranges, size, monthAt: placeOf(Part.month), dayAt: placeOf(Part.day), hourAt: placeOf(Part.hour) };
 }
 
 function findTemplate(batch: Batch, field: number, patterns: readonly DatePattern[]): Template | undefined {
@@ -113,9 +109,6 @@ function findTemplate(batch: Batch, field: number, patterns: readonly DatePatter
   return undefined;
 }
 
-/** A template passes only real dates, wherever it came from. So it is kept for as long as it passes most cells. */
-const keptTemplates = new WeakMap<readonly DatePattern[], Template>();
-
 /** The rows whose cell is not a real date laid out like a good one. */
 export function prefilterDates(
   batch: Batch,
@@ -124,12 +117,15 @@ export function prefilterDates(
   patterns: readonly DatePattern[],
 ): Int32Array {
   const { kernel, scratch } = batch.workspace;
-  const template = kernel && (keptTemplates.get(patterns) ?? findTemplate(batch, field, patterns));
+  // A template passes only real dates, wherever it came from. So it is kept for as long as it passes most cells.
+  const kept = batch.table.sample.memo.get(findTemplate, () => new Map<number, Template>());
+  const known = kept.get(field);
+  const template = kernel && (known && patterns.includes(known.pattern) ? known : findTemplate(batch, field, patterns));
   if (!template) return everyRow(batch);
   scratch.set(template.ranges, Scratch.dateRanges);
   kernel.setColumn(batch.width, batch.count, emptyPasses);
   const count = kernel.prefilterDates(field, template.size, template.monthAt, template.dayAt, template.hourAt);
-  if (4 * count < batch.count) keptTemplates.set(patterns, template);
-  else keptTemplates.delete(patterns);
+  if (4 * count < batch.count) kept.set(field, template);
+  else kept.delete(field);
   return picked(batch, count);
 }

@@ -1,0 +1,10 @@
+// Most runs need none of these modules, and loading them would slow the start.
+/* eslint-disable @typescript-eslint/no-require-imports */
+import type * as ChildProcess from 'node:child_process';
+import type * as Crypto from 'node:crypto';
+import type * as WorkerThreads from 'node:worker_threads';
+import { once } from '../../core/common/memo';
+
+export const crypto = once(() => require('node:crypto') as typeof Crypto);
+export const workerThreads = once(() => require('node:worker_threads') as typeof WorkerThreads);
+export const childProcess = once(() => require('node:child_process') as typeof ChildProcess);
