@@ -153,7 +153,7 @@ function noteUnjudged(batch: Batch, { column: { field }, witnesses }: Watched): 
   const mayBeBlamed = batch.hasBadBytes || batch.suspectSpans().length > 0;
   for (const row of mayBeBlamed ? everyRow(batch) : batch.irregular) {
     if (batch.entries[row]?.problem === 'repeated-header') witnesses.noteJoin();
-    if (batch.hasValue(row, field) || (batch.entries[row]?.role ?? 'row') !== 'row') continue;
+    if (batch.hasValue(row, field) || batch.roleOf(row) !== 'row') continue;
     const { start, end } = isSoundRow(batch, row)
       ? batch.span(row, field)
       : { start: batch.starts[row], end: batch.ends[row] };

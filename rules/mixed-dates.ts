@@ -3,7 +3,8 @@ import { guessPatterns } from '../src/core/dates/guess';
 import type { DatePattern } from '../src/core/dates/pattern';
 import { type Family, PatternCounts } from '../src/core/dates/pattern-counts';
 import type { Batch } from '../src/core/parse/scan/batch';
-import type { BuiltInRule, FileContext, FileFacts } from '../src/core/rule/bytes';
+import type { BuiltInRule, FileContext } from '../src/core/rule/bytes';
+import type { FileFacts } from '../src/core/table/columns';
 import { areCodes, dateColumns, missingPatterns, possibleDates, undeclaredFields } from './support/date-columns';
 import { columnLabel } from './support/phrases';
 

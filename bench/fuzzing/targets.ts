@@ -7,10 +7,10 @@ import { formatExactly, sameMoment } from '../../src/core/dates/format';
 import { guessPatterns } from '../../src/core/dates/guess';
 import { compilePattern, PatternError } from '../../src/core/dates/pattern';
 import { checkSource, type Task } from '../../src/core/engine/check';
-import { fixSource } from '../../src/core/fix/fix-source';
 import type { DatasetOptions } from '../../src/core/model/settings';
 import { assembleReport } from '../../src/core/report/assemble';
 import { formatChunks, FORMATS } from '../../src/core/report/formats';
+import { engineOf, fixCopy } from '../support/engine';
 
 const DECLARED: DatasetOptions = { encoding: 'utf-8', delimiter: ',', quote: '"', escape: '"', lineSeparator: 'lf' };
 
@@ -37,10 +37,10 @@ function taskFor(input: Buffer): Task {
 /** The fast paths agree with the careful parser, and every format can be written. */
 export async function parser(input: Buffer): Promise<void> {
   const [source, task] = [memorySource(input.subarray(1)), taskFor(input)];
-  const { report } = await checkSource(source, task, BUILT_IN_RULES);
+  const { report } = await checkSource(source, task, engineOf());
   const path = input.length % 2 ? 'careful' : 'plain';
   assert.deepEqual(
-    (await checkSource(source, { ...task, parsing: { path, chunkBytes: 7 } }, BUILT_IN_RULES)).report,
+    (await checkSource(source, { ...task, parsing: { path, chunkBytes: 7 } }, engineOf())).report,
     report,
   );
   assert.equal(report.findings.length, report.errors + report.warnings);
@@ -70,9 +70,9 @@ export function dates(input: Buffer): void {
 /** A safe fix keeps every row and adds no error, and a second one changes nothing. */
 export async function fix(input: Buffer): Promise<void> {
   const [task, unsafe] = [taskFor(input), input[0] >= 128];
-  const { before, after, content } = await fixSource(memorySource(input.subarray(1)), task, BUILT_IN_RULES, { unsafe });
+  const { before, after, content } = await fixCopy(memorySource(input.subarray(1)), task, unsafe);
   if (!content || unsafe) return;
   assert.equal(after.report.rows, before.report.rows, 'rows');
   assert.ok(after.report.errors <= before.report.errors, 'errors');
-  assert.equal((await fixSource(content, task, BUILT_IN_RULES, { unsafe })).content, undefined, 'second fix');
+  assert.equal((await fixCopy(content, task, unsafe)).content, undefined, 'second fix');
 }

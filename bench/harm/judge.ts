@@ -1,9 +1,8 @@
 import { isUtf8 } from 'node:buffer';
 import iconv from 'iconv-lite';
-import { BUILT_IN_RULES } from '../../rules';
 import { memorySource, readRange } from '../../src/core/common/source';
 import { resolveSettings } from '../../src/core/config/resolve';
-import { fixSource } from '../../src/core/fix/fix-source';
+import { fixCopy } from '../support/engine';
 import type { Random } from '../support/random';
 import { DATE_STORIES } from './date-stories';
 import { FILE_STORIES } from './file-stories';
@@ -74,7 +73,7 @@ function findRow(bytes: Buffer, row: Row, table: Table): Found | undefined {
 
 export async function judge(table: Table): Promise<Verdict> {
   const task = { path: 'table.csv', settings: resolveSettings([table.settings], 'table'), listed: 1 };
-  const { content } = await fixSource(memorySource(bytesOf(table)), task, BUILT_IN_RULES, { unsafe: false });
+  const { content } = await fixCopy(memorySource(bytesOf(table)), task, false);
   const faulty = table.rows.filter(({ fault }) => fault !== undefined);
   const verdict = (isUndone: (row: Row) => boolean, harm?: string): Verdict => ({
     faults: faulty.map((row) => [row.fault ?? '', isUndone(row)]),

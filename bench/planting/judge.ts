@@ -1,12 +1,9 @@
-import { BUILT_IN_RULES } from '../../rules';
 import { memorySource, type Source } from '../../src/core/common/source';
 import { resolveSettings } from '../../src/core/config/resolve';
 import { checkSource, type Task } from '../../src/core/engine/check';
-import { factsOf } from '../../src/core/engine/pass';
-import { fixSource } from '../../src/core/fix/fix-source';
 import type { FileReport } from '../../src/core/model/report';
-import { parse } from '../../src/core/parse/parser';
-import { valueOf } from '../../src/core/parse/strict/field';
+import { openTable } from '../../src/core/table/table';
+import { engineOf, fixCopy } from '../support/engine';
 import type { Planted, PlantedFile } from './plant';
 
 export interface Verdict {
@@ -30,13 +27,13 @@ function wrongRecords(fixed: Source, task: Task, { bytes, meant }: PlantedFile):
   const original = bytes.toString('latin1').replace(/\r*\n/g, '\n');
   const wanted = new Set(meant.map((cells) => JSON.stringify(cells)));
   const wrong: string[] = [];
-  parse(fixed, factsOf(fixed, task.settings, {}).table, (batch) => {
+  for (const batch of openTable(fixed, task.settings).batches()) {
     for (let row = 0; row < batch.count; row++) {
       const raw = batch.text.bytes.toString('latin1', batch.starts[row], batch.ends[row]).replace(/\r*\n/g, '\n');
-      const cells = JSON.stringify(batch.fields(row).map((field) => valueOf(batch.text, field)));
+      const cells = JSON.stringify(batch.cells(row));
       if (!wanted.has(cells) && !original.includes(raw)) wrong.push(`line ${batch.line(row)}: ${cells}`);
     }
-  });
+  }
   return wrong;
 }
 
@@ -44,10 +41,10 @@ function wrongRecords(fixed: Source, task: Task, { bytes, meant }: PlantedFile):
 export async function judge(file: PlantedFile): Promise<Verdict | undefined> {
   const { bytes, clean, settings, planted } = file;
   const task: Task = { path: 'planted.csv', settings: resolveSettings([settings], 'planted'), listed: Infinity };
-  const { report: unspoilt } = await checkSource(memorySource(clean), task, BUILT_IN_RULES);
+  const { report: unspoilt } = await checkSource(memorySource(clean), task, engineOf());
   if (unspoilt.errors > 0) return undefined;
   const source = memorySource(bytes);
-  const { before, after, content } = await fixSource(source, task, BUILT_IN_RULES, { unsafe: false });
+  const { before, after, content } = await fixCopy(source, task, false);
   const found = blamed(before.report).filter((key) => !(key.split(' ')[0] in unspoilt.counts));
   const wanted = planted.map(({ rule, line }) => `${rule} ${line}`);
   const verdict: Verdict = {
@@ -62,7 +59,7 @@ export async function judge(file: PlantedFile): Promise<Verdict | undefined> {
   verdict.wrongCells = wrongRecords(content, task, file);
   const left = blamed(after.report);
   verdict.fixed = wanted.filter((key) => found.includes(key) && !left.includes(key)).length;
-  const again = await fixSource(content, task, BUILT_IN_RULES, { unsafe: false });
+  const again = await fixCopy(content, task, false);
   verdict.isUnstable ||=
     again.content !== undefined ||
     Object.entries(after.report.counts).some(([rule, count]) => count > (before.report.counts[rule] ?? 0));

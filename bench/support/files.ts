@@ -1,8 +1,8 @@
 import { closeSync, existsSync, mkdirSync, openSync, renameSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import iconv from 'iconv-lite';
-import { writeAll } from '../../src/core/common/source';
 import type { DatasetOptions } from '../../src/core/model/settings';
+import { writeAll } from '../../src/node/system/descriptors';
 import { CACHE } from './measure';
 import { Random } from './random';
 

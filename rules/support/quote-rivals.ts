@@ -11,7 +11,8 @@ import { valueOf } from '../../src/core/parse/strict/field';
 import type { Field } from '../../src/core/parse/strict/record';
 import { BACKSLASH, type SyntaxOptions } from '../../src/core/parse/strict/syntax';
 import type { Text } from '../../src/core/parse/strict/text';
-import type { EntryAt, FileFacts } from '../../src/core/rule/bytes';
+import type { EntryAt } from '../../src/core/rule/bytes';
+import type { FileFacts } from '../../src/core/table/columns';
 
 /** Nobody writes that much by hand, and each quote in it would cost an edit. */
 export const MAX_FIXED_FIELD_BYTES = 1024 * 1024;

@@ -6,9 +6,8 @@ import { BUILT_IN_RULES } from '../../rules';
 import { lint } from '../../src';
 import { memorySource } from '../../src/core/common/source';
 import { instantOf } from '../../src/core/dates/calendar';
-import { factsOf } from '../../src/core/engine/pass';
 import type { Config, Dataset, DatasetOptions } from '../../src/core/model/settings';
-import { parse } from '../../src/core/parse/parser';
+import { openTable } from '../../src/core/table/table';
 import type { Column } from '../../src/core/values/column';
 import { ConfigFinder } from '../../src/node/config/load';
 import { CLI, ROOT, run } from './tools';
@@ -91,8 +90,9 @@ export async function sparkLoads(folder: string) {
     const rows: (string | null)[][] = [];
     for (const path of files) {
       const source = memorySource(readFileSync(path));
-      const { table, columns, settings } = factsOf(source, project.settingsOf(path), {});
-      parse(source, table, (batch) => {
+      const table = openTable(source, project.settingsOf(path));
+      const { columns, settings } = table.file;
+      for (const batch of table.batches()) {
         for (let row = 0; row < batch.count; row++) {
           const cell = (_: unknown, field: number) =>
             typedText(
@@ -100,9 +100,9 @@ export async function sparkLoads(folder: string) {
               batch.value(row, field)!,
               settings.nullValues,
             );
-          if (batch.hasValue(row, 0)) rows.push(Array.from({ length: table.width }, cell));
+          if (batch.hasValue(row, 0)) rows.push(Array.from({ length: batch.width }, cell));
         }
-      });
+      }
     }
     return { name, rows, code: run([process.execPath, CLI, 'spark-options', name!], { cwd: folder }) };
   });

@@ -2,6 +2,7 @@ import fc from 'fast-check';
 import { mutate } from '../../bench/fuzzing/mutate';
 import { plantFaults } from '../../bench/planting/plant';
 import { madeUpTable } from '../../bench/planting/tables';
+import { engineOf } from '../../bench/support/engine';
 import { Random } from '../../bench/support/random';
 import { BUILT_IN_RULES } from '../../rules';
 import { memorySource } from '../../src/core/common/source';
@@ -13,10 +14,10 @@ import { check, places, savedAs, taskOf } from '../support/lint';
 describe('a report does not depend on the files before it', () => {
   /** Checks `second` after `first` with one set of settings, and then alone. True if it took over the first one's header. */
   async function compare(first: Buffer, second: Buffer, settings: DatasetOptions | null) {
-    const task = taskOf(settings);
-    const [before, after] = [await check(first, task), await check(second, task)];
+    const [task, engine] = [taskOf(settings), engineOf()];
+    const [before, after] = [await check(first, task, engine), await check(second, task, engine)];
     expect(after.report).toEqual((await check(second, taskOf(settings))).report);
-    return after.file.table.names !== undefined && after.file.table.names === before.file.table.names;
+    return after.table.file.table.names !== undefined && after.table.file.table.names === before.table.file.table.names;
   }
 
   const runs = { seed: Number(process.env.SEED ?? 5), numRuns: Number(process.env.RUNS ?? 1500) };
@@ -95,10 +96,10 @@ describe('a report does not depend on the files before it', () => {
   test('even when a plugin changes the names that it is given', async () => {
     const seen: string[] = [];
     const create = ({ names }: RuleContext) => (seen.push(names.join()), (names as string[]).sort(), {});
-    const rules = [...BUILT_IN_RULES, { id: 'sorting', level: 'error', summary: '', create } as const];
+    const engine = engineOf([...BUILT_IN_RULES, { id: 'sorting', level: 'error', summary: '', create }]);
     const [task, source] = [taskOf(), memorySource(Buffer.from('qty,name,city\n1,ann,Rome\n2,bob,Oslo\n'))];
-    await checkSource(source, task, rules);
-    await checkSource(source, task, rules);
+    await checkSource(source, task, engine);
+    await checkSource(source, task, engine);
     expect(seen).toEqual(['qty,name,city', 'qty,name,city']);
   });
 
@@ -110,7 +111,7 @@ describe('a report does not depend on the files before it', () => {
       create: () => ({ rows: () => JSON.parse('') as void }),
     } as const;
     const broken = memorySource(Buffer.from('a,b\n1,"x "y" z"\n2\n\n'));
-    await expect(checkSource(broken, taskOf(), [...BUILT_IN_RULES, failing])).rejects.toThrow(
+    await expect(checkSource(broken, taskOf(), engineOf([...BUILT_IN_RULES, failing]))).rejects.toThrow(
       'the rule failing failed',
     );
     expect((await check('a,b\n1,2\n3,4\n5,6\n', taskOf())).report).toMatchObject({ rows: 3, findings: [] });

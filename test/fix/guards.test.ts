@@ -1,7 +1,7 @@
 // The checks that stand behind the rules. Each is given a fix that is wrong on purpose.
+import { engineOf, fixCopy } from '../../bench/support/engine';
 import { BUILT_IN_RULES } from '../../rules';
 import { memorySource } from '../../src/core/common/source';
-import { fixSource } from '../../src/core/fix/fix-source';
 import type { AnyRule } from '../../src/core/rule/bytes';
 import { check, taskOf } from '../support/lint';
 
@@ -35,9 +35,7 @@ function replacing({ from, to, value, safe = true, isWholeFile }: Plan): AnyRule
 
 async function fixed(text: string, plan: Plan, task = taskOf()) {
   const rules = [...BUILT_IN_RULES, replacing(plan)];
-  const { content, after } = await fixSource(memorySource(Buffer.from(text)), task, rules, {
-    unsafe: plan.safe === false,
-  });
+  const { content, after } = await fixCopy(memorySource(Buffer.from(text)), task, plan.safe === false, engineOf(rules));
   return content?.bytes?.toString() ?? after.report.notes?.at(-1);
 }
 

@@ -1,14 +1,11 @@
 import iconv from 'iconv-lite';
-import { BUILT_IN_RULES } from '../../rules';
+import { engineOf, fixCopy } from '../../bench/support/engine';
 import { lintSource } from '../../src';
 import { memorySource, readRange } from '../../src/core/common/source';
 import { resolveSettings } from '../../src/core/config/resolve';
 import { checkSource, type Task } from '../../src/core/engine/check';
-import { fixSource } from '../../src/core/fix/fix-source';
 import type { FileReport } from '../../src/core/model/report';
 import type { DatasetOptions } from '../../src/core/model/settings';
-import { parse } from '../../src/core/parse/parser';
-import { valueOf } from '../../src/core/parse/strict/field';
 
 export type Content = string | Buffer;
 
@@ -32,17 +29,13 @@ export async function lintText(content: Content, settings: DatasetOptions | null
   return report.files[0];
 }
 
-export const check = (content: Content, task: Task) =>
-  checkSource(memorySource(bytesOf(content)), task, BUILT_IN_RULES);
+export const check = (content: Content, task: Task, engine = engineOf()) =>
+  checkSource(memorySource(bytesOf(content)), task, engine);
 
 export const places = ({ findings }: FileReport) => findings.map(({ rule, line }) => `${rule} ${line}`);
 
 export async function fixText(content: Content, settings: DatasetOptions | null = {}, unsafe = false) {
-  const {
-    content: fixed,
-    before,
-    after,
-  } = await fixSource(memorySource(bytesOf(content)), taskOf(settings), BUILT_IN_RULES, { unsafe });
+  const { content: fixed, before, after } = await fixCopy(memorySource(bytesOf(content)), taskOf(settings), unsafe);
   return {
     bytes: fixed ? readRange(fixed, 0, fixed.size) : bytesOf(content),
     before: before.report,
@@ -53,12 +46,7 @@ export async function fixText(content: Content, settings: DatasetOptions | null 
 /** The header and rows as csvlint reads them. */
 export async function recordsOf(content: Content, settings: DatasetOptions | null = {}) {
   const records: string[][] = [];
-  parse(memorySource(bytesOf(content)), (await check(content, taskOf(settings))).file.table, (batch) => {
-    for (let row = 0; row < batch.count; row++) {
-      const entry = batch.entries[row];
-      if (!entry) records.push(Array.from({ length: batch.width }, (_, field) => batch.value(row, field)!));
-      else if (entry.role !== 'other') records.push(entry.fields.map((field) => valueOf(batch.text, field)));
-    }
-  });
+  for (const batch of (await check(content, taskOf(settings))).table.batches())
+    for (let row = 0; row < batch.count; row++) if (batch.roleOf(row) !== 'other') records.push(batch.cells(row));
   return records;
 }

@@ -2,12 +2,12 @@
 import { appendFileSync, closeSync, existsSync, mkdirSync, openSync, statSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
 import { causeOf, UserError } from '../../core/common/errors';
-import { writeAll } from '../../core/common/source';
 import { plural } from '../../core/common/wording';
 import type { Failure, Format, Report } from '../../core/model/report';
 import { formatChunks, FORMATS, toFormat } from '../../core/report/formats';
 import type { FormatOptions, RuleNotes } from '../../core/report/formatter';
 import { SHOWN_OF_A_KIND } from '../../core/report/pretty';
+import { writeAll } from '../../node/system/descriptors';
 import { relativePath } from '../../node/system/paths';
 import { COLOR_FLAG, type Flags, grouped, toggled, valued } from './flags';
 import { batched, type Channel, notify, print, STDOUT, wantsColor } from './io';

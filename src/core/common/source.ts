@@ -1,5 +1,3 @@
-import { closeSync, readSync, writeSync } from 'node:fs';
-
 /** Bytes that can be read again, from any place. */
 export interface Source {
   readonly size: number;
@@ -25,24 +23,6 @@ export function memorySource(bytes: Uint8Array): Source {
   };
 }
 
-export function descriptorSource(descriptor: number, size: number): Source {
-  return {
-    size,
-    descriptor,
-    read(target, at, length, position) {
-      const wanted = Math.min(length, size - position);
-      let filled = 0;
-      while (filled < wanted) {
-        const count = readSync(descriptor, target, at + filled, wanted - filled, position + filled);
-        if (count === 0) throw new Error('the file shrank while it was being read');
-        filled += count;
-      }
-      return filled;
-    },
-    close: () => closeSync(descriptor),
-  };
-}
-
 /** The first bytes of a source, as one of their own. */
 export function prefixOf(source: Source, size: number): Source {
   return { ...source, size, bytes: source.bytes?.subarray(0, size) };
@@ -62,6 +42,10 @@ export function* chunksOf(source: Source, from = 0, chunkBytes = 256 * 1024): Ge
     yield readRange(source, position, chunkBytes);
 }
 
-export function writeAll(descriptor: number, bytes: Uint8Array): void {
-  for (let written = 0; written < bytes.length;) written += writeSync(descriptor, bytes, written);
+/** Collects bytes so that they can be read again. */
+export interface Spool {
+  write(bytes: Uint8Array): void;
+  /** Gives what was written, for the caller to close. */
+  finish(): Source;
+  discard(): void;
 }

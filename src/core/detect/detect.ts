@@ -5,7 +5,7 @@ import type { TableInfo } from '../parse/sample/table-info';
 import type { Syntax, SyntaxOptions } from '../parse/strict/syntax';
 import type { Text } from '../parse/strict/text';
 import { type DelimiterVerdict, detectDelimiter, type DialectOf } from './delimiter';
-import { type DetectedHeader, keepTop, recallTop } from './dialect-cache';
+import type { DetectedHeader, DialectCache } from './dialect-cache';
 import { detectEncoding, type EncodingVerdict } from './encoding';
 import { HEAD_BYTES, readHead, startOf } from './head';
 import { findLayout, type FoundLayout, skipDeclaredPreamble } from './layout';
@@ -83,6 +83,7 @@ function detectHeader(
   bytes: Buffer,
   settings: Settings,
   corrections: Corrections,
+  cache: DialectCache,
 ): DetectedHeader & { verdict?: DelimiterVerdict } {
   const { trim, preamble } = settings;
   const lineSeparator = corrections.lineSeparator ?? detectLineSeparator(bytes, settings);
@@ -96,17 +97,17 @@ function detectHeader(
     corrections.width === undefined &&
     body.length === bytes.length &&
     bytes.length <= HEAD_BYTES;
-  const recalled = isUsual && recallTop(bytes, settings, dialectOf);
-  if (recalled) return recalled;
+  const cached = isUsual && cache.get(settings, bytes, dialectOf);
+  if (cached) return cached;
 
   const verdict = settled === undefined ? detectDelimiter(body, settings.delimiter, dialectOf) : { delimiter: settled };
   const text = textIn(bytes, dialectOf(verdict.delimiter));
-  const top = { text, layout: findLayout(text, settings, corrections.width), verdict };
-  if (isUsual && verdict.restsOnFirstLine && top.layout.restsOnFirstLine) keepTop(top, settings);
-  return top;
+  const header = { text, layout: findLayout(text, settings, corrections.width), verdict };
+  if (isUsual && verdict.restsOnFirstLine && header.layout.restsOnFirstLine) cache.set(settings, header);
+  return header;
 }
 
-export function detect(source: Source, settings: Settings, corrections: Corrections = {}): Detected {
+export function detect(source: Source, settings: Settings, corrections: Corrections, cache: DialectCache): Detected {
   const binary = binaryFormat(source.bytes ?? readRange(source, 0, 2048));
   const encoding =
     corrections.encoding ??
@@ -115,7 +116,7 @@ export function detect(source: Source, settings: Settings, corrections: Correcti
   const head = readHead(source, encoding, skipped, Math.max(settings.maxRecordBytes, HEAD_BYTES));
   const otherFormat = binary ?? textFormat(head.bytes, head.isWhole);
 
-  const { text, layout, verdict } = detectHeader(otherFormat ? NOTHING : head.bytes, settings, corrections);
+  const { text, layout, verdict } = detectHeader(otherFormat ? NOTHING : head.bytes, settings, corrections, cache);
   const { declaredEnd, tableStart, dataStart, names, width, preambleLines, isPreambleShort } = layout;
   const sample = new Sample(text, dataStart, width);
   const { footer, maxRecordBytes } = settings;

@@ -12,32 +12,34 @@ export interface DetectedHeader {
   layout: FoundLayout;
 }
 
-interface Precedent {
+interface CachedHeader {
   /** The header's line, with its ending. */
   line: Buffer;
   syntax: Syntax;
   layout: FoundLayout;
 }
 
-const precedents = new WeakMap<Settings, Precedent>();
-
-/** Only for a top that was told from its first line, and from the next two records being as wide. */
-export function keepTop({ text, layout }: DetectedHeader, settings: Settings): void {
-  const line = Buffer.from(text.bytes.subarray(0, layout.dataStart));
-  if (line.indexOf(LF) === line.length - 1) precedents.set(settings, { line, syntax: text.syntax, layout });
-}
-
 function isSameDialect(a: SyntaxOptions, b: SyntaxOptions): boolean {
   return a.quote === b.quote && a.escape === b.escape && a.lineSeparator === b.lineSeparator;
 }
 
-/** What detection would find, where the text gives it the same evidence as the one that was kept. */
-export function recallTop(bytes: Buffer, settings: Settings, dialectOf: DialectOf): DetectedHeader | undefined {
-  const precedent = precedents.get(settings);
-  if (!precedent || !startsWith(bytes, 0, precedent.line)) return undefined;
-  const { syntax, layout } = precedent;
-  if (!isSameDialect(dialectOf(syntax.options.delimiter), syntax.options)) return undefined;
-  const text = new Text(bytes, syntax);
-  const rows = new Records(text, layout.dataStart).first(2);
-  return rows.every(({ fields }) => fields.length === layout.width) ? { text, layout } : undefined;
+export class DialectCache {
+  private readonly bySettings = new Map<Settings, CachedHeader>();
+
+  /** Only for a header that was detected from its own line, and from the next two records being as wide. */
+  set(settings: Settings, { text, layout }: DetectedHeader): void {
+    const line = Buffer.from(text.bytes.subarray(0, layout.dataStart));
+    if (line.indexOf(LF) === line.length - 1) this.bySettings.set(settings, { line, syntax: text.syntax, layout });
+  }
+
+  /** What detection would find, where the text gives it the same evidence as the one that was kept. */
+  get(settings: Settings, bytes: Buffer, dialectOf: DialectOf): DetectedHeader | undefined {
+    const cached = this.bySettings.get(settings);
+    if (!cached || !startsWith(bytes, 0, cached.line)) return undefined;
+    const { syntax, layout } = cached;
+    if (!isSameDialect(dialectOf(syntax.options.delimiter), syntax.options)) return undefined;
+    const text = new Text(bytes, syntax);
+    const rows = new Records(text, layout.dataStart).first(2);
+    return rows.every(({ fields }) => fields.length === layout.width) ? { text, layout } : undefined;
+  }
 }

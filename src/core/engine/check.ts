@@ -4,10 +4,11 @@ import type { Corrections } from '../detect/detect';
 import type { FileReport, Severity } from '../model/report';
 import type { Settings } from '../model/settings';
 import type { ParseOptions, Progress } from '../parse/parser';
-import type { AnyRule, FileFacts } from '../rule/bytes';
+import { openTable, type Table } from '../table/table';
 import { certainCorrections, misreadCount, possibleCorrections } from './corrections';
+import type { Engine } from './engine';
 import type { Known, KnownOptions } from './known-faults';
-import { factsOf, Pass, type RereadHints } from './pass';
+import { Pass, type RereadHints } from './pass';
 import { MAX_SHOWN_CELLS, MAX_SHOWN_CHARACTERS } from './reader-preview';
 import { sumTotals, type Tally } from './tally';
 
@@ -38,9 +39,9 @@ export interface Checked {
 }
 
 /** Reads all of a source through a pass, on one thread or on many. */
-export type Driver = (pass: Pass, source: Source, task: Task, hints: RereadHints) => Progress | Promise<Progress>;
+export type Driver = (pass: Pass, task: Task, hints: RereadHints) => Progress | Promise<Progress>;
 
-const onThisThread: Driver = (pass, _source, task) => pass.read(task.parsing ?? {});
+const onThisThread: Driver = (pass, task) => pass.read(task.parsing);
 
 interface Attempt {
   pass: Pass;
@@ -50,7 +51,8 @@ interface Attempt {
 }
 
 function fileReport({ pass, rows }: Attempt, { path, settings }: Task): FileReport {
-  const { collector, file } = pass;
+  const { collector } = pass;
+  const { file } = pass.table;
   const findings = collector.finish();
   const { tally } = collector;
   const { delimiter, quote, escape, lineSeparator } = file.table.syntax.options;
@@ -91,18 +93,13 @@ function fileReport({ pass, rows }: Attempt, { path, settings }: Task): FileRepo
 
 /** A result with the pass that it comes from, for what goes on to read the file the same way. */
 export interface Examined extends Checked {
-  file: FileFacts;
+  table: Table;
   hints: RereadHints;
   tally: Tally;
   suppressed: Record<Severity, number>;
 }
 
-export async function checkSource(
-  source: Source,
-  task: Task,
-  rules: readonly AnyRule[],
-  drive = onThisThread,
-): Promise<Examined> {
+export async function checkSource(source: Source, task: Task, engine: Engine, drive = onThisThread): Promise<Examined> {
   let passes = 0;
   const attempt = async (hints: RereadHints): Promise<Attempt> => {
     const fingerprints: Fingerprints | undefined = task.wantsFingerprints ? new Map() : undefined;
@@ -118,8 +115,9 @@ export async function checkSource(
       knownAs: task.knownAs,
       onFault: fingerprints && onFault,
     };
-    const pass = new Pass(source, factsOf(source, task.settings, hints.corrections), rules, hints.memos, options);
-    const { rows } = await drive(pass, source, task, hints);
+    const table = openTable(source, task.settings, { corrections: hints.corrections, cache: engine.tables });
+    const pass = new Pass(table, engine, hints.memos, options);
+    const { rows } = await drive(pass, task, hints);
     pass.end();
     passes++;
     return { pass, rows, hints, fingerprints };
@@ -130,11 +128,11 @@ export async function checkSource(
   let best = await attempt({ corrections: {}, memos: {} });
   while (passes < MAX_PASSES) {
     const { pass, rows, hints } = best;
-    const certain = certainCorrections(source, pass.file, pass.collector.tally, rows, hints.corrections);
+    const certain = certainCorrections(source, pass.table.file, pass.collector.tally, rows, hints.corrections);
     if (!certain) break;
     best = await corrected(best, certain);
   }
-  for (const possible of possibleCorrections(best.pass.file, best.pass.collector.tally)) {
+  for (const possible of possibleCorrections(best.pass.table.file, best.pass.collector.tally)) {
     const other = await corrected(best, possible);
     if (misreadCount(other.pass.collector.tally) < misreadCount(best.pass.collector.tally)) best = other;
   }
@@ -144,9 +142,14 @@ export async function checkSource(
     report: fileReport(best, task),
     stale: pass.collector.known?.remaining,
     fingerprints,
-    file: pass.file,
+    table: pass.table,
     hints,
     tally: pass.collector.tally,
     suppressed: pass.collector.suppressed,
   };
+}
+
+/** The table in the dialect that the whole file turns out to have. No rule has a say in that. */
+export async function settleTable(source: Source, settings: Settings, engine: Engine): Promise<Table> {
+  return (await checkSource(source, { path: '', settings, listed: 0 }, engine.withRules([]))).table;
 }

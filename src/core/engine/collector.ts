@@ -1,10 +1,10 @@
-import type { Source } from '../common/source';
 import { compareText, shorten } from '../common/wording';
 import type { Finding, Severity } from '../model/report';
 import type { Batch, Span } from '../parse/scan/batch';
-import type { BytePlace, FileFacts, Fix, LazyDetails } from '../rule/bytes';
-import { leavesRowsUnchecked } from './columns';
-import { contentDigest, faultId, fingerprintOf, rowDigest } from './fingerprint';
+import type { BytePlace, Fix, LazyDetails } from '../rule/bytes';
+import { leavesRowsUnchecked } from '../table/columns';
+import type { Table } from '../table/table';
+import { contentDigest, faultId, fingerprintOf, rowDigest, type Sha256 } from './fingerprint';
 import { KnownFaults, type KnownOptions } from './known-faults';
 import { Locator } from './locate';
 import { MAX_SHOWN_CHARACTERS, previewReader } from './reader-preview';
@@ -71,12 +71,12 @@ export class Collector {
   private content: string | undefined = undefined;
 
   constructor(
-    private readonly source: Source,
-    private readonly file: FileFacts,
+    private readonly table: Table,
+    private readonly sha256: Sha256,
     private readonly names: readonly string[],
     private readonly options: CollectorOptions,
   ) {
-    this.known = (options.known ?? options.onFault) && new KnownFaults(options, options.path);
+    this.known = (options.known ?? options.onFault) && new KnownFaults(options, options.path, sha256);
     this.seesAll = Boolean(this.known ?? options.onFix);
   }
 
@@ -183,15 +183,15 @@ export class Collector {
 
   private isKnown(hit: PlacedHit, defaultCause: string): boolean {
     if (!this.known) return false;
-    const content = this.standsForContent(hit) ? (this.content ??= contentDigest(this.source)) : '';
-    const id = faultId(hit.rule, this.subjectOf(hit), hit.place.cause ?? defaultCause, content);
+    const content = this.standsForContent(hit) ? (this.content ??= contentDigest(this.sha256, this.table.source)) : '';
+    const id = faultId(this.sha256, hit.rule, this.subjectOf(hit), hit.place.cause ?? defaultCause, content);
     return this.known.take(hit.rule, hit.severity, id);
   }
 
   /** A fault that keeps rows from being checked stands for whatever is in them, so it is known only while the file is unchanged. */
   private standsForContent({ place, span: { row } }: PlacedHit): boolean {
     const isAtTop = row < 0 || this.batch?.entries[row]?.role === 'header';
-    return place.hidesRows === true || (isAtTop && leavesRowsUnchecked(this.file));
+    return place.hidesRows === true || (isAtTop && leavesRowsUnchecked(this.table.file));
   }
 
   private spanOf({ row, field = -1, start, end }: BytePlace): Span {
@@ -206,7 +206,8 @@ export class Collector {
   private subjectOf({ span, details }: PlacedHit): string {
     const { batch } = this;
     if (!batch || span.row < 0) return (typeof details === 'function' ? details() : details).message;
-    if (this.digested.row !== span.row) this.digested = { row: span.row, digest: rowDigest(batch, span.row) };
+    if (this.digested.row !== span.row)
+      this.digested = { row: span.row, digest: rowDigest(this.sha256, batch, span.row) };
     return `${span.field + 1} ${this.digested.digest}`;
   }
 
@@ -234,11 +235,13 @@ export class Collector {
   }
 
   private describe({ rule, severity, span, details: lazy, fix }: PlacedHit, subject: () => string): Finding {
-    const { batch, file, options } = this;
+    const { batch, options } = this;
+    const { file } = this.table;
     const details = typeof lazy === 'function' ? lazy() : lazy;
     const { message } = details;
     const fixable = fix?.safe ?? false;
-    const fingerprint = options.foldsAfter === undefined ? fingerprintOf(rule, options.path, subject()) : '';
+    const fingerprint =
+      options.foldsAfter === undefined ? fingerprintOf(this.sha256, rule, options.path, subject()) : '';
     if (!batch || span.row < 0) {
       return withoutGaps({
         rule,
@@ -259,7 +262,7 @@ export class Collector {
       span.end,
     );
     const { help, asRead, meant } = previewReader(file, batch, span.row, span.field, details);
-    const isData = (batch.entries[span.row]?.role ?? 'row') === 'row';
+    const isData = batch.roleOf(span.row) === 'row';
     const name = file.table.names ? this.names[span.field] : undefined;
     return withoutGaps({
       rule,

@@ -1,7 +1,8 @@
 import { kindOf } from '../decode/encodings';
 import type { Level } from '../model/settings';
 import type { Batch } from '../parse/scan/batch';
-import type { AnyRule, BytePlace, FileContext, FileFacts, Fix, LazyDetails } from '../rule/bytes';
+import type { AnyRule, BytePlace, FileContext, Fix, LazyDetails } from '../rule/bytes';
+import type { FileFacts } from '../table/columns';
 import { levelOf } from './choose';
 import type { Collector, Hit } from './collector';
 import { addToCounter } from './tally';

@@ -7,7 +7,7 @@ import type { Batch } from '../parse/scan/batch';
 import { isIntact } from '../parse/strict/field';
 import type { Field } from '../parse/strict/record';
 import { CR, LF } from '../parse/strict/syntax';
-import type { FileFacts } from '../rule/bytes';
+import type { FileFacts } from '../table/columns';
 import type { Tally } from './tally';
 
 const SEPARATORS: LineSeparator[] = ['lf', 'crlf', 'cr'];

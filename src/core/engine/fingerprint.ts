@@ -1,35 +1,35 @@
-import { crypto } from '../../node/system/lazy';
 import { chunksOf, type Source } from '../common/source';
 import type { Batch } from '../parse/scan/batch';
+import { CR } from '../parse/strict/syntax';
 
-function digest(content: string | Buffer): string {
-  // The one-shot hash is several times faster, and came with Node 20.12.
-  const { hash, createHash } = crypto();
-  return (hash ? hash('sha256', content) : createHash('sha256').update(content).digest('hex')).slice(0, 24);
-}
+/** Gives the SHA-256 of some content in hex. The caller brings it, as browsers have none that is synchronous. */
+export type Sha256 = (content: string | Buffer | Iterable<Buffer>) => string;
+
+const HEX_DIGITS = 24;
 
 /** Reports and version 1 baselines hold these, so what goes into one must never change. */
-export function fingerprintOf(rule: string, path: string, subject: string): string {
-  return digest(JSON.stringify([rule, path, subject]));
+export function fingerprintOf(sha256: Sha256, rule: string, path: string, subject: string): string {
+  return sha256(JSON.stringify([rule, path, subject])).slice(0, HEX_DIGITS);
 }
 
 /** What makes a fault the same one, to `--since` and a version 2 baseline. Stored baselines depend on it too. */
-export function faultId(rule: string, subject: string, cause: string, content: string): string {
-  return digest(JSON.stringify([rule, subject, cause, content]));
+export function faultId(sha256: Sha256, rule: string, subject: string, cause: string, content: string): string {
+  return sha256(JSON.stringify([rule, subject, cause, content])).slice(0, HEX_DIGITS);
 }
 
 /** A row's text, whatever its line endings are, so that a checkout with other endings gives the same. */
-export function rowDigest({ text, starts, ends }: Batch, row: number): string {
+export function rowDigest(sha256: Sha256, { text, starts, ends }: Batch, row: number): string {
   const bytes = text.bytes.subarray(starts[row], ends[row]);
-  return digest(
-    bytes.includes(0x0d) ? Buffer.from(bytes.toString('latin1').replaceAll('\r\n', '\n'), 'latin1') : bytes,
-  );
+  const withLf = bytes.includes(CR) ? Buffer.from(bytes.toString('latin1').replaceAll('\r\n', '\n'), 'latin1') : bytes;
+  return sha256(withLf).slice(0, HEX_DIGITS);
+}
+
+function* withoutReturns(source: Source): Generator<Buffer> {
+  for (const chunk of chunksOf(source))
+    yield chunk.includes(CR) ? Buffer.from(chunk.filter((byte) => byte !== CR)) : chunk;
 }
 
 /** A whole file's bytes. CRs are left out, so that a checkout with other line endings gives the same. */
-export function contentDigest(source: Source): string {
-  const hash = crypto().createHash('sha256');
-  for (const chunk of chunksOf(source))
-    hash.update(chunk.includes(0x0d) ? chunk.filter((byte) => byte !== 0x0d) : chunk);
-  return hash.digest('hex').slice(0, 24);
+export function contentDigest(sha256: Sha256, source: Source): string {
+  return sha256(withoutReturns(source)).slice(0, HEX_DIGITS);
 }

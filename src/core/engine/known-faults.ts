@@ -1,5 +1,5 @@
 import type { Severity } from '../model/report';
-import { fingerprintOf } from './fingerprint';
+import { fingerprintOf, type Sha256 } from './fingerprint';
 
 /**
  * How often each fault is known already, and so not reported. A key is a severity and a fault id, as in "error:4eb5…".
@@ -23,6 +23,7 @@ export class KnownFaults {
   constructor(
     private readonly options: KnownOptions,
     private readonly path: string,
+    private readonly sha256: Sha256,
   ) {
     this.remaining = new Map(options.known);
     this.hasVersion1 = [...this.remaining.keys()].some((key) => !key.includes(':'));
@@ -36,7 +37,7 @@ export class KnownFaults {
 
   /** Version 1 knows neither severity nor cause, and has one entry for a finding that runs through the file. */
   takeVersion1(rule: string, subject: string): boolean {
-    return this.hasVersion1 && this.useUp(fingerprintOf(rule, this.options.knownAs ?? this.path, subject));
+    return this.hasVersion1 && this.useUp(fingerprintOf(this.sha256, rule, this.options.knownAs ?? this.path, subject));
   }
 
   private useUp(key: string): boolean {

@@ -1,15 +1,14 @@
 import { causeOf, UserError } from '../common/errors';
-import type { Source } from '../common/source';
-import { type Corrections, detect } from '../detect/detect';
-import type { Settings } from '../model/settings';
-import { parse, type ParseOptions, type Progress } from '../parse/parser';
+import type { Corrections } from '../detect/detect';
+import type { ParseOptions, Progress } from '../parse/parser';
 import type { Batch } from '../parse/scan/batch';
-import type { AnyRule, EntryAt, EntryListener, FileFacts, Listeners } from '../rule/bytes';
-import { chooseRules } from './choose';
+import type { AnyRule, EntryAt, EntryListener, Listeners } from '../rule/bytes';
+import { columnNames } from '../table/columns';
+import type { Table } from '../table/table';
 import { Collector, type CollectorOptions } from './collector';
-import { bindColumns, columnNames } from './columns';
 import { Context, type SharedContext } from './context';
 import { countEvidence } from './corrections';
+import type { Engine } from './engine';
 import { type Bound, type FaultIndex, indexFaultListeners } from './fault-listeners';
 
 /** What earlier passes over a file have taught. Plain data, so threads can share it. */
@@ -21,11 +20,6 @@ export interface RereadHints {
 interface Active {
   id: string;
   listeners: Listeners;
-}
-
-export function factsOf(source: Source, settings: Settings, corrections: Corrections): FileFacts {
-  const detected = detect(source, settings, corrections);
-  return Object.assign(detected, { settings, columns: bindColumns(detected, settings) });
 }
 
 /** One reading of one file: its rules, and what they have found so far. */
@@ -46,16 +40,17 @@ export class Pass {
   private current = '';
 
   constructor(
-    private readonly source: Source,
-    readonly file: FileFacts,
-    rules: readonly AnyRule[],
+    readonly table: Table,
+    engine: Engine,
     memos: RereadHints['memos'],
-    private readonly options: CollectorOptions & { afterBatch?(batch: Batch): void },
+    options: CollectorOptions,
   ) {
+    const { file } = table;
     const names = columnNames(file);
-    this.collector = new Collector(source, file, names, options);
+    this.collector = new Collector(table, engine.sha256, names, options);
     this.shared = { path: options.path, names, file, collector: this.collector, memos, newMemos: this.newMemos };
-    ({ rules: this.rules, isSequential: this.isSequential } = chooseRules(rules, file));
+    this.rules = engine.rulesFor(file);
+    this.isSequential = this.rules.some((rule) => !rule.docs || rule.isSequential);
     this.guarded(() => {
       for (const rule of this.rules) {
         if (!rule.create) continue;
@@ -67,10 +62,20 @@ export class Pass {
     });
   }
 
-  read(options: ParseOptions): Progress {
-    if (this.file.otherFormat) return { lines: 0, rows: 0, stop: Infinity };
+  /** Checks the table, or the part of it that `options` name. */
+  read(options: ParseOptions = {}): Progress {
     this.hasStarted ||= options.resume !== undefined;
-    return parse(this.source, this.file.table, (batch) => this.check(batch), options);
+    const batches = this.table.batches(options);
+    for (const batch of batches) this.check(batch);
+    return batches.progress;
+  }
+
+  /** Gives each batch once the rules have seen it. */
+  *batches(): Generator<Batch> {
+    for (const batch of this.table.batches()) {
+      this.check(batch);
+      yield batch;
+    }
   }
 
   end(): void {
@@ -110,7 +115,6 @@ export class Pass {
       this.each(this.active, (listeners) => listeners.rows?.(batch));
     });
     this.collector.settle();
-    this.options.afterBatch?.(batch);
   }
 
   private checkHeader(at: EntryAt): void {

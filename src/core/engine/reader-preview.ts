@@ -9,7 +9,8 @@ import { type ReaderOptions, readerOptions, type ReadRow } from '../readers/opti
 import { fitWidth, readLikeSpark } from '../readers/spark';
 import { sparkAdvice } from '../readers/spark-advice';
 import { readLikePython } from '../readers/standard';
-import type { Details, FileFacts } from '../rule/bytes';
+import type { Details } from '../rule/bytes';
+import type { FileFacts } from '../table/columns';
 
 const MAX_SHOWN_ROWS = 5;
 export const MAX_SHOWN_CELLS = 100;

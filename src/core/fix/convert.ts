@@ -1,9 +1,8 @@
-import { StringDecoder } from 'node:string_decoder';
-import type { Spool } from '../../node/source/spool';
-import { chunksOf, type Source } from '../common/source';
+import { chunksOf, type Source, type Spool } from '../common/source';
 import { byteOrderMark, canonicalName, encode, kindOf } from '../decode/encodings';
 import { type Decoding, TextStream } from '../decode/text-stream';
-import type { FileChange, FileFacts } from '../rule/bytes';
+import type { FileChange } from '../rule/bytes';
+import type { FileFacts } from '../table/columns';
 
 const CHUNK_BYTES = 128 * 1024;
 
@@ -28,8 +27,8 @@ export function convert(
     (settings.bom === 'allow' && kindOf(encoding) === 'wide' && (hasNoOrder || from.markBytes > 0));
   const mark = needsMark ? byteOrderMark(encoding) : Buffer.alloc(0);
   spool.write(mark);
-  const decoder = new StringDecoder();
+  const decoder = new TextDecoder('utf-8', { ignoreBOM: true });
   for (const stream = new TextStream(source, from); !stream.done;)
-    spool.write(encode(decoder.write(stream.next(CHUNK_BYTES)), encoding));
+    spool.write(encode(decoder.decode(stream.next(CHUNK_BYTES), { stream: true }), encoding));
   return { encoding, markBytes: mark.length, lenient: false };
 }

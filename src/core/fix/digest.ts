@@ -1,5 +1,4 @@
 import type { Batch } from '../parse/scan/batch';
-import { valueOf } from '../parse/strict/field';
 
 /** A running hash of every cell of a file's header and rows, as they were meant. */
 export class CellDigest {
@@ -13,13 +12,12 @@ export class CellDigest {
 
   /** `changed` holds the cells that fixes are meant to change, by row and field. */
   addBatch(batch: Batch, changed?: ReadonlyMap<number, ReadonlyMap<number, string>>): void {
-    const { text } = batch;
     for (let row = 0; row < batch.count; row++) {
       const entry = batch.entries[row];
       if (entry?.role === 'other') continue;
       const values = changed?.get(row);
       if (entry || values || batch.hasBadBytes) {
-        const cells = batch.fields(row).map((field) => valueOf(text, field));
+        const cells = batch.cells(row);
         for (const [field, value] of values ?? []) cells[field] = value;
         for (const cell of cells) this.addText(cell);
       } else for (let field = 0; field < batch.width; field++) this.addCell(batch, row, field);

@@ -1,5 +1,4 @@
-import type { Spool } from '../../node/source/spool';
-import { readRange, type Source } from '../common/source';
+import { readRange, type Source, type Spool } from '../common/source';
 import { encode, kindOf } from '../decode/encodings';
 import type { Decoding } from '../decode/text-stream';
 import { sequenceLength } from '../decode/utf8';

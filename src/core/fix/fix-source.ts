@@ -1,7 +1,7 @@
 import type { Source } from '../common/source';
 import { type Checked, checkSource, type Driver, type Examined, type Task } from '../engine/check';
+import type { Engine } from '../engine/engine';
 import type { FileReport } from '../model/report';
-import type { AnyRule } from '../rule/bytes';
 import { fixOnce, type FixOptions } from './round';
 
 /** One fix can uncover or make room for another. Real files need three rounds at most. */
@@ -32,7 +32,7 @@ function isNoWorse(after: Examined, before: Examined): boolean {
   const errorsOf = ({ report, suppressed }: Examined): number => report.errors + suppressed.error;
   const findingsOf = (one: Examined): number => errorsOf(one) + one.report.warnings + one.suppressed.warning;
   // Unwrapping the lines shows their values to the rules for the first time.
-  const isUnwrapped = before.file.wrapped !== undefined && after.file.wrapped === undefined;
+  const isUnwrapped = before.table.file.wrapped !== undefined && after.table.file.wrapped === undefined;
   return (
     isUnwrapped ||
     (after.report.rows === before.report.rows &&
@@ -45,11 +45,11 @@ function isNoWorse(after: Examined, before: Examined): boolean {
 export async function fixSource(
   original: Source,
   task: Task,
-  rules: readonly AnyRule[],
+  engine: Engine,
   options: FixOptions,
   drive?: Driver,
 ): Promise<FixResult> {
-  const before = await checkSource(original, task, rules, drive);
+  const before = await checkSource(original, task, engine, drive);
   let examined = before;
   let content: Source | undefined;
   let { unsafe } = options;
@@ -59,8 +59,8 @@ export async function fixSource(
   try {
     for (let rounds = 0; rounds < MAX_ROUNDS; rounds++) {
       if (!hasFixes(examined.report, unsafe)) break;
-      const round = fixOnce(content ?? original, examined, task, rules, { ...options, unsafe });
-      const next = round.source && (await checkSource(round.source, task, rules, drive));
+      const round = fixOnce(examined, task, engine, { ...options, unsafe });
+      const next = round.source && (await checkSource(round.source, task, engine, drive));
       if (round.hasRefused) notes.add(UNSOUND);
       if (round.doubt !== undefined) notes.add(round.doubt);
       if (next && isNoWorse(next, examined)) {

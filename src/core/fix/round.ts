@@ -1,17 +1,16 @@
 // One round of fixing: applies the fixes that do not overlap, and checks the result against the cells that they promise.
-import { Spool } from '../../node/source/spool';
-import type { Source } from '../common/source';
+import type { Source, Spool } from '../common/source';
 import { quoted } from '../common/wording';
 import { decode } from '../decode/encodings';
 import type { Decoding } from '../decode/text-stream';
-import { detect } from '../detect/detect';
 import { findForeignCell } from '../detect/mixed-pages';
 import type { Examined, Task } from '../engine/check';
+import type { Engine } from '../engine/engine';
 import { Pass } from '../engine/pass';
 import { Fixability, fixabilityOf } from '../engine/tally';
-import { parse } from '../parse/parser';
-import type { Batch } from '../parse/scan/batch';
-import type { AnyRule, FileChange, FileFacts, Fix } from '../rule/bytes';
+import type { FileChange, Fix } from '../rule/bytes';
+import type { FileFacts } from '../table/columns';
+import { openTable, type Table } from '../table/table';
 import { type AppliedFixes, chooseFixes, type FixCandidate } from './choose-fixes';
 import { convert } from './convert';
 import { CellDigest } from './digest';
@@ -20,8 +19,8 @@ import { dialectsAfterFix } from './strict-check';
 
 export interface FixOptions {
   unsafe: boolean;
-  /** Where to keep what does not fit in memory. */
-  folder?: string;
+  /** Makes the place that a fixed copy is written to. */
+  createSpool(): Spool;
 }
 
 export interface Round extends AppliedFixes {
@@ -32,19 +31,20 @@ export interface Round extends AppliedFixes {
 }
 
 /** Reads the result in the dialect of the original, weighing doubtful rows by the same sample, so that only a fix can change a cell. */
-function digestOf(source: Source, { settings, table, wrapped }: FileFacts, decoding: Decoding): string {
+function digestOf(source: Source, original: Table, decoding: Decoding): string {
+  const { settings, table, wrapped } = original.file;
   const { delimiter, quote, escape } = table.syntax.options;
   const keepsDelimiter = !wrapped && (settings.delimiter ?? delimiter) === delimiter;
-  const encoding = { ...decoding, differs: false, isCertain: true };
-  const fresh = detect(source, settings, {
-    encoding,
+  const corrections = {
+    encoding: { ...decoding, differs: false, isCertain: true },
     quote,
     escape,
     ...(keepsDelimiter && { delimiter }),
     ...(!wrapped && { width: table.width }),
-  }).table;
+  };
+  const fixed = openTable(source, settings, { corrections });
   const digest = new CellDigest();
-  parse(source, wrapped ? fresh : { ...fresh, sample: table.sample }, (batch) => digest.addBatch(batch));
+  for (const batch of (wrapped ? fixed : fixed.withSampleOf(original)).batches()) digest.addBatch(batch);
   return digest.value;
 }
 
@@ -56,21 +56,15 @@ function doubtAboutCodePage(source: Source, { encoding: { encoding, lenient } }:
   return `the file was not converted from ${encoding}: ${quoted(decode(cell, encoding))} may be ${quoted(decode(cell, rival))} in ${rival}`;
 }
 
-export function fixOnce(
-  source: Source,
-  examined: Examined,
-  task: Task,
-  rules: readonly AnyRule[],
-  options: FixOptions,
-): Round {
-  const { file, hints, tally } = examined;
+export function fixOnce({ table, hints, tally }: Examined, task: Task, engine: Engine, options: FixOptions): Round {
+  const { source, file } = table;
   const minFixability = options.unsafe ? Fixability.unsafe : Fixability.safe;
   const applied: AppliedFixes = { count: 0, keys: new Set(), hasRefused: false };
   const dialects = dialectsAfterFix(file);
   const expected = new CellDigest();
-  const spool = new Spool(options.folder);
+  const spool = options.createSpool();
   const writer = new EditWriter(source, file.encoding, spool);
-  let candidates: FixCandidate[] = [];
+  const candidates: FixCandidate[] = [];
   let conversion: { key: string; change: FileChange } | undefined;
 
   const onFix = (fix: Fix, row: number, key: string | undefined): void => {
@@ -79,14 +73,12 @@ export function fixOnce(
     if ('file' in fix) conversion ??= { key: key ?? '', change: fix.file };
     else candidates.push({ fix, row, key });
   };
-  const afterBatch = (batch: Batch): void => {
-    const { edits, values } = chooseFixes(batch, candidates, dialects, applied);
-    candidates = [];
-    writer.writeBatch(batch, edits);
-    expected.addBatch(batch, values);
-  };
   try {
-    new Pass(source, file, rules, hints.memos, { ...task, listed: 0, onFix, afterBatch }).read({});
+    for (const batch of new Pass(table, engine, hints.memos, { ...task, listed: 0, onFix }).batches()) {
+      const { edits, values } = chooseFixes(batch, candidates.splice(0), dialects, applied);
+      writer.writeBatch(batch, edits);
+      expected.addBatch(batch, values);
+    }
     // Converting makes a round of its own, once there is nothing left to edit.
     const isEdited = applied.count + applied.keys.size > 0;
     let decoding: Decoding = file.encoding;
@@ -99,7 +91,7 @@ export function fixOnce(
       applied.keys.add(conversion.key);
     }
     const result = spool.finish();
-    const isSound = (!isEdited || writer.isAligned) && digestOf(result, file, decoding) === expected.value;
+    const isSound = (!isEdited || writer.isAligned) && digestOf(result, table, decoding) === expected.value;
     if (isSound) return { source: result, ...applied };
     result.close();
     return { source: undefined, ...applied, hasRefused: true };

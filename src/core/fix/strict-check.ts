@@ -4,7 +4,8 @@ import { valueOf } from '../parse/strict/field';
 import { readStrict } from '../parse/strict/read-strict';
 import { compileSyntax, type Syntax } from '../parse/strict/syntax';
 import { startsWith, Text, withEdits } from '../parse/strict/text';
-import type { Edit, FileFacts } from '../rule/bytes';
+import type { Edit } from '../rule/bytes';
+import type { FileFacts } from '../table/columns';
 
 const BOM = Buffer.from('\ufeff');
 
@@ -23,7 +24,7 @@ export function parsesStrictly(
   dialects: readonly Syntax[],
 ): boolean {
   if (batch.entries[row]?.role === 'other') return true;
-  const promised = batch.fields(row).map((field) => valueOf(batch.text, field));
+  const promised = batch.cells(row);
   for (const [field, value] of values) promised[field] = value;
   const bytes = withEdits(batch.text.bytes, batch.starts[row], batch.starts[row + 1], edits);
   const start = startsWith(bytes, 0, BOM) && !promised[0].startsWith('\ufeff') ? BOM.length : 0;

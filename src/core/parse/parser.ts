@@ -9,7 +9,7 @@ import { mayBeFragment } from './recover/rejoin';
 import type { TableInfo } from './sample/table-info';
 import { Batch } from './scan/batch';
 import { plainScan, type Scan, simdScan } from './scan/scan';
-import { CHUNK_BYTES, workspaceFor } from './scan/workspace';
+import { borrowWorkspace, CHUNK_BYTES, releaseWorkspace } from './scan/workspace';
 import { CR, LINE_ENDINGS } from './strict/syntax';
 import { Window } from './window';
 
@@ -36,8 +36,16 @@ export interface Progress {
   stop: number;
 }
 
+/** The batches of a table, to go through once. A batch is reused, so it holds only until the next one is asked for. */
+export interface Batches extends Iterable<Batch> {
+  readonly progress: Progress;
+}
+
+/** Why a batch ends: it is full, the text in view is used up, a line does not fit in memory, or no more is to be read. */
+type Pause = 'full' | 'needs-text' | 'endless-line' | 'done';
+
 /** Turns a source into batches. No record changes how a later one is read, so any record can be a starting point. */
-class Parser {
+export class Parser implements Batches {
   private readonly window: Window;
   private readonly batch: Batch;
   private readonly scan: Scan | undefined;
@@ -52,11 +60,10 @@ class Parser {
   constructor(
     source: Source,
     private readonly table: TableInfo,
-    private readonly onBatch: (batch: Batch) => void,
-    { resume, stops = [], chunkBytes = CHUNK_BYTES, path = 'simd' }: ParseOptions,
+    { resume, stops = [], chunkBytes = CHUNK_BYTES, path = 'simd' }: ParseOptions = {},
   ) {
     const horizon = Math.max(table.maxRecordBytes, DEFAULT_RECORD_BYTES) + 2 * LOOKAHEAD;
-    const workspace = workspaceFor(path === 'simd');
+    const workspace = borrowWorkspace(path === 'simd');
     this.window = new Window(source, table, workspace, { from: resume?.from ?? 0, stops, chunkBytes, horizon });
     this.batch = new Batch(this.window.text, table, workspace);
     this.batch.firstLine += resume?.lines ?? 0;
@@ -65,20 +72,39 @@ class Parser {
     this.scan = path === 'careful' ? undefined : (simdScan(table, workspace) ?? plainScan(table));
   }
 
-  run(): Progress {
+  get progress(): Progress {
+    return { lines: this.batch.firstLine - 1, rows: this.batch.rowsBefore, stop: this.stop };
+  }
+
+  *[Symbol.iterator](): Generator<Batch> {
+    const { batch } = this;
+    try {
+      for (let pause: Pause = 'needs-text'; pause !== 'done';) {
+        if (pause === 'needs-text') this.slide();
+        else if (pause === 'endless-line') this.skipRestOfLine();
+        pause = this.fillBatch();
+        if (batch.count === 0) continue;
+        yield batch;
+        this.startNextBatch();
+      }
+    } finally {
+      releaseWorkspace(batch.workspace);
+    }
+  }
+
+  private fillBatch(): Pause {
     const { window, batch } = this;
-    this.slide();
+    const settled = window.text.bytes.length - (window.isLast ? 0 : LOOKAHEAD);
     for (;;) {
-      const settled = window.text.bytes.length - (window.isLast ? 0 : LOOKAHEAD);
       while (window.stopOffsets[this.stop] < window.offset + this.at) this.stop++;
       const stopAt = (window.stopOffsets[this.stop] ?? Infinity) - window.offset;
-      if (this.at === stopAt || (this.at >= settled && window.isLast)) break;
-      if (batch.count === batch.capacity || batch.irregular.length === MAX_ENTRIES) this.flush();
-      if (this.at >= settled) this.slide();
-      else if (!this.readFast(Math.min(settled, stopAt, this.footer.start))) this.readCarefully(settled);
+      if (this.at === stopAt || (this.at >= settled && window.isLast)) return 'done';
+      if (batch.count === batch.capacity || batch.irregular.length === MAX_ENTRIES) return 'full';
+      if (this.at >= settled) return 'needs-text';
+      if (this.readFast(Math.min(settled, stopAt, this.footer.start))) continue;
+      const pause = this.readCarefully(settled);
+      if (pause) return pause;
     }
-    this.flush();
-    return { lines: batch.firstLine - 1, rows: batch.rowsBefore, stop: this.stop };
   }
 
   private get position(): number {
@@ -100,18 +126,18 @@ class Parser {
     return !isInDoubt && (batch.count === batch.capacity || this.at === limit);
   }
 
-  private readCarefully(settled: number): void {
+  private readCarefully(settled: number): Pause | undefined {
     const { window, batch } = this;
     const { text } = window;
     text.touchedEnd = false;
     const entry = this.nextEntry();
     const needsMore = !window.isLast && (text.touchedEnd || entry.next > settled);
-    if (needsMore && !(this.at === 0 && window.isFull)) return this.slide();
+    if (needsMore && !(this.at === 0 && window.isFull)) return 'needs-text';
     const lines = countLinesOf(text, entry);
     batch.append(entry, this.lines, lines === 1 && this.isOrdinary(entry));
     this.lines += lines;
     this.at = entry.next;
-    if (needsMore && entry.end === text.bytes.length) this.skipRestOfLine();
+    return needsMore && entry.end === text.bytes.length ? 'endless-line' : undefined;
   }
 
   private isOrdinary({ role, problem, certainty, fields, start, end, next }: Entry): boolean {
@@ -158,10 +184,8 @@ class Parser {
     this.batch.indent = 0;
   }
 
-  private flush(): void {
+  private startNextBatch(): void {
     const { batch } = this;
-    if (batch.count === 0) return;
-    this.onBatch(batch);
     const lineStart = batch.text.lineStart(this.at, batch.starts[0]);
     batch.indent = (this.lines === 0 ? batch.indent : 0) + countCharacters(batch.text.bytes, lineStart, this.at);
     batch.rowsBefore = batch.recordsBefore(batch.count);
@@ -172,7 +196,6 @@ class Parser {
 
   private slide(): void {
     const { window, batch, table } = this;
-    this.flush();
     window.slide(this.at);
     this.at = 0;
     batch.moveTo(window.text, window.offset);
@@ -182,13 +205,4 @@ class Parser {
     const floor = Math.max(table.dataStart - this.position, reach > 0 ? text.nextLine(reach) : 0);
     this.footer = findFooter(text, floor, table);
   }
-}
-
-export function parse(
-  source: Source,
-  table: TableInfo,
-  onBatch: (batch: Batch) => void,
-  options: ParseOptions = {},
-): Progress {
-  return new Parser(source, table, onBatch, options).run();
 }

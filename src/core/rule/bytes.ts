@@ -1,10 +1,10 @@
 // The rule interface with its byte-level side, which is free to change between releases.
-import type { Detected } from '../detect/detect';
-import type { DatasetOptions, Settings } from '../model/settings';
+import type { DatasetOptions } from '../model/settings';
 import type { Entry, Problem } from '../parse/recover/entry';
 import type { Batch, Span } from '../parse/scan/batch';
 import type { Field, FieldForm } from '../parse/strict/record';
 import type { ReaderOptions } from '../readers/options';
+import type { FileFacts } from '../table/columns';
 import type { Column } from '../values/column';
 import type { Description, Place, Rule, RuleContext } from './rule';
 
@@ -45,13 +45,6 @@ export interface BytePlace extends Place, Partial<Pick<Span, 'start' | 'end'>> {
   cause?: string;
   /** Other rows go unchecked, or are misread unseen, while this fault stands. */
   hidesRows?: boolean;
-}
-
-/** What all the rules know about one pass over one file. */
-export interface FileFacts extends Detected {
-  settings: Settings;
-  /** The declared columns that the file has. */
-  columns: Column[];
 }
 
 export interface FileContext extends RuleContext {

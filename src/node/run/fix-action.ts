@@ -1,11 +1,12 @@
 import { realpathSync, statSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { UserError } from '../../core/common/errors';
-import type { Source } from '../../core/common/source';
+import type { Source, Spool } from '../../core/common/source';
 import { type Checked, checkSource } from '../../core/engine/check';
 import { unifiedDiff } from '../../core/fix/diff';
 import { type FixResult, fixSource, hasFixes, withFixCount } from '../../core/fix/fix-source';
 import { type Opened, openInput, withSource } from '../source/open';
+import { TemporarySpool } from '../source/spool';
 import { packed, replaceFile } from '../write/replace';
 import type { FileAction } from './run';
 import type { Target } from './target';
@@ -20,9 +21,9 @@ export interface FixRequest {
 
 /** Fixes each target, and reports what is left. When a file cannot be replaced, its report is that of the file as it still is. */
 export function fixing({ unsafe, onDiff, onData }: FixRequest): FileAction {
-  return async (target, task, rules, drive, fail) => {
+  return async (target, task, engine, drive, fail) => {
     const checkAsCommitted = (): Promise<Checked> =>
-      withSource(target.read?.() ?? target.file, target.file, (source) => checkSource(source, task, rules, drive));
+      withSource(target.read?.() ?? target.file, target.file, (source) => checkSource(source, task, engine, drive));
     const replacesFile = !target.isStream && !onDiff;
     // What git will commit is judged, but what is on disk is fixed, and the two can differ in their line endings.
     const committed = replacesFile && target.read ? await checkAsCommitted() : undefined;
@@ -35,9 +36,10 @@ export function fixing({ unsafe, onDiff, onData }: FixRequest): FileAction {
     const stats = path === undefined ? undefined : statSync(path, { bigint: true });
     if (stats && !stats.isFile()) throw new UserError('--fix needs a regular file, or "-" for stdin');
     const opened = await openInput(path ?? target.read?.() ?? target.file, target.file);
+    const createSpool = (): Spool => new TemporarySpool(path && dirname(path));
     let content: Source | undefined;
     try {
-      const result = await fixSource(opened.source, task, rules, { unsafe, folder: path && dirname(path) }, drive);
+      const result = await fixSource(opened.source, task, engine, { unsafe, createSpool }, drive);
       ({ content } = result);
       if (onDiff) return await preview(target, opened, result, onDiff);
       if (target.isStream) await onData(packed(content ?? opened.source, opened.gzip));

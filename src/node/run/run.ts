@@ -2,10 +2,12 @@ import { availableParallelism } from 'node:os';
 import { causeOf } from '../../core/common/errors';
 import type { Source } from '../../core/common/source';
 import { type Checked, checkSource, type Driver, type Task } from '../../core/engine/check';
+import { Engine } from '../../core/engine/engine';
 import type { Known } from '../../core/engine/known-faults';
 import type { Failure } from '../../core/model/report';
 import type { AnyRule } from '../../core/rule/bytes';
 import { withSource } from '../source/open';
+import { sha256 } from '../system/sha256';
 import { onThreads } from '../threads/segments';
 import { type FileResult, type FilesJob, planSharing } from '../threads/share-files';
 import { Claims, startWorkers } from '../threads/workers';
@@ -18,7 +20,7 @@ const DEFAULT_MAX_FINDINGS = 1000;
 export type FileAction = (
   target: Target,
   task: Task,
-  rules: readonly AnyRule[],
+  engine: Engine,
   drive: Driver,
   fail: (error: unknown) => void,
 ) => Promise<Checked>;
@@ -57,7 +59,7 @@ class Run {
   private readonly drive: Driver;
 
   constructor(
-    private readonly builtIn: readonly AnyRule[],
+    private readonly engine: Engine,
     private readonly options: RunOptions,
     readonly threads: number,
   ) {
@@ -81,25 +83,28 @@ class Run {
   /** `isShared`: other threads are busy with other files, so this one is not split. */
   async check(target: Target, index: number, isShared: boolean, fail: (error: unknown) => void): Promise<Checked> {
     const { action, onProgress } = this.options;
-    const rules = target.project.plugins.length === 0 ? this.builtIn : [...this.builtIn, ...target.project.plugins];
+    const engine = this.engineWith(target.project.plugins);
     const task = this.taskOf(target);
     for (const earlier of target.earlier ?? []) task.known = await this.knownBefore(earlier, task);
     onProgress?.(index, target.path);
-    if (action) return action(target, task, rules, this.drive, fail);
+    if (action) return action(target, task, engine, this.drive, fail);
     return withSource(target.read?.() ?? target.file, target.file, async (source) => {
       const seen = onProgress ? watched(source, (share) => onProgress(index + share, target.path)) : source;
-      const { report, stale, fingerprints } = await checkSource(seen, task, rules, isShared ? undefined : this.drive);
+      const { report, stale, fingerprints } = await checkSource(seen, task, engine, isShared ? undefined : this.drive);
       return { report, stale, fingerprints };
     });
   }
 
+  private engineWith(plugins: readonly AnyRule[]): Engine {
+    return plugins.length === 0 ? this.engine : this.engine.withRules([...this.engine.rules, ...plugins]);
+  }
+
   /** Adds the findings of the earlier version to the known ones. If that version cannot be read, all are new. */
   private async knownBefore(earlier: Earlier, task: Task): Promise<Known> {
-    const rules = [...this.builtIn, ...earlier.plugins];
     const known: Known = new Map(task.known);
     const before = { ...task, settings: earlier.settings, listed: 1, known: undefined, wantsFingerprints: true };
     const checked = await withSource(earlier.read(), '', (source) =>
-      checkSource(source, before, rules, this.drive),
+      checkSource(source, before, this.engineWith(earlier.plugins), this.drive),
     ).catch(earlier.onFailure);
     for (const counts of checked?.fingerprints?.values() ?? []) {
       for (const [fingerprint, count] of counts) known.set(fingerprint, Math.max(count, known.get(fingerprint) ?? 0));
@@ -114,7 +119,7 @@ export async function runTargets(
   builtIn: readonly AnyRule[],
   options: RunOptions,
 ): Promise<Outcome> {
-  const run = new Run(builtIn, options, options.jobs ?? availableParallelism());
+  const run = new Run(new Engine(builtIn, sha256), options, options.jobs ?? availableParallelism());
   const failures: Failure[] = [];
   const results = new Map<number, Checked>();
   const tried = new Set<number>();

@@ -1,6 +1,7 @@
 import { closeSync, createReadStream, fstatSync, openSync, readSync } from 'node:fs';
 import { causeOf, errorCode, UserError } from '../../core/common/errors';
-import { chunksOf, descriptorSource, memorySource, readRange, type Source } from '../../core/common/source';
+import { chunksOf, memorySource, readRange, type Source } from '../../core/common/source';
+import { descriptorSource } from '../system/descriptors';
 import { spoolStream } from './spool';
 
 const SMALL_BYTES = 64 * 1024;

@@ -2,13 +2,14 @@ import { closeSync, openSync, unlinkSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { causeOf, UserError } from '../../core/common/errors';
-import { descriptorSource, memorySource, type Source, writeAll } from '../../core/common/source';
+import { memorySource, type Source, type Spool } from '../../core/common/source';
+import { descriptorSource, writeAll } from '../system/descriptors';
 import { crypto } from '../system/lazy';
 
 const MEMORY_BYTES = 8 * 1024 * 1024;
 
-/** Collects bytes so that they can be read again: in memory while they are few, then in a nameless temporary file. */
-export class Spool {
+/** Keeps bytes in memory while they are few, then in a nameless temporary file. */
+export class TemporarySpool implements Spool {
   private chunks: Uint8Array[] = [];
   private size = 0;
   private descriptor: number | undefined;
@@ -46,7 +47,7 @@ export class Spool {
 }
 
 export async function spoolStream(stream: AsyncIterable<Uint8Array | string>): Promise<Source> {
-  const spool = new Spool();
+  const spool = new TemporarySpool();
   try {
     for await (const chunk of stream) spool.write(typeof chunk === 'string' ? Buffer.from(chunk) : chunk);
   } catch (error) {

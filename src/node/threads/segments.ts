@@ -1,13 +1,15 @@
 // Shares one large file among threads. Workers only count, from the end backwards, while this thread reads from the
 // start and takes over their counts wherever nothing is left to list. So the report never depends on who read what.
-import { descriptorSource, readRange, type Source } from '../../core/common/source';
+import { readRange, type Source } from '../../core/common/source';
 import { kindOf } from '../../core/decode/encodings';
 import type { Driver, Task } from '../../core/engine/check';
-import { factsOf, Pass, type RereadHints } from '../../core/engine/pass';
+import type { Engine } from '../../core/engine/engine';
+import { Pass, type RereadHints } from '../../core/engine/pass';
 import type { Tally } from '../../core/engine/tally';
 import { LOOKAHEAD, type Progress } from '../../core/parse/parser';
 import { LF } from '../../core/parse/strict/syntax';
-import type { AnyRule } from '../../core/rule/bytes';
+import { openTable } from '../../core/table/table';
+import { descriptorSource } from '../system/descriptors';
 import { WorkerPool } from './worker-pool';
 import { Claims } from './workers';
 
@@ -42,14 +44,14 @@ function segmentStarts(source: Source, first: number, segmentBytes: number): num
   return starts;
 }
 
-export function countSegments(job: SegmentJob, rules: readonly AnyRule[], send: (result: SegmentResult) => void): void {
+export function countSegments(job: SegmentJob, engine: Engine, send: (result: SegmentResult) => void): void {
   const { task, hints, starts } = job;
   const source = descriptorSource(job.descriptor, job.size);
-  const file = factsOf(source, task.settings, hints.corrections);
+  const table = openTable(source, task.settings, { corrections: hints.corrections });
   const claims = new Claims(job.claims);
   for (let index = starts.length - 1; index > 0; index--) {
     if (!claims.take(index)) continue;
-    const pass = new Pass(source, file, rules, hints.memos, { path: task.path, listed: 0 });
+    const pass = new Pass(table, engine, hints.memos, { path: task.path, listed: 0 });
     const progress = pass.read({
       ...task.parsing,
       resume: { from: starts[index], lines: 0, rows: 0 },
@@ -60,9 +62,10 @@ export function countSegments(job: SegmentJob, rules: readonly AnyRule[], send: 
 }
 
 export function onThreads(threads: number, segmentBytes = SEGMENT_BYTES): Driver {
-  return async (pass, source, task, hints) => {
+  return async (pass, task, hints) => {
+    const { source, file } = pass.table;
     const { descriptor, size } = source;
-    const { encoding, otherFormat, headBytes } = pass.file;
+    const { encoding, otherFormat, headBytes } = file;
     const isWorthSplitting = threads > 1 && size > 3 * segmentBytes && descriptor !== undefined;
     if (
       !isWorthSplitting ||
@@ -71,7 +74,7 @@ export function onThreads(threads: number, segmentBytes = SEGMENT_BYTES): Driver
       encoding.sections ||
       ['wide', 'stateful'].includes(kindOf(encoding.encoding))
     )
-      return pass.read(task.parsing ?? {});
+      return pass.read(task.parsing);
 
     const starts = segmentStarts(source, headBytes + LOOKAHEAD, segmentBytes);
     const claims = Claims.create(starts.length);

@@ -1,7 +1,7 @@
 // Shares many files among threads. Each thread takes the next file that no other has.
 import { statSync } from 'node:fs';
 import { type Checked, checkSource, type Task } from '../../core/engine/check';
-import type { AnyRule } from '../../core/rule/bytes';
+import type { Engine } from '../../core/engine/engine';
 import { openInput } from '../source/open';
 import { SEGMENT_BYTES } from './segments';
 import { Claims } from './workers';
@@ -65,7 +65,7 @@ export function planSharing(
 /** A file that fails is left without a result, so that the main thread meets the failure and words it. */
 export async function checkFiles(
   { work, claims }: FilesJob,
-  rules: readonly AnyRule[],
+  engine: Engine,
   send: (result: FileResult) => void,
 ): Promise<void> {
   const open = new Claims(claims);
@@ -73,7 +73,7 @@ export async function checkFiles(
     if (!open.take(index)) continue;
     const opened = await openInput(file, file).catch(() => undefined);
     if (!opened) continue;
-    const examined = await checkSource(opened.source, task, rules).catch(() => undefined);
+    const examined = await checkSource(opened.source, task, engine).catch(() => undefined);
     opened.source.close();
     if (examined)
       send({ index, checked: { report: examined.report, stale: examined.stale, fingerprints: examined.fingerprints } });

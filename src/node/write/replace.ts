@@ -13,8 +13,9 @@ import { dirname, join } from 'node:path';
 import { Readable } from 'node:stream';
 import { createGzip, type Gzip } from 'node:zlib';
 import { attempt, causeOf, UserError } from '../../core/common/errors';
-import { chunksOf, readRange, type Source, writeAll } from '../../core/common/source';
+import { chunksOf, readRange, type Source } from '../../core/common/source';
 import { openInput } from '../source/open';
+import { writeAll } from '../system/descriptors';
 import { crypto } from '../system/lazy';
 
 export function packed(content: Source, gzip: boolean): Iterable<Buffer> | AsyncIterable<Buffer> {

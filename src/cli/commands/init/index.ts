@@ -31,7 +31,7 @@ export const initCommand: Command = {
     if (found.failures.length > 0) throw new UserError(`${found.failures[0].path}: ${found.failures[0].message}`);
 
     const [{ inferConfig }, { readableJson }] = await Promise.all([import('./infer'), import('./draft')]);
-    const { config, notes, unread } = await inferConfig(found.targets, cwd, given, BUILT_IN_RULES);
+    const { config, notes, unread } = await inferConfig(found.targets, cwd, given);
     const written = new Selection(await ConfigFinder.open({ cwd, config }, BUILT_IN_RULES), cwd);
     const text = readableJson(config);
     writeFileSync(join(cwd, FILE_NAME), `${text}\n`);

@@ -1,14 +1,15 @@
 import { existsSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { causeOf, UserError } from '../../../core/common/errors';
-import { columnNames } from '../../../core/engine/columns';
+import { Engine } from '../../../core/engine/engine';
 import type { Config, DatasetOptions } from '../../../core/model/settings';
-import type { AnyRule } from '../../../core/rule/bytes';
+import { columnNames } from '../../../core/table/columns';
 import type { Target } from '../../../node/run/target';
 import { openInput } from '../../../node/source/open';
 import { TrackedPaths } from '../../../node/source/tracked';
 import { walk } from '../../../node/source/walk';
 import { relativePath } from '../../../node/system/paths';
+import { sha256 } from '../../../node/system/sha256';
 import { draftConfig } from './draft';
 import { Group, surveyFile } from './survey';
 
@@ -27,8 +28,8 @@ export async function inferConfig(
   targets: Target[],
   cwd: string,
   given: DatasetOptions,
-  rules: readonly AnyRule[],
 ): Promise<{ config: Config; notes: string[]; unread: string[] }> {
+  const engine = new Engine([], sha256);
   const groups = new Map<string, Group[]>();
   const [notes, unread]: string[][] = [[], []];
   for (const { file, path } of targets) {
@@ -37,20 +38,20 @@ export async function inferConfig(
     );
     if (!opened) continue;
     try {
-      const surveyed = await surveyFile(opened.source, path, given, rules);
-      const { otherFormat, wrapped } = surveyed.file;
-      notes.push(...surveyed.file.notes.map((note) => `${path}: ${note}`));
+      const surveyed = await surveyFile(opened.source, given, engine);
+      const { otherFormat, wrapped } = surveyed.table.file;
+      notes.push(...surveyed.table.file.notes.map((note) => `${path}: ${note}`));
       if (otherFormat) {
         notes.push(`${path} is left out: it is ${otherFormat.name}`);
         continue;
       }
-      const names = wrapped ? [] : columnNames(surveyed.file);
+      const names = wrapped ? [] : columnNames(surveyed.table.file);
       const key = JSON.stringify([dirname(file), surveyed.dialect, names]);
       const alike = groups.get(key) ?? [];
       groups.set(key, alike);
       let group = alike.find((other) => other.suits(surveyed));
       if (!group) alike.push((group = new Group(surveyed.dialect, names)));
-      group.add(opened.source, path, surveyed);
+      group.add(path, surveyed);
     } finally {
       opened.source.close();
     }

@@ -3,19 +3,20 @@ import { resolveSettings } from '../../../core/config/resolve';
 import { kindOf } from '../../../core/decode/encodings';
 import { isAscii } from '../../../core/decode/utf8';
 import { standsOutAsHeader } from '../../../core/detect/header-line';
-import { checkSource } from '../../../core/engine/check';
+import { settleTable } from '../../../core/engine/check';
+import type { Engine } from '../../../core/engine/engine';
 import type { DatasetOptions } from '../../../core/model/settings';
-import { parse } from '../../../core/parse/parser';
 import { valueOf } from '../../../core/parse/strict/field';
 import { readStrict } from '../../../core/parse/strict/read-strict';
-import type { AnyRule, FileFacts } from '../../../core/rule/bytes';
+import type { FileFacts } from '../../../core/table/columns';
+import type { Table } from '../../../core/table/table';
 import { ColumnFacts } from './column-facts';
 
 const USUAL_SURPRISE = 2;
 
 /** One file, as far as it decides its dataset. */
 export interface Surveyed {
-  file: FileFacts;
+  table: Table;
   /** The settings that files must share to be one dataset. */
   dialect: DatasetOptions;
   /** Undefined when the file is ASCII, which suits most encodings. */
@@ -59,25 +60,21 @@ function isAllAscii(source: Source): boolean {
   return true;
 }
 
-export async function surveyFile(
-  source: Source,
-  path: string,
-  given: DatasetOptions,
-  rules: readonly AnyRule[],
-): Promise<Surveyed> {
-  const examine = async (options: DatasetOptions): Promise<FileFacts> =>
-    (await checkSource(source, { path, settings: resolveSettings([options, given], null), listed: 1 }, rules)).file;
+export async function surveyFile(source: Source, given: DatasetOptions, engine: Engine): Promise<Surveyed> {
+  const examine = async (options: DatasetOptions): Promise<Table> =>
+    settleTable(source, resolveSettings([options, given], null), engine);
   const plain = await examine({});
-  const style: DatasetOptions = plain.otherFormat
+  const style: DatasetOptions = plain.file.otherFormat
     ? {}
-    : { ...(isPadded(plain) && { trim: true }), ...(lacksHeader(plain) && { header: false }) };
-  const file = Object.keys(style).length > 0 ? await examine(style) : plain;
+    : { ...(isPadded(plain.file) && { trim: true }), ...(lacksHeader(plain.file) && { header: false }) };
+  const table = Object.keys(style).length > 0 ? await examine(style) : plain;
+  const { file } = table;
   const { delimiter, quote, escape, lineSeparator } = (file.wrapped ?? file.table.syntax).options;
   // A file with one column shows no delimiter, and declaring one would be a guess.
   const shown = file.table.width > 1 || file.wrapped ? { delimiter } : {};
   const isPlain = file.encoding.encoding === 'utf-8' && isAllAscii(source);
   return {
-    file,
+    table,
     encoding: isPlain ? undefined : file.encoding.encoding,
     dialect: { ...shown, quote, escape, lineSeparator, ...style, ...given },
   };
@@ -103,19 +100,19 @@ export class Group {
     return this.encoding === encoding || (!(this.encoding && encoding) && kindOf(other ?? 'utf-8') !== 'wide');
   }
 
-  add(source: Source, path: string, { file: { table }, encoding }: Surveyed): void {
+  add(path: string, { table, encoding }: Surveyed): void {
     this.encoding ??= encoding;
     let footer = 0;
-    parse(source, table, (batch) => {
+    for (const batch of table.batches()) {
       const last = batch.entries[batch.count - 1];
       if (last?.problem === 'footer')
         footer = batch.text.countLines(last.start, last.next) + Number(last.end === last.next);
       for (const [field, facts] of this.columns.entries()) {
         for (let row = 0; row < batch.count; row++) facts.add(batch.value(row, field) ?? '');
       }
-    });
+    }
     this.paths.push(path);
-    this.preambles.add(table.preambleLines);
+    this.preambles.add(table.file.table.preambleLines);
     this.footers.add(footer);
   }
 }

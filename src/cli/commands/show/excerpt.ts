@@ -1,11 +1,12 @@
 import type { Source } from '../../../core/common/source';
 import { checkSource } from '../../../core/engine/check';
+import type { Engine } from '../../../core/engine/engine';
 import { Pass } from '../../../core/engine/pass';
 import type { FileReport, Finding } from '../../../core/model/report';
 import type { Settings } from '../../../core/model/settings';
 import type { Batch } from '../../../core/parse/scan/batch';
-import { isIntact, valueOf } from '../../../core/parse/strict/field';
-import type { AnyRule, FileFacts } from '../../../core/rule/bytes';
+import { isIntact } from '../../../core/parse/strict/field';
+import type { FileFacts } from '../../../core/table/columns';
 
 /** Enough of a record to show, however long it is. */
 const MAX_BYTES = 64 * 1024;
@@ -36,8 +37,6 @@ export interface Range {
   maxRows: number;
 }
 
-class Enough extends Error {}
-
 function recordAt(batch: Batch, row: number): ShownRecord {
   const { text, starts } = batch;
   const entry = batch.entries[row];
@@ -45,11 +44,27 @@ function recordAt(batch: Batch, row: number): ShownRecord {
   return {
     line: batch.line(row),
     endLine: batch.lineAt(row, batch.ends[row]),
-    role: entry?.role ?? 'row',
+    role: batch.roleOf(row),
     raw: text.slice(starts[row], Math.min(starts[row + 1], starts[row] + MAX_BYTES)),
-    meant: fields.map((field) => valueOf(text, field)),
+    meant: batch.cells(row),
     isDamaged: !fields.every(isIntact) || entry?.problem === 'width',
   };
+}
+
+function recordsIn(batches: Iterable<Batch>, dataStart: number, range: Range): Pick<Excerpt, 'top' | 'records'> {
+  const [top, records]: ShownRecord[][] = [[], []];
+  let rows = 0;
+  for (const batch of batches) {
+    for (let row = 0; row < batch.count; row++) {
+      if (batch.line(row) > range.to || rows === range.maxRows) return { top, records };
+      if (batch.offset + batch.starts[row] < dataStart) top.push(recordAt(batch, row));
+      else if (batch.lineAt(row, batch.ends[row]) >= range.from) {
+        records.push(recordAt(batch, row));
+        rows += Number(batch.roleOf(row) === 'row');
+      }
+    }
+  }
+  return { top, records };
 }
 
 /** Reads some lines of a file just as linting does. */
@@ -57,26 +72,13 @@ export async function readExcerpt(
   source: Source,
   path: string,
   settings: Settings,
-  rules: readonly AnyRule[],
+  engine: Engine,
   range: Range,
 ): Promise<Excerpt> {
-  const { file, report, hints } = await checkSource(source, { path, settings, listed: 1 }, rules);
-  const [top, records]: ShownRecord[][] = [[], []];
-  let rows = 0;
-  const afterBatch = (batch: Batch): void => {
-    for (let row = 0; row < batch.count; row++) {
-      if (batch.line(row) > range.to || rows === range.maxRows) throw new Enough();
-      if (batch.offset + batch.starts[row] < file.table.dataStart) top.push(recordAt(batch, row));
-      else if (batch.lineAt(row, batch.ends[row]) >= range.from)
-        rows += Number(records[records.push(recordAt(batch, row)) - 1].role === 'row');
-    }
-  };
-  const pass = new Pass(source, file, rules, hints.memos, { path, listed: Infinity, lines: range, afterBatch });
-  try {
-    pass.read({});
-  } catch (error) {
-    if (!(error instanceof Enough)) throw error;
-  }
+  const { table, report, hints } = await checkSource(source, { path, settings, listed: 1 }, engine);
+  const { file } = table;
+  const pass = new Pass(table, engine, hints.memos, { path, listed: Infinity, lines: range });
+  const { top, records } = recordsIn(pass.batches(), file.table.dataStart, range);
   const last = (records.at(-1) ?? top.at(-1))?.endLine ?? 0;
   return { file, report, top, records, findings: pass.collector.finish().filter(({ line }) => line <= last) };
 }

@@ -1,9 +1,11 @@
 import { dirname, resolve } from 'node:path';
 import { BUILT_IN_RULES } from '../../../../rules';
 import { causeOf, UserError } from '../../../core/common/errors';
+import { Engine } from '../../../core/engine/engine';
 import { ConfigFinder } from '../../../node/config/load';
 import { openInput } from '../../../node/source/open';
 import { relativePath } from '../../../node/system/paths';
+import { sha256 } from '../../../node/system/sha256';
 import {
   COLOR_FLAG,
   type Command,
@@ -59,7 +61,7 @@ export const showCommand: Command = {
         source,
         relativePath(options.cwd, file),
         project.settingsOf(file),
-        [...BUILT_IN_RULES, ...project.plugins],
+        new Engine([...BUILT_IN_RULES, ...project.plugins], sha256),
         range,
       );
       if (excerpt.file.otherFormat)

@@ -1,12 +1,12 @@
 // The same lines as they were meant, as a lenient reader gets them, and as Spark loads them.
 import { byteOrderMark, encode } from '../../../core/decode/encodings';
-import { columnNames } from '../../../core/engine/columns';
 import type { Cell } from '../../../core/model/report';
 import { QUOTE_MODES } from '../../../core/model/settings';
 import { LINE_ENDINGS } from '../../../core/parse/strict/syntax';
 import { type ReaderOptions, readerOptions, type ReadRow } from '../../../core/readers/options';
 import { fitWidth, readLikeSpark, sparkNames } from '../../../core/readers/spark';
 import { readLikePython } from '../../../core/readers/standard';
+import { columnNames } from '../../../core/table/columns';
 import { magnitudeIn } from '../../../core/values/column';
 import type { Excerpt, ShownRecord } from './excerpt';
 

@@ -1,10 +1,10 @@
 import { UserError } from '../../../core/common/errors';
 import type { Source } from '../../../core/common/source';
-import { checkSource } from '../../../core/engine/check';
+import { settleTable } from '../../../core/engine/check';
+import { Engine } from '../../../core/engine/engine';
 import type { Settings } from '../../../core/model/settings';
-import { parse } from '../../../core/parse/parser';
 import { asField } from '../../../core/parse/strict/syntax';
-import type { AnyRule } from '../../../core/rule/bytes';
+import { sha256 } from '../../../node/system/sha256';
 import type { Example } from './plan';
 
 /** A header line made of the declared names, for a dataset that has no file yet. */
@@ -17,13 +17,14 @@ export function standIn({ header, columns, delimiter = ',', dataset }: Settings)
   return Buffer.from(`${header.map((name) => asField(name, options)).join(delimiter)}\n`);
 }
 
-export async function examine(source: Source, settings: Settings, rules: readonly AnyRule[]): Promise<Example> {
-  const { file } = await checkSource(source, { path: '', settings, listed: 1 }, rules);
+export async function examine(source: Source, settings: Settings): Promise<Example> {
+  const table = await settleTable(source, settings, new Engine([], sha256));
+  const { file } = table;
   if (file.otherFormat)
     throw new UserError(`the first file of the dataset ${settings.dataset} is ${file.otherFormat.name}`);
   const example = { file, preambleRows: 0, footerRows: 0 };
   if (!settings.preamble && !settings.footer) return example;
-  parse(source, file.table, (batch) => {
+  for (const batch of table.batches()) {
     for (const row of batch.irregular) {
       const { role, start, next, problem } = batch.entries[row] ?? {};
       if (role !== 'other' || problem || start === undefined || batch.text.isComment(start)) continue;
@@ -33,6 +34,6 @@ export async function examine(source: Source, settings: Settings, rules: readonl
         .filter(Boolean).length;
       example[batch.offset + start < file.table.dataStart ? 'preambleRows' : 'footerRows'] += lines;
     }
-  });
+  }
   return example;
 }

@@ -48,7 +48,6 @@ export const sparkOptionsCommand: Command = {
       const example = await examine(
         source,
         files.length > 0 ? settings : { ...settings, encoding: undefined, preamble: undefined, footer: undefined },
-        BUILT_IN_RULES,
       );
       const listsFiles =
         files.length > 0 &&

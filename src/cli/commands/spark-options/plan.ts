@@ -2,7 +2,7 @@
 import { kindOf } from '../../../core/decode/encodings';
 import { javaCharset, SPARK_CHARSETS } from '../../../core/readers/java-charset';
 import { sparkNames } from '../../../core/readers/spark';
-import type { FileFacts } from '../../../core/rule/bytes';
+import type { FileFacts } from '../../../core/table/columns';
 import { planColumn, type PlannedColumn } from './columns';
 import { sqlName, sqlText } from './sql';
 

@@ -2,7 +2,7 @@ import { Memo } from '../../common/memo';
 import { isUtf8 } from '../../decode/utf8';
 import type { Entry } from '../recover/entry';
 import type { TableInfo } from '../sample/table-info';
-import { contentEnd, contentStart, isIntact, unescape } from '../strict/field';
+import { contentEnd, contentStart, isIntact, unescape, valueOf } from '../strict/field';
 import { readStrict } from '../strict/read-strict';
 import type { Field } from '../strict/record';
 import { CR } from '../strict/syntax';
@@ -59,7 +59,7 @@ export class Batch {
     this.capacity = Math.max(1, Math.min(MAX_BATCH_ROWS, Math.floor(MAX_BATCH_CELLS / table.width)));
     ({ starts: this.starts, ends: this.ends, lines: this.lines, bounds: this.bounds } = workspace);
     ({ irregular: this.irregular, entries: this.entries } = workspace);
-    // A parse that ended in an error has left its entries behind.
+    // A parse that was stopped early has left its entries behind.
     this.clear();
   }
 
@@ -182,6 +182,15 @@ export class Batch {
 
   fields(row: number): Field[] {
     return this.entries[row]?.fields ?? readStrict(this.text, this.starts[row], this.width).fields;
+  }
+
+  /** Every cell of a row or the header, damaged or not, as the parser takes it to be meant. */
+  cells(row: number): string[] {
+    return this.fields(row).map((field) => valueOf(this.text, field));
+  }
+
+  roleOf(row: number): Entry['role'] {
+    return this.entries[row]?.role ?? 'row';
   }
 
   /** A field's bytes, quotes included. */

@@ -3,7 +3,7 @@ import { cellSignature, repeatableNames } from '../recover/repeated-header';
 import type { TableInfo } from '../sample/table-info';
 import { BACKSLASH, CR, LF } from '../strict/syntax';
 import type { Batch } from './batch';
-import { Scratch } from './kernel';
+import { type Kernel, Scratch } from './kernel';
 import type { Workspace } from './workspace';
 
 /** Appends rows to the batch from `from`, none of them beyond `limit`. `line` is that of the first, within the batch. */
@@ -113,12 +113,9 @@ export function plainScan(table: TableInfo): Scan {
   };
 }
 
-/** Undefined for the dialects that the kernel does not cover. */
-function setUpKernel(table: TableInfo, { kernel, scratch }: Workspace): Scan | undefined {
+function setUpKernel(table: TableInfo, kernel: Kernel, scratch: Buffer): void {
   const { syntax, width, maxRecordBytes } = table;
-  const { delimiter, quote, escape, crEndsLine } = syntax;
-  if (!kernel || syntax.trim || crEndsLine || delimiter.length > MAX_SIMD_DELIMITER || overlapsItself(delimiter))
-    return undefined;
+  const { delimiter, quote, escape } = syntax;
   const { initials, signature } = headerSigns(table);
   scratch.fill(0, Scratch.divertTable, Scratch.delimiter);
   for (const byte of divertingBytes(table)) scratch[Scratch.divertTable + byte] = 1;
@@ -133,28 +130,26 @@ function setUpKernel(table: TableInfo, { kernel, scratch }: Workspace): Scan | u
     maxRecordBytes,
     signature,
   );
+}
+
+/** Undefined for the dialects that the kernel does not cover. */
+export function simdScan(table: TableInfo, workspace: Workspace): Scan | undefined {
+  const { syntax, names, width, maxRecordBytes } = table;
+  const { kernel, scratch, scanned } = workspace;
+  const { delimiter, trim, crEndsLine } = syntax;
+  if (!kernel || trim || crEndsLine || delimiter.length > MAX_SIMD_DELIMITER || overlapsItself(delimiter))
+    return undefined;
+  // The kernel keeps its settings, so a table like the last one needs no new ones.
+  const isSetUp =
+    scanned?.syntax === syntax &&
+    scanned.names === names &&
+    scanned.width === width &&
+    scanned.maxRecordBytes === maxRecordBytes;
+  if (!isSetUp) {
+    setUpKernel(table, kernel, scratch);
+    workspace.scanned = { syntax, names, width, maxRecordBytes };
+  }
   return (batch, from, limit, line) => {
     batch.count = kernel.scan(from, limit, batch.count, batch.capacity, line);
   };
-}
-
-/** The kernel keeps its settings, so a table like the last one needs no new ones. */
-let latest:
-  | (Pick<TableInfo, 'syntax' | 'names' | 'width' | 'maxRecordBytes'> & {
-      workspace: Workspace;
-      scan: Scan | undefined;
-    })
-  | undefined;
-
-export function simdScan(table: TableInfo, workspace: Workspace): Scan | undefined {
-  const { syntax, names, width, maxRecordBytes } = table;
-  if (
-    latest?.workspace !== workspace ||
-    latest.syntax !== syntax ||
-    latest.names !== names ||
-    latest.width !== width ||
-    latest.maxRecordBytes !== maxRecordBytes
-  )
-    latest = { syntax, names, width, maxRecordBytes, workspace, scan: setUpKernel(table, workspace) };
-  return latest.scan;
 }

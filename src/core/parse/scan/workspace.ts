@@ -1,5 +1,6 @@
 import { maxTextBytes, type Transcoder } from '../../decode/text-stream';
 import type { Entry } from '../recover/entry';
+import type { TableInfo } from '../sample/table-info';
 import { type Kernel, loadKernel, type Memory, PAGE_BYTES, plainMemory, Scratch } from './kernel';
 import { suspectNibbles } from './suspect-bytes';
 
@@ -50,10 +51,12 @@ export class Workspace {
   readonly irregular: number[] = [];
   /** Full from the start, as an array with gaps is slow. */
   readonly entries = new Array<Entry | undefined>(MAX_BATCH_ROWS).fill(undefined);
+  /** The table that the kernel's scan is set up for. */
+  scanned: Pick<TableInfo, 'syntax' | 'names' | 'width' | 'maxRecordBytes'> | undefined = undefined;
   private raw!: Buffer;
   private readonly memory: Memory;
 
-  constructor(simd: boolean) {
+  constructor(readonly simd: boolean) {
     const size = AT.text + CHUNK_BYTES + CHUNK_ROOM;
     const loaded = simd ? loadKernel(size) : undefined;
     this.memory = loaded?.memory ?? plainMemory(size);
@@ -95,11 +98,16 @@ export class Workspace {
   }
 }
 
-const kept = new Map<boolean, Workspace>();
+/** Making a workspace costs more than linting a small file, so a thread keeps one of each kind between parses. */
+const idle = new Map<boolean, Workspace>();
 
-/** One a thread. A parse runs to its end without awaiting anything, so parses never overlap in it. */
-export function workspaceFor(simd: boolean): Workspace {
-  let workspace = kept.get(simd);
-  if (!workspace) kept.set(simd, (workspace = new Workspace(simd)));
+/** The workspace is the borrower's alone, so any number of parses can be under way. */
+export function borrowWorkspace(simd: boolean): Workspace {
+  const workspace = idle.get(simd) ?? new Workspace(simd);
+  idle.delete(simd);
   return workspace;
+}
+
+export function releaseWorkspace(workspace: Workspace): void {
+  idle.set(workspace.simd, workspace);
 }

@@ -1,0 +1,31 @@
+import type { AnyRule } from '../rule/bytes';
+import type { FileFacts } from '../table/columns';
+import { TableCache } from '../table/table';
+import type { Column } from '../values/column';
+import { chooseRules } from './choose';
+import type { Sha256 } from './fingerprint';
+
+/** What one run checks its files with. It owns the caches that depend on a config or a file. */
+export class Engine {
+  private readonly lastChoice: { columns?: Column[]; rules: readonly AnyRule[] } = { rules: [] };
+
+  constructor(
+    readonly rules: readonly AnyRule[],
+    readonly sha256: Sha256,
+    readonly tables = new TableCache(),
+  ) {}
+
+  /** The engine for files whose config has other rules. */
+  withRules(rules: readonly AnyRule[]): Engine {
+    return new Engine(rules, this.sha256, this.tables);
+  }
+
+  /** The rules that can find something in a file. */
+  rulesFor(file: FileFacts): readonly AnyRule[] {
+    if (file.otherFormat) return chooseRules(this.rules, file).filter(({ id }) => id === 'not-csv');
+    // Files with the same settings and header share their columns, and so the choice.
+    if (this.lastChoice.columns !== file.columns)
+      Object.assign(this.lastChoice, { columns: file.columns, rules: chooseRules(this.rules, file) });
+    return this.lastChoice.rules;
+  }
+}

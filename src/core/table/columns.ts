@@ -1,0 +1,56 @@
+import type { Detected } from '../detect/detect';
+import type { Settings } from '../model/settings';
+import { type Column, compileColumn } from '../values/column';
+import { positionsOf } from '../values/names';
+
+/** What is known about a file before its rows are read. */
+export interface FileFacts extends Detected {
+  settings: Settings;
+  /** The declared columns that the file has. */
+  columns: Column[];
+}
+
+export function columnNames({ table }: Detected): string[] {
+  return table.names ?? Array.from({ length: table.width }, (_, index) => String(index + 1));
+}
+
+/** The names to find columns by. Undefined when the header does not line up with the rows, as any match could be off. */
+function alignedNames(detected: Detected, { header }: Settings): string[] | undefined {
+  const { width, sample } = detected.table;
+  const names = columnNames(detected);
+  if (names.length === width) return names;
+  if (Array.isArray(header) && header.length === width) return header;
+  const spare = names.length > width ? names.slice(width) : sample.values(width - 1, 20);
+  return Math.abs(names.length - width) > 1 || spare.some((text) => text !== '') ? undefined : names;
+}
+
+/** Finds the declared columns in a file. The files of a dataset mostly have one header, so the last result is kept. */
+export class ColumnBinder {
+  private readonly bySettings = new Map<Settings, { names: string[]; width: number; columns: Column[] }>();
+
+  bind(detected: Detected, settings: Settings): Column[] {
+    const { width } = detected.table;
+    const names = alignedNames(detected, settings);
+    if (!names) return [];
+    const kept = this.bySettings.get(settings);
+    if (kept?.width === width && (kept.names === names || kept.names.join('\0') === names.join('\0')))
+      return kept.columns;
+    const columns = Object.entries(settings.columns).flatMap(([name, options]) =>
+      positionsOf(names, name)
+        .filter((field) => field < width)
+        .map((field) => Object.assign(compileColumn(options, settings), { name, field })),
+    );
+    this.bySettings.set(settings, { names, width, columns });
+    return columns;
+  }
+}
+
+/** The file is no table, its header does not line up with its rows, or a declared column was not found. */
+export function leavesRowsUnchecked({ otherFormat, table, settings, columns }: FileFacts): boolean {
+  const bound = new Set(columns.map(({ name }) => name));
+  return (
+    otherFormat !== undefined ||
+    (table.names ?? { length: table.width }).length !== table.width ||
+    Object.keys(settings.columns).some((name) => !bound.has(name))
+  );
+}

@@ -1,0 +1,32 @@
+import { memorySource } from '../../src/core/common/source';
+import { openTable } from '../../src/core/table/table';
+import { taskOf } from '../support/lint';
+
+const tableOf = (text: string, delimiter: string) =>
+  openTable(memorySource(Buffer.from(text.replaceAll(',', delimiter))), taskOf().settings);
+const numbered = (word: string, count: number) =>
+  `id,word\n${Array.from({ length: count }, (_, id) => `${id},${word}\n`).join('')}`;
+
+test('two tables can be pulled in turn, each in its own dialect', () => {
+  const readers = [tableOf(numbered('one', 30_000), ','), tableOf(numbered('"t"w"o"', 9000), ';')].map((table) => ({
+    batches: table.batches()[Symbol.iterator](),
+    lines: [] as string[],
+  }));
+  for (let pulled = readers.map(({ batches }) => batches.next()); pulled.some(({ done }) => !done);) {
+    for (const [index, { value: batch }] of pulled.entries())
+      for (let row = 0; row < batch?.count; row++) readers[index].lines.push(`${batch.cells(row)}\n`);
+    pulled = readers.map(({ batches }) => batches.next());
+  }
+  expect(readers.map(({ lines }) => lines.join(''))).toEqual([numbered('one', 30_000), numbered('t"w"o', 9000)]);
+});
+
+test('a table is read only as far as it is pulled, and can be read again', () => {
+  const source = memorySource(Buffer.from(numbered('word', 300_000)));
+  const read = jest.spyOn(source, 'read');
+  const table = openTable(source, taskOf().settings);
+  const [first] = table.batches();
+  expect([first.cells(1), read.mock.calls.length]).toEqual([['0', 'word'], 1]);
+  const batches = table.batches();
+  expect(Array.from(batches).length).toBeGreaterThan(50);
+  expect(batches.progress).toMatchObject({ lines: 300_001, rows: 300_000 });
+});
