@@ -76,7 +76,7 @@ function describe(context: FileContext, witnesses: ColumnWitnesses, miss: Miss):
     const problem = isUnreal
       ? `is no real ${column.type} in ${declared}`
       : `does not match ${declared}${cause ? `: ${cause}` : ''}`;
-    return { message: `${subject} ${problem}`, help: help ?? 'fix the value', isNulled: true };
+    return { message: `${subject} ${problem}`, help: help ?? 'fix the value', failsType: true };
   }
   const isOtherLanguage = column.datePatterns.some(({ text }) => text === interpretations[0].pattern.text);
   const problem = isOtherLanguage
@@ -97,11 +97,8 @@ function describe(context: FileContext, witnesses: ColumnWitnesses, miss: Miss):
           ? advice
           : `${advice}, or declare ${setting('format', fitting[0])}`,
     meant: isSwapped ? undefined : rewritten,
-    sparkAdvice:
-      fitting.length === 1 && !/E/.test(fitting[0]) && column.type !== 'time'
-        ? `Spark reads this value with ${column.type}Format=${fitting[0]}`
-        : undefined,
-    isNulled: true,
+    fitsPattern: fitting.length === 1 ? { type: column.type, pattern: fitting[0] } : undefined,
+    failsType: true,
   };
 }
 

@@ -1,5 +1,6 @@
 import { codePointName, listOf, quoted } from '../src/core/common/wording';
 import { contentEnd, contentStart, isIntact } from '../src/core/parse/strict/field';
+import { readerOf } from '../src/core/readers';
 import type { BuiltInRule, EntryAt, FileContext, Fix } from '../src/core/rule/bytes';
 import { canRewrite, editText } from './support/edits';
 import { setting } from './support/phrases';
@@ -47,7 +48,7 @@ export default {
       for (const [field, written] of names.entries()) {
         // A CR outside quotes is for line-separator to report.
         const name = at.entry.fields[field]?.form === 'plain' ? written.replaceAll('\r', '') : written;
-        const key = file.settings.reader === 'spark' ? name.trim().toLowerCase() : name.trim();
+        const key = readerOf(file.settings).ignoresNameCase ? name.trim().toLowerCase() : name.trim();
         if (key === '') continue;
         const earlier = seen.get(key) ?? [];
         seen.set(key, earlier);

@@ -1,3 +1,5 @@
+import { CR } from '../src/core/parse/strict/syntax';
+import { readerOf } from '../src/core/readers';
 import type { BuiltInRule } from '../src/core/rule/bytes';
 import { columnLabel, setting } from './support/phrases';
 
@@ -15,14 +17,14 @@ export default {
     },
   },
   create(context) {
-    const { multiline, reader } = context.file.settings;
-    if (multiline) return {};
+    const { settings } = context.file;
+    if (settings.multiline) return {};
+    const { endsLineAtCr } = readerOf(settings);
     return {
       entry({ batch, row, entry }) {
         const { bytes } = batch.text;
-        // Spark ends a line at a lone CR too.
         const hasBreak = (start: number, end: number): boolean =>
-          batch.text.countLines(start, end) > 0 || (reader === 'spark' && bytes.subarray(start, end).includes(0x0d));
+          batch.text.countLines(start, end) > 0 || (endsLineAtCr && bytes.subarray(start, end).includes(CR));
         for (const [field, { form, start, end }] of entry.fields.entries()) {
           if (form !== 'quoted' || !hasBreak(start, end)) continue;
           context.report({ row, field }, () => ({

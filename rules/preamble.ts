@@ -1,4 +1,5 @@
 import { plural } from '../src/core/common/wording';
+import { readerOf } from '../src/core/readers';
 import type { BuiltInRule, Details, EntryAt, FileContext, Fix } from '../src/core/rule/bytes';
 import { dropLines } from './support/edits';
 import { setting } from './support/phrases';
@@ -8,19 +9,19 @@ function describe({ file }: FileContext, { batch, entry }: EntryAt): Details {
   const first = batch.text.slice(entry.start, Math.min(entry.end, entry.start + 20));
   const above = `above the ${file.table.names ? 'header' : 'data'}`;
   const declare = setting('preamble', file.table.preambleLines);
-  const forSpark =
-    file.settings.reader === 'spark' ? '; Spark takes the first line for the header, and no option skips it' : '';
-  const help = `remove ${count === 1 ? 'it' : 'them'}, or set ${declare}${forSpark}`;
+  const { preambleAdvice } = readerOf(file.settings);
+  const forReader = preambleAdvice ? `; ${preambleAdvice}` : '';
+  const help = `remove ${count === 1 ? 'it' : 'them'}, or set ${declare}${forReader}`;
   if (/^"?sep=/i.test(first)) return { message: `a "sep=" line ${above}, which only Excel understands`, help };
   if (/^#TYPE /i.test(first))
     return {
       message: `PowerShell's #TYPE line ${above}`,
-      help: `export with -NoTypeInformation, or set ${declare}${forSpark}`,
+      help: `export with -NoTypeInformation, or set ${declare}${forReader}`,
     };
   if (first.startsWith('#') && !file.settings.comment)
     return {
       message: `${plural(count, 'line')} ${above}`,
-      help: `set ${setting('comment', '#')} or ${declare}${forSpark}`,
+      help: `set ${setting('comment', '#')} or ${declare}${forReader}`,
     };
   return {
     message: `${plural(count, batch.text.isBlankLine(entry.start) && count === 1 ? 'blank line' : 'line')} ${above}`,

@@ -41,7 +41,7 @@ function describe(context: FileContext, column: Column, value: string): Details 
   return {
     message: `${quoted(value)} in ${columnLabel(context, column.field)} is not ${column.type === 'integer' ? 'an' : 'a'} ${column.type}`,
     help: spellingHelp(value, fits(column, value.trim())) ?? ownHelp,
-    isNulled: true,
+    failsType: true,
   };
 }
 

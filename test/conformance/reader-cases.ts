@@ -4,8 +4,8 @@ import iconv from 'iconv-lite';
 import { Random } from '../../bench/support/random';
 import { compilePattern } from '../../src/core/dates/pattern';
 import { QUOTE_MODES } from '../../src/core/model/settings';
-import type { ReaderOptions } from '../../src/core/readers/options';
-import { fitWidth, readLikeSpark, sparkNames } from '../../src/core/readers/spark';
+import { fitWidth, type ReaderOptions } from '../../src/core/readers/options';
+import { readLikeSpark, sparkNames } from '../../src/core/readers/spark-rows';
 import { readLikePython } from '../../src/core/readers/standard';
 
 export const RECORDED_SEED = 1;

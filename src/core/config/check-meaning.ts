@@ -5,6 +5,7 @@ import { isKnownLocale } from '../dates/names';
 import { compilePattern, PatternError } from '../dates/pattern';
 import { isKnownEncoding, isUnicode } from '../decode/encodings';
 import type { ColumnOptions, Settings, ValueOptions } from '../model/settings';
+import { readerOf } from '../readers';
 import { compileColumn, isTemporal } from '../values/column';
 
 /** Throws an error that names the key at `keys`. */
@@ -20,14 +21,20 @@ function checkRegExp(source: string, keys: string[], refuse: Refuse): void {
   }
 }
 
+function patternProblem(text: string, settings: Settings): string | undefined {
+  try {
+    const pattern = compilePattern(text, { locale: 'en-US' });
+    return readerOf(settings).patternProblem?.(pattern);
+  } catch (error) {
+    if (error instanceof PatternError) return error.message;
+    throw error;
+  }
+}
+
 function checkPatterns(patterns: string[], settings: Settings, keys: string[], refuse: Refuse): void {
   for (const pattern of patterns) {
-    try {
-      compilePattern(pattern, { locale: 'en-US', forSpark: settings.reader === 'spark' });
-    } catch (error) {
-      if (!(error instanceof PatternError)) throw error;
-      refuse(keys, `${quoted(pattern)}: ${error.message}`);
-    }
+    const problem = patternProblem(pattern, settings);
+    if (problem !== undefined) refuse(keys, `${quoted(pattern)}: ${problem}`);
   }
 }
 
@@ -99,7 +106,7 @@ export function checkMeaning(settings: Settings, ruleIds: string[], refuse: Refu
   if (settings.bom === 'require' && encoding !== undefined && !isUnicode(encoding)) {
     refuse(['bom'], `${encoding} has no byte-order mark`);
   }
-  if (settings.unescapedQuoteHandling !== undefined && settings.reader !== 'spark') {
+  if (settings.unescapedQuoteHandling !== undefined && !readerOf(settings).defaults.unescapedQuoteHandling) {
     refuse(['unescapedQuoteHandling'], 'is allowed only with "reader": "spark"');
   }
   checkSyntax(settings, refuse);

@@ -5,6 +5,7 @@ import {
   type LineSeparator,
   type Settings,
 } from '../model/settings';
+import { readerOf } from '../readers';
 
 const SEPARATOR_NAMES: Record<string, LineSeparator> = { '\n': 'lf', '\r\n': 'crlf', '\r': 'cr' };
 
@@ -21,15 +22,6 @@ const DEFAULTS = {
   maxRecordBytes: DEFAULT_RECORD_BYTES,
 } satisfies DatasetOptions;
 
-const SPARK_DEFAULTS = {
-  encoding: 'utf-8',
-  delimiter: ',',
-  quote: '"',
-  escape: '\\',
-  multiline: false,
-  unescapedQuoteHandling: 'STOP_AT_DELIMITER',
-} satisfies DatasetOptions;
-
 /** Lays each layer over those before it. `rules` and `columns` merge by name; other keys are replaced. */
 export function resolveSettings(layers: readonly DatasetOptions[], dataset: string | null): Settings {
   const declared: DatasetOptions = Object.fromEntries(
@@ -38,7 +30,7 @@ export function resolveSettings(layers: readonly DatasetOptions[], dataset: stri
   const columns = layers
     .flatMap((layer) => Object.entries(layer.columns ?? {}))
     .map(([name, column]): [string, ColumnOptions] => [name, typeof column === 'string' ? { type: column } : column]);
-  const { lineSeparator, ...rest } = { ...DEFAULTS, ...(declared.reader === 'spark' && SPARK_DEFAULTS), ...declared };
+  const { lineSeparator, ...rest } = { ...DEFAULTS, ...readerOf(declared).defaults, ...declared };
   const settings: Settings = {
     dataset,
     ...rest,

@@ -1,4 +1,10 @@
-import { type ColumnOptions, type DatasetOptions, QUOTE_MODES, type ValueOptions } from '../model/settings';
+import {
+  type ColumnOptions,
+  type DatasetOptions,
+  QUOTE_MODES,
+  READER_NAMES,
+  type ValueOptions,
+} from '../model/settings';
 
 /** The one source of the config's shape: the build makes schema.json and the validator from it, the CLI its flags. */
 export interface Schema {
@@ -137,7 +143,7 @@ export const DATASET_KEYS: Record<keyof DatasetOptions, Schema> = {
       else: { ...object(columnKeys), title: 'a type, or an object' },
     },
   },
-  reader: choice('Who will read the file.', ['standard', 'spark']),
+  reader: choice('Who will read the file.', READER_NAMES),
   unescapedQuoteHandling: choice('The Spark option of that name. Only with reader "spark".', QUOTE_MODES),
   maxRecordBytes: {
     description: 'The longest record, in bytes. Default: 16 MiB.',

@@ -52,12 +52,11 @@ export function refuseTypos(tokens: readonly Token[], wasStrftime: boolean): voi
   throw new PatternError(`${lead}${[...reasons].join('; ')}. Write "${spell(corrected)}"`);
 }
 
-export function refuseUnknownLetters(tokens: readonly Token[], forSpark: boolean): void {
+export function refuseUnknownLetters(tokens: readonly Token[]): void {
   for (const token of tokens) {
     if (token.kind !== 'letters') continue;
     const { letter, count } = token;
     const run = letter.repeat(count);
-    if (letter === 'E' && forSpark) throw new PatternError(`Spark cannot read weekday names (${run})`);
     if (!(letter in MAX_RUN_LENGTH))
       throw new PatternError(`${run} is not a pattern letter; write '${run}' for plain text`);
     if (count > MAX_RUN_LENGTH[letter])

@@ -10,7 +10,6 @@ export { PatternError } from './tokens';
 
 export interface PatternOptions {
   locale: string;
-  forSpark?: boolean;
 }
 
 export const ISO_PATTERNS = {
@@ -78,6 +77,12 @@ export class DatePattern {
     return this.tokens.some((token) => token.kind === 'letters' && letters.includes(token.letter));
   }
 
+  /** The first run of a letter, such as "EEE". */
+  runOf(letter: string): string | undefined {
+    const run = this.tokens.find((token) => token.kind === 'letters' && token.letter === letter);
+    return run && spell([run]);
+  }
+
   get hasTime(): boolean {
     return this.hasLetter('HhKk');
   }
@@ -106,11 +111,11 @@ export class DatePattern {
 
 /** Compiles Spark's letters or strftime codes. Throws a PatternError that says what is wrong. */
 export const compilePattern = memoize(
-  (text: string, { locale, forSpark = false }: PatternOptions) => `${locale} ${forSpark} ${text}`,
-  (text, { locale, forSpark = false }) => {
+  (text: string, { locale }: PatternOptions) => `${locale} ${text}`,
+  (text, { locale }) => {
     const tokens = tokenize(toSparkLetters(text));
     refuseTypos(tokens, isStrftime(text));
-    refuseUnknownLetters(tokens, forSpark);
+    refuseUnknownLetters(tokens);
     return new DatePattern(text, tokens, locale);
   },
 );

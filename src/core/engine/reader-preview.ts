@@ -1,14 +1,11 @@
 // What a reader gets at a finding, and what was meant there.
 import { shorten } from '../common/wording';
-import { decode, encode } from '../decode/encodings';
+import { encode } from '../decode/encodings';
 import type { Cell, Finding } from '../model/report';
 import type { Batch } from '../parse/scan/batch';
 import { valueOf } from '../parse/strict/field';
-import { javaCharset } from '../readers/java-charset';
-import { type ReaderOptions, readerOptions, type ReadRow } from '../readers/options';
-import { fitWidth, readLikeSpark } from '../readers/spark';
-import { sparkAdvice } from '../readers/spark-advice';
-import { readLikePython } from '../readers/standard';
+import { readerOf } from '../readers';
+import { fitWidth, type ReaderOptions, readerOptions, type ReadRow } from '../readers/options';
 import type { Details } from '../rule/bytes';
 import type { FileFacts } from '../table/columns';
 
@@ -35,19 +32,6 @@ function meantCells(batch: Batch, row: number, field: number, { meant }: Details
   return short.map((one, index) => (index === field && typeof meant === 'string' ? meant : valueOf(batch.text, one)));
 }
 
-function readWithSpark(
-  batch: Batch,
-  row: number,
-  input: Buffer,
-  length: number,
-  options: ReaderOptions,
-): Cell[][] | undefined {
-  // Spark takes the first line for the header, whatever it is, and pads or cuts each row to that.
-  const fitted = ({ cells }: ReadRow<Cell>, index: number): Cell[] =>
-    batch.line(row) + index === 1 ? cells : fitWidth(cells, Math.min(batch.width, 10 * MAX_SHOWN_CELLS));
-  return readLikeSpark(input, options, length)?.map(fitted);
-}
-
 export function previewReader(
   file: FileFacts,
   batch: Batch,
@@ -64,37 +48,30 @@ export function previewReader(
   };
   const [input, record] = [bytesUpTo(starts[row + 1] + BYTES_BEYOND), bytesUpTo(ends[row])];
   const cells = meantCells(batch, row, field, details);
-  const meant = cells && cut([cells], field);
-  if (file.settings.reader === 'standard') {
-    const rows = readLikePython(decode(input, options.encoding), options, decode(record, options.encoding).length);
-    return {
-      help: details.help,
-      asRead: cut(
-        rows.map((read) => read.cells),
-        field,
-      ),
-      meant,
-    };
-  }
-  const rows = readWithSpark(batch, row, input, record.length, options);
-  if (details.isNulled && rows?.[0]) rows[0][field] = null;
-  const advice = details.readWith
-    ? optionToChange(details.readWith, file)
-    : cells && !details.isNulled
-      ? sparkAdvice(input, options, record.length, cells)
-      : undefined;
-  const help = [details.help, rows ? undefined : 'Spark fails the whole read here', advice ?? details.sparkAdvice]
-    .filter(Boolean)
-    .join('; ');
-  return { help: help || undefined, asRead: rows && cut(rows, field), meant };
-}
-
-function optionToChange(declared: Partial<ReaderOptions>, { encoding, table }: FileFacts): string | undefined {
-  if (declared.encoding !== undefined)
-    return `Spark reads it as meant with encoding=${javaCharset(encoding.encoding, encoding.markBytes > 0)}`;
-  if (declared.delimiter !== undefined)
-    return `Spark reads it as meant with sep=${JSON.stringify(table.syntax.options.delimiter)}`;
-  return declared.lineEnding === undefined
-    ? undefined
-    : 'Spark takes any line ending when neither lineSep nor multiLine is set';
+  const reader = readerOf(file.settings);
+  // The first line sets the width of a schema, so that one is left as it is.
+  const fitted = (read: ReadRow<Cell>, index: number): Cell[] =>
+    reader.hasSchema && batch.line(row) + index > 1
+      ? fitWidth(read.cells, Math.min(batch.width, 10 * MAX_SHOWN_CELLS))
+      : read.cells;
+  const rows = reader.read(input, options, record.length)?.map(fitted);
+  const { readWith, failsType, fitsPattern } = details;
+  if (reader.hasSchema && failsType && rows?.[0]) rows[0][field] = null;
+  const { encoding, markBytes } = file.encoding;
+  const advice = reader.advise?.({
+    readWith,
+    failsType,
+    fitsPattern,
+    input,
+    recordLength: record.length,
+    options,
+    hasFailed: rows === undefined,
+    meant: cells,
+    actual: { encoding, hasMark: markBytes > 0, delimiter: text.syntax.options.delimiter },
+  });
+  return {
+    help: advice ? [details.help, ...advice].filter(Boolean).join('; ') || undefined : details.help,
+    asRead: rows && cut(rows, field),
+    meant: cells && cut([cells], field),
+  };
 }

@@ -2,7 +2,10 @@ export type Level = 'error' | 'warn' | 'off';
 export type LineSeparator = 'lf' | 'crlf' | 'cr';
 export type ColumnType = 'string' | 'integer' | 'number' | 'boolean' | 'date' | 'time' | 'timestamp';
 export type SkippedLines = number | 'auto' | { pattern: string };
+export type ReaderName = (typeof READER_NAMES)[number];
 export type UnescapedQuoteHandling = (typeof QUOTE_MODES)[number];
+
+export const READER_NAMES = ['standard', 'spark'] as const;
 
 export const QUOTE_MODES = [
   'STOP_AT_CLOSING_QUOTE',
@@ -53,7 +56,7 @@ export interface DatasetOptions extends ValueOptions {
   dateFormat?: string | string[];
   timestampFormat?: string | string[];
   columns?: Record<string, ColumnType | ColumnOptions>;
-  reader?: 'standard' | 'spark';
+  reader?: ReaderName;
   unescapedQuoteHandling?: UnescapedQuoteHandling;
   maxRecordBytes?: number;
 }

@@ -1,3 +1,4 @@
+import type { Cell } from '../model/report';
 import type { Settings, UnescapedQuoteHandling } from '../model/settings';
 import { LINE_ENDINGS, type SyntaxOptions } from '../parse/strict/syntax';
 
@@ -49,4 +50,9 @@ export function readerOptions(
     firstEnding: LINE_ENDINGS[lineSeparator],
     mode: settings.unescapedQuoteHandling ?? 'STOP_AT_DELIMITER',
   };
+}
+
+/** Pads a short row with nulls, and cuts a long one. */
+export function fitWidth(cells: Cell[], width: number): Cell[] {
+  return Array.from({ length: width }, (_, index) => cells[index] ?? null);
 }

@@ -1,6 +1,8 @@
 import { QUOTE_MODES } from '../model/settings';
+import { javaCharset } from './java-charset';
 import type { ReaderOptions } from './options';
-import { readLikeSpark } from './spark';
+import type { Misreading } from './reader';
+import { readLikeSpark } from './spark-rows';
 
 type Change = [option: string, change: Partial<ReaderOptions>];
 
@@ -19,14 +21,9 @@ function changesTo(options: ReaderOptions): Change[] {
 }
 
 /** Names the Spark option that reads the record at the start of `input` as it was meant, if one does. */
-export function sparkAdvice(
-  input: Buffer,
-  options: ReaderOptions,
-  until: number,
-  meant: readonly string[],
-): string | undefined {
+function optionForRow({ input, options, recordLength }: Misreading, meant: readonly string[]): string | undefined {
   const readsAsMeant = (change: Partial<ReaderOptions>): boolean => {
-    const rows = readLikeSpark(input, { ...options, ...change }, until);
+    const rows = readLikeSpark(input, { ...options, ...change }, recordLength);
     return (
       rows?.length === 1 &&
       rows[0].cells.length === meant.length &&
@@ -36,4 +33,30 @@ export function sparkAdvice(
   if (readsAsMeant({})) return undefined;
   const found = changesTo(options).find(([, change]) => readsAsMeant(change));
   return found && `Spark reads this row as meant with ${found[0]}`;
+}
+
+function optionForFile(declared: Partial<ReaderOptions>, actual: Misreading['actual']): string | undefined {
+  if (declared.encoding !== undefined)
+    return `Spark reads it as meant with encoding=${javaCharset(actual.encoding, actual.hasMark)}`;
+  if (declared.delimiter !== undefined) return `Spark reads it as meant with sep=${JSON.stringify(actual.delimiter)}`;
+  return declared.lineEnding === undefined
+    ? undefined
+    : 'Spark takes any line ending when neither lineSep nor multiLine is set';
+}
+
+/** Spark has no type for times of day, and cannot read weekday names. */
+function optionForDate({ type, pattern }: NonNullable<Misreading['fitsPattern']>): string | undefined {
+  return type === 'time' || pattern.includes('E') ? undefined : `Spark reads this value with ${type}Format=${pattern}`;
+}
+
+function optionToChange(misreading: Misreading): string | undefined {
+  const { readWith, failsType, fitsPattern, meant, actual } = misreading;
+  if (readWith) return optionForFile(readWith, actual);
+  if (failsType) return fitsPattern && optionForDate(fitsPattern);
+  return meant && optionForRow(misreading, meant);
+}
+
+export function sparkAdvice(misreading: Misreading): string[] {
+  const option = optionToChange(misreading);
+  return [...(misreading.hasFailed ? ['Spark fails the whole read here'] : []), ...(option ? [option] : [])];
 }

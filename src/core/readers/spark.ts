@@ -1,76 +1,26 @@
-// The `spark` reader: how Spark cuts a file into lines, decodes them, and hands them to its tokenizer.
-import { byteOrderMark, canonicalName, decode, encode } from '../decode/encodings';
-import type { Cell } from '../model/report';
-import { lineCounter, type ReaderOptions, type ReadRow } from './options';
-import { SparkInput } from './spark-input';
-import { SparkTokenizer, TokenizerFailure } from './spark-tokenizer';
+import type { Reader } from './reader';
+import { sparkAdvice } from './spark-advice';
+import { readLikeSpark, sparkNames } from './spark-rows';
 
-const UTF8_MARK = byteOrderMark('utf-8').toString('latin1');
-
-function decodeLikeJava(bytes: Buffer, encoding: string): string {
-  const name = canonicalName(encoding);
-  if (!name.startsWith('utf-16')) return decode(bytes, name);
-  const order = name !== 'utf-16' ? name : bytes[0] === 0xff && bytes[1] === 0xfe ? 'utf-16le' : 'utf-16be';
-  const text =
-    decode(bytes.subarray(0, bytes.length & ~1), order).replace(/[\ud800-\udfff]/gu, '\ufffd') +
-    (bytes.length & 1 ? '\ufffd' : '');
-  return name === 'utf-16' ? text.replace(/^\ufeff/, '') : text;
-}
-
-/** Lines are cut from the bytes, before anything is decoded and whatever the quotes say. */
-function* readByLine(input: Buffer, options: ReaderOptions, until: number): Generator<ReadRow<Cell>> {
-  const { lineEnding, encoding, comment } = options;
-  const raw = input.toString('latin1');
-  const lineOf = lineCounter(raw);
-  const ending =
-    lineEnding === undefined ? /\r\n?|\n/g : new RegExp(encode(lineEnding, encoding).toString('latin1'), 'g');
-  for (let next = raw.startsWith(UTF8_MARK) ? UTF8_MARK.length : 0; next < Math.min(raw.length, until);) {
-    const start = next;
-    const found = ending.exec(raw);
-    next = found ? ending.lastIndex : raw.length;
-    const line = decodeLikeJava(input.subarray(start, found?.index), encoding);
-    if ((comment !== undefined && line.startsWith(comment)) || !/[^\0- ]/.test(line)) continue;
-    const characters = new SparkInput(line.replace(/^\ufeff/, ''), lineEnding ?? '\n', lineEnding !== undefined);
-    yield { cells: new SparkTokenizer(characters, options).nextRow() ?? [], line: lineOf(start) };
-  }
-}
-
-function* readWhole(input: Buffer, options: ReaderOptions, until: number): Generator<ReadRow<Cell>> {
-  const decoded = (bytes: Buffer): string => decodeLikeJava(bytes, options.encoding).replace(/^\ufeff/, '');
-  const text = decoded(input);
-  // The first line ending is taken for the whole file.
-  const ending = options.lineEnding ?? options.firstEnding ?? /\r\n?|\n/.exec(text)?.[0] ?? '\n';
-  const limit = until >= input.length ? Infinity : Math.max(1, decoded(input.subarray(0, until)).length);
-  const tokenizer = new SparkTokenizer(new SparkInput(text, ending, options.lineEnding !== undefined), options);
-  const lineOf = lineCounter(text);
-  for (let cells = tokenizer.nextRow(limit); cells; cells = tokenizer.nextRow(limit))
-    yield { cells, line: lineOf(tokenizer.rowStart) };
-}
-
-/** The rows that start before the offset `until`, with null for an empty value. Undefined when Spark fails the read. */
-export function readLikeSpark(input: Buffer, options: ReaderOptions, until = Infinity): ReadRow<Cell>[] | undefined {
-  try {
-    const rows = [...(options.multiline ? readWhole : readByLine)(input, options, Math.max(until, 1))];
-    return rows.map(({ cells, line }) => ({ cells: cells.map((cell) => cell || null), line }));
-  } catch (error) {
-    if (error instanceof TokenizerFailure) return undefined;
-    throw error;
-  }
-}
-
-/** Spark's PERMISSIVE mode pads a short row with nulls, and cuts a long one. */
-export function fitWidth(cells: Cell[], width: number): Cell[] {
-  return Array.from({ length: width }, (_, index) => cells[index] ?? null);
-}
-
-/** The column names that Spark makes of a header. */
-export function sparkNames(header: Cell[]): string[] {
-  const lower = header.map((name) => name?.toLowerCase());
-  return header.map((name, index) =>
-    name === null
-      ? `_c${index}`
-      : lower.indexOf(lower[index]) === lower.lastIndexOf(lower[index])
-        ? name
-        : `${name}${index}`,
-  );
-}
+export const SPARK_READER: Reader = {
+  defaults: {
+    encoding: 'utf-8',
+    delimiter: ',',
+    quote: '"',
+    escape: '\\',
+    multiline: false,
+    unescapedQuoteHandling: 'STOP_AT_DELIMITER',
+  },
+  viewLabel: 'as Spark loads it',
+  hasSchema: true,
+  ignoresNameCase: true,
+  endsLineAtCr: true,
+  preambleAdvice: 'Spark takes the first line for the header, and no option skips it',
+  read: readLikeSpark,
+  columnNames: sparkNames,
+  advise: sparkAdvice,
+  patternProblem(pattern) {
+    const weekday = pattern.runOf('E');
+    return weekday && `Spark cannot read weekday names (${weekday})`;
+  },
+};

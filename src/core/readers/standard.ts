@@ -1,5 +1,7 @@
 // The `standard` reader. It is lenient in the ways that Python's csv module is, and takes delimiters of any length.
+import { decode } from '../decode/encodings';
 import { lineCounter, type ReaderOptions, type ReadRow } from './options';
+import type { Reader } from './reader';
 
 type State = 'start' | 'plain' | 'quoted' | 'after-quote';
 
@@ -49,3 +51,15 @@ export function readLikePython(
   if (input.length > rowStart) rows.push({ cells: [...cells, cell], line: lineOf(rowStart) });
   return rows;
 }
+
+export const STANDARD_READER: Reader = {
+  defaults: {},
+  viewLabel: 'as it is read',
+  hasSchema: false,
+  ignoresNameCase: false,
+  endsLineAtCr: false,
+  read(input, options, until = input.length) {
+    const limit = decode(input.subarray(0, until), options.encoding).length;
+    return readLikePython(decode(input, options.encoding), options, limit);
+  },
+};

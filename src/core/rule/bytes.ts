@@ -3,7 +3,7 @@ import type { DatasetOptions } from '../model/settings';
 import type { Entry, Problem } from '../parse/recover/entry';
 import type { Batch, Span } from '../parse/scan/batch';
 import type { Field, FieldForm } from '../parse/strict/record';
-import type { ReaderOptions } from '../readers/options';
+import type { ReaderHints } from '../readers/reader';
 import type { FileFacts } from '../table/columns';
 import type { Column } from '../values/column';
 import type { Description, Place, Rule, RuleContext } from './rule';
@@ -26,15 +26,9 @@ export type Fix = { safe: boolean } & ({ change(): RowChange | undefined } | { f
 
 export type FileChange = { encoding: string } | { bom: boolean };
 
-export interface Details extends Description {
+export interface Details extends Description, ReaderHints {
   /** True for the recovered row, a string for the row with that in the field, or the cells themselves. */
   meant?: boolean | string | string[];
-  /** The declared settings with which the reader goes wrong. */
-  readWith?: Partial<ReaderOptions>;
-  /** Spark reads the cell as null. */
-  isNulled?: boolean;
-  /** Added to the help when Spark is the reader. */
-  sparkAdvice?: string;
 }
 
 /** Worked out only for the findings that are listed. */

@@ -1,9 +1,10 @@
 import { plural } from '../../../core/common/wording';
+import { readerOf } from '../../../core/readers';
 import { inert } from '../../../core/report/inert';
 import { dialectText, fullMessage } from '../../../core/report/phrases';
 import type { Excerpt } from './excerpt';
 import { renderTable } from './table';
-import { meantView, modeViews, sparkView, standardView } from './views';
+import { meantView, modeViews, readerView } from './views';
 
 const MAX_FINDINGS = 20;
 
@@ -24,12 +25,7 @@ function tables(excerpt: Excerpt, { view, color, room }: PageOptions): string[] 
       ...renderTable(one, 'mode', color, room),
     ]);
   }
-  const table =
-    view === 'meant'
-      ? meantView(excerpt)
-      : excerpt.file.settings.reader === 'spark'
-        ? sparkView(excerpt)
-        : standardView(excerpt);
+  const table = view === 'meant' ? meantView(excerpt) : readerView(excerpt);
   return table
     ? renderTable(table, 'line', color, room)
     : ['Spark fails the read: with RAISE_ERROR, one unescaped quote stops the job.'];
@@ -38,12 +34,7 @@ function tables(excerpt: Excerpt, { view, color, room }: PageOptions): string[] 
 /** The lines that `csvlint show` prints. */
 export function showPage(excerpt: Excerpt, options: PageOptions): string[] {
   const { report, findings, file } = excerpt;
-  const reader =
-    options.view === 'meant'
-      ? 'as it was meant'
-      : file.settings.reader === 'spark'
-        ? 'as Spark loads it'
-        : 'as it is read';
+  const viewLabel = options.view === 'meant' ? 'as it was meant' : readerOf(file.settings).viewLabel;
   const listed = findings
     .slice(0, MAX_FINDINGS)
     .map((finding) =>
@@ -51,7 +42,7 @@ export function showPage(excerpt: Excerpt, options: PageOptions): string[] {
     );
   return [
     inert(
-      `${report.path}${report.dataset === null ? '' : ` (dataset ${report.dataset})`}: ${plural(report.rows, 'row')}, ${plural(file.table.width, 'column')}, ${reader}`,
+      `${report.path}${report.dataset === null ? '' : ` (dataset ${report.dataset})`}: ${plural(report.rows, 'row')}, ${plural(file.table.width, 'column')}, ${viewLabel}`,
     ),
     inert(dialectText(report.dialect)),
     ...(report.notes ?? []).map((note) => inert(`note: ${note}`)),

@@ -3,9 +3,10 @@ import { byteOrderMark, encode } from '../../../core/decode/encodings';
 import type { Cell } from '../../../core/model/report';
 import { QUOTE_MODES } from '../../../core/model/settings';
 import { LINE_ENDINGS } from '../../../core/parse/strict/syntax';
-import { type ReaderOptions, readerOptions, type ReadRow } from '../../../core/readers/options';
-import { fitWidth, readLikeSpark, sparkNames } from '../../../core/readers/spark';
-import { readLikePython } from '../../../core/readers/standard';
+import { readerOf } from '../../../core/readers';
+import { fitWidth, type ReaderOptions, readerOptions, type ReadRow } from '../../../core/readers/options';
+import type { Reader } from '../../../core/readers/reader';
+import { readLikeSpark } from '../../../core/readers/spark-rows';
 import { columnNames } from '../../../core/table/columns';
 import { magnitudeIn } from '../../../core/values/column';
 import type { Excerpt, ShownRecord } from './excerpt';
@@ -68,7 +69,7 @@ function labelled(
   return rows.map((row) => compared(excerpt, String(lineOf(row)), row.cells, byLine.get(lineOf(row)), width));
 }
 
-export function standardView(excerpt: Excerpt): View {
+function lenientView(excerpt: Excerpt, reader: Reader): View | undefined {
   const { file, records } = excerpt;
   const options = readerOptions(file.settings, file.table.syntax.options);
   const skipped = new Set(
@@ -77,15 +78,15 @@ export function standardView(excerpt: Excerpt): View {
       .flatMap(({ line, endLine }) => Array.from({ length: endLine - line + 1 }, (_, index) => line + index)),
   );
   const lineOf = ({ line }: ReadRow<Cell>): number => records[0].line + line;
-  const rows = readLikePython(records.map(({ raw }) => raw).join(''), options).filter(
-    (row) => !skipped.has(lineOf(row)),
-  );
-  const cells = (row: ReadRow): ReadRow =>
-    options.trim ? { ...row, cells: row.cells.map((cell) => cell.trimEnd()) } : row;
-  return { names: columnNames(file), rows: labelled(excerpt, rows.map(cells), lineOf, file.table.width) };
+  const rows = reader
+    .read(Buffer.from(records.map(({ raw }) => raw).join('')), options)
+    ?.filter((row) => !skipped.has(lineOf(row)));
+  const cells = (row: ReadRow<Cell>): ReadRow<Cell> =>
+    options.trim ? { ...row, cells: row.cells.map((cell) => cell && cell.trimEnd()) } : row;
+  return rows && { names: columnNames(file), rows: labelled(excerpt, rows.map(cells), lineOf, file.table.width) };
 }
 
-/** Spark goes by what is declared, however the file really is. */
+/** A reader with a schema goes by what is declared, however the file really is. */
 function declaredOptions({ file: { settings, table } }: Excerpt): ReaderOptions {
   const { encoding = 'utf-8', delimiter = ',', lineSeparator } = settings;
   return {
@@ -112,10 +113,9 @@ function typed({ file }: Excerpt, cells: Cell[]): Cell[] {
   });
 }
 
-/** Undefined when Spark fails the read. */
-export function sparkView(excerpt: Excerpt): View | undefined {
+function schemaView(excerpt: Excerpt, reader: Reader): View | undefined {
   const { top, records, file } = excerpt;
-  const read = readLikeSpark(bytesOf(excerpt, [...top, ...records]), declaredOptions(excerpt));
+  const read = reader.read(bytesOf(excerpt, [...top, ...records]), declaredOptions(excerpt));
   if (!read) return undefined;
   const first = read[0]?.cells ?? [];
   const hasHeader = file.settings.header !== false;
@@ -131,9 +131,15 @@ export function sparkView(excerpt: Excerpt): View | undefined {
     records: records.map((record) => ({ ...record, meant: record.meant.map((cell) => (isNull(cell) ? '' : cell)) })),
   };
   return {
-    names: sparkNames(hasHeader ? first : first.map(() => null)),
+    names: reader.columnNames?.(hasHeader ? first : first.map(() => null)) ?? columnNames(file),
     rows: labelled(withNulls, rows, lineOf, first.length),
   };
+}
+
+/** The lines as the dataset's reader gets them. Undefined when it fails the read. */
+export function readerView(excerpt: Excerpt): View | undefined {
+  const reader = readerOf(excerpt.file.settings);
+  return (reader.hasSchema ? schemaView : lenientView)(excerpt, reader);
 }
 
 /** For each damaged record, a view with one row for each of Spark's five modes. */
