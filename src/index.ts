@@ -6,11 +6,11 @@ import { keyPath } from './core/config/check-schema';
 import type { Format, Report } from './core/model/report';
 import type { Config, DatasetOptions } from './core/model/settings';
 import { assembleReport } from './core/report/assemble';
-import { formatChunks } from './core/report/formats';
 import type { Rule } from './core/rule/rule';
 import { ConfigFinder } from './node/config/load';
 import { runTargets } from './node/run/run';
 import { Selection, streamTarget } from './node/run/select';
+import { renderReport } from './node/write/render';
 
 export type { ColumnOptions, Config, Dataset, DatasetOptions } from './core/model/settings';
 export type { Rows, Rule, RuleContext, RuleListeners } from './core/rule/rule';
@@ -88,7 +88,7 @@ export async function lintSource(
 }
 
 export function formatReport(report: Report, format: Format): string {
-  return [...formatChunks(report, format, { rules: BUILT_IN_RULES })].join('');
+  return [...renderReport(report, format, { rules: BUILT_IN_RULES })].join('');
 }
 
 /** Gives a config its type. */

@@ -9,7 +9,8 @@ import { compilePattern, PatternError } from '../../src/core/dates/pattern';
 import { checkSource, type Task } from '../../src/core/engine/check';
 import type { DatasetOptions } from '../../src/core/model/settings';
 import { assembleReport } from '../../src/core/report/assemble';
-import { formatChunks, FORMATS } from '../../src/core/report/formats';
+import { FORMATS } from '../../src/core/report/formats';
+import { renderReport } from '../../src/node/write/render';
 import { engineOf, fixCopy } from '../support/engine';
 
 const DECLARED: DatasetOptions = { encoding: 'utf-8', delimiter: ',', quote: '"', escape: '"', lineSeparator: 'lf' };
@@ -45,7 +46,7 @@ export async function parser(input: Buffer): Promise<void> {
   );
   assert.equal(report.findings.length, report.errors + report.warnings);
   const output = [
-    ...formatChunks(assembleReport([report], []), FORMATS[input.length % FORMATS.length], { rules: BUILT_IN_RULES }),
+    ...renderReport(assembleReport([report], []), FORMATS[input.length % FORMATS.length], { rules: BUILT_IN_RULES }),
   ].join('');
   assert.ok(!output.includes('\x1b') && !output.includes('##['));
 }

@@ -1,3 +1,4 @@
+import { createHash } from 'node:crypto';
 import { plantFaults } from '../../bench/planting/plant';
 import { madeUpTable } from '../../bench/planting/tables';
 import { Random } from '../../bench/support/random';
@@ -5,6 +6,7 @@ import { formatReport, lintSource, type Report } from '../../src';
 import { assembleReport } from '../../src/core/report/assemble';
 import { FORMATS } from '../../src/core/report/formats';
 import { jobSummary } from '../../src/core/report/github';
+import { SCRIPT, SCRIPT_SHA256 } from '../../src/core/report/html-assets';
 import { SHOWN_OF_A_KIND } from '../../src/core/report/pretty';
 import { Folder } from '../support/folder';
 import { check, taskOf } from '../support/lint';
@@ -147,4 +149,8 @@ test('folded findings keep their order on a line where the list is cut', () => {
   const folder = new Folder({ 'a.csv': 'a,b,c,d\nx\ry,p,k\r,1\nx\ry,p,k\r,2\nx\ry,p,k\r,3\nx\ry,p\rq,k\r,4\n' });
   const args = ['a.csv', '--max-findings', '5'];
   expect(folder.run(args).stdout).toBe(formatReport(folder.report(args), 'pretty'));
+});
+
+test("the HTML page's policy allows its script", () => {
+  expect(SCRIPT_SHA256).toBe(createHash('sha256').update(SCRIPT).digest('base64'));
 });

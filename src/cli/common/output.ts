@@ -4,11 +4,12 @@ import { dirname, join, resolve } from 'node:path';
 import { causeOf, UserError } from '../../core/common/errors';
 import { plural } from '../../core/common/wording';
 import type { Failure, Format, Report } from '../../core/model/report';
-import { formatChunks, FORMATS, toFormat } from '../../core/report/formats';
-import type { FormatOptions, RuleNotes } from '../../core/report/formatter';
+import { FORMATS, toFormat } from '../../core/report/formats';
+import type { RuleNotes } from '../../core/report/formatter';
 import { SHOWN_OF_A_KIND } from '../../core/report/pretty';
 import { writeAll } from '../../node/system/descriptors';
 import { relativePath } from '../../node/system/paths';
+import { type RenderOptions, renderReport } from '../../node/write/render';
 import { COLOR_FLAG, type Flags, grouped, toggled, valued } from './flags';
 import { batched, type Channel, notify, print, STDOUT, wantsColor } from './io';
 
@@ -118,15 +119,15 @@ export class Output {
     announce(report.failures ?? []);
     for (const { format, file } of this.destinations) {
       const color = file === undefined ? wantsColor(flags.toggle('color'), channel) : false;
-      const options: FormatOptions = {
+      const options: RenderOptions = {
         rules,
         color,
         folderInRepository: /^(sarif|git)/.test(format) ? folderInRepository() : undefined,
       };
       try {
-        if (file !== undefined) await writeFile(file, formatChunks(report, format, options));
+        if (file !== undefined) await writeFile(file, renderReport(report, format, options));
         else if (format !== 'pretty' || report.files.length > 0 || !hasFailed)
-          await print(formatChunks(report, format, options), channel);
+          await print(renderReport(report, format, options), channel);
       } catch (error) {
         notify(`cannot write the report${file === undefined ? '' : ` to ${file}`}: ${causeOf(error)}`);
         hasFailed = true;

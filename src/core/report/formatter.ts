@@ -9,8 +9,9 @@ export interface RuleNotes {
 export interface FormatOptions {
   rules: readonly RuleNotes[];
   color?: boolean;
-  /** The working folder as seen from the repository's root, for the formats whose paths start there. */
-  folderInRepository?: string;
+  /** For the formats whose paths start at the repository's root. */
+  pathInRepository(path: string): string;
+  toolVersion(): string;
 }
 
 /** Gives a report in pieces, since a large one does not fit in one string. */

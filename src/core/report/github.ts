@@ -9,7 +9,6 @@ import {
   fullMessage,
   type Listed,
   mostImportant,
-  pathInRepository,
   placeOf,
   summaryText,
 } from './phrases';
@@ -36,7 +35,7 @@ function annotation({ file, finding }: Listed, options: FormatOptions): string {
   const { line, endLine, column: col, endColumn } = finding;
   // A range over several lines can have no columns.
   const range: Record<string, number> = line === endLine ? { line, endLine, col, endColumn } : { line, endLine };
-  const properties = { file: pathInRepository(file.path, options), ...range, title: `csvlint ${finding.rule}` };
+  const properties = { file: options.pathInRepository(file.path), ...range, title: `csvlint ${finding.rule}` };
   return command(finding.severity, properties, [fullMessage(finding), ...detailLines(finding)]);
 }
 
@@ -53,7 +52,7 @@ function only(severity: Severity, report: Report): Report {
 export const format: Formatter = function* (report, options) {
   const failures = (report.failures ?? []).slice(0, MAX_ANNOTATIONS);
   for (const { path, message } of failures)
-    yield command('error', { file: pathInRepository(path, options), title: 'csvlint' }, [`${path}: ${message}`]);
+    yield command('error', { file: options.pathInRepository(path), title: 'csvlint' }, [`${path}: ${message}`]);
   const listed = [
     ...mostImportant(only('error', report), MAX_ANNOTATIONS - failures.length),
     ...mostImportant(only('warning', report), MAX_ANNOTATIONS),

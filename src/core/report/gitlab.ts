@@ -1,7 +1,7 @@
 import { visible } from '../common/wording';
 import type { Formatter } from './formatter';
 import { inertJson } from './inert';
-import { distinguisher, fullMessage, mostImportant, pathInRepository } from './phrases';
+import { distinguisher, fullMessage, mostImportant } from './phrases';
 
 /** A merge request compares the whole report with its base's, which is slow for a long one. */
 const MAX_ITEMS = 5000;
@@ -18,7 +18,7 @@ export const format: Formatter = function* (report, options) {
   ): string => {
     // GitLab shows items with equal fingerprints as one.
     const count = repeat(fingerprint);
-    const location = { path: pathInRepository(path, options), lines: { begin: line } };
+    const location = { path: options.pathInRepository(path), lines: { begin: line } };
     return inertJson({
       description: visible(description),
       check_name: rule,

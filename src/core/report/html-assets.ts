@@ -53,3 +53,6 @@ if (form) {
   filter();
 }
 `;
+
+/** The page's policy lets only the script with this hash run. A test gives the new value when the script changes. */
+export const SCRIPT_SHA256 = '2t0Bo6TNLUtbiZuX0it6/sTcm4AjUweYtcepuLB6oH4=';

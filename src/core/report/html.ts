@@ -1,8 +1,7 @@
-import { crypto } from '../../node/system/lazy';
 import { plural, shorten } from '../common/wording';
 import type { Cell, FileReport, Finding, Report } from '../model/report';
 import type { Formatter } from './formatter';
-import { SCRIPT, STYLE } from './html-assets';
+import { SCRIPT, SCRIPT_SHA256, STYLE } from './html-assets';
 import { markup } from './inert';
 import {
   countsByDataset,
@@ -109,7 +108,7 @@ export const format: Formatter = function* (report) {
   const listed = mostImportant(report, MAX_FINDINGS);
   const left = report.summary.errors + report.summary.warnings - listed.length;
   // Should any escaping ever fail, the page can still run no script but its own, and load nothing.
-  const policy = `default-src 'none'; style-src 'unsafe-inline'; script-src 'sha256-${crypto().createHash('sha256').update(SCRIPT).digest('base64')}'`;
+  const policy = `default-src 'none'; style-src 'unsafe-inline'; script-src 'sha256-${SCRIPT_SHA256}'`;
   yield `<!DOCTYPE html>\n<html lang="en">\n<meta charset="utf-8">\n<meta http-equiv="Content-Security-Policy" content="${policy}">
 <meta name="viewport" content="width=device-width, initial-scale=1">\n<title>csvlint report</title>\n<style>${STYLE}</style>
 <h1>csvlint report</h1>\n<p>${summaryText(report)}. <span class="soft">${fixText(report) ?? ''}</span></p>\n`;

@@ -1,8 +1,6 @@
-import { posix } from 'node:path';
 import { plural, shorten, visible } from '../common/wording';
 import type { Cell, Dialect, FileReport, Finding, Report } from '../model/report';
 import { total } from './assemble';
-import type { FormatOptions } from './formatter';
 
 export const NO_DATASET = '(no dataset)';
 
@@ -13,10 +11,6 @@ export interface Listed {
 
 export function placeOf({ file, finding }: Listed): string {
   return `${file.path}:${finding.line}:${finding.column}`;
-}
-
-export function pathInRepository(path: string, { folderInRepository = '' }: FormatOptions): string {
-  return posix.isAbsolute(path) ? path : posix.join(folderInRepository, path);
 }
 
 export function lineList(lines: readonly number[], count: number, max = 8): string {

@@ -1,8 +1,7 @@
-import { packageVersion } from '../../node/system/paths';
 import { plural, shorten, visible } from '../common/wording';
 import type { FormatOptions, Formatter } from './formatter';
 import { inertJson } from './inert';
-import { detailLines, distinguisher, fullMessage, mostImportant, pathInRepository } from './phrases';
+import { detailLines, distinguisher, fullMessage, mostImportant } from './phrases';
 
 /** GitHub keeps no more results than this. */
 const MAX_RESULTS = 5000;
@@ -27,7 +26,8 @@ export const format: Formatter = function* (report, options) {
   const ids = [...new Set(listed.map(({ finding }) => finding.rule))].sort();
   const repeat = distinguisher();
   const uriOf = (path: string): string =>
-    pathInRepository(path, options)
+    options
+      .pathInRepository(path)
       .split('/')
       .map((part) => encodeURIComponent(Buffer.from(part).toString()))
       .join('/');
@@ -58,7 +58,9 @@ export const format: Formatter = function* (report, options) {
     ...(left > 0 ? [{ level: 'note', message: plainText([`${plural(left, 'more finding')} not listed`]) }] : []),
   ];
   const run = {
-    tool: { driver: { name: 'csvlint', version: packageVersion(), rules: ids.map((id) => describeRule(id, options)) } },
+    tool: {
+      driver: { name: 'csvlint', version: options.toolVersion(), rules: ids.map((id) => describeRule(id, options)) },
+    },
     columnKind: 'unicodeCodePoints',
     invocations: [{ executionSuccessful: !report.failures, toolExecutionNotifications: notifications }],
     results,

@@ -4,11 +4,11 @@ import { BUILT_IN_RULES } from '../../../../rules';
 import { UserError } from '../../../core/common/errors';
 import { plural } from '../../../core/common/wording';
 import { assembleReport } from '../../../core/report/assemble';
-import { formatChunks } from '../../../core/report/formats';
 import { inert } from '../../../core/report/inert';
 import { configFilesIn, ConfigFinder } from '../../../node/config/load';
 import { runTargets } from '../../../node/run/run';
 import { Selection } from '../../../node/run/select';
+import { renderReport } from '../../../node/write/render';
 import { COLOR_FLAG, type Command, configOptions, DATASET_FLAGS, toggled } from '../../common/flags';
 import { notify, print, wantsColor } from '../../common/io';
 
@@ -57,7 +57,7 @@ export const initCommand: Command = {
     ];
     await print([
       ...lines.map((line) => `${inert(line)}\n`),
-      ...formatChunks(report, 'pretty', { rules: BUILT_IN_RULES, color: wantsColor(flags.toggle('color')) }),
+      ...renderReport(report, 'pretty', { rules: BUILT_IN_RULES, color: wantsColor(flags.toggle('color')) }),
     ]);
     return unread.length > 0 ? 2 : 0;
   },

@@ -1,0 +1,24 @@
+import { posix } from 'node:path';
+import type { Format, Report } from '../../core/model/report';
+import { formatChunks } from '../../core/report/formats';
+import type { FormatOptions } from '../../core/report/formatter';
+import { packageVersion } from '../system/paths';
+
+export interface RenderOptions extends Pick<FormatOptions, 'rules' | 'color'> {
+  /** The working folder as seen from the repository's root. */
+  folderInRepository?: string;
+}
+
+/** Gives a report in pieces. It supplies what the formats need to know of the package and the file system. */
+export function renderReport(
+  report: Report,
+  format: Format,
+  { rules, color, folderInRepository = '' }: RenderOptions,
+): Iterable<string> {
+  return formatChunks(report, format, {
+    rules,
+    color,
+    pathInRepository: (path) => (posix.isAbsolute(path) ? path : posix.join(folderInRepository, path)),
+    toolVersion: packageVersion,
+  });
+}
