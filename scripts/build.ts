@@ -55,7 +55,7 @@ function compileKernel(): void {
 }
 
 /** Each of these libraries gets a file of its own, which most runs never load. */
-const SELDOM_USED = ['iconv-lite', 'chardet', 'js-yaml', 'parse-json', 'import-fresh'];
+const SELDOM_USED = ['ajv', 'iconv-lite', 'chardet', 'js-yaml', 'parse-json', 'import-fresh', 'import-meta-resolve'];
 
 const FOR_NODE = {
   bundle: true,
@@ -74,38 +74,19 @@ async function bundleLibraries(): Promise<Metafile> {
   return (await build({ ...FOR_NODE, entryPoints, outdir: 'dist/vendor' })).metafile;
 }
 
-/** Defers the modules that libraries load at once but seldom use. */
-const deferImports: Plugin = {
-  name: 'defer-imports',
+/** cosmiconfig gets these in place of the real modules. Each says why. */
+const SHIMS = {
+  crypto: './scripts/shims/crypto.ts',
+  'fs/promises': './scripts/shims/fs-promises.ts',
+  typescript: './scripts/shims/typescript.ts',
+};
+
+/** Leaves the seldom used libraries out of a bundle, and points to their own files. */
+const vendorFiles: Plugin = {
+  name: 'vendor-files',
   setup(bundler) {
-    const stubs: Record<string, string> = {
-      // The other helpers would bring in all of yargs, which only the help needs.
-      'yargs/helpers': "export { default as Parser } from 'yargs-parser';",
-      // cosmiconfig needs this only to name the temporary file of a TypeScript config.
-      crypto: "export const randomUUID = () => require('node:crypto').randomUUID();",
-      'fs/promises':
-        "module.exports = new Proxy({}, { get: (_, name) => name === '__esModule' ? undefined : require('node:fs/promises')[name] });",
-      // A TypeScript config is compiled by the project's own copy, which a global csvlint would not find.
-      typescript: `const own = require('node:module').createRequire(__filename);
-        export default own(own.resolve('typescript', { paths: [process.cwd(), __dirname] }));`,
-    };
-    bundler.onResolve({ filter: new RegExp(`^(${SELDOM_USED.join('|')})$`) }, ({ path }) => ({
-      path: `./vendor/${path}.js`,
-      external: true,
-    }));
-    bundler.onResolve(
-      { filter: new RegExp(`^(${Object.keys(stubs).join('|')})$`) },
-      ({ path, namespace, resolveDir }) =>
-        namespace === 'deferred' ? undefined : { path, namespace: 'deferred', pluginData: resolveDir },
-    );
-    // cosmiconfig would run a .config/config.js in the working folder, even beside --config. That must not happen on a stranger's checkout.
-    bundler.onLoad({ filter: /cosmiconfig.dist.defaults\.js$/ }, ({ path }) => ({
-      contents: `${readFileSync(path, 'utf8')}\nexports.metaSearchPlaces = [];`,
-    }));
-    bundler.onLoad({ filter: /./, namespace: 'deferred' }, ({ path, pluginData }) => ({
-      contents: stubs[path],
-      resolveDir: pluginData as string,
-    }));
+    const filter = new RegExp(`^(${SELDOM_USED.join('|')})$`);
+    bundler.onResolve({ filter }, ({ path }) => ({ path: `./vendor/${path}.js`, external: true }));
   },
 };
 
@@ -118,18 +99,15 @@ async function bundle(): Promise<Metafile> {
     },
     outdir: 'dist',
     ...FOR_NODE,
-
+    alias: SHIMS,
     define: { 'import.meta.url': 'importMetaUrl' },
     banner: { js: '"use strict";const importMetaUrl=require("node:url").pathToFileURL(__filename).href;' },
-    plugins: [deferImports],
+    plugins: [vendorFiles],
   });
-  writeFileSync('dist/csvlint.js', `#!/usr/bin/env node\n${readFileSync('dist/csvlint.js', 'utf8')}`);
   chmodSync('dist/csvlint.js', 0o755);
   // Importing the CommonJS bundle itself would add a default export.
-  writeFileSync(
-    'dist/index.mjs',
-    "export { defineConfig, defineRule, formatReport, lint, lintSource } from './index.js';\n",
-  );
+  const names = Object.keys(createRequire(__filename)('../dist/index.js') as object);
+  writeFileSync('dist/index.mjs', `export { ${names.join(', ')} } from './index.js';\n`);
   return metafile;
 }
 

@@ -1,3 +1,4 @@
+#!/usr/bin/env node
 import { main } from './main';
 
 // Stays 2 if the process ends with the work unfinished, as it does when a config awaits something for ever.

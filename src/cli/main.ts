@@ -1,4 +1,4 @@
-import { Parser } from 'yargs/helpers';
+import Parser from 'yargs-parser';
 import { causeOf, errorCode, UserError } from '../core/common/errors';
 import { didYouMean } from '../core/common/wording';
 import { packageVersion } from '../node/system/paths';

@@ -1,11 +1,11 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { basename, dirname, join, resolve } from 'node:path';
-import { cosmiconfig, cosmiconfigSync, defaultLoaders, defaultLoadersSync, type Loader } from 'cosmiconfig';
 import { causeOf, errorCode, UserError } from '../../core/common/errors';
 import type { Config, DatasetOptions } from '../../core/model/settings';
 import { relativePath } from '../system/paths';
 import { loadingFrom, type Located, type Locator, onDisk, unmirrored } from './located';
 import { checkOverrides, nameFlag, openProject, type Overrides, type Project } from './project';
+import { readConfig } from './read-config';
 
 export const CONFIG_NAMES = [
   'package.json',
@@ -22,73 +22,12 @@ export interface ConfigOptions {
   nameSetting?: Overrides['nameOf'];
 }
 
-export function isCode(file: string): boolean {
-  return /\.[cm]?[jt]s$/.test(file);
-}
-
 /** The names of the files in a folder that hold a config, the one that counts first. */
 export function configFilesIn(folder: string): string[] {
   const holdsConfig = (name: string): boolean =>
     name !== 'package.json' ||
     /^\s{0,4}"csvlint"\s*:\s*\{|[{,]"csvlint":\{/m.test(readFileSync(join(folder, name), 'utf8'));
   return CONFIG_NAMES.filter((name) => existsSync(join(folder, name)) && holdsConfig(name));
-}
-
-// cosmiconfig's own JSON loader is slow to load and refuses the BOM that Windows editors write.
-const loadJson: Loader = (_path, content) => {
-  const text = content.replace(/^\ufeff/, '');
-  try {
-    return JSON.parse(text) as unknown;
-  } catch (error) {
-    const position = /at position (\d+)/.exec(causeOf(error));
-    const line = position ? ` on line ${text.slice(0, Number(position[1])).split('\n').length}` : '';
-    throw new UserError(`not valid JSON${line}: ${causeOf(error)}`);
-  }
-};
-
-/** YAML makes an object of an unquoted date. A time cannot be turned back, since its offset is gone. */
-function withDatesAsText(value: unknown): unknown {
-  if (value instanceof Date) {
-    const [day, time] = value.toISOString().split('T');
-    if (time !== '00:00:00.000Z') throw new UserError(`put the timestamp on ${day} in quotes`);
-    return day;
-  }
-  if (Array.isArray(value)) return value.map(withDatesAsText);
-  if (typeof value !== 'object' || value === null) return value;
-  return Object.fromEntries(Object.entries(value).map(([key, member]) => [key, withDatesAsText(member)]));
-}
-
-const loadYaml: Loader = (path, content) => {
-  let parsed: unknown;
-  try {
-    parsed = defaultLoaders['.yaml'](path, content);
-  } catch (error) {
-    throw new UserError(`not valid YAML: ${(error as Error).message.split('\n')[1]}`);
-  }
-  return withDatesAsText(parsed);
-};
-
-/** A module with named exports alone would pass for an empty config, and so switch every check off. */
-function requiringDefault(load: Loader): Loader {
-  const checked = (path: string, exported: unknown): unknown => {
-    if (exported !== undefined && exported !== null) return exported;
-    throw new UserError(`${basename(path)} has no default export; write "export default { … }"`);
-  };
-  return (path, content) => {
-    const exported: unknown = load(path, content);
-    return exported instanceof Promise ? exported.then((value) => checked(path, value)) : checked(path, exported);
-  };
-}
-
-async function readConfig(path: string): Promise<unknown> {
-  // Only code needs the asynchronous explorer, which is slower to start.
-  const [explorer, defaults] = isCode(path) ? [cosmiconfig, defaultLoaders] : [cosmiconfigSync, defaultLoadersSync];
-  const forCode = Object.entries<Loader>(defaults)
-    .filter(([ending]) => isCode(ending))
-    .map(([ending, load]): [string, Loader] => [ending, requiringDefault(load)]);
-  const forData = { '.json': loadJson, '.yaml': loadYaml, '.yml': loadYaml, noExt: loadYaml };
-  const loaders = { ...Object.fromEntries(forCode), ...forData };
-  return (await explorer('csvlint', { searchPlaces: [], loaders, cache: false }).load(path))?.config;
 }
 
 /** Finds, loads and checks the config of each file, once a folder. */

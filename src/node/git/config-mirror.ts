@@ -4,8 +4,9 @@
 import { constants, copyFileSync, existsSync, lstatSync, mkdirSync, readdirSync, statSync, symlinkSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import { attempt, UserError } from '../../core/common/errors';
-import { CONFIG_NAMES, isCode } from '../config/load';
+import { CONFIG_NAMES } from '../config/load';
 import { inMirror, type Located, onDisk } from '../config/located';
+import { isCode } from '../config/read-config';
 import { hasDataExtension } from '../source/walk';
 import { foldersAbove, relativePath } from '../system/paths';
 import type { Checkout } from './checkout';
