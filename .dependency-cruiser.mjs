@@ -12,6 +12,14 @@ export default {
     forbid('core-has-no-node', { path: '^(src/core|rules)/' }, { dependencyTypes: ['core'], pathNot: '^buffer$' }),
     forbid('model-imports-nothing', { path: '^src/core/model/' }, { pathNot: '^src/core/model/' }),
     forbid('node-calls-no-door', { path: '^src/node/' }, { path: '^(src/(?!core/|node/)|rules/)' }),
+    forbid(
+      'rules-use-the-rule-interface',
+      { path: '^rules/' },
+      {
+        path: '^src/',
+        pathNot: '^src/core/(rule/(rule|bytes)\\.ts|common/wording\\.ts|model|dates|values|decode|detect)',
+      },
+    ),
   ],
   options: {
     tsPreCompilationDeps: true,

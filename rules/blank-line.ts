@@ -1,4 +1,4 @@
-import type { BuiltInRule } from '../src/core/rule/bytes';
+import type { ByteRule } from '../src/core/rule/bytes';
 import { dropLines } from './support/edits';
 
 export default {
@@ -12,6 +12,7 @@ export default {
       'Unsafe: drops empty lines. It keeps rows of delimiters, and the empty lines of a one-column file, as those can be missing values.',
     example: { bad: 'id,n\n1,4\n\n2,5\n', good: 'id,n\n1,4\n2,5\n' },
   },
+  parallel: true,
   createForFaults: (context) => ({
     problems: {
       blank(at) {
@@ -32,4 +33,4 @@ export default {
         ),
     },
   }),
-} satisfies BuiltInRule;
+} satisfies ByteRule;

@@ -1,6 +1,6 @@
 import { isUnicode } from '../src/core/decode/encodings';
-import type { BuiltInRule } from '../src/core/rule/bytes';
-import { editText, isSoundRow } from './support/edits';
+import { type ByteRule, isSoundRow } from '../src/core/rule/bytes';
+import { editText } from './support/edits';
 
 const BOM = Buffer.from('\ufeff');
 
@@ -17,6 +17,7 @@ export default {
       'At the start of a file or of a sound row, U+FEFF can only be the mark of a file, and belongs to no cell. Inside a value it can be a zero-width space that is meant.',
     example: { settings: { bom: 'forbid' }, bad: '\ufeffid,name\n1,cog\n', good: 'id,name\n1,cog\n' },
   },
+  parallel: true,
   create: (context) => ({
     start(batch) {
       const { encoding, settings } = context.file;
@@ -33,7 +34,7 @@ export default {
         fix,
       );
     },
-    rows(batch) {
+    bytes(batch) {
       for (const span of batch.suspectSpans()) {
         const index = batch.text.bytes.subarray(span.start, span.end).indexOf(BOM);
         if (index < 0 || batch.entries[span.row]?.problem === 'repeated-header') continue;
@@ -47,4 +48,4 @@ export default {
       }
     },
   }),
-} satisfies BuiltInRule;
+} satisfies ByteRule;

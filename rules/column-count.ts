@@ -1,6 +1,5 @@
 import { plural } from '../src/core/common/wording';
-import { isIntact } from '../src/core/parse/strict/field';
-import type { BuiltInRule, Details, EntryAt, FileContext } from '../src/core/rule/bytes';
+import { type ByteContext, type ByteRule, type Details, type EntryAt, isIntact } from '../src/core/rule/bytes';
 import { causeOfWidth } from './support/width-causes';
 
 function describeHeader({ batch, entry: { fields } }: EntryAt): Details {
@@ -26,7 +25,7 @@ function describeHeader({ batch, entry: { fields } }: EntryAt): Details {
   };
 }
 
-function describeRow(context: FileContext, at: EntryAt): Details {
+function describeRow(context: ByteContext, at: EntryAt): Details {
   const { length } = at.entry.fields;
   const { message, help, meant } = causeOfWidth(context, at);
   const fallback =
@@ -53,6 +52,7 @@ export default {
       good: 'id,name,age\n1,Ann Lee,31\n2,"Ray, Jr.",45\n',
     },
   },
+  parallel: true,
   createForFaults: (context) => ({
     problems: {
       width(at) {
@@ -63,4 +63,4 @@ export default {
       },
     },
   }),
-} satisfies BuiltInRule;
+} satisfies ByteRule;

@@ -1,6 +1,5 @@
 import { codePointName } from '../src/core/common/wording';
-import { CR, LF, TAB } from '../src/core/parse/strict/syntax';
-import type { BuiltInRule } from '../src/core/rule/bytes';
+import { type ByteRule, CR, LF, TAB } from '../src/core/rule/bytes';
 import { placeLabel } from './support/phrases';
 
 const NAMES: Record<string, string> = {
@@ -28,8 +27,9 @@ export default {
     howToFix: 'Remove them where the data is written.',
     example: { bad: 'id,name\n1,cog\0\n', good: 'id,name\n1,cog\n' },
   },
+  parallel: true,
   create: (context) => ({
-    rows(batch) {
+    bytes(batch) {
       const { bytes, syntax } = batch.text;
       for (const span of batch.suspectSpans()) {
         let start = span.start;
@@ -48,4 +48,4 @@ export default {
       }
     },
   }),
-} satisfies BuiltInRule;
+} satisfies ByteRule;

@@ -3,16 +3,24 @@ import { formatExactly, sameMoment } from '../src/core/dates/format';
 import { spreadsheetSerialDate } from '../src/core/dates/guess';
 import type { Moment } from '../src/core/dates/parts';
 import { firstMatch } from '../src/core/dates/pattern';
-import type { Batch } from '../src/core/parse/scan/batch';
-import { everyRow } from '../src/core/parse/scan/prefilter';
-import { asField, inQuotes } from '../src/core/parse/strict/syntax';
-import type { BuiltInRule, Details, FileContext, Fix } from '../src/core/rule/bytes';
-import type { Column } from '../src/core/values/column';
+import {
+  asField,
+  type Batch,
+  type ByteContext,
+  type ByteFix,
+  type ByteRule,
+  canRewrite,
+  type Column,
+  type Details,
+  everyRow,
+  inQuotes,
+  isSoundRow,
+  isSurelyEncoded,
+} from '../src/core/rule/bytes';
 import { surelyAllows } from '../src/core/values/constraints';
 import { dateColumns, fitsAny, isSurelyDate, missesOf } from './support/date-columns';
 import { ColumnWitnesses, type Judgement } from './support/date-interpretations';
-import { canRewrite, isSoundRow, isSurelyEncoded } from './support/edits';
-import { columnLabel, setting, spellingHelp } from './support/phrases';
+import { setting, spellingHelp } from './support/phrases';
 import { ValueMemo } from './support/value-memo';
 
 const MAX_SEARCHED_BYTES = 4096;
@@ -56,9 +64,9 @@ function otherCause({ column, value }: Miss): { cause?: string; help?: string } 
   return { help: spellingHelp(value, fitsAny(column.datePatterns, value.trim())) };
 }
 
-function describe(context: FileContext, witnesses: ColumnWitnesses, miss: Miss): Details {
+function describe(context: ByteContext, witnesses: ColumnWitnesses, miss: Miss): Details {
   const { column, value, interpretations, isSwapped, isHalfDayOpen, rewritten } = miss;
-  const subject = `${quoted(value)} in ${columnLabel(context, column.field)}`;
+  const subject = `${quoted(value)} in ${context.columnLabel(column.field)}`;
   const declared =
     column.isIso && column.type !== 'date'
       ? 'ISO 8601'
@@ -108,14 +116,17 @@ function mayBeCutOff({ value, rewritten = '' }: Miss, endsFile: boolean): boolea
   return isStart && (endsFile || /(?<!\d)0\d\D\d$/.test(value));
 }
 
-function fixFor(context: FileContext, batch: Batch, row: number, miss: Miss): Fix | undefined {
+function fixFor(context: ByteContext, batch: Batch, row: number, miss: Miss): ByteFix | undefined {
   const { column, isCertain, isSafe, rewritten, asPlain, asQuoted } = miss;
   if (!isCertain || rewritten === undefined || !isSoundRow(batch, row)) return undefined;
   const span = batch.span(row, column.field);
   const text = batch.isQuoted(row, column.field) ? asQuoted : asPlain;
   if (text === undefined || !canRewrite(context, batch, span, text)) return undefined;
+  const endsFile = span.end === batch.starts[row + 1] && !batch.isQuoted(row, column.field);
+  // At any level, this keeps a line ending from being added, which would hide that the file may be cut off.
+  if (endsFile && mayBeCutOff(miss, true)) batch.blame(row, column.field);
   return {
-    safe: isSafe && !mayBeCutOff(miss, span.end === batch.starts[row + 1] && !batch.isQuoted(row, column.field)),
+    safe: isSafe && !mayBeCutOff(miss, endsFile),
     change: () => ({
       edits: [{ start: span.start, end: span.end, text }],
       values: new Map([[column.field, rewritten]]),
@@ -128,7 +139,7 @@ function keepsMeaning({ datePatterns, nullValues }: Column, text: string, moment
   return !nullValues.has(text) && datePatterns.every((pattern) => sameMoment(pattern.parse(text) ?? moment, moment));
 }
 
-function missOf(context: FileContext, value: string, { column, witnesses }: Watched): Miss {
+function missOf(context: ByteContext, value: string, { column, witnesses }: Watched): Miss {
   const { options } = context.file.table.syntax;
   const { interpretations, isSwapped, isCertain, isHalfDayOpen } = witnesses.judge(value);
   let rewritten: string | undefined;
@@ -158,7 +169,7 @@ function noteUnjudged(batch: Batch, { column: { field }, witnesses }: Watched): 
   }
 }
 
-function checkColumn(context: FileContext, batch: Batch, watched: Watched): void {
+function checkColumn(context: ByteContext, batch: Batch, watched: Watched): void {
   const { column, witnesses } = watched;
   const { field } = column;
   for (const row of missesOf(batch, column)) {
@@ -199,6 +210,7 @@ export default {
       good: 'id,day\n1,2024-03-25\n',
     },
   },
+  parallel: true,
   create(context) {
     const columns = dateColumns(context.file).map((column): Watched => ({
       column,
@@ -206,7 +218,7 @@ export default {
       misses: undefined,
     }));
     return {
-      rows(batch) {
+      bytes(batch) {
         for (const watched of columns) {
           if (hasGoodValue(batch, watched.column)) watched.witnesses.countGoodValue();
           noteUnjudged(batch, watched);
@@ -216,4 +228,4 @@ export default {
       end: () => columns.forEach(({ witnesses }) => witnesses.end()),
     };
   },
-} satisfies BuiltInRule;
+} satisfies ByteRule;

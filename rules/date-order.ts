@@ -1,14 +1,11 @@
 import { quoted } from '../src/core/common/wording';
 import { sameMoment } from '../src/core/dates/format';
-import type { Batch } from '../src/core/parse/scan/batch';
-import type { BuiltInRule, FileContext } from '../src/core/rule/bytes';
-import type { Column } from '../src/core/values/column';
+import type { Batch, ByteContext, ByteRule, Column } from '../src/core/rule/bytes';
 import { dateColumns, fitsAny, missesOf, SAMPLED_DATES } from './support/date-columns';
 import { orderOfMiss, swappedPatterns } from './support/date-interpretations';
-import { columnLabel } from './support/phrases';
 import { ValueMemo } from './support/value-memo';
 
-function reportDoubtfulRows(context: FileContext, batch: Batch, column: Column): void {
+function reportDoubtfulRows(context: ByteContext, batch: Batch, column: Column): void {
   const { field, datePatterns } = column;
   const swapped = swappedPatterns(column);
   for (let row = 0; row < batch.count; row++) {
@@ -17,14 +14,14 @@ function reportDoubtfulRows(context: FileContext, batch: Batch, column: Column):
     const other = moment && swapped.find((pattern) => !sameMoment(pattern.parse(value) ?? moment, moment));
     if (!other) continue;
     context.reportOnce(`column ${field + 1}`, { row, field }, () => ({
-      message: `${columnLabel(context, field)} seems to be ${other.text}, so values such as ${quoted(value)} pass but are read with day and month exchanged`,
+      message: `${context.columnLabel(field)} seems to be ${other.text}, so values such as ${quoted(value)} pass but are read with day and month exchanged`,
       help: 'check the order at the source; then fix these rows, or the pattern',
     }));
   }
 }
 
 /** Whether the misses show an exchanged order, and not a few typos in a column that plainly has the declared one. */
-function isInDoubt(context: FileContext, column: Column): boolean {
+function isInDoubt(context: ByteContext, column: Column): boolean {
   const { field, datePatterns } = column;
   const count = (key: string): number => context.counts().get(key) ?? 0;
   const exchanged = count(`exchanged ${field}`);
@@ -51,11 +48,12 @@ export default {
       good: 'id,due\n1,05/04/2022\n2,05/27/2022\n',
     },
   },
+  parallel: true,
   create(context) {
     const columns = dateColumns(context.file);
     const counters = columns.map((column) => new ValueMemo((miss) => `${orderOfMiss(column, miss)} ${column.field}`));
     return {
-      rows(batch) {
+      bytes(batch) {
         context.count('rows', batch.count);
         for (const [index, column] of columns.entries()) {
           if (context.recall(String(column.field))) reportDoubtfulRows(context, batch, column);
@@ -69,4 +67,4 @@ export default {
       },
     };
   },
-} satisfies BuiltInRule;
+} satisfies ByteRule;

@@ -1,9 +1,19 @@
-import { unwrap } from '../src/core/parse/recover/careful';
-import type { Batch } from '../src/core/parse/scan/batch';
-import { isUnquoted, valueOf } from '../src/core/parse/strict/field';
-import { asField, type Syntax } from '../src/core/parse/strict/syntax';
-import type { BuiltInRule, Details, Edit, FileContext, Fix, RowChange } from '../src/core/rule/bytes';
-import { canQuote, canRewrite, wrapInQuotes } from './support/edits';
+import {
+  asField,
+  type Batch,
+  type ByteContext,
+  type ByteFix,
+  type ByteRule,
+  canRewrite,
+  type Details,
+  type Edit,
+  isUnquoted,
+  type RowChange,
+  type Syntax,
+  unwrap,
+  valueOf,
+} from '../src/core/rule/bytes';
+import { canQuote, wrapInQuotes } from './support/edits';
 import { delimiterLabel, setting } from './support/phrases';
 
 /** Puts `wanted` between the fields of a row, and quotes the values that hold it. */
@@ -21,7 +31,12 @@ function changeDelimiter(batch: Batch, row: number, wanted: string): RowChange |
   return { edits };
 }
 
-function unwrapping(context: FileContext, batch: Batch, row: number, inner: Syntax): { cells?: string[]; fix: Fix } {
+function unwrapping(
+  context: ByteContext,
+  batch: Batch,
+  row: number,
+  inner: Syntax,
+): { cells?: string[]; fix: ByteFix } {
   const fields = batch.fields(row);
   const cells = unwrap(batch.text, { fields }, inner);
   const change = (): RowChange | undefined => {
@@ -37,7 +52,7 @@ function unwrapping(context: FileContext, batch: Batch, row: number, inner: Synt
 const WRAPPED_HELP =
   'a spreadsheet opened it with another delimiter and saved it; export it again, or remove the outer quotes';
 
-function checkWholeFile(context: FileContext, batch: Batch): void {
+function checkWholeFile(context: ByteContext, batch: Batch): void {
   const { wrapped, settings } = context.file;
   const actual = batch.text.syntax.options.delimiter;
   const declared = settings.delimiter ?? actual;
@@ -77,11 +92,12 @@ export default {
     fixes: 'Unsafe: changes the delimiter, quoting the values that hold the new one, and unwraps wrapped lines.',
     example: { settings: { delimiter: ',' }, bad: 'id;name\n1;cup\n2;jug\n', good: 'id,name\n1,cup\n2,jug\n' },
   },
+  parallel: true,
   create(context) {
     const { wrapped, settings, table } = context.file;
     const actual = table.syntax.options.delimiter;
     const isRight = !wrapped && (settings.delimiter ?? actual) === actual;
-    return isRight ? {} : { rows: (batch) => checkWholeFile(context, batch) };
+    return isRight ? {} : { bytes: (batch) => checkWholeFile(context, batch) };
   },
   createForFaults(context) {
     const { settings, table } = context.file;
@@ -111,4 +127,4 @@ export default {
       },
     };
   },
-} satisfies BuiltInRule;
+} satisfies ByteRule;

@@ -4,12 +4,22 @@ import { repairMojibake } from '../src/core/decode/mojibake';
 import { firstBadByte, firstNonAscii, isAscii } from '../src/core/decode/utf8';
 import { guessCodePage } from '../src/core/detect/code-page';
 import { nonAsciiCells } from '../src/core/detect/non-ascii';
-import type { Batch, Span } from '../src/core/parse/scan/batch';
-import type { BuiltInRule, Details, Edit, FileContext, Fix, RowChange } from '../src/core/rule/bytes';
-import { canRewrite, editText, isSoundRow, valueAfter } from './support/edits';
+import {
+  type Batch,
+  type ByteContext,
+  type ByteFix,
+  type ByteRule,
+  canRewrite,
+  type Details,
+  type Edit,
+  isSoundRow,
+  type RowChange,
+  type Span,
+} from '../src/core/rule/bytes';
+import { editText, valueAfter } from './support/edits';
 import { setting } from './support/phrases';
 
-function describeFile({ file: { encoding, settings } }: FileContext): Details {
+function describeFile({ file: { encoding, settings } }: ByteContext): Details {
   const name = encoding.isCertain
     ? encoding.encoding
     : `probably ${encoding.encoding}${encoding.rival ? ` (or ${encoding.rival})` : ''}`;
@@ -21,7 +31,7 @@ function describeFile({ file: { encoding, settings } }: FileContext): Details {
   };
 }
 
-function reencoding({ file: { encoding } }: FileContext, batch: Batch, declared: string): Fix | undefined {
+function reencoding({ file: { encoding } }: ByteContext, batch: Batch, declared: string): ByteFix | undefined {
   const mayLose = encoding.lenient || !isUnicode(declared);
   const text = mayLose ? batch.content.toString() : '';
   if (batch.hasBadBytes || !survivesIn(text, declared)) return undefined;
@@ -30,7 +40,7 @@ function reencoding({ file: { encoding } }: FileContext, batch: Batch, declared:
 }
 
 /** The encoding of a row that was appended in another one than the file starts in. */
-function foreignEncodingOf({ file: { encoding } }: FileContext, batch: Batch, row: number): string | undefined {
+function foreignEncodingOf({ file: { encoding } }: ByteContext, batch: Batch, row: number): string | undefined {
   const { sections } = encoding;
   if (!sections) return undefined;
   const last = batch.offset + batch.starts[row + 1] - 1;
@@ -44,7 +54,7 @@ function foreignEncodingOf({ file: { encoding } }: FileContext, batch: Batch, ro
   return own === encoding.encoding ? undefined : own;
 }
 
-function checkSections(context: FileContext, batch: Batch): void {
+function checkSections(context: ByteContext, batch: Batch): void {
   const { encoding, settings } = context.file;
   const fix = reencoding(context, batch, settings.encoding ?? encoding.encoding);
   for (let row = 0; row < batch.count; row++) {
@@ -60,7 +70,7 @@ function checkSections(context: FileContext, batch: Batch): void {
 }
 
 /** Reports each line that the declared encoding reads differently. */
-function checkWholeFile(context: FileContext, batch: Batch, declared: string): void {
+function checkWholeFile(context: ByteContext, batch: Batch, declared: string): void {
   const actual = context.file.encoding.encoding;
   const kinds = [kindOf(actual), kindOf(declared)];
   const isEveryLine = kinds.includes('wide');
@@ -119,7 +129,7 @@ function decodeBadBytes(batch: Batch, spans: Span[]): RowChange | undefined {
   return change;
 }
 
-function reportBadLine(context: FileContext, batch: Batch, spans: Span[], at: number): void {
+function reportBadLine(context: ByteContext, batch: Batch, spans: Span[], at: number): void {
   const { encoding } = context.file.encoding;
   const [span] = spans;
   const isUtf8 = encoding === 'utf-8';
@@ -142,7 +152,7 @@ function reportBadLine(context: FileContext, batch: Batch, spans: Span[], at: nu
   for (const { row, field } of spans) batch.blame(row, field);
 }
 
-function checkBadBytes(context: FileContext, batch: Batch): void {
+function checkBadBytes(context: ByteContext, batch: Batch): void {
   const { text } = batch;
   for (let row = 0; row < batch.count; row++) {
     const end = batch.entries[row]?.problem === 'too-long' ? 0 : batch.ends[row];
@@ -159,7 +169,7 @@ function checkBadBytes(context: FileContext, batch: Batch): void {
 }
 
 /** In a single-byte file, what looks like mojibake is a line of UTF-8. */
-function checkUtf8Lines(context: FileContext, batch: Batch): void {
+function checkUtf8Lines(context: ByteContext, batch: Batch): void {
   let reported = -1;
   for (const span of batch.suspectSpans()) {
     const repair = repairMojibake(batch.text.slice(span.start, span.end));
@@ -196,6 +206,7 @@ export default {
       good: 'name,town\nRené,Malmö\n',
     },
   },
+  parallel: true,
   create(context) {
     const { encoding, settings } = context.file;
     const declared = encoding.differs ? settings.encoding : undefined;
@@ -216,7 +227,7 @@ export default {
           reencoding(context, batch, declared),
         );
       },
-      rows(batch) {
+      bytes(batch) {
         if (declared !== undefined) checkWholeFile(context, batch, declared);
         if (encoding.sections) checkSections(context, batch);
         if (batch.hasBadBytes) checkBadBytes(context, batch);
@@ -224,4 +235,4 @@ export default {
       },
     };
   },
-} satisfies BuiltInRule;
+} satisfies ByteRule;

@@ -1,5 +1,5 @@
 import { didYouMean, listOf, quoted } from '../src/core/common/wording';
-import type { BuiltInRule } from '../src/core/rule/bytes';
+import type { ByteRule } from '../src/core/rule/bytes';
 import { enumProblem } from '../src/core/values/constraints';
 import { checkValues } from './support/values';
 
@@ -16,6 +16,7 @@ export default {
       good: 'id,size\n1,L\n',
     },
   },
+  parallel: true,
   ...checkValues(
     ({ allowed }) => allowed !== undefined,
     enumProblem,
@@ -24,4 +25,4 @@ export default {
       return `use ${listOf(choices.map(quoted), 'or')}${didYouMean(value, choices.slice(0, 500))}`;
     },
   ),
-} satisfies BuiltInRule;
+} satisfies ByteRule;

@@ -1,5 +1,5 @@
 import { plural } from '../src/core/common/wording';
-import type { BuiltInRule } from '../src/core/rule/bytes';
+import type { ByteRule } from '../src/core/rule/bytes';
 import { setting } from './support/phrases';
 
 export default {
@@ -13,6 +13,7 @@ export default {
       'Remove the lines, or declare `footer`: a count, `"auto"`, or a pattern for lines that are only sometimes there.',
     example: { bad: 'id,item,qty\n1,cog,3\n2,pin,8\n(2 rows affected)\n', good: 'id,item,qty\n1,cog,3\n2,pin,8\n' },
   },
+  parallel: true,
   create: (context) => ({
     start() {
       const { table, settings, isAllInHead } = context.file;
@@ -41,4 +42,4 @@ export default {
       },
     },
   }),
-} satisfies BuiltInRule;
+} satisfies ByteRule;

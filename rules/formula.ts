@@ -1,6 +1,5 @@
 import { quoted } from '../src/core/common/wording';
-import type { BuiltInRule } from '../src/core/rule/bytes';
-import { columnLabel } from './support/phrases';
+import type { ByteRule } from '../src/core/rule/bytes';
 
 const FIRST_BYTES = Buffer.from('=+-@\t\r');
 /** After a sign, only what calls a function or another program counts: -5, +44 20 7946 and "- see above" are data. */
@@ -15,8 +14,9 @@ export default {
     howToFix: 'Put an apostrophe before the value where it is written.',
     example: { bad: 'id,name\n1,=SUM(A1:A9)\n', good: "id,name\n1,'=SUM(A1:A9)\n" },
   },
+  parallel: true,
   create: (context) => ({
-    rows(batch) {
+    bytes(batch) {
       for (let field = 0; field < batch.width; field++) {
         for (let row = 0; row < batch.count; row++) {
           const value = FIRST_BYTES.includes(batch.text.bytes[batch.cellStart(row, field)] ?? 0)
@@ -24,11 +24,11 @@ export default {
             : undefined;
           if (value === undefined || !FORMULA.test(value.slice(0, 1000))) continue;
           context.report({ row, field }, () => ({
-            message: `a spreadsheet would run ${quoted(value)} in ${columnLabel(context, field)} as a formula`,
+            message: `a spreadsheet would run ${quoted(value)} in ${context.columnLabel(field)} as a formula`,
             help: 'put an apostrophe before it',
           }));
         }
       }
     },
   }),
-} satisfies BuiltInRule;
+} satisfies ByteRule;

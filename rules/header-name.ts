@@ -1,8 +1,16 @@
 import { codePointName, listOf, quoted } from '../src/core/common/wording';
-import { contentEnd, contentStart, isIntact } from '../src/core/parse/strict/field';
-import { readerOf } from '../src/core/readers';
-import type { BuiltInRule, EntryAt, FileContext, Fix } from '../src/core/rule/bytes';
-import { canRewrite, editText } from './support/edits';
+import {
+  type ByteContext,
+  type ByteFix,
+  type ByteRule,
+  canRewrite,
+  contentEnd,
+  contentStart,
+  type EntryAt,
+  isIntact,
+  readerOf,
+} from '../src/core/rule/bytes';
+import { editText } from './support/edits';
 import { setting } from './support/phrases';
 
 // The byte-order mark and control characters have rules of their own. Persian and Indic words need their joiners.
@@ -10,7 +18,7 @@ const INVISIBLE = /[\t\n\r\u00a0\u00ad\u2000-\u200b\u200e\u200f\u2028-\u202f\u20
 
 const PLAIN_NAME = /^[a-z\d_]+$/;
 
-function trimming(context: FileContext, { batch, row, entry }: EntryAt, index: number): Fix | undefined {
+function trimming(context: ByteContext, { batch, row, entry }: EntryAt, index: number): ByteFix | undefined {
   const field = entry.fields[index];
   const span = batch.span(row, index);
   const [start, end] = [contentStart(field), contentEnd(field)];
@@ -31,6 +39,7 @@ export default {
     fixes: 'Unsafe: trims the spaces around a name.',
     example: { bad: 'id, name\n1,cog\n', good: 'id,name\n1,cog\n' },
   },
+  parallel: true,
   create: (context) => ({
     header(row, at) {
       const { names, file } = context;
@@ -81,4 +90,4 @@ export default {
       }
     },
   }),
-} satisfies BuiltInRule;
+} satisfies ByteRule;

@@ -1,5 +1,5 @@
 import { listOf, nearest, quoted } from '../src/core/common/wording';
-import type { BuiltInRule, FileContext } from '../src/core/rule/bytes';
+import type { ByteContext, ByteRule } from '../src/core/rule/bytes';
 import { foldName, positionsOf } from '../src/core/values/names';
 
 const named = (names: readonly string[]): string => listOf(names.map(quoted));
@@ -12,7 +12,7 @@ function missingFrom(names: readonly string[], missing: string[], spare: string[
   return missing.length === 0 || names.length === 0 ? [] : [`lacks ${listOf(missing.map(withHint))}`];
 }
 
-function differences({ file: { settings }, names }: FileContext): string[] {
+function differences({ file: { settings }, names }: ByteContext): string[] {
   const exact = Array.isArray(settings.header) ? settings.header.map((name) => name.trim()) : undefined;
   const isAllThere = !exact && Object.keys(settings.columns).every((name) => names.includes(name));
   if (isAllThere) return [];
@@ -50,6 +50,7 @@ export default {
       good: 'id,name,day\n1,cog,2024-01-05\n',
     },
   },
+  parallel: true,
   create(context) {
     const { settings, table, wrapped } = context.file;
     const help = 'fix the header, or the columns in the config';
@@ -86,4 +87,4 @@ export default {
       },
     };
   },
-} satisfies BuiltInRule;
+} satisfies ByteRule;

@@ -1,4 +1,4 @@
-import type { BuiltInRule } from '../src/core/rule/bytes';
+import type { ByteRule } from '../src/core/rule/bytes';
 import blankLine from './blank-line';
 import bom from './bom';
 import columnCount from './column-count';
@@ -35,7 +35,7 @@ import unescapedQuote from './unescaped-quote';
 import unique from './unique';
 
 /** Causes come before their symptoms: once a cell has an error, the rules after that one pass it over. */
-export const BUILT_IN_RULES: readonly BuiltInRule[] = [
+export const BUILT_IN_RULES: readonly ByteRule[] = [
   ...[notCsv, limit, mergeConflict, encoding, bom, mojibake, controlCharacter],
   ...[lineSeparator, splitRecord, multilineField, unescapedQuote, unclosedQuote, strayQuote, swallowedRows],
   ...[delimiter, columnCount, preamble, footer, header, headerName, repeatedHeader, blankLine],

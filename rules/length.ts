@@ -1,4 +1,4 @@
-import type { BuiltInRule } from '../src/core/rule/bytes';
+import type { ByteRule } from '../src/core/rule/bytes';
 import { lengthProblem } from '../src/core/values/constraints';
 import { checkValues } from './support/values';
 
@@ -11,9 +11,10 @@ export default {
     howToFix: 'Fix the value, or move the bound.',
     example: { settings: { columns: { zip: { minLength: 5 } } }, bad: 'id,zip\n1,2134\n', good: 'id,zip\n1,02134\n' },
   },
+  parallel: true,
   ...checkValues(
     ({ options }) => options.minLength !== undefined || options.maxLength !== undefined,
     lengthProblem,
     () => 'fix the value, or the "minLength" and "maxLength" of the column',
   ),
-} satisfies BuiltInRule;
+} satisfies ByteRule;

@@ -1,6 +1,5 @@
 import { plural } from '../src/core/common/wording';
-import { MAX_COLUMNS } from '../src/core/parse/strict/syntax';
-import type { BuiltInRule } from '../src/core/rule/bytes';
+import { type ByteRule, MAX_COLUMNS } from '../src/core/rule/bytes';
 
 export default {
   id: 'limit',
@@ -16,6 +15,7 @@ export default {
       good: 'id,note\n1,a short note\n',
     },
   },
+  parallel: true,
   createForFaults: (context) => ({
     problems: {
       'too-long': ({ batch, row, entry }) =>
@@ -36,4 +36,4 @@ export default {
         ),
     },
   }),
-} satisfies BuiltInRule;
+} satisfies ByteRule;

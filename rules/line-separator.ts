@@ -1,15 +1,23 @@
 import type { LineSeparator } from '../src/core/model/settings';
-import type { Batch } from '../src/core/parse/scan/batch';
-import { isUnquoted } from '../src/core/parse/strict/field';
-import { readStrict } from '../src/core/parse/strict/read-strict';
-import type { Field } from '../src/core/parse/strict/record';
-import { CR, LF, LINE_ENDINGS } from '../src/core/parse/strict/syntax';
-import type { BuiltInRule, Details, EntryAt, FileContext, RowChange } from '../src/core/rule/bytes';
-import type { FileFacts } from '../src/core/table/columns';
-import { isSoundRow } from './support/edits';
+import {
+  type Batch,
+  type ByteContext,
+  type ByteRule,
+  CR,
+  type Details,
+  type EntryAt,
+  type Field,
+  type FileFacts,
+  isSoundRow,
+  isUnquoted,
+  LF,
+  LINE_ENDINGS,
+  readStrict,
+  type RowChange,
+} from '../src/core/rule/bytes';
 import { FileDoubt } from './support/file-doubt';
 import { mayBreakValue, mayEndInsideQuotes } from './support/line-break-rivals';
-import { columnLabel, setting } from './support/phrases';
+import { setting } from './support/phrases';
 
 type Ending = LineSeparator | 'cr cr lf';
 
@@ -36,13 +44,13 @@ function endsEveryValue({ table }: FileFacts, field: number): boolean {
   );
 }
 
-function checkBareReturns(context: FileContext, { batch, row, entry }: EntryAt): void {
+function checkBareReturns(context: ByteContext, { batch, row, entry }: EntryAt): void {
   const { fields } = entry;
   if (!batch.hasReturns) return;
   for (let field = 0; field < fields.length; field++) {
     const start = bareReturnIn(batch.text.bytes, fields, field);
     if (start === undefined) continue;
-    const column = columnLabel(context, field);
+    const column = context.columnLabel(field);
     const isAfterQuote = start >= fields[field].end;
     if (batch.text.isDelimiter(start + 1) && endsEveryValue(context.file, field)) {
       context.reportOnce(`column ${field + 1}`, { row, field, start }, () => ({
@@ -88,6 +96,7 @@ export default {
       'A separator that most lines have ends a row, unless it stands between an open quote and a line that may belong to it. One that differs could be a line break in a value that was written without quotes. It is rewritten only when its row is sound, and that row and the next line cannot be one record: a quoted cell, a number or a date stands in the way, or the value would hold delimiters as no text does. While such a line is in doubt, the file is not converted to its kind of ending either.',
     example: { settings: { lineSeparator: 'lf' }, bad: 'id,n\n1,4\r\n2,5\n', good: 'id,n\n1,4\n2,5\n' },
   },
+  parallel: true,
   create(context) {
     const { table, settings } = context.file;
     const actual = table.syntax.options.lineSeparator;
@@ -145,7 +154,7 @@ export default {
 
     return {
       entry: (at) => checkBareReturns(context, at),
-      rows(batch) {
+      bytes(batch) {
         if (batch.hasNul) nulDoubt.raise();
         if (actual === wanted) for (const row of batch.irregular) checkRow(batch, row);
         else for (let row = 0; row < batch.count; row++) checkRow(batch, row);
@@ -153,4 +162,4 @@ export default {
       end: () => [doubt, nulDoubt].forEach((one) => one.end()),
     };
   },
-} satisfies BuiltInRule;
+} satisfies ByteRule;

@@ -1,4 +1,4 @@
-import type { BuiltInRule } from '../src/core/rule/bytes';
+import type { ByteRule } from '../src/core/rule/bytes';
 
 export default {
   id: 'merge-conflict',
@@ -9,6 +9,7 @@ export default {
     howToFix: 'Keep the rows that you want, and delete the marker lines.',
     example: { bad: 'id,n\n<<<<<<< HEAD\n1,5\n=======\n1,6\n>>>>>>> topic\n2,7\n', good: 'id,n\n1,6\n2,7\n' },
   },
+  parallel: true,
   createForFaults: (context) => ({
     problems: {
       conflict({ batch, row, entry }) {
@@ -21,4 +22,4 @@ export default {
       },
     },
   }),
-} satisfies BuiltInRule;
+} satisfies ByteRule;

@@ -2,11 +2,8 @@ import { listOf, quoted } from '../src/core/common/wording';
 import { guessPatterns } from '../src/core/dates/guess';
 import type { DatePattern } from '../src/core/dates/pattern';
 import { type Family, PatternCounts } from '../src/core/dates/pattern-counts';
-import type { Batch } from '../src/core/parse/scan/batch';
-import type { BuiltInRule, FileContext } from '../src/core/rule/bytes';
-import type { FileFacts } from '../src/core/table/columns';
+import type { Batch, ByteContext, ByteRule, FileFacts } from '../src/core/rule/bytes';
 import { areCodes, dateColumns, missingPatterns, possibleDates, undeclaredFields } from './support/date-columns';
-import { columnLabel } from './support/phrases';
 
 /** A column of dates, and the way of writing them that most of its first values share. */
 interface OwnPattern {
@@ -25,7 +22,7 @@ function openFields(file: FileFacts): number[] {
   return untyped.filter((field) => !held.has(field));
 }
 
-function ownPattern(context: FileContext, field: number): OwnPattern[] {
+function ownPattern(context: ByteContext, field: number): OwnPattern[] {
   const { locale } = context.file.settings;
   const isDate = (value: string): boolean => guessPatterns(value, locale).some((pattern) => pattern.hasLetter('d'));
   const values = possibleDates(context.file, field, isDate);
@@ -51,7 +48,7 @@ function ownPattern(context: FileContext, field: number): OwnPattern[] {
 }
 
 function checkColumn(
-  context: FileContext,
+  context: ByteContext,
   batch: Batch,
   { field, families, patterns }: OwnPattern,
   nullValues: ReadonlySet<string>,
@@ -71,7 +68,7 @@ function checkColumn(
       patterns.some((pattern) => pattern.hasForm(bytes, 0, bytes.length));
     if (fitting.length === 0 && !isUnreal) continue;
     context.report({ row, field }, () => ({
-      message: `${quoted(value)} in ${columnLabel(context, field)} ${isUnreal ? 'is no real date' : `fits ${listOf([...new Set(fitting.map(({ text }) => text))], 'or')}`}, while the column is ${listOf(
+      message: `${quoted(value)} in ${context.columnLabel(field)} ${isUnreal ? 'is no real date' : `fits ${listOf([...new Set(fitting.map(({ text }) => text))], 'or')}`}, while the column is ${listOf(
         patterns.map(({ text }) => text),
         'or',
       )}`,
@@ -97,13 +94,14 @@ export default {
       good: 'id,day\n1,2024-01-15\n2,2024-01-16\n3,2024-01-17\n',
     },
   },
+  parallel: true,
   create(context) {
     const { file } = context;
     const columns = openFields(file).flatMap((field) => ownPattern(context, field));
     if (columns.length === 0) return {};
     const nullValues = new Set([...file.settings.nullValues, '']);
     return {
-      rows(batch) {
+      bytes(batch) {
         for (const column of columns) checkColumn(context, batch, column, nullValues);
       },
       end() {
@@ -116,4 +114,4 @@ export default {
       },
     };
   },
-} satisfies BuiltInRule;
+} satisfies ByteRule;

@@ -1,14 +1,13 @@
 import { quoted } from '../src/core/common/wording';
 import { kindOf } from '../src/core/decode/encodings';
 import { repairMojibake } from '../src/core/decode/mojibake';
-import type { Batch, Span } from '../src/core/parse/scan/batch';
-import type { BuiltInRule, FileContext } from '../src/core/rule/bytes';
-import { canRewrite, editText, isSoundRow, suitsColumn, valueAfter } from './support/edits';
+import { type Batch, type ByteContext, type ByteRule, canRewrite, isSoundRow, type Span } from '../src/core/rule/bytes';
+import { editText, suitsColumn, valueAfter } from './support/edits';
 import { placeLabel } from './support/phrases';
 
 const REPLACEMENT = Buffer.from('\ufffd');
 
-function checkSpan(context: FileContext, batch: Batch, span: Span): void {
+function checkSpan(context: ByteContext, batch: Batch, span: Span): void {
   const bytes = batch.text.bytes.subarray(span.start, span.end);
   const repair = repairMojibake(bytes.toString());
   const lostAt = bytes.indexOf(REPLACEMENT);
@@ -55,14 +54,15 @@ export default {
       'Real text can spell UTF-8 by chance, as `Å±0.02` does, or `é` before a no-break space and `€`. So a value counts as garbled only when it has characters in an order that real text lacks, or spells a word of another script. windows-1250, 1251 and 1252, ISO-8859-1, -2 and -15, and Mac Roman are all tried, and the fix is safe when no other of them gives a text that is nearly as likely.',
     example: { bad: 'id,word\n1,cafÃ©\n', good: 'id,word\n1,café\n' },
   },
+  parallel: true,
   create(context) {
     // There, the same sight is a line of UTF-8, which the encoding rule reports.
     if (kindOf(context.file.encoding.encoding) === 'single-byte') return {};
     return {
-      rows(batch) {
+      bytes(batch) {
         for (const span of batch.suspectSpans())
           if (!batch.isBlamed(span.row, span.field)) checkSpan(context, batch, span);
       },
     };
   },
-} satisfies BuiltInRule;
+} satisfies ByteRule;

@@ -1,7 +1,5 @@
-import { CR } from '../src/core/parse/strict/syntax';
-import { readerOf } from '../src/core/readers';
-import type { BuiltInRule } from '../src/core/rule/bytes';
-import { columnLabel, setting } from './support/phrases';
+import { type ByteRule, CR, readerOf } from '../src/core/rule/bytes';
+import { setting } from './support/phrases';
 
 export default {
   id: 'multiline-field',
@@ -16,6 +14,7 @@ export default {
       good: 'id,note\n1,"first second"\n',
     },
   },
+  parallel: true,
   create(context) {
     const { settings } = context.file;
     if (settings.multiline) return {};
@@ -28,7 +27,7 @@ export default {
         for (const [field, { form, start, end }] of entry.fields.entries()) {
           if (form !== 'quoted' || !hasBreak(start, end)) continue;
           context.report({ row, field }, () => ({
-            message: `${columnLabel(context, field)} holds a line break, and multiline is off`,
+            message: `${context.columnLabel(field)} holds a line break, and multiline is off`,
             help: `take the line break out, or set ${setting('multiline', true)} if the reader allows it`,
             meant: true,
           }));
@@ -36,4 +35,4 @@ export default {
       },
     };
   },
-} satisfies BuiltInRule;
+} satisfies ByteRule;

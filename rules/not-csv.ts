@@ -1,4 +1,4 @@
-import type { BuiltInRule } from '../src/core/rule/bytes';
+import type { ByteRule } from '../src/core/rule/bytes';
 
 export default {
   id: 'not-csv',
@@ -9,6 +9,7 @@ export default {
     howToFix: 'Put the real data in its place. No other rule looks at such a file.',
     example: { bad: '<!DOCTYPE html>\n<title>Sign in</title>\n', good: 'id,name\n1,cog\n' },
   },
+  parallel: true,
   create: (context) => ({
     end() {
       const { otherFormat } = context.file;
@@ -17,4 +18,4 @@ export default {
       context.report({}, { message: name === 'empty' ? 'the file is empty' : `the file is ${name}, not CSV`, help });
     },
   }),
-} satisfies BuiltInRule;
+} satisfies ByteRule;

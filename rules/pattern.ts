@@ -1,4 +1,4 @@
-import type { BuiltInRule } from '../src/core/rule/bytes';
+import type { ByteRule } from '../src/core/rule/bytes';
 import { patternProblem } from '../src/core/values/constraints';
 import { checkValues } from './support/values';
 
@@ -15,9 +15,10 @@ export default {
       good: 'id,code\n1,AB1\n',
     },
   },
+  parallel: true,
   ...checkValues(
     ({ pattern }) => pattern !== undefined,
     patternProblem,
     () => 'fix the value, or the "pattern" of the column',
   ),
-} satisfies BuiltInRule;
+} satisfies ByteRule;

@@ -1,10 +1,16 @@
 import { plural } from '../src/core/common/wording';
-import { readerOf } from '../src/core/readers';
-import type { BuiltInRule, Details, EntryAt, FileContext, Fix } from '../src/core/rule/bytes';
+import {
+  type ByteContext,
+  type ByteFix,
+  type ByteRule,
+  type Details,
+  type EntryAt,
+  readerOf,
+} from '../src/core/rule/bytes';
 import { dropLines } from './support/edits';
 import { setting } from './support/phrases';
 
-function describe({ file }: FileContext, { batch, entry }: EntryAt): Details {
+function describe({ file }: ByteContext, { batch, entry }: EntryAt): Details {
   const count = batch.text.countLines(entry.start, entry.next);
   const first = batch.text.slice(entry.start, Math.min(entry.end, entry.start + 20));
   const above = `above the ${file.table.names ? 'header' : 'data'}`;
@@ -30,7 +36,7 @@ function describe({ file }: FileContext, { batch, entry }: EntryAt): Details {
 }
 
 /** A line with a row's delimiters and digits may be data, and no fix drops data. */
-function fixFor(at: EntryAt): Fix | undefined {
+function fixFor(at: EntryAt): ByteFix | undefined {
   const { text, width } = at.batch;
   for (let line = at.entry.start; line < at.entry.next; line = text.nextLine(line)) {
     const cells = text.slice(line, text.lineEnd(line)).split(text.syntax.options.delimiter);
@@ -51,6 +57,7 @@ export default {
     fixes: 'Unsafe: drops the lines, unless one of them is as full as a row.',
     example: { bad: 'Stock report\nsku,item,qty\nA1,cog,3\n', good: 'sku,item,qty\nA1,cog,3\n' },
   },
+  parallel: true,
   createForFaults: (context) => ({
     problems: { preamble: (at) => context.report({ row: at.row }, () => describe(context, at), fixFor(at)) },
   }),
@@ -67,4 +74,4 @@ export default {
       );
     },
   }),
-} satisfies BuiltInRule;
+} satisfies ByteRule;

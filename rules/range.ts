@@ -1,4 +1,4 @@
-import type { BuiltInRule } from '../src/core/rule/bytes';
+import type { ByteRule } from '../src/core/rule/bytes';
 import { rangeProblem } from '../src/core/values/constraints';
 import { checkValues } from './support/values';
 
@@ -15,9 +15,10 @@ export default {
       good: 'id,qty\n1,0\n',
     },
   },
+  parallel: true,
   ...checkValues(
     ({ min, max }) => min !== undefined || max !== undefined,
     rangeProblem,
     () => 'fix the value, or the "min" and "max" of the column',
   ),
-} satisfies BuiltInRule;
+} satisfies ByteRule;

@@ -1,10 +1,14 @@
-import { withoutCase } from '../src/core/parse/recover/repeated-header';
-import { valueOf } from '../src/core/parse/strict/field';
-import { readStrict } from '../src/core/parse/strict/read-strict';
-import type { BuiltInRule, EntryAt, FileContext } from '../src/core/rule/bytes';
+import {
+  type ByteContext,
+  type ByteRule,
+  type EntryAt,
+  readStrict,
+  valueOf,
+  withoutCase,
+} from '../src/core/rule/bytes';
 import { dropLines } from './support/edits';
 
-function isReordered({ names }: FileContext, { batch: { text }, entry }: EntryAt): boolean {
+function isReordered({ names }: ByteContext, { batch: { text }, entry }: EntryAt): boolean {
   const start = entry.start + (text.slice(entry.start, entry.start + 3) === '\ufeff' ? 3 : 0);
   const folded = (name: string): string => withoutCase(name.replace(/^\ufeff/, ''));
   const { fields } = readStrict(text, start, names.length);
@@ -21,6 +25,7 @@ export default {
     fixes: 'Unsafe: drops the line. One in another order stays, as it is the only sign that the rows below it differ.',
     example: { bad: 'id,n\n1,4\nid,n\n2,5\n', good: 'id,n\n1,4\n2,5\n' },
   },
+  parallel: true,
   createForFaults: (context) => ({
     problems: {
       'repeated-header'(at) {
@@ -43,4 +48,4 @@ export default {
       },
     },
   }),
-} satisfies BuiltInRule;
+} satisfies ByteRule;

@@ -1,7 +1,5 @@
 import { quoted } from '../src/core/common/wording';
-import type { BuiltInRule, Details } from '../src/core/rule/bytes';
-import type { Column } from '../src/core/values/column';
-import { columnLabel } from './support/phrases';
+import type { ByteRule, Column, Details } from '../src/core/rule/bytes';
 
 const isRequired = ({ options }: Column): boolean => options.required === true;
 
@@ -14,11 +12,12 @@ export default {
     howToFix: 'Fill the value in, or take `required` off the column.',
     example: { settings: { columns: { name: { required: true } } }, bad: 'id,name\n1,\n', good: 'id,name\n1,cog\n' },
   },
+  parallel: true,
   needs: isRequired,
   create(context) {
     const columns = context.file.columns.filter(isRequired);
     return {
-      rows(batch) {
+      bytes(batch) {
         for (const { field, nullValues } of columns) {
           // Escapes can double the length of a value.
           const longest = Math.max(
@@ -29,7 +28,7 @@ export default {
               batch.cellEnd(row, field) - batch.cellStart(row, field) <= longest ? batch.value(row, field) : undefined;
             if (value === undefined || !nullValues.has(value)) continue;
             context.report({ row, field }, () => ({
-              message: `${columnLabel(context, field)} is required, but is ${value === '' ? 'empty' : quoted(value)}`,
+              message: `${context.columnLabel(field)} is required, but is ${value === '' ? 'empty' : quoted(value)}`,
               help: 'fill the value in',
             }));
           }
@@ -40,7 +39,7 @@ export default {
   createForFaults(context) {
     const column = context.file.columns.find((one) => isRequired(one) && one.nullValues.has(''));
     const describe = (field: number): Details => ({
-      message: `${columnLabel(context, field)} is required, but the whole row is empty`,
+      message: `${context.columnLabel(field)} is required, but the whole row is empty`,
       help: 'remove the row, or fill it in',
     });
     return {
@@ -50,4 +49,4 @@ export default {
       },
     };
   },
-} satisfies BuiltInRule;
+} satisfies ByteRule;

@@ -1,8 +1,5 @@
-import type { Field } from '../src/core/parse/strict/record';
-import type { Text } from '../src/core/parse/strict/text';
-import type { BuiltInRule, Edit, RowChange } from '../src/core/rule/bytes';
+import type { ByteRule, Edit, Field, RowChange, Text } from '../src/core/rule/bytes';
 import { canQuote, wrapInQuotes } from './support/edits';
-import { columnLabel } from './support/phrases';
 
 function joinWithSpaces(text: Text, { start, end }: Field, index: number): RowChange {
   const edits: Edit[] = [];
@@ -29,6 +26,7 @@ export default {
       good: 'id,message,level\n1,started,info\n2,"disk nearly\nfull",warn\n',
     },
   },
+  parallel: true,
   createForFaults: (context) => ({
     forms: {
       split({ batch, row, entry }, field, index) {
@@ -49,7 +47,7 @@ export default {
         context.report(
           { row, field: index },
           () => ({
-            message: `a line break in ${columnLabel(context, index)} cuts the record into ${text.countLines(entry.start, entry.end) + 1} lines`,
+            message: `a line break in ${context.columnLabel(index)} cuts the record into ${text.countLines(entry.start, entry.end) + 1} lines`,
             help: keepsBreaks ? 'put the value in quotes, or join the lines' : 'join the lines',
             meant: true,
           }),
@@ -58,4 +56,4 @@ export default {
       },
     },
   }),
-} satisfies BuiltInRule;
+} satisfies ByteRule;

@@ -1,7 +1,5 @@
 import { quoted } from '../src/core/common/wording';
-import { prefilterShortDates } from '../src/core/parse/scan/prefilter';
-import type { BuiltInRule, FileContext } from '../src/core/rule/bytes';
-import { columnLabel } from './support/phrases';
+import { type ByteContext, type ByteRule, prefilterShortDates } from '../src/core/rule/bytes';
 
 const ERROR_VALUE = /^#(?:REF!|VALUE!|DIV\/0!|NAME\?|NUM!|NULL!|N\/A|SPILL!|CALC!|####+)$/;
 const ROUNDED = /^\d(?:[.,]\d+)?E\+[1-3]\d$/;
@@ -12,7 +10,7 @@ const ID_NAME =
   /(?:^|[^a-z])(?:id|ean|upc|gtin|isbn|sku|imei|iban|barcode|phone|account|card|code|number|no)(?:$|[^a-z])/i;
 const SMALL_FILE_ROWS = 100_000;
 
-function holdsLongIds({ file, names }: FileContext, field: number): boolean {
+function holdsLongIds({ file, names }: ByteContext, field: number): boolean {
   const values = file.table.sample.values(field, 200).filter((value) => value !== '' && !ROUNDED.test(value));
   const long = values.filter((value) => /^\d{11,}$/.test(value));
   // Amounts come in all sizes, and ids in one or two.
@@ -24,7 +22,7 @@ function holdsLongIds({ file, names }: FileContext, field: number): boolean {
   );
 }
 
-function holdsCodes({ file }: FileContext, field: number): boolean {
+function holdsCodes({ file }: ByteContext, field: number): boolean {
   const values = file.table.sample.values(field, 200).filter((value) => value !== '');
   return values.filter((value) => CODE.test(value)).length >= Math.max(1, 0.5 * values.length);
 }
@@ -43,6 +41,7 @@ export default {
       good: 'ean,item\n4006381333931,pen\n4006381333948,ink\n',
     },
   },
+  parallel: true,
   create(context) {
     const { settings, columns } = context.file;
     const verdicts = new Map<string, boolean>();
@@ -62,12 +61,12 @@ export default {
         ? 'fix the formula and export again, or list the value under "nullValues"'
         : 'restore it from the source, and import the column as text';
       context.report({ row, field }, () => ({
-        message: `${quoted(value)} in ${columnLabel(context, field)} ${problem}`,
+        message: `${quoted(value)} in ${context.columnLabel(field)} ${problem}`,
         help,
       }));
     };
     return {
-      rows(batch) {
+      bytes(batch) {
         for (const { row, field, start, end } of batch.suspectSpans()) {
           const value = end - start < 30 ? (batch.value(row, field) ?? '') : '';
           if (ERROR_VALUE.test(value)) report(row, field, value, "is a spreadsheet's error value");
@@ -87,4 +86,4 @@ export default {
       },
     };
   },
-} satisfies BuiltInRule;
+} satisfies ByteRule;

@@ -1,5 +1,5 @@
-import type { BuiltInRule } from '../src/core/rule/bytes';
-import { columnLabel, setting } from './support/phrases';
+import type { ByteRule } from '../src/core/rule/bytes';
+import { setting } from './support/phrases';
 
 export default {
   id: 'stray-quote',
@@ -10,6 +10,7 @@ export default {
     howToFix: 'Put the value in quotes, and escape the quote inside it.',
     example: { bad: 'sku,item\nA1,shelf 24"\n', good: 'sku,item\nA1,"shelf 24"""\n' },
   },
+  parallel: true,
   createForFaults: (context) => ({
     forms: {
       stray({ batch, row, entry }, { start }, field) {
@@ -20,15 +21,15 @@ export default {
         context.report({ row, field, start: at }, () =>
           at > start && text.skipSpaces(start) === at
             ? {
-                message: `a space before the opening quote of ${columnLabel(context, field)} makes the quotes part of the value`,
+                message: `a space before the opening quote of ${context.columnLabel(field)} makes the quotes part of the value`,
                 help: `remove the space, or set ${setting('trim', true)}`,
               }
             : {
-                message: `quote in the unquoted value of ${columnLabel(context, field)}`,
+                message: `quote in the unquoted value of ${context.columnLabel(field)}`,
                 help: 'put the value in quotes, and escape the quote inside it',
               },
         );
       },
     },
   }),
-} satisfies BuiltInRule;
+} satisfies ByteRule;

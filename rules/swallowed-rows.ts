@@ -1,9 +1,5 @@
 import { plural } from '../src/core/common/wording';
-import { Kind } from '../src/core/parse/sample/profile';
-import { plainEnd } from '../src/core/parse/strict/read-strict';
-import type { Field } from '../src/core/parse/strict/record';
-import type { BuiltInRule, EntryAt } from '../src/core/rule/bytes';
-import { columnLabel } from './support/phrases';
+import { type ByteRule, type EntryAt, type Field, Kind, plainEnd } from '../src/core/rule/bytes';
 
 /** One line in this many may be no whole row, as the swallowed rows can have faults of their own. */
 const LINES_PER_EXCEPTION = 5;
@@ -42,6 +38,7 @@ export default {
       good: 'id,shop,town\n1,Birch,Eastby\n2,Cedar,Southby\n3,Elm,Westby\n',
     },
   },
+  parallel: true,
   create: (context) => ({
     entry(at) {
       const { batch, row, entry } = at;
@@ -51,10 +48,10 @@ export default {
         const count = field.form === 'quoted' && !batch.isBlamed(row, index) ? swallowedCount(at, field, index) : 0;
         if (count === 0) continue;
         context.report({ row, field: index }, () => ({
-          message: `the quoted value of ${columnLabel(context, index)} takes in ${plural(count, 'line that looks like a row', 'lines that look like rows')}`,
+          message: `the quoted value of ${context.columnLabel(index)} takes in ${plural(count, 'line that looks like a row', 'lines that look like rows')}`,
           help: `if they are rows, escape or remove the quotes here and on line ${batch.lineAt(row, field.end)}`,
         }));
       }
     },
   }),
-} satisfies BuiltInRule;
+} satisfies ByteRule;

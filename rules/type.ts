@@ -1,9 +1,15 @@
 import { quoted } from '../src/core/common/wording';
-import { everyRow, prefilterNumbers } from '../src/core/parse/scan/prefilter';
-import type { BuiltInRule, Details, FileContext } from '../src/core/rule/bytes';
-import { BOOLEAN, type Column } from '../src/core/values/column';
+import {
+  type ByteContext,
+  type ByteRule,
+  type Column,
+  type Details,
+  everyRow,
+  prefilterNumbers,
+} from '../src/core/rule/bytes';
+import { BOOLEAN } from '../src/core/values/column';
 import { numberReader } from '../src/core/values/numbers';
-import { columnLabel, setting, spellingHelp } from './support/phrases';
+import { setting, spellingHelp } from './support/phrases';
 
 const STYLES = [
   { decimalSeparator: '.', groupSeparator: null },
@@ -33,13 +39,13 @@ function numberHelp(column: Column, value: string): string {
   return `if the column is written this way, set ${changes.map((key) => setting(key, style[key])).join(' and ')}`;
 }
 
-function describe(context: FileContext, column: Column, value: string): Details {
+function describe(context: ByteContext, column: Column, value: string): Details {
   const ownHelp =
     column.type === 'boolean'
       ? 'write true or false; t, f, yes, no, y, n, 1 and 0 are taken too'
       : numberHelp(column, value);
   return {
-    message: `${quoted(value)} in ${columnLabel(context, column.field)} is not ${column.type === 'integer' ? 'an' : 'a'} ${column.type}`,
+    message: `${quoted(value)} in ${context.columnLabel(column.field)} is not ${column.type === 'integer' ? 'an' : 'a'} ${column.type}`,
     help: spellingHelp(value, fits(column, value.trim())) ?? ownHelp,
     failsType: true,
   };
@@ -55,10 +61,11 @@ export default {
       'Fix the value, or declare how the column is written with `nullValues`, `decimalSeparator` and `groupSeparator`.',
     example: { settings: { columns: { qty: 'integer' } }, bad: 'id,qty\n1,three\n', good: 'id,qty\n1,3\n' },
   },
+  parallel: true,
   create(context) {
     const columns = context.file.columns.filter(({ type, readNumber }) => type === 'boolean' || readNumber);
     return {
-      rows(batch) {
+      bytes(batch) {
         for (const column of columns) {
           const { field, type, nullValues } = column;
           const mark = type === 'number' ? column.decimalSeparator : undefined;
@@ -73,4 +80,4 @@ export default {
       },
     };
   },
-} satisfies BuiltInRule;
+} satisfies ByteRule;

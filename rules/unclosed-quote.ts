@@ -1,7 +1,5 @@
-import { BACKSLASH } from '../src/core/parse/strict/syntax';
-import type { BuiltInRule, RowChange } from '../src/core/rule/bytes';
+import { BACKSLASH, type ByteRule, type RowChange } from '../src/core/rule/bytes';
 import { insert } from './support/edits';
-import { columnLabel } from './support/phrases';
 
 export default {
   id: 'unclosed-quote',
@@ -14,6 +12,7 @@ export default {
     fixes: 'Unsafe: closes the quote where the row gets its width.',
     example: { bad: 'id,tree,n\n1,"Birch,4\n2,Cedar,5\n', good: 'id,tree,n\n1,"Birch",4\n2,Cedar,5\n' },
   },
+  parallel: true,
   createForFaults: (context) => ({
     forms: {
       unclosed({ batch, row, entry }, { start, end }, field) {
@@ -23,7 +22,7 @@ export default {
         context.report(
           { row, field, start },
           () => ({
-            message: `the quote that opens ${columnLabel(context, field)} is never closed`,
+            message: `the quote that opens ${context.columnLabel(field)} is never closed`,
             help:
               entry.next === entry.end && entry.problem
                 ? 'the file ends here, so it may have been cut short'
@@ -35,4 +34,4 @@ export default {
       },
     },
   }),
-} satisfies BuiltInRule;
+} satisfies ByteRule;

@@ -1,13 +1,22 @@
-import type { Entry } from '../src/core/parse/recover/entry';
-import { valueOf } from '../src/core/parse/strict/field';
-import { closingQuote } from '../src/core/parse/strict/read-strict';
-import type { Field, FieldForm } from '../src/core/parse/strict/record';
-import { BACKSLASH } from '../src/core/parse/strict/syntax';
-import { Text } from '../src/core/parse/strict/text';
-import type { BuiltInRule, Details, Edit, EntryAt, FaultListeners, FileContext, Fix } from '../src/core/rule/bytes';
+import {
+  BACKSLASH,
+  type ByteContext,
+  type ByteFix,
+  type ByteRule,
+  closingQuote,
+  type Details,
+  type Edit,
+  type Entry,
+  type EntryAt,
+  type FaultListeners,
+  type Field,
+  type FieldForm,
+  Text,
+  valueOf,
+} from '../src/core/rule/bytes';
 import { escapeQuotes, insert, suitsColumn, wrapInQuotes } from './support/edits';
 import { FileDoubt } from './support/file-doubt';
-import { columnLabel, setting } from './support/phrases';
+import { setting } from './support/phrases';
 import { countBackslashes, hasDoubtfulBackslash, hasNoRival, MAX_FIXED_FIELD_BYTES } from './support/quote-rivals';
 
 const FORMS: FieldForm[] = [
@@ -20,8 +29,8 @@ const FORMS: FieldForm[] = [
   'space-after',
 ];
 
-function describe(context: FileContext, { syntax }: Text, form: FieldForm, index: number): Details {
-  const column = columnLabel(context, index);
+function describe(context: ByteContext, { syntax }: Text, form: FieldForm, index: number): Details {
+  const column = context.columnLabel(index);
   const { quote, escape } = syntax.options;
   const usesBackslash = escape === '\\';
   const advice =
@@ -100,7 +109,7 @@ function editsFor(text: Text, { start, end, form }: Field): Edit[] {
 }
 
 /** A row is fixed whole or not at all, so all its damaged fields must be beyond doubt. */
-function isBeyondDoubt(context: FileContext, at: EntryAt): boolean {
+function isBeyondDoubt(context: ByteContext, at: EntryAt): boolean {
   const { text } = at.batch;
   const { certainty, problem, role, fields } = at.entry;
   if (certainty !== 'sole' || problem) return false;
@@ -115,12 +124,12 @@ function isBeyondDoubt(context: FileContext, at: EntryAt): boolean {
 }
 
 /** Changing the escape style in some rows would destroy the one sign that the others have that style too. */
-const styleDoubt = (context: FileContext): FileDoubt => new FileDoubt(context, 'escape style');
+const styleDoubt = (context: ByteContext): FileDoubt => new FileDoubt(context, 'escape style');
 
 /** Counts the backslashes before a quote that no safe fix takes. A value that ends in one looks unclosed, or even sound. */
 const UNCONVERTED = 'unconverted';
 
-function fixFor({ batch: { text }, entry }: EntryAt, field: Field, safe: boolean): Fix | undefined {
+function fixFor({ batch: { text }, entry }: EntryAt, field: Field, safe: boolean): ByteFix | undefined {
   const canEscape = text.syntax.options.escape !== null || field.form.startsWith('space');
   return entry.certainty === 'tie' || !canEscape || field.end - field.start > MAX_FIXED_FIELD_BYTES
     ? undefined
@@ -151,10 +160,11 @@ export default {
       'A row that was cut off by the next (`"Bob Sm"Cy"`), an extra field (`"Bob", "Lee"`), a value with outer quotes of its own (`"Help"/"Rain"`) and a quote typed twice (`""Elm"`, `"Route 66""`, `""Elm""`) each leave a quote with no partner, or one that faces the wrong way. None of those is fixed, nor is a field in a file whose writer may never quote. The row must have no other reading of its width.',
     example: { bad: 'id,note\n7,"sent "late" again"\n', good: 'id,note\n7,"sent ""late"" again"\n' },
   },
+  parallel: true,
   create(context) {
     const doubt = styleDoubt(context);
     return {
-      rows({ text, starts, count }) {
+      bytes({ text, starts, count }) {
         if (hasDoubtfulBackslash(text, starts[0], starts[count])) doubt.raise();
         else if (text.syntax.escape !== BACKSLASH)
           context.count(UNCONVERTED, countBackslashes(text, starts[0], starts[count]));
@@ -194,4 +204,4 @@ export default {
     for (const form of FORMS) forms[form] = check;
     return { forms };
   },
-} satisfies BuiltInRule;
+} satisfies ByteRule;

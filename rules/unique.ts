@@ -1,8 +1,6 @@
 import { quoted } from '../src/core/common/wording';
-import type { BuiltInRule } from '../src/core/rule/bytes';
-import type { Column } from '../src/core/values/column';
-import { KeySet } from '../src/core/values/key-set';
-import { columnLabel } from './support/phrases';
+import type { ByteRule, Column } from '../src/core/rule/bytes';
+import { ByteKeySet } from '../src/core/values/key-set';
 
 /** Numbers are the same key however they are spelt: 7, +7, 007 and 7.0. */
 function keyOf({ readNumber }: Column, value: string): string {
@@ -29,11 +27,10 @@ export default {
     },
   },
   needs: isUnique,
-  isSequential: true,
   create(context) {
-    const columns = context.file.columns.filter(isUnique).map((column) => ({ column, seen: new KeySet() }));
+    const columns = context.file.columns.filter(isUnique).map((column) => ({ column, seen: new ByteKeySet() }));
     return {
-      rows(batch) {
+      bytes(batch) {
         for (const { column, seen } of columns) {
           const { field } = column;
           for (let row = 0; row < batch.count; row++) {
@@ -47,7 +44,7 @@ export default {
               : seen.add(batch.text.bytes, batch.cellStart(row, field), batch.cellEnd(row, field), line);
             if (earlier === undefined) continue;
             context.report({ row, field }, () => ({
-              message: `${quoted(value)} in ${columnLabel(context, field)} is already on line ${earlier}`,
+              message: `${quoted(value)} in ${context.columnLabel(field)} is already on line ${earlier}`,
               help: 'remove or renumber one of the two rows',
             }));
           }
@@ -55,4 +52,4 @@ export default {
       },
     };
   },
-} satisfies BuiltInRule;
+} satisfies ByteRule;

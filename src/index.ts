@@ -13,7 +13,7 @@ import { Selection, streamTarget } from './node/run/select';
 import { renderReport } from './node/write/render';
 
 export type { ColumnOptions, Config, Dataset, DatasetOptions } from './core/model/settings';
-export type { Rows, Rule, RuleContext, RuleListeners } from './core/rule/rule';
+export type { Fix, Rows, Rule, RuleContext, RuleListeners } from './core/rule/rule';
 export type { Dialect, Failure, FileReport, Finding, Format, Report } from './core/model/report';
 
 export interface LintOptions {

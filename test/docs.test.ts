@@ -7,7 +7,8 @@ import { lintText, savedAs } from './support/lint';
 
 const read = (path: string) => readFileSync(join(ROOT, path), 'utf8');
 
-test.each(BUILT_IN_RULES)('the examples of $id are what they claim', async ({ id, docs: { example } }) => {
+test.each(BUILT_IN_RULES)('the examples of $id are what they claim', async ({ id, docs }) => {
+  const example = docs!.example!;
   const settings = { ...example.settings, rules: { [id]: 'error' as const } };
   expect((await lintText(savedAs(example.bad, example.badSavedAs ?? 'utf-8'), settings)).counts[id]).toBe(1);
   expect((await lintText(example.good, settings)).findings).toEqual([]);

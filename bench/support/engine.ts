@@ -4,11 +4,11 @@ import type { Source } from '../../src/core/common/source';
 import type { Task } from '../../src/core/engine/check';
 import { Engine } from '../../src/core/engine/engine';
 import { type FixResult, fixSource } from '../../src/core/fix/fix-source';
-import type { AnyRule } from '../../src/core/rule/bytes';
+import type { ByteRule } from '../../src/core/rule/bytes';
 import { TemporarySpool } from '../../src/node/source/spool';
 import { sha256 } from '../../src/node/system/sha256';
 
-export function engineOf(rules: readonly AnyRule[] = BUILT_IN_RULES): Engine {
+export function engineOf(rules: readonly ByteRule[] = BUILT_IN_RULES): Engine {
   return new Engine(rules, sha256);
 }
 

@@ -1,9 +1,7 @@
 import { guessPatterns, patternsOfForm } from '../../src/core/dates/guess';
 import { type DatePattern, firstMatch } from '../../src/core/dates/pattern';
-import type { Batch } from '../../src/core/parse/scan/batch';
-import { prefilterDates } from '../../src/core/parse/scan/prefilter';
-import type { FileFacts } from '../../src/core/table/columns';
-import { type Column, compileColumn, isTemporal } from '../../src/core/values/column';
+import { type Batch, type Column, type FileFacts, prefilterDates } from '../../src/core/rule/bytes';
+import { compileColumn, isTemporal } from '../../src/core/values/column';
 
 /** Enough rows to rule a column out without reading the whole sample. */
 const GLANCE = 12;

@@ -4,8 +4,7 @@ import { guessPatterns, patternsOfForm } from '../../src/core/dates/guess';
 import type { Moment } from '../../src/core/dates/parts';
 import type { DatePattern } from '../../src/core/dates/pattern';
 import { PatternCounts } from '../../src/core/dates/pattern-counts';
-import type { FileContext } from '../../src/core/rule/bytes';
-import type { Column } from '../../src/core/values/column';
+import type { ByteContext, Column } from '../../src/core/rule/bytes';
 import { fitsAny, SAMPLED_DATES } from './date-columns';
 import {
   conclude,
@@ -77,7 +76,7 @@ export class ColumnWitnesses {
   private readonly prefix: string;
 
   constructor(
-    private readonly context: FileContext,
+    private readonly context: ByteContext,
     private readonly column: Column,
   ) {
     this.prefix = `${column.field} `;

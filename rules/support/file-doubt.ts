@@ -1,4 +1,4 @@
-import type { FileContext } from '../../src/core/rule/bytes';
+import type { ByteContext } from '../../src/core/rule/bytes';
 
 /**
  * Something anywhere in the file that gives a kind of fix a rival. When a pass meets both such a fix and such a
@@ -8,7 +8,7 @@ export class FileDoubt {
   private isAllowed: boolean | undefined;
 
   constructor(
-    private readonly context: FileContext,
+    private readonly context: ByteContext,
     private readonly name: string,
   ) {}
 

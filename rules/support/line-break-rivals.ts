@@ -1,9 +1,5 @@
 // A line that ends unlike the others may be no whole row: a value can have a line break in it, and its writer no quoting.
-import { Kind, kindOfField } from '../../src/core/parse/sample/profile';
-import type { Batch } from '../../src/core/parse/scan/batch';
-import { isUnquoted } from '../../src/core/parse/strict/field';
-import { readStrict } from '../../src/core/parse/strict/read-strict';
-import type { Field } from '../../src/core/parse/strict/record';
+import { type Batch, type Field, isUnquoted, Kind, kindOfField, readStrict } from '../../src/core/rule/bytes';
 
 /** No ordinary text is cut by a line break and just enough delimiters to fill two rows this wide. */
 const MAX_PIECES = 20;

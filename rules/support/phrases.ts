@@ -1,15 +1,9 @@
 import { quoted } from '../../src/core/common/wording';
-import type { FileContext } from '../../src/core/rule/bytes';
-
-/** A column, as a message names it. */
-export function columnLabel({ file, names }: FileContext, field: number): string {
-  const name = file.table.names ? names[field]?.trim() : undefined;
-  return name ? quoted(name) : `field ${field + 1}`;
-}
+import type { ByteContext } from '../../src/core/rule/bytes';
 
 /** Where in a row something is, to follow "in". */
-export function placeLabel(context: FileContext, field: number): string {
-  return field < 0 ? 'this line' : columnLabel(context, field);
+export function placeLabel(context: ByteContext, field: number): string {
+  return field < 0 ? 'this line' : context.columnLabel(field);
 }
 
 export function delimiterLabel(delimiter: string): string {

@@ -6,13 +6,16 @@
 //   ""Damson", "Route 66"" a quote was typed twice
 //
 // In each, a quote faces the wrong way or has no partner. Quotes around a phrase open at its start and close at its end.
-import type { Sample } from '../../src/core/parse/sample/sample';
-import { valueOf } from '../../src/core/parse/strict/field';
-import type { Field } from '../../src/core/parse/strict/record';
-import { BACKSLASH, type SyntaxOptions } from '../../src/core/parse/strict/syntax';
-import type { Text } from '../../src/core/parse/strict/text';
-import type { EntryAt } from '../../src/core/rule/bytes';
-import type { FileFacts } from '../../src/core/table/columns';
+import {
+  BACKSLASH,
+  type EntryAt,
+  type Field,
+  type FileFacts,
+  type Sample,
+  type SyntaxOptions,
+  type Text,
+  valueOf,
+} from '../../src/core/rule/bytes';
 
 /** Nobody writes that much by hand, and each quote in it would cost an edit. */
 export const MAX_FIXED_FIELD_BYTES = 1024 * 1024;

@@ -1,9 +1,14 @@
 // Works out why a row has the wrong number of fields, from how its cells suit the columns.
-import { Kind, kindOfField } from '../../src/core/parse/sample/profile';
-import { valueOf } from '../../src/core/parse/strict/field';
-import type { Field } from '../../src/core/parse/strict/record';
-import type { Details, EntryAt, FileContext } from '../../src/core/rule/bytes';
-import { columnLabel, delimiterLabel } from './phrases';
+import {
+  type ByteContext,
+  type Details,
+  type EntryAt,
+  type Field,
+  Kind,
+  kindOfField,
+  valueOf,
+} from '../../src/core/rule/bytes';
+import { delimiterLabel } from './phrases';
 
 /** `message` is the cause alone. */
 export type Cause = Partial<Details>;
@@ -43,7 +48,7 @@ function isGlued(at: EntryAt): boolean {
   return period > 0 && startsLikeRow && !isProse && !entry.fields.some(isOutlier);
 }
 
-function tooMany(context: FileContext, at: EntryAt): Cause {
+function tooMany(context: ByteContext, at: EntryAt): Cause {
   const { text, width } = at.batch;
   const { fields } = at.entry;
   const extra = fields.length - width;
@@ -84,7 +89,7 @@ function tooMany(context: FileContext, at: EntryAt): Cause {
   const isNumeric = (column: number): boolean => at.batch.table.sample.profile(column).share(Kind.number) > 0.5;
   if (scores[index] === Infinity) return {};
   const meant = isClear ? values.toSpliced(index, extra + 1, joined) : undefined;
-  const where = isClear ? ` in ${columnLabel(context, index)}` : '';
+  const where = isClear ? ` in ${context.columnLabel(index)}` : '';
   if (delimiter === ',' && /^\D?-?\d{1,3}(,\d{3})+(\.\d+)?$/.test(joined)) {
     return {
       message: `a number${where} seems to have a thousands separator or a decimal comma`,
@@ -106,7 +111,7 @@ function tooMany(context: FileContext, at: EntryAt): Cause {
     return {};
   return isClear
     ? {
-        message: `${columnLabel(context, index)} seems to hold an unquoted ${label}`,
+        message: `${context.columnLabel(index)} seems to hold an unquoted ${label}`,
         help: 'put the value in quotes',
         meant,
       }
@@ -115,7 +120,7 @@ function tooMany(context: FileContext, at: EntryAt): Cause {
       };
 }
 
-function tooFew(context: FileContext, at: EntryAt): Cause {
+function tooFew(context: ByteContext, at: EntryAt): Cause {
   const { fields, next, end } = at.entry;
   const missing = at.batch.width - fields.length;
   const before = runningSums(fields.map((field, index) => surprise(at, field, index)));
@@ -124,10 +129,10 @@ function tooFew(context: FileContext, at: EntryAt): Cause {
   if (next === end && before[fields.length] - before[index] < CLEAR_LEAD * 3)
     return { message: 'the file ends here, so it may have been cut short', help: 'write or copy the file again' };
   if (fields.length === 1) return { help: 'if the line is no row, remove it or declare a "comment" prefix' };
-  return isClear && missing === 1 ? { message: `${columnLabel(context, index)} seems to be missing` } : {};
+  return isClear && missing === 1 ? { message: `${context.columnLabel(index)} seems to be missing` } : {};
 }
 
-export function causeOfWidth(context: FileContext, at: EntryAt): Cause {
+export function causeOfWidth(context: ByteContext, at: EntryAt): Cause {
   const { length } = at.entry.fields;
   if (Math.max(length, at.batch.width) > MAX_FIELDS) return {};
   return length > at.batch.width ? tooMany(context, at) : tooFew(context, at);

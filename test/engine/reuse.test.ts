@@ -8,6 +8,7 @@ import { BUILT_IN_RULES } from '../../rules';
 import { memorySource } from '../../src/core/common/source';
 import { checkSource } from '../../src/core/engine/check';
 import type { DatasetOptions } from '../../src/core/model/settings';
+import { guardPlugin } from '../../src/core/rule/plugin';
 import type { RuleContext } from '../../src/core/rule/rule';
 import { check, places, savedAs, taskOf } from '../support/lint';
 
@@ -96,7 +97,7 @@ describe('a report does not depend on the files before it', () => {
   test('even when a plugin changes the names that it is given', async () => {
     const seen: string[] = [];
     const create = ({ names }: RuleContext) => (seen.push(names.join()), (names as string[]).sort(), {});
-    const engine = engineOf([...BUILT_IN_RULES, { id: 'sorting', level: 'error', summary: '', create }]);
+    const engine = engineOf([...BUILT_IN_RULES, guardPlugin({ id: 'sorting', level: 'error', summary: '', create })]);
     const [task, source] = [taskOf(), memorySource(Buffer.from('qty,name,city\n1,ann,Rome\n2,bob,Oslo\n'))];
     await checkSource(source, task, engine);
     await checkSource(source, task, engine);

@@ -2,7 +2,7 @@
 import { engineOf, fixCopy } from '../../bench/support/engine';
 import { BUILT_IN_RULES } from '../../rules';
 import { memorySource } from '../../src/core/common/source';
-import type { AnyRule } from '../../src/core/rule/bytes';
+import type { ByteRule } from '../../src/core/rule/bytes';
 import { check, taskOf } from '../support/lint';
 
 interface Plan {
@@ -14,13 +14,13 @@ interface Plan {
   isWholeFile?: boolean;
 }
 
-function replacing({ from, to, value, safe = true, isWholeFile }: Plan): AnyRule {
+function replacing({ from, to, value, safe = true, isWholeFile }: Plan): ByteRule {
   return {
     id: 'replace',
     level: 'error',
     summary: '',
     create: (context) => ({
-      rows(batch) {
+      bytes(batch) {
         const start = batch.text.bytes.indexOf(from);
         if (start < 0) return;
         const row = batch.starts.subarray(0, batch.count).findLastIndex((offset) => offset <= start);

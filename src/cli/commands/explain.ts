@@ -2,7 +2,7 @@ import { BUILT_IN_RULES } from '../../../rules';
 import { UserError } from '../../core/common/errors';
 import { didYouMean, quoted } from '../../core/common/wording';
 import { rulePage } from '../../core/report/rule-page';
-import type { AnyRule } from '../../core/rule/bytes';
+import type { ByteRule } from '../../core/rule/bytes';
 import { ConfigFinder } from '../../node/config/load';
 import { type Command, CONFIG_FLAGS, configOptions } from '../common/flags';
 import { print } from '../common/io';
@@ -14,7 +14,7 @@ export const explainCommand: Command = {
   async run(flags) {
     const [id, extra] = flags.positionals as (string | undefined)[];
     if (extra !== undefined) throw new UserError('explain takes one rule');
-    let rules: readonly AnyRule[] = BUILT_IN_RULES;
+    let rules: readonly ByteRule[] = BUILT_IN_RULES;
     if (!rules.some((rule) => rule.id === id)) {
       const options = configOptions(flags);
       rules = [...rules, ...(await new ConfigFinder(options, rules).projectOf(options.cwd)).plugins];

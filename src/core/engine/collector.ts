@@ -1,7 +1,7 @@
 import { compareText, shorten } from '../common/wording';
 import type { Finding, Severity } from '../model/report';
 import type { Batch, Span } from '../parse/scan/batch';
-import type { BytePlace, Fix, LazyDetails } from '../rule/bytes';
+import type { ByteFix, BytePlace, LazyDetails } from '../rule/bytes';
 import { leavesRowsUnchecked } from '../table/columns';
 import type { Table } from '../table/table';
 import { contentDigest, faultId, fingerprintOf, rowDigest, type Sha256 } from './fingerprint';
@@ -26,7 +26,7 @@ export interface CollectorOptions extends KnownOptions {
   /** Findings on other lines are dropped. */
   lines?: { from: number; to: number };
   /** Gets every fix. Those with one `key` fix one finding together. */
-  onFix?: (fix: Fix, row: number, key: string | undefined) => void;
+  onFix?: (fix: ByteFix, row: number, key: string | undefined) => void;
 }
 
 /** One call of `report`. */
@@ -35,7 +35,7 @@ export interface Hit {
   severity: Severity;
   place: BytePlace;
   details: LazyDetails;
-  fix: Fix | undefined;
+  fix: ByteFix | undefined;
 }
 
 interface PlacedHit extends Hit {

@@ -1,8 +1,11 @@
+import { quoted } from '../common/wording';
 import { kindOf } from '../decode/encodings';
 import type { Level } from '../model/settings';
-import type { Batch } from '../parse/scan/batch';
-import type { AnyRule, BytePlace, FileContext, Fix, LazyDetails } from '../rule/bytes';
+import type { ByteContext, ByteFix, BytePlace, ByteRule, LazyDetails } from '../rule/bytes';
+import type { Fix, KeySet } from '../rule/rule';
 import type { FileFacts } from '../table/columns';
+import { ByteKeySet } from '../values/key-set';
+import { toByteFix } from './cell-fixes';
 import { levelOf } from './choose';
 import type { Collector, Hit } from './collector';
 import { addToCounter } from './tally';
@@ -19,18 +22,8 @@ export interface SharedContext {
 
 const NO_COUNTS: ReadonlyMap<string, number> = new Map();
 
-/** A plugin is not type-checked, so what it reports is. */
-function checkReport({ row, field }: BytePlace, details: LazyDetails, batch: Batch | undefined): void {
-  const { message, help = '' } = typeof details === 'function' ? details() : (details ?? {});
-  if (typeof message !== 'string' || typeof help !== 'string')
-    throw new Error('report() takes a place, and then { message, help }');
-  if (row !== undefined && !(Number.isInteger(row) && row >= 0 && row < (batch?.count ?? 0)))
-    throw new Error(`row ${row} is not among the current rows`);
-  if (field !== undefined && !Number.isInteger(field)) throw new Error(`field must be a position from 0, not ${field}`);
-}
-
 /** What one rule sees of one pass. A class, since a run of many files makes one for each rule and file. */
-export class Context implements FileContext {
+export class Context implements ByteContext {
   readonly path: string;
   readonly dataset: string | null;
   readonly names: readonly string[];
@@ -39,24 +32,42 @@ export class Context implements FileContext {
   private isEditable: boolean | undefined = undefined;
 
   constructor(
-    private readonly rule: AnyRule,
+    private readonly rule: ByteRule,
     private readonly shared: SharedContext,
   ) {
     this.path = shared.path;
     this.dataset = shared.file.settings.dataset;
-    // Files with one header share their names, so a plugin gets its own to sort or change.
-    this.names = rule.docs ? shared.names : [...shared.names];
+    this.names = shared.names;
     this.file = shared.file;
-    // A plugin may take `report` out of its context.
-    if (!rule.docs) this.report = this.report.bind(this);
   }
 
-  report(place: BytePlace, details: LazyDetails, fix?: Fix): void {
-    const hit = this.hitOf(place, details, fix);
-    if (hit) this.shared.collector.add(hit);
+  columnLabel(field: number): string {
+    const name = this.file.table.names ? this.names[field]?.trim() : undefined;
+    return name ? quoted(name) : `field ${field + 1}`;
   }
 
-  reportOnce(key: string, place: BytePlace, details: LazyDetails, fix?: Fix): void {
+  createKeySet(): KeySet {
+    const keys = new ByteKeySet();
+    return {
+      add(key, line) {
+        const bytes = Buffer.from(key);
+        return keys.add(bytes, 0, bytes.length, line);
+      },
+    };
+  }
+
+  report(place: BytePlace, details: LazyDetails, fix?: Fix | ByteFix): void {
+    const { collector } = this.shared;
+    const { batch } = collector;
+    const { row } = place;
+    if (row !== undefined && !(row >= 0 && row < (batch?.count ?? 0)))
+      throw new Error(`row ${row} is not among the current rows`);
+    const byteFix = !fix || 'change' in fix || 'file' in fix ? fix : toByteFix(this.file, batch, place, fix);
+    const hit = this.hitOf(place, details, byteFix);
+    if (hit) collector.add(hit);
+  }
+
+  reportOnce(key: string, place: BytePlace, details: LazyDetails, fix?: ByteFix): void {
     const hit = this.hitOf(place, details, fix);
     if (hit) this.shared.collector.addOnce(key, hit);
   }
@@ -92,9 +103,8 @@ export class Context implements FileContext {
     return this.latest.level;
   }
 
-  private hitOf(place: BytePlace, details: LazyDetails, fix: Fix | undefined): Hit | undefined {
+  private hitOf(place: BytePlace, details: LazyDetails, fix: ByteFix | undefined): Hit | undefined {
     const { rule } = this;
-    if (!rule.docs) checkReport(place, details, this.shared.collector.batch);
     const level = this.levelAt(place.field);
     const canBeMade =
       fix !== undefined && ('file' in fix ? 'encoding' in fix.file || !this.file.encoding.sections : this.canEdit);

@@ -1,4 +1,4 @@
-import type { AnyRule } from '../rule/bytes';
+import type { ByteRule } from '../rule/bytes';
 import type { FileFacts } from '../table/columns';
 import { TableCache } from '../table/table';
 import type { Column } from '../values/column';
@@ -7,21 +7,21 @@ import type { Sha256 } from './fingerprint';
 
 /** What one run checks its files with. It owns the caches that depend on a config or a file. */
 export class Engine {
-  private readonly lastChoice: { columns?: Column[]; rules: readonly AnyRule[] } = { rules: [] };
+  private readonly lastChoice: { columns?: Column[]; rules: readonly ByteRule[] } = { rules: [] };
 
   constructor(
-    readonly rules: readonly AnyRule[],
+    readonly rules: readonly ByteRule[],
     readonly sha256: Sha256,
     readonly tables = new TableCache(),
   ) {}
 
   /** The engine for files whose config has other rules. */
-  withRules(rules: readonly AnyRule[]): Engine {
+  withRules(rules: readonly ByteRule[]): Engine {
     return new Engine(rules, this.sha256, this.tables);
   }
 
   /** The rules that can find something in a file. */
-  rulesFor(file: FileFacts): readonly AnyRule[] {
+  rulesFor(file: FileFacts): readonly ByteRule[] {
     if (file.otherFormat) return chooseRules(this.rules, file).filter(({ id }) => id === 'not-csv');
     // Files with the same settings and header share their columns, and so the choice.
     if (this.lastChoice.columns !== file.columns)

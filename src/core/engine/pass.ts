@@ -2,9 +2,10 @@ import { causeOf, UserError } from '../common/errors';
 import type { Corrections } from '../detect/detect';
 import type { ParseOptions, Progress } from '../parse/parser';
 import type { Batch } from '../parse/scan/batch';
-import type { AnyRule, EntryAt, EntryListener, Listeners } from '../rule/bytes';
+import type { ByteListeners, ByteRule, EntryAt, EntryListener } from '../rule/bytes';
 import { columnNames } from '../table/columns';
 import type { Table } from '../table/table';
+import { BatchRows } from './batch-rows';
 import { Collector, type CollectorOptions } from './collector';
 import { Context, type SharedContext } from './context';
 import { countEvidence } from './corrections';
@@ -19,7 +20,7 @@ export interface RereadHints {
 
 interface Active {
   id: string;
-  listeners: Listeners;
+  listeners: ByteListeners;
 }
 
 /** One reading of one file: its rules, and what they have found so far. */
@@ -30,7 +31,7 @@ export class Pass {
   /** One thread must see every batch. */
   readonly isSequential: boolean;
 
-  private readonly rules: readonly AnyRule[];
+  private readonly rules: readonly ByteRule[];
   private readonly shared: SharedContext;
   private readonly active: Active[] = [];
   private readonly entryListeners: Bound<EntryListener>[] = [];
@@ -50,7 +51,7 @@ export class Pass {
     this.collector = new Collector(table, engine.sha256, names, options);
     this.shared = { path: options.path, names, file, collector: this.collector, memos, newMemos: this.newMemos };
     this.rules = engine.rulesFor(file);
-    this.isSequential = this.rules.some((rule) => !rule.docs || rule.isSequential);
+    this.isSequential = this.rules.some((rule) => !rule.parallel);
     this.guarded(() => {
       for (const rule of this.rules) {
         if (!rule.create) continue;
@@ -91,7 +92,7 @@ export class Pass {
     }
   }
 
-  private each(rules: readonly Active[], call: (listeners: Listeners) => unknown): void {
+  private each(rules: readonly Active[], call: (listeners: ByteListeners) => unknown): void {
     for (const { id, listeners } of rules) {
       this.current = id;
       const result = call(listeners);
@@ -112,7 +113,8 @@ export class Pass {
         const entry = batch.entries[row];
         if (entry) this.checkEntry({ batch, row, entry });
       }
-      this.each(this.active, (listeners) => listeners.rows?.(batch));
+      const rows = new BatchRows(batch, this.table.file);
+      this.each(this.active, (listeners) => (listeners.bytes ? listeners.bytes(batch) : listeners.rows?.(rows)));
     });
     this.collector.settle();
   }

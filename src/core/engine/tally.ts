@@ -1,6 +1,6 @@
 import type { Severity } from '../model/report';
 import type { LineSeparator } from '../model/settings';
-import type { Fix } from '../rule/bytes';
+import type { ByteFix } from '../rule/bytes';
 
 /** The findings of one rule, counted. */
 export interface Totals {
@@ -13,7 +13,7 @@ export interface Totals {
 /** How far a fix can be trusted. A finding with many places is as fixable as its worst one. */
 export const Fixability = { none: 0, unsafe: 1, safe: 2 } as const;
 
-export function fixabilityOf(fix: Fix | undefined): number {
+export function fixabilityOf(fix: ByteFix | undefined): number {
   return !fix ? Fixability.none : fix.safe ? Fixability.safe : Fixability.unsafe;
 }
 

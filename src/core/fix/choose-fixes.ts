@@ -1,10 +1,10 @@
 import type { Batch } from '../parse/scan/batch';
 import type { Syntax } from '../parse/strict/syntax';
-import type { Edit, Fix, RowChange } from '../rule/bytes';
+import type { ByteFix, Edit, RowChange } from '../rule/bytes';
 import { parsesStrictly } from './strict-check';
 
 export interface FixCandidate {
-  fix: Extract<Fix, { change: unknown }>;
+  fix: Extract<ByteFix, { change: unknown }>;
   row: number;
   /** Set for a part of a fix that runs through the file. */
   key: string | undefined;

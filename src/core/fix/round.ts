@@ -8,7 +8,7 @@ import type { Examined, Task } from '../engine/check';
 import type { Engine } from '../engine/engine';
 import { Pass } from '../engine/pass';
 import { Fixability, fixabilityOf } from '../engine/tally';
-import type { FileChange, Fix } from '../rule/bytes';
+import type { ByteFix, FileChange } from '../rule/bytes';
 import type { FileFacts } from '../table/columns';
 import { openTable, type Table } from '../table/table';
 import { type AppliedFixes, chooseFixes, type FixCandidate } from './choose-fixes';
@@ -67,7 +67,7 @@ export function fixOnce({ table, hints, tally }: Examined, task: Task, engine: E
   const candidates: FixCandidate[] = [];
   let conversion: { key: string; change: FileChange } | undefined;
 
-  const onFix = (fix: Fix, row: number, key: string | undefined): void => {
+  const onFix = (fix: ByteFix, row: number, key: string | undefined): void => {
     const group = key === undefined ? { count: 1, fixability: fixabilityOf(fix) } : tally.groups.get(key);
     if (!group?.count || group.fixability < minFixability) return;
     if ('file' in fix) conversion ??= { key: key ?? '', change: fix.file };

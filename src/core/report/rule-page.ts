@@ -1,12 +1,13 @@
 import { visible } from '../common/wording';
-import type { AnyRule, RuleDocs } from '../rule/bytes';
+import type { ByteRule } from '../rule/bytes';
+import type { RuleDocs } from '../rule/rule';
 
 function sample(text: string): string {
   const lines = text.replace(/\n$/, '').split('\n').map(visible);
   return ['```csv', ...lines, '```'].join('\n');
 }
 
-function exampleOf({ settings, bad, good, badSavedAs }: RuleDocs['example']): string[] {
+function exampleOf({ settings, bad, good, badSavedAs }: NonNullable<RuleDocs['example']>): string[] {
   return [
     '## Example',
     ...(settings ? [`With \`${JSON.stringify(settings)}\`:`] : []),
@@ -17,23 +18,30 @@ function exampleOf({ settings, bad, good, badSavedAs }: RuleDocs['example']): st
   ];
 }
 
-function levelText({ level, levelWithoutDataset }: AnyRule): string {
+function levelText({ level, levelWithoutDataset }: ByteRule): string {
   return levelWithoutDataset ? `${level}; ${levelWithoutDataset} on a file that no dataset covers` : level;
 }
 
 /** A rule's page in Markdown, for both `csvlint explain` and docs/rules. */
-export function rulePage(rule: AnyRule): string {
+export function rulePage(rule: ByteRule): string {
   const { id, summary, docs } = rule;
   const fixes = docs?.fixes ? ['## What --fix does', docs.fixes] : [];
   if (docs?.whySafe) fixes.push('## Why the safe fix is safe', docs.whySafe);
   const sections = docs
-    ? ['## Why it matters', docs.why, ...exampleOf(docs.example), '## How to fix it', docs.howToFix, ...fixes]
+    ? [
+        '## Why it matters',
+        docs.why,
+        ...(docs.example ? exampleOf(docs.example) : []),
+        '## How to fix it',
+        docs.howToFix,
+        ...fixes,
+      ]
     : [];
   return `${[`# ${id}`, summary, `Default level: ${levelText(rule)}.`, ...sections].join('\n\n')}\n`;
 }
 
 /** The files of docs/rules, by name. */
-export function rulePages(rules: readonly AnyRule[]): Record<string, string> {
+export function rulePages(rules: readonly ByteRule[]): Record<string, string> {
   const rows = rules.map(
     (rule) => `| [${rule.id}](${rule.id}.md) | ${rule.level} | ${rule.docs?.fixes ? 'yes' : ''} | ${rule.summary} |`,
   );

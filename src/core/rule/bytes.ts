@@ -1,12 +1,41 @@
-// The rule interface with its byte-level side, which is free to change between releases.
-import type { DatasetOptions } from '../model/settings';
+// The byte-level extension of the rule interface, for faults that lie in how a file is written and not in its cells.
+// It is not promised to plugins, and is free to change between releases.
+import type { Level } from '../model/settings';
 import type { Entry, Problem } from '../parse/recover/entry';
 import type { Batch, Span } from '../parse/scan/batch';
 import type { Field, FieldForm } from '../parse/strict/record';
 import type { ReaderHints } from '../readers/reader';
 import type { FileFacts } from '../table/columns';
 import type { Column } from '../values/column';
-import type { Description, Place, Rule, RuleContext } from './rule';
+import type { Description, Fix, Place, Rule, RuleContext, RuleListeners } from './rule';
+
+export { readerOf } from '../readers';
+export type { Column } from '../values/column';
+export type { FileFacts } from '../table/columns';
+export { unwrap } from '../parse/recover/careful';
+export type { Entry } from '../parse/recover/entry';
+export { withoutCase } from '../parse/recover/repeated-header';
+export { Kind, kindOfField } from '../parse/sample/profile';
+export type { Sample } from '../parse/sample/sample';
+export type { Batch, Span } from '../parse/scan/batch';
+export { everyRow, prefilterDates, prefilterNumbers, prefilterShortDates } from '../parse/scan/prefilter';
+export { contentEnd, contentStart, isIntact, isUnquoted, valueOf } from '../parse/strict/field';
+export { closingQuote, plainEnd, readStrict } from '../parse/strict/read-strict';
+export type { Field, FieldForm } from '../parse/strict/record';
+export {
+  asField,
+  BACKSLASH,
+  CR,
+  inQuotes,
+  LF,
+  LINE_ENDINGS,
+  MAX_COLUMNS,
+  type Syntax,
+  type SyntaxOptions,
+  TAB,
+} from '../parse/strict/syntax';
+export { Text, withEdits } from '../parse/strict/text';
+export { canRewrite, isSoundRow, isSurelyEncoded } from './fix-guards';
 
 /** Replaces the bytes from `start` to `end` of the batch's text. */
 export interface Edit {
@@ -21,10 +50,10 @@ export interface RowChange {
   values?: Map<number, string>;
 }
 
-/** A fix is safe when every ordinary story for the same bytes ends in the same cells. A row change that comes out undefined is left alone. */
-export type Fix = { safe: boolean } & ({ change(): RowChange | undefined } | { file: FileChange });
-
 export type FileChange = { encoding: string } | { bom: boolean };
+
+/** What every fix comes down to. A row change that comes out undefined is left alone. */
+export type ByteFix = { safe: boolean } & ({ change(): RowChange | undefined } | { file: FileChange });
 
 export interface Details extends Description, ReaderHints {
   /** True for the recovered row, a string for the row with that in the field, or the cells themselves. */
@@ -41,15 +70,15 @@ export interface BytePlace extends Place, Partial<Pick<Span, 'start' | 'end'>> {
   hidesRows?: boolean;
 }
 
-export interface FileContext extends RuleContext {
+export interface ByteContext extends RuleContext {
   readonly file: FileFacts;
-  report(place: BytePlace, details: LazyDetails, fix?: Fix): void;
+  report(place: BytePlace, details: LazyDetails, fix?: Fix | ByteFix): void;
   /** For a cause that runs through the file: all calls with one key make one finding, with a count and lines. */
-  reportOnce(key: string, place: BytePlace, details: LazyDetails, fix?: Fix): void;
-  /** Counters add up across threads, so they are the only state that a built-in rule keeps between batches. */
+  reportOnce(key: string, place: BytePlace, details: LazyDetails, fix?: ByteFix): void;
+  /** Counters add up across threads. */
   count(key: string, amount?: number): void;
   counts(): ReadonlyMap<string, number>;
-  /** Has the file read once more, with `value` under `key`: for what only the whole file can tell. */
+  /** Asks for one more pass, in which `recall` gives `value`: for what only the whole file can show. */
   readAgain(key: string, value: string): void;
   recall(key: string): string | undefined;
 }
@@ -64,14 +93,14 @@ export interface EntryAt {
 export type EntryListener = (at: EntryAt) => void;
 export type FieldListener = (at: EntryAt, field: Field, index: number) => void;
 
-export interface Listeners {
+export interface ByteListeners extends Omit<RuleListeners, 'header'> {
   /** With the first batch, before anything else. */
   start?(batch: Batch): void;
   header?(row: number, at: EntryAt): void;
   /** Every record that is not a sound one-line row. */
   entry?: EntryListener;
-  rows?(batch: Batch): void;
-  end?(): void;
+  /** In place of `rows`: the same rows, as offsets into their bytes. */
+  bytes?(batch: Batch): void;
 }
 
 /** By what is wrong with a record, and with one of its fields. */
@@ -80,31 +109,13 @@ export interface FaultListeners {
   forms?: Partial<Record<FieldForm, FieldListener>>;
 }
 
-/** What `csvlint explain` and docs/rules show. The tests lint both examples. */
-export interface RuleDocs {
-  why: string;
-  howToFix: string;
-  /** What the fixes do, for a rule that has some. */
-  fixes?: string;
-  /** For a rule with a safe fix: the other stories for the same bytes, and what rules them out. */
-  whySafe?: string;
-  example: { settings?: DatasetOptions; bad: string; good: string; badSavedAs?: string };
-}
-
-/** A plugin's Rule is one of these too. */
-export interface AnyRule extends Omit<Rule, 'create'> {
-  docs?: RuleDocs;
+/** A rule that may use the extension. Every `Rule` is one, so the engine knows no other kind. */
+export interface ByteRule extends Omit<Rule, 'create'> {
   /** The level on a file that no dataset covers, where that differs. */
-  levelWithoutDataset?: Rule['level'];
+  levelWithoutDataset?: Level;
   /** It runs only on files that have such a column. */
   needs?: (column: Column) => boolean;
-  /** It keeps state of its own between batches, so one thread must see them all. */
-  isSequential?: boolean;
-  create?(context: FileContext): Listeners;
+  create?(context: ByteContext): ByteListeners;
   /** Called at the first broken record, which most files never reach. */
-  createForFaults?(context: FileContext): FaultListeners;
-}
-
-export interface BuiltInRule extends AnyRule {
-  docs: RuleDocs;
+  createForFaults?(context: ByteContext): FaultListeners;
 }

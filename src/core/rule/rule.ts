@@ -1,19 +1,30 @@
-// The rule interface, as far as it is promised to plugins. built-in.ts adds what only the built-in rules need.
-import type { Level } from '../model/settings';
+// The rule interface, for built-in rules and plugins alike. All of it is promised to users.
+import type { DatasetOptions, Level } from '../model/settings';
+
+/** A cell as its column's type. Null is a missing value, and a bigint an integer beyond 2^53. */
+export type TypedValue = string | number | bigint | boolean | Date | null;
 
 /** Some consecutive rows of a file. They are gone once the listener returns. */
 export interface Rows {
   /** The rows are numbered from 0 up to this. */
   readonly count: number;
+  /** The fields of a row are numbered from 0 up to this. */
+  readonly width: number;
   /** A cell's text. Undefined where the row holds no data, and where the cell is damaged or has an error already. */
   value(row: number, field: number): string | undefined;
+  /** Undefined where `value` is, and where the text is not of the declared type. A column with no type gives text. */
+  typedValue(row: number, field: number): TypedValue | undefined;
   /** The physical line on which a row starts. */
   line(row: number): number;
+  /** False for the last line of a file that does not end in a line break. */
+  hasLineEnding(row: number): boolean;
 }
 
-/** A row of the current `Rows`, and a field of it, counted from 0. With no row: the file as a whole. */
+/** Where a finding is. With neither `row` nor `line`, it is about the whole file. */
 export interface Place {
+  /** One of the current `Rows`, from 0. */
   row?: number;
+  /** From 0. Without it, the finding is about the whole row. */
   field?: number;
 }
 
@@ -22,13 +33,28 @@ export interface Description {
   help?: string;
 }
 
+/**
+ * csvlint does the quoting and the encoding, and leaves a row alone if it is broken. A fix is safe when every ordinary
+ * story for the same bytes ends in the same cells. Any other needs `--unsafe-fixes`.
+ */
+export type Fix = { safe: boolean } & ({ setCell: string } | { endLine: true });
+
+/** An exact set of texts that takes far less memory than a Map. */
+export interface KeySet {
+  /** Gives the line that the key was first added with, or undefined if it is new. */
+  add(key: string, line: number): number | undefined;
+}
+
 export interface RuleContext {
   readonly path: string;
   /** The label of the dataset that covers the file. */
   readonly dataset: string | null;
   /** The column names, or "1", "2" and so on when there is no header. */
   readonly names: readonly string[];
-  report(place: Place, description: Description): void;
+  /** A column as messages name it: its name in quotes, or else its position. */
+  columnLabel(field: number): string;
+  createKeySet(): KeySet;
+  report(place: Place, description: Description, fix?: Fix): void;
 }
 
 export interface RuleListeners {
@@ -38,12 +64,27 @@ export interface RuleListeners {
   end?(): void;
 }
 
+/** The rule's page, which `csvlint explain` prints. */
+export interface RuleDocs {
+  /** What goes wrong for those who load such a file. */
+  why: string;
+  howToFix: string;
+  /** What the fixes do, for a rule that has some. */
+  fixes?: string;
+  /** For a rule with a safe fix: the other stories for the same bytes, and what rules them out. */
+  whySafe?: string;
+  example?: { settings?: DatasetOptions; bad: string; good: string; badSavedAs?: string };
+}
+
 export interface Rule {
   id: string;
   /** Holds unless the config sets another. */
   level: Level;
   /** One line on what it reports. */
   summary: string;
-  /** Called each time that a file is read, which can be more than once a run. */
+  docs?: RuleDocs;
+  /** What it reports of a row does not depend on earlier rows or files, so threads can share the work. */
+  parallel?: boolean;
+  /** Called for each pass over a file, and there can be several in a run. */
   create(context: RuleContext): RuleListeners;
 }

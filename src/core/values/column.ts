@@ -44,6 +44,17 @@ export function magnitudeIn(column: ColumnSpec, text: string): Magnitude | undef
   return plain === undefined ? undefined : magnitudeOf(plain);
 }
 
+/** Undefined when the text is not of the column's type. A date or time with no offset is taken to be in UTC. */
+export function typedValueIn(column: ColumnSpec, text: string): string | Magnitude | boolean | Date | undefined {
+  const { type } = column;
+  if (type === 'string') return text;
+  if (type === 'boolean') return BOOLEAN.test(text) ? /^[ty1]/i.test(text) : undefined;
+  const magnitude = magnitudeIn(column, text);
+  if (magnitude === undefined) return undefined;
+  if (isTemporal(type)) return new Date(Number(BigInt(magnitude) / 1_000_000n));
+  return type === 'number' || Number.isSafeInteger(Number(magnitude)) ? Number(magnitude) : magnitude;
+}
+
 function parseBound(column: ColumnSpec, bound: number | string | undefined): Magnitude | undefined {
   if (bound === undefined) return undefined;
   if (column.readNumber) {

@@ -14,7 +14,7 @@ function hashOf(bytes: Buffer, start: number, end: number): number {
  * An exact set of byte strings, each with the line where it was first seen.
  * It lives outside the JavaScript heap, where a Map would take five times the memory.
  */
-export class KeySet {
+export class ByteKeySet {
   private readonly pages: Buffer[] = [];
   private used = PAGE_BYTES;
   private size = 0;

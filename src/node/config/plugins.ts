@@ -3,18 +3,8 @@ import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { causeOf, UserError } from '../../core/common/errors';
 import { quoted } from '../../core/common/wording';
+import { guardPlugin, isRule } from '../../core/rule/plugin';
 import type { Rule } from '../../core/rule/rule';
-
-function isRule(value: unknown): value is Rule {
-  const { id, level, create, summary } = (value ?? {}) as Partial<Rule>;
-  const hasId = typeof id === 'string' && /^[\w@][\w@/.-]*$/.test(id);
-  return (
-    hasId &&
-    ['error', 'warn', 'off'].includes(level ?? '') &&
-    typeof summary === 'string' &&
-    typeof create === 'function'
-  );
-}
 
 /** Each plugin's default export is a rule or a list of rules. */
 export async function loadPlugins(
@@ -39,7 +29,7 @@ export async function loadPlugins(
         throw refuse('must export by default a rule or a list of rules, each with id, level, summary and create');
       if ([...builtIn, ...rules].some(({ id }) => id === rule.id))
         throw refuse(`defines ${rule.id}, which exists already`);
-      rules.push({ id: rule.id, level: rule.level, summary: rule.summary, create: (context) => rule.create(context) });
+      rules.push(guardPlugin(rule));
     }
   }
   return rules;

@@ -3,7 +3,7 @@ import { existsSync, realpathSync } from 'node:fs';
 import { basename, dirname, join, resolve } from 'node:path';
 import picomatch from 'picomatch';
 import { causeOf } from '../../core/common/errors';
-import type { AnyRule } from '../../core/rule/bytes';
+import type { ByteRule } from '../../core/rule/bytes';
 import { CONFIG_NAMES, type ConfigOptions } from '../config/load';
 import { globMatcher } from '../config/project';
 import type { Selection } from '../run/select';
@@ -40,7 +40,7 @@ export class ChangedFiles {
 
   constructor(
     private readonly request: ChangeRequest,
-    rules: readonly AnyRule[],
+    rules: readonly ByteRule[],
     private readonly notify: Notify,
   ) {
     const { since = 'HEAD', staged, config } = request;

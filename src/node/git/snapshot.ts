@@ -1,6 +1,6 @@
 import { isAbsolute, posix, resolve } from 'node:path';
 import { causeOf } from '../../core/common/errors';
-import type { AnyRule } from '../../core/rule/bytes';
+import type { ByteRule } from '../../core/rule/bytes';
 import { ConfigFinder, type ConfigOptions } from '../config/load';
 import type { Project } from '../config/project';
 import { Selection } from '../run/select';
@@ -23,7 +23,7 @@ export class Snapshot {
     private readonly tree: WorkTree,
     readonly version: Version,
     options: ConfigOptions,
-    rules: readonly AnyRule[],
+    rules: readonly ByteRule[],
   ) {
     const { config, cwd } = options;
     this.checkout = new Checkout(tree, version);

@@ -5,7 +5,7 @@ import { type Checked, checkSource, type Driver, type Task } from '../../core/en
 import { Engine } from '../../core/engine/engine';
 import type { Known } from '../../core/engine/known-faults';
 import type { Failure } from '../../core/model/report';
-import type { AnyRule } from '../../core/rule/bytes';
+import type { ByteRule } from '../../core/rule/bytes';
 import { withSource } from '../source/open';
 import { sha256 } from '../system/sha256';
 import { onThreads } from '../threads/segments';
@@ -95,7 +95,7 @@ class Run {
     });
   }
 
-  private engineWith(plugins: readonly AnyRule[]): Engine {
+  private engineWith(plugins: readonly ByteRule[]): Engine {
     return plugins.length === 0 ? this.engine : this.engine.withRules([...this.engine.rules, ...plugins]);
   }
 
@@ -116,7 +116,7 @@ class Run {
 /** Checks every target. One that fails does not stop the others. */
 export async function runTargets(
   targets: Target[],
-  builtIn: readonly AnyRule[],
+  builtIn: readonly ByteRule[],
   options: RunOptions,
 ): Promise<Outcome> {
   const run = new Run(new Engine(builtIn, sha256), options, options.jobs ?? availableParallelism());

@@ -1,0 +1,43 @@
+// Turns the fixes of the rule interface into edits of bytes.
+import type { Batch } from '../parse/scan/batch';
+import { asField, inQuotes, LINE_ENDINGS } from '../parse/strict/syntax';
+import type { ByteFix } from '../rule/bytes';
+import { canRewrite, isSoundRow, isSurelyEncoded } from '../rule/fix-guards';
+import type { Fix, Place } from '../rule/rule';
+import type { FileFacts } from '../table/columns';
+
+function setCell(file: FileFacts, batch: Batch, row: number, field: number, value: string): ByteFix | undefined {
+  const fields = batch.entries[row]?.fields;
+  if (field < 0 || field >= (fields?.length ?? batch.width)) return undefined;
+  const { options } = batch.text.syntax;
+  const { start, end } = batch.span(row, field);
+  const wasQuoted = fields ? fields[field].form === 'quoted' : batch.isQuoted(row, field);
+  // In a table of one column, an empty value without quotes would be a blank line.
+  const keepsQuotes = wasQuoted || (value === '' && batch.width === 1);
+  const text = (keepsQuotes ? inQuotes : asField)(value, options);
+  if (text === undefined || !canRewrite({ file }, batch, { row, field, start, end }, text)) return undefined;
+  return {
+    safe: isSurelyEncoded({ file }, batch.text.slice(start, end), text),
+    change: () => ({ edits: [{ start, end, text }], values: new Map([[field, value]]) }),
+  };
+}
+
+/** A last row with an error may have been cut off, and the missing line ending is then the sign of that. */
+function endLine(batch: Batch, row: number): ByteFix | undefined {
+  const end = batch.ends[row];
+  if (end < batch.starts[row + 1] || batch.isBlamed(row, batch.width - 1)) return undefined;
+  const text = LINE_ENDINGS[batch.text.syntax.options.lineSeparator];
+  return { safe: true, change: () => ({ edits: [{ start: end, end, text }] }) };
+}
+
+/** Undefined where the fix cannot be made: in a broken row, or when the file has no way to write the value. */
+export function toByteFix(
+  file: FileFacts,
+  batch: Batch | undefined,
+  { row, field = -1 }: Place,
+  fix: Fix,
+): ByteFix | undefined {
+  if (!batch || row === undefined || !isSoundRow(batch, row) || file.wrapped) return undefined;
+  const made = 'setCell' in fix ? setCell(file, batch, row, field, fix.setCell) : endLine(batch, row);
+  return made && Object.assign(made, { safe: made.safe && fix.safe });
+}

@@ -1,0 +1,76 @@
+// A plugin is not type-checked, so what passes between it and the engine is checked here, and kept to the public interface.
+import type { Description, Fix, Place, Rule, RuleContext, RuleListeners } from './rule';
+
+const ID = /^[\w@][\w@/.-]*$/;
+
+export function isRule(value: unknown): value is Rule {
+  const { id, level, create, summary } = (value ?? {}) as Partial<Rule>;
+  return (
+    typeof id === 'string' &&
+    ID.test(id) &&
+    ['error', 'warn', 'off'].includes(level ?? '') &&
+    typeof summary === 'string' &&
+    typeof create === 'function'
+  );
+}
+
+function checkedDescription(given: Description | (() => Description) | undefined): Description {
+  const { message, help } = (typeof given === 'function' ? given() : given) ?? {};
+  if (typeof message !== 'string' || typeof (help ?? '') !== 'string')
+    throw new Error('report() takes a place, and then { message, help }');
+  return { message, help };
+}
+
+function checkedPlace({ row, field }: Place): Place {
+  if (row !== undefined && !Number.isInteger(row)) throw new Error(`row ${row} is not among the current rows`);
+  if (field !== undefined && !Number.isInteger(field)) throw new Error(`field must be a position from 0, not ${field}`);
+  return { row, field };
+}
+
+function checkedFix(fix: Fix | undefined, { field }: Place): Fix | undefined {
+  if (!fix) return undefined;
+  const { safe, setCell, endLine } = fix as { safe?: unknown; setCell?: unknown; endLine?: unknown };
+  if (typeof safe === 'boolean' && endLine === true) return { safe, endLine };
+  if (typeof safe !== 'boolean' || typeof setCell !== 'string')
+    throw new Error('a fix is { safe: true or false, setCell: text } or { safe: true or false, endLine: true }');
+  if (field === undefined) throw new Error('setCell needs a place with a field');
+  return { safe, setCell };
+}
+
+/** Its functions work when they are taken out of it. */
+function publicContext(context: RuleContext): RuleContext {
+  return {
+    path: context.path,
+    dataset: context.dataset,
+    // Files with one header share their names, so a plugin gets its own to sort or change.
+    names: [...context.names],
+    columnLabel: (field) => context.columnLabel(field),
+    createKeySet: () => context.createKeySet(),
+    report(place, description, fix) {
+      context.report(checkedPlace(place), checkedDescription(description), checkedFix(fix, place));
+    },
+  };
+}
+
+function hasDocs({ docs }: Rule): boolean {
+  return typeof docs?.why === 'string' && typeof docs.howToFix === 'string';
+}
+
+/** Plugins may have keys of their own. One that has a name from the interface, and not its form, is passed over. */
+export function guardPlugin(rule: Rule): Rule {
+  return {
+    id: rule.id,
+    level: rule.level,
+    summary: rule.summary,
+    docs: hasDocs(rule) ? rule.docs : undefined,
+    parallel: rule.parallel === true,
+    create(context) {
+      const listeners: RuleListeners = rule.create(publicContext(context)) ?? {};
+      return {
+        header: (row) => listeners.header?.(row),
+        rows: (rows) => listeners.rows?.(rows),
+        end: () => listeners.end?.(),
+      };
+    },
+  };
+}
