@@ -36,6 +36,7 @@ function compileValidator(): void {
     inlineRefs: false,
     allowUnionTypes: true,
     strictTypes: false,
+    strictTuples: false,
     messages: false,
   });
   ajv.addSchema(withSharedKeys(CONFIG_SCHEMA), 'config');

@@ -97,6 +97,6 @@ export function defineConfig(config: Config): Config {
 }
 
 /** Gives a plugin's rule its type. */
-export function defineRule(rule: Rule): Rule {
+export function defineRule<Options = object>(rule: Rule<Options>): Rule<Options> {
   return rule;
 }

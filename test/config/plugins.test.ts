@@ -62,3 +62,41 @@ test('a plugin can take report out of its context', () => {
   const [file] = folder.report(['.']).files;
   expect(file.findings).toMatchObject([{ rule: 'mine', message: file.path }]);
 });
+
+describe('a plugin loads', () => {
+  const found = "{ end: () => context.report({}, { message: 'seen' }) }";
+  const defined = (code: string) => code.replace(/export default (.*);/, 'defineRule($1)');
+  const withPlugins = (plugins: string[], files: Record<string, string | object>) =>
+    new Folder({ '.csvlintrc.json': { plugins }, 'a.csv': GOOD, ...files });
+
+  test('from a package that only import can load', () => {
+    const folder = withPlugins(['team-rules'], {
+      'node_modules/team-rules/package.json': { type: 'module', exports: { import: './main.js' } },
+      'node_modules/team-rules/main.js': rule(found),
+    });
+    expect(folder.found(['a.csv'])).toEqual(['a.csv:1 mine']);
+  });
+
+  test.each([
+    ['rule.mjs', `import { defineRule } from 'csvlint-cli'; export default ${defined(rule(found))};`],
+    ['rule.cjs', `const { defineRule } = require('csvlint-cli'); module.exports = ${defined(rule(found))};`],
+    ['rule.ts', `import { defineRule, type Rule } from 'csvlint-cli'; export default ${defined(rule(found))} as Rule;`],
+    ['compiled.cjs', rule(found).replace('export default', 'exports.__esModule = true; exports.default =')],
+  ])('from %s, where csvlint is not installed in the project', (name, code) => {
+    expect(withPlugins([`./${name}`], { [name]: code }).found(['a.csv'])).toEqual(['a.csv:1 mine']);
+  });
+
+  test('and so does a config that imports csvlint', () => {
+    const config = `import { defineConfig } from 'csvlint-cli'; export default defineConfig({ defaults: { delimiter: ';' } });`;
+    expect(new Folder({ 'csvlint.config.mjs': config, 'a.csv': GOOD }).found(['a.csv'])).toEqual(['a.csv:1 delimiter']);
+  });
+
+  test('with keys of its own whose names the interface has too', () => {
+    const own = "docs: 'see the wiki', state: { count: 0 }, options: { word: 'seen' }, finish() { throw 1; }";
+    const create =
+      'create(context) { return { end: () => context.report({ line: 99 }, { message: this.options.word }) }; }';
+    const folder = withPlugin(`export default { id: 'mine', level: 'warn', summary: 'Mine.', ${own}, ${create} };`);
+    expect(folder.report(['a.csv']).files[0].findings).toMatchObject([{ line: 1, message: 'seen' }]);
+    expect(folder.run(['explain', 'mine']).status).toBe(0);
+  });
+});

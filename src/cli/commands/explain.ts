@@ -2,8 +2,8 @@ import { BUILT_IN_RULES } from '../../../rules';
 import { UserError } from '../../core/common/errors';
 import { didYouMean, quoted } from '../../core/common/wording';
 import { rulePage } from '../../core/report/rule-page';
-import type { ByteRule } from '../../core/rule/bytes';
 import { ConfigFinder } from '../../node/config/load';
+import { RESERVED_IDS } from '../../node/config/plugins';
 import { type Command, CONFIG_FLAGS, configOptions } from '../common/flags';
 import { print } from '../common/io';
 
@@ -14,11 +14,12 @@ export const explainCommand: Command = {
   async run(flags) {
     const [id, extra] = flags.positionals as (string | undefined)[];
     if (extra !== undefined) throw new UserError('explain takes one rule');
-    let rules: readonly ByteRule[] = BUILT_IN_RULES;
-    if (!rules.some((rule) => rule.id === id)) {
-      const options = configOptions(flags);
-      rules = [...rules, ...(await new ConfigFinder(options, rules).projectOf(options.cwd)).plugins];
-    }
+    const options = configOptions(flags);
+    // A reserved id needs no config, so it is explained even where that is broken.
+    const isBuiltIn = id !== undefined && RESERVED_IDS.includes(id);
+    const rules = isBuiltIn
+      ? BUILT_IN_RULES
+      : (await new ConfigFinder(options, BUILT_IN_RULES).projectOf(options.cwd)).rules;
     const rule = rules.find((other) => other.id === id);
     if (id !== undefined && !rule)
       throw new UserError(

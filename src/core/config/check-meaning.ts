@@ -4,9 +4,11 @@ import { didYouMean, quoted } from '../common/wording';
 import { isKnownLocale } from '../dates/names';
 import { compilePattern, PatternError } from '../dates/pattern';
 import { isKnownEncoding, isUnicode } from '../decode/encodings';
-import type { ColumnOptions, Settings, ValueOptions } from '../model/settings';
+import type { ColumnOptions, Settings } from '../model/settings';
 import { readerOf } from '../readers';
+import type { ByteRule } from '../rule/bytes';
 import { compileColumn, isTemporal } from '../values/column';
+import { optionsProblem } from './check-rule-options';
 
 /** Throws an error that names the key at `keys`. */
 export type Refuse = (keys: string[], problem: string) => never;
@@ -38,7 +40,7 @@ function checkPatterns(patterns: string[], settings: Settings, keys: string[], r
   }
 }
 
-function checkValueOptions(options: ValueOptions, ruleIds: string[], keys: string[], refuse: Refuse): void {
+function checkValueOptions(options: Settings | ColumnOptions, ruleIds: string[], keys: string[], refuse: Refuse): void {
   if (options.locale !== undefined && !isKnownLocale(options.locale)) {
     refuse([...keys, 'locale'], `unknown locale ${quoted(options.locale)}; use a tag such as "de-DE"`);
   }
@@ -97,8 +99,9 @@ function checkColumn(name: string, column: ColumnOptions, settings: Settings, re
 }
 
 /** Checks what a schema cannot: names, patterns, and settings that contradict each other. */
-export function checkMeaning(settings: Settings, ruleIds: string[], refuse: Refuse): void {
+export function checkMeaning(settings: Settings, rules: readonly ByteRule[], refuse: Refuse): void {
   const { encoding } = settings;
+  const ruleIds = rules.map(({ id }) => id);
   if (encoding !== undefined && !isKnownEncoding(encoding)) {
     const hint = didYouMean(encoding, COMMON_ENCODINGS);
     refuse(['encoding'], `unknown encoding ${quoted(encoding)}${hint}; any name that iconv-lite knows is allowed`);
@@ -111,6 +114,10 @@ export function checkMeaning(settings: Settings, ruleIds: string[], refuse: Refu
   }
   checkSyntax(settings, refuse);
   checkValueOptions(settings, ruleIds, [], refuse);
+  for (const rule of rules) {
+    const found = optionsProblem(rule, settings);
+    if (found) refuse(['rules', rule.id, '1', ...found.keys], found.problem);
+  }
   for (const key of ['dateFormat', 'timestampFormat'] as const) checkPatterns(settings[key], settings, [key], refuse);
   for (const key of ['preamble', 'footer'] as const) {
     const lines = settings[key];

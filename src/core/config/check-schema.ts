@@ -30,7 +30,7 @@ export function keyPath(keys: readonly (string | number)[]): string {
   return keys.map(step).join('').replace(/^\./, '');
 }
 
-function explain(error: ErrorObject): { keys: string[]; problem: string } {
+function explainError(error: ErrorObject): { keys: string[]; problem: string } {
   const keys = error.instancePath
     .split('/')
     .slice(1)
@@ -40,12 +40,13 @@ function explain(error: ErrorObject): { keys: string[]; problem: string } {
     const key = String(error.params.additionalProperty);
     const allowed = Object.keys(schema.properties ?? {});
     const hint = didYouMean(KEYS_ELSEWHERE.get(key.toLowerCase().replace(/[_-]/g, '')) ?? key, allowed);
-    return { keys: [...keys, key], problem: `unknown key${hint}; allowed: ${allowed.join(', ')}` };
+    return { keys: [...keys, key], problem: `unknown key${hint}; allowed: ${allowed.join(', ') || 'none'}` };
   }
   if (error.keyword === 'required')
     return { keys: [...keys, String(error.params.missingProperty)], problem: 'is required' };
   const found = shorten(JSON.stringify(error.data) ?? String(error.data), 60);
-  if (!schema.enum) return { keys, problem: `must be ${schema.title}, not ${found}` };
+  if (!schema.enum)
+    return { keys, problem: `${schema.title ? `must be ${schema.title}` : error.message}, not ${found}` };
   const choices = schema.enum.map(String);
   const allowed = listOf(
     choices.map((choice) => JSON.stringify(choice)),
@@ -54,11 +55,15 @@ function explain(error: ErrorObject): { keys: string[]; problem: string } {
   return { keys, problem: `must be ${allowed}, not ${found}${didYouMean(String(error.data), choices)}` };
 }
 
+/** The one of ajv's errors to show, with the keys that lead to it. */
+export function explainErrors(errors: ErrorObject[]): { keys: string[]; problem: string } {
+  // A misspelt key is also a missing one, and the misspelling is the cause.
+  return explainError(errors.find((error) => error.keyword === 'additionalProperties') ?? errors[0]);
+}
+
 /** Checks keys and types against the schema. `locate` words the place of a fault. */
 export function checkSchema(config: unknown, locate: (keys: string[]) => string): asserts config is Config {
   if (validate(config)) return;
-  const errors = validate.errors ?? [];
-  // A misspelt key is also a missing one, and the misspelling is the cause.
-  const { keys, problem } = explain(errors.find((error) => error.keyword === 'additionalProperties') ?? errors[0]);
+  const { keys, problem } = explainErrors(validate.errors ?? []);
   throw new UserError(`${locate(keys)}: ${problem}`);
 }

@@ -22,7 +22,10 @@ const DEFAULTS = {
   maxRecordBytes: DEFAULT_RECORD_BYTES,
 } satisfies DatasetOptions;
 
-/** Lays each layer over those before it. `rules` and `columns` merge by name; other keys are replaced. */
+/**
+ * Lays each layer over those before it. `rules` and `columns` merge by name, and other keys are replaced. A rule's level
+ * alone leaves its options as they were.
+ */
 export function resolveSettings(layers: readonly DatasetOptions[], dataset: string | null): Settings {
   const declared: DatasetOptions = Object.fromEntries(
     layers.flatMap((layer) => Object.entries(layer)).filter(([, value]) => value !== undefined),
@@ -30,6 +33,12 @@ export function resolveSettings(layers: readonly DatasetOptions[], dataset: stri
   const columns = layers
     .flatMap((layer) => Object.entries(layer.columns ?? {}))
     .map(([name, column]): [string, ColumnOptions] => [name, typeof column === 'string' ? { type: column } : column]);
+  const rules = layers
+    .flatMap((layer) => Object.entries(layer.rules ?? {}))
+    .map(([id, setting]) => {
+      const [level, options] = Array.isArray(setting) ? setting : [setting];
+      return { id, level, options };
+    });
   const { lineSeparator, ...rest } = { ...DEFAULTS, ...readerOf(declared).defaults, ...declared };
   const settings: Settings = {
     dataset,
@@ -37,7 +46,8 @@ export function resolveSettings(layers: readonly DatasetOptions[], dataset: stri
     dateFormat: [declared.dateFormat ?? []].flat(),
     timestampFormat: [declared.timestampFormat ?? []].flat(),
     columns: Object.fromEntries(columns),
-    rules: Object.fromEntries(layers.flatMap((layer) => Object.entries(layer.rules ?? {}))),
+    rules: Object.fromEntries(rules.map(({ id, level }) => [id, level])),
+    ruleOptions: Object.fromEntries(rules.flatMap(({ id, options }) => (options ? [[id, options]] : []))),
   };
   if (lineSeparator) settings.lineSeparator = SEPARATOR_NAMES[lineSeparator] ?? lineSeparator;
   // Doubling is declared by naming the quote, so it declares the quote too.

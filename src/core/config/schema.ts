@@ -74,11 +74,22 @@ const skippedLines = (description: string): Schema => ({
   pattern: '^auto$',
 });
 
+const level: Schema = { enum: ['error', 'warn', 'off'] };
+
 const rules: Schema = {
-  description: 'The level of each rule, by its id.',
+  description: 'The level of each rule, by its id, or a list of its level and its options.',
   title: 'an object of rule ids and levels',
   type: 'object',
-  additionalProperties: { enum: ['error', 'warn', 'off'] },
+  additionalProperties: {
+    if: { type: 'array' },
+    then: {
+      title: 'a level, or [level, options]',
+      minItems: 1,
+      maxItems: 2,
+      items: [level, { title: 'an object of options', type: 'object' }],
+    },
+    else: level,
+  },
 };
 
 const valueKeys: Record<keyof ValueOptions, Schema> = {
@@ -90,7 +101,6 @@ const valueKeys: Record<keyof ValueOptions, Schema> = {
     type: 'string',
   },
   groupSeparator: character('The thousands separator of numbers. Default: none.'),
-  rules,
 };
 
 const columnKeys: Record<keyof ColumnOptions, Schema> = {
@@ -111,6 +121,7 @@ const columnKeys: Record<keyof ColumnOptions, Schema> = {
   minLength: count('The fewest characters.'),
   maxLength: count('The most characters.'),
   ...valueKeys,
+  rules: { ...rules, description: 'The level of each rule in this column, by its id.', additionalProperties: level },
 };
 
 export const DATASET_KEYS: Record<keyof DatasetOptions, Schema> = {
@@ -153,6 +164,7 @@ export const DATASET_KEYS: Record<keyof DatasetOptions, Schema> = {
     maximum: 256 * 1024 * 1024,
   },
   ...valueKeys,
+  rules,
 };
 
 const datasetOnlyKeys = {

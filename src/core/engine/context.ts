@@ -1,12 +1,12 @@
 import { quoted } from '../common/wording';
 import { kindOf } from '../decode/encodings';
-import type { Level } from '../model/settings';
+import type { Level, RuleOptions } from '../model/settings';
 import type { ByteContext, ByteFix, BytePlace, ByteRule, LazyDetails } from '../rule/bytes';
 import type { Fix, KeySet } from '../rule/rule';
+import { levelOf, optionsOf } from '../rule/settings';
 import type { FileFacts } from '../table/columns';
 import { ByteKeySet } from '../values/key-set';
 import { toByteFix } from './cell-fixes';
-import { levelOf } from './choose';
 import type { Collector, Hit } from './collector';
 import { addToCounter } from './tally';
 
@@ -29,6 +29,7 @@ export class Context implements ByteContext {
   readonly names: readonly string[];
   readonly file: FileFacts;
   private latest: { field: number | undefined; level: Level } | undefined = undefined;
+  private ownOptions: RuleOptions | undefined = undefined;
   private isEditable: boolean | undefined = undefined;
 
   constructor(
@@ -39,6 +40,10 @@ export class Context implements ByteContext {
     this.dataset = shared.file.settings.dataset;
     this.names = shared.names;
     this.file = shared.file;
+  }
+
+  get options(): RuleOptions {
+    return (this.ownOptions ??= optionsOf(this.rule, this.file.settings));
   }
 
   columnLabel(field: number): string {

@@ -17,7 +17,7 @@ export class Engine {
 
   /** The engine for files whose config has other rules. */
   withRules(rules: readonly ByteRule[]): Engine {
-    return new Engine(rules, this.sha256, this.tables);
+    return rules === this.rules ? this : new Engine(rules, this.sha256, this.tables);
   }
 
   /** The rules that can find something in a file. */

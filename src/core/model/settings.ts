@@ -1,4 +1,6 @@
 export type Level = 'error' | 'warn' | 'off';
+export type RuleOptions = Record<string, unknown>;
+export type RuleSetting = Level | [level: Level, options?: RuleOptions];
 export type LineSeparator = 'lf' | 'crlf' | 'cr';
 export type ColumnType = 'string' | 'integer' | 'number' | 'boolean' | 'date' | 'time' | 'timestamp';
 export type SkippedLines = number | 'auto' | { pattern: string };
@@ -23,10 +25,10 @@ export interface ValueOptions {
   locale?: string;
   decimalSeparator?: string;
   groupSeparator?: string | null;
-  rules?: Record<string, Level>;
 }
 
 export interface ColumnOptions extends ValueOptions {
+  rules?: Record<string, Level>;
   type?: ColumnType;
   format?: string | string[];
   required?: boolean;
@@ -59,6 +61,7 @@ export interface DatasetOptions extends ValueOptions {
   reader?: ReaderName;
   unescapedQuoteHandling?: UnescapedQuoteHandling;
   maxRecordBytes?: number;
+  rules?: Record<string, RuleSetting>;
 }
 
 export interface Dataset extends DatasetOptions {
@@ -70,7 +73,7 @@ export interface Config {
   $schema?: string;
   defaults?: DatasetOptions;
   datasets?: Dataset[];
-  rules?: Record<string, Level>;
+  rules?: Record<string, RuleSetting>;
   ignore?: string[];
   plugins?: string[];
 }
@@ -85,15 +88,17 @@ type Defaulted =
   | 'decimalSeparator'
   | 'groupSeparator'
   | 'reader'
-  | 'maxRecordBytes'
-  | 'rules';
+  | 'maxRecordBytes';
 
 /** The settings of one file, as plain data. A key that is absent is detected. */
-export interface Settings extends Omit<DatasetOptions, Defaulted>, Required<Pick<DatasetOptions, Defaulted>> {
+export interface Settings extends Omit<DatasetOptions, Defaulted | 'rules'>, Required<Pick<DatasetOptions, Defaulted>> {
   /** The dataset's label, or null when no dataset covers the file. */
   dataset: string | null;
   lineSeparator?: LineSeparator;
   dateFormat: string[];
   timestampFormat: string[];
   columns: Record<string, ColumnOptions>;
+  rules: Record<string, Level>;
+  /** Only of the rules that the config gives some. */
+  ruleOptions: Record<string, RuleOptions>;
 }

@@ -18,6 +18,15 @@ function exampleOf({ settings, bad, good, badSavedAs }: NonNullable<RuleDocs['ex
   ];
 }
 
+function optionsSection({ id, optionsSchema }: ByteRule): string[] {
+  const lines = Object.entries(optionsSchema?.properties ?? {}).map(([name, { description, default: value }]) =>
+    [`- \`${name}\`:`, description, value !== undefined && `Default: \`${JSON.stringify(value)}\`.`]
+      .filter(Boolean)
+      .join(' '),
+  );
+  return lines.length === 0 ? [] : ['## Options', `Give them as \`"${id}": ["warn", { ... }]\`.`, lines.join('\n')];
+}
+
 function levelText({ level, levelWithoutDataset }: ByteRule): string {
   return levelWithoutDataset ? `${level}; ${levelWithoutDataset} on a file that no dataset covers` : level;
 }
@@ -37,7 +46,7 @@ export function rulePage(rule: ByteRule): string {
         ...fixes,
       ]
     : [];
-  return `${[`# ${id}`, summary, `Default level: ${levelText(rule)}.`, ...sections].join('\n\n')}\n`;
+  return `${[`# ${id}`, summary, `Default level: ${levelText(rule)}.`, ...sections, ...optionsSection(rule)].join('\n\n')}\n`;
 }
 
 /** The files of docs/rules, by name. */

@@ -44,6 +44,7 @@ function publicContext(context: RuleContext): RuleContext {
     dataset: context.dataset,
     // Files with one header share their names, so a plugin gets its own to sort or change.
     names: [...context.names],
+    options: context.options,
     columnLabel: (field) => context.columnLabel(field),
     createKeySet: () => context.createKeySet(),
     report(place, description, fix) {
@@ -63,6 +64,7 @@ export function guardPlugin(rule: Rule): Rule {
     level: rule.level,
     summary: rule.summary,
     docs: hasDocs(rule) ? rule.docs : undefined,
+    optionsSchema: rule.optionsSchema,
     parallel: rule.parallel === true,
     create(context) {
       const listeners: RuleListeners = rule.create(publicContext(context)) ?? {};

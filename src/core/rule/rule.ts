@@ -45,12 +45,14 @@ export interface KeySet {
   add(key: string, line: number): number | undefined;
 }
 
-export interface RuleContext {
+export interface RuleContext<Options = object> {
   readonly path: string;
   /** The label of the dataset that covers the file. */
   readonly dataset: string | null;
   /** The column names, or "1", "2" and so on when there is no header. */
   readonly names: readonly string[];
+  /** From the config, over the defaults in `optionsSchema`. */
+  readonly options: Options;
   /** A column as messages name it: its name in quotes, or else its position. */
   columnLabel(field: number): string;
   createKeySet(): KeySet;
@@ -76,15 +78,23 @@ export interface RuleDocs {
   example?: { settings?: DatasetOptions; bad: string; good: string; badSavedAs?: string };
 }
 
-export interface Rule {
+/** A JSON Schema for an object. Keys that `properties` lacks are refused, unless `additionalProperties` allows them. */
+export interface OptionsSchema {
+  properties?: Record<string, { default?: unknown; description?: string; [keyword: string]: unknown }>;
+  [keyword: string]: unknown;
+}
+
+export interface Rule<Options = object> {
   id: string;
   /** Holds unless the config sets another. */
   level: Level;
   /** One line on what it reports. */
   summary: string;
   docs?: RuleDocs;
+  /** For the options that a config gives as `[level, options]`. */
+  optionsSchema?: OptionsSchema;
   /** What it reports of a row does not depend on earlier rows or files, so threads can share the work. */
   parallel?: boolean;
   /** Called for each pass over a file, and there can be several in a run. */
-  create(context: RuleContext): RuleListeners;
+  create(context: RuleContext<Options>): RuleListeners;
 }

@@ -2,6 +2,7 @@ import { existsSync, readFileSync } from 'node:fs';
 import { basename, dirname, join, resolve } from 'node:path';
 import { causeOf, errorCode, UserError } from '../../core/common/errors';
 import type { Config, DatasetOptions } from '../../core/model/settings';
+import type { ByteRule } from '../../core/rule/bytes';
 import { relativePath } from '../system/paths';
 import { loadingFrom, type Located, type Locator, onDisk, unmirrored } from './located';
 import { checkOverrides, nameFlag, openProject, type Overrides, type Project } from './project';
@@ -38,7 +39,7 @@ export class ConfigFinder {
 
   constructor(
     private readonly options: ConfigOptions,
-    private readonly builtIn: readonly { id: string }[],
+    private readonly builtIn: readonly ByteRule[],
     private readonly locate: Locator = onDisk,
   ) {
     this.overrides = { settings: options.settings ?? {}, nameOf: options.nameSetting ?? nameFlag };
@@ -46,11 +47,7 @@ export class ConfigFinder {
   }
 
   /** A config that is named, and the flags, are checked at once. One that is found fails only its own files. */
-  static async open(
-    options: ConfigOptions,
-    builtIn: readonly { id: string }[],
-    locate?: Locator,
-  ): Promise<ConfigFinder> {
+  static async open(options: ConfigOptions, builtIn: readonly ByteRule[], locate?: Locator): Promise<ConfigFinder> {
     const finder = new ConfigFinder(options, builtIn, locate);
     if (!finder.searches) await finder.projectOf(options.cwd);
     return finder;

@@ -1,36 +1,88 @@
+import { readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { join } from 'node:path';
-import { pathToFileURL } from 'node:url';
-import { causeOf, UserError } from '../../core/common/errors';
+import { fileURLToPath, pathToFileURL } from 'node:url';
+import { defaultLoaders } from 'cosmiconfig';
+import { causeOf, errorCode, UserError } from '../../core/common/errors';
 import { quoted } from '../../core/common/wording';
+import type { ByteRule } from '../../core/rule/bytes';
 import { guardPlugin, isRule } from '../../core/rule/plugin';
 import type { Rule } from '../../core/rule/rule';
+import { importResolver } from '../system/lazy';
+import { provideOwnPackage } from './own-package';
 
-/** Each plugin's default export is a rule or a list of rules. */
-export async function loadPlugins(
-  names: string[],
-  folder: string,
-  label: string,
-  builtIn: readonly { id: string }[],
-): Promise<Rule[]> {
-  const rules: Rule[] = [];
+/** A plugin's rule, with the file from which another thread can load it. */
+export interface PluginRule extends Rule {
+  module: string;
+}
+
+/**
+ * A plugin may have had the id of any later rule before csvlint did, and must keep working. So only the ids of the
+ * first release are refused, and this list never grows.
+ */
+export const RESERVED_IDS =
+  `blank-line bom column-count control-character date-format date-order delimiter encoding enum footer
+  formula header header-name length limit line-separator merge-conflict mixed-dates mojibake multiline-field not-csv
+  pattern preamble range repeated-header required split-record spreadsheet-damage stray-quote swallowed-rows type
+  unclosed-quote unescaped-quote unique`.split(/\s+/);
+
+function resolveModule(name: string, folder: string): string {
+  const from = join(folder, 'config.js');
+  try {
+    return createRequire(from).resolve(name);
+  } catch (error) {
+    // The package is there, but may export itself only to `import`.
+    if (errorCode(error) !== 'ERR_PACKAGE_PATH_NOT_EXPORTED') throw error;
+    return fileURLToPath(importResolver().resolve(name, pathToFileURL(from).href));
+  }
+}
+
+async function defaultExportOf(file: string): Promise<unknown> {
+  provideOwnPackage(file);
+  try {
+    const module = (await import(pathToFileURL(file).href)) as {
+      default?: { __esModule?: boolean; default?: unknown };
+    };
+    // Compilers put the default export of a CommonJS module one level down.
+    return module.default?.__esModule && !isRule(module.default) ? module.default.default : module.default;
+  } catch (error) {
+    if (!file.endsWith('.ts') || errorCode(error) !== 'ERR_UNKNOWN_FILE_EXTENSION') throw error;
+    return defaultLoaders['.ts'](file, readFileSync(file, 'utf8')) as unknown;
+  }
+}
+
+/** The rules of one module. What it throws ends a sentence that starts with the plugin's name. */
+export async function importRules(name: string, folder = '/'): Promise<PluginRule[]> {
+  let module: string;
+  let exported: unknown[];
+  try {
+    module = resolveModule(name, folder);
+    exported = [await defaultExportOf(module)].flat();
+  } catch (error) {
+    throw new Error(`cannot be loaded: ${causeOf(error)}`, { cause: error });
+  }
+  if (!exported.every(isRule))
+    throw new Error('must export by default a rule or a list of rules, each with id, level, summary and create');
+  return exported.map((rule) => ({ ...guardPlugin(rule), module }));
+}
+
+export async function loadPlugins(names: string[], folder: string, label: string): Promise<PluginRule[]> {
+  const rules: PluginRule[] = [];
   for (const [index, name] of names.entries()) {
-    const refuse = (problem: string): UserError =>
-      new UserError(`${label}: plugins[${index}]: ${quoted(name)} ${problem}`);
-    let exported: unknown;
-    try {
-      const file = createRequire(join(folder, 'config.js')).resolve(name);
-      exported = ((await import(pathToFileURL(file).href)) as { default?: unknown }).default;
-    } catch (error) {
-      throw refuse(`cannot be loaded: ${causeOf(error)}`);
-    }
-    for (const rule of [exported].flat()) {
-      if (!isRule(rule))
-        throw refuse('must export by default a rule or a list of rules, each with id, level, summary and create');
-      if ([...builtIn, ...rules].some(({ id }) => id === rule.id))
-        throw refuse(`defines ${rule.id}, which exists already`);
-      rules.push(guardPlugin(rule));
+    const refuse = (problem: unknown): never => {
+      throw new UserError(`${label}: plugins[${index}]: ${quoted(name)} ${causeOf(problem)}`);
+    };
+    for (const rule of await importRules(name, folder).catch(refuse)) {
+      if (RESERVED_IDS.includes(rule.id) || rules.some(({ id }) => id === rule.id))
+        refuse(`defines ${rule.id}, which exists already`);
+      rules.push(rule);
     }
   }
   return rules;
+}
+
+/** A plugin's rule takes the place of a built-in one with its id. */
+export function withPlugins(builtIn: readonly ByteRule[], plugins: readonly ByteRule[]): readonly ByteRule[] {
+  if (plugins.length === 0) return builtIn;
+  return [...new Map([...builtIn, ...plugins].map((rule) => [rule.id, rule])).values()];
 }

@@ -5,9 +5,9 @@ import { checkMeaning } from '../../core/config/check-meaning';
 import { checkSchema, keyPath } from '../../core/config/check-schema';
 import { resolveSettings } from '../../core/config/resolve';
 import type { Config, Dataset, DatasetOptions, Settings } from '../../core/model/settings';
-import type { Rule } from '../../core/rule/rule';
+import type { ByteRule } from '../../core/rule/bytes';
 import { leavesFolder, relativePath } from '../system/paths';
-import { loadPlugins } from './plugins';
+import { loadPlugins, type PluginRule, withPlugins } from './plugins';
 
 /** A checked config, ready to give the settings of any file. */
 export interface Project {
@@ -17,7 +17,9 @@ export interface Project {
   folder: string;
   config: Config;
   datasets: { globs: string[]; settings: Settings }[];
-  plugins: Rule[];
+  plugins: PluginRule[];
+  /** The built-in rules and those of the plugins. */
+  rules: readonly ByteRule[];
   /** The settings of a file that no dataset covers. */
   uncovered(): Settings;
   covers(path: string): boolean;
@@ -74,17 +76,19 @@ function settle(
   config: Config,
   index: number | undefined,
   overrides: Overrides,
-  ruleIds: string[],
+  rules: readonly ByteRule[],
   label: string,
 ): Settings {
   const { name, files, ...own }: Dataset = index === undefined ? { files: [] } : (config.datasets ?? [])[index];
   const layers = [{ rules: config.rules }, config.defaults ?? {}, own, overrides.settings];
   const settings = resolveSettings(layers, index === undefined ? null : (name ?? [files].flat()[0]));
-  checkMeaning(settings, ruleIds, (keys, problem) => {
+  checkMeaning(settings, rules, (keys, problem) => {
     const [key, member] = keys as [keyof DatasetOptions, string];
+    const givesOptions = (layer: DatasetOptions): boolean => Array.isArray(layer.rules?.[member]);
+    const isAboutOptions = key === 'rules' && keys.length > 2 && layers.some(givesOptions);
     const declares = (layer: DatasetOptions): boolean =>
       key === 'rules' || key === 'columns' ? member in (layer[key] ?? {}) : layer[key] !== undefined;
-    const layer = layers.findLastIndex(declares);
+    const layer = layers.findLastIndex(isAboutOptions ? givesOptions : declares);
     const above = [[], ['defaults'], ['datasets', index ?? 0]][layer] ?? [];
     throw new UserError(
       `${layer === 3 ? overrides.nameOf(keys) : `${label}: ${keyPath([...above, ...keys])}`}: ${problem}`,
@@ -100,22 +104,22 @@ export function checkOverrides(overrides: Overrides): void {
 export async function openProject(
   source: ConfigSource,
   overrides: Overrides,
-  builtIn: readonly { id: string }[],
+  builtIn: readonly ByteRule[],
 ): Promise<Project> {
   const { config, file, folder, pluginFolder = folder, label } = source;
   checkSchema(config, (keys) => (keys.length > 0 ? `${label}: ${keyPath(keys)}` : label));
   const modules = (config.plugins ?? []).map((name) =>
     isAbsolute(name) ? join(pluginFolder, relative(folder, name)) : name,
   );
-  const plugins = await loadPlugins(modules, pluginFolder, label, builtIn);
-  const ruleIds = [...builtIn, ...plugins].map((rule) => rule.id);
+  const plugins = await loadPlugins(modules, pluginFolder, label);
+  const rules = withPlugins(builtIn, plugins);
   const datasets = (config.datasets ?? []).map((dataset, index) => {
     const globs = [dataset.files].flat();
-    return { globs, matches: globMatcher(globs, folder), settings: settle(config, index, overrides, ruleIds, label) };
+    return { globs, matches: globMatcher(globs, folder), settings: settle(config, index, overrides, rules, label) };
   });
   // `defaults` may lean on a key that each dataset sets, so alone they are checked only once a file needs them.
   let fallback: Settings | undefined;
-  const uncovered = (): Settings => (fallback ??= settle(config, undefined, overrides, ruleIds, label));
+  const uncovered = (): Settings => (fallback ??= settle(config, undefined, overrides, rules, label));
   if (datasets.length === 0) uncovered();
   const ignored = globMatcher(config.ignore ?? [], folder);
   return {
@@ -124,6 +128,7 @@ export async function openProject(
     datasets,
     config,
     plugins,
+    rules,
     uncovered,
     covers: (path) => datasets.some((dataset) => dataset.matches(path)),
     settingsOf: (path) => datasets.find((dataset) => dataset.matches(path))?.settings ?? uncovered(),

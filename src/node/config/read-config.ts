@@ -4,6 +4,7 @@ import { defaultLoaders, defaultLoadersSync, type Loader } from 'cosmiconfig';
 import { Explorer } from 'cosmiconfig/dist/Explorer';
 import { ExplorerSync } from 'cosmiconfig/dist/ExplorerSync';
 import { causeOf, UserError } from '../../core/common/errors';
+import { PACKAGE_NAME, provideOwnPackage } from './own-package';
 
 export function isCode(file: string): boolean {
   return /\.[cm]?[jt]s$/.test(file);
@@ -50,6 +51,7 @@ function requiringDefault(load: Loader): Loader {
     throw new UserError(`${basename(path)} has no default export; write "export default { … }"`);
   };
   return (path, content) => {
+    if (content.includes(PACKAGE_NAME)) provideOwnPackage(path);
     const exported: unknown = load(path, content);
     return exported instanceof Promise ? exported.then((value) => checked(path, value)) : checked(path, exported);
   };

@@ -160,7 +160,7 @@ export class ChangedFiles {
     const before = await snapshot.consider(oldPath);
     if (before) {
       const { settings, project } = before;
-      return { settings, plugins: project.plugins, read: () => this.contentOf(snapshot, oldPath), onFailure };
+      return { settings, rules: project.rules, read: () => this.contentOf(snapshot, oldPath), onFailure };
     }
     await selection.finder.projectOf(dirname(this.tree.absolute(oldPath))).catch(onFailure);
     return undefined;

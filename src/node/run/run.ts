@@ -83,7 +83,7 @@ class Run {
   /** `isShared`: other threads are busy with other files, so this one is not split. */
   async check(target: Target, index: number, isShared: boolean, fail: (error: unknown) => void): Promise<Checked> {
     const { action, onProgress } = this.options;
-    const engine = this.engineWith(target.project.plugins);
+    const engine = this.engine.withRules(target.project.rules);
     const task = this.taskOf(target);
     for (const earlier of target.earlier ?? []) task.known = await this.knownBefore(earlier, task);
     onProgress?.(index, target.path);
@@ -95,16 +95,12 @@ class Run {
     });
   }
 
-  private engineWith(plugins: readonly ByteRule[]): Engine {
-    return plugins.length === 0 ? this.engine : this.engine.withRules([...this.engine.rules, ...plugins]);
-  }
-
   /** Adds the findings of the earlier version to the known ones. If that version cannot be read, all are new. */
   private async knownBefore(earlier: Earlier, task: Task): Promise<Known> {
     const known: Known = new Map(task.known);
     const before = { ...task, settings: earlier.settings, listed: 1, known: undefined, wantsFingerprints: true };
     const checked = await withSource(earlier.read(), '', (source) =>
-      checkSource(source, before, this.engineWith(earlier.plugins), this.drive),
+      checkSource(source, before, this.engine.withRules(earlier.rules), this.drive),
     ).catch(earlier.onFailure);
     for (const counts of checked?.fingerprints?.values() ?? []) {
       for (const [fingerprint, count] of counts) known.set(fingerprint, Math.max(count, known.get(fingerprint) ?? 0));

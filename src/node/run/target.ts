@@ -5,7 +5,7 @@ import type { Input } from '../source/open';
 /** A file as it was, with the config of that time. */
 export interface Earlier {
   settings: Settings;
-  plugins: Project['plugins'];
+  rules: Project['rules'];
   read(): Input;
   onFailure: (error: unknown) => void;
 }

@@ -2,10 +2,13 @@ import { dirname, resolve } from 'node:path';
 import { BUILT_IN_RULES } from '../../../../rules';
 import { UserError } from '../../../core/common/errors';
 import { plural, visible } from '../../../core/common/wording';
-import { levelOf } from '../../../core/engine/choose';
+import type { RuleSetting } from '../../../core/model/settings';
 import { assembleReport } from '../../../core/report/assemble';
 import { inertJson, withoutCommands } from '../../../core/report/inert';
+import type { ByteRule } from '../../../core/rule/bytes';
+import { levelOf, optionsOf } from '../../../core/rule/settings';
 import { ConfigFinder } from '../../../node/config/load';
+import { withPlugins } from '../../../node/config/plugins';
 import { Baseline } from '../../../node/run/baseline';
 import { type FileAction, runTargets } from '../../../node/run/run';
 import { Selection, shardOf, streamTarget } from '../../../node/run/select';
@@ -80,13 +83,16 @@ function shardFlag(flags: Flags): { index: number; count: number } {
 async function printConfig(path: string, flags: Flags): Promise<number> {
   const file = resolve(path);
   const project = await (await ConfigFinder.open(configOptions(flags), BUILT_IN_RULES)).projectOf(dirname(file));
-  const settings = project.settingsOf(file);
-
-  const rules = Object.fromEntries(
-    [...BUILT_IN_RULES, ...project.plugins].map((rule) => [rule.id, levelOf(rule, settings)]),
-  );
+  const resolved = project.settingsOf(file);
+  const settingOf = (rule: ByteRule): RuleSetting =>
+    Object.hasOwn(resolved.ruleOptions, rule.id)
+      ? [levelOf(rule, resolved), optionsOf(rule, resolved)]
+      : levelOf(rule, resolved);
+  const rules = Object.fromEntries(project.rules.map((rule) => [rule.id, settingOf(rule)]));
   const config = project.file === undefined ? null : relativePath(process.cwd(), project.file);
-  await print([`${inertJson({ config, ignored: project.ignores(file), ...settings, rules }, 2)}\n`]);
+  await print([
+    `${inertJson({ config, ignored: project.ignores(file), ...resolved, rules, ruleOptions: undefined }, 2)}\n`,
+  ]);
   return 0;
 }
 
@@ -165,7 +171,7 @@ async function lintSelection(
   const report = assembleReport(files, [...(shard.index === 1 ? selection.failures : []), ...outcome.failures]);
   const plugins = [...new Set(targets.flatMap(({ project }) => project.plugins))];
   const isStdoutTaken = flags.toggle('fix-dry-run') || (flags.toggle('fix') && flags.positionals.includes('-'));
-  return output.deliver(report, [...BUILT_IN_RULES, ...plugins], isStdoutTaken ? STDERR : STDOUT);
+  return output.deliver(report, withPlugins(BUILT_IN_RULES, plugins), isStdoutTaken ? STDERR : STDOUT);
 }
 
 export const lintCommand: Command = {

@@ -61,7 +61,7 @@ export const showCommand: Command = {
         source,
         relativePath(options.cwd, file),
         project.settingsOf(file),
-        new Engine([...BUILT_IN_RULES, ...project.plugins], sha256),
+        new Engine(project.rules, sha256),
         range,
       );
       if (excerpt.file.otherFormat)

@@ -1,0 +1,16 @@
+// What the settings of a file say about one rule.
+import type { Level, RuleOptions, Settings } from '../model/settings';
+import type { ByteRule } from './bytes';
+
+export function levelOf(rule: ByteRule, settings: Settings): Level {
+  if (Object.hasOwn(settings.rules, rule.id)) return settings.rules[rule.id];
+  return settings.dataset === null ? (rule.levelWithoutDataset ?? rule.level) : rule.level;
+}
+
+/** The options from the config, over the defaults in the rule's schema. */
+export function optionsOf({ id, optionsSchema }: ByteRule, { ruleOptions }: Settings): RuleOptions {
+  const defaults = Object.entries(optionsSchema?.properties ?? {})
+    .filter(([, schema]) => schema.default !== undefined)
+    .map(([name, schema]) => [name, schema.default] as const);
+  return { ...Object.fromEntries(defaults), ...(Object.hasOwn(ruleOptions, id) && ruleOptions[id]) };
+}
