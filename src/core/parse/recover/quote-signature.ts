@@ -1,5 +1,6 @@
-// One faulty writer breaks many rows in the same way. Lines of one signature give the search for a reading the same evidence,
-// so its result is kept. Whatever that search comes to look at must go into the signature, or rule the line out.
+// One faulty writer breaks many rows in the same way. Lines of one signature give the search the same evidence, so its
+// result is kept. Whatever recover.ts and quoted-field.ts look at must go into the signature, or rule the line out.
+// test/parse/quote-signature.test.ts holds a kept parse equal to a fresh one. Add any new kind of byte to its `PIECES`.
 import type { Sample } from '../sample/sample';
 import type { Expectation } from '../sample/table-info';
 import { closingQuote, isBoundary } from '../strict/read-strict';
@@ -7,8 +8,10 @@ import type { FieldForm, ParsedRecord } from '../strict/record';
 import { BACKSLASH, CR, SPACE } from '../strict/syntax';
 import type { Text } from '../strict/text';
 import type { Certainty, Recovered } from './entry';
+import { isDigit, opensJson } from './quoted-field';
 import { rowLikeness } from './row-start';
 
+/** A line with more delimiters and quotes than this is unlikely to come again. */
 const MAX_MARKS = 200;
 /** A table that has used up this many starts afresh. */
 const MAX_SIGNATURES = 20_000;
@@ -52,17 +55,20 @@ function newSignature(tree: SignatureTree): QuoteSignature {
   return { longer: new Array<QuoteSignature | undefined>(DELIMITER_MARK + 1), recovery: undefined };
 }
 
-/** A second quote is unusual, and so are spaces that may be padding. */
+/**
+ * The kinds must stay in step with what quoted-field.ts looks at beside a quote. It treats a single space, a digit and
+ * a JSON bracket apart from other text. A second quote is unusual, and so are spaces that may be padding.
+ */
 function neighbour(text: Text, at: number, step: 1 | -1, lineStart: number): number {
   const byte = text.bytes[at];
   if (at < lineStart || isBoundary(text, at)) return BOUNDARY;
   if (byte === text.syntax.quote) return UNUSUAL;
-  if (byte !== SPACE) return byte >= 0x30 && byte <= 0x39 ? DIGIT : byte === 0x7b || byte === 0x5b ? BRACKET : OTHER;
+  if (byte !== SPACE) return isDigit(byte) ? DIGIT : opensJson(byte) ? BRACKET : OTHER;
   const beyond = at + step;
   return beyond < lineStart || text.bytes[beyond] === SPACE || isBoundary(text, beyond) ? UNUSUAL : ONE_SPACE;
 }
 
-/** Whether no reading would go on into the line at `next`. */
+/** Whether no parse would go on into the line at `next`. This rests on `COSTS.swallowedRow` ending a walk. */
 function keepsToLine(text: Text, next: number, settled: number, endsOpen: boolean, expected: Expectation): boolean {
   if (text.isBlankLine(next) || (settled === 0 && text.bytes[next] !== text.syntax.quote)) return false;
   if (rowLikeness(text, next, expected) !== 1) return false;
@@ -107,7 +113,7 @@ export function signatureOf(
   return { signature, settled, stops, next };
 }
 
-/** Only for a reading that needed no look at the columns. */
+/** Only for a parse that needed no look at the columns. */
 export function cacheRecovery({ signature, settled, stops }: LineSignature, { fields, certainty }: Recovered): void {
   signature.recovery = {
     fields: fields.slice(settled).map(({ form, end }) => ({ form, stop: stops.indexOf(end) })),

@@ -1,10 +1,15 @@
-// Lists the ways to read a field that starts with a quote, each with a cost. One fault costs about 10.
+// Lists the ways to parse a field that starts with a quote, each with a cost from costs.ts.
+//
+// quote-signature.ts reuses a parse for lines that look alike, so it must know all that this file looks at beside a
+// quote: boundaries, spaces, `isDigit` and `opensJson`. A new test of a byte here needs a new kind in its `neighbour`.
+// test/parse/quote-signature.test.ts holds the two equal, for the bytes in its `PIECES`.
 import { closingQuote, isBoundary, plainEnd } from '../strict/read-strict';
 import type { Field, FieldForm } from '../strict/record';
 import { BACKSLASH, CR, SPACE } from '../strict/syntax';
 import type { Text } from '../strict/text';
+import { COSTS, LIMITS } from './costs';
 
-/** One way to read a field. `stop` is the delimiter or line ending after it. */
+/** One way to parse a field. `stop` is the delimiter or line ending after it. */
 export interface Option {
   field: Field;
   stop: number;
@@ -14,17 +19,23 @@ export interface Option {
 /** What it costs to take the line that starts at an offset into a value. */
 export type CrossingCost = (lineStart: number) => number;
 
-const BASE_COST = { 'other-escape': 9, 'bare-quotes': 10, 'backslash-end': 10, 'mixed-quotes': 11, literal: 11 };
-const UNCLOSED_COST = 11;
-const SPACE_COST = 8;
-const UNPAIRED_COST = 3;
-const SEAM_COST = 2;
-const EDGE_COST = 2;
-const MAX_CROSSING_COST = 30;
+/** These two bound the work for one field. */
 const MAX_LINES = 200;
 const MAX_OPTIONS = 48;
+/** A field that closes well is rarely meant to go on, so only this many later closing quotes are tried. */
+const MAX_LATER_CLOSERS = 3;
 /** An offset beyond any text. Unlike Infinity, it is a small integer to the engine. */
 const NEVER = 2 ** 30 - 1;
+
+/** A quote after a digit may be an inch mark, which needs no partner. */
+export function isDigit(byte: number): boolean {
+  return byte >= 0x30 && byte <= 0x39;
+}
+
+/** A value that starts with "{" or "[" may be JSON, whose quotes stand beside commas without ending the field. */
+export function opensJson(byte: number): boolean {
+  return byte === 0x7b || byte === 0x5b;
+}
 
 /** The quotes between a field's opening quote and some later place. */
 class Interior {
@@ -45,7 +56,7 @@ class Interior {
     this.slashed += Number(isSlashed);
     this.bare += rest & 1;
     this.doubled += rest >> 1;
-    this.endsInInches = bytes[at - 1] >= 0x30 && bytes[at - 1] <= 0x39;
+    this.endsInInches = isDigit(bytes[at - 1]);
     return this;
   }
 
@@ -62,15 +73,15 @@ class Interior {
 
   /** Grows with every sign that this is several fields, and not one. */
   get mergeCost(): number {
-    return this.seams * SEAM_COST + this.edges * EDGE_COST;
+    return this.seams * COSTS.seam + this.edges * COSTS.edge;
   }
 
   get unpairedCost(): number {
-    return (this.bare + this.slashed + this.doubled) % 2 === 1 && !this.endsInInches ? UNPAIRED_COST : 0;
+    return (this.bare + this.slashed + this.doubled) % 2 === 1 && !this.endsInInches ? COSTS.unpairedQuote : 0;
   }
 }
 
-function faultyForm({ bare, doubled, slashed }: Interior, text: Text): keyof typeof BASE_COST {
+function faultyForm({ bare, doubled, slashed }: Interior, text: Text): keyof typeof COSTS.form {
   const hasOwn = text.syntax.escape === BACKSLASH ? slashed > 0 : doubled > 0;
   const hasOther = text.syntax.escape === BACKSLASH ? doubled > 0 : slashed > 0;
   if (Number(bare > 0) + Number(hasOwn) + Number(hasOther) > 1) return 'mixed-quotes';
@@ -136,11 +147,8 @@ class Walk {
         this.crossing += this.crossingCost(at);
         endsOnLine = 0;
         const mayStillClose = closesWell && at <= firstLoose;
-        if (
-          this.crossing > MAX_CROSSING_COST ||
-          (this.crossing > MAX_CROSSING_COST / 2 && !mayStillClose && lines === 1)
-        )
-          break;
+        const limit = lines === 1 && !mayStillClose ? LIMITS.firstCrossing : LIMITS.crossing;
+        if (this.crossing > limit) break;
       }
     }
     // A correct field can be longer than the walk.
@@ -153,14 +161,14 @@ class Walk {
   }
 
   private endWithoutQuote(at: number): void {
-    if (at <= this.firstLoose) this.offer('unclosed', at, at, UNCLOSED_COST + this.interior.unpairedCost);
+    if (at <= this.firstLoose) this.offer('unclosed', at, at, COSTS.form.unclosed + this.interior.unpairedCost);
     else if (this.lastQuoteEnd >= 0 && this.text.skipSpaces(this.lastQuoteEnd) < at) {
       // Text follows a closing quote, up to here. That makes one more quote, which pairs with the opening one.
       this.offer(
         'literal',
         at,
         at,
-        BASE_COST.literal + UNPAIRED_COST - this.interior.unpairedCost + this.interior.mergeCost,
+        COSTS.form.literal + COSTS.unpairedQuote - this.interior.unpairedCost + this.interior.mergeCost,
       );
     }
     this.lastQuoteEnd = -1;
@@ -174,7 +182,7 @@ class Walk {
     const stop = text.skipSpaces(end);
     if (isBoundary(text, stop)) this.offerClosed(at, end, stop, isSlashed);
     const isSeam = text.isDelimiter(end) && text.bytes[end + text.syntax.delimiter.length] === text.syntax.quote;
-    const isJson = text.bytes[this.start + 1] === 0x7b || text.bytes[this.start + 1] === 0x5b;
+    const isJson = opensJson(text.bytes[this.start + 1]);
     interior.add(text.bytes, at, end - at, isSlashed);
     if (!isJson && !isSlashed && end > this.firstLoose) {
       const opens = text.endsLine(at - 1) || text.isDelimiter(at - text.syntax.delimiter.length);
@@ -191,16 +199,15 @@ class Walk {
     const isSpaced = stop > end && !text.syntax.trim;
     this.closersLeft--;
     if (end - 1 === firstLoose) {
-      this.offer(isSpaced ? 'space-after' : 'quoted', isSpaced ? stop : end, stop, isSpaced ? SPACE_COST : 0);
-      // A field that closes well is rarely meant to go on.
-      this.closersLeft = Math.min(this.closersLeft, 3);
+      this.offer(isSpaced ? 'space-after' : 'quoted', isSpaced ? stop : end, stop, isSpaced ? COSTS.outerSpace : 0);
+      this.closersLeft = Math.min(this.closersLeft, MAX_LATER_CLOSERS);
     } else if (isSpaced) return;
     else if (end <= firstLoose && isSlashed && end - at === 1)
-      this.offer('backslash-end', end, stop, BASE_COST['backslash-end']);
+      this.offer('backslash-end', end, stop, COSTS.form['backslash-end']);
     else {
       const interior = this.interior.copy().add(text.bytes, at, end - at - 1, isSlashed);
       const form = faultyForm(interior, text);
-      const cost = BASE_COST[form] + interior.unpairedCost + interior.mergeCost;
+      const cost = COSTS.form[form] + interior.unpairedCost + interior.mergeCost;
       const isLiteral = form === 'bare-quotes' && interior.bare % 2 === 0 && quotesFaceOutward(text, this.start, end);
       this.offer(isLiteral ? 'literal' : form, end, stop, cost);
     }
@@ -222,6 +229,6 @@ export function spacedOption(text: Text, start: number, crossingCost: CrossingCo
   return {
     field: { start, end: closed.stop, form: 'space-before' },
     stop: closed.stop,
-    cost: closed.cost + SPACE_COST,
+    cost: closed.cost + COSTS.outerSpace,
   };
 }

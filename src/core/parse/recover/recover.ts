@@ -4,13 +4,14 @@ import { isIntact, valueOf } from '../strict/field';
 import { afterEnding, plainEnd, plainField } from '../strict/read-strict';
 import type { Field, ParsedRecord } from '../strict/record';
 import type { Text } from '../strict/text';
+import { COSTS, LIMITS } from './costs';
 import type { Certainty, Recovered } from './entry';
 import { Heap } from './heap';
 import { cachedRecovery, cacheRecovery, signatureOf } from './quote-signature';
 import { type Option, quotedOptions, spacedOption } from './quoted-field';
 import { endsInLoneQuote, rowLikeness } from './row-start';
 
-/** A reading so far, as a chain of fields from its last back to its first. */
+/** A parse so far, as a chain of fields from its last back to its first. */
 interface Path {
   option: Option;
   previous: Path | undefined;
@@ -18,16 +19,12 @@ interface Path {
   cost: number;
 }
 
-const WRONG_WIDTH_COST = 12;
-const STRAY_COST = 3;
-/** Over half of quoted-field.ts's MAX_CROSSING_COST, so that a walk ends above a row. quote-signature.ts counts on that. */
-const SWALLOWED_ROW_COST = 16;
-const BROKEN_NEXT_LINE_COST = 7;
-/** Readings within this of the cheapest are rivals. */
-const MARGIN = 8;
-const CLEAR_LEAD = 3;
 /** Bounds the work for one record, which keeps the time for a file linear. */
 const MAX_STEPS = 20_000;
+/** A wide row needs more steps, even when little is wrong with it. */
+const STEPS_PER_COLUMN = 8;
+/** Only the cheapest candidates are compared with the columns, as that looks at every cell. */
+const MAX_CANDIDATES = 16;
 
 /** Most searches end before this many steps, and remembering where they have been would only slow them. */
 const SMALL_SEARCH = 40;
@@ -42,7 +39,7 @@ class Search {
   constructor(
     private readonly text: Text,
     private readonly record: ParsedRecord,
-    /** How many plain fields the record starts with. They have one reading, so the search starts after them. */
+    /** How many plain fields the record starts with. They have one parse, so the search starts after them. */
     private readonly settled: number,
     private readonly expected: Expectation,
   ) {
@@ -55,21 +52,21 @@ class Search {
     return this.settled === 0 ? this.start : this.record.fields[this.settled].start;
   }
 
-  /** The complete readings that cost about the least, the cheapest first. */
+  /** The complete parses that cost about the least, the cheapest first. */
   run(): Path[] {
     const { text, expected } = this;
     const complete: Path[] = [];
     this.extend(undefined, this.firstOpenAt);
     for (let path = this.open.pop(); path; path = this.open.pop()) {
-      if (complete.length > 0 && path.cost > complete[0].cost + MARGIN) break;
+      if (complete.length > 0 && path.cost > complete[0].cost + LIMITS.rivalMargin) break;
       if (!text.isDelimiter(path.option.stop)) complete.push(path);
-      else if (this.steps > MAX_STEPS + 8 * expected.width) return [];
+      else if (this.steps > MAX_STEPS + STEPS_PER_COLUMN * expected.width) return [];
       else if (this.isWorthExtending(path)) this.extend(path, path.option.stop + text.syntax.delimiter.length);
     }
     return complete;
   }
 
-  /** Two ways to the same place are enough to show that a reading has a rival. */
+  /** Two ways to the same place are enough to show that a parse has a rival. */
   private isWorthExtending({ option, count }: Path): boolean {
     if (!this.memory) return true;
     const state = (option.stop - this.start) * 65_536 + count;
@@ -88,7 +85,7 @@ class Search {
     }
   }
 
-  /** The fall-back when there are too many readings to list: each field's cheapest, in turn. */
+  /** The fall-back when there are too many parses to list: each field's cheapest, in turn. */
   greedy(): Path {
     let path: Path | undefined;
     for (let at = this.firstOpenAt; ; at = path.option.stop + this.text.syntax.delimiter.length) {
@@ -109,19 +106,18 @@ class Search {
     let next = afterEnding(text, option.stop);
     if (!text.isEnd(next) && text.isBlankLine(next)) next = text.nextLine(next);
     const goesOn = text.isEnd(next) || text.isComment(next) ? 1 : this.rowLikeness(next);
-    return (count === this.expected.width ? 0 : WRONG_WIDTH_COST) + (1 - goesOn) * BROKEN_NEXT_LINE_COST;
+    return (count === this.expected.width ? 0 : COSTS.wrongWidth) + (1 - goesOn) * COSTS.brokenNextLine;
   }
 
   private crossingCost(fieldStart: number, line: number): number {
     const { text, expected } = this;
     const likeness = this.rowLikeness(line);
-    // The last line of a first field holds all the row's delimiters, so looking like a row says little there.
     const mayEndFirstField =
       likeness > 0 &&
       fieldStart === this.start &&
       text.bytes[line] !== text.syntax.quote &&
       text.countDelimiters(text.lineStart(line - 1, fieldStart), line) < expected.width - 1;
-    return 0.1 + likeness * (mayEndFirstField ? 1 : SWALLOWED_ROW_COST);
+    return COSTS.lineBreak + likeness * (mayEndFirstField ? COSTS.rowLikeEndOfFirstField : COSTS.swallowedRow);
   }
 
   private crossingCostFrom(fieldStart: number): (line: number) => number {
@@ -140,7 +136,7 @@ class Search {
     const field = plainField(text, start, stop);
     if (field.form === 'plain') return [{ field, stop, cost: 0 }];
     if (text.bytes[start] === text.syntax.quote) field.form = 'literal';
-    const plain = { field, stop, cost: endsInLoneQuote(text, field) ? STRAY_COST + 2 : STRAY_COST };
+    const plain = { field, stop, cost: endsInLoneQuote(text, field) ? COSTS.loneEndQuote : COSTS.strayQuote };
     const spaced = spacedOption(text, start, this.crossingCostFrom(at));
     return spaced ? [plain, spaced] : [plain];
   }
@@ -162,23 +158,24 @@ function sameCells(text: Text, a: ParsedRecord, b: ParsedRecord): boolean {
   return a.fields.every((field, index) => isSame(field, b.fields[index]));
 }
 
-/** Weighs the readings that have the table's width by how well their cells suit the columns. */
+/** Weighs the candidates that have the table's width by how well their cells suit the columns. */
 function bestOf(text: Text, record: ParsedRecord, exact: Path[], expected: Expectation): Recovered {
-  const ranked = exact.slice(0, 16).map((path) => {
+  const ranked = exact.slice(0, MAX_CANDIDATES).map((path) => {
     const candidate = recordOf(text, record, path, 'sole');
-    // The quotes in a damaged cell make it unusual in any reading, so it counts for less.
     const surprises = candidate.fields.map(
-      (field, index) => expected.sample.profile(index).surpriseAt(text.bytes, field) / (isIntact(field) ? 1 : 2),
+      (field, index) =>
+        expected.sample.profile(index).surpriseAt(text.bytes, field) /
+        (isIntact(field) ? 1 : LIMITS.damagedCellDivisor),
     );
     return { candidate, score: surprises.reduce((sum, surprise) => sum + surprise, path.cost) };
   });
   const [best, ...rest] = ranked.sort((a, b) => a.score - b.score);
   const rival = rest.find(({ candidate }) => !sameCells(text, best.candidate, candidate));
-  if (rival) best.candidate.certainty = rival.score - best.score >= CLEAR_LEAD ? 'likely' : 'tie';
+  if (rival) best.candidate.certainty = rival.score - best.score >= LIMITS.clearLead ? 'likely' : 'tie';
   return best.candidate;
 }
 
-/** `record` is the strict reading. */
+/** `record` is the strict parse. */
 export function recover(text: Text, record: ParsedRecord, expected: Expectation): Recovered {
   let settled = 0;
   while (settled < record.fields.length - 1 && record.fields[settled].form === 'plain') settled++;
@@ -190,7 +187,7 @@ export function recover(text: Text, record: ParsedRecord, expected: Expectation)
   const paths = search.run();
   if (paths.length === 0) return recordOf(text, record, search.greedy(), 'tie');
   const exact = paths.filter((path) => path.count === expected.width);
-  const fits = exact.length > 0 && exact[0].cost <= paths[0].cost + CLEAR_LEAD;
+  const fits = exact.length > 0 && exact[0].cost <= paths[0].cost + LIMITS.clearLead;
   if (fits && exact.length > 1) return bestOf(text, record, exact, expected);
   const candidate = fits ? recordOf(text, record, exact[0], 'sole') : recordOf(text, record, paths[0], 'tie');
   if (line) cacheRecovery(line, candidate);
