@@ -14,13 +14,30 @@ import { delimiterLabel } from './phrases';
 export type Cause = Partial<Details>;
 
 const CLEAR_LEAD = 1.5;
+
+/** Scores are on the scale of a cell's surprise in its column. */
+const WEIGHTS = {
+  /** A column is named only when it leads the next by this much, as a wrong name would mislead. */
+  clearLead: CLEAR_LEAD,
+  /** A file that ends within a row was probably cut short, unless a gap elsewhere fits better by this much. */
+  leadOverCutShort: CLEAR_LEAD * 3,
+  /** A value that holds a delimiter is unusual in any column, so its surprise counts only in part. */
+  joinedCell: 0.5,
+  /** A space after each delimiter suggests punctuation within one value. */
+  proseBonus: 3,
+  /** A last column with this share of empty cells explains an empty cell as well as a trailing delimiter does. */
+  emptyShare: 0.5,
+  /** A column with more than this share of numbers is numeric. */
+  numberShare: 0.5,
+} as const;
+
 /** Beyond this, working out a cause costs more than it tells. */
 const MAX_FIELDS = 2000;
 
 /** Of the scores, the index of the least, and whether it leads the others clearly. */
 function bestOf(scores: number[]): { index: number; isClear: boolean } {
   const [least, next = Infinity] = scores.toSorted((a, b) => a - b);
-  return { index: scores.indexOf(least), isClear: next - least >= CLEAR_LEAD };
+  return { index: scores.indexOf(least), isClear: next - least >= WEIGHTS.clearLead };
 }
 
 function runningSums(values: number[]): number[] {
@@ -57,7 +74,7 @@ function tooMany(context: ByteContext, at: EntryAt): Cause {
   const label = delimiterLabel(delimiter);
   if (
     values.slice(width).every((value) => value === '') &&
-    (values[width - 1] !== '' || at.batch.table.sample.profile(width - 1).share(Kind.empty) < 0.5)
+    (values[width - 1] !== '' || at.batch.table.sample.profile(width - 1).share(Kind.empty) < WEIGHTS.emptyShare)
   ) {
     const isShifted = fields
       .slice(0, width)
@@ -79,14 +96,17 @@ function tooMany(context: ByteContext, at: EntryAt): Cause {
     if (pieces.some(({ form }) => form === 'quoted')) return Infinity;
     const isProse = pieces.slice(1).every(({ start }) => text.isSpace(start));
     const asOne = surprise(at, { start: pieces[0].start, end: pieces[extra].end, form: 'plain' }, index);
-    return before[index] + after[width] - after[index + 1] + asOne / 2 - (isProse ? 3 : 0);
+    return (
+      before[index] + after[width] - after[index + 1] + asOne * WEIGHTS.joinedCell - (isProse ? WEIGHTS.proseBonus : 0)
+    );
   });
   const { index, isClear } = bestOf(scores);
   const joined = values.slice(index, index + extra + 1).join(delimiter);
   const numberPairs = values.filter(
     (value, at) => at > 0 && /^\d+%?$/.test(value) && /\d$/.test(values[at - 1]),
   ).length;
-  const isNumeric = (column: number): boolean => at.batch.table.sample.profile(column).share(Kind.number) > 0.5;
+  const isNumeric = (column: number): boolean =>
+    at.batch.table.sample.profile(column).share(Kind.number) > WEIGHTS.numberShare;
   if (scores[index] === Infinity) return {};
   const meant = isClear ? values.toSpliced(index, extra + 1, joined) : undefined;
   const where = isClear ? ` in ${context.columnLabel(index)}` : '';
@@ -126,7 +146,7 @@ function tooFew(context: ByteContext, at: EntryAt): Cause {
   const before = runningSums(fields.map((field, index) => surprise(at, field, index)));
   const after = runningSums(fields.map((field, index) => surprise(at, field, index + missing)));
   const { index, isClear } = bestOf(before.map((sum, gap) => sum + after[fields.length] - after[gap]));
-  if (next === end && before[fields.length] - before[index] < CLEAR_LEAD * 3)
+  if (next === end && before[fields.length] - before[index] < WEIGHTS.leadOverCutShort)
     return { message: 'the file ends here, so it may have been cut short', help: 'write or copy the file again' };
   if (fields.length === 1) return { help: 'if the line is no row, remove it or declare a "comment" prefix' };
   return isClear && missing === 1 ? { message: `${context.columnLabel(index)} seems to be missing` } : {};

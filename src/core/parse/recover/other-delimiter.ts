@@ -5,6 +5,11 @@ import { compileSyntax, type Syntax, USUAL_DELIMITERS } from '../strict/syntax';
 import { Text } from '../strict/text';
 import { type Entry, rowEntry } from './entry';
 
+const THRESHOLDS = {
+  /** A value may hold the other delimiter by chance, so at most one cell in this many may be an outlier. */
+  cellsPerOutlier: 3,
+} as const;
+
 function withOtherDelimiters({ options }: Syntax): Syntax[] {
   const delimiters = USUAL_DELIMITERS.filter((delimiter) => delimiter !== options.delimiter);
   return delimiters.map((delimiter) => compileSyntax({ ...options, delimiter }));
@@ -37,9 +42,10 @@ export function readWithOtherDelimiter(
     const parsed = readStrict(other, record.start, width);
     text.touchedEnd ||= other.touchedEnd;
     if (!parsed.isWellFormed || parsed.hasStrayQuote || parsed.fields.length !== width) continue;
-    // A value may hold the other delimiter by chance, so the cells must also suit their columns.
     const outliers = parsed.fields.filter((field, index) => sample.profile(index).isOutlier(text.bytes, field)).length;
-    if (outliers > width / 3 || (record.isWellFormed && record.fields.length > 1 && outliers > 0)) continue;
+    // A line that the table's own delimiter splits cleanly needs a perfect fit to be parsed with another.
+    const splitsWithOwn = record.isWellFormed && record.fields.length > 1;
+    if (outliers > (splitsWithOwn ? 0 : width / THRESHOLDS.cellsPerOutlier)) continue;
     return { ...rowEntry(parsed, 'sole', 'other-delimiter'), delimiter: syntax.options.delimiter };
   }
   return undefined;

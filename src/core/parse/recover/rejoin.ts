@@ -11,11 +11,34 @@ import { readWithOtherDelimiter } from './other-delimiter';
 import { conflictMarker, holdsOnlyControls } from './other-lines';
 import { hasNextId } from './row-start';
 
+/** These are on the scale of a cell's surprise in its column. */
+const COSTS = {
+  /** Each short line is a fault if it stands alone, while the joined record has only one. */
+  extraFault: 4,
+  /** A line of one field may belong to no column, such as a note. It then costs no more than this. */
+  junkLine: 5,
+  /** Any line break in a value is a little unusual. */
+  lineBreak: 0.25,
+  /** A break more often takes the place of a space than comes between two characters. */
+  breakInWord: 1,
+  /** Numbers and dates rarely get a break. This is weighed by their share of the column. */
+  breakInNumber: 2,
+  /** Rows lose their end, which costs nothing, more often than their start. */
+  lostStart: 2,
+  /** A gap in the middle of a row lies between those two. */
+  lostMiddle: 0.5,
+  /** A row seldom loses several fields and keeps only one. */
+  lostAllButOne: 2,
+  /** A join that gains less than this is a tie. */
+  clearGain: 1,
+} as const;
+
 const MAX_LINES = 16;
-/** What one more broken row costs, against the surprise of cells. */
-const EXTRA_FAULT_COST = 4;
-const JUNK_LINE_COST = 5;
+/** A value can hold paragraphs, but a longer gap ends it. */
+const MAX_BLANK_LINES = 3;
 const PEEK_BYTES = 2048;
+/** A profile looks only at the start of a cell, so the rest need not be copied. */
+const MAX_VALUE_BYTES = 400;
 
 /** A cheap test that says yes to every line that could continue the last field of the row above it. */
 export function mayBeFragment(text: Text, start: number): boolean {
@@ -61,14 +84,20 @@ export class Rejoiner {
     }
     if (lines.length === 1) return undefined;
     const { end, next } = lines[lines.length - 1];
-    return { start: first.start, end, next, fields: joinFields(lines), certainty: gain >= 1 ? 'likely' : 'tie' };
+    return {
+      start: first.start,
+      end,
+      next,
+      fields: joinFields(lines),
+      certainty: gain >= COSTS.clearGain ? 'likely' : 'tie',
+    };
   }
 
   private lineAfter(line: ParsedRecord): ParsedRecord | undefined {
     const { text } = this;
     if (!isUnquoted(line.fields[line.fields.length - 1])) return undefined;
     let start = line.next;
-    for (let blanks = 0; blanks < 3 && !text.isEnd(start) && text.isBlankLine(start); blanks++)
+    for (let blanks = 0; blanks < MAX_BLANK_LINES && !text.isEnd(start) && text.isBlankLine(start); blanks++)
       start = text.nextLine(start);
     if (
       start >= this.dataEnd ||
@@ -119,21 +148,26 @@ export class Rejoiner {
     return fragments;
   }
 
-  /** How much better the lines read as one record than apart. */
+  /** How much better the lines fit as one record than apart. */
   private gain(lines: ParsedRecord[]): number {
     const shortLines = lines.filter((line) => line.fields.length < this.expected.width).length;
-    const apart = lines.reduce((sum, line) => sum + this.surpriseAlone(line), EXTRA_FAULT_COST * (shortLines - 1));
+    const apart = lines.reduce((sum, line) => sum + this.surpriseAlone(line), COSTS.extraFault * (shortLines - 1));
     return joinFields(lines).reduce((gain, field, index) => gain - this.surpriseOf(field, index), apart);
   }
 
   private surpriseOf(field: Field, index: number): number {
     const profile = this.expected.sample.profile(index);
     if (field.form !== 'split') return profile.surpriseAt(this.text.bytes, field);
-    // The break took the place of a space, or came in between two characters. Numbers and dates rarely get one.
-    const value = this.text.slice(field.start, Math.min(field.end, field.start + 400));
+    // The break took the place of a space, or came in between two characters.
+    const value = this.text.slice(field.start, Math.min(field.end, field.start + MAX_VALUE_BYTES));
     const [spaced, closed] = [' ', ''].map((glue) => Buffer.from(value.replace(/ ?[\r\n]+ ?/g, glue)));
-    const least = Math.min(profile.surprise(spaced, 0, spaced.length), profile.surprise(closed, 0, closed.length) + 1);
-    return least + 0.25 + 2 * (profile.share(Kind.number) + profile.share(Kind.digitsAndMarks));
+    const least = Math.min(
+      profile.surprise(spaced, 0, spaced.length),
+      profile.surprise(closed, 0, closed.length) + COSTS.breakInWord,
+    );
+    return (
+      least + COSTS.lineBreak + COSTS.breakInNumber * (profile.share(Kind.number) + profile.share(Kind.digitsAndMarks))
+    );
   }
 
   /** As a row of its own, with its missing fields wherever they fit best. */
@@ -143,10 +177,10 @@ export class Rejoiner {
     let least = total;
     for (let index = fields.length - 1; missing > 0 && index >= 0; index--) {
       total += this.surpriseOf(fields[index], index + missing) - this.surpriseOf(fields[index], index);
-      // Rows lose their end more often than their start.
-      least = Math.min(least, total + (index === 0 ? 2 : 0.5));
+      least = Math.min(least, total + (index === 0 ? COSTS.lostStart : COSTS.lostMiddle));
     }
-    return fields.length === 1 && missing > 0 ? Math.min(JUNK_LINE_COST, least + (missing > 1 ? 2 : 0)) : least;
+    const isLoneField = fields.length === 1 && missing > 0;
+    return isLoneField ? Math.min(COSTS.junkLine, least + (missing > 1 ? COSTS.lostAllButOne : 0)) : least;
   }
 }
 

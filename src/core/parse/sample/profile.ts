@@ -3,6 +3,36 @@ import type { Field } from '../strict/record';
 
 export const Kind = { empty: 0, number: 1, digitsAndMarks: 2, text: 3 } as const;
 
+/** Surprise is in nats. */
+const WEIGHTS = {
+  /** A kind that the column never held, such as text among numbers, is the strongest sign of a misplaced cell. */
+  newKind: 3,
+  /** A new pattern of letters, digits and marks is a weaker sign. */
+  newShape: 1,
+  /** So is a new class of first character. */
+  newInitial: 1,
+  /** Sound cells often have a new length. */
+  newLength: 0.5,
+  /** Sound cells often have a new value too. */
+  newValue: 0.5,
+  /** The traits overlap, as a new shape is also a new value, so their sum counts only in part. */
+  traits: 0.6,
+  /** What the column has held before is less suspect than its rarity alone would say. */
+  seenBefore: 0.5,
+  /** A few cells cannot show that a value is new. It counts in full from this many, with `priorCells` included. */
+  cellsForFullTrust: 8,
+  /** This is added to the count of cells, so that even one cell counts for something. */
+  priorCells: 2,
+  /** Lengths are compared on a log scale, in this many steps per doubling, so that close ones count as the same. */
+  lengthSteps: 2,
+  /** Any column can lack a value, so an empty cell is never more surprising than this. */
+  maxOfEmpty: 4,
+  /** One odd cell must not outweigh the rest of its row. */
+  maxOfCell: 12,
+  /** A kind below this share of the filled cells is an outlier. It is above 0, as the sample may have faults too. */
+  outlierShare: 0.03,
+} as const;
+
 /** Only the start of a long cell is looked at. */
 const MAX_BYTES = 200;
 const MAX_RUNS = 12;
@@ -57,6 +87,10 @@ function hashOf(bytes: Buffer, start: number, end: number): number {
   return hash;
 }
 
+function lengthClass(length: number): number {
+  return Math.round(WEIGHTS.lengthSteps * Math.log2(length));
+}
+
 /** How often each value of one trait was met. */
 class Trait {
   private readonly counts = new Map<number, number>();
@@ -79,8 +113,9 @@ class Trait {
     const cost = (count: number): number => Math.log((total + counts.size) / count);
     this.usual ??= [...counts.values()].reduce((sum, count) => sum + (count / total) * cost(count), 0);
     const count = counts.get(value);
-    const costOfNew = Math.max(0, cost(counts.size) - this.usual) + ifNew * Math.min(1, (total + 2) / 8);
-    return count ? Math.max(0, cost(count) - this.usual) / 2 : costOfNew;
+    const trust = Math.min(1, (total + WEIGHTS.priorCells) / WEIGHTS.cellsForFullTrust);
+    const costOfNew = Math.max(0, cost(counts.size) - this.usual) + ifNew * trust;
+    return count ? Math.max(0, cost(count) - this.usual) * WEIGHTS.seenBefore : costOfNew;
   }
 }
 
@@ -98,22 +133,22 @@ class ValueTraits {
       if (start === end) continue;
       this.shapes.add(shapeOf(bytes, start, end));
       this.initials.add(CLASSES[bytes[start]]);
-      this.lengths.add(Math.round(2 * Math.log2(end - start)));
+      this.lengths.add(lengthClass(end - start));
       this.values.add(hashOf(bytes, start, end));
     }
   }
 
   surprise(bytes: Buffer, start: number, end: number): number {
     return (
-      this.shapes.surprise(shapeOf(bytes, start, end), 1) +
-      this.initials.surprise(CLASSES[bytes[start]], 1) +
-      this.lengths.surprise(Math.round(2 * Math.log2(end - start)), 0.5) +
-      this.values.surprise(hashOf(bytes, start, end), 0.5)
+      this.shapes.surprise(shapeOf(bytes, start, end), WEIGHTS.newShape) +
+      this.initials.surprise(CLASSES[bytes[start]], WEIGHTS.newInitial) +
+      this.lengths.surprise(lengthClass(end - start), WEIGHTS.newLength) +
+      this.values.surprise(hashOf(bytes, start, end), WEIGHTS.newValue)
     );
   }
 }
 
-/** What the cells of one column look like, learnt from the first rows. Recovery weighs readings with it. */
+/** What the cells of one column look like, learnt from the first rows. Recovery weighs candidates with it. */
 export class ColumnProfile {
   private readonly kinds = new Trait();
   private readonly outlierKinds: boolean[];
@@ -140,16 +175,17 @@ export class ColumnProfile {
   private findOutlierKinds(): boolean[] {
     const filled = 1 - this.share(Kind.empty);
     return Object.values(Kind).map(
-      (kind) => kind !== Kind.empty && this.share(kind) < 0.03 * filled && this.kinds.surprise(kind, 1) > 0,
+      (kind) =>
+        kind !== Kind.empty && this.share(kind) < WEIGHTS.outlierShare * filled && this.kinds.surprise(kind, 1) > 0,
     );
   }
 
   /** 0 for a typical cell, and about 10 for one that does not belong. */
   surprise(bytes: Buffer, start: number, end: number): number {
-    const ofKind = this.kinds.surprise(kindOfCell(bytes, start, end), 3);
-    if (start === end) return Math.min(ofKind, 4);
+    const ofKind = this.kinds.surprise(kindOfCell(bytes, start, end), WEIGHTS.newKind);
+    if (start === end) return Math.min(ofKind, WEIGHTS.maxOfEmpty);
     const ofTraits = (this.traits ??= new ValueTraits(this.bytes, this.cells)).surprise(bytes, start, end);
-    return Math.min(12, ofKind + 0.6 * ofTraits);
+    return Math.min(WEIGHTS.maxOfCell, ofKind + WEIGHTS.traits * ofTraits);
   }
 
   surpriseAt(bytes: Buffer, field: Field): number {
