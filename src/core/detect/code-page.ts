@@ -4,7 +4,23 @@ import { implausibility } from '../decode/plausibility';
 
 type Candidate = [encoding: string, rarity: number, chardetNames: string[]];
 
-const RARE = 6;
+/** Costs are in nats, as in plausibility.ts. */
+const WEIGHTS = {
+  /** The rarity of the pages that are tried mainly to keep a similar page from seeming certain. */
+  rarePage: 6,
+  /** At full confidence, chardet can make up for a page's rarity, but not for text that is plainly wrong. */
+  chardet: 4,
+  /** This lead is about 150 to 1. chardet has no say in it, since it is confident on too little. */
+  certainLead: 5,
+  /** Fewer bytes beyond ASCII than this fit too many pages for a guess to be certain. */
+  minCertainBytes: 3,
+  /** The rarer a page, the more text it takes to be sure of it. */
+  certainBytesPerRarity: 2,
+  /** Real text stays below this cost per byte beyond ASCII. */
+  plausiblePerByte: 5,
+} as const;
+
+export const PLAUSIBLE_COST = WEIGHTS.plausiblePerByte;
 
 /** The encodings to try, each with the cost of its rarity and the names under which chardet proposes it. */
 const CANDIDATES: Candidate[] = [
@@ -52,21 +68,15 @@ const CANDIDATES: Candidate[] = [
     ],
     ...['iso-8859-3', 'iso-8859-4', 'iso-8859-6', 'iso-8859-10', 'iso-8859-13', 'iso-8859-16'],
     ...['maccenteuro', 'macgreek', 'maciceland', 'macturkish'],
-  ].map((encoding): Candidate => [encoding, RARE, []]),
+  ].map((encoding): Candidate => [encoding, WEIGHTS.rarePage, []]),
 ];
-
-const CHARDET_WEIGHT = 4;
-/** About 150 to 1. chardet has no say in this, since it is confident on too little. */
-const CERTAIN_LEAD = 5;
-/** Per byte beyond ASCII. Real text stays below this. */
-export const PLAUSIBLE_COST = 5;
 
 export interface CodePageGuess {
   encoding: string;
   cost: number;
   /** The best encoding that would give other text, unless it is far behind. */
   rival: string | undefined;
-  /** No other reading of the bytes is worth considering. */
+  /** No other decoding of the bytes is worth considering. */
   isCertain: boolean;
   isRare: boolean;
 }
@@ -96,20 +106,17 @@ export function guessCodePage(cells: readonly Buffer[]): CodePageGuess {
       cost,
       rarity,
       odds: cost + rarity,
-      rank: cost + rarity - (CHARDET_WEIGHT * confidenceIn(names)) / 100,
+      rank: cost + rarity - (WEIGHTS.chardet * confidenceIn(names)) / 100,
     };
   }).sort((a, b) => a.rank - b.rank);
   const highBytes = countHighBytes(cells);
-  const rival = rest.find(({ text, odds }) => text !== best.text && odds < best.odds + CERTAIN_LEAD)?.encoding;
-  // The rarer a page, the more text it takes to be sure of it.
-  const isCertain =
-    !rival &&
-    highBytes >= Math.max(3, 2 * best.rarity) &&
-    best.cost <= PLAUSIBLE_COST * highBytes &&
-    !best.text.includes('\ufffd');
+  const rival = rest.find(({ text, odds }) => text !== best.text && odds < best.odds + WEIGHTS.certainLead)?.encoding;
+  const hasEnoughText = highBytes >= Math.max(WEIGHTS.minCertainBytes, WEIGHTS.certainBytesPerRarity * best.rarity);
+  const isPlausible = best.cost <= PLAUSIBLE_COST * highBytes;
+  const isCertain = !rival && hasEnoughText && isPlausible && !best.text.includes('\ufffd');
   // Several encodings can give the same text. The commonest of them is the one to name.
   const [encoding] = CANDIDATES.find(([name]) =>
     [best, ...rest].some((other) => other.encoding === name && other.text === best.text),
   ) ?? [best.encoding];
-  return { encoding, cost: best.cost, rival, isCertain, isRare: best.rarity >= RARE };
+  return { encoding, cost: best.cost, rival, isCertain, isRare: best.rarity >= WEIGHTS.rarePage };
 }

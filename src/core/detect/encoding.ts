@@ -8,6 +8,35 @@ import { rivalForSome } from './mixed-pages';
 import { type NonAsciiSample, sampleNonAscii } from './non-ascii';
 import { findSections, firstWideOffset } from './sections';
 
+const THRESHOLDS = {
+  /** Text is UTF-16 or UTF-32 if this share of its units are ASCII, since narrow text has no such zero bytes. */
+  wideAsciiShare: 0.8,
+  /** This share is enough when the delimiters and line breaks are whole units, as in East Asian text. */
+  alignedAsciiShare: 0.03,
+  /** More than this share of their bytes must then be whole units. The others can be halves of letters. */
+  alignedShare: 0.5,
+  /** Text in a script of India keeps to this many blocks of 256 characters, and other bytes scatter. */
+  indicBlocks: 2,
+  /** Those blocks and ASCII must make up this share of the units. */
+  indicShare: 0.9,
+
+  /** Valid UTF-8 seldom comes about by chance, so one real piece of it outweighs this many invalid ones. */
+  invalidPerUtf8: 10,
+  /** Fewer different characters than this can fit an encoding by chance, however often they come. */
+  minDistinct: 3,
+
+  /** Text that costs no more than this per byte beyond ASCII is plainly real, so no other page is tried. */
+  plainlyRealCost: 3.6,
+  /** The declared page is broken if this share of the cells have bytes that it does not define. */
+  brokenShare: 0.5,
+  /** A guess needs only this lead in cost over a declared page that is broken or gives control characters. */
+  leadOverBroken: 8,
+  /** It needs this lead over one that gives valid text, as the config is more often right than a guess. */
+  leadOverValid: 16,
+  /** Small differences add up in a long text, so that lead must also be this much per byte beyond ASCII. */
+  leadPerByte: 1.5,
+} as const;
+
 export interface EncodingVerdict extends Decoding {
   /** The file is not in the declared encoding. */
   differs: boolean;
@@ -24,13 +53,11 @@ interface Declared {
 }
 
 const STRUCTURE = Buffer.from(',;\t|\r\n');
-
-/** So many different characters are not all valid UTF-8 by chance. */
-const MIN_DISTINCT = 3;
+const SNIFFED_BYTES = 4096;
 
 /** UTF-16 or UTF-32 with no byte-order mark, detected from the zero bytes beside delimiters and line breaks. */
 function sniffWide(head: Buffer): string | undefined {
-  const bytes = head.subarray(0, 4096);
+  const bytes = head.subarray(0, SNIFFED_BYTES);
 
   const structural = bytes.filter((byte) => STRUCTURE.includes(byte)).length;
   for (const [encoding, size] of [
@@ -47,13 +74,13 @@ function sniffWide(head: Buffer): string | undefined {
     if (units.some((unit) => unit > 0x10ffff) || ascii.length < 2) continue;
     // In the scripts of India, one byte of every letter is that of a tab, LF or CR. All are in one or two blocks, though.
     const blocks = units.filter((unit) => unit >= 0x900 && unit < 0x1100).map((unit) => unit >> 8);
-    const isIndic = new Set(blocks).size <= 2 && blocks.length + ascii.length >= 0.9 * units.length;
-    if (
-      (aligned > 0 && isIndic) ||
-      ascii.length >= 0.8 * units.length ||
-      (aligned > 0 && 2 * aligned > structural && ascii.length >= 0.03 * units.length)
-    )
-      return encoding;
+    const isIndic =
+      new Set(blocks).size <= THRESHOLDS.indicBlocks &&
+      blocks.length + ascii.length >= THRESHOLDS.indicShare * units.length;
+    const isMostlyAscii = ascii.length >= THRESHOLDS.wideAsciiShare * units.length;
+    const isMostlyAligned = aligned > THRESHOLDS.alignedShare * structural;
+    const hasSomeAscii = ascii.length >= THRESHOLDS.alignedAsciiShare * units.length;
+    if (isMostlyAscii || (aligned > 0 && (isIndic || (isMostlyAligned && hasSomeAscii)))) return encoding;
   }
   return undefined;
 }
@@ -80,9 +107,9 @@ function judgeAsUtf8(sample: NonAsciiSample, declared: string | undefined): Enco
   const { utf8Count, otherCount, utf8, other } = sample;
   if (otherCount === 0 || utf8Count >= otherCount) return known('utf-8', declared);
   const guess = guessCodePage(other);
-  // Short East Asian and Cyrillic cells are sometimes valid UTF-8 by chance. Then they read better in the code page.
+  // Short East Asian and Cyrillic cells are sometimes valid UTF-8 by chance. Then they are more plausible in the code page.
   const meant = utf8.filter((cell) => costIn([cell], 'utf-8') < costIn([cell], guess.encoding)).length;
-  const isMixed = utf8.length > 0 && (meant / utf8.length) * utf8Count * 10 >= otherCount;
+  const isMixed = utf8.length > 0 && (meant / utf8.length) * utf8Count * THRESHOLDS.invalidPerUtf8 >= otherCount;
   return isMixed
     ? known('utf-8', declared)
     : { ...guessed(guess, sample, declared), ...(meant > 0 && { isCertain: false }) };
@@ -96,7 +123,7 @@ function judgeAsLegacy(sample: NonAsciiSample, declared: string, hasDelimiter: b
     // A cell or two of real text can be valid UTF-8 by chance.
     const isPlain = (cell: Buffer): boolean =>
       decode(cell, declared).includes('\ufffd') || repairMojibake(decode(cell, declared)) !== undefined;
-    const isProven = utf8.some(isPlain) || new Set(utf8.join('').match(/[^\0-\x7f]/gu)).size >= MIN_DISTINCT;
+    const isProven = utf8.some(isPlain) || new Set(utf8.join('').match(/[^\0-\x7f]/gu)).size >= THRESHOLDS.minDistinct;
     if (isProven || !/125[012]|8859-?(?:1|2|15)$|latin[129]/.test(declared))
       return { ...known('utf-8', declared), isCertain: otherCount === 0 && isProven };
   }
@@ -105,22 +132,21 @@ function judgeAsLegacy(sample: NonAsciiSample, declared: string, hasDelimiter: b
   const undefinedShare = texts.filter((text) => text.includes('\ufffd')).length / texts.length;
   const hasControls = texts.some((text) => /[\x80-\x9f]/.test(text));
   const [cost, highBytes] = [costIn(other, declared), countHighBytes(other)];
-  if (undefinedShare === 0 && !hasControls && cost <= 3.6 * highBytes) return asDeclared;
+  if (undefinedShare === 0 && !hasControls && cost <= THRESHOLDS.plainlyRealCost * highBytes) return asDeclared;
   const guess = guessCodePage(other);
   const guessTexts = other.map((cell) => decode(cell, guess.encoding));
   if (guessTexts.every((text, index) => text === texts[index]) || guessTexts.some((text) => text.includes('\ufffd')))
     return asDeclared;
-  if (
-    undefinedShare === 1 &&
-    kindOf(declared) === 'single-byte' &&
-    !decode(Buffer.from([0xe9]), declared).replace('\ufffd', '')
-  )
-    return guessed(guess, sample, declared);
+  const isDeclaredAscii = (): boolean =>
+    kindOf(declared) === 'single-byte' && !decode(Buffer.from([0xe9]), declared).replace('\ufffd', '');
+  if (undefinedShare === 1 && isDeclaredAscii()) return guessed(guess, sample, declared);
   // The declaration wins unless the text is plainly real in the one encoding and garbage in the other.
   // One odd symbol, such as a delimiter, is one piece of evidence however often it comes.
   const distinct = new Set(texts.join('').match(/[^\0-\x7f]/gu)).size;
-  const isThin = distinct < 3 || (guess.isRare && !guess.isCertain);
-  const lead = hasControls || undefinedShare >= 0.5 ? 8 : isThin ? Infinity : Math.max(16, 1.5 * highBytes);
+  const isThin = distinct < THRESHOLDS.minDistinct || (guess.isRare && !guess.isCertain);
+  const isBroken = hasControls || undefinedShare >= THRESHOLDS.brokenShare;
+  const leadOverValid = isThin ? Infinity : Math.max(THRESHOLDS.leadOverValid, THRESHOLDS.leadPerByte * highBytes);
+  const lead = isBroken ? THRESHOLDS.leadOverBroken : leadOverValid;
   return cost - guess.cost >= lead && guess.cost <= PLAUSIBLE_COST * highBytes
     ? guessed(guess, sample, declared)
     : asDeclared;

@@ -5,7 +5,43 @@ import type { StrictRecord } from '../parse/strict/record';
 import type { Text } from '../parse/strict/text';
 import { foldName } from '../values/names';
 
+const WEIGHTS = {
+  /** A column is typed if this share of its values are numbers or dates. The rest may be words such as "n/a". */
+  typedShare: 0.8,
+  /** A header has words above this share of the typed columns. Some names, such as years, are numbers. */
+  wordedShare: 0.6,
+  /** A header must hold this share of the declared names, as some may be misspelt or missing. */
+  namedShare: 0.5,
+  /** A broken row can have words above numbers too, but more than this share of a header's own cells are words. */
+  ownWordShare: 0.75,
+
+  /** A record's vote on the width is its index plus this, as a preamble can be longer than a short table. */
+  firstVote: 3,
+  /** A record of one field is probably a note, so its vote counts for little. */
+  noteVote: 0.3,
+
+  /** A spreadsheet can pad every row with unused columns. The row at this quantile shows how many are filled. */
+  filledQuantile: 0.9,
+  /** Even that row may have empty cells, so the columns in use are taken as this many times its filled ones. */
+  usedPerFilled: 1.5,
+  /** A table's first record fills this share of the columns in use, and a padded title does not. */
+  fullShare: 0.5,
+
+  /** This share of the records below must have the width, or they are no table. */
+  fittingShare: 0.5,
+  /** A label and its value are two fields, so a record needs this many to look like a table by itself. */
+  convincingWidth: 3,
+  /** A narrower table must have its width in this share of the records below. */
+  narrowFittingShare: 0.9,
+} as const;
+
 const MAX_TITLE_RECORDS = 100;
+/** A block of labels and values is looked for in this many records. */
+const MAX_LABEL_RECORDS = 30;
+/** A possible header is compared with this much of the table. */
+const [COMPARED_ROWS, COMPARED_COLUMNS] = [30, 64];
+/** The filled cells are counted in this many records. */
+const COUNTED_RECORDS = 40;
 const NOT_A_NAME = /^(?:na|n\/a|nan|null|none|nil|unknown|missing|[-*?.]+)$/i;
 
 export function filledCount(text: Text, { fields }: StrictRecord): number {
@@ -26,15 +62,15 @@ export function commonestWidth(
 
 /** Whether the record has words where the rows below it have numbers or dates. Undefined when they have neither. */
 export function standsOutAsHeader(text: Text, record: StrictRecord, below: StrictRecord[]): boolean | undefined {
-  const rows = below.filter((row) => row.fields.length === record.fields.length).slice(0, 30);
-  const typed = record.fields.slice(0, 64).filter((_, index) => {
+  const rows = below.filter((row) => row.fields.length === record.fields.length).slice(0, COMPARED_ROWS);
+  const typed = record.fields.slice(0, COMPARED_COLUMNS).filter((_, index) => {
     const kinds = rows.map((row) => kindOfField(text.bytes, row.fields[index])).filter((kind) => kind !== Kind.empty);
-    return kinds.length > 0 && kinds.filter((kind) => kind !== Kind.text).length >= 0.8 * kinds.length;
+    return kinds.length > 0 && kinds.filter((kind) => kind !== Kind.text).length >= WEIGHTS.typedShare * kinds.length;
   });
   const worded = typed.filter(
     (field) => kindOfField(text.bytes, field) === Kind.text && !NOT_A_NAME.test(valueOf(text, field)),
   );
-  return typed.length === 0 ? undefined : worded.length >= 0.6 * typed.length;
+  return typed.length === 0 ? undefined : worded.length >= WEIGHTS.wordedShare * typed.length;
 }
 
 /** The index of the record that holds most of the declared names, if one holds at least half. */
@@ -45,7 +81,7 @@ export function findByNames(text: Text, records: StrictRecord[], names: string[]
   for (const [index, { fields }] of records.slice(0, MAX_TITLE_RECORDS).entries()) {
     const found = new Set(fields.map((field) => foldName(valueOf(text, field))).filter((name) => wanted.has(name)))
       .size;
-    if (found > max && 2 * found >= wanted.size) [best, max] = [index, found];
+    if (found > max && found >= WEIGHTS.namedShare * wanted.size) [best, max] = [index, found];
     if (max === wanted.size) break;
   }
   return best;
@@ -62,7 +98,9 @@ function hasSections(text: Text, records: StrictRecord[], header: number): boole
 
 /** The index of a plain header that a gap sets apart from a block of labels and values, or -1. */
 function findBelowLabels(text: Text, records: StrictRecord[], width: number): number {
-  const index = records.slice(0, 30).findIndex((record) => filledCount(text, record) > 2);
+  const index = records
+    .slice(0, MAX_LABEL_RECORDS)
+    .findIndex((record) => filledCount(text, record) >= WEIGHTS.convincingWidth);
   if (index <= 0) return -1;
   const [last, header] = [records[index - 1], records[index]];
   const isSetApart = last.next < header.start || filledCount(text, last) === 0;
@@ -79,7 +117,7 @@ function findBelowLabels(text: Text, records: StrictRecord[], width: number): nu
 /** Names do not come again as values of their own columns, unless the whole header does. */
 function sharesValues(text: Text, { fields }: StrictRecord, below: StrictRecord[]): boolean {
   const values = fields.map((field) => valueOf(text, field));
-  return below.slice(0, 30).some((row) => {
+  return below.slice(0, COMPARED_ROWS).some((row) => {
     const shared = row.fields.filter((field, index) => valueOf(text, field) === values[index]).length;
     return shared > 0 && shared < values.length;
   });
@@ -98,26 +136,27 @@ function isRemark(text: Text, record: StrictRecord, records: StrictRecord[]): bo
 
 /** The index of the first record of the table: its header, or with `hasHeader` false its first row. */
 export function findTableStart(text: Text, records: StrictRecord[], hasHeader: boolean): number {
-  // Later records count for more, as a preamble can be longer than a short table. One-line notes count for little.
-  const width = commonestWidth(records, (index) => (index + 3) * (records[index].fields.length === 1 ? 0.3 : 1)) ?? 1;
+  const voteOf = (index: number): number =>
+    (index + WEIGHTS.firstVote) * (records[index].fields.length === 1 ? WEIGHTS.noteVote : 1);
+  const width = commonestWidth(records, voteOf) ?? 1;
   const belowLabels = hasHeader ? findBelowLabels(text, records, width) : -1;
   if (belowLabels > 0) return belowLabels;
-  // A spreadsheet can pad every row with columns that nothing uses.
   const filled = records
-    .slice(0, 40)
+    .slice(0, COUNTED_RECORDS)
     .map((record) => filledCount(text, record))
     .sort((a, b) => a - b);
-  const used = Math.min(width, 1.5 * filled[Math.floor(0.9 * filled.length)]);
+  const used = Math.min(width, WEIGHTS.usedPerFilled * filled[Math.floor(WEIGHTS.filledQuantile * filled.length)]);
   const isFull = (record: StrictRecord): boolean =>
     record.fields.length === width &&
-    filledCount(text, record) >= Math.max(2, used / 2) &&
+    filledCount(text, record) >= Math.max(2, used * WEIGHTS.fullShare) &&
     !isRemark(text, record, records);
   const start = records.slice(0, MAX_TITLE_RECORDS).findIndex(isFull);
   if (start <= 0) return 0;
 
   const [above, candidate, below] = [records.slice(0, start), records[start], records.slice(start + 1)];
   const fitting = below.filter((record) => record.fields.length === width).length;
-  if (fitting < 0.5 * below.length || (below.length === 0 && width < 3)) return 0;
+  const isNarrow = width < WEIGHTS.convincingWidth;
+  if (fitting < WEIGHTS.fittingShare * below.length || (below.length === 0 && isNarrow)) return 0;
   const isPadded = above.some((record) => record.fields.length === width && !isRemark(text, record, records));
   const isNote = (record: StrictRecord): boolean =>
     filledCount(text, record) <= 1 ||
@@ -128,12 +167,13 @@ export function findTableStart(text: Text, records: StrictRecord[], hasHeader: b
   if (!hasHeader) return areNotes && hasWords && !isPadded ? start : 0;
   if (isPadded && hasSections(text, records, start)) return 0;
 
-  // A broken row can have words above numbers too, but a header has few numbers of its own.
   const words = candidate.fields.filter((field) => kindOfField(text.bytes, field) === Kind.text).length;
-  if (standsOutAsHeader(text, candidate, below) && (areNotes || words > 0.75 * filledCount(text, candidate)))
-    return start;
-  if (areNotes && !isPadded)
-    return width > 2 || (fitting >= 0.9 * below.length && !text.isSpace(candidate.fields[1].start)) ? start : 0;
+  const isMostlyWords = words > WEIGHTS.ownWordShare * filledCount(text, candidate);
+  if (standsOutAsHeader(text, candidate, below) && (areNotes || isMostlyWords)) return start;
+  if (areNotes && !isPadded) {
+    const isEven = fitting >= WEIGHTS.narrowFittingShare * below.length;
+    return !isNarrow || (isEven && !text.isSpace(candidate.fields[1].start)) ? start : 0;
+  }
   const isAllWords = words === width;
   const last = above[above.length - 1];
   const isSetApart = last.next < candidate.start || filledCount(text, last) === 0;

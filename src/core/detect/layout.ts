@@ -11,7 +11,21 @@ import { MAX_COLUMNS } from '../parse/strict/syntax';
 import type { Text } from '../parse/strict/text';
 import { commonestWidth, filledCount, findByNames, findTableStart } from './header-line';
 
+const THRESHOLDS = {
+  /** Labels and their values above a table are two fields wide, so an even start proves a table only from this width. */
+  convincingWidth: 3,
+  /** One row of another width may be the faulty one, so it takes this many to overrule a header. */
+  agreeingRows: 2,
+  /** They must also be this share of the rows, or the table is merely ragged. */
+  agreeingShare: 0.75,
+  /** If more than this share of the rows have the header's width, the header is taken to be right. */
+  asHeaderShare: 0.05,
+} as const;
+
 const MAX_RECORDS = 200;
+/** A sound row is looked for in this many records below a damaged header. */
+const RECORDS_BELOW_HEADER = 8;
+const TOOL_LINE_BYTES = 80;
 
 /** The lines that Excel and PowerShell put above a header. */
 const TOOL_LINE = /^"?sep=.?"?$|^#TYPE \S/i;
@@ -44,7 +58,7 @@ function declaredNames({ header, columns }: Settings): string[] {
 
 /** `restsOnFirstLine`: only the first record and the widths of three were looked at. */
 function locateTable(text: Text, from: number, settings: Settings): { start: number; restsOnFirstLine: boolean } {
-  const isToolLine = TOOL_LINE.test(text.slice(from, Math.min(text.lineEnd(from), from + 80)));
+  const isToolLine = TOOL_LINE.test(text.slice(from, Math.min(text.lineEnd(from), from + TOOL_LINE_BYTES)));
   const start = isToolLine || conflictMarker(text, from) === '<' ? text.nextLine(from) : from;
   const records = new Records(text, start);
   const few = records.first(3);
@@ -55,7 +69,8 @@ function locateTable(text: Text, from: number, settings: Settings): { start: num
   const startsAsDeclared = isEven && names.length > 1 && valueOf(text, few[0].fields[0]) === names[0];
   const isNamed =
     startsAsDeclared || (names.length > 0 && findByNames(text, [few[0]], names) === 0 && (isEven || names.length > 1));
-  const isFirst = isNamed || (isEven && width > 2 && names.length === 0 && text.bytes[start] !== 0x23);
+  const startsAsTable = isEven && width >= THRESHOLDS.convincingWidth && text.bytes[start] !== 0x23;
+  const isFirst = isNamed || (names.length === 0 && startsAsTable);
   let index = 0;
   if (!isFirst) {
     const many = records.first(MAX_RECORDS);
@@ -84,7 +99,9 @@ function rowWidth(header: StrictRecord, rows: Records): number {
   if (!header.isWellFormed) return width;
   const asHeader = many.filter((row) => row.fields.length === own).length;
   if (header.hasStrayQuote && agreeing > asHeader) return width;
-  return agreeing >= 2 && agreeing >= 0.75 * many.length && asHeader <= 0.05 * many.length ? width : own;
+  const rowsAgree = agreeing >= THRESHOLDS.agreeingRows && agreeing >= THRESHOLDS.agreeingShare * many.length;
+  const isHeaderAlone = asHeader <= THRESHOLDS.asHeaderShare * many.length;
+  return rowsAgree && isHeaderAlone ? width : own;
 }
 
 function holdsOnlyComments(text: Text, start: number, end: number): boolean {
@@ -141,7 +158,8 @@ export function findLayout(text: Text, settings: Settings, width?: number): Foun
     maxRecordBytes: settings.maxRecordBytes,
   });
   // With no sound row to go by, a damaged header still sets the width.
-  const hasNoRows = !strict.isWellFormed && commonestWidth(new Records(text, header.next).first(8)) === undefined;
+  const hasNoRows =
+    !strict.isWellFormed && commonestWidth(new Records(text, header.next).first(RECORDS_BELOW_HEADER)) === undefined;
   const tableWidth = hasNoRows && header.fields.length > 0 ? header.fields.length : rowsWidth;
   return found(
     header.next,

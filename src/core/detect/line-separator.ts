@@ -2,7 +2,19 @@ import { escapeRegExp } from '../common/regexp';
 import type { LineSeparator, Settings } from '../model/settings';
 import { CR, LF } from '../parse/strict/syntax';
 
+/** An LF or a CRLF counts as 1. */
+const WEIGHTS = {
+  /** Lone CRs are more often inside values than between rows. */
+  loneCr: 0.25,
+  /** A header seldom has a break in a value, so a lone CR that ends the first line speaks for the others. */
+  loneCrOnFirstLine: 2,
+  /** This is less than any one ending, so the declared separator wins only a tie. */
+  declaredBonus: 0.1,
+} as const;
+
 const SAMPLE_BYTES = 256 * 1024;
+/** The widths of this many lines show whether LF cuts the text evenly. */
+const COMPARED_LINES = 4;
 
 /** The delimiter is not known yet, so a quoted stretch is one with no letter or digit just outside its quotes. */
 function withoutQuoted(text: string, quote: string): string {
@@ -14,7 +26,7 @@ function withoutQuoted(text: string, quote: string): string {
 function withoutInnerReturns(text: string): string {
   const [inner] = /\r[,;\t|]/.exec(text) ?? [];
   if (inner === undefined) return text;
-  const widths = text.split('\n', 4).map((line) => line.split(inner[1]).length);
+  const widths = text.split('\n', COMPARED_LINES).map((line) => line.split(inner[1]).length);
   return widths.some((width, index) => width > 1 && width === widths[index + 1]) ? text.replaceAll(inner, '_') : text;
 }
 
@@ -40,9 +52,9 @@ export function detectLineSeparator(
     counts.set(separator, (counts.get(separator) ?? 0) + 1);
   }
   const [first] = counts.keys();
-  // Lone CRs are more often inside values than between rows, unless the first line ends in one.
+  const crWeight = first === 'cr' ? WEIGHTS.loneCrOnFirstLine : WEIGHTS.loneCr;
   const weight = (separator: LineSeparator): number =>
-    (counts.get(separator) ?? 0) * (separator !== 'cr' ? 1 : first === 'cr' ? 2 : 0.25) +
-    (separator === declared ? 0.1 : 0);
+    (counts.get(separator) ?? 0) * (separator === 'cr' ? crWeight : 1) +
+    (separator === declared ? WEIGHTS.declaredBonus : 0);
   return [...counts.keys()].sort((a, b) => weight(b) - weight(a))[0] ?? declared ?? 'lf';
 }

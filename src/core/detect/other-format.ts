@@ -4,6 +4,17 @@ export interface OtherFormat {
   help: string;
 }
 
+const THRESHOLDS = {
+  /** Text may use a few control characters as delimiters. Binary data has at least this many different ones. */
+  distinctControls: 10,
+  /** About a tenth of random bytes are such characters, and text stays well below this share. */
+  controlShare: 0.04,
+} as const;
+
+const START_BYTES = 2048;
+/** This reaches past the signature of a tar archive, which comes after the name of its first file. */
+const SIGNATURE_BYTES = 270;
+
 const EXPORT = 'export the table as CSV';
 const UNPACK = 'unpack it, and lint the CSV files inside';
 const RENAME = 'rename the file, or list it under "ignore"';
@@ -33,8 +44,8 @@ const NO_SIGN = /^(?!version )[\w"][^\0-\x08\x0e-\x1f]*$/;
 /* eslint-enable no-control-regex */
 
 export function binaryFormat(head: Buffer): OtherFormat | undefined {
-  if (PLAIN_START.test(head.toString('latin1', 0, 270))) return undefined;
-  const start = head.toString('latin1', 0, 2048);
+  if (PLAIN_START.test(head.toString('latin1', 0, SIGNATURE_BYTES))) return undefined;
+  const start = head.toString('latin1', 0, START_BYTES);
   const [, name, help] = SIGNATURES.find(([signature]) => signature.test(start)) ?? [];
   return name && help ? { name, help } : undefined;
 }
@@ -51,7 +62,7 @@ function isJson(start: string): boolean {
 
 /** Judges decoded text. `isWhole`: the text is all of the file. */
 export function textFormat(text: Buffer, isWhole: boolean): OtherFormat | undefined {
-  const untrimmed = text.toString('latin1', 0, 2048);
+  const untrimmed = text.toString('latin1', 0, START_BYTES);
   if (NO_SIGN.test(untrimmed)) return undefined;
   const start = untrimmed.replace(/^[ \r\n]+/, '');
   if (start === '' && isWhole && /^[ \r\n]*$/.test(text.toString('latin1'))) {
@@ -67,6 +78,7 @@ export function textFormat(text: Buffer, isWhole: boolean): OtherFormat | undefi
   if (isJson(start))
     return { name: 'JSON', help: 'a download may have saved an error message; otherwise convert it to CSV' };
   const controls = start.match(CONTROL) ?? [];
-  const isNoise = new Set(controls).size >= 10 && controls.length > 0.04 * start.length;
+  const isNoise =
+    new Set(controls).size >= THRESHOLDS.distinctControls && controls.length > THRESHOLDS.controlShare * start.length;
   return isNoise || /^\0{64}/.test(start) ? { name: 'binary data', help: RENAME } : undefined;
 }

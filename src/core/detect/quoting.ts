@@ -3,7 +3,23 @@ import type { StrictRecord } from '../parse/strict/record';
 import { compileSyntax, type SyntaxOptions } from '../parse/strict/syntax';
 import { Text } from '../parse/strict/text';
 
+const THRESHOLDS = {
+  /** Apostrophes also start words. Each that fails to close takes this many well-quoted fields to outweigh. */
+  singleQuotedPerLiteral: 10,
+  /** The double quote is the usual one, so each field in it takes this many single-quoted fields to outweigh. */
+  singleQuotedPerDouble: 4,
+  /** One field in single quotes may be a quotation, so it takes this many to show a habit. */
+  minSingleQuoted: 2,
+  /** A writer that quotes does so often: in at least one record of this many. */
+  recordsPerSingleQuoted: 3,
+  /** This many fields with text after their opening quotation show a tab-separated dump, and not a slip. */
+  minEndingInText: 3,
+  /** One quote inside an unquoted field may be a slip, so it takes this many to show that nothing is quoted. */
+  minStray: 2,
+} as const;
+
 const MAX_RECORDS = 300;
+const SINGLE_QUOTE_RECORDS = 100;
 
 /** What the config leaves open is undefined. */
 export type Quoting = Partial<Pick<SyntaxOptions, 'quote' | 'escape'>>;
@@ -24,16 +40,17 @@ function usesSingleQuotes(head: Buffer, options: SyntaxOptions): boolean {
   const { delimiter } = options;
   if (!head.includes("'") || !(head.includes(`'${delimiter}`) || head.includes(`${delimiter}'`))) return false;
   const escape = head.includes("\\'") ? '\\' : "'";
-  const records = readRecords(head, { ...options, quote: "'", escape }, 100);
+  const records = readRecords(head, { ...options, quote: "'", escape }, SINGLE_QUOTE_RECORDS);
   const withQuotes = records.filter((record) => record.fields.some((field) => field.form === 'quoted')).length;
   const quoted = countForm(records, 'quoted');
-  const withDouble = readRecords(head, options, 100);
-  if (countForm(records, 'literal') * 10 > quoted || countForm(withDouble, 'quoted') * 4 > quoted) return false;
+  const withDouble = readRecords(head, options, SINGLE_QUOTE_RECORDS);
+  const oftenFailsToClose = countForm(records, 'literal') * THRESHOLDS.singleQuotedPerLiteral > quoted;
+  if (oftenFailsToClose || countForm(withDouble, 'quoted') * THRESHOLDS.singleQuotedPerDouble > quoted) return false;
   const widths = (some: StrictRecord[]): number => new Set(some.map((record) => record.fields.length)).size;
-  return (
-    (quoted >= 2 && withQuotes >= records.length / 3) ||
-    (quoted >= 1 && widths(records) === 1 && widths(withDouble) > 1)
-  );
+  const isHabit =
+    quoted >= THRESHOLDS.minSingleQuoted && withQuotes >= records.length / THRESHOLDS.recordsPerSingleQuoted;
+  // Even one quoted field counts if only single quotes give all the records one width.
+  return isHabit || (quoted >= 1 && widths(records) === 1 && widths(withDouble) > 1);
 }
 
 /** Dumps with a tab or a rarer delimiter often have no quoting, as their values never hold that delimiter. */
@@ -48,8 +65,8 @@ function usesNoQuotes(head: Buffer, options: SyntaxOptions): boolean {
   const literal = records.flatMap(({ fields }) => fields.filter(({ form }) => form === 'literal'));
   const [quoted, stray] = [countForm(records, 'quoted'), countForm(records, 'stray')];
   const endsInText = literal.filter(({ end }) => head[end - 1] !== 0x22).length;
-  if (options.delimiter === '\t' && endsInText >= 3 && endsInText > quoted) return true;
-  if (literal.length === 0 || stray < 2 || stray < quoted) return false;
+  if (options.delimiter === '\t' && endsInText >= THRESHOLDS.minEndingInText && endsInText > quoted) return true;
+  if (literal.length === 0 || stray < THRESHOLDS.minStray || stray < quoted) return false;
   // A quoted value that holds a delimiter or a line break shows a writer that does quote.
   const misfits = (some: StrictRecord[]): number =>
     some.filter(({ fields }) => fields.length !== records[0].fields.length).length;
