@@ -1,4 +1,48 @@
 // Finds what a record with broken quotes was meant to be: the cheapest ways through it, field by field.
+//
+// Take this table of three columns. Row 4 has lost the quote after Desk:
+//
+//     1,Lamp,tin
+//     2,Sofa,"ash,80"
+//     3,Bed,pine
+//     4,"Desk,"oak,40"
+//     5,Rug,
+//
+// The plain field 4 has only one parse, so the search starts after it. Each place where a field could end is an
+// option, with a cost from costs.ts. The option taken decides where the next field starts.
+//
+//     from "Desk   "Desk            unclosed     11
+//                  "Desk,"oak       literal      13 = 11 + 2 for a quote where a field would open
+//                  "Desk,"oak,40"   bare-quotes  15 = 10 + 2 for that quote + 3 as it has no partner
+//     from "oak    "oak             unclosed     11
+//                  "oak,40"         quoted        0
+//     from 40"     40"              stray         5
+//
+// A parse that reaches the end of a line pays 12 more if it does not have the table's width. It also pays up to 7 if
+// the next line does not look like a row, since the record may then go on there. Row 5 looks like one and adds nothing.
+// The line `and so on` in its place would add 7 to each of these:
+//
+//     A   4 | "Desk | "oak,40"      11 + 0           = 11
+//     B   4 | "Desk,"oak | 40"      13 + 5           = 18
+//     C   4 | "Desk,"oak,40"        15 + 12          = 27
+//     D   4 | "Desk | "oak | 40"    11 + 11 + 5 + 12 = 39
+//
+// The search always extends the cheapest parse so far, so A is complete first. It goes on while costs are within 8 of
+// A's. That makes B a candidate too, and leaves out C and D.
+//
+// If just one candidate has the table's width, it wins as `sole`. That would be so for the row `4,"Desk,oak`. If none
+// has, or it costs over 3 more than the cheapest, the cheapest wins as a `tie`. Neither case weighs the cells.
+//
+// Here two candidates have the width, so the column profiles decide. Each cell adds its surprise in its column to the
+// cost, and the least score wins. A lead of 3 or more makes the winner `likely`, and a smaller one makes it a `tie`.
+// The profiles come from the sound rows, so other values in rows 1 to 3 change the result:
+//
+//     third column                   A      B      result
+//     as above                       11.7   23.7   A, likely
+//     12", 80", 75", twice over      20.3   20.8   A, tie
+//     the same, ten times over       24.2   23.7   B, tie
+//
+// test/parse/worked-example.test.ts checks these numbers.
 import type { Expectation } from '../sample/table-info';
 import { isIntact, valueOf } from '../strict/field';
 import { afterEnding, plainEnd, plainField } from '../strict/read-strict';
@@ -29,7 +73,8 @@ const MAX_CANDIDATES = 16;
 /** Most searches end before this many steps, and remembering where they have been would only slow them. */
 const SMALL_SEARCH = 40;
 
-class Search {
+/** A cheapest-first search through one record. It is exported for the test of the worked example. */
+export class Search {
   private readonly open = new Heap<Path>();
   private readonly start: number;
   private steps: number;
@@ -124,7 +169,8 @@ class Search {
     return (line) => this.crossingCost(fieldStart, line);
   }
 
-  private options(at: number, isLast: boolean): Option[] {
+  /** The ways to parse the field that starts at `at`. */
+  options(at: number, isLast: boolean): Option[] {
     const { text, expected } = this;
     const start = text.skipPadding(at);
     if (text.bytes[start] === text.syntax.quote) {
@@ -158,16 +204,20 @@ function sameCells(text: Text, a: ParsedRecord, b: ParsedRecord): boolean {
   return a.fields.every((field, index) => isSame(field, b.fields[index]));
 }
 
+/** A candidate's cost, plus the surprise of each of its cells in its column. */
+export function scoreOf(text: Text, { fields }: ParsedRecord, cost: number, { sample }: Expectation): number {
+  const surprises = fields.map(
+    (field, index) =>
+      sample.profile(index).surpriseAt(text.bytes, field) / (isIntact(field) ? 1 : LIMITS.damagedCellDivisor),
+  );
+  return surprises.reduce((sum, surprise) => sum + surprise, cost);
+}
+
 /** Weighs the candidates that have the table's width by how well their cells suit the columns. */
 function bestOf(text: Text, record: ParsedRecord, exact: Path[], expected: Expectation): Recovered {
   const ranked = exact.slice(0, MAX_CANDIDATES).map((path) => {
     const candidate = recordOf(text, record, path, 'sole');
-    const surprises = candidate.fields.map(
-      (field, index) =>
-        expected.sample.profile(index).surpriseAt(text.bytes, field) /
-        (isIntact(field) ? 1 : LIMITS.damagedCellDivisor),
-    );
-    return { candidate, score: surprises.reduce((sum, surprise) => sum + surprise, path.cost) };
+    return { candidate, score: scoreOf(text, candidate, path.cost, expected) };
   });
   const [best, ...rest] = ranked.sort((a, b) => a.score - b.score);
   const rival = rest.find(({ candidate }) => !sameCells(text, best.candidate, candidate));
