@@ -6,8 +6,10 @@ import controlCharacter from './control-character';
 import dateFormat from './date-format';
 import dateOrder from './date-order';
 import delimiter from './delimiter';
+import duplicateRow from './duplicate-row';
 import encoding from './encoding';
 import enumeration from './enum';
+import finalNewline from './final-newline';
 import footer from './footer';
 import formula from './formula';
 import header from './header';
@@ -33,12 +35,13 @@ import type from './type';
 import unclosedQuote from './unclosed-quote';
 import unescapedQuote from './unescaped-quote';
 import unique from './unique';
+import whitespace from './whitespace';
 
 /** Causes come before their symptoms: once a cell has an error, the rules after that one pass it over. */
 export const BUILT_IN_RULES: readonly ByteRule[] = [
   ...[notCsv, limit, mergeConflict, encoding, bom, mojibake, controlCharacter],
   ...[lineSeparator, splitRecord, multilineField, unescapedQuote, unclosedQuote, strayQuote, swallowedRows],
   ...[delimiter, columnCount, preamble, footer, header, headerName, repeatedHeader, blankLine],
-  ...[required, dateOrder, dateFormat, type, enumeration, pattern, range, length, unique],
-  ...[mixedDates, spreadsheetDamage, formula],
+  ...[required, dateOrder, dateFormat, whitespace, type, enumeration, pattern, range, length, unique],
+  ...[mixedDates, spreadsheetDamage, formula, duplicateRow, finalNewline],
 ];

@@ -1,3 +1,4 @@
+import { BUILT_IN_RULES } from '../../rules';
 import type { Finding } from '../../src/core/model/report';
 import type { DatasetOptions } from '../../src/core/model/settings';
 import { bytesOf, type Content, fixText, lintText, places } from './lint';
@@ -22,10 +23,11 @@ interface Invalid extends Input {
 
 /** A valid input has no finding of any rule. */
 export function ruleTable(rule: string, valid: Record<string, Input>, invalid: Record<string, Invalid>) {
+  const isOff = BUILT_IN_RULES.some(({ id, level }) => id === rule && level === 'off');
   const on = (settings: Input['settings']) =>
     settings === null
       ? null
-      : { ...settings, rules: { ...(rule === 'formula' && { formula: 'warn' as const }), ...settings?.rules } };
+      : { ...settings, rules: { ...(isOff && { [rule]: 'warn' as const }), ...settings?.rules } };
 
   test.each(Object.entries(valid))('valid: %s', async (_, { text, settings }) => {
     expect(places(await lintText(text, on(settings)))).toEqual([]);

@@ -42,8 +42,8 @@ export class Context implements ByteContext {
     this.file = shared.file;
   }
 
-  get options(): RuleOptions {
-    return (this.ownOptions ??= optionsOf(this.rule, this.file.settings));
+  get options(): never {
+    return (this.ownOptions ??= optionsOf(this.rule, this.file.settings)) as never;
   }
 
   columnLabel(field: number): string {

@@ -70,7 +70,8 @@ export interface BytePlace extends Place, Partial<Pick<Span, 'start' | 'end'>> {
   hidesRows?: boolean;
 }
 
-export interface ByteContext extends RuleContext {
+/** Only a rule knows the type of its options. With `never`, this context suits every rule. */
+export interface ByteContext extends RuleContext<never> {
   readonly file: FileFacts;
   report(place: BytePlace, details: LazyDetails, fix?: Fix | ByteFix): void;
   /** For a cause that runs through the file: all calls with one key make one finding, with a count and lines. */

@@ -1,0 +1,39 @@
+import type { Rule } from '../src/core/rule/rule';
+
+export default {
+  id: 'duplicate-row',
+  level: 'off',
+  summary: 'A row with the same values as an earlier one in its file.',
+  docs: {
+    why: 'An export that ran twice, or a merge that kept both sides, makes every sum too high. Values are compared as text, whatever their quotes. A row that has an error already is left out. Memory grows with the file, as every distinct row is kept.',
+    howToFix: 'Remove one of the two rows.',
+    example: { bad: 'sku,qty\nA1,3\nB2,8\nA1,3\n', good: 'sku,qty\nA1,3\nB2,8\n' },
+  },
+  optionsSchema: {
+    properties: {
+      ignoreColumns: {
+        description: 'The names of columns that are not compared, such as a running number.',
+        type: 'array',
+        items: { type: 'string' },
+        default: [],
+      },
+    },
+  },
+  create(context) {
+    const seen = context.createKeySet();
+    const isCompared = (field: number): boolean =>
+      !context.options.ignoreColumns.includes(context.names[field]?.trim());
+    return {
+      rows(rows) {
+        const fields = Array.from({ length: rows.width }, (_, field) => field).filter(isCompared);
+        for (let row = 0; row < rows.count; row++) {
+          const values = fields.map((field) => rows.value(row, field));
+          if (values.length === 0 || values.includes(undefined)) continue;
+          const earlier = seen.add(JSON.stringify(values), rows.line(row));
+          if (earlier !== undefined)
+            context.report({ row }, { message: `the row repeats line ${earlier}`, help: 'remove one of the two rows' });
+        }
+      },
+    };
+  },
+} satisfies Rule<{ ignoreColumns: string[] }>;

@@ -1,0 +1,32 @@
+import type { Rule } from '../src/core/rule/rule';
+
+export default {
+  id: 'whitespace',
+  level: 'off',
+  summary: 'A value that starts or ends with a space, a tab or other white space.',
+  docs: {
+    why: 'To a join, a filter or a GROUP BY, "Oslo " is not "Oslo", though the two look the same. Padding outside quotes does not count when `trim` is on.',
+    howToFix: 'Remove the white space. If a column is meant to have it, switch the rule off for that column.',
+    fixes: 'Unsafe: trims the value. The spaces could be meant, as in a code of fixed width.',
+    example: { bad: 'id,town\n1,Oslo \n', good: 'id,town\n1,Oslo\n' },
+  },
+  parallel: true,
+  create: (context) => ({
+    rows(rows) {
+      for (let row = 0; row < rows.count; row++) {
+        for (let field = 0; field < rows.width; field++) {
+          const value = rows.value(row, field) ?? '';
+          const trimmed = value.trim();
+          // A space can be one of the `nullValues`.
+          if (trimmed === value || rows.typedValue(row, field) === null) continue;
+          const problem = trimmed === '' ? 'is nothing but white space' : 'has white space around it';
+          context.report(
+            { row, field },
+            { message: `the value of ${context.columnLabel(field)} ${problem}`, help: 'remove the white space' },
+            { safe: false, setCell: trimmed },
+          );
+        }
+      }
+    },
+  }),
+} satisfies Rule;
