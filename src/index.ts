@@ -27,6 +27,8 @@ export interface LintOptions {
   maxFindings?: number;
   /** The most threads to use. Default: one for each core. */
   jobs?: number;
+  /** Gives each finding that has a fix its `edits`, for an editor. */
+  edits?: boolean;
 }
 
 export interface LintSourceOptions extends LintOptions {
@@ -34,7 +36,7 @@ export interface LintSourceOptions extends LintOptions {
   path?: string;
 }
 
-const OPTION_NAMES = ['cwd', 'config', 'settings', 'maxFindings', 'jobs', 'path'];
+const OPTION_NAMES = ['cwd', 'config', 'settings', 'maxFindings', 'jobs', 'edits', 'path'];
 
 async function selectionFor(options: LintOptions): Promise<Selection> {
   const unknown = Object.keys(options).find((name) => !OPTION_NAMES.includes(name));
@@ -61,6 +63,7 @@ export async function lint(paths: string | readonly string[] = [], options: Lint
   const { results, failures } = await runTargets(selection.targets, BUILT_IN_RULES, {
     maxFindings: options.maxFindings,
     jobs: options.jobs,
+    wantsEdits: options.edits,
   });
   return assembleReport(
     results.map(({ report }) => report),
@@ -80,6 +83,7 @@ export async function lintSource(
   const { results, failures } = await runTargets([target], BUILT_IN_RULES, {
     maxFindings: options.maxFindings,
     jobs: options.jobs,
+    wantsEdits: options.edits,
   });
   return assembleReport(
     results.map(({ report }) => report),

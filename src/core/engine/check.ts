@@ -23,6 +23,7 @@ export interface Task extends Omit<KnownOptions, 'onFault'> {
   listed: number;
   /** See CollectorOptions. */
   foldsAfter?: number;
+  wantsEdits?: boolean;
   /** Also give the keys of all faults, for a later run to know them by. */
   wantsFingerprints?: boolean;
   parsing?: Pick<ParseOptions, 'chunkBytes' | 'path'>;
@@ -111,6 +112,7 @@ export async function checkSource(source: Source, task: Task, engine: Engine, dr
       path: task.path,
       listed: task.listed,
       foldsAfter: task.foldsAfter,
+      wantsEdits: task.wantsEdits,
       known: task.known,
       knownAs: task.knownAs,
       onFault: fingerprints && onFault,

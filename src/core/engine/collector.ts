@@ -1,13 +1,12 @@
-import { compareText, shorten } from '../common/wording';
+import { compareText } from '../common/wording';
 import type { Finding, Severity } from '../model/report';
 import type { Batch, Span } from '../parse/scan/batch';
-import type { ByteFix, BytePlace, LazyDetails } from '../rule/bytes';
+import type { ByteFix, BytePlace } from '../rule/bytes';
 import { leavesRowsUnchecked } from '../table/columns';
 import type { Table } from '../table/table';
+import { Describer, describeWholeFile, detailsOf, type Hit, type PlacedHit } from './describe';
 import { contentDigest, faultId, fingerprintOf, rowDigest, type Sha256 } from './fingerprint';
 import { KnownFaults, type KnownOptions } from './known-faults';
-import { Locator } from './locate';
-import { MAX_SHOWN_CHARACTERS, previewReader } from './reader-preview';
 import { addToGroup, countFinding, emptyTally, Fixability, fixabilityOf, mergeTally, type Tally } from './tally';
 
 const MAX_LINES = 100;
@@ -23,23 +22,12 @@ export interface CollectorOptions extends KnownOptions {
    * The folded ones get only their place.
    */
   foldsAfter?: number;
+  /** Findings that have a fix carry its edits. */
+  wantsEdits?: boolean;
   /** Findings on other lines are dropped. */
   lines?: { from: number; to: number };
   /** Gets every fix. Those with one `key` fix one finding together. */
   onFix?: (fix: ByteFix, row: number, key: string | undefined) => void;
-}
-
-/** One call of `report`. */
-export interface Hit {
-  rule: string;
-  severity: Severity;
-  place: BytePlace;
-  details: LazyDetails;
-  fix: ByteFix | undefined;
-}
-
-interface PlacedHit extends Hit {
-  span: Span;
 }
 
 /** A finding that runs through the file. It has no `finding` while all its places are known already, or when it is only counted. */
@@ -66,14 +54,13 @@ export class Collector {
   private readonly openGroups = new Map<string, OpenGroup>();
   private readonly seesAll: boolean;
   private pending: PlacedHit[] = [];
-  private locator: Locator | undefined = undefined;
+  private describer: Describer | undefined = undefined;
   private digested = { row: -1, digest: '' };
   private content: string | undefined = undefined;
 
   constructor(
     private readonly table: Table,
     private readonly sha256: Sha256,
-    private readonly names: readonly string[],
     private readonly options: CollectorOptions,
   ) {
     this.known = (options.known ?? options.onFault) && new KnownFaults(options, options.path, sha256);
@@ -117,7 +104,7 @@ export class Collector {
   /** Rules run one column at a time, so the findings of a batch are put in order before any is listed or suppressed. */
   settle(): void {
     if (this.pending.length > 0) this.listPending();
-    this.locator = this.batch = undefined;
+    this.describer = this.batch = undefined;
     this.digested.row = -1;
   }
 
@@ -134,7 +121,7 @@ export class Collector {
       countFinding(this.tally, hit.rule, hit.severity, fixabilityOf(hit.fix));
       if (hit.fix) this.options.onFix?.(hit.fix, hit.span.row, undefined);
       if (this.isFull(hit.rule)) continue;
-      this.findings.push(this.folded(hit) ?? this.describe(hit, () => this.subjectOf(hit)));
+      this.findings.push(this.folded(hit) ?? this.describe(hit, () => this.subjectOf(hit), this.options.wantsEdits));
       this.listedByRule.set(hit.rule, (this.listedByRule.get(hit.rule) ?? 0) + 1);
     }
   }
@@ -203,92 +190,34 @@ export class Collector {
   }
 
   /** What a fingerprint takes from the finding itself. */
-  private subjectOf({ span, details }: PlacedHit): string {
+  private subjectOf(hit: PlacedHit): string {
+    const { span } = hit;
     const { batch } = this;
-    if (!batch || span.row < 0) return (typeof details === 'function' ? details() : details).message;
+    if (!batch || span.row < 0) return detailsOf(hit).message;
     if (this.digested.row !== span.row)
       this.digested = { row: span.row, digest: rowDigest(this.sha256, batch, span.row) };
     return `${span.field + 1} ${this.digested.digest}`;
   }
 
-  /** The little that is needed of a finding that the report will fold. */
-  private folded({ rule, severity, span: { row, field, start } }: PlacedHit): Finding | undefined {
-    const { batch, options } = this;
-    if (options.foldsAfter === undefined || !batch || row < 0) return undefined;
-    const kind = `${rule} ${severity} ${field}`;
+  /** Undefined unless the report will fold this finding. */
+  private folded(hit: PlacedHit): Finding | undefined {
+    const { foldsAfter } = this.options;
+    if (foldsAfter === undefined || !this.batch || hit.span.row < 0) return undefined;
+    const kind = `${hit.rule} ${hit.severity} ${hit.span.field}`;
     const earlier = this.listedByKind.get(kind) ?? 0;
     this.listedByKind.set(kind, earlier + 1);
-    if (earlier < options.foldsAfter) return undefined;
-    const { line, column } = (this.locator ??= new Locator(batch)).positionOf(row, start);
-    return {
-      rule,
-      severity,
-      line,
-      column,
-      endLine: line,
-      endColumn: column,
-      field: field < 0 ? undefined : field + 1,
-      message: '',
-      fixable: false,
-      fingerprint: '',
-    };
+    return earlier < foldsAfter ? undefined : this.describerOf(this.batch).placeOnly(hit);
   }
 
-  private describe({ rule, severity, span, details: lazy, fix }: PlacedHit, subject: () => string): Finding {
+  private describe(hit: PlacedHit, subject: () => string, wantsEdits = false): Finding {
     const { batch, options } = this;
-    const { file } = this.table;
-    const details = typeof lazy === 'function' ? lazy() : lazy;
-    const { message } = details;
-    const fixable = fix?.safe ?? false;
     const fingerprint =
-      options.foldsAfter === undefined ? fingerprintOf(this.sha256, rule, options.path, subject()) : '';
-    if (!batch || span.row < 0) {
-      return withoutGaps({
-        rule,
-        severity,
-        line: 1,
-        column: 1,
-        endLine: 1,
-        endColumn: 1,
-        message,
-        help: details.help,
-        fixable,
-        fingerprint,
-      });
-    }
-    const { line, column, endLine, endColumn, excerpt } = (this.locator ??= new Locator(batch)).locate(
-      span.row,
-      span.start,
-      span.end,
-    );
-    const { help, asRead, meant } = previewReader(file, batch, span.row, span.field, details);
-    const isData = batch.roleOf(span.row) === 'row';
-    const name = file.table.names ? this.names[span.field] : undefined;
-    return withoutGaps({
-      rule,
-      severity,
-      line,
-      column,
-      endLine,
-      endColumn,
-      row: isData ? batch.recordsBefore(span.row) + 1 : undefined,
-      field: span.field < 0 ? undefined : span.field + 1,
-      columnName: name === undefined ? undefined : shorten(name, MAX_SHOWN_CHARACTERS),
-      message,
-      help,
-      asRead,
-      meant,
-      excerpt,
-      fixable,
-      fingerprint,
-    });
+      options.foldsAfter === undefined ? fingerprintOf(this.sha256, hit.rule, options.path, subject()) : '';
+    if (!batch || hit.span.row < 0) return describeWholeFile(hit, fingerprint);
+    return this.describerOf(batch).describe(hit, fingerprint, wantsEdits);
   }
-}
 
-/** Leaves out the keys that are undefined, so that a report equals its own JSON. */
-function withoutGaps(finding: Finding): Finding {
-  const present: Record<string, unknown> = {};
-  for (const key in finding)
-    if (finding[key as keyof Finding] !== undefined) present[key] = finding[key as keyof Finding];
-  return present as unknown as Finding;
+  private describerOf(batch: Batch): Describer {
+    return (this.describer ??= new Describer(this.table.file, batch));
+  }
 }

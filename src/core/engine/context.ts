@@ -7,7 +7,8 @@ import { levelOf, optionsOf } from '../rule/settings';
 import type { FileFacts } from '../table/columns';
 import { ByteKeySet } from '../values/key-set';
 import { toByteFix } from './cell-fixes';
-import type { Collector, Hit } from './collector';
+import type { Collector } from './collector';
+import type { Hit } from './describe';
 import { addToCounter } from './tally';
 
 /** What the contexts of one pass share. */

@@ -48,7 +48,7 @@ export class Pass {
   ) {
     const { file } = table;
     const names = columnNames(file);
-    this.collector = new Collector(table, engine.sha256, names, options);
+    this.collector = new Collector(table, engine.sha256, options);
     this.shared = { path: options.path, names, file, collector: this.collector, memos, newMemos: this.newMemos };
     this.rules = engine.rulesFor(file);
     this.isSequential = this.rules.some((rule) => !rule.parallel);

@@ -1,7 +1,7 @@
+import { parsesStrictly } from '../engine/strict-check';
 import type { Batch } from '../parse/scan/batch';
 import type { Syntax } from '../parse/strict/syntax';
 import type { ByteFix, Edit, RowChange } from '../rule/bytes';
-import { parsesStrictly } from './strict-check';
 
 export interface FixCandidate {
   fix: Extract<ByteFix, { change: unknown }>;

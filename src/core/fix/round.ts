@@ -7,6 +7,7 @@ import { findForeignCell } from '../detect/mixed-pages';
 import type { Examined, Task } from '../engine/check';
 import type { Engine } from '../engine/engine';
 import { Pass } from '../engine/pass';
+import { dialectsAfterFix } from '../engine/strict-check';
 import { Fixability, fixabilityOf } from '../engine/tally';
 import type { ByteFix, FileChange } from '../rule/bytes';
 import type { FileFacts } from '../table/columns';
@@ -15,7 +16,6 @@ import { type AppliedFixes, chooseFixes, type FixCandidate } from './choose-fixe
 import { convert } from './convert';
 import { CellDigest } from './digest';
 import { EditWriter } from './edit-writer';
-import { dialectsAfterFix } from './strict-check';
 
 export interface FixOptions {
   unsafe: boolean;

@@ -5,6 +5,15 @@ export type Severity = 'error' | 'warning';
 /** Null is a value that Spark reads as missing. */
 export type Cell = string | null;
 
+/** Puts `text` in the place of a range. Positions count as those of a finding do, and the end is exclusive. */
+export interface TextEdit {
+  line: number;
+  column: number;
+  endLine: number;
+  endColumn: number;
+  text: string;
+}
+
 export interface Finding {
   rule: string;
   severity: Severity;
@@ -33,6 +42,8 @@ export interface Finding {
   excerpt?: { text: string; column: number };
   /** Whether `--fix` repairs it. */
   fixable: boolean;
+  /** Only on request: the edits of its fix, in order. They are unsafe where `fixable` is false. */
+  edits?: TextEdit[];
   fingerprint: string;
 }
 

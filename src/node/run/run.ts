@@ -29,6 +29,7 @@ export interface RunOptions {
   maxFindings?: number;
   /** The report shows this many findings of one rule in one column, and only the lines of the others. */
   foldsAfter?: number;
+  wantsEdits?: boolean;
   jobs?: number;
   baseline?: Baseline;
   /** Report every finding, with all the fingerprints, for a new baseline. */
@@ -67,13 +68,14 @@ class Run {
   }
 
   taskOf({ file, path, settings }: Target): Task {
-    const { maxFindings = DEFAULT_MAX_FINDINGS, foldsAfter, baseline, wantsFingerprints } = this.options;
+    const { maxFindings = DEFAULT_MAX_FINDINGS, foldsAfter, wantsEdits, baseline, wantsFingerprints } = this.options;
     const known = wantsFingerprints ? undefined : baseline?.knownIn(file);
     return {
       path,
       settings,
       listed: maxFindings || Infinity,
       foldsAfter,
+      wantsEdits,
       known: known?.size ? known : undefined,
       knownAs: baseline?.keyOf(file),
       wantsFingerprints,
