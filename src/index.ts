@@ -101,6 +101,6 @@ export function defineConfig(config: Config): Config {
 }
 
 /** Gives a plugin's rule its type. */
-export function defineRule<Options = object>(rule: Rule<Options>): Rule<Options> {
+export function defineRule<Options = object, State = unknown>(rule: Rule<Options, State>): Rule<Options, State> {
   return rule;
 }

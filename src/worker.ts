@@ -10,5 +10,5 @@ const { job, port } = workerData as { job: SegmentJob | FilesJob; port: MessageP
 const send = (result: object): void => port.postMessage(result);
 const engine = new Engine(BUILT_IN_RULES, sha256);
 
-if (job.kind === 'segments') countSegments(job, engine, send);
+if (job.kind === 'segments') void countSegments(job, engine, send);
 else void checkFiles(job, engine, send);

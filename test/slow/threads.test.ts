@@ -184,3 +184,43 @@ test('the command gives the same bytes for any --jobs, with a plugin too', () =>
     expect(two).toBe(one);
   }
 });
+
+describe("a plugin's state merges", () => {
+  const plugin = readFileSync(`${ROOT}/docs/examples/unique-id.mjs`, 'utf8')
+    .replace('state.push({ id,', 'state.push({ id, threadId,')
+    .replace(
+      'const firsts',
+      'console.error(`threads: ${new Set(state.map((one) => one.threadId)).size}`); const firsts',
+    )
+    // The main thread waits once the workers have started, so that they surely get a share.
+    .replace('const field', 'if (threadId === 0 && rows.line(0) > 2000) wait(); const field')
+    .replace(
+      'export default',
+      `import { threadId } from 'node:worker_threads';
+      let pause = process.argv.includes('2') ? 3000 : 0;
+      const wait = () => (Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, pause), (pause = 0));
+      export default`,
+    );
+  const project = { 'rule.mjs': plugin, '.csvlintrc.json': { plugins: ['./rule.mjs'] } };
+  const rows = (from: number, count: number) =>
+    Array.from({ length: count }, (_, index) => from + index)
+      .map((id) => `${id % 9973 === 0 ? id - 1 : id},${id % 7 ? 'x'.repeat(900) : '"one\ntwo"'}\n`)
+      .join('');
+
+  test.each([
+    ['over the parts of a file', () => ({ 'a.csv': `id,note\n${rows(1, 200_000)}` })],
+    [
+      'over files',
+      () =>
+        Object.fromEntries(
+          Array.from({ length: 50 }, (_, at) => [`${at}.csv`, `id,note\n${rows(1 + at * 4000, 4000)}`]),
+        ),
+    ],
+  ])('%s', (_, files) => {
+    const folder = new Folder({ ...project, ...files() });
+    const [one, two] = ['1', '2'].map((jobs) => folder.run(['.', '-f', 'json', '-j', jobs]));
+    expect([one.stderr, two.stderr]).toEqual(['threads: 1\n', 'threads: 2\n']);
+    expect(JSON.parse(one.stdout).summary).toMatchObject({ rows: 200_000, errors: 20 });
+    expect(two.stdout).toBe(one.stdout);
+  });
+});

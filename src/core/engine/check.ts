@@ -6,6 +6,7 @@ import type { Settings } from '../model/settings';
 import type { ParseOptions, Progress } from '../parse/parser';
 import { openTable, type Table } from '../table/table';
 import { certainCorrections, misreadCount, possibleCorrections } from './corrections';
+import { type DeferredFinding, finishRules, type States } from './deferred';
 import type { Engine } from './engine';
 import type { Known, KnownOptions } from './known-faults';
 import { Pass, type RereadHints } from './pass';
@@ -26,6 +27,10 @@ export interface Task extends Omit<KnownOptions, 'onFault'> {
   wantsEdits?: boolean;
   /** Also give the keys of all faults, for a later run to know them by. */
   wantsFingerprints?: boolean;
+  /** It is the only file of its run, so its rules finish with it. */
+  isAlone?: boolean;
+  /** What the rules found in it when they finished with all the files of the run. */
+  deferred?: DeferredFinding[];
   parsing?: Pick<ParseOptions, 'chunkBytes' | 'path'>;
 }
 
@@ -37,6 +42,8 @@ export interface Checked {
   /** The known findings that the file no longer has. */
   stale: Known | undefined;
   fingerprints: Fingerprints | undefined;
+  /** Of the rules that have yet to finish. */
+  states: States | undefined;
 }
 
 /** Reads all of a source through a pass, on one thread or on many. */
@@ -100,50 +107,79 @@ export interface Examined extends Checked {
   suppressed: Record<Severity, number>;
 }
 
-export async function checkSource(source: Source, task: Task, engine: Engine, drive = onThisThread): Promise<Examined> {
-  let passes = 0;
-  const attempt = async (hints: RereadHints): Promise<Attempt> => {
-    const fingerprints: Fingerprints | undefined = task.wantsFingerprints ? new Map() : undefined;
-    const onFault = (rule: string, key: string): void => {
-      const counts = fingerprints?.get(rule) ?? new Map<string, number>();
-      fingerprints?.set(rule, counts.set(key, (counts.get(key) ?? 0) + 1));
-    };
-    const options = {
-      path: task.path,
-      listed: task.listed,
-      foldsAfter: task.foldsAfter,
-      wantsEdits: task.wantsEdits,
-      known: task.known,
-      knownAs: task.knownAs,
-      onFault: fingerprints && onFault,
-    };
-    const table = openTable(source, task.settings, { corrections: hints.corrections, cache: engine.tables });
-    const pass = new Pass(table, engine, hints.memos, options);
-    const { rows } = await drive(pass, task, hints);
-    pass.end();
-    passes++;
-    return { pass, rows, hints, fingerprints };
-  };
-  const corrected = ({ hints }: Attempt, more: Corrections): Promise<Attempt> =>
-    attempt({ corrections: { ...hints.corrections, ...more }, memos: {} });
+/** Without the table, so that it can be sent or kept. */
+export function checkedOf({ report, stale, fingerprints, states }: Examined): Checked {
+  return { report, stale, fingerprints, states };
+}
 
-  let best = await attempt({ corrections: {}, memos: {} });
-  while (passes < MAX_PASSES) {
-    const { pass, rows, hints } = best;
-    const certain = certainCorrections(source, pass.table.file, pass.collector.tally, rows, hints.corrections);
+async function runPass(
+  source: Source,
+  task: Task,
+  engine: Engine,
+  drive: Driver,
+  hints: RereadHints,
+): Promise<Attempt> {
+  const { path, settings, listed, foldsAfter, wantsEdits, known, knownAs } = task;
+  const fingerprints: Fingerprints | undefined = task.wantsFingerprints ? new Map() : undefined;
+  const onFault = (rule: string, key: string): void => {
+    const counts = fingerprints?.get(rule) ?? new Map<string, number>();
+    fingerprints?.set(rule, counts.set(key, (counts.get(key) ?? 0) + 1));
+  };
+  const table = openTable(source, settings, { corrections: hints.corrections, cache: engine.tables });
+  const options = { path, listed, foldsAfter, wantsEdits, known, knownAs, onFault: fingerprints && onFault };
+  const pass = new Pass(table, engine, hints, options);
+  const { rows } = await drive(pass, task, hints);
+  pass.end();
+  return { pass, rows, hints, fingerprints };
+}
+
+function unfinishedStates({ rules, states }: Pass): States | undefined {
+  if (states.size === 0) return undefined;
+  return new Map(rules.filter((rule) => rule.finish).map(({ id }) => [id, states.get(id)]));
+}
+
+function deferredBy(pass: Pass, { path, isAlone, deferred = [] }: Task): DeferredFinding[] {
+  const hasToFinish = isAlone && pass.states.size > 0;
+  const ofRun = hasToFinish ? (finishRules(pass.rules, [{ path, states: pass.states }]).get(path) ?? []) : deferred;
+  return pass.collector.tally.deferred.concat(ofRun);
+}
+
+/**
+ * The re-read loop. What only the whole file can show is never patched into a result: the file is read again with that
+ * knowledge. Most files take one pass.
+ */
+async function rereadUntilSettled(task: Task, read: (hints: RereadHints) => Promise<Attempt>): Promise<Attempt> {
+  const corrected = ({ hints }: Attempt, more: Corrections): Promise<Attempt> =>
+    read({ corrections: { ...hints.corrections, ...more }, memos: {} });
+  let best = await read({ corrections: {}, memos: {} });
+
+  // 1. The rest of the file proves that its start misled.
+  for (let passes = 1; passes < MAX_PASSES; passes++) {
+    const { table, collector } = best.pass;
+    const certain = certainCorrections(table.source, table.file, collector.tally, best.rows, best.hints.corrections);
     if (!certain) break;
     best = await corrected(best, certain);
   }
+  // 2. Another dialect may fit better.
   for (const possible of possibleCorrections(best.pass.table.file, best.pass.collector.tally)) {
     const other = await corrected(best, possible);
     if (misreadCount(other.pass.collector.tally) < misreadCount(best.pass.collector.tally)) best = other;
   }
-  if (Object.keys(best.pass.newMemos).length > 0) best = await attempt({ ...best.hints, memos: best.pass.newMemos });
+  // 3. A rule judged the first rows on too little.
+  if (Object.keys(best.pass.newMemos).length > 0) best = await read({ ...best.hints, memos: best.pass.newMemos });
+  // 4. A rule has findings for rows that were gone by then.
+  const deferred = deferredBy(best.pass, task);
+  return deferred.length > 0 ? read({ ...best.hints, deferred }) : best;
+}
+
+export async function checkSource(source: Source, task: Task, engine: Engine, drive = onThisThread): Promise<Examined> {
+  const best = await rereadUntilSettled(task, (hints) => runPass(source, task, engine, drive, hints));
   const { pass, hints, fingerprints } = best;
   return {
     report: fileReport(best, task),
     stale: pass.collector.known?.remaining,
     fingerprints,
+    states: task.isAlone ? undefined : unfinishedStates(pass),
     table: pass.table,
     hints,
     tally: pass.collector.tally,
@@ -154,4 +190,11 @@ export async function checkSource(source: Source, task: Task, engine: Engine, dr
 /** The table in the dialect that the whole file turns out to have. No rule has a say in that. */
 export async function settleTable(source: Source, settings: Settings, engine: Engine): Promise<Table> {
   return (await checkSource(source, { path: '', settings, listed: 0 }, engine.withRules([]))).table;
+}
+
+export function withFixCount(
+  { report: { findings, ...counts }, stale, fingerprints, states }: Checked,
+  { fixed, notes }: Pick<FileReport, 'fixed' | 'notes'>,
+): Checked {
+  return { report: { ...counts, fixed, ...(notes && { notes }), findings }, stale, fingerprints, states };
 }

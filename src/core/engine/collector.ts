@@ -133,6 +133,7 @@ export class Collector {
       return openGroup !== undefined && !this.known && (openGroup.finding?.lines?.length ?? MAX_LINES) === MAX_LINES;
     };
     if (
+      part.deferred.length > 0 ||
       ![...part.totals.keys()].every((rule) => !this.seesAll && this.isFull(rule)) ||
       ![...part.groups.keys()].every(isSettled)
     )

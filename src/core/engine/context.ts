@@ -2,12 +2,13 @@ import { quoted } from '../common/wording';
 import { kindOf } from '../decode/encodings';
 import type { Level, RuleOptions } from '../model/settings';
 import type { ByteContext, ByteFix, BytePlace, ByteRule, LazyDetails } from '../rule/bytes';
-import type { Fix, KeySet } from '../rule/rule';
+import type { Fix, KeySet, Place } from '../rule/rule';
 import { levelOf, optionsOf } from '../rule/settings';
 import type { FileFacts } from '../table/columns';
 import { ByteKeySet } from '../values/key-set';
 import { toByteFix } from './cell-fixes';
 import type { Collector } from './collector';
+import type { States } from './deferred';
 import type { Hit } from './describe';
 import { addToCounter } from './tally';
 
@@ -19,9 +20,14 @@ export interface SharedContext {
   collector: Collector;
   memos: Record<string, string>;
   newMemos: Record<string, string>;
+  states: States;
 }
 
 const NO_COUNTS: ReadonlyMap<string, number> = new Map();
+
+function isByteFix(fix: Fix | ByteFix): fix is ByteFix {
+  return 'change' in fix || 'file' in fix;
+}
 
 /** What one rule sees of one pass. A class, since a run of many files makes one for each rule and file. */
 export class Context implements ByteContext {
@@ -47,6 +53,10 @@ export class Context implements ByteContext {
     return (this.ownOptions ??= optionsOf(this.rule, this.file.settings)) as never;
   }
 
+  get state(): never {
+    return this.shared.states.get(this.rule.id) as never;
+  }
+
   columnLabel(field: number): string {
     const name = this.file.table.names ? this.names[field]?.trim() : undefined;
     return name ? quoted(name) : `field ${field + 1}`;
@@ -66,9 +76,10 @@ export class Context implements ByteContext {
     const { collector } = this.shared;
     const { batch } = collector;
     const { row } = place;
+    if (place.line !== undefined) return this.defer(place, details, fix);
     if (row !== undefined && !(row >= 0 && row < (batch?.count ?? 0)))
       throw new Error(`row ${row} is not among the current rows`);
-    const byteFix = !fix || 'change' in fix || 'file' in fix ? fix : toByteFix(this.file, batch, place, fix);
+    const byteFix = !fix || isByteFix(fix) ? fix : toByteFix(this.file, batch, place, fix);
     const hit = this.hitOf(place, details, byteFix);
     if (hit) collector.add(hit);
   }
@@ -92,6 +103,12 @@ export class Context implements ByteContext {
 
   recall(key: string): string | undefined {
     return this.shared.memos[`${this.rule.id} ${key}`];
+  }
+
+  private defer({ line, field }: Place, details: LazyDetails, fix: Fix | ByteFix | undefined): void {
+    if (fix && isByteFix(fix)) throw new Error('a fix of bytes cannot wait, as its rows will be gone');
+    const { message, help } = typeof details === 'function' ? details() : details;
+    this.shared.collector.tally.deferred.push({ rule: this.rule.id, line, field, message, help, fix });
   }
 
   /** An edit has to be placed in the source, which cannot be done in UTF-7, or across two encodings. */

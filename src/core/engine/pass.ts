@@ -1,4 +1,3 @@
-import { causeOf, UserError } from '../common/errors';
 import type { Corrections } from '../detect/detect';
 import type { ParseOptions, Progress } from '../parse/parser';
 import type { Batch } from '../parse/scan/batch';
@@ -9,17 +8,23 @@ import { BatchRows } from './batch-rows';
 import { Collector, type CollectorOptions } from './collector';
 import { Context, type SharedContext } from './context';
 import { countEvidence } from './corrections';
+import { type DeferredFinding, DeferredQueue, type States } from './deferred';
 import type { Engine } from './engine';
 import { type Bound, type FaultIndex, indexFaultListeners } from './fault-listeners';
+import { refuseAsync, ruleFailure } from './rule-calls';
+import type { Tally } from './tally';
 
 /** What earlier passes over a file have taught. Plain data, so threads can share it. */
 export interface RereadHints {
   corrections: Corrections;
   memos: Record<string, string>;
+  /** The findings that rules made after their rows were gone. */
+  deferred?: DeferredFinding[];
 }
 
 interface Active {
   id: string;
+  context: Context;
   listeners: ByteListeners;
 }
 
@@ -28,10 +33,13 @@ export class Pass {
   readonly collector: Collector;
   /** What the rules want to know in another pass. */
   readonly newMemos: Record<string, string> = {};
+  readonly states: States = new Map();
   /** One thread must see every batch. */
   readonly isSequential: boolean;
+  /** Those that run on this file. */
+  readonly rules: readonly ByteRule[];
 
-  private readonly rules: readonly ByteRule[];
+  private readonly deferred: DeferredQueue | undefined;
   private readonly shared: SharedContext;
   private readonly active: Active[] = [];
   private readonly entryListeners: Bound<EntryListener>[] = [];
@@ -43,21 +51,32 @@ export class Pass {
   constructor(
     readonly table: Table,
     engine: Engine,
-    memos: RereadHints['memos'],
+    { memos, deferred }: RereadHints,
     options: CollectorOptions,
   ) {
     const { file } = table;
     const names = columnNames(file);
     this.collector = new Collector(table, engine.sha256, options);
-    this.shared = { path: options.path, names, file, collector: this.collector, memos, newMemos: this.newMemos };
+    this.shared = {
+      path: options.path,
+      names,
+      file,
+      collector: this.collector,
+      memos,
+      newMemos: this.newMemos,
+      states: this.states,
+    };
+    this.deferred = deferred && new DeferredQueue(deferred);
     this.rules = engine.rulesFor(file);
-    this.isSequential = this.rules.some((rule) => !rule.parallel);
+    this.isSequential = deferred !== undefined || this.rules.some((rule) => !rule.parallel);
     this.guarded(() => {
       for (const rule of this.rules) {
         if (!rule.create) continue;
         const id = (this.current = rule.id);
-        const listeners = rule.create(new Context(rule, this.shared)) ?? {};
-        this.active.push({ id, listeners });
+        if (rule.state) this.states.set(id, rule.state.create());
+        const context = new Context(rule, this.shared);
+        const listeners = rule.create(context);
+        this.active.push({ id, context, listeners });
         if (listeners.entry) this.entryListeners.push({ id, listener: listeners.entry });
       }
     });
@@ -81,25 +100,38 @@ export class Pass {
 
   end(): void {
     this.guarded(() => this.each(this.active, (listeners) => listeners.end?.()));
+    for (const finding of this.deferred?.takeRest() ?? []) this.reportDeferred(finding, undefined);
     this.collector.settle();
+  }
+
+  /** Takes what another thread found in the next part of the file. False if this thread has to read that part itself. */
+  absorb(tally: Tally, states: States): boolean {
+    if (!this.collector.absorb(tally)) return false;
+    this.guarded(() => {
+      for (const { id, state } of this.rules) {
+        this.current = id;
+        refuseAsync(state?.merge(this.states.get(id), states.get(id)));
+      }
+    });
+    return true;
+  }
+
+  private reportDeferred({ rule, field, message, help, fix }: DeferredFinding, row: number | undefined): void {
+    this.active.find(({ id }) => id === rule)?.context.report({ row, field }, { message, help }, fix);
   }
 
   private guarded(run: () => void): void {
     try {
       run();
     } catch (error) {
-      throw new UserError(`the rule ${this.current} failed: ${causeOf(error)}`, { cause: error });
+      throw ruleFailure(this.current, error);
     }
   }
 
   private each(rules: readonly Active[], call: (listeners: ByteListeners) => unknown): void {
     for (const { id, listeners } of rules) {
       this.current = id;
-      const result = call(listeners);
-      if (result instanceof Promise) {
-        result.catch(() => undefined);
-        throw new Error('a listener cannot be async');
-      }
+      refuseAsync(call(listeners));
     }
   }
 
@@ -116,6 +148,7 @@ export class Pass {
       const rows = new BatchRows(batch, this.table.file);
       this.each(this.active, (listeners) => (listeners.bytes ? listeners.bytes(batch) : listeners.rows?.(rows)));
     });
+    if (this.deferred) for (const [finding, row] of this.deferred.takeFor(batch)) this.reportDeferred(finding, row);
     this.collector.settle();
   }
 

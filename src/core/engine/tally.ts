@@ -1,6 +1,7 @@
 import type { Severity } from '../model/report';
 import type { LineSeparator } from '../model/settings';
 import type { ByteFix } from '../rule/bytes';
+import type { DeferredFinding } from './deferred';
 
 /** The findings of one rule, counted. */
 export interface Totals {
@@ -36,11 +37,12 @@ export interface Tally {
   /** By rule id. */
   counters: Map<string, Map<string, number>>;
   evidence: Evidence;
+  deferred: DeferredFinding[];
 }
 
 export function emptyTally(): Tally {
   const evidence = { lf: 0, crlf: 0, cr: 0, misread: 0, otherEscape: 0, stray: 0, headerWidth: 0, badBytes: 0, nul: 0 };
-  return { totals: new Map(), groups: new Map(), counters: new Map(), evidence };
+  return { totals: new Map(), groups: new Map(), counters: new Map(), evidence, deferred: [] };
 }
 
 function totalsOf(tally: Tally, rule: string): Totals {

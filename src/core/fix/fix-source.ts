@@ -1,5 +1,5 @@
 import type { Source } from '../common/source';
-import { type Checked, checkSource, type Driver, type Examined, type Task } from '../engine/check';
+import { type Checked, checkSource, type Driver, type Examined, type Task, withFixCount } from '../engine/check';
 import type { Engine } from '../engine/engine';
 import type { FileReport } from '../model/report';
 import { fixOnce, type FixOptions } from './round';
@@ -18,13 +18,6 @@ export interface FixResult {
 
 export function hasFixes({ fixable, unsafeFixable }: FileReport, unsafe: boolean): boolean {
   return fixable + (unsafe ? unsafeFixable : 0) > 0;
-}
-
-export function withFixCount(
-  { report: { findings, ...counts }, stale, fingerprints }: Checked,
-  { fixed, notes }: Pick<FileReport, 'fixed' | 'notes'>,
-): Checked {
-  return { report: { ...counts, fixed, ...(notes && { notes }), findings }, stale, fingerprints };
 }
 
 /** Known findings count too, or a baseline would hide the damage. */

@@ -74,7 +74,7 @@ export function fixOnce({ table, hints, tally }: Examined, task: Task, engine: E
     else candidates.push({ fix, row, key });
   };
   try {
-    for (const batch of new Pass(table, engine, hints.memos, { ...task, listed: 0, onFix }).batches()) {
+    for (const batch of new Pass(table, engine, hints, { ...task, listed: 0, onFix }).batches()) {
       const { edits, values } = chooseFixes(batch, candidates.splice(0), dialects, applied);
       writer.writeBatch(batch, edits);
       expected.addBatch(batch, values);

@@ -70,8 +70,8 @@ export interface BytePlace extends Place, Partial<Pick<Span, 'start' | 'end'>> {
   hidesRows?: boolean;
 }
 
-/** Only a rule knows the type of its options. With `never`, this context suits every rule. */
-export interface ByteContext extends RuleContext<never> {
+/** Only a rule knows the types of its options and state. With `never`, this context suits every rule. */
+export interface ByteContext extends RuleContext<never, never> {
   readonly file: FileFacts;
   report(place: BytePlace, details: LazyDetails, fix?: Fix | ByteFix): void;
   /** For a cause that runs through the file: all calls with one key make one finding, with a count and lines. */

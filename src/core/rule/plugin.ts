@@ -1,5 +1,5 @@
 // A plugin is not type-checked, so what passes between it and the engine is checked here, and kept to the public interface.
-import type { Description, Fix, Place, Rule, RuleContext, RuleListeners } from './rule';
+import type { Description, Fix, Place, Rule, RuleContext, RuleListeners, RunContext } from './rule';
 
 const ID = /^[\w@][\w@/.-]*$/;
 
@@ -21,10 +21,10 @@ function checkedDescription(given: Description | (() => Description) | undefined
   return { message, help };
 }
 
-function checkedPlace({ row, field }: Place): Place {
+function checkedPlace({ row, line, field }: Place): Place {
   if (row !== undefined && !Number.isInteger(row)) throw new Error(`row ${row} is not among the current rows`);
   if (field !== undefined && !Number.isInteger(field)) throw new Error(`field must be a position from 0, not ${field}`);
-  return { row, field };
+  return { row, line: row === undefined && Number.isInteger(line) ? line : undefined, field };
 }
 
 function checkedFix(fix: Fix | undefined, { field }: Place): Fix | undefined {
@@ -45,6 +45,7 @@ function publicContext(context: RuleContext): RuleContext {
     // Files with one header share their names, so a plugin gets its own to sort or change.
     names: [...context.names],
     options: context.options,
+    state: context.state,
     columnLabel: (field) => context.columnLabel(field),
     createKeySet: () => context.createKeySet(),
     report(place, description, fix) {
@@ -57,6 +58,21 @@ function hasDocs({ docs }: Rule): boolean {
   return typeof docs?.why === 'string' && typeof docs.howToFix === 'string';
 }
 
+function statefulPart(rule: Rule): Pick<Rule, 'state' | 'finish'> {
+  if (typeof rule.state?.create !== 'function') return {};
+  if (typeof rule.state.merge !== 'function') throw new Error(`defines ${rule.id}, whose state has no merge function`);
+  const finish = (run: RunContext<unknown>): unknown =>
+    rule.finish?.({
+      state: run.state,
+      report: (place, description) =>
+        run.report(
+          { ...checkedPlace({ ...place, row: undefined }), path: place.path },
+          checkedDescription(description),
+        ),
+    });
+  return { state: rule.state, finish: rule.finish && finish };
+}
+
 /** Plugins may have keys of their own. One that has a name from the interface, and not its form, is passed over. */
 export function guardPlugin(rule: Rule): Rule {
   return {
@@ -66,6 +82,7 @@ export function guardPlugin(rule: Rule): Rule {
     docs: hasDocs(rule) ? rule.docs : undefined,
     optionsSchema: rule.optionsSchema,
     parallel: rule.parallel === true,
+    ...statefulPart(rule),
     create(context) {
       const listeners: RuleListeners = rule.create(publicContext(context)) ?? {};
       return {

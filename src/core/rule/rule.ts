@@ -24,6 +24,8 @@ export interface Rows {
 export interface Place {
   /** One of the current `Rows`, from 0. */
   row?: number;
+  /** In place of `row`, for a row that is gone: the line that `Rows.line` gave. It costs one more pass over the file. */
+  line?: number;
   /** From 0. Without it, the finding is about the whole row. */
   field?: number;
 }
@@ -45,7 +47,7 @@ export interface KeySet {
   add(key: string, line: number): number | undefined;
 }
 
-export interface RuleContext<Options = object> {
+export interface RuleContext<Options = object, State = unknown> {
   readonly path: string;
   /** The label of the dataset that covers the file. */
   readonly dataset: string | null;
@@ -53,6 +55,8 @@ export interface RuleContext<Options = object> {
   readonly names: readonly string[];
   /** From the config, over the defaults in `optionsSchema`. */
   readonly options: Options;
+  /** What `state.create` gave. By `end`, it holds what all the threads gathered from this file. */
+  readonly state: State;
   /** A column as messages name it: its name in quotes, or else its position. */
   columnLabel(field: number): string;
   createKeySet(): KeySet;
@@ -84,7 +88,22 @@ export interface OptionsSchema {
   [keyword: string]: unknown;
 }
 
-export interface Rule<Options = object> {
+/** What a rule gathers from the rows. It is plain data, such as arrays and maps, so that threads can send it. */
+export interface StateSpec<State> {
+  create(): State;
+  /** Adds to `state` what was gathered from the rows, or the file, that come next. */
+  merge(state: State, next: State): void;
+}
+
+/** What a rule has when all the files have been read. */
+export interface RunContext<State> {
+  /** Merged over the files of one config, in the order of their paths. */
+  readonly state: State;
+  /** `path` is what `RuleContext.path` gave. */
+  report(place: { path: string } & Omit<Place, 'row'>, description: Description): void;
+}
+
+export interface Rule<Options = object, State = unknown> {
   id: string;
   /** Holds unless the config sets another. */
   level: Level;
@@ -93,8 +112,11 @@ export interface Rule<Options = object> {
   docs?: RuleDocs;
   /** For the options that a config gives as `[level, options]`. */
   optionsSchema?: OptionsSchema;
-  /** What it reports of a row does not depend on earlier rows or files, so threads can share the work. */
+  state?: StateSpec<State>;
+  /** Threads may share the work: the rule keeps nothing outside `state`, and `rows` reports without looking at that. */
   parallel?: boolean;
   /** Called for each pass over a file, and there can be several in a run. */
-  create(context: RuleContext<Options>): RuleListeners;
+  create(context: RuleContext<Options, State>): RuleListeners;
+  /** Called once a run, for what only all the files can show. It needs `state`. */
+  finish?(run: RunContext<State>): void;
 }

@@ -1,18 +1,22 @@
 import { availableParallelism } from 'node:os';
 import { causeOf } from '../../core/common/errors';
 import type { Source } from '../../core/common/source';
-import { type Checked, checkSource, type Driver, type Task } from '../../core/engine/check';
+import { type Checked, checkedOf, checkSource, type Driver, type Task, withFixCount } from '../../core/engine/check';
+import type { DeferredFinding } from '../../core/engine/deferred';
 import { Engine } from '../../core/engine/engine';
 import type { Known } from '../../core/engine/known-faults';
 import type { Failure } from '../../core/model/report';
 import type { ByteRule } from '../../core/rule/bytes';
+import type { Project } from '../config/project';
 import { withSource } from '../source/open';
 import { sha256 } from '../system/sha256';
+import { type RuleSet, ruleSetOf } from '../threads/rule-set';
 import { onThreads } from '../threads/segments';
-import { type FileResult, type FilesJob, planSharing } from '../threads/share-files';
+import { type FileResult, type FilesJob, type FileWork, planSharing } from '../threads/share-files';
 import { Claims, startWorkers } from '../threads/workers';
 import type { Baseline } from './baseline';
-import type { Earlier, Target } from './target';
+import { finishRun, keepStreamsToReread } from './finish';
+import type { Earlier, Outcome, Target } from './target';
 
 const DEFAULT_MAX_FINDINGS = 1000;
 
@@ -41,11 +45,6 @@ export interface RunOptions {
   thresholds?: { segmentBytes: number; bytesPerThread: number };
 }
 
-export interface Outcome {
-  results: (Checked & { target: Target })[];
-  failures: Failure[];
-}
-
 function watched(source: Source, onRead: (share: number) => void): Source {
   return {
     ...source,
@@ -63,6 +62,7 @@ class Run {
     private readonly engine: Engine,
     private readonly options: RunOptions,
     readonly threads: number,
+    private readonly isOfOneFile: boolean,
   ) {
     this.drive = onThreads(threads, options.thresholds?.segmentBytes);
   }
@@ -79,6 +79,7 @@ class Run {
       known: known?.size ? known : undefined,
       knownAs: baseline?.keyOf(file),
       wantsFingerprints,
+      isAlone: this.isOfOneFile,
     };
   }
 
@@ -86,15 +87,29 @@ class Run {
   async check(target: Target, index: number, isShared: boolean, fail: (error: unknown) => void): Promise<Checked> {
     const { action, onProgress } = this.options;
     const engine = this.engine.withRules(target.project.rules);
-    const task = this.taskOf(target);
-    for (const earlier of target.earlier ?? []) task.known = await this.knownBefore(earlier, task);
+    const task = await this.comparingTaskOf(target);
     onProgress?.(index, target.path);
     if (action) return action(target, task, engine, this.drive, fail);
     return withSource(target.read?.() ?? target.file, target.file, async (source) => {
       const seen = onProgress ? watched(source, (share) => onProgress(index + share, target.path)) : source;
-      const { report, stale, fingerprints } = await checkSource(seen, task, engine, isShared ? undefined : this.drive);
-      return { report, stale, fingerprints };
+      return checkedOf(await checkSource(seen, task, engine, isShared ? undefined : this.drive));
     });
+  }
+
+  /** Checks a file again, as the action has left it, with what the rules found in it when they finished. */
+  async recheck(target: Target, first: Checked, deferred: DeferredFinding[]): Promise<Checked> {
+    const task = { ...(await this.comparingTaskOf(target)), deferred };
+    const engine = this.engine.withRules(target.project.rules);
+    const checked = await withSource(target.read?.() ?? target.file, target.file, async (source) =>
+      checkedOf(await checkSource(source, task, engine, this.drive)),
+    );
+    return first.report.fixed === undefined ? checked : withFixCount(checked, first.report);
+  }
+
+  private async comparingTaskOf(target: Target): Promise<Task> {
+    const task = this.taskOf(target);
+    for (const earlier of target.earlier ?? []) task.known = await this.knownBefore(earlier, task);
+    return task;
   }
 
   /** Adds the findings of the earlier version to the known ones. If that version cannot be read, all are new. */
@@ -111,13 +126,32 @@ class Run {
   }
 }
 
+/** The files that a worker can open and check on its own. */
+function shareableWork(targets: Target[], run: Run): FileWork[] {
+  const ruleSets = new Map<Project, RuleSet>();
+  return targets.flatMap((target, index) => {
+    const { project, file } = target;
+    // Any other plugin may keep something from file to file, so its files stay on this thread.
+    if (target.read || target.earlier || !project.plugins.every((rule) => rule.parallel)) return [];
+    const rules = ruleSets.get(project) ?? ruleSetOf(project.rules);
+    ruleSets.set(project, rules);
+    return [{ index, file, task: run.taskOf(target), rules }];
+  });
+}
+
 /** Checks every target. One that fails does not stop the others. */
 export async function runTargets(
   targets: Target[],
   builtIn: readonly ByteRule[],
   options: RunOptions,
 ): Promise<Outcome> {
-  const run = new Run(new Engine(builtIn, sha256), options, options.jobs ?? availableParallelism());
+  const run = new Run(
+    new Engine(builtIn, sha256),
+    options,
+    options.jobs ?? availableParallelism(),
+    targets.length === 1,
+  );
+  await keepStreamsToReread(targets);
   const failures: Failure[] = [];
   const results = new Map<number, Checked>();
   const tried = new Set<number>();
@@ -127,15 +161,7 @@ export async function runTargets(
     await run.check(targets[index], index, isShared, fail).then((checked) => results.set(index, checked), fail);
   };
 
-  // A plugin can keep state from file to file, so its files stay on this thread.
-  const isPlain = (target: Target): boolean =>
-    !options.action && !target.read && !target.earlier && target.project.plugins.length === 0;
-  const work =
-    run.threads > 1
-      ? targets.flatMap((target, index) =>
-          isPlain(target) ? [{ index, file: target.file, task: run.taskOf(target) }] : [],
-        )
-      : [];
+  const work = run.threads > 1 && !options.action ? shareableWork(targets, run) : [];
   const { shared, helpers } = planSharing(work, run.threads, options.thresholds?.bytesPerThread);
   if (helpers > 0) {
     const claims = Claims.create(targets.length);
@@ -150,8 +176,10 @@ export async function runTargets(
     await workers.stop();
   }
   for (const index of targets.keys()) if (!results.has(index) && !tried.has(index)) await checkHere(index, false);
-  return {
+  const outcome = {
     results: [...results].map(([index, checked]) => Object.assign(checked, { target: targets[index] })),
     failures,
   };
+  await finishRun(outcome, (target, first, deferred) => run.recheck(target, first, deferred));
+  return outcome;
 }

@@ -1,3 +1,5 @@
+import type { Checked } from '../../core/engine/check';
+import type { Failure } from '../../core/model/report';
 import type { Settings } from '../../core/model/settings';
 import type { Project } from '../config/project';
 import type { Input } from '../source/open';
@@ -32,3 +34,8 @@ export interface Target {
 
 /** Things to tell the user that are not findings. */
 export type Notify = (notice: string) => void;
+
+export interface Outcome {
+  results: (Checked & { target: Target })[];
+  failures: Failure[];
+}

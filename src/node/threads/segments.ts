@@ -1,8 +1,9 @@
 // Shares one large file among threads. Workers only count, from the end backwards, while this thread reads from the
 // start and takes over their counts wherever nothing is left to list. So the report never depends on who read what.
-import { readRange, type Source } from '../../core/common/source';
+import { chunksOf, prefixOf, readRange, type Source } from '../../core/common/source';
 import { kindOf } from '../../core/decode/encodings';
 import type { Driver, Task } from '../../core/engine/check';
+import type { States } from '../../core/engine/deferred';
 import type { Engine } from '../../core/engine/engine';
 import { Pass, type RereadHints } from '../../core/engine/pass';
 import type { Tally } from '../../core/engine/tally';
@@ -10,6 +11,7 @@ import { LOOKAHEAD, type Progress } from '../../core/parse/parser';
 import { LF } from '../../core/parse/strict/syntax';
 import { openTable } from '../../core/table/table';
 import { descriptorSource } from '../system/descriptors';
+import { loadRuleSet, type RuleSet, ruleSetOf } from './rule-set';
 import { WorkerPool } from './worker-pool';
 import { Claims } from './workers';
 
@@ -18,6 +20,7 @@ export interface SegmentJob {
   descriptor: number;
   size: number;
   task: Task;
+  rules: RuleSet;
   hints: RereadHints;
   /** Where each segment starts in the source. */
   starts: number[];
@@ -27,6 +30,9 @@ export interface SegmentJob {
 export interface SegmentResult extends Progress {
   index: number;
   tally: Tally;
+  states: States;
+  /** The lines before the segment, where a rule's state can hold line numbers. */
+  linesBefore: number | undefined;
 }
 
 export const SEGMENT_BYTES = 4 * 1024 * 1024;
@@ -44,20 +50,38 @@ function segmentStarts(source: Source, first: number, segmentBytes: number): num
   return starts;
 }
 
-export function countSegments(job: SegmentJob, engine: Engine, send: (result: SegmentResult) => void): void {
+/** How many lines come before each segment, in a file whose lines end in LF or CRLF. */
+function countLinesBefore(source: Source, starts: readonly number[]): number[] {
+  let lines = 0;
+  return starts.map((start, index) => {
+    for (const chunk of chunksOf(prefixOf(source, start), starts[index - 1] ?? 0))
+      for (let at = chunk.indexOf(LF); at >= 0; at = chunk.indexOf(LF, at + 1)) lines++;
+    return lines;
+  });
+}
+
+export async function countSegments(
+  job: SegmentJob,
+  base: Engine,
+  send: (result: SegmentResult) => void,
+): Promise<void> {
+  const engine = base.withRules(await loadRuleSet(job.rules, base.rules));
   const { task, hints, starts } = job;
   const source = descriptorSource(job.descriptor, job.size);
   const table = openTable(source, task.settings, { corrections: hints.corrections });
   const claims = new Claims(job.claims);
+  const lineCounts = engine.rules.some((rule) => rule.state) ? countLinesBefore(source, starts) : undefined;
   for (let index = starts.length - 1; index > 0; index--) {
     if (!claims.take(index)) continue;
-    const pass = new Pass(table, engine, hints.memos, { path: task.path, listed: 0 });
-    const progress = pass.read({
+    const pass = new Pass(table, engine, hints, { path: task.path, listed: 0 });
+    const linesBefore = lineCounts?.[index];
+    const { lines, rows, stop } = pass.read({
       ...task.parsing,
-      resume: { from: starts[index], lines: 0, rows: 0 },
+      resume: { from: starts[index], lines: linesBefore ?? 0, rows: 0 },
       stops: starts.slice(index + 1),
     });
-    send({ ...progress, index, tally: pass.collector.tally });
+    const { collector, states } = pass;
+    send({ index, lines: lines - (linesBefore ?? 0), rows, stop, tally: collector.tally, states, linesBefore });
   }
 }
 
@@ -83,7 +107,8 @@ export function onThreads(threads: number, segmentBytes = SEGMENT_BYTES): Driver
       kind: 'segments',
       descriptor,
       size,
-      task: { ...task, known: undefined },
+      task: { ...task, known: undefined, deferred: undefined },
+      rules: ruleSetOf(pass.rules),
       hints: shared,
       starts,
       claims: claims.buffer,
@@ -94,7 +119,7 @@ export function onThreads(threads: number, segmentBytes = SEGMENT_BYTES): Driver
       for (let index = 0; index < starts.length; index += done.stop + 1) {
         claims.take(index);
         const part = pool.countsOf(index);
-        if (part && pass.collector.absorb(part.tally)) {
+        if (part && (part.linesBefore ?? done.lines) === done.lines && pass.absorb(part.tally, part.states)) {
           done = { lines: done.lines + part.lines, rows: done.rows + part.rows, stop: part.stop };
           continue;
         }

@@ -1,8 +1,9 @@
 // Shares many files among threads. Each thread takes the next file that no other has.
 import { statSync } from 'node:fs';
-import { type Checked, checkSource, type Task } from '../../core/engine/check';
+import { type Checked, checkedOf, checkSource, type Task } from '../../core/engine/check';
 import type { Engine } from '../../core/engine/engine';
 import { openInput } from '../source/open';
+import { loadRuleSet, type RuleSet } from './rule-set';
 import { SEGMENT_BYTES } from './segments';
 import { Claims } from './workers';
 
@@ -10,6 +11,8 @@ export interface FileWork {
   index: number;
   file: string;
   task: Task;
+  /** The files of one config share this object, also once it has been sent. */
+  rules: RuleSet;
 }
 
 export interface FilesJob {
@@ -65,17 +68,19 @@ export function planSharing(
 /** A file that fails is left without a result, so that the main thread meets the failure and words it. */
 export async function checkFiles(
   { work, claims }: FilesJob,
-  engine: Engine,
+  base: Engine,
   send: (result: FileResult) => void,
 ): Promise<void> {
   const open = new Claims(claims);
-  for (const { index, file, task } of work.toReversed()) {
+  const engines = new Map<RuleSet, Engine>();
+  for (const { index, file, task, rules } of work.toReversed()) {
+    const engine = engines.get(rules) ?? base.withRules(await loadRuleSet(rules, base.rules));
+    engines.set(rules, engine);
     if (!open.take(index)) continue;
     const opened = await openInput(file, file).catch(() => undefined);
     if (!opened) continue;
     const examined = await checkSource(opened.source, task, engine).catch(() => undefined);
     opened.source.close();
-    if (examined)
-      send({ index, checked: { report: examined.report, stale: examined.stale, fingerprints: examined.fingerprints } });
+    if (examined) send({ index, checked: checkedOf(examined) });
   }
 }

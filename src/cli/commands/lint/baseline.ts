@@ -2,7 +2,7 @@ import { listOf, plural } from '../../../core/common/wording';
 import type { Known } from '../../../core/engine/known-faults';
 import type { FileReport } from '../../../core/model/report';
 import type { Baseline } from '../../../node/run/baseline';
-import type { Outcome } from '../../../node/run/run';
+import type { Outcome } from '../../../node/run/target';
 import { relativePath } from '../../../node/system/paths';
 import { notify } from '../../common/io';
 

@@ -75,9 +75,9 @@ export async function readExcerpt(
   engine: Engine,
   range: Range,
 ): Promise<Excerpt> {
-  const { table, report, hints } = await checkSource(source, { path, settings, listed: 1 }, engine);
+  const { table, report, hints } = await checkSource(source, { path, settings, listed: 1, isAlone: true }, engine);
   const { file } = table;
-  const pass = new Pass(table, engine, hints.memos, { path, listed: Infinity, lines: range });
+  const pass = new Pass(table, engine, hints, { path, listed: Infinity, lines: range });
   const { top, records } = recordsIn(pass.batches(), file.table.dataStart, range);
   const last = (records.at(-1) ?? top.at(-1))?.endLine ?? 0;
   return { file, report, top, records, findings: pass.collector.finish().filter(({ line }) => line <= last) };

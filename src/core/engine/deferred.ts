@@ -1,0 +1,71 @@
+// A finding for a row that is gone is kept by its line, and reported in one more pass when that row comes by again.
+// So it gets an excerpt, a fingerprint and a fix like any other, and a baseline or `split` need know nothing of it.
+import { quoted } from '../common/wording';
+import type { Batch } from '../parse/scan/batch';
+import type { ByteRule } from '../rule/bytes';
+import type { Description, Fix, RunContext } from '../rule/rule';
+import { refuseAsync, ruleFailure } from './rule-calls';
+
+/** Plain data, so threads can send it. With no line, it is about the whole file. */
+export interface DeferredFinding extends Description {
+  rule: string;
+  line?: number;
+  field?: number;
+  fix?: Fix;
+}
+
+/** The state of each rule that has some, by its id. */
+export type States = Map<string, unknown>;
+
+/** Hands out deferred findings as their rows come by. */
+export class DeferredQueue {
+  private readonly waiting: DeferredFinding[];
+
+  constructor(findings: readonly DeferredFinding[]) {
+    // The first comes last, where it is cheap to take. A line that no file has waits until the end.
+    const keyOf = ({ line = 0 }: DeferredFinding): number => (line >= 1 ? line : Number.MAX_SAFE_INTEGER);
+    this.waiting = findings.toSorted((a, b) => keyOf(a) - keyOf(b)).reverse();
+  }
+
+  *takeFor(batch: Batch): Generator<[DeferredFinding, row: number]> {
+    for (let row = 0; row < batch.count && this.waiting.length > 0;) {
+      const finding = this.waiting[this.waiting.length - 1];
+      const { line = 0 } = finding;
+      if (line < 1) return;
+      if (line > batch.lineAt(row, batch.ends[row])) row++;
+      else {
+        this.waiting.pop();
+        yield [finding, row];
+      }
+    }
+  }
+
+  takeRest(): DeferredFinding[] {
+    return this.waiting.splice(0).reverse();
+  }
+}
+
+/** Merges the states of some files, and lets each rule finish. Gives the findings by path. */
+export function finishRules(
+  rules: readonly ByteRule[],
+  files: readonly { path: string; states: States | undefined }[],
+): Map<string, DeferredFinding[]> {
+  const found = new Map(files.map(({ path }): [string, DeferredFinding[]] => [path, []]));
+  for (const rule of rules) {
+    const parts = files.filter(({ states }) => states?.has(rule.id)).map(({ states }) => states?.get(rule.id));
+    if (!rule.finish || parts.length === 0) continue;
+    const report: RunContext<unknown>['report'] = ({ path, line, field }, { message, help }) => {
+      const findings = found.get(path);
+      if (!findings) throw new Error(`${quoted(String(path))} is not among the files of this run`);
+      findings.push({ rule: rule.id, line, field, message, help });
+    };
+    try {
+      const [state, ...rest] = parts;
+      for (const next of rest) refuseAsync(rule.state?.merge(state, next));
+      refuseAsync(rule.finish({ state, report }));
+    } catch (error) {
+      throw ruleFailure(rule.id, error);
+    }
+  }
+  return found;
+}

@@ -1,0 +1,12 @@
+import { causeOf, UserError } from '../common/errors';
+
+export function ruleFailure(id: string, error: unknown): UserError {
+  return new UserError(`the rule ${id} failed: ${causeOf(error)}`, { cause: error });
+}
+
+/** Takes what a rule's function returned. Nothing would wait for a promise, so its findings would be lost. */
+export function refuseAsync(result: unknown): void {
+  if (!(result instanceof Promise)) return;
+  result.catch(() => undefined);
+  throw new Error('a listener cannot be async');
+}

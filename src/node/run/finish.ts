@@ -1,0 +1,42 @@
+// The end of a run of several files, for the rules that have a `finish`.
+import { causeOf } from '../../core/common/errors';
+import { compareText } from '../../core/common/wording';
+import type { Checked } from '../../core/engine/check';
+import { type DeferredFinding, finishRules } from '../../core/engine/deferred';
+import type { Outcome, Target } from './target';
+
+type Recheck = (target: Target, first: Checked, deferred: DeferredFinding[]) => Promise<Checked>;
+
+/** A stream can be read only once, and a rule that finishes may send the run back to it. */
+export async function keepStreamsToReread(targets: Target[]): Promise<void> {
+  for (const target of targets.length > 1 ? targets : []) {
+    const input = target.isStream && target.project.rules.some((rule) => rule.finish) ? target.read?.() : undefined;
+    if (input === undefined || typeof input === 'string' || ArrayBuffer.isView(input)) continue;
+    const bytes = await (await import('node:stream/consumers')).buffer(input);
+    target.read = () => bytes;
+  }
+}
+
+/** Lets the rules of each config finish, and puts their findings into the results. */
+export async function finishRun({ results, failures }: Outcome, recheck: Recheck): Promise<void> {
+  const projects = new Set(results.filter(({ states }) => states?.size).map(({ target }) => target.project));
+  for (const project of projects) {
+    const own = results
+      .filter(({ target }) => target.project === project)
+      .sort((a, b) => compareText(a.target.path, b.target.path));
+    let path = own[0].target.path;
+    try {
+      const found = finishRules(
+        project.rules,
+        own.map(({ target, states }) => ({ path: target.path, states })),
+      );
+      for (const result of own) {
+        path = result.target.path;
+        const deferred = found.get(path) ?? [];
+        if (deferred.length > 0) Object.assign(result, await recheck(result.target, result, deferred));
+      }
+    } catch (error) {
+      failures.push({ path, message: causeOf(error) });
+    }
+  }
+}
