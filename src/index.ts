@@ -4,17 +4,20 @@ import { BUILT_IN_RULES } from '../rules';
 import { UserError } from './core/common/errors';
 import { keyPath } from './core/config/check-schema';
 import type { Format, Report } from './core/model/report';
+import type { Row } from './core/model/row';
 import type { Config, DatasetOptions } from './core/model/settings';
 import { assembleReport } from './core/report/assemble';
 import type { Rule } from './core/rule/rule';
 import { ConfigFinder } from './node/config/load';
+import { rowsOf } from './node/run/read-rows';
 import { runTargets } from './node/run/run';
-import { Selection, streamTarget } from './node/run/select';
+import { fileTarget, Selection, streamTarget } from './node/run/select';
 import { renderReport } from './node/write/render';
 
 export type { ColumnOptions, Config, Dataset, DatasetOptions } from './core/model/settings';
 export type { Fix, Rows, Rule, RuleContext, RuleListeners } from './core/rule/rule';
 export type { Dialect, Failure, FileReport, Finding, Format, Report } from './core/model/report';
+export type { Row } from './core/model/row';
 
 export interface LintOptions {
   /** What paths are relative to. Default: the working folder. */
@@ -36,13 +39,22 @@ export interface LintSourceOptions extends LintOptions {
   path?: string;
 }
 
-const OPTION_NAMES = ['cwd', 'config', 'settings', 'maxFindings', 'jobs', 'edits', 'path'];
+export type ReadRowsOptions = Pick<LintSourceOptions, 'cwd' | 'config' | 'settings' | 'path'>;
 
-async function selectionFor(options: LintOptions): Promise<Selection> {
-  const unknown = Object.keys(options).find((name) => !OPTION_NAMES.includes(name));
+type ByteSource = Uint8Array | AsyncIterable<Uint8Array>;
+
+const READ_OPTIONS = ['cwd', 'config', 'settings', 'path'];
+const LINT_OPTIONS = [...READ_OPTIONS, 'maxFindings', 'jobs', 'edits'];
+
+function isByteSource(source: ByteSource | undefined): boolean {
+  return ArrayBuffer.isView(source) || typeof source?.[Symbol.asyncIterator] === 'function';
+}
+
+async function selectionFor(options: LintOptions, allowed = LINT_OPTIONS): Promise<Selection> {
+  const unknown = Object.keys(options).find((name) => !allowed.includes(name));
   if (unknown !== undefined)
     throw new UserError(
-      `unknown option "${unknown}"; allowed: ${OPTION_NAMES.join(', ')}. Dataset keys go under "settings"`,
+      `unknown option "${unknown}"; allowed: ${allowed.join(', ')}. Dataset keys go under "settings"`,
     );
   for (const [name, min] of [
     ['maxFindings', 0],
@@ -72,11 +84,8 @@ export async function lint(paths: string | readonly string[] = [], options: Lint
 }
 
 /** Lints bytes, or a stream of them. */
-export async function lintSource(
-  source: Uint8Array | AsyncIterable<Uint8Array>,
-  options: LintSourceOptions = {},
-): Promise<Report> {
-  if (!ArrayBuffer.isView(source) && typeof source?.[Symbol.asyncIterator] !== 'function') {
+export async function lintSource(source: ByteSource, options: LintSourceOptions = {}): Promise<Report> {
+  if (!isByteSource(source)) {
     throw new UserError('lintSource takes bytes or a stream; for text, pass Buffer.from(text)');
   }
   const target = await streamTarget(await selectionFor(options), options.path, source);
@@ -88,6 +97,18 @@ export async function lintSource(
   return assembleReport(
     results.map(({ report }) => report),
     failures,
+  );
+}
+
+/** The data rows of a file, or of bytes or a stream of them, as they were meant. */
+export async function* readRows(input: string | ByteSource, options: ReadRowsOptions = {}): AsyncGenerator<Row, void> {
+  if (typeof input !== 'string' && !isByteSource(input))
+    throw new UserError('readRows takes a path, bytes or a stream');
+  if (typeof input === 'string' && options.path !== undefined)
+    throw new UserError('"path" names bytes or a stream, and a file has its own');
+  const selection = await selectionFor(options, READ_OPTIONS);
+  yield* rowsOf(
+    await (typeof input === 'string' ? fileTarget(selection, input) : streamTarget(selection, options.path, input)),
   );
 }
 

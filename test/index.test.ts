@@ -4,7 +4,7 @@ import { BAD, Folder, GOOD, ROOT } from './support/folder';
 
 test('the package exports just what it promises, by import and by require', () => {
   const script = `import('${ROOT}/dist/index.mjs').then((api) => console.log(Object.keys(api).join(), Object.keys(require('${ROOT}')).sort().join()))`;
-  const names = 'defineConfig,defineRule,formatReport,lint,lintSource';
+  const names = 'defineConfig,defineRule,formatReport,lint,lintSource,readRows';
   expect(new Folder().spawn(process.execPath, ['-e', script]).stdout).toBe(`${names} ${names}\n`);
 });
 

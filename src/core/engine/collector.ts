@@ -26,6 +26,8 @@ export interface CollectorOptions extends KnownOptions {
   wantsEdits?: boolean;
   /** Findings on other lines are dropped. */
   lines?: { from: number; to: number };
+  /** Gets every error that is in a row, listed or not. */
+  onRowError?: (row: number, hit: Hit) => void;
   /** Gets every fix. Those with one `key` fix one finding together. */
   onFix?: (fix: ByteFix, row: number, key: string | undefined) => void;
 }
@@ -69,7 +71,10 @@ export class Collector {
 
   add(hit: Hit): void {
     const { row, field = -1 } = hit.place;
-    if (row !== undefined && hit.severity === 'error') this.batch?.blame(row, field);
+    if (row !== undefined && hit.severity === 'error') {
+      this.batch?.blame(row, field);
+      this.options.onRowError?.(row, hit);
+    }
     if (this.options.lines && !this.isOnChosenLines(row, this.options.lines)) return;
     if (!this.seesAll && this.isFull(hit.rule)) countFinding(this.tally, hit.rule, hit.severity, fixabilityOf(hit.fix));
     else this.pending.push(Object.assign(hit, { span: this.spanOf(hit.place) }));
@@ -79,6 +84,7 @@ export class Collector {
     const key = `${hit.rule} ${ownKey}`;
     const placed = Object.assign(hit, { span: this.spanOf(hit.place) });
     const { rule, severity, fix, span } = placed;
+    if (span.row >= 0 && severity === 'error') this.options.onRowError?.(span.row, hit);
     let openGroup = this.openGroups.get(key);
     if (!openGroup) {
       const isWhollyKnown = this.known?.takeVersion1(rule, ownKey) ?? false;

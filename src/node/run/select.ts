@@ -137,6 +137,13 @@ export async function streamTarget(
   return { file, path: relativePath(cwd, file), project, settings, isStream: true, read: () => input };
 }
 
+/** One file that is asked for by name, whatever `ignore` says. */
+export async function fileTarget({ finder, cwd }: Selection, name: string): Promise<Target> {
+  const file = spellingOnDisk(resolve(cwd, name));
+  const project = await finder.projectOf(dirname(file));
+  return { file, path: relativePath(cwd, file), project, settings: project.settingsOf(file) };
+}
+
 /** Deals the sorted files out in turn, so that every machine makes the same shards. `index` counts from 1. */
 export function shardOf<Item>(sorted: Item[], { index, count }: { index: number; count: number }): Item[] {
   return sorted.filter((_, position) => position % count === index - 1);

@@ -21,7 +21,7 @@ export interface Target {
   project: Project;
   settings: Settings;
   /** The content, where it is not that of the file on disk. */
-  read?(): Input;
+  read?: () => Input;
   /** The versions that `--since` compares it with: two during a merge. */
   earlier?: Earlier[];
   /** No file stands behind it. */

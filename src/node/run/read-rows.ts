@@ -1,0 +1,25 @@
+import { causeOf, UserError } from '../../core/common/errors';
+import { checkSource } from '../../core/engine/check';
+import { Engine } from '../../core/engine/engine';
+import type { Row } from '../../core/model/row';
+import { judgeRows } from '../../core/rows/judge';
+import { meantRows } from '../../core/rows/meant-rows';
+import { openInput } from '../source/open';
+import { sha256 } from '../system/sha256';
+import type { Target } from './target';
+
+/** Checks the target, and then gives its rows one batch at a time. The source stays open until the caller stops. */
+export async function* rowsOf({ file, path, settings, project, read }: Target): AsyncGenerator<Row, void> {
+  const { source } = await openInput(read?.() ?? file, file).catch((error: unknown) => {
+    throw new UserError(`${path}: ${causeOf(error)}`, { cause: error });
+  });
+  try {
+    const engine = new Engine(project.rules, sha256);
+    const examined = await checkSource(source, { path, settings, listed: 0, isAlone: true }, engine);
+    const { otherFormat } = examined.table.file;
+    if (otherFormat) throw new UserError(`${path}: the file is ${otherFormat.name}, so it has no rows to read`);
+    yield* meantRows(judgeRows(examined, path, engine));
+  } finally {
+    source.close();
+  }
+}
