@@ -10,12 +10,15 @@ import { mergeCommand } from './commands/merge';
 import { selectFilesCommand } from './commands/select-files';
 import { showCommand } from './commands/show';
 import { sparkOptionsCommand } from './commands/spark-options';
-import { type Command, Flags, toggled } from './common/flags';
-import { notify, print, STDOUT, terminalOf } from './common/io';
+import { splitCommand } from './commands/split';
+import { type Command, COMMON_FLAGS, Flags } from './common/flags';
+import { notify, print } from './common/io';
+import { helpFor } from './help';
 
 const COMMANDS = [
   initCommand,
   showCommand,
+  splitCommand,
   explainCommand,
   installHookCommand,
   mergeCommand,
@@ -23,11 +26,6 @@ const COMMANDS = [
   selectFilesCommand,
 ];
 const nameOf = ({ usage }: Command): string => usage.split(' ')[0];
-
-const COMMON_FLAGS = {
-  help: toggled('Show this help', { alias: 'h' }),
-  version: toggled('Show the version'),
-};
 
 /** With yargs's parser alone, as setting up all of yargs takes a sixth of a small run. */
 function parseFlags(command: Command, args: string[]): Flags {
@@ -55,21 +53,6 @@ function parseFlags(command: Command, args: string[]): Flags {
   return new Flags(argv._.map(String).slice(command === lintCommand ? 0 : 1), argv);
 }
 
-async function helpFor(command: Command): Promise<string> {
-  const { default: yargs } = await import('yargs');
-  const shown = command === lintCommand ? [lintCommand, ...COMMANDS.filter(({ isHidden }) => !isHidden)] : [command];
-  const help = await yargs()
-    .detectLocale(false)
-    .help(false)
-    .version(false)
-    .options({ ...command.flags, ...COMMON_FLAGS })
-    .usage(shown.map(({ usage, summary }) => `csvlint ${usage}\n    ${summary}`).join('\n'))
-    .epilogue('Exit code: 0 for no errors, 1 for errors, 2 when the check could not be done.')
-    .wrap(Math.min(110, terminalOf(STDOUT)?.columns || 110))
-    .getHelp();
-  return `${help.replace(/ *\[(?:string|boolean)\]$/gm, '').replace(/\n{2,}(?= )/g, '\n')}\n`;
-}
-
 async function dispatch(args: string[]): Promise<number> {
   // A command is the first word that is neither a flag nor a flag's value. A file of that name is written ./show.
   const takesValue = (flag: string | undefined): boolean =>
@@ -77,9 +60,9 @@ async function dispatch(args: string[]): Promise<number> {
       ([name, { alias, nargs }]) => nargs === 1 && (flag === `--${name}` || flag === `-${String(alias)}`),
     );
   const first = args.find((arg, index) => arg === '--' || (!arg.startsWith('-') && !takesValue(args[index - 1])));
-  const command = COMMANDS.find((other) => nameOf(other) === first) ?? lintCommand;
+  const command = COMMANDS.find((other) => nameOf(other) === first && !other.yieldsToPath?.(args)) ?? lintCommand;
   const flags = parseFlags(command, args);
-  if (flags.toggle('help')) await print([await helpFor(command)]);
+  if (flags.toggle('help')) await print([await helpFor(command, command === lintCommand ? COMMANDS : [])]);
   else if (flags.toggle('version')) await print([`${packageVersion()}\n`]);
   else return command.run(flags);
   return 0;

@@ -10,6 +10,7 @@ import { print } from '../common/io';
 export const explainCommand: Command = {
   usage: 'explain [RULE]',
   summary: "Print a rule's page, or list the rules",
+  examples: ['explain unescaped-quote'],
   flags: { config: CONFIG_FLAGS.config },
   async run(flags) {
     const [id, extra] = flags.positionals as (string | undefined)[];

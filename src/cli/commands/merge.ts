@@ -16,7 +16,8 @@ function reportFiles(path: string): string[] {
 
 export const mergeCommand: Command = {
   usage: 'merge REPORT...',
-  summary: 'Join JSON reports, or folders of them, into one report in any format',
+  summary: 'Join JSON reports, or folders of them, into one',
+  examples: ['merge shard-1.json shard-2.json --format junit'],
   flags: OUTPUT_FLAGS,
   async run(flags) {
     if (flags.positionals.length === 0) throw new UserError('merge needs at least one JSON report');

@@ -43,7 +43,11 @@ export interface Command {
   /** Its name and arguments, as the help shows them. */
   usage: string;
   summary: string;
+  /** Command lines for the help, without the program's name. */
+  examples?: string[];
   isHidden?: boolean;
+  /** Whether its name, among these arguments, is a path to lint. */
+  yieldsToPath?(args: string[]): boolean;
   flags: FlagTable;
   /** Gives the exit code. */
   run(flags: Flags): Promise<number>;
@@ -78,6 +82,12 @@ export const DATASET_FLAGS = grouped(
   ),
 );
 
+export const JOBS_FLAG = { jobs: valued('The most threads to use (default: one for each core)', { alias: 'j' }) };
+
+export const MAX_FINDINGS_FLAG = grouped('Output:', {
+  'max-findings': valued('List this many for each rule and file (default: 1000; 0: all)'),
+});
+
 export const COLOR_FLAG = grouped('Output:', { color: toggled('Force colour; --no-color turns it off') });
 
 function settingOf(key: keyof DatasetOptions, flags: Flags): unknown {
@@ -108,3 +118,8 @@ export function configOptions(flags: Flags): ConfigOptions {
   settings.rules = Object.fromEntries(flags.all('rule').map(ruleLevel));
   return { cwd: process.cwd(), config: flags.isNegated('config') ? false : flags.text('config'), settings };
 }
+
+export const COMMON_FLAGS = {
+  help: toggled('Show this help', { alias: 'h' }),
+  version: toggled('Show the version'),
+};

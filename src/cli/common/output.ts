@@ -1,5 +1,5 @@
 // What `lint` and `merge` share: where a report goes, and the exit code that it earns.
-import { appendFileSync, closeSync, existsSync, mkdirSync, openSync, statSync } from 'node:fs';
+import { appendFileSync, closeSync, existsSync, mkdirSync, openSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
 import { causeOf, UserError } from '../../core/common/errors';
 import { plural } from '../../core/common/wording';
@@ -8,7 +8,7 @@ import { FORMATS, toFormat } from '../../core/report/formats';
 import type { RuleNotes } from '../../core/report/formatter';
 import { SHOWN_OF_A_KIND } from '../../core/report/pretty';
 import { writeAll } from '../../node/system/descriptors';
-import { relativePath } from '../../node/system/paths';
+import { identityOf, relativePath } from '../../node/system/paths';
 import { type RenderOptions, renderReport } from '../../node/write/render';
 import { COLOR_FLAG, type Flags, grouped, toggled, valued } from './flags';
 import { batched, type Channel, notify, print, STDOUT, wantsColor } from './io';
@@ -88,7 +88,7 @@ export class Output {
       ...flags.all('report').map(sideReport),
     ];
     this.maxWarnings = flags.count('max-warnings', 0) ?? Infinity;
-    const files = this.destinations.flatMap(({ file }) => (file === undefined ? [] : [resolve(file)]));
+    const files = this.files.map((file) => resolve(file));
     if (new Set(files).size < files.length) throw new UserError('two reports would go to the same file');
   }
 
@@ -99,13 +99,14 @@ export class Output {
       : {};
   }
 
+  /** Where the reports go, apart from stdout. */
+  get files(): string[] {
+    return this.destinations.flatMap(({ file }) => file ?? []);
+  }
+
   refuseToOverwrite(inputs: readonly string[]): void {
-    const identityOf = (path: string): string | undefined => {
-      const stats = existsSync(path) ? statSync(path, { bigint: true }) : undefined;
-      return stats?.isFile() ? `${stats.dev} ${stats.ino}` : undefined;
-    };
-    for (const { file } of this.destinations) {
-      const identity = file === undefined ? undefined : identityOf(file);
+    for (const file of this.files) {
+      const identity = identityOf(file);
       if (identity && inputs.some((input) => identityOf(input) === identity))
         throw new UserError(`${file} is being linted, so no report is written over it`);
     }

@@ -1,5 +1,5 @@
-import { readFileSync } from 'node:fs';
-import { isAbsolute, join, relative, sep } from 'node:path';
+import { existsSync, fstatSync, readFileSync, realpathSync, statSync } from 'node:fs';
+import { basename, dirname, isAbsolute, join, relative, resolve, sep } from 'node:path';
 
 /** The bundles lie in dist/, and this file's source three folders down. */
 export const PACKAGE_ROOT = join(__dirname, __filename.endsWith('.ts') ? '../../..' : '..');
@@ -23,4 +23,16 @@ export function foldersAbove(path: string): string[] {
   const folders: string[] = [];
   for (let end = path.lastIndexOf('/'); end > 0; end = path.lastIndexOf('/', end - 1)) folders.push(path.slice(0, end));
   return folders;
+}
+
+/** The same for all the names of one regular file, links included. It also takes an open descriptor. */
+export function identityOf(file: string | number): string | undefined {
+  if (typeof file === 'string' && !existsSync(file)) return undefined;
+  const stats = typeof file === 'string' ? statSync(file, { bigint: true }) : fstatSync(file, { bigint: true });
+  return stats.isFile() ? `${stats.dev} ${stats.ino}` : undefined;
+}
+
+/** The path with no links in it, as far as it exists. */
+export function realPath(path: string): string {
+  return existsSync(path) ? realpathSync(path) : join(realPath(dirname(resolve(path))), basename(path));
 }

@@ -42,9 +42,13 @@ function syncFolder(folder: string): void {
   closeSync(descriptor);
 }
 
+export function temporaryBeside(path: string): string {
+  return join(dirname(path), `.csvlint-${crypto().randomUUID()}.tmp`);
+}
+
 /** Replaces a file in one step, so that it is wholly old or wholly new whenever the process dies. `path` has no links in it. */
 export async function replaceFile(path: string, before: BigIntStats, content: Source, gzip: boolean): Promise<void> {
-  const temporary = join(dirname(path), `.csvlint-${crypto().randomUUID()}.tmp`);
+  const temporary = temporaryBeside(path);
   try {
     const descriptor = openSync(temporary, 'wx', 0o600);
     try {

@@ -17,6 +17,7 @@ const FILE_NAME = '.csvlintrc.json';
 export const initCommand: Command = {
   usage: 'init [paths...]',
   summary: `Write a ${FILE_NAME} inferred from the files`,
+  examples: ['init data/'],
   flags: { force: toggled('Replace an existing config'), ...COLOR_FLAG, ...DATASET_FLAGS },
   async run(flags) {
     const { cwd, settings: { rules, ...given } = {} } = configOptions(flags);

@@ -21,6 +21,8 @@ import {
   DATASET_FLAGS,
   type Flags,
   grouped,
+  JOBS_FLAG,
+  MAX_FINDINGS_FLAG,
   toggled,
   valued,
 } from '../../common/flags';
@@ -33,7 +35,7 @@ const flagTable = {
   ...CONFIG_FLAGS,
   ...grouped('Config:', { 'print-config': valued('Print the settings of this file, and stop') }),
   ...OUTPUT_FLAGS,
-  ...grouped('Output:', { 'max-findings': valued('List this many for each rule and file (default: 1000; 0: all)') }),
+  ...MAX_FINDINGS_FLAG,
   ...grouped('What is checked:', {
     staged: toggled("The changed files as they are in git's index"),
     since: valued('Only the findings that are new since the merge base with this git ref'),
@@ -41,12 +43,12 @@ const flagTable = {
     'update-baseline': toggled("Record today's findings in the baseline"),
     shard: valued('Part I of N of the files, as I/N'),
     'stdin-filename': valued('The name of the data on stdin, which picks its dataset'),
-    jobs: valued('The most threads to use (default: one for each core)', { alias: 'j' }),
+    ...JOBS_FLAG,
   }),
-  ...grouped('Repairs:', {
+  ...grouped('Fixes:', {
     fix: toggled('Fix what is certain'),
-    'fix-dry-run': toggled('Print the repairs as a diff, and write nothing'),
-    'unsafe-fixes': toggled('Also make the repairs that are only likely'),
+    'fix-dry-run': toggled('Print the fixes as a diff, and write nothing'),
+    'unsafe-fixes': toggled('Also make the fixes that are only likely'),
   }),
   ...DATASET_FLAGS,
 };
@@ -176,7 +178,8 @@ async function lintSelection(
 
 export const lintCommand: Command = {
   usage: '[paths...]',
-  summary: 'Lint files, folders, globs, or - for stdin. With no paths: every dataset',
+  summary: 'Lint files, folders, globs or stdin (-). Default: every dataset',
+  examples: ['data/', '--since origin/main --report junit=csvlint.xml'],
   flags: flagTable,
   async run(flags) {
     checkCombination(flags);

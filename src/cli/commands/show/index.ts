@@ -36,8 +36,9 @@ function rangeOf(flags: Flags): Range {
 export const showCommand: Command = {
   usage: 'show FILE',
   summary: 'Print the table as it is read, with damaged cells marked',
+  examples: ['show orders.csv --lines 100-120 --meant'],
   flags: {
-    meant: toggled('Show the recovered reading'),
+    meant: toggled('Show the rows as they were meant'),
     lines: valued(`The lines to show, as A-B (default: the first ${FIRST_ROWS} rows)`),
     compare: toggled("Show the damaged rows under each of Spark's five unescapedQuoteHandling values"),
     ...CONFIG_FLAGS,

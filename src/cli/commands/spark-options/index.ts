@@ -14,7 +14,8 @@ const BEYOND_HADOOP = /\*\*|^!|[(|]/;
 
 export const sparkOptionsCommand: Command = {
   usage: 'spark-options DATASET',
-  summary: 'Print the Spark reader call and schema that load a dataset correctly',
+  summary: 'Print the Spark code that loads a dataset correctly',
+  examples: ['spark-options orders --lang scala'],
   flags: { lang: valued('python, scala or json (default: python)'), config: CONFIG_FLAGS.config },
   async run(flags) {
     const [{ LANGUAGES, renderPlan }, { examine, standIn }, { planLoad }] = await Promise.all([

@@ -1,0 +1,121 @@
+import { existsSync, statSync } from 'node:fs';
+import { dirname, resolve } from 'node:path';
+import { BUILT_IN_RULES } from '../../../rules';
+import { UserError } from '../../core/common/errors';
+import { chunksOf } from '../../core/common/source';
+import { plural } from '../../core/common/wording';
+import { assembleReport } from '../../core/report/assemble';
+import type { Side } from '../../core/rows/split';
+import { ConfigFinder } from '../../node/config/load';
+import { type FileAction, runTargets } from '../../node/run/run';
+import { fileTarget, Selection, streamTarget } from '../../node/run/select';
+import type { Target } from '../../node/run/target';
+import { identityOf, realPath } from '../../node/system/paths';
+import {
+  type Command,
+  CONFIG_FLAGS,
+  configOptions,
+  DATASET_FLAGS,
+  type Flags,
+  grouped,
+  JOBS_FLAG,
+  MAX_FINDINGS_FLAG,
+  valued,
+} from '../common/flags';
+import { notify, print, STDERR, STDOUT } from '../common/io';
+import { Output, OUTPUT_FLAGS } from '../common/output';
+
+const STDIN = 0;
+
+function outputsOf(flags: Flags): Record<Side, string> {
+  const [good, bad] = ['good', 'bad'].map((side) => (flags.isNegated(side) ? undefined : flags.text(side)));
+  if (flags.positionals.length !== 1 || !good || !bad)
+    throw new UserError('split takes one file, and both --good FILE and --bad FILE');
+  return { good, bad };
+}
+
+/** Every file that the command writes must be a file of its own, and none may be the input. */
+function refuseClashes(input: Target, written: string[]): void {
+  const seen = new Map<string, string>();
+  const inputIdentity = identityOf(input.isStream ? STDIN : input.file);
+  for (const path of written) {
+    // A path through a folder that is yet to be made, such as new/../a.csv, is found only once it is resolved.
+    const identity = path === '-' ? identityOf(STDOUT) : (identityOf(path) ?? identityOf(resolve(path)));
+    if (identity !== undefined && identity === inputIdentity)
+      throw new UserError(`${path === '-' ? 'stdout' : path} is the input, which split never overwrites`);
+    const isThere = path !== '-' && existsSync(path);
+    if (isThere && statSync(path).isDirectory()) throw new UserError(`cannot write ${path}: is a folder`);
+    // A device such as /dev/null can take several outputs.
+    if (isThere && identity === undefined) continue;
+    const key = identity ?? (path === '-' ? path : realPath(path));
+    if (seen.has(key)) throw new UserError(`two outputs would go to the same file: ${seen.get(key)} and ${path}`);
+    seen.set(key, path);
+  }
+}
+
+async function actionFor(outputs: Record<Side, string>): Promise<FileAction> {
+  const [{ splitting }, { writeOutputs }] = await Promise.all([
+    import('../../node/run/split-action'),
+    import('../../node/write/outputs'),
+  ]);
+  const sides = ['good', 'bad'] as const;
+  const { good } = outputs;
+  const isNewFile = good !== '-' && !existsSync(good) && existsSync(dirname(good));
+  return splitting({
+    notify,
+    // The disk that takes the result has room for it, which the temporary folder may not.
+    folder: isNewFile || identityOf(good) ? dirname(good) : undefined,
+    async write(parts, rows) {
+      const toFiles = sides.filter((side) => outputs[side] !== '-');
+      await writeOutputs(toFiles.map((side) => ({ path: outputs[side], content: parts[side] })));
+      for (const side of sides) if (outputs[side] === '-') await print(chunksOf(parts[side]));
+      const sent = (side: Side): string =>
+        `${plural(rows[side], `${side} row`)} to ${outputs[side] === '-' ? 'stdout' : outputs[side]}`;
+      notify(`wrote ${sent('good')} and ${sent('bad')}`);
+    },
+  });
+}
+
+export const splitCommand: Command = {
+  usage: 'split FILE --good A --bad B',
+  summary: 'Set the rows with errors aside, so that the rest can load',
+  examples: ['split orders.csv --good load.csv --bad review.csv'],
+  flags: {
+    ...grouped('Outputs, each with the header (- is stdout; a name in .gz gets gzip):', {
+      good: valued('The file for the records with no error'),
+      bad: valued('The file for the records with an error'),
+    }),
+    'stdin-filename': valued('The name of the data on stdin, which picks its dataset'),
+    ...CONFIG_FLAGS,
+    ...OUTPUT_FLAGS,
+    ...MAX_FINDINGS_FLAG,
+    ...JOBS_FLAG,
+    ...DATASET_FLAGS,
+  },
+  // Scripts from before this command may lint a folder named "split".
+  yieldsToPath: (args) => existsSync('split') && !args.some((arg) => /^(--good|--bad|--help|-h)(=|$)/.test(arg)),
+  async run(flags) {
+    const outputs = outputsOf(flags);
+    const [input] = flags.positionals;
+    if (flags.text('stdin-filename') !== undefined && input !== '-')
+      throw new UserError('--stdin-filename needs "-" as the file');
+    const output = new Output(flags);
+    const options = configOptions(flags);
+    const selection = new Selection(await ConfigFinder.open(options, BUILT_IN_RULES), options.cwd);
+    const target = await (input === '-'
+      ? streamTarget(selection, flags.text('stdin-filename'), process.stdin)
+      : fileTarget(selection, input));
+    refuseClashes(target, [outputs.good, outputs.bad, ...output.files]);
+    const { results, failures } = await runTargets([target], BUILT_IN_RULES, {
+      maxFindings: flags.count('max-findings', 0) ?? output.needs.maxFindings,
+      foldsAfter: output.needs.foldsAfter,
+      jobs: flags.count('jobs', 1),
+      action: await actionFor(outputs),
+    });
+    const report = assembleReport(
+      results.map((result) => result.report),
+      failures,
+    );
+    return output.deliver(report, target.project.rules, Object.values(outputs).includes('-') ? STDERR : STDOUT);
+  },
+};

@@ -1,0 +1,33 @@
+import { type Command, COMMON_FLAGS } from './common/flags';
+import { STDOUT, terminalOf } from './common/io';
+
+const MAX_WIDTH = 110;
+
+function commandLines(commands: readonly Command[]): string[] {
+  const width = Math.max(...commands.map(({ usage }) => usage.length));
+  return commands.map(({ usage, summary }) => `  csvlint ${usage.padEnd(width)}  ${summary}`);
+}
+
+async function flagLines(command: Command): Promise<string> {
+  const { default: yargs } = await import('yargs');
+  const help = await yargs()
+    .detectLocale(false)
+    .help(false)
+    .version(false)
+    .options({ ...command.flags, ...COMMON_FLAGS })
+    .wrap(Math.min(MAX_WIDTH, terminalOf(STDOUT)?.columns || MAX_WIDTH))
+    .getHelp();
+  return help.replace(/ *\[(?:string|boolean)\]$/gm, '').replace(/\n{2,}(?= )/g, '\n');
+}
+
+/** The help of one command. `others` are listed below it. */
+export async function helpFor(command: Command, others: readonly Command[]): Promise<string> {
+  const examples = (command.examples ?? []).map((example) => `  csvlint ${example}`);
+  const sections = [
+    ['Usage:', ...commandLines([command, ...others.filter(({ isHidden }) => !isHidden)])],
+    ...(examples.length > 0 ? [['Examples:', ...examples]] : []),
+    [await flagLines(command)],
+    ['Exit code: 0 for no errors, 1 for errors, 2 when the check could not be done.'],
+  ];
+  return `${sections.map((lines) => lines.join('\n')).join('\n\n')}\n`;
+}

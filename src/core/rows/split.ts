@@ -1,0 +1,62 @@
+import { Copier } from '../common/copier';
+import { UserError } from '../common/errors';
+import type { Spool } from '../common/source';
+import { kindOf } from '../decode/encodings';
+import type { Batch } from '../parse/scan/batch';
+import { SourceOffsets } from '../table/source-offsets';
+import type { Table } from '../table/table';
+import type { JudgedBatch } from './judge';
+
+export type Side = 'good' | 'bad';
+
+const SIDES = ['good', 'bad'] as const;
+
+/** The header, and the lines around the table that the config lets through. Each output needs them to load as the input did. */
+function isFrame(batch: Batch, row: number, hasError: boolean): boolean {
+  const entry = batch.entries[row];
+  if (!entry || entry.role === 'row') return false;
+  if (entry.role === 'header') return true;
+  const { dataStart, footer } = batch.table;
+  if (batch.offset + entry.start < dataStart) return !(entry.problem && hasError);
+  return footer !== undefined && !entry.problem && entry.next === batch.text.bytes.length;
+}
+
+function sideOf({ batch, errors, misplaced }: JudgedBatch, row: number): Side | 'both' {
+  if (isFrame(batch, row, errors.has(row))) return 'both';
+  return errors.has(row) || misplaced.has(row) ? 'bad' : 'good';
+}
+
+/** Copies each record of a table to one of two spools, byte for byte. Gives the number of rows in each. */
+export function splitTable(
+  { source, file: { encoding } }: Table,
+  batches: Iterable<JudgedBatch>,
+  spools: Record<Side, Spool>,
+): Record<Side, number> {
+  const copiers = { good: new Copier(source, spools.good), bad: new Copier(source, spools.bad) };
+  const offsets = new SourceOffsets(encoding);
+  const rows = { good: 0, bad: 0 };
+  // Records for one side are copied together. The first run is the byte-order mark.
+  let run: { side: Side | 'both'; start: number } = { side: 'both', start: 0 };
+  const endRun = (end: number): void => {
+    for (const side of SIDES) if (run.side === side || run.side === 'both') copiers[side].copy(run.start, end);
+  };
+  for (const judged of batches) {
+    const { batch } = judged;
+    for (let row = 0; row < batch.count; row++) {
+      const side = sideOf(judged, row);
+      if (side !== 'both') rows[side] += batch.entries[row]?.rows ?? 1;
+      if (side === run.side) continue;
+      const start = offsets.of(batch, batch.starts[row]);
+      endRun(start);
+      run = { side, start };
+    }
+    offsets.of(batch, batch.starts[batch.count]);
+  }
+  if (kindOf(encoding.encoding) === 'stateful' || !offsets.hasReached(source.size))
+    throw new UserError(
+      `its records cannot be placed exactly in its ${encoding.encoding} bytes; save it as utf-8 first`,
+    );
+  endRun(source.size);
+  for (const side of SIDES) copiers[side].flush();
+  return rows;
+}

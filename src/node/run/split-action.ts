@@ -1,0 +1,51 @@
+import { memorySource, type Source } from '../../core/common/source';
+import { listOf, plural } from '../../core/common/wording';
+import { checkedOf, checkSource } from '../../core/engine/check';
+import { judgeRows } from '../../core/rows/judge';
+import { type Side, splitTable } from '../../core/rows/split';
+import { withSource } from '../source/open';
+import { TemporarySpool } from '../source/spool';
+import type { FileAction } from './run';
+import type { Notify } from './target';
+
+export interface SplitRequest {
+  /** Takes the two parts, which hold until it has finished. */
+  write(parts: Record<Side, Source>, rows: Record<Side, number>): Promise<void>;
+  notify: Notify;
+  /** Where to keep what does not fit in memory. */
+  folder: string | undefined;
+}
+
+/** Splits the target into its good and its bad records. The report is that of the target as it is. */
+export function splitting(request: SplitRequest): FileAction {
+  return (target, task, engine, drive) =>
+    withSource(target.read?.() ?? target.file, target.file, async (source) => {
+      const examined = await checkSource(source, task, engine, drive);
+      const { otherFormat } = examined.table.file;
+      if (otherFormat) {
+        // Both are written all the same, or the outputs of an earlier run would be loaded again.
+        await request.write({ good: memorySource(Buffer.alloc(0)), bad: source }, { good: 0, bad: 0 });
+        request.notify(`the file is ${otherFormat.name}, so all of it counts as bad`);
+        return checkedOf(examined);
+      }
+      const spools = { good: new TemporarySpool(request.folder), bad: new TemporarySpool(request.folder) };
+      try {
+        const rows = splitTable(examined.table, judgeRows(examined, task.path, engine), spools);
+        const parts = { good: spools.good.finish(), bad: spools.bad.finish() };
+        await request.write(parts, rows);
+        // The header can have an error, and what is not declared can be detected otherwise from fewer rows.
+        const left =
+          examined.report.errors > 0 && (await checkSource(parts.good, { ...task, listed: 1 }, engine, drive)).report;
+        if (left && left.errors > 0) {
+          const rules = new Set(left.findings.filter(({ severity }) => severity === 'error').map(({ rule }) => rule));
+          request.notify(
+            `linted on its own, the good output still has ${plural(left.errors, 'error')}: ${listOf([...rules])}`,
+          );
+        }
+      } finally {
+        spools.good.discard();
+        spools.bad.discard();
+      }
+      return checkedOf(examined);
+    });
+}

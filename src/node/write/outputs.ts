@@ -1,0 +1,64 @@
+import {
+  closeSync,
+  existsSync,
+  fchmodSync,
+  fsyncSync,
+  mkdirSync,
+  openSync,
+  realpathSync,
+  renameSync,
+  rmSync,
+  statSync,
+} from 'node:fs';
+import { dirname, resolve } from 'node:path';
+import { attempt, causeOf, UserError } from '../../core/common/errors';
+import type { Source } from '../../core/common/source';
+import { writeAll } from '../system/descriptors';
+import { packed, temporaryBeside } from './replace';
+
+export interface OutputFile {
+  path: string;
+  content: Source;
+}
+
+async function writeContent({ path, content }: OutputFile, descriptor: number): Promise<void> {
+  for await (const chunk of packed(content, /\.gz$/i.test(path))) writeAll(descriptor, chunk);
+}
+
+/** Gives the rename that puts the file in its place. A device or a pipe has none, and is written at once. */
+async function stage(output: OutputFile, temporaries: string[]): Promise<() => void> {
+  // No folder is made just to be left again by "..", which could lead to a file that the caller has not seen.
+  const named = existsSync(output.path) ? output.path : resolve(output.path);
+  mkdirSync(dirname(named), { recursive: true });
+  const stats = statSync(named, { throwIfNoEntry: false });
+  const isReplaced = !stats || stats.isFile();
+  const path = stats?.isFile() ? realpathSync.native(named) : named;
+  const written = isReplaced ? temporaryBeside(path) : path;
+  const descriptor = openSync(written, isReplaced ? 'wx' : 'w');
+  if (isReplaced) temporaries.push(written);
+  try {
+    if (stats?.isFile()) fchmodSync(descriptor, stats.mode & 0o7777);
+    await writeContent(output, descriptor);
+    if (isReplaced) fsyncSync(descriptor);
+  } finally {
+    closeSync(descriptor);
+  }
+  return () => void (isReplaced && renameSync(written, path));
+}
+
+/** Writes files that belong together. None takes its place before all are complete. A name that ends in .gz gets gzip. */
+export async function writeOutputs(outputs: readonly OutputFile[]): Promise<void> {
+  const temporaries: string[] = [];
+  let current = '';
+  try {
+    const renames = new Map<string, () => void>();
+    for (const output of outputs) renames.set((current = output.path), await stage(output, temporaries));
+    for (const [path, rename] of renames) {
+      current = path;
+      rename();
+    }
+  } catch (error) {
+    for (const temporary of temporaries) attempt(() => rmSync(temporary, { force: true }));
+    throw new UserError(`cannot write ${current}: ${causeOf(error)}`);
+  }
+}
