@@ -77,3 +77,13 @@ export function loadKernel(memoryBytes: number): { kernel: Kernel; memory: Memor
     return undefined;
   }
 }
+
+/** The layout of one good date: its digits may vary, and all else must stay. */
+export interface DateTemplate {
+  /** Each byte's lowest value, and then how far above that each may be. */
+  ranges: Uint8Array;
+  size: number;
+  monthAt: number;
+  dayAt: number;
+  hourAt: number;
+}

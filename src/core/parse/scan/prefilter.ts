@@ -3,7 +3,7 @@ import { Part } from '../../dates/parts';
 import { type DatePattern, firstMatch } from '../../dates/pattern';
 import type { Step } from '../../dates/steps';
 import type { Batch } from './batch';
-import { Scratch } from './kernel';
+import { type DateTemplate, Scratch } from './kernel';
 import { MAX_BATCH_ROWS } from './workspace';
 
 const EVERY_ROW = Int32Array.from({ length: MAX_BATCH_ROWS }, (_, row) => row);
@@ -61,25 +61,13 @@ function partsRead(steps: readonly Step[]): number[] {
   });
 }
 
-/** The layout of one good date: its digits may vary, and all else must stay. */
-interface Template {
-  pattern: DatePattern;
-  /** Each byte's lowest value, and then how far above that each may be. */
-  ranges: Uint8Array;
-  size: number;
-  monthAt: number;
-  dayAt: number;
-  hourAt: number;
-}
-
 function suitsTemplate({ steps }: DatePattern): boolean {
   const parts = partsRead(steps);
   return !parts.includes(-1) && new Set(parts).size === parts.length;
 }
 
 /** The template of the value that `pattern` has just matched. */
-function templateOf(pattern: DatePattern, bytes: Buffer, start: number, end: number): Template | undefined {
-  const { parts } = pattern;
+function templateOf({ parts }: DatePattern, bytes: Buffer, start: number, end: number): DateTemplate | undefined {
   const size = end - start;
   if (size > TEMPLATE_BYTES || (parts.get(Part.year) ?? 0) < 0) return undefined;
   const ranges = new Uint8Array(2 * TEMPLATE_BYTES).fill(0xff, TEMPLATE_BYTES + size);
@@ -95,10 +83,10 @@ function templateOf(pattern: DatePattern, bytes: Buffer, start: number, end: num
     }
   }
   const placeOf = (part: number): number => (parts.has(part) ? parts.starts[part] - start : -1);
-  return { pattern, ranges, size, monthAt: placeOf(Part.month), dayAt: placeOf(Part.day), hourAt: placeOf(Part.hour) };
+  return { ranges, size, monthAt: placeOf(Part.month), dayAt: placeOf(Part.day), hourAt: placeOf(Part.hour) };
 }
 
-function findTemplate(batch: Batch, field: number, patterns: readonly DatePattern[]): Template | undefined {
+function findTemplate(batch: Batch, field: number, patterns: readonly DatePattern[]): DateTemplate | undefined {
   const { bytes } = batch.text;
   for (let row = 0; row < Math.min(batch.count, 32); row++) {
     const [start, end] = [batch.cellStart(row, field), batch.cellEnd(row, field)];
@@ -116,16 +104,14 @@ export function prefilterDates(
   emptyPasses: boolean,
   patterns: readonly DatePattern[],
 ): Int32Array {
-  const { kernel, scratch } = batch.workspace;
+  const { kernel, scratch, dateTemplates } = batch.workspace;
   // A template passes only real dates, wherever it came from. So it is kept for as long as it passes most cells.
-  const kept = batch.table.sample.memo.get(findTemplate, () => new Map<number, Template>());
-  const known = kept.get(field);
-  const template = kernel && (known && patterns.includes(known.pattern) ? known : findTemplate(batch, field, patterns));
+  const template = kernel && (dateTemplates.get(patterns) ?? findTemplate(batch, field, patterns));
   if (!template) return everyRow(batch);
   scratch.set(template.ranges, Scratch.dateRanges);
   kernel.setColumn(batch.width, batch.count, emptyPasses);
   const count = kernel.prefilterDates(field, template.size, template.monthAt, template.dayAt, template.hourAt);
-  if (4 * count < batch.count) kept.set(field, template);
-  else kept.delete(field);
+  if (4 * count < batch.count) dateTemplates.set(patterns, template);
+  else dateTemplates.delete(patterns);
   return picked(batch, count);
 }

@@ -1,7 +1,7 @@
 import { maxTextBytes, type Transcoder } from '../../decode/text-stream';
 import type { Entry } from '../recover/entry';
 import type { TableInfo } from '../sample/table-info';
-import { type Kernel, loadKernel, type Memory, PAGE_BYTES, plainMemory, Scratch } from './kernel';
+import { type DateTemplate, type Kernel, loadKernel, type Memory, PAGE_BYTES, plainMemory, Scratch } from './kernel';
 import { suspectNibbles } from './suspect-bytes';
 
 export const MAX_BATCH_ROWS = 4096;
@@ -53,6 +53,8 @@ export class Workspace {
   readonly entries = new Array<Entry | undefined>(MAX_BATCH_ROWS).fill(undefined);
   /** The table that the kernel's scan is set up for. */
   scanned: Pick<TableInfo, 'syntax' | 'names' | 'width' | 'maxRecordBytes'> | undefined = undefined;
+  /** The template that served last, by the list of patterns of a column. */
+  readonly dateTemplates = new WeakMap<object, DateTemplate>();
   private raw!: Buffer;
   private readonly memory: Memory;
 
