@@ -56,7 +56,16 @@ function compileKernel(): void {
 }
 
 /** Each of these libraries gets a file of its own, which most runs never load. */
-const SELDOM_USED = ['ajv', 'iconv-lite', 'chardet', 'js-yaml', 'parse-json', 'import-fresh', 'import-meta-resolve'];
+const SELDOM_USED = [
+  'ajv',
+  'iconv-lite',
+  'chardet',
+  'js-yaml',
+  'parse-json',
+  'import-fresh',
+  'import-meta-resolve',
+  'yargs',
+];
 
 const FOR_NODE = {
   bundle: true,
@@ -66,6 +75,9 @@ const FOR_NODE = {
   minify: true,
   metafile: true,
   logLevel: 'warning',
+  // Some libraries are ES modules, and ask for their own URL.
+  define: { 'import.meta.url': 'importMetaUrl' },
+  banner: { js: '"use strict";const importMetaUrl=require("node:url").pathToFileURL(__filename).href;' },
 } as const;
 
 /** The package brings its libraries along, because npm loses the dependencies of a global install from git. */
@@ -101,8 +113,6 @@ async function bundle(): Promise<Metafile> {
     outdir: 'dist',
     ...FOR_NODE,
     alias: SHIMS,
-    define: { 'import.meta.url': 'importMetaUrl' },
-    banner: { js: '"use strict";const importMetaUrl=require("node:url").pathToFileURL(__filename).href;' },
     plugins: [vendorFiles],
   });
   chmodSync('dist/csvlint.js', 0o755);

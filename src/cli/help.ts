@@ -1,3 +1,4 @@
+import { yargs } from '../node/system/lazy';
 import { type Command, COMMON_FLAGS } from './common/flags';
 import { STDOUT, terminalOf } from './common/io';
 
@@ -9,8 +10,8 @@ function commandLines(commands: readonly Command[]): string[] {
 }
 
 async function flagLines(command: Command): Promise<string> {
-  const { default: yargs } = await import('yargs');
-  const help = await yargs()
+  const parser = yargs();
+  const help = await parser()
     .detectLocale(false)
     .help(false)
     .version(false)

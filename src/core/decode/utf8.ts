@@ -1,4 +1,4 @@
-import buffer from 'buffer';
+import { isAscii as nativeIsAscii, isUtf8 as nativeIsUtf8 } from 'buffer';
 
 export const REPLACEMENT = '\ufffd';
 
@@ -53,9 +53,6 @@ export function decodeEachByte(bytes: Buffer, start: number, end: number): strin
 }
 
 // Node's own checks use SIMD. The stand-ins for Buffer that browsers get do not have them.
-const native: Partial<Pick<typeof buffer, 'isAscii' | 'isUtf8'>> = buffer;
-
-export const isUtf8: (bytes: Buffer) => boolean =
-  native.isUtf8 ?? ((bytes) => firstBadByte(bytes, 0, bytes.length) < 0);
+export const isUtf8: (bytes: Buffer) => boolean = nativeIsUtf8 ?? ((bytes) => firstBadByte(bytes, 0, bytes.length) < 0);
 export const isAscii: (bytes: Buffer) => boolean =
-  native.isAscii ?? ((bytes) => firstNonAscii(bytes, 0, bytes.length) < 0);
+  nativeIsAscii ?? ((bytes) => firstNonAscii(bytes, 0, bytes.length) < 0);

@@ -1,6 +1,6 @@
 // Under a global install, no node_modules folder above a config or a plugin holds csvlint, yet they import it for
 // `defineConfig` and `defineRule`. Where Node cannot find the package, it is given the copy that is running.
-import Module from 'node:module';
+import { createRequire, Module, register } from 'node:module';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { attempt } from '../../core/common/errors';
@@ -38,11 +38,11 @@ const installHooks = once(() => {
   hookRequire(join(PACKAGE_ROOT, 'dist', 'index.js'));
   const url = pathToFileURL(join(PACKAGE_ROOT, 'dist', 'index.mjs')).href;
   // `register` came with Node 20.6.
-  Module.register?.(`data:text/javascript,${encodeURIComponent(importHook(url))}`);
+  register?.(`data:text/javascript,${encodeURIComponent(importHook(url))}`);
   return true;
 });
 
 /** Call this before loading `file`. It changes nothing where the project has its own csvlint. */
 export function provideOwnPackage(file: string): void {
-  if (!attempt(() => Module.createRequire(file).resolve(PACKAGE_NAME))) installHooks();
+  if (!attempt(() => createRequire(file).resolve(PACKAGE_NAME))) installHooks();
 }
