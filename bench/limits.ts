@@ -1,6 +1,6 @@
-// npm run bench:limits -- [worst] [unique] [fix]
+// npm run bench:limits -- [worst] [unique] [fix] [rows]
 // The worst inputs, and the two jobs whose memory grows with the data or has a bound of its own.
-import { copyFileSync, rmSync } from 'node:fs';
+import { copyFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Report } from '../src/core/model/report';
 import { cached, configFor, MB, typedFile } from './support/files';
@@ -91,5 +91,31 @@ function fix(): void {
   );
 }
 
-const PARTS: Record<string, () => void> = { worst, unique, fix };
+/** Ten times the rows must not take much more memory. */
+function rows(): void {
+  const script = join(CACHE, 'read-rows.cjs');
+  writeFileSync(
+    script,
+    `const [file, , config] = process.argv.slice(2);
+    (async () => { for await (const row of require('../../dist').readRows(file, { config })) row.cells.join(); })();`,
+  );
+  const files = [
+    typedFile('faulty-small.csv', 320_000, { faults: 0.01 }),
+    typedFile('variant-4.csv', 3_200_000, { faults: 0.01 }),
+  ];
+  const config = configFor('plain');
+  const jobs = {
+    split: (file: string) => withPeakMemory(['split', file, ...config, '--good', 'good.csv', '--bad', 'bad.csv'], 1),
+    readRows: (file: string) => withPeakMemory([file, ...config], 0, [], script),
+  };
+  const lines = Object.entries(jobs).map(([name, job]) => {
+    const runs = files.map(job);
+    if (!runs.every(({ mebibytes }) => mebibytes < 250)) fail();
+    return [name, ...runs.map(({ mebibytes, seconds }) => `${mebibytes} MiB, ${seconds.toFixed(1)} s`)];
+  });
+  for (const name of ['good.csv', 'bad.csv']) rmSync(join(CACHE, name));
+  printTable(['a fault in 1% of rows', '30 MB', '300 MB'], lines);
+}
+
+const PARTS: Record<string, () => void> = { worst, unique, fix, rows };
 for (const name of process.argv.length > 2 ? process.argv.slice(2) : Object.keys(PARTS)) PARTS[name]();

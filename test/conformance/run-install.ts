@@ -42,7 +42,14 @@ function checkLocalInstall(name: string, source: string) {
   assert.equal(run([process.execPath, '-e', script], options), '1\n');
   writeFileSync(
     join(options.cwd, 'use.mts'),
-    "import { lint, type Report } from 'csvlint-cli';\nexport const report: Report = await lint([], { jobs: 1 });\n",
+    `import { defineRule, lint, readRows, type Report } from 'csvlint-cli';
+    export const report: Report = await lint([], { jobs: 1 });
+    for await (const { cells } of readRows('bad.csv')) cells.join();
+    export default defineRule<{ max: number }, number[]>({
+      id: 'mine', level: 'warn', summary: 'Mine.',
+      state: { create: () => [], merge: (lines, next) => void lines.push(...next) },
+      create: ({ options, state }) => ({ rows: (rows) => void state.push(rows.line(options.max)) }),
+    });`,
   );
   run(
     [
@@ -68,7 +75,11 @@ function checkGlobalInstall() {
   const options = project('global');
   run(['npm', 'install', '--global', '--prefix', options.cwd, `git+file://${clone}`], options);
   checkCommand(join(options.cwd, 'bin/csvlint'), options);
-  console.log('npm install -g from git: the command works');
+  writeFileSync(join(options.cwd, 'rule.mjs'), readFileSync(join(ROOT, 'docs/examples/no-placeholder.mjs')));
+  writeFileSync(join(options.cwd, '.csvlintrc.json'), '{ "plugins": ["./rule.mjs"] }');
+  writeFileSync(join(options.cwd, 'todo.csv'), 'id,note\n1,TODO\n');
+  assert.match(run([join(options.cwd, 'bin/csvlint'), 'todo.csv'], { ...options, status: 1 }), /team\/no-placeholder/);
+  console.log('npm install -g from git: the command and a plugin work');
 }
 
 function checkPreCommit() {
