@@ -137,11 +137,11 @@ function reportBadLine(context: ByteContext, batch: Batch, spans: Span[], at: nu
     if (!isUtf8)
       return { message: `this line has bytes that are not ${encoding}`, help: 'restore the value from its source' };
     const page = guessOfLine(batch, span);
-    const reading = decode(batch.text.bytes.subarray(Math.max(span.start, at - 25), Math.min(span.end, at + 25)), page);
+    const guessed = decode(batch.text.bytes.subarray(Math.max(span.start, at - 25), Math.min(span.end, at + 25)), page);
     const byte = batch.text.bytes[at].toString(16).toUpperCase();
     return {
       message: `byte 0x${byte} is not utf-8, unlike the rest of the file`,
-      help: `in ${page} the text is ${quoted(reading)}; save this line as utf-8`,
+      help: `in ${page} the text is ${quoted(guessed)}; save this line as utf-8`,
     };
   };
   context.report(

@@ -155,9 +155,9 @@ export default {
     why: 'Readers take the quote for the end of the value. They drop it, keep others that they should not, and split the value at its next delimiter.',
     howToFix: 'Write the file with a CSV library. By hand: put the value in quotes, and escape each quote inside it.',
     fixes:
-      'Safe: escapes inner quotes that open and close around a phrase, that mark inches before a space, or that make valid JSON. It also changes the escape style, in all rows or none, when no other backslash in the file is in doubt. Unsafe: does the same for the likeliest reading, quotes a value that has text after its closing quote, and removes spaces outside quotes.',
+      'Safe: escapes inner quotes that open and close around a phrase, that mark inches before a space, or that make valid JSON. It also changes the escape style, in all rows or none, when no other backslash in the file is in doubt. Unsafe: does the same for the likeliest parse, quotes a value that has text after its closing quote, and removes spaces outside quotes.',
     whySafe:
-      'A row that was cut off by the next (`"Bob Sm"Cy"`), an extra field (`"Bob", "Lee"`), a value with outer quotes of its own (`"Help"/"Rain"`) and a quote typed twice (`""Elm"`, `"Route 66""`, `""Elm""`) each leave a quote with no partner, or one that faces the wrong way. None of those is fixed, nor is a field in a file whose writer may never quote. The row must have no other reading of its width.',
+      'A row that was cut off by the next (`"Bob Sm"Cy"`), an extra field (`"Bob", "Lee"`), a value with outer quotes of its own (`"Help"/"Rain"`) and a quote typed twice (`""Elm"`, `"Route 66""`, `""Elm""`) each leave a quote with no partner, or one that faces the wrong way. None of those is fixed, nor is a field in a file whose writer may never quote. The row must have no other parse of its width.',
     example: { bad: 'id,note\n7,"sent "late" again"\n', good: 'id,note\n7,"sent ""late"" again"\n' },
   },
   parallel: true,

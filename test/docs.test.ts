@@ -23,6 +23,7 @@ test('docs/rules is what "npm run docs" writes', () => {
 test('links between the docs lead somewhere', () => {
   const pages = [
     'README.md',
+    'CONTRIBUTING.md',
     ...readdirSync(join(ROOT, 'docs'))
       .filter((name) => name.endsWith('.md'))
       .map((name) => `docs/${name}`),
@@ -58,4 +59,23 @@ test('the example project shows each of the main faults', () => {
     'unclosed-quote',
     'unescaped-quote',
   ]);
+});
+
+test('the first rule in "Writing rules" works as the page says', () => {
+  const [rule, config] = [...read('docs/writing-rules.md').matchAll(/```\w+\n([^]*?)```/g)].map(([, code]) => code);
+  const folder = new Folder({
+    'rules/lower-case.mjs': rule,
+    '.csvlintrc.json': config,
+    'a.csv': 'id,email\n1,A@b.org\n',
+  });
+  expect(folder.found(['a.csv'])).toEqual(['a.csv:2 team/lower-case']);
+  folder.run(['a.csv', '--fix', '--unsafe-fixes']);
+  expect(folder.read('a.csv')).toBe('id,email\n1,a@b.org\n');
+});
+
+test('the source files that the guides name are there', () => {
+  const text = ['CONTRIBUTING.md', 'docs/architecture.md', 'docs/measurements.md'].map(read).join('');
+  const paths = [...text.matchAll(/`((?:src|test|rules|scripts)\/[\w./-]+)`/g)].map(([, path]) => path);
+  expect(paths.length).toBeGreaterThan(10);
+  expect(paths.filter((path) => !existsSync(join(ROOT, path)))).toEqual([]);
 });

@@ -29,7 +29,7 @@ const rarityOf = (page: string): number => LATIN_PAGES.get(page) ?? 0;
 
 /** One cell among thousands must read this much better in another page to count. */
 const CELL_LEAD = 7;
-/** Per byte beyond ASCII. No cell below this is looked at, and no reading above it is a rival. */
+/** Per byte beyond ASCII. No cell below this is looked at, and no text above it is a rival. */
 const ORDINARY_COST = 4.5;
 /** What a start or an end must gain. One foreign name gains 3 in any page that spells it as well. */
 const EDGE_LEAD = 3.5;

@@ -28,7 +28,7 @@ interface Active {
   listeners: ByteListeners;
 }
 
-/** One reading of one file: its rules, and what they have found so far. */
+/** One pass over one file: its rules, and what they have found so far. */
 export class Pass {
   readonly collector: Collector;
   /** What the rules want to know in another pass. */

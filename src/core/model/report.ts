@@ -33,7 +33,7 @@ export interface Finding {
   help?: string;
   /** The rows that the dataset's reader gets here. */
   asRead?: Cell[][];
-  /** The recovered rows, when one reading stands out. */
+  /** The recovered rows, when one meaning stands out. */
   meant?: string[][];
   /** For a cause that runs through the file: how many lines it affects, and the first 100. */
   count?: number;
