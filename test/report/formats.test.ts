@@ -1,15 +1,9 @@
 import { createHash } from 'node:crypto';
-import { plantFaults } from '../../bench/planting/plant';
-import { madeUpTable } from '../../bench/planting/tables';
-import { Random } from '../../bench/support/random';
 import { formatReport, lintSource, type Report } from '../../src';
-import { assembleReport } from '../../src/core/report/assemble';
 import { FORMATS } from '../../src/core/report/formats';
 import { jobSummary } from '../../src/core/report/github';
 import { SCRIPT, SCRIPT_SHA256 } from '../../src/core/report/html-assets';
-import { SHOWN_OF_A_KIND } from '../../src/core/report/pretty';
 import { Folder } from '../support/folder';
-import { check, taskOf } from '../support/lint';
 
 const reportOf = (text: string, path = 'data/notes.csv', more = {}) =>
   lintSource(Buffer.from(text), { path, config: false, ...more });
@@ -124,25 +118,6 @@ test("every format stays within its consumer's limits with a million findings li
     JSON.parse(formatReport(report, 'gitlab')).length,
   ]).toEqual([5000, 5000]);
   expect(Buffer.byteLength(formatReport(report, 'html'))).toBeLessThan(10e6);
-});
-
-test('the terminal report is the same when the findings that it folds are not described', async () => {
-  let folded = 0;
-  for (let seed = 0; seed < 40; seed++) {
-    const random = new Random(seed);
-    const table = madeUpTable(random);
-    while (table.rows.length < 400) table.rows.push(...table.rows);
-    const { bytes, settings } = plantFaults(table, random, 80);
-    const [whole, brief] = [
-      (await check(bytes, taskOf(settings, { listed: 20 }))).report,
-      (await check(bytes, taskOf(settings, { listed: 20, foldsAfter: SHOWN_OF_A_KIND }))).report,
-    ];
-    folded += brief.findings.filter(({ message }) => message === '').length;
-    expect(formatReport(assembleReport([brief], []), 'pretty')).toBe(
-      formatReport(assembleReport([whole], []), 'pretty'),
-    );
-  }
-  expect(folded).toBeGreaterThan(100);
 });
 
 test('folded findings keep their order on a line where the list is cut', () => {

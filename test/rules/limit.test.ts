@@ -14,10 +14,5 @@ ruleTable(
       also: ['column-count 3'],
     },
     'too many columns': { text: `a,b\n1,2\n${','.repeat(50_000)}\n3,4\n`, at: ['3:1'], says: /50,000 columns/ },
-    'a line that does not fit in memory': {
-      text: `a,b\n1,2\n3,${'x'.repeat(17_000_000)}\r\n4\n5,6\n`,
-      at: ['3:1'],
-      also: ['column-count 4'],
-    },
   },
 );

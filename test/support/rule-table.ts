@@ -29,9 +29,8 @@ export function ruleTable(rule: string, valid: Record<string, Input>, invalid: R
       ? null
       : { ...settings, rules: { ...(isOff && { [rule]: 'warn' as const }), ...settings?.rules } };
 
-  test.each(Object.entries(valid))('valid: %s', async (_, { text, settings }) => {
-    expect(places(await lintText(text, on(settings)))).toEqual([]);
-  });
+  for (const [name, { text, settings }] of Object.entries(valid))
+    test(`valid: ${name}`, async () => expect(places(await lintText(text, on(settings)))).toEqual([]));
 
   test.each(Object.entries(invalid))(
     'invalid: %s',

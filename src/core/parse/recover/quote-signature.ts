@@ -1,6 +1,6 @@
 // One faulty writer breaks many rows in the same way. Lines of one signature give the search the same evidence, so its
 // result is kept. Whatever recover.ts and quoted-field.ts look at must go into the signature, or rule the line out.
-// test/parse/quote-signature.test.ts holds a kept parse equal to a fresh one. Add any new kind of byte to its `PIECES`.
+// test/slow/quote-signature.test.ts holds a kept parse equal to a fresh one. Add any new kind of byte to its `PIECES`.
 import type { Sample } from '../sample/sample';
 import type { Expectation } from '../sample/table-info';
 import { closingQuote, isBoundary } from '../strict/read-strict';

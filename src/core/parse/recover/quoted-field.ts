@@ -2,7 +2,7 @@
 //
 // quote-signature.ts reuses a parse for lines that look alike, so it must know all that this file looks at beside a
 // quote: boundaries, spaces, `isDigit` and `opensJson`. A new test of a byte here needs a new kind in its `neighbour`.
-// test/parse/quote-signature.test.ts holds the two equal, for the bytes in its `PIECES`.
+// test/slow/quote-signature.test.ts holds the two equal, for the bytes in its `PIECES`.
 import { closingQuote, isBoundary, plainEnd } from '../strict/read-strict';
 import type { Field, FieldForm } from '../strict/record';
 import { BACKSLASH, CR, SPACE } from '../strict/syntax';

@@ -6,7 +6,7 @@ import { Random } from '../../bench/support/random';
 import { memorySource } from '../../src/core/common/source';
 import { lintText, savedAs, taskOf } from '../support/lint';
 
-const options = { seed: Number(process.env.SEED ?? 1), numRuns: Number(process.env.RUNS ?? 2000) / 10 };
+const options = { seed: Number(process.env.SEED ?? 1), numRuns: Number(process.env.RUNS ?? 4000) / 10 };
 const ENCODINGS = ['utf-8', 'utf-8 with a mark', 'windows-1252', 'gb18030', 'utf-16le with a mark', 'utf-16be'];
 
 function saver(choice: string) {
