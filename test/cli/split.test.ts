@@ -73,6 +73,13 @@ test('rows that were appended in UTF-16 keep their bytes', () => {
   });
 });
 
+test('rows whose values could not be checked are bad', () => {
+  const text = 'a,b\n1,x,10\n2,y,20\n';
+  const folder = new Folder({ 'a.csv': text, '.csvlintrc.json': { defaults: { columns: { b: 'integer' } } } });
+  folder.run(['split', 'a.csv', ...OUTPUTS]);
+  expect([folder.read('good.csv'), folder.read('bad.csv')]).toEqual(['a,b\n', text]);
+});
+
 test('an error that stays in the good file is pointed out', () => {
   expect(split('a,b\r\n1,2\r\n', '--line-separator', 'lf').stderr).toContain('still has 1 error: line-separator');
 });
@@ -114,6 +121,8 @@ test('the file behind stdin is not overwritten either', () => {
     stdio: [stdin, 'pipe', 'pipe'],
   });
   closeSync(stdin);
+  const named = ['split', '-', '--stdin-filename', 'a.csv', '--good', 'a.csv', '--bad', 'b.csv'];
+  expect(folder.run(named, { input: BAD }).stderr).toContain('is the input');
   expect([status, folder.read('a.csv'), existsSync(folder.at('b.csv'))]).toEqual([2, BAD, false]);
 });
 

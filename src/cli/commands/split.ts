@@ -37,11 +37,12 @@ function outputsOf(flags: Flags): Record<Side, string> {
 /** Every file that the command writes must be a file of its own, and none may be the input. */
 function refuseClashes(input: Target, written: string[]): void {
   const seen = new Map<string, string>();
-  const inputIdentity = identityOf(input.isStream ? STDIN : input.file);
+  // With --stdin-filename, the file of that name is most likely what feeds the pipe.
+  const inputs = [identityOf(input.file), input.isStream && identityOf(STDIN)];
   for (const path of written) {
     // A path through a folder that is yet to be made, such as new/../a.csv, is found only once it is resolved.
     const identity = path === '-' ? identityOf(STDOUT) : (identityOf(path) ?? identityOf(resolve(path)));
-    if (identity !== undefined && identity === inputIdentity)
+    if (identity !== undefined && inputs.includes(identity))
       throw new UserError(`${path === '-' ? 'stdout' : path} is the input, which split never overwrites`);
     const isThere = path !== '-' && existsSync(path);
     if (isThere && statSync(path).isDirectory()) throw new UserError(`cannot write ${path}: is a folder`);

@@ -4,12 +4,16 @@ import type { Engine } from '../engine/engine';
 import { Pass } from '../engine/pass';
 import type { Batch } from '../parse/scan/batch';
 
+const HEADER_RULES = ['header', 'column-count'];
+
 export interface JudgedBatch {
   batch: Batch;
   /** By row, for the rows that have some. */
   errors: ReadonlyMap<number, readonly Hit[]>;
-  /** The rows below a header in another order. The one error is on that header, but their values are in the wrong columns. */
-  misplaced: ReadonlySet<number>;
+  /** Rows whose values were not checked, or are in the wrong columns, though no error of theirs says so. */
+  unchecked: ReadonlySet<number>;
+  /** The header does not have the declared columns, or not as many as the rows. */
+  hasWrongHeader: boolean;
 }
 
 /** Reads a checked file once more, and gives every error with its row. Nothing is kept from one batch to the next. */
@@ -20,15 +24,23 @@ export function* judgeRows({ table, hints }: Examined, path: string, engine: Eng
     if (hits) hits.push(hit);
     else errors.set(row, [hit]);
   };
-  let isReordered = false;
+  const { settings, columns } = table.file;
+  const lacksAllColumns = columns.length === 0 && Object.keys(settings.columns).length > 0;
+  let [isReordered, hasWrongHeader, skipsValues] = [false, false, false];
   for (const batch of new Pass(table, engine, hints, { path, listed: 0, onRowError }).batches()) {
-    const misplaced = new Set<number>();
+    const unchecked = new Set<number>();
     for (let row = 0; row < batch.count; row++) {
-      if (batch.entries[row]?.problem === 'repeated-header')
+      const role = batch.roleOf(row);
+      if (role === 'header') {
+        hasWrongHeader = errors.get(row)?.some(({ rule }) => HEADER_RULES.includes(rule)) ?? false;
+        skipsValues = lacksAllColumns && errors.has(row);
+      } else if (batch.entries[row]?.problem === 'repeated-header')
         isReordered = errors.get(row)?.some(({ place }) => place.hidesRows) ?? false;
-      else if (isReordered && batch.roleOf(row) === 'row') misplaced.add(row);
+      else if (role === 'row' && (isReordered || skipsValues)) unchecked.add(row);
+      // The values inside a line that is wrapped in quotes are never checked.
+      else if (batch.entries[row]?.problem === 'wrapped' && columns.length > 0 && errors.has(row)) unchecked.add(row);
     }
-    yield { batch, errors, misplaced };
+    yield { batch, errors, unchecked, hasWrongHeader };
     errors = new Map();
   }
 }

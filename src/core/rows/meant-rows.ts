@@ -1,32 +1,38 @@
 import { detailsOf, type Hit } from '../engine/describe';
 import type { Row } from '../model/row';
+import type { Batch } from '../parse/scan/batch';
 import { isSoundRow } from '../rule/fix-guards';
 import type { JudgedBatch } from './judge';
 
-function rowAt({ batch, errors, misplaced }: JudgedBatch, row: number): Row {
-  const line = batch.line(row);
-  const hits = errors.get(row) ?? [];
-  let cells = batch.cells(row);
-  if (misplaced.has(row)) return { line, cells, status: 'broken' };
-  if (hits.length === 0 && isSoundRow(batch, row)) return { line, cells, status: 'sound' };
-
-  let hasWidth = cells.length === batch.width;
-  let isKnown = batch.entries[row]?.certainty !== 'tie' && batch.entries[row]?.problem !== 'too-long';
-  const recoveries = hits.map((hit) => ({ hit, meant: detailsOf(hit).meant }));
-  for (const { meant } of recoveries) if (Array.isArray(meant)) [cells, hasWidth] = [[...meant], true];
-  for (const { hit, meant } of recoveries) {
-    const { field = -1 } = hit.place;
-    if (typeof meant === 'string' && field >= 0) cells[field] = meant;
-    else if (!meant && !applySafeFix(hit, cells)) isKnown = false;
-  }
-  return { line, cells, status: isKnown && hasWidth ? 'recovered' : 'broken' };
+/** The file ends in a last cell that only a guess would complete, as it does when a download breaks off. */
+function mayBeCutOff(batch: Batch, row: number, hits: readonly Hit[]): boolean {
+  if (batch.ends[row] < batch.starts[row + 1]) return false;
+  const isInDoubt = ({ place, fix }: Hit): boolean => place.field === batch.width - 1 && fix?.safe === false;
+  return batch.entries[row]?.fields.at(-1)?.form === 'unclosed' || hits.some(isInDoubt);
 }
 
-/** A safe fix also says what was meant. False where there is none. */
-function applySafeFix({ fix }: Hit, cells: string[]): boolean {
-  if (!fix?.safe) return false;
-  if ('change' in fix) for (const [field, value] of fix.change()?.values ?? []) cells[field] = value;
-  return true;
+/** Puts what one error's cells were meant to be into `cells`. False when that is not known. */
+function recoverFrom(hit: Hit, cells: string[]): boolean {
+  // The parser has recovered these already.
+  if (detailsOf(hit).meant === true) return true;
+  const { fix } = hit;
+  const values = fix && 'change' in fix ? fix.change()?.values : undefined;
+  for (const [field, value] of values ?? []) cells[field] = value;
+  return values !== undefined || fix?.safe === true;
+}
+
+function rowAt({ batch, errors, unchecked, hasWrongHeader }: JudgedBatch, row: number): Row {
+  const [line, cells, hits] = [batch.line(row), batch.cells(row), errors.get(row) ?? []];
+  const isTrusted = !hasWrongHeader && !unchecked.has(row);
+  if (isTrusted && hits.length === 0 && isSoundRow(batch, row)) return { line, cells, status: 'sound' };
+
+  const { certainty, problem } = batch.entries[row] ?? {};
+  const isWhole =
+    certainty !== 'tie' && problem !== 'width' && problem !== 'too-long' && !mayBeCutOff(batch, row, hits);
+  const meant = [...cells];
+  const isRecovered =
+    isTrusted && isWhole && hits.every((hit) => recoverFrom(hit, meant)) && meant.length >= batch.width;
+  return isRecovered ? { line, cells: meant, status: 'recovered' } : { line, cells, status: 'broken' };
 }
 
 /** The data rows as they were meant. */

@@ -21,9 +21,9 @@ function isFrame(batch: Batch, row: number, hasError: boolean): boolean {
   return footer !== undefined && !entry.problem && entry.next === batch.text.bytes.length;
 }
 
-function sideOf({ batch, errors, misplaced }: JudgedBatch, row: number): Side | 'both' {
+function sideOf({ batch, errors, unchecked }: JudgedBatch, row: number): Side | 'both' {
   if (isFrame(batch, row, errors.has(row))) return 'both';
-  return errors.has(row) || misplaced.has(row) ? 'bad' : 'good';
+  return errors.has(row) || unchecked.has(row) ? 'bad' : 'good';
 }
 
 /** Copies each record of a table to one of two spools, byte for byte. Gives the number of rows in each. */

@@ -1,5 +1,7 @@
 import {
+  accessSync,
   closeSync,
+  constants,
   existsSync,
   fchmodSync,
   fsyncSync,
@@ -31,6 +33,8 @@ async function stage(output: OutputFile, temporaries: string[]): Promise<() => v
   const named = existsSync(output.path) ? output.path : resolve(output.path);
   mkdirSync(dirname(named), { recursive: true });
   const stats = statSync(named, { throwIfNoEntry: false });
+  // A rename would replace a read-only file too.
+  if (stats) accessSync(named, constants.W_OK);
   const isReplaced = !stats || stats.isFile();
   const path = stats?.isFile() ? realpathSync.native(named) : named;
   const written = isReplaced ? temporaryBeside(path) : path;
