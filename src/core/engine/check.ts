@@ -27,8 +27,8 @@ export interface Task extends Omit<KnownOptions, 'onFault'> {
   wantsEdits?: boolean;
   /** Also give the keys of all faults, for a later run to know them by. */
   wantsFingerprints?: boolean;
-  /** It is the only file of its run, so its rules finish with it. */
-  isAlone?: boolean;
+  /** Call each rule's `finish` with this file, as it is the only one of its run. */
+  finishesRules?: boolean;
   /** What the rules found in it when they finished with all the files of the run. */
   deferred?: DeferredFinding[];
   parsing?: Pick<ParseOptions, 'chunkBytes' | 'path'>;
@@ -138,8 +138,8 @@ function unfinishedStates({ rules, states }: Pass): States | undefined {
   return new Map(rules.filter((rule) => rule.finish).map(({ id }) => [id, states.get(id)]));
 }
 
-function deferredBy(pass: Pass, { path, isAlone, deferred = [] }: Task): DeferredFinding[] {
-  const hasToFinish = isAlone && pass.states.size > 0;
+function deferredBy(pass: Pass, { path, finishesRules, deferred = [] }: Task): DeferredFinding[] {
+  const hasToFinish = finishesRules && pass.states.size > 0;
   const ofRun = hasToFinish ? (finishRules(pass.rules, [{ path, states: pass.states }]).get(path) ?? []) : deferred;
   return pass.collector.tally.deferred.concat(ofRun);
 }
@@ -179,7 +179,7 @@ export async function checkSource(source: Source, task: Task, engine: Engine, dr
     report: fileReport(best, task),
     stale: pass.collector.known?.remaining,
     fingerprints,
-    states: task.isAlone ? undefined : unfinishedStates(pass),
+    states: task.finishesRules ? undefined : unfinishedStates(pass),
     table: pass.table,
     hints,
     tally: pass.collector.tally,

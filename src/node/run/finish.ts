@@ -1,9 +1,9 @@
 // The end of a run of several files, for the rules that have a `finish`.
-import { causeOf } from '../../core/common/errors';
+import { attempt, causeOf } from '../../core/common/errors';
 import { compareText } from '../../core/common/wording';
 import type { Checked } from '../../core/engine/check';
-import { type DeferredFinding, finishRules } from '../../core/engine/deferred';
-import type { Outcome, Target } from './target';
+import { type DeferredFinding, finishRules, type States } from '../../core/engine/deferred';
+import type { Earlier, Outcome, Target } from './target';
 
 type Recheck = (target: Target, first: Checked, deferred: DeferredFinding[]) => Promise<Checked>;
 
@@ -17,13 +17,46 @@ export async function keepStreamsToReread(targets: Target[]): Promise<void> {
   }
 }
 
+/** For `--since`: what the rules find when they finish with the earlier versions of the same files. */
+export class EarlierFindings {
+  private readonly states = new Map<Earlier, States>();
+  private readonly deferred = new Map<Earlier, DeferredFinding[] | undefined>();
+
+  addStates(earlier: Earlier, states: States | undefined): void {
+    if (states) this.states.set(earlier, states);
+  }
+
+  deferredIn(earlier: Earlier): DeferredFinding[] | undefined {
+    return this.deferred.get(earlier);
+  }
+
+  /** Files that had one config in one commit share their rules, and so finish together. If that fails, all findings are new. */
+  finish(targets: readonly Target[]): void {
+    const versions = targets.flatMap(({ path, earlier = [] }) =>
+      earlier.map((version) => ({ path, version, states: this.states.get(version) })),
+    );
+    for (const rules of new Set(versions.map(({ version }) => version.rules))) {
+      const files = versions.filter(({ version }) => version.rules === rules);
+      attempt(() => {
+        const found = finishRules(rules, files);
+        for (const { path, version } of files) this.deferred.set(version, found.get(path));
+      });
+    }
+  }
+}
+
 /** Lets the rules of each config finish, and puts their findings into the results. */
-export async function finishRun({ results, failures }: Outcome, recheck: Recheck): Promise<void> {
+export async function finishRun(
+  { results, failures }: Outcome,
+  earlier: EarlierFindings,
+  recheck: Recheck,
+): Promise<void> {
   const projects = new Set(results.filter(({ states }) => states?.size).map(({ target }) => target.project));
   for (const project of projects) {
     const own = results
       .filter(({ target }) => target.project === project)
       .sort((a, b) => compareText(a.target.path, b.target.path));
+    earlier.finish(own.map(({ target }) => target));
     let path = own[0].target.path;
     try {
       const found = finishRules(

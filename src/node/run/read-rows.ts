@@ -15,7 +15,7 @@ export async function* rowsOf({ file, path, settings, project, read }: Target): 
   });
   try {
     const engine = new Engine(project.rules, sha256);
-    const examined = await checkSource(source, { path, settings, listed: 0, isAlone: true }, engine);
+    const examined = await checkSource(source, { path, settings, listed: 0, finishesRules: true }, engine);
     const { otherFormat } = examined.table.file;
     if (otherFormat) throw new UserError(`${path}: the file is ${otherFormat.name}, so it has no rows to read`);
     yield* meantRows(judgeRows(examined, path, engine));

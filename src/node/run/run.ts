@@ -15,7 +15,7 @@ import { onThreads } from '../threads/segments';
 import { type FileResult, type FilesJob, type FileWork, planSharing } from '../threads/share-files';
 import { Claims, startWorkers } from '../threads/workers';
 import type { Baseline } from './baseline';
-import { finishRun, keepStreamsToReread } from './finish';
+import { EarlierFindings, finishRun, keepStreamsToReread } from './finish';
 import type { Earlier, Outcome, Target } from './target';
 
 const DEFAULT_MAX_FINDINGS = 1000;
@@ -57,6 +57,7 @@ function watched(source: Source, onRead: (share: number) => void): Source {
 
 class Run {
   private readonly drive: Driver;
+  readonly earlier = new EarlierFindings();
 
   constructor(
     private readonly engine: Engine,
@@ -79,7 +80,7 @@ class Run {
       known: known?.size ? known : undefined,
       knownAs: baseline?.keyOf(file),
       wantsFingerprints,
-      isAlone: this.isOfOneFile,
+      finishesRules: this.isOfOneFile,
     };
   }
 
@@ -115,10 +116,18 @@ class Run {
   /** Adds the findings of the earlier version to the known ones. If that version cannot be read, all are new. */
   private async knownBefore(earlier: Earlier, task: Task): Promise<Known> {
     const known: Known = new Map(task.known);
-    const before = { ...task, settings: earlier.settings, listed: 1, known: undefined, wantsFingerprints: true };
+    const before = {
+      ...task,
+      settings: earlier.settings,
+      listed: 1,
+      known: undefined,
+      wantsFingerprints: true,
+      deferred: this.earlier.deferredIn(earlier),
+    };
     const checked = await withSource(earlier.read(), '', (source) =>
       checkSource(source, before, this.engine.withRules(earlier.rules), this.drive),
     ).catch(earlier.onFailure);
+    this.earlier.addStates(earlier, checked?.states);
     for (const counts of checked?.fingerprints?.values() ?? []) {
       for (const [fingerprint, count] of counts) known.set(fingerprint, Math.max(count, known.get(fingerprint) ?? 0));
     }
@@ -180,6 +189,6 @@ export async function runTargets(
     results: [...results].map(([index, checked]) => Object.assign(checked, { target: targets[index] })),
     failures,
   };
-  await finishRun(outcome, (target, first, deferred) => run.recheck(target, first, deferred));
+  await finishRun(outcome, run.earlier, (target, first, deferred) => run.recheck(target, first, deferred));
   return outcome;
 }

@@ -75,7 +75,11 @@ export async function readExcerpt(
   engine: Engine,
   range: Range,
 ): Promise<Excerpt> {
-  const { table, report, hints } = await checkSource(source, { path, settings, listed: 1, isAlone: true }, engine);
+  const { table, report, hints } = await checkSource(
+    source,
+    { path, settings, listed: 1, finishesRules: true },
+    engine,
+  );
   const { file } = table;
   const pass = new Pass(table, engine, hints, { path, listed: Infinity, lines: range });
   const { top, records } = recordsIn(pass.batches(), file.table.dataStart, range);
