@@ -12,7 +12,8 @@ export default {
   optionsSchema: {
     properties: {
       ignoreColumns: {
-        description: 'The names of columns that are not compared, such as a running number.',
+        description:
+          'The names of columns that are not compared, such as a running number. Letter case does not count, and a file need not have them.',
         type: 'array',
         items: { type: 'string' },
         default: [],
@@ -21,8 +22,9 @@ export default {
   },
   create(context) {
     const seen = context.createKeySet();
-    const isCompared = (field: number): boolean =>
-      !context.options.ignoreColumns.includes(context.names[field]?.trim());
+    const fold = (name = ''): string => name.trim().toLowerCase();
+    const ignored = context.options.ignoreColumns.map((name) => fold(name));
+    const isCompared = (field: number): boolean => !ignored.includes(fold(context.names[field]));
     return {
       rows(rows) {
         const fields = Array.from({ length: rows.width }, (_, field) => field).filter(isCompared);

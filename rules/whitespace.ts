@@ -8,7 +8,7 @@ export default {
     why: 'To a join, a filter or a GROUP BY, "Oslo " is not "Oslo", though the two look the same. Padding outside quotes does not count when `trim` is on.',
     howToFix: 'Remove the white space. If a column is meant to have it, switch the rule off for that column.',
     fixes: 'Unsafe: trims the value. The spaces could be meant, as in a code of fixed width.',
-    example: { bad: 'id,town\n1,Oslo \n', good: 'id,town\n1,Oslo\n' },
+    example: { bad: 'id,town\n1, Oslo\n', good: 'id,town\n1,Oslo\n' },
   },
   parallel: true,
   create: (context) => ({

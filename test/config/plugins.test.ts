@@ -92,9 +92,10 @@ describe('a plugin loads', () => {
   });
 
   test('with keys of its own whose names the interface has too', () => {
-    const own = "docs: 'see the wiki', state: { count: 0 }, options: { word: 'seen' }, finish() { throw 1; }";
+    const own =
+      "docs: 'see the wiki', state: { count: 0 }, options: { word: 'seen' }, optionsSchema: { required: true }, finish() { throw 1; }";
     const create =
-      'create(context) { return { end: () => context.report({ line: 99 }, { message: this.options.word }) }; }';
+      'create(context) { return { end: () => context.report({ line: 99 }, { message: this.options.word }, { hint: 1 }) }; }';
     const folder = withPlugin(`export default { id: 'mine', level: 'warn', summary: 'Mine.', ${own}, ${create} };`);
     expect(folder.report(['a.csv']).files[0].findings).toMatchObject([{ line: 1, message: 'seen' }]);
     expect(folder.run(['explain', 'mine']).status).toBe(0);
@@ -106,4 +107,10 @@ test('a plugin keeps an id that csvlint gave to a rule later', () => {
     rule("{ end: () => context.report({}, { message: 'mine' }) }").replace("'mine'", "'whitespace'"),
   );
   expect(folder.report(['b.csv']).files[0].findings).toMatchObject([{ rule: 'whitespace', message: 'mine' }]);
+});
+
+test('and still runs after the built-in rules', () => {
+  const code = rule("{ rows: (rows) => rows.value(1, 1) && context.report({ row: 1, field: 1 }, { message: '' }) }");
+  const folder = withPlugin(code.replace("'mine'", "'whitespace'"), { defaults: { columns: { note: 'integer' } } });
+  expect(folder.found(['a.csv'])).toEqual(['a.csv:2 type']);
 });

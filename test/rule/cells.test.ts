@@ -1,9 +1,11 @@
 import { engineOf, fixCopy } from '../../bench/support/engine';
 import { BUILT_IN_RULES } from '../../rules';
 import { memorySource } from '../../src/core/common/source';
+import { Pass } from '../../src/core/engine/pass';
 import type { DatasetOptions } from '../../src/core/model/settings';
 import { guardPlugin } from '../../src/core/rule/plugin';
 import type { Rule } from '../../src/core/rule/rule';
+import { openTable } from '../../src/core/table/table';
 import { bytesOf, check, type Content, taskOf } from '../support/lint';
 
 const engineWith = (create: Rule['create']) =>
@@ -83,4 +85,22 @@ describe('setCell', () => {
     const engine = engineWith((context) => ({ rows: () => context.report(place, { message: '' }, fix as never) }));
     await expect(check('a,b\n1,2\n', taskOf(), engine)).rejects.toThrow(message);
   });
+});
+
+test('a fix that never settles is pointed out', async () => {
+  const engine = engineWith(({ report }) => ({
+    rows: ({ value }) => report({ row: 1, field: 1 }, { message: '' }, { safe: true, setCell: `${value(1, 1)}x` }),
+  }));
+  const { after } = await fixCopy(memorySource(Buffer.from('a,b\n1,2\n')), taskOf(), false, engine);
+  expect(after.report.notes).toEqual([expect.stringContaining('stopped after 10 rounds')]);
+});
+
+test.each([
+  [{ rows() {} }, false],
+  [{ header() {}, rows() {} }, true],
+])('a parallel plugin with the listeners %p keeps its file on one thread: %s', (listeners, isSequential) => {
+  const rule = guardPlugin({ id: 'mine', level: 'warn', summary: '', parallel: true, create: () => listeners });
+  const table = openTable(memorySource(Buffer.from('a,b\n')), taskOf().settings);
+  const pass = new Pass(table, engineOf([rule]), { corrections: {}, memos: {} }, { path: '', listed: 0 });
+  expect(pass.isSequential).toBe(isSequential);
 });

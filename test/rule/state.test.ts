@@ -79,6 +79,12 @@ describe('state across files', () => {
     expect(files[1]).toMatchObject({ fixed: 1, findings: [{ rule: 'team/unique-id', line: 3 }] });
   });
 
+  test('is known to --since where the earlier versions had it', () => {
+    const folder = Folder.repository(FILES);
+    folder.write({ 'a.csv': `${FILES['a.csv']}7,new\n`, 'b.csv': `${FILES['b.csv']}new;8\nnew;7\n` });
+    expect(folder.found(['--since', 'HEAD'])).toEqual(['b.csv:6 team/unique-id']);
+  });
+
   test('goes into a baseline', () => {
     const folder = new Folder(FILES);
     folder.run(['.', '--baseline', 'known.json', '--update-baseline']);
@@ -89,6 +95,8 @@ describe('state across files', () => {
   test.each([
     ['report(place,', "report({ path: 'c.csv' },", '"c.csv" is not among the files'],
     ['finish(', 'async finish(', 'cannot be async'],
+    ['for (const id of next) ids.push(id)', 'return ids.concat(next)', 'must change its first argument'],
+    ['create: () => []', 'create: () => 0', 'must give an object'],
     ['merge(', 'join(', 'state has no merge function'],
   ])('with %s changed to %s is exit 2', (from, to, message) => {
     const folder = new Folder({ ...FILES, 'rule.mjs': UNIQUE_ID.replace(from, to) });

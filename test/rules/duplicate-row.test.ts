@@ -19,7 +19,7 @@ ruleTable(
     },
     'apart from a running number': {
       text: 'id,name\n1,cog\n2,cog\n',
-      settings: { rules: { 'duplicate-row': ['warn', { ignoreColumns: ['id'] }] } },
+      settings: { rules: { 'duplicate-row': ['warn', { ignoreColumns: ['ID', 'absent'] }] } },
       at: ['3:1'],
     },
     'a repeated key is one finding': {

@@ -6,6 +6,7 @@ ruleTable(
   {
     LF: { text: 'id,n\n1,4\n' },
     CR: { text: 'id,n\r1,4\r' },
+    'Ctrl-Z after the last line': { text: 'id,n\r\n1,4\r\n\x1a', settings: { rules: { 'control-character': 'off' } } },
     'many batches': { text: `id,n\n${'1,4\n'.repeat(10_000)}` },
   },
   {

@@ -9,6 +9,8 @@ import type { FileFacts } from '../table/columns';
 function setCell(file: FileFacts, batch: Batch, row: number, field: number, value: string): ByteFix | undefined {
   const fields = batch.entries[row]?.fields;
   if (field < 0 || field >= (fields?.length ?? batch.width)) return undefined;
+  // In `1, "Ann"` the quotes are read as text, though they were not meant so. Writing the cell anew would settle that wrongly.
+  if (fields?.[field].form === 'stray') return undefined;
   const { options } = batch.text.syntax;
   const { start, end } = batch.span(row, field);
   const wasQuoted = fields ? fields[field].form === 'quoted' : batch.isQuoted(row, field);

@@ -61,7 +61,7 @@ export function finishRules(
     };
     try {
       const [state, ...rest] = parts;
-      for (const next of rest) refuseAsync(rule.state?.merge(state, next));
+      for (const next of rest) rule.state?.merge(state, next);
       refuseAsync(rule.finish({ state, report }));
     } catch (error) {
       throw ruleFailure(rule.id, error);

@@ -4,7 +4,7 @@ import type { Batch } from '../parse/scan/batch';
 import type { ByteListeners, ByteRule, EntryAt, EntryListener } from '../rule/bytes';
 import { columnNames } from '../table/columns';
 import type { Table } from '../table/table';
-import { BatchRows } from './batch-rows';
+import { rowsOfBatch } from './batch-rows';
 import { Collector, type CollectorOptions } from './collector';
 import { Context, type SharedContext } from './context';
 import { countEvidence } from './corrections';
@@ -31,7 +31,7 @@ interface Active {
 /** One pass over one file: its rules, and what they have found so far. */
 export class Pass {
   readonly collector: Collector;
-  /** What the rules want to know in another pass. */
+  /** What the rules want to know in another pass: they set it with `readAgain`, and get it with `recall`. */
   readonly newMemos: Record<string, string> = {};
   readonly states: States = new Map();
   /** One thread must see every batch. */
@@ -68,7 +68,6 @@ export class Pass {
     };
     this.deferred = deferred && new DeferredQueue(deferred);
     this.rules = engine.rulesFor(file);
-    this.isSequential = deferred !== undefined || this.rules.some((rule) => !rule.parallel);
     this.guarded(() => {
       for (const rule of this.rules) {
         if (!rule.create) continue;
@@ -80,6 +79,10 @@ export class Pass {
         if (listeners.entry) this.entryListeners.push({ id, listener: listeners.entry });
       }
     });
+    this.isSequential =
+      deferred !== undefined ||
+      this.rules.some((rule) => !rule.parallel) ||
+      this.active.some(({ listeners }) => listeners.needsWholeFile);
   }
 
   /** Checks the table, or the part of it that `options` name. */
@@ -110,7 +113,7 @@ export class Pass {
     this.guarded(() => {
       for (const { id, state } of this.rules) {
         this.current = id;
-        refuseAsync(state?.merge(this.states.get(id), states.get(id)));
+        state?.merge(this.states.get(id), states.get(id));
       }
     });
     return true;
@@ -145,7 +148,7 @@ export class Pass {
         const entry = batch.entries[row];
         if (entry) this.checkEntry({ batch, row, entry });
       }
-      const rows = new BatchRows(batch, this.table.file);
+      const rows = rowsOfBatch(batch, this.table.file);
       this.each(this.active, (listeners) => (listeners.bytes ? listeners.bytes(batch) : listeners.rows?.(rows)));
     });
     if (this.deferred) for (const [finding, row] of this.deferred.takeFor(batch)) this.reportDeferred(finding, row);

@@ -6,6 +6,7 @@ import { fixOnce, type FixOptions } from './round';
 
 /** One fix can uncover or make room for another. Real files need three rounds at most. */
 const MAX_ROUNDS = 10;
+const UNSETTLED = `fixing stopped after ${MAX_ROUNDS} rounds, as each left more to fix: check the result`;
 const UNSOUND = 'some fixes were not made: the result did not read back as intended';
 
 export interface FixResult {
@@ -61,6 +62,7 @@ export async function fixSource(
         [content, examined] = [round.source, next];
         count += round.count;
         for (const key of round.keys) keys.add(key);
+        if (rounds === MAX_ROUNDS - 1 && hasFixes(next.report, unsafe)) notes.add(UNSETTLED);
         continue;
       }
       if (!round.source && !round.hasRefused) break;

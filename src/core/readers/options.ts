@@ -18,13 +18,13 @@ export interface ReaderOptions {
   mode: UnescapedQuoteHandling;
 }
 
-/** A row as a reader gets it. `line` counts the line feeds before it, or the CRs in a text that has none. */
+/** A row as a reader gets it. `line` counts from 0, within the input; `lineCounter` gives it. */
 export interface ReadRow<Value = string> {
   cells: Value[];
   line: number;
 }
 
-/** Gives the `line` of offsets that come in rising order. */
+/** Counts the line feeds before offsets that come in rising order, or the CRs in a text that has none. */
 export function lineCounter(input: string): (offset: number) => number {
   const ending = input.includes('\n') ? '\n' : '\r';
   let [line, next] = [0, input.indexOf(ending)];

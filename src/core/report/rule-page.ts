@@ -4,7 +4,9 @@ import type { RuleDocs } from '../rule/rule';
 
 function sample(text: string): string {
   const lines = text.replace(/\n$/, '').split('\n').map(visible);
-  return ['```csv', ...lines, '```'].join('\n');
+  return ['```csv', ...lines, '```', ...(text.endsWith('\n') ? [] : ['', 'The last line has no line ending.'])].join(
+    '\n',
+  );
 }
 
 function exampleOf({ settings, bad, good, badSavedAs }: NonNullable<RuleDocs['example']>): string[] {

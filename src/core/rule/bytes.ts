@@ -95,6 +95,8 @@ export type EntryListener = (at: EntryAt) => void;
 export type FieldListener = (at: EntryAt, field: Field, index: number) => void;
 
 export interface ByteListeners extends Omit<RuleListeners, 'header'> {
+  /** Keeps this file on one thread, though the rule is parallel. */
+  needsWholeFile?: boolean;
   /** With the first batch, before anything else. */
   start?(batch: Batch): void;
   header?(row: number, at: EntryAt): void;

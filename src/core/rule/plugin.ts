@@ -1,5 +1,6 @@
 // A plugin is not type-checked, so what passes between it and the engine is checked here, and kept to the public interface.
-import type { Description, Fix, Place, Rule, RuleContext, RuleListeners, RunContext } from './rule';
+import type { ByteListeners, ByteRule } from './bytes';
+import type { Description, Fix, KeySet, Place, Rule, RuleContext, RuleListeners, RunContext, StateSpec } from './rule';
 
 const ID = /^[\w@][\w@/.-]*$/;
 
@@ -28,13 +29,40 @@ function checkedPlace({ row, line, field }: Place): Place {
 }
 
 function checkedFix(fix: Fix | undefined, { field }: Place): Fix | undefined {
-  if (!fix) return undefined;
-  const { safe, setCell, endLine } = fix as { safe?: unknown; setCell?: unknown; endLine?: unknown };
+  const { safe, setCell, endLine } = (fix ?? {}) as { safe?: unknown; setCell?: unknown; endLine?: unknown };
+  if ((safe ?? setCell ?? endLine) === undefined) return undefined;
   if (typeof safe === 'boolean' && endLine === true) return { safe, endLine };
   if (typeof safe !== 'boolean' || typeof setCell !== 'string')
     throw new Error('a fix is { safe: true or false, setCell: text } or { safe: true or false, endLine: true }');
   if (field === undefined) throw new Error('setCell needs a place with a field');
   return { safe, setCell };
+}
+
+function checkedKeySet(keys: KeySet): KeySet {
+  return {
+    add(key, line) {
+      if (typeof key !== 'string' || !Number.isInteger(line) || line < 0)
+        throw new Error('add() takes a string, and a line');
+      return keys.add(key, line);
+    },
+  };
+}
+
+/** State that is replaced, and not changed in place, would be lost in silence. */
+function checkedState(spec: StateSpec<unknown>): StateSpec<unknown> {
+  const isObject = (value: unknown): boolean => typeof value === 'object' && value !== null;
+  return {
+    create() {
+      const state = spec.create();
+      if (!isObject(state)) throw new Error('state.create must give an object, such as { count: 0 }');
+      return state;
+    },
+    merge(state, next) {
+      const result: unknown = spec.merge(state, next);
+      if (isObject(result) && result !== state)
+        throw new Error('state.merge must change its first argument, and return nothing');
+    },
+  };
 }
 
 /** Its functions work when they are taken out of it. */
@@ -47,7 +75,7 @@ function publicContext(context: RuleContext): RuleContext {
     options: context.options,
     state: context.state,
     columnLabel: (field) => context.columnLabel(field),
-    createKeySet: () => context.createKeySet(),
+    createKeySet: () => checkedKeySet(context.createKeySet()),
     report(place, description, fix) {
       context.report(checkedPlace(place), checkedDescription(description), checkedFix(fix, place));
     },
@@ -70,22 +98,24 @@ function statefulPart(rule: Rule): Pick<Rule, 'state' | 'finish'> {
           checkedDescription(description),
         ),
     });
-  return { state: rule.state, finish: rule.finish && finish };
+  return { state: checkedState(rule.state), finish: rule.finish && finish };
 }
 
 /** Plugins may have keys of their own. One that has a name from the interface, and not its form, is passed over. */
-export function guardPlugin(rule: Rule): Rule {
+export function guardPlugin(rule: Rule): ByteRule {
   return {
     id: rule.id,
     level: rule.level,
     summary: rule.summary,
     docs: hasDocs(rule) ? rule.docs : undefined,
-    optionsSchema: rule.optionsSchema,
+    optionsSchema: typeof rule.optionsSchema?.properties === 'object' ? rule.optionsSchema : undefined,
     parallel: rule.parallel === true,
     ...statefulPart(rule),
-    create(context) {
+    create(context): ByteListeners {
       const listeners: RuleListeners = rule.create(publicContext(context)) ?? {};
       return {
+        // Only the thread with the start of the file gets the header, and `rows` may rest on what was noted there.
+        needsWholeFile: listeners.header !== undefined,
         header: (row) => listeners.header?.(row),
         rows: (rows) => listeners.rows?.(rows),
         end: () => listeners.end?.(),

@@ -84,14 +84,14 @@ export interface RuleDocs {
 
 /** A JSON Schema for an object. Keys that `properties` lacks are refused, unless `additionalProperties` allows them. */
 export interface OptionsSchema {
-  properties?: Record<string, { default?: unknown; description?: string; [keyword: string]: unknown }>;
+  properties: Record<string, { default?: unknown; description?: string; [keyword: string]: unknown }>;
   [keyword: string]: unknown;
 }
 
 /** What a rule gathers from the rows. It is plain data, such as arrays and maps, so that threads can send it. */
 export interface StateSpec<State> {
   create(): State;
-  /** Adds to `state` what was gathered from the rows, or the file, that come next. */
+  /** Adds to `state` what was gathered from the rows, or the file, that come next. It changes `state` in place. */
   merge(state: State, next: State): void;
 }
 

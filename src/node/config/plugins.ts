@@ -7,12 +7,11 @@ import { causeOf, errorCode, UserError } from '../../core/common/errors';
 import { quoted } from '../../core/common/wording';
 import type { ByteRule } from '../../core/rule/bytes';
 import { guardPlugin, isRule } from '../../core/rule/plugin';
-import type { Rule } from '../../core/rule/rule';
 import { importResolver } from '../system/lazy';
 import { provideOwnPackage } from './own-package';
 
 /** A plugin's rule, with the file from which another thread can load it. */
-export interface PluginRule extends Rule {
+export interface PluginRule extends ByteRule {
   module: string;
 }
 
@@ -81,8 +80,8 @@ export async function loadPlugins(names: string[], folder: string, label: string
   return rules;
 }
 
-/** A plugin's rule takes the place of a built-in one with its id. */
+/** Plugins run last. A built-in rule makes way for one with its id. */
 export function withPlugins(builtIn: readonly ByteRule[], plugins: readonly ByteRule[]): readonly ByteRule[] {
   if (plugins.length === 0) return builtIn;
-  return [...new Map([...builtIn, ...plugins].map((rule) => [rule.id, rule])).values()];
+  return [...builtIn.filter(({ id }) => !plugins.some((plugin) => plugin.id === id)), ...plugins];
 }
