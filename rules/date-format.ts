@@ -123,10 +123,11 @@ function fixFor(context: ByteContext, batch: Batch, row: number, miss: Miss): By
   const text = batch.isQuoted(row, column.field) ? asQuoted : asPlain;
   if (text === undefined || !canRewrite(context, batch, span, text)) return undefined;
   const endsFile = span.end === batch.starts[row + 1] && !batch.isQuoted(row, column.field);
+  const isInDoubt = mayBeCutOff(miss, endsFile);
   // At any level, this keeps a line ending from being added, which would hide that the file may be cut off.
-  if (endsFile && mayBeCutOff(miss, true)) batch.blame(row, column.field);
+  if (endsFile && isInDoubt) batch.blame(row, column.field);
   return {
-    safe: isSafe && !mayBeCutOff(miss, endsFile),
+    safe: isSafe && !isInDoubt,
     change: () => ({
       edits: [{ start: span.start, end: span.end, text }],
       values: new Map([[column.field, rewritten]]),

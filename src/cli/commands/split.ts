@@ -20,15 +20,17 @@ import {
   grouped,
   JOBS_FLAG,
   MAX_FINDINGS_FLAG,
+  STDIN_FILENAME_FLAG,
   valued,
 } from '../common/flags';
 import { notify, print, STDERR, STDOUT } from '../common/io';
 import { Output, OUTPUT_FLAGS } from '../common/output';
 
 const STDIN = 0;
+const SIDES: readonly Side[] = ['good', 'bad'];
 
 function outputsOf(flags: Flags): Record<Side, string> {
-  const [good, bad] = ['good', 'bad'].map((side) => (flags.isNegated(side) ? undefined : flags.text(side)));
+  const [good, bad] = SIDES.map((side) => (flags.isNegated(side) ? undefined : flags.text(side)));
   if (flags.positionals.length !== 1 || !good || !bad)
     throw new UserError('split takes one file, and both --good FILE and --bad FILE');
   return { good, bad };
@@ -59,7 +61,6 @@ async function actionFor(outputs: Record<Side, string>): Promise<FileAction> {
     import('../../node/run/split-action'),
     import('../../node/write/outputs'),
   ]);
-  const sides = ['good', 'bad'] as const;
   const { good } = outputs;
   const isNewFile = good !== '-' && !existsSync(good) && existsSync(dirname(good));
   return splitting({
@@ -67,9 +68,9 @@ async function actionFor(outputs: Record<Side, string>): Promise<FileAction> {
     // The disk that takes the result has room for it, which the temporary folder may not.
     folder: isNewFile || identityOf(good) ? dirname(good) : undefined,
     async write(parts, rows) {
-      const toFiles = sides.filter((side) => outputs[side] !== '-');
+      const toFiles = SIDES.filter((side) => outputs[side] !== '-');
       await writeOutputs(toFiles.map((side) => ({ path: outputs[side], content: parts[side] })));
-      for (const side of sides) if (outputs[side] === '-') await print(chunksOf(parts[side]));
+      for (const side of SIDES) if (outputs[side] === '-') await print(chunksOf(parts[side]));
       const sent = (side: Side): string =>
         `${plural(rows[side], `${side} row`)} to ${outputs[side] === '-' ? 'stdout' : outputs[side]}`;
       notify(`wrote ${sent('good')} and ${sent('bad')}`);
@@ -86,7 +87,7 @@ export const splitCommand: Command = {
       good: valued('The file for the records with no error'),
       bad: valued('The file for the records with an error'),
     }),
-    'stdin-filename': valued('The name of the data on stdin, which picks its dataset'),
+    ...STDIN_FILENAME_FLAG,
     ...CONFIG_FLAGS,
     ...OUTPUT_FLAGS,
     ...MAX_FINDINGS_FLAG,

@@ -84,6 +84,10 @@ export const DATASET_FLAGS = grouped(
 
 export const JOBS_FLAG = { jobs: valued('The most threads to use (default: one for each core)', { alias: 'j' }) };
 
+export const STDIN_FILENAME_FLAG = {
+  'stdin-filename': valued('The name of the data on stdin, which picks its dataset'),
+};
+
 export const MAX_FINDINGS_FLAG = grouped('Output:', {
   'max-findings': valued('List this many for each rule and file (default: 1000; 0: all)'),
 });

@@ -5,7 +5,7 @@ import { memoize } from '../common/memo';
 import type { Settings } from '../model/settings';
 import type { ByteRule } from '../rule/bytes';
 import type { OptionsSchema } from '../rule/rule';
-import { levelOf, optionsOf } from '../rule/settings';
+import { isOn, optionsOf } from '../rule/settings';
 import { explainErrors } from './check-schema';
 
 const compileSchema = memoize(
@@ -22,8 +22,7 @@ export function optionsProblem(rule: ByteRule, settings: Settings): { keys: stri
   const { id, optionsSchema } = rule;
   const areGiven = Object.hasOwn(settings.ruleOptions, id) && Object.keys(settings.ruleOptions[id]).length > 0;
   if (!optionsSchema) return areGiven ? { keys: [], problem: 'the rule takes no options' } : undefined;
-  const isOnInColumn = Object.values(settings.columns).some(({ rules }) => (rules?.[id] ?? 'off') !== 'off');
-  const areNeeded = optionsSchema.required !== undefined && (isOnInColumn || levelOf(rule, settings) !== 'off');
+  const areNeeded = optionsSchema.required !== undefined && isOn(rule, settings, Object.values(settings.columns));
   // Loading ajv takes as long as a small run, so it waits for a config that has something to check.
   if (!areGiven && !areNeeded) return undefined;
   let validate: ValidateFunction;

@@ -19,7 +19,7 @@ export function rowsOfBatch(batch: Batch, { columns, settings }: FileFacts): Row
     },
     line: (row) => batch.line(row),
     hasLineEnding: (row) =>
-      batch.ends[row] < batch.starts[row + 1] ||
+      batch.hasEnding(row) ||
       // The end of a record that is too long may be out of view.
       batch.entries[row]?.problem === 'too-long' ||
       // Old programs put Ctrl-Z or NULs after the last line ending.

@@ -26,8 +26,8 @@ function setCell(file: FileFacts, batch: Batch, row: number, field: number, valu
 
 /** A last row with an error may have been cut off, and the missing line ending is then the sign of that. */
 function endLine(batch: Batch, row: number): ByteFix | undefined {
+  if (batch.hasEnding(row) || batch.isBlamed(row, batch.width - 1)) return undefined;
   const end = batch.ends[row];
-  if (end < batch.starts[row + 1] || batch.isBlamed(row, batch.width - 1)) return undefined;
   const text = LINE_ENDINGS[batch.text.syntax.options.lineSeparator];
   return { safe: true, change: () => ({ edits: [{ start: end, end, text }] }) };
 }
@@ -41,5 +41,5 @@ export function toByteFix(
 ): ByteFix | undefined {
   if (!batch || row === undefined || !isSoundRow(batch, row) || file.wrapped) return undefined;
   const made = 'setCell' in fix ? setCell(file, batch, row, field, fix.setCell) : endLine(batch, row);
-  return made && Object.assign(made, { safe: made.safe && fix.safe });
+  return made && { ...made, safe: made.safe && fix.safe };
 }

@@ -9,7 +9,7 @@ import { ByteKeySet } from '../values/key-set';
 import { toByteFix } from './cell-fixes';
 import type { Collector } from './collector';
 import type { States } from './deferred';
-import type { Hit } from './describe';
+import { detailsOf, type Hit } from './describe';
 import { addToCounter } from './tally';
 
 /** What the contexts of one pass share. */
@@ -107,7 +107,7 @@ export class Context implements ByteContext {
 
   private defer({ line, field }: Place, details: LazyDetails, fix: Fix | ByteFix | undefined): void {
     if (fix && isByteFix(fix)) throw new Error('a fix of bytes cannot wait, as its rows will be gone');
-    const { message, help } = typeof details === 'function' ? details() : details;
+    const { message, help } = detailsOf({ details });
     this.shared.collector.tally.deferred.push({ rule: this.rule.id, line, field, message, help, fix });
   }
 

@@ -21,7 +21,7 @@ export interface PlacedHit extends Hit {
   span: Span;
 }
 
-export function detailsOf({ details }: Hit): Details {
+export function detailsOf({ details }: Pick<Hit, 'details'>): Details {
   return typeof details === 'function' ? details() : details;
 }
 

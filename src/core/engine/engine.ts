@@ -7,7 +7,7 @@ import type { Sha256 } from './fingerprint';
 
 /** What one run checks its files with. It owns the caches that depend on a config or a file. */
 export class Engine {
-  private readonly lastChoice: { columns?: Column[]; rules: readonly ByteRule[] } = { rules: [] };
+  private lastChoice: { columns?: Column[]; rules: readonly ByteRule[] } = { rules: [] };
 
   constructor(
     readonly rules: readonly ByteRule[],
@@ -25,7 +25,7 @@ export class Engine {
     if (file.otherFormat) return chooseRules(this.rules, file).filter(({ id }) => id === 'not-csv');
     // Files with the same settings and header share their columns, and so the choice.
     if (this.lastChoice.columns !== file.columns)
-      Object.assign(this.lastChoice, { columns: file.columns, rules: chooseRules(this.rules, file) });
+      this.lastChoice = { columns: file.columns, rules: chooseRules(this.rules, file) };
     return this.lastChoice.rules;
   }
 }

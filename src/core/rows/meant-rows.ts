@@ -6,7 +6,7 @@ import type { JudgedBatch } from './judge';
 
 /** The file ends in a last cell that only a guess would complete, as it does when a download breaks off. */
 function mayBeCutOff(batch: Batch, row: number, hits: readonly Hit[]): boolean {
-  if (batch.ends[row] < batch.starts[row + 1]) return false;
+  if (batch.hasEnding(row)) return false;
   const isInDoubt = ({ place, fix }: Hit): boolean => place.field === batch.width - 1 && fix?.safe === false;
   return batch.entries[row]?.fields.at(-1)?.form === 'unclosed' || hits.some(isInDoubt);
 }

@@ -5,11 +5,11 @@ import type { Source, Spool } from '../../core/common/source';
 import { type Checked, checkSource, withFixCount } from '../../core/engine/check';
 import { unifiedDiff } from '../../core/fix/diff';
 import { type FixResult, fixSource, hasFixes } from '../../core/fix/fix-source';
-import { type Opened, openInput, withSource } from '../source/open';
+import { type Opened, openInput } from '../source/open';
 import { TemporarySpool } from '../source/spool';
 import { packed, replaceFile } from '../write/replace';
 import type { FileAction } from './run';
-import type { Target } from './target';
+import { type Target, withContent } from './target';
 
 export interface FixRequest {
   unsafe: boolean;
@@ -23,7 +23,7 @@ export interface FixRequest {
 export function fixing({ unsafe, onDiff, onData }: FixRequest): FileAction {
   return async (target, task, engine, drive, fail) => {
     const checkAsCommitted = (): Promise<Checked> =>
-      withSource(target.read?.() ?? target.file, target.file, (source) => checkSource(source, task, engine, drive));
+      withContent(target, (source) => checkSource(source, task, engine, drive));
     const replacesFile = !target.isStream && !onDiff;
     // What git will commit is judged, but what is on disk is fixed, and the two can differ in their line endings.
     const committed = replacesFile && target.read ? await checkAsCommitted() : undefined;

@@ -16,7 +16,7 @@ import { type FileResult, type FilesJob, type FileWork, planSharing } from '../t
 import { Claims, startWorkers } from '../threads/workers';
 import type { Baseline } from './baseline';
 import { EarlierFindings, finishRun, keepStreamsToReread } from './finish';
-import type { Earlier, Outcome, Target } from './target';
+import { type Earlier, type Outcome, type Target, withContent } from './target';
 
 const DEFAULT_MAX_FINDINGS = 1000;
 
@@ -91,7 +91,7 @@ class Run {
     const task = await this.comparingTaskOf(target);
     onProgress?.(index, target.path);
     if (action) return action(target, task, engine, this.drive, fail);
-    return withSource(target.read?.() ?? target.file, target.file, async (source) => {
+    return withContent(target, async (source) => {
       const seen = onProgress ? watched(source, (share) => onProgress(index + share, target.path)) : source;
       return checkedOf(await checkSource(seen, task, engine, isShared ? undefined : this.drive));
     });
@@ -101,7 +101,7 @@ class Run {
   async recheck(target: Target, first: Checked, deferred: DeferredFinding[]): Promise<Checked> {
     const task = { ...(await this.comparingTaskOf(target)), deferred };
     const engine = this.engine.withRules(target.project.rules);
-    const checked = await withSource(target.read?.() ?? target.file, target.file, async (source) =>
+    const checked = await withContent(target, async (source) =>
       checkedOf(await checkSource(source, task, engine, this.drive)),
     );
     return first.report.fixed === undefined ? checked : withFixCount(checked, first.report);

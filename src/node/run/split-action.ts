@@ -3,10 +3,9 @@ import { listOf, plural } from '../../core/common/wording';
 import { checkedOf, checkSource } from '../../core/engine/check';
 import { judgeRows } from '../../core/rows/judge';
 import { type Side, splitTable } from '../../core/rows/split';
-import { withSource } from '../source/open';
 import { TemporarySpool } from '../source/spool';
 import type { FileAction } from './run';
-import type { Notify } from './target';
+import { type Notify, withContent } from './target';
 
 export interface SplitRequest {
   /** Takes the two parts, which hold until it has finished. */
@@ -19,7 +18,7 @@ export interface SplitRequest {
 /** Splits the target into its good and its bad records. The report is that of the target as it is. */
 export function splitting(request: SplitRequest): FileAction {
   return (target, task, engine, drive) =>
-    withSource(target.read?.() ?? target.file, target.file, async (source) => {
+    withContent(target, async (source) => {
       const examined = await checkSource(source, task, engine, drive);
       const { otherFormat } = examined.table.file;
       if (otherFormat) {

@@ -1,8 +1,9 @@
+import type { Source } from '../../core/common/source';
 import type { Checked } from '../../core/engine/check';
 import type { Failure } from '../../core/model/report';
 import type { Settings } from '../../core/model/settings';
 import type { Project } from '../config/project';
-import type { Input } from '../source/open';
+import { type Input, withSource } from '../source/open';
 
 /** A file as it was, with the config of that time. */
 export interface Earlier {
@@ -30,6 +31,11 @@ export interface Target {
   refusesFix?: string;
   /** Called once `--fix` has replaced the file. */
   onFixed?(): void;
+}
+
+/** Opens the target's content for as long as `use` takes. */
+export function withContent<Result>(target: Target, use: (source: Source) => Promise<Result>): Promise<Result> {
+  return withSource(target.read?.() ?? target.file, target.file, use);
 }
 
 /** Things to tell the user that are not findings. */

@@ -23,6 +23,7 @@ import {
   grouped,
   JOBS_FLAG,
   MAX_FINDINGS_FLAG,
+  STDIN_FILENAME_FLAG,
   toggled,
   valued,
 } from '../../common/flags';
@@ -42,7 +43,7 @@ const flagTable = {
     baseline: valued('Leave out the findings recorded in this file'),
     'update-baseline': toggled("Record today's findings in the baseline"),
     shard: valued('Part I of N of the files, as I/N'),
-    'stdin-filename': valued('The name of the data on stdin, which picks its dataset'),
+    ...STDIN_FILENAME_FLAG,
     ...JOBS_FLAG,
   }),
   ...grouped('Fixes:', {

@@ -166,6 +166,10 @@ export class Batch {
     return this.firstLine + this.lines[row];
   }
 
+  hasEnding(row: number): boolean {
+    return this.ends[row] < this.starts[row + 1];
+  }
+
   lineAt(row: number, offset: number): number {
     return this.line(row) + (this.entries[row] ? this.text.countLines(this.starts[row], offset) : 0);
   }
