@@ -97,6 +97,8 @@ describe('state across files', () => {
     ['finish(', 'async finish(', 'cannot be async'],
     ['for (const id of next) ids.push(id)', 'return ids.concat(next)', 'must change its first argument'],
     ['create: () => []', 'create: () => 0', 'must give an object'],
+    ['create: () => []', 'create: async () => []', 'state.create cannot be async'],
+    ['for (const id of next) ids.push(id)', "return Promise.reject(new Error('late'))", 'state.merge cannot be async'],
     ['merge(', 'join(', 'state has no merge function'],
   ])('with %s changed to %s is exit 2', (from, to, message) => {
     const folder = new Folder({ ...FILES, 'rule.mjs': UNIQUE_ID.replace(from, to) });

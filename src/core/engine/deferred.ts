@@ -3,8 +3,8 @@
 import { quoted } from '../common/wording';
 import type { Batch } from '../parse/scan/batch';
 import type { ByteRule } from '../rule/bytes';
+import { refuseAsync, ruleFailure } from '../rule/calls';
 import type { Description, Fix, RunContext } from '../rule/rule';
-import { refuseAsync, ruleFailure } from './rule-calls';
 
 /** Plain data, so threads can send it. With no line, it is about the whole file. */
 export interface DeferredFinding extends Description {

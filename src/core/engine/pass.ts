@@ -2,6 +2,7 @@ import type { Corrections } from '../detect/detect';
 import type { ParseOptions, Progress } from '../parse/parser';
 import type { Batch } from '../parse/scan/batch';
 import type { ByteListeners, ByteRule, EntryAt, EntryListener } from '../rule/bytes';
+import { refuseAsync, ruleFailure } from '../rule/calls';
 import { columnNames } from '../table/columns';
 import type { Table } from '../table/table';
 import { rowsOfBatch } from './batch-rows';
@@ -11,7 +12,6 @@ import { countEvidence } from './corrections';
 import { type DeferredFinding, DeferredQueue, type States } from './deferred';
 import type { Engine } from './engine';
 import { type Bound, type FaultIndex, indexFaultListeners } from './fault-listeners';
-import { refuseAsync, ruleFailure } from './rule-calls';
 import type { Tally } from './tally';
 
 /** What earlier passes over a file have taught. Plain data, so threads can share it. */

@@ -1,5 +1,6 @@
 // A plugin is not type-checked, so what passes between it and the engine is checked here, and kept to the public interface.
 import type { ByteListeners, ByteRule } from './bytes';
+import { refuseAsync } from './calls';
 import type { Description, Fix, KeySet, Place, Rule, RuleContext, RuleListeners, RunContext, StateSpec } from './rule';
 
 const ID = /^[\w@][\w@/.-]*$/;
@@ -54,11 +55,13 @@ function checkedState(spec: StateSpec<unknown>): StateSpec<unknown> {
   return {
     create() {
       const state = spec.create();
+      refuseAsync(state, 'state.create');
       if (!isObject(state)) throw new Error('state.create must give an object, such as { count: 0 }');
       return state;
     },
     merge(state, next) {
       const result: unknown = spec.merge(state, next);
+      refuseAsync(result, 'state.merge');
       if (isObject(result) && result !== state)
         throw new Error('state.merge must change its first argument, and return nothing');
     },

@@ -5,8 +5,8 @@ export function ruleFailure(id: string, error: unknown): UserError {
 }
 
 /** Takes what a rule's function returned. Nothing would wait for a promise, so its findings would be lost. */
-export function refuseAsync(result: unknown): void {
+export function refuseAsync(result: unknown, name = 'a listener'): void {
   if (!(result instanceof Promise)) return;
   result.catch(() => undefined);
-  throw new Error('a listener cannot be async');
+  throw new Error(`${name} cannot be async`);
 }
