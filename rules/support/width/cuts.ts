@@ -1,0 +1,68 @@
+// One field as two values, with the delimiter between them left out or mistyped.
+import { contentEnd, contentStart, type Field, type Text } from '../../../src/core/rule/bytes';
+import { hashPartShapes } from './shapes';
+import type { CellModel } from './table-model';
+
+/** What stands in the delimiter's place. It is empty where that was left out. */
+export interface Cut {
+  start: number;
+  end: number;
+  cost: number;
+}
+
+const COSTS = {
+  leftOut: 7.5,
+  /** Another delimiter, or the key beside the comma. */
+  mistyped: 8,
+  /** Values hold spaces far more often than a space is typed for a delimiter. */
+  space: 10,
+  /** One pair of quotes around two values. */
+  quotedTogether: 7,
+} as const;
+
+const MAX_FIELD_BYTES = 1000;
+const [START_SHAPES, END_SHAPES] = [new Int32Array(MAX_FIELD_BYTES + 1), new Int32Array(MAX_FIELD_BYTES + 1)];
+const SPACE = 0x20;
+const IS_MISTYPED = Uint8Array.from({ length: 256 }, (_, byte) => Number(',;.|\t'.includes(String.fromCharCode(byte))));
+
+function cutsInQuotes(text: Text, start: number, end: number): Cut[] {
+  const { bytes, syntax } = text;
+  const quote = bytes.indexOf(syntax.quote, start);
+  if (quote < end) {
+    // Two quoted values with nothing between them read as one with an escaped quote.
+    const isSeam = syntax.escape === syntax.quote && bytes.indexOf(syntax.quote, quote + 2) === end;
+    return isSeam ? [{ start: quote, end: quote + 2, cost: COSTS.leftOut }] : [];
+  }
+  const cuts: Cut[] = [];
+  for (let at = start + 1; at < end - 1; at++)
+    if (text.isDelimiter(at) && !bytes.subarray(start, end).includes(syntax.escape))
+      cuts.push({ start: at, end: at + syntax.delimiter.length, cost: COSTS.quotedTogether });
+  return cuts;
+}
+
+/** Only where one side has a shape that its column has had. Elsewhere, nothing shows where a value ends. */
+function plainCuts({ bytes }: Text, start: number, end: number, left: CellModel, right: CellModel): Cut[] {
+  const cuts: Cut[] = [];
+  hashPartShapes(bytes, start, end, START_SHAPES, END_SHAPES);
+  for (let at = start + 1; at < end; at++) {
+    const isInCharacter = (bytes[at] & 0xc0) === 0x80;
+    if (isInCharacter || bytes[at - 1] === SPACE) continue;
+    const endsValue = left.shapes.has(START_SHAPES[at - start]);
+    if (bytes[at] !== SPACE && (endsValue || right.shapes.has(END_SHAPES[at - start])))
+      cuts.push({ start: at, end: at, cost: COSTS.leftOut });
+    let after = at + IS_MISTYPED[bytes[at]];
+    if (bytes[at] === SPACE) while (after < end && bytes[after] === SPACE) after++;
+    if (after === at || after === end || !(endsValue || right.shapes.has(END_SHAPES[after - start]))) continue;
+    cuts.push({ start: at, end: after, cost: bytes[at] === SPACE && after === at + 1 ? COSTS.space : COSTS.mistyped });
+  }
+  return cuts;
+}
+
+/** The ways for a field to be the values of two columns. Their costs include those of the values. */
+export function cutsOf(text: Text, field: Field, left: CellModel, right: CellModel): Cut[] {
+  const [start, end] = [contentStart(field), contentEnd(field)];
+  if (end - start > MAX_FIELD_BYTES || (field.form !== 'plain' && field.form !== 'quoted')) return [];
+  const cuts = field.form === 'plain' ? plainCuts(text, start, end, left, right) : cutsInQuotes(text, start, end);
+  for (const cut of cuts) cut.cost += left.cost(text.bytes, start, cut.start) + right.cost(text.bytes, cut.end, end);
+  return cuts;
+}

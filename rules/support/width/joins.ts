@@ -1,0 +1,93 @@
+// Neighbouring fields as one value that holds the delimiter.
+import { type Field, isUnquoted, type Text } from '../../../src/core/rule/bytes';
+import { DIGIT, SYMBOLS } from './shapes';
+import type { CellModel } from './table-model';
+
+export type JoinKind = 'spaced-text' | 'text' | 'thousands' | 'decimal-comma' | 'curly-quotes' | 'lost-quote';
+
+export interface Join {
+  kind: JoinKind;
+  cost: number;
+}
+
+/**
+ * A writer that does not quote leaves no sound row with a delimiter in a value, so the model cannot have seen one. The
+ * value is judged without its delimiters, and these are the costs of them.
+ */
+const COSTS = {
+  /** Punctuation in text has a space after it. */
+  spaced: 1,
+  unspaced: 4.5,
+  /** A number after a delimiter is nearly always a field of its own. */
+  beforeDigit: 7,
+  inNumber: 1.5,
+  /** Quotes that failed to work show where the value starts and ends, which is worth more than any fault costs. */
+  enclosed: -6,
+} as const;
+
+const MAX_VALUE_BYTES = 8192;
+const SCRATCH = Buffer.alloc(MAX_VALUE_BYTES);
+const [SPACE, COMMA] = Buffer.from(' ,');
+export const CURLY_QUOTE_BYTES = 3;
+
+/** One of “ ” „ ‟. Languages differ in which of them open and close. */
+function isCurlyQuote(bytes: Buffer, at: number): boolean {
+  return bytes[at] === 0xe2 && bytes[at + 1] === 0x80 && bytes[at + 2] >= 0x9c && bytes[at + 2] <= 0x9f;
+}
+
+/** Quotes that were meant to enclose all the pieces, and enclose none alone. */
+function enclosure(text: Text, pieces: Field[]): JoinKind | undefined {
+  const { bytes, syntax } = text;
+  const [{ start }, last] = [pieces[0], pieces[pieces.length - 1]];
+  const { end } = last;
+  if (isCurlyQuote(bytes, start) && isCurlyQuote(bytes, end - CURLY_QUOTE_BYTES))
+    return /[“”„‟]/.test(text.slice(start + CURLY_QUOTE_BYTES, end - CURLY_QUOTE_BYTES)) ? undefined : 'curly-quotes';
+  // After a digit, a quote may mark inches.
+  const endsInQuote = last.form === 'stray' && SYMBOLS[bytes[end - 2]] !== DIGIT;
+  return endsInQuote && bytes.indexOf(syntax.quote, start) === end - 1 ? 'lost-quote' : undefined;
+}
+
+function asText({ bytes }: Text, pieces: Field[], column: CellModel, from: number, to: number): number {
+  let [length, cost] = [0, 0];
+  for (const [index, { start, end }] of pieces.entries()) {
+    const isSpaced = bytes[start] === SPACE || bytes[start - 1] === SPACE;
+    if (index > 0)
+      cost += isSpaced ? COSTS.spaced : SYMBOLS[bytes[start]] === DIGIT ? COSTS.beforeDigit : COSTS.unspaced;
+    if (index > 0 && bytes[start] !== SPACE) SCRATCH[length++] = SPACE;
+    for (let at = Math.max(start, from); at < Math.min(end, to); at++) SCRATCH[length++] = bytes[at];
+  }
+  return Math.min(cost + column.cost(SCRATCH, 0, length), column.cost(bytes, from, to));
+}
+
+function asNumber(text: Text, pieces: Field[], column: CellModel): Join | undefined {
+  const { bytes } = text;
+  const [first, second] = pieces;
+  const isBetweenDigits = SYMBOLS[bytes[first.end - 1]] === DIGIT && SYMBOLS[bytes[first.end + 1]] === DIGIT;
+  if (bytes[first.end] !== COMMA || !isBetweenDigits || second.start !== first.end + 1) return undefined;
+  const value = text.slice(first.start, pieces[pieces.length - 1].end);
+  const costOf = (plain: string): number => COSTS.inNumber + column.cost(SCRATCH, 0, SCRATCH.write(plain));
+  const isGrouped = /^[^\da-z]{0,3}[1-9]\d{0,2}(?:,\d{3})+(?:\.\d+)?[^\da-z]{0,2}$/i.test(value);
+  const isDecimal = /^[^\da-z]{0,3}\d+,\d+[^\da-z]{0,2}$/i.test(value);
+  const grouped = isGrouped ? costOf(value.replaceAll(',', '')) : Infinity;
+  const decimal = isDecimal ? costOf(value.replace(',', '.')) : Infinity;
+  return isGrouped && grouped <= decimal
+    ? { kind: 'thousands', cost: grouped }
+    : { kind: 'decimal-comma', cost: decimal };
+}
+
+export const isJoinable = (field: Field): boolean => isUnquoted(field) && field.start < field.end;
+
+/** The likeliest way for the pieces to be one value of the column. */
+export function joinOf(text: Text, pieces: Field[], column: CellModel): Join {
+  const [{ start }, { end }] = [pieces[0], pieces[pieces.length - 1]];
+  if (end - start > MAX_VALUE_BYTES) return { kind: 'text', cost: Infinity };
+  const kind = enclosure(text, pieces);
+  if (kind) {
+    const [from, to] = kind === 'lost-quote' ? [start, end - 1] : [start + CURLY_QUOTE_BYTES, end - CURLY_QUOTE_BYTES];
+    return { kind, cost: COSTS.enclosed + asText(text, pieces, column, from, to) };
+  }
+  const cost = asText(text, pieces, column, start, end);
+  const number = asNumber(text, pieces, column);
+  if (number && number.cost <= cost) return number;
+  return { kind: text.isSpace(pieces[1].start) ? 'spaced-text' : 'text', cost };
+}
