@@ -1,42 +1,21 @@
-import { plural } from '../src/core/common/wording';
-import { type ByteContext, type ByteRule, type Details, type EntryAt, isIntact } from '../src/core/rule/bytes';
-import { causeOfWidth } from './support/width-causes';
+import { type ByteFix, type ByteRule, type EntryAt, isIntact } from '../src/core/rule/bytes';
+import { AddedColumns } from './support/width/added-column';
+import { describeAddedColumn, describeRow } from './support/width/describe';
+import { describeHeader } from './support/width/describe-header';
+import { diagnose, type Diagnosis } from './support/width/diagnose';
+import { isWritable, repairRow } from './support/width/repair';
 
-function describeHeader({ batch, entry: { fields } }: EntryAt): Details {
-  const { width, table } = batch;
-  const message = `the header has ${plural(fields.length, 'name')}, but the rows have ${plural(width, 'field')}`;
-  const last = fields[fields.length - 1];
-  if (fields.length > width && last.start === last.end)
-    return { message: `${message}: it ends in a trailing delimiter`, help: 'remove the delimiter at its end' };
-  if (fields.length < width && table.sample.values(width - 1, 20).every((value) => value === '')) {
-    return {
-      message: `${message}: each row ends in a trailing delimiter`,
-      help: 'remove the delimiter at the end of each row, or add one to the header',
-    };
-  }
-  const hasNumberPairs =
-    table.syntax.options.delimiter === ',' &&
-    table.sample.rows(5).every(({ start, end }) => /\d,\d{1,2}(,|$)/.test(table.sample.text.slice(start, end)));
-  if (fields.length > width)
-    return { message, help: 'remove the extra names, or put a name that holds the delimiter in quotes' };
-  return {
-    message,
-    help: `add the missing names${hasNumberPairs ? ', unless the rows have decimal commas, which need quotes' : ''}`,
-  };
+function fixFor({ batch: { text }, entry: { fields } }: EntryAt, diagnosis: Diagnosis): ByteFix | undefined {
+  if (diagnosis.kind !== 'slips' || !diagnosis.isKnown || !isWritable(text, fields, diagnosis.slips)) return undefined;
+  return { safe: false, change: () => repairRow(text, fields, diagnosis.slips).change };
 }
 
-function describeRow(context: ByteContext, at: EntryAt): Details {
-  const { length } = at.entry.fields;
-  const { message, help, meant } = causeOfWidth(context, at);
-  const fallback =
-    length < at.batch.width
-      ? 'add the missing fields; an empty one needs only its delimiter'
-      : 'remove the extra fields';
-  return {
-    message: `the row has ${plural(length, 'field')}, not ${at.batch.width}${message ? `: ${message}` : ''}`,
-    help: help ?? fallback,
-    meant,
-  };
+/** Blanks and punctuated text explain a wide row well enough. Anything else could be the value of a new column. */
+function mayHoldNewValue(diagnosis: Diagnosis): boolean {
+  if (diagnosis.kind !== 'slips') return diagnosis.kind === 'unknown' || diagnosis.kind === 'glued';
+  return diagnosis.slips.some(
+    (slip) => slip.kind === 'extra' || (slip.kind === 'joined' && slip.join !== 'spaced-text'),
+  );
 }
 
 export default {
@@ -46,21 +25,38 @@ export default {
   docs: {
     why: 'Every value after the fault lands in the wrong column, and lenient readers pad or cut the row in silence. When the rows agree with each other and not with the header, the header is blamed, once.',
     howToFix:
-      'The message names the likely cause: a delimiter in an unquoted value, decimal commas, two rows on one line, a trailing delimiter or a missing field.',
+      'The message names the cause where one stands out: a missing field, a delimiter in an unquoted value, a trailing, doubled, lost or mistyped delimiter, curly quotes, two rows on one line, a comment, or a column that was added midway. It is chosen by the kinds, shapes, values and blanks of the columns in the first rows. Where two causes fit about as well, none is named.',
+    fixes:
+      'Unsafe: repairs the row where one cause stands out. It adds an empty field, removes an empty one, puts a value in quotes, or puts a delimiter between two values. It never drops a value, and it leaves a row that has lost several values or may be cut off by the end of the file.',
     example: {
       bad: 'id,name,age\n1,Ann Lee,31\n2,Ray, Jr.,45\n',
       good: 'id,name,age\n1,Ann Lee,31\n2,"Ray, Jr.",45\n',
     },
   },
   parallel: true,
-  createForFaults: (context) => ({
-    problems: {
-      width(at) {
-        if (!at.entry.fields.every(isIntact)) return;
-        context.report({ row: at.row, cause: String(at.batch.width) }, () =>
-          at.entry.role === 'header' ? describeHeader(at) : describeRow(context, at),
-        );
+  create: (context) => ({ end: () => new AddedColumns(context).end() }),
+  createForFaults(context) {
+    const addedColumns = new AddedColumns(context);
+    const checkRow = (at: EntryAt): void => {
+      const { batch, row, entry } = at;
+      const place = { row, cause: String(batch.width) };
+      const isInBlock = addedColumns.isKnown(at);
+      const diagnosis = diagnose(at, isInBlock);
+      if (entry.fields.length > batch.width && mayHoldNewValue(diagnosis)) {
+        if (!isInBlock) addedColumns.note(at);
+        else if (!fixFor(at, diagnosis))
+          return context.reportOnce(`${entry.fields.length} fields`, place, () => describeAddedColumn(at));
+      }
+      context.report(place, () => describeRow(context, at, diagnosis), fixFor(at, diagnosis));
+    };
+    return {
+      problems: {
+        width(at) {
+          if (!at.entry.fields.every(isIntact)) return;
+          if (at.entry.role !== 'header') checkRow(at);
+          else context.report({ row: at.row, cause: String(at.batch.width) }, () => describeHeader(at));
+        },
       },
-    },
-  }),
+    };
+  },
 } satisfies ByteRule;

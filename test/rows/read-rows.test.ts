@@ -47,6 +47,19 @@ test.each([
     ['2 recovered 1|x "y" z', '3 broken 2', '4 sound 3|4'],
   ],
   ['another encoding', savedAs('a,b\n1,é\n', 'utf-16le'), { encoding: 'utf-8' }, ['2 recovered 1|é']],
+  ['a ragged row', 'id,tree\n1,oak\n2,ash,\n', {}, ['2 sound 1|oak', '3 recovered 2|ash']],
+  [
+    'a ragged row, whose values are not checked',
+    'id,tree\n1,oak\nx,ash,\n',
+    { columns: { id: 'integer' } },
+    ['2 sound 1|oak', '3 broken x|ash|'],
+  ],
+  [
+    'a short row at the very end',
+    'id,n,note\n1,40,\n2,51,\n3,6',
+    {},
+    ['2 sound 1|40|', '3 sound 2|51|', '4 broken 3|6'],
+  ],
   ['a download that broke off', '"id","amt"\n"1","1200"\n"2","56', {}, ['2 sound 1|1200', '3 broken 2|56']],
   [
     'a date that may be cut off',

@@ -28,6 +28,7 @@ ruleTable(
       text: 'id,name,n\n1,oak,4\n2,ash,5\n3,elm\n4,yew\n5,fir,6\n',
       at: [],
       also: ['column-count 4', 'column-count 5'],
+      unsafe: 'id,name,n\n1,oak,4\n2,ash,5\n3,elm,\n4,yew,\n5,fir,6\n',
     },
   },
 );

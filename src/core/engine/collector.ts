@@ -96,7 +96,9 @@ export class Collector {
       ++openGroup.places <= MAX_KNOWN_PLACES
         ? this.isKnown(placed, ownKey)
         : (openGroup.isRestKnown ??= this.isKnown({ ...placed, place: { ...hit.place, hidesRows: true } }, ownKey));
-    if (isKnown || openGroup.isWhollyKnown) return addToGroup(this.tally, key, 0, fixabilityOf(fix));
+    // A version 1 baseline may know the places one by one, from a release that reported them so.
+    const isInVersion1 = this.known?.takeVersion1(rule, this.subjectOf(placed)) ?? false;
+    if (isKnown || isInVersion1 || openGroup.isWhollyKnown) return addToGroup(this.tally, key, 0, fixabilityOf(fix));
 
     if (this.options.listed > 0) openGroup.finding ??= { ...this.describe(placed, () => ownKey), count: 0, lines: [] };
     const line = this.batch?.lineAt(span.row, span.start) ?? 1;

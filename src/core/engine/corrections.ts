@@ -25,6 +25,7 @@ export function countEvidence(batch: Batch, tally: Tally): void {
     else if (next > end) evidence.crlf++;
     const isDamaged = !fields.every(isIntact);
     if (isDamaged || problem === 'width' || problem === 'other-delimiter') evidence.misread++;
+    if (problem === 'width') evidence.ragged++;
     if (isDamaged && fields.some(hasOtherEscape)) evidence.otherEscape++;
     if (!isDamaged && !problem && fields.some(({ form }) => form === 'stray')) evidence.stray++;
     if (entry.role === 'row' && problem === 'width' && fields.length === batch.table.names?.length)

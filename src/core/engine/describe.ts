@@ -6,7 +6,7 @@ import type { ByteFix, BytePlace, Details, LazyDetails } from '../rule/bytes';
 import type { FileFacts } from '../table/columns';
 import { Locator } from './locate';
 import { MAX_SHOWN_CHARACTERS, previewReader } from './reader-preview';
-import { dialectsAfterFix, parsesStrictly } from './strict-check';
+import { dialectsAfterFix, parsesStrictly, promisedCells } from './strict-check';
 
 /** One call of `report`. */
 export interface Hit {
@@ -111,8 +111,9 @@ export class Describer {
   private editsOf({ fix, span: { row } }: PlacedHit): TextEdit[] | undefined {
     const change = fix && 'change' in fix ? fix.change() : undefined;
     if (!change || change.edits.length === 0) return undefined;
-    const { edits, values = new Map<number, string>() } = change;
-    if (!parsesStrictly(this.batch, row, edits, values, dialectsAfterFix(this.file))) return undefined;
+    const { edits } = change;
+    if (!parsesStrictly(this.batch, row, edits, promisedCells(this.batch, row, [change]), dialectsAfterFix(this.file)))
+      return undefined;
     return edits.map(({ start, end, text }) => {
       const { line, column } = this.locator.positionOf(row, start);
       const to = this.locator.positionOf(row, end);

@@ -4,7 +4,7 @@ import { valueOf } from '../parse/strict/field';
 import { readStrict } from '../parse/strict/read-strict';
 import { compileSyntax, type Syntax } from '../parse/strict/syntax';
 import { startsWith, Text, withEdits } from '../parse/strict/text';
-import type { Edit } from '../rule/bytes';
+import type { Edit, RowChange } from '../rule/bytes';
 import type { FileFacts } from '../table/columns';
 
 const BOM = Buffer.from('\ufeff');
@@ -15,17 +15,22 @@ export function dialectsAfterFix({ table, wrapped, settings }: FileFacts): Synta
   return [table.syntax, compileSyntax({ ...options, delimiter: settings.delimiter ?? options.delimiter })];
 }
 
+/** The cells that a row is meant to have after some changes. */
+export function promisedCells(batch: Batch, row: number, changes: readonly RowChange[]): string[] {
+  const promised = changes.find(({ cells }) => cells)?.cells ?? batch.cells(row);
+  for (const { values = [] } of changes) for (const [field, value] of values) promised[field] = value;
+  return promised;
+}
+
 /** Whether the edited row is one well-formed record of just the cells that its fixes promise. */
 export function parsesStrictly(
   batch: Batch,
   row: number,
   edits: readonly Edit[],
-  values: ReadonlyMap<number, string>,
+  promised: readonly string[],
   dialects: readonly Syntax[],
 ): boolean {
   if (batch.entries[row]?.role === 'other') return true;
-  const promised = batch.cells(row);
-  for (const [field, value] of values) promised[field] = value;
   const bytes = withEdits(batch.text.bytes, batch.starts[row], batch.starts[row + 1], edits);
   const start = startsWith(bytes, 0, BOM) && !promised[0].startsWith('\ufeff') ? BOM.length : 0;
   return dialects.some((syntax) => {

@@ -26,7 +26,7 @@ export interface GroupedFinding {
 
 /** What speaks for or against the dialect: rows by line ending, records that did not fit or have stray quotes, and batches with bad bytes or NUL. */
 export type Evidence = Record<
-  LineSeparator | 'misread' | 'otherEscape' | 'stray' | 'headerWidth' | 'badBytes' | 'nul',
+  LineSeparator | 'misread' | 'ragged' | 'otherEscape' | 'stray' | 'headerWidth' | 'badBytes' | 'nul',
   number
 >;
 
@@ -41,7 +41,18 @@ export interface Tally {
 }
 
 export function emptyTally(): Tally {
-  const evidence = { lf: 0, crlf: 0, cr: 0, misread: 0, otherEscape: 0, stray: 0, headerWidth: 0, badBytes: 0, nul: 0 };
+  const evidence = {
+    lf: 0,
+    crlf: 0,
+    cr: 0,
+    misread: 0,
+    ragged: 0,
+    otherEscape: 0,
+    stray: 0,
+    headerWidth: 0,
+    badBytes: 0,
+    nul: 0,
+  };
   return { totals: new Map(), groups: new Map(), counters: new Map(), evidence, deferred: [] };
 }
 

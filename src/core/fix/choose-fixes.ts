@@ -1,4 +1,4 @@
-import { parsesStrictly } from '../engine/strict-check';
+import { parsesStrictly, promisedCells } from '../engine/strict-check';
 import type { Batch } from '../parse/scan/batch';
 import type { Syntax } from '../parse/strict/syntax';
 import type { ByteFix, Edit, RowChange } from '../rule/bytes';
@@ -24,13 +24,11 @@ interface Chosen extends RowChange {
 const editsOf = (changes: readonly Chosen[]): Edit[] =>
   changes.flatMap(({ edits }) => edits).sort((a, b) => a.start - b.start || a.end - b.end);
 
-const valuesOf = (changes: readonly Chosen[]): Map<number, string> =>
-  new Map(changes.flatMap(({ values }) => [...(values ?? [])]));
-
 function clash(a: RowChange, b: RowChange): boolean {
   const [start, end] = [a.edits[0].start, a.edits[a.edits.length - 1].end];
   const [otherStart, otherEnd] = [b.edits[0].start, b.edits[b.edits.length - 1].end];
   return (
+    (a.cells ?? b.cells) !== undefined ||
     (start < otherEnd && otherStart < end) ||
     (start === otherStart && end === otherEnd) ||
     [...(a.values?.keys() ?? [])].some((field) => b.values?.has(field))
@@ -43,7 +41,7 @@ export function chooseFixes(
   candidates: FixCandidate[],
   dialects: readonly Syntax[],
   applied: AppliedFixes,
-): { edits: Edit[]; values: Map<number, Map<number, string>> } {
+): { edits: Edit[]; cells: Map<number, string[]> } {
   const byRow = new Map<number, Chosen[]>();
   // A change to the whole file goes first, as half of it would leave the file in two dialects.
   for (const { fix, row, key } of candidates.sort(
@@ -53,23 +51,24 @@ export function chooseFixes(
     const inRow = byRow.get(row) ?? [];
     if (!change || change.edits.length === 0 || inRow.some((other) => clash(change, other))) continue;
     byRow.set(row, inRow);
-    inRow.push({ edits: change.edits, values: change.values, key });
+    inRow.push({ edits: change.edits, values: change.values, cells: change.cells, key });
   }
   const kept: Chosen[] = [];
-  const values = new Map<number, Map<number, string>>();
+  const cells = new Map<number, string[]>();
   for (const [row, offered] of byRow) {
     // For the same reason, that change goes through broken rows too.
     const ofFile = offered.filter(({ key }) => key !== undefined);
     const isSound =
-      ofFile.length === offered.length || parsesStrictly(batch, row, editsOf(offered), valuesOf(offered), dialects);
+      ofFile.length === offered.length ||
+      parsesStrictly(batch, row, editsOf(offered), promisedCells(batch, row, offered), dialects);
     const changes = isSound ? offered : ofFile;
     applied.hasRefused ||= !isSound;
-    if (changes.some((change) => change.values)) values.set(row, valuesOf(changes));
+    if (changes.some((change) => change.values ?? change.cells)) cells.set(row, promisedCells(batch, row, changes));
     for (const change of changes) {
       kept.push(change);
       if (change.key === undefined) applied.count++;
       else applied.keys.add(change.key);
     }
   }
-  return { edits: editsOf(kept), values };
+  return { edits: editsOf(kept), cells };
 }

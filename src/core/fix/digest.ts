@@ -10,17 +10,14 @@ export class CellDigest {
     return `${this.rows} ${this.low} ${this.high}`;
   }
 
-  /** `changed` holds the cells that fixes are meant to change, by row and field. */
-  addBatch(batch: Batch, changed?: ReadonlyMap<number, ReadonlyMap<number, string>>): void {
+  /** `changed` holds the cells of the rows that fixes are meant to change. */
+  addBatch(batch: Batch, changed?: ReadonlyMap<number, readonly string[]>): void {
     for (let row = 0; row < batch.count; row++) {
       const entry = batch.entries[row];
       if (entry?.role === 'other') continue;
-      const values = changed?.get(row);
-      if (entry || values || batch.hasBadBytes) {
-        const cells = batch.cells(row);
-        for (const [field, value] of values ?? []) cells[field] = value;
-        for (const cell of cells) this.addText(cell);
-      } else for (let field = 0; field < batch.width; field++) this.addCell(batch, row, field);
+      const cells = changed?.get(row);
+      if (entry || cells || batch.hasBadBytes) for (const cell of cells ?? batch.cells(row)) this.addText(cell);
+      else for (let field = 0; field < batch.width; field++) this.addCell(batch, row, field);
       this.rows++;
       this.mix(-2);
     }

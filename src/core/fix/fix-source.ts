@@ -27,11 +27,14 @@ function isNoWorse(after: Examined, before: Examined): boolean {
   const findingsOf = (one: Examined): number => errorsOf(one) + one.report.warnings + one.suppressed.warning;
   // Unwrapping the lines shows their values to the rules for the first time.
   const isUnwrapped = before.table.file.wrapped !== undefined && after.table.file.wrapped === undefined;
+  // So does repairing a ragged row.
+  const raggedRows = ({ tally }: Examined): number => tally.evidence.ragged;
+  const shownCells = Math.max(0, raggedRows(before) - raggedRows(after)) * before.table.file.table.width;
   return (
     isUnwrapped ||
     (after.report.rows === before.report.rows &&
-      errorsOf(after) <= errorsOf(before) &&
-      findingsOf(after) <= findingsOf(before))
+      errorsOf(after) <= errorsOf(before) + shownCells &&
+      findingsOf(after) <= findingsOf(before) + shownCells)
   );
 }
 

@@ -75,9 +75,9 @@ export function fixOnce({ table, hints, tally }: Examined, task: Task, engine: E
   };
   try {
     for (const batch of new Pass(table, engine, hints, { ...task, listed: 0, onFix }).batches()) {
-      const { edits, values } = chooseFixes(batch, candidates.splice(0), dialects, applied);
+      const { edits, cells } = chooseFixes(batch, candidates.splice(0), dialects, applied);
       writer.writeBatch(batch, edits);
-      expected.addBatch(batch, values);
+      expected.addBatch(batch, cells);
     }
     // Converting makes a round of its own, once there is nothing left to edit.
     const isEdited = applied.count + applied.keys.size > 0;

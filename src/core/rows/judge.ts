@@ -16,6 +16,11 @@ export interface JudgedBatch {
   hasWrongHeader: boolean;
 }
 
+/** The values of a ragged row, and those inside a line that is wrapped in quotes, are never checked. */
+function hidesValues({ entries }: Batch, row: number): boolean {
+  return entries[row]?.problem === 'wrapped' || entries[row]?.problem === 'width';
+}
+
 /** Reads a checked file once more, and gives every error with its row. Nothing is kept from one batch to the next. */
 export function* judgeRows({ table, hints }: Examined, path: string, engine: Engine): Generator<JudgedBatch> {
   let errors = new Map<number, Hit[]>();
@@ -37,8 +42,7 @@ export function* judgeRows({ table, hints }: Examined, path: string, engine: Eng
       } else if (batch.entries[row]?.problem === 'repeated-header')
         isReordered = errors.get(row)?.some(({ place }) => place.hidesRows) ?? false;
       else if (role === 'row' && (isReordered || skipsValues)) unchecked.add(row);
-      // The values inside a line that is wrapped in quotes are never checked.
-      else if (batch.entries[row]?.problem === 'wrapped' && columns.length > 0 && errors.has(row)) unchecked.add(row);
+      else if (hidesValues(batch, row) && columns.length > 0 && errors.has(row)) unchecked.add(row);
     }
     yield { batch, errors, unchecked, hasWrongHeader };
     errors = new Map();

@@ -8,7 +8,8 @@ import type { JudgedBatch } from './judge';
 function mayBeCutOff(batch: Batch, row: number, hits: readonly Hit[]): boolean {
   if (batch.hasEnding(row)) return false;
   const isInDoubt = ({ place, fix }: Hit): boolean => place.field === batch.width - 1 && fix?.safe === false;
-  return batch.entries[row]?.fields.at(-1)?.form === 'unclosed' || hits.some(isInDoubt);
+  const fields = batch.fields(row);
+  return fields.length < batch.width || fields.at(-1)?.form === 'unclosed' || hits.some(isInDoubt);
 }
 
 /** Puts what one error's cells were meant to be into `cells`. False when that is not known. */
@@ -16,9 +17,11 @@ function recoverFrom(hit: Hit, cells: string[]): boolean {
   // The parser has recovered these already.
   if (detailsOf(hit).meant === true) return true;
   const { fix } = hit;
-  const values = fix && 'change' in fix ? fix.change()?.values : undefined;
+  const change = fix && 'change' in fix ? fix.change() : undefined;
+  if (change?.cells) cells.splice(0, cells.length, ...change.cells);
+  const values = change?.values;
   for (const [field, value] of values ?? []) cells[field] = value;
-  return values !== undefined || fix?.safe === true;
+  return (values ?? change?.cells) !== undefined || fix?.safe === true;
 }
 
 function rowAt({ batch, errors, unchecked, hasWrongHeader }: JudgedBatch, row: number): Row {
@@ -27,11 +30,13 @@ function rowAt({ batch, errors, unchecked, hasWrongHeader }: JudgedBatch, row: n
   if (isTrusted && hits.length === 0 && isSoundRow(batch, row)) return { line, cells, status: 'sound' };
 
   const { certainty, problem } = batch.entries[row] ?? {};
-  const isWhole =
-    certainty !== 'tie' && problem !== 'width' && problem !== 'too-long' && !mayBeCutOff(batch, row, hits);
+  const isWhole = certainty !== 'tie' && problem !== 'too-long' && !mayBeCutOff(batch, row, hits);
   const meant = [...cells];
   const isRecovered =
-    isTrusted && isWhole && hits.every((hit) => recoverFrom(hit, meant)) && meant.length >= batch.width;
+    isTrusted &&
+    isWhole &&
+    hits.every((hit) => recoverFrom(hit, meant)) &&
+    (problem === 'width' ? meant.length === batch.width : meant.length >= batch.width);
   return isRecovered ? { line, cells: meant, status: 'recovered' } : { line, cells, status: 'broken' };
 }
 

@@ -14,6 +14,7 @@ export type { Column } from '../values/column';
 export type { FileFacts } from '../table/columns';
 export { unwrap } from '../parse/recover/careful';
 export type { Entry } from '../parse/recover/entry';
+export { type ForeignLine, foreignLineAt, isFence } from '../parse/recover/foreign-lines';
 export { withoutCase } from '../parse/recover/repeated-header';
 export { Kind, kindOfField } from '../parse/sample/profile';
 export type { Sample } from '../parse/sample/sample';
@@ -48,6 +49,8 @@ export interface RowChange {
   edits: Edit[];
   /** The cells that are meant to change, by field. Every other cell must read as it did. */
   values?: Map<number, string>;
+  /** In place of `values`, for a change that adds or removes fields: all the cells of the row. */
+  cells?: string[];
 }
 
 export type FileChange = { encoding: string } | { bom: boolean };

@@ -7,6 +7,7 @@ import type { Field, ParsedRecord } from '../strict/record';
 import { SPACE } from '../strict/syntax';
 import type { Text } from '../strict/text';
 import type { Recovered } from './entry';
+import { foreignLineAt } from './foreign-lines';
 import { readWithOtherDelimiter } from './other-delimiter';
 import { conflictMarker, holdsOnlyControls } from './other-lines';
 import { hasNextId } from './row-start';
@@ -69,6 +70,7 @@ export class Rejoiner {
   /** The record that starts with `first`, if the lines below belong to it. */
   rejoin(first: ParsedRecord): Recovered | undefined {
     const lines = this.fillWidth(first);
+    if (lines && lines.length > 1 && foreignLineAt(this.text, first.start, this.expected)) return undefined;
     if (!lines) return undefined;
     let gain = lines.length > 1 ? this.gain(lines) : 0;
     if (gain < 0) return undefined;
@@ -143,6 +145,7 @@ export class Rejoiner {
       const next = this.lineAfter(line);
       // A line above a repeated header is the title of a page, or of a file that was joined on.
       if (next?.fields.length !== 1 || this.isHeaderAt(next.next)) break;
+      if (line === last && foreignLineAt(this.text, next.start, this.expected)) break;
       fragments.push((line = next));
     }
     return fragments;

@@ -1,0 +1,48 @@
+// The words for a header that is not as wide as the rows.
+import { plural } from '../../../src/core/common/wording';
+import { type Details, type EntryAt, Kind } from '../../../src/core/rule/bytes';
+
+const SAMPLED_ROWS = 20;
+
+/** R's write.table puts a distinct name before each row, and nothing above those. */
+function hasRowNames({ batch: { table, width }, entry: { fields } }: EntryAt): boolean {
+  const { sample, names = [] } = table;
+  const [rows, firsts] = [sample.rows(SAMPLED_ROWS), sample.values(0, SAMPLED_ROWS)];
+  if (fields.length !== width - 1 || rows.length === 0 || new Set(firsts).size < firsts.length) return false;
+  // A header that names an id has lost another name.
+  if (/(?:\b|_)(?:id|no|nr|index|row|key)$/i.test(names[0])) return false;
+  const holdsNumbers = (column: number): boolean => sample.profile(column).share(Kind.number) > 0.5;
+  const isMatrix = !holdsNumbers(0) && fields.length > 1 && fields.every((_, index) => holdsNumbers(index + 1));
+  const isQuotedAsByR = [...fields, ...rows.map((row) => row.fields[0])].every(({ form }) => form === 'quoted');
+  const areNumbered = firsts.every((name, index) => name === String(index + 1));
+  return isMatrix || areNumbered || (isQuotedAsByR && rows[0].fields.some(({ form }) => form === 'plain'));
+}
+
+export function describeHeader(at: EntryAt): Details {
+  const { width, table } = at.batch;
+  const { fields } = at.entry;
+  const message = `the header has ${plural(fields.length, 'name')}, but the rows have ${plural(width, 'field')}`;
+  const last = fields[fields.length - 1];
+  if (fields.length > width && last.start === last.end)
+    return { message: `${message}: it ends in a trailing delimiter`, help: 'remove the delimiter at its end' };
+  if (fields.length < width && table.sample.values(width - 1, 20).every((value) => value === '')) {
+    return {
+      message: `${message}: each row ends in a trailing delimiter`,
+      help: 'remove the delimiter at the end of each row, or add one to the header',
+    };
+  }
+  const hasNumberPairs =
+    table.syntax.options.delimiter === ',' &&
+    table.sample.rows(5).every(({ start, end }) => /\d,\d{1,2}(,|$)/.test(table.sample.text.slice(start, end)));
+  if ((!hasNumberPairs || fields[0].form === 'quoted') && hasRowNames(at))
+    return {
+      message: `${message}: the first seems to hold row names, as R writes them`,
+      help: 'put a name and a delimiter at the start of the header; in R, write with col.names = NA or row.names = FALSE',
+    };
+  if (fields.length > width)
+    return { message, help: 'remove the extra names, or put a name that holds the delimiter in quotes' };
+  return {
+    message,
+    help: `add the missing names${hasNumberPairs ? ', unless the rows have decimal commas, which need quotes' : ''}`,
+  };
+}
