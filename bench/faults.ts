@@ -1,13 +1,16 @@
-// npm run bench:faults -- [FOLDER] [--files N] [--seed N] [--verbose]
+// npm run bench:faults -- [FOLDER] [--files N] [--repairs N] [--seed N] [--verbose]
 // Plants faults in tables, and counts the files that get exactly the planted lines under the right rules.
+// Then plants ragged rows, and counts those that --unsafe-fixes repairs.
 import { parseArgs } from 'node:util';
 import { judge, type Verdict } from './planting/judge';
 import { type PlantedFile, plantFaults } from './planting/plant';
-import { madeUpTable, sliceOf, tablesIn } from './planting/tables';
+import { RAGGED_KINDS, tryRepair } from './planting/ragged';
+import { madeUpTable, sliceOf, type Table, tablesIn, withLooseColumns } from './planting/tables';
 import { percent, printTable } from './support/markdown';
 import { Random } from './support/random';
 
 const TARGET = 0.98;
+const MAX_WRONG_REPAIRS = 0.03;
 
 function explain(
   name: string,
@@ -27,17 +30,53 @@ function explain(
     console.log(`  ${line}: ${lines[line - 1]?.slice(0, 200).trimEnd()}`);
 }
 
+async function measureRepairs(tables: Table[], count: number, random: Random, isVerbose: boolean): Promise<void> {
+  const rows: (string | number)[][] = [];
+  let [planted, wrong] = [0, 0];
+  for (const isLoose of [false, true]) {
+    for (const [kind, plant] of Object.entries(RAGGED_KINDS)) {
+      const results = { right: 0, wrong: 0, none: 0 };
+      for (let index = 0; index < count; index++) {
+        const table = tables.length > 0 ? sliceOf(random.pick(tables), random) : madeUpTable(random);
+        const outcome = await tryRepair(isLoose ? withLooseColumns(table, random) : table, plant, random);
+        if (!outcome) continue;
+        results[outcome.result]++;
+        if (isVerbose && outcome.result !== 'right')
+          console.log(`${outcome.result}, ${kind}, ${table.name}: ${outcome.line.slice(0, 200)}\n  ${outcome.message}`);
+      }
+      const sum = results.right + results.wrong + results.none;
+      const shares = Object.values(results).map((some) => percent(some, sum));
+      rows.push([kind, isLoose ? 'added' : 'no', sum, ...shares]);
+      planted += sum;
+      wrong += results.wrong;
+    }
+  }
+  printTable(
+    ['ragged row', 'sparse and free-text columns', 'planted', 'repaired rightly', 'wrongly', 'not at all'],
+    rows,
+  );
+  console.log(`--unsafe-fixes repaired ${wrong} of ${planted} ragged rows wrongly (${percent(wrong, planted)})`);
+  if (wrong > MAX_WRONG_REPAIRS * planted) process.exitCode = 1;
+}
+
 async function main(): Promise<void> {
   const { values, positionals } = parseArgs({
     allowPositionals: true,
-    options: { files: { type: 'string' }, seed: { type: 'string' }, verbose: { type: 'boolean' } },
+    options: {
+      files: { type: 'string' },
+      repairs: { type: 'string' },
+      seed: { type: 'string' },
+      verbose: { type: 'boolean' },
+    },
   });
   const random = new Random(Number(values.seed ?? 1));
   const tables = positionals.flatMap(tablesIn);
   if (positionals.length > 0 && tables.length === 0) throw new Error(`no usable table in ${positionals.join(', ')}`);
+  const files = Number(values.files ?? 2000);
+  const repairs = Number(values.repairs ?? files / 10);
   const kinds = new Map<string, { planted: number; found: number }>();
   const sums = { files: 0, skipped: 0, exact: 0, planted: 0, fixed: 0, wrongCells: 0, unstable: 0 };
-  for (let index = 0; index < Number(values.files ?? 2000); index++) {
+  for (let index = 0; index < files; index++) {
     const table = tables.length > 0 ? sliceOf(tables[index % tables.length], random) : madeUpTable(random);
     const file = plantFaults(table, random, random.between(3, 5));
     const verdict = await judge(file);
@@ -60,6 +99,7 @@ async function main(): Promise<void> {
     ['fault', 'planted', 'found'],
     [...kinds].sort().map(([kind, { planted, found }]) => [kind, planted, percent(found, planted)]),
   );
+  await measureRepairs(tables, repairs, random, values.verbose ?? false);
   console.log(
     `${sums.exact} of ${sums.files} files exact (${percent(sums.exact, sums.files)}); ${sums.skipped} skipped for errors of their own`,
   );

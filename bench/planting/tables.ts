@@ -97,3 +97,21 @@ export function sliceOf(table: Table, random: Random): Table {
     rows: rows.map((cells) => cells.toSpliced(dateField, 0, date(random))),
   };
 }
+
+/** Adds what tables that people keep by hand have: free text somewhere, and columns that are mostly empty, one of them last. */
+export function withLooseColumns(table: Table, random: Random): Table {
+  const sparse = (share: number, value: () => string) => (): string => (random.chance(share) ? value() : '');
+  const added: [at: number, name: string, cell: () => string][] = [
+    [random.between(1, table.header.length), 'comment', sparse(0.9, () => COLUMNS.remark(random, 0))],
+    [random.between(1, table.header.length), 'checked_by', sparse(0.3, () => COLUMNS.name(random, 0))],
+    [Infinity, 'extra_note', sparse(0.2, () => words(random, 1, 6))],
+  ];
+  return added.reduce(
+    ({ header, rows }: Table, [at, name, cell]) => ({
+      name: table.name,
+      header: header.toSpliced(at, 0, name),
+      rows: rows.map((cells) => cells.toSpliced(at, 0, cell())),
+    }),
+    table,
+  );
+}
