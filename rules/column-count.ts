@@ -1,6 +1,6 @@
 import { type ByteFix, type ByteRule, type EntryAt, isIntact } from '../src/core/rule/bytes';
 import { AddedColumns } from './support/width/added-column';
-import { describeAddedColumn, describeRow } from './support/width/describe';
+import { describeAddedColumn, describeOtherTable, describeRow } from './support/width/describe';
 import { describeHeader } from './support/width/describe-header';
 import { diagnose, type Diagnosis } from './support/width/diagnose';
 import { isWritable, repairRow } from './support/width/repair';
@@ -21,7 +21,7 @@ function mayHoldNewValue(diagnosis: Diagnosis): boolean {
 export default {
   id: 'column-count',
   level: 'error',
-  summary: 'A row with too many or too few fields, when no other rule explains it.',
+  summary: 'A row with too many or too few fields, when no other rule explains it, or a second table below the first.',
   docs: {
     why: 'Every value after the fault lands in the wrong column, and lenient readers pad or cut the row in silence. When the rows agree with each other and not with the header, the header is blamed, once.',
     howToFix:
@@ -51,6 +51,10 @@ export default {
     };
     return {
       problems: {
+        'other-table'(at) {
+          if (at.batch.text.isBlankLine(at.entry.start)) return;
+          context.reportOnce('other table', { row: at.row, hidesRows: true }, () => describeOtherTable(context, at));
+        },
         width(at) {
           if (!at.entry.fields.every(isIntact)) return;
           if (at.entry.role !== 'header') checkRow(at);

@@ -44,7 +44,7 @@ interface Watched {
   misses: ValueMemo<Miss> | undefined;
 }
 
-function otherCause({ column, value }: Miss): { cause?: string; help?: string } {
+function otherCause({ column, value }: Miss, isQuoted: boolean): { cause?: string; help?: string } {
   const serial = spreadsheetSerialDate(value);
   if (serial)
     return {
@@ -61,10 +61,10 @@ function otherCause({ column, value }: Miss): { cause?: string; help?: string } 
     const instant = new Date(Number(value.padEnd(13, '0'))).toISOString();
     return { cause: `it looks like a Unix time, ${instant}` };
   }
-  return { help: spellingHelp(value, fitsAny(column.datePatterns, value.trim())) };
+  return { help: spellingHelp(value, fitsAny(column.datePatterns, value.trim()), isQuoted) };
 }
 
-function describe(context: ByteContext, witnesses: ColumnWitnesses, miss: Miss): Details {
+function describe(context: ByteContext, witnesses: ColumnWitnesses, miss: Miss, isQuoted: boolean): Details {
   const { column, value, interpretations, isSwapped, isHalfDayOpen, rewritten } = miss;
   const subject = `${quoted(value)} in ${context.columnLabel(column.field)}`;
   const declared =
@@ -77,7 +77,7 @@ function describe(context: ByteContext, witnesses: ColumnWitnesses, miss: Miss):
           ),
         );
   const bytes = Buffer.from(value);
-  const { cause, help } = otherCause(miss);
+  const { cause, help } = otherCause(miss, isQuoted);
   const fitting = [...new Set(interpretations.map((interpretation) => witnesses.patternToName(interpretation, value)))];
   if (fitting.length === 0 || cause) {
     const isUnreal = column.datePatterns.some((pattern) => pattern.hasForm(bytes, 0, bytes.length));
@@ -177,7 +177,11 @@ function checkColumn(context: ByteContext, batch: Batch, watched: Watched): void
     const value = batch.value(row, field);
     if (value === undefined) continue;
     const miss = (watched.misses ??= new ValueMemo((text) => missOf(context, text, watched))).of(value);
-    context.report({ row, field }, () => describe(context, witnesses, miss), fixFor(context, batch, row, miss));
+    context.report(
+      { row, field },
+      () => describe(context, witnesses, miss, batch.isQuoted(row, field)),
+      fixFor(context, batch, row, miss),
+    );
   }
 }
 

@@ -107,7 +107,7 @@ export default {
         'other-delimiter'({ batch, row, entry: { delimiter = wanted } }) {
           if (delimiter === wanted) return;
           const details = {
-            message: `this line is separated by ${delimiterLabel(delimiter)}, not ${delimiterLabel(wanted)}`,
+            message: `this line is separated by ${delimiter === ' ' ? 'spaces' : delimiterLabel(delimiter)}, not ${delimiterLabel(wanted)}`,
             help: `separate its fields with ${delimiterLabel(wanted)}`,
             meant: true,
           };

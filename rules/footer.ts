@@ -1,6 +1,6 @@
 import { plural } from '../src/core/common/wording';
 import type { ByteRule } from '../src/core/rule/bytes';
-import { setting } from './support/phrases';
+import { fenceRemark, setting } from './support/phrases';
 
 export default {
   id: 'footer',
@@ -38,7 +38,10 @@ export default {
         const linesFrom = (end: number): number => text.countLines(entry.start, end) + Number(!text.endsLine(end - 1));
         const count = linesFrom(entry.next);
         const help = `remove ${count === 1 ? 'it' : 'them'}, or set ${setting('footer', linesFrom(text.bytes.length))}`;
-        context.report({ row }, { message: `${plural(count, 'line')} below the data`, help });
+        context.report(
+          { row },
+          { message: `${plural(count, 'line')} below the data${fenceRemark(text, entry)}`, help },
+        );
       },
     },
   }),

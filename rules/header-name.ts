@@ -1,4 +1,5 @@
 import { codePointName, listOf, quoted } from '../src/core/common/wording';
+import { isFirstLineData } from '../src/core/detect/headerless';
 import {
   type ByteContext,
   type ByteFix,
@@ -7,6 +8,7 @@ import {
   contentEnd,
   contentStart,
   type EntryAt,
+  type FileFacts,
   isIntact,
   readerOf,
 } from '../src/core/rule/bytes';
@@ -29,12 +31,25 @@ function trimming(context: ByteContext, { batch, row, entry }: EntryAt, index: n
   return { safe: false, change: () => editText(batch, span, [{ start, end, text }]) };
 }
 
+/** pandas and R write their index first, with no name. Unlike a spreadsheet's margin, it has values. */
+function indexColumnCount({ names, file: { table } }: ByteContext): number {
+  const isIndex = (name: string, field: number): boolean =>
+    name === '' && table.sample.values(field, 1)[0] !== '' && field < table.width - 1;
+  return names.some((name) => name !== '') ? names.findIndex((name, field) => !isIndex(name, field)) : 0;
+}
+
+/** Looking at the rows takes time, so it is done only for names that this rule would report, and that no config vouches for. */
+function mayBeData({ table: { names = [] }, settings, columns }: FileFacts): boolean {
+  const areOdd = new Set(names).size < names.length || names.some((name) => name === '' || name !== name.trim());
+  return areOdd && settings.header === true && columns.length === 0;
+}
+
 export default {
   id: 'header-name',
   level: 'warn',
   summary: 'A column name that is blank, duplicated, padded with spaces or holds invisible characters.',
   docs: {
-    why: 'Readers rename blank and repeated columns, each in its own way, and code that asks for "total" does not find "total ".',
+    why: 'Readers rename blank and repeated columns, each in its own way, and code that asks for "total" does not find "total ". The unnamed index column of pandas and R is not reported, nor is a first line that looks like data.',
     howToFix: 'Give each column its own plain name. If the first line is data, set `"header": false`.',
     fixes: 'Unsafe: trims the spaces around a name.',
     example: { bad: 'id, name\n1,cog\n', good: 'id,name\n1,cog\n' },
@@ -45,7 +60,9 @@ export default {
       const { names, file } = context;
       const arePlain = names.every((name) => PLAIN_NAME.test(name)) && new Set(names).size === names.length;
       if (arePlain || file.wrapped || at.entry.problem === 'width') return;
-      const blank = names.flatMap((name, index) => (name.trim() === '' ? [index] : []));
+      if (mayBeData(file) && isFirstLineData(file.table)) return;
+      const indexes = indexColumnCount(context);
+      const blank = names.flatMap((name, index) => (name.trim() === '' && index >= indexes ? [index] : []));
       if (blank.length > 0) {
         const message =
           blank.length === 1

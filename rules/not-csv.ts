@@ -3,7 +3,8 @@ import type { ByteRule } from '../src/core/rule/bytes';
 export default {
   id: 'not-csv',
   level: 'error',
-  summary: 'A file that is empty, or is a workbook, an archive, a Git LFS pointer, an HTML page or the like.',
+  summary:
+    'A file that is empty, or is a workbook, an archive, a Git LFS pointer, an HTML page or the like. Also an HTML page among the rows.',
   docs: {
     why: 'A reader takes whatever it is given. A login page or an LFS pointer loads as a short table of nonsense, and an empty file as no rows.',
     howToFix: 'Put the real data in its place. No other rule looks at such a file.',
@@ -16,6 +17,18 @@ export default {
       if (!otherFormat) return;
       const { name, help } = otherFormat;
       context.report({}, { message: name === 'empty' ? 'the file is empty' : `the file is ${name}, not CSV`, help });
+    },
+  }),
+  createForFaults: (context) => ({
+    problems: {
+      html: ({ row }) =>
+        context.report(
+          { row },
+          {
+            message: 'an HTML page starts here, among the rows',
+            help: 'a download may have ended in an error page, so rows may be missing; fetch the file again',
+          },
+        ),
     },
   }),
 } satisfies ByteRule;

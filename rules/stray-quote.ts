@@ -1,5 +1,34 @@
-import type { ByteRule } from '../src/core/rule/bytes';
+import type { ByteContext, ByteRule, Details, EntryAt, Field } from '../src/core/rule/bytes';
 import { setting } from './support/phrases';
+
+const EQUALS = 0x3d;
+const SAMPLED_ROWS = 20;
+
+/** The value ends in its only quote, and the others of its column are in quotes. */
+function hasLostOpening({ batch: { table } }: EntryAt, { end }: Field, field: number, quoteAt: number): boolean {
+  const rows = table.sample.rows(SAMPLED_ROWS);
+  const count = (form: string): number => rows.filter(({ fields }) => fields[field]?.form === form).length;
+  return quoteAt === end - 1 && count('quoted') > count('plain') && count('quoted') >= count('stray');
+}
+
+function describe(context: ByteContext, at: EntryAt, field: Field, index: number, quoteAt: number): Details {
+  const column = context.columnLabel(index);
+  if (quoteAt > field.start && at.batch.text.skipSpaces(field.start) === quoteAt)
+    return {
+      message: `a space before the opening quote of ${column} makes the quotes part of the value`,
+      help: `remove the space, or set ${setting('trim', true)}`,
+    };
+  if (hasLostOpening(at, field, index, quoteAt))
+    return {
+      message: `${column} seems to have lost its opening quote, so the closing one is part of the value`,
+      help: 'put a quote at the start of the value',
+      meant: at.batch.text.slice(field.start, quoteAt),
+    };
+  return {
+    message: `quote in the unquoted value of ${column}`,
+    help: 'put the value in quotes, and escape the quote inside it',
+  };
+}
 
 export default {
   id: 'stray-quote',
@@ -13,22 +42,21 @@ export default {
   parallel: true,
   createForFaults: (context) => ({
     forms: {
-      stray({ batch, row, entry }, { start }, field) {
+      stray(at, field, index) {
+        const { batch, row, entry } = at;
         if (entry.problem || entry.certainty === 'tie') return;
-        const { text } = batch;
-        let at = start;
-        while (text.bytes[at] !== text.syntax.quote) at++;
-        context.report({ row, field, start: at }, () =>
-          at > start && text.skipSpaces(start) === at
-            ? {
-                message: `a space before the opening quote of ${context.columnLabel(field)} makes the quotes part of the value`,
-                help: `remove the space, or set ${setting('trim', true)}`,
-              }
-            : {
-                message: `quote in the unquoted value of ${context.columnLabel(field)}`,
-                help: 'put the value in quotes, and escape the quote inside it',
-              },
-        );
+        const { bytes, syntax } = batch.text;
+        const { start, end } = field;
+        const quoteAt = bytes.indexOf(syntax.quote, start);
+        const place = { row, field: index, start: quoteAt, cause: '' };
+        const isFormula =
+          bytes[start] === EQUALS && quoteAt === start + 1 && bytes.indexOf(syntax.quote, quoteAt + 1) === end - 1;
+        if (!isFormula) return context.report(place, () => describe(context, at, field, index, quoteAt));
+        context.reportOnce('formula', place, () => ({
+          message: `${context.columnLabel(index)} is written as a spreadsheet formula, ="…", which keeps leading zeros in Excel`,
+          help: 'other readers keep the = and the quotes as text; export the plain values',
+          meant: batch.text.slice(start + 2, end - 1),
+        }));
       },
     },
   }),

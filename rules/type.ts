@@ -1,4 +1,4 @@
-import { quoted } from '../src/core/common/wording';
+import { codePointName, quoted } from '../src/core/common/wording';
 import {
   type ByteContext,
   type ByteRule,
@@ -39,14 +39,31 @@ function numberHelp(column: Column, value: string): string {
   return `if the column is written this way, set ${changes.map((key) => setting(key, style[key])).join(' and ')}`;
 }
 
-function describe(context: ByteContext, column: Column, value: string): Details {
+/** The minus of typesetting, and the dashes that word processors put for it. */
+const OTHER_MINUS = /[\u2010-\u2015\u2212\ufe63\uff0d]/;
+
+function otherCause(column: Column, value: string): { cause?: string; help?: string } {
+  const minus = OTHER_MINUS.exec(value)?.[0];
+  if (minus !== undefined && fits(column, value.replaceAll(minus, '-')))
+    return {
+      cause: `its minus is the character ${codePointName(minus)}`,
+      help: 'write the minus as a plain hyphen (-)',
+    };
+  const inFormula = /^="(.*)"$/.exec(value)?.[1];
+  return inFormula !== undefined && fits(column, inFormula)
+    ? { cause: 'it is written as a spreadsheet formula', help: `export the plain value, ${quoted(inFormula)}` }
+    : {};
+}
+
+function describe(context: ByteContext, column: Column, value: string, isQuoted: boolean): Details {
+  const { cause, help } = otherCause(column, value);
   const ownHelp =
     column.type === 'boolean'
       ? 'write true or false; t, f, yes, no, y, n, 1 and 0 are taken too'
       : numberHelp(column, value);
   return {
-    message: `${quoted(value)} in ${context.columnLabel(column.field)} is not ${column.type === 'integer' ? 'an' : 'a'} ${column.type}`,
-    help: spellingHelp(value, fits(column, value.trim())) ?? ownHelp,
+    message: `${quoted(value)} in ${context.columnLabel(column.field)} is not ${column.type === 'integer' ? 'an' : 'a'} ${column.type}${cause ? `: ${cause}` : ''}`,
+    help: help ?? spellingHelp(value, fits(column, value.trim()), isQuoted) ?? ownHelp,
     failsType: true,
   };
 }
@@ -74,7 +91,7 @@ export default {
             : prefilterNumbers(batch, field, nullValues.has(''), mark)) {
             const value = batch.value(row, field);
             if (value !== undefined && !nullValues.has(value) && !fits(column, value))
-              context.report({ row, field }, () => describe(context, column, value));
+              context.report({ row, field }, () => describe(context, column, value, batch.isQuoted(row, field)));
           }
         }
       },

@@ -11,6 +11,7 @@ import {
   type FaultListeners,
   type Field,
   type FieldForm,
+  TAB,
   Text,
   valueOf,
 } from '../src/core/rule/bytes';
@@ -29,7 +30,8 @@ const FORMS: FieldForm[] = [
   'space-after',
 ];
 
-function describe(context: ByteContext, { syntax }: Text, form: FieldForm, index: number): Details {
+function describe(context: ByteContext, { bytes, syntax }: Text, { start, end, form }: Field, index: number): Details {
+  const padding = bytes[form === 'space-before' ? start : end - 1] === TAB ? 'tab' : 'space';
   const column = context.columnLabel(index);
   const { quote, escape } = syntax.options;
   const usesBackslash = escape === '\\';
@@ -59,13 +61,13 @@ function describe(context: ByteContext, { syntax }: Text, form: FieldForm, index
       };
     case 'space-before':
       return {
-        message: `a space before the opening quote of ${column} makes the quote plain text, so the value splits`,
-        help: `remove the space, or set ${setting('trim', true)}`,
+        message: `a ${padding} before the opening quote of ${column} makes the quote plain text, so the value splits`,
+        help: `remove the ${padding}, or set ${setting('trim', true)}`,
       };
     case 'space-after':
       return {
-        message: `a space follows the closing quote of ${column}`,
-        help: `remove the space, or set ${setting('trim', true)}`,
+        message: `a ${padding} follows the closing quote of ${column}`,
+        help: `remove the ${padding}, or set ${setting('trim', true)}`,
       };
     default:
       return { message: `quote inside ${column} is not escaped`, help: advice };
@@ -191,7 +193,7 @@ export default {
       const { text } = at.batch;
       if (judged?.entry !== at.entry) judged = { entry: at.entry, safe: judge(at) };
       const details = (): Details => ({
-        ...describe(context, text, field.form, index),
+        ...describe(context, text, field, index),
         meant: field.form !== 'mixed-quotes',
       });
       context.report(

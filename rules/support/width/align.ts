@@ -27,7 +27,7 @@ const COSTS = {
   /** What is taken off those two where the whole file shows that a column was added. */
   addedColumn: 3.5,
   /** The line is no row of this table, or has a fault of another kind. */
-  other: 7.5,
+  other: 8.5,
 } as const;
 
 /** How probable it is that a field is left out when it is blank, and when it has a value. */

@@ -1,5 +1,5 @@
 // The words for a header that is not as wide as the rows.
-import { plural } from '../../../src/core/common/wording';
+import { plural, quoted } from '../../../src/core/common/wording';
 import { type Details, type EntryAt, Kind } from '../../../src/core/rule/bytes';
 
 const SAMPLED_ROWS = 20;
@@ -31,6 +31,12 @@ export function describeHeader(at: EntryAt): Details {
       help: 'remove the delimiter at the end of each row, or add one to the header',
     };
   }
+  const spaced = table.names?.find((name) => /\S {2,}\S/.test(name));
+  if (fields.length < width && spaced !== undefined)
+    return {
+      message: `${message}: ${quoted(spaced)} seems to have spaces for a delimiter`,
+      help: 'replace them with it',
+    };
   const hasNumberPairs =
     table.syntax.options.delimiter === ',' &&
     table.sample.rows(5).every(({ start, end }) => /\d,\d{1,2}(,|$)/.test(table.sample.text.slice(start, end)));

@@ -60,9 +60,10 @@ function slipWords(context: ByteContext, { batch: { text, width }, entry: { fiel
       const { start, end } = slip.cut;
       if (text.isDelimiter(start))
         return [`the ${delimiter} ${between} seems to be inside quotes`, 'put each value in quotes of its own'];
+      const typed = text.isSpace(start) ? 'a space' : delimiterLabel(text.slice(start, end));
       return start === end || fields[slip.field].form === 'quoted'
         ? [`the ${delimiter} ${between} seems to be left out`, 'put it back']
-        : [`${delimiterLabel(text.slice(start, end))} seems to be typed for the ${delimiter} ${between}`, 'replace it'];
+        : [`${typed} seems to be typed for the ${delimiter} ${between}`, 'replace it'];
     }
   }
 }
@@ -129,5 +130,13 @@ export function describeAddedColumn({ batch: { width }, entry: { fields } }: Ent
   return {
     message: `from here on, rows have ${fields.length} fields, not ${width}: ${added === 1 ? 'a column seems' : `${added} columns seem`} to have been added`,
     help: 'move these rows to a file of their own, or add the same fields to the header and to the other rows',
+  };
+}
+
+export function describeOtherTable({ file }: ByteContext, { batch, row }: EntryAt): Details {
+  const skipping = setting('preamble', batch.line(row) - 1);
+  return {
+    message: `a second table starts here, with ${file.table.names ? 'another' : 'a'} header; the rest of the file is not checked`,
+    help: `put each table in a file of its own; if only this one is loaded, set ${skipping}`,
   };
 }

@@ -112,6 +112,8 @@ export function checkMeaning(settings: Settings, rules: readonly ByteRule[], ref
   if (settings.unescapedQuoteHandling !== undefined && !readerOf(settings).defaults.unescapedQuoteHandling) {
     refuse(['unescapedQuoteHandling'], 'is allowed only with "reader": "spark"');
   }
+  if (settings.belowHeader && settings.header === false)
+    refuse(['belowHeader'], 'needs a header; to skip lines above the rows, use "preamble"');
   checkSyntax(settings, refuse);
   checkValueOptions(settings, ruleIds, [], refuse);
   for (const rule of rules) {

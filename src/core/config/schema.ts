@@ -139,6 +139,7 @@ export const DATASET_KEYS: Record<keyof DatasetOptions, Schema> = {
     type: ['boolean', 'array'],
     minItems: 1,
   },
+  belowHeader: count('Rows to skip below the header, such as units.'),
   preamble: skippedLines('Lines above the header: a count, "auto", or a pattern.'),
   footer: skippedLines('Lines below the data: a count, "auto", or a pattern.'),
   comment: text('Lines that start with this are skipped.'),

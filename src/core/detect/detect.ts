@@ -22,6 +22,7 @@ export interface Corrections {
   quote?: string | null;
   escape?: string | null;
   width?: number;
+  hasOtherTable?: boolean;
 }
 
 /** How a file really is. */
@@ -112,12 +113,12 @@ export function detect(source: Source, settings: Settings, corrections: Correcti
   const encoding =
     corrections.encoding ??
     (binary ? detectEncoding(source, NOTHING, {}, false) : detectSourceEncoding(source, settings, false));
-  const skipped = typeof settings.preamble === 'number' ? settings.preamble : 0;
+  const skipped = (typeof settings.preamble === 'number' ? settings.preamble : 0) + (settings.belowHeader ?? 0);
   const head = readHead(source, encoding, skipped, Math.max(settings.maxRecordBytes, HEAD_BYTES));
   const otherFormat = binary ?? textFormat(head.bytes, head.isWhole);
 
   const { text, layout, verdict } = detectHeader(otherFormat ? NOTHING : head.bytes, settings, corrections, cache);
-  const { declaredEnd, tableStart, dataStart, names, width, preambleLines, isPreambleShort } = layout;
+  const { declaredEnd, tableStart, headerEnd, dataStart, names, width, preambleLines, isPreambleShort } = layout;
   const sample = new Sample(text, dataStart, width);
   const { footer, maxRecordBytes } = settings;
   const wrapped = detectWrapped(sample, layout, declaredWidthOf(settings));
@@ -127,6 +128,7 @@ export function detect(source: Source, settings: Settings, corrections: Correcti
     table: {
       declaredEnd,
       tableStart,
+      headerEnd,
       dataStart,
       names,
       width,
@@ -137,6 +139,7 @@ export function detect(source: Source, settings: Settings, corrections: Correcti
       sample,
       footer,
       maxRecordBytes,
+      hasOtherTable: corrections.hasOtherTable ?? false,
     },
     encoding,
     otherFormat,

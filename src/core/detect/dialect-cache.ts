@@ -29,7 +29,8 @@ export class DialectCache {
   /** Only for a header that was detected from its own line, and from the next two records being as wide. */
   set(settings: Settings, { text, layout }: DetectedHeader): void {
     const line = Buffer.from(text.bytes.subarray(0, layout.dataStart));
-    if (line.indexOf(LF) === line.length - 1) this.bySettings.set(settings, { line, syntax: text.syntax, layout });
+    if (line.indexOf(LF) === line.length - 1 && !settings.belowHeader)
+      this.bySettings.set(settings, { line, syntax: text.syntax, layout });
   }
 
   /** What detection would find, where the text gives it the same evidence as the one that was kept. */

@@ -1,15 +1,14 @@
 // Distinguishes the header from the titles and notes that reports put above it.
+import type { Settings } from '../model/settings';
+import { COMPARED_ROWS, filledCount, standsOutAsHeader } from '../parse/sample/header-signs';
 import { Kind, kindOfField } from '../parse/sample/profile';
 import { valueOf } from '../parse/strict/field';
 import type { StrictRecord } from '../parse/strict/record';
 import type { Text } from '../parse/strict/text';
 import { foldName } from '../values/names';
+import { findBelowNarrowBlock, findLastSection, hasMisfitHeader, startsWithTable } from './header-below';
 
 const WEIGHTS = {
-  /** A column is typed if this share of its values are numbers or dates. The rest may be words such as "n/a". */
-  typedShare: 0.8,
-  /** A header has words above this share of the typed columns. Some names, such as years, are numbers. */
-  wordedShare: 0.6,
   /** A header must hold this share of the declared names, as some may be misspelt or missing. */
   namedShare: 0.5,
   /** A broken row can have words above numbers too, but more than this share of a header's own cells are words. */
@@ -38,15 +37,8 @@ const WEIGHTS = {
 const MAX_TITLE_RECORDS = 100;
 /** A block of labels and values is looked for in this many records. */
 const MAX_LABEL_RECORDS = 30;
-/** A possible header is compared with this much of the table. */
-const [COMPARED_ROWS, COMPARED_COLUMNS] = [30, 64];
 /** The filled cells are counted in this many records. */
 const COUNTED_RECORDS = 40;
-const NOT_A_NAME = /^(?:na|n\/a|nan|null|none|nil|unknown|missing|[-*?.]+)$/i;
-
-export function filledCount(text: Text, { fields }: StrictRecord): number {
-  return fields.filter((field) => kindOfField(text.bytes, field) !== Kind.empty).length;
-}
 
 /** The commonest width. `weightOf` can make some records count for more. A tie goes to the first. */
 export function commonestWidth(
@@ -58,19 +50,6 @@ export function commonestWidth(
     if (isWellFormed) votes.set(fields.length, (votes.get(fields.length) ?? 0) + weightOf(index));
   });
   return [...votes].sort((a, b) => b[1] - a[1])[0]?.[0];
-}
-
-/** Whether the record has words where the rows below it have numbers or dates. Undefined when they have neither. */
-export function standsOutAsHeader(text: Text, record: StrictRecord, below: StrictRecord[]): boolean | undefined {
-  const rows = below.filter((row) => row.fields.length === record.fields.length).slice(0, COMPARED_ROWS);
-  const typed = record.fields.slice(0, COMPARED_COLUMNS).filter((_, index) => {
-    const kinds = rows.map((row) => kindOfField(text.bytes, row.fields[index])).filter((kind) => kind !== Kind.empty);
-    return kinds.length > 0 && kinds.filter((kind) => kind !== Kind.text).length >= WEIGHTS.typedShare * kinds.length;
-  });
-  const worded = typed.filter(
-    (field) => kindOfField(text.bytes, field) === Kind.text && !NOT_A_NAME.test(valueOf(text, field)),
-  );
-  return typed.length === 0 ? undefined : worded.length >= WEIGHTS.wordedShare * typed.length;
 }
 
 /** The index of the record that holds most of the declared names, if one holds at least half. */
@@ -134,8 +113,8 @@ function isRemark(text: Text, record: StrictRecord, records: StrictRecord[]): bo
   return next !== undefined && !isSpaced(next) && (standsOutAsHeader(text, next, below) ?? isAllWords === true);
 }
 
-/** The index of the first record of the table: its header, or with `hasHeader` false its first row. */
-export function findTableStart(text: Text, records: StrictRecord[], hasHeader: boolean): number {
+/** The index of the first record that has the width of most, if those above it are no part of the table. Or 0. */
+function findByWidth(text: Text, records: StrictRecord[], hasHeader: boolean): number {
   const voteOf = (index: number): number =>
     (index + WEIGHTS.firstVote) * (records[index].fields.length === 1 ? WEIGHTS.noteVote : 1);
   const width = commonestWidth(records, voteOf) ?? 1;
@@ -180,4 +159,14 @@ export function findTableStart(text: Text, records: StrictRecord[], hasHeader: b
   const isTitle = areNotes && kindOfField(text.bytes, above[0].fields[0]) === Kind.text;
   if (areNotes && (isSetApart || !hasWords) && filledCount(text, candidate) === width) return start;
   return isAllWords && (isSetApart || (isTitle && !sharesValues(text, candidate, below))) ? start : 0;
+}
+
+/** The index of the first record of the table: its header, or with `"header": false` its first row. */
+export function findTableStart(text: Text, records: StrictRecord[], { header, preamble }: Settings): number {
+  if (header === false) return findByWidth(text, records, false);
+  // "auto" asks for the main table, whatever is above it.
+  if (preamble !== 'auto' && startsWithTable(text, records)) return 0;
+  const start = findLastSection(text, records) || findByWidth(text, records, true);
+  if (start === 0) return findBelowNarrowBlock(text, records);
+  return hasMisfitHeader(text, records, start) ? start - 1 : start;
 }

@@ -2,6 +2,7 @@ import { compileRegExp } from '../common/regexp';
 import type { Settings } from '../model/settings';
 import { readHeader } from '../parse/recover/careful';
 import { conflictMarker } from '../parse/recover/other-lines';
+import { filledCount } from '../parse/sample/header-signs';
 import { recordAt, Records, Sample } from '../parse/sample/sample';
 import type { Layout } from '../parse/sample/table-info';
 import { valueOf } from '../parse/strict/field';
@@ -9,7 +10,7 @@ import { readStrict } from '../parse/strict/read-strict';
 import type { StrictRecord } from '../parse/strict/record';
 import { MAX_COLUMNS } from '../parse/strict/syntax';
 import type { Text } from '../parse/strict/text';
-import { commonestWidth, filledCount, findByNames, findTableStart } from './header-line';
+import { commonestWidth, findByNames, findTableStart } from './header-line';
 
 const THRESHOLDS = {
   /** Labels and their values above a table are two fields wide, so an even start proves a table only from this width. */
@@ -77,7 +78,7 @@ function locateTable(text: Text, from: number, settings: Settings): { start: num
     const named = names.length > 0 ? findByNames(text, many, names) : undefined;
     // One declared name can also be a value, so it counts only in a record as wide as the one below it.
     const isTrusted = named !== undefined && (names.length > 1 || named === 0 || many[named].fields.length !== width);
-    index = isTrusted ? named : findTableStart(text, many, settings.header !== false);
+    index = isTrusted ? named : findTableStart(text, many, settings);
   }
   // With no header, blank lines at the top are blank lines among the rows.
   const tableStart = index === 0 && settings.header === false ? start : records.first(index + 1)[index].start;
@@ -102,6 +103,16 @@ function rowWidth(header: StrictRecord, rows: Records): number {
   const rowsAgree = agreeing >= THRESHOLDS.agreeingRows && agreeing >= THRESHOLDS.agreeingShare * many.length;
   const isHeaderAlone = asHeader <= THRESHOLDS.asHeaderShare * many.length;
   return rowsAgree && isHeaderAlone ? width : own;
+}
+
+/** A blank line counts as one, and a comment as none. */
+function skipRecords(text: Text, start: number, count = 0): number {
+  let at = start;
+  for (let left = count; left > 0 && at < text.bytes.length;) {
+    if (text.isComment(at)) at = text.nextLine(at);
+    else [at, left] = [recordAt(text, at).next, left - 1];
+  }
+  return at;
 }
 
 function holdsOnlyComments(text: Text, start: number, end: number): boolean {
@@ -133,12 +144,13 @@ export function findLayout(text: Text, settings: Settings, width?: number): Foun
     ? 0
     : text.countLines(0, onlyComments ? declaredEnd : tableStart);
   if (onlyComments || (settings.preamble === 'auto' && !conflictMarker(text, declaredEnd))) declaredEnd = tableStart;
-  const found = (dataStart: number, names: string[] | undefined, count: number): FoundLayout => ({
+  const found = (headerEnd: number, dataStart: number, names: string[] | undefined, count: number): FoundLayout => ({
     declaredEnd,
     tableStart,
     preambleLines,
     isPreambleShort,
     restsOnFirstLine: located.restsOnFirstLine && tableStart === 0 && names !== undefined,
+    headerEnd,
     dataStart,
     names,
     width: fit(count),
@@ -147,14 +159,15 @@ export function findLayout(text: Text, settings: Settings, width?: number): Foun
   if (settings.header === false || tableStart >= text.bytes.length) {
     const common =
       commonestWidth(new Records(text, tableStart).first(MAX_RECORDS)) ?? readStrict(text, tableStart).fields.length;
-    return found(tableStart, undefined, width ?? common);
+    return found(tableStart, tableStart, undefined, width ?? common);
   }
 
   const strict = recordAt(text, tableStart);
-  const rowsWidth = fit(width ?? rowWidth(strict, new Records(text, strict.next)));
+  const rowsStart = skipRecords(text, strict.next, settings.belowHeader);
+  const rowsWidth = fit(width ?? rowWidth(strict, new Records(text, rowsStart)));
   const header = readHeader(text, tableStart, {
     width: rowsWidth,
-    sample: new Sample(text, strict.next, rowsWidth),
+    sample: new Sample(text, rowsStart, rowsWidth),
     maxRecordBytes: settings.maxRecordBytes,
   });
   // With no sound row to go by, a damaged header still sets the width.
@@ -163,6 +176,7 @@ export function findLayout(text: Text, settings: Settings, width?: number): Foun
   const tableWidth = hasNoRows && header.fields.length > 0 ? header.fields.length : rowsWidth;
   return found(
     header.next,
+    skipRecords(text, header.next, settings.belowHeader),
     header.fields.map((field) => valueOf(text, field)),
     tableWidth,
   );

@@ -3,6 +3,8 @@ import type { Source } from '../common/source';
 import { type Corrections, detectSourceEncoding } from '../detect/detect';
 import { mayLackQuoting } from '../detect/quoting';
 import type { LineSeparator } from '../model/settings';
+import type { Entry } from '../parse/recover/entry';
+import { opensOtherTable } from '../parse/recover/other-table';
 import type { Batch } from '../parse/scan/batch';
 import { isIntact } from '../parse/strict/field';
 import type { Field } from '../parse/strict/record';
@@ -18,6 +20,7 @@ export function countEvidence(batch: Batch, tally: Tally): void {
   const { evidence } = tally;
   for (const row of batch.irregular) {
     const entry = batch.entries[row];
+    if (entry && mayOpenTable(entry) && opensOtherTable(batch.text, entry.start, batch.table)) evidence.otherTable++;
     if (!entry || entry.role === 'other') continue;
     const { problem, fields, end, next } = entry;
     if (next > end && bytes[end] === LF) evidence.lf++;
@@ -34,6 +37,10 @@ export function countEvidence(batch: Batch, tally: Tally): void {
   evidence[syntax.options.lineSeparator] += batch.count - batch.irregular.length;
   if (batch.hasBadBytes) evidence.badBytes++;
   if (batch.hasNul) evidence.nul++;
+}
+
+function mayOpenTable({ role, problem }: Entry): boolean {
+  return problem === 'blank' || problem === 'footer' || (problem === 'width' && role === 'row');
 }
 
 function hasOtherEscape({ form }: Field): boolean {
@@ -62,6 +69,7 @@ export function certainCorrections(
   const used = table.syntax.options.lineSeparator;
   const commonest = SEPARATORS.reduce((best, other) => (evidence[other] > evidence[best] ? other : best));
   if (!earlier.lineSeparator && evidence[commonest] > evidence[used]) return { lineSeparator: commonest };
+  if (!earlier.hasOtherTable && evidence.otherTable > 0) return { hasOtherTable: true };
   if (!earlier.width && table.names && evidence.headerWidth > rows / 10) return { width: table.names.length };
   return undefined;
 }

@@ -81,6 +81,7 @@ export class Pass {
     });
     this.isSequential =
       deferred !== undefined ||
+      file.table.hasOtherTable ||
       this.rules.some((rule) => !rule.parallel) ||
       this.active.some(({ listeners }) => listeners.needsWholeFile);
   }

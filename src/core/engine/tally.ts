@@ -26,7 +26,7 @@ export interface GroupedFinding {
 
 /** What speaks for or against the dialect: rows by line ending, records that did not fit or have stray quotes, and batches with bad bytes or NUL. */
 export type Evidence = Record<
-  LineSeparator | 'misread' | 'ragged' | 'otherEscape' | 'stray' | 'headerWidth' | 'badBytes' | 'nul',
+  LineSeparator | 'misread' | 'ragged' | 'otherTable' | 'otherEscape' | 'stray' | 'headerWidth' | 'badBytes' | 'nul',
   number
 >;
 
@@ -47,6 +47,7 @@ export function emptyTally(): Tally {
     cr: 0,
     misread: 0,
     ragged: 0,
+    otherTable: 0,
     otherEscape: 0,
     stray: 0,
     headerWidth: 0,

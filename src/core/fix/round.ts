@@ -39,6 +39,7 @@ function digestOf(source: Source, original: Table, decoding: Decoding): string {
     encoding: { ...decoding, differs: false, isCertain: true },
     quote,
     escape,
+    hasOtherTable: table.hasOtherTable,
     ...(keepsDelimiter && { delimiter }),
     ...(!wrapped && { width: table.width }),
   };

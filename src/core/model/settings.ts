@@ -52,6 +52,7 @@ export interface DatasetOptions extends ValueOptions {
   multiline?: boolean;
   trim?: boolean;
   header?: boolean | string[];
+  belowHeader?: number;
   preamble?: SkippedLines;
   footer?: SkippedLines;
   comment?: string;

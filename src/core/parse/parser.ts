@@ -2,9 +2,10 @@ import type { Source } from '../common/source';
 import { countCharacters } from '../decode/utf8';
 import { DEFAULT_RECORD_BYTES } from '../model/settings';
 import { readEntry, readHeader } from './recover/careful';
-import { countLinesOf, type Entry, otherEntry } from './recover/entry';
+import { countLinesOf, type Entry, otherEntry, type Problem } from './recover/entry';
 import { findFooter, type Footer } from './recover/footer';
 import { conflictMarker } from './recover/other-lines';
+import { opensOtherTable } from './recover/other-table';
 import { mayBeFragment } from './recover/rejoin';
 import type { TableInfo } from './sample/table-info';
 import { Batch } from './scan/batch';
@@ -44,7 +45,10 @@ export interface Batches extends Iterable<Batch> {
 /** Why a batch ends: it is full, the text in view is used up, a line does not fit in memory, or no more is to be read. */
 type Pause = 'full' | 'needs-text' | 'endless-line' | 'done';
 
-/** Turns a source into batches. No record changes how a later one is read, so any record can be a starting point. */
+/**
+ * Turns a source into batches. No record changes how a later one is read, so any record can be a starting point. The
+ * exception is a table with `hasOtherTable`, which has to be read from its start.
+ */
 export class Parser implements Batches {
   private readonly window: Window;
   private readonly batch: Batch;
@@ -56,6 +60,7 @@ export class Parser implements Batches {
   /** The lines that the batch holds. */
   private lines = 0;
   private stop = 0;
+  private isInOtherTable = false;
 
   constructor(
     source: Source,
@@ -114,7 +119,7 @@ export class Parser implements Batches {
   /** False when the next record needs the careful parser. */
   private readFast(limit: number): boolean {
     const { batch, table } = this;
-    if (!this.scan || this.at >= limit || this.position < table.dataStart) return false;
+    if (!this.scan || this.isInOtherTable || this.at >= limit || this.position < table.dataStart) return false;
     const before = batch.count;
     this.scan(batch, this.at, limit, this.lines);
     if (batch.count === before) return false;
@@ -137,6 +142,7 @@ export class Parser implements Batches {
     batch.append(entry, this.lines, lines === 1 && this.isOrdinary(entry));
     this.lines += lines;
     this.at = entry.next;
+    this.isInOtherTable ||= entry.problem === 'other-table';
     return needsMore && entry.end === text.bytes.length ? 'endless-line' : undefined;
   }
 
@@ -153,7 +159,7 @@ export class Parser implements Batches {
   private nextEntry(): Entry {
     const { table, footer, at, position } = this;
     const { text } = this.window;
-    const block = (end: number, problem?: 'preamble' | 'footer'): Entry => {
+    const block = (end: number, problem?: Problem): Entry => {
       const next = Math.min(end, text.bytes.length);
       text.isEnd(next);
       return otherEntry(at, text.lineEnd(text.lineStart(next - 1, at)), next, problem);
@@ -162,7 +168,10 @@ export class Parser implements Batches {
     if (position < table.tableStart && !conflictMarker(text, at) && !text.isComment(at))
       return block(at + table.tableStart - position, 'preamble');
     if (position === table.tableStart && table.names) return readHeader(text, at, table);
+    if (position >= table.headerEnd && position < table.dataStart) return block(at + table.dataStart - position);
     if (at >= footer.declaredStart) return block(Infinity);
+    if (this.isInOtherTable || (table.hasOtherTable && opensOtherTable(text, at, table)))
+      return block(text.nextLine(at), 'other-table');
     if (at === footer.start) return block(footer.declaredStart, 'footer');
     // A record has run past what looked like a footer, so that was a part of it.
     if (at > footer.start) footer.start = footer.declaredStart;

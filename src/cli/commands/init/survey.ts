@@ -2,17 +2,14 @@ import { chunksOf, type Source } from '../../../core/common/source';
 import { resolveSettings } from '../../../core/config/resolve';
 import { kindOf } from '../../../core/decode/encodings';
 import { isAscii } from '../../../core/decode/utf8';
-import { standsOutAsHeader } from '../../../core/detect/header-line';
+import { isFirstLineData } from '../../../core/detect/headerless';
 import { settleTable } from '../../../core/engine/check';
 import type { Engine } from '../../../core/engine/engine';
 import type { DatasetOptions } from '../../../core/model/settings';
-import { valueOf } from '../../../core/parse/strict/field';
 import { readStrict } from '../../../core/parse/strict/read-strict';
 import type { FileFacts } from '../../../core/table/columns';
 import type { Table } from '../../../core/table/table';
 import { ColumnFacts } from './column-facts';
-
-const USUAL_SURPRISE = 2;
 
 /** One file, as far as it decides its dataset. */
 export interface Surveyed {
@@ -21,27 +18,6 @@ export interface Surveyed {
   dialect: DatasetOptions;
   /** Undefined when the file is ASCII, which suits most encodings. */
   encoding: string | undefined;
-}
-
-/** The first line is data when it has numbers or dates where the rows do, and nothing in it stands out. */
-function lacksHeader({ table }: FileFacts): boolean {
-  const { sample, tableStart } = table;
-  const first = readStrict(sample.text, tableStart);
-  if (first.fields.length !== table.width || standsOutAsHeader(sample.text, first, sample.rows(30)) !== false)
-    return false;
-  // Years in turn are names, however well they would suit their columns.
-  const years = first.fields.map((field) => Number(/^(?:19|20)\d\d$/.exec(valueOf(sample.text, field))?.[0]));
-  if (
-    years.some(
-      (year, index) =>
-        Math.abs(year - years[index + 1]) === 1 && sample.values(index, 2).every((value) => Number(value) !== year),
-    )
-  )
-    return false;
-  const unusual = first.fields.filter(
-    (field, index) => sample.profile(index).surpriseAt(sample.text.bytes, field) > USUAL_SURPRISE,
-  );
-  return unusual.length <= first.fields.length / 4;
 }
 
 /** A space after every delimiter is a style, and not a fault. */
@@ -66,7 +42,10 @@ export async function surveyFile(source: Source, given: DatasetOptions, engine: 
   const plain = await examine({});
   const style: DatasetOptions = plain.file.otherFormat
     ? {}
-    : { ...(isPadded(plain.file) && { trim: true }), ...(lacksHeader(plain.file) && { header: false }) };
+    : {
+        ...(isPadded(plain.file) && { trim: true }),
+        ...(isFirstLineData(plain.file.table) === 'surely' && { header: false }),
+      };
   const table = Object.keys(style).length > 0 ? await examine(style) : plain;
   const { file } = table;
   const { delimiter, quote, escape, lineSeparator } = (file.wrapped ?? file.table.syntax).options;

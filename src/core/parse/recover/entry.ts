@@ -18,6 +18,8 @@ export type Problem =
   | 'empty-row'
   | 'repeated-header'
   | 'conflict'
+  | 'html'
+  | 'other-table'
   | 'preamble'
   | 'footer'
   | 'too-long'

@@ -7,7 +7,7 @@ import type { Field, ParsedRecord, StrictRecord } from '../strict/record';
 import { Text } from '../strict/text';
 import { unwrap } from './careful';
 import { readWithOtherDelimiter } from './other-delimiter';
-import { conflictMarker, holdsOnlyControls } from './other-lines';
+import { conflictMarker, holdsOnlyControls, opensHtmlPage } from './other-lines';
 import { Rejoiner } from './rejoin';
 import { endsInLoneQuote } from './row-start';
 
@@ -19,7 +19,7 @@ export interface Footer {
 
 const MAX_UNDECLARED_LINES = 30;
 const FOOTER_WORDS =
-  /^\s*(?:[(*#©]|[-=_]{3}|\d[\d,.]* (?:rows?|records?|lines?)\b|(?:grand |sub)?totals?\b|(?:sum|summe|gesamt|count|rows|records|row count|record count|sources?|notes?|generated|exported|created|printed|copyright|end|eof|trailer|trl|page \d+)\b)/i;
+  /^\s*(?:[(*#©]|[-=_`~]{3}|\d[\d,.]* (?:rows?|records?|lines?)\b|(?:grand |sub)?totals?\b|(?:sum|summe|gesamt|count|rows|records|row count|record count|sources?|notes?|generated|exported|created|printed|copyright|end|eof|trailer|trl|page \d+)\b)/i;
 
 /** The starts of the lines between `floor` and `end`, the last first. */
 function* linesUpward(text: Text, floor: number, end: number): Generator<number> {
@@ -82,6 +82,7 @@ function undeclaredStart(text: Text, floor: number, end: number, table: TableInf
   if (end > floor && endsInRow(text, floor, end, table)) return end;
   const lines: ParsedRecord[] = [];
   for (const start of linesUpward(text, floor, end)) {
+    if (opensHtmlPage(text, start, table.width)) return end;
     if (conflictMarker(text, start)) break;
     const line = readLine(text, start);
     lines.unshift(line);

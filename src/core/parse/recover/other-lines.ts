@@ -1,9 +1,11 @@
-// Lines among the rows that are not rows: comments, blank lines and merge conflicts.
+// Lines among the rows that are not rows: comments, blank lines, merge conflicts and web pages.
+import { readStrict } from '../strict/read-strict';
 import { CR, LF, SPACE, TAB } from '../strict/syntax';
 import type { Text } from '../strict/text';
 import { type Entry, otherEntry } from './entry';
 
 const MAX_BLANK_BYTES = 4096;
+const MAX_PAGE_BYTES = 4 * 1024 * 1024;
 
 /** The character that a git conflict marker at `at` is made of. */
 export function conflictMarker(text: Text, at: number): string | undefined {
@@ -27,6 +29,32 @@ function readConflict(text: Text, start: number): Entry {
     ours += Number(isOurs);
   }
   return otherEntry(start, text.lineEnd(start), text.nextLine(start), 'conflict');
+}
+
+/** A server can end a download in an error page. A row that starts with such a tag still has the table's width. */
+export function opensHtmlPage(text: Text, at: number, width: number): boolean {
+  if (text.bytes[at] !== 0x3c || width === 1) return false;
+  const start = text.bytes.toString('latin1', at, Math.min(text.lineEnd(at), at + 16));
+  return (
+    /^<(?:!doctype html|html|head|body)(?:[\s>]|$)/i.test(start) && readStrict(text, at, width).fields.length !== width
+  );
+}
+
+/** Up to the closing tag. Without one, the page ends above the first line that could be a row, so that none is lost. */
+function readHtmlPage(text: Text, start: number, width: number): Entry {
+  let last = start;
+  let lastAboveRow: number | undefined;
+  for (let line = start; !text.isEnd(line) && line - start < MAX_PAGE_BYTES; line = text.nextLine(line)) {
+    const content = text.slice(line, text.lineEnd(line));
+    if (line > start && /^<!doctype/i.test(content)) break;
+    if (/<\/html>/i.test(content)) return otherEntry(start, text.lineEnd(line), text.nextLine(line), 'html');
+    if (text.countDelimiters(line, text.lineEnd(line)) >= width - 1 && !/^\s|[<>{}]/.test(content))
+      lastAboveRow ??= last;
+    if (lastAboveRow !== undefined && /^<html/i.test(content)) break;
+    last = line;
+  }
+  last = lastAboveRow ?? last;
+  return otherEntry(start, text.lineEnd(last), text.nextLine(last), 'html');
 }
 
 function readBlankLines(text: Text, start: number, dataEnd: number): Entry {
@@ -57,6 +85,7 @@ export function readOtherLines(text: Text, start: number, width: number, dataEnd
   if (width > 1) {
     if (text.isBlankLine(start)) return readBlankLines(text, start, dataEnd);
   } else if (text.isLineEnd(start)) return otherEntry(start, start, text.nextLine(start), 'blank');
+  if (opensHtmlPage(text, start, width)) return readHtmlPage(text, start, width);
   const marker = conflictMarker(text, start);
   if (marker === '<') return readConflict(text, start);
   const isLeftOver = marker === '>' || (marker === '=' && width > 1);

@@ -9,7 +9,8 @@ import type { Text } from '../strict/text';
 import type { Recovered } from './entry';
 import { foreignLineAt } from './foreign-lines';
 import { readWithOtherDelimiter } from './other-delimiter';
-import { conflictMarker, holdsOnlyControls } from './other-lines';
+import { conflictMarker, holdsOnlyControls, opensHtmlPage } from './other-lines';
+import { opensOtherTable } from './other-table';
 import { hasNextId } from './row-start';
 
 /** These are on the scale of a cell's surprise in its column. */
@@ -107,6 +108,8 @@ export class Rejoiner {
       text.isComment(start) ||
       conflictMarker(text, start) ||
       holdsOnlyControls(text, start) ||
+      opensHtmlPage(text, start, this.expected.width) ||
+      opensOtherTable(text, line.next, this.expected) ||
       hasNextId(text, line.start, start, this.expected) ||
       this.isHeaderAt(start)
     ) {

@@ -9,6 +9,8 @@ export interface Layout {
   declaredEnd: number;
   /** The start of the header, or of the first row when there is none. */
   tableStart: number;
+  /** The end of the header. The rows that `belowHeader` skips come next. */
+  headerEnd: number;
   dataStart: number;
   /** The header's names as they were meant. */
   names: string[] | undefined;
@@ -23,6 +25,8 @@ export interface TableInfo extends Layout {
   sample: Sample;
   footer: SkippedLines | undefined;
   maxRecordBytes: number;
+  /** An earlier pass has met a second table. Only then does a record change how later ones are read. */
+  hasOtherTable: boolean;
 }
 
 /** What a record is compared with. */
