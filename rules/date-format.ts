@@ -1,6 +1,6 @@
 import { codePointName, listOf, quoted, visible } from '../src/core/common/wording';
 import { formatExactly, sameMoment } from '../src/core/dates/format';
-import { spreadsheetSerialDate } from '../src/core/dates/guess';
+import { guessPatterns, spreadsheetSerialDate } from '../src/core/dates/guess';
 import type { Moment } from '../src/core/dates/parts';
 import { firstMatch } from '../src/core/dates/pattern';
 import {
@@ -18,6 +18,7 @@ import {
   isSurelyEncoded,
 } from '../src/core/rule/bytes';
 import { surelyAllows } from '../src/core/values/constraints';
+import { withCentury } from './support/century';
 import { dateColumns, fitsAny, isSurelyDate, missesOf } from './support/date-columns';
 import { ColumnWitnesses, type Judgement } from './support/date-interpretations';
 import { setting, spellingHelp } from './support/phrases';
@@ -30,6 +31,8 @@ interface Miss extends Judgement {
   value: string;
   /** The value in the declared pattern, where it can be written so exactly. */
   rewritten: string | undefined;
+  /** Its year has two digits, and may not be of the 2000s. */
+  isCenturyOpen: boolean;
   /** Nothing but a doubt about the value's meaning speaks against writing that. */
   isSafe: boolean;
   /** That as a field of the file, without needless quotes and with them. */
@@ -64,8 +67,14 @@ function otherCause({ column, value }: Miss, isQuoted: boolean): { cause?: strin
   return { help: spellingHelp(value, fitsAny(column.datePatterns, value.trim()), isQuoted) };
 }
 
+function namesProblem({ locale }: Column, value: string): string {
+  return guessPatterns(value, locale).length > 0
+    ? 'has an abbreviation of the month that its reader does not know'
+    : `has English names, but the locale is ${locale}`;
+}
+
 function describe(context: ByteContext, witnesses: ColumnWitnesses, miss: Miss, isQuoted: boolean): Details {
-  const { column, value, interpretations, isSwapped, isHalfDayOpen, rewritten } = miss;
+  const { column, value, interpretations, isSwapped, isHalfDayOpen, isCenturyOpen, rewritten } = miss;
   const subject = `${quoted(value)} in ${context.columnLabel(column.field)}`;
   const declared =
     column.isIso && column.type !== 'date'
@@ -86,10 +95,11 @@ function describe(context: ByteContext, witnesses: ColumnWitnesses, miss: Miss, 
       : `does not match ${declared}${cause ? `: ${cause}` : ''}`;
     return { message: `${subject} ${problem}`, help: help ?? 'fix the value', failsType: true };
   }
-  const isOtherLanguage = column.datePatterns.some(({ text }) => text === interpretations[0].pattern.text);
-  const problem = isOtherLanguage
-    ? `has English names, but the locale is ${column.locale}`
+  const hasOtherNames = column.datePatterns.some(({ text }) => text === interpretations[0].pattern.text);
+  const problem = hasOtherNames
+    ? namesProblem(column, value)
     : `does not match ${declared}; it fits ${listOf(fitting, 'or')}`;
+  const needsFirstYear = isCenturyOpen && context.file.settings.twoDigitYearFrom === undefined;
   const advice =
     rewritten !== undefined && !isSwapped
       ? `write ${quoted(rewritten)}`
@@ -101,11 +111,12 @@ function describe(context: ByteContext, witnesses: ColumnWitnesses, miss: Miss, 
     help:
       fitting.length > 1
         ? 'nothing in the column tells day from month; check the source'
-        : isOtherLanguage
+        : hasOtherNames
           ? advice
-          : `${advice}, or declare ${setting('format', fitting[0])}`,
+          : `${advice}, or declare ${setting('format', fitting[0])}${needsFirstYear ? ', and its century with "twoDigitYearFrom"' : ''}`,
     meant: isSwapped ? undefined : rewritten,
-    fitsPattern: fitting.length === 1 ? { type: column.type, pattern: fitting[0] } : undefined,
+    fitsPattern:
+      fitting.length === 1 && !hasOtherNames && !isCenturyOpen ? { type: column.type, pattern: fitting[0] } : undefined,
     failsType: true,
   };
 }
@@ -144,17 +155,33 @@ function missOf(context: ByteContext, value: string, { column, witnesses }: Watc
   const { options } = context.file.table.syntax;
   const { interpretations, isSwapped, isCertain, isHalfDayOpen } = witnesses.judge(value);
   let rewritten: string | undefined;
-  if (interpretations.length === 1 && !isHalfDayOpen)
-    for (const pattern of column.datePatterns) rewritten ??= formatExactly(pattern, interpretations[0].moment);
+  const [first] = interpretations;
+  const moment = first?.pattern.hasShortYear ? withCentury(context.file, column, first.moment) : first?.moment;
+  if (moment && interpretations.length === 1 && !isHalfDayOpen)
+    for (const pattern of column.datePatterns) rewritten ??= formatExactly(pattern, moment);
+  const isCenturyOpen = first !== undefined && moment?.year !== first.moment.year;
   const [asPlain, asQuoted] =
     rewritten === undefined ? [] : [asField(rewritten, options), inQuotes(rewritten, options)];
   const isSafe =
+    moment !== undefined &&
     rewritten !== undefined &&
     (column.name !== '' || isSurelyDate(context.file, column, value)) &&
-    keepsMeaning(column, rewritten, interpretations[0].moment) &&
+    keepsMeaning(column, rewritten, moment) &&
     isSurelyEncoded(context, value, rewritten) &&
     surelyAllows(column, rewritten);
-  return { interpretations, isSwapped, isCertain, isHalfDayOpen, column, value, rewritten, isSafe, asPlain, asQuoted };
+  return {
+    interpretations,
+    isSwapped,
+    isCertain,
+    isHalfDayOpen,
+    isCenturyOpen,
+    column,
+    value,
+    rewritten,
+    isSafe,
+    asPlain,
+    asQuoted,
+  };
 }
 
 /** A date in a broken row, or with a bad character beside it, still shows the order of day and month. */

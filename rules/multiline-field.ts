@@ -25,7 +25,7 @@ export default {
         const hasBreak = (start: number, end: number): boolean =>
           batch.text.countLines(start, end) > 0 || (endsLineAtCr && bytes.subarray(start, end).includes(CR));
         for (const [field, { form, start, end }] of entry.fields.entries()) {
-          if (form !== 'quoted' || !hasBreak(start, end)) continue;
+          if ((form !== 'quoted' && form !== 'escaped') || !hasBreak(start, end)) continue;
           context.report({ row, field }, () => ({
             message: `${context.columnLabel(field)} holds a line break, and multiline is off`,
             help: `take the line break out, or set ${setting('multiline', true)} if the reader allows it`,

@@ -1,5 +1,6 @@
-import type { ByteRule, Edit, Field, RowChange, Text } from '../src/core/rule/bytes';
+import { BACKSLASH, type ByteRule, type Edit, type Field, type RowChange, type Text } from '../src/core/rule/bytes';
 import { canQuote, wrapInQuotes } from './support/edits';
+import { setting } from './support/phrases';
 
 function joinWithSpaces(text: Text, { start, end }: Field, index: number): RowChange {
   const edits: Edit[] = [];
@@ -11,6 +12,8 @@ function joinWithSpaces(text: Text, { start, end }: Field, index: number): RowCh
   );
   return { edits, values: new Map([[index, pieces.join(' ')]]) };
 }
+
+const followsBackslash = (text: Text, { start }: Field): boolean => text.bytes[text.lineEnd(start) - 1] === BACKSLASH;
 
 export default {
   id: 'split-record',
@@ -48,7 +51,7 @@ export default {
           { row, field: index },
           () => ({
             message: `a line break in ${context.columnLabel(index)} cuts the record into ${text.countLines(entry.start, entry.end) + 1} lines`,
-            help: keepsBreaks ? 'put the value in quotes, or join the lines' : 'join the lines',
+            help: `${keepsBreaks ? 'put the value in quotes, or ' : ''}join the lines${followsBackslash(text, field) ? `; if this is a database dump, set ${setting('escapeUnquoted', true)}` : ''}`,
             meant: true,
           }),
           entry.certainty === 'tie' ? undefined : { safe: false, change },

@@ -3,7 +3,7 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { fixText, lintText, savedAs } from './support/lint';
 
-const cases = ['core', 'wild', 'spark', 'harm'].flatMap((name) =>
+const cases = ['core', 'wild', 'spark', 'harm', 'layouts'].flatMap((name) =>
   JSON.parse(readFileSync(join(__dirname, '../fixtures/cases', `${name}.json`), 'utf8')),
 );
 const contentOf = (one) => savedAs(one.text, one.savedAs ?? 'utf-8');
@@ -14,8 +14,12 @@ test.each(cases.filter((one) => one.configError))('$name is refused', async (one
 
 test.each(cases.filter((one) => one.expect && !one.configError))('$name', async (one) => {
   const report = await lintText(contentOf(one), one.dataset);
-  const findings = report.findings.filter(({ rule, severity }) => severity === 'error' || !one.may?.includes(rule));
-  expect(findings).toHaveLength(one.expect.length);
+  const isExpected = (rule: string, line: number) => one.expect.some((it) => it.rule === rule && it.line === line);
+  const findings = report.findings.filter(
+    ({ rule, severity, line }) => severity === 'error' || !one.may?.includes(rule) || isExpected(rule, line),
+  );
+  const isCounted = ({ rule }) => !one.also?.includes(rule);
+  expect(findings.filter(isCounted)).toHaveLength(one.expect.filter(isCounted).length);
   for (const { rule, says = '', ...wanted } of one.expect) {
     const words = expect.stringMatching(new RegExp(says, says === says.toLowerCase() ? 'i' : ''));
     expect(findings.map((finding) => ({ ...finding, words: `${finding.message} ${finding.help}` }))).toContainEqual(
@@ -25,8 +29,13 @@ test.each(cases.filter((one) => one.expect && !one.configError))('$name', async 
   expect(report).toMatchObject({ rows: one.rows ?? expect.any(Number), dialect: one.dialect ?? {} });
 });
 
-test.each(cases.filter((one) => one.fixed))('$name is fixed', async (one) => {
-  // A list gives several right results, among which null means untouched.
-  const right = [one.fixed].flat().map((text) => (text === null ? contentOf(one) : Buffer.from(text)));
-  expect(right).toContainEqual((await fixText(contentOf(one), one.dataset)).bytes);
+describe.each([
+  ['fixed', false],
+  ['repaired', true],
+])('%s', (key, isUnsafe) => {
+  test.each(cases.filter((one) => one[key]))('$name', async (one) => {
+    // A list gives several right results, among which null means untouched.
+    const right = [one[key]].flat().map((text) => (text === null ? contentOf(one) : Buffer.from(text)));
+    expect(right).toContainEqual((await fixText(contentOf(one), one.dataset, isUnsafe)).bytes);
+  });
 });

@@ -44,6 +44,14 @@ const OTHER_DATASETS: [text: string, settings: DatasetOptions][] = [
       columns: { price: { type: 'number', groupSeparator: ',' } },
     },
   ],
+  ['id,mass\n,kg\n1,2.5\n2,4\n', { belowHeader: 1, columns: { id: 'integer', mass: 'number' } }],
+  [
+    'born,seen\n16.07.68,29.02.96 10:30\n01.01.29,31.12.30 23:59\n',
+    {
+      twoDigitYearFrom: 1930,
+      columns: { born: { type: 'date', format: 'dd.MM.yy' }, seen: { type: 'timestamp', format: 'dd.MM.yy HH:mm' } },
+    },
+  ],
   ['export\n1,a\n2,b\n', { header: false, preamble: 1, columns: { '1': 'integer' } }],
   ['# made today\nid,dir\n1,"C:\\logs\\"\n', { comment: '#', escape: '"' }],
 ];

@@ -31,7 +31,6 @@ ruleTable(
     'in another order, far down': {
       text: `,id,n\n${'0,1,4\n'.repeat(50_000)}n,,id\n`,
       at: ['50002:1'],
-      also: ['header-name 1'],
     },
     'in other letter case': { text: 'id,name\n1,Al\nID,Name\n2,Bo\n', at: ['3:1'], unsafe: 'id,name\n1,Al\n2,Bo\n' },
     'in another order, after every row': {

@@ -128,7 +128,7 @@ export function describeRow(context: ByteContext, at: EntryAt, diagnosis: Diagno
 export function describeAddedColumn({ batch: { width }, entry: { fields } }: EntryAt): Details {
   const added = fields.length - width;
   return {
-    message: `from here on, rows have ${fields.length} fields, not ${width}: ${added === 1 ? 'a column seems' : `${added} columns seem`} to have been added`,
+    message: `a block of rows has ${fields.length} fields, not ${width}: ${added === 1 ? 'a column seems' : `${added} columns seem`} to have been added, or to be optional`,
     help: 'move these rows to a file of their own, or add the same fields to the header and to the other rows',
   };
 }

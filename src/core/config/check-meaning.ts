@@ -57,7 +57,11 @@ function checkValueOptions(options: Settings | ColumnOptions, ruleIds: string[],
   }
 }
 
-function checkSyntax({ delimiter, quote, escape, comment }: Settings, refuse: Refuse): void {
+function checkSyntax(settings: Settings, refuse: Refuse): void {
+  const { delimiter, quote, escape, comment, escapeUnquoted } = settings;
+  if (escapeUnquoted && escape !== '\\') refuse(['escapeUnquoted'], 'needs "escape" to be a backslash, or left out');
+  if (escapeUnquoted && !readerOf(settings).escapesUnquoted)
+    refuse(['escapeUnquoted'], `the reader "${settings.reader}" takes escapes only inside quotes`);
   if (delimiter !== undefined && /[\r\n]/.test(delimiter)) refuse(['delimiter'], 'cannot hold a line break');
   if (delimiter === '\\t') refuse(['delimiter'], 'is a backslash and a "t"; for a tab write "\\t", with one backslash');
   if (comment !== undefined && /[\r\n]/.test(comment)) refuse(['comment'], 'cannot hold a line break');

@@ -50,6 +50,7 @@ export function resolveSettings(layers: readonly DatasetOptions[], dataset: stri
     ruleOptions: Object.fromEntries(rules.flatMap(({ id, options }) => (options ? [[id, options]] : []))),
   };
   if (lineSeparator) settings.lineSeparator = SEPARATOR_NAMES[lineSeparator] ?? lineSeparator;
+  if (settings.escapeUnquoted && settings.escape === undefined) settings.escape = '\\';
   // Doubling is declared by naming the quote, so it declares the quote too.
   if (settings.quote === undefined && (settings.escape === '"' || settings.escape === "'"))
     settings.quote = settings.escape;

@@ -130,6 +130,7 @@ export const DATASET_KEYS: Record<keyof DatasetOptions, Schema> = {
   delimiter: text('What separates fields: a string of any length.'),
   quote: character('The quote character, or null for no quoting.'),
   escape: character('What escapes a quote: the quote itself, a backslash, or null.'),
+  escapeUnquoted: flag('A backslash also escapes delimiters and line breaks outside quotes, as in database dumps.'),
   lineSeparator: choice('What ends a row: lf, crlf or cr.', ['lf', 'crlf', 'cr', '\n', '\r\n', '\r']),
   multiline: flag('Whether a quoted field may hold a line break.'),
   trim: flag('Ignore spaces around fields, outside quotes.'),
@@ -145,6 +146,13 @@ export const DATASET_KEYS: Record<keyof DatasetOptions, Schema> = {
   comment: text('Lines that start with this are skipped.'),
   dateFormat: textOrTexts('The pattern of dates, such as dd/MM/yyyy.'),
   timestampFormat: textOrTexts('The pattern of timestamps, such as yyyy-MM-dd HH:mm:ss.'),
+  twoDigitYearFrom: {
+    description: 'The first of the hundred years that yy stands for. Default: 2000.',
+    title: 'a year from 1000 to 9900',
+    type: 'integer',
+    minimum: 1000,
+    maximum: 9900,
+  },
   columns: {
     description: 'Types and constraints, by column name.',
     title: 'an object of column names',

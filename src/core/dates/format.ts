@@ -40,7 +40,8 @@ function writeStep(step: Step, moment: Moment): string | undefined {
   if (step.kind !== 'number' && step.kind !== 'name') return undefined;
   const value = partValue(step.part, moment);
   if (value === undefined) return undefined;
-  return step.kind === 'number' ? pad(value - step.base, step.min) : step.names[value - step.first][0];
+  if (step.kind === 'name') return step.names[value - step.first][0];
+  return pad(step.firstYear === undefined ? value : value % 100, step.min);
 }
 
 function writeSteps(steps: readonly Step[], moment: Moment): string | undefined {

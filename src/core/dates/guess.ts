@@ -66,7 +66,8 @@ function candidatePatterns(value: string): string[] {
 
 const patternsByForm = memoize(
   (value: string, locale: string) => `${locale} ${value.replace(/\d/g, '0')}`,
-  (value, locale) => (/\d/.test(value) ? candidatePatterns(value).map((text) => compilePattern(text, { locale })) : []),
+  (value, locale) =>
+    /\d/.test(value) ? candidatePatterns(value).map((text) => compilePattern(text, { locale, looseMonths: true })) : [],
 );
 
 function differOnlyInDigits(a: string, b: string): boolean {

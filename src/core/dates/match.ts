@@ -1,6 +1,6 @@
 // Each function reads one step at `at` and gives the offset after it, or NO_MATCH.
 import { Part, type Parts } from './parts';
-import type { NumberStep, OffsetStep, Step } from './steps';
+import { type NumberStep, type OffsetStep, type Step, yearFrom } from './steps';
 import { isZoneId, zoneNameLength } from './zones';
 
 const NO_MATCH = -1;
@@ -45,7 +45,8 @@ function matchNumber(step: NumberStep, bytes: Buffer, at: number, end: number, p
   if (isNegative ? value === 0 : step.sign === 'padded' && hasPlus !== length > step.min) return NO_MATCH;
   parts.starts[step.part] = start;
   parts.ends[step.part] = start + length;
-  return parts.set(step.part, isNegative ? -value : value + step.base) ? start + length : NO_MATCH;
+  const full = step.firstYear === undefined ? value : yearFrom(step.firstYear, value);
+  return parts.set(step.part, isNegative ? -value : full) ? start + length : NO_MATCH;
 }
 
 function matchFraction(max: number, bytes: Buffer, at: number, end: number, parts: Parts): number {

@@ -54,3 +54,35 @@ export function namesOf(kind: NameKind, full: boolean, locale: string): Names {
     return [...new Set(worded.length > 0 ? worded : [formats[1].format(date)])];
   });
 }
+
+/** By language and month. Windows, glibc and older JVMs write these, and no rule derives them from the full names. */
+const CUSTOMARY: Record<string, Record<number, string[]>> = {
+  en: { 9: ['Sept'] },
+  de: { 1: ['Jan', 'Jän'], 2: ['Febr'], 3: ['Mrz'], 9: ['Sept'] },
+  fr: { 2: ['fev', 'fevr'], 6: ['jun'], 7: ['jul'], 8: ['aou', 'aout'], 12: ['dec'] },
+  es: { 9: ['sept', 'set'] },
+  it: { 9: ['sett'] },
+  nl: { 3: ['mrt'], 9: ['sept'] },
+  sv: { 9: ['sept'] },
+};
+
+/** The abbreviations of each month that systems write besides those of `namesOf`. */
+export function otherMonthAbbreviations(locale: string): Names {
+  const language = locale.split('-')[0].toLowerCase();
+  const customary = (month: number): string[] => CUSTOMARY[language]?.[month + 1] ?? [];
+  if (language === 'en') return SAMPLE_DATES.month.map((_, month) => customary(month));
+  const [short, full] = [namesOf('month', false, locale), namesOf('month', true, locale)];
+  const stems = short.map((names, month) => [
+    ...names.map((name) => name.replace(/\.$/, '')),
+    ...full[month].filter((name) => /^\p{L}+$/u.test(name)).map((name) => name.slice(0, 3)),
+    ...customary(month),
+  ]);
+  // In French, "jui" would be June and July.
+  const isOwn = (stem: string, month: number): boolean =>
+    stems.every(
+      (others, other) => other === month || !others.some((name) => name.toLowerCase() === stem.toLowerCase()),
+    );
+  return stems.map((own, month) =>
+    [...new Set(own)].filter((stem) => isOwn(stem, month)).flatMap((stem) => [stem, `${stem}.`]),
+  );
+}

@@ -61,6 +61,6 @@ export class PatternCounts {
     const fraction = Math.max(...texts.map((other) => /S+/.exec(other)?.[0].length ?? 0));
     text = text.replace(/S+/, 'S'.repeat(fraction));
     if (texts.some((other) => !other.includes('S'))) text = text.replace(/[.,]S+/, '[$&]');
-    return compilePattern(text, { locale: this.locale });
+    return compilePattern(text, { locale: this.locale, looseMonths: true });
   }
 }

@@ -10,6 +10,9 @@ export { PatternError } from './tokens';
 
 export interface PatternOptions {
   locale: string;
+  /** Also take the month abbreviations that other systems write, such as Sept. */
+  looseMonths?: boolean;
+  twoDigitYearFrom?: number;
 }
 
 export const ISO_PATTERNS = {
@@ -47,14 +50,14 @@ export class DatePattern {
   constructor(
     readonly text: string,
     private readonly tokens: Token[],
-    private readonly locale: string,
+    private readonly options: PatternOptions,
   ) {
     this.family = text
       .replace(/(?<![a-zA-Z])(dd|MM|HH|hh)(?![a-zA-Z])/g, (letters) => letters[0])
       .replace(/M{3,4}/, 'MMM')
       .replace(/[.,]S+/, '')
       .replace(/X+/, 'X');
-    this.steps = buildSteps(tokens.values(), { locale, looseOffset: isStrftime(text) });
+    this.steps = buildSteps(tokens, { ...options, looseOffset: isStrftime(text) });
   }
 
   /** Whether the value is spelt as the pattern says, be it a real date or not. */
@@ -83,6 +86,10 @@ export class DatePattern {
     return run && spell([run]);
   }
 
+  get hasShortYear(): boolean {
+    return this.runOf('y') === 'yy';
+  }
+
   get hasTime(): boolean {
     return this.hasLetter('HhKk');
   }
@@ -105,18 +112,19 @@ export class DatePattern {
         : token;
     const tokens = this.tokens.map(exchange);
     const exchanged = tokens.filter((token, index) => token !== this.tokens[index]);
-    return exchanged.length === 2 ? new DatePattern(spell(tokens), tokens, this.locale) : undefined;
+    return exchanged.length === 2 ? new DatePattern(spell(tokens), tokens, this.options) : undefined;
   }
 }
 
 /** Compiles Spark's letters or strftime codes. Throws a PatternError that says what is wrong. */
 export const compilePattern = memoize(
-  (text: string, { locale }: PatternOptions) => `${locale} ${text}`,
-  (text, { locale }) => {
+  (text: string, { locale, looseMonths, twoDigitYearFrom }: PatternOptions) =>
+    `${locale} ${looseMonths} ${twoDigitYearFrom} ${text}`,
+  (text, { locale, looseMonths, twoDigitYearFrom }) => {
     const tokens = tokenize(toSparkLetters(text));
     refuseTypos(tokens, isStrftime(text));
     refuseUnknownLetters(tokens);
-    return new DatePattern(text, tokens, locale);
+    return new DatePattern(text, tokens, { locale, looseMonths, twoDigitYearFrom });
   },
 );
 

@@ -1,4 +1,4 @@
-import { type NameKind, namesOf } from './names';
+import { type NameKind, namesOf, otherMonthAbbreviations } from './names';
 import { Part } from './parts';
 import type { Token } from './tokens';
 
@@ -11,7 +11,8 @@ export interface NumberStep {
   reserved: number;
   /** `padded`: more digits than `fewest` need a plus sign. */
   sign: 'never' | 'minus' | 'padded';
-  base: number;
+  /** For a year of two digits: the first of the hundred years that it can stand for. */
+  firstYear: number | undefined;
 }
 
 export interface OffsetStep {
@@ -40,8 +41,17 @@ export type Step =
 
 export interface StepOptions {
   locale: string;
+  looseMonths?: boolean;
+  twoDigitYearFrom?: number;
   /** strftime's %z reads an offset with or without a colon. */
   looseOffset: boolean;
+}
+
+export const DEFAULT_FIRST_YEAR = 2000;
+
+/** The year from `firstYear` on that ends in the same two digits as `year`. */
+export function yearFrom(firstYear: number, year: number): number {
+  return firstYear + ((((year - firstYear) % 100) + 100) % 100);
 }
 
 const NUMERIC_PARTS: Record<string, number> = {
@@ -69,8 +79,7 @@ function bothCases(text: string): { lower: Buffer; upper: Buffer } {
   return { lower: recase((letter) => letter.toLowerCase()), upper: recase((letter) => letter.toUpperCase()) };
 }
 
-function nameStep(kind: NameKind, count: number, locale: string): Step {
-  const names = namesOf(kind, count === 4, locale);
+function nameStep(kind: NameKind, count: number, locale: string, names = namesOf(kind, count === 4, locale)): Step {
   const first = kind === 'month' || kind === 'weekday' ? 1 : 0;
   const spellings = names.flatMap((texts, index) =>
     texts.map((text) => ({ value: first + index, ...bothCases(text) })),
@@ -79,7 +88,20 @@ function nameStep(kind: NameKind, count: number, locale: string): Step {
   return { kind: 'name', part: Part[kind], first, names, spellings };
 }
 
-function numberStep(letter: string, count: number): NumberStep {
+/** The matcher never goes back, so a longer spelling must not take the text that the pattern has next, as "Okt." would. */
+function looseMonthStep(locale: string, next: Token | undefined): Step {
+  const others = otherMonthAbbreviations(locale);
+  const follower = next?.kind === 'literal' ? next.text[0].toLowerCase() : undefined;
+  const names = namesOf('month', false, locale).map((own, month) => {
+    const all = [...own, ...others[month]];
+    const overruns = (name: string): boolean =>
+      all.some((short) => name.toLowerCase().startsWith(`${short.toLowerCase()}${follower}`));
+    return [...own, ...others[month].filter((name) => !overruns(name))];
+  });
+  return nameStep('month', 3, locale, names);
+}
+
+function numberStep(letter: string, count: number, firstYear = DEFAULT_FIRST_YEAR): NumberStep {
   const step: NumberStep = {
     kind: 'number',
     part: NUMERIC_PARTS[letter],
@@ -87,17 +109,17 @@ function numberStep(letter: string, count: number): NumberStep {
     max: count,
     reserved: 0,
     sign: 'never',
-    base: 0,
+    firstYear: undefined,
   };
   if (letter === 'y')
-    return count === 2 ? { ...step, base: 2000 } : { ...step, max: 19, sign: count < 4 ? 'minus' : 'padded' };
+    return count === 2 ? { ...step, firstYear } : { ...step, max: 19, sign: count < 4 ? 'minus' : 'padded' };
   if (count === 1) return { ...step, max: 19 };
   return letter === 'D' ? { ...step, max: 3 } : step;
 }
 
-function letterStep(letter: string, count: number, { locale, looseOffset }: StepOptions): Step {
+function letterStep(letter: string, count: number, { locale, looseOffset, twoDigitYearFrom }: StepOptions): Step {
   if ((letter === 'M' || letter === 'L') && count > 2) return nameStep('month', count, locale);
-  if (letter in NUMERIC_PARTS) return numberStep(letter, count);
+  if (letter in NUMERIC_PARTS) return numberStep(letter, count, twoDigitYearFrom);
   if (letter === 'E') return nameStep('weekday', count, locale);
   if (letter === 'a') return nameStep('half', count, locale);
   if (letter === 'G') return nameStep('era', count, locale);
@@ -126,14 +148,24 @@ function reserveAdjacentDigits(steps: Step[]): Step[] {
   return steps;
 }
 
-/** Turns tokens into the steps that the matcher takes, as java.time's formatter builder does. */
-export function buildSteps(tokens: Iterator<Token>, options: StepOptions): Step[] {
+function stepsFrom(tokens: Token[], options: StepOptions): Step[] {
   const steps: Step[] = [];
-  for (let next = tokens.next(); !next.done && next.value.kind !== 'close'; next = tokens.next()) {
-    const token = next.value;
-    if (token.kind === 'open') steps.push({ kind: 'optional', steps: buildSteps(tokens, options) });
+  for (let token = tokens.shift(); token && token.kind !== 'close'; token = tokens.shift()) {
+    if (token.kind === 'open') steps.push({ kind: 'optional', steps: stepsFrom(tokens, options) });
     else if (token.kind === 'literal') steps.push({ kind: 'literal', text: token.text, ...bothCases(token.text) });
+    else if (options.looseMonths && 'ML'.includes(token.letter) && token.count === 3)
+      steps.push(
+        looseMonthStep(
+          options.locale,
+          tokens.find(({ kind }) => kind !== 'open' && kind !== 'close'),
+        ),
+      );
     else steps.push(letterStep(token.letter, token.count, options));
   }
   return reserveAdjacentDigits(steps);
+}
+
+/** Turns tokens into the steps that the matcher takes, as java.time's formatter builder does. */
+export function buildSteps(tokens: readonly Token[], options: StepOptions): Step[] {
+  return stepsFrom([...tokens], options);
 }

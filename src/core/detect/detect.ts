@@ -59,7 +59,7 @@ function dialectsOf(
   lineSeparator: LineSeparator,
   corrections: Corrections,
 ): DialectOf {
-  const { trim, comment } = settings;
+  const { trim, comment, escapeUnquoted } = settings;
   const { quote = settings.quote, escape = settings.escape } = corrections;
   const tried: SyntaxOptions[] = [];
   return (delimiter) => {
@@ -67,7 +67,7 @@ function dialectsOf(
     if (!options) {
       options = detectQuoting(
         startOf(body, 4 * HEAD_BYTES),
-        { delimiter, lineSeparator, trim, comment },
+        { delimiter, lineSeparator, trim, comment, escapeUnquoted },
         { quote, escape },
       );
       tried.push(options);

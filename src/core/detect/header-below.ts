@@ -48,14 +48,10 @@ export function findLastSection(text: Text, records: StrictRecord[]): number {
   return titles.length > 1 && titles[0] === 0 && last !== undefined ? last + 1 : 0;
 }
 
-/** The index of a header that is wider than all above it, though its rows are ragged or end in a delimiter. Or 0. */
-export function findBelowNarrowBlock(text: Text, records: StrictRecord[]): number {
-  const index = records
-    .slice(0, MAX_BLOCK_RECORDS)
-    .findIndex((record) => filledCount(text, record) >= THRESHOLDS.convincingWidth && holdsOnlyNames(text, record));
-  if (index <= 0) return 0;
+function isBelowNarrowBlock(text: Text, records: StrictRecord[], index: number): boolean {
   const [above, header] = [records.slice(0, index), records[index]];
-  if (above.some(({ fields }) => fields.length >= header.fields.length)) return 0;
+  if (filledCount(text, header) < THRESHOLDS.convincingWidth || !holdsOnlyNames(text, header)) return false;
+  if (above.some(({ fields }) => fields.length >= header.fields.length)) return false;
   const areNotes = above.every(({ fields }) =>
     fields.slice(1).every(({ start, end }) => start === end || text.isSpace(start)),
   );
@@ -63,9 +59,16 @@ export function findBelowNarrowBlock(text: Text, records: StrictRecord[]): numbe
   const isSetApart = last.next < header.start || (last.fields.length === 1 && firstGap(above) > 0);
   const below = records.slice(index + 1, index + 1 + COMPARED_ROWS);
   const rows = rowsUnder(header, below);
-  if (!(areNotes || isSetApart) || rows.length === 0 || rows.length < THRESHOLDS.fittingShare * below.length) return 0;
+  if (!(areNotes || isSetApart) || rows.length === 0 || rows.length < THRESHOLDS.fittingShare * below.length)
+    return false;
   const isProse = header.fields.slice(1).every(({ start }) => text.isSpace(start));
-  return (standsOutAsHeader(text, header, rows) ?? (areNotes && !isProse && rows.length === below.length)) ? index : 0;
+  return standsOutAsHeader(text, header, rows) ?? (areNotes && !isProse && rows.length === below.length);
+}
+
+/** The index of a header that is wider than all above it, though its rows are ragged or end in a delimiter. Or 0. */
+export function findBelowNarrowBlock(text: Text, records: StrictRecord[]): number {
+  const isHeader = (_: StrictRecord, index: number): boolean => index > 0 && isBelowNarrowBlock(text, records, index);
+  return Math.max(0, records.slice(0, MAX_BLOCK_RECORDS).findIndex(isHeader));
 }
 
 /** Whether the record above a table that has no header is that header, with other delimiters or without the last. */

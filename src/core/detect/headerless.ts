@@ -1,5 +1,5 @@
 // Whether a file's first line, which is read as its header, is really its first row.
-import { COMPARED_ROWS, standsOutAsHeader } from '../parse/sample/header-signs';
+import { COMPARED_ROWS, isWordAt, standsOutAsHeader, typedColumns } from '../parse/sample/header-signs';
 import { Kind, kindOfField } from '../parse/sample/profile';
 import type { TableInfo } from '../parse/sample/table-info';
 import { valueOf } from '../parse/strict/field';
@@ -33,6 +33,10 @@ export function isFirstLineData(table: TableInfo): 'surely' | 'probably' | undef
   const standsOut = standsOutAsHeader(sample.text, first, sample.rows(COMPARED_ROWS));
   const values = fields.map((field) => valueOf(sample.text, field));
   if (fields.length !== width || standsOut === true || hasYearsInTurn(table, values)) return undefined;
+  // A blank name says nothing, but leaves fewer words to stand out.
+  const typed = typedColumns(sample.text, sample.rows(COMPARED_ROWS), width);
+  const named = typed.filter((column) => values[column] !== '');
+  if (2 * named.filter((column) => isWordAt(sample.text, first, column)).length > named.length) return undefined;
   const unusual = fields.filter(
     (field, column) => sample.profile(column).surpriseAt(bytes, field) > THRESHOLDS.usualSurprise,
   );

@@ -86,7 +86,7 @@ export function detectQuoting(
   base: Omit<SyntaxOptions, 'quote' | 'escape'>,
   declared: Quoting,
 ): SyntaxOptions {
-  const { delimiter, lineSeparator, trim, comment } = base;
+  const { delimiter, lineSeparator, trim, comment, escapeUnquoted } = base;
   const using = (quote: string | null, escape: string | null): SyntaxOptions => ({
     delimiter,
     quote,
@@ -94,13 +94,14 @@ export function detectQuoting(
     lineSeparator,
     trim,
     comment,
+    escapeUnquoted,
   });
   const usual = using('"', '"');
   let quote = declared.quote;
   if (quote === undefined)
     quote =
       base.delimiter.includes('"') || usesNoQuotes(head, usual) ? null : usesSingleQuotes(head, usual) ? "'" : '"';
-  if (quote === null) return using(null, null);
+  if (quote === null) return using(null, escapeUnquoted ? '\\' : null);
   // Any other escape stands for doubling, even where it was meant for another quote than this one.
   if (declared.escape !== undefined)
     return using(quote, declared.escape === null || declared.escape === '\\' ? declared.escape : quote);

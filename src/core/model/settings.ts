@@ -48,6 +48,7 @@ export interface DatasetOptions extends ValueOptions {
   delimiter?: string;
   quote?: string | null;
   escape?: string | null;
+  escapeUnquoted?: boolean;
   lineSeparator?: LineSeparator | '\n' | '\r\n' | '\r';
   multiline?: boolean;
   trim?: boolean;
@@ -58,6 +59,7 @@ export interface DatasetOptions extends ValueOptions {
   comment?: string;
   dateFormat?: string | string[];
   timestampFormat?: string | string[];
+  twoDigitYearFrom?: number;
   columns?: Record<string, ColumnType | ColumnOptions>;
   reader?: ReaderName;
   unescapedQuoteHandling?: UnescapedQuoteHandling;

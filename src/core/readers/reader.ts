@@ -40,6 +40,10 @@ export interface Reader {
   ignoresNameCase: boolean;
   /** A lone CR ends a line, even inside quotes, unless multiline is on. */
   endsLineAtCr: boolean;
+  /** It can be told to take escapes outside quotes. */
+  escapesUnquoted: boolean;
+  /** It takes a month's name only as its own locale data spells it. */
+  hasStrictMonths: boolean;
   /** Added to the help for lines above the header. */
   preambleAdvice?: string;
   /** The rows that start before the offset `until`. Undefined when it fails the read. */

@@ -15,6 +15,8 @@ export const SPARK_READER: Reader = {
   hasSchema: true,
   ignoresNameCase: true,
   endsLineAtCr: true,
+  escapesUnquoted: false,
+  hasStrictMonths: true,
   preambleAdvice: 'Spark takes the first line for the header, and no option skips it',
   read: readLikeSpark,
   columnNames: sparkNames,

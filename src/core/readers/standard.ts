@@ -58,6 +58,8 @@ export const STANDARD_READER: Reader = {
   hasSchema: false,
   ignoresNameCase: false,
   endsLineAtCr: false,
+  escapesUnquoted: true,
+  hasStrictMonths: false,
   read(input, options, until = input.length) {
     const limit = decode(input.subarray(0, until), options.encoding).length;
     return readLikePython(decode(input, options.encoding), options, limit);

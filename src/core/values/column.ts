@@ -2,6 +2,7 @@ import { compileRegExp } from '../common/regexp';
 import { instantOf } from '../dates/calendar';
 import { compilePattern, type DatePattern, ISO_PATTERNS } from '../dates/pattern';
 import type { ColumnOptions, ColumnType, Settings } from '../model/settings';
+import { readerOf } from '../readers';
 import { magnitudeOf, type NumberReader, numberReader, type NumberStyle } from './numbers';
 
 export type Magnitude = number | bigint;
@@ -71,6 +72,8 @@ export function compileColumn(options: ColumnOptions, settings: Settings): Colum
   const inherited = type === 'date' ? settings.dateFormat : type === 'timestamp' ? settings.timestampFormat : [];
   const declared = [options.format ?? inherited].flat();
   const isIso = isTemporal(type) && declared.length === 0;
+  const { twoDigitYearFrom } = settings;
+  const dateOptions = { locale, twoDigitYearFrom, looseMonths: !readerOf(settings).hasStrictMonths };
   const column: ColumnSpec = {
     options,
     type,
@@ -78,7 +81,7 @@ export function compileColumn(options: ColumnOptions, settings: Settings): Colum
     decimalSeparator: options.decimalSeparator ?? settings.decimalSeparator,
     groupSeparator: options.groupSeparator === undefined ? settings.groupSeparator : options.groupSeparator,
     nullValues: new Set(options.nullValues ?? settings.nullValues),
-    datePatterns: (isIso ? ISO_PATTERNS[type] : declared).map((text) => compilePattern(text, { locale })),
+    datePatterns: (isIso ? ISO_PATTERNS[type] : declared).map((text) => compilePattern(text, dateOptions)),
     isIso,
     allowed: options.enum && new Set(options.enum.map(String)),
     pattern: options.pattern === undefined ? undefined : compileRegExp(options.pattern),

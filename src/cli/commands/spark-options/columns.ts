@@ -28,6 +28,7 @@ export interface ColumnPlanning {
   notes: string[];
   /** Lines that are no rows come in with the rows, so every column must start as text. */
   readsAllAsText: boolean;
+  twoDigitYearFrom: number | undefined;
 }
 
 /** Gives the reader an option, unless another column has given it another value. */
@@ -40,13 +41,17 @@ function claim(options: Record<string, string>, wanted: Record<string, string>):
 function fromText(
   value: string,
   { type, datePatterns, isIso, decimalSeparator, groupSeparator, locale }: Column,
+  firstYear: number | undefined,
 ): string {
   if (type === 'string' || type === 'time') return value;
   if (datePatterns.length > 0 && !isIso) {
     // from_csv is the one SQL function that takes a locale.
-    const parsed = datePatterns.map(({ text }) => {
+    const parsed = datePatterns.map(({ text, hasShortYear }) => {
       const options = [`${type}Format`, toSparkLetters(text), 'locale', locale, 'sep', '\x01'].map(sqlText).join(', ');
-      return `from_csv(${value}, 'v ${SQL_TYPES[type]}', map(${options})).v`;
+      const read = `from_csv(${value}, 'v ${SQL_TYPES[type]}', map(${options})).v`;
+      if (!hasShortYear || firstYear === undefined) return read;
+      // Spark takes yy for 2000 to 2099, and has no option for that.
+      return `${read} + make_ym_interval(100 * int(ceil((${firstYear} - year(${read})) / 100)))`;
     });
     return parsed.length === 1 ? parsed[0] : `coalesce(${parsed.join(', ')})`;
   }
@@ -60,7 +65,7 @@ export function planColumn(
   name: string,
   column: Column | undefined,
   nullValues: readonly string[],
-  { options, notes, readsAllAsText }: ColumnPlanning,
+  { options, notes, readsAllAsText, twoDigitYearFrom }: ColumnPlanning,
 ): PlannedColumn {
   const nulls = [...(column?.nullValues ?? nullValues)].filter((value) => value !== '' && value !== options.nullValue);
   const value =
@@ -87,7 +92,13 @@ export function planColumn(
   const patterns = isIso ? [type === 'date' ? 'yyyy-MM-dd' : ''] : datePatterns.map(({ text }) => toSparkLetters(text));
   const dateOptions: Record<string, string> =
     type === 'date' || type === 'timestamp' ? { [`${type}Format`]: patterns[0], locale } : {};
+  const movesCentury = twoDigitYearFrom !== undefined && datePatterns.some(({ hasShortYear }) => hasShortYear);
   const isDirect =
-    !readsAllAsText && nulls.length === 0 && isSpeltForSpark && patterns.length <= 1 && claim(options, dateOptions);
-  return isDirect ? { name, type: SQL_TYPES[type] } : asText(fromText(value, column));
+    !readsAllAsText &&
+    !movesCentury &&
+    nulls.length === 0 &&
+    isSpeltForSpark &&
+    patterns.length <= 1 &&
+    claim(options, dateOptions);
+  return isDirect ? { name, type: SQL_TYPES[type] } : asText(fromText(value, column, twoDigitYearFrom));
 }

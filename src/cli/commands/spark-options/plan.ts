@@ -55,7 +55,7 @@ function readerOptions({ settings, table, encoding }: FileFacts, hasOtherLines: 
 
 /** Numbers the rows of each file, and keeps those between its header and its footer. */
 function skippingSteps({ file: { settings, table }, preambleRows, footerRows }: Example, names: string[]): Step[] {
-  const { preamble, footer, comment } = settings;
+  const { preamble, belowHeader, footer, comment } = settings;
   const line = `concat_ws(${sqlText(table.syntax.options.delimiter)}, ${names.map(sqlName).join(', ')})`;
   const over = (order = ''): string => `OVER (PARTITION BY _file${order})`;
   const matches = (pattern: string): string => `${line} RLIKE ${sqlText(pattern)}`;
@@ -63,7 +63,7 @@ function skippingSteps({ file: { settings, table }, preambleRows, footerRows }: 
     .slice(0, names.length)
     .map((name, index) => `trim(coalesce(${sqlName(names[index])}, '')) = ${sqlText(name.trim())}`);
   const isAbove = table.names
-    ? `_row <= min(CASE WHEN ${headerTest.slice(0, 3).join(' AND ')} THEN _row END) ${over()}`
+    ? `_row <= min(CASE WHEN ${headerTest.slice(0, 3).join(' AND ')} THEN _row END) ${over()}${belowHeader ? ` + ${belowHeader}` : ''}`
     : typeof preamble === 'object'
       ? `_row < min(CASE WHEN NOT ${matches(preamble.pattern)} THEN _row END) ${over()}`
       : `row_number() ${over(' ORDER BY _row')} <= ${preambleRows}`;
@@ -90,7 +90,7 @@ function limitsOf({ settings, table }: FileFacts, options: Record<string, string
     ],
     [
       hasOtherLines,
-      'No option skips a preamble, a footer or a comment prefix of several characters. The files are read as text, and those lines are filtered out.',
+      'No option skips a preamble, rows below the header, a footer or a comment prefix of several characters. The files are read as text, and those lines are filtered out.',
     ],
     [
       settings.footer === 'auto' || (settings.preamble === 'auto' && !table.names),
@@ -105,6 +105,10 @@ function limitsOf({ settings, table }: FileFacts, options: Record<string, string
       'Spark turns a CRLF inside a quoted value into LF.',
     ],
     [
+      settings.escapeUnquoted === true,
+      'Spark takes escapes only inside quotes, so it splits a row at an escaped delimiter or line break. Export the data with quotes.',
+    ],
+    [
       !settings.nullValues.includes(''),
       'Spark reads an empty unquoted value as null. Use coalesce to get the empty text back.',
     ],
@@ -115,11 +119,12 @@ function limitsOf({ settings, table }: FileFacts, options: Record<string, string
 export function planLoad(example: Example, paths: string[]): LoadPlan {
   const { file } = example;
   const { settings, table } = file;
-  const hasOtherLines = Boolean(settings.preamble) || Boolean(settings.footer) || (settings.comment?.length ?? 0) > 1;
+  const hasOtherLines =
+    [settings.preamble, settings.belowHeader, settings.footer].some(Boolean) || (settings.comment?.length ?? 0) > 1;
   const options = readerOptions(file, hasOtherLines);
   const notes = limitsOf(file, options, hasOtherLines);
   const names = sparkNames(Array.from({ length: table.width }, (_, field) => table.names?.[field]?.trim() || null));
-  const planning = { options, notes, readsAllAsText: hasOtherLines };
+  const planning = { options, notes, readsAllAsText: hasOtherLines, twoDigitYearFrom: settings.twoDigitYearFrom };
   const columns = names.map((name, field) =>
     planColumn(
       name,

@@ -1,12 +1,10 @@
 // A second table below the first: some blank lines and titles, a header of its own, and rows that fit that.
 import { filledCount, holdsOnlyNames, rowsUnder, standsOutAsHeader } from '../sample/header-signs';
 import type { Expectation } from '../sample/table-info';
-import { valueOf } from '../strict/field';
 import { readStrict } from '../strict/read-strict';
 import type { ParsedRecord } from '../strict/record';
 import { Text } from '../strict/text';
 import { readWithOtherDelimiter } from './other-delimiter';
-import { withoutCase } from './repeated-header';
 
 /** The parser always has this much in view, so the answer does not depend on where a chunk ends. */
 const PEEK_BYTES = 8192;
@@ -43,28 +41,23 @@ function recordsBelow(text: Text, header: ParsedRecord): ParsedRecord[] {
 
 /** Whether another table starts at `start`, with whatever sets it apart. */
 export function opensOtherTable(whole: Text, start: number, expected: Expectation): boolean {
-  const { width, sample, names } = expected;
+  const { width, sample } = expected;
   const text = new Text(whole.bytes.subarray(start, start + PEEK_BYTES), whole.syntax);
   const opening = width > 1 ? findOpening(text) : undefined;
-  if (!opening) return false;
+  // One that is as wide as the first loads without an error, so its header is left to the rules for values.
+  if (!opening || opening.header.fields.length === width) return false;
   const { header, isSetApart } = opening;
-  const [below, ownWidth] = [recordsBelow(text, header), header.fields.length];
+  const below = recordsBelow(text, header);
   const rows = rowsUnder(header, below);
   if (rows.length < (isSetApart ? 1 : MIN_ROWS) || 2 * rows.length <= below.length) return false;
   const isNoRow = ({ fields }: ParsedRecord): boolean =>
     fields.some((field, column) => column < width && sample.profile(column).isOutlier(text.bytes, field));
-  const standsOut = standsOutAsHeader(text, header, rows);
-  if (ownWidth !== width)
-    return (
-      (standsOut ?? (isSetApart && isNoRow(header) && rows.length >= MIN_ROWS && rows.every(isNoRow))) &&
-      (rows.length >= MIN_ROWS || ownWidth > 2) &&
-      below.every(({ fields }) => fields.length !== width || isSetApart) &&
-      !readWithOtherDelimiter(text, readStrict(text, header.start), expected)
-    );
-  // The same names are a repeated header, and its rows are this table's.
-  const known = new Set(names?.map(withoutCase));
-  const hasNewName = header.fields.some((field) => !known.has(withoutCase(valueOf(text, field))));
+  // Where neither table has numbers or dates, the lines could as well be short rows of the first.
+  const isUnlikeFirst = (): boolean => isSetApart && rows.length >= MIN_ROWS && [header, ...rows].every(isNoRow);
   return (
-    isSetApart && names !== undefined && hasNewName && standsOut === true && isNoRow(header) && rows.length >= MIN_ROWS
+    (standsOutAsHeader(text, header, rows) ?? isUnlikeFirst()) &&
+    (rows.length >= MIN_ROWS || header.fields.length > 2) &&
+    (isSetApart || below.every(({ fields }) => fields.length !== width)) &&
+    !readWithOtherDelimiter(text, readStrict(text, header.start), expected)
   );
 }

@@ -180,7 +180,8 @@ export class Search {
     }
     const stop = plainEnd(text, start, isLast ? expected.width : 0);
     const field = plainField(text, start, stop);
-    if (field.form === 'plain') return [{ field, stop, cost: 0 }];
+    const isSound = field.form === 'plain' || (field.form === 'escaped' && text.bytes[start] !== text.syntax.quote);
+    if (isSound) return [{ field, stop, cost: 0 }];
     if (text.bytes[start] === text.syntax.quote) field.form = 'literal';
     const plain = { field, stop, cost: endsInLoneQuote(text, field) ? COSTS.loneEndQuote : COSTS.strayQuote };
     const spaced = spacedOption(text, start, this.crossingCostFrom(at));

@@ -149,6 +149,8 @@ export class Batch {
   value(row: number, field: number): string | undefined {
     if (!(row >= 0 && row < this.count && field >= 0 && field < this.width) || !this.hasValue(row, field))
       return undefined;
+    const read = this.entries[row]?.fields[field];
+    if (read?.form === 'escaped') return valueOf(this.text, read);
     const content = this.text.slice(this.cellStart(row, field), this.cellEnd(row, field));
     return this.isQuoted(row, field) ? unescape(content, this.text.syntax.options) : content;
   }

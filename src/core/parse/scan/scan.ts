@@ -81,7 +81,7 @@ export function plainScan(table: TableInfo): Scan {
         bounds[cell] = at;
         for (; at < limit; at++) {
           const byte = bytes[at];
-          if (byte === quote) return -1;
+          if (byte === quote || (byte === BACKSLASH && text.escapedLength(at) > 0)) return -1;
           if (byte === LF || byte === CR || (byte === lead && text.isDelimiter(at))) break;
         }
         bounds[cell + 1] = at;
@@ -136,8 +136,15 @@ function setUpKernel(table: TableInfo, kernel: Kernel, scratch: Buffer): void {
 export function simdScan(table: TableInfo, workspace: Workspace): Scan | undefined {
   const { syntax, names, width, maxRecordBytes } = table;
   const { kernel, scratch, scanned } = workspace;
-  const { delimiter, trim, crEndsLine } = syntax;
-  if (!kernel || trim || crEndsLine || delimiter.length > MAX_SIMD_DELIMITER || overlapsItself(delimiter))
+  const { delimiter, trim, crEndsLine, escapeUnquoted } = syntax;
+  if (
+    !kernel ||
+    trim ||
+    escapeUnquoted ||
+    crEndsLine ||
+    delimiter.length > MAX_SIMD_DELIMITER ||
+    overlapsItself(delimiter)
+  )
     return undefined;
   // The kernel keeps its settings, so a table like the last one needs no new ones.
   const isSetUp =

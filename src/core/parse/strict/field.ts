@@ -3,7 +3,7 @@ import { BACKSLASH, type SyntaxOptions } from './syntax';
 import type { Text } from './text';
 
 export function isIntact({ form }: Field): boolean {
-  return form === 'plain' || form === 'quoted' || form === 'stray';
+  return form === 'plain' || form === 'quoted' || form === 'stray' || form === 'escaped';
 }
 
 export function isUnquoted({ form }: Field): boolean {
@@ -31,6 +31,13 @@ export function unescape(content: string, { quote, escape }: Pick<SyntaxOptions,
   return content.replace(/\\(.)/gs, (pair, next: string) => (next === quote || next === '\\' ? next : pair));
 }
 
+function withoutEscapes(text: Text, start: number, end: number): string {
+  const value = Buffer.alloc(end - start);
+  let length = 0;
+  for (let at = start; at < end; at++) value[length++] = text.bytes[text.escapedLength(at) > 0 ? ++at : at];
+  return value.toString('utf8', 0, length);
+}
+
 /** The value that a field holds, or that its writer meant. */
 export function valueOf(text: Text, { start, end, form }: Field): string {
   const { options, escape } = text.syntax;
@@ -39,6 +46,8 @@ export function valueOf(text: Text, { start, end, form }: Field): string {
     case 'mixed-quotes':
     case 'backslash-end':
       return unescape(text.slice(start + 1, end - 1), options);
+    case 'escaped':
+      return withoutEscapes(text, start, end);
     case 'bare-quotes':
       return text.slice(start + 1, end - 1);
     case 'other-escape':
@@ -58,7 +67,9 @@ export function valueOf(text: Text, { start, end, form }: Field): string {
 
 /** Where the content starts: after the opening quote, if there is one. */
 export function contentStart({ start, form }: Field): number {
-  return form === 'plain' || form === 'stray' || form === 'split' || form === 'literal' ? start : start + 1;
+  return form === 'plain' || form === 'stray' || form === 'split' || form === 'literal' || form === 'escaped'
+    ? start
+    : start + 1;
 }
 
 export function contentEnd(field: Field): number {

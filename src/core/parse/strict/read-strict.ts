@@ -51,6 +51,7 @@ export function plainEnd(text: Text, from: number, rowWidth = 0): number {
   for (const { length } = bytes; at < length; at++) {
     const byte = bytes[at];
     if (byte === lead && text.isDelimiter(at)) break;
+    if (byte === BACKSLASH) at += text.escapedLength(at);
     if (byte <= CR && (text.breakLength(at) > 0 || (byte === CR && rowWidth > 0 && crEndsRow(text, at, rowWidth))))
       break;
   }
@@ -64,6 +65,11 @@ export function plainField(text: Text, start: number, stop: number): Field {
   let end = stop;
   if (syntax.trim) while (end > start && text.isSpace(end - 1)) end--;
   let at = start;
+  if (syntax.escapeUnquoted) {
+    while (at < end && text.escapedLength(at) === 0) at++;
+    if (at < end) return { start, end, form: 'escaped' };
+    at = start;
+  }
   while (at < end && bytes[at] !== quote) at++;
   return { start, end, form: at < end ? 'stray' : 'plain' };
 }
@@ -75,8 +81,8 @@ export function afterEnding(text: Text, end: number): number {
 
 /** Adds the fields from `from` that need no thought: no quote, no control byte, and a delimiter after them. */
 function takeSimpleFields({ bytes, syntax }: Text, from: number, fields: Field[]): number {
-  const { quote, delimiter, trim } = syntax;
-  if (trim || delimiter.length > 1) return from;
+  const { quote, delimiter, trim, escapeUnquoted } = syntax;
+  if (trim || escapeUnquoted || delimiter.length > 1) return from;
   const lead = delimiter[0];
   let start = from;
   for (let at = from, { length } = bytes; at < length; at++) {

@@ -5,6 +5,8 @@ export type FieldForm =
   | 'quoted'
   /** Unquoted, with a quote in it. */
   | 'stray'
+  /** Unquoted, with a backslash that escapes something. Only under `escapeUnquoted`. */
+  | 'escaped'
   /** Unquoted, and cut by a line break. */
   | 'split'
   | 'unclosed'

@@ -15,6 +15,7 @@ export interface SyntaxOptions {
   lineSeparator: LineSeparator;
   trim: boolean;
   comment?: string;
+  escapeUnquoted?: boolean;
 }
 
 /** A dialect as the parser needs it: in bytes. */
@@ -27,10 +28,11 @@ export interface Syntax {
   /** A lone CR ends a line. */
   crEndsLine: boolean;
   trim: boolean;
+  escapeUnquoted: boolean;
 }
 
 export function compileSyntax(options: SyntaxOptions): Syntax {
-  const { delimiter, quote, escape, comment, lineSeparator, trim } = options;
+  const { delimiter, quote, escape, comment, lineSeparator, trim, escapeUnquoted = false } = options;
   return {
     options,
     delimiter: Buffer.from(delimiter),
@@ -39,6 +41,7 @@ export function compileSyntax(options: SyntaxOptions): Syntax {
     comment: comment === undefined ? undefined : Buffer.from(comment),
     crEndsLine: lineSeparator === 'cr',
     trim,
+    escapeUnquoted,
   };
 }
 
@@ -51,10 +54,11 @@ export function inQuotes(value: string, { quote, escape }: SyntaxOptions): strin
 
 /** The value as a field, quoted only where it must be. Undefined when the dialect cannot write it. */
 export function asField(value: string, options: SyntaxOptions): string | undefined {
-  const { delimiter, quote, trim, comment } = options;
+  const { delimiter, quote, trim, comment, escapeUnquoted } = options;
   const touchesDelimiter = (value + delimiter).indexOf(delimiter) < value.length;
   const isAmbiguous = (trim && value !== value.trim()) || (comment !== undefined && value.startsWith(comment));
   const needsQuotes =
     touchesDelimiter || isAmbiguous || /[\r\n]/.test(value) || (quote !== null && value.includes(quote));
-  return needsQuotes ? inQuotes(value, options) : value;
+  const hasEscape = escapeUnquoted && /\\(?:\\|$)/.test(value);
+  return needsQuotes || hasEscape ? inQuotes(value, options) : value;
 }

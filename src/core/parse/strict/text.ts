@@ -1,5 +1,5 @@
 import type { StrictRecord } from './record';
-import { CR, LF, SPACE, type Syntax, TAB } from './syntax';
+import { BACKSLASH, CR, LF, SPACE, type Syntax, TAB } from './syntax';
 
 /** CR CR LF comes from converting CRLF again. More than this many CRs are not one line ending. */
 const MAX_CRS = 4;
@@ -59,6 +59,15 @@ export class Text {
     while (bytes[end] === CR && end - at < MAX_CRS) end++;
     if (bytes[end] === LF) return end + 1 - at;
     return this.isEnd(end) ? end - at : 0;
+  }
+
+  /** The length of what a backslash at `at` escapes outside quotes, or 0. Before anything else it is data, as in \N. */
+  escapedLength(at: number): number {
+    const { bytes, syntax } = this;
+    if (!syntax.escapeUnquoted || bytes[at] !== BACKSLASH || this.isEnd(at + 1)) return 0;
+    const next = bytes[at + 1];
+    if (this.isDelimiter(at + 1)) return syntax.delimiter.length;
+    return this.breakLength(at + 1) || Number(next === BACKSLASH || next === syntax.quote || next === CR);
   }
 
   isLineEnd(at: number): boolean {

@@ -1,0 +1,27 @@
+// The century of a date that is written with two digits for its year.
+import type { Moment } from '../../src/core/dates/parts';
+import { DEFAULT_FIRST_YEAR, yearFrom } from '../../src/core/dates/steps';
+import type { Column, FileFacts } from '../../src/core/rule/bytes';
+import { SAMPLED_DATES } from './date-columns';
+
+/** A date is taken to lie within this many years of the others in its column. */
+const MARGIN_YEARS = 25;
+
+function sampledYears({ table: { sample } }: FileFacts, { field, datePatterns }: Column): number[] {
+  const patterns = datePatterns.filter((pattern) => !pattern.hasShortYear);
+  return sample
+    .values(field, SAMPLED_DATES)
+    .flatMap((value) => patterns.flatMap((one) => one.parse(value)?.year ?? []));
+}
+
+/** The date in the century that the config or the column shows. Undefined when they show none. */
+export function withCentury(file: FileFacts, column: Column, moment: Moment): Moment | undefined {
+  const { year = 0 } = moment;
+  const isShortToo = column.datePatterns.every((pattern) => pattern.hasShortYear);
+  const declared = file.settings.twoDigitYearFrom ?? (isShortToo ? DEFAULT_FIRST_YEAR : undefined);
+  if (declared !== undefined) return { ...moment, year: yearFrom(declared, year) };
+  const years = file.table.sample.memo.get(`years ${column.field}`, () => sampledYears(file, column));
+  const nearest = yearFrom(Math.min(...years) - MARGIN_YEARS, year);
+  const last = Math.max(...years) + MARGIN_YEARS;
+  return years.length > 0 && nearest <= last && nearest + 100 > last ? { ...moment, year: nearest } : undefined;
+}
