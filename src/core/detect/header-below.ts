@@ -12,7 +12,9 @@ const THRESHOLDS = {
   /** Statements give a booking a second, shorter line, so only this share of the rows need have the header's width. */
   fittingShare: 0.4,
   /** This many rows of one kind are a table of their own, and no block of labels and values. */
-  tableRows: 5,
+  labelledRows: 5,
+  /** Fewer are enough where they start with numbers, which are no labels. */
+  tableRows: 2,
 } as const;
 
 const MAX_BLOCK_RECORDS = 100;
@@ -31,8 +33,9 @@ function firstGap(records: StrictRecord[]): number {
 export function startsWithTable(text: Text, records: StrictRecord[]): boolean {
   const [header, ...rows] = records.slice(0, Math.max(1, firstGap(records)));
   const kindsOf = ({ fields }: StrictRecord): string => fields.map((field) => kindOfField(text.bytes, field)).join();
+  const hasLabels = rows.some(({ fields }) => kindOfField(text.bytes, fields[0]) === Kind.text);
   return (
-    rows.length >= THRESHOLDS.tableRows &&
+    rows.length >= (hasLabels ? THRESHOLDS.labelledRows : THRESHOLDS.tableRows) &&
     holdsOnlyNames(text, header) &&
     rows.every((row) => kindsOf(row) === kindsOf(rows[0])) &&
     standsOutAsHeader(text, header, rows) === true
