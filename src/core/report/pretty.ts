@@ -4,6 +4,8 @@ import { type Colors, colorsFor } from './colors';
 import type { Formatter } from './formatter';
 import { inert, withoutCommands } from './inert';
 import { damageLines, dialectText, fixText, lineList, placeOf, summaryText } from './phrases';
+import { countLines, legacyText, repeatText } from './pretty-ending';
+import { Repeats } from './repeats';
 import { cutToWidth, displayWidth } from './width';
 
 /** Findings of one rule in one column are folded after this many. */
@@ -57,10 +59,18 @@ function renderFinding(file: FileReport, finding: Finding, colors: Colors): stri
   return `${lines.join('\n')}\n\n`;
 }
 
-function* renderFile(file: FileReport, colors: Colors): Generator<string> {
+/** A finding without a message was folded when it was found, and goes with the others of its rule. */
+function shownFindings(file: FileReport, repeats: Repeats): Finding[] {
+  const isShown = (finding: Finding): boolean => finding.message !== '' && !repeats.hidesFinding(file, finding);
+  const rules = new Set(file.findings.filter(isShown).map(({ rule }) => rule));
+  return file.findings.filter(({ rule }) => rules.has(rule));
+}
+
+function* renderFile(file: FileReport, repeats: Repeats, colors: Colors): Generator<string> {
+  const findings = shownFindings(file, repeats);
   const kinds = new Map<string, number>();
   const rules = new Map<string, { shown: number; folded: number[] }>();
-  for (const finding of file.findings) {
+  for (const finding of findings) {
     const kind = `${finding.rule} ${finding.field}`;
     const ofRule = rules.get(finding.rule) ?? { shown: 0, folded: [] };
     rules.set(finding.rule, ofRule);
@@ -80,16 +90,21 @@ function* renderFile(file: FileReport, colors: Colors): Generator<string> {
         : '';
     return more > 0 ? [`${plural(more, 'more', 'more')} of ${rule}${where}`] : [];
   });
-  if (file.findings.length > 0 && file.dataset === null && !file.counts['not-csv'])
+  if (findings.length > 0 && file.dataset === null && !file.counts['not-csv'])
     footnotes.push(`read as ${dialectText(file.dialect)}`);
-  footnotes.push(...(file.notes ?? []));
+  footnotes.push(...(file.notes ?? []).filter((note) => !repeats.hidesNote(file, note)));
   if (footnotes.length > 0)
     yield `${footnotes.map((text) => colors.dim(inert(`${file.path}: ${text}`))).join('\n')}\n\n`;
 }
 
 export const format: Formatter = function* (report, { color = false }) {
   const colors = colorsFor(color);
-  for (const file of report.files) yield* renderFile(file, colors);
+  const repeats = new Repeats(report);
+  for (const file of report.files) yield* renderFile(file, repeats, colors);
+  for (const lines of [repeats.all.map(repeatText), countLines(report)])
+    if (lines.length > 0) yield `${lines.map(inert).join('\n')}\n\n`;
+  const legacy = legacyText(report);
+  if (legacy) yield `${inert(legacy)}\n`;
   const { errors, warnings } = report.summary;
   const paint = errors > 0 || report.failures ? colors.red : warnings > 0 ? colors.yellow : colors.green;
   yield `${colors.bold(paint(`${summaryText(report)}.`))}\n`;

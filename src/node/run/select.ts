@@ -2,7 +2,7 @@ import { statSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
 import picomatch from 'picomatch';
 import { causeOf, UserError } from '../../core/common/errors';
-import { compareText, quoted } from '../../core/common/wording';
+import { compareText, listOf, plural, quoted } from '../../core/common/wording';
 import type { Failure } from '../../core/model/report';
 import type { ConfigFinder } from '../config/load';
 import { globMatcher, type Project } from '../config/project';
@@ -100,12 +100,40 @@ export class Selection {
   /** The datasets of the working folder's config, and those of any config below it. */
   private async addDatasets(notify: Notify): Promise<void> {
     const project = await this.finder.projectOf(this.cwd);
-    for (const { globs, settings } of project.datasets) {
+    for (const { globs } of project.datasets) {
       const files = globs.filter((glob) => !glob.startsWith('!')).flatMap((glob) => this.expand(glob, project.folder));
-      if (files.length === 0) notify(`the dataset ${quoted(settings.dataset ?? '')} matches no file`);
       for (const file of files) await this.consider(file, 'dataset-only', project);
     }
-    if (this.finder.searches) for (const file of this.walk(this.cwd)) await this.consider(file, 'dataset-only');
+    const around = this.finder.searches ? this.walk(this.cwd) : [];
+    for (const file of around) await this.consider(file, 'dataset-only');
+    await this.pointOutGaps(project, around, notify);
+  }
+
+  /** A file that no dataset covers, or a glob with a typo, would otherwise look like a pass. */
+  private async pointOutGaps(main: Project, around: string[], notify: Notify): Promise<void> {
+    const projects = new Set([main]);
+    const uncovered: string[] = [];
+    for (const file of around) {
+      if (!this.finder.isConfigFile(file) && (this.chosen.has(file) || !hasDataExtension(file))) continue;
+      // A broken config is among the failures already.
+      const project = await this.finder.projectOf(dirname(file)).catch(() => undefined);
+      if (project) projects.add(project);
+      if (project && hasDataExtension(file) && !project.ignores(file)) uncovered.push(relativePath(this.cwd, file));
+    }
+    const isShadowed = (globs: string[], folder: string): boolean => around.some(globMatcher(globs, folder));
+    const used = new Set([...this.chosen.values()].map(({ settings }) => settings));
+    for (const { datasets, file, folder } of projects) {
+      const where = file === main.file || file === undefined ? '' : ` of ${relativePath(this.cwd, file)}`;
+      for (const { globs, settings } of datasets.filter(({ settings }) => !used.has(settings)))
+        notify(
+          `the dataset ${quoted(settings.dataset ?? '')}${where} matches no file${isShadowed(globs, folder) ? ' of its own: each is ignored, or has an earlier dataset or a nearer config' : ''}`,
+        );
+    }
+    if (uncovered.length > 0 && this.chosen.size > 0)
+      notify(
+        `no dataset covers ${plural(uncovered.length, 'CSV file')}, so ${uncovered.length === 1 ? 'it is' : 'they are'} not checked: ` +
+          `${listOf(uncovered.sort(compareText), 'and', 5)}; add a dataset, or a glob under "ignore"`,
+      );
   }
 
   private walk(folder: string): string[] {

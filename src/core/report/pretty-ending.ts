@@ -1,0 +1,43 @@
+// What the terminal report says of the whole run, below the findings.
+import { compareText, listOf, plural } from '../common/wording';
+import type { Report } from '../model/report';
+import type { Repeat } from './repeats';
+
+const SHOWN_PATHS = 5;
+/** In one file, this many findings are seen at a glance. */
+const FEW_FINDINGS = 3;
+
+export function repeatText({ rule, text, files: [first, ...rest] }: Repeat): string {
+  const paths = listOf(
+    rest.map(({ path }) => path),
+    'and',
+    SHOWN_PATHS,
+  );
+  const what = rule === undefined ? 'the note' : `warning[${rule}]`;
+  return `${what} of ${first.path}, "${text}", has its like in ${plural(rest.length, 'more file')}: ${paths}`;
+}
+
+/** Only where the findings above do not show it at a glance. */
+export function countLines({ files, summary }: Report): string[] {
+  const faulty = files.filter(({ errors, warnings }) => errors + warnings > 0);
+  if (faulty.length < 2 && summary.errors + summary.warnings <= FEW_FINDINGS) return [];
+  const sums = new Map<string, { count: number; files: number }>();
+  for (const [rule, count] of faulty.flatMap(({ counts }) => Object.entries(counts))) {
+    const sum = sums.get(rule) ?? { count: 0, files: 0 };
+    sums.set(rule, { count: sum.count + count, files: sum.files + 1 });
+  }
+  const rows = [...sums].sort(([a, one], [b, other]) => other.count - one.count || compareText(a, b));
+  const countWidth = plural(rows[0]?.[1].count ?? 0, '', '').length;
+  const ruleWidth = Math.max(...rows.map(([rule]) => rule.length));
+  return rows.map(
+    ([rule, sum]) =>
+      `${plural(sum.count, '', '').padStart(countWidth + 2)} ${rule.padEnd(ruleWidth)}  in ${plural(sum.files, 'file')}`,
+  );
+}
+
+/** Other readers need to be told such an encoding, and a file that nobody declared passes with it. */
+export function legacyText({ files }: Report): string | undefined {
+  const legacy = files.filter(({ dialect }) => !/^(?:utf|ucs|(?:us-)?ascii)/i.test(dialect.encoding));
+  const names = legacy.map(({ path, dialect }) => `${path} (${dialect.encoding})`);
+  return legacy.length === 0 ? undefined : `Read in a legacy code page: ${listOf(names, 'and', SHOWN_PATHS)}.`;
+}
