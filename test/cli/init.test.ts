@@ -8,7 +8,7 @@ function init(files: Record<string, string | Buffer>) {
   return { folder, stdout, config: JSON.parse(folder.read('.csvlintrc.json')) };
 }
 
-test('files that share a folder, dialect and header become one dataset', () => {
+test('files that share a header and a dialect become one dataset', () => {
   const orders = (day: string) => `id,day,total,paid,zip\n1,${day},4.50,true,02134\n2,3/14/2024,NA,false,10001\n`;
   const bank = savedAs('Konto\r\nTag;Zweck;Betrag\r\n13.02.2024;Käse Müller;-1.002,40\r\n', 'windows-1252');
   const { config, folder, stdout } = init({
@@ -17,39 +17,77 @@ test('files that share a folder, dialect and header become one dataset', () => {
     'bank.csv': bank,
     'points.csv': '1,2.5\n2,3.5\n3,4.5\n',
   });
+  const usual = { encoding: 'utf-8', delimiter: ',', lineSeparator: 'lf' };
   expect(config).toEqual({
     $schema: './node_modules/csvlint-cli/schema.json',
-    defaults: { encoding: 'utf-8', delimiter: ',', quote: '"', escape: '"', lineSeparator: 'lf' },
     datasets: [
       {
-        ...{
-          name: 'bank',
-          files: 'bank.csv',
-          encoding: 'windows-1252',
-          delimiter: ';',
-          lineSeparator: 'crlf',
-          preamble: 1,
-        },
-        columns: {
-          Tag: { type: 'date', format: 'dd.MM.yyyy' },
-          Betrag: { type: 'number', decimalSeparator: ',', groupSeparator: '.' },
-        },
+        ...{ name: 'bank', files: 'bank.csv', encoding: 'windows-1252', delimiter: ';', lineSeparator: 'crlf' },
+        ...{ preamble: 1, decimalSeparator: ',', groupSeparator: '.', header: ['Tag', 'Zweck', 'Betrag'] },
+        columns: { Tag: { type: 'date', format: 'dd.MM.yyyy' }, Betrag: 'number' },
       },
+      { name: 'points', files: 'points.csv', ...usual, header: false, columns: { 1: 'number', 2: 'number' } },
       {
-        name: 'orders',
-        files: 'orders/*.csv',
-        columns: {
-          id: 'integer',
-          day: { type: 'date', format: 'M/d/yyyy' },
-          total: { type: 'number', nullValues: ['', 'NA'] },
-          paid: 'boolean',
-        },
+        ...{ name: 'orders', files: 'orders/*.csv', ...usual, nullValues: ['', 'NA'] },
+        header: ['id', 'day', 'total', 'paid', 'zip'],
+        columns: { id: 'integer', day: { type: 'date', format: 'M/d/yyyy' }, total: 'number', paid: 'boolean' },
       },
-      { name: 'points', files: 'points.csv', header: false, columns: { 1: 'integer', 2: 'number' } },
     ],
   });
   expect(stdout).toMatch(/"orders\/\*\.csv"[^]*No findings in 4 files/);
   expect(folder.found([])).toEqual([]);
+});
+
+test('a changed header fails, next month is checked, and an unrelated file is free', () => {
+  const { folder } = init({ 'a.csv': 'first;last\nAl;Dale\n', '2025-01_shop.csv': 'day,sum\n2025-01-03,4.5\n' });
+  folder.write({
+    'a.csv': 'last;first\nDale;Al\n',
+    '2025-02_shop.csv': 'day,sum\n2025-02-03,much\n',
+    'other.csv': 'x|y\r\n1|2\r\n',
+  });
+  expect(folder.found(['.'])).toEqual(['2025-02_shop.csv:2 type', 'a.csv:1 header']);
+});
+
+test('thin evidence gives types that the next rows fit too', () => {
+  const header = 'id,size,score,day,rare\n';
+  const { folder } = init({ 'a.csv': `${header}1,4,NA,12/25/2024,\n2,7,1.5,11/13/2024,8\n3,9,2,10/30/2024,\n` });
+  folder.write({ 'a.csv': `${header}4,4.5,1,1/5/2025,see note\n5,NA,3,01/06/2025,\n6.5,1,1,1/7/2025,\n` });
+  expect(folder.found([])).toEqual(['a.csv:4 type']);
+});
+
+test('it finds units, escapes outside quotes, and the century of birth years', () => {
+  const { config, folder } = init({
+    'dump.tsv': 'id\tnote\tn\n1\tleft\\\tright\t\\N\n2\tone\\\ntwo\t4\n3\tplain\t5\n',
+    'lab.csv': 'probe,mass,heat\n,kg,°C\nA,1.5,20\nB,2.5,21\n',
+    'people.csv': 'name,born\nAl,16.07.68\nBo,21.03.01\n',
+    'gaps.csv': 'probe,mass,heat\nA,none yet,none yet\nB,2.5,21\nC,3.5,22\n'.replaceAll(',', ';'),
+  });
+  const [dump, gaps, lab, people] = config.datasets;
+  expect([dump.escapeUnquoted, gaps.belowHeader, lab.belowHeader, lab.columns.mass]).toEqual([
+    true,
+    undefined,
+    1,
+    'number',
+  ]);
+  expect(people.twoDigitYearFrom).toBe(new Date().getFullYear() - 99);
+  expect(folder.found([])).toEqual([]);
+});
+
+test('a second table is not hidden as a footer', () => {
+  const { folder } = init({ 'a.csv': 'id,n\n1,4\n2,5\n\ntown,opened,staff\nUpton,2019,4\nDale,2021,9\n' });
+  expect(folder.found([])).toEqual(['a.csv:5 column-count']);
+});
+
+test('files that differ only in line endings share a dataset that leaves those open', () => {
+  const { config, stdout } = init({ 'eu/sales.csv': 'id,n\n1,4\n', 'us/sales.csv': 'id,n\r\n1,4\r\n' });
+  expect(config.datasets).toEqual([expect.not.objectContaining({ lineSeparator: expect.anything() })]);
+  expect(stdout).toMatch(/differ in "lineSeparator"[^]*No findings in 2 files/);
+});
+
+test('a value far down a long column counts', () => {
+  const rows = '7,7,2024-01-15,7\n'.repeat(9000);
+  const { config } = init({ 'a.csv': `a,b,c,d\n${rows}7.5,word,15/01/2024,007\n${rows}` });
+  expect(config.datasets[0].columns).toEqual({ a: 'number' });
 });
 
 test('it reads the whole file, and names both patterns when day and month cannot be told apart', () => {

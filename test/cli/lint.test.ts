@@ -1,6 +1,6 @@
 import { symlinkSync } from 'node:fs';
 import { gzipSync } from 'node:zlib';
-import { ProgressBar } from '../../src/cli/commands/lint/progress';
+import { ProgressBar } from '../../src/cli/common/progress';
 import { BAD, CLI, Folder, GOOD } from '../support/folder';
 
 const WARNED = 'id,note\n1,24"\n';

@@ -25,6 +25,9 @@ export const OUTPUT_FLAGS = {
   ...COLOR_FLAG,
 };
 
+/** The terminal format shows a few findings of each rule, so describing a thousand would be wasted. */
+export const TERMINAL_NEEDS = { maxFindings: 100, foldsAfter: SHOWN_OF_A_KIND };
+
 interface Destination {
   format: Format;
   file: string | undefined;
@@ -92,11 +95,8 @@ export class Output {
     if (new Set(files).size < files.length) throw new UserError('two reports would go to the same file');
   }
 
-  /** The terminal format shows a few findings of each rule, so describing a thousand would be wasted. */
   get needs(): { maxFindings?: number; foldsAfter?: number } {
-    return this.destinations.every(({ format }) => format === 'pretty')
-      ? { maxFindings: 100, foldsAfter: SHOWN_OF_A_KIND }
-      : {};
+    return this.destinations.every(({ format }) => format === 'pretty') ? TERMINAL_NEEDS : {};
   }
 
   /** Where the reports go, apart from stdout. */

@@ -49,3 +49,14 @@ export interface Spool {
   finish(): Source;
   discard(): void;
 }
+
+/** The same source, which tells how far into it each read starts. */
+export function watched(source: Source, onRead: (share: number) => void): Source {
+  return {
+    ...source,
+    read(target, at, length, position) {
+      onRead(position / source.size);
+      return source.read(target, at, length, position);
+    },
+  };
+}

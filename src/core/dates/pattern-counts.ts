@@ -34,6 +34,26 @@ export class PatternCounts {
     }
   }
 
+  /** Counts values that are known to fit a pattern of the family, without looking at them. */
+  addFitting(family: Family, count: number): void {
+    this.values += count;
+    this.dates += count;
+    family.count += count;
+  }
+
+  merge(other: PatternCounts): void {
+    this.values += other.values;
+    this.dates += other.dates;
+    for (const { name, count, variants } of other.families.values()) {
+      const own = this.families.get(name);
+      this.families.set(name, {
+        name,
+        count: count + (own?.count ?? 0),
+        variants: new Map([...(own?.variants ?? []), ...variants]),
+      });
+    }
+  }
+
   /** The families that fit the most values. More than one: the column cannot tell them apart. */
   leaders(): Family[] {
     const all = [...this.families.values()];

@@ -1,6 +1,6 @@
 import { availableParallelism } from 'node:os';
 import { causeOf } from '../../core/common/errors';
-import type { Source } from '../../core/common/source';
+import { watched } from '../../core/common/source';
 import { type Checked, checkedOf, checkSource, type Driver, type Task, withFixCount } from '../../core/engine/check';
 import type { DeferredFinding } from '../../core/engine/deferred';
 import { Engine } from '../../core/engine/engine';
@@ -43,16 +43,6 @@ export interface RunOptions {
   onProgress?: (done: number, path: string) => void;
   /** How much work a thread needs before it is started. Tests make these small. */
   thresholds?: { segmentBytes: number; bytesPerThread: number };
-}
-
-function watched(source: Source, onRead: (share: number) => void): Source {
-  return {
-    ...source,
-    read(target, at, length, position) {
-      onRead(position / source.size);
-      return source.read(target, at, length, position);
-    },
-  };
 }
 
 class Run {

@@ -1,17 +1,32 @@
-import { listOf, plural, quoted } from '../../../core/common/wording';
-import type { DatePattern } from '../../../core/dates/pattern';
-import { PatternCounts } from '../../../core/dates/pattern-counts';
-import type { ColumnOptions } from '../../../core/model/settings';
-import { numberReader, type NumberStyle } from '../../../core/values/numbers';
+import { type DatePattern, firstMatch } from '../../../core/dates/pattern';
+import { type Family, PatternCounts } from '../../../core/dates/pattern-counts';
+import type { Batch } from '../../../core/parse/scan/batch';
+import { prefilterDates, prefilterNumbers } from '../../../core/parse/scan/prefilter';
+import { numberReader } from '../../../core/values/numbers';
 
-const NULL_WORDS = new Set(['NA', 'N/A', 'n/a', 'NaN', 'NULL', 'null', 'None', '\\N', '-', '0000-00-00']);
-/** A column that is mostly of a type by this share is worth a note, but is not declared. */
-const NEARLY = 0.9;
-/** A column that has shown this many values of no type is not looked at further. */
-const HOPELESS = 200;
+const NULL_WORDS = new Set([
+  'NA',
+  'N/A',
+  'n/a',
+  '#N/A',
+  'NaN',
+  'nan',
+  '-nan',
+  'NULL',
+  'null',
+  'None',
+  '\\N',
+  '-',
+  '0000-00-00',
+]);
+/** A column is given up once this many of its values, and over this share, have no type. */
+const HOPELESS = { count: 8, share: 0.5 } as const;
+/** This many dates are looked at one by one, before the others are only matched against their pattern. */
+const STUDIED_DATES = 4;
+const ZERO = 0x30;
 
 /** In order of preference: 1.234 is a number with a decimal point unless other values say otherwise. */
-const NUMBER_KINDS = (
+export const NUMBER_KINDS = (
   [
     ['integer', '.', null],
     ['number', '.', null],
@@ -27,82 +42,118 @@ const NUMBER_KINDS = (
   read: numberReader(type, { decimalSeparator, groupSeparator }),
 }));
 
-export interface Inferred {
-  options?: ColumnOptions;
-  /** What the user should know about it. */
-  note?: string;
-}
+const isPlainDecimal = NUMBER_KINDS.map(({ read }) => read('0.5') !== undefined);
 
-function styleOptions({ decimalSeparator, groupSeparator }: NumberStyle): ColumnOptions {
-  return { ...(decimalSeparator !== '.' && { decimalSeparator }), ...(groupSeparator !== null && { groupSeparator }) };
-}
-
-/** What all the values of one column have in common. */
+/** What the values of one column have in common. */
 export class ColumnFacts {
-  private count = 0;
-  private booleans = 0;
+  /** The values that are not missing. The counts below are of those. */
+  count = 0;
+  booleans = 0;
+  readonly numbers = NUMBER_KINDS.map(() => 0);
+  readonly dates = new PatternCounts('en-US');
+  readonly nullWords = new Set<string>();
+  /** The years of its dates that are written with two digits, as 2000 to 2099. */
+  readonly shortYears = new Set<number>();
+  /** Zip codes and the like lose their zeros as numbers. */
+  hasLeadingZero = false;
+  /** A day, month or hour is written as 05. */
+  hasPaddedDate = false;
+  /** Not all its values were looked at. */
+  isHopeless = false;
   private untyped = 0;
-  private hasLeadingZero = false;
-  private readonly numbers = NUMBER_KINDS.map(() => 0);
-  private readonly nullWords = new Set<string>();
-  private readonly dates = new PatternCounts('en-US');
+  private settled: { family: Family; patterns: DatePattern[] } | undefined;
 
-  constructor(private readonly name: string) {}
+  /** `mayHoldCompactDates`: its name suggests that 20240325 is a date. */
+  constructor(private readonly mayHoldCompactDates: boolean) {}
 
-  add(value: string): void {
-    if (value === '' || this.untyped > HOPELESS + this.count * (1 - NEARLY)) return;
+  /** Once the first values have shown a type, a prefilter passes over the many that have it too. */
+  addBatch(batch: Batch, field: number): void {
+    let row = 0;
+    for (; row < batch.count && !this.isHopeless && !this.hasShownType; row++) this.add(batch.value(row, field));
+    if (row === batch.count || this.isHopeless) return;
+    const { settled, numbers, count } = this;
+    const isWhole = numbers[0] === count;
+    const doubtful = settled
+      ? prefilterDates(batch, field, true, settled.patterns)
+      : prefilterNumbers(batch, field, true, isWhole ? undefined : '.');
+    const { bytes } = batch.text;
+    let passed = 0;
+    for (let next = 0; row < batch.count; row++) {
+      const [start, end] = [batch.cellStart(row, field), batch.cellEnd(row, field)];
+      if (start === end) continue;
+      while (next < doubtful.length && doubtful[next] < row) next++;
+      const mayHaveLeadingZero = !settled && bytes[start] === ZERO && bytes[start + 1] >= ZERO && end - start > 1;
+      const fits = doubtful[next] !== row || (settled && firstMatch(settled.patterns, bytes, start, end));
+      if (fits && !mayHaveLeadingZero) passed++;
+      else this.add(batch.value(row, field));
+    }
+    this.count += passed;
+    if (settled) this.dates.addFitting(settled.family, passed);
+    else for (const index of numbers.keys()) if (isWhole || isPlainDecimal[index]) numbers[index] += passed;
+  }
+
+  merge(other: ColumnFacts): void {
+    this.count += other.count;
+    this.booleans += other.booleans;
+    other.numbers.forEach((count, index) => (this.numbers[index] += count));
+    this.dates.merge(other.dates);
+    for (const word of other.nullWords) this.nullWords.add(word);
+    for (const year of other.shortYears) this.shortYears.add(year);
+    this.hasLeadingZero ||= other.hasLeadingZero;
+    this.hasPaddedDate ||= other.hasPaddedDate;
+    this.isHopeless ||= other.isHopeless;
+  }
+
+  private get hasShownType(): boolean {
+    const { count, numbers, dates } = this;
+    // 1.234 could still turn out to have a thousands separator.
+    const arePlainNumbers = numbers[0] === count || (numbers[1] === count && numbers[5] < count);
+    return this.settled !== undefined || (count > 0 && dates.dates < count && arePlainNumbers);
+  }
+
+  private add(value: string | undefined): void {
+    if (!value) return;
     if (NULL_WORDS.has(value)) return void this.nullWords.add(value);
     this.count++;
-    const datesBefore = this.dates.dates;
+    const isTyped = /\d/.test(value)
+      ? this.addWithDigits(value)
+      : /^(?:true|false)$/i.test(value) && ++this.booleans > 0;
+    if (!isTyped) this.isHopeless ||= ++this.untyped >= HOPELESS.count && this.untyped > HOPELESS.share * this.count;
+  }
+
+  /** False when it is neither a number nor a date. */
+  private addWithDigits(value: string): boolean {
     const isDigits = /^\d+$/.test(value);
-    let isTyped = /^(?:true|false)$/i.test(value);
-    this.booleans += Number(isTyped);
-    // Zip codes and the like lose their zeros as numbers.
+    const mayBeNumber = isDigits || /^[\d\s.,e+-]+$/i.test(value);
+    let isNumber = false;
     this.hasLeadingZero ||= isDigits && value.length > 1 && value[0] === '0';
-    for (const [index, { read }] of NUMBER_KINDS.entries()) {
-      if (!isDigits && read(value) === undefined) continue;
+    for (let index = 0; mayBeNumber && index < NUMBER_KINDS.length; index++) {
+      if (!isDigits && NUMBER_KINDS[index].read(value) === undefined) continue;
       this.numbers[index]++;
-      isTyped = true;
+      isNumber = true;
     }
-    if (!isTyped || (isDigits && value.length >= 8)) this.dates.add(value);
-    if (!isTyped && this.dates.dates === datesBefore) this.untyped++;
+    const mayBeDate = isDigits ? this.mayHoldCompactDates : !isNumber;
+    return (mayBeDate && this.addDate(value)) || isNumber;
   }
 
-  /** A type is declared only where every value has it. Otherwise linting would either fail good data or bless a fault. */
-  infer(): Inferred {
-    const { count } = this;
-    if (count === 0) return {};
-    const nulls = this.nullWords.size > 0 ? { nullValues: ['', ...[...this.nullWords].sort()] } : {};
-    const leaders = this.dates.leaders();
-    const patterns = leaders.flatMap((family) => this.dates.patternsOf(family));
-    const isNumeric = this.numbers[0] === count;
-    const dated = isNumeric && !/date|day|time|_on$|_at$|^dt/i.test(this.name) ? 0 : (leaders[0]?.count ?? 0);
-    if (dated === count) return this.asDates(patterns, nulls);
-    if (this.booleans === count) return { options: { type: 'boolean', ...nulls } };
-    const kind = NUMBER_KINDS.find((_, index) => this.numbers[index] === count);
-    if (kind && !this.hasLeadingZero) {
-      const isAmbiguous = kind.style.decimalSeparator === ',' && this.numbers[3] === count;
-      if (isAmbiguous) return { note: 'is left as text: its commas could be decimal marks or thousands separators' };
-      return { options: { type: kind.type, ...styleOptions(kind.style), ...nulls } };
-    }
-    const numeric = kind ? 0 : Math.max(...this.numbers);
-    const [fitting, what] = dated >= count / 2 ? [dated, `fit ${patterns[0].text}`] : [numeric, 'are numbers'];
-    if (fitting < (dated >= count / 2 ? 0.5 : NEARLY) * count) return {};
-    return { note: `is left without a type: all but ${plural(count - fitting, 'value')} ${what}` };
+  private addDate(value: string): boolean {
+    const { dates } = this;
+    const before = dates.dates;
+    dates.add(value);
+    if (dates.dates === before) return false;
+    this.hasPaddedDate ||= /^\D*(?:\d+[^\d:]+)?0\d/.test(value);
+    const families = dates.leaders();
+    const [met] = families[0].variants.keys();
+    if (met.hasShortYear) this.shortYears.add(met.parse(value)?.year ?? NaN);
+    else if (families.length === 1 && dates.dates >= STUDIED_DATES && /\D/.test(value)) this.settle(families[0]);
+    return true;
   }
 
-  private asDates(patterns: DatePattern[], nulls: ColumnOptions): Inferred {
-    const [first] = patterns;
-    const type = !first.hasLetter('d') ? 'time' : first.hasTime ? 'timestamp' : 'date';
-    // Nobody puts a two-digit year first where the day could be.
-    const likely = patterns.filter(({ text }) => !/^yy[^y]/.test(text));
-    const chosen = likely.length > 0 ? likely : patterns;
-    const texts = chosen.map(({ text }) => text);
-    if (chosen.every(({ family }) => family === chosen[0].family))
-      return { options: { type, format: texts.length === 1 ? texts[0] : texts, ...nulls } };
-    return {
-      options: { type, format: texts, ...nulls },
-      note: `fits both ${listOf(texts.map(quoted))}: day and month cannot be told apart, so remove the wrong one`,
-    };
+  /** From here on, a date that fits the patterns so far has nothing more to show. */
+  private settle(family: Family): void {
+    const variants = [...family.variants.keys()];
+    const showsPadding = this.hasPaddedDate || variants.length > 1 || variants[0].text.startsWith('y');
+    if (showsPadding && variants.length !== this.settled?.patterns.length)
+      this.settled = { family, patterns: variants };
   }
 }

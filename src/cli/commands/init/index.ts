@@ -11,8 +11,12 @@ import { Selection } from '../../../node/run/select';
 import { renderReport } from '../../../node/write/render';
 import { COLOR_FLAG, type Command, configOptions, DATASET_FLAGS, toggled } from '../../common/flags';
 import { notify, print, wantsColor } from '../../common/io';
+import { TERMINAL_NEEDS } from '../../common/output';
+import { progressBar } from '../../common/progress';
 
 const FILE_NAME = '.csvlintrc.json';
+/** A longer config would push the notes and findings off the screen. */
+const MAX_SHOWN_LINES = 80;
 
 export const initCommand: Command = {
   usage: 'init [paths...]',
@@ -31,8 +35,13 @@ export const initCommand: Command = {
     await found.add(flags.positionals.length > 0 ? flags.positionals : ['.'], notify);
     if (found.failures.length > 0) throw new UserError(`${found.failures[0].path}: ${found.failures[0].message}`);
 
-    const [{ inferConfig }, { readableJson }] = await Promise.all([import('./infer'), import('./draft')]);
-    const { config, notes, unread } = await inferConfig(found.targets, cwd, given);
+    const [{ inferConfig }, { readableJson }] = await Promise.all([import('./infer'), import('./readable-json')]);
+    // The bar goes through the files twice: to read them, and to lint them.
+    const { length } = found.targets;
+    const bar = progressBar(2 * length);
+    const { config, notes, unread } = await inferConfig(found.targets, cwd, given, bar?.update).finally(() =>
+      bar?.clear(),
+    );
     const written = new Selection(await ConfigFinder.open({ cwd, config }, BUILT_IN_RULES), cwd);
     const text = readableJson(config);
     writeFileSync(join(cwd, FILE_NAME), `${text}\n`);
@@ -41,16 +50,21 @@ export const initCommand: Command = {
     for (const failure of unread) notify(failure);
 
     for (const { file } of found.targets) await written.consider(file, 'dataset-only');
-    const { results, failures } = await runTargets(written.targets, BUILT_IN_RULES, {});
+    const { results, failures } = await runTargets(written.targets, BUILT_IN_RULES, {
+      ...TERMINAL_NEEDS,
+      onProgress: bar && ((done, path) => bar.update(length + done, path)),
+    });
+    bar?.clear();
     const report = assembleReport(
       results.map((result) => result.report),
       failures,
     );
+    const configLines = text.split('\n');
+    const isShown = configLines.length <= MAX_SHOWN_LINES;
     const lines = [
-      `Wrote ${FILE_NAME}, with ${plural(config.datasets?.length ?? 0, 'dataset')}:`,
+      `Wrote ${FILE_NAME}, with ${plural(config.datasets?.length ?? 0, 'dataset')}${isShown ? ':' : '.'}`,
       '',
-      ...text.split('\n'),
-      '',
+      ...(isShown ? [...configLines, ''] : []),
       ...notes.map((note) => `note: ${note}`),
       ...(notes.length > 0 ? [''] : []),
       'With it, csvlint finds:',

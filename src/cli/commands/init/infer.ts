@@ -1,17 +1,19 @@
 import { existsSync } from 'node:fs';
-import { dirname, join } from 'node:path';
+import { dirname, join, sep } from 'node:path';
 import { causeOf, UserError } from '../../../core/common/errors';
-import { Engine } from '../../../core/engine/engine';
+import { watched } from '../../../core/common/source';
 import type { Config, DatasetOptions } from '../../../core/model/settings';
-import { columnNames } from '../../../core/table/columns';
+import type { RunOptions } from '../../../node/run/run';
 import type { Target } from '../../../node/run/target';
-import { openInput } from '../../../node/source/open';
+import { withSource } from '../../../node/source/open';
 import { TrackedPaths } from '../../../node/source/tracked';
 import { walk } from '../../../node/source/walk';
-import { relativePath } from '../../../node/system/paths';
-import { sha256 } from '../../../node/system/sha256';
-import { draftConfig } from './draft';
-import { Group, surveyFile } from './survey';
+import { leavesFolder, relativePath } from '../../../node/system/paths';
+import { draftDatasets } from './draft';
+import { coverGroups } from './globs';
+import { Group, groupKey } from './group';
+import { extensionOf } from './path-pattern';
+import { Surveyor } from './survey';
 
 /** A path that holds on every teammate's machine once the package is installed in the project. */
 function schemaPath(cwd: string): string {
@@ -23,49 +25,55 @@ function schemaPath(cwd: string): string {
   return `./${installed}`;
 }
 
+export interface Inferred {
+  config: Config;
+  notes: string[];
+  /** The files that could not be read, each with the cause. */
+  unread: string[];
+}
+
+/** The data files around the targets that were not asked for. No glob may take them in. */
+function othersAround(targets: Target[], cwd: string): string[] {
+  const asked = new Set(targets.map(({ file }) => file));
+  const extensions = new Set(targets.map(({ path }) => extensionOf(path)));
+  let top = dirname(targets[0].file);
+  while (dirname(top) !== top && targets.some(({ file }) => !file.startsWith(top + sep))) top = dirname(top);
+  // A glob also leaves open the dates in the folders above.
+  const start = leavesFolder(relativePath(cwd, top)) ? top : cwd;
+  return walk(start, new TrackedPaths(), () => undefined)
+    .filter((file) => !asked.has(file) && extensions.has(extensionOf(file)))
+    .map((file) => relativePath(cwd, file));
+}
+
 /** Reads every target whole, and drafts their config. `given` are settings that the user states. */
 export async function inferConfig(
   targets: Target[],
   cwd: string,
   given: DatasetOptions,
-): Promise<{ config: Config; notes: string[]; unread: string[] }> {
-  const engine = new Engine([], sha256);
-  const groups = new Map<string, Group[]>();
-  const [notes, unread]: string[][] = [[], []];
-  for (const { file, path } of targets) {
-    const opened = await openInput(file, file).catch(
-      (error: unknown) => void unread.push(`${path}: ${causeOf(error)}`),
-    );
-    if (!opened) continue;
-    try {
-      const surveyed = await surveyFile(opened.source, given, engine);
-      const { otherFormat, wrapped } = surveyed.table.file;
-      notes.push(...surveyed.table.file.notes.map((note) => `${path}: ${note}`));
-      if (otherFormat) {
-        notes.push(`${path} is left out: it is ${otherFormat.name}`);
-        continue;
-      }
-      const names = wrapped ? [] : columnNames(surveyed.table.file);
-      const key = JSON.stringify([dirname(file), surveyed.dialect, names]);
-      const alike = groups.get(key) ?? [];
-      groups.set(key, alike);
-      let group = alike.find((other) => other.suits(surveyed));
-      if (!group) alike.push((group = new Group(surveyed.dialect, names)));
-      group.add(path, surveyed);
-    } finally {
-      opened.source.close();
+  onProgress: RunOptions['onProgress'],
+): Promise<Inferred> {
+  const surveyor = new Surveyor(given);
+  const groups = new Map<string, Group>();
+  const [notes, unread, leftOut]: string[][] = [[], [], []];
+  for (const [index, { file, path }] of targets.entries()) {
+    onProgress?.(index, path);
+    const surveyed = await withSource(file, file, (source) =>
+      surveyor.survey(onProgress ? watched(source, (share) => onProgress(index + share, path)) : source),
+    ).catch((error: unknown) => void unread.push(`${path}: ${causeOf(error)}`));
+    if (!surveyed) continue;
+    notes.push(...surveyed.file.notes.map((note) => `${path}: ${note}`));
+    if (surveyed.file.otherFormat) {
+      notes.push(`${path} is left out: it is ${surveyed.file.otherFormat.name}`);
+      leftOut.push(path);
+      continue;
     }
+    const key = groupKey(path, surveyed);
+    const group = groups.get(key) ?? new Group(surveyed);
+    groups.set(key, group);
+    group.add(path, surveyed);
   }
   if (groups.size === 0)
     throw new UserError(`no config was written: ${[...unread, ...notes][0] ?? 'no CSV, TSV or PSV file was found'}`);
-  const folders = new Set(targets.map(({ file }) => dirname(file)));
-  const tracked = new TrackedPaths();
-  const neighbours = [...folders].flatMap((folder) =>
-    walk(folder, tracked, () => undefined).filter((file) => dirname(file) === folder),
-  );
-
-  const allPaths = [
-    ...new Set([...targets.map(({ path }) => path), ...neighbours.map((file) => relativePath(cwd, file))]),
-  ];
-  return { config: draftConfig([...groups.values()].flat(), allPaths, schemaPath(cwd), notes), notes, unread };
+  const coverages = coverGroups([...groups.values()], othersAround(targets, cwd), leftOut);
+  return { config: { $schema: schemaPath(cwd), datasets: draftDatasets(coverages, given, notes) }, notes, unread };
 }

@@ -1,97 +1,109 @@
-import { chunksOf, type Source } from '../../../core/common/source';
+// Reads one file whole, for what its dataset should declare.
+import type { Source } from '../../../core/common/source';
 import { resolveSettings } from '../../../core/config/resolve';
-import { kindOf } from '../../../core/decode/encodings';
 import { isAscii } from '../../../core/decode/utf8';
-import { isFirstLineData } from '../../../core/detect/headerless';
-import { settleTable } from '../../../core/engine/check';
-import type { Engine } from '../../../core/engine/engine';
-import type { DatasetOptions } from '../../../core/model/settings';
-import { readStrict } from '../../../core/parse/strict/read-strict';
+import { checkSource } from '../../../core/engine/check';
+import { misreadCount } from '../../../core/engine/corrections';
+import { Engine } from '../../../core/engine/engine';
+import type { DatasetOptions, Settings } from '../../../core/model/settings';
+import type { Batch } from '../../../core/parse/scan/batch';
+import { BACKSLASH } from '../../../core/parse/strict/syntax';
+import type { ByteRule } from '../../../core/rule/bytes';
 import type { FileFacts } from '../../../core/table/columns';
-import type { Table } from '../../../core/table/table';
+import { openTable } from '../../../core/table/table';
+import { sha256 } from '../../../node/system/sha256';
 import { ColumnFacts } from './column-facts';
+import { styleOf } from './style';
 
-/** One file, as far as it decides its dataset. */
-export interface Surveyed {
-  table: Table;
-  /** The settings that files must share to be one dataset. */
-  dialect: DatasetOptions;
-  /** Undefined when the file is ASCII, which suits most encodings. */
-  encoding: string | undefined;
-}
+const DATE_NAME = /date|day|time|_on$|_at$|^dt/i;
 
-/** A space after every delimiter is a style, and not a fault. */
-function isPadded({ table }: FileFacts): boolean {
-  const { text } = table.sample;
-  const records = [readStrict(text, table.tableStart), ...table.sample.rows(10)];
-  return (
-    table.width > 1 &&
-    records.every(({ fields }) => fields.slice(1).every(({ start, end }) => start === end || text.isSpace(start))) &&
-    records[0].fields.some(({ start }) => text.isSpace(start))
-  );
-}
-
-function isAllAscii(source: Source): boolean {
-  for (const chunk of chunksOf(source)) if (!isAscii(chunk)) return false;
-  return true;
-}
-
-export async function surveyFile(source: Source, given: DatasetOptions, engine: Engine): Promise<Surveyed> {
-  const examine = async (options: DatasetOptions): Promise<Table> =>
-    settleTable(source, resolveSettings([options, given], null), engine);
-  const plain = await examine({});
-  const style: DatasetOptions = plain.file.otherFormat
-    ? {}
-    : {
-        ...(isPadded(plain.file) && { trim: true }),
-        ...(isFirstLineData(plain.file.table) === 'surely' && { header: false }),
-      };
-  const table = Object.keys(style).length > 0 ? await examine(style) : plain;
-  const { file } = table;
-  const { delimiter, quote, escape, lineSeparator } = (file.wrapped ?? file.table.syntax).options;
-  // A file with one column shows no delimiter, and declaring one would be a guess.
-  const shown = file.table.width > 1 || file.wrapped ? { delimiter } : {};
-  const isPlain = file.encoding.encoding === 'utf-8' && isAllAscii(source);
-  return {
-    table,
-    encoding: isPlain ? undefined : file.encoding.encoding,
-    dialect: { ...shown, quote, escape, lineSeparator, ...style, ...given },
-  };
-}
-
-/** The files of one dataset, and what their rows have shown. */
-export class Group {
-  readonly paths: string[] = [];
+/** What the rows of a file have shown. */
+class RowFacts {
   readonly columns: ColumnFacts[];
-  readonly preambles = new Set<number>();
-  readonly footers = new Set<number>();
-  encoding: string | undefined;
+  isAscii = true;
+  hasQuotes = false;
+  /** A broken row has a backslash before a delimiter or a line break. */
+  mayEscapeUnquoted = false;
+  footer = 0;
 
-  constructor(
-    readonly dialect: DatasetOptions,
-    readonly names: string[],
-  ) {
-    this.columns = names.map((name) => new ColumnFacts(name));
+  constructor(names: readonly string[]) {
+    this.columns = names.map((name) => new ColumnFacts(DATE_NAME.test(name)));
   }
 
-  suits({ encoding }: Surveyed): boolean {
-    const other = this.encoding ?? encoding;
-    return this.encoding === encoding || (!(this.encoding && encoding) && kindOf(other ?? 'utf-8') !== 'wide');
-  }
-
-  add(path: string, { table, encoding }: Surveyed): void {
-    this.encoding ??= encoding;
-    let footer = 0;
-    for (const batch of table.batches()) {
-      const last = batch.entries[batch.count - 1];
-      if (last?.problem === 'footer')
-        footer = batch.text.countLines(last.start, last.next) + Number(last.end === last.next);
-      for (const [field, facts] of this.columns.entries()) {
-        for (let row = 0; row < batch.count; row++) facts.add(batch.value(row, field) ?? '');
-      }
+  add(batch: Batch): void {
+    const { text, content } = batch;
+    this.isAscii &&= isAscii(content);
+    this.hasQuotes ||= content.includes('"');
+    for (const row of batch.irregular) {
+      const { problem, fields = [], start = 0, end = 0, next = 0 } = batch.entries[row] ?? {};
+      if (problem === 'footer') this.footer = text.countLines(start, next) + Number(end === next);
+      this.mayEscapeUnquoted ||= fields.some(
+        (field) =>
+          field.form !== 'quoted' && text.bytes[Math.min(field.end, text.lineEnd(field.start)) - 1] === BACKSLASH,
+      );
     }
-    this.paths.push(path);
-    this.preambles.add(table.file.table.preambleLines);
-    this.footers.add(footer);
+    for (let field = 0; field < Math.min(batch.width, this.columns.length); field++)
+      this.columns[field].addBatch(batch, field);
+  }
+}
+
+export interface Surveyed {
+  file: FileFacts;
+  style: DatasetOptions;
+  facts: RowFacts;
+  rows: number;
+  /** The records that did not fit the dialect. */
+  misread: number;
+}
+
+export class Surveyor {
+  /** A file can take several passes, and any of them can be the one that counts. */
+  private readonly passes = new WeakMap<FileFacts, RowFacts>();
+  /** The engine's caches know settings by their identity. */
+  private readonly settings = new Map<string, Settings>();
+  private readonly engine: Engine;
+
+  /** `given` are settings that the user states. */
+  constructor(private readonly given: DatasetOptions) {
+    const gathering: ByteRule = {
+      id: 'init',
+      level: 'warn',
+      summary: 'Gathers what the rows show.',
+      create: ({ file, names }) => {
+        const facts = new RowFacts(file.wrapped ? [] : names);
+        this.passes.set(file, facts);
+        return { bytes: (batch) => facts.add(batch) };
+      },
+    };
+    this.engine = new Engine([gathering], sha256);
+  }
+
+  async survey(source: Source): Promise<Surveyed> {
+    const { file } = openTable(source, this.settingsWith({}), { cache: this.engine.tables });
+    const found = file.otherFormat ? {} : styleOf(file.table);
+    const style =
+      this.given.header === undefined
+        ? found
+        : { ...found, header: undefined, ...(!this.given.header && { belowHeader: undefined }) };
+    const plain = await this.read(source, style);
+    const { escape = '\\', escapeUnquoted, reader = 'standard' } = this.given;
+    if (!plain.facts.mayEscapeUnquoted || escapeUnquoted !== undefined || escape !== '\\' || reader !== 'standard')
+      return plain;
+    const escaped = await this.read(source, { ...style, escapeUnquoted: true });
+    return escaped.misread < plain.misread / 2 ? escaped : plain;
+  }
+
+  private settingsWith(style: DatasetOptions): Settings {
+    const key = JSON.stringify(style);
+    let settings = this.settings.get(key);
+    if (!settings) this.settings.set(key, (settings = resolveSettings([style, this.given], null)));
+    return settings;
+  }
+
+  private async read(source: Source, style: DatasetOptions): Promise<Surveyed> {
+    const task = { path: '', settings: this.settingsWith(style), listed: 0 };
+    const { table, report, tally } = await checkSource(source, task, this.engine);
+    const facts = this.passes.get(table.file) ?? new RowFacts([]);
+    return { file: table.file, style, facts, rows: report.rows, misread: misreadCount(tally) };
   }
 }

@@ -27,10 +27,10 @@ import {
   toggled,
   valued,
 } from '../../common/flags';
-import { notify, print, STDERR, STDOUT, terminalOf } from '../../common/io';
+import { notify, print, STDERR, STDOUT } from '../../common/io';
 import { Output, OUTPUT_FLAGS } from '../../common/output';
+import { progressBar } from '../../common/progress';
 import { pointOutStaleEntries, updateBaseline } from './baseline';
-import { ProgressBar } from './progress';
 
 const flagTable = {
   ...CONFIG_FLAGS,
@@ -154,8 +154,7 @@ async function lintSelection(
   const open = (file: string, label: string): Baseline =>
     new Baseline(file, label, isUpdate, isUpdate ? undefined : locate?.(file));
   const baseline = baselineFile === undefined ? undefined : open(resolve(baselineFile), baselineFile);
-  const terminal = process.env.TERM === 'dumb' ? undefined : terminalOf(STDERR);
-  const bar = terminal && new ProgressBar(targets.length, terminal);
+  const bar = progressBar(targets.length);
   const outcome = await runTargets(targets, BUILT_IN_RULES, {
     maxFindings: flags.count('max-findings', 0) ?? output.needs.maxFindings,
     foldsAfter: output.needs.foldsAfter,

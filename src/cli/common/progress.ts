@@ -1,4 +1,5 @@
-import { inert } from '../../../core/report/inert';
+import { inert } from '../../core/report/inert';
+import { STDERR, terminalOf } from './io';
 
 const QUIET_MS = 400;
 const FRAME_MS = 100;
@@ -28,4 +29,10 @@ export class ProgressBar {
   clear(): void {
     if (this.isShown) this.stream.write('\r\x1b[K');
   }
+}
+
+/** Undefined unless stderr is a terminal that can redraw a line. */
+export function progressBar(files: number): ProgressBar | undefined {
+  const terminal = process.env.TERM === 'dumb' ? undefined : terminalOf(STDERR);
+  return terminal && new ProgressBar(files, terminal);
 }

@@ -1,0 +1,19 @@
+import type { ColumnFacts } from './column-facts';
+
+/** Contracts and plans reach this many years ahead. A date beyond that is more likely of the last century. */
+const YEARS_AHEAD = 20;
+const PAST_NAME = /birth|born|dob|geb|naiss|nacim/i;
+
+/** The `twoDigitYearFrom` that some columns need. Undefined when their years can all be of the 2000s. */
+export function firstShortYear(columns: { name: string; facts: ColumnFacts }[], thisYear: number): number | undefined {
+  const ahead = (some: typeof columns): number[] =>
+    [...new Set(some.flatMap(({ facts }) => [...facts.shortYears]))].filter((year) => year > thisYear).sort();
+  if (ahead(columns.filter(({ name }) => PAST_NAME.test(name))).length > 0) return thisYear - 99;
+  const years = [thisYear, ...ahead(columns)];
+  const firstFar = years.findIndex((year) => year > thisYear + YEARS_AHEAD);
+  if (firstFar < 0) return undefined;
+  // The centuries meet in the middle of the widest gap before that year.
+  const gaps = years.slice(1, firstFar + 1).map((year, index) => year - years[index]);
+  const widest = gaps.indexOf(Math.max(...gaps));
+  return years[widest] + Math.ceil(gaps[widest] / 2) - 100;
+}

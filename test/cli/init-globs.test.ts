@@ -1,0 +1,102 @@
+import fc from 'fast-check';
+import { coverGroups } from '../../src/cli/commands/init/globs';
+import { firstShortYear } from '../../src/cli/commands/init/short-years';
+import { globMatcher } from '../../src/node/config/project';
+
+const cover = (groups: string[][], others: string[] = [], leftOut: string[] = []) =>
+  coverGroups(
+    groups.map((paths) => ({ paths })),
+    others,
+    leftOut,
+  );
+const globsOf = (...args: Parameters<typeof cover>) => cover(...args).map(({ globs }) => globs.join(' '));
+
+test.each([
+  ['one file', [['data/towns.csv']], ['data/towns.csv']],
+  ['a number that is no date', [['table1.csv'], ['table2.csv']], ['table1.csv', 'table2.csv']],
+  ['a date', [['in/2025-01-31_shop.csv']], ['in/*_shop.csv']],
+  ['a month by name', [['sales_jan.csv']], ['sales_*.csv']],
+  ['a word that starts as a month does', [['market.csv']], ['market.csv']],
+  ['dated folders', [['log/2024/01/05/hits.csv']], ['log/*/*/*/hits.csv']],
+  ['partitions', [['t/year=2024/month=01/part.csv']], ['t/year=*/month=*/part.csv']],
+  [
+    'like files in several folders',
+    [
+      ['eu/sales.csv', 'us/sales.csv'],
+      ['eu/staff.csv', 'us/staff.csv'],
+    ],
+    ['*/sales.csv', '*/staff.csv'],
+  ],
+  ['several depths', [['d/a/x_1.csv', 'd/b/c/x_2.csv']], ['d/**/x_*.csv']],
+  ['an exception', [['d/a.csv', 'd/b.csv', 'd/c.csv', 'd/e.csv'], ['d/legend.csv']], ['d/legend.csv', 'd/*.csv']],
+  ['a pair among others', [['d/a.csv', 'd/b.csv'], ['d/c.csv']], ['d/c.csv', 'd/a.csv d/b.csv']],
+  [
+    'a header that changed',
+    [
+      ['r/2023-11.csv', 'r/2023-12.csv', 'r/2023-10.csv'],
+      ['r/2024-01.csv', 'r/2024-02.csv'],
+    ],
+    ['r/2023-*.csv', 'r/*.csv'],
+  ],
+])('%s', (_, groups, globs) => expect(globsOf(groups)).toEqual(globs));
+
+test('files that were not asked for stay out, and those that are no tables are taken out', () => {
+  expect(globsOf([['2024/a.csv']], ['2023/a.csv'])).toEqual(['2024/a.csv']);
+  expect(globsOf([['d/a.csv', 'd/b.csv']], [], ['d/empty.csv'])).toEqual(['d/*.csv !d/empty.csv']);
+});
+
+test('every file gets the dataset of its own group, by the real glob matcher', () => {
+  const name = fc.constantFrom(
+    'a',
+    'b_1',
+    'b_2',
+    '2024-01',
+    'x 2024',
+    'may',
+    '(x)',
+    '[1]',
+    '{a,b}',
+    '!n',
+    '.h',
+    'é',
+    'a.b',
+    '*',
+    '+',
+  );
+  const path = fc.tuple(fc.array(name, { minLength: 1, maxLength: 3 }), fc.constantFrom('.csv', '.tsv', '.csv.gz'));
+  const files = fc.uniqueArray(
+    fc.tuple(
+      path.map(([parts, extension]) => parts.join('/') + extension),
+      fc.nat(3),
+    ),
+    {
+      selector: ([one]) => one,
+      maxLength: 14,
+    },
+  );
+  fc.assert(
+    fc.property(files, (labelled) => {
+      const [others, ...groups] = [0, 1, 2, 3].map((label) =>
+        labelled.flatMap(([one, own]) => (own === label ? [one] : [])).sort(),
+      );
+      const coverages = cover(
+        groups.filter((paths) => paths.length > 0),
+        others,
+      );
+      const matchers = coverages.map(({ globs }) => globMatcher(globs, '/p'));
+      for (const [one] of labelled)
+        expect(matchers.findIndex((matches) => matches(`/p/${one}`))).toBe(
+          coverages.findIndex(({ group }) => group.paths.includes(one)),
+        );
+    }),
+    { numRuns: Number(process.env.RUNS ?? 300), seed: 4 },
+  );
+});
+
+test.each([
+  ['due', [2024, 2040], undefined],
+  ['born', [2001, 2030], 1927],
+  ['signed', [2003, 2031, 2085, 2099], 1958],
+])('the first year for %s with %j is %s', (name, years, first) => {
+  expect(firstShortYear([{ name, facts: { shortYears: new Set(years) } as never }], 2026)).toBe(first);
+});
