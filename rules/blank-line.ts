@@ -1,5 +1,5 @@
 import type { ByteRule } from '../src/core/rule/bytes';
-import { dropLines } from './support/edits';
+import { dropLines } from './support/common/edits';
 
 export default {
   id: 'blank-line',

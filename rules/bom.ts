@@ -1,6 +1,6 @@
 import { isUnicode } from '../src/core/decode/encodings';
 import { type ByteRule, isSoundRow } from '../src/core/rule/bytes';
-import { editText } from './support/edits';
+import { editText } from './support/common/edits';
 
 const BOM = Buffer.from('\ufeff');
 

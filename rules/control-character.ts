@@ -1,6 +1,6 @@
 import { codePointName } from '../src/core/common/wording';
 import { type ByteRule, CR, LF, TAB } from '../src/core/rule/bytes';
-import { placeLabel } from './support/phrases';
+import { placeLabel } from './support/common/phrases';
 
 const NAMES: Record<string, string> = {
   '\0': 'NUL',

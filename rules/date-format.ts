@@ -21,7 +21,7 @@ import { surelyAllows } from '../src/core/values/constraints';
 import { withCentury } from './support/century';
 import { dateColumns, fitsAny, isSurelyDate, missesOf } from './support/date-columns';
 import { ColumnWitnesses, type Judgement } from './support/date-interpretations';
-import { setting, spellingHelp } from './support/phrases';
+import { setting, spellingHelp } from './support/common/phrases';
 import { ValueMemo } from './support/value-memo';
 
 const MAX_SEARCHED_BYTES = 4096;

@@ -13,8 +13,8 @@ import {
   unwrap,
   valueOf,
 } from '../src/core/rule/bytes';
-import { canQuote, wrapInQuotes } from './support/edits';
-import { delimiterLabel, setting } from './support/phrases';
+import { canQuote, wrapInQuotes } from './support/common/edits';
+import { delimiterLabel, setting } from './support/common/phrases';
 
 /** Puts `wanted` between the fields of a row, and quotes the values that hold it. */
 function changeDelimiter(batch: Batch, row: number, wanted: string): RowChange | undefined {

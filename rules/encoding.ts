@@ -16,8 +16,8 @@ import {
   type RowChange,
   type Span,
 } from '../src/core/rule/bytes';
-import { editText, valueAfter } from './support/edits';
-import { setting } from './support/phrases';
+import { editText, valueAfter } from './support/common/edits';
+import { setting } from './support/common/phrases';
 
 function describeFile({ file: { encoding, settings } }: ByteContext): Details {
   const name = encoding.isCertain

@@ -1,6 +1,6 @@
 import { plural } from '../src/core/common/wording';
 import type { ByteRule } from '../src/core/rule/bytes';
-import { fenceRemark, setting } from './support/phrases';
+import { fenceRemark, setting } from './support/common/phrases';
 
 export default {
   id: 'footer',

@@ -12,8 +12,8 @@ import {
   isIntact,
   readerOf,
 } from '../src/core/rule/bytes';
-import { editText } from './support/edits';
-import { setting } from './support/phrases';
+import { editText } from './support/common/edits';
+import { setting } from './support/common/phrases';
 
 // The byte-order mark and control characters have rules of their own. Persian and Indic words need their joiners.
 const INVISIBLE = /[\t\n\r\u00a0\u00ad\u2000-\u200b\u200e\u200f\u2028-\u202f\u2060-\u2069]/;

@@ -17,7 +17,7 @@ import {
 } from '../src/core/rule/bytes';
 import { FileDoubt } from './support/file-doubt';
 import { mayBreakValue, mayEndInsideQuotes } from './support/line-break-rivals';
-import { setting } from './support/phrases';
+import { setting } from './support/common/phrases';
 
 type Ending = LineSeparator | 'cr cr lf';
 

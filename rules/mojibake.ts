@@ -2,8 +2,8 @@ import { quoted } from '../src/core/common/wording';
 import { kindOf } from '../src/core/decode/encodings';
 import { repairMojibake } from '../src/core/decode/mojibake';
 import { type Batch, type ByteContext, type ByteRule, canRewrite, isSoundRow, type Span } from '../src/core/rule/bytes';
-import { editText, suitsColumn, valueAfter } from './support/edits';
-import { placeLabel } from './support/phrases';
+import { editText, suitsColumn, valueAfter } from './support/common/edits';
+import { placeLabel } from './support/common/phrases';
 
 const REPLACEMENT = Buffer.from('\ufffd');
 

@@ -1,5 +1,5 @@
 import { type ByteRule, CR, readerOf } from '../src/core/rule/bytes';
-import { setting } from './support/phrases';
+import { setting } from './support/common/phrases';
 
 export default {
   id: 'multiline-field',

@@ -10,8 +10,8 @@ import {
   readerOf,
   type Text,
 } from '../src/core/rule/bytes';
-import { dropLines } from './support/edits';
-import { fenceRemark, setting } from './support/phrases';
+import { dropLines } from './support/common/edits';
+import { fenceRemark, setting } from './support/common/phrases';
 
 /** Lines with this many fields, this many times over, are a table. Labels and their values have two. */
 const [TABLE_WIDTH, TABLE_LINES] = [3, 3];

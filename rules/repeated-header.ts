@@ -6,7 +6,7 @@ import {
   valueOf,
   withoutCase,
 } from '../src/core/rule/bytes';
-import { dropLines } from './support/edits';
+import { dropLines } from './support/common/edits';
 
 function isReordered({ names }: ByteContext, { batch: { text }, entry }: EntryAt): boolean {
   const start = entry.start + (text.slice(entry.start, entry.start + 3) === '\ufeff' ? 3 : 0);

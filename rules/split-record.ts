@@ -1,6 +1,6 @@
 import { BACKSLASH, type ByteRule, type Edit, type Field, type RowChange, type Text } from '../src/core/rule/bytes';
-import { canQuote, wrapInQuotes } from './support/edits';
-import { setting } from './support/phrases';
+import { canQuote, wrapInQuotes } from './support/common/edits';
+import { setting } from './support/common/phrases';
 
 function joinWithSpaces(text: Text, { start, end }: Field, index: number): RowChange {
   const edits: Edit[] = [];

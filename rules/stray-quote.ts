@@ -1,5 +1,5 @@
 import type { ByteContext, ByteRule, Details, EntryAt, Field } from '../src/core/rule/bytes';
-import { setting } from './support/phrases';
+import { setting } from './support/common/phrases';
 
 const EQUALS = 0x3d;
 const SAMPLED_ROWS = 20;

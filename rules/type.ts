@@ -9,7 +9,7 @@ import {
 } from '../src/core/rule/bytes';
 import { BOOLEAN } from '../src/core/values/column';
 import { numberReader } from '../src/core/values/numbers';
-import { setting, spellingHelp } from './support/phrases';
+import { setting, spellingHelp } from './support/common/phrases';
 
 const STYLES = [
   { decimalSeparator: '.', groupSeparator: null },

@@ -1,5 +1,5 @@
 import { BACKSLASH, type ByteRule, type RowChange } from '../src/core/rule/bytes';
-import { insert } from './support/edits';
+import { insert } from './support/common/edits';
 
 export default {
   id: 'unclosed-quote',

@@ -15,9 +15,9 @@ import {
   Text,
   valueOf,
 } from '../src/core/rule/bytes';
-import { escapeQuotes, insert, suitsColumn, wrapInQuotes } from './support/edits';
+import { escapeQuotes, insert, suitsColumn, wrapInQuotes } from './support/common/edits';
 import { FileDoubt } from './support/file-doubt';
-import { setting } from './support/phrases';
+import { setting } from './support/common/phrases';
 import { countBackslashes, hasDoubtfulBackslash, hasNoRival, MAX_FIXED_FIELD_BYTES } from './support/quote-rivals';
 
 const FORMS: FieldForm[] = [

@@ -1,7 +1,7 @@
 // The words for a row of the wrong width.
 import { listOf, plural, quoted } from '../../../src/core/common/wording';
 import { type ByteContext, type Details, type EntryAt, valueOf } from '../../../src/core/rule/bytes';
-import { delimiterLabel, setting } from '../phrases';
+import { delimiterLabel, setting } from '../common/phrases';
 import type { Slip } from './align';
 import type { Diagnosis } from './diagnose';
 import type { JoinKind } from './joins';

@@ -1,6 +1,6 @@
 // Turns the faults of a ragged row into edits. Only delimiters, quotes and spaces change, and a mark typed for a delimiter.
 import { type Edit, type Field, type RowChange, type Text, valueOf } from '../../../src/core/rule/bytes';
-import { canQuote, escapeQuotes, insert, wrapInQuotes } from '../edits';
+import { canQuote, escapeQuotes, insert, wrapInQuotes } from '../common/edits';
 import type { Slip } from './align';
 import type { Cut } from './cuts';
 import { CURLY_QUOTE_BYTES, type JoinKind } from './joins';
