@@ -24,6 +24,10 @@ test('it writes both files, and reports and exits as linting does', () => {
   expect(split(GOOD)).toMatchObject({ status: 0, good: GOOD, bad: 'id,note\n' });
 });
 
+test('the lines of a second table count as bad rows', () => {
+  expect(split('a,b,c\n1,2,x\n3,4,y\n\nk,v\nx,1\ny,2\n').stderr).toMatch(/2 good rows .* 3 bad rows/);
+});
+
 test('it goes past the cap on listed findings', () => {
   const { good, bad } = split(`id,note\n${'1,fine\n2,"a "b" c"\n'.repeat(3000)}`, '--max-findings', '1');
   expect([good, bad]).toEqual([`id,note\n${'1,fine\n'.repeat(3000)}`, `id,note\n${'2,"a "b" c"\n'.repeat(3000)}`]);

@@ -79,6 +79,13 @@ test.each([
   ],
   ['wrapped lines', '"a,b"\n"1,2"\n"3,4"\n', {}, ['2 recovered 1|2', '3 recovered 3|4']],
   ['a merge conflict', 'a,b\n<<<<<<< x\n1,2\n=======\n1,3\n>>>>>>> y\n4,5\n', {}, ['2 broken ', '7 sound 4|5']],
+  ['a web page', 'a,b\n1,2\n<html>\n<p>Timeout</p>\n</html>\n', {}, ['2 sound 1|2', '3 broken ']],
+  [
+    'a second table',
+    'a,b,c\n1,2,x\n3,4,y\n\nk,v\nx,1\ny,2\n',
+    {},
+    ['2 sound 1|2|x', '3 sound 3|4|y', '5 broken ', '6 broken ', '7 broken '],
+  ],
   ['a header in another order', 'id,n\n1,4\nn,id\n5,2\n', {}, ['2 sound 1|4', '4 broken 5|2']],
 ] as const)('%s', async (_, content, settings, wanted) => {
   expect(await rowsOf(content, settings)).toEqual(wanted);

@@ -46,7 +46,10 @@ export function describeHeader(at: EntryAt): Details {
       help: 'put a name and a delimiter at the start of the header; in R, write with col.names = NA or row.names = FALSE',
     };
   if (fields.length > width)
-    return { message, help: 'remove the extra names, or put a name that holds the delimiter in quotes' };
+    return {
+      message,
+      help: 'remove the extra names, or put a name that holds the delimiter in quotes; if the rows leave off empty fields, add a delimiter for each',
+    };
   return {
     message,
     help: `add the missing names${hasNumberPairs ? ', unless the rows have decimal commas, which need quotes' : ''}`,

@@ -21,6 +21,12 @@ function hidesValues({ entries }: Batch, row: number): boolean {
   return entries[row]?.problem === 'wrapped' || entries[row]?.problem === 'width';
 }
 
+/** Lines that are no rows of the table, but hold some or stand where some were. Passing over them would lose those in silence. */
+export function standsForRows({ entries, text }: Batch, row: number): boolean {
+  const { problem, start = 0 } = entries[row] ?? {};
+  return problem === 'conflict' || problem === 'html' || (problem === 'other-table' && !text.isBlankLine(start));
+}
+
 /** Reads a checked file once more, and gives every error with its row. Nothing is kept from one batch to the next. */
 export function* judgeRows({ table, hints }: Examined, path: string, engine: Engine): Generator<JudgedBatch> {
   let errors = new Map<number, Hit[]>();

@@ -2,7 +2,7 @@ import { detailsOf, type Hit } from '../engine/describe';
 import type { Row } from '../model/row';
 import type { Batch } from '../parse/scan/batch';
 import { isSoundRow } from '../rule/fix-guards';
-import type { JudgedBatch } from './judge';
+import { type JudgedBatch, standsForRows } from './judge';
 
 /** The file ends in a last cell that only a guess would complete, as it does when a download breaks off. */
 function mayBeCutOff(batch: Batch, row: number, hits: readonly Hit[]): boolean {
@@ -46,8 +46,7 @@ export function* meantRows(batches: Iterable<JudgedBatch>): Generator<Row> {
     const { batch } = judged;
     for (let row = 0; row < batch.count; row++) {
       if (batch.roleOf(row) === 'row') yield rowAt(judged, row);
-      // A merge conflict stands for rows that nobody has chosen yet, and leaving it out would lose them in silence.
-      else if (batch.entries[row]?.problem === 'conflict') yield { line: batch.line(row), cells: [], status: 'broken' };
+      else if (standsForRows(batch, row)) yield { line: batch.line(row), cells: [], status: 'broken' };
     }
   }
 }

@@ -5,7 +5,7 @@ import { kindOf } from '../decode/encodings';
 import type { Batch } from '../parse/scan/batch';
 import { SourceOffsets } from '../table/source-offsets';
 import type { Table } from '../table/table';
-import type { JudgedBatch } from './judge';
+import { type JudgedBatch, standsForRows } from './judge';
 
 export type Side = 'good' | 'bad';
 
@@ -44,7 +44,7 @@ export function splitTable(
     const { batch } = judged;
     for (let row = 0; row < batch.count; row++) {
       const side = sideOf(judged, row);
-      if (side !== 'both') rows[side] += batch.entries[row]?.rows ?? 1;
+      if (side !== 'both') rows[side] += (batch.entries[row]?.rows ?? 1) || Number(standsForRows(batch, row));
       if (side === run.side) continue;
       const start = offsets.of(batch, batch.starts[row]);
       endRun(start);
