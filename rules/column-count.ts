@@ -18,6 +18,13 @@ function mayHoldNewValue(diagnosis: Diagnosis): boolean {
   );
 }
 
+function isNewValueBlank({ batch }: EntryAt, diagnosis: Diagnosis): boolean {
+  return (
+    diagnosis.kind === 'slips' &&
+    diagnosis.slips.every(({ kind, column }) => kind === 'blank' && column === batch.width)
+  );
+}
+
 export default {
   id: 'column-count',
   level: 'error',
@@ -42,11 +49,10 @@ export default {
       const place = { row, cause: String(batch.width) };
       const isInBlock = addedColumns.isKnown(at);
       const diagnosis = diagnose(at, isInBlock);
-      if (entry.fields.length > batch.width && mayHoldNewValue(diagnosis)) {
-        if (!isInBlock) addedColumns.note(at);
-        else if (!fixFor(at, diagnosis))
-          return context.reportOnce(`${entry.fields.length} fields`, place, () => describeAddedColumn(at));
-      }
+      const mayBeNew = entry.fields.length > batch.width && mayHoldNewValue(diagnosis);
+      if (mayBeNew && !isInBlock) addedColumns.note(at);
+      if (isInBlock && (mayBeNew ? !fixFor(at, diagnosis) : isNewValueBlank(at, diagnosis)))
+        return context.reportOnce(`${entry.fields.length} fields`, place, () => describeAddedColumn(at));
       context.report(place, () => describeRow(context, at, diagnosis), fixFor(at, diagnosis));
     };
     return {

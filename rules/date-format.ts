@@ -18,7 +18,7 @@ import {
   isSurelyEncoded,
 } from '../src/core/rule/bytes';
 import { surelyAllows } from '../src/core/values/constraints';
-import { withCentury } from './support/century';
+import { isBeyondShortYears, withCentury } from './support/century';
 import { dateColumns, fitsAny, isSurelyDate, missesOf } from './support/date-columns';
 import { ColumnWitnesses, type Judgement } from './support/date-interpretations';
 import { setting, spellingHelp } from './support/common/phrases';
@@ -105,7 +105,10 @@ function describe(context: ByteContext, witnesses: ColumnWitnesses, miss: Miss, 
       ? `write ${quoted(rewritten)}`
       : isSwapped
         ? 'day and month seem exchanged; fix the value'
-        : `write it as ${declared}${isHalfDayOpen ? ', once the source has shown whether it is AM or PM' : ''}`;
+        : !interpretations[0].pattern.hasShortYear &&
+            isBeyondShortYears(context.file, column, interpretations[0].moment)
+          ? 'two digits would put its year in another century; change "twoDigitYearFrom"'
+          : `write it as ${declared}${isHalfDayOpen ? ', once the source has shown whether it is AM or PM' : ''}`;
   return {
     message: `${subject} ${problem}`,
     help:

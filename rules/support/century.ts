@@ -25,3 +25,9 @@ export function withCentury(file: FileFacts, column: Column, moment: Moment): Mo
   const last = Math.max(...years) + MARGIN_YEARS;
   return years.length > 0 && nearest <= last && nearest + 100 > last ? { ...moment, year: nearest } : undefined;
 }
+
+/** Whether the column's patterns would read the date in another century. */
+export function isBeyondShortYears({ settings }: FileFacts, { datePatterns }: Column, { year }: Moment): boolean {
+  const first = settings.twoDigitYearFrom ?? DEFAULT_FIRST_YEAR;
+  return year !== undefined && yearFrom(first, year) !== year && datePatterns.every(({ hasShortYear }) => hasShortYear);
+}

@@ -59,3 +59,12 @@ test.each([
   expect(findings[0].meant?.[0][0]).toBe(meant);
   expect(`${findings[0].help}`.includes('2068')).toBe(meant === '16.07.2068');
 });
+
+test('a year that two digits cannot reach is not advised to be written so', async () => {
+  const settings = { dateFormat: 'dd/MM/yy', twoDigitYearFrom: 1950, columns: { day: 'date' as const } };
+  const { findings } = await lintText('id,day\n1,01/02/55\n2,1949-05-13\n3,1975-05-13\n', settings);
+  expect(findings.map(({ help }) => help)).toEqual([
+    expect.stringMatching(/another century/),
+    expect.stringMatching(/"13\/05\/75"/),
+  ]);
+});

@@ -14,6 +14,8 @@ describe('a second table', () => {
     ['under a title', `${STOCK}\nOpen orders\n${ORDERS(3)}`, 9],
     ['with no gap', STOCK + ORDERS(3), 8],
     ['that is far longer than the first', `${STOCK}\n${ORDERS(20_000)}`, 9],
+    ['that is narrower, with no gap', `${STOCK}town,sum\nUpton,10\nDale,20\nHeath,5\n`, 8],
+    ['below three rows, with no gap', `n,sum\n1,3\n2,4\n3,5\n${ORDERS(30)}`, 5],
     ['far down', `${STOCK}${lines(20_000, () => 'B1,nut,7')}\n${ORDERS(3)}`, 20_009],
     ['below one of two columns', `sku,qty\n${lines(6, (index) => `A${index},${index}`)}\n${ORDERS(30)}`, 9],
   ])('%s is one error, and nothing drops it', async (_, text, line) => {
@@ -53,6 +55,11 @@ describe('a second table', () => {
       `${STOCK}\nB1,nut\nB2,pin\nB3,cog\n`,
       ['blank-line 8', ...[9, 10, 11].map((line) => `column-count ${line}`)],
     ],
+    [
+      'short rows, the first of them in words',
+      'name,team,n,note\nAl,A,3,ok\nBo,A,4,late\nCy,A,4,\n\nDi,B,away\nEd,B,6\nFa,B,7\n',
+      ['blank-line 5', ...[6, 7, 8].map((line) => `column-count ${line}`)],
+    ],
     ['totals', `${STOCK}\nTotal,33\nAverage,5.5\n`, ['footer 8']],
     ['the header again', `${STOCK}\n${STOCK}`, ['blank-line 8', 'repeated-header 9']],
   ])('%s are none', async (_, text, found) => expect(places(await lintText(text))).toEqual(found));
@@ -86,6 +93,28 @@ describe('the top of a file', () => {
     expect([places(before), bytes.toString()]).toEqual([['delimiter 1'], good]);
   });
 
+  test.each([
+    ['a small table above a larger one', `item,n\nbolt,3\nnut,4\n\n${ORDERS(9)}`, /file of their own/],
+    [
+      'a header with spaces for its commas',
+      ORDERS(5).replace(/.*/, 'order placed town total'),
+      /spaces for a delimiter/,
+    ],
+    ['one with a space in a name too', ORDERS(5).replace(/.*/, 'Order Placed on Town Total'), /no header.* spaces/],
+    ['a title above rows', ORDERS(5).replace(/.*/, 'Orders of this month'), /"header": false/],
+  ])('%s is one finding, and no fix drops it', async (_, text, says) => {
+    const { before, bytes } = await fixText(text, {}, true);
+    expect(before.findings.map(({ line, message, help }) => [line, `${message} ${help}`])).toEqual([
+      [1, expect.stringMatching(says)],
+    ]);
+    expect(bytes.toString()).toBe(text);
+  });
+
+  test('rows of words below a gap are not taken for a header', async () => {
+    const text = `name,town\nAl,Upton\nBo,Dale\n\n${['Cy', 'Di', 'Ed', 'Flo'].map((name) => `${name},${name}by,${name}@example.org\n`).join('')}`;
+    expect(places(await lintText(text))).toEqual(['blank-line 4', 'column-count 5']);
+  });
+
   test('a title of as many words as there are columns is still a title', async () => {
     expect(places(await lintText(`Stock of March\n${STOCK.replaceAll(',', '\t')}`))).toEqual(['preamble 1']);
   });
@@ -104,6 +133,19 @@ describe('belowHeader', () => {
     expect((await fixText(`${top}1,2.5,"a "b" c"\n`, settings)).bytes.toString()).toBe(`${top}1,2.5,"a ""b"" c"\n`);
     const { good, bad } = await splitCopy(memorySource(Buffer.from(`${top}1,2,x\n2,no,y\n`)), taskOf(settings));
     expect([good.toString(), bad.toString()]).toEqual([`${top}1,2,x\n`, `${top}2,no,y\n`]);
+  });
+
+  test('they go with a repeated header', async () => {
+    const top = 'id,mass,note\n,kg,\n,net,\n';
+    expect((await fixText(`${top}1,2,x\n${top}2,3,y\n`, settings, true)).bytes.toString()).toBe(`${top}1,2,x\n2,3,y\n`);
+  });
+
+  test('a file without them gets a note', async () => {
+    const notes = async (first: string) => (await lintText(`id,mass\n${first}\n2,3\n3,4\n`, { belowHeader: 1 })).notes;
+    expect([await notes(',kg'), await notes('1,2.5')]).toEqual([
+      undefined,
+      [expect.stringMatching(/looks like a row/)],
+    ]);
   });
 
   test('needs a header', () =>

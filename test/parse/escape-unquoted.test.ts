@@ -58,3 +58,9 @@ test.each([
 ])('it is refused with %j', (settings, message) =>
   expect(lintText('a\n1\n', { escapeUnquoted: true, ...settings })).rejects.toThrow(message),
 );
+
+test("PostgreSQL's end marker is a footer, and a reader keeps its null marks", async () => {
+  const report = await lintText('id\tnote\n1\tcall\n2\t\\N\textra\n3\t\\N\n\\.\n', { escapeUnquoted: true });
+  expect(places(report)).toEqual(['column-count 3', 'footer 5']);
+  expect(report.findings[0].asRead).toEqual([['2', '\\N', 'extra']]);
+});

@@ -18,6 +18,13 @@ const repaired = (row: string, meant: string, says: RegExp) => ({
   unsafe: withRow(meant),
 });
 const left = (row: string, says: RegExp) => ({ text: withRow(row), at: ['5:1'], says });
+const unexplained = (text: string, line: number) => ({
+  text,
+  at: [`${line}:1`],
+  says: /fields, not \d+ (?:add|put any)/,
+});
+const ledger = (row: string) =>
+  `day,payee,out,in,left\n1,Shop,20.00,,480.00\n2,Fuel,30.00,,450.00\n3,Pay,,10.00,460.00\n4,Rent,40.00,,420.00\n${row}\n6,Shop,25.00,,410.00\n`;
 const START = 'https://bay.example/,SHOP,2023-06-01';
 
 ruleTable(
@@ -92,6 +99,48 @@ ruleTable(
       at: ['4:1'],
       says: /^the row has 3 fields, not 4 add/,
     },
+    'a number is not cut in two': unexplained(
+      'name,won,lost,team\nAl,3,1,Red\nBo,0,2,Blue\nCy,12,Red\nDi,5,4,Blue\n',
+      4,
+    ),
+    'an amount is not moved to the commoner of two like columns': unexplained(ledger('5,Gift,,15.00,,435.00'), 6),
+    'an amount is not put in the commoner of two like columns': unexplained(ledger('5,Gift,15.00,435.00'), 6),
+    'a line of sums is not made a row': unexplained(
+      'sku,item,n,sum\nA-1,bolt,2,0.35\nA-2,nut,8,0.12\nTotal,10,0.47\nB-1,pin,2,6.75\n',
+      4,
+    ),
+    'of two blanks, the one that is seldom blank is named': repaired(`${START},`, `${START},,`, /"visits" seems/),
+    'neighbours that leave off an empty field are not joined': {
+      text: 'name,town,note\nAl,Upton,\nBo,Dale,new\nCy,Heath\nDi,Brook\nEd,Dale,\n',
+      at: ['4:1', '5:1'],
+      unsafe: 'name,town,note\nAl,Upton,\nBo,Dale,new\nCy,Heath,\nDi,Brook,\nEd,Dale,\n',
+    },
+    'a last row that ends inside a number': {
+      text: 'id,sum,note\n1,100.50,\n2,200.25,x\n3,300.75,\n4,52',
+      at: ['5:1'],
+      says: /cut short/,
+    },
+    'a row with spaces for tabs and in its values': {
+      text: 'id\tname\ttown\tnote\n1\tAl Ray\tUpton\tcall first\n2\tBo Lee\tDale\tby post\n3 Cy Fox Heath ok\n4\tDi Kim\tDale\tok\n',
+      at: ['4:1'],
+      says: /spaces seem to be typed/,
+    },
+    'other comment marks': {
+      text: 'id,tree,m\n1,oak,3\n; later\n2,ash,4\n% ask\n3,yew,5\n',
+      at: ['3:1', '5:1'],
+      says: /"comment": ";"/,
+    },
+    'a comment prefix that would skip the header is not advised': {
+      text: '# id,tree,m\n1,oak,3\n2,ash,4\n# later\n3,yew,5\n',
+      at: ['4:1'],
+      says: /remove it$/,
+    },
+    'a dump gets a backslash, and no quotes': {
+      text: 'id,note\n1,see you\n2,one\\ntwo, three\n3,all well\n',
+      settings: { escapeUnquoted: true },
+      at: ['3:1'],
+      unsafe: 'id,note\n1,see you\n2,one\\ntwo\\, three\n3,all well\n',
+    },
     'a text cannot be quoted where there is no quoting': {
       text: 'id|note\n1|fine day\n2|wet| and cold\n3|dry again\n',
       settings: { quote: null },
@@ -124,6 +173,13 @@ test('a column that was added midway is one finding, and is not taken for a comm
   const { before, bytes } = await fixText(text, {}, true);
   expect(before.findings).toMatchObject([{ line: 8, count: 4, message: expect.stringContaining('a column seems') }]);
   expect(bytes.toString()).toBe(text);
+});
+
+test('so is one that is mostly empty', async () => {
+  const added = ['', '', 'E1', '', '', 'E2', ''].map((code) => `2024-05-11,pump,120,${code}\n`);
+  const text = `day,unit,load\n${'2024-05-10,pump,110\n'.repeat(9)}${added.join('')}`;
+  const { before, bytes } = await fixText(text, {}, true);
+  expect([before.findings, bytes.toString()]).toMatchObject([[{ line: 11, count: 7 }], text]);
 });
 
 test('a repair is made though it shows faults of the values', async () => {

@@ -26,10 +26,11 @@ export function escapeQuotes({ bytes, syntax }: Text, start: number, end: number
   return edits;
 }
 
-/** Whether the dialect can put a stretch in quotes. */
+/** Whether the dialect can put a stretch in quotes. A database that loads a dump would keep them as text. */
 export function canQuote({ bytes, syntax }: Text, start: number, end: number): boolean {
   return (
     syntax.options.quote !== null &&
+    !syntax.escapeUnquoted &&
     (syntax.options.escape !== null || !bytes.subarray(start, end).includes(syntax.quote))
   );
 }

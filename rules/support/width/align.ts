@@ -134,7 +134,7 @@ class Aligner {
     // A new blank gives the same row anywhere in a run of blanks, so only the end of the run is tried.
     if (!isAtEnd && isBlank(text, fields[field])) return;
     const { blank, value } = isAtEnd ? LEFT_OUT.atEnd : LEFT_OUT.inside;
-    const { blankShare } = model.columns[column];
+    const blankShare = model.columns[column][isAtEnd ? 'blankShare' : 'innerBlankShare'];
     const cost = -Math.log(blank * blankShare + value * (1 - blankShare));
     this.reach(from, field, shift + 1, cost, { kind: 'missing', field, column, count: 1 });
     if (isAtEnd) return;

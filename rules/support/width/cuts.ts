@@ -18,12 +18,16 @@ const COSTS = {
   space: 10,
   /** One pair of quotes around two values. */
   quotedTogether: 7,
+  /** Almost any number can be cut into two that suit their columns, so that shows little. */
+  insideNumber: 4,
 } as const;
 
 const MAX_FIELD_BYTES = 1000;
 const [START_SHAPES, END_SHAPES] = [new Int32Array(MAX_FIELD_BYTES + 1), new Int32Array(MAX_FIELD_BYTES + 1)];
 const SPACE = 0x20;
+const DOT = 0x2e;
 const IS_MISTYPED = Uint8Array.from({ length: 256 }, (_, byte) => Number(',;.|\t'.includes(String.fromCharCode(byte))));
+const PLAIN_NUMBER = /^-?\d+(?:[.,]\d+)?$/;
 
 function cutsInQuotes(text: Text, start: number, end: number): Cut[] {
   const { bytes, syntax } = text;
@@ -40,7 +44,7 @@ function cutsInQuotes(text: Text, start: number, end: number): Cut[] {
   return cuts;
 }
 
-/** Only where one side has a shape that its column has had. Elsewhere, nothing shows where a value ends. */
+/** Only at another delimiter, or where one side has a shape that its column has had. Nothing else shows where a value ends. */
 function plainCuts({ bytes }: Text, start: number, end: number, left: CellModel, right: CellModel): Cut[] {
   const cuts: Cut[] = [];
   hashPartShapes(bytes, start, end, START_SHAPES, END_SHAPES);
@@ -52,7 +56,9 @@ function plainCuts({ bytes }: Text, start: number, end: number, left: CellModel,
       cuts.push({ start: at, end: at, cost: COSTS.leftOut });
     let after = at + IS_MISTYPED[bytes[at]];
     if (bytes[at] === SPACE) while (after < end && bytes[after] === SPACE) after++;
-    if (after === at || after === end || !(endsValue || right.shapes.has(END_SHAPES[after - start]))) continue;
+    if (after === at || after === end) continue;
+    const isDelimiter = bytes[at] !== SPACE && bytes[at] !== DOT && bytes[after] !== SPACE;
+    if (!isDelimiter && !endsValue && !right.shapes.has(END_SHAPES[after - start])) continue;
     cuts.push({ start: at, end: after, cost: bytes[at] === SPACE && after === at + 1 ? COSTS.space : COSTS.mistyped });
   }
   return cuts;
@@ -63,6 +69,8 @@ export function cutsOf(text: Text, field: Field, left: CellModel, right: CellMod
   const [start, end] = [contentStart(field), contentEnd(field)];
   if (end - start > MAX_FIELD_BYTES || (field.form !== 'plain' && field.form !== 'quoted')) return [];
   const cuts = field.form === 'plain' ? plainCuts(text, start, end, left, right) : cutsInQuotes(text, start, end);
-  for (const cut of cuts) cut.cost += left.cost(text.bytes, start, cut.start) + right.cost(text.bytes, cut.end, end);
+  const extra = cuts.length > 0 && PLAIN_NUMBER.test(text.slice(start, end)) ? COSTS.insideNumber : 0;
+  for (const cut of cuts)
+    cut.cost += extra + left.cost(text.bytes, start, cut.start) + right.cost(text.bytes, cut.end, end);
   return cuts;
 }

@@ -1,6 +1,8 @@
 // The words for a header that is not as wide as the rows.
 import { plural, quoted } from '../../../src/core/common/wording';
+import { hasSpacesForDelimiters } from '../../../src/core/detect/header-below';
 import { type Details, type EntryAt, Kind } from '../../../src/core/rule/bytes';
+import { delimiterLabel } from '../common/phrases';
 
 const SAMPLED_ROWS = 20;
 
@@ -31,11 +33,13 @@ export function describeHeader(at: EntryAt): Details {
       help: 'remove the delimiter at the end of each row, or add one to the header',
     };
   }
-  const spaced = table.names?.find((name) => /\S {2,}\S/.test(name));
+  const spaced = table.names?.find(
+    (name) => /\S {2,}\S/.test(name) || (fields.length === 1 && hasSpacesForDelimiters(name, width)),
+  );
   if (fields.length < width && spaced !== undefined)
     return {
       message: `${message}: ${quoted(spaced)} seems to have spaces for a delimiter`,
-      help: 'replace them with it',
+      help: `put ${delimiterLabel(table.syntax.options.delimiter)} between the names`,
     };
   const hasNumberPairs =
     table.syntax.options.delimiter === ',' &&

@@ -9,11 +9,14 @@ import { repairRow } from './repair';
 
 type Words = [cause: string, help: string];
 
-function joinWords(kind: JoinKind, column: string, delimiter: string): Words {
+function joinWords(kind: JoinKind, column: string, delimiter: string, isDump: boolean): Words {
   switch (kind) {
     case 'spaced-text':
     case 'text':
-      return [`${column} seems to hold an unquoted ${delimiter}`, 'put the value in quotes'];
+      return [
+        `${column} seems to hold an unquoted ${delimiter}`,
+        isDump ? 'put a backslash before it' : 'put the value in quotes',
+      ];
     case 'thousands':
       return [
         `the number in ${column} seems to have a thousands separator`,
@@ -54,7 +57,7 @@ function slipWords(context: ByteContext, { batch: { text, width }, entry: { fiel
     case 'missing':
       return [`${column} seems to be missing`, `add the field; an empty one needs only its ${delimiter}`];
     case 'joined':
-      return joinWords(slip.join, column, delimiter);
+      return joinWords(slip.join, column, delimiter, text.syntax.escapeUnquoted);
     case 'cut': {
       const between = `between ${column} and ${context.columnLabel(slip.column + 1)}`;
       const { start, end } = slip.cut;
@@ -62,8 +65,8 @@ function slipWords(context: ByteContext, { batch: { text, width }, entry: { fiel
         return [`the ${delimiter} ${between} seems to be inside quotes`, 'put each value in quotes of its own'];
       const typed = text.isSpace(start) ? 'a space' : delimiterLabel(text.slice(start, end));
       return start === end || fields[slip.field].form === 'quoted'
-        ? [`the ${delimiter} ${between} seems to be left out`, 'put it back']
-        : [`${typed} seems to be typed for the ${delimiter} ${between}`, 'replace it'];
+        ? [`the ${delimiter} ${between} seems to be left out`, `put a ${delimiter} between the two values`]
+        : [`${typed} seems to be typed for the ${delimiter} ${between}`, `write ${delimiter} in its place`];
     }
   }
 }
@@ -97,13 +100,16 @@ function rowWords(context: ByteContext, at: EntryAt, diagnosis: Diagnosis): Word
         `if this is a database dump, set ${setting('escapeUnquoted', true)}; otherwise put the value in quotes`,
       ];
     case 'comment': {
-      const prefix = /^(?:#|..)/.exec(text.slice(fields[0].start, fields[0].end))?.[0];
-      const isDeclarable = context.file.settings.comment === undefined;
+      const prefix = /^(?:[#;%]|..)/.exec(text.slice(fields[0].start, fields[0].end))?.[0] ?? '';
+      // A header that starts alike would be skipped too.
+      const isDeclarable = context.file.settings.comment === undefined && !context.names[0]?.startsWith(prefix);
       return [
         'the line seems to be a comment',
         `remove it${isDeclarable ? `, or set ${setting('comment', prefix)}` : ''}`,
       ];
     }
+    case 'spaces':
+      return ['spaces seem to be typed for its tabs', 'put a tab between each two fields'];
     case 'fence':
       return ['the line is a Markdown code fence', 'remove it, and any text that was pasted with the table'];
     case 'unknown':
@@ -137,6 +143,6 @@ export function describeOtherTable({ file }: ByteContext, { batch, row }: EntryA
   const skipping = setting('preamble', batch.line(row) - 1);
   return {
     message: `a second table starts here, with ${file.table.names ? 'another' : 'a'} header; the rest of the file is not checked`,
-    help: `put each table in a file of its own; if only this one is loaded, set ${skipping}`,
+    help: `put each table in a file of its own; to load only the second, set ${skipping}`,
   };
 }

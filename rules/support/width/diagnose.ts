@@ -1,6 +1,6 @@
 // Works out why a row has the wrong number of fields.
 import { BACKSLASH, type EntryAt, type Field, type ForeignLine, foreignLineAt } from '../../../src/core/rule/bytes';
-import { align, type Slip } from './align';
+import { align, isBlank, type Slip } from './align';
 import { type TableModel, tableModelOf } from './table-model';
 
 export type Diagnosis =
@@ -10,6 +10,9 @@ export type Diagnosis =
 
 /** Beyond these, working out a cause costs more than it tells. */
 const [MAX_FIELDS, MAX_ROW_BYTES] = [2000, 64 * 1024];
+
+/** Padding a line of sums would make it one of the rows that it adds up. */
+const TOTAL = /^(?:sub|grand )?totals?:?$/i;
 
 function isGlued(at: EntryAt): boolean {
   const { batch, entry } = at;
@@ -30,6 +33,27 @@ function losesValue({ kind, column }: Slip, { columns }: TableModel): boolean {
   return kind === 'missing' && columns[column].isUsuallyFilled;
 }
 
+/** A new blank gives the same row anywhere in a run of blanks. The column to name is the one that is seldom blank. */
+function blameFilledColumn({ batch: { text }, entry: { fields } }: EntryAt, slip: Slip, model: TableModel): Slip {
+  if (slip.kind !== 'missing' || losesValue(slip, model)) return slip;
+  for (let back = 1; back <= slip.field && isBlank(text, fields[slip.field - back]); back++)
+    if (model.columns[slip.column - back].isUsuallyFilled) return { ...slip, column: slip.column - back };
+  return slip;
+}
+
+/** Padding a row that the end of the file has cut would remove the only sign of that. */
+function mayBeCutShort({ batch, entry }: EntryAt, slips: Slip[] | undefined, model: TableModel): boolean {
+  const { fields, end, next } = entry;
+  if (next !== end || fields.length >= batch.width) return false;
+  const atEnd = slips?.filter(({ field }) => field === fields.length);
+  if (!atEnd?.length) return !atEnd;
+  const last = fields[fields.length - 1];
+  return (
+    atEnd.some((slip) => losesValue(slip, model)) ||
+    (last.form === 'plain' && model.columns[atEnd[0].column - 1].isOddNumber(batch.text.bytes, last.start, last.end))
+  );
+}
+
 /** Each field too many comes after a backslash, as in a dump from MySQL or PostgreSQL. */
 function hasEscapedDelimiters({ batch: { text, width }, entry: { fields } }: EntryAt): boolean {
   const isEscaped = ({ form, end }: Field): boolean =>
@@ -39,7 +63,7 @@ function hasEscapedDelimiters({ batch: { text, width }, entry: { fields } }: Ent
 
 export function diagnose(at: EntryAt, mayHaveAddedColumn: boolean): Diagnosis {
   const { text, width, table } = at.batch;
-  const { fields, start, end, next } = at.entry;
+  const { fields, start, end } = at.entry;
   if (Math.max(fields.length, width) > MAX_FIELDS || end - start > MAX_ROW_BYTES) return { kind: 'unknown' };
   const foreign = foreignLineAt(text, fields[0].start, table);
   if (foreign) return { kind: foreign };
@@ -48,15 +72,14 @@ export function diagnose(at: EntryAt, mayHaveAddedColumn: boolean): Diagnosis {
   const model = tableModelOf(table);
   const slips = align({ text, fields, model, mayHaveAddedColumn });
   if (fields.length > width && !slips?.every(({ kind }) => kind === 'blank') && isGlued(at)) return { kind: 'glued' };
-  // Padding a row that the end of the file has cut would remove the only sign of that.
-  const mayBeCutShort = next === end && fields.length < width;
-  if (mayBeCutShort && (slips?.some((slip) => slip.field === fields.length && losesValue(slip, model)) ?? true))
-    return { kind: 'cut-short' };
-  if (!slips) return { kind: 'unknown' };
+  if (mayBeCutShort(at, slips, model)) return { kind: 'cut-short' };
+  if (!slips || (fields.length < width && TOTAL.test(text.slice(fields[0].start, fields[0].end))))
+    return { kind: 'unknown' };
 
   const lostValues = slips.filter((slip) => losesValue(slip, model)).length;
   // One field alone is more often a note than a row that lost all its others.
   if (fields.length === 1 && slips.every(({ kind }) => kind === 'missing') && (width > 2 || lostValues > 0))
     return { kind: 'unknown' };
-  return { kind: 'slips', slips, isKnown: lostValues <= 1 && slips.every(({ kind }) => kind !== 'extra') };
+  const isKnown = lostValues <= 1 && slips.every(({ kind }) => kind !== 'extra');
+  return { kind: 'slips', slips: slips.length === 1 ? [blameFilledColumn(at, slips[0], model)] : slips, isKnown };
 }

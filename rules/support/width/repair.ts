@@ -1,4 +1,4 @@
-// Turns the faults of a ragged row into edits. Only delimiters, quotes and spaces change, and a mark typed for a delimiter.
+// Turns the faults of a ragged row into edits. Only delimiters, quotes, escapes and spaces change, and a mark typed for a delimiter.
 import { type Edit, type Field, type RowChange, type Text, valueOf } from '../../../src/core/rule/bytes';
 import { canQuote, escapeQuotes, insert, wrapInQuotes } from '../common/edits';
 import type { Slip } from './align';
@@ -25,6 +25,17 @@ function joining(text: Text, start: number, end: number, kind: JoinKind): Omit<R
   return { edits: canQuote(text, from, to) ? edits : undefined, cells: [text.slice(from, to)] };
 }
 
+/** In a database dump, a backslash does what quotes do elsewhere. */
+function escaping(text: Text, pieces: Field[]): Omit<Repair, 'replaces'> {
+  return {
+    edits: pieces.slice(0, -1).map(({ end }) => insert(end, '\\')),
+    cells: [pieces.map((piece) => valueOf(text, piece)).join(text.syntax.options.delimiter)],
+  };
+}
+
+const isEscapable = ({ syntax }: Text, kind: JoinKind): boolean =>
+  syntax.escapeUnquoted && kind !== 'curly-quotes' && kind !== 'lost-quote';
+
 function cutting(text: Text, field: Field, { start, end }: Cut): Repair {
   const { delimiter, quote } = text.syntax.options;
   const quotes = Number(field.form === 'quoted');
@@ -49,6 +60,8 @@ function repairOf(text: Text, fields: Field[], slip: Slip): Repair {
       return { edits: [insert(at, text.syntax.options.delimiter)], cells: [''], replaces: 0 };
     }
     case 'joined':
+      if (isEscapable(text, slip.join))
+        return { ...escaping(text, fields.slice(field, field + count + 1)), replaces: count + 1 };
       return { ...joining(text, fields[field].start, fields[field + count].end, slip.join), replaces: count + 1 };
     case 'cut':
       return cutting(text, fields[field], slip.cut);
@@ -70,6 +83,9 @@ export function repairRow(text: Text, fields: Field[], slips: Slip[]): { cells: 
 /** As `repairRow` would find, but without making any text. */
 export function isWritable(text: Text, fields: Field[], slips: Slip[]): boolean {
   return slips.every(
-    ({ kind, field, count }) => kind !== 'joined' || canQuote(text, fields[field].start, fields[field + count].end),
+    (slip) =>
+      slip.kind !== 'joined' ||
+      isEscapable(text, slip.join) ||
+      canQuote(text, fields[slip.field].start, fields[slip.field + slip.count].end),
   );
 }

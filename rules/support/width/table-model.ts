@@ -11,6 +11,8 @@ const MIN_SHARES = { blank: 0.004, filled: 0.02, padded: 0.004, newValue: 0.02, 
 /** The share of a column's new values that look like the table's cells at large, and not like its own. */
 const STRAY_SHARE = 0.03;
 const USUALLY_FILLED = 0.9;
+/** A column is sparse when at least this share of its cells are blank, and this share filled. */
+const MIN_SPARSE_SHARE = 0.02;
 /** A column holds words or numbers, and seldom both. That is known before its few first rows could show it. */
 const OTHER_KIND_COST = 3;
 const [STRAY_COST, OWN_COST] = [-Math.log(STRAY_SHARE), -Math.log(1 - STRAY_SHARE)];
@@ -44,6 +46,10 @@ class Frequencies {
     return this.costs.has(hash);
   }
 
+  overlaps(other: Frequencies): boolean {
+    return [...this.costs.keys()].some((hash) => other.has(hash));
+  }
+
   /** `extra` is added to the cost of a thing that was seen, and `asNew` to that of a new one. */
   cost(hash: number, extra: number, asNew: number): number {
     const known = this.costs.get(hash);
@@ -69,6 +75,7 @@ export class CellModel {
   /** A missing field of such a column has probably lost a value. */
   readonly isUsuallyFilled: boolean;
   readonly shapes: Frequencies;
+  private readonly isSparse: boolean;
   private readonly values: Frequencies;
   /** Whether there was a value without letters, and one with. */
   private readonly kinds = [false, false];
@@ -112,6 +119,7 @@ export class CellModel {
       shareOf(cells.length - values.length, cells.length, MIN_SHARES.blank),
     );
     this.isUsuallyFilled = values.length >= USUALLY_FILLED * cells.length;
+    this.isSparse = Math.min(values.length, cells.length - values.length) >= MIN_SPARSE_SHARE * cells.length;
     const paddedShare = Math.min(1 - MIN_SHARES.padded, shareOf(padded, values.length + 10, MIN_SHARES.padded));
     this.costs = {
       blank: -Math.log(this.blankShare),
@@ -119,6 +127,27 @@ export class CellModel {
       padded: -Math.log(paddedShare),
       unpadded: -Math.log(1 - paddedShare),
     };
+  }
+
+  /**
+   * Two sparse neighbours with like values, such as debit and credit, differ only in which is filled more often. That is
+   * no reason to move a value from one to the other, so it is left out of their costs.
+   */
+  evenOutWith(next: CellModel): void {
+    if (!this.isSparse || !next.isSparse || !this.shapes.overlaps(next.shapes)) return;
+    for (const { costs } of [this, next]) costs.blank = costs.filled = Math.LN2;
+  }
+
+  /** How probable a blank is where only the neighbours can show whose it is. */
+  get innerBlankShare(): number {
+    return Math.exp(-this.costs.blank);
+  }
+
+  /** Whether the column holds no words, and has had no value of this shape. */
+  isOddNumber(bytes: Buffer, start: number, end: number): boolean {
+    let shape = 0;
+    for (let at = start; at < end; at++) shape = extendHash(shape, SYMBOLS[bytes[at]]);
+    return start < end && this.kinds[0] && !this.kinds[1] && !this.shapes.has(shape);
   }
 
   cost(bytes: Buffer, from: number, to: number): number {
@@ -161,10 +190,9 @@ function learn(sample: Sample, width: number): TableModel {
     rows.flatMap(({ fields }) => fields),
   );
   const cellsOf = (column: number): Field[] => rows.map(({ fields }) => fields[column]);
-  return {
-    anywhere,
-    columns: Array.from({ length: width }, (_, column) => new CellModel(bytes, cellsOf(column), anywhere)),
-  };
+  const columns = Array.from({ length: width }, (_, column) => new CellModel(bytes, cellsOf(column), anywhere));
+  for (let column = 1; column < width; column++) columns[column - 1].evenOutWith(columns[column]);
+  return { anywhere, columns };
 }
 
 export function tableModelOf({ sample, width }: { sample: Sample; width: number }): TableModel {

@@ -8,6 +8,7 @@ import { type DelimiterVerdict, detectDelimiter, type DialectOf } from './delimi
 import type { DetectedHeader, DialectCache } from './dialect-cache';
 import { detectEncoding, type EncodingVerdict } from './encoding';
 import { HEAD_BYTES, readHead, startOf } from './head';
+import { skipsData } from './headerless';
 import { findLayout, type FoundLayout, skipDeclaredPreamble } from './layout';
 import { detectLineSeparator } from './line-separator';
 import { binaryFormat, type OtherFormat, textFormat } from './other-format';
@@ -124,6 +125,8 @@ export function detect(source: Source, settings: Settings, corrections: Correcti
   const wrapped = detectWrapped(sample, layout, declaredWidthOf(settings));
   const notes = encodingNotes(encoding);
   if (verdict?.note && !wrapped) notes.push(verdict.note);
+  if (dataStart > headerEnd && skipsData(sample, layout))
+    notes.push('"belowHeader" skips a line that looks like a row of data');
   return {
     table: {
       declaredEnd,

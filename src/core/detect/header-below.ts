@@ -20,6 +20,16 @@ const THRESHOLDS = {
 const MAX_BLOCK_RECORDS = 100;
 const SECTION_TITLE = /^\[[^\]]+\]\s*$/;
 
+/** A title is written so, and the names of a header are all written alike. */
+const SENTENCE = /^\p{Lu}\p{Ll}+(?: \p{Ll}+){2,}$/u;
+
+/** Whether a line splits into so many names, at runs of spaces or at each space. */
+export function hasSpacesForDelimiters(line: string, width: number): boolean {
+  const areNames = (names: string[]): boolean =>
+    names.length === width && names.every((name) => /^\p{L}[^:]*$/u.test(name));
+  return [/ {2,}/, / +/].some((gap) => areNames(line.trim().split(gap)));
+}
+
 export function isSectionTitle(line: string): boolean {
   return SECTION_TITLE.test(line);
 }
@@ -29,9 +39,12 @@ function firstGap(records: StrictRecord[]): number {
   return records.findIndex((record, index) => index > 0 && records[index - 1].next < record.start);
 }
 
-/** The file starts with a header and enough rows, and then a gap. */
+/** The file starts with a header and enough rows, and then a gap or another header. */
 export function startsWithTable(text: Text, records: StrictRecord[]): boolean {
-  const [header, ...rows] = records.slice(0, Math.max(1, firstGap(records)));
+  const isOtherHeader = (record: StrictRecord): boolean =>
+    record.fields.length !== records[0].fields.length && holdsOnlyNames(text, record);
+  const ends = [firstGap(records), records.findIndex(isOtherHeader)].filter((index) => index > 0);
+  const [header, ...rows] = records.slice(0, ends.length > 0 ? Math.min(...ends) : 1);
   const kindsOf = ({ fields }: StrictRecord): string => fields.map((field) => kindOfField(text.bytes, field)).join();
   const hasLabels = rows.some(({ fields }) => kindOfField(text.bytes, fields[0]) === Kind.text);
   return (
@@ -81,6 +94,9 @@ export function hasMisfitHeader(text: Text, records: StrictRecord[], start: numb
   const standsOut = standsOutAsHeader(text, first, below);
   if (above.next < first.start || standsOut === true) return false;
   const width = first.fields.length;
+  const line = text.slice(above.start, above.end);
+  if (SENTENCE.test(line)) return false;
+  if (standsOut === false && hasSpacesForDelimiters(line, width)) return true;
   const other = readWithOtherDelimiter(text, above, { width, sample: new Sample(text, text.bytes.length, width) });
   if (!other) {
     const rows = rowsUnder(above, [first, ...below]);

@@ -1,6 +1,6 @@
 // Distinguishes the header from the titles and notes that reports put above it.
 import type { Settings } from '../model/settings';
-import { COMPARED_ROWS, filledCount, standsOutAsHeader } from '../parse/sample/header-signs';
+import { filledCount, looksLikeRow, standsOutAsHeader } from '../parse/sample/header-signs';
 import { Kind, kindOfField } from '../parse/sample/profile';
 import { valueOf } from '../parse/strict/field';
 import type { StrictRecord } from '../parse/strict/record';
@@ -93,15 +93,6 @@ function findBelowLabels(text: Text, records: StrictRecord[], width: number): nu
     : -1;
 }
 
-/** Names do not come again as values of their own columns, unless the whole header does. */
-function sharesValues(text: Text, { fields }: StrictRecord, below: StrictRecord[]): boolean {
-  const values = fields.map((field) => valueOf(text, field));
-  return below.slice(0, COMPARED_ROWS).some((row) => {
-    const shared = row.fields.filter((field, index) => valueOf(text, field) === values[index]).length;
-    return shared > 0 && shared < values.length;
-  });
-}
-
 /** A "#" line whose delimiters are punctuation, unlike those of the first line below it that has no "#". */
 function isRemark(text: Text, record: StrictRecord, records: StrictRecord[]): boolean {
   const hasHash = ({ start }: StrictRecord): boolean => text.bytes[start] === 0x23;
@@ -158,7 +149,7 @@ function findByWidth(text: Text, records: StrictRecord[], hasHeader: boolean): n
   const isSetApart = last.next < candidate.start || filledCount(text, last) === 0;
   const isTitle = areNotes && kindOfField(text.bytes, above[0].fields[0]) === Kind.text;
   if (areNotes && (isSetApart || !hasWords) && filledCount(text, candidate) === width) return start;
-  return isAllWords && (isSetApart || (isTitle && !sharesValues(text, candidate, below))) ? start : 0;
+  return isAllWords && (isSetApart || isTitle) && !looksLikeRow(text, candidate, below) ? start : 0;
 }
 
 /** The index of the first record of the table: its header, or with `"header": false` its first row. */

@@ -1,7 +1,8 @@
-// Whether a file's first line, which is read as its header, is really its first row.
+// Whether a line that is read as the header, or skipped below it, is really a row.
 import { COMPARED_ROWS, isWordAt, standsOutAsHeader, typedColumns } from '../parse/sample/header-signs';
 import { Kind, kindOfField } from '../parse/sample/profile';
-import type { TableInfo } from '../parse/sample/table-info';
+import type { Sample } from '../parse/sample/sample';
+import type { Layout, TableInfo } from '../parse/sample/table-info';
 import { valueOf } from '../parse/strict/field';
 import { readStrict } from '../parse/strict/read-strict';
 
@@ -46,4 +47,14 @@ export function isFirstLineData(table: TableInfo): 'surely' | 'probably' | undef
   const comesAgain = (value: string, column: number): boolean =>
     value !== '' && sample.values(column, COMPARED_ROWS).filter((other) => other === value).length > 1;
   return hasNoWord || values.some(comesAgain) ? 'probably' : undefined;
+}
+
+/** Whether the first line that `belowHeader` skips has numbers or dates where the rows do, as in a file without its units. */
+export function skipsData(sample: Sample, { headerEnd, width }: Layout): boolean {
+  const { text } = sample;
+  const { fields } = readStrict(text, headerEnd);
+  const typed = typedColumns(text, sample.rows(COMPARED_ROWS), width);
+  const isTyped = (column: number): boolean =>
+    ![Kind.empty, Kind.text].some((kind) => kind === kindOfField(text.bytes, fields[column]));
+  return fields.length === width && typed.length > 0 && 2 * typed.filter(isTyped).length >= typed.length;
 }

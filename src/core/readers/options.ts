@@ -8,6 +8,8 @@ export interface ReaderOptions {
   delimiter: string;
   quote: string | null;
   escape: string | null;
+  /** The file is a database dump. */
+  escapeUnquoted?: boolean | undefined;
   trim: boolean;
   comment?: string;
   multiline: boolean;
@@ -36,13 +38,14 @@ export function lineCounter(input: string): (offset: number) => number {
 
 export function readerOptions(
   settings: Settings,
-  { delimiter, quote, escape, trim, comment, lineSeparator }: SyntaxOptions,
+  { delimiter, quote, escape, escapeUnquoted, trim, comment, lineSeparator }: SyntaxOptions,
 ): ReaderOptions {
   return {
     encoding: 'utf-8',
     delimiter,
     quote,
     escape,
+    escapeUnquoted,
     trim,
     comment,
     multiline: settings.multiline,

@@ -8,10 +8,10 @@ type State = 'start' | 'plain' | 'quoted' | 'after-quote';
 /** The first row, and the others that start before the offset `until`. An empty line is a row with no cells. */
 export function readLikePython(
   input: string,
-  options: Pick<ReaderOptions, 'delimiter' | 'quote' | 'escape' | 'trim'>,
+  options: Pick<ReaderOptions, 'delimiter' | 'quote' | 'escape' | 'escapeUnquoted' | 'trim'>,
   until = Infinity,
 ): ReadRow[] {
-  const { delimiter, quote, escape, trim } = options;
+  const { delimiter, quote, escape, escapeUnquoted, trim } = options;
   const doubles = escape === quote;
   const rows: ReadRow[] = [];
   const lineOf = lineCounter(input);
@@ -25,7 +25,11 @@ export function readLikePython(
   for (let at = 0; at < input.length; at++) {
     const character = input[at];
     if (character === escape && !doubles && state !== 'after-quote') {
-      cell += input[++at] ?? '\n';
+      // A database gives pairs such as \N their own meaning, so they are shown as they are written.
+      const isKept = escapeUnquoted && /^[\w.]/.test(input[at + 1] ?? '');
+      const length = escapeUnquoted && input.startsWith('\r\n', at + 1) ? 2 : 1;
+      cell += input.slice(isKept ? at : at + 1, at + 1 + length) || '\n';
+      at += length;
       if (state === 'start') state = 'plain';
     } else if (state === 'quoted') {
       if (character === quote) state = doubles ? 'after-quote' : 'plain';

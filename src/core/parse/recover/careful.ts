@@ -37,13 +37,21 @@ function isClosedBelow(text: Text, record: StrictRecord): boolean {
   );
 }
 
+/** Joined files also repeat the rows that `belowHeader` skips. */
+function readRepeatedHeader(text: Text, { start, end, next }: StrictRecord, table: TableInfo): Entry {
+  const skipped = table.sample.text.bytes.subarray(table.headerEnd, table.dataStart);
+  const after = next + skipped.length;
+  return skipped.length > 0 && !text.isEnd(after - 1) && startsWith(text.bytes, next, skipped)
+    ? otherEntry(start, text.lineEnd(text.lineStart(after - 1, next)), after, 'repeated-header')
+    : otherEntry(start, end, next, 'repeated-header');
+}
+
 function readRow(text: Text, start: number, table: TableInfo, dataEnd: number): Entry {
   const { width } = table;
   const record = readStrict(text, start, width);
   const { fields, isWellFormed, isMultiline, hasStrayQuote } = record;
   if (fields.length > MAX_COLUMNS) return rowEntry({ ...record, fields: [] }, 'tie', 'too-wide');
-  if (isWellFormed && repeatsHeader(text, record, table))
-    return otherEntry(start, record.end, record.next, 'repeated-header');
+  if (isWellFormed && repeatsHeader(text, record, table)) return readRepeatedHeader(text, record, table);
   const hasWidth = isWellFormed && fields.length === width;
   if (hasWidth && record.end - start === (width - 1) * text.syntax.delimiter.length)
     return rowEntry(record, 'sole', 'empty-row');

@@ -10,6 +10,7 @@ import { readWithOtherDelimiter } from './other-delimiter';
 import { conflictMarker, holdsOnlyControls, opensHtmlPage } from './other-lines';
 import { Rejoiner } from './rejoin';
 import { endsInLoneQuote } from './row-start';
+import { isSpacedRow } from './spaced-row';
 
 /** Offsets of the lines below the data. Those from `start` to `declaredStart` are not in the config. */
 export interface Footer {
@@ -19,7 +20,7 @@ export interface Footer {
 
 const MAX_UNDECLARED_LINES = 30;
 const FOOTER_WORDS =
-  /^\s*(?:[(*#©]|[-=_`~]{3}|\d[\d,.]* (?:rows?|records?|lines?)\b|(?:grand |sub)?totals?\b|(?:sum|summe|gesamt|count|rows|records|row count|record count|sources?|notes?|generated|exported|created|printed|copyright|end|eof|trailer|trl|page \d+)\b)/i;
+  /^\s*(?:[(*#©]|\\\.$|[-=_`~]{3}|\d[\d,.]* (?:rows?|records?|lines?)\b|(?:grand |sub)?totals?\b|(?:sum|summe|gesamt|count|rows|records|row count|record count|sources?|notes?|generated|exported|created|printed|copyright|end|eof|trailer|trl|page \d+)\b)/i;
 
 /** The starts of the lines between `floor` and `end`, the last first. */
 function* linesUpward(text: Text, floor: number, end: number): Generator<number> {
@@ -93,6 +94,7 @@ function undeclaredStart(text: Text, floor: number, end: number, table: TableInf
       endsValue ||
       unwrap(text, line)?.length === table.width ||
       readWithOtherDelimiter(text, line, table) ||
+      isSpacedRow(text, start, table) ||
       lines.length > MAX_UNDECLARED_LINES
     )
       break;

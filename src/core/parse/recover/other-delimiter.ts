@@ -1,10 +1,10 @@
-import { Kind } from '../sample/profile';
 import type { Expectation } from '../sample/table-info';
 import { closingQuote, readStrict } from '../strict/read-strict';
-import type { Field, StrictRecord } from '../strict/record';
-import { compileSyntax, SPACE, type Syntax, USUAL_DELIMITERS } from '../strict/syntax';
+import type { StrictRecord } from '../strict/record';
+import { compileSyntax, type Syntax, USUAL_DELIMITERS } from '../strict/syntax';
 import { Text } from '../strict/text';
 import { type Entry, rowEntry } from './entry';
+import { readWithSpaces } from './spaced-row';
 
 const THRESHOLDS = {
   /** A value may hold the other delimiter by chance, so at most one cell in this many may be an outlier. */
@@ -29,33 +29,6 @@ function holdsAnother(text: Text, { start, end, fields }: StrictRecord): boolean
   return (
     afterFirst > end && afterFirst < bytes.length && IS_USUAL[bytes[afterFirst]] === 1 && bytes[afterFirst] !== own
   );
-}
-
-/** The stretches between runs of at least `minRun` spaces. */
-function splitAtSpaces({ bytes }: Text, { start, end }: Field, minRun: number): Field[] {
-  const fields: Field[] = [];
-  let from = start;
-  for (let at = start; at < end; at++) {
-    const runStart = at;
-    while (at < end && bytes[at] === SPACE) at++;
-    if (at - runStart < minRun || runStart === start || at === end) continue;
-    fields.push({ start: from, end: runStart, form: 'plain' });
-    from = at;
-  }
-  return [...fields, { start: from, end, form: 'plain' }];
-}
-
-/** An editor or a terminal turns tabs into spaces. */
-function readWithSpaces(text: Text, record: StrictRecord, { width, sample }: Expectation): Entry | undefined {
-  const [line] = record.fields;
-  if (text.syntax.options.delimiter !== '\t' || record.fields.length > 1 || line.form !== 'plain') return undefined;
-  const inRuns = splitAtSpaces(text, line, 2);
-  const fields = inRuns.length === width ? inRuns : splitAtSpaces(text, line, 1);
-  if (fields.length !== width || fields.some((field, index) => sample.profile(index).isOutlier(text.bytes, field)))
-    return undefined;
-  // Any sentence splits at single spaces, so among rows it takes a column of numbers or dates to show more.
-  const isShown = fields === inRuns || fields.some((_, index) => sample.profile(index).share(Kind.text) === 0);
-  return isShown ? { ...rowEntry({ ...record, fields }, 'sole', 'other-delimiter'), delimiter: ' ' } : undefined;
 }
 
 /** The record as a whole row, if another of the usual delimiters, or spaces in place of tabs, make it one. */

@@ -1,5 +1,5 @@
 // A second table below the first: some blank lines and titles, a header of its own, and rows that fit that.
-import { filledCount, holdsOnlyNames, rowsUnder, standsOutAsHeader } from '../sample/header-signs';
+import { filledCount, holdsOnlyNames, looksLikeRow, rowsUnder, standsOutAsHeader } from '../sample/header-signs';
 import type { Expectation } from '../sample/table-info';
 import { readStrict } from '../strict/read-strict';
 import type { ParsedRecord } from '../strict/record';
@@ -56,6 +56,7 @@ export function opensOtherTable(whole: Text, start: number, expected: Expectatio
   const isUnlikeFirst = (): boolean => isSetApart && rows.length >= MIN_ROWS && [header, ...rows].every(isNoRow);
   return (
     (standsOutAsHeader(text, header, rows) ?? isUnlikeFirst()) &&
+    !looksLikeRow(text, header, rows) &&
     (rows.length >= MIN_ROWS || header.fields.length > 2) &&
     (isSetApart || below.every(({ fields }) => fields.length !== width)) &&
     !readWithOtherDelimiter(text, readStrict(text, header.start), expected)

@@ -35,6 +35,7 @@ const COSTS = {
   clearGain: 1,
 } as const;
 
+const USUALLY_BLANK = 0.5;
 const MAX_LINES = 16;
 /** A value can hold paragraphs, but a longer gap ends it. */
 const MAX_BLANK_LINES = 3;
@@ -71,8 +72,7 @@ export class Rejoiner {
   /** The record that starts with `first`, if the lines below belong to it. */
   rejoin(first: ParsedRecord): Recovered | undefined {
     const lines = this.fillWidth(first);
-    if (lines && lines.length > 1 && foreignLineAt(this.text, first.start, this.expected)) return undefined;
-    if (!lines) return undefined;
+    if (!lines || (lines.length > 1 && this.standsAlone(first))) return undefined;
     let gain = lines.length > 1 ? this.gain(lines) : 0;
     if (gain < 0) return undefined;
     const fragments = this.fragmentsAfter(lines[lines.length - 1]);
@@ -94,6 +94,12 @@ export class Rejoiner {
       fields: joinFields(lines),
       certainty: gain >= COSTS.clearGain ? 'likely' : 'tie',
     };
+  }
+
+  private standsAlone({ start }: ParsedRecord): boolean {
+    return (
+      foreignLineAt(this.text, start, this.expected) !== undefined || opensOtherTable(this.text, start, this.expected)
+    );
   }
 
   private lineAfter(line: ParsedRecord): ParsedRecord | undefined {
@@ -157,8 +163,17 @@ export class Rejoiner {
   /** How much better the lines fit as one record than apart. */
   private gain(lines: ParsedRecord[]): number {
     const shortLines = lines.filter((line) => line.fields.length < this.expected.width).length;
-    const apart = lines.reduce((sum, line) => sum + this.surpriseAlone(line), COSTS.extraFault * (shortLines - 1));
+    // Whoever leaves off an empty last field does so in row after row, which is one habit and not several faults.
+    const faults = lines.every((line) => this.lacksOnlyBlanks(line)) ? 1 : shortLines;
+    const apart = lines.reduce((sum, line) => sum + this.surpriseAlone(line), COSTS.extraFault * (faults - 1));
     return joinFields(lines).reduce((gain, field, index) => gain - this.surpriseOf(field, index), apart);
+  }
+
+  private lacksOnlyBlanks({ fields }: ParsedRecord): boolean {
+    const { width, sample } = this.expected;
+    for (let index = fields.length; index < width; index++)
+      if (sample.profile(index).share(Kind.empty) < USUALLY_BLANK) return false;
+    return fields.length > 1;
   }
 
   private surpriseOf(field: Field, index: number): number {

@@ -14,6 +14,7 @@ const WEIGHTS = {
 /** A possible header is compared with this much of the table. */
 export const COMPARED_ROWS = 30;
 const COMPARED_COLUMNS = 64;
+const ADDRESS = /^(?:https?:\/\/|[\w.+-]{1,64}@[\w-]+\.\w)/;
 const NOT_A_NAME = /^(?:na|n\/a|nan|null|none|nil|unknown|missing|[-*?.]+)$/i;
 
 export function filledCount(text: Text, { fields }: ParsedRecord): number {
@@ -59,4 +60,14 @@ export function rowsUnder(header: ParsedRecord, below: ParsedRecord[]): ParsedRe
         fields.length === width || (fields.length === width + 1 && fields[width].start === fields[width].end),
     )
     .map((row) => ({ ...row, fields: row.fields.slice(0, width) }));
+}
+
+/** Names do not come again as values of their own columns, unless the whole header does. Nor are they addresses. */
+export function looksLikeRow(text: Text, { fields }: ParsedRecord, below: ParsedRecord[]): boolean {
+  const values = fields.map((field) => valueOf(text, field));
+  const sharesValues = (row: ParsedRecord): boolean => {
+    const shared = row.fields.filter((field, index) => valueOf(text, field) === values[index]).length;
+    return shared > 0 && shared < values.length;
+  };
+  return values.some((value) => ADDRESS.test(value)) || below.slice(0, COMPARED_ROWS).some(sharesValues);
 }

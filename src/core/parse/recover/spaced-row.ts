@@ -1,0 +1,78 @@
+// Rows of a TSV file whose tabs an editor or a terminal has turned into spaces.
+import { Kind } from '../sample/profile';
+import type { Sample } from '../sample/sample';
+import type { Expectation } from '../sample/table-info';
+import type { Field, StrictRecord } from '../strict/record';
+import { SPACE } from '../strict/syntax';
+import type { Text } from '../strict/text';
+import { type Entry, rowEntry } from './entry';
+
+const [MAX_LINE_BYTES, MAX_COLUMNS] = [2048, 64];
+
+/** The stretches between runs of at least `minRun` spaces. */
+function splitAtSpaces({ bytes }: Text, { start, end }: Field, minRun: number): Field[] {
+  const fields: Field[] = [];
+  let from = start;
+  for (let at = start; at < end; at++) {
+    const runStart = at;
+    while (at < end && bytes[at] === SPACE) at++;
+    if (at - runStart < minRun || runStart === start || at === end) continue;
+    fields.push({ start: from, end: runStart, form: 'plain' });
+    from = at;
+  }
+  return [...fields, { start: from, end, form: 'plain' }];
+}
+
+/** The record as a whole row, if its spaces show where each field ends. */
+export function readWithSpaces(text: Text, record: StrictRecord, { width, sample }: Expectation): Entry | undefined {
+  const [line] = record.fields;
+  if (text.syntax.options.delimiter !== '\t' || record.fields.length > 1 || line.form !== 'plain') return undefined;
+  const inRuns = splitAtSpaces(text, line, 2);
+  const fields = inRuns.length === width ? inRuns : splitAtSpaces(text, line, 1);
+  if (fields.length !== width || fields.some((field, index) => sample.profile(index).isOutlier(text.bytes, field)))
+    return undefined;
+  // Any sentence splits at single spaces, so among rows it takes a column of numbers or dates to show more.
+  const isShown = fields === inRuns || fields.some((_, index) => sample.profile(index).share(Kind.text) === 0);
+  return isShown ? { ...rowEntry({ ...record, fields }, 'sole', 'other-delimiter'), delimiter: ' ' } : undefined;
+}
+
+/** For each column, the most words that one of its values has had. Any text may have a few more. */
+function mostWords(sample: Sample, width: number): number[] {
+  return Array.from({ length: width }, (_, column) => {
+    const most = Math.max(1, ...sample.values(column).map((value) => value.trim().split(/ +/).length));
+    return most + (sample.profile(column).share(Kind.text) > 0 ? 2 : 0);
+  });
+}
+
+/** Any sentence splits into words, so it takes a date, an id or two numbers in their places to show a row. */
+function hasTellingColumns({ width, sample }: Expectation): boolean {
+  const typed = Array.from({ length: width }, (_, column) => sample.profile(column)).filter(
+    (profile) => profile.share(Kind.number) + profile.share(Kind.digitsAndMarks) > 0.99,
+  );
+  return (
+    typed.length > 1 ||
+    typed.some((profile) => profile.share(Kind.digitsAndMarks) > 0 || (width > 2 && profile === sample.profile(0)))
+  );
+}
+
+/** Whether the line's words can fill the columns, though values with spaces or blanks leave open how. */
+export function isSpacedRow(text: Text, start: number, expected: Expectation): boolean {
+  const { width, sample } = expected;
+  if (text.syntax.options.delimiter !== '\t' || width > MAX_COLUMNS) return false;
+  const end = text.lineEnd(start);
+  if (end - start > MAX_LINE_BYTES || text.countDelimiters(start, end) > 0 || !hasTellingColumns(expected))
+    return false;
+  const words = splitAtSpaces(text, { start, end, form: 'plain' }, 1);
+  const most = sample.memo.get(mostWords, () => mostWords(sample, width));
+  // The numbers of words that the columns so far can have taken.
+  let taken = new Set([0]);
+  for (let column = 0; column < width; column++) {
+    const profile = sample.profile(column);
+    const next = new Set(profile.share(Kind.empty) > 0 ? taken : []);
+    for (const from of taken)
+      for (let to = from + 1; to <= Math.min(words.length, from + most[column]); to++)
+        if (!profile.isOutlier(text.bytes, { ...words[from], end: words[to - 1].end })) next.add(to);
+    taken = next;
+  }
+  return words.length > 1 && taken.has(words.length);
+}
