@@ -3,22 +3,49 @@ import { coverGroups } from '../../src/cli/commands/init/globs';
 import { firstShortYear } from '../../src/cli/commands/init/short-years';
 import { globMatcher } from '../../src/node/config/project';
 
-const cover = (groups: string[][], others: string[] = [], leftOut: string[] = []) =>
+const cover = (groups: string[][], others: string[] = []) =>
   coverGroups(
     groups.map((paths) => ({ paths })),
     others,
-    leftOut,
   );
 const globsOf = (...args: Parameters<typeof cover>) => cover(...args).map(({ globs }) => globs.join(' '));
 
 test.each([
   ['one file', [['data/towns.csv']], ['data/towns.csv']],
   ['a number that is no date', [['table1.csv'], ['table2.csv']], ['table1.csv', 'table2.csv']],
-  ['a date', [['in/2025-01-31_shop.csv']], ['in/*_shop.csv']],
+  ['a date', [['in/2025-01-31_shop.csv']], ['in/[0-9]*_shop.csv']],
   ['a month by name', [['sales_jan.csv']], ['sales_*.csv']],
   ['a word that starts as a month does', [['market.csv']], ['market.csv']],
   ['dated folders', [['log/2024/01/05/hits.csv']], ['log/*/*/*/hits.csv']],
   ['partitions', [['t/year=2024/month=01/part.csv']], ['t/year=*/month=*/part.csv']],
+  ['the files of Spark', [['t/country=FR/part-00000-3f2a-c000.csv']], ['t/country=*/part-*.csv']],
+  [
+    'a numbered series',
+    [
+      ['s_7.csv', 's_8.csv', 's_9.csv'],
+      ['s_10.csv', 's_11.csv'],
+    ],
+    ['s_7.csv s_8.csv s_9.csv', 's_[0-9]*.csv'],
+  ],
+  [
+    'a series whose last file is odd',
+    [['s_2024-01.csv', 's_2024-02.csv'], ['s_2024-03.csv']],
+    ['s_2024-03.csv', 's_[0-9]*.csv'],
+  ],
+  [
+    'a series with a longer name',
+    [
+      ['d/2024-01.csv', 'd/2024-02.csv'],
+      ['d/2024-01_returns.csv', 'd/2024-02_returns.csv', 'd/2024-03_returns.csv'],
+    ],
+    ['d/[0-9]*_returns.csv', 'd/*.csv'],
+  ],
+  [
+    'a series beside a summary',
+    [['sales_2024-01.csv', 'sales_2024-02.csv'], ['sales_summary.csv']],
+    ['sales_summary.csv', 'sales_[0-9]*.csv'],
+  ],
+  ['two files with nothing in common', [['prices/gold.csv', 'setup/labels.csv']], ['prices/gold.csv setup/labels.csv']],
   [
     'like files in several folders',
     [
@@ -40,9 +67,8 @@ test.each([
   ],
 ])('%s', (_, groups, globs) => expect(globsOf(groups)).toEqual(globs));
 
-test('files that were not asked for stay out, and those that are no tables are taken out', () => {
+test('files that were not asked for stay out', () => {
   expect(globsOf([['2024/a.csv']], ['2023/a.csv'])).toEqual(['2024/a.csv']);
-  expect(globsOf([['d/a.csv', 'd/b.csv']], [], ['d/empty.csv'])).toEqual(['d/*.csv !d/empty.csv']);
 });
 
 test('every file gets the dataset of its own group, by the real glob matcher', () => {
@@ -50,6 +76,8 @@ test('every file gets the dataset of its own group, by the real glob matcher', (
     'a',
     'b_1',
     'b_2',
+    'b_1_x',
+    'k=1',
     '2024-01',
     'x 2024',
     'may',
@@ -95,7 +123,8 @@ test('every file gets the dataset of its own group, by the real glob matcher', (
 
 test.each([
   ['due', [2024, 2040], undefined],
-  ['born', [2001, 2030], 1927],
+  ['born', [2001, 2030], 1930],
+  ['born', [2001, 2068], 1932],
   ['signed', [2003, 2031, 2085, 2099], 1958],
 ])('the first year for %s with %j is %s', (name, years, first) => {
   expect(firstShortYear([{ name, facts: { shortYears: new Set(years) } as never }], 2026)).toBe(first);

@@ -69,13 +69,55 @@ test('it finds units, escapes outside quotes, and the century of birth years', (
     1,
     'number',
   ]);
-  expect(people.twoDigitYearFrom).toBe(new Date().getFullYear() - 99);
+  expect(people.twoDigitYearFrom).toBe(new Date().getFullYear() - 94);
   expect(folder.found([])).toEqual([]);
 });
 
 test('a second table is not hidden as a footer', () => {
   const { folder } = init({ 'a.csv': 'id,n\n1,4\n2,5\n\ntown,opened,staff\nUpton,2019,4\nDale,2021,9\n' });
   expect(folder.found([])).toEqual(['a.csv:5 column-count']);
+});
+
+test('a footer is declared by how it starts, so that it hides no row and no error message', () => {
+  const rows = 'id,sum\n1,4.5\n2,5.5\n';
+  const { folder, config } = init({
+    's_1.csv': `${rows}\n(2 rows)\n`,
+    's_2.csv': `${rows}\nERROR 2013: Lost connection\n`,
+  });
+  expect(config.datasets[0].footer).toEqual({ pattern: '^(?:$|\\(\\d+ row)' });
+  folder.write({ 's_3.csv': `${rows}3,much\n`, 's_4.csv': 'id,sum\n1,4.5\n\n(1 row)\n' });
+  expect(folder.found([])).toEqual(['s_2.csv:4 footer', 's_3.csv:4 type']);
+});
+
+test('a file that is unlike its series gets a note, and one that is no table fails', () => {
+  const good = 'id,sum\n1,4.5\n';
+  const { folder, stdout } = init({
+    's_1.csv': good,
+    's_2.csv': 'id,smu\n1,4.5\n',
+    's_3.csv': good,
+    's_4.csv': good,
+    's_5.csv': '',
+  });
+  expect(stdout).toMatch(/s_2\.csv is unlike the other files of its series/);
+  expect(folder.found([])).toEqual(['s_5.csv:1 not-csv']);
+});
+
+test('folders that write their dates in other ways get a dataset each', () => {
+  const sales = (day: string) => `id,day\n1,${day}\n`;
+  const { config } = init({
+    'ie/s.csv': sales('14/03/2024'),
+    'uk/s.csv': sales('25/03/2024'),
+    'us/s.csv': sales('03/25/2024'),
+  });
+  expect(config.datasets).toMatchObject([
+    { files: 'us/s.csv', columns: { day: { format: 'MM/dd/yyyy' } } },
+    { files: ['ie/s.csv', 'uk/s.csv'], columns: { day: { format: 'dd/MM/yyyy' } } },
+  ]);
+});
+
+test('a row of words that shares a value with the others is not taken for units', () => {
+  const { config } = init({ 'a.csv': 'town,heat,rain\nUpton,broken,offline\nUpton,2.5,21\nUpton,3.5,22\n' });
+  expect(config.datasets[0].belowHeader).toBeUndefined();
 });
 
 test('files that differ only in line endings share a dataset that leaves those open', () => {

@@ -1,6 +1,6 @@
 // What the terminal report says of the whole run, below the findings.
 import { compareText, listOf, plural } from '../common/wording';
-import type { Report } from '../model/report';
+import type { FileReport, Report } from '../model/report';
 import type { Repeat } from './repeats';
 
 const SHOWN_PATHS = 5;
@@ -8,13 +8,14 @@ const SHOWN_PATHS = 5;
 const FEW_FINDINGS = 3;
 
 export function repeatText({ rule, text, files: [first, ...rest] }: Repeat): string {
-  const paths = listOf(
-    rest.map(({ path }) => path),
-    'and',
-    SHOWN_PATHS,
-  );
+  const countOf = ({ counts }: FileReport): number => (rule === undefined ? 1 : counts[rule]);
+  // Only a few are named, so those with the most findings come first.
+  const named = rest
+    .toSorted((a, b) => countOf(b) - countOf(a))
+    .map((file) => (countOf(file) > 1 ? `${file.path} (${countOf(file)})` : file.path));
+  const paths = listOf(named, 'and', SHOWN_PATHS);
   const what = rule === undefined ? 'the note' : `warning[${rule}]`;
-  return `${what} of ${first.path}, "${text}", has its like in ${plural(rest.length, 'more file')}: ${paths}`;
+  return `${what} of ${first.path}, "${text}", comes again in ${plural(rest.length, 'more file')}: ${paths}`;
 }
 
 /** Only where the findings above do not show it at a glance. */

@@ -60,6 +60,8 @@ export class ColumnFacts {
   hasPaddedDate = false;
   /** Not all its values were looked at. */
   isHopeless = false;
+  /** The first value that is no number, date or boolean. */
+  firstUntyped: string | undefined;
   private untyped = 0;
   private settled: { family: Family; patterns: DatePattern[] } | undefined;
 
@@ -102,6 +104,15 @@ export class ColumnFacts {
     this.hasLeadingZero ||= other.hasLeadingZero;
     this.hasPaddedDate ||= other.hasPaddedDate;
     this.isHopeless ||= other.isHopeless;
+    this.firstUntyped ??= other.firstUntyped;
+  }
+
+  /** Both hold only dates, and no pattern fits them all. */
+  hasOtherDatesThan(other: ColumnFacts): boolean {
+    const [own, others] = [this, other].map(({ dates, count }) =>
+      dates.leaders().flatMap((family) => (family.count === count ? [family.name] : [])),
+    );
+    return own.length > 0 && others.length > 0 && !own.some((name) => others.includes(name));
   }
 
   private get hasShownType(): boolean {
@@ -118,7 +129,9 @@ export class ColumnFacts {
     const isTyped = /\d/.test(value)
       ? this.addWithDigits(value)
       : /^(?:true|false)$/i.test(value) && ++this.booleans > 0;
-    if (!isTyped) this.isHopeless ||= ++this.untyped >= HOPELESS.count && this.untyped > HOPELESS.share * this.count;
+    if (isTyped) return;
+    this.firstUntyped ??= value;
+    this.isHopeless ||= ++this.untyped >= HOPELESS.count && this.untyped > HOPELESS.share * this.count;
   }
 
   /** False when it is neither a number nor a date. */

@@ -60,14 +60,15 @@ function typeOf(facts: ColumnFacts, rows: number, note: Note): ColumnOptions | u
   const dated = leaders[0]?.count ?? 0;
   if (dated === count) return asDates(facts, patterns, note);
   if (facts.booleans === count) return { type: 'boolean' };
+  const example = facts.firstUntyped === undefined ? '' : `; ${quoted(facts.firstUntyped)} does not`;
   const kind = NUMBER_KINDS.find((_, index) => numbers[index] === count);
   if (kind?.style.decimalSeparator === ',' && numbers[3] === count)
     note('is left as text: its commas could be decimal marks or thousands separators');
   else if (kind) return facts.hasLeadingZero ? undefined : { type: kind.type, ...kind.style };
   else if (2 * dated >= count)
-    note(`is left without a type: all but ${plural(count - dated, 'value')} fit ${patterns[0].text}`);
+    note(`is left without a type: all but ${plural(count - dated, 'value')} fit ${patterns[0].text}${example}`);
   else if (Math.max(...numbers) >= THRESHOLDS.nearlyNumbers * count)
-    note(`is left without a type: all but ${plural(count - Math.max(...numbers), 'value')} are numbers`);
+    note(`is left without a type: all but ${plural(count - Math.max(...numbers), 'value')} fit a number${example}`);
   return undefined;
 }
 

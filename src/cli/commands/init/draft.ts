@@ -6,7 +6,10 @@ import type { Coverage } from './globs';
 import type { Group } from './group';
 
 function noteGuesses({ preamble, footer, header, belowHeader, escapeUnquoted }: DatasetOptions, note: Note): void {
-  if (preamble) note('lines above the header are declared as its preamble; remove that if they are a fault');
+  if (preamble)
+    note(
+      'lines above the header are declared as its preamble; remove that if they are a fault, or a table to be checked',
+    );
   if (footer) note('lines below the data are declared as its footer; remove that if they are a fault');
   if (header === false) note('the first line is taken for a row; remove "header": false if it holds the names');
   if (belowHeader) note('words below the header are taken for units; remove "belowHeader" if they are data');
@@ -29,10 +32,14 @@ function settingsOf(group: Group, given: DatasetOptions, note: Note): DatasetOpt
 /** `given` are settings that the user states. */
 export function draftDatasets(coverages: Coverage<Group>[], given: DatasetOptions, notes: string[]): Dataset[] {
   const taken = new Set<string>();
-  return coverages.map(({ group, globs, label = 'data' }) => {
+  return coverages.map(({ group, globs, label = 'data', oddPaths }) => {
     let name = label;
     for (let count = 2; taken.has(name); count++) name = `${label}-${count}`;
     taken.add(name);
+    for (const path of oddPaths)
+      notes.push(
+        `${name}: ${path} is unlike the other files of its series; if that is a fault, take it out of this dataset`,
+      );
     const settings = settingsOf(group, given, (text) => notes.push(`${name}: ${text}`));
     return JSON.parse(JSON.stringify({ name, files: globs.length === 1 ? globs[0] : globs, ...settings })) as Dataset;
   });

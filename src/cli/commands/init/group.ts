@@ -1,8 +1,9 @@
 import { posix } from 'node:path';
 import { kindOf } from '../../../core/decode/encodings';
-import type { DatasetOptions, SkippedLines } from '../../../core/model/settings';
+import type { DatasetOptions } from '../../../core/model/settings';
 import { columnNames } from '../../../core/table/columns';
 import type { ColumnFacts } from './column-facts';
+import { footerOf } from './footer';
 import type { Surveyed } from './survey';
 
 const VARYING_KEYS = ['encoding', 'quote', 'escape', 'lineSeparator'] as const;
@@ -15,7 +16,7 @@ function delimiterOf({ file: { wrapped, table, fallbackDelimiter } }: Surveyed):
 }
 
 /** Files with one key are one dataset. Without a header, only their folder can show that they belong together. */
-export function groupKey(path: string, surveyed: Surveyed): string {
+function groupKey(path: string, surveyed: Surveyed): string {
   const { file, style } = surveyed;
   const kind =
     file.table.names && !file.wrapped
@@ -24,50 +25,59 @@ export function groupKey(path: string, surveyed: Surveyed): string {
   return JSON.stringify([kind, delimiterOf(surveyed), style.trim, style.header, style.belowHeader]);
 }
 
-function skipped(counts: Set<number>): SkippedLines | undefined {
-  return counts.size > 1 ? 'auto' : [...counts][0] || undefined;
-}
-
 /** The files of one dataset, and what they have shown. */
 export class Group {
-  readonly paths: string[] = [];
+  readonly paths: string[];
   readonly names: string[];
   readonly columns: ColumnFacts[];
-  rows = 0;
+  rows: number;
   /** The names are a header that every file has, whole and as wide as its rows. */
-  hasSoundHeader = true;
+  hasSoundHeader: boolean;
   private readonly fixed: DatasetOptions;
   private readonly shown = Object.fromEntries(VARYING_KEYS.map((key) => [key, new Set<string | null>()]));
-  private readonly preambles = new Set<number>();
-  private readonly footers = new Set<number>();
-  private hasAsciiFile = false;
+  private readonly preambles: Set<number>;
+  private readonly footers: string[][];
+  private hasAsciiFile: boolean;
 
-  constructor(first: Surveyed) {
-    this.names = first.file.wrapped ? [] : columnNames(first.file);
-    this.columns = first.facts.columns;
-    this.fixed = { delimiter: delimiterOf(first), ...first.style };
-  }
-
-  add(path: string, { file, facts, rows, style }: Surveyed): void {
+  constructor(path: string, surveyed: Surveyed) {
+    const { file, facts, rows, style } = surveyed;
     const { table, wrapped } = file;
     const { encoding } = file.encoding;
     const { quote, escape, lineSeparator } = (wrapped ?? table.syntax).options;
     const { shown } = this;
+    this.paths = [path];
+    this.rows = rows;
+    this.names = wrapped ? [] : columnNames(file);
+    this.columns = facts.columns;
+    this.fixed = { delimiter: delimiterOf(surveyed), ...style };
     // ASCII suits most encodings, and a file without quotes any way of quoting.
-    if (encoding !== 'utf-8' || !facts.isAscii) shown.encoding.add(encoding);
-    else this.hasAsciiFile = true;
+    this.hasAsciiFile = encoding === 'utf-8' && facts.isAscii;
+    if (!this.hasAsciiFile) shown.encoding.add(encoding);
     if (facts.hasQuotes || quote !== '"') shown.quote.add(quote);
     if (facts.hasQuotes && quote !== null) shown.escape.add(escape);
     shown.lineSeparator.add(lineSeparator);
-    if (style.escapeUnquoted) this.fixed.escapeUnquoted = true;
-    this.hasSoundHeader &&= !wrapped && table.names?.length === table.width && !table.names.join().includes('\ufffd');
+    this.hasSoundHeader = !wrapped && table.names?.length === table.width && !table.names.join().includes('\ufffd');
     // Under a header that does not line up with the rows, values may be in other columns than they seem.
     if (table.names && table.names.length !== table.width) for (const column of this.columns) column.isHopeless = true;
-    if (facts.columns !== this.columns) facts.columns.forEach((column, field) => this.columns[field].merge(column));
-    this.rows += rows;
-    this.paths.push(path);
-    this.preambles.add(table.preambleLines);
-    this.footers.add(facts.footer);
+    this.preambles = new Set([table.preambleLines]);
+    this.footers = [facts.footer];
+  }
+
+  merge(other: Group): void {
+    for (const path of other.paths) this.paths.push(path);
+    for (const footer of other.footers) this.footers.push(footer);
+    for (const count of other.preambles) this.preambles.add(count);
+    for (const key of VARYING_KEYS) for (const value of other.shown[key]) this.shown[key].add(value);
+    other.columns.forEach((column, field) => this.columns[field].merge(column));
+    this.rows += other.rows;
+    this.hasSoundHeader &&= other.hasSoundHeader;
+    this.hasAsciiFile ||= other.hasAsciiFile;
+    if (other.fixed.escapeUnquoted) this.fixed.escapeUnquoted = true;
+  }
+
+  /** One dataset could not declare the dates of both. */
+  clashesWith(other: Group): boolean {
+    return this.columns.some((column, field) => column.hasOtherDatesThan(other.columns[field]));
   }
 
   /** How the files are written. A key in which they differ is left to detection, and named in `open`. */
@@ -88,9 +98,36 @@ export class Group {
       escape: style.escapeUnquoted ? '\\' : open.includes('quote') ? undefined : escape,
       lineSeparator,
       ...style,
-      preamble: skipped(this.preambles),
-      footer: skipped(this.footers),
+      preamble: this.preambles.size > 1 ? 'auto' : [...this.preambles][0] || undefined,
+      footer: footerOf(this.footers, delimiter),
     };
     return { options, open };
+  }
+}
+
+/** Gathers like files. Those of one folder stay together, as a difference there is more likely a fault than a custom. */
+export class Grouping {
+  /** By key, and then by folder. */
+  private readonly byKey = new Map<string, Map<string, Group>>();
+
+  add(path: string, surveyed: Surveyed): void {
+    const [key, folder, group] = [groupKey(path, surveyed), posix.dirname(path), new Group(path, surveyed)];
+    const folders = this.byKey.get(key) ?? new Map<string, Group>();
+    this.byKey.set(key, folders);
+    const earlier = folders.get(folder);
+    if (earlier) earlier.merge(group);
+    else folders.set(folder, group);
+  }
+
+  finish(): Group[] {
+    return [...this.byKey.values()].flatMap((folders) => {
+      const merged: Group[] = [];
+      for (const group of folders.values()) {
+        const partner = merged.find((one) => !one.clashesWith(group));
+        if (partner) partner.merge(group);
+        else merged.push(group);
+      }
+      return merged;
+    });
   }
 }

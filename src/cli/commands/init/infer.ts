@@ -11,7 +11,7 @@ import { walk } from '../../../node/source/walk';
 import { leavesFolder, relativePath } from '../../../node/system/paths';
 import { draftDatasets } from './draft';
 import { coverGroups } from './globs';
-import { Group, groupKey } from './group';
+import { Grouping } from './group';
 import { extensionOf } from './path-pattern';
 import { Surveyor } from './survey';
 
@@ -53,8 +53,8 @@ export async function inferConfig(
   onProgress: RunOptions['onProgress'],
 ): Promise<Inferred> {
   const surveyor = new Surveyor(given);
-  const groups = new Map<string, Group>();
-  const [notes, unread, leftOut]: string[][] = [[], [], []];
+  const grouping = new Grouping();
+  const [notes, unread]: string[][] = [[], []];
   for (const [index, { file, path }] of targets.entries()) {
     onProgress?.(index, path);
     const surveyed = await withSource(file, file, (source) =>
@@ -62,18 +62,13 @@ export async function inferConfig(
     ).catch((error: unknown) => void unread.push(`${path}: ${causeOf(error)}`));
     if (!surveyed) continue;
     notes.push(...surveyed.file.notes.map((note) => `${path}: ${note}`));
-    if (surveyed.file.otherFormat) {
-      notes.push(`${path} is left out: it is ${surveyed.file.otherFormat.name}`);
-      leftOut.push(path);
-      continue;
-    }
-    const key = groupKey(path, surveyed);
-    const group = groups.get(key) ?? new Group(surveyed);
-    groups.set(key, group);
-    group.add(path, surveyed);
+    if (surveyed.file.otherFormat)
+      notes.push(`${path} gets no dataset of its own: it is ${surveyed.file.otherFormat.name}`);
+    else grouping.add(path, surveyed);
   }
-  if (groups.size === 0)
+  const groups = grouping.finish();
+  if (groups.length === 0)
     throw new UserError(`no config was written: ${[...unread, ...notes][0] ?? 'no CSV, TSV or PSV file was found'}`);
-  const coverages = coverGroups([...groups.values()], othersAround(targets, cwd), leftOut);
+  const coverages = coverGroups(groups, othersAround(targets, cwd));
   return { config: { $schema: schemaPath(cwd), datasets: draftDatasets(coverages, given, notes) }, notes, unread };
 }

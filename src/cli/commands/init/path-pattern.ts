@@ -1,10 +1,17 @@
 // A path with some of its parts left open, and the glob for it.
 import { escapeRegExp } from '../../../core/common/regexp';
 
-/** Folders and a name, each a list of words, numbers and marks. `ANY` in a list is a `*`, and in place of a list a `**`. */
+/**
+ * Folders and a name, each a list of words, numbers and marks. `ANY` in a list is a `*`, and in place of a list a `**`.
+ * `NUMBER` is anything that starts with a digit.
+ */
 export type PathPattern = (Token[] | typeof ANY)[];
-type Token = string | typeof ANY;
+type Token = string | typeof ANY | typeof NUMBER;
 const ANY = Symbol('any');
+const NUMBER = Symbol('number');
+
+/** What is left open in a path: nothing, its dates, or its other numbers too. */
+export type Opening = 'none' | 'dates' | 'numbers';
 
 const MONTH =
   'jan(?:uary)?|feb(?:ruary)?|mar(?:ch)?|apr(?:il)?|may|june?|july?|aug(?:ust)?|sep(?:t|tember)?|oct(?:ober)?|nov(?:ember)?|dec(?:ember)?';
@@ -14,39 +21,68 @@ const HAS_DATE = new RegExp(
   String.raw`(?<!\d)(?:(?:19|20)\d\d|\d{4}(?:19|20)\d\d(?!\d))|(?<![a-z])(?:${MONTH})(?![a-z])`,
   'i',
 );
+/** Spark and Hive name their files and folders so. */
+const [PART_FILE, PARTITION] = [/^part-(?:[rm]-)?\d{4}/, /^\w+=(?=.)/];
 const EXTENSION = /(?:\.[^./]+)?(?:\.gz)?$/;
 
 export const extensionOf = (path: string): string => EXTENSION.exec(path)?.[0] ?? '';
-export const literalGlob = (text: string): string => text.replace(/[*?[\]{}()!+@|\\]/g, '\\$&');
+const literalGlob = (text: string): string => text.replace(/[*?[\]{}()!+@|\\]/g, '\\$&');
 
 const tokensOf = (text: string): Token[] => text.match(/\p{L}+|\d+|./gsu) ?? [];
 
-function withoutDates(text: string, isBelowDate: boolean): Token[] {
-  if (isBelowDate && /^(?:\w+=)?\d\d?$/.test(text)) return [...tokensOf(text.replace(/\d+$/, '')), ANY];
+const isOpen = (token: Token | undefined): boolean => token === ANY || token === NUMBER;
+const hasWord = (tokens: Token[]): boolean => tokens.some((token) => typeof token === 'string' && /\p{L}/u.test(token));
+
+function opened(text: string, isBelowDate: boolean, opening: Opening): Token[] {
+  const fixed = PART_FILE.test(text) ? 'part-' : PARTITION.exec(text)?.[0];
+  if (fixed) return [...tokensOf(fixed), ANY];
+  if (isBelowDate && /^\d\d?$/.test(text)) return [NUMBER];
   const tokens: Token[] = [];
   let from = 0;
   for (const { 0: period, index } of text.matchAll(PERIOD)) {
-    if (!HAS_DATE.test(period)) continue;
-    tokens.push(...tokensOf(text.slice(from, index)), ANY);
+    const startsWithDigit = /^\d/.test(period);
+    if (!HAS_DATE.test(period) && !(opening === 'numbers' && startsWithDigit)) continue;
+    tokens.push(...tokensOf(text.slice(from, index)), startsWithDigit ? NUMBER : ANY);
     from = index + period.length;
   }
   return [...tokens, ...tokensOf(text.slice(from))];
 }
 
-/** With `opensDates`, the dates in it are left open, so that it also stands for next month's file. */
-export function patternOf(path: string, opensDates: boolean): PathPattern {
+/** With its dates left open, a path also stands for next month's file. */
+export function patternOf(path: string, opening: Opening): PathPattern {
   const extension = extensionOf(path);
   let isBelowDate = false;
   const segments = path
     .slice(0, path.length - extension.length)
     .split('/')
     .map((text) => {
-      const tokens = opensDates ? withoutDates(text, isBelowDate) : tokensOf(text);
-      isBelowDate = tokens.at(-1) === ANY;
+      const tokens = opening === 'none' ? tokensOf(text) : opened(text, isBelowDate, opening);
+      isBelowDate = isOpen(tokens.at(-1));
       return tokens;
     });
   segments[segments.length - 1].push(extension);
   return segments;
+}
+
+const withoutExtension = (pattern: PathPattern, index: number): Token[] => {
+  const segment = pattern[index];
+  return segment === ANY ? [] : index === pattern.length - 1 ? segment.slice(0, -1) : segment;
+};
+
+/** With a plain `*` for each name that is only a date. `sales_*` would also take `sales_targets`, so that keeps its digit. */
+export function loosened(pattern: PathPattern): PathPattern {
+  return pattern.map((segment, index) =>
+    segment === ANY || hasWord(withoutExtension(pattern, index))
+      ? segment
+      : segment.map((token) => (token === NUMBER ? ANY : token)),
+  );
+}
+
+/** Whether it takes any file of any folder. */
+export function isVague(pattern: PathPattern): boolean {
+  return (
+    pattern.length > 1 && pattern.every((_, index) => withoutExtension(pattern, index).every((token) => token === ANY))
+  );
 }
 
 /** What two lists start and end with, around one open part. */
@@ -64,9 +100,11 @@ function mergeSegments(a: PathPattern[number], b: PathPattern[number]): PathPatt
   if (a === ANY || b === ANY) return ANY;
   // A mark between two open parts says nothing about the files, and would keep others out.
   const merged = mergeLists(a, b, (one, other) => one === other);
-  const [first, last] = [merged.indexOf(ANY), merged.lastIndexOf(ANY)];
-  const isMarksOnly = merged.slice(first, last).every((token) => token === ANY || !/[\p{L}\d]/u.test(token));
-  return first >= 0 && isMarksOnly ? merged.toSpliced(first, last - first) : merged;
+  const [first, last] = [merged.findIndex(isOpen), merged.findLastIndex(isOpen)];
+  const isMarksOnly = merged
+    .slice(first, last)
+    .every((token) => typeof token !== 'string' || !/[\p{L}\d]/u.test(token));
+  return first >= 0 && isMarksOnly ? merged.toSpliced(first + 1, last - first) : merged;
 }
 
 /** The narrowest pattern of this kind that covers both. */
@@ -79,30 +117,30 @@ export function mergePatterns(a: PathPattern, b: PathPattern): PathPattern {
 
 export function globOf(pattern: PathPattern): string {
   const segmentGlob = (tokens: Token[]): string =>
-    tokens.map((token) => (token === ANY ? '*' : literalGlob(token))).join('');
+    tokens.map((token) => (token === ANY ? '*' : token === NUMBER ? '[0-9]*' : literalGlob(token))).join('');
   return pattern.map((segment) => (segment === ANY ? '**' : segmentGlob(segment).replace(/\*\*+/g, '*'))).join('/');
 }
 
 /** Faster than a glob library, which matters as each candidate is tried on every other file. */
 export function matcherOf(pattern: PathPattern): RegExp {
   const segmentSource = (tokens: Token[]): string =>
-    tokens.map((token) => (token === ANY ? '[^/]*' : escapeRegExp(token))).join('');
+    tokens.map((token) => (token === ANY ? '[^/]*' : token === NUMBER ? '\\d[^/]*' : escapeRegExp(token))).join('');
   const sources = pattern.map((segment) => (segment === ANY ? '(?:[^/]+/)*' : `${segmentSource(segment)}/`));
   return new RegExp(`^${sources.join('').slice(0, -1)}$`, 's');
 }
 
+const NO_LABEL = /^(?:part|data|\p{L}?)$|=/iu;
+
 /** The words of its name, or else those of the nearest folder that has some. */
 export function labelOf(pattern: PathPattern): string | undefined {
-  const labels = pattern.map((segment, index) => {
-    const tokens = segment === ANY ? [] : index === pattern.length - 1 ? segment.slice(0, -1) : segment;
-    const parts = tokens
-      .map((token) => (token === ANY ? '/' : token))
+  const labels = pattern.map((_, index) =>
+    withoutExtension(pattern, index)
+      .map((token) => (typeof token === 'string' ? token : '/'))
       .join('')
-      .split('/');
-    return parts
-      .map((part) => part.replace(/^[\s_.=-]+|[\s_.=-]+$/g, ''))
+      .split('/')
+      .map((part) => part.replace(/^[\s_.)-]+|[\s_.(-]+$/g, ''))
       .filter(Boolean)
-      .join('-');
-  });
-  return labels.findLast((label) => label !== '');
+      .join('-'),
+  );
+  return labels.findLast((label) => !NO_LABEL.test(label)) ?? labels.findLast((label) => label !== '');
 }

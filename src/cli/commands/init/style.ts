@@ -7,7 +7,7 @@ import { Records } from '../../../core/parse/sample/sample';
 import type { TableInfo } from '../../../core/parse/sample/table-info';
 import { valueOf } from '../../../core/parse/strict/field';
 import { readStrict } from '../../../core/parse/strict/read-strict';
-import type { StrictRecord } from '../../../core/parse/strict/record';
+import type { Field, StrictRecord } from '../../../core/parse/strict/record';
 
 const MAX_BELOW_HEADER = 3;
 /** One word above a column of numbers may be a fault, unless it looks like this. */
@@ -38,12 +38,13 @@ function countRowsOfUnits({ sample: { text }, dataStart, width }: TableInfo): nu
   const typed = typedColumns(text, rows, width);
   const holdsUnits = (record: StrictRecord): boolean => {
     const words = record.fields.length === width ? typed.filter((column) => isWordAt(text, record, column)) : [];
-    // Words that come again further down stand for missing values.
-    const isOwn = (column: number): boolean =>
-      rows.every(({ fields }) => valueOf(text, fields[column]) !== valueOf(text, record.fields[column]));
+    // A word that comes again further down is a value, or stands for a missing one.
+    const isOwn = (field: Field, column: number): boolean =>
+      kindOfField(text.bytes, field) === Kind.empty ||
+      rows.every(({ fields }) => valueOf(text, fields[column]) !== valueOf(text, field));
     const isUnit = (column: number): boolean => UNIT.test(valueOf(text, record.fields[column]).trim());
     const areDistinct = new Set(words.map((column) => valueOf(text, record.fields[column]))).size > 1;
-    return words.every(isOwn) && (areDistinct || words.some(isUnit));
+    return (areDistinct || words.some(isUnit)) && record.fields.every(isOwn);
   };
   return records.slice(0, count).every(holdsUnits) ? count : 0;
 }

@@ -24,7 +24,7 @@ class RowFacts {
   hasQuotes = false;
   /** A broken row has a backslash before a delimiter or a line break. */
   mayEscapeUnquoted = false;
-  footer = 0;
+  footer: string[] = [];
 
   constructor(names: readonly string[]) {
     this.columns = names.map((name) => new ColumnFacts(DATE_NAME.test(name)));
@@ -35,8 +35,8 @@ class RowFacts {
     this.isAscii &&= isAscii(content);
     this.hasQuotes ||= content.includes('"');
     for (const row of batch.irregular) {
-      const { problem, fields = [], start = 0, end = 0, next = 0 } = batch.entries[row] ?? {};
-      if (problem === 'footer') this.footer = text.countLines(start, next) + Number(end === next);
+      const { problem, fields = [], start = 0, end = 0 } = batch.entries[row] ?? {};
+      if (problem === 'footer') this.footer = text.slice(start, end).split(/\r\n?|\n/);
       this.mayEscapeUnquoted ||= fields.some(
         (field) =>
           field.form !== 'quoted' && text.bytes[Math.min(field.end, text.lineEnd(field.start)) - 1] === BACKSLASH,
