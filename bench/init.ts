@@ -10,6 +10,7 @@ import { resolveSettings } from '../src/core/config/resolve';
 import type { FileReport, Finding, Report } from '../src/core/model/report';
 import { openTable } from '../src/core/table/table';
 import { percent } from './support/markdown';
+import { csvlint, type Job, medians } from './support/measure';
 
 const CLI = join(__dirname, '../dist/csvlint.js');
 const MAX_FAILING_SHARE = 0.02;
@@ -63,6 +64,8 @@ for (const folder of positionals) {
   write((bytes) => bytes);
   const { files } = lint([], copy);
   const config = readFileSync(join(copy, '.csvlintrc.json'), 'utf8');
+  const inCopy = (args: string[]): Job => ({ ...csvlint(args), folder: copy });
+  const [initSeconds, lintSeconds] = medians([inCopy(['init', '--force']), inCopy(['--exit-zero'])], 5);
   rmSync(copy, { recursive: true });
 
   const failing = files
@@ -81,7 +84,8 @@ for (const folder of positionals) {
   const datasets = new Set(files.map(({ dataset }) => dataset)).size;
   console.log(
     `${files.length} files, ${datasets} datasets, ${config.split('\n').length - 1} lines of config: ` +
-      `${failing.length - tooTight} whole files have one new error, and ${tooTight} have more (${percent(tooTight, files.length)})`,
+      `${failing.length - tooTight} whole files have one new error, and ${tooTight} have more (${percent(tooTight, files.length)}); ` +
+      `init on the whole files takes ${(initSeconds / lintSeconds).toFixed(1)} times a lint`,
   );
   if (files.length < sound.length || tooTight > Math.max(1, MAX_FAILING_SHARE * files.length)) process.exitCode = 1;
 }

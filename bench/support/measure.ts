@@ -13,15 +13,17 @@ export interface Job {
   command: string[];
   /** Any other exit code stops the benchmark: a run that fails is fast for the wrong reason. */
   status?: number;
+  /** Where it runs; by default, in the cache. */
+  folder?: string;
 }
 
-export function run({ command: [program, ...args], status = 0 }: Job): {
+export function run({ command: [program, ...args], status = 0, folder = CACHE }: Job): {
   seconds: number;
   stdout: string;
   stderr: string;
 } {
   const started = process.hrtime.bigint();
-  const result = spawnSync(program, args, { cwd: CACHE, env: ENVIRONMENT, encoding: 'utf8', maxBuffer: 1 << 30 });
+  const result = spawnSync(program, args, { cwd: folder, env: ENVIRONMENT, encoding: 'utf8', maxBuffer: 1 << 30 });
   const seconds = Number(process.hrtime.bigint() - started) / 1e9;
   if (result.status !== status)
     throw new Error(

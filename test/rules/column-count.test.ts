@@ -40,6 +40,11 @@ ruleTable(
       first: { meant: [['2', 'Ray, Jr.', '5']] },
       unsafe: 'id,name,n\n1,Ann Lee,4\n2,"Ray, Jr.",5\n3,Bo Dahl,6\n',
     },
+    'a remark after a value that the column has had': {
+      text: `id,town,note\n${'1,Westby,left at door\n2,Upton,paid twice\n'.repeat(40)}3,Westby, north,paid twice\n`,
+      at: ['82:1'],
+      unsafe: `id,town,note\n${'1,Westby,left at door\n2,Upton,paid twice\n'.repeat(40)}3,"Westby, north",paid twice\n`,
+    },
     'a decimal comma': {
       text: 'item,price,unit\ntea,2.40,box\nbun,0,45,bag\njam,3.10,jar\n',
       at: ['3:1'],

@@ -21,6 +21,8 @@ const COSTS = {
   /** A number after a delimiter is nearly always a field of its own. */
   beforeDigit: 7,
   inNumber: 1.5,
+  /** A remark is added to a value of the column, as in "Portland, Oregon". */
+  remark: 5,
   /** Quotes that failed to work show where the value starts and ends, which is worth more than any fault costs. */
   enclosed: -6,
 } as const;
@@ -59,6 +61,12 @@ function asText({ bytes }: Text, pieces: Field[], column: CellModel, from: numbe
   return Math.min(cost + column.cost(SCRATCH, 0, length), column.cost(bytes, from, to));
 }
 
+function withRemark(text: Text, [first, ...rest]: Field[], column: CellModel): number {
+  if (rest.length > 1 || !text.isSpace(rest[0].start) || !column.holdsWords) return Infinity;
+  const remark = column.broader?.cost(text.bytes, rest[0].start + 1, rest[0].end) ?? Infinity;
+  return COSTS.remark + column.cost(text.bytes, first.start, first.end) + remark;
+}
+
 function asNumber(text: Text, pieces: Field[], column: CellModel): Join | undefined {
   const { bytes } = text;
   const [first, second] = pieces;
@@ -86,7 +94,7 @@ export function joinOf(text: Text, pieces: Field[], column: CellModel): Join {
     const [from, to] = kind === 'lost-quote' ? [start, end - 1] : [start + CURLY_QUOTE_BYTES, end - CURLY_QUOTE_BYTES];
     return { kind, cost: COSTS.enclosed + asText(text, pieces, column, from, to) };
   }
-  const cost = asText(text, pieces, column, start, end);
+  const cost = Math.min(asText(text, pieces, column, start, end), withRemark(text, pieces, column));
   const number = asNumber(text, pieces, column);
   if (number && number.cost <= cost) return number;
   return { kind: text.isSpace(pieces[1].start) ? 'spaced-text' : 'text', cost };

@@ -87,7 +87,7 @@ export class CellModel {
     bytes: Buffer,
     cells: Field[],
     /** That of all columns, for a column's. */
-    private readonly broader?: CellModel,
+    readonly broader?: CellModel,
   ) {
     const transitions = new Transitions();
     const [values, shapes, seen] = [[] as number[], [] as number[], new Set<number>()];
@@ -141,6 +141,10 @@ export class CellModel {
   /** How probable a blank is where only the neighbours can show whose it is. */
   get innerBlankShare(): number {
     return Math.exp(-this.costs.blank);
+  }
+
+  get holdsWords(): boolean {
+    return this.kinds[1];
   }
 
   /** Whether the column holds no words, and has had no value of this shape. */
