@@ -22,6 +22,7 @@ import { isBeyondShortYears, withCentury } from './support/century';
 import { dateColumns, fitsAny, isSurelyDate, missesOf } from './support/date-columns';
 import { ColumnWitnesses, type Judgement } from './support/date-interpretations';
 import { setting, spellingHelp } from './support/common/phrases';
+import { checkOtherDates, otherDateColumns } from './support/other-dates';
 import { ValueMemo } from './support/value-memo';
 
 const MAX_SEARCHED_BYTES = 4096;
@@ -252,8 +253,10 @@ export default {
       witnesses: new ColumnWitnesses(context, column),
       misses: undefined,
     }));
+    const others = otherDateColumns(context.file);
     return {
       bytes(batch) {
+        for (const column of others) checkOtherDates(context, batch, column);
         for (const watched of columns) {
           if (hasGoodValue(batch, watched.column)) watched.witnesses.countGoodValue();
           noteUnjudged(batch, watched);

@@ -5,7 +5,8 @@ import { checkValues } from './support/values';
 export default {
   id: 'pattern',
   level: 'error',
-  summary: "A value that does not match its column's `pattern`.",
+  summary:
+    "A value that does not match its column's `pattern`, or its named `format`: `email`, `uri`, `uuid` or `json`.",
   docs: {
     why: 'Codes and ids have a fixed form that other systems rely on. The pattern is a JavaScript regular expression, and matches anywhere in the value unless it has `^` and `$`.',
     howToFix: 'Fix the value, or widen the pattern.',
@@ -17,8 +18,11 @@ export default {
   },
   parallel: true,
   ...checkValues(
-    ({ pattern }) => pattern !== undefined,
+    ({ pattern, textFormats }) => pattern !== undefined || textFormats.length > 0,
     patternProblem,
-    () => 'fix the value, or the "pattern" of the column',
+    ({ pattern }, value) =>
+      pattern?.test(value) === false
+        ? 'fix the value, or the "pattern" of the column'
+        : 'fix the value, or the "format" of the column',
   ),
 } satisfies ByteRule;

@@ -1,13 +1,17 @@
+import { listOf, quoted } from '../src/core/common/wording';
 import type { ByteRule } from '../src/core/rule/bytes';
-import { rangeProblem } from '../src/core/values/constraints';
+import { BOUND_KEYS } from '../src/core/values/column';
+import { hasRange, rangeProblem } from '../src/core/values/constraints';
 import { checkValues } from './support/values';
+
+const RANGE_KEYS = [...BOUND_KEYS, 'maxDecimals'] as const;
 
 export default {
   id: 'range',
   level: 'error',
-  summary: "A number or date outside its column's `min` and `max`.",
+  summary: "A number or date outside its column's bounds, or a number with more than `maxDecimals`.",
   docs: {
-    why: 'A value out of range is often a wrong unit or a stand-in such as -1. Both bounds are allowed values. Integers of any size compare exactly; write a bound beyond 2^53 as a string.',
+    why: 'A value out of range is often a wrong unit or a stand-in such as -1. `min` and `max` are allowed values, and `exclusiveMin` and `exclusiveMax` are not. Numbers of any size compare exactly; write a bound beyond 2^53 as a string.',
     howToFix: 'Fix the value, list a stand-in under `nullValues`, or move the bound.',
     example: {
       settings: { columns: { qty: { type: 'integer', min: 0 } } },
@@ -17,8 +21,9 @@ export default {
   },
   parallel: true,
   ...checkValues(
-    ({ min, max }) => min !== undefined || max !== undefined,
+    hasRange,
     rangeProblem,
-    () => 'fix the value, or the "min" and "max" of the column',
+    ({ options }) =>
+      `fix the value, or the ${listOf(RANGE_KEYS.filter((key) => options[key] !== undefined).map(quoted))} of the column`,
   ),
 } satisfies ByteRule;

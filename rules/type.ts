@@ -1,4 +1,4 @@
-import { codePointName, quoted } from '../src/core/common/wording';
+import { codePointName, listOf, quoted } from '../src/core/common/wording';
 import {
   type ByteContext,
   type ByteRule,
@@ -7,9 +7,10 @@ import {
   everyRow,
   prefilterNumbers,
 } from '../src/core/rule/bytes';
-import { BOOLEAN } from '../src/core/values/column';
+import { booleanIn } from '../src/core/values/column';
 import { numberReader } from '../src/core/values/numbers';
 import { setting, spellingHelp } from './support/common/phrases';
+import { eachValue } from './support/values';
 
 const STYLES = [
   { decimalSeparator: '.', groupSeparator: null },
@@ -21,8 +22,21 @@ const STYLES = [
   { decimalSeparator: '.', groupSeparator: "'" },
 ];
 
-function fits({ readNumber }: Column, value: string): boolean {
-  return readNumber ? readNumber(value) !== undefined : BOOLEAN.test(value);
+function fits(column: Column, value: string): boolean {
+  return (column.readNumber ? column.readNumber(value) : booleanIn(column, value)) !== undefined;
+}
+
+function booleanHelp({ options: { trueValues, falseValues } }: Column): string {
+  if (!trueValues && !falseValues) return 'write true or false; t, f, yes, no, y, n, 1 and 0 are taken too';
+  return `write ${listOf([...(trueValues ?? ['true']), ...(falseValues ?? ['false'])].map(quoted), 'or')}`;
+}
+
+/** A currency sign or a unit beside a good number. */
+function affixHelp(column: Column, value: string): string | undefined {
+  const affix = /\p{Sc}|[%‰]|(?<=\d ?)°?\p{L}{1,3}$/u.exec(value)?.[0];
+  const affixes = [...(column.affixes ?? []), affix ?? ''];
+  const isCause = affix !== undefined && numberReader('number', { ...column, affixes })(value) !== undefined;
+  return isCause ? `remove the ${quoted(affix)}, or set ${setting('affixes', affixes)}` : undefined;
 }
 
 function numberHelp(column: Column, value: string): string {
@@ -32,7 +46,9 @@ function numberHelp(column: Column, value: string): string {
     return `write a whole number, or set ${setting('type', 'number')}`;
   const type = column.type === 'integer' ? 'integer' : 'number';
   const style = STYLES.find((other) => numberReader(type, other)(value) !== undefined);
-  if (!style) return 'fix the value, or the type of the column';
+  if (type === 'number' && /^[+-]?inf(?:inity)?$/i.test(value))
+    return `if that is allowed, set ${setting('nonFinite', true)}`;
+  if (!style) return affixHelp(column, value) ?? 'fix the value, or the type of the column';
   const changes = (['decimalSeparator', 'groupSeparator'] as const).filter(
     (key) => style[key] !== column[key] && style[key] !== null,
   );
@@ -57,10 +73,7 @@ function otherCause(column: Column, value: string): { cause?: string; help?: str
 
 function describe(context: ByteContext, column: Column, value: string, isQuoted: boolean): Details {
   const { cause, help } = otherCause(column, value);
-  const ownHelp =
-    column.type === 'boolean'
-      ? 'write true or false; t, f, yes, no, y, n, 1 and 0 are taken too'
-      : numberHelp(column, value);
+  const ownHelp = column.type === 'boolean' ? booleanHelp(column) : numberHelp(column, value);
   return {
     message: `${quoted(value)} in ${context.columnLabel(column.field)} is not ${column.type === 'integer' ? 'an' : 'a'} ${column.type}${cause ? `: ${cause}` : ''}`,
     help: help ?? spellingHelp(value, fits(column, value.trim()), isQuoted) ?? ownHelp,
@@ -75,7 +88,7 @@ export default {
   docs: {
     why: 'Spark turns such a value into null, and pandas turns the whole column into text. An integer is digits with an optional sign, of any size. A number can also have a decimal mark and an exponent. A boolean is true, false, t, f, yes, no, y, n, 1 or 0, in any case.',
     howToFix:
-      'Fix the value, or declare how the column is written with `nullValues`, `decimalSeparator` and `groupSeparator`.',
+      'Fix the value, or declare how the column is written with `nullValues`, `decimalSeparator`, `groupSeparator`, `affixes`, `nonFinite`, `trueValues` or `falseValues`.',
     example: { settings: { columns: { qty: 'integer' } }, bad: 'id,qty\n1,three\n', good: 'id,qty\n1,3\n' },
   },
   parallel: true,
@@ -86,13 +99,13 @@ export default {
         for (const column of columns) {
           const { field, type, nullValues } = column;
           const mark = type === 'number' ? column.decimalSeparator : undefined;
-          for (const row of type === 'boolean'
-            ? everyRow(batch)
-            : prefilterNumbers(batch, field, nullValues.has(''), mark)) {
-            const value = batch.value(row, field);
-            if (value !== undefined && !nullValues.has(value) && !fits(column, value))
+          // A list such as 1.2 can look like one good number.
+          const isPlain = type !== 'boolean' && column.options.separator === undefined;
+          const rows = isPlain ? prefilterNumbers(batch, field, nullValues.has(''), mark) : everyRow(batch);
+          eachValue(batch, column, rows, (value, row) => {
+            if (!fits(column, value))
               context.report({ row, field }, () => describe(context, column, value, batch.isQuoted(row, field)));
-          }
+          });
         }
       },
     };

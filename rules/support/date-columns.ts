@@ -125,15 +125,18 @@ function inferColumns(file: FileFacts): Column[] {
     // Nobody declared this column, so nobody said that it cannot be empty.
     return { ...spec, nullValues: new Set([...spec.nullValues, '']), field: -1, name: '' };
   });
-  return undeclaredFields(file).flatMap((field) => inferColumn(file, field, candidates) ?? []);
+  return undeclaredFields(file).flatMap((field) => inferColumn(file, field, candidates.filter(hasOnlyPatterns)) ?? []);
 }
 
-const isDateColumn = ({ type }: Column): boolean => isTemporal(type);
+/** Each cell is one value in a pattern, so a miss can be weighed against the others, and rewritten. */
+export function hasOnlyPatterns({ type, timeFormats, options }: Column): boolean {
+  return isTemporal(type) && timeFormats.length === 0 && options.separator === undefined;
+}
 
 /** The columns that are held to a pattern: those declared, and those that look the part. */
 export function dateColumns(file: FileFacts): Column[] {
   const { dateFormat, timestampFormat } = file.settings;
-  const declared = file.columns.filter(isDateColumn);
+  const declared = file.columns.filter(hasOnlyPatterns);
   if (dateFormat.length + timestampFormat.length === 0) return declared;
   return [...declared, ...file.table.sample.memo.get(inferColumns, () => inferColumns(file))];
 }

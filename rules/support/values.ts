@@ -1,5 +1,29 @@
 import { quoted } from '../../src/core/common/wording';
-import type { ByteContext, ByteListeners, ByteRule, Column } from '../../src/core/rule/bytes';
+import {
+  type Batch,
+  type ByteContext,
+  type ByteListeners,
+  type ByteRule,
+  type Column,
+  everyRow,
+} from '../../src/core/rule/bytes';
+import { itemsOf } from '../../src/core/values/column';
+
+/** Calls `visit` with each value of a cell that is not missing: the cell itself, or the items of its list. */
+export function eachValue(
+  batch: Batch,
+  column: Column,
+  rows: Int32Array,
+  visit: (value: string, row: number) => void,
+): void {
+  for (const row of rows) {
+    const text = batch.value(row, column.field);
+    if (text === undefined || column.nullValues.has(text)) continue;
+    if (column.options.separator === undefined) visit(text, row);
+    // A cell gets one error, so the items after a bad one wait until that is fixed.
+    else for (const item of itemsOf(column, text)) if (batch.hasValue(row, column.field)) visit(item, row);
+  }
+}
 
 /** The working part of a rule that holds each present value of some columns to one constraint. */
 export function checkValues(
@@ -8,18 +32,17 @@ export function checkValues(
   helpOf: (column: Column, value: string) => string,
 ): Pick<ByteRule, 'needs' | 'create'> {
   const create = (context: ByteContext): ByteListeners => ({
-    rows(rows) {
+    bytes(batch) {
       for (const column of context.file.columns.filter(needs)) {
         const { field } = column;
-        for (let row = 0; row < rows.count; row++) {
-          const value = rows.value(row, field);
-          const problem = value === undefined || column.nullValues.has(value) ? undefined : problemOf(column, value);
-          if (value === undefined || problem === undefined) continue;
+        eachValue(batch, column, everyRow(batch), (value, row) => {
+          const problem = problemOf(column, value);
+          if (problem === undefined) return;
           context.report({ row, field }, () => ({
             message: `${quoted(value)} in ${context.columnLabel(field)} ${problem}`,
             help: helpOf(column, value),
           }));
-        }
+        });
       }
     },
   });

@@ -1,44 +1,15 @@
-import { causeOf } from '../common/errors';
-import { compileRegExp } from '../common/regexp';
 import { didYouMean, quoted } from '../common/wording';
 import { isKnownLocale } from '../dates/names';
-import { compilePattern, PatternError } from '../dates/pattern';
 import { isKnownEncoding, isUnicode } from '../decode/encodings';
 import type { ColumnOptions, Settings } from '../model/settings';
 import { readerOf } from '../readers';
 import type { ByteRule } from '../rule/bytes';
-import { compileColumn, isTemporal } from '../values/column';
+import { checkColumn } from './check-column';
+import { checkPatterns, checkRegExp } from './check-patterns';
 import { optionsProblem } from './check-rule-options';
-
-/** Throws an error that names the key at `keys`. */
-export type Refuse = (keys: string[], problem: string) => never;
+import type { Refuse } from './refuse';
 
 const COMMON_ENCODINGS = ['utf-8', 'utf-16le', 'utf-16be', 'windows-1252', 'iso-8859-1', 'shift_jis', 'cp949', 'gbk'];
-
-function checkRegExp(source: string, keys: string[], refuse: Refuse): void {
-  try {
-    compileRegExp(source);
-  } catch (error) {
-    refuse(keys, causeOf(error));
-  }
-}
-
-function patternProblem(text: string, settings: Settings): string | undefined {
-  try {
-    const pattern = compilePattern(text, { locale: 'en-US' });
-    return readerOf(settings).patternProblem?.(pattern);
-  } catch (error) {
-    if (error instanceof PatternError) return error.message;
-    throw error;
-  }
-}
-
-function checkPatterns(patterns: string[], settings: Settings, keys: string[], refuse: Refuse): void {
-  for (const pattern of patterns) {
-    const problem = patternProblem(pattern, settings);
-    if (problem !== undefined) refuse(keys, `${quoted(pattern)}: ${problem}`);
-  }
-}
 
 function checkValueOptions(options: Settings | ColumnOptions, ruleIds: string[], keys: string[], refuse: Refuse): void {
   if (options.locale !== undefined && !isKnownLocale(options.locale)) {
@@ -74,34 +45,6 @@ function checkSyntax(settings: Settings, refuse: Refuse): void {
   if (escape === '\\' && delimiter?.includes('\\')) refuse(['delimiter'], 'cannot hold the escape character');
 }
 
-function checkColumn(name: string, column: ColumnOptions, settings: Settings, refuse: Refuse): void {
-  const keys = ['columns', name];
-  const type = column.type ?? 'string';
-  if (settings.header === false && !/^[1-9]\d*$/.test(name)) {
-    refuse(keys, 'with "header": false, columns are named by position: "1", "2" and so on');
-  }
-  if (column.format !== undefined && !isTemporal(type)) {
-    refuse([...keys, 'format'], 'needs "type" to be "date", "time" or "timestamp"');
-  }
-  checkPatterns([column.format ?? []].flat(), settings, [...keys, 'format'], refuse);
-  if (column.pattern !== undefined) checkRegExp(column.pattern, [...keys, 'pattern'], refuse);
-  if ((column.minLength ?? 0) > (column.maxLength ?? Infinity)) refuse([...keys, 'minLength'], 'is above maxLength');
-  if (column.min === undefined && column.max === undefined) return;
-  const { min, max } = compileColumn(column, settings);
-  for (const [key, parsed] of [
-    ['min', min],
-    ['max', max],
-  ] as const) {
-    if (column[key] === undefined || parsed !== undefined) continue;
-    const hasOrder = type !== 'string' && type !== 'boolean';
-    refuse(
-      [...keys, key],
-      hasOrder ? `${quoted(String(column[key]))} is not a valid ${type}` : 'needs a numeric or date "type"',
-    );
-  }
-  if (min !== undefined && max !== undefined && min > max) refuse([...keys, 'min'], 'is above max');
-}
-
 /** Checks what a schema cannot: names, patterns, and settings that contradict each other. */
 export function checkMeaning(settings: Settings, rules: readonly ByteRule[], refuse: Refuse): void {
   const { encoding } = settings;
@@ -124,7 +67,8 @@ export function checkMeaning(settings: Settings, rules: readonly ByteRule[], ref
     const found = optionsProblem(rule, settings);
     if (found) refuse(['rules', rule.id, '1', ...found.keys], found.problem);
   }
-  for (const key of ['dateFormat', 'timestampFormat'] as const) checkPatterns(settings[key], settings, [key], refuse);
+  for (const type of ['date', 'timestamp'] as const)
+    checkPatterns(settings[`${type}Format`], type, settings, [`${type}Format`], refuse);
   for (const key of ['preamble', 'footer'] as const) {
     const lines = settings[key];
     if (typeof lines === 'object') checkRegExp(lines.pattern, [key, 'pattern'], refuse);

@@ -39,6 +39,11 @@ const texts = (description: string): Schema => ({
   type: 'array',
   items: { title: 'a string', type: 'string' },
 });
+const someTexts = (description: string): Schema => ({
+  ...texts(description),
+  title: 'a list of one string or more',
+  minItems: 1,
+});
 const textOrTexts = (description: string): Schema => ({
   ...text(description),
   title: 'a string or a list of strings, none empty',
@@ -105,7 +110,9 @@ const valueKeys: Record<keyof ValueOptions, Schema> = {
 
 const columnKeys: Record<keyof ColumnOptions, Schema> = {
   type: choice('The type of the values. Default: string.', COLUMN_TYPES),
-  format: textOrTexts('The pattern, or patterns, of a date, time or timestamp.'),
+  format: textOrTexts(
+    'For a string: email, uri, uuid or json. For a date, time or timestamp: its pattern or patterns, or epoch, epoch-millis or elapsed.',
+  ),
   required: flag('No value may be missing.'),
   unique: flag('No value may come twice in a file.'),
   enum: {
@@ -118,8 +125,16 @@ const columnKeys: Record<keyof ColumnOptions, Schema> = {
   pattern: text('A regular expression that every value matches.'),
   min: bound('The least value. A string holds a date, or an integer beyond 2^53.'),
   max: bound('The greatest value. A string holds a date, or an integer beyond 2^53.'),
+  exclusiveMin: bound('Every value is above this.'),
+  exclusiveMax: bound('Every value is below this.'),
+  maxDecimals: count('The most digits after the decimal mark, not counting zeros at the end.'),
   minLength: count('The fewest characters.'),
   maxLength: count('The most characters.'),
+  separator: text('The cell is a list with this between its items, and each item is checked.'),
+  affixes: someTexts('Texts that may stand before or after a number, such as "$" or "%".'),
+  nonFinite: flag('A number may be Inf or NaN.'),
+  trueValues: someTexts('The values of a boolean that mean true.'),
+  falseValues: someTexts('The values of a boolean that mean false.'),
   ...valueKeys,
   rules: { ...rules, description: 'The level of each rule in this column, by its id.', additionalProperties: level },
 };

@@ -37,8 +37,16 @@ export interface ColumnOptions extends ValueOptions {
   pattern?: string;
   min?: number | string;
   max?: number | string;
+  exclusiveMin?: number | string;
+  exclusiveMax?: number | string;
+  maxDecimals?: number;
   minLength?: number;
   maxLength?: number;
+  separator?: string;
+  affixes?: string[];
+  nonFinite?: boolean;
+  trueValues?: string[];
+  falseValues?: string[];
 }
 
 /** What `defaults`, a dataset and the flags can declare. */

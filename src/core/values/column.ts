@@ -3,9 +3,18 @@ import { instantOf } from '../dates/calendar';
 import { compilePattern, type DatePattern, ISO_PATTERNS } from '../dates/pattern';
 import type { ColumnOptions, ColumnType, Settings } from '../model/settings';
 import { readerOf } from '../readers';
+import { comparePlain } from './fraction';
 import { magnitudeOf, type NumberReader, numberReader, type NumberStyle } from './numbers';
+import { TEXT_FORMATS, type TextFormat } from './text-formats';
+import { type TimeFormat, timeFormatNamed } from './time-formats';
 
 export type Magnitude = number | bigint;
+
+/** A value in the form that it is ordered in: a number in plain notation, or an instant. */
+export type Ordinal = string | bigint;
+
+export const BOUND_KEYS = ['min', 'max', 'exclusiveMin', 'exclusiveMax'] as const;
+export type BoundKey = (typeof BOUND_KEYS)[number];
 
 /** A column's declaration, compiled. */
 export interface ColumnSpec extends NumberStyle {
@@ -15,63 +24,111 @@ export interface ColumnSpec extends NumberStyle {
   nullValues: ReadonlySet<string>;
   /** Empty unless the type is a date, time or timestamp. */
   datePatterns: DatePattern[];
+  timeFormats: TimeFormat[];
+  /** A value needs to fit one of these, where there are any. */
+  textFormats: TextFormat[];
   /** No pattern was declared, so ISO 8601 holds. */
   isIso: boolean;
   readNumber?: NumberReader;
   allowed?: ReadonlySet<string>;
   pattern?: RegExp;
-  min?: Magnitude;
-  max?: Magnitude;
+  /** Those that are declared, and valid. */
+  bounds: { key: BoundKey; at: Ordinal }[];
+  /** Spaces around the items of a list do not count. */
+  trimsItems: boolean;
 }
 
-export const BOOLEAN = /^(?:true|false|t|f|yes|no|y|n|1|0)$/i;
+const [TRUE, FALSE] = [/^(?:true|t|yes|y|1)$/i, /^(?:false|f|no|n|0)$/i];
 
 export function isTemporal(type: ColumnType): type is 'date' | 'time' | 'timestamp' {
   return type === 'date' || type === 'time' || type === 'timestamp';
 }
 
-function instantIn(patterns: readonly DatePattern[], text: string): bigint | undefined {
-  for (const pattern of patterns) {
+function instantIn(
+  { datePatterns, timeFormats }: Pick<ColumnSpec, 'datePatterns' | 'timeFormats'>,
+  text: string,
+): bigint | undefined {
+  for (const pattern of datePatterns) {
     const moment = pattern.parse(text);
     if (moment) return instantOf(moment);
+  }
+  for (const format of timeFormats) {
+    const instant = format.read(text);
+    if (instant !== undefined) return instant;
   }
   return undefined;
 }
 
-/** Where a value stands in its column's order. Undefined when it is not of the column's type. */
+/** Undefined when the text is not of the column's type, or that type is no number, date or time. */
+export function ordinalIn(column: ColumnSpec, text: string): Ordinal | undefined {
+  return column.readNumber ? column.readNumber(text) : instantIn(column, text);
+}
+
+export function compareOrdinals(a: Ordinal, b: Ordinal): number {
+  return typeof a === 'string' && typeof b === 'string' ? comparePlain(a, b) : a < b ? -1 : Number(a > b);
+}
+
 export function magnitudeIn(column: ColumnSpec, text: string): Magnitude | undefined {
-  if (!column.readNumber) return instantIn(column.datePatterns, text);
-  const plain = column.readNumber(text);
-  return plain === undefined ? undefined : magnitudeOf(plain);
+  const ordinal = ordinalIn(column, text);
+  return typeof ordinal === 'string' ? magnitudeOf(ordinal) : ordinal;
+}
+
+/** A list of its own takes the place of the usual words for that truth value alone. */
+export function booleanIn({ options: { trueValues, falseValues } }: ColumnSpec, text: string): boolean | undefined {
+  if (trueValues?.includes(text)) return true;
+  if (falseValues?.includes(text)) return false;
+  if (!trueValues && TRUE.test(text)) return true;
+  return !falseValues && FALSE.test(text) ? false : undefined;
+}
+
+/** The values of a cell that are not missing: its items, where the column holds lists. */
+export function itemsOf({ options: { separator }, nullValues, trimsItems }: ColumnSpec, text: string): string[] {
+  if (nullValues.has(text)) return [];
+  if (separator === undefined) return [text];
+  const items = text.split(separator);
+  return (trimsItems ? items.map((item) => item.trim()) : items).filter((item) => !nullValues.has(item));
+}
+
+/** The type of a whole cell. A list is text, whatever its items are. */
+export function cellTypeOf({ type = 'string', separator }: ColumnOptions): ColumnType {
+  return separator === undefined ? type : 'string';
 }
 
 /** Undefined when the text is not of the column's type. A date or time with no offset is taken to be in UTC. */
 export function typedValueIn(column: ColumnSpec, text: string): string | Magnitude | boolean | Date | undefined {
-  const { type } = column;
+  const type = cellTypeOf(column.options);
   if (type === 'string') return text;
-  if (type === 'boolean') return BOOLEAN.test(text) ? /^[ty1]/i.test(text) : undefined;
+  if (type === 'boolean') return booleanIn(column, text);
   const magnitude = magnitudeIn(column, text);
   if (magnitude === undefined) return undefined;
   if (isTemporal(type)) return new Date(Number(BigInt(magnitude) / 1_000_000n));
   return type === 'number' || Number.isSafeInteger(Number(magnitude)) ? Number(magnitude) : magnitude;
 }
 
-function parseBound(column: ColumnSpec, bound: number | string | undefined): Magnitude | undefined {
-  if (bound === undefined) return undefined;
-  if (column.readNumber) {
-    const plain = numberReader('number', { decimalSeparator: '.', groupSeparator: null })(String(bound));
-    return plain === undefined ? undefined : magnitudeOf(plain);
-  }
-  if (!isTemporal(column.type)) return undefined;
-  const iso = column.type === 'time' ? ISO_PATTERNS.time : [...ISO_PATTERNS.date, ...ISO_PATTERNS.timestamp];
-  return instantIn([...iso.map((text) => compilePattern(text, column)), ...column.datePatterns], String(bound));
+/** A date or time as a config writes it, in ISO 8601. */
+export function isoInstant(type: ColumnType, text: string): bigint | undefined {
+  const iso = type === 'time' ? ISO_PATTERNS.time : [...ISO_PATTERNS.date, ...ISO_PATTERNS.timestamp];
+  const datePatterns = iso.map((pattern) => compilePattern(pattern, { locale: 'en-US' }));
+  return instantIn({ datePatterns, timeFormats: [] }, text);
+}
+
+function parseBound(column: ColumnSpec, bound: string): Ordinal | undefined {
+  if (column.readNumber) return numberReader('number', { decimalSeparator: '.', groupSeparator: null })(bound);
+  return isTemporal(column.type) ? (isoInstant(column.type, bound) ?? instantIn(column, bound)) : undefined;
+}
+
+/** The formats that a column declares, or takes from its dataset. */
+export function formatsOf({ type, format }: ColumnOptions, settings: Settings): string[] {
+  return [
+    format ?? (type === 'date' ? settings.dateFormat : type === 'timestamp' ? settings.timestampFormat : []),
+  ].flat();
 }
 
 export function compileColumn(options: ColumnOptions, settings: Settings): ColumnSpec {
   const { type = 'string', locale = settings.locale } = options;
-  const inherited = type === 'date' ? settings.dateFormat : type === 'timestamp' ? settings.timestampFormat : [];
-  const declared = [options.format ?? inherited].flat();
+  const declared = formatsOf(options, settings);
   const isIso = isTemporal(type) && declared.length === 0;
+  const patterns = isIso ? ISO_PATTERNS[type] : declared.filter((name) => isTemporal(type) && !timeFormatNamed(name));
   const { twoDigitYearFrom } = settings;
   const dateOptions = { locale, twoDigitYearFrom, looseMonths: !readerOf(settings).hasStrictMonths };
   const column: ColumnSpec = {
@@ -81,14 +138,22 @@ export function compileColumn(options: ColumnOptions, settings: Settings): Colum
     decimalSeparator: options.decimalSeparator ?? settings.decimalSeparator,
     groupSeparator: options.groupSeparator === undefined ? settings.groupSeparator : options.groupSeparator,
     nullValues: new Set(options.nullValues ?? settings.nullValues),
-    datePatterns: (isIso ? ISO_PATTERNS[type] : declared).map((text) => compilePattern(text, dateOptions)),
+    affixes: options.affixes,
+    nonFinite: options.nonFinite,
+    datePatterns: patterns.map((text) => compilePattern(text, dateOptions)),
+    timeFormats: declared.flatMap((name) => timeFormatNamed(name) ?? []),
+    textFormats: declared.flatMap((name) => TEXT_FORMATS.get(name) ?? []),
+    bounds: [],
+    trimsItems: settings.trim,
     isIso,
     allowed: options.enum && new Set(options.enum.map(String)),
     pattern: options.pattern === undefined ? undefined : compileRegExp(options.pattern),
   };
   if (type === 'integer' || type === 'number') column.readNumber = numberReader(type, column);
-  column.min = parseBound(column, options.min);
-  column.max = parseBound(column, options.max);
+  for (const key of BOUND_KEYS) {
+    const at = options[key] === undefined ? undefined : parseBound(column, String(options[key]));
+    if (at !== undefined) column.bounds.push({ key, at });
+  }
   return column;
 }
 

@@ -1,6 +1,7 @@
 // Each function gives what is wrong with a value, as the end of a sentence, or undefined when nothing is.
-import { plural } from '../common/wording';
-import { type ColumnSpec, magnitudeIn } from './column';
+import { listOf, plural } from '../common/wording';
+import { type BoundKey, type ColumnSpec, compareOrdinals, itemsOf, magnitudeIn, ordinalIn } from './column';
+import { decimalsOf } from './fraction';
 
 export function enumProblem(column: ColumnSpec, text: string): string | undefined {
   const { allowed, readNumber } = column;
@@ -9,19 +10,39 @@ export function enumProblem(column: ColumnSpec, text: string): string | undefine
   return magnitude !== undefined && allowed.has(String(magnitude)) ? undefined : 'is not one of the allowed values';
 }
 
-export function patternProblem({ pattern, options }: ColumnSpec, text: string): string | undefined {
+export function patternProblem({ pattern, textFormats, options }: ColumnSpec, text: string): string | undefined {
+  if (textFormats.length > 0 && !textFormats.some((format) => format.fits(text)))
+    return `is not ${listOf(
+      textFormats.map(({ label }) => label),
+      'or',
+    )}`;
   return pattern && !pattern.test(text) ? `does not match ${options.pattern}` : undefined;
 }
 
+const BOUNDS: Record<BoundKey, { isBroken: (order: number) => boolean; problem: string }> = {
+  min: { isBroken: (order) => order < 0, problem: 'is below the minimum,' },
+  max: { isBroken: (order) => order > 0, problem: 'is above the maximum,' },
+  exclusiveMin: { isBroken: (order) => order <= 0, problem: 'is not above' },
+  exclusiveMax: { isBroken: (order) => order >= 0, problem: 'is not below' },
+};
+
+export const hasRange = ({ bounds, options }: ColumnSpec): boolean =>
+  bounds.length > 0 || options.maxDecimals !== undefined;
+
 export function rangeProblem(column: ColumnSpec, text: string): string | undefined {
-  const { min, max, options } = column;
-  const magnitude = min === undefined && max === undefined ? undefined : magnitudeIn(column, text);
-  if (magnitude === undefined) return undefined;
-  if (min !== undefined && magnitude < min) return `is below the minimum, ${options.min}`;
-  return max !== undefined && magnitude > max ? `is above the maximum, ${options.max}` : undefined;
+  const { bounds, options } = column;
+  const ordinal = hasRange(column) ? ordinalIn(column, text) : undefined;
+  if (ordinal === undefined) return undefined;
+  for (const { key, at } of bounds)
+    if (BOUNDS[key].isBroken(compareOrdinals(ordinal, at))) return `${BOUNDS[key].problem} ${options[key]}`;
+  if (options.maxDecimals === undefined || typeof ordinal !== 'string') return undefined;
+  const decimals = decimalsOf(ordinal);
+  return decimals > options.maxDecimals
+    ? `has ${plural(decimals, 'decimal')}, more than ${options.maxDecimals}`
+    : undefined;
 }
 
-function countCodePoints(text: string): number {
+export function countCodePoints(text: string): number {
   let count = text.length;
   for (let index = 0; index < text.length; index++) if ((text.charCodeAt(index) & 0xfc00) === 0xdc00) count--;
   return count;
@@ -36,9 +57,11 @@ export function lengthProblem(
   return length > maxLength ? `has ${plural(length, 'character')}, more than ${maxLength}` : undefined;
 }
 
-export function isConstrained({ allowed, pattern, min, max, options }: ColumnSpec): boolean {
+export function isConstrained(column: ColumnSpec): boolean {
+  const { allowed, pattern, textFormats, options } = column;
   return (
-    (allowed ?? pattern ?? min ?? max ?? options.minLength ?? options.maxLength) !== undefined ||
+    (allowed ?? pattern ?? textFormats[0] ?? options.minLength ?? options.maxLength) !== undefined ||
+    hasRange(column) ||
     options.unique === true
   );
 }
@@ -47,5 +70,8 @@ export function isConstrained({ allowed, pattern, min, max, options }: ColumnSpe
 export function surelyAllows(column: ColumnSpec, text: string): boolean {
   if (!isConstrained(column)) return true;
   const checks = [enumProblem, patternProblem, rangeProblem, lengthProblem];
-  return !column.options.unique && checks.every((problem) => problem(column, text) === undefined);
+  const fits = (item: string): boolean => checks.every((problem) => problem(column, item) === undefined);
+  return (
+    !column.options.unique && (column.options.separator === undefined ? [text] : itemsOf(column, text)).every(fits)
+  );
 }

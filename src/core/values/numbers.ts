@@ -4,15 +4,38 @@ import { escapeRegExp } from '../common/regexp';
 export interface NumberStyle {
   decimalSeparator: string;
   groupSeparator: string | null;
+  affixes?: string[] | undefined;
+  nonFinite?: boolean | undefined;
 }
 
 /** Gives the value in plain notation ("-1234.5"), or undefined when it is not a number of that style. */
 export type NumberReader = (text: string) => string | undefined;
 
 export const numberReader = memoize(
-  (type, style) => type + style.decimalSeparator + style.groupSeparator,
-  compileReader,
+  (type: 'integer' | 'number', { decimalSeparator, groupSeparator, affixes, nonFinite }: NumberStyle) =>
+    `${type}${decimalSeparator}${groupSeparator} ${nonFinite} ${affixes && JSON.stringify(affixes)}`,
+  (type, style): NumberReader => {
+    const bare = compileReader(type, style);
+    const read = style.affixes ? withAffixes(bare, style.affixes) : bare;
+    return style.nonFinite && type === 'number' ? (text) => read(text) ?? readNonFinite(text) : read;
+  },
 );
+
+function readNonFinite(text: string): string | undefined {
+  if (/^[+-]?nan$/i.test(text)) return 'NaN';
+  return /^[+-]?inf(?:inity)?$/i.test(text) ? `${text.startsWith('-') ? '-' : ''}Infinity` : undefined;
+}
+
+/** One affix may stand on each side, with a space or without. The sign may come before the first, or after it. */
+function withAffixes(read: NumberReader, affixes: string[]): NumberReader {
+  const affix = `(?:${affixes
+    .toSorted((a, b) => b.length - a.length)
+    .map(escapeRegExp)
+    .join('|')})`;
+  const space = '[ \\u00a0\\u202f]?';
+  const [before, after] = [new RegExp(`^([+-]?)${affix}${space}`), new RegExp(`${space}${affix}$`)];
+  return (text) => read(text.replace(before, '$1').replace(after, ''));
+}
 
 function compileReader(type: 'integer' | 'number', { decimalSeparator, groupSeparator }: NumberStyle): NumberReader {
   // Typeset numbers use no-break spaces where people declare a space.

@@ -1,0 +1,43 @@
+// Dates in lists, and times in a named format. A miss there is reported, and not weighed against the rest of its column.
+import { listOf, quoted, visible } from '../../src/core/common/wording';
+import {
+  type Batch,
+  type ByteContext,
+  type Column,
+  type Details,
+  everyRow,
+  type FileFacts,
+} from '../../src/core/rule/bytes';
+import { isTemporal, ordinalIn } from '../../src/core/values/column';
+import { timeFormatNamed } from '../../src/core/values/time-formats';
+import { setting, spellingHelp } from './common/phrases';
+import { hasOnlyPatterns } from './date-columns';
+import { eachValue } from './values';
+
+export function otherDateColumns({ columns }: FileFacts): Column[] {
+  return columns.filter((column) => isTemporal(column.type) && !hasOnlyPatterns(column));
+}
+
+function describe(context: ByteContext, column: Column, value: string, isQuoted: boolean): Details {
+  const { timeFormats, datePatterns, field, type } = column;
+  const declared = listOf(
+    [...timeFormats.map(({ name }) => name), ...datePatterns.map(({ text }) => visible(text))],
+    'or',
+  );
+  const isInMillis = type === 'timestamp' && timeFormatNamed('epoch-millis')?.read(value) !== undefined;
+  const ownHelp = isInMillis
+    ? `if it counts milliseconds, set ${setting('format', 'epoch-millis')}`
+    : `write it as ${timeFormats[0]?.example ?? declared}`;
+  return {
+    message: `${quoted(value)} in ${context.columnLabel(field)} does not match ${declared}`,
+    help: spellingHelp(value, ordinalIn(column, value.trim()) !== undefined, isQuoted) ?? ownHelp,
+  };
+}
+
+export function checkOtherDates(context: ByteContext, batch: Batch, column: Column): void {
+  const { field } = column;
+  eachValue(batch, column, everyRow(batch), (value, row) => {
+    if (ordinalIn(column, value) === undefined)
+      context.report({ row, field }, () => describe(context, column, value, batch.isQuoted(row, field)));
+  });
+}

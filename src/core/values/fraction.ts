@@ -1,0 +1,80 @@
+// Exact numbers. Binary floating point would make 3 * 0.10 differ from 0.30.
+
+/** The denominator is above 0. They need not be in lowest terms. */
+export type Fraction = readonly [numerator: bigint, denominator: bigint];
+
+/** Beyond this, a number would take too long to spell out. */
+export const MAX_EXPONENT = 5000;
+
+const PLAIN = /^([+-]?)(\d*)\.?(\d*)(?:e([+-]?\d+))?$/i;
+
+/** A number as its digits, without zeros at either end, times a power of ten. Zero has no digits. */
+interface Scaled {
+  sign: string;
+  digits: string;
+  exponent: number;
+}
+
+/** `plain` is what a `NumberReader` gives. Undefined for Infinity and NaN. */
+function scaled(plain: string): Scaled | undefined {
+  const [, sign, whole, decimals, power = '0'] = PLAIN.exec(plain) ?? [];
+  if (sign === undefined) return undefined;
+  const all = (whole + decimals).replace(/^0+/, '');
+  let end = all.length;
+  while (all[end - 1] === '0') end--;
+  const exponent = end === 0 ? 0 : Number(power) - decimals.length + all.length - end;
+  return { sign: sign === '-' && end > 0 ? '-' : '', digits: all.slice(0, end), exponent };
+}
+
+/** Undefined for Infinity, NaN, and an exponent beyond `MAX_EXPONENT`. */
+export function fractionOf(plain: string): Fraction | undefined {
+  const number = scaled(plain);
+  if (!number || Math.abs(number.exponent) > MAX_EXPONENT) return undefined;
+  const [digits, power] = [BigInt(number.sign + number.digits), 10n ** BigInt(Math.abs(number.exponent))];
+  return number.exponent < 0 ? [digits, power] : [digits * power, 1n];
+}
+
+export function decimalsOf(plain: string): number {
+  return Math.max(0, -(scaled(plain)?.exponent ?? 0));
+}
+
+/** One spelling for all that are the same number: 7, +7, 007, 7.0 and 0.7e1 give 7. */
+export function canonicalNumber(plain: string): string {
+  const number = scaled(plain);
+  if (!number) return plain;
+  const { sign, digits, exponent } = number;
+  if (Math.abs(exponent) > MAX_EXPONENT) return `${sign}${digits}e${exponent}`;
+  if (exponent >= 0) return sign + (digits || '0') + '0'.repeat(exponent);
+  const padded = digits.padStart(1 - exponent, '0');
+  return `${sign}${padded.slice(0, exponent)}.${padded.slice(exponent)}`;
+}
+
+export function compareFractions([a, b]: Fraction, [c, d]: Fraction): number {
+  const difference = b === d ? a - c : a * d - c * b;
+  return difference < 0n ? -1 : Number(difference > 0n);
+}
+
+export const negate = ([a, b]: Fraction): Fraction => [-a, b];
+export const add = ([a, b]: Fraction, [c, d]: Fraction): Fraction => (b === d ? [a + c, b] : [a * d + c * b, b * d]);
+export const multiply = ([a, b]: Fraction, [c, d]: Fraction): Fraction => [a * c, b * d];
+
+/** Null for a division by zero. */
+export function divide([a, b]: Fraction, [c, d]: Fraction): Fraction | null {
+  return c === 0n ? null : c < 0n ? [-a * d, -b * c] : [a * d, b * c];
+}
+
+/** Halves go away from zero. With `places` below 0, it rounds to tens, hundreds and so on. */
+export function round(value: Fraction, places: number): Fraction {
+  const power = 10n ** BigInt(Math.abs(places));
+  const [a, b] = multiply(value, places < 0 ? [1n, power] : [power, 1n]);
+  const whole = (2n * a + (a < 0n ? -b : b)) / (2n * b);
+  return places < 0 ? [whole * power, 1n] : [whole, power];
+}
+
+/** Orders two numbers in plain notation. Floating point settles all but those that are very close. NaN is in no order. */
+export function comparePlain(a: string, b: string): number {
+  const [one, other] = [Number(a), Number(b)];
+  if (one !== other) return one - other;
+  const [exact, otherExact] = a === b ? [] : [fractionOf(a), fractionOf(b)];
+  return exact && otherExact ? compareFractions(exact, otherExact) : 0;
+}
