@@ -120,6 +120,11 @@ describe('the top of a file', () => {
   });
 });
 
+test('a count below a TSV is a footer, though its words could fill the columns', async () => {
+  const text = `id\tn\tnote\n${lines(9, (index) => `${index}\t${3 * index}\tall well`)}(9 rows affected)\n`;
+  expect(places(await lintText(text.replaceAll(/\t\d+\t/g, '\tok\t')))).toEqual(['footer 11']);
+});
+
 describe('belowHeader', () => {
   const settings = { belowHeader: 2, columns: { mass: 'number' as const } };
 

@@ -79,6 +79,15 @@ function endsInRow(text: Text, floor: number, end: number, { width }: TableInfo)
   return fields.length === width && isFilled(fields[width - 1]);
 }
 
+/** A footer such as "(12 rows affected)" also splits at its spaces. */
+function hasOtherDelimiter(text: Text, line: StrictRecord, table: TableInfo): boolean {
+  const other = readWithOtherDelimiter(text, line, table)?.delimiter;
+  if (other !== undefined && other !== ' ') return true;
+  return (
+    (other === ' ' || isSpacedRow(text, line.start, table)) && !FOOTER_WORDS.test(text.slice(line.start, line.end))
+  );
+}
+
 function undeclaredStart(text: Text, floor: number, end: number, table: TableInfo): number {
   if (end > floor && endsInRow(text, floor, end, table)) return end;
   const lines: ParsedRecord[] = [];
@@ -93,8 +102,7 @@ function undeclaredStart(text: Text, floor: number, end: number, table: TableInf
       isRow ||
       endsValue ||
       unwrap(text, line)?.length === table.width ||
-      readWithOtherDelimiter(text, line, table) ||
-      isSpacedRow(text, start, table) ||
+      hasOtherDelimiter(text, line, table) ||
       lines.length > MAX_UNDECLARED_LINES
     )
       break;
