@@ -17,7 +17,8 @@ export default {
       { path: '^rules/' },
       {
         path: '^src/',
-        pathNot: '^src/core/(rule/(rule|bytes)\\.ts|common/wording\\.ts|model|dates|values|decode|detect)',
+        pathNot:
+          '^src/core/(rule/(rule|bytes)\\.ts|common/wording\\.ts|model|dates|values|decode|detect|conditions|keys)',
       },
     ),
   ],

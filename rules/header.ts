@@ -1,5 +1,5 @@
 import { listOf, nearest, quoted } from '../src/core/common/wording';
-import type { ByteContext, ByteRule } from '../src/core/rule/bytes';
+import { type ByteContext, type ByteRule, neededColumns } from '../src/core/rule/bytes';
 import { foldName, positionsOf } from '../src/core/values/names';
 
 const named = (names: readonly string[]): string => listOf(names.map(quoted));
@@ -12,29 +12,45 @@ function missingFrom(names: readonly string[], missing: string[], spare: string[
   return missing.length === 0 || names.length === 0 ? [] : [`lacks ${listOf(missing.map(withHint))}`];
 }
 
-function differences({ file: { settings }, names }: ByteContext): string[] {
-  const exact = Array.isArray(settings.header) ? settings.header.map((name) => name.trim()) : undefined;
-  const isAllThere = !exact && Object.keys(settings.columns).every((name) => names.includes(name));
-  if (isAllThere) return [];
-  const declared = [...new Set([...(exact ?? []), ...Object.keys(settings.columns)])];
+function orderProblem(found: string[], list: string[]): string | undefined {
+  const first = found.findIndex((name, index) => name !== list[index]);
+  if (found.length !== list.length) return `has ${found.length} columns, not ${list.length}`;
+  if (first < 0) return undefined;
+  const isCase = found.every((name, index) => foldName(name) === foldName(list[index]));
+  return `${isCase ? 'differs in letter case' : 'is out of order'}: column ${first + 1} is ${quoted(found[first])}, not ${quoted(list[first])}`;
+}
+
+/** For a header whose order is free. */
+function spellingProblem(found: string[], list: string[]): string | undefined {
+  const countIn = (names: string[], name: string): number => names.filter((other) => other === name).length;
+  const twice = list.find((name) => countIn(found, name) > countIn(list, name));
+  if (twice !== undefined) return `has ${quoted(twice)} more than once`;
+  const miscased = list.find((name) => !found.includes(name) && positionsOf(found, name).length > 0);
+  return (
+    miscased &&
+    `differs in letter case: it has ${quoted(found[positionsOf(found, miscased)[0]])}, not ${quoted(miscased)}`
+  );
+}
+
+function differences({ file: { settings }, names }: ByteContext, needed: string[]): string[] {
+  const { header, headerMatch = 'exact' } = settings;
+  const list = Array.isArray(header) ? header.map((name) => name.trim()) : undefined;
+  if (!list && needed.every((name) => names.includes(name))) return [];
 
   const found = names.map((name) => name.trim());
-  const known = new Set(declared.map(foldName));
+  const known = new Set([...(list ?? []), ...needed].map(foldName));
   const spare = found.filter((name) => !known.has(foldName(name)));
+  const wanted = new Set([...(headerMatch === 'at-most' ? [] : (list ?? [])), ...needed]);
   const problems = missingFrom(
     names,
-    declared.filter((name) => positionsOf(found, name).length === 0),
+    [...wanted].filter((name) => positionsOf(found, name).length === 0),
     spare,
   );
-  if (!exact) return problems;
-  if (spare.length > 0) problems.push(`has the extra ${spare.length === 1 ? 'column' : 'columns'} ${named(spare)}`);
-  const first = found.findIndex((name, index) => name !== exact[index]);
-  if (problems.length > 0 || (first < 0 && found.length === exact.length)) return problems;
-  if (found.length !== exact.length) return [`has ${found.length} columns, not ${exact.length}`];
-  const isCase = found.every((name, index) => foldName(name) === foldName(exact[index]));
-  return [
-    `${isCase ? 'differs in letter case' : 'is out of order'}: column ${first + 1} is ${quoted(found[first])}, not ${quoted(exact[first])}`,
-  ];
+  if (!list) return problems;
+  if (spare.length > 0 && headerMatch !== 'at-least')
+    problems.push(`has the extra ${spare.length === 1 ? 'column' : 'columns'} ${named(spare)}`);
+  const other = problems.length === 0 && (headerMatch === 'exact' ? orderProblem : spellingProblem)(found, list);
+  return other ? [other] : problems;
 }
 
 export default {
@@ -43,7 +59,8 @@ export default {
   summary: 'Declared columns that are missing from the header, or, against a `header` list, extra or out of order.',
   docs: {
     why: 'Spark and most databases bind columns by position, so a column that has moved puts its values under another name. The columns that are there are still checked, by name.',
-    howToFix: 'Fix the header, or the `header` list and `columns` in the config.',
+    howToFix:
+      'Fix the header, or the `header` list and `columns` in the config. `headerMatch` can free the order, or allow more or fewer columns.',
     example: {
       settings: { header: ['id', 'name', 'day'] },
       bad: 'id,day\n1,2024-01-05\n',
@@ -53,6 +70,7 @@ export default {
   parallel: true,
   create(context) {
     const { settings, table, wrapped } = context.file;
+    const needed = neededColumns(settings);
     const help = 'fix the header, or the columns in the config';
     return {
       header(row, { batch, entry }) {
@@ -60,17 +78,17 @@ export default {
         if (wrapped || entry.problem === 'too-long' || entry.problem === 'too-wide' || entry.certainty === 'tie')
           return;
         if (batch.hasBadBytes && context.names.some((name) => name.includes('\ufffd'))) return;
-        const problems = entry.problem === 'width' ? [] : differences(context);
+        const problems = entry.problem === 'width' ? [] : differences(context, needed);
         const cause = JSON.stringify([
           settings.header,
-          Object.keys(settings.columns).filter((name) => positionsOf(context.names, name).length === 0),
+          needed.filter((name) => positionsOf(context.names, name).length === 0),
         ]);
         if (problems.length > 0)
           context.report({ row, cause }, { message: `the header ${problems.join(', and ')}`, help });
       },
       end() {
         if (table.names || wrapped) return;
-        const missing = Object.keys(settings.columns).filter((name) => Number(name) > table.width);
+        const missing = needed.filter((name) => Number(name) > table.width);
         if (settings.header !== false)
           context.report(
             {},

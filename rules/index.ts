@@ -1,6 +1,7 @@
 import type { ByteRule } from '../src/core/rule/bytes';
 import blankLine from './blank-line';
 import bom from './bom';
+import check from './check';
 import columnCount from './column-count';
 import controlCharacter from './control-character';
 import dateFormat from './date-format';
@@ -27,6 +28,8 @@ import preamble from './preamble';
 import range from './range';
 import repeatedHeader from './repeated-header';
 import required from './required';
+import rowCount from './row-count';
+import sorted from './sorted';
 import splitRecord from './split-record';
 import spreadsheetDamage from './spreadsheet-damage';
 import strayQuote from './stray-quote';
@@ -42,6 +45,7 @@ export const BUILT_IN_RULES: readonly ByteRule[] = [
   ...[notCsv, limit, mergeConflict, encoding, bom, mojibake, controlCharacter],
   ...[lineSeparator, splitRecord, multilineField, unescapedQuote, unclosedQuote, strayQuote, swallowedRows],
   ...[delimiter, columnCount, preamble, footer, header, headerName, repeatedHeader, blankLine],
-  ...[required, dateOrder, dateFormat, whitespace, type, enumeration, pattern, range, length, unique],
+  ...[required, dateOrder, dateFormat, whitespace, type, enumeration, pattern, range, length],
+  ...[check, sorted, unique, rowCount],
   ...[mixedDates, spreadsheetDamage, formula, duplicateRow, finalNewline],
 ];

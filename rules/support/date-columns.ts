@@ -111,7 +111,7 @@ export function missesOf(batch: Batch, column: Column): number[] {
 }
 
 export function undeclaredFields({ table, columns }: FileFacts): number[] {
-  const declared = new Set(columns.map(({ field }) => field));
+  const declared = new Set(columns.filter(({ isImplied }) => !isImplied).map(({ field }) => field));
   const fields: number[] = [];
   for (let field = 0; field < table.width; field++) if (!declared.has(field)) fields.push(field);
   return fields;

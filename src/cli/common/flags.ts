@@ -66,7 +66,8 @@ export function grouped(group: string, table: FlagTable): FlagTable {
 }
 
 const SCALAR_KEYS = (Object.keys(DATASET_KEYS) as (keyof DatasetOptions)[]).filter(
-  (key) => !['columns', 'rules', 'nullValues'].includes(key),
+  (key) =>
+    !['columns', 'rules', 'nullValues', 'primaryKey', 'uniqueKeys', 'foreignKeys', 'checks', 'sortedBy'].includes(key),
 );
 const isToggle = (key: keyof DatasetOptions): boolean => [DATASET_KEYS[key].type].flat().includes('boolean');
 

@@ -5,6 +5,7 @@ import type { ColumnOptions, Settings } from '../model/settings';
 import { readerOf } from '../readers';
 import type { ByteRule } from '../rule/bytes';
 import { checkColumn } from './check-column';
+import { checkContract } from './check-contract';
 import { checkPatterns, checkRegExp } from './check-patterns';
 import { optionsProblem } from './check-rule-options';
 import type { Refuse } from './refuse';
@@ -77,4 +78,5 @@ export function checkMeaning(settings: Settings, rules: readonly ByteRule[], ref
     checkValueOptions({ ...settings, ...column }, ruleIds, ['columns', name], refuse);
     checkColumn(name, column, settings, refuse);
   }
+  checkContract(settings, refuse);
 }

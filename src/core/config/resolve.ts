@@ -23,7 +23,7 @@ const DEFAULTS = {
 } satisfies DatasetOptions;
 
 /**
- * Lays each layer over those before it. `rules` and `columns` merge by name, and other keys are replaced. A rule's level
+ * Lays each layer over those before it. `rules`, `columns` and `checks` merge by name, and other keys are replaced. A rule's level
  * alone leaves its options as they were.
  */
 export function resolveSettings(layers: readonly DatasetOptions[], dataset: string | null): Settings {
@@ -39,7 +39,11 @@ export function resolveSettings(layers: readonly DatasetOptions[], dataset: stri
       const [level, options] = Array.isArray(setting) ? setting : [setting];
       return { id, level, options };
     });
-  const { lineSeparator, ...rest } = { ...DEFAULTS, ...readerOf(declared).defaults, ...declared };
+  const { lineSeparator, primaryKey, uniqueKeys, sortedBy, ...rest } = {
+    ...DEFAULTS,
+    ...readerOf(declared).defaults,
+    ...declared,
+  };
   const settings: Settings = {
     dataset,
     ...rest,
@@ -50,6 +54,11 @@ export function resolveSettings(layers: readonly DatasetOptions[], dataset: stri
     ruleOptions: Object.fromEntries(rules.flatMap(({ id, options }) => (options ? [[id, options]] : []))),
   };
   if (lineSeparator) settings.lineSeparator = SEPARATOR_NAMES[lineSeparator] ?? lineSeparator;
+  if (primaryKey) settings.primaryKey = [primaryKey].flat();
+  if (uniqueKeys) settings.uniqueKeys = uniqueKeys.map((names) => [names].flat());
+  if (sortedBy) settings.sortedBy = [sortedBy].flat().map((key) => (typeof key === 'string' ? { column: key } : key));
+  if (settings.checks)
+    settings.checks = Object.fromEntries(layers.flatMap(({ checks = {} }) => Object.entries(checks)));
   if (settings.escapeUnquoted && settings.escape === undefined) settings.escape = '\\';
   // Doubling is declared by naming the quote, so it declares the quote too.
   if (settings.quote === undefined && (settings.escape === '"' || settings.escape === "'"))

@@ -79,6 +79,36 @@ const skippedLines = (description: string): Schema => ({
   pattern: '^auto$',
 });
 
+const listOf = (description: string, title: string, items: Schema): Schema => ({
+  description,
+  title,
+  type: 'array',
+  items,
+});
+
+const sortKey: Schema = {
+  ...object(
+    {
+      column: text('The name of the column.'),
+      descending: flag('The greatest value comes first.'),
+      ignoreCase: flag('Letter case does not count.'),
+    },
+    ['column'],
+  ),
+  title: 'a name, or an object with "column"',
+  type: ['string', 'object'],
+  minLength: 1,
+};
+
+const foreignKey = object(
+  {
+    columns: textOrTexts('The column or columns that refer to a key.'),
+    dataset: text('The name of the dataset that has the key. Default: this one.'),
+    to: textOrTexts('The column or columns of the key. Default: the primaryKey of that dataset.'),
+  },
+  ['columns'],
+);
+
 const level: Schema = { enum: ['error', 'warn', 'off'] };
 
 const rules: Schema = {
@@ -114,7 +144,7 @@ const columnKeys: Record<keyof ColumnOptions, Schema> = {
     'For a string: email, uri, uuid or json. For a date, time or timestamp: its pattern or patterns, or epoch, epoch-millis or elapsed.',
   ),
   required: flag('No value may be missing.'),
-  unique: flag('No value may come twice in a file.'),
+  unique: flag('No value may come twice.'),
   enum: {
     description: 'The only values allowed.',
     title: 'a list of one value or more',
@@ -155,6 +185,12 @@ export const DATASET_KEYS: Record<keyof DatasetOptions, Schema> = {
     type: ['boolean', 'array'],
     minItems: 1,
   },
+  headerMatch: choice('How the header must match a list of names. Default: exact.', [
+    'exact',
+    'any-order',
+    'at-least',
+    'at-most',
+  ]),
   belowHeader: count('Rows to skip below the header, such as units.'),
   preamble: skippedLines('Lines above the header: a count, "auto", or a pattern.'),
   footer: skippedLines('Lines below the data: a count, "auto", or a pattern.'),
@@ -178,6 +214,27 @@ export const DATASET_KEYS: Record<keyof DatasetOptions, Schema> = {
       else: { ...object(columnKeys), title: 'a type, or an object' },
     },
   },
+  primaryKey: textOrTexts('The column or columns that are required, and unique together.'),
+  uniqueKeys: listOf(
+    'More keys. A row with a missing part is exempt.',
+    'a list of keys',
+    textOrTexts('A column or columns.'),
+  ),
+  keyScope: choice('Whether keys are unique in each file, or across the dataset. Default: file.', ['file', 'dataset']),
+  foreignKeys: listOf('Columns whose values must be keys of a dataset.', 'a list of objects', foreignKey),
+  checks: {
+    description: 'Conditions on one row, as in SQL, by name.',
+    title: 'an object of names and conditions',
+    type: 'object',
+    additionalProperties: text('A condition, such as shipped >= ordered.'),
+  },
+  sortedBy: {
+    ...listOf('The column or columns that the rows are sorted by.', 'a name, or a list of one or more', sortKey),
+    type: ['string', 'array'],
+    minLength: 1,
+    minItems: 1,
+  },
+  minRows: count('The fewest rows that a file may have.'),
   reader: choice('Who will read the file.', READER_NAMES),
   unescapedQuoteHandling: choice('The Spark option of that name. Only with reader "spark".', QUOTE_MODES),
   maxRecordBytes: {

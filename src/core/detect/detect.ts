@@ -77,8 +77,8 @@ function dialectsOf(
   };
 }
 
-function declaredWidthOf({ header }: Settings): number | undefined {
-  return Array.isArray(header) ? header.length : undefined;
+function declaredWidthOf({ header, headerMatch }: Settings): number | undefined {
+  return Array.isArray(header) && headerMatch !== 'at-least' && headerMatch !== 'at-most' ? header.length : undefined;
 }
 
 function detectHeader(

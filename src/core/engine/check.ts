@@ -1,6 +1,7 @@
 import type { Source } from '../common/source';
 import { shorten } from '../common/wording';
 import type { Corrections } from '../detect/detect';
+import type { Links } from '../model/links';
 import type { FileReport, Severity } from '../model/report';
 import type { Settings } from '../model/settings';
 import type { ParseOptions, Progress } from '../parse/parser';
@@ -31,6 +32,8 @@ export interface Task extends Omit<KnownOptions, 'onFault'> {
   finishesRules?: boolean;
   /** What the rules found in it when they finished with all the files of the run. */
   deferred?: DeferredFinding[];
+  /** The one part that is no plain data. A task that has it stays on its thread. */
+  links?: Links;
   parsing?: Pick<ParseOptions, 'chunkBytes' | 'path'>;
 }
 
@@ -95,7 +98,8 @@ function fileReport({ pass, rows }: Attempt, { path, settings }: Task): FileRepo
     },
   };
   if (header) report.header = header;
-  if (file.notes.length > 0) report.notes = file.notes;
+  const notes = file.links ? [...file.notes, ...file.links.notes] : file.notes;
+  if (notes.length > 0) report.notes = notes;
   return Object.assign(report, { findings });
 }
 
@@ -125,7 +129,11 @@ async function runPass(
     const counts = fingerprints?.get(rule) ?? new Map<string, number>();
     fingerprints?.set(rule, counts.set(key, (counts.get(key) ?? 0) + 1));
   };
-  const table = openTable(source, settings, { corrections: hints.corrections, cache: engine.tables });
+  const table = openTable(source, settings, {
+    corrections: hints.corrections,
+    cache: engine.tables,
+    links: task.links,
+  });
   const options = { path, listed, foldsAfter, wantsEdits, known, knownAs, onFault: fingerprints && onFault };
   const pass = new Pass(table, engine, hints, options);
   const { rows } = await drive(pass, task, hints);

@@ -72,7 +72,7 @@ export class Collector {
   add(hit: Hit): void {
     const { row, field = -1 } = hit.place;
     if (row !== undefined && hit.severity === 'error') {
-      this.batch?.blame(row, field);
+      if (!hit.place.sparesCell) this.batch?.blame(row, field);
       this.options.onRowError?.(row, hit);
     }
     if (this.options.lines && !this.isOnChosenLines(row, this.options.lines)) return;

@@ -82,6 +82,7 @@ export class Pass {
     this.isSequential =
       deferred !== undefined ||
       file.table.hasOtherTable ||
+      file.links !== undefined ||
       this.rules.some((rule) => !rule.parallel) ||
       this.active.some(({ listeners }) => listeners.needsWholeFile);
   }

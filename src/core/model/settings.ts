@@ -49,6 +49,23 @@ export interface ColumnOptions extends ValueOptions {
   falseValues?: string[];
 }
 
+/** One column, or several. */
+type Names = string | string[];
+
+export interface ForeignKey {
+  columns: Names;
+  /** Default: this one. */
+  dataset?: string;
+  /** Default: the `primaryKey` of that dataset. */
+  to?: Names;
+}
+
+export interface SortKey {
+  column: string;
+  descending?: boolean;
+  ignoreCase?: boolean;
+}
+
 /** What `defaults`, a dataset and the flags can declare. */
 export interface DatasetOptions extends ValueOptions {
   encoding?: string;
@@ -61,6 +78,7 @@ export interface DatasetOptions extends ValueOptions {
   multiline?: boolean;
   trim?: boolean;
   header?: boolean | string[];
+  headerMatch?: 'exact' | 'any-order' | 'at-least' | 'at-most';
   belowHeader?: number;
   preamble?: SkippedLines;
   footer?: SkippedLines;
@@ -69,6 +87,13 @@ export interface DatasetOptions extends ValueOptions {
   timestampFormat?: string | string[];
   twoDigitYearFrom?: number;
   columns?: Record<string, ColumnType | ColumnOptions>;
+  primaryKey?: Names;
+  uniqueKeys?: Names[];
+  keyScope?: 'file' | 'dataset';
+  foreignKeys?: ForeignKey[];
+  checks?: Record<string, string>;
+  sortedBy?: string | (string | SortKey)[];
+  minRows?: number;
   reader?: ReaderName;
   unescapedQuoteHandling?: UnescapedQuoteHandling;
   maxRecordBytes?: number;
@@ -101,6 +126,33 @@ type Defaulted =
   | 'reader'
   | 'maxRecordBytes';
 
+/** Some columns, as one side of a comparison of keys. */
+export interface KeySide {
+  /** Names the set of keys that they are looked up in, or add to. */
+  set: string;
+  columns: string[];
+  /** For each column that has no type: that of the one on the other side. */
+  borrowed: (ColumnOptions | undefined)[];
+}
+
+/** A foreign key, with its other side found. */
+export interface Reference extends KeySide {
+  /** The label of the dataset that it refers to, and its index in the config. Null and -1 for a file that has none. */
+  dataset: string | null;
+  datasetIndex: number;
+  to: string[];
+}
+
+export interface Relations {
+  /** Of its own dataset. */
+  datasetIndex: number;
+  references: Reference[];
+  /** The keys that foreign keys refer to. */
+  referenced: KeySide[];
+  /** The keys that are unique across the files of its dataset. */
+  shared: KeySide[];
+}
+
 /** The settings of one file, as plain data. A key that is absent is detected. */
 export interface Settings extends Omit<DatasetOptions, Defaulted | 'rules'>, Required<Pick<DatasetOptions, Defaulted>> {
   /** The dataset's label, or null when no dataset covers the file. */
@@ -109,6 +161,11 @@ export interface Settings extends Omit<DatasetOptions, Defaulted | 'rules'>, Req
   dateFormat: string[];
   timestampFormat: string[];
   columns: Record<string, ColumnOptions>;
+  primaryKey?: string[];
+  uniqueKeys?: string[][];
+  sortedBy?: SortKey[];
+  /** Only where its keys have to do with other files, or with other rows of its own. */
+  relations?: Relations;
   rules: Record<string, Level>;
   /** Only of the rules that the config gives some. */
   ruleOptions: Record<string, RuleOptions>;

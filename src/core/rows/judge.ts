@@ -3,6 +3,7 @@ import type { Hit } from '../engine/describe';
 import type { Engine } from '../engine/engine';
 import { Pass } from '../engine/pass';
 import type { Batch } from '../parse/scan/batch';
+import { neededColumns } from '../table/declared';
 
 const HEADER_RULES = ['header', 'column-count'];
 
@@ -36,7 +37,7 @@ export function* judgeRows({ table, hints }: Examined, path: string, engine: Eng
     else errors.set(row, [hit]);
   };
   const { settings, columns } = table.file;
-  const lacksAllColumns = columns.length === 0 && Object.keys(settings.columns).length > 0;
+  const lacksAllColumns = columns.length === 0 && neededColumns(settings).length > 0;
   let [isReordered, hasWrongHeader, skipsValues] = [false, false, false];
   for (const batch of new Pass(table, engine, hints, { path, listed: 0, onRowError }).batches()) {
     const unchecked = new Set<number>();

@@ -1,6 +1,6 @@
 // The byte-level extension of the rule interface, for faults that lie in how a file is written and not in its cells.
 // It is not promised to plugins, and is free to change between releases.
-import type { Level } from '../model/settings';
+import type { Level, Settings } from '../model/settings';
 import type { Entry, Problem } from '../parse/recover/entry';
 import type { Batch, Span } from '../parse/scan/batch';
 import type { Field, FieldForm } from '../parse/strict/record';
@@ -11,7 +11,8 @@ import type { Description, Fix, Place, Rule, RuleContext, RuleListeners } from '
 
 export { readerOf } from '../readers';
 export type { Column } from '../values/column';
-export type { FileFacts } from '../table/columns';
+export { columnNamed, type FileFacts, leavesRowsUnchecked } from '../table/columns';
+export { neededColumns, optionsOfColumn, uniqueKeysOf } from '../table/declared';
 export { unwrap } from '../parse/recover/careful';
 export type { Entry } from '../parse/recover/entry';
 export { type ForeignLine, foreignLineAt, isFence } from '../parse/recover/foreign-lines';
@@ -71,6 +72,8 @@ export interface BytePlace extends Place, Partial<Pick<Span, 'start' | 'end'>> {
   cause?: string;
   /** Other rows go unchecked, or are misread unseen, while this fault stands. */
   hidesRows?: boolean;
+  /** The value itself is sound, so later rules still see it. */
+  sparesCell?: boolean;
 }
 
 /** Only a rule knows the types of its options and state. With `never`, this context suits every rule. */
@@ -121,6 +124,10 @@ export interface ByteRule extends Omit<Rule, 'create'> {
   levelWithoutDataset?: Level;
   /** It runs only on files that have such a column. */
   needs?: (column: Column) => boolean;
+  /** It runs only under such settings. */
+  needsSettings?: (settings: Settings) => boolean;
+  /** It judges cells against others. The rules before the first such one find the errors of a cell itself. */
+  comparesCells?: boolean;
   create?(context: ByteContext): ByteListeners;
   /** Called at the first broken record, which most files never reach. */
   createForFaults?(context: ByteContext): FaultListeners;

@@ -1,13 +1,17 @@
 import type { Detected } from '../detect/detect';
+import type { Links } from '../model/links';
 import type { Settings } from '../model/settings';
 import { type Column, compileColumn } from '../values/column';
 import { positionsOf } from '../values/names';
+import { declaredColumns, neededColumns } from './declared';
 
 /** What is known about a file before its rows are read. */
 export interface FileFacts extends Detected {
   settings: Settings;
   /** The declared columns that the file has. */
   columns: Column[];
+  /** What other files have, for the keys that reach beyond this one. */
+  links?: Links | undefined;
 }
 
 export function columnNames({ table }: Detected): string[] {
@@ -15,11 +19,11 @@ export function columnNames({ table }: Detected): string[] {
 }
 
 /** The names to find columns by. Undefined when the header does not line up with the rows, as any match could be off. */
-function alignedNames(detected: Detected, { header }: Settings): string[] | undefined {
+function alignedNames(detected: Detected, { header, headerMatch = 'exact' }: Settings): string[] | undefined {
   const { width, sample } = detected.table;
   const names = columnNames(detected);
   if (names.length === width) return names;
-  if (Array.isArray(header) && header.length === width) return header;
+  if (Array.isArray(header) && header.length === width && headerMatch === 'exact') return header;
   const spare = names.length > width ? names.slice(width) : sample.values(width - 1, 20);
   return Math.abs(names.length - width) > 1 || spare.some((text) => text !== '') ? undefined : names;
 }
@@ -35,10 +39,10 @@ export class ColumnBinder {
     const kept = this.bySettings.get(settings);
     if (kept?.width === width && (kept.names === names || kept.names.join('\0') === names.join('\0')))
       return kept.columns;
-    const columns = Object.entries(settings.columns).flatMap(([name, options]) =>
+    const columns = declaredColumns(settings).flatMap(({ name, options, isImplied, isKey }) =>
       positionsOf(names, name)
         .filter((field) => field < width)
-        .map((field) => Object.assign(compileColumn(options, settings), { name, field })),
+        .map((field) => Object.assign(compileColumn(options, settings), { name, field, isImplied, isKey })),
     );
     this.bySettings.set(settings, { names, width, columns });
     return columns;
@@ -51,6 +55,16 @@ export function leavesRowsUnchecked({ otherFormat, table, settings, columns }: F
   return (
     otherFormat !== undefined ||
     (table.names ?? { length: table.width }).length !== table.width ||
-    Object.keys(settings.columns).some((name) => !bound.has(name))
+    neededColumns(settings).some((name) => !bound.has(name))
   );
+}
+
+/** The column that a key, a condition or an order names. Of two with that name, the first. */
+export function columnNamed({ columns }: FileFacts, name: string): Column | undefined {
+  return columns[
+    positionsOf(
+      columns.map((column) => column.name),
+      name,
+    )[0]
+  ];
 }

@@ -2,6 +2,7 @@
 import type { Source } from '../common/source';
 import { type Corrections, detect } from '../detect/detect';
 import { DialectCache } from '../detect/dialect-cache';
+import type { Links } from '../model/links';
 import type { Settings } from '../model/settings';
 import { type Batches, type ParseOptions, Parser } from '../parse/parser';
 import { ColumnBinder, type FileFacts } from './columns';
@@ -16,6 +17,7 @@ export interface OpenOptions {
   /** What an earlier pass over the whole file has shown. */
   corrections?: Corrections;
   cache?: TableCache;
+  links?: Links | undefined;
 }
 
 const NO_BATCHES: Batches = { progress: { lines: 0, rows: 0, stop: Infinity }, [Symbol.iterator]: () => [].values() };
@@ -42,8 +44,11 @@ export class Table {
 export function openTable(
   source: Source,
   settings: Settings,
-  { corrections = {}, cache = new TableCache() }: OpenOptions = {},
+  { corrections = {}, cache = new TableCache(), links }: OpenOptions = {},
 ): Table {
   const detected = detect(source, settings, corrections, cache.dialects);
-  return new Table(source, Object.assign(detected, { settings, columns: cache.columns.bind(detected, settings) }));
+  return new Table(
+    source,
+    Object.assign(detected, { settings, columns: cache.columns.bind(detected, settings), links }),
+  );
 }

@@ -161,4 +161,8 @@ export function compileColumn(options: ColumnOptions, settings: Settings): Colum
 export interface Column extends ColumnSpec {
   field: number;
   name: string;
+  /** Only a key, a condition or an order names it. */
+  isImplied?: boolean;
+  /** It is part of a key, or refers to one. */
+  isKey?: boolean;
 }

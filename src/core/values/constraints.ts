@@ -1,6 +1,14 @@
 // Each function gives what is wrong with a value, as the end of a sentence, or undefined when nothing is.
 import { listOf, plural } from '../common/wording';
-import { type BoundKey, type ColumnSpec, compareOrdinals, itemsOf, magnitudeIn, ordinalIn } from './column';
+import {
+  type BoundKey,
+  type Column,
+  type ColumnSpec,
+  compareOrdinals,
+  itemsOf,
+  magnitudeIn,
+  ordinalIn,
+} from './column';
 import { decimalsOf } from './fraction';
 
 export function enumProblem(column: ColumnSpec, text: string): string | undefined {
@@ -57,21 +65,19 @@ export function lengthProblem(
   return length > maxLength ? `has ${plural(length, 'character')}, more than ${maxLength}` : undefined;
 }
 
-export function isConstrained(column: ColumnSpec): boolean {
+export function isConstrained(column: Column): boolean {
   const { allowed, pattern, textFormats, options } = column;
   return (
     (allowed ?? pattern ?? textFormats[0] ?? options.minLength ?? options.maxLength) !== undefined ||
     hasRange(column) ||
-    options.unique === true
+    column.isKey === true
   );
 }
 
-/** Whether a fix can write this value without breaking a constraint. Uniqueness cannot be told from one value. */
-export function surelyAllows(column: ColumnSpec, text: string): boolean {
+/** Whether a fix can write this value without breaking a constraint. One value cannot show that for a key. */
+export function surelyAllows(column: Column, text: string): boolean {
   if (!isConstrained(column)) return true;
   const checks = [enumProblem, patternProblem, rangeProblem, lengthProblem];
   const fits = (item: string): boolean => checks.every((problem) => problem(column, item) === undefined);
-  return (
-    !column.options.unique && (column.options.separator === undefined ? [text] : itemsOf(column, text)).every(fits)
-  );
+  return !column.isKey && (column.options.separator === undefined ? [text] : itemsOf(column, text)).every(fits);
 }

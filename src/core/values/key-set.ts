@@ -21,10 +21,9 @@ export class ByteKeySet {
   /** Pairs of hash and address. Address 0 marks a free slot. */
   private table = new Int32Array(2 * 256);
 
-  /** Adds the key. Gives the line where it was first seen, if it is not new. */
-  add(bytes: Buffer, start: number, end: number, line: number): number | undefined {
+  /** The slot that has the key, or else the free one where it belongs. */
+  private slotOf(bytes: Buffer, start: number, end: number, hash: number): number {
     const { table } = this;
-    const hash = hashOf(bytes, start, end);
     const mask = table.length - 2;
     let slot = (hash << 1) & mask;
     for (; table[slot + 1] !== 0; slot = (slot + 2) & mask) {
@@ -32,9 +31,50 @@ export class ByteKeySet {
       const address = (table[slot + 1] >>> 0) - 1;
       const page = this.pages[Math.floor(address / SLOTS_PER_PAGE)];
       const at = (address % SLOTS_PER_PAGE) * 2;
-      const key = at + HEADER_BYTES;
-      if (page.compare(bytes, start, end, key, key + page.readUInt32LE(at)) === 0) return page.readUIntLE(at + 4, 6);
+      if (page.readUInt32LE(at) !== end - start) continue;
+      // For a short key, this is several times as fast as Buffer.compare.
+      let index = start;
+      while (index < end && bytes[index] === page[at + HEADER_BYTES + index - start]) index++;
+      if (index === end) break;
     }
+    return slot;
+  }
+
+  private lineIn(slot: number): number | undefined {
+    if (this.table[slot + 1] === 0) return undefined;
+    const address = (this.table[slot + 1] >>> 0) - 1;
+    return this.pages[Math.floor(address / SLOTS_PER_PAGE)].readUIntLE((address % SLOTS_PER_PAGE) * 2 + 4, 6);
+  }
+
+  has(bytes: Buffer, start: number, end: number): boolean {
+    return this.table[this.slotOf(bytes, start, end, hashOf(bytes, start, end)) + 1] !== 0;
+  }
+
+  /** The line where the key was first seen. */
+  lineOf(bytes: Buffer, start: number, end: number): number | undefined {
+    return this.lineIn(this.slotOf(bytes, start, end, hashOf(bytes, start, end)));
+  }
+
+  /** The addresses of all the keys, in the order that they came. */
+  addresses(): Uint32Array {
+    const addresses = new Uint32Array(this.size);
+    for (let [slot, count] = [1, 0]; slot < this.table.length; slot += 2)
+      if (this.table[slot] !== 0) addresses[count++] = this.table[slot] - 1;
+    return addresses.sort();
+  }
+
+  keyAt(address: number): Buffer {
+    const page = this.pages[Math.floor(address / SLOTS_PER_PAGE)];
+    const at = (address % SLOTS_PER_PAGE) * 2;
+    return page.subarray(at + HEADER_BYTES, at + HEADER_BYTES + page.readUInt32LE(at));
+  }
+
+  /** Adds the key. Gives the line where it was first seen, if it is not new. */
+  add(bytes: Buffer, start: number, end: number, line: number): number | undefined {
+    const { table } = this;
+    const hash = hashOf(bytes, start, end);
+    const slot = this.slotOf(bytes, start, end, hash);
+    if (table[slot + 1] !== 0) return this.lineIn(slot);
     table[slot] = hash;
     table[slot + 1] = this.store(bytes, start, end, line) + 1;
     if (++this.size > (table.length / 2) * 0.75) this.grow();
@@ -44,7 +84,7 @@ export class ByteKeySet {
   private store(bytes: Buffer, start: number, end: number, line: number): number {
     const needed = HEADER_BYTES + end - start;
     if (this.used + needed > PAGE_BYTES) {
-      if (this.pages.length === 8191) throw new RangeError('a unique column holds more than 8 GiB of keys');
+      if (this.pages.length === 8191) throw new RangeError('there are more than 8 GiB of keys');
       this.pages.push(Buffer.allocUnsafeSlow(Math.max(PAGE_BYTES, needed)));
       this.used = 0;
     }

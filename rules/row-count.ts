@@ -1,0 +1,29 @@
+import { plural } from '../src/core/common/wording';
+import type { ByteRule } from '../src/core/rule/bytes';
+
+export default {
+  id: 'row-count',
+  level: 'error',
+  summary: 'A file with fewer rows than `minRows`.',
+  docs: {
+    why: 'An export that failed, or a filter that matched nothing, leaves a file that is well formed and nearly empty. Loading it can wipe a table. Broken rows count too.',
+    howToFix: 'Export the file again, or lower `minRows`.',
+    example: { settings: { minRows: 1 }, bad: 'id,name\n', good: 'id,name\n1,cog\n' },
+  },
+  parallel: true,
+  needsSettings: ({ minRows = 0 }) => minRows > 0,
+  create: (context) => ({
+    bytes: (batch) => context.count('rows', batch.recordsBefore(batch.count) - batch.rowsBefore),
+    end() {
+      const [rows, { minRows = 0 }] = [context.counts().get('rows') ?? 0, context.file.settings];
+      if (rows >= minRows) return;
+      context.report(
+        {},
+        {
+          message: `the file has ${rows === 0 ? 'no rows' : plural(rows, 'row')}, but needs at least ${plural(minRows, 'row')}`,
+          help: 'check the job that wrote it, or lower "minRows"',
+        },
+      );
+    },
+  }),
+} satisfies ByteRule;

@@ -1,0 +1,15 @@
+import { ruleTable } from '../support/rule-table';
+
+ruleTable(
+  'row-count',
+  { 'just enough': { text: 'id,note\n1,"a\nb"\n2,c', settings: { minRows: 2 } } },
+  {
+    'lines that are no rows do not count': {
+      text: 'id,n\n# none today\n1,2\n',
+      settings: { minRows: 2, comment: '#' },
+      at: ['1:1'],
+      says: /has 1 row, but needs at least 2/,
+    },
+    'an empty file has one error': { text: '', settings: { minRows: 1 }, at: [], also: ['not-csv 1'] },
+  },
+);
