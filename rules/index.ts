@@ -12,6 +12,7 @@ import encoding from './encoding';
 import enumeration from './enum';
 import finalNewline from './final-newline';
 import footer from './footer';
+import foreignKey from './foreign-key';
 import formula from './formula';
 import header from './header';
 import headerName from './header-name';
@@ -46,6 +47,6 @@ export const BUILT_IN_RULES: readonly ByteRule[] = [
   ...[lineSeparator, splitRecord, multilineField, unescapedQuote, unclosedQuote, strayQuote, swallowedRows],
   ...[delimiter, columnCount, preamble, footer, header, headerName, repeatedHeader, blankLine],
   ...[required, dateOrder, dateFormat, whitespace, type, enumeration, pattern, range, length],
-  ...[check, sorted, unique, rowCount],
+  ...[check, foreignKey, sorted, unique, rowCount],
   ...[mixedDates, spreadsheetDamage, formula, duplicateRow, finalNewline],
 ];

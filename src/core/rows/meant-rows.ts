@@ -13,7 +13,7 @@ function mayBeCutOff(batch: Batch, row: number, hits: readonly Hit[]): boolean {
 }
 
 /** Puts what one error's cells were meant to be into `cells`. False when that is not known. */
-function recoverFrom(hit: Hit, cells: string[]): boolean {
+export function recoverFrom(hit: Hit, cells: string[]): boolean {
   // The parser has recovered these already.
   if (detailsOf(hit).meant === true) return true;
   const { fix } = hit;

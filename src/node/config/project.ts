@@ -1,8 +1,10 @@
 import { isAbsolute, join, relative, resolve } from 'node:path';
 import picomatch from 'picomatch';
-import { UserError } from '../../core/common/errors';
+import { attempt, UserError } from '../../core/common/errors';
 import { checkMeaning } from '../../core/config/check-meaning';
 import { checkSchema, keyPath } from '../../core/config/check-schema';
+import type { Refuse } from '../../core/config/refuse';
+import { relate } from '../../core/config/relate';
 import { resolveSettings } from '../../core/config/resolve';
 import type { Config, Dataset, DatasetOptions, Settings } from '../../core/model/settings';
 import type { ByteRule } from '../../core/rule/bytes';
@@ -72,29 +74,33 @@ export function globMatcher(globs: readonly string[], folder: string): (path: st
   };
 }
 
+/** The settings of a dataset, or of the files that have none. `refuse` names the layer that a key comes from. */
 function settle(
   config: Config,
   index: number | undefined,
   overrides: Overrides,
   rules: readonly ByteRule[],
   label: string,
-): Settings {
+): { settings: Settings; refuse: Refuse } {
   const { name, files, ...own }: Dataset = index === undefined ? { files: [] } : (config.datasets ?? [])[index];
   const layers = [{ rules: config.rules }, config.defaults ?? {}, own, overrides.settings];
   const settings = resolveSettings(layers, index === undefined ? null : (name ?? [files].flat()[0]));
-  checkMeaning(settings, rules, (keys, problem) => {
+  const refuse: Refuse = (keys, problem) => {
     const [key, member] = keys as [keyof DatasetOptions, string];
     const givesOptions = (layer: DatasetOptions): boolean => Array.isArray(layer.rules?.[member]);
     const isAboutOptions = key === 'rules' && keys.length > 2 && layers.some(givesOptions);
     const declares = (layer: DatasetOptions): boolean =>
-      key === 'rules' || key === 'columns' ? member in (layer[key] ?? {}) : layer[key] !== undefined;
+      key === 'rules' || key === 'columns' || key === 'checks'
+        ? member in (layer[key] ?? {})
+        : layer[key] !== undefined;
     const layer = layers.findLastIndex(isAboutOptions ? givesOptions : declares);
     const above = [[], ['defaults'], ['datasets', index ?? 0]][layer] ?? [];
     throw new UserError(
       `${layer === 3 ? overrides.nameOf(keys) : `${label}: ${keyPath([...above, ...keys])}`}: ${problem}`,
     );
-  });
-  return settings;
+  };
+  checkMeaning(settings, rules, refuse);
+  return { settings, refuse };
 }
 
 export function checkOverrides(overrides: Overrides): void {
@@ -115,11 +121,19 @@ export async function openProject(
   const rules = withPlugins(builtIn, plugins);
   const datasets = (config.datasets ?? []).map((dataset, index) => {
     const globs = [dataset.files].flat();
-    return { globs, matches: globMatcher(globs, folder), settings: settle(config, index, overrides, rules, label) };
+    return { globs, matches: globMatcher(globs, folder), ...settle(config, index, overrides, rules, label) };
   });
+  const all = datasets.map(({ settings }) => settings);
+  const related = ({ settings, refuse }: ReturnType<typeof settle>): Settings => {
+    relate(settings, all, refuse);
+    return settings;
+  };
+  datasets.forEach(related);
   // `defaults` may lean on a key that each dataset sets, so alone they are checked only once a file needs them.
   let fallback: Settings | undefined;
-  const uncovered = (): Settings => (fallback ??= settle(config, undefined, overrides, rules, label));
+  const uncovered = (): Settings => (fallback ??= related(settle(config, undefined, overrides, rules, label)));
+  // What the others lean on has to be known before any file is read.
+  if (config.defaults?.foreignKeys ?? overrides.settings.foreignKeys) attempt(uncovered);
   if (datasets.length === 0) uncovered();
   const ignored = globMatcher(config.ignore ?? [], folder);
   return {

@@ -8,8 +8,8 @@ import { CONFIG_NAMES, type ConfigOptions } from '../config/load';
 import { globMatcher } from '../config/project';
 import type { Selection } from '../run/select';
 import type { Earlier, Notify, Target } from '../run/target';
-import type { Input } from '../source/open';
 import { leavesFolder, relativePath } from '../system/paths';
+import { findDependents } from './dependents';
 import { Repository } from './repository';
 import { Snapshot } from './snapshot';
 import { WorkTree } from './work-tree';
@@ -61,16 +61,15 @@ export class ChangedFiles {
   }
 
   async select(): Promise<Selection> {
-    const { selection, version } = this.current;
+    const { selection, paths } = this.current;
     // A config that is named is checked at once.
     if (!selection.finder.searches) await selection.finder.projectOf(this.cwd);
-    const paths = [...version.entries.keys(), ...version.aliases()].filter(
-      (path) => version.entries.get(path)?.kind !== 'submodule' && !version.isFolder(path),
-    );
-    for (const path of this.chosenAmong(paths)) {
+    const isChosen = this.matcherOfRequest();
+    for (const path of paths.filter(isChosen)) {
       const target = (await this.isUnchanged(path)) ? undefined : await this.current.consider(path);
-      if (target) await this.complete(target, path);
+      if (target) await this.complete(target, path, this.request.since !== undefined);
     }
+    await this.addDependents(isChosen);
     if (this.request.staged) this.pointOutUnstagedConfigs();
     this.pointOutAutocrlf(selection.targets);
     return selection;
@@ -98,9 +97,10 @@ export class ChangedFiles {
     return leavesFolder(relativePath(root, file)) && !leavesFolder(relativePath(root, real)) ? real : config;
   }
 
-  private chosenAmong(paths: string[]): string[] {
+  private matcherOfRequest(): (path: string) => boolean {
     const { tree, cwd, request } = this;
-    if (request.paths.length === 0) return paths;
+    const { paths } = this.current;
+    if (request.paths.length === 0) return () => true;
     const spellings = (given: string): string[] =>
       given.startsWith('!') ? [given] : [given, throughLinks(resolve(cwd, given))];
     const former = this.parents.flatMap(({ snapshot }) => [...snapshot.version.entries.keys()]);
@@ -114,7 +114,20 @@ export class ChangedFiles {
       if (!isKnown) this.current.selection.fail(resolve(cwd, given), 'no such file or folder, on disk or in git');
     }
     const isChosen = globMatcher(request.paths.flatMap(spellings), cwd);
-    return paths.filter((path) => isChosen(tree.absolute(path)));
+    return (path) => isChosen(tree.absolute(path));
+  }
+
+  /** Files that did not change are checked for what the change to their keys brings, and their old faults are left out. */
+  private async addDependents(isChosen: (path: string) => boolean): Promise<void> {
+    const { current, tree } = this;
+    const selected = new Set(current.selection.targets.map(({ file }) => file));
+    const snapshots = this.parents.map(({ snapshot }) => snapshot);
+    for (const { file } of await findDependents(current, snapshots, isChosen)) {
+      const path = relativePath(tree.repository.root, file);
+      const isInGit = current.version.entries.has(path) || current.version.fileId(path) !== undefined;
+      const target = isInGit && !selected.has(file) ? await current.consider(path) : undefined;
+      if (target) await this.complete(target, path, true);
+    }
   }
 
   private async isUnchanged(path: string): Promise<boolean> {
@@ -122,17 +135,11 @@ export class ChangedFiles {
     return false;
   }
 
-  /** What a link to a file outside git leads to is read from the disk. */
-  private contentOf({ version, checkout }: Snapshot, path: string, isEdited = false): Input {
-    const resolved = version.resolve(path);
-    return version.fileId(path) === undefined ? this.tree.absolute(resolved) : checkout.read(resolved, isEdited);
-  }
-
-  private async complete(target: Target, path: string): Promise<void> {
+  private async complete(target: Target, path: string, isCompared: boolean): Promise<void> {
     const { tree, request, current } = this;
     const resolved = current.version.resolve(path);
     let isFixed = false;
-    target.read = () => this.contentOf(current, path, isFixed);
+    target.read = () => current.contentOf(path, isFixed);
     target.onFixed = () => {
       isFixed = true;
       if (request.staged && current.version.fileId(path) !== undefined) tree.restage(resolved);
@@ -140,7 +147,7 @@ export class ChangedFiles {
     if (tree.sparse.has(resolved) || tree.sparse.has(path)) target.refusesFix = 'it is outside the sparse checkout';
     else if (!tree.holds(current.version, resolved) || !tree.holds(current.version, path))
       target.refusesFix = 'it also has unstaged changes; stage or stash them first';
-    if (request.since === undefined) return;
+    if (!isCompared) return;
     target.earlier = [];
     for (const parent of this.parents) {
       const earlier = await this.earlierOf(target, path, parent);
@@ -158,10 +165,7 @@ export class ChangedFiles {
         `${target.path}: all its findings count as new, as its earlier version cannot be read: ${causeOf(error)}`,
       );
     const before = await snapshot.consider(oldPath);
-    if (before) {
-      const { settings, project } = before;
-      return { settings, rules: project.rules, read: () => this.contentOf(snapshot, oldPath), onFailure };
-    }
+    if (before) return { ...before, onFailure };
     await selection.finder.projectOf(dirname(this.tree.absolute(oldPath))).catch(onFailure);
     return undefined;
   }

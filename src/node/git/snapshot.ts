@@ -2,9 +2,10 @@ import { isAbsolute, posix, resolve } from 'node:path';
 import { causeOf } from '../../core/common/errors';
 import type { ByteRule } from '../../core/rule/bytes';
 import { ConfigFinder, type ConfigOptions } from '../config/load';
-import type { Project } from '../config/project';
+import { globMatcher, type Project } from '../config/project';
 import { Selection } from '../run/select';
-import type { Target } from '../run/target';
+import type { Catalog, Target } from '../run/target';
+import type { Input } from '../source/open';
 import { leavesFolder, relativePath } from '../system/paths';
 import { Checkout } from './checkout';
 import { ConfigMirror } from './config-mirror';
@@ -13,11 +14,12 @@ import type { Version } from './version';
 import type { WorkTree } from './work-tree';
 
 /** One version of a repository as a run on a checkout of it would see it: its files, through its attributes, under its configs. */
-export class Snapshot {
+export class Snapshot implements Catalog {
   readonly checkout: Checkout;
   readonly selection: Selection;
   private readonly signatures = new Map<Project, string>();
   private readonly configsByFolder = new Map<string, string>();
+  private knownPaths: string[] | undefined;
 
   constructor(
     private readonly tree: WorkTree,
@@ -31,10 +33,48 @@ export class Snapshot {
     this.selection = new Selection(new ConfigFinder(options, rules, mirror.locate), cwd);
   }
 
+  /** The paths that can be data files. */
+  get paths(): string[] {
+    const { version } = this;
+    return (this.knownPaths ??= [...version.entries.keys(), ...version.aliases()].filter(
+      (path) => version.entries.get(path)?.kind !== 'submodule' && !version.isFolder(path),
+    ));
+  }
+
   /** Selects a file as a plain run would. The walk does not follow links to folders, so only a dataset can claim what is behind one. */
-  async consider(path: string): Promise<Target | undefined> {
+  async consider(path: string, selection = this.selection): Promise<Target | undefined> {
     const claim = this.version.entries.has(path) ? 'in-folder' : 'dataset-only';
-    return this.selection.consider(this.tree.absolute(path), claim, await this.claimantOf(path));
+    const target = await selection.consider(this.tree.absolute(path), claim, await this.claimantOf(path));
+    return target && Object.assign(target, { catalog: this, read: () => this.contentOf(path) });
+  }
+
+  /** As `consider`, but without selecting the file. */
+  peek(path: string): Promise<Target | undefined> {
+    return this.consider(path, new Selection(this.selection.finder, this.selection.cwd));
+  }
+
+  /** What a link to a file outside git leads to is read from the disk. */
+  contentOf(path: string, isEdited = false): Input {
+    const resolved = this.version.resolve(path);
+    return this.version.fileId(path) === undefined
+      ? this.tree.absolute(resolved)
+      : this.checkout.read(resolved, isEdited);
+  }
+
+  /** Files that git keeps no versions of, such as generated ones, are taken from the disk. */
+  async filesOf(project: Project, datasetIndex: number): Promise<Target[]> {
+    const { tree } = this;
+    const { globs, settings } = project.datasets[datasetIndex];
+    const matches = globMatcher(globs, project.folder);
+    const isUnversioned = ({ file }: Target): boolean => tree.isUnversioned(relativePath(tree.repository.root, file));
+    const targets = new Map<string, Target>();
+    for (const target of (await this.selection.filesOf(project, datasetIndex)).filter(isUnversioned))
+      targets.set(target.file, { ...target, catalog: this });
+    for (const path of this.paths) {
+      const target = matches(tree.absolute(path)) ? await this.peek(path) : undefined;
+      if (target?.settings === settings) targets.set(target.file, target);
+    }
+    return [...targets.values()];
   }
 
   /** Whether a plain run would read the same bytes at this path in both versions, and hold them to the same config. */

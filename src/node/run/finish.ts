@@ -3,18 +3,14 @@ import { attempt, causeOf } from '../../core/common/errors';
 import { compareText } from '../../core/common/wording';
 import type { Checked } from '../../core/engine/check';
 import { type DeferredFinding, finishRules, type States } from '../../core/engine/deferred';
-import type { Earlier, Outcome, Target } from './target';
+import { type Earlier, keepStream, type Outcome, type Target } from './target';
 
 type Recheck = (target: Target, first: Checked, deferred: DeferredFinding[]) => Promise<Checked>;
 
-/** A stream can be read only once, and a rule that finishes may send the run back to it. */
+/** A rule that finishes may send the run back to a stream. */
 export async function keepStreamsToReread(targets: Target[]): Promise<void> {
-  for (const target of targets.length > 1 ? targets : []) {
-    const input = target.isStream && target.project.rules.some((rule) => rule.finish) ? target.read?.() : undefined;
-    if (input === undefined || typeof input === 'string' || ArrayBuffer.isView(input)) continue;
-    const bytes = await (await import('node:stream/consumers')).buffer(input);
-    target.read = () => bytes;
-  }
+  for (const target of targets.length > 1 ? targets : [])
+    if (target.isStream && target.project.rules.some((rule) => rule.finish)) await keepStream(target);
 }
 
 /** For `--since`: what the rules find when they finish with the earlier versions of the same files. */
@@ -35,8 +31,8 @@ export class EarlierFindings {
     const versions = targets.flatMap(({ path, earlier = [] }) =>
       earlier.map((version) => ({ path, version, states: this.states.get(version) })),
     );
-    for (const rules of new Set(versions.map(({ version }) => version.rules))) {
-      const files = versions.filter(({ version }) => version.rules === rules);
+    for (const rules of new Set(versions.map(({ version }) => version.project.rules))) {
+      const files = versions.filter(({ version }) => version.project.rules === rules);
       attempt(() => {
         const found = finishRules(rules, files);
         for (const { path, version } of files) this.deferred.set(version, found.get(path));

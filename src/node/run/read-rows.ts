@@ -6,16 +6,19 @@ import { judgeRows } from '../../core/rows/judge';
 import { meantRows } from '../../core/rows/meant-rows';
 import { openInput } from '../source/open';
 import { sha256 } from '../system/sha256';
+import { linksOfOne } from './linking';
 import type { Target } from './target';
 
 /** Checks the target, and then gives its rows one batch at a time. The source stays open until the caller stops. */
-export async function* rowsOf({ file, path, settings, project, read }: Target): AsyncGenerator<Row, void> {
-  const { source } = await openInput(read?.() ?? file, file).catch((error: unknown) => {
+export async function* rowsOf(target: Target): AsyncGenerator<Row, void> {
+  const { file, path, settings, project } = target;
+  const engine = new Engine(project.rules, sha256);
+  const links = await linksOfOne(target, engine);
+  const { source } = await openInput(target.read?.() ?? file, file).catch((error: unknown) => {
     throw new UserError(`${path}: ${causeOf(error)}`, { cause: error });
   });
   try {
-    const engine = new Engine(project.rules, sha256);
-    const examined = await checkSource(source, { path, settings, listed: 0, finishesRules: true }, engine);
+    const examined = await checkSource(source, { path, settings, listed: 0, finishesRules: true, links }, engine);
     const { otherFormat } = examined.table.file;
     if (otherFormat) throw new UserError(`${path}: the file is ${otherFormat.name}, so it has no rows to read`);
     yield* meantRows(judgeRows(examined, path, engine));

@@ -8,7 +8,6 @@ import type { Known } from '../../core/engine/known-faults';
 import type { Failure } from '../../core/model/report';
 import type { ByteRule } from '../../core/rule/bytes';
 import type { Project } from '../config/project';
-import { withSource } from '../source/open';
 import { sha256 } from '../system/sha256';
 import { type RuleSet, ruleSetOf } from '../threads/rule-set';
 import { onThreads } from '../threads/segments';
@@ -16,6 +15,8 @@ import { type FileResult, type FilesJob, type FileWork, planSharing } from '../t
 import { Claims, startWorkers } from '../threads/workers';
 import type { Baseline } from './baseline';
 import { EarlierFindings, finishRun, keepStreamsToReread } from './finish';
+import { findBystanders, recheckKeys } from './fixed-keys';
+import { linking, type LinksOf, unreadFailures } from './linking';
 import { type Earlier, type Outcome, type Target, withContent } from './target';
 
 const DEFAULT_MAX_FINDINGS = 1000;
@@ -39,23 +40,44 @@ export interface RunOptions {
   /** Report every finding, with all the fingerprints, for a new baseline. */
   wantsFingerprints?: boolean;
   action?: FileAction;
+  /** The action replaces files, and so can change keys that others depend on. */
+  replacesFiles?: boolean;
+  /** All the files that were asked for, where the targets are only a shard of them. */
+  chosen?: Target[];
+  /** For a cluster, which looks keys up in its own way. */
+  linksOf?: LinksOf;
   /** `done` counts files, with a fraction for the one being read. */
   onProgress?: (done: number, path: string) => void;
   /** How much work a thread needs before it is started. Tests make these small. */
   thresholds?: { segmentBytes: number; bytesPerThread: number };
 }
 
+function withFaultsOf(checked: Checked | void, earlier?: Known): Known {
+  const known: Known = new Map(earlier);
+  for (const counts of checked?.fingerprints?.values() ?? [])
+    for (const [fingerprint, count] of counts) known.set(fingerprint, Math.max(count, known.get(fingerprint) ?? 0));
+  return known;
+}
+
 class Run {
   private readonly drive: Driver;
   readonly earlier = new EarlierFindings();
+  /** The files whose keys were needed, and could not be read. */
+  readonly unread = new Set<Failure>();
+  linksOf: LinksOf;
 
   constructor(
     private readonly engine: Engine,
     private readonly options: RunOptions,
     readonly threads: number,
-    private readonly isOfOneFile: boolean,
+    private readonly targets: Target[],
   ) {
+    this.linksOf = options.linksOf ?? this.freshLinking();
     this.drive = onThreads(threads, options.thresholds?.segmentBytes);
+  }
+
+  freshLinking(): LinksOf {
+    return linking(this.options.chosen ?? this.targets, this.engine);
   }
 
   taskOf({ file, path, settings }: Target): Task {
@@ -70,7 +92,7 @@ class Run {
       known: known?.size ? known : undefined,
       knownAs: baseline?.keyOf(file),
       wantsFingerprints,
-      finishesRules: this.isOfOneFile,
+      finishesRules: this.targets.length === 1,
     };
   }
 
@@ -87,25 +109,41 @@ class Run {
     });
   }
 
-  /** Checks a file again, as the action has left it, with what the rules found in it when they finished. */
-  async recheck(target: Target, first: Checked, deferred: DeferredFinding[]): Promise<Checked> {
+  /** Checks a file again as the action has left it, with what the rules found in it when they finished. */
+  async recheck(target: Target, first: Checked, deferred?: DeferredFinding[]): Promise<Checked> {
     const task = { ...(await this.comparingTaskOf(target)), deferred };
-    const engine = this.engine.withRules(target.project.rules);
-    const checked = await withContent(target, async (source) =>
-      checkedOf(await checkSource(source, task, engine, this.drive)),
-    );
+    const checked = await this.checkAs(target, task);
     return first.report.fixed === undefined ? checked : withFixCount(checked, first.report);
+  }
+
+  /** Checks a file that was not asked for, and leaves out what it had with the keys from before the fixes. */
+  async checkBystander(target: Target, before: LinksOf): Promise<Checked> {
+    const task = { ...this.taskOf(target), finishesRules: false };
+    const old = await this.checkAs(target, {
+      ...task,
+      listed: 1,
+      wantsFingerprints: true,
+      links: await before(target),
+    });
+    return this.checkAs(target, { ...task, known: withFaultsOf(old), links: await this.linksOf(target) });
+  }
+
+  private checkAs(target: Target, task: Task): Promise<Checked> {
+    const engine = this.engine.withRules(target.project.rules);
+    return withContent(target, async (source) => checkedOf(await checkSource(source, task, engine, this.drive)));
   }
 
   private async comparingTaskOf(target: Target): Promise<Task> {
     const task = this.taskOf(target);
     for (const earlier of target.earlier ?? []) task.known = await this.knownBefore(earlier, task);
+    const links = target.settings.relations && (await this.linksOf(target));
+    if (links) task.links = links;
+    for (const failure of links?.unread ?? []) this.unread.add(failure);
     return task;
   }
 
   /** Adds the findings of the earlier version to the known ones. If that version cannot be read, all are new. */
   private async knownBefore(earlier: Earlier, task: Task): Promise<Known> {
-    const known: Known = new Map(task.known);
     const before = {
       ...task,
       settings: earlier.settings,
@@ -114,14 +152,11 @@ class Run {
       wantsFingerprints: true,
       deferred: this.earlier.deferredIn(earlier),
     };
-    const checked = await withSource(earlier.read(), '', (source) =>
-      checkSource(source, before, this.engine.withRules(earlier.rules), this.drive),
-    ).catch(earlier.onFailure);
+    const checked = await this.linksOf(earlier)
+      .then((links) => this.checkAs(earlier, { ...before, links }))
+      .catch(earlier.onFailure);
     this.earlier.addStates(earlier, checked?.states);
-    for (const counts of checked?.fingerprints?.values() ?? []) {
-      for (const [fingerprint, count] of counts) known.set(fingerprint, Math.max(count, known.get(fingerprint) ?? 0));
-    }
-    return known;
+    return withFaultsOf(checked, task.known);
   }
 }
 
@@ -130,8 +165,9 @@ function shareableWork(targets: Target[], run: Run): FileWork[] {
   const ruleSets = new Map<Project, RuleSet>();
   return targets.flatMap((target, index) => {
     const { project, file } = target;
-    // Any other plugin may keep something from file to file, so its files stay on this thread.
-    if (target.read || target.earlier || !project.plugins.every((rule) => rule.parallel)) return [];
+    // Any other plugin may keep something from file to file, so its files stay on this thread. So do the keys of other files.
+    if (target.read || target.earlier || target.settings.relations || !project.plugins.every((rule) => rule.parallel))
+      return [];
     const rules = ruleSets.get(project) ?? ruleSetOf(project.rules);
     ruleSets.set(project, rules);
     return [{ index, file, task: run.taskOf(target), rules }];
@@ -144,13 +180,9 @@ export async function runTargets(
   builtIn: readonly ByteRule[],
   options: RunOptions,
 ): Promise<Outcome> {
-  const run = new Run(
-    new Engine(builtIn, sha256),
-    options,
-    options.jobs ?? availableParallelism(),
-    targets.length === 1,
-  );
+  const run = new Run(new Engine(builtIn, sha256), options, options.jobs ?? availableParallelism(), targets);
   await keepStreamsToReread(targets);
+  const bystanders = options.replacesFiles ? await findBystanders(targets, options.chosen ?? targets, run.linksOf) : [];
   const failures: Failure[] = [];
   const results = new Map<number, Checked>();
   const tried = new Set<number>();
@@ -179,6 +211,17 @@ export async function runTargets(
     results: [...results].map(([index, checked]) => Object.assign(checked, { target: targets[index] })),
     failures,
   };
+  if (options.replacesFiles) await recheckKeys(outcome, bystanders, run);
   await finishRun(outcome, run.earlier, (target, first, deferred) => run.recheck(target, first, deferred));
+  const [here, chosen] = [targets, options.chosen ?? []].map(
+    (some) => new Set(run.unread.size > 0 ? some.map(({ path }) => path) : []),
+  );
+  failures.push(
+    ...unreadFailures(
+      run.unread,
+      outcome,
+      (path) => !here.has(path) && (chosen.has(path) || options.linksOf !== undefined),
+    ),
+  );
   return outcome;
 }

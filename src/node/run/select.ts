@@ -10,7 +10,7 @@ import type { Input } from '../source/open';
 import { TrackedPaths } from '../source/tracked';
 import { hasDataExtension, spellingOnDisk, walk } from '../source/walk';
 import { leavesFolder, relativePath } from '../system/paths';
-import type { Notify, Target } from './target';
+import type { Catalog, Notify, Target } from './target';
 
 /** Why a file is considered: it was named, it is in a folder, or only a dataset can claim it. */
 export type Claim = 'named' | 'in-folder' | 'dataset-only';
@@ -24,7 +24,7 @@ function fixedStart(glob: string): { path: string; isWhole: boolean } {
 }
 
 /** Gathers the files of a run, each with its settings. */
-export class Selection {
+export class Selection implements Catalog {
   readonly failures: Failure[] = [];
   /** Files that were asked for, and that the config ignores. */
   ignored = 0;
@@ -59,6 +59,7 @@ export class Selection {
           path: relativePath(this.cwd, file),
           project,
           settings: project.settingsOf(file),
+          catalog: this,
         });
       }
     } catch (error) {
@@ -97,13 +98,30 @@ export class Selection {
     else await this.consider(absolute, 'named');
   }
 
+  /** It adds nothing to this selection. */
+  async filesOf(project: Project, datasetIndex: number): Promise<Target[]> {
+    const { globs, settings } = project.datasets[datasetIndex];
+    const found = new Selection(this.finder, this.cwd);
+    await found.addMatches(globs, project);
+    const [failure] = found.failures;
+    if (failure)
+      throw new UserError(
+        `the files of ${quoted(settings.dataset ?? '')} cannot be listed: ${failure.path}: ${failure.message}`,
+      );
+    return found.targets
+      .filter((target) => target.settings === settings)
+      .map((target) => ({ ...target, catalog: this }));
+  }
+
+  private async addMatches(globs: string[], project: Project): Promise<void> {
+    const files = globs.filter((glob) => !glob.startsWith('!')).flatMap((glob) => this.expand(glob, project.folder));
+    for (const file of files) await this.consider(file, 'dataset-only', project);
+  }
+
   /** The datasets of the working folder's config, and those of any config below it. */
   private async addDatasets(notify: Notify): Promise<void> {
     const project = await this.finder.projectOf(this.cwd);
-    for (const { globs } of project.datasets) {
-      const files = globs.filter((glob) => !glob.startsWith('!')).flatMap((glob) => this.expand(glob, project.folder));
-      for (const file of files) await this.consider(file, 'dataset-only', project);
-    }
+    for (const { globs } of project.datasets) await this.addMatches(globs, project);
     const around = this.finder.searches ? this.walk(this.cwd) : [];
     for (const file of around) await this.consider(file, 'dataset-only');
     await this.pointOutGaps(project, around, notify);
@@ -155,21 +173,23 @@ export class Selection {
 
 /** Data that is no file. With a name, it gets the settings that a file of that name would. */
 export async function streamTarget(
-  { finder, cwd }: Selection,
+  catalog: Selection,
   name: string | undefined,
   input: Exclude<Input, string>,
 ): Promise<Target> {
+  const { finder, cwd } = catalog;
   const file = resolve(cwd, name ?? '<stdin>');
   const project = await finder.projectOf(dirname(file));
   const settings = name === undefined ? project.uncovered() : project.settingsOf(file);
-  return { file, path: relativePath(cwd, file), project, settings, isStream: true, read: () => input };
+  return { file, path: relativePath(cwd, file), project, settings, catalog, isStream: true, read: () => input };
 }
 
 /** One file that is asked for by name, whatever `ignore` says. */
-export async function fileTarget({ finder, cwd }: Selection, name: string): Promise<Target> {
+export async function fileTarget(catalog: Selection, name: string): Promise<Target> {
+  const { finder, cwd } = catalog;
   const file = spellingOnDisk(resolve(cwd, name));
   const project = await finder.projectOf(dirname(file));
-  return { file, path: relativePath(cwd, file), project, settings: project.settingsOf(file) };
+  return { file, path: relativePath(cwd, file), project, settings: project.settingsOf(file), catalog };
 }
 
 /** Deals the sorted files out in turn, so that every machine makes the same shards. `index` counts from 1. */

@@ -1,3 +1,4 @@
+import { UserError } from '../../core/common/errors';
 import { memorySource, type Source } from '../../core/common/source';
 import { listOf, plural } from '../../core/common/wording';
 import { checkedOf, checkSource } from '../../core/engine/check';
@@ -19,6 +20,9 @@ export interface SplitRequest {
 export function splitting(request: SplitRequest): FileAction {
   return (target, task, engine, drive) =>
     withContent(target, async (source) => {
+      // Rows that went unchecked must not be passed off as good.
+      const [unchecked] = task.links?.notes ?? [];
+      if (unchecked !== undefined) throw new UserError(`nothing was written: ${unchecked}`);
       const examined = await checkSource(source, task, engine, drive);
       const { otherFormat } = examined.table.file;
       if (otherFormat) {
@@ -32,6 +36,8 @@ export function splitting(request: SplitRequest): FileAction {
         const rows = splitTable(examined.table, judgeRows(examined, task.path, engine), spools);
         const parts = { good: spools.good.finish(), bad: spools.bad.finish() };
         await request.write(parts, rows);
+        if (rows.bad > 0 && task.settings.relations?.referenced.length)
+          request.notify('a foreign key refers to this dataset, so rows that refer to the bad ones will be orphans');
         // The header can have an error, and what is not declared can be detected otherwise from fewer rows.
         const left =
           examined.report.errors > 0 && (await checkSource(parts.good, { ...task, listed: 1 }, engine, drive)).report;

@@ -5,11 +5,14 @@ import type { Settings } from '../../core/model/settings';
 import type { Project } from '../config/project';
 import { type Input, withSource } from '../source/open';
 
+/** The files on disk, or those of one version in git. Keys are looked up among them. */
+export interface Catalog {
+  /** The files of the dataset with that index in the config. */
+  filesOf(project: Project, datasetIndex: number): Promise<Target[]>;
+}
+
 /** A file as it was, with the config of that time. */
-export interface Earlier {
-  settings: Settings;
-  rules: Project['rules'];
-  read(): Input;
+export interface Earlier extends Target {
   onFailure: (error: unknown) => void;
 }
 
@@ -21,6 +24,7 @@ export interface Target {
   path: string;
   project: Project;
   settings: Settings;
+  catalog: Catalog;
   /** The content, where it is not that of the file on disk. */
   read?: () => Input;
   /** The versions that `--since` compares it with: two during a merge. */
@@ -44,4 +48,12 @@ export type Notify = (notice: string) => void;
 export interface Outcome {
   results: (Checked & { target: Target })[];
   failures: Failure[];
+}
+
+/** A stream can be read only once. This keeps it, for a run that has to go back to it. */
+export async function keepStream(target: Target): Promise<void> {
+  const input = target.isStream ? target.read?.() : undefined;
+  if (input === undefined || typeof input === 'string' || ArrayBuffer.isView(input)) return;
+  const bytes = await (await import('node:stream/consumers')).buffer(input);
+  target.read = () => bytes;
 }

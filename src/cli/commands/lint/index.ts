@@ -93,9 +93,11 @@ async function printConfig(path: string, flags: Flags): Promise<number> {
       : levelOf(rule, resolved);
   const rules = Object.fromEntries(project.rules.map((rule) => [rule.id, settingOf(rule)]));
   const config = project.file === undefined ? null : relativePath(process.cwd(), project.file);
-  await print([
-    `${inertJson({ config, ignored: project.ignores(file), ...resolved, rules, ruleOptions: undefined }, 2)}\n`,
-  ]);
+  const foreignKeys =
+    resolved.foreignKeys &&
+    resolved.relations?.references.map(({ columns, dataset, to }) => ({ columns, dataset, to }));
+  const shown = { ...resolved, foreignKeys, rules, ruleOptions: undefined, relations: undefined };
+  await print([`${inertJson({ config, ignored: project.ignores(file), ...shown }, 2)}\n`]);
   return 0;
 }
 
@@ -162,6 +164,8 @@ async function lintSelection(
     baseline,
     wantsFingerprints: isUpdate,
     action: await actionFor(flags),
+    replacesFiles: flags.toggle('fix') && !flags.toggle('fix-dry-run'),
+    chosen,
     onProgress: bar?.update,
   });
   bar?.clear();

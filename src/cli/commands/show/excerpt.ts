@@ -1,9 +1,8 @@
 import type { Source } from '../../../core/common/source';
-import { checkSource } from '../../../core/engine/check';
+import { checkSource, type Task } from '../../../core/engine/check';
 import type { Engine } from '../../../core/engine/engine';
 import { Pass } from '../../../core/engine/pass';
 import type { FileReport, Finding } from '../../../core/model/report';
-import type { Settings } from '../../../core/model/settings';
 import type { Batch } from '../../../core/parse/scan/batch';
 import { isIntact } from '../../../core/parse/strict/field';
 import type { FileFacts } from '../../../core/table/columns';
@@ -70,14 +69,13 @@ function recordsIn(batches: Iterable<Batch>, dataStart: number, range: Range): P
 /** Reads some lines of a file just as linting does. */
 export async function readExcerpt(
   source: Source,
-  path: string,
-  settings: Settings,
+  { path, settings, links }: Pick<Task, 'path' | 'settings' | 'links'>,
   engine: Engine,
   range: Range,
 ): Promise<Excerpt> {
   const { table, report, hints } = await checkSource(
     source,
-    { path, settings, listed: 1, finishesRules: true },
+    { path, settings, listed: 1, finishesRules: true, links },
     engine,
   );
   const { file } = table;

@@ -1,10 +1,10 @@
-import { dirname, resolve } from 'node:path';
 import { BUILT_IN_RULES } from '../../../../rules';
 import { causeOf, UserError } from '../../../core/common/errors';
 import { Engine } from '../../../core/engine/engine';
 import { ConfigFinder } from '../../../node/config/load';
+import { linking } from '../../../node/run/linking';
+import { fileTarget, Selection, streamTarget } from '../../../node/run/select';
 import { openInput } from '../../../node/source/open';
-import { relativePath } from '../../../node/system/paths';
 import { sha256 } from '../../../node/system/sha256';
 import {
   COLOR_FLAG,
@@ -51,20 +51,19 @@ export const showCommand: Command = {
     const range = rangeOf(flags);
     const options = configOptions(flags);
     if (flags.toggle('compare')) options.settings = { ...options.settings, reader: 'spark' };
-    const file = resolve(name === '-' ? '<stdin>' : name);
-    const project = await (await ConfigFinder.open(options, BUILT_IN_RULES)).projectOf(dirname(file));
-    const { source } = await openInput(name === '-' ? process.stdin : file, file).catch((error: unknown) => {
+    const selection = new Selection(await ConfigFinder.open(options, BUILT_IN_RULES), options.cwd);
+    const target = await (name === '-'
+      ? streamTarget(selection, '<stdin>', process.stdin)
+      : fileTarget(selection, name));
+    const { file, path, settings } = target;
+    const engine = new Engine(target.project.rules, sha256);
+    const links = await linking([target], engine)(target);
+    const { source } = await openInput(target.read?.() ?? file, file).catch((error: unknown) => {
       throw new UserError(`${name}: ${causeOf(error)}`);
     });
     try {
       const [{ readExcerpt }, { showPage }] = await Promise.all([import('./excerpt'), import('./page')]);
-      const excerpt = await readExcerpt(
-        source,
-        relativePath(options.cwd, file),
-        project.settingsOf(file),
-        new Engine(project.rules, sha256),
-        range,
-      );
+      const excerpt = await readExcerpt(source, { path, settings, links }, engine, range);
       if (excerpt.file.otherFormat)
         throw new UserError(`${name}: the file is ${excerpt.file.otherFormat.name}, so there is no table to show`);
       const view = flags.toggle('compare') ? 'compare' : flags.toggle('meant') ? 'meant' : 'read';

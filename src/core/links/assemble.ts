@@ -1,0 +1,36 @@
+// Makes the links of one file from sets of keys, wherever those are kept.
+import { quoted } from '../common/wording';
+import type { Failure } from '../model/report';
+import type { KeyPlace, Links, ParentKeys } from '../model/links';
+import type { Relations } from '../model/settings';
+
+/** One set of keys, as one file sees it. */
+export interface KeySource extends ParentKeys {
+  /** The files whose keys could not all be read, each with the cause. */
+  unread: Failure[];
+  earlier(bytes: Buffer, length: number): KeyPlace | undefined;
+}
+
+export interface FileLinks extends Links {
+  /** The files that kept something from being checked. */
+  unread: Failure[];
+}
+
+/** `sources` has the sets that the file's rules will ask for. */
+export function assembleLinks({ references, shared }: Relations, sources: ReadonlyMap<string, KeySource>): FileLinks {
+  const unreadIn = ({ set }: { set: string }): Failure[] => sources.get(set)?.unread ?? [];
+  const siblings = shared.slice(0, 1).flatMap(unreadIn);
+  const notes = references.flatMap((reference) => {
+    const [first] = unreadIn(reference);
+    const columns = reference.columns.map(quoted).join(', ');
+    return first ? [`the foreign key on ${columns} was not checked, as the keys of ${first.path} cannot be read`] : [];
+  });
+  if (siblings.length > 0)
+    notes.push(`its keys were not compared with all those of ${siblings[0].path}, which cannot be read`);
+  return {
+    parentsIn: (set) => (unreadIn({ set }).length === 0 ? sources.get(set) : undefined),
+    earlierIn: (set, bytes, length) => sources.get(set)?.earlier(bytes, length),
+    notes,
+    unread: [...references.flatMap(unreadIn), ...siblings],
+  };
+}

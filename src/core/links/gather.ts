@@ -1,0 +1,112 @@
+// Reads the keys that one file gives to others.
+import type { Source } from '../common/source';
+import { quoted } from '../common/wording';
+import { checkSource } from '../engine/check';
+import { detailsOf, type Hit } from '../engine/describe';
+import type { Engine } from '../engine/engine';
+import { type KeyReader, type KeyVisitor, sideReader, uniqueKeyReader } from '../keys/key-reader';
+import type { KeySide, Settings } from '../model/settings';
+import type { Batch } from '../parse/scan/batch';
+import { type JudgedBatch, judgeRows, standsForRows } from '../rows/judge';
+import { recoverFrom } from '../rows/meant-rows';
+import { columnNamed, type FileFacts } from '../table/columns';
+
+/** Keys that foreign keys refer to, or that are unique across a dataset. */
+export type KeyRole = 'referenced' | 'shared';
+
+/** Gets each key as the first `length` of `bytes`. */
+export type KeySink = (set: string, bytes: Buffer, length: number, line: number) => void;
+
+/** In a row that is off by more fields than this, a key is not looked for in each place. */
+const MAX_SHIFT = 64;
+
+/**
+ * What a faulty row may hold in some columns: as written, as meant, and shifted by the fields that it is off by. Its error
+ * is reported already, so each of these counts as a key, and the rows that refer to it are not reported too.
+ */
+function possibleKeys(batch: Batch, row: number, hits: readonly Hit[], { columns }: KeyReader): string[][] {
+  const written = batch.cells(row);
+  const meant = [...written];
+  for (const hit of hits) {
+    const { meant: value } = detailsOf(hit);
+    if (typeof value === 'string' && hit.place.field !== undefined) meant[hit.place.field] = value;
+    else if (Array.isArray(value)) meant.splice(0, meant.length, ...value);
+    else recoverFrom(hit, meant);
+  }
+  const excess = written.length - batch.width;
+  const shifts = Array.from(
+    { length: Math.min(MAX_SHIFT, Math.abs(excess)) + 1 },
+    (_, shift) => shift * Math.sign(excess),
+  );
+  return [
+    ...shifts.map((shift) => columns.map(({ field }) => written[field + shift])),
+    columns.map(({ field }) => meant[field]),
+    columns.map(({ field }) => meant[field]?.trim()),
+  ];
+}
+
+/** Why the rows of a batch are not all known, as the end of a sentence. */
+function hiddenRowsIn({ batch, errors }: Pick<JudgedBatch, 'batch' | 'errors'>): string | undefined {
+  const row = batch.irregular.find(
+    (index) =>
+      standsForRows(batch, index) ||
+      batch.entries[index]?.problem === 'too-long' ||
+      errors.get(index)?.some(({ place }) => place.hidesRows),
+  );
+  return row === undefined ? undefined : `the fault on line ${batch.line(row)} hides some rows`;
+}
+
+function missingColumnIn(file: FileFacts, sides: KeySide[], role: KeyRole): string | undefined {
+  if (file.otherFormat) return `the file is ${file.otherFormat.name}`;
+  const name = sides.flatMap(({ columns }) => columns).find((column) => !columnNamed(file, column));
+  // Where the header may leave a column out, a key in it is missing in every row.
+  const mayLack = role === 'shared' && file.settings.headerMatch === 'at-most';
+  return name === undefined || mayLack ? undefined : `the column ${quoted(name)} is not found in it`;
+}
+
+function* withoutErrors(batches: Iterable<Batch>): Generator<Pick<JudgedBatch, 'batch' | 'errors'>> {
+  for (const batch of batches) yield { batch, errors: new Map() };
+}
+
+/** Gives the sink each key of the file. Returns why some could not be read, if that is so. */
+export async function gatherKeys(
+  source: Source,
+  settings: Settings,
+  role: KeyRole,
+  engine: Engine,
+  sink: KeySink,
+): Promise<string | undefined> {
+  const sides = settings.relations?.[role] ?? [];
+  const cellRules = engine.withRules(
+    engine.rules.slice(
+      0,
+      engine.rules.findIndex(({ comparesCells }) => comparesCells),
+    ),
+  );
+  const examined = await checkSource(source, { path: '', settings, listed: 0 }, cellRules);
+  const { table, tally, report } = examined;
+  const missing = missingColumnIn(table.file, sides, role);
+  if (missing !== undefined) return missing;
+
+  const readers = sides.flatMap((side) => {
+    const reader = role === 'shared' ? uniqueKeyReader(table.file, side.columns) : sideReader(table.file, side);
+    return reader ? [{ set: side.set, reader }] : [];
+  });
+  const hasErrors = report.errors > 0 || tally.groups.size > 0;
+  for (const judged of hasErrors ? judgeRows(examined, '', cellRules) : withoutErrors(table.batches())) {
+    const { batch, errors } = judged;
+    const hidden = hiddenRowsIn(judged);
+    if (hidden !== undefined) return hidden;
+    const doubtful = role === 'shared' ? [] : [...new Set([...batch.irregular, ...errors.keys()])];
+    for (const { set, reader } of readers) {
+      const visit: KeyVisitor = (length, row) => sink(set, reader.bytes, length, batch.line(row));
+      reader.readBatch(batch, visit);
+      for (const row of doubtful) {
+        if (batch.roleOf(row) !== 'row' || reader.columns.every(({ field }) => batch.hasValue(row, field))) continue;
+        for (const cells of possibleKeys(batch, row, errors.get(row) ?? [], reader))
+          reader.readCells(cells, row, visit);
+      }
+    }
+  }
+  return undefined;
+}

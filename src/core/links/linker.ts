@@ -1,0 +1,102 @@
+// Gives each file of one config its links, and reads the keys of each dataset once for that.
+import { causeOf } from '../common/errors';
+import type { Source } from '../common/source';
+import { compareText } from '../common/wording';
+import type { Engine } from '../engine/engine';
+import type { Failure } from '../model/report';
+import type { Relations, Settings } from '../model/settings';
+import { isOn } from '../rule/settings';
+import { assembleLinks, type FileLinks, type KeySource } from './assemble';
+import { gatherKeys, type KeyRole } from './gather';
+import { KeyIndex } from './key-index';
+
+/** A file that keys are read from. */
+export interface Member {
+  /** Orders the files of a dataset, wherever the run starts. */
+  file: string;
+  /** As reports give it. */
+  path: string;
+  settings: Settings;
+  open<Result>(use: (source: Source) => Promise<Result>): Promise<Result>;
+}
+
+interface Gathered {
+  members: Member[];
+  indexes: Map<string, KeyIndex>;
+  /** With the number of members before each. */
+  unread: (Failure & { position: number })[];
+}
+
+/** The sets of keys that the rules of a file will ask for, as far as those rules are on. */
+export function neededRelations(settings: Settings, { rules }: Engine): Pick<Relations, 'references' | 'shared'> {
+  const { references = [], shared = [] } = settings.relations ?? {};
+  const runs = (id: string): boolean =>
+    rules.some((rule) => rule.id === id && rule.comparesCells && isOn(rule, settings, Object.values(settings.columns)));
+  return { references: runs('foreign-key') ? references : [], shared: runs('unique') ? shared : [] };
+}
+
+export class Linker {
+  private readonly gathered = new Map<string, Promise<Gathered>>();
+
+  /** `membersOf` gives the files of the dataset with that index in the config. */
+  constructor(
+    private readonly membersOf: (datasetIndex: number) => Promise<Member[]>,
+    private readonly engine: Engine,
+  ) {}
+
+  /** Undefined when its rules need nothing from other files. */
+  async linksOf(own: Member): Promise<FileLinks | undefined> {
+    const { relations } = own.settings;
+    const { references, shared } = neededRelations(own.settings, this.engine);
+    if (!relations || references.length + shared.length === 0) return undefined;
+    const sources = new Map<string, KeySource>();
+    for (const { set, datasetIndex } of references)
+      sources.set(set, sourceOf(await this.gather(datasetIndex, 'referenced', own), set, Infinity));
+    for (const { set } of shared) {
+      const gathered = await this.gather(relations.datasetIndex, 'shared', own);
+      sources.set(set, sourceOf(gathered, set, gathered.members.filter(({ file }) => file < own.file).length));
+    }
+    return assembleLinks(relations, sources);
+  }
+
+  private gather(datasetIndex: number, role: KeyRole, own: Member): Promise<Gathered> {
+    // A file that no dataset covers is alone with its keys.
+    if (datasetIndex < 0) return this.read([own], role);
+    const key = `${role} ${datasetIndex}`;
+    const gathered = this.gathered.get(key) ?? this.membersOf(datasetIndex).then((members) => this.read(members, role));
+    this.gathered.set(key, gathered);
+    return gathered;
+  }
+
+  private async read(unsorted: Member[], role: KeyRole): Promise<Gathered> {
+    const members = unsorted.toSorted((a, b) => compareText(a.file, b.file));
+    const indexes = new Map(members[0]?.settings.relations?.[role].map(({ set }) => [set, new KeyIndex()]));
+    const unread: Gathered['unread'] = [];
+    for (const [position, member] of members.entries()) {
+      for (const index of indexes.values()) index.startFile(member.path);
+      // No file comes after the last, to ask for its keys.
+      if (role === 'shared' && position === members.length - 1) break;
+      const message = await member
+        .open((source) =>
+          gatherKeys(source, member.settings, role, this.engine, (set, bytes, length, line) =>
+            indexes.get(set)?.add(bytes, length, line),
+          ),
+        )
+        .catch(causeOf);
+      if (message !== undefined) unread.push({ path: member.path, message, position });
+    }
+    return { members, indexes, unread };
+  }
+}
+
+/** Only the first `fileCount` files count as earlier ones, and as unread. */
+function sourceOf({ indexes, unread }: Gathered, set: string, fileCount: number): KeySource {
+  const index = indexes.get(set) ?? new KeyIndex();
+  return {
+    hasFiles: index.hasFiles,
+    has: (bytes, length) => index.has(bytes, length),
+    findFolded: (folded) => index.findFolded(folded),
+    earlier: (bytes, length) => index.placeIn(fileCount, bytes, length),
+    unread: unread.filter(({ position }) => position < fileCount).map(({ path, message }) => ({ path, message })),
+  };
+}

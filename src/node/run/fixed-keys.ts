@@ -1,0 +1,47 @@
+// A fix can change a key, and so make an orphan or a duplicate in another file. These keep that from going unnoticed.
+import { causeOf } from '../../core/common/errors';
+import type { Checked } from '../../core/engine/check';
+import { dependentDatasets, givesKeys, type LinksOf } from './linking';
+import type { Outcome, Target } from './target';
+
+interface Rechecker {
+  linksOf: LinksOf;
+  freshLinking(): LinksOf;
+  recheck(target: Target, first: Checked): Promise<Checked>;
+  checkBystander(target: Target, before: LinksOf): Promise<Checked>;
+}
+
+/** The files that were not asked for, and depend on the keys of a target. Those keys are read now, before any fix. */
+export async function findBystanders(targets: Target[], chosen: Target[], linksOf: LinksOf): Promise<Target[]> {
+  const taken = new Set(chosen.map(({ file }) => file));
+  const bystanders: Target[] = [];
+  const givers = new Map(
+    targets.filter((target) => givesKeys(target) && !target.isStream).map((target) => [target.settings, target]),
+  );
+  for (const { catalog, project, settings } of givers.values()) {
+    for (const index of dependentDatasets(project, settings.relations?.datasetIndex ?? -1)) {
+      for (const target of await catalog.filesOf(project, index)) {
+        if (taken.has(target.file)) continue;
+        taken.add(target.file);
+        bystanders.push(target);
+        await linksOf(target);
+      }
+    }
+  }
+  return bystanders;
+}
+
+/** Checks the linked files again with the keys as they now are. A bystander is reported only for what the fixes did to it. */
+export async function recheckKeys({ results, failures }: Outcome, bystanders: Target[], run: Rechecker): Promise<void> {
+  if (!results.some(({ target, report }) => report.fixed && givesKeys(target) && !target.isStream)) return;
+  const before = run.linksOf;
+  run.linksOf = run.freshLinking();
+  const failAt = (path: string) => (error: unknown) => void failures.push({ path, message: causeOf(error) });
+  for (const result of results.filter(({ target }) => target.settings.relations && !target.isStream))
+    Object.assign(result, await run.recheck(result.target, result).catch(failAt(result.target.path)));
+  for (const target of bystanders) {
+    const checked = await run.checkBystander(target, before).catch(failAt(target.path));
+    if (checked && checked.report.errors + checked.report.warnings > 0)
+      results.push({ ...checked, states: undefined, stale: undefined, target });
+  }
+}

@@ -1,0 +1,85 @@
+// Finds the other files that a target's keys have to do with, and reads their keys.
+import { UserError } from '../../core/common/errors';
+import type { Engine } from '../../core/engine/engine';
+import type { FileLinks } from '../../core/links/assemble';
+import { Linker, type Member } from '../../core/links/linker';
+import type { Failure } from '../../core/model/report';
+import type { Project } from '../config/project';
+import { type Catalog, keepStream, type Outcome, type Target, withContent } from './target';
+
+export type LinksOf = (target: Target) => Promise<FileLinks | undefined>;
+
+function memberOf(target: Target): Member {
+  const { file, path, settings } = target;
+  return { file, path, settings, open: (use) => withContent(target, use) };
+}
+
+/** Whether the findings of other files can depend on this one. */
+export function givesKeys({ settings: { relations } }: Pick<Target, 'settings'>): boolean {
+  return relations !== undefined && relations.referenced.length + relations.shared.length > 0;
+}
+
+/** The indexes of the datasets whose findings can change with the files of one. */
+export function dependentDatasets({ datasets }: Project, datasetIndex: number): number[] {
+  return datasets.flatMap(({ settings: { relations } }, index) =>
+    relations?.references.some((reference) => reference.datasetIndex === datasetIndex) ||
+    (index === datasetIndex && relations?.shared.length)
+      ? [index]
+      : [],
+  );
+}
+
+/**
+ * Keys are read at their first use, and kept for as long as the result is. `chosen` are the files that were asked for. Each
+ * counts as a file of its dataset, though it may be a stream, or one that a walk would pass over.
+ */
+export function linking(chosen: readonly Target[], engine: Engine): LinksOf {
+  const linkers = new Map<Catalog, Map<Project, Linker>>();
+  const streams = chosen.filter((target) => target.isStream && givesKeys(target));
+  const linkerOf = ({ catalog, project }: Target): Linker => {
+    const membersOf = async (datasetIndex: number): Promise<Member[]> => {
+      const named = chosen.filter(({ settings }) => settings === project.datasets[datasetIndex].settings);
+      const all = [...(await catalog.filesOf(project, datasetIndex)), ...named];
+      return [...new Map(all.map((target) => [target.file, memberOf(target)])).values()];
+    };
+    const byProject = linkers.get(catalog) ?? new Map<Project, Linker>();
+    const linker = byProject.get(project) ?? new Linker(membersOf, engine.withRules(project.rules));
+    linkers.set(catalog, byProject.set(project, linker));
+    return linker;
+  };
+  return async (target) => {
+    if (!target.settings.relations) return undefined;
+    for (const stream of streams.splice(0)) await keepStream(stream);
+    return linkerOf(target).linksOf(memberOf(target));
+  };
+}
+
+const unreadMessage = ({ message }: Failure): string => `its keys are needed, but cannot be read: ${message}`;
+
+/** For what has no report to put a failure in. It throws when the keys of another file cannot be read. */
+export async function linksOfOne(target: Target, engine: Engine): Promise<FileLinks | undefined> {
+  const links = await linking([target], engine)(target);
+  const failure = links?.unread.find(({ path }) => path !== target.path);
+  if (failure) throw new UserError(`${failure.path}: ${unreadMessage(failure)}`);
+  return links;
+}
+
+/**
+ * A file whose keys cannot be read leaves others unchecked, so the run must not pass. One failure says so, unless the file
+ * has an error of its own in this run, or is left to another shard.
+ */
+export function unreadFailures(
+  unread: Iterable<Failure>,
+  { results, failures }: Outcome,
+  isElsewhere: (path: string) => boolean,
+): Failure[] {
+  const failing = new Set(
+    [...results.filter(({ report }) => report.errors > 0).map(({ target }) => target), ...failures].map(
+      ({ path }) => path,
+    ),
+  );
+  const byPath = new Map([...unread].map((failure) => [failure.path, failure]));
+  return [...byPath.values()]
+    .filter(({ path }) => !failing.has(path) && !isElsewhere(path))
+    .map((failure) => ({ path: failure.path, message: unreadMessage(failure) }));
+}
