@@ -1,18 +1,19 @@
 // The acceptance cases. Their expected results are model-labelled.
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { Folder } from './support/folder';
 import { fixText, lintText, savedAs } from './support/lint';
 
-const cases = ['core', 'wild', 'spark', 'harm', 'layouts'].flatMap((name) =>
+const cases = ['core', 'wild', 'spark', 'harm', 'layouts', 'contracts'].flatMap((name) =>
   JSON.parse(readFileSync(join(__dirname, '../fixtures/cases', `${name}.json`), 'utf8')),
 );
 const contentOf = (one) => savedAs(one.text, one.savedAs ?? 'utf-8');
 
-test.each(cases.filter((one) => one.configError))('$name is refused', async (one) => {
+test.each(cases.filter((one) => one.configError && !one.files))('$name is refused', async (one) => {
   await expect(lintText(contentOf(one), one.dataset)).rejects.toThrow(new RegExp(one.configError));
 });
 
-test.each(cases.filter((one) => one.expect && !one.configError))('$name', async (one) => {
+test.each(cases.filter((one) => one.expect && !one.configError && !one.files))('$name', async (one) => {
   const report = await lintText(contentOf(one), one.dataset);
   const isExpected = (rule: string, line: number) => one.expect.some((it) => it.rule === rule && it.line === line);
   const findings = report.findings.filter(
@@ -27,6 +28,18 @@ test.each(cases.filter((one) => one.expect && !one.configError))('$name', async 
     );
   }
   expect(report).toMatchObject({ rows: one.rows ?? expect.any(Number), dialect: one.dialect ?? {} });
+});
+
+test.each(cases.filter((one) => one.files))('$name', ({ files, args = [], expect: wanted, configError }) => {
+  const folder = new Folder(files);
+  if (configError)
+    return expect(folder.run(args)).toMatchObject({ status: 2, stderr: expect.stringMatching(configError) });
+  const found = folder
+    .report(args)
+    .files.flatMap(({ path, findings }) =>
+      findings.map((one) => ({ ...one, path, says: `${one.message} ${one.help}` })),
+    );
+  expect(found).toMatchObject(wanted.map((one) => ({ ...one, says: expect.stringMatching(one.says ?? '') })));
 });
 
 describe.each([
