@@ -3,7 +3,8 @@
     spark-submit csvlint_job.py --config .csvlintrc.json LANDING REPORTS
     csvlint merge REPORTS
 
-The job only moves bytes: each file is streamed through the csvlint command on an executor.
+The csvlint command reads each file on an executor. Where keys reach across files, each file states the keys that it has
+and asks for those that it needs, and the joins of Spark give the answers. So no process holds all the keys.
 """
 
 from __future__ import annotations
@@ -14,16 +15,20 @@ import os
 import shlex
 import subprocess
 import tempfile
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import IO, Any
-from xml.sax.saxutils import escape
 
-from pyspark import SparkContext
+from py4j.java_gateway import GatewayParameters, JavaGateway, launch_gateway  # type: ignore[import-untyped]
+from py4j.protocol import Py4JError  # type: ignore[import-untyped]
+from pyspark import RDD, SparkContext, StorageLevel
 from pyspark.find_spark_home import _find_spark_home
 from pyspark.sql import SparkSession
+
+#: A line of JSON from csvlint, or for it. src/core/links/by-join.ts has their forms.
+Message = list[Any]
 
 
 class UnreadableError(Exception):
@@ -47,87 +52,111 @@ class Linter:
     config_name: str | None
     config: bytes
     hadoop_settings: dict[str, str]
+    #: The answers that hold for every file.
+    common_answers: tuple[Message, ...] = ()
 
-    def run(self, arguments: list[str], stdin: IO[bytes]) -> str:
-        with tempfile.TemporaryDirectory() as folder:
+    def run(self, arguments: list[str], operands: list[str], stdin: IO[bytes] | None = None) -> Iterator[Any]:
+        """The lines of JSON that csvlint prints. They wait on the disk, as there can be one for each row."""
+        with tempfile.TemporaryDirectory() as folder, tempfile.TemporaryFile() as output:
             if self.config_name:
                 Path(folder, self.config_name).write_bytes(self.config)
             config = ["--config", self.config_name] if self.config_name else ["--no-config"]
-            command = [*self.command, *arguments, *config]
-            result = subprocess.run(command, cwd=folder, stdin=stdin, capture_output=True, check=False)
-        if not result.stdout:
-            raise UnreadableError(first_line(result.stderr) or f"csvlint ended with code {result.returncode}")
-        return result.stdout.decode()
+            command = [*self.command, *arguments, *config, "--", *operands]
+            result = subprocess.run(command, cwd=folder, stdin=stdin, stdout=output, stderr=subprocess.PIPE)
+            if result.returncode != 0:
+                raise UnreadableError(first_line(result.stderr) or f"csvlint ended with code {result.returncode}")
+            output.seek(0)
+            yield from map(json.loads, output)
 
-    def select(self, names: list[str]) -> list[str]:
+    def select(self, names: list[str], *flags: str) -> list[str]:
         """The names that csvlint would take from a folder."""
         with tempfile.TemporaryFile() as listing:
             listing.write(json.dumps(names).encode())
             listing.seek(0)
-            return list(json.loads(self.run(["__select-files"], listing)))
+            return [name for chosen in self.run(["__select-files", *flags], [], listing) for name in chosen]
 
-    def lint(self, file: DataFile) -> str:
+    def take_step(self, step: str, file: DataFile, path: str, answers: Iterable[Message]) -> Iterator[Any]:
+        with tempfile.NamedTemporaryFile("w", encoding="ascii") as given:
+            for some in (self.common_answers, answers):
+                given.writelines(f"{json.dumps(answer)}\n" for answer in some)
+            given.flush()
+            yield from self.run(["__lint-part"], [step, file.name, path, given.name])
+
+    def ask(self, step: str, file: DataFile, answers: Iterable[Message] = ()) -> Iterator[tuple[str, Message]]:
+        """The file's statements. One that cannot be fetched stops the job, as other files would lack its keys."""
+        with self.fetch(file) as path:
+            for statement in self.take_step(step, file, path, answers):
+                yield file.name, statement
+
+    def lint(self, file: DataFile, answers: Iterable[Message]) -> str:
         """The file's JSON report, on one line."""
         try:
-            with self.open(file) as stream:
-                arguments = ["-", f"--stdin-filename={file.name}", "--format=json", "--jobs=1"]
-                return self.run(arguments, stream).replace("\n", "")
+            with self.fetch(file) as path:
+                [report] = self.take_step("report", file, path, answers)
         except (UnreadableError, OSError) as error:
             summary = {"files": 0, "rows": 0, "errors": 0, "warnings": 0}
             failures = [{"path": file.name, "message": str(error)}]
-            return json.dumps({"version": 1, "summary": summary, "files": [], "failures": failures})
+            report = {"version": 1, "summary": summary, "files": [], "failures": failures}
+        return json.dumps(report)
 
     @contextmanager
-    def open(self, file: DataFile) -> Iterator[IO[bytes]]:
+    def fetch(self, file: DataFile) -> Iterator[str]:
+        """A local path with the file's content."""
         if file.local_path is not None:
-            with Path(file.local_path).open("rb") as stream:
-                yield stream
+            yield file.local_path
             return
-        # Python on an executor has no way into its JVM, so Hadoop's own shell does the reading.
-        # The settings can hold keys, and so go in a private folder and not on the command line.
-        with tempfile.TemporaryDirectory() as folder:
-            Path(folder, "core-site.xml").write_text(hadoop_xml(self.hadoop_settings), "utf-8")
-            command = [*hadoop_shell(folder), "-cat", without_globs(file.uri)]
-            with tempfile.TemporaryFile() as errors:
-                with subprocess.Popen(command, stdout=subprocess.PIPE, stderr=errors) as reader:
-                    assert reader.stdout is not None
-                    yield reader.stdout
-                errors.seek(0)
-                if reader.returncode != 0:
-                    raise UnreadableError(f"cannot read {file.uri}: {last_message(errors.read())}")
+        with tempfile.NamedTemporaryFile() as copy:
+            copy_with_hadoop(file.uri, copy.name, self.hadoop_settings)
+            yield copy.name
 
 
 def first_line(output: bytes) -> str:
     return output.decode(errors="replace").strip().partition("\n")[0]
 
 
-def last_message(output: bytes) -> str:
-    """The last line that is no frame of a Java stack trace."""
-    lines = [line for line in output.decode(errors="replace").splitlines() if line[:1].strip()]
-    return lines[-1] if lines else "Hadoop gave no reason"
-
-
-def without_globs(uri: str) -> str:
-    return "".join(f"\\{character}" if character in "*?[]{}\\" else character for character in uri)
-
-
-def hadoop_xml(settings: dict[str, str]) -> str:
-    properties = (
-        f"<property><name>{escape(k)}</name><value>{escape(v)}</value></property>" for k, v in settings.items()
+def copy_with_hadoop(uri: str, destination: str, settings: dict[str, str]) -> None:
+    """Python on an executor has no way into its JVM, so this starts another. Hadoop's shell cannot take a colon."""
+    jars = Path(_find_spark_home(), "jars")
+    port, token, process = launch_gateway(
+        jarpath=str(next(jars.glob("py4j*.jar"))),
+        classpath=os.environ.get("CLASSPATH") or str(jars / "*"),
+        java_path=str(Path(os.environ["JAVA_HOME"], "bin", "java")) if "JAVA_HOME" in os.environ else "java",
+        die_on_exit=True,
+        enable_auth=True,
+        return_proc=True,
     )
-    return f"<configuration>{''.join(properties)}</configuration>"
-
-
-def hadoop_shell(settings_folder: str) -> list[str]:
-    java = Path(os.environ["JAVA_HOME"], "bin", "java") if "JAVA_HOME" in os.environ else "java"
-    class_path = os.environ.get("CLASSPATH") or str(Path(_find_spark_home(), "jars", "*"))
-    return [str(java), "-cp", settings_folder + os.pathsep + class_path, "org.apache.hadoop.fs.FsShell"]
+    gateway = JavaGateway(gateway_parameters=GatewayParameters(port=port, auth_token=token))
+    try:
+        hadoop, java = gateway.jvm.org.apache.hadoop, gateway.jvm.java
+        configuration = hadoop.conf.Configuration()
+        for key, value in settings.items():
+            configuration.set(key, value)
+        path = hadoop.fs.Path(java.net.URI(uri))
+        file_system = path.getFileSystem(configuration)
+        try:
+            stream = file_system.open(path)
+        except Py4JError:
+            # A local file system fails to name the checksum file of a name with a colon.
+            file_system.setVerifyChecksum(False)
+            stream = file_system.open(path)
+        hadoop.io.IOUtils.copyBytes(stream, java.io.FileOutputStream(destination), configuration, True)
+    except Py4JError as error:
+        raise UnreadableError(f"cannot read {uri}: {getattr(error, 'java_exception', error)}") from None
+    finally:
+        gateway.close()
+        process.kill()
+        process.wait()
 
 
 def hadoop_of(context: SparkContext) -> tuple[Any, Any]:
     """Hadoop's Path class and the cluster's settings, which PySpark offers only through its gateway."""
     jvm: Any = context._jvm
     return jvm.org.apache.hadoop.fs.Path, context._jsc.hadoopConfiguration()
+
+
+def is_skipped_by_spark(name: str) -> bool:
+    """Markers such as _SUCCESS, and files that are still being written. A partition such as _day=1 is data."""
+    return (name.startswith("_") and "=" not in name) or name.startswith(".") or name.endswith("._COPYING_")
 
 
 def list_files(context: SparkContext, landing: str, prefix: str) -> list[DataFile]:
@@ -137,15 +166,96 @@ def list_files(context: SparkContext, landing: str, prefix: str) -> list[DataFil
     def walk(folder: Any, name: str) -> Iterator[DataFile]:
         for status in file_system.listStatus(folder):
             path = status.getPath()
+            if is_skipped_by_spark(path.getName()):
+                continue
             if status.isDirectory():
                 yield from walk(path, f"{name}{path.getName()}/")
             else:
-                local_path = path.toUri().getPath() if path.toUri().getScheme() == "file" else None
-                yield DataFile(name + path.getName(), path.toString(), local_path)
+                uri = path.toUri()
+                yield DataFile(
+                    name + path.getName(), uri.toString(), uri.getPath() if uri.getScheme() == "file" else None
+                )
 
     if not file_system.isDirectory(hadoop_path(landing)):
         raise SystemExit(f"{landing} is not a folder")
     return list(walk(hadoop_path(landing), f"{prefix.strip('/')}/" if prefix else ""))
+
+
+def in_order(name: str) -> bytes:
+    """Sorts names as csvlint does."""
+    return name.encode("utf-16-be")
+
+
+def answer(statements: RDD[tuple[str, Message]], partitions: int) -> RDD[tuple[str, Message]]:
+    """Joins each question with the first file that has its key. Gives the answers that are yes, by the asking file."""
+
+    def as_fact(stated: tuple[str, Message]) -> tuple[tuple[str, str], tuple[bytes, int, str, Any]]:
+        name, (_, key_set, key, rank, value) = stated
+        return (key_set, key), (in_order(name), rank, name, value)
+
+    def as_question(stated: tuple[str, Message]) -> tuple[tuple[str, str], tuple[str, str]]:
+        name, (kind, key_set, key) = stated
+        return (key_set, key), (kind, name)
+
+    def reply(joined: Any) -> Iterator[tuple[str, Message]]:
+        (key_set, key), ((kind, name), first) = joined
+        if kind == "orphan":
+            if first is None:
+                yield name, [kind, key_set, key]
+        elif first is not None and (kind == "folded" or first[0] < in_order(name)):
+            yield name, [kind, key_set, key, first[2], first[3]]
+
+    facts = statements.filter(lambda stated: stated[1][0] == "has").map(as_fact).reduceByKey(min, partitions)
+    questions = statements.filter(lambda stated: stated[1][0] not in ("has", "gives")).map(as_question)
+    return questions.leftOuterJoin(facts, partitions).flatMap(reply)
+
+
+def with_answers(
+    context: SparkContext, files: list[DataFile], answers: RDD[tuple[str, Message]]
+) -> RDD[tuple[DataFile, Iterable[Message]]]:
+    """Each file with its answers, in a partition of its own."""
+    numbers = {file.name: number for number, file in enumerate(files)}
+    numbered = answers.map(lambda given: (numbers[given[0]], given[1]))
+    both: RDD[tuple[int, Any]] = context.parallelize(list(enumerate(files)), 1).union(numbered)
+
+    def separate(items: Iterable[Any]) -> tuple[DataFile, Iterable[Message]]:
+        [file] = (item for item in items if isinstance(item, DataFile))
+        return file, [item for item in items if not isinstance(item, DataFile)]
+
+    return both.groupByKey(len(files), lambda number: number).values().map(separate)
+
+
+def what_files_give(statements: RDD[tuple[str, Message]]) -> tuple[Message, ...]:
+    """One file for each set of keys, and all those that cannot be read."""
+    gives = statements.filter(lambda stated: stated[1][0] == "gives").map(lambda stated: [*stated[1], stated[0]])
+    readable = gives.filter(lambda given: given[2] is None).keyBy(lambda given: given[1]).reduceByKey(min).values()
+    unreadable = gives.filter(lambda given: given[2] is not None)
+    return tuple(sorted(readable.union(unreadable).collect(), key=lambda given: in_order(given[3])))
+
+
+def settle_keys(
+    context: SparkContext, linter: Linter, files: list[DataFile]
+) -> tuple[Linter, RDD[tuple[str, Message]]]:
+    """The answers that the linked files need: first for their keys, and then for the spellings near their orphans."""
+    on_disk = StorageLevel.DISK_ONLY
+    tasks = context.parallelize(files, len(files))
+    partitions = context.defaultParallelism
+    statements = tasks.flatMap(lambda file: linter.ask("keys", file)).persist(on_disk)
+    informed = replace(linter, common_answers=what_files_give(statements))
+    answers = answer(statements, partitions).persist(on_disk)
+
+    names = set(answers.filter(lambda given: given[1][0] == "orphan").keys().distinct().collect())
+    if not names:
+        return informed, answers
+    with_orphans = [file for file in files if file.name in names]
+    asking = with_answers(context, with_orphans, answers.filter(lambda given: given[0] in names))
+    questions = asking.flatMap(lambda task: informed.ask("spellings", *task)).persist(on_disk)
+    wanted = set(questions.map(lambda stated: stated[1][1]).distinct().collect())
+    giving = statements.filter(lambda stated: stated[1][0] == "gives" and stated[1][1] in wanted)
+    parent_names = set(giving.keys().collect())
+    parents = [file for file in files if file.name in parent_names]
+    folded = context.parallelize(parents, len(parents) or 1).flatMap(lambda file: linter.ask("folded-keys", file))
+    return informed, answers.union(answer(questions.union(folded), partitions))
 
 
 def parse_arguments() -> argparse.Namespace:
@@ -158,6 +268,13 @@ def parse_arguments() -> argparse.Namespace:
     return parser.parse_args()
 
 
+def select(context: SparkContext, linter: Linter, files: list[DataFile], *flags: str) -> list[DataFile]:
+    """As a task, since only the executors need to have csvlint. A bad config or command fails here, once."""
+    task = context.parallelize([[file.name for file in files]], 1)
+    chosen = set(task.flatMap(lambda names: linter.select(names, *flags)).collect())
+    return [file for file in files if file.name in chosen]
+
+
 def main() -> None:
     arguments = parse_arguments()
     config: Path | None = arguments.config
@@ -167,13 +284,12 @@ def main() -> None:
     command = shlex.split(arguments.csvlint)
     linter = Linter(command, config.name if config else None, config.read_bytes() if config else b"", settings)
 
-    files = list_files(context, arguments.landing, arguments.prefix)
-    # As a task, since only the executors need to have csvlint. A bad config or command fails here, once.
-    chosen = set(context.parallelize([[file.name for file in files]], 1).flatMap(linter.select).collect())
-    files = [file for file in files if file.name in chosen]
+    files = select(context, linter, list_files(context, arguments.landing, arguments.prefix))
     if not files:
         raise SystemExit(f"nothing to lint in {arguments.landing}")
-    context.parallelize(files, len(files)).map(linter.lint).saveAsTextFile(arguments.reports)
+    linked = select(context, linter, files, "--linked")
+    informed, answers = settle_keys(context, linter, linked) if linked else (linter, context.emptyRDD())
+    with_answers(context, files, answers).map(lambda task: informed.lint(*task)).saveAsTextFile(arguments.reports)
 
 
 if __name__ == "__main__":

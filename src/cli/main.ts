@@ -2,12 +2,13 @@ import Parser from 'yargs-parser';
 import { causeOf, errorCode, UserError } from '../core/common/errors';
 import { didYouMean } from '../core/common/wording';
 import { packageVersion } from '../node/system/paths';
+import { lintPartCommand } from './commands/cluster/lint-part';
+import { selectFilesCommand } from './commands/cluster/select-files';
 import { explainCommand } from './commands/explain';
 import { initCommand } from './commands/init';
 import { installHookCommand } from './commands/install-hook';
 import { lintCommand } from './commands/lint';
 import { mergeCommand } from './commands/merge';
-import { selectFilesCommand } from './commands/select-files';
 import { showCommand } from './commands/show';
 import { sparkOptionsCommand } from './commands/spark-options';
 import { splitCommand } from './commands/split';
@@ -24,6 +25,7 @@ const COMMANDS = [
   mergeCommand,
   sparkOptionsCommand,
   selectFilesCommand,
+  lintPartCommand,
 ];
 const nameOf = ({ usage }: Command): string => usage.split(' ')[0];
 

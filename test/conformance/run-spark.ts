@@ -150,8 +150,8 @@ async function main() {
   console.log(`spark-options: all ${loads.length} datasets load as csvlint reads them`);
 
   if (flags['skip-job']) return;
-  checkJob(join(scratch, 'job'), 200, seed, 'file');
-  checkJob(join(scratch, 'job-viewfs'), 8, seed, 'viewfs');
+  checkJob(join(scratch, 'job'), { planted: 40, linked: 67, through: 'file' }, seed);
+  checkJob(join(scratch, 'job-viewfs'), { planted: 5, linked: 1, through: 'viewfs' }, seed);
 }
 
 void main();

@@ -1,35 +1,56 @@
 import assert from 'node:assert/strict';
-import { mkdirSync, writeFileSync } from 'node:fs';
+import { mkdirSync, rmSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import { plantFaults } from '../../bench/planting/plant';
 import { madeUpTable } from '../../bench/planting/tables';
 import { Random } from '../../bench/support/random';
+import { linkedDatasets, linkedFiles } from './linked-tables';
 import { CLI, pythonTool, ROOT, run } from './tools';
 
 const CONFIG = {
   ignore: ['**/skipped/**'],
   datasets: [
+    ...linkedDatasets('landing/linked/', 'dataset'),
+    { name: 'lost', files: 'landing/lost/parent.csv', primaryKey: 'id' },
+    { name: 'left', files: 'landing/lost/child.csv', foreignKeys: [{ columns: 'id', dataset: 'lost' }] },
     { name: 'typed', files: '**/a/**', encoding: 'utf-8', dateFormat: 'yyyy-MM-dd' },
     { name: 'feed', files: '**/b/*.txt', lineSeparator: 'lf' },
   ],
 };
 
-function fillLanding(landing: string, count: number, random: Random) {
-  const names = Array.from(
-    { length: count },
-    (_, index) => [`a/${index}.csv`, `b/${index}.txt`, `c/día ${index} [1].csv`, `a/_${index}.csv.gz`][index % 4],
-  );
-  for (const [index, name] of [...names, 'b/notes.md', 'skipped/old.csv'].entries()) {
-    const bytes = index === 4 ? Buffer.alloc(0) : plantFaults(madeUpTable(random), random, random.between(0, 3)).bytes;
+const SKIPPED_BY_SPARK = ['a/_SUCCESS', 'a/_temporary/0/part.csv', 'a/.part.csv.crc', 'a/late.csv._COPYING_'];
+
+interface Landing {
+  /** How many files have planted faults, and how many each of the three linked datasets has. */
+  planted: number;
+  linked: number;
+  through: 'file' | 'viewfs';
+}
+
+/** Gives the number of files that are to be linted. */
+function fillLanding(landing: string, { planted, linked }: Landing, random: Random) {
+  const save = (name: string, bytes: Buffer | string) => {
     mkdirSync(dirname(join(landing, name)), { recursive: true });
     writeFileSync(join(landing, name), name.endsWith('.gz') ? gzipSync(bytes) : bytes);
-  }
+  };
+  const names = Array.from(
+    { length: planted },
+    (_, index) =>
+      [`a/${index}.csv`, `b/10:0${index}.txt`, `c/día ${index} [1]%.csv`, `a/_at=1/${index}.csv.gz`][index % 4],
+  );
+  for (const [index, name] of [...names, 'b/notes.md', 'skipped/old.csv', ...SKIPPED_BY_SPARK].entries())
+    save(name, index === 4 ? '' : plantFaults(madeUpTable(random), random, random.between(0, 3)).bytes);
+  for (const { path, bytes } of linkedFiles(random, linked, 40 * linked)) save(`linked/${path}`, bytes);
+  save('lost/parent.csv', '<!DOCTYPE html>\n<html></html>\n');
+  save('lost/child.csv', 'id\n1\n');
+  return planted + 3 * linked + 2;
 }
 
 /** Runs the job on two executors, and holds its merged report to that of one csvlint run. */
-export function checkJob(folder: string, files: number, seed: number, through: 'file' | 'viewfs') {
-  fillLanding(join(folder, 'landing'), files, new Random(seed));
+export function checkJob(folder: string, landing: Landing, seed: number) {
+  const { through } = landing;
+  const files = fillLanding(join(folder, 'landing'), landing, new Random(seed));
   writeFileSync(join(folder, '.csvlintrc.json'), JSON.stringify(CONFIG));
   const python = pythonTool('python');
   const settings = [
@@ -60,10 +81,13 @@ export function checkJob(folder: string, files: number, seed: number, through: '
       },
     },
   );
+  for (const name of SKIPPED_BY_SPARK) rmSync(join(folder, 'landing', name));
   const [merged, single] = [['merge', 'reports'], ['landing']].map((args) =>
     run([process.execPath, CLI, ...args, '-f', 'json'], { cwd: folder, status: 1 }),
   );
   assert.equal(JSON.parse(single).summary.files, files);
   assert.equal(merged, single);
+  for (const sign of ['matches no', 'already on line', 'did you mean', 'was not checked'])
+    assert.ok(single.includes(sign) || landing.linked === 1, sign);
   console.log(`job: ${files} files read through ${through}, and the merged report equals a single run`);
 }

@@ -50,6 +50,21 @@ export async function print(chunks: Chunks, channel: Channel = STDOUT): Promise<
   for await (const chunk of batched(chunks)) if (!write(channel, chunk)) return;
 }
 
+/** Prints lines from code that cannot wait for a promise. */
+export class LineWriter {
+  private pending = '';
+
+  add(line: string): void {
+    this.pending += `${line}\n`;
+    if (this.pending.length >= BATCH_CHARACTERS) this.flush();
+  }
+
+  flush(): void {
+    write(STDOUT, this.pending);
+    this.pending = '';
+  }
+}
+
 export function notify(message: string): void {
   write(STDERR, `csvlint: ${inert(message)}\n`);
 }

@@ -9,7 +9,7 @@ import { type Catalog, keepStream, type Outcome, type Target, withContent } from
 
 export type LinksOf = (target: Target) => Promise<FileLinks | undefined>;
 
-function memberOf(target: Target): Member {
+export function memberOf(target: Target): Member {
   const { file, path, settings } = target;
   return { file, path, settings, open: (use) => withContent(target, use) };
 }

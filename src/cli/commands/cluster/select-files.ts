@@ -1,24 +1,25 @@
 import { resolve } from 'node:path';
-import { BUILT_IN_RULES } from '../../../rules';
-import { UserError } from '../../core/common/errors';
-import { ConfigFinder } from '../../node/config/load';
-import { Selection } from '../../node/run/select';
-import { type Command, CONFIG_FLAGS, configOptions } from '../common/flags';
-import { print } from '../common/io';
+import { BUILT_IN_RULES } from '../../../../rules';
+import { UserError } from '../../../core/common/errors';
+import { ConfigFinder } from '../../../node/config/load';
+import { Selection } from '../../../node/run/select';
+import { type Command, CONFIG_FLAGS, configOptions, toggled } from '../../common/flags';
+import { print } from '../../common/io';
 
 /** For spark/csvlint_job.py alone, which lists a folder that only the cluster can read. Not a public command. */
 export const selectFilesCommand: Command = {
   usage: '__select-files',
   summary: 'Read a JSON list of paths from stdin, and print those that a folder walk would take',
   isHidden: true,
-  flags: CONFIG_FLAGS,
+  flags: { ...CONFIG_FLAGS, linked: toggled('Only the files whose keys have to do with others') },
   async run(flags) {
     const options = configOptions(flags);
     const selection = new Selection(await ConfigFinder.open(options, BUILT_IN_RULES), options.cwd);
     const paths = (await (await import('node:stream/consumers')).json(process.stdin)) as string[];
     for (const path of paths) await selection.consider(resolve(path), 'in-folder');
     if (selection.failures.length > 0) throw new UserError(selection.failures[0].message);
-    await print([JSON.stringify(selection.targets.map(({ path }) => path))]);
+    const targets = selection.targets.filter(({ settings }) => settings.relations ?? !flags.toggle('linked'));
+    await print([JSON.stringify(targets.map(({ path }) => path))]);
     return 0;
   },
 };

@@ -1,0 +1,63 @@
+import { readFileSync } from 'node:fs';
+import { BUILT_IN_RULES } from '../../../../rules';
+import { UserError } from '../../../core/common/errors';
+import { Engine } from '../../../core/engine/engine';
+import type { Answer } from '../../../core/links/by-join';
+import { assembleReport } from '../../../core/report/assemble';
+import { ConfigFinder } from '../../../node/config/load';
+import { memberOf } from '../../../node/run/linking';
+import { runTargets } from '../../../node/run/run';
+import { fileTarget, Selection } from '../../../node/run/select';
+import { sha256 } from '../../../node/system/sha256';
+import { type Command, CONFIG_FLAGS, configOptions } from '../../common/flags';
+import { LineWriter } from '../../common/io';
+
+const STEPS = ['keys', 'spellings', 'folded-keys', 'report'];
+
+function* answersIn(file: string): Generator<Answer> {
+  const bytes = readFileSync(file);
+  for (let [start, end] = [0, bytes.indexOf('\n')]; end >= 0; start = end + 1, end = bytes.indexOf('\n', start))
+    yield JSON.parse(bytes.toString('utf8', start, end)) as Answer;
+}
+
+/** For spark/csvlint_job.py alone. Not a public command. core/links/by-join.ts explains the steps. */
+export const lintPartCommand: Command = {
+  usage: '__lint-part STEP NAME DATA ANSWERS',
+  summary: 'Take one step with one file of a cluster, and print lines of JSON',
+  isHidden: true,
+  flags: CONFIG_FLAGS,
+  async run(flags) {
+    const [step, name, data, answers] = flags.positionals;
+    if (!STEPS.includes(step) || answers === undefined) throw new UserError('the job is of another release of csvlint');
+    const options = configOptions(flags);
+    const selection = new Selection(await ConfigFinder.open(options, BUILT_IN_RULES), options.cwd);
+    const target = { ...(await fileTarget(selection, name)), read: () => data };
+    const lines = new LineWriter();
+    const { JoinedFile } = await import('../../../core/links/by-join');
+    const file = new JoinedFile(memberOf(target), new Engine(target.project.rules, sha256), (statement) => {
+      if (step !== 'report') lines.add(JSON.stringify(statement));
+    });
+    if (step === 'keys') {
+      await file.stateKeys();
+      await file.askForKeys();
+    } else if (step === 'folded-keys') await file.stateFoldedKeys();
+    else {
+      const links = file.linksFrom(answersIn(answers));
+      const { results, failures } = await runTargets([target], BUILT_IN_RULES, {
+        jobs: 1,
+        linksOf: () => Promise.resolve(links),
+      });
+      if (step === 'report')
+        lines.add(
+          JSON.stringify(
+            assembleReport(
+              results.map(({ report }) => report),
+              failures,
+            ),
+          ),
+        );
+    }
+    lines.flush();
+    return 0;
+  },
+};

@@ -1,0 +1,153 @@
+// Links for a file on a cluster, where no machine has all the keys. The file states its keys and asks for others, the
+// cluster joins those of all the files, and the file is then checked with the answers. spark/csvlint_job.py does the joins.
+import { causeOf } from '../common/errors';
+import { settleTable } from '../engine/check';
+import type { Engine } from '../engine/engine';
+import { sideReader, uniqueKeyReader } from '../keys/key-reader';
+import { foldKey, keyText } from '../keys/near-key';
+import type { KeyPlace } from '../model/links';
+import { ByteKeySet } from '../values/key-set';
+import { assembleLinks, type FileLinks, type KeySource } from './assemble';
+import { gatherKeys, type KeyRole } from './gather';
+import { type Member, neededRelations } from './linker';
+
+/** A key is a string of one character a byte. Of several files that have one, the first counts. */
+export type Statement =
+  /** `rank` orders the keys within their file. */
+  | [kind: 'has', set: string, key: string, rank: number, value: number | string]
+  /** The file gives keys to the set, or cannot for this cause. */
+  | [kind: 'gives', set: string, cause: string | null]
+  /** The questions: whether no file has the key, whether an earlier one has, and which key folds to it. */
+  | [kind: 'orphan' | 'earlier' | 'folded', set: string, key: string];
+
+/** The questions whose answer is yes, and what the files said of their sets. */
+export type Answer =
+  | [kind: 'orphan', set: string, key: string]
+  | [kind: 'earlier' | 'folded', set: string, key: string, path: string, value: number | string]
+  | [kind: 'gives', set: string, cause: string | null, path: string];
+
+const asText = (bytes: Buffer, length: number): string => bytes.toString('latin1', 0, length);
+
+export class JoinedFile {
+  constructor(
+    private readonly member: Member,
+    private readonly engine: Engine,
+    private readonly state: (statement: Statement) => void,
+  ) {}
+
+  async stateKeys(): Promise<void> {
+    for (const role of ['referenced', 'shared'] as const) {
+      const cause = await this.gather(role, (set, bytes, length, line) =>
+        this.state(['has', this.nameOf(set), asText(bytes, length), line, line]),
+      );
+      for (const { set } of this.member.settings.relations?.[role] ?? [])
+        this.state(['gives', this.nameOf(set), cause ?? null]);
+    }
+  }
+
+  async stateFoldedKeys(): Promise<void> {
+    let rank = 0;
+    await this.gather('referenced', (set, bytes, length) => {
+      const text = keyText(bytes.subarray(0, length));
+      this.state(['has', this.nameOf(set), foldKey(text), rank++, text]);
+    });
+  }
+
+  /** Asks once for each key that the rules may look up. A file that cannot be read says so in its report. */
+  async askForKeys(): Promise<void> {
+    const { settings } = this.member;
+    const { references, shared } = neededRelations(settings, this.engine);
+    if (references.length + shared.length === 0) return;
+    await this.member
+      .open(async (source) => {
+        const table = await settleTable(source, settings, this.engine);
+        const questions = [
+          ...references.map((side) => ({
+            kind: 'orphan' as const,
+            set: side.set,
+            reader: sideReader(table.file, side),
+          })),
+          ...shared.map(({ set, columns }) => ({
+            kind: 'earlier' as const,
+            set,
+            reader: uniqueKeyReader(table.file, columns),
+          })),
+        ].map((question) => ({ ...question, asked: new ByteKeySet() }));
+        for (const batch of table.batches())
+          for (const { kind, set, reader, asked } of questions)
+            reader?.readBatch(batch, (length) => {
+              if (asked.add(reader.bytes, 0, length, 0) === undefined)
+                this.state([kind, this.nameOf(set), asText(reader.bytes, length)]);
+            });
+      })
+      .catch(() => undefined);
+  }
+
+  /** A folded key that has no answer yet is asked for, so a first check finds out what a second needs. */
+  linksFrom(answers: Iterable<Answer>): FileLinks | undefined {
+    const { settings, path } = this.member;
+    const { references, shared } = neededRelations(settings, this.engine);
+    if (!settings.relations || references.length + shared.length === 0) return undefined;
+    const sets = new Map(
+      [...references, ...shared].map(({ set }) => [this.nameOf(set), new AnsweredSet(this.nameOf(set), this.state)]),
+    );
+    const isShared = (set: string): boolean => shared.some((side) => side.set === set);
+    for (const answer of answers) {
+      // Only the files before this one count for its duplicates.
+      if (answer[0] !== 'gives' || !isShared(answer[1]) || answer[3] < path) sets.get(answer[1])?.take(answer);
+    }
+    const sources = [...references, ...shared].flatMap(({ set }): [string, KeySource][] => {
+      const source = sets.get(this.nameOf(set));
+      return source ? [[set, source]] : [];
+    });
+    return assembleLinks(settings.relations, new Map(sources));
+  }
+
+  /** A file that no dataset covers is alone with its keys. */
+  private nameOf(set: string): string {
+    const { datasetIndex = 0, referenced = [] } = this.member.settings.relations ?? {};
+    return datasetIndex < 0 && referenced.some((side) => side.set === set) ? `${this.member.path} ${set}` : set;
+  }
+
+  private async gather(role: KeyRole, sink: Parameters<typeof gatherKeys>[4]): Promise<string | undefined> {
+    const { settings } = this.member;
+    if (!settings.relations?.[role].length) return undefined;
+    return this.member.open((source) => gatherKeys(source, settings, role, this.engine, sink)).catch(causeOf);
+  }
+}
+
+class AnsweredSet implements KeySource {
+  hasFiles = false;
+  readonly unread: KeySource['unread'] = [];
+  private readonly orphans = new ByteKeySet();
+  private readonly places = new Map<string, KeyPlace>();
+  private readonly folded = new Map<string, string>();
+
+  constructor(
+    private readonly name: string,
+    private readonly state: (statement: Statement) => void,
+  ) {}
+
+  take(answer: Answer): void {
+    if (answer[0] === 'gives') {
+      const [, , message, path] = answer;
+      this.hasFiles = true;
+      if (message !== null) this.unread.push({ path, message });
+    } else if (answer[0] === 'orphan') this.orphans.add(Buffer.from(answer[2], 'latin1'), 0, answer[2].length, 0);
+    else if (answer[0] === 'earlier') this.places.set(answer[2], { path: answer[3], line: Number(answer[4]) });
+    else this.folded.set(answer[2], String(answer[4]));
+  }
+
+  has(bytes: Buffer, length: number): boolean {
+    return !this.orphans.has(bytes, 0, length);
+  }
+
+  earlier(bytes: Buffer, length: number): KeyPlace | undefined {
+    return this.places.size === 0 ? undefined : this.places.get(asText(bytes, length));
+  }
+
+  findFolded(folded: string): string | undefined {
+    if (!this.folded.has(folded)) this.state(['folded', this.name, folded]);
+    return this.folded.get(folded);
+  }
+}
