@@ -1,5 +1,6 @@
 import { listOf, quoted, shorten, visible } from '../src/core/common/wording';
 import { compileCondition, type Value } from '../src/core/conditions/compile';
+import { doubtsIn } from '../src/core/conditions/doubts';
 import { parseCondition } from '../src/core/conditions/parse';
 import {
   type Batch,
@@ -32,6 +33,11 @@ function checkerOf(context: ByteContext, name: string, source: string): (batch: 
     condition.columns.map((column) => valueTypeOf(optionsOfColumn(file.settings, column))),
   );
   const values: Value[] = [];
+  const doubts =
+    columns.length === 0
+      ? ['reads no column; a name needs double quotes, or none']
+      : doubtsIn(condition.tree, (column) => columnNamed(file, column));
+  for (const doubt of doubts) context.note(`the check ${quoted(name)} ${doubt}`);
 
   const isBroken = (batch: Batch, row: number): boolean => {
     for (let index = 0; index < columns.length; index++) {
@@ -55,7 +61,7 @@ function checkerOf(context: ByteContext, name: string, source: string): (batch: 
       context.report(
         { row, field: columns.find(Boolean)?.field, cause: JSON.stringify([name, source]), sparesCell: true },
         () => ({
-          message: `the check ${quoted(name)} fails: ${listOf(read, 'and', 12)}`,
+          message: `the check ${quoted(name)} fails${read.length > 0 ? ': ' : ''}${listOf(read, 'and', 12)}`,
           help: `fix the row so that this holds: ${visible(shorten(source, MAX_SHOWN_CONDITION))}`,
         }),
       );

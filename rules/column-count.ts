@@ -46,9 +46,10 @@ export default {
     const addedColumns = new AddedColumns(context);
     const checkRow = (at: EntryAt): void => {
       const { batch, row, entry } = at;
-      const place = { row, cause: String(batch.width) };
       const isInBlock = addedColumns.isKnown(at);
       const diagnosis = diagnose(at, isInBlock);
+      const hasLostRows = diagnosis.kind === 'glued' || diagnosis.kind === 'cut-short';
+      const place = { row, cause: String(batch.width), hasLostRows };
       const mayBeNew = entry.fields.length > batch.width && mayHoldNewValue(diagnosis);
       if (mayBeNew && !isInBlock) addedColumns.note(at);
       if (isInBlock && (mayBeNew ? !fixFor(at, diagnosis) : isNewValueBlank(at, diagnosis)))

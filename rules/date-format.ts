@@ -63,8 +63,14 @@ function otherCause({ column, value }: Miss, isQuoted: boolean): { cause?: strin
     };
   if (/^1\d{9}(\d{3})?$/.test(value)) {
     const instant = new Date(Number(value.padEnd(13, '0'))).toISOString();
-    return { cause: `it looks like a Unix time, ${instant}` };
+    const format = setting('format', value.length > 10 ? 'epoch-millis' : 'epoch');
+    return {
+      cause: `it looks like a Unix time, ${instant}`,
+      help: column.type === 'timestamp' ? `if the column counts so, set ${format}` : undefined,
+    };
   }
+  if (column.type === 'time' && /^(?:2[4-9]|[3-9]\d):[0-5]\d/.test(value))
+    return { help: `if hours can go past 23, set ${setting('format', 'elapsed')}` };
   return { help: spellingHelp(value, fitsAny(column.datePatterns, value.trim()), isQuoted) };
 }
 

@@ -71,7 +71,8 @@ export default {
   create(context) {
     const { settings, table, wrapped } = context.file;
     const needed = neededColumns(settings);
-    const help = 'fix the header, or the columns in the config';
+    const inChecks = settings.checks ? '; in a check, double quotes make a name, and single ones a text' : '';
+    const help = `fix the header, or the columns in the config${inChecks}`;
     return {
       header(row, { batch, entry }) {
         // Names that another fault has damaged cannot be compared.

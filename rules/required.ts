@@ -1,5 +1,6 @@
 import { quoted } from '../src/core/common/wording';
 import type { ByteRule, Column, Details } from '../src/core/rule/bytes';
+import { itemsOf } from '../src/core/values/column';
 
 const isRequired = ({ options }: Column): boolean => options.required === true;
 
@@ -18,15 +19,17 @@ export default {
     const columns = context.file.columns.filter(isRequired);
     return {
       bytes(batch) {
-        for (const { field, nullValues } of columns) {
+        for (const column of columns) {
+          const { field, nullValues, options } = column;
           // Escapes can double the length of a value.
           const longest = Math.max(
+            options.separator === undefined ? 0 : Infinity,
             ...[...nullValues].map((value) => Buffer.byteLength(value) * (/["'\\]/.test(value) ? 2 : 1)),
           );
           for (let row = 0; row < batch.count; row++) {
             const value =
               batch.cellEnd(row, field) - batch.cellStart(row, field) <= longest ? batch.value(row, field) : undefined;
-            if (value === undefined || !nullValues.has(value)) continue;
+            if (value === undefined || itemsOf(column, value).length > 0) continue;
             context.report({ row, field }, () => ({
               message: `${context.columnLabel(field)} is required, but is ${value === '' ? 'empty' : quoted(value)}`,
               help: 'fill the value in',

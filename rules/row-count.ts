@@ -6,14 +6,17 @@ export default {
   level: 'error',
   summary: 'A file with fewer rows than `minRows`.',
   docs: {
-    why: 'An export that failed, or a filter that matched nothing, leaves a file that is well formed and nearly empty. Loading it can wipe a table. Broken rows count too.',
+    why: 'An export that failed, or a filter that matched nothing, leaves a file that is well formed and nearly empty. Loading it can wipe a table. Broken rows count too, but not those that are nothing but delimiters.',
     howToFix: 'Export the file again, or lower `minRows`.',
     example: { settings: { minRows: 1 }, bad: 'id,name\n', good: 'id,name\n1,cog\n' },
   },
   parallel: true,
   needsSettings: ({ minRows = 0 }) => minRows > 0,
   create: (context) => ({
-    bytes: (batch) => context.count('rows', batch.recordsBefore(batch.count) - batch.rowsBefore),
+    bytes(batch) {
+      const empty = batch.irregular.filter((row) => batch.entries[row]?.problem === 'empty-row').length;
+      context.count('rows', batch.recordsBefore(batch.count) - batch.rowsBefore - empty);
+    },
     end() {
       const [rows, { minRows = 0 }] = [context.counts().get('rows') ?? 0, context.file.settings];
       if (rows >= minRows) return;

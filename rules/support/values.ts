@@ -8,6 +8,7 @@ import {
   everyRow,
 } from '../../src/core/rule/bytes';
 import { itemsOf } from '../../src/core/values/column';
+import { setting } from './common/phrases';
 
 /** Calls `visit` with each value of a cell that is not missing: the cell itself, or the items of its list. */
 export function eachValue(
@@ -31,6 +32,8 @@ export function checkValues(
   problemOf: (column: Column, value: string) => string | undefined,
   helpOf: (column: Column, value: string) => string,
 ): Pick<ByteRule, 'needs' | 'create'> {
+  const isPaddedItem = (column: Column, value: string): boolean =>
+    column.options.separator !== undefined && problemOf(column, value.trim()) === undefined;
   const create = (context: ByteContext): ByteListeners => ({
     bytes(batch) {
       for (const column of context.file.columns.filter(needs)) {
@@ -40,7 +43,9 @@ export function checkValues(
           if (problem === undefined) return;
           context.report({ row, field }, () => ({
             message: `${quoted(value)} in ${context.columnLabel(field)} ${problem}`,
-            help: helpOf(column, value),
+            help: isPaddedItem(column, value)
+              ? `remove the spaces around it, or set ${setting('trim', true)}`
+              : helpOf(column, value),
           }));
         });
       }

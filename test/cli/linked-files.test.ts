@@ -46,6 +46,7 @@ test('shards, threads and a baseline follow', () => {
 
 describe.each([
   ['an LFS pointer', 'version https://git-lfs.github.com/spec/v1\noid sha256:1\nsize 1\n', 'not-csv'],
+  ['rows that are glued together', 'id,town,n\nAsh,Ely,1\nBay,Rye,2Dale,Bath,3\nElm,Deal,4\n', 'column-count'],
   ['a renamed column', 'code,town\nDale,Bath\n', 'header'],
   ['a merge conflict', 'id,town\n<<<<<<< a\nDale,Bath\n=======\nDale,Ely\n>>>>>>> b\n', 'merge-conflict'],
 ])('a parent with %s', (_, content, rule) => {
@@ -64,6 +65,15 @@ describe.each([
       expect(folder.found(args)).toEqual([expect.stringMatching(/^its keys are needed, but cannot be read/)]);
     expect(folder.run(['split', 'orders/2.csv', '--good', 'a', '--bad', 'b']).status).toBe(2);
   });
+});
+
+test('a parent that is only looked up may be ignored, and may leave out an optional column', () => {
+  expect(new Folder({ ...FILES, '.csvlintrc.json': { ...CONFIG, ignore: ['shops'] } }).found([])).toEqual(FOUND);
+  const shops = { name: 'shops', files: 'shops/*.csv', header: ['id', 'town'], headerMatch: 'at-most' };
+  const datasets = [{ ...CONFIG.datasets[0], foreignKeys: [{ columns: 'shop', dataset: 'shops', to: 'id' }] }, shops];
+  expect(new Folder({ ...FILES, '.csvlintrc.json': { datasets }, 'shops/west.csv': 'town\nEly\n' }).found([])).toEqual(
+    FOUND,
+  );
 });
 
 test('with the rule off, no parent is read', () => {
@@ -125,6 +135,16 @@ describe('a fix that changes a key', () => {
       new Folder({ ...FILES, 'orders/1.csv': `no,shop\n${first},\n`, 'orders/2.csv': `no,shop\n${second},\n` });
     expect(orders('4 ', '4').found(trimming)).toEqual(['orders/2.csv:2 unique']);
     expect(orders('4', '4 ').found(trimming)).toEqual(['orders/2.csv:2 whitespace']);
+  });
+
+  test('is made in the parent and the child in one run', () => {
+    const folder = new Folder({ ...files, 'orders/1.csv': 'no,shop\n5,Dale \n' });
+    expect([folder.found(trimming), folder.read('orders/1.csv')]).toEqual([[], 'no,shop\n5,Dale\n']);
+  });
+
+  test('gets a note where no file is replaced', () => {
+    const { stderr } = new Folder(files).run(['shops', '--fix-dry-run', ...trimming.slice(1)]);
+    expect(stderr).toMatch(/depend on its keys, and were not checked/);
   });
 
   test('is not safe', () => {

@@ -65,5 +65,20 @@ test.each([
     /checks\.a: text cannot be compared with a number; "qty" is text .* at character 5: qty ⟨here⟩> 0/,
   ],
   [{ header: ['qty'], checks: { a: 'qyt is null' } }, /no column "qyt" \(did you mean "qty"/],
-  [{ checks: { a: "'qty' = 'x'" } }, /reads no column/],
+  [{ columns: { qty: 'integer' as const }, checks: { a: 'qtty > 0' } }, /did you mean "qty"/],
 ])('%j is refused', (settings, message) => expect(lintText('qty\n1\n', settings)).rejects.toThrow(message));
+
+test.each([
+  ["note <> ''", /read as null/],
+  ['note = null', /never true or false/],
+  ["state = 'paid' and 'note' is not null", /double quotes/],
+  ["state in ('paid', 'Open')", /'Open', which is not in its "enum"/],
+  ['note <= state', /as text/],
+  ["'state' <> 'x'", /reads no column/],
+])('%s is valid, and gets a note', async (source, note) => {
+  const settings = { columns: { state: { enum: ['open', 'paid'] } }, checks: { a: source } };
+  expect(await lintText('state,note\npaid,a\n', settings)).toMatchObject({
+    errors: 0,
+    notes: [expect.stringMatching(note)],
+  });
+});

@@ -10,6 +10,7 @@ ruleTable(
       at: ['1:1'],
       says: /has 1 row, but needs at least 2/,
     },
+    'nor do rows of delimiters': { text: 'id,n\n,\n', settings: { minRows: 1 }, at: ['1:1'], also: ['blank-line 2'] },
     'an empty file has one error': { text: '', settings: { minRows: 1 }, at: [], also: ['not-csv 1'] },
   },
 );

@@ -29,15 +29,25 @@ ruleTable(
     },
   },
   {
-    'a row that is too high': { ...ids([1, 90, 3, 4]), at: ['3:1'], says: /"90" in "id" belongs below "3" on line 4/ },
-    'a row that is too low': { ...ids([5, 6, 1, 7]), at: ['4:1'], says: /belongs above "6" on line 3/ },
+    'a row that is too high': { ...ids([1, 90, 3, 4]), at: ['3:1'], says: /"90" in "id" sorts after "3" on line 4/ },
+    'a row that is too low': { ...ids([5, 6, 1, 7]), at: ['4:1'], says: /sorts before "6" on line 3/ },
     'the first row': { ...ids([9, 1, 2]), at: ['2:1'] },
     'of two neighbours, the later': { ...ids([1, 2, 4, 3]), at: ['5:1'] },
     'far down a long file': { ...ids(upTo(30_000).with(8191, 99_999).with(20_000, 5)), at: ['8193:1', '20002:1'] },
     'a file in another order is one finding': {
       ...ids(upTo(20_000).reverse()),
-      at: ['3:1'],
+      at: ['1:1'],
       says: /file is not sorted by "id"/,
+    },
+    'the first column counts where a later one is missing': {
+      text: 'a,b\nash,x\nash,\nash,y\nyew,\nelm,\nelm,a\n',
+      settings: { sortedBy: ['a', 'b'] },
+      at: ['5:1'],
+    },
+    infinity: {
+      text: 'n\n1\nInf\n2\nNaN\n3\n',
+      settings: { sortedBy: 'n', columns: { n: { type: 'number', nonFinite: true } } },
+      at: ['3:1'],
     },
     'a value with an error has no place': { ...ids([1, 'x', 2]), at: [], also: ['type 3'] },
     'numbers as text': {

@@ -53,6 +53,26 @@ describe.each(GATES)('%j', (flags) => {
     expect(folder.found(flags)).toEqual(['shops/south.csv:2 unique']);
   });
 
+  test('follows a parent outside the folder of its config', () => {
+    const [shops, orders] = FILES['.csvlintrc.json'].datasets;
+    const folder = Folder.repository({
+      'app/.csvlintrc.json': { datasets: [{ ...shops, files: '../shops/*.csv' }, orders] },
+      'app/orders.csv': 'no,shop\n1,A\n2,B\n',
+      'shops/north.csv': FILES['shops/north.csv'],
+    });
+    expect(folder.stage(WITHOUT_B).found(flags)).toEqual(['app/orders.csv:3 foreign-key']);
+  });
+
+  test('follows a parent in a submodule', () => {
+    const folder = new Folder(FILES);
+    const inShops = (...args: string[]) => folder.git('-C', 'shops', ...args);
+    for (const args of [['init'], ['add', '.'], ['commit', '-m', 'shops']]) inShops(...args);
+    folder.git('init');
+    folder.commit({}).write(WITHOUT_B);
+    inShops('commit', '-am', 'close one');
+    expect(folder.stage({}).found(flags)).toEqual(['orders.csv:3 foreign-key']);
+  });
+
   test('reads a parent that git ignores from the disk', () => {
     const config = structuredClone(FILES['.csvlintrc.json']);
     config.datasets[0].files = 'shops/north.csv';
@@ -83,6 +103,14 @@ test('a merge of a deleted parent and a new child is blocked', () => {
   folder.commit(WITHOUT_B).git('switch', 'main');
   folder.commit({ 'orders.csv': 'no,shop\n1,A\n2,B\n' }).git('merge', '--no-commit', 'side');
   expect(folder.found(['--staged'])).toEqual(['orders.csv:3 foreign-key']);
+});
+
+test('a parent in conflict is one failure, and not a deleted file', () => {
+  const folder = Folder.repository(FILES);
+  folder.git('switch', '--create', 'side');
+  folder.commit({ 'shops/south.csv': 'id,town\nC,Deal\n' }).git('switch', 'main');
+  folder.commit({ 'shops/south.csv': 'id,town\nC,Hove\n' }).spawn('git', ['merge', 'side']);
+  expect(folder.found(['--staged'])).toEqual([expect.stringMatching(/cannot be read: it has a merge conflict/)]);
 });
 
 test('--staged --fix reports the orphans of a key that it trims', () => {

@@ -18,8 +18,8 @@ test.each<[string, ColumnOptions, string, string[], string[]]>([
     'uri',
     { format: 'uri' },
     'pattern',
-    ['https://example.org/ä?x=%20#y', 'urn:isbn:1', 'mailto:a@example.org', 'file:///a'],
-    ['example.org/a', 'http://a b', 'http:/example.org', 'https://example.org/%zz'],
+    ['https://example.org/ä?x=%20#y', 'urn:isbn:1', 'mailto:a@example.org', 'file:///a', 'http://me@[::1]:80'],
+    ['example.org/a', 'http://a b', 'http:/example.org', 'https://example.org/%zz', 'https://example.org:port/'],
   ],
   [
     'uuid',
@@ -88,6 +88,14 @@ test.each<[string, ColumnOptions, string, string[], string[]]>([
   ['only own true values', { type: 'boolean', trueValues: ['x'] }, 'type', ['x', 'no'], ['yes']],
   ['a list of choices', { separator: '|', enum: ['S', 'M'] }, 'enum', ['S|M', 'S', 'S||M', ''], ['M|XXL|XL', 'S| M']],
   ['a list of integers', { separator: '.', type: 'integer' }, 'type', ['1.2.3'], ['1.x']],
+  ['a required list', { separator: ';', required: true }, 'required', ['a;'], [';;', '']],
+  [
+    'a ticked box',
+    { type: 'boolean', trueValues: ['x'], falseValues: [''], required: true },
+    'type',
+    ['x', ''],
+    ['no'],
+  ],
   ['a list with a bound', { separator: ' ', type: 'number', max: 5 }, 'range', ['1 5'], ['1 6']],
   [
     'a list of dates',
@@ -107,6 +115,9 @@ test.each<[string, ColumnOptions, string, string[], string[]]>([
 test.each<[ColumnOptions, string, RegExp]>([
   [{ type: 'number', affixes: ['$'] }, '€4', /"affixes": \["\$","€"\]/],
   [{ type: 'integer' }, '12 kg', /"affixes": \["kg"\]/],
+  [{ type: 'timestamp' }, '1709287200', /"format": "epoch"/],
+  [{ type: 'time' }, '24:50:00', /"format": "elapsed"/],
+  [{ separator: ';', enum: ['a', 'b'] }, 'a; b', /"trim": true/],
   [{ type: 'number' }, '-Inf', /"nonFinite": true/],
   [{ type: 'timestamp', format: 'epoch' }, '1709287200000', /epoch-millis/],
   [{ type: 'boolean', trueValues: ['ja'], falseValues: ['nein'] }, 'x', /"ja" or "nein"/],
@@ -118,6 +129,8 @@ test.each<[ColumnOptions, RegExp]>([
   [{ format: 'e-mail' }, /did you mean "email"/],
   [{ type: 'date', format: 'epoch' }, /"epoch": needs "type" to be "timestamp"/],
   [{ type: 'integer', format: 'uuid' }, /needs "type" to be "string"/],
+  [{ type: 'timestamp', format: 'epoch_millis' }, /did you mean "epoch-millis"/],
+  [{ type: 'number', separator: '.' }, /must differ from the marks/],
   [{ affixes: ['$'] }, /affixes: needs "type" to be "integer" or "number"/],
   [{ type: 'number', affixes: ['-'] }, /cannot be blank or a sign/],
   [{ type: 'integer', nonFinite: true }, /nonFinite: needs "type" to be "number"/],
@@ -128,4 +141,10 @@ test.each<[ColumnOptions, RegExp]>([
 test('equal numbers have one spelling', () => {
   const spellings = ['+007', '7.0', '0.7e1', '-0.0', '.50', '-1200e-5', '12e2', '1e99999'];
   expect(spellings.map(canonicalNumber)).toEqual(['7', '7', '7', '0', '0.5', '-0.012', '1200', '1e99999']);
+});
+
+test('with no header, the separator of a list is not taken for the delimiter', async () => {
+  const columns = { 2: { separator: '|', enum: ['a', 'b'] } };
+  const { dialect, findings } = await lintText('1,a|b|a\n2,b|x|a\n3,a|a|b\n', { header: false, columns });
+  expect([dialect.delimiter, findings.map(({ line }) => line)]).toEqual([',', [2]]);
 });

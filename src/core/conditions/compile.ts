@@ -126,10 +126,8 @@ function asCondition({ type, evaluate, tree }: Typed): Evaluate {
 }
 
 function call(tree: Call, operands: Typed[]): Result {
-  const { name, at } = tree;
+  const { name } = tree;
   const holds = ORDERS.get(name);
-  if (holds && operands.some(({ type }) => type === 'null'))
-    throw new ConditionError('a comparison with null is never true or false; write "is null" or "is not null"', at);
   if (holds) return { type: 'boolean', evaluate: comparison(holds, unify(operands, tree)) };
   if (name === 'and' || name === 'or')
     return { type: 'boolean', evaluate: junction(name === 'or', operands.map(asCondition)) };

@@ -4,7 +4,7 @@ import { ConditionError, type Token, tokenize } from './tokens';
 
 export type LiteralType = 'number' | 'text' | 'date' | 'time' | 'timestamp' | 'boolean' | 'null';
 
-/** Operators and functions are both calls. `between` and `is not` are spelt out with the simpler ones. */
+/** Operators and functions are both calls. `between`, `is true` and `is not` are spelt out with the simpler ones. */
 export type Expression = { at: number } & (
   | { kind: 'column'; name: string }
   | { kind: 'literal'; type: LiteralType; text: string }
@@ -37,7 +37,10 @@ class Parser {
     const tree = this.or();
     if (this.next.kind !== 'end') {
       const mayBeName = this.next.kind === 'word' && this.tokens[this.position - 1].kind === 'word';
-      this.fail('an operator or the end', mayBeName ? '; a name with a space in it needs double quotes' : '');
+      this.fail(
+        'an operator or the end',
+        mayBeName ? '; if that is part of a name, put the name in double quotes' : '',
+      );
     }
     return tree;
   }
@@ -94,9 +97,16 @@ class Parser {
     if (operator) return this.call(operator.text === '!=' ? '<>' : operator.text, operator.at, [left, this.sum()]);
     const is = this.take('is');
     const not = this.take('not');
-    const test = is ? this.call('is null', this.expect('null').at, [left]) : this.test(left);
+    const test = is ? this.isTest(left) : this.test(left);
     if (not) return this.call('not', not.at, [test ?? this.fail('"in", "between" or "like"')]);
     return test ?? left;
+  }
+
+  private isTest(left: Expression): Expression {
+    const { text, at } = this.take('true', 'false') ?? this.expect('null');
+    if (text === 'null') return this.call('is null', at, [left]);
+    const truth = (value: string): Expression => ({ kind: 'literal', type: 'boolean', text: value, at });
+    return this.call('coalesce', at, [this.call('=', at, [left, truth(text)]), truth('false')]);
   }
 
   private test(left: Expression): Expression | undefined {
@@ -147,6 +157,8 @@ class Parser {
   private keyword(word: string, at: number): Expression | undefined {
     if (word === 'null') return { kind: 'literal', type: 'null', text: word, at };
     if (word === 'true' || word === 'false') return { kind: 'literal', type: 'boolean', text: word, at };
+    if (word === 'current_timestamp' || (word === 'now' && this.next.text === '('))
+      throw new ConditionError('only the day is known; for "not in the future", write < current_date + 1', at);
     if (word === 'current_date') return this.call(word, at, []);
     const { kind, text } = this.next;
     if (kind === 'symbol' && text === '(') return this.call(word, at, this.list());

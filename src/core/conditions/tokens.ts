@@ -21,7 +21,7 @@ const FORMS: [Token['kind'], RegExp][] = [
   ['word', /[\p{L}_][\p{L}\p{M}\p{N}_]*/uy],
   ['name', /"(?:[^"]|"")*"(?!")/y],
   ['text', /'(?:[^']|'')*'(?!')/y],
-  ['symbol', /<=|>=|<>|!=|==|--|[-+*/=<>(),]/y],
+  ['symbol', /<=|>=|<>|!=|==|--|\|\||[-+*/=<>(),]/y],
 ];
 
 /** What people bring along from other languages. */
@@ -30,6 +30,7 @@ const ADVICE: Record<string, string> = {
   '--': 'a condition has no comments; put a space between two minus signs',
   '&': 'write "and"',
   '|': 'write "or"',
+  '||': 'write "or"; texts cannot be joined',
   '!': 'write "not"',
   '`': 'put a name in double quotes',
   '[': 'put a list in round brackets',

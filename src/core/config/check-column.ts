@@ -60,6 +60,10 @@ export function checkColumn(name: string, column: ColumnOptions, settings: Setti
       refuse([key], `needs "type" to be ${listOf(types.map(quoted), 'or')}`);
   if (column.affixes?.some((affix) => /^[\s+-]*$|^\d/.test(affix)))
     refuse(['affixes'], 'an affix cannot be blank or a sign, or start with a digit');
+  const { decimalSeparator, groupSeparator } = { ...settings, ...column };
+  const marks = { number: [decimalSeparator, groupSeparator], integer: [groupSeparator] }[column.type as string];
+  if (column.separator !== undefined && marks?.includes(column.separator))
+    refuse(['separator'], 'must differ from the marks inside a number');
   const both = column.trueValues?.find((value) => column.falseValues?.includes(value));
   if (both !== undefined) refuse(['falseValues'], `${quoted(both)} is among the trueValues too`);
   checkBounds(column, settings, refuse);

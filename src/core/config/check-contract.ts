@@ -28,19 +28,26 @@ function pointAt(source: string, at: number): string {
   return `at character ${[...source.slice(0, at)].length + 1}: ${visible(marked)}`;
 }
 
+/** A name that "columns" lacks is text, and so a slip in one shows as a clash of types. */
+function misspeltIn(names: string[], { columns }: Settings): string {
+  const declared = Object.keys(columns);
+  const hints = names.map((name) => (positionsOf(declared, name).length === 0 ? didYouMean(name, declared) : ''));
+  return hints.find(Boolean) ?? '';
+}
+
 function checkCondition(name: string, source: string, settings: Settings, refuse: Refuse): void {
+  let names: string[] = [];
   try {
     const condition = parseCondition(source);
-    checkNames(condition.columns, settings, ['checks', name], refuse);
+    names = condition.columns;
+    checkNames(names, settings, ['checks', name], refuse);
     compileCondition(
       condition,
-      condition.columns.map((column) => valueTypeOf(optionsOfColumn(settings, column))),
+      names.map((column) => valueTypeOf(optionsOfColumn(settings, column))),
     );
-    if (condition.columns.length === 0)
-      throw new ConditionError('it reads no column; a name needs double quotes, or none', 0);
   } catch (error) {
     if (!(error instanceof ConditionError)) throw error;
-    refuse(['checks', name], `${error.message}, ${pointAt(source, error.at)}`);
+    refuse(['checks', name], `${error.message}${misspeltIn(names, settings)}, ${pointAt(source, error.at)}`);
   }
 }
 

@@ -1,11 +1,11 @@
 import { causeOf } from '../common/errors';
 import { compileRegExp } from '../common/regexp';
-import { quoted } from '../common/wording';
+import { didYouMean, quoted } from '../common/wording';
 import { compilePattern, PatternError } from '../dates/pattern';
 import type { ColumnType, Settings } from '../model/settings';
 import { readerOf } from '../readers';
 import { TEXT_FORMATS } from '../values/text-formats';
-import { timeFormatNamed } from '../values/time-formats';
+import { TIME_FORMATS, timeFormatNamed } from '../values/time-formats';
 import type { Refuse } from './refuse';
 
 export function checkRegExp(source: string, keys: string[], refuse: Refuse): void {
@@ -23,8 +23,12 @@ function patternProblem(text: string, type: ColumnType, settings: Settings): str
     const pattern = compilePattern(text, { locale: 'en-US' });
     return readerOf(settings).patternProblem?.(pattern);
   } catch (error) {
-    if (error instanceof PatternError) return error.message;
-    throw error;
+    if (!(error instanceof PatternError)) throw error;
+    const hint = didYouMean(
+      text,
+      TIME_FORMATS.map(({ name }) => name),
+    );
+    return hint === '' ? error.message : `is no pattern${hint}`;
   }
 }
 

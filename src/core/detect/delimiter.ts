@@ -67,19 +67,29 @@ function unusedDelimiters(head: Buffer, dialectOf: DialectOf): string[] {
   );
 }
 
-/** Keeps a declared delimiter unless the text is plainly split by another. `text` starts below any declared preamble. */
-export function detectDelimiter(text: Buffer, declared: string | undefined, dialectOf: DialectOf): DelimiterVerdict {
+/**
+ * Keeps a declared delimiter unless the text is plainly split by another. `text` starts below any declared preamble.
+ * `inValues` are marks that are known to stand inside cells.
+ */
+export function detectDelimiter(
+  text: Buffer,
+  declared: string | undefined,
+  dialectOf: DialectOf,
+  inValues: string[] = [],
+): DelimiterVerdict {
   const head = startOf(text, SAMPLE_BYTES);
   const start = head.toString('utf8', 0, START_BYTES);
   const firstLine = /[^\r\n]+/.exec(start)?.[0] ?? '';
   const announced = /^"?sep=(.)"?$/i.exec(firstLine)?.[1];
   if (announced !== undefined && announced !== '"') return { delimiter: announced };
-  const obvious = declared ?? USUAL_DELIMITERS.find((delimiter) => firstLine.includes(delimiter));
+  const obvious =
+    declared ?? USUAL_DELIMITERS.find((delimiter) => firstLine.includes(delimiter) && !inValues.includes(delimiter));
   if (obvious !== undefined && (start === '' || isPlainlyRight(head, firstLine, dialectOf(obvious))))
     return { delimiter: obvious, restsOnFirstLine: true };
 
   const lines = start.split(/[\r\n]+/, START_LINES).filter(Boolean);
   const ranked = [...new Set([...USUAL_DELIMITERS, ...longCandidates(lines), ...RARE_DELIMITERS.keys()])]
+    .filter((delimiter) => !inValues.includes(delimiter))
     .filter((delimiter) => head.includes(delimiter) && (declared === undefined || !isWeak(head, delimiter)))
     .map((delimiter) => ({ delimiter, score: scoreOf(head, dialectOf(delimiter)) }))
     .sort((a, b) => b.score - a.score);

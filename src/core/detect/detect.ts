@@ -81,6 +81,13 @@ function declaredWidthOf({ header, headerMatch }: Settings): number | undefined 
   return Array.isArray(header) && headerMatch !== 'at-least' && headerMatch !== 'at-most' ? header.length : undefined;
 }
 
+/** With no header to show the delimiter, lists of equal length look like fields. A comma is too often both. */
+function listSeparatorsOf({ header, columns }: Settings): string[] {
+  return header === false
+    ? Object.values(columns).flatMap(({ separator = ',' }) => (separator === ',' ? [] : [separator]))
+    : [];
+}
+
 function detectHeader(
   bytes: Buffer,
   settings: Settings,
@@ -102,7 +109,10 @@ function detectHeader(
   const cached = isUsual && cache.get(settings, bytes, dialectOf);
   if (cached) return cached;
 
-  const verdict = settled === undefined ? detectDelimiter(body, settings.delimiter, dialectOf) : { delimiter: settled };
+  const verdict =
+    settled === undefined
+      ? detectDelimiter(body, settings.delimiter, dialectOf, listSeparatorsOf(settings))
+      : { delimiter: settled };
   const text = textIn(bytes, dialectOf(verdict.delimiter));
   const header = { text, layout: findLayout(text, settings, corrections.width), verdict };
   if (isUsual && verdict.restsOnFirstLine && header.layout.restsOnFirstLine) cache.set(settings, header);

@@ -98,7 +98,7 @@ function fileReport({ pass, rows }: Attempt, { path, settings }: Task): FileRepo
     },
   };
   if (header) report.header = header;
-  const notes = file.links ? [...file.notes, ...file.links.notes] : file.notes;
+  const notes = file.notes.concat(file.links?.notes ?? [], pass.notes);
   if (notes.length > 0) report.notes = notes;
   return Object.assign(report, { findings });
 }

@@ -21,6 +21,7 @@ export interface SharedContext {
   memos: Record<string, string>;
   newMemos: Record<string, string>;
   states: States;
+  notes: string[];
 }
 
 const NO_COUNTS: ReadonlyMap<string, number> = new Map();
@@ -87,6 +88,10 @@ export class Context implements ByteContext {
   reportOnce(key: string, place: BytePlace, details: LazyDetails, fix?: ByteFix): void {
     const hit = this.hitOf(place, details, fix);
     if (hit) this.shared.collector.addOnce(key, hit);
+  }
+
+  note(text: string): void {
+    this.shared.notes.push(text);
   }
 
   count(key: string, amount = 1): void {

@@ -34,6 +34,7 @@ export class Pass {
   /** What the rules want to know in another pass: they set it with `readAgain`, and get it with `recall`. */
   readonly newMemos: Record<string, string> = {};
   readonly states: States = new Map();
+  readonly notes: string[] = [];
   /** One thread must see every batch. */
   readonly isSequential: boolean;
   /** Those that run on this file. */
@@ -65,6 +66,7 @@ export class Pass {
       memos,
       newMemos: this.newMemos,
       states: this.states,
+      notes: this.notes,
     };
     this.deferred = deferred && new DeferredQueue(deferred);
     this.rules = engine.rulesFor(file);

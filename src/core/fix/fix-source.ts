@@ -8,6 +8,7 @@ import { fixOnce, type FixOptions } from './round';
 const MAX_ROUNDS = 10;
 const UNSETTLED = `fixing stopped after ${MAX_ROUNDS} rounds, as each left more to fix: check the result`;
 const UNSOUND = 'some fixes were not made: the result did not read back as intended';
+const WORSE = 'some fixes were not made: the result would have other rows, or new findings such as a duplicate key';
 
 export interface FixResult {
   /** What is still wrong after the fixes, and what was wrong before them. */
@@ -70,7 +71,7 @@ export async function fixSource(
       }
       if (!round.source && !round.hasRefused) break;
       round.source?.close();
-      notes.add(UNSOUND);
+      notes.add(next ? WORSE : UNSOUND);
       if (!unsafe) break;
       unsafe = false;
     }

@@ -1,7 +1,7 @@
 // Reads the keys that one file gives to others.
 import type { Source } from '../common/source';
 import { quoted } from '../common/wording';
-import { checkSource } from '../engine/check';
+import { checkSource, type Examined } from '../engine/check';
 import { detailsOf, type Hit } from '../engine/describe';
 import type { Engine } from '../engine/engine';
 import { type KeyReader, type KeyVisitor, sideReader, uniqueKeyReader } from '../keys/key-reader';
@@ -9,7 +9,7 @@ import type { KeySide, Settings } from '../model/settings';
 import type { Batch } from '../parse/scan/batch';
 import { type JudgedBatch, judgeRows, standsForRows } from '../rows/judge';
 import { recoverFrom } from '../rows/meant-rows';
-import { columnNamed, type FileFacts } from '../table/columns';
+import { columnNamed, leavesRowsUnchecked } from '../table/columns';
 
 /** Keys that foreign keys refer to, or that are unique across a dataset. */
 export type KeyRole = 'referenced' | 'shared';
@@ -51,16 +51,16 @@ function hiddenRowsIn({ batch, errors }: Pick<JudgedBatch, 'batch' | 'errors'>):
     (index) =>
       standsForRows(batch, index) ||
       batch.entries[index]?.problem === 'too-long' ||
-      errors.get(index)?.some(({ place }) => place.hidesRows),
+      errors.get(index)?.some(({ place }) => place.hidesRows ?? place.hasLostRows),
   );
   return row === undefined ? undefined : `the fault on line ${batch.line(row)} hides some rows`;
 }
 
-function missingColumnIn(file: FileFacts, sides: KeySide[], role: KeyRole): string | undefined {
+function missingColumnIn({ table: { file }, report }: Examined, sides: KeySide[]): string | undefined {
   if (file.otherFormat) return `the file is ${file.otherFormat.name}`;
   const name = sides.flatMap(({ columns }) => columns).find((column) => !columnNamed(file, column));
-  // Where the header may leave a column out, a key in it is missing in every row.
-  const mayLack = role === 'shared' && file.settings.headerMatch === 'at-most';
+  // Where the header may leave a column out, its values are missing.
+  const mayLack = file.settings.headerMatch === 'at-most' && !leavesRowsUnchecked(file) && !report.counts.header;
   return name === undefined || mayLack ? undefined : `the column ${quoted(name)} is not found in it`;
 }
 
@@ -85,7 +85,7 @@ export async function gatherKeys(
   );
   const examined = await checkSource(source, { path: '', settings, listed: 0 }, cellRules);
   const { table, tally, report } = examined;
-  const missing = missingColumnIn(table.file, sides, role);
+  const missing = missingColumnIn(examined, sides);
   if (missing !== undefined) return missing;
 
   const readers = sides.flatMap((side) => {

@@ -72,6 +72,8 @@ export interface BytePlace extends Place, Partial<Pick<Span, 'start' | 'end'>> {
   cause?: string;
   /** Other rows go unchecked, or are misread unseen, while this fault stands. */
   hidesRows?: boolean;
+  /** Other rows have run into this one, or are cut off with it, so their keys are not known. */
+  hasLostRows?: boolean;
   /** The value itself is sound, so later rules still see it. */
   sparesCell?: boolean;
 }
@@ -82,6 +84,8 @@ export interface ByteContext extends RuleContext<never, never> {
   report(place: BytePlace, details: LazyDetails, fix?: Fix | ByteFix): void;
   /** For a cause that runs through the file: all calls with one key make one finding, with a count and lines. */
   reportOnce(key: string, place: BytePlace, details: LazyDetails, fix?: ByteFix): void;
+  /** Adds a note to the file's report, for a doubt that is no finding. */
+  note(text: string): void;
   /** Counters add up across threads. */
   count(key: string, amount?: number): void;
   counts(): ReadonlyMap<string, number>;

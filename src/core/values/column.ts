@@ -129,6 +129,8 @@ export function compileColumn(options: ColumnOptions, settings: Settings): Colum
   const declared = formatsOf(options, settings);
   const isIso = isTemporal(type) && declared.length === 0;
   const patterns = isIso ? ISO_PATTERNS[type] : declared.filter((name) => isTemporal(type) && !timeFormatNamed(name));
+  // A ticked box is often "x", and an empty cell then means false.
+  const ownBooleans = [...(options.trueValues ?? []), ...(options.falseValues ?? [])];
   const { twoDigitYearFrom } = settings;
   const dateOptions = { locale, twoDigitYearFrom, looseMonths: !readerOf(settings).hasStrictMonths };
   const column: ColumnSpec = {
@@ -137,7 +139,7 @@ export function compileColumn(options: ColumnOptions, settings: Settings): Colum
     locale,
     decimalSeparator: options.decimalSeparator ?? settings.decimalSeparator,
     groupSeparator: options.groupSeparator === undefined ? settings.groupSeparator : options.groupSeparator,
-    nullValues: new Set(options.nullValues ?? settings.nullValues),
+    nullValues: new Set(options.nullValues ?? settings.nullValues.filter((value) => !ownBooleans.includes(value))),
     affixes: options.affixes,
     nonFinite: options.nonFinite,
     datePatterns: patterns.map((text) => compilePattern(text, dateOptions)),

@@ -1,4 +1,4 @@
-// Cells as exact values that can be compared, for conditions and for the order of rows.
+// Cells as exact values that a condition can compute with and compare.
 import type { ColumnOptions } from '../model/settings';
 import { booleanIn, cellTypeOf, type ColumnSpec, ordinalIn } from './column';
 import { compareFractions, type Fraction, fractionOf } from './fraction';

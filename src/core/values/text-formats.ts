@@ -26,7 +26,10 @@ function isEmail(text: string): boolean {
 /** An absolute URI, which may hold letters beyond ASCII. One for the web needs a host. */
 function isUri(text: string): boolean {
   const isSpeltRight = /^[a-z][a-z\d+.-]*:./i.test(text) && !/[\s\p{Cc}<>"\\]|%(?![\da-f]{2})/iu.test(text);
-  return isSpeltRight && (!/^(?:https?|ftp):/i.test(text) || /^\w+:\/\/[^/?#:]/.test(text));
+  return (
+    isSpeltRight &&
+    (!/^(?:https?|ftp):/i.test(text) || /^\w+:\/\/(?:[^/?#]*@)?(?:\[[^\]]+\]|[^/?#:@]+)(?::\d+)?(?:[/?#]|$)/.test(text))
+  );
 }
 
 export const TEXT_FORMATS = new Map<string, TextFormat>([

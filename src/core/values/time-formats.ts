@@ -29,7 +29,7 @@ function readElapsed(text: string): bigint | undefined {
   );
 }
 
-const TIME_FORMATS: TimeFormat[] = [
+export const TIME_FORMATS: TimeFormat[] = [
   {
     name: 'epoch',
     type: 'timestamp',

@@ -1,45 +1,63 @@
 // The files whose findings can change though they did not: those that refer to the keys of a changed file, or share them.
-import type { Project } from '../config/project';
-import { dependentDatasets, givesKeys } from '../run/linking';
+import { posix } from 'node:path';
+import { globMatcher, type Project } from '../config/project';
+import { dependentDatasets, filesOf, givesKeys } from '../run/linking';
 import type { Target } from '../run/target';
+import { relativePath } from '../system/paths';
 import type { Snapshot } from './snapshot';
+import type { WorkTree } from './work-tree';
 
-/**
- * The datasets, in the current version, whose keys may differ from those of a parent. During a merge, a difference from
- * either side counts: one side can have deleted a key, and the other added a row that refers to it.
- */
-async function changedDatasets(
-  current: Snapshot,
-  parents: Snapshot[],
-  isChosen: (path: string) => boolean,
-): Promise<Map<Project, Set<number>>> {
-  const changed = new Map<Project, Set<number>>();
-  for (const parent of parents) {
-    for (const path of [...new Set([...current.paths, ...parent.paths])].filter(isChosen)) {
-      if (await current.isSameAs(parent, path)) continue;
-      // A file that was deleted, or has left its dataset, gave keys under the config of that time.
-      for (const target of [await current.peek(path), await parent.peek(path)]) {
-        if (!target || !givesKeys(target)) continue;
-        const project = await current.selection.finder.projectOf(target.project.folder).catch(() => undefined);
-        if (!project) continue;
-        const indexes = changed.get(project) ?? new Set<number>();
-        for (const [index, { settings }] of project.datasets.entries())
-          if (settings.dataset === target.settings.dataset) indexes.add(index);
-        changed.set(project, indexes);
-      }
-    }
-  }
-  return changed;
+export interface Comparison {
+  tree: WorkTree;
+  current: Snapshot;
+  parents: Snapshot[];
+  /** Only changes to these paths count. */
+  isChosen: (path: string) => boolean;
 }
 
-export async function findDependents(
-  current: Snapshot,
-  parents: Snapshot[],
-  isChosen: (path: string) => boolean,
-): Promise<Target[]> {
+/** A broken config is reported with its own files. */
+async function projectsIn({ tree, current: { paths, selection } }: Comparison): Promise<Set<Project>> {
+  const projects = new Set<Project>();
+  for (const folder of new Set(paths.map((path) => posix.dirname(path))))
+    await selection.finder.projectOf(tree.absolute(folder)).then(
+      (project) => projects.add(project),
+      () => undefined,
+    );
+  return projects;
+}
+
+/**
+ * During a merge, a difference from either side counts: one side can have deleted a key, and the other added a row that
+ * refers to it.
+ */
+async function mayHaveOtherKeys(
+  { tree, current, parents, isChosen }: Comparison,
+  project: Project,
+  index: number,
+): Promise<boolean> {
+  const matches = globMatcher(project.datasets[index].globs, project.folder);
+  const submodules = current
+    .matchesOf(project, index)
+    .flatMap(({ file }) => tree.working.submoduleOf(relativePath(tree.repository.root, file)) ?? []);
+  for (const parent of parents) {
+    const hasMoved = (path: string): boolean =>
+      current.version.entries.get(path)?.id !== parent.version.entries.get(path)?.id;
+    if (submodules.some((path) => isChosen(path) && hasMoved(path))) return true;
+    for (const path of new Set([...current.paths, ...parent.paths]))
+      if (matches(tree.absolute(path)) && isChosen(path) && !(await current.isSameAs(parent, path))) return true;
+  }
+  return false;
+}
+
+export async function findDependents(comparison: Comparison): Promise<Target[]> {
   const dependents: Target[][] = [];
-  for (const [project, indexes] of await changedDatasets(current, parents, isChosen))
-    for (const index of new Set([...indexes].flatMap((changed) => dependentDatasets(project, changed))))
-      dependents.push(await current.filesOf(project, index));
+  for (const project of await projectsIn(comparison)) {
+    const indexes = new Set<number>();
+    for (const [index, dataset] of project.datasets.entries()) {
+      if (!givesKeys(dataset) || !(await mayHaveOtherKeys(comparison, project, index))) continue;
+      for (const dependent of dependentDatasets(project, index)) indexes.add(dependent);
+    }
+    for (const index of indexes) dependents.push(await filesOf(comparison.current, project, index));
+  }
   return dependents.flat();
 }

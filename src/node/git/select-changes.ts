@@ -121,8 +121,8 @@ export class ChangedFiles {
   private async addDependents(isChosen: (path: string) => boolean): Promise<void> {
     const { current, tree } = this;
     const selected = new Set(current.selection.targets.map(({ file }) => file));
-    const snapshots = this.parents.map(({ snapshot }) => snapshot);
-    for (const { file } of await findDependents(current, snapshots, isChosen)) {
+    const parents = this.parents.map(({ snapshot }) => snapshot);
+    for (const { file } of await findDependents({ tree, current, parents, isChosen })) {
       const path = relativePath(tree.repository.root, file);
       const isInGit = current.version.entries.has(path) || current.version.fileId(path) !== undefined;
       const target = isInGit && !selected.has(file) ? await current.consider(path) : undefined;

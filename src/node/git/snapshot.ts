@@ -1,5 +1,5 @@
 import { isAbsolute, posix, resolve } from 'node:path';
-import { causeOf } from '../../core/common/errors';
+import { causeOf, UserError } from '../../core/common/errors';
 import type { ByteRule } from '../../core/rule/bytes';
 import { ConfigFinder, type ConfigOptions } from '../config/load';
 import { globMatcher, type Project } from '../config/project';
@@ -42,15 +42,10 @@ export class Snapshot implements Catalog {
   }
 
   /** Selects a file as a plain run would. The walk does not follow links to folders, so only a dataset can claim what is behind one. */
-  async consider(path: string, selection = this.selection): Promise<Target | undefined> {
+  async consider(path: string): Promise<Target | undefined> {
     const claim = this.version.entries.has(path) ? 'in-folder' : 'dataset-only';
-    const target = await selection.consider(this.tree.absolute(path), claim, await this.claimantOf(path));
+    const target = await this.selection.consider(this.tree.absolute(path), claim, await this.claimantOf(path));
     return target && Object.assign(target, { catalog: this, read: () => this.contentOf(path) });
-  }
-
-  /** As `consider`, but without selecting the file. */
-  peek(path: string): Promise<Target | undefined> {
-    return this.consider(path, new Selection(this.selection.finder, this.selection.cwd));
   }
 
   /** What a link to a file outside git leads to is read from the disk. */
@@ -61,20 +56,40 @@ export class Snapshot implements Catalog {
       : this.checkout.read(resolved, isEdited);
   }
 
-  /** Files that git keeps no versions of, such as generated ones, are taken from the disk. */
-  async filesOf(project: Project, datasetIndex: number): Promise<Target[]> {
-    const { tree } = this;
+  /** Files that git keeps no versions of, such as generated ones and those of a submodule, are taken from the disk. */
+  matchesOf(project: Project, datasetIndex: number): Target[] {
+    const { tree, version } = this;
     const { globs, settings } = project.datasets[datasetIndex];
     const matches = globMatcher(globs, project.folder);
-    const isUnversioned = ({ file }: Target): boolean => tree.isUnversioned(relativePath(tree.repository.root, file));
-    const targets = new Map<string, Target>();
-    for (const target of (await this.selection.filesOf(project, datasetIndex)).filter(isUnversioned))
-      targets.set(target.file, { ...target, catalog: this });
-    for (const path of this.paths) {
-      const target = matches(tree.absolute(path)) ? await this.peek(path) : undefined;
-      if (target?.settings === settings) targets.set(target.file, target);
-    }
-    return [...targets.values()];
+    const unmerged = version === tree.staged ? tree.unmerged : [];
+    const onDisk = this.selection
+      .matchesOf(project, datasetIndex)
+      .map(({ file }) => relativePath(tree.repository.root, file))
+      .filter((path) => tree.isUnversioned(path));
+    const read = (path: string): Input => {
+      const submodule = tree.working.submoduleOf(path);
+      if (unmerged.includes(path)) throw new UserError('it has a merge conflict that is not resolved');
+      if (submodule !== undefined && !tree.holds(version, submodule))
+        throw new UserError(`the submodule ${submodule} is at another commit`);
+      return this.contentOf(path);
+    };
+    return [...new Set([...this.paths, ...unmerged, ...onDisk])]
+      .filter((path) => matches(tree.absolute(path)))
+      .map((path) => {
+        const file = tree.absolute(path);
+        return {
+          file,
+          path: relativePath(this.selection.cwd, file),
+          project,
+          settings,
+          catalog: this,
+          read: () => read(path),
+        };
+      });
+  }
+
+  owns(match: Target): Promise<boolean> {
+    return this.selection.owns(match);
   }
 
   /** Whether a plain run would read the same bytes at this path in both versions, and hold them to the same config. */

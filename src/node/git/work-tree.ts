@@ -30,6 +30,7 @@ export class WorkTree {
   private readonly head: Listing;
   private readonly departures = new Map<Version, string[]>();
   private ignored: Set<string> | undefined;
+  private conflicts: string[] | undefined;
   private scratch: string | undefined;
 
   constructor(readonly repository: Repository) {
@@ -61,6 +62,13 @@ export class WorkTree {
       version: this.versionOf(entries),
       oldPaths: new Map(changes.map(({ path, oldPath }) => [path, oldPath])),
     };
+  }
+
+  /** The paths that a merge has left in conflict. The staged version lacks them. */
+  get unmerged(): string[] {
+    return (this.conflicts ??= this.repository
+      .list(['ls-files', '--unmerged', '-z'])
+      .map((line) => line.slice(line.indexOf('\t') + 1)));
   }
 
   absolute(path: string): string {

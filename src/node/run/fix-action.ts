@@ -8,8 +8,11 @@ import { type FixResult, fixSource, hasFixes } from '../../core/fix/fix-source';
 import { type Opened, openInput } from '../source/open';
 import { TemporarySpool } from '../source/spool';
 import { packed, replaceFile } from '../write/replace';
+import { givesKeys } from './linking';
 import type { FileAction } from './run';
 import { type Target, withContent } from './target';
+
+const KEYS_UNCHECKED = 'other rows depend on its keys, and were not checked against the fixed data';
 
 export interface FixRequest {
   unsafe: boolean;
@@ -41,6 +44,9 @@ export function fixing({ unsafe, onDiff, onData }: FixRequest): FileAction {
     try {
       const result = await fixSource(opened.source, task, engine, { unsafe, createSpool }, drive);
       ({ content } = result);
+      if (content && !replacesFile && givesKeys(target))
+        for (const { report } of [result.before, result.after])
+          report.notes = [...new Set([...(report.notes ?? []), KEYS_UNCHECKED])];
       if (onDiff) return await preview(target, opened, result, onDiff);
       if (target.isStream) await onData(packed(content ?? opened.source, opened.gzip));
       if (content && path && stats) {

@@ -1,12 +1,13 @@
 // A fix can change a key, and so make an orphan or a duplicate in another file. These keep that from going unnoticed.
 import { causeOf } from '../../core/common/errors';
 import type { Checked } from '../../core/engine/check';
-import { dependentDatasets, givesKeys, type LinksOf } from './linking';
+import { dependentDatasets, filesOf, givesKeys, type LinksOf } from './linking';
 import type { Outcome, Target } from './target';
 
 interface Rechecker {
   linksOf: LinksOf;
   freshLinking(): LinksOf;
+  check(target: Target, index: number, isShared: boolean, fail: (error: unknown) => void): Promise<Checked>;
   recheck(target: Target, first: Checked): Promise<Checked>;
   checkBystander(target: Target, before: LinksOf): Promise<Checked>;
 }
@@ -20,7 +21,7 @@ export async function findBystanders(targets: Target[], chosen: Target[], linksO
   );
   for (const { catalog, project, settings } of givers.values()) {
     for (const index of dependentDatasets(project, settings.relations?.datasetIndex ?? -1)) {
-      for (const target of await catalog.filesOf(project, index)) {
+      for (const target of await filesOf(catalog, project, index)) {
         if (taken.has(target.file)) continue;
         taken.add(target.file);
         bystanders.push(target);
@@ -33,11 +34,25 @@ export async function findBystanders(targets: Target[], chosen: Target[], linksO
 
 /** Checks the linked files again with the keys as they now are. A bystander is reported only for what the fixes did to it. */
 export async function recheckKeys({ results, failures }: Outcome, bystanders: Target[], run: Rechecker): Promise<void> {
-  if (!results.some(({ target, report }) => report.fixed && givesKeys(target) && !target.isStream)) return;
+  const linked = results.filter(({ target }) => target.settings.relations && !target.isStream);
+  if (!linked.some(({ target, report }) => report.fixed && givesKeys(target))) return;
   const before = run.linksOf;
-  run.linksOf = run.freshLinking();
   const failAt = (path: string) => (error: unknown) => void failures.push({ path, message: causeOf(error) });
-  for (const result of results.filter(({ target }) => target.settings.relations && !target.isStream))
+
+  // A fix that would have made an orphan may be right now that the key has had the same one.
+  run.linksOf = run.freshLinking();
+  let hasFixedKeys = false;
+  for (const [index, result] of linked.entries()) {
+    const { target, report } = result;
+    if (report.fixable + report.unsafeFixable === 0 || failures.some(({ path }) => path === target.path)) continue;
+    const again = await run.check(target, index, false, failAt(target.path)).catch(failAt(target.path));
+    if (!again?.report.fixed) continue;
+    hasFixedKeys ||= givesKeys(target);
+    result.report = { ...again.report, fixed: again.report.fixed + (report.fixed ?? 0) };
+  }
+
+  if (hasFixedKeys) run.linksOf = run.freshLinking();
+  for (const result of linked)
     Object.assign(result, await run.recheck(result.target, result).catch(failAt(result.target.path)));
   for (const target of bystanders) {
     const checked = await run.checkBystander(target, before).catch(failAt(target.path));

@@ -11,7 +11,7 @@ export type LinksOf = (target: Target) => Promise<FileLinks | undefined>;
 
 export function memberOf(target: Target): Member {
   const { file, path, settings } = target;
-  return { file, path, settings, open: (use) => withContent(target, use) };
+  return { file, path, settings, open: async (use) => withContent(target, use) };
 }
 
 /** Whether the findings of other files can depend on this one. */
@@ -29,6 +29,12 @@ export function dependentDatasets({ datasets }: Project, datasetIndex: number): 
   );
 }
 
+export async function filesOf(catalog: Catalog, project: Project, datasetIndex: number): Promise<Target[]> {
+  const own: Target[] = [];
+  for (const match of catalog.matchesOf(project, datasetIndex)) if (await catalog.owns(match)) own.push(match);
+  return own;
+}
+
 /**
  * Keys are read at their first use, and kept for as long as the result is. `chosen` are the files that were asked for. Each
  * counts as a file of its dataset, though it may be a stream, or one that a walk would pass over.
@@ -39,7 +45,9 @@ export function linking(chosen: readonly Target[], engine: Engine): LinksOf {
   const linkerOf = ({ catalog, project }: Target): Linker => {
     const membersOf = async (datasetIndex: number): Promise<Member[]> => {
       const named = chosen.filter(({ settings }) => settings === project.datasets[datasetIndex].settings);
-      const all = [...(await catalog.filesOf(project, datasetIndex)), ...named];
+      const own = [...(await filesOf(catalog, project, datasetIndex)), ...named];
+      // A table that is only looked up may well be ignored, or belong to another team's config.
+      const all = own.length > 0 ? own : catalog.matchesOf(project, datasetIndex);
       return [...new Map(all.map((target) => [target.file, memberOf(target)])).values()];
     };
     const byProject = linkers.get(catalog) ?? new Map<Project, Linker>();

@@ -98,30 +98,31 @@ export class Selection implements Catalog {
     else await this.consider(absolute, 'named');
   }
 
-  /** It adds nothing to this selection. */
-  async filesOf(project: Project, datasetIndex: number): Promise<Target[]> {
+  matchesOf(project: Project, datasetIndex: number): Target[] {
     const { globs, settings } = project.datasets[datasetIndex];
-    const found = new Selection(this.finder, this.cwd);
-    await found.addMatches(globs, project);
-    const [failure] = found.failures;
+    const scratch = new Selection(this.finder, this.cwd);
+    const files = new Set(scratch.expandAll(globs, project.folder).filter(globMatcher(globs, project.folder)));
+    const [failure] = scratch.failures;
     if (failure)
       throw new UserError(
         `the files of ${quoted(settings.dataset ?? '')} cannot be listed: ${failure.path}: ${failure.message}`,
       );
-    return found.targets
-      .filter((target) => target.settings === settings)
-      .map((target) => ({ ...target, catalog: this }));
+    return [...files].map((file) => ({ file, path: relativePath(this.cwd, file), project, settings, catalog: this }));
   }
 
-  private async addMatches(globs: string[], project: Project): Promise<void> {
-    const files = globs.filter((glob) => !glob.startsWith('!')).flatMap((glob) => this.expand(glob, project.folder));
-    for (const file of files) await this.consider(file, 'dataset-only', project);
+  async owns({ file, project, settings }: Target): Promise<boolean> {
+    return (await new Selection(this.finder, this.cwd).consider(file, 'dataset-only', project))?.settings === settings;
+  }
+
+  private expandAll(globs: string[], folder: string): string[] {
+    return globs.filter((glob) => !glob.startsWith('!')).flatMap((glob) => this.expand(glob, folder));
   }
 
   /** The datasets of the working folder's config, and those of any config below it. */
   private async addDatasets(notify: Notify): Promise<void> {
     const project = await this.finder.projectOf(this.cwd);
-    for (const { globs } of project.datasets) await this.addMatches(globs, project);
+    for (const { globs } of project.datasets)
+      for (const file of this.expandAll(globs, project.folder)) await this.consider(file, 'dataset-only', project);
     const around = this.finder.searches ? this.walk(this.cwd) : [];
     for (const file of around) await this.consider(file, 'dataset-only');
     await this.pointOutGaps(project, around, notify);

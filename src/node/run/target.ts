@@ -7,8 +7,10 @@ import { type Input, withSource } from '../source/open';
 
 /** The files on disk, or those of one version in git. Keys are looked up among them. */
 export interface Catalog {
-  /** The files of the dataset with that index in the config. */
-  filesOf(project: Project, datasetIndex: number): Promise<Target[]>;
+  /** The files that the globs of a dataset match, each with that dataset's settings. */
+  matchesOf(project: Project, datasetIndex: number): Target[];
+  /** Whether a run gives the file those settings. It may be ignored, or have an earlier dataset or a nearer config. */
+  owns(match: Target): Promise<boolean>;
 }
 
 /** A file as it was, with the config of that time. */
