@@ -1,0 +1,66 @@
+// npm run bench:keys
+// Foreign keys at scale: memory must follow the parents alone, and time the rows.
+import { mkdirSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import type { Report } from '../src/core/model/report';
+import { cached } from './support/files';
+import { printTable } from './support/markdown';
+import { CACHE, csvlint, medians, withPeakMemory } from './support/measure';
+import { Random } from './support/random';
+
+const [MAX_MEBIBYTES, MAX_RATIO] = [300, 13];
+const CHILDREN_PER_PARENT = 10;
+const ORPHAN_EVERY = 100_000;
+
+const KEYS = {
+  integer: (number: number): string => String(number),
+  string: (number: number): string => `customer-${Math.imul(number, 0x9e3779b1) >>> 0}`,
+};
+
+function table(name: string, header: string, count: number, row: (index: number) => string): string {
+  let index = 0;
+  return cached(`keys/${name}.csv`, () => {
+    const lines = index === 0 ? [header] : [];
+    while (index < count && lines.length < 10_000) lines.push(row(++index));
+    return lines.length === 0 ? undefined : Buffer.from(`${lines.join('\n')}\n`);
+  });
+}
+
+/** Gives the arguments that lint both files. The children pick their parents at random, and a few have none. */
+function linked(type: keyof typeof KEYS, parents: number): string[] {
+  const [random, keyOf, name] = [new Random(parents), KEYS[type], `${type}-${parents}`];
+  const parentOf = (index: number): number =>
+    index % ORPHAN_EVERY === 0 ? parents + index : random.between(1, parents);
+  const datasets = [
+    {
+      name: 'parents',
+      files: table(`${name}-parents`, 'id,town', parents, (index) => `${keyOf(index)},Northby`),
+      columns: { id: type },
+      primaryKey: 'id',
+    },
+    {
+      files: table(
+        `${name}-children`,
+        'no,parent,total',
+        CHILDREN_PER_PARENT * parents,
+        (index) => `${index},${keyOf(parentOf(index))},4.50`,
+      ),
+      columns: { no: 'integer', total: 'number' },
+      foreignKeys: [{ columns: 'parent', dataset: 'parents' }],
+    },
+  ];
+  mkdirSync(CACHE, { recursive: true });
+  writeFileSync(join(CACHE, `keys-${name}.json`), JSON.stringify({ datasets }));
+  return ['--config', `keys-${name}.json`, '-f', 'json'];
+}
+
+const rows = (['integer', 'string'] as const).map((type) => {
+  const [small, large] = [100_000, 1_000_000].map((parents) => linked(type, parents));
+  const [smallSeconds, largeSeconds] = medians([csvlint(small, 1), csvlint(large, 1)], 3);
+  const { mebibytes, stdout } = withPeakMemory(large, 1);
+  const { rows: read, errors } = (JSON.parse(stdout) as Report).summary;
+  const ratio = largeSeconds / smallSeconds;
+  if (!(mebibytes < MAX_MEBIBYTES) || ratio > MAX_RATIO || read !== 11_000_000 || errors !== 100) process.exitCode = 1;
+  return [type, `${smallSeconds.toFixed(2)} s`, `${largeSeconds.toFixed(2)} s`, ratio.toFixed(1), `${mebibytes} MiB`];
+});
+printTable(['key', '1 million children', '10 million', 'ratio', 'peak memory of 10 million'], rows);
