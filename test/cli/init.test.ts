@@ -120,6 +120,20 @@ test('a row of words that shares a value with the others is not taken for units'
   expect(config.datasets[0].belowHeader).toBeUndefined();
 });
 
+test('it mentions keys and references, and declares none', () => {
+  const { stdout, folder } = init({
+    'categories.csv': 'id,name\n1,tools\n2,paint\n3,wood\n',
+    'items/1.csv': 'sku,category_id,qty\nA1,1,1\nA2,3,2\n',
+    'items/2.csv': 'sku,category_id,qty\nB1,3,3\n',
+    'log.csv': 'id,sku\n1,A1\n1,B1\n2,A1\n',
+  });
+  expect(stdout).toMatch(/no value comes twice in "id" of categories and "sku" of items;/);
+  expect(stdout).toMatch(
+    /references from "sku" of log to "sku" of items and "category_id" of items to "id" of categories;/,
+  );
+  expect(folder.read('.csvlintrc.json')).not.toMatch(/Key|unique/);
+});
+
 test('files that differ only in line endings share a dataset that leaves those open', () => {
   const { config, stdout } = init({ 'eu/sales.csv': 'id,n\n1,4\n', 'us/sales.csv': 'id,n\r\n1,4\r\n' });
   expect(config.datasets).toEqual([expect.not.objectContaining({ lineSeparator: expect.anything() })]);

@@ -4,6 +4,7 @@ import type { Dataset, DatasetOptions } from '../../../core/model/settings';
 import { declareColumns, type Note } from './column-types';
 import type { Coverage } from './globs';
 import type { Group } from './group';
+import { type KeyedDataset, keyNotes } from './key-hints';
 
 function noteGuesses({ preamble, footer, header, belowHeader, escapeUnquoted }: DatasetOptions, note: Note): void {
   if (preamble)
@@ -32,10 +33,15 @@ function settingsOf(group: Group, given: DatasetOptions, note: Note): DatasetOpt
 /** `given` are settings that the user states. */
 export function draftDatasets(coverages: Coverage<Group>[], given: DatasetOptions, notes: string[]): Dataset[] {
   const taken = new Set<string>();
-  return coverages.map(({ group, globs, label = 'data', oddPaths }) => {
+  const keyed: KeyedDataset[] = [];
+  const datasets = coverages.map(({ group, globs, label = 'data', oddPaths }) => {
     let name = label;
     for (let count = 2; taken.has(name); count++) name = `${label}-${count}`;
     taken.add(name);
+    keyed.push({
+      name,
+      columns: group.keys.map((facts, field) => ({ name: group.names[field]?.trim() ?? '', facts })),
+    });
     for (const path of oddPaths)
       notes.push(
         `${name}: ${path} is unlike the other files of its series; if that is a fault, take it out of this dataset`,
@@ -43,4 +49,6 @@ export function draftDatasets(coverages: Coverage<Group>[], given: DatasetOption
     const settings = settingsOf(group, given, (text) => notes.push(`${name}: ${text}`));
     return JSON.parse(JSON.stringify({ name, files: globs.length === 1 ? globs[0] : globs, ...settings })) as Dataset;
   });
+  notes.push(...keyNotes(keyed));
+  return datasets;
 }

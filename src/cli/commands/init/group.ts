@@ -4,6 +4,7 @@ import type { DatasetOptions } from '../../../core/model/settings';
 import { columnNames } from '../../../core/table/columns';
 import type { ColumnFacts } from './column-facts';
 import { footerOf } from './footer';
+import type { KeyFacts } from './key-hints';
 import type { Surveyed } from './survey';
 
 const VARYING_KEYS = ['encoding', 'quote', 'escape', 'lineSeparator'] as const;
@@ -30,6 +31,7 @@ export class Group {
   readonly paths: string[];
   readonly names: string[];
   readonly columns: ColumnFacts[];
+  readonly keys: KeyFacts[];
   rows: number;
   /** The names are a header that every file has, whole and as wide as its rows. */
   hasSoundHeader: boolean;
@@ -49,6 +51,7 @@ export class Group {
     this.rows = rows;
     this.names = wrapped ? [] : columnNames(file);
     this.columns = facts.columns;
+    this.keys = facts.keys;
     this.fixed = { delimiter: delimiterOf(surveyed), ...style };
     // ASCII suits most encodings, and a file without quotes any way of quoting.
     this.hasAsciiFile = encoding === 'utf-8' && facts.isAscii;
@@ -69,6 +72,7 @@ export class Group {
     for (const count of other.preambles) this.preambles.add(count);
     for (const key of VARYING_KEYS) for (const value of other.shown[key]) this.shown[key].add(value);
     other.columns.forEach((column, field) => this.columns[field].merge(column));
+    other.keys.forEach((key, field) => this.keys[field].merge(key));
     this.rows += other.rows;
     this.hasSoundHeader &&= other.hasSoundHeader;
     this.hasAsciiFile ||= other.hasAsciiFile;

@@ -13,6 +13,7 @@ import type { FileFacts } from '../../../core/table/columns';
 import { openTable } from '../../../core/table/table';
 import { sha256 } from '../../../node/system/sha256';
 import { ColumnFacts } from './column-facts';
+import { KeyFacts } from './key-hints';
 import { styleOf } from './style';
 
 const DATE_NAME = /date|day|time|_on$|_at$|^dt/i;
@@ -20,6 +21,7 @@ const DATE_NAME = /date|day|time|_on$|_at$|^dt/i;
 /** What the rows of a file have shown. */
 class RowFacts {
   readonly columns: ColumnFacts[];
+  readonly keys: KeyFacts[];
   isAscii = true;
   hasQuotes = false;
   /** A broken row has a backslash before a delimiter or a line break. */
@@ -28,6 +30,7 @@ class RowFacts {
 
   constructor(names: readonly string[]) {
     this.columns = names.map((name) => new ColumnFacts(DATE_NAME.test(name)));
+    this.keys = names.map((name) => new KeyFacts(name));
   }
 
   add(batch: Batch): void {
@@ -42,8 +45,10 @@ class RowFacts {
           field.form !== 'quoted' && text.bytes[Math.min(field.end, text.lineEnd(field.start)) - 1] === BACKSLASH,
       );
     }
-    for (let field = 0; field < Math.min(batch.width, this.columns.length); field++)
+    for (let field = 0; field < Math.min(batch.width, this.columns.length); field++) {
       this.columns[field].addBatch(batch, field);
+      this.keys[field].addBatch(batch, field);
+    }
   }
 }
 

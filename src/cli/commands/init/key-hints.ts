@@ -1,0 +1,98 @@
+// The keys and references that the files suggest. They are only mentioned: no file can show that one is meant to hold.
+import { listOf, quoted } from '../../../core/common/wording';
+import type { Batch } from '../../../core/parse/scan/batch';
+import { foldName } from '../../../core/values/names';
+
+/** A larger column is judged by its first values, so that memory stays small. */
+const MAX_KEYS = 50_000;
+const MAX_SAMPLED = 20;
+/** A few values are all different by chance. */
+const [MIN_KEYS, MIN_REFERRING] = [3, 2];
+const MAX_MENTIONED = 12;
+const KEY_NAME =
+  /(?:^|[\s_.-])(?:id|key|code|no|nr|sku|uuid|slug|identifier)$|[a-z](?:Id|ID|Key|Code)$|^(?:ID|Id|SKU|UUID|Code|Key)$/;
+
+/** What one column shows of being a key, or of referring to one. */
+export class KeyFacts {
+  /** Its values, for as long as none is missing or comes twice. Only a column that is named as keys are is watched. */
+  keys: Set<string> | undefined;
+  readonly sampled = new Set<string>();
+
+  constructor(name: string) {
+    this.keys = KEY_NAME.test(name.trim()) || KEY_NAME.test(foldName(name)) ? new Set() : undefined;
+  }
+
+  get isWhole(): boolean {
+    return this.keys !== undefined && this.keys.size < MAX_KEYS;
+  }
+
+  addBatch(batch: Batch, field: number): void {
+    const sampledRows = batch.rowsBefore === 0 ? Math.min(batch.count, MAX_SAMPLED) : 0;
+    for (let row = 0; row < batch.count && (this.isWhole || row < sampledRows); row++) {
+      const value = batch.value(row, field);
+      if (value && row < sampledRows) this.sampled.add(value);
+      if (value !== undefined) this.addKey(value);
+    }
+  }
+
+  merge(other: KeyFacts): void {
+    for (const value of other.sampled) if (this.sampled.size < MAX_SAMPLED) this.sampled.add(value);
+    if (!other.keys) this.keys = undefined;
+    for (const key of other.keys ?? []) this.addKey(key);
+  }
+
+  private addKey(value: string): void {
+    if (value === '' || this.keys?.has(value)) this.keys = undefined;
+    else if (this.isWhole) this.keys?.add(value);
+  }
+}
+
+export interface KeyedDataset {
+  name: string;
+  columns: { name: string; facts: KeyFacts }[];
+}
+
+const lettersOf = (name: string): string => foldName(name).replace(/[^\p{L}]/gu, '');
+
+/** Small numbers are among the ids of any table, so the names have to agree too: customer_id, and id in customers. */
+function isNamedFor(column: string, dataset: string, key: string): boolean {
+  const [own, thing] = [lettersOf(column), lettersOf(dataset).replace(/(?:ies|es|s|e|y)$/, '')];
+  const rest = own.slice(own.lastIndexOf(thing) + thing.length).replace(/^(?:ies|es|s|e|y)(?=$|id|key|code)/, '');
+  const namesDataset = thing.length > 2 && own.includes(thing) && (rest === '' || rest === lettersOf(key));
+  return namesDataset || (own === lettersOf(key) && /[\s_.-]|[a-z][A-Z]|^sku$/.test(key.trim()));
+}
+
+export function keyNotes(datasets: KeyedDataset[]): string[] {
+  const keys = datasets.flatMap((dataset) => {
+    const key = dataset.columns.find(({ facts }) => (facts.keys?.size ?? 0) >= MIN_KEYS);
+    return key ? [{ dataset, key }] : [];
+  });
+  const references = datasets.flatMap((child) =>
+    child.columns.flatMap((column) => {
+      const values = [...column.facts.sampled];
+      const isOwnKey = keys.some(({ key }) => key === column);
+      const parent = keys.find(
+        ({ dataset, key }) =>
+          key !== column &&
+          values.length >= MIN_REFERRING &&
+          values.every((value) => key.facts.keys?.has(value)) &&
+          isNamedFor(column.name, dataset.name, key.name) &&
+          !(isOwnKey && foldName(key.name) === foldName(column.name)),
+      );
+      return parent
+        ? [`${quoted(column.name)} of ${child.name} to ${quoted(parent.key.name)} of ${parent.dataset.name}`]
+        : [];
+    }),
+  );
+  const seen = keys.map(({ dataset, key }) => `${quoted(key.name)} of ${dataset.name}`);
+  return [
+    ...(seen.length > 0
+      ? [`no value comes twice in ${listOf(seen, 'and', MAX_MENTIONED)}; if that is a rule, declare a "primaryKey"`]
+      : []),
+    ...(references.length > 0
+      ? [
+          `there seem to be references from ${listOf(references, 'and', MAX_MENTIONED)}; if those are rules, declare "foreignKeys"`,
+        ]
+      : []),
+  ];
+}
