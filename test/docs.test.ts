@@ -49,9 +49,11 @@ test('the example project shows each of the main faults', () => {
   const { files } = new Folder().report(['--config', join(ROOT, '.csvlintrc.example.json')]);
   const rules = new Set(files.flatMap(({ counts }) => Object.keys(counts)));
   expect([...rules].sort()).toEqual([
+    'check',
     'column-count',
     'date-format',
     'encoding',
+    'foreign-key',
     'line-separator',
     'mojibake',
     'preamble',

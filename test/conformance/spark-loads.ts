@@ -5,10 +5,9 @@ import iconv from 'iconv-lite';
 import { BUILT_IN_RULES } from '../../rules';
 import { lint } from '../../src';
 import { memorySource } from '../../src/core/common/source';
-import { instantOf } from '../../src/core/dates/calendar';
 import type { Config, Dataset, DatasetOptions } from '../../src/core/model/settings';
 import { openTable } from '../../src/core/table/table';
-import type { Column } from '../../src/core/values/column';
+import { booleanIn, type Column, itemsOf, ordinalIn } from '../../src/core/values/column';
 import { ConfigFinder } from '../../src/node/config/load';
 import { CLI, ROOT, run } from './tools';
 
@@ -52,24 +51,53 @@ const OTHER_DATASETS: [text: string, settings: DatasetOptions][] = [
       columns: { born: { type: 'date', format: 'dd.MM.yy' }, seen: { type: 'timestamp', format: 'dd.MM.yy HH:mm' } },
     },
   ],
+  [
+    'price,share,x,paid,seen\n"-$1,200.50",5 %,inf,ja,x\nUS$3,12%,-Infinity,nein,\n',
+    {
+      columns: {
+        price: { type: 'number', groupSeparator: ',', affixes: ['$', 'US$'] },
+        share: { type: 'integer', affixes: ['%'] },
+        x: { type: 'number', nonFinite: true },
+        paid: { type: 'boolean', trueValues: ['ja'], falseValues: ['nein'] },
+        seen: { type: 'boolean', trueValues: ['x'], falseValues: [''] },
+      },
+    },
+  ],
+  [
+    'at,ms,leaves,sizes,days\n1709287200,1709287200000,24:50:00,1|2||3,25.03.2024;26.03.2024\n-5,0,5:00,7,\n',
+    {
+      columns: {
+        at: { type: 'timestamp', format: 'epoch' },
+        ms: { type: 'timestamp', format: 'epoch-millis' },
+        leaves: { type: 'time', format: 'elapsed' },
+        sizes: { type: 'integer', separator: '|' },
+        days: { type: 'date', format: 'dd.MM.yyyy', separator: ';' },
+      },
+    },
+  ],
   ['export\n1,a\n2,b\n', { header: false, preamble: 1, columns: { '1': 'integer' } }],
   ['# made today\nid,dir\n1,"C:\\logs\\"\n', { comment: '#', escape: '"' }],
 ];
 
+function itemText(column: Column, value: string): string {
+  const { type } = column;
+  if (type === 'string' || type === 'time') return value;
+  if (type === 'boolean') return String(booleanIn(column, value));
+  const ordinal = ordinalIn(column, value);
+  if (typeof ordinal !== 'bigint') return String(Number(ordinal)).replace(type === 'number' ? /^-?\d+$/ : /^$/, '$&.0');
+  return new Date(Number(ordinal / 1_000_000n))
+    .toISOString()
+    .slice(0, type === 'date' ? 10 : 19)
+    .replace('T', ' ');
+}
+
 /** A value as Spark casts it to a string. */
 function typedText(column: Column | undefined, value: string, nullValues: string[]): string | null {
-  if (value === '' || (column ? column.nullValues.has(value) : nullValues.includes(value))) return null;
-  if (column?.readNumber)
-    return Number(column.readNumber(value))
-      .toString()
-      .replace(column.type === 'number' ? /^-?\d+$/ : /^$/, '$&.0');
-  if (column?.type === 'boolean') return String(/^[ty1]/i.test(value));
-  const [moment] = column?.datePatterns.flatMap((pattern) => pattern.parse(value) ?? []) ?? [];
-  if (!moment || column?.type === 'time') return value;
-  return new Date(Number(instantOf(moment) / 1_000_000n))
-    .toISOString()
-    .slice(0, column?.type === 'date' ? 10 : 19)
-    .replace('T', ' ');
+  if (value === '' && column?.type !== 'boolean') return null;
+  if (column ? column.nullValues.has(value) : nullValues.includes(value)) return null;
+  if (!column) return value;
+  const items = itemsOf(column, value).map((item) => itemText(column, item));
+  return column.options.separator === undefined ? items[0] : `[${items.join(', ')}]`;
 }
 
 /** Every example dataset with its files that have no error, and some more of other kinds. */

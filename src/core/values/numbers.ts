@@ -26,14 +26,21 @@ function readNonFinite(text: string): string | undefined {
   return /^[+-]?inf(?:inity)?$/i.test(text) ? `${text.startsWith('-') ? '-' : ''}Infinity` : undefined;
 }
 
-/** One affix may stand on each side, with a space or without. The sign may come before the first, or after it. */
-function withAffixes(read: NumberReader, affixes: string[]): NumberReader {
+/**
+ * Regular expressions for an affix before a number, and for one after it, each with a space or without. The sign may come
+ * before the first, which then has it as a group.
+ */
+export function affixPatterns(affixes: string[]): [before: string, after: string] {
   const affix = `(?:${affixes
     .toSorted((a, b) => b.length - a.length)
     .map(escapeRegExp)
     .join('|')})`;
   const space = '[ \\u00a0\\u202f]?';
-  const [before, after] = [new RegExp(`^([+-]?)${affix}${space}`), new RegExp(`${space}${affix}$`)];
+  return [`^([+-]?)${affix}${space}`, `${space}${affix}$`];
+}
+
+function withAffixes(read: NumberReader, affixes: string[]): NumberReader {
+  const [before, after] = affixPatterns(affixes).map((source) => new RegExp(source));
   return (text) => read(text.replace(before, '$1').replace(after, ''));
 }
 

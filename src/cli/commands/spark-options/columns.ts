@@ -1,7 +1,9 @@
 // How each column gets its type: by the reader's options where they can say it, and otherwise from text, in SQL.
+import { escapeRegExp } from '../../../core/common/regexp';
 import { quoted } from '../../../core/common/wording';
 import { toSparkLetters } from '../../../core/dates/tokens';
 import type { Column } from '../../../core/values/column';
+import { affixPatterns } from '../../../core/values/numbers';
 import { sqlName, sqlText } from './sql';
 
 const SQL_TYPES = {
@@ -38,27 +40,63 @@ function claim(options: Record<string, string>, wanted: Record<string, string>):
   return true;
 }
 
-function fromText(
+function timeFromText(
   value: string,
-  { type, datePatterns, isIso, decimalSeparator, groupSeparator, locale }: Column,
+  { type, datePatterns, timeFormats, locale }: Column,
   firstYear: number | undefined,
 ): string {
-  if (type === 'string' || type === 'time') return value;
-  if (datePatterns.length > 0 && !isIso) {
-    // from_csv is the one SQL function that takes a locale.
-    const parsed = datePatterns.map(({ text, hasShortYear }) => {
-      const options = [`${type}Format`, toSparkLetters(text), 'locale', locale, 'sep', '\x01'].map(sqlText).join(', ');
-      const read = `from_csv(${value}, 'v ${SQL_TYPES[type]}', map(${options})).v`;
-      if (!hasShortYear || firstYear === undefined) return read;
-      // Spark takes yy for 2000 to 2099, and has no option for that.
-      return `${read} + make_ym_interval(100 * int(ceil((${firstYear} - year(${read})) / 100)))`;
-    });
-    return parsed.length === 1 ? parsed[0] : `coalesce(${parsed.join(', ')})`;
-  }
-  const isNumeric = type === 'integer' || type === 'number';
+  // from_csv is the one SQL function that takes a locale.
+  const parsed = datePatterns.map(({ text, hasShortYear }) => {
+    const options = [`${type}Format`, toSparkLetters(text), 'locale', locale, 'sep', '\x01'].map(sqlText).join(', ');
+    const read = `from_csv(${value}, 'v ${SQL_TYPES[type]}', map(${options})).v`;
+    if (!hasShortYear || firstYear === undefined) return read;
+    // Spark takes yy for 2000 to 2099, and has no option for that.
+    return `${read} + make_ym_interval(100 * int(ceil((${firstYear} - year(${read})) / 100)))`;
+  });
+  for (const { name } of timeFormats)
+    parsed.push(
+      `timestamp_micros(try_cast(try_cast(${value} AS DECIMAL(25, 6)) * ${name === 'epoch' ? 1e6 : 1e3} AS BIGINT))`,
+    );
+  return parsed.length === 1 ? parsed[0] : `coalesce(${parsed.join(', ')})`;
+}
+
+function numberFromText(value: string, { type, decimalSeparator, groupSeparator, affixes }: Column): string {
+  const bare = affixes
+    ? affixPatterns(affixes).reduce(
+        (text, pattern, index) => `regexp_replace(${text}, ${sqlText(pattern)}, ${sqlText(index === 0 ? '$1' : '')})`,
+        value,
+      )
+    : value;
   const groups = groupSeparator === ' ' ? ' \u00a0\u202f' : (groupSeparator ?? '');
-  const isPlain = !isNumeric || (decimalSeparator === '.' && groups === '');
-  return `try_cast(${isPlain ? value : `translate(${value}, ${sqlText(decimalSeparator + groups)}, '.')`} AS ${SQL_TYPES[type]})`;
+  const isPlain = decimalSeparator === '.' && groups === '';
+  return `try_cast(${isPlain ? bare : `translate(${bare}, ${sqlText(decimalSeparator + groups)}, '.')`} AS ${SQL_TYPES[type]})`;
+}
+
+function booleanFromText(value: string, { options: { trueValues, falseValues } }: Column): string {
+  const cast = `try_cast(${value} AS BOOLEAN)`;
+  // Spark reads an empty value as null.
+  const isAmong = (values: string[]): string =>
+    `${values.includes('') ? `coalesce(${value}, '')` : value} IN (${values.map(sqlText).join(', ')})`;
+  const cases = [
+    trueValues && `WHEN ${isAmong(trueValues)} THEN true`,
+    falseValues && `WHEN ${isAmong(falseValues)} THEN false`,
+  ].filter(Boolean);
+  return cases.length === 0 ? cast : `CASE ${cases.join(' ')}${cases.length === 1 ? ` ELSE ${cast}` : ''} END`;
+}
+
+function fromText(value: string, column: Column, firstYear: number | undefined): string {
+  const { type, isIso } = column;
+  if (type === 'string' || type === 'time') return value;
+  if (type === 'boolean') return booleanFromText(value, column);
+  if (type === 'integer' || type === 'number') return numberFromText(value, column);
+  return isIso ? `try_cast(${value} AS ${SQL_TYPES[type]})` : timeFromText(value, column, firstYear);
+}
+
+function listFromText(value: string, column: Column, separator: string, firstYear: number | undefined): string {
+  const item = column.trimsItems ? 'trim(item)' : 'item';
+  const nulls = [...column.nullValues].map(sqlText).join(', ');
+  const items = `split(${value}, ${sqlText(escapeRegExp(separator))})`;
+  return `transform(${nulls === '' ? items : `filter(${items}, item -> ${item} NOT IN (${nulls}))`}, item -> ${fromText(item, column, firstYear)})`;
 }
 
 export function planColumn(
@@ -85,10 +123,12 @@ export function planColumn(
     );
     return asText(value);
   }
+  const { separator } = column.options;
+  if (separator !== undefined) return asText(listFromText(value, column, separator, twoDigitYearFrom));
   const isSpeltForSpark =
     type === 'integer' || type === 'number'
-      ? column.decimalSeparator === '.' && column.groupSeparator === null
-      : type !== 'boolean';
+      ? column.decimalSeparator === '.' && column.groupSeparator === null && !column.affixes && !column.nonFinite
+      : type !== 'boolean' && column.timeFormats.length === 0;
   const patterns = isIso ? [type === 'date' ? 'yyyy-MM-dd' : ''] : datePatterns.map(({ text }) => toSparkLetters(text));
   const dateOptions: Record<string, string> =
     type === 'date' || type === 'timestamp' ? { [`${type}Format`]: patterns[0], locale } : {};

@@ -109,6 +109,10 @@ function limitsOf({ settings, table }: FileFacts, options: Record<string, string
       'Spark takes escapes only inside quotes, so it splits a row at an escaped delimiter or line break. Export the data with quotes.',
     ],
     [
+      (settings.headerMatch ?? 'exact') !== 'exact',
+      'Spark binds columns by position, and the schema is that of the first file. Load files with another header apart, and join them with unionByName.',
+    ],
+    [
       !settings.nullValues.includes(''),
       'Spark reads an empty unquoted value as null. Use coalesce to get the empty text back.',
     ],
