@@ -131,14 +131,10 @@ def copy_with_hadoop(uri: str, destination: str, settings: dict[str, str]) -> No
         configuration = hadoop.conf.Configuration()
         for key, value in settings.items():
             configuration.set(key, value)
+        # For a local mount: the usual class cannot name the checksum file of a name with a colon.
+        configuration.set("fs.file.impl", "org.apache.hadoop.fs.RawLocalFileSystem")
         path = hadoop.fs.Path(java.net.URI(uri))
-        file_system = path.getFileSystem(configuration)
-        try:
-            stream = file_system.open(path)
-        except Py4JError:
-            # A local file system fails to name the checksum file of a name with a colon.
-            file_system.setVerifyChecksum(False)
-            stream = file_system.open(path)
+        stream = path.getFileSystem(configuration).open(path)
         hadoop.io.IOUtils.copyBytes(stream, java.io.FileOutputStream(destination), configuration, True)
     except Py4JError as error:
         raise UnreadableError(f"cannot read {uri}: {getattr(error, 'java_exception', error)}") from None
