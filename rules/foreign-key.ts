@@ -25,12 +25,18 @@ function checkerOf(
   const searched = new Set<string>();
 
   const helpFor = (key: string | undefined): string => {
-    if (!parents.hasFiles) return `${home} has no file; bring it back, or remove the rows that refer to it`;
     const near = key === undefined ? undefined : nearestKey(parents, key);
     return near === undefined
       ? `fix the value, or add its row to ${home}`
       : `did you mean ${tupleOf(partsOfKey(near))}?`;
   };
+  if (!parents.hasFiles) {
+    const details = {
+      message: `${context.columnLabel(field)} refers to ${home}, which has no file`,
+      help: 'bring the file back, check the "files" of that dataset, or remove the rows that refer to it',
+    };
+    return (batch) => reader.readBatch(batch, (_, row) => context.reportOnce(cause, { row, field, cause }, details));
+  }
   return (batch) =>
     reader.readBatch(batch, (length, row, texts) => {
       if (parents.has(reader.bytes, length)) return;

@@ -61,7 +61,7 @@ describe.each([
   test('is one failure when it was not named, or its error is in a baseline', () => {
     const folder = new Folder(files);
     folder.run(['--baseline', 'known.json', '--update-baseline']);
-    for (const args of [['orders'], ['--baseline', 'known.json']])
+    for (const args of [['orders'], ['--baseline', 'known.json'], ['--baseline', 'known.json', '--shard', '1/2']])
       expect(folder.found(args)).toEqual([expect.stringMatching(/^its keys are needed, but cannot be read/)]);
     expect(folder.run(['split', 'orders/2.csv', '--good', 'a', '--bad', 'b']).status).toBe(2);
   });
@@ -74,6 +74,11 @@ test('a parent that is only looked up may be ignored, and may leave out an optio
   expect(new Folder({ ...FILES, '.csvlintrc.json': { datasets }, 'shops/west.csv': 'town\nEly\n' }).found([])).toEqual(
     FOUND,
   );
+});
+
+test('a dataset with no file is one finding, on the lines of all its orphans', () => {
+  const folder = new Folder({ '.csvlintrc.json': CONFIG, 'orders/1.csv': 'no,shop\n1,Dale\n2,\n3,Bay\n' });
+  expect(folder.report([]).files[0].findings).toMatchObject([{ rule: 'foreign-key', lines: [2, 4] }]);
 });
 
 test('with the rule off, no parent is read', () => {

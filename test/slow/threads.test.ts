@@ -70,6 +70,16 @@ test.each([
   expect(absorbed()).toBeGreaterThan(0);
 });
 
+test('conditions and the count of rows are the same', async () => {
+  const rows = Array.from({ length: 60_000 }, (_, index) => `${index % 1000},998\n`);
+  const defaults = { columns: { a: 'integer', b: 'integer' }, checks: { low: 'a <= b' }, minRows: 60_001 };
+  const folder = new Folder({ 'a.csv': `a,b\n${rows.join('')}`, '.csvlintrc.json': { defaults } });
+  const alone = await reportsOf(folder, 1);
+  const absorbed = favourWorkers();
+  expect(await reportsOf(folder, 3)).toBe(alone);
+  expect([alone.includes('has 60,000 rows'), absorbed() > 0]).toEqual([true, true]);
+});
+
 test('findings about a whole column are the same', async () => {
   const dates = Array.from({ length: 60_000 }, (_, index) =>
     index > 30_000 && index % 3 === 0 ? '27/05/2022,03/26/2024' : '04/05/2022,01/02/2024',

@@ -1,6 +1,7 @@
 // SQL's LIKE. It is no regular expression, so that no pattern can take more than the product of the two lengths.
 
-const [ANY_TEXT, ANY_CHARACTER] = [Symbol('%'), Symbol('_')];
+const ANY_TEXT = Symbol('%');
+const ANY_CHARACTER = Symbol('_');
 type Part = string | typeof ANY_TEXT | typeof ANY_CHARACTER;
 
 function partsOf(pattern: string, escape: string | undefined): Part[] {

@@ -75,7 +75,7 @@ export interface FileReport {
   dialect: Dialect;
   /** The names in the header. Present only beside findings. */
   header?: string[];
-  /** Where detection had little to go on. */
+  /** Doubts that are no findings, as where detection had little to go on. */
   notes?: string[];
   findings: Finding[];
 }

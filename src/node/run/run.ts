@@ -80,6 +80,14 @@ class Run {
     return linking(this.options.chosen ?? this.targets, this.engine);
   }
 
+  /** Whether another shard, or another task of a cluster, will report the file's errors. A baseline could hide them there. */
+  isReportedElsewhere(path: string): boolean {
+    const { chosen = [], linksOf, baseline } = this.options;
+    const hasPath = (target: Target): boolean => target.path === path;
+    if (baseline || this.targets.some(hasPath)) return false;
+    return linksOf !== undefined || chosen.some((target) => hasPath(target) && !target.earlier);
+  }
+
   taskOf({ file, path, settings }: Target): Task {
     const { maxFindings = DEFAULT_MAX_FINDINGS, foldsAfter, wantsEdits, baseline, wantsFingerprints } = this.options;
     const known = wantsFingerprints ? undefined : baseline?.knownIn(file);
@@ -213,15 +221,6 @@ export async function runTargets(
   };
   if (options.replacesFiles) await recheckKeys(outcome, bystanders, run);
   await finishRun(outcome, run.earlier, (target, first, deferred) => run.recheck(target, first, deferred));
-  const [here, chosen] = [targets, options.chosen ?? []].map(
-    (some) => new Set(run.unread.size > 0 ? some.map(({ path }) => path) : []),
-  );
-  failures.push(
-    ...unreadFailures(
-      run.unread,
-      outcome,
-      (path) => !here.has(path) && (chosen.has(path) || options.linksOf !== undefined),
-    ),
-  );
+  failures.push(...unreadFailures(run.unread, outcome, (path) => run.isReportedElsewhere(path)));
   return outcome;
 }

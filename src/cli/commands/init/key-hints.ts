@@ -67,11 +67,13 @@ export function keyNotes(datasets: KeyedDataset[]): string[] {
     const key = dataset.columns.find(({ facts }) => (facts.keys?.size ?? 0) >= MIN_KEYS);
     return key ? [{ dataset, key }] : [];
   });
+  // Of items.id and item_names.item_id, the first is the one that others refer to.
+  const parents = keys.toSorted((a, b) => a.key.name.length - b.key.name.length);
   const references = datasets.flatMap((child) =>
     child.columns.flatMap((column) => {
       const values = [...column.facts.sampled];
       const isOwnKey = keys.some(({ key }) => key === column);
-      const parent = keys.find(
+      const parent = parents.find(
         ({ dataset, key }) =>
           key !== column &&
           values.length >= MIN_REFERRING &&
