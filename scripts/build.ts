@@ -16,10 +16,9 @@ function runTool(script: string, args: string[]): void {
   });
 }
 
-/** `defaults` and a dataset have the same keys. By reference, the code that checks the large ones is there only once. */
+/** `defaults` and a dataset have the same keys. By reference, the code that checks each is there only once. */
 function withSharedKeys(schema: Schema): Schema {
-  const { columns, preamble, rules } = DATASET_KEYS;
-  const shared: Record<string, Schema> = { columns, preamble, rules };
+  const shared: Record<string, Schema> = DATASET_KEYS;
   const refer = (_key: string, value: unknown): unknown => {
     const name = Object.keys(shared).find((key) => shared[key] === value);
     return name ? { $ref: `#/definitions/${name}` } : value;

@@ -1,3 +1,5 @@
+import { once } from '../common/memo';
+
 /** A fault in a condition. `at` is its offset in the text. */
 export class ConditionError extends Error {
   constructor(
@@ -16,13 +18,13 @@ export interface Token {
   at: number;
 }
 
-const FORMS: [Token['kind'], RegExp][] = [
+const forms = once((): [Token['kind'], RegExp][] => [
   ['number', /(?:\d+\.?\d*|\.\d+)(?:e[+-]?\d+)?/iy],
   ['word', /[\p{L}_][\p{L}\p{M}\p{N}_]*/uy],
   ['name', /"(?:[^"]|"")*"(?!")/y],
   ['text', /'(?:[^']|'')*'(?!')/y],
   ['symbol', /<=|>=|<>|!=|==|--|\|\||[-+*/=<>(),]/y],
-];
+]);
 
 /** What people bring along from other languages. */
 const ADVICE: Record<string, string> = {
@@ -40,7 +42,7 @@ const ADVICE: Record<string, string> = {
 
 function tokenAt(source: string, at: number): { token: Token; length: number } {
   let found = String.fromCodePoint(source.codePointAt(at) ?? 0);
-  for (const [kind, form] of FORMS) {
+  for (const [kind, form] of forms()) {
     form.lastIndex = at;
     const text = form.exec(source)?.[0];
     if (text === undefined) continue;

@@ -21,7 +21,7 @@ const MAX_BLOCK_RECORDS = 100;
 const SECTION_TITLE = /^\[[^\]]+\]\s*$/;
 
 /** A title is written so, and the names of a header are all written alike. */
-const SENTENCE = /^\p{Lu}\p{Ll}+(?: \p{Ll}+){2,}$/u;
+const isSentence = (line: string): boolean => /^\p{Lu}\p{Ll}+(?: \p{Ll}+){2,}$/u.test(line);
 
 /** Whether a line splits into so many names, at runs of spaces or at each space. */
 export function hasSpacesForDelimiters(line: string, width: number): boolean {
@@ -95,7 +95,7 @@ export function hasMisfitHeader(text: Text, records: StrictRecord[], start: numb
   if (above.next < first.start || standsOut === true) return false;
   const width = first.fields.length;
   const line = text.slice(above.start, above.end);
-  if (SENTENCE.test(line)) return false;
+  if (isSentence(line)) return false;
   if (standsOut === false && hasSpacesForDelimiters(line, width)) return true;
   const other = readWithOtherDelimiter(text, above, { width, sample: new Sample(text, text.bytes.length, width) });
   if (!other) {

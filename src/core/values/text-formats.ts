@@ -1,5 +1,6 @@
 // The named formats of a string column. Each takes all that is in real use, as a false error costs more than a miss.
 import { attempt } from '../common/errors';
+import { once } from '../common/memo';
 
 export interface TextFormat {
   /** To follow "is not". */
@@ -8,8 +9,9 @@ export interface TextFormat {
 }
 
 const MAX_EMAIL_LENGTH = 254;
-const LOCAL_WORD = /^[\p{L}\p{M}\p{N}!#$%&'*+/=?^_`{|}~-]+$/u;
-const DOMAIN_LABEL = /^(?!-)[\p{L}\p{M}\p{N}-]{1,63}(?<!-)$/u;
+// A class such as \p{L} takes a millisecond to build, which most runs can be spared.
+const localWord = once(() => /^[\p{L}\p{M}\p{N}!#$%&'*+/=?^_`{|}~-]+$/u);
+const domainLabel = once(() => /^(?!-)[\p{L}\p{M}\p{N}-]{1,63}(?<!-)$/u);
 
 function isEmail(text: string): boolean {
   const at = text.lastIndexOf('@');
@@ -17,9 +19,9 @@ function isEmail(text: string): boolean {
   return (
     at > 0 &&
     text.length <= MAX_EMAIL_LENGTH &&
-    (/^"[^\r\n]+"$/.test(local) || local.split('.').every((word) => LOCAL_WORD.test(word))) &&
+    (/^"[^\r\n]+"$/.test(local) || local.split('.').every((word) => localWord().test(word))) &&
     labels.length > 1 &&
-    labels.every((label) => DOMAIN_LABEL.test(label))
+    labels.every((label) => domainLabel().test(label))
   );
 }
 
