@@ -1,4 +1,4 @@
-"""Runs SQL in DuckDB: real_sql.py REQUEST ANSWER. The request is a list of statements, and the answer has their rows."""
+"""Runs a list of statements in DuckDB, and writes the rows of each: real_sql.py REQUEST ANSWER."""
 
 from __future__ import annotations
 
