@@ -18,7 +18,7 @@ async function open(page: Page, args: string[], cwd: string) {
 async function checkFilters(page: Page) {
   await open(page, ['--config', '.csvlintrc.example.json'], ROOT);
   const shown = () => page.locator('article:visible').count();
-  assert.equal(await shown(), 11);
+  assert.equal(await shown(), 13);
   await page.selectOption('[name=rule]', 'unescaped-quote');
   assert.equal(await shown(), 2);
   await page.fill('[name=text]', 'nightly');
@@ -31,7 +31,7 @@ async function checkFilters(page: Page) {
   ]);
   await page.selectOption('[name=rule]', '');
   await page.selectOption('[name=dataset]', 'orders');
-  assert.equal(await shown(), 6);
+  assert.equal(await shown(), 8);
   if (process.argv[2]) await page.screenshot({ path: process.argv[2] });
   await page.selectOption('[name=severity]', 'warning');
   assert.equal(await shown(), 0);
