@@ -6,6 +6,7 @@ ruleTable(
   {
     'symbols that happen to spell a letter': { text: 'a\nÅ²\n12 Å³\nTea 2×£3\nRohr Ø½\n4×¥100\n' },
     'an accented capital before the last': { text: 'a\nMAÇÃ\u00a0VERDE\nMAÇÃ®\n“MAÇÃ”\n' },
+    'tones in phonetic spelling': { text: 'a\nã³³\nɕy³³ã³³\næ²¹\n' },
     'real words': { text: 'a\nSÃO JOÃO\n“IRMÃ”\nCAFÉ…\ngroß»\nÂGE\nação\n√2\nÚŽAS\n5 × ½\nPÅ”\n' },
     'text in many scripts': { text: ['a', ...LANGUAGES.flatMap(({ words }) => words), ...LOOK_ALIKES].join('\n') },
   },
@@ -13,6 +14,7 @@ ruleTable(
     punctuation: { text: 'a,b\n1,itâ€™s\n', at: ['2:3'], says: /it’s/, fixed: 'a,b\n1,it’s\n' },
     'twice over': { text: 'a,b\n1,"cafÃƒÂ©, hot"\n', at: ['2:3'], fixed: 'a,b\n1,"café, hot"\n' },
     Cyrillic: { text: 'a,b\n1,ÐœÐ¾Ñ\u0081ÐºÐ²Ð°\n', at: ['2:3'], fixed: 'a,b\n1,Москва\n' },
+    'Chinese that starts like a tone': { text: 'a,b\n1,æ²³å\u008d—\n', at: ['2:3'], fixed: 'a,b\n1,河南\n' },
     Hebrew: { text: 'a,b\n1,×›×Ÿ\n', at: ['2:3'], fixed: 'a,b\n1,כן\n' },
     Lithuanian: { text: 'a,b\n1,metÅ³\n', at: ['2:3'], fixed: 'a,b\n1,metų\n' },
     'on a Mac': { text: 'a,b\n1,caf√©\n', at: ['2:3'], fixed: 'a,b\n1,café\n' },

@@ -37,6 +37,9 @@ const CONTEXT = 8;
 /** So many tell enough of a whole value. Of one that is garbled in parts, no more are repaired. */
 const MAX_SPELLINGS = 10_000;
 
+/** Phonetic spelling puts the tone after a vowel in raised digits, as in ã³³. */
+const TONED_VOWEL = /^[à-æè-ï][¹²³]{2}$/;
+
 function bytesOf(text: string, encoding: string): Buffer {
   const table = byteTableOf(encoding);
   const bytes = Buffer.allocUnsafe(text.length);
@@ -84,7 +87,7 @@ function repairFrom(text: string, readAs: string): Repair | undefined {
       (first) => first >= 0 && first + 1 < spellings.length && spellWord(spellings[first], spellings[first + 1]),
     );
   const isGarbled = (spelling: Spelling, index: number): boolean =>
-    isOdd(spelling, readAs === 'macintosh') || isInWord(index);
+    !TONED_VOWEL.test(spelling.seen) && (isOdd(spelling, readAs === 'macintosh') || isInWord(index));
   if (isWhole) return spellings.some(isGarbled) ? { text: bytes.toString(), readAs, isCertain: true } : undefined;
   const garbled = spellings.filter(isGarbled);
   if (garbled.length === 0) return undefined;
