@@ -167,6 +167,11 @@ ruleTable(
       at: ['1:1'],
       says: /row names/,
     },
+    'dates under their own name are no row names': {
+      text: 'Date,mean\n1958-03,315.71,314.44\n1958-04,317.45,315.16\n1958-05,317.51,314.69\n',
+      at: ['1:1'],
+      says: /add the missing names/,
+    },
     'two quoted fields are not joined to fit': { text: 'a,b\n"x","y\nz",w\n"1","2"\n', at: ['2:1'] },
   },
 );

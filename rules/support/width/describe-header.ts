@@ -11,8 +11,8 @@ function hasRowNames({ batch: { table, width }, entry: { fields } }: EntryAt): b
   const { sample, names = [] } = table;
   const [rows, firsts] = [sample.rows(SAMPLED_ROWS), sample.values(0, SAMPLED_ROWS)];
   if (fields.length !== width - 1 || rows.length === 0 || new Set(firsts).size < firsts.length) return false;
-  // A header that names an id has lost another name.
-  if (/(?:\b|_)(?:id|no|nr|index|row|key)$/i.test(names[0])) return false;
+  // A header that names an id or a date has lost another name.
+  if (/(?:\b|_)(?:id|no|nr|index|row|key|date)$/i.test(names[0])) return false;
   const holdsNumbers = (column: number): boolean => sample.profile(column).share(Kind.number) > 0.5;
   const isMatrix = !holdsNumbers(0) && fields.length > 1 && fields.every((_, index) => holdsNumbers(index + 1));
   const isQuotedAsByR = [...fields, ...rows.map((row) => row.fields[0])].every(({ form }) => form === 'quoted');
