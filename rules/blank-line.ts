@@ -13,6 +13,7 @@ export default {
     example: { bad: 'id,n\n1,4\n\n2,5\n', good: 'id,n\n1,4\n2,5\n' },
   },
   parallel: true,
+  needsSettings: ({ skipsBlankRows }) => !skipsBlankRows,
   createForFaults: (context) => ({
     problems: {
       blank(at) {

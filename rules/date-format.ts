@@ -123,7 +123,9 @@ function describe(context: ByteContext, witnesses: ColumnWitnesses, miss: Miss, 
         ? 'nothing in the column tells day from month; check the source'
         : hasOtherNames
           ? advice
-          : `${advice}, or declare ${setting('format', fitting[0])}${needsFirstYear ? ', and its century with "twoDigitYearFrom"' : ''}`,
+          : context.file.settings.schema !== undefined
+            ? `${advice}, or change the format in the schema`
+            : `${advice}, or declare ${setting('format', fitting[0])}${needsFirstYear ? ', and its century with "twoDigitYearFrom"' : ''}`,
     meant: isSwapped ? undefined : rewritten,
     fitsPattern:
       fitting.length === 1 && !hasOtherNames && !isCenturyOpen ? { type: column.type, pattern: fitting[0] } : undefined,

@@ -1,6 +1,19 @@
 import type { ByteRule } from '../src/core/rule/bytes';
-import { lengthProblem } from '../src/core/values/constraints';
-import { checkValues } from './support/values';
+import { itemCountProblem, lengthProblem } from '../src/core/values/constraints';
+import { checkValues, eachCell } from './support/values';
+
+const help = (): string => 'fix the value, or the "minLength" and "maxLength" of the column';
+const ofValues = checkValues(
+  ({ options }) => (options.minLength ?? options.maxLength) !== undefined,
+  lengthProblem,
+  help,
+);
+const ofLists = checkValues(
+  ({ options }) => (options.minItems ?? options.maxItems) !== undefined,
+  itemCountProblem,
+  help,
+  eachCell,
+);
 
 export default {
   id: 'length',
@@ -12,9 +25,9 @@ export default {
     example: { settings: { columns: { zip: { minLength: 5 } } }, bad: 'id,zip\n1,2134\n', good: 'id,zip\n1,02134\n' },
   },
   parallel: true,
-  ...checkValues(
-    ({ options }) => options.minLength !== undefined || options.maxLength !== undefined,
-    lengthProblem,
-    () => 'fix the value, or the "minLength" and "maxLength" of the column',
-  ),
+  needs: (column) => ofValues.needs(column) || ofLists.needs(column),
+  create(context) {
+    const parts = [ofValues.create(context), ofLists.create(context)];
+    return { bytes: (batch) => parts.forEach((part) => part.bytes?.(batch)) };
+  },
 } satisfies ByteRule;

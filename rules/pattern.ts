@@ -18,11 +18,9 @@ export default {
   },
   parallel: true,
   ...checkValues(
-    ({ pattern, textFormats }) => pattern !== undefined || textFormats.length > 0,
+    ({ pattern, textFormats, jsonSchema }) => (pattern ?? textFormats[0] ?? jsonSchema) !== undefined,
     patternProblem,
-    ({ pattern }, value) =>
-      pattern?.test(value) === false
-        ? 'fix the value, or the "pattern" of the column'
-        : 'fix the value, or the "format" of the column',
+    ({ pattern, jsonSchema }, value) =>
+      `fix the value, or the "${pattern?.test(value) === false ? 'pattern' : jsonSchema ? 'jsonSchema' : 'format'}" of the column`,
   ),
 } satisfies ByteRule;

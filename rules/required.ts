@@ -20,10 +20,10 @@ export default {
     return {
       bytes(batch) {
         for (const column of columns) {
-          const { field, nullValues, options } = column;
+          const { field, nullValues, options, normalize } = column;
           // Escapes can double the length of a value.
           const longest = Math.max(
-            options.separator === undefined ? 0 : Infinity,
+            options.separator === undefined && !normalize ? 0 : Infinity,
             ...[...nullValues].map((value) => Buffer.byteLength(value) * (/["'\\]/.test(value) ? 2 : 1)),
           );
           for (let row = 0; row < batch.count; row++) {
@@ -40,7 +40,11 @@ export default {
     };
   },
   createForFaults(context) {
-    const column = context.file.columns.find((one) => isRequired(one) && one.nullValues.has(''));
+    const column = context.file.columns.find((one) => isRequired(one) && itemsOf(one, '').length === 0);
+    const { settings, table } = context.file;
+    if (!column || settings.skipsBlankRows) return {};
+    // Both standards for schemas read a blank line in a table of one column as a missing value.
+    const isBlankARow = settings.schema !== undefined && table.width === 1;
     const describe = (field: number): Details => ({
       message: `${context.columnLabel(field)} is required, but the whole row is empty`,
       help: 'remove the row, or fill it in',
@@ -48,7 +52,8 @@ export default {
     return {
       problems: {
         'empty-row': ({ row }) =>
-          column && context.reportOnce('empty rows', { row, field: column.field }, () => describe(column.field)),
+          context.reportOnce('empty rows', { row, field: column.field }, () => describe(column.field)),
+        blank: ({ row }) => isBlankARow && context.reportOnce('empty rows', { row }, () => describe(column.field)),
       },
     };
   },

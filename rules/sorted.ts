@@ -1,7 +1,7 @@
 import { quoted } from '../src/core/common/wording';
 import type { SortKey } from '../src/core/model/settings';
 import { type Batch, type ByteContext, type ByteRule, type Column, columnNamed } from '../src/core/rule/bytes';
-import { booleanIn, cellTypeOf, compareOrdinals, type Ordinal, ordinalIn } from '../src/core/values/column';
+import { booleanIn, cellTypeOf, compareOrdinals, type Ordinal, ordinalIn, presentIn } from '../src/core/values/column';
 import { compareValues } from '../src/core/values/comparable';
 import { type Misplaced, OrderWatcher } from './support/misplaced';
 
@@ -19,8 +19,9 @@ interface Row {
   values: SortValue[];
 }
 
-function sortValueOf({ found, ignoreCase }: Key, text: string | undefined): SortValue {
-  if (text === undefined || found.nullValues.has(text)) return null;
+function sortValueOf({ found, ignoreCase }: Key, cell: string | undefined): SortValue {
+  const text = presentIn(found, cell);
+  if (text === undefined) return null;
   const type = cellTypeOf(found.options);
   if (type === 'string') return ignoreCase ? text.toLowerCase() : text;
   const value = type === 'boolean' ? booleanIn(found, text) : ordinalIn(found, text);

@@ -23,6 +23,7 @@ const STYLES = [
 ];
 
 function fits(column: Column, value: string): boolean {
+  if (column.datatype) return column.datatype.fits(value);
   return (column.readNumber ? column.readNumber(value) : booleanIn(column, value)) !== undefined;
 }
 
@@ -42,6 +43,7 @@ function affixHelp(column: Column, value: string): string | undefined {
 function numberHelp(column: Column, value: string): string {
   if (/^\d(?:[.,]\d+)?E\+\d\d$/.test(value) && column.type === 'integer')
     return 'a spreadsheet has rounded it; restore it from the source';
+  if (column.numberForm) return 'fix the value, or how the schema says that the column is written';
   if (column.type === 'integer' && numberReader('number', column)(value) !== undefined)
     return `write a whole number, or set ${setting('type', 'number')}`;
   const type = column.type === 'integer' ? 'integer' : 'number';
@@ -73,9 +75,15 @@ function otherCause(column: Column, value: string): { cause?: string; help?: str
 
 function describe(context: ByteContext, column: Column, value: string, isQuoted: boolean): Details {
   const { cause, help } = otherCause(column, value);
-  const ownHelp = column.type === 'boolean' ? booleanHelp(column) : numberHelp(column, value);
+  const { type, datatype, numberForm } = column;
+  const ownHelp = datatype
+    ? `write it like ${datatype.example}`
+    : type === 'boolean'
+      ? booleanHelp(column)
+      : numberHelp(column, value);
+  const label = datatype?.label ?? numberForm?.demands ?? `${type === 'integer' ? 'an' : 'a'} ${type}`;
   return {
-    message: `${quoted(value)} in ${context.columnLabel(column.field)} is not ${column.type === 'integer' ? 'an' : 'a'} ${column.type}${cause ? `: ${cause}` : ''}`,
+    message: `${quoted(value)} in ${context.columnLabel(column.field)} is not ${label}${cause ? `: ${cause}` : ''}`,
     help: help ?? spellingHelp(value, fits(column, value.trim()), isQuoted) ?? ownHelp,
     failsType: true,
   };
@@ -84,7 +92,8 @@ function describe(context: ByteContext, column: Column, value: string, isQuoted:
 export default {
   id: 'type',
   level: 'error',
-  summary: "A value that is not of its column's type: `integer`, `number` or `boolean`.",
+  summary:
+    "A value that is not of its column's type: `integer`, `number`, `boolean`, or one that only a schema can declare.",
   docs: {
     why: 'Spark turns such a value into null, and pandas turns the whole column into text. An integer is digits with an optional sign, of any size. A number can also have a decimal mark and an exponent. A boolean is true, false, t, f, yes, no, y, n, 1 or 0, in any case.',
     howToFix:
@@ -93,14 +102,16 @@ export default {
   },
   parallel: true,
   create(context) {
-    const columns = context.file.columns.filter(({ type, readNumber }) => type === 'boolean' || readNumber);
+    const columns = context.file.columns.filter(
+      ({ type, readNumber, datatype }) => type === 'boolean' || (readNumber ?? datatype),
+    );
     return {
       bytes(batch) {
         for (const column of columns) {
           const { field, type, nullValues } = column;
-          const mark = type === 'number' ? column.decimalSeparator : undefined;
+          const mark = type === 'number' && column.decimalSeparator.length === 1 ? column.decimalSeparator : undefined;
           // A list such as 1.2 can look like one good number.
-          const isPlain = type !== 'boolean' && column.options.separator === undefined;
+          const isPlain = column.readNumber && !column.numberForm?.demands && column.options.separator === undefined;
           const rows = isPlain ? prefilterNumbers(batch, field, nullValues.has(''), mark) : everyRow(batch);
           eachValue(batch, column, rows, (value, row) => {
             if (!fits(column, value))

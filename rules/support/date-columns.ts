@@ -1,7 +1,7 @@
 import { guessPatterns, patternsOfForm } from '../../src/core/dates/guess';
 import { type DatePattern, firstMatch } from '../../src/core/dates/pattern';
 import { type Batch, type Column, type FileFacts, prefilterDates } from '../../src/core/rule/bytes';
-import { compileColumn, isTemporal } from '../../src/core/values/column';
+import { compileColumn, isTemporal, presentIn } from '../../src/core/values/column';
 
 /** Enough rows to rule a column out without reading the whole sample. */
 const GLANCE = 12;
@@ -107,7 +107,15 @@ function inferColumn(file: FileFacts, field: number, candidates: Column[]): Colu
 
 /** The misses of a column with a declared pattern. Two rules ask for them, and share them. */
 export function missesOf(batch: Batch, column: Column): number[] {
-  return batch.memo.get(column, () => missingPatterns(batch, column.field, column.datePatterns, column.nullValues));
+  const { field, datePatterns, nullValues, normalize } = column;
+  const staysMiss = (row: number): boolean => {
+    const value = presentIn(column, batch.value(row, field));
+    return value !== undefined && !fitsAny(datePatterns, value);
+  };
+  return batch.memo.get(column, () => {
+    const rows = missingPatterns(batch, field, datePatterns, nullValues);
+    return normalize ? rows.filter(staysMiss) : rows;
+  });
 }
 
 export function undeclaredFields({ table, columns }: FileFacts): number[] {

@@ -7,7 +7,7 @@ import {
   type Column,
   everyRow,
 } from '../../src/core/rule/bytes';
-import { itemsOf } from '../../src/core/values/column';
+import { itemsOf, presentIn } from '../../src/core/values/column';
 import { setting } from './common/phrases';
 
 /** Calls `visit` with each value of a cell that is not missing: the cell itself, or the items of its list. */
@@ -18,27 +18,32 @@ export function eachValue(
   visit: (value: string, row: number) => void,
 ): void {
   for (const row of rows) {
-    const text = batch.value(row, column.field);
-    if (text === undefined || column.nullValues.has(text)) continue;
+    const text = presentIn(column, batch.value(row, column.field));
+    if (text === undefined) continue;
     if (column.options.separator === undefined) visit(text, row);
     // A cell gets one error, so the items after a bad one wait until that is fixed.
     else for (const item of itemsOf(column, text)) if (batch.hasValue(row, column.field)) visit(item, row);
   }
 }
 
+/** As `eachValue`, with a list left whole. */
+export const eachCell: typeof eachValue = (batch, column, rows, visit) =>
+  eachValue(batch, { ...column, options: { ...column.options, separator: undefined } }, rows, visit);
+
 /** The working part of a rule that holds each present value of some columns to one constraint. */
 export function checkValues(
   needs: (column: Column) => boolean,
   problemOf: (column: Column, value: string) => string | undefined,
   helpOf: (column: Column, value: string) => string,
-): Pick<ByteRule, 'needs' | 'create'> {
+  each = eachValue,
+): Required<Pick<ByteRule, 'needs' | 'create'>> {
   const isPaddedItem = (column: Column, value: string): boolean =>
     column.options.separator !== undefined && problemOf(column, value.trim()) === undefined;
   const create = (context: ByteContext): ByteListeners => ({
     bytes(batch) {
       for (const column of context.file.columns.filter(needs)) {
         const { field } = column;
-        eachValue(batch, column, everyRow(batch), (value, row) => {
+        each(batch, column, everyRow(batch), (value, row) => {
           const problem = problemOf(column, value);
           if (problem === undefined) return;
           context.report({ row, field }, () => ({

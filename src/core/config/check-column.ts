@@ -31,12 +31,14 @@ function checkFormat({ type = 'string', format = [] }: ColumnOptions, settings: 
 function checkBounds(column: ColumnOptions, settings: Settings, refuse: Refuse): void {
   const declared = BOUND_KEYS.filter((key) => column[key] !== undefined);
   if (declared.length === 0) return;
-  const { bounds, type } = compileColumn(column, settings);
-  const hasOrder = type !== 'string' && type !== 'boolean';
+  const { bounds, type, datatype } = compileColumn(column, settings);
+  const hasOrder = datatype ? datatype.ordinalOf !== undefined : type !== 'string' && type !== 'boolean';
   for (const key of declared.filter((one) => !bounds.some((bound) => bound.key === one)))
     refuse(
       [key],
-      hasOrder ? `${quoted(String(column[key]))} is not a valid ${type}` : 'needs a numeric or date "type"',
+      hasOrder
+        ? `${quoted(String(column[key]))} is not ${datatype?.label ?? `a valid ${type}`}`
+        : 'needs a numeric or date "type"',
     );
   const [lows, highs] = [/min$/i, /max$/i].map((ending) => bounds.filter(({ key }) => ending.test(key)));
   for (const low of lows) {
@@ -51,7 +53,7 @@ function checkBounds(column: ColumnOptions, settings: Settings, refuse: Refuse):
 
 export function checkColumn(name: string, column: ColumnOptions, settings: Settings, refuseAt: Refuse): void {
   const refuse: Refuse = (keys, problem) => refuseAt(['columns', name, ...keys], problem);
-  if (settings.header === false && !isPosition(name)) refuse([], BY_POSITION);
+  if (settings.header === false && !settings.positions && !isPosition(name)) refuse([], BY_POSITION);
   checkFormat(column, settings, refuse);
   if (column.pattern !== undefined) checkRegExp(column.pattern, ['pattern'], refuse);
   if ((column.minLength ?? 0) > (column.maxLength ?? Infinity)) refuse(['minLength'], 'is above maxLength');

@@ -170,6 +170,7 @@ const columnKeys: Record<keyof ColumnOptions, Schema> = {
 };
 
 export const DATASET_KEYS: Record<keyof DatasetOptions, Schema> = {
+  schema: text('The path of a Table Schema, Data Package or CSVW file, or "auto" to look beside the data.'),
   encoding: text('The encoding, by any name that iconv-lite knows.'),
   bom: choice('Whether a byte-order mark may or must start the file.', ['allow', 'require', 'forbid']),
   delimiter: text('What separates fields: a string of any length.'),
@@ -250,7 +251,7 @@ export const DATASET_KEYS: Record<keyof DatasetOptions, Schema> = {
 
 const datasetOnlyKeys = {
   name: text('A label for reports.'),
-  files: textOrTexts('A glob or globs, relative to the config.'),
+  files: textOrTexts('A glob or globs, relative to the config. Default: the files that "schema" lists.'),
 };
 
 export const CONFIG_SCHEMA: Schema = {
@@ -263,7 +264,11 @@ export const CONFIG_SCHEMA: Schema = {
       description: 'A file takes the first dataset that matches it.',
       title: 'a list of datasets',
       type: 'array',
-      items: object({ ...datasetOnlyKeys, ...DATASET_KEYS }, ['files']),
+      items: {
+        ...object({ ...datasetOnlyKeys, ...DATASET_KEYS }),
+        if: { required: ['schema'] },
+        else: { required: ['files'] },
+      },
     },
     rules,
     ignore: { ...texts('Globs of files to leave alone.'), items: text('A glob, relative to the config.') },

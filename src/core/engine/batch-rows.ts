@@ -2,7 +2,7 @@ import { holdsOnlyControls } from '../parse/recover/other-lines';
 import type { Batch } from '../parse/scan/batch';
 import type { Rows } from '../rule/rule';
 import type { FileFacts } from '../table/columns';
-import { typedValueIn } from '../values/column';
+import { presentIn, typedValueIn } from '../values/column';
 
 /** The `Rows` that rules get: the cells of a batch, without its bytes. Its functions work when they are taken out of it. */
 export function rowsOfBatch(batch: Batch, { columns, settings }: FileFacts): Rows {
@@ -15,7 +15,8 @@ export function rowsOfBatch(batch: Batch, { columns, settings }: FileFacts): Row
       if (text === undefined) return undefined;
       const column = columns.find((declared) => declared.field === field);
       if (!column) return settings.nullValues.includes(text) ? null : text;
-      return column.nullValues.has(text) ? null : typedValueIn(column, text);
+      const value = presentIn(column, text);
+      return value === undefined ? null : typedValueIn(column, value);
     },
     line: (row) => batch.line(row),
     hasLineEnding: (row) =>

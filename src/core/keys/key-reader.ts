@@ -2,8 +2,7 @@
 import type { KeySide } from '../model/settings';
 import type { Batch } from '../parse/scan/batch';
 import { columnNamed, type FileFacts } from '../table/columns';
-import { booleanIn, type Column, compileColumn, itemsOf, ordinalIn } from '../values/column';
-import { canonicalNumber } from '../values/fraction';
+import { canonicalIn, type Column, compileColumn, itemsOf, presentIn } from '../values/column';
 
 /** Stands between the parts of a key. No UTF-8 text has it. */
 export const BETWEEN_PARTS = 0xff;
@@ -24,17 +23,17 @@ interface Part {
 }
 
 function partOf(column: Column, splitsLists: boolean): Part {
-  const { type, readNumber, options, nullValues } = column;
+  const { type, readNumber, options, nullValues, datatype, normalize } = column;
   const hasItems = options.separator !== undefined;
-  const plain = hasItems && splitsLists ? undefined : type === 'string' || hasItems ? 'text' : readNumber && 'digits';
+  const isText = hasItems ? !splitsLists : type === 'string' && !datatype;
+  const plain = isText ? (normalize ? undefined : 'text') : readNumber && !hasItems ? 'digits' : undefined;
   const longestNull = Math.max(-1, ...[...nullValues].map((value) => Buffer.byteLength(value)));
   return { column, isList: hasItems && splitsLists, plain, longestNull };
 }
 
-function canonical({ column, plain }: Part, text: string): string {
-  if (plain === 'text' || column.type === 'string') return text;
-  const value = column.type === 'boolean' ? booleanIn(column, text) : ordinalIn(column, text);
-  return value === undefined ? UNTYPED + text : typeof value === 'string' ? canonicalNumber(value) : String(value);
+function canonical({ column, isList }: Part, text: string): string {
+  const isWholeList = column.options.separator !== undefined && !isList;
+  return isWholeList ? text : (canonicalIn(column, text) ?? UNTYPED + text);
 }
 
 export class KeyReader {
@@ -60,8 +59,8 @@ export class KeyReader {
   readCells(cells: (string | undefined)[], row: number, visit: KeyVisitor): void {
     let keys: string[][] = [[]];
     for (const [index, { column, isList }] of this.parts.entries()) {
-      const text = cells[index];
-      if (text === undefined || column.nullValues.has(text)) return;
+      const text = presentIn(column, cells[index]);
+      if (text === undefined) return;
       const items = isList ? [...new Set(itemsOf(column, text))] : [text];
       keys = keys.flatMap((start) => items.map((item) => [...start, item]));
     }

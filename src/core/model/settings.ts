@@ -1,3 +1,5 @@
+import type { ImportedColumn, ImportedForeignKey, ImportedTable } from './imported';
+
 export type Level = 'error' | 'warn' | 'off';
 export type RuleOptions = Record<string, unknown>;
 export type RuleSetting = Level | [level: Level, options?: RuleOptions];
@@ -49,6 +51,8 @@ export interface ColumnOptions extends ValueOptions {
   falseValues?: string[];
 }
 
+export interface ColumnSettings extends ColumnOptions, ImportedColumn {}
+
 /** One column, or several. */
 type Names = string | string[];
 
@@ -68,6 +72,8 @@ export interface SortKey {
 
 /** What `defaults`, a dataset and the flags can declare. */
 export interface DatasetOptions extends ValueOptions {
+  /** The path of a Table Schema, Data Package or CSVW file, or `auto` to look beside the data. */
+  schema?: string;
   encoding?: string;
   bom?: 'allow' | 'require' | 'forbid';
   delimiter?: string;
@@ -100,6 +106,12 @@ export interface DatasetOptions extends ValueOptions {
   rules?: Record<string, RuleSetting>;
 }
 
+/** What an importer makes of one table. */
+export interface TableOptions extends DatasetOptions, ImportedTable {
+  columns?: Record<string, ColumnSettings>;
+  foreignKeys?: (ForeignKey & ImportedForeignKey)[];
+}
+
 export interface Dataset extends DatasetOptions {
   name?: string;
   files: string | string[];
@@ -108,7 +120,8 @@ export interface Dataset extends DatasetOptions {
 export interface Config {
   $schema?: string;
   defaults?: DatasetOptions;
-  datasets?: Dataset[];
+  /** One whose `schema` lists its files needs no `files`. */
+  datasets?: (Dataset | (Partial<Dataset> & { schema: string }))[];
   rules?: Record<string, RuleSetting>;
   ignore?: string[];
   plugins?: string[];
@@ -133,6 +146,8 @@ export interface KeySide {
   columns: string[];
   /** For each column that has no type: that of the one on the other side. */
   borrowed: (ColumnOptions | undefined)[];
+  /** A key that the referenced rows have twice is no match. */
+  refusesRepeats?: boolean;
 }
 
 /** A foreign key, with its other side found. */
@@ -141,6 +156,8 @@ export interface Reference extends KeySide {
   dataset: string | null;
   datasetIndex: number;
   to: string[];
+  /** A row with a missing part is not exempt. */
+  refusesMissing?: boolean;
 }
 
 export interface Relations {
@@ -154,13 +171,15 @@ export interface Relations {
 }
 
 /** The settings of one file, as plain data. A key that is absent is detected. */
-export interface Settings extends Omit<DatasetOptions, Defaulted | 'rules'>, Required<Pick<DatasetOptions, Defaulted>> {
+export interface Settings extends Omit<TableOptions, Defaulted | 'rules'>, Required<Pick<DatasetOptions, Defaulted>> {
   /** The dataset's label, or null when no dataset covers the file. */
   dataset: string | null;
+  /** The descriptor that describes the file, as messages name it. */
+  schema?: string;
   lineSeparator?: LineSeparator;
   dateFormat: string[];
   timestampFormat: string[];
-  columns: Record<string, ColumnOptions>;
+  columns: Record<string, ColumnSettings>;
   primaryKey?: string[];
   uniqueKeys?: string[][];
   sortedBy?: SortKey[];

@@ -1,9 +1,12 @@
 import { compileRegExp } from '../common/regexp';
 import { instantOf } from '../dates/calendar';
 import { compilePattern, type DatePattern, ISO_PATTERNS } from '../dates/pattern';
-import type { ColumnOptions, ColumnType, Settings } from '../model/settings';
+import type { ColumnOptions, ColumnSettings, ColumnType, Settings } from '../model/settings';
 import { readerOf } from '../readers';
-import { comparePlain } from './fraction';
+import { DATATYPES } from './datatypes';
+import type { Datatype } from './datatypes/datatype';
+import { compileJsonSchema, type JsonSchemaCheck } from './datatypes/json';
+import { canonicalNumber, comparePlain } from './fraction';
 import { magnitudeOf, type NumberReader, numberReader, type NumberStyle } from './numbers';
 import { TEXT_FORMATS, type TextFormat } from './text-formats';
 import { type TimeFormat, timeFormatNamed } from './time-formats';
@@ -18,7 +21,7 @@ export type BoundKey = (typeof BOUND_KEYS)[number];
 
 /** A column's declaration, compiled. */
 export interface ColumnSpec extends NumberStyle {
-  options: ColumnOptions;
+  options: ColumnSettings;
   type: ColumnType;
   locale: string;
   nullValues: ReadonlySet<string>;
@@ -30,7 +33,13 @@ export interface ColumnSpec extends NumberStyle {
   /** No pattern was declared, so ISO 8601 holds. */
   isIso: boolean;
   readNumber?: NumberReader;
+  datatype?: Datatype;
+  jsonSchema?: JsonSchemaCheck;
+  /** Gives the text that counts, where that is not the one in the cell. */
+  normalize?: (text: string) => string;
   allowed?: ReadonlySet<string>;
+  /** With `enumByValue`: those, each in its canonical spelling. */
+  allowedValues?: ReadonlySet<string | undefined>;
   pattern?: RegExp;
   /** Those that are declared, and valid. */
   bounds: { key: BoundKey; at: Ordinal }[];
@@ -61,7 +70,8 @@ function instantIn(
 
 /** Undefined when the text is not of the column's type, or that type is no number, date or time. */
 export function ordinalIn(column: ColumnSpec, text: string): Ordinal | undefined {
-  return column.readNumber ? column.readNumber(text) : instantIn(column, text);
+  if (column.readNumber) return column.readNumber(text);
+  return column.datatype ? column.datatype.ordinalOf?.(text) : instantIn(column, text);
 }
 
 export function compareOrdinals(a: Ordinal, b: Ordinal): number {
@@ -81,12 +91,28 @@ export function booleanIn({ options: { trueValues, falseValues } }: ColumnSpec, 
   return !falseValues && FALSE.test(text) ? false : undefined;
 }
 
+/** One spelling for all that are the same value. Undefined when the text is not of the column's type. */
+export function canonicalIn(column: ColumnSpec, text: string): string | undefined {
+  const { type, datatype } = column;
+  if (datatype) return datatype.fits(text) ? (datatype.canonical?.(text) ?? text) : undefined;
+  if (type === 'string') return text;
+  const value = type === 'boolean' ? booleanIn(column, text) : ordinalIn(column, text);
+  return typeof value === 'string' ? canonicalNumber(value) : value?.toString();
+}
+
+/** The text of a cell as it counts, or undefined when the value is missing. */
+export function presentIn({ normalize, nullValues }: ColumnSpec, text: string | undefined): string | undefined {
+  const value = normalize && text !== undefined ? normalize(text) : text;
+  return value === undefined || nullValues.has(value) ? undefined : value;
+}
+
 /** The values of a cell that are not missing: its items, where the column holds lists. */
-export function itemsOf({ options: { separator }, nullValues, trimsItems }: ColumnSpec, text: string): string[] {
-  if (nullValues.has(text)) return [];
-  if (separator === undefined) return [text];
-  const items = text.split(separator);
-  return (trimsItems ? items.map((item) => item.trim()) : items).filter((item) => !nullValues.has(item));
+export function itemsOf(column: ColumnSpec, text: string): string[] {
+  const value = presentIn(column, text);
+  const { separator } = column.options;
+  if (value === undefined) return [];
+  if (separator === undefined) return [value];
+  return value.split(separator).flatMap((item) => presentIn(column, column.trimsItems ? item.trim() : item) ?? []);
 }
 
 /** The type of a whole cell. A list is text, whatever its items are. */
@@ -114,6 +140,7 @@ export function isoInstant(type: ColumnType, text: string): bigint | undefined {
 
 function parseBound(column: ColumnSpec, bound: string): Ordinal | undefined {
   if (column.readNumber) return numberReader('number', { decimalSeparator: '.', groupSeparator: null })(bound);
+  if (column.datatype) return column.datatype.ordinalOf?.(bound);
   return isTemporal(column.type) ? (isoInstant(column.type, bound) ?? instantIn(column, bound)) : undefined;
 }
 
@@ -124,7 +151,23 @@ export function formatsOf({ type, format }: ColumnOptions, settings: Settings): 
   ].flat();
 }
 
-export function compileColumn(options: ColumnOptions, settings: Settings): ColumnSpec {
+function normalizerOf({ whitespace, default: forEmpty = '' }: ColumnSettings): ColumnSpec['normalize'] {
+  if (whitespace === undefined) return forEmpty === '' ? undefined : (text) => text || forEmpty;
+  if (whitespace === 'trim') return (text) => text.trim() || forEmpty;
+  return whitespace === 'replace'
+    ? (text) => text.replace(/[\t\r\n]/g, ' ') || forEmpty
+    : (text) => text.replace(/[ \t\r\n]+/g, ' ').replace(/^ | $/g, '') || forEmpty;
+}
+
+/** A schema can write an allowed value as the cells do, or as JSON does. */
+export function canonicalChoice(column: ColumnSpec, choice: string | number | boolean): string | undefined {
+  if (typeof choice === 'boolean' && column.type === 'boolean') return String(choice);
+  if (typeof choice === 'number' && column.readNumber) return canonicalNumber(String(choice));
+  const text = String(choice);
+  return canonicalIn(column, text) ?? (isTemporal(column.type) ? isoInstant(column.type, text)?.toString() : undefined);
+}
+
+export function compileColumn(options: ColumnSettings, settings: Settings): ColumnSpec {
   const { type = 'string', locale = settings.locale } = options;
   const declared = formatsOf(options, settings);
   const isIso = isTemporal(type) && declared.length === 0;
@@ -142,16 +185,21 @@ export function compileColumn(options: ColumnOptions, settings: Settings): Colum
     nullValues: new Set(options.nullValues ?? settings.nullValues.filter((value) => !ownBooleans.includes(value))),
     affixes: options.affixes,
     nonFinite: options.nonFinite,
+    numberForm: options.numberForm,
+    datatype: options.datatype && DATATYPES[options.datatype],
+    jsonSchema: options.jsonSchema && compileJsonSchema(options.jsonSchema),
+    normalize: normalizerOf(options),
     datePatterns: patterns.map((text) => compilePattern(text, dateOptions)),
     timeFormats: declared.flatMap((name) => timeFormatNamed(name) ?? []),
     textFormats: declared.flatMap((name) => TEXT_FORMATS.get(name) ?? []),
     bounds: [],
-    trimsItems: settings.trim,
+    trimsItems: settings.trim || options.whitespace !== undefined,
     isIso,
     allowed: options.enum && new Set(options.enum.map(String)),
     pattern: options.pattern === undefined ? undefined : compileRegExp(options.pattern),
   };
   if (type === 'integer' || type === 'number') column.readNumber = numberReader(type, column);
+  if (options.enumByValue) column.allowedValues = new Set(options.enum?.map((one) => canonicalChoice(column, one)));
   for (const key of BOUND_KEYS) {
     const at = options[key] === undefined ? undefined : parseBound(column, String(options[key]));
     if (at !== undefined) column.bounds.push({ key, at });

@@ -1,6 +1,6 @@
 // Cells as exact values that a condition can compute with and compare.
 import type { ColumnOptions } from '../model/settings';
-import { booleanIn, cellTypeOf, type ColumnSpec, ordinalIn } from './column';
+import { booleanIn, cellTypeOf, type ColumnSpec, ordinalIn, presentIn } from './column';
 import { compareFractions, type Fraction, fractionOf } from './fraction';
 
 /** A timestamp is a `date` with a fraction of a day. */
@@ -22,8 +22,9 @@ const VALUE_TYPES = {
 export const valueTypeOf = (options: ColumnOptions): ValueType => VALUE_TYPES[cellTypeOf(options)];
 
 /** Null for a missing value, and undefined for one that is not of the column's type, or is not finite. */
-export function comparableIn(column: ColumnSpec, text: string): Comparable | null | undefined {
-  if (column.nullValues.has(text)) return null;
+export function comparableIn(column: ColumnSpec, cell: string): Comparable | null | undefined {
+  const text = presentIn(column, cell);
+  if (text === undefined) return null;
   const type = valueTypeOf(column.options);
   if (type === 'text') return text;
   if (type === 'boolean') return booleanIn(column, text);

@@ -2,6 +2,7 @@
 import { listOf, plural } from '../common/wording';
 import {
   type BoundKey,
+  canonicalIn,
   type Column,
   type ColumnSpec,
   compareOrdinals,
@@ -9,22 +10,28 @@ import {
   magnitudeIn,
   ordinalIn,
 } from './column';
+import { jsonSchemaProblem } from './datatypes/json';
 import { decimalsOf } from './fraction';
 
 export function enumProblem(column: ColumnSpec, text: string): string | undefined {
-  const { allowed, readNumber } = column;
-  if (!allowed || allowed.has(text)) return undefined;
-  const magnitude = readNumber && magnitudeIn(column, text);
+  const { allowed, allowedValues, readNumber } = column;
+  if (!allowed) return undefined;
+  if (allowedValues ? allowedValues.has(canonicalIn(column, text) ?? text) : allowed.has(text)) return undefined;
+  const magnitude = allowedValues ? undefined : readNumber && magnitudeIn(column, text);
   return magnitude !== undefined && allowed.has(String(magnitude)) ? undefined : 'is not one of the allowed values';
 }
 
-export function patternProblem({ pattern, textFormats, options }: ColumnSpec, text: string): string | undefined {
+export function patternProblem(
+  { pattern, textFormats, jsonSchema, options }: ColumnSpec,
+  text: string,
+): string | undefined {
   if (textFormats.length > 0 && !textFormats.some((format) => format.fits(text)))
     return `is not ${listOf(
       textFormats.map(({ label }) => label),
       'or',
     )}`;
-  return pattern && !pattern.test(text) ? `does not match ${options.pattern}` : undefined;
+  if (pattern && !pattern.test(text)) return `does not match ${options.patternAsWritten ?? options.pattern}`;
+  return jsonSchema && jsonSchemaProblem(jsonSchema, text);
 }
 
 const BOUNDS: Record<BoundKey, { isBroken: (order: number) => boolean; problem: string }> = {
@@ -41,6 +48,8 @@ export function rangeProblem(column: ColumnSpec, text: string): string | undefin
   const { bounds, options } = column;
   const ordinal = hasRange(column) ? ordinalIn(column, text) : undefined;
   if (ordinal === undefined) return undefined;
+  // In both standards for schemas, NaN is within no bounds.
+  if (ordinal === 'NaN' && options.numberForm) return 'is within no bounds';
   for (const { key, at } of bounds)
     if (BOUNDS[key].isBroken(compareOrdinals(ordinal, at))) return `${BOUNDS[key].problem} ${options[key]}`;
   if (options.maxDecimals === undefined || typeof ordinal !== 'string') return undefined;
@@ -56,19 +65,28 @@ export function countCodePoints(text: string): number {
   return count;
 }
 
+function countProblem(count: number, unit: string, min = 0, max = Infinity): string | undefined {
+  if (count < min) return `has ${plural(count, unit)}, fewer than ${min}`;
+  return count > max ? `has ${plural(count, unit)}, more than ${max}` : undefined;
+}
+
 export function lengthProblem(
-  { options: { minLength = 0, maxLength = Infinity } }: ColumnSpec,
+  { options: { minLength, maxLength }, datatype }: ColumnSpec,
   text: string,
 ): string | undefined {
-  const length = countCodePoints(text);
-  if (length < minLength) return `has ${plural(length, 'character')}, fewer than ${minLength}`;
-  return length > maxLength ? `has ${plural(length, 'character')}, more than ${maxLength}` : undefined;
+  const size = datatype?.size;
+  return countProblem(size ? size.of(text) : countCodePoints(text), size?.unit ?? 'character', minLength, maxLength);
+}
+
+/** For the whole cell of a list. */
+export function itemCountProblem({ options }: ColumnSpec, text: string): string | undefined {
+  return countProblem(text.split(options.separator ?? '').length, 'item', options.minItems, options.maxItems);
 }
 
 export function isConstrained(column: Column): boolean {
-  const { allowed, pattern, textFormats, options } = column;
+  const { allowed, pattern, datatype, textFormats, options } = column;
   return (
-    (allowed ?? pattern ?? textFormats[0] ?? options.minLength ?? options.maxLength) !== undefined ||
+    (allowed ?? pattern ?? datatype ?? textFormats[0] ?? options.minLength ?? options.maxLength) !== undefined ||
     hasRange(column) ||
     column.isKey === true
   );
@@ -78,6 +96,7 @@ export function isConstrained(column: Column): boolean {
 export function surelyAllows(column: Column, text: string): boolean {
   if (!isConstrained(column)) return true;
   const checks = [enumProblem, patternProblem, rangeProblem, lengthProblem];
-  const fits = (item: string): boolean => checks.every((problem) => problem(column, item) === undefined);
+  const fits = (item: string): boolean =>
+    column.datatype?.fits(item) !== false && checks.every((problem) => problem(column, item) === undefined);
   return !column.isKey && (column.options.separator === undefined ? [text] : itemsOf(column, text)).every(fits);
 }
