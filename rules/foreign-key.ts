@@ -4,6 +4,8 @@ import { keyText, nearestKey, partsOfKey } from '../src/core/keys/near-key';
 import type { ParentKeys } from '../src/core/model/links';
 import type { Reference } from '../src/core/model/settings';
 import type { Batch, ByteContext, ByteRule } from '../src/core/rule/bytes';
+import { presentIn } from '../src/core/values/column';
+import { setting } from './support/common/phrases';
 import { keyPhrase, tupleOf } from './support/keys';
 
 /** Each search asks for hundreds of spellings, and a file with more orphans than this has lost its parents. */
@@ -37,8 +39,15 @@ function checkerOf(
     };
     return (batch) => reader.readBatch(batch, (_, row) => context.reportOnce(cause, { row, field, cause }, details));
   }
+  const reportRepeat = (row: number, texts: (string | undefined)[]): void =>
+    context.report({ row, field, cause, sparesCell: true }, () => ({
+      message: `${keyPhrase(context, reader, texts)} matches more than one ${tupleOf(to)} in ${home}`,
+      help: 'the schema asks for exactly one; remove or renumber the others',
+    }));
   return (batch) =>
     reader.readBatch(batch, (length, row, texts) => {
+      if (reference.refusesRepeats && parents.isRepeated?.(reader.bytes, length))
+        return reportRepeat(row, texts ?? reader.textsAt(batch, row));
       if (parents.has(reader.bytes, length)) return;
       const key = canBeMisspelt && searched.size < MAX_SEARCHES ? keyText(reader.bytes.subarray(0, length)) : undefined;
       if (key !== undefined) searched.add(key);
@@ -48,6 +57,23 @@ function checkerOf(
         help: helpFor(key),
       }));
     });
+}
+
+function missingKeyCheckerOf(context: ByteContext, { to }: Reference, { columns }: KeyReader): (batch: Batch) => void {
+  const help = `CSVW asks for a match in every row; fill the values in, or set ${setting('foreign-key', ['error', { exemptMissing: true }])} under "rules"`;
+  // An empty list has no item that would need a match.
+  const single = columns.filter(({ options }) => options.separator === undefined);
+  return (batch) => {
+    for (const column of single) {
+      const { field } = column;
+      const message = `${context.columnLabel(field)} is missing, so the row matches no ${tupleOf(to)}`;
+      for (let row = 0; row < batch.count; row++) {
+        const text = batch.value(row, field);
+        if (text !== undefined && presentIn(column, text) === undefined)
+          context.reportOnce(`missing in ${field}`, { row, field }, { message, help });
+      }
+    }
+  };
 }
 
 export default {
@@ -63,13 +89,28 @@ export default {
       good: 'id,boss\nann,\nray,ann\n',
     },
   },
+  optionsSchema: {
+    properties: {
+      exemptMissing: {
+        description:
+          'Exempts a row with a missing part from the foreign keys of CSVW too, which that standard does not.',
+        type: 'boolean',
+        default: false,
+      },
+    },
+  },
   comparesCells: true,
   needsSettings: ({ foreignKeys = [] }) => foreignKeys.length > 0,
   create(context) {
     const { file } = context;
+    const { exemptMissing }: { exemptMissing: boolean } = context.options;
     const checkers = (file.settings.relations?.references ?? []).flatMap((reference) => {
       const [reader, parents] = [sideReader(file, reference), file.links?.parentsIn(reference.set)];
-      return reader && parents ? [checkerOf(context, reference, reader, parents)] : [];
+      if (!reader || !parents) return [];
+      const checker = checkerOf(context, reference, reader, parents);
+      return reference.refusesMissing && !exemptMissing
+        ? [checker, missingKeyCheckerOf(context, reference, reader)]
+        : [checker];
     });
     return { bytes: (batch) => checkers.forEach((check) => check(batch)) };
   },

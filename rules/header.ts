@@ -1,5 +1,5 @@
 import { listOf, nearest, quoted } from '../src/core/common/wording';
-import { type ByteContext, type ByteRule, neededColumns } from '../src/core/rule/bytes';
+import { type ByteContext, type ByteRule, namesAsDeclared, neededColumns } from '../src/core/rule/bytes';
 import { foldName, positionsOf } from '../src/core/values/names';
 
 const named = (names: readonly string[]): string => listOf(names.map(quoted));
@@ -33,11 +33,11 @@ function spellingProblem(found: string[], list: string[]): string | undefined {
 }
 
 function differences({ file: { settings }, names }: ByteContext, needed: string[]): string[] {
-  const { header, headerMatch = 'exact' } = settings;
+  const { header, headerMatch = 'exact', allowsOtherColumns } = settings;
   const list = Array.isArray(header) ? header.map((name) => name.trim()) : undefined;
   if (!list && needed.every((name) => names.includes(name))) return [];
 
-  const found = names.map((name) => name.trim());
+  const found = namesAsDeclared(names, settings).map((name) => name.trim());
   const known = new Set([...(list ?? []), ...needed].map(foldName));
   const spare = found.filter((name) => !known.has(foldName(name)));
   const wanted = new Set([...(headerMatch === 'at-most' ? [] : (list ?? [])), ...needed]);
@@ -47,7 +47,8 @@ function differences({ file: { settings }, names }: ByteContext, needed: string[
     spare,
   );
   if (!list) return problems;
-  if (spare.length > 0 && headerMatch !== 'at-least')
+  if (allowsOtherColumns && spare.length === found.length) return [`has none of the columns ${named(list)}`];
+  if (spare.length > 0 && headerMatch !== 'at-least' && !allowsOtherColumns)
     problems.push(`has the extra ${spare.length === 1 ? 'column' : 'columns'} ${named(spare)}`);
   const other = problems.length === 0 && (headerMatch === 'exact' ? orderProblem : spellingProblem)(found, list);
   return other ? [other] : problems;
@@ -72,7 +73,7 @@ export default {
     const { settings, table, wrapped } = context.file;
     const needed = neededColumns(settings);
     const inChecks = settings.checks ? '; in a check, double quotes make a name, and single ones a text' : '';
-    const help = `fix the header, or the columns in the config${inChecks}`;
+    const help = `fix the header, or the columns in ${settings.schema === undefined ? 'the config' : 'the schema'}${inChecks}`;
     return {
       header(row, { batch, entry }) {
         // Names that another fault has damaged cannot be compared.
@@ -89,13 +90,22 @@ export default {
       },
       end() {
         if (table.names || wrapped) return;
-        const missing = needed.filter((name) => Number(name) > table.width);
+        const { length: declared = table.width } = settings.positions ?? {};
+        const missing = settings.positions ? [] : needed.filter((name) => Number(name) > table.width);
         if (settings.header !== false)
           context.report(
             {},
             {
               message: 'the file has no header: every line is skipped',
               help: 'check "preamble" and "comment" in the config',
+            },
+          );
+        else if (declared !== table.width)
+          context.report(
+            {},
+            {
+              message: `the rows have ${table.width} fields, and the schema has ${declared}`,
+              help: 'fix the rows, or the columns in the schema',
             },
           );
         else if (missing.length > 0)

@@ -13,10 +13,17 @@ import type { Refuse } from './refuse';
 const SHOWN_CHARACTERS = 30;
 
 /** Without a list of all the names, only a file can show that one is wrong. */
-export function checkNames(names: string[], { header, headerMatch }: Settings, keys: string[], refuse: Refuse): void {
+export function checkNames(names: string[], settings: Settings, keys: string[], refuse: Refuse): void {
+  const { headerMatch, allowsOtherColumns } = settings;
+  const header = settings.positions?.map(({ name }) => name) ?? settings.header;
   for (const name of names) {
     if (header === false && !isPosition(name)) refuse(keys, `${quoted(name)}: ${BY_POSITION}`);
-    if (Array.isArray(header) && headerMatch !== 'at-least' && positionsOf(header, name).length === 0)
+    if (
+      Array.isArray(header) &&
+      headerMatch !== 'at-least' &&
+      !allowsOtherColumns &&
+      positionsOf(header, name).length === 0
+    )
       refuse(keys, `the "header" list has no column ${quoted(name)}${didYouMean(name, header)}`);
   }
 }

@@ -1,6 +1,7 @@
 // Finds the other side of each foreign key among the datasets of a config, and notes on each what it has to do with others.
 import { didYouMean, listOf, plural, quoted } from '../common/wording';
 import { ISO_PATTERNS } from '../dates/pattern';
+import type { ImportedForeignKey } from '../model/imported';
 import type { ColumnOptions, ForeignKey, Reference, Relations, Settings } from '../model/settings';
 import { optionsOfColumn, uniqueKeysOf } from '../table/declared';
 import { formatsOf, isTemporal } from '../values/column';
@@ -19,7 +20,10 @@ function relationsOf(settings: Settings, datasets: readonly Settings[]): Relatio
 
 function parentNamed(name: string, datasets: readonly Settings[], refuse: Refuse): Settings {
   const names = datasets.map(({ dataset }) => dataset ?? '');
-  const found = datasets.filter(({ dataset }) => dataset === name);
+  const named = datasets.filter(({ dataset }) => dataset === name);
+  // The table of a schema takes its name from the dataset that it has taken its file from.
+  const described = named.filter(({ schema }) => schema !== undefined);
+  const found = described.length > 0 ? described : named;
   if (found.length > 1) refuse(['dataset'], `${found.length} datasets are named ${quoted(name)}`);
   const known = names.length > 0 ? `; the config has ${listOf(names.map(quoted))}` : '';
   return found[0] ?? refuse(['dataset'], `no dataset is named ${quoted(name)}${didYouMean(name, names)}${known}`);
@@ -58,8 +62,14 @@ function checkTypes(
     refuse(['columns'], 'only one column on each side can hold lists');
 }
 
-function refer(key: ForeignKey, settings: Settings, datasets: readonly Settings[], refuse: Refuse): Reference {
-  const parent = key.dataset === undefined ? settings : parentNamed(key.dataset, datasets, refuse);
+function refer(
+  key: ForeignKey & ImportedForeignKey,
+  settings: Settings,
+  datasets: readonly Settings[],
+  refuse: Refuse,
+): Reference {
+  const named = (): Settings => (key.dataset === undefined ? settings : parentNamed(key.dataset, datasets, refuse));
+  const parent = key.datasetIndex === undefined ? named() : datasets[key.datasetIndex];
   const columns = [key.columns].flat();
   const home = key.dataset === undefined ? 'this dataset' : `the dataset ${quoted(key.dataset)}`;
   const to = [key.to ?? parent.primaryKey ?? refuse(['to'], `is required, as ${home} has no "primaryKey"`)].flat();
@@ -77,10 +87,21 @@ function refer(key: ForeignKey, settings: Settings, datasets: readonly Settings[
 
   const { datasetIndex, referenced } = relationsOf(parent, datasets);
   const borrowed = others.map((other, index) => borrow(other, parent, own[index], settings));
-  const set = JSON.stringify([datasetIndex, to, borrowed]);
-  if (!referenced.some((side) => side.set === set)) referenced.push({ set, columns: to, borrowed });
+  // A key that must be unique has a finding of its own where it comes twice.
+  const isUnique = (): boolean => uniqueKeysOf(parent).some((names) => names.every((name) => to.includes(name)));
+  const refusesRepeats = key.matchesExactlyOne && !isUnique();
+  const set = JSON.stringify([datasetIndex, to, borrowed, ...(refusesRepeats ? ['once'] : [])]);
+  if (!referenced.some((side) => side.set === set)) referenced.push({ set, columns: to, borrowed, refusesRepeats });
   return {
-    ...{ set, columns, dataset: parent.dataset, datasetIndex, to },
+    ...{
+      set,
+      columns,
+      dataset: parent.dataset,
+      datasetIndex,
+      to,
+      refusesRepeats,
+      refusesMissing: key.matchesExactlyOne,
+    },
     borrowed: own.map((options, index) => borrow(options, settings, others[index], parent)),
   };
 }

@@ -2,6 +2,7 @@ import { readRange, type Source } from '../common/source';
 import type { LineSeparator, Settings } from '../model/settings';
 import { Sample } from '../parse/sample/sample';
 import type { TableInfo } from '../parse/sample/table-info';
+import { readStrict } from '../parse/strict/read-strict';
 import type { Syntax, SyntaxOptions } from '../parse/strict/syntax';
 import type { Text } from '../parse/strict/text';
 import { type DelimiterVerdict, detectDelimiter, type DialectOf } from './delimiter';
@@ -77,7 +78,8 @@ function dialectsOf(
   };
 }
 
-function declaredWidthOf({ header, headerMatch }: Settings): number | undefined {
+function declaredWidthOf({ header, headerMatch, positions }: Settings): number | undefined {
+  if (positions) return positions.length;
   return Array.isArray(header) && headerMatch !== 'at-least' && headerMatch !== 'at-most' ? header.length : undefined;
 }
 
@@ -88,6 +90,15 @@ function listSeparatorsOf({ header, columns }: Settings): string[] {
     : [];
 }
 
+/** The delimiter, where the declared number of columns leaves nothing to detect. */
+function delimiterByWidth(body: Buffer, settings: Settings, dialectOf: DialectOf): string | undefined {
+  const width = declaredWidthOf(settings);
+  if (width === 1) return settings.delimiter;
+  // The comma is the default of a schema, and so holds wherever it fits.
+  const mayBeComma = settings.schema !== undefined && settings.delimiter === undefined && width !== undefined;
+  return mayBeComma && readStrict(textIn(body, dialectOf(',')), 0).fields.length === width ? ',' : undefined;
+}
+
 function detectHeader(
   bytes: Buffer,
   settings: Settings,
@@ -96,10 +107,12 @@ function detectHeader(
 ): DetectedHeader & { verdict?: DelimiterVerdict } {
   const { trim, preamble } = settings;
   const lineSeparator = corrections.lineSeparator ?? detectLineSeparator(bytes, settings);
-  const asLines = (): Text => textIn(bytes, { delimiter: ',', quote: null, escape: null, lineSeparator, trim });
+  const quote = settings.preambleCountsRecords && settings.quote !== null ? (settings.quote ?? '"') : null;
+  const asLines = (): Text =>
+    textIn(bytes, { delimiter: settings.delimiter ?? ',', quote, escape: quote, lineSeparator, trim });
   const body = preamble ? bytes.subarray(skipDeclaredPreamble(asLines(), settings)) : bytes;
   const dialectOf = dialectsOf(body, settings, lineSeparator, corrections);
-  const settled = corrections.delimiter ?? (declaredWidthOf(settings) === 1 ? settings.delimiter : undefined);
+  const settled = corrections.delimiter ?? delimiterByWidth(body, settings, dialectOf);
   // Beyond the head's usual size, the steps below would not all see the same records.
   const isUsual =
     settled === undefined &&

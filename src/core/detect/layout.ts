@@ -41,10 +41,18 @@ export interface FoundLayout extends Layout {
 }
 
 /** The end of the lines that `preamble` names outright. */
-export function skipDeclaredPreamble(text: Text, { preamble }: Pick<Settings, 'preamble'>): number {
+export function skipDeclaredPreamble(
+  text: Text,
+  settings: Pick<Settings, 'preamble' | 'preambleCountsRecords'>,
+): number {
+  const { preamble, preambleCountsRecords } = settings;
+  const after = (at: number): number => {
+    const record = preambleCountsRecords ? readStrict(text, at) : undefined;
+    return record?.isWellFormed && record.isMultiline ? record.next : text.nextLine(at);
+  };
   const pattern = typeof preamble === 'object' ? compileRegExp(preamble.pattern) : undefined;
   let at = 0;
-  for (let count = 0; at < text.bytes.length; count++, at = text.nextLine(at)) {
+  for (let count = 0; at < text.bytes.length; count++, at = after(at)) {
     const isSkipped = pattern
       ? pattern.test(text.slice(at, text.lineEnd(at)))
       : typeof preamble === 'number' && count < preamble;

@@ -11,6 +11,12 @@ export class KeyIndex implements ParentKeys {
   /** From each folded key to the address of the first key that gives it. Made for the first orphan. */
   private folded: ByteKeySet | undefined;
 
+  private readonly repeated: ByteKeySet | undefined;
+
+  constructor(keepsRepeats = false) {
+    this.repeated = keepsRepeats ? new ByteKeySet() : undefined;
+  }
+
   get hasFiles(): boolean {
     return this.files.length > 0;
   }
@@ -22,7 +28,13 @@ export class KeyIndex implements ParentKeys {
   add(bytes: Buffer, length: number, line: number): void {
     const counted = this.files[this.files.length - 1].linesBefore + line;
     this.lines = Math.max(this.lines, counted);
-    this.keys.add(bytes, 0, length, counted);
+    const first = this.keys.add(bytes, 0, length, counted);
+    // A faulty row gives its key once for each way to read it.
+    if (first !== undefined && first !== counted) this.repeated?.add(bytes, 0, length, counted);
+  }
+
+  isRepeated(bytes: Buffer, length: number): boolean {
+    return this.repeated?.has(bytes, 0, length) ?? false;
   }
 
   has(bytes: Buffer, length: number): boolean {

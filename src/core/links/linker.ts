@@ -70,7 +70,9 @@ export class Linker {
 
   private async read(unsorted: Member[], role: KeyRole): Promise<Gathered> {
     const members = unsorted.toSorted((a, b) => compareText(a.file, b.file));
-    const indexes = new Map(members[0]?.settings.relations?.[role].map(({ set }) => [set, new KeyIndex()]));
+    const indexes = new Map(
+      members[0]?.settings.relations?.[role].map(({ set, refusesRepeats }) => [set, new KeyIndex(refusesRepeats)]),
+    );
     const unread: Gathered['unread'] = [];
     for (const [position, member] of members.entries()) {
       for (const index of indexes.values()) index.startFile(member.path);
@@ -95,6 +97,7 @@ function sourceOf({ indexes, unread }: Gathered, set: string, fileCount: number)
   return {
     hasFiles: index.hasFiles,
     has: (bytes, length) => index.has(bytes, length),
+    isRepeated: (bytes, length) => index.isRepeated(bytes, length),
     findFolded: (folded) => index.findFolded(folded),
     earlier: (bytes, length) => index.placeIn(fileCount, bytes, length),
     unread: unread.filter(({ position }) => position < fileCount).map(({ path, message }) => ({ path, message })),

@@ -10,6 +10,8 @@ export interface ParentKeys {
   /** Whether their dataset has any file. */
   hasFiles: boolean;
   has(bytes: Buffer, length: number): boolean;
+  /** Whether several rows have the key. Known only for a side that `refusesRepeats`. */
+  isRepeated?(bytes: Buffer, length: number): boolean;
   /** The first key that `foldKey` makes this of. */
   findFolded(folded: string): string | undefined;
 }

@@ -13,6 +13,7 @@ export { readerOf } from '../readers';
 export type { Column } from '../values/column';
 export { columnNamed, type FileFacts, leavesRowsUnchecked } from '../table/columns';
 export { neededColumns, optionsOfColumn, uniqueKeysOf } from '../table/declared';
+export { namesAsDeclared } from '../table/header-names';
 export { unwrap } from '../parse/recover/careful';
 export type { Entry } from '../parse/recover/entry';
 export { type ForeignLine, foreignLineAt, isFence } from '../parse/recover/foreign-lines';

@@ -4,6 +4,7 @@ import type { Settings } from '../model/settings';
 import { type Column, compileColumn } from '../values/column';
 import { positionsOf } from '../values/names';
 import { declaredColumns, neededColumns } from './declared';
+import { namesByPosition } from './header-names';
 
 /** What is known about a file before its rows are read. */
 export interface FileFacts extends Detected {
@@ -19,9 +20,11 @@ export function columnNames({ table }: Detected): string[] {
 }
 
 /** The names to find columns by. Undefined when the header does not line up with the rows, as any match could be off. */
-function alignedNames(detected: Detected, { header, headerMatch = 'exact' }: Settings): string[] | undefined {
+function alignedNames(detected: Detected, settings: Settings): string[] | undefined {
+  const { header, headerMatch = 'exact', positions } = settings;
   const { width, sample } = detected.table;
-  const names = columnNames(detected);
+  if (positions && header === false) return positions.length === width ? positions.map(({ name }) => name) : undefined;
+  const names = namesByPosition(columnNames(detected), settings);
   if (names.length === width) return names;
   if (Array.isArray(header) && header.length === width && headerMatch === 'exact') return header;
   const spare = names.length > width ? names.slice(width) : sample.values(width - 1, 20);

@@ -6,6 +6,7 @@ import type { Links } from '../model/links';
 import type { Settings } from '../model/settings';
 import { type Batches, type ParseOptions, Parser } from '../parse/parser';
 import { ColumnBinder, type FileFacts } from './columns';
+import { lacksHeader } from './header-names';
 
 /** What the files of one run share, so that like files are not worked out again. It never changes a result. */
 export class TableCache {
@@ -47,6 +48,8 @@ export function openTable(
   { corrections = {}, cache = new TableCache(), links }: OpenOptions = {},
 ): Table {
   const detected = detect(source, settings, corrections, cache.dialects);
+  if (lacksHeader(detected.table.names, settings))
+    return openTable(source, { ...settings, header: false }, { corrections, cache, links });
   return new Table(
     source,
     Object.assign(detected, { settings, columns: cache.columns.bind(detected, settings), links }),
