@@ -4,8 +4,10 @@ import {
   DEFAULT_RECORD_BYTES,
   type LineSeparator,
   type Settings,
+  type TableOptions,
 } from '../model/settings';
 import { readerOf } from '../readers';
+import { overlayColumns, overlayKeys, yieldingTable } from './overlay';
 
 const SEPARATOR_NAMES: Record<string, LineSeparator> = { '\n': 'lf', '\r\n': 'crlf', '\r': 'cr' };
 
@@ -24,16 +26,21 @@ const DEFAULTS = {
 
 /**
  * Lays each layer over those before it. `rules`, `columns` and `checks` merge by name, and other keys are replaced. A rule's level
- * alone leaves its options as they were.
+ * alone leaves its options as they were. `table` is what a schema says, and lies below them all.
  */
-export function resolveSettings(layers: readonly DatasetOptions[], dataset: string | null): Settings {
-  const declared: DatasetOptions = Object.fromEntries(
+export function resolveSettings(
+  layers: readonly DatasetOptions[],
+  dataset: string | null,
+  table?: TableOptions,
+): Settings {
+  const own: DatasetOptions = Object.fromEntries(
     layers.flatMap((layer) => Object.entries(layer)).filter(([, value]) => value !== undefined),
   );
+  const declared: DatasetOptions = table ? { ...yieldingTable(table, own), ...own, ...overlayKeys(table, own) } : own;
   const columns = layers
     .flatMap((layer) => Object.entries(layer.columns ?? {}))
     .map(([name, column]): [string, ColumnOptions] => [name, typeof column === 'string' ? { type: column } : column]);
-  const rules = layers
+  const rules = [table ?? {}, ...layers]
     .flatMap((layer) => Object.entries(layer.rules ?? {}))
     .map(([id, setting]) => {
       const [level, options] = Array.isArray(setting) ? setting : [setting];
@@ -49,7 +56,7 @@ export function resolveSettings(layers: readonly DatasetOptions[], dataset: stri
     ...rest,
     dateFormat: [declared.dateFormat ?? []].flat(),
     timestampFormat: [declared.timestampFormat ?? []].flat(),
-    columns: Object.fromEntries(columns),
+    columns: table ? overlayColumns(table, own, Object.fromEntries(columns)) : Object.fromEntries(columns),
     rules: Object.fromEntries(rules.map(({ id, level }) => [id, level])),
     ruleOptions: Object.fromEntries(rules.flatMap(({ id, options }) => (options ? [[id, options]] : []))),
   };
