@@ -1,0 +1,103 @@
+// What both standards do alike as they turn a table into settings.
+import { causeOf } from '../../common/errors';
+import { compileRegExp } from '../../common/regexp';
+import { quoted } from '../../common/wording';
+import { resolveSettings } from '../../config/resolve';
+import { compilePattern, PatternError } from '../../dates/pattern';
+import type { ColumnSettings, TableOptions } from '../../model/settings';
+import { type ColumnSpec, compileColumn } from '../../values/column';
+import type { DescribedTable } from './described';
+import type { Part } from './part';
+import { RemoteDocument } from './paths';
+
+/** A table that is being translated. */
+export class Draft implements DescribedTable {
+  files: string[] = [];
+  unread: DescribedTable['unread'];
+  failure: string | undefined;
+  /** Every reader of either standard takes CRLF and LF alike, so neither can be an error. */
+  readonly options: TableOptions = { rules: { 'line-separator': 'warn' }, preambleCountsRecords: true };
+  readonly places = new Map<string, string>();
+
+  constructor(
+    readonly name: string,
+    part: Part,
+  ) {
+    this.from(part);
+  }
+
+  /** Notes where a setting comes from, for the errors that only the finished settings show. */
+  from(part: Part, ...keys: (string | number)[]): void {
+    this.places.set(JSON.stringify(keys.map(String)), part.place);
+  }
+
+  set<Key extends keyof TableOptions>(key: Key, value: TableOptions[Key], part: Part): void {
+    if (value === undefined) return;
+    this.options[key] = value;
+    this.from(part, key);
+  }
+
+  /** Its data cannot be read as the descriptor says. */
+  fail(part: Part, problem: string): void {
+    this.failure ??= `${part.place}: ${problem}`;
+  }
+
+  /** Undefined when the step needs a document from the web. */
+  unlessRemote<Result>(step: () => Result): Result | undefined {
+    try {
+      return step();
+    } catch (error) {
+      if (!(error instanceof RemoteDocument)) throw error;
+      this.failure ??= error.message;
+      return undefined;
+    }
+  }
+
+  /** Whether another table can look its keys up. */
+  get isReadable(): boolean {
+    return this.files.length > 0 && this.failure === undefined;
+  }
+}
+
+export function noticeUnreadParent(key: Part, parent: Draft): void {
+  key.notice(`is not enforced, as the table ${quoted(parent.name)} is not read`);
+}
+
+/** Gives each name back, with a number after those that came before. */
+export function distinctNames(names: string[]): string[] {
+  const taken = new Set<string>();
+  return names.map((name) => {
+    let distinct = name;
+    for (let count = 2; taken.has(distinct.trim()); count++) distinct = `${name} (${count})`;
+    taken.add(distinct.trim());
+    return distinct;
+  });
+}
+
+export function compiled(column: ColumnSettings): ColumnSpec {
+  return compileColumn(column, resolveSettings([], null));
+}
+
+export function datePatternProblem(pattern: string): string | undefined {
+  try {
+    compilePattern(pattern, { locale: 'en-US' });
+    return undefined;
+  } catch (error) {
+    if (error instanceof PatternError) return error.message;
+    throw error;
+  }
+}
+
+export function regExpProblem(source: string): string | undefined {
+  try {
+    compileRegExp(source);
+    return undefined;
+  } catch (error) {
+    return causeOf(error).replace(/^.*: /, '');
+  }
+}
+
+/** Leaves out the keys that are undefined, which would hide those of a layer below. */
+export function withoutUndefined<Value extends object>(value: Value): Value {
+  return Object.fromEntries(Object.entries(value).filter(([, member]) => member !== undefined)) as Value;
+}
