@@ -68,6 +68,13 @@ async function selectionFor(options: LintOptions, allowed = LINT_OPTIONS): Promi
   return new Selection(await ConfigFinder.open({ ...options, cwd, nameSetting }, BUILT_IN_RULES), cwd);
 }
 
+/** The command prints what it has to say about schemas. A program gets that among the notes of the first file. */
+function withNotices(report: Report, { schemaNotices }: Selection): Report {
+  const [first] = report.files;
+  if (first && schemaNotices.length > 0) first.notes = [...(first.notes ?? []), ...schemaNotices];
+  return report;
+}
+
 /** Lints files, folders and globs, or with none of them every dataset. What cannot be checked is under `failures`. */
 export async function lint(paths: string | readonly string[] = [], options: LintOptions = {}): Promise<Report> {
   const selection = await selectionFor(options);
@@ -77,9 +84,12 @@ export async function lint(paths: string | readonly string[] = [], options: Lint
     jobs: options.jobs,
     wantsEdits: options.edits,
   });
-  return assembleReport(
-    results.map(({ report }) => report),
-    [...selection.failures, ...failures],
+  return withNotices(
+    assembleReport(
+      results.map(({ report }) => report),
+      [...selection.failures, ...failures],
+    ),
+    selection,
   );
 }
 
@@ -88,15 +98,19 @@ export async function lintSource(source: ByteSource, options: LintSourceOptions 
   if (!isByteSource(source)) {
     throw new UserError('lintSource takes bytes or a stream; for text, pass Buffer.from(text)');
   }
-  const target = await streamTarget(await selectionFor(options), options.path, source);
+  const selection = await selectionFor(options);
+  const target = await streamTarget(selection, options.path, source);
   const { results, failures } = await runTargets([target], BUILT_IN_RULES, {
     maxFindings: options.maxFindings,
     jobs: options.jobs,
     wantsEdits: options.edits,
   });
-  return assembleReport(
-    results.map(({ report }) => report),
-    failures,
+  return withNotices(
+    assembleReport(
+      results.map(({ report }) => report),
+      failures,
+    ),
+    selection,
   );
 }
 

@@ -94,7 +94,19 @@ function checkPreCommit() {
   assert.match(hook('csvlint', 1), /unescaped-quote/);
   assert.match(hook('csvlint-fix', 1), /files were modified/);
   assert.match(hook('csvlint', 0), /Passed/);
-  console.log('pre-commit: the hook fails a bad file, fixes it, and passes it');
+
+  const saveSchema = (type: string) =>
+    writeFileSync(join(options.cwd, 'fields.json'), JSON.stringify({ fields: [{ name: 'code', type }] }));
+  const resources = [{ name: 'codes', path: 'codes.csv', schema: 'fields.json' }];
+  writeFileSync(join(options.cwd, 'datapackage.json'), JSON.stringify({ resources }));
+  writeFileSync(join(options.cwd, 'codes.csv'), 'code\nA1\n');
+  const onSchema = (status: number) =>
+    run([pythonTool('pre-commit'), 'run', 'csvlint', '--files', 'fields.json'], { ...options, status });
+  saveSchema('string');
+  assert.match(onSchema(0), /Passed/);
+  saveSchema('integer');
+  assert.match(onSchema(1), /is not an integer/);
+  console.log('pre-commit: the hook fails a bad file, fixes it, passes it, and notices a changed schema');
 }
 
 run(['git', 'clone', '--quiet', ROOT, clone], { env });

@@ -107,6 +107,7 @@ export const splitCommand: Command = {
     const target = await (input === '-'
       ? streamTarget(selection, flags.text('stdin-filename'), process.stdin)
       : fileTarget(selection, input));
+    selection.schemaNotices.forEach(notify);
     refuseClashes(target, [outputs.good, outputs.bad, ...output.files]);
     const { results, failures } = await runTargets([target], BUILT_IN_RULES, {
       maxFindings: flags.count('max-findings', 0) ?? output.needs.maxFindings,

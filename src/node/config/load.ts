@@ -4,9 +4,11 @@ import { causeOf, errorCode, UserError } from '../../core/common/errors';
 import type { Config, DatasetOptions } from '../../core/model/settings';
 import type { ByteRule } from '../../core/rule/bytes';
 import { relativePath } from '../system/paths';
+import { type Descriptor, Descriptors } from './descriptors';
 import { loadingFrom, type Located, type Locator, onDisk, unmirrored } from './located';
-import { checkOverrides, nameFlag, openProject, type Overrides, type Project } from './project';
+import { checkOverrides, nameFlag, openProject, type Project } from './project';
 import { readConfig } from './read-config';
+import type { Overrides } from './settle';
 
 export const CONFIG_NAMES = [
   'package.json',
@@ -36,21 +38,34 @@ export class ConfigFinder {
   private readonly byFolder = new Map<string, Promise<Project>>();
   private readonly overrides: Overrides;
   private chosen: Promise<Project> | undefined;
+  /** The files of the descriptors that were named as paths. */
+  private readonly adopted = new Map<string, Project>();
+  readonly descriptors: Descriptors;
+  readonly notices = new Set<string>();
 
   constructor(
     private readonly options: ConfigOptions,
     private readonly builtIn: readonly ByteRule[],
     private readonly locate: Locator = onDisk,
   ) {
-    this.overrides = { settings: options.settings ?? {}, nameOf: options.nameSetting ?? nameFlag };
+    const { cwd, settings = {} } = options;
+    this.overrides = { settings, nameOf: options.nameSetting ?? nameFlag };
     checkOverrides(this.overrides);
+    if (settings.schema !== undefined && settings.schema !== 'auto')
+      this.overrides.settings = { ...settings, schema: resolve(cwd, settings.schema) };
+    this.descriptors = new Descriptors(cwd, locate);
   }
 
   /** A config that is named, and the flags, are checked at once. One that is found fails only its own files. */
   static async open(options: ConfigOptions, builtIn: readonly ByteRule[], locate?: Locator): Promise<ConfigFinder> {
     const finder = new ConfigFinder(options, builtIn, locate);
-    if (!finder.searches) await finder.projectOf(options.cwd);
+    await finder.checkNamed();
     return finder;
+  }
+
+  async checkNamed(): Promise<void> {
+    if (!this.searches) await this.projectOf(this.options.cwd);
+    if (this.namedSchema !== undefined) await this.descriptors.open(resolve(this.options.cwd, this.namedSchema));
   }
 
   /** Whether each file takes the config nearest to it. */
@@ -72,6 +87,40 @@ export class ConfigFinder {
     return project;
   }
 
+  /** From now on, the descriptor holds for these files of its own, under the config that is nearest to it. */
+  async adopt(descriptor: Descriptor, files: string[]): Promise<void> {
+    const project = (await this.projectOf(dirname(descriptor.file))).including(descriptor);
+    for (const file of files) {
+      const earlier = this.adopted.get(file.normalize()) ?? project;
+      const clash = `${descriptor.label}: is not enforced on ${relativePath(this.options.cwd, file)}, as ${earlier.descriptors[0].label} describes it too; check them in separate runs`;
+      if (earlier === project) this.adopted.set(file.normalize(), project);
+      else this.notices.add(clash);
+    }
+  }
+
+  /** The schema that a flag names by its path. */
+  get namedSchema(): string | undefined {
+    const { schema } = this.options.settings ?? {};
+    return schema === 'auto' ? undefined : schema;
+  }
+
+  /** As `projectOf`, with the descriptor that was adopted for the file, or that `auto` finds beside it. */
+  async projectFor(file: string, nearest?: Project): Promise<Project> {
+    const adopted = this.adopted.size > 0 ? this.adopted.get(file.normalize()) : undefined;
+    if (adopted) return adopted;
+    const project = nearest ?? (await this.projectOf(dirname(file)));
+    const descriptor = project.seeksSchemaOf(file) ? await this.descriptors.beside(file) : undefined;
+    return descriptor ? project.including(descriptor) : project;
+  }
+
+  get adoptedProjects(): Project[] {
+    return [...new Set(this.adopted.values())];
+  }
+
+  hasAdopted(file: string): boolean {
+    return this.adopted.size > 0 && this.adopted.has(file.normalize());
+  }
+
   private async openChosen(config: string | Config | false): Promise<Project> {
     if (typeof config !== 'string') return this.openInline(config || {});
     const file = resolve(this.options.cwd, config);
@@ -83,7 +132,12 @@ export class ConfigFinder {
   }
 
   private openInline(config: Config): Promise<Project> {
-    return openProject({ config, folder: this.options.cwd, label: 'config' }, this.overrides, this.builtIn);
+    return openProject(
+      { config, folder: this.options.cwd, label: 'config' },
+      this.overrides,
+      this.builtIn,
+      this.descriptors,
+    );
   }
 
   private async search(folder: string): Promise<Project> {
@@ -110,7 +164,12 @@ export class ConfigFinder {
       });
       if (config === undefined && basename(file) === 'package.json') return undefined;
       const source = { config: unmirrored(config ?? {}, located), file, folder: dirname(file), label };
-      return openProject({ ...source, pluginFolder: dirname(located.path) }, this.overrides, this.builtIn);
+      return openProject(
+        { ...source, pluginFolder: dirname(located.path) },
+        this.overrides,
+        this.builtIn,
+        this.descriptors,
+      );
     });
   }
 }

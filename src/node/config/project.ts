@@ -1,15 +1,15 @@
-import { isAbsolute, join, relative, resolve } from 'node:path';
-import picomatch from 'picomatch';
-import { attempt, UserError } from '../../core/common/errors';
-import { checkMeaning } from '../../core/config/check-meaning';
+import { isAbsolute, join, relative } from 'node:path';
+import { UserError } from '../../core/common/errors';
 import { checkSchema, keyPath } from '../../core/config/check-schema';
-import type { Refuse } from '../../core/config/refuse';
-import { relate } from '../../core/config/relate';
-import { resolveSettings } from '../../core/config/resolve';
-import type { Config, Dataset, DatasetOptions, Settings } from '../../core/model/settings';
+import type { Config, Settings } from '../../core/model/settings';
 import type { ByteRule } from '../../core/rule/bytes';
 import { leavesFolder, relativePath } from '../system/paths';
+import { buildDatasets, type ProjectDataset } from './datasets';
+import type { Descriptor, Descriptors } from './descriptors';
+import { globMatcher } from './globs';
 import { loadPlugins, type PluginRule, withPlugins } from './plugins';
+import { SchemaPlan } from './schema-plan';
+import type { Overrides } from './settle';
 
 /** A checked config, ready to give the settings of any file. */
 export interface Project {
@@ -18,7 +18,10 @@ export interface Project {
   /** What its globs are relative to. */
   folder: string;
   config: Config;
-  datasets: { globs: string[]; settings: Settings }[];
+  datasets: ProjectDataset[];
+  descriptors: Descriptor[];
+  /** The tables that a dataset asks for in vain, as messages name them. */
+  shadowedTables: string[];
   plugins: PluginRule[];
   /** The built-in rules and those of the plugins. */
   rules: readonly ByteRule[];
@@ -27,6 +30,12 @@ export interface Project {
   covers(path: string): boolean;
   settingsOf(path: string): Settings;
   ignores(path: string): boolean;
+  /** The same config, with the tables of one more descriptor before its datasets. */
+  including(descriptor: Descriptor): Project;
+  /** Whether `"schema": "auto"` holds for the file. */
+  seeksSchemaOf(path: string): boolean;
+  /** Whether any `schema` holds for the file, even one that does not describe it. */
+  namesSchemaFor(path: string): boolean;
 }
 
 export interface ConfigSource {
@@ -39,12 +48,6 @@ export interface ConfigSource {
   label: string;
 }
 
-/** Settings that win over the config, and how errors name one of them. */
-export interface Overrides {
-  settings: DatasetOptions;
-  nameOf(keys: string[]): string;
-}
-
 export function flagName(key: string): string {
   return key.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`);
 }
@@ -53,64 +56,20 @@ export function nameFlag([key, ...rest]: string[]): string {
   return key === 'rules' ? `--rule ${rest[0] ?? ''}` : `--${flagName(key)}`;
 }
 
-/** Matches absolute paths against globs. A glob that starts with "!" takes files out again. */
-export function globMatcher(globs: readonly string[], folder: string): (path: string) => boolean {
-  const compile = (negated: boolean): ((path: string) => boolean) => {
-    const chosen = globs.filter((glob) => glob.startsWith('!') === negated).map((glob) => glob.slice(Number(negated)));
-    const fromFolder = chosen.map((glob) => relativePath(folder, resolve(folder, glob)).normalize() || '**');
-    // Brackets are common in names, as in "Sales (EU)", so they also stand for themselves.
-    const literal = fromFolder.map((glob) => glob.replace(/\\.|[()[\]{}|!+@]/g, (found) => found.padStart(2, '\\')));
-    // A glob that names a folder covers what is in it.
-    const all = [...new Set([...fromFolder, ...literal])].flatMap((glob) =>
-      glob.endsWith('*') ? [glob] : [glob, `${glob}/**`],
-    );
-    return all.length === 0 ? () => false : picomatch(all, { dot: true });
-  };
-  const [includes, excludes] = [compile(false), compile(true)];
-  return (path) => {
-    // macOS writes an accented letter as two characters, where a config has one.
-    const below = relativePath(folder, path).normalize();
-    return includes(below) && !excludes(below);
-  };
-}
-
-/** The settings of a dataset, or of the files that have none. `refuse` names the layer that a key comes from. */
-function settle(
-  config: Config,
-  index: number | undefined,
-  overrides: Overrides,
-  rules: readonly ByteRule[],
-  label: string,
-): { settings: Settings; refuse: Refuse } {
-  const { name, files, ...own }: Dataset = index === undefined ? { files: [] } : (config.datasets ?? [])[index];
-  const layers = [{ rules: config.rules }, config.defaults ?? {}, own, overrides.settings];
-  const settings = resolveSettings(layers, index === undefined ? null : (name ?? [files].flat()[0]));
-  const refuse: Refuse = (keys, problem) => {
-    const [key, member] = keys as [keyof DatasetOptions, string];
-    const givesOptions = (layer: DatasetOptions): boolean => Array.isArray(layer.rules?.[member]);
-    const isAboutOptions = key === 'rules' && keys.length > 2 && layers.some(givesOptions);
-    const declares = (layer: DatasetOptions): boolean =>
-      key === 'rules' || key === 'columns' || key === 'checks'
-        ? member in (layer[key] ?? {})
-        : layer[key] !== undefined;
-    const layer = layers.findLastIndex(isAboutOptions ? givesOptions : declares);
-    const above = [[], ['defaults'], ['datasets', index ?? 0]][layer] ?? [];
-    throw new UserError(
-      `${layer === 3 ? overrides.nameOf(keys) : `${label}: ${keyPath([...above, ...keys])}`}: ${problem}`,
-    );
-  };
-  checkMeaning(settings, rules, refuse);
-  return { settings, refuse };
-}
-
 export function checkOverrides(overrides: Overrides): void {
   checkSchema({ defaults: overrides.settings }, (keys) => overrides.nameOf(keys.slice(1)));
+}
+
+function usableSettings({ settings, failure }: ProjectDataset): Settings {
+  if (failure !== undefined) throw new UserError(failure);
+  return settings;
 }
 
 export async function openProject(
   source: ConfigSource,
   overrides: Overrides,
   builtIn: readonly ByteRule[],
+  descriptors: Descriptors,
 ): Promise<Project> {
   const { config, file, folder, pluginFolder = folder, label } = source;
   checkSchema(config, (keys) => (keys.length > 0 ? `${label}: ${keyPath(keys)}` : label));
@@ -119,33 +78,29 @@ export async function openProject(
   );
   const plugins = await loadPlugins(modules, pluginFolder, label);
   const rules = withPlugins(builtIn, plugins);
-  const datasets = (config.datasets ?? []).map((dataset, index) => {
-    const globs = [dataset.files].flat();
-    return { globs, matches: globMatcher(globs, folder), ...settle(config, index, overrides, rules, label) };
-  });
-  const all = datasets.map(({ settings }) => settings);
-  const related = ({ settings, refuse }: ReturnType<typeof settle>): Settings => {
-    relate(settings, all, refuse);
-    return settings;
-  };
-  datasets.forEach(related);
-  // `defaults` may lean on a key that each dataset sets, so alone they are checked only once a file needs them.
-  let fallback: Settings | undefined;
-  const uncovered = (): Settings => (fallback ??= related(settle(config, undefined, overrides, rules, label)));
-  // What the others lean on has to be known before any file is read.
-  if (config.defaults?.foreignKeys ?? overrides.settings.foreignKeys) attempt(uncovered);
-  if (datasets.length === 0) uncovered();
+  const setup = { config, label, folder, overrides, rules };
+  const plan = await SchemaPlan.open(setup, descriptors);
+  const { searches } = plan;
+  const namesAny = searches || plan.descriptors.length > 0;
   const ignored = globMatcher(config.ignore ?? [], folder);
-  return {
-    file,
-    folder,
-    datasets,
-    config,
-    plugins,
-    rules,
-    uncovered,
-    covers: (path) => datasets.some((dataset) => dataset.matches(path)),
-    settingsOf: (path) => datasets.find((dataset) => dataset.matches(path))?.settings ?? uncovered(),
-    ignores: (path) => config.ignore !== undefined && !leavesFolder(relativePath(folder, path)) && ignored(path),
+  const projects = new Map<Descriptor | undefined, Project>();
+  const including = (added?: Descriptor): Project => {
+    const known = projects.get(added);
+    if (known) return known;
+    const { datasets, uncovered } = buildDatasets(setup, plan, added);
+    const project: Project = {
+      ...{ file, folder, config, plugins, rules, datasets, including },
+      shadowedTables: plan.shadowedTables,
+      descriptors: [...new Set([...(added ? [added] : []), ...plan.descriptors])],
+      uncovered: () => usableSettings(uncovered()),
+      covers: (path) => datasets.some((dataset) => dataset.matches(path)),
+      settingsOf: (path) => usableSettings(datasets.find((dataset) => dataset.matches(path)) ?? uncovered()),
+      ignores: (path) => config.ignore !== undefined && !leavesFolder(relativePath(folder, path)) && ignored(path),
+      seeksSchemaOf: (path) => searches && plan.namedFor(plan.entryOf(path)).includes('auto'),
+      namesSchemaFor: (path) => namesAny && plan.namedFor(plan.entryOf(path)).some(Boolean),
+    };
+    projects.set(added, project);
+    return project;
   };
+  return including();
 }

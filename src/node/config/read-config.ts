@@ -11,7 +11,7 @@ export function isCode(file: string): boolean {
 }
 
 // cosmiconfig's own JSON loader is slow to load and refuses the BOM that Windows editors write.
-const loadJson: Loader = (_path, content) => {
+export function parseJson(content: string): unknown {
   const text = content.replace(/^\ufeff/, '');
   try {
     return JSON.parse(text) as unknown;
@@ -20,7 +20,7 @@ const loadJson: Loader = (_path, content) => {
     const line = position ? ` on line ${text.slice(0, Number(position[1])).split('\n').length}` : '';
     throw new UserError(`not valid JSON${line}: ${causeOf(error)}`);
   }
-};
+}
 
 /** YAML makes an object of an unquoted date. A time cannot be turned back, since its offset is gone. */
 function withDatesAsText(value: unknown): unknown {
@@ -34,15 +34,16 @@ function withDatesAsText(value: unknown): unknown {
   return Object.fromEntries(Object.entries(value).map(([key, member]) => [key, withDatesAsText(member)]));
 }
 
-const loadYaml: Loader = (path, content) => {
-  let parsed: unknown;
+export function parseYaml(path: string, content: string): unknown {
   try {
-    parsed = defaultLoaders['.yaml'](path, content);
+    return defaultLoaders['.yaml'](path, content);
   } catch (error) {
     throw new UserError(`not valid YAML: ${(error as Error).message.split('\n')[1]}`);
   }
-  return withDatesAsText(parsed);
-};
+}
+
+const loadJson: Loader = (_path, content) => parseJson(content);
+const loadYaml: Loader = (path, content) => withDatesAsText(parseYaml(path, content));
 
 /** A module with named exports alone would pass for an empty config, and so switch every check off. */
 function requiringDefault(load: Loader): Loader {

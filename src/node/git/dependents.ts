@@ -1,10 +1,9 @@
 // The files whose findings can change though they did not: those that refer to the keys of a changed file, or share them.
-import { posix } from 'node:path';
-import { globMatcher, type Project } from '../config/project';
+import type { Project } from '../config/project';
 import { dependentDatasets, filesOf, givesKeys } from '../run/linking';
 import type { Target } from '../run/target';
 import { relativePath } from '../system/paths';
-import type { Snapshot } from './snapshot';
+import { matcherOf, type Snapshot } from './snapshot';
 import type { WorkTree } from './work-tree';
 
 export interface Comparison {
@@ -13,17 +12,6 @@ export interface Comparison {
   parents: Snapshot[];
   /** Only changes to these paths count. */
   isChosen: (path: string) => boolean;
-}
-
-/** A broken config is reported with its own files. */
-async function projectsIn({ tree, current: { paths, selection } }: Comparison): Promise<Set<Project>> {
-  const projects = new Set<Project>();
-  for (const folder of new Set(paths.map((path) => posix.dirname(path))))
-    await selection.finder.projectOf(tree.absolute(folder)).then(
-      (project) => projects.add(project),
-      () => undefined,
-    );
-  return projects;
 }
 
 /**
@@ -35,7 +23,7 @@ async function mayHaveOtherKeys(
   project: Project,
   index: number,
 ): Promise<boolean> {
-  const matches = globMatcher(project.datasets[index].globs, project.folder);
+  const matches = matcherOf(project, index);
   const submodules = current
     .matchesOf(project, index)
     .flatMap(({ file }) => tree.working.submoduleOf(relativePath(tree.repository.root, file)) ?? []);
@@ -51,7 +39,7 @@ async function mayHaveOtherKeys(
 
 export async function findDependents(comparison: Comparison): Promise<Target[]> {
   const dependents: Target[][] = [];
-  for (const project of await projectsIn(comparison)) {
+  for (const project of await comparison.current.projects()) {
     const indexes = new Set<number>();
     for (const [index, dataset] of project.datasets.entries()) {
       if (!givesKeys(dataset) || !(await mayHaveOtherKeys(comparison, project, index))) continue;

@@ -4,8 +4,9 @@ import { basename, dirname, join, resolve } from 'node:path';
 import picomatch from 'picomatch';
 import { causeOf } from '../../core/common/errors';
 import type { ByteRule } from '../../core/rule/bytes';
+import { globMatcher } from '../config/globs';
 import { CONFIG_NAMES, type ConfigOptions } from '../config/load';
-import { globMatcher } from '../config/project';
+import { mayBeDescriptor } from '../run/described';
 import type { Selection } from '../run/select';
 import type { Earlier, Notify, Target } from '../run/target';
 import { leavesFolder, relativePath } from '../system/paths';
@@ -62,14 +63,16 @@ export class ChangedFiles {
 
   async select(): Promise<Selection> {
     const { selection, paths } = this.current;
-    // A config that is named is checked at once.
-    if (!selection.finder.searches) await selection.finder.projectOf(this.cwd);
-    const isChosen = this.matcherOfRequest();
+    await selection.finder.checkNamed();
+    const described = await this.describedByRequest();
+    const isNamed = this.matcherOfRequest();
+    const isChosen = (path: string): boolean => isNamed(path) || described.has(this.tree.absolute(path));
     for (const path of paths.filter(isChosen)) {
       const target = (await this.isUnchanged(path)) ? undefined : await this.current.consider(path);
       if (target) await this.complete(target, path, this.request.since !== undefined);
     }
     await this.addDependents(isChosen);
+    await this.failOnMissingFiles(isChosen);
     if (this.request.staged) this.pointOutUnstagedConfigs();
     this.pointOutAutocrlf(selection.targets);
     return selection;
@@ -95,6 +98,40 @@ export class ChangedFiles {
     const { root } = this.tree.repository;
     const real = join(throughLinks(dirname(file)), basename(file));
     return leavesFolder(relativePath(root, file)) && !leavesFolder(relativePath(root, real)) ? real : config;
+  }
+
+  /** A descriptor among the paths stands for its tables, and holds for them in each version that has it. */
+  private async describedByRequest(): Promise<Set<string>> {
+    const files = new Set<string>();
+    const { tree, cwd, current } = this;
+    const named = this.request.paths
+      .filter(mayBeDescriptor)
+      .flatMap((given) =>
+        picomatch.scan(given).isGlob && !existsSync(resolve(cwd, given))
+          ? current.paths.map((path) => tree.absolute(path)).filter(globMatcher([given], cwd))
+          : [resolve(cwd, given)],
+      );
+    for (const file of named) {
+      for (const data of (await current.selection.describedBy(file)) ?? []) files.add(data);
+      for (const { snapshot } of this.parents) await snapshot.selection.describedBy(file);
+    }
+    return files;
+  }
+
+  /** A table's file that was deleted, or that a descriptor has come to list, is in no version to be found as changed. */
+  private async failOnMissingFiles(isChosen: (path: string) => boolean): Promise<void> {
+    const { current, tree } = this;
+    const deleted = this.parents.flatMap(({ snapshot }) =>
+      snapshot.paths.filter((path) => !current.version.entries.has(path)),
+    );
+    let missing = (await current.missingFiles(deleted)).filter((file) =>
+      isChosen(relativePath(tree.repository.root, file)),
+    );
+    for (const { snapshot } of missing.length > 0 ? this.parents : []) {
+      const before = await snapshot.missingFiles();
+      missing = missing.filter((file) => !before.includes(file));
+    }
+    for (const file of missing) current.selection.fail(file, 'its descriptor lists it, but git has no such file');
   }
 
   private matcherOfRequest(): (path: string) => boolean {

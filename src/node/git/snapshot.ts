@@ -1,17 +1,28 @@
-import { isAbsolute, posix, resolve } from 'node:path';
+import { existsSync } from 'node:fs';
+import { dirname, isAbsolute, posix, resolve } from 'node:path';
 import { causeOf, UserError } from '../../core/common/errors';
 import type { ByteRule } from '../../core/rule/bytes';
+import { listedFiles } from '../config/datasets';
+import { globMatcher } from '../config/globs';
 import { ConfigFinder, type ConfigOptions } from '../config/load';
-import { globMatcher, type Project } from '../config/project';
+import type { Project } from '../config/project';
 import { Selection } from '../run/select';
 import type { Catalog, Target } from '../run/target';
 import type { Input } from '../source/open';
+import { hasDataExtension } from '../source/walk';
 import { leavesFolder, relativePath } from '../system/paths';
 import { Checkout } from './checkout';
 import { ConfigMirror } from './config-mirror';
 import { sourcesOf } from './config-sources';
+import { schemaSignature } from './schema-signature';
 import type { Version } from './version';
 import type { WorkTree } from './work-tree';
+
+/** Whether a file is among those of a dataset, though another may take it first. */
+export function matcherOf({ datasets, folder }: Project, datasetIndex: number): (file: string) => boolean {
+  const { globs, files } = datasets[datasetIndex];
+  return files ? (file) => files.includes(file) : globMatcher(globs, folder);
+}
 
 /** One version of a repository as a run on a checkout of it would see it: its files, through its attributes, under its configs. */
 export class Snapshot implements Catalog {
@@ -19,6 +30,7 @@ export class Snapshot implements Catalog {
   readonly selection: Selection;
   private readonly signatures = new Map<Project, string>();
   private readonly configsByFolder = new Map<string, string>();
+  private knownProjects: Promise<Set<Project>> | undefined;
   private knownPaths: string[] | undefined;
 
   constructor(
@@ -59,8 +71,8 @@ export class Snapshot implements Catalog {
   /** Files that git keeps no versions of, such as generated ones and those of a submodule, are taken from the disk. */
   matchesOf(project: Project, datasetIndex: number): Target[] {
     const { tree, version } = this;
-    const { globs, settings } = project.datasets[datasetIndex];
-    const matches = globMatcher(globs, project.folder);
+    const { settings } = project.datasets[datasetIndex];
+    const matches = matcherOf(project, datasetIndex);
     const unmerged = version === tree.staged ? tree.unmerged : [];
     const onDisk = this.selection
       .matchesOf(project, datasetIndex)
@@ -119,7 +131,53 @@ export class Snapshot implements Catalog {
       this.configsByFolder.set(folder, (nearest = await project.then((one) => this.signatureOf(one), causeOf)));
     }
     const claimant = this.selection.cwd === this.tree.repository.root ? undefined : await this.claimantOf(path);
-    return claimant ? nearest + this.signatureOf(claimant) : nearest;
+    const file = this.tree.absolute(path);
+    const schema = await this.projectFor(file, claimant)
+      .then((project) => (project ? schemaSignature(project, file) : ''))
+      .catch(causeOf);
+    return nearest + (claimant ? this.signatureOf(claimant) : '') + schema;
+  }
+
+  /** All that its files are in. A broken config or descriptor is reported with its own files. */
+  projects(): Promise<Set<Project>> {
+    const gather = async (): Promise<Set<Project>> => {
+      const { tree, paths, selection } = this;
+      const found: (Project | undefined)[] = [];
+      for (const folder of new Set(paths.map((path) => posix.dirname(path))))
+        found.push(await selection.finder.projectOf(tree.absolute(folder)).catch(() => undefined));
+      for (const path of paths) found.push(await this.projectFor(tree.absolute(path)).catch(() => undefined));
+      return new Set([...found.filter((project) => project !== undefined), ...selection.finder.adoptedProjects]);
+    };
+    return (this.knownProjects ??= gather());
+  }
+
+  /** Whether a file is in this version, or is one that git keeps no versions of and is on disk. */
+  has(file: string): boolean {
+    const path = relativePath(this.tree.repository.root, file);
+    return (
+      this.version.fileId(path) !== undefined ||
+      (existsSync(file) && this.tree.isUnversioned(this.version.resolve(path)))
+    );
+  }
+
+  /** The files that a descriptor lists, and that are not there. With `auto`, only a `former` path may lead to that descriptor. */
+  async missingFiles(former: string[] = []): Promise<string[]> {
+    const projects = new Set(await this.projects());
+    for (const path of former) {
+      const project = await this.projectFor(this.tree.absolute(path)).catch(() => undefined);
+      if (project) projects.add(project);
+    }
+    const listed = [...projects].flatMap((project) => listedFiles(project).filter((file) => !project.ignores(file)));
+    return [...new Set(listed)].filter((file) => !this.has(file));
+  }
+
+  /** The project that a file would be checked in. Undefined for one that is no data. */
+  private async projectFor(file: string, claimant?: Project): Promise<Project | undefined> {
+    const { finder } = this.selection;
+    const owner = claimant ?? (await finder.projectOf(dirname(file)));
+    if (hasDataExtension(file) || finder.hasAdopted(file) || owner.covers(file)) return finder.projectFor(file, owner);
+    const project = await finder.projectFor(file, owner).catch(() => undefined);
+    return project?.covers(file) ? project : undefined;
   }
 
   private signatureOf(project: Project): string {

@@ -1,15 +1,21 @@
-import { statSync } from 'node:fs';
+import { existsSync, statSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
 import picomatch from 'picomatch';
 import { causeOf, UserError } from '../../core/common/errors';
-import { compareText, listOf, plural, quoted } from '../../core/common/wording';
+import { once } from '../../core/common/memo';
+import { compareText, listOf, quoted } from '../../core/common/wording';
 import type { Failure } from '../../core/model/report';
+import { listedFiles } from '../config/datasets';
+import type { Descriptor } from '../config/descriptors';
+import { globMatcher } from '../config/globs';
 import type { ConfigFinder } from '../config/load';
-import { globMatcher, type Project } from '../config/project';
+import type { Project } from '../config/project';
 import type { Input } from '../source/open';
 import { TrackedPaths } from '../source/tracked';
 import { hasDataExtension, spellingOnDisk, walk } from '../source/walk';
 import { leavesFolder, relativePath } from '../system/paths';
+import { filesDescribedBy, isSurelyDescriptor, mayBeDescriptor, noticesOf } from './described';
+import { pointOutGaps, pointOutUnused } from './gaps';
 import type { Catalog, Notify, Target } from './target';
 
 /** Why a file is considered: it was named, it is in a folder, or only a dataset can claim it. */
@@ -30,37 +36,62 @@ export class Selection implements Catalog {
   ignored = 0;
   private readonly chosen = new Map<string, Target>();
   private readonly tracked = new TrackedPaths();
+  private readonly descriptors = new Set<Descriptor>();
+  /** The descriptors in the folders that were named. */
+  private readonly passedBy: string[] = [];
+  /** The files that a schema was looked for in vain. */
+  private readonly undescribed = new Set<string>();
 
   constructor(
     readonly finder: ConfigFinder,
     readonly cwd: string,
+    /** Paths that end in .json or .yaml are never data, and count only as far as a schema is read from them. */
+    private readonly isFromHook = false,
   ) {}
 
   get targets(): Target[] {
     return [...this.chosen.values()].sort((a, b) => compareText(a.path, b.path));
   }
 
+  /** What there is to say about the schemas of the targets. */
+  get schemaNotices(): string[] {
+    const paths = [...this.undescribed].sort(compareText);
+    const missing = `no schema describes ${listOf(paths, 'or', 5)}, so only the config and the flags hold there`;
+    return [
+      ...new Set([...this.descriptors].flatMap(noticesOf)),
+      ...this.finder.notices,
+      ...(paths.length > 0 ? [missing] : []),
+    ];
+  }
+
   fail(file: string, error: unknown): void {
-    const failure = { path: relativePath(this.cwd, file) || '.', message: causeOf(error) };
-    if (!this.failures.some(({ path }) => path === failure.path)) this.failures.push(failure);
+    const path = relativePath(this.cwd, file) || '.';
+    // The error of a descriptor starts with its name, as it can also be the failure of a table.
+    const cause = causeOf(error);
+    const failure = {
+      path,
+      message:
+        mayBeDescriptor(file) && !this.finder.isConfigFile(file) && cause.startsWith(`${path}: `)
+          ? cause.slice(path.length + 2)
+          : cause,
+    };
+    if (!this.failures.some((other) => other.path === path)) this.failures.push(failure);
   }
 
   /** `claimant` is a config whose glob reaches the file. It holds where the file is outside its folder and has no dataset of its own. */
   async consider(file: string, claim: Claim, claimant?: Project): Promise<Target | undefined> {
-    const isWanted = claim === 'named' || (claim === 'in-folder' && hasDataExtension(file));
+    const { finder } = this;
+    const isWanted = claim === 'named' || (claim === 'in-folder' && hasDataExtension(file)) || finder.hasAdopted(file);
     try {
-      const nearest = await this.finder.projectOf(dirname(file));
-      const project =
+      const nearest = await finder.projectOf(dirname(file));
+      const owner =
         claimant && !nearest.covers(file) && leavesFolder(relativePath(claimant.folder, file)) ? claimant : nearest;
-      if (project.ignores(file)) this.ignored += Number(isWanted);
-      else if (isWanted || project.covers(file)) {
-        this.chosen.set(file, {
-          file,
-          path: relativePath(this.cwd, file),
-          project,
-          settings: project.settingsOf(file),
-          catalog: this,
-        });
+      if (owner.ignores(file)) this.ignored += Number(isWanted);
+      else if (isWanted || owner.covers(file) || owner.seeksSchemaOf(file)) {
+        const project = await finder.projectFor(file, owner);
+        const target = isWanted || project.covers(file) ? this.targetOf(file, project) : undefined;
+        if (target && claim === 'named' && !this.isFromHook) this.refuseUndescribed(target);
+        if (target) this.chosen.set(file, target);
       }
     } catch (error) {
       if (!(error instanceof UserError)) throw error;
@@ -70,10 +101,56 @@ export class Selection implements Catalog {
     return this.chosen.get(file);
   }
 
+  targetOf(file: string, project: Project, settings = project.settingsOf(file)): Target {
+    const path = relativePath(this.cwd, file);
+    const descriptor = project.descriptors.find(({ label }) => label === settings.schema);
+    if (descriptor) this.descriptors.add(descriptor);
+    else if (project.namesSchemaFor(file)) this.undescribed.add(path);
+    return { file, path, project, settings, catalog: this };
+  }
+
+  /** Someone who names a file and a schema must not get a pass without that schema. */
+  refuseUndescribed({ path, settings, isStream }: Target): void {
+    const { namedSchema } = this.finder;
+    if (namedSchema === undefined || settings.schema !== undefined) return;
+    this.undescribed.delete(path);
+    throw new UserError(
+      `${namedSchema} has several tables, and none in ${path}${isStream ? '; name its file with --stdin-filename' : ''}`,
+    );
+  }
+
+  private readonly everyTarget = once(async (): Promise<Target[]> => {
+    const all = new Selection(this.finder, this.cwd);
+    await all.addPath('.');
+    // A broken config has no datasets to add.
+    await all.addDatasets(() => undefined).catch(() => undefined);
+    return all.targets;
+  });
+
+  /** The data files that a path stands for, if it is a descriptor. One that is broken is a failure, and stands for none. */
+  async describedBy(file: string): Promise<string[] | undefined> {
+    const { finder, isFromHook, everyTarget } = this;
+    if (!mayBeDescriptor(file)) return undefined;
+    try {
+      return await filesDescribedBy(file, { finder, everyTarget, isFromHook });
+    } catch (error) {
+      if (!(error instanceof UserError)) throw error;
+      this.fail(file, error);
+      return [];
+    }
+  }
+
   /** Files, folders and globs, or with none of them every dataset. */
   async add(paths: readonly string[], notify: Notify): Promise<void> {
     if (paths.length === 0) await this.addDatasets(notify);
-    for (const path of paths) await this.addPath(path);
+    // Descriptors come first, as they also hold for the files that are named beside them.
+    const isEarly = (path: string): number => Number(mayBeDescriptor(path));
+    for (const path of paths.toSorted((a, b) => isEarly(b) - isEarly(a))) await this.addPath(path);
+    await pointOutUnused(this, this.passedBy, notify);
+  }
+
+  private async addNamed(file: string): Promise<void> {
+    for (const data of (await this.describedBy(file)) ?? [file]) await this.consider(data, 'named');
   }
 
   private async addPath(path: string): Promise<void> {
@@ -88,20 +165,22 @@ export class Selection implements Catalog {
       // A glob also reaches into the folders that it matches, and there the name has to say that a file is data.
       const namesFile = picomatch(relativePath(this.cwd, absolute).normalize(), { dot: true });
       for (const file of files)
-        await this.consider(
-          file,
-          namesFile(relativePath(this.cwd, file).normalize()) && !path.endsWith('*') ? 'named' : 'in-folder',
-        );
+        if (namesFile(relativePath(this.cwd, file).normalize()) && !path.endsWith('*')) await this.addNamed(file);
+        else await this.consider(file, 'in-folder');
       return;
     }
-    if (isFolder) for (const file of this.walk(absolute)) await this.consider(file, 'in-folder');
-    else await this.consider(absolute, 'named');
+    if (!isFolder) return this.addNamed(absolute);
+    const files = this.walk(absolute);
+    for (const file of files) await this.consider(file, 'in-folder');
+    this.passedBy.push(...files.filter(isSurelyDescriptor));
   }
 
   matchesOf(project: Project, datasetIndex: number): Target[] {
-    const { globs, settings } = project.datasets[datasetIndex];
+    const { globs, settings, files: listed } = project.datasets[datasetIndex];
     const scratch = new Selection(this.finder, this.cwd);
-    const files = new Set(scratch.expandAll(globs, project.folder).filter(globMatcher(globs, project.folder)));
+    const files = new Set(
+      listed?.filter(existsSync) ?? scratch.expandAll(globs, project.folder).filter(globMatcher(globs, project.folder)),
+    );
     const [failure] = scratch.failures;
     if (failure)
       throw new UserError(
@@ -121,38 +200,15 @@ export class Selection implements Catalog {
   /** The datasets of the working folder's config, and those of any config below it. */
   private async addDatasets(notify: Notify): Promise<void> {
     const project = await this.finder.projectOf(this.cwd);
-    for (const { globs } of project.datasets)
-      for (const file of this.expandAll(globs, project.folder)) await this.consider(file, 'dataset-only', project);
+    for (const { globs, files } of project.datasets)
+      for (const file of files ?? this.expandAll(globs, project.folder))
+        await this.consider(file, 'dataset-only', project);
     const around = this.finder.searches ? this.walk(this.cwd) : [];
     for (const file of around) await this.consider(file, 'dataset-only');
-    await this.pointOutGaps(project, around, notify);
-  }
-
-  /** A file that no dataset covers, or a glob with a typo, would otherwise look like a pass. */
-  private async pointOutGaps(main: Project, around: string[], notify: Notify): Promise<void> {
-    const projects = new Set([main]);
-    const uncovered: string[] = [];
-    for (const file of around) {
-      if (!this.finder.isConfigFile(file) && (this.chosen.has(file) || !hasDataExtension(file))) continue;
-      // A broken config is among the failures already.
-      const project = await this.finder.projectOf(dirname(file)).catch(() => undefined);
-      if (project) projects.add(project);
-      if (project && hasDataExtension(file) && !project.ignores(file)) uncovered.push(relativePath(this.cwd, file));
-    }
-    const isShadowed = (globs: string[], folder: string): boolean => around.some(globMatcher(globs, folder));
-    const used = new Set([...this.chosen.values()].map(({ settings }) => settings));
-    for (const { datasets, file, folder } of projects) {
-      const where = file === main.file || file === undefined ? '' : ` of ${relativePath(this.cwd, file)}`;
-      for (const { globs, settings } of datasets.filter(({ settings }) => !used.has(settings)))
-        notify(
-          `the dataset ${quoted(settings.dataset ?? '')}${where} matches no file${isShadowed(globs, folder) ? ' of its own: each is ignored, or has an earlier dataset or a nearer config' : ''}`,
-        );
-    }
-    if (uncovered.length > 0 && this.chosen.size > 0)
-      notify(
-        `no dataset covers ${plural(uncovered.length, 'CSV file')}, so ${uncovered.length === 1 ? 'it is' : 'they are'} not checked: ` +
-          `${listOf(uncovered.sort(compareText), 'and', 5)}; add a dataset, or a glob under "ignore"`,
-      );
+    // No walk finds a table's file that is missing, and that must not pass.
+    for (const other of new Set(this.targets.map((target) => target.project)))
+      for (const file of listedFiles(other)) if (!existsSync(file)) await this.consider(file, 'dataset-only', other);
+    await pointOutGaps(this, project, around, notify);
   }
 
   private walk(folder: string): string[] {
@@ -180,17 +236,18 @@ export async function streamTarget(
 ): Promise<Target> {
   const { finder, cwd } = catalog;
   const file = resolve(cwd, name ?? '<stdin>');
-  const project = await finder.projectOf(dirname(file));
+  const project = await finder.projectFor(file);
   const settings = name === undefined ? project.uncovered() : project.settingsOf(file);
-  return { file, path: relativePath(cwd, file), project, settings, catalog, isStream: true, read: () => input };
+  const target = { ...catalog.targetOf(file, project, settings), isStream: true, read: () => input };
+  catalog.refuseUndescribed(target);
+  return target;
 }
 
 /** One file that is asked for by name, whatever `ignore` says. */
 export async function fileTarget(catalog: Selection, name: string): Promise<Target> {
   const { finder, cwd } = catalog;
   const file = spellingOnDisk(resolve(cwd, name));
-  const project = await finder.projectOf(dirname(file));
-  return { file, path: relativePath(cwd, file), project, settings: project.settingsOf(file), catalog };
+  return catalog.targetOf(file, await finder.projectFor(file));
 }
 
 /** Deals the sorted files out in turn, so that every machine makes the same shards. `index` counts from 1. */

@@ -18,6 +18,9 @@ export const selectFilesCommand: Command = {
     const paths = (await (await import('node:stream/consumers')).json(process.stdin)) as string[];
     for (const path of paths) await selection.consider(resolve(path), 'in-folder');
     if (selection.failures.length > 0) throw new UserError(selection.failures[0].message);
+    // The job gives its executors the config alone, so there a schema would be passed over in silence.
+    if (selection.targets.some(({ file, project }) => project.namesSchemaFor(file)))
+      throw new UserError('the Spark job cannot use the key "schema"; declare the settings in the config');
     const targets = selection.targets.filter(({ settings }) => settings.relations ?? !flags.toggle('linked'));
     await print([JSON.stringify(targets.map(({ path }) => path))]);
     return 0;

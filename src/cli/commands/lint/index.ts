@@ -1,19 +1,15 @@
-import { dirname, resolve } from 'node:path';
+import { resolve } from 'node:path';
 import { BUILT_IN_RULES } from '../../../../rules';
 import { UserError } from '../../../core/common/errors';
 import { plural, visible } from '../../../core/common/wording';
-import type { RuleSetting } from '../../../core/model/settings';
 import { assembleReport } from '../../../core/report/assemble';
-import { inertJson, withoutCommands } from '../../../core/report/inert';
-import type { ByteRule } from '../../../core/rule/bytes';
-import { levelOf, optionsOf } from '../../../core/rule/settings';
+import { withoutCommands } from '../../../core/report/inert';
 import { ConfigFinder } from '../../../node/config/load';
 import { withPlugins } from '../../../node/config/plugins';
 import { Baseline } from '../../../node/run/baseline';
 import { type FileAction, runTargets } from '../../../node/run/run';
 import { Selection, shardOf, streamTarget } from '../../../node/run/select';
 import type { Target } from '../../../node/run/target';
-import { relativePath } from '../../../node/system/paths';
 import {
   type Command,
   CONFIG_FLAGS,
@@ -31,6 +27,7 @@ import { notify, print, STDERR, STDOUT } from '../../common/io';
 import { Output, OUTPUT_FLAGS } from '../../common/output';
 import { progressBar } from '../../common/progress';
 import { pointOutStaleEntries, updateBaseline } from './baseline';
+import { printConfig } from './print-config';
 
 const flagTable = {
   ...CONFIG_FLAGS,
@@ -42,6 +39,7 @@ const flagTable = {
     since: valued('Only the findings that are new since the merge base with this git ref'),
     baseline: valued('Leave out the findings recorded in this file'),
     'update-baseline': toggled("Record today's findings in the baseline"),
+    'from-hook': toggled('For the pre-commit hooks alone, which pass every JSON and YAML file', { hidden: true }),
     shard: valued('Part I of N of the files, as I/N'),
     ...STDIN_FILENAME_FLAG,
     ...JOBS_FLAG,
@@ -83,27 +81,13 @@ function shardFlag(flags: Flags): { index: number; count: number } {
   return { index, count };
 }
 
-async function printConfig(path: string, flags: Flags): Promise<number> {
-  const file = resolve(path);
-  const project = await (await ConfigFinder.open(configOptions(flags), BUILT_IN_RULES)).projectOf(dirname(file));
-  const resolved = project.settingsOf(file);
-  const settingOf = (rule: ByteRule): RuleSetting =>
-    Object.hasOwn(resolved.ruleOptions, rule.id)
-      ? [levelOf(rule, resolved), optionsOf(rule, resolved)]
-      : levelOf(rule, resolved);
-  const rules = Object.fromEntries(project.rules.map((rule) => [rule.id, settingOf(rule)]));
-  const config = project.file === undefined ? null : relativePath(process.cwd(), project.file);
-  const foreignKeys =
-    resolved.foreignKeys &&
-    resolved.relations?.references.map(({ columns, dataset, to }) => ({ columns, dataset, to }));
-  const shown = { ...resolved, foreignKeys, rules, ruleOptions: undefined, relations: undefined };
-  await print([`${inertJson({ config, ignored: project.ignores(file), ...shown }, 2)}\n`]);
-  return 0;
-}
-
 async function selectPaths(flags: Flags): Promise<{ selection: Selection; targets: Target[] }> {
   const options = configOptions(flags);
-  const selection = new Selection(await ConfigFinder.open(options, BUILT_IN_RULES), options.cwd);
+  const selection = new Selection(
+    await ConfigFinder.open(options, BUILT_IN_RULES),
+    options.cwd,
+    flags.toggle('from-hook'),
+  );
   const paths = flags.positionals.filter((path) => path !== '-');
   const stdin =
     paths.length < flags.positionals.length
@@ -111,7 +95,8 @@ async function selectPaths(flags: Flags): Promise<{ selection: Selection; target
       : [];
   if (paths.length > 0 || stdin.length === 0) await selection.add(paths, notify);
   const targets = [...stdin, ...selection.targets];
-  if (targets.length + selection.failures.length > 0) return { selection, targets };
+  if (targets.length + selection.failures.length > 0 || (flags.toggle('from-hook') && selection.ignored === 0))
+    return { selection, targets };
   // A hook passes whatever was changed, and a file that the config ignores must not block the commit.
   if (selection.ignored > 0) notify(`nothing was checked: the config ignores ${plural(selection.ignored, 'file')}`);
   else if (paths.length > 0)
@@ -150,6 +135,7 @@ async function lintSelection(
   locate?: (file: string) => string,
 ): Promise<number> {
   const shard = shardFlag(flags);
+  selection.schemaNotices.forEach(notify);
   const targets = shardOf(chosen, shard);
   output.refuseToOverwrite(chosen.map(({ file }) => file));
   const [baselineFile, isUpdate] = [flags.text('baseline'), flags.toggle('update-baseline') ?? false];
@@ -182,7 +168,7 @@ async function lintSelection(
 
 export const lintCommand: Command = {
   usage: '[paths...]',
-  summary: 'Lint files, folders, globs or stdin (-). Default: every dataset',
+  summary: 'Lint files, folders, globs, descriptors or stdin (-). Default: every dataset',
   examples: ['data/', '--since origin/main --report junit=csvlint.xml'],
   flags: flagTable,
   async run(flags) {

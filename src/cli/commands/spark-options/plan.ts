@@ -113,6 +113,10 @@ function limitsOf({ settings, table }: FileFacts, options: Record<string, string
       'Spark binds columns by position, and the schema is that of the first file. Load files with another header apart, and join them with unionByName.',
     ],
     [
+      settings.schema !== undefined,
+      'Where the schema allows text around a number, such as a percent sign, Spark reads the value as null. Defaults are not filled in.',
+    ],
+    [
       !settings.nullValues.includes(''),
       'Spark reads an empty unquoted value as null. Use coalesce to get the empty text back.',
     ],

@@ -1,0 +1,44 @@
+import { resolve } from 'node:path';
+import { BUILT_IN_RULES } from '../../../../rules';
+import { UserError } from '../../../core/common/errors';
+import type { RuleSetting } from '../../../core/model/settings';
+import { inertJson } from '../../../core/report/inert';
+import type { ByteRule } from '../../../core/rule/bytes';
+import { levelOf, optionsOf } from '../../../core/rule/settings';
+import { ConfigFinder } from '../../../node/config/load';
+import { fileTarget, Selection } from '../../../node/run/select';
+import type { Target } from '../../../node/run/target';
+import { relativePath } from '../../../node/system/paths';
+import { configOptions, type Flags } from '../../common/flags';
+import { notify, print } from '../../common/io';
+
+function shownSettings({ file, project, settings }: Target): object {
+  const settingOf = (rule: ByteRule): RuleSetting =>
+    Object.hasOwn(settings.ruleOptions, rule.id)
+      ? [levelOf(rule, settings), optionsOf(rule, settings)]
+      : levelOf(rule, settings);
+  const rules = Object.fromEntries(project.rules.map((rule) => [rule.id, settingOf(rule)]));
+  const config = project.file === undefined ? null : relativePath(process.cwd(), project.file);
+  const foreignKeys =
+    settings.foreignKeys &&
+    settings.relations?.references.map(({ columns, dataset, to }) => ({ columns, dataset, to }));
+  const shown = { ...settings, foreignKeys, rules, ruleOptions: undefined, relations: undefined };
+  return { config, ignored: project.ignores(file), ...shown };
+}
+
+/** Prints the settings of a file, or for a descriptor a list with those of each of its files. */
+export async function printConfig(path: string, flags: Flags): Promise<number> {
+  const options = configOptions(flags);
+  const selection = new Selection(await ConfigFinder.open(options, BUILT_IN_RULES), options.cwd);
+  for (const other of flags.positionals) await selection.describedBy(resolve(other));
+  const described = await selection.describedBy(resolve(path));
+  const [failure] = selection.failures;
+  if (failure) throw new UserError(`${failure.path}: ${failure.message}`);
+  const targets = await Promise.all((described ?? [path]).map((file) => fileTarget(selection, file)));
+  const shown = described
+    ? targets.map((target) => ({ path: target.path, ...shownSettings(target) }))
+    : shownSettings(targets[0]);
+  selection.schemaNotices.forEach(notify);
+  await print([`${inertJson(shown, 2)}\n`]);
+  return 0;
+}

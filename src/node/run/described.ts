@@ -1,0 +1,110 @@
+// A descriptor among the paths of a run stands for the tables that it describes.
+import { readdirSync } from 'node:fs';
+import { basename, dirname, join } from 'node:path';
+import { attempt, UserError } from '../../core/common/errors';
+import { standardOf } from '../../core/schemas/standards';
+import { type Descriptor, type Descriptors, PACKAGE_NAMES } from '../config/descriptors';
+import type { ConfigFinder } from '../config/load';
+import { realPath } from '../system/paths';
+import type { Target } from './target';
+
+export const mayBeDescriptor = (path: string): boolean => /\.(?:json|jsonld|ya?ml)$/i.test(path);
+
+/** A file of such a name is a descriptor, even if it cannot be read as one. */
+export const isSurelyDescriptor = (file: string): boolean =>
+  PACKAGE_NAMES.includes(basename(file)) || /(?:^|\.)[ct]sv-metadata\.json$/i.test(basename(file));
+
+/** Its name says that it lists tables. Other programs have files named *-metadata.json too. */
+export const hasDescriptorName = (file: string): boolean => isSurelyDescriptor(file) || /-metadata\.json$/i.test(file);
+
+export function isDescriptor(descriptors: Descriptors, file: string): boolean {
+  let standard: string | undefined;
+  const isParsed = attempt(() => void (standard = standardOf(descriptors.read(file))));
+  return isSurelyDescriptor(file) || standard !== undefined || (!isParsed && hasDescriptorName(file));
+}
+
+/** The descriptors in the usual places that refer to a schema or a dialect. */
+async function referrersOf(descriptors: Descriptors, file: string): Promise<Descriptor[]> {
+  const folder = dirname(file);
+  const beside = [folder, dirname(folder)].flatMap((place) => {
+    let names: string[] = [];
+    attempt(() => void (names = readdirSync(place)));
+    return names.filter(hasDescriptorName).map((name) => join(place, name));
+  });
+  const referrers: Descriptor[] = [];
+  for (const candidate of new Set([...beside, ...descriptors.packagesAround(folder)])) {
+    if (candidate === file || !isDescriptor(descriptors, candidate)) continue;
+    const descriptor = await descriptors.open(candidate).catch(() => undefined);
+    if (descriptor?.sources.has(realPath(file))) referrers.push(descriptor);
+  }
+  return referrers;
+}
+
+/** Whether a document has a say in the settings of a target, or in the keys that it refers to. */
+function dependsOn({ project, settings }: Target, realFile: string): boolean {
+  const parents =
+    settings.relations?.references.map(({ datasetIndex }) => project.datasets[datasetIndex]?.settings) ?? [];
+  return project.descriptors.some(
+    ({ label, sources }) => sources.has(realFile) && [settings, ...parents].some((one) => one?.schema === label),
+  );
+}
+
+export interface Request {
+  finder: ConfigFinder;
+  /** What a run on the whole working folder would check. */
+  everyTarget: () => Promise<Target[]>;
+  /** A hook passes every JSON and YAML file. Only those count that are in use, or have the name of a descriptor. */
+  isFromHook: boolean;
+}
+
+const filesOf = ({ tables }: Descriptor): string[] => tables.flatMap(({ files }) => files);
+
+/** A hook must not check a file by other settings than a plain run does, and so takes only those that the config leaves alone. */
+async function unclaimedAmong(files: string[], finder: ConfigFinder): Promise<string[]> {
+  const unclaimed: string[] = [];
+  for (const file of files) {
+    const project = await finder.projectOf(dirname(file));
+    if (!project.covers(file) && !project.namesSchemaFor(file)) unclaimed.push(file);
+  }
+  return unclaimed;
+}
+
+function refuseAsEmpty({ tables, label }: Descriptor): never {
+  const unread = tables.find((table) => table.unread)?.unread?.message;
+  if (unread !== undefined) throw new UserError(unread);
+  const advice = `it names no data file; give one, as in "csvlint --schema ${label} data.csv"`;
+  throw new UserError(tables.length === 1 ? advice : 'it describes no CSV file');
+}
+
+/** The data files that a descriptor, a schema or a dialect bears on. Undefined for any other file. */
+export async function filesDescribedBy(
+  file: string,
+  { finder, everyTarget, isFromHook }: Request,
+): Promise<string[] | undefined> {
+  const { descriptors } = finder;
+  const config = isFromHook ? await finder.projectOf(dirname(file)).catch(() => undefined) : undefined;
+  if (config?.ignores(file)) return [];
+  const isOwn = (!isFromHook || hasDescriptorName(file)) && isDescriptor(descriptors, file);
+  const own = isOwn ? await descriptors.open(file) : undefined;
+  const listsFiles = own?.tables.some(({ files, unread }) => files.length > 0 || unread);
+  const listing = own && listsFiles ? [own] : await referrersOf(descriptors, file);
+  const users =
+    listsFiles && !isFromHook ? [] : (await everyTarget()).filter((target) => dependsOn(target, realPath(file)));
+  await descriptors.throwFailuresOf(file);
+
+  const files = users.map((target) => target.file);
+  // Where the config uses it, the config also says which of its tables count.
+  for (const descriptor of users.length > 0 ? [] : listing) {
+    const adopted = isFromHook ? await unclaimedAmong(filesOf(descriptor), finder) : filesOf(descriptor);
+    await finder.adopt(descriptor, adopted);
+    files.push(...adopted);
+  }
+  if (files.length > 0 || isFromHook) return files;
+  return own && refuseAsEmpty(own);
+}
+
+/** What the descriptors have to say about themselves, and about the tables that are not read. */
+export function noticesOf({ notices, tables }: Descriptor): string[] {
+  // A single table is in use, so it has been given other files than its own.
+  return [...notices, ...(tables.length > 1 ? tables.flatMap(({ unread }) => unread?.message ?? []) : [])];
+}

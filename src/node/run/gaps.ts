@@ -1,0 +1,77 @@
+import { dirname, resolve } from 'node:path';
+import { compareText, listOf, plural, quoted } from '../../core/common/wording';
+import type { Failure } from '../../core/model/report';
+import type { ProjectDataset } from '../config/datasets';
+import { globMatcher } from '../config/globs';
+import type { ConfigFinder } from '../config/load';
+import type { Project } from '../config/project';
+import { hasDataExtension } from '../source/walk';
+import { relativePath } from '../system/paths';
+import type { Notify, Target } from './target';
+
+interface Selected {
+  finder: ConfigFinder;
+  cwd: string;
+  targets: Target[];
+  failures: Failure[];
+}
+
+/** A file that no dataset covers, or a glob with a typo, would otherwise look like a pass. */
+export async function pointOutGaps(
+  { finder, cwd, targets, failures }: Selected,
+  main: Project,
+  around: string[],
+  notify: Notify,
+): Promise<void> {
+  const chosen = new Set(targets.map(({ file }) => file));
+  const projects = new Set([main]);
+  const uncovered: string[] = [];
+  for (const file of around) {
+    if (!finder.isConfigFile(file) && (chosen.has(file) || !hasDataExtension(file))) continue;
+    // A broken config is among the failures already.
+    const project = await finder.projectOf(dirname(file)).catch(() => undefined);
+    if (project) projects.add(project);
+    if (project && hasDataExtension(file) && !project.ignores(file) && !project.covers(file))
+      uncovered.push(relativePath(cwd, file));
+  }
+  const isShadowed = (globs: string[], folder: string): boolean => around.some(globMatcher(globs, folder));
+  const used = new Set(targets.map(({ settings }) => settings));
+  // A schema takes files from the dataset that names it, and a file that failed has been spoken of.
+  const described = targets.filter(({ settings }) => settings.schema !== undefined).map(({ file }) => file);
+  const spokenFor = [...described, ...failures.map(({ path }) => resolve(cwd, path))];
+  const isIdle = ({ settings, isLookup, matches }: ProjectDataset): boolean =>
+    !used.has(settings) && !isLookup && !spokenFor.some(matches);
+  for (const { datasets, descriptors, shadowedTables, file, folder } of projects) {
+    for (const table of shadowedTables)
+      notify(`${table} is not held to its schema, as an earlier dataset takes its file`);
+    for (const { tables } of descriptors)
+      if (tables.every(({ unread }) => unread)) for (const { unread } of tables) notify(unread?.message ?? '');
+    const where = file === main.file || file === undefined ? '' : ` of ${relativePath(cwd, file)}`;
+    for (const { globs, settings } of datasets.filter(isIdle))
+      notify(
+        `the dataset ${quoted(settings.dataset ?? '')}${where} matches no file${isShadowed(globs, folder) ? ' of its own: each is ignored, or has an earlier dataset or a nearer config' : ''}`,
+      );
+  }
+  if (uncovered.length > 0 && chosen.size > 0)
+    notify(
+      `no dataset covers ${plural(uncovered.length, 'CSV file')}, so ${uncovered.length === 1 ? 'it is' : 'they are'} not checked: ` +
+        `${listOf(uncovered.sort(compareText), 'and', 5)}; add a dataset, or a glob under "ignore"`,
+    );
+}
+
+/** frictionless finds the descriptor in a folder by itself, so its users would take a pass for a valid package. */
+export async function pointOutUnused(
+  { finder, cwd, targets }: Selected,
+  descriptors: string[],
+  notify: Notify,
+): Promise<void> {
+  if (descriptors.length === 0) return;
+  const used = new Set(targets.map(({ settings }) => settings.schema));
+  const unused: string[] = [];
+  for (const file of descriptors.filter((one) => !used.has(relativePath(cwd, one)))) {
+    const project = await finder.projectOf(dirname(file)).catch(() => undefined);
+    if (project && !project.ignores(file) && !project.namesSchemaFor(file)) unused.push(relativePath(cwd, file));
+  }
+  if (unused.length > 0)
+    notify(`the data is not held to ${listOf(unused.sort(compareText), 'or', 3)}; for that, add --schema auto`);
+}
