@@ -24,22 +24,25 @@ export const initCommand: Command = {
   examples: ['init data/'],
   flags: { force: toggled('Replace an existing config'), ...COLOR_FLAG, ...DATASET_FLAGS },
   async run(flags) {
-    const { cwd, settings: { rules, ...given } = {} } = configOptions(flags);
+    const { cwd, settings: { rules, schema, ...given } = {} } = configOptions(flags);
     const existing = configFilesIn(cwd);
     if (existing.length > 0 && !flags.toggle('force'))
       throw new UserError(`${existing[0]} has a config already; --force writes ${FILE_NAME} all the same`);
     const found = new Selection(
-      await ConfigFinder.open({ cwd, config: false, settings: { ...given, rules } }, BUILT_IN_RULES),
+      await ConfigFinder.open({ cwd, config: false, settings: { ...given, rules, schema } }, BUILT_IN_RULES),
       cwd,
     );
-    await found.add(flags.positionals.length > 0 ? flags.positionals : ['.'], notify);
+    const paths = flags.positionals.length > 0 ? flags.positionals : ['.'];
+    // It would only say that descriptors are not in use, which is about to change.
+    await found.add(paths, () => undefined);
     if (found.failures.length > 0) throw new UserError(`${found.failures[0].path}: ${found.failures[0].message}`);
 
     const [{ inferConfig }, { readableJson }] = await Promise.all([import('./infer'), import('./readable-json')]);
+    const pointers = await (await import('./schemas')).pointAtSchemas(found, paths);
     // The bar goes through the files twice: to read them, and to lint them.
     const { length } = found.targets;
     const bar = progressBar(2 * length);
-    const { config, notes, unread } = await inferConfig(found.targets, cwd, given, bar?.update).finally(() =>
+    const { config, notes, unread } = await inferConfig(found.targets, cwd, given, pointers, bar?.update).finally(() =>
       bar?.clear(),
     );
     const written = new Selection(await ConfigFinder.open({ cwd, config }, BUILT_IN_RULES), cwd);
@@ -49,7 +52,9 @@ export const initCommand: Command = {
     if (rival !== FILE_NAME) notes.push(`${rival} comes before ${FILE_NAME}, so remove the config there`);
     for (const failure of unread) notify(failure);
 
-    for (const { file } of found.targets) await written.consider(file, 'dataset-only');
+    for (const file of [...found.targets.map((target) => target.file), ...pointers.files])
+      await written.consider(file, 'dataset-only');
+    notes.push(...written.schemaNotices);
     const { results, failures } = await runTargets(written.targets, BUILT_IN_RULES, {
       ...TERMINAL_NEEDS,
       onProgress: bar && ((done, path) => bar.update(length + done, path)),

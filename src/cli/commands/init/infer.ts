@@ -13,6 +13,7 @@ import { draftDatasets } from './draft';
 import { coverGroups } from './globs';
 import { Grouping } from './group';
 import { extensionOf } from './path-pattern';
+import type { Pointers } from './schemas';
 import { Surveyor } from './survey';
 
 /** A path that holds on every teammate's machine once the package is installed in the project. */
@@ -50,13 +51,16 @@ export async function inferConfig(
   targets: Target[],
   cwd: string,
   given: DatasetOptions,
+  pointers: Pointers,
   onProgress: RunOptions['onProgress'],
 ): Promise<Inferred> {
   const surveyor = new Surveyor(given);
   const grouping = new Grouping();
-  const [notes, unread]: string[][] = [[], []];
+  const [notes, unread]: string[][] = [[...pointers.notes], []];
+  const described = new Set(pointers.files);
   for (const [index, { file, path }] of targets.entries()) {
     onProgress?.(index, path);
+    if (described.has(file)) continue;
     const surveyed = await withSource(file, file, (source) =>
       surveyor.survey(onProgress ? watched(source, (share) => onProgress(index + share, path)) : source),
     ).catch((error: unknown) => void unread.push(`${path}: ${causeOf(error)}`));
@@ -67,8 +71,13 @@ export async function inferConfig(
     else grouping.add(path, surveyed);
   }
   const groups = grouping.finish();
-  if (groups.length === 0)
+  if (groups.length + pointers.datasets.length === 0)
     throw new UserError(`no config was written: ${[...unread, ...notes][0] ?? 'no CSV, TSV or PSV file was found'}`);
-  const coverages = coverGroups(groups, othersAround(targets, cwd));
-  return { config: { $schema: schemaPath(cwd), datasets: draftDatasets(coverages, given, notes) }, notes, unread };
+  const inferred = targets.filter(({ file }) => !described.has(file));
+  const coverages = groups.length > 0 ? coverGroups(groups, othersAround(inferred, cwd)) : [];
+  const datasets = [
+    ...pointers.datasets.map((dataset) => ({ ...dataset, ...given })),
+    ...draftDatasets(coverages, given, notes),
+  ];
+  return { config: { $schema: schemaPath(cwd), datasets }, notes, unread };
 }

@@ -1,0 +1,71 @@
+// Files that have a descriptor get a dataset that points at it, and nothing is inferred for them.
+import { statSync } from 'node:fs';
+import { resolve } from 'node:path';
+import { causeOf, UserError } from '../../../core/common/errors';
+import type { Config } from '../../../core/model/settings';
+import { describes, type Descriptor } from '../../../node/config/descriptors';
+import { literalGlob } from '../../../node/config/globs';
+import { hasDescriptorName, isDescriptor } from '../../../node/run/described';
+import type { Selection } from '../../../node/run/select';
+import type { Target } from '../../../node/run/target';
+import { TrackedPaths } from '../../../node/source/tracked';
+import { walk } from '../../../node/source/walk';
+import { leavesFolder, relativePath } from '../../../node/system/paths';
+
+export interface Pointers {
+  datasets: NonNullable<Config['datasets']>;
+  /** The files that those cover. */
+  files: string[];
+  notes: string[];
+}
+
+/** `paths` are those that `found` was given. */
+export async function pointAtSchemas(found: Selection, paths: string[]): Promise<Pointers> {
+  const { finder, cwd } = found;
+  const { descriptors } = finder;
+  const notes = new Set<string>();
+  const usable = async (open: () => Promise<Descriptor | undefined>): Promise<Descriptor | undefined> => {
+    try {
+      const descriptor = await open();
+      // Some flaws show only in the finished settings.
+      if (descriptor) (await finder.projectOf(cwd)).including(descriptor);
+      return descriptor;
+    } catch (error) {
+      if (!(error instanceof UserError)) throw error;
+      notes.add(`a descriptor cannot be used, so the settings of its files are inferred: ${causeOf(error)}`);
+      return undefined;
+    }
+  };
+
+  const filesBySchema = new Map<string, string[]>();
+  const add = ({ file }: Descriptor, files: string[]): void =>
+    void filesBySchema.set(file, [...(filesBySchema.get(file) ?? []), ...files]);
+  const ownOf = ({ project, settings }: Target): Descriptor | undefined =>
+    project.descriptors.find(({ label }) => label === settings.schema);
+  for (const target of found.targets) {
+    const descriptor = ownOf(target) ?? (await usable(() => descriptors.beside(target.file)));
+    if (descriptor) add(descriptor, [target.file]);
+  }
+  // The tables of a package need not end in .csv.
+  const folders = paths
+    .map((path) => resolve(cwd, path))
+    .filter((path) => statSync(path, { throwIfNoEntry: false })?.isDirectory());
+  const taken = new Set([...filesBySchema.values()].flat());
+  for (const file of folders.flatMap((folder) => walk(folder, new TrackedPaths(), () => undefined))) {
+    const descriptor =
+      hasDescriptorName(file) && isDescriptor(descriptors, file) && (await usable(() => descriptors.open(file)));
+    const files = descriptor ? descriptor.tables.flatMap((table) => table.files) : [];
+    const others = files.filter((one) => !taken.has(one) && descriptors.exists(one));
+    if (descriptor && others.length > 0) add(descriptor, others);
+  }
+
+  const datasets: Pointers['datasets'] = [];
+  for (const [file, files] of filesBySchema) {
+    const { tables, label } = await descriptors.open(file);
+    const listsThem = !leavesFolder(label) && files.every((one) => tables.some((table) => describes(table, one)));
+    datasets.push(
+      listsThem ? { schema: label } : { files: files.map((one) => literalGlob(relativePath(cwd, one))), schema: label },
+    );
+  }
+  return { datasets, files: [...filesBySchema.values()].flat(), notes: [...notes] };
+}
