@@ -20,6 +20,8 @@ export interface Project {
   config: Config;
   datasets: ProjectDataset[];
   descriptors: Descriptor[];
+  /** Whether the config or a flag has a `schema` anywhere. */
+  namesSchemas: boolean;
   /** The tables that a dataset asks for in vain, as messages name them. */
   shadowedTables: string[];
   plugins: PluginRule[];
@@ -90,6 +92,7 @@ export async function openProject(
     const { datasets, uncovered } = buildDatasets(setup, plan, added);
     const project: Project = {
       ...{ file, folder, config, plugins, rules, datasets, including },
+      namesSchemas: namesAny,
       shadowedTables: plan.shadowedTables,
       descriptors: [...new Set([...(added ? [added] : []), ...plan.descriptors])],
       uncovered: () => usableSettings(uncovered()),

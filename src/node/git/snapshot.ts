@@ -145,7 +145,9 @@ export class Snapshot implements Catalog {
       const found: (Project | undefined)[] = [];
       for (const folder of new Set(paths.map((path) => posix.dirname(path))))
         found.push(await selection.finder.projectOf(tree.absolute(folder)).catch(() => undefined));
-      for (const path of paths) found.push(await this.projectFor(tree.absolute(path)).catch(() => undefined));
+      const mayAddMore = found.some((project) => project?.namesSchemas);
+      for (const path of mayAddMore ? paths : [])
+        found.push(await this.projectFor(tree.absolute(path)).catch(() => undefined));
       return new Set([...found.filter((project) => project !== undefined), ...selection.finder.adoptedProjects]);
     };
     return (this.knownProjects ??= gather());
@@ -171,10 +173,11 @@ export class Snapshot implements Catalog {
     return [...new Set(listed)].filter((file) => !this.has(file));
   }
 
-  /** The project that a file would be checked in. Undefined for one that is no data. */
+  /** The project that a file would be checked in. It may be undefined for one that is no data. */
   private async projectFor(file: string, claimant?: Project): Promise<Project | undefined> {
     const { finder } = this.selection;
     const owner = claimant ?? (await finder.projectOf(dirname(file)));
+    if (!owner.namesSchemas && !finder.hasAdopted(file)) return owner;
     if (hasDataExtension(file) || finder.hasAdopted(file) || owner.covers(file)) return finder.projectFor(file, owner);
     const project = await finder.projectFor(file, owner).catch(() => undefined);
     return project?.covers(file) ? project : undefined;
