@@ -11,6 +11,7 @@ import type { Rule } from './core/rule/rule';
 import { ConfigFinder } from './node/config/load';
 import { rowsOf } from './node/run/read-rows';
 import { runTargets } from './node/run/run';
+import { schemaNotices } from './node/run/schema-notices';
 import { fileTarget, Selection, streamTarget } from './node/run/select';
 import { renderReport } from './node/write/render';
 
@@ -69,9 +70,9 @@ async function selectionFor(options: LintOptions, allowed = LINT_OPTIONS): Promi
 }
 
 /** The command prints what it has to say about schemas. A program gets that among the notes of the first file. */
-function withNotices(report: Report, { schemaNotices }: Selection): Report {
+function withNotices(report: Report, notices: string[]): Report {
   const [first] = report.files;
-  if (first && schemaNotices.length > 0) first.notes = [...(first.notes ?? []), ...schemaNotices];
+  if (first && notices.length > 0) first.notes = [...(first.notes ?? []), ...notices];
   return report;
 }
 
@@ -89,7 +90,7 @@ export async function lint(paths: string | readonly string[] = [], options: Lint
       results.map(({ report }) => report),
       [...selection.failures, ...failures],
     ),
-    selection,
+    schemaNotices(selection.targets, selection.finder),
   );
 }
 
@@ -110,7 +111,7 @@ export async function lintSource(source: ByteSource, options: LintSourceOptions 
       results.map(({ report }) => report),
       failures,
     ),
-    selection,
+    schemaNotices([target], selection.finder),
   );
 }
 

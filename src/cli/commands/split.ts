@@ -8,6 +8,7 @@ import { assembleReport } from '../../core/report/assemble';
 import type { Side } from '../../core/rows/split';
 import { ConfigFinder } from '../../node/config/load';
 import { type FileAction, runTargets } from '../../node/run/run';
+import { schemaNotices } from '../../node/run/schema-notices';
 import { fileTarget, Selection, streamTarget } from '../../node/run/select';
 import type { Target } from '../../node/run/target';
 import { identityOf, realPath } from '../../node/system/paths';
@@ -107,7 +108,7 @@ export const splitCommand: Command = {
     const target = await (input === '-'
       ? streamTarget(selection, flags.text('stdin-filename'), process.stdin)
       : fileTarget(selection, input));
-    selection.schemaNotices.forEach(notify);
+    schemaNotices([target], selection.finder).forEach(notify);
     refuseClashes(target, [outputs.good, outputs.bad, ...output.files]);
     const { results, failures } = await runTargets([target], BUILT_IN_RULES, {
       maxFindings: flags.count('max-findings', 0) ?? output.needs.maxFindings,

@@ -102,9 +102,3 @@ export async function filesDescribedBy(
   if (files.length > 0 || isFromHook) return files;
   return own && refuseAsEmpty(own);
 }
-
-/** What the descriptors have to say about themselves, and about the tables that are not read. */
-export function noticesOf({ notices, tables }: Descriptor): string[] {
-  // A single table is in use, so it has been given other files than its own.
-  return [...notices, ...(tables.length > 1 ? tables.flatMap(({ unread }) => unread?.message ?? []) : [])];
-}

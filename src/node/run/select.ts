@@ -3,10 +3,9 @@ import { dirname, resolve } from 'node:path';
 import picomatch from 'picomatch';
 import { causeOf, UserError } from '../../core/common/errors';
 import { once } from '../../core/common/memo';
-import { compareText, listOf, quoted } from '../../core/common/wording';
+import { compareText, quoted } from '../../core/common/wording';
 import type { Failure } from '../../core/model/report';
 import { listedFiles } from '../config/datasets';
-import type { Descriptor } from '../config/descriptors';
 import { globMatcher } from '../config/globs';
 import type { ConfigFinder } from '../config/load';
 import type { Project } from '../config/project';
@@ -14,8 +13,9 @@ import type { Input } from '../source/open';
 import { TrackedPaths } from '../source/tracked';
 import { hasDataExtension, spellingOnDisk, walk } from '../source/walk';
 import { leavesFolder, relativePath } from '../system/paths';
-import { filesDescribedBy, isSurelyDescriptor, mayBeDescriptor, noticesOf } from './described';
+import { filesDescribedBy, isSurelyDescriptor, mayBeDescriptor } from './described';
 import { pointOutGaps, pointOutUnused } from './gaps';
+import { refuseUndescribed } from './schema-notices';
 import type { Catalog, Notify, Target } from './target';
 
 /** Why a file is considered: it was named, it is in a folder, or only a dataset can claim it. */
@@ -36,11 +36,8 @@ export class Selection implements Catalog {
   ignored = 0;
   private readonly chosen = new Map<string, Target>();
   private readonly tracked = new TrackedPaths();
-  private readonly descriptors = new Set<Descriptor>();
   /** The descriptors in the folders that were named. */
   private readonly passedBy: string[] = [];
-  /** The files that a schema was looked for in vain. */
-  private readonly undescribed = new Set<string>();
 
   constructor(
     readonly finder: ConfigFinder,
@@ -51,17 +48,6 @@ export class Selection implements Catalog {
 
   get targets(): Target[] {
     return [...this.chosen.values()].sort((a, b) => compareText(a.path, b.path));
-  }
-
-  /** What there is to say about the schemas of the targets. */
-  get schemaNotices(): string[] {
-    const paths = [...this.undescribed].sort(compareText);
-    const missing = `no schema describes ${listOf(paths, 'or', 5)}, so only the config and the flags hold there`;
-    return [
-      ...new Set([...this.descriptors].flatMap(noticesOf)),
-      ...this.finder.notices,
-      ...(paths.length > 0 ? [missing] : []),
-    ];
   }
 
   fail(file: string, error: unknown): void {
@@ -90,7 +76,7 @@ export class Selection implements Catalog {
       else if (isWanted || owner.covers(file) || owner.seeksSchemaOf(file)) {
         const project = await finder.projectFor(file, owner);
         const target = isWanted || project.covers(file) ? this.targetOf(file, project) : undefined;
-        if (target && claim === 'named' && !this.isFromHook) this.refuseUndescribed(target);
+        if (target && claim === 'named' && !this.isFromHook) refuseUndescribed(target, finder);
         if (target) this.chosen.set(file, target);
       }
     } catch (error) {
@@ -102,21 +88,7 @@ export class Selection implements Catalog {
   }
 
   targetOf(file: string, project: Project, settings = project.settingsOf(file)): Target {
-    const path = relativePath(this.cwd, file);
-    const descriptor = project.descriptors.find(({ label }) => label === settings.schema);
-    if (descriptor) this.descriptors.add(descriptor);
-    else if (project.namesSchemaFor(file)) this.undescribed.add(path);
-    return { file, path, project, settings, catalog: this };
-  }
-
-  /** Someone who names a file and a schema must not get a pass without that schema. */
-  refuseUndescribed({ path, settings, isStream }: Target): void {
-    const { namedSchema } = this.finder;
-    if (namedSchema === undefined || settings.schema !== undefined) return;
-    this.undescribed.delete(path);
-    throw new UserError(
-      `${namedSchema} has several tables, and none in ${path}${isStream ? '; name its file with --stdin-filename' : ''}`,
-    );
+    return { file, path: relativePath(this.cwd, file), project, settings, catalog: this };
   }
 
   private readonly everyTarget = once(async (): Promise<Target[]> => {
@@ -239,7 +211,7 @@ export async function streamTarget(
   const project = await finder.projectFor(file);
   const settings = name === undefined ? project.uncovered() : project.settingsOf(file);
   const target = { ...catalog.targetOf(file, project, settings), isStream: true, read: () => input };
-  catalog.refuseUndescribed(target);
+  refuseUndescribed(target, finder);
   return target;
 }
 

@@ -7,6 +7,7 @@ import { assembleReport } from '../../../core/report/assemble';
 import { inert } from '../../../core/report/inert';
 import { configFilesIn, ConfigFinder } from '../../../node/config/load';
 import { runTargets } from '../../../node/run/run';
+import { schemaNotices } from '../../../node/run/schema-notices';
 import { Selection } from '../../../node/run/select';
 import { renderReport } from '../../../node/write/render';
 import { COLOR_FLAG, type Command, configOptions, DATASET_FLAGS, toggled } from '../../common/flags';
@@ -54,7 +55,7 @@ export const initCommand: Command = {
 
     for (const file of [...found.targets.map((target) => target.file), ...pointers.files])
       await written.consider(file, 'dataset-only');
-    notes.push(...written.schemaNotices);
+    notes.push(...schemaNotices(written.targets, written.finder));
     const { results, failures } = await runTargets(written.targets, BUILT_IN_RULES, {
       ...TERMINAL_NEEDS,
       onProgress: bar && ((done, path) => bar.update(length + done, path)),

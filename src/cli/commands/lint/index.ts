@@ -8,6 +8,7 @@ import { ConfigFinder } from '../../../node/config/load';
 import { withPlugins } from '../../../node/config/plugins';
 import { Baseline } from '../../../node/run/baseline';
 import { type FileAction, runTargets } from '../../../node/run/run';
+import { schemaNotices } from '../../../node/run/schema-notices';
 import { Selection, shardOf, streamTarget } from '../../../node/run/select';
 import type { Target } from '../../../node/run/target';
 import {
@@ -135,7 +136,7 @@ async function lintSelection(
   locate?: (file: string) => string,
 ): Promise<number> {
   const shard = shardFlag(flags);
-  selection.schemaNotices.forEach(notify);
+  schemaNotices(chosen, selection.finder).forEach(notify);
   const targets = shardOf(chosen, shard);
   output.refuseToOverwrite(chosen.map(({ file }) => file));
   const [baselineFile, isUpdate] = [flags.text('baseline'), flags.toggle('update-baseline') ?? false];

@@ -6,6 +6,7 @@ import { inertJson } from '../../../core/report/inert';
 import type { ByteRule } from '../../../core/rule/bytes';
 import { levelOf, optionsOf } from '../../../core/rule/settings';
 import { ConfigFinder } from '../../../node/config/load';
+import { schemaNotices } from '../../../node/run/schema-notices';
 import { fileTarget, Selection } from '../../../node/run/select';
 import type { Target } from '../../../node/run/target';
 import { relativePath } from '../../../node/system/paths';
@@ -38,7 +39,7 @@ export async function printConfig(path: string, flags: Flags): Promise<number> {
   const shown = described
     ? targets.map((target) => ({ path: target.path, ...shownSettings(target) }))
     : shownSettings(targets[0]);
-  selection.schemaNotices.forEach(notify);
+  schemaNotices(targets, selection.finder).forEach(notify);
   await print([`${inertJson(shown, 2)}\n`]);
   return 0;
 }

@@ -1,0 +1,35 @@
+// A schema, or a part of one, is never passed over in silence.
+import { UserError } from '../../core/common/errors';
+import { compareText, listOf } from '../../core/common/wording';
+import type { Descriptor } from '../config/descriptors';
+import type { ConfigFinder } from '../config/load';
+import type { Target } from './target';
+
+/** What the descriptors have to say about themselves, and about the tables that are not read. */
+function noticesOf({ notices, tables }: Descriptor): string[] {
+  // A single table is in use, so it has been given other files than its own.
+  return [...notices, ...(tables.length > 1 ? tables.flatMap(({ unread }) => unread?.message ?? []) : [])];
+}
+
+export function schemaNotices(targets: readonly Target[], finder: ConfigFinder): string[] {
+  const descriptors = new Set<Descriptor>();
+  const undescribed: string[] = [];
+  for (const { file, path, project, settings } of targets) {
+    const descriptor = project.descriptors.find(({ label }) => label === settings.schema);
+    if (descriptor) descriptors.add(descriptor);
+    else if (project.namesSchemaFor(file)) undescribed.push(path);
+  }
+  const missing = `no schema describes ${listOf(undescribed.sort(compareText), 'or', 5)}, so only the config and the flags hold there`;
+  return [
+    ...new Set([...descriptors].flatMap(noticesOf)),
+    ...finder.notices,
+    ...(undescribed.length > 0 ? [missing] : []),
+  ];
+}
+
+/** Someone who names a file and a schema must not get a pass without that schema. */
+export function refuseUndescribed({ path, settings, isStream }: Target, { namedSchema }: ConfigFinder): void {
+  if (namedSchema === undefined || settings.schema !== undefined) return;
+  const advice = isStream ? '; name its file with --stdin-filename' : '';
+  throw new UserError(`${namedSchema} has several tables, and none in ${path}${advice}`);
+}
