@@ -20,7 +20,7 @@ export function columnNames({ table }: Detected): string[] {
 }
 
 /** The names to find columns by. Undefined when the header does not line up with the rows, as any match could be off. */
-function alignedNames(detected: Detected, settings: Settings): string[] | undefined {
+function alignedNames(detected: Detected, settings: Settings): readonly string[] | undefined {
   const { header, headerMatch = 'exact', positions } = settings;
   const { width, sample } = detected.table;
   if (positions && header === false) return positions.length === width ? positions.map(({ name }) => name) : undefined;
@@ -33,7 +33,7 @@ function alignedNames(detected: Detected, settings: Settings): string[] | undefi
 
 /** Finds the declared columns in a file. The files of a dataset mostly have one header, so the last result is kept. */
 export class ColumnBinder {
-  private readonly bySettings = new Map<Settings, { names: string[]; width: number; columns: Column[] }>();
+  private readonly bySettings = new Map<Settings, { names: readonly string[]; width: number; columns: Column[] }>();
 
   bind(detected: Detected, settings: Settings): Column[] {
     const { width } = detected.table;

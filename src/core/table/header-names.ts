@@ -21,10 +21,10 @@ export function namesAsDeclared(names: readonly string[], settings: Settings): r
 }
 
 /** The names to find columns by. A column that is only renamed is still the one that its position says. */
-export function namesByPosition(names: readonly string[], settings: Settings): string[] {
+export function namesByPosition(names: readonly string[], settings: Settings): readonly string[] {
   const found = namesAsDeclared(names, settings);
   const declared = settings.positions?.map(({ name }) => name);
-  if (declared?.length !== found.length) return [...found];
+  if (declared?.length !== found.length) return found;
   return found.map((name, index) =>
     declared.includes(name) || found.includes(declared[index]) ? name : declared[index],
   );

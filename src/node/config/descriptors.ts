@@ -88,8 +88,8 @@ export class Descriptors {
   }
 
   /** Throws the error of a descriptor that came to this document, and then failed. */
-  async throwFailuresOf(document: string): Promise<void> {
-    for (const [file, sources] of this.sourcesByFile) if (sources.has(realPath(document))) await this.open(file);
+  async throwFailuresOf(realFile: string): Promise<void> {
+    for (const [file, sources] of this.sourcesByFile) if (sources.has(realFile)) await this.open(file);
   }
 
   /** The data packages in a folder and above it, the nearest first. */
@@ -126,6 +126,7 @@ export class Descriptors {
     const { importDescriptor } = await import('../../core/schemas');
     const folder = dirname(file);
     const absolute = (path: string): string => spellingOnDisk(join(folder, path));
+    const realFolder = realPath(folder);
     const sources = new Set<string>();
     this.sourcesByFile.set(file, sources);
     const documents: Documents = {
@@ -134,7 +135,7 @@ export class Descriptors {
         return this.read(absolute(path));
       },
       labelOf: (path) => relativePath(this.cwd, join(folder, path)),
-      linksOut: (path) => leavesFolder(relativePath(realPath(folder), realPath(absolute(path)))),
+      linksOut: (path) => leavesFolder(relativePath(realFolder, realPath(absolute(path)))),
     };
     const { tables, notices } = await importDescriptor(basename(file), documents);
     return {

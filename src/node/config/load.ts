@@ -92,9 +92,11 @@ export class ConfigFinder {
     const project = (await this.projectOf(dirname(descriptor.file))).including(descriptor);
     for (const file of files) {
       const earlier = this.adopted.get(file.normalize()) ?? project;
-      const clash = `${descriptor.label}: is not enforced on ${relativePath(this.options.cwd, file)}, as ${earlier.descriptors[0].label} describes it too; check them in separate runs`;
       if (earlier === project) this.adopted.set(file.normalize(), project);
-      else this.notices.add(clash);
+      else
+        this.notices.add(
+          `${descriptor.label}: is not enforced on ${relativePath(this.options.cwd, file)}, as ${earlier.descriptors[0].label} describes it too; check them in separate runs`,
+        );
     }
   }
 

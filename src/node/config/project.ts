@@ -82,8 +82,8 @@ export async function openProject(
   const rules = withPlugins(builtIn, plugins);
   const setup = { config, label, folder, overrides, rules };
   const plan = await SchemaPlan.open(setup, descriptors);
-  const { searches } = plan;
-  const namesAny = searches || plan.descriptors.length > 0;
+  const { searches, shadowedTables, descriptors: named } = plan;
+  const namesAny = searches || named.length > 0;
   const ignored = globMatcher(config.ignore ?? [], folder);
   const projects = new Map<Descriptor | undefined, Project>();
   const including = (added?: Descriptor): Project => {
@@ -93,8 +93,8 @@ export async function openProject(
     const project: Project = {
       ...{ file, folder, config, plugins, rules, datasets, including },
       namesSchemas: namesAny,
-      shadowedTables: plan.shadowedTables,
-      descriptors: [...new Set([...(added ? [added] : []), ...plan.descriptors])],
+      shadowedTables,
+      descriptors: [...new Set([...(added ? [added] : []), ...named])],
       uncovered: () => usableSettings(uncovered()),
       covers: (path) => datasets.some((dataset) => dataset.matches(path)),
       settingsOf: (path) => usableSettings(datasets.find((dataset) => dataset.matches(path)) ?? uncovered()),

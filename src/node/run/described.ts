@@ -18,13 +18,14 @@ export const isSurelyDescriptor = (file: string): boolean =>
 export const hasDescriptorName = (file: string): boolean => isSurelyDescriptor(file) || /-metadata\.json$/i.test(file);
 
 export function isDescriptor(descriptors: Descriptors, file: string): boolean {
+  if (isSurelyDescriptor(file)) return true;
   let standard: string | undefined;
   const isParsed = attempt(() => void (standard = standardOf(descriptors.read(file))));
-  return isSurelyDescriptor(file) || standard !== undefined || (!isParsed && hasDescriptorName(file));
+  return standard !== undefined || (!isParsed && hasDescriptorName(file));
 }
 
 /** The descriptors in the usual places that refer to a schema or a dialect. */
-async function referrersOf(descriptors: Descriptors, file: string): Promise<Descriptor[]> {
+async function referrersOf(descriptors: Descriptors, file: string, realFile: string): Promise<Descriptor[]> {
   const folder = dirname(file);
   const beside = [folder, dirname(folder)].flatMap((place) => {
     let names: string[] = [];
@@ -35,7 +36,7 @@ async function referrersOf(descriptors: Descriptors, file: string): Promise<Desc
   for (const candidate of new Set([...beside, ...descriptors.packagesAround(folder)])) {
     if (candidate === file || !isDescriptor(descriptors, candidate)) continue;
     const descriptor = await descriptors.open(candidate).catch(() => undefined);
-    if (descriptor?.sources.has(realPath(file))) referrers.push(descriptor);
+    if (descriptor?.sources.has(realFile)) referrers.push(descriptor);
   }
   return referrers;
 }
@@ -86,11 +87,11 @@ export async function filesDescribedBy(
   if (config?.ignores(file)) return [];
   const isOwn = (!isFromHook || hasDescriptorName(file)) && isDescriptor(descriptors, file);
   const own = isOwn ? await descriptors.open(file) : undefined;
+  const realFile = realPath(file);
   const listsFiles = own?.tables.some(({ files, unread }) => files.length > 0 || unread);
-  const listing = own && listsFiles ? [own] : await referrersOf(descriptors, file);
-  const users =
-    listsFiles && !isFromHook ? [] : (await everyTarget()).filter((target) => dependsOn(target, realPath(file)));
-  await descriptors.throwFailuresOf(file);
+  const listing = own && listsFiles ? [own] : await referrersOf(descriptors, file, realFile);
+  const users = listsFiles && !isFromHook ? [] : (await everyTarget()).filter((target) => dependsOn(target, realFile));
+  await descriptors.throwFailuresOf(realFile);
 
   const files = users.map((target) => target.file);
   // Where the config uses it, the config also says which of its tables count.

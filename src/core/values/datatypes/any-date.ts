@@ -1,7 +1,8 @@
 // Table Schema's format "any" leaves the spelling of a date open. So only what is surely no date is refused.
+import { once } from '../../common/memo';
 import { instantOf } from '../../dates/calendar';
 import { guessPatterns, patternsOfForm } from '../../dates/guess';
-import { compilePattern, ISO_PATTERNS } from '../../dates/pattern';
+import { compilePattern, type DatePattern, ISO_PATTERNS } from '../../dates/pattern';
 import type { Datatype } from './datatype';
 
 const LOCALE = 'en-US';
@@ -9,9 +10,9 @@ const MAX_LENGTH = 100;
 const NAME_OF_MONTH = /\b(?:jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)/i;
 
 /** Undefined unless the value has one meaning, which 03/04/2024 has not. */
-function instantOfAny(usual: string[], text: string): bigint | undefined {
+function instantOfAny(usual: DatePattern[], text: string): bigint | undefined {
   for (const pattern of usual) {
-    const moment = compilePattern(pattern, { locale: LOCALE }).parse(text);
+    const moment = pattern.parse(text);
     if (moment) return instantOf(moment);
   }
   const moments = guessPatterns(text, LOCALE).flatMap((pattern) => pattern.parse(text) ?? []);
@@ -19,12 +20,13 @@ function instantOfAny(usual: string[], text: string): bigint | undefined {
   return instants.size === 1 ? [...instants][0] : undefined;
 }
 
-function anySpelling(label: string, example: string, usual: string[]): Datatype {
-  const ordinalOf = (text: string): bigint | undefined => instantOfAny(usual, text);
+function anySpelling(label: string, example: string, patterns: string[]): Datatype {
+  const usual = once(() => patterns.map((pattern) => compilePattern(pattern, { locale: LOCALE })));
+  const ordinalOf = (text: string): bigint | undefined => instantOfAny(usual(), text);
   /** It is laid out as dates are, and yet there is no such day or hour. */
   const isUnreal = (text: string): boolean => {
     const bytes = Buffer.from(text);
-    const known = [...usual.map((one) => compilePattern(one, { locale: LOCALE })), ...patternsOfForm(text, LOCALE)];
+    const known = [...usual(), ...patternsOfForm(text, LOCALE)];
     const fitting = known.filter((pattern) => pattern.hasForm(bytes, 0, bytes.length));
     return /\D/.test(text) && fitting.length > 0 && !fitting.some((pattern) => pattern.parse(text));
   };
