@@ -90,7 +90,7 @@ export default {
       },
       end() {
         if (table.names || wrapped) return;
-        const { length: declared = table.width } = settings.positions ?? {};
+        const declared = settings.positions?.length ?? table.width;
         const missing = settings.positions ? [] : needed.filter((name) => Number(name) > table.width);
         if (settings.header !== false)
           context.report(

@@ -13,6 +13,7 @@ import { rowsOf } from './node/run/read-rows';
 import { runTargets } from './node/run/run';
 import { schemaNotices } from './node/run/schema-notices';
 import { fileTarget, Selection, streamTarget } from './node/run/select';
+import type { Target } from './node/run/target';
 import { renderReport } from './node/write/render';
 
 export type { ColumnOptions, Config, Dataset, DatasetOptions } from './core/model/settings';
@@ -69,8 +70,18 @@ async function selectionFor(options: LintOptions, allowed = LINT_OPTIONS): Promi
   return new Selection(await ConfigFinder.open({ ...options, cwd, nameSetting }, BUILT_IN_RULES), cwd);
 }
 
-/** The command prints what it has to say about schemas. A program gets that among the notes of the first file. */
-function withNotices(report: Report, notices: string[]): Report {
+async function reportOn(targets: Target[], selection: Selection, options: LintOptions): Promise<Report> {
+  const { results, failures } = await runTargets(targets, BUILT_IN_RULES, {
+    maxFindings: options.maxFindings,
+    jobs: options.jobs,
+    wantsEdits: options.edits,
+  });
+  const report = assembleReport(
+    results.map((result) => result.report),
+    [...selection.failures, ...failures],
+  );
+  // The command prints what it has to say about schemas. A program gets that among the notes of the first file.
+  const notices = schemaNotices(targets, selection.finder);
   const [first] = report.files;
   if (first && notices.length > 0) first.notes = [...(first.notes ?? []), ...notices];
   return report;
@@ -80,18 +91,7 @@ function withNotices(report: Report, notices: string[]): Report {
 export async function lint(paths: string | readonly string[] = [], options: LintOptions = {}): Promise<Report> {
   const selection = await selectionFor(options);
   await selection.add([paths].flat(), () => undefined);
-  const { results, failures } = await runTargets(selection.targets, BUILT_IN_RULES, {
-    maxFindings: options.maxFindings,
-    jobs: options.jobs,
-    wantsEdits: options.edits,
-  });
-  return withNotices(
-    assembleReport(
-      results.map(({ report }) => report),
-      [...selection.failures, ...failures],
-    ),
-    schemaNotices(selection.targets, selection.finder),
-  );
+  return reportOn(selection.targets, selection, options);
 }
 
 /** Lints bytes, or a stream of them. */
@@ -100,19 +100,7 @@ export async function lintSource(source: ByteSource, options: LintSourceOptions 
     throw new UserError('lintSource takes bytes or a stream; for text, pass Buffer.from(text)');
   }
   const selection = await selectionFor(options);
-  const target = await streamTarget(selection, options.path, source);
-  const { results, failures } = await runTargets([target], BUILT_IN_RULES, {
-    maxFindings: options.maxFindings,
-    jobs: options.jobs,
-    wantsEdits: options.edits,
-  });
-  return withNotices(
-    assembleReport(
-      results.map(({ report }) => report),
-      failures,
-    ),
-    schemaNotices([target], selection.finder),
-  );
+  return reportOn([await streamTarget(selection, options.path, source)], selection, options);
 }
 
 /** The data rows of a file, or of bytes or a stream of them, as they were meant. */

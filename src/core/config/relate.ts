@@ -93,15 +93,13 @@ function refer(
   const set = JSON.stringify([datasetIndex, to, borrowed, ...(refusesRepeats ? ['once'] : [])]);
   if (!referenced.some((side) => side.set === set)) referenced.push({ set, columns: to, borrowed, refusesRepeats });
   return {
-    ...{
-      set,
-      columns,
-      dataset: parent.dataset,
-      datasetIndex,
-      to,
-      refusesRepeats,
-      refusesMissing: key.matchesExactlyOne,
-    },
+    set,
+    columns,
+    dataset: parent.dataset,
+    datasetIndex,
+    to,
+    refusesRepeats,
+    refusesMissing: key.matchesExactlyOne,
     borrowed: own.map((options, index) => borrow(options, settings, others[index], parent)),
   };
 }

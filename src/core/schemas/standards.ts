@@ -1,4 +1,4 @@
-import { isRecord } from '../values/datatypes/json';
+import { isRecord } from '../common/record';
 
 /** Which standard a parsed document follows. Undefined for any other JSON, such as a JSON Schema or a package.json. */
 export function standardOf(content: unknown): 'csvw' | 'frictionless' | undefined {

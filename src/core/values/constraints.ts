@@ -13,12 +13,16 @@ import {
 import { jsonSchemaProblem } from './datatypes/json';
 import { decimalsOf } from './fraction';
 
-export function enumProblem(column: ColumnSpec, text: string): string | undefined {
+function isAllowed(column: ColumnSpec, text: string): boolean {
   const { allowed, allowedValues, readNumber } = column;
-  if (!allowed) return undefined;
-  if (allowedValues ? allowedValues.has(canonicalIn(column, text) ?? text) : allowed.has(text)) return undefined;
-  const magnitude = allowedValues ? undefined : readNumber && magnitudeIn(column, text);
-  return magnitude !== undefined && allowed.has(String(magnitude)) ? undefined : 'is not one of the allowed values';
+  if (allowedValues) return allowedValues.has(canonicalIn(column, text) ?? text);
+  if (!allowed || allowed.has(text)) return true;
+  const magnitude = readNumber && magnitudeIn(column, text);
+  return magnitude !== undefined && allowed.has(String(magnitude));
+}
+
+export function enumProblem(column: ColumnSpec, text: string): string | undefined {
+  return isAllowed(column, text) ? undefined : 'is not one of the allowed values';
 }
 
 export function patternProblem(

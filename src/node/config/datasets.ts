@@ -18,7 +18,6 @@ export interface ProjectDataset extends Settled {
   files?: string[];
   /** It gives no file its settings, and is there for the keys that other tables refer to. */
   isLookup?: boolean;
-  descriptor?: Descriptor | undefined;
   /** Why no file can be checked with it. */
   failure?: string | undefined;
 }
@@ -72,7 +71,6 @@ function tablesOf(
       matches: (path) => holds[index] && describes(table, path),
       files,
       isLookup: !holds[index],
-      descriptor,
       failure,
     };
   });
@@ -95,7 +93,7 @@ function datasetOf(setup: Setup, plan: SchemaPlan, entry: Entry | undefined): Pr
   const layer = descriptor && plan.layerOf(descriptor, descriptor.tables[0], entry);
   const { globs = [], matches = () => false, index } = entry ?? {};
   const name = entry ? (setup.config.datasets?.[entry.index].name ?? globs[0]) : (layer?.table.name ?? null);
-  const found = { globs, matches, descriptor, failure: layer?.table.failure };
+  const found = { globs, matches, failure: layer?.table.failure };
   try {
     return { ...found, ...settle(setup, index, name, layer) };
   } catch (error) {

@@ -50,6 +50,15 @@ function parseExactJson(text: string): unknown {
 export const describes = (table: DescribedTable, file: string): boolean =>
   table.files.some((own) => own.normalize() === file.normalize());
 
+export const listsFile = ({ tables }: Descriptor, file: string): boolean =>
+  tables.some((table) => describes(table, file));
+
+export const filesOf = ({ tables }: Descriptor): string[] => tables.flatMap(({ files }) => files);
+
+/** Whether it says where its data is, as a bare schema does not. That data need not be readable. */
+export const locatesData = ({ tables }: Descriptor): boolean =>
+  tables.some(({ files, unread }) => files.length > 0 || unread);
+
 /** The descriptors on disk, or those of one version in git. Each is read once. */
 export class Descriptors {
   private readonly opened = new Map<string, Promise<Descriptor>>();
@@ -109,7 +118,7 @@ export class Descriptors {
     const metadata = [`${file}-metadata.json`, join(folder, 'csv-metadata.json')].filter((one) => this.exists(one));
     for (const candidate of [...metadata, ...this.packagesAround(folder)]) {
       const descriptor = await this.open(candidate);
-      if (descriptor.tables.some((table) => describes(table, file))) return descriptor;
+      if (listsFile(descriptor, file)) return descriptor;
     }
     if (!hasDataExtension(file)) return undefined;
     const stem = join(folder, basename(file).replace(/\.\w+(?:\.gz)?$/, ''));

@@ -3,7 +3,7 @@ import { resolve } from 'node:path';
 import { UserError } from '../../core/common/errors';
 import { quoted } from '../../core/common/wording';
 import { keyPath } from '../../core/config/check-schema';
-import { describes, type Descriptor, type Descriptors } from './descriptors';
+import { type Descriptor, type Descriptors, listsFile, locatesData } from './descriptors';
 import { globMatcher } from './globs';
 import type { SchemaLayer, Setup } from './settle';
 
@@ -40,15 +40,14 @@ export class SchemaPlan {
     for (const [index, dataset] of (config.datasets ?? []).entries()) {
       const own = await open(dataset.schema);
       const globs = dataset.files === undefined ? undefined : [dataset.files].flat();
-      const tables = typeof own === 'object' && !(globs && fitsAnyFile(own)) ? own.tables : undefined;
-      if (!globs && !tables?.some(({ files, unread }) => files.length > 0 || unread))
+      const listing = typeof own === 'object' && !(globs && fitsAnyFile(own)) ? own : undefined;
+      if (!globs && !(listing && locatesData(listing)))
         throw new UserError(
           `${label}: ${keyPath(['datasets', index, 'files'])}: is required, as "schema" names no files`,
         );
       const inGlobs = globs && globMatcher(globs, folder);
-      const matches = (path: string): boolean =>
-        (inGlobs?.(path) ?? true) && (tables?.some((table) => describes(table, path)) ?? true);
-      entries.push({ index, globs, matches, schema: own ?? ofDefaults, isOnlyTables: tables !== undefined });
+      const matches = (path: string): boolean => (inGlobs?.(path) ?? true) && (!listing || listsFile(listing, path));
+      entries.push({ index, globs, matches, schema: own ?? ofDefaults, isOnlyTables: listing !== undefined });
     }
     return new SchemaPlan(entries, ofDefaults, await open(overrides.settings.schema));
   }

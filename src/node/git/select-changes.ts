@@ -9,7 +9,7 @@ import { CONFIG_NAMES, type ConfigOptions } from '../config/load';
 import { mayBeDescriptor } from '../run/described';
 import type { Selection } from '../run/select';
 import type { Earlier, Notify, Target } from '../run/target';
-import { leavesFolder, relativePath } from '../system/paths';
+import { leavesFolder, realPath, relativePath } from '../system/paths';
 import { findDependents } from './dependents';
 import { Repository } from './repository';
 import { Snapshot } from './snapshot';
@@ -25,11 +25,6 @@ export interface ChangeRequest extends ConfigOptions {
 interface Parent {
   snapshot: Snapshot;
   oldPaths: ReadonlyMap<string, string>;
-}
-
-/** A path with the links resolved in as much of it as exists, since git knows a file by its real folder. */
-function throughLinks(path: string): string {
-  return existsSync(path) ? realpathSync(path) : join(throughLinks(dirname(path)), basename(path));
 }
 
 export class ChangedFiles {
@@ -81,7 +76,8 @@ export class ChangedFiles {
   /** Where to read a file such as the baseline. `--staged` takes it from the index, if it is there. */
   locate(file: string): string {
     const { tree, current } = this;
-    const path = current.version.resolve(relativePath(tree.repository.root, throughLinks(file)));
+    // git knows a file by its real folder.
+    const path = current.version.resolve(relativePath(tree.repository.root, realPath(file)));
     if (current.version.fileId(path) === undefined || tree.holds(current.version, path)) return file;
     const folder = tree.scratchFolder();
     current.checkout.write([path], folder);
@@ -96,7 +92,7 @@ export class ChangedFiles {
   private realConfigPath(config: string): string {
     const file = resolve(this.cwd, config);
     const { root } = this.tree.repository;
-    const real = join(throughLinks(dirname(file)), basename(file));
+    const real = join(realPath(dirname(file)), basename(file));
     return leavesFolder(relativePath(root, file)) && !leavesFolder(relativePath(root, real)) ? real : config;
   }
 
@@ -139,7 +135,7 @@ export class ChangedFiles {
     const { paths } = this.current;
     if (request.paths.length === 0) return () => true;
     const spellings = (given: string): string[] =>
-      given.startsWith('!') ? [given] : [given, throughLinks(resolve(cwd, given))];
+      given.startsWith('!') ? [given] : [given, realPath(resolve(cwd, given))];
     const former = this.parents.flatMap(({ snapshot }) => [...snapshot.version.entries.keys()]);
     // A mistyped path would match no change, and pass for ever.
     for (const given of request.paths) {

@@ -1,6 +1,7 @@
 import { existsSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
 import { causeOf, errorCode, UserError } from '../../core/common/errors';
+import { isRecord } from '../../core/common/record';
 import { compareText } from '../../core/common/wording';
 import type { Fingerprints } from '../../core/engine/check';
 import type { Known } from '../../core/engine/known-faults';
@@ -8,10 +9,6 @@ import { relativePath } from '../system/paths';
 
 /** Version 2 adds keys with a severity. The entries of version 1 stay as they are until their file is recorded again. */
 const VERSION = 2;
-
-function isRecord(value: unknown): value is Record<string, unknown> {
-  return typeof value === 'object' && value !== null && !Array.isArray(value);
-}
 
 function toMap<Value>(value: unknown, convert: (member: unknown) => Value): Map<string, Value> {
   if (!isRecord(value)) throw new Error('it is not a csvlint baseline');

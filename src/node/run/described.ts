@@ -3,7 +3,7 @@ import { readdirSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import { attempt, UserError } from '../../core/common/errors';
 import { standardOf } from '../../core/schemas/standards';
-import { type Descriptor, type Descriptors, PACKAGE_NAMES } from '../config/descriptors';
+import { type Descriptor, type Descriptors, filesOf, locatesData, PACKAGE_NAMES } from '../config/descriptors';
 import type { ConfigFinder } from '../config/load';
 import { realPath } from '../system/paths';
 import type { Target } from './target';
@@ -58,8 +58,6 @@ export interface Request {
   isFromHook: boolean;
 }
 
-const filesOf = ({ tables }: Descriptor): string[] => tables.flatMap(({ files }) => files);
-
 /** A hook must not check a file by other settings than a plain run does, and so takes only those that the config leaves alone. */
 async function unclaimedAmong(files: string[], finder: ConfigFinder): Promise<string[]> {
   const unclaimed: string[] = [];
@@ -88,8 +86,8 @@ export async function filesDescribedBy(
   const isOwn = (!isFromHook || hasDescriptorName(file)) && isDescriptor(descriptors, file);
   const own = isOwn ? await descriptors.open(file) : undefined;
   const realFile = realPath(file);
-  const listsFiles = own?.tables.some(({ files, unread }) => files.length > 0 || unread);
-  const listing = own && listsFiles ? [own] : await referrersOf(descriptors, file, realFile);
+  const listsFiles = own !== undefined && locatesData(own);
+  const listing = listsFiles ? [own] : await referrersOf(descriptors, file, realFile);
   const users = listsFiles && !isFromHook ? [] : (await everyTarget()).filter((target) => dependsOn(target, realFile));
   await descriptors.throwFailuresOf(realFile);
 

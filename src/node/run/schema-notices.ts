@@ -3,7 +3,7 @@ import { UserError } from '../../core/common/errors';
 import { compareText, listOf } from '../../core/common/wording';
 import type { Descriptor } from '../config/descriptors';
 import type { ConfigFinder } from '../config/load';
-import type { Target } from './target';
+import { descriptorOf, type Target } from './target';
 
 /** What the descriptors have to say about themselves, and about the tables that are not read. */
 function noticesOf({ notices, tables }: Descriptor): string[] {
@@ -14,10 +14,10 @@ function noticesOf({ notices, tables }: Descriptor): string[] {
 export function schemaNotices(targets: readonly Target[], finder: ConfigFinder): string[] {
   const descriptors = new Set<Descriptor>();
   const undescribed: string[] = [];
-  for (const { file, path, project, settings } of targets) {
-    const descriptor = project.descriptors.find(({ label }) => label === settings.schema);
+  for (const target of targets) {
+    const descriptor = descriptorOf(target);
     if (descriptor) descriptors.add(descriptor);
-    else if (project.namesSchemaFor(file)) undescribed.push(path);
+    else if (target.project.namesSchemaFor(target.file)) undescribed.push(target.path);
   }
   const missing = `no schema describes ${listOf(undescribed.sort(compareText), 'or', 5)}, so only the config and the flags hold there`;
   return [

@@ -2,6 +2,7 @@ import type { Source } from '../../core/common/source';
 import type { Checked } from '../../core/engine/check';
 import type { Failure } from '../../core/model/report';
 import type { Settings } from '../../core/model/settings';
+import type { Descriptor } from '../config/descriptors';
 import type { Project } from '../config/project';
 import { type Input, withSource } from '../source/open';
 
@@ -37,6 +38,11 @@ export interface Target {
   refusesFix?: string;
   /** Called once `--fix` has replaced the file. */
   onFixed?(): void;
+}
+
+/** The one that gives the target its settings, where there is one. */
+export function descriptorOf({ project, settings }: Target): Descriptor | undefined {
+  return project.descriptors.find(({ label }) => label === settings.schema);
 }
 
 /** Opens the target's content for as long as `use` takes. */

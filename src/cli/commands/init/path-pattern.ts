@@ -1,5 +1,6 @@
 // A path with some of its parts left open, and the glob for it.
 import { escapeRegExp } from '../../../core/common/regexp';
+import { literalGlob } from '../../../node/config/globs';
 
 /**
  * Folders and a name, each a list of words, numbers and marks. `ANY` in a list is a `*`, and in place of a list a `**`.
@@ -26,7 +27,6 @@ const [PART_FILE, PARTITION] = [/^part-(?:[rm]-)?\d{4}/, /^\w+=(?=.)/];
 const EXTENSION = /(?:\.[^./]+)?(?:\.gz)?$/;
 
 export const extensionOf = (path: string): string => EXTENSION.exec(path)?.[0] ?? '';
-const literalGlob = (text: string): string => text.replace(/[*?[\]{}()!+@|\\]/g, '\\$&');
 
 const tokensOf = (text: string): Token[] => text.match(/\p{L}+|\d+|./gsu) ?? [];
 

@@ -3,11 +3,11 @@ import { statSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { causeOf, UserError } from '../../../core/common/errors';
 import type { Config } from '../../../core/model/settings';
-import { describes, type Descriptor } from '../../../node/config/descriptors';
+import { type Descriptor, filesOf, listsFile } from '../../../node/config/descriptors';
 import { literalGlob } from '../../../node/config/globs';
 import { hasDescriptorName, isDescriptor } from '../../../node/run/described';
 import type { Selection } from '../../../node/run/select';
-import type { Target } from '../../../node/run/target';
+import { descriptorOf } from '../../../node/run/target';
 import { TrackedPaths } from '../../../node/source/tracked';
 import { walk } from '../../../node/source/walk';
 import { leavesFolder, relativePath } from '../../../node/system/paths';
@@ -40,10 +40,8 @@ export async function pointAtSchemas(found: Selection, paths: string[]): Promise
   const filesBySchema = new Map<string, string[]>();
   const add = ({ file }: Descriptor, files: string[]): void =>
     void filesBySchema.set(file, [...(filesBySchema.get(file) ?? []), ...files]);
-  const ownOf = ({ project, settings }: Target): Descriptor | undefined =>
-    project.descriptors.find(({ label }) => label === settings.schema);
   for (const target of found.targets) {
-    const descriptor = ownOf(target) ?? (await usable(() => descriptors.beside(target.file)));
+    const descriptor = descriptorOf(target) ?? (await usable(() => descriptors.beside(target.file)));
     if (descriptor) add(descriptor, [target.file]);
   }
   // The tables of a package need not end in .csv.
@@ -54,15 +52,16 @@ export async function pointAtSchemas(found: Selection, paths: string[]): Promise
   for (const file of folders.flatMap((folder) => walk(folder, new TrackedPaths(), () => undefined))) {
     const descriptor =
       hasDescriptorName(file) && isDescriptor(descriptors, file) && (await usable(() => descriptors.open(file)));
-    const files = descriptor ? descriptor.tables.flatMap((table) => table.files) : [];
+    const files = descriptor ? filesOf(descriptor) : [];
     const others = files.filter((one) => !taken.has(one) && descriptors.exists(one));
     if (descriptor && others.length > 0) add(descriptor, others);
   }
 
   const datasets: Pointers['datasets'] = [];
   for (const [file, files] of filesBySchema) {
-    const { tables, label } = await descriptors.open(file);
-    const listsThem = !leavesFolder(label) && files.every((one) => tables.some((table) => describes(table, one)));
+    const descriptor = await descriptors.open(file);
+    const { label } = descriptor;
+    const listsThem = !leavesFolder(label) && files.every((one) => listsFile(descriptor, one));
     datasets.push(
       listsThem ? { schema: label } : { files: files.map((one) => literalGlob(relativePath(cwd, one))), schema: label },
     );

@@ -1,6 +1,6 @@
 // What both standards do alike as they turn a table into settings.
 import { causeOf } from '../../common/errors';
-import { compileRegExp } from '../../common/regexp';
+import { compileRegExp, escapeRegExp } from '../../common/regexp';
 import { quoted } from '../../common/wording';
 import { resolveSettings } from '../../config/resolve';
 import { compilePattern, PatternError } from '../../dates/pattern';
@@ -86,6 +86,13 @@ export function datePatternProblem(pattern: string): string | undefined {
     if (error instanceof PatternError) return error.message;
     throw error;
   }
+}
+
+/** The `digits` of a number form, in which a group can have any size. An integer has no `mark`. */
+export function digitsPattern(group: string | null, mark?: string): string {
+  const whole = group === null ? '\\d+' : `\\d+(?:${escapeRegExp(group)}\\d+)*`;
+  const point = mark === undefined ? undefined : escapeRegExp(mark);
+  return `(?<digits>${point === undefined ? whole : `${whole}(?:${point}\\d*)?|${point}\\d+`})`;
 }
 
 export function regExpProblem(source: string): string | undefined {

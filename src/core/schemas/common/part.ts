@@ -1,8 +1,8 @@
 // A value in a descriptor that knows where it stands, so that every message can give the file and the path of the key.
 import { causeOf, UserError } from '../../common/errors';
+import { isRecord } from '../../common/record';
 import { listOf, plural, quoted, shorten, visible } from '../../common/wording';
 import { keyPath } from '../../config/check-schema';
-import { isRecord } from '../../values/datatypes/json';
 import type { Documents } from './described';
 
 /** What a value must be. */
@@ -40,6 +40,8 @@ export const oneOf = <Value>(...values: Value[]): Expected<Value> =>
     ),
     (value) => values.includes(value as Value),
   );
+
+export const LINE_ENDING = oneOf<'\n' | '\r\n' | '\r'>('\n', '\r\n', '\r');
 
 /** One reading of a descriptor. */
 export class Reading {

@@ -63,9 +63,7 @@ function boundIn(
   { family, column }: BuiltIn,
   declared: ColumnSettings,
 ): string | number {
-  const isSound = (bound: string | number, within: ColumnSettings): boolean =>
-    compiled({ ...within, min: bound, max: undefined }).bounds.length > 0;
-  if (isSound(value, declared)) return value;
+  if (compiled({ ...declared, min: value, max: undefined }).bounds.length > 0) return value;
   const moment = family === 'date' ? compiled(column).datePatterns[0]?.parse(String(value)) : undefined;
   if (!moment) return part.refuse(`${quoted(String(value))} is not a value of the datatype`);
   const { year = 1970, month = 1, day = 1 } = moment;

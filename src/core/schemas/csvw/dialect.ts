@@ -2,14 +2,13 @@
 import { quoted } from '../../common/wording';
 import { isKnownEncoding } from '../../decode/encodings';
 import type { Draft } from '../common/draft';
-import { COUNT, expected, FILLED_TEXT, FLAG, NAMES, oneOf, type Part, TEXT } from '../common/part';
+import { COUNT, expected, FILLED_TEXT, FLAG, LINE_ENDING, NAMES, oneOf, type Part, TEXT } from '../common/part';
 
 const QUOTE = expected<string | null>(
   'one character, or null',
   (value) => value === null || (TEXT.is(value) && value.length === 1),
 );
 const ENCODING = expected<string>('the name of an encoding', (value) => TEXT.is(value) && isKnownEncoding(value));
-const ENDINGS = oneOf<'\n' | '\r\n' | '\r'>('\n', '\r\n', '\r');
 const TRIM = oneOf<boolean | string>(true, false, 'true', 'false', 'start', 'end');
 
 export interface Layout {
@@ -21,10 +20,10 @@ export interface Layout {
 
 function translateEndings(part: Part, draft: Draft): void {
   const endings = [part.tolerated({ ...NAMES, label: 'a string or a list of strings' }) ?? []].flat();
-  const other = endings.find((ending) => !ENDINGS.is(ending));
+  const other = endings.find((ending) => !LINE_ENDING.is(ending));
   if (other !== undefined)
     draft.fail(part, `csvlint can end rows only at CRLF, LF or CR, and this has ${quoted(other)}`);
-  else if (endings.length === 1 && ENDINGS.is(endings[0])) draft.set('lineSeparator', endings[0], part);
+  else if (endings.length === 1 && LINE_ENDING.is(endings[0])) draft.set('lineSeparator', endings[0], part);
 }
 
 export function translateDialect(dialect: Part, url: string, draft: Draft): Layout {

@@ -3,6 +3,7 @@ import { escapeRegExp } from '../../common/regexp';
 import { quoted } from '../../common/wording';
 import type { NumberForm } from '../../model/imported';
 import type { ColumnSettings } from '../../model/settings';
+import { digitsPattern } from '../common/draft';
 import { FILLED_TEXT, type Part, RECORD, TEXT } from '../common/part';
 
 /** Only a double can have an exponent, or be NaN or INF. */
@@ -73,11 +74,9 @@ function regexOfPattern(pattern: string, { decimal, group }: Marks): string | un
 
 /** `hasFormat`: the marks are declared, and so a value may also end in % or ‰. */
 function usualForm(kind: NumberKind, decimal: string, group: string | undefined, hasFormat: boolean): NumberForm {
-  const mark = escapeRegExp(decimal);
-  const whole = group === undefined ? '\\d+' : `\\d+(?:${escapeRegExp(group)}\\d+)*`;
-  const digits = kind === 'integer' ? whole : `${whole}(?:${mark}\\d*)?|${mark}\\d+`;
+  const digits = digitsPattern(group ?? null, kind === 'integer' ? undefined : decimal);
   const endings = [kind === 'double' && '[Ee](?<exponent>[+-]?\\d+)', hasFormat && '(?<scale>[%‰])'].filter(Boolean);
-  return { regex: `^${SIGN}(?<digits>${digits})(?:${endings.join('|')})?$`, hasExactWords: true };
+  return { regex: `^${SIGN}${digits}(?:${endings.join('|')})?$`, hasExactWords: true };
 }
 
 export function translateNumberFormat(format: Part, kind: NumberKind): ColumnSettings {

@@ -1,9 +1,10 @@
 // The constraints of a Table Schema field.
 import { causeOf } from '../../common/errors';
+import { isRecord } from '../../common/record';
 import { didYouMean, quoted, visible } from '../../common/wording';
 import type { ColumnSettings } from '../../model/settings';
 import { type BoundKey, canonicalChoice } from '../../values/column';
-import { compileJsonSchema, isRecord } from '../../values/datatypes/json';
+import { compileJsonSchema } from '../../values/datatypes/json';
 import { compiled, regExpProblem } from '../common/draft';
 import { BOUND, COUNT, FLAG, LIST, type Part, RECORD, TEXT } from '../common/part';
 import { toJavaScript, Untranslatable } from './pattern';

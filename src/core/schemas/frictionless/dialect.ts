@@ -1,7 +1,7 @@
 // A Table Dialect, or the CSV Dialect of version 1. What it leaves out is detected, as frictionless does.
 import { quoted } from '../../common/wording';
 import type { Draft } from '../common/draft';
-import { expected, FLAG, oneOf, type Part, RECORD, TEXT } from '../common/part';
+import { expected, FLAG, LINE_ENDING, type Part, RECORD, TEXT } from '../common/part';
 import { noticeMisspeltKeys } from './metadata';
 import type { Layout } from './schema';
 
@@ -66,8 +66,7 @@ export function translateDialect(dialect: Part, isVersion2: boolean, draft: Draf
   draft.set('delimiter', delimiter === '\\t' ? '\t' : delimiter, get('delimiter'));
   translateQuoting(get, draft);
   const ending = get('lineTerminator').optional(TEXT)?.replaceAll('\\r', '\r').replaceAll('\\n', '\n');
-  const endings = oneOf<'\n' | '\r\n' | '\r'>('\n', '\r\n', '\r');
-  if (endings.is(ending)) draft.set('lineSeparator', ending, get('lineTerminator'));
+  if (LINE_ENDING.is(ending)) draft.set('lineSeparator', ending, get('lineTerminator'));
   else if (ending)
     draft.fail(get('lineTerminator'), `csvlint can end rows only at CRLF, LF or CR, and this is ${quoted(ending)}`);
   draft.set('trim', get('skipInitialSpace').optional(FLAG) || undefined, get('skipInitialSpace'));

@@ -66,7 +66,7 @@ function translateField(field: Part, name: string, layout: Layout, draft: Draft)
   return withoutUndefined(column);
 }
 
-export function fieldNamesOf(schema: Part): string[] {
+function fieldNamesOf(schema: Part): string[] {
   schema.required(RECORD);
   schema.get('fields').required(LIST);
   return schema.get('fields').items.map((field) => field.required(RECORD) && String(field.get('name').required(BOUND)));

@@ -1,10 +1,9 @@
 // The types and formats of Table Schema.
-import { escapeRegExp } from '../../common/regexp';
 import { didYouMean, listOf, quoted } from '../../common/wording';
 import { isStrftime } from '../../dates/tokens';
 import type { DatatypeName } from '../../model/imported';
 import type { ColumnSettings } from '../../model/settings';
-import { datePatternProblem } from '../common/draft';
+import { datePatternProblem, digitsPattern } from '../common/draft';
 import { expected, FLAG, oneOf, type Part, TEXT } from '../common/part';
 
 const TIME = 'HH:mm:ss[.SSSSSSSSS][XXX][X]';
@@ -16,7 +15,7 @@ const DEFAULT_PATTERNS = {
 };
 
 /** YAML makes numbers and booleans of what was meant as text. */
-export const SCALARS = expected<unknown[]>(
+const SCALARS = expected<unknown[]>(
   'a list of strings',
   (value) => Array.isArray(value) && value.every((item) => typeof item !== 'object'),
 );
@@ -39,12 +38,10 @@ function numeric(type: 'integer' | 'number', field: Part): ColumnSettings {
   const groupSeparator = field.get('groupChar').optional(TEXT) || null;
   const declaredMark = type === 'number' ? field.get('decimalChar').optional(TEXT) : undefined;
   const decimalSeparator = declaredMark || (type === 'integer' && groupSeparator === '.' ? ',' : '.');
-  const whole = groupSeparator === null ? '\\d+' : `\\d+(?:${escapeRegExp(groupSeparator)}\\d+)*`;
-  const mark = escapeRegExp(decimalSeparator);
   const number =
     type === 'integer'
-      ? `(?<digits>${whole})`
-      : `(?<digits>${whole}(?:${mark}\\d*)?|${mark}\\d+)(?:[eE](?<exponent>[+-]?\\d+))?`;
+      ? digitsPattern(groupSeparator)
+      : `${digitsPattern(groupSeparator, decimalSeparator)}(?:[eE](?<exponent>[+-]?\\d+))?`;
   const around = '[^\\d+-]{0,40}?';
   // Spaces around a number do not count in XML Schema, whose numbers these are.
   const regex =

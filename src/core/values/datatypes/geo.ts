@@ -1,6 +1,7 @@
 // Points, GeoJSON (RFC 7946) and TopoJSON. Their structure is checked, and not whether a polygon is a valid one.
+import { isRecord } from '../../common/record';
 import type { Datatype } from './datatype';
-import { isRecord, jsonType, parsedJson } from './json';
+import { jsonType, parsedJson } from './json';
 
 const DECIMAL = /^\s*[+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:e[+-]?\d+)?\s*$/i;
 

@@ -1,10 +1,11 @@
 import { once } from '../../common/memo';
+import { isRecord } from '../../common/record';
 import type { DatatypeName } from '../../model/imported';
 import { ANY_DATE, ANY_TIME } from './any-date';
 import type { Datatype } from './datatype';
 import { duration } from './durations';
 import { GEOJSON, POINT, POINT_ARRAY, POINT_OBJECT, TOPOJSON } from './geo';
-import { isRecord, jsonType } from './json';
+import { jsonType } from './json';
 
 const NAME_PART = String.raw`[\p{L}\p{M}\p{N}_:.·-]`;
 

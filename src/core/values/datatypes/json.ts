@@ -2,13 +2,10 @@
 import type { ValidateFunction } from 'ajv';
 import { ajv } from '../../common/lazy';
 import { memoize } from '../../common/memo';
+import { isRecord } from '../../common/record';
 import { compileRegExp } from '../../common/regexp';
 import { compareText, visible } from '../../common/wording';
 import type { Datatype } from './datatype';
-
-export function isRecord(value: unknown): value is Record<string, unknown> {
-  return typeof value === 'object' && value !== null && !Array.isArray(value);
-}
 
 /** Undefined when the text is no JSON. */
 export function parsedJson(text: string): unknown {
