@@ -3,7 +3,7 @@
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Report } from '../src/core/model/report';
-import { cached } from './support/files';
+import { tableFile, textKey } from './support/files';
 import { printTable } from './support/markdown';
 import { CACHE, csvlint, medians, withPeakMemory } from './support/measure';
 import { Random } from './support/random';
@@ -14,17 +14,8 @@ const ORPHAN_EVERY = 100_000;
 
 const KEYS = {
   integer: (number: number): string => String(number),
-  string: (number: number): string => `customer-${Math.imul(number, 0x9e3779b1) >>> 0}`,
+  string: (number: number): string => textKey('customer', number),
 };
-
-function table(name: string, header: string, count: number, row: (index: number) => string): string {
-  let index = 0;
-  return cached(`keys/${name}.csv`, () => {
-    const lines = index === 0 ? [header] : [];
-    while (index < count && lines.length < 10_000) lines.push(row(++index));
-    return lines.length === 0 ? undefined : Buffer.from(`${lines.join('\n')}\n`);
-  });
-}
 
 /** Gives the arguments that lint both files. The children pick their parents at random, and a few have none. */
 function linked(type: keyof typeof KEYS, parents: number): string[] {
@@ -34,13 +25,13 @@ function linked(type: keyof typeof KEYS, parents: number): string[] {
   const datasets = [
     {
       name: 'parents',
-      files: table(`${name}-parents`, 'id,town', parents, (index) => `${keyOf(index)},Northby`),
+      files: tableFile(`keys/${name}-parents.csv`, 'id,town', parents, (index) => `${keyOf(index)},Northby`),
       columns: { id: type },
       primaryKey: 'id',
     },
     {
-      files: table(
-        `${name}-children`,
+      files: tableFile(
+        `keys/${name}-children.csv`,
         'no,parent,total',
         CHILDREN_PER_PARENT * parents,
         (index) => `${index},${keyOf(parentOf(index))},4.50`,

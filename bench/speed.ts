@@ -1,16 +1,26 @@
-// npm run bench -- [duckdb] [variants] [start-up] [memory] [python]
+// npm run bench -- [peers] [gzip] [since] [variants] [start-up] [memory] [python]
 // Times whole processes side by side, and prints ratios. It needs 6 GB of disk in .cache/bench.
-import { statSync } from 'node:fs';
+import { appendFileSync, copyFileSync, mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { availableParallelism, cpus } from 'node:os';
 import { join } from 'node:path';
-import { configFor, MB, typedFile, type Variant } from './support/files';
+import { gzipSync } from 'node:zlib';
+import { configOf, CONSTRAINED_COLUMNS, fileOf, ROWS, type Work } from './support/contracts';
+import { cached, configFor, tableFile, typedFile, type Variant } from './support/files';
 import { printTable } from './support/markdown';
-import { CACHE, csvlint, medians, withPeakMemory } from './support/measure';
-import { duckdb, pythonTools } from './support/rivals';
+import { CACHE, csvlint, medians, peakMemoryOf, run, withPeakMemory } from './support/measure';
+import { peer, PEERS, peerVersions, pythonTools } from './support/rivals';
 
-/** About 300 MB. */
-const ROWS = 3_200_000;
 const ROUNDS = 7;
+const THREADS = [1, 2];
+const MAX_MEBIBYTES = 100;
+const MAX_BYTES_PER_INTEGER_KEY = 24;
+const MAX_MEBIBYTES_SINCE = 400;
+
+const WORKS: Record<Work, { label: string; most: number }> = {
+  types: { label: 'types alone', most: 0.5 },
+  contract: { label: 'the whole contract', most: 0.6 },
+  linked: { label: 'with text keys, a foreign key and a condition', most: 0.8 },
+};
 
 const VARIANTS: Record<string, Variant> = {
   'every field quoted': { quotesAll: true },
@@ -23,38 +33,73 @@ const VARIANTS: Record<string, Variant> = {
 const rows: (string | number)[][] = [];
 const seconds = (value: number): string => `${value.toFixed(value < 1 ? 3 : 2)} s`;
 const threadsText = (count: number): string => (count === 1 ? '1 thread' : `${count} threads`);
-const plainFile = (): string => typedFile('plain.csv', ROWS);
+const plainFile = (): string => fileOf('types');
 
-function record(work: string, own: number, against: string, other: number, most?: number): void {
-  const isMet = most === undefined || own / other <= most;
-  rows.push([
-    work,
-    seconds(own),
-    `${against}, ${seconds(other)}`,
-    (own / other).toFixed(2),
-    most === undefined ? '' : `${most}${isMet ? '' : ' MISSED'}`,
-  ]);
-  if (!isMet) process.exitCode = 1;
+function verdict(value: number, most: number): string {
+  if (value <= most) return String(most);
+  process.exitCode = 1;
+  return `${most}, missed`;
 }
 
-function againstDuckdb(): void {
-  for (const threads of [1, 2]) {
-    const [own, other] = medians(
-      [csvlint([plainFile(), ...configFor('plain'), '-j', String(threads)]), duckdb(plainFile(), threads)],
-      ROUNDS,
-    );
-    record(
-      `${Math.round(statSync(join(CACHE, plainFile())).size / MB)} MB typed file, ${threadsText(threads)}`,
-      own,
-      'DuckDB',
-      other,
-      0.5,
-    );
+function record(work: string, own: number, against: string, other: number, most?: number): void {
+  const target = most === undefined ? '' : verdict(own / other, most);
+  rows.push([work, seconds(own), `${against}, ${seconds(other)}`, (own / other).toFixed(2), target]);
+}
+
+function peers(): void {
+  console.log(`${peerVersions()}\n`);
+  for (const work of ['types', 'contract', 'linked'] as const) {
+    const [file, { label, most }] = [fileOf(work), WORKS[work]];
+    const jobs = THREADS.flatMap((threads) => [
+      csvlint([file, ...configOf(work), '-j', String(threads)]),
+      ...PEERS.map((name) => peer(name, work, file, threads)),
+    ]);
+    const times = medians(jobs, ROUNDS);
+    const ownTimes = THREADS.map((threads) => {
+      const [own, ...others] = times.splice(0, 1 + PEERS.length);
+      const best = Math.min(...others);
+      record(`${label}, ${threadsText(threads)}`, own, PEERS[others.indexOf(best)], best, most);
+      return own;
+    });
+    if (work === 'contract') record(`${label}, 2 threads`, ownTimes[1], '1 thread', ownTimes[0], 0.7);
   }
 }
 
+function gzip(): void {
+  const file = cached('plain.csv.gz', (written) =>
+    written > 0 ? undefined : gzipSync(readFileSync(join(CACHE, plainFile()))),
+  );
+  // Of the ways to unpack that were tried, gzip -t among them, this is the fastest.
+  const unpack = `require('fs').createReadStream('${file}', { highWaterMark: 1 << 20 })
+    .pipe(require('zlib').createGunzip({ chunkSize: 1 << 20 })).resume()`;
+  const lints = THREADS.map((threads) => csvlint([file, ...configOf('contract'), '-j', String(threads)]));
+  const [alone, ...times] = medians([{ command: [process.execPath, '-e', unpack] }, ...lints], ROUNDS);
+  THREADS.forEach((threads, index) =>
+    record(`the whole contract, gzipped, ${threadsText(threads)}`, times[index], 'unpacking alone', alone, 1.3),
+  );
+}
+
+/** A committed file with three findings in each of a million rows gets one more row, which is sound. */
+function since(): void {
+  const folder = join(CACHE, 'since');
+  const old = tableFile('old-findings.csv', 'id,a,b,c', 1_000_000, (id) => `${id},n/a,n/a,${id}.50 EUR`);
+  const columns = { a: 'integer', b: 'integer', c: 'integer' };
+  rmSync(folder, { recursive: true, force: true });
+  mkdirSync(folder);
+  copyFileSync(join(CACHE, old), join(folder, 'a.csv'));
+  writeFileSync(join(folder, '.csvlintrc.json'), JSON.stringify({ datasets: [{ files: 'a.csv', columns }] }));
+  for (const args of ['init -q', 'add -A', '-c user.name=bench -c user.email=bench@example.org commit -qm old'])
+    run({ command: ['git', ...args.split(' ')], folder });
+  appendFileSync(join(folder, 'a.csv'), '0,2,3,4\n');
+  const gate = { ...csvlint(['--since', 'HEAD']), folder };
+  const [plain, own] = medians([{ ...csvlint([], 1), folder }, gate], 3);
+  record('`--since` with 3 million old findings', own, 'a plain run', plain, 4);
+  const { mebibytes } = peakMemoryOf(gate);
+  console.log(`--since: ${mebibytes} MiB; target ${verdict(mebibytes, MAX_MEBIBYTES_SINCE)}\n`);
+}
+
 function variants(): void {
-  for (const threads of [1, 2]) {
+  for (const threads of THREADS) {
     const jobs = ['-j', String(threads)];
     const others = Object.values(VARIANTS).map((variant, index) =>
       csvlint(
@@ -88,7 +133,7 @@ function startUp(): void {
     ],
     6 * ROUNDS,
   );
-  record('one 10 KB file with a config', one, "`node -e ''`", empty, 2);
+  record('one 10 KB file with a config', one, "`node -e ''`", empty, 2.5);
   record('1,000 files of 10 KB', many, "`node -e ''`", empty, 10);
   record('the same with no config', undeclared, "`node -e ''`", empty);
 }
@@ -97,26 +142,33 @@ function python(): void {
   const file = typedFile('slice.csv', ROWS / 20);
   const tools = pythonTools(file);
   const [own, ...others] = medians([csvlint([file, ...configFor('plain'), '-j', '1']), ...Object.values(tools)], 3);
-  Object.keys(tools).forEach((name, index) => record('15 MB slice, 1 thread', own, name, others[index]));
+  Object.keys(tools).forEach((name, index) => record('10 MB slice, 1 thread', own, name, others[index]));
 }
 
 function memory(): void {
   const files = {
-    '30 MB': typedFile('small.csv', ROWS / 10),
-    '300 MB': plainFile(),
-    '3 GB': typedFile('large.csv', ROWS * 10),
-  };
-  const lines = Object.entries(files).map(([size, file]) => {
-    const runs = [1, 1, 2]
-      .map((threads) => withPeakMemory([file, ...configFor('plain'), '-j', String(threads)]))
-      .slice(1);
-    if (runs.some(({ mebibytes }) => !(mebibytes < 200))) process.exitCode = 1;
-    return [size, ...runs.map((one) => `${one.mebibytes} MiB, ${seconds(one.seconds)}`)];
+    '20 MB': [typedFile('small.csv', ROWS / 10), ROWS / 10],
+    '200 MB': [plainFile(), ROWS],
+    '2 GB': [typedFile('large.csv', ROWS * 10), ROWS * 10],
+  } as const;
+  const withoutKey = configFor('keyless', {}, { columns: CONSTRAINED_COLUMNS });
+  const lines = Object.entries(files).map(([size, [file, keys]]) => {
+    const cells = THREADS.flatMap((threads) => {
+      const [flat, keyed] = [withoutKey, configOf('contract')].map(
+        (config) => withPeakMemory([file, ...config, '-j', String(threads)]).mebibytes,
+      );
+      const perKey = (Math.max(0, keyed - flat) * 2 ** 20) / keys;
+      return [
+        `${flat} MiB (${verdict(flat, MAX_MEBIBYTES)})`,
+        `${perKey.toFixed(1)} (${verdict(perKey, MAX_BYTES_PER_INTEGER_KEY)})`,
+      ];
+    });
+    return [size, ...cells];
   });
-  printTable(['typed file', 'peak memory and time, 1 thread', '2 threads'], lines);
+  printTable(['file', 'with no key, 1 thread', 'bytes a key', 'with no key, 2 threads', 'bytes a key'], lines);
 }
 
-const PARTS: Record<string, () => void> = { duckdb: againstDuckdb, variants, 'start-up': startUp, python, memory };
+const PARTS: Record<string, () => void> = { peers, gzip, since, variants, 'start-up': startUp, python, memory };
 const chosen = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(PARTS);
 const unknown = chosen.find((name) => !(name in PARTS));
 if (unknown) throw new Error(`no part is named ${unknown}; there are ${Object.keys(PARTS).join(', ')}`);

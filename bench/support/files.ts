@@ -1,7 +1,7 @@
 import { closeSync, existsSync, mkdirSync, openSync, renameSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import iconv from 'iconv-lite';
-import type { DatasetOptions } from '../../src/core/model/settings';
+import type { Config, DatasetOptions } from '../../src/core/model/settings';
 import { writeAll } from '../../src/node/system/descriptors';
 import { CACHE } from './measure';
 import { Random } from './random';
@@ -15,9 +15,13 @@ export interface Variant {
   quotesAll?: boolean;
   /** The share of rows with a fault. */
   faults?: number;
+  /** The ids are texts in no order, and a last column refers to one of this many accounts. */
+  accounts?: number;
 }
 
-const TYPED_COLUMNS = {
+const ROWS_WITH_LINE_BREAK = 0.02;
+
+export const TYPED_COLUMNS = {
   id: 'integer',
   quantity: 'integer',
   price: 'number',
@@ -29,7 +33,7 @@ const TYPED_COLUMNS = {
 } satisfies DatasetOptions['columns'];
 
 const NAMES = 'Alder Birch Cedar Damson Elm Gorse Hazel Juniper Larch Maple Rowan Sorrel'.split(' ');
-const TOWNS = 'Northby Eastby Southby Westby Midby Oakham Ferryside Millbrook Quayside Malmö'.split(' ');
+export const TOWNS = 'Northby Eastby Southby Westby Midby Oakham Ferryside Millbrook Quayside Malmö'.split(' ');
 const WORDS = 'late parcel spare key seal urgent refund small box order paid twice'.split(' ');
 
 /** Writes a file in the cache, unless it is there already. `piece` gives the next bytes, and undefined at the end. */
@@ -45,14 +49,20 @@ export function cached(name: string, piece: (written: number) => Buffer | undefi
   return name;
 }
 
-function row(random: Random, id: number, { delimiter = ',', quotesAll, faults = 0 }: Variant): string {
+/** Another text for each number, in no order. */
+export const textKey = (prefix: string, number: number): string => `${prefix}-${Math.imul(number, 0x9e3779b1) >>> 0}`;
+
+function row(random: Random, id: number, variant: Variant): string {
+  const { delimiter = ',', ending = '\n', quotesAll, faults = 0, accounts } = variant;
   const two = (least: number, most: number): string => String(random.between(least, most)).padStart(2, '0');
   const day = (): string => `${random.between(2000, 2030)}-${two(1, 12)}-${two(1, 28)}`;
-  const isQuoted = random.chance(0.3);
-  const note = `${random.pick(WORDS)} ${random.pick(WORDS)}${isQuoted ? ',' : ''} ${random.pick(WORDS)} ${random.pick(WORDS)}`;
+  const draw = random.next();
+  const isQuoted = draw < 0.3;
+  const gap = draw < ROWS_WITH_LINE_BREAK ? ending : isQuoted ? ', ' : ' ';
+  const note = `${random.pick(WORDS)} ${random.pick(WORDS)}${gap}${random.pick(WORDS)} ${random.pick(WORDS)}`;
   const seen = `${day()} ${two(0, 23)}:${two(0, 59)}:${two(0, 59)}`;
   const plain = [
-    id,
+    accounts ? textKey('order', id) : id,
     random.between(1, 9999),
     (random.next() * 1000).toFixed(2),
     day(),
@@ -60,6 +70,7 @@ function row(random: Random, id: number, { delimiter = ',', quotesAll, faults = 
     `${random.pick(NAMES)} ${random.pick(NAMES)}`,
     random.pick(TOWNS),
     note,
+    ...(accounts ? [textKey('account', random.between(1, accounts))] : []),
   ];
   const cells = plain.map((cell, index) => (quotesAll || (index === 7 && isQuoted) ? `"${cell}"` : String(cell)));
   if (faults > 0 && random.chance(faults)) {
@@ -75,15 +86,25 @@ function row(random: Random, id: number, { delimiter = ',', quotesAll, faults = 
   return cells.join(delimiter);
 }
 
-/** The typed table: two integers, a number, a date, a timestamp and three texts, with 30% of the last one quoted. */
+/** The typed table: two integers, a number, a date, a timestamp and three texts, the last quoted in 30% of rows. */
 export function typedFile(name: string, rows: number, variant: Variant = {}): string {
   const { delimiter = ',', ending = '\n', encoding = 'utf-8' } = variant;
+  const names = [...Object.keys(TYPED_COLUMNS), ...(variant.accounts ? ['account'] : [])];
   const random = new Random(rows);
   let id = 0;
   return cached(name, () => {
-    const lines = id === 0 ? [Object.keys(TYPED_COLUMNS).join(delimiter)] : [];
+    const lines = id === 0 ? [names.join(delimiter)] : [];
     while (id < rows && lines.length < 10_000) lines.push(row(random, ++id, variant));
     return lines.length === 0 ? undefined : iconv.encode(lines.join(ending) + ending, encoding);
+  });
+}
+
+export function tableFile(name: string, header: string, rows: number, rowAt: (number: number) => string): string {
+  let number = 0;
+  return cached(name, () => {
+    const lines = number === 0 ? [header] : [];
+    while (number < rows && lines.length < 10_000) lines.push(rowAt(++number));
+    return lines.length === 0 ? undefined : Buffer.from(`${lines.join('\n')}\n`);
   });
 }
 
@@ -92,9 +113,10 @@ export function configFor(
   name: string,
   { delimiter = ',', ending = '\n', encoding = 'utf-8' }: Variant = {},
   more: DatasetOptions = {},
+  earlier: Config['datasets'] = [],
 ): string[] {
   const dataset = {
-    files: '**/*.csv',
+    files: '**/*.csv{,.gz}',
     encoding,
     delimiter,
     quote: '"',
@@ -104,6 +126,6 @@ export function configFor(
     ...more,
   };
   mkdirSync(CACHE, { recursive: true });
-  writeFileSync(join(CACHE, `${name}.json`), JSON.stringify({ datasets: [dataset] }));
+  writeFileSync(join(CACHE, `${name}.json`), JSON.stringify({ datasets: [...earlier, dataset] }));
   return ['--config', `${name}.json`];
 }

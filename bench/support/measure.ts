@@ -44,18 +44,20 @@ export function medians(jobs: Job[], rounds: number): number[] {
   return times.map(([, ...seconds]) => seconds.sort((a, b) => a - b)[seconds.length >> 1]);
 }
 
-/** Runs csvlint, or another script, once. It also gives the peak resident memory in MiB. */
-export function withPeakMemory(
-  args: string[],
-  status = 0,
-  nodeFlags: string[] = [],
-  script = CSVLINT,
-): ReturnType<typeof run> & { mebibytes: number } {
+type Measured = ReturnType<typeof run> & { mebibytes: number };
+
+/** Runs a job of Node once. It also gives the peak resident memory in MiB. */
+export function peakMemoryOf({ command: [node, ...args], ...job }: Job): Measured {
   const probe = join(CACHE, 'peak-memory.cjs');
   mkdirSync(CACHE, { recursive: true });
   // Linux hands a child the peak of its parent, so there the figure comes from /proc.
   const peak = String.raw`process.platform === 'linux' ? /VmHWM:\s*(\d+)/.exec(require('fs').readFileSync('/proc/self/status', 'utf8'))[1] : process.resourceUsage().maxRSS`;
   writeFileSync(probe, `process.on('exit', () => require('fs').writeSync(2, 'peak ' + (${peak})));`);
-  const result = run({ command: [process.execPath, ...nodeFlags, '--require', probe, script, ...args], status });
+  const result = run({ ...job, command: [node, '--require', probe, ...args] });
   return { ...result, mebibytes: Math.round(Number(/peak (\d+)$/.exec(result.stderr)?.[1]) / 1024) };
+}
+
+/** For csvlint, or another script. */
+export function withPeakMemory(args: string[], status = 0, nodeFlags: string[] = [], script = CSVLINT): Measured {
+  return peakMemoryOf({ command: [process.execPath, ...nodeFlags, script, ...args], status });
 }

@@ -1,20 +1,10 @@
 // The tools that csvlint is timed beside. They are installed into the cache, and are no dependency of the project.
-import { execFileSync } from 'node:child_process';
 import { existsSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
+import { accountsFile, type Work } from './contracts';
 import { CACHE, type Job, run } from './measure';
 
-const DUCKDB_SCRIPT = `
-const [file, threads] = process.argv.slice(2);
-const { DuckDBInstance } = await import('@duckdb/node-api');
-const connection = await (await DuckDBInstance.create(':memory:', { threads })).connect();
-const columns = "{id: 'BIGINT', quantity: 'BIGINT', price: 'DOUBLE', day: 'DATE', seen: 'TIMESTAMP', customer: 'VARCHAR', town: 'VARCHAR', note: 'VARCHAR'}";
-// Counting each column makes DuckDB convert it; count(*) alone would skip that.
-const result = await connection.runAndReadAll(
-  \`SELECT count(COLUMNS(*)) FROM read_csv('\${file}', auto_detect = false, header = true, delim = ',', quote = '"', escape = '"',
-    columns = \${columns}, dateformat = '%Y-%m-%d', timestampformat = '%Y-%m-%d %H:%M:%S', store_rejects = true)\`);
-console.log(String(result.getRows()[0][0]));
-`;
+export const PEERS = ['DuckDB', 'Polars'];
 
 const FRICTIONLESS_FIELDS = [
   ...[
@@ -27,21 +17,32 @@ const FRICTIONLESS_FIELDS = [
   ...['customer', 'town', 'note'].map((name) => ({ name, type: 'string' })),
 ];
 
-export function duckdb(file: string, threads: number): Job {
-  if (!existsSync(join(CACHE, 'node_modules', '@duckdb', 'node-api'))) {
-    writeFileSync(join(CACHE, 'package.json'), '{ "private": true }\n');
-    execFileSync('npm', ['install', '--no-audit', '@duckdb/node-api'], { cwd: CACHE });
+/** A command of the latest release of some packages. */
+function commandOf(name: string, packages: string[]): string {
+  const folder = join(CACHE, packages.join('-'));
+  const tool = (command: string): string => join(folder, 'bin', command);
+  if (!existsSync(join(folder, 'installed'))) {
+    run({ command: ['python3', '-m', 'venv', folder] });
+    run({ command: [tool('pip'), 'install', '--quiet', ...packages] });
+    writeFileSync(join(folder, 'installed'), '');
   }
-  writeFileSync(join(CACHE, 'duckdb.mjs'), DUCKDB_SCRIPT);
-  return { command: [process.execPath, 'duckdb.mjs', file, String(threads)] };
+  return tool(name);
+}
+
+const peerPython = (): string => commandOf('python', ['duckdb', 'polars']);
+
+export function peerVersions(): string {
+  const script = 'import duckdb, polars; print(f"DuckDB {duckdb.__version__}, Polars {polars.__version__}")';
+  return run({ command: [peerPython(), '-c', script] }).stdout.trim();
+}
+
+export function peer(name: string, work: Work, file: string, threads: number): Job {
+  const script = join(__dirname, 'peers.py');
+  return { command: [peerPython(), script, name.toLowerCase(), work, String(threads), file, accountsFile()] };
 }
 
 export function pythonTools(file: string): Record<string, Job> {
-  const tool = (name: string): string => join(CACHE, 'python', 'bin', name);
-  if (!existsSync(tool('csvclean'))) {
-    run({ command: ['python3', '-m', 'venv', 'python'] });
-    run({ command: [tool('pip'), 'install', '--quiet', 'frictionless', 'csvkit'] });
-  }
+  const tool = (name: string): string => commandOf(name, ['frictionless', 'csvkit']);
   writeFileSync(join(CACHE, 'frictionless.json'), JSON.stringify({ fields: FRICTIONLESS_FIELDS }));
   return {
     'frictionless validate, typed': {

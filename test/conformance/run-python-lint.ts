@@ -1,5 +1,5 @@
 import { pythonTool, ROOT, run } from './tools';
 
-for (const [tool, ...args] of [['ruff', 'check'], ['ruff', 'format', '--check', 'spark', 'test'], ['mypy']]) {
+for (const [tool, ...args] of [['ruff', 'check'], ['ruff', 'format', '--check', 'spark', 'test', 'bench'], ['mypy']]) {
   console.log(run([pythonTool(tool), ...args], { cwd: ROOT }).trim());
 }
