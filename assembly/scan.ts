@@ -1,4 +1,5 @@
-// The SIMD form of src/core/parse/scan/scan.ts: takes well-formed one-line records, and stops before anything else.
+// The SIMD form of src/core/parse/scan/scan.ts: takes well-formed records, and stops before anything else.
+// Unlike that, it also takes most of the records that have a line break in quotes.
 import { bounds, ends, lines, scratch, separatorList, starts, text } from './memory';
 
 const DIVERT_TABLE: usize = 0;
@@ -14,8 +15,10 @@ let escape = -1;
 let isCrlf = false;
 let longest = 0;
 let headerSignature = 0;
+let takesBreaks = false;
 
-export function setSyntax(w: i32, d: i32, q: i32, e: i32, crlf: bool, l: i32, h: i32): void {
+export function setSyntax(w: i32, d: i32, q: i32, e: i32, crlf: bool, l: i32, h: i32, breaks: bool): void {
+  takesBreaks = breaks;
   width = w;
   delimiterLength = d;
   quote = q;
@@ -64,8 +67,11 @@ let crCarry: u64 = 0;
 /** The line feeds that findSeparators has met. */
 let lineFeeds = 0;
 let isStopped = false;
+/** The line breaks in quotes that findSeparators has met, and that no row has taken yet, lie between these offsets. */
+let firstBreak = 0;
+let lastBreak = 0;
 
-/** Writes the offset of each delimiter and line feed from `out` on, up to the first irregular byte. Gives the new end. */
+/** Writes the offset of each delimiter and line feed outside quotes from `out` on, up to the first irregular byte. Gives the new end. */
 function findSeparators(from: i32, to: i32, limit: i32, out: usize): usize {
   const step = delimiterLength;
   const doubling: u64 = escape == quote ? -1 : 0;
@@ -89,19 +95,27 @@ function findSeparators(from: i32, to: i32, limit: i32, out: usize): usize {
     delimiters &= ~inside;
     const closes = quotes & ~inside;
     const afterClose = (closes << 1) | closeCarry;
-    const fieldStarts = (delimiters << step) | (newlines << 1) | fieldCarry;
-    let separators = delimiters | newlines;
+    const afterReturn = (returns << 1) | crCarry;
+    const endings = newlines & ~inside;
+    const fieldStarts = (delimiters << step) | (endings << 1) | fieldCarry;
+    let separators = delimiters | endings;
 
-    let irregular = newlines & inside;
-    irregular |= quotes & inside & ~(fieldStarts | (afterClose & doubling));
+    let irregular = quotes & inside & ~(fieldStarts | (afterClose & doubling));
     irregular |= afterClose & ~(separators | returns | (quotes & doubling));
-    irregular |= isCrlf ? ((returns << 1) | crCarry) ^ newlines : returns;
+    irregular |= afterReturn & ~newlines;
+    irregular |= isCrlf ? endings & ~afterReturn : returns & ~inside;
+    const breaks = newlines & inside;
+    if (breaks) {
+      if (!takesBreaks) irregular |= breaks;
+      firstBreak = min(firstBreak, block + <i32>ctz(breaks));
+      lastBreak = block + 63 - <i32>clz(breaks);
+    }
     if (escape == 0x5c) irregular |= inline.always(equalMask(at, i8x16.splat(0x5c))) & inside;
     if (limit - block < 64) irregular |= (<u64>1) << (limit - block);
     separators &= (irregular & (0 - irregular)) - 1;
 
     wasInside = <u64>((<i64>inside) >> 63);
-    fieldCarry = (delimiters >> (64 - step)) | (newlines >> 63);
+    fieldCarry = (delimiters >> (64 - step)) | (endings >> 63);
     closeCarry = closes >> 63;
     crCarry = returns >> 63;
     lineFeeds += <i32>popcnt(separators & newlines);
@@ -163,7 +177,21 @@ function takeRow(row: i32, start: i32, separators: usize): bool {
   return !load<u8>(scratch + initial, NAME_INITIALS) || rowSignature(first) != headerSignature;
 }
 
-/** Appends rows from index `row` on, and gives the new count. `starts[count]` is where it stopped. */
+function countByte(from: i32, to: i32, byte: u8): i32 {
+  const lanes = i8x16.splat(byte);
+  let count = 0;
+  for (let at = from; at < to; at += 16)
+    count += popcnt(i8x16.bitmask(i8x16.eq(v128.load(text + at), lanes)) & ((1 << min(16, to - at)) - 1));
+  return count;
+}
+
+/** How many lines a row has, or 0 if its quotes hold enough delimiters to have swallowed another row. */
+function linesOfRow(start: i32, next: i32): i32 {
+  const count = countByte(start, next, 0x0a);
+  return count > 1 && width > 1 && countByte(start, next, load<u8>(scratch, DELIMITER)) >= 2 * (width - 1) ? 0 : count;
+}
+
+/** Appends rows from index `row` on, and gives the new count. `starts` and `lines` at that index say where it stopped. */
 export function scan(from: i32, limit: i32, row: i32, capacity: i32, line: i32): i32 {
   const rowBytes = <usize>width * 4;
   let rowStart = from;
@@ -171,6 +199,9 @@ export function scan(from: i32, limit: i32, row: i32, capacity: i32, line: i32):
   wasInside = closeCarry = crCarry = 0;
   fieldCarry = 1;
   isStopped = false;
+  store<i32>(lines + <usize>row * 4, line);
+  firstBreak = limit;
+  lastBreak = -1;
   store<i32>(starts + <usize>row * 4, from);
 
   // The first stretches are short, since in a file full of faults the next one is near.
@@ -180,11 +211,14 @@ export function scan(from: i32, limit: i32, row: i32, capacity: i32, line: i32):
     let next = separatorList;
     for (; next + rowBytes <= found; next += rowBytes, lineFeeds--) {
       if (!inline.always(takeRow(row, rowStart, next))) return row;
-      store<i32>(lines + <usize>row * 4, line++);
-      rowStart = load<i32>(next + rowBytes - 4) + 1;
-      store<i32>(starts + 4 * ++row, rowStart);
+      const nextStart = load<i32>(next + rowBytes - 4) + 1;
+      const lineCount = nextStart > firstBreak && rowStart <= lastBreak ? linesOfRow(rowStart, nextStart) : 1;
+      if (lineCount == 0) return row;
+      store<i32>(lines + 4 * ++row, (line += lineCount));
+      store<i32>(starts + 4 * row, (rowStart = nextStart));
       if (row == capacity) return row;
     }
+    if (lastBreak < rowStart) firstBreak = limit;
     // A line has ended with too few fields.
     if (lineFeeds > 0) return row;
     memory.copy(separatorList, next, found - next);

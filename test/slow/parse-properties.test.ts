@@ -227,3 +227,31 @@ test('planted faults are found at their lines under their rules in 98% of files'
   }
   expect(exact).toBeGreaterThanOrEqual(196);
 });
+
+test('the three paths agree on line breaks in quotes', async () => {
+  const pieces = fc.constantFrom('a', '7', ',', '\n', '\r\n', '\n', '""', 'é', 'x'.repeat(70), 'Ã©', '\n'.repeat(40));
+  const inQuotes = fc.array(pieces, { maxLength: 5 }).map((parts) => `"${parts.join('')}"`);
+  const cell = fc.oneof(
+    { weight: 20, arbitrary: fc.constantFrom('1', 'x', '') },
+    { weight: 20, arbitrary: inQuotes },
+    fc.constantFrom('"open', 'shut"', '"a\rb"', 'a\nb', '"\r\r\n"'),
+  );
+  const property = fc.asyncProperty(
+    fc.array(fc.array(cell, { minLength: 4, maxLength: 4 }), { maxLength: 60, size: 'max' }),
+    fc.integer({ min: 1, max: 4 }),
+    fc.record({ multiline: fc.boolean(), lineSeparator: fc.constantFrom('lf', 'crlf' as const) }),
+    fc.constantFrom('\n', '\r\n'),
+    async (rows, width, declared, ending) => {
+      const text = [['a', 'b', 'c', 'd'], ...rows].map((row) => row.slice(0, width).join() + ending).join('');
+      const task = taskOf({ ...declared, delimiter: ',', columns: { a: 'integer' }, sortedBy: 'a' });
+      const [simd, plain, careful] = await Promise.all(
+        (['simd', 'plain', 'careful'] as const).map(
+          async (path) => (await check(text, { ...task, parsing: { path } })).report,
+        ),
+      );
+      expect(simd).toEqual(careful);
+      expect(plain).toEqual(careful);
+    },
+  );
+  await fc.assert(property, { seed: Number(process.env.SEED ?? 6), numRuns: Number(process.env.RUNS ?? 500) / 2 });
+});

@@ -30,3 +30,12 @@ test('a table is read only as far as it is pulled, and can be read again', () =>
   expect(Array.from(batches).length).toBeGreaterThan(50);
   expect(batches.progress).toMatchObject({ lines: 300_001, rows: 300_000 });
 });
+
+test('a line break in quotes needs no careful parser, unless the quotes may have swallowed a row', () => {
+  const text = 'id,note,n\n1,"a\nb",2\n2,"c\r\n\nd",3\n3,"e,4\n4,f",5\n5,g,6\n';
+  const [seen] = Array.from(openTable(memorySource(Buffer.from(text)), taskOf().settings).batches(), (batch) => ({
+    careful: [...batch.irregular],
+    lastLines: [1, 2, 3, 4].map((row) => batch.lineAt(row, batch.ends[row])),
+  }));
+  expect(seen).toEqual({ careful: [0, 3], lastLines: [3, 6, 8, 9] });
+});

@@ -144,7 +144,7 @@ export function detect(source: Source, settings: Settings, corrections: Correcti
   const { text, layout, verdict } = detectHeader(otherFormat ? NOTHING : head.bytes, settings, corrections, cache);
   const { declaredEnd, tableStart, headerEnd, dataStart, names, width, preambleLines, isPreambleShort } = layout;
   const sample = new Sample(text, dataStart, width);
-  const { footer, maxRecordBytes } = settings;
+  const { footer, maxRecordBytes, multiline } = settings;
   const wrapped = detectWrapped(sample, layout, declaredWidthOf(settings));
   const notes = encodingNotes(encoding);
   if (verdict?.note && !wrapped) notes.push(verdict.note);
@@ -165,6 +165,7 @@ export function detect(source: Source, settings: Settings, corrections: Correcti
       sample,
       footer,
       maxRecordBytes,
+      multiline,
       hasOtherTable: corrections.hasOtherTable ?? false,
     },
     encoding,

@@ -126,7 +126,7 @@ export class Parser implements Batches {
     // The last row may go on in the line below it.
     const isInDoubt = table.width > 1 && mayBeFragment(batch.text, batch.starts[batch.count]);
     if (isInDoubt) batch.count--;
-    this.lines += batch.count - before;
+    this.lines = batch.lines[batch.count];
     this.at = batch.starts[batch.count];
     return !isInDoubt && (batch.count === batch.capacity || this.at === limit);
   }
@@ -140,7 +140,7 @@ export class Parser implements Batches {
     if (needsMore && !(this.at === 0 && window.isFull)) return 'needs-text';
     const lines = countLinesOf(text, entry);
     batch.append(entry, this.lines, lines === 1 && this.isOrdinary(entry));
-    this.lines += lines;
+    batch.lines[batch.count] = this.lines += lines;
     this.at = entry.next;
     this.isInOtherTable ||= entry.problem === 'other-table';
     return needsMore && entry.end === text.bytes.length ? 'endless-line' : undefined;

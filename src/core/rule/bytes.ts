@@ -111,7 +111,7 @@ export interface ByteListeners extends Omit<RuleListeners, 'header'> {
   /** With the first batch, before anything else. */
   start?(batch: Batch): void;
   header?(row: number, at: EntryAt): void;
-  /** Every record that is not a sound one-line row. */
+  /** Every record that is not a sound row, and some that are: those that the fast scan leaves to the careful parser. */
   entry?: EntryListener;
   /** In place of `rows`: the same rows, as offsets into their bytes. */
   bytes?(batch: Batch): void;

@@ -25,6 +25,8 @@ export interface TableInfo extends Layout {
   sample: Sample;
   footer: SkippedLines | undefined;
   maxRecordBytes: number;
+  /** A line break in quotes is no fault. */
+  multiline: boolean;
   /** An earlier pass has met a second table. Only then does a record change how later ones are read. */
   hasOtherTable: boolean;
 }

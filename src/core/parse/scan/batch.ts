@@ -30,7 +30,7 @@ export class Batch {
   readonly width: number;
   starts: Int32Array;
   ends: Int32Array;
-  /** Counted from `firstLine`. */
+  /** Counted from `firstLine`. Like `starts`, it has one more item for what follows the last row. */
   lines: Int32Array;
   /** The start and end of each cell's content, row after row. */
   bounds: Int32Array;
@@ -173,7 +173,8 @@ export class Batch {
   }
 
   lineAt(row: number, offset: number): number {
-    return this.line(row) + (this.entries[row] ? this.text.countLines(this.starts[row], offset) : 0);
+    const mayHaveBreaks = this.entries[row] !== undefined || this.lines[row + 1] > this.lines[row] + 1;
+    return this.line(row) + (mayHaveBreaks ? this.text.countLines(this.starts[row], offset) : 0);
   }
 
   /** How many data records the file has before this row. */

@@ -20,6 +20,7 @@ export interface Kernel {
     isCrlf: boolean,
     longest: number,
     headerSignature: number,
+    takesBreaks: boolean,
   ): void;
   scan(from: number, limit: number, row: number, capacity: number, line: number): number;
   setColumn(width: number, count: number, emptyPasses: boolean): void;

@@ -95,6 +95,7 @@ export function plainScan(table: TableInfo): Scan {
   return (batch, from, limit, firstLine) => {
     const { bytes } = batch.text;
     batch.starts[batch.count] = from;
+    batch.lines[batch.count] = firstLine;
     for (let start = from, line = firstLine; batch.count < batch.capacity && !diverting.includes(bytes[start]);) {
       const row = batch.count;
       const end = scanCells(batch, start, limit);
@@ -107,14 +108,14 @@ export function plainScan(table: TableInfo): Scan {
         return;
       if (mayRepeatHeader(batch, row, header)) return;
       batch.ends[row] = end;
-      batch.lines[row] = line++;
-      batch.starts[++batch.count] = start = next;
+      batch.lines[++batch.count] = ++line;
+      batch.starts[batch.count] = start = next;
     }
   };
 }
 
 function setUpKernel(table: TableInfo, kernel: Kernel, scratch: Buffer): void {
-  const { syntax, width, maxRecordBytes } = table;
+  const { syntax, width, maxRecordBytes, multiline } = table;
   const { delimiter, quote, escape } = syntax;
   const { initials, signature } = headerSigns(table);
   scratch.fill(0, Scratch.divertTable, Scratch.delimiter);
@@ -129,12 +130,13 @@ function setUpKernel(table: TableInfo, kernel: Kernel, scratch: Buffer): void {
     syntax.options.lineSeparator === 'crlf',
     maxRecordBytes,
     signature,
+    multiline,
   );
 }
 
 /** Undefined for the dialects that the kernel does not cover. */
 export function simdScan(table: TableInfo, workspace: Workspace): Scan | undefined {
-  const { syntax, names, width, maxRecordBytes } = table;
+  const { syntax, names, width, maxRecordBytes, multiline } = table;
   const { kernel, scratch, scanned } = workspace;
   const { delimiter, trim, crEndsLine, escapeUnquoted } = syntax;
   if (
@@ -151,10 +153,11 @@ export function simdScan(table: TableInfo, workspace: Workspace): Scan | undefin
     scanned?.syntax === syntax &&
     scanned.names === names &&
     scanned.width === width &&
+    scanned.multiline === multiline &&
     scanned.maxRecordBytes === maxRecordBytes;
   if (!isSetUp) {
     setUpKernel(table, kernel, scratch);
-    workspace.scanned = { syntax, names, width, maxRecordBytes };
+    workspace.scanned = { syntax, names, width, maxRecordBytes, multiline };
   }
   return (batch, from, limit, line) => {
     batch.count = kernel.scan(from, limit, batch.count, batch.capacity, line);

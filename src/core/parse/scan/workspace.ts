@@ -52,7 +52,7 @@ export class Workspace {
   /** Full from the start, as an array with gaps is slow. */
   readonly entries = new Array<Entry | undefined>(MAX_BATCH_ROWS).fill(undefined);
   /** The table that the kernel's scan is set up for. */
-  scanned: Pick<TableInfo, 'syntax' | 'names' | 'width' | 'maxRecordBytes'> | undefined = undefined;
+  scanned: Pick<TableInfo, 'syntax' | 'names' | 'width' | 'maxRecordBytes' | 'multiline'> | undefined = undefined;
   /** The template that served last, by the list of patterns of a column. */
   readonly dateTemplates = new WeakMap<object, DateTemplate>();
   private raw!: Buffer;
@@ -92,7 +92,7 @@ export class Workspace {
     this.scratch = Buffer.from(buffer, AT.scratch, Scratch.size);
     this.starts = new Int32Array(buffer, AT.starts, MAX_BATCH_ROWS + 1);
     this.ends = new Int32Array(buffer, AT.ends, MAX_BATCH_ROWS);
-    this.lines = new Int32Array(buffer, AT.lines, MAX_BATCH_ROWS);
+    this.lines = new Int32Array(buffer, AT.lines, MAX_BATCH_ROWS + 1);
     this.picks = new Int32Array(buffer, AT.picks, MAX_BATCH_ROWS);
     this.bounds = new Int32Array(buffer, AT.bounds, 2 * MAX_BATCH_CELLS);
     this.raw = Buffer.from(buffer, AT.raw, CHUNK_BYTES);
