@@ -56,6 +56,7 @@ function compileKernel(): void {
 
 /** Each of these libraries gets a file of its own, which most runs never load. */
 const SELDOM_USED = [
+  '@eslint-community/regexpp',
   'ajv',
   'iconv-lite',
   'chardet',

@@ -6,6 +6,7 @@ import {
   type ByteRule,
   type Column,
   everyRow,
+  naming,
 } from '../../src/core/rule/bytes';
 import { itemsOf, presentIn } from '../../src/core/values/column';
 import { setting } from './common/phrases';
@@ -44,7 +45,8 @@ export function checkValues(
       for (const column of context.file.columns.filter(needs)) {
         const { field } = column;
         each(batch, column, everyRow(batch), (value, row) => {
-          const problem = problemOf(column, value);
+          const place = (): string => `line ${batch.line(row)}, ${context.columnLabel(field)}`;
+          const problem = naming(place, () => problemOf(column, value));
           if (problem === undefined) return;
           context.report({ row, field }, () => ({
             message: `${quoted(value)} in ${context.columnLabel(field)} ${problem}`,

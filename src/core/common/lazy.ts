@@ -1,6 +1,7 @@
 // Most runs need none of these, and loading them would double the start-up time.
 // They come through require() because the engine that calls for them is synchronous.
 /* eslint-disable @typescript-eslint/no-require-imports */
+import type * as Regexpp from '@eslint-community/regexpp';
 import type * as Ajv from 'ajv';
 import type * as Chardet from 'chardet';
 import type Iconv from 'iconv-lite';
@@ -10,4 +11,5 @@ import { once } from './memo';
 export const ajv = once(() => require('ajv') as typeof Ajv);
 export const iconv = once(() => require('iconv-lite') as typeof Iconv);
 export const chardet = once(() => require('chardet') as typeof Chardet);
+export const regexpp = once(() => require('@eslint-community/regexpp') as typeof Regexpp);
 export const picocolors = once(() => require('picocolors') as typeof Picocolors);

@@ -1,4 +1,3 @@
-import { compileRegExp } from '../common/regexp';
 import type { Settings } from '../model/settings';
 import { readHeader } from '../parse/recover/careful';
 import { conflictMarker } from '../parse/recover/other-lines';
@@ -10,6 +9,7 @@ import { readStrict } from '../parse/strict/read-strict';
 import type { StrictRecord } from '../parse/strict/record';
 import { MAX_COLUMNS } from '../parse/strict/syntax';
 import type { Text } from '../parse/strict/text';
+import { matcherOf, naming } from '../patterns/matcher';
 import { commonestWidth, findByNames, findTableStart } from './header-line';
 
 const THRESHOLDS = {
@@ -50,11 +50,14 @@ export function skipDeclaredPreamble(
     const record = preambleCountsRecords ? readStrict(text, at) : undefined;
     return record?.isWellFormed && record.isMultiline ? record.next : text.nextLine(at);
   };
-  const pattern = typeof preamble === 'object' ? compileRegExp(preamble.pattern) : undefined;
+  const pattern = typeof preamble === 'object' ? matcherOf(preamble.pattern) : undefined;
   let at = 0;
   for (let count = 0; at < text.bytes.length; count++, at = after(at)) {
     const isSkipped = pattern
-      ? pattern.test(text.slice(at, text.lineEnd(at)))
+      ? naming(
+          () => `line ${text.countLines(0, at) + 1}`,
+          () => pattern.test(text.slice(at, text.lineEnd(at))),
+        )
       : typeof preamble === 'number' && count < preamble;
     if (!isSkipped) break;
   }

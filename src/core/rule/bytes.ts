@@ -9,6 +9,7 @@ import type { FileFacts } from '../table/columns';
 import type { Column } from '../values/column';
 import type { Description, Fix, Place, Rule, RuleContext, RuleListeners } from './rule';
 
+export { naming } from '../patterns/matcher';
 export { readerOf } from '../readers';
 export type { Column } from '../values/column';
 export { columnNamed, type FileFacts, leavesRowsUnchecked } from '../table/columns';

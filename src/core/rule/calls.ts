@@ -1,6 +1,8 @@
 import { causeOf, UserError } from '../common/errors';
+import { PatternLimitError } from '../patterns/matcher';
 
 export function ruleFailure(id: string, error: unknown): UserError {
+  if (error instanceof PatternLimitError) return error;
   return new UserError(`the rule ${id} failed: ${causeOf(error)}`, { cause: error });
 }
 

@@ -1,7 +1,7 @@
-import { compileRegExp } from '../common/regexp';
 import { instantOf } from '../dates/calendar';
 import { compilePattern, type DatePattern, ISO_PATTERNS } from '../dates/pattern';
 import type { ColumnOptions, ColumnSettings, ColumnType, Settings } from '../model/settings';
+import { type Matcher, matcherOf } from '../patterns/matcher';
 import { readerOf } from '../readers';
 import { DATATYPES } from './datatypes';
 import type { Datatype } from './datatypes/datatype';
@@ -40,7 +40,7 @@ export interface ColumnSpec extends NumberStyle {
   allowed?: ReadonlySet<string>;
   /** With `enumByValue`: those, each in its canonical spelling. */
   allowedValues?: ReadonlySet<string | undefined>;
-  pattern?: RegExp;
+  pattern?: Matcher;
   /** Those that are declared, and valid. */
   bounds: { key: BoundKey; at: Ordinal }[];
   /** Spaces around the items of a list do not count. */
@@ -196,7 +196,7 @@ export function compileColumn(options: ColumnSettings, settings: Settings): Colu
     trimsItems: settings.trim || options.whitespace !== undefined,
     isIso,
     allowed: options.enum && new Set(options.enum.map(String)),
-    pattern: options.pattern === undefined ? undefined : compileRegExp(options.pattern),
+    pattern: options.pattern === undefined ? undefined : matcherOf(options.pattern),
   };
   if (type === 'integer' || type === 'number') column.readNumber = numberReader(type, column);
   if (options.enumByValue) column.allowedValues = new Set(options.enum?.map((one) => canonicalChoice(column, one)));

@@ -1,4 +1,4 @@
-import { compileRegExp } from '../../common/regexp';
+import { matcherOf, naming } from '../../patterns/matcher';
 import { Kind, kindOfField } from '../sample/profile';
 import type { TableInfo } from '../sample/table-info';
 import { valueOf } from '../strict/field';
@@ -33,11 +33,12 @@ function* linesUpward(text: Text, floor: number, end: number): Generator<number>
 function declaredStart(text: Text, floor: number, { footer }: TableInfo): number {
   let start = text.bytes.length;
   if (footer === undefined || footer === 'auto') return start;
-  const pattern = typeof footer === 'object' ? compileRegExp(footer.pattern) : undefined;
+  const pattern = typeof footer === 'object' ? matcherOf(footer.pattern) : undefined;
   let count = 0;
   for (const line of linesUpward(text, floor, start)) {
     const content = text.slice(line, text.lineEnd(line));
-    if (pattern ? pattern.test(content) : count++ < (footer as number)) start = line;
+    const place = (): string => `line ${text.countLines(line, text.bytes.length - 1) + 1} from the end`;
+    if (pattern ? naming(place, () => pattern.test(content)) : count++ < (footer as number)) start = line;
     else if (!pattern || content.trim() !== '') break;
   }
   return start;

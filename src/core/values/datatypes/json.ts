@@ -3,8 +3,8 @@ import type { ValidateFunction } from 'ajv';
 import { ajv } from '../../common/lazy';
 import { memoize } from '../../common/memo';
 import { isRecord } from '../../common/record';
-import { compileRegExp } from '../../common/regexp';
 import { compareText, visible } from '../../common/wording';
+import { matcherOf } from '../../patterns/matcher';
 import type { Datatype } from './datatype';
 
 /** Undefined when the text is no JSON. */
@@ -51,6 +51,12 @@ export interface JsonSchemaCheck {
   ignored: string[];
 }
 
+/** ajv tells patterns apart by their text. */
+function patternForAjv(source: string): { test(text: string): boolean; toString(): string } {
+  const matcher = matcherOf(source);
+  return { test: (text) => matcher.test(text), toString: () => source };
+}
+
 /** Compiles it as draft 7, whatever its `$schema` says. Throws when it is not valid, or refers to another document. */
 export const compileJsonSchema = memoize(
   (schema: object) => JSON.stringify(schema),
@@ -62,7 +68,7 @@ export const compileJsonSchema = memoize(
       strictSchema: 'log',
       validateFormats: false,
       logger: { log: note, warn: note, error: note },
-      code: { regExp: Object.assign((source: string) => compileRegExp(source), { code: 'compileRegExp' }) },
+      code: { regExp: Object.assign(patternForAjv, { code: 'patternForAjv' }) },
     }).compile({ ...schema, $schema: undefined, $async: undefined });
     return { validate, ignored };
   },
