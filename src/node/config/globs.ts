@@ -2,11 +2,14 @@ import { resolve } from 'node:path';
 import picomatch from 'picomatch';
 import { relativePath } from '../system/paths';
 
+export const globFrom = (folder: string, glob: string): string =>
+  relativePath(folder, resolve(folder, glob)).normalize() || '**';
+
 /** Matches absolute paths against globs. A glob that starts with "!" takes files out again. */
 export function globMatcher(globs: readonly string[], folder: string): (path: string) => boolean {
   const compile = (negated: boolean): ((path: string) => boolean) => {
     const chosen = globs.filter((glob) => glob.startsWith('!') === negated).map((glob) => glob.slice(Number(negated)));
-    const fromFolder = chosen.map((glob) => relativePath(folder, resolve(folder, glob)).normalize() || '**');
+    const fromFolder = chosen.map((glob) => globFrom(folder, glob));
     // Brackets are common in names, as in "Sales (EU)", so they also stand for themselves.
     const literal = fromFolder.map((glob) => glob.replace(/\\.|[()[\]{}|!+@]/g, (found) => found.padStart(2, '\\')));
     // A glob that names a folder covers what is in it.

@@ -6,6 +6,7 @@ import type { ByteRule } from '../../core/rule/bytes';
 import { leavesFolder, relativePath } from '../system/paths';
 import { buildDatasets, type ProjectDataset } from './datasets';
 import type { Descriptor, Descriptors } from './descriptors';
+import { globIndex } from './glob-index';
 import { globMatcher } from './globs';
 import { loadPlugins, type PluginRule, withPlugins } from './plugins';
 import { SchemaPlan } from './schema-plan';
@@ -29,6 +30,8 @@ export interface Project {
   rules: readonly ByteRule[];
   /** The settings of a file that no dataset covers. */
   uncovered(): Settings;
+  /** The datasets that may match a file. No other does. */
+  candidatesFor(path: string): readonly ProjectDataset[];
   covers(path: string): boolean;
   settingsOf(path: string): Settings;
   ignores(path: string): boolean;
@@ -90,14 +93,17 @@ export async function openProject(
     const known = projects.get(added);
     if (known) return known;
     const { datasets, uncovered } = buildDatasets(setup, plan, added);
+    const candidatesFor = globIndex(datasets, ({ globs }) => (globs.length > 0 ? globs : undefined), folder);
+    const datasetOf = (path: string): ProjectDataset | undefined =>
+      candidatesFor(path).find(({ matches }) => matches(path));
     const project: Project = {
-      ...{ file, folder, config, plugins, rules, datasets, including },
+      ...{ file, folder, config, plugins, rules, datasets, candidatesFor, including },
       namesSchemas: namesAny,
       shadowedTables,
       descriptors: [...new Set([...(added ? [added] : []), ...named])],
       uncovered: () => usableSettings(uncovered()),
-      covers: (path) => datasets.some((dataset) => dataset.matches(path)),
-      settingsOf: (path) => usableSettings(datasets.find((dataset) => dataset.matches(path)) ?? uncovered()),
+      covers: (path) => datasetOf(path) !== undefined,
+      settingsOf: (path) => usableSettings(datasetOf(path) ?? uncovered()),
       ignores: (path) => config.ignore !== undefined && !leavesFolder(relativePath(folder, path)) && ignored(path),
       seeksSchemaOf: (path) => searches && plan.namedFor(plan.entryOf(path)).includes('auto'),
       namesSchemaFor: (path) => namesAny && plan.namedFor(plan.entryOf(path)).some(Boolean),

@@ -4,6 +4,7 @@ import { UserError } from '../../core/common/errors';
 import { quoted } from '../../core/common/wording';
 import { keyPath } from '../../core/config/check-schema';
 import { type Descriptor, type Descriptors, listsFile, locatesData } from './descriptors';
+import { globIndex } from './glob-index';
 import { globMatcher } from './globs';
 import type { SchemaLayer, Setup } from './settle';
 
@@ -26,11 +27,16 @@ export interface Entry {
 }
 
 export class SchemaPlan {
+  private readonly candidatesFor: (path: string) => readonly Entry[];
+
   private constructor(
     readonly entries: Entry[],
     private readonly ofDefaults: Named,
     private readonly ofFlag: Named,
-  ) {}
+    folder: string,
+  ) {
+    this.candidatesFor = globIndex(entries, ({ globs }) => globs, folder);
+  }
 
   static async open({ config, folder, label, overrides }: Setup, descriptors: Descriptors): Promise<SchemaPlan> {
     const open = async (name: string | undefined): Promise<Named> =>
@@ -49,7 +55,7 @@ export class SchemaPlan {
       const matches = (path: string): boolean => (inGlobs?.(path) ?? true) && (!listing || listsFile(listing, path));
       entries.push({ index, globs, matches, schema: own ?? ofDefaults, isOnlyTables: listing !== undefined });
     }
-    return new SchemaPlan(entries, ofDefaults, await open(overrides.settings.schema));
+    return new SchemaPlan(entries, ofDefaults, await open(overrides.settings.schema), folder);
   }
 
   /** Those that are named by their path, the flag's first. */
@@ -74,7 +80,7 @@ export class SchemaPlan {
   }
 
   entryOf(path: string): Entry | undefined {
-    return this.entries.find(({ matches }) => matches(path));
+    return this.candidatesFor(path).find(({ matches }) => matches(path));
   }
 
   /** What is named for the files of a dataset, or for those that have none. The first that describes a file holds. */

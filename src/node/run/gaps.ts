@@ -2,7 +2,6 @@ import { dirname, resolve } from 'node:path';
 import { compareText, listOf, plural, quoted } from '../../core/common/wording';
 import type { Failure } from '../../core/model/report';
 import type { ProjectDataset } from '../config/datasets';
-import { globMatcher } from '../config/globs';
 import type { ConfigFinder } from '../config/load';
 import type { Project } from '../config/project';
 import { hasDataExtension } from '../source/walk';
@@ -14,6 +13,14 @@ interface Selected {
   cwd: string;
   targets: Target[];
   failures: Failure[];
+}
+
+function matchingNone(project: Project, datasets: Iterable<ProjectDataset>, files: string[]): Set<ProjectDataset> {
+  const left = new Set(datasets);
+  for (const file of files)
+    for (const dataset of left.size > 0 ? project.candidatesFor(file) : [])
+      if (left.has(dataset) && dataset.matches(file)) left.delete(dataset);
+  return left;
 }
 
 /** A file that no dataset covers, or a glob with a typo, would otherwise look like a pass. */
@@ -34,22 +41,23 @@ export async function pointOutGaps(
     if (project && hasDataExtension(file) && !project.ignores(file) && !project.covers(file))
       uncovered.push(relativePath(cwd, file));
   }
-  const isShadowed = (globs: string[], folder: string): boolean => around.some(globMatcher(globs, folder));
   const used = new Set(targets.map(({ settings }) => settings));
   // A schema takes files from the dataset that names it, and a file that failed has been spoken of.
   const described = targets.filter(({ settings }) => settings.schema !== undefined).map(({ file }) => file);
   const spokenFor = [...described, ...failures.map(({ path }) => resolve(cwd, path))];
-  const isIdle = ({ settings, isLookup, matches }: ProjectDataset): boolean =>
-    !used.has(settings) && !isLookup && !spokenFor.some(matches);
-  for (const { datasets, descriptors, shadowedTables, file, folder } of projects) {
+  for (const project of projects) {
+    const { datasets, descriptors, shadowedTables, file } = project;
+    const unused = datasets.filter(({ settings, isLookup }) => !used.has(settings) && !isLookup);
+    const idle = matchingNone(project, unused, spokenFor);
+    const empty = matchingNone(project, idle, around);
     for (const table of shadowedTables)
       notify(`${table} is not held to its schema, as an earlier dataset takes its file`);
     for (const { tables } of descriptors)
       if (tables.every(({ unread }) => unread)) for (const { unread } of tables) notify(unread?.message ?? '');
     const where = file === main.file || file === undefined ? '' : ` of ${relativePath(cwd, file)}`;
-    for (const { globs, settings } of datasets.filter(isIdle))
+    for (const dataset of idle)
       notify(
-        `the dataset ${quoted(settings.dataset ?? '')}${where} matches no file${isShadowed(globs, folder) ? ' of its own: each is ignored, or has an earlier dataset or a nearer config' : ''}`,
+        `the dataset ${quoted(dataset.settings.dataset ?? '')}${where} matches no file${empty.has(dataset) ? '' : ' of its own: each is ignored, or has an earlier dataset or a nearer config'}`,
       );
   }
   if (uncovered.length > 0 && chosen.size > 0)

@@ -6,6 +6,7 @@ import { once } from '../../core/common/memo';
 import { compareText, quoted } from '../../core/common/wording';
 import type { Failure } from '../../core/model/report';
 import { listedFiles } from '../config/datasets';
+import { globIndex } from '../config/glob-index';
 import { globMatcher } from '../config/globs';
 import type { ConfigFinder } from '../config/load';
 import type { Project } from '../config/project';
@@ -27,6 +28,18 @@ function fixedStart(glob: string): { path: string; isWhole: boolean } {
   const start = masked.prefix.length;
   const path = masked.isGlob ? glob.slice(start, start + masked.base.length) : glob;
   return { path: path.replace(/\\([^\w\s])/g, '$1'), isWhole: !masked.isGlob };
+}
+
+/** The file that a glob names, or the folder that its matches are in. */
+function startOf(glob: string, folder: string): { path: string; isFolder: boolean } | undefined {
+  const literal = spellingOnDisk(resolve(folder, glob));
+  const fixed = fixedStart(glob);
+  for (const path of [literal, spellingOnDisk(resolve(folder, fixed.path))]) {
+    const stats = statSync(path, { throwIfNoEntry: false });
+    if (stats?.isFile()) return path === literal || fixed.isWhole ? { path, isFolder: false } : undefined;
+    if (stats?.isDirectory()) return { path, isFolder: true };
+  }
+  return undefined;
 }
 
 /** Gathers the files of a run, each with its settings. */
@@ -132,7 +145,7 @@ export class Selection implements Catalog {
       isFolder = statSync(absolute).isDirectory();
     } catch (error) {
       if (!picomatch.scan(path).isGlob) return this.fail(absolute, error);
-      const files = this.expand(path, this.cwd);
+      const files = this.expand([path], this.cwd);
       if (files.length === 0) this.fail(absolute, 'no file matches');
       // A glob also reaches into the folders that it matches, and there the name has to say that a file is data.
       const namesFile = picomatch(relativePath(this.cwd, absolute).normalize(), { dot: true });
@@ -151,7 +164,7 @@ export class Selection implements Catalog {
     const { globs, settings, files: listed } = project.datasets[datasetIndex];
     const scratch = new Selection(this.finder, this.cwd);
     const files = new Set(
-      listed?.filter(existsSync) ?? scratch.expandAll(globs, project.folder).filter(globMatcher(globs, project.folder)),
+      listed?.filter(existsSync) ?? scratch.expand(globs, project.folder).filter(globMatcher(globs, project.folder)),
     );
     const [failure] = scratch.failures;
     if (failure)
@@ -165,16 +178,13 @@ export class Selection implements Catalog {
     return (await new Selection(this.finder, this.cwd).consider(file, 'dataset-only', project))?.settings === settings;
   }
 
-  private expandAll(globs: string[], folder: string): string[] {
-    return globs.filter((glob) => !glob.startsWith('!')).flatMap((glob) => this.expand(glob, folder));
-  }
-
   /** The datasets of the working folder's config, and those of any config below it. */
   private async addDatasets(notify: Notify): Promise<void> {
     const project = await this.finder.projectOf(this.cwd);
-    for (const { globs, files } of project.datasets)
-      for (const file of files ?? this.expandAll(globs, project.folder))
-        await this.consider(file, 'dataset-only', project);
+    const listed = project.datasets.flatMap(({ files = [] }) => files);
+    const globs = project.datasets.flatMap((dataset) => (dataset.files ? [] : dataset.globs));
+    for (const file of new Set([...listed, ...this.expand(globs, project.folder)]))
+      await this.consider(file, 'dataset-only', project);
     const around = this.finder.searches ? this.walk(this.cwd) : [];
     for (const file of around) await this.consider(file, 'dataset-only');
     // No walk finds a table's file that is missing, and that must not pass.
@@ -187,16 +197,21 @@ export class Selection implements Catalog {
     return walk(folder, this.tracked, (failed, error) => this.fail(failed, error));
   }
 
-  /** The files that a glob matches, whatever the config says of them. */
-  expand(glob: string, folder: string): string[] {
-    const literal = spellingOnDisk(resolve(folder, glob));
-    const fixed = fixedStart(glob);
-    for (const base of [literal, spellingOnDisk(resolve(folder, fixed.path))]) {
-      const stats = statSync(base, { throwIfNoEntry: false });
-      if (stats?.isFile()) return base === literal || fixed.isWhole ? [base] : [];
-      if (stats?.isDirectory()) return this.walk(base).filter(globMatcher([glob], folder));
+  /** The files that some globs match, whatever the config says of them. A folder is walked once, however many start in it. */
+  expand(globs: readonly string[], folder: string): string[] {
+    const files: string[] = [];
+    const byFolder = new Map<string, string[]>();
+    for (const glob of globs.filter((one) => !one.startsWith('!'))) {
+      const start = startOf(glob, folder);
+      if (start?.isFolder) byFolder.set(start.path, [...(byFolder.get(start.path) ?? []), glob]);
+      else if (start) files.push(start.path);
     }
-    return [];
+    const walked = [...byFolder].flatMap(([start, own]) => {
+      const matchers = own.map((glob) => ({ glob, matches: globMatcher([glob], folder) }));
+      const candidatesFor = globIndex(matchers, ({ glob }) => [glob], folder);
+      return this.walk(start).filter((file) => candidatesFor(file).some(({ matches }) => matches(file)));
+    });
+    return [...files, ...walked];
   }
 }
 

@@ -53,7 +53,7 @@ export const sparkOptionsCommand: Command = {
       const listsFiles =
         files.length > 0 &&
         globs.some(
-          (glob) => BEYOND_HADOOP.test(glob) || selection.expand(glob, project.folder).some((file) => !own.has(file)),
+          (glob) => BEYOND_HADOOP.test(glob) || selection.expand([glob], project.folder).some((file) => !own.has(file)),
         );
       const paths = listsFiles
         ? files.map(({ path }) => path.replace(/[*?[\]{}\\]/g, '\\$&'))
