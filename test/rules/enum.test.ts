@@ -1,3 +1,4 @@
+import { nearest } from '../../src/core/common/wording';
 import { ruleTable } from '../support/rule-table';
 
 ruleTable(
@@ -16,4 +17,14 @@ ruleTable(
       says: /did you mean "open"/,
     },
   },
+);
+
+test.each([
+  ['shipepd', 'shipped'],
+  ['hsipped', 'shipped'],
+  ['shiped', 'shipped'],
+  ['shopping', 'shipping'],
+  ['sheltered', undefined],
+])('the nearest choice to %s is %s', (word, wanted) =>
+  expect(nearest(word, ['shipping', 'shipped', 'paid'])).toBe(wanted),
 );

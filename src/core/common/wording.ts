@@ -31,17 +31,27 @@ export function listOf(items: readonly string[], conjunction = 'and', max = 8): 
   return shown.length < 2 ? shown.join('') : `${shown.slice(0, -1).join(', ')} ${conjunction} ${shown.at(-1)}`;
 }
 
-function editDistance(a: string, b: string): number {
-  const rows = [Array.from({ length: b.length + 1 }, (_, index) => index)];
-  for (let i = 0; i < a.length; i++) {
-    const row = [i + 1];
-    for (let j = 0; j < b.length; j++) {
-      const byExchange = a[i] === b[j - 1] && a[i - 1] === b[j] ? rows[i - 1][j - 1] + 1 : Infinity;
-      row.push(Math.min(rows[i][j + 1] + 1, row[j] + 1, rows[i][j] + Number(a[i] !== b[j]), byExchange));
+/** An exchange of two neighbours is one edit. Any distance from `limit` on may come out as another that is no less. */
+function editDistance(a: string, b: string, limit: number): number {
+  if (Math.abs(a.length - b.length) >= limit) return limit;
+  let shared = 0;
+  while (shared < a.length && a[shared] === b[shared]) shared++;
+  let [earlier, above]: number[][] = [[], []];
+  for (let j = shared; j <= b.length; j++) above.push(j - shared);
+  for (let i = shared; i < a.length; i++) {
+    const row = [i - shared + 1];
+    let least = row[0];
+    for (let j = shared, at = 0; j < b.length; j++, at++) {
+      const isExchange = i > shared && j > shared && a[i] === b[j - 1] && a[i - 1] === b[j];
+      const byExchange = isExchange ? earlier[at - 1] + 1 : limit;
+      row.push(Math.min(above[at + 1] + 1, row[at] + 1, above[at] + Number(a[i] !== b[j]), byExchange));
+      least = Math.min(least, row[at + 1]);
     }
-    rows.push(row);
+    if (least >= limit) return limit;
+    earlier = above;
+    above = row;
   }
-  return rows[a.length][b.length];
+  return above[b.length - shared];
 }
 
 /** The choice that `word` is most likely a misspelling or a shortening of. */
@@ -58,7 +68,7 @@ export function nearest(word: string, choices: readonly string[]): string | unde
     const folded = fold(choice);
     const shortens =
       Math.min(wanted.length, folded.length) >= 3 && (folded.startsWith(wanted) || wanted.startsWith(folded));
-    const distance = Math.min(editDistance(wanted, folded), shortens ? 1.5 : Infinity);
+    const distance = Math.min(editDistance(wanted, folded, Math.ceil(least)), shortens ? 1.5 : Infinity);
     if (distance < least && distance < Math.max(wanted.length, 1)) [best, least] = [choice, distance];
   }
   return best;
