@@ -1,4 +1,5 @@
 export { nextSuspectByte, widen } from './bytes';
-export { setLayout } from './memory';
+export { copyKeys, lookUpCells, rememberCell, setEscapes, walkAutomaton } from './texts';
+export { setLayout, setCellLayout } from './memory';
 export { scan, setSyntax } from './scan';
-export { setColumn, prefilterDates, prefilterNumbers, prefilterShortDates } from './prefilter';
+export { setColumn, prefilterDates, prefilterNumbers, prefilterShortDates, readNumbers } from './prefilter';

@@ -7,6 +7,10 @@ export let bounds: usize = 0;
 export let picks: usize = 0;
 export let scratch: usize = 0;
 export let separatorList: usize = 0;
+export let tops: usize = 0;
+export let bottoms: usize = 0;
+/** Holds what one column needs for the moment: a table that was copied in, or its keys. */
+export let spare: usize = 0;
 
 export function setLayout(t: usize, s: usize, e: usize, l: usize, b: usize, p: usize, x: usize, f: usize): void {
   separatorList = f;
@@ -17,4 +21,10 @@ export function setLayout(t: usize, s: usize, e: usize, l: usize, b: usize, p: u
   bounds = b;
   picks = p;
   scratch = x;
+}
+
+export function setCellLayout(t: usize, b: usize, s: usize): void {
+  tops = t;
+  bottoms = b;
+  spare = s;
 }

@@ -1,14 +1,16 @@
 // Each prefilter lists in `picks` the rows whose cell it cannot vouch for, and gives their number.
 // It may pick a good value, which the exact check then passes. It must never pass a bad one.
-import { bounds, picks, scratch, text } from './memory';
+import { bottoms, bounds, picks, scratch, text, tops } from './memory';
 
 const LOWEST: usize = 384;
 const SPANS: usize = 416;
+/** 1, and then the powers of ten from 10^15 down, as doubles. */
+const SCALES: usize = 1792;
 /** Days of each month in a common year, two bits each, above 28. */
 const MONTH_LENGTHS: i32 = 0x3bbeecc;
 
-let width = 0;
-let count = 0;
+export let width = 0;
+export let count = 0;
 /** 0 when empty cells pass, and otherwise a length that no cell has. */
 let passingLength = 0;
 
@@ -37,6 +39,48 @@ export function prefilterNumbers(field: i32, decimal: i32): i32 {
       (<i32>(rest == 0)) | ((<i32>((rest & (rest - 1)) == 0)) & (<i32>(<i32>load<u8>(at + ctz(rest)) == decimal)));
     if (!(isPlain & (<i32>(length < 31)) & ((<i32>(odd != all)) | (<i32>(length == passingLength)))))
       store<i32>(picks + 4 * picked++, row);
+  }
+  return picked;
+}
+
+/**
+ * Reads each cell such as -12.50 as `tops` over `bottoms`: -1250 over 100. It picks those that are of another form, or
+ * have more than the 15 digits that a double surely holds.
+ */
+export function readNumbers(field: i32, decimal: i32): i32 {
+  const base = text;
+  const lane = i8x16(0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15);
+  const mark = i8x16.splat(<i8>decimal);
+  const hasMark = i8x16.splat(decimal < 0 ? 0 : -1);
+  const zero = i8x16.splat(0x30);
+  const nine = i8x16.splat(9);
+  const byTen = i16x8.splat(0x0a01);
+  const byHundred = i32x4.splat(0x00010064);
+  const byTenThousand = i32x4.splat(0x00012710);
+  let cell = bounds + <usize>field * 8;
+  let picked = 0;
+  for (let row = 0; row < count; row++, cell += <usize>width * 8) {
+    const isNegative = <i32>(load<u8>(base + load<i32>(cell)) == 0x2d);
+    const length = load<i32>(cell, 4) - load<i32>(cell) - isNegative;
+    // The cell ends in the last lane, so each lane has a fixed power of ten once the mark is taken out.
+    const bytes = v128.load(base + load<i32>(cell, 4) - 16);
+    const inCell = i8x16.gt_s(lane, i8x16.splat(<i8>(15 - length)));
+    const atMark = v128.and(v128.and(i8x16.eq(bytes, mark), hasMark), inCell);
+    const digits = v128.and(i8x16.sub(bytes, zero), v128.andnot(inCell, atMark));
+    const marks = i8x16.bitmask(atMark);
+    const markAt = 31 - clz(marks);
+    const closed = i8x16.swizzle(digits, i8x16.add(lane, i8x16.ge_s(i8x16.splat(<i8>markAt), lane)));
+    const pairs = i16x8.shr_u(i16x8.mul(closed, byTen), 8);
+    const fours = i32x4.dot_i16x8_s(pairs, byHundred);
+    const eights = i32x4.dot_i16x8_s(i16x8.narrow_i32x4_u(fours, fours), byTenThousand);
+    const value = <i64>i32x4.extract_lane(eights, 0) * 100_000_000 + <i64>i32x4.extract_lane(eights, 1);
+    store<f64>(tops + 8 * row, <f64>(isNegative ? -value : value));
+    store<f64>(bottoms + 8 * row, load<f64>(scratch + 8 * (markAt + 1), SCALES));
+
+    const hasRoom = <i32>(<u32>(length - popcnt(marks) - 1) < 15);
+    const isMarkInside = (<i32>((marks & (marks - 1)) == 0)) & (<i32>((marks & (0x8000 | (0x10000 >> length))) == 0));
+    const areDigits = <i32>!v128.any_true(i8x16.sub_sat_u(digits, nine));
+    if (!(hasRoom & isMarkInside & areDigits)) store<i32>(picks + 4 * picked++, row);
   }
   return picked;
 }

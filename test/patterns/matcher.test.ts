@@ -2,6 +2,7 @@ import { RegExpParser } from '@eslint-community/regexpp';
 import fc from 'fast-check';
 import { attempt } from '../../src/core/common/errors';
 import { compileRegExp } from '../../src/core/common/regexp';
+import type { Automaton } from '../../src/core/patterns/automaton';
 import { matcherOf } from '../../src/core/patterns/matcher';
 import { Search } from '../../src/core/patterns/search';
 import { graphOf } from '../../src/core/patterns/states';
@@ -40,11 +41,11 @@ const RUNS = { seed: Number(process.env.SEED ?? 1), numRuns: Number(process.env.
 test("the automaton gives JavaScript's answer, on text and on bytes", () => {
   const texts = textsOf('a', 'a', 'b', '1', ' ', '\n', '-', 'é', '€', '😀');
   const property = fc.property(patterns(['^', '$'], ['(', '(?:']), texts, (source, values) => {
-    const [matcher, regExp] = [matcherOf(source), compileRegExp(source)];
+    const [matcher, regExp] = [matcherOf(source) as Automaton, compileRegExp(source)];
     const wanted = values.map((value) => regExp.test(value));
     expect(values.map((value) => matcher.test(value))).toEqual(wanted);
     expect(
-      values.map((value) => matcher.testBytes!(Buffer.from(`x${value}x`), 1, 1 + Buffer.byteLength(value))),
+      values.map((value) => matcher.testBytes(Buffer.from(`x${value}x`), 1, 1 + Buffer.byteLength(value))),
     ).toEqual(wanted);
   });
   fc.assert(property, RUNS);
@@ -83,7 +84,9 @@ test('an automaton with more rows than its table holds stays right', () => {
   const values = [0, 1, 2, 3, 4, 5].map((cut) => text.slice(0, -1 - cut).replace(/./g, (bit) => 'ab'[Number(bit)]));
   const wanted = values.map((value) => value.at(-15) === 'a');
   expect(new Set(wanted).size).toBe(2);
-  expect(values.map((value) => matcherOf(source).testBytes!(Buffer.from(value), 0, value.length))).toEqual(wanted);
+  expect(
+    values.map((value) => (matcherOf(source) as Automaton).testBytes(Buffer.from(value), 0, value.length)),
+  ).toEqual(wanted);
 });
 
 describe('no pattern hangs a run', () => {

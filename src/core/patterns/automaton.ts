@@ -71,7 +71,17 @@ export class Automaton {
           : this.step(offset, code);
       table = this.table;
     }
-    return this.rows[offset >> 7].accepts;
+    return this.rows[offset / ASCII].accepts;
+  }
+
+  /** Copies the table, without the steps for some bytes, and whether each row is a match. Gives the offset to start at. */
+  copyTo(table: Int32Array, matches: Uint8Array, leftOut: number[]): number {
+    table.set(this.table.subarray(0, this.rows.length * ASCII));
+    this.rows.forEach(({ accepts }, row) => {
+      matches[row] = Number(accepts);
+      for (const byte of leftOut) table[row * ASCII + byte] = 0;
+    });
+    return this.start;
   }
 
   private step(offset: number, code: number): number {

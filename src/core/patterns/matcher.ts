@@ -18,8 +18,6 @@ const MAX_SHOWN_PATTERN = 200;
 export interface Matcher {
   /** Whether the pattern matches anywhere in the text. Throws a PatternLimitError. */
   test(text: string): boolean;
-  /** The same for valid UTF-8. Only a pattern that is matched in linear time has it. */
-  testBytes?(bytes: Uint8Array, start: number, end: number): boolean;
 }
 
 export class PatternLimitError extends UserError {}

@@ -6,6 +6,8 @@ export interface TextFormat {
   /** To follow "is not". */
   label: string;
   fits(text: string): boolean;
+  /** A pattern that most good values match, and no bad one does. */
+  usualForm?: string;
 }
 
 const MAX_EMAIL_LENGTH = 254;
@@ -34,9 +36,13 @@ function isUri(text: string): boolean {
   );
 }
 
+const UUID = /^[\da-fA-F]{8}(?:-[\da-fA-F]{4}){3}-[\da-fA-F]{12}$/;
+const USUAL_EMAIL = String.raw`^[\w+-]{1,32}(?:\.[\w+-]{1,32}){0,2}@(?:[a-z\d]{1,20}(?:-[a-z\d]{1,20})?\.){1,3}[a-z]{2,12}$`;
+const USUAL_URI = String.raw`^https?://[\w.-]+(?::\d+)?(?:[/?#](?:[\w.~:/?#@!$&'()*+,;=-]|%[\da-fA-F]{2})*)?$`;
+
 export const TEXT_FORMATS = new Map<string, TextFormat>([
-  ['email', { label: 'an email address', fits: isEmail }],
-  ['uri', { label: 'a URI', fits: isUri }],
-  ['uuid', { label: 'a UUID', fits: (text) => /^[\da-f]{8}(?:-[\da-f]{4}){3}-[\da-f]{12}$/i.test(text) }],
+  ['email', { label: 'an email address', fits: isEmail, usualForm: USUAL_EMAIL }],
+  ['uri', { label: 'a URI', fits: isUri, usualForm: USUAL_URI }],
+  ['uuid', { label: 'a UUID', fits: (text) => UUID.test(text), usualForm: UUID.source }],
   ['json', { label: 'valid JSON', fits: (text) => attempt(() => void JSON.parse(text)) }],
 ]);

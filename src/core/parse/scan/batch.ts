@@ -45,7 +45,8 @@ export class Batch {
   indent = 0;
   /** What is worked out once for this batch, however many rules ask. */
   readonly memo = new Memo();
-  private hasBlame = false;
+  /** Some cell has an error already. */
+  hasBlame = false;
   private badBytes: boolean | undefined = undefined;
   private returns: boolean | undefined = undefined;
   private suspects: Span[] | undefined = undefined;

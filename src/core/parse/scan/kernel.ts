@@ -12,6 +12,7 @@ export interface Kernel {
     scratch: number,
     separatorList: number,
   ): void;
+  setCellLayout(tops: number, bottoms: number, spare: number): void;
   setSyntax(
     width: number,
     delimiterLength: number,
@@ -25,8 +26,14 @@ export interface Kernel {
   scan(from: number, limit: number, row: number, capacity: number, line: number): number;
   setColumn(width: number, count: number, emptyPasses: boolean): void;
   prefilterNumbers(field: number, decimal: number): number;
+  readNumbers(field: number, decimal: number): number;
   prefilterDates(field: number, size: number, monthAt: number, dayAt: number, hourAt: number): number;
   prefilterShortDates(field: number): number;
+  setEscapes(first: number, second: number): void;
+  lookUpCells(field: number, rows: number, slotBits: number, passing: number): number;
+  rememberCell(field: number, row: number, slotBits: number): number;
+  walkAutomaton(field: number, start: number): number;
+  copyKeys(field: number, longestNull: number, firstWord: number): number;
   nextSuspectByte(from: number, to: number): number;
   widen(from: number, length: number, to: number, table: number): number;
 }
@@ -39,7 +46,8 @@ export const Scratch = {
   nibbles: 448,
   table: 512,
   nameInitials: 1536,
-  size: 1792,
+  scales: 1792,
+  size: 2048,
 };
 
 export const PAGE_BYTES = 65_536;
@@ -84,7 +92,17 @@ export interface DateTemplate {
   /** Each byte's lowest value, and then how far above that each may be. */
   ranges: Uint8Array;
   size: number;
+  /** The offsets of the parts, each -1 where there is none. */
+  yearAt: number;
   monthAt: number;
   dayAt: number;
   hourAt: number;
+  minuteAt: number;
+  secondAt: number;
+  fractionAt: number;
+  fractionDigits: number;
+  /** Seconds east of UTC. */
+  offset: number;
+  /** The digits alone give the instant: a year has its century, and no earlier pattern of the column can fit. */
+  isPlain: boolean;
 }

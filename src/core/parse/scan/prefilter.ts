@@ -26,7 +26,7 @@ export function everyRow(batch: Batch): Int32Array {
 }
 
 /** Most prefilters pick nothing, and a new view for that costs more than filtering a small file. */
-function picked({ workspace }: Batch, count: number): Int32Array {
+export function picked({ workspace }: Batch, count: number): Int32Array {
   return count === 0 ? NO_ROW : workspace.picks.subarray(0, count);
 }
 
@@ -37,6 +37,8 @@ export function prefilterShortDates(batch: Batch, field: number): Int32Array {
   return kernel ? picked(batch, kernel.prefilterShortDates(field)) : everyRow(batch);
 }
 
+const byteOfMark = (mark = ''): number => (mark.length === 1 && mark < '\x80' ? mark.charCodeAt(0) : -1);
+
 /** The rows whose cell is not plainly a number. `decimalSeparator` is absent for integers. */
 export function prefilterNumbers(
   batch: Batch,
@@ -45,9 +47,8 @@ export function prefilterNumbers(
   decimalSeparator?: string,
 ): Int32Array {
   const { kernel } = batch.workspace;
-  const mark = decimalSeparator?.charCodeAt(0) ?? -1;
   kernel?.setColumn(batch.width, batch.count, emptyPasses);
-  return kernel ? picked(batch, kernel.prefilterNumbers(field, mark < 0x80 ? mark : -1)) : everyRow(batch);
+  return kernel ? picked(batch, kernel.prefilterNumbers(field, byteOfMark(decimalSeparator))) : everyRow(batch);
 }
 
 /** The parts that a pattern reads, one item for each time it does. -1 stands for a part that no template can hold. */
@@ -67,7 +68,13 @@ function suitsTemplate({ steps }: DatePattern): boolean {
 }
 
 /** The template of the value that `pattern` has just matched. */
-function templateOf({ parts }: DatePattern, bytes: Buffer, start: number, end: number): DateTemplate | undefined {
+function templateOf(
+  { parts }: DatePattern,
+  bytes: Buffer,
+  start: number,
+  end: number,
+  hasRival: boolean,
+): DateTemplate | undefined {
   const size = end - start;
   if (size > TEMPLATE_BYTES || (parts.get(Part.year) ?? 0) < 0) return undefined;
   const ranges = new Uint8Array(2 * TEMPLATE_BYTES).fill(0xff, TEMPLATE_BYTES + size);
@@ -83,7 +90,21 @@ function templateOf({ parts }: DatePattern, bytes: Buffer, start: number, end: n
     }
   }
   const placeOf = (part: number): number => (parts.has(part) ? parts.starts[part] - start : -1);
-  return { ranges, size, monthAt: placeOf(Part.month), dayAt: placeOf(Part.day), hourAt: placeOf(Part.hour) };
+  const lengthOf = (part: number): number => (parts.has(part) ? parts.ends[part] - parts.starts[part] : 0);
+  return {
+    ranges,
+    size,
+    yearAt: placeOf(Part.year),
+    monthAt: placeOf(Part.month),
+    dayAt: placeOf(Part.day),
+    hourAt: placeOf(Part.hour),
+    minuteAt: placeOf(Part.minute),
+    secondAt: placeOf(Part.second),
+    fractionAt: placeOf(Part.nano),
+    fractionDigits: lengthOf(Part.nano),
+    offset: parts.get(Part.offset) ?? 0,
+    isPlain: !hasRival && lengthOf(Part.year) !== 2 && parts.get(Part.year) !== 0,
+  };
 }
 
 function findTemplate(batch: Batch, field: number, patterns: readonly DatePattern[]): DateTemplate | undefined {
@@ -91,27 +112,39 @@ function findTemplate(batch: Batch, field: number, patterns: readonly DatePatter
   for (let row = 0; row < Math.min(batch.count, 32); row++) {
     const [start, end] = [batch.cellStart(row, field), batch.cellEnd(row, field)];
     const pattern = start < end ? firstMatch(patterns, bytes, start, end) : undefined;
-    const template = pattern && suitsTemplate(pattern) ? templateOf(pattern, bytes, start, end) : undefined;
+    if (!pattern || !suitsTemplate(pattern)) continue;
+    // A pattern that this cell has the form of may fit another cell of its layout, and read it in another order.
+    const hasRival = patterns.slice(0, patterns.indexOf(pattern)).some((other) => other.hasForm(bytes, start, end));
+    const template = templateOf(pattern, bytes, start, end, hasRival);
     if (template) return template;
   }
   return undefined;
 }
 
-/** The rows whose cell is not a real date laid out like a good one. */
-export function prefilterDates(
+/** The rows whose cell is not a real date laid out like a good one, and that layout. */
+export function fitDates(
   batch: Batch,
   field: number,
   emptyPasses: boolean,
   patterns: readonly DatePattern[],
-): Int32Array {
+): { others: Int32Array; template?: DateTemplate } {
   const { kernel, scratch, dateTemplates } = batch.workspace;
   // A template passes only real dates, wherever it came from. So it is kept for as long as it passes most cells.
   const template = kernel && (dateTemplates.get(patterns) ?? findTemplate(batch, field, patterns));
-  if (!template) return everyRow(batch);
+  if (!template) return { others: everyRow(batch) };
   scratch.set(template.ranges, Scratch.dateRanges);
   kernel.setColumn(batch.width, batch.count, emptyPasses);
   const count = kernel.prefilterDates(field, template.size, template.monthAt, template.dayAt, template.hourAt);
   if (4 * count < batch.count) dateTemplates.set(patterns, template);
   else dateTemplates.delete(patterns);
-  return picked(batch, count);
+  return { others: picked(batch, count), template };
+}
+
+export const prefilterDates = (...args: Parameters<typeof fitDates>): Int32Array => fitDates(...args).others;
+
+/** Fills the workspace's `ratios`, and gives the rows for which that means nothing. */
+export function readNumbers(batch: Batch, field: number, decimalSeparator?: string): Int32Array {
+  const { kernel } = batch.workspace;
+  kernel?.setColumn(batch.width, batch.count, false);
+  return kernel ? picked(batch, kernel.readNumbers(field, byteOfMark(decimalSeparator))) : everyRow(batch);
 }

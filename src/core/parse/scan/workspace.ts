@@ -11,6 +11,9 @@ export const CHUNK_BYTES = 256 * 1024;
 /** SIMD code reads and writes a little past the end of what it uses. */
 const SLACK = 1024;
 
+/** Enough for the largest memo or automaton, and for the keys of a batch. */
+const SPARE_BYTES = 2 * 1024 * 1024;
+
 const ROW_BYTES = 4 * MAX_BATCH_ROWS + SLACK;
 /** Where things are in the memory. The text comes last, so that it can grow. */
 const AT = addressesOf({
@@ -19,8 +22,11 @@ const AT = addressesOf({
   ends: ROW_BYTES,
   lines: ROW_BYTES,
   picks: ROW_BYTES,
+  tops: 8 * MAX_BATCH_ROWS,
+  bottoms: 8 * MAX_BATCH_ROWS,
   bounds: 8 * MAX_BATCH_CELLS + SLACK,
   separatorList: 4 * MAX_BATCH_CELLS,
+  spare: SPARE_BYTES,
   raw: CHUNK_BYTES + SLACK,
   text: 0,
 });
@@ -45,7 +51,16 @@ export class Workspace {
   lines!: Int32Array;
   picks!: Int32Array;
   bounds!: Int32Array;
+  /** The values of one column, as exact ratios. */
+  ratios!: { tops: Float64Array; bottoms: Float64Array };
+  /** The memory of `ratios` again, for the kernel's functions that take or give a byte a row. */
+  topBytes!: Uint8Array;
+  bottomBytes!: Uint8Array;
+  /** Holds a table, or the keys, of one column for the moment. */
+  spare!: Int32Array;
   text!: Buffer;
+  /** The same bytes as `text`. */
+  view!: DataView;
   /** One for each cell that has an error already. */
   readonly blamed = new Uint8Array(MAX_BATCH_CELLS);
   readonly irregular: number[] = [];
@@ -64,8 +79,11 @@ export class Workspace {
     this.memory = loaded?.memory ?? plainMemory(size);
     this.kernel = loaded?.kernel;
     this.kernel?.setLayout(AT.text, AT.starts, AT.ends, AT.lines, AT.bounds, AT.picks, AT.scratch, AT.separatorList);
+    this.kernel?.setCellLayout(AT.tops, AT.bottoms, AT.spare);
     this.makeViews();
     this.scratch.set(suspectNibbles(), Scratch.nibbles);
+    for (let index = 0; index <= 16; index++)
+      this.scratch.writeDoubleLE(index === 0 ? 1 : Number(`1e${16 - index}`), Scratch.scales + 8 * index);
   }
 
   /** Makes room for a chunk behind `filled` bytes of text. If it has to grow, all the arrays are new ones. */
@@ -96,7 +114,13 @@ export class Workspace {
     this.picks = new Int32Array(buffer, AT.picks, MAX_BATCH_ROWS);
     this.bounds = new Int32Array(buffer, AT.bounds, 2 * MAX_BATCH_CELLS);
     this.raw = Buffer.from(buffer, AT.raw, CHUNK_BYTES);
+    const [tops, bottoms] = [AT.tops, AT.bottoms].map((at) => new Float64Array(buffer, at, MAX_BATCH_ROWS));
+    this.ratios = { tops, bottoms };
+    this.topBytes = new Uint8Array(buffer, AT.tops, MAX_BATCH_ROWS);
+    this.bottomBytes = new Uint8Array(buffer, AT.bottoms, MAX_BATCH_ROWS);
+    this.spare = new Int32Array(buffer, AT.spare, SPARE_BYTES / 4);
     this.text = Buffer.from(buffer, AT.text);
+    this.view = new DataView(buffer, AT.text);
   }
 }
 

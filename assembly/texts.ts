@@ -1,0 +1,148 @@
+// Work on the text of the cells of one column. Like a prefilter, each function lists in `picks` the rows that it
+// leaves to the caller, and gives their number. A cell that holds an escape is always among those.
+import { bottoms, bounds, picks, spare, text, tops } from './memory';
+import { count, width } from './prefilter';
+
+/** A slot of a memo has a cell, filled up with zeros, and then its length plus 1, and its verdict. */
+const SLOT_BYTES = 32;
+const MAX_MEMO_CELL = 30;
+const MAX_KEY_BYTES = 240;
+/** 2^64 over the golden ratio. */
+const SPREADER: u64 = ((<u64>0x9e3779b9) << 32) | 0x7f4a7c15;
+
+let escape: u8 = 0;
+let otherEscape: u8 = 0;
+
+/** 0xff stands for none, as valid UTF-8 never has it. */
+export function setEscapes(first: u8, second: u8): void {
+  escape = first;
+  otherEscape = second;
+}
+
+function cellOf(row: i32, field: i32): usize {
+  return bounds + (<usize>row * width + field) * 8;
+}
+
+/** The 16 bytes at an address, with zeros from `length` on. */
+function leading(at: usize, length: i32): v128 {
+  const lane = i8x16(0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15);
+  return v128.and(v128.load(at), i8x16.gt_s(i8x16.splat(<i8>min(length, 16)), lane));
+}
+
+function escapesIn(lanes: v128): v128 {
+  return v128.or(i8x16.eq(lanes, i8x16.splat(escape)), i8x16.eq(lanes, i8x16.splat(otherEscape)));
+}
+
+/** The address of the slot that has the cell, or else of the free one where it belongs. 0 for a cell that cannot be kept. */
+function slotOf(cell: usize, slotBits: i32, isStored: bool): usize {
+  const at = text + load<i32>(cell);
+  const length = load<i32>(cell, 4) - load<i32>(cell);
+  const first = inline.always(leading(at, length));
+  const rest = inline.always(leading(at + 16, length - 16));
+  const escapes = v128.or(inline.always(escapesIn(first)), inline.always(escapesIn(rest)));
+  if (length > MAX_MEMO_CELL || v128.any_true(escapes)) return 0;
+  const second = i8x16.replace_lane(rest, 14, <u8>(length + 1));
+  const folded = i64x2.add(first, i64x2.add(second, i64x2.shl(second, 3)));
+  const low = <u64>i64x2.extract_lane(folded, 0) * SPREADER;
+  const hash = (rotl(low, 32) ^ (<u64>i64x2.extract_lane(folded, 1))) * SPREADER;
+  for (let index = <i32>(hash >> (64 - slotBits)); ; index = (index + 1) & ((1 << slotBits) - 1)) {
+    const slot = spare + <usize>index * SLOT_BYTES;
+    const same = v128.and(
+      i8x16.eq(first, v128.load(slot)),
+      i8x16.eq(second, i8x16.replace_lane(v128.load(slot, 16), 15, 0)),
+    );
+    if (i8x16.all_true(same)) return slot;
+    if (load<u8>(slot, 30) != 0) continue;
+    if (isStored) {
+      v128.store(slot, first);
+      v128.store(slot, second, 16);
+    }
+    return slot;
+  }
+}
+
+/**
+ * Looks the cells of the first `rows` of `picks` up in the memo in `spare`. It writes each verdict as a byte in `tops`,
+ * by its row, with 0 for a cell that is not there. It leaves picked those whose verdict is not `passing`.
+ */
+export function lookUpCells(field: i32, rows: i32, slotBits: i32, passing: u8): i32 {
+  let picked = 0;
+  for (let index = 0; index < rows; index++) {
+    const row = load<i32>(picks + 4 * index);
+    const slot = inline.always(slotOf(inline.always(cellOf(row, field)), slotBits, false));
+    const verdict: u8 = slot ? load<u8>(slot, 31) : 0;
+    store<u8>(tops + row, verdict);
+    if (verdict != passing) store<i32>(picks + 4 * picked++, row);
+  }
+  return picked;
+}
+
+/** Gives the address of the cell's verdict within the memo, or -1. The memo must have a slot to spare. */
+export function rememberCell(field: i32, row: i32, slotBits: i32): i32 {
+  const slot = slotOf(cellOf(row, field), slotBits, true);
+  return slot ? <i32>(slot - spare) + 31 : -1;
+}
+
+/**
+ * Passes the ASCII cells that the table of src/core/patterns/automaton.ts, in `spare`, leads to a match. `bottoms` has a
+ * byte for each of its rows, which says whether that is one. A step that is not in the table leads to row 0, and stays there.
+ */
+export function walkAutomaton(field: i32, start: i32): i32 {
+  const table = spare;
+  let picked = 0;
+  for (let row = 0; row < count; row++) {
+    const cell = inline.always(cellOf(row, field));
+    let offset = start;
+    let bits = 0;
+    for (let at = text + load<i32>(cell), end = text + load<i32>(cell, 4); at < end; at++) {
+      const byte = <i32>load<u8>(at);
+      bits |= byte;
+      offset = load<i32>(table + 4 * (byte & 127) + 4 * offset);
+    }
+    if (bits > 127 || !load<u8>(bottoms + (offset >> 7))) store<i32>(picks + 4 * picked++, row);
+  }
+  return picked;
+}
+
+/** The same as `mix` in src/core/values/key-list.ts. */
+function mix(hash: u32, word: u32): u32 {
+  const product = (hash ^ word) * 0x9e3779b1;
+  return product ^ (product >> 15);
+}
+
+/**
+ * Writes the key of each row to `spare` as src/core/values/key-list.ts does for a text, and after those the words.
+ * `firstWord` is added to their offsets. A last key's `low` says where the words end. It picks the cells that may be
+ * missing, as they are no longer than `longestNull`, those that may be integers, and those that are very long.
+ */
+export function copyKeys(field: i32, longestNull: i32, firstWord: i32): i32 {
+  const words = spare + 12 * (count + 1);
+  let used = 0;
+  let picked = 0;
+  for (let row = 0; row < count; row++) {
+    const cell = inline.always(cellOf(row, field));
+    const at = text + load<i32>(cell);
+    const length = load<i32>(cell, 4) - load<i32>(cell);
+    const others = i8x16.bitmask(i8x16.gt_u(i8x16.sub(v128.load(at), i8x16.splat(0x30)), i8x16.splat(9)));
+    let isPlain = length > longestNull && length <= MAX_KEY_BYTES && (others & ((1 << min(length, 16)) - 1)) != 0;
+    const own = words + 4 * used;
+    for (let done = 0; isPlain && done < length; done += 16) {
+      const lanes = inline.always(leading(at + done, length - done));
+      v128.store(own + done, lanes, 4);
+      isPlain = !v128.any_true(inline.always(escapesIn(lanes)));
+    }
+    if (!isPlain) {
+      store<i32>(picks + 4 * picked++, row);
+      continue;
+    }
+    let hash = <u32>length;
+    for (let done = 0; done < length; done += 4) hash = inline.always(mix(hash, load<u32>(own + done, 4)));
+    store<u32>(own, inline.always(mix(hash, 0)));
+    store<i32>(spare + 12 * row, ~length);
+    store<i32>(spare + 12 * row, firstWord + used, 4);
+    store<i32>(spare + 12 * row, row, 8);
+    used += (length + 7) >> 2;
+  }
+  store<i32>(spare + 12 * count, used, 4);
+  return picked;
+}
