@@ -1,7 +1,18 @@
 import { didYouMean, listOf, quoted } from '../src/core/common/wording';
 import type { ByteRule } from '../src/core/rule/bytes';
 import { enumProblem } from '../src/core/values/constraints';
+import { perColumn } from './support/common/caches';
 import { checkValues } from './support/values';
+
+/** A misspelling is looked for among this many choices. */
+const MAX_COMPARED = 500;
+const MAX_SHOWN = 8;
+
+const choicesOf = perColumn(({ allowed = [] }) => {
+  const choices = [...allowed];
+  const shown = choices.map((choice, index) => (index < MAX_SHOWN ? quoted(choice) : ''));
+  return { all: listOf(shown, 'or', MAX_SHOWN), first: choices.slice(0, MAX_COMPARED) };
+});
 
 export default {
   id: 'enum',
@@ -17,12 +28,12 @@ export default {
     },
   },
   parallel: true,
-  ...checkValues(
-    ({ allowed }) => allowed !== undefined,
-    enumProblem,
-    ({ allowed = [] }, value) => {
-      const choices = [...allowed];
-      return `use ${listOf(choices.map(quoted), 'or')}${didYouMean(value, choices.slice(0, 500))}`;
+  ...checkValues({
+    needs: ({ allowed }) => allowed !== undefined,
+    problemOf: enumProblem,
+    helpOf(column, value) {
+      const { all, first } = choicesOf(column);
+      return `use ${all}${didYouMean(value, first)}`;
     },
-  ),
+  }),
 } satisfies ByteRule;

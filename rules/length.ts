@@ -1,19 +1,20 @@
-import type { ByteRule } from '../src/core/rule/bytes';
+import { type ByteRule, lengthPrefilter } from '../src/core/rule/bytes';
 import { itemCountProblem, lengthProblem } from '../src/core/values/constraints';
-import { checkValues, eachCell } from './support/values';
+import { checkValues } from './support/values';
 
-const help = (): string => 'fix the value, or the "minLength" and "maxLength" of the column';
-const ofValues = checkValues(
-  ({ options }) => (options.minLength ?? options.maxLength) !== undefined,
-  lengthProblem,
-  help,
-);
-const ofLists = checkValues(
-  ({ options }) => (options.minItems ?? options.maxItems) !== undefined,
-  itemCountProblem,
-  help,
-  eachCell,
-);
+const helpOf = (): string => 'fix the value, or the "minLength" and "maxLength" of the column';
+const ofValues = checkValues({
+  needs: ({ options }) => (options.minLength ?? options.maxLength) !== undefined,
+  problemOf: lengthProblem,
+  helpOf,
+  prefilterOf: lengthPrefilter,
+});
+const ofLists = checkValues({
+  needs: ({ options }) => (options.minItems ?? options.maxItems) !== undefined,
+  problemOf: itemCountProblem,
+  helpOf,
+  takesLists: true,
+});
 
 export default {
   id: 'length',

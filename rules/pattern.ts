@@ -1,4 +1,4 @@
-import type { ByteRule } from '../src/core/rule/bytes';
+import { type ByteRule, patternPrefilter } from '../src/core/rule/bytes';
 import { patternProblem } from '../src/core/values/constraints';
 import { checkValues } from './support/values';
 
@@ -17,10 +17,11 @@ export default {
     },
   },
   parallel: true,
-  ...checkValues(
-    ({ pattern, textFormats, jsonSchema }) => (pattern ?? textFormats[0] ?? jsonSchema) !== undefined,
-    patternProblem,
-    ({ pattern, jsonSchema }, value) =>
+  ...checkValues({
+    needs: ({ pattern, textFormats, jsonSchema }) => (pattern ?? textFormats[0] ?? jsonSchema) !== undefined,
+    problemOf: patternProblem,
+    helpOf: ({ pattern, jsonSchema }, value) =>
       `fix the value, or the "${pattern?.test(value) === false ? 'pattern' : jsonSchema ? 'jsonSchema' : 'format'}" of the column`,
-  ),
+    prefilterOf: patternPrefilter,
+  }),
 } satisfies ByteRule;

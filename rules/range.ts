@@ -1,5 +1,5 @@
 import { listOf, quoted } from '../src/core/common/wording';
-import type { ByteRule } from '../src/core/rule/bytes';
+import { type ByteRule, rangePrefilter } from '../src/core/rule/bytes';
 import { BOUND_KEYS } from '../src/core/values/column';
 import { hasRange, rangeProblem } from '../src/core/values/constraints';
 import { checkValues } from './support/values';
@@ -20,10 +20,11 @@ export default {
     },
   },
   parallel: true,
-  ...checkValues(
-    hasRange,
-    rangeProblem,
-    ({ options }) =>
+  ...checkValues({
+    needs: hasRange,
+    problemOf: rangeProblem,
+    helpOf: ({ options }) =>
       `fix the value, or the ${listOf(RANGE_KEYS.filter((key) => options[key] !== undefined).map(quoted))} of the column`,
-  ),
+    prefilterOf: rangePrefilter,
+  }),
 } satisfies ByteRule;

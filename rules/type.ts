@@ -6,9 +6,11 @@ import {
   type Details,
   everyRow,
   prefilterNumbers,
+  remembering,
 } from '../src/core/rule/bytes';
-import { booleanIn } from '../src/core/values/column';
+import { booleanIn, itemsOf } from '../src/core/values/column';
 import { numberReader } from '../src/core/values/numbers';
+import { perColumn } from './support/common/caches';
 import { setting, spellingHelp } from './support/common/phrases';
 import { eachValue } from './support/values';
 
@@ -26,6 +28,19 @@ function fits(column: Column, value: string): boolean {
   if (column.datatype) return column.datatype.fits(value);
   return (column.readNumber ? column.readNumber(value) : booleanIn(column, value)) !== undefined;
 }
+
+const doubtfulRowsOf = perColumn((column) => {
+  const { field, type, decimalSeparator } = column;
+  const emptyPasses = itemsOf(column, '').length === 0;
+  const mark = type === 'number' ? decimalSeparator : undefined;
+  // A list such as 1.2 can look like one good number.
+  const isPlain = column.readNumber && !column.numberForm?.demands && column.options.separator === undefined;
+  return remembering(
+    column,
+    (cell) => itemsOf(column, cell).every((value) => fits(column, value)),
+    isPlain ? (batch) => prefilterNumbers(batch, field, emptyPasses, mark) : everyRow,
+  );
+});
 
 function booleanHelp({ options: { trueValues, falseValues } }: Column): string {
   if (!trueValues && !falseValues) return 'write true or false; t, f, yes, no, y, n, 1 and 0 are taken too';
@@ -108,12 +123,8 @@ export default {
     return {
       bytes(batch) {
         for (const column of columns) {
-          const { field, type, nullValues } = column;
-          const mark = type === 'number' && column.decimalSeparator.length === 1 ? column.decimalSeparator : undefined;
-          // A list such as 1.2 can look like one good number.
-          const isPlain = column.readNumber && !column.numberForm?.demands && column.options.separator === undefined;
-          const rows = isPlain ? prefilterNumbers(batch, field, nullValues.has(''), mark) : everyRow(batch);
-          eachValue(batch, column, rows, (value, row) => {
+          const { field } = column;
+          eachValue(batch, column, doubtfulRowsOf(column)(batch), (value, row) => {
             if (!fits(column, value))
               context.report({ row, field }, () => describe(context, column, value, batch.isQuoted(row, field)));
           });

@@ -7,8 +7,11 @@ import {
   type Column,
   everyRow,
   naming,
+  type Prefilter,
+  remembering,
 } from '../../src/core/rule/bytes';
 import { itemsOf, presentIn } from '../../src/core/values/column';
+import { perColumn } from './common/caches';
 import { setting } from './common/phrases';
 
 /** Calls `visit` with each value of a cell that is not missing: the cell itself, or the items of its list. */
@@ -28,23 +31,35 @@ export function eachValue(
 }
 
 /** As `eachValue`, with a list left whole. */
-export const eachCell: typeof eachValue = (batch, column, rows, visit) =>
-  eachValue(batch, { ...column, options: { ...column.options, separator: undefined } }, rows, visit);
+const eachCell: typeof eachValue = (batch, column, rows, visit) => eachValue(batch, asWhole(column), rows, visit);
 
-/** The working part of a rule that holds each present value of some columns to one constraint. */
-export function checkValues(
-  needs: (column: Column) => boolean,
-  problemOf: (column: Column, value: string) => string | undefined,
-  helpOf: (column: Column, value: string) => string,
-  each = eachValue,
-): Required<Pick<ByteRule, 'needs' | 'create'>> {
+const asWhole = (column: Column): Column => ({ ...column, options: { ...column.options, separator: undefined } });
+
+/** One constraint on the values of some columns. */
+export interface ValueCheck {
+  needs: (column: Column) => boolean;
+  problemOf: (column: Column, value: string) => string | undefined;
+  helpOf: (column: Column, value: string) => string;
+  prefilterOf?: (column: Column) => Prefilter;
+  /** It is about a whole list, and not about each item. */
+  takesLists?: boolean;
+}
+
+/** The working part of a rule that holds each present value to a constraint. */
+export function checkValues(check: ValueCheck): Required<Pick<ByteRule, 'needs' | 'create'>> {
+  const { needs, problemOf, helpOf, prefilterOf = () => everyRow, takesLists } = check;
   const isPaddedItem = (column: Column, value: string): boolean =>
     column.options.separator !== undefined && problemOf(column, value.trim()) === undefined;
+  const doubtfulRowsOf = perColumn((column) => {
+    const valuesOf = (cell: string): string[] => itemsOf(takesLists ? asWhole(column) : column, cell);
+    const isSound = (cell: string): boolean => valuesOf(cell).every((value) => problemOf(column, value) === undefined);
+    return remembering(column, isSound, prefilterOf(column));
+  });
   const create = (context: ByteContext): ByteListeners => ({
     bytes(batch) {
       for (const column of context.file.columns.filter(needs)) {
         const { field } = column;
-        each(batch, column, everyRow(batch), (value, row) => {
+        (takesLists ? eachCell : eachValue)(batch, column, doubtfulRowsOf(column)(batch), (value, row) => {
           const place = (): string => `line ${batch.line(row)}, ${context.columnLabel(field)}`;
           const problem = naming(place, () => problemOf(column, value));
           if (problem === undefined) return;
