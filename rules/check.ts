@@ -1,17 +1,22 @@
 import { listOf, quoted, shorten, visible } from '../src/core/common/wording';
-import { compileCondition, type Value } from '../src/core/conditions/compile';
+import { compileCondition, type Evaluate, type Value } from '../src/core/conditions/compile';
 import { doubtsIn } from '../src/core/conditions/doubts';
-import { parseCondition } from '../src/core/conditions/parse';
+import { type Condition, parseCondition } from '../src/core/conditions/parse';
+import { conditionPrefilter } from '../src/core/conditions/prefilter';
 import {
   type Batch,
   type ByteContext,
   type ByteRule,
   type Column,
   columnNamed,
+  everyRow,
+  type FileFacts,
   leavesRowsUnchecked,
   optionsOfColumn,
+  type Prefilter,
 } from '../src/core/rule/bytes';
 import { comparableIn, valueTypeOf } from '../src/core/values/comparable';
+import { perOwner } from './support/common/caches';
 
 const MAX_SHOWN_CONDITION = 200;
 
@@ -22,16 +27,33 @@ function valueAt(batch: Batch, row: number, column: Column | undefined): Value |
   return text === undefined ? undefined : comparableIn(column, text);
 }
 
+interface Compiled {
+  condition: Condition;
+  columns: (Column | undefined)[];
+  evaluate: Evaluate;
+  doubtfulRows: Prefilter;
+}
+
+function compile(file: FileFacts, source: string): Compiled {
+  const condition = parseCondition(source);
+  const types = condition.columns.map((column) => valueTypeOf(optionsOfColumn(file.settings, column)));
+  const typed = compileCondition(condition, types);
+  const columns = condition.columns.map((column) => columnNamed(file, column));
+  const found = new Map(columns.flatMap((column, index) => (column ? [[condition.columns[index], column]] : [])));
+  const doubtfulRows = found.size === columns.length ? conditionPrefilter(typed, found) : everyRow;
+  return { condition, columns, evaluate: typed.evaluate, doubtfulRows };
+}
+
+/** The files of a dataset share their columns, as do the parts of a file. So they share what is learnt of the values. */
+const compiledFor = perOwner<Column[], Map<string, Compiled>>(() => new Map());
+
 function checkerOf(context: ByteContext, name: string, source: string): (batch: Batch) => void {
   const { file } = context;
-  const condition = parseCondition(source);
-  const columns = condition.columns.map((column) => columnNamed(file, column));
+  const compiled = compiledFor(file.columns).get(source) ?? compile(file, source);
+  compiledFor(file.columns).set(source, compiled);
+  const { condition, columns, evaluate, doubtfulRows } = compiled;
   // The header has an error for a column that it must have.
   const isReadable = file.settings.headerMatch === 'at-most' ? !leavesRowsUnchecked(file) : columns.every(Boolean);
-  const evaluate = compileCondition(
-    condition,
-    condition.columns.map((column) => valueTypeOf(optionsOfColumn(file.settings, column))),
-  );
   const values: Value[] = [];
   const doubts =
     columns.length === 0
@@ -55,7 +77,7 @@ function checkerOf(context: ByteContext, name: string, source: string): (batch: 
     });
 
   return (batch) => {
-    for (let row = 0; isReadable && row < batch.count; row++) {
+    for (const row of isReadable ? doubtfulRows(batch) : []) {
       if (!isBroken(batch, row)) continue;
       const read = shown(batch, row);
       context.report(

@@ -2,7 +2,7 @@ import { compileCondition } from '../../src/core/conditions/compile';
 import { isLike } from '../../src/core/conditions/like';
 import { parseCondition } from '../../src/core/conditions/parse';
 
-const valueOf = (source: string) => compileCondition(parseCondition(source), [])([]);
+const valueOf = (source: string) => compileCondition(parseCondition(source), []).evaluate([]);
 
 test.each([
   '0.1 + 0.2 = 0.3 and 3 * 1.10 = 3.3 and 1 / 3 * 3 = 1 and 7 / 2 = 3.5',

@@ -13,11 +13,13 @@ export type Value = Comparable | null;
 /** Takes the values of the condition's `columns`, in their order. */
 export type Evaluate = (row: readonly Value[]) => Value;
 
-interface Typed {
+export interface Typed {
   /** The literal null suits every type. */
   type: ValueType | 'null';
   evaluate: Evaluate;
   tree: Expression;
+  /** Those of a call, each of the type that it is taken as. */
+  operands?: Typed[];
 }
 
 type Call = Extract<Expression, { kind: 'call' }>;
@@ -27,7 +29,7 @@ const FUNCTIONS = ['length', 'lower', 'upper', 'abs', 'round', 'coalesce'];
 const LABELS = { number: 'a number', text: 'text', boolean: 'a boolean', date: 'a date', time: 'a time', null: 'null' };
 const EXAMPLES = { date: '2024-03-25', timestamp: '2024-03-25 09:30:00', time: '09:30:00' };
 
-const ORDERS = new Map<string, (order: number) => boolean>([
+export const ORDERS = new Map<string, (order: number) => boolean>([
   ['=', (order) => order === 0],
   ['<>', (order) => order !== 0],
   ['<', (order) => order < 0],
@@ -128,29 +130,35 @@ function asCondition({ type, evaluate, tree }: Typed): Evaluate {
 function call(tree: Call, operands: Typed[]): Result {
   const { name } = tree;
   const holds = ORDERS.get(name);
-  if (holds) return { type: 'boolean', evaluate: comparison(holds, unify(operands, tree)) };
+  if (holds) return { type: 'boolean', evaluate: comparison(holds, operands) };
   if (name === 'and' || name === 'or')
     return { type: 'boolean', evaluate: junction(name === 'or', operands.map(asCondition)) };
   if (name === 'is null') return { type: 'boolean', evaluate: (row) => operands[0].evaluate(row) === null };
   if (name !== 'in' && name !== 'coalesce') return operation(tree, operands);
-  const unified = unify(operands, tree);
   if (name === 'in') {
-    const equalities = unified.slice(1).map((item) => comparison((order) => order === 0, [unified[0], item]));
+    const equalities = operands.slice(1).map((item) => comparison((order) => order === 0, [operands[0], item]));
     return { type: 'boolean', evaluate: junction(true, equalities) };
   }
   return {
-    type: unified.find(({ type }) => type !== 'null')?.type ?? 'null',
-    evaluate: (row) => unified.reduce<Value>((value, { evaluate }) => value ?? evaluate(row), null),
+    type: operands.find(({ type }) => type !== 'null')?.type ?? 'null',
+    evaluate: (row) => operands.reduce<Value>((value, { evaluate }) => value ?? evaluate(row), null),
   };
 }
 
 /** `types` are those of the condition's `columns`. Throws a ConditionError. */
-export function compileCondition({ tree, columns }: Condition, types: readonly ValueType[]): Evaluate {
+export function compileCondition({ tree, columns }: Condition, types: readonly ValueType[]): Typed {
   const compile = (node: Expression): Typed => {
     if (node.kind === 'literal') return { ...literal(node.type, node.text, node.at), tree: node };
-    if (node.kind === 'call') return { ...call(node, node.operands.map(compile)), tree: node };
-    const index = columns.indexOf(node.name);
-    return { type: types[index], evaluate: (row) => row[index], tree: node };
+    if (node.kind === 'column') {
+      const index = columns.indexOf(node.name);
+      return { type: types[index], evaluate: (row) => row[index], tree: node };
+    }
+    const given = node.operands.map(compile);
+    const operands =
+      ORDERS.has(node.name) || node.name === 'in' || node.name === 'coalesce' ? unify(given, node) : given;
+    return { ...call(node, operands), tree: node, operands };
   };
-  return asCondition(compile(tree));
+  const typed = compile(tree);
+  asCondition(typed);
+  return typed;
 }
