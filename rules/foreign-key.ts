@@ -5,6 +5,7 @@ import type { ParentKeys } from '../src/core/model/links';
 import type { Reference } from '../src/core/model/settings';
 import type { Batch, ByteContext, ByteRule } from '../src/core/rule/bytes';
 import { presentIn } from '../src/core/values/column';
+import { keyAt, rowAt } from '../src/core/values/key-list';
 import { setting } from './support/common/phrases';
 import { keyPhrase, tupleOf } from './support/keys';
 
@@ -37,26 +38,32 @@ function checkerOf(
       message: `${context.columnLabel(field)} refers to ${home}, which has no file`,
       help: 'bring the file back, check the "files" of that dataset, or remove the rows that refer to it',
     };
-    return (batch) => reader.readBatch(batch, (_, row) => context.reportOnce(cause, { row, field, cause }, details));
+    return (batch) => {
+      const keys = reader.read(batch);
+      for (let index = 0; index < keys.count; index++)
+        context.reportOnce(cause, { row: rowAt(keys, index), field, cause }, details);
+    };
   }
   const reportRepeat = (row: number, texts: (string | undefined)[]): void =>
     context.report({ row, field, cause, sparesCell: true }, () => ({
       message: `${keyPhrase(context, reader, texts)} matches more than one ${tupleOf(to)} in ${home}`,
       help: 'the schema asks for exactly one; remove or renumber the others',
     }));
-  return (batch) =>
-    reader.readBatch(batch, (length, row, texts) => {
-      if (reference.refusesRepeats && parents.isRepeated?.(reader.bytes, length))
-        return reportRepeat(row, texts ?? reader.textsAt(batch, row));
-      if (parents.has(reader.bytes, length)) return;
-      const key = canBeMisspelt && searched.size < MAX_SEARCHES ? keyText(reader.bytes.subarray(0, length)) : undefined;
-      if (key !== undefined) searched.add(key);
-      const shown = texts ?? reader.textsAt(batch, row);
-      context.report({ row, field, cause, sparesCell: true }, () => ({
-        message: `${keyPhrase(context, reader, shown)} matches no ${tupleOf(to)} in ${home}`,
-        help: helpFor(key),
-      }));
-    });
+  const reportOrphan = (batch: Batch, index: number): void => {
+    const key = canBeMisspelt && searched.size < MAX_SEARCHES ? keyText(keyAt(reader.keys, index)) : undefined;
+    if (key !== undefined) searched.add(key);
+    const shown = reader.textsAt(batch, index);
+    context.report({ row: rowAt(reader.keys, index), field, cause, sparesCell: true }, () => ({
+      message: `${keyPhrase(context, reader, shown)} matches no ${tupleOf(to)} in ${home}`,
+      help: helpFor(key),
+    }));
+  };
+  return (batch) => {
+    const keys = reader.read(batch);
+    for (let index = 0; reference.refusesRepeats && index < keys.count; index++)
+      if (parents.isRepeated?.(keys, index)) reportRepeat(rowAt(keys, index), reader.textsAt(batch, index));
+    for (const index of parents.findMissing(keys)) reportOrphan(batch, index);
+  };
 }
 
 function missingKeyCheckerOf(context: ByteContext, { to }: Reference, { columns }: KeyReader): (batch: Batch) => void {
@@ -99,6 +106,7 @@ export default {
       },
     },
   },
+  parallel: true,
   comparesCells: true,
   needsSettings: ({ foreignKeys = [] }) => foreignKeys.length > 0,
   create(context) {

@@ -1,35 +1,55 @@
 import { visible } from '../src/core/common/wording';
 import { KeyReader, uniqueKeyReader } from '../src/core/keys/key-reader';
+import type { KeyPlace, Keys } from '../src/core/model/links';
 import { type Batch, type ByteContext, type ByteRule, uniqueKeysOf } from '../src/core/rule/bytes';
-import { ByteKeySet } from '../src/core/values/key-set';
+import { rowAt } from '../src/core/values/key-list';
+import { KeySet } from '../src/core/values/key-set';
 import { keyPhrase } from './support/keys';
 
-/** Gives the calls that report the duplicates in a batch. */
-type Watcher = (batch: Batch) => (() => void)[];
+/** Watches one key. The thread that reads a part only collects its keys, since it cannot know those above them. */
+class Watcher {
+  readonly seen = new KeySet();
 
-/** `set` names its keys in the other files of the dataset, where those count. */
-function watcherOf(context: ByteContext, reader: KeyReader, set: string | undefined): Watcher {
-  const { links } = context.file;
-  const seen = new ByteKeySet();
-  const [{ field }] = reader.columns;
-  // Baselines know a key of one column by no cause.
-  const cause = reader.columns.length > 1 ? JSON.stringify(reader.columns.map(({ name }) => name)) : undefined;
-  return (batch) => {
-    const reports: (() => void)[] = [];
-    reader.readBatch(batch, (length, row) => {
-      const elsewhere = set === undefined ? undefined : links?.earlierIn(set, reader.bytes, length);
-      const line = elsewhere?.line ?? seen.add(reader.bytes, 0, length, batch.line(row));
-      if (line === undefined) return;
-      const texts = reader.textsAt(batch, row);
-      reports.push(() =>
-        context.report({ row, field, cause }, () => ({
-          message: `${keyPhrase(context, reader, texts)} is already on line ${line}${elsewhere ? ` of ${visible(elsewhere.path)}` : ''}`,
-          help: 'remove or renumber one of the two rows',
-        })),
-      );
-    });
+  /** `set` names its keys in the other files of the dataset, where those count. */
+  constructor(
+    private readonly context: ByteContext,
+    readonly reader: KeyReader,
+    private readonly set: string | undefined,
+  ) {}
+
+  /** Gives the calls that report the duplicates in a batch. */
+  watch(batch: Batch): (() => void)[] {
+    const { context, reader, seen, set } = this;
+    const { isPart, file } = context;
+    const first = isPart ? reader.keys.count : 0;
+    const keys = isPart ? reader.append(batch) : reader.read(batch);
+    const repeats = new Map<number, Partial<KeyPlace>>();
+    for (let index = first; set !== undefined && index < keys.count; index++) {
+      const elsewhere = file.links?.earlierIn(set, keys, index);
+      if (elsewhere) repeats.set(index, elsewhere);
+    }
+    seen.expected ||= (keys.count * file.sourceBytes) / batch.content.length;
+    for (let index = 0; !isPart && index < keys.count; index++) {
+      index = seen.addUntilRepeat(keys, index, batch.firstLine, batch.lines);
+      if (index < keys.count && !repeats.has(index)) repeats.set(index, { line: seen.lineOf(seen.find(keys, index)) });
+    }
+    const reports = [...repeats].map(([index, place]) => this.reporter(batch, rowAt(keys, index), place));
+    if (isPart) keys.setLines(first, batch.lines, batch.firstLine);
     return reports;
-  };
+  }
+
+  private reporter(batch: Batch, row: number, { line, path }: Partial<KeyPlace>): () => void {
+    const { context, reader } = this;
+    const { columns } = reader;
+    // Baselines know a key of one column by no cause.
+    const cause = columns.length > 1 ? JSON.stringify(columns.map(({ name }) => name)) : undefined;
+    const texts = reader.cellsAt(batch, row);
+    return () =>
+      context.report({ row, field: columns[0].field, cause }, () => ({
+        message: `${keyPhrase(context, reader, texts)} is already on line ${line}${path === undefined ? '' : ` of ${visible(path)}`}`,
+        help: 'remove or renumber one of the two rows',
+      }));
+  }
 }
 
 function readersOf({ file }: ByteContext, names: string[]): KeyReader[] {
@@ -54,16 +74,29 @@ export default {
       good: 'id,name\n1,cog\n2,pin\n',
     },
   },
+  parallel: true,
   comparesCells: true,
   needsSettings: (settings) => uniqueKeysOf(settings).length > 0,
   create(context) {
     const { settings } = context.file;
     const watchers = uniqueKeysOf(settings).flatMap((names, index) =>
-      readersOf(context, names).map((reader, twin) =>
-        watcherOf(context, reader, twin === 0 ? settings.relations?.shared[index]?.set : undefined),
+      readersOf(context, names).map(
+        (reader, twin) => new Watcher(context, reader, twin === 0 ? settings.relations?.shared[index]?.set : undefined),
       ),
     );
-    // An error hides its cell, which another key may need. So all keys are read before any is reported.
-    return { bytes: (batch) => watchers.flatMap((watch) => watch(batch)).forEach((report) => report()) };
+    return {
+      // An error hides its cell, which another key may need. So all keys are read before any is reported.
+      bytes: (batch) => watchers.flatMap((watcher) => watcher.watch(batch)).forEach((report) => report()),
+      handOver: () => watchers.map(({ reader }) => reader.keys.trimmed()),
+      takeOver(parts: Keys[], lineShift) {
+        // A duplicate has to be reported with its row.
+        const marks = watchers.map(({ seen }) => seen.mark());
+        const undo = (): void => watchers.forEach(({ seen }, index) => seen.backTo(marks[index]));
+        if (watchers.every(({ seen }, index) => seen.addUntilRepeat(parts[index], 0, lineShift) === parts[index].count))
+          return (isTaken) => isTaken || undo();
+        undo();
+        return undefined;
+      },
+    };
   },
 } satisfies ByteRule;

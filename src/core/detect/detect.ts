@@ -39,6 +39,7 @@ export interface Detected {
   /** How much of the source the guesses rest on. */
   headBytes: number;
   isAllInHead: boolean;
+  sourceBytes: number;
   /** Where the evidence was thin. */
   notes: string[];
 }
@@ -174,6 +175,7 @@ export function detect(source: Source, settings: Settings, corrections: Correcti
     fallbackDelimiter: verdict?.fallback,
     headBytes: head.sourceBytes,
     isAllInHead: head.isWhole,
+    sourceBytes: source.size,
     notes: otherFormat ? [] : notes,
   };
 }

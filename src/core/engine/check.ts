@@ -32,7 +32,7 @@ export interface Task extends Omit<KnownOptions, 'onFault'> {
   finishesRules?: boolean;
   /** What the rules found in it when they finished with all the files of the run. */
   deferred?: DeferredFinding[];
-  /** The one part that is no plain data. A task that has it stays on its thread. */
+  /** The one part that is no plain data. Another thread gets its `portable` form. */
   links?: Links;
   parsing?: Pick<ParseOptions, 'chunkBytes' | 'path'>;
 }

@@ -69,6 +69,10 @@ export class Collector {
     this.seesAll = Boolean(this.known ?? options.onFix);
   }
 
+  get listedCount(): number {
+    return this.findings.length;
+  }
+
   add(hit: Hit): void {
     const { row, field = -1 } = hit.place;
     if (row !== undefined && hit.severity === 'error') {
@@ -134,20 +138,21 @@ export class Collector {
     }
   }
 
-  /** Takes the counts of a part of the file in place of reading it, unless something in it would have to be listed. */
-  absorb(part: Tally): boolean {
+  /** Whether the counts of a part of the file will do in place of reading it: nothing in it would have to be listed. */
+  canAbsorb(part: Tally): boolean {
     const isSettled = (key: string): boolean => {
       const openGroup = this.openGroups.get(key);
       return openGroup !== undefined && !this.known && (openGroup.finding?.lines?.length ?? MAX_LINES) === MAX_LINES;
     };
-    if (
-      part.deferred.length > 0 ||
-      ![...part.totals.keys()].every((rule) => !this.seesAll && this.isFull(rule)) ||
-      ![...part.groups.keys()].every(isSettled)
-    )
-      return false;
+    return (
+      part.deferred.length === 0 &&
+      [...part.totals.keys()].every((rule) => !this.seesAll && this.isFull(rule)) &&
+      [...part.groups.keys()].every(isSettled)
+    );
+  }
+
+  absorb(part: Tally): void {
     mergeTally(this.tally, part);
-    return true;
   }
 
   /** Completes the tally, and gives the findings to list, in order. */

@@ -2,10 +2,11 @@ import { quoted } from '../common/wording';
 import { kindOf } from '../decode/encodings';
 import type { Level, RuleOptions } from '../model/settings';
 import type { ByteContext, ByteFix, BytePlace, ByteRule, LazyDetails } from '../rule/bytes';
-import type { Fix, KeySet, Place } from '../rule/rule';
+import type { Fix, KeySet as TextSet, Place } from '../rule/rule';
 import { levelOf, optionsOf } from '../rule/settings';
 import type { FileFacts } from '../table/columns';
-import { ByteKeySet } from '../values/key-set';
+import { KeyList } from '../values/key-list';
+import { KeySet } from '../values/key-set';
 import { toByteFix } from './cell-fixes';
 import type { Collector } from './collector';
 import type { States } from './deferred';
@@ -22,6 +23,7 @@ export interface SharedContext {
   newMemos: Record<string, string>;
   states: States;
   notes: string[];
+  isPart: boolean;
 }
 
 const NO_COUNTS: ReadonlyMap<string, number> = new Map();
@@ -58,17 +60,25 @@ export class Context implements ByteContext {
     return this.shared.states.get(this.rule.id) as never;
   }
 
+  get isPart(): boolean {
+    return this.shared.isPart;
+  }
+
+  get isReadAgain(): boolean {
+    return Object.keys(this.shared.memos).length > 0;
+  }
+
   columnLabel(field: number): string {
     const name = this.file.table.names ? this.names[field]?.trim() : undefined;
     return name ? quoted(name) : `field ${field + 1}`;
   }
 
-  createKeySet(): KeySet {
-    const keys = new ByteKeySet();
+  createKeySet(): TextSet {
+    const [keys, list] = [new KeySet(), new KeyList()];
     return {
       add(key, line) {
-        const bytes = Buffer.from(key);
-        return keys.add(bytes, 0, bytes.length, line);
+        const earlier = keys.add(list.only(Buffer.from(key)), 0, line);
+        return earlier < 0 ? undefined : keys.lineOf(earlier);
       },
     };
   }

@@ -22,6 +22,14 @@ export interface RereadHints {
   deferred?: DeferredFinding[];
 }
 
+/** What a pass over a part of a file has found. Plain data, so threads can send it. */
+export interface PartResult {
+  tally: Tally;
+  states: States;
+  /** What the rules hand over, by their id. */
+  gathered: Map<string, unknown>;
+}
+
 interface Active {
   id: string;
   context: Context;
@@ -51,9 +59,9 @@ export class Pass {
 
   constructor(
     readonly table: Table,
-    engine: Engine,
+    readonly engine: Engine,
     { memos, deferred }: RereadHints,
-    options: CollectorOptions,
+    options: CollectorOptions & { isPart?: boolean },
   ) {
     const { file } = table;
     const names = columnNames(file);
@@ -67,6 +75,7 @@ export class Pass {
       newMemos: this.newMemos,
       states: this.states,
       notes: this.notes,
+      isPart: options.isPart ?? false,
     };
     this.deferred = deferred && new DeferredQueue(deferred);
     this.rules = engine.rulesFor(file);
@@ -84,7 +93,7 @@ export class Pass {
     this.isSequential =
       deferred !== undefined ||
       file.table.hasOtherTable ||
-      file.links !== undefined ||
+      (file.links !== undefined && !file.links.portable) ||
       this.rules.some((rule) => !rule.parallel) ||
       this.active.some(({ listeners }) => listeners.needsWholeFile);
   }
@@ -111,9 +120,22 @@ export class Pass {
     this.collector.settle();
   }
 
+  /** In place of `end`, for a part. */
+  handOver(): PartResult {
+    const gathered = new Map(this.active.map(({ id, listeners }) => [id, listeners.handOver?.()]));
+    for (const [id, value] of gathered) if (value === undefined) gathered.delete(id);
+    return { tally: this.collector.tally, states: this.states, gathered };
+  }
+
   /** Takes what another thread found in the next part of the file. False if this thread has to read that part itself. */
-  absorb(tally: Tally, states: States): boolean {
-    if (!this.collector.absorb(tally)) return false;
+  absorb({ tally, states, gathered }: PartResult, lineShift: number): boolean {
+    if (!this.collector.canAbsorb(tally)) return false;
+    const takers = this.active.filter(({ id }) => gathered.has(id));
+    const outcomes = takers.map(({ id, listeners }) => listeners.takeOver?.(gathered.get(id) as never, lineShift));
+    const isTaken = !outcomes.includes(undefined);
+    for (const conclude of outcomes) conclude?.(isTaken);
+    if (!isTaken) return false;
+    this.collector.absorb(tally);
     this.guarded(() => {
       for (const { id, state } of this.rules) {
         this.current = id;

@@ -1,14 +1,14 @@
 // Makes the links of one file from sets of keys, wherever those are kept.
 import { quoted } from '../common/wording';
 import type { Failure } from '../model/report';
-import type { KeyPlace, Links, ParentKeys } from '../model/links';
+import type { KeyPlace, Keys, Links, ParentKeys } from '../model/links';
 import type { Relations } from '../model/settings';
 
 /** One set of keys, as one file sees it. */
 export interface KeySource extends ParentKeys {
   /** The files whose keys could not all be read, each with the cause. */
   unread: Failure[];
-  earlier(bytes: Buffer, length: number): KeyPlace | undefined;
+  earlier(keys: Keys, index: number): KeyPlace | undefined;
 }
 
 export interface FileLinks extends Links {
@@ -29,7 +29,7 @@ export function assembleLinks({ references, shared }: Relations, sources: Readon
     notes.push(`its keys were not compared with all those of ${siblings[0].path}, which cannot be read`);
   return {
     parentsIn: (set) => (unreadIn({ set }).length === 0 ? sources.get(set) : undefined),
-    earlierIn: (set, bytes, length) => sources.get(set)?.earlier(bytes, length),
+    earlierIn: (set, keys, index) => sources.get(set)?.earlier(keys, index),
     notes,
     unread: [...references.flatMap(unreadIn), ...siblings],
   };

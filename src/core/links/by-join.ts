@@ -5,10 +5,11 @@ import { settleTable } from '../engine/check';
 import type { Engine } from '../engine/engine';
 import { sideReader, uniqueKeyReader } from '../keys/key-reader';
 import { foldKey, keyText } from '../keys/near-key';
-import type { KeyPlace } from '../model/links';
-import { ByteKeySet } from '../values/key-set';
+import type { KeyPlace, Keys } from '../model/links';
+import { keyAt, KeyList } from '../values/key-list';
+import { KeySet } from '../values/key-set';
 import { assembleLinks, type FileLinks, type KeySource } from './assemble';
-import { gatherKeys, type KeyRole } from './gather';
+import { gatherKeys, type KeyRole, type KeySink } from './gather';
 import { type Member, neededRelations } from './linker';
 
 /** A key is a string of one character a byte. Of several files that have one, the first counts. */
@@ -26,7 +27,7 @@ export type Answer =
   | [kind: 'earlier' | 'folded', set: string, key: string, path: string, value: number | string]
   | [kind: 'gives', set: string, cause: string | null, path: string];
 
-const asText = (bytes: Buffer, length: number): string => bytes.toString('latin1', 0, length);
+const asText = (keys: Keys, index: number): string => keyAt(keys, index).toString('latin1');
 
 export class JoinedFile {
   constructor(
@@ -37,8 +38,8 @@ export class JoinedFile {
 
   async stateKeys(): Promise<void> {
     for (const role of ['referenced', 'shared'] as const) {
-      const cause = await this.gather(role, (set, bytes, length, line) =>
-        this.state(['has', this.nameOf(set), asText(bytes, length), line, line]),
+      const cause = await this.gather(role, (set, key, line) =>
+        this.state(['has', this.nameOf(set), key.toString('latin1'), line, line]),
       );
       for (const { set } of this.member.settings.relations?.[role] ?? [])
         this.state(['gives', this.nameOf(set), cause ?? null]);
@@ -47,8 +48,8 @@ export class JoinedFile {
 
   async stateFoldedKeys(): Promise<void> {
     let rank = 0;
-    await this.gather('referenced', (set, bytes, length) => {
-      const text = keyText(bytes.subarray(0, length));
+    await this.gather('referenced', (set, key) => {
+      const text = keyText(key);
       this.state(['has', this.nameOf(set), foldKey(text), rank++, text]);
     });
   }
@@ -72,13 +73,13 @@ export class JoinedFile {
             set,
             reader: uniqueKeyReader(table.file, columns),
           })),
-        ].map((question) => ({ ...question, asked: new ByteKeySet() }));
+        ].map((question) => ({ ...question, asked: new KeySet() }));
         for (const batch of table.batches())
-          for (const { kind, set, reader, asked } of questions)
-            reader?.readBatch(batch, (length) => {
-              if (asked.add(reader.bytes, 0, length, 0) === undefined)
-                this.state([kind, this.nameOf(set), asText(reader.bytes, length)]);
-            });
+          for (const { kind, set, reader, asked } of questions) {
+            const keys = reader?.read(batch);
+            for (let index = 0; keys && index < keys.count; index++)
+              if (asked.add(keys, index, 0) < 0) this.state([kind, this.nameOf(set), asText(keys, index)]);
+          }
       })
       .catch(() => undefined);
   }
@@ -109,9 +110,15 @@ export class JoinedFile {
     return datasetIndex < 0 && referenced.some((side) => side.set === set) ? `${this.member.path} ${set}` : set;
   }
 
-  private async gather(role: KeyRole, sink: Parameters<typeof gatherKeys>[4]): Promise<string | undefined> {
+  private async gather(
+    role: KeyRole,
+    visit: (set: string, key: Buffer, line: number) => void,
+  ): Promise<string | undefined> {
     const { settings } = this.member;
     if (!settings.relations?.[role].length) return undefined;
+    const sink: KeySink = (set, keys, lineAt) => {
+      for (let index = 0; index < keys.count; index++) visit(set, keyAt(keys, index), lineAt(index));
+    };
     return this.member.open((source) => gatherKeys(source, settings, role, this.engine, sink)).catch(causeOf);
   }
 }
@@ -119,7 +126,8 @@ export class JoinedFile {
 class AnsweredSet implements KeySource {
   hasFiles = false;
   readonly unread: KeySource['unread'] = [];
-  private readonly orphans = new ByteKeySet();
+  private readonly orphans = new KeySet();
+  private readonly orphan = new KeyList();
   private readonly places = new Map<string, KeyPlace>();
   private readonly folded = new Map<string, string>();
 
@@ -133,17 +141,19 @@ class AnsweredSet implements KeySource {
       const [, , message, path] = answer;
       this.hasFiles = true;
       if (message !== null) this.unread.push({ path, message });
-    } else if (answer[0] === 'orphan') this.orphans.add(Buffer.from(answer[2], 'latin1'), 0, answer[2].length, 0);
+    } else if (answer[0] === 'orphan') this.orphans.add(this.orphan.only(Buffer.from(answer[2], 'latin1')), 0, 0);
     else if (answer[0] === 'earlier') this.places.set(answer[2], { path: answer[3], line: Number(answer[4]) });
     else this.folded.set(answer[2], String(answer[4]));
   }
 
-  has(bytes: Buffer, length: number): boolean {
-    return !this.orphans.has(bytes, 0, length);
+  findMissing(keys: Keys): number[] {
+    return Array.from({ length: keys.count }, (_, index) => index).filter(
+      (index) => this.orphans.find(keys, index) >= 0,
+    );
   }
 
-  earlier(bytes: Buffer, length: number): KeyPlace | undefined {
-    return this.places.size === 0 ? undefined : this.places.get(asText(bytes, length));
+  earlier(keys: Keys, index: number): KeyPlace | undefined {
+    return this.places.size === 0 ? undefined : this.places.get(asText(keys, index));
   }
 
   findFolded(folded: string): string | undefined {

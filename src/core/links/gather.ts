@@ -4,18 +4,20 @@ import { quoted } from '../common/wording';
 import { checkSource, type Examined } from '../engine/check';
 import { detailsOf, type Hit } from '../engine/describe';
 import type { Engine } from '../engine/engine';
-import { type KeyReader, type KeyVisitor, sideReader, uniqueKeyReader } from '../keys/key-reader';
+import { type KeyReader, sideReader, uniqueKeyReader } from '../keys/key-reader';
+import type { Keys } from '../model/links';
 import type { KeySide, Settings } from '../model/settings';
 import type { Batch } from '../parse/scan/batch';
 import { type JudgedBatch, judgeRows, standsForRows } from '../rows/judge';
 import { recoverFrom } from '../rows/meant-rows';
 import { columnNamed, leavesRowsUnchecked } from '../table/columns';
+import { rowAt } from '../values/key-list';
 
 /** Keys that foreign keys refer to, or that are unique across a dataset. */
 export type KeyRole = 'referenced' | 'shared';
 
-/** Gets each key as the first `length` of `bytes`. */
-export type KeySink = (set: string, bytes: Buffer, length: number, line: number) => void;
+/** Gets the keys of one batch, the line of each, and the number of rows in the whole file. */
+export type KeySink = (set: string, keys: Keys, lineAt: (index: number) => number, rows: number) => void;
 
 /** In a row that is off by more fields than this, a key is not looked for in each place. */
 const MAX_SHIFT = 64;
@@ -99,13 +101,12 @@ export async function gatherKeys(
     if (hidden !== undefined) return hidden;
     const doubtful = role === 'shared' ? [] : [...new Set([...batch.irregular, ...errors.keys()])];
     for (const { set, reader } of readers) {
-      const visit: KeyVisitor = (length, row) => sink(set, reader.bytes, length, batch.line(row));
-      reader.readBatch(batch, visit);
+      const keys = reader.read(batch);
       for (const row of doubtful) {
         if (batch.roleOf(row) !== 'row' || reader.columns.every(({ field }) => batch.hasValue(row, field))) continue;
-        for (const cells of possibleKeys(batch, row, errors.get(row) ?? [], reader))
-          reader.readCells(cells, row, visit);
+        for (const cells of possibleKeys(batch, row, errors.get(row) ?? [], reader)) reader.appendCells(cells, row);
       }
+      sink(set, keys, (index) => batch.line(rowAt(keys, index)), report.rows);
     }
   }
   return undefined;

@@ -6,8 +6,9 @@ import type { Engine } from '../engine/engine';
 import type { Failure } from '../model/report';
 import type { Relations, Settings } from '../model/settings';
 import { isOn } from '../rule/settings';
-import { assembleLinks, type FileLinks, type KeySource } from './assemble';
+import type { FileLinks } from './assemble';
 import { gatherKeys, type KeyRole } from './gather';
+import { linksInMemory, type SetInMemory } from './in-memory';
 import { KeyIndex } from './key-index';
 
 /** A file that keys are read from. */
@@ -49,14 +50,14 @@ export class Linker {
     const { relations } = own.settings;
     const { references, shared } = neededRelations(own.settings, this.engine);
     if (!relations || references.length + shared.length === 0) return undefined;
-    const sources = new Map<string, KeySource>();
+    const sources = new Map<string, SetInMemory>();
     for (const { set, datasetIndex } of references)
-      sources.set(set, sourceOf(await this.gather(datasetIndex, 'referenced', own), set, Infinity));
+      sources.set(set, setIn(await this.gather(datasetIndex, 'referenced', own), set, Infinity));
     for (const { set } of shared) {
       const gathered = await this.gather(relations.datasetIndex, 'shared', own);
-      sources.set(set, sourceOf(gathered, set, gathered.members.filter(({ file }) => file < own.file).length));
+      sources.set(set, setIn(gathered, set, countBefore(gathered.members, own)));
     }
-    return assembleLinks(relations, sources);
+    return linksInMemory(relations, sources);
   }
 
   private gather(datasetIndex: number, role: KeyRole, own: Member): Promise<Gathered> {
@@ -80,9 +81,7 @@ export class Linker {
       if (role === 'shared' && position === members.length - 1) break;
       const message = await member
         .open((source) =>
-          gatherKeys(source, member.settings, role, this.engine, (set, bytes, length, line) =>
-            indexes.get(set)?.add(bytes, length, line),
-          ),
+          gatherKeys(source, member.settings, role, this.engine, (set, ...keys) => indexes.get(set)?.addAll(...keys)),
         )
         .catch(causeOf);
       if (message !== undefined) unread.push({ path: member.path, message, position });
@@ -91,15 +90,21 @@ export class Linker {
   }
 }
 
-/** Only the first `fileCount` files count as earlier ones, and as unread. */
-function sourceOf({ indexes, unread }: Gathered, set: string, fileCount: number): KeySource {
-  const index = indexes.get(set) ?? new KeyIndex();
+/** The members are in order. */
+function countBefore(members: Member[], own: Member): number {
+  let [low, high] = [0, members.length];
+  while (low < high) {
+    const middle = (low + high) >> 1;
+    if (members[middle].file < own.file) low = middle + 1;
+    else high = middle;
+  }
+  return low;
+}
+
+function setIn({ indexes, unread }: Gathered, set: string, fileCount: number): SetInMemory {
   return {
-    hasFiles: index.hasFiles,
-    has: (bytes, length) => index.has(bytes, length),
-    isRepeated: (bytes, length) => index.isRepeated(bytes, length),
-    findFolded: (folded) => index.findFolded(folded),
-    earlier: (bytes, length) => index.placeIn(fileCount, bytes, length),
+    index: indexes.get(set) ?? new KeyIndex(),
+    fileCount,
     unread: unread.filter(({ position }) => position < fileCount).map(({ path, message }) => ({ path, message })),
   };
 }

@@ -1,4 +1,11 @@
-// What the rules for keys ask of other files. A key is the first `length` of `bytes`, as a `KeyReader` writes it.
+// What the rules for keys ask of other files. A key is the one at `index` in a list, as a `KeyReader` writes it.
+
+/** The plain data of a `KeyList`. */
+export interface Keys {
+  count: number;
+  keys: Int32Array;
+  words: Int32Array;
+}
 
 export interface KeyPlace {
   path: string;
@@ -9,9 +16,10 @@ export interface KeyPlace {
 export interface ParentKeys {
   /** Whether their dataset has any file. */
   hasFiles: boolean;
-  has(bytes: Buffer, length: number): boolean;
+  /** The indexes of the keys that no row has, in order. */
+  findMissing(keys: Keys): number[];
   /** Whether several rows have the key. Known only for a side that `refusesRepeats`. */
-  isRepeated?(bytes: Buffer, length: number): boolean;
+  isRepeated?(keys: Keys, index: number): boolean;
   /** The first key that `foldKey` makes this of. */
   findFolded(folded: string): string | undefined;
 }
@@ -21,7 +29,9 @@ export interface Links {
   /** Undefined when some of the keys could not be read. */
   parentsIn(set: string): ParentKeys | undefined;
   /** Where a file that comes before this one has the key. */
-  earlierIn(set: string, bytes: Buffer, length: number): KeyPlace | undefined;
+  earlierIn(set: string, keys: Keys, index: number): KeyPlace | undefined;
   /** What could not be checked, and why. */
   notes: string[];
+  /** The same links as data that another thread can be sent, where the keys are in memory. */
+  portable?(): unknown;
 }

@@ -24,7 +24,7 @@ export interface ParseOptions {
   /** Where to start in the source, at the start of a line below the header, and the lines and rows before that. */
   resume?: { from: number; lines: number; rows: number };
   /** Places in the source. Parsing stops at the first of them that falls between two records. */
-  stops?: readonly number[];
+  stops?: ArrayLike<number>;
   chunkBytes?: number;
   /** The fastest path that may be used. All give the same result. */
   path?: 'simd' | 'plain' | 'careful';

@@ -8,12 +8,14 @@ export interface WindowOptions {
   /** Where to start in the source. */
   from: number;
   /** Later places in the source, each the start of a line, at which reading may stop. */
-  stops: readonly number[];
+  stops: ArrayLike<number>;
   chunkBytes: number;
   /** The most text that is in view at once. */
   horizon: number;
 }
 
+/** Reading mostly ends at a stop, and then needs only a little of what follows. */
+const BYTES_PAST_STOP = 24 * 1024;
 const NOTHING = Buffer.alloc(0);
 const ZEROS = new Uint8Array(16);
 
@@ -54,7 +56,9 @@ export class Window {
     while (this.filled < wanted && !stream.done) {
       const stop = stops[stopOffsets.length] ?? Infinity;
       workspace.makeRoom(this.filled);
-      this.filled = stream.read(workspace.text, this.filled, Math.min(chunkBytes, stop - stream.position));
+      const isJustPastStop = stream.position === stops[stopOffsets.length - 1];
+      const length = Math.min(chunkBytes, stop - stream.position, isJustPastStop ? BYTES_PAST_STOP : Infinity);
+      this.filled = stream.read(workspace.text, this.filled, length);
       if (stream.position === stop) stopOffsets.push(this.offset + this.filled);
     }
     // The SIMD code looks a few bytes past the text, and must not find those of an earlier file there.

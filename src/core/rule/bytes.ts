@@ -86,6 +86,10 @@ export interface BytePlace extends Place, Partial<Pick<Span, 'start' | 'end'>> {
 /** Only a rule knows the types of its options and state. With `never`, this context suits every rule. */
 export interface ByteContext extends RuleContext<never, never> {
   readonly file: FileFacts;
+  /** This pass reads only a part of the file, for another thread. Its lines may be counted from the start of that part. */
+  readonly isPart: boolean;
+  /** Some rule has asked for this pass with `readAgain`. */
+  readonly isReadAgain: boolean;
   report(place: BytePlace, details: LazyDetails, fix?: Fix | ByteFix): void;
   /** For a cause that runs through the file: all calls with one key make one finding, with a count and lines. */
   reportOnce(key: string, place: BytePlace, details: LazyDetails, fix?: ByteFix): void;
@@ -119,6 +123,13 @@ export interface ByteListeners extends Omit<RuleListeners, 'header'> {
   entry?: EntryListener;
   /** In place of `rows`: the same rows, as offsets into their bytes. */
   bytes?(batch: Batch): void;
+  /** At the end of a part: what the rule has gathered from it, as plain data. */
+  handOver?(): unknown;
+  /**
+   * Gets that in place of the part's batches, with the number to add to its lines. Undefined if the rule has to see the
+   * rows themselves. Otherwise the result is called with whether all the other rules could do without them too.
+   */
+  takeOver?(gathered: never, lineShift: number): ((isTaken: boolean) => void) | undefined;
 }
 
 /** By what is wrong with a record, and with one of its fields. */

@@ -1,112 +1,289 @@
-const PAGE_BYTES = 1 << 20;
-const HEADER_BYTES = 10;
-/** Keys start at even offsets, so a 32-bit address reaches 8 GiB. */
-const SLOTS_PER_PAGE = PAGE_BYTES / 2;
+// An exact set of keys, each with the line where it was first seen. It lives outside the JavaScript heap.
+//
+// The keys are numbered in the order that they came, and stand in a log: 12 bytes each, and the words of a text. A hash
+// table of 4 bytes a slot holds their numbers. Integers that only ever rise, as most ids do, need no table at all.
+import type { Keys } from '../model/links';
+import { bytesOf, hashOf, STRIDE, wordCountOf } from './key-list';
 
-function hashOf(bytes: Buffer, start: number, end: number): number {
-  let hash = 0x811c9dc5;
-  for (let at = start; at < end; at++) hash = Math.imul(hash ^ bytes[at], 0x01000193);
-  hash = Math.imul(hash ^ (hash >>> 15), 0x85ebca6b);
-  return hash ^ (hash >>> 13);
-}
+/** The log grows by pages, so that it is never copied. The first page starts small, as most sets stay so. */
+const PAGE_BITS = 16;
+const PAGE_SIZE = 1 << PAGE_BITS;
+const PAGE_MASK = PAGE_SIZE - 1;
+const MAX_PAGES = 1 << (31 - PAGE_BITS);
+const MAX_LINE = 0x7fffffff;
+/** The share of the table's slots that are taken: when it is made for all the keys to come, and when it has to grow. */
+const [PLANNED_LOAD, MAX_LOAD] = [0.66, 0.8];
+/** How far a table may run ahead of the keys at hand, in case there will be fewer than expected. */
+const MAX_GROWTH = 16;
 
-/**
- * An exact set of byte strings, each with the line where it was first seen.
- * It lives outside the JavaScript heap, where a Map would take five times the memory.
- */
-export class ByteKeySet {
-  private readonly pages: Buffer[] = [];
-  private used = PAGE_BYTES;
-  private size = 0;
-  /** Pairs of hash and address. Address 0 marks a free slot. */
-  private table = new Int32Array(2 * 256);
+const NO_WORDS = new Int32Array(0);
+
+/** A state of the set to go back to. */
+export type Mark = readonly [size: number, wordPages: number, wordsUsed: number];
+
+export class KeySet {
+  size = 0;
+  /** About how many keys there will be. With a good guess, the table is seldom made anew. */
+  expected = 0;
+  private readonly pages: Int32Array[] = [];
+  private readonly wordPages: Int32Array[] = [];
+  private wordsUsed = 0;
+  /** The lines that are beyond 32 bits, by the number of their key. */
+  private readonly farLines = new Map<number, number>();
+  /** A slot has a key's number plus 1 in its low bits, and some of its hash above them. 0 is a free slot. */
+  private table: Int32Array = NO_WORDS;
+  private numberBits = 0;
+  /** The table has this many of the first keys. Those after them are integers that rise. */
+  private indexed = 0;
+  private greatestHigh = -1;
+  private greatestLow = 0;
+  /** Room for what `findMissing` has found so far. */
+  private steps: Int32Array = NO_WORDS;
+  /** Keeps the reads that only fill the cache from being optimised away. */
+  private touched = 0;
+
+  /** `isShared`: other threads can read it, and need no copy. */
+  constructor(private readonly isShared = false) {}
+
+  /** The set that another thread has sent, after its `completed`. */
+  static received(sent: KeySet): KeySet {
+    return Object.assign(new KeySet(), sent);
+  }
+
+  /** From now on, `find` changes nothing. */
+  completed(): this {
+    this.catchUp(0);
+    return this;
+  }
+
+  /** The number of a key, or -1. */
+  find(list: Keys, index: number): number {
+    if (this.indexed < this.size) this.catchUp(0);
+    if (this.size === 0) return -1;
+    const { keys, words } = list;
+    const high = keys[STRIDE * index];
+    const low = keys[STRIDE * index + 1];
+    return this.numberIn(this.slotOf(high, low, words, hashOf(high, low, words)));
+  }
+
+  /** The same, but it tries one number first. For as long as that is right, no table is needed. */
+  findNear(guess: number, list: Keys, index: number): number {
+    const { keys, words } = list;
+    const isRight = guess < this.size && this.isKey(guess, keys[STRIDE * index], keys[STRIDE * index + 1], words);
+    return isRight ? guess : this.find(list, index);
+  }
+
+  /** Adds a key and gives -1, or gives its number if it is there already. */
+  add(list: Keys, index: number, line: number): number {
+    const { keys, words } = list;
+    const high = keys[STRIDE * index];
+    const low = keys[STRIDE * index + 1];
+    if (high >= 0 && (high > this.greatestHigh || (high === this.greatestHigh && low > this.greatestLow))) {
+      this.greatestHigh = high;
+      this.greatestLow = low;
+      this.append(high, low, line);
+      return -1;
+    }
+    if (this.indexed < this.size || this.size + 1 > MAX_LOAD * this.table.length) this.catchUp(1);
+    const hash = hashOf(high, low, words);
+    const slot = this.slotOf(high, low, words, hash);
+    if (this.table[slot] !== 0) return this.numberIn(slot);
+    this.append(high, high < 0 ? this.storeWords(words, low, wordCountOf(high)) : low, line);
+    this.table[slot] = (hash << this.numberBits) | ++this.indexed;
+    return -1;
+  }
+
+  /**
+   * Adds keys from an index on, until it meets one that is there already. Gives the index of that, or the count. A key's
+   * line is `shift` plus the number that it has in the list, or plus what `lines` has for that.
+   */
+  addUntilRepeat(list: Keys, from: number, shift: number, lines?: Int32Array): number {
+    const { count, keys } = list;
+    if (from === 0) this.warm(list);
+    for (let index = from; index < count; index++) {
+      const place = keys[STRIDE * index + 2];
+      if (this.add(list, index, shift + (lines ? lines[place] : place)) >= 0) return index;
+    }
+    return count;
+  }
+
+  /**
+   * The indexes of the keys that are not there. A look-up waits for memory up to three times, so each of those steps is
+   * taken for all the keys before the next: the processor can then wait for many at once.
+   */
+  findMissing(list: Keys): number[] {
+    const { count, keys, words } = list;
+    if (this.indexed < this.size) this.catchUp(0);
+    if (this.size === 0) return Array.from({ length: count }, (_, index) => index);
+    if (this.steps.length < 2 * count) this.steps = new Int32Array(4 * count);
+    const { table, numberBits, pages, wordPages, steps } = this;
+    this.warm(list);
+    for (let index = 0; index < count; index++) {
+      const hash = hashOf(keys[STRIDE * index], keys[STRIDE * index + 1], words);
+      let slot = this.firstSlotOf(hash);
+      while (table[slot] !== 0 && (table[slot] ^ (hash << numberBits)) >>> numberBits !== 0)
+        slot = slot + 1 === table.length ? 0 : slot + 1;
+      // Where nothing looks like the key, any other will do to show that it has to be searched for.
+      steps[2 * index] = Math.max(0, this.numberIn(slot));
+    }
+    for (let at = 0; at < 2 * count; at += 2) {
+      const page = pages[steps[at] >>> PAGE_BITS];
+      const start = STRIDE * (steps[at] & PAGE_MASK);
+      steps[at] = page[start];
+      steps[at + 1] = page[start + 1];
+    }
+    let touched = 0;
+    for (let at = 0; at < 2 * count; at += 2) {
+      if (steps[at] >= 0) continue;
+      const page = wordPages[steps[at + 1] >>> PAGE_BITS];
+      const start = steps[at + 1] & PAGE_MASK;
+      touched |= page[start] | page[start + wordCountOf(steps[at]) - 1];
+    }
+    this.touched = touched;
+    const missing: number[] = [];
+    for (let index = 0; index < count; index++) {
+      const high = keys[STRIDE * index];
+      const isSame =
+        steps[2 * index] === high && this.isSame(high, steps[2 * index + 1], keys[STRIDE * index + 1], words);
+      if (!isSame && this.find(list, index) < 0) missing.push(index);
+    }
+    return missing;
+  }
+
+  /** Brings the slots of some keys into the processor's cache, many at once. */
+  warm({ count, keys, words }: Keys): void {
+    const { table } = this;
+    if (table.length < PAGE_SIZE) return;
+    let touched = 0;
+    for (let at = 0; at < STRIDE * count; at += STRIDE)
+      touched |= table[this.firstSlotOf(hashOf(keys[at], keys[at + 1], words))];
+    this.touched = touched;
+  }
+
+  lineOf(number: number): number {
+    const line = this.pages[number >>> PAGE_BITS][STRIDE * (number & PAGE_MASK) + 2];
+    return line === MAX_LINE ? (this.farLines.get(number) ?? line) : line;
+  }
+
+  keyOf(number: number): Buffer {
+    return this.withKey(number, bytesOf);
+  }
+
+  mark(): Mark {
+    return [this.size, this.wordPages.length, this.wordsUsed];
+  }
+
+  /** Takes out the keys that came after the mark. As the last goes first, no other key has to move in the table. */
+  backTo([size, wordPages, wordsUsed]: Mark): void {
+    while (this.indexed > size) {
+      let slot = this.firstSlotOf(this.withKey(--this.indexed, hashOf));
+      while (this.numberIn(slot) !== this.indexed) slot = (slot + 1) % this.table.length;
+      this.table[slot] = 0;
+    }
+    this.size = size;
+    this.wordPages.length = wordPages;
+    this.wordsUsed = wordsUsed;
+  }
+
+  private withKey<Result>(number: number, use: (high: number, low: number, words: Int32Array) => Result): Result {
+    const page = this.pages[number >>> PAGE_BITS];
+    const at = STRIDE * (number & PAGE_MASK);
+    const high = page[at];
+    const low = page[at + 1];
+    return high < 0 ? use(high, low & PAGE_MASK, this.wordPages[low >>> PAGE_BITS]) : use(high, low, NO_WORDS);
+  }
+
+  private numberIn(slot: number): number {
+    return (this.table[slot] & ~(-1 << this.numberBits)) - 1;
+  }
+
+  private firstSlotOf(hash: number): number {
+    return ((hash >>> 0) * 2 ** -32 * this.table.length) | 0;
+  }
 
   /** The slot that has the key, or else the free one where it belongs. */
-  private slotOf(bytes: Buffer, start: number, end: number, hash: number): number {
-    const { table } = this;
-    const mask = table.length - 2;
-    let slot = (hash << 1) & mask;
-    for (; table[slot + 1] !== 0; slot = (slot + 2) & mask) {
-      if (table[slot] !== hash) continue;
-      const address = (table[slot + 1] >>> 0) - 1;
-      const page = this.pages[Math.floor(address / SLOTS_PER_PAGE)];
-      const at = (address % SLOTS_PER_PAGE) * 2;
-      if (page.readUInt32LE(at) !== end - start) continue;
-      // For a short key, this is several times as fast as Buffer.compare.
-      let index = start;
-      while (index < end && bytes[index] === page[at + HEADER_BYTES + index - start]) index++;
-      if (index === end) break;
-    }
+  private slotOf(high: number, low: number, words: Int32Array, hash: number): number {
+    const { table, numberBits } = this;
+    const tag = hash << numberBits;
+    let slot = this.firstSlotOf(hash);
+    for (; table[slot] !== 0; slot = slot + 1 === table.length ? 0 : slot + 1)
+      if ((table[slot] ^ tag) >>> numberBits === 0 && this.isKey((table[slot] ^ tag) - 1, high, low, words)) break;
     return slot;
   }
 
-  private lineIn(slot: number): number | undefined {
-    if (this.table[slot + 1] === 0) return undefined;
-    const address = (this.table[slot + 1] >>> 0) - 1;
-    return this.pages[Math.floor(address / SLOTS_PER_PAGE)].readUIntLE((address % SLOTS_PER_PAGE) * 2 + 4, 6);
+  private isKey(number: number, high: number, low: number, words: Int32Array): boolean {
+    const page = this.pages[number >>> PAGE_BITS];
+    const at = STRIDE * (number & PAGE_MASK);
+    return page[at] === high && this.isSame(high, page[at + 1], low, words);
   }
 
-  has(bytes: Buffer, start: number, end: number): boolean {
-    return this.table[this.slotOf(bytes, start, end, hashOf(bytes, start, end)) + 1] !== 0;
+  /** Compares a key of the set with one of a list, where both have this `high`. */
+  private isSame(high: number, ownLow: number, low: number, words: Int32Array): boolean {
+    if (high >= 0) return ownLow === low;
+    const own = this.wordPages[ownLow >>> PAGE_BITS];
+    const start = ownLow & PAGE_MASK;
+    let difference = 0;
+    for (let word = wordCountOf(high) - 1; word > 0; word--) difference |= own[start + word] ^ words[low + word];
+    return difference === 0;
   }
 
-  /** The line where the key was first seen. */
-  lineOf(bytes: Buffer, start: number, end: number): number | undefined {
-    return this.lineIn(this.slotOf(bytes, start, end, hashOf(bytes, start, end)));
-  }
-
-  /** The addresses of all the keys, in the order that they came. */
-  addresses(): Uint32Array {
-    const addresses = new Uint32Array(this.size);
-    for (let [slot, count] = [1, 0]; slot < this.table.length; slot += 2)
-      if (this.table[slot] !== 0) addresses[count++] = this.table[slot] - 1;
-    return addresses.sort();
-  }
-
-  keyAt(address: number): Buffer {
-    const page = this.pages[Math.floor(address / SLOTS_PER_PAGE)];
-    const at = (address % SLOTS_PER_PAGE) * 2;
-    return page.subarray(at + HEADER_BYTES, at + HEADER_BYTES + page.readUInt32LE(at));
-  }
-
-  /** Adds the key. Gives the line where it was first seen, if it is not new. */
-  add(bytes: Buffer, start: number, end: number, line: number): number | undefined {
-    const { table } = this;
-    const hash = hashOf(bytes, start, end);
-    const slot = this.slotOf(bytes, start, end, hash);
-    if (table[slot + 1] !== 0) return this.lineIn(slot);
-    table[slot] = hash;
-    table[slot + 1] = this.store(bytes, start, end, line) + 1;
-    if (++this.size > (table.length / 2) * 0.75) this.grow();
-    return undefined;
-  }
-
-  private store(bytes: Buffer, start: number, end: number, line: number): number {
-    const needed = HEADER_BYTES + end - start;
-    if (this.used + needed > PAGE_BYTES) {
-      if (this.pages.length === 8191) throw new RangeError('there are more than 8 GiB of keys');
-      this.pages.push(Buffer.allocUnsafeSlow(Math.max(PAGE_BYTES, needed)));
-      this.used = 0;
+  /** Puts the keys that the table lacks into it, and leaves room for `more`. */
+  private catchUp(more: number): void {
+    const needed = this.size + more;
+    if (needed > MAX_LOAD * this.table.length) {
+      const planned = this.expected > needed ? Math.min(this.expected, MAX_GROWTH * needed) : needed * (1 + more / 2);
+      this.table = this.allocate(Math.ceil(Math.max(16, planned) / PLANNED_LOAD));
+      this.numberBits = 32 - Math.clz32(this.table.length);
+      this.indexed = 0;
     }
-    const page = this.pages[this.pages.length - 1];
-    const at = this.used;
-    page.writeUInt32LE(end - start, at);
-    page.writeUIntLE(line, at + 4, 6);
-    for (let index = start; index < end; index++) page[at + HEADER_BYTES + index - start] = bytes[index];
-    this.used += needed + (needed & 1);
-    return (this.pages.length - 1) * SLOTS_PER_PAGE + at / 2;
+    const { table, numberBits } = this;
+    while (this.indexed < this.size) {
+      const hash = this.withKey(this.indexed, hashOf);
+      let slot = this.firstSlotOf(hash);
+      while (table[slot] !== 0) slot = slot + 1 === table.length ? 0 : slot + 1;
+      table[slot] = (hash << numberBits) | ++this.indexed;
+    }
   }
 
-  private grow(): void {
-    const old = this.table;
-    const table = (this.table = new Int32Array(old.length * 2));
-    const mask = table.length - 2;
-    for (let from = 0; from < old.length; from += 2) {
-      if (old[from + 1] === 0) continue;
-      let slot = (old[from] << 1) & mask;
-      while (table[slot + 1] !== 0) slot = (slot + 2) & mask;
-      table[slot] = old[from];
-      table[slot + 1] = old[from + 1];
+  private append(high: number, low: number, line: number): void {
+    const index = this.size >>> PAGE_BITS;
+    const at = STRIDE * (this.size & PAGE_MASK);
+    if (index === this.pages.length || at === this.pages[index].length)
+      this.extend(this.pages, index, STRIDE * Math.min(PAGE_SIZE, 16 + 4 * this.size));
+    const page = this.pages[index];
+    page[at] = high;
+    page[at + 1] = low;
+    page[at + 2] = (line | 0) === line ? line : MAX_LINE;
+    if (page[at + 2] === MAX_LINE) this.farLines.set(this.size, line);
+    this.size++;
+  }
+
+  /** Gives their address: the number of a page, and an offset into it. A very long text has a page to itself. */
+  private storeWords(words: Int32Array, from: number, count: number): number {
+    if (this.wordPages.length === 0 || this.wordsUsed + count > PAGE_SIZE) {
+      this.extend(this.wordPages, this.wordPages.length, Math.max(count, this.wordPages.length === 0 ? 64 : PAGE_SIZE));
+      this.wordsUsed = 0;
     }
+    const index = this.wordPages.length - 1;
+    const start = this.wordsUsed;
+    this.wordsUsed += count;
+    if (this.wordsUsed > this.wordPages[index].length)
+      this.extend(this.wordPages, index, Math.min(PAGE_SIZE, 4 * this.wordsUsed));
+    const page = this.wordPages[index];
+    for (let word = 0; word < count; word++) page[start + word] = words[from + word];
+    return (index << PAGE_BITS) | start;
+  }
+
+  private extend(pages: Int32Array[], index: number, length: number): void {
+    if (index === MAX_PAGES) throw new RangeError('there are more than 8 GiB of keys');
+    const page = this.allocate(length);
+    page.set(pages.at(index) ?? NO_WORDS);
+    pages[index] = page;
+  }
+
+  private allocate(length: number): Int32Array {
+    // A web page has shared memory only if it asks for it.
+    const canShare = this.isShared && typeof SharedArrayBuffer !== 'undefined';
+    return canShare ? new Int32Array(new SharedArrayBuffer(4 * length)) : new Int32Array(length);
   }
 }

@@ -5,6 +5,7 @@ import { type Checked, checkedOf, checkSource, type Driver, type Task, withFixCo
 import type { DeferredFinding } from '../../core/engine/deferred';
 import { Engine } from '../../core/engine/engine';
 import type { Known } from '../../core/engine/known-faults';
+import type { FileLinks } from '../../core/links/assemble';
 import type { Failure } from '../../core/model/report';
 import type { ByteRule } from '../../core/rule/bytes';
 import type { Project } from '../config/project';
@@ -144,10 +145,16 @@ class Run {
   private async comparingTaskOf(target: Target): Promise<Task> {
     const task = this.taskOf(target);
     for (const earlier of target.earlier ?? []) task.known = await this.knownBefore(earlier, task);
-    const links = target.settings.relations && (await this.linksOf(target));
+    const links = target.settings.relations && (await this.linksFor(target));
     if (links) task.links = links;
     for (const failure of links?.unread ?? []) this.unread.add(failure);
     return task;
+  }
+
+  async linksFor(target: Target): Promise<FileLinks | undefined> {
+    const links = await this.linksOf(target);
+    for (const failure of links?.unread ?? []) this.unread.add(failure);
+    return links;
   }
 
   /** Adds the findings of the earlier version to the known ones. If that version cannot be read, all are new. */
@@ -173,13 +180,23 @@ function shareableWork(targets: Target[], run: Run): FileWork[] {
   const ruleSets = new Map<Project, RuleSet>();
   return targets.flatMap((target, index) => {
     const { project, file } = target;
-    // Any other plugin may keep something from file to file, so its files stay on this thread. So do the keys of other files.
-    if (target.read || target.earlier || target.settings.relations || !project.plugins.every((rule) => rule.parallel))
-      return [];
+    // Any other plugin may keep something from file to file, so its files stay on this thread.
+    if (target.read || target.earlier || !project.plugins.every((rule) => rule.parallel)) return [];
     const rules = ruleSets.get(project) ?? ruleSetOf(project.rules);
     ruleSets.set(project, rules);
     return [{ index, file, task: run.taskOf(target), rules }];
   });
+}
+
+/** A file whose links cannot be made, or sent, is left to this thread. */
+async function withLinks(work: FileWork[], targets: Target[], run: Run): Promise<FileWork[]> {
+  const sent: FileWork[] = [];
+  for (const one of work) {
+    const links = await run.linksFor(targets[one.index]).catch(() => null);
+    if (links === undefined) sent.push(one);
+    else if (links?.portable) sent.push({ ...one, links: links.portable() });
+  }
+  return sent;
 }
 
 /** Checks every target. One that fails does not stop the others. */
@@ -206,12 +223,12 @@ export async function runTargets(
     const claims = Claims.create(targets.length);
     const workers = startWorkers<FileResult>(helpers, {
       kind: 'files',
-      work: shared,
+      work: await withLinks(shared, targets, run),
       claims: claims.buffer,
     } satisfies FilesJob);
     for (const { index } of shared) if (claims.take(index)) await checkHere(index, true);
     await workers.finished();
-    for (const { index, checked } of workers.received()) results.set(index, checked);
+    for (let result = workers.receive(); result; result = workers.receive()) results.set(result.index, result.checked);
     await workers.stop();
   }
   for (const index of targets.keys()) if (!results.has(index) && !tried.has(index)) await checkHere(index, false);

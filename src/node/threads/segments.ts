@@ -1,15 +1,17 @@
-// Shares one large file among threads. Workers only count, from the end backwards, while this thread reads from the
-// start and takes over their counts wherever nothing is left to list. So the report never depends on who read what.
-import { chunksOf, prefixOf, readRange, type Source } from '../../core/common/source';
+// Shares one large file among threads. Each takes the next segment that no other has, and only counts what is in it.
+// This thread goes through the segments in order. It takes over the counts of one wherever nothing in it has to be
+// listed, and reads it itself otherwise. So the report never depends on who read what.
+import { chunksOf, prefixOf } from '../../core/common/source';
 import { kindOf } from '../../core/decode/encodings';
 import type { Driver, Task } from '../../core/engine/check';
-import type { States } from '../../core/engine/deferred';
 import type { Engine } from '../../core/engine/engine';
-import { Pass, type RereadHints } from '../../core/engine/pass';
-import type { Tally } from '../../core/engine/tally';
+import { type PartResult, Pass, type RereadHints } from '../../core/engine/pass';
+import { linkReceiver } from '../../core/links/in-memory';
 import { LOOKAHEAD, type Progress } from '../../core/parse/parser';
+import { readStrict } from '../../core/parse/strict/read-strict';
 import { LF } from '../../core/parse/strict/syntax';
-import { openTable } from '../../core/table/table';
+import { Text } from '../../core/parse/strict/text';
+import { openTable, type Table } from '../../core/table/table';
 import { descriptorSource } from '../system/descriptors';
 import { loadRuleSet, type RuleSet, ruleSetOf } from './rule-set';
 import { WorkerPool } from './worker-pool';
@@ -19,45 +21,98 @@ export interface SegmentJob {
   kind: 'segments';
   descriptor: number;
   size: number;
-  task: Task;
+  task: Pick<Task, 'path' | 'settings' | 'parsing'>;
+  /** In their portable form. */
+  links: unknown;
   rules: RuleSet;
   hints: RereadHints;
   /** Where each segment starts in the source. */
-  starts: number[];
+  starts: Float64Array;
   claims: SharedArrayBuffer;
 }
 
-export interface SegmentResult extends Progress {
+export interface SegmentResult extends Progress, PartResult {
   index: number;
-  tally: Tally;
-  states: States;
   /** The lines before the segment, where a rule's state can hold line numbers. */
   linesBefore: number | undefined;
 }
 
-export const SEGMENT_BYTES = 4 * 1024 * 1024;
+/** One with a finding to list is read twice, so they are small. */
+const SEGMENT_BYTES = 1024 * 1024;
+/** Starting a worker costs about as much as reading this many segments without faults. */
+const SEGMENTS_PER_THREAD = 24;
+/** While a worker has the next segment, this thread counts up to so many later ones. Then it stops waiting. */
+const MAX_AHEAD = 4;
+const MAX_TRIED_LINES = 20;
 
-/**
- * Starts of lines. One may turn out to be inside a quoted value; the segment before it then runs on to the next.
- * The first segment is short, since no worker starts before it has shown what the file is like.
- */
-function segmentStarts(source: Source, first: number, segmentBytes: number): number[] {
-  const starts = [0];
-  for (let near = Math.max(first, segmentBytes / 8); near < source.size - 4 * LOOKAHEAD; near += segmentBytes) {
-    const lineEnd = readRange(source, near, Math.min(segmentBytes, LOOKAHEAD)).indexOf(LF);
-    if (lineEnd >= 0) starts.push(near + lineEnd + 1);
+/** The first of some lines that looks like a whole row, or else the first line. */
+function likelyRowStart(text: Text, width: number): number | undefined {
+  const after = (at: number): number | undefined => text.bytes.indexOf(LF, at) + 1 || undefined;
+  const first = after(0);
+  for (let [start, tries] = [first, 0]; start !== undefined && tries < MAX_TRIED_LINES; start = after(start), tries++) {
+    const { isWellFormed, hasStrayQuote, fields } = readStrict(text, start, width);
+    if (isWellFormed && !hasStrayQuote && fields.length === width) return start;
   }
-  return starts;
+  return first;
 }
 
-/** How many lines come before each segment, in a file whose lines end in LF or CRLF. */
-function countLinesBefore(source: Source, starts: readonly number[]): number[] {
-  let lines = 0;
-  return starts.map((start, index) => {
-    for (const chunk of chunksOf(prefixOf(source, start), starts[index - 1] ?? 0))
+/** Starts of lines. One may still turn out to be inside a quoted value; the segment before it then runs on to the next. */
+function segmentStarts({ source, file: { headBytes, table } }: Table, segmentBytes: number): Float64Array {
+  const starts = [0];
+  const bytes = Buffer.allocUnsafe(Math.min(segmentBytes, LOOKAHEAD));
+  for (let near = headBytes + LOOKAHEAD; near < source.size - 4 * LOOKAHEAD; near += segmentBytes) {
+    const text = new Text(bytes.subarray(0, source.read(bytes, 0, bytes.length, near)), table.syntax);
+    const start = likelyRowStart(text, table.width);
+    if (start !== undefined) starts.push(near + start);
+  }
+  return Float64Array.from(starts);
+}
+
+/** Counts the segments of one file that a thread gets, in their order. */
+class SegmentCounter {
+  private readonly claims: Claims;
+  private readonly needsLines: boolean;
+  private index = 0;
+  /** The lines before a place in the source, as far as they are counted. The file's lines end in LF or CRLF. */
+  private counted = { position: 0, lines: 0 };
+
+  constructor(
+    private readonly job: SegmentJob,
+    private readonly table: Table,
+    private readonly engine: Engine,
+  ) {
+    this.claims = new Claims(job.claims);
+    this.needsLines = engine.rulesFor(table.file).some((rule) => rule.state);
+  }
+
+  /** Takes the next segment that is free, if there is one. */
+  countNext(): SegmentResult | undefined {
+    const { task, hints, starts } = this.job;
+    do if (++this.index >= starts.length) return undefined;
+    while (!this.claims.take(this.index));
+    const { index } = this;
+    const linesBefore = this.needsLines ? this.countLinesBefore(starts[index]) : undefined;
+    const pass = new Pass(this.table, this.engine, hints, { path: task.path, listed: 0, isPart: true });
+    try {
+      const { lines, rows, stop } = pass.read({
+        ...task.parsing,
+        resume: { from: starts[index], lines: linesBefore ?? 0, rows: 0 },
+        stops: starts.subarray(index + 1),
+      });
+      return { index, lines: lines - (linesBefore ?? 0), rows, stop, linesBefore, ...pass.handOver() };
+    } catch {
+      // The main thread meets the failure when it comes to this segment, and knows the line.
+      return undefined;
+    }
+  }
+
+  private countLinesBefore(position: number): number {
+    let { lines } = this.counted;
+    for (const chunk of chunksOf(prefixOf(this.table.source, position), this.counted.position))
       for (let at = chunk.indexOf(LF); at >= 0; at = chunk.indexOf(LF, at + 1)) lines++;
+    this.counted = { position, lines };
     return lines;
-  });
+  }
 }
 
 export async function countSegments(
@@ -66,31 +121,47 @@ export async function countSegments(
   send: (result: SegmentResult) => void,
 ): Promise<void> {
   const engine = base.withRules(await loadRuleSet(job.rules, base.rules));
-  const { task, hints, starts } = job;
   const source = descriptorSource(job.descriptor, job.size);
-  const table = openTable(source, task.settings, { corrections: hints.corrections });
+  const options = { corrections: job.hints.corrections, links: linkReceiver()(job.links) };
+  const counter = new SegmentCounter(job, openTable(source, job.task.settings, options), engine);
+  for (let result = counter.countNext(); result; result = counter.countNext()) send(result);
+}
+
+function readInOrder(pass: Pass, job: SegmentJob, pool: WorkerPool<SegmentResult>): Progress {
+  const { starts, task } = job;
   const claims = new Claims(job.claims);
-  const lineCounts = engine.rules.some((rule) => rule.state) ? countLinesBefore(source, starts) : undefined;
-  for (let index = starts.length - 1; index > 0; index--) {
-    if (!claims.take(index)) continue;
-    const pass = new Pass(table, engine, hints, { path: task.path, listed: 0 });
-    const linesBefore = lineCounts?.[index];
-    const { lines, rows, stop } = pass.read({
+  const counter = new SegmentCounter(job, pass.table, pass.engine);
+  let done: Progress = { lines: 0, rows: 0, stop: 0 };
+  // While segments have findings to list, counting later ones is likely to be in vain.
+  let isListing = false;
+  for (let index = 0; index < starts.length; index += done.stop + 1) {
+    const isWaiting = !claims.take(index) && !isListing;
+    for (let ahead = 0; isWaiting && ahead < MAX_AHEAD && !pool.has(index); ahead++) pool.add(counter.countNext());
+    const part = pool.take(index);
+    const lineShift = done.lines - (part?.linesBefore ?? 0);
+    if (part && (part.linesBefore === undefined || lineShift === 0) && pass.absorb(part, lineShift)) {
+      done = { lines: done.lines + part.lines, rows: done.rows + part.rows, stop: part.stop };
+      isListing = false;
+      continue;
+    }
+    const [before, listed] = [Date.now(), pass.collector.listedCount];
+    done = pass.read({
       ...task.parsing,
-      resume: { from: starts[index], lines: linesBefore ?? 0, rows: 0 },
-      stops: starts.slice(index + 1),
+      resume: index === 0 ? undefined : { ...done, from: starts[index] },
+      stops: starts.subarray(index + 1),
     });
-    const { collector, states } = pass;
-    send({ index, lines: lines - (linesBefore ?? 0), rows, stop, tally: collector.tally, states, linesBefore });
+    isListing = pass.collector.listedCount > listed;
+    pool.reconsider(starts.length - index - 1, Date.now() - before);
   }
+  return done;
 }
 
 export function onThreads(threads: number, segmentBytes = SEGMENT_BYTES): Driver {
   return async (pass, task, hints) => {
     const { source, file } = pass.table;
     const { descriptor, size } = source;
-    const { encoding, otherFormat, headBytes } = file;
-    const isWorthSplitting = threads > 1 && size > 3 * segmentBytes && descriptor !== undefined;
+    const { encoding, otherFormat } = file;
+    const isWorthSplitting = threads > 1 && size > 4 * segmentBytes && descriptor !== undefined;
     if (
       !isWorthSplitting ||
       pass.isSequential ||
@@ -100,38 +171,22 @@ export function onThreads(threads: number, segmentBytes = SEGMENT_BYTES): Driver
     )
       return pass.read(task.parsing);
 
-    const starts = segmentStarts(source, headBytes + LOOKAHEAD, segmentBytes);
-    const claims = Claims.create(starts.length);
-    const shared = { ...hints, corrections: { ...hints.corrections, encoding } };
+    const starts = segmentStarts(pass.table, segmentBytes);
     const job: SegmentJob = {
       kind: 'segments',
       descriptor,
       size,
-      task: { ...task, known: undefined, deferred: undefined },
+      task: { path: task.path, settings: task.settings, parsing: task.parsing },
+      links: task.links?.portable?.(),
       rules: ruleSetOf(pass.rules),
-      hints: shared,
+      hints: { ...hints, corrections: { ...hints.corrections, encoding } },
       starts,
-      claims: claims.buffer,
+      claims: Claims.create(starts.length).buffer,
     };
     const pool = new WorkerPool<SegmentResult>(job, threads);
-    let done: Progress = { lines: 0, rows: 0, stop: 0 };
     try {
-      for (let index = 0; index < starts.length; index += done.stop + 1) {
-        claims.take(index);
-        const part = pool.countsOf(index);
-        if (part && (part.linesBefore ?? done.lines) === done.lines && pass.absorb(part.tally, part.states)) {
-          done = { lines: done.lines + part.lines, rows: done.rows + part.rows, stop: part.stop };
-          continue;
-        }
-        const before = Date.now();
-        done = pass.read({
-          ...task.parsing,
-          resume: index === 0 ? undefined : { ...done, from: starts[index] },
-          stops: starts.slice(index + 1),
-        });
-        pool.reconsider(index, Date.now() - before, pass.collector.tally);
-      }
-      return done;
+      pool.start(starts.length / SEGMENTS_PER_THREAD);
+      return readInOrder(pass, job, pool);
     } finally {
       await pool.finish();
     }

@@ -2,15 +2,17 @@
 import { statSync } from 'node:fs';
 import { type Checked, checkedOf, checkSource, type Task } from '../../core/engine/check';
 import type { Engine } from '../../core/engine/engine';
+import { linkReceiver } from '../../core/links/in-memory';
 import { openInput } from '../source/open';
 import { loadRuleSet, type RuleSet } from './rule-set';
-import { SEGMENT_BYTES } from './segments';
 import { Claims } from './workers';
 
 export interface FileWork {
   index: number;
   file: string;
   task: Task;
+  /** The task's, in their portable form. */
+  links?: unknown;
   /** The files of one config share this object, also once it has been sent. */
   rules: RuleSet;
 }
@@ -29,7 +31,7 @@ export interface FileResult {
 /** What opening and detecting a file costs, in bytes of reading. */
 const BYTES_PER_FILE = 64 * 1024;
 /** A worker first runs cold code, so it needs this much work to be of any help. */
-const BYTES_PER_THREAD = 12 * SEGMENT_BYTES;
+const BYTES_PER_THREAD = 48 * 1024 * 1024;
 
 const SAMPLED_FILES = 50;
 
@@ -73,13 +75,16 @@ export async function checkFiles(
 ): Promise<void> {
   const open = new Claims(claims);
   const engines = new Map<RuleSet, Engine>();
-  for (const { index, file, task, rules } of work.toReversed()) {
+  const receiveLinks = linkReceiver();
+  for (const { index, file, task, links, rules } of work.toReversed()) {
     const engine = engines.get(rules) ?? base.withRules(await loadRuleSet(rules, base.rules));
     engines.set(rules, engine);
     if (!open.take(index)) continue;
     const opened = await openInput(file, file).catch(() => undefined);
     if (!opened) continue;
-    const examined = await checkSource(opened.source, task, engine).catch(() => undefined);
+    const examined = await checkSource(opened.source, { ...task, links: receiveLinks(links) }, engine).catch(
+      () => undefined,
+    );
     opened.source.close();
     if (examined) send({ index, checked: checkedOf(examined) });
   }

@@ -21,8 +21,8 @@ export class Claims {
 }
 
 export interface Workers<Result> {
-  /** The results that have come in since the last call. */
-  received(): Result[];
+  /** One of the results that have come in, if there is any. The workers take turns. */
+  receive(): Result | undefined;
   /** Resolves once every worker has run out of work, or died. */
   finished(): Promise<unknown>;
   stop(): Promise<unknown>;
@@ -42,14 +42,14 @@ export function startWorkers<Result>(count: number, job: object): Workers<Result
     worker.on('error', () => undefined);
     return { worker, port: port1, exit: new Promise((resolve) => worker.once('exit', resolve)) };
   });
+  let turn = 0;
   return {
-    received() {
-      const results: Result[] = [];
-      for (const { port } of started) {
-        for (let next = receiveMessageOnPort(port); next; next = receiveMessageOnPort(port))
-          results.push(next.message as Result);
+    receive() {
+      for (let tries = 0; tries < count; tries++) {
+        const next = receiveMessageOnPort(started[turn++ % count].port);
+        if (next) return next.message as Result;
       }
-      return results;
+      return undefined;
     },
     finished: () => Promise.all(started.map(({ exit }) => exit)),
     stop() {

@@ -1,0 +1,52 @@
+// The links of one file to keys that are in memory, on the thread that has gathered them or on another.
+import type { Failure } from '../model/report';
+import type { Relations } from '../model/settings';
+import { assembleLinks, type FileLinks, type KeySource } from './assemble';
+import { KeyIndex } from './key-index';
+
+export interface SetInMemory {
+  index: KeyIndex;
+  /** Only this many of its first files count as earlier ones. */
+  fileCount: number;
+  unread: Failure[];
+}
+
+interface Portable {
+  relations: Relations;
+  sets: Map<string, SetInMemory>;
+}
+
+function sourceOf({ index: keys, fileCount, unread }: SetInMemory): KeySource {
+  return {
+    hasFiles: keys.hasFiles,
+    findMissing: (list) => keys.findMissing(list),
+    isRepeated: (list, index) => keys.isRepeated(list, index),
+    findFolded: (folded) => keys.findFolded(folded),
+    earlier: (list, index) => keys.placeIn(fileCount, list, index),
+    unread,
+  };
+}
+
+export function linksInMemory(relations: Relations, sets: Map<string, SetInMemory>): FileLinks {
+  const links = assembleLinks(relations, new Map([...sets].map(([name, set]) => [name, sourceOf(set)])));
+  links.portable = (): Portable => {
+    for (const { index } of sets.values()) index.completed();
+    return { relations, sets };
+  };
+  return links;
+}
+
+/** Takes what `portable` gave on another thread. Files that were sent together go on sharing their indexes. */
+export function linkReceiver(): (sent: unknown) => FileLinks | undefined {
+  const indexes = new Map<KeyIndex, KeyIndex>();
+  const receive = (set: SetInMemory): SetInMemory => {
+    const index = indexes.get(set.index) ?? KeyIndex.received(set.index);
+    indexes.set(set.index, index);
+    return { ...set, index };
+  };
+  return (sent) => {
+    if (sent === undefined) return undefined;
+    const { relations, sets } = sent as Portable;
+    return linksInMemory(relations, new Map([...sets].map(([name, set]) => [name, receive(set)])));
+  };
+}
