@@ -1,58 +1,11 @@
 import { quoted } from '../src/core/common/wording';
-import type { SortKey } from '../src/core/model/settings';
-import { type Batch, type ByteContext, type ByteRule, type Column, columnNamed } from '../src/core/rule/bytes';
-import { booleanIn, cellTypeOf, compareOrdinals, type Ordinal, ordinalIn, presentIn } from '../src/core/values/column';
-import { compareValues } from '../src/core/values/comparable';
-import { type Misplaced, OrderWatcher } from './support/misplaced';
+import { type ByteContext, type ByteListeners, type ByteRule, columnNamed } from '../src/core/rule/bytes';
+import { type Misplaced, OrderWatcher } from './support/order/misplaced';
+import { QuickOrder, type Stretch } from './support/order/quick';
+import { compareRows, firstDifference, type Key, type Row, rowAt } from './support/order/rows';
 
 /** A file is unsorted as a whole when more rows than this are out of place, or more than a few and this share. */
 const UNSORTED = { rows: 1000, few: 3, share: 1 / 3 } as const;
-
-type Key = SortKey & { found: Column };
-
-/** Text, a number in plain notation, an instant or a boolean. Null comes first. */
-type SortValue = Ordinal | null;
-
-interface Row {
-  line: number;
-  texts: string[];
-  values: SortValue[];
-}
-
-function sortValueOf({ found, ignoreCase }: Key, cell: string | undefined): SortValue {
-  const text = presentIn(found, cell);
-  if (text === undefined) return null;
-  const type = cellTypeOf(found.options);
-  if (type === 'string') return ignoreCase ? text.toLowerCase() : text;
-  const value = type === 'boolean' ? booleanIn(found, text) : ordinalIn(found, text);
-  return value === undefined || value === 'NaN' ? null : typeof value === 'boolean' ? BigInt(value) : value;
-}
-
-function compareAt({ found, descending }: Key, a: SortValue, b: SortValue): number {
-  if (a === null || b === null) return Number(b === null) - Number(a === null);
-  const order = cellTypeOf(found.options) === 'string' ? compareValues(a, b) : compareOrdinals(a, b);
-  return descending ? -order : order;
-}
-
-const firstDifference = (keys: Key[], a: Row, b: Row): number =>
-  keys.findIndex((key, index) => compareAt(key, a.values[index], b.values[index]) !== 0);
-
-/**
- * Undefined for a row whose first value is missing or has an error. A later such value may stand anywhere among the rows
- * that are equal up to there, so it takes that of the row above.
- */
-function rowAt(batch: Batch, row: number, keys: Key[], above: Row | undefined): Row | undefined {
-  const texts = keys.map(({ found }) => batch.value(row, found.field));
-  const values = keys.map((key, index) => sortValueOf(key, texts[index]));
-  const gap = values.indexOf(null);
-  if (gap === 0) return undefined;
-  const item = { line: batch.line(row), texts: texts.map((text = '') => text), values };
-  if (gap > 0) {
-    const source = above && firstDifference(keys.slice(0, gap), above, item) < 0 ? above : undefined;
-    item.values = values.map((value, index) => (index < gap ? value : (source?.values[index] ?? null)));
-  }
-  return item;
-}
 
 function orderLabel(context: ByteContext, keys: Key[]): string {
   return keys
@@ -97,6 +50,43 @@ function reportMisplaced(
     );
 }
 
+function findMisplaced(context: ByteContext, keys: Key[]): ByteListeners {
+  let above: Row | undefined;
+  const misplaced: Misplaced<Row>[] = [];
+  const watcher = new OrderWatcher<Row>(
+    (a, b) => compareRows(keys, a, b),
+    (found) => void misplaced.push(found),
+  );
+  let rows = 0;
+  return {
+    needsWholeFile: true,
+    bytes(batch) {
+      for (let row = 0; row < batch.count && misplaced.length <= UNSORTED.rows; row++) {
+        const item = rowAt(batch, row, keys, above);
+        if (!item) continue;
+        rows++;
+        watcher.add((above = item));
+      }
+    },
+    end() {
+      watcher.end();
+      const isUnsorted = misplaced.length > Math.min(UNSORTED.rows, Math.max(UNSORTED.few, UNSORTED.share * rows));
+      for (const found of isUnsorted ? [misplaced[0]] : misplaced) reportMisplaced(context, keys, found, isUnsorted);
+    },
+  };
+}
+
+/** Most files are in order, which is quick to see. Any other is read again, to find the rows to blame. */
+function confirmOrder(context: ByteContext, keys: Key[]): ByteListeners {
+  const order = new QuickOrder(keys);
+  return {
+    bytes: (batch) => order.add(batch),
+    handOver: () => order.stretch,
+    takeOver: (next: Stretch) => (order.canJoin(next) ? (isTaken) => isTaken && order.join(next) : undefined),
+    end: () => order.stretch.isInOrder || context.readAgain('order', 'broken'),
+  };
+}
+
 export default {
   id: 'sorted',
   level: 'error',
@@ -110,6 +100,7 @@ export default {
       good: 'name,n\nash,1\nelm,3\nfir,4\nyew,2\n',
     },
   },
+  parallel: true,
   comparesCells: true,
   needsSettings: ({ sortedBy }) => sortedBy !== undefined,
   create(context) {
@@ -121,28 +112,7 @@ export default {
       return found && !columns.slice(0, index).includes(undefined) ? [{ ...key, found }] : [];
     });
     if (keys.length === 0) return {};
-    const compare = (a: Row, b: Row): number => {
-      const index = firstDifference(keys, a, b);
-      return index < 0 ? 0 : compareAt(keys[index], a.values[index], b.values[index]);
-    };
-    let above: Row | undefined;
-    const misplaced: Misplaced<Row>[] = [];
-    const watcher = new OrderWatcher(compare, (found) => void misplaced.push(found));
-    let rows = 0;
-    return {
-      bytes(batch) {
-        for (let row = 0; row < batch.count && misplaced.length <= UNSORTED.rows; row++) {
-          const item = rowAt(batch, row, keys, above);
-          if (!item) continue;
-          rows++;
-          watcher.add((above = item));
-        }
-      },
-      end() {
-        watcher.end();
-        const isUnsorted = misplaced.length > Math.min(UNSORTED.rows, Math.max(UNSORTED.few, UNSORTED.share * rows));
-        for (const found of isUnsorted ? [misplaced[0]] : misplaced) reportMisplaced(context, keys, found, isUnsorted);
-      },
-    };
+    const isQuick = !context.isReadAgain && !context.file.isAllInHead;
+    return isQuick ? confirmOrder(context, keys) : findMisplaced(context, keys);
   },
 } satisfies ByteRule;

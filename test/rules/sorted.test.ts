@@ -1,5 +1,5 @@
 import fc from 'fast-check';
-import { OrderWatcher } from '../../rules/support/misplaced';
+import { OrderWatcher } from '../../rules/support/order/misplaced';
 import { ruleTable } from '../support/rule-table';
 
 const BY_ID = { sortedBy: 'id', columns: { id: 'integer' } } as const;

@@ -13,15 +13,14 @@ import { Folder, ROOT } from '../support/folder';
 import { savedAs } from '../support/lint';
 
 const { Worker } = threads;
-const THRESHOLDS = { segmentBytes: 20_000, bytesPerThread: 100_000 };
 
-async function reportsOf(folder: Folder, jobs: number, maxFindings = 2) {
+async function reportsOf(folder: Folder, jobs: number, maxFindings = 2, bytesPerThread = 100_000) {
   const selection = new Selection(await ConfigFinder.open({ cwd: folder.path }, BUILT_IN_RULES), folder.path);
   await selection.add(['.'], () => undefined);
   const { results, failures } = await runTargets(selection.targets, BUILT_IN_RULES, {
     jobs,
     maxFindings,
-    thresholds: THRESHOLDS,
+    thresholds: { segmentBytes: 7000, bytesPerThread },
   });
   return JSON.stringify([results.map(({ report }) => JSON.stringify(report)).sort(), failures]);
 }
@@ -37,7 +36,7 @@ function favourWorkers() {
     settle.call(this);
   });
   const absorb = jest.spyOn(Collector.prototype, 'absorb');
-  return () => absorb.mock.results.filter(({ value }) => value).length;
+  return () => absorb.mock.calls.length;
 }
 
 afterEach(() => jest.restoreAllMocks());
@@ -94,7 +93,7 @@ test('findings about a whole column are the same', async () => {
 
 describe('workers run only while they pay', () => {
   const rows = (count: number, note: string) => Array.from({ length: count }, (_, id) => `${id},${note},x\n`).join('');
-  const broken = () => new Folder({ 'a.csv': `id,note,more\n${rows(700, 'fine')}${rows(30_000, '"a "b" c"')}` });
+  const broken = () => new Folder({ 'a.csv': `id,note,more\n${rows(700, 'fine')}${rows(15_000, '"a "b" c"')}` });
 
   /**
    * Gives the starts and stops of workers and the segments read here, in order.
@@ -117,22 +116,17 @@ describe('workers run only while they pay', () => {
     return events;
   }
 
-  test('a sound file starts them after its first segment', async () => {
-    const events = watch(1);
-    await reportsOf(new Folder({ 'a.csv': `id,note,more\n${rows(30_000, 'fine')}` }), 2);
-    expect(events.slice(0, 2)).toEqual(['read', 'start']);
-    expect(events.at(-1)).toBe('stop');
-  });
+  const large = () => new Folder({ 'a.csv': `id,note,more\n${rows(100_000, '"a "b" c"')}` });
 
-  test('a file that opens with many faults starts none', async () => {
-    const folder = broken();
+  test('a large file starts them at once, faults or not', async () => {
+    const folder = large();
     const alone = await reportsOf(folder, 1);
     const events = watch(1);
     expect(await reportsOf(folder, 2)).toBe(alone);
-    expect(new Set(events)).toEqual(new Set(['read']));
+    expect([events[0], events.at(-1)]).toEqual(['start', 'stop']);
   });
 
-  test('one pause does not start them', async () => {
+  test('one pause in a smaller file does not start them', async () => {
     const events = watch(1, 5000);
     await reportsOf(broken(), 2);
     expect(events.length).toBeGreaterThan(10);
@@ -144,19 +138,89 @@ describe('workers run only while they pay', () => {
     const alone = await reportsOf(folder, 1);
     const events = watch(1000);
     expect(await reportsOf(folder, 2)).toBe(alone);
-    expect(events.slice(0, 3)).toEqual(['read', 'read', 'start']);
+    expect(events.slice(0, 3)).toEqual(['read', 'start', 'read']);
     expect(events.at(-1)).toBe('stop');
   });
 });
 
-test('unique sees the whole file', async () => {
-  const rows = Array.from({ length: 100_000 }, (_, index) => `${index},x\n`).join('');
-  const folder = new Folder({
-    'a.csv': `id,n\n${rows}0,x\n`,
-    '.csvlintrc.json': { defaults: { columns: { id: { unique: true } } } },
+describe('keys and order are the same', () => {
+  const COUNT = 80_000;
+  const shuffled = (index: number) => `k${Math.imul(index, 0x9e3779b1) >>> 0}`;
+  /** Some rows repeat a key from far above, or from just above, refer to no parent, or are out of order. */
+  function table(from: number, isFaulty: boolean) {
+    const rows = Array.from({ length: COUNT }, (_, at) => {
+      const index = from + at;
+      const is = (rest: number) => isFaulty && at % 17_011 === rest;
+      const note = at % 50 === 0 ? '"one\ntwo"' : '';
+      const rank = at % 997 === 0 ? '' : at;
+      return [
+        is(9000) ? index - 1 : index,
+        shuffled(is(12_000) ? at >> 3 : index),
+        is(3000) ? 'none' : `p${at % 100}`,
+        at >> 10,
+        is(15_000) ? 0 : rank,
+        note,
+      ];
+    });
+    return `id,code,parent,block,rank,note\n${rows.map((row) => `${row.join()}\n`).join('')}`;
+  }
+  const parents = `key\n${Array.from({ length: 100 }, (_, index) => `p${index}\n`).join('')}`;
+  const config = (more: object) => ({
+    datasets: [
+      { name: 'parents', files: 'parents.csv', primaryKey: 'key' },
+      {
+        files: 'a*.csv',
+        columns: { id: 'integer', block: 'integer', rank: 'integer' },
+        uniqueKeys: ['id', 'code'],
+        foreignKeys: [{ columns: 'parent', dataset: 'parents' }],
+        ...more,
+      },
+    ],
   });
+
+  test.each([
+    ['in a sound file', false, { sortedBy: ['block', 'rank'] }, []],
+    ['in a faulty file', true, { keyScope: 'dataset' }, ['foreign-key', 'unique']],
+    ['in a file that is out of order', true, { sortedBy: ['block', 'rank'] }, ['foreign-key', 'sorted', 'unique']],
+  ])('%s', async (_, isFaulty, more, rules) => {
+    const files = { 'a0.csv': 'id,code,parent,block,rank,note\n1,k0,p1,1,1,\n', 'a1.csv': table(2, isFaulty) };
+    const folder = new Folder({ ...files, 'parents.csv': parents, '.csvlintrc.json': config(more) });
+    const alone = await reportsOf(folder, 1, 6, Infinity);
+    const absorbed = favourWorkers();
+    expect(await reportsOf(folder, 3, 6, Infinity)).toBe(alone);
+    expect(Object.keys(JSON.parse(JSON.parse(alone)[0][1]).counts)).toEqual(rules);
+    expect(absorbed()).toBeGreaterThan(20);
+  });
+
+  test('in linked files that are shared among threads', async () => {
+    const files = Array.from({ length: 30 }, (_, index) => [
+      `a${index}.csv`,
+      `id,code,parent,block,rank\n${index % 25},c${index},${index % 7 ? 'p1' : 'P1'},1,1\n`,
+    ]);
+    const folder = new Folder({
+      ...Object.fromEntries(files),
+      'parents.csv': parents,
+      '.csvlintrc.json': config({ keyScope: 'dataset' }),
+    });
+    const alone = await reportsOf(folder, 1);
+    favourWorkers();
+    const checkedHere = jest.spyOn(Collector.prototype, 'finish');
+    expect(await reportsOf(folder, 3)).toBe(alone);
+    expect(alone).toMatch(/did you mean.*already on line 2 of/);
+    // The keys of all but the last are gathered here in any case.
+    expect(checkedHere.mock.calls.length).toBeLessThan(31 + 30);
+  });
+});
+
+test('a pattern that reaches its limit names the same line', async () => {
+  const rows = Array.from(
+    { length: 100_000 },
+    (_, index) => `${index},${index % 30_000 === 29_999 ? `${'a'.repeat(40)}!` : 'elm'}\n`,
+  );
+  const defaults = { columns: { name: { pattern: '^([a-z]+ ?)+\\1?$' } } };
+  const folder = new Folder({ 'a.csv': `id,name\n${rows.join('')}`, '.csvlintrc.json': { defaults } });
   favourWorkers();
-  expect(await reportsOf(folder, 3)).toContain('already on line 2');
+  expect(await reportsOf(folder, 3)).toContain('line 30001, ');
 });
 
 test('files shared among threads give the same reports, failures included', async () => {

@@ -1,0 +1,110 @@
+// Finds out whether rows are in order, from their bytes where it can.
+import { type Batch, hasLiteralCells, isLiteral, NullValues, ratioReaderOf } from '../../../src/core/rule/bytes';
+import { cellTypeOf } from '../../../src/core/values/column';
+import { perColumn } from '../common/caches';
+import { compareRows, type Key, type Row, rowAt } from './rows';
+
+/** Some rows that follow each other. Plain data, so threads can send it. */
+export interface Stretch {
+  isInOrder: boolean;
+  first?: Row | undefined;
+  last?: Row | undefined;
+}
+
+/** The cells of one column in a batch. */
+interface Cells {
+  /** Whether a cell is surely present, and can be compared without a string. */
+  isPlain(row: number): boolean;
+  /** NaN where the two are too close to tell. */
+  compare(above: number, row: number): number;
+}
+
+const readersOf = perColumn((column) => ({ readRatios: ratioReaderOf(column), nullValues: new NullValues(column) }));
+
+/** UTF-8 sorts as its code points do. */
+function textCells(batch: Batch, field: number, nullValues: NullValues): Cells {
+  const { bytes } = batch.text;
+  return {
+    isPlain(row) {
+      const start = batch.cellStart(row, field);
+      const end = batch.cellEnd(row, field);
+      return batch.hasValue(row, field) && isLiteral(batch, start, end) && !nullValues.has(bytes, start, end);
+    },
+    compare(above, row) {
+      const start = batch.cellStart(above, field);
+      const otherStart = batch.cellStart(row, field);
+      const length = batch.cellEnd(above, field) - start;
+      const otherLength = batch.cellEnd(row, field) - otherStart;
+      for (let at = 0; at < length && at < otherLength; at++)
+        if (bytes[start + at] !== bytes[otherStart + at]) return bytes[start + at] - bytes[otherStart + at];
+      return length - otherLength;
+    },
+  };
+}
+
+function cellsOf(batch: Batch, { found, ignoreCase }: Key): Cells | undefined {
+  const { field, options, normalize } = found;
+  const { readRatios, nullValues } = readersOf(found);
+  if (cellTypeOf(options) === 'string')
+    return ignoreCase || normalize ? undefined : textCells(batch, field, nullValues);
+  // A schema can refuse plain digits, which are then no number.
+  const ratios = found.numberForm?.demands ? undefined : readRatios?.(batch);
+  if (!ratios) return undefined;
+  const [tops, bottoms] = [ratios.tops, ratios.bottoms].map((values) => values.slice(0, batch.count));
+  return {
+    isPlain: (row) => bottoms[row] > 0 && !batch.isBlamed(row, field),
+    compare: (above, row) =>
+      bottoms[above] === bottoms[row]
+        ? tops[above] - tops[row]
+        : tops[above] / bottoms[above] - tops[row] / bottoms[row] || NaN,
+  };
+}
+
+export class QuickOrder {
+  readonly stretch: Stretch = { isInOrder: true };
+
+  constructor(private readonly keys: Key[]) {}
+
+  add(batch: Batch): void {
+    const { stretch, keys } = this;
+    const found = stretch.isInOrder && hasLiteralCells(batch) ? keys.map((key) => cellsOf(batch, key)) : [undefined];
+    const columns = found.every((cells) => cells !== undefined) ? found : undefined;
+    // The row above, where that is a plain one of this batch. It becomes `stretch.last` only when that is needed.
+    let above = -1;
+    for (let row = 0; row < batch.count && stretch.isInOrder; row++) {
+      const isPlain = columns !== undefined && this.isPlain(columns, row);
+      if (!(isPlain && above >= 0 && this.compare(columns, above, row) <= 0)) {
+        if (above >= 0) stretch.last = rowAt(batch, above, keys, undefined);
+        const item = rowAt(batch, row, keys, stretch.last);
+        this.join({ isInOrder: true, first: item, last: item });
+      }
+      above = isPlain ? row : -1;
+    }
+    if (above >= 0) stretch.last = rowAt(batch, above, keys, undefined);
+  }
+
+  /** A missing value stands for that of the row above, which the thread that read the stretch did not know. */
+  canJoin({ first }: Stretch): boolean {
+    return !first?.values.includes(null);
+  }
+
+  join({ isInOrder, first, last }: Stretch): void {
+    const { stretch } = this;
+    stretch.isInOrder &&= isInOrder && !(first && stretch.last && compareRows(this.keys, stretch.last, first) > 0);
+    stretch.first ??= first;
+    stretch.last = last ?? stretch.last;
+  }
+
+  private isPlain(columns: Cells[], row: number): boolean {
+    for (const cells of columns) if (!cells.isPlain(row)) return false;
+    return true;
+  }
+
+  private compare(columns: Cells[], above: number, row: number): number {
+    for (let index = 0; index < columns.length; index++) {
+      const order = columns[index].compare(above, row);
+      if (order !== 0) return this.keys[index].descending ? -order : order;
+    }
+    return 0;
+  }
+}

@@ -1,0 +1,63 @@
+// Rows as the values that `sortedBy` orders them by.
+import type { SortKey } from '../../../src/core/model/settings';
+import type { Batch, Column } from '../../../src/core/rule/bytes';
+import {
+  booleanIn,
+  cellTypeOf,
+  compareOrdinals,
+  type Ordinal,
+  ordinalIn,
+  presentIn,
+} from '../../../src/core/values/column';
+import { compareValues } from '../../../src/core/values/comparable';
+
+export type Key = SortKey & { found: Column };
+
+/** Text, a number in plain notation, an instant or a boolean. Null comes first. */
+type SortValue = Ordinal | null;
+
+export interface Row {
+  line: number;
+  texts: string[];
+  values: SortValue[];
+}
+
+function sortValueOf({ found, ignoreCase }: Key, cell: string | undefined): SortValue {
+  const text = presentIn(found, cell);
+  if (text === undefined) return null;
+  const type = cellTypeOf(found.options);
+  if (type === 'string') return ignoreCase ? text.toLowerCase() : text;
+  const value = type === 'boolean' ? booleanIn(found, text) : ordinalIn(found, text);
+  return value === undefined || value === 'NaN' ? null : typeof value === 'boolean' ? BigInt(value) : value;
+}
+
+function compareAt({ found, descending }: Key, a: SortValue, b: SortValue): number {
+  if (a === null || b === null) return Number(b === null) - Number(a === null);
+  const order = cellTypeOf(found.options) === 'string' ? compareValues(a, b) : compareOrdinals(a, b);
+  return descending ? -order : order;
+}
+
+export const firstDifference = (keys: Key[], a: Row, b: Row): number =>
+  keys.findIndex((key, index) => compareAt(key, a.values[index], b.values[index]) !== 0);
+
+/**
+ * Undefined for a row whose first value is missing or has an error. A later such value may stand anywhere among the rows
+ * that are equal up to there, so it takes that of the row above.
+ */
+export function rowAt(batch: Batch, row: number, keys: Key[], above: Row | undefined): Row | undefined {
+  const texts = keys.map(({ found }) => batch.value(row, found.field));
+  const values = keys.map((key, index) => sortValueOf(key, texts[index]));
+  const gap = values.indexOf(null);
+  if (gap === 0) return undefined;
+  const item = { line: batch.line(row), texts: texts.map((text = '') => text), values };
+  if (gap > 0) {
+    const source = above && firstDifference(keys.slice(0, gap), above, item) < 0 ? above : undefined;
+    item.values = values.map((value, index) => (index < gap ? value : (source?.values[index] ?? null)));
+  }
+  return item;
+}
+
+export function compareRows(keys: Key[], a: Row, b: Row): number {
+  const index = firstDifference(keys, a, b);
+  return index < 0 ? 0 : compareAt(keys[index], a.values[index], b.values[index]);
+}
