@@ -8,6 +8,7 @@ import type { ParseOptions, Progress } from '../parse/parser';
 import { openTable, type Table } from '../table/table';
 import { certainCorrections, misreadCount, possibleCorrections } from './corrections';
 import { type DeferredFinding, finishRules, type States } from './deferred';
+import { EarlierFaults } from './earlier-faults';
 import type { Engine } from './engine';
 import type { Known, KnownOptions } from './known-faults';
 import { Pass, type RereadHints } from './pass';
@@ -17,7 +18,7 @@ import { sumTotals, type Tally } from './tally';
 const MAX_PASSES = 8;
 
 /** What to check one file for. Plain data, so threads can share it. */
-export interface Task extends Omit<KnownOptions, 'onFault'> {
+export interface Task extends Omit<KnownOptions, 'onFault' | 'recorded'> {
   /** The path that reports and fingerprints give. */
   path: string;
   settings: Settings;
@@ -28,6 +29,8 @@ export interface Task extends Omit<KnownOptions, 'onFault'> {
   wantsEdits?: boolean;
   /** Also give the keys of all faults, for a later run to know them by. */
   wantsFingerprints?: boolean;
+  /** Also give its faults, for a later version of the file in this run. */
+  recordsFaults?: boolean;
   /** Call each rule's `finish` with this file, as it is the only one of its run. */
   finishesRules?: boolean;
   /** What the rules found in it when they finished with all the files of the run. */
@@ -59,6 +62,7 @@ interface Attempt {
   rows: number;
   hints: RereadHints;
   fingerprints: Fingerprints | undefined;
+  recorded: EarlierFaults | undefined;
 }
 
 function fileReport({ pass, rows }: Attempt, { path, settings }: Task): FileReport {
@@ -107,6 +111,7 @@ function fileReport({ pass, rows }: Attempt, { path, settings }: Task): FileRepo
 export interface Examined extends Checked {
   table: Table;
   hints: RereadHints;
+  recorded: EarlierFaults | undefined;
   tally: Tally;
   suppressed: Record<Severity, number>;
 }
@@ -123,7 +128,8 @@ async function runPass(
   drive: Driver,
   hints: RereadHints,
 ): Promise<Attempt> {
-  const { path, settings, listed, foldsAfter, wantsEdits, known, knownAs } = task;
+  const { path, settings, listed, foldsAfter, wantsEdits, known, knownAs, earlier } = task;
+  const recorded = task.recordsFaults ? new EarlierFaults() : undefined;
   const fingerprints: Fingerprints | undefined = task.wantsFingerprints ? new Map() : undefined;
   const onFault = (rule: string, key: string): void => {
     const counts = fingerprints?.get(rule) ?? new Map<string, number>();
@@ -134,11 +140,21 @@ async function runPass(
     cache: engine.tables,
     links: task.links,
   });
-  const options = { path, listed, foldsAfter, wantsEdits, known, knownAs, onFault: fingerprints && onFault };
+  const options = {
+    path,
+    listed,
+    foldsAfter,
+    wantsEdits,
+    known,
+    knownAs,
+    earlier,
+    recorded,
+    onFault: fingerprints && onFault,
+  };
   const pass = new Pass(table, engine, hints, options);
   const { rows } = await drive(pass, task, hints);
   pass.end();
-  return { pass, rows, hints, fingerprints };
+  return { pass, rows, hints, fingerprints, recorded };
 }
 
 function unfinishedStates({ rules, states }: Pass): States | undefined {
@@ -182,7 +198,7 @@ async function rereadUntilSettled(task: Task, read: (hints: RereadHints) => Prom
 
 export async function checkSource(source: Source, task: Task, engine: Engine, drive = onThisThread): Promise<Examined> {
   const best = await rereadUntilSettled(task, (hints) => runPass(source, task, engine, drive, hints));
-  const { pass, hints, fingerprints } = best;
+  const { pass, hints, fingerprints, recorded } = best;
   return {
     report: fileReport(best, task),
     stale: pass.collector.known?.remaining,
@@ -190,6 +206,7 @@ export async function checkSource(source: Source, task: Task, engine: Engine, dr
     states: task.finishesRules ? undefined : unfinishedStates(pass),
     table: pass.table,
     hints,
+    recorded,
     tally: pass.collector.tally,
     suppressed: pass.collector.suppressed,
   };

@@ -5,7 +5,15 @@ import type { ByteFix, BytePlace } from '../rule/bytes';
 import { leavesRowsUnchecked } from '../table/columns';
 import type { Table } from '../table/table';
 import { Describer, describeWholeFile, detailsOf, type Hit, type PlacedHit } from './describe';
-import { contentDigest, faultId, fingerprintOf, rowDigest, type Sha256 } from './fingerprint';
+import {
+  contentDigest,
+  type Fault,
+  faultyRow,
+  type FaultyRow,
+  fingerprintOf,
+  type Sha256,
+  subjectOf,
+} from './fingerprint';
 import { KnownFaults, type KnownOptions } from './known-faults';
 import { addToGroup, countFinding, emptyTally, Fixability, fixabilityOf, mergeTally, type Tally } from './tally';
 
@@ -57,7 +65,7 @@ export class Collector {
   private readonly seesAll: boolean;
   private pending: PlacedHit[] = [];
   private describer: Describer | undefined = undefined;
-  private digested = { row: -1, digest: '' };
+  private latest: { index: number; row: FaultyRow } | undefined = undefined;
   private content: string | undefined = undefined;
 
   constructor(
@@ -65,7 +73,8 @@ export class Collector {
     private readonly sha256: Sha256,
     private readonly options: CollectorOptions,
   ) {
-    this.known = (options.known ?? options.onFault) && new KnownFaults(options, options.path, sha256);
+    const { known, earlier, onFault, recorded } = options;
+    this.known = (known ?? earlier ?? onFault ?? recorded) && new KnownFaults(options, options.path, sha256);
     this.seesAll = Boolean(this.known ?? options.onFix);
   }
 
@@ -101,7 +110,7 @@ export class Collector {
         ? this.isKnown(placed, ownKey)
         : (openGroup.isRestKnown ??= this.isKnown({ ...placed, place: { ...hit.place, hidesRows: true } }, ownKey));
     // A version 1 baseline may know the places one by one, from a release that reported them so.
-    const isInVersion1 = this.known?.takeVersion1(rule, this.subjectOf(placed)) ?? false;
+    const isInVersion1 = this.isInVersion1(placed);
     if (isKnown || isInVersion1 || openGroup.isWhollyKnown) return addToGroup(this.tally, key, 0, fixabilityOf(fix));
 
     if (this.options.listed > 0) openGroup.finding ??= { ...this.describe(placed, () => ownKey), count: 0, lines: [] };
@@ -116,8 +125,7 @@ export class Collector {
   /** Rules run one column at a time, so the findings of a batch are put in order before any is listed or suppressed. */
   settle(): void {
     if (this.pending.length > 0) this.listPending();
-    this.describer = this.batch = undefined;
-    this.digested.row = -1;
+    this.describer = this.batch = this.latest = undefined;
   }
 
   private listPending(): void {
@@ -125,7 +133,7 @@ export class Collector {
     this.pending = [];
     for (const hit of hits) {
       // Both kinds of entry are used up, or the one that is left would cover a second finding.
-      const isInVersion1 = this.known?.takeVersion1(hit.rule, this.subjectOf(hit));
+      const isInVersion1 = this.isInVersion1(hit);
       if (this.isKnown(hit, '') || isInVersion1) {
         this.suppressed[hit.severity]++;
         continue;
@@ -133,7 +141,9 @@ export class Collector {
       countFinding(this.tally, hit.rule, hit.severity, fixabilityOf(hit.fix));
       if (hit.fix) this.options.onFix?.(hit.fix, hit.span.row, undefined);
       if (this.isFull(hit.rule)) continue;
-      this.findings.push(this.folded(hit) ?? this.describe(hit, () => this.subjectOf(hit), this.options.wantsEdits));
+      this.findings.push(
+        this.folded(hit) ?? this.describe(hit, () => subjectOf(this.faultOf(hit)), this.options.wantsEdits),
+      );
       this.listedByRule.set(hit.rule, (this.listedByRule.get(hit.rule) ?? 0) + 1);
     }
   }
@@ -185,8 +195,11 @@ export class Collector {
   private isKnown(hit: PlacedHit, defaultCause: string): boolean {
     if (!this.known) return false;
     const content = this.standsForContent(hit) ? (this.content ??= contentDigest(this.sha256, this.table.source)) : '';
-    const id = faultId(this.sha256, hit.rule, this.subjectOf(hit), hit.place.cause ?? defaultCause, content);
-    return this.known.take(hit.rule, hit.severity, id);
+    return this.known.take(this.faultOf(hit, hit.place.cause ?? defaultCause, content), hit.severity);
+  }
+
+  private isInVersion1(hit: PlacedHit): boolean {
+    return this.known?.hasVersion1 === true && this.known.takeVersion1(hit.rule, subjectOf(this.faultOf(hit)));
   }
 
   /** A fault that keeps rows from being checked stands for whatever is in them, so it is known only while the file is unchanged. */
@@ -203,14 +216,13 @@ export class Collector {
     return hasField ? batch.span(row, field) : { row, field: -1, start: batch.starts[row], end: batch.ends[row] };
   }
 
-  /** What a fingerprint takes from the finding itself. */
-  private subjectOf(hit: PlacedHit): string {
-    const { span } = hit;
-    const { batch } = this;
-    if (!batch || span.row < 0) return detailsOf(hit).message;
-    if (this.digested.row !== span.row)
-      this.digested = { row: span.row, digest: rowDigest(this.sha256, batch, span.row) };
-    return `${span.field + 1} ${this.digested.digest}`;
+  private faultOf(hit: PlacedHit, cause = '', content = ''): Fault {
+    const { rule, span } = hit;
+    const { row: index, field } = span;
+    if (!this.batch || index < 0)
+      return { rule, row: undefined, field, message: detailsOf(hit).message, cause, content };
+    if (this.latest?.index !== index) this.latest = { index, row: faultyRow(this.sha256, this.batch, index) };
+    return { rule, row: this.latest.row, field, message: '', cause, content };
   }
 
   /** Undefined unless the report will fold this finding. */

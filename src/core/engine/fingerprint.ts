@@ -1,3 +1,4 @@
+import { once } from '../common/memo';
 import { chunksOf, type Source } from '../common/source';
 import type { Batch } from '../parse/scan/batch';
 import { CR } from '../parse/strict/syntax';
@@ -12,16 +13,46 @@ export function fingerprintOf(sha256: Sha256, rule: string, path: string, subjec
   return sha256(JSON.stringify([rule, path, subject])).slice(0, HEX_DIGITS);
 }
 
-/** What makes a fault the same one, to `--since` and a version 2 baseline. Stored baselines depend on it too. */
-export function faultId(sha256: Sha256, rule: string, subject: string, cause: string, content: string): string {
-  return sha256(JSON.stringify([rule, subject, cause, content])).slice(0, HEX_DIGITS);
+/** The row of a fault, while its batch is at hand. */
+export interface FaultyRow {
+  view: DataView;
+  start: number;
+  end: number;
+  digest(): string;
+}
+
+/** What makes a fault the same one, to `--since` and a version 2 baseline. */
+export interface Fault {
+  rule: string;
+  /** A fault is known by its row and field, or else by its message. */
+  row: FaultyRow | undefined;
+  field: number;
+  message: string;
+  cause: string;
+  /** The digest of the whole file, for a fault that hides other rows. */
+  content: string;
+}
+
+/** What a fingerprint takes from the finding itself. */
+export function subjectOf({ row, field, message }: Pick<Fault, 'row' | 'field' | 'message'>): string {
+  return row ? `${field + 1} ${row.digest()}` : message;
+}
+
+/** Stored baselines depend on it. */
+export function faultId(sha256: Sha256, fault: Fault): string {
+  return sha256(JSON.stringify([fault.rule, subjectOf(fault), fault.cause, fault.content])).slice(0, HEX_DIGITS);
 }
 
 /** A row's text, whatever its line endings are, so that a checkout with other endings gives the same. */
-export function rowDigest(sha256: Sha256, { text, starts, ends }: Batch, row: number): string {
+function rowDigest(sha256: Sha256, { text, starts, ends }: Batch, row: number): string {
   const bytes = text.bytes.subarray(starts[row], ends[row]);
   const withLf = bytes.includes(CR) ? Buffer.from(bytes.toString('latin1').replaceAll('\r\n', '\n'), 'latin1') : bytes;
   return sha256(withLf).slice(0, HEX_DIGITS);
+}
+
+export function faultyRow(sha256: Sha256, batch: Batch, row: number): FaultyRow {
+  const digest = once(() => rowDigest(sha256, batch, row));
+  return { view: batch.workspace.view, start: batch.starts[row], end: batch.ends[row], digest };
 }
 
 function* withoutReturns(source: Source): Generator<Buffer> {

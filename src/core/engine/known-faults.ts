@@ -1,5 +1,6 @@
 import type { Severity } from '../model/report';
-import { fingerprintOf, type Sha256 } from './fingerprint';
+import type { EarlierFaults } from './earlier-faults';
+import { type Fault, faultId, fingerprintOf, type Sha256 } from './fingerprint';
 
 /**
  * How often each fault is known already, and so not reported. A key is a severity and a fault id, as in "error:4eb5…".
@@ -11,14 +12,20 @@ export interface KnownOptions {
   known?: Known;
   /** The path in the version 1 entries of `known`, where that is not the report's. */
   knownAs?: string;
+  /** The faults of earlier versions are known too: each as often as the one version, or `known`, that has it most. */
+  earlier?: EarlierFaults[];
   /** Gets the key of every fault, known or not. */
   onFault?: (rule: string, key: string) => void;
+  /** Gets every fault, for a later version to know it by. */
+  recorded?: EarlierFaults;
 }
 
 /** Uses up the known faults of one file as its findings come in. */
 export class KnownFaults {
   readonly remaining: Known;
-  private readonly hasVersion1: boolean;
+  readonly hasVersion1: boolean;
+  private readonly needsIds: boolean;
+  private readonly stocks: ReturnType<EarlierFaults['stock']>[];
 
   constructor(
     private readonly options: KnownOptions,
@@ -27,12 +34,22 @@ export class KnownFaults {
   ) {
     this.remaining = new Map(options.known);
     this.hasVersion1 = [...this.remaining.keys()].some((key) => !key.includes(':'));
+    this.needsIds = this.remaining.size > 0 || options.onFault !== undefined;
+    this.stocks = (options.earlier ?? []).map((faults) => faults.stock());
   }
 
   /** A known error covers the same fault as a warning. A known warning covers no error. */
-  take(rule: string, severity: Severity, id: string): boolean {
-    this.options.onFault?.(rule, `${severity}:${id}`);
-    return this.useUp(`${severity}:${id}`) || (severity === 'warning' && this.useUp(`error:${id}`));
+  take(fault: Fault, severity: Severity): boolean {
+    const id = this.needsIds ? faultId(this.sha256, fault) : undefined;
+    this.options.onFault?.(fault.rule, `${severity}:${id}`);
+    this.options.recorded?.add(fault, severity);
+    return this.takeAs(severity, fault, id) || (severity === 'warning' && this.takeAs('error', fault, id));
+  }
+
+  private takeAs(severity: Severity, fault: Fault, id: string | undefined): boolean {
+    let isKnown = id !== undefined && this.useUp(`${severity}:${id}`);
+    for (const take of this.stocks) isKnown = take(fault, severity) || isKnown;
+    return isKnown;
   }
 
   /** Version 1 knows neither severity nor cause, and has one entry for a finding that runs through the file. */

@@ -1,10 +1,18 @@
 import { availableParallelism } from 'node:os';
 import { causeOf } from '../../core/common/errors';
-import { watched } from '../../core/common/source';
-import { type Checked, checkedOf, checkSource, type Driver, type Task, withFixCount } from '../../core/engine/check';
+import { type Source, watched } from '../../core/common/source';
+import {
+  type Checked,
+  checkedOf,
+  checkSource,
+  type Driver,
+  type Examined,
+  type Task,
+  withFixCount,
+} from '../../core/engine/check';
 import type { DeferredFinding } from '../../core/engine/deferred';
+import type { EarlierFaults } from '../../core/engine/earlier-faults';
 import { Engine } from '../../core/engine/engine';
-import type { Known } from '../../core/engine/known-faults';
 import type { FileLinks } from '../../core/links/assemble';
 import type { Failure } from '../../core/model/report';
 import type { ByteRule } from '../../core/rule/bytes';
@@ -51,13 +59,6 @@ export interface RunOptions {
   onProgress?: (done: number, path: string) => void;
   /** How much work a thread needs before it is started. Tests make these small. */
   thresholds?: { segmentBytes: number; bytesPerThread: number };
-}
-
-function withFaultsOf(checked: Checked | void, earlier?: Known): Known {
-  const known: Known = new Map(earlier);
-  for (const counts of checked?.fingerprints?.values() ?? [])
-    for (const [fingerprint, count] of counts) known.set(fingerprint, Math.max(count, known.get(fingerprint) ?? 0));
-  return known;
 }
 
 class Run {
@@ -121,33 +122,31 @@ class Run {
   /** Checks a file again as the action has left it, with what the rules found in it when they finished. */
   async recheck(target: Target, first: Checked, deferred?: DeferredFinding[]): Promise<Checked> {
     const task = { ...(await this.comparingTaskOf(target)), deferred };
-    const checked = await this.checkAs(target, task);
+    const checked = checkedOf(await this.examine(target, task));
     return first.report.fixed === undefined ? checked : withFixCount(checked, first.report);
   }
 
   /** Checks a file that was not asked for, and leaves out what it had with the keys from before the fixes. */
   async checkBystander(target: Target, before: LinksOf): Promise<Checked> {
     const task = { ...this.taskOf(target), finishesRules: false };
-    const old = await this.checkAs(target, {
-      ...task,
-      listed: 1,
-      wantsFingerprints: true,
-      links: await before(target),
-    });
-    return this.checkAs(target, { ...task, known: withFaultsOf(old), links: await this.linksOf(target) });
+    const old = await this.examine(target, { ...task, listed: 1, recordsFaults: true, links: await before(target) });
+    const earlier = old.recorded && [old.recorded];
+    return checkedOf(
+      await this.examine(target, { ...task, known: undefined, earlier, links: await this.linksOf(target) }),
+    );
   }
 
-  private checkAs(target: Target, task: Task): Promise<Checked> {
+  private examine(target: Target, task: Task): Promise<Examined> {
     const engine = this.engine.withRules(target.project.rules);
-    return withContent(target, async (source) => checkedOf(await checkSource(source, task, engine, this.drive)));
+    return withContent(target, (source) => checkSource(source, task, engine, this.drive));
   }
 
   private async comparingTaskOf(target: Target): Promise<Task> {
     const task = this.taskOf(target);
-    for (const earlier of target.earlier ?? []) task.known = await this.knownBefore(earlier, task);
+    for (const earlier of target.earlier ?? [])
+      task.earlier = [...(task.earlier ?? []), ...(await this.faultsOf(earlier, task))];
     const links = target.settings.relations && (await this.linksFor(target));
     if (links) task.links = links;
-    for (const failure of links?.unread ?? []) this.unread.add(failure);
     return task;
   }
 
@@ -157,21 +156,23 @@ class Run {
     return links;
   }
 
-  /** Adds the findings of the earlier version to the known ones. If that version cannot be read, all are new. */
-  private async knownBefore(earlier: Earlier, task: Task): Promise<Known> {
+  /** None if that version cannot be read, so that all the findings are new. */
+  private async faultsOf(earlier: Earlier, task: Task): Promise<EarlierFaults[]> {
     const before = {
       ...task,
       settings: earlier.settings,
       listed: 1,
       known: undefined,
-      wantsFingerprints: true,
+      earlier: undefined,
+      wantsFingerprints: false,
+      recordsFaults: true,
       deferred: this.earlier.deferredIn(earlier),
     };
     const checked = await this.linksOf(earlier)
-      .then((links) => this.checkAs(earlier, { ...before, links }))
+      .then((links) => this.examine(earlier, { ...before, links }))
       .catch(earlier.onFailure);
     this.earlier.addStates(earlier, checked?.states);
-    return withFaultsOf(checked, task.known);
+    return checked?.recorded ? [checked.recorded] : [];
   }
 }
 

@@ -30,20 +30,16 @@ export function updateBaseline(baseline: Baseline, { results }: Outcome, label: 
   return results.map(({ report }) => ({ ...report, ...cleared }));
 }
 
-/** What `--since` suppresses is among the leftovers too, and is not the baseline's. */
-function staleCount(entries: Known, leftovers: Known | undefined): number {
-  return [...entries].reduce((sum, [fingerprint, count]) => sum + Math.min(count, leftovers?.get(fingerprint) ?? 0), 0);
-}
+const countOf = (entries: Known | undefined): number =>
+  [...(entries?.values() ?? [])].reduce((sum, count) => sum + count, 0);
 
 export function pointOutStaleEntries(baseline: Baseline, { results }: Outcome): void {
   const stale = [
     ...results.map(({ target, stale }) => ({
       file: target.file,
-      count: staleCount(baseline.knownIn(target.file), stale),
+      count: countOf(stale),
     })),
-    ...baseline
-      .goneFiles()
-      .map((file) => ({ file, count: staleCount(baseline.knownIn(file), baseline.knownIn(file)) })),
+    ...baseline.goneFiles().map((file) => ({ file, count: countOf(baseline.knownIn(file)) })),
   ].filter(({ count }) => count > 0);
   if (stale.length === 0) return;
   const count = stale.reduce((sum, entry) => sum + entry.count, 0);
