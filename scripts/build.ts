@@ -109,6 +109,7 @@ async function bundle(): Promise<Metafile> {
       csvlint: 'src/cli/bin.ts',
       index: 'src/index.ts',
       worker: 'src/worker.ts',
+      unpacker: 'src/unpacker.ts',
     },
     outdir: 'dist',
     ...FOR_NODE,

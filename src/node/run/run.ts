@@ -113,10 +113,15 @@ class Run {
     const task = await this.comparingTaskOf(target);
     onProgress?.(index, target.path);
     if (action) return action(target, task, engine, this.drive, fail);
-    return withContent(target, async (source) => {
+    const use = async (source: Source): Promise<Checked> => {
       const seen = onProgress ? watched(source, (share) => onProgress(index + share, target.path)) : source;
       return checkedOf(await checkSource(seen, task, engine, isShared ? undefined : this.drive));
-    });
+    };
+    const mayUnpackAhead = !isShared && this.threads > 1 && !target.read && /\.gz$/i.test(target.file);
+    const ahead = mayUnpackAhead
+      ? await (await import('../threads/unpack-ahead')).whileUnpacking(target.file, this.threads, use)
+      : undefined;
+    return ahead ?? withContent(target, use);
   }
 
   /** Checks a file again as the action has left it, with what the rules found in it when they finished. */

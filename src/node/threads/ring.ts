@@ -1,0 +1,70 @@
+// Bytes on their way from one thread to another, in shared memory. The writer waits for room, and the reader for bytes.
+
+const RING_BYTES = 8 * 1024 * 1024;
+/** The reader can go back this far from the furthest that it has read. */
+const KEPT_BYTES = 2 * 1024 * 1024;
+/** Before the bytes stand two positions in the stream, a flag, and a count to wait on. */
+const [WRITTEN, RELEASED, ENDED, CHANGES] = [0, 1, 2, 3];
+const HEADER_BYTES = 32;
+/** A thread that was killed says nothing, so the reader gives up after this long. */
+const PATIENCE_MS = 10_000;
+
+export class Ring {
+  private readonly header: BigInt64Array;
+  private readonly bytes: Uint8Array;
+
+  constructor(readonly buffer = new SharedArrayBuffer(HEADER_BYTES + RING_BYTES)) {
+    this.header = new BigInt64Array(buffer, 0, HEADER_BYTES / 8);
+    this.bytes = new Uint8Array(buffer, HEADER_BYTES);
+  }
+
+  get written(): number {
+    return this.get(WRITTEN);
+  }
+
+  /** For a chunk of at most a few MiB. */
+  write(chunk: Uint8Array): void {
+    const position = this.written;
+    this.waitUntil(() => position + chunk.length <= this.get(RELEASED) + RING_BYTES, Infinity);
+    const start = position % RING_BYTES;
+    this.bytes.set(chunk.subarray(0, RING_BYTES - start), start);
+    this.bytes.set(chunk.subarray(RING_BYTES - start), 0);
+    this.set(WRITTEN, position + chunk.length);
+  }
+
+  end(): void {
+    this.set(ENDED, 1);
+  }
+
+  /** Fills the target. False if those bytes are gone, or will never come. */
+  read(target: Uint8Array, position: number): boolean {
+    const end = position + target.length;
+    const released = Math.max(this.get(RELEASED), Math.min(position, end - KEPT_BYTES));
+    if (position < released || end > released + RING_BYTES / 2) return false;
+    this.set(RELEASED, released);
+    this.waitUntil(() => this.written >= end || this.get(ENDED) === 1, PATIENCE_MS);
+    if (this.written < end) return false;
+    const start = position % RING_BYTES;
+    const first = this.bytes.subarray(start, start + target.length);
+    target.set(first);
+    target.set(this.bytes.subarray(0, target.length - first.length), first.length);
+    return true;
+  }
+
+  private get(place: number): number {
+    return Number(Atomics.load(this.header, place));
+  }
+
+  private set(place: number, value: number): void {
+    Atomics.store(this.header, place, BigInt(value));
+    Atomics.add(this.header, CHANGES, 1n);
+    Atomics.notify(this.header, CHANGES);
+  }
+
+  private waitUntil(isReady: () => boolean, milliseconds: number): void {
+    for (;;) {
+      const changes = Atomics.load(this.header, CHANGES);
+      if (isReady() || Atomics.wait(this.header, CHANGES, changes, milliseconds) === 'timed-out') return;
+    }
+  }
+}

@@ -1,0 +1,21 @@
+// The entry of the thread that unpacks a gzip file. It is a bundle of its own, so that it starts at once.
+import { createReadStream } from 'node:fs';
+import { pipeline } from 'node:stream';
+import { parentPort, workerData } from 'node:worker_threads';
+import { createGunzip } from 'node:zlib';
+import { Ring } from './node/threads/ring';
+
+const CHUNK_BYTES = 512 * 1024;
+
+const { file, size, buffer } = workerData as { file: string; size: number; buffer: SharedArrayBuffer };
+const ring = new Ring(buffer);
+const unpacking = createGunzip({ chunkSize: CHUNK_BYTES });
+unpacking.on('data', (chunk: Buffer) => {
+  if (ring.written + chunk.length > size) unpacking.destroy(new RangeError('there is more than its end says'));
+  else ring.write(chunk);
+});
+pipeline(createReadStream(file, { highWaterMark: CHUNK_BYTES }), unpacking, () => undefined);
+unpacking.on('close', () => {
+  ring.end();
+  parentPort?.postMessage(unpacking.readableEnded && !unpacking.errored && ring.written === size);
+});
