@@ -5,7 +5,7 @@ import { globMatcher } from '../../src/node/config/globs';
 const NAMES = ['data', 'sales', 'sales.csv', 'é2024', 'Sales (EU)', 'a+b', '[old]', 'x', '..'];
 const PARTS = [
   ...NAMES,
-  ...'* ** *.csv sal?s {data,sales} sales{,.csv} [ds]ata @(data|x) !(sales) ?(data)x data|x "data" \\[old\\] . e\u03012024'.split(
+  ...'* ** *.csv sal?s {data,sales} sales{,.csv} [ds]ata {x,{a,b}sales} @(data|x) !(sales) ?(data)x data|x "data" \\[old\\] . e\u03012024'.split(
     ' ',
   ),
 ];
@@ -28,7 +28,7 @@ test('the index leaves out no glob that matches', () => {
   fc.assert(property, { seed: 1, numRuns: 300 });
 });
 
-test.each(['data/d#/*.csv', '**/d#/*.csv', 'data/*/f#.csv', 'data/{a,d#}/**/f#.csv'])(
+test.each(['data/d#/*.csv', '**/d#/*.csv', 'data/*/f#.csv', '{a,data}/d#/[a-z]*.{csv,tsv}'])(
   'of 500 globs like %s, a path is tried on a few',
   (form) => {
     const globs = Array.from({ length: 500 }, (_, index) => form.replaceAll('#', String(index)));

@@ -14,7 +14,8 @@ function piecesOf(text: string): string[] {
 /** It stays clear of all that may be optional: what is in brackets or braces, or beside a bar. */
 function certainPiecesOf(glob: string): string[] {
   if (/[|!]/.test(glob)) return [];
-  const outside = `/${glob}/`.replace(/[[{("].*[\]})"]/s, '*').replace(/\\./gs, '*');
+  const withoutSimpleGroups = `/${glob}/`.replace(/\\./gs, '*').replace(/\{[\w,.*-]*\}|\[[\w-]+\]/g, '*');
+  const outside = withoutSimpleGroups.replace(/[[{("].*[\]})"]/s, '*');
   return outside.split(/[^\w ./\u0080-\uffff-]/).flatMap(piecesOf);
 }
 
