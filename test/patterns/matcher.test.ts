@@ -2,10 +2,9 @@ import { RegExpParser } from '@eslint-community/regexpp';
 import fc from 'fast-check';
 import { attempt } from '../../src/core/common/errors';
 import { compileRegExp } from '../../src/core/common/regexp';
-import type { Automaton } from '../../src/core/patterns/automaton';
 import { matcherOf } from '../../src/core/patterns/matcher';
 import { Search } from '../../src/core/patterns/search';
-import { graphOf } from '../../src/core/patterns/states';
+import { Graph } from '../../src/core/patterns/states';
 import { lintText, places } from '../support/lint';
 
 const ATOMS = String.raw`a a b b 1 é 😀 . \d \W \s [ab] [^a] [é-😀] \p{L} \u0061 [] [^] \- \n`.split(' ');
@@ -41,52 +40,51 @@ const RUNS = { seed: Number(process.env.SEED ?? 1), numRuns: Number(process.env.
 test("the automaton gives JavaScript's answer, on text and on bytes", () => {
   const texts = textsOf('a', 'a', 'b', '1', ' ', '\n', '-', 'é', '€', '😀');
   const property = fc.property(patterns(['^', '$'], ['(', '(?:']), texts, (source, values) => {
-    const [matcher, regExp] = [matcherOf(source) as Automaton, compileRegExp(source)];
+    const [automaton, regExp] = [matcherOf(source).automaton!, compileRegExp(source)];
     const wanted = values.map((value) => regExp.test(value));
-    expect(values.map((value) => matcher.test(value))).toEqual(wanted);
-    expect(
-      values.map((value) => matcher.testBytes(Buffer.from(`x${value}x`), 1, 1 + Buffer.byteLength(value))),
-    ).toEqual(wanted);
+    const byBytes = (value: string) =>
+      automaton.surelyMatches(Buffer.from(`x${value}x`), 1, 1 + Buffer.byteLength(value));
+    expect(values.map((value) => automaton.test(value))).toEqual(wanted);
+    expect(values.map((value) => automaton.simulate(value))).toEqual(wanted);
+    expect(values.map(byBytes)).toEqual(
+      wanted.map((isMatch, at) => isMatch && (regExp.unicode || !values[at].includes('😀'))),
+    );
   });
   fc.assert(property, RUNS);
 });
 
-function search(source: string, text: string, unicode: boolean) {
-  return new Search(
-    graphOf(new RegExpParser().parsePattern(source, 0, source.length, { unicode }), unicode),
-    text,
-  ).run();
-}
+const searchOf = (source: string, unicode: boolean) =>
+  new Search(new Graph(new RegExpParser().parsePattern(source, 0, source.length, { unicode }), unicode));
 
 test("the search gives JavaScript's answer, with lookarounds and backreferences too", () => {
   const any = patterns(['^', '$', '\\b', '\\B', '\\1', '\\1', '\\2'], ['(', '(', '(?:', '(?=', '(?!', '(?<=', '(?<!']);
   const property = fc.property(any, textsOf('a', 'a', 'b', '1', ' ', 'é'), (source, values) => {
     const regExp = compileRegExp(source);
-    const answers = values.map((value) => search(source, value, regExp.unicode) ?? regExp.test(value));
-    expect(answers).toEqual(values.map((value) => regExp.test(value)));
+    const search = searchOf(source, regExp.unicode);
+    expect(values.map((value) => search.test(value))).toEqual(values.map((value) => regExp.test(value)));
   });
   fc.assert(property, RUNS);
 });
 
 test.each([
   ['^.(?<=^😀)$', '😀', true],
+  ['^.{1,3}😀$', '😀😀', true],
+  ['^.{2,3}😀$', '😀😀', false],
   ['^(?<x>.)\\k<x>$', '😀😀', true],
   ['^(?:(a)|b)+\\1$', 'ab', true],
   ['^(?=(a+))\\1a', 'aaa', false],
   ['^(?i:(a)\\1b)c$', 'aABc', true],
   ['^(?i:a(?-i:b))$', 'AB', false],
   ['(?m:^b$)(?s:.)c', 'a\nb\nc', true],
-])('the search: %s on %s', (source, text, wanted) => expect(search(source, text, true)).toBe(wanted));
+])('the search: %s on %s', (source, text, wanted) => expect(searchOf(source, true).test(text)).toBe(wanted));
 
 test('an automaton with more rows than its table holds stays right', () => {
   const source = '^[ab]*a[ab]{14}$';
   const text = Array.from({ length: 300 }, (_, index) => (Math.imul(index, 0x9e3779b1) >>> 0).toString(2)).join('');
   const values = [0, 1, 2, 3, 4, 5].map((cut) => text.slice(0, -1 - cut).replace(/./g, (bit) => 'ab'[Number(bit)]));
   const wanted = values.map((value) => value.at(-15) === 'a');
-  expect(new Set(wanted).size).toBe(2);
-  expect(
-    values.map((value) => (matcherOf(source) as Automaton).testBytes(Buffer.from(value), 0, value.length)),
-  ).toEqual(wanted);
+  expect([new Set(wanted).size, matcherOf(source).automaton!.test(values[0])]).toEqual([2, undefined]);
+  expect(values.map((value) => matcherOf(source).test(value))).toEqual(wanted);
 });
 
 describe('no pattern hangs a run', () => {
@@ -100,7 +98,7 @@ describe('no pattern hangs a run', () => {
 
   test('one with a backreference stops, and names the line', () =>
     expect(lint('^([A-Za-z]+ ?)+\\1?$')).rejects.toThrow(
-      `line 3, "v": the pattern ^([A-Za-z]+ ?)+\\1?$ takes more than 1,000,000 steps on "${name}"`,
+      `line 3, "v": the pattern ^([A-Za-z]+ ?)+\\1?$ takes more than 1,230,400 steps on "${name}"`,
     ));
 
   test.each([
@@ -110,6 +108,18 @@ describe('no pattern hangs a run', () => {
     expect(lintText(text, { [key]: { pattern: '^([A-Za-z]+ ?)+\\1?$' } })).rejects.toThrow(message),
   );
 
-  test('a long value is no trouble to a simple lookahead', () =>
-    expect(matcherOf('^(?!\\s).*$').test('x'.repeat(3_000_000))).toBe(true));
+  const words = (count: number) => Array.from({ length: count }, (_, index) => `w${index.toString(36)}`).join(' ');
+
+  test.each([
+    ['^(?!\\s).*$', 'x'.repeat(3_000_000), true],
+    ['(?=.*#)(?=.*[a-z])', words(250), false],
+    ['^(?!.*\\b(\\w+)\\b.*\\b\\1\\b).*$', words(230), true],
+    ['^(["\']).*\\1$', `"${'x'.repeat(400_000)}"`, true],
+    ['^(?=(.{4})*$)[A-Za-z0-9+/]*={0,2}$', 'QUJD'.repeat(75_000), true],
+    ['^(\\S{1,40}\\s*){1,100}$', words(60), true],
+    ['^(\\S{1,40}\\s*){1,100}$', words(101), false],
+    ['.{1,5000}$', 'x'.repeat(5300), true],
+  ])('a long value stays within the limit of %s', (source, text, wanted) =>
+    expect(matcherOf(source).test(text)).toBe(wanted),
+  );
 });

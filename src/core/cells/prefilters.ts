@@ -2,7 +2,7 @@
 // It may pick a good value. It must never pass a bad one.
 import type { Batch } from '../parse/scan/batch';
 import { everyRow, picked } from '../parse/scan/prefilter';
-import { Automaton } from '../patterns/automaton';
+import type { Automaton } from '../patterns/automaton';
 import { matcherOf, PatternLimitError } from '../patterns/matcher';
 import type { Column, Ordinal } from '../values/column';
 import { CellMemo } from './cell-memo';
@@ -82,9 +82,9 @@ export function patternPrefilter(column: Column): Prefilter {
   const { field, pattern, jsonSchema, textFormats } = column;
   const usualForm = textFormats.find((format) => format.usualForm !== undefined)?.usualForm;
   const isAlone = !jsonSchema && !(pattern && textFormats.length > 0);
-  const matcher = usualForm === undefined ? pattern : matcherOf(usualForm);
-  if (!isWholeText(column) || !isAlone || !(matcher instanceof Automaton)) return everyRow;
-  return (batch) => pickMismatches(batch, field, matcher);
+  const automaton = (usualForm === undefined ? pattern : matcherOf(usualForm))?.automaton;
+  if (!isWholeText(column) || !isAlone || !automaton) return everyRow;
+  return (batch) => pickMismatches(batch, field, automaton);
 }
 
 /** The kernel follows the steps that the automaton has taken before. It takes the others itself, for the next batch. */
@@ -98,7 +98,8 @@ function pickMismatches(batch: Batch, field: number, automaton: Automaton): Int3
     const row = picks[index];
     const start = batch.cellStart(row, field);
     const end = batch.cellEnd(row, field);
-    const isMatch = end > start && isLiteral(batch, start, end) && automaton.testBytes(batch.text.bytes, start, end);
+    const isMatch =
+      end > start && isLiteral(batch, start, end) && automaton.surelyMatches(batch.text.bytes, start, end);
     if (!isMatch) picks[count++] = row;
   }
   return picked(batch, count);

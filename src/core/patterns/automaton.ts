@@ -1,77 +1,76 @@
 // Matches in linear time, by following all the ways through a pattern at once. Each set of ways that a text leads to
 // becomes a row of a table, so most characters cost one look-up: a DFA that is built as it is needed.
-import type { CharacterState, Graph, State } from './states';
+import { once } from '../common/memo';
+import { type Graph, Kind, type State } from './states';
 
 const ASCII = 128;
-/** With more rows, or more states and other characters in them, the table starts afresh. That keeps memory flat. */
-const [MAX_ROWS, MAX_WEIGHT] = [2048, 100_000];
-/** Rows are known by their offset in the table, where 0 stands for a step that was never taken. */
-const [MATCHED, START] = [ASCII, 2 * ASCII];
+/** Some patterns, such as `a.{200}$`, have more rows than are worth building. The table then stays as it is. */
+const [MAX_ROWS, MAX_WORK] = [2048, 200_000];
+/** Rows are known by their offset in the table, where 0 stands for a step that is not in it. */
+const MATCHED = ASCII;
 
 interface Row {
-  readers: CharacterState[];
+  readers: State[];
   /** Whether the text matches if it ends here. */
   accepts: boolean;
-  beyondAscii?: Map<number, number>;
-}
-
-/** The states that can read the next character, or undefined if the pattern has matched. */
-function readersFrom(from: State[], isStart: boolean, isEnd: boolean): CharacterState[] | undefined {
-  const readers: CharacterState[] = [];
-  const reached = new Set(from);
-  for (const state of reached) {
-    if (state.kind === 'match') return undefined;
-    if (state.kind === 'character') readers.push(state);
-    else if (state.kind === 'choice') for (const option of state.options()) reached.add(option);
-    else if (state.kind === 'edge' && (state.isStart ? isStart : isEnd)) reached.add(state.next);
-  }
-  return readers;
+  /** By the number of a class of characters. */
+  beyondAscii: number[];
 }
 
 /** For a graph with no other tests than `^` and `$`. */
 export class Automaton {
-  private table = new Int32Array(16 * ASCII);
-  private rows: Row[] = [];
+  private table = new Int32Array(16 * ASCII).fill(MATCHED, MATCHED, MATCHED + ASCII);
+  private readonly rows: Row[] = [false, true].map((accepts) => ({ readers: [], accepts, beyondAscii: [] }));
   private readonly offsets = new Map<string, number>();
-  private weight = 0;
-  private start = START;
+  /** Characters beyond ASCII that are in the same sets make a class. */
+  private readonly classes = { byCode: new Map<number, number>(), bySets: new Map<string, number>() };
+  private readonly characterSets = once(() => this.graph.characterSets());
+  /** How many states it has visited. */
+  private work = 0;
+  private readonly start: number;
 
   constructor(private readonly graph: Graph) {
-    this.reset();
+    this.start = this.offsetOf([graph.start], true);
   }
 
-  test(text: string): boolean {
+  /** Undefined when the table is full, and lacks a step. */
+  test(text: string): boolean | undefined {
     let offset = this.start;
-    for (let at = 0; at < text.length; at++) {
-      const code = (this.graph.isUnicode ? text.codePointAt(at) : undefined) ?? text.charCodeAt(at);
+    for (let at = 0; at < text.length && offset !== 0; at++) {
+      const code = this.graph.codeAt(text, at);
       if (code > 0xffff) at++;
       offset = this.step(offset, code);
     }
-    return this.rows[offset / ASCII].accepts;
+    return offset === 0 ? undefined : this.rows[offset / ASCII].accepts;
   }
 
-  /** The same for valid UTF-8. */
-  testBytes(bytes: Uint8Array, start: number, end: number): boolean {
-    let { table, start: offset } = this;
-    for (let at = start; at < end; at++) {
+  /** For valid UTF-8. False also where the table lacks a step. */
+  surelyMatches(bytes: Uint8Array, start: number, end: number): boolean {
+    let offset = this.start;
+    for (let at = start; at < end && offset !== 0; at++) {
       let code = bytes[at];
-      const next = code < ASCII ? table[offset + code] : 0;
-      if (next !== 0) {
-        offset = next;
-        continue;
-      }
       if (code >= ASCII) {
         const following = code >= 0xf0 ? 3 : code >= 0xe0 ? 2 : 1;
         code &= 0x3f >> following;
         for (let count = 0; count < following; count++) code = (code << 6) | (bytes[++at] & 0x3f);
       }
-      offset =
-        code > 0xffff && !this.graph.isUnicode
-          ? this.step(this.step(offset, 0xd7c0 + (code >> 10)), 0xdc00 + (code & 0x3ff))
-          : this.step(offset, code);
-      table = this.table;
+      if (code > 0xffff && !this.graph.isUnicode) return false;
+      offset = this.step(offset, code);
     }
     return this.rows[offset / ASCII].accepts;
+  }
+
+  /** Always gives an answer, and needs no table. A character can take a step for each state. */
+  simulate(text: string): boolean {
+    let states = [this.graph.start];
+    for (let at = 0; at < text.length; at++) {
+      const readers = this.readersFrom(states, at === 0, false);
+      if (!readers) return true;
+      const code = this.graph.codeAt(text, at);
+      if (code > 0xffff) at++;
+      states = this.statesAfter(readers, code);
+    }
+    return this.readersFrom(states, text === '', true) === undefined;
   }
 
   /** Copies the table, without the steps for some bytes, and whether each row is a match. Gives the offset to start at. */
@@ -85,47 +84,66 @@ export class Automaton {
   }
 
   private step(offset: number, code: number): number {
-    const row = this.rows[offset / ASCII];
-    const known = code < ASCII ? this.table[offset + code] : row.beyondAscii?.get(code);
-    if (known) return known;
+    if (code < ASCII && this.table[offset + code] !== 0) return this.table[offset + code];
     if (offset === MATCHED) return MATCHED;
-    const isFull = this.rows.length >= MAX_ROWS || this.weight >= MAX_WEIGHT;
-    if (isFull) this.reset();
-    // A match may start at any character.
-    const states = [this.graph.start, ...row.readers.filter(({ accepts }) => accepts(code)).map(({ next }) => next)];
-    const next = this.offsetOf(states, false);
-    if (isFull) return next;
-    if (code < ASCII) this.table[offset + code] = next;
-    else (row.beyondAscii ??= new Map()).set(code, next);
-    this.weight += Number(code >= ASCII);
+    const { readers, beyondAscii } = this.rows[offset / ASCII];
+    const kind = code < ASCII ? -1 : this.classOf(code);
+    if (kind >= 0 && beyondAscii[kind]) return beyondAscii[kind];
+    if (this.rows.length === MAX_ROWS || this.work > MAX_WORK) return 0;
+    const next = this.offsetOf(this.statesAfter(readers, code), false);
+    if (kind < 0) this.table[offset + code] = next;
+    else beyondAscii[kind] = next;
     return next;
   }
 
+  private classOf(code: number): number {
+    const { byCode, bySets } = this.classes;
+    let kind = byCode.get(code);
+    if (kind !== undefined) return kind;
+    const sets = this.characterSets()
+      .map((set) => Number(set.test(code)))
+      .join('');
+    bySets.set(sets, (kind = bySets.get(sets) ?? bySets.size));
+    byCode.set(code, kind);
+    return kind;
+  }
+
+  /** A match may also start at the next character. */
+  private statesAfter(readers: State[], code: number): State[] {
+    this.work += readers.length;
+    return [this.graph.start, ...readers.filter(({ characters }) => characters?.has(code)).map(({ next }) => next)];
+  }
+
+  /** The states that can read the next character, or undefined if the pattern has matched. */
+  private readersFrom(from: State[], isStart: boolean, isEnd: boolean): State[] | undefined {
+    const readers: State[] = [];
+    const reached = new Set(from);
+    for (const state of reached) {
+      if (state.kind === Kind.match) return undefined;
+      if (state.kind === Kind.character) readers.push(state);
+      else if (state.kind === Kind.choice) for (const option of state.options) reached.add(option);
+      else if (state.edge === '^' ? isStart : isEnd) reached.add(state.next);
+    }
+    this.work += readers.length;
+    return readers;
+  }
+
   private offsetOf(states: State[], isStart: boolean): number {
-    const readers = readersFrom(states, isStart, false);
+    const readers = this.readersFrom(states, isStart, false);
     if (!readers) return MATCHED;
-    const accepts = readersFrom(states, isStart, true) === undefined;
+    const accepts = this.readersFrom(states, isStart, true) === undefined;
     const key = `${accepts} ${Int32Array.from(readers, ({ id }) => id)
       .sort()
       .join()}`;
     let offset = this.offsets.get(key);
     if (offset !== undefined) return offset;
     this.offsets.set(key, (offset = this.rows.length * ASCII));
-    this.rows.push({ readers, accepts });
-    this.weight += readers.length;
+    this.rows.push({ readers, accepts, beyondAscii: [] });
     if (offset === this.table.length) {
       const old = this.table;
       this.table = new Int32Array(2 * offset);
       this.table.set(old);
     }
     return offset;
-  }
-
-  private reset(): void {
-    this.table.fill(0).fill(MATCHED, MATCHED, START);
-    this.rows = [false, true].map((accepts) => ({ readers: [], accepts }));
-    this.offsets.clear();
-    this.weight = 0;
-    this.start = this.offsetOf([this.graph.start], true);
   }
 }

@@ -1,33 +1,59 @@
 // A regular expression as a graph of states, each of which reads a character, makes a test, or offers a choice.
-// Which characters a class has is left to JavaScript's own engine, which cannot be slow on one character.
 import type { AST } from '@eslint-community/regexpp';
-import { once } from '../common/memo';
+import { CharacterSet } from './character-set';
 
-export interface CharacterState {
-  kind: 'character';
-  id: number;
-  accepts: (codePoint: number) => boolean;
-  isBackward: boolean;
-  next: State;
+export const Kind = {
+  match: 0,
+  character: 1,
+  choice: 2,
+  /** `^`, `$`, `\b` or `\B`. */
+  edge: 3,
+  look: 4,
+  save: 5,
+  /** Fails where the text is still at the saved offset, so that a loop cannot go round on nothing. */
+  progress: 6,
+  forget: 7,
+  backreference: 8,
+} as const;
+
+/** A greedy repetition of one character, which a search can take in one go. */
+export interface Run {
+  characters: CharacterSet;
+  min: number;
+  max: number;
 }
 
-/** Registers hold offsets into the text, or -1. They exist only in a pattern that has a backreference. */
-export type State =
-  | CharacterState
-  /** The options are in the order of preference. They are made on demand, as `{1,100000}` would take many. */
-  | { kind: 'choice'; id: number; options: () => State[] }
-  /** `^`, `$`, `\b` or `\B`. */
-  | { kind: 'edge'; isStart: boolean; sticky: RegExp; next: State }
-  | { kind: 'look'; isNegated: boolean; body: State; next: State }
-  | { kind: 'save'; register: number; next: State }
-  /** Fails where the text is still at the saved offset, so that a loop cannot go round on nothing. */
-  | { kind: 'progress'; register: number; next: State }
-  | { kind: 'forget'; registers: number[]; next: State }
-  /** A group has two registers in a row, for its start and its end. Several groups can have one name. */
-  | { kind: 'backreference'; groups: number[]; flags: string; isBackward: boolean; next: State }
-  | { kind: 'match' };
+/** All kinds have one shape, which keeps a search fast. */
+export class State {
+  next: State = this;
+  characters: CharacterSet | undefined = undefined;
+  isBackward = false;
+  /** For a choice, in the order of preference. They are made on demand, as `{1,100000}` would take many. */
+  makeOptions: (() => State[]) | undefined = undefined;
+  /** For a choice that starts one. What follows the run is `next`. */
+  run: Run | undefined = undefined;
+  /** For an edge, as it is written. Its `characters` are those of a word. */
+  edge = '';
+  flags = '';
+  /** For a lookaround. */
+  body: State = this;
+  isNegated = false;
+  /**
+   * Registers hold offsets into the text, or -1, and exist only in a pattern with a backreference. That names the first
+   * register of each group of its name, and the next one has where the group ends.
+   */
+  registers: number[] = [];
+  private madeOptions: State[] | undefined = undefined;
 
-const MATCH: State = { kind: 'match' };
+  constructor(
+    readonly kind: number,
+    readonly id: number,
+  ) {}
+
+  get options(): State[] {
+    return (this.madeOptions ??= this.makeOptions?.() ?? []);
+  }
+}
 
 /** The direction of reading, and the flags in force. */
 interface Mode {
@@ -50,27 +76,52 @@ function withModifiers(flags: string, { modifiers }: AST.Group): string {
   return [...new Set([...kept, ...(modifiers?.add.raw ?? '')])].join('');
 }
 
-function characterTest(node: AST.Element, flags: string): CharacterState['accepts'] {
-  if (node.type === 'Character' && !flags.includes('i')) return (codePoint) => codePoint === node.value;
-  const hex = node.type === 'Character' ? node.value.toString(16).padStart(4, '0') : undefined;
-  const source = hex === undefined ? node.raw : flags.includes('u') ? `\\u{${hex}}` : `\\u${hex}`;
-  const regExp = new RegExp(`^${source}$`, flags.replace('m', ''));
-  return (codePoint) => regExp.test(String.fromCodePoint(codePoint));
-}
+const WORD = { type: 'CharacterSet', raw: '\\w' } as AST.Node;
+const NO_CHARACTERS = ['Pattern', 'Group', 'CapturingGroup', 'Assertion', 'Quantifier', 'Backreference'];
+const isCharacter = ({ type }: AST.Node): boolean => !NO_CHARACTERS.includes(type);
 
-class Builder {
-  private ids = 0;
+export class Graph {
+  /** By their ids. */
+  readonly states: State[] = [];
+  readonly hasBackreference: boolean;
+  readonly start: State;
+  private readonly match = this.add(Kind.match, {});
   private readonly registers = new Map<AST.Node, number>();
-  /** A repeated class is compiled once. */
-  private readonly tests = new Map<AST.Node, CharacterState['accepts']>();
+  private readonly sets = new Map<string, CharacterSet>();
+  private readonly flags: string;
 
-  constructor(private readonly hasBackreference: boolean) {}
+  /** `isUnicode`: it reads code points, and not code units. */
+  constructor(
+    readonly tree: AST.Pattern,
+    readonly isUnicode: boolean,
+  ) {
+    this.flags = isUnicode ? 'u' : '';
+    this.hasBackreference = nodesIn(tree).some(({ type }) => type === 'Backreference');
+    this.start = this.alternatives(tree, this.match, { flags: this.flags, isBackward: false });
+  }
 
-  alternatives({ alternatives }: { alternatives: AST.Alternative[] }, next: State, mode: Mode): State {
-    const options = alternatives.map(({ elements }) =>
-      (mode.isBackward ? elements : elements.toReversed()).reduce((rest, node) => this.element(node, rest, mode), next),
-    );
-    return options.length === 1 ? options[0] : { kind: 'choice', id: this.ids++, options: () => options };
+  /** NaN outside the text. */
+  codeAt(text: string, at: number): number {
+    const unit = text.charCodeAt(at);
+    return this.isUnicode && (unit & 0xfc00) === 0xd800 ? (text.codePointAt(at) ?? unit) : unit;
+  }
+
+  /** All those of a pattern that changes no flags, even where no state has them yet. */
+  characterSets(): CharacterSet[] {
+    return [...new Set(nodesIn(this.tree).flatMap((node) => (isCharacter(node) ? this.setOf(node, this.flags) : [])))];
+  }
+
+  private add(kind: number, members: Partial<State>): State {
+    const state = Object.assign(new State(kind, this.states.length), members);
+    this.states.push(state);
+    return state;
+  }
+
+  private setOf(node: AST.Node, flags: string): CharacterSet {
+    const key = `${flags} ${node.raw}`;
+    const set = this.sets.get(key) ?? new CharacterSet(node, flags);
+    this.sets.set(key, set);
+    return set;
   }
 
   private registerOf(node: AST.Node): number {
@@ -79,74 +130,73 @@ class Builder {
     return register;
   }
 
+  private alternatives({ alternatives }: { alternatives: AST.Alternative[] }, next: State, mode: Mode): State {
+    const options = alternatives.map(({ elements }) =>
+      (mode.isBackward ? elements : elements.toReversed()).reduce((rest, node) => this.element(node, rest, mode), next),
+    );
+    return options.length === 1 ? options[0] : this.add(Kind.choice, { makeOptions: () => options });
+  }
+
   private element(node: AST.Element, next: State, mode: Mode): State {
     const { flags, isBackward } = mode;
     switch (node.type) {
-      case 'Quantifier':
-        return this.repetition(node, 0, next, mode);
+      case 'Quantifier': {
+        const { element, min, max, greedy } = node;
+        const first = this.repetition(node, 0, next, mode);
+        if (max === 0 || !greedy || isBackward || !isCharacter(element)) return first;
+        return Object.assign(first, { run: { characters: this.setOf(element, flags), min, max }, next });
+      }
       case 'Group':
         return this.alternatives(node, next, { isBackward, flags: withModifiers(flags, node) });
       case 'CapturingGroup':
         return this.hasBackreference ? this.capture(node, next, mode) : this.alternatives(node, next, mode);
       case 'Backreference': {
-        const groups = [node.resolved].flat().map((group) => this.registerOf(group));
-        return { kind: 'backreference', groups, flags, isBackward, next };
+        const registers = [node.resolved].flat().map((group) => this.registerOf(group));
+        return this.add(Kind.backreference, { registers, flags, isBackward, next });
       }
       case 'Assertion': {
         if (!('alternatives' in node))
-          return { kind: 'edge', isStart: node.kind === 'start', sticky: new RegExp(node.raw, `${flags}y`), next };
-        const body = this.alternatives(node, MATCH, { flags, isBackward: node.kind === 'lookbehind' });
-        return { kind: 'look', isNegated: node.negate, body, next };
+          return this.add(Kind.edge, { edge: node.raw, flags, next, characters: this.setOf(WORD, flags) });
+        const body = this.alternatives(node, this.match, { flags, isBackward: node.kind === 'lookbehind' });
+        return this.add(Kind.look, { isNegated: node.negate, body, next });
       }
-      default: {
-        const accepts = this.tests.get(node) ?? characterTest(node, flags);
-        this.tests.set(node, accepts);
-        return { kind: 'character', id: this.ids++, accepts, isBackward, next };
-      }
+      default:
+        return this.add(Kind.character, { characters: this.setOf(node, flags), isBackward, next });
     }
   }
 
   private capture(group: AST.CapturingGroup, next: State, mode: Mode): State {
     const start = this.registerOf(group);
     const [first, last] = mode.isBackward ? [start + 1, start] : [start, start + 1];
-    const inside = this.alternatives(group, { kind: 'save', register: last, next }, mode);
-    return { kind: 'save', register: first, next: inside };
+    const inside = this.alternatives(group, this.add(Kind.save, { registers: [last], next }), mode);
+    return this.add(Kind.save, { registers: [first], next: inside });
   }
 
   /** What is left of a quantifier once its element has matched `done` times. */
   private repetition(node: AST.Quantifier, done: number, next: State, mode: Mode): State {
     if (done >= node.max) return next;
     const isOptional = done >= node.min;
-    const options = once(() => {
+    const makeOptions = (): State[] => {
       const after = isOptional && node.max === Infinity ? choice : this.repetition(node, done + 1, next, mode);
       const again = this.round(node, isOptional, after, mode);
       return !isOptional ? [again] : node.greedy ? [again, next] : [next, again];
-    });
-    const choice: State = { kind: 'choice', id: this.ids++, options };
+    };
+    const choice = this.add(Kind.choice, { makeOptions });
     return choice;
   }
 
   /** Each round forgets the groups of the one before, and one that is optional must not be empty. */
   private round(node: AST.Quantifier, isOptional: boolean, next: State, mode: Mode): State {
-    if (!this.hasBackreference) return this.element(node.element, next, mode);
-    const register = this.registerOf(node);
-    const inside = this.element(node.element, isOptional ? { kind: 'progress', register, next } : next, mode);
+    if (!this.hasBackreference || isCharacter(node.element)) return this.element(node.element, next, mode);
+    const own = [this.registerOf(node)];
+    const inside = this.element(
+      node.element,
+      isOptional ? this.add(Kind.progress, { registers: own, next }) : next,
+      mode,
+    );
     const registers = nodesIn(node)
       .filter(({ type }) => type === 'CapturingGroup')
       .flatMap((group) => [this.registerOf(group), this.registerOf(group) + 1]);
-    return { kind: 'save', register, next: { kind: 'forget', registers, next: inside } };
+    return this.add(Kind.save, { registers: own, next: this.add(Kind.forget, { registers, next: inside }) });
   }
-}
-
-export interface Graph {
-  start: State;
-  /** It reads code points, and not code units. */
-  isUnicode: boolean;
-  hasBackreference: boolean;
-}
-
-export function graphOf(pattern: AST.Pattern, isUnicode: boolean): Graph {
-  const hasBackreference = nodesIn(pattern).some(({ type }) => type === 'Backreference');
-  const mode = { flags: isUnicode ? 'u' : '', isBackward: false };
-  return { start: new Builder(hasBackreference).alternatives(pattern, MATCH, mode), isUnicode, hasBackreference };
 }
