@@ -5,15 +5,7 @@ import type { ByteFix, BytePlace } from '../rule/bytes';
 import { leavesRowsUnchecked } from '../table/columns';
 import type { Table } from '../table/table';
 import { Describer, describeWholeFile, detailsOf, type Hit, type PlacedHit } from './describe';
-import {
-  contentDigest,
-  type Fault,
-  faultyRow,
-  type FaultyRow,
-  fingerprintOf,
-  type Sha256,
-  subjectOf,
-} from './fingerprint';
+import { contentDigest, type Fault, FaultyRow, fingerprintOf, type Sha256, subjectOf } from './fingerprint';
 import { KnownFaults, type KnownOptions } from './known-faults';
 import { addToGroup, countFinding, emptyTally, Fixability, fixabilityOf, mergeTally, type Tally } from './tally';
 
@@ -65,7 +57,7 @@ export class Collector {
   private readonly seesAll: boolean;
   private pending: PlacedHit[] = [];
   private describer: Describer | undefined = undefined;
-  private latest: { index: number; row: FaultyRow } | undefined = undefined;
+  private faultyRows: (FaultyRow | undefined)[] | undefined = undefined;
   private content: string | undefined = undefined;
 
   constructor(
@@ -89,7 +81,9 @@ export class Collector {
       this.options.onRowError?.(row, hit);
     }
     if (this.options.lines && !this.isOnChosenLines(row, this.options.lines)) return;
-    if (!this.seesAll && this.isFull(hit.rule)) countFinding(this.tally, hit.rule, hit.severity, fixabilityOf(hit.fix));
+    if (this.known && this.isKnownOnce(hit)) this.suppressed[hit.severity]++;
+    else if (!this.options.onFix && this.isFull(hit.rule))
+      countFinding(this.tally, hit.rule, hit.severity, fixabilityOf(hit.fix));
     else this.pending.push(Object.assign(hit, { span: this.spanOf(hit.place) }));
   }
 
@@ -122,22 +116,16 @@ export class Collector {
     if (isNewLine && lines && lines.length < MAX_LINES) lines.push(line);
   }
 
-  /** Rules run one column at a time, so the findings of a batch are put in order before any is listed or suppressed. */
+  /** Rules run one column at a time, so the findings of a batch are put in order before any is listed. */
   settle(): void {
     if (this.pending.length > 0) this.listPending();
-    this.describer = this.batch = this.latest = undefined;
+    this.describer = this.batch = this.faultyRows = undefined;
   }
 
   private listPending(): void {
     const hits = this.pending.sort((a, b) => a.span.start - b.span.start || a.span.row - b.span.row);
     this.pending = [];
     for (const hit of hits) {
-      // Both kinds of entry are used up, or the one that is left would cover a second finding.
-      const isInVersion1 = this.isInVersion1(hit);
-      if (this.isKnown(hit, '') || isInVersion1) {
-        this.suppressed[hit.severity]++;
-        continue;
-      }
       countFinding(this.tally, hit.rule, hit.severity, fixabilityOf(hit.fix));
       if (hit.fix) this.options.onFix?.(hit.fix, hit.span.row, undefined);
       if (this.isFull(hit.rule)) continue;
@@ -192,37 +180,52 @@ export class Collector {
     return row === undefined || !batch || (batch.line(row) <= to && batch.lineAt(row, batch.ends[row]) >= from);
   }
 
-  private isKnown(hit: PlacedHit, defaultCause: string): boolean {
+  /** Both kinds of entry are used up, or the one that is left would cover a second finding. */
+  private isKnownOnce(hit: Hit): boolean {
+    const isInVersion1 = this.isInVersion1(hit);
+    return this.isKnown(hit, '') || isInVersion1;
+  }
+
+  private isKnown(hit: Hit, defaultCause: string): boolean {
     if (!this.known) return false;
     const content = this.standsForContent(hit) ? (this.content ??= contentDigest(this.sha256, this.table.source)) : '';
     return this.known.take(this.faultOf(hit, hit.place.cause ?? defaultCause, content), hit.severity);
   }
 
-  private isInVersion1(hit: PlacedHit): boolean {
+  private isInVersion1(hit: Hit): boolean {
     return this.known?.hasVersion1 === true && this.known.takeVersion1(hit.rule, subjectOf(this.faultOf(hit)));
   }
 
   /** A fault that keeps rows from being checked stands for whatever is in them, so it is known only while the file is unchanged. */
-  private standsForContent({ place, span: { row } }: PlacedHit): boolean {
-    const isAtTop = row < 0 || this.batch?.entries[row]?.role === 'header';
+  private standsForContent({ place }: Hit): boolean {
+    const isAtTop = place.row === undefined || !this.batch || this.batch.entries[place.row]?.role === 'header';
     return place.hidesRows === true || (isAtTop && leavesRowsUnchecked(this.table.file));
   }
 
-  private spanOf({ row, field = -1, start, end }: BytePlace): Span {
-    const { batch } = this;
-    if (row === undefined || !batch) return { row: -1, field: -1, start: 0, end: 0 };
-    if (start !== undefined) return { row, field, start, end: end ?? start + 1 };
-    const hasField = field >= 0 && (batch.entries[row] !== undefined || field < batch.width);
-    return hasField ? batch.span(row, field) : { row, field: -1, start: batch.starts[row], end: batch.ends[row] };
+  /** -1 where the place is a whole row. */
+  private fieldOf({ row = -1, field = -1, start }: BytePlace, batch: Batch): number {
+    return start !== undefined || (field >= 0 && (batch.entries[row] !== undefined || field < batch.width))
+      ? field
+      : -1;
   }
 
-  private faultOf(hit: PlacedHit, cause = '', content = ''): Fault {
-    const { rule, span } = hit;
-    const { row: index, field } = span;
-    if (!this.batch || index < 0)
-      return { rule, row: undefined, field, message: detailsOf(hit).message, cause, content };
-    if (this.latest?.index !== index) this.latest = { index, row: faultyRow(this.sha256, this.batch, index) };
-    return { rule, row: this.latest.row, field, message: '', cause, content };
+  private spanOf(place: BytePlace): Span {
+    const { batch } = this;
+    const { row, start, end } = place;
+    if (row === undefined || !batch) return { row: -1, field: -1, start: 0, end: 0 };
+    const field = this.fieldOf(place, batch);
+    if (start !== undefined) return { row, field, start, end: end ?? start + 1 };
+    return field >= 0 ? batch.span(row, field) : { row, field, start: batch.starts[row], end: batch.ends[row] };
+  }
+
+  private faultOf(hit: Hit, cause = '', content = ''): Fault {
+    const { batch } = this;
+    const { rule, place } = hit;
+    if (!batch || place.row === undefined)
+      return { rule, row: undefined, field: -1, message: detailsOf(hit).message, cause, content };
+    const rows = (this.faultyRows ??= new Array<FaultyRow | undefined>(batch.count));
+    const row = (rows[place.row] ??= new FaultyRow(this.sha256, batch, place.row));
+    return { rule, row, field: this.fieldOf(place, batch), message: '', cause, content };
   }
 
   /** Undefined unless the report will fold this finding. */

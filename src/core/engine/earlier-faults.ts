@@ -1,13 +1,14 @@
 // The faults of an earlier version of a file. They live for one run and can be millions, so they get no id as those of a
 // baseline do, but the same parts are kept as numbers: a subject, such as a row, and a kind, which stands for the rest.
 import type { Severity } from '../model/report';
-import { LF } from '../parse/strict/syntax';
 import { KeyList } from '../values/key-list';
 import { KeySet } from '../values/key-set';
 import type { Fault, FaultyRow } from './fingerprint';
 
 /** A longer row is known by its digest, which takes less memory and more time. */
 const MAX_KEPT_ROW_BYTES = 64;
+/** How many there will be is not known, and making a table anew takes longer than filling it. */
+const GROWTH = 4;
 const NONE = -1;
 
 interface Kind extends Pick<Fault, 'rule' | 'cause' | 'content'> {
@@ -23,12 +24,13 @@ export class EarlierFaults {
   private readonly faults = new KeySet();
   private counts = new Int32Array(64);
   private readonly key = new KeyList();
-  /** A row often has several faults, and a column the same kind again and again. */
-  private latestRow: { row?: FaultyRow | undefined; subject: number } = { subject: NONE };
-  private readonly latestKinds = new Map<number, Kind>();
+  /** Rows mostly come in the order that they had, and a column has the same kind of fault again and again. */
+  private latestSubject = NONE;
+  private readonly latestKinds: (Kind | undefined)[] = [];
 
   add(fault: Fault, severity: Severity): void {
     const key = this.keyOf(this.subjectOf(fault, true), this.kindOf(fault, severity, true));
+    this.faults.expected = GROWTH * this.faults.size;
     const earlier = this.faults.add(key, 0, 0);
     if (this.faults.size > this.counts.length) {
       const old = this.counts;
@@ -59,38 +61,40 @@ export class EarlierFaults {
   }
 
   /** Even for a row as it stands, and odd for a digest or a message. */
-  private subjectOf(fault: Fault, isAdded: boolean): number {
-    const { row } = fault;
-    if (row && row === this.latestRow.row) return this.latestRow.subject;
+  private subjectOf({ row, message }: Fault, isAdded: boolean): number {
+    if (row?.knownAs?.faults === this) return row.knownAs.subject;
     const { key } = this;
-    // A line break in a row may be LF in one version, and CRLF in the other.
-    const isKept = row !== undefined && row.end - row.start <= MAX_KEPT_ROW_BYTES && !hasLineFeed(row);
-    if (isKept) {
-      key.clear();
-      key.push(row.view, row.start, row.end, 0);
-    } else key.only(Buffer.from(row?.digest() ?? fault.message));
+    const isKept = row !== undefined && this.keyAsItStands(row);
+    if (!isKept) key.only(Buffer.from(row?.digest ?? message));
     const set = isKept ? this.rows : this.texts;
-    let number = isAdded ? set.add(key, 0, 0) : set.find(key, 0);
-    if (isAdded && number === NONE) number = set.size - 1;
+    set.expected = GROWTH * set.size;
+    const found = isAdded ? set.add(key, 0, 0) : set.findNear(this.latestSubject + 1, key, 0);
+    const number = (this.latestSubject = isAdded && found === NONE ? set.size - 1 : found);
     const subject = number === NONE ? NONE : 2 * number + Number(!isKept);
-    this.latestRow = { row, subject };
+    if (row) row.knownAs = { faults: this, subject };
     return subject;
   }
 
+  /** False for a long row, and for one with a line break, which may be LF in one version and CRLF in the other. */
+  private keyAsItStands({ batch, index }: FaultyRow): boolean {
+    const start = batch.starts[index];
+    const end = batch.ends[index];
+    if (end - start > MAX_KEPT_ROW_BYTES || batch.lineAt(index, end) > batch.line(index)) return false;
+    this.key.clear();
+    this.key.push(batch.workspace.view, start, end, 0);
+    return true;
+  }
+
   private kindOf({ rule, cause, content, field, row }: Fault, severity: Severity, isAdded: boolean): number {
-    const place = row ? field : -2;
-    const latest = this.latestKinds.get(place);
+    // 0 for the file, 1 for a whole row, and then the fields.
+    const place = row ? field + 2 : 0;
+    const latest = this.latestKinds[place];
     if (latest?.rule === rule && latest.severity === severity && latest.cause === cause && latest.content === content)
       return latest.number;
     const name = `${rule} ${severity} ${place} ${content} ${cause}`;
     if (isAdded && !this.kinds.has(name)) this.kinds.set(name, this.kinds.size);
     const number = this.kinds.get(name) ?? NONE;
-    this.latestKinds.set(place, { rule, severity, cause, content, number });
+    this.latestKinds[place] = { rule, severity, cause, content, number };
     return number;
   }
-}
-
-function hasLineFeed({ view, start, end }: FaultyRow): boolean {
-  for (let at = start; at < end; at++) if (view.getUint8(at) === LF) return true;
-  return false;
 }

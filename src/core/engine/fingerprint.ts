@@ -1,4 +1,3 @@
-import { once } from '../common/memo';
 import { chunksOf, type Source } from '../common/source';
 import type { Batch } from '../parse/scan/batch';
 import { CR } from '../parse/strict/syntax';
@@ -14,11 +13,20 @@ export function fingerprintOf(sha256: Sha256, rule: string, path: string, subjec
 }
 
 /** The row of a fault, while its batch is at hand. */
-export interface FaultyRow {
-  view: DataView;
-  start: number;
-  end: number;
-  digest(): string;
+export class FaultyRow {
+  /** What the latest `EarlierFaults` to ask knows it as. */
+  knownAs: { faults: object; subject: number } | undefined = undefined;
+  private ownDigest: string | undefined = undefined;
+
+  constructor(
+    private readonly sha256: Sha256,
+    readonly batch: Batch,
+    readonly index: number,
+  ) {}
+
+  get digest(): string {
+    return (this.ownDigest ??= rowDigest(this.sha256, this.batch, this.index));
+  }
 }
 
 /** What makes a fault the same one, to `--since` and a version 2 baseline. */
@@ -35,7 +43,7 @@ export interface Fault {
 
 /** What a fingerprint takes from the finding itself. */
 export function subjectOf({ row, field, message }: Pick<Fault, 'row' | 'field' | 'message'>): string {
-  return row ? `${field + 1} ${row.digest()}` : message;
+  return row ? `${field + 1} ${row.digest}` : message;
 }
 
 /** Stored baselines depend on it. */
@@ -48,11 +56,6 @@ function rowDigest(sha256: Sha256, { text, starts, ends }: Batch, row: number): 
   const bytes = text.bytes.subarray(starts[row], ends[row]);
   const withLf = bytes.includes(CR) ? Buffer.from(bytes.toString('latin1').replaceAll('\r\n', '\n'), 'latin1') : bytes;
   return sha256(withLf).slice(0, HEX_DIGITS);
-}
-
-export function faultyRow(sha256: Sha256, batch: Batch, row: number): FaultyRow {
-  const digest = once(() => rowDigest(sha256, batch, row));
-  return { view: batch.workspace.view, start: batch.starts[row], end: batch.ends[row], digest };
 }
 
 function* withoutReturns(source: Source): Generator<Buffer> {
