@@ -9,7 +9,8 @@ export let scratch: usize = 0;
 export let separatorList: usize = 0;
 export let tops: usize = 0;
 export let bottoms: usize = 0;
-/** Holds what one column needs for the moment: a table that was copied in, or its keys. */
+/** These hold what one column needs for the moment: a byte a row, and a table that was copied in, or its keys. */
+export let flags: usize = 0;
 export let spare: usize = 0;
 
 export function setLayout(t: usize, s: usize, e: usize, l: usize, b: usize, p: usize, x: usize, f: usize): void {
@@ -23,8 +24,9 @@ export function setLayout(t: usize, s: usize, e: usize, l: usize, b: usize, p: u
   scratch = x;
 }
 
-export function setCellLayout(t: usize, b: usize, s: usize): void {
+export function setCellLayout(t: usize, b: usize, f: usize, s: usize): void {
   tops = t;
   bottoms = b;
+  flags = f;
   spare = s;
 }

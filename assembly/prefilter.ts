@@ -45,7 +45,7 @@ export function prefilterNumbers(field: i32, decimal: i32): i32 {
 
 /**
  * Reads each cell such as -12.50 as `tops` over `bottoms`: -1250 over 100. It picks those that are of another form, or
- * have more than the 15 digits that a double surely holds.
+ * have more than the 15 digits that a double surely holds. Each field has its own stretch of the two arrays.
  */
 export function readNumbers(field: i32, decimal: i32): i32 {
   const base = text;
@@ -74,8 +74,8 @@ export function readNumbers(field: i32, decimal: i32): i32 {
     const fours = i32x4.dot_i16x8_s(pairs, byHundred);
     const eights = i32x4.dot_i16x8_s(i16x8.narrow_i32x4_u(fours, fours), byTenThousand);
     const value = <i64>i32x4.extract_lane(eights, 0) * 100_000_000 + <i64>i32x4.extract_lane(eights, 1);
-    store<f64>(tops + 8 * row, <f64>(isNegative ? -value : value));
-    store<f64>(bottoms + 8 * row, load<f64>(scratch + 8 * (markAt + 1), SCALES));
+    store<f64>(tops + 8 * (field * count + row), <f64>(isNegative ? -value : value));
+    store<f64>(bottoms + 8 * (field * count + row), load<f64>(scratch + 8 * (markAt + 1), SCALES));
 
     const hasRoom = <i32>(<u32>(length - popcnt(marks) - 1) < 15);
     const isMarkInside = (<i32>((marks & (marks - 1)) == 0)) & (<i32>((marks & (0x8000 | (0x10000 >> length))) == 0));

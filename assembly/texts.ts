@@ -1,6 +1,6 @@
 // Work on the text of the cells of one column. Like a prefilter, each function lists in `picks` the rows that it
 // leaves to the caller, and gives their number. A cell that holds an escape is always among those.
-import { bottoms, bounds, picks, spare, text, tops } from './memory';
+import { bounds, flags, picks, spare, text } from './memory';
 import { count, width } from './prefilter';
 
 /** A slot of a memo has a cell, filled up with zeros, and then its length plus 1, and its verdict. */
@@ -62,7 +62,7 @@ function slotOf(cell: usize, slotBits: i32, isStored: bool): usize {
 }
 
 /**
- * Looks the cells of the first `rows` of `picks` up in the memo in `spare`. It writes each verdict as a byte in `tops`,
+ * Looks the cells of the first `rows` of `picks` up in the memo in `spare`. It writes each verdict as a byte in `flags`,
  * by its row, with 0 for a cell that is not there. It leaves picked those whose verdict is not `passing`.
  */
 export function lookUpCells(field: i32, rows: i32, slotBits: i32, passing: u8): i32 {
@@ -71,7 +71,7 @@ export function lookUpCells(field: i32, rows: i32, slotBits: i32, passing: u8): 
     const row = load<i32>(picks + 4 * index);
     const slot = inline.always(slotOf(inline.always(cellOf(row, field)), slotBits, false));
     const verdict: u8 = slot ? load<u8>(slot, 31) : 0;
-    store<u8>(tops + row, verdict);
+    store<u8>(flags + row, verdict);
     if (verdict != passing) store<i32>(picks + 4 * picked++, row);
   }
   return picked;
@@ -84,7 +84,7 @@ export function rememberCell(field: i32, row: i32, slotBits: i32): i32 {
 }
 
 /**
- * Passes the ASCII cells that the table of src/core/patterns/automaton.ts, in `spare`, leads to a match. `bottoms` has a
+ * Passes the ASCII cells that the table of src/core/patterns/automaton.ts, in `spare`, leads to a match. `flags` has a
  * byte for each of its rows, which says whether that is one. A step that is not in the table leads to row 0, and stays there.
  */
 export function walkAutomaton(field: i32, start: i32): i32 {
@@ -99,7 +99,7 @@ export function walkAutomaton(field: i32, start: i32): i32 {
       bits |= byte;
       offset = load<i32>(table + 4 * (byte & 127) + 4 * offset);
     }
-    if (bits > 127 || !load<u8>(bottoms + (offset >> 7))) store<i32>(picks + 4 * picked++, row);
+    if (bits > 127 || !load<u8>(flags + (offset >> 7))) store<i32>(picks + 4 * picked++, row);
   }
   return picked;
 }

@@ -4,8 +4,7 @@ import {
   type ByteRule,
   type Column,
   type Details,
-  everyRow,
-  prefilterNumbers,
+  numberPrefilter,
   remembering,
 } from '../src/core/rule/bytes';
 import { booleanIn, itemsOf } from '../src/core/values/column';
@@ -29,18 +28,9 @@ function fits(column: Column, value: string): boolean {
   return (column.readNumber ? column.readNumber(value) : booleanIn(column, value)) !== undefined;
 }
 
-const doubtfulRowsOf = perColumn((column) => {
-  const { field, type, decimalSeparator } = column;
-  const emptyPasses = itemsOf(column, '').length === 0;
-  const mark = type === 'number' ? decimalSeparator : undefined;
-  // A list such as 1.2 can look like one good number.
-  const isPlain = column.readNumber && !column.numberForm?.demands && column.options.separator === undefined;
-  return remembering(
-    column,
-    (cell) => itemsOf(column, cell).every((value) => fits(column, value)),
-    isPlain ? (batch) => prefilterNumbers(batch, field, emptyPasses, mark) : everyRow,
-  );
-});
+const doubtfulRowsOf = perColumn((column) =>
+  remembering(column, (cell) => itemsOf(column, cell).every((value) => fits(column, value)), numberPrefilter(column)),
+);
 
 function booleanHelp({ options: { trueValues, falseValues } }: Column): string {
   if (!trueValues && !falseValues) return 'write true or false; t, f, yes, no, y, n, 1 and 0 are taken too';

@@ -50,7 +50,7 @@ function cellsOf(batch: Batch, { found, ignoreCase }: Key): Cells | undefined {
   // A schema can refuse plain digits, which are then no number.
   const ratios = found.numberForm?.demands ? undefined : readRatios?.(batch);
   if (!ratios) return undefined;
-  const [tops, bottoms] = [ratios.tops, ratios.bottoms].map((values) => values.slice(0, batch.count));
+  const { tops, bottoms } = ratios;
   return {
     isPlain: (row) => bottoms[row] > 0 && !batch.isBlamed(row, field),
     compare: (above, row) =>

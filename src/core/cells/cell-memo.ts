@@ -29,12 +29,12 @@ export class CellMemo {
     this.maxBits = Math.min(SLOT_BITS.most, Math.max(SLOT_BITS.usual, wanted));
   }
 
-  /** Leaves the verdict on each of the rows in the workspace's `topBytes`, and gives those whose verdict is not `passing`. */
+  /** Leaves the verdict on each of the rows in the workspace's `flags`, and gives those whose verdict is not `passing`. */
   lookUp(batch: Batch, rows: Int32Array, passing: number): Int32Array {
-    const { picks, spare, topBytes } = batch.workspace;
+    const { picks, spare, flags } = batch.workspace;
     const kernel = kernelFor(batch);
     if (!kernel) {
-      topBytes.fill(UNKNOWN, 0, batch.count);
+      flags.fill(UNKNOWN, 0, batch.count);
       return rows;
     }
     picks.set(rows);
@@ -47,17 +47,17 @@ export class CellMemo {
   }
 
   private get isFull(): boolean {
-    return this.size >= MAX_LOAD * 2 ** this.slotBits;
+    return this.size >= MAX_LOAD * (1 << this.slotBits);
   }
 
   /** Whether it has learnt anything. */
   private learn(batch: Batch, rows: Int32Array, kernel: Kernel): boolean {
     const { field, size } = this;
-    const { spare, topBytes } = batch.workspace;
+    const { spare, flags } = batch.workspace;
     const bytes = new Uint8Array(spare.buffer, spare.byteOffset);
     for (let index = 0; index < rows.length && !this.isFull; index++) {
       const row = rows[index];
-      const at = topBytes[row] === UNKNOWN ? kernel.rememberCell(field, row, this.slotBits) : -1;
+      const at = flags[row] === UNKNOWN ? kernel.rememberCell(field, row, this.slotBits) : -1;
       if (at < 0 || bytes[at] !== UNKNOWN) continue;
       const start = batch.cellStart(row, field);
       bytes[at] = this.judge(start < 0 ? '' : batch.text.slice(start, batch.cellEnd(row, field)));

@@ -1,10 +1,11 @@
 // A prefilter gives the rows whose cell it cannot vouch for, and only those become strings for the exact check.
 // It may pick a good value. It must never pass a bad one.
 import type { Batch } from '../parse/scan/batch';
-import { everyRow, picked } from '../parse/scan/prefilter';
+import { everyRow, picked, prefilterNumbers } from '../parse/scan/prefilter';
 import type { Automaton } from '../patterns/automaton';
 import { matcherOf, PatternLimitError } from '../patterns/matcher';
-import type { Column, Ordinal } from '../values/column';
+import { type Column, itemsOf, type Ordinal } from '../values/column';
+import { hasRange } from '../values/constraints';
 import { CellMemo } from './cell-memo';
 import { escapesOf, hasLiteralCells, isLiteral, kernelFor } from './literal';
 import { DAY_SECONDS, ratioReaderOf, type Ratios } from './ratios';
@@ -17,6 +18,21 @@ const MARGIN = 1e-12;
 const [UNSOUND, SOUND] = [1, 2];
 
 const isWholeText = ({ options, normalize }: Column): boolean => options.separator === undefined && !normalize;
+
+/** For the type of a column of numbers. */
+export function numberPrefilter(column: Column): Prefilter {
+  const { field, type, decimalSeparator, options } = column;
+  // A list such as 1.2 can look like one good number.
+  if (!column.readNumber || column.numberForm?.demands || options.separator !== undefined) return everyRow;
+  const mark = type === 'number' ? decimalSeparator : undefined;
+  const emptyPasses = itemsOf(column, '').length === 0;
+  // Where a later rule reads the numbers anyway, that shows their form too, unless many are long or missing.
+  const read = hasRange(column) || options.unique ? ratioReaderOf(column) : undefined;
+  return (batch) => {
+    const others = read?.(batch).others;
+    return others && 16 * others.length < batch.count ? others : prefilterNumbers(batch, field, emptyPasses, mark);
+  };
+}
 
 export function rangePrefilter(column: Column): Prefilter {
   const read = ratioReaderOf(column);
@@ -91,8 +107,8 @@ export function patternPrefilter(column: Column): Prefilter {
 function pickMismatches(batch: Batch, field: number, automaton: Automaton): Int32Array {
   const kernel = kernelFor(batch);
   if (!kernel) return everyRow(batch);
-  const { picks, spare, bottomBytes } = batch.workspace;
-  const unsure = kernel.walkAutomaton(field, automaton.copyTo(spare, bottomBytes, escapesOf(batch)));
+  const { picks, spare, flags } = batch.workspace;
+  const unsure = kernel.walkAutomaton(field, automaton.copyTo(spare, flags, escapesOf(batch)));
   let count = 0;
   for (let index = 0; index < unsure; index++) {
     const row = picks[index];

@@ -16,8 +16,14 @@ export interface Ratios {
   bottoms: Float64Array;
 }
 
-/** The result holds until the next column of the batch is read. */
-export type RatioReader = (batch: Batch) => Ratios;
+export interface ColumnRatios extends Ratios {
+  column: Column;
+  /** The rows whose cell is not plain. Undefined when none is. */
+  others: Int32Array | undefined;
+}
+
+/** The result is shared, and must not be changed. It holds until its field is read as another column. */
+export type RatioReader = (batch: Batch) => ColumnRatios;
 
 export const DAY_SECONDS = 86_400;
 const ZERO = 0x30;
@@ -31,9 +37,8 @@ function digitsAt(bytes: Buffer, start: number, at: number, count: number, other
   return value;
 }
 
-function readInstants(batch: Batch, field: number, template: DateTemplate): void {
+function readInstants(batch: Batch, field: number, template: DateTemplate, { tops, bottoms }: Ratios): void {
   const { size, yearAt, monthAt, dayAt, hourAt, minuteAt, secondAt, fractionAt, fractionDigits, offset } = template;
-  const { tops, bottoms } = batch.workspace.ratios;
   const { bytes } = batch.text;
   const scale = SECOND_SCALES[fractionDigits] ?? NaN;
   const pair = (start: number, at: number, otherwise: number): number =>
@@ -59,16 +64,16 @@ function readsPlainNumbers({ readNumber, affixes = [], type, decimalSeparator }:
 }
 
 /** Reads what it can, and gives the other rows. Undefined when it has read nothing. */
-function plainReaderOf(column: Column): ((batch: Batch) => Int32Array | undefined) | undefined {
+function plainReaderOf(column: Column): ((batch: Batch, into: Ratios) => Int32Array | undefined) | undefined {
   const { field, type, datePatterns, datatype, options, decimalSeparator } = column;
   if (datatype || options.separator !== undefined) return undefined;
   if (readsPlainNumbers(column))
     return (batch) => readNumbers(batch, field, type === 'number' ? decimalSeparator : undefined);
   if (datePatterns.length === 0) return undefined;
-  return (batch) => {
+  return (batch, into) => {
     const { others, template } = fitDates(batch, field, false, datePatterns);
     if (!template?.isPlain) return undefined;
-    readInstants(batch, field, template);
+    readInstants(batch, field, template, into);
     return others;
   };
 }
@@ -86,16 +91,22 @@ export function ratioReaderOf(column: Column): RatioReader | undefined {
   };
   const missing = normalize ? NaN : 0;
   return (batch) => {
-    const { ratios } = batch.workspace;
-    const { tops, bottoms } = ratios;
-    const others = hasLiteralCells(batch) ? readPlain(batch) : undefined;
-    if (!others) bottoms.fill(NaN, 0, batch.count);
+    const read = batch.memo.get(ratioReaderOf, () => new Map<number, ColumnRatios>());
+    const known = read.get(field);
+    if (known?.column === column) return known;
+    const { count, workspace } = batch;
+    const tops = workspace.ratios.tops.subarray(field * count, (field + 1) * count);
+    const bottoms = workspace.ratios.bottoms.subarray(field * count, (field + 1) * count);
+    const others = hasLiteralCells(batch) ? readPlain(batch, { tops, bottoms })?.slice() : undefined;
+    if (!others) bottoms.fill(NaN);
     for (const row of others ?? []) {
       tops[row] = 0;
       bottoms[row] = isNull(batch, row) ? missing : NaN;
     }
     if (others && nullValues.hasDigits)
       for (let row = 0; row < batch.count; row++) if (isNull(batch, row)) bottoms[row] = missing;
+    const ratios = { tops, bottoms, column, others };
+    read.set(field, ratios);
     return ratios;
   };
 }

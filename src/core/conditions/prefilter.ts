@@ -59,8 +59,8 @@ function plainValues(column: Column): Fill | undefined {
   if (!read) return undefined;
   return (batch, into) => {
     const { tops, bottoms } = read(batch);
-    into.tops.set(tops.subarray(0, batch.count));
-    into.bottoms.set(bottoms.subarray(0, batch.count));
+    into.tops.set(tops);
+    into.bottoms.set(bottoms);
   };
 }
 
@@ -89,7 +89,7 @@ function byValue({ evaluate }: Typed, column: Column, position: number): Fill {
     return result === null ? NULL : result ? TRUE : FALSE;
   });
   return (batch, { tops, bottoms }) => {
-    const verdicts = batch.workspace.topBytes;
+    const verdicts = batch.workspace.flags;
     memo.lookUp(batch, everyRow(batch), TRUE);
     for (let row = 0; row < batch.count; row++) {
       tops[row] = Number(verdicts[row] === TRUE);

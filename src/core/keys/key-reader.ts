@@ -25,7 +25,7 @@ interface Part {
   nullValues: NullValues;
   readRatios: RatioReader | undefined;
   /** Those of the batch at hand, for instants. */
-  ratios?: Ratios;
+  ratios?: Ratios | undefined;
 }
 
 function partOf(column: Column, splitsLists: boolean): Part {
@@ -136,13 +136,7 @@ export class KeyReader {
   }
 
   private appendJoined(batch: Batch): void {
-    for (const part of this.parts) {
-      const shared = part.plain === 'instant' ? part.readRatios?.(batch) : undefined;
-      part.ratios = shared && {
-        tops: shared.tops.slice(0, batch.count),
-        bottoms: shared.bottoms.slice(0, batch.count),
-      };
-    }
+    for (const part of this.parts) if (part.plain === 'instant') part.ratios = part.readRatios?.(batch);
     for (let row = 0; row < batch.count; row++) this.appendParts(batch, row);
   }
 

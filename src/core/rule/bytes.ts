@@ -10,7 +10,14 @@ import type { Column } from '../values/column';
 import type { Description, Fix, Place, Rule, RuleContext, RuleListeners } from './rule';
 
 export { hasLiteralCells, isLiteral, NullValues } from '../cells/literal';
-export { lengthPrefilter, patternPrefilter, type Prefilter, rangePrefilter, remembering } from '../cells/prefilters';
+export {
+  lengthPrefilter,
+  numberPrefilter,
+  patternPrefilter,
+  type Prefilter,
+  rangePrefilter,
+  remembering,
+} from '../cells/prefilters';
 export { ratioReaderOf, type Ratios } from '../cells/ratios';
 export { naming } from '../patterns/matcher';
 export { readerOf } from '../readers';

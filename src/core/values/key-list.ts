@@ -14,10 +14,17 @@ const FEW_KEYS = 16;
 /** The numbers of one key: high, low, and a row or a line. */
 export const STRIDE = 3;
 
+/** For the log of a set. They are here since the bundler inlines only the constants of a file that imports no code. */
+export const PAGE_BITS = 16;
+export const PAGE_SIZE = 0x10000;
+export const PAGE_MASK = 0xffff;
+
 export const viewOf = (bytes: Uint8Array): DataView => new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
 
 /** How many words a text takes, with its hash. */
-export const wordCountOf = (high: number): number => (~high + 7) >> 2;
+export function wordCountOf(high: number): number {
+  return (~high + 7) >> 2;
+}
 
 function mix(hash: number, word: number): number {
   const product = Math.imul(hash ^ word, 0x9e3779b1);

@@ -3,16 +3,14 @@
 // The keys are numbered in the order that they came, and stand in a log: 12 bytes each, and the words of a text. A hash
 // table of 4 bytes a slot holds their numbers. Integers that only ever rise, as most ids do, need no table at all.
 import type { Keys } from '../model/links';
-import { bytesOf, hashOf, STRIDE, wordCountOf } from './key-list';
+import { bytesOf, hashOf, PAGE_BITS, PAGE_MASK, PAGE_SIZE, STRIDE, wordCountOf } from './key-list';
 
-/** The log grows by pages, so that it is never copied. The first page starts small, as most sets stay so. */
-const PAGE_BITS = 16;
-const PAGE_SIZE = 1 << PAGE_BITS;
-const PAGE_MASK = PAGE_SIZE - 1;
 const MAX_PAGES = 1 << (31 - PAGE_BITS);
 const MAX_LINE = 0x7fffffff;
 /** The share of the table's slots that are taken: when it is made for all the keys to come, and when it has to grow. */
 const [PLANNED_LOAD, MAX_LOAD] = [0.66, 0.8];
+/** A look-up is quicker where few keys are out of their first slot, and a small table can afford that. */
+const SMALL = { keys: 200_000, load: 0.3 };
 /** How far a table may run ahead of the keys at hand, in case there will be fewer than expected. */
 const MAX_GROWTH = 16;
 
@@ -25,6 +23,7 @@ export class KeySet {
   size = 0;
   /** About how many keys there will be. With a good guess, the table is seldom made anew. */
   expected = 0;
+  /** The log grows by pages, so that it is never copied. The first starts small, as most sets stay so. */
   private readonly pages: Int32Array[] = [];
   private readonly wordPages: Int32Array[] = [];
   private wordsUsed = 0;
@@ -100,7 +99,7 @@ export class KeySet {
   addUntilRepeat(list: Keys, from: number, shift: number, lines?: Int32Array): number {
     const { count, keys } = list;
     if (from === 0) this.warm(list);
-    for (let index = from; index < count; index++) {
+    for (let index = this.appendRising(list, from, shift, lines); index < count; index++) {
       const place = keys[STRIDE * index + 2];
       if (this.add(list, index, shift + (lines ? lines[place] : place)) >= 0) return index;
     }
@@ -116,15 +115,16 @@ export class KeySet {
     if (this.indexed < this.size) this.catchUp(0);
     if (this.size === 0) return Array.from({ length: count }, (_, index) => index);
     if (this.steps.length < 2 * count) this.steps = new Int32Array(4 * count);
-    const { table, numberBits, pages, wordPages, steps } = this;
-    this.warm(list);
+    const { table, numberBits, pages, wordPages, steps, size } = this;
     for (let index = 0; index < count; index++) {
       const hash = hashOf(keys[STRIDE * index], keys[STRIDE * index + 1], words);
-      let slot = this.firstSlotOf(hash);
-      while (table[slot] !== 0 && (table[slot] ^ (hash << numberBits)) >>> numberBits !== 0)
-        slot = slot + 1 === table.length ? 0 : slot + 1;
-      // Where nothing looks like the key, any other will do to show that it has to be searched for.
-      steps[2 * index] = Math.max(0, this.numberIn(slot));
+      const slot = this.firstSlotOf(hash);
+      const tag = hash << numberBits;
+      // Most keys are in their first slot or the next. Any other gets some number, and is searched for in the end.
+      const first = table[slot] ^ tag;
+      const second = table[slot + 1 === table.length ? 0 : slot + 1] ^ tag;
+      const number = (first >>> numberBits === 0 ? first : second) - 1;
+      steps[2 * index] = number >>> 0 < size ? number : 0;
     }
     for (let at = 0; at < 2 * count; at += 2) {
       const page = pages[steps[at] >>> PAGE_BITS];
@@ -185,6 +185,27 @@ export class KeySet {
     this.wordsUsed = wordsUsed;
   }
 
+  /** What `add` does with integers that rise, in a tighter loop. Gives the index of the first key that it leaves. */
+  private appendRising({ count, keys }: Keys, from: number, shift: number, lines: Int32Array | undefined): number {
+    const page = this.pages.at(this.size >>> PAGE_BITS) ?? NO_WORDS;
+    let to = STRIDE * (this.size & PAGE_MASK);
+    let { greatestHigh, greatestLow } = this;
+    let index = from;
+    for (; index < count && to < page.length; index++, to += STRIDE) {
+      const high = keys[STRIDE * index];
+      const low = keys[STRIDE * index + 1];
+      const line = shift + (lines ? lines[keys[STRIDE * index + 2]] : keys[STRIDE * index + 2]);
+      if (high < 0 || high < greatestHigh || (high === greatestHigh && low <= greatestLow) || line >= MAX_LINE) break;
+      page[to] = greatestHigh = high;
+      page[to + 1] = greatestLow = low;
+      page[to + 2] = line;
+    }
+    this.size += index - from;
+    this.greatestHigh = greatestHigh;
+    this.greatestLow = greatestLow;
+    return index;
+  }
+
   private withKey<Result>(number: number, use: (high: number, low: number, words: Int32Array) => Result): Result {
     const page = this.pages[number >>> PAGE_BITS];
     const at = STRIDE * (number & PAGE_MASK);
@@ -232,7 +253,7 @@ export class KeySet {
     const needed = this.size + more;
     if (needed > MAX_LOAD * this.table.length) {
       const planned = this.expected > needed ? Math.min(this.expected, MAX_GROWTH * needed) : needed * (1 + more / 2);
-      this.table = this.allocate(Math.ceil(Math.max(16, planned) / PLANNED_LOAD));
+      this.table = this.allocate(Math.ceil(Math.max(16, planned) / (planned < SMALL.keys ? SMALL.load : PLANNED_LOAD)));
       this.numberBits = 32 - Math.clz32(this.table.length);
       this.indexed = 0;
     }

@@ -12,7 +12,7 @@ export interface Kernel {
     scratch: number,
     separatorList: number,
   ): void;
-  setCellLayout(tops: number, bottoms: number, spare: number): void;
+  setCellLayout(tops: number, bottoms: number, flags: number, spare: number): void;
   setSyntax(
     width: number,
     delimiterLength: number,

@@ -22,8 +22,9 @@ const AT = addressesOf({
   ends: ROW_BYTES,
   lines: ROW_BYTES,
   picks: ROW_BYTES,
-  tops: 8 * MAX_BATCH_ROWS,
-  bottoms: 8 * MAX_BATCH_ROWS,
+  tops: 8 * MAX_BATCH_CELLS,
+  bottoms: 8 * MAX_BATCH_CELLS,
+  flags: MAX_BATCH_ROWS,
   bounds: 8 * MAX_BATCH_CELLS + SLACK,
   separatorList: 4 * MAX_BATCH_CELLS,
   spare: SPARE_BYTES,
@@ -51,11 +52,10 @@ export class Workspace {
   lines!: Int32Array;
   picks!: Int32Array;
   bounds!: Int32Array;
-  /** The values of one column, as exact ratios. */
+  /** Numbers and dates as exact ratios, column after column. */
   ratios!: { tops: Float64Array; bottoms: Float64Array };
-  /** The memory of `ratios` again, for the kernel's functions that take or give a byte a row. */
-  topBytes!: Uint8Array;
-  bottomBytes!: Uint8Array;
+  /** For the kernel's functions that take or give a byte a row. */
+  flags!: Uint8Array;
   /** Holds a table, or the keys, of one column for the moment. */
   spare!: Int32Array;
   text!: Buffer;
@@ -79,7 +79,7 @@ export class Workspace {
     this.memory = loaded?.memory ?? plainMemory(size);
     this.kernel = loaded?.kernel;
     this.kernel?.setLayout(AT.text, AT.starts, AT.ends, AT.lines, AT.bounds, AT.picks, AT.scratch, AT.separatorList);
-    this.kernel?.setCellLayout(AT.tops, AT.bottoms, AT.spare);
+    this.kernel?.setCellLayout(AT.tops, AT.bottoms, AT.flags, AT.spare);
     this.makeViews();
     this.scratch.set(suspectNibbles(), Scratch.nibbles);
     for (let index = 0; index <= 16; index++)
@@ -114,10 +114,9 @@ export class Workspace {
     this.picks = new Int32Array(buffer, AT.picks, MAX_BATCH_ROWS);
     this.bounds = new Int32Array(buffer, AT.bounds, 2 * MAX_BATCH_CELLS);
     this.raw = Buffer.from(buffer, AT.raw, CHUNK_BYTES);
-    const [tops, bottoms] = [AT.tops, AT.bottoms].map((at) => new Float64Array(buffer, at, MAX_BATCH_ROWS));
+    const [tops, bottoms] = [AT.tops, AT.bottoms].map((at) => new Float64Array(buffer, at, MAX_BATCH_CELLS));
     this.ratios = { tops, bottoms };
-    this.topBytes = new Uint8Array(buffer, AT.tops, MAX_BATCH_ROWS);
-    this.bottomBytes = new Uint8Array(buffer, AT.bottoms, MAX_BATCH_ROWS);
+    this.flags = new Uint8Array(buffer, AT.flags, MAX_BATCH_ROWS);
     this.spare = new Int32Array(buffer, AT.spare, SPARE_BYTES / 4);
     this.text = Buffer.from(buffer, AT.text);
     this.view = new DataView(buffer, AT.text);
