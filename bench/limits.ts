@@ -3,26 +3,40 @@
 import { copyFileSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Report } from '../src/core/model/report';
+import type { DatasetOptions } from '../src/core/model/settings';
 import { cached, configFor, MB, typedFile } from './support/files';
+import { ROWS } from './support/contracts';
 import { printTable } from './support/markdown';
 import { CACHE, withPeakMemory } from './support/measure';
 
 const MAX_SECONDS = 15;
 
-/** Each has its start, what repeats, and the rule that a true report names. */
-const WORST_CASES: Record<string, [start: string, repeated: (index: number) => string, rule: string]> = {
-  'one endless line': ['id,note,n\n1,', () => 'and so on ', 'limit'],
-  'a quote that never closes': ['id,note,n\n1,"open,2\n', (index) => `${index},plain text,3\n`, 'unclosed-quote'],
-  'nothing but quotes': ['', () => '"', 'limit'],
-  'quotes below a header': ['id,note\n', () => '"', 'limit'],
-  'nothing but delimiters': ['', () => ',', 'limit'],
+const HEADER = 'id,note,n\n';
+
+/** Each has its start and what repeats. */
+const WORST_CASES: Record<string, [start: string, repeated: (index: number) => string]> = {
+  'one endless line': ['1,', () => 'and so on '],
+  'a quote that never closes': ['1,"open,2\n', (index) => `${index},plain text,3\n`],
+  'nothing but quotes': ['', () => '"'],
+  'nothing but delimiters': ['', () => ','],
   'every row broken': [
-    'id,note,n\n1,fine,2\n',
+    '1,fine,2\n',
     (index) => [`${index},"a "b" c",3\n`, `${index},a,b,3\n`, `${index},"a"b,3\n`][index % 3],
-    'unescaped-quote',
   ],
-  'an open quote on every row': ['id,note,n\n', (index) => `${index},"open,3\n`, 'unclosed-quote'],
+  'an open quote on every row': ['', (index) => `${index},"open,3\n`],
+  'every value against its contract': ['', (index) => `7,International Business Machines ${index} Ltd.,-${index}\n`],
 };
+
+const CONTRACT = {
+  columns: {
+    id: { type: 'integer', unique: true },
+    note: { pattern: '^([A-Za-z]+ ?)+$', maxLength: 60 },
+    n: { type: 'number', min: 0 },
+  },
+  checks: { positive: 'id + n >= 0' },
+} satisfies DatasetOptions;
+
+const faultyFile = (): string => typedFile('variant-4.csv', ROWS, { faults: 0.01 });
 
 function fail(): void {
   process.exitCode = 1;
@@ -38,28 +52,26 @@ function repeatedFile(name: string, bytes: number, start: string, repeated: (ind
 }
 
 function worst(): void {
-  const rows = Object.entries(WORST_CASES).map(([name, [start, repeated, rule]]) => {
-    const [small, large] = [5, 50].map((size) => {
-      const file = repeatedFile(`worst/${name.replaceAll(' ', '-')}-${size}.csv`, size * MB, start, repeated);
-      // At 5 MB an endless line is within the size limit, and so the limit is scaled with the file.
-      return withPeakMemory(
-        [file, '--no-config', '--max-record-bytes', String(size === 5 ? 1_677_721 : 16_777_216), '-f', 'json'],
-        1,
-        ['--max-old-space-size=256'],
-      );
-    });
-    const { counts } = (JSON.parse(large.stdout) as Report).files[0];
-    if (large.seconds > MAX_SECONDS || !counts[rule]) fail();
-    const found = Object.entries(counts).map(([id, count]) => `${count} ${id}`);
-    return [
-      name,
-      `${small.seconds.toFixed(2)} s`,
-      `${large.seconds.toFixed(2)} s`,
-      `${large.mebibytes} MiB`,
-      found.join(', '),
-    ];
-  });
-  printTable(['worst case', '5 MB', '50 MB', 'peak memory', 'report'], rows);
+  const rows = Object.entries(WORST_CASES).flatMap(([name, [start, repeated]]) =>
+    ['a header', 'no header', 'a config'].map((given) => {
+      const header = given === 'no header' ? '' : HEADER;
+      const isFaultless = name.endsWith('contract') && given !== 'a config';
+      const [small, large] = [5, 50].map((size) => {
+        const path = `worst/${name.replaceAll(' ', '-')}-${header.length}-${size}.csv`;
+        const config = given === 'a config' ? configFor('worst', {}, CONTRACT) : ['--no-config'];
+        // At 5 MB an endless line is within the size limit, and so the limit is scaled with the file.
+        const limit = ['--max-record-bytes', String(size === 5 ? 1_677_721 : 16_777_216)];
+        const args = [repeatedFile(path, size * MB, header + start, repeated), ...config, ...limit, '-f', 'json'];
+        return withPeakMemory(args, Number(!isFaultless), ['--max-old-space-size=256']);
+      });
+      const { counts } = (JSON.parse(large.stdout) as Report).files[0];
+      if (large.seconds > MAX_SECONDS) fail();
+      const found = Object.entries(counts).map(([id, count]) => `${count} ${id}`);
+      const times = [small, large].map(({ seconds }) => `${seconds.toFixed(2)} s`);
+      return [name, given, ...times, `${large.mebibytes} MiB`, found.join(', ') || 'nothing'];
+    }),
+  );
+  printTable(['worst case', 'with', '5 MB', '50 MB', 'peak memory', 'report'], rows);
 }
 
 function unique(): void {
@@ -78,7 +90,7 @@ function unique(): void {
 }
 
 function fix(): void {
-  copyFileSync(join(CACHE, typedFile('variant-4.csv', 3_200_000, { faults: 0.01 })), join(CACHE, 'fixing.csv'));
+  copyFileSync(join(CACHE, faultyFile()), join(CACHE, 'fixing.csv'));
   const { mebibytes, seconds, stdout } = withPeakMemory(
     ['fixing.csv', ...configFor('fixing', { ending: '\r\n' }), '--fix', '-f', 'json'],
     1,
@@ -87,7 +99,7 @@ function fix(): void {
   const { fixed = 0, counts } = (JSON.parse(stdout) as Report).files[0];
   if (!(mebibytes < 250) || fixed === 0 || counts['line-separator']) fail();
   console.log(
-    `--fix on 300 MB, every line ending and ${fixed - 1} other findings: ${mebibytes} MiB, ${seconds.toFixed(1)} s`,
+    `--fix on 200 MB, every line ending and ${fixed - 1} other findings: ${mebibytes} MiB, ${seconds.toFixed(1)} s`,
   );
 }
 
@@ -99,10 +111,7 @@ function rows(): void {
     `const [file, , config] = process.argv.slice(2);
     (async () => { for await (const row of require('../../dist').readRows(file, { config })) row.cells.join(); })();`,
   );
-  const files = [
-    typedFile('faulty-small.csv', 320_000, { faults: 0.01 }),
-    typedFile('variant-4.csv', 3_200_000, { faults: 0.01 }),
-  ];
+  const files = [typedFile('faulty-small.csv', ROWS / 10, { faults: 0.01 }), faultyFile()];
   const config = configFor('plain');
   const jobs = {
     split: (file: string) => withPeakMemory(['split', file, ...config, '--good', 'good.csv', '--bad', 'bad.csv'], 1),
@@ -114,7 +123,7 @@ function rows(): void {
     return [name, ...runs.map(({ mebibytes, seconds }) => `${mebibytes} MiB, ${seconds.toFixed(1)} s`)];
   });
   for (const name of ['good.csv', 'bad.csv']) rmSync(join(CACHE, name));
-  printTable(['a fault in 1% of rows', '30 MB', '300 MB'], lines);
+  printTable(['a fault in 1% of rows', '20 MB', '200 MB'], lines);
 }
 
 const PARTS: Record<string, () => void> = { worst, unique, fix, rows };

@@ -20,9 +20,8 @@ export const CONSTRAINED_COLUMNS = {
 export const accountsFile = (): string =>
   tableFile('accounts.csv', 'code,town', ACCOUNTS, (number) => `${textKey('account', number)},Northby`);
 
-export function fileOf(work: Work, faults = 0): string {
-  const name = `${work === 'linked' ? 'linked' : 'plain'}${faults > 0 ? '-faulty' : ''}.csv`;
-  return typedFile(name, ROWS, { faults, accounts: work === 'linked' ? ACCOUNTS : undefined });
+export function fileOf(work: Work): string {
+  return work === 'linked' ? typedFile('linked.csv', ROWS, { accounts: ACCOUNTS }) : typedFile('plain.csv', ROWS);
 }
 
 export function configOf(work: Work): string[] {
