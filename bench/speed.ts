@@ -145,6 +145,11 @@ function python(): void {
   Object.keys(tools).forEach((name, index) => record('10 MB slice, 1 thread', own, name, others[index]));
 }
 
+function bytesPerKey(mebibytes: number, keys: number): string {
+  const bytes = (Math.max(0, mebibytes) * 2 ** 20) / keys;
+  return `${bytes.toFixed(1)} (${verdict(bytes, MAX_BYTES_PER_INTEGER_KEY)})`;
+}
+
 function memory(): void {
   const files = {
     '20 MB': [typedFile('small.csv', ROWS / 10), ROWS / 10],
@@ -157,15 +162,28 @@ function memory(): void {
       const [flat, keyed] = [withoutKey, configOf('contract')].map(
         (config) => withPeakMemory([file, ...config, '-j', String(threads)]).mebibytes,
       );
-      const perKey = (Math.max(0, keyed - flat) * 2 ** 20) / keys;
-      return [
-        `${flat} MiB (${verdict(flat, MAX_MEBIBYTES)})`,
-        `${perKey.toFixed(1)} (${verdict(perKey, MAX_BYTES_PER_INTEGER_KEY)})`,
-      ];
+      return [`${flat} MiB (${verdict(flat, MAX_MEBIBYTES)})`, bytesPerKey(keyed - flat, keys)];
     });
     return [size, ...cells];
   });
   printTable(['file', 'with no key, 1 thread', 'bytes a key', 'with no key, 2 threads', 'bytes a key'], lines);
+  shuffledKeys();
+}
+
+/** Integers in no order need a hash table as well. */
+function shuffledKeys(): void {
+  const count = 5 * ROWS;
+  const file = tableFile('shuffled.csv', 'id,n', count, (number) => `${Math.imul(number, 0x9e3779b1) >>> 0},1`);
+  for (const threads of THREADS) {
+    const [flat, keyed] = [false, true].map((unique) => {
+      const config = configFor('shuffled', {}, { columns: { id: { type: 'integer', unique } } });
+      return withPeakMemory([file, ...config, '-j', String(threads)]).mebibytes;
+    });
+    console.log(
+      `${count} shuffled integer keys, ${threadsText(threads)}: ${bytesPerKey(keyed - flat, count)} bytes each`,
+    );
+  }
+  console.log();
 }
 
 const PARTS: Record<string, () => void> = { peers, gzip, since, variants, 'start-up': startUp, python, memory };

@@ -6,6 +6,14 @@ import { rowAt } from '../src/core/values/key-list';
 import { KeySet } from '../src/core/values/key-set';
 import { keyPhrase } from './support/keys';
 
+const MIN_KEYS_TO_GUESS = 100;
+
+/** The keys of a part of the file, each with its line, and how many the whole file seems to have. */
+interface Part {
+  keys: Keys;
+  expected: number;
+}
+
 /** Watches one key. The thread that reads a part only collects its keys, since it cannot know those above them. */
 class Watcher {
   readonly seen = new KeySet();
@@ -28,7 +36,9 @@ class Watcher {
       const elsewhere = file.links?.earlierIn(set, keys, index);
       if (elsewhere) repeats.set(index, elsewhere);
     }
-    seen.expected ||= (keys.count * file.sourceBytes) / batch.content.length;
+    // Rows tend to grow longer, so a later batch gives a better guess. A short one gives none.
+    if (keys.count - first >= MIN_KEYS_TO_GUESS)
+      seen.expected = ((keys.count - first) * file.sourceBytes) / batch.content.length;
     for (let index = 0; !isPart && index < keys.count; index++) {
       index = seen.addUntilRepeat(keys, index, batch.firstLine, batch.lines);
       if (index < keys.count && !repeats.has(index)) repeats.set(index, { line: seen.lineOf(seen.find(keys, index)) });
@@ -36,6 +46,12 @@ class Watcher {
     const reports = [...repeats].map(([index, place]) => this.reporter(batch, rowAt(keys, index), place));
     if (isPart) keys.setLines(first, batch.lines, batch.firstLine);
     return reports;
+  }
+
+  /** False at the first duplicate, which has to be reported with its row. */
+  addPart({ keys, expected }: Part, lineShift: number): boolean {
+    this.seen.expected = expected || this.seen.expected;
+    return this.seen.addUntilRepeat(keys, 0, lineShift) === keys.count;
   }
 
   private reporter(batch: Batch, row: number, { line, path }: Partial<KeyPlace>): () => void {
@@ -87,12 +103,12 @@ export default {
     return {
       // An error hides its cell, which another key may need. So all keys are read before any is reported.
       bytes: (batch) => watchers.flatMap((watcher) => watcher.watch(batch)).forEach((report) => report()),
-      handOver: () => watchers.map(({ reader }) => reader.keys.trimmed()),
-      takeOver(parts: Keys[], lineShift) {
-        // A duplicate has to be reported with its row.
+      handOver: (): Part[] =>
+        watchers.map(({ reader, seen }) => ({ keys: reader.keys.trimmed(), expected: seen.expected })),
+      takeOver(parts: Part[], lineShift) {
         const marks = watchers.map(({ seen }) => seen.mark());
         const undo = (): void => watchers.forEach(({ seen }, index) => seen.backTo(marks[index]));
-        if (watchers.every(({ seen }, index) => seen.addUntilRepeat(parts[index], 0, lineShift) === parts[index].count))
+        if (watchers.every((watcher, index) => watcher.addPart(parts[index], lineShift)))
           return (isTaken) => isTaken || undo();
         undo();
         return undefined;

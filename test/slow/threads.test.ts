@@ -189,7 +189,7 @@ describe('keys and order are the same', () => {
     const absorbed = favourWorkers();
     expect(await reportsOf(folder, 3, 6, Infinity)).toBe(alone);
     expect(Object.keys(JSON.parse(JSON.parse(alone)[0][1]).counts)).toEqual(rules);
-    expect(absorbed()).toBeGreaterThan(20);
+    expect(absorbed()).toBeGreaterThan(10);
   });
 
   test('in linked files that are shared among threads', async () => {

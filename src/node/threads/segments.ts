@@ -29,6 +29,8 @@ export interface SegmentJob {
   /** Where each segment starts in the source. */
   starts: Float64Array;
   claims: SharedArrayBuffer;
+  /** Holds the index of the last segment that workers may start on for now. */
+  horizon: Int32Array;
 }
 
 export interface SegmentResult extends Progress, PartResult {
@@ -43,6 +45,8 @@ const SEGMENT_BYTES = 1024 * 1024;
 const SEGMENTS_PER_THREAD = 24;
 /** While a worker has the next segment, this thread counts up to so many later ones. Then it stops waiting. */
 const MAX_AHEAD = 4;
+/** Workers stay within this many segments of this thread, for each thread. Their results hold keys, which take memory. */
+const LEAD_PER_THREAD = 8;
 const MAX_TRIED_LINES = 20;
 
 /** The first of some lines that looks like a whole row, or else the first line. */
@@ -124,7 +128,12 @@ export async function countSegments(
   const source = descriptorSource(job.descriptor, job.size);
   const options = { corrections: job.hints.corrections, links: linkReceiver()(job.links) };
   const counter = new SegmentCounter(job, openTable(source, job.task.settings, options), engine);
-  for (let result = counter.countNext(); result; result = counter.countNext()) send(result);
+  for (let result = counter.countNext(); result; result = counter.countNext()) {
+    send(result);
+    const { horizon } = job;
+    for (let last = Atomics.load(horizon, 0); last <= result.index; last = Atomics.load(horizon, 0))
+      Atomics.wait(horizon, 0, last);
+  }
 }
 
 function readInOrder(pass: Pass, job: SegmentJob, pool: WorkerPool<SegmentResult>): Progress {
@@ -135,6 +144,8 @@ function readInOrder(pass: Pass, job: SegmentJob, pool: WorkerPool<SegmentResult
   // While segments have findings to list, counting later ones is likely to be in vain.
   let isListing = false;
   for (let index = 0; index < starts.length; index += done.stop + 1) {
+    Atomics.store(job.horizon, 0, index + LEAD_PER_THREAD * pool.threads);
+    Atomics.notify(job.horizon, 0);
     const isWaiting = !claims.take(index) && !isListing;
     for (let ahead = 0; isWaiting && ahead < MAX_AHEAD && !pool.has(index); ahead++) pool.add(counter.countNext());
     const part = pool.take(index);
@@ -182,6 +193,7 @@ export function onThreads(threads: number, segmentBytes = SEGMENT_BYTES): Driver
       hints: { ...hints, corrections: { ...hints.corrections, encoding } },
       starts,
       claims: Claims.create(starts.length).buffer,
+      horizon: new Int32Array(new SharedArrayBuffer(4)),
     };
     const pool = new WorkerPool<SegmentResult>(job, threads);
     try {

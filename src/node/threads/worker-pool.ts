@@ -14,7 +14,7 @@ export class WorkerPool<Result extends { index: number }> {
 
   constructor(
     private readonly job: object,
-    private readonly threads: number,
+    readonly threads: number,
   ) {}
 
   /** `worth` is how many threads the work pays for, this one included. */
