@@ -1,13 +1,18 @@
 // Bytes on their way from one thread to another, in shared memory. The writer waits for room, and the reader for bytes.
 
 const RING_BYTES = 8 * 1024 * 1024;
-/** The reader can go back this far from the furthest that it has read. */
-const KEPT_BYTES = 2 * 1024 * 1024;
+/** The reader can go back at least this far from the furthest that it has read. */
+const KEPT_BYTES = 1024 * 1024;
 /** Before the bytes stand two positions in the stream, a flag, and a count to wait on. */
 const [WRITTEN, RELEASED, ENDED, CHANGES] = [0, 1, 2, 3];
 const HEADER_BYTES = 32;
 /** A thread that was killed says nothing, so the reader gives up after this long. */
 const PATIENCE_MS = 10_000;
+
+/** `set` copies shared memory a byte at a time, unless both sides are aligned alike. `fill` has no such care. */
+function copy(from: Uint8Array, to: Uint8Array, at: number): void {
+  if (from.length > 0) Buffer.from(to.buffer, to.byteOffset + at, from.length).fill(from);
+}
 
 export class Ring {
   private readonly header: BigInt64Array;
@@ -27,8 +32,8 @@ export class Ring {
     const position = this.written;
     this.waitUntil(() => position + chunk.length <= this.get(RELEASED) + RING_BYTES, Infinity);
     const start = position % RING_BYTES;
-    this.bytes.set(chunk.subarray(0, RING_BYTES - start), start);
-    this.bytes.set(chunk.subarray(RING_BYTES - start), 0);
+    copy(chunk.subarray(0, RING_BYTES - start), this.bytes, start);
+    copy(chunk.subarray(RING_BYTES - start), this.bytes, 0);
     this.set(WRITTEN, position + chunk.length);
   }
 
@@ -39,15 +44,17 @@ export class Ring {
   /** Fills the target. False if those bytes are gone, or will never come. */
   read(target: Uint8Array, position: number): boolean {
     const end = position + target.length;
-    const released = Math.max(this.get(RELEASED), Math.min(position, end - KEPT_BYTES));
+    // Waking the writer takes time, so it gets room in large steps.
+    const free = Math.floor(Math.min(position, end - KEPT_BYTES) / KEPT_BYTES) * KEPT_BYTES;
+    const released = Math.max(this.get(RELEASED), free);
     if (position < released || end > released + RING_BYTES / 2) return false;
-    this.set(RELEASED, released);
+    if (released > this.get(RELEASED)) this.set(RELEASED, released);
     this.waitUntil(() => this.written >= end || this.get(ENDED) === 1, PATIENCE_MS);
     if (this.written < end) return false;
     const start = position % RING_BYTES;
     const first = this.bytes.subarray(start, start + target.length);
-    target.set(first);
-    target.set(this.bytes.subarray(0, target.length - first.length), first.length);
+    copy(first, target, 0);
+    copy(this.bytes.subarray(0, target.length - first.length), target, first.length);
     return true;
   }
 
