@@ -22,10 +22,11 @@ function openFields(file: FileFacts): number[] {
   return untyped.filter((field) => !held.has(field));
 }
 
-function ownPattern(context: ByteContext, field: number): OwnPattern[] {
-  const { locale } = context.file.settings;
+/** `recalled` is the family that an earlier pass has found the commonest. */
+function ownPattern(file: FileFacts, field: number, recalled: string | undefined): OwnPattern[] {
+  const { locale } = file.settings;
   const isDate = (value: string): boolean => guessPatterns(value, locale).some((pattern) => pattern.hasLetter('d'));
-  const values = possibleDates(context.file, field, isDate);
+  const values = possibleDates(file, field, isDate);
   if (areCodes(values)) return [];
   const patternCounts = new PatternCounts(locale);
   for (const value of values) patternCounts.add(value);
@@ -34,7 +35,6 @@ function ownPattern(context: ByteContext, field: number): OwnPattern[] {
   // Ids are eight digits too, and some of them are dates by chance.
   if (/^\w+$/.test(first.name) && first.count < 0.9 * values.filter((value) => !/\D/.test(value)).length) return [];
   const layoutOf = ({ name }: Family): string => name.replace(/[dMy]+/g, '_');
-  const recalled = context.recall(String(field));
   const families = patternCounts
     .leaders()
     .filter((family) => (recalled === undefined ? layoutOf(family) === layoutOf(first) : family.name === recalled));
@@ -97,7 +97,11 @@ export default {
   parallel: true,
   create(context) {
     const { file } = context;
-    const columns = openFields(file).flatMap((field) => ownPattern(context, field));
+    // A thread comes here for each part of the file that it reads.
+    const columns = openFields(file).flatMap((field) => {
+      const recalled = context.recall(String(field));
+      return file.table.sample.memo.get(`own pattern ${field} ${recalled}`, () => ownPattern(file, field, recalled));
+    });
     if (columns.length === 0) return {};
     const nullValues = new Set([...file.settings.nullValues, '']);
     return {

@@ -12,7 +12,7 @@ const [PLANNED_LOAD, MAX_LOAD] = [0.66, 0.8];
 /** A look-up is quicker where few keys are out of their first slot, and a small table can afford that. */
 const SMALL = { keys: 200_000, load: 0.3 };
 /** How far a table may run ahead of the keys at hand, in case there will be fewer than expected. */
-const MAX_GROWTH = 16;
+const MAX_GROWTH = 64;
 
 const NO_WORDS = new Int32Array(0);
 
@@ -252,7 +252,9 @@ export class KeySet {
   private catchUp(more: number): void {
     const needed = this.size + more;
     if (needed > MAX_LOAD * this.table.length) {
-      const planned = this.expected > needed ? Math.min(this.expected, MAX_GROWTH * needed) : needed * (1 + more / 2);
+      let planned = this.expected > needed ? this.expected : needed * (1 + more / 2);
+      // In such steps, the table is made anew for the last time while it has few keys.
+      while (planned > MAX_GROWTH * Math.max(1, needed)) planned /= MAX_GROWTH;
       this.table = this.allocate(Math.ceil(Math.max(16, planned) / (planned < SMALL.keys ? SMALL.load : PLANNED_LOAD)));
       this.numberBits = 32 - Math.clz32(this.table.length);
       this.indexed = 0;
