@@ -1,4 +1,4 @@
-// npm run bench -- [peers] [gzip] [since] [variants] [start-up] [memory] [python]
+// npm run bench -- [peers] [large] [gzip] [since] [variants] [start-up] [memory] [python]
 // Times whole processes side by side, and prints ratios. It needs 6 GB of disk in .cache/bench.
 import { appendFileSync, copyFileSync, mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { availableParallelism, cpus } from 'node:os';
@@ -34,6 +34,7 @@ const rows: (string | number)[][] = [];
 const seconds = (value: number): string => `${value.toFixed(value < 1 ? 3 : 2)} s`;
 const threadsText = (count: number): string => (count === 1 ? '1 thread' : `${count} threads`);
 const plainFile = (): string => fileOf('types');
+const largeFile = (): string => typedFile('large.csv', ROWS * 10);
 
 function verdict(value: number, most: number): string {
   if (value <= most) return String(most);
@@ -65,6 +66,13 @@ function peers(): void {
   }
 }
 
+/** At ten times the size, starting a thread counts for less. */
+function large(): void {
+  const jobs = THREADS.map((threads) => csvlint([largeFile(), ...configOf('contract'), '-j', String(threads)]));
+  const [one, two] = medians(jobs, 3);
+  record('the whole contract on 2 GB, 2 threads', two, '1 thread', one);
+}
+
 function gzip(): void {
   const file = cached('plain.csv.gz', (written) =>
     written > 0 ? undefined : gzipSync(readFileSync(join(CACHE, plainFile()))),
@@ -92,7 +100,7 @@ function since(): void {
     run({ command: ['git', ...args.split(' ')], folder });
   appendFileSync(join(folder, 'a.csv'), '0,2,3,4\n');
   const gate = { ...csvlint(['--since', 'HEAD']), folder };
-  const [plain, own] = medians([{ ...csvlint([], 1), folder }, gate], 3);
+  const [plain, own] = medians([{ ...csvlint([], 1), folder }, gate], 5);
   record('`--since` with 3 million old findings', own, 'a plain run', plain, 4);
   const { mebibytes } = peakMemoryOf(gate);
   console.log(`--since: ${mebibytes} MiB; target ${verdict(mebibytes, MAX_MEBIBYTES_SINCE)}\n`);
@@ -154,7 +162,7 @@ function memory(): void {
   const files = {
     '20 MB': [typedFile('small.csv', ROWS / 10), ROWS / 10],
     '200 MB': [plainFile(), ROWS],
-    '2 GB': [typedFile('large.csv', ROWS * 10), ROWS * 10],
+    '2 GB': [largeFile(), ROWS * 10],
   } as const;
   const withoutKey = configFor('keyless', {}, { columns: CONSTRAINED_COLUMNS });
   const lines = Object.entries(files).map(([size, [file, keys]]) => {
@@ -186,7 +194,7 @@ function shuffledKeys(): void {
   console.log();
 }
 
-const PARTS: Record<string, () => void> = { peers, gzip, since, variants, 'start-up': startUp, python, memory };
+const PARTS: Record<string, () => void> = { peers, large, gzip, since, variants, 'start-up': startUp, python, memory };
 const chosen = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(PARTS);
 const unknown = chosen.find((name) => !(name in PARTS));
 if (unknown) throw new Error(`no part is named ${unknown}; there are ${Object.keys(PARTS).join(', ')}`);

@@ -1,5 +1,5 @@
 // The faults of an earlier version of a file. They live for one run and can be millions, so they get no id as those of a
-// baseline do, but the same parts are kept as numbers: a subject, such as a row, and a kind, which stands for the rest.
+// baseline do, but the same parts are kept as numbers: a place, a subject such as a row, and a kind for the rest.
 import type { Severity } from '../model/report';
 import { KeyList } from '../values/key-list';
 import { KeySet } from '../values/key-set';
@@ -16,41 +16,56 @@ interface Kind extends Pick<Fault, 'rule' | 'cause' | 'content'> {
   number: number;
 }
 
-export class EarlierFaults {
-  private readonly rows = new KeySet();
-  private readonly texts = new KeySet();
-  private readonly kinds = new Map<string, number>();
+/** The faults in one field. Their subjects mostly rise, so the set seldom needs a table. */
+class Place {
   /** Pairs of a subject and a kind, and how often each came. */
-  private readonly faults = new KeySet();
-  private counts = new Int32Array(64);
-  private readonly key = new KeyList();
-  /** Rows mostly come in the order that they had, and a column has the same kind of fault again and again. */
-  private latestSubject = NONE;
-  private readonly latestKinds: (Kind | undefined)[] = [];
+  readonly faults = new KeySet();
+  counts = new Int32Array(16);
+  /** A column has the same kind of fault again and again. */
+  latestKind: Kind | undefined = undefined;
 
-  add(fault: Fault, severity: Severity): void {
-    const key = this.keyOf(this.subjectOf(fault, true), this.kindOf(fault, severity, true));
-    this.faults.expected = GROWTH * this.faults.size;
-    const earlier = this.faults.add(key, 0, 0);
-    if (this.faults.size > this.counts.length) {
+  add(key: KeyList): void {
+    const { faults } = this;
+    faults.expected = GROWTH * faults.size;
+    const earlier = faults.add(key, 0, 0);
+    if (faults.size > this.counts.length) {
       const old = this.counts;
       this.counts = new Int32Array(2 * old.length);
       this.counts.set(old);
     }
-    this.counts[earlier < 0 ? this.faults.size - 1 : earlier]++;
+    this.counts[earlier < 0 ? faults.size - 1 : earlier]++;
+  }
+}
+
+/** 0 for the file, 1 for a whole row, and then the fields. */
+const placeOf = ({ row, field }: Fault): number => (row ? field + 2 : 0);
+
+export class EarlierFaults {
+  private readonly rows = new KeySet();
+  private readonly texts = new KeySet();
+  private readonly kinds = new Map<string, number>();
+  private readonly places: (Place | undefined)[] = [];
+  private readonly key = new KeyList();
+  /** Rows mostly come in the order that they had. */
+  private latestSubject = NONE;
+
+  add(fault: Fault, severity: Severity): void {
+    const place = (this.places[placeOf(fault)] ??= new Place());
+    place.add(this.keyOf(this.subjectOf(fault, true), this.kindOf(fault, severity, place, true)));
   }
 
   /** For one pass over the later version: a function that uses a fault up, and says whether there was one left. */
   stock(): (fault: Fault, severity: Severity) => boolean {
-    const left = this.counts.slice(0, this.faults.size);
-    let latest = NONE;
+    const stocks = this.places.map((place) => place && { place, left: place.counts.slice(), latest: NONE });
     return (fault, severity) => {
-      const kind = this.kindOf(fault, severity, false);
+      const stock = stocks[placeOf(fault)];
+      const kind = stock ? this.kindOf(fault, severity, stock.place, false) : NONE;
       const subject = kind === NONE ? NONE : this.subjectOf(fault, false);
-      const number = subject === NONE ? NONE : this.faults.findNear(latest + 1, this.keyOf(subject, kind), 0);
+      if (!stock || subject === NONE) return false;
+      const number = stock.place.faults.findNear(stock.latest + 1, this.keyOf(subject, kind), 0);
       if (number === NONE) return false;
-      latest = number;
-      return left[number]-- > 0;
+      stock.latest = number;
+      return stock.left[number]-- > 0;
     };
   }
 
@@ -85,16 +100,14 @@ export class EarlierFaults {
     return true;
   }
 
-  private kindOf({ rule, cause, content, field, row }: Fault, severity: Severity, isAdded: boolean): number {
-    // 0 for the file, 1 for a whole row, and then the fields.
-    const place = row ? field + 2 : 0;
-    const latest = this.latestKinds[place];
+  private kindOf({ rule, cause, content }: Fault, severity: Severity, place: Place, isAdded: boolean): number {
+    const latest = place.latestKind;
     if (latest?.rule === rule && latest.severity === severity && latest.cause === cause && latest.content === content)
       return latest.number;
-    const name = `${rule} ${severity} ${place} ${content} ${cause}`;
+    const name = `${rule} ${severity} ${content} ${cause}`;
     if (isAdded && !this.kinds.has(name)) this.kinds.set(name, this.kinds.size);
     const number = this.kinds.get(name) ?? NONE;
-    this.latestKinds[place] = { rule, severity, cause, content, number };
+    place.latestKind = { rule, severity, cause, content, number };
     return number;
   }
 }
