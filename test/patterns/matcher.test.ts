@@ -60,8 +60,8 @@ test("the search gives JavaScript's answer, with lookarounds and backreferences 
   const any = patterns(['^', '$', '\\b', '\\B', '\\1', '\\1', '\\2'], ['(', '(', '(?:', '(?=', '(?!', '(?<=', '(?<!']);
   const property = fc.property(any, textsOf('a', 'a', 'b', '1', ' ', 'é'), (source, values) => {
     const regExp = compileRegExp(source);
-    const search = searchOf(source, regExp.unicode);
-    expect(values.map((value) => search.test(value))).toEqual(values.map((value) => regExp.test(value)));
+    for (const engine of [searchOf(source, regExp.unicode), matcherOf(source)])
+      expect(values.map((value) => engine.test(value))).toEqual(values.map((value) => regExp.test(value)));
   });
   fc.assert(property, RUNS);
 });
@@ -77,6 +77,9 @@ test.each([
   ['^(?i:a(?-i:b))$', 'AB', false],
   ['(?m:^b$)(?s:.)c', 'a\nb\nc', true],
 ])('the search: %s on %s', (source, text, wanted) => expect(searchOf(source, true).test(text)).toBe(wanted));
+
+test('a lone backslash keeps its meaning', () =>
+  expect(['\\', 'c'].map((text) => matcherOf('\\c*').test(text))).toEqual([true, false]));
 
 test('an automaton with more rows than its table holds stays right', () => {
   const source = '^[ab]*a[ab]{14}$';
@@ -118,6 +121,7 @@ describe('no pattern hangs a run', () => {
     ['^(?=(.{4})*$)[A-Za-z0-9+/]*={0,2}$', 'QUJD'.repeat(75_000), true],
     ['^(\\S{1,40}\\s*){1,100}$', words(60), true],
     ['^(\\S{1,40}\\s*){1,100}$', words(101), false],
+    ['.*\\bzebra\\b.*', words(10_000), false],
     ['.{1,5000}$', 'x'.repeat(5300), true],
   ])('a long value stays within the limit of %s', (source, text, wanted) =>
     expect(matcherOf(source).test(text)).toBe(wanted),

@@ -38,7 +38,7 @@ function costOf(node: Node, length: number): Cost {
   return { ways, steps: sum(options.map(({ steps }) => steps)) };
 }
 
-/** No backtracking takes more steps on a text of this length. It never falls as the length grows. */
+/** No backtracking takes more steps on a text of this length. */
 export function mostStepsOf(tree: AST.Pattern, length: number): number {
   const isAnchored = tree.alternatives.every(({ elements }) => elements[0]?.raw === '^');
   return costOf(tree, length).steps * (isAnchored ? 1 : length + 1);

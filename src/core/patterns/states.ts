@@ -78,7 +78,7 @@ function withModifiers(flags: string, { modifiers }: AST.Group): string {
 
 const WORD = { type: 'CharacterSet', raw: '\\w' } as AST.Node;
 const NO_CHARACTERS = ['Pattern', 'Group', 'CapturingGroup', 'Assertion', 'Quantifier', 'Backreference'];
-const isCharacter = ({ type }: AST.Node): boolean => !NO_CHARACTERS.includes(type);
+export const isCharacter = ({ type }: AST.Node): boolean => !NO_CHARACTERS.includes(type);
 
 export class Graph {
   /** By their ids. */
