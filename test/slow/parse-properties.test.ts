@@ -4,6 +4,7 @@ import { plantFaults } from '../../bench/planting/plant';
 import { madeUpTable } from '../../bench/planting/tables';
 import { Random } from '../../bench/support/random';
 import { survivesIn } from '../../src/core/decode/encodings';
+import type { Task } from '../../src/core/engine/check';
 import type { DatasetOptions } from '../../src/core/model/settings';
 import { check, lintText, recordsOf, savedAs, taskOf } from '../support/lint';
 
@@ -115,6 +116,16 @@ test('neither the chunk size nor the path changes a report', async () => {
   await fc.assert(property, { seed: Number(process.env.SEED ?? 2), numRuns: Number(process.env.RUNS ?? 600) / 10 });
 });
 
+async function expectPathsToAgree(text: string, task: Task) {
+  const [simd, plain, careful] = await Promise.all(
+    (['simd', 'plain', 'careful'] as const).map(
+      async (path) => (await check(text, { ...task, parsing: { path } })).report,
+    ),
+  );
+  expect(simd).toEqual(careful);
+  expect(plain).toEqual(careful);
+}
+
 test('the SIMD path, the plain path and the careful parser agree on anything', async () => {
   const values = [
     '',
@@ -174,13 +185,7 @@ test('the SIMD path, the plain path and the careful parser agree on anything', a
         ...declared,
         columns: { id: 'integer', n: 'number', day: 'date', at: 'timestamp' },
       } as DatasetOptions);
-      const [simd, plain, careful] = await Promise.all(
-        (['simd', 'plain', 'careful'] as const).map(
-          async (path) => (await check(text, { ...task, parsing: { path } })).report,
-        ),
-      );
-      expect(simd).toEqual(careful);
-      expect(plain).toEqual(careful);
+      await expectPathsToAgree(text, task);
     },
   );
   await fc.assert(property, { seed: Number(process.env.SEED ?? 3), numRuns: Number(process.env.RUNS ?? 500) / 2 });
@@ -244,13 +249,7 @@ test('the three paths agree on line breaks in quotes', async () => {
     async (rows, width, declared, ending) => {
       const text = [['a', 'b', 'c', 'd'], ...rows].map((row) => row.slice(0, width).join() + ending).join('');
       const task = taskOf({ ...declared, delimiter: ',', columns: { a: 'integer' }, sortedBy: 'a' });
-      const [simd, plain, careful] = await Promise.all(
-        (['simd', 'plain', 'careful'] as const).map(
-          async (path) => (await check(text, { ...task, parsing: { path } })).report,
-        ),
-      );
-      expect(simd).toEqual(careful);
-      expect(plain).toEqual(careful);
+      await expectPathsToAgree(text, task);
     },
   );
   await fc.assert(property, { seed: Number(process.env.SEED ?? 6), numRuns: Number(process.env.RUNS ?? 500) / 2 });

@@ -1,5 +1,6 @@
 // A prefilter gives the rows whose cell it cannot vouch for, and only those become strings for the exact check.
 // It may pick a good value. It must never pass a bad one.
+import { countCharacters } from '../decode/utf8';
 import type { Batch } from '../parse/scan/batch';
 import { everyRow, picked, prefilterNumbers } from '../parse/scan/prefilter';
 import type { Automaton } from '../patterns/automaton';
@@ -67,12 +68,6 @@ function pickOutside(
   return picked(batch, count);
 }
 
-function countCodePoints(bytes: Buffer, start: number, end: number): number {
-  let count = 0;
-  for (let at = start; at < end; at++) count += Number((bytes[at] & 0xc0) !== 0x80);
-  return count;
-}
-
 export function lengthPrefilter(column: Column): Prefilter {
   const { minLength = 0, maxLength = Infinity } = column.options;
   if (!isWholeText(column) || column.datatype?.size) return everyRow;
@@ -88,7 +83,7 @@ function pickByLength(batch: Batch, field: number, least: number, most: number):
     const end = batch.cellEnd(row, field);
     // A character takes one to four bytes, escaped or not.
     if (end - start <= most && end - start > 4 * (least - 1)) continue;
-    const length = countCodePoints(batch.text.bytes, start, end);
+    const length = countCharacters(batch.text.bytes, start, end);
     if (length < least || length > most || !isLiteral(batch, start, end)) picks[count++] = row;
   }
   return picked(batch, count);

@@ -18,7 +18,7 @@ export interface Ratios {
 
 export interface ColumnRatios extends Ratios {
   column: Column;
-  /** The rows whose cell is not plain. Undefined when none is. */
+  /** The rows whose cell is not plain. Undefined when no cell was read. */
   others: Int32Array | undefined;
 }
 
@@ -30,8 +30,7 @@ const ZERO = 0x30;
 /** With more digits, the fractions of a second since 1970 are no safe integer. */
 const SECOND_SCALES = [1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6];
 
-function digitsAt(bytes: Buffer, start: number, at: number, count: number, otherwise: number): number {
-  if (at < 0) return otherwise;
+function digitsAt(bytes: Buffer, start: number, at: number, count: number): number {
   let value = 0;
   for (let index = start + at; index < start + at + count; index++) value = value * 10 + bytes[index] - ZERO;
   return value;
@@ -49,7 +48,7 @@ function readInstants(batch: Batch, field: number, template: DateTemplate, { top
     const year = yearAt < 0 ? 1970 : 100 * pair(start, yearAt, 0) + pair(start, yearAt + 2, 0);
     const days = epochDay(year, pair(start, monthAt, 1), pair(start, dayAt, 1));
     const seconds = 3600 * pair(start, hourAt, 0) + 60 * pair(start, minuteAt, 0) + pair(start, secondAt, 0) - offset;
-    const top = (days * DAY_SECONDS + seconds) * scale + digitsAt(bytes, start, fractionAt, fractionDigits, 0);
+    const top = (days * DAY_SECONDS + seconds) * scale + digitsAt(bytes, start, fractionAt, fractionDigits);
     tops[row] = top;
     bottoms[row] = Math.abs(top) <= Number.MAX_SAFE_INTEGER ? DAY_SECONDS * scale : NaN;
   }

@@ -1,5 +1,6 @@
 // The faults of an earlier version of a file. They live for one run and can be millions, so they get no id as those of a
 // baseline do, but the same parts are kept as numbers: a place, a subject such as a row, and a kind for the rest.
+import { doubled } from '../common/arrays';
 import type { Severity } from '../model/report';
 import { KeyList } from '../values/key-list';
 import { KeySet } from '../values/key-set';
@@ -20,7 +21,7 @@ interface Kind extends Pick<Fault, 'rule' | 'cause' | 'content'> {
 class Place {
   /** Pairs of a subject and a kind, and how often each came. */
   readonly faults = new KeySet();
-  counts = new Int32Array(16);
+  counts: Int32Array = new Int32Array(16);
   /** A column has the same kind of fault again and again. */
   latestKind: Kind | undefined = undefined;
 
@@ -28,11 +29,7 @@ class Place {
     const { faults } = this;
     faults.expected = GROWTH * faults.size;
     const earlier = faults.add(key, 0, 0);
-    if (faults.size > this.counts.length) {
-      const old = this.counts;
-      this.counts = new Int32Array(2 * old.length);
-      this.counts.set(old);
-    }
+    if (faults.size > this.counts.length) this.counts = doubled(this.counts);
     this.counts[earlier < 0 ? faults.size - 1 : earlier]++;
   }
 }

@@ -1,5 +1,6 @@
 // Matches in linear time, by following all the ways through a pattern at once. Each set of ways that a text leads to
 // becomes a row of a table, so most characters cost one look-up: a DFA that is built as it is needed.
+import { doubled } from '../common/arrays';
 import { once } from '../common/memo';
 import { type Graph, Kind, type State } from './states';
 
@@ -19,7 +20,7 @@ interface Row {
 
 /** For a graph with no other tests than `^` and `$`. */
 export class Automaton {
-  private table = new Int32Array(16 * ASCII).fill(MATCHED, MATCHED, MATCHED + ASCII);
+  private table: Int32Array = new Int32Array(16 * ASCII).fill(MATCHED, MATCHED, MATCHED + ASCII);
   private readonly rows: Row[] = [false, true].map((accepts) => ({ readers: [], accepts, beyondAscii: [] }));
   private readonly offsets = new Map<string, number>();
   /** Characters beyond ASCII that are in the same sets make a class. */
@@ -139,11 +140,7 @@ export class Automaton {
     if (offset !== undefined) return offset;
     this.offsets.set(key, (offset = this.rows.length * ASCII));
     this.rows.push({ readers, accepts, beyondAscii: [] });
-    if (offset === this.table.length) {
-      const old = this.table;
-      this.table = new Int32Array(2 * offset);
-      this.table.set(old);
-    }
+    if (offset === this.table.length) this.table = doubled(this.table);
     return offset;
   }
 }

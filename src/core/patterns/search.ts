@@ -1,4 +1,5 @@
 // Matches any pattern by trying one way after another, as JavaScript does, but counts its steps.
+import { doubled } from '../common/arrays';
 import { escapeRegExp } from '../common/regexp';
 import { type Graph, Kind, type Run, type State } from './states';
 
@@ -17,7 +18,7 @@ export class Search {
    * What is left to try, three numbers each: a state, an offset, and the least offset that a run may go back to. Between
    * those stand the registers to put back on the way there, as their complement and their value.
    */
-  private open = new Int32Array(3 * 64);
+  private open: Int32Array = new Int32Array(3 * 64);
   private height = 0;
   private readonly registers: number[] = [];
   /**
@@ -56,9 +57,7 @@ export class Search {
   private push(first: number, second: number, third: number): void {
     if (this.height === this.open.length) {
       if (this.height >= MAX_OPEN) return void (this.steps = this.limit + 1);
-      const old = this.open;
-      this.open = new Int32Array(2 * this.height);
-      this.open.set(old);
+      this.open = doubled(this.open);
     }
     this.open[this.height++] = first;
     this.open[this.height++] = second;

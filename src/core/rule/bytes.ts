@@ -18,7 +18,7 @@ export {
   rangePrefilter,
   remembering,
 } from '../cells/prefilters';
-export { ratioReaderOf, type Ratios } from '../cells/ratios';
+export { ratioReaderOf } from '../cells/ratios';
 export { naming } from '../patterns/matcher';
 export { readerOf } from '../readers';
 export type { Column } from '../values/column';
@@ -32,7 +32,7 @@ export { withoutCase } from '../parse/recover/repeated-header';
 export { Kind, kindOfField } from '../parse/sample/profile';
 export type { Sample } from '../parse/sample/sample';
 export type { Batch, Span } from '../parse/scan/batch';
-export { everyRow, prefilterDates, prefilterNumbers, prefilterShortDates } from '../parse/scan/prefilter';
+export { everyRow, prefilterDates, prefilterShortDates } from '../parse/scan/prefilter';
 export { contentEnd, contentStart, isIntact, isUnquoted, valueOf } from '../parse/strict/field';
 export { closingQuote, plainEnd, readStrict } from '../parse/strict/read-strict';
 export type { Field, FieldForm } from '../parse/strict/record';
