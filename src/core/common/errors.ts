@@ -7,6 +7,7 @@ const SYSTEM_CAUSES: Record<string, string> = {
   ENOENT: 'no such file or folder',
   EACCES: 'permission denied',
   EPERM: 'permission denied',
+  EBUSY: 'another program has locked it',
   EISDIR: 'is a folder',
   ENOTDIR: 'a part of the path is not a folder',
   ELOOP: 'the symbolic links form a loop',

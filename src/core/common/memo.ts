@@ -2,8 +2,8 @@ const MAX_MEMOIZED = 4096;
 
 /** Computes a value at its first use. */
 export function once<Result>(compute: () => Result): () => Result {
-  let result: Result | undefined;
-  return () => (result ??= compute());
+  let known: { result: Result } | undefined;
+  return () => (known ??= { result: compute() }).result;
 }
 
 /**

@@ -1,9 +1,22 @@
-import { resolve } from 'node:path';
+import { resolve, sep } from 'node:path';
 import picomatch from 'picomatch';
 import { relativePath } from '../system/paths';
 
-export const globFrom = (folder: string, glob: string): string =>
-  relativePath(folder, resolve(folder, glob)).normalize() || '**';
+/** No path holds this, so it can stand for an escape while Windows' path functions are at work. */
+const ESCAPE_MASK = '\0';
+
+/**
+ * The glob with forward slashes. On Windows a backslash is a separator, unless all of them stand before a mark that
+ * a file name can hold and a glob has to escape.
+ */
+export function withSlashes(glob: string): string {
+  return sep === '\\' && /\\(?![()[\]{}!+@])/.test(glob) ? glob.replaceAll('\\', '/') : glob;
+}
+
+export function globFrom(folder: string, glob: string): string {
+  const masked = withSlashes(glob).replaceAll('\\', ESCAPE_MASK);
+  return relativePath(folder, resolve(folder, masked)).replaceAll(ESCAPE_MASK, '\\').normalize() || '**';
+}
 
 /** Matches absolute paths against globs. A glob that starts with "!" takes files out again. */
 export function globMatcher(globs: readonly string[], folder: string): (path: string) => boolean {

@@ -6,6 +6,8 @@ export interface Located {
   path: string;
   /** Set when `path` is in a mirror of the file system: the folder that stands for its root. */
   mirror?: string;
+  /** The root that it stands for. On Windows that can be another drive than the mirror's. */
+  root?: string;
 }
 
 /** Undefined where there is no such file. */
@@ -19,9 +21,9 @@ export function inMirror(mirror: string, path: string): string {
 
 /** Turns the paths in a config or a message that lead into the mirror into real ones. */
 export function unmirrored(value: unknown, located: Located): unknown {
-  const { mirror } = located;
+  const { mirror, root = sep } = located;
   if (mirror === undefined) return value;
-  if (typeof value === 'string') return value.replaceAll(mirror + sep, parse(mirror).root);
+  if (typeof value === 'string') return value.replaceAll(mirror + sep, root);
   if (Array.isArray(value)) return value.map((member) => unmirrored(member, located));
   if (typeof value !== 'object' || value === null || Object.getPrototypeOf(value) !== Object.prototype) return value;
   return Object.fromEntries(Object.entries(value).map(([key, member]) => [key, unmirrored(member, located)]));

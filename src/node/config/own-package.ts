@@ -39,7 +39,6 @@ const installHooks = once(() => {
   const url = pathToFileURL(join(PACKAGE_ROOT, 'dist', 'index.mjs')).href;
   // `register` came with Node 20.6.
   register?.(`data:text/javascript,${encodeURIComponent(importHook(url))}`);
-  return true;
 });
 
 /** Call this before loading `file`. It changes nothing where the project has its own csvlint. */

@@ -2,7 +2,7 @@
 // something else, it is loaded from a mirror of the file system: the files that differ are written out, and all else is
 // a link to the disk, installed packages included.
 import { constants, copyFileSync, existsSync, lstatSync, mkdirSync, readdirSync, statSync, symlinkSync } from 'node:fs';
-import { basename, dirname, join } from 'node:path';
+import { basename, dirname, join, parse } from 'node:path';
 import { attempt, UserError } from '../../core/common/errors';
 import { CONFIG_NAMES } from '../config/load';
 import { inMirror, type Located, onDisk } from '../config/located';
@@ -56,7 +56,7 @@ export class ConfigMirror {
     if (text !== undefined) {
       this.refuseOtherSubmodule([], text);
       const mirror = (this.mirror ??= this.makeMirror());
-      return { path: inMirror(mirror, file), mirror };
+      return { path: inMirror(mirror, file), mirror, root: parse(file).root };
     }
     const [folder, own] = [tree.scratchFolder(), tree.scratchFolder()];
     checkout.write([resolved], folder);

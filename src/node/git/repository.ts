@@ -1,5 +1,4 @@
 import { existsSync, readFileSync } from 'node:fs';
-import { devNull } from 'node:os';
 import { resolve } from 'node:path';
 import { causeOf, errorCode, UserError } from '../../core/common/errors';
 import { childProcess } from '../system/lazy';
@@ -24,8 +23,11 @@ export interface GitOptions {
   input?: string;
 }
 
-/** One user's line-ending settings say nothing of what a commit holds, or of what others will check out. */
-export const NEUTRAL_CHECKOUT = ['core.autocrlf=false', 'core.eol=lf', `core.attributesFile=${devNull}`].flatMap(
+/**
+ * One user's line-ending settings say nothing of what a commit holds, or of what others will check out.
+ * Git for Windows knows /dev/null too.
+ */
+export const NEUTRAL_CHECKOUT = ['core.autocrlf=false', 'core.eol=lf', 'core.attributesFile=/dev/null'].flatMap(
   (one) => ['-c', one],
 );
 
@@ -45,7 +47,8 @@ export class Repository {
   private constructor(readonly root: string) {}
 
   static around(folder: string): Repository {
-    return new Repository(new Repository(folder).text(['rev-parse', '--show-toplevel']).replace(/\n$/, ''));
+    // Git for Windows writes forward slashes.
+    return new Repository(resolve(new Repository(folder).text(['rev-parse', '--show-toplevel']).replace(/\n$/, '')));
   }
 
   bytes(args: readonly string[], { env, input }: GitOptions = {}): Buffer {

@@ -9,7 +9,7 @@ import { CONFIG_NAMES, type ConfigOptions } from '../config/load';
 import { mayBeDescriptor } from '../run/described';
 import type { Selection } from '../run/select';
 import type { Earlier, Notify, Target } from '../run/target';
-import { leavesFolder, realPath, relativePath } from '../system/paths';
+import { leavesFolder, realPath, relativePath, typedPath } from '../system/paths';
 import { findDependents } from './dependents';
 import { Repository } from './repository';
 import { Snapshot } from './snapshot';
@@ -28,6 +28,7 @@ interface Parent {
 }
 
 export class ChangedFiles {
+  private readonly request: ChangeRequest;
   private readonly tree: WorkTree;
   private readonly cwd: string;
   private readonly current: Snapshot;
@@ -35,12 +36,14 @@ export class ChangedFiles {
   private readonly parents: Parent[];
 
   constructor(
-    private readonly request: ChangeRequest,
+    request: ChangeRequest,
     rules: readonly ByteRule[],
     private readonly notify: Notify,
   ) {
+    this.request = { ...request, paths: request.paths.map(typedPath) };
     const { since = 'HEAD', staged, config } = request;
-    const cwd = (this.cwd = realpathSync(request.cwd));
+    // git gives the root as the system spells it: on Windows without short names such as RUNNER~1.
+    const cwd = (this.cwd = realpathSync.native(request.cwd));
     const repository = Repository.around(cwd);
     const isHead = since === 'HEAD' || since === '@';
     const commits = isHead ? [repository.head(), ...repository.mergeHeads()] : [repository.mergeBase(since)];
@@ -135,7 +138,7 @@ export class ChangedFiles {
     const { paths } = this.current;
     if (request.paths.length === 0) return () => true;
     const spellings = (given: string): string[] =>
-      given.startsWith('!') ? [given] : [given, realPath(resolve(cwd, given))];
+      given.startsWith('!') ? [given] : [given, typedPath(realPath(resolve(cwd, given)))];
     const former = this.parents.flatMap(({ snapshot }) => [...snapshot.version.entries.keys()]);
     // A mistyped path would match no change, and pass for ever.
     for (const given of request.paths) {

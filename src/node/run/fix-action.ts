@@ -1,6 +1,7 @@
 import { realpathSync, statSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { UserError } from '../../core/common/errors';
+import { once } from '../../core/common/memo';
 import type { Source, Spool } from '../../core/common/source';
 import { type Checked, checkSource, withFixCount } from '../../core/engine/check';
 import { unifiedDiff } from '../../core/fix/diff';
@@ -40,6 +41,7 @@ export function fixing({ unsafe, onDiff, onData }: FixRequest): FileAction {
     if (stats && !stats.isFile()) throw new UserError('--fix needs a regular file, or "-" for stdin');
     const opened = await openInput(path ?? target.read?.() ?? target.file, target.file);
     const createSpool = (): Spool => new TemporarySpool(path && dirname(path));
+    const closeOriginal = once(() => opened.source.close());
     let content: Source | undefined;
     try {
       const result = await fixSource(opened.source, task, engine, { unsafe, createSpool }, drive);
@@ -50,6 +52,8 @@ export function fixing({ unsafe, onDiff, onData }: FixRequest): FileAction {
       if (onDiff) return await preview(target, opened, result, onDiff);
       if (target.isStream) await onData(packed(content ?? opened.source, opened.gzip));
       if (content && path && stats) {
+        // Windows renames nothing over a file that is open.
+        closeOriginal();
         try {
           await replaceFile(path, stats, content, opened.gzip);
         } catch (error) {
@@ -61,7 +65,7 @@ export function fixing({ unsafe, onDiff, onData }: FixRequest): FileAction {
       return committed ? withFixCount(await checkAsCommitted(), result.after.report) : result.after;
     } finally {
       content?.close();
-      opened.source.close();
+      closeOriginal();
     }
   };
 }

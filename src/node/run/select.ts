@@ -7,13 +7,13 @@ import { compareText, quoted } from '../../core/common/wording';
 import type { Failure } from '../../core/model/report';
 import { listedFiles } from '../config/datasets';
 import { globIndex } from '../config/glob-index';
-import { globMatcher } from '../config/globs';
+import { globFrom, globMatcher, withSlashes } from '../config/globs';
 import type { ConfigFinder } from '../config/load';
 import type { Project } from '../config/project';
 import type { Input } from '../source/open';
 import { TrackedPaths } from '../source/tracked';
 import { hasDataExtension, spellingOnDisk, walk } from '../source/walk';
-import { leavesFolder, relativePath } from '../system/paths';
+import { leavesFolder, relativePath, typedPath } from '../system/paths';
 import { filesDescribedBy, isSurelyDescriptor, mayBeDescriptor } from './described';
 import { pointOutGaps, pointOutUnused } from './gaps';
 import { refuseUndescribed } from './schema-notices';
@@ -33,7 +33,7 @@ function fixedStart(glob: string): { path: string; isWhole: boolean } {
 /** The file that a glob names, or the folder that its matches are in. */
 function startOf(glob: string, folder: string): { path: string; isFolder: boolean } | undefined {
   const literal = spellingOnDisk(resolve(folder, glob));
-  const fixed = fixedStart(glob);
+  const fixed = fixedStart(withSlashes(glob));
   for (const path of [literal, spellingOnDisk(resolve(folder, fixed.path))]) {
     const stats = statSync(path, { throwIfNoEntry: false });
     if (stats?.isFile()) return path === literal || fixed.isWhole ? { path, isFolder: false } : undefined;
@@ -130,7 +130,7 @@ export class Selection implements Catalog {
     if (paths.length === 0) await this.addDatasets(notify);
     // Descriptors come first, as they also hold for the files that are named beside them.
     const isEarly = (path: string): number => Number(mayBeDescriptor(path));
-    for (const path of paths.toSorted((a, b) => isEarly(b) - isEarly(a))) await this.addPath(path);
+    for (const path of paths.toSorted((a, b) => isEarly(b) - isEarly(a))) await this.addPath(typedPath(path));
     await pointOutUnused(this, this.passedBy, notify);
   }
 
@@ -148,7 +148,7 @@ export class Selection implements Catalog {
       const files = this.expand([path], this.cwd);
       if (files.length === 0) this.fail(absolute, 'no file matches');
       // A glob also reaches into the folders that it matches, and there the name has to say that a file is data.
-      const namesFile = picomatch(relativePath(this.cwd, absolute).normalize(), { dot: true });
+      const namesFile = picomatch(globFrom(this.cwd, path), { dot: true });
       for (const file of files)
         if (namesFile(relativePath(this.cwd, file).normalize()) && !path.endsWith('*')) await this.addNamed(file);
         else await this.consider(file, 'in-folder');

@@ -1,6 +1,7 @@
-import { type Dirent, existsSync, readdirSync, readFileSync, statSync } from 'node:fs';
+import { type Dirent, existsSync, readdirSync, readFileSync, realpathSync, statSync } from 'node:fs';
 import { basename, dirname, join, sep } from 'node:path';
 import ignore, { type Ignore } from 'ignore';
+import { attempt } from '../../core/common/errors';
 import { relativePath } from '../system/paths';
 import type { TrackedPaths } from './tracked';
 
@@ -85,8 +86,21 @@ export function walk(
   return files;
 }
 
-/** The path as the disk spells it, where that is another form of the same accented letters. */
+/** Windows finds a file in any letter case, and a glob does not. What the working folder has of the path keeps its case. */
+function caseOnDisk(path: string): string {
+  let real = path;
+  attempt(() => void (real = realpathSync.native(path)));
+  if (real.toLowerCase() !== path.toLowerCase()) return path;
+  const [typed, working] = [path.split(sep), process.cwd().split(sep)];
+  return real
+    .split(sep)
+    .map((name, index) => (index === 0 || typed[index] === working[index] ? typed[index] : name))
+    .join(sep);
+}
+
+/** The path as the disk spells it, where that is another form of the same accented letters, or another case on Windows. */
 export function spellingOnDisk(path: string): string {
+  if (process.platform === 'win32' && existsSync(path)) return caseOnDisk(path);
   if (!/[^\0-\x7f]/.test(path) || existsSync(path)) return path;
   const folder = spellingOnDisk(dirname(path));
   const names = statSync(folder, { throwIfNoEntry: false })?.isDirectory() ? readdirSync(folder) : [];

@@ -8,6 +8,12 @@ export function packageVersion(): string {
   return (JSON.parse(readFileSync(join(PACKAGE_ROOT, 'package.json'), 'utf8')) as { version: string }).version;
 }
 
+/** A path or a glob from the command line, with forward slashes. On Windows a backslash there is never an escape. */
+export function typedPath(path: string): string {
+  // The forms \\?\ and \\.\ work with backslashes alone.
+  return sep === '/' || /^\\\\[?.]\\/.test(path) ? path : path.replaceAll(sep, '/');
+}
+
 /** `path` as seen from `folder`, with forward slashes on every system. */
 export function relativePath(folder: string, path: string): string {
   const below = path.startsWith(folder + sep) ? path.slice(folder.length + 1) : relative(folder, path);

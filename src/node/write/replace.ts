@@ -11,12 +11,15 @@ import {
 } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { Readable } from 'node:stream';
+import { setTimeout } from 'node:timers/promises';
 import { createGzip, type Gzip } from 'node:zlib';
-import { attempt, causeOf, UserError } from '../../core/common/errors';
+import { attempt, causeOf, errorCode, UserError } from '../../core/common/errors';
 import { chunksOf, readRange, type Source } from '../../core/common/source';
 import { openInput } from '../source/open';
 import { writeAll } from '../system/descriptors';
 import { crypto } from '../system/lazy';
+
+const RENAME_PAUSES_MS = [50, 200, 500];
 
 export function packed(content: Source, gzip: boolean): Iterable<Buffer> | AsyncIterable<Buffer> {
   return gzip ? Readable.from(chunksOf(content)).compose<Gzip>(createGzip()) : chunksOf(content);
@@ -46,6 +49,20 @@ export function temporaryBeside(path: string): string {
   return join(dirname(path), `.csvlint-${crypto().randomUUID()}.tmp`);
 }
 
+/** Windows refuses while another program has the file open. A virus scanner soon lets go, and a spreadsheet does not. */
+async function renameOver(temporary: string, path: string, refuseChange: () => void): Promise<void> {
+  for (const pause of [...RENAME_PAUSES_MS, undefined]) {
+    refuseChange();
+    try {
+      return renameSync(temporary, path);
+    } catch (error) {
+      if (process.platform !== 'win32' || !['EPERM', 'EACCES', 'EBUSY'].includes(errorCode(error) ?? '')) throw error;
+      if (pause === undefined) throw new Error('it is read-only, or open in another program', { cause: error });
+      await setTimeout(pause);
+    }
+  }
+}
+
 /** Replaces a file in one step, so that it is wholly old or wholly new whenever the process dies. `path` has no links in it. */
 export async function replaceFile(path: string, before: BigIntStats, content: Source, gzip: boolean): Promise<void> {
   const temporary = temporaryBeside(path);
@@ -60,10 +77,11 @@ export async function replaceFile(path: string, before: BigIntStats, content: So
       closeSync(descriptor);
     }
     if (!(await holds(temporary, content))) throw new Error('the new file did not read back as it was written');
-    const now = statSync(path, { bigint: true });
-    if ((['ino', 'size', 'mtimeNs', 'ctimeNs'] as const).some((key) => now[key] !== before[key]))
-      throw new Error('it changed while it was being fixed');
-    renameSync(temporary, path);
+    await renameOver(temporary, path, () => {
+      const now = statSync(path, { bigint: true });
+      if ((['ino', 'size', 'mtimeNs', 'ctimeNs'] as const).some((key) => now[key] !== before[key]))
+        throw new Error('it changed while it was being fixed');
+    });
   } catch (error) {
     attempt(() => rmSync(temporary, { force: true }));
     throw new UserError(`not fixed, and left as it was: ${causeOf(error)}`);
