@@ -11,7 +11,9 @@ export default {
     forbid('core-stands-alone', { path: '^src/core/' }, { path: '^(src/(?!core/)|rules/)' }),
     forbid('core-has-no-node', { path: '^(src/core|rules)/' }, { dependencyTypes: ['core'], pathNot: '^buffer$' }),
     forbid('model-imports-nothing', { path: '^src/core/model/' }, { pathNot: '^src/core/model/' }),
-    forbid('node-calls-no-door', { path: '^src/node/' }, { path: '^(src/(?!core/|node/)|rules/)' }),
+    forbid('project-stands-on-core', { path: '^src/project/' }, { path: '^(src/(?!core/|project/)|rules/)' }),
+    forbid('project-has-only-paths', { path: '^src/project/' }, { dependencyTypes: ['core'], pathNot: '^path$' }),
+    forbid('node-calls-no-door', { path: '^src/node/' }, { path: '^(src/(?!core/|project/|node/)|rules/)' }),
     forbid(
       'rules-use-the-rule-interface',
       { path: '^rules/' },

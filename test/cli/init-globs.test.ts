@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { coverGroups } from '../../src/cli/commands/init/globs';
 import { firstShortYear } from '../../src/cli/commands/init/short-years';
-import { globMatcher } from '../../src/node/config/globs';
+import { globMatcher } from '../../src/project/globs';
 
 const cover = (groups: string[][], others: string[] = []) =>
   coverGroups(

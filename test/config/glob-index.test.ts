@@ -1,6 +1,6 @@
 import fc from 'fast-check';
-import { globIndex } from '../../src/node/config/glob-index';
-import { globMatcher } from '../../src/node/config/globs';
+import { globIndex } from '../../src/project/glob-index';
+import { globMatcher } from '../../src/project/globs';
 
 const NAMES = ['data', 'sales', 'sales.csv', 'é2024', 'Sales (EU)', 'a+b', '[old]', 'x', '..'];
 const PARTS = [

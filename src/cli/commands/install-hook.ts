@@ -1,6 +1,6 @@
 import { UserError } from '../../core/common/errors';
 import { inert } from '../../core/report/inert';
-import { relativePath } from '../../node/system/paths';
+import { relativePath } from '../../project/paths';
 import type { Command } from '../common/flags';
 import { print } from '../common/io';
 

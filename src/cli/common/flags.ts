@@ -3,7 +3,7 @@ import { UserError } from '../../core/common/errors';
 import { DATASET_KEYS } from '../../core/config/schema';
 import type { DatasetOptions, Level } from '../../core/model/settings';
 import type { ConfigOptions } from '../../node/config/load';
-import { flagName } from '../../node/config/project';
+import { flagName } from '../../project/project';
 
 export type FlagTable = Record<string, Options>;
 

@@ -8,8 +8,9 @@ import { FORMATS, toFormat } from '../../core/report/formats';
 import type { RuleNotes } from '../../core/report/formatter';
 import { SHOWN_OF_A_KIND } from '../../core/report/pretty';
 import { writeAll } from '../../node/system/descriptors';
-import { identityOf, relativePath } from '../../node/system/paths';
+import { identityOf } from '../../node/system/paths';
 import { type RenderOptions, renderReport } from '../../node/write/render';
+import { relativePath } from '../../project/paths';
 import { COLOR_FLAG, type Flags, grouped, toggled, valued } from './flags';
 import { batched, type Channel, notify, print, STDOUT, wantsColor } from './io';
 

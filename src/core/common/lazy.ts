@@ -5,6 +5,7 @@ import type * as Regexpp from '@eslint-community/regexpp';
 import type * as Ajv from 'ajv';
 import type * as Chardet from 'chardet';
 import type Iconv from 'iconv-lite';
+import type * as Yaml from 'js-yaml';
 import type Picocolors from 'picocolors';
 import { once } from './memo';
 
@@ -12,4 +13,5 @@ export const ajv = once(() => require('ajv') as typeof Ajv);
 export const iconv = once(() => require('iconv-lite') as typeof Iconv);
 export const chardet = once(() => require('chardet') as typeof Chardet);
 export const regexpp = once(() => require('@eslint-community/regexpp') as typeof Regexpp);
+export const yaml = once(() => require('js-yaml') as typeof Yaml);
 export const picocolors = once(() => require('picocolors') as typeof Picocolors);

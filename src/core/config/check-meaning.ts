@@ -12,7 +12,12 @@ import type { Refuse } from './refuse';
 
 const COMMON_ENCODINGS = ['utf-8', 'utf-16le', 'utf-16be', 'windows-1252', 'iso-8859-1', 'shift_jis', 'cp949', 'gbk'];
 
-function checkValueOptions(options: Settings | ColumnOptions, ruleIds: string[], keys: string[], refuse: Refuse): void {
+function checkValueOptions(
+  options: Settings | ColumnOptions,
+  ruleIds: string[] | undefined,
+  keys: string[],
+  refuse: Refuse,
+): void {
   if (options.locale !== undefined && !isKnownLocale(options.locale)) {
     refuse([...keys, 'locale'], `unknown locale ${quoted(options.locale)}; use a tag such as "de-DE"`);
   }
@@ -23,7 +28,7 @@ function checkValueOptions(options: Settings | ColumnOptions, ruleIds: string[],
     if (/[\de+-]/i.test(options[key] ?? '')) refuse([...keys, key], 'cannot be a digit, a sign or "e"');
   }
   for (const id of Object.keys(options.rules ?? {})) {
-    if (!ruleIds.includes(id)) {
+    if (ruleIds && !ruleIds.includes(id)) {
       refuse([...keys, 'rules', id], `unknown rule${didYouMean(id, ruleIds)}; "csvlint explain" lists the rules`);
     }
   }
@@ -47,9 +52,14 @@ function checkSyntax(settings: Settings, refuse: Refuse): void {
 }
 
 /** Checks what a schema cannot: names, patterns, and settings that contradict each other. */
-export function checkMeaning(settings: Settings, rules: readonly ByteRule[], refuse: Refuse): void {
+export function checkMeaning(
+  settings: Settings,
+  rules: readonly ByteRule[],
+  refuse: Refuse,
+  takesAnyRule = false,
+): void {
   const { encoding } = settings;
-  const ruleIds = rules.map(({ id }) => id);
+  const ruleIds = takesAnyRule ? undefined : rules.map(({ id }) => id);
   if (encoding !== undefined && !isKnownEncoding(encoding)) {
     const hint = didYouMean(encoding, COMMON_ENCODINGS);
     refuse(['encoding'], `unknown encoding ${quoted(encoding)}${hint}; any name that iconv-lite knows is allowed`);

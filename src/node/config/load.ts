@@ -1,20 +1,17 @@
 import { existsSync, readFileSync } from 'node:fs';
-import { basename, dirname, join, resolve } from 'node:path';
+import { basename, dirname, isAbsolute, join, relative, resolve } from 'node:path';
 import { causeOf, errorCode, UserError } from '../../core/common/errors';
 import type { Config, DatasetOptions } from '../../core/model/settings';
 import type { ByteRule } from '../../core/rule/bytes';
-import { relativePath } from '../system/paths';
-import { type Descriptor, Descriptors } from './descriptors';
+import { type Descriptor, Descriptors } from '../../project/descriptors';
+import { CONFIG_NAMES } from '../../project/file-names';
+import { relativePath } from '../../project/paths';
+import { checkOverrides, type ConfigSource, nameFlag, openProject, type Project } from '../../project/project';
+import type { Overrides } from '../../project/settle';
+import { descriptorFiles } from './descriptor-files';
 import { loadingFrom, type Located, type Locator, onDisk, unmirrored } from './located';
-import { checkOverrides, nameFlag, openProject, type Project } from './project';
+import { loadPlugins } from './plugins';
 import { readConfig } from './read-config';
-import type { Overrides } from './settle';
-
-export const CONFIG_NAMES = [
-  'package.json',
-  ...['', '.json', '.yaml', '.yml', '.js', '.cjs', '.mjs', '.ts'].map((ending) => `.csvlintrc${ending}`),
-  ...['.js', '.cjs', '.mjs', '.ts', '.json', '.yaml', '.yml'].map((ending) => `csvlint.config${ending}`),
-];
 
 export interface ConfigOptions {
   cwd: string;
@@ -53,7 +50,7 @@ export class ConfigFinder {
     checkOverrides(this.overrides);
     if (settings.schema !== undefined && settings.schema !== 'auto')
       this.overrides.settings = { ...settings, schema: resolve(cwd, settings.schema) };
-    this.descriptors = new Descriptors(cwd, locate);
+    this.descriptors = new Descriptors(cwd, descriptorFiles(locate));
   }
 
   /** A config that is named, and the flags, are checked at once. One that is found fails only its own files. */
@@ -134,8 +131,15 @@ export class ConfigFinder {
   }
 
   private openInline(config: Config): Promise<Project> {
+    return this.openSource({ config, folder: this.options.cwd, label: 'config' });
+  }
+
+  /** `pluginFolder` is the copy of the config's folder that its code is loaded from. */
+  private openSource(source: ConfigSource, pluginFolder = source.folder): Promise<Project> {
+    const moved = (name: string): string =>
+      isAbsolute(name) ? join(pluginFolder, relative(source.folder, name)) : name;
     return openProject(
-      { config, folder: this.options.cwd, label: 'config' },
+      { ...source, loadPlugins: (names) => loadPlugins(names.map(moved), pluginFolder, source.label) },
       this.overrides,
       this.builtIn,
       this.descriptors,
@@ -166,12 +170,7 @@ export class ConfigFinder {
       });
       if (config === undefined && basename(file) === 'package.json') return undefined;
       const source = { config: unmirrored(config ?? {}, located), file, folder: dirname(file), label };
-      return openProject(
-        { ...source, pluginFolder: dirname(located.path) },
-        this.overrides,
-        this.builtIn,
-        this.descriptors,
-      );
+      return this.openSource(source, dirname(located.path));
     });
   }
 }

@@ -5,15 +5,10 @@ import { fileURLToPath, pathToFileURL } from 'node:url';
 import { defaultLoaders } from 'cosmiconfig';
 import { causeOf, errorCode, UserError } from '../../core/common/errors';
 import { quoted } from '../../core/common/wording';
-import type { ByteRule } from '../../core/rule/bytes';
 import { guardPlugin, isRule } from '../../core/rule/plugin';
+import type { PluginRule } from '../../project/plugin-rules';
 import { importResolver } from '../system/lazy';
 import { provideOwnPackage } from './own-package';
-
-/** A plugin's rule, with the file from which another thread can load it. */
-export interface PluginRule extends ByteRule {
-  module: string;
-}
 
 /**
  * A plugin may have had the id of any later rule before csvlint did, and must keep working. So only the ids of the
@@ -78,10 +73,4 @@ export async function loadPlugins(names: string[], folder: string, label: string
     }
   }
   return rules;
-}
-
-/** Plugins run last. A built-in rule makes way for one with its id. */
-export function withPlugins(builtIn: readonly ByteRule[], plugins: readonly ByteRule[]): readonly ByteRule[] {
-  if (plugins.length === 0) return builtIn;
-  return [...builtIn.filter(({ id }) => !plugins.some((plugin) => plugin.id === id)), ...plugins];
 }

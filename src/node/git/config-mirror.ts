@@ -4,11 +4,10 @@
 import { constants, copyFileSync, existsSync, lstatSync, mkdirSync, readdirSync, statSync, symlinkSync } from 'node:fs';
 import { basename, dirname, join, parse } from 'node:path';
 import { attempt, UserError } from '../../core/common/errors';
-import { CONFIG_NAMES } from '../config/load';
+import { CONFIG_NAMES, hasDataExtension, isCode } from '../../project/file-names';
+import { relativePath } from '../../project/paths';
 import { inMirror, type Located, onDisk } from '../config/located';
-import { isCode } from '../config/read-config';
-import { hasDataExtension } from '../source/walk';
-import { foldersAbove, relativePath } from '../system/paths';
+import { foldersAbove } from '../system/paths';
 import type { Checkout } from './checkout';
 import { importingText, sourcesOf } from './config-sources';
 import type { WorkTree } from './work-tree';

@@ -1,8 +1,9 @@
 // Which files a config or a plugin is made of. Code can name a file in any way, so this goes by the words in its text.
 import { existsSync, readFileSync, realpathSync } from 'node:fs';
 import { posix } from 'node:path';
-import { isCode } from '../config/read-config';
-import { foldersAbove, relativePath } from '../system/paths';
+import { isCode } from '../../project/file-names';
+import { relativePath } from '../../project/paths';
+import { foldersAbove } from '../system/paths';
 import type { Version } from './version';
 import type { WorkTree } from './work-tree';
 

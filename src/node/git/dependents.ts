@@ -1,8 +1,8 @@
 // The files whose findings can change though they did not: those that refer to the keys of a changed file, or share them.
-import type { Project } from '../config/project';
+import { relativePath } from '../../project/paths';
+import type { Project } from '../../project/project';
 import { dependentDatasets, filesOf, givesKeys } from '../run/linking';
 import type { Target } from '../run/target';
-import { relativePath } from '../system/paths';
 import { matcherOf, type Snapshot } from './snapshot';
 import type { WorkTree } from './work-tree';
 

@@ -1,5 +1,5 @@
 import type { Settings } from '../../core/model/settings';
-import type { Project } from '../config/project';
+import type { Project } from '../../project/project';
 
 /** The index of a dataset changes when another is added above it, so the other side of a key is given by its globs. */
 function signatureOf({ relations, foreignKeys, ...settings }: Settings, { datasets }: Project): string {

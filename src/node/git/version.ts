@@ -1,5 +1,6 @@
 import { isAbsolute, posix } from 'node:path';
-import { foldersAbove, relativePath } from '../system/paths';
+import { relativePath } from '../../project/paths';
+import { foldersAbove } from '../system/paths';
 import type { Entry, Repository } from './repository';
 
 /** Stands for the object id of a file that was edited and not staged. */

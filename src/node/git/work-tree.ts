@@ -1,7 +1,8 @@
 import { existsSync, lstatSync, mkdtempSync, readlinkSync, realpathSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { basename, dirname, join } from 'node:path';
-import { foldersAbove, leavesFolder } from '../system/paths';
+import { leavesFolder } from '../../project/paths';
+import { foldersAbove } from '../system/paths';
 import type { Change, Entry, Repository } from './repository';
 import { UNSTAGED, Version } from './version';
 

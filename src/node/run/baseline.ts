@@ -5,7 +5,7 @@ import { isRecord } from '../../core/common/record';
 import { compareText } from '../../core/common/wording';
 import type { Fingerprints } from '../../core/engine/check';
 import type { Known } from '../../core/engine/known-faults';
-import { relativePath } from '../system/paths';
+import { relativePath } from '../../project/paths';
 
 /** Version 2 adds keys with a severity. The entries of version 1 stay as they are until their file is recorded again. */
 const VERSION = 2;

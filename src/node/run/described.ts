@@ -3,12 +3,10 @@ import { readdirSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import { attempt, UserError } from '../../core/common/errors';
 import { standardOf } from '../../core/schemas/standards';
-import { type Descriptor, type Descriptors, filesOf, locatesData, PACKAGE_NAMES } from '../config/descriptors';
+import { type Descriptor, type Descriptors, filesOf, locatesData, PACKAGE_NAMES } from '../../project/descriptors';
 import type { ConfigFinder } from '../config/load';
 import { realPath } from '../system/paths';
 import type { Target } from './target';
-
-export const mayBeDescriptor = (path: string): boolean => /\.(?:json|jsonld|ya?ml)$/i.test(path);
 
 /** A file of such a name is a descriptor, even if it cannot be read as one. */
 export const isSurelyDescriptor = (file: string): boolean =>

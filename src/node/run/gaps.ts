@@ -1,11 +1,11 @@
 import { dirname, resolve } from 'node:path';
 import { compareText, listOf, plural, quoted } from '../../core/common/wording';
 import type { Failure } from '../../core/model/report';
-import type { ProjectDataset } from '../config/datasets';
+import type { ProjectDataset } from '../../project/datasets';
+import { hasDataExtension } from '../../project/file-names';
+import { relativePath } from '../../project/paths';
+import type { Project } from '../../project/project';
 import type { ConfigFinder } from '../config/load';
-import type { Project } from '../config/project';
-import { hasDataExtension } from '../source/walk';
-import { relativePath } from '../system/paths';
 import type { Notify, Target } from './target';
 
 interface Selected {

@@ -4,7 +4,7 @@ import type { Engine } from '../../core/engine/engine';
 import type { FileLinks } from '../../core/links/assemble';
 import { Linker, type Member } from '../../core/links/linker';
 import type { Failure } from '../../core/model/report';
-import type { Project } from '../config/project';
+import type { Project } from '../../project/project';
 import { type Catalog, keepStream, type Outcome, type Target, withContent } from './target';
 
 export type LinksOf = (target: Target) => Promise<FileLinks | undefined>;

@@ -16,7 +16,7 @@ import { Engine } from '../../core/engine/engine';
 import type { FileLinks } from '../../core/links/assemble';
 import type { Failure } from '../../core/model/report';
 import type { ByteRule } from '../../core/rule/bytes';
-import type { Project } from '../config/project';
+import type { Project } from '../../project/project';
 import { sha256 } from '../system/sha256';
 import { type RuleSet, ruleSetOf } from '../threads/rule-set';
 import { onThreads } from '../threads/segments';

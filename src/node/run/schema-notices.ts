@@ -1,7 +1,7 @@
 // A schema, or a part of one, is never passed over in silence.
 import { UserError } from '../../core/common/errors';
 import { compareText, listOf } from '../../core/common/wording';
-import type { Descriptor } from '../config/descriptors';
+import type { Descriptor } from '../../project/descriptors';
 import type { ConfigFinder } from '../config/load';
 import { descriptorOf, type Target } from './target';
 

@@ -2,8 +2,8 @@ import type { Source } from '../../core/common/source';
 import type { Checked } from '../../core/engine/check';
 import type { Failure } from '../../core/model/report';
 import type { Settings } from '../../core/model/settings';
-import type { Descriptor } from '../config/descriptors';
-import type { Project } from '../config/project';
+import type { Descriptor } from '../../project/descriptors';
+import type { Project } from '../../project/project';
 import { type Input, withSource } from '../source/open';
 
 /** The files on disk, or those of one version in git. Keys are looked up among them. */

@@ -2,7 +2,7 @@ import { type Dirent, existsSync, readdirSync, readFileSync, realpathSync, statS
 import { basename, dirname, join, sep } from 'node:path';
 import ignore, { type Ignore } from 'ignore';
 import { attempt } from '../../core/common/errors';
-import { relativePath } from '../system/paths';
+import { relativePath } from '../../project/paths';
 import type { TrackedPaths } from './tracked';
 
 interface IgnoreFile {
@@ -11,10 +11,6 @@ interface IgnoreFile {
 }
 
 const NEVER_ENTERED = new Set(['.git', 'node_modules']);
-
-export function hasDataExtension(path: string): boolean {
-  return /\.[ctp]sv(\.gz)?$/i.test(path);
-}
 
 function ignoreFileOf(folder: string): IgnoreFile[] {
   const path = join(folder, '.gitignore');

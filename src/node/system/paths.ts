@@ -1,5 +1,5 @@
 import { existsSync, fstatSync, readFileSync, realpathSync, statSync } from 'node:fs';
-import { basename, dirname, isAbsolute, join, relative, resolve, sep } from 'node:path';
+import { basename, dirname, join, resolve, sep } from 'node:path';
 
 /** The bundles lie in dist/, and this file's source three folders down. */
 export const PACKAGE_ROOT = join(__dirname, __filename.endsWith('.ts') ? '../../..' : '..');
@@ -12,16 +12,6 @@ export function packageVersion(): string {
 export function typedPath(path: string): string {
   // The forms \\?\ and \\.\ work with backslashes alone.
   return sep === '/' || /^\\\\[?.]\\/.test(path) ? path : path.replaceAll(sep, '/');
-}
-
-/** `path` as seen from `folder`, with forward slashes on every system. */
-export function relativePath(folder: string, path: string): string {
-  const below = path.startsWith(folder + sep) ? path.slice(folder.length + 1) : relative(folder, path);
-  return sep === '/' ? below : below.replaceAll(sep, '/');
-}
-
-export function leavesFolder(path: string): boolean {
-  return path === '..' || path.startsWith('../') || isAbsolute(path);
 }
 
 /** The folders above a path as git spells it, the nearest first, without the root. */

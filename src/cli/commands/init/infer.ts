@@ -8,7 +8,7 @@ import type { Target } from '../../../node/run/target';
 import { withSource } from '../../../node/source/open';
 import { TrackedPaths } from '../../../node/source/tracked';
 import { walk } from '../../../node/source/walk';
-import { leavesFolder, relativePath } from '../../../node/system/paths';
+import { leavesFolder, relativePath } from '../../../project/paths';
 import { draftDatasets } from './draft';
 import { coverGroups } from './globs';
 import { Grouping } from './group';

@@ -1,6 +1,6 @@
 // A path with some of its parts left open, and the glob for it.
 import { escapeRegExp } from '../../../core/common/regexp';
-import { literalGlob } from '../../../node/config/globs';
+import { literalGlob } from '../../../project/globs';
 
 /**
  * Folders and a name, each a list of words, numbers and marks. `ANY` in a list is a `*`, and in place of a list a `**`.

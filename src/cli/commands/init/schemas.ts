@@ -3,14 +3,14 @@ import { statSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { causeOf, UserError } from '../../../core/common/errors';
 import type { Config } from '../../../core/model/settings';
-import { type Descriptor, filesOf, listsFile } from '../../../node/config/descriptors';
-import { literalGlob } from '../../../node/config/globs';
 import { hasDescriptorName, isDescriptor } from '../../../node/run/described';
 import type { Selection } from '../../../node/run/select';
 import { descriptorOf } from '../../../node/run/target';
 import { TrackedPaths } from '../../../node/source/tracked';
 import { walk } from '../../../node/source/walk';
-import { leavesFolder, relativePath } from '../../../node/system/paths';
+import { type Descriptor, filesOf, listsFile } from '../../../project/descriptors';
+import { literalGlob } from '../../../project/globs';
+import { leavesFolder, relativePath } from '../../../project/paths';
 
 export interface Pointers {
   datasets: NonNullable<Config['datasets']>;

@@ -3,7 +3,7 @@ import type { Known } from '../../../core/engine/known-faults';
 import type { FileReport } from '../../../core/model/report';
 import type { Baseline } from '../../../node/run/baseline';
 import type { Outcome } from '../../../node/run/target';
-import { relativePath } from '../../../node/system/paths';
+import { relativePath } from '../../../project/paths';
 import { notify } from '../../common/io';
 
 /** Records the findings of the files just checked, and gives their reports as a run with the new baseline would. */

@@ -5,12 +5,12 @@ import { plural, visible } from '../../../core/common/wording';
 import { assembleReport } from '../../../core/report/assemble';
 import { withoutCommands } from '../../../core/report/inert';
 import { ConfigFinder } from '../../../node/config/load';
-import { withPlugins } from '../../../node/config/plugins';
 import { Baseline } from '../../../node/run/baseline';
 import { type FileAction, runTargets } from '../../../node/run/run';
 import { schemaNotices } from '../../../node/run/schema-notices';
 import { Selection, shardOf, streamTarget } from '../../../node/run/select';
 import type { Target } from '../../../node/run/target';
+import { withPlugins } from '../../../project/plugin-rules';
 import {
   type Command,
   CONFIG_FLAGS,

@@ -9,7 +9,7 @@ import { ConfigFinder } from '../../../node/config/load';
 import { schemaNotices } from '../../../node/run/schema-notices';
 import { fileTarget, Selection } from '../../../node/run/select';
 import type { Target } from '../../../node/run/target';
-import { relativePath } from '../../../node/system/paths';
+import { relativePath } from '../../../project/paths';
 import { configOptions, type Flags } from '../../common/flags';
 import { notify, print } from '../../common/io';
 

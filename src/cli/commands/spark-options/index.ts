@@ -5,7 +5,7 @@ import { didYouMean, listOf, quoted } from '../../../core/common/wording';
 import { ConfigFinder } from '../../../node/config/load';
 import { Selection } from '../../../node/run/select';
 import { openInput } from '../../../node/source/open';
-import { relativePath } from '../../../node/system/paths';
+import { relativePath } from '../../../project/paths';
 import { type Command, CONFIG_FLAGS, configOptions, valued } from '../../common/flags';
 import { print } from '../../common/io';
 

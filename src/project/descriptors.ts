@@ -1,12 +1,20 @@
 // Reads Table Schema, Data Package and CSVW files, and finds the one that describes a data file.
-import { readFileSync, statSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
-import { UserError } from '../../core/common/errors';
-import type { Described, DescribedTable, Documents } from '../../core/schemas/common/described';
-import { hasDataExtension, spellingOnDisk } from '../source/walk';
-import { leavesFolder, realPath, relativePath } from '../system/paths';
-import type { Locator } from './located';
-import { parseJson, parseYaml } from './read-config';
+import type { Described, DescribedTable, Documents } from '../core/schemas/common/described';
+import { parseDescriptor } from './documents';
+import { hasDataExtension } from './file-names';
+import { leavesFolder, relativePath } from './paths';
+
+/** Where descriptors are read from: the disk, one version in git, or the files that were dropped on the web page. */
+export interface DescriptorFiles {
+  exists(file: string): boolean;
+  /** What it throws is the cause alone. */
+  read(file: string): string;
+  /** The path with no links in it. */
+  realPath(path: string): string;
+  /** The path as it is stored, where that is spelt otherwise. */
+  spellingOf(path: string): string;
+}
 
 export interface Descriptor extends Described {
   file: string;
@@ -21,31 +29,6 @@ export interface Descriptor extends Described {
 export const PACKAGE_NAMES = ['datapackage.json', 'datapackage.yaml', 'datapackage.yml'];
 const SCHEMA_ENDINGS = ['.schema.json', '.schema.yaml', '.schema.yml'];
 
-/** Far beyond any real descriptor. A few lines of YAML can refer to themselves, or expand to billions of values. */
-const MAX = { bytes: 64 * 1024 * 1024, values: 5_000_000, depth: 200 };
-
-/** A copy of a parsed document, as JSON would have it. */
-function asPlainData(content: unknown): unknown {
-  let count = 0;
-  const copy = (value: unknown, depth: number): unknown => {
-    if (++count > MAX.values || depth > MAX.depth)
-      throw new UserError('is nested too deeply or has too many values, or refers to itself in a circle');
-    if (value instanceof Date) return value.toISOString().replace('T00:00:00.000Z', '');
-    if (Array.isArray(value)) return value.map((item) => copy(item, depth + 1));
-    if (typeof value !== 'object' || value === null) return value;
-    return Object.fromEntries(Object.entries(value).map(([key, member]) => [key, copy(member, depth + 1)]));
-  };
-  return copy(content, 0);
-}
-
-/** A number of more digits than a double holds, such as the bound of a 64-bit id, is kept as a string. */
-function parseExactJson(text: string): unknown {
-  const parsed = parseJson(text);
-  if (!/\d{16}/.test(text)) return parsed;
-  const tokens = /"[^"\\]*(?:\\.[^"\\]*)*"|-?\d[\d.eE+-]*/g;
-  return parseJson(text.replace(tokens, (token) => (/^-?\d{16,}$/.test(token) ? `"${token}"` : token)));
-}
-
 /** macOS writes an accented letter as two characters, where a descriptor has one. */
 export const describes = (table: DescribedTable, file: string): boolean =>
   table.files.some((own) => own.normalize() === file.normalize());
@@ -59,7 +42,7 @@ export const filesOf = ({ tables }: Descriptor): string[] => tables.flatMap(({ f
 export const locatesData = ({ tables }: Descriptor): boolean =>
   tables.some(({ files, unread }) => files.length > 0 || unread);
 
-/** The descriptors on disk, or those of one version in git. Each is read once. */
+/** Each descriptor is read once. */
 export class Descriptors {
   private readonly opened = new Map<string, Promise<Descriptor>>();
   /** By data file: the bare schema beside it, with that file for its table's. */
@@ -69,25 +52,16 @@ export class Descriptors {
 
   constructor(
     private readonly cwd: string,
-    private readonly locate: Locator,
+    private readonly files: DescriptorFiles,
   ) {}
 
   exists(file: string): boolean {
-    return this.locate(file) !== undefined;
+    return this.files.exists(file);
   }
 
   /** The parsed content. What it throws is the cause alone. */
   read(file: string): unknown {
-    const path = this.locate(file)?.path;
-    const isOnDisk = (): boolean => statSync(file, { throwIfNoEntry: false }) !== undefined;
-    if (path === undefined)
-      throw new UserError(
-        `no such file or folder${isOnDisk() ? ' (only what git has counts here: is it staged?)' : ''}`,
-      );
-    const stats = statSync(path);
-    if (!stats.isFile() || stats.size > MAX.bytes) throw new UserError('is no file, or is larger than 64 MiB');
-    const text = readFileSync(path, 'utf8');
-    return asPlainData(/\.ya?ml$/i.test(file) ? parseYaml(path, text) : parseExactJson(text));
+    return parseDescriptor(file, this.files.read(file));
   }
 
   open(file: string): Promise<Descriptor> {
@@ -132,19 +106,19 @@ export class Descriptors {
   }
 
   private async import(file: string): Promise<Descriptor> {
-    const { importDescriptor } = await import('../../core/schemas');
+    const { importDescriptor } = await import('../core/schemas');
     const folder = dirname(file);
-    const absolute = (path: string): string => spellingOnDisk(join(folder, path));
-    const realFolder = realPath(folder);
+    const absolute = (path: string): string => this.files.spellingOf(join(folder, path));
+    const realFolder = this.files.realPath(folder);
     const sources = new Set<string>();
     this.sourcesByFile.set(file, sources);
     const documents: Documents = {
       read: (path) => {
-        sources.add(realPath(absolute(path)));
+        sources.add(this.files.realPath(absolute(path)));
         return this.read(absolute(path));
       },
       labelOf: (path) => relativePath(this.cwd, join(folder, path)),
-      linksOut: (path) => leavesFolder(relativePath(realFolder, realPath(absolute(path)))),
+      linksOut: (path) => leavesFolder(relativePath(realFolder, this.files.realPath(absolute(path)))),
     };
     const { tables, notices } = await importDescriptor(basename(file), documents);
     return {

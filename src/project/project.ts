@@ -1,14 +1,13 @@
-import { isAbsolute, join, relative } from 'node:path';
-import { UserError } from '../../core/common/errors';
-import { checkSchema, keyPath } from '../../core/config/check-schema';
-import type { Config, Settings } from '../../core/model/settings';
-import type { ByteRule } from '../../core/rule/bytes';
-import { leavesFolder, relativePath } from '../system/paths';
+import { UserError } from '../core/common/errors';
+import { checkSchema, keyPath } from '../core/config/check-schema';
+import type { Config, Settings } from '../core/model/settings';
+import type { ByteRule } from '../core/rule/bytes';
 import { buildDatasets, type ProjectDataset } from './datasets';
 import type { Descriptor, Descriptors } from './descriptors';
 import { globIndex } from './glob-index';
 import { globMatcher } from './globs';
-import { loadPlugins, type PluginRule, withPlugins } from './plugins';
+import { leavesFolder, relativePath } from './paths';
+import { type PluginRule, withPlugins } from './plugin-rules';
 import { SchemaPlan } from './schema-plan';
 import type { Overrides } from './settle';
 
@@ -26,6 +25,8 @@ export interface Project {
   /** The tables that a dataset asks for in vain, as messages name them. */
   shadowedTables: string[];
   plugins: PluginRule[];
+  /** The plugins that it names, where they may not run. */
+  skippedPlugins: string[];
   /** The built-in rules and those of the plugins. */
   rules: readonly ByteRule[];
   /** The settings of a file that no dataset covers. */
@@ -47,8 +48,8 @@ export interface ConfigSource {
   config: unknown;
   file?: string;
   folder: string;
-  /** Where its plugins are loaded from, where that is not `folder`. */
-  pluginFolder?: string;
+  /** Absent where no code may run. The config's plugins, and what it says of their rules, are then passed over. */
+  loadPlugins?: ((names: string[]) => Promise<PluginRule[]>) | undefined;
   /** How errors name the config. */
   label: string;
 }
@@ -76,14 +77,12 @@ export async function openProject(
   builtIn: readonly ByteRule[],
   descriptors: Descriptors,
 ): Promise<Project> {
-  const { config, file, folder, pluginFolder = folder, label } = source;
+  const { config, file, folder, loadPlugins, label } = source;
   checkSchema(config, (keys) => (keys.length > 0 ? `${label}: ${keyPath(keys)}` : label));
-  const modules = (config.plugins ?? []).map((name) =>
-    isAbsolute(name) ? join(pluginFolder, relative(folder, name)) : name,
-  );
-  const plugins = await loadPlugins(modules, pluginFolder, label);
+  const plugins = (await loadPlugins?.(config.plugins ?? [])) ?? [];
   const rules = withPlugins(builtIn, plugins);
-  const setup = { config, label, folder, overrides, rules };
+  const skippedPlugins = loadPlugins ? [] : (config.plugins ?? []);
+  const setup = { config, label, folder, overrides, rules, hasUnknownRules: skippedPlugins.length > 0 };
   const plan = await SchemaPlan.open(setup, descriptors);
   const { searches, shadowedTables, descriptors: named } = plan;
   const namesAny = searches || named.length > 0;
@@ -97,7 +96,7 @@ export async function openProject(
     const datasetOf = (path: string): ProjectDataset | undefined =>
       candidatesFor(path).find(({ matches }) => matches(path));
     const project: Project = {
-      ...{ file, folder, config, plugins, rules, datasets, candidatesFor, including },
+      ...{ file, folder, config, plugins, skippedPlugins, rules, datasets, candidatesFor, including },
       namesSchemas: namesAny,
       shadowedTables,
       descriptors: [...new Set([...(added ? [added] : []), ...named])],

@@ -1,13 +1,13 @@
 // Resolves and checks the settings of one dataset, and names the layer that a wrong key comes from.
-import { UserError } from '../../core/common/errors';
-import { checkMeaning } from '../../core/config/check-meaning';
-import { keyPath } from '../../core/config/check-schema';
-import { leftOpenBy } from '../../core/config/overlay';
-import type { Refuse } from '../../core/config/refuse';
-import { resolveSettings } from '../../core/config/resolve';
-import type { Config, DatasetOptions, Settings } from '../../core/model/settings';
-import type { ByteRule } from '../../core/rule/bytes';
-import type { DescribedTable } from '../../core/schemas/common/described';
+import { UserError } from '../core/common/errors';
+import { checkMeaning } from '../core/config/check-meaning';
+import { keyPath } from '../core/config/check-schema';
+import { leftOpenBy } from '../core/config/overlay';
+import type { Refuse } from '../core/config/refuse';
+import { resolveSettings } from '../core/config/resolve';
+import type { Config, DatasetOptions, Settings } from '../core/model/settings';
+import type { ByteRule } from '../core/rule/bytes';
+import type { DescribedTable } from '../core/schemas/common/described';
 
 /** Settings that win over the config, and how errors name one of them. */
 export interface Overrides {
@@ -24,6 +24,8 @@ export interface Setup {
   folder: string;
   overrides: Overrides;
   rules: readonly ByteRule[];
+  /** Some plugins were not loaded, so any rule id may be right. */
+  hasUnknownRules: boolean;
 }
 
 /** The table of a schema, as the lowest layer. */
@@ -74,6 +76,6 @@ export function settle(setup: Setup, index: number | undefined, dataset: string 
       `${layer === 3 ? overrides.nameOf(keys) : `${label}: ${keyPath([...above, ...keys])}`}: ${problem}`,
     );
   };
-  checkMeaning(settings, rules, refuse);
+  checkMeaning(settings, rules, refuse, setup.hasUnknownRules);
   return { settings, refuse };
 }

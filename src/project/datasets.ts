@@ -1,12 +1,12 @@
 // The datasets of a project: the tables of its descriptors, and then those of its config.
-import { attempt, causeOf, UserError } from '../../core/common/errors';
-import { relate } from '../../core/config/relate';
-import { resolveSettings } from '../../core/config/resolve';
-import type { Settings } from '../../core/model/settings';
-import type { DescribedTable } from '../../core/schemas/common/described';
-import { relativePath } from '../system/paths';
+import { attempt, causeOf, UserError } from '../core/common/errors';
+import { relate } from '../core/config/relate';
+import { resolveSettings } from '../core/config/resolve';
+import type { Settings } from '../core/model/settings';
+import type { DescribedTable } from '../core/schemas/common/described';
 import { describes, type Descriptor } from './descriptors';
 import { literalGlob } from './globs';
+import { relativePath } from './paths';
 import { type Entry, fitsAnyFile, type SchemaPlan } from './schema-plan';
 import { settle, type Settled, type Setup } from './settle';
 

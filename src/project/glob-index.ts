@@ -1,7 +1,7 @@
 // Finds the few of many globs that can match a path, so that the cost does not grow with files times datasets.
 // Each glob is filed under one piece of its plain text, which any path that it matches must have: the rarest one.
-import { relativePath } from '../system/paths';
 import { globFrom } from './globs';
+import { relativePath } from './paths';
 
 const PIECE_LENGTH = 4;
 /** Trying this many is faster than looking a path up. */

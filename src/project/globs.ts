@@ -1,6 +1,6 @@
 import { resolve, sep } from 'node:path';
 import picomatch from 'picomatch';
-import { relativePath } from '../system/paths';
+import { relativePath } from './paths';
 
 /** No path holds this, so it can stand for an escape while Windows' path functions are at work. */
 const ESCAPE_MASK = '\0';

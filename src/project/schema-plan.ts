@@ -1,8 +1,8 @@
 // Which descriptor the config and the flags name for which files.
 import { resolve } from 'node:path';
-import { UserError } from '../../core/common/errors';
-import { quoted } from '../../core/common/wording';
-import { keyPath } from '../../core/config/check-schema';
+import { UserError } from '../core/common/errors';
+import { quoted } from '../core/common/wording';
+import { keyPath } from '../core/config/check-schema';
 import { type Descriptor, type Descriptors, listsFile, locatesData } from './descriptors';
 import { globIndex } from './glob-index';
 import { globMatcher } from './globs';

@@ -1,0 +1,22 @@
+import { readFileSync, statSync } from 'node:fs';
+import { UserError } from '../../core/common/errors';
+import type { DescriptorFiles } from '../../project/descriptors';
+import { MAX_DOCUMENT_BYTES } from '../../project/documents';
+import { spellingOnDisk } from '../source/walk';
+import { realPath } from '../system/paths';
+import type { Locator } from './located';
+
+export function descriptorFiles(locate: Locator): DescriptorFiles {
+  const read = (file: string): string => {
+    const path = locate(file)?.path;
+    const isOnDisk = (): boolean => statSync(file, { throwIfNoEntry: false }) !== undefined;
+    if (path === undefined)
+      throw new UserError(
+        `no such file or folder${isOnDisk() ? ' (only what git has counts here: is it staged?)' : ''}`,
+      );
+    const stats = statSync(path);
+    if (!stats.isFile() || stats.size > MAX_DOCUMENT_BYTES) throw new UserError('is no file, or is larger than 64 MiB');
+    return readFileSync(path, 'utf8');
+  };
+  return { exists: (file) => locate(file) !== undefined, read, realPath, spellingOf: spellingOnDisk };
+}
