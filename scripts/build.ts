@@ -64,6 +64,7 @@ const SELDOM_USED = [
   'parse-json',
   'import-fresh',
   'import-meta-resolve',
+  'sucrase',
   'yargs',
 ];
 
@@ -91,7 +92,6 @@ async function bundleLibraries(): Promise<Metafile> {
 const SHIMS = {
   crypto: './scripts/shims/crypto.ts',
   'fs/promises': './scripts/shims/fs-promises.ts',
-  typescript: './scripts/shims/typescript.ts',
 };
 
 /** Leaves the seldom used libraries out of a bundle, and points to their own files. */
@@ -114,6 +114,7 @@ async function bundle(): Promise<Metafile> {
     outdir: 'dist',
     ...FOR_NODE,
     alias: SHIMS,
+    external: ['typescript'],
     plugins: [vendorFiles],
   });
   chmodSync('dist/csvlint.js', 0o755);

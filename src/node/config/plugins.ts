@@ -2,13 +2,13 @@ import { readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { join } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
-import { defaultLoaders } from 'cosmiconfig';
 import { causeOf, errorCode, UserError } from '../../core/common/errors';
 import { quoted } from '../../core/common/wording';
 import { guardPlugin, isRule } from '../../core/rule/plugin';
 import type { PluginRule } from '../../project/plugin-rules';
 import { importResolver } from '../system/lazy';
 import { provideOwnPackage } from './own-package';
+import { loadTypeScript } from './typescript';
 
 /**
  * A plugin may have had the id of any later rule before csvlint did, and must keep working. So only the ids of the
@@ -41,7 +41,7 @@ async function defaultExportOf(file: string): Promise<unknown> {
     return module.default?.__esModule && !isRule(module.default) ? module.default.default : module.default;
   } catch (error) {
     if (!file.endsWith('.ts') || errorCode(error) !== 'ERR_UNKNOWN_FILE_EXTENSION') throw error;
-    return defaultLoaders['.ts'](file, readFileSync(file, 'utf8')) as unknown;
+    return loadTypeScript(file, readFileSync(file, 'utf8'));
   }
 }
 

@@ -1,4 +1,5 @@
 // Reads one config file, in any of its formats.
+import { readFileSync } from 'node:fs';
 import { basename } from 'node:path';
 import { defaultLoaders, defaultLoadersSync, type Loader } from 'cosmiconfig';
 import { Explorer } from 'cosmiconfig/dist/Explorer';
@@ -7,6 +8,7 @@ import { UserError } from '../../core/common/errors';
 import { parseConfig } from '../../project/documents';
 import { isCode } from '../../project/file-names';
 import { PACKAGE_NAME, provideOwnPackage } from './own-package';
+import { loadTypeScript } from './typescript';
 
 /** A module with named exports alone would pass for an empty config, and so switch every check off. */
 function requiringDefault(load: Loader): Loader {
@@ -23,8 +25,9 @@ function requiringDefault(load: Loader): Loader {
 
 export async function readConfig(path: string): Promise<unknown> {
   // Only code needs the asynchronous explorer, which is slower to start.
-  const [Kind, defaults] = isCode(path) ? [Explorer, defaultLoaders] : [ExplorerSync, defaultLoadersSync];
-  const forCode = Object.entries<Loader>(defaults)
+  const Kind = isCode(path) || readFileSync(path, 'utf8').includes('$import') ? Explorer : ExplorerSync;
+  const defaults = isCode(path) ? defaultLoaders : defaultLoadersSync;
+  const forCode = Object.entries<Loader>({ ...defaults, '.ts': loadTypeScript })
     .filter(([ending]) => isCode(ending))
     .map(([ending, load]): [string, Loader] => [ending, requiringDefault(load)]);
   const forData = { '.json': parseConfig, '.yaml': parseConfig, '.yml': parseConfig, noExt: parseConfig };

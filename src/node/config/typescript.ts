@@ -1,0 +1,42 @@
+// Loads a config or a plugin that is written in TypeScript.
+import { rmSync, writeFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import { dirname } from 'node:path';
+import { defaultLoaders } from 'cosmiconfig';
+import type TypeScript from 'typescript';
+import { attempt, causeOf, UserError } from '../../core/common/errors';
+import { crypto, sucrase } from '../system/lazy';
+
+/** The project's own compiler, where it can be called. From version 7 on it is a native program with no such interface. */
+function compilerFor(file: string): typeof TypeScript | undefined {
+  const own = createRequire(__filename);
+  let compiler: Partial<typeof TypeScript> | undefined;
+  attempt(() => {
+    compiler = own(own.resolve('typescript', { paths: [dirname(file), process.cwd()] })) as typeof compiler;
+  });
+  return compiler?.transpileModule && (compiler as typeof TypeScript);
+}
+
+function toJavaScript(file: string, content: string): string {
+  const compiler = compilerFor(file);
+  if (!compiler) return sucrase().transform(content, { transforms: ['typescript'], disableESTransforms: true }).code;
+  const compilerOptions = { module: compiler.ModuleKind.ES2022, target: compiler.ScriptTarget.ES2022 };
+  return compiler.transpileModule(content, { compilerOptions }).outputText;
+}
+
+/** Gives the default export. The compiled copy lies beside the file for a moment, so that its imports resolve alike. */
+export async function loadTypeScript(file: string, content: string): Promise<unknown> {
+  const compiled = `${file}.${crypto().randomUUID()}.mjs`;
+  let code: string;
+  try {
+    code = toJavaScript(file, content);
+  } catch (error) {
+    throw new UserError(`not valid TypeScript: ${causeOf(error)}`);
+  }
+  try {
+    writeFileSync(compiled, code);
+    return (await defaultLoaders['.js'](compiled, code)) as unknown;
+  } finally {
+    rmSync(compiled, { force: true });
+  }
+}
