@@ -19,7 +19,7 @@ test('files that share a header and a dialect become one dataset', () => {
   });
   const usual = { encoding: 'utf-8', delimiter: ',', lineSeparator: 'lf' };
   expect(config).toEqual({
-    $schema: './node_modules/csvlint-cli/schema.json',
+    $schema: './.csvlintrc.schema.json',
     datasets: [
       {
         ...{ name: 'bank', files: 'bank.csv', encoding: 'windows-1252', delimiter: ';', lineSeparator: 'crlf' },
@@ -208,4 +208,17 @@ test('years in turn are a header', () => {
   const rows =
     'France,1850,1920,2210\nSpain,2400,2510,2630\nItaly,1700,1650,1990\nPeru,900,950,1010\nChile,3100,3050,3300\n';
   expect(init({ 'a.csv': `country,2019,2020,2021\n${rows}` }).config.datasets[0].columns).toHaveProperty('2020');
+});
+
+test('$schema leads to the package of the project, or else to a copy', () => {
+  const data = { 'data/a.csv': 'id\n1\n' };
+  const alone = init(data);
+  expect(JSON.parse(alone.folder.read(alone.config.$schema)).properties).toHaveProperty('datasets');
+  expect(alone.stdout).toContain('commit it too');
+  expect(alone.folder.run(['--from-hook', '.csvlintrc.schema.json'])).toMatchObject({ status: 0, stderr: '' });
+
+  const { folder, config, stdout } = init({ ...data, 'node_modules/csvlint-cli/schema.json': '{}' });
+  expect([config.$schema, stdout.includes('commit it too')]).toEqual(['./node_modules/csvlint-cli/schema.json', false]);
+  folder.run(['init'], { cwd: 'data' });
+  expect(JSON.parse(folder.read('data/.csvlintrc.json')).$schema).toBe('../node_modules/csvlint-cli/schema.json');
 });

@@ -14,6 +14,7 @@ import { COLOR_FLAG, type Command, configOptions, DATASET_FLAGS, toggled } from 
 import { notify, print, wantsColor } from '../../common/io';
 import { TERMINAL_NEEDS } from '../../common/output';
 import { progressBar } from '../../common/progress';
+import { provideSchema } from './editor-schema';
 
 const FILE_NAME = '.csvlintrc.json';
 /** A longer config would push the notes and findings off the screen. */
@@ -47,7 +48,7 @@ export const initCommand: Command = {
       bar?.clear(),
     );
     const written = new Selection(await ConfigFinder.open({ cwd, config }, BUILT_IN_RULES), cwd);
-    const text = readableJson(config);
+    const text = readableJson({ $schema: provideSchema(cwd, notes), ...config });
     writeFileSync(join(cwd, FILE_NAME), `${text}\n`);
     const rival = configFilesIn(cwd)[0];
     if (rival !== FILE_NAME) notes.push(`${rival} comes before ${FILE_NAME}, so remove the config there`);

@@ -1,5 +1,4 @@
-import { existsSync } from 'node:fs';
-import { dirname, join, sep } from 'node:path';
+import { dirname, sep } from 'node:path';
 import { causeOf, UserError } from '../../../core/common/errors';
 import { watched } from '../../../core/common/source';
 import type { Config, DatasetOptions } from '../../../core/model/settings';
@@ -15,16 +14,6 @@ import { Grouping } from './group';
 import { extensionOf } from './path-pattern';
 import type { Pointers } from './schemas';
 import { Surveyor } from './survey';
-
-/** A path that holds on every teammate's machine once the package is installed in the project. */
-function schemaPath(cwd: string): string {
-  const installed = 'node_modules/csvlint-cli/schema.json';
-  for (let folder = cwd; dirname(folder) !== folder; folder = dirname(folder)) {
-    if (folder !== cwd && existsSync(join(folder, installed)) && !existsSync(join(cwd, installed)))
-      return relativePath(cwd, join(folder, installed));
-  }
-  return `./${installed}`;
-}
 
 export interface Inferred {
   config: Config;
@@ -79,5 +68,5 @@ export async function inferConfig(
     ...pointers.datasets.map((dataset) => ({ ...dataset, ...given })),
     ...draftDatasets(coverages, given, notes),
   ];
-  return { config: { $schema: schemaPath(cwd), datasets }, notes, unread };
+  return { config: { datasets }, notes, unread };
 }
