@@ -87,6 +87,7 @@ test("CI formats give paths from the repository's root, and github writes the jo
     message: { text: expect.stringContaining('{{x}}') },
     locations: [{ physicalLocation: { artifactLocation: { uri: 'my%20data/a%2C1.csv' } } }],
   });
+  expect(Object.keys(run.results[0].partialFingerprints)).toEqual(['csvlintFingerprint/v1']);
   const items = JSON.parse(output('gitlab'));
   expect([items[0].location, items[0].fingerprint === items[1].fingerprint]).toEqual([
     { path: 'my data/a,1.csv', lines: { begin: 2 } },

@@ -46,7 +46,8 @@ export const format: Formatter = function* (report, options) {
           },
         },
       ],
-      partialFingerprints: { primaryLocationLineHash: `${fingerprint}:${repeat(fingerprint)}` },
+      // GitHub's upload step works out primaryLocationLineHash itself, and warns of any other value there.
+      partialFingerprints: { 'csvlintFingerprint/v1': `${fingerprint}:${repeat(fingerprint)}` },
     };
   });
   const left = report.summary.errors + report.summary.warnings - results.length;
