@@ -9,7 +9,19 @@ const OUTCOMES = {
   updated: 'The hook was already installed, and is up to date in',
   added: 'Added csvlint to the top of the hook in',
   chained: 'Installed the hook, which goes on to run the earlier one (now pre-commit.before-csvlint), in',
+  listed: 'Nothing to install: the pre-commit framework runs csvlint through',
 };
+
+const FRAMEWORK_ADVICE = `
+This repository uses the pre-commit framework, whose "install" writes the hook anew. csvlint's lines last beside it in
+pre-commit.legacy, but only in this clone, and only until "pre-commit install --overwrite". For everyone, add this
+to .pre-commit-config.yaml instead:
+
+  - repo: <the git URL of csvlint>
+    rev: <a commit>
+    hooks:
+      - id: csvlint
+`;
 
 export const installHookCommand: Command = {
   usage: 'install-hook',
@@ -17,8 +29,9 @@ export const installHookCommand: Command = {
   flags: {},
   async run(flags) {
     if (flags.positionals.length > 0) throw new UserError('install-hook takes no arguments');
-    const { file, action } = (await import('../../node/git/hook')).installHook(process.cwd());
+    const { file, action, hasFramework } = (await import('../../node/git/hook')).installHook(process.cwd());
     await print([`${OUTCOMES[action]} ${inert(relativePath(process.cwd(), file))}\n`]);
+    if (hasFramework && action !== 'listed') await print([FRAMEWORK_ADVICE]);
     return 0;
   },
 };
