@@ -110,6 +110,8 @@ async function bundle(): Promise<Metafile> {
       index: 'src/index.ts',
       worker: 'src/worker.ts',
       unpacker: 'src/unpacker.ts',
+      lsp: 'src/lsp/index.ts',
+      'lsp-worker': 'src/lsp/worker.ts',
     },
     outdir: 'dist',
     ...FOR_NODE,

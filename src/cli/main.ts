@@ -8,6 +8,7 @@ import { explainCommand } from './commands/explain';
 import { initCommand } from './commands/init';
 import { installHookCommand } from './commands/install-hook';
 import { lintCommand } from './commands/lint';
+import { lspCommand } from './commands/lsp';
 import { mergeCommand } from './commands/merge';
 import { showCommand } from './commands/show';
 import { sparkOptionsCommand } from './commands/spark-options';
@@ -22,6 +23,7 @@ const COMMANDS = [
   splitCommand,
   explainCommand,
   installHookCommand,
+  lspCommand,
   mergeCommand,
   sparkOptionsCommand,
   selectFilesCommand,

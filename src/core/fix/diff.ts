@@ -41,7 +41,7 @@ class Lines {
 }
 
 /** How many lines to drop and to add before the two sides agree again. */
-function nextChange(old: Lines, fixed: Lines): [dropped: number, added: number] {
+export function nextChange(old: Pick<Lines, 'peek'>, fixed: Pick<Lines, 'peek'>): [dropped: number, added: number] {
   if (old.peek() === undefined || fixed.peek() === undefined)
     return [Number(old.peek() !== undefined), Number(fixed.peek() !== undefined)];
   if (old.peek(1) === fixed.peek(1)) return [1, 1];

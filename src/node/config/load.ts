@@ -6,6 +6,7 @@ import type { ByteRule } from '../../core/rule/bytes';
 import { type Descriptor, Descriptors } from '../../project/descriptors';
 import { CONFIG_NAMES } from '../../project/file-names';
 import { relativePath } from '../../project/paths';
+import type { PluginRule } from '../../project/plugin-rules';
 import { checkOverrides, type ConfigSource, nameFlag, openProject, type Project } from '../../project/project';
 import type { Overrides } from '../../project/settle';
 import { descriptorFiles } from './descriptor-files';
@@ -20,6 +21,8 @@ export interface ConfigOptions {
   settings?: DatasetOptions;
   /** How errors name one of `settings`. Default: as a flag. */
   nameSetting?: Overrides['nameOf'];
+  /** A config that is code is refused, and plugins are passed over. */
+  isUntrusted?: boolean;
 }
 
 /** The names of the files in a folder that hold a config, the one that counts first. */
@@ -138,8 +141,9 @@ export class ConfigFinder {
   private openSource(source: ConfigSource, pluginFolder = source.folder): Promise<Project> {
     const moved = (name: string): string =>
       isAbsolute(name) ? join(pluginFolder, relative(source.folder, name)) : name;
+    const load = (names: string[]): Promise<PluginRule[]> => loadPlugins(names.map(moved), pluginFolder, source.label);
     return openProject(
-      { ...source, loadPlugins: (names) => loadPlugins(names.map(moved), pluginFolder, source.label) },
+      { ...source, loadPlugins: this.options.isUntrusted ? undefined : load },
       this.overrides,
       this.builtIn,
       this.descriptors,
@@ -158,7 +162,7 @@ export class ConfigFinder {
   private openFile(file: string, located: Located): Promise<Project | undefined> {
     const label = relativePath(this.options.cwd, file);
     return loadingFrom(located, async () => {
-      const config = await readConfig(located.path).catch((error: unknown) => {
+      const config = await readConfig(located.path, this.options.isUntrusted).catch((error: unknown) => {
         const { path } = errorCode(error) === 'ENOENT' ? (error as NodeJS.ErrnoException) : { path: undefined };
         const missing =
           path === undefined ? '' : `${relativePath(this.options.cwd, String(unmirrored(path, located)))}: `;

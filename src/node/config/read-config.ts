@@ -23,13 +23,17 @@ function requiringDefault(load: Loader): Loader {
   };
 }
 
-export async function readConfig(path: string): Promise<unknown> {
+const refuseCode: Loader = (path) => {
+  throw new UserError(`${basename(path)} is code, which does not run until the workspace is trusted`);
+};
+
+export async function readConfig(path: string, isUntrusted = false): Promise<unknown> {
   // Only code needs the asynchronous explorer, which is slower to start.
   const Kind = isCode(path) || readFileSync(path, 'utf8').includes('$import') ? Explorer : ExplorerSync;
   const defaults = isCode(path) ? defaultLoaders : defaultLoadersSync;
   const forCode = Object.entries<Loader>({ ...defaults, '.ts': loadTypeScript })
     .filter(([ending]) => isCode(ending))
-    .map(([ending, load]): [string, Loader] => [ending, requiringDefault(load)]);
+    .map(([ending, load]): [string, Loader] => [ending, isUntrusted ? refuseCode : requiringDefault(load)]);
   const forData = { '.json': parseConfig, '.yaml': parseConfig, '.yml': parseConfig, noExt: parseConfig };
   const loaders = { ...Object.fromEntries(forCode), ...forData };
   const explorer = new Kind({

@@ -1,0 +1,88 @@
+// Does the jobs of the server: checks a buffer, fixes it, or finds a column in it.
+import type { TextEdit } from 'vscode-languageserver';
+import { UserError } from '../../core/common/errors';
+import { memorySource, readRange, type Source, watched } from '../../core/common/source';
+import { survivesIn } from '../../core/decode/encodings';
+import { checkSource, settleTable, type Task } from '../../core/engine/check';
+import { Engine } from '../../core/engine/engine';
+import { fixSource } from '../../core/fix/fix-source';
+import type { Settings } from '../../core/model/settings';
+import type { Target } from '../../node/run/target';
+import { TemporarySpool } from '../../node/source/spool';
+import { sha256 } from '../../node/system/sha256';
+import type { Job, OpenText, Results, Setup } from '../common/jobs';
+import { Lines } from '../common/lines';
+import { hoverAt } from './hover';
+import { editsBetween } from './places';
+import { isGarbled, problemsOf } from './problems';
+import { SavedFile } from './saved-file';
+import { Workspace } from './workspace';
+
+const MAX_LISTED = 1000;
+
+/** The buffer is checked as UTF-8, whatever it will be saved in. */
+function forBuffer(settings: Settings): Settings {
+  return { ...settings, encoding: 'utf-8', bom: 'allow', rules: { ...settings.rules, encoding: 'off', bom: 'off' } };
+}
+
+async function fixAll(
+  source: Source,
+  lines: Lines,
+  task: Task,
+  engine: Engine,
+  saved?: SavedFile,
+): Promise<TextEdit[]> {
+  const options = { unsafe: false, createSpool: () => new TemporarySpool() };
+  const { before, content } = await fixSource(source, { ...task, listed: 1 }, engine, options);
+  if (!content) return [];
+  const fixed = readRange(content, 0, content.size).toString();
+  content.close();
+  if (isGarbled({ report: before.report, garbage: saved?.garbageIn(lines.text) ?? new Set() })) return [];
+  const edits = editsBetween(lines, fixed);
+  if (edits?.every(({ newText }) => survivesIn(newText, saved?.report.dialect.encoding ?? 'utf-8'))) return edits;
+  throw new UserError('the editor could not save these fixes as they are meant; run "csvlint --fix" on the file');
+}
+
+export class Answerer {
+  readonly workspace: Workspace;
+  private readonly savedFiles = new Map<string, { key: string; saved: SavedFile | undefined }>();
+  private diskVersion = 0;
+
+  constructor(private readonly setup: Setup) {
+    this.workspace = new Workspace(setup);
+  }
+
+  async answer(job: Job): Promise<Results[keyof Results]> {
+    const { workspace } = this;
+    const { buffer } = job;
+    if (job.diskVersion !== this.diskVersion) workspace.forgetKeys();
+    this.diskVersion = job.diskVersion;
+    const target = await workspace.targetOf(buffer);
+    if (!target) return job.kind === 'hover' ? undefined : [];
+
+    const engine = new Engine(target.project.rules, sha256);
+    const lines = new Lines(buffer.text, buffer.breaksAtCr);
+    const settings = forBuffer(target.settings);
+    const source = watched(memorySource(Buffer.from(buffer.text)), () => {
+      if (Atomics.load(this.setup.cancelled, 0) === job.id) throw new Error('the check was cancelled');
+    });
+    if (job.kind === 'hover') return hoverAt(await settleTable(source, settings, engine), lines, job.position);
+
+    const saved = await this.savedFileOf(buffer, target, engine);
+    const links = await workspace.linksOf(target, buffer.text, engine);
+    const task = { path: target.path, settings, links, listed: MAX_LISTED, finishesRules: true };
+    if (job.kind === 'fixAll') return fixAll(source, lines, task, engine, saved);
+    const { report } = await checkSource(source, { ...task, wantsEdits: true }, engine);
+    const garbage = saved?.garbageIn(buffer.text) ?? new Set();
+    return problemsOf({ lines, report, saved: saved?.report, garbage, skippedPlugins: target.project.skippedPlugins });
+  }
+
+  private async savedFileOf({ id, file }: OpenText, target: Target, engine: Engine): Promise<SavedFile | undefined> {
+    if (file === undefined) return undefined;
+    const key = `${id} ${this.workspace.noteData(file)}`;
+    // A file that cannot be read, as one that is yet to be saved, has no encoding.
+    if (this.savedFiles.get(file)?.key !== key)
+      this.savedFiles.set(file, { key, saved: await SavedFile.read(target, engine).catch(() => undefined) });
+    return this.savedFiles.get(file)?.saved;
+  }
+}

@@ -1,0 +1,76 @@
+// Words findings for an editor.
+import type { Diagnostic } from 'vscode-languageserver';
+import { plural, visible } from '../../core/common/wording';
+import { survivesIn } from '../../core/decode/encodings';
+import type { FileReport, Finding } from '../../core/model/report';
+import { detailLines, fullMessage } from '../../core/report/phrases';
+import type { Problem } from '../common/jobs';
+import type { Lines } from '../common/lines';
+import { notice, SEVERITIES } from '../common/notice';
+import { Places } from './places';
+
+export interface Outcome {
+  lines: Lines;
+  report: FileReport;
+  saved: FileReport | undefined;
+  /** What the editor shows in place of the saved file's characters. */
+  garbage: ReadonlySet<string>;
+  skippedPlugins: string[];
+}
+
+function diagnosticOf(finding: Finding, places: Places, remark = ''): Diagnostic {
+  const severity = SEVERITIES[finding.severity];
+  const message = [fullMessage(finding) + remark, ...detailLines(finding)].map(visible).join('\n');
+  return { range: places.rangeOf(finding), severity, code: finding.rule, source: 'csvlint', message };
+}
+
+function savedProblems({ lines, report, saved }: Outcome): Problem[] {
+  if (!saved) return [];
+  const areEndingsEvenedOut =
+    !report.counts['line-separator'] && report.dialect.lineSeparator === saved.dialect.lineSeparator;
+  const places = new Places(lines, report.dialect);
+  return saved.findings
+    .filter(({ rule }) => rule !== 'line-separator' || areEndingsEvenedOut)
+    .map((finding) => {
+      const remark = ` (in the saved file${finding.fixable ? '; "csvlint --fix" repairs it' : ''})`;
+      return { diagnostic: diagnosticOf(finding, places, remark), isFixable: false };
+    });
+}
+
+/** The buffer does not have what the file has. Its findings could be false, and its fixes would be saved with the damage. */
+export function isGarbled({ report, garbage }: Pick<Outcome, 'report' | 'garbage'>): boolean {
+  return garbage.size > 0 || report.dialect.encoding !== 'utf-8';
+}
+
+function noticesOf(outcome: Outcome): Problem[] {
+  const { report, saved = report, skippedPlugins } = outcome;
+  const garbled =
+    `the editor does not show the characters that this file has in ${saved.dialect.encoding}, so lines with such ` +
+    'characters are not checked, and no fixes are offered\nhelp: saving it now can lose them; reopen it in its own encoding';
+  const remarks = [
+    ...(report.omitted > 0 ? [`${plural(report.omitted, 'more finding is', 'more findings are')} not shown`] : []),
+    ...(skippedPlugins.length > 0 ? ['plugins do not run, as the workspace is not trusted'] : []),
+    ...(report.notes ?? []),
+  ];
+  return [
+    ...(isGarbled(outcome) ? [notice('warning', garbled)] : []),
+    ...remarks.map((text) => notice('information', visible(text))),
+  ];
+}
+
+export function problemsOf(outcome: Outcome): Problem[] {
+  const { lines, report, saved, garbage } = outcome;
+  const places = new Places(lines, report.dialect);
+  const isOnSoundLines = (finding: Finding): boolean =>
+    report.dialect.encoding === 'utf-8' && ![...places.textOf(finding)].some((character) => garbage.has(character));
+  const own = isGarbled(outcome)
+    ? report.findings.filter(isOnSoundLines).map((one) => ({ diagnostic: diagnosticOf(one, places), isFixable: false }))
+    : report.findings.map((finding): Problem => {
+        const canBeSaved = (finding.edits ?? []).every(({ text }) =>
+          survivesIn(text, saved?.dialect.encoding ?? 'utf-8'),
+        );
+        const diagnostic = diagnosticOf(finding, places);
+        return { diagnostic, isFixable: finding.fixable, edits: canBeSaved ? places.editsOf(finding) : undefined };
+      });
+  return [...own, ...savedProblems(outcome), ...noticesOf(outcome)];
+}

@@ -1,0 +1,103 @@
+// Finds the settings and the keys that a buffer is checked with, and notes each file that they come from.
+import { existsSync, readFileSync, statSync } from 'node:fs';
+import { dirname, join, resolve } from 'node:path';
+import { BUILT_IN_RULES } from '../../../rules';
+import { attempt } from '../../core/common/errors';
+import { encode } from '../../core/decode/encodings';
+import type { Engine } from '../../core/engine/engine';
+import type { FileLinks } from '../../core/links/assemble';
+import { ConfigFinder } from '../../node/config/load';
+import { onDisk } from '../../node/config/located';
+import { linking } from '../../node/run/linking';
+import { Selection } from '../../node/run/select';
+import type { Catalog, Target } from '../../node/run/target';
+import { hasDataExtension, isCode } from '../../project/file-names';
+import type { Dependency, OpenText, Setup } from '../common/jobs';
+import { stampOf } from '../common/stamp';
+
+const RELATIVE_PATH = /\.\.?\/[^\s'"`,\]]+/g;
+const MODULE_ENDINGS = ['', '.js', '.json', '/index.js'];
+
+export class Workspace {
+  private readonly selection: Selection;
+  private readonly configFiles = new Set<string>();
+  private readonly links = new Map<string, FileLinks | undefined>();
+  private dependencies: Dependency[] = [];
+
+  constructor({ root, isUntrusted }: Setup) {
+    const finder = new ConfigFinder({ cwd: root, isUntrusted }, BUILT_IN_RULES, (file) => {
+      this.noteConfig(file);
+      return onDisk(file);
+    });
+    this.selection = new Selection(finder, root);
+  }
+
+  /** Those that were noted since the last call. */
+  takeDependencies(): Dependency[] {
+    return this.dependencies.splice(0);
+  }
+
+  noteData(path: string): string {
+    const stamp = stampOf(path);
+    this.dependencies.push({ path, stamp, isConfig: false });
+    return stamp;
+  }
+
+  forgetKeys(): void {
+    this.links.clear();
+  }
+
+  /** Undefined for a buffer that is no data, or that the config ignores. */
+  async targetOf({ file, isTable }: OpenText): Promise<Target | undefined> {
+    const { selection } = this;
+    const { finder, cwd } = selection;
+    if (file === undefined) {
+      const project = isTable ? await finder.projectOf(cwd) : undefined;
+      return project && selection.targetOf(join(cwd, 'untitled'), project, project.uncovered());
+    }
+    const isData = isTable || hasDataExtension(file);
+    // With its config broken, only the name can tell whether a file is data.
+    const project = await finder.projectFor(file).catch((error: unknown) => {
+      if (isData) throw error;
+    });
+    return project && !project.ignores(file) && (isData || project.covers(file))
+      ? selection.targetOf(file, project)
+      : undefined;
+  }
+
+  /** Other files give their keys as they are saved. Those are kept, unless the rows of this one refer to each other. */
+  async linksOf(target: Target, text: string, engine: Engine): Promise<FileLinks | undefined> {
+    const { file, settings } = target;
+    const { relations, encoding = 'utf-8' } = settings;
+    if (!relations || this.links.has(file)) return this.links.get(file);
+    const catalog: Catalog = {
+      owns: (match) => this.selection.owns(match),
+      matchesOf: (project, index) => {
+        const matches = this.selection.matchesOf(project, index);
+        const files = matches.map((match) => match.file);
+        for (const path of new Set([project.folder, ...files.map(dirname), ...files])) this.noteData(path);
+        return matches;
+      },
+    };
+    const own = { ...target, catalog, read: /\.gz$/i.test(file) ? undefined : (): Buffer => encode(text, encoding) };
+    const links = await linking([own], engine)(own);
+    if (relations.references.every(({ datasetIndex }) => datasetIndex !== relations.datasetIndex))
+      this.links.set(file, links);
+    return links;
+  }
+
+  /** With the files that it may import. Code can name those in any way, so this goes by the paths in its text. */
+  private noteConfig(path: string): void {
+    if (this.configFiles.has(path)) return;
+    this.configFiles.add(path);
+    this.dependencies.push({ path, stamp: stampOf(path), isConfig: true });
+    attempt(() => {
+      const text = existsSync(path) && statSync(path).isFile() ? readFileSync(path, 'utf8') : '';
+      if (!isCode(path) && !/\$import|plugins/.test(text)) return;
+      for (const [name] of text.matchAll(RELATIVE_PATH)) {
+        const candidates = MODULE_ENDINGS.map((ending) => resolve(dirname(path), name + ending));
+        for (const file of candidates) if (isCode(file) || /\.(?:json|ya?ml)$/.test(file)) this.noteConfig(file);
+      }
+    });
+  }
+}

@@ -1,0 +1,33 @@
+// The language server. It is a bundle of its own, which `csvlint lsp` loads.
+import { CodeActionKind, createConnection, TextDocumentSyncKind } from 'vscode-languageserver/node';
+import { packageVersion } from '../node/system/paths';
+import { FIX_ALL } from './server/actions';
+import { Session } from './server/session';
+
+/** Serves one editor on stdin and stdout, and ends the process when that editor has gone. */
+export function serve(isUntrusted: boolean): void {
+  // Windows would look for git in the workspace's own folders first.
+  if (isUntrusted) process.env.NoDefaultCurrentDirectoryInExePath = '1';
+  const connection = createConnection(process.stdin, process.stdout);
+  let session: Session | undefined;
+  connection.onInitialize((client) => {
+    session = new Session(connection, client, isUntrusted);
+    return {
+      serverInfo: { name: 'csvlint', version: packageVersion() },
+      capabilities: {
+        textDocumentSync: { openClose: true, change: TextDocumentSyncKind.Incremental, save: true },
+        codeActionProvider: { codeActionKinds: [CodeActionKind.QuickFix, FIX_ALL], resolveProvider: true },
+        hoverProvider: true,
+      },
+    };
+  });
+  connection.onDidOpenTextDocument(({ textDocument }) => session?.open(textDocument));
+  connection.onDidChangeTextDocument((params) => session?.change(params));
+  connection.onDidCloseTextDocument(({ textDocument }) => session?.close(textDocument.uri));
+  connection.onDidSaveTextDocument(() => session?.followDisk());
+  connection.onDidChangeWatchedFiles(() => session?.followDisk());
+  connection.onHover((params) => session?.hover(params));
+  connection.onCodeAction((params) => session?.actions(params));
+  connection.onCodeActionResolve((action) => session?.resolve(action) ?? action);
+  connection.listen();
+}

@@ -1,0 +1,87 @@
+// Runs one job at a time on a thread, so that the server goes on reading edits and can stop a check that is stale.
+import { join } from 'node:path';
+import { Worker } from 'node:worker_threads';
+import { causeOf, UserError } from '../../core/common/errors';
+import { PACKAGE_ROOT } from '../../node/system/paths';
+import type { Answer, Dependency, Job, OpenText, Question, Results, Setup } from '../common/jobs';
+import { stampOf } from '../common/stamp';
+
+/** A job that goes on this long after it was cancelled is stuck, as in a plugin's endless loop. */
+const STUCK_MS = 5000;
+
+export class Checker {
+  private readonly cancelled = new Int32Array(new SharedArrayBuffer(4));
+  private readonly dependencies = new Map<string, Dependency>();
+  private worker: Worker | undefined;
+  private onAnswer: ((answer: Answer) => void) | undefined;
+  private queue: Promise<unknown> = Promise.resolve();
+  private jobs = 0;
+  private diskVersion = 0;
+
+  constructor(private readonly setup: Omit<Setup, 'cancelled'>) {}
+
+  /** Rejects with the cause when the buffer cannot be checked, and once `signal` has aborted. */
+  ask<Asked extends Question>(question: Asked, buffer: OpenText, signal: AbortSignal): Promise<Results[Asked['kind']]> {
+    const answered = this.queue.then(async () => {
+      signal.throwIfAborted();
+      const { result, failure } = await this.run(
+        { ...question, buffer, id: ++this.jobs, diskVersion: this.diskVersion },
+        signal,
+      );
+      signal.throwIfAborted();
+      if (failure !== undefined) throw new UserError(failure);
+      return result as Results[Asked['kind']];
+    });
+    this.queue = answered.catch(() => undefined);
+    return answered;
+  }
+
+  /** Whether a file that some answer rests on has changed. Later answers then take that in. */
+  hasDiskChanged(): boolean {
+    const changed = [...this.dependencies.values()].filter(({ path, stamp }) => stampOf(path) !== stamp);
+    if (changed.length === 0) return false;
+    this.diskVersion++;
+    for (const { path } of changed) this.dependencies.delete(path);
+    if (changed.some(({ isConfig }) => isConfig)) this.stop('the config has changed');
+    return true;
+  }
+
+  private run(job: Job, signal: AbortSignal): Promise<Answer> {
+    return new Promise((resolve) => {
+      let timer: NodeJS.Timeout | undefined;
+      const cancel = (): void => {
+        Atomics.store(this.cancelled, 0, job.id);
+        timer = setTimeout(() => this.stop('the check was cancelled'), STUCK_MS);
+      };
+      signal.addEventListener('abort', cancel);
+      this.onAnswer = (answer) => {
+        clearTimeout(timer);
+        signal.removeEventListener('abort', cancel);
+        this.onAnswer = undefined;
+        // The oldest stamp is kept, or a change between two answers would be missed.
+        for (const one of answer.dependencies)
+          if (!this.dependencies.has(one.path)) this.dependencies.set(one.path, one);
+        resolve(answer);
+      };
+      (this.worker ??= this.start()).postMessage(job);
+    });
+  }
+
+  private start(): Worker {
+    const workerData: Setup = { ...this.setup, cancelled: this.cancelled };
+    const worker = new Worker(join(PACKAGE_ROOT, 'dist', 'lsp-worker.js'), { workerData, stdout: true });
+    // What a plugin prints must not get among the protocol's messages.
+    worker.stdout.pipe(process.stderr, { end: false });
+    const isCurrent = (): boolean => worker === this.worker;
+    return worker
+      .on('message', (answer: Answer) => isCurrent() && this.onAnswer?.(answer))
+      .on('error', (error) => isCurrent() && this.stop(`the check stopped: ${causeOf(error)}`))
+      .on('exit', () => isCurrent() && this.stop('a config or a plugin has ended the check'));
+  }
+
+  private stop(failure: string): void {
+    void this.worker?.terminate();
+    this.worker = undefined;
+    this.onAnswer?.({ failure, dependencies: [] });
+  }
+}

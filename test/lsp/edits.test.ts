@@ -1,0 +1,43 @@
+import fc from 'fast-check';
+import { editsBetween } from '../../src/lsp/check/places';
+import { Lines } from '../../src/lsp/common/lines';
+import { Document } from '../../src/lsp/server/document';
+
+const texts = fc
+  .array(fc.constantFrom('a', 'b', ',', '😀', '😁', '\n', '\r\n', '\r'), { maxLength: 14 })
+  .map((parts) => parts.join(''));
+
+test.each(['Neovim', 'other'])('the edits between two texts turn one into the other, in %s', (client) => {
+  let applied = 0;
+  fc.assert(
+    fc.property(texts, texts, (text, fixed) => {
+      const document = new Document({ uri: 'untitled:1', languageId: 'csv', version: 1, text }, client);
+      const lines = new Lines(text, document.buffer.breaksAtCr);
+      const edits = editsBetween(lines, fixed);
+      if (!edits) return;
+      const offsets = edits.flatMap(({ range }) => [range.start, range.end].map((place) => lines.offsetAt(place)));
+      expect(offsets).toEqual(offsets.toSorted((a, b) => a - b));
+      const result = edits.reduceRight(
+        (now, { newText }, index) => now.slice(0, offsets[2 * index]) + newText + now.slice(offsets[2 * index + 1]),
+        text,
+      );
+      expect([result, edits.every(({ newText }) => Buffer.from(newText).toString() === newText)]).toEqual([
+        fixed,
+        true,
+      ]);
+      applied++;
+    }),
+    { numRuns: 5000 },
+  );
+  expect(applied).toBeGreaterThan(1500);
+});
+
+test('many changes in one message are applied in their order', () => {
+  const document = new Document({ uri: 'untitled:1', languageId: 'csv', version: 1, text: 'a\nb\nc\n' }, undefined);
+  const at = (line: number, text: string) => ({
+    range: { start: { line, character: 0 }, end: { line, character: 1 } },
+    text,
+  });
+  document.edit([at(2, 'C'), at(0, 'x\ny'), at(1, 'Y'), at(2, 'B')], 2);
+  expect(document.buffer.text).toBe('x\nY\nB\nC\n');
+});
