@@ -2,7 +2,7 @@
 import { basename, dirname, join } from 'node:path';
 import type { Described, DescribedTable, Documents } from '../core/schemas/common/described';
 import { parseDescriptor } from './documents';
-import { hasDataExtension } from './file-names';
+import { hasDataExtension, PACKAGE_NAMES } from './file-names';
 import { leavesFolder, relativePath } from './paths';
 
 /** Where descriptors are read from: the disk, one version in git, or the files that were dropped on the web page. */
@@ -26,7 +26,6 @@ export interface Descriptor extends Described {
   sources: Set<string>;
 }
 
-export const PACKAGE_NAMES = ['datapackage.json', 'datapackage.yaml', 'datapackage.yml'];
 const SCHEMA_ENDINGS = ['.schema.json', '.schema.yaml', '.schema.yml'];
 
 /** macOS writes an accented letter as two characters, where a descriptor has one. */

@@ -1,4 +1,6 @@
 // What the name of a file says about it.
+import { basename } from 'node:path';
+
 export const CONFIG_NAMES = [
   'package.json',
   ...['', '.json', '.yaml', '.yml', '.js', '.cjs', '.mjs', '.ts'].map((ending) => `.csvlintrc${ending}`),
@@ -14,3 +16,9 @@ export function isCode(file: string): boolean {
 }
 
 export const mayBeDescriptor = (path: string): boolean => /\.(?:json|jsonld|ya?ml)$/i.test(path);
+
+export const PACKAGE_NAMES = ['datapackage.json', 'datapackage.yaml', 'datapackage.yml'];
+
+/** A file of such a name is a descriptor, even if it cannot be read as one. */
+export const isSurelyDescriptor = (file: string): boolean =>
+  PACKAGE_NAMES.includes(basename(file)) || /(?:^|\.)[ct]sv-metadata\.json$/i.test(basename(file));

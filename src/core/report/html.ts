@@ -1,67 +1,14 @@
-import { plural, shorten } from '../common/wording';
-import type { Cell, FileReport, Finding, Report } from '../model/report';
+import { plural } from '../common/wording';
+import type { Report } from '../model/report';
 import type { Formatter } from './formatter';
 import { SCRIPT, SCRIPT_SHA256, STYLE } from './html-assets';
+import { card } from './html-card';
 import { markup } from './inert';
-import {
-  countsByDataset,
-  dialectText,
-  fixText,
-  fullMessage,
-  type Listed,
-  mostImportant,
-  NO_DATASET,
-  summaryText,
-} from './phrases';
+import { countsByDataset, dialectText, fixText, mostImportant, NO_DATASET, summaryText } from './phrases';
 
 /** Beyond this, a browser is slow to open the page. */
 const MAX_FINDINGS = 2000;
-const MAX_COLUMNS = 12;
-
-function sourceLine({ excerpt, line, column, endLine, endColumn }: Finding): string {
-  if (!excerpt?.text) return '';
-  const characters = [...excerpt.text];
-  const part = (from: number, to?: number): string => markup(characters.slice(from, to).join(''));
-  const [start, end] = [column - excerpt.column, endLine === line ? endColumn - excerpt.column : characters.length];
-  return `<pre>${excerpt.column > 1 ? '…' : ''}${part(0, start)}<mark>${part(start, end)}</mark>${part(end)}</pre>`;
-}
-
-function grid({ header = [] }: FileReport, { asRead = [], meant = [], field, row }: Finding): string {
-  const width = Math.max(
-    0,
-    ...[...asRead, ...meant].map((cells) => cells.length),
-    row === undefined ? 0 : header.length,
-  );
-  if (width === 0) return '';
-  const first = Math.max(0, Math.min((field ?? 1) - MAX_COLUMNS / 2, width - MAX_COLUMNS));
-  const columns = Array.from({ length: Math.min(width, MAX_COLUMNS) }, (_, index) => first + index);
-  const isWrong = (cells: Cell[], index: number): boolean => {
-    if (meant.length > 0 && (cells[index] ?? '') !== (meant[0][index] ?? '')) return true;
-    return (
-      index + 1 === field || (row !== undefined && header.length > 0 && index < cells.length !== index < header.length)
-    );
-  };
-  const cell = (value: Cell | undefined, tone: string | false): string =>
-    `<td${tone ? ` class="${tone}"` : ''}>${value === null ? '<i>null</i>' : markup(shorten(value ?? '', 160))}</td>`;
-  const read = asRead.map(
-    (cells) =>
-      `<tr><th>as read</th>${columns.map((index) => cell(cells[index], isWrong(cells, index) && 'bad')).join('')}</tr>`,
-  );
-  const wanted = meant.map(
-    (cells) =>
-      `<tr><th>as meant</th>${columns.map((index) => cell(cells[index], isWrong(asRead[0] ?? [], index) && 'good')).join('')}</tr>`,
-  );
-  const names = columns.map((index) => `<th>${markup(shorten(header[index] ?? `(${index + 1})`, 40))}</th>`).join('');
-  return `<div class="grid"><table><tr><th></th>${names}</tr>${read.join('')}${wanted.join('')}</table></div>`;
-}
-
-function card({ file, finding }: Listed): string {
-  const { severity, rule, line, column, help, fixable } = finding;
-  return `<article data-severity="${markup(severity)}" data-rule="${markup(rule)}" data-dataset="${markup(file.dataset ?? NO_DATASET)}">
-<p><b>${markup(severity)} · ${markup(rule)}</b> <span class="soft">line ${line}, column ${column}</span></p>
-<p>${markup(fullMessage(finding))}</p>${sourceLine(finding)}${grid(file, finding)}
-${help ? `<p class="soft">${markup(help)}${fixable ? ' (fixable with --fix)' : ''}</p>` : ''}</article>\n`;
-}
+const CARDS = { maxColumns: 12, ifFixable: 'fixable with --fix' };
 
 function summaryTable(report: Report): string {
   const counts = countsByDataset(report);
@@ -125,7 +72,7 @@ export const format: Formatter = function* (report) {
     );
     if (file !== listed[index - 1]?.file)
       yield `<section data-path="${markup(file.path)}">\n<h2>${markup(file.path)}</h2>\n<p class="soft">${markup(about)}</p>\n`;
-    yield card(one);
+    yield card(one, CARDS);
     if (file !== listed[index + 1]?.file) yield '</section>\n';
   }
   yield `<script>${SCRIPT}</script>\n</html>\n`;

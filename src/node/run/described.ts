@@ -1,16 +1,13 @@
 // A descriptor among the paths of a run stands for the tables that it describes.
 import { readdirSync } from 'node:fs';
-import { basename, dirname, join } from 'node:path';
+import { dirname, join } from 'node:path';
 import { attempt, UserError } from '../../core/common/errors';
 import { standardOf } from '../../core/schemas/standards';
-import { type Descriptor, type Descriptors, filesOf, locatesData, PACKAGE_NAMES } from '../../project/descriptors';
+import { type Descriptor, type Descriptors, filesOf, locatesData } from '../../project/descriptors';
+import { isSurelyDescriptor, mayBeDescriptor } from '../../project/file-names';
 import type { ConfigFinder } from '../config/load';
 import { realPath } from '../system/paths';
 import type { Target } from './target';
-
-/** A file of such a name is a descriptor, even if it cannot be read as one. */
-export const isSurelyDescriptor = (file: string): boolean =>
-  PACKAGE_NAMES.includes(basename(file)) || /(?:^|\.)[ct]sv-metadata\.json$/i.test(basename(file));
 
 /** Its name says that it lists tables. Other programs have files named *-metadata.json too. */
 export const hasDescriptorName = (file: string): boolean => isSurelyDescriptor(file) || /-metadata\.json$/i.test(file);

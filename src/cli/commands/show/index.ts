@@ -1,6 +1,8 @@
 import { BUILT_IN_RULES } from '../../../../rules';
 import { causeOf, UserError } from '../../../core/common/errors';
+import { checkSource } from '../../../core/engine/check';
 import { Engine } from '../../../core/engine/engine';
+import type { Range } from '../../../core/view/excerpt';
 import { ConfigFinder } from '../../../node/config/load';
 import { linking } from '../../../node/run/linking';
 import { fileTarget, Selection, streamTarget } from '../../../node/run/select';
@@ -17,7 +19,6 @@ import {
   valued,
 } from '../../common/flags';
 import { print, STDOUT, terminalOf, wantsColor } from '../../common/io';
-import type { Range } from './excerpt';
 
 const FIRST_ROWS = 20;
 /** Damaged rows are few, so comparing looks further. */
@@ -62,8 +63,9 @@ export const showCommand: Command = {
       throw new UserError(`${name}: ${causeOf(error)}`);
     });
     try {
-      const [{ readExcerpt }, { showPage }] = await Promise.all([import('./excerpt'), import('./page')]);
-      const excerpt = await readExcerpt(source, { path, settings, links }, engine, range);
+      const [{ excerptOf }, { showPage }] = await Promise.all([import('../../../core/view/excerpt'), import('./page')]);
+      const examined = await checkSource(source, { path, settings, listed: 1, finishesRules: true, links }, engine);
+      const excerpt = excerptOf(examined, engine, range);
       if (excerpt.file.otherFormat)
         throw new UserError(`${name}: the file is ${excerpt.file.otherFormat.name}, so there is no table to show`);
       const view = flags.toggle('compare') ? 'compare' : flags.toggle('meant') ? 'meant' : 'read';

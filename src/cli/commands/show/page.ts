@@ -2,9 +2,9 @@ import { plural } from '../../../core/common/wording';
 import { readerOf } from '../../../core/readers';
 import { inert } from '../../../core/report/inert';
 import { dialectText, fullMessage } from '../../../core/report/phrases';
-import type { Excerpt } from './excerpt';
+import type { Excerpt } from '../../../core/view/excerpt';
+import { meantView, modeViews, readerView } from '../../../core/view/views';
 import { renderTable } from './table';
-import { meantView, modeViews, readerView } from './views';
 
 const MAX_FINDINGS = 20;
 

@@ -1,14 +1,14 @@
 // The same lines as they were meant, as a lenient reader gets them, and as Spark loads them.
-import { byteOrderMark, encode } from '../../../core/decode/encodings';
-import type { Cell } from '../../../core/model/report';
-import { QUOTE_MODES } from '../../../core/model/settings';
-import { LINE_ENDINGS } from '../../../core/parse/strict/syntax';
-import { readerOf } from '../../../core/readers';
-import { fitWidth, type ReaderOptions, readerOptions, type ReadRow } from '../../../core/readers/options';
-import type { Reader } from '../../../core/readers/reader';
-import { readLikeSpark } from '../../../core/readers/spark-rows';
-import { columnNames } from '../../../core/table/columns';
-import { magnitudeIn } from '../../../core/values/column';
+import { byteOrderMark, encode } from '../decode/encodings';
+import type { Cell } from '../model/report';
+import { QUOTE_MODES } from '../model/settings';
+import { LINE_ENDINGS } from '../parse/strict/syntax';
+import { readerOf } from '../readers';
+import { fitWidth, type ReaderOptions, readerOptions, type ReadRow } from '../readers/options';
+import type { Reader } from '../readers/reader';
+import { readLikeSpark } from '../readers/spark-rows';
+import { columnNames } from '../table/columns';
+import { magnitudeIn } from '../values/column';
 import type { Excerpt, ShownRecord } from './excerpt';
 
 export interface ViewRow {

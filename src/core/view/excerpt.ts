@@ -1,11 +1,10 @@
-import type { Source } from '../../../core/common/source';
-import { checkSource, type Task } from '../../../core/engine/check';
-import type { Engine } from '../../../core/engine/engine';
-import { Pass } from '../../../core/engine/pass';
-import type { FileReport, Finding } from '../../../core/model/report';
-import type { Batch } from '../../../core/parse/scan/batch';
-import { isIntact } from '../../../core/parse/strict/field';
-import type { FileFacts } from '../../../core/table/columns';
+import type { Examined } from '../engine/check';
+import type { Engine } from '../engine/engine';
+import { Pass } from '../engine/pass';
+import type { FileReport, Finding } from '../model/report';
+import type { Batch } from '../parse/scan/batch';
+import { isIntact } from '../parse/strict/field';
+import type { FileFacts } from '../table/columns';
 
 /** Enough of a record to show, however long it is. */
 const MAX_BYTES = 64 * 1024;
@@ -66,20 +65,10 @@ function recordsIn(batches: Iterable<Batch>, dataStart: number, range: Range): P
   return { top, records };
 }
 
-/** Reads some lines of a file just as linting does. */
-export async function readExcerpt(
-  source: Source,
-  { path, settings, links }: Pick<Task, 'path' | 'settings' | 'links'>,
-  engine: Engine,
-  range: Range,
-): Promise<Excerpt> {
-  const { table, report, hints } = await checkSource(
-    source,
-    { path, settings, listed: 1, finishesRules: true, links },
-    engine,
-  );
+/** Reads some lines of a file that has been checked, just as the check did. */
+export function excerptOf({ table, report, hints }: Examined, engine: Engine, range: Range): Excerpt {
   const { file } = table;
-  const pass = new Pass(table, engine, hints, { path, listed: Infinity, lines: range });
+  const pass = new Pass(table, engine, hints, { path: report.path, listed: Infinity, lines: range });
   const { top, records } = recordsIn(pass.batches(), file.table.dataStart, range);
   const last = (records.at(-1) ?? top.at(-1))?.endLine ?? 0;
   return { file, report, top, records, findings: pass.collector.finish().filter(({ line }) => line <= last) };
