@@ -7,12 +7,17 @@ export default {
     forbid('no-folder-cycle', {}, { circular: true }, { scope: 'folder' }),
     // The check above does not count the imports from a folder into its own subfolders, so those are the only way.
     forbid('no-import-from-parent-folder', { path: '^(.+)/[^/]+/[^/]+$' }, { path: '^$1/[^/]+$' }),
-    forbid('no-import-of-entry-point', {}, { path: '^src/(index|worker|unpacker|cli/bin|lsp/(index|worker))\\.ts$' }),
+    forbid(
+      'no-import-of-entry-point',
+      {},
+      { path: '^src/(index|worker|unpacker|cli/bin|lsp/(index|worker)|web/(main|worker))\\.ts$' },
+    ),
     forbid('core-stands-alone', { path: '^src/core/' }, { path: '^(src/(?!core/)|rules/)' }),
     forbid('core-has-no-node', { path: '^(src/core|rules)/' }, { dependencyTypes: ['core'], pathNot: '^buffer$' }),
     forbid('model-imports-nothing', { path: '^src/core/model/' }, { pathNot: '^src/core/model/' }),
     forbid('project-stands-on-core', { path: '^src/project/' }, { path: '^(src/(?!core/|project/)|rules/)' }),
     forbid('project-has-only-paths', { path: '^src/project/' }, { dependencyTypes: ['core'], pathNot: '^path$' }),
+    forbid('web-has-no-node', { path: '^src/web/' }, { path: '^src/(?!core/|project/|web/)' }),
     forbid('node-calls-no-door', { path: '^src/node/' }, { path: '^(src/(?!core/|project/|node/)|rules/)' }),
     forbid(
       'rules-use-the-rule-interface',

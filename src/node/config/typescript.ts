@@ -12,7 +12,7 @@ function compilerFor(file: string): typeof TypeScript | undefined {
   const own = createRequire(__filename);
   let compiler: Partial<typeof TypeScript> | undefined;
   attempt(() => {
-    compiler = own(own.resolve('typescript', { paths: [dirname(file), process.cwd()] })) as typeof compiler;
+    compiler = own(own.resolve('typescript', { paths: [dirname(file), process.cwd(), __dirname] })) as typeof compiler;
   });
   return compiler?.transpileModule && (compiler as typeof TypeScript);
 }

@@ -4,7 +4,7 @@ import { dirname, join } from 'node:path';
 import { attempt, UserError } from '../../core/common/errors';
 import { standardOf } from '../../core/schemas/standards';
 import { type Descriptor, type Descriptors, filesOf, locatesData } from '../../project/descriptors';
-import { isSurelyDescriptor, mayBeDescriptor } from '../../project/file-names';
+import { isSurelyDescriptor } from '../../project/file-names';
 import type { ConfigFinder } from '../config/load';
 import { realPath } from '../system/paths';
 import type { Target } from './target';

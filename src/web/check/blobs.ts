@@ -1,0 +1,75 @@
+// Files are read from the disk piece by piece, and fixed copies go to the browser's own store, so memory stays flat.
+import { UserError } from '../../core/common/errors';
+import type { Source, Spool } from '../../core/common/source';
+
+// Only a worker has this.
+declare class FileReaderSync {
+  readAsArrayBuffer(blob: Blob): ArrayBuffer;
+}
+
+/** Each read from a blob has a fixed cost, so small ones are served from a block. */
+const BLOCK_BYTES = 4 * 1024 * 1024;
+
+export interface BlobSource extends Source {
+  blob: Blob;
+}
+
+/** One block serves all the files, as they are read one at a time. */
+let block: { blob: Blob; start: number; bytes: Uint8Array } | undefined;
+
+function readBlock(blob: Blob, start: number, length: number): NonNullable<typeof block> {
+  try {
+    return {
+      blob,
+      start,
+      bytes: new Uint8Array(new FileReaderSync().readAsArrayBuffer(blob.slice(start, start + length))),
+    };
+  } catch {
+    throw new UserError('the file cannot be read, perhaps because it has changed; drop it on the page again');
+  }
+}
+
+export function blobSource(blob: Blob, onProgress: (share: number) => void): BlobSource {
+  const { size } = blob;
+  let reached = 0;
+  const read = (target: Uint8Array, at: number, length: number, position: number): number => {
+    const end = Math.min(size, position + length);
+    if (end <= position) return 0;
+    if (block?.blob !== blob || position < block.start || end > block.start + block.bytes.length) {
+      block = readBlock(blob, position, Math.max(BLOCK_BYTES, end - position));
+      // Detection also looks at the end of a file, which is no progress.
+      if (position <= reached + 2 * BLOCK_BYTES) onProgress((reached = position) / size);
+    }
+    target.set(block.bytes.subarray(position - block.start, end - block.start), at);
+    return end - position;
+  };
+  return { blob, size, read, close: () => undefined };
+}
+
+export function blobSpool(onProgress: (share: number) => void): Spool {
+  const parts: Blob[] = [];
+  return {
+    write: (bytes) => void parts.push(new Blob([bytes as Uint8Array<ArrayBuffer>])),
+    finish: () => blobSource(new Blob(parts), onProgress),
+    discard: () => void parts.splice(0),
+  };
+}
+
+const piped = (blob: Blob, through: CompressionStream | DecompressionStream): Promise<Blob> =>
+  new Response(blob.stream().pipeThrough(through)).blob();
+
+export const gzipped = (blob: Blob): Promise<Blob> => piped(blob, new CompressionStream('gzip'));
+
+/** Undefined for a file that is not gzip. */
+export async function gunzipped(blob: Blob): Promise<Blob | undefined> {
+  const [first, second] = new Uint8Array(await blob.slice(0, 2).arrayBuffer());
+  return first === 0x1f && second === 0x8b ? piped(blob, new DecompressionStream('gzip')) : undefined;
+}
+
+/** Stands for a file that cannot be opened, and says why to whatever reads it. */
+export function unreadable(cause: string): Source {
+  const read = (): never => {
+    throw new UserError(cause);
+  };
+  return { size: 1, read, close: () => undefined };
+}

@@ -1,0 +1,2 @@
+// The build gives this to every module that uses Node's global.
+export { Buffer } from 'buffer';

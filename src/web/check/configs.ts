@@ -1,0 +1,133 @@
+// Finds the configs and schemas among the dropped files, and opens them.
+import { basename, dirname } from 'node:path';
+import { BUILT_IN_RULES } from '../../../rules';
+import { attempt, causeOf, UserError } from '../../core/common/errors';
+import { isRecord } from '../../core/common/record';
+import { readRange, type Source } from '../../core/common/source';
+import type { Config } from '../../core/model/settings';
+import { standardOf } from '../../core/schemas/standards';
+import { type Descriptor, Descriptors, locatesData } from '../../project/descriptors';
+import { MAX_DOCUMENT_BYTES, parseConfig } from '../../project/documents';
+import { CONFIG_NAMES, isCode, isSurelyDescriptor, mayBeDescriptor } from '../../project/file-names';
+import { literalGlob } from '../../project/globs';
+import { nameFlag, openProject, type Project } from '../../project/project';
+
+/** The dropped files lie in a made-up root folder, by their absolute paths. */
+export const ROOT = '/';
+export const labelOf = (file: string): string => file.slice(ROOT.length);
+/** It was dropped on its own, so the folder that it belongs in is not known. */
+export const isLoose = (file: string): boolean => dirname(file) === ROOT;
+
+/** Whether a file can be a config or a schema, and so is no table. */
+export const isSettingsFile = (file: string): boolean =>
+  mayBeDescriptor(file) || isCode(file) || CONFIG_NAMES.includes(basename(file));
+
+export interface Configs {
+  /** The deepest folder first. One is in the root. */
+  projects: Project[];
+  descriptors: Descriptors;
+  used: string[];
+  notices: string[];
+}
+
+class Documents {
+  readonly descriptors: Descriptors;
+
+  constructor(private readonly files: ReadonlyMap<string, Source>) {
+    // A config names a schema by its path, and one that is dropped on its own has none.
+    const find = (file: string): string =>
+      !files.has(file) && isSettingsFile(file) && files.has(ROOT + basename(file)) ? ROOT + basename(file) : file;
+    this.descriptors = new Descriptors(ROOT, {
+      exists: (file) => files.has(file),
+      read: (file) => this.textOf(find(file)),
+      realPath: find,
+      spellingOf: (path) => path,
+    });
+  }
+
+  textOf(file: string): string {
+    const source = this.files.get(file);
+    if (!source) throw new UserError('this file is needed too; drop it on the page');
+    if (source.size > MAX_DOCUMENT_BYTES) throw new UserError('is larger than 64 MiB');
+    return readRange(source, 0, source.size).toString();
+  }
+
+  isDescriptor(file: string): boolean {
+    if (isSurelyDescriptor(file)) return true;
+    let standard: string | undefined;
+    if (isLoose(file) && mayBeDescriptor(file))
+      attempt(() => void (standard = standardOf(this.descriptors.read(file))));
+    return standard !== undefined;
+  }
+
+  /** Undefined for a package.json that has none. */
+  configIn(file: string): unknown {
+    try {
+      if (isCode(file)) throw new UserError('is code, which this page does not run; give it as JSON or YAML');
+      const config = parseConfig(file, this.textOf(file)) ?? {};
+      if (isRecord(config) && '$import' in config)
+        throw new UserError('has "$import", which this page does not follow');
+      return basename(file) === 'package.json' && isRecord(config) ? config.csvlint : config;
+    } catch (error) {
+      throw new UserError(`${labelOf(file)}: ${causeOf(error)}`);
+    }
+  }
+
+  open(config: unknown, file?: string): Promise<Project> {
+    const [folder, label] = file === undefined ? [ROOT, 'the schemas'] : [dirname(file), labelOf(file)];
+    return openProject(
+      { config, file, folder, label },
+      { settings: {}, nameOf: nameFlag },
+      BUILT_IN_RULES,
+      this.descriptors,
+    );
+  }
+}
+
+/** A bare schema is first of all for the file that has its name. */
+function datasetFor(descriptor: Descriptor): NonNullable<Config['datasets']>[number] {
+  const stem = basename(descriptor.file).replace(/(?:[._-]schema)?\.\w+$/, '');
+  const schema = descriptor.file;
+  return locatesData(descriptor) ? { schema } : { name: descriptor.label, files: `**/${literalGlob(stem)}.*`, schema };
+}
+
+const sourcesOf = (descriptors: Descriptor[]): string[] => descriptors.flatMap(({ sources }) => [...sources]);
+
+export async function openConfigs(files: ReadonlyMap<string, Source>): Promise<Configs> {
+  const documents = new Documents(files);
+  const { descriptors } = documents;
+  const candidates = [...files.keys()].filter(isSettingsFile);
+  const opened: Descriptor[] = [];
+  for (const file of candidates.filter((one) => documents.isDescriptor(one))) opened.push(await descriptors.open(file));
+  const schemaParts = new Set(sourcesOf(opened));
+  const rank = (file: string): number => CONFIG_NAMES.indexOf(basename(file));
+  const configFiles = candidates
+    .filter((file) => !schemaParts.has(file) && (isLoose(file) || rank(file) >= 0))
+    .sort((a, b) => b.split('/').length - a.split('/').length || rank(a) - rank(b));
+
+  const projects: Project[] = [];
+  const notices: string[] = [];
+  for (const file of configFiles) {
+    const rival = projects.find(({ folder }) => folder === dirname(file))?.file;
+    const config = rival === undefined ? documents.configIn(file) : undefined;
+    if (rival !== undefined) notices.push(`${labelOf(file)} is not used, as ${labelOf(rival)} comes before it`);
+    if (config !== undefined) projects.push(await documents.open(config, file));
+  }
+  const taken = new Set([
+    ...sourcesOf(projects.flatMap((project) => project.descriptors)),
+    ...opened.flatMap(({ file, sources }) => [...sources].filter((source) => source !== file)),
+  ]);
+  const free = opened.filter(({ file }) => !taken.has(file) && (isLoose(file) || projects.length === 0));
+  const atRoot = projects.at(-1)?.folder === ROOT ? projects.pop() : undefined;
+  const config = atRoot?.config ?? {};
+  projects.push(
+    await documents.open({ ...config, datasets: [...free.map(datasetFor), ...(config.datasets ?? [])] }, atRoot?.file),
+  );
+
+  for (const { file = '', skippedPlugins } of projects)
+    if (skippedPlugins.length > 0) notices.push(`${labelOf(file)}: its plugins are code, which this page does not run`);
+  const inUse = projects.flatMap((project) => project.descriptors);
+  notices.push(...inUse.flatMap((descriptor) => descriptor.notices));
+  const used = new Set([...projects.flatMap(({ file }) => file ?? []), ...sourcesOf(inUse)]);
+  return { projects, descriptors, used: [...used].map(labelOf), notices };
+}

@@ -1,0 +1,130 @@
+// The dropped tables, each with its settings. It needs no browser: the worker hands it sources.
+import { causeOf, UserError } from '../../core/common/errors';
+import type { Source, Spool } from '../../core/common/source';
+import { compareText } from '../../core/common/wording';
+import { checkSource, type Examined, type Task } from '../../core/engine/check';
+import { Engine } from '../../core/engine/engine';
+import { fixSource } from '../../core/fix/fix-source';
+import { Linker, type Member } from '../../core/links/linker';
+import type { Settings } from '../../core/model/settings';
+import { hasDataExtension } from '../../project/file-names';
+import type { Project } from '../../project/project';
+import type { CheckedTable, Dropped, Fixed, Inventory, Sheet } from '../common/messages';
+import { type Configs, isLoose, isSettingsFile, labelOf, openConfigs, ROOT } from './configs';
+import { guessDataset } from './guess-dataset';
+import { sheetAround } from './sheet';
+
+const MAX_LISTED = 1000;
+
+interface Entry {
+  file: string;
+  source: Source;
+  project: Project;
+  /** Its index in the project, or -1. */
+  dataset: number;
+  examined?: Examined;
+}
+
+function settingsOf({ project, dataset }: Entry): Settings {
+  const { settings, failure } = project.datasets[dataset] ?? { settings: project.uncovered() };
+  if (failure !== undefined) throw new UserError(failure);
+  return settings;
+}
+
+function memberOf(entry: Entry): Member {
+  return { file: entry.file, path: labelOf(entry.file), settings: settingsOf(entry), open: (use) => use(entry.source) };
+}
+
+/** The page shows no fingerprints, so it needs no hash. */
+const engineOf = ({ rules }: Project): Engine => new Engine(rules, () => '');
+
+async function projectFor(file: string, { projects, descriptors }: Configs): Promise<Project> {
+  const isInUse = ({ file: config, datasets }: Project): boolean => config !== undefined || datasets.length > 0;
+  const around = projects.filter(({ folder }) => folder === ROOT || file.startsWith(`${folder}/`));
+  const project = around.find(isInUse) ?? (isLoose(file) ? projects.findLast(isInUse) : undefined) ?? around[0];
+  const descriptor = project.seeksSchemaOf(file) ? await descriptors.beside(file) : undefined;
+  return descriptor ? project.including(descriptor) : project;
+}
+
+export class Workbook {
+  private readonly entries = new Map<string, Entry>();
+  private readonly linkers = new Map<Project, Linker>();
+
+  async open(dropped: Dropped<Source>[], choices: ReadonlyMap<string, number>): Promise<Inventory> {
+    const files = new Map(dropped.map(({ path, content }) => [ROOT + path, content]));
+    const others = [...files].filter(([file]) => !isSettingsFile(file)).sort(([a], [b]) => compareText(a, b));
+    try {
+      const configs = await openConfigs(files);
+      for (const [file, source] of others) {
+        const project = await projectFor(file, configs);
+        const exact = project.datasets.findIndex(({ matches }) => matches(file));
+        // Within one dropped folder the paths are known, and hold as they do for the command.
+        const mayGuess = exact < 0 && (isLoose(file) || isLoose(project.file ?? project.descriptors[0]?.file ?? file));
+        const isNamedAsData = isLoose(file) || hasDataExtension(file);
+        if (!isLoose(file) && project.ignores(file)) continue;
+        const guess = mayGuess ? guessDataset(project.datasets, file, source, isNamedAsData) : exact;
+        const dataset = choices.get(labelOf(file)) ?? guess;
+        if (isNamedAsData || guess >= 0) this.entries.set(labelOf(file), { file, source, project, dataset });
+      }
+      return { tables: [...this.entries.keys()], settingsFiles: configs.used, notices: configs.notices };
+    } catch (error) {
+      const settingsFiles = [...files.keys()].filter((file) => isSettingsFile(file) && isLoose(file)).map(labelOf);
+      return { tables: [], settingsFiles, notices: [], failure: causeOf(error) };
+    }
+  }
+
+  async check(path: string): Promise<CheckedTable> {
+    const entry = this.entryOf(path);
+    const datasets = entry.project.datasets.flatMap(({ settings, isLookup }, index): CheckedTable['datasets'] =>
+      isLookup ? [] : [[index, settings.dataset ?? '']],
+    );
+    const outcome = await this.examine(entry).then(
+      ({ report }) => ({ report }),
+      (error: unknown) => ({ failure: causeOf(error) }),
+    );
+    return { ...outcome, datasets, dataset: entry.dataset };
+  }
+
+  async sheet(path: string, line: number): Promise<Sheet> {
+    const entry = this.entryOf(path);
+    return sheetAround(await this.examine(entry), engineOf(entry.project), line);
+  }
+
+  async fix(path: string, unsafe: boolean, createSpool: () => Spool): Promise<Fixed<Source>> {
+    const entry = this.entryOf(path);
+    const task = await this.taskOf(entry);
+    const { content, after } = await fixSource(entry.source, task, engineOf(entry.project), { unsafe, createSpool });
+    return { content, report: after.report };
+  }
+
+  private entryOf(path: string): Entry {
+    const entry = this.entries.get(path);
+    if (!entry) throw new Error(`${path} is not open`);
+    return entry;
+  }
+
+  private async examine(entry: Entry): Promise<Examined> {
+    return (entry.examined ??= await checkSource(entry.source, await this.taskOf(entry), engineOf(entry.project)));
+  }
+
+  private async taskOf(entry: Entry): Promise<Task> {
+    const { project } = entry;
+    const linker =
+      this.linkers.get(project) ??
+      new Linker((index) => Promise.resolve(this.membersOf(project, index)), engineOf(project));
+    this.linkers.set(project, linker);
+    const member = memberOf(entry);
+    const { path, settings } = member;
+    return { path, settings, listed: MAX_LISTED, finishesRules: true, links: await linker.linksOf(member) };
+  }
+
+  /** A dataset that was not dropped stands as a file that cannot be read, so that no row is taken for an orphan. */
+  private membersOf(project: Project, index: number): Member[] {
+    const own = [...this.entries.values()].filter((entry) => entry.project === project && entry.dataset === index);
+    const { settings, globs } = project.datasets[index];
+    const path = `${globs[0] ?? settings.dataset}, which is not on this page,`;
+    return own.length > 0
+      ? own.map(memberOf)
+      : [{ file: path, path, settings, open: () => Promise.reject(new Error(path)) }];
+  }
+}
