@@ -1,0 +1,121 @@
+// The files on the page, and which of them is shown.
+import { causeOf } from '../../core/common/errors';
+import { markup } from '../../core/report/inert';
+import type { CheckedTable, Dropped, Inventory } from '../common/messages';
+import { element, onClickIn, sentence } from './dom';
+import { FileView } from './file-view';
+import { listenForFiles } from './intake';
+import { SAMPLE } from './sample';
+import { badgeOf, headlineOf, stateOf } from './verdict';
+import { WorkerClient } from './worker-client';
+
+const NO_TABLES = 'now drop the CSV files to check';
+
+export class App {
+  private readonly files = new Map<string, Dropped<Blob>>();
+  private readonly choices = new Map<string, number>();
+  private readonly view = new FileView();
+  private results = new Map<string, CheckedTable | undefined>();
+  private worker: WorkerClient | undefined;
+  private selected = '';
+
+  start(): void {
+    listenForFiles(
+      (files) => this.add(files),
+      (failure) => this.announce({ notices: [], failure }),
+    );
+    element('sample').addEventListener('click', () => this.add([SAMPLE]));
+    element('clear').addEventListener('click', () => this.remove([...this.files.keys()]));
+    onClickIn(element('tabs'), 'button', ({ dataset }) => this.select([...this.results.keys()][Number(dataset.index)]));
+    element('dataset').addEventListener('change', () => {
+      this.choices.set(this.selected, Number(element<HTMLSelectElement>('dataset').value));
+      this.refresh();
+    });
+  }
+
+  private add(files: Dropped<Blob>[]): void {
+    if (files.length === 0) return;
+    if (this.files.get(SAMPLE.path) === SAMPLE) this.files.delete(SAMPLE.path);
+    for (const file of files) this.files.set(file.path, file);
+    // A choice is an index into a config, which may have changed.
+    this.choices.clear();
+    this.refresh(files.map(({ path }) => path));
+    element('results').focus();
+  }
+
+  private remove(paths: string[]): void {
+    for (const path of paths) this.files.delete(path);
+    this.choices.clear();
+    this.refresh();
+    element(this.files.size > 0 ? 'results' : 'choose').focus();
+  }
+
+  /** Checks all anew, since any file can bear on the others. The first table among `added` is shown. */
+  private refresh(added: string[] = []): void {
+    this.worker?.stop();
+    const isEmpty = this.files.size === 0;
+    [element('welcome').hidden, element('results').hidden, element('more').hidden] = [!isEmpty, isEmpty, isEmpty];
+    this.announce({ notices: [] });
+    if (!isEmpty)
+      this.checkAll((this.worker = new WorkerClient()), new Set(added)).catch((error: unknown) =>
+        this.announce({ notices: [], failure: causeOf(error) }),
+      );
+    if (isEmpty || added.length > 0) element('file').hidden = element('tabs').hidden = true;
+  }
+
+  private async checkAll(worker: WorkerClient, added: Set<string>): Promise<void> {
+    const inventory = await worker.call('Opening the files', 'open', [...this.files.values()], this.choices);
+    const { tables, failure, notices } = inventory;
+    this.announce({
+      failure,
+      notices: tables.length === 0 && failure === undefined ? [...notices, NO_TABLES] : notices,
+    });
+    this.showSettingsFiles(inventory);
+    this.results = new Map(tables.map((path) => [path, undefined]));
+    element('file').hidden = element('tabs').hidden = tables.length === 0;
+    element('tabs').innerHTML = tables
+      .map((path, index) => `<button data-index="${index}">${markup(path)} <b>…</b></button>`)
+      .join('');
+    const first =
+      tables.find((path) => added.has(path)) ?? tables.find((path) => path === this.selected) ?? tables.at(0);
+    if (first === undefined) return;
+    this.select(first);
+    for (const path of new Set([first, ...tables])) {
+      const checked = await worker.call(`Checking ${path}`, 'check', path);
+      this.results.set(path, checked);
+      const tab = element('tabs').children[tables.indexOf(path)] as HTMLElement;
+      [tab.className, tab.title] = [stateOf(checked), headlineOf(checked)];
+      tab.lastElementChild?.replaceChildren(badgeOf(checked));
+      // Someone who drops many files wants to see a faulty one.
+      const isBetter =
+        added.has(path) && stateOf(checked) !== 'clean' && stateOf(this.results.get(this.selected)) === 'clean';
+      if (path === this.selected || (isBetter && this.selected === first)) this.select(path);
+    }
+  }
+
+  private select(path: string): void {
+    this.selected = path;
+    const index = [...this.results.keys()].indexOf(path);
+    element('tabs').querySelector('[aria-current]')?.removeAttribute('aria-current');
+    element('tabs').children[index].setAttribute('aria-current', 'true');
+    if (this.worker) this.view.show(path, this.results.get(path), this.worker);
+  }
+
+  private showSettingsFiles({ settingsFiles }: Inventory): void {
+    const chips = settingsFiles.map((path) => {
+      const chip = Object.assign(document.createElement('button'), { title: 'Check without this file' });
+      chip.innerHTML = `${markup(path)} <span aria-label="remove">×</span>`;
+      chip.addEventListener('click', () => this.remove([path]));
+      return chip;
+    });
+    element('settings-files').replaceChildren(...(chips.length > 0 ? ['Settings from ', ...chips] : []));
+  }
+
+  private announce({ failure, notices }: Pick<Inventory, 'failure' | 'notices'>): void {
+    const paragraph = (text: string, kind: string): string => `<p class="${kind}">${markup(sentence(text))}</p>`;
+    element('notices').innerHTML = [
+      ...(failure === undefined ? [] : [paragraph(failure, 'failure')]),
+      ...notices.map((text) => paragraph(text, 'soft')),
+    ].join('');
+  }
+}

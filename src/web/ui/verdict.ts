@@ -1,0 +1,53 @@
+// Says in plain words how a file has fared.
+import type { FileReport } from '../../core/model/report';
+import type { CheckedTable } from '../common/messages';
+import { counted, sentence } from './dom';
+
+export type State = 'waiting' | 'clean' | 'warning' | 'error';
+
+export function stateOf(checked: CheckedTable | undefined): State {
+  if (!checked) return 'waiting';
+  const { errors = 1, warnings = 0 } = checked.report ?? {};
+  return errors > 0 ? 'error' : warnings > 0 ? 'warning' : 'clean';
+}
+
+export function badgeOf(checked: CheckedTable | undefined): string {
+  if (!checked?.report) return checked ? '!' : '…';
+  const count = checked.report.errors + checked.report.warnings;
+  return count === 0 ? '✓' : count.toLocaleString('en-US');
+}
+
+function problemsIn({ errors, warnings }: FileReport): string {
+  return [errors > 0 && counted(errors, 'error'), warnings > 0 && counted(warnings, 'warning')]
+    .filter(Boolean)
+    .join(' and ');
+}
+
+export function headlineOf(checked: CheckedTable | undefined): string {
+  if (!checked?.report) return checked ? 'This file could not be checked' : 'Checking…';
+  return `${problemsIn(checked.report) || 'No problems found'} in ${counted(checked.report.rows, 'row')}`;
+}
+
+export function outlookOf({ report, failure }: CheckedTable): string {
+  if (!report) return sentence(failure ?? '');
+  const { errors, warnings, fixable, unsafeFixable } = report;
+  const byHand = errors + warnings - fixable - unsafeFixable;
+  return [
+    fixable > 0 && `${counted(fixable, 'problem')} can be fixed for certain.`,
+    unsafeFixable > 0 && `${counted(unsafeFixable, 'has', 'have')} a likely repair.`,
+    byHand > 0 && `${counted(byHand, 'needs', 'need')} a look from you.`,
+  ]
+    .filter(Boolean)
+    .join(' ');
+}
+
+/** `left` is the report on the fixed copy. */
+export function fixOutcome(left: FileReport, name: string | undefined): string {
+  const notes = (left.notes ?? []).map(sentence);
+  if (name === undefined) return ['Nothing could be fixed without a risk to the data.', ...notes].join(' ');
+  const rest = problemsIn(left) ? `It still has ${problemsIn(left)}.` : 'It has no problems left.';
+  return [
+    `${name} has ${counted(left.fixed ?? 0, 'fix', 'fixes')}. ${rest} Your own file is unchanged.`,
+    ...notes,
+  ].join(' ');
+}
