@@ -1,12 +1,14 @@
 // Builds the package: the generated modules in src/, then the bundles, the types and schema.json.
 import { execFileSync } from 'node:child_process';
-import { chmodSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { chmodSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { join } from 'node:path';
 import Ajv from 'ajv';
 import standaloneCode from 'ajv/dist/standalone';
 import { build, type Metafile, type Plugin } from 'esbuild';
 import { CONFIG_SCHEMA, DATASET_KEYS, type Schema } from '../src/core/config/schema';
+import { FOR_NODE } from './support/bundling';
+import { librariesIn, licencesOf, SBOM_FILE, sbomOf } from './support/libraries';
 
 process.chdir(join(__dirname, '..'));
 
@@ -68,19 +70,6 @@ const SELDOM_USED = [
   'yargs',
 ];
 
-const FOR_NODE = {
-  bundle: true,
-  platform: 'node',
-  target: 'node20',
-  format: 'cjs',
-  minify: true,
-  metafile: true,
-  logLevel: 'warning',
-  // Some libraries are ES modules, and ask for their own URL.
-  define: { 'import.meta.url': 'importMetaUrl' },
-  banner: { js: '"use strict";const importMetaUrl=require("node:url").pathToFileURL(__filename).href;' },
-} as const;
-
 /** The package brings its libraries along, because npm loses the dependencies of a global install from git. */
 async function bundleLibraries(): Promise<Metafile> {
   const fromCosmiconfig = createRequire(require.resolve('cosmiconfig'));
@@ -126,24 +115,13 @@ async function bundle(): Promise<Metafile> {
   return metafile;
 }
 
-function collectLicences(bundles: Metafile[]): void {
-  const folders = new Set(
-    bundles
-      .flatMap(({ inputs }) => Object.keys(inputs))
-      .flatMap((input) => /^.*node_modules\/(?:@[^/]+\/)?[^/]+/.exec(input) ?? []),
-  );
-  const texts = [...folders].sort().map((folder) => {
-    const name = readdirSync(folder).find((file) => /^licen[cs]e/i.test(file));
-    return `# ${folder.split('node_modules/').at(-1)}\n\n${name ? readFileSync(join(folder, name), 'utf8') : ''}`;
-  });
-  writeFileSync('dist/BUNDLED-LICENSES.txt', texts.join('\n'));
-}
-
 async function main(): Promise<void> {
   rmSync('dist', { recursive: true, force: true });
   compileValidator();
   compileKernel();
-  collectLicences([await bundle(), await bundleLibraries()]);
+  const libraries = librariesIn([await bundle(), await bundleLibraries()]);
+  writeFileSync('dist/BUNDLED-LICENSES.txt', licencesOf(libraries));
+  writeFileSync(SBOM_FILE, sbomOf(libraries));
   runTool('typescript/bin/tsc', ['--project', 'tsconfig.types.json']);
 }
 
