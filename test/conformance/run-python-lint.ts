@@ -1,5 +1,9 @@
 import { pythonTool, ROOT, run } from './tools';
 
-for (const [tool, ...args] of [['ruff', 'check'], ['ruff', 'format', '--check', 'spark', 'test', 'bench'], ['mypy']]) {
+for (const [tool, ...args] of [
+  ['ruff', 'check'],
+  ['ruff', 'format', '--check', 'python', 'spark', 'test', 'bench'],
+  ['mypy'],
+]) {
   console.log(run([pythonTool(tool), ...args], { cwd: ROOT }).trim());
 }

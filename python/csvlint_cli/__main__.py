@@ -1,0 +1,3 @@
+from csvlint_cli import main
+
+main()
