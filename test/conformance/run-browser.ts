@@ -1,13 +1,13 @@
 // npm run test:browser -- [SCREENSHOT.png]
-// Opens HTML reports in headless Chromium, which is found on the PATH or in $CHROMIUM.
+// Opens HTML reports in headless Chromium.
 import assert from 'node:assert/strict';
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
-import { chromium, type Page } from 'playwright-core';
+import type { Page } from 'playwright-core';
+import { HOSTILE, launchChromium } from './browser';
 import { CLI, ROOT, run, scratchFolder } from './tools';
 
-const HOSTILE = '<script>document.title="run"</script><img src=x onerror=alert(1)>';
 const scratch = scratchFolder();
 
 async function open(page: Page, args: string[], cwd: string) {
@@ -48,10 +48,7 @@ async function checkText(page: Page) {
 }
 
 async function main() {
-  const executablePath =
-    process.env.CHROMIUM ??
-    run(['sh', '-c', 'command -v chromium || command -v chromium-browser || command -v google-chrome']).trim();
-  const browser = await chromium.launch({ executablePath, args: ['--disable-gpu', '--disable-quic'] });
+  const browser = await launchChromium();
   try {
     const page = await browser.newPage({ viewport: { width: 1000, height: 820 } });
     const problems: string[] = [];

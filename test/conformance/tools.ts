@@ -1,5 +1,5 @@
 import { spawnSync, type SpawnSyncOptions } from 'node:child_process';
-import { cpSync, existsSync, mkdirSync, mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { cpSync, existsSync, mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
 
@@ -75,4 +75,12 @@ export function unpackedPackage(name: string) {
     rmSync(join(cwd, tarball));
   }
   return join(cwd, 'package');
+}
+
+/** The file in release/ that has this ending. */
+export function released(ending: string) {
+  const folder = join(ROOT, 'release');
+  const name = existsSync(folder) ? readdirSync(folder).find((one) => one.endsWith(ending)) : undefined;
+  if (name === undefined) throw new Error('run "npm run package" first');
+  return join(folder, name);
 }
