@@ -99,6 +99,7 @@ async function bundle(): Promise<Metafile> {
       index: 'src/index.ts',
       worker: 'src/worker.ts',
       unpacker: 'src/unpacker.ts',
+      action: 'src/action/main.ts',
       lsp: 'src/lsp/index.ts',
       'lsp-worker': 'src/lsp/worker.ts',
     },

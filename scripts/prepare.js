@@ -1,9 +1,12 @@
 // Builds the package when it is installed from git or packed. This runs before anything is installed, so it is plain JavaScript.
 const { spawnSync } = require('node:child_process');
-const { existsSync, lstatSync, mkdirSync, realpathSync, unlinkSync } = require('node:fs');
+const { copyFileSync, existsSync, lstatSync, mkdirSync, mkdtempSync, realpathSync, renameSync, rmSync, unlinkSync, writeFileSync } = require('node:fs');
 const { join } = require('node:path');
 
 const root = join(__dirname, '..');
+const NEEDED_TO_BUILD = `@types/node assemblyscript esbuild tsx typescript
+  @eslint-community/regexpp ajv chardet cosmiconfig get-east-asian-width iconv-lite ignore import-meta-resolve js-yaml
+  picocolors picomatch sucrase vscode-languageserver yargs yargs-parser`.split(/\s+/);
 
 /** Output goes to stderr, since the pre-commit framework takes all of `npm pack`'s stdout for a file name. */
 function run(args) {
@@ -24,19 +27,22 @@ function dropTemporaryLink() {
   mkdirSync(installed);
 }
 
-dropTemporaryLink();
-// A global install from git leaves out the devDependencies that the build needs.
-if (!existsSync(join(root, 'node_modules', 'esbuild'))) {
-  run([
-    process.env.npm_execpath,
-    'install',
-    '--global=false',
-    '--location=project',
-    `--prefix=${root}`,
-    '--include=dev',
-    '--ignore-scripts',
-    '--no-save',
-    '--no-audit',
-  ]);
+/** Installs the tools and the bundled libraries at their locked versions, and nothing that only tests need. */
+function installForBuild() {
+  const { name, version, devDependencies } = require('../package.json');
+  const wanted = Object.fromEntries(NEEDED_TO_BUILD.map((one) => [one, devDependencies[one]]));
+  const folder = mkdtempSync(join(root, '.build-'));
+  writeFileSync(join(folder, 'package.json'), JSON.stringify({ name, version, devDependencies: wanted }));
+  copyFileSync(join(root, 'package-lock.json'), join(folder, 'package-lock.json'));
+  // The settings of the install that is under way reach this one through the environment.
+  const local = ['--global=false', '--location=project', `--prefix=${folder}`];
+  run([process.env.npm_execpath, 'install', ...local, '--include=dev', '--ignore-scripts', '--no-audit', '--no-fund']);
+  rmSync(join(root, 'node_modules'), { recursive: true, force: true });
+  renameSync(join(folder, 'node_modules'), join(root, 'node_modules'));
+  rmSync(folder, { recursive: true });
 }
+
+dropTemporaryLink();
+// A global install from git, as the pre-commit framework makes, leaves out the devDependencies. The Action has none either.
+if (!existsSync(join(root, 'node_modules', 'esbuild'))) installForBuild();
 run([join(root, 'node_modules', 'tsx', 'dist', 'cli.mjs'), join('scripts', 'build.ts')]);

@@ -7,7 +7,7 @@ export const RELEASED_MANIFEST = { ...manifest, scripts: undefined, devDependenc
 /** What the command needs to run, laid out as in the npm package. */
 export function runtimeFiles(): Files {
   const built = Object.entries(readAll('dist', 'schema.json', 'LICENSE')).filter(
-    ([path]) => !path.startsWith('dist/types/'),
+    ([path]) => !/^dist\/(?:types\/|action)/.test(path),
   );
   return { ...Object.fromEntries(built), 'package.json': toJson(RELEASED_MANIFEST) };
 }

@@ -1,0 +1,65 @@
+// Finds the commit that a workflow run is compared with, and fetches it where the checkout is shallow.
+import { readFileSync } from 'node:fs';
+import { causeOf, UserError } from '../core/common/errors';
+import { Repository } from '../node/git/repository';
+
+/** The parts of GitHub's event that say what has changed. */
+interface WorkflowEvent {
+  before?: string;
+  merge_group?: { base_sha: string };
+  repository?: { default_branch?: string };
+}
+
+const isShallow = (repository: Repository): boolean =>
+  repository.ask(['rev-parse', '--is-shallow-repository']) === 'true';
+
+const has = (repository: Repository, ref: string): boolean =>
+  repository.ask(['rev-parse', '--verify', '--quiet', '--end-of-options', `${ref}^{commit}`]) !== undefined;
+
+function fetch(repository: Repository, flags: string[], refspec: string): void {
+  try {
+    repository.text(['fetch', '--quiet', '--no-tags', '--no-recurse-submodules', ...flags, '--', 'origin', refspec]);
+  } catch (error) {
+    throw new UserError(
+      `the earlier commits cannot be fetched (${causeOf(error)}); give actions/checkout "fetch-depth: 0"`,
+    );
+  }
+}
+
+/** With its whole history, as a part of that can lead to the wrong merge base. */
+function fetched(repository: Repository, ref: string, refspec = ref): string {
+  if (isShallow(repository)) fetch(repository, ['--unshallow'], refspec);
+  else if (!has(repository, ref)) fetch(repository, [], refspec);
+  return ref;
+}
+
+function fetchedBranch(repository: Repository, name: string): string {
+  return fetched(repository, `origin/${name}`, `+refs/heads/${name}:refs/remotes/origin/${name}`);
+}
+
+/** Undefined when the event has no earlier state, so that all the files count. */
+export function baseOf(env: NodeJS.ProcessEnv): string | undefined {
+  const { GITHUB_EVENT_NAME: kind, GITHUB_EVENT_PATH: path, GITHUB_BASE_REF: target, GITHUB_REF: ref = '' } = env;
+  const event = (path ? JSON.parse(readFileSync(path, 'utf8')) : {}) as WorkflowEvent;
+  const isPush = kind === 'push' && ref.startsWith('refs/heads/');
+  if (!target && !event.merge_group && !isPush) return undefined;
+  const repository = Repository.around(process.cwd());
+  const head = repository.head();
+  // GitHub checks out the pull request as merged, so one more commit is all that is needed.
+  if (kind === 'pull_request' && ref.endsWith('/merge') && head === env.GITHUB_SHA) {
+    if (!has(repository, 'HEAD^2') && isShallow(repository)) fetch(repository, ['--depth=2'], head);
+    if (has(repository, 'HEAD^2')) return repository.ask(['rev-parse', 'HEAD^1']);
+  }
+  if (target) return fetchedBranch(repository, target);
+  if (event.merge_group) return fetched(repository, event.merge_group.base_sha);
+  // Against its last push, a branch would pass as soon as a fault is one push old.
+  const main = event.repository?.default_branch;
+  if (main !== undefined && ref !== `refs/heads/${main}`) return fetchedBranch(repository, main);
+  const { before = '' } = event;
+  try {
+    return /^0*$/.test(before) ? undefined : repository.mergeBase(fetched(repository, before));
+  } catch {
+    // A forced push can leave no earlier commit to compare with.
+    return undefined;
+  }
+}

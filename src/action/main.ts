@@ -1,0 +1,41 @@
+// What action.yml runs. It turns the inputs and the event into one csvlint command.
+import { spawnSync } from 'node:child_process';
+import { join } from 'node:path';
+import { causeOf, UserError } from '../core/common/errors';
+import { inert } from '../core/report/inert';
+import { PACKAGE_ROOT } from '../node/system/paths';
+import { baseOf } from './base';
+
+function wordsOf(text: string): string[] {
+  const words = text.match(/(?:"[^"]*"|'[^']*'|\S)+/g) ?? [];
+  return words.map((word) => word.replace(/"([^"]*)"|'([^']*)'/g, '$1$2'));
+}
+
+function argumentsFor(env: NodeJS.ProcessEnv): string[] {
+  const { INPUT_PATHS = '', INPUT_CONFIG = '', INPUT_CHANGED_ONLY = 'true', INPUT_ARGS = '' } = env;
+  if (!/^(?:true|false)$/i.test(INPUT_CHANGED_ONLY))
+    throw new UserError(`changed-only must be true or false, not "${INPUT_CHANGED_ONLY}"`);
+  const base = INPUT_CHANGED_ONLY.toLowerCase() === 'true' ? baseOf(env) : undefined;
+  console.log(
+    base === undefined ? 'All findings count.' : `Only the findings that are new since ${inert(base)} count.`,
+  );
+  const paths = INPUT_PATHS.split('\n')
+    .map((line) => line.trim())
+    .filter(Boolean);
+  return [
+    '--format=github',
+    ...(base === undefined ? [] : [`--since=${base}`]),
+    ...(INPUT_CONFIG === '' ? [] : [`--config=${INPUT_CONFIG}`]),
+    ...wordsOf(INPUT_ARGS),
+    '--',
+    ...(paths.length > 0 ? paths : ['.']),
+  ];
+}
+
+try {
+  const args = [join(PACKAGE_ROOT, 'dist', 'csvlint.js'), ...argumentsFor(process.env)];
+  process.exitCode = spawnSync(process.execPath, args, { stdio: ['ignore', 'inherit', 'inherit'] }).status ?? 2;
+} catch (error) {
+  console.log(`::error title=csvlint::${inert(causeOf(error)).replaceAll('%', '%25')}`);
+  process.exitCode = 2;
+}
