@@ -92,6 +92,16 @@ test('a fix that is resolved later is refused once the text has changed', async 
   await expect(resolve()).rejects.toThrow('has changed');
 });
 
+test('a save that is noticed while fixes are asked for does not drop them', async () => {
+  const { client, folder } = await editor({ 'a.csv': GOOD });
+  await client.open('a.csv', GOOD);
+  folder.write({ 'a.csv': BAD });
+  void client.edit('a.csv', { text: BAD + '3,more\n'.repeat(200_000) });
+  const offered = actions(client, 'a.csv', 0);
+  void client.connection.sendNotification('textDocument/didSave', { textDocument: { uri: client.uriOf('a.csv') } });
+  expect((await offered).map(({ kind }) => kind)).toEqual(['source.fixAll.csvlint']);
+});
+
 test('a hover names the column and its type, also inside a value of several lines', async () => {
   const columns = { id: 'integer', day: { type: 'date', required: true } };
   const { client } = await editor({

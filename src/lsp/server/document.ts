@@ -11,8 +11,10 @@ export class Document {
   readonly uri: string;
   version: number;
   buffer: OpenText;
-  /** Aborts the work on this version. */
+  /** Aborts all work on this version. */
   work = new AbortController();
+  /** Aborts its latest check, which a change on disk also makes stale. */
+  checking = new AbortController();
   problems: Promise<Problem[]> = Promise.resolve([]);
 
   constructor({ uri, version, languageId, text }: TextDocumentItem, client: string | undefined) {
@@ -24,7 +26,21 @@ export class Document {
     this.buffer = { id: ++opened, file, isTable: /^[ct]sv\b/.test(languageId), text, breaksAtCr };
   }
 
+  /** Those of the latest check, even when that starts while another is awaited. */
+  async settledProblems(): Promise<Problem[]> {
+    const awaited = this.problems;
+    const problems = await awaited;
+    return awaited === this.problems ? problems : this.settledProblems();
+  }
+
+  stopWork(): void {
+    this.checking.abort();
+    this.work.abort();
+    this.work = new AbortController();
+  }
+
   edit(changes: TextDocumentContentChangeEvent[], version: number): void {
+    this.stopWork();
     let { text } = this.buffer;
     let lines: Lines | undefined;
     let lowestEditedLine = Infinity;

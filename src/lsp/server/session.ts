@@ -49,7 +49,7 @@ export class Session {
   }
 
   open(item: TextDocumentItem): void {
-    this.documents.get(item.uri)?.work.abort();
+    this.documents.get(item.uri)?.stopWork();
     this.followDisk();
     const document = new Document(item, this.client.clientInfo?.name);
     this.documents.set(item.uri, document);
@@ -63,7 +63,7 @@ export class Session {
   }
 
   close(uri: string): void {
-    this.documents.get(uri)?.work.abort();
+    this.documents.get(uri)?.stopWork();
     this.documents.delete(uri);
     void this.connection.sendDiagnostics({ uri, diagnostics: [] });
   }
@@ -85,7 +85,7 @@ export class Session {
     const document = this.documents.get(params.textDocument.uri);
     if (!document) return [];
     const data: Versioned = { uri: document.uri, version: document.version };
-    const actions = actionsFor(params, await document.problems, (edits) => this.editOf(data, edits));
+    const actions = actionsFor(params, await document.settledProblems(), (edits) => this.editOf(data, edits));
     if (document.version !== data.version) return [];
     if (actions.every(({ edit }) => edit)) return actions;
     const { resolveSupport, dataSupport } = this.client.capabilities.textDocument?.codeAction ?? {};
@@ -118,8 +118,8 @@ export class Session {
   }
 
   private check(document: Document): void {
-    document.work.abort();
-    const { signal } = (document.work = new AbortController());
+    document.checking.abort();
+    const { signal } = (document.checking = new AbortController());
     const { uri, version, buffer } = document;
     document.problems = this.checker
       .ask({ kind: 'check' }, buffer, signal)
