@@ -13,11 +13,14 @@ import argparse
 import json
 import os
 import shlex
+import shutil
 import subprocess
+import sys
 import tempfile
 from collections.abc import Iterable, Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass, replace
+from importlib.util import find_spec
 from pathlib import Path
 from typing import IO, Any
 
@@ -44,10 +47,19 @@ class DataFile:
     local_path: str | None
 
 
+def installed_command() -> list[str]:
+    """An environment that is shipped to the executors has csvlint's wheel, but its scripts are not on the PATH."""
+    if shutil.which("csvlint") is None and find_spec("csvlint_cli") is not None:
+        # Spark names a shipped Python by a relative path, and csvlint runs in another folder.
+        return [str(Path(sys.executable).absolute()), "-m", "csvlint_cli"]
+    return ["csvlint"]
+
+
 @dataclass(frozen=True)
 class Linter:
     """All that an executor needs to lint a file."""
 
+    #: Empty for the one that the executor has installed.
     command: list[str]
     config_name: str | None
     config: bytes
@@ -61,7 +73,7 @@ class Linter:
             if self.config_name:
                 Path(folder, self.config_name).write_bytes(self.config)
             config = ["--config", self.config_name] if self.config_name else ["--no-config"]
-            command = [*self.command, *arguments, *config, "--", *operands]
+            command = [*(self.command or installed_command()), *arguments, *config, "--", *operands]
             result = subprocess.run(command, cwd=folder, stdin=stdin, stdout=output, stderr=subprocess.PIPE)
             if result.returncode != 0:
                 raise UnreadableError(first_line(result.stderr) or f"csvlint ended with code {result.returncode}")
@@ -260,7 +272,7 @@ def parse_arguments() -> argparse.Namespace:
     parser.add_argument("reports", help="a new folder for the reports, on any that it writes")
     parser.add_argument("--config", type=Path, help="a JSON or YAML config on the driver's disk")
     parser.add_argument("--prefix", default="", help="the path by which the config's globs know the landing folder")
-    parser.add_argument("--csvlint", default="csvlint", help="the command on the executors (default: csvlint)")
+    parser.add_argument("--csvlint", default="", help="the command on the executors (default: the installed one)")
     return parser.parse_args()
 
 

@@ -151,7 +151,7 @@ async function main() {
 
   if (flags['skip-job']) return;
   checkJob(join(scratch, 'job'), { planted: 40, linked: 67, through: 'file' }, seed);
-  checkJob(join(scratch, 'job-viewfs'), { planted: 5, linked: 1, through: 'viewfs' }, seed);
+  checkJob(join(scratch, 'job-viewfs'), { planted: 5, linked: 1, through: 'viewfs', usesWheel: true }, seed);
 }
 
 void main();

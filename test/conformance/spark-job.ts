@@ -6,7 +6,7 @@ import { plantFaults } from '../../bench/planting/plant';
 import { madeUpTable } from '../../bench/planting/tables';
 import { Random } from '../../bench/support/random';
 import { linkedDatasets, linkedFiles } from './linked-tables';
-import { CLI, pythonTool, ROOT, run } from './tools';
+import { CLI, pythonTool, released, ROOT, run } from './tools';
 
 const CONFIG = {
   ignore: ['**/skipped/**'],
@@ -26,6 +26,8 @@ interface Landing {
   planted: number;
   linked: number;
   through: 'file' | 'viewfs';
+  /** The job and the command come from the wheel, whose script is not on the PATH. */
+  usesWheel?: boolean;
 }
 
 /** Gives the number of files that are to be linted. */
@@ -49,11 +51,15 @@ function fillLanding(landing: string, { planted, linked }: Landing, random: Rand
 
 /** Runs the job on two executors, and holds its merged report to that of one csvlint run. */
 export function checkJob(folder: string, landing: Landing, seed: number) {
-  const { through } = landing;
+  const { through, usesWheel } = landing;
   const files = fillLanding(join(folder, 'landing'), landing, new Random(seed));
   writeFileSync(join(folder, '.csvlintrc.json'), JSON.stringify(CONFIG));
   const python = pythonTool('python');
+  const site = join(folder, 'site');
+  if (usesWheel) run([python, '-m', 'pip', 'install', '--quiet', '--target', site, released('.whl')]);
+  const job = join(usesWheel ? join(site, 'share/csvlint') : join(ROOT, 'spark'), 'csvlint_job.py');
   const settings = [
+    `spark.executorEnv.PYTHONPATH=${site}`,
     'spark.ui.enabled=false',
     'spark.driver.host=127.0.0.1',
     `spark.hadoop.fs.viewfs.mounttable.lake.link./data=file://${folder}/landing`,
@@ -66,8 +72,9 @@ export function checkJob(folder: string, landing: Landing, seed: number) {
         'local-cluster[2,1,1024]',
         ...settings.flatMap((setting) => ['--conf', setting]),
       ],
-      ...[join(ROOT, 'spark', 'csvlint_job.py'), through === 'file' ? 'landing' : 'viewfs://lake/data', 'reports'],
-      ...['--config', '.csvlintrc.json', '--prefix', 'landing', '--csvlint', `'${process.execPath}' '${CLI}'`],
+      ...[job, through === 'file' ? 'landing' : 'viewfs://lake/data', 'reports'],
+      ...['--config', '.csvlintrc.json', '--prefix', 'landing'],
+      ...(usesWheel ? [] : ['--csvlint', `'${process.execPath}' '${CLI}'`]),
     ],
     {
       cwd: folder,
