@@ -112,7 +112,7 @@ console.log('action: pushes, merge queues and schedules are compared with the ri
 
 const marker = join(scratch, 'ran');
 for (const input of ['paths', 'config', 'changed-only', 'args'])
-  assert.equal(runAction(pull, { [input]: `x"; touch ${marker}; echo "$(touch ${marker})` }).outcome[0], 2);
+  assert.equal(runAction(pull, { [input]: `x"; touch ${marker}; echo "\`touch ${marker}\`` }).outcome[0], 2);
 assert.ok(!existsSync(marker));
 const reported = check(pull, { args: '--exit-zero --report "sarif=my report.sarif"' }, [0, NEW]);
 assert.ok(existsSync(join(reported.workspace, 'my report.sarif')));

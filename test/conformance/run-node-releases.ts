@@ -1,19 +1,17 @@
 // npm run test:nodes
-// Installs one packed tarball, and runs it on Node releases other than the one that built it.
+// Installs the tarball in release/, and runs it on Node releases other than the one that built it.
 import assert from 'node:assert/strict';
 import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { CLI, ROOT, run, scratchFolder } from './tools';
+import { CLI, DEMO, released, ROOT, run, scratchFolder } from './tools';
 
 const RELEASES = ['20.12.2', '20.18.3', '22.14.0', '24.4.1'];
-const DEMO = ['--config', '.csvlintrc.example.json', '--format', 'json'];
 
 const project = scratchFolder();
 const npm = (...args: string[]) => run(['npm', ...args, '--no-audit', '--prefix', project], { cwd: project });
-const tarball = run(['npm', 'pack', '--silent', '--pack-destination', project], { cwd: ROOT }).trim();
 writeFileSync(join(project, 'package.json'), '{ "private": true }');
 const nodes = RELEASES.map((release) => `node-${release}@npm:node-${process.platform}-${process.arch}@${release}`);
-npm('install', '--ignore-scripts', '--no-bin-links', join(project, tarball), ...nodes);
+npm('install', '--ignore-scripts', '--no-bin-links', released('.tgz'), ...nodes);
 
 const dist = join(project, 'node_modules', 'csvlint-cli', 'dist');
 for (const entry of readdirSync(dist, { recursive: true, withFileTypes: true })) {
