@@ -12,7 +12,8 @@ const DOCUMENTS = [
 let client: LanguageClient | undefined;
 
 async function restart(context: ExtensionContext): Promise<void> {
-  await deactivate();
+  // A server that is slow to stop is killed, which is no reason to start no other.
+  await deactivate().catch(() => undefined);
   const module = context.asAbsolutePath('server/dist/csvlint.js');
   const args = workspace.isTrusted ? ['lsp'] : ['lsp', '--untrusted'];
   client = new LanguageClient(
