@@ -37,7 +37,7 @@ test('links between the docs lead somewhere', () => {
 
 test('every flag is in the command-line reference', () => {
   const folder = new Folder();
-  const help = [[], ['init'], ['show'], ['split'], ['spark-options']]
+  const help = [[], ['init'], ['show'], ['split'], ['lsp'], ['spark-options']]
     .map((command) => folder.run([...command, '--help']).stdout.split('Dataset settings')[0])
     .join('');
   const flags = [...new Set(help.match(/--[a-z][a-z-]+/g))];
