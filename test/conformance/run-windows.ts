@@ -76,6 +76,8 @@ async function checkGlobs() {
   assert.deepEqual(await checked(cwd, 'data\\*.csv', 1), [a]);
   assert.deepEqual(await checked(cwd, `.\\data\\**\\*.csv ${onWindows(cwd)}\\data\\?.csv`, 1), [b, a]);
   assert.deepEqual(await checked(cwd, 'data\\[old]\\*.csv DATA\\A.CSV', 1), [b, a]);
+  await csvlint(cwd, 'split data\\a.csv --good out.csv --bad OUT.csv', 2);
+  await csvlint(cwd, '--report json=r.out --report junit=R.OUT', 2);
   save(cwd, { '.csvlintrc.json': { datasets: [{ name: 'all', files: 'data\\*.csv' }] } });
   assert.deepEqual(await checked(cwd, '', 1), [a]);
   console.log('windows: globs take backslashes, and names any letter case');

@@ -11,7 +11,7 @@ import { type FileAction, runTargets } from '../../node/run/run';
 import { schemaNotices } from '../../node/run/schema-notices';
 import { fileTarget, Selection, streamTarget } from '../../node/run/select';
 import type { Target } from '../../node/run/target';
-import { identityOf, realPath } from '../../node/system/paths';
+import { identityOf, placeOf } from '../../node/system/paths';
 import {
   type Command,
   CONFIG_FLAGS,
@@ -51,7 +51,7 @@ function refuseClashes(input: Target, written: string[]): void {
     if (isThere && statSync(path).isDirectory()) throw new UserError(`cannot write ${path}: is a folder`);
     // A device such as /dev/null can take several outputs.
     if (isThere && identity === undefined) continue;
-    const key = identity ?? (path === '-' ? path : realPath(path));
+    const key = identity ?? (path === '-' ? path : placeOf(path));
     if (seen.has(key)) throw new UserError(`two outputs would go to the same file: ${seen.get(key)} and ${path}`);
     seen.set(key, path);
   }

@@ -8,7 +8,7 @@ import { FORMATS, toFormat } from '../../core/report/formats';
 import type { RuleNotes } from '../../core/report/formatter';
 import { SHOWN_OF_A_KIND } from '../../core/report/pretty';
 import { writeAll } from '../../node/system/descriptors';
-import { identityOf } from '../../node/system/paths';
+import { identityOf, placeOf } from '../../node/system/paths';
 import { type RenderOptions, renderReport } from '../../node/write/render';
 import { relativePath } from '../../project/paths';
 import { COLOR_FLAG, type Flags, grouped, toggled, valued } from './flags';
@@ -92,7 +92,7 @@ export class Output {
       ...flags.all('report').map(sideReport),
     ];
     this.maxWarnings = flags.count('max-warnings', 0) ?? Infinity;
-    const files = this.files.map((file) => resolve(file));
+    const files = this.files.map((file) => identityOf(file) ?? (existsSync(file) ? resolve(file) : placeOf(file)));
     if (new Set(files).size < files.length) throw new UserError('two reports would go to the same file');
   }
 

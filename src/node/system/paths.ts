@@ -32,3 +32,9 @@ export function identityOf(file: string | number): string | undefined {
 export function realPath(path: string): string {
   return existsSync(path) ? realpathSync(path) : join(realPath(dirname(resolve(path))), basename(path));
 }
+
+/** The same for two paths that would be one new file. Windows and macOS ignore letter case, as a rule. */
+export function placeOf(path: string): string {
+  const real = realPath(resolve(path));
+  return ['win32', 'darwin'].includes(process.platform) ? real.normalize().toLowerCase() : real;
+}
