@@ -1,6 +1,7 @@
 // Finds the commit that a workflow run is compared with, and fetches it where the checkout is shallow.
 import { readFileSync } from 'node:fs';
 import { causeOf, UserError } from '../core/common/errors';
+import { inert } from '../core/report/inert';
 import { Repository } from '../node/git/repository';
 
 /** The parts of GitHub's event that say what has changed. */
@@ -45,6 +46,8 @@ export function baseOf(env: NodeJS.ProcessEnv): string | undefined {
   if (!target && !event.merge_group && !isPush) return undefined;
   const repository = Repository.around(process.cwd());
   const head = repository.head();
+  if (kind === 'pull_request_target' && head === env.GITHUB_SHA)
+    throw new UserError('the checkout is the base branch, which has none of the changes; run on "pull_request"');
   // GitHub checks out the pull request as merged, so one more commit is all that is needed.
   if (kind === 'pull_request' && ref.endsWith('/merge') && head === env.GITHUB_SHA) {
     if (!has(repository, 'HEAD^2') && isShallow(repository)) fetch(repository, ['--depth=2'], head);
@@ -52,14 +55,15 @@ export function baseOf(env: NodeJS.ProcessEnv): string | undefined {
   }
   if (target) return fetchedBranch(repository, target);
   if (event.merge_group) return fetched(repository, event.merge_group.base_sha);
-  // Against its last push, a branch would pass as soon as a fault is one push old.
-  const main = event.repository?.default_branch;
-  if (main !== undefined && ref !== `refs/heads/${main}`) return fetchedBranch(repository, main);
-  const { before = '' } = event;
+  const [main, before] = [event.repository?.default_branch, event.before ?? ''];
   try {
+    // Against its last push, a branch would pass as soon as a fault is one push old.
+    if (main !== undefined && ref !== `refs/heads/${main}`)
+      return repository.mergeBase(fetchedBranch(repository, main));
     return /^0*$/.test(before) ? undefined : repository.mergeBase(fetched(repository, before));
-  } catch {
-    // A forced push can leave no earlier commit to compare with.
+  } catch (error) {
+    // After a forced push, and on a branch with a history of its own, there is nothing to compare with.
+    console.log(inert(`No earlier commit was found: ${causeOf(error)}`));
     return undefined;
   }
 }

@@ -1,14 +1,28 @@
 // What action.yml runs. It turns the inputs and the event into one csvlint command.
 import { spawnSync } from 'node:child_process';
+import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { causeOf, UserError } from '../core/common/errors';
 import { inert } from '../core/report/inert';
+import { Repository } from '../node/git/repository';
 import { PACKAGE_ROOT } from '../node/system/paths';
+import { globMatcher } from '../project/globs';
 import { baseOf } from './base';
 
 function wordsOf(text: string): string[] {
   const words = text.match(/(?:"[^"]*"|'[^']*'|\S)+/g) ?? [];
   return words.map((word) => word.replace(/"([^"]*)"|'([^']*)'/g, '$1$2'));
+}
+
+/** With `--since`, csvlint lets a glob match nothing. In a workflow, a typo in one would switch the check off for good. */
+function refuseIdleGlobs(paths: string[]): void {
+  const cwd = process.cwd();
+  const repository = Repository.around(cwd);
+  const files = repository.list(['ls-files', '-z']).map((path) => join(repository.root, path));
+  const idle = paths.find(
+    (path) => !path.startsWith('!') && !existsSync(path) && !files.some(globMatcher([path], cwd)),
+  );
+  if (idle !== undefined) throw new UserError(`no file matches ${idle}; "paths" takes one path or glob on each line`);
 }
 
 function argumentsFor(env: NodeJS.ProcessEnv): string[] {
@@ -22,6 +36,7 @@ function argumentsFor(env: NodeJS.ProcessEnv): string[] {
   const paths = INPUT_PATHS.split('\n')
     .map((line) => line.trim())
     .filter(Boolean);
+  if (base !== undefined) refuseIdleGlobs(paths);
   return [
     '--format=github',
     ...(base === undefined ? [] : [`--since=${base}`]),

@@ -99,6 +99,9 @@ assert.deepEqual(
 check(pull, {}, [1, NEW], 'topic');
 check(pull, { 'changed-only': 'false' }, [1, LATER, NEW, OLD]);
 check(pull, { paths: 'other' }, [0]);
+check(pull, { paths: 'data/*.csv' }, [1, NEW]);
+check(pull, { paths: 'dta/*.csv' }, [2]);
+check({ ...pull, name: 'pull_request_target', ref: 'refs/heads/main' }, {}, [2]);
 check(pull, { 'working-directory': 'data', paths: 'old.csv\nmy new.csv\n' }, [1, NEW]);
 console.log('action: a pull request fails on its own fault alone, with an annotation and a summary');
 
@@ -107,6 +110,9 @@ check(push('main', start), {}, [1, LATER]);
 check(push('topic', git(origin, 'rev-parse', 'topic^')), {}, [1, NEW]);
 for (const before of ['0'.repeat(40), '1'.repeat(40)]) check(push('main', before), {}, [1, LATER, OLD]);
 check({ name: 'merge_group', ref: pull.ref, event: { merge_group: { base_sha: later } } }, {}, [1, NEW]);
+git(origin, 'checkout', '--quiet', '--orphan', 'site', 'main');
+commit({ [OLD]: GOOD });
+check(push('site', '0'.repeat(40)), {}, [1, LATER]);
 check({ name: 'schedule', ref: 'refs/heads/main' }, {}, [1, LATER, OLD]);
 console.log('action: pushes, merge queues and schedules are compared with the right commit');
 
