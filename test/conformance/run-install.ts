@@ -116,6 +116,15 @@ async function checkWheel() {
   checkCommand(command, options);
   const fixed = run([join(bin, 'python'), '-m', 'csvlint_cli', '-', '--fix'], { ...options, input: BAD });
   assert.equal(fixed, 'id,note\n1,"a ""b"" c"\n');
+  // This Node has a loader of its own for TypeScript, which would refuse all three of these.
+  const rule = `import { defineRule, Rule } from 'csvlint-cli'; enum Ids { Own = 'own' }
+    export default defineRule({ id: Ids.Own, level: 'warn', summary: 'Own.', create: () => ({}) }) as Rule;`;
+  save(cwd, {
+    'ts/package.json': { type: 'commonjs', csvlint: { plugins: ['./rule.ts'] } },
+    'ts/rule.ts': rule,
+    'ts/a.csv': BAD,
+  });
+  run([command, 'ts'], { ...options, status: 1 });
   run([command, 'missing.csv'], { ...options, status: 2 });
   assert.ok(existsSync(join(cwd, '.venv/share/csvlint/csvlint_job.py')));
   for (const signal of ['SIGTERM', 'SIGINT'] as const) {

@@ -31,18 +31,21 @@ function resolveModule(name: string, folder: string): string {
   }
 }
 
+async function importDefault(file: string): Promise<unknown> {
+  const module = (await import(pathToFileURL(file).href)) as { default?: { __esModule?: boolean; default?: unknown } };
+  // Compilers put the default export of a CommonJS module one level down.
+  return module.default?.__esModule && !isRule(module.default) ? module.default.default : module.default;
+}
+
 async function defaultExportOf(file: string): Promise<unknown> {
   provideOwnPackage(file);
-  try {
-    const module = (await import(pathToFileURL(file).href)) as {
-      default?: { __esModule?: boolean; default?: unknown };
-    };
-    // Compilers put the default export of a CommonJS module one level down.
-    return module.default?.__esModule && !isRule(module.default) ? module.default.default : module.default;
-  } catch (error) {
-    if (!file.endsWith('.ts') || errorCode(error) !== 'ERR_UNKNOWN_FILE_EXTENSION') throw error;
-    return loadTypeScript(file, readFileSync(file, 'utf8'));
-  }
+  if (!file.endsWith('.ts')) return importDefault(file);
+  // Later Node releases load some TypeScript themselves. They refuse more, but also take CommonJS.
+  return loadTypeScript(file, readFileSync(file, 'utf8')).catch((error: unknown) =>
+    importDefault(file).catch(() => {
+      throw error;
+    }),
+  );
 }
 
 /** The rules of one module. What it throws ends a sentence that starts with the plugin's name. */

@@ -36,6 +36,9 @@ export async function loadTypeScript(file: string, content: string): Promise<unk
   try {
     writeFileSync(compiled, code);
     return (await defaultLoaders['.js'](compiled, code)) as unknown;
+  } catch (error) {
+    if (error instanceof Error) error.message = error.message.replaceAll(compiled, file);
+    throw error;
   } finally {
     rmSync(compiled, { force: true });
   }
