@@ -2,6 +2,12 @@
 import { causeOf, UserError } from '../core/common/errors';
 import { yaml } from '../core/common/lazy';
 
+/** Windows PowerShell's ">" writes that. Read as UTF-8, its byte-order mark is two bad bytes. */
+function refuseUtf16(content: string): void {
+  if (content.startsWith('\ufffd\ufffd') && content.includes('\0'))
+    throw new UserError('is in UTF-16; save it as UTF-8');
+}
+
 // cosmiconfig's own JSON loader is slow to load and refuses the BOM that Windows editors write.
 function parseJson(content: string): unknown {
   const text = content.replace(/^\ufeff/, '');
@@ -36,6 +42,7 @@ function parseYaml(content: string): unknown {
 
 /** A config that is data. As in cosmiconfig, one whose name has no ending is YAML, which JSON is a part of. */
 export function parseConfig(name: string, content: string): unknown {
+  refuseUtf16(content);
   return name.endsWith('.json') ? parseJson(content) : withDatesAsText(parseYaml(content));
 }
 
@@ -67,5 +74,6 @@ function parseExactJson(text: string): unknown {
 }
 
 export function parseDescriptor(name: string, content: string): unknown {
+  refuseUtf16(content);
   return asPlainData(/\.ya?ml$/i.test(name) ? parseYaml(content) : parseExactJson(content));
 }

@@ -1,5 +1,5 @@
 import { rmSync } from 'node:fs';
-import { Folder } from '../support/folder';
+import { BAD, Folder } from '../support/folder';
 
 const [OLD, OTHER, NEW] = ['1,"a "b" c"\n', '2,x,y\n', '9,"d "e" f"\n'];
 const FLAGS = ['.', '--baseline', 'ci/baseline.json'];
@@ -54,4 +54,10 @@ test('a finding on every line of a large file keeps the baseline small, and stil
   folder.run([...flags, '--update-baseline']);
   expect(folder.read('ci/baseline.json').length).toBeLessThan(500_000);
   expect([folder.run(flags).status, folder.write({ 'a.csv': `${text}new\r\n` }).run(flags).status]).toEqual([0, 1]);
+});
+
+test('a new baseline gets its folder', () => {
+  const folder = new Folder({ 'a.csv': BAD });
+  folder.run(['a.csv', '--baseline', 'ci/known.json', '--update-baseline']);
+  expect(folder.run(['a.csv', '--baseline', 'ci/known.json']).status).toBe(0);
 });

@@ -198,3 +198,16 @@ test('the help lists the commands in two aligned columns, with examples', () => 
   expect(new Set(commands.map((line) => line.search(/(?<=\S {2,})\S/))).size).toBe(1);
   expect(examples).toMatch(/^Examples:\n {2}csvlint /);
 });
+
+test('a walk passes over a Python environment, unless it is named', () => {
+  const folder = new Folder({ 'a.csv': BAD, 'env/pyvenv.cfg': '', 'env/lib/b.csv': BAD });
+  expect([folder.found(['.']), folder.found(['env'])]).toEqual([
+    ['a.csv:3 unescaped-quote'],
+    ['env/lib/b.csv:3 unescaped-quote'],
+  ]);
+});
+
+test('a config in UTF-16 is named as such', () => {
+  const folder = new Folder({ 'a.csv': BAD, '.csvlintrc.json': Buffer.from('\ufeff{}', 'utf16le') });
+  expect(folder.found(['a.csv'])).toEqual(['.csvlintrc.json: is in UTF-16; save it as UTF-8']);
+});

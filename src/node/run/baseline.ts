@@ -1,4 +1,4 @@
-import { existsSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
+import { existsSync, mkdirSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
 import { causeOf, errorCode, UserError } from '../../core/common/errors';
 import { isRecord } from '../../core/common/record';
@@ -80,6 +80,7 @@ export class Baseline {
   save(): void {
     const temporary = `${this.file}.${process.pid}.tmp`;
     try {
+      mkdirSync(dirname(this.file), { recursive: true });
       writeFileSync(
         temporary,
         `${serialize(

@@ -63,10 +63,12 @@ export function walk(
       const ignoreFiles = [...inherited, ...ignoreFileOf(folder)];
       const entries = readdirSync(folder, { withFileTypes: true });
       const root = entries.some(({ name }) => name === '.git') ? folder : outerRoot;
+      // A Python environment has other people's data, and before Python 3.13 no .gitignore of its own.
+      const isEnvironment = folder !== start && entries.some(({ name }) => name === 'pyvenv.cfg');
       for (const entry of entries) {
         if (NEVER_ENTERED.has(entry.name)) continue;
         const path = folder.endsWith(sep) ? folder + entry.name : folder + sep + entry.name;
-        const matches = isInIgnored || isIgnored(path, entry.isDirectory(), ignoreFiles);
+        const matches = isInIgnored || isEnvironment || isIgnored(path, entry.isDirectory(), ignoreFiles);
         if (matches && (root === undefined || !tracked.includes(root, path))) continue;
         if (entry.isDirectory()) visit(path, ignoreFiles, root, matches);
         else if (entry.isFile() || (entry.isSymbolicLink() && !isLinkToFolder(entry, path))) files.push(path);
