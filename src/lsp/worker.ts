@@ -2,13 +2,10 @@
 import { parentPort, workerData } from 'node:worker_threads';
 import { causeOf } from '../core/common/errors';
 import { Answerer } from './check/answer';
-import type { Answer, Job, Setup } from './common/jobs';
+import type { Job, Message, Setup } from './common/jobs';
 
-const answerer = new Answerer(workerData as Setup);
-
-function reply(outcome: Omit<Answer, 'dependencies'>): void {
-  parentPort?.postMessage({ ...outcome, dependencies: answerer.workspace.takeDependencies() } satisfies Answer);
-}
+const reply = (message: Message): void => parentPort?.postMessage(message);
+const answerer = new Answerer(workerData as Setup, (dependency) => reply({ dependency }));
 
 parentPort?.on('message', (job: Job) => {
   answerer.answer(job).then(

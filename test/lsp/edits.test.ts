@@ -41,3 +41,18 @@ test('many changes in one message are applied in their order', () => {
   document.edit([at(2, 'C'), at(0, 'x\ny'), at(1, 'Y'), at(2, 'B')], 2);
   expect(document.buffer.text).toBe('x\nY\nB\nC\n');
 });
+
+test.each([true, false])(
+  'an edited text has the lines of a fresh one, where a lone CR ends a line: %s',
+  (breaksAtCr) => {
+    const position = fc.record({ line: fc.nat(5), character: fc.nat(4) });
+    fc.assert(
+      fc.property(texts, fc.array(fc.tuple(position, position, texts)), (text, edits) => {
+        const lines = new Lines(text, breaksAtCr);
+        for (const [start, end, inserted] of edits) lines.replace({ start, end }, inserted);
+        expect(lines).toEqual(new Lines(lines.text, breaksAtCr));
+      }),
+      { numRuns: 2000 },
+    );
+  },
+);

@@ -189,6 +189,23 @@ describe('encoding', () => {
     expect(brief(await client.edit('a.csv', { text }))).toEqual(['3:5 unescaped-quote']);
   });
 
+  test.each([
+    ['UTF-8 as Latin-1', Buffer.from('id,town\n1,Köln €\n2,Łódź\n')],
+    ['UTF-16 as Latin-1', Buffer.from('id,name\r\n1,Zoë 😀\r\n2,Ann\r\n', 'utf16le')],
+  ])('gives only that warning for %s', async (_, bytes) => {
+    const { client } = await editor({ 'a.csv': bytes }, { clientInfo: { name: 'Neovim' } });
+    const found = await client.open('a.csv', bytes.toString('latin1'));
+    expect(brief(found.filter(({ message }) => !message.includes('in the saved file')))).toEqual([
+      expect.stringContaining('does not show'),
+    ]);
+    expect(await actions(client, 'a.csv', 1)).toEqual([]);
+  });
+
+  test('is not doubted for a buffer that was edited before it was opened', async () => {
+    const { client } = await editor({ 'a.csv': 'id,town\n1,Köln\n' });
+    expect(await client.open('a.csv', 'id,town\n1,Évora\n')).toEqual([]);
+  });
+
   test('and mixed line endings are found, though the editor has evened them out', async () => {
     const { client } = await editor({ 'a.csv': 'id,n\n1,2\r\n3,4\n5,6\n' });
     expect(brief(await client.open('a.csv', 'id,n\n1,2\n3,4\n5,6\n'))).toEqual(['1:3 line-separator']);
@@ -206,6 +223,28 @@ test('a lone CR ends a line in the protocol, but not in Neovim', async () => {
     expect(brief(await client.edit('a.csv', { range: range(line, 5, 8), text: 'b' })).join()).not.toContain('quote');
   }
 });
+
+test('Neovim gets no fix for a file with CR endings, where it could land on any line', async () => {
+  const { client } = await editor({}, { clientInfo: { name: 'Neovim' } });
+  expect(brief(await client.open('a.csv', BAD.replaceAll('\n', '\r')))).toEqual([expect.stringContaining('CR alone')]);
+  expect(await actions(client, 'a.csv', 0)).toEqual([]);
+});
+
+test.each(['for (;;);', 'process.exit(3);'])(
+  'a plugin that does "%s" is loaded again once it is repaired',
+  async (fault) => {
+    const plugin = (body: string) =>
+      `module.exports = { id: 'own', level: 'warn', summary: 'Own.', create() { ${body} return {}; } };`;
+    const started = "require('fs').writeFileSync('started', '');";
+    const files = { '.csvlintrc.json': { plugins: ['./own.cjs'] }, 'own.cjs': plugin(started + fault) };
+    const { client, folder } = await editor(files);
+    let found = client.open('a.csv', BAD);
+    while (!existsSync(folder.at('started'))) await new Promise((resolve) => setTimeout(resolve, 10));
+    folder.write({ 'own.cjs': plugin('') });
+    while (!(await found)[0].code) found = client.next('a.csv');
+    expect(brief(await found)).toEqual(['2:5 unescaped-quote']);
+  },
+);
 
 test('a stale check is stopped, and never published', async () => {
   // The plugin holds the first check until the test has sent its edit, and marks any later batch of that check.

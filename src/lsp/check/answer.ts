@@ -10,7 +10,7 @@ import type { Settings } from '../../core/model/settings';
 import type { Target } from '../../node/run/target';
 import { TemporarySpool } from '../../node/source/spool';
 import { sha256 } from '../../node/system/sha256';
-import type { Job, OpenText, Results, Setup } from '../common/jobs';
+import type { Dependency, Job, OpenText, Results, Setup } from '../common/jobs';
 import { Lines } from '../common/lines';
 import { hoverAt } from './hover';
 import { editsBetween } from './places';
@@ -19,6 +19,8 @@ import { SavedFile } from './saved-file';
 import { Workspace } from './workspace';
 
 const MAX_LISTED = 1000;
+const CR_ONLY =
+  'its lines end in CR alone, which this editor does not tell apart; run csvlint on the file, or save it with LF';
 
 /** The buffer is checked as UTF-8, whatever it will be saved in. */
 function forBuffer(settings: Settings): Settings {
@@ -44,12 +46,15 @@ async function fixAll(
 }
 
 export class Answerer {
-  readonly workspace: Workspace;
+  private readonly workspace: Workspace;
   private readonly savedFiles = new Map<string, { key: string; saved: SavedFile | undefined }>();
   private diskVersion = 0;
 
-  constructor(private readonly setup: Setup) {
-    this.workspace = new Workspace(setup);
+  constructor(
+    private readonly setup: Setup,
+    onDependency: (dependency: Dependency) => void,
+  ) {
+    this.workspace = new Workspace(setup, onDependency);
   }
 
   async answer(job: Job): Promise<Results[keyof Results]> {
@@ -59,6 +64,7 @@ export class Answerer {
     this.diskVersion = job.diskVersion;
     const target = await workspace.targetOf(buffer);
     if (!target) return job.kind === 'hover' ? undefined : [];
+    if (buffer.hasUnknownLines) throw new UserError(CR_ONLY);
 
     const engine = new Engine(target.project.rules, sha256);
     const lines = new Lines(buffer.text, buffer.breaksAtCr);

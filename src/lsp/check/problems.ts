@@ -69,7 +69,12 @@ export function problemsOf(outcome: Outcome): Problem[] {
         const canBeSaved = (finding.edits ?? []).every(({ text }) =>
           survivesIn(text, saved?.dialect.encoding ?? 'utf-8'),
         );
-        const diagnostic = diagnosticOf(finding, places);
+        const isUpToEditor = finding.rule === 'line-separator' && finding.fixable;
+        const diagnostic = diagnosticOf(
+          finding,
+          places,
+          isUpToEditor ? ' ("csvlint --fix" repairs it where the editor cannot)' : '',
+        );
         return { diagnostic, isFixable: finding.fixable, edits: canBeSaved ? places.editsOf(finding) : undefined };
       });
   return [...own, ...savedProblems(outcome), ...noticesOf(outcome)];

@@ -22,9 +22,11 @@ export class Workspace {
   private readonly selection: Selection;
   private readonly configFiles = new Set<string>();
   private readonly links = new Map<string, FileLinks | undefined>();
-  private dependencies: Dependency[] = [];
 
-  constructor({ root, isUntrusted }: Setup) {
+  constructor(
+    { root, isUntrusted }: Setup,
+    private readonly onDependency: (dependency: Dependency) => void,
+  ) {
     const finder = new ConfigFinder({ cwd: root, isUntrusted }, BUILT_IN_RULES, (file) => {
       this.noteConfig(file);
       return onDisk(file);
@@ -32,14 +34,9 @@ export class Workspace {
     this.selection = new Selection(finder, root);
   }
 
-  /** Those that were noted since the last call. */
-  takeDependencies(): Dependency[] {
-    return this.dependencies.splice(0);
-  }
-
   noteData(path: string): string {
     const stamp = stampOf(path);
-    this.dependencies.push({ path, stamp, isConfig: false });
+    this.onDependency({ path, stamp, isConfig: false });
     return stamp;
   }
 
@@ -90,7 +87,7 @@ export class Workspace {
   private noteConfig(path: string): void {
     if (this.configFiles.has(path)) return;
     this.configFiles.add(path);
-    this.dependencies.push({ path, stamp: stampOf(path), isConfig: true });
+    this.onDependency({ path, stamp: stampOf(path), isConfig: true });
     attempt(() => {
       const text = existsSync(path) && statSync(path).isFile() ? readFileSync(path, 'utf8') : '';
       if (!isCode(path) && !/\$import|plugins/.test(text)) return;

@@ -19,6 +19,7 @@ export interface OpenText {
   isTable: boolean;
   text: string;
   breaksAtCr: boolean;
+  hasUnknownLines: boolean;
 }
 
 export interface Problem {
@@ -55,5 +56,7 @@ export interface Dependency {
 export interface Answer {
   result?: Results[keyof Results];
   failure?: string;
-  dependencies: Dependency[];
 }
+
+/** Dependencies are sent at once, since the job may never end. */
+export type Message = Answer | { dependency: Dependency };

@@ -1,16 +1,29 @@
-import type { Position } from 'vscode-languageserver';
+import type { Position, Range } from 'vscode-languageserver';
 
 /** The lines of a text. Offsets and characters count UTF-16 units, as in the protocol. */
 export class Lines {
-  private readonly starts = [0];
+  private starts = [0];
 
   constructor(
-    readonly text: string,
+    public text: string,
     /** Whether a CR with no LF after it ends a line. */
     readonly breaksAtCr: boolean,
   ) {
     const ending = breaksAtCr ? /\r\n?|\n/g : /\n/g;
     while (ending.test(text)) this.starts.push(ending.lastIndex);
+  }
+
+  /** It looks only at the edited stretch, so that typing in a large file stays quick. */
+  replace({ start, end }: Range, inserted: string): void {
+    const [from, to] = [this.offsetAt(start), this.offsetAt(end)].sort((a, b) => a - b);
+    const text = (this.text = this.text.slice(0, from) + inserted + this.text.slice(to));
+    // The starts at its edges are found anew too, as an edit can join or part a CR and an LF.
+    const edited: number[] = [];
+    for (let at = Math.max(1, from); at <= from + inserted.length; at++)
+      if (text[at - 1] === '\n' || (this.breaksAtCr && text[at - 1] === '\r' && text[at] !== '\n')) edited.push(at);
+    const above = this.starts.slice(0, this.lineAt(Math.max(0, from - 1)) + 1);
+    const below = this.starts.slice(this.lineAt(to) + 1).map((offset) => offset + inserted.length - (to - from));
+    this.starts = above.concat(edited, below);
   }
 
   /** The end of the text for a line beyond it. */
@@ -37,12 +50,17 @@ export class Lines {
   }
 
   positionAt(offset: number): Position {
+    const line = this.lineAt(offset);
+    return { line, character: Math.min(offset, this.endOf(line)) - this.starts[line] };
+  }
+
+  private lineAt(offset: number): number {
     let [line, last] = [0, this.starts.length - 1];
     while (line < last) {
       const middle = (line + last + 1) >> 1;
       if (this.starts[middle] <= offset) line = middle;
       else last = middle - 1;
     }
-    return { line, character: Math.min(offset, this.endOf(line)) - this.starts[line] };
+    return line;
   }
 }

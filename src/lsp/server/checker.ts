@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { Worker } from 'node:worker_threads';
 import { causeOf, UserError } from '../../core/common/errors';
 import { PACKAGE_ROOT } from '../../node/system/paths';
-import type { Answer, Dependency, Job, OpenText, Question, Results, Setup } from '../common/jobs';
+import type { Answer, Dependency, Job, Message, OpenText, Question, Results, Setup } from '../common/jobs';
 import { stampOf } from '../common/stamp';
 
 /** A job that goes on this long after it was cancelled is stuck, as in a plugin's endless loop. */
@@ -58,9 +58,6 @@ export class Checker {
         clearTimeout(timer);
         signal.removeEventListener('abort', cancel);
         this.onAnswer = undefined;
-        // The oldest stamp is kept, or a change between two answers would be missed.
-        for (const one of answer.dependencies)
-          if (!this.dependencies.has(one.path)) this.dependencies.set(one.path, one);
         resolve(answer);
       };
       (this.worker ??= this.start()).postMessage(job);
@@ -74,14 +71,21 @@ export class Checker {
     worker.stdout.pipe(process.stderr, { end: false });
     const isCurrent = (): boolean => worker === this.worker;
     return worker
-      .on('message', (answer: Answer) => isCurrent() && this.onAnswer?.(answer))
+      .on('message', (message: Message) => isCurrent() && this.receive(message))
       .on('error', (error) => isCurrent() && this.stop(`the check stopped: ${causeOf(error)}`))
       .on('exit', () => isCurrent() && this.stop('a config or a plugin has ended the check'));
+  }
+
+  private receive(message: Message): void {
+    if (!('dependency' in message)) this.onAnswer?.(message);
+    // The oldest stamp is kept, or a change between two answers would be missed.
+    else if (!this.dependencies.has(message.dependency.path))
+      this.dependencies.set(message.dependency.path, message.dependency);
   }
 
   private stop(failure: string): void {
     void this.worker?.terminate();
     this.worker = undefined;
-    this.onAnswer?.({ failure, dependencies: [] });
+    this.onAnswer?.({ failure });
   }
 }

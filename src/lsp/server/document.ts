@@ -16,14 +16,18 @@ export class Document {
   /** Aborts its latest check, which a change on disk also makes stale. */
   checking = new AbortController();
   problems: Promise<Problem[]> = Promise.resolve([]);
+  private lines: Lines;
 
   constructor({ uri, version, languageId, text }: TextDocumentItem, client: string | undefined) {
     [this.uri, this.version] = [uri, version];
     let file: string | undefined;
     attempt(() => void (file = fileURLToPath(uri)));
-    // The protocol ends a line at a lone CR. Neovim does so only in a file that has no other line endings.
-    const breaksAtCr = client !== 'Neovim' || (text.includes('\r') && !text.includes('\n'));
-    this.buffer = { id: ++opened, file, isTable: /^[ct]sv\b/.test(languageId), text, breaksAtCr };
+    // The protocol ends a line at a lone CR, and Neovim does not.
+    const breaksAtCr = client !== 'Neovim';
+    this.lines = new Lines(text, breaksAtCr);
+    // Neovim sends the same text whether it shows such a file as one line or as many, so no place in it is certain.
+    const hasUnknownLines = !breaksAtCr && /\r[^\n]/.test(text) && !/\n./s.test(text);
+    this.buffer = { id: ++opened, file, isTable: /^[ct]sv\b/.test(languageId), text, breaksAtCr, hasUnknownLines };
   }
 
   /** Those of the latest check, even when that starts while another is awaited. */
@@ -41,21 +45,11 @@ export class Document {
 
   edit(changes: TextDocumentContentChangeEvent[], version: number): void {
     this.stopWork();
-    let { text } = this.buffer;
-    let lines: Lines | undefined;
-    let lowestEditedLine = Infinity;
     for (const change of changes) {
-      if (!TextDocumentContentChangeEvent.isIncremental(change)) {
-        [text, lines] = [change.text, undefined];
-        continue;
-      }
-      const { start, end } = change.range;
-      // "Replace all" sends thousands of changes from the bottom up, and those above an edit keep their offsets.
-      if (!lines || end.line >= lowestEditedLine) lines = new Lines(text, this.buffer.breaksAtCr);
-      text = text.slice(0, lines.offsetAt(start)) + change.text + text.slice(lines.offsetAt(end));
-      lowestEditedLine = start.line;
+      if (TextDocumentContentChangeEvent.isIncremental(change)) this.lines.replace(change.range, change.text);
+      else this.lines = new Lines(change.text, this.lines.breaksAtCr);
     }
-    this.buffer = { ...this.buffer, text };
+    this.buffer = { ...this.buffer, text: this.lines.text };
     this.version = version;
   }
 }
