@@ -19,7 +19,7 @@ test.each([
   expect(readdirSync(folder.path).filter((name) => name.endsWith('.mjs'))).toEqual([]);
 });
 
-test("the project's own compiler comes first, as only it knows namespaces", () => {
+test("a namespace is left to the project's own compiler", () => {
   const config = `namespace Ids { export const type = 'integer'; } export default { defaults: { columns: { id: Ids.type } } };`;
   const folder = new Folder({ ...DATA, 'csvlint.config.ts': config });
   mkdirSync(folder.at('node_modules'));

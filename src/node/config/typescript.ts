@@ -17,22 +17,30 @@ function compilerFor(file: string): typeof TypeScript | undefined {
   return compiler?.transpileModule && (compiler as typeof TypeScript);
 }
 
-function toJavaScript(file: string, content: string): string {
+function compiledByProject(file: string, content: string): string | undefined {
   const compiler = compilerFor(file);
-  if (!compiler) return sucrase().transform(content, { transforms: ['typescript'], disableESTransforms: true }).code;
+  if (!compiler) return undefined;
   const compilerOptions = { module: compiler.ModuleKind.ES2022, target: compiler.ScriptTarget.ES2022 };
-  return compiler.transpileModule(content, { compilerOptions }).outputText;
+  const { outputText, diagnostics } = compiler.transpileModule(content, { compilerOptions, reportDiagnostics: true });
+  return diagnostics?.length ? undefined : outputText;
+}
+
+/** sucrase needs nothing installed. It drops namespaces, and may not know the latest syntax. */
+function toJavaScript(file: string, content: string): string {
+  try {
+    const { code } = sucrase().transform(content, { transforms: ['typescript'], disableESTransforms: true });
+    return (/\bnamespace\b/.test(content) ? compiledByProject(file, content) : undefined) ?? code;
+  } catch (error) {
+    const code = compiledByProject(file, content);
+    if (code === undefined) throw new UserError(`not valid TypeScript: ${causeOf(error)}`);
+    return code;
+  }
 }
 
 /** Gives the default export. The compiled copy lies beside the file for a moment, so that its imports resolve alike. */
 export async function loadTypeScript(file: string, content: string): Promise<unknown> {
   const compiled = `${file}.${crypto().randomUUID()}.mjs`;
-  let code: string;
-  try {
-    code = toJavaScript(file, content);
-  } catch (error) {
-    throw new UserError(`not valid TypeScript: ${causeOf(error)}`);
-  }
+  const code = toJavaScript(file, content);
   try {
     writeFileSync(compiled, code);
     return (await defaultLoaders['.js'](compiled, code)) as unknown;
