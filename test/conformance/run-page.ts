@@ -1,7 +1,7 @@
 // npm run test:page -- [FOLDER FOR SCREENSHOTS]
 // Uses the web page in release/ from the disk, in headless Chromium.
 import assert from 'node:assert/strict';
-import { readdirSync, readFileSync } from 'node:fs';
+import { readdirSync, readFileSync, utimesSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { gunzipSync, gzipSync } from 'node:zlib';
@@ -62,7 +62,7 @@ async function checkFindings(page: Page, dropped: string[], args: string[]) {
   const expected = files.map(({ path, findings }) => [
     basename(path),
     findings.map(
-      (one) => `${one.severity} · ${one.rule} line ${one.line}, column ${one.column} ${visible(fullMessage(one))}`,
+      (one) => `${one.severity} · ${one.rule} line ${one.line}, character ${one.column} ${visible(fullMessage(one))}`,
     ),
   ]);
   await drop(page, dropped);
@@ -126,7 +126,7 @@ async function checkKeyboard(page: Page) {
   await tabTo('td');
   assert.deepEqual(
     [await text(page, '#address'), await text(page, 'td.error:focus')],
-    ['E5', 'write Ten years" on top"'],
+    ['E, line 5', 'write Ten years" on top"'],
   );
   await page.keyboard.press('n');
   assert.equal(await text(page, 'td.error:focus'), 'Corner CafÃ©');
@@ -187,6 +187,17 @@ async function checkSchemaAndGzip(page: Page) {
   console.log('page: a schema holds, and gzip is read and written');
 }
 
+async function checkChangedFile(page: Page) {
+  const table = 'id,note\n1,"a "b" c"\n';
+  const folder = save(join(scratch, 'changed'), { 'a.csv': table });
+  await drop(page, [join(folder, 'a.csv')]);
+  save(folder, { 'a.csv': `${table}2,new\n` });
+  utimesSync(join(folder, 'a.csv'), 1e9, 1e9);
+  await page.click('#download');
+  await page.waitForSelector('#outcome:has-text("has changed")');
+  console.log('page: a file that has changed on disk gives no stale download');
+}
+
 async function checkLargeFile(page: Page) {
   const rows = 2_000_000;
   const body = '1041,2025-03-03,Harbour Deli,"Rye, sliced",12,45.60\n'.repeat(rows);
@@ -204,7 +215,7 @@ async function checkLargeFile(page: Page) {
   assert.ok((await page.evaluate<number>('shares.size')) > 10);
   assert.deepEqual(
     [await text(page, '#headline'), await text(page, '#address')],
-    ['1 error in 2,000,001 rows', `D${rows + 2}`],
+    ['1 error in 2,000,001 rows', `D, line ${rows + 2}`],
   );
   assert.ok((await download(page)).equals(Buffer.from(table('""b""'))));
   console.log('page: a file of 100 MB shows progress, and is fixed');
@@ -216,13 +227,14 @@ async function main() {
     const context = await browser.newContext({ viewport: { width: 1280, height: 760 } });
     const problems: string[] = [];
     context.on('console', (message) => problems.push(message.text()));
-    context.on('weberror', (error) => problems.push(error.error().message));
+    context.on('weberror', (error) => assert.fail(error.error()));
     context.on(
       'request',
       (request) => request.url() === URL || request.url().startsWith('blob:') || problems.push(request.url()),
     );
     const page = await context.newPage();
-    for (const check of [checkKeyboard, checkExample, checkText, checkSchemaAndGzip, checkLargeFile]) await check(page);
+    for (const check of [checkKeyboard, checkExample, checkText, checkSchemaAndGzip, checkChangedFile, checkLargeFile])
+      await check(page);
     assert.deepEqual(problems, []);
     console.log('page: no request has left it');
   } finally {

@@ -21,7 +21,10 @@ childProcess.spawnSync = (_command, args, { cwd, env = {}, input, encoding }) =>
   while (!existsSync(`${box}/answer`)) Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 2);
   const answer = JSON.parse(readFileSync(`${box}/answer`, 'utf8'));
   rmSync(`${box}/answer`);
-  const stdout = Buffer.from(args.includes('rev-parse') ? answer.stdout.replace(/^\//, 'Z:/') : answer.stdout, 'latin1');
+  const stdout = Buffer.from(
+    args.includes('rev-parse') ? answer.stdout.replace(/^\//, 'Z:/') : answer.stdout,
+    'latin1',
+  );
   return { status: answer.status, stdout: encoding ? stdout.toString() : stdout, stderr: answer.stderr };
 };
 

@@ -114,3 +114,31 @@ test('a sheet marks shifted cells, and keeps the rows that an open quote swallow
     tones: [undefined, 'repaired', 'repaired'],
   });
 });
+
+test('rows are still lost on the pages after their open quote, and a line beyond the end gives the last page', async () => {
+  const rows = Array.from({ length: 250 }, (_, index) => `${index},${index === 3 ? '"' : ''}item ${index},2.50\n`);
+  const { workbook } = await open({ 'a.csv': `id,item,total\n${rows.join('')}` });
+  const { from, to, read } = await workbook.sheet('a.csv', 99_999);
+  expect([from, to, read!.rows.length, read!.rows.every(({ isLost }) => isLost)]).toEqual([201, 251, 51, true]);
+});
+
+test('a title, a blank line and a name with a finding are in the sheet', async () => {
+  const { workbook } = await open({ 'a.csv': 'Sales of March\nid,total,total\n1,2,3\n\n4,5,6\n7,8,9\n' });
+  const { rows, nameTones } = (await workbook.sheet('a.csv', 1)).read!;
+  expect(rows.filter(({ isOther }) => isOther)).toMatchObject([
+    { line: 1, cells: ['Sales of March'], tone: 'warning' },
+    { line: 4, cells: [''], tone: 'warning' },
+  ]);
+  expect([rows.map(({ line }) => line), nameTones]).toEqual([
+    [1, 3, 4, 5, 6],
+    [undefined, undefined, 'warning'],
+  ]);
+});
+
+test('files that are not used are named, and hide no result', async () => {
+  const { found, notices } = await open({ 'x.csv': BAD, 'data.json': [1, 2], 'f/book.xlsx': 'PK' });
+  expect([found, notices]).toEqual([
+    { 'x.csv': 'none unescaped-quote' },
+    [expect.stringContaining('data.json'), expect.stringContaining('f/book.xlsx')],
+  ]);
+});

@@ -2,7 +2,7 @@ import type { Source } from '../common/source';
 import { shorten } from '../common/wording';
 import type { Corrections } from '../detect/detect';
 import type { Links } from '../model/links';
-import type { FileReport, Severity } from '../model/report';
+import { type FileReport, MAX_SHOWN_CELLS, type Severity } from '../model/report';
 import type { Settings } from '../model/settings';
 import type { ParseOptions, Progress } from '../parse/parser';
 import { openTable, type Table } from '../table/table';
@@ -12,7 +12,7 @@ import { EarlierFaults } from './earlier-faults';
 import type { Engine } from './engine';
 import type { Known, KnownOptions } from './known-faults';
 import { Pass, type RereadHints } from './pass';
-import { MAX_SHOWN_CELLS, MAX_SHOWN_CHARACTERS } from './reader-preview';
+import { MAX_SHOWN_CHARACTERS } from './reader-preview';
 import { sumTotals, type Tally } from './tally';
 
 const MAX_PASSES = 8;

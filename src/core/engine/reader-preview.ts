@@ -1,7 +1,7 @@
 // What a reader gets at a finding, and what was meant there.
 import { shorten } from '../common/wording';
 import { encode } from '../decode/encodings';
-import type { Cell, Finding } from '../model/report';
+import { type Cell, type Finding, MAX_SHOWN_CELLS } from '../model/report';
 import type { Batch } from '../parse/scan/batch';
 import { valueOf } from '../parse/strict/field';
 import { readerOf } from '../readers';
@@ -10,7 +10,6 @@ import type { Details } from '../rule/bytes';
 import type { FileFacts } from '../table/columns';
 
 const MAX_SHOWN_ROWS = 5;
-export const MAX_SHOWN_CELLS = 100;
 export const MAX_SHOWN_CHARACTERS = 300;
 const MAX_BYTES = 12 * 1024;
 /** An open quote makes a reader go on into the lines below. */

@@ -1,5 +1,8 @@
 import type { LineSeparator } from './settings';
 
+/** A report gives this many of a row's cells, and of the header's names. */
+export const MAX_SHOWN_CELLS = 100;
+
 export type Severity = 'error' | 'warning';
 
 /** Null is a value that Spark reads as missing. */

@@ -8,7 +8,7 @@ import { countsByDataset, dialectText, fixText, mostImportant, NO_DATASET, summa
 
 /** Beyond this, a browser is slow to open the page. */
 const MAX_FINDINGS = 2000;
-const CARDS = { maxColumns: 12, ifFixable: 'fixable with --fix' };
+const CARDS = { maxColumns: 12, ifFixable: 'fixable with --fix', columnWord: 'column' };
 
 function summaryTable(report: Report): string {
   const counts = countsByDataset(report);

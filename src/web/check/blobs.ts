@@ -7,6 +7,8 @@ declare class FileReaderSync {
   readAsArrayBuffer(blob: Blob): ArrayBuffer;
 }
 
+export const CHANGED = 'the file has changed or moved since it was dropped; drop it on the page again';
+
 /** Each read from a blob has a fixed cost, so small ones are served from a block. */
 const BLOCK_BYTES = 4 * 1024 * 1024;
 
@@ -25,7 +27,7 @@ function readBlock(blob: Blob, start: number, length: number): NonNullable<typeo
       bytes: new Uint8Array(new FileReaderSync().readAsArrayBuffer(blob.slice(start, start + length))),
     };
   } catch {
-    throw new UserError('the file cannot be read, perhaps because it has changed; drop it on the page again');
+    throw new UserError(CHANGED);
   }
 }
 
@@ -44,6 +46,11 @@ export function blobSource(blob: Blob, onProgress: (share: number) => void): Blo
     return end - position;
   };
   return { blob, size, read, close: () => undefined };
+}
+
+/** A browser refuses to read a file that has changed, but the block would hide that. */
+export function forgetBlock(): void {
+  block = undefined;
 }
 
 export function blobSpool(onProgress: (share: number) => void): Spool {

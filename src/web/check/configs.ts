@@ -22,6 +22,10 @@ export const isLoose = (file: string): boolean => dirname(file) === ROOT;
 export const isSettingsFile = (file: string): boolean =>
   mayBeDescriptor(file) || isCode(file) || CONFIG_NAMES.includes(basename(file));
 
+/** In a folder, only the name tells a config or a schema from other JSON. */
+export const mayHoldSettings = (file: string): boolean =>
+  isLoose(file) ? isSettingsFile(file) : isSurelyDescriptor(file) || CONFIG_NAMES.includes(basename(file));
+
 export interface Configs {
   /** The deepest folder first. One is in the root. */
   projects: Project[];
@@ -91,27 +95,32 @@ function datasetFor(descriptor: Descriptor): NonNullable<Config['datasets']>[num
   return locatesData(descriptor) ? { schema } : { name: descriptor.label, files: `**/${literalGlob(stem)}.*`, schema };
 }
 
+const looksLikeConfig = (content: unknown): boolean =>
+  isRecord(content) && ['datasets', 'defaults', 'rules', 'ignore', 'plugins'].some((key) => key in content);
+
 const sourcesOf = (descriptors: Descriptor[]): string[] => descriptors.flatMap(({ sources }) => [...sources]);
 
 export async function openConfigs(files: ReadonlyMap<string, Source>): Promise<Configs> {
   const documents = new Documents(files);
   const { descriptors } = documents;
-  const candidates = [...files.keys()].filter(isSettingsFile);
+  const candidates = [...files.keys()].filter(mayHoldSettings);
   const opened: Descriptor[] = [];
   for (const file of candidates.filter((one) => documents.isDescriptor(one))) opened.push(await descriptors.open(file));
   const schemaParts = new Set(sourcesOf(opened));
   const rank = (file: string): number => CONFIG_NAMES.indexOf(basename(file));
   const configFiles = candidates
-    .filter((file) => !schemaParts.has(file) && (isLoose(file) || rank(file) >= 0))
+    .filter((file) => !schemaParts.has(file))
     .sort((a, b) => b.split('/').length - a.split('/').length || rank(a) - rank(b));
 
   const projects: Project[] = [];
   const notices: string[] = [];
   for (const file of configFiles) {
     const rival = projects.find(({ folder }) => folder === dirname(file))?.file;
-    const config = rival === undefined ? documents.configIn(file) : undefined;
-    if (rival !== undefined) notices.push(`${labelOf(file)} is not used, as ${labelOf(rival)} comes before it`);
-    if (config !== undefined) projects.push(await documents.open(config, file));
+    const config = rival === undefined || rank(file) < 0 ? documents.configIn(file) : undefined;
+    if (rank(file) < 0 && !looksLikeConfig(config))
+      notices.push(`${labelOf(file)} is no CSV file, config or schema, and is not used`);
+    else if (rival !== undefined) notices.push(`${labelOf(file)} is not used, as ${labelOf(rival)} is the config`);
+    else if (config !== undefined) projects.push(await documents.open(config, file));
   }
   const taken = new Set([
     ...sourcesOf(projects.flatMap((project) => project.descriptors)),

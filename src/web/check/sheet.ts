@@ -3,16 +3,19 @@ import { shorten } from '../../core/common/wording';
 import type { Examined } from '../../core/engine/check';
 import type { Engine } from '../../core/engine/engine';
 import type { Finding } from '../../core/model/report';
-import { type Excerpt, excerptOf } from '../../core/view/excerpt';
+import { type Excerpt, excerptOf, type ShownRecord } from '../../core/view/excerpt';
 import { meantView, readerView, type View, type ViewRow } from '../../core/view/views';
 import type { Sheet, SheetRow, SheetView, Tone } from '../common/messages';
 
 const LINES = 100;
+/** How far up an open quote is looked for, which can swallow the rows in view. */
+const LOOK_BACK_LINES = 10_000;
 /** More would make the page slow, and a longer value says no more. */
 const MAX = { columns: 256, characters: 1000 };
 
-function findingsOn({ records, findings }: Excerpt, line: number): Finding[] {
-  const end = records.find((record) => record.line === line)?.endLine ?? line;
+function findingsOn({ top, records, findings }: Excerpt, line: number): Finding[] {
+  const startsThere = (record: ShownRecord): boolean => record.line === line;
+  const end = (records.findLast(startsThere) ?? top.find(startsThere))?.endLine ?? line;
   return findings.filter((finding) => (finding.lines ?? [finding.line]).some((one) => one >= line && one <= end));
 }
 
@@ -54,16 +57,59 @@ function withLostRows(read: SheetView, meant: SheetView): SheetView {
   return { ...read, rows: [...read.rows, ...lost].sort((a, b) => a.line - b.line) };
 }
 
-/** The page of lines that a line is on. */
+function otherRow(excerpt: Excerpt, { line, raw }: ShownRecord): SheetRow {
+  const findings = findingsOn(excerpt, line);
+  const [tone, messages] = [toneOf(findings), findings.map(({ message }) => message)];
+  return {
+    line,
+    cells: [shorten(raw.replace(/[\r\n]+$/, ''), MAX.characters)],
+    tones: [tone],
+    tone,
+    isOther: true,
+    messages,
+  };
+}
+
+function lastLineOf({ table }: Examined): number {
+  let last = 1;
+  for (const batch of table.batches()) if (batch.count > 0) last = batch.line(batch.count - 1);
+  return last;
+}
+
+/** The page of lines that a line is on, or else the last. */
 export function sheetAround(examined: Examined, engine: Engine, line: number): Sheet {
   const from = line - ((line - 1) % LINES);
   const to = from + LINES - 1;
-  const excerpt = excerptOf(examined, engine, { from, to: to + 1, maxRows: Infinity });
+  const openQuote = examined.report.findings.findLast(
+    (one) => one.rule === 'unclosed-quote' && one.line < from && one.line >= from - LOOK_BACK_LINES,
+  );
+  const excerpt = excerptOf(examined, engine, { from: openQuote?.line ?? from, to: to + 1, maxRows: Infinity });
+  const records = [...excerpt.top, ...excerpt.records];
+  const inView = records.filter((record) => record.endLine >= from && record.line <= to);
+  if (inView.length === 0 && from > 1) return sheetAround(examined, engine, Math.min(lastLineOf(examined), from - 1));
+
+  const others = inView.filter(({ role }) => role === 'other').map((record) => otherRow(excerpt, record));
+  const isInView = ({ label }: ViewRow): boolean =>
+    Number(label) >= (inView[0]?.line ?? from) &&
+    Number(label) <= to &&
+    !others.some((other) => other.line === Number(label));
+  const onHeader = findingsOn(excerpt, records.find(({ role }) => role === 'header')?.line ?? 0);
   const shown = ({ names, rows }: View, isMeant: boolean): SheetView => ({
     names: names.slice(0, MAX.columns).map((name) => shorten(name, MAX.characters)),
-    rows: rows.filter(({ label }) => Number(label) <= to).map((row) => sheetRow(excerpt, row, isMeant)),
+    nameTones: names
+      .slice(0, MAX.columns)
+      .map((_, index) => toneOf(onHeader.filter(({ field }) => field === index + 1))),
+    rows: [...others, ...rows.filter(isInView).map((row) => sheetRow(excerpt, row, isMeant))].sort(
+      (a, b) => a.line - b.line,
+    ),
   });
   const [read, meant] = [readerView(excerpt), shown(meantView(excerpt), true)];
-  const hasMore = (excerpt.records.at(-1)?.endLine ?? 0) > to;
-  return { from, to, hasMore, read: read && withLostRows(shown(read, false), meant), meant };
+  return {
+    from,
+    to: Math.min(to, inView.at(-1)?.endLine ?? to),
+    hasMore: (records.at(-1)?.endLine ?? 0) > to,
+    hiddenColumns: Math.max(0, excerpt.file.table.width - MAX.columns),
+    read: read && withLostRows(shown(read, false), meant),
+    meant,
+  };
 }

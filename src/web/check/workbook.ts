@@ -1,7 +1,7 @@
 // The dropped tables, each with its settings. It needs no browser: the worker hands it sources.
 import { causeOf, UserError } from '../../core/common/errors';
 import type { Source, Spool } from '../../core/common/source';
-import { compareText } from '../../core/common/wording';
+import { compareText, listOf } from '../../core/common/wording';
 import { checkSource, type Examined, type Task } from '../../core/engine/check';
 import { Engine } from '../../core/engine/engine';
 import { fixSource } from '../../core/fix/fix-source';
@@ -10,7 +10,7 @@ import type { Settings } from '../../core/model/settings';
 import { hasDataExtension } from '../../project/file-names';
 import type { Project } from '../../project/project';
 import type { CheckedTable, Dropped, Fixed, Inventory, Sheet } from '../common/messages';
-import { type Configs, isLoose, isSettingsFile, labelOf, openConfigs, ROOT } from './configs';
+import { type Configs, isLoose, isSettingsFile, labelOf, mayHoldSettings, openConfigs, ROOT } from './configs';
 import { guessDataset } from './guess-dataset';
 import { sheetAround } from './sheet';
 
@@ -55,6 +55,7 @@ export class Workbook {
     const others = [...files].filter(([file]) => !isSettingsFile(file)).sort(([a], [b]) => compareText(a, b));
     try {
       const configs = await openConfigs(files);
+      const skipped: string[] = [];
       for (const [file, source] of others) {
         const project = await projectFor(file, configs);
         const exact = project.datasets.findIndex(({ matches }) => matches(file));
@@ -65,10 +66,13 @@ export class Workbook {
         const guess = mayGuess ? guessDataset(project.datasets, file, source, isNamedAsData) : exact;
         const dataset = choices.get(labelOf(file)) ?? guess;
         if (isNamedAsData || guess >= 0) this.entries.set(labelOf(file), { file, source, project, dataset });
+        else if (/\.(?:xls[xmb]?|ods|numbers|txt|dat)$/i.test(file)) skipped.push(labelOf(file));
       }
+      if (skipped.length > 0)
+        configs.notices.push(`of a folder, only CSV files are checked, and so not ${listOf(skipped, 'or', 3)}`);
       return { tables: [...this.entries.keys()], settingsFiles: configs.used, notices: configs.notices };
     } catch (error) {
-      const settingsFiles = [...files.keys()].filter((file) => isSettingsFile(file) && isLoose(file)).map(labelOf);
+      const settingsFiles = [...files.keys()].filter((file) => mayHoldSettings(file)).map(labelOf);
       return { tables: [], settingsFiles, notices: [], failure: causeOf(error) };
     }
   }

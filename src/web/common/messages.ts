@@ -38,12 +38,16 @@ export interface SheetRow {
   tone: Tone | undefined;
   /** The reader never gets this row, as when an open quote swallows it. Its cells are those that were meant. */
   isLost?: boolean;
+  /** It is no data row, but a line such as a title or a blank one. Its one cell is its text. */
+  isOther?: boolean;
   /** The messages of its findings. */
   messages: string[];
 }
 
 export interface SheetView {
   names: string[];
+  /** By field, for the names that have a finding. */
+  nameTones: (Tone | undefined)[];
   rows: SheetRow[];
 }
 
@@ -52,6 +56,8 @@ export interface Sheet {
   from: number;
   to: number;
   hasMore: boolean;
+  /** How many columns there are beyond those that are shown. */
+  hiddenColumns: number;
   read: SheetView | undefined;
   meant: SheetView;
 }

@@ -1,15 +1,25 @@
 // The files on the page, and which of them is shown.
 import { causeOf } from '../../core/common/errors';
 import { markup } from '../../core/report/inert';
+import { distinguisher } from '../../core/report/phrases';
 import type { CheckedTable, Dropped, Inventory } from '../common/messages';
 import { element, onClickIn, sentence } from './dom';
 import { FileView } from './file-view';
 import { listenForFiles } from './intake';
 import { SAMPLE } from './sample';
-import { badgeOf, headlineOf, stateOf } from './verdict';
+import { badgeOf, headlineOf, stateOf, totalOf } from './verdict';
 import { WorkerClient } from './worker-client';
 
 const NO_TABLES = 'now drop the CSV files to check';
+
+/** Files from two folders can come together under one name. */
+function withDistinctPaths(files: Dropped<Blob>[]): Dropped<Blob>[] {
+  const repeat = distinguisher();
+  return files.map((file) => {
+    const count = repeat(file.path);
+    return count === 1 ? file : { ...file, path: file.path.replace(/(?:\.[^.]*)?(?:\.gz)?$/i, ` (${count})$&`) };
+  });
+}
 
 export class App {
   private readonly files = new Map<string, Dropped<Blob>>();
@@ -33,8 +43,9 @@ export class App {
     });
   }
 
-  private add(files: Dropped<Blob>[]): void {
-    if (files.length === 0) return;
+  private add(dropped: Dropped<Blob>[]): void {
+    if (dropped.length === 0) return;
+    const files = withDistinctPaths(dropped);
     if (this.files.get(SAMPLE.path) === SAMPLE) this.files.delete(SAMPLE.path);
     for (const file of files) this.files.set(file.path, file);
     // A choice is an index into a config, which may have changed.
@@ -56,6 +67,7 @@ export class App {
     const isEmpty = this.files.size === 0;
     [element('welcome').hidden, element('results').hidden, element('more').hidden] = [!isEmpty, isEmpty, isEmpty];
     this.announce({ notices: [] });
+    element('total').textContent = '';
     if (!isEmpty)
       this.checkAll((this.worker = new WorkerClient()), new Set(added)).catch((error: unknown) =>
         this.announce({ notices: [], failure: causeOf(error) }),
@@ -83,6 +95,7 @@ export class App {
     for (const path of new Set([first, ...tables])) {
       const checked = await worker.call(`Checking ${path}`, 'check', path);
       this.results.set(path, checked);
+      element('total').textContent = totalOf([...this.results.values()]);
       const tab = element('tabs').children[tables.indexOf(path)] as HTMLElement;
       [tab.className, tab.title] = [stateOf(checked), headlineOf(checked)];
       tab.lastElementChild?.replaceChildren(badgeOf(checked));
@@ -101,14 +114,18 @@ export class App {
     if (this.worker) this.view.show(path, this.results.get(path), this.worker);
   }
 
-  private showSettingsFiles({ settingsFiles }: Inventory): void {
+  private showSettingsFiles({ settingsFiles, failure }: Inventory): void {
     const chips = settingsFiles.map((path) => {
       const chip = Object.assign(document.createElement('button'), { title: 'Check without this file' });
       chip.innerHTML = `${markup(path)} <span aria-label="remove">×</span>`;
       chip.addEventListener('click', () => this.remove([path]));
       return chip;
     });
-    element('settings-files').replaceChildren(...(chips.length > 0 ? ['Settings from ', ...chips] : []));
+    element('settings-files').replaceChildren(
+      ...(chips.length > 0
+        ? [failure === undefined ? 'Settings from ' : 'Correct it and drop it again, or check without ', ...chips]
+        : []),
+    );
   }
 
   private announce({ failure, notices }: Pick<Inventory, 'failure' | 'notices'>): void {

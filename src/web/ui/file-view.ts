@@ -2,12 +2,11 @@
 import { causeOf } from '../../core/common/errors';
 import { visible } from '../../core/common/wording';
 import { markup } from '../../core/report/inert';
-import { dialectText } from '../../core/report/phrases';
 import type { CheckedTable, Sheet } from '../common/messages';
 import { counted, element, sentence } from './dom';
 import { Findings } from './findings';
 import { Grid } from './grid';
-import { fixOutcome, headlineOf, outlookOf, stateOf } from './verdict';
+import { fixOutcome, headlineOf, outlookOf, readingOf, stateOf } from './verdict';
 import type { WorkerClient } from './worker-client';
 
 interface Shown {
@@ -25,7 +24,10 @@ function save(content: Blob, name: string): void {
 
 export class FileView {
   private readonly findings = new Findings(({ line, field = 1 }) => this.goTo(line, field - 1));
-  private readonly grid = new Grid((line, field, opens) => this.findings.follow(line, field, opens));
+  private readonly grid = new Grid(
+    (line, field, opens) => this.findings.follow(line, field, opens),
+    (isBottom) => this.turnPage(isBottom),
+  );
   private readonly unsafe = element<HTMLInputElement>('unsafe');
   private readonly asMeant = element<HTMLInputElement>('as-meant');
   private shown: Shown | undefined;
@@ -36,37 +38,31 @@ export class FileView {
     const field = (): number => this.grid.place?.field ?? 0;
     const lineInput = element<HTMLInputElement>('line');
     element('views').addEventListener('change', () => this.goTo(this.grid.place?.line ?? 1, field(), true));
-    element('earlier').addEventListener('click', () =>
-      this.goTo(Math.max(1, (this.shown?.sheet?.from ?? 1) - 1), field()),
-    );
-    element('later').addEventListener('click', () => this.goTo((this.shown?.sheet?.to ?? 0) + 1, field()));
+    element('earlier').addEventListener('click', () => this.turnPage(false));
+    element('later').addEventListener('click', () => this.turnPage(true));
     lineInput.addEventListener('change', () =>
       this.goTo(Math.max(1, Math.floor(lineInput.valueAsNumber) || 1), field()),
     );
     this.unsafe.addEventListener('change', () => this.offerDownload());
     element('download').addEventListener('click', () => this.download());
-    element('workspace').addEventListener('keydown', ({ key, target, ctrlKey, metaKey, altKey }) => {
-      const isTyping = target instanceof HTMLInputElement && target.type === 'number';
+    addEventListener('keydown', ({ key, target, ctrlKey, metaKey, altKey }) => {
+      const isTyping = target === lineInput || target instanceof HTMLSelectElement;
       if ((key === 'n' || key === 'p') && !isTyping && !ctrlKey && !metaKey && !altKey)
         this.findings.step(key === 'n' ? 1 : -1);
     });
   }
 
   show(path: string, checked: CheckedTable | undefined, worker: WorkerClient): void {
+    // While a file is checked as another dataset, the menu stays, and keeps the focus.
+    if (checked || path !== this.shown?.path) this.offerDatasets(checked);
     this.shown = { path, checked, worker };
-    const { report, datasets = [], dataset } = checked ?? {};
+    const report = checked?.report;
     element('verdict').className = stateOf(checked);
     element('headline').textContent = headlineOf(checked);
     element('outlook').textContent = checked ? visible(outlookOf(checked)) : '';
-    const about = report ? [`read as ${dialectText(report.dialect)}`, ...(report.notes ?? [])] : [];
+    const about = report ? [...readingOf(report), ...(report.notes ?? [])] : [];
     element('about').textContent = about.map((text) => sentence(visible(text))).join(' ');
     element('outcome').textContent = '';
-    element('dataset-choice').hidden = datasets.length === 0;
-    element('dataset').innerHTML = [[-1, 'none of them'] as const, ...datasets]
-      .map(
-        ([index, name]) => `<option value="${index}"${index === dataset ? ' selected' : ''}>${markup(name)}</option>`,
-      )
-      .join('');
     this.unsafe.checked = false;
     element('unsafe-choice').hidden = !report?.unsafeFixable;
     element('unsafe-label').textContent =
@@ -75,6 +71,22 @@ export class FileView {
     element('sheet').hidden = true;
     const first = this.findings.show(report);
     if (report && !report.counts['not-csv']) this.goTo(first?.line ?? 1, (first?.field ?? 1) - 1);
+  }
+
+  private offerDatasets(
+    { datasets, dataset }: Pick<CheckedTable, 'datasets' | 'dataset'> = { datasets: [], dataset: -1 },
+  ): void {
+    element('dataset-choice').hidden = datasets.length === 0;
+    element('dataset').innerHTML = [[-1, 'none of them'] as const, ...datasets]
+      .map(
+        ([index, name]) => `<option value="${index}"${index === dataset ? ' selected' : ''}>${markup(name)}</option>`,
+      )
+      .join('');
+  }
+
+  private turnPage(isForward: boolean): void {
+    const { from = 1, to = 1, hasMore } = this.shown?.sheet ?? {};
+    if (isForward ? hasMore : from > 1) this.goTo(isForward ? to + 1 : from - 1, this.grid.place?.field ?? 0);
   }
 
   private offerDownload(): void {
@@ -109,6 +121,10 @@ export class FileView {
       element('sheet').hidden = false;
       element('lines').textContent =
         `Lines ${sheet.from.toLocaleString('en-US')} to ${sheet.to.toLocaleString('en-US')}`;
+      element('cut').textContent =
+        sheet.hiddenColumns > 0
+          ? `The table leaves out ${counted(sheet.hiddenColumns, 'more column')}, which the check does not.`
+          : '';
       element('pager').hidden = sheet.from === 1 && !sheet.hasMore;
       element<HTMLButtonElement>('earlier').disabled = sheet.from === 1;
       element<HTMLButtonElement>('later').disabled = !sheet.hasMore;

@@ -6,7 +6,7 @@ import { mostImportant } from '../../core/report/phrases';
 import { counted, element, onClickIn } from './dom';
 
 const MAX_CARDS = 1000;
-const CARDS = { maxColumns: 4, ifFixable: 'the fixed file has this repaired' };
+const CARDS = { maxColumns: 4, ifFixable: 'the fixed file has this repaired', columnWord: 'character' };
 
 export class Findings {
   private readonly list = element('cards');

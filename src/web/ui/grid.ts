@@ -22,25 +22,34 @@ function columnLetters(index: number): string {
   return (index < 26 ? '' : columnLetters(Math.floor(index / 26) - 1)) + String.fromCharCode(65 + (index % 26));
 }
 
-function rowMarkup({ line, cells, tones, tone, isLost }: SheetRow, width: number): string {
+function rowMarkup({ line, cells, tones, tone, isLost, isOther }: SheetRow, width: number): string {
   const cellAt = (index: number): string => {
     const [cell, own] = [cells[index], tones[index]];
     const classes = [own, /^[-+]?[\d.,]+$/.test(cell ?? '') && 'number'].filter(Boolean).join(' ');
-    const text = cell === null ? '<i>null</i>' : cell === undefined && own ? '<i>missing</i>' : markup(cell ?? '');
+    const text =
+      cell === null
+        ? '<i>null</i>'
+        : cell === undefined && own
+          ? '<i>missing</i>'
+          : markup((cell ?? '').replace(/\r?\n/g, ' ↵ '));
     return `<td class="${classes}"${own && own !== 'repaired' ? ' aria-invalid="true"' : ''}>${text}</td>`;
   };
-  const all = Array.from({ length: width }, (_, index) => cellAt(index));
+  const all = isOther
+    ? [
+        `<td class="other ${tone ?? ''}" colspan="${Math.max(1, width)}">${markup(cells[0] ?? '') || '<i>blank line</i>'}</td>`,
+      ]
+    : Array.from({ length: width }, (_, index) => cellAt(index));
   return `<tr${isLost ? ' class="lost"' : ''}><th scope="row" class="${tone ?? ''}">${line}</th>${all.join('')}</tr>`;
 }
 
 export class Grid {
   private readonly table = element<HTMLTableElement>('grid');
-  private view: SheetView = { names: [], rows: [] };
+  private view: SheetView = { names: [], nameTones: [], rows: [] };
   private width = 0;
   private at = { row: 0, field: 0 };
 
-  /** `onPick` gets the cell that the user has moved to, and whether they asked for its finding. */
-  constructor(onPick: (line: number, field: number, opens: boolean) => void) {
+  /** `onPick` gets the cell that the user has moved to, and whether they asked for its finding. `onEdge` is for a move out of the rows. */
+  constructor(onPick: (line: number, field: number, opens: boolean) => void, onEdge: (isBottom: boolean) => void) {
     const pick = (row: number, field: number, opens = false): void => {
       this.select(row, field)?.focus();
       if (this.place) onPick(this.place.line, this.at.field, opens);
@@ -52,7 +61,9 @@ export class Grid {
       const move = event.key === 'Enter' ? [0, 0] : MOVES[event.key];
       if (!move || event.altKey || event.metaKey) return;
       event.preventDefault();
-      pick(this.at.row + move[0], this.at.field + move[1], event.key === 'Enter');
+      const isAtEdge = move[0] !== 0 && this.at.row === (move[0] < 0 ? 0 : this.view.rows.length - 1);
+      if (isAtEdge) onEdge(move[0] > 0);
+      else pick(this.at.row + move[0], this.at.field + move[1], event.key === 'Enter');
     });
   }
 
@@ -89,7 +100,8 @@ export class Grid {
     this.width = Math.max(view.names.length, ...view.rows.map(({ cells }) => cells.length));
     const heads = Array.from(
       { length: this.width },
-      (_, index) => `<th scope="col"><small>${columnLetters(index)}</small>${markup(view.names[index] ?? '')}</th>`,
+      (_, index) =>
+        `<th scope="col" class="${view.nameTones[index] ?? ''}"><small>${columnLetters(index)}</small>${markup(view.names[index] ?? '')}</th>`,
     );
     const rows = view.rows.map((row) => rowMarkup(row, this.width));
     this.table.innerHTML = `<thead><tr><th scope="col">Line</th>${heads.join('')}</tr></thead><tbody>${rows.join('')}</tbody>`;
@@ -101,13 +113,15 @@ export class Grid {
     const former = this.table.querySelector('[tabindex]');
     former?.removeAttribute('tabindex');
     former?.removeAttribute('aria-selected');
-    const cell = this.table.tBodies[0].rows.item(this.at.row)?.cells.item(this.at.field + 1) ?? undefined;
+    const shown = this.view.rows.at(this.at.row);
+    const shownField = shown?.isOther ? 0 : this.at.field;
+    const cell = this.table.tBodies[0].rows.item(this.at.row)?.cells.item(shownField + 1) ?? undefined;
     cell?.setAttribute('tabindex', '0');
     cell?.setAttribute('aria-selected', 'true');
-    const shown = this.view.rows.at(this.at.row);
-    element('address').textContent = shown ? columnLetters(this.at.field) + shown.line : '';
+    const place = shown?.isOther ? 'Line' : `${columnLetters(shownField)}, line`;
+    element('address').textContent = shown ? `${place} ${shown.line}` : '';
     element('value').textContent = shown
-      ? visible(shown.cells[this.at.field] ?? '')
+      ? (shown.cells[shownField] ?? '').split(/\r?\n/).map(visible).join('\n')
       : 'There are no rows on these lines.';
     const notes = [...(shown?.isLost ? [LOST] : []), ...(shown?.messages ?? [])];
     element('row-note').textContent = notes.map((note) => sentence(visible(note))).join(' ');

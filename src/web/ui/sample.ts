@@ -10,7 +10,7 @@ const ORDERS = `date,shop,item,total,note
 2025-03-06,Corner CafÃ©,Croissant,52.00,
 2025-03-06,Hill School,Apple tart,66.00,no nuts
 2025-03-07,Mill Hotel,Rye loaf,68.40,
-2025-03-07,Mill Hotel,Brioche, glazed,57.60,for the buffet
+2025-03-07,Mill Hotel,Brioche, glazed,57.60,buffet
 2025-03-08,Station Kiosk,Pretzel,54.00,
 2025-03-10,Harbour Deli,Baguette,47.50,ring twice
 2025-03-10,Corner Café,Éclair,44.00,

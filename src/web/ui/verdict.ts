@@ -25,11 +25,13 @@ function problemsIn({ errors, warnings }: FileReport): string {
 
 export function headlineOf(checked: CheckedTable | undefined): string {
   if (!checked?.report) return checked ? 'This file could not be checked' : 'Checking…';
+  if (checked.report.counts['not-csv']) return 'This is not a CSV file';
   return `${problemsIn(checked.report) || 'No problems found'} in ${counted(checked.report.rows, 'row')}`;
 }
 
 export function outlookOf({ report, failure }: CheckedTable): string {
   if (!report) return sentence(failure ?? '');
+  if (report.counts['not-csv']) return '';
   const { errors, warnings, fixable, unsafeFixable } = report;
   const byHand = errors + warnings - fixable - unsafeFixable;
   return [
@@ -39,6 +41,28 @@ export function outlookOf({ report, failure }: CheckedTable): string {
   ]
     .filter(Boolean)
     .join(' ');
+}
+
+const DELIMITER_NAMES: Record<string, string | undefined> = {
+  ',': 'commas',
+  ';': 'semicolons',
+  '\t': 'tabs',
+  ' ': 'spaces',
+};
+
+/** Nothing for a file that is no table. */
+export function readingOf({ counts, dialect: { encoding, delimiter } }: FileReport): string[] {
+  return counts['not-csv']
+    ? []
+    : [`read as ${encoding} text, with ${DELIMITER_NAMES[delimiter] ?? `"${delimiter}"`} between the values`];
+}
+
+export function totalOf(results: (CheckedTable | undefined)[]): string {
+  const states = results.map(stateOf);
+  const [waiting, clean] = ['waiting', 'clean'].map((wanted) => states.filter((state) => state === wanted).length);
+  const faulty = results.length - waiting - clean;
+  if (results.length < 2) return '';
+  return `${counted(results.length, 'file')}: ${faulty || 'none'} with problems${waiting > 0 ? `, ${waiting} still to check` : ''}.`;
 }
 
 /** `left` is the report on the fixed copy. */
