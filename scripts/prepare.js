@@ -1,6 +1,17 @@
 // Builds the package when it is installed from git or packed. This runs before anything is installed, so it is plain JavaScript.
 const { spawnSync } = require('node:child_process');
-const { copyFileSync, existsSync, lstatSync, mkdirSync, mkdtempSync, realpathSync, renameSync, rmSync, unlinkSync, writeFileSync } = require('node:fs');
+const {
+  copyFileSync,
+  existsSync,
+  lstatSync,
+  mkdirSync,
+  mkdtempSync,
+  realpathSync,
+  renameSync,
+  rmSync,
+  unlinkSync,
+  writeFileSync,
+} = require('node:fs');
 const { join } = require('node:path');
 
 const root = join(__dirname, '..');
