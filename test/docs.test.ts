@@ -81,3 +81,10 @@ test('the source files that the guides name are there', () => {
   expect(paths.length).toBeGreaterThan(10);
   expect(paths.filter((path) => !existsSync(join(ROOT, path)))).toEqual([]);
 });
+
+test('the docs name the packages by the present version', () => {
+  const pages = readdirSync(join(ROOT, 'docs')).filter((name) => name.endsWith('.md'));
+  const text = ['README.md', ...pages.map((name) => `docs/${name}`)].map(read).join('');
+  const versions = new Set(text.match(/(?<=csvlint(?:[-_]cli)?-)\d+\.\d+\.\d+/g));
+  expect([...versions]).toEqual([JSON.parse(read('package.json')).version]);
+});
