@@ -191,6 +191,8 @@ describe('encoding', () => {
 
   test.each([
     ['UTF-8 as Latin-1', Buffer.from('id,town\n1,Köln €\n2,Łódź\n')],
+    ['UTF-8 with mojibake of its own', Buffer.from('id,town\n1,cafÃ©\n')],
+    ['a byte-order mark as Latin-1', Buffer.from('\ufeffid,town\n1,Oslo\n')],
     ['UTF-16 as Latin-1', Buffer.from('id,name\r\n1,Zoë 😀\r\n2,Ann\r\n', 'utf16le')],
   ])('gives only that warning for %s', async (_, bytes) => {
     const { client } = await editor({ 'a.csv': bytes }, { clientInfo: { name: 'Neovim' } });
@@ -199,6 +201,13 @@ describe('encoding', () => {
       expect.stringContaining('does not show'),
     ]);
     expect(await actions(client, 'a.csv', 1)).toEqual([]);
+  });
+
+  test('gives that warning where Neovim shows "?" for a byte', async () => {
+    const { client } = await editor({ 'a.csv': savedAs(text, 'windows-1252') });
+    expect(brief(await client.open('a.csv', text.replace(/[öç]/g, '?')))).toContainEqual(
+      expect.stringContaining('does not show'),
+    );
   });
 
   test('is not doubted for a buffer that was edited before it was opened', async () => {
@@ -222,6 +231,14 @@ test('a lone CR ends a line in the protocol, but not in Neovim', async () => {
     expect(brief(await client.open('a.csv', text))).toContain(`${line}:5 unescaped-quote`);
     expect(brief(await client.edit('a.csv', { range: range(line, 5, 8), text: 'b' })).join()).not.toContain('quote');
   }
+});
+
+test('Neovim gets no fix that changes a line ending, as it would write its own', async () => {
+  const table = (note: string) => `id,note\r\n1,a\r2,b\r\n3,c\n4,"a ${note} c"\r\n`;
+  const { client } = await editor({}, { clientInfo: { name: 'Neovim' } });
+  expect(brief(await client.open('a.csv', table('"b"')))).toContain('1:3 line-separator');
+  const offered = await actions(client, 'a.csv', 1);
+  expect(offered.map((action) => applied(table('"b"'), action))).toEqual([table('""b""')]);
 });
 
 test('Neovim gets no fix for a file with CR endings, where it could land on any line', async () => {

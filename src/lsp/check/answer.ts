@@ -13,7 +13,7 @@ import { sha256 } from '../../node/system/sha256';
 import type { Dependency, Job, OpenText, Results, Setup } from '../common/jobs';
 import { Lines } from '../common/lines';
 import { hoverAt } from './hover';
-import { editsBetween } from './places';
+import { canFixEndings, editsBetween } from './places';
 import { isGarbled, problemsOf } from './problems';
 import { SavedFile } from './saved-file';
 import { Workspace } from './workspace';
@@ -22,9 +22,13 @@ const MAX_LISTED = 1000;
 const CR_ONLY =
   'its lines end in CR alone, which this editor does not tell apart; run csvlint on the file, or save it with LF';
 
+function withRulesOff(settings: Settings, ...ids: string[]): Settings {
+  return { ...settings, rules: { ...settings.rules, ...Object.fromEntries(ids.map((id) => [id, 'off' as const])) } };
+}
+
 /** The buffer is checked as UTF-8, whatever it will be saved in. */
 function forBuffer(settings: Settings): Settings {
-  return { ...settings, encoding: 'utf-8', bom: 'allow', rules: { ...settings.rules, encoding: 'off', bom: 'off' } };
+  return { ...withRulesOff(settings, 'encoding', 'bom'), encoding: 'utf-8', bom: 'allow' };
 }
 
 async function fixAll(
@@ -35,7 +39,8 @@ async function fixAll(
   saved?: SavedFile,
 ): Promise<TextEdit[]> {
   const options = { unsafe: false, createSpool: () => new TemporarySpool() };
-  const { before, content } = await fixSource(source, { ...task, listed: 1 }, engine, options);
+  const settings = canFixEndings(lines) ? task.settings : withRulesOff(task.settings, 'line-separator');
+  const { before, content } = await fixSource(source, { ...task, settings, listed: 1 }, engine, options);
   if (!content) return [];
   const fixed = readRange(content, 0, content.size).toString();
   content.close();

@@ -42,6 +42,9 @@ function toEdits(lines: Lines, changes: Change[]): TextEdit[] | undefined {
   return edits.every((edit) => edit !== undefined) ? edits : undefined;
 }
 
+/** An editor that keeps CRs among the text still turns those of an edit into its own line ending, and so would mix them up. */
+export const canFixEndings = (lines: Lines): boolean => lines.breaksAtCr;
+
 export class Places {
   /** As findings count them. */
   private readonly counted: Lines;

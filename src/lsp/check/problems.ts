@@ -7,7 +7,7 @@ import { detailLines, fullMessage } from '../../core/report/phrases';
 import type { Problem } from '../common/jobs';
 import type { Lines } from '../common/lines';
 import { notice, SEVERITIES } from '../common/notice';
-import { Places } from './places';
+import { canFixEndings, Places } from './places';
 
 export interface Outcome {
   lines: Lines;
@@ -63,19 +63,16 @@ export function problemsOf(outcome: Outcome): Problem[] {
   const places = new Places(lines, report.dialect);
   const isOnSoundLines = (finding: Finding): boolean =>
     report.dialect.encoding === 'utf-8' && ![...places.textOf(finding)].some((character) => garbage.has(character));
+  const withFix = (finding: Finding): Problem => {
+    const isAboutEndings = finding.rule === 'line-separator';
+    const remark = isAboutEndings && finding.fixable ? ' ("csvlint --fix" repairs it where the editor cannot)' : '';
+    const diagnostic = diagnosticOf(finding, places, remark);
+    if (isAboutEndings && !canFixEndings(lines)) return { diagnostic, isFixable: false };
+    const canBeSaved = (finding.edits ?? []).every(({ text }) => survivesIn(text, saved?.dialect.encoding ?? 'utf-8'));
+    return { diagnostic, isFixable: finding.fixable, edits: canBeSaved ? places.editsOf(finding) : undefined };
+  };
   const own = isGarbled(outcome)
     ? report.findings.filter(isOnSoundLines).map((one) => ({ diagnostic: diagnosticOf(one, places), isFixable: false }))
-    : report.findings.map((finding): Problem => {
-        const canBeSaved = (finding.edits ?? []).every(({ text }) =>
-          survivesIn(text, saved?.dialect.encoding ?? 'utf-8'),
-        );
-        const isUpToEditor = finding.rule === 'line-separator' && finding.fixable;
-        const diagnostic = diagnosticOf(
-          finding,
-          places,
-          isUpToEditor ? ' ("csvlint --fix" repairs it where the editor cannot)' : '',
-        );
-        return { diagnostic, isFixable: finding.fixable, edits: canBeSaved ? places.editsOf(finding) : undefined };
-      });
+    : report.findings.map(withFix);
   return [...own, ...savedProblems(outcome), ...noticesOf(outcome)];
 }

@@ -10,18 +10,21 @@ import { type Target, withContent } from '../../node/run/target';
 const RULES = ['encoding', 'bom', 'line-separator'];
 const MAX_LISTED = 100;
 
-/** With NUL, which is what an editor shows of UTF-16 that it has taken for single bytes. */
-const UNUSUAL = /[^\x01-\x7f\ufeff]/gu; // eslint-disable-line no-control-regex -- NUL is meant
+/** With NUL, which an editor shows of UTF-16 that it takes for single bytes, and "?", which Neovim shows for a bad byte. */
+const UNUSUAL = /[^\x01-\x7f\ufeff]|\?/gu; // eslint-disable-line no-control-regex -- NUL is meant
 
 const unusualIn = (text: string): string[] => text.match(UNUSUAL) ?? [];
+const countOf = (wanted: string, all: string[]): number => all.filter((one) => one === wanted).length;
 
 export class SavedFile {
+  /** Undefined until the first look at the buffer. */
+  private garbage: Set<string> | undefined;
+
   private constructor(
     readonly report: FileReport,
-    /** Its characters beyond ASCII, while it is open whether the editor has decoded them rightly. */
-    private characters: Set<string> | undefined,
-    /** For sound UTF-8, until the first look at the buffer: how many bytes those characters take. */
-    private utf8Bytes: number | undefined,
+    private readonly characters: string[],
+    /** How many bytes those take, with a byte-order mark, where the file is sound UTF-8. */
+    private readonly utf8Bytes: number | undefined,
   ) {}
 
   static read(target: Target, engine: Engine): Promise<SavedFile> {
@@ -33,24 +36,31 @@ export class SavedFile {
       const text = decode(readRange(source, 0, source.size), encoding);
       const characters = unusualIn(text);
       const isSoundUtf8 = encoding === 'utf-8' && !report.counts.encoding;
-      const utf8Bytes = Buffer.byteLength(characters.join('') + (text.startsWith('\ufeff') ? '\ufeff' : ''));
-      return new SavedFile(report, new Set(characters), isSoundUtf8 ? utf8Bytes : undefined);
+      const utf8Bytes = Buffer.byteLength([...characters, ...(text.match(/\ufeff/g) ?? [])].join(''));
+      return new SavedFile(report, characters, isSoundUtf8 ? utf8Bytes : undefined);
     });
   }
 
   /** The characters that the editor has put in the place of the file's own. Once it has shown none, new ones are the user's. */
-  garbageIn(text: string): Set<string> {
-    const { characters: saved, utf8Bytes } = this;
-    if (!saved) return new Set();
-    const all = unusualIn(text);
-    const shown = new Set(all);
-    const isLost = (character: string): boolean => character === '\ufffd' || !shown.has(character);
-    const foreign = [...shown].filter((character) => character === '\ufffd' || !saved.has(character));
+  garbageIn(text: string): ReadonlySet<string> {
+    if (this.garbage?.size === 0) return this.garbage;
+    const shown = unusualIn(text);
+    const isFaithful = shown.join('') === this.characters.join('') && !shown.includes('\ufffd');
+    const left = new Set(shown);
+    const garbage = isFaithful ? [] : (this.garbage ?? this.misreadAmong(shown));
+    return (this.garbage = new Set([...garbage].filter((character) => left.has(character))));
+  }
+
+  /** A buffer can also differ from the file because it was edited before the server saw it. */
+  private misreadAmong(shown: string[]): string[] {
+    const { characters, utf8Bytes } = this;
     // An editor gets UTF-8 wrong only when it is told to, and then shows a character for each byte.
-    const mayBeGarbled = utf8Bytes === undefined || all.length === utf8Bytes;
-    const garbage = new Set(mayBeGarbled && (foreign.includes('\0') || [...saved].some(isLost)) ? foreign : []);
-    this.utf8Bytes = undefined;
-    if (garbage.size === 0) this.characters = undefined;
-    return garbage;
+    if (utf8Bytes !== undefined)
+      return shown.length === utf8Bytes && utf8Bytes > characters.length ? shown.filter((one) => one !== '?') : [];
+    const [saved, left] = [new Set(characters), new Set(shown)];
+    const foreign = [...left].filter((one) =>
+      one === '?' ? countOf(one, shown) > countOf(one, characters) : one === '\ufffd' || !saved.has(one),
+    );
+    return foreign.includes('\0') || [...saved].some((one) => one === '\ufffd' || !left.has(one)) ? foreign : [];
   }
 }
