@@ -93,6 +93,7 @@ test.each([
 test.each([
   [{ 'csvlint.config.js': 'export default {}' }, /^csvlint.config.js: is code/],
   [{ 'c.json': { defaults: { delimitr: ';' } } }, /^c.json: defaults.delimitr: unknown key/],
+  [{ 'c.json': '{ "datasets": [' }, /^c.json: not valid JSON/],
   [{ 'c.json': { defaults: { schema: 'f.json' } } }, /^f.json: .*drop it on the page/],
 ])('settings that cannot be used stop the check: %j', async (files, failure) => {
   expect(await open({ 'x.csv': ORDERS, ...files })).toMatchObject({
@@ -134,6 +135,13 @@ test('a title, a blank line and a name with a finding are in the sheet', async (
     [undefined, undefined, 'warning'],
   ]);
 });
+
+test.each(['', '{ // comment\n }', '{ "rules": { "semi": "error" } }'])(
+  'the JSON %j of another program stops nothing',
+  async (text) => {
+    expect((await open({ 'x.csv': BAD, 'other.json': text })).found).toEqual({ 'x.csv': 'none unescaped-quote' });
+  },
+);
 
 test('files that are not used are named, and hide no result', async () => {
   const { found, notices } = await open({ 'x.csv': BAD, 'data.json': [1, 2], 'f/book.xlsx': 'PK' });

@@ -64,6 +64,17 @@ class Documents {
     return standard !== undefined;
   }
 
+  /** A config can have any name, but so can the settings of other programs. A broken one must not pass for those. */
+  isConfig(file: string): boolean {
+    if (CONFIG_NAMES.includes(basename(file)) || /csvlint/i.test(basename(file))) return true;
+    let text = '';
+    attempt(() => void (text = this.textOf(file)));
+    let content: unknown;
+    if (!attempt(() => void (content = parseConfig(file, text))))
+      return /\b(?:datasets|defaults|fields)["']?\s*:/.test(text);
+    return isRecord(content) && ['datasets', 'defaults'].some((key) => key in (content as object));
+  }
+
   /** Undefined for a package.json that has none. */
   configIn(file: string): unknown {
     try {
@@ -95,9 +106,6 @@ function datasetFor(descriptor: Descriptor): NonNullable<Config['datasets']>[num
   return locatesData(descriptor) ? { schema } : { name: descriptor.label, files: `**/${literalGlob(stem)}.*`, schema };
 }
 
-const looksLikeConfig = (content: unknown): boolean =>
-  isRecord(content) && ['datasets', 'defaults', 'rules', 'ignore', 'plugins'].some((key) => key in content);
-
 const sourcesOf = (descriptors: Descriptor[]): string[] => descriptors.flatMap(({ sources }) => [...sources]);
 
 export async function openConfigs(files: ReadonlyMap<string, Source>): Promise<Configs> {
@@ -116,11 +124,12 @@ export async function openConfigs(files: ReadonlyMap<string, Source>): Promise<C
   const notices: string[] = [];
   for (const file of configFiles) {
     const rival = projects.find(({ folder }) => folder === dirname(file))?.file;
-    const config = rival === undefined || rank(file) < 0 ? documents.configIn(file) : undefined;
-    if (rank(file) < 0 && !looksLikeConfig(config))
-      notices.push(`${labelOf(file)} is no CSV file, config or schema, and is not used`);
+    if (!documents.isConfig(file)) notices.push(`${labelOf(file)} is no CSV file, config or schema, and is not used`);
     else if (rival !== undefined) notices.push(`${labelOf(file)} is not used, as ${labelOf(rival)} is the config`);
-    else if (config !== undefined) projects.push(await documents.open(config, file));
+    else {
+      const config = documents.configIn(file);
+      if (config !== undefined) projects.push(await documents.open(config, file));
+    }
   }
   const taken = new Set([
     ...sourcesOf(projects.flatMap((project) => project.descriptors)),
