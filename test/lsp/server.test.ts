@@ -75,6 +75,8 @@ test('"fix all" gives what --fix does, and a likely fix is offered only on its o
   folder.run(['a.csv', '--fix']);
   expect([applied(text, all), others]).toEqual([folder.read('a.csv'), []]);
   expect(folder.read('a.csv')).toMatch(/""y""[^]*padded \n/);
+  // The file now differs from the buffer just as if that were decoded wrongly.
+  await client.edit('a.csv', { text });
   const [likely] = await actions(client, 'a.csv', 6, ['quickfix']);
   expect(likely).toMatchObject({ title: expect.stringContaining('likely'), isPreferred: false });
   expect(applied(text, likely)).toBe(text.replace('padded ', 'padded'));

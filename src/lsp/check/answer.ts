@@ -52,7 +52,7 @@ async function fixAll(
 
 export class Answerer {
   private readonly workspace: Workspace;
-  private readonly savedFiles = new Map<string, { key: string; saved: SavedFile | undefined }>();
+  private readonly savedFiles = new Map<string, { id: number; stamp: string; saved: SavedFile | undefined }>();
   private diskVersion = 0;
 
   constructor(
@@ -90,10 +90,13 @@ export class Answerer {
 
   private async savedFileOf({ id, file }: OpenText, target: Target, engine: Engine): Promise<SavedFile | undefined> {
     if (file === undefined) return undefined;
-    const key = `${id} ${this.workspace.noteData(file)}`;
+    const stamp = this.workspace.noteData(file);
+    const known = this.savedFiles.get(file);
+    if (known?.id === id && known.stamp === stamp) return known.saved;
     // A file that cannot be read, as one that is yet to be saved, has no encoding.
-    if (this.savedFiles.get(file)?.key !== key)
-      this.savedFiles.set(file, { key, saved: await SavedFile.read(target, engine).catch(() => undefined) });
-    return this.savedFiles.get(file)?.saved;
+    const saved = await SavedFile.read(target, engine).catch(() => undefined);
+    if (known?.id === id) saved?.succeed(known.saved);
+    this.savedFiles.set(file, { id, stamp, saved });
+    return saved;
   }
 }

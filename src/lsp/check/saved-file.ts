@@ -41,6 +41,12 @@ export class SavedFile {
     });
   }
 
+  /** A file that changes under a buffer, as by `--fix`, differs from it for that reason: the editor decodes as before. */
+  succeed(earlier: SavedFile | undefined): void {
+    if (earlier?.garbage?.size === 0 && earlier.utf8Bytes !== undefined && this.utf8Bytes !== undefined)
+      this.garbage = new Set();
+  }
+
   /** The characters that the editor has put in the place of the file's own. Once it has shown none, new ones are the user's. */
   garbageIn(text: string): ReadonlySet<string> {
     if (this.garbage?.size === 0) return this.garbage;
