@@ -11,12 +11,6 @@ interface WorkflowEvent {
   repository?: { default_branch?: string };
 }
 
-const isShallow = (repository: Repository): boolean =>
-  repository.ask(['rev-parse', '--is-shallow-repository']) === 'true';
-
-const has = (repository: Repository, ref: string): boolean =>
-  repository.ask(['rev-parse', '--verify', '--quiet', '--end-of-options', `${ref}^{commit}`]) !== undefined;
-
 function fetch(repository: Repository, flags: string[], refspec: string): void {
   try {
     repository.text(['fetch', '--quiet', '--no-tags', '--no-recurse-submodules', ...flags, '--', 'origin', refspec]);
@@ -29,8 +23,8 @@ function fetch(repository: Repository, flags: string[], refspec: string): void {
 
 /** With its whole history, as a part of that can lead to the wrong merge base. */
 function fetched(repository: Repository, ref: string, refspec = ref): string {
-  if (isShallow(repository)) fetch(repository, ['--unshallow'], refspec);
-  else if (!has(repository, ref)) fetch(repository, [], refspec);
+  if (repository.isShallow()) fetch(repository, ['--unshallow'], refspec);
+  else if (!repository.commitOf(ref)) fetch(repository, [], refspec);
   return ref;
 }
 
@@ -50,8 +44,8 @@ export function baseOf(env: NodeJS.ProcessEnv): string | undefined {
     throw new UserError('the checkout is the base branch, which has none of the changes; run on "pull_request"');
   // GitHub checks out the pull request as merged, so one more commit is all that is needed.
   if (kind === 'pull_request' && ref.endsWith('/merge') && head === env.GITHUB_SHA) {
-    if (!has(repository, 'HEAD^2') && isShallow(repository)) fetch(repository, ['--depth=2'], head);
-    if (has(repository, 'HEAD^2')) return repository.ask(['rev-parse', 'HEAD^1']);
+    if (!repository.commitOf('HEAD^2') && repository.isShallow()) fetch(repository, ['--depth=2'], head);
+    if (repository.commitOf('HEAD^2')) return repository.commitOf('HEAD^1');
   }
   if (target) return fetchedBranch(repository, target);
   if (event.merge_group) return fetched(repository, event.merge_group.base_sha);

@@ -3,6 +3,7 @@ import { spawnSync } from 'node:child_process';
 import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { causeOf, UserError } from '../core/common/errors';
+import { workflowCommand } from '../core/report/github';
 import { inert } from '../core/report/inert';
 import { Repository } from '../node/git/repository';
 import { PACKAGE_ROOT } from '../node/system/paths';
@@ -51,6 +52,6 @@ try {
   const args = [join(PACKAGE_ROOT, 'dist', 'csvlint.js'), ...argumentsFor(process.env)];
   process.exitCode = spawnSync(process.execPath, args, { stdio: ['ignore', 'inherit', 'inherit'] }).status ?? 2;
 } catch (error) {
-  console.log(`::error title=csvlint::${inert(causeOf(error)).replaceAll('%', '%25')}`);
+  process.stdout.write(workflowCommand('error', { title: 'csvlint' }, [causeOf(error)]));
   process.exitCode = 2;
 }

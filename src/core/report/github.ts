@@ -20,7 +20,7 @@ const MAX_CHARACTERS = 4000;
 const MAX_SUMMARY_BYTES = 900_000;
 const MAX_SUMMARY_ROWS = 1000;
 
-function command(level: Severity, properties: Record<string, string | number>, lines: string[]): string {
+export function workflowCommand(level: Severity, properties: Record<string, string | number>, lines: string[]): string {
   const escape = (text: string, special: RegExp): string => text.replace(special, encodeURIComponent);
   const written = Object.entries(properties).map(
     ([key, value]) => `${key}=${escape(withoutCommands(visible(String(value))), /[%:,]/g)}`,
@@ -36,7 +36,7 @@ function annotation({ file, finding }: Listed, options: FormatOptions): string {
   // A range over several lines can have no columns.
   const range: Record<string, number> = line === endLine ? { line, endLine, col, endColumn } : { line, endLine };
   const properties = { file: options.pathInRepository(file.path), ...range, title: `csvlint ${finding.rule}` };
-  return command(finding.severity, properties, [fullMessage(finding), ...detailLines(finding)]);
+  return workflowCommand(finding.severity, properties, [fullMessage(finding), ...detailLines(finding)]);
 }
 
 function only(severity: Severity, report: Report): Report {
@@ -52,7 +52,7 @@ function only(severity: Severity, report: Report): Report {
 export const format: Formatter = function* (report, options) {
   const failures = (report.failures ?? []).slice(0, MAX_ANNOTATIONS);
   for (const { path, message } of failures)
-    yield command('error', { file: options.pathInRepository(path), title: 'csvlint' }, [`${path}: ${message}`]);
+    yield workflowCommand('error', { file: options.pathInRepository(path), title: 'csvlint' }, [`${path}: ${message}`]);
   const listed = [
     ...mostImportant(only('error', report), MAX_ANNOTATIONS - failures.length),
     ...mostImportant(only('warning', report), MAX_ANNOTATIONS),

@@ -165,14 +165,22 @@ export class Repository {
     return existsSync(file) ? readFileSync(file, 'utf8').split('\n').filter(Boolean) : [];
   }
 
+  isShallow(): boolean {
+    return this.ask(['rev-parse', '--is-shallow-repository']) === 'true';
+  }
+
+  /** Undefined when `ref` names no commit in this clone. */
+  commitOf(ref: string): string | undefined {
+    return this.ask(['rev-parse', '--verify', '--quiet', '--end-of-options', `${ref}^{commit}`]);
+  }
+
   /** Where `ref` meets the commit that is being made. */
   mergeBase(ref: string): string {
-    const commit = this.ask(['rev-parse', '--verify', '--quiet', '--end-of-options', `${ref}^{commit}`]);
+    const commit = this.commitOf(ref);
     const base = commit && this.ask(['merge-base', commit, 'HEAD', ...this.mergeHeads()]);
     if (base) return base;
     const problem = `--since ${ref}: ${commit ? 'it shares no history with HEAD' : 'no such commit'}`;
-    if (this.ask(['rev-parse', '--is-shallow-repository']) !== 'true')
-      throw new UserError(`${problem}${commit ? '' : '; check the name, or fetch it first'}`);
+    if (!this.isShallow()) throw new UserError(`${problem}${commit ? '' : '; check the name, or fetch it first'}`);
     const branch = /^origin\/(.+)/.exec(ref)?.[1];
     const fetch = `git fetch --unshallow origin${branch ? ` ${branch}:refs/remotes/origin/${branch}` : ''}`;
     throw new UserError(
