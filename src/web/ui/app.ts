@@ -3,7 +3,7 @@ import { causeOf } from '../../core/common/errors';
 import { markup } from '../../core/report/inert';
 import { distinguisher } from '../../core/report/phrases';
 import type { CheckedTable, Dropped, Inventory } from '../common/messages';
-import { element, onClickIn, sentence } from './dom';
+import { element, onClickIn, sentence, withSuffix } from './dom';
 import { FileView } from './file-view';
 import { listenForFiles } from './intake';
 import { SAMPLE } from './sample';
@@ -17,7 +17,7 @@ function withDistinctPaths(files: Dropped<Blob>[]): Dropped<Blob>[] {
   const repeat = distinguisher();
   return files.map((file) => {
     const count = repeat(file.path);
-    return count === 1 ? file : { ...file, path: file.path.replace(/(?:\.[^.]*)?(?:\.gz)?$/i, ` (${count})$&`) };
+    return count === 1 ? file : { ...file, path: withSuffix(file.path, ` (${count})`) };
   });
 }
 

@@ -12,10 +12,11 @@ export function onClickIn(container: HTMLElement, selector: string, handle: (cli
   });
 }
 
-export function counted(count: number, noun: string, many = `${noun}s`): string {
-  return `${count.toLocaleString('en-US')} ${count === 1 ? noun : many}`;
-}
-
 export function sentence(text: string): string {
   return `${text.replace(/^[a-z]+(?= )/, (word) => word[0].toUpperCase() + word.slice(1))}.`;
+}
+
+/** Puts text before a name's ending, which can be one such as ".csv.gz". */
+export function withSuffix(name: string, suffix: string): string {
+  return name.replace(/(?:\.[^.]*)?(?:\.gz)?$/i, (ending) => suffix + ending);
 }

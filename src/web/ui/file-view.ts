@@ -1,9 +1,9 @@
 // One file: its verdict, its table, its findings and its download.
 import { causeOf } from '../../core/common/errors';
-import { visible } from '../../core/common/wording';
+import { plural, visible } from '../../core/common/wording';
 import { markup } from '../../core/report/inert';
 import type { CheckedTable, Sheet } from '../common/messages';
-import { counted, element, sentence } from './dom';
+import { element, sentence, withSuffix } from './dom';
 import { Findings } from './findings';
 import { Grid } from './grid';
 import { fixOutcome, headlineOf, outlookOf, readingOf, stateOf } from './verdict';
@@ -66,7 +66,7 @@ export class FileView {
     this.unsafe.checked = false;
     element('unsafe-choice').hidden = !report?.unsafeFixable;
     element('unsafe-label').textContent =
-      `Include ${counted(report?.unsafeFixable ?? 0, 'likely repair')}, which I will check`;
+      `Include ${plural(report?.unsafeFixable ?? 0, 'likely repair')}, which I will check`;
     this.offerDownload();
     element('sheet').hidden = true;
     const first = this.findings.show(report);
@@ -97,7 +97,7 @@ export class FileView {
 
   private download(): void {
     const { shown } = this;
-    const name = shown?.path.replace(/^.*\//, '').replace(/(?:\.[^.]*)?(?:\.gz)?$/i, '-fixed$&') ?? '';
+    const name = shown ? withSuffix(shown.path.replace(/^.*\//, ''), '-fixed') : '';
     const tell = (text: string): void => {
       if (shown === this.shown) element('outcome').textContent = visible(text);
     };
@@ -123,7 +123,7 @@ export class FileView {
         `Lines ${sheet.from.toLocaleString('en-US')} to ${sheet.to.toLocaleString('en-US')}`;
       element('cut').textContent =
         sheet.hiddenColumns > 0
-          ? `The table leaves out ${counted(sheet.hiddenColumns, 'more column')}, which the check does not.`
+          ? `The table leaves out ${plural(sheet.hiddenColumns, 'more column')}, which the check does not.`
           : '';
       element('pager').hidden = sheet.from === 1 && !sheet.hasMore;
       element<HTMLButtonElement>('earlier').disabled = sheet.from === 1;

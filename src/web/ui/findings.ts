@@ -1,9 +1,10 @@
 // The list of findings beside the table. Its cards are those of the HTML report.
+import { plural } from '../../core/common/wording';
 import type { FileReport, Finding } from '../../core/model/report';
 import { assembleReport } from '../../core/report/assemble';
 import { card } from '../../core/report/html-card';
 import { mostImportant } from '../../core/report/phrases';
-import { counted, element, onClickIn } from './dom';
+import { element, onClickIn } from './dom';
 
 const MAX_CARDS = 1000;
 const CARDS = { maxColumns: 4, ifFixable: 'the fixed file has this repaired', columnWord: 'character' };
@@ -32,7 +33,7 @@ export class Findings {
     this.list.innerHTML = listed.map((one) => card(one, CARDS)).join('');
     element('problems').hidden = listed.length === 0;
     element('unlisted').textContent =
-      left > 0 ? `${counted(left, 'more is', 'more are')} marked in the table alone.` : '';
+      left > 0 ? `${plural(left, 'more is', 'more are')} marked in the table alone.` : '';
     this.highlight(0);
     return this.findings[0];
   }

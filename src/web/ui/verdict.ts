@@ -1,7 +1,8 @@
 // Says in plain words how a file has fared.
+import { plural } from '../../core/common/wording';
 import type { FileReport } from '../../core/model/report';
 import type { CheckedTable } from '../common/messages';
-import { counted, sentence } from './dom';
+import { sentence } from './dom';
 
 export type State = 'waiting' | 'clean' | 'warning' | 'error';
 
@@ -18,7 +19,7 @@ export function badgeOf(checked: CheckedTable | undefined): string {
 }
 
 function problemsIn({ errors, warnings }: FileReport): string {
-  return [errors > 0 && counted(errors, 'error'), warnings > 0 && counted(warnings, 'warning')]
+  return [errors > 0 && plural(errors, 'error'), warnings > 0 && plural(warnings, 'warning')]
     .filter(Boolean)
     .join(' and ');
 }
@@ -26,7 +27,7 @@ function problemsIn({ errors, warnings }: FileReport): string {
 export function headlineOf(checked: CheckedTable | undefined): string {
   if (!checked?.report) return checked ? 'This file could not be checked' : 'Checking…';
   if (checked.report.counts['not-csv']) return 'This is not a CSV file';
-  return `${problemsIn(checked.report) || 'No problems found'} in ${counted(checked.report.rows, 'row')}`;
+  return `${problemsIn(checked.report) || 'No problems found'} in ${plural(checked.report.rows, 'row')}`;
 }
 
 export function outlookOf({ report, failure }: CheckedTable): string {
@@ -35,9 +36,9 @@ export function outlookOf({ report, failure }: CheckedTable): string {
   const { errors, warnings, fixable, unsafeFixable } = report;
   const byHand = errors + warnings - fixable - unsafeFixable;
   return [
-    fixable > 0 && `${counted(fixable, 'problem')} can be fixed for certain.`,
-    unsafeFixable > 0 && `${counted(unsafeFixable, 'has', 'have')} a likely repair.`,
-    byHand > 0 && `${counted(byHand, 'needs', 'need')} a look from you.`,
+    fixable > 0 && `${plural(fixable, 'problem')} can be fixed for certain.`,
+    unsafeFixable > 0 && `${plural(unsafeFixable, 'has', 'have')} a likely repair.`,
+    byHand > 0 && `${plural(byHand, 'needs', 'need')} a look from you.`,
   ]
     .filter(Boolean)
     .join(' ');
@@ -62,7 +63,7 @@ export function totalOf(results: (CheckedTable | undefined)[]): string {
   const [waiting, clean] = ['waiting', 'clean'].map((wanted) => states.filter((state) => state === wanted).length);
   const faulty = results.length - waiting - clean;
   if (results.length < 2) return '';
-  return `${counted(results.length, 'file')}: ${faulty || 'none'} with problems${waiting > 0 ? `, ${waiting} still to check` : ''}.`;
+  return `${plural(results.length, 'file')}: ${faulty || 'none'} with problems${waiting > 0 ? `, ${waiting} still to check` : ''}.`;
 }
 
 /** `left` is the report on the fixed copy. */
@@ -70,8 +71,7 @@ export function fixOutcome(left: FileReport, name: string | undefined): string {
   const notes = (left.notes ?? []).map(sentence);
   if (name === undefined) return ['Nothing could be fixed without a risk to the data.', ...notes].join(' ');
   const rest = problemsIn(left) ? `It still has ${problemsIn(left)}.` : 'It has no problems left.';
-  return [
-    `${name} has ${counted(left.fixed ?? 0, 'fix', 'fixes')}. ${rest} Your own file is unchanged.`,
-    ...notes,
-  ].join(' ');
+  return [`${name} has ${plural(left.fixed ?? 0, 'fix', 'fixes')}. ${rest} Your own file is unchanged.`, ...notes].join(
+    ' ',
+  );
 }
