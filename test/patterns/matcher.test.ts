@@ -60,7 +60,7 @@ test("the search gives JavaScript's answer, with lookarounds and backreferences 
   const any = patterns(['^', '$', '\\b', '\\B', '\\1', '\\1', '\\2'], ['(', '(', '(?:', '(?=', '(?!', '(?<=', '(?<!']);
   const property = fc.property(any, textsOf('a', 'a', 'b', '1', ' ', 'é'), (source, values) => {
     const regExp = compileRegExp(source);
-    for (const engine of [searchOf(source, regExp.unicode), matcherOf(source)])
+    for (const engine of [searchOf(regExp.source, regExp.unicode), matcherOf(source)])
       expect(values.map((value) => engine.test(value))).toEqual(values.map((value) => regExp.test(value)));
   });
   fc.assert(property, RUNS);
@@ -126,4 +126,33 @@ describe('no pattern hangs a run', () => {
   ])('a long value stays within the limit of %s', (source, text, wanted) =>
     expect(matcherOf(source).test(text)).toBe(wanted),
   );
+});
+
+test.each([
+  [String.raw`^[\p{L} \'\-]+$`, "Zoë O'Neil", 'p{L}'],
+  [String.raw`^\p{Lu}{2}\-\d+$`, 'ÅB-1', 'p{Lu}}-1'],
+  [String.raw`^[^\p{N}\_]+$`, 'Nap', 'bob 123'],
+  [String.raw`^[\w-.]+\@\P{N}{x}]$`, 'a-b.c@é{x}]', 'a@1{x}]'],
+  [String.raw`^\#.\u{1F600}$`, '#🙂😀', '#ab😀'],
+  [String.raw`^[\d-a-z]\:$`, '-:', 'm:'],
+  [String.raw`^\\p\e$`, '\\pe', 'pe'],
+])('what Unicode mode refuses does not change the rest of %s', (source, good, bad) => {
+  expect([good, bad].map((value) => matcherOf(source).test(value))).toEqual([true, false]);
+});
+
+test.each([String.raw`\p{Letters}`, String.raw`\pL`, String.raw`\A\p{L}`])('%s is a config error', async (pattern) => {
+  await expect(lintText('a\nb\n', { columns: { a: { pattern } } })).rejects.toThrow(/pattern: Invalid regular/);
+});
+
+test('a pattern that is rewritten for Unicode mode matches the same ASCII text', () => {
+  const pieces = fc.constantFrom(...String.raw`a z 1 , - - [ [ ] ] { } {1} ^ + \- \' \] \\ \d \w`.split(' '));
+  const sources = fc
+    .array(pieces, { maxLength: 8 })
+    .map((parts) => parts.join(''))
+    .filter((source) => attempt(() => new RegExp(source)));
+  const property = fc.property(sources, textsOf(..."amz1,-[]{}'\\"), (source, values) => {
+    const [plain, strict] = [new RegExp(source), compileRegExp(source)];
+    expect(values.map((value) => strict.test(value))).toEqual(values.map((value) => plain.test(value)));
+  });
+  fc.assert(property, RUNS);
 });

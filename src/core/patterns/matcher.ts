@@ -52,8 +52,8 @@ export class Matcher {
 
   /** Throws when the pattern is not valid. */
   constructor(private readonly source: string) {
-    const { unicode, flags } = compileRegExp(source);
-    this.tree = parse(withoutLooseEnds(parse(source, unicode)), unicode);
+    const { source: compiled, unicode, flags } = compileRegExp(source);
+    this.tree = parse(withoutLooseEnds(parse(compiled, unicode)), unicode);
     this.regExp = new RegExp(this.tree.raw, flags);
     const graph = new Graph(this.tree, unicode);
     const isLinear = nodesIn(this.tree).every(suitsAutomaton) && stateCountOf(this.tree) <= MAX_STATES;
