@@ -1,8 +1,17 @@
-import { appendFileSync, chmodSync, lstatSync, readdirSync, readFileSync, statSync, symlinkSync } from 'node:fs';
+import {
+  appendFileSync,
+  chmodSync,
+  chownSync,
+  lstatSync,
+  readdirSync,
+  readFileSync,
+  statSync,
+  symlinkSync,
+} from 'node:fs';
 import { gunzipSync, gzipSync } from 'node:zlib';
 import { memorySource } from '../../src/core/common/source';
 import { replaceFile } from '../../src/node/write/replace';
-import { BAD, CLI, FIXED, Folder, GOOD } from '../support/folder';
+import { BAD, CLI, FIXED, Folder, GOOD, IS_ROOT } from '../support/folder';
 
 const many = (row: string, count: number) => `id,note\n${row.repeat(count)}`;
 
@@ -79,4 +88,36 @@ test('a file that changed meanwhile is left alone', async () => {
     'changed while',
   );
   expect([folder.read('a.csv'), readdirSync(folder.path)]).toEqual([`${BAD}3,new\n`, ['a.csv']]);
+});
+
+// Only root can play two users.
+(IS_ROOT ? describe : describe.skip)("a teammate's file", () => {
+  const TEAM = 4321;
+  function sharedFolder(mode: number) {
+    const folder = new Folder({ 'a.csv': BAD, 'good.csv': '', 'baseline.json': { version: 2, files: {} } });
+    chmodSync(folder.path, 0o777);
+    for (const name of readdirSync(folder.path)) {
+      chownSync(folder.at(name), 1234, TEAM);
+      chmodSync(folder.at(name), mode);
+    }
+    return folder;
+  }
+
+  test.each([
+    ['a.csv', ['a.csv', '--fix']],
+    ['good.csv', ['split', 'a.csv', '--good', 'good.csv', '--bad', 'bad.csv']],
+    ['baseline.json', ['a.csv', '--baseline', 'baseline.json', '--update-baseline']],
+  ])('%s keeps its group and mode when it is replaced', (name, args) => {
+    const folder = sharedFolder(0o660);
+    const before = folder.read(name);
+    folder.runUnprivileged(args, [TEAM]);
+    expect(folder.read(name)).not.toBe(before);
+    expect(statSync(folder.at(name))).toMatchObject({ gid: TEAM, mode: 0o100660 });
+  });
+
+  test('is left alone by someone who cannot keep its group', () => {
+    const folder = sharedFolder(0o664);
+    const { status, stderr } = folder.runUnprivileged(['a.csv', '--fix']);
+    expect([status, stderr, folder.read('a.csv')]).toEqual([2, expect.stringContaining('lose its group'), BAD]);
+  });
 });

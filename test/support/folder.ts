@@ -1,5 +1,5 @@
 import { spawnSync, type SpawnSyncOptions } from 'node:child_process';
-import { mkdirSync, mkdtempSync, readFileSync, realpathSync, rmSync, writeFileSync } from 'node:fs';
+import { chmodSync, cpSync, mkdirSync, mkdtempSync, readFileSync, realpathSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
 import type { Report } from '../../src/core/model/report';
@@ -23,6 +23,9 @@ type Files = Record<string, string | Buffer | object>;
 
 const made: string[] = [];
 afterAll(() => made.forEach((path) => rmSync(path, { recursive: true, force: true })));
+
+export const IS_ROOT = process.getuid?.() === 0;
+const NOBODY = 65534;
 
 /** A temporary folder in which to run the built command. */
 export class Folder {
@@ -71,6 +74,17 @@ export class Folder {
 
   run(args: string[], options?: SpawnSyncOptions) {
     return this.spawn(process.execPath, [CLI, ...args], options);
+  }
+
+  /** Under root, as a user with no rights but those of `groups`. That user gets copies of Node and the package. */
+  runUnprivileged(args: string[], groups: number[] = []) {
+    if (!IS_ROOT) return this.run(args);
+    const copy = new Folder();
+    for (const name of ['dist', 'package.json']) cpSync(join(ROOT, name), copy.at(name), { recursive: true });
+    cpSync(process.execPath, copy.at('node'));
+    chmodSync(copy.path, 0o755);
+    const user = [`--reuid=${NOBODY}`, `--regid=${NOBODY}`, `--groups=${[NOBODY, ...groups].join()}`];
+    return this.spawn('setpriv', [...user, copy.at('node'), copy.at('dist/csvlint.js'), ...args]);
   }
 
   report(args: string[], options?: SpawnSyncOptions): Report {

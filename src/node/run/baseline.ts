@@ -1,11 +1,22 @@
-import { existsSync, mkdirSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
+import {
+  closeSync,
+  existsSync,
+  mkdirSync,
+  openSync,
+  readFileSync,
+  renameSync,
+  rmSync,
+  statSync,
+  writeFileSync,
+} from 'node:fs';
 import { dirname, resolve } from 'node:path';
-import { causeOf, errorCode, UserError } from '../../core/common/errors';
+import { attempt, causeOf, errorCode, UserError } from '../../core/common/errors';
 import { isRecord } from '../../core/common/record';
 import { compareText } from '../../core/common/wording';
 import type { Fingerprints } from '../../core/engine/check';
 import type { Known } from '../../core/engine/known-faults';
 import { relativePath } from '../../project/paths';
+import { copyPermissions } from '../system/permissions';
 
 /** Version 2 adds keys with a severity. The entries of version 1 stay as they are until their file is recorded again. */
 const VERSION = 2;
@@ -81,17 +92,20 @@ export class Baseline {
     const temporary = `${this.file}.${process.pid}.tmp`;
     try {
       mkdirSync(dirname(this.file), { recursive: true });
-      writeFileSync(
-        temporary,
-        `${serialize(
-          new Map<string, unknown>([
-            ['version', VERSION],
-            ['files', this.files],
-          ]),
-        )}\n`,
-      );
+      const stored = new Map<string, unknown>([
+        ['version', VERSION],
+        ['files', this.files],
+      ]);
+      const descriptor = openSync(temporary, 'w');
+      try {
+        writeFileSync(descriptor, `${serialize(stored)}\n`);
+        if (existsSync(this.file)) copyPermissions(statSync(this.file), descriptor);
+      } finally {
+        closeSync(descriptor);
+      }
       renameSync(temporary, this.file);
     } catch (error) {
+      attempt(() => rmSync(temporary));
       throw new UserError(`cannot write the baseline ${this.file}: ${causeOf(error)}`);
     }
   }

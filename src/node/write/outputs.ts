@@ -3,7 +3,6 @@ import {
   closeSync,
   constants,
   existsSync,
-  fchmodSync,
   fsyncSync,
   mkdirSync,
   openSync,
@@ -16,6 +15,7 @@ import { dirname, resolve } from 'node:path';
 import { attempt, causeOf, UserError } from '../../core/common/errors';
 import type { Source } from '../../core/common/source';
 import { writeAll } from '../system/descriptors';
+import { copyPermissions } from '../system/permissions';
 import { packed, temporaryBeside } from './replace';
 
 export interface OutputFile {
@@ -41,7 +41,7 @@ async function stage(output: OutputFile, temporaries: string[]): Promise<() => v
   const descriptor = openSync(written, isReplaced ? 'wx' : 'w');
   if (isReplaced) temporaries.push(written);
   try {
-    if (stats?.isFile()) fchmodSync(descriptor, stats.mode & 0o7777);
+    if (stats?.isFile()) copyPermissions(stats, descriptor);
     await writeContent(output, descriptor);
     if (isReplaced) fsyncSync(descriptor);
   } finally {

@@ -1,14 +1,4 @@
-import {
-  type BigIntStats,
-  closeSync,
-  fchmodSync,
-  fchownSync,
-  fsyncSync,
-  openSync,
-  renameSync,
-  rmSync,
-  statSync,
-} from 'node:fs';
+import { type BigIntStats, closeSync, fsyncSync, openSync, renameSync, rmSync, statSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { Readable } from 'node:stream';
 import { setTimeout } from 'node:timers/promises';
@@ -18,6 +8,7 @@ import { chunksOf, readRange, type Source } from '../../core/common/source';
 import { openInput } from '../source/open';
 import { writeAll } from '../system/descriptors';
 import { crypto } from '../system/lazy';
+import { copyPermissions } from '../system/permissions';
 
 const RENAME_PAUSES_MS = [50, 200, 500];
 
@@ -70,8 +61,7 @@ export async function replaceFile(path: string, before: BigIntStats, content: So
     const descriptor = openSync(temporary, 'wx', 0o600);
     try {
       for await (const chunk of packed(content, gzip)) writeAll(descriptor, chunk);
-      attempt(() => fchownSync(descriptor, Number(before.uid), Number(before.gid)));
-      fchmodSync(descriptor, Number(before.mode) & 0o7777);
+      copyPermissions(before, descriptor);
       fsyncSync(descriptor);
     } finally {
       closeSync(descriptor);
