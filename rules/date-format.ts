@@ -86,12 +86,7 @@ function describe(context: ByteContext, witnesses: ColumnWitnesses, miss: Miss, 
   const declared =
     column.isIso && column.type !== 'date'
       ? 'ISO 8601'
-      : visible(
-          listOf(
-            column.datePatterns.map(({ text }) => text),
-            'or',
-          ),
-        );
+      : visible(listOf([...new Set(column.datePatterns.map(({ text }) => text.trim()))], 'or'));
   const bytes = Buffer.from(value);
   const { cause, help } = otherCause(miss, isQuoted);
   const fitting = [...new Set(interpretations.map((interpretation) => witnesses.patternToName(interpretation, value)))];

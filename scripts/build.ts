@@ -60,6 +60,8 @@ function compileKernel(): void {
 const SELDOM_USED = [
   '@eslint-community/regexpp',
   'ajv',
+  'ajv/dist/2019',
+  'ajv/dist/2020',
   'iconv-lite',
   'chardet',
   'js-yaml',

@@ -8,6 +8,8 @@ import { leavesFolder, relativePath } from './paths';
 /** Where descriptors are read from: the disk, one version in git, or the files that were dropped on the web page. */
 export interface DescriptorFiles {
   exists(file: string): boolean;
+  /** Whether it is a pipe, a socket or a device. Absent where there are none. */
+  isSpecial?(file: string): boolean;
   /** What it throws is the cause alone. */
   read(file: string): string;
   /** The path with no links in it. */
@@ -118,6 +120,7 @@ export class Descriptors {
       },
       labelOf: (path) => relativePath(this.cwd, join(folder, path)),
       linksOut: (path) => leavesFolder(relativePath(realFolder, this.files.realPath(absolute(path)))),
+      isSpecial: (path) => this.files.isSpecial?.(absolute(path)) ?? false,
     };
     const { tables, notices } = await importDescriptor(basename(file), documents);
     return {

@@ -23,6 +23,43 @@ test.each<[object, string[], string, string[]]>([
     ['soon', '2023-02-30'],
   ],
   [{ type: 'number', constraints: { maximum: 1 } }, ['-INF'], 'range', ['NaN']],
+  [
+    { type: 'number', bareNumber: false, constraints: { minimum: 1 } },
+    ['Rs.95', 'kr.1.50', 'रु.95'],
+    'range',
+    ['$.95', 'Rs .95'],
+  ],
+  [{ type: 'date', format: '%b %e %Y' }, ['Jan  5 2024', 'Jan 15 2024'], 'date-format', ['Jan5 2024', 'Jan 5 2024 ']],
+  [{ type: 'date', format: '%d/%m/%Y' }, [' 5/01/2024'], 'date-format', ['5/ 1/2024']],
+  [
+    { type: 'datetime', format: '%b %d %Y %I:%M%p', constraints: { maximum: '2024-01-05T12:00:00' } },
+    ['Jan  5 2024  9:05AM'],
+    'range',
+    ['Jan  5 2024  9:05PM'],
+  ],
+  [
+    { type: 'array', constraints: { jsonSchema: { items: { multipleOf: 0.01 } } } },
+    ['[19.99, 0.07, -3, 1e21]'],
+    'pattern',
+    ['[19.995]', '[1e-7]'],
+  ],
+  [
+    { type: 'array', constraints: { jsonSchema: { prefixItems: [{ type: 'integer' }], items: false } } },
+    ['[1]'],
+    'pattern',
+    ['["x"]', '[1, 2]'],
+  ],
+  [
+    {
+      type: 'object',
+      constraints: {
+        jsonSchema: { $schema: 'https://json-schema.org/draft/2019-09/schema', dependentRequired: { a: ['b'] } },
+      },
+    },
+    ['{"a":1,"b":2}'],
+    'pattern',
+    ['{"a":1}'],
+  ],
   [{ type: 'year' }, ['0999', '2024'], 'type', ['24', '20244']],
   [{ type: 'duration', constraints: { maximum: 'P1D' } }, ['PT24H', '-P1Y'], 'range', ['PT24H1S', 'P1M']],
   [{ type: 'duration', constraints: { unique: true } }, ['P1Y', 'P1D'], 'unique', ['P12M', 'PT24H']],
@@ -159,10 +196,10 @@ test.each([
   [
     {
       schema: {
-        fields: [FIELDS[0], { name: 'name', type: 'array', constraints: { jsonSchema: { prefixItems: [] } } }],
+        fields: [FIELDS[0], { name: 'name', type: 'array', constraints: { jsonSchema: { minItem: 1 } } }],
       },
     },
-    'prefixItems',
+    'minItem',
   ],
 ])('%j gets a notice, and the data is checked', async (more, notice) => {
   const { errors, notes } = await lintDescribed({

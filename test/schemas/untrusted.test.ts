@@ -94,3 +94,37 @@ test("a descriptor's text cannot command the terminal", () => {
   expect(stderr).toContain('<U+001B>[2J');
   expect(stdout + stderr).not.toContain('\x1b');
 });
+
+describe('a small descriptor cannot hang a run', () => {
+  const runBriefly = (folder: Folder, name: string) => folder.run([name], { timeout: 60_000 });
+
+  test.each([
+    [1e9, 2, /at most 50,000 columns/],
+    [49_000, 1, /header/],
+  ])('by skipping %i columns', (skipColumns, status, words) => {
+    const metadata = { ...CSVW, url: 'a.csv', dialect: { skipColumns }, tableSchema: { columns: [{ titles: 'a' }] } };
+    const result = runBriefly(new Folder({ 'csv-metadata.json': metadata, 'a.csv': 'a\n1\n' }), 'csv-metadata.json');
+    expect([result.status, result.stderr + result.stdout]).toEqual([status, expect.stringMatching(words)]);
+  });
+
+  test.each(['allOf', 'oneOf'])('by references that double under %s', (keyword) => {
+    const to = (level: number) => ({ $ref: `#/definitions/${level}` });
+    const levels = Array.from({ length: 40 }, (_, level) => ({ [keyword]: [to(level + 1), to(level + 1)] }));
+    const jsonSchema = { ...to(0), definitions: { ...[...levels, { type: 'object' }] } };
+    const schema = { fields: [{ name: 'a', type: 'object', constraints: { jsonSchema } }] };
+    const folder = new Folder({ 'datapackage.json': { resources: [{ path: 'a.csv', schema }] }, 'a.csv': 'a\n{}\n' });
+    expect(runBriefly(folder, 'datapackage.json')).toMatchObject({
+      status: 2,
+      stderr: expect.stringMatching(/line 2.*JSON Schema follows more than/),
+    });
+  });
+
+  test('by naming a pipe', () => {
+    const folder = new Folder({ 'datapackage.json': { resources: [{ path: 'a.csv', schema: SCHEMA }] } });
+    folder.spawn('mkfifo', ['a.csv']);
+    expect(runBriefly(folder, 'datapackage.json')).toMatchObject({
+      status: 2,
+      stderr: expect.stringContaining('is a pipe or a device'),
+    });
+  });
+});

@@ -34,8 +34,11 @@ export interface NumberForm {
 export interface ImportedColumn {
   datatype?: DatatypeName;
   numberForm?: NumberForm;
-  /** `trim` also works inside quotes. As in XML Schema, `replace` makes spaces of tabs and line breaks, and `collapse` also trims and joins them. */
-  whitespace?: 'trim' | 'replace' | 'collapse';
+  /**
+   * `trim` also works inside quotes. `replace` makes spaces of tabs and line breaks, `join` also makes one space of each
+   * run, and `collapse` also trims.
+   */
+  whitespace?: 'trim' | 'replace' | 'join' | 'collapse';
   /** What an empty value stands for. */
   default?: string;
   /** The `enum` holds values and not spellings, so "1" is among [true]. */

@@ -5,7 +5,7 @@ import { type Matcher, matcherOf } from '../patterns/matcher';
 import { readerOf } from '../readers';
 import { DATATYPES } from './datatypes';
 import type { Datatype } from './datatypes/datatype';
-import { compileJsonSchema, type JsonSchemaCheck } from './datatypes/json';
+import { compileJsonSchema, type JsonSchemaCheck } from './datatypes/json-schema';
 import { canonicalNumber, comparePlain } from './fraction';
 import { magnitudeOf, type NumberReader, numberReader, type NumberStyle } from './numbers';
 import { TEXT_FORMATS, type TextFormat } from './text-formats';
@@ -154,6 +154,7 @@ export function formatsOf({ type, format }: ColumnOptions, settings: Settings): 
 function normalizerOf({ whitespace, default: forEmpty = '' }: ColumnSettings): ColumnSpec['normalize'] {
   if (whitespace === undefined) return forEmpty === '' ? undefined : (text) => text || forEmpty;
   if (whitespace === 'trim') return (text) => text.trim() || forEmpty;
+  if (whitespace === 'join') return (text) => text.replace(/[ \t\r\n]+/g, ' ') || forEmpty;
   return whitespace === 'replace'
     ? (text) => text.replace(/[\t\r\n]/g, ' ') || forEmpty
     : (text) => text.replace(/[ \t\r\n]+/g, ' ').replace(/^ | $/g, '') || forEmpty;

@@ -1,10 +1,16 @@
-import { readFileSync, statSync } from 'node:fs';
-import { UserError } from '../../core/common/errors';
+import { readFileSync, type Stats, statSync } from 'node:fs';
+import { attempt, UserError } from '../../core/common/errors';
 import type { DescriptorFiles } from '../../project/descriptors';
 import { MAX_DOCUMENT_BYTES } from '../../project/documents';
 import { spellingOnDisk } from '../source/walk';
 import { realPath } from '../system/paths';
 import type { Locator } from './located';
+
+function isSpecial(file: string): boolean {
+  let stats: Stats | undefined;
+  attempt(() => void (stats = statSync(file)));
+  return stats !== undefined && !stats.isFile() && !stats.isDirectory();
+}
 
 export function descriptorFiles(locate: Locator): DescriptorFiles {
   const read = (file: string): string => {
@@ -18,5 +24,5 @@ export function descriptorFiles(locate: Locator): DescriptorFiles {
     if (!stats.isFile() || stats.size > MAX_DOCUMENT_BYTES) throw new UserError('is no file, or is larger than 64 MiB');
     return readFileSync(path, 'utf8');
   };
-  return { exists: (file) => locate(file) !== undefined, read, realPath, spellingOf: spellingOnDisk };
+  return { exists: (file) => locate(file) !== undefined, isSpecial, read, realPath, spellingOf: spellingOnDisk };
 }

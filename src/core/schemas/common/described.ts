@@ -29,4 +29,6 @@ export interface Documents {
   labelOf(path: string): string;
   /** Whether the path leads out of the folder through a symbolic link. */
   linksOut(path: string): boolean;
+  /** Whether it is a pipe, a socket or a device, which could keep a run waiting for ever. */
+  isSpecial(path: string): boolean;
 }

@@ -66,9 +66,11 @@ export function noticeUnreadParent(key: Part, parent: Draft): void {
 /** Gives each name back, with a number after those that came before. */
 export function distinctNames(names: string[]): string[] {
   const taken = new Set<string>();
+  const counts = new Map<string, number>();
   return names.map((name) => {
-    let distinct = name;
-    for (let count = 2; taken.has(distinct.trim()); count++) distinct = `${name} (${count})`;
+    let [distinct, count] = [name, counts.get(name) ?? 1];
+    while (taken.has(distinct.trim())) distinct = `${name} (${++count})`;
+    counts.set(name, count);
     taken.add(distinct.trim());
     return distinct;
   });
@@ -88,11 +90,11 @@ export function datePatternProblem(pattern: string): string | undefined {
   }
 }
 
-/** The `digits` of a number form, in which a group can have any size. An integer has no `mark`. */
+/** The `digits` of a number form, in which a group can have any size. An integer has no `mark`. The dot of "Rs.95" is none. */
 export function digitsPattern(group: string | null, mark?: string): string {
   const whole = group === null ? '\\d+' : `\\d+(?:${escapeRegExp(group)}\\d+)*`;
   const point = mark === undefined ? undefined : escapeRegExp(mark);
-  return `(?<digits>${point === undefined ? whole : `${whole}(?:${point}\\d*)?|${point}\\d+`})`;
+  return `(?<digits>${point === undefined ? whole : `${whole}(?:${point}\\d*)?|(?<![\\p{L}\\p{M}])${point}\\d+`})`;
 }
 
 export function regExpProblem(source: string): string | undefined {

@@ -26,7 +26,8 @@ function pathProblem({ reading }: Part, reference: string, path: string): string
   if (path === '' || path.includes('\0')) return 'names no file';
   if (path.split('/')[0] === '..') return 'leaves the folder of the descriptor';
   if (/(?:^|\/)\./.test(path)) return 'is hidden';
-  return reading.documents.linksOut(path) ? 'is a link that leaves the folder of the descriptor' : undefined;
+  if (reading.documents.linksOut(path)) return 'is a link that leaves the folder of the descriptor';
+  return reading.documents.isSpecial(path) ? 'is a pipe or a device' : undefined;
 }
 
 const isOnWeb = (reference: string): boolean => isUrl(reference) && !/^file:/i.test(reference);

@@ -2,7 +2,6 @@
 import { quoted } from '../../common/wording';
 import type { PlacedColumn } from '../../model/imported';
 import type { ColumnSettings } from '../../model/settings';
-import { MAX_COLUMNS } from '../../parse/strict/syntax';
 import { canonicalIn, itemsOf } from '../../values/column';
 import { compiled, distinctNames, type Draft, withoutUndefined } from '../common/draft';
 import { type Expected, expected, FILLED_TEXT, FLAG, type Part, RECORD, TEXT } from '../common/part';
@@ -113,7 +112,7 @@ export function translateColumns(schema: Scoped, above: Part[], layout: Layout, 
   }
   if (real.length === 0) schema.part.get('columns').refuse('must list the columns of the file');
 
-  const skipped = Array.from({ length: Math.min(layout.skippedColumns, MAX_COLUMNS) }, () => ({ name: '_skipped' }));
+  const skipped = Array.from({ length: layout.skippedColumns }, () => ({ name: '_skipped' }));
   const placed = [...skipped, ...real.map((owners, index) => placeColumn(owners, index + 1, schema, layout))];
   const names = distinctNames(placed.map(({ name }) => name));
   draft.options.positions = placed.map((column, index) => ({ ...column, name: names[index] }));

@@ -1,6 +1,7 @@
 // A CSVW dialect. Unlike a config, it has a default for everything.
-import { quoted } from '../../common/wording';
+import { plural, quoted } from '../../common/wording';
 import { isKnownEncoding } from '../../decode/encodings';
+import { MAX_COLUMNS } from '../../parse/strict/syntax';
 import type { Draft } from '../common/draft';
 import { COUNT, expected, FILLED_TEXT, FLAG, LINE_ENDING, NAMES, oneOf, type Part, TEXT } from '../common/part';
 
@@ -59,5 +60,8 @@ export function translateDialect(dialect: Part, url: string, draft: Draft): Layo
   if (!hasNames) draft.options.header = false;
   const skippedRows = (get('skipRows').tolerated(COUNT) ?? 0) + (hasNames ? 0 : headerRows);
   draft.set('preamble', skippedRows || undefined, get('skipRows'));
-  return { hasNames, skippedColumns: get('skipColumns').tolerated(COUNT) ?? 0 };
+  const skippedColumns = get('skipColumns').tolerated(COUNT) ?? 0;
+  if (skippedColumns >= MAX_COLUMNS)
+    get('skipColumns').refuse(`a file can have at most ${plural(MAX_COLUMNS, 'column')}`);
+  return { hasNames, skippedColumns };
 }

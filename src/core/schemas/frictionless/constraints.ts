@@ -4,7 +4,7 @@ import { isRecord } from '../../common/record';
 import { didYouMean, quoted, visible } from '../../common/wording';
 import type { ColumnSettings } from '../../model/settings';
 import { type BoundKey, canonicalChoice } from '../../values/column';
-import { compileJsonSchema } from '../../values/datatypes/json';
+import { compileJsonSchema } from '../../values/datatypes/json-schema';
 import { compiled, regExpProblem } from '../common/draft';
 import { BOUND, COUNT, FLAG, LIST, type Part, RECORD, TEXT } from '../common/part';
 import { toJavaScript, Untranslatable } from './pattern';
@@ -67,7 +67,7 @@ function jsonSchema(part: Part): ColumnSettings {
     return part.refuse(`cannot be used: ${visible(causeOf(error))}`);
   }
   for (const message of ignored)
-    part.notice(`is read as draft 7, and a part is not enforced: ${visible(message.replace('strict mode: ', ''))}`);
+    part.notice(`a part of it is not enforced: ${visible(message.replace('strict mode: ', ''))}`);
   if (/"format":"/.test(JSON.stringify(schema))) part.notice('its "format" keywords are not enforced');
   return { jsonSchema: schema };
 }

@@ -76,17 +76,24 @@ function withoutPadding(pattern: string): string {
   return pattern.replace(/%%|(?:%[YydmHIMSjf]){2,}|%([dmHIMSj])/g, (run, code?: string) => (code ? `%-${code}` : run));
 }
 
+/** For strptime, a day may be padded with a space, and a space in the pattern stands for any run of them. */
+function asStrptimeReads(pattern: string): ColumnSettings {
+  const unpadded = withoutPadding(pattern);
+  const format = [...new Set([pattern, unpadded, unpadded.replace(/^%-d/, ' %-d')])];
+  return pattern.includes(' ') ? { format, whitespace: 'join' } : { format };
+}
+
 function temporal(type: 'date' | 'time' | 'timestamp', field: Part): ColumnSettings {
   const part = field.get('format');
   const written = (part.tolerated(TEXT) || 'default').replace(/^fmt:/, '');
   const any: ColumnSettings = { datatype: type === 'time' ? 'any-time' : 'any-date' };
   if (written === 'default') return { type, format: DEFAULT_PATTERNS[type] };
   if (written === 'any') return any;
-  const pattern = written.replace(/%%|%e/g, (code) => (code === '%e' ? '%-d' : code));
+  const pattern = written.replace(/%%|%e/g, (code) => (code === '%e' ? '%-d' : code)).replace(/\s+/g, ' ');
   const problem = isStrftime(pattern)
     ? datePatternProblem(pattern)?.replace(/\. Write ".*/, '')
     : 'it is no strptime pattern, such as %Y-%m-%d';
-  if (problem === undefined) return { type, format: [...new Set([pattern, withoutPadding(pattern)])] };
+  if (problem === undefined) return { type, ...asStrptimeReads(pattern) };
   part.notice(`${quoted(written)} is not enforced, and any spelling passes: ${problem}`);
   return any;
 }

@@ -1,0 +1,106 @@
+// Checks the JSON in a cell against a JSON Schema, with ajv.
+import type { Ajv, CodeKeywordDefinition, Options, ValidateFunction } from 'ajv';
+import { ajv, ajv2019, ajv2020 } from '../../common/lazy';
+import { memoize } from '../../common/memo';
+import { plural, quoted, visible } from '../../common/wording';
+import { matcherOf, PatternLimitError } from '../../patterns/matcher';
+import { fractionOf } from '../fraction';
+import { parsedJson, unlessTooDeep } from './json';
+
+/** A few references that each lead to the next one twice would take for ever. */
+const MAX_REFERENCES = { perValue: 100_000, perCharacter: 1000 };
+
+export interface JsonSchemaCheck {
+  validate: ValidateFunction;
+  /** What the validator passes over, in its own words. */
+  ignored: string[];
+  /** How many more references the validator may follow for the current value. */
+  budget: { references: number };
+}
+
+class TooManyReferences extends Error {}
+
+/** ajv tells patterns apart by their text. */
+function patternForAjv(source: string): { test(text: string): boolean; toString(): string } {
+  const matcher = matcherOf(source);
+  return { test: (text) => matcher.test(text), toString: () => source };
+}
+
+/** Draft 7, unless `$schema` names a later one, or the schema has the `prefixItems` of 2020-12. */
+function validatorFor(schema: object, options: Options): Ajv {
+  const draft = '$schema' in schema ? String(schema.$schema) : '';
+  if (draft.includes('2019-09')) return new (ajv2019().Ajv2019)(options);
+  const is2020 = draft.includes('2020-12') || JSON.stringify(schema).includes('"prefixItems":[');
+  return is2020 ? new (ajv2020().Ajv2020)(options) : new (ajv().Ajv)(options);
+}
+
+/** ajv divides in floating point, in which 19.99 is not a multiple of 0.01. */
+function isMultiple(step: number, value: number): boolean {
+  const [dividend, divisor] = [value, step].map((number) => fractionOf(String(number)));
+  return !!dividend && !!divisor && (dividend[0] * divisor[1]) % (dividend[1] * divisor[0]) === 0n;
+}
+
+function useExactMultiples(validator: Ajv): void {
+  validator.removeKeyword('multipleOf').addKeyword({
+    keyword: 'multipleOf',
+    type: 'number',
+    schemaType: 'number',
+    errors: false,
+    validate: isMultiple,
+    error: { message: ({ schema }) => `must be a multiple of ${String(schema)}` },
+  });
+}
+
+/** Has the validator call `onReference` each time that it follows one. */
+function watchReferences(validator: Ajv, onReference: () => void): void {
+  for (const keyword of ['$ref', '$dynamicRef', '$recursiveRef']) {
+    const definition = validator.getKeyword(keyword) as CodeKeywordDefinition | false;
+    if (!definition) continue;
+    validator.removeKeyword(keyword).addKeyword({
+      ...definition,
+      code(context, type) {
+        context.gen.code(ajv()._`${context.gen.scopeValue('func', { ref: onReference })}()`);
+        definition.code(context, type);
+      },
+    });
+  }
+}
+
+/** Throws when the schema is not valid, or refers to another document. */
+export const compileJsonSchema = memoize(
+  (schema: object) => JSON.stringify(schema),
+  (schema): JsonSchemaCheck => {
+    const ignored: string[] = [];
+    const note = (message: unknown): void => void ignored.push(String(message));
+    const validator = validatorFor(schema, {
+      strict: false,
+      strictSchema: 'log',
+      validateFormats: false,
+      logger: { log: note, warn: note, error: note },
+      code: { regExp: Object.assign(patternForAjv, { code: 'patternForAjv' }) },
+    });
+    const budget = { references: Infinity };
+    useExactMultiples(validator);
+    watchReferences(validator, () => {
+      if (--budget.references < 0) throw new TooManyReferences();
+    });
+    return { validate: validator.compile({ ...schema, $schema: undefined, $async: undefined }), ignored, budget };
+  },
+);
+
+/** What is wrong with a value, as the end of a sentence. Throws a PatternLimitError. */
+export function jsonSchemaProblem({ validate, budget }: JsonSchemaCheck, text: string): string | undefined {
+  const limit = (budget.references = MAX_REFERENCES.perValue + MAX_REFERENCES.perCharacter * text.length);
+  try {
+    return unlessTooDeep(() => {
+      if (validate(parsedJson(text))) return undefined;
+      const [{ instancePath, message }] = validate.errors ?? [];
+      return `does not fit its JSON Schema: ${visible(`${instancePath || 'it'} ${message}`)}`;
+    }, 'cannot be held to its JSON Schema, which refers to itself without end');
+  } catch (error) {
+    if (!(error instanceof TooManyReferences)) throw error;
+    throw new PatternLimitError(
+      `its JSON Schema follows more than ${plural(limit, 'reference')} to check ${quoted(text)}; simplify the schema`,
+    );
+  }
+}
