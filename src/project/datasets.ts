@@ -1,5 +1,6 @@
 // The datasets of a project: the tables of its descriptors, and then those of its config.
 import { attempt, causeOf, UserError } from '../core/common/errors';
+import { DescriptorError } from '../core/config/refuse';
 import { relate } from '../core/config/relate';
 import { resolveSettings } from '../core/config/resolve';
 import type { Settings } from '../core/model/settings';
@@ -8,7 +9,7 @@ import { describes, type Descriptor } from './descriptors';
 import { literalGlob } from './globs';
 import { relativePath } from './paths';
 import { type Entry, fitsAnyFile, type SchemaPlan } from './schema-plan';
-import { settle, type Settled, type Setup } from './settle';
+import { type SchemaLayer, settle, type Settled, type Setup } from './settle';
 
 export interface ProjectDataset extends Settled {
   globs: string[];
@@ -36,6 +37,22 @@ function shifted(table: DescribedTable, offset: number): DescribedTable {
   return foreignKeys ? { ...table, options: { ...table.options, foreignKeys } } : table;
 }
 
+function settleTable(
+  setup: Setup,
+  index: number | undefined,
+  name: string,
+  layer: SchemaLayer,
+): Settled & Pick<ProjectDataset, 'failure'> {
+  const { files, failure } = layer.table;
+  if (files.length === 0 || failure !== undefined) return { ...standIn(name, layer.label), failure };
+  try {
+    return settle(setup, index, name, layer);
+  } catch (error) {
+    if (!(error instanceof DescriptorError)) throw error;
+    return { ...standIn(name, layer.label), failure: error.message };
+  }
+}
+
 /** `isAdded`: the descriptor was named as a path, or found beside a file, and so holds for all its tables. */
 function tablesOf(
   setup: Setup,
@@ -54,31 +71,30 @@ function tablesOf(
   });
   const listsFiles =
     isAdded || !fitsAnyFile(descriptor) || plan.entries.some((one) => one.isOnlyTables && one.schema === descriptor);
-  const refused = tables.find(({ unread }) => unread?.isFatal)?.unread;
-  if (refused && listsFiles) throw new UserError(refused.message);
+  const refused = listsFiles ? tables.flatMap(({ unread }) => (unread?.isFatal ? [unread.message] : [])) : [];
+  if (refused.length > 0 && !holds.includes(true)) throw new UserError(refused[0]);
   if (!holds.includes(true)) return [];
   return tables.map((table, index) => {
-    const { files, failure } = table;
+    const { files } = table;
     const entry = holds[index] ? entries[index] : undefined;
     const isOnlyOne = entry !== undefined && entries.filter((other) => other === entry).length === 1;
     const name = (isOnlyOne ? setup.config.datasets?.[entry.index].name : undefined) ?? table.name;
-    const layer = plan.layerOf(descriptor, shifted(table, offset), entry);
+    const settled = settleTable(setup, entry?.index, name, plan.layerOf(descriptor, shifted(table, offset), entry));
+    // A table whose path is refused has no file to fail, so the others fail the run for it.
+    if (refused.length > 0) settled.settings.flaws = [...(settled.settings.flaws ?? []), ...refused];
     return {
-      ...(files.length > 0 && failure === undefined
-        ? settle(setup, entry?.index, name, layer)
-        : standIn(name, descriptor)),
+      ...settled,
       globs: files.map((file) => literalGlob(relativePath(setup.folder, file))),
       matches: (path) => holds[index] && describes(table, path),
       files,
       isLookup: !holds[index],
-      failure,
     };
   });
 }
 
 /** Holds the place of a dataset that checks no file. */
-function standIn(name: string | null, descriptor?: Descriptor): Settled {
-  const settings: Settings = resolveSettings([{ schema: descriptor?.label }], name);
+function standIn(name: string | null, schema?: string): Settled {
+  const settings: Settings = resolveSettings([{ schema }], name);
   return {
     settings,
     refuse: (_keys, problem) => {
@@ -111,8 +127,9 @@ export function buildDatasets(setup: Setup, plan: SchemaPlan, added?: Descriptor
     datasets.push(...tablesOf(setup, plan, descriptor, descriptor === added, datasets.length));
   for (const entry of plan.entries) if (!entry.isOnlyTables) datasets.push(datasetOf(setup, plan, entry));
   const all = datasets.map(({ settings }) => settings);
+  const failed = new Set(datasets.flatMap(({ settings, files, failure }) => (files && failure ? [settings] : [])));
   const related = (dataset: ProjectDataset): ProjectDataset => {
-    relate(dataset.settings, all, dataset.refuse);
+    relate(dataset.settings, all, failed, dataset.refuse);
     return dataset;
   };
   datasets.forEach(related);

@@ -3,7 +3,7 @@ import { UserError } from '../core/common/errors';
 import { checkMeaning } from '../core/config/check-meaning';
 import { keyPath } from '../core/config/check-schema';
 import { leftOpenBy } from '../core/config/overlay';
-import type { Refuse } from '../core/config/refuse';
+import { DescriptorError, type Refuse } from '../core/config/refuse';
 import { resolveSettings } from '../core/config/resolve';
 import type { Config, DatasetOptions, Settings } from '../core/model/settings';
 import type { ByteRule } from '../core/rule/bytes';
@@ -70,7 +70,7 @@ export function settle(setup: Setup, index: number | undefined, dataset: string 
         ? member in (layer[key] ?? {})
         : layer[key] !== undefined;
     const layer = layers.findLastIndex(isAboutOptions ? givesOptions : declares);
-    if (layer < 0 && schema) throw new UserError(`${placeIn(schema.table, keys)}: ${problem}`);
+    if (layer < 0 && schema) throw new DescriptorError(`${placeIn(schema.table, keys)}: ${problem}`);
     const above = [[], ['defaults'], ['datasets', index ?? 0]][layer] ?? [];
     throw new UserError(
       `${layer === 3 ? overrides.nameOf(keys) : `${label}: ${keyPath([...above, ...keys])}`}: ${problem}`,

@@ -288,3 +288,51 @@ test('in a table of one column, a blank line is a missing value', async () => {
     ).errors;
   expect([await errorsWith({}), await errorsWith({ skipBlankRows: true })]).toEqual([['a.csv:3 required'], []]);
 });
+
+describe('a mistake in one table', () => {
+  const files = { 'shops.csv': 'code,size\na,1\n', 'sales.csv': 'shop,qty\nb,1\na,many\n', 'c.csv': 'id\nx\n' };
+  const toShops = (fields: unknown, own = 'shop') => ({ fields: own, reference: { resource: 'shops', fields } });
+  const run = (ofShops: object, ofSales: object, more = {}) =>
+    lintDescribed({
+      ...packageOf(
+        { name: 'shops', path: 'shops.csv', schema: { fields: [{ name: 'code' }, { name: 'size', ...ofShops }] } },
+        {
+          name: 'sales',
+          path: 'sales.csv',
+          schema: { fields: [{ name: 'shop' }, { name: 'qty', type: 'integer' }], ...ofSales },
+        },
+        { name: 'c', path: 'c.csv', schema: { fields: [FIELDS[0]] }, ...more },
+      ),
+      ...files,
+    });
+  const ALL = ['c.csv:2 type', 'sales.csv:2 foreign-key', 'sales.csv:3 type'];
+
+  test.each([
+    [{ foreignKeys: [toShops('number'), toShops('code')] }, 'has no field "number"'],
+    [{ foreignKeys: [toShops(['code', 'size']), toShops('code')] }, 'names 1 column'],
+    [{ foreignKeys: [toShops('size', 'qty'), toShops('code')] }, 'cannot refer to "size"'],
+    [{ foreignKeys: [{ fields: 'shop' }, toShops('code')] }, 'reference: is required'],
+    [{ primaryKey: 'id', foreignKeys: [toShops('code')] }, 'has no field "id"'],
+    [{ uniqueKeys: [['id']], foreignKeys: [toShops('code')] }, 'has no field "id"'],
+  ])('leaves out only the key in %j', async (keys, cause) => {
+    const { errors, failures } = await run({ type: 'boolean' }, keys);
+    expect([errors, failures]).toEqual([ALL, [expect.stringContaining(cause)]]);
+  });
+
+  test.each([
+    [{ type: 'whole' }, 'unknown type'],
+    [{ type: 'integer', constraints: { minimum: 5, maximum: 1 } }, 'is above max'],
+  ])('fails the table with %j, and the keys that refer to it', async (field, cause) => {
+    const { errors, failures } = await run(field, { foreignKeys: [toShops('code')] });
+    expect(errors).toEqual(['c.csv:2 type', 'sales.csv:3 type']);
+    expect(failures.sort()).toEqual([expect.stringMatching(/^sales.csv.*not checked/), expect.stringContaining(cause)]);
+  });
+
+  test.each([
+    ['../c.csv', 'leaves the folder'],
+    [7, 'must be a name'],
+  ])('fails the run for the path %s, and checks the other tables', async (path, cause) => {
+    const { errors, failures } = await run({}, {}, { path });
+    expect([errors, failures[0]]).toEqual([['sales.csv:3 type'], expect.stringContaining(cause)]);
+  });
+});

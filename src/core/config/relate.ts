@@ -7,7 +7,7 @@ import { optionsOfColumn, uniqueKeysOf } from '../table/declared';
 import { formatsOf, isTemporal } from '../values/column';
 import { valueTypeOf } from '../values/comparable';
 import { checkNames } from './check-contract';
-import type { Refuse } from './refuse';
+import { DescriptorError, type Refuse } from './refuse';
 
 function relationsOf(settings: Settings, datasets: readonly Settings[]): Relations {
   return (settings.relations ??= {
@@ -66,10 +66,12 @@ function refer(
   key: ForeignKey & ImportedForeignKey,
   settings: Settings,
   datasets: readonly Settings[],
+  failed: ReadonlySet<Settings>,
   refuse: Refuse,
 ): Reference {
   const named = (): Settings => (key.dataset === undefined ? settings : parentNamed(key.dataset, datasets, refuse));
   const parent = key.datasetIndex === undefined ? named() : datasets[key.datasetIndex];
+  if (failed.has(parent)) refuse([], `is not checked, as the table ${quoted(parent.dataset ?? '')} cannot be read`);
   const columns = [key.columns].flat();
   const home = key.dataset === undefined ? 'this dataset' : `the dataset ${quoted(key.dataset)}`;
   const to = [key.to ?? parent.primaryKey ?? refuse(['to'], `is required, as ${home} has no "primaryKey"`)].flat();
@@ -104,11 +106,22 @@ function refer(
   };
 }
 
-/** Sets `relations` on the settings, and on those of the datasets that it refers to. */
-export function relate(settings: Settings, datasets: readonly Settings[], refuse: Refuse): void {
+/** Sets `relations` on the settings, and on those of the datasets that it refers to. Nothing can refer to the `failed` ones. */
+export function relate(
+  settings: Settings,
+  datasets: readonly Settings[],
+  failed: ReadonlySet<Settings>,
+  refuse: Refuse,
+): void {
   for (const [index, key] of (settings.foreignKeys ?? []).entries()) {
     const refuseKey: Refuse = (keys, problem) => refuse(['foreignKeys', String(index), ...keys], problem);
-    relationsOf(settings, datasets).references.push(refer(key, settings, datasets, refuseKey));
+    try {
+      const reference = refer(key, settings, datasets, failed, refuseKey);
+      relationsOf(settings, datasets).references.push(reference);
+    } catch (error) {
+      if (!(error instanceof DescriptorError)) throw error;
+      settings.flaws = [...(settings.flaws ?? []), error.message];
+    }
   }
   for (const columns of settings.keyScope === 'dataset' && settings.dataset !== null ? uniqueKeysOf(settings) : []) {
     const { datasetIndex, shared } = relationsOf(settings, datasets);

@@ -71,6 +71,8 @@ export interface ImportedTable {
   preambleCountsRecords?: boolean;
   /** Blank lines, and rows of empty cells, are no rows. */
   skipsBlankRows?: boolean;
+  /** What is wrong with the parts of its descriptor that were left out, such as a key. A run checks the rest, and fails. */
+  flaws?: string[];
 }
 
 export interface ImportedForeignKey {

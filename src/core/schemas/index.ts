@@ -1,4 +1,5 @@
 // Translates the descriptors of other tools into csvlint's own settings. Nothing here checks a file.
+import { UserError } from '../common/errors';
 import { quoted } from '../common/wording';
 import type { Described, DescribedTable, Documents } from './common/described';
 import { type Part, Reading, RECORD } from './common/part';
@@ -16,10 +17,13 @@ async function translate(root: Part): Promise<DescribedTable[]> {
   );
 }
 
-/** Throws a UserError at a flaw that bears on how the data is checked. */
+/** A mistake fails only its own table or key. Throws a UserError when that leaves no table to check. */
 export async function importDescriptor(path: string, documents: Documents): Promise<Described> {
   const reading = new Reading(documents);
   const tables = await translate(reading.open(path));
+  const invalid = tables.find(({ isInvalid }) => isInvalid);
+  if (invalid && !tables.some(({ files, failure }) => files.length > 0 && failure === undefined))
+    throw new UserError(invalid.failure);
   const taken = new Set<string>();
   for (const { files, places } of tables) {
     for (const file of files) {

@@ -85,7 +85,8 @@ export class Answerer {
     if (job.kind === 'fixAll') return fixAll(source, lines, task, engine, saved);
     const { report } = await checkSource(source, { ...task, wantsEdits: true }, engine);
     const garbage = saved?.garbageIn(buffer.text) ?? new Set();
-    return problemsOf({ lines, report, saved: saved?.report, garbage, skippedPlugins: target.project.skippedPlugins });
+    const { skippedPlugins } = target.project;
+    return problemsOf({ lines, report, saved: saved?.report, garbage, skippedPlugins, flaws: settings.flaws ?? [] });
   }
 
   private async savedFileOf({ id, file }: OpenText, target: Target, engine: Engine): Promise<SavedFile | undefined> {

@@ -16,6 +16,8 @@ export interface Outcome {
   /** What the editor shows in place of the saved file's characters. */
   garbage: ReadonlySet<string>;
   skippedPlugins: string[];
+  /** The mistakes in the file's descriptor. */
+  flaws: string[];
 }
 
 function diagnosticOf(finding: Finding, places: Places, remark = ''): Diagnostic {
@@ -53,6 +55,7 @@ function noticesOf(outcome: Outcome): Problem[] {
     ...(report.notes ?? []),
   ];
   return [
+    ...outcome.flaws.map((flaw) => notice('error', visible(flaw))),
     ...(isGarbled(outcome) ? [notice('warning', garbled)] : []),
     ...remarks.map((text) => notice('information', visible(text))),
   ];

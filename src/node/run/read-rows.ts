@@ -7,11 +7,13 @@ import { meantRows } from '../../core/rows/meant-rows';
 import { openInput } from '../source/open';
 import { sha256 } from '../system/sha256';
 import { linksOfOne } from './linking';
+import { refuseFlawed } from './schema-notices';
 import type { Target } from './target';
 
 /** Checks the target, and then gives its rows one batch at a time. The source stays open until the caller stops. */
 export async function* rowsOf(target: Target): AsyncGenerator<Row, void> {
   const { file, path, settings, project } = target;
+  refuseFlawed(target);
   const engine = new Engine(project.rules, sha256);
   const links = await linksOfOne(target, engine);
   const { source } = await openInput(target.read?.() ?? file, file).catch((error: unknown) => {

@@ -245,5 +245,7 @@ export async function runTargets(
   if (options.replacesFiles) await recheckKeys(outcome, bystanders, run);
   await finishRun(outcome, run.earlier, (target, first, deferred) => run.recheck(target, first, deferred));
   failures.push(...unreadFailures(run.unread, outcome, (path) => run.isReportedElsewhere(path)));
+  for (const { path, settings } of targets)
+    failures.push(...(settings.flaws ?? []).map((message) => ({ path, message })));
   return outcome;
 }

@@ -8,7 +8,10 @@ import { descriptorOf, type Target } from './target';
 /** What the descriptors have to say about themselves, and about the tables that are not read. */
 function noticesOf({ notices, tables }: Descriptor): string[] {
   // A single table is in use, so it has been given other files than its own.
-  return [...notices, ...(tables.length > 1 ? tables.flatMap(({ unread }) => unread?.message ?? []) : [])];
+  return [
+    ...notices,
+    ...(tables.length > 1 ? tables.flatMap(({ unread }) => (unread && !unread.isFatal ? unread.message : [])) : []),
+  ];
 }
 
 export function schemaNotices(targets: readonly Target[], finder: ConfigFinder): string[] {
@@ -32,4 +35,9 @@ export function refuseUndescribed({ path, settings, isStream }: Target, { namedS
   if (namedSchema === undefined || settings.schema !== undefined) return;
   const advice = isStream ? '; name its file with --stdin-filename' : '';
   throw new UserError(`${namedSchema} has several tables, and none in ${path}${advice}`);
+}
+
+/** For what has no report to put a failure in. */
+export function refuseFlawed({ settings: { flaws } }: Pick<Target, 'settings'>): void {
+  if (flaws) throw new UserError(flaws[0]);
 }

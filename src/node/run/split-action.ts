@@ -21,7 +21,7 @@ export function splitting(request: SplitRequest): FileAction {
   return (target, task, engine, drive) =>
     withContent(target, async (source) => {
       // Rows that went unchecked must not be passed off as good.
-      const [unchecked] = task.links?.notes ?? [];
+      const [unchecked] = [...(task.settings.flaws ?? []), ...(task.links?.notes ?? [])];
       if (unchecked !== undefined) throw new UserError(`nothing was written: ${unchecked}`);
       const examined = await checkSource(source, task, engine, drive);
       const { otherFormat } = examined.table.file;

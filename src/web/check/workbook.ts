@@ -83,7 +83,7 @@ export class Workbook {
       isLookup ? [] : [[index, settings.dataset ?? '']],
     );
     const outcome = await this.examine(entry).then(
-      ({ report }) => ({ report }),
+      ({ report, table }) => ({ report, failure: table.file.settings.flaws?.[0] }),
       (error: unknown) => ({ failure: causeOf(error) }),
     );
     return { ...outcome, datasets, dataset: entry.dataset };

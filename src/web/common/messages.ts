@@ -18,7 +18,7 @@ export interface Inventory {
 }
 
 export interface CheckedTable {
-  /** Absent when there is a failure. */
+  /** Absent when the failure kept the whole file from being checked. */
   report?: FileReport;
   failure?: string;
   /** The names of those that it could be given, by their index in the config. */

@@ -9,11 +9,11 @@ export type State = 'waiting' | 'clean' | 'warning' | 'error';
 export function stateOf(checked: CheckedTable | undefined): State {
   if (!checked) return 'waiting';
   const { errors = 1, warnings = 0 } = checked.report ?? {};
-  return errors > 0 ? 'error' : warnings > 0 ? 'warning' : 'clean';
+  return errors > 0 || checked.failure !== undefined ? 'error' : warnings > 0 ? 'warning' : 'clean';
 }
 
 export function badgeOf(checked: CheckedTable | undefined): string {
-  if (!checked?.report) return checked ? '!' : '…';
+  if (!checked?.report || checked.failure !== undefined) return checked ? '!' : '…';
   const count = checked.report.errors + checked.report.warnings;
   return count === 0 ? '✓' : count.toLocaleString('en-US');
 }
@@ -27,6 +27,7 @@ function problemsIn({ errors, warnings }: FileReport): string {
 export function headlineOf(checked: CheckedTable | undefined): string {
   if (!checked?.report) return checked ? 'This file could not be checked' : 'Checking…';
   if (checked.report.counts['not-csv']) return 'This is not a CSV file';
+  if (checked.failure !== undefined) return 'This file was only partly checked';
   return `${problemsIn(checked.report) || 'No problems found'} in ${plural(checked.report.rows, 'row')}`;
 }
 
@@ -36,6 +37,7 @@ export function outlookOf({ report, failure }: CheckedTable): string {
   const { errors, warnings, fixable, unsafeFixable } = report;
   const byHand = errors + warnings - fixable - unsafeFixable;
   return [
+    failure !== undefined && sentence(failure),
     fixable > 0 && `${plural(fixable, 'problem')} can be fixed for certain.`,
     unsafeFixable > 0 && `${plural(unsafeFixable, 'has', 'have')} a likely repair.`,
     byHand > 0 && `${plural(byHand, 'needs', 'need')} a look from you.`,

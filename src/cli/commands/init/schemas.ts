@@ -28,7 +28,10 @@ export async function pointAtSchemas(found: Selection, paths: string[]): Promise
     try {
       const descriptor = await open();
       // Some flaws show only in the finished settings.
-      if (descriptor) (await finder.projectOf(cwd)).including(descriptor);
+      const tables = descriptor ? (await finder.projectOf(cwd)).including(descriptor).datasets : [];
+      const [flaw] = tables.flatMap(({ failure, settings }) => failure ?? settings.flaws ?? []);
+      if (flaw !== undefined && tables.every(({ failure }) => failure !== undefined)) throw new UserError(flaw);
+      if (flaw !== undefined) notes.add(`a descriptor has a mistake that will fail each run: ${flaw}`);
       return descriptor;
     } catch (error) {
       if (!(error instanceof UserError)) throw error;

@@ -6,7 +6,7 @@ import { inertJson } from '../../../core/report/inert';
 import type { ByteRule } from '../../../core/rule/bytes';
 import { levelOf, optionsOf } from '../../../core/rule/settings';
 import { ConfigFinder } from '../../../node/config/load';
-import { schemaNotices } from '../../../node/run/schema-notices';
+import { refuseFlawed, schemaNotices } from '../../../node/run/schema-notices';
 import { fileTarget, Selection } from '../../../node/run/select';
 import type { Target } from '../../../node/run/target';
 import { relativePath } from '../../../project/paths';
@@ -36,6 +36,7 @@ export async function printConfig(path: string, flags: Flags): Promise<number> {
   const [failure] = selection.failures;
   if (failure) throw new UserError(`${failure.path}: ${failure.message}`);
   const targets = await Promise.all((described ?? [path]).map((file) => fileTarget(selection, file)));
+  targets.forEach(refuseFlawed);
   const shown = described
     ? targets.map((target) => ({ path: target.path, ...shownSettings(target) }))
     : shownSettings(targets[0]);

@@ -40,7 +40,8 @@ export const sparkOptionsCommand: Command = {
         `${problem}; ${names.length > 0 ? `the config has ${listOf(names.map(quoted))}` : 'there is no config with datasets here'}`,
       );
     }
-    const { globs, settings } = dataset;
+    const { globs, settings, failure } = dataset;
+    if (failure !== undefined) throw new UserError(failure);
     await selection.add([], () => undefined);
     const files = selection.targets.filter((target) => target.settings === settings);
     const own = new Set(files.map(({ file }) => file));

@@ -9,6 +9,8 @@ export interface DescribedTable {
   unread?: { message: string; isFatal: boolean };
   /** Why its files cannot be checked. The other tables still can. */
   failure?: string;
+  /** The failure is a mistake in the descriptor, and not something that csvlint cannot do. */
+  isInvalid?: boolean;
   /** The `datasetIndex` of a foreign key counts the tables of the descriptor. */
   options: TableOptions;
   /** Where in the descriptor each setting comes from, by the JSON of its keys. That of `[]` is the table's own place. */

@@ -1,5 +1,5 @@
 // What both standards do alike as they turn a table into settings.
-import { causeOf } from '../../common/errors';
+import { causeOf, UserError } from '../../common/errors';
 import { compileRegExp, escapeRegExp } from '../../common/regexp';
 import { quoted } from '../../common/wording';
 import { resolveSettings } from '../../config/resolve';
@@ -15,6 +15,7 @@ export class Draft implements DescribedTable {
   files: string[] = [];
   unread: DescribedTable['unread'];
   failure: string | undefined;
+  isInvalid = false;
   /** Every reader of either standard takes CRLF and LF alike, so neither can be an error. */
   readonly options: TableOptions = { rules: { 'line-separator': 'warn' }, preambleCountsRecords: true };
   readonly places = new Map<string, string>();
@@ -42,14 +43,25 @@ export class Draft implements DescribedTable {
     this.failure ??= `${part.place}: ${problem}`;
   }
 
-  /** Undefined when the step needs a document from the web. */
-  unlessRemote<Result>(step: () => Result): Result | undefined {
+  /** Returns undefined when the step finds a mistake, or needs a document from the web. That fails this table alone. */
+  translate<Result>(step: () => Result): Result | undefined {
     try {
       return step();
     } catch (error) {
-      if (!(error instanceof RemoteDocument)) throw error;
+      if (!(error instanceof RemoteDocument || error instanceof UserError)) throw error;
       this.failure ??= error.message;
+      this.isInvalid ||= error instanceof UserError;
       return undefined;
+    }
+  }
+
+  /** A mistake that the step finds leaves only this key out. */
+  translateKey(step: () => void): void {
+    try {
+      step();
+    } catch (error) {
+      if (!(error instanceof UserError)) throw error;
+      (this.options.flaws ??= []).push(error.message);
     }
   }
 
@@ -60,6 +72,7 @@ export class Draft implements DescribedTable {
 }
 
 export function noticeUnreadParent(key: Part, parent: Draft): void {
+  if (parent.isInvalid) key.refuse(`is not checked, as the description of ${quoted(parent.name)} has a mistake`);
   key.notice(`is not enforced, as the table ${quoted(parent.name)} is not read`);
 }
 

@@ -16,7 +16,7 @@ function translateTable(owners: Scoped[]): Table {
   const draft = new Draft(pathOf(url), own.part);
   Object.assign(draft, locateData([[own.part.get('url'), pathOf(url)]], folderFor(own)));
   const table: Table = { draft, url: identityOf(own, url), keys: new Map() };
-  draft.unlessRemote(() => {
+  draft.translate(() => {
     const [dialect] = owners.flatMap((owner) => objectAt(owner, 'dialect', 'Dialect') ?? []);
     const [schema] = owners.flatMap((owner) => objectAt(owner, 'tableSchema', 'Schema') ?? []);
     const layout = translateDialect(dialect?.part ?? own.part.get('dialect'), pathOf(url), draft);

@@ -51,7 +51,10 @@ function parentOf(reference: Part, schema: Scoped, tables: Table[]): Table | und
   const part = byUrl.exists ? byUrl : bySchema;
   const wanted = identityOf(schema, part.required(TEXT));
   const found = tables.filter((table) => (byUrl.exists ? table.url : schemaIdOf(table)) === wanted);
-  if (found.length === 0 && (tables.some(({ draft }) => draft.failure) || tables[0].url === '')) return undefined;
+  const invalid = found.length === 0 ? tables.find(({ draft }) => draft.isInvalid) : undefined;
+  if (invalid && bySchema.exists) return invalid;
+  if (found.length === 0 && (tables.some(({ draft }) => draft.failure && !draft.isInvalid) || tables[0].url === ''))
+    return undefined;
   if (found.length === 0) part.refuse(`no table of this descriptor is ${quoted(String(part.value))}`);
   if (found.length > 1 && bySchema.exists) part.refuse('more than one table has that schema');
   return found[0];
@@ -90,5 +93,6 @@ export function translateKeys(table: Table, tables: Table[]): void {
   const { schema } = table;
   if (!schema) return;
   if (schema.part.get('primaryKey').exists) translatePrimaryKey(schema.part.get('primaryKey'), table);
-  for (const key of objectsIn(schema.part.get('foreignKeys'))) translateForeignKey(key, table, schema, tables);
+  for (const key of objectsIn(schema.part.get('foreignKeys')))
+    table.draft.translateKey(() => translateForeignKey(key, table, schema, tables));
 }

@@ -41,6 +41,26 @@ function translateEncoding(part: Part, isVersion2: boolean, draft: Draft): void 
   draft.set('encoding', name?.replace(/^utf.?8.?(?:sig|bom)$/i, 'utf-8'), part);
 }
 
+/** Returns its schema, if it has one. */
+function translateTable(resource: Part, path: string, isInVersion2: boolean, draft: Draft): Part | undefined {
+  const [schema, dialect] = ['schema', 'dialect'].map((key) => followed(resource.get(key)));
+  const isVersion2 = isInVersion2 || [resource, schema, dialect].some(declaresVersion2);
+  translateEncoding(resource.get('encoding'), isVersion2, draft);
+  if (/\.tsv(?:\.gz)?$/i.test(path) && schema.get('fields').items.length === 1) draft.options.delimiter = '\t';
+  const layout = translateDialect(dialect, isVersion2, draft);
+  const hasSchema = schema.optional(RECORD) !== undefined && schema.keys.length > 0;
+  if (hasSchema) translateSchema(schema, layout, draft);
+  if (draft.files.length > 1) Object.assign(draft.options, { keyScope: 'dataset', mayLackHeader: true });
+  noticeMisplacedKeys(
+    resource,
+    ['fields', 'primaryKey', 'primaryKeys', 'foreignKeys', 'missingValues'],
+    'it belongs in "schema"',
+  );
+  for (const key of ['bytes', 'hash', 'rows'].filter((one) => resource.get(one).value))
+    resource.get(key).notice(`${quoted(key)} is not compared with the file`);
+  return hasSchema ? schema : undefined;
+}
+
 /** `isAlone`: its schema can be applied to other files, so it is translated even if its own data cannot be read. */
 function translateResource(resource: Part, isInVersion2: boolean, isAlone: boolean): Resource {
   resource.required(RECORD);
@@ -56,26 +76,7 @@ function translateResource(resource: Part, isInVersion2: boolean, isAlone: boole
     draft.unread = { message: `${resource.place}: ${quoted(draft.name)} is not checked, as ${cause}`, isFatal: false };
   }
   if (draft.files.length === 0 && !(isAlone && draft.unread)) return { draft, schema: undefined };
-
-  const schema = draft.unlessRemote(() => followed(resource.get('schema')));
-  const dialect = draft.unlessRemote(() => followed(resource.get('dialect')));
-  if (!schema || !dialect) return { draft, schema: undefined };
-  const isVersion2 = isInVersion2 || [resource, schema, dialect].some(declaresVersion2);
-  translateEncoding(resource.get('encoding'), isVersion2, draft);
-  if (/\.tsv(?:\.gz)?$/i.test(paths[0]?.[1] ?? '') && schema.get('fields').items.length === 1)
-    draft.options.delimiter = '\t';
-  const layout = translateDialect(dialect, isVersion2, draft);
-  const hasSchema = schema.optional(RECORD) !== undefined && schema.keys.length > 0;
-  if (hasSchema) translateSchema(schema, layout, draft);
-  if (draft.files.length > 1) Object.assign(draft.options, { keyScope: 'dataset', mayLackHeader: true });
-  noticeMisplacedKeys(
-    resource,
-    ['fields', 'primaryKey', 'primaryKeys', 'foreignKeys', 'missingValues'],
-    'it belongs in "schema"',
-  );
-  for (const key of ['bytes', 'hash', 'rows'].filter((one) => resource.get(one).value))
-    resource.get(key).notice(`${quoted(key)} is not compared with the file`);
-  return { draft, schema: hasSchema ? schema : undefined };
+  return { draft, schema: draft.translate(() => translateTable(resource, paths[0]?.[1] ?? '', isInVersion2, draft)) };
 }
 
 function translatePackage(root: Part): DescribedTable[] {
@@ -84,10 +85,10 @@ function translatePackage(root: Part): DescribedTable[] {
   const list = root.get('resources');
   const isAlone = list.required(LIST).length === 1;
   const resources = list.items.map((item) => {
-    const remote = new Draft(String(item.value), item);
-    const resource = remote.unlessRemote(() => followed(item));
-    if (resource) return translateResource(resource, isVersion2, isAlone);
-    return { draft: Object.assign(remote, { unread: { message: remote.failure, isFatal: false } }), schema: undefined };
+    const draft = new Draft(TEXT.is(item.value) ? item.value : (item.get('name').tolerated(TEXT) ?? 'table'), item);
+    const resource = draft.translate(() => translateResource(followed(item), isVersion2, isAlone));
+    if (!resource) draft.unread = { message: draft.failure ?? '', isFatal: draft.isInvalid };
+    return resource ?? { draft, schema: undefined };
   });
   const names = resources.map(({ draft }) => draft.name);
   for (const [index, name] of names.entries()) {

@@ -109,12 +109,10 @@ export function translateSchema(schema: Part, layout: Layout, draft: Draft): voi
     options.twoDigitYearFrom = 1969;
 
   const [primaryKey, uniqueKeys] = [schema.get('primaryKey'), schema.get('uniqueKeys')];
-  if (isGiven(primaryKey)) draft.set('primaryKey', keyOf(primaryKey, names), primaryKey);
-  draft.set(
-    'uniqueKeys',
-    uniqueKeys.optional(LIST) && uniqueKeys.items.filter(isGiven).map((key) => keyOf(key, names)),
-    uniqueKeys,
-  );
+  if (isGiven(primaryKey)) draft.translateKey(() => draft.set('primaryKey', keyOf(primaryKey, names), primaryKey));
+  draft.translateKey(() => uniqueKeys.optional(LIST) && draft.set('uniqueKeys', [], uniqueKeys));
+  for (const key of uniqueKeys.items.filter(isGiven))
+    draft.translateKey(() => options.uniqueKeys?.push(keyOf(key, names)));
   noticeMisspeltKeys(schema, ['primaryKey', 'uniqueKeys', 'foreignKeys', 'missingValues', 'fieldsMatch']);
   noticeMisplacedKeys(schema, ['uniqueNulls'], 'a row with a missing part is exempt from a unique key');
 }
@@ -125,38 +123,34 @@ export interface Resource {
   schema: Part | undefined;
 }
 
+function translateForeignKey(key: Part, draft: Draft, schema: Part, resources: Resource[] | undefined): void {
+  const columns = keyOf(key.get('fields'), fieldNamesOf(schema));
+  const reference = key.get('reference');
+  reference.required(RECORD);
+  const name = reference.get('resource').optional(TEXT) || draft.name;
+  const names = resources?.map((resource) => resource.draft.name) ?? [];
+  const datasetIndex = names.indexOf(name);
+  const isElsewhere = ['package', 'datapackage'].some((one) => reference.get(one).value);
+  const isOwn = name === draft.name || (name === 'self' && datasetIndex < 0);
+  if (isElsewhere || (!isOwn && !resources))
+    return key.notice(`is not enforced, as the resource ${quoted(name)} is not in this descriptor`);
+  const parent = isOwn ? { draft, schema } : resources?.[datasetIndex];
+  if (!parent)
+    return reference.get('resource').refuse(`no resource is named ${quoted(name)}${didYouMean(name, names)}`);
+  if (!isOwn && !parent.draft.isReadable) return noticeUnreadParent(key, parent.draft);
+  const fields = reference.get('fields');
+  const to = parent.schema ? keyOf(fields, fieldNamesOf(parent.schema), quoted(name)) : [fields.required(NAMES)].flat();
+  // Every row matches itself.
+  if (isOwn && JSON.stringify(columns) === JSON.stringify(to)) return;
+  const all = (draft.options.foreignKeys ??= []);
+  draft.from(key, 'foreignKeys', all.length);
+  all.push(isOwn ? { columns, to } : { columns, to, datasetIndex });
+}
+
 /** `resources` is absent for a schema that is in no package. */
 export function translateForeignKeys({ draft, schema }: Resource, resources?: Resource[]): void {
-  const keys = schema?.get('foreignKeys');
-  if (!schema || !keys?.optional(LIST)) return;
-  for (const key of keys.items) {
-    const columns = keyOf(key.get('fields'), fieldNamesOf(schema));
-    const reference = key.get('reference');
-    reference.required(RECORD);
-    const name = reference.get('resource').optional(TEXT) || draft.name;
-    const names = resources?.map((resource) => resource.draft.name) ?? [];
-    const datasetIndex = names.indexOf(name);
-    const isElsewhere = ['package', 'datapackage'].some((one) => reference.get(one).value);
-    const isOwn = name === draft.name || (name === 'self' && datasetIndex < 0);
-    if (isElsewhere || (!isOwn && !resources)) {
-      key.notice(`is not enforced, as the resource ${quoted(name)} is not in this descriptor`);
-      continue;
-    }
-    const parent = isOwn ? { draft, schema } : resources?.[datasetIndex];
-    if (!parent)
-      return reference.get('resource').refuse(`no resource is named ${quoted(name)}${didYouMean(name, names)}`);
-    if (!isOwn && !parent.draft.isReadable) {
-      noticeUnreadParent(key, parent.draft);
-      continue;
-    }
-    const fields = reference.get('fields');
-    const to = parent.schema
-      ? keyOf(fields, fieldNamesOf(parent.schema), quoted(name))
-      : [fields.required(NAMES)].flat();
-    // Every row matches itself.
-    if (isOwn && JSON.stringify(columns) === JSON.stringify(to)) continue;
-    const all = (draft.options.foreignKeys ??= []);
-    draft.from(key, 'foreignKeys', all.length);
-    all.push(isOwn ? { columns, to } : { columns, to, datasetIndex });
-  }
+  if (!schema) return;
+  const keys = schema.get('foreignKeys');
+  draft.translateKey(() => keys.optional(LIST));
+  for (const key of keys.items) draft.translateKey(() => translateForeignKey(key, draft, schema, resources));
 }
