@@ -10,7 +10,9 @@ export default {
     forbid(
       'no-import-of-entry-point',
       {},
-      { path: '^src/(index|worker|unpacker|cli/bin|action/main|lsp/(index|worker)|web/(main|worker))\\.ts$' },
+      {
+        path: '^src/(index|worker|unpacker|module-hooks|cli/bin|action/main|lsp/(index|worker)|web/(main|worker))\\.ts$',
+      },
     ),
     forbid('core-stands-alone', { path: '^src/core/' }, { path: '^(src/(?!core/)|rules/)' }),
     forbid('core-has-no-node', { path: '^(src/core|rules)/' }, { dependencyTypes: ['core'], pathNot: '^buffer$' }),

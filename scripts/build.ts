@@ -101,6 +101,7 @@ async function bundle(): Promise<Metafile> {
       index: 'src/index.ts',
       worker: 'src/worker.ts',
       unpacker: 'src/unpacker.ts',
+      'module-hooks': 'src/module-hooks.ts',
       action: 'src/action/main.ts',
       lsp: 'src/lsp/index.ts',
       'lsp-worker': 'src/lsp/worker.ts',

@@ -1,22 +1,18 @@
 // Finds the settings and the keys that a buffer is checked with, and notes each file that they come from.
-import { existsSync, readFileSync, statSync } from 'node:fs';
-import { dirname, join, resolve } from 'node:path';
+import { dirname, join } from 'node:path';
 import { BUILT_IN_RULES } from '../../../rules';
-import { attempt } from '../../core/common/errors';
 import { encode } from '../../core/decode/encodings';
 import type { Engine } from '../../core/engine/engine';
 import type { FileLinks } from '../../core/links/assemble';
 import { ConfigFinder } from '../../node/config/load';
 import { onDisk } from '../../node/config/located';
+import { sourcesOnDisk } from '../../node/config/sources';
 import { linking } from '../../node/run/linking';
 import { Selection } from '../../node/run/select';
 import type { Catalog, Target } from '../../node/run/target';
-import { hasDataExtension, isCode } from '../../project/file-names';
+import { hasDataExtension } from '../../project/file-names';
 import type { Dependency, OpenText, Setup } from '../common/jobs';
 import { stampOf } from '../common/stamp';
-
-const RELATIVE_PATH = /\.\.?\/[^\s'"`,\]]+/g;
-const MODULE_ENDINGS = ['', '.js', '.json', '/index.js'];
 
 export class Workspace {
   private readonly selection: Selection;
@@ -83,18 +79,13 @@ export class Workspace {
     return links;
   }
 
-  /** With the files that it may import. Code can name those in any way, so this goes by the paths in its text. */
-  private noteConfig(path: string): void {
-    if (this.configFiles.has(path)) return;
-    this.configFiles.add(path);
-    this.onDependency({ path, stamp: stampOf(path), isConfig: true });
-    attempt(() => {
-      const text = existsSync(path) && statSync(path).isFile() ? readFileSync(path, 'utf8') : '';
-      if (!isCode(path) && !/\$import|plugins/.test(text)) return;
-      for (const [name] of text.matchAll(RELATIVE_PATH)) {
-        const candidates = MODULE_ENDINGS.map((ending) => resolve(dirname(path), name + ending));
-        for (const file of candidates) if (isCode(file) || /\.(?:json|ya?ml)$/.test(file)) this.noteConfig(file);
-      }
-    });
+  /** With the files that it may import. */
+  private noteConfig(file: string): void {
+    if (this.configFiles.has(file)) return;
+    for (const path of sourcesOnDisk(file).keys()) {
+      if (this.configFiles.has(path)) continue;
+      this.configFiles.add(path);
+      this.onDependency({ path, stamp: stampOf(path), isConfig: true });
+    }
   }
 }

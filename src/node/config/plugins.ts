@@ -1,4 +1,3 @@
-import { readFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { join } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
@@ -7,8 +6,8 @@ import { quoted } from '../../core/common/wording';
 import { guardPlugin, isRule } from '../../core/rule/plugin';
 import type { PluginRule } from '../../project/plugin-rules';
 import { importResolver } from '../system/lazy';
-import { provideOwnPackage } from './own-package';
-import { loadTypeScript } from './typescript';
+import { provideOwnPackage } from './install-hooks';
+import { loadModule } from './modules';
 
 /**
  * A plugin may have had the id of any later rule before csvlint did, and must keep working. So only the ids of the
@@ -31,21 +30,16 @@ function resolveModule(name: string, folder: string): string {
   }
 }
 
-async function importDefault(file: string): Promise<unknown> {
-  const module = (await import(pathToFileURL(file).href)) as { default?: { __esModule?: boolean; default?: unknown } };
-  // Compilers put the default export of a CommonJS module one level down.
-  return module.default?.__esModule && !isRule(module.default) ? module.default.default : module.default;
-}
-
 async function defaultExportOf(file: string): Promise<unknown> {
   provideOwnPackage(file);
-  if (!file.endsWith('.ts')) return importDefault(file);
-  // Later Node releases load some TypeScript themselves. They refuse more, but also take CommonJS.
-  return loadTypeScript(file, readFileSync(file, 'utf8')).catch((error: unknown) =>
-    importDefault(file).catch(() => {
+  const exported = (await loadModule(file).catch(async (error: unknown) => {
+    if (!file.endsWith('.ts')) throw error;
+    return loadModule(file, { isNative: true }).catch(() => {
       throw error;
-    }),
-  );
+    });
+  })) as { __esModule?: boolean; default?: unknown } | undefined;
+  // Compilers put the default export of a CommonJS module one level down.
+  return exported?.__esModule && !isRule(exported) ? exported.default : exported;
 }
 
 /** The rules of one module. What it throws ends a sentence that starts with the plugin's name. */

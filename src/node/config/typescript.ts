@@ -1,11 +1,9 @@
-// Loads a config or a plugin that is written in TypeScript.
-import { rmSync, writeFileSync } from 'node:fs';
+// Compiles a config or a plugin that is written in TypeScript.
 import { createRequire } from 'node:module';
 import { dirname } from 'node:path';
-import { defaultLoaders } from 'cosmiconfig';
 import type TypeScript from 'typescript';
 import { attempt, causeOf, UserError } from '../../core/common/errors';
-import { crypto, sucrase } from '../system/lazy';
+import { sucrase } from '../system/lazy';
 
 /** The project's own compiler, where it can be called. From version 7 on it is a native program with no such interface. */
 function compilerFor(file: string): typeof TypeScript | undefined {
@@ -26,7 +24,7 @@ function compiledByProject(file: string, content: string): string | undefined {
 }
 
 /** sucrase needs nothing installed. It drops namespaces, and may not know the latest syntax. */
-function toJavaScript(file: string, content: string): string {
+export function toJavaScript(file: string, content: string): string {
   try {
     const { code } = sucrase().transform(content, { transforms: ['typescript'], disableESTransforms: true });
     return (/\bnamespace\b/.test(content) ? compiledByProject(file, content) : undefined) ?? code;
@@ -34,20 +32,5 @@ function toJavaScript(file: string, content: string): string {
     const code = compiledByProject(file, content);
     if (code === undefined) throw new UserError(`not valid TypeScript: ${causeOf(error)}`);
     return code;
-  }
-}
-
-/** Gives the default export. The compiled copy lies beside the file for a moment, so that its imports resolve alike. */
-export async function loadTypeScript(file: string, content: string): Promise<unknown> {
-  const compiled = `${file}.${crypto().randomUUID()}.mjs`;
-  const code = toJavaScript(file, content);
-  try {
-    writeFileSync(compiled, code);
-    return (await defaultLoaders['.js'](compiled, code)) as unknown;
-  } catch (error) {
-    if (error instanceof Error) error.message = error.message.replaceAll(compiled, file);
-    throw error;
-  } finally {
-    rmSync(compiled, { force: true });
   }
 }

@@ -1,0 +1,36 @@
+import { createRequire, Module, register } from 'node:module';
+import { join } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import { attempt } from '../../core/common/errors';
+import { once } from '../../core/common/memo';
+import { PACKAGE_ROOT } from '../system/paths';
+import { load, PACKAGE_NAME, resolve } from './module-hooks';
+
+/** Most runs need no hooks, and on Node 20 they cost a thread. */
+export const hookImport = once(() => {
+  // `registerHooks` came with Node 22.15, and Node 26 warns of `register`.
+  const { registerHooks } = Module as { registerHooks?: (hooks: object) => void };
+  if (registerHooks) registerHooks({ resolve, load });
+  else register?.(pathToFileURL(join(PACKAGE_ROOT, 'dist', 'module-hooks.js')));
+});
+
+/** Node 20 has no public hook for `require`. This is the function that ts-node and its like wrap. */
+const hookRequire = once(() => {
+  const loader = Module as unknown as { _resolveFilename: (name: string, ...rest: unknown[]) => string };
+  const resolveFilename = loader._resolveFilename;
+  loader._resolveFilename = (name, ...rest) => {
+    try {
+      return resolveFilename.call(loader, name, ...rest);
+    } catch (error) {
+      if (name !== PACKAGE_NAME) throw error;
+      return join(PACKAGE_ROOT, 'dist', 'index.js');
+    }
+  };
+});
+
+/** Lets a config or a plugin import csvlint under a global install. It changes nothing where the project has its own. */
+export function provideOwnPackage(file: string): void {
+  if (attempt(() => createRequire(file).resolve(PACKAGE_NAME))) return;
+  hookRequire();
+  hookImport();
+}

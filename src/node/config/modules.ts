@@ -1,0 +1,90 @@
+// Loads a config or a plugin that is code. Node never reads a module twice, and never frees one. So a module is kept
+// for as long as its files stay the same, and is loaded under a new URL when one has changed.
+import { readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import { pathToFileURL } from 'node:url';
+import { isDeepStrictEqual } from 'node:util';
+import { attempt, errorCode } from '../../core/common/errors';
+import { crypto } from '../system/lazy';
+import { realPath } from '../system/paths';
+import { hookImport } from './install-hooks';
+import { inlineModule, VERSION_PARAMETER } from './module-hooks';
+import { sourcesOnDisk } from './sources';
+import { toJavaScript } from './typescript';
+
+interface Loaded {
+  sources: Map<string, string | undefined>;
+  /** 0 until one of the sources changes. */
+  version: number;
+  exported: Promise<unknown>;
+  hasFailed: boolean;
+}
+
+const loaded = new Map<string, Loaded>();
+/** The text that each file had when it was first loaded, as a part of any module. Node keeps that under its plain URL. */
+const loadedTexts = new Map<string, string | undefined>();
+let loadCount = 0;
+
+async function importDefault(specifier: string): Promise<unknown> {
+  return ((await import(specifier)) as { default?: unknown }).default;
+}
+
+async function importJavaScript(file: string, query: string): Promise<unknown> {
+  try {
+    return await importDefault(pathToFileURL(file).href + query);
+  } catch (error) {
+    // A test runner's sandbox may have no `import`.
+    if (!errorCode(error)?.startsWith('ERR_VM_DYNAMIC_IMPORT')) throw error;
+    return createRequire(file)(file) as unknown;
+  }
+}
+
+/** The compiled copy lies beside the file for a moment, so that its imports resolve alike. A read-only folder needs the hooks. */
+async function importTypeScript(file: string, query: string): Promise<unknown> {
+  const code = toJavaScript(file, readFileSync(file, 'utf8'));
+  const compiled = `${file}.${crypto().randomUUID()}.mjs`;
+  try {
+    if (attempt(() => writeFileSync(compiled, code))) return await importDefault(pathToFileURL(compiled).href + query);
+    hookImport();
+    return await importDefault(inlineModule(pathToFileURL(file).href + query, code));
+  } catch (error) {
+    if (error instanceof Error) error.message = error.message.replaceAll(compiled, file);
+    throw error;
+  } finally {
+    attempt(() => rmSync(compiled, { force: true }));
+  }
+}
+
+export interface LoadOptions {
+  /** Run the module itself again, even if no file has changed. */
+  runsAgain?: boolean;
+  /** Leave TypeScript to Node. Its later releases refuse more than the compiler does, but also take CommonJS. */
+  isNative?: boolean;
+}
+
+/** Returns the default export of the file as it is now. */
+export function loadModule(file: string, { runsAgain = false, isNative = false }: LoadOptions = {}): Promise<unknown> {
+  const [before, sources] = [loaded.get(file), sourcesOnDisk(file)];
+  const isCurrent = before !== undefined && !before.hasFailed && isDeepStrictEqual(before.sources, sources);
+  if (isCurrent && !runsAgain) return before.exported;
+
+  const isOutdated = before
+    ? !isCurrent
+    : [...sources].some(([path, text]) => loadedTexts.has(path) && loadedTexts.get(path) !== text);
+  const version = isOutdated ? ++loadCount : (before?.version ?? 0);
+  const query = new URLSearchParams({
+    ...(version > 0 && { [VERSION_PARAMETER]: String(version) }),
+    ...(isCurrent && { run: String(++loadCount) }),
+  }).toString();
+  if (isOutdated) hookImport();
+  const { cache } = createRequire(file);
+  for (const path of isOutdated ? sources.keys() : isCurrent ? [file] : [])
+    Reflect.deleteProperty(cache, realPath(path));
+  for (const [path, text] of sources) if (!loadedTexts.has(path)) loadedTexts.set(path, text);
+
+  const load = file.endsWith('.ts') && !isNative ? importTypeScript : importJavaScript;
+  const entry = { sources, version, exported: load(file, query && `?${query}`), hasFailed: false };
+  entry.exported.catch(() => (entry.hasFailed = true));
+  loaded.set(file, entry);
+  return entry.exported;
+}
