@@ -1,6 +1,15 @@
 import { plural } from '../src/core/common/wording';
 import type { ByteRule } from '../src/core/rule/bytes';
 
+function messageFor(rows: number, minRows: number): string {
+  return `the file has ${rows === 0 ? 'no rows' : plural(rows, 'row')}, but needs at least ${plural(minRows, 'row')}`;
+}
+
+/** A file that has grown, though not enough, still has its old fault. One that has shrunk has a new one. */
+function* messagesBelow(rows: number, minRows: number): Generator<string> {
+  for (let fewer = rows - 1; fewer >= 0; fewer--) yield messageFor(fewer, minRows);
+}
+
 export default {
   id: 'row-count',
   level: 'error',
@@ -21,11 +30,8 @@ export default {
       const [rows, { minRows = 0 }] = [context.counts().get('rows') ?? 0, context.file.settings];
       if (rows >= minRows) return;
       context.report(
-        {},
-        {
-          message: `the file has ${rows === 0 ? 'no rows' : plural(rows, 'row')}, but needs at least ${plural(minRows, 'row')}`,
-          help: 'check the job that wrote it, or lower "minRows"',
-        },
+        { aliases: messagesBelow(rows, minRows) },
+        { message: messageFor(rows, minRows), help: 'check the job that wrote it, or lower "minRows"' },
       );
     },
   }),

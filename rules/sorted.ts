@@ -7,6 +7,24 @@ import { compareRows, firstDifference, type Key, type Row, rowAt } from './suppo
 /** A file is unsorted as a whole when more rows than this are out of place, or more than a few and this share. */
 const UNSORTED = { rows: 1000, few: 3, share: 1 / 3 } as const;
 
+/** A file with more misplaced rows than this needs many new ones before it counts as sorted but for them. */
+const MAX_REMEMBERED = 100;
+
+/** Names the fault that `item` is blamed for: it is on the wrong side of `neighbour`. */
+const aliasOf = (item: Row, neighbour: Row): string => JSON.stringify([item.texts, neighbour.texts]);
+
+/**
+ * Sound rows that are added later can change which rows are blamed. In 10, 40, 30 it is the 30, and once a 35 follows,
+ * the 40. They can also turn the one finding of an unsorted file into one for each row. Neither is a new fault.
+ */
+function noteAliases(context: ByteContext, { found }: Key, misplaced: Misplaced<Row>[], isUnsorted: boolean): void {
+  if (isUnsorted && misplaced.length > MAX_REMEMBERED) return;
+  for (const { item, neighbour, rivals } of misplaced) {
+    for (const rival of rivals) context.noteAlias(aliasOf(rival, item), found.field);
+    if (isUnsorted) context.noteAlias(aliasOf(item, neighbour), found.field);
+  }
+}
+
 function orderLabel(context: ByteContext, keys: Key[]): string {
   return keys
     .map(({ found, descending }) => context.columnLabel(found.field) + (descending ? ' descending' : ''))
@@ -45,7 +63,7 @@ function reportMisplaced(
     );
   else
     context.report(
-      { line: item.line, field },
+      { line: item.line, field, aliases: [aliasOf(item, neighbour)] },
       { message: `the row is out of order: ${detail}`, help: `move it to its place by ${order}${more}` },
     );
 }
@@ -71,6 +89,7 @@ function findMisplaced(context: ByteContext, keys: Key[]): ByteListeners {
     end() {
       watcher.end();
       const isUnsorted = misplaced.length > Math.min(UNSORTED.rows, Math.max(UNSORTED.few, UNSORTED.share * rows));
+      noteAliases(context, keys[0], misplaced, isUnsorted);
       for (const found of isUnsorted ? [misplaced[0]] : misplaced) reportMisplaced(context, keys, found, isUnsorted);
     },
   };

@@ -3,11 +3,16 @@
 /** An item is judged with at least this many later ones in view. That keeps memory flat. */
 const LOOKAHEAD = 4096;
 
+/** With more items than this on the other side of a break in the order, the blame is unlikely to move to them. */
+const MAX_RIVALS = 20;
+
 export interface Misplaced<Item> {
   item: Item;
   /** The nearest item in place that it is out of order with, and on which side that lies. */
   neighbour: Item;
   side: 'above' | 'below';
+  /** Where it stands next to its neighbour: the items in place that could be blamed instead, the neighbour first. */
+  rivals: Item[];
 }
 
 export class OrderWatcher<Item> {
@@ -87,8 +92,21 @@ export class OrderWatcher<Item> {
       const item = waiting[index];
       if (run[next] === index) this.floor = waiting[run[next++]];
       else if (floor !== undefined && this.compare(floor, item) > 0)
-        this.onMisplaced({ item, neighbour: floor, side: 'above' });
-      else this.onMisplaced({ item, neighbour: waiting[run[next]], side: 'below' });
+        this.onMisplaced({ item, neighbour: floor, side: 'above', rivals: this.rivalsOf(index, run, next - 1, -1) });
+      else {
+        const rivals = this.rivalsOf(index, run, next, 1);
+        this.onMisplaced({ item, neighbour: waiting[run[next]], side: 'below', rivals });
+      }
     }
+  }
+
+  /** Goes along the run from `start`, up or down, for as long as its items are out of order with the one at `index`. */
+  private rivalsOf(index: number, run: number[], start: number, step: 1 | -1): Item[] {
+    const { waiting, compare } = this;
+    const rivals: Item[] = [];
+    if (run[start] !== index + step) return rivals;
+    for (let at = start; at in run && step * compare(waiting[index], waiting[run[at]]) > 0; at += step)
+      if (rivals.push(waiting[run[at]]) > MAX_RIVALS) return [];
+    return rivals;
   }
 }

@@ -183,7 +183,9 @@ export class Collector {
   /** Both kinds of entry are used up, or the one that is left would cover a second finding. */
   private isKnownOnce(hit: Hit): boolean {
     const isInVersion1 = this.isInVersion1(hit);
-    return this.isKnown(hit, '') || isInVersion1;
+    const { rule, severity, place } = hit;
+    if (this.isKnown(hit, '') || isInVersion1) return true;
+    return place.aliases !== undefined && this.known?.takeAlias(rule, place.aliases, severity) === true;
   }
 
   private isKnown(hit: Hit, defaultCause: string): boolean {

@@ -2,7 +2,7 @@ import { quoted } from '../common/wording';
 import { kindOf } from '../decode/encodings';
 import type { Level, RuleOptions } from '../model/settings';
 import type { ByteContext, ByteFix, BytePlace, ByteRule, LazyDetails } from '../rule/bytes';
-import type { Fix, KeySet as TextSet, Place } from '../rule/rule';
+import type { Fix, KeySet as TextSet } from '../rule/rule';
 import { levelOf, optionsOf } from '../rule/settings';
 import type { FileFacts } from '../table/columns';
 import { KeyList } from '../values/key-list';
@@ -100,6 +100,11 @@ export class Context implements ByteContext {
     if (hit) this.shared.collector.addOnce(key, hit);
   }
 
+  noteAlias(alias: string, field?: number): void {
+    const hit = this.hitOf({ field }, { message: alias }, undefined);
+    if (hit) this.shared.collector.known?.recordAlias(hit.rule, alias, hit.severity);
+  }
+
   note(text: string): void {
     this.shared.notes.push(text);
   }
@@ -120,10 +125,18 @@ export class Context implements ByteContext {
     return this.shared.memos[`${this.rule.id} ${key}`];
   }
 
-  private defer({ line, field }: Place, details: LazyDetails, fix: Fix | ByteFix | undefined): void {
+  private defer({ line, field, aliases }: BytePlace, details: LazyDetails, fix: Fix | ByteFix | undefined): void {
     if (fix && isByteFix(fix)) throw new Error('a fix of bytes cannot wait, as its rows will be gone');
     const { message, help } = detailsOf({ details });
-    this.shared.collector.tally.deferred.push({ rule: this.rule.id, line, field, message, help, fix });
+    this.shared.collector.tally.deferred.push({
+      rule: this.rule.id,
+      line,
+      field,
+      message,
+      help,
+      fix,
+      aliases: aliases && [...aliases],
+    });
   }
 
   /** An edit has to be placed in the source, which cannot be done in UTF-7, or across two encodings. */

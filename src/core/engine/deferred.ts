@@ -12,6 +12,7 @@ export interface DeferredFinding extends Description {
   line?: number;
   field?: number;
   fix?: Fix;
+  aliases?: string[];
 }
 
 /** The state of each rule that has some, by its id. */

@@ -8,6 +8,20 @@ import { type Fault, faultId, fingerprintOf, type Sha256 } from './fingerprint';
  */
 export type Known = Map<string, number>;
 
+/** Starts the key of an alias, which stands for no fault of its own. */
+const ALIAS = 'alias-';
+
+export const isAliasKey = (key: string): boolean => key.startsWith(ALIAS);
+
+const faultNamed = (rule: string, message: string): Fault => ({
+  rule,
+  row: undefined,
+  field: -1,
+  message,
+  cause: '',
+  content: '',
+});
+
 export interface KnownOptions {
   known?: Known;
   /** The path in the version 1 entries of `known`, where that is not the report's. */
@@ -44,6 +58,26 @@ export class KnownFaults {
     this.options.onFault?.(fault.rule, `${severity}:${id}`);
     this.options.recorded?.add(fault, severity);
     return this.takeAs(severity, fault, id) || (severity === 'warning' && this.takeAs('error', fault, id));
+  }
+
+  recordAlias(rule: string, alias: string, severity: Severity): void {
+    const fault = faultNamed(rule, alias);
+    this.options.onFault?.(rule, `${ALIAS}${severity}:${faultId(this.sha256, fault)}`);
+    this.options.recorded?.add(fault, severity);
+  }
+
+  /** Uses up the first of the aliases that is known. */
+  takeAlias(rule: string, aliases: Iterable<string>, severity: Severity): boolean {
+    if (this.remaining.size + this.stocks.length === 0) return false;
+    const levels: Severity[] = severity === 'warning' ? ['warning', 'error'] : ['error'];
+    for (const alias of aliases) {
+      const fault = faultNamed(rule, alias);
+      const id = this.remaining.size > 0 ? faultId(this.sha256, fault) : undefined;
+      const isKnown = (level: Severity): boolean =>
+        this.takeAs(level, fault, id) || this.useUp(`${ALIAS}${level}:${id}`);
+      if (levels.some(isKnown) || this.takeVersion1(rule, alias)) return true;
+    }
+    return false;
   }
 
   private takeAs(severity: Severity, fault: Fault, id: string | undefined): boolean {

@@ -145,8 +145,8 @@ export class Pass {
     return true;
   }
 
-  private reportDeferred({ rule, field, message, help, fix }: DeferredFinding, row: number | undefined): void {
-    this.active.find(({ id }) => id === rule)?.context.report({ row, field }, { message, help }, fix);
+  private reportDeferred({ rule, field, message, help, fix, aliases }: DeferredFinding, row: number | undefined): void {
+    this.active.find(({ id }) => id === rule)?.context.report({ row, field, aliases }, { message, help }, fix);
   }
 
   private guarded(run: () => void): void {

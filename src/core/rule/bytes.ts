@@ -82,6 +82,8 @@ export type LazyDetails = Details | (() => Details);
 export interface BytePlace extends Place, Partial<Pick<Span, 'start' | 'end'>> {
   /** Tells this fault from another that the rule could find in the same text. Baselines rest on it, so it must not change. */
   cause?: string;
+  /** Other names of this fault: the message that an earlier version had for it, or a name that it gave to `noteAlias`. */
+  aliases?: Iterable<string>;
   /** Other rows go unchecked, or are misread unseen, while this fault stands. */
   hidesRows?: boolean;
   /** Other rows have run into this one, or are cut off with it, so their keys are not known. */
@@ -100,6 +102,8 @@ export interface ByteContext extends RuleContext<never, never> {
   report(place: BytePlace, details: LazyDetails, fix?: Fix | ByteFix): void;
   /** For a cause that runs through the file: all calls with one key make one finding, with a count and lines. */
   reportOnce(key: string, place: BytePlace, details: LazyDetails, fix?: ByteFix): void;
+  /** Records a name under which a later version of the file may report one of today's faults. */
+  noteAlias(alias: string, field?: number): void;
   /** Adds a note to the file's report, for a doubt that is no finding. */
   note(text: string): void;
   /** Counters add up across threads. */

@@ -1,5 +1,5 @@
 import { listOf, plural } from '../../../core/common/wording';
-import type { Known } from '../../../core/engine/known-faults';
+import { isAliasKey, type Known } from '../../../core/engine/known-faults';
 import type { FileReport } from '../../../core/model/report';
 import type { Baseline } from '../../../node/run/baseline';
 import type { Outcome } from '../../../node/run/target';
@@ -31,7 +31,7 @@ export function updateBaseline(baseline: Baseline, { results }: Outcome, label: 
 }
 
 const countOf = (entries: Known | undefined): number =>
-  [...(entries?.values() ?? [])].reduce((sum, count) => sum + count, 0);
+  [...(entries ?? [])].reduce((sum, [key, count]) => sum + (isAliasKey(key) ? 0 : count), 0);
 
 export function pointOutStaleEntries(baseline: Baseline, { results }: Outcome): void {
   const stale = [

@@ -1,0 +1,24 @@
+import { Folder } from '../support/folder';
+
+const tableOf = (ids: string) => `id,note\n${ids.replace(/(\d+)(\w*) ?/g, '$1,$2\n')}`;
+const SORTED = { columns: { id: 'integer' }, sortedBy: 'id' };
+
+test.each([
+  ['a sound row moves the blame', SORTED, '10 20 40 30 50', '10 20 40 30 35 50', 0],
+  ['sound rows move it to a whole block', SORTED, '1 2 90 91 3', '1 2 90 91 3 4 5 6', 0],
+  ['sound rows make an unsorted file nearly sorted', SORTED, '2 1 4 3 6 5 8 7', '2 1 4 3 6 5 8 7 9 10 11 12 13', 0],
+  ['one fault is fixed, and another added', SORTED, '10 20 40 30 50', '10 20 99 30 40 50', 1],
+  ['the blamed row is edited', SORTED, '10 20 40 30 50', '10 20 40 30x 50', 1],
+  ['a new row joins the misplaced one', SORTED, '10 20 40 30 50', '10 20 39 40 30 35 36 50', 1],
+  ['a short file grows', { minRows: 5 }, '1', '1 2 3', 0],
+  ['a short file shrinks', { minRows: 5 }, '1 2 3', '1 2', 1],
+])('%s', (_, settings, before, after, status) => {
+  const config = { datasets: [{ files: 'a.csv', ...settings }] };
+  const folder = Folder.repository({ '.csvlintrc.json': config, 'a.csv': tableOf(before) });
+  const withBaseline = (...flags: string[]) => folder.run(['--baseline', 'known.json', ...flags]);
+  withBaseline('--update-baseline');
+  expect(withBaseline()).toMatchObject({ status: 0, stderr: '' });
+  folder.write({ 'a.csv': tableOf(after) });
+  const runs = [folder.run([]), folder.run(['--since', 'HEAD']), withBaseline()];
+  expect(runs.map((run) => run.status)).toEqual([1, status, status]);
+});
