@@ -4,6 +4,7 @@ import { extname } from 'node:path';
 import { build } from 'esbuild';
 import { description, license, version } from '../../package.json';
 import { markup } from '../../src/core/report/inert';
+import { TABLE_LANGUAGES } from '../../src/lsp/common/languages';
 import { CONFIG_NAMES } from '../../src/project/file-names';
 import { toJson, under, zip } from '../support/archive';
 import { FOR_NODE } from '../support/bundling';
@@ -24,9 +25,7 @@ const MANIFEST = {
   main: './extension.js',
   extensionKind: ['workspace'],
   activationEvents: [
-    'onLanguage:csv',
-    'onLanguage:tsv',
-    'onLanguage:plaintext',
+    ...[...TABLE_LANGUAGES, 'plaintext'].map((language) => `onLanguage:${language}`),
     'workspaceContains:**/*.{csv,tsv,psv}',
   ],
   capabilities: {

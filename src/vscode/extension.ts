@@ -1,10 +1,11 @@
 // The VS Code extension. It starts the language server that it ships with, on the editor's own Node.
 import { type ExtensionContext, workspace } from 'vscode';
 import { LanguageClient, TransportKind } from 'vscode-languageclient/node';
+import { TABLE_LANGUAGES } from '../lsp/common/languages';
 
 /** The server passes over the plain text that no dataset covers. */
 const DOCUMENTS = [
-  ...['csv', 'tsv'].flatMap((language) => ['file', 'untitled'].map((scheme) => ({ scheme, language }))),
+  ...TABLE_LANGUAGES.flatMap((language) => ['file', 'untitled'].map((scheme) => ({ scheme, language }))),
   { scheme: 'file', language: 'plaintext' },
   { scheme: 'file', pattern: '**/*.{csv,tsv,psv,CSV,TSV,PSV}' },
 ];

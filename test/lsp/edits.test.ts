@@ -56,3 +56,11 @@ test.each([true, false])(
     );
   },
 );
+
+test.each([
+  ['csv (semicolon)', true],
+  ['dynamic csv', true],
+  ['plaintext', false],
+])('a buffer in the language %s is a table: %s', (languageId, isTable) => {
+  expect(new Document({ uri: 'untitled:1', languageId, version: 1, text: '' }, undefined).buffer.isTable).toBe(isTable);
+});

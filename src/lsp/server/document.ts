@@ -2,6 +2,7 @@ import { fileURLToPath } from 'node:url';
 import { TextDocumentContentChangeEvent, type TextDocumentItem } from 'vscode-languageserver';
 import { attempt } from '../../core/common/errors';
 import type { OpenText, Problem } from '../common/jobs';
+import { TABLE_LANGUAGES } from '../common/languages';
 import { Lines } from '../common/lines';
 
 let opened = 0;
@@ -27,7 +28,8 @@ export class Document {
     this.lines = new Lines(text, breaksAtCr);
     // Neovim sends the same text whether it shows such a file as one line or as many, so no place in it is certain.
     const hasUnknownLines = !breaksAtCr && /\r[^\n]/.test(text) && !/\n./s.test(text);
-    this.buffer = { id: ++opened, file, isTable: /^[ct]sv\b/.test(languageId), text, breaksAtCr, hasUnknownLines };
+    const isTable = TABLE_LANGUAGES.includes(languageId) || /^[ct]sv\b/.test(languageId);
+    this.buffer = { id: ++opened, file, isTable, text, breaksAtCr, hasUnknownLines };
   }
 
   /** Those of the latest check, even when that starts while another is awaited. */
