@@ -1,13 +1,14 @@
 // What action.yml runs. It turns the inputs and the event into one csvlint command.
 import { spawnSync } from 'node:child_process';
 import { existsSync } from 'node:fs';
-import { join } from 'node:path';
+import { dirname, join } from 'node:path';
 import { causeOf, UserError } from '../core/common/errors';
 import { workflowCommand } from '../core/report/github';
 import { inert } from '../core/report/inert';
 import { Repository } from '../node/git/repository';
-import { PACKAGE_ROOT } from '../node/system/paths';
+import { PACKAGE_ROOT, realPath, typedPath } from '../node/system/paths';
 import { globMatcher } from '../project/globs';
+import { leavesFolder, relativePath } from '../project/paths';
 import { baseOf } from './base';
 
 function wordsOf(text: string): string[] {
@@ -24,6 +25,19 @@ function refuseIdleGlobs(paths: string[]): void {
     (path) => !path.startsWith('!') && !existsSync(path) && !files.some(globMatcher([path], cwd)),
   );
   if (idle !== undefined) throw new UserError(`no file matches ${idle}; "paths" takes one path or glob on each line`);
+}
+
+/** In a container the checkout belongs to another user, which git refuses. This trusts it for the Action's own commands. */
+function trustCheckout(env: NodeJS.ProcessEnv): void {
+  if (!env.GITHUB_WORKSPACE) return;
+  const workspace = realPath(env.GITHUB_WORKSPACE);
+  let count = Number(env.GIT_CONFIG_COUNT ?? 0);
+  for (let folder = process.cwd(); !leavesFolder(relativePath(workspace, folder)); folder = dirname(folder)) {
+    env[`GIT_CONFIG_KEY_${count}`] = 'safe.directory';
+    env[`GIT_CONFIG_VALUE_${count++}`] = typedPath(folder);
+    if (dirname(folder) === folder) break;
+  }
+  env.GIT_CONFIG_COUNT = String(count);
 }
 
 function argumentsFor(env: NodeJS.ProcessEnv): string[] {
@@ -49,6 +63,7 @@ function argumentsFor(env: NodeJS.ProcessEnv): string[] {
 }
 
 try {
+  trustCheckout(process.env);
   const args = [join(PACKAGE_ROOT, 'dist', 'csvlint.js'), ...argumentsFor(process.env)];
   process.exitCode = spawnSync(process.execPath, args, { stdio: ['ignore', 'inherit', 'inherit'] }).status ?? 2;
 } catch (error) {

@@ -23,6 +23,8 @@ interface Trigger {
   ref: string;
   baseRef?: string;
   event?: object;
+  /** The checkout belongs to another user, as in a job with `container:`. */
+  isInContainer?: boolean;
 }
 
 function commit(files: Record<string, string>) {
@@ -32,13 +34,18 @@ function commit(files: Record<string, string>) {
 }
 
 /** `checkedOut` is fetched as actions/checkout does by default: one commit, and no branch. */
-function runAction({ name, ref, baseRef = '', event }: Trigger, given: Record<string, string> = {}, checkedOut = ref) {
+function runAction(
+  { name, ref, baseRef = '', event, isInContainer }: Trigger,
+  given: Record<string, string> = {},
+  checkedOut = ref,
+) {
   const job = mkdtempSync(join(scratch, 'job-'));
   const workspace = join(job, 'workspace');
   git(job, 'init', '--quiet', workspace);
   git(workspace, 'remote', 'add', 'origin', `file://${origin}`);
   git(workspace, 'fetch', '--quiet', '--depth=1', 'origin', checkedOut);
   git(workspace, 'checkout', '--quiet', 'FETCH_HEAD');
+  if (isInContainer) run(['chown', '-R', '1234', workspace]);
   save(job, { 'event.json': { repository: { default_branch: 'main' }, ...event }, 'summary.md': '' });
   const runnerEnv = {
     ...{ CI: 'true', GITHUB_ACTIONS: 'true', GITHUB_ACTION_PATH: actionPath, GITHUB_WORKSPACE: workspace },
@@ -103,6 +110,7 @@ check(pull, { paths: 'data/*.csv' }, [1, NEW]);
 check(pull, { paths: 'dta/*.csv' }, [2]);
 check({ ...pull, name: 'pull_request_target', ref: 'refs/heads/main' }, {}, [2]);
 check(pull, { 'working-directory': 'data', paths: 'old.csv\nmy new.csv\n' }, [1, NEW]);
+if (process.getuid?.() === 0) check({ ...pull, isInContainer: true }, { 'working-directory': 'data' }, [1, NEW]);
 console.log('action: a pull request fails on its own fault alone, with an annotation and a summary');
 
 const push = (branch: string, before: string) => ({ name: 'push', ref: `refs/heads/${branch}`, event: { before } });

@@ -35,7 +35,10 @@ export const MODES: Record<EntryKind, string> = { file: '100644', link: '120000'
 
 function failure(args: readonly string[], stderr: string): UserError {
   const command = args.find((arg, index) => arg !== '-c' && args[index - 1] !== '-c');
-  return new UserError(`git ${command}: ${causeOf(stderr.replace(/^(?:fatal|error): /, '')) || 'failed'}`);
+  const cause = causeOf(stderr.replace(/^(?:fatal|error): /, '')) || 'failed';
+  // For a repository of another user, git's remedy is on a later line.
+  const remedy = /git config --global --add safe\.directory .+/.exec(stderr)?.[0];
+  return new UserError(`git ${command}: ${cause}${remedy ? `; if you trust it, run: ${remedy}` : ''}`);
 }
 
 function entryOf(mode: string, id: string): Entry {
