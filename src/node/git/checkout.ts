@@ -1,5 +1,6 @@
 import { copyFileSync, mkdirSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
+import { withLfsContent } from './lfs';
 import { MODES, NEUTRAL_CHECKOUT } from './repository';
 import { UNSTAGED, type Version } from './version';
 import type { WorkTree } from './work-tree';
@@ -29,7 +30,10 @@ export class Checkout {
   async *read(path: string, isEdited = false): AsyncGenerator<Buffer> {
     const id = this.version.fileId(path) ?? UNSTAGED;
     const stored = isEdited || id === UNSTAGED ? this.store(path) : { id, env: {} };
-    yield* this.tree.repository.checkedOut(stored.id, path, { ...this.env, ...stored.env });
+    const { repository } = this.tree;
+    const chunks = repository.checkedOut(stored.id, path, { ...this.env, ...stored.env });
+    const isInLfs = (): boolean => this.conversions.get(path)?.split(' ').includes('lfs') === true;
+    yield* withLfsContent(chunks, repository, path, isInLfs);
   }
 
   /** Writes some of the files and links below `folder`. */
