@@ -1,5 +1,5 @@
 import { visible } from '../src/core/common/wording';
-import { KeyReader, uniqueKeyReader } from '../src/core/keys/key-reader';
+import { duplicateCause, KeyReader, uniqueKeyReader } from '../src/core/keys/key-reader';
 import type { KeyPlace, Keys } from '../src/core/model/links';
 import { type Batch, type ByteContext, type ByteRule, uniqueKeysOf } from '../src/core/rule/bytes';
 import { rowAt } from '../src/core/values/key-list';
@@ -57,8 +57,7 @@ class Watcher {
   private reporter(batch: Batch, row: number, { line, path }: Partial<KeyPlace>): () => void {
     const { context, reader } = this;
     const { columns } = reader;
-    // Baselines know a key of one column by no cause.
-    const cause = columns.length > 1 ? JSON.stringify(columns.map(({ name }) => name)) : undefined;
+    const cause = duplicateCause(reader);
     const texts = reader.cellsAt(batch, row);
     return () =>
       context.report({ row, field: columns[0].field, cause }, () => ({
@@ -82,7 +81,7 @@ export default {
   level: 'error',
   summary: 'A key that comes twice: in a `unique` column, the `primaryKey`, or one of the `uniqueKeys`.',
   docs: {
-    why: 'A repeated key multiplies rows in a join, or fails a load halfway. The check is exact. It covers one file, or with `"keyScope": "dataset"` all of them, in the order of their paths. A key with a missing part does not count. Values compare by their type, so in a numeric column 7 and 007 are one.',
+    why: 'A repeated key multiplies rows in a join, or fails a load halfway. The check is exact. It covers one file, or with `"keyScope": "dataset"` all of them, in the order of their paths. Files that the run does not check come first. A key with a missing part does not count. Values compare by their type, so in a numeric column 7 and 007 are one.',
     howToFix: 'Remove or renumber one of the two rows.',
     example: {
       settings: { columns: { id: { unique: true } } },

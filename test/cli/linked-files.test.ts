@@ -82,9 +82,9 @@ test('a dataset with no file is one finding, on the lines of all its orphans', (
 });
 
 test('with the rule off, no parent is read', () => {
-  expect(new Folder({ ...FILES, 'shops/south.csv': '' }).found(['orders/1.csv', '--rule', 'foreign-key=off'])).toEqual(
-    [],
-  );
+  expect(new Folder({ ...FILES, 'shops/south.csv': '' }).found(['orders/1.csv', '--rule', 'foreign-key=off'])).toEqual([
+    'orders/1.csv:2 unique',
+  ]);
 });
 
 test('split, show and readRows know orphans and duplicates', async () => {
@@ -100,7 +100,9 @@ test('split, show and readRows know orphans and duplicates', async () => {
 test('a stream takes the place of the file that it is named for', async () => {
   const folder = new Folder(FILES);
   const input = 'id,town\nDale,Bath\nGone,Ely\n';
-  expect(folder.found(['-', '--stdin-filename', 'shops/south.csv', 'orders/1.csv'], { input })).toEqual([]);
+  expect(folder.found(['-', '--stdin-filename', 'shops/south.csv', 'orders/1.csv'], { input })).toEqual([
+    'orders/1.csv:2 unique',
+  ]);
   const { files } = await lintSource(Buffer.from('no,shop\n3,Dale\n'), { cwd: folder.path, path: 'orders/3.csv' });
   expect(files[0].findings).toMatchObject([{ message: expect.stringContaining('line 2 of orders/2.csv') }]);
 });
@@ -156,5 +158,36 @@ describe('a fix that changes a key', () => {
     const days = { files: 'days.csv', primaryKey: 'day', columns: { day: 'date' } };
     const folder = new Folder({ '.csvlintrc.json': { datasets: [days] }, 'days.csv': 'day\n2024-03-25\n25.03.2024\n' });
     expect(folder.report([]).files[0]).toMatchObject({ fixable: 0, unsafeFixable: 1 });
+  });
+});
+
+describe('a duplicate key in two files', () => {
+  const files = { ...FILES, 'orders/1.csv': 'no,shop\n1,Dale\n2,Dale\n' };
+
+  test('is reported in whichever is checked, and once when both are', async () => {
+    const folder = new Folder(files);
+    expect(folder.report(['orders/1.csv']).files).toMatchObject([
+      { findings: [{ line: 2, message: '"1" in "no" is already on line 3 of orders/2.csv' }] },
+    ]);
+    const piped = await lintSource(Buffer.from('no,shop\n3,Dale\n'), { cwd: folder.path, path: 'orders/0.csv' });
+    expect(piped.files[0].counts).toEqual({ unique: 1 });
+    expect(folder.found(['orders/1.csv', 'orders/2.csv'])).toEqual(['orders/2.csv:3 unique']);
+  });
+
+  test('stays accepted by a baseline when the earlier file is checked alone, unlike a new one', () => {
+    const folder = new Folder(files);
+    folder.run(['--baseline', 'known.json', '--update-baseline']);
+    const args = ['orders/1.csv', '--baseline', 'known.json'];
+    expect(folder.found(args)).toEqual([]);
+    expect(folder.write({ 'orders/1.csv': 'no,shop\n1,Dale\n3,Dale\n' }).found(args)).toEqual([
+      'orders/1.csv:3 unique',
+    ]);
+  });
+
+  test('is set aside only in the later one, so that no key is lost', async () => {
+    const folder = new Folder(files);
+    folder.run(['split', 'orders/1.csv', '--good', 'good.txt', '--bad', 'bad.txt']);
+    expect(folder.read('good.txt')).toBe(files['orders/1.csv']);
+    for await (const { status } of readRows('orders/1.csv', { cwd: folder.path })) expect(status).toBe('sound');
   });
 });

@@ -1,4 +1,4 @@
-// Random histories of data, config and attribute changes in real repositories. The judge is a plain run on a fresh clone
+// Random histories of data, key, config and attribute changes in real repositories. The judge is a plain run on a fresh clone
 // of each commit: a gate may pass only if each error there was, as the same fault of the same content, an error before.
 import { readFileSync, rmSync, symlinkSync } from 'node:fs';
 import iconv from 'iconv-lite';
@@ -21,9 +21,25 @@ function newTable(random: Random) {
   return { header: 'id,qty,town', rows, encoding: 'utf-8', delimiter: ',', ending: '\n', pointer: 0 };
 }
 
+/** Tables that share their keys, and one that refers to them. A table with no rows is a deleted file. */
+function newLinked() {
+  const shops = { 'shops/1.csv': ['A', 'B'], 'shops/2.csv': ['C', 'D'], 'shops/3.csv': ['E'] };
+  return { ...shops, 'orders/1.csv': ['A', 'C'], 'orders/2.csv': ['B', 'D', 'E'] };
+}
+const KEYS = [...'ABCDEFG'];
+const PATH_CHOICES = [
+  ['orders'],
+  ['shops'],
+  ['shops/1.csv'],
+  ['shops/2.csv', 'orders/1.csv'],
+  ['a.csv'],
+  ['data (EU)', 'orders'],
+];
+
 function newState(random: Random) {
   return {
     tables: { 'a.csv': newTable(random), 'data (EU)/b.csv': newTable(random), 'raw/c.txt': newTable(random) },
+    linked: newLinked(),
     form: random.pick(['json', 'import', 'link', 'module']),
     max: 100,
     level: 'error',
@@ -63,8 +79,17 @@ const OTHER_EDITS: ((state: State, random: Random) => unknown)[] = [
     (state.attributes = random.pick(['', '*.csv eol=crlf\n', '*.csv text eol=lf\n', '*.txt eol=crlf\n'])),
 ];
 
+const KEY_EDITS: ((keys: string[], random: Random) => unknown)[] = [
+  (keys, random) => keys.push(random.pick(KEYS)),
+  (keys, random) => keys.unshift(random.pick(KEYS)),
+  (keys, random) => keys.length > 1 && keys.splice(random.between(0, keys.length - 1), 1),
+];
+
 function edit(state: State, random: Random) {
-  if (random.chance(0.55)) random.pick(DATA_EDITS)(random.pick(Object.values(state.tables)), random);
+  const { linked } = state;
+  if (random.chance(0.05)) linked['shops/3.csv'] = linked['shops/3.csv'].length > 0 ? [] : ['E'];
+  else if (random.chance(0.4)) random.pick(KEY_EDITS)(random.pick(Object.values(linked)), random);
+  else if (random.chance(0.55)) random.pick(DATA_EDITS)(random.pick(Object.values(state.tables)), random);
   else random.pick(OTHER_EDITS)(state, random);
 }
 
@@ -77,15 +102,24 @@ function layOut(folder: Folder, state: State) {
   const { max, level, towns, lineSeparator, ignore, banned, form } = state;
   const columns = { id: { type: 'integer', unique: true }, qty: { type: 'integer', max }, town: { enum: towns } };
   const config = {
-    datasets: [{ files: ['*.csv', 'data (EU)'], encoding: 'utf-8', delimiter: ',', lineSeparator, columns }],
+    datasets: [
+      { files: ['*.csv', 'data (EU)'], encoding: 'utf-8', delimiter: ',', lineSeparator, columns },
+      { name: 'shops', files: 'shops', primaryKey: 'key', keyScope: 'dataset' },
+      { files: 'orders', foreignKeys: [{ columns: 'key', dataset: 'shops' }] },
+    ],
     rules: { type: level, range: level },
     ignore,
     plugins: banned ? ['./lint/plugin.mjs'] : [],
   };
-  for (const name of ['.csvlintrc.json', '.csvlintrc.yaml', 'csvlint.config.mjs', 'linked.csv'])
+  for (const name of ['.csvlintrc.json', '.csvlintrc.yaml', 'csvlint.config.mjs', 'linked.csv', 'shops/3.csv'])
     rmSync(folder.at(name), { force: true });
   folder.write({
     ...Object.fromEntries(Object.entries(state.tables).map(([path, table]) => [path, bytesOf(table)])),
+    ...Object.fromEntries(
+      Object.entries(state.linked)
+        .filter(([, keys]) => keys.length > 0)
+        .map(([path, keys]) => [path, `key,n\n${keys.map((key) => `${key},1\n`).join('')}`]),
+    ),
     '.gitattributes': state.attributes,
     'lint/shared.json': config,
     'lint/plugin.mjs': PLUGIN,
@@ -102,14 +136,16 @@ function layOut(folder: Folder, state: State) {
 }
 
 /** The errors of a plain run, one for each line that they cover. */
-function errorsIn(clone: Folder) {
-  return clone.report(['.', '--max-findings', '0']).files.flatMap(({ path, findings, dialect }) => {
+function errorsIn(clone: Folder, paths = ['.']) {
+  return clone.report([...paths, '--max-findings', '0']).files.flatMap(({ path, findings, dialect }) => {
     const text = iconv.decode(readFileSync(clone.at(path)), dialect.encoding).replaceAll('\r', '');
     return findings
       .filter(({ severity }) => severity === 'error')
       .flatMap(({ rule, line, lines = [line], field, message, count }) => {
         const hidesRows = rule === 'not-csv' || message.startsWith('the header');
-        const cause = /^(range|unique)$/.test(rule) ? '' : message.replace('probably ', '').replace(/ \(or .*\)/, '');
+        const cause = /^(range|unique|foreign-key)$/.test(rule)
+          ? ''
+          : message.replace('probably ', '').replace(/ \(or .*\)/, '');
         return lines.map((one) =>
           JSON.stringify([path, rule, count ? 0 : field, cause, hidesRows ? text : text.split('\n')[one - 1]]),
         );
@@ -128,7 +164,7 @@ function cloneOf(folder: Folder) {
   return clone;
 }
 
-const outcomes = { newFault: 0, onlyOldFaults: 0, noFault: 0 };
+const outcomes = { newFault: 0, onlyOldFaults: 0, noFault: 0, newKeyFault: 0, newFaultInPaths: 0, noneInPaths: 0 };
 const firstSeed = Number(process.env.SEED ?? 1) * 10_000;
 
 test.each(Array.from({ length: HISTORIES }, (_, index) => firstSeed + index))('history %i', (seed) => {
@@ -143,10 +179,13 @@ test.each(Array.from({ length: HISTORIES }, (_, index) => firstSeed + index))('h
   for (let step = 0; step < STEPS; step++) {
     clone.run(['.', '--baseline', 'baseline.json', '--update-baseline']);
     const baseline = clone.read('baseline.json');
+    const paths = random.pick(PATH_CHOICES);
+    const beforeInPaths = errorsIn(clone, paths);
     for (let count = random.between(1, 2); count > 0; count--) edit(state, random);
     layOut(folder, state);
     folder.write({ step: String(step) });
     const statuses = { working: folder.run(['--since', 'HEAD']).status };
+    const withPaths = [folder.run(['--since', 'HEAD', ...paths]).status];
     folder.stage({});
 
     // What is on disk must have no say over --staged.
@@ -154,6 +193,7 @@ test.each(Array.from({ length: HISTORIES }, (_, index) => firstSeed + index))('h
     for (let count = random.between(0, 3); count > 0; count--) edit(distraction, random);
     layOut(folder, distraction);
     Object.assign(statuses, { stagedSince: folder.run(['--staged', '--since', 'HEAD']).status });
+    withPaths.push(folder.run(['--staged', '--since', 'HEAD', ...paths]).status);
     const staged = folder.run(['--staged']).status;
     folder.git('commit', '--message', 'step');
     clone = cloneOf(folder);
@@ -169,6 +209,14 @@ test.each(Array.from({ length: HISTORIES }, (_, index) => firstSeed + index))('h
     expect({ step, added, ...statuses }).toEqual({ step, added, ...expected });
     // --staged reports the old faults of a changed file too.
     expect(added.length > 0 ? [1] : errors.length === 0 ? [0] : [0, 1]).toContain(staged);
+    // With paths, the gate also fails on what their changes do to other files.
+    const addedInPaths = newAmong(errorsIn(clone, paths), beforeInPaths);
+    const isAboutKeys = added.some((error) => /^\["(?:shops|orders)/.test(error));
+    const allowed = addedInPaths.length > 0 ? [1] : isAboutKeys && paths[0].startsWith('shops') ? [0, 1] : [0];
+    const unexpected = withPaths.filter((one) => !allowed.includes(one ?? 2));
+    expect({ step, paths, addedInPaths, unexpected }).toEqual({ step, paths, addedInPaths, unexpected: [] });
+    outcomes[addedInPaths.length > 0 ? 'newFaultInPaths' : 'noneInPaths']++;
+    outcomes.newKeyFault += Number(isAboutKeys);
     outcomes[status ? 'newFault' : errors.length > 0 ? 'onlyOldFaults' : 'noFault']++;
     before = errors;
   }

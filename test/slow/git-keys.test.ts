@@ -36,6 +36,17 @@ describe.each(GATES)('%j', (flags) => {
     );
   });
 
+  test('fails on what a change outside the paths does to the files inside them, and on nothing else', () => {
+    const folder = Folder.repository({ ...FILES, 'other.csv': 'id,n\n1,2\n' }).stage(WITHOUT_B);
+    expect(folder.found([...flags, 'orders.csv'])).toEqual(['orders.csv:3 foreign-key']);
+    expect(folder.found([...flags, 'other.csv'])).toEqual([]);
+    folder
+      .stage({ 'shops/south.csv': 'id,town\nC,Rye\nA,Deal\n' })
+      .commit({})
+      .stage({ 'shops/west.csv': 'id,town\nC,Ely\n' });
+    expect(folder.found([...flags, 'shops/south.csv'])).toEqual(['shops/south.csv:2 unique']);
+  });
+
   test('fails when a file is moved out of its dataset, and not when a key moves within it', () => {
     const folder = Folder.repository(FILES).stage({ ...WITHOUT_B, 'shops/west.csv': 'id,town\nB,Bath\n' });
     expect(folder.found(flags)).toEqual([]);

@@ -115,6 +115,7 @@ export const splitCommand: Command = {
       foldsAfter: output.needs.foldsAfter,
       jobs: flags.count('jobs', 1),
       action: await actionFor(outputs),
+      keepsPathOrder: true,
     });
     const report = assembleReport(
       results.map((result) => result.report),

@@ -218,3 +218,8 @@ export function sideReader(file: FileFacts, { columns: names, borrowed }: KeySid
   });
   return columns && new KeyReader(columns, true);
 }
+
+/** Tells the duplicates of one key from those of another. Baselines know a key of one column by no cause. */
+export function duplicateCause({ columns }: KeyReader): string | undefined {
+  return columns.length > 1 ? JSON.stringify(columns.map(({ name }) => name)) : undefined;
+}

@@ -4,7 +4,9 @@ import { quoted } from '../common/wording';
 import { checkSource, type Examined } from '../engine/check';
 import { detailsOf, type Hit } from '../engine/describe';
 import type { Engine } from '../engine/engine';
-import { type KeyReader, sideReader, uniqueKeyReader } from '../keys/key-reader';
+import { FaultyRow, subjectOf } from '../engine/fingerprint';
+import { KnownFaults, type KnownOptions } from '../engine/known-faults';
+import { duplicateCause, type KeyReader, sideReader, uniqueKeyReader } from '../keys/key-reader';
 import type { Keys } from '../model/links';
 import type { KeySide, Settings } from '../model/settings';
 import type { Batch } from '../parse/scan/batch';
@@ -70,6 +72,17 @@ function* withoutErrors(batches: Iterable<Batch>): Generator<Pick<JudgedBatch, '
   for (const batch of batches) yield { batch, errors: new Map() };
 }
 
+/** Hides the key of each row that a baseline accepts as a duplicate. */
+function hideAccepted(batch: Batch, reader: KeyReader, accepted: KnownFaults, { sha256 }: Engine): void {
+  const [{ field }] = reader.columns;
+  for (let index = 0; index < batch.count; index++) {
+    const row = new FaultyRow(sha256, batch, index);
+    const fault = { rule: 'unique', row, field, message: '', cause: duplicateCause(reader) ?? '', content: '' };
+    if (accepted.take(fault, 'warning') || accepted.takeVersion1(fault.rule, subjectOf(fault)))
+      batch.blame(index, field);
+  }
+}
+
 /** Gives the sink each key of the file. Returns why some could not be read, if that is so. */
 export async function gatherKeys(
   source: Source,
@@ -77,6 +90,7 @@ export async function gatherKeys(
   role: KeyRole,
   engine: Engine,
   sink: KeySink,
+  baseline?: KnownOptions,
 ): Promise<string | undefined> {
   const sides = settings.relations?.[role] ?? [];
   const cellRules = engine.withRules(
@@ -94,6 +108,7 @@ export async function gatherKeys(
     const reader = role === 'shared' ? uniqueKeyReader(table.file, side.columns) : sideReader(table.file, side);
     return reader ? [{ set: side.set, reader }] : [];
   });
+  const accepted = baseline && new KnownFaults(baseline, '', engine.sha256);
   const hasErrors = report.errors > 0 || tally.groups.size > 0;
   for (const judged of hasErrors ? judgeRows(examined, '', cellRules) : withoutErrors(table.batches())) {
     const { batch, errors } = judged;
@@ -101,6 +116,7 @@ export async function gatherKeys(
     if (hidden !== undefined) return hidden;
     const doubtful = role === 'shared' ? [] : [...new Set([...batch.irregular, ...errors.keys()])];
     for (const { set, reader } of readers) {
+      if (accepted) hideAccepted(batch, reader, accepted, engine);
       const keys = reader.read(batch);
       for (const row of doubtful) {
         if (batch.roleOf(row) !== 'row' || reader.columns.every(({ field }) => batch.hasValue(row, field))) continue;

@@ -3,11 +3,12 @@ import { causeOf } from '../common/errors';
 import type { Source } from '../common/source';
 import { compareText } from '../common/wording';
 import type { Engine } from '../engine/engine';
+import type { KnownOptions } from '../engine/known-faults';
 import type { Failure } from '../model/report';
 import type { Relations, Settings } from '../model/settings';
 import { isOn } from '../rule/settings';
 import type { FileLinks } from './assemble';
-import { gatherKeys, type KeyRole } from './gather';
+import { gatherKeys, type KeyRole, type KeySink } from './gather';
 import { linksInMemory, type SetInMemory } from './in-memory';
 import { KeyIndex } from './key-index';
 
@@ -18,6 +19,10 @@ export interface Member {
   /** As reports give it. */
   path: string;
   settings: Settings;
+  /** The run reports nothing on it. So it comes before the other files, and a key that it shares with one is reported there. */
+  isUnchecked?: boolean;
+  /** What a baseline has for it. A duplicate that is accepted there is not reported in another file either. */
+  accepted?: KnownOptions | undefined;
   open<Result>(use: (source: Source) => Promise<Result>): Promise<Result>;
 }
 
@@ -70,7 +75,8 @@ export class Linker {
   }
 
   private async read(unsorted: Member[], role: KeyRole): Promise<Gathered> {
-    const members = unsorted.toSorted((a, b) => compareText(a.file, b.file));
+    const members = unsorted.toSorted(role === 'shared' ? compareMembers : (a, b) => compareText(a.file, b.file));
+    const firstChecked = members.find(({ isUnchecked }) => !isUnchecked);
     const indexes = new Map(
       members[0]?.settings.relations?.[role].map(({ set, refusesRepeats }) => [set, new KeyIndex(refusesRepeats)]),
     );
@@ -79,10 +85,11 @@ export class Linker {
       for (const index of indexes.values()) index.startFile(member.path);
       // No file comes after the last, to ask for its keys.
       if (role === 'shared' && position === members.length - 1) break;
+      const isMovedUp = role === 'shared' && member.isUnchecked && firstChecked && member.file > firstChecked.file;
+      const accepted = isMovedUp ? member.accepted : undefined;
+      const sink: KeySink = (set, ...keys) => indexes.get(set)?.addAll(...keys);
       const message = await member
-        .open((source) =>
-          gatherKeys(source, member.settings, role, this.engine, (set, ...keys) => indexes.get(set)?.addAll(...keys)),
-        )
+        .open((source) => gatherKeys(source, member.settings, role, this.engine, sink, accepted))
         .catch(causeOf);
       if (message !== undefined) unread.push({ path: member.path, message, position });
     }
@@ -90,12 +97,16 @@ export class Linker {
   }
 }
 
+function compareMembers(a: Member, b: Member): number {
+  return Number(b.isUnchecked ?? false) - Number(a.isUnchecked ?? false) || compareText(a.file, b.file);
+}
+
 /** The members are in order. */
 function countBefore(members: Member[], own: Member): number {
   let [low, high] = [0, members.length];
   while (low < high) {
     const middle = (low + high) >> 1;
-    if (members[middle].file < own.file) low = middle + 1;
+    if (compareMembers(members[middle], own) < 0) low = middle + 1;
     else high = middle;
   }
   return low;

@@ -10,18 +10,19 @@ export interface Comparison {
   tree: WorkTree;
   current: Snapshot;
   parents: Snapshot[];
-  /** Only changes to these paths count. */
+  /** The paths that the run is about. */
   isChosen: (path: string) => boolean;
 }
 
 /**
- * During a merge, a difference from either side counts: one side can have deleted a key, and the other added a row that
+ * Only changes to the paths that `counts` takes are looked at. During a merge, a difference from either side counts: one side can have deleted a key, and the other added a row that
  * refers to it.
  */
 async function mayHaveOtherKeys(
-  { tree, current, parents, isChosen }: Comparison,
+  { tree, current, parents }: Comparison,
   project: Project,
   index: number,
+  counts: (path: string) => boolean,
 ): Promise<boolean> {
   const matches = matcherOf(project, index);
   const submodules = current
@@ -30,22 +31,32 @@ async function mayHaveOtherKeys(
   for (const parent of parents) {
     const hasMoved = (path: string): boolean =>
       current.version.entries.get(path)?.id !== parent.version.entries.get(path)?.id;
-    if (submodules.some((path) => isChosen(path) && hasMoved(path))) return true;
+    if (submodules.some((path) => counts(path) && hasMoved(path))) return true;
     for (const path of new Set([...current.paths, ...parent.paths]))
-      if (matches(tree.absolute(path)) && isChosen(path) && !(await current.isSameAs(parent, path))) return true;
+      if (matches(tree.absolute(path)) && counts(path) && !(await current.isSameAs(parent, path))) return true;
   }
   return false;
 }
 
+/** All the files that depend on a chosen one that has changed, and the chosen files that depend on any that has. */
 export async function findDependents(comparison: Comparison): Promise<Target[]> {
+  const { tree, current, isChosen } = comparison;
   const dependents: Target[][] = [];
-  for (const project of await comparison.current.projects()) {
-    const indexes = new Set<number>();
+  for (const project of await current.projects()) {
+    const [ofChosen, ofOthers] = [new Set<number>(), new Set<number>()];
     for (const [index, dataset] of project.datasets.entries()) {
-      if (!givesKeys(dataset) || !(await mayHaveOtherKeys(comparison, project, index))) continue;
-      for (const dependent of dependentDatasets(project, index)) indexes.add(dependent);
+      if (!givesKeys(dataset)) continue;
+      const hasChosenChange = await mayHaveOtherKeys(comparison, project, index, isChosen);
+      if (!hasChosenChange && !(await mayHaveOtherKeys(comparison, project, index, (path) => !isChosen(path))))
+        continue;
+      for (const dependent of dependentDatasets(project, index)) (hasChosenChange ? ofChosen : ofOthers).add(dependent);
     }
-    for (const index of indexes) dependents.push(await filesOf(comparison.current, project, index));
+    for (const index of new Set([...ofChosen, ...ofOthers])) {
+      const files = await filesOf(current, project, index);
+      dependents.push(
+        ofChosen.has(index) ? files : files.filter(({ file }) => isChosen(relativePath(tree.repository.root, file))),
+      );
+    }
   }
   return dependents.flat();
 }

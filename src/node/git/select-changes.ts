@@ -4,7 +4,7 @@ import { basename, dirname, join, resolve } from 'node:path';
 import picomatch from 'picomatch';
 import { causeOf } from '../../core/common/errors';
 import type { ByteRule } from '../../core/rule/bytes';
-import { CONFIG_NAMES, mayBeDescriptor } from '../../project/file-names';
+import { CONFIG_NAMES, hasDataExtension, mayBeDescriptor } from '../../project/file-names';
 import { globMatcher } from '../../project/globs';
 import { leavesFolder, relativePath } from '../../project/paths';
 import { type ConfigOptions } from '../config/load';
@@ -21,6 +21,8 @@ export interface ChangeRequest extends ConfigOptions {
   since: string | undefined;
   /** Only changes within these count, where there are any. */
   paths: string[];
+  /** The framework that runs the hook fails the commit when a file was fixed, so that the fix can be reviewed. It is not staged. */
+  isFromHook?: boolean;
 }
 
 interface Parent {
@@ -61,20 +63,40 @@ export class ChangedFiles {
   }
 
   async select(): Promise<Selection> {
-    const { selection, paths } = this.current;
+    const { selection } = this.current;
     await selection.finder.checkNamed();
     const described = await this.describedByRequest();
     const isNamed = this.matcherOfRequest();
     const isChosen = (path: string): boolean => isNamed(path) || described.has(this.tree.absolute(path));
-    for (const path of paths.filter(isChosen)) {
-      const target = (await this.isUnchanged(path)) ? undefined : await this.current.consider(path);
-      if (target) await this.complete(target, path, this.request.since !== undefined);
-    }
+    this.askFor(isChosen);
+    await this.addChanged(isChosen, this.request.since !== undefined);
     await this.addDependents(isChosen);
     await this.failOnMissingFiles(isChosen);
     if (this.request.staged) this.pointOutUnstagedConfigs();
     this.pointOutAutocrlf(selection.targets);
     return selection;
+  }
+
+  /**
+   * For a hook that checks the `passed` files itself: the other files that the change bears on, through a config, a schema
+   * or a key. Only their new findings count. A changed CSV file that was not passed is one that the hook excludes.
+   */
+  async selectAffected(passed: readonly string[]): Promise<Selection> {
+    const { tree, current, parents } = this;
+    const pathOf = (file: string): string =>
+      relativePath(tree.repository.root, join(realPath(dirname(file)), basename(file)));
+    const taken = new Set(passed.map(pathOf));
+    const isEdited = (path: string): boolean =>
+      current.version.entries.has(path) &&
+      parents.every(({ snapshot }) => snapshot.version.entries.get(path)?.id !== current.version.entries.get(path)?.id);
+    const isLeftToHook = (path: string): boolean => taken.has(path) || (hasDataExtension(path) && isEdited(path));
+    const isAffected = (path: string): boolean =>
+      !leavesFolder(relativePath(this.cwd, tree.absolute(path))) && !isLeftToHook(path);
+    this.askFor((path) => taken.has(path));
+    await this.addChanged(isAffected, true);
+    await this.addDependents((path) => isAffected(path) || taken.has(path), isLeftToHook);
+    await this.failOnMissingFiles(isAffected);
+    return current.selection;
   }
 
   /** Where to read a file such as the baseline. `--staged` takes it from the index, if it is there. */
@@ -154,15 +176,27 @@ export class ChangedFiles {
     return (path) => isChosen(tree.absolute(path));
   }
 
+  private askFor(isChosen: (path: string) => boolean): void {
+    for (const snapshot of [this.current, ...this.parents.map((parent) => parent.snapshot)])
+      snapshot.isAskedFor = (file) => isChosen(relativePath(this.tree.repository.root, file));
+  }
+
+  private async addChanged(isChosen: (path: string) => boolean, isCompared: boolean): Promise<void> {
+    for (const path of this.current.paths.filter(isChosen)) {
+      const target = (await this.isUnchanged(path)) ? undefined : await this.current.consider(path);
+      if (target) await this.complete(target, path, isCompared);
+    }
+  }
+
   /** Files that did not change are checked for what the change to their keys brings, and their old faults are left out. */
-  private async addDependents(isChosen: (path: string) => boolean): Promise<void> {
+  private async addDependents(isChosen: (path: string) => boolean, isLeftOut?: typeof isChosen): Promise<void> {
     const { current, tree } = this;
     const selected = new Set(current.selection.targets.map(({ file }) => file));
     const parents = this.parents.map(({ snapshot }) => snapshot);
     for (const { file } of await findDependents({ tree, current, parents, isChosen })) {
       const path = relativePath(tree.repository.root, file);
       const isInGit = current.version.entries.has(path) || current.version.fileId(path) !== undefined;
-      const target = isInGit && !selected.has(file) ? await current.consider(path) : undefined;
+      const target = isInGit && !selected.has(file) && !isLeftOut?.(path) ? await current.consider(path) : undefined;
       if (target) await this.complete(target, path, true);
     }
   }
@@ -179,7 +213,7 @@ export class ChangedFiles {
     target.read = () => current.contentOf(path, isFixed);
     target.onFixed = () => {
       isFixed = true;
-      if (request.staged && current.version.fileId(path) !== undefined) tree.restage(resolved);
+      if (request.staged && !request.isFromHook && current.version.fileId(path) !== undefined) tree.restage(resolved);
     };
     if (tree.sparse.has(resolved) || tree.sparse.has(path)) target.refusesFix = 'it is outside the sparse checkout';
     else if (!tree.holds(current.version, resolved) || !tree.holds(current.version, path))

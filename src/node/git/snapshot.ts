@@ -28,6 +28,7 @@ export function matcherOf({ datasets, folder }: Project, datasetIndex: number): 
 export class Snapshot implements Catalog {
   readonly checkout: Checkout;
   readonly selection: Selection;
+  isAskedFor: Catalog['isAskedFor'];
   private readonly signatures = new Map<Project, string>();
   private readonly configsByFolder = new Map<string, string>();
   private knownProjects: Promise<Set<Project>> | undefined;

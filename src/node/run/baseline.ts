@@ -74,8 +74,10 @@ export class Baseline {
     return relativePath(dirname(this.file), file);
   }
 
-  knownIn(file: string): Known {
-    return new Map([...(this.files.get(this.keyOf(file))?.values() ?? [])].flatMap((counts) => [...counts]));
+  /** The entries of one rule, or of all. */
+  knownIn(file: string, rule?: string): Known {
+    const byRule = [...(this.files.get(this.keyOf(file)) ?? [])];
+    return new Map(byRule.flatMap(([id, counts]) => ((rule ?? id) === id ? [...counts] : [])));
   }
 
   record(file: string, fingerprints: Fingerprints): void {

@@ -1,10 +1,12 @@
 // Finds the other files that a target's keys have to do with, and reads their keys.
 import { UserError } from '../../core/common/errors';
+import { once } from '../../core/common/memo';
 import type { Engine } from '../../core/engine/engine';
 import type { FileLinks } from '../../core/links/assemble';
 import { Linker, type Member } from '../../core/links/linker';
 import type { Failure } from '../../core/model/report';
 import type { Project } from '../../project/project';
+import type { Baseline } from './baseline';
 import { type Catalog, keepStream, type Outcome, type Target, withContent } from './target';
 
 export type LinksOf = (target: Target) => Promise<FileLinks | undefined>;
@@ -35,20 +37,39 @@ export async function filesOf(catalog: Catalog, project: Project, datasetIndex: 
   return own;
 }
 
+export interface LinkingOptions {
+  baseline?: Baseline | undefined;
+  /**
+   * A duplicate stays at its later place, even where that file is not checked. That is for setting rows aside: file by
+   * file, both rows would otherwise be lost.
+   */
+  keepsPathOrder?: boolean | undefined;
+}
+
 /**
  * Keys are read at their first use, and kept for as long as the result is. `chosen` are the files that were asked for. Each
  * counts as a file of its dataset, though it may be a stream, or one that a walk would pass over.
  */
-export function linking(chosen: readonly Target[], engine: Engine): LinksOf {
+export function linking(chosen: readonly Target[], engine: Engine, options: LinkingOptions = {}): LinksOf {
   const linkers = new Map<Catalog, Map<Project, Linker>>();
   const streams = chosen.filter((target) => target.isStream && givesKeys(target));
+  const chosenFiles = once(() => new Set(chosen.flatMap(({ file, catalog }) => (catalog.isAskedFor ? [] : file))));
+  const placed = (target: Target): Member => {
+    const { file, catalog, settings } = target;
+    const member = memberOf(target);
+    if (options.keepsPathOrder || !settings.relations?.shared.length) return member;
+    if (catalog.isAskedFor?.(file) ?? chosenFiles().has(file)) return member;
+    const known = options.baseline?.knownIn(file, 'unique');
+    const accepted = known?.size ? { known, knownAs: options.baseline?.keyOf(file) } : undefined;
+    return { ...member, isUnchecked: true, accepted };
+  };
   const linkerOf = ({ catalog, project }: Target): Linker => {
     const membersOf = async (datasetIndex: number): Promise<Member[]> => {
       const named = chosen.filter(({ settings }) => settings === project.datasets[datasetIndex].settings);
       const own = [...(await filesOf(catalog, project, datasetIndex)), ...named];
       // A table that is only looked up may well be ignored, or belong to another team's config.
       const all = own.length > 0 ? own : catalog.matchesOf(project, datasetIndex);
-      return [...new Map(all.map((target) => [target.file, memberOf(target)])).values()];
+      return [...new Map(all.map((target) => [target.file, placed(target)])).values()];
     };
     const byProject = linkers.get(catalog) ?? new Map<Project, Linker>();
     const linker = byProject.get(project) ?? new Linker(membersOf, engine.withRules(project.rules));
@@ -58,7 +79,7 @@ export function linking(chosen: readonly Target[], engine: Engine): LinksOf {
   return async (target) => {
     if (!target.settings.relations) return undefined;
     for (const stream of streams.splice(0)) await keepStream(stream);
-    return linkerOf(target).linksOf(memberOf(target));
+    return linkerOf(target).linksOf(placed(target));
   };
 }
 
@@ -66,7 +87,7 @@ const unreadMessage = ({ message }: Failure): string => `its keys are needed, bu
 
 /** For what has no report to put a failure in. It throws when the keys of another file cannot be read. */
 export async function linksOfOne(target: Target, engine: Engine): Promise<FileLinks | undefined> {
-  const links = await linking([target], engine)(target);
+  const links = await linking([target], engine, { keepsPathOrder: true })(target);
   const failure = links?.unread.find(({ path }) => path !== target.path);
   if (failure) throw new UserError(`${failure.path}: ${unreadMessage(failure)}`);
   return links;

@@ -22,10 +22,9 @@ import { type RuleSet, ruleSetOf } from '../threads/rule-set';
 import { onThreads } from '../threads/segments';
 import { type FileResult, type FilesJob, type FileWork, planSharing } from '../threads/share-files';
 import { Claims, startWorkers } from '../threads/workers';
-import type { Baseline } from './baseline';
 import { EarlierFindings, finishRun, keepStreamsToReread } from './finish';
 import { findBystanders, recheckKeys } from './fixed-keys';
-import { linking, type LinksOf, unreadFailures } from './linking';
+import { linking, type LinkingOptions, type LinksOf, unreadFailures } from './linking';
 import { type Earlier, type Outcome, type Target, withContent } from './target';
 
 const DEFAULT_MAX_FINDINGS = 1000;
@@ -39,13 +38,12 @@ export type FileAction = (
   fail: (error: unknown) => void,
 ) => Promise<Checked>;
 
-export interface RunOptions {
+export interface RunOptions extends LinkingOptions {
   maxFindings?: number;
   /** The report shows this many findings of one rule in one column, and only the lines of the others. */
   foldsAfter?: number;
   wantsEdits?: boolean;
   jobs?: number;
-  baseline?: Baseline;
   /** Report every finding, with all the fingerprints, for a new baseline. */
   wantsFingerprints?: boolean;
   action?: FileAction;
@@ -79,7 +77,7 @@ class Run {
   }
 
   freshLinking(): LinksOf {
-    return linking(this.options.chosen ?? this.targets, this.engine);
+    return linking(this.options.chosen ?? this.targets, this.engine, this.options);
   }
 
   /** Whether another shard, or another task of a cluster, will report the file's errors. A baseline could hide them there. */

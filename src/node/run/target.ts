@@ -12,6 +12,8 @@ export interface Catalog {
   matchesOf(project: Project, datasetIndex: number): Target[];
   /** Whether a run gives the file those settings. It may be ignored, or have an earlier dataset or a nearer config. */
   owns(match: Target): Promise<boolean>;
+  /** Whether the run was asked to check the file. Absent: only its targets were. */
+  isAskedFor?: ((file: string) => boolean) | undefined;
 }
 
 /** A file as it was, with the config of that time. */
