@@ -1,3 +1,4 @@
+import { existsSync } from 'node:fs';
 import Parser from 'yargs-parser';
 import { causeOf, errorCode, UserError } from '../core/common/errors';
 import { didYouMean } from '../core/common/wording';
@@ -57,7 +58,14 @@ function parseFlags(command: Command, args: string[]): Flags {
   return new Flags(argv._.map(String).slice(command === lintCommand ? 0 : 1), argv);
 }
 
-async function dispatch(args: string[]): Promise<number> {
+/** A hook's arguments end in the names of files, with no "--" before them. A name can look like a flag or a command. */
+function withPlainFileNames(args: string[]): string[] {
+  const isAmbiguous = (arg: string): boolean => /^-./.test(arg) || COMMANDS.some((command) => nameOf(command) === arg);
+  return args.map((arg) => (isAmbiguous(arg) && existsSync(arg) ? `./${arg}` : arg));
+}
+
+async function dispatch(given: string[]): Promise<number> {
+  const args = given[0] === '--from-hook' ? withPlainFileNames(given) : given;
   // A command is the first word that is neither a flag nor a flag's value. A file of that name is written ./show.
   const takesValue = (flag: string | undefined): boolean =>
     Object.entries(lintCommand.flags).some(

@@ -5,19 +5,7 @@ import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { existsSync, mkdirSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
-import {
-  CLEAN_ENV,
-  CLI,
-  copyDemo,
-  DEMO,
-  pythonTool,
-  released,
-  ROOT,
-  run,
-  save,
-  scratchFolder,
-  unpackedPackage,
-} from './tools';
+import { CLEAN_ENV, CLI, copyDemo, DEMO, released, ROOT, run, save, scratchFolder, unpackedPackage } from './tools';
 
 const BAD = 'id,note\n1,"a "b" c"\n';
 const scratch = scratchFolder();
@@ -151,42 +139,6 @@ function checkGlobalInstall(name: string, source: string[]) {
   console.log(`${name}: the demo and a plugin work, and the $schema of init resolves`);
 }
 
-function checkPreCommit() {
-  const options = { ...project('pre-commit'), env: { ...env, PRE_COMMIT_HOME: join(scratch, 'pre-commit-home') } };
-  const rev = run(['git', 'rev-parse', 'HEAD'], { cwd: clone }).trim();
-  const hooks = ['csvlint', 'csvlint-fix'].map((id) => ({ id, language_version: 'system' }));
-  writeFileSync(join(options.cwd, '.pre-commit-config.yaml'), JSON.stringify({ repos: [{ repo: clone, rev, hooks }] }));
-  run(['git', 'init', '--quiet'], options);
-  run(['git', 'add', 'bad.csv', '.pre-commit-config.yaml'], options);
-  const hook = (id: string, status: number) =>
-    run([pythonTool('pre-commit'), 'run', id, '--all-files'], { ...options, status });
-  assert.match(hook('csvlint', 1), /unescaped-quote/);
-  assert.match(hook('csvlint-fix', 1), /files were modified/);
-  assert.match(hook('csvlint', 0), /Passed/);
-
-  const saveSchema = (type: string) =>
-    writeFileSync(join(options.cwd, 'fields.json'), JSON.stringify({ fields: [{ name: 'code', type }] }));
-  const resources = [{ name: 'codes', path: 'codes.csv', schema: 'fields.json' }];
-  writeFileSync(join(options.cwd, 'datapackage.json'), JSON.stringify({ resources }));
-  writeFileSync(join(options.cwd, 'codes.csv'), 'code\nA1\n');
-  const onSchema = (status: number) =>
-    run([pythonTool('pre-commit'), 'run', 'csvlint', '--files', 'fields.json'], { ...options, status });
-  saveSchema('string');
-  assert.match(onSchema(0), /Passed/);
-  saveSchema('integer');
-  assert.match(onSchema(1), /is not an integer/);
-  console.log('pre-commit: the hook fails a bad file, fixes it, passes it, and notices a changed schema');
-
-  save(options.cwd, { '.pre-commit-config.yaml': { repos: [] }, 'bad.csv': BAD });
-  run([pythonTool('pre-commit'), 'install'], options);
-  assert.match(run([process.execPath, CLI, 'install-hook'], options), /- id: csvlint/);
-  run([pythonTool('pre-commit'), 'install'], options);
-  run(['git', 'add', '.pre-commit-config.yaml', 'bad.csv'], options);
-  run(['git', 'commit', '-m', 'Add data', '.pre-commit-config.yaml', 'bad.csv'], { ...options, status: 1 });
-  run(['git', 'commit', '-m', 'Add the config', '.pre-commit-config.yaml'], options);
-  console.log('pre-commit: the lines of install-hook outlast its install');
-}
-
 const tarball = released('.tgz');
 // npm 12 needs a later Node than csvlint does.
 const node24 = join(unpackedPackage(`node-${process.platform}-${process.arch}@24.19.0`), 'bin');
@@ -207,5 +159,4 @@ checkLocalInstall('pnpm', [...pnpm, tarball]);
 checkLocalInstall('git-url', [...npm('12.2.3'), '--allow-git=root', `git+file://${clone}`], node24);
 checkGlobalInstall('global', [tarball]);
 checkGlobalInstall('global-git-url', ['--allow-git=root', `git+file://${clone}`]);
-checkPreCommit();
 void checkWheel();

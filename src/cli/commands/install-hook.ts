@@ -13,8 +13,8 @@ const OUTCOMES = {
 };
 
 const FRAMEWORK_ADVICE = `
-This repository uses the pre-commit framework, whose "install" writes the hook anew. csvlint's lines last beside it in
-pre-commit.legacy, but only in this clone, and only until "pre-commit install --overwrite". For everyone, add this
+This repository uses pre-commit or prek, whose "install" writes the hook anew. csvlint's lines last beside it in
+pre-commit.legacy, but only in this clone, and only until "install --overwrite". For everyone, add this
 to .pre-commit-config.yaml instead:
 
   - repo: <the git URL of csvlint>

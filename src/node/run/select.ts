@@ -137,6 +137,9 @@ export class Selection implements Catalog {
   }
 
   private async addNamed(file: string): Promise<void> {
+    // A config is never data, but one that is broken must not pass.
+    if (this.isFromHook && this.finder.isConfigFile(file))
+      return void (await this.finder.projectOf(dirname(file)).catch((error: unknown) => this.fail(file, error)));
     for (const data of (await this.describedBy(file)) ?? [file]) await this.consider(data, 'named');
   }
 

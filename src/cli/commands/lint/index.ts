@@ -1,20 +1,17 @@
 import { resolve } from 'node:path';
 import { BUILT_IN_RULES } from '../../../../rules';
 import { UserError } from '../../../core/common/errors';
-import { plural, visible } from '../../../core/common/wording';
+import { visible } from '../../../core/common/wording';
 import { assembleReport } from '../../../core/report/assemble';
 import { withoutCommands } from '../../../core/report/inert';
-import { ConfigFinder } from '../../../node/config/load';
 import { Baseline } from '../../../node/run/baseline';
 import { type FileAction, runTargets } from '../../../node/run/run';
 import { schemaNotices } from '../../../node/run/schema-notices';
-import { Selection, shardOf, streamTarget } from '../../../node/run/select';
-import type { Target } from '../../../node/run/target';
+import { shardOf } from '../../../node/run/select';
 import { withPlugins } from '../../../project/plugin-rules';
 import {
   type Command,
   CONFIG_FLAGS,
-  configOptions,
   DATASET_FLAGS,
   type Flags,
   grouped,
@@ -28,6 +25,7 @@ import { notify, print, STDERR, STDOUT } from '../../common/io';
 import { Output, OUTPUT_FLAGS } from '../../common/output';
 import { progressBar } from '../../common/progress';
 import { pointOutStaleEntries, updateBaseline } from './baseline';
+import { type Chosen, withChosen } from './choose';
 import { printConfig } from './print-config';
 
 const flagTable = {
@@ -40,7 +38,7 @@ const flagTable = {
     since: valued('Only the findings that are new since the merge base with this git ref'),
     baseline: valued('Leave out the findings recorded in this file'),
     'update-baseline': toggled("Record today's findings in the baseline"),
-    'from-hook': toggled('For the pre-commit hooks alone, which pass every JSON and YAML file', { hidden: true }),
+    'from-hook': toggled('For the hooks of pre-commit and prek alone', { hidden: true }),
     shard: valued('Part I of N of the files, as I/N'),
     ...STDIN_FILENAME_FLAG,
     ...JOBS_FLAG,
@@ -82,35 +80,6 @@ function shardFlag(flags: Flags): { index: number; count: number } {
   return { index, count };
 }
 
-async function selectPaths(flags: Flags): Promise<{ selection: Selection; targets: Target[] }> {
-  const options = configOptions(flags);
-  const selection = new Selection(
-    await ConfigFinder.open(options, BUILT_IN_RULES),
-    options.cwd,
-    flags.toggle('from-hook'),
-  );
-  const paths = flags.positionals.filter((path) => path !== '-');
-  const stdin =
-    paths.length < flags.positionals.length
-      ? [await streamTarget(selection, flags.text('stdin-filename'), process.stdin)]
-      : [];
-  if (paths.length > 0 || stdin.length === 0) await selection.add(paths, notify);
-  const targets = [...stdin, ...selection.targets];
-  if (targets.length + selection.failures.length > 0 || (flags.toggle('from-hook') && selection.ignored === 0))
-    return { selection, targets };
-  // A hook passes whatever was changed, and a file that the config ignores must not block the commit.
-  if (selection.ignored > 0) notify(`nothing was checked: the config ignores ${plural(selection.ignored, 'file')}`);
-  else if (paths.length > 0)
-    throw new UserError(
-      `nothing to lint: no CSV, TSV or PSV file, and none that a dataset matches, in ${paths.join(', ')}`,
-    );
-  else
-    throw new UserError(
-      'nothing to lint: no dataset matches a file. Name files or folders ("csvlint ."), or write a config with "csvlint init"',
-    );
-  return { selection, targets };
-}
-
 /** A patch must keep its bytes, apart from those that a terminal or a CI runner would obey. */
 function* printable(diff: Iterable<string>): Generator<Buffer> {
   // eslint-disable-next-line no-control-regex -- control characters are what this looks for
@@ -128,15 +97,13 @@ async function actionFor(flags: Flags): Promise<FileAction | undefined> {
   return fixing({ unsafe: flags.toggle('unsafe-fixes') ?? false, onDiff, onData: (chunks) => print(chunks) });
 }
 
-async function lintSelection(
+async function lintChosen(
   flags: Flags,
   output: Output,
-  selection: Selection,
-  chosen: Target[],
-  locate?: (file: string) => string,
+  { targets: chosen, failures, finder, locate }: Chosen,
 ): Promise<number> {
   const shard = shardFlag(flags);
-  schemaNotices(chosen, selection.finder).forEach(notify);
+  schemaNotices(chosen, finder).forEach(notify);
   const targets = shardOf(chosen, shard);
   output.refuseToOverwrite(chosen.map(({ file }) => file));
   const [baselineFile, isUpdate] = [flags.text('baseline'), flags.toggle('update-baseline') ?? false];
@@ -161,7 +128,7 @@ async function lintSelection(
       ? updateBaseline(baseline, outcome, baselineFile ?? '')
       : outcome.results.map(({ report }) => report);
   if (baseline && !isUpdate) pointOutStaleEntries(baseline, outcome);
-  const report = assembleReport(files, [...(shard.index === 1 ? selection.failures : []), ...outcome.failures]);
+  const report = assembleReport(files, [...(shard.index === 1 ? failures : []), ...outcome.failures]);
   const plugins = [...new Set(targets.flatMap(({ project }) => project.plugins))];
   const isStdoutTaken = flags.toggle('fix-dry-run') || (flags.toggle('fix') && flags.positionals.includes('-'));
   return output.deliver(report, withPlugins(BUILT_IN_RULES, plugins), isStdoutTaken ? STDERR : STDOUT);
@@ -175,27 +142,8 @@ export const lintCommand: Command = {
   async run(flags) {
     checkCombination(flags);
     const output = new Output(flags);
-    const [configOf, since, staged] = [
-      flags.text('print-config'),
-      flags.text('since'),
-      flags.toggle('staged') ?? false,
-    ];
+    const configOf = flags.text('print-config');
     if (configOf !== undefined) return printConfig(configOf, flags);
-    if (!staged && since === undefined) {
-      const { selection, targets } = await selectPaths(flags);
-      return lintSelection(flags, output, selection, targets);
-    }
-    const { ChangedFiles } = await import('../../../node/git/select-changes');
-    const changed = new ChangedFiles(
-      { ...configOptions(flags), staged, since, paths: flags.positionals },
-      BUILT_IN_RULES,
-      notify,
-    );
-    try {
-      const selection = await changed.select();
-      return await lintSelection(flags, output, selection, selection.targets, (file) => changed.locate(file));
-    } finally {
-      changed.close();
-    }
+    return withChosen(flags, (chosen) => lintChosen(flags, output, chosen));
   },
 };

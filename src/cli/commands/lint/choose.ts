@@ -1,0 +1,104 @@
+// Chooses the files of a run: those that are named, those that have changed in git, or those of a commit under a hook.
+import { existsSync } from 'node:fs';
+import { dirname, resolve } from 'node:path';
+import { BUILT_IN_RULES } from '../../../../rules';
+import { UserError } from '../../../core/common/errors';
+import { plural } from '../../../core/common/wording';
+import type { Failure } from '../../../core/model/report';
+import { ConfigFinder } from '../../../node/config/load';
+import type { ChangedFiles, ChangeRequest } from '../../../node/git/select-changes';
+import { Selection, streamTarget } from '../../../node/run/select';
+import type { Target } from '../../../node/run/target';
+import { configOptions, type Flags } from '../../common/flags';
+import { notify } from '../../common/io';
+
+export interface Chosen {
+  targets: Target[];
+  failures: Failure[];
+  finder: ConfigFinder;
+  /** Where to read a file such as the baseline, if not at its path. */
+  locate?: (file: string) => string;
+}
+
+type OpenChanges = (request: Omit<ChangeRequest, 'cwd'>) => Promise<ChangedFiles>;
+
+async function openSelection(flags: Flags): Promise<Selection> {
+  const options = configOptions(flags);
+  return new Selection(await ConfigFinder.open(options, BUILT_IN_RULES), options.cwd, flags.toggle('from-hook'));
+}
+
+async function choosePaths(flags: Flags): Promise<Chosen> {
+  const selection = await openSelection(flags);
+  const paths = flags.positionals.filter((path) => path !== '-');
+  const stdin =
+    paths.length < flags.positionals.length
+      ? [await streamTarget(selection, flags.text('stdin-filename'), process.stdin)]
+      : [];
+  if (paths.length > 0 || stdin.length === 0) await selection.add(paths, notify);
+  const { failures, finder, ignored } = selection;
+  const chosen = { targets: [...stdin, ...selection.targets], failures, finder };
+  if (chosen.targets.length + failures.length > 0 || (flags.toggle('from-hook') && ignored === 0)) return chosen;
+  // A hook passes whatever was changed, and a file that the config ignores must not block the commit.
+  if (ignored > 0) notify(`nothing was checked: the config ignores ${plural(ignored, 'file')}`);
+  else if (paths.length > 0)
+    throw new UserError(
+      `nothing to lint: no CSV, TSV or PSV file, and none that a dataset matches, in ${paths.join(', ')}`,
+    );
+  else
+    throw new UserError(
+      'nothing to lint: no dataset matches a file. Name files or folders ("csvlint ."), or write a config with "csvlint init"',
+    );
+  return chosen;
+}
+
+async function chooseAsked(flags: Flags, openChanges: OpenChanges): Promise<Chosen> {
+  const [since, staged] = [flags.text('since'), flags.toggle('staged') ?? false];
+  if (!staged && since === undefined) return choosePaths(flags);
+  const changed = await openChanges({ staged, since, paths: flags.positionals });
+  const { targets, failures, finder } = await changed.select();
+  return { targets, failures, finder, locate: (file) => changed.locate(file) };
+}
+
+function isInRepository(folder: string): boolean {
+  return existsSync(resolve(folder, '.git')) || (dirname(folder) !== folder && isInRepository(dirname(folder)));
+}
+
+/**
+ * pre-commit and prek pass the files that a commit adds or edits. They pass neither deleted files, nor those that a changed
+ * config or key bears on, so git is asked for these.
+ */
+async function chooseForHook(flags: Flags, openChanges: OpenChanges): Promise<Chosen> {
+  const cwd = process.cwd();
+  const { passesNoFileNames } = await import('../../../node/git/hook-framework');
+  const asked: Chosen =
+    flags.positionals.length > 0 || passesNoFileNames(cwd)
+      ? await chooseAsked(flags, openChanges)
+      : { targets: [], failures: [], finder: (await openSelection(flags)).finder };
+  if (!isInRepository(cwd)) return asked;
+  // Before a push, and under --from-ref, the framework names the commit to compare with.
+  const since = flags.text('since') ?? (process.env.PRE_COMMIT_FROM_REF || 'HEAD');
+  const changed = await openChanges({ staged: true, since, paths: [], isFromHook: true });
+  const affected = await changed.selectAffected(asked.targets.map(({ file }) => file));
+  const isNew = ({ path }: Failure): boolean => !asked.failures.some((failure) => failure.path === path);
+  return {
+    ...asked,
+    targets: [...asked.targets, ...affected.targets],
+    failures: [...asked.failures, ...affected.failures.filter(isNew)],
+  };
+}
+
+/** The files stay readable for as long as `use` takes. */
+export async function withChosen<Result>(flags: Flags, use: (chosen: Chosen) => Promise<Result>): Promise<Result> {
+  const opened: ChangedFiles[] = [];
+  const openChanges: OpenChanges = async (request) => {
+    const { ChangedFiles } = await import('../../../node/git/select-changes');
+    const changed = new ChangedFiles({ ...configOptions(flags), ...request }, BUILT_IN_RULES, notify);
+    opened.push(changed);
+    return changed;
+  };
+  try {
+    return await use(await (flags.toggle('from-hook') ? chooseForHook : chooseAsked)(flags, openChanges));
+  } finally {
+    for (const changed of opened) changed.close();
+  }
+}
