@@ -18,6 +18,7 @@ test('files that share a header and a dialect become one dataset', () => {
     'points.csv': '1,2.5\n2,3.5\n3,4.5\n',
   });
   const usual = { encoding: 'utf-8', delimiter: ',', lineSeparator: 'lf' };
+  const nullValues = ['', 'NA'];
   expect(config).toEqual({
     $schema: './.csvlintrc.schema.json',
     datasets: [
@@ -28,9 +29,14 @@ test('files that share a header and a dialect become one dataset', () => {
       },
       { name: 'points', files: 'points.csv', ...usual, header: false, columns: { 1: 'number', 2: 'number' } },
       {
-        ...{ name: 'orders', files: 'orders/*.csv', ...usual, nullValues: ['', 'NA'] },
+        ...{ name: 'orders', files: 'orders/*.csv', ...usual },
         header: ['id', 'day', 'total', 'paid', 'zip'],
-        columns: { id: 'integer', day: { type: 'date', format: 'M/d/yyyy' }, total: 'number', paid: 'boolean' },
+        columns: {
+          id: { type: 'integer', nullValues },
+          day: { type: 'date', format: 'M/d/yyyy', nullValues },
+          total: { type: 'number', nullValues },
+          paid: { type: 'boolean', nullValues },
+        },
       },
     ],
   });
@@ -221,4 +227,25 @@ test('$schema leads to the package of the project, or else to a copy', () => {
   expect([config.$schema, stdout.includes('commit it too')]).toEqual(['./node_modules/csvlint-cli/schema.json', false]);
   folder.run(['init'], { cwd: 'data' });
   expect(JSON.parse(folder.read('data/.csvlintrc.json')).$schema).toBe('../node_modules/csvlint-cli/schema.json');
+});
+
+test.each(['NA', 'None', '-'])('%s among numbers stays a real value in a column of text', (word) => {
+  const { folder, config } = init({ 'a.csv': `code,gdp\nDE,7.5\n${word},1.5\nXK,${word}\n` });
+  folder.write({ '.csvlintrc.json': { datasets: [{ ...config.datasets[0], primaryKey: 'code' }] } });
+  expect(folder.found([])).toEqual([]);
+});
+
+test('ids and phone numbers are text, so that one that a spreadsheet has rounded is an error', () => {
+  const header = 'ean,tweet,contact,phone,order_id,sent_at,gdp,id';
+  const rowOf = (n: number) =>
+    `087123456789${n},${7n ** BigInt(n + 8)},+47123456${n},55501${n},${n}${'0'.repeat(n - 3)},17000000000${n},${7 ** n},${n}`;
+  const text = [header, ...[10, 11, 12, 13, 14, 15].map(rowOf), ''].join('\n');
+  const { folder, config } = init({ 'a.csv': text });
+  const [digits, phone] = [{ pattern: '^\\d+$' }, { pattern: expect.stringContaining('+?') }];
+  expect(config.datasets[0].columns).toEqual({
+    ...{ ean: digits, tweet: digits, contact: phone, phone, order_id: digits },
+    ...{ sent_at: 'integer', gdp: 'number', id: 'integer' },
+  });
+  folder.write({ 'a.csv': `${text}8.71235E+12,1,4.71235E+11,(555) 01-16,1,1,1.5,1\n` });
+  expect(folder.found([])).toEqual(['a.csv:8 pattern', 'a.csv:8 pattern']);
 });

@@ -56,6 +56,8 @@ export class ColumnFacts {
   readonly shortYears = new Set<number>();
   /** Zip codes and the like lose their zeros as numbers. */
   hasLeadingZero = false;
+  /** Of the values that are digits alone, with or without a sign. */
+  readonly digits = { fewest: Infinity, most: 0, hasPlus: false, hasMinus: false };
   /** A day, month or hour is written as 05. */
   hasPaddedDate = false;
   /** Not all its values were looked at. */
@@ -73,7 +75,7 @@ export class ColumnFacts {
     let row = 0;
     for (; row < batch.count && !this.isHopeless && !this.hasShownType; row++) this.add(batch.value(row, field));
     if (row === batch.count || this.isHopeless) return;
-    const { settled, numbers, count } = this;
+    const { settled, numbers, count, digits } = this;
     const isWhole = numbers[0] === count;
     const doubtful = settled
       ? prefilterDates(batch, field, true, settled.patterns)
@@ -86,7 +88,9 @@ export class ColumnFacts {
       while (next < doubtful.length && doubtful[next] < row) next++;
       const mayHaveLeadingZero = !settled && bytes[start] === ZERO && bytes[start + 1] >= ZERO && end - start > 1;
       const fits = doubtful[next] !== row || (settled && firstMatch(settled.patterns, bytes, start, end));
-      if (fits && !mayHaveLeadingZero) passed++;
+      const hasNewDigits =
+        isWhole && !settled && (bytes[start] < ZERO || end - start < digits.fewest || end - start > digits.most);
+      if (fits && !mayHaveLeadingZero && !hasNewDigits) passed++;
       else this.add(batch.value(row, field));
     }
     this.count += passed;
@@ -102,6 +106,10 @@ export class ColumnFacts {
     for (const word of other.nullWords) this.nullWords.add(word);
     for (const year of other.shortYears) this.shortYears.add(year);
     this.hasLeadingZero ||= other.hasLeadingZero;
+    this.digits.fewest = Math.min(this.digits.fewest, other.digits.fewest);
+    this.digits.most = Math.max(this.digits.most, other.digits.most);
+    this.digits.hasPlus ||= other.digits.hasPlus;
+    this.digits.hasMinus ||= other.digits.hasMinus;
     this.hasPaddedDate ||= other.hasPaddedDate;
     this.isHopeless ||= other.isHopeless;
     this.firstUntyped ??= other.firstUntyped;
@@ -139,6 +147,7 @@ export class ColumnFacts {
     const isDigits = /^\d+$/.test(value);
     const mayBeNumber = isDigits || /^[\d\s.,e+-]+$/i.test(value);
     let isNumber = false;
+    if (isDigits || /^[+-]\d+$/.test(value)) this.noteDigits(value);
     this.hasLeadingZero ||= isDigits && value.length > 1 && value[0] === '0';
     for (let index = 0; mayBeNumber && index < NUMBER_KINDS.length; index++) {
       if (!isDigits && NUMBER_KINDS[index].read(value) === undefined) continue;
@@ -147,6 +156,15 @@ export class ColumnFacts {
     }
     const mayBeDate = isDigits ? this.mayHoldCompactDates : !isNumber;
     return (mayBeDate && this.addDate(value)) || isNumber;
+  }
+
+  private noteDigits(value: string): void {
+    const { digits } = this;
+    const length = value.length - Number(value < '0');
+    digits.fewest = Math.min(digits.fewest, length);
+    digits.most = Math.max(digits.most, length);
+    digits.hasPlus ||= value[0] === '+';
+    digits.hasMinus ||= value[0] === '-';
   }
 
   private addDate(value: string): boolean {

@@ -4,6 +4,8 @@ import type { DatePattern } from '../../../core/dates/pattern';
 import type { ColumnOptions, DatasetOptions } from '../../../core/model/settings';
 import { foldName } from '../../../core/values/names';
 import { type ColumnFacts, NUMBER_KINDS } from './column-facts';
+import { asIdentifiers, wordsOf } from './identifiers';
+import { declareNullValues } from './null-values';
 import { firstShortYear } from './short-years';
 
 const THRESHOLDS = {
@@ -11,19 +13,19 @@ const THRESHOLDS = {
   nearlyNumbers: 0.9,
   /** This many whole numbers show that a column has no fractions, unless its neighbours have some. */
   wholeNumbers: 1000,
+  /** Numbers that all have this many digits, such as Unix times, have no fractions either. */
+  longNumbers: 12,
   /** A column that is filled in fewer rows than this, and is empty in most, has shown too little for a type. */
   sparseValues: 10,
 } as const;
 
 const COUNTING_WORD = /^(?:id|year|count|qty|n|no|nr|num|rank)$/i;
 const RATE_WORD = /^(?:per|avg|average|mean|median|pct|%)$/i;
-/** Wherever one of these stands, it means "missing". "None" and "-" can be real values in a text. */
-const SURE_NULL = /^(?:#?n\/?a|nan|null|\\N)$/i;
 
 export type Note = (text: string) => void;
 
 function isCounting(name: string): boolean {
-  const words = name.split(/(?<=[a-z])(?=[A-Z])|[^\p{L}%]+/u).filter(Boolean);
+  const words = wordsOf(name);
   return (
     [words[0], words.at(-1)].some((word) => COUNTING_WORD.test(word ?? '')) &&
     !words.some((word) => RATE_WORD.test(word))
@@ -52,7 +54,7 @@ function asDates(facts: ColumnFacts, patterns: DatePattern[], note: Note): Colum
 }
 
 /** A type is declared only where every value has it. Otherwise linting would either fail good data or bless a fault. */
-function typeOf(facts: ColumnFacts, rows: number, note: Note): ColumnOptions | undefined {
+function typeOf(name: string, facts: ColumnFacts, rows: number, note: Note): ColumnOptions | undefined {
   const { count, numbers, dates } = facts;
   if (count === 0 || facts.isHopeless || (count < THRESHOLDS.sparseValues && 2 * count < rows)) return undefined;
   const leaders = dates.leaders();
@@ -60,6 +62,8 @@ function typeOf(facts: ColumnFacts, rows: number, note: Note): ColumnOptions | u
   const dated = leaders[0]?.count ?? 0;
   if (dated === count) return asDates(facts, patterns, note);
   if (facts.booleans === count) return { type: 'boolean' };
+  const identifiers = asIdentifiers(name, facts);
+  if (identifiers) return identifiers;
   const example = facts.firstUntyped === undefined ? '' : `; ${quoted(facts.firstUntyped)} does not`;
   const kind = NUMBER_KINDS.find((_, index) => numbers[index] === count);
   if (kind?.style.decimalSeparator === ',' && numbers[3] === count)
@@ -98,7 +102,10 @@ function shareNumberStyle(columns: Typed[]): DatasetOptions {
 function widenIntegers(columns: Typed[]): void {
   const hasFractions = columns.some(({ options }) => options.type === 'number');
   for (const { name, facts, options } of columns) {
-    const isShown = isCounting(name) || (!hasFractions && facts.count >= THRESHOLDS.wholeNumbers);
+    const isShown =
+      isCounting(name) ||
+      facts.digits.fewest >= THRESHOLDS.longNumbers ||
+      (!hasFractions && facts.count >= THRESHOLDS.wholeNumbers);
     if (options.type === 'integer' && !isShown) options.type = 'number';
   }
 }
@@ -110,16 +117,13 @@ export function declareColumns(names: string[], facts: ColumnFacts[], rows: numb
     const name = names[index].trim();
     if (name === '' || name.includes('\ufffd') || folded.indexOf(folded[index]) !== folded.lastIndexOf(folded[index]))
       return [];
-    const options = typeOf(own, rows, (text) => note(`${quoted(name)} ${text}`));
+    const options = typeOf(name, own, rows, (text) => note(`${quoted(name)} ${text}`));
     return options ? [{ name, facts: own, options }] : [];
   });
   if (columns.length === 0) return {};
   const style = shareNumberStyle(columns);
   widenIntegers(columns);
-  const nullWords = new Set([
-    ...columns.flatMap((column) => [...column.facts.nullWords]),
-    ...facts.flatMap((own) => [...own.nullWords].filter((word) => SURE_NULL.test(word))),
-  ]);
+  const nullValues = declareNullValues(columns, facts);
   const twoDigitYearFrom = firstShortYear(columns, new Date().getFullYear());
   if (twoDigitYearFrom !== undefined)
     note(
@@ -131,7 +135,7 @@ export function declareColumns(names: string[], facts: ColumnFacts[], rows: numb
   ];
   return {
     ...style,
-    nullValues: nullWords.size > 0 ? ['', ...[...nullWords].sort()] : undefined,
+    nullValues,
     twoDigitYearFrom,
     columns: Object.fromEntries(columns.map(short)),
   };
