@@ -4,7 +4,7 @@ export default {
   id: 'not-csv',
   level: 'error',
   summary:
-    'A file that is empty, or is a workbook, an archive, a Git LFS pointer, an HTML page or the like. Also an HTML page among the rows.',
+    'A file that is empty, or is a workbook, an archive, a Git LFS pointer, an HTML page, a table with no line breaks or the like. Also an HTML page among the rows.',
   docs: {
     why: 'A reader takes whatever it is given. A login page or an LFS pointer loads as a short table of nonsense, and an empty file as no rows.',
     howToFix: 'Put the real data in its place. No other rule looks at such a file.',

@@ -73,7 +73,8 @@ function checkFramework(name: string, rev: string) {
   commit(schemaOf('integer'), /is not an integer/);
   console.log(`${name}: --all-files finds and fixes an old fault, and a changed schema is noticed`);
 
-  commit({ '.pre-commit-config.yaml': { repos: [] } });
+  const other = { id: 'other', name: 'other', entry: 'true', language: 'system' };
+  commit({ '.pre-commit-config.yaml': { repos: [{ repo: 'local', hooks: [other] }] } });
   assert.match(run([process.execPath, CLI, 'install-hook'], { cwd, env }), /- id: csvlint/);
   framework(['install']);
   commit({ 'new.csv': BAD }, /unescaped-quote/);

@@ -1,9 +1,11 @@
+import { fixText, lintText, places } from '../support/lint';
 import { ruleTable } from '../support/rule-table';
 
 ruleTable(
   'not-csv',
   {
     'a header alone': { text: 'id,name\n' },
+    'a single row': { text: 'Ann,red,5,a,6,b,7,c,8,d', settings: { header: false } },
     'names that start like a signature': { text: 'PAR1,PK,BZh\n1,2,3\n' },
     'JSON in the first field': { text: '{a}\tn\n{b}\t2\n' },
   },
@@ -16,3 +18,38 @@ ruleTable(
     'an error in JSON': { text: '{"error":"not found","code":404}\n', at: ['1:1'], says: /JSON/ },
   },
 );
+
+test.each([
+  'country,code,2019,2020,2021,2022,2023,2024',
+  'country,code,2019,a,2020,b,2021,c,2022,d',
+  'town,2024-01-01,2024-01-02,2024-01-03,2024-01-04,2024-01-05',
+  'id,q1,q2,q3,q4,q5,q6,q7',
+  'id,pc1,2,3,4,5,6',
+  '"id","a ""b""","c ""d""","e ""f""","g"',
+])('%j is a header with no rows', async (text) => {
+  expect(places(await lintText(`${text}\n`))).toEqual([]);
+});
+
+describe.each([
+  ['orders', 'order,placed,town,total', (n: number) => `ORD-${n},2024-03-1${n},${'Ely'.repeat(n)},${n}.50`],
+  ['numbers', 'id,x,y', (n: number) => `${n},${n}.5,${3 * n}`],
+])('a table of %s', (_, header, rowOf) => {
+  const lines = [header, ...[1, 2, 3, 4, 5].map(rowOf)];
+
+  test.each(['', ' ', '\\n', '<br>', '\u2028', ';'])(
+    'with %j for its line breaks has one error, and no fix',
+    async (joint) => {
+      for (const text of [lines, lines.map((line) => line.replace(/[^,]+/g, '"$&"'))].map((all) => all.join(joint))) {
+        const { bytes, before } = await fixText(text, null, true);
+        expect([places(before), bytes.toString()]).toEqual([['not-csv 1'], text]);
+        expect(before.findings[0].message).toContain('no line breaks');
+      }
+    },
+  );
+});
+
+test('rows of bare text with no line breaks cannot be told from a header, and get a warning', async () => {
+  expect((await lintText('name,townAnn,ElyBob,BathCy,RyeDi,Deal')).findings).toMatchObject([
+    { rule: 'header-name', message: expect.stringContaining('no line break') },
+  ]);
+});

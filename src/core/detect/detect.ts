@@ -10,6 +10,7 @@ import type { DetectedHeader, DialectCache } from './dialect-cache';
 import { detectEncoding, type EncodingVerdict } from './encoding';
 import { HEAD_BYTES, readHead, startOf } from './head';
 import { skipsData } from './headerless';
+import { joinedRows } from './joined-rows';
 import { findLayout, type FoundLayout, skipDeclaredPreamble } from './layout';
 import { detectLineSeparator } from './line-separator';
 import { binaryFormat, type OtherFormat, textFormat } from './other-format';
@@ -140,7 +141,10 @@ export function detect(source: Source, settings: Settings, corrections: Correcti
     (binary ? detectEncoding(source, NOTHING, {}, false) : detectSourceEncoding(source, settings, false));
   const skipped = (typeof settings.preamble === 'number' ? settings.preamble : 0) + (settings.belowHeader ?? 0);
   const head = readHead(source, encoding, skipped, Math.max(settings.maxRecordBytes, HEAD_BYTES));
-  const otherFormat = binary ?? textFormat(head.bytes, head.isWhole);
+  const otherFormat =
+    binary ??
+    textFormat(head.bytes, head.isWhole) ??
+    (head.isWhole ? joinedRows(head.bytes, settings, declaredWidthOf(settings)) : undefined);
 
   const { text, layout, verdict } = detectHeader(otherFormat ? NOTHING : head.bytes, settings, corrections, cache);
   const { declaredEnd, tableStart, headerEnd, dataStart, names, width, preambleLines, isPreambleShort } = layout;

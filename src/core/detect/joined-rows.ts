@@ -1,0 +1,88 @@
+// Finds a table that has lost its line breaks. All of it would pass for a header, and no row would be checked. The last
+// field of each row is joined to the first of the next, so the line repeats itself every so many cells.
+import type { Settings } from '../model/settings';
+import { CR, LF } from '../parse/strict/syntax';
+import type { OtherFormat } from './other-format';
+
+/** Fewer rows than this can repeat by chance. With a mark between the rows, one less is enough. */
+const MIN_ROWS = 3;
+const MAX_WIDTH = 500;
+const MAX_CELLS = 2500;
+const DELIMITERS = [',', ';', '\t', '|'];
+
+/** Two quoted values in one cell. */
+const QUOTES_MEET = /^"(?:[^"]|"")*?"\s?"(?:[^"]|"")*"$/;
+/** What programs write by mistake in place of a line break. */
+// eslint-disable-next-line no-control-regex -- control characters are among those
+const SEPARATORS = [/\\[rn]|`n|\/n|\^M/, /<br/i, /[\0\v\f\x1c-\x1e\x85\u2028\u2029]/, /;/, /\|/, /\t/];
+/** No name or short value is longer, and the patterns here stay quick. */
+const MAX_CELL_LENGTH = 1000;
+
+/** A number, a date or a time. A header can have years for names. */
+const isData = (cell: string): boolean =>
+  /\d/.test(cell) && !/\p{L}/u.test(cell.replace(/(?<=\d)[TZ]/g, '')) && !/^"?(?:1[89]|20)\d\d"?$/.test(cell);
+
+/** The first cells of the line, as they are written. */
+function cellsOf(line: string, delimiter: string): string[] {
+  const cells: string[] = [];
+  let [start, isInQuotes] = [0, false];
+  for (let at = 0; at < line.length && cells.length < MAX_CELLS; at++) {
+    if (line[at] === '"') isInQuotes = !isInQuotes;
+    else if (!isInQuotes && line.startsWith(delimiter, at)) {
+      cells.push(line.slice(start, at));
+      start = at + delimiter.length;
+    }
+  }
+  return cells.length < MAX_CELLS ? [...cells, line.slice(start)] : cells;
+}
+
+/** The same mark stands in each cell where two rows would meet, and in no other. */
+function hasSeams(cells: string[], period: number): boolean {
+  const inner = cells.slice(0, -1);
+  const isSeam = (index: number): boolean => index > 0 && index % period === 0;
+  // The quotes that a value has of its own come in pairs, and each is doubled.
+  const hasTwoValues = (cell: string): boolean =>
+    cell.split('"').length % 4 === 1 && (cell.length > MAX_CELL_LENGTH || QUOTES_MEET.test(cell));
+  return (
+    inner.every((cell, index) => !isSeam(index) || hasTwoValues(cell)) ||
+    SEPARATORS.some((mark) => inner.every((cell, index) => mark.test(cell) === isSeam(index)))
+  );
+}
+
+/** Below names that are text, one column has only numbers or dates, and another has none. */
+function hasColumns(cells: string[], areData: boolean[], period: number): boolean {
+  if (areData.slice(0, period).includes(true)) return false;
+  const columns = Array.from({ length: period }, (): boolean[] => []);
+  for (let index = period + 1; index < cells.length; index++)
+    if (cells[index] !== '' && cells[index] !== '""') columns[index % period].push(areData[index]);
+  const filled = columns.filter(({ length }) => length >= MIN_ROWS);
+  // In a table of numbers alone, only the join of the last name and the first value shows.
+  const isNameJoined =
+    period > 1 && !areData[period] && /\d"?$/.test(cells[period]) && !/\d/.test(cells.slice(0, period).join(''));
+  const hasText = filled.some((column) => !column.includes(true));
+  return filled.some((column) => !column.includes(false)) && (isNameJoined || hasText);
+}
+
+function repeats(cells: string[], hasHeader: boolean): boolean {
+  const areData = cells.map(isData);
+  for (let period = 1; period <= MAX_WIDTH && MIN_ROWS * period < cells.length; period++) {
+    const mayShowColumns = hasHeader && (MIN_ROWS + 1) * period < cells.length;
+    if (hasSeams(cells, period) || (mayShowColumns && hasColumns(cells, areData, period))) return true;
+  }
+  return false;
+}
+
+/** `text` is all of a file. `declaredWidth` is the number of columns that the config lists. */
+export function joinedRows(text: Buffer, settings: Settings, declaredWidth?: number): OtherFormat | undefined {
+  const body = text.subarray(0, text.findLastIndex((byte) => byte !== LF && byte !== CR) + 1);
+  if (body.includes(LF) || body.includes(CR)) return undefined;
+  const line = body.toString();
+  const cells = (settings.delimiter === undefined ? DELIMITERS : [settings.delimiter])
+    .map((delimiter) => cellsOf(line, delimiter))
+    .reduce((most, other) => (other.length > most.length ? other : most));
+  if (cells.length === declaredWidth || !repeats(cells, settings.header !== false)) return undefined;
+  return {
+    name: 'a table with no line breaks between its rows',
+    help: 'a reader takes all of it for one line; export it again, with a line break after each row',
+  };
+}
