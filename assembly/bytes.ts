@@ -21,7 +21,8 @@ function isSuspect(at: usize): bool {
     if (third != 0xd1) return third != 0xd0 || fourth < 0x90;
     return fourth >= 0x90 && (second == 0xa0 || second == 0xa1 || (second >= 0x93 && second <= 0x95));
   }
-  if (byte == 0xe2) return third == 0x9a;
+  if (byte == 0xc6) return second == 0x92 && third >= 0xc2;
+  if (byte == 0xe2) return third == 0x9a || (second == 0x89 && third == 0x88 && load<u8>(at, 3) >= 0xc2);
   return byte != 0xef || second == 0xbb || second == 0xbf;
 }
 

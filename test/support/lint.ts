@@ -1,8 +1,8 @@
-import iconv from 'iconv-lite';
 import { engineOf, fixCopy } from '../../bench/support/engine';
 import { lintSource } from '../../src';
 import { memorySource, readRange } from '../../src/core/common/source';
 import { resolveSettings } from '../../src/core/config/resolve';
+import { encode } from '../../src/core/decode/encodings';
 import { checkSource, type Task } from '../../src/core/engine/check';
 import type { FileReport } from '../../src/core/model/report';
 import type { DatasetOptions } from '../../src/core/model/settings';
@@ -10,7 +10,7 @@ import type { DatasetOptions } from '../../src/core/model/settings';
 export type Content = string | Buffer;
 
 export const bytesOf = (content: Content) => (typeof content === 'string' ? Buffer.from(content) : content);
-export const savedAs = (text: string, encoding: string) => iconv.encode(text, encoding);
+export const savedAs = (text: string, encoding: string) => encode(text, encoding);
 
 export function taskOf(settings: DatasetOptions | null = {}, more: Partial<Task> = {}): Task {
   return {

@@ -1,4 +1,5 @@
 import { iconv } from '../common/lazy';
+import { macCodec, type SingleByteCodec } from './mac-pages';
 
 /** `wide` is UTF-16 or UTF-32. In `stateful` encodings (UTF-7) a byte's meaning depends on those before it. */
 export type EncodingKind = 'utf-8' | 'wide' | 'single-byte' | 'multi-byte' | 'stateful';
@@ -63,12 +64,17 @@ export function encodingOfMark(head: Buffer): string | undefined {
   return [...BYTE_ORDER_MARKS].find(([, mark]) => head.subarray(0, mark.length).equals(mark))?.[0];
 }
 
+const ownCodec = (encoding: string): SingleByteCodec | undefined =>
+  /mac|100/i.test(encoding) ? macCodec(compactName(encoding)) : undefined;
+
 export function decode(bytes: Buffer, encoding: string): string {
-  return encoding === 'utf-8' ? bytes.toString() : iconv().decode(bytes, encoding, { stripBOM: false });
+  if (encoding === 'utf-8') return bytes.toString();
+  return ownCodec(encoding)?.decode(bytes) ?? iconv().decode(bytes, encoding, { stripBOM: false });
 }
 
 export function encode(text: string, encoding: string): Buffer {
-  return encoding === 'utf-8' ? Buffer.from(text) : iconv().encode(text, encoding, { addBOM: false });
+  if (encoding === 'utf-8') return Buffer.from(text);
+  return ownCodec(encoding)?.encode(text) ?? iconv().encode(text, encoding, { addBOM: false });
 }
 
 export function survivesIn(text: string, encoding: string): boolean {

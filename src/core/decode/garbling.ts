@@ -31,12 +31,15 @@ function breaksCase({ seen, before, after }: Spelling): boolean {
   return hasSmallThenCapital || /\p{Lu}\p{Lu}(?!ß)\p{Ll}/u.test(before.slice(-1) + seen + after.slice(0, 1));
 }
 
-/** Mac Roman spells accented letters with a root sign, and punctuation with a low quote. */
+/** Mac Roman spells accented letters with √, ƒ or ≈, and punctuation with a low quote. */
 function isOddOnMac(spelling: Spelling): boolean {
   const { seen } = spelling;
-  if (seen[0] !== '√') return /^‚[ÄÇÑ]|^Ôª/.test(seen) || (seen[0] === '¬' && /^¬[^\p{L}]/u.test(seen));
-  const word = lettersBefore(spelling) + lettersAfter(spelling);
-  return !/^√[π∞∑∂∫≈≠≤≥±µΩ∆∏Å]/.test(seen) || /^[A-Za-z][a-z]{2,}$|^[A-Z]{4,}$/.test(word.replace(/[^\0-\x7f]/g, ''));
+  const letters = (lettersBefore(spelling) + lettersAfter(spelling)).replace(/[^\0-\x7f]/g, '');
+  const isInWord = /^[A-Za-z][a-z]{2,}$|^[A-Z]{4,}$/.test(letters);
+  if (seen[0] === '√') return isInWord || !/^√[π∞∑∂∫≈≠≤≥±µΩ∆∏Å]/.test(seen);
+  // In a formula, ≈ can stand before a Greek letter or a fraction of a unit.
+  if ('ƒ≈'.includes(seen[0])) return isInWord && !/^≈[πµ∞±]/.test(seen);
+  return /^‚[ÄÇÑ]|^Ôª/.test(seen) || /^¬[^\p{L}]/u.test(seen);
 }
 
 /** Whether real text would not hold these characters in this place. */
@@ -47,8 +50,12 @@ export function isOdd(spelling: Spelling, isMac: boolean): boolean {
   const [lead, trail] = [seen[0], seen.slice(1)];
   const [ahead, behind] = [lettersBefore(spelling), lettersAfter(spelling)];
   if (/[\x80-\x9f]/.test(trail) || /^(?:â€|вЂ|Â\P{L}|Ã[\p{L}\u00ad])|[œŒŸ]/u.test(seen)) return true;
-  // Before a no-break space, Ã ends a Portuguese word of capitals, and Å follows a number.
-  if (seen === 'Ã\u00a0' ? ahead.length === 1 : seen === 'Å\u00a0' && before === '' && behind !== '') return true;
+  // Before a no-break space, Ã ends a Portuguese or Vietnamese word of capitals, and Å follows a number.
+  const isAmongCapitals = /^\p{Lu}{3,}$/u.test(ahead + behind) || ahead === 'Đ';
+  if (
+    seen === 'Ã\u00a0' ? ahead.length === 1 && !isAmongCapitals : seen === 'Å\u00a0' && before === '' && behind !== ''
+  )
+    return true;
   // Ångströms and diameters are followed by signs of all kinds: "mÅ²", "Ø½", "2×£3".
   if ('×Ø'.includes(lead)) return false;
   if (/^Å[²³¹±·°]/.test(seen)) return ahead.length > 1 || (ahead !== '' && behind !== '' && trail !== '·');

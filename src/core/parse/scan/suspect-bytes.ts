@@ -5,7 +5,7 @@ export function suspectNibbles(): Uint8Array {
   const controls = Array.from({ length: 0x20 }, (_, byte) => byte).filter(
     (byte) => byte !== TAB && byte !== LF && byte !== CR,
   );
-  const bytes = [...controls, 0x23, 0x2b, 0x7f, 0xc2, 0xc3, 0xc4, 0xc5, 0xd0, 0xe2, 0xef];
+  const bytes = [...controls, 0x23, 0x2b, 0x7f, 0xc2, 0xc3, 0xc4, 0xc5, 0xc6, 0xd0, 0xe2, 0xef];
   const highs = [...new Set(bytes.map((byte) => byte >> 4))];
   const tables = new Uint8Array(32);
   for (const byte of bytes) {
@@ -28,6 +28,12 @@ function mayBeGarbledCyrillic(second: number, third: number, fourth: number): bo
   return fourth >= 0x90 && (second === 0xa0 || second === 0xa1 || (second >= 0x93 && second <= 0x95));
 }
 
+/** Through Mac Roman: √ or ‚ anywhere, and ƒ or ≈ before a character beyond ASCII. */
+function mayBeGarbledOnMac(bytes: Buffer, at: number): boolean {
+  if (bytes[at] === 0xc6) return bytes[at + 1] === 0x92 && bytes[at + 2] >= 0xc2;
+  return bytes[at + 2] === 0x9a || (bytes[at + 1] === 0x89 && bytes[at + 2] === 0x88 && bytes[at + 3] >= 0xc2);
+}
+
 /**
  * The first offset from `from` at which the text may hold something that a character rule looks for, or `to`.
  * That is a control character, a byte-order mark, U+FFFD, the start of mojibake, or a spreadsheet's "#" or "E+".
@@ -44,7 +50,7 @@ export function nextSuspectByte(bytes: Buffer, from: number, to: number): number
       (byte === 0xc3 && bytes[at + 2] >= 0xc2 && bytes[at + 2] !== 0xc3) ||
       ((byte === 0xc4 || byte === 0xc5) && mayBeGarbledLatin(byte, bytes[at + 1], bytes[at + 2])) ||
       (byte === 0xd0 && mayBeGarbledCyrillic(bytes[at + 1], bytes[at + 2], bytes[at + 3])) ||
-      (byte === 0xe2 && bytes[at + 2] === 0x9a) ||
+      ((byte === 0xc6 || byte === 0xe2) && mayBeGarbledOnMac(bytes, at)) ||
       (byte === 0xef && (bytes[at + 1] === 0xbb || bytes[at + 1] === 0xbf))
     ) {
       return at;
