@@ -1,9 +1,8 @@
 import { quoted } from '../src/core/common/wording';
-import { decode, encode, isUnicode, kindOf, survivesIn } from '../src/core/decode/encodings';
+import { canonicalName, decode, encode, isUnicode, kindOf, survivesIn } from '../src/core/decode/encodings';
 import { repairMojibake } from '../src/core/decode/mojibake';
 import { firstBadByte, firstNonAscii, isAscii } from '../src/core/decode/utf8';
-import { guessCodePage } from '../src/core/detect/code-page';
-import { nonAsciiCells } from '../src/core/detect/non-ascii';
+import { sourcePageOf } from '../src/core/detect/encoding-verdict';
 import {
   type Batch,
   type ByteContext,
@@ -11,21 +10,25 @@ import {
   type ByteRule,
   canRewrite,
   type Details,
-  type Edit,
   isSoundRow,
   type RowChange,
   type Span,
 } from '../src/core/rule/bytes';
-import { editText, valueAfter } from './support/common/edits';
-import { setting } from './support/common/phrases';
+import { decodeBadBytes, decodeFields, fieldsIn, guessOfLine, isCut } from './support/bad-bytes';
+import { editText } from './support/common/edits';
+import { placeLabel, setting } from './support/common/phrases';
 
 function describeFile({ file: { encoding, settings } }: ByteContext): Details {
   const name = encoding.isCertain
     ? encoding.encoding
     : `probably ${encoding.encoding}${encoding.rival ? ` (or ${encoding.rival})` : ''}`;
+  const needsSource = encoding.lenient && (!encoding.isCertain || encoding.isUnusual);
+  const conversion = needsSource
+    ? `; if it is ${encoding.encoding}, ${setting('convertFrom', encoding.encoding)} lets --fix convert it`
+    : '';
   return {
     message: `the file is ${name}, not ${settings.encoding}`,
-    help: `save it as ${settings.encoding}, or set ${setting('encoding', encoding.encoding)}`,
+    help: `save it as ${settings.encoding}, or set ${setting('encoding', encoding.encoding)}${conversion}`,
     readWith: { encoding: settings.encoding },
     meant: true,
   };
@@ -35,7 +38,8 @@ function reencoding({ file: { encoding } }: ByteContext, batch: Batch, declared:
   const mayLose = encoding.lenient || !isUnicode(declared);
   const text = mayLose ? batch.content.toString() : '';
   if (batch.hasBadBytes || !survivesIn(text, declared)) return undefined;
-  const safe = encoding.isCertain && !encoding.sections && !(encoding.lenient && /[\x80-\x9f]/.test(text));
+  const safe =
+    encoding.isCertain && !encoding.isUnusual && !encoding.sections && !(encoding.lenient && /[\x80-\x9f]/.test(text));
   return { safe, file: { encoding: declared } };
 }
 
@@ -105,49 +109,42 @@ function checkWholeFile(context: ByteContext, batch: Batch, declared: string): v
   }
 }
 
-function guessOfLine({ text }: Batch, span: Span): string {
-  return guessCodePage(
-    [...nonAsciiCells(text.bytes.subarray(span.start, Math.min(span.end, span.start + 400)))].slice(0, 20),
-  ).encoding;
-}
-
-/** Reads the bad bytes of some fields in a single-byte code page. The valid UTF-8 around them stays. */
-function decodeBadBytes(batch: Batch, spans: Span[]): RowChange | undefined {
-  const { bytes } = batch.text;
-  const page = guessOfLine(batch, spans[0]);
-  if (kindOf(page) !== 'single-byte') return undefined;
-  const change = { edits: [] as Edit[], values: new Map<number, string>() };
-  for (const span of spans) {
-    const edits: Edit[] = [];
-    for (let at = firstBadByte(bytes, span.start, span.end); at >= 0; at = firstBadByte(bytes, at + 1, span.end)) {
-      edits.push({ start: at, end: at + 1, text: decode(bytes.subarray(at, at + 1), page) });
-    }
-    if (edits.some((edit) => edit.text === '\ufffd')) return undefined;
-    change.edits = change.edits.concat(edits);
-    if (span.field >= 0) change.values.set(span.field, valueAfter(batch, span, edits));
-  }
-  return change;
+/** A fix for a line of a UTF-8 file. It is safe only from the page in `convertFrom`. */
+function fixOfLine({ file }: ByteContext, batch: Batch, spans: Span[], page: string | undefined): ByteFix {
+  const fields = page !== undefined && spans[0].field >= 0 ? fieldsIn(page, batch, spans[0].row) : undefined;
+  if (page === undefined || !fields || !file.encoding.isCertain)
+    return { safe: false, change: () => decodeBadBytes(batch, spans, page ?? guessOfLine(batch, spans[0])) };
+  return { safe: true, change: () => decodeFields(batch, fields, page) };
 }
 
 function reportBadLine(context: ByteContext, batch: Batch, spans: Span[], at: number): void {
   const { encoding } = context.file.encoding;
   const [span] = spans;
   const isUtf8 = encoding === 'utf-8';
+  const stated = sourcePageOf(context.file.settings.convertFrom);
+  const isOnlyCut = isUtf8 && spans.every((one) => isCut(batch, one, stated));
   const describe = (): Details => {
     if (!isUtf8)
       return { message: `this line has bytes that are not ${encoding}`, help: 'restore the value from its source' };
-    const page = guessOfLine(batch, span);
+    if (isOnlyCut)
+      return {
+        message: `the value in ${placeLabel(context, span.field)} is cut off in the middle of a character`,
+        help: 'restore it from its source, and limit its length in characters, not in bytes',
+      };
+    const page = stated ?? guessOfLine(batch, span);
     const guessed = decode(batch.text.bytes.subarray(Math.max(span.start, at - 25), Math.min(span.end, at + 25)), page);
     const byte = batch.text.bytes[at].toString(16).toUpperCase();
+    const remedy = stated === undefined ? `, or if that is right, set ${setting('convertFrom', page)}` : '';
     return {
       message: `byte 0x${byte} is not utf-8, unlike the rest of the file`,
-      help: `in ${page} the text is ${quoted(guessed)}; save this line as utf-8`,
+      help: `in ${page} the text is ${quoted(guessed)}; save this line as utf-8${remedy}`,
     };
   };
+  const canFix = isUtf8 && !isOnlyCut && isSoundRow(batch, span.row);
   context.report(
     { ...span, start: at, end: at + 1 },
     describe,
-    isUtf8 && isSoundRow(batch, span.row) ? { safe: false, change: () => decodeBadBytes(batch, spans) } : undefined,
+    canFix ? fixOfLine(context, batch, spans, stated) : undefined,
   );
   for (const { row, field } of spans) batch.blame(row, field);
 }
@@ -184,7 +181,11 @@ function checkUtf8Lines(context: ByteContext, batch: Batch): void {
       help: `the text is ${quoted(repair.text)}; save this line as ${encoding}`,
     };
     const canFix = isSoundRow(batch, span.row) && canRewrite(context, batch, span, repair.text);
-    context.report(span, details, canFix ? { safe: false, change } : undefined);
+    // The bytes must be UTF-8 as they stand, and not text that was garbled before.
+    const bytes = encode(batch.text.slice(span.start, span.end), encoding);
+    const isStated = canonicalName(context.file.settings.convertFrom ?? '') === 'utf-8';
+    const safe = isStated && context.file.encoding.isCertain && bytes.toString() === repair.text;
+    context.report(span, details, canFix ? { safe, change } : undefined);
   }
 }
 
@@ -194,11 +195,12 @@ export default {
   summary: 'Bytes that are not in the declared encoding, in the whole file or on single lines.',
   docs: {
     why: 'Readers replace bytes that they cannot decode, or decode them into other letters, and carry on. A file in another encoding is one finding, and is then read as it really is.',
-    howToFix: 'Save the file in the declared encoding, or declare the one that it has.',
+    howToFix:
+      'Save the file in the declared encoding, or declare the one that it has. If you know which encoding such files come in, name it under `convertFrom`, and `--fix` converts them.',
     fixes:
-      'Safe: re-encodes the file when its encoding is certain and every character survives. Unsafe: re-encodes the file, or single lines, from a guessed code page, and puts a file that is partly UTF-16 into one encoding.',
+      'Safe: converts a file from a Unicode encoding, or from a Windows code page when no other common page gives other plausible text. Converts files and single lines from the encoding in `convertFrom`. Unsafe: converts from a guessed code page, and puts a file that is partly UTF-16 into one encoding. A value that is cut off inside a character has no fix.',
     whySafe:
-      'A byte-order mark or valid UTF-8 settles the encoding. A code page is certain only when no other, however rare, makes ordinary text of the same bytes, and no cell anywhere in the file reads better in another. A file that is partly UTF-16 gets no safe fix of any rule.',
+      'A byte-order mark or valid UTF-8 settles the encoding. Another code page is ruled out when it gives words that no language has, or reads far worse on three different bytes or more. Being less likely is not enough, and a byte that is repeated is no more evidence. No word anywhere in the file may look like one from another page. `convertFrom` is not trusted where it gives malformed words and another page gives good ones. No conversion is made that would lose a character.',
     example: {
       settings: { encoding: 'utf-8' },
       bad: 'name,town\nRené,Malmö\n',

@@ -90,3 +90,25 @@ test('thin evidence is said to be thin, and names the rival', async () => {
     expect.stringMatching(/little evidence.*could be/),
   ]);
 });
+
+test.each(['don’t / it’s / we’ll / Ann’s', 'a §Ybridge§W / the §Rtoll§W / péage / Brücke / État', 'it‘s / a¦b / a´s'])(
+  'an odd use of one symbol makes no Mac file of windows-1252: %s',
+  async (words) => {
+    const bytes = savedAs(table(words) + table(words.replace(/\p{L}+/gu, '$&s')), 'windows-1252');
+    for (const settings of [null, { encoding: 'windows-1252' }])
+      expect((await lintText(bytes, settings)).dialect.encoding).toBe('windows-1252');
+  },
+);
+
+test.each([
+  ['macintosh', [0xbd, 0xdb, 0xf0], '\u03a9€\uf8ff'],
+  ['mac-cyrillic', [0xa2, 0xb6, 0xff], 'Ґґ€'],
+  ['macgreek', [0x9c, 0xaf], '€\u00b7'],
+])('%s has the characters that Apple gives it today', (page, bytes, text) => {
+  expect([decode(Buffer.from(bytes), page), [...savedAs(text, page)]]).toEqual([text, bytes]);
+});
+
+test('text that was garbled through Mac Roman is restored whole', async () => {
+  const garbled = decode(Buffer.from(table('Анна Иванова / Žižkov / Kovač')), 'macintosh');
+  expect((await fixText(garbled, null, true)).bytes.toString()).toBe(table('Анна Иванова / Žižkov / Kovač'));
+});

@@ -1,6 +1,6 @@
 import { didYouMean, quoted } from '../common/wording';
 import { isKnownLocale } from '../dates/names';
-import { isKnownEncoding, isUnicode } from '../decode/encodings';
+import { isKnownEncoding, isUnicode, kindOf } from '../decode/encodings';
 import type { ColumnOptions, Settings } from '../model/settings';
 import { readerOf } from '../readers';
 import type { ByteRule } from '../rule/bytes';
@@ -60,10 +60,17 @@ export function checkMeaning(
 ): void {
   const { encoding } = settings;
   const ruleIds = takesAnyRule ? undefined : rules.map(({ id }) => id);
-  if (encoding !== undefined && !isKnownEncoding(encoding)) {
-    const hint = didYouMean(encoding, COMMON_ENCODINGS);
-    refuse(['encoding'], `unknown encoding ${quoted(encoding)}${hint}; any name that iconv-lite knows is allowed`);
+  for (const key of ['encoding', 'convertFrom'] as const) {
+    const name = settings[key];
+    if (name === undefined || isKnownEncoding(name)) continue;
+    const hint = didYouMean(name, COMMON_ENCODINGS);
+    refuse([key], `unknown encoding ${quoted(name)}${hint}; any name that iconv-lite knows is allowed`);
   }
+  if (settings.convertFrom !== undefined && kindOf(settings.convertFrom) === 'stateful')
+    refuse(
+      ['convertFrom'],
+      `${quoted(settings.convertFrom)} is written in ASCII, so nothing shows which files are in it`,
+    );
   if (settings.bom === 'require' && encoding !== undefined && !isUnicode(encoding)) {
     refuse(['bom'], `${encoding} has no byte-order mark`);
   }

@@ -60,6 +60,7 @@ export function resolveSettings(
     rules: Object.fromEntries(rules.map(({ id, level }) => [id, level])),
     ruleOptions: Object.fromEntries(rules.flatMap(({ id, options }) => (options ? [[id, options]] : []))),
   };
+  if (settings.convertFrom !== undefined) settings.encoding ??= 'utf-8';
   if (lineSeparator) settings.lineSeparator = SEPARATOR_NAMES[lineSeparator] ?? lineSeparator;
   if (primaryKey) settings.primaryKey = [primaryKey].flat();
   if (uniqueKeys) settings.uniqueKeys = uniqueKeys.map((names) => [names].flat());

@@ -172,6 +172,9 @@ const columnKeys: Record<keyof ColumnOptions, Schema> = {
 export const DATASET_KEYS: Record<keyof DatasetOptions, Schema> = {
   schema: text('The path of a Table Schema, Data Package or CSVW file, or "auto" to look beside the data.'),
   encoding: text('The encoding, by any name that iconv-lite knows.'),
+  convertFrom: text(
+    'The encoding of files and lines that are not in the declared one, so that --fix can convert them.',
+  ),
   bom: choice('Whether a byte-order mark may or must start the file.', ['allow', 'require', 'forbid']),
   delimiter: text('What separates fields: a string of any length.'),
   quote: character('The quote character, or null for no quoting.'),

@@ -130,6 +130,10 @@ function wideCost(character: string, encoding: string): number {
   return isEveryday ? wide.everyday : wide.rare;
 }
 
+export function isRareWide(character: string, encoding: string): boolean {
+  return wideCost(character, encoding) >= COSTS.wide.rare;
+}
+
 function caseCost(before: string, character: string, after: string): number {
   const breaksCase = isUpper(character) && (isLower(before) || (isUpper(before) && isLower(after)));
   return breaksCase ? COSTS.brokenCase : 0;

@@ -25,6 +25,28 @@ export const LATIN_ALPHABETS: readonly (readonly [common: string, rare: string])
   ['ħżġċ', 'à'], // Maltese
 ];
 
+/** Tables seldom have these languages, but their words are not malformed. */
+export const MORE_LATIN_ALPHABETS: readonly string[] = [
+  'çë', // Albanian
+  'áðíóúýæø', // Faroese
+  'àèìòùáéíóú', // Irish and Gaelic
+  'âêîôûŵŷëïáéà', // Welsh
+  'çêîşû', // Kurdish
+  'ĉĝĥĵŝŭ', // Esperanto
+  'áčđŋšŧžäöåæø', // Sami
+  'àáâãèéêìíòóôõùúýăđơư', // Vietnamese
+  'āēīōūñś', // Japanese, Arabic and Sanskrit in Latin letters
+];
+
+const RUSSIAN = 'абвгдеёжзийклмнопрстуфхцчшщъыьэюя';
+export const CYRILLIC_ALPHABETS: readonly string[] = [
+  `${RUSSIAN}іў`, // Russian, Bulgarian and Belarusian
+  `${RUSSIAN}іәғқңөұүһ`, // Kazakh
+  'абвгґдеєжзиіїйклмнопрстуфхцчшщьюя', // Ukrainian
+  'абвгдђежзијклљмнњопрстћуфхцчџш', // Serbian
+  'абвгдѓежзѕијклљмнњопрстќуфхцчџш', // Macedonian
+];
+
 const [VOWEL, CONSONANT] = ['[aeiouyáéíóúýäöüě]', '[bcdfghjkmnpqstvwxz]'];
 const places = (...patterns: string[]): RegExp => new RegExp(patterns.join('|'));
 
@@ -63,13 +85,13 @@ export const OTHER_ALPHABETS: readonly string[] = [
   'оаеинтсрвлкмдпуяыігзбчьйхжшюцїєщэфёъјљњћђўґџ',
   'αοιετνσρκπμυληςάίέόγωδήύχθφώβξζψϊϋΐ',
   'יוהלארתבמשנדםעקחפכסןגטצזךףץ',
-  'اليمونربتةدعهسفكقحأجشطصىخإزضذثغئءظآؤپچژگیک',
+  'اليمونربتةدعهسفكقحأجشطصىخإزضذثغئءظآؤپچژگیک\u064b\u064c\u064d\u064e\u064f\u0650\u0651\u0652ـ',
   'านรอกเงม่ยลวัดี้ทสิตะปบคหแพขจใไชูุ็ืึำโถผซ์ธศณษญภฐฟฝฉๆฮฤฏฎฒฑฆฌ๊๋ฯ',
 ];
 
 export const COMMON_SYMBOLS = '£€°©®™–—“”‘’„…•§±×½¼¾µ«»\u00a0²³·¿¡ºª¥¢´№،؛؟';
 /** Symbols that real text puts between two letters. */
-export const JOINING_SYMBOLS = '’–—\u00a0·´…';
+export const JOINING_SYMBOLS = '’‘–—\u00a0\u00ad·´…';
 
 export interface EastAsianScript {
   /** The range of first bytes of the everyday characters, which each standard put together. */

@@ -1,88 +1,64 @@
+// Guesses the code page of a file that is not UTF-8. Programs today write the Windows pages, so one of those is the answer
+// unless the evidence for another is overwhelming.
 import { chardet } from '../common/lazy';
 import { decode } from '../decode/encodings';
 import { implausibility } from '../decode/plausibility';
+import { MALFORMED_COST, Reading, wordsOf } from './reading';
 
-type Candidate = [encoding: string, rarity: number, chardetNames: string[]];
+type Candidate = [encoding: string, rarity: number, chardetName?: string];
 
-/** Costs are in nats, as in plausibility.ts. */
-const WEIGHTS = {
-  /** The rarity of the pages that are tried mainly to keep a similar page from seeming certain. */
-  rarePage: 6,
-  /** At full confidence, chardet can make up for a page's rarity, but not for text that is plainly wrong. */
-  chardet: 4,
-  /** This lead is about 150 to 1. chardet has no say in it, since it is confident on too little. */
-  certainLead: 5,
-  /** Fewer bytes beyond ASCII than this fit too many pages for a guess to be certain. */
-  minCertainBytes: 3,
-  /** The rarer a page, the more text it takes to be sure of it. */
-  certainBytesPerRarity: 2,
-  /** Real text stays below this cost per byte beyond ASCII. */
-  plausiblePerByte: 5,
-} as const;
+/** Costs are in nats, as in plausibility.ts. At full confidence, chardet can make up for this much. */
+const CHARDET_WEIGHT = 4;
+const SPELL_CHECKED = 4;
 
-export const PLAUSIBLE_COST = WEIGHTS.plausiblePerByte;
-
-/** The encodings to try, each with the cost of its rarity and the names under which chardet proposes it. */
-const CANDIDATES: Candidate[] = [
-  ['windows-1252', 0, ['windows-1252', 'ISO-8859-1']],
-  ['windows-1251', 1.5, ['windows-1251']],
-  ['windows-1250', 2, ['windows-1250', 'ISO-8859-2']],
-  ['shift_jis', 1.5, ['Shift_JIS']],
-  ['gb18030', 1.5, ['GB18030']],
-  ['cp949', 1.5, ['EUC-KR']],
-  ['big5', 2, ['Big5']],
-  ['euc-jp', 3, ['EUC-JP']],
-  ['macintosh', 3, []],
-  ['windows-1254', 3, ['windows-1254', 'ISO-8859-9']],
-  ['windows-1253', 3, ['windows-1253', 'ISO-8859-7']],
-  ['koi8-r', 3, ['KOI8-R']],
-  ['iso-8859-2', 3.5, ['ISO-8859-2']],
-  ['cp866', 3.5, []],
-  ['windows-1255', 3.5, ['windows-1255', 'ISO-8859-8']],
-  ['windows-1256', 3.5, ['windows-1256']],
-  ['windows-874', 3.5, ['windows-874']],
-  ['windows-1257', 4, ['windows-1257']],
-  ['cp850', 4, []],
-  ['iso-8859-15', 4, []],
-  ['iso-8859-7', 4, ['ISO-8859-7']],
-  ['koi8-u', 4.5, ['KOI8-R']],
-  ['iso-8859-5', 5, ['ISO-8859-5']],
-  ['maccyrillic', 5, []],
-  ['cp852', 5, []],
-  // These are rare, but each is close to a page above, which would otherwise seem certain.
-  ...[
-    ...[
-      'cp437',
-      'cp720',
-      'cp737',
-      'cp775',
-      'cp855',
-      'cp857',
-      'cp860',
-      'cp861',
-      'cp862',
-      'cp863',
-      'cp865',
-      'cp869',
-      'cp1125',
-    ],
-    ...['iso-8859-3', 'iso-8859-4', 'iso-8859-6', 'iso-8859-10', 'iso-8859-13', 'iso-8859-16'],
-    ...['maccenteuro', 'macgreek', 'maciceland', 'macturkish'],
-  ].map((encoding): Candidate => [encoding, WEIGHTS.rarePage, []]),
+/** Each has the cost of its rarity, and the name under which chardet proposes it. */
+const WINDOWS: Candidate[] = [
+  ['windows-1252', 0, 'windows-1252|ISO-8859-1'],
+  ['windows-1251', 1.5, 'windows-1251'],
+  ['windows-1250', 2, 'windows-1250|ISO-8859-2'],
+  ['shift_jis', 1.5, 'Shift_JIS'],
+  ['gb18030', 1.5, 'GB18030'],
+  ['cp949', 1.5, 'EUC-KR'],
+  ['big5', 2, 'Big5'],
+  ['windows-1254', 3, 'windows-1254|ISO-8859-9'],
+  ['windows-1253', 3, 'windows-1253|ISO-8859-7'],
+  ['windows-1255', 3.5, 'windows-1255|ISO-8859-8'],
+  ['windows-1256', 3.5, 'windows-1256'],
+  ['windows-874', 3.5, 'windows-874'],
+  ['windows-1257', 4, 'windows-1257'],
 ];
+
+const OTHERS: Candidate[] = [
+  ['macintosh', 3],
+  ['euc-jp', 3, 'EUC-JP'],
+  ['koi8-r', 3, 'KOI8-R'],
+  ['iso-8859-2', 3.5, 'ISO-8859-2'],
+  ['cp866', 3.5],
+  ['cp850', 4],
+  ['iso-8859-15', 4],
+  ['iso-8859-7', 4, 'ISO-8859-7'],
+  ['koi8-u', 4.5, 'KOI8-R'],
+  ['iso-8859-5', 5, 'ISO-8859-5'],
+  ['maccyrillic', 5],
+  ['cp852', 5],
+];
+
+/** Each is close to a page above, which would otherwise seem certain. */
+const RARE =
+  `cp437 cp720 cp737 cp775 cp855 cp857 cp860 cp861 cp862 cp863 cp865 cp869 cp1125 iso-8859-3 iso-8859-4 iso-8859-6
+  iso-8859-10 iso-8859-13 iso-8859-16 maccenteuro macgreek maciceland macturkish rk1048`
+    .split(/\s+/)
+    .map((encoding): Candidate => [encoding, 6]);
+
+export const WINDOWS_PAGES = WINDOWS.map(([encoding]) => encoding);
+export const COMMON_PAGES = [...WINDOWS, ...OTHERS].map(([encoding]) => encoding);
 
 export interface CodePageGuess {
   encoding: string;
-  cost: number;
-  /** The best encoding that would give other text, unless it is far behind. */
+  /** The likeliest other page that is not ruled out, and that gives other text. */
   rival: string | undefined;
-  /** No other decoding of the bytes is worth considering. */
+  /** Its words are well formed, and every page that gives other text is ruled out. */
   isCertain: boolean;
-  isRare: boolean;
-}
-
-export function countHighBytes(cells: readonly Buffer[]): number {
-  return cells.reduce((sum, cell) => sum + cell.filter((byte) => byte >= 0x80).length, 0);
 }
 
 export function costIn(cells: readonly Buffer[], encoding: string): number {
@@ -92,31 +68,42 @@ export function costIn(cells: readonly Buffer[], encoding: string): number {
   );
 }
 
-/** Guesses the legacy encoding of some cells that are not ASCII. */
-export function guessCodePage(cells: readonly Buffer[]): CodePageGuess {
-  const joined = Buffer.concat(cells.flatMap((cell) => [cell, Buffer.from('\n')]));
-  const proposals = chardet().analyse(joined);
-  const confidenceIn = (names: string[]): number => proposals.find(({ name }) => names.includes(name))?.confidence ?? 0;
-  const [best, ...rest] = CANDIDATES.map(([encoding, rarity, names]) => {
-    const text = decode(joined, encoding);
-    const cost = implausibility(text.split('\n'), encoding);
-    return {
-      encoding,
-      text,
-      cost,
-      rarity,
-      odds: cost + rarity,
-      rank: cost + rarity - (WEIGHTS.chardet * confidenceIn(names)) / 100,
-    };
-  }).sort((a, b) => a.rank - b.rank);
-  const highBytes = countHighBytes(cells);
-  const rival = rest.find(({ text, odds }) => text !== best.text && odds < best.odds + WEIGHTS.certainLead)?.encoding;
-  const hasEnoughText = highBytes >= Math.max(WEIGHTS.minCertainBytes, WEIGHTS.certainBytesPerRarity * best.rarity);
-  const isPlausible = best.cost <= PLAUSIBLE_COST * highBytes;
-  const isCertain = !rival && hasEnoughText && isPlausible && !best.text.includes('\ufffd');
+/** The likeliest first. */
+function ranked(candidates: Candidate[], cells: readonly Buffer[], confidenceIn: (names: string) => number): Reading[] {
+  const words = wordsOf(cells);
+  const byRank = (a: { rank: number }, b: { rank: number }): number => a.rank - b.rank;
+  const all = candidates.map(([encoding, rarity, names = '']) => {
+    const reading = new Reading(cells, encoding, words);
+    return { reading, rank: reading.cost + rarity - CHARDET_WEIGHT * confidenceIn(names) };
+  });
+  // Spelling takes longer to check than the costs, so it only decides among the first.
+  const first = all.sort(byRank).splice(0, SPELL_CHECKED);
+  for (const one of first) one.rank += MALFORMED_COST * one.reading.malformedCount;
+  return [...first.sort(byRank), ...all].map(({ reading }) => reading);
+}
+
+/** A rare page counts only where it reads better. Where the guess is itself not plain, as good is enough. */
+function isWorthWeighing(other: Reading, guess: Reading): boolean {
+  if (COMMON_PAGES.includes(other.encoding) || other.cost < guess.cost) return true;
+  // ISO-8859-16 differs from windows-1250 in little but the hooks of ș and ț, so it can never read better.
+  const isRomanian = guess.encoding === 'windows-1250' && /[șț]/i.test(other.text);
+  return other.cost === guess.cost && (isRomanian || !guess.isOneLanguage);
+}
+
+/** Guesses the encoding of some cells that are not ASCII. `declared` is one more page that must be ruled out. */
+export function guessCodePage(cells: readonly Buffer[], declared?: string): CodePageGuess {
+  const proposals = chardet().analyse(Buffer.concat(cells.flatMap((cell) => [cell, Buffer.from('\n')])));
+  const confidenceIn = (names: string): number =>
+    (proposals.find(({ name }) => names.split('|').includes(name))?.confidence ?? 0) / 100;
+  const [windows, others] = [WINDOWS, [...OTHERS, ...RARE]].map((pages) => ranked(pages, cells, confidenceIn));
+  const best = others[0].overwhelms(windows[0]) ? others[0] : windows[0];
+  const all = [...windows, ...others, ...(declared === undefined ? [] : [new Reading(cells, declared)])];
+  const isRival = (other: Reading): boolean =>
+    other.text !== best.text && (other.encoding === declared || isWorthWeighing(other, best)) && !best.rulesOut(other);
+  const rival = all.find(isRival)?.encoding;
   // Several encodings can give the same text. The commonest of them is the one to name.
-  const [encoding] = CANDIDATES.find(([name]) =>
-    [best, ...rest].some((other) => other.encoding === name && other.text === best.text),
+  const [encoding] = [...WINDOWS, ...OTHERS].find(([name]) =>
+    all.some((other) => other.encoding === name && other.text === best.text),
   ) ?? [best.encoding];
-  return { encoding, cost: best.cost, rival, isCertain, isRare: best.rarity >= WEIGHTS.rarePage };
+  return { encoding, rival, isCertain: rival === undefined && best.isWellFormed && best.hasWords };
 }

@@ -1,12 +1,11 @@
 import { prefixOf, type Source } from '../common/source';
 import { byteOrderMark, canonicalName, decode, encodingOfMark, kindOf } from '../decode/encodings';
-import { repairMojibake } from '../decode/mojibake';
-import type { Decoding } from '../decode/text-stream';
 import { isUtf8 } from '../decode/utf8';
-import { type CodePageGuess, costIn, countHighBytes, guessCodePage, PLAUSIBLE_COST } from './code-page';
-import { rivalForSome } from './mixed-pages';
-import { type NonAsciiSample, sampleNonAscii } from './non-ascii';
+import type { Settings } from '../model/settings';
+import { type EncodingVerdict, judgeAsLegacy, judgeAsUtf8, known } from './encoding-verdict';
 import { findSections, firstWideOffset } from './sections';
+
+type Declared = Pick<Settings, 'encoding' | 'convertFrom' | 'delimiter'>;
 
 const THRESHOLDS = {
   /** Text is UTF-16 or UTF-32 if this share of its units are ASCII, since narrow text has no such zero bytes. */
@@ -19,38 +18,7 @@ const THRESHOLDS = {
   indicBlocks: 2,
   /** Those blocks and ASCII must make up this share of the units. */
   indicShare: 0.9,
-
-  /** Valid UTF-8 seldom comes about by chance, so one real piece of it outweighs this many invalid ones. */
-  invalidPerUtf8: 10,
-  /** Fewer different characters than this can fit an encoding by chance, however often they come. */
-  minDistinct: 3,
-
-  /** Text that costs no more than this per byte beyond ASCII is plainly real, so no other page is tried. */
-  plainlyRealCost: 3.6,
-  /** The declared page is broken if this share of the cells have bytes that it does not define. */
-  brokenShare: 0.5,
-  /** A guess needs only this lead in cost over a declared page that is broken or gives control characters. */
-  leadOverBroken: 8,
-  /** It needs this lead over one that gives valid text, as the config is more often right than a guess. */
-  leadOverValid: 16,
-  /** Small differences add up in a long text, so that lead must also be this much per byte beyond ASCII. */
-  leadPerByte: 1.5,
 } as const;
-
-export interface EncodingVerdict extends Decoding {
-  /** The file is not in the declared encoding. */
-  differs: boolean;
-  isCertain: boolean;
-  /** Another encoding that the file could be in. */
-  rival?: string;
-  /** Only the start of the file was looked at. */
-  isProvisional?: boolean;
-}
-
-interface Declared {
-  encoding?: string;
-  delimiter?: string;
-}
 
 const STRUCTURE = Buffer.from(',;\t|\r\n');
 const SNIFFED_BYTES = 4096;
@@ -85,73 +53,6 @@ function sniffWide(head: Buffer): string | undefined {
   return undefined;
 }
 
-function known(encoding: string, declared: string | undefined, markBytes = 0): EncodingVerdict {
-  // "utf-16" covers both byte orders.
-  const differs =
-    declared !== undefined && declared !== encoding && `${declared}le` !== encoding && `${declared}be` !== encoding;
-  return { encoding, markBytes, lenient: false, differs, isCertain: true };
-}
-
-function guessed(
-  { encoding, isCertain, rival }: CodePageGuess,
-  sample: NonAsciiSample,
-  declared: string | undefined,
-): EncodingVerdict {
-  // Only a conversion rests on all the cells being in one page.
-  const other = isCertain && declared !== undefined ? rivalForSome(sample.other, encoding, sample.isWhole) : undefined;
-  return { ...known(encoding, declared), lenient: true, isCertain: isCertain && !other, rival: rival ?? other };
-}
-
-/** UTF-8 with some bad lines, or a legacy encoding throughout. */
-function judgeAsUtf8(sample: NonAsciiSample, declared: string | undefined): EncodingVerdict {
-  const { utf8Count, otherCount, utf8, other } = sample;
-  if (otherCount === 0 || utf8Count >= otherCount) return known('utf-8', declared);
-  const guess = guessCodePage(other);
-  // Short East Asian and Cyrillic cells are sometimes valid UTF-8 by chance. Then they are more plausible in the code page.
-  const meant = utf8.filter((cell) => costIn([cell], 'utf-8') < costIn([cell], guess.encoding)).length;
-  const isMixed = utf8.length > 0 && (meant / utf8.length) * utf8Count * THRESHOLDS.invalidPerUtf8 >= otherCount;
-  return isMixed
-    ? known('utf-8', declared)
-    : { ...guessed(guess, sample, declared), ...(meant > 0 && { isCertain: false }) };
-}
-
-/** `hasDelimiter`: a declared delimiter outside ASCII is there, which no other code page would explain. */
-function judgeAsLegacy(sample: NonAsciiSample, declared: string, hasDelimiter: boolean): EncodingVerdict {
-  const { utf8Count, otherCount, utf8, other } = sample;
-  const asDeclared = known(declared, declared);
-  if (utf8Count > otherCount && costIn(utf8, 'utf-8') < costIn(utf8, declared)) {
-    // A cell or two of real text can be valid UTF-8 by chance.
-    const isPlain = (cell: Buffer): boolean =>
-      decode(cell, declared).includes('\ufffd') || repairMojibake(decode(cell, declared)) !== undefined;
-    const isProven = utf8.some(isPlain) || new Set(utf8.join('').match(/[^\0-\x7f]/gu)).size >= THRESHOLDS.minDistinct;
-    if (isProven || !/125[012]|8859-?(?:1|2|15)$|latin[129]/.test(declared))
-      return { ...known('utf-8', declared), isCertain: otherCount === 0 && isProven };
-  }
-  if (otherCount === 0 || hasDelimiter) return asDeclared;
-  const texts = other.map((cell) => decode(cell, declared));
-  const undefinedShare = texts.filter((text) => text.includes('\ufffd')).length / texts.length;
-  const hasControls = texts.some((text) => /[\x80-\x9f]/.test(text));
-  const [cost, highBytes] = [costIn(other, declared), countHighBytes(other)];
-  if (undefinedShare === 0 && !hasControls && cost <= THRESHOLDS.plainlyRealCost * highBytes) return asDeclared;
-  const guess = guessCodePage(other);
-  const guessTexts = other.map((cell) => decode(cell, guess.encoding));
-  if (guessTexts.every((text, index) => text === texts[index]) || guessTexts.some((text) => text.includes('\ufffd')))
-    return asDeclared;
-  const isDeclaredAscii = (): boolean =>
-    kindOf(declared) === 'single-byte' && !decode(Buffer.from([0xe9]), declared).replace('\ufffd', '');
-  if (undefinedShare === 1 && isDeclaredAscii()) return guessed(guess, sample, declared);
-  // The declaration wins unless the text is plainly real in the one encoding and garbage in the other.
-  // One odd symbol, such as a delimiter, is one piece of evidence however often it comes.
-  const distinct = new Set(texts.join('').match(/[^\0-\x7f]/gu)).size;
-  const isThin = distinct < THRESHOLDS.minDistinct || (guess.isRare && !guess.isCertain);
-  const isBroken = hasControls || undefinedShare >= THRESHOLDS.brokenShare;
-  const leadOverValid = isThin ? Infinity : Math.max(THRESHOLDS.leadOverValid, THRESHOLDS.leadPerByte * highBytes);
-  const lead = isBroken ? THRESHOLDS.leadOverBroken : leadOverValid;
-  return cost - guess.cost >= lead && guess.cost <= PLAUSIBLE_COST * highBytes
-    ? guessed(guess, sample, declared)
-    : asDeclared;
-}
-
 function withoutCutCharacter(head: Buffer, source: Source): Buffer {
   return head.length === source.size
     ? head
@@ -164,7 +65,7 @@ function withoutCutCharacter(head: Buffer, source: Source): Buffer {
 function judgeThroughout(
   source: Source,
   head: Buffer,
-  { encoding: declaredName, delimiter = '' }: Declared,
+  { encoding: declaredName, convertFrom, delimiter = '' }: Declared,
   thorough: boolean,
 ): EncodingVerdict {
   const declared = declaredName === undefined ? undefined : canonicalName(declaredName);
@@ -179,13 +80,14 @@ function judgeThroughout(
   }
   if (declared !== undefined && kind !== 'utf-8' && kind !== 'wide')
     return judgeAsLegacy(
-      sampleNonAscii(source),
+      source,
       declared,
+      convertFrom,
       /[^\0-\x7f]/.test(delimiter) && decode(head, declared).includes(delimiter),
     );
   if (!thorough && isUtf8(withoutCutCharacter(head, source)))
     return Object.assign(known('utf-8', declared), { isProvisional: true });
-  return judgeAsUtf8(sampleNonAscii(source), declared);
+  return judgeAsUtf8(source, declared, convertFrom);
 }
 
 /** `thorough` looks beyond a start that is good UTF-8, or that has no NUL. Most files never need that. */

@@ -1,130 +1,140 @@
-// Rows from another source can be in another code page. A sum over all the cells of a file drowns them out, so they are
-// looked for in two ways: single cells that are plainly wrong, and a start or an end of the file that reads as well in
-// another page. Costs are those of `implausibility`.
-import type { Source } from '../common/source';
+// Rows from another source can be in another code page, and a sum over all the cells of a file drowns them out. So before
+// a file is converted, each word is looked at by itself, and so are the cells at either end, where rows get added.
 import { decode } from '../decode/encodings';
 import { repairMojibake } from '../decode/mojibake';
 import { implausibility } from '../decode/plausibility';
+import { fitOneLanguage, isMalformed, specialLettersOf } from '../decode/spelling';
 import { isUtf8 } from '../decode/utf8';
-import { excerptOf, nonAsciiChunks } from './non-ascii';
+import { COMMON_PAGES, costIn, WINDOWS_PAGES } from './code-page';
+import { excerptOf } from './non-ascii';
+import { shapeOf, wordsOf } from './reading';
 
-/** Each page with what it costs to assume it. The rarer Latin ones spell many Western words as words of their own. */
-const LATIN_PAGES = new Map([
-  ['windows-1252', 0],
-  ['windows-1250', 0],
-  ['windows-1254', 0],
-  ['iso-8859-2', 1],
-  ['macintosh', 1],
-  ['cp850', 1],
-  ['windows-1257', 2],
-  ['iso-8859-16', 2.5],
-]);
-const OTHER_PAGES = [
-  ...['windows-1251', 'koi8-r', 'cp866', 'windows-1253', 'windows-1255', 'windows-1256', 'windows-874'],
-  ...['shift_jis', 'euc-jp', 'gb18030', 'big5', 'cp949'],
-];
+const LATIN_PAGES = ['windows-1252', 'windows-1250', 'windows-1254', 'windows-1257'];
+/** Kazakh has a page of its own, which differs from windows-1251 in a few letters. */
+const OTHER_PAGES = [...COMMON_PAGES, 'rk1048'];
 
-const PAGES = [...LATIN_PAGES.keys(), ...OTHER_PAGES];
-const rarityOf = (page: string): number => LATIN_PAGES.get(page) ?? 0;
-
-/** One cell among thousands must read this much better in another page to count. */
+/** Costs are those of `implausibility`. One cell among thousands must read this much better in another page to count. */
 const CELL_LEAD = 7;
 /** Per byte beyond ASCII. No cell below this is looked at, and no text above it is a rival. */
 const ORDINARY_COST = 4.5;
-/** What a start or an end must gain. One foreign name gains 3 in any page that spells it as well. */
-const EDGE_LEAD = 3.5;
-/** In a file that is otherwise in one language, that one name is enough. */
-const CHANGE_LEAD = 2.9;
-const MIN_LANGUAGE_CELLS = 4;
-const MAX_EDGE_CELLS = 8;
-/** How many cells beside an edge show the language of the rest. */
-const CONTEXT_CELLS = 40;
+const MALFORMED_LEAD = 4;
+/** What a list of names from all over Western Europe has, in place of one language's letters. */
+const WESTERN_NAMES = 'áàâãäåçéèêëíîñóòôöøúüß';
+const EDGE_CELLS = 4;
 const MAX_REMEMBERED = 200_000;
-
-/** No language has these letters in one word, but Kazakh in its own code page looks so in windows-1251. */
-const MISREAD_KAZAKH = /[ыэ]\p{L}*[ґќєїјћђџѓѕ]|[ґќєїјћђџѓѕ]\p{L}*[ыэ]/iu;
 
 /** Hungarian has its ő and ű at the bytes of õ and û, which Portuguese and French put elsewhere in a word. */
 const MISREAD_HUNGARIAN = /õ(?!e)|(?<!o)û(?![lrt])/i;
 
-const textsIn = (cells: readonly Buffer[], page: string): string[] => cells.map((cell) => decode(cell, page));
+export interface Foreign {
+  /** A cell or a word. */
+  bytes: Buffer;
+  rival: string;
+}
 
-/** A page that one cell is plainly in, whatever the others are. */
+/** Real text can be valid UTF-8 by chance, but then reads worse that way. */
+export function isMeantAsUtf8(cell: Buffer, encoding: string): boolean {
+  if (!isUtf8(cell)) return false;
+  return (
+    repairMojibake(decode(cell, encoding)) !== undefined ||
+    costIn([cell], 'utf-8') <= costIn([cell], encoding) - CELL_LEAD
+  );
+}
+
+/** A Windows page that one cell is plainly in, whatever the others are. */
 function rivalForCell(cell: Buffer, encoding: string): string | undefined {
-  const own = decode(cell, encoding);
-  if (encoding === 'windows-1251' && MISREAD_KAZAKH.test(own)) return 'rk1048';
-  const cost = implausibility([own], encoding);
-  if (isUtf8(cell) && (repairMojibake(own) || implausibility([cell.toString()], 'utf-8') <= cost - CELL_LEAD))
-    return 'utf-8';
-  const ordinaryFor = (text: string): number => ORDINARY_COST * (cell.length - text.replace(/[^\0-\x7f]/g, '').length);
-  if (cost <= ordinaryFor(own)) return undefined;
-  return PAGES.find((page) => {
-    const text = decode(cell, page);
-    const other = implausibility([text], page);
+  if (isMeantAsUtf8(cell, encoding)) return 'utf-8';
+  const ordinaryIn = (page: string): number =>
+    ORDINARY_COST * (cell.length - decode(cell, page).replace(/[^\0-\x7f]/g, '').length);
+  const cost = costIn([cell], encoding);
+  if (cost <= ordinaryIn(encoding)) return undefined;
+  return WINDOWS_PAGES.find((page) => {
     // Between two other scripts every byte differs, and the costs vary that much more.
-    const lead = CELL_LEAD + (LATIN_PAGES.has(page) || LATIN_PAGES.has(encoding) ? rarityOf(page) : cell.length);
-    return other <= ordinaryFor(text) + 2 && other + lead <= cost;
+    const lead = CELL_LEAD + (LATIN_PAGES.includes(page) || LATIN_PAGES.includes(encoding) ? 0 : cell.length);
+    return costIn([cell], page) <= Math.min(ordinaryIn(page) + 2, cost - lead);
   });
 }
 
-function isOneLanguage(texts: string[], encoding: string): boolean {
-  const apart = texts.reduce((sum, text) => sum + implausibility([text], encoding), 0);
-  return texts.length >= MIN_LANGUAGE_CELLS && implausibility(texts, encoding) - apart <= texts.length;
+const isWellFormedIn = (word: Buffer, page: string): boolean => !isMalformed(decode(word, page), page);
+
+/** A page in which a malformed word is a good one. */
+function rivalForWord(word: Buffer, encoding: string): string | undefined {
+  if (isWellFormedIn(word, encoding)) return undefined;
+  // Any bytes are well formed in some page of another script.
+  const lead = LATIN_PAGES.includes(encoding) ? 0 : MALFORMED_LEAD;
+  const cost = costIn([word], encoding) - lead;
+  return OTHER_PAGES.find((page) => isWellFormedIn(word, page) && costIn([word], page) < cost);
 }
 
-function readsAsWell(cells: readonly Buffer[], encoding: string, page: string): boolean {
-  const [own, other] = [encoding, page].map((one) => textsIn(cells, one));
-  const differs = other.some((text, index) => text !== own[index]);
-  return differs && implausibility(other, page) <= implausibility(own, encoding) + 1;
+/** The letters of a file in a Latin page, and the words that could also be in another Latin page. */
+class LatinLetters {
+  private readonly letters = new Set<string>();
+  /** By a letter that the other page reads otherwise. */
+  private readonly doubtful = new Map<string, Foreign>();
+  private hungarian: Foreign | undefined;
+
+  constructor(private readonly encoding: string) {}
+
+  add(word: Buffer): void {
+    const text = decode(word, this.encoding);
+    const letters = specialLettersOf(text);
+    for (const letter of letters) this.letters.add(letter);
+    for (const rival of LATIN_PAGES) {
+      const other = decode(word, rival);
+      if (other === text || isMalformed(other, rival)) continue;
+      const [foreign, same] = [{ bytes: Buffer.from(word), rival }, specialLettersOf(other)];
+      for (const letter of letters)
+        if (!same.includes(letter) && !this.doubtful.has(letter)) this.doubtful.set(letter, foreign);
+      if (rival === 'windows-1250' && MISREAD_HUNGARIAN.test(text)) this.hungarian ??= foreign;
+    }
+  }
+
+  /** In a file of several languages, such a word may be from another source: "Yýlmaz" among German names. */
+  foreign(): Foreign | undefined {
+    if (this.hungarian || fitOneLanguage([...this.letters])) return this.hungarian;
+    const usual = this.encoding === 'windows-1252' ? WESTERN_NAMES : '';
+    return [...this.doubtful].find(([letter]) => !usual.includes(letter))?.[1];
+  }
 }
 
-/** `cells` start at the edge. Latvian after German reads as well as French does, but the change of language counts. */
-function rivalAtEdge(cells: readonly Buffer[], encoding: string): string | undefined {
-  const near = textsIn(cells.slice(0, MAX_EDGE_CELLS + CONTEXT_CELLS), encoding);
-  if (near.slice(0, MAX_EDGE_CELLS).some((text) => MISREAD_HUNGARIAN.test(text))) return 'windows-1250';
-  const asOne = implausibility(near, encoding);
-  for (let count = 1; count <= Math.min(MAX_EDGE_CELLS, near.length - 1); count++) {
-    const rest = near.slice(count);
-    const ofEdge = asOne - implausibility(rest, encoding);
-    const isChange = isOneLanguage(rest, encoding);
-    const rival = PAGES.find((page) => {
-      const texts = textsIn(cells.slice(0, count), page);
-      const lead = isChange && LATIN_PAGES.has(page) ? CHANGE_LEAD : EDGE_LEAD + rarityOf(page);
-      return texts.some((text, index) => text !== near[index]) && implausibility(texts, page) + lead <= ofEdge;
+/** Another script decodes into well-formed nonsense. So at an edge, the file's own page has to read better than all others. */
+function foreignAtEdge(cells: readonly Buffer[], encoding: string): Foreign | undefined {
+  for (let count = 1; count <= cells.length; count++) {
+    const edge = cells.slice(0, count);
+    const [words, cost] = [wordsOf(edge), costIn(edge, encoding)];
+    const rival = WINDOWS_PAGES.find((page) => {
+      if (LATIN_PAGES.includes(page)) return false;
+      const texts = edge.map((cell) => decode(cell, page));
+      const differs = texts.some((text, index) => text !== decode(edge[index], encoding));
+      return differs && implausibility(texts, page) <= cost && words.every((word) => isWellFormedIn(word, page));
     });
-    if (rival) return rival;
-    // A few Czech rows can outweigh many German ones, and the edge is then what the guess was right about.
-    const isOwnLanguage = ofEdge - implausibility(near.slice(0, count), encoding) >= EDGE_LEAD;
-    if (isOwnLanguage && readsAsWell(cells.slice(count), encoding, 'windows-1252')) return 'windows-1252';
+    if (rival) return { bytes: cells[0], rival };
   }
   return undefined;
 }
 
-/** A page that some of a file's distinct cells may be in. They come in the file's order, up to its end if `hasEnd`. */
-export function rivalForSome(cells: readonly Buffer[], encoding: string, hasEnd: boolean): string | undefined {
-  for (const cell of cells) {
-    const rival = rivalForCell(cell, encoding);
-    if (rival) return rival;
-  }
-  return rivalAtEdge(cells, encoding) ?? (hasEnd ? rivalAtEdge(cells.toReversed(), encoding) : undefined);
-}
-
-/** The same for all the cells of a source, with the cell that shows it. */
-export function findForeignCell(source: Source, encoding: string): { cell: Buffer; rival: string } | undefined {
+/** Something among a file's cells that may be in another encoding. They come in the file's order, up to its end if `hasEnd`. */
+export function foreignAmong(cells: Iterable<Buffer>, encoding: string, hasEnd: boolean): Foreign | undefined {
+  const latin = LATIN_PAGES.includes(encoding) ? new LatinLetters(encoding) : undefined;
   const seen = new Set<string>();
-  const last: Buffer[] = [];
-  for (const cells of nonAsciiChunks(source)) {
-    for (const cell of cells) {
-      // A digit can be a part of a character in GB18030, but only straight after a byte beyond ASCII.
-      const key = cell.toString('latin1').replace(/(?<![\x80-\xff])\d+/g, '0');
-      if (seen.has(key)) continue;
-      if (seen.size === MAX_REMEMBERED) seen.clear();
-      seen.add(key);
-      if (last.push(Buffer.from(excerptOf(cell))) > MAX_EDGE_CELLS + CONTEXT_CELLS) last.shift();
-      const rival = rivalForCell(excerptOf(cell), encoding);
-      if (rival) return { cell, rival };
+  const isNew = (kind: string, bytes: Buffer): boolean => {
+    if (seen.size === MAX_REMEMBERED) seen.clear();
+    return seen.size < seen.add(kind + shapeOf(bytes)).size;
+  };
+  const [first, last]: Buffer[][] = [[], []];
+  for (const cell of cells) {
+    if (!isNew('cell', cell)) continue;
+    const excerpt = Buffer.from(excerptOf(cell));
+    if (first.length < EDGE_CELLS) first.push(excerpt);
+    if (last.unshift(excerpt) > EDGE_CELLS) last.pop();
+    const ofCell = rivalForCell(excerpt, encoding);
+    if (ofCell) return { bytes: excerpt, rival: ofCell };
+    for (const word of wordsOf([cell], Infinity).filter((one) => isNew('word', one))) {
+      const rival = rivalForWord(word, encoding);
+      if (rival) return { bytes: word, rival };
+      latin?.add(word);
     }
   }
-  const rival = rivalAtEdge(last.reverse(), encoding);
-  return rival === undefined ? undefined : { cell: last[0], rival };
+  if (latin) return latin.foreign();
+  return foreignAtEdge(first, encoding) ?? (hasEnd ? foreignAtEdge(last, encoding) : undefined);
 }

@@ -41,7 +41,7 @@ export function* nonAsciiCells(bytes: Buffer): Generator<Buffer> {
 }
 
 /** The cells of a source that are not ASCII, a chunk at a time. */
-export function* nonAsciiChunks(source: Source): Generator<Iterable<Buffer>> {
+function* nonAsciiChunks(source: Source): Generator<Iterable<Buffer>> {
   for (let position = 0; position < source.size;) {
     let chunk = readRange(source, position, CHUNK_BYTES);
     if (position + chunk.length < source.size) {
@@ -52,6 +52,10 @@ export function* nonAsciiChunks(source: Source): Generator<Iterable<Buffer>> {
     position += chunk.length;
     if (!isAscii(chunk)) yield nonAsciiCells(chunk);
   }
+}
+
+export function* allNonAsciiCells(source: Source): Generator<Buffer> {
+  for (const cells of nonAsciiChunks(source)) yield* cells;
 }
 
 export function sampleNonAscii(source: Source): NonAsciiSample {
@@ -73,4 +77,8 @@ export function sampleNonAscii(source: Source): NonAsciiSample {
     other: [...kept.other.values()],
     isWhole: counts.utf8 + counts.other < ENOUGH_CELLS && kept.other.size < MAX_EXAMPLES,
   };
+}
+
+export function countHighBytes(cells: readonly Buffer[]): number {
+  return cells.reduce((sum, cell) => sum + cell.filter((byte) => byte >= 0x80).length, 0);
 }

@@ -3,7 +3,8 @@ import type { Source, Spool } from '../common/source';
 import { quoted } from '../common/wording';
 import { decode } from '../decode/encodings';
 import type { Decoding } from '../decode/text-stream';
-import { findForeignCell } from '../detect/mixed-pages';
+import { foreignAmong } from '../detect/mixed-pages';
+import { allNonAsciiCells } from '../detect/non-ascii';
 import type { Examined, Task } from '../engine/check';
 import type { Engine } from '../engine/engine';
 import { Pass } from '../engine/pass';
@@ -51,10 +52,10 @@ function digestOf(source: Source, original: Table, decoding: Decoding): string {
 
 /** A code page is guessed from the first cells. Rows further down may be in another, or in UTF-8. */
 function doubtAboutCodePage(source: Source, { encoding: { encoding, lenient } }: FileFacts): string | undefined {
-  const foreign = lenient ? findForeignCell(source, encoding) : undefined;
+  const foreign = lenient ? foreignAmong(allNonAsciiCells(source), encoding, true) : undefined;
   if (!foreign) return undefined;
-  const { cell, rival } = foreign;
-  return `the file was not converted from ${encoding}: ${quoted(decode(cell, encoding))} may be ${quoted(decode(cell, rival))} in ${rival}`;
+  const { bytes, rival } = foreign;
+  return `the file was not converted from ${encoding}: ${quoted(decode(bytes, encoding))} may be ${quoted(decode(bytes, rival))} in ${rival}; if all of it is ${encoding}, set "convertFrom"`;
 }
 
 export function fixOnce({ table, hints, tally }: Examined, task: Task, engine: Engine, options: FixOptions): Round {

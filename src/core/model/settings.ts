@@ -75,6 +75,8 @@ export interface DatasetOptions extends ValueOptions {
   /** The path of a Table Schema, Data Package or CSVW file, or `auto` to look beside the data. */
   schema?: string;
   encoding?: string;
+  /** The encoding of files and lines that are not in `encoding`. It makes their conversion a safe fix. */
+  convertFrom?: string;
   bom?: 'allow' | 'require' | 'forbid';
   delimiter?: string;
   quote?: string | null;
