@@ -19,7 +19,7 @@ import {
 } from '../src/core/rule/bytes';
 import { surelyAllows } from '../src/core/values/constraints';
 import { isBeyondShortYears, withCentury } from './support/century';
-import { dateColumns, fitsAny, isSurelyDate, missesOf } from './support/date-columns';
+import { dateColumns, fitsAny, isSurelyDate, mayBeCode, missesOf } from './support/date-columns';
 import { ColumnWitnesses, type Judgement } from './support/date-interpretations';
 import { setting, spellingHelp } from './support/common/phrases';
 import { checkOtherDates, otherDateColumns } from './support/other-dates';
@@ -161,18 +161,24 @@ function keepsMeaning({ datePatterns, nullValues }: Column, text: string, moment
 function missOf(context: ByteContext, value: string, { column, witnesses }: Watched): Miss {
   const { options } = context.file.table.syntax;
   const { interpretations, isSwapped, isCertain, isHalfDayOpen } = witnesses.judge(value);
-  let rewritten: string | undefined;
+  let [rewritten, dropsCentury]: [string | undefined, boolean] = [undefined, false];
   const [first] = interpretations;
   const moment = first?.pattern.hasShortYear ? withCentury(context.file, column, first.moment) : first?.moment;
   if (moment && interpretations.length === 1 && !isHalfDayOpen)
-    for (const pattern of column.datePatterns) rewritten ??= formatExactly(pattern, moment);
+    // A pattern that keeps the century comes first.
+    for (const pattern of column.datePatterns.toSorted((a, b) => Number(a.hasShortYear) - Number(b.hasShortYear))) {
+      if (rewritten !== undefined) break;
+      rewritten = formatExactly(pattern, moment);
+      dropsCentury = pattern.hasShortYear && !first.pattern.hasShortYear;
+    }
   const isCenturyOpen = first !== undefined && moment?.year !== first.moment.year;
   const [asPlain, asQuoted] =
     rewritten === undefined ? [] : [asField(rewritten, options), inQuotes(rewritten, options)];
   const isSafe =
     moment !== undefined &&
     rewritten !== undefined &&
-    (column.name !== '' || isSurelyDate(context.file, column, value)) &&
+    (column.name === '' ? isSurelyDate(context.file, column, value) : !mayBeCode(context.file, column, value)) &&
+    !dropsCentury &&
     keepsMeaning(column, rewritten, moment) &&
     isSurelyEncoded(context, value, rewritten) &&
     surelyAllows(column, rewritten);
@@ -240,9 +246,9 @@ export default {
     howToFix:
       'Write the value in the declared pattern, or declare the pattern that the column has. `format` takes a list.',
     fixes:
-      'Safe: rewrites a value that has one meaning, if no precision, century, offset, AM or PM is dropped or invented. Unsafe: rewrites values such as 2023.10.12 in a column that is not declared, as they can be versions or codes.',
+      'Safe: rewrites a value that has one meaning, if no precision, century, offset, AM or PM is dropped or invented. Unsafe: shortens a year to two digits, since the config may be what is wrong, and rewrites values such as 2023.10.12 where they can be versions or codes.',
     whySafe:
-      'A value such as 04/03/2024 is rewritten only when its whole column is in one other pattern, and a day above 12 proves the order. 01/01/2024 proves nothing, nor does a stand-in such as 12/31/9999. The proof is void when any value shows the other order, even a flawed one or one in a broken row; when the values are padded in two ways; when files were joined; and when the values could be the firsts of months. A value that may be cut off, such as 2024-03-2, is left. A value that is the declared pattern with day and month exchanged is left, since it is the only sign that its neighbours are wrong too. So is any date in its column whose day could be a month. In a column that is not declared, the name, the neighbours or the form of the value must show that it is a date.',
+      'A value such as 04/03/2024 is rewritten only when its whole column is in one other pattern, and a day above 12 proves the order. 01/01/2024 proves nothing, nor does a stand-in such as 12/31/9999. The proof is void when any value shows the other order, even a flawed one or one in a broken row; when the values are padded in two ways; when files were joined; and when the values could be the firsts of months. A value that may be cut off, such as 2024-03-2, is left. A value that is the declared pattern with day and month exchanged is left, since it is the only sign that its neighbours are wrong too. So is any date in its column whose day could be a month. In a column that is not declared, the name, the neighbours or the form of the value must show that it is a date. In one that is declared, a year far from ours or a name such as `version` speaks against that.',
     example: {
       settings: { columns: { day: { type: 'date', format: 'yyyy-MM-dd' } } },
       bad: 'id,day\n1,25.03.2024\n',

@@ -128,6 +128,10 @@ function isBeyondDoubt(context: ByteContext, at: EntryAt): boolean {
 /** Changing the escape style in some rows would destroy the one sign that the others have that style too. */
 const styleDoubt = (context: ByteContext): FileDoubt => new FileDoubt(context, 'escape style');
 
+/** While some rows keep the other style, that may be the true one, and a quote that is escaped in this one would mix the two. */
+const mixingDoubt = (context: ByteContext): FileDoubt => new FileDoubt(context, 'two styles');
+const OTHER_STYLE = 'other style';
+
 /** Counts the backslashes before a quote that no safe fix takes. A value that ends in one looks unclosed, or even sound. */
 const UNCONVERTED = 'unconverted';
 
@@ -159,7 +163,7 @@ export default {
     fixes:
       'Safe: escapes inner quotes that open and close around a phrase, that mark inches before a space, or that make valid JSON. It also changes the escape style, in all rows or none, when no other backslash in the file is in doubt. Unsafe: does the same for the likeliest parse, quotes a value that has text after its closing quote, and removes spaces outside quotes.',
     whySafe:
-      'A row that was cut off by the next (`"Bob Sm"Cy"`), an extra field (`"Bob", "Lee"`), a value with outer quotes of its own (`"Help"/"Rain"`) and a quote typed twice (`""Elm"`, `"Route 66""`, `""Elm""`) each leave a quote with no partner, or one that faces the wrong way. None of those is fixed, nor is a field in a file whose writer may never quote. The row must have no other parse of its width.',
+      'A row that was cut off by the next (`"Bob Sm"Cy"`), an extra field (`"Bob", "Lee"`), a value with outer quotes of its own (`"Help"/"Rain"`) and a quote typed twice (`""Elm"`, `"Route 66""`, `""Elm""`) each leave a quote with no partner, or one that faces the wrong way. None of those is fixed, nor is a field in a file whose writer may never quote. The row must have no other parse of its width. While rows in the other escape style stay as they are, no quote is escaped, as the config may be what is wrong.',
     example: { bad: 'id,note\n7,"sent "late" again"\n', good: 'id,note\n7,"sent ""late"" again"\n' },
   },
   parallel: true,
@@ -174,17 +178,22 @@ export default {
       end() {
         if ((context.counts().get(UNCONVERTED) ?? 0) > 0) doubt.raise();
         doubt.end();
+        const mixing = mixingDoubt(context);
+        if (doubt.isRaised && context.counts().has(OTHER_STYLE)) mixing.raise();
+        mixing.end();
       },
     };
   },
   createForFaults(context) {
     const doubt = styleDoubt(context);
+    const mixing = mixingDoubt(context);
     let judged: { entry: Entry; safe: boolean } | undefined;
     const judge = (at: EntryAt): boolean => {
       const { fields, start, end } = at.entry;
       const safe = isBeyondDoubt(context, at);
-      const hasOtherStyle = fields.some(({ form }) => form === 'other-escape');
-      if (!hasOtherStyle) return safe;
+      const hasOtherStyle = fields.some(({ form }) => form === 'other-escape' || form === 'backslash-end');
+      if (!hasOtherStyle) return safe && mixing.allowsFix();
+      context.count(OTHER_STYLE);
       if (safe) context.count(UNCONVERTED, -countBackslashes(at.batch.text, start, end));
       else doubt.raise();
       return safe && doubt.allowsFix();

@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { Folder } from './support/folder';
 import { fixText, lintText, savedAs } from './support/lint';
 
-const cases = ['core', 'wild', 'spark', 'harm', 'layouts', 'contracts'].flatMap((name) =>
+const cases = ['core', 'wild', 'spark', 'harm', 'layouts', 'contracts', 'trust'].flatMap((name) =>
   JSON.parse(readFileSync(join(__dirname, '../fixtures/cases', `${name}.json`), 'utf8')),
 );
 const contentOf = (one) => savedAs(one.text, one.savedAs ?? 'utf-8');
@@ -46,7 +46,7 @@ describe.each([
   ['fixed', false],
   ['repaired', true],
 ])('%s', (key, isUnsafe) => {
-  test.each(cases.filter((one) => one[key]))('$name', async (one) => {
+  test.each(cases.filter((one) => key in one))('$name', async (one) => {
     // A list gives several right results, among which null means untouched.
     const right = [one[key]].flat().map((text) => (text === null ? contentOf(one) : Buffer.from(text)));
     expect(right).toContainEqual((await fixText(contentOf(one), one.dataset, isUnsafe)).bytes);

@@ -5,9 +5,10 @@ import { addColumn, pad, type Table } from './table';
 type Day = [year: number, month: number, day: number];
 const MONTHS = 'Jan Feb Mar Apr May Jun Jul Aug Sep Oct Nov Dec'.split(' ');
 
-function write(pattern: string, [year, month, day]: Day): string {
+export function write(pattern: string, [year, month, day]: Day): string {
   const parts: Record<string, string | number> = {
     yyyy: year,
+    yy: pad(year % 100),
     MMM: MONTHS[month - 1],
     MM: pad(month),
     M: month,
@@ -17,13 +18,13 @@ function write(pattern: string, [year, month, day]: Day): string {
   return pattern.replace(/y+|M+|d+/g, (letters) => String(parts[letters]));
 }
 
-const anyDay = (random: Random, least = 1): Day => [
+export const anyDay = (random: Random, least = 1): Day => [
   random.between(1990, 2030),
   random.between(1, 12),
   random.between(least, 28),
 ];
 const monthly = (row: number): Day => [2020 + Math.floor((row - 1) / 12), ((row - 1) % 12) + 1, 1];
-const PATTERNS = ['dd/MM/yyyy', 'MM/dd/yyyy', 'M/d/yyyy', 'd.M.yyyy', 'dd.MM.yyyy', 'yyyy/MM/dd', 'd MMM yyyy'];
+export const PATTERNS = ['dd/MM/yyyy', 'MM/dd/yyyy', 'M/d/yyyy', 'd.M.yyyy', 'dd.MM.yyyy', 'yyyy/MM/dd', 'd MMM yyyy'];
 
 /** `cell` gives the true day of a row, and how it was written; undefined for the declared way. */
 function addDates(table: Table, random: Random, fault: string, cell: (row: number) => [Day, string | undefined]): void {

@@ -4,6 +4,7 @@ import { memorySource, readRange } from '../../src/core/common/source';
 import { resolveSettings } from '../../src/core/config/resolve';
 import { fixCopy } from '../support/engine';
 import type { Random } from '../support/random';
+import { CONFIG_STORIES } from './config-stories';
 import { DATE_STORIES } from './date-stories';
 import { FILE_STORIES } from './file-stories';
 import { ROW_STORIES } from './row-stories';
@@ -16,7 +17,7 @@ export interface Verdict {
   harm: string | undefined;
 }
 
-/** Up to four stories in one table. One table in ten has only its look-alikes. */
+/** Up to four stories in one table, of which one may be a mistake in the config. One table in ten has only its look-alikes. */
 export function damagedTable(random: Random): Table {
   const table = makeTable(random);
   if (random.chance(0.1)) return table;
@@ -25,12 +26,14 @@ export function damagedTable(random: Random): Table {
     stories[name](table, random, name);
   };
   if (random.chance(0.35)) tell(DATE_STORIES);
-  if (random.chance(0.35)) tell(FILE_STORIES);
+  const mistake = random.chance(0.25) ? random.pick(Object.keys(CONFIG_STORIES)) : undefined;
+  if (mistake !== undefined && CONFIG_STORIES[mistake](table, random) !== false) table.mistake = mistake;
+  if (random.chance(0.35) && mistake === undefined) tell(FILE_STORIES);
   const isUnicode = table.rows.every(({ encoding }) => encoding.startsWith('utf'));
   for (let count = random.between(0, 2); count > 0; count--) {
     const [name, row] = [random.pick(Object.keys(ROW_STORIES)), random.pick(table.rows.slice(1))];
     const isTaken =
-      row.fault !== undefined || row.text !== undefined || (!isUnicode && /garbled|mark before/.test(name));
+      (row.fault ?? row.text ?? row.respelt) !== undefined || (!isUnicode && /garbled|mark before/.test(name));
     if (!isTaken && ROW_STORIES[name]({ table, row, note: table.rows[0].truth.indexOf('note'), random }) !== false)
       row.fault = name;
   }
@@ -47,17 +50,19 @@ interface Found {
 }
 
 /** The row at the start of `bytes`: untouched, or well-formed with each cell either as it was or the truth. */
-function findRow(bytes: Buffer, row: Row, table: Table): Found | undefined {
+function findRow(bytes: Buffer, row: Row, table: Table, escape: string): Found | undefined {
   const old = textOf(row, table);
   const asRead = readRecord(old, table);
   for (const encoding of new Set([row.encoding, table.settings.encoding ?? row.encoding])) {
     const text = iconv.decode(bytes.subarray(0, 4000), encoding, { stripBOM: false });
-    const record = readRecord(text, table);
+    const record = readRecord(text, table, escape);
     const has = (cells: (string[] | undefined)[]): boolean =>
       record?.cells.length === row.truth.length &&
       record.cells.every((cell, index) => cells.some((some) => some?.[index] === cell));
     const isFixed = !text.startsWith(old) || !/^[\r\n]/.test(text.slice(old.length));
-    if (isFixed && !has([row.truth, row.values, asRead?.length === old.length ? asRead.cells : undefined])) continue;
+    const respelt = row.truth.map((cell) => row.respelt?.get(cell) ?? cell);
+    if (isFixed && !has([row.truth, respelt, row.values, asRead?.length === old.length ? asRead.cells : undefined]))
+      continue;
     const own = isFixed ? text.slice(0, record?.length) : old;
     const ending = /^\r?\n/.exec(text.slice(own.length))?.[0] ?? '';
     return {
@@ -71,6 +76,20 @@ function findRow(bytes: Buffer, row: Row, table: Table): Found | undefined {
   return undefined;
 }
 
+/** Finds every row in the fixed file. Returns the harm where one is missing. */
+function findRows(fixed: Buffer, table: Table, escape: string): Map<Row, Found> | string {
+  let rest = fixed.subarray(0, table.mark.length).equals(table.mark) ? fixed.subarray(table.mark.length) : fixed;
+  const found = new Map<Row, Found>();
+  for (const row of table.rows) {
+    const one = findRow(rest, row, table, escape);
+    if (!one)
+      return `${JSON.stringify(textOf(row, table))} (${row.encoding}) became ${JSON.stringify(rest.toString('utf8', 0, 100))}`;
+    found.set(row, one);
+    rest = rest.subarray(one.length);
+  }
+  return rest.length > 0 ? 'bytes were added' : found;
+}
+
 export async function judge(table: Table): Promise<Verdict> {
   const task = { path: 'table.csv', settings: resolveSettings([table.settings], 'table'), listed: 1 };
   const { content } = await fixCopy(memorySource(bytesOf(table)), task, false);
@@ -82,15 +101,12 @@ export async function judge(table: Table): Promise<Verdict> {
   if (!content) return verdict(() => false);
 
   const fixed = readRange(content, 0, content.size);
-  let rest = fixed.subarray(0, table.mark.length).equals(table.mark) ? fixed.subarray(table.mark.length) : fixed;
-  const found = new Map<Row, Found>();
-  for (const row of table.rows) {
-    const one = findRow(rest, row, table);
-    const became = (): string => JSON.stringify(rest.toString('utf8', 0, 100));
-    if (!one) return verdict(() => false, `${JSON.stringify(textOf(row, table))} (${row.encoding}) became ${became()}`);
-    found.set(row, one);
-    rest = rest.subarray(one.length);
-  }
+  // Under a wrong escape, the whole file may be rewritten in that style.
+  const readings = ['"', ...(table.settings.escape === '\\' ? ['\\'] : [])].map((escape) =>
+    findRows(fixed, table, escape),
+  );
+  const found = readings.find((one) => typeof one !== 'string') ?? readings[0];
+  if (typeof found === 'string') return verdict(() => false, found);
   const [header] = found.values();
   const isUndone = (row: Row): boolean => {
     const { isTrue, ending } = found.get(row) as Found;
@@ -100,8 +116,5 @@ export async function judge(table: Table): Promise<Verdict> {
   };
   const bound = faulty.filter(({ fault }) => fault === table.allOrNone).map((row) => found.get(row)?.isAsWritten);
   const isHalfFixed = bound.includes(true) && bound.includes(false);
-  return verdict(
-    isUndone,
-    rest.length > 0 ? 'bytes were added' : isHalfFixed ? 'only some rows were converted' : undefined,
-  );
+  return verdict(isUndone, isHalfFixed ? 'only some rows were converted' : undefined);
 }

@@ -44,7 +44,10 @@ export const LANGUAGES: Language[] = [
     'windows-1250 iso-8859-2 cp852',
     'Dvořák, Plzeň, Příbram, těžší, Děčín, kůň, Jiří, Černý, město, ÚŽAS, VÝŠKA, PÄŤ, DĹŽKA',
   ),
-  language('windows-1250 iso-8859-2', 'Győr, Pécs, Erdős, tűz, Hódmezővásárhely, fűszer, új, Kőszeg'),
+  language(
+    'windows-1250 iso-8859-2',
+    'Győr, Pécs, Erdős, tűz, Hódmezővásárhely, fűszer, új, Kőszeg, Balatonfüred, Gödöllő, víz',
+  ),
   language('windows-1250 iso-8859-2', 'Kovač, Petrović, Čakovec, Šibenik, Đakovo, Poreč, Varaždin, kuća'),
   language('windows-1250 iso-8859-2', 'Bucureşti, Braşov, pădure, Constanţa, Îşi, PĂŞUNE, CÂŞTIG, România, ţară'),
   language('iso-8859-16', 'București, Brașov, pădure, Constanța, România, țară, Timișoara'),

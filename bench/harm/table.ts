@@ -9,6 +9,8 @@ export interface Row {
   truth: string[];
   /** The values that were written, which a fault of a cell has changed. */
   values: string[];
+  /** For a true cell: the way that a mistaken config asks it to be written, if that keeps all of its value. */
+  respelt?: Map<string, string>;
   /** The record's text, where a fault has broken its structure. */
   text?: string;
   ending: string;
@@ -27,6 +29,8 @@ export interface Table {
   mark: Buffer;
   /** The rows with this fault must all be fixed, or none. */
   allOrNone?: string;
+  /** What is wrong with the config. */
+  mistake?: string;
 }
 
 const PLAIN =
@@ -78,15 +82,17 @@ export function bytesOf(table: Table): Buffer {
 export function readRecord(
   text: string,
   { delimiter, quoting }: Table,
+  escape = '"',
 ): { cells: string[]; length: number } | undefined {
   const plain = `([^${delimiter}\\r\\n]*)`;
-  const pattern = new RegExp(quoting === 'none' ? `()${plain}` : `"((?:[^"]|"")*)"|(?!")${plain}`, 'y');
+  const [quoted, escaped] = escape === '"' ? ['(?:[^"]|"")*', /"(")/g] : [String.raw`(?:[^"\\]|\\[^])*`, /\\(["\\])/g];
+  const pattern = new RegExp(quoting === 'none' ? `()${plain}` : `"(${quoted})"|(?!")${plain}`, 'y');
   const cells: string[] = [];
   for (let at = 0; ; at++) {
     pattern.lastIndex = at;
     const found = pattern.exec(text);
     if (!found) return undefined;
-    cells.push(found[2] ?? found[1].replaceAll('""', '"'));
+    cells.push(found[2] ?? found[1].replace(escaped, '$1'));
     at = pattern.lastIndex;
     if (text[at] !== delimiter) return /^[\r\n]?$/.test(text.charAt(at)) ? { cells, length: at } : undefined;
   }

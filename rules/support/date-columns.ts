@@ -45,19 +45,19 @@ export function possibleDates(
 
 const hasUsualYear = (value: string): boolean => /(?<!\d)(?:1[5-9]|2[01])\d\d(?!\d)/.test(value);
 
+/** 9999 and 0001 stand for "never". */
+const hasFarYear = (value: string): boolean =>
+  /^(?:\d{4}\D\d\d?\D\d\d?|\d\d?\D\d\d?\D\d{4})$/.test(value) && !hasUsualYear(value) && !/[29]999|000[01]/.test(value);
+
 /**
  * Many codes such as 20-10-15 and 4000-01-02 are a date in some order. They give themselves away by those that have no
- * month, two years, or a year that is far from ours. One such year can be a typo, and 9999 or 0001 stands for "never".
+ * month, two years, or a year that is far from ours. One such year can be a typo.
  */
 export function areCodes(values: string[]): boolean {
   const isNoDate = (value: string): boolean => {
     const parts = /^\d\d\D\d\d\D\d\d$/.test(value) ? value.split(/\D/).map(Number) : [0];
     return parts.every((part) => part > 12) || parts.filter((part) => part > 31).length > 1;
   };
-  const hasFarYear = (value: string): boolean =>
-    /^(?:\d{4}\D\d\d?\D\d\d?|\d\d?\D\d\d?\D\d{4})$/.test(value) &&
-    !hasUsualYear(value) &&
-    !/[29]999|000[01]/.test(value);
   const far = values.filter(hasFarYear).length;
   return 10 * (values.filter(isNoDate).length + (far >= Math.min(2, values.length) ? far : 0)) > values.length;
 }
@@ -77,7 +77,19 @@ export function isSurelyDate(file: FileFacts, column: Column, value: string): bo
   if (!hasUsualYear(value) || CODE_NAME.test(name)) return false;
   if (/:|\p{L}|^\d\d?\/\d\d?\/\d{4}$/u.test(value) || DATE_NAME.test(name)) return true;
   const values = file.table.sample.values(column.field, GLANCE).filter((other) => !column.nullValues.has(other));
-  return 2 * values.filter((other) => fitsAny(column.datePatterns, other)).length >= values.length;
+  const fitting = values.filter((other) => fitsAny(column.datePatterns, other));
+  // Versions such as 16.10.2019 fit a pattern with dots by chance, but have no leading zero.
+  const mayBeVersions = /^[\d.]+$/.test(value) && fitting.every((other) => /^[1-9]\d*(?:\.[1-9]\d*)+$/.test(other));
+  return 2 * fitting.length >= values.length && !mayBeVersions;
+}
+
+/** Whether a value in a declared column is a version or a code after all, so that the declaration is what is wrong. */
+export function mayBeCode(file: FileFacts, column: Column, value: string): boolean {
+  if (!/^\d+\D\d+\D\d+$/.test(value)) return false;
+  if (hasFarYear(value)) return true;
+  const values = file.table.sample.values(column.field, GLANCE);
+  const hasDates = values.some((other) => fitsAny(column.datePatterns, other));
+  return !hasDates && (CODE_NAME.test(wordsOfName(file, column.field)) || areCodes(values));
 }
 
 /** Holds a column that the config does not list to `dateFormat` or `timestampFormat`, if most of its values look the part. */

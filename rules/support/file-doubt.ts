@@ -16,6 +16,10 @@ export class FileDoubt {
     this.context.count(`${this.name} doubted`);
   }
 
+  get isRaised(): boolean {
+    return this.context.counts().has(`${this.name} doubted`);
+  }
+
   /** For a fix that has no other rival. */
   allowsFix(): boolean {
     if (this.isAllowed === undefined) this.context.count(`${this.name} relied on`);

@@ -93,8 +93,7 @@ function mayNeverQuote({ table: { sample, syntax }, settings }: FileFacts): bool
 export function hasDoubtfulBackslash({ bytes, syntax }: Text, start: number, end: number): boolean {
   const stretch = bytes.subarray(start, end);
   for (let at = stretch.indexOf(BACKSLASH); at >= 0; at = stretch.indexOf(BACKSLASH, at + 2)) {
-    const next = stretch[at + 1];
-    if (syntax.escape === BACKSLASH ? next === BACKSLASH : next !== syntax.quote) return true;
+    if (stretch[at + 1] !== syntax.quote) return true;
   }
   return false;
 }

@@ -3,7 +3,7 @@ import { engineOf, fixCopy } from '../../bench/support/engine';
 import { BUILT_IN_RULES } from '../../rules';
 import { memorySource } from '../../src/core/common/source';
 import type { ByteRule } from '../../src/core/rule/bytes';
-import { check, taskOf } from '../support/lint';
+import { fixText, check, taskOf } from '../support/lint';
 
 interface Plan {
   from: string;
@@ -75,4 +75,28 @@ describe('a fix must not leave more errors than it found', () => {
     const known = new Map([...fingerprints!.values()].flatMap((counts) => [...counts]));
     expect(await fixed(text, plan, taskOf(settings, { known }))).toEqual(REFUSED);
   });
+});
+
+test.each([
+  [
+    'cut the century off',
+    'id,day\n1,25/03/2024\n2,26/03/2024\n',
+    { columns: { day: { type: 'date', format: 'dd/MM/yy' } } },
+  ],
+  ['cut it off an undeclared column', 'id,day\n1,2024-03-25\n2,26/03/24\n', { dateFormat: 'dd/MM/yy' }],
+  [
+    'rewrite ledger codes',
+    'id,ledger\n1,4000-01-25\n2,2010-02-26\n3,6100-03-27\n',
+    { columns: { ledger: { type: 'date', format: 'dd/MM/yyyy' } } },
+  ],
+  ['rewrite versions', 'id,version\n1,2023.10.12\n2,2024.11.13\n', { columns: { version: 'date' } }],
+  [
+    'pad versions that fit by chance',
+    'id,tool\n1,16.10.2019\n2,17.11.2020\n3,19.5.2021\n',
+    { dateFormat: 'dd.MM.yyyy' },
+  ],
+  ['mix two escape styles', 'id,n\n1,"say ""hi"""\n2,"C:\\temp, D:\\"\n3,"a "b" c"\n', { escape: '\\' }],
+] as const)('a config that may be mistaken does not make --fix %s', async (_, text, settings) => {
+  const { bytes, before } = await fixText(text, settings);
+  expect([bytes.toString(), before.errors > 0]).toEqual([text, true]);
 });
