@@ -5,7 +5,7 @@ import { type Matcher, matcherOf } from '../patterns/matcher';
 import { readerOf } from '../readers';
 import { DATATYPES } from './datatypes';
 import type { Datatype } from './datatypes/datatype';
-import { compileJsonSchema, type JsonSchemaCheck } from './datatypes/json-schema';
+import { compileJsonSchema, type JsonSchemaCheck } from './json-schema';
 import { canonicalNumber, comparePlain } from './fraction';
 import { magnitudeOf, type NumberReader, numberReader, type NumberStyle } from './numbers';
 import { TEXT_FORMATS, type TextFormat } from './text-formats';

@@ -10,7 +10,7 @@ import {
   magnitudeIn,
   ordinalIn,
 } from './column';
-import { jsonSchemaProblem } from './datatypes/json-schema';
+import { jsonSchemaProblem } from './json-schema';
 import { decimalsOf } from './fraction';
 
 function isAllowed(column: ColumnSpec, text: string): boolean {

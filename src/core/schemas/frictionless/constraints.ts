@@ -4,7 +4,7 @@ import { isRecord } from '../../common/record';
 import { didYouMean, quoted, visible } from '../../common/wording';
 import type { ColumnSettings } from '../../model/settings';
 import { type BoundKey, canonicalChoice } from '../../values/column';
-import { compileJsonSchema } from '../../values/datatypes/json-schema';
+import { compileJsonSchema } from '../../values/json-schema';
 import { compiled, regExpProblem } from '../common/draft';
 import { BOUND, COUNT, FLAG, LIST, type Part, RECORD, TEXT } from '../common/part';
 import { toJavaScript, Untranslatable } from './pattern';

@@ -1,11 +1,11 @@
 // Checks the JSON in a cell against a JSON Schema, with ajv.
 import type { Ajv, CodeKeywordDefinition, Options, ValidateFunction } from 'ajv';
-import { ajv, ajv2019, ajv2020 } from '../../common/lazy';
-import { memoize } from '../../common/memo';
-import { plural, quoted, visible } from '../../common/wording';
-import { matcherOf, PatternLimitError } from '../../patterns/matcher';
-import { fractionOf } from '../fraction';
-import { parsedJson, unlessTooDeep } from './json';
+import { ajv, ajv2019, ajv2020 } from '../common/lazy';
+import { memoize } from '../common/memo';
+import { plural, quoted, visible } from '../common/wording';
+import { matcherOf, PatternLimitError } from '../patterns/matcher';
+import { fractionOf } from './fraction';
+import { parsedJson, unlessTooDeep } from './datatypes/json';
 
 /** A few references that each lead to the next one twice would take for ever. */
 const MAX_REFERENCES = { perValue: 100_000, perCharacter: 1000 };
