@@ -20,6 +20,7 @@ import {
 import { surelyAllows } from '../src/core/values/constraints';
 import { isBeyondShortYears, withCentury } from './support/century';
 import { dateColumns, fitsAny, isSurelyDate, mayBeCode, missesOf } from './support/date-columns';
+import { restsOnDeclaredOrder } from './support/date-order-doubt';
 import { ColumnWitnesses, type Judgement } from './support/date-interpretations';
 import { setting, spellingHelp } from './support/common/phrases';
 import { checkOtherDates, otherDateColumns } from './support/other-dates';
@@ -179,6 +180,7 @@ function missOf(context: ByteContext, value: string, { column, witnesses }: Watc
     rewritten !== undefined &&
     (column.name === '' ? isSurelyDate(context.file, column, value) : !mayBeCode(context.file, column, value)) &&
     !dropsCentury &&
+    !restsOnDeclaredOrder(context.file, column, rewritten) &&
     keepsMeaning(column, rewritten, moment) &&
     isSurelyEncoded(context, value, rewritten) &&
     surelyAllows(column, rewritten);
@@ -246,7 +248,7 @@ export default {
     howToFix:
       'Write the value in the declared pattern, or declare the pattern that the column has. `format` takes a list.',
     fixes:
-      'Safe: rewrites a value that has one meaning, if no precision, century, offset, AM or PM is dropped or invented. Unsafe: shortens a year to two digits, since the config may be what is wrong, and rewrites values such as 2023.10.12 where they can be versions or codes.',
+      'Safe: rewrites a value that has one meaning, if no precision, century, offset, AM or PM is dropped or invented. Unsafe, as the config may be what is wrong: shortens a year to two digits, or writes a date in an order that the other dates of its column do not confirm. Also rewrites values such as 2023.10.12 where they can be versions or codes.',
     whySafe:
       'A value such as 04/03/2024 is rewritten only when its whole column is in one other pattern, and a day above 12 proves the order. 01/01/2024 proves nothing, nor does a stand-in such as 12/31/9999. The proof is void when any value shows the other order, even a flawed one or one in a broken row; when the values are padded in two ways; when files were joined; and when the values could be the firsts of months. A value that may be cut off, such as 2024-03-2, is left. A value that is the declared pattern with day and month exchanged is left, since it is the only sign that its neighbours are wrong too. So is any date in its column whose day could be a month. In a column that is not declared, the name, the neighbours or the form of the value must show that it is a date. In one that is declared, a year far from ours or a name such as `version` speaks against that.',
     example: {

@@ -1,7 +1,7 @@
 // Ways in which the config, and not the file, is what is wrong. A fix that trusts it can cost the data its meaning.
 import type { ColumnType } from '../../src/core/model/settings';
 import type { Random } from '../support/random';
-import { anyDay, PATTERNS, write } from './date-stories';
+import { anyDay, type Day, PATTERNS, write } from './date-stories';
 import { FILE_STORIES } from './file-stories';
 import { addColumn, pad, type Table } from './table';
 
@@ -38,6 +38,19 @@ export const CONFIG_STORIES: Record<string, (table: Table, random: Random) => fa
       const text = write(written, day) + time;
       if (keepsAll) (table.rows[row].respelt ??= new Map()).set(text, write(declared, day) + time);
       return [text, text];
+    });
+  },
+  'day and month the wrong way round'(table, random) {
+    const [written, format] = random.pick([
+      ['dd/MM/yyyy', 'MM/dd/yyyy'],
+      ['MM/dd/yyyy', 'dd/MM/yyyy'],
+      ['yyyy-MM-dd', 'yyyy-dd-MM'],
+    ]);
+    table.settings.columns.sent = { type: 'date', format };
+    // No day is above 12, so only the config says which is which. A few dates are in a pattern that leaves no doubt.
+    addColumn(table, 0, 'sent', (row) => {
+      const day: Day = [2024, random.between(1, 6), random.between(7, 12)];
+      return [write(written, day), write(row > 2 && random.chance(0.2) ? 'd MMM yyyy' : written, day)];
     });
   },
   'a wrong encoding'(table, random) {

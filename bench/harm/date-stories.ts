@@ -2,7 +2,7 @@
 import type { Random } from '../support/random';
 import { addColumn, pad, type Table } from './table';
 
-type Day = [year: number, month: number, day: number];
+export type Day = [year: number, month: number, day: number];
 const MONTHS = 'Jan Feb Mar Apr May Jun Jul Aug Sep Oct Nov Dec'.split(' ');
 
 export function write(pattern: string, [year, month, day]: Day): string {

@@ -95,6 +95,9 @@ test.each([
     'id,tool\n1,16.10.2019\n2,17.11.2020\n3,19.5.2021\n',
     { dateFormat: 'dd.MM.yyyy' },
   ],
+  ['put the day before the month', 'id,d\n1,04 Mar 2024\n2,05 Jun 2024\n', { dateFormat: 'yyyy-dd-MM' }],
+  ['put the seconds first', 'id,d\n1,2024-03-25 14:30:15\n', { timestampFormat: 'dd/MM/yyyy HH:ss:mm' }],
+  ['write an order that nothing confirms', 'id,d\n1,2024-03-04\n2,05/06/2024\n', { dateFormat: 'MM/dd/yyyy' }],
   ['mix two escape styles', 'id,n\n1,"say ""hi"""\n2,"C:\\temp, D:\\"\n3,"a "b" c"\n', { escape: '\\' }],
 ] as const)('a config that may be mistaken does not make --fix %s', async (_, text, settings) => {
   const { bytes, before } = await fixText(text, settings);
