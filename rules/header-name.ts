@@ -18,8 +18,8 @@ import { setting } from './support/common/phrases';
 // The byte-order mark and control characters have rules of their own. Persian and Indic words need their joiners.
 const INVISIBLE = /[\t\n\r\u00a0\u00ad\u2000-\u200b\u200e\u200f\u2028-\u202f\u2060-\u2069]/;
 
-/** Two columns and four rows give five cells when they are joined. */
-const MANY_NAMES = 5;
+/** How many names make a header with no rows suspect. An empty export usually has a line ending, and can be wide. */
+const JOINED_NAMES = { withoutEnding: 5, withEnding: 100 };
 
 const PLAIN_NAME = /^[a-z\d_]+$/;
 
@@ -48,15 +48,17 @@ function mayBeData({ table: { names = [] }, settings, columns }: FileFacts): boo
 }
 
 /** Rows that have lost their line breaks cannot always be told from a header, unless the config lists the names. */
-function mayBeJoinedRows({ table, settings }: FileFacts, { batch, row }: EntryAt): boolean {
-  return settings.header === true && table.width >= MANY_NAMES && table.tableStart === 0 && !batch.hasEnding(row);
+function mayBeJoinedRows({ table, settings, isAllInHead }: FileFacts, { batch, row }: EntryAt): boolean {
+  if (settings.header !== true || table.width < JOINED_NAMES.withoutEnding || table.tableStart > 0) return false;
+  const hasNoRows = isAllInHead && table.dataStart === table.sample.text.bytes.length;
+  return !batch.hasEnding(row) || (hasNoRows && table.width >= JOINED_NAMES.withEnding);
 }
 
 export default {
   id: 'header-name',
   level: 'warn',
   summary:
-    'A column name that is blank, duplicated, padded with spaces or holds invisible characters. Also a long header with no line break after it.',
+    'A column name that is blank, duplicated, padded with spaces or holds invisible characters. Also a long header that may be rows with no line breaks.',
   docs: {
     why: 'Readers rename blank and repeated columns, each in its own way, and code that asks for "total" does not find "total ". The unnamed index column of pandas and R is not reported, nor is a first line that looks like data.',
     howToFix: 'Give each column its own plain name. If the first line is data, set `"header": false`.',
@@ -68,8 +70,9 @@ export default {
     header(row, at) {
       const { names, file } = context;
       if (mayBeJoinedRows(file, at)) {
-        const message = `the file has no line break, so all of it is read as a header of ${plural(names.length, 'name')}, with no rows`;
-        const help = 'if it has rows, export it again with a line break after each; if not, end the header with one';
+        const message = `the file is one line, so all of it is read as a header of ${plural(names.length, 'name')}, with no rows`;
+        const help =
+          'if it has rows, export it again with a line break after each; if not, list the names under "header"';
         return context.report({ row }, { message, help });
       }
       const arePlain = names.every((name) => PLAIN_NAME.test(name)) && new Set(names).size === names.length;

@@ -4,7 +4,9 @@ ruleTable(
   'limit',
   {
     'a record of exactly the limit': { text: 'a,b\n1,345678\n', settings: { maxRecordBytes: 8 } },
-    '50,000 columns': { text: `${Array.from({ length: 50_000 }, (_, index) => `c${index}`)}\n` },
+    '50,000 columns': {
+      text: `${Array.from({ length: 50_000 }, (_, index) => `c${index}`)}\n${'1,'.repeat(49_999)}1\n`,
+    },
   },
   {
     'one byte more, and the rows below are still read': {

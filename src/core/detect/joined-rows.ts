@@ -4,7 +4,7 @@ import type { Settings } from '../model/settings';
 import { CR, LF } from '../parse/strict/syntax';
 import type { OtherFormat } from './other-format';
 
-/** Fewer rows than this can repeat by chance. With a mark between the rows, one less is enough. */
+/** Fewer lines than this can repeat by chance. With no mark between the rows, it takes two more. */
 const MIN_ROWS = 3;
 const MAX_WIDTH = 500;
 const MAX_CELLS = 2500;
@@ -18,9 +18,11 @@ const SEPARATORS = [/\\[rn]|`n|\/n|\^M/, /<br/i, /[\0\v\f\x1c-\x1e\x85\u2028\u20
 /** No name or short value is longer, and the patterns here stay quick. */
 const MAX_CELL_LENGTH = 1000;
 
-/** A number, a date or a time. A header can have years for names. */
-const isData = (cell: string): boolean =>
-  /\d/.test(cell) && !/\p{L}/u.test(cell.replace(/(?<=\d)[TZ]/g, '')) && !/^"?(?:1[89]|20)\d\d"?$/.test(cell);
+/** A number, a date, a time or an address. A header can have years for names. */
+function isData(cell: string): boolean {
+  if (/\w@\w+\.\w|:\/\//.test(cell.slice(0, MAX_CELL_LENGTH))) return true;
+  return /\d/.test(cell) && !/\p{L}/u.test(cell.replace(/(?<=\d)[TZ]/g, '')) && !/^"?(?:1[89]|20)\d\d"?$/.test(cell);
+}
 
 /** The first cells of the line, as they are written. */
 function cellsOf(line: string, delimiter: string): string[] {
@@ -66,7 +68,7 @@ function hasColumns(cells: string[], areData: boolean[], period: number): boolea
 function repeats(cells: string[], hasHeader: boolean): boolean {
   const areData = cells.map(isData);
   for (let period = 1; period <= MAX_WIDTH && MIN_ROWS * period < cells.length; period++) {
-    const mayShowColumns = hasHeader && (MIN_ROWS + 1) * period < cells.length;
+    const mayShowColumns = hasHeader && (MIN_ROWS + 2) * period < cells.length;
     if (hasSeams(cells, period) || (mayShowColumns && hasColumns(cells, areData, period))) return true;
   }
   return false;
