@@ -135,12 +135,13 @@ test.each([
   [String.raw`^[\w-.]+\@\P{N}{x}]$`, 'a-b.c@é{x}]', 'a@1{x}]'],
   [String.raw`^\#.\u{1F600}$`, '#🙂😀', '#ab😀'],
   [String.raw`^[\d-a-z]\:$`, '-:', 'm:'],
+  [String.raw`\A\p{N}+\z`, '12', 'A1z'],
   [String.raw`^\\p\e$`, '\\pe', 'pe'],
 ])('what Unicode mode refuses does not change the rest of %s', (source, good, bad) => {
   expect([good, bad].map((value) => matcherOf(source).test(value))).toEqual([true, false]);
 });
 
-test.each([String.raw`\p{Letters}`, String.raw`\pL`, String.raw`\A\p{L}`])('%s is a config error', async (pattern) => {
+test.each([String.raw`\p{Letters}`, String.raw`\pL`, String.raw`\h\p{L}`])('%s is a config error', async (pattern) => {
   await expect(lintText('a\nb\n', { columns: { a: { pattern } } })).rejects.toThrow(/pattern: Invalid regular/);
 });
 

@@ -27,6 +27,9 @@ function strictClass(tokens: string[]): string {
 /** The same pattern, without the needless escapes and the lone brackets that Unicode mode refuses. */
 function forUnicodeMode(source: string): string {
   const tokens: string[] = source.match(TOKEN) ?? [];
+  // Most other languages write the two ends of a text in this way.
+  if (tokens[0] === '\\A') tokens[0] = '^';
+  if (/^\\z$/i.test(tokens.at(-1) ?? '')) tokens[tokens.length - 1] = '$';
   let text = '';
   for (let token = tokens.shift(); token !== undefined; token = tokens.shift())
     text += token === '[' ? strictClass(tokens) : /^[\]{}]$/.test(token) ? `\\${token}` : strictEscape(token);
