@@ -249,3 +249,9 @@ test('ids and phone numbers are text, so that one that a spreadsheet has rounded
   folder.write({ 'a.csv': `${text}8.71235E+12,1,4.71235E+11,(555) 01-16,1,1,1.5,1\n` });
   expect(folder.found([])).toEqual(['a.csv:8 pattern', 'a.csv:8 pattern']);
 });
+
+test('ids of which one is rounded already get a note, and no type that would let it pass', () => {
+  const ids = Array.from({ length: 20 }, (_, n) => `12345678901234567${n + 10},x\n`).join('');
+  const { config, stdout } = init({ 'a.csv': `order_id,note\n${ids}1.23457E+18,x\n` });
+  expect([config.datasets[0].columns, stdout]).toEqual([undefined, expect.stringContaining('it holds ids')]);
+});

@@ -63,7 +63,11 @@ function typeOf(name: string, facts: ColumnFacts, rows: number, note: Note): Col
   if (dated === count) return asDates(facts, patterns, note);
   if (facts.booleans === count) return { type: 'boolean' };
   const identifiers = asIdentifiers(name, facts);
-  if (identifiers) return identifiers;
+  if (identifiers && numbers[0] === count) return identifiers;
+  if (identifiers)
+    return void note(
+      `is left without a type: it holds ids, but ${plural(count - numbers[0], 'value is', 'values are')} not digits alone`,
+    );
   const example = facts.firstUntyped === undefined ? '' : `; ${quoted(facts.firstUntyped)} does not`;
   const kind = NUMBER_KINDS.find((_, index) => numbers[index] === count);
   if (kind?.style.decimalSeparator === ',' && numbers[3] === count)

@@ -12,6 +12,9 @@ const DIGITS = {
   exact: 15,
 } as const;
 
+/** A spreadsheet may have rounded a few of them already. */
+const MIN_WHOLE = 0.9;
+
 const PHONE_WORD =
   /^(?:(?:tele|cell)?(?:phone|fon|fono)s?|tel|telefo+ne?|teléfono|téléphone|mobile|mobil|fax|msisdn|whatsapp)$/i;
 const ID_WORD = /^(?:id|ean|upc|gtin|isbn|imei|sku|barcode|account|card|code|serial|ref|reference|key|no|nr|number)$/i;
@@ -23,7 +26,7 @@ export const wordsOf = (name: string): string[] => name.split(/(?<=[a-z])(?=[A-Z
 /** Undefined unless the column holds ids or phone numbers. */
 export function asIdentifiers(name: string, { digits, numbers, count }: ColumnFacts): ColumnOptions | undefined {
   const { fewest, most, hasPlus, hasMinus } = digits;
-  if (count === 0 || numbers[0] < count || hasMinus || most < DIGITS.shortest) return undefined;
+  if (count === 0 || numbers[0] < MIN_WHOLE * count || hasMinus || most < DIGITS.shortest) return undefined;
   const hasWord = (pattern: RegExp): boolean => wordsOf(name).some((word) => pattern.test(word));
   if (hasWord(AMOUNT_WORD) && !hasWord(/^id$/i)) return undefined;
   if (fewest >= DIGITS.shortest && (hasPlus || hasWord(PHONE_WORD))) return { pattern: '^\\+?[\\d ()./-]+$' };
