@@ -22,9 +22,11 @@ function describeFile({ file: { encoding, settings } }: ByteContext): Details {
   const name = encoding.isCertain
     ? encoding.encoding
     : `probably ${encoding.encoding}${encoding.rival ? ` (or ${encoding.rival})` : ''}`;
+  const { convertFrom } = settings;
   const needsSource = encoding.lenient && (!encoding.isCertain || encoding.isUnusual);
+  const misfit = convertFrom === undefined ? '' : `; its text does not fit ${convertFrom}, which "convertFrom" names`;
   const conversion = needsSource
-    ? `; if it is ${encoding.encoding}, ${setting('convertFrom', encoding.encoding)} lets --fix convert it`
+    ? `${misfit}; if it is ${encoding.encoding}, ${setting('convertFrom', encoding.encoding)} lets --fix convert it`
     : '';
   return {
     message: `the file is ${name}, not ${settings.encoding}`,

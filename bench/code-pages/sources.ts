@@ -53,14 +53,14 @@ function messagesIn(file: Buffer): [string[], string[]] {
 
 function pageOf(lines: string[]): string | undefined {
   const others = lines.filter((line) => !isAscii(line)).slice(0, 300);
-  const shares = Object.keys(PAGES).map(
-    (page) => others.filter((line) => survivesIn(line, page)).length / others.length,
-  );
-  // The East Asian pages also hold Cyrillic, Greek and many symbols, so a page needs only to be nearly the best.
-  const wanted = Math.max(MIN_FITTING, 0.9 * Math.max(...shares));
-  const [western, ...rest] = shares;
-  const latin = Math.max(western, ...rest.slice(0, 3));
-  return Object.keys(PAGES).find((_, index) => shares[index] >= wanted && (index > 3 || shares[index] === latin));
+  const shareIn = (page: string): number => others.filter((line) => survivesIn(line, page)).length / others.length;
+  const best = (pages: string[]): { page: string; share: number } =>
+    pages.map((page) => ({ page, share: shareIn(page) })).reduce((most, one) => (one.share > most.share ? one : most));
+  const pages = Object.keys(PAGES);
+  const [latin, narrow, wide] = [pages.slice(0, 4), pages.slice(4, -4), pages.slice(-4)].map(best);
+  // The later pages also hold many symbols, and the East Asian ones Cyrillic and Greek. So nearly as good is enough.
+  const wanted = Math.max(MIN_FITTING, 0.9 * Math.max(latin.share, narrow.share, wide.share));
+  return [latin, narrow, wide].find(({ share }) => share >= wanted)?.page;
 }
 
 function textsIn(path: string): Omit<Text, 'page'>[] {

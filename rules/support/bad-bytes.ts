@@ -1,5 +1,5 @@
 // What the invalid bytes on one line of a UTF-8 file were meant to be.
-import { endsInCutCharacter } from '../../src/core/decode/cut-character';
+import { cutEvidenceIn } from '../../src/core/decode/cut-character';
 import { decode, kindOf } from '../../src/core/decode/encodings';
 import { isMalformed } from '../../src/core/decode/spelling';
 import { firstBadByte, sequenceLength } from '../../src/core/decode/utf8';
@@ -20,7 +20,7 @@ export function guessOfLine({ text }: Batch, { start, end }: Span): string {
 export function isCut(batch: Batch, span: Span, page: string | undefined): boolean {
   const value = batch.text.bytes.subarray(span.start, span.end);
   const isQuoted = value.length > 1 && [value[0], value.at(-1)].every((byte) => byte === batch.text.syntax.quote);
-  return endsInCutCharacter(isQuoted ? value.subarray(1, -1) : value, page);
+  return cutEvidenceIn(isQuoted ? value.subarray(1, -1) : value, page) !== 'none';
 }
 
 function changeOf(batch: Batch, spans: Span[], editsOf: (span: Span) => Edit[]): RowChange | undefined {

@@ -258,10 +258,12 @@ test.each([
   ['5 €', 1],
   ['Москва', 1],
   ['東京', 2],
+  ['ANDRÉ', 1],
+  ['Marika Č', 1],
+  ['don’', 2],
 ])('%s without its last %i bytes is said to be cut off, and has no fix', async (value, lost) => {
   for (const [above, after] of [
     ['1,thé\n', '\n'],
-    ['', '\n'],
     ['1,thé\n', ',x\n'],
   ]) {
     const [header, start] = after === '\n' ? ['id,n\n', above] : ['id,n,x\n', above.replace('\n', ',x\n')];
@@ -272,4 +274,28 @@ test.each([
       [expect.stringContaining('cut off')],
     ]);
   }
+});
+
+test.each(['1,caf\xc3', '1,Jos\xc3...', '1,don\xe2\n2,can\xe2\x80', '1,Jos\xc3\xa9 Garc\xc3\xe2\x80\xa6'])(
+  'in a file with no sound value of UTF-8, %j is still cut off, whatever convertFrom says',
+  async (rows) => {
+    const content = Buffer.from(`id,n\n${rows}\n`, 'latin1');
+    const { bytes, before } = await fixText(content, { convertFrom: 'windows-1252' }, true);
+    expect([bytes.equals(content), before.findings[0].message]).toEqual([true, expect.stringContaining('cut off')]);
+  },
+);
+
+test.each([
+  ['windows-1250', 'Ivan Perić / Ana Marić / Luka Babić'],
+  ['windows-1252', 'IRMÃ / José'],
+  ['windows-1251', '5 р / 10 р'],
+])('words in %s that end in the first byte of a character are not cut off: %s', async (page, words) => {
+  expect((await lintText(savedAs(tableOf(words), page), null)).findings).toEqual([]);
+});
+
+test('a convertFrom that does not fit is named as such, with the page that does', async () => {
+  const { findings } = await lintText(savedAs(tableOf('Müller / José / François'), 'cp1252'), {
+    convertFrom: 'macintosh',
+  });
+  expect(findings).toMatchObject([{ help: expect.stringMatching(/not fit macintosh.*"convertFrom": "windows-1252"/) }]);
 });

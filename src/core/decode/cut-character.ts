@@ -4,17 +4,28 @@ import { decode } from './encodings';
 import { isMalformed } from './spelling';
 import { firstBadByte, firstNonAscii, isContinuation } from './utf8';
 
-/** These start punctuation, East Asian text and emoji. In a code page, few words end in one of them and a symbol. */
-const USUAL_LEADS = [0xe2, 0xe3, 0xef, 0xf0];
+/** The first bytes of accented letters, Cyrillic, punctuation and emoji. Few words of a code page end in one of them. */
+const USUAL_LEADS = [0xc2, 0xc3, 0xc4, 0xc5, 0xd0, 0xd1, 0xe2, 0xef, 0xf0];
+/** A program that cuts a value often says so. */
+const ELLIPSES = ['...', '…'].map((text) => Buffer.from(text));
 
-/** Whether the only invalid bytes of a value are the start of a character at its end, and no word in `page` explains them. */
-export function endsInCutCharacter(value: Buffer, page = 'windows-1252'): boolean {
+/**
+ * How sure it is that a value ends in a cut character. `likely` is enough in a file that is known to be UTF-8. With
+ * `plain`, no word in a code page explains the bytes.
+ */
+export type CutEvidence = 'none' | 'likely' | 'plain';
+
+export function cutEvidenceIn(whole: Buffer, page = 'windows-1252'): CutEvidence {
+  const ellipsis = ELLIPSES.find((one) => whole.subarray(-one.length).equals(one));
+  const value = whole.subarray(0, whole.length - (ellipsis?.length ?? 0));
   const at = firstBadByte(value, 0, value.length);
-  if (at < 0) return false;
-  const [lead, ...rest] = value.subarray(at);
+  if (at < 0) return 'none';
+  const [lead, rest] = [value[at], value.subarray(at + 1)];
   const length = lead < 0xc2 || lead > 0xf4 ? 0 : lead < 0xe0 ? 2 : lead < 0xf0 ? 3 : 4;
-  if (rest.length + 1 >= length || !rest.every(isContinuation)) return false;
-  if (firstNonAscii(value, 0, at) >= 0 || (rest.length > 0 && USUAL_LEADS.includes(lead))) return true;
+  if (rest.length + 1 >= length || !rest.every(isContinuation)) return 'none';
+  const isUsual = USUAL_LEADS.includes(lead);
+  if (firstNonAscii(value, 0, at) >= 0 || ellipsis === ELLIPSES[1] || (isUsual && rest.length > 0)) return 'plain';
   const word = decode(value.subarray(value.lastIndexOf(0x20, at) + 1), page);
-  return isMalformed(word, page) || /^[ÂÃÐÑâãï]$|\p{L}Â$/u.test(word);
+  if (word.length > 1 && (isUsual || rest.length > 0) && isMalformed(word, page)) return 'plain';
+  return isUsual ? 'likely' : 'none';
 }

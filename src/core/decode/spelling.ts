@@ -30,46 +30,39 @@ const VOWEL = '[aeiouáéíóú]';
 
 /**
  * Where a page has a vowel, its neighbour often has a consonant: è and č, ø and ř. These are the places in which no language
- * that has the letter puts it.
+ * that has the letter puts it, but for a handful of words in all the spelling dictionaries of Europe.
  */
 const MISPLACED = [
   // Western
   ...[
-    'è[aoáí]',
+    'è[áí]',
     'ø[áí]',
-    `ñ${CONSONANT}`,
-    `${CONSONANT}[ñß]`,
+    'ñ(?:sk|cz)',
+    '[bcdfhjkmpqstvwxz][ñß]',
     '..iæ$',
-    'ã[bdfgjklpqtvxz]',
-    'ì[aeu]',
-    'þ$',
-    'þ[bcdfgklmnpst]',
-    '^ð',
-    '[eiou]ý',
+    'ã[bdfgjklpqtvx]',
+    '..þ$',
+    'þ[bcdfgkpt]',
+    '[ei]ý',
   ],
   // Central European
-  ...['[bcdfghmpstvxz]č(?:[bcdfgjmpqstvxz]|$)', '[klnr]č[gqsx]', `(?!r)${CONSONANT}č[lmrv]es?$`, 'čs$', '^ň$'],
-  ...[`[bdfgjlmnrsv]ř${CONSONANT}`, `^ř[^v${VOWEL.slice(1, -1)}ěůý]`, 'ř[ry]', '[lmns]ř$', '(?<![bdfmnptv])ě'],
+  ...['[bcdfghmpstvxz]čs$', `${CONSONANT}č(?:[gr]|qu)es?$`, '[dfgjlmnrs]ř[cdfgklmnrt]', 'řy', '[lmns]ř$', '[aeioulr]ě'],
   ...[
-    `(?<!${CONSONANT})[ŕĺ]`,
-    `[ŕĺ](?:${VOWEL}|$)`,
-    `ń${VOWEL}`,
-    `${CONSONANT}ń`,
-    `${CONSONANT}ň${CONSONANT}`,
-    'ă[eo]',
+    '^[ŕĺą]$',
+    '[aeiou]ŕ',
+    '..ŕ$',
+    '[pgs]ĺ$',
     'rĺ',
-    `${VOWEL}ů`,
-    'ť[bcdfghjlpqrsvxzey]',
-    'ď[sx]',
-    '(?:^|[aeou])ę',
-    '^ą$',
-    '^sć[ao]|tćo',
+    `ń(?!ov)${VOWEL}`,
+    'ăos?$',
+    '(?:^|[aeou])ę.',
+    '^sć[ao]|tćo$',
+    'ś(?:[dfg]|bl)',
   ],
-  ...[`${CONSONANT}[ćź]${CONSONANT.replace(/[mnrw]/g, '')}`, 'ś[bdfgjt]'],
   // Baltic
-  ...['ē[aou]', '[cfhjmv][ķģ]', '[ķģ](?![aeiouāēīūn])', `${CONSONANT}į[^jsšž]`, '[^i]ų[^stj]', '[bdcfhlmtu]ņ$'],
+  ...['ē[ao]', '[cf]ķ', `[bdhjmptvz]ķ${CONSONANT}`, `${CONSONANT}į[^gjnsšž]`, '[^i]ų[^dpstj]'],
   // Turkish
-  ...[`${CONSONANT}ğ`],
+  ...['[bcdfghjkmpqstvwxz]ğ'],
   // Cyrillic
   ...['^[ьы]..', '[аеёиоуыэюя][ьы]', '[бвгджзклмнпрстфхцчшщ]й(?!о)'],
 ];
@@ -95,6 +88,7 @@ const patterns = once(() => ({
   misplaced: unicode(...MISPLACED),
   wideInWord: unicode(
     String.raw`[a-zA-Z][\u4e00-\u9fff\uac00-\ud7a3][a-z]`,
+    String.raw`^[\u4e00-\u9fff\uac00-\ud7a3\uff61-\uff9f]{1,5}[a-z]{3,}$`,
     // Japanese and Thai can stand right beside a Latin word, but not with one or two characters.
     `[a-zA-Z]${NARROW}{1,2}(?!${NARROW})`,
     `(?<!${NARROW})${NARROW}{1,2}[a-zA-Z]`,

@@ -82,12 +82,13 @@ function ranked(candidates: Candidate[], cells: readonly Buffer[], confidenceIn:
   return [...first.sort(byRank), ...all].map(({ reading }) => reading);
 }
 
-/** A rare page counts only where it reads better. Where the guess is itself not plain, as good is enough. */
-function isWorthWeighing(other: Reading, guess: Reading): boolean {
-  if (COMMON_PAGES.includes(other.encoding) || other.cost < guess.cost) return true;
-  // ISO-8859-16 differs from windows-1250 in little but the hooks of ș and ț, so it can never read better.
-  const isRomanian = guess.encoding === 'windows-1250' && /[șț]/i.test(other.text);
-  return other.cost === guess.cost && (isRomanian || !guess.isOneLanguage);
+/** A rare page counts where it reads as well as the guess. Against one Western language, a Mac or DOS page must read better. */
+function isWorthWeighing({ encoding, cost, text }: Reading, guess: Reading): boolean {
+  if (COMMON_PAGES.includes(encoding) || cost < guess.cost) return true;
+  // ISO-8859-16 differs from windows-1250 in little but the hooks of ș and ț.
+  if (guess.encoding === 'windows-1250' && /[șț]/i.test(text)) return true;
+  const isPlainlyWestern = guess.encoding === 'windows-1252' && guess.isOneLanguage;
+  return cost === guess.cost && (encoding.startsWith('iso') || !isPlainlyWestern);
 }
 
 /** Guesses the encoding of some cells that are not ASCII. `declared` is one more page that must be ruled out. */

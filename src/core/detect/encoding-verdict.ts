@@ -1,6 +1,6 @@
 // Decides between UTF-8, the declared code page and another, for a file with no byte-order mark.
 import type { Source } from '../common/source';
-import { endsInCutCharacter } from '../decode/cut-character';
+import { cutEvidenceIn } from '../decode/cut-character';
 import { canonicalName, decode, isUnicode, kindOf } from '../decode/encodings';
 import { repairMojibake } from '../decode/mojibake';
 import type { Decoding } from '../decode/text-stream';
@@ -72,11 +72,8 @@ function stated(page: string, sample: NonAsciiSample, declared: string | undefin
   if (asStated.isWellFormed) return known(page, declared);
   const guess = guessCodePage(sample.other, page);
   const asGuessed = new Reading(sample.other, guess.encoding);
-  if (asGuessed.text === asStated.text || !asGuessed.isWellFormed || !asGuessed.rulesOut(asStated))
-    return known(page, declared);
-  return asStated.hasUndefinedBytes
-    ? { ...guessed(guess, sample, declared), isCertain: false }
-    : { ...known(page, declared), isCertain: false, rival: guess.encoding };
+  const isMistaken = asGuessed.text !== asStated.text && asGuessed.isWellFormed && asGuessed.rulesOut(asStated);
+  return isMistaken ? { ...guessed(guess, sample, declared), isCertain: false } : known(page, declared);
 }
 
 function hasUtf8Cell(cells: Iterable<Buffer>, page: string): boolean {
@@ -94,7 +91,9 @@ export function judgeAsUtf8(
   const { utf8Count, otherCount, utf8, other } = sample;
   const page = sourcePageOf(convertFrom);
   const asUtf8 = known('utf-8', declared);
-  if (utf8Count >= otherCount || other.every((cell) => endsInCutCharacter(cell, page))) return asUtf8;
+  if (utf8Count >= otherCount) return asUtf8;
+  const cuts = other.map((cell) => cutEvidenceIn(cell, page));
+  if (!cuts.includes('none') && (utf8Count > 0 || cuts.includes('plain'))) return asUtf8;
   // With a single line of UTF-8 anywhere in the file, the others are converted line by line.
   if (page !== undefined) return hasUtf8Cell(allNonAsciiCells(source), page) ? asUtf8 : stated(page, sample, declared);
   const guess = guessCodePage(other);
@@ -135,7 +134,7 @@ export function judgeAsLegacy(
   const verdict =
     page === undefined ? guessed(guessCodePage(other, declared), sample, declared) : stated(page, sample, declared);
   const rival = new Reading(other, verdict.encoding);
-  if (rival.text === own.text || rival.text.includes('\ufffd')) return asDeclared;
+  if (rival.text === own.text || !rival.hasWords || rival.text.includes('\ufffd')) return asDeclared;
   const undefinedShare = other.filter((cell) => decode(cell, declared).includes('\ufffd')).length / other.length;
   const isDeclaredAscii =
     kindOf(declared) === 'single-byte' && !decode(Buffer.from([0xe9]), declared).replace('\ufffd', '');

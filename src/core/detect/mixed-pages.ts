@@ -32,13 +32,10 @@ export interface Foreign {
   rival: string;
 }
 
-/** Real text can be valid UTF-8 by chance, but then reads worse that way. */
+/** Whether all or a part of a cell is UTF-8. Real text can be valid UTF-8 by chance, but then reads worse that way. */
 export function isMeantAsUtf8(cell: Buffer, encoding: string): boolean {
-  if (!isUtf8(cell)) return false;
-  return (
-    repairMojibake(decode(cell, encoding)) !== undefined ||
-    costIn([cell], 'utf-8') <= costIn([cell], encoding) - CELL_LEAD
-  );
+  if (isUtf8(cell) && costIn([cell], 'utf-8') <= costIn([cell], encoding) - CELL_LEAD) return true;
+  return repairMojibake(decode(cell, encoding)) !== undefined;
 }
 
 /** A Windows page that one cell is plainly in, whatever the others are. */

@@ -112,6 +112,8 @@ export class Reading {
     // Names from many countries also have the letters of no one language, but seldom spell one by chance in another page.
     const words = differing.filter((index) => /^[\p{L}\0-\x7f]+$/u.test(this.texts[index]));
     if (words.length >= EVIDENCE.wordsOfLanguage && this.isOneLanguage && !other.isOneLanguage) return true;
+    // Such a list is most often in windows-1252. There it is enough that the letters in question belong together.
+    if (this.encoding !== 'windows-1252') return false;
     const [own, others] = [this, other].map(({ texts }) =>
       specialLettersOf(words.map((index) => texts[index]).join('')),
     );
