@@ -26,12 +26,18 @@ function patternForAjv(source: string): { test(text: string): boolean; toString(
   return { test: (text) => matcher.test(text), toString: () => source };
 }
 
+/** Each draft is bundled with a copy of ajv, and takes only the code that its own copy has written. */
+interface Draft {
+  Validator: new (options: Options) => Ajv;
+  code: ReturnType<typeof ajv>['_'];
+}
+
 /** Draft 7, unless `$schema` names a later one, or the schema has the `prefixItems` of 2020-12. */
-function validatorFor(schema: object, options: Options): Ajv {
-  const draft = '$schema' in schema ? String(schema.$schema) : '';
-  if (draft.includes('2019-09')) return new (ajv2019().Ajv2019)(options);
-  const is2020 = draft.includes('2020-12') || JSON.stringify(schema).includes('"prefixItems":[');
-  return is2020 ? new (ajv2020().Ajv2020)(options) : new (ajv().Ajv)(options);
+function draftOf(schema: object): Draft {
+  const name = '$schema' in schema ? String(schema.$schema) : '';
+  if (name.includes('2019-09')) return { Validator: ajv2019().Ajv2019, code: ajv2019()._ };
+  const is2020 = name.includes('2020-12') || JSON.stringify(schema).includes('"prefixItems":[');
+  return is2020 ? { Validator: ajv2020().Ajv2020, code: ajv2020()._ } : { Validator: ajv().Ajv, code: ajv()._ };
 }
 
 /** ajv divides in floating point, in which 19.99 is not a multiple of 0.01. */
@@ -52,14 +58,14 @@ function useExactMultiples(validator: Ajv): void {
 }
 
 /** Has the validator call `onReference` each time that it follows one. */
-function watchReferences(validator: Ajv, onReference: () => void): void {
+function watchReferences(validator: Ajv, draft: Draft, onReference: () => void): void {
   for (const keyword of ['$ref', '$dynamicRef', '$recursiveRef']) {
     const definition = validator.getKeyword(keyword) as CodeKeywordDefinition | false;
     if (!definition) continue;
     validator.removeKeyword(keyword).addKeyword({
       ...definition,
       code(context, type) {
-        context.gen.code(ajv()._`${context.gen.scopeValue('func', { ref: onReference })}()`);
+        context.gen.code(draft.code`${context.gen.scopeValue('func', { ref: onReference })}()`);
         definition.code(context, type);
       },
     });
@@ -72,7 +78,8 @@ export const compileJsonSchema = memoize(
   (schema): JsonSchemaCheck => {
     const ignored: string[] = [];
     const note = (message: unknown): void => void ignored.push(String(message));
-    const validator = validatorFor(schema, {
+    const draft = draftOf(schema);
+    const validator = new draft.Validator({
       strict: false,
       strictSchema: 'log',
       validateFormats: false,
@@ -81,7 +88,7 @@ export const compileJsonSchema = memoize(
     });
     const budget = { references: Infinity };
     useExactMultiples(validator);
-    watchReferences(validator, () => {
+    watchReferences(validator, draft, () => {
       if (--budget.references < 0) throw new TooManyReferences();
     });
     return { validate: validator.compile({ ...schema, $schema: undefined, $async: undefined }), ignored, budget };
