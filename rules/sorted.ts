@@ -10,6 +10,8 @@ const UNSORTED = { rows: 1000, few: 3, share: 1 / 3 } as const;
 /** A file with more misplaced rows than this needs many new ones before it counts as sorted but for them. */
 const MAX_REMEMBERED = 100;
 
+const textOf = (row: Row): string => JSON.stringify(row.texts);
+
 /** Names the fault that `item` is blamed for: it is on the wrong side of `neighbour`. */
 const aliasOf = (item: Row, neighbour: Row): string => JSON.stringify([item.texts, neighbour.texts]);
 
@@ -45,6 +47,7 @@ function reportMisplaced(
   keys: Key[],
   { item, neighbour, side }: Misplaced<Row>,
   isUnsorted: boolean,
+  blamed: ReadonlySet<string>,
 ): void {
   const index = firstDifference(keys, item, neighbour);
   const { field } = keys[index].found;
@@ -52,6 +55,8 @@ function reportMisplaced(
   const detail = `${quoted(own)} in ${context.columnLabel(field)} sorts ${side === 'above' ? 'before' : 'after'} ${quoted(other)} on line ${neighbour.line}`;
   const more = side === 'above' ? otherOrderHelp(keys[index], other, own) : otherOrderHelp(keys[index], own, other);
   const order = orderLabel(context, keys);
+  // The blame has not moved from the neighbour while a row like it is blamed too.
+  const aliases = blamed.has(textOf(neighbour)) ? [] : [aliasOf(item, neighbour)];
   // Baselines know a finding about the whole file by its message, so that names no row.
   if (isUnsorted)
     context.report(
@@ -63,7 +68,7 @@ function reportMisplaced(
     );
   else
     context.report(
-      { line: item.line, field, aliases: [aliasOf(item, neighbour)] },
+      { line: item.line, field, aliases },
       { message: `the row is out of order: ${detail}`, help: `move it to its place by ${order}${more}` },
     );
 }
@@ -90,7 +95,9 @@ function findMisplaced(context: ByteContext, keys: Key[]): ByteListeners {
       watcher.end();
       const isUnsorted = misplaced.length > Math.min(UNSORTED.rows, Math.max(UNSORTED.few, UNSORTED.share * rows));
       noteAliases(context, keys[0], misplaced, isUnsorted);
-      for (const found of isUnsorted ? [misplaced[0]] : misplaced) reportMisplaced(context, keys, found, isUnsorted);
+      const reported = isUnsorted ? [misplaced[0]] : misplaced;
+      const blamed = new Set(reported.map(({ item }) => textOf(item)));
+      for (const found of reported) reportMisplaced(context, keys, found, isUnsorted, blamed);
     },
   };
 }

@@ -11,7 +11,7 @@ export interface Misplaced<Item> {
   /** The nearest item in place that it is out of order with, and on which side that lies. */
   neighbour: Item;
   side: 'above' | 'below';
-  /** Where it stands next to its neighbour: the items in place that could be blamed instead, the neighbour first. */
+  /** The items in place that could be blamed instead, the neighbour first. */
   rivals: Item[];
 }
 
@@ -104,7 +104,6 @@ export class OrderWatcher<Item> {
   private rivalsOf(index: number, run: number[], start: number, step: 1 | -1): Item[] {
     const { waiting, compare } = this;
     const rivals: Item[] = [];
-    if (run[start] !== index + step) return rivals;
     for (let at = start; at in run && step * compare(waiting[index], waiting[run[at]]) > 0; at += step)
       if (rivals.push(waiting[run[at]]) > MAX_RIVALS) return [];
     return rivals;
