@@ -53,11 +53,22 @@ test.each([
     'export default',
   ],
   ['.csvlintrc.cjs', "const type = JSON.parse(require('fs').readFileSync('type')); module.exports =", 'type', ''],
+  ['.csvlintrc.mjs', "import type from './my type.mjs'; export default", 'my type.mjs', 'export default'],
+  ['.csvlintrc.cjs', "const type = require(__dirname + '/type.json'); module.exports =", 'type.json', ''],
 ])('%s (%s) sees a change to %s', (name, start, part, partStart) => {
   const [first, second] = ['string', 'integer'].map((type) => ({ [part]: `${partStart} "${type}"` }));
   expect(lintAfterEach([{ ...first, [name]: `${start} ${configWith('type')}` }, second, first]).results).toEqual([
     0, 1, 0,
   ]);
+});
+
+test('a config sees a change to a file that its helper reads', () => {
+  const first = {
+    '.csvlintrc.mjs': `import type from './read.mjs'; export default ${configWith('type')}`,
+    'read.mjs': "import fs from 'node:fs'; export default fs.readFileSync('type', 'utf8');",
+    type: 'string',
+  };
+  expect(lintAfterEach([first, { type: 'integer' }]).results).toEqual([0, 1]);
 });
 
 test('a changed plugin is loaded again', () => {

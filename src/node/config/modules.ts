@@ -2,15 +2,21 @@
 // for as long as its files stay the same, and is loaded under a new URL when one has changed.
 import { readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
+import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { isDeepStrictEqual } from 'node:util';
 import { attempt, errorCode } from '../../core/common/errors';
+import { isCode } from '../../project/file-names';
 import { crypto } from '../system/lazy';
-import { realPath } from '../system/paths';
+import { PACKAGE_ROOT, realPath } from '../system/paths';
 import { hookImport } from './install-hooks';
 import { inlineModule, VERSION_PARAMETER } from './module-hooks';
 import { sourcesOnDisk } from './sources';
 import { toJavaScript } from './typescript';
+
+/** Code that reads the environment, the clock or other files can give another result from the same text. */
+const READS_OUTSIDE = /\bprocess\b|\bDate\b|['"](?:node:)?(?:fs|child_process)\b/;
+const COMPUTED_IMPORT = /\b(?:require|import)\((?!\s*(?:'[^']*'|"[^"]*")\s*[,)])/;
 
 interface Loaded {
   sources: Map<string, string | undefined>;
@@ -55,17 +61,35 @@ async function importTypeScript(file: string, query: string): Promise<unknown> {
   }
 }
 
+/** Whether the modules that `file` imports can give another result, though no text in `sources` has changed. */
+function hasChangingParts(file: string, sources: Loaded['sources']): boolean {
+  return [...sources].some(
+    ([path, text = '']) => isCode(path) && (COMPUTED_IMPORT.test(text) || (path !== file && READS_OUTSIDE.test(text))),
+  );
+}
+
+/** With the project's own modules that it has required. */
+function forgetRequired(cache: NodeJS.Dict<NodeModule>, path: string): void {
+  const children = cache[path]?.children ?? [];
+  Reflect.deleteProperty(cache, path);
+  for (const { filename } of children)
+    if (!filename.includes('node_modules') && !filename.startsWith(join(PACKAGE_ROOT, 'dist')))
+      forgetRequired(cache, filename);
+}
+
 export interface LoadOptions {
-  /** Run the module itself again, even if no file has changed. */
-  runsAgain?: boolean;
+  /** A config is run again whenever it may give another result, even if no file has changed. */
+  isConfig?: boolean;
   /** Leave TypeScript to Node. Its later releases refuse more than the compiler does, but also take CommonJS. */
   isNative?: boolean;
 }
 
 /** Returns the default export of the file as it is now. */
-export function loadModule(file: string, { runsAgain = false, isNative = false }: LoadOptions = {}): Promise<unknown> {
+export function loadModule(file: string, { isConfig = false, isNative = false }: LoadOptions = {}): Promise<unknown> {
   const [before, sources] = [loaded.get(file), sourcesOnDisk(file)];
-  const isCurrent = before !== undefined && !before.hasFailed && isDeepStrictEqual(before.sources, sources);
+  const runsAgain = isConfig && READS_OUTSIDE.test(sources.get(file) ?? '');
+  const isUnchanged = before !== undefined && !before.hasFailed && isDeepStrictEqual(before.sources, sources);
+  const isCurrent = isUnchanged && !(isConfig && hasChangingParts(file, sources));
   if (isCurrent && !runsAgain) return before.exported;
 
   const isOutdated = before
@@ -78,8 +102,8 @@ export function loadModule(file: string, { runsAgain = false, isNative = false }
   }).toString();
   if (isOutdated) hookImport();
   const { cache } = createRequire(file);
-  for (const path of isOutdated ? sources.keys() : isCurrent ? [file] : [])
-    Reflect.deleteProperty(cache, realPath(path));
+  if (isOutdated) for (const path of sources.keys()) forgetRequired(cache, realPath(path));
+  else if (isCurrent) Reflect.deleteProperty(cache, realPath(file));
   for (const [path, text] of sources) if (!loadedTexts.has(path)) loadedTexts.set(path, text);
 
   const load = file.endsWith('.ts') && !isNative ? importTypeScript : importJavaScript;

@@ -11,12 +11,9 @@ import { provideOwnPackage } from './install-hooks';
 import { PACKAGE_NAME } from './module-hooks';
 import { loadModule } from './modules';
 
-/** A config that reads the environment, the clock or other files can give another result from the same text. */
-const READS_OUTSIDE = /\bprocess\b|\bDate\b|['"](?:node:)?(?:fs|child_process)\b/;
-
 const loadCode: Loader = async (path, content) => {
   if (content.includes(PACKAGE_NAME)) provideOwnPackage(path);
-  const exported = await loadModule(path, { runsAgain: READS_OUTSIDE.test(content) });
+  const exported = await loadModule(path, { isConfig: true });
   if (exported !== undefined && exported !== null) return exported;
   // A module with named exports alone would pass for an empty config, and so switch every check off.
   throw new UserError(`${basename(path)} has no default export; write "export default { … }"`);

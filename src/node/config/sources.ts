@@ -5,8 +5,9 @@ import { attempt } from '../../core/common/errors';
 import { isCode } from '../../project/file-names';
 import { realPath } from '../system/paths';
 
-const RELATIVE_PATH = /\.\.?\/[^\s'"`,\]]+/g;
-const MODULE_ENDINGS = ['', '.js', '.json', '/index.js'];
+/** In quotes, where it can hold spaces, or bare as in YAML. */
+const RELATIVE_PATH = /(?<=['"`])\.\.?\/[^\n'"`]+|\.\.?\/[^\s'"`,\]]+/g;
+const MODULE_ENDINGS = ['', '.js', '.json', '/index.js', '/index.json'];
 
 /** The file and all that it may import, each with its text. The text is undefined for a file that is not there. */
 export function sourcesOnDisk(file: string, found = new Map<string, string | undefined>()): typeof found {
