@@ -68,6 +68,7 @@ const SELDOM_USED = [
   'parse-json',
   'import-fresh',
   'import-meta-resolve',
+  'smol-toml',
   'sucrase',
   'yargs',
 ];

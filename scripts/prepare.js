@@ -17,7 +17,7 @@ const { join } = require('node:path');
 const root = join(__dirname, '..');
 const NEEDED_TO_BUILD = `@types/node assemblyscript esbuild tsx typescript
   @eslint-community/regexpp ajv chardet cosmiconfig get-east-asian-width iconv-lite ignore import-meta-resolve js-yaml
-  picocolors picomatch sucrase vscode-languageserver yargs yargs-parser`.split(/\s+/);
+  picocolors picomatch smol-toml sucrase vscode-languageserver yargs yargs-parser`.split(/\s+/);
 
 /** Output goes to stderr, since the pre-commit framework takes all of `npm pack`'s stdout for a file name. */
 function run(args) {

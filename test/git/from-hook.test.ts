@@ -54,10 +54,47 @@ test('a deleted parent fails the commit, and the push', () => {
   expect(folder.run(['--from-hook'], { env: { PRE_COMMIT_FROM_REF: 'HEAD~' } }).status).toBe(1);
 });
 
-test('a fix is left unstaged, for the framework to see', () => {
+test('only the passed files are fixed, and the fix is left unstaged for the framework to see', () => {
   const folder = Folder.repository(FILES).stage({ 'orders.txt': 'no,shop\n"a "b" c",A\n', 'a.csv': BAD });
-  expect(hook(folder, '--fix', 'a.csv')).toEqual([]);
-  expect([folder.read('a.csv'), folder.git('diff', '--name-only')]).toEqual([FIXED, 'a.csv\norders.txt\n']);
+  expect(hook(folder, '--fix', 'a.csv')).toEqual(['orders.txt:2 unescaped-quote']);
+  expect([folder.read('a.csv'), folder.git('diff', '--name-only')]).toEqual([FIXED, 'a.csv\n']);
+});
+
+const withHooks = (hooks: object[], more = {}) => ({
+  '.pre-commit-config.yaml': { ...more, repos: [{ repo: 'x', hooks }] },
+});
+
+test.each([
+  [0, withHooks([{ id: 'csvlint', exclude: '^orders' }])],
+  [0, withHooks([{ id: 'csvlint', files: '^shops/' }])],
+  [0, withHooks([{ id: 'csvlint' }], { exclude: '(?xi)^(\n  other.csv | # old\n  ORDERS\\.csv\n)\\Z' })],
+  [0, { 'prek.toml': '[[repos]]\nrepo = "x"\nhooks = [{ id = "csvlint", exclude = { glob = "*.csv" } }]\n' }],
+  [1, withHooks([{ id: 'csvlint', exclude: '^shops/' }])],
+  [1, withHooks([{ id: 'csvlint' }, { id: 'csvlint-fix', exclude: '^orders' }, { id: 'other', exclude: '.' }])],
+])('a tighter config gives %i findings under %j', (count, framework) => {
+  const folder = Folder.repository({ ...FILES, ...framework }).stage({ '.csvlintrc.json': TIGHTER });
+  expect(hook(folder)).toHaveLength(count);
+});
+
+test('a broken config among excluded files passes', () => {
+  const folder = Folder.repository({ ...FILES, ...withHooks([{ id: 'csvlint', exclude: '^samples/' }]) });
+  expect(folder.stage({ 'samples/.csvlintrc.json': '{' }).run(['--from-hook']).status).toBe(0);
+});
+
+test.each([
+  ['a push', { PRE_COMMIT_FROM_REF: 'HEAD~', PRE_COMMIT_TO_REF: 'HEAD' }],
+  ['a first push', { PRE_COMMIT_REMOTE_NAME: 'origin' }],
+  ['a checkout', { PRE_COMMIT_CHECKOUT_TYPE: '1', PRE_COMMIT_FROM_REF: 'HEAD~' }],
+])('%s is not judged by what is staged', (_, env) => {
+  const folder = Folder.repository(FILES).commit({ 'README.md': 'text' }).stage({ '.csvlintrc.json': TIGHTER });
+  expect(folder.run(['--from-hook'], { env }).status).toBe(0);
+});
+
+test('commits without a merge base are compared with each other', () => {
+  const folder = Folder.repository(FILES);
+  const env = { PRE_COMMIT_FROM_REF: folder.git('commit-tree', '-m', 'apart', 'HEAD^{tree}').trim() };
+  expect(folder.run(['--from-hook'], { env }).status).toBe(0);
+  expect(folder.commit({ '.csvlintrc.json': TIGHTER }).run(['--from-hook'], { env }).status).toBe(1);
 });
 
 test.each([

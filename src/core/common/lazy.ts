@@ -2,6 +2,7 @@
 // They come through require() because the engine that calls for them is synchronous.
 /* eslint-disable @typescript-eslint/no-require-imports */
 import type * as Regexpp from '@eslint-community/regexpp';
+import type * as Toml from 'smol-toml' with { 'resolution-mode': 'import' };
 import type * as Ajv from 'ajv';
 import type * as Ajv2019 from 'ajv/dist/2019';
 import type * as Ajv2020 from 'ajv/dist/2020';
@@ -11,6 +12,7 @@ import type * as Yaml from 'js-yaml';
 import type Picocolors from 'picocolors';
 import { once } from './memo';
 
+export const toml = once(() => require('smol-toml') as typeof Toml);
 export const ajv = once(() => require('ajv') as typeof Ajv);
 export const ajv2019 = once(() => require('ajv/dist/2019') as typeof Ajv2019);
 export const ajv2020 = once(() => require('ajv/dist/2020') as typeof Ajv2020);

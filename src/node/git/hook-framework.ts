@@ -1,13 +1,35 @@
 // The config of the pre-commit framework, or of prek, which runs the same hooks.
 import { existsSync, readFileSync } from 'node:fs';
-import { join } from 'node:path';
-import { attempt } from '../../core/common/errors';
-import { yaml } from '../../core/common/lazy';
+import { basename, join } from 'node:path';
+import picomatch from 'picomatch';
+import { causeOf } from '../../core/common/errors';
+import { toml, yaml } from '../../core/common/lazy';
+import type { Notify } from '../run/target';
 
 const CONFIG_NAMES = ['prek.toml', '.pre-commit-config.yaml', '.pre-commit-config.yml'];
 
-interface FrameworkConfig {
-  repos: { hooks: { id: string; pass_filenames?: boolean }[] }[];
+/** Each is a regular expression of Python. prek also takes `{ glob }`. */
+interface Filters {
+  files?: unknown;
+  exclude?: unknown;
+}
+
+interface Hook extends Filters {
+  id?: string;
+  entry?: string;
+  args?: unknown[];
+  pass_filenames?: boolean;
+}
+
+interface FrameworkConfig extends Filters {
+  repos?: { hooks?: Hook[] }[];
+}
+
+export interface HookScope {
+  /** With `pass_filenames: false` the hook gets no paths, and is meant to check every dataset. */
+  passesNoNames: boolean;
+  /** Whether `files` and `exclude` let through a path, which is relative to the framework's config. */
+  includes: (path: string) => boolean;
 }
 
 export function frameworkConfigIn(folder: string): string | undefined {
@@ -18,14 +40,66 @@ export function listsCsvlint(config: string): boolean {
   return /^[^#\n]*\bid["']? *[:=] *["']?csvlint\b/m.test(readFileSync(config, 'utf8'));
 }
 
-/** With `pass_filenames: false` the hook gets no paths, and is meant to check every dataset. */
-export function passesNoFileNames(folder: string): boolean {
-  const config = frameworkConfigIn(folder);
-  const text = config === undefined ? '' : readFileSync(config, 'utf8');
-  if (!text.includes('pass_filenames')) return false;
-  // In TOML, the keys of a hook follow its id, up to the next hook.
-  if (config?.endsWith('.toml')) return /\bid *= *["']csvlint(?:(?!\bid *=)[^])*\bpass_filenames *= *false/.test(text);
-  let hooks: FrameworkConfig['repos'][number]['hooks'] = [];
-  attempt(() => void (hooks = (yaml().load(text) as FrameworkConfig).repos.flatMap((repo) => repo.hooks)));
-  return hooks.some((hook) => /^csvlint\b/.test(hook.id) && hook.pass_filenames === false);
+function matcherOf(filter: unknown): (path: string) => boolean {
+  if (typeof filter !== 'string') return picomatch((filter as { glob: string | string[] }).glob, { dot: true });
+  const [prefix = '', flags = ''] = /^\s*\(\?([a-z]+)\)/.exec(filter) ?? [];
+  // In verbose mode, spaces and comments do not count, unless they are escaped or in a class.
+  const source = filter
+    .slice(prefix.length)
+    .replace(/\\.|\[(?:\\.|[^\]\\])*\]|(\s|#.*)|\(\?P</g, (token, filler?: string) => {
+      if (filler !== undefined) return flags.includes('x') ? '' : token;
+      return { '\\A': '^', '\\Z': '$', '\\z': '$', '(?P<': '(?<' }[token] ?? token;
+    });
+  const pattern = new RegExp(source, flags.includes('i') ? 'i' : '');
+  return (path) => pattern.test(path);
+}
+
+function filterOf({ files = '', exclude = '^$' }: Filters): (path: string) => boolean {
+  const [isIncluded, isExcluded] = [matcherOf(files), matcherOf(exclude)];
+  return (path) => isIncluded(path) && !isExcluded(path);
+}
+
+/** A config can list several hooks of csvlint. The one that runs is told by its arguments. */
+function runningHooks({ repos = [] }: FrameworkConfig, given: readonly string[]): Hook[] {
+  const argumentsOf = ({ id, entry = '', args = [] }: Hook): string[] => [
+    ...(id === 'csvlint-fix' ? ['--fix'] : entry.split(' ').filter((word) => word === '--fix')),
+    ...args.map(String),
+  ];
+  const hooks = repos
+    .flatMap((repo) => repo.hooks ?? [])
+    .filter(({ id = '', entry }) => (entry === undefined ? /^csvlint\b/.test(id) : entry.includes('--from-hook')))
+    .filter((hook) => argumentsOf(hook).every((argument) => given.includes(argument)));
+  const most = Math.max(...hooks.map((hook) => argumentsOf(hook).length));
+  return hooks.filter((hook) => argumentsOf(hook).length === most);
+}
+
+/** `given` are the arguments of this run. A config that cannot be understood limits nothing. */
+export function scopeOfHook(folder: string, given: readonly string[], notify: Notify): HookScope {
+  const file = frameworkConfigIn(folder);
+  const unlimited = { passesNoNames: false, includes: () => true };
+  if (file === undefined) return unlimited;
+  try {
+    const text = readFileSync(file, 'utf8');
+    const config = (file.endsWith('.toml') ? toml().parse(text) : yaml().load(text)) as FrameworkConfig;
+    const hooks = runningHooks(config, given);
+    const [forAll, forHooks] = [filterOf(config), hooks.map(filterOf)];
+    return {
+      passesNoNames: hooks.some((hook) => hook.pass_filenames === false),
+      includes: (path) => forAll(path) && (hooks.length === 0 || forHooks.some((includes) => includes(path))),
+    };
+  } catch (error) {
+    notify(`"files" and "exclude" in ${basename(file)} hold only for the files that are passed: ${causeOf(error)}`);
+    return unlimited;
+  }
+}
+
+/** The framework sets one of these after a checkout, a merge or a rewrite, and before a rebase. */
+const OTHER_STAGES = ['CHECKOUT_TYPE', 'IS_SQUASH_MERGE', 'REWRITE_COMMAND', 'PRE_REBASE_UPSTREAM'];
+
+/** The change that a hook is to judge: the index, or the commits of a push or of --from-ref. None at other stages. */
+export function changeOfHook(env: NodeJS.ProcessEnv): { since: string; until?: string } | undefined {
+  if (OTHER_STAGES.some((name) => env[`PRE_COMMIT_${name}`])) return undefined;
+  if (env.PRE_COMMIT_FROM_REF) return { since: env.PRE_COMMIT_FROM_REF, until: env.PRE_COMMIT_TO_REF || 'HEAD' };
+  // The first push of a history has nothing to compare with, and the framework passes all files.
+  return env.PRE_COMMIT_REMOTE_NAME ? { since: 'HEAD', until: 'HEAD' } : { since: 'HEAD' };
 }

@@ -21,7 +21,9 @@ export interface ChangeRequest extends ConfigOptions {
   since: string | undefined;
   /** Only changes within these count, where there are any. */
   paths: string[];
-  /** The framework that runs the hook fails the commit when a file was fixed, so that the fix can be reviewed. It is not staged. */
+  /** The commit to judge, in place of the index. */
+  until?: string;
+  /** For the files that a hook was not given. They are not the hook's to fix. */
   isFromHook?: boolean;
 }
 
@@ -49,10 +51,20 @@ export class ChangedFiles {
     const cwd = (this.cwd = realpathSync.native(request.cwd));
     const repository = Repository.around(cwd);
     const isHead = since === 'HEAD' || since === '@';
-    const commits = isHead ? [repository.head(), ...repository.mergeHeads()] : [repository.mergeBase(since)];
+    const until = request.until && repository.commitOf(request.until);
+    // Where a shallow clone has no merge base, the frameworks compare the two commits themselves.
+    const baseOf = (): string =>
+      (until && (repository.ask(['merge-base', '--end-of-options', since, until]) ?? repository.commitOf(since))) ||
+      repository.mergeBase(since);
+    const commits = isHead ? [repository.head(), ...repository.mergeHeads()] : [baseOf()];
     const tree = (this.tree = new WorkTree(repository));
     const options = { ...request, cwd, config: typeof config === 'string' ? this.realConfigPath(config) : config };
-    this.current = new Snapshot(tree, staged ? tree.staged : tree.working, options, rules);
+    this.current = new Snapshot(
+      tree,
+      until ? tree.base(until).version : staged ? tree.staged : tree.working,
+      options,
+      rules,
+    );
     this.parents = commits.map((commit) => {
       const { version, oldPaths } = tree.base(commit);
       const named = typeof options.config === 'string' && relativePath(repository.root, resolve(cwd, options.config));
@@ -81,7 +93,7 @@ export class ChangedFiles {
    * For a hook that checks the `passed` files itself: the other files that the change bears on, through a config, a schema
    * or a key. Only their new findings count. A changed CSV file that was not passed is one that the hook excludes.
    */
-  async selectAffected(passed: readonly string[]): Promise<Selection> {
+  async selectAffected(passed: readonly string[], isInScope: (relativeToCwd: string) => boolean): Promise<Selection> {
     const { tree, current, parents } = this;
     const pathOf = (file: string): string =>
       relativePath(tree.repository.root, join(realPath(dirname(file)), basename(file)));
@@ -89,9 +101,10 @@ export class ChangedFiles {
     const isEdited = (path: string): boolean =>
       current.version.entries.has(path) &&
       parents.every(({ snapshot }) => snapshot.version.entries.get(path)?.id !== current.version.entries.get(path)?.id);
-    const isLeftToHook = (path: string): boolean => taken.has(path) || (hasDataExtension(path) && isEdited(path));
-    const isAffected = (path: string): boolean =>
-      !leavesFolder(relativePath(this.cwd, tree.absolute(path))) && !isLeftToHook(path);
+    const fromCwd = (path: string): string => relativePath(this.cwd, tree.absolute(path));
+    const isLeftToHook = (path: string): boolean =>
+      taken.has(path) || (hasDataExtension(path) && isEdited(path)) || !isInScope(fromCwd(path));
+    const isAffected = (path: string): boolean => !leavesFolder(fromCwd(path)) && !isLeftToHook(path);
     this.askFor((path) => taken.has(path));
     await this.addChanged(isAffected, true);
     await this.addDependents((path) => isAffected(path) || taken.has(path), isLeftToHook);
@@ -213,9 +226,11 @@ export class ChangedFiles {
     target.read = () => current.contentOf(path, isFixed);
     target.onFixed = () => {
       isFixed = true;
-      if (request.staged && !request.isFromHook && current.version.fileId(path) !== undefined) tree.restage(resolved);
+      if (request.staged && current.version.fileId(path) !== undefined) tree.restage(resolved);
     };
-    if (tree.sparse.has(resolved) || tree.sparse.has(path)) target.refusesFix = 'it is outside the sparse checkout';
+    if (request.isFromHook) target.isCheckedOnly = true;
+    else if (tree.sparse.has(resolved) || tree.sparse.has(path))
+      target.refusesFix = 'it is outside the sparse checkout';
     else if (!tree.holds(current.version, resolved) || !tree.holds(current.version, path))
       target.refusesFix = 'it also has unstaged changes; stage or stash them first';
     if (!isCompared) return;

@@ -31,7 +31,8 @@ export function fixing({ unsafe, onDiff, onData }: FixRequest): FileAction {
     const replacesFile = !target.isStream && !onDiff;
     // What git will commit is judged, but what is on disk is fixed, and the two can differ in their line endings.
     const committed = replacesFile && target.read ? await checkAsCommitted() : undefined;
-    if (committed && !hasFixes(committed.report, unsafe)) return withFixCount(committed, { fixed: 0 });
+    if (committed && (target.isCheckedOnly || !hasFixes(committed.report, unsafe)))
+      return withFixCount(committed, { fixed: 0 });
     if (committed && target.refusesFix) {
       fail(`not fixed: ${target.refusesFix}`);
       return committed;

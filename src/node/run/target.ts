@@ -38,6 +38,8 @@ export interface Target {
   isStream?: boolean;
   /** Why `--fix` must leave it alone. */
   refusesFix?: string;
+  /** `--fix` was not asked for this file, and only checks it. */
+  isCheckedOnly?: boolean;
   /** Called once `--fix` has replaced the file. */
   onFixed?(): void;
 }

@@ -69,16 +69,19 @@ function isInRepository(folder: string): boolean {
  */
 async function chooseForHook(flags: Flags, openChanges: OpenChanges): Promise<Chosen> {
   const cwd = process.cwd();
-  const { passesNoFileNames } = await import('../../../node/git/hook-framework');
+  const { changeOfHook, scopeOfHook } = await import('../../../node/git/hook-framework');
+  const [scope, change] = [scopeOfHook(cwd, process.argv, notify), changeOfHook(process.env)];
   const asked: Chosen =
-    flags.positionals.length > 0 || passesNoFileNames(cwd)
+    flags.positionals.length > 0 || (scope.passesNoNames && change !== undefined)
       ? await chooseAsked(flags, openChanges)
       : { targets: [], failures: [], finder: (await openSelection(flags)).finder };
-  if (!isInRepository(cwd)) return asked;
-  // Before a push, and under --from-ref, the framework names the commit to compare with.
-  const since = flags.text('since') ?? (process.env.PRE_COMMIT_FROM_REF || 'HEAD');
-  const changed = await openChanges({ staged: true, since, paths: [], isFromHook: true });
-  const affected = await changed.selectAffected(asked.targets.map(({ file }) => file));
+  if (!isInRepository(cwd) || change === undefined) return asked;
+  const since = flags.text('since') ?? change.since;
+  const changed = await openChanges({ ...change, since, staged: true, paths: [], isFromHook: true });
+  const affected = await changed.selectAffected(
+    asked.targets.map(({ file }) => file),
+    scope.includes,
+  );
   const isNew = ({ path }: Failure): boolean => !asked.failures.some((failure) => failure.path === path);
   return {
     ...asked,
