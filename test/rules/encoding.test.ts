@@ -189,12 +189,26 @@ describe('plain --fix', () => {
   });
 
   test.each([
+    ['windows-1250', 'Poznań / Częstochowa', 'windows-1252', 'Ávila / España / año'],
+    ['windows-1257', 'Klaipėda', 'windows-1252', 'Ávila / España / año'],
+    ['windows-1250', 'tűz', 'windows-1256', 'القاهرة / الرياض / محمد'],
+    ['windows-1250', 'Îşi', 'windows-1256', 'القاهرة / الرياض / محمد'],
+  ])('leaves rows in %s (%s) above rows in %s', async (first, firstWords, second, secondWords) => {
+    const content = Buffer.concat([
+      savedAs(tableOf(firstWords), first),
+      savedAs(rowsOf(secondWords.split(' / '), 20), second),
+    ]);
+    expect((await fixText(content, { encoding: 'utf-8' })).bytes).toEqual(content);
+  });
+
+  test.each([
     ['macintosh', 'París / país'],
     ['macintosh', 'café crème / crème brûlée / 5 € / pâté'],
     ['iso-8859-2', 'Novák / Žďár / Černý / Děčín'],
     ['iso-8859-2', 'Łódź / Žilina'],
     ['iso-8859-2', 'Michał / Aleš'],
     ['iso-8859-16', 'București / Brașov / pădure / Constanța'],
+    ['iso-8859-6', 'مرحبا / كتاب'],
     ['cp850', 'Unità / città'],
     ['koi8-r', 'а / б / в / г / д / е / ё / ж'],
     ['koi8-r', 'Иванов / Москва / оплата связи'],
@@ -261,6 +275,7 @@ test.each([
   ['ANDRÉ', 1],
   ['Marika Č', 1],
   ['don’', 2],
+  ['東', 2],
 ])('%s without its last %i bytes is said to be cut off, and has no fix', async (value, lost) => {
   for (const [above, after] of [
     ['1,thé\n', '\n'],

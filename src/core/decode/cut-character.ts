@@ -27,5 +27,5 @@ export function cutEvidenceIn(whole: Buffer, page = 'windows-1252'): CutEvidence
   if (firstNonAscii(value, 0, at) >= 0 || ellipsis === ELLIPSES[1] || (isUsual && rest.length > 0)) return 'plain';
   const word = decode(value.subarray(value.lastIndexOf(0x20, at) + 1), page);
   if (word.length > 1 && (isUsual || rest.length > 0) && isMalformed(word, page)) return 'plain';
-  return isUsual ? 'likely' : 'none';
+  return isUsual || at === 0 ? 'likely' : 'none';
 }

@@ -87,6 +87,8 @@ function isWorthWeighing({ encoding, cost, text }: Reading, guess: Reading): boo
   if (COMMON_PAGES.includes(encoding) || cost < guess.cost) return true;
   // ISO-8859-16 differs from windows-1250 in little but the hooks of ș and ț.
   if (guess.encoding === 'windows-1250' && /[șț]/i.test(text)) return true;
+  // The two Arabic pages have most letters at the same bytes, and the others a few bytes apart.
+  if (guess.encoding === 'windows-1256' && encoding === 'iso-8859-6') return true;
   const isPlainlyWestern = guess.encoding === 'windows-1252' && guess.isOneLanguage;
   return cost === guess.cost && (encoding.startsWith('iso') || !isPlainlyWestern);
 }

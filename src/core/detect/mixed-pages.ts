@@ -1,6 +1,6 @@
 // Rows from another source can be in another code page, and a sum over all the cells of a file drowns them out. So before
 // a file is converted, each word is looked at by itself, and so are the cells at either end, where rows get added.
-import { decode } from '../decode/encodings';
+import { decode, kindOf } from '../decode/encodings';
 import { repairMojibake } from '../decode/mojibake';
 import { implausibility } from '../decode/plausibility';
 import { fitOneLanguage, isMalformed, specialLettersOf } from '../decode/spelling';
@@ -54,13 +54,26 @@ function rivalForCell(cell: Buffer, encoding: string): string | undefined {
 
 const isWellFormedIn = (word: Buffer, page: string): boolean => !isMalformed(decode(word, page), page);
 
+const isPartlyLatin = (word: Buffer, encoding: string): boolean =>
+  kindOf(encoding) === 'single-byte' && /[a-z]/.test(decode(word, encoding));
+
 /** A page in which a malformed word is a good one. */
 function rivalForWord(word: Buffer, encoding: string): string | undefined {
   if (isWellFormedIn(word, encoding)) return undefined;
   // Any bytes are well formed in some page of another script.
-  const lead = LATIN_PAGES.includes(encoding) ? 0 : MALFORMED_LEAD;
+  const lead = LATIN_PAGES.includes(encoding) || isPartlyLatin(word, encoding) ? 0 : MALFORMED_LEAD;
   const cost = costIn([word], encoding) - lead;
   return OTHER_PAGES.find((page) => isWellFormedIn(word, page) && costIn([word], page) < cost);
+}
+
+/** How many of the first words are well formed in a page, and fit one language. */
+function countInOneLanguage(words: readonly Buffer[], page: string): number {
+  const letters = new Set<string>();
+  const end = words.findIndex((word) => {
+    for (const letter of specialLettersOf(decode(word, page))) letters.add(letter);
+    return !isWellFormedIn(word, page) || !fitOneLanguage([...letters]);
+  });
+  return end < 0 ? words.length : end;
 }
 
 /** The letters of a file in a Latin page, and the words that could also be in another Latin page. */
@@ -68,6 +81,7 @@ class LatinLetters {
   private readonly letters = new Set<string>();
   /** By a letter that the other page reads otherwise. */
   private readonly doubtful = new Map<string, Foreign>();
+  private readonly words: Buffer[] = [];
   private hungarian: Foreign | undefined;
 
   constructor(private readonly encoding: string) {}
@@ -76,6 +90,7 @@ class LatinLetters {
     const text = decode(word, this.encoding);
     const letters = specialLettersOf(text);
     for (const letter of letters) this.letters.add(letter);
+    if (letters.length > 0 && this.words.length < MAX_REMEMBERED) this.words.push(Buffer.from(word));
     for (const rival of LATIN_PAGES) {
       const other = decode(word, rival);
       if (other === text || isMalformed(other, rival)) continue;
@@ -90,7 +105,21 @@ class LatinLetters {
   foreign(): Foreign | undefined {
     if (this.hungarian || fitOneLanguage([...this.letters])) return this.hungarian;
     const usual = this.encoding === 'windows-1252' ? WESTERN_NAMES : '';
-    return [...this.doubtful].find(([letter]) => !usual.includes(letter))?.[1];
+    const unusual = [...this.doubtful].find(([letter]) => !usual.includes(letter))?.[1];
+    return unusual ?? this.otherSource(this.words) ?? this.otherSource(this.words.toReversed());
+  }
+
+  /** Two files that were joined explain a mix of languages: the first words are one language in another page, and the rest one here. */
+  private otherSource(words: readonly Buffer[]): Foreign | undefined {
+    const restStart = words.length - countInOneLanguage(words.toReversed(), this.encoding);
+    for (const rival of LATIN_PAGES) {
+      const first = words.slice(0, countInOneLanguage(words, rival));
+      const bytes = first.find((word) => decode(word, rival) !== decode(word, this.encoding));
+      // One word fits some other language by chance, as Nîmes does with the Latvian Nīmes.
+      const isSource = first.length > 1 || costIn(first, rival) < costIn(first, this.encoding);
+      if (bytes && isSource && first.length >= restStart) return { bytes, rival };
+    }
+    return undefined;
   }
 }
 
@@ -112,7 +141,9 @@ function foreignAtEdge(cells: readonly Buffer[], encoding: string): Foreign | un
 
 /** Something among a file's cells that may be in another encoding. They come in the file's order, up to its end if `hasEnd`. */
 export function foreignAmong(cells: Iterable<Buffer>, encoding: string, hasEnd: boolean): Foreign | undefined {
-  const latin = LATIN_PAGES.includes(encoding) ? new LatinLetters(encoding) : undefined;
+  const isLatin = LATIN_PAGES.includes(encoding);
+  // The Arabic page also has the letters of French.
+  const latin = isLatin || encoding === 'windows-1256' ? new LatinLetters(encoding) : undefined;
   const seen = new Set<string>();
   const isNew = (kind: string, bytes: Buffer): boolean => {
     if (seen.size === MAX_REMEMBERED) seen.clear();
@@ -132,6 +163,7 @@ export function foreignAmong(cells: Iterable<Buffer>, encoding: string, hasEnd: 
       latin?.add(word);
     }
   }
-  if (latin) return latin.foreign();
+  const amongLatin = latin?.foreign();
+  if (amongLatin || isLatin) return amongLatin;
   return foreignAtEdge(first, encoding) ?? (hasEnd ? foreignAtEdge(last, encoding) : undefined);
 }
