@@ -180,7 +180,7 @@ function missOf(context: ByteContext, value: string, { column, witnesses }: Watc
     rewritten !== undefined &&
     (column.name === '' ? isSurelyDate(context.file, column, value) : !mayBeCode(context.file, column, value)) &&
     !dropsCentury &&
-    !restsOnDeclaredOrder(context.file, column, rewritten) &&
+    !restsOnDeclaredOrder(context.file, column, first.pattern, rewritten) &&
     keepsMeaning(column, rewritten, moment) &&
     isSurelyEncoded(context, value, rewritten) &&
     surelyAllows(column, rewritten);

@@ -8,11 +8,11 @@ import type { Column, FileFacts } from '../../src/core/rule/bytes';
 const isLikelySlip = (pattern: DatePattern): boolean =>
   /^y.*d.*M/.test(pattern.order) || /s.*m/.test(toSparkLetters(pattern.text).replace(/'[^']*'/g, ''));
 
-/** Whether the column has dates in the pattern, and each of them could also be in the other order. */
+/** Whether the column has dates in the pattern, or may have them in broken rows, and each of them could also be in the other order. */
 function isUnconfirmed({ table: { sample } }: FileFacts, field: number, pattern: DatePattern): boolean {
   const fitting = sample.values(field).filter((value) => pattern.parse(value));
   return (
-    fitting.some((value) => hasOtherMeaning(pattern, value)) &&
+    (sample.hasGaps() || fitting.some((value) => hasOtherMeaning(pattern, value))) &&
     fitting.every((value) => pattern.swapped()?.parse(value))
   );
 }
@@ -23,9 +23,18 @@ function hasOtherMeaning(pattern: DatePattern, value: string): boolean {
 }
 
 /** Whether writing `rewritten` is right only if the config is, with nothing in the file to confirm that. */
-export function restsOnDeclaredOrder(file: FileFacts, { field, datePatterns }: Column, rewritten: string): boolean {
+export function restsOnDeclaredOrder(
+  file: FileFacts,
+  { field, datePatterns }: Column,
+  from: DatePattern,
+  rewritten: string,
+): boolean {
   const pattern = datePatterns.find((one) => one.parse(rewritten));
   if (!pattern || isLikelySlip(pattern)) return pattern !== undefined;
-  if (pattern.order.startsWith('y') || !hasOtherMeaning(pattern, rewritten)) return false;
+  const swapped = pattern.swapped();
+  if (pattern.order.startsWith('y') || !swapped) return false;
+  // A day above 12 that is moved into the declared order would seem to confirm it.
+  const isTelling = swapped.parse(rewritten) ? hasOtherMeaning(pattern, rewritten) : from.order !== pattern.order;
+  if (!isTelling) return false;
   return file.table.sample.memo.get(`order ${field} ${pattern.text}`, () => isUnconfirmed(file, field, pattern));
 }

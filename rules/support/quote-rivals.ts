@@ -66,7 +66,10 @@ function hasOneStory(value: string, isEscaped: boolean, { quote: mark, delimiter
   const closesField = value.startsWith(quote + delimiter, value.indexOf(quote));
   const facesOutward = quotes.length % 2 === 0 && quotes.every((one, index) => (index % 2 ? canOpen : canClose)(one));
   const isQuotedTwice = quotes.length === 2 && quotes[0].before === '' && quotes[1].after === '';
-  return !closesField && !facesOutward && !isQuotedTwice && arePaired(quotes, /[ )]/);
+  const opensField = quotes.some(
+    ({ before, after }, index) => index % 2 === 1 && before === delimiter && /\p{L}/u.test(after),
+  );
+  return !closesField && !opensField && !facesOutward && !isQuotedTwice && arePaired(quotes, /[ )]/);
 }
 
 /** A value in quotes can be a quotation. Quotes that it needs, or that its whole column has, are the writer's. */

@@ -98,8 +98,15 @@ test.each([
   ['put the day before the month', 'id,d\n1,04 Mar 2024\n2,05 Jun 2024\n', { dateFormat: 'yyyy-dd-MM' }],
   ['put the seconds first', 'id,d\n1,2024-03-25 14:30:15\n', { timestampFormat: 'dd/MM/yyyy HH:ss:mm' }],
   ['write an order that nothing confirms', 'id,d\n1,2024-03-04\n2,05/06/2024\n', { dateFormat: 'MM/dd/yyyy' }],
+  ['confirm an order by itself', 'id,d\n1,2024-01-25\n2,05/06/2024\n', { dateFormat: 'MM/dd/yyyy' }],
   ['mix two escape styles', 'id,n\n1,"say ""hi"""\n2,"C:\\temp, D:\\"\n3,"a "b" c"\n', { escape: '\\' }],
 ] as const)('a config that may be mistaken does not make --fix %s', async (_, text, settings) => {
   const { bytes, before } = await fixText(text, settings);
   expect([bytes.toString(), before.errors > 0]).toEqual([text, true]);
+});
+
+test('a row that is cut off by the next is not taken for a phrase in text without spaces', async () => {
+  const text = 'due,place,note\n1997-10-21,"北京",a\n1995-01-01,"北京",b\n1997-09-08,"广州市"2027-03-28,"联通","c"\n';
+  const { bytes, before } = await fixText(text, {});
+  expect([bytes.toString(), before.errors]).toEqual([text, 1]);
 });

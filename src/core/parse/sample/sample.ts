@@ -62,6 +62,11 @@ export class Sample {
     return rows;
   }
 
+  /** Whether some of the first records are left out as unsound. */
+  hasGaps(): boolean {
+    return this.rows().length < this.records.first(MAX_RECORDS).length;
+  }
+
   private findRows(max: number): StrictRecord[] {
     const records = this.records.first(max);
     const isFragment = (index: number): boolean => this.width > 1 && records[index]?.fields.length === 1;
