@@ -25,6 +25,7 @@ test.each([
   'town,2024-01-01,2024-01-02,2024-01-03,2024-01-04,2024-01-05',
   'id,q1,q2,q3,q4,q5,q6,q7',
   'id,pc1,2,3,4,5,6',
+  '"Model","13""","15"" wide","17""","note"',
   'id,q1,1,q2,2,q3,3,q4,4',
   '"id","a ""b""","c ""d""","e ""f""","g"',
 ])('%j is a header with no rows', async (text) => {
@@ -57,6 +58,7 @@ test('rows of bare text with no line breaks cannot be told from a header, and ge
 
 test.each([
   ['name,email,town', (n: number) => `Ann ${n} Lee,ann${n}@example.org,Ely`, 'not-csv 1'],
+  ['date,amount', (n: number) => `2024-03-1${n % 10},${n}.50`, 'not-csv 1'],
   ['name,town', (n: number) => `Ann ${n} Lee,Ely`, 'header-name 1'],
 ])('a long export of %s does not pass, though it ends in a line break', async (header, rowOf, found) => {
   const text = `${[header, ...Array.from({ length: 500 }, (_, n) => rowOf(n))].join(' ')}\n`;

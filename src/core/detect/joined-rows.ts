@@ -12,6 +12,7 @@ const DELIMITERS = [',', ';', '\t', '|'];
 
 /** Two quoted values in one cell. */
 const QUOTES_MEET = /^"(?:[^"]|"")*?"\s?"(?:[^"]|"")*"$/;
+const INCH_MARK = /\d""(?:"$|[\s)])/;
 /** What programs write by mistake in place of a line break. */
 // eslint-disable-next-line no-control-regex -- control characters are among those
 const SEPARATORS = [/\\[rn]|`n|\/n|\^M/, /<br/i, /[\0\v\f\x1c-\x1e\x85\u2028\u2029]/, /;/, /\|/, /\t/];
@@ -44,7 +45,9 @@ function hasSeams(cells: string[], period: number): boolean {
   const isSeam = (index: number): boolean => index > 0 && index % period === 0;
   // The quotes that a value has of its own come in pairs, and each is doubled.
   const hasTwoValues = (cell: string): boolean =>
-    cell.split('"').length % 4 === 1 && (cell.length > MAX_CELL_LENGTH || QUOTES_MEET.test(cell));
+    cell.split('"').length % 4 === 1 &&
+    !INCH_MARK.test(cell) &&
+    (cell.length > MAX_CELL_LENGTH || QUOTES_MEET.test(cell));
   return (
     inner.every((cell, index) => !isSeam(index) || hasTwoValues(cell)) ||
     SEPARATORS.some((mark) => inner.every((cell, index) => mark.test(cell) === isSeam(index)))
@@ -60,7 +63,10 @@ function hasColumns(cells: string[], areData: boolean[], period: number): boolea
   const filled = columns.filter(({ length }) => length >= MIN_ROWS);
   // In a table of numbers alone, only the join of the last name and the first value shows.
   const isNameJoined =
-    period > 1 && !areData[period] && /\d"?$/.test(cells[period]) && !/\d/.test(cells.slice(0, period).join(''));
+    (period > 1 || cells.slice(1, -1).every((cell) => /\s\d/.test(cell))) &&
+    !areData[period] &&
+    /\d"?$/.test(cells[period]) &&
+    !/\d/.test(cells.slice(0, period).join(''));
   const hasText = filled.some((column) => !column.includes(true));
   return filled.some((column) => !column.includes(false)) && (isNameJoined || hasText);
 }
