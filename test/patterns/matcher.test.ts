@@ -136,6 +136,7 @@ test.each([
   [String.raw`^\#.\u{1F600}$`, '#🙂😀', '#ab😀'],
   [String.raw`^[\d-a-z]\:$`, '-:', 'm:'],
   [String.raw`\A\p{N}+\z`, '12', 'A1z'],
+  [String.raw`\Aab\z|(\Acd\z)`, 'cd', 'Acdz'],
   [String.raw`^\\p\e$`, '\\pe', 'pe'],
 ])('what Unicode mode refuses does not change the rest of %s', (source, good, bad) => {
   expect([good, bad].map((value) => matcherOf(source).test(value))).toEqual([true, false]);

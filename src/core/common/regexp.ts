@@ -3,6 +3,9 @@ const TOKEN = /\\[pPu]\{[^}]*\}|\\u[\da-fA-F]{4}|\\x[\da-fA-F]{2}|\\c[a-zA-Z]|\{
 /** Outside Unicode mode, \p{L} is the four characters "p{L}". */
 const NEEDS_UNICODE_MODE = /^\\(?:[pP]|u\{)/;
 
+/** Lone brackets, and the ends of a text as most other languages write them. */
+const REWRITTEN = new Map(Object.entries({ ']': '\\]', '{': '\\{', '}': '\\}', '\\A': '^', '\\z': '$', '\\Z': '$' }));
+
 const isClassEscape = (token: string): boolean => /^\\[dswp]/i.test(token);
 
 /** An escaped character that needs no escape, such as \- or \', is written by its number. */
@@ -27,12 +30,9 @@ function strictClass(tokens: string[]): string {
 /** The same pattern, without the needless escapes and the lone brackets that Unicode mode refuses. */
 function forUnicodeMode(source: string): string {
   const tokens: string[] = source.match(TOKEN) ?? [];
-  // Most other languages write the two ends of a text in this way.
-  if (tokens[0] === '\\A') tokens[0] = '^';
-  if (/^\\z$/i.test(tokens.at(-1) ?? '')) tokens[tokens.length - 1] = '$';
   let text = '';
   for (let token = tokens.shift(); token !== undefined; token = tokens.shift())
-    text += token === '[' ? strictClass(tokens) : /^[\]{}]$/.test(token) ? `\\${token}` : strictEscape(token);
+    text += token === '[' ? strictClass(tokens) : (REWRITTEN.get(token) ?? strictEscape(token));
   return text;
 }
 
