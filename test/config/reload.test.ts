@@ -71,6 +71,14 @@ test('a config sees a change to a file that its helper reads', () => {
   expect(lintAfterEach([first, { type: 'integer' }]).results).toEqual([0, 1]);
 });
 
+test.each([
+  { '.csvlintrc.cjs': "module.exports = require('./base.cjs');" },
+  { '.csvlintrc.mjs': "export { default } from './via.cjs';", 'via.cjs': "module.exports = require('./base.cjs');" },
+])('a config that only passes another on sees a change to that: %j', (files) => {
+  const base = (type: string) => ({ 'base.cjs': `module.exports = ${configWith(type)}` });
+  expect(lintAfterEach([{ ...files, ...base("'string'") }, base("'integer'"), {}]).results).toEqual([0, 1, 1]);
+});
+
 test('a changed plugin is loaded again', () => {
   const plugin = (level: string) => ({
     'rule.mjs': `export default { id: 'own', level: '${level}', summary: 'Own.',

@@ -77,6 +77,17 @@ function forgetRequired(cache: NodeJS.Dict<NodeModule>, path: string): void {
       forgetRequired(cache, filename);
 }
 
+/** Node 20 would `import` a forgotten `module.exports = require(…)` as an empty object, unless it is required first. */
+function requireAgain(file: string, sources: Loaded['sources']): void {
+  const require = createRequire(file);
+  const requiring = [...sources].filter(
+    ([path, text]) => text?.includes('require(') && realPath(path) in require.cache,
+  );
+  for (const path of sources.keys()) forgetRequired(require.cache, realPath(path));
+  // The import that follows reports any error.
+  for (const [path] of requiring) attempt(() => require(path) as unknown);
+}
+
 export interface LoadOptions {
   /** A config is run again whenever it may give another result, even if no file has changed. */
   isConfig?: boolean;
@@ -101,9 +112,8 @@ export function loadModule(file: string, { isConfig = false, isNative = false }:
     ...(isCurrent && { run: String(++loadCount) }),
   }).toString();
   if (isOutdated) hookImport();
-  const { cache } = createRequire(file);
-  if (isOutdated) for (const path of sources.keys()) forgetRequired(cache, realPath(path));
-  else if (isCurrent) Reflect.deleteProperty(cache, realPath(file));
+  if (isOutdated) requireAgain(file, sources);
+  else if (isCurrent) Reflect.deleteProperty(createRequire(file).cache, realPath(file));
   for (const [path, text] of sources) if (!loadedTexts.has(path)) loadedTexts.set(path, text);
 
   const load = file.endsWith('.ts') && !isNative ? importTypeScript : importJavaScript;
