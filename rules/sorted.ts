@@ -45,7 +45,7 @@ function otherOrderHelp({ found, ignoreCase, descending }: Key, above: string, b
 function reportMisplaced(
   context: ByteContext,
   keys: Key[],
-  { item, neighbour, side }: Misplaced<Row>,
+  { item, neighbour, side, rivals }: Misplaced<Row>,
   isUnsorted: boolean,
   blamed: ReadonlySet<string>,
 ): void {
@@ -55,8 +55,10 @@ function reportMisplaced(
   const detail = `${quoted(own)} in ${context.columnLabel(field)} sorts ${side === 'above' ? 'before' : 'after'} ${quoted(other)} on line ${neighbour.line}`;
   const more = side === 'above' ? otherOrderHelp(keys[index], other, own) : otherOrderHelp(keys[index], own, other);
   const order = orderLabel(context, keys);
-  // The blame has not moved from the neighbour while a row like it is blamed too.
-  const aliases = blamed.has(textOf(neighbour)) ? [] : [aliasOf(item, neighbour)];
+  // The blame has not moved from a row while a row like it is blamed too.
+  const aliases = [...new Set([neighbour, ...rivals])]
+    .filter((other) => !blamed.has(textOf(other)))
+    .map((other) => aliasOf(item, other));
   // Baselines know a finding about the whole file by its message, so that names no row.
   if (isUnsorted)
     context.report(

@@ -76,6 +76,12 @@ test.each([
   expect(hook(folder)).toHaveLength(count);
 });
 
+test("a * in a glob of prek's matches folders too", () => {
+  const folder = Folder.repository({ ...FILES, ...withHooks([{ id: 'csvlint', files: { glob: '*.csv' } }]) });
+  const datasets = [{ files: 'shops/south.csv', minRows: 2 }];
+  expect(hook(folder.stage({ '.csvlintrc.json': { datasets } }))).toHaveLength(1);
+});
+
 test('a broken config among excluded files passes', () => {
   const folder = Folder.repository({ ...FILES, ...withHooks([{ id: 'csvlint', exclude: '^samples/' }]) });
   expect(folder.stage({ 'samples/.csvlintrc.json': '{' }).run(['--from-hook']).status).toBe(0);

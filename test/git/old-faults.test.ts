@@ -12,6 +12,7 @@ test.each([
   ['a new row joins the misplaced one', SORTED, '10 20 40 30 50', '10 20 39 40 30 35 36 50', 1],
   ['sound rows move it past another fault', SORTED, '10 40 30 20 50', '10 40 30 20 25 50', 0],
   ['the blame moves, and its old row is repeated', SORTED, '10 20 40 30 50 60', '10 20 40 30 35 50 60 30', 1],
+  ['a sound row comes between the two', SORTED, '10 30 20 40', '10 30 15 20 40', 0],
   ['a short file grows', { minRows: 5 }, '1', '1 2 3', 0],
   ['a short file shrinks', { minRows: 5 }, '1 2 3', '1 2', 1],
 ])('%s', (_, settings, before, after, status) => {

@@ -82,6 +82,7 @@ export const compileJsonSchema = memoize(
     const validator = new draft.Validator({
       strict: false,
       strictSchema: 'log',
+      ownProperties: true,
       validateFormats: false,
       logger: { log: note, warn: note, error: note },
       code: { regExp: Object.assign(patternForAjv, { code: 'patternForAjv' }) },

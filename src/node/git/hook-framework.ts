@@ -8,7 +8,7 @@ import type { Notify } from '../run/target';
 
 const CONFIG_NAMES = ['prek.toml', '.pre-commit-config.yaml', '.pre-commit-config.yml'];
 
-/** Each is a regular expression of Python. prek also takes `{ glob }`. */
+/** Each is a regular expression of Python. prek also takes `{ glob }`, in which * matches / too. */
 interface Filters {
   files?: unknown;
   exclude?: unknown;
@@ -41,7 +41,8 @@ export function listsCsvlint(config: string): boolean {
 }
 
 function matcherOf(filter: unknown): (path: string) => boolean {
-  if (typeof filter !== 'string') return picomatch((filter as { glob: string | string[] }).glob, { dot: true });
+  if (typeof filter !== 'string')
+    return picomatch((filter as { glob: string | string[] }).glob, { dot: true, bash: true });
   const [prefix = '', flags = ''] = /^\s*\(\?([a-z]+)\)/.exec(filter) ?? [];
   // In verbose mode, spaces and comments do not count, unless they are escaped or in a class.
   const source = filter
@@ -93,8 +94,14 @@ export function scopeOfHook(folder: string, given: readonly string[], notify: No
   }
 }
 
-/** The framework sets one of these after a checkout, a merge or a rewrite, and before a rebase. */
-const OTHER_STAGES = ['CHECKOUT_TYPE', 'IS_SQUASH_MERGE', 'REWRITE_COMMAND', 'PRE_REBASE_UPSTREAM'];
+/** The framework sets one of these after a checkout, a merge or a rewrite, before a rebase, and for a commit's message. */
+const OTHER_STAGES = [
+  'CHECKOUT_TYPE',
+  'IS_SQUASH_MERGE',
+  'REWRITE_COMMAND',
+  'PRE_REBASE_UPSTREAM',
+  'COMMIT_MSG_SOURCE',
+];
 
 /** The change that a hook is to judge: the index, or the commits of a push or of --from-ref. None at other stages. */
 export function changeOfHook(env: NodeJS.ProcessEnv): { since: string; until?: string } | undefined {
