@@ -1,6 +1,7 @@
 import { quoted } from '../src/core/common/wording';
 import { kindOf } from '../src/core/decode/encodings';
 import { repairMojibake } from '../src/core/decode/mojibake';
+import { mixesScripts } from '../src/core/decode/spelling';
 import { type Batch, type ByteContext, type ByteRule, canRewrite, isSoundRow, type Span } from '../src/core/rule/bytes';
 import { editText, suitsColumn, valueAfter } from './support/common/edits';
 import { placeLabel } from './support/common/phrases';
@@ -25,7 +26,11 @@ function checkSpan(context: ByteContext, batch: Batch, span: Span): void {
     const edits = [{ start: span.start, end: span.end, text: repair.text.replace(/^("?)\ufeff/, '$1') }];
     const value = (): string => (span.field < 0 ? edits[0].text : valueAfter(batch, span, edits));
     const fix = {
-      safe: repair.isCertain && context.file.encoding.isCertain && suitsColumn(context, span.field, value),
+      safe:
+        repair.isCertain &&
+        context.file.encoding.isCertain &&
+        !mixesScripts(repair.text) &&
+        suitsColumn(context, span.field, value),
       change: () => editText(batch, span, edits),
     };
     context.report(

@@ -41,6 +41,7 @@ ruleTable(
       fixed: 'a\nÜbersicht\nMínima\nMuğla\n',
     },
     'Romanian and Hebrew through other pages': { text: 'a\nIaČ™i\nЧ›Чџ\n', at: ['2:1', '3:1'], fixed: 'a\nIași\nכן\n' },
+    'where the repair mixes two scripts': { text: 'a\nCÎşi\n', at: ['2:1'], unsafe: 'a\nCκi\n' },
     'where the rarer page reads a little better': { text: 'a\ntĂąy\n', at: ['2:1'], unsafe: 'a\ntñy\n' },
   },
 );

@@ -132,19 +132,24 @@ function breaksSpelling(word: string): boolean {
   );
 }
 
+/** Whether a word has a Latin letter next to one of another script. */
+export function mixesScripts(text: string): boolean {
+  const { letters, mixedScripts } = patterns();
+  return (text.match(letters) ?? []).some(
+    (word) => !UNIT.test(word) && mixedScripts.test(word.replace(LOOK_ALIKES, ' ')),
+  );
+}
+
 /** `text` has no spaces, and was decoded from `encoding`. */
 export function isMalformed(text: string, encoding: string): boolean {
-  const { noCharacter, straySymbol, brokenCase, mixedScripts, wideInWord, wideBesideLatin, misspelt, letters } =
-    patterns();
+  const { noCharacter, straySymbol, brokenCase, wideInWord, wideBesideLatin, misspelt, letters } = patterns();
   if ([noCharacter, straySymbol, wideInWord, misspelt].some((pattern) => pattern.test(text))) return true;
   const rare = (characters: string[] | null): number =>
     characters?.filter((one) => isRareWide(one, encoding)).length ?? 0;
   const wide = text.match(/[\u3400-\ufaff]/g);
   if (wide && (rare(text.match(wideBesideLatin)) > 0 || rare(wide) > Math.max(1, wide.length / 2))) return true;
   const words = (text.match(letters) ?? []).filter((word) => !UNIT.test(word));
-  return words.some(
-    (word) => brokenCase.test(word) || mixedScripts.test(word.replace(LOOK_ALIKES, ' ')) || breaksSpelling(word),
-  );
+  return words.some((word) => brokenCase.test(word) || mixesScripts(word) || breaksSpelling(word));
 }
 
 const CONTRACTION =
