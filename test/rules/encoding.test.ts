@@ -191,6 +191,7 @@ describe('plain --fix', () => {
   test.each([
     ['windows-1250', 'Poznań / Częstochowa', 'windows-1252', 'Ávila / España / año'],
     ['windows-1257', 'Klaipėda', 'windows-1252', 'Ávila / España / año'],
+    ['windows-1250', 'město', 'windows-1252', '¿qué tal? / Ávila / Jesús'],
     ['windows-1250', 'tűz', 'windows-1256', 'القاهرة / الرياض / محمد'],
     ['windows-1250', 'Îşi', 'windows-1256', 'القاهرة / الرياض / محمد'],
   ])('leaves rows in %s (%s) above rows in %s', async (first, firstWords, second, secondWords) => {

@@ -103,21 +103,28 @@ class LatinLetters {
 
   /** In a file of several languages, such a word may be from another source: "Yýlmaz" among German names. */
   foreign(): Foreign | undefined {
-    if (this.hungarian || fitOneLanguage([...this.letters])) return this.hungarian;
+    if (this.hungarian) return this.hungarian;
     const usual = this.encoding === 'windows-1252' ? WESTERN_NAMES : '';
-    const unusual = [...this.doubtful].find(([letter]) => !usual.includes(letter))?.[1];
+    const isMixed = !fitOneLanguage([...this.letters]);
+    const unusual = [...this.doubtful].find(([letter]) => isMixed && !usual.includes(letter))?.[1];
     return unusual ?? this.otherSource(this.words) ?? this.otherSource(this.words.toReversed());
   }
 
-  /** Two files that were joined explain a mix of languages: the first words are one language in another page, and the rest one here. */
+  /** Two files may have been joined: the first words can be from another page, and the rest are one language in this one. */
   private otherSource(words: readonly Buffer[]): Foreign | undefined {
-    const restStart = words.length - countInOneLanguage(words.toReversed(), this.encoding);
+    const { encoding } = this;
+    const restStart = words.length - countInOneLanguage(words.toReversed(), encoding);
+    // Only windows-1252 has so many languages that foreign letters often fit one of them.
+    if (restStart === 0 && encoding !== 'windows-1252') return undefined;
     for (const rival of LATIN_PAGES) {
-      const first = words.slice(0, countInOneLanguage(words, rival));
-      const bytes = first.find((word) => decode(word, rival) !== decode(word, this.encoding));
+      const inOneLanguage = countInOneLanguage(words, rival);
       // One word fits some other language by chance, as Nîmes does with the Latvian Nīmes.
-      const isSource = first.length > 1 || costIn(first, rival) < costIn(first, this.encoding);
-      if (bytes && isSource && first.length >= restStart) return { bytes, rival };
+      const explainsMix = restStart > 0 && inOneLanguage >= Math.max(2, restStart);
+      const first = words.slice(0, explainsMix ? inOneLanguage : Math.max(1, restStart));
+      const bytes = first.find((word) => decode(word, rival) !== decode(word, encoding));
+      const readsBetter = (): boolean =>
+        first.every((word) => isWellFormedIn(word, rival)) && costIn(first, rival) < costIn(first, encoding);
+      if (bytes && (explainsMix || readsBetter())) return { bytes, rival };
     }
     return undefined;
   }
