@@ -210,6 +210,7 @@ describe('plain --fix', () => {
     ['iso-8859-2', 'Michał / Aleš'],
     ['iso-8859-16', 'București / Brașov / pădure / Constanța'],
     ['iso-8859-6', 'مرحبا / كتاب'],
+    ['iso-8859-13', 'Šiauliai / Panevėžys / Klaipėda / ąžuolų / “Žalgiris“'],
     ['cp850', 'Unità / città'],
     ['koi8-r', 'а / б / в / г / д / е / ё / ж'],
     ['koi8-r', 'Иванов / Москва / оплата связи'],

@@ -59,6 +59,8 @@ const isPartlyLatin = (word: Buffer, encoding: string): boolean =>
 
 /** A page in which a malformed word is a good one. */
 function rivalForWord(word: Buffer, encoding: string): string | undefined {
+  // The two Baltic pages have the same letters. Where one has these accents, the other has quotation marks.
+  if (encoding === 'windows-1257' && /[´˙]/.test(decode(word, encoding))) return 'iso-8859-13';
   if (isWellFormedIn(word, encoding)) return undefined;
   // Any bytes are well formed in some page of another script.
   const lead = LATIN_PAGES.includes(encoding) || isPartlyLatin(word, encoding) ? 0 : MALFORMED_LEAD;
