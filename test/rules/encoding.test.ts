@@ -194,6 +194,16 @@ describe('plain --fix', () => {
     ['windows-1250', 'město', 'windows-1252', '¿qué tal? / Ávila / Jesús'],
     ['windows-1250', 'tűz', 'windows-1256', 'القاهرة / الرياض / محمد'],
     ['windows-1250', 'Îşi', 'windows-1256', 'القاهرة / الرياض / محمد'],
+    ['windows-1252', 'São João / maçã / lições / você', 'windows-1257', 'Klaipėda / Liepāja'],
+    ['windows-1257', 'metų', 'windows-1252', 'maçã / Brasília'],
+    ['windows-1254', 'Gümüşhane / İstanbul / Şahin', 'windows-1257', 'Liepāja / Rīga'],
+    ['windows-1254', 'Şahin / ışık / Diyarbakır / İstanbul', 'windows-1252', 'Mývatn / Hafnarfjörður'],
+    ['windows-1252', 'Benoît / João / Hélène / £210 / Björn', 'windows-1250', 'Kovač'],
+    ['windows-1256', 'القاهرة / دمشق / مدينة', 'windows-1250', 'Poreč'],
+    ['windows-1252', 'Übersee / Würzburg / Müller / Straße', 'gb18030', '上海'],
+    ['windows-1251', 'Ні', 'windows-1252', 'smørrebrød / Ærø'],
+    ['windows-1250', 'Łódź / Śląsk / Częstochowa', 'windows-1252', '£30 / £500m'],
+    ['windows-1251', 'Москва / Иванов / Казань', 'windows-1252', '£2'],
   ])('leaves rows in %s (%s) above rows in %s', async (first, firstWords, second, secondWords) => {
     const content = Buffer.concat([
       savedAs(tableOf(firstWords), first),
@@ -218,6 +228,7 @@ describe('plain --fix', () => {
     ['windows-1251', 'Сompany'],
     ['windows-1253', 'kΩ / μg'],
     ['windows-1257', 'Rīga / Liepāja'],
+    ['gbk', 'カーソルの色 / タブを閉じる / 検索ハイライトをクリアする'],
   ])('leaves %s that is in doubt or unusual, until convertFrom names it: %s', async (page, words) => {
     const content = savedAs(tableOf(words), page);
     const { bytes, before } = await fixText(content, { encoding: 'utf-8' });

@@ -60,6 +60,7 @@ export const MISPLACED: Partial<Record<string, RegExp>> = {
   ě: places('[^bdfmnptv]_'),
   ç: places(`${CONSONANT}_${CONSONANT}`),
   ģ: places(`_(?!${VOWEL}|[āēīū])`),
+  ņ: places('_[^a-zà-ž]'),
   ų: places('[^i]_[a-ik-z]'),
   ø: places(`${VOWEL}_`, '_[aáíě]'),
   ř: places('[^aeiouyáéíýěůt]_[^aeiouáíě]'),
@@ -77,6 +78,7 @@ export const MISPLACED: Partial<Record<string, RegExp>> = {
   ĺ: places('_[^a-z]', '[^dhlkstpv]_', `_${VOWEL}`),
   þ: places('[a-z]_', '_[^aeiouáéíóúæöjrv]'),
   ð: places('[^a-záéíóúýæö]_'),
+  ğ: places('[^aeiouâîıöü]_'),
   ý: places('[^a-zčřšž]_', `${VOWEL}_`),
   õ: places('_[^a-z]'),
 };

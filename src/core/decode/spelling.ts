@@ -124,6 +124,14 @@ export function fitOneLanguage(letters: readonly string[]): boolean {
   return letters.length < 2 || patterns().alphabets.some((own) => letters.every((letter) => own.includes(letter)));
 }
 
+/** Whether a language that has all the `others` uses these letters all the time. */
+export function areCommonBeside(letters: readonly string[], others: readonly string[]): boolean {
+  return LATIN_ALPHABETS.some(
+    ([common, rare]) =>
+      letters.every((one) => common.includes(one)) && others.every((one) => (common + rare).includes(one)),
+  );
+}
+
 /** A word in capitals can be an abbreviation, which has its letters in any order. */
 function breaksSpelling(word: string): boolean {
   const mayBeAbbreviation = word.length <= 4 && word === word.toUpperCase();

@@ -1,0 +1,91 @@
+// The Latin code pages share most of their letters, so rows from a second one still read as words. Only the letters show it.
+import { decode } from '../decode/encodings';
+import { areCommonBeside, fitOneLanguage, isMalformed, specialLettersOf } from '../decode/spelling';
+import { costIn } from './code-page';
+
+export const LATIN_PAGES = ['windows-1252', 'windows-1250', 'windows-1254', 'windows-1257'];
+
+/** What a list of names from all over Western Europe has, in place of one language's letters. */
+const WESTERN_NAMES = 'áàâãäåçéèêëíîñóòôöøúüß';
+/** Hungarian has its ő and ű at the bytes of õ and û, which Portuguese and French put elsewhere in a word. */
+const MISREAD_HUNGARIAN = /õ(?!e)|(?<!o)û(?![lrt])/i;
+/** This many different words at each end of a file are tried as rows that were added from another source. */
+const EDGE_WORDS = 12;
+/** Costs are those of `implausibility`. Letters that the rest of the file has too must read this much better in another page. */
+const KNOWN_LETTERS_LEAD = 3;
+
+export interface Foreign {
+  /** A cell or a word. */
+  bytes: Buffer;
+  rival: string;
+}
+
+export const isWellFormedIn = (word: Buffer, page: string): boolean => !isMalformed(decode(word, page), page);
+
+/** The letters of a file in a Latin page, and the words that could also be in another Latin page. */
+export class LatinLetters {
+  /** How many different words have each letter. */
+  private readonly counts = new Map<string, number>();
+  /** By a letter that the other page reads otherwise. */
+  private readonly doubtful = new Map<string, Foreign>();
+  private readonly first: Buffer[] = [];
+  /** The last word comes first. */
+  private readonly last: Buffer[] = [];
+  private hungarian: Foreign | undefined;
+
+  constructor(private readonly encoding: string) {}
+
+  /** Takes each different word once, in the file's order. */
+  add(word: Buffer): void {
+    const text = decode(word, this.encoding);
+    const letters = specialLettersOf(text);
+    if (letters.length === 0) return;
+    const bytes = Buffer.from(word);
+    for (const letter of letters) this.counts.set(letter, (this.counts.get(letter) ?? 0) + 1);
+    if (this.first.length < EDGE_WORDS) this.first.push(bytes);
+    if (this.last.unshift(bytes) > EDGE_WORDS) this.last.pop();
+    for (const rival of LATIN_PAGES) {
+      const other = decode(word, rival);
+      if (other === text || isMalformed(other, rival)) continue;
+      const same = specialLettersOf(other);
+      for (const letter of letters)
+        if (!same.includes(letter) && !this.doubtful.has(letter)) this.doubtful.set(letter, { bytes, rival });
+      if (rival === 'windows-1250' && MISREAD_HUNGARIAN.test(text)) this.hungarian ??= { bytes, rival };
+    }
+  }
+
+  foreign(): Foreign | undefined {
+    return this.hungarian ?? this.unusualWord() ?? this.addedAt(this.first) ?? this.addedAt(this.last);
+  }
+
+  /** In a file of several languages, such a word may be from another source: "Yýlmaz" among German names. */
+  private unusualWord(): Foreign | undefined {
+    const isMixed = !LATIN_PAGES.includes(this.encoding) || !fitOneLanguage([...this.counts.keys()]);
+    const usual = this.encoding === 'windows-1252' ? WESTERN_NAMES : '';
+    return [...this.doubtful].find(([letter]) => isMixed && !usual.includes(letter))?.[1];
+  }
+
+  /** Two files may have been joined. `edge` has the words from one end inwards. */
+  private addedAt(edge: readonly Buffer[]): Foreign | undefined {
+    for (const rival of LATIN_PAGES) {
+      for (const [index, bytes] of edge.entries()) {
+        if (!isWellFormedIn(bytes, rival)) break;
+        const differs = decode(bytes, rival) !== decode(bytes, this.encoding);
+        if (differs && this.mayBeIn(rival, edge.slice(0, index + 1))) return { bytes, rival };
+      }
+    }
+    return undefined;
+  }
+
+  /** The less the words have in common with the rest of the file, the less it takes to doubt them. */
+  private mayBeIn(rival: string, words: readonly Buffer[]): boolean {
+    const ofWords = words.flatMap((word) => specialLettersOf(decode(word, this.encoding)));
+    const ofRest = [...this.counts]
+      .filter(([letter, count]) => count > ofWords.filter((one) => one === letter).length)
+      .map(([letter]) => letter);
+    const newLetters = ofWords.filter((letter) => !ofRest.includes(letter));
+    const lead = costIn(words, this.encoding) - costIn(words, rival);
+    if (newLetters.length === 0) return lead >= KNOWN_LETTERS_LEAD;
+    return areCommonBeside(newLetters, ofRest) ? lead > 0 : lead >= 0;
+  }
+}
