@@ -26,10 +26,17 @@ test.each([
   'id,q1,q2,q3,q4,q5,q6,q7',
   'id,pc1,2,3,4,5,6',
   '"Model","13""","15"" wide","17""","note"',
+  '"sku","name","12""W","qty","14""W","price","16""W","stock"',
+  '"sku","2""4","2""6","2""8"',
   'id,q1,1,q2,2,q3,3,q4,4',
   '"id","a ""b""","c ""d""","e ""f""","g"',
 ])('%j is a header with no rows', async (text) => {
   expect(places(await lintText(`${text}\n`))).toEqual([]);
+});
+
+test('a delimiter between two inch marks is no mark between rows', async () => {
+  const report = await lintText('store;24" TV;32" TV;40" TV;55" TV;65" TV\n');
+  expect(new Set(places(report))).toEqual(new Set(['stray-quote 1']));
 });
 
 describe.each([

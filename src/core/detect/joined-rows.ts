@@ -13,6 +13,8 @@ const DELIMITERS = [',', ';', '\t', '|'];
 /** Two quoted values in one cell. */
 const QUOTES_MEET = /^"(?:[^"]|"")*?"\s?"(?:[^"]|"")*"$/;
 const INCH_MARK = /\d""(?:"$|[\s)])/;
+/** As in 12"W. A value that ends in a digit looks the same, but the last name of a header seldom does. */
+const MAYBE_INCH_MARK = /\d""/;
 /** What programs write by mistake in place of a line break. */
 // eslint-disable-next-line no-control-regex -- control characters are among those
 const SEPARATORS = [/\\[rn]|`n|\/n|\^M/, /<br/i, /[\0\v\f\x1c-\x1e\x85\u2028\u2029]/, /;/, /\|/, /\t/];
@@ -40,17 +42,18 @@ function cellsOf(line: string, delimiter: string): string[] {
 }
 
 /** The same mark stands in each cell where two rows would meet, and in no other. */
-function hasSeams(cells: string[], period: number): boolean {
+function hasSeams(cells: string[], period: number, delimiter: string): boolean {
   const inner = cells.slice(0, -1);
   const isSeam = (index: number): boolean => index > 0 && index % period === 0;
+  const seams = inner.filter((_, index) => isSeam(index));
   // The quotes that a value has of its own come in pairs, and each is doubled.
   const hasTwoValues = (cell: string): boolean =>
     cell.split('"').length % 4 === 1 &&
     !INCH_MARK.test(cell) &&
     (cell.length > MAX_CELL_LENGTH || QUOTES_MEET.test(cell));
   return (
-    inner.every((cell, index) => !isSeam(index) || hasTwoValues(cell)) ||
-    SEPARATORS.some((mark) => inner.every((cell, index) => mark.test(cell) === isSeam(index)))
+    (seams.every(hasTwoValues) && !seams.every((cell) => MAYBE_INCH_MARK.test(cell))) ||
+    SEPARATORS.some((mark) => !mark.test(delimiter) && inner.every((cell, index) => mark.test(cell) === isSeam(index)))
   );
 }
 
@@ -71,11 +74,11 @@ function hasColumns(cells: string[], areData: boolean[], period: number): boolea
   return filled.some((column) => !column.includes(false)) && (isNameJoined || hasText);
 }
 
-function repeats(cells: string[], hasHeader: boolean): boolean {
+function repeats(cells: string[], delimiter: string, hasHeader: boolean): boolean {
   const areData = cells.map(isData);
   for (let period = 1; period <= MAX_WIDTH && MIN_ROWS * period < cells.length; period++) {
     const mayShowColumns = hasHeader && (MIN_ROWS + 2) * period < cells.length;
-    if (hasSeams(cells, period) || (mayShowColumns && hasColumns(cells, areData, period))) return true;
+    if (hasSeams(cells, period, delimiter) || (mayShowColumns && hasColumns(cells, areData, period))) return true;
   }
   return false;
 }
@@ -85,10 +88,10 @@ export function joinedRows(text: Buffer, settings: Settings, declaredWidth?: num
   const body = text.subarray(0, text.findLastIndex((byte) => byte !== LF && byte !== CR) + 1);
   if (body.includes(LF) || body.includes(CR)) return undefined;
   const line = body.toString();
-  const cells = (settings.delimiter === undefined ? DELIMITERS : [settings.delimiter])
-    .map((delimiter) => cellsOf(line, delimiter))
-    .reduce((most, other) => (other.length > most.length ? other : most));
-  if (cells.length === declaredWidth || !repeats(cells, settings.header !== false)) return undefined;
+  const { cells, delimiter } = (settings.delimiter === undefined ? DELIMITERS : [settings.delimiter])
+    .map((one) => ({ cells: cellsOf(line, one), delimiter: one }))
+    .reduce((most, other) => (other.cells.length > most.cells.length ? other : most));
+  if (cells.length === declaredWidth || !repeats(cells, delimiter, settings.header !== false)) return undefined;
   return {
     name: 'a table with no line breaks between its rows',
     help: 'a reader takes all of it for one line; export it again, with a line break after each row',
