@@ -25,8 +25,9 @@ function describeFile({ file: { encoding, settings } }: ByteContext): Details {
   const { convertFrom } = settings;
   const needsSource = encoding.lenient && (!encoding.isCertain || encoding.isUnusual);
   const misfit = convertFrom === undefined ? '' : `; its text does not fit ${convertFrom}, which "convertFrom" names`;
+  const doubt = encoding.doubt === undefined ? '' : `; ${encoding.doubt}`;
   const conversion = needsSource
-    ? `${misfit}; if it is ${encoding.encoding}, ${setting('convertFrom', encoding.encoding)} lets --fix convert it`
+    ? `${misfit}${doubt}; if all of the file is ${encoding.encoding}, ${setting('convertFrom', encoding.encoding)} lets --fix convert it`
     : '';
   return {
     message: `the file is ${name}, not ${settings.encoding}`,

@@ -171,6 +171,18 @@ test('a cell in another code page that only the conversion meets is named', asyn
   ]);
 });
 
+test.each(['12.50 £', '12.50£', '£ 40', 'Total (£)', 'GB£20', '40 €'])(
+  '%j from windows-1252 in the middle of a file stops its conversion, and the advice names the sign',
+  async (amount) => {
+    const russian = (end: string) => savedAs(rowsOf(RUSSIAN.map((word) => `${word} ${end}`)), 'cp1251');
+    const western = savedAs(`2,${amount}\n`, 'cp1252');
+    const content = Buffer.concat([Buffer.from('id,n\n'), russian('old'), western, russian('new')]);
+    const { bytes, before } = await fixText(content, { encoding: 'utf-8' });
+    expect(bytes).toEqual(content);
+    expect(before.findings[0].help).toMatch(/may be ".*[£€].*" in windows-1252; if all of the file is windows-1251/);
+  },
+);
+
 const tableOf = (words: string) => `id,name\n${rowsOf(words.split(' / '), 20)}`;
 
 describe('plain --fix', () => {

@@ -5,7 +5,7 @@ import { canonicalName, decode, isUnicode, kindOf } from '../decode/encodings';
 import { repairMojibake } from '../decode/mojibake';
 import type { Decoding } from '../decode/text-stream';
 import { type CodePageGuess, costIn, guessCodePage, WINDOWS_PAGES } from './code-page';
-import { foreignAmong, isMeantAsUtf8 } from './mixed-pages';
+import { describeForeign, foreignAmong, isMeantAsUtf8 } from './mixed-pages';
 import { allNonAsciiCells, countHighBytes, type NonAsciiSample, sampleNonAscii } from './non-ascii';
 import { Reading } from './reading';
 
@@ -36,6 +36,8 @@ export interface EncodingVerdict extends Decoding {
   isUnusual?: boolean;
   /** Another encoding that the file could be in. */
   rival?: string | undefined;
+  /** Names a word that may be in another encoding than the rest, with both readings. */
+  doubt?: string | undefined;
   /** Only the start of the file was looked at. */
   isProvisional?: boolean;
 }
@@ -60,10 +62,15 @@ function guessed(
   const { encoding, isCertain } = guess;
   const isUnusual = !WINDOWS_PAGES.includes(encoding);
   // Only a conversion rests on all the cells being in one page.
-  const foreign =
-    isCertain && !isUnusual && declared !== undefined ? foreignAmong(other, encoding, isWhole) : undefined;
-  const rival = guess.rival ?? foreign?.rival;
-  return { ...known(encoding, declared), lenient: true, isCertain: isCertain && !foreign, isUnusual, rival };
+  const foreign = !isUnusual && declared !== undefined ? foreignAmong(other, encoding, isWhole) : undefined;
+  return {
+    ...known(encoding, declared),
+    lenient: true,
+    isCertain: isCertain && !foreign,
+    isUnusual,
+    rival: guess.rival ?? foreign?.rival,
+    doubt: foreign && describeForeign(foreign, encoding),
+  };
 }
 
 /** The page in `convertFrom` holds, unless the text shows that the config is mistaken. */

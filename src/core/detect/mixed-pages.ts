@@ -1,5 +1,6 @@
 // Rows from another source can be in another code page, and a sum over all the cells of a file drowns them out. So before
 // a file is converted, each word is looked at by itself, and so are the cells at either end, where rows get added.
+import { quoted } from '../common/wording';
 import { decode, kindOf } from '../decode/encodings';
 import { repairMojibake } from '../decode/mojibake';
 import { implausibility } from '../decode/plausibility';
@@ -20,6 +21,8 @@ const ORDINARY_COST = 4.5;
 const MALFORMED_LEAD = 4;
 const EDGE_CELLS = 4;
 const MAX_REMEMBERED = 200_000;
+/** Other pages have letters at these bytes, but a letter stands in a word, and seldom before a digit. */
+const CURRENCY_SIGN = /^[\0-\x7f]*(?:(?<![a-z])[£€¥](?![a-z])|[£€¥]\d)[\0-\x7f]*$/i;
 
 /** Whether all or a part of a cell is UTF-8. Real text can be valid UTF-8 by chance, but then reads worse that way. */
 export function isMeantAsUtf8(cell: Buffer, encoding: string): boolean {
@@ -51,9 +54,8 @@ function lookAlikePageOf(word: Buffer, encoding: string): string | undefined {
   if (encoding === 'windows-1257' && /[´˙]/.test(text)) return 'iso-8859-13';
   // GBK has the Japanese kana where Big5 has some of its commonest characters.
   if (encoding === 'big5' && /[\u3041-\u30fc]{4}/.test(decode(word, 'gb18030'))) return 'gb18030';
-  // Other pages have a letter where windows-1252 has its pound sign.
   const western = decode(word, 'windows-1252');
-  return western !== text && isPlainPunctuation(western) ? 'windows-1252' : undefined;
+  return western !== text && (CURRENCY_SIGN.test(western) || isPlainPunctuation(western)) ? 'windows-1252' : undefined;
 }
 
 /** A page in which a malformed word is a good one. */
@@ -107,4 +109,8 @@ export function foreignAmong(cells: Iterable<Buffer>, encoding: string, hasEnd: 
     }
   }
   return latin?.foreign() ?? foreignAtEdge(first, encoding) ?? (hasEnd ? foreignAtEdge(last, encoding) : undefined);
+}
+
+export function describeForeign({ bytes, rival }: Foreign, encoding: string): string {
+  return `${quoted(decode(bytes, encoding))} may be ${quoted(decode(bytes, rival))} in ${rival}`;
 }

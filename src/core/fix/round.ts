@@ -1,9 +1,7 @@
 // One round of fixing: applies the fixes that do not overlap, and checks the result against the cells that they promise.
 import type { Source, Spool } from '../common/source';
-import { quoted } from '../common/wording';
-import { decode } from '../decode/encodings';
 import type { Decoding } from '../decode/text-stream';
-import { foreignAmong } from '../detect/mixed-pages';
+import { describeForeign, foreignAmong } from '../detect/mixed-pages';
 import { allNonAsciiCells } from '../detect/non-ascii';
 import type { Examined, Task } from '../engine/check';
 import type { Engine } from '../engine/engine';
@@ -54,8 +52,7 @@ function digestOf(source: Source, original: Table, decoding: Decoding): string {
 function doubtAboutCodePage(source: Source, { encoding: { encoding, lenient } }: FileFacts): string | undefined {
   const foreign = lenient ? foreignAmong(allNonAsciiCells(source), encoding, true) : undefined;
   if (!foreign) return undefined;
-  const { bytes, rival } = foreign;
-  return `the file was not converted from ${encoding}: ${quoted(decode(bytes, encoding))} may be ${quoted(decode(bytes, rival))} in ${rival}; if all of it is ${encoding}, set "convertFrom"`;
+  return `the file was not converted from ${encoding}: ${describeForeign(foreign, encoding)}; if all of it is ${encoding}, set "convertFrom"`;
 }
 
 export function fixOnce({ table, hints, tally }: Examined, task: Task, engine: Engine, options: FixOptions): Round {
