@@ -191,6 +191,7 @@ describe('plain --fix', () => {
     ['windows-1252', 'José'],
     ['windows-1252', '£5 / £120'],
     ['windows-1252', 'São Paulo / Conceição / Belém'],
+    ['windows-1252', 'São João / maçã / você / lições Nîmes'],
     ['windows-1250', 'Łódź / Śląsk'],
     ['windows-1250', 'Jiří / Děčín / Plzeň'],
     ['windows-1254', 'İstanbul / Çağrı Yılmaz / Eskişehir'],

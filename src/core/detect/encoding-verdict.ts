@@ -56,13 +56,13 @@ export function sourcePageOf(convertFrom: string | undefined): string | undefine
 
 function guessed(
   guess: CodePageGuess,
-  { other, isWhole }: NonAsciiSample,
+  { otherLines, isWhole }: NonAsciiSample,
   declared: string | undefined,
 ): EncodingVerdict {
   const { encoding, isCertain } = guess;
   const isUnusual = !WINDOWS_PAGES.includes(encoding);
   // Only a conversion rests on all the cells being in one page.
-  const foreign = !isUnusual && declared !== undefined ? foreignAmong(other, encoding, isWhole) : undefined;
+  const foreign = !isUnusual && declared !== undefined ? foreignAmong(otherLines, encoding, isWhole) : undefined;
   return {
     ...known(encoding, declared),
     lenient: true,

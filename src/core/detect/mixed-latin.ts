@@ -9,8 +9,8 @@ export const LATIN_PAGES = ['windows-1252', 'windows-1250', 'windows-1254', 'win
 const WESTERN_NAMES = 'áàâãäåçéèêëíîñóòôöøúüß';
 /** Hungarian has its ő and ű at the bytes of õ and û, which Portuguese and French put elsewhere in a word. */
 const MISREAD_HUNGARIAN = /õ(?!e)|(?<!o)û(?![lrt])/i;
-/** This many different words at each end of a file are tried as rows that were added from another source. */
-const EDGE_WORDS = 12;
+/** This many lines with new words, at each end of a file, are tried as rows that were added from another source. */
+const EDGE_LINES = 8;
 /** Costs are those of `implausibility`. Letters that the rest of the file has too must read this much better in another page. */
 const KNOWN_LETTERS_LEAD = 3;
 
@@ -28,34 +28,41 @@ export class LatinLetters {
   private readonly counts = new Map<string, number>();
   /** By a letter that the other page reads otherwise. */
   private readonly doubtful = new Map<string, Foreign>();
-  private readonly first: Buffer[] = [];
-  /** The last word comes first. */
-  private readonly last: Buffer[] = [];
+  private readonly first: Buffer[][] = [];
+  /** The last line comes first. */
+  private readonly last: Buffer[][] = [];
   private hungarian: Foreign | undefined;
 
   constructor(private readonly encoding: string) {}
 
-  /** Takes each different word once, in the file's order. */
-  add(word: Buffer): void {
-    const text = decode(word, this.encoding);
-    const letters = specialLettersOf(text);
-    if (letters.length === 0) return;
-    const bytes = Buffer.from(word);
+  /** Takes the words of a line that no earlier line has. */
+  addLine(words: readonly Buffer[]): void {
+    const line = words.filter((word) => this.lettersOf(word).length > 0).map((word) => Buffer.from(word));
+    if (line.length === 0) return;
+    if (this.first.length < EDGE_LINES) this.first.push(line);
+    if (this.last.unshift(line) > EDGE_LINES) this.last.pop();
+    for (const word of line) this.addWord(word);
+  }
+
+  foreign(): Foreign | undefined {
+    return this.hungarian ?? this.unusualWord() ?? this.addedAt(this.first) ?? this.addedAt(this.last);
+  }
+
+  private lettersOf(word: Buffer): string[] {
+    return specialLettersOf(decode(word, this.encoding));
+  }
+
+  private addWord(bytes: Buffer): void {
+    const [text, letters] = [decode(bytes, this.encoding), this.lettersOf(bytes)];
     for (const letter of letters) this.counts.set(letter, (this.counts.get(letter) ?? 0) + 1);
-    if (this.first.length < EDGE_WORDS) this.first.push(bytes);
-    if (this.last.unshift(bytes) > EDGE_WORDS) this.last.pop();
     for (const rival of LATIN_PAGES) {
-      const other = decode(word, rival);
+      const other = decode(bytes, rival);
       if (other === text || isMalformed(other, rival)) continue;
       const same = specialLettersOf(other);
       for (const letter of letters)
         if (!same.includes(letter) && !this.doubtful.has(letter)) this.doubtful.set(letter, { bytes, rival });
       if (rival === 'windows-1250' && MISREAD_HUNGARIAN.test(text)) this.hungarian ??= { bytes, rival };
     }
-  }
-
-  foreign(): Foreign | undefined {
-    return this.hungarian ?? this.unusualWord() ?? this.addedAt(this.first) ?? this.addedAt(this.last);
   }
 
   /** In a file of several languages, such a word may be from another source: "Yýlmaz" among German names. */
@@ -65,13 +72,13 @@ export class LatinLetters {
     return [...this.doubtful].find(([letter]) => isMixed && !usual.includes(letter))?.[1];
   }
 
-  /** Two files may have been joined. `edge` has the words from one end inwards. */
-  private addedAt(edge: readonly Buffer[]): Foreign | undefined {
+  /** Two files may have been joined. `edge` has the lines from one end inwards, and each line is in one page. */
+  private addedAt(edge: readonly Buffer[][]): Foreign | undefined {
     for (const rival of LATIN_PAGES) {
-      for (const [index, bytes] of edge.entries()) {
-        if (!isWellFormedIn(bytes, rival)) break;
-        const differs = decode(bytes, rival) !== decode(bytes, this.encoding);
-        if (differs && this.mayBeIn(rival, edge.slice(0, index + 1))) return { bytes, rival };
+      for (const [index, line] of edge.entries()) {
+        if (!line.every((word) => isWellFormedIn(word, rival))) break;
+        const bytes = line.find((word) => decode(word, rival) !== decode(word, this.encoding));
+        if (bytes && this.mayBeIn(rival, edge.slice(0, index + 1).flat())) return { bytes, rival };
       }
     }
     return undefined;
@@ -79,13 +86,16 @@ export class LatinLetters {
 
   /** The less the words have in common with the rest of the file, the less it takes to doubt them. */
   private mayBeIn(rival: string, words: readonly Buffer[]): boolean {
-    const ofWords = words.flatMap((word) => specialLettersOf(decode(word, this.encoding)));
+    const ofWords = words.flatMap((word) => this.lettersOf(word));
     const ofRest = [...this.counts]
       .filter(([letter, count]) => count > ofWords.filter((one) => one === letter).length)
       .map(([letter]) => letter);
     const newLetters = ofWords.filter((letter) => !ofRest.includes(letter));
     const lead = costIn(words, this.encoding) - costIn(words, rival);
     if (newLetters.length === 0) return lead >= KNOWN_LETTERS_LEAD;
-    return areCommonBeside(newLetters, ofRest) ? lead > 0 : lead >= 0;
+    if (lead !== 0) return lead > 0;
+    // Both pages read the words equally well. They are doubted if they suit one language there, and not the rest here.
+    const inRival = words.flatMap((word) => specialLettersOf(decode(word, rival)));
+    return fitOneLanguage(inRival) && !areCommonBeside(newLetters, ofRest);
   }
 }

@@ -1,5 +1,5 @@
 // Rows from another source can be in another code page, and a sum over all the cells of a file drowns them out. So before
-// a file is converted, each word is looked at by itself, and so are the cells at either end, where rows get added.
+// a file is converted, each word is looked at by itself, and so are the lines at either end, where rows get added.
 import { quoted } from '../common/wording';
 import { decode, kindOf } from '../decode/encodings';
 import { repairMojibake } from '../decode/mojibake';
@@ -19,7 +19,7 @@ const CELL_LEAD = 7;
 /** Per byte beyond ASCII. No cell below this is looked at, and no text above it is a rival. */
 const ORDINARY_COST = 4.5;
 const MALFORMED_LEAD = 4;
-const EDGE_CELLS = 4;
+const EDGE_LINES = 4;
 const MAX_REMEMBERED = 200_000;
 /** Other pages have letters at these bytes, but a letter stands in a word, and seldom before a digit. */
 const CURRENCY_SIGN = /^[\0-\x7f]*(?:(?<![a-z])[£€¥](?![a-z])|[£€¥]\d)[\0-\x7f]*$/i;
@@ -68,25 +68,25 @@ function rivalForWord(word: Buffer, encoding: string): string | undefined {
 }
 
 /** Another script decodes into well-formed nonsense. So at an edge, the file's own page has to read better than all others. */
-function foreignAtEdge(cells: readonly Buffer[], encoding: string): Foreign | undefined {
+function foreignAtEdge(lines: readonly Buffer[][], encoding: string): Foreign | undefined {
   // `LatinLetters` weighs the Latin pages against each other. The Arabic page reads many of their words as French.
   const skipped = LATIN_PAGES.includes(encoding) ? [...LATIN_PAGES, 'windows-1256'] : LATIN_PAGES;
   const rivals = WINDOWS_PAGES.filter((page) => !skipped.includes(page));
-  for (let count = 1; count <= cells.length; count++) {
-    const edge = cells.slice(0, count);
+  for (let count = 1; count <= lines.length; count++) {
+    const edge = lines.slice(0, count).flat();
     const [words, cost] = [wordsOf(edge), costIn(edge, encoding)];
     const rival = rivals.find((page) => {
       const texts = edge.map((cell) => decode(cell, page));
       const differs = texts.some((text, index) => text !== decode(edge[index], encoding));
       return differs && implausibility(texts, page) <= cost && words.every((word) => isWellFormedIn(word, page));
     });
-    if (rival) return { bytes: cells[0], rival };
+    if (rival) return { bytes: edge[0], rival };
   }
   return undefined;
 }
 
-/** Something among a file's cells that may be in another encoding. They come in the file's order, up to its end if `hasEnd`. */
-export function foreignAmong(cells: Iterable<Buffer>, encoding: string, hasEnd: boolean): Foreign | undefined {
+/** Something that may be in another encoding. `lines` has the cells of each line, in order, up to the file's end if `hasEnd`. */
+export function foreignAmong(lines: Iterable<Buffer[]>, encoding: string, hasEnd: boolean): Foreign | undefined {
   // The Arabic page also has the letters of French.
   const latin = LATIN_PAGES.includes(encoding) || encoding === 'windows-1256' ? new LatinLetters(encoding) : undefined;
   const seen = new Set<string>();
@@ -94,19 +94,23 @@ export function foreignAmong(cells: Iterable<Buffer>, encoding: string, hasEnd: 
     if (seen.size === MAX_REMEMBERED) seen.clear();
     return seen.size < seen.add(kind + shapeOf(bytes)).size;
   };
-  const [first, last]: Buffer[][] = [[], []];
-  for (const cell of cells) {
-    if (!isNew('cell', cell)) continue;
-    const excerpt = Buffer.from(excerptOf(cell));
-    if (first.length < EDGE_CELLS) first.push(excerpt);
-    if (last.unshift(excerpt) > EDGE_CELLS) last.pop();
-    const ofCell = rivalForCell(excerpt, encoding);
-    if (ofCell) return { bytes: excerpt, rival: ofCell };
-    for (const word of wordsOf([cell], Infinity).filter((one) => isNew('word', one))) {
-      const rival = lookAlikePageOf(word, encoding) ?? rivalForWord(word, encoding);
-      if (rival) return { bytes: word, rival };
-      latin?.add(word);
+  const [first, last]: Buffer[][][] = [[], []];
+  for (const line of lines) {
+    const cells = line.filter((cell) => isNew('cell', cell));
+    if (cells.length === 0) continue;
+    const excerpts = cells.map((cell) => Buffer.from(excerptOf(cell)));
+    if (first.length < EDGE_LINES) first.push(excerpts);
+    if (last.unshift(excerpts) > EDGE_LINES) last.pop();
+    for (const bytes of excerpts) {
+      const rival = rivalForCell(bytes, encoding);
+      if (rival) return { bytes, rival };
     }
+    const words = wordsOf(cells, Infinity).filter((word) => isNew('word', word));
+    for (const bytes of words) {
+      const rival = lookAlikePageOf(bytes, encoding) ?? rivalForWord(bytes, encoding);
+      if (rival) return { bytes, rival };
+    }
+    latin?.addLine(words);
   }
   return latin?.foreign() ?? foreignAtEdge(first, encoding) ?? (hasEnd ? foreignAtEdge(last, encoding) : undefined);
 }

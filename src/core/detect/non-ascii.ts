@@ -1,4 +1,5 @@
 import { readRange, type Source } from '../common/source';
+import { CR, LF } from '../parse/strict/syntax';
 import { isAscii, isUtf8 } from '../decode/utf8';
 
 const CHUNK_BYTES = 64 * 1024;
@@ -13,6 +14,8 @@ export interface NonAsciiSample {
   /** Distinct examples of each. */
   utf8: Buffer[];
   other: Buffer[];
+  /** The cells of `other`, by the line that first has them. */
+  otherLines: Buffer[][];
   /** `other` has every distinct cell, up to the end of the file. */
   isWhole: boolean;
 }
@@ -40,8 +43,19 @@ export function* nonAsciiCells(bytes: Buffer): Generator<Buffer> {
   }
 }
 
-/** The cells of a source that are not ASCII, a chunk at a time. */
-function* nonAsciiChunks(source: Source): Generator<Iterable<Buffer>> {
+/** The cells that are not ASCII, a line at a time. */
+function* nonAsciiLines(bytes: Buffer): Generator<Buffer[]> {
+  for (let at = 0; at < bytes.length; at++) {
+    if (bytes[at] < 0x80) continue;
+    let start = at;
+    while (start > 0 && !endsCell(bytes[start - 1])) start--;
+    while (at < bytes.length && bytes[at] !== LF && bytes[at] !== CR) at++;
+    yield [...nonAsciiCells(bytes.subarray(start, at))];
+  }
+}
+
+/** The chunks of a source that are not ASCII. */
+function* nonAsciiChunks(source: Source): Generator<Buffer> {
   for (let position = 0; position < source.size;) {
     let chunk = readRange(source, position, CHUNK_BYTES);
     if (position + chunk.length < source.size) {
@@ -50,23 +64,35 @@ function* nonAsciiChunks(source: Source): Generator<Iterable<Buffer>> {
       if (cut > 0) chunk = chunk.subarray(0, cut);
     }
     position += chunk.length;
-    if (!isAscii(chunk)) yield nonAsciiCells(chunk);
+    if (!isAscii(chunk)) yield chunk;
   }
 }
 
 export function* allNonAsciiCells(source: Source): Generator<Buffer> {
-  for (const cells of nonAsciiChunks(source)) yield* cells;
+  for (const chunk of nonAsciiChunks(source)) yield* nonAsciiCells(chunk);
+}
+
+export function* allNonAsciiLines(source: Source): Generator<Buffer[]> {
+  for (const chunk of nonAsciiChunks(source)) yield* nonAsciiLines(chunk);
 }
 
 export function sampleNonAscii(source: Source): NonAsciiSample {
   const kept = { utf8: new Map<string, Buffer>(), other: new Map<string, Buffer>() };
   const counts = { utf8: 0, other: 0 };
-  for (const cells of nonAsciiChunks(source)) {
-    for (const cell of cells) {
-      const kind = isUtf8(cell) ? 'utf8' : 'other';
-      counts[kind]++;
-      if (kept[kind].size < MAX_EXAMPLES)
-        kept[kind].set(excerptOf(cell).toString('latin1'), Buffer.from(excerptOf(cell)));
+  const otherLines: Buffer[][] = [];
+  for (const chunk of nonAsciiChunks(source)) {
+    for (const cells of nonAsciiLines(chunk)) {
+      const line: Buffer[] = [];
+      for (const cell of cells) {
+        const kind = isUtf8(cell) ? 'utf8' : 'other';
+        counts[kind]++;
+        if (kept[kind].size === MAX_EXAMPLES) continue;
+        const example = Buffer.from(excerptOf(cell));
+        const key = example.toString('latin1');
+        if (kind === 'other' && !kept.other.has(key)) line.push(example);
+        kept[kind].set(key, example);
+      }
+      if (line.length > 0) otherLines.push(line);
     }
     if (counts.utf8 + counts.other >= ENOUGH_CELLS) break;
   }
@@ -75,6 +101,7 @@ export function sampleNonAscii(source: Source): NonAsciiSample {
     otherCount: counts.other,
     utf8: [...kept.utf8.values()],
     other: [...kept.other.values()],
+    otherLines,
     isWhole: counts.utf8 + counts.other < ENOUGH_CELLS && kept.other.size < MAX_EXAMPLES,
   };
 }

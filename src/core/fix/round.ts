@@ -2,7 +2,7 @@
 import type { Source, Spool } from '../common/source';
 import type { Decoding } from '../decode/text-stream';
 import { describeForeign, foreignAmong } from '../detect/mixed-pages';
-import { allNonAsciiCells } from '../detect/non-ascii';
+import { allNonAsciiLines } from '../detect/non-ascii';
 import type { Examined, Task } from '../engine/check';
 import type { Engine } from '../engine/engine';
 import { Pass } from '../engine/pass';
@@ -50,7 +50,7 @@ function digestOf(source: Source, original: Table, decoding: Decoding): string {
 
 /** A code page is guessed from the first cells. Rows further down may be in another, or in UTF-8. */
 function doubtAboutCodePage(source: Source, { encoding: { encoding, lenient } }: FileFacts): string | undefined {
-  const foreign = lenient ? foreignAmong(allNonAsciiCells(source), encoding, true) : undefined;
+  const foreign = lenient ? foreignAmong(allNonAsciiLines(source), encoding, true) : undefined;
   if (!foreign) return undefined;
   return `the file was not converted from ${encoding}: ${describeForeign(foreign, encoding)}; if all of it is ${encoding}, set "convertFrom"`;
 }
