@@ -28,6 +28,8 @@ test.each([
   '"Model","13""","15"" wide","17""","note"',
   '"sku","name","12""W","qty","14""W","price","16""W","stock"',
   '"sku","2""4","2""6","2""8"',
+  'id,"Length ("")","Width ("")","Height ("")"',
+  'id,Week 1,Week 2,Week 3,Week 4,Week 5,Week 6,Week 7,Week 8',
   'id,q1,1,q2,2,q3,3,q4,4',
   '"id","a ""b""","c ""d""","e ""f""","g"',
 ])('%j is a header with no rows', async (text) => {
@@ -37,6 +39,11 @@ test.each([
 test('a delimiter between two inch marks is no mark between rows', async () => {
   const report = await lintText('store;24" TV;32" TV;40" TV;55" TV;65" TV\n');
   expect(new Set(places(report))).toEqual(new Set(['stray-quote 1']));
+});
+
+test('quoted rows that end in a number are joined rows, also below a year for a name', async () => {
+  const rows = Array.from({ length: 6 }, (_, n) => `"York","${n}","${2 * n}"`);
+  expect(places(await lintText(`"city","2022","2023"${rows.join('')}\n`))).toEqual(['not-csv 1']);
 });
 
 describe.each([
@@ -65,6 +72,7 @@ test('rows of bare text with no line breaks cannot be told from a header, and ge
 
 test.each([
   ['name,email,town', (n: number) => `Ann ${n} Lee,ann${n}@example.org,Ely`, 'not-csv 1'],
+  ['time,ch1,ch2,ch3', (n: number) => `2024-03-1${n % 10},${n}.5,1.5,2.5`, 'not-csv 1'],
   ['date,amount', (n: number) => `2024-03-1${n % 10},${n}.50`, 'not-csv 1'],
   ['name,town', (n: number) => `Ann ${n} Lee,Ely`, 'header-name 1'],
 ])('a long export of %s does not pass, though it ends in a line break', async (header, rowOf, found) => {

@@ -12,7 +12,7 @@ const DELIMITERS = [',', ';', '\t', '|'];
 
 /** Two quoted values in one cell. */
 const QUOTES_MEET = /^"(?:[^"]|"")*?"\s?"(?:[^"]|"")*"$/;
-const INCH_MARK = /\d""(?:"$|[\s)])/;
+const INCH_MARK = /\d""(?:"$|\s)|""\)/;
 /** As in 12"W. A value that ends in a digit looks the same, but the last name of a header seldom does. */
 const MAYBE_INCH_MARK = /\d""/;
 /** What programs write by mistake in place of a line break. */
@@ -61,15 +61,14 @@ function hasSeams(cells: string[], period: number, delimiter: string): boolean {
 function hasColumns(cells: string[], areData: boolean[], period: number): boolean {
   if (areData.slice(0, period).includes(true)) return false;
   const columns = Array.from({ length: period }, (): boolean[] => []);
-  for (let index = period + 1; index < cells.length; index++)
+  // The last cell is the only one of its column that no other is joined to.
+  for (let index = period + 1; index < cells.length - 1; index++)
     if (cells[index] !== '' && cells[index] !== '""') columns[index % period].push(areData[index]);
   const filled = columns.filter(({ length }) => length >= MIN_ROWS);
   // In a table of numbers alone, only the join of the last name and the first value shows.
-  const isNameJoined =
-    (period > 1 || cells.slice(1, -1).every((cell) => /\s\d/.test(cell))) &&
-    !areData[period] &&
-    /\d"?$/.test(cells[period]) &&
-    !/\d/.test(cells.slice(0, period).join(''));
+  const hasSpaces = cells.slice(1, -1).every((cell, index) => (index + 1) % period > 0 || /\s\d/.test(cell));
+  const hasPlainNames = period > 1 && !/\d/.test(cells.slice(0, period).join(''));
+  const isNameJoined = (hasSpaces || hasPlainNames) && !areData[period] && /\d"?$/.test(cells[period]);
   const hasText = filled.some((column) => !column.includes(true));
   return filled.some((column) => !column.includes(false)) && (isNameJoined || hasText);
 }
