@@ -171,7 +171,19 @@ test('a cell in another code page that only the conversion meets is named', asyn
   ]);
 });
 
-test.each(['12.50 £', '12.50£', '£ 40', 'Total (£)', 'GB£20', '40 €'])(
+test.each([
+  '12.50 £',
+  '12.50£',
+  '£ 40',
+  'Total (£)',
+  'GB£20',
+  '40 €',
+  '12,50\u00a0€',
+  '¥\u00a01200',
+  '–£5',
+  '£m',
+  '£££',
+])(
   '%j from windows-1252 in the middle of a file stops its conversion, and the advice names the sign',
   async (amount) => {
     const russian = (end: string) => savedAs(rowsOf(RUSSIAN.map((word) => `${word} ${end}`)), 'cp1251');
@@ -179,7 +191,7 @@ test.each(['12.50 £', '12.50£', '£ 40', 'Total (£)', 'GB£20', '40 €'])(
     const content = Buffer.concat([Buffer.from('id,n\n'), russian('old'), western, russian('new')]);
     const { bytes, before } = await fixText(content, { encoding: 'utf-8' });
     expect(bytes).toEqual(content);
-    expect(before.findings[0].help).toMatch(/may be ".*[£€].*" in windows-1252; if all of the file is windows-1251/);
+    expect(before.findings[0].help).toMatch(/may be ".*[£€¥].*" in windows-1252; if all of the file is windows-1251/);
   },
 );
 

@@ -22,7 +22,8 @@ const MALFORMED_LEAD = 4;
 const EDGE_LINES = 4;
 const MAX_REMEMBERED = 200_000;
 /** Other pages have letters at these bytes, but a letter stands in a word, and seldom before a digit. */
-const CURRENCY_SIGN = /^[\0-\x7f]*(?:(?<![a-z])[£€¥](?![a-z])|[£€¥]\d)[\0-\x7f]*$/i;
+const CURRENCY_SIGN = /(?<![a-z£€¥])[£€¥]+(?:k|m|bn)?(?![a-z£€¥])|[£€¥]\d/i;
+const AMOUNT_CHARACTERS = /^[\0-\x7f£€¥\u00a0–—]+$/;
 
 /** Whether all or a part of a cell is UTF-8. Real text can be valid UTF-8 by chance, but then reads worse that way. */
 export function isMeantAsUtf8(cell: Buffer, encoding: string): boolean {
@@ -55,7 +56,8 @@ function lookAlikePageOf(word: Buffer, encoding: string): string | undefined {
   // GBK has the Japanese kana where Big5 has some of its commonest characters.
   if (encoding === 'big5' && /[\u3041-\u30fc]{4}/.test(decode(word, 'gb18030'))) return 'gb18030';
   const western = decode(word, 'windows-1252');
-  return western !== text && (CURRENCY_SIGN.test(western) || isPlainPunctuation(western)) ? 'windows-1252' : undefined;
+  const isAmount = AMOUNT_CHARACTERS.test(western) && CURRENCY_SIGN.test(western);
+  return western !== text && (isAmount || isPlainPunctuation(western)) ? 'windows-1252' : undefined;
 }
 
 /** A page in which a malformed word is a good one. */
