@@ -30,6 +30,9 @@ test.each([
   '"sku","2""4","2""6","2""8"',
   'id,"Length ("")","Width ("")","Height ("")"',
   'id,Week 1,Week 2,Week 3,Week 4,Week 5,Week 6,Week 7,Week 8',
+  'Name,Date,1,Comment 1,2,Comment 2,3,Comment 3,4,Comment 4,5,Comment 5',
+  'Student,Class,Teacher,Date,1,1a,1b,2,2a,2b,3,3a,3b,4,4a,4b,5,5a,5b',
+  `Name,Class,${[1, 2, 3, 4, 5, 6].map((day) => `2024-01-0${day},2024-01-0${day} notes`).join(',')}`,
   'id,q1,1,q2,2,q3,3,q4,4',
   '"id","a ""b""","c ""d""","e ""f""","g"',
 ])('%j is a header with no rows', async (text) => {

@@ -73,10 +73,23 @@ function hasColumns(cells: string[], areData: boolean[], period: number): boolea
   return filled.some((column) => !column.includes(false)) && (isNameJoined || hasText);
 }
 
+/** As in "1,Comment 1,2,Comment 2": each text has the number or date before it, and the same few words around that. */
+function isNumberedHeader(cells: string[], areData: boolean[]): boolean {
+  const stems: string[] = [];
+  let label: string | undefined;
+  for (const [index, cell] of cells.entries()) {
+    if (areData[index]) label = cell.replaceAll('"', '');
+    else if (label !== undefined && !cell.includes(label)) return false;
+    else if (label !== undefined) stems.push(cell.replace(label, ''));
+  }
+  return stems.length > 0 && MIN_ROWS * new Set(stems).size <= stems.length;
+}
+
 function repeats(cells: string[], delimiter: string, hasHeader: boolean): boolean {
   const areData = cells.map(isData);
+  const mayHaveRows = hasHeader && !isNumberedHeader(cells, areData);
   for (let period = 1; period <= MAX_WIDTH && MIN_ROWS * period < cells.length; period++) {
-    const mayShowColumns = hasHeader && (MIN_ROWS + 2) * period < cells.length;
+    const mayShowColumns = mayHaveRows && (MIN_ROWS + 2) * period < cells.length;
     if (hasSeams(cells, period, delimiter) || (mayShowColumns && hasColumns(cells, areData, period))) return true;
   }
   return false;
