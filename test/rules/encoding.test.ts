@@ -183,6 +183,8 @@ test.each([
   '–£5',
   '£m',
   '£££',
+  '£’000',
+  '“£25”',
 ])(
   '%j from windows-1252 in the middle of a file stops its conversion, and the advice names the sign',
   async (amount) => {
@@ -246,6 +248,7 @@ describe('plain --fix', () => {
     ['iso-8859-16', 'București / Brașov / pădure / Constanța'],
     ['iso-8859-6', 'مرحبا / كتاب'],
     ['iso-8859-13', 'Šiauliai / Panevėžys / Klaipėda / ąžuolų / “Žalgiris“'],
+    ['cp720', '_ضاعِف'],
     ['cp850', 'Unità / città'],
     ['koi8-r', 'а / б / в / г / д / е / ё / ж'],
     ['koi8-r', 'Иванов / Москва / оплата связи'],

@@ -85,6 +85,8 @@ function ranked(candidates: Candidate[], cells: readonly Buffer[], confidenceIn:
 /** A rare page counts where it reads as well as the guess. Against one Western language, a Mac or DOS page must read better. */
 function isWorthWeighing({ encoding, cost, text }: Reading, guess: Reading): boolean {
   if (COMMON_PAGES.includes(encoding) || cost < guess.cost) return true;
+  // One word spells something in most pages of other scripts, and its cost says little.
+  if (guess.isOneWord && /(?!\p{Script=Latin})\p{L}/u.test(guess.text)) return true;
   // ISO-8859-16 differs from windows-1250 in little but the hooks of ș and ț.
   if (guess.encoding === 'windows-1250' && /[șț]/i.test(text)) return true;
   // The two Arabic pages have most letters at the same bytes, and the others a few bytes apart.

@@ -23,7 +23,7 @@ const EDGE_LINES = 4;
 const MAX_REMEMBERED = 200_000;
 /** Other pages have letters at these bytes, but a letter stands in a word, and seldom before a digit. */
 const CURRENCY_SIGN = /(?<![a-z£€¥])[£€¥]+(?:k|m|bn)?(?![a-z£€¥])|[£€¥]\d/i;
-const AMOUNT_CHARACTERS = /^[\0-\x7f£€¥\u00a0–—]+$/;
+const AMOUNT_CHARACTERS = /^[\0-\x7f£€¥\u00a0–—‘’“”„«»…•]+$/;
 
 /** Whether all or a part of a cell is UTF-8. Real text can be valid UTF-8 by chance, but then reads worse that way. */
 export function isMeantAsUtf8(cell: Buffer, encoding: string): boolean {

@@ -77,6 +77,10 @@ export class Reading {
     return /[\x80-\x9f\ufffd]/.test(this.text);
   }
 
+  get isOneWord(): boolean {
+    return this.words.length === 1;
+  }
+
   get isOneLanguage(): boolean {
     return fitOneLanguage(specialLettersOf(this.text));
   }
