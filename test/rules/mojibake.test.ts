@@ -18,6 +18,7 @@ ruleTable(
     Hebrew: { text: 'a,b\n1,×›×Ÿ\n', at: ['2:3'], fixed: 'a,b\n1,כן\n' },
     Lithuanian: { text: 'a,b\n1,metÅ³\n', at: ['2:3'], fixed: 'a,b\n1,metų\n' },
     'on a Mac': { text: 'a,b\n1,caf√©\n', at: ['2:3'], fixed: 'a,b\n1,café\n' },
+    'on a Mac with an ohm sign': { text: 'a,b\n1,nov√\u2126\n', at: ['2:3'], fixed: 'a,b\n1,nový\n' },
     'a part of a value': { text: 'a,b\n1,thé cafÃ©\n', at: ['2:3'], unsafe: 'a,b\n1,thé café\n' },
     'a lost character': { text: 'a,b\n1,caf\ufffd\n', at: ['2:6'], says: /lost/ },
     'a garbled byte-order mark': { text: 'ï»¿id,b\n1,2\n', at: ['1:1'], fixed: 'id,b\n1,2\n' },

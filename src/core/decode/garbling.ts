@@ -36,7 +36,7 @@ function isOddOnMac(spelling: Spelling): boolean {
   const { seen } = spelling;
   const letters = (lettersBefore(spelling) + lettersAfter(spelling)).replace(/[^\0-\x7f]/g, '');
   const isInWord = /^[A-Za-z][a-z]{2,}$|^[A-Z]{4,}$/.test(letters);
-  if (seen[0] === '√') return isInWord || !/^√[π∞∑∂∫≈≠≤≥±µΩ∆∏Å]/.test(seen);
+  if (seen[0] === '√') return isInWord || !/^√[π∞∑∂∫≈≠≤≥±µ\u03a9\u2126∆∏Å]/.test(seen);
   // In a formula, ≈ can stand before a Greek letter or a fraction of a unit.
   if ('ƒ≈'.includes(seen[0])) return isInWord && !/^≈[πµ∞±]/.test(seen);
   return /^‚[ÄÇÑ]|^Ôª/.test(seen) || /^¬[^\p{L}]/u.test(seen);
