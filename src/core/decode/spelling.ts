@@ -102,6 +102,8 @@ const patterns = once(() => ({
     // A Thai vowel or tone mark sits on a consonant, and any mark on a letter.
     String.raw`(?<![ก-ฮ\u0e31\u0e34-\u0e3a\u0e47-\u0e4e])[\u0e31\u0e34-\u0e3a\u0e47-\u0e4e]`,
     String.raw`(?<![\p{L}\p{M}])\p{M}`,
+    // Thai puts a space after a number.
+    '[๐-๙][ก-ฮ]',
     // The marks of Hebrew and Arabic, and their joiners, are in no Latin word.
     String.raw`${LATIN}[\u0591-\u05c7\u064b-\u0652\u200c\u200d،؛؟]`,
     String.raw`[،؛؟]${LATIN}`,

@@ -3,7 +3,7 @@
 import { quoted } from '../common/wording';
 import { decode, kindOf } from '../decode/encodings';
 import { repairMojibake } from '../decode/mojibake';
-import { implausibility } from '../decode/plausibility';
+import { implausibility, isRareWide } from '../decode/plausibility';
 import { isPlainPunctuation } from '../decode/spelling';
 import { isUtf8 } from '../decode/utf8';
 import { COMMON_PAGES, costIn, WINDOWS_PAGES } from './code-page';
@@ -20,6 +20,7 @@ const CELL_LEAD = 7;
 const ORDINARY_COST = 4.5;
 const MALFORMED_LEAD = 4;
 const EDGE_LINES = 4;
+const [KANA, KANA_WORD] = [/[\u3041-\u30fc]/, /[\u3041-\u30fc]{4}/];
 const MAX_REMEMBERED = 200_000;
 /** Other pages have letters at these bytes, but a letter stands in a word, and seldom before a digit. */
 const CURRENCY_SIGN = /(?<![a-z£€¥])[£€¥]+(?:k|m|bn)?(?![a-z£€¥])|[£€¥]\d/i;
@@ -54,7 +55,10 @@ function lookAlikePageOf(word: Buffer, encoding: string): string | undefined {
   // The two Baltic pages have the same letters. Where one has these accents, the other has quotation marks.
   if (encoding === 'windows-1257' && /[´˙]/.test(text)) return 'iso-8859-13';
   // GBK has the Japanese kana where Big5 has some of its commonest characters.
-  if (encoding === 'big5' && /[\u3041-\u30fc]{4}/.test(decode(word, 'gb18030'))) return 'gb18030';
+  if (encoding === 'big5') {
+    const hasRare = [...text].some((one) => one >= '\u3400' && isRareWide(one, encoding));
+    if ((hasRare ? KANA : KANA_WORD).test(decode(word, 'gb18030'))) return 'gb18030';
+  }
   const western = decode(word, 'windows-1252');
   const isAmount = AMOUNT_CHARACTERS.test(western) && CURRENCY_SIGN.test(western);
   return western !== text && (isAmount || isPlainPunctuation(western)) ? 'windows-1252' : undefined;
