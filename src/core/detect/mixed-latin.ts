@@ -2,6 +2,7 @@
 import { decode } from '../decode/encodings';
 import { areCommonBeside, fitOneLanguage, isMalformed, specialLettersOf } from '../decode/spelling';
 import { costIn } from './code-page';
+import { EdgeLines } from './edge-lines';
 
 export const LATIN_PAGES = ['windows-1252', 'windows-1250', 'windows-1254', 'windows-1257'];
 
@@ -22,38 +23,39 @@ export interface Foreign {
 
 export const isWellFormedIn = (word: Buffer, page: string): boolean => !isMalformed(decode(word, page), page);
 
+const lettersIn = (words: readonly Buffer[], page: string): string[] =>
+  words.flatMap((word) => specialLettersOf(decode(word, page)));
+
 /** The letters of a file in a Latin page, and the words that could also be in another Latin page. */
 export class LatinLetters {
   /** How many different words have each letter. */
   private readonly counts = new Map<string, number>();
   /** By a letter that the other page reads otherwise. */
   private readonly doubtful = new Map<string, Foreign>();
-  private readonly first: Buffer[][] = [];
-  /** The last line comes first. */
-  private readonly last: Buffer[][] = [];
+  private readonly edges = new EdgeLines(EDGE_LINES);
   private hungarian: Foreign | undefined;
 
   constructor(private readonly encoding: string) {}
 
   /** Takes the words of a line that no earlier line has. */
   addLine(words: readonly Buffer[]): void {
-    const line = words.filter((word) => this.lettersOf(word).length > 0).map((word) => Buffer.from(word));
-    if (line.length === 0) return;
-    if (this.first.length < EDGE_LINES) this.first.push(line);
-    if (this.last.unshift(line) > EDGE_LINES) this.last.pop();
-    for (const word of line) this.addWord(word);
+    const line: Buffer[] = [];
+    for (const word of words) {
+      const text = decode(word, this.encoding);
+      const letters = specialLettersOf(text);
+      if (letters.length === 0) continue;
+      const bytes = Buffer.from(word);
+      line.push(bytes);
+      this.addWord(bytes, text, letters);
+    }
+    if (line.length > 0) this.edges.add(line);
   }
 
   foreign(): Foreign | undefined {
-    return this.hungarian ?? this.unusualWord() ?? this.addedAt(this.first) ?? this.addedAt(this.last);
+    return this.hungarian ?? this.unusualWord() ?? this.addedAt(this.edges.first) ?? this.addedAt(this.edges.last);
   }
 
-  private lettersOf(word: Buffer): string[] {
-    return specialLettersOf(decode(word, this.encoding));
-  }
-
-  private addWord(bytes: Buffer): void {
-    const [text, letters] = [decode(bytes, this.encoding), this.lettersOf(bytes)];
+  private addWord(bytes: Buffer, text: string, letters: readonly string[]): void {
     for (const letter of letters) this.counts.set(letter, (this.counts.get(letter) ?? 0) + 1);
     for (const rival of LATIN_PAGES) {
       const other = decode(bytes, rival);
@@ -86,7 +88,7 @@ export class LatinLetters {
 
   /** The less the words have in common with the rest of the file, the less it takes to doubt them. */
   private mayBeIn(rival: string, words: readonly Buffer[]): boolean {
-    const ofWords = words.flatMap((word) => this.lettersOf(word));
+    const ofWords = lettersIn(words, this.encoding);
     const ofRest = [...this.counts]
       .filter(([letter, count]) => count > ofWords.filter((one) => one === letter).length)
       .map(([letter]) => letter);
@@ -95,7 +97,6 @@ export class LatinLetters {
     if (newLetters.length === 0) return lead >= KNOWN_LETTERS_LEAD;
     if (lead !== 0) return lead > 0;
     // Both pages read the words equally well. They are doubted if they suit one language there, and not the rest here.
-    const inRival = words.flatMap((word) => specialLettersOf(decode(word, rival)));
-    return fitOneLanguage(inRival) && !areCommonBeside(newLetters, ofRest);
+    return fitOneLanguage(lettersIn(words, rival)) && !areCommonBeside(newLetters, ofRest);
   }
 }

@@ -7,6 +7,7 @@ import { implausibility, isRareWide } from '../decode/plausibility';
 import { isPlainPunctuation } from '../decode/spelling';
 import { isUtf8 } from '../decode/utf8';
 import { COMMON_PAGES, costIn, WINDOWS_PAGES } from './code-page';
+import { EdgeLines } from './edge-lines';
 import { type Foreign, isWellFormedIn, LATIN_PAGES, LatinLetters } from './mixed-latin';
 import { excerptOf } from './non-ascii';
 import { shapeOf, wordsOf } from './reading';
@@ -100,13 +101,12 @@ export function foreignAmong(lines: Iterable<Buffer[]>, encoding: string, hasEnd
     if (seen.size === MAX_REMEMBERED) seen.clear();
     return seen.size < seen.add(kind + shapeOf(bytes)).size;
   };
-  const [first, last]: Buffer[][][] = [[], []];
+  const edges = new EdgeLines(EDGE_LINES);
   for (const line of lines) {
     const cells = line.filter((cell) => isNew('cell', cell));
     if (cells.length === 0) continue;
     const excerpts = cells.map((cell) => Buffer.from(excerptOf(cell)));
-    if (first.length < EDGE_LINES) first.push(excerpts);
-    if (last.unshift(excerpts) > EDGE_LINES) last.pop();
+    edges.add(excerpts);
     for (const bytes of excerpts) {
       const rival = rivalForCell(bytes, encoding);
       if (rival) return { bytes, rival };
@@ -118,7 +118,11 @@ export function foreignAmong(lines: Iterable<Buffer[]>, encoding: string, hasEnd
     }
     latin?.addLine(words);
   }
-  return latin?.foreign() ?? foreignAtEdge(first, encoding) ?? (hasEnd ? foreignAtEdge(last, encoding) : undefined);
+  return (
+    latin?.foreign() ??
+    foreignAtEdge(edges.first, encoding) ??
+    (hasEnd ? foreignAtEdge(edges.last, encoding) : undefined)
+  );
 }
 
 export function describeForeign({ bytes, rival }: Foreign, encoding: string): string {

@@ -1,6 +1,6 @@
 import { readRange, type Source } from '../common/source';
-import { CR, LF } from '../parse/strict/syntax';
 import { isAscii, isUtf8 } from '../decode/utf8';
+import { CR, LF } from '../parse/strict/syntax';
 
 const CHUNK_BYTES = 64 * 1024;
 const ENOUGH_CELLS = 1000;
@@ -33,25 +33,22 @@ export function excerptOf(cell: Buffer): Buffer {
   return cell.subarray(start, space > start + 20 ? space : start + MAX_CELL_BYTES);
 }
 
-export function* nonAsciiCells(bytes: Buffer): Generator<Buffer> {
+/** Yields each piece of text that is not ASCII. It runs from the start of a cell up to the first byte for which `isEnd` is true. */
+function* nonAsciiPieces(bytes: Buffer, isEnd: (byte: number) => boolean): Generator<Buffer> {
   for (let at = 0; at < bytes.length; at++) {
     if (bytes[at] < 0x80) continue;
     let start = at;
     while (start > 0 && !endsCell(bytes[start - 1])) start--;
-    while (at < bytes.length && !endsCell(bytes[at])) at++;
+    while (at < bytes.length && !isEnd(bytes[at])) at++;
     yield bytes.subarray(start, at);
   }
 }
 
+export const nonAsciiCells = (bytes: Buffer): Generator<Buffer> => nonAsciiPieces(bytes, endsCell);
+
 /** The cells that are not ASCII, a line at a time. */
 function* nonAsciiLines(bytes: Buffer): Generator<Buffer[]> {
-  for (let at = 0; at < bytes.length; at++) {
-    if (bytes[at] < 0x80) continue;
-    let start = at;
-    while (start > 0 && !endsCell(bytes[start - 1])) start--;
-    while (at < bytes.length && bytes[at] !== LF && bytes[at] !== CR) at++;
-    yield [...nonAsciiCells(bytes.subarray(start, at))];
-  }
+  for (const line of nonAsciiPieces(bytes, (byte) => byte === LF || byte === CR)) yield [...nonAsciiCells(line)];
 }
 
 /** The chunks of a source that are not ASCII. */
