@@ -21,7 +21,7 @@ import { placeLabel, setting } from './support/common/phrases';
 function describeFile({ file: { encoding, settings } }: ByteContext): Details {
   const name = encoding.isCertain
     ? encoding.encoding
-    : `probably ${encoding.encoding}${encoding.rival ? ` (or ${encoding.rival})` : ''}`;
+    : `probably ${encoding.encoding}${encoding.alternative ? ` (or ${encoding.alternative})` : ''}`;
   const { convertFrom } = settings;
   const needsSource = encoding.lenient && (!encoding.isCertain || encoding.isUnusual);
   const misfit = convertFrom === undefined ? '' : `; its text does not fit ${convertFrom}, which "convertFrom" names`;

@@ -18,7 +18,7 @@ const byteTableOf = memoize(String, (encoding: string): Uint8Array => {
   for (const [byte, character] of singleByteCharacters(encoding, true).entries()) table[character.charCodeAt(0)] = byte;
   // ISO-8859-1 is windows-1252 with control characters from 0x80 to 0x9F, and some readers mix the two.
   if (encoding === 'windows-1252') for (let byte = 0x80; byte < 0xa0; byte++) table[byte] = byte;
-  // Older tables of Mac Roman have the ohm sign for its omega.
+  // Older decoders of Mac Roman give the ohm sign (U+2126) for this byte. Newer ones give the Greek omega.
   if (encoding === 'macintosh') table[0x2126] = 0xbd;
   return table;
 });

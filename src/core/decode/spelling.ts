@@ -126,7 +126,7 @@ export function fitOneLanguage(letters: readonly string[]): boolean {
   return letters.length < 2 || patterns().alphabets.some((own) => letters.every((letter) => own.includes(letter)));
 }
 
-/** Whether a language that has all the `others` uses these letters all the time. */
+/** Whether there is a language in which all `letters` are common, and which also has all `others`. */
 export function areCommonBeside(letters: readonly string[], others: readonly string[]): boolean {
   return LATIN_ALPHABETS.some(
     ([common, rare]) =>

@@ -56,7 +56,7 @@ export const COMMON_PAGES = [...WINDOWS, ...OTHERS].map(([encoding]) => encoding
 export interface CodePageGuess {
   encoding: string;
   /** The likeliest other page that is not ruled out, and that gives other text. */
-  rival: string | undefined;
+  alternative: string | undefined;
   /** Its words are well formed, and every page that gives other text is ruled out. */
   isCertain: boolean;
 }
@@ -85,7 +85,7 @@ function ranked(candidates: Candidate[], cells: readonly Buffer[], confidenceIn:
 /** A rare page counts where it reads as well as the guess. Against one Western language, a Mac or DOS page must read better. */
 function isWorthWeighing({ encoding, cost, text }: Reading, guess: Reading): boolean {
   if (COMMON_PAGES.includes(encoding) || cost < guess.cost) return true;
-  // One word spells something in most pages of other scripts, and its cost says little.
+  // A single non-Latin word is too little evidence: its bytes look like a word in most other non-Latin pages too.
   if (guess.isOneWord && /(?!\p{Script=Latin})\p{L}/u.test(guess.text)) return true;
   // ISO-8859-16 differs from windows-1250 in little but the hooks of ș and ț.
   if (guess.encoding === 'windows-1250' && /[șț]/i.test(text)) return true;
@@ -103,12 +103,12 @@ export function guessCodePage(cells: readonly Buffer[], declared?: string): Code
   const [windows, others] = [WINDOWS, [...OTHERS, ...RARE]].map((pages) => ranked(pages, cells, confidenceIn));
   const best = others[0].overwhelms(windows[0]) ? others[0] : windows[0];
   const all = [...windows, ...others, ...(declared === undefined ? [] : [new Reading(cells, declared)])];
-  const isRival = (other: Reading): boolean =>
+  const isAlternative = (other: Reading): boolean =>
     other.text !== best.text && (other.encoding === declared || isWorthWeighing(other, best)) && !best.rulesOut(other);
-  const rival = all.find(isRival)?.encoding;
+  const alternative = all.find(isAlternative)?.encoding;
   // Several encodings can give the same text. The commonest of them is the one to name.
   const [encoding] = [...WINDOWS, ...OTHERS].find(([name]) =>
     all.some((other) => other.encoding === name && other.text === best.text),
   ) ?? [best.encoding];
-  return { encoding, rival, isCertain: rival === undefined && best.isWellFormed && best.hasWords };
+  return { encoding, alternative, isCertain: alternative === undefined && best.isWellFormed && best.hasWords };
 }

@@ -52,9 +52,11 @@ export function detectSourceEncoding(source: Source, settings: Settings, thoroug
   return detectEncoding(source, readRange(source, 0, HEAD_BYTES), settings, thorough);
 }
 
-function encodingNotes({ encoding, isCertain, rival }: EncodingVerdict): string[] {
+function encodingNotes({ encoding, isCertain, alternative }: EncodingVerdict): string[] {
   if (isCertain) return [];
-  return [`the encoding ${encoding} is a guess from little evidence${rival ? `; it could be ${rival}` : ''}`];
+  return [
+    `the encoding ${encoding} is a guess from little evidence${alternative ? `; it could be ${alternative}` : ''}`,
+  ];
 }
 
 /** Completes the dialect for each delimiter that is tried, once. */

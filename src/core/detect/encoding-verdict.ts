@@ -35,8 +35,8 @@ export interface EncodingVerdict extends Decoding {
   /** It is a detected Mac, DOS, KOI8 or ISO page. However certain that seems, no safe fix rests on it. */
   isUnusual?: boolean;
   /** Another encoding that the file could be in. */
-  rival?: string | undefined;
-  /** Names a word that may be in another encoding than the rest, with both readings. */
+  alternative?: string | undefined;
+  /** For messages: a word that may be in a different encoding than the rest, as each of the two encodings decodes it. */
   doubt?: string | undefined;
   /** Only the start of the file was looked at. */
   isProvisional?: boolean;
@@ -68,7 +68,7 @@ function guessed(
     lenient: true,
     isCertain: isCertain && !foreign,
     isUnusual,
-    rival: guess.rival ?? foreign?.rival,
+    alternative: guess.alternative ?? foreign?.alternative,
     doubt: foreign && describeForeign(foreign, encoding),
   };
 }
@@ -140,19 +140,19 @@ export function judgeAsLegacy(
   const page = sourcePageOf(convertFrom);
   const verdict =
     page === undefined ? guessed(guessCodePage(other, declared), sample, declared) : stated(page, sample, declared);
-  const rival = new Reading(other, verdict.encoding);
-  if (rival.text === own.text || !rival.hasWords || rival.text.includes('\ufffd')) return asDeclared;
+  const detected = new Reading(other, verdict.encoding);
+  if (detected.text === own.text || !detected.hasWords || detected.text.includes('\ufffd')) return asDeclared;
   const undefinedShare = other.filter((cell) => decode(cell, declared).includes('\ufffd')).length / other.length;
   const isDeclaredAscii =
     kindOf(declared) === 'single-byte' && !decode(Buffer.from([0xe9]), declared).replace('\ufffd', '');
   if (undefinedShare === 1 && isDeclaredAscii) return verdict;
   // The declaration wins unless the text is plainly real in the one encoding and garbage in the other.
   const isBroken = /[\x80-\x9f]/.test(own.text) || undefinedShare >= THRESHOLDS.brokenShare;
-  if (page !== undefined && (isBroken || !own.isWellFormed) && rival.isWellFormed && rival.rulesOut(own))
+  if (page !== undefined && (isBroken || !own.isWellFormed) && detected.isWellFormed && detected.rulesOut(own))
     return verdict;
-  const leadOverValid = rival.overwhelms(own)
+  const leadOverValid = detected.overwhelms(own)
     ? Math.max(THRESHOLDS.leadOverValid, THRESHOLDS.leadPerByte * highBytes)
     : Infinity;
-  const hasLead = own.cost - rival.cost >= (isBroken ? THRESHOLDS.leadOverBroken : leadOverValid);
-  return hasLead && rival.cost <= THRESHOLDS.plausibleCost * highBytes ? verdict : asDeclared;
+  const hasLead = own.cost - detected.cost >= (isBroken ? THRESHOLDS.leadOverBroken : leadOverValid);
+  return hasLead && detected.cost <= THRESHOLDS.plausibleCost * highBytes ? verdict : asDeclared;
 }

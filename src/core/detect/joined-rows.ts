@@ -13,7 +13,7 @@ const DELIMITERS = [',', ';', '\t', '|'];
 /** Two quoted values in one cell. */
 const QUOTES_MEET = /^"(?:[^"]|"")*?"\s?"(?:[^"]|"")*"$/;
 const INCH_MARK = /\d""(?:"$|\s)|""\)/;
-/** As in 12"W. A value that ends in a digit looks the same, but the last name of a header seldom does. */
+/** An inch mark inside a name, as in 12"W. Two joined values can look the same, but seldom at the end of every row. */
 const MAYBE_INCH_MARK = /\d""/;
 /** What programs write by mistake in place of a line break. */
 // eslint-disable-next-line no-control-regex -- control characters are among those
@@ -61,7 +61,7 @@ function hasSeams(cells: string[], period: number, delimiter: string): boolean {
 function hasColumns(cells: string[], areData: boolean[], period: number): boolean {
   if (areData.slice(0, period).includes(true)) return false;
   const columns = Array.from({ length: period }, (): boolean[] => []);
-  // The last cell is the only one of its column that no other is joined to.
+  // The last cell is skipped: unlike the others in its column, it is not joined to the first value of a next row.
   for (let index = period + 1; index < cells.length - 1; index++)
     if (cells[index] !== '' && cells[index] !== '""') columns[index % period].push(areData[index]);
   const filled = columns.filter(({ length }) => length >= MIN_ROWS);
@@ -73,7 +73,7 @@ function hasColumns(cells: string[], areData: boolean[], period: number): boolea
   return filled.some((column) => !column.includes(false)) && (isNameJoined || hasText);
 }
 
-/** As in "1,Comment 1,2,Comment 2": each text has the number or date before it, and the same few words around that. */
+/** Whether the names come in groups, as in "1,Comment 1,2,Comment 2": each repeats the number or date that starts its group. */
 function isNumberedHeader(cells: string[], areData: boolean[]): boolean {
   const stems: string[] = [];
   let label: string | undefined;

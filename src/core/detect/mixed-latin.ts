@@ -1,4 +1,5 @@
-// The Latin code pages share most of their letters, so rows from a second one still read as words. Only the letters show it.
+// Finds rows that may be in a different Latin code page than the rest of the file. These pages share most of their
+// letters, so such rows still look like words. The sign is a letter that does not fit the language of the other rows.
 import { decode } from '../decode/encodings';
 import { areCommonBeside, fitOneLanguage, isMalformed, specialLettersOf } from '../decode/spelling';
 import { costIn } from './code-page';
@@ -10,15 +11,17 @@ export const LATIN_PAGES = ['windows-1252', 'windows-1250', 'windows-1254', 'win
 const WESTERN_NAMES = 'áàâãäåçéèêëíîñóòôöøúüß';
 /** Hungarian has its ő and ű at the bytes of õ and û, which Portuguese and French put elsewhere in a word. */
 const MISREAD_HUNGARIAN = /õ(?!e)|(?<!o)û(?![lrt])/i;
-/** This many lines with new words, at each end of a file, are tried as rows that were added from another source. */
+/** How many lines to check at each end of a file. Only lines that have a new word count. */
 const EDGE_LINES = 8;
-/** Costs are those of `implausibility`. Letters that the rest of the file has too must read this much better in another page. */
+/** How much lower the `implausibility` must be in another page, when the words use only letters that other rows use too. */
 const KNOWN_LETTERS_LEAD = 3;
 
+/** Text that may be in a different encoding than the rest of the file. */
 export interface Foreign {
   /** A cell or a word. */
   bytes: Buffer;
-  rival: string;
+  /** The encoding that it may be in. */
+  alternative: string;
 }
 
 export const isWellFormedIn = (word: Buffer, page: string): boolean => !isMalformed(decode(word, page), page);
@@ -30,14 +33,14 @@ const lettersIn = (words: readonly Buffer[], page: string): string[] =>
 export class LatinLetters {
   /** How many different words have each letter. */
   private readonly counts = new Map<string, number>();
-  /** By a letter that the other page reads otherwise. */
+  /** For each letter that another page decodes differently, the first word that is also valid in that page. */
   private readonly doubtful = new Map<string, Foreign>();
   private readonly edges = new EdgeLines(EDGE_LINES);
   private hungarian: Foreign | undefined;
 
   constructor(private readonly encoding: string) {}
 
-  /** Takes the words of a line that no earlier line has. */
+  /** `words` are those words of a line that are in no earlier line. */
   addLine(words: readonly Buffer[]): void {
     const line: Buffer[] = [];
     for (const word of words) {
@@ -57,46 +60,48 @@ export class LatinLetters {
 
   private addWord(bytes: Buffer, text: string, letters: readonly string[]): void {
     for (const letter of letters) this.counts.set(letter, (this.counts.get(letter) ?? 0) + 1);
-    for (const rival of LATIN_PAGES) {
-      const other = decode(bytes, rival);
-      if (other === text || isMalformed(other, rival)) continue;
-      const same = specialLettersOf(other);
+    for (const alternative of LATIN_PAGES) {
+      const otherText = decode(bytes, alternative);
+      if (otherText === text || isMalformed(otherText, alternative)) continue;
+      const otherLetters = specialLettersOf(otherText);
       for (const letter of letters)
-        if (!same.includes(letter) && !this.doubtful.has(letter)) this.doubtful.set(letter, { bytes, rival });
-      if (rival === 'windows-1250' && MISREAD_HUNGARIAN.test(text)) this.hungarian ??= { bytes, rival };
+        if (!otherLetters.includes(letter) && !this.doubtful.has(letter))
+          this.doubtful.set(letter, { bytes, alternative });
+      if (alternative === 'windows-1250' && MISREAD_HUNGARIAN.test(text)) this.hungarian ??= { bytes, alternative };
     }
   }
 
-  /** In a file of several languages, such a word may be from another source: "Yýlmaz" among German names. */
+  /** Finds a word with an unusual letter in a file of several languages, such as "Yýlmaz" among German names. */
   private unusualWord(): Foreign | undefined {
     const isMixed = !LATIN_PAGES.includes(this.encoding) || !fitOneLanguage([...this.counts.keys()]);
     const usual = this.encoding === 'windows-1252' ? WESTERN_NAMES : '';
     return [...this.doubtful].find(([letter]) => isMixed && !usual.includes(letter))?.[1];
   }
 
-  /** Two files may have been joined. `edge` has the lines from one end inwards, and each line is in one page. */
+  /** Finds a word in lines that may have been added at one end of the file. All words of a line are in the same page. */
   private addedAt(edge: readonly Buffer[][]): Foreign | undefined {
-    for (const rival of LATIN_PAGES) {
+    for (const alternative of LATIN_PAGES) {
       for (const [index, line] of edge.entries()) {
-        if (!line.every((word) => isWellFormedIn(word, rival))) break;
-        const bytes = line.find((word) => decode(word, rival) !== decode(word, this.encoding));
-        if (bytes && this.mayBeIn(rival, edge.slice(0, index + 1).flat())) return { bytes, rival };
+        if (!line.every((word) => isWellFormedIn(word, alternative))) break;
+        const bytes = line.find((word) => decode(word, alternative) !== decode(word, this.encoding));
+        if (bytes && this.mayBeIn(alternative, edge.slice(0, index + 1).flat())) return { bytes, alternative };
       }
     }
     return undefined;
   }
 
-  /** The less the words have in common with the rest of the file, the less it takes to doubt them. */
-  private mayBeIn(rival: string, words: readonly Buffer[]): boolean {
-    const ofWords = lettersIn(words, this.encoding);
-    const ofRest = [...this.counts]
-      .filter(([letter, count]) => count > ofWords.filter((one) => one === letter).length)
+  /** Whether the words may be in the other page. Less evidence is needed if they have letters that no other row has. */
+  private mayBeIn(alternative: string, words: readonly Buffer[]): boolean {
+    const edgeLetters = lettersIn(words, this.encoding);
+    const restLetters = [...this.counts]
+      .filter(([letter, count]) => count > edgeLetters.filter((one) => one === letter).length)
       .map(([letter]) => letter);
-    const newLetters = ofWords.filter((letter) => !ofRest.includes(letter));
-    const lead = costIn(words, this.encoding) - costIn(words, rival);
+    const newLetters = edgeLetters.filter((letter) => !restLetters.includes(letter));
+    const lead = costIn(words, this.encoding) - costIn(words, alternative);
     if (newLetters.length === 0) return lead >= KNOWN_LETTERS_LEAD;
     if (lead !== 0) return lead > 0;
-    // Both pages read the words equally well. They are doubted if they suit one language there, and not the rest here.
-    return fitOneLanguage(lettersIn(words, rival)) && !areCommonBeside(newLetters, ofRest);
+    // Both pages are equally plausible. The other page is still possible if it gives the letters of one language,
+    // and the file's own page gives letters that are rare or missing in the language of the other rows.
+    return fitOneLanguage(lettersIn(words, alternative)) && !areCommonBeside(newLetters, restLetters);
   }
 }

@@ -17,13 +17,13 @@ const OTHER_PAGES = [...COMMON_PAGES, 'rk1048'];
 
 /** Costs are those of `implausibility`. One cell among thousands must read this much better in another page to count. */
 const CELL_LEAD = 7;
-/** Per byte beyond ASCII. No cell below this is looked at, and no text above it is a rival. */
+/** Per byte beyond ASCII. No cell below this is looked at, and another page must give text below it. */
 const ORDINARY_COST = 4.5;
 const MALFORMED_LEAD = 4;
 const EDGE_LINES = 4;
 const [KANA, KANA_WORD] = [/[\u3041-\u30fc]/, /[\u3041-\u30fc]{4}/];
 const MAX_REMEMBERED = 200_000;
-/** Other pages have letters at these bytes, but a letter stands in a word, and seldom before a digit. */
+/** A currency sign that is outside a word, or before a digit. Other pages decode the same byte as a letter. */
 const CURRENCY_SIGN = /(?<![a-z£€¥])[£€¥]+(?:k|m|bn)?(?![a-z£€¥])|[£€¥]\d/i;
 const AMOUNT_CHARACTERS = /^[\0-\x7f£€¥\u00a0–—‘’“”„«»…•]+$/;
 
@@ -34,7 +34,7 @@ export function isMeantAsUtf8(cell: Buffer, encoding: string): boolean {
 }
 
 /** A Windows page that one cell is plainly in, whatever the others are. */
-function rivalForCell(cell: Buffer, encoding: string): string | undefined {
+function alternativeForCell(cell: Buffer, encoding: string): string | undefined {
   if (isMeantAsUtf8(cell, encoding)) return 'utf-8';
   const ordinaryIn = (page: string): number =>
     ORDINARY_COST * (cell.length - decode(cell, page).replace(/[^\0-\x7f]/g, '').length);
@@ -50,7 +50,7 @@ function rivalForCell(cell: Buffer, encoding: string): string | undefined {
 const isPartlyLatin = (word: Buffer, encoding: string): boolean =>
   kindOf(encoding) === 'single-byte' && /[a-z]/.test(decode(word, encoding));
 
-/** A page that plainly explains a word, which is well formed in the file's own page too. */
+/** Returns another page for a word in the known cases where its spelling does not show the wrong page. */
 function lookAlikePageOf(word: Buffer, encoding: string): string | undefined {
   const text = decode(word, encoding);
   // The two Baltic pages have the same letters. Where one has these accents, the other has quotation marks.
@@ -66,7 +66,7 @@ function lookAlikePageOf(word: Buffer, encoding: string): string | undefined {
 }
 
 /** A page in which a malformed word is a good one. */
-function rivalForWord(word: Buffer, encoding: string): string | undefined {
+function alternativeForWord(word: Buffer, encoding: string): string | undefined {
   if (isWellFormedIn(word, encoding)) return undefined;
   // Any bytes are well formed in some page of another script.
   const lead = LATIN_PAGES.includes(encoding) || isPartlyLatin(word, encoding) ? 0 : MALFORMED_LEAD;
@@ -76,18 +76,18 @@ function rivalForWord(word: Buffer, encoding: string): string | undefined {
 
 /** Another script decodes into well-formed nonsense. So at an edge, the file's own page has to read better than all others. */
 function foreignAtEdge(lines: readonly Buffer[][], encoding: string): Foreign | undefined {
-  // `LatinLetters` weighs the Latin pages against each other. The Arabic page reads many of their words as French.
+  // `LatinLetters` compares the Latin pages. The Arabic page has French letters, so it would match many Latin words.
   const skipped = LATIN_PAGES.includes(encoding) ? [...LATIN_PAGES, 'windows-1256'] : LATIN_PAGES;
-  const rivals = WINDOWS_PAGES.filter((page) => !skipped.includes(page));
+  const candidates = WINDOWS_PAGES.filter((page) => !skipped.includes(page));
   for (let count = 1; count <= lines.length; count++) {
     const edge = lines.slice(0, count).flat();
     const [words, cost] = [wordsOf(edge), costIn(edge, encoding)];
-    const rival = rivals.find((page) => {
+    const alternative = candidates.find((page) => {
       const texts = edge.map((cell) => decode(cell, page));
       const differs = texts.some((text, index) => text !== decode(edge[index], encoding));
       return differs && implausibility(texts, page) <= cost && words.every((word) => isWellFormedIn(word, page));
     });
-    if (rival) return { bytes: edge[0], rival };
+    if (alternative) return { bytes: edge[0], alternative };
   }
   return undefined;
 }
@@ -108,13 +108,13 @@ export function foreignAmong(lines: Iterable<Buffer[]>, encoding: string, hasEnd
     const excerpts = cells.map((cell) => Buffer.from(excerptOf(cell)));
     edges.add(excerpts);
     for (const bytes of excerpts) {
-      const rival = rivalForCell(bytes, encoding);
-      if (rival) return { bytes, rival };
+      const alternative = alternativeForCell(bytes, encoding);
+      if (alternative) return { bytes, alternative };
     }
     const words = wordsOf(cells, Infinity).filter((word) => isNew('word', word));
     for (const bytes of words) {
-      const rival = lookAlikePageOf(bytes, encoding) ?? rivalForWord(bytes, encoding);
-      if (rival) return { bytes, rival };
+      const alternative = lookAlikePageOf(bytes, encoding) ?? alternativeForWord(bytes, encoding);
+      if (alternative) return { bytes, alternative };
     }
     latin?.addLine(words);
   }
@@ -125,6 +125,6 @@ export function foreignAmong(lines: Iterable<Buffer[]>, encoding: string, hasEnd
   );
 }
 
-export function describeForeign({ bytes, rival }: Foreign, encoding: string): string {
-  return `${quoted(decode(bytes, encoding))} may be ${quoted(decode(bytes, rival))} in ${rival}`;
+export function describeForeign({ bytes, alternative }: Foreign, encoding: string): string {
+  return `${quoted(decode(bytes, encoding))} may be ${quoted(decode(bytes, alternative))} in ${alternative}`;
 }
