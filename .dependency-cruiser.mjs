@@ -17,6 +17,11 @@ export default {
     forbid('core-stands-alone', { path: '^src/core/' }, { path: '^(src/(?!core/)|rules/)' }),
     forbid('core-has-no-node', { path: '^(src/core|rules)/' }, { dependencyTypes: ['core'], pathNot: '^buffer$' }),
     forbid('model-imports-nothing', { path: '^src/core/model/' }, { pathNot: '^src/core/model/' }),
+    forbid(
+      'reading-knows-no-contract',
+      { path: '^src/core/read/' },
+      { path: '^src/core/(?!common|model|patterns|read/)' },
+    ),
     forbid('project-stands-on-core', { path: '^src/project/' }, { path: '^(src/(?!core/|project/)|rules/)' }),
     forbid('project-has-only-paths', { path: '^src/project/' }, { dependencyTypes: ['core'], pathNot: '^path$' }),
     forbid('web-has-no-node', { path: '^src/web/' }, { path: '^src/(?!core/|project/|web/)' }),
@@ -26,8 +31,7 @@ export default {
       { path: '^rules/' },
       {
         path: '^src/',
-        pathNot:
-          '^src/core/(rule/(rule|bytes)\\.ts|common/wording\\.ts|model|dates|values|decode|detect|conditions|keys)',
+        pathNot: '^src/core/(engine/rule/(rule|bytes)\\.ts|common|model|patterns|contract|read/(decode|detect))',
       },
     ),
   ],

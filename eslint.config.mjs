@@ -4,7 +4,15 @@ import globals from 'globals';
 import typescript from 'typescript-eslint';
 
 export default defineConfig(
-  { ignores: ['dist/', 'release/', '.cache/', 'src/core/config/validator.js', 'src/core/parse/scan/kernel-binary.js'] },
+  {
+    ignores: [
+      'dist/',
+      'release/',
+      '.cache/',
+      'src/core/config/settings/validator.js',
+      'src/core/read/parse/scan/kernel-binary.js',
+    ],
+  },
   js.configs.recommended,
   { languageOptions: { globals: globals.node } },
   { files: ['**/*.ts'], extends: [typescript.configs.recommended] },

@@ -3,7 +3,7 @@ import { scratch, text } from './memory';
 const LOW_NIBBLES: usize = 448;
 const HIGH_NIBBLES: usize = 464;
 
-/** The same test as `nextSuspectByte` in src/core/parse/scan/suspect-bytes.ts. */
+/** The same test as `nextSuspectByte` in src/core/read/parse/scan/suspect-bytes.ts. */
 function isSuspect(at: usize): bool {
   const byte = load<u8>(at);
   const second = load<u8>(at, 1);

@@ -1,4 +1,4 @@
-// Addresses in the shared memory. src/core/parse/scan/workspace.ts lays it out; offsets in the arrays are relative to `text`.
+// Addresses in the shared memory. src/core/read/parse/scan/workspace.ts lays it out; offsets in the arrays are relative to `text`.
 export let text: usize = 0;
 export let starts: usize = 0;
 export let ends: usize = 0;

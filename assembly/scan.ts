@@ -1,4 +1,4 @@
-// The SIMD form of src/core/parse/scan/scan.ts: takes well-formed records, and stops before anything else.
+// The SIMD form of src/core/read/parse/scan/scan.ts: takes well-formed records, and stops before anything else.
 // Unlike that, it also takes most of the records that have a line break in quotes.
 import { bounds, ends, lines, scratch, separatorList, starts, text } from './memory';
 
@@ -46,7 +46,7 @@ function prefixXor(mask: u64): u64 {
   return mask ^ (mask << 32);
 }
 
-/** The sum of `cellSignature` in src/core/parse/recover/repeated-header.ts, over a row's cells. */
+/** The sum of `cellSignature` in src/core/read/parse/recover/repeated-header.ts, over a row's cells. */
 function rowSignature(first: usize): i32 {
   let sum = 0;
   for (let cell = first; cell < first + <usize>width * 8; cell += 8) {

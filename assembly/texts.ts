@@ -84,7 +84,7 @@ export function rememberCell(field: i32, row: i32, slotBits: i32): i32 {
 }
 
 /**
- * Passes the ASCII cells that the table of src/core/patterns/automaton.ts, in `spare`, leads to a match. `flags` has a
+ * Passes the ASCII cells that the table of src/core/patterns/regex/automaton.ts, in `spare`, leads to a match. `flags` has a
  * byte for each of its rows, which says whether that is one. A step that is not in the table leads to row 0, and stays there.
  */
 export function walkAutomaton(field: i32, start: i32): i32 {
@@ -104,14 +104,14 @@ export function walkAutomaton(field: i32, start: i32): i32 {
   return picked;
 }
 
-/** The same as `mix` in src/core/values/key-list.ts. */
+/** The same as `mix` in src/core/contract/keys/key-list.ts. */
 function mix(hash: u32, word: u32): u32 {
   const product = (hash ^ word) * 0x9e3779b1;
   return product ^ (product >> 15);
 }
 
 /**
- * Writes the key of each row to `spare` as src/core/values/key-list.ts does for a text, and after those the words.
+ * Writes the key of each row to `spare` as src/core/contract/keys/key-list.ts does for a text, and after those the words.
  * `firstWord` is added to their offsets. A last key's `low` says where the words end. It picks the cells that may be
  * missing, as they are no longer than `longestNull`, those that may be integers, and those that are very long.
  */

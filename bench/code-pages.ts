@@ -2,8 +2,8 @@
 // Saves slices of real text in the code pages of their languages, and sees what detection and plain --fix make of them.
 import { parseArgs } from 'node:util';
 import { memorySource, readRange } from '../src/core/common/source';
-import { resolveSettings } from '../src/core/config/resolve';
-import { decode, encode, survivesIn } from '../src/core/decode/encodings';
+import { resolveSettings } from '../src/core/config/settings/resolve';
+import { decode, encode, survivesIn } from '../src/core/read/decode/encodings';
 import { checkSource, type Task } from '../src/core/engine/check';
 import { asField, isAscii, PAGES, readTexts, type Text } from './code-pages/sources';
 import { engineOf, fixCopy } from './support/engine';

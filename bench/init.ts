@@ -6,9 +6,9 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { parseArgs } from 'node:util';
 import { memorySource } from '../src/core/common/source';
-import { resolveSettings } from '../src/core/config/resolve';
+import { resolveSettings } from '../src/core/config/settings/resolve';
 import type { FileReport, Finding, Report } from '../src/core/model/report';
-import { openTable } from '../src/core/table/table';
+import { openTable } from '../src/core/read/table/table';
 import { percent } from './support/markdown';
 import { csvlint, type Job, medians } from './support/measure';
 

@@ -1,4 +1,4 @@
-import type { ByteRule } from '../src/core/rule/bytes';
+import type { ByteRule } from '../src/core/engine/rule/bytes';
 import { dropLines } from './support/common/edits';
 
 export default {

@@ -1,5 +1,5 @@
-import { isUnicode } from '../src/core/decode/encodings';
-import { type ByteRule, isSoundRow } from '../src/core/rule/bytes';
+import { isUnicode } from '../src/core/read/decode/encodings';
+import { type ByteRule, isSoundRow } from '../src/core/engine/rule/bytes';
 import { editText } from './support/common/edits';
 
 const BOM = Buffer.from('\ufeff');

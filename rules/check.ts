@@ -1,8 +1,8 @@
 import { listOf, quoted, shorten, visible } from '../src/core/common/wording';
-import { compileCondition, type Evaluate, type Value } from '../src/core/conditions/compile';
-import { doubtsIn } from '../src/core/conditions/doubts';
-import { type Condition, parseCondition } from '../src/core/conditions/parse';
-import { conditionPrefilter } from '../src/core/conditions/prefilter';
+import { compileCondition, type Evaluate, type Value } from '../src/core/contract/conditions/compile';
+import { doubtsIn } from '../src/core/contract/conditions/doubts';
+import { type Condition, parseCondition } from '../src/core/contract/conditions/parse';
+import { conditionPrefilter } from '../src/core/contract/conditions/prefilter';
 import {
   type Batch,
   type ByteContext,
@@ -14,8 +14,8 @@ import {
   leavesRowsUnchecked,
   optionsOfColumn,
   type Prefilter,
-} from '../src/core/rule/bytes';
-import { comparableIn, valueTypeOf } from '../src/core/values/comparable';
+} from '../src/core/engine/rule/bytes';
+import { comparableIn, valueTypeOf } from '../src/core/contract/values/comparable';
 import { perOwner } from './support/common/caches';
 
 const MAX_SHOWN_CONDITION = 200;

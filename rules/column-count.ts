@@ -1,4 +1,4 @@
-import { type ByteFix, type ByteRule, type EntryAt, isIntact } from '../src/core/rule/bytes';
+import { type ByteFix, type ByteRule, type EntryAt, isIntact } from '../src/core/engine/rule/bytes';
 import { AddedColumns } from './support/width/added-column';
 import { describeAddedColumn, describeOtherTable, describeRow } from './support/width/describe';
 import { describeHeader } from './support/width/describe-header';

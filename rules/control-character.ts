@@ -1,5 +1,5 @@
 import { codePointName } from '../src/core/common/wording';
-import { type ByteRule, CR, LF, TAB } from '../src/core/rule/bytes';
+import { type ByteRule, CR, LF, TAB } from '../src/core/engine/rule/bytes';
 import { placeLabel } from './support/common/phrases';
 
 const NAMES: Record<string, string> = {

@@ -1,8 +1,8 @@
 import { codePointName, listOf, quoted, visible } from '../src/core/common/wording';
-import { formatExactly, sameMoment } from '../src/core/dates/format';
-import { guessPatterns, spreadsheetSerialDate } from '../src/core/dates/guess';
-import type { Moment } from '../src/core/dates/parts';
-import { firstMatch } from '../src/core/dates/pattern';
+import { formatExactly, sameMoment } from '../src/core/patterns/dates/format';
+import { guessPatterns, spreadsheetSerialDate } from '../src/core/patterns/dates/guess';
+import type { Moment } from '../src/core/patterns/dates/parts';
+import { firstMatch } from '../src/core/patterns/dates/pattern';
 import {
   asField,
   type Batch,
@@ -16,8 +16,8 @@ import {
   inQuotes,
   isSoundRow,
   isSurelyEncoded,
-} from '../src/core/rule/bytes';
-import { surelyAllows } from '../src/core/values/constraints';
+} from '../src/core/engine/rule/bytes';
+import { surelyAllows } from '../src/core/contract/values/constraints';
 import { isBeyondShortYears, withCentury } from './support/century';
 import { dateColumns, fitsAny, isSurelyDate, mayBeCode, missesOf } from './support/date-columns';
 import { restsOnDeclaredOrder } from './support/date-order-doubt';

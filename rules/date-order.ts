@@ -1,6 +1,6 @@
 import { quoted } from '../src/core/common/wording';
-import { sameMoment } from '../src/core/dates/format';
-import type { Batch, ByteContext, ByteRule, Column } from '../src/core/rule/bytes';
+import { sameMoment } from '../src/core/patterns/dates/format';
+import type { Batch, ByteContext, ByteRule, Column } from '../src/core/engine/rule/bytes';
 import { dateColumns, fitsAny, missesOf, SAMPLED_DATES } from './support/date-columns';
 import { orderOfMiss, swappedPatterns } from './support/date-interpretations';
 import { ValueMemo } from './support/value-memo';

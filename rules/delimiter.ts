@@ -12,7 +12,7 @@ import {
   type Syntax,
   unwrap,
   valueOf,
-} from '../src/core/rule/bytes';
+} from '../src/core/engine/rule/bytes';
 import { canQuote, wrapInQuotes } from './support/common/edits';
 import { delimiterLabel, setting } from './support/common/phrases';
 

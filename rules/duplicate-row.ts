@@ -1,4 +1,4 @@
-import type { Rule } from '../src/core/rule/rule';
+import type { Rule } from '../src/core/engine/rule/rule';
 
 export default {
   id: 'duplicate-row',

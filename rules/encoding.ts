@@ -1,8 +1,8 @@
 import { quoted } from '../src/core/common/wording';
-import { canonicalName, decode, encode, isUnicode, kindOf, survivesIn } from '../src/core/decode/encodings';
-import { repairMojibake } from '../src/core/decode/mojibake';
-import { firstBadByte, firstNonAscii, isAscii } from '../src/core/decode/utf8';
-import { sourcePageOf } from '../src/core/detect/encoding-verdict';
+import { canonicalName, decode, encode, isUnicode, kindOf, survivesIn } from '../src/core/read/decode/encodings';
+import { repairMojibake } from '../src/core/read/decode/mojibake';
+import { firstBadByte, firstNonAscii, isAscii } from '../src/core/read/decode/utf8';
+import { sourcePageOf } from '../src/core/read/detect/encoding-verdict';
 import {
   type Batch,
   type ByteContext,
@@ -13,7 +13,7 @@ import {
   isSoundRow,
   type RowChange,
   type Span,
-} from '../src/core/rule/bytes';
+} from '../src/core/engine/rule/bytes';
 import { decodeBadBytes, decodeFields, fieldsIn, guessOfLine, isCut } from './support/bad-bytes';
 import { editText } from './support/common/edits';
 import { placeLabel, setting } from './support/common/phrases';

@@ -1,6 +1,6 @@
 import { didYouMean, listOf, quoted } from '../src/core/common/wording';
-import type { ByteRule } from '../src/core/rule/bytes';
-import { enumProblem } from '../src/core/values/constraints';
+import type { ByteRule } from '../src/core/engine/rule/bytes';
+import { enumProblem } from '../src/core/contract/values/constraints';
 import { perColumn } from './support/common/caches';
 import { checkValues } from './support/values';
 

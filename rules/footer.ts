@@ -1,5 +1,5 @@
 import { plural } from '../src/core/common/wording';
-import type { ByteRule } from '../src/core/rule/bytes';
+import type { ByteRule } from '../src/core/engine/rule/bytes';
 import { fenceRemark, setting } from './support/common/phrases';
 
 export default {

@@ -1,11 +1,11 @@
 import { quoted } from '../src/core/common/wording';
-import { type KeyReader, sideReader } from '../src/core/keys/key-reader';
-import { keyText, nearestKey, partsOfKey } from '../src/core/keys/near-key';
+import { type KeyReader, sideReader } from '../src/core/contract/keys/key-reader';
+import { keyText, nearestKey, partsOfKey } from '../src/core/contract/keys/near-key';
 import type { ParentKeys } from '../src/core/model/links';
 import type { Reference } from '../src/core/model/settings';
-import type { Batch, ByteContext, ByteRule } from '../src/core/rule/bytes';
-import { presentIn } from '../src/core/values/column';
-import { keyAt, rowAt } from '../src/core/values/key-list';
+import type { Batch, ByteContext, ByteRule } from '../src/core/engine/rule/bytes';
+import { presentIn } from '../src/core/contract/values/column';
+import { keyAt, rowAt } from '../src/core/contract/keys/key-list';
 import { setting } from './support/common/phrases';
 import { keyPhrase, tupleOf } from './support/keys';
 

@@ -1,5 +1,5 @@
 import { quoted } from '../src/core/common/wording';
-import type { ByteRule } from '../src/core/rule/bytes';
+import type { ByteRule } from '../src/core/engine/rule/bytes';
 
 const FIRST_BYTES = Buffer.from('=+-@\t\r');
 /** After a sign, only what calls a function or another program counts: -5, +44 20 7946 and "- see above" are data. */

@@ -1,5 +1,5 @@
 import { codePointName, listOf, plural, quoted } from '../src/core/common/wording';
-import { isFirstLineData } from '../src/core/detect/headerless';
+import { isFirstLineData } from '../src/core/read/detect/headerless';
 import {
   type ByteContext,
   type ByteFix,
@@ -11,7 +11,7 @@ import {
   type FileFacts,
   isIntact,
   readerOf,
-} from '../src/core/rule/bytes';
+} from '../src/core/engine/rule/bytes';
 import { editText } from './support/common/edits';
 import { setting } from './support/common/phrases';
 

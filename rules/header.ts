@@ -1,6 +1,6 @@
 import { listOf, nearest, quoted } from '../src/core/common/wording';
-import { type ByteContext, type ByteRule, namesAsDeclared, neededColumns } from '../src/core/rule/bytes';
-import { foldName, positionsOf } from '../src/core/values/names';
+import { type ByteContext, type ByteRule, namesAsDeclared, neededColumns } from '../src/core/engine/rule/bytes';
+import { foldName, positionsOf } from '../src/core/common/column-names';
 
 const named = (names: readonly string[]): string => listOf(names.map(quoted));
 

@@ -1,4 +1,4 @@
-import type { ByteRule } from '../src/core/rule/bytes';
+import type { ByteRule } from '../src/core/engine/rule/bytes';
 import blankLine from './blank-line';
 import bom from './bom';
 import check from './check';

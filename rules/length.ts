@@ -1,5 +1,5 @@
-import { type ByteRule, lengthPrefilter } from '../src/core/rule/bytes';
-import { itemCountProblem, lengthProblem } from '../src/core/values/constraints';
+import { type ByteRule, lengthPrefilter } from '../src/core/engine/rule/bytes';
+import { itemCountProblem, lengthProblem } from '../src/core/contract/values/constraints';
 import { checkValues } from './support/values';
 
 const helpOf = (): string => 'fix the value, or the "minLength" and "maxLength" of the column';

@@ -1,5 +1,5 @@
 import { plural } from '../src/core/common/wording';
-import { type ByteRule, MAX_COLUMNS } from '../src/core/rule/bytes';
+import { type ByteRule, MAX_COLUMNS } from '../src/core/engine/rule/bytes';
 
 export default {
   id: 'limit',

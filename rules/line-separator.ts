@@ -14,7 +14,7 @@ import {
   LINE_ENDINGS,
   readStrict,
   type RowChange,
-} from '../src/core/rule/bytes';
+} from '../src/core/engine/rule/bytes';
 import { FileDoubt } from './support/file-doubt';
 import { mayBreakValue, mayEndInsideQuotes } from './support/line-break-rivals';
 import { setting } from './support/common/phrases';

@@ -1,8 +1,8 @@
 import { listOf, quoted } from '../src/core/common/wording';
-import { guessPatterns } from '../src/core/dates/guess';
-import type { DatePattern } from '../src/core/dates/pattern';
-import { type Family, PatternCounts } from '../src/core/dates/pattern-counts';
-import type { Batch, ByteContext, ByteRule, FileFacts } from '../src/core/rule/bytes';
+import { guessPatterns } from '../src/core/patterns/dates/guess';
+import type { DatePattern } from '../src/core/patterns/dates/pattern';
+import { type Family, PatternCounts } from '../src/core/patterns/dates/pattern-counts';
+import type { Batch, ByteContext, ByteRule, FileFacts } from '../src/core/engine/rule/bytes';
 import { areCodes, dateColumns, missingPatterns, possibleDates, undeclaredFields } from './support/date-columns';
 
 /** A column of dates, and the way of writing them that most of its first values share. */

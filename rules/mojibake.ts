@@ -1,8 +1,15 @@
 import { quoted } from '../src/core/common/wording';
-import { kindOf } from '../src/core/decode/encodings';
-import { repairMojibake } from '../src/core/decode/mojibake';
-import { mixesScripts } from '../src/core/decode/spelling';
-import { type Batch, type ByteContext, type ByteRule, canRewrite, isSoundRow, type Span } from '../src/core/rule/bytes';
+import { kindOf } from '../src/core/read/decode/encodings';
+import { repairMojibake } from '../src/core/read/decode/mojibake';
+import { mixesScripts } from '../src/core/read/decode/spelling';
+import {
+  type Batch,
+  type ByteContext,
+  type ByteRule,
+  canRewrite,
+  isSoundRow,
+  type Span,
+} from '../src/core/engine/rule/bytes';
 import { editText, suitsColumn, valueAfter } from './support/common/edits';
 import { placeLabel } from './support/common/phrases';
 

@@ -1,4 +1,4 @@
-import { type ByteRule, CR, readerOf } from '../src/core/rule/bytes';
+import { type ByteRule, CR, readerOf } from '../src/core/engine/rule/bytes';
 import { setting } from './support/common/phrases';
 
 export default {

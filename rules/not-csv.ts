@@ -1,4 +1,4 @@
-import type { ByteRule } from '../src/core/rule/bytes';
+import type { ByteRule } from '../src/core/engine/rule/bytes';
 
 export default {
   id: 'not-csv',

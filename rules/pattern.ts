@@ -1,5 +1,5 @@
-import { type ByteRule, patternPrefilter } from '../src/core/rule/bytes';
-import { patternProblem } from '../src/core/values/constraints';
+import { type ByteRule, patternPrefilter } from '../src/core/engine/rule/bytes';
+import { patternProblem } from '../src/core/contract/values/constraints';
 import { checkValues } from './support/values';
 
 export default {

@@ -1,6 +1,6 @@
 import { plural } from '../src/core/common/wording';
-import { isSectionTitle } from '../src/core/detect/header-below';
-import { isFirstLineData } from '../src/core/detect/headerless';
+import { isSectionTitle } from '../src/core/read/detect/header-below';
+import { isFirstLineData } from '../src/core/read/detect/headerless';
 import {
   type ByteContext,
   type ByteFix,
@@ -10,7 +10,7 @@ import {
   type EntryAt,
   readerOf,
   type Text,
-} from '../src/core/rule/bytes';
+} from '../src/core/engine/rule/bytes';
 import { dropLines } from './support/common/edits';
 import { delimiterLabel, fenceRemark, setting } from './support/common/phrases';
 

@@ -1,7 +1,7 @@
 import { listOf, quoted } from '../src/core/common/wording';
-import { type ByteRule, rangePrefilter } from '../src/core/rule/bytes';
-import { BOUND_KEYS } from '../src/core/values/column';
-import { hasRange, rangeProblem } from '../src/core/values/constraints';
+import { type ByteRule, rangePrefilter } from '../src/core/engine/rule/bytes';
+import { BOUND_KEYS } from '../src/core/contract/values/column';
+import { hasRange, rangeProblem } from '../src/core/contract/values/constraints';
 import { checkValues } from './support/values';
 
 const RANGE_KEYS = [...BOUND_KEYS, 'maxDecimals'] as const;

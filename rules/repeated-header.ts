@@ -5,7 +5,7 @@ import {
   readStrict,
   valueOf,
   withoutCase,
-} from '../src/core/rule/bytes';
+} from '../src/core/engine/rule/bytes';
 import { dropLines } from './support/common/edits';
 
 function isReordered({ names }: ByteContext, { batch: { text }, entry }: EntryAt): boolean {

@@ -1,6 +1,6 @@
 import { quoted } from '../src/core/common/wording';
-import type { ByteRule, Column, Details } from '../src/core/rule/bytes';
-import { itemsOf } from '../src/core/values/column';
+import type { ByteRule, Column, Details } from '../src/core/engine/rule/bytes';
+import { itemsOf } from '../src/core/contract/values/column';
 
 const isRequired = ({ options }: Column): boolean => options.required === true;
 

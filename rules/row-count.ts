@@ -1,5 +1,5 @@
 import { plural } from '../src/core/common/wording';
-import type { ByteRule } from '../src/core/rule/bytes';
+import type { ByteRule } from '../src/core/engine/rule/bytes';
 
 function messageFor(rows: number, minRows: number): string {
   return `the file has ${rows === 0 ? 'no rows' : plural(rows, 'row')}, but needs at least ${plural(minRows, 'row')}`;

@@ -1,5 +1,5 @@
 import { quoted } from '../src/core/common/wording';
-import { type ByteContext, type ByteListeners, type ByteRule, columnNamed } from '../src/core/rule/bytes';
+import { type ByteContext, type ByteListeners, type ByteRule, columnNamed } from '../src/core/engine/rule/bytes';
 import { type Misplaced, OrderWatcher } from './support/order/misplaced';
 import { QuickOrder, type Stretch } from './support/order/quick';
 import { compareRows, firstDifference, type Key, type Row, rowAt } from './support/order/rows';

@@ -1,4 +1,11 @@
-import { BACKSLASH, type ByteRule, type Edit, type Field, type RowChange, type Text } from '../src/core/rule/bytes';
+import {
+  BACKSLASH,
+  type ByteRule,
+  type Edit,
+  type Field,
+  type RowChange,
+  type Text,
+} from '../src/core/engine/rule/bytes';
 import { canQuote, wrapInQuotes } from './support/common/edits';
 import { setting } from './support/common/phrases';
 

@@ -1,5 +1,5 @@
 import { quoted } from '../src/core/common/wording';
-import { type ByteContext, type ByteRule, prefilterShortDates } from '../src/core/rule/bytes';
+import { type ByteContext, type ByteRule, prefilterShortDates } from '../src/core/engine/rule/bytes';
 
 const ERROR_VALUE = /^#(?:REF!|VALUE!|DIV\/0!|NAME\?|NUM!|NULL!|N\/A|SPILL!|CALC!|####+)$/;
 const ROUNDED = /^\d(?:[.,]\d+)?E\+[1-3]\d$/;

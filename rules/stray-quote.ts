@@ -1,4 +1,4 @@
-import type { ByteContext, ByteRule, Details, EntryAt, Field } from '../src/core/rule/bytes';
+import type { ByteContext, ByteRule, Details, EntryAt, Field } from '../src/core/engine/rule/bytes';
 import { setting } from './support/common/phrases';
 
 const EQUALS = 0x3d;

@@ -1,5 +1,5 @@
 import { plural } from '../src/core/common/wording';
-import { type ByteRule, type EntryAt, type Field, Kind, plainEnd } from '../src/core/rule/bytes';
+import { type ByteRule, type EntryAt, type Field, Kind, plainEnd } from '../src/core/engine/rule/bytes';
 
 /** One line in this many may be no whole row, as the swallowed rows can have faults of their own. */
 const LINES_PER_EXCEPTION = 5;

@@ -6,9 +6,9 @@ import {
   type Details,
   numberPrefilter,
   remembering,
-} from '../src/core/rule/bytes';
-import { booleanIn, itemsOf } from '../src/core/values/column';
-import { numberReader } from '../src/core/values/numbers';
+} from '../src/core/engine/rule/bytes';
+import { booleanIn, itemsOf } from '../src/core/contract/values/column';
+import { numberReader } from '../src/core/contract/values/numbers';
 import { perColumn } from './support/common/caches';
 import { setting, spellingHelp } from './support/common/phrases';
 import { eachValue } from './support/values';

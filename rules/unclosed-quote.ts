@@ -1,4 +1,4 @@
-import { BACKSLASH, type ByteRule, type RowChange } from '../src/core/rule/bytes';
+import { BACKSLASH, type ByteRule, type RowChange } from '../src/core/engine/rule/bytes';
 import { insert } from './support/common/edits';
 
 export default {

@@ -14,7 +14,7 @@ import {
   TAB,
   Text,
   valueOf,
-} from '../src/core/rule/bytes';
+} from '../src/core/engine/rule/bytes';
 import { escapeQuotes, insert, suitsColumn, wrapInQuotes } from './support/common/edits';
 import { FileDoubt } from './support/file-doubt';
 import { setting } from './support/common/phrases';

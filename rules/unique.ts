@@ -1,9 +1,9 @@
 import { visible } from '../src/core/common/wording';
-import { duplicateCause, KeyReader, uniqueKeyReader } from '../src/core/keys/key-reader';
+import { duplicateCause, KeyReader, uniqueKeyReader } from '../src/core/contract/keys/key-reader';
 import type { KeyPlace, Keys } from '../src/core/model/links';
-import { type Batch, type ByteContext, type ByteRule, uniqueKeysOf } from '../src/core/rule/bytes';
-import { rowAt } from '../src/core/values/key-list';
-import { KeySet } from '../src/core/values/key-set';
+import { type Batch, type ByteContext, type ByteRule, uniqueKeysOf } from '../src/core/engine/rule/bytes';
+import { rowAt } from '../src/core/contract/keys/key-list';
+import { KeySet } from '../src/core/contract/keys/key-set';
 import { keyPhrase } from './support/keys';
 
 const MIN_KEYS_TO_GUESS = 100;

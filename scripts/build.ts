@@ -6,7 +6,7 @@ import { join } from 'node:path';
 import Ajv from 'ajv';
 import standaloneCode from 'ajv/dist/standalone';
 import { build, type Metafile, type Plugin } from 'esbuild';
-import { CONFIG_SCHEMA, DATASET_KEYS, type Schema } from '../src/core/config/schema';
+import { CONFIG_SCHEMA, DATASET_KEYS, type Schema } from '../src/core/config/settings/schema';
 import { FOR_NODE } from './support/bundling';
 import { librariesIn, licencesOf, SBOM_FILE, sbomOf } from './support/libraries';
 
@@ -41,7 +41,7 @@ function compileValidator(): void {
     messages: false,
   });
   ajv.addSchema(withSharedKeys(CONFIG_SCHEMA), 'config');
-  writeFileSync('src/core/config/validator.js', standaloneCode(ajv, { validate: 'config' }));
+  writeFileSync('src/core/config/settings/validator.js', standaloneCode(ajv, { validate: 'config' }));
   writeFileSync('schema.json', `${JSON.stringify(CONFIG_SCHEMA, undefined, 2)}\n`);
 }
 
@@ -50,7 +50,7 @@ function compileKernel(): void {
   const flags = ['-O3', '--noAssert', '--enable', 'simd', '--runtime', 'stub', '--importMemory', '--noExportMemory'];
   runTool('assemblyscript/bin/asc.js', ['assembly/index.ts', '--outFile', binary, ...flags]);
   writeFileSync(
-    'src/core/parse/scan/kernel-binary.js',
+    'src/core/read/parse/scan/kernel-binary.js',
     `exports.KERNEL_BASE64 = '${readFileSync(binary).toString('base64')}';\n`,
   );
   rmSync(binary);

@@ -2,12 +2,12 @@
 import { resolve } from 'node:path';
 import { BUILT_IN_RULES } from '../rules';
 import { UserError } from './core/common/errors';
-import { keyPath } from './core/config/check-schema';
+import { keyPath } from './core/config/settings/check-schema';
 import type { Format, Report } from './core/model/report';
 import type { Row } from './core/model/row';
 import type { Config, DatasetOptions } from './core/model/settings';
 import { assembleReport } from './core/report/assemble';
-import type { Rule } from './core/rule/rule';
+import type { Rule } from './core/engine/rule/rule';
 import { ConfigFinder } from './node/config/load';
 import { rowsOf } from './node/run/read-rows';
 import { runTargets } from './node/run/run';
@@ -17,7 +17,7 @@ import type { Target } from './node/run/target';
 import { renderReport } from './node/write/render';
 
 export type { ColumnOptions, Config, Dataset, DatasetOptions } from './core/model/settings';
-export type { Fix, Rows, Rule, RuleContext, RuleListeners } from './core/rule/rule';
+export type { Fix, Rows, Rule, RuleContext, RuleListeners } from './core/engine/rule/rule';
 export type { Dialect, Failure, FileReport, Finding, Format, Report } from './core/model/report';
 export type { Row } from './core/model/row';
 

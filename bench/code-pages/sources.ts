@@ -2,7 +2,7 @@
 import { isUtf8 } from 'node:buffer';
 import { readdirSync, readFileSync, statSync } from 'node:fs';
 import { join } from 'node:path';
-import { survivesIn } from '../../src/core/decode/encodings';
+import { survivesIn } from '../../src/core/read/decode/encodings';
 
 /** The pages that Windows saves text in, each with the other pages of its languages. Of two that fit, the first counts. */
 export const PAGES: Record<string, string[]> = {

@@ -2,10 +2,10 @@
 import assert from 'node:assert/strict';
 import { BUILT_IN_RULES } from '../../rules';
 import { memorySource } from '../../src/core/common/source';
-import { resolveSettings } from '../../src/core/config/resolve';
-import { formatExactly, sameMoment } from '../../src/core/dates/format';
-import { guessPatterns } from '../../src/core/dates/guess';
-import { compilePattern, PatternError } from '../../src/core/dates/pattern';
+import { resolveSettings } from '../../src/core/config/settings/resolve';
+import { formatExactly, sameMoment } from '../../src/core/patterns/dates/format';
+import { guessPatterns } from '../../src/core/patterns/dates/guess';
+import { compilePattern, PatternError } from '../../src/core/patterns/dates/pattern';
 import { checkSource, type Task } from '../../src/core/engine/check';
 import type { DatasetOptions } from '../../src/core/model/settings';
 import { assembleReport } from '../../src/core/report/assemble';

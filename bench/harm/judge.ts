@@ -1,7 +1,7 @@
 import { isUtf8 } from 'node:buffer';
 import iconv from 'iconv-lite';
 import { memorySource, readRange } from '../../src/core/common/source';
-import { resolveSettings } from '../../src/core/config/resolve';
+import { resolveSettings } from '../../src/core/config/settings/resolve';
 import { fixCopy } from '../support/engine';
 import type { Random } from '../support/random';
 import { CONFIG_STORIES } from './config-stories';

@@ -1,8 +1,8 @@
 import { memorySource, type Source } from '../../src/core/common/source';
-import { resolveSettings } from '../../src/core/config/resolve';
+import { resolveSettings } from '../../src/core/config/settings/resolve';
 import { checkSource, type Task } from '../../src/core/engine/check';
 import type { FileReport } from '../../src/core/model/report';
-import { openTable } from '../../src/core/table/table';
+import { openTable } from '../../src/core/read/table/table';
 import { engineOf, fixCopy } from '../support/engine';
 import type { Planted, PlantedFile } from './plant';
 

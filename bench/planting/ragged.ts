@@ -1,6 +1,6 @@
 // Plants one ragged row in a table, and sees what `--unsafe-fixes` makes of it.
 import { memorySource, readRange } from '../../src/core/common/source';
-import { resolveSettings } from '../../src/core/config/resolve';
+import { resolveSettings } from '../../src/core/config/settings/resolve';
 import { readLikePython } from '../../src/core/readers/standard';
 import { fixCopy } from '../support/engine';
 import type { Random } from '../support/random';

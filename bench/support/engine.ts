@@ -6,7 +6,7 @@ import { Engine } from '../../src/core/engine/engine';
 import { type FixResult, fixSource } from '../../src/core/fix/fix-source';
 import { judgeRows } from '../../src/core/rows/judge';
 import { type Side, splitTable } from '../../src/core/rows/split';
-import type { ByteRule } from '../../src/core/rule/bytes';
+import type { ByteRule } from '../../src/core/engine/rule/bytes';
 import { TemporarySpool } from '../../src/node/source/spool';
 import { sha256 } from '../../src/node/system/sha256';
 

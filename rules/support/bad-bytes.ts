@@ -1,12 +1,12 @@
 // What the invalid bytes on one line of a UTF-8 file were meant to be.
-import { cutEvidenceIn } from '../../src/core/decode/cut-character';
-import { decode, kindOf } from '../../src/core/decode/encodings';
-import { isMalformed } from '../../src/core/decode/spelling';
-import { firstBadByte, sequenceLength } from '../../src/core/decode/utf8';
-import { guessCodePage } from '../../src/core/detect/code-page';
-import { isMeantAsUtf8 } from '../../src/core/detect/mixed-pages';
-import { nonAsciiCells } from '../../src/core/detect/non-ascii';
-import { type Batch, type Edit, type RowChange, type Span } from '../../src/core/rule/bytes';
+import { cutEvidenceIn } from '../../src/core/read/decode/cut-character';
+import { decode, kindOf } from '../../src/core/read/decode/encodings';
+import { isMalformed } from '../../src/core/read/decode/spelling';
+import { firstBadByte, sequenceLength } from '../../src/core/read/decode/utf8';
+import { guessCodePage } from '../../src/core/read/detect/code-page';
+import { isMeantAsUtf8 } from '../../src/core/read/detect/mixed-pages';
+import { nonAsciiCells } from '../../src/core/read/detect/non-ascii';
+import { type Batch, type Edit, type RowChange, type Span } from '../../src/core/engine/rule/bytes';
 import { valueAfter } from './common/edits';
 
 const MAX_GUESSED_BYTES = 400;

@@ -1,7 +1,7 @@
 // The century of a date that is written with two digits for its year.
-import type { Moment } from '../../src/core/dates/parts';
-import { DEFAULT_FIRST_YEAR, yearFrom } from '../../src/core/dates/steps';
-import type { Column, FileFacts } from '../../src/core/rule/bytes';
+import type { Moment } from '../../src/core/patterns/dates/parts';
+import { DEFAULT_FIRST_YEAR, yearFrom } from '../../src/core/patterns/dates/steps';
+import type { Column, FileFacts } from '../../src/core/engine/rule/bytes';
 import { SAMPLED_DATES } from './date-columns';
 
 /** A date is taken to lie within this many years of the others in its column. */

@@ -1,7 +1,7 @@
-import { guessPatterns, patternsOfForm } from '../../src/core/dates/guess';
-import { type DatePattern, firstMatch } from '../../src/core/dates/pattern';
-import { type Batch, type Column, type FileFacts, prefilterDates } from '../../src/core/rule/bytes';
-import { compileColumn, isTemporal, presentIn } from '../../src/core/values/column';
+import { guessPatterns, patternsOfForm } from '../../src/core/patterns/dates/guess';
+import { type DatePattern, firstMatch } from '../../src/core/patterns/dates/pattern';
+import { type Batch, type Column, type FileFacts, prefilterDates } from '../../src/core/engine/rule/bytes';
+import { compileColumn, isTemporal, presentIn } from '../../src/core/contract/values/column';
 
 /** Enough rows to rule a column out without reading the whole sample. */
 const GLANCE = 12;

@@ -1,6 +1,6 @@
 // What the values of a date column show about how it is written. Signs are only ever added to a set, so the order in
 // which rows are read, and on which thread, has no say.
-import type { DatePattern } from '../../src/core/dates/pattern';
+import type { DatePattern } from '../../src/core/patterns/dates/pattern';
 
 /** Some value has the declared pattern. */
 export const DECLARED = 'declared';

@@ -1,10 +1,10 @@
 // What a value that misses its pattern could mean, judged with the rest of its column.
-import { sameMoment } from '../../src/core/dates/format';
-import { guessPatterns, patternsOfForm } from '../../src/core/dates/guess';
-import type { Moment } from '../../src/core/dates/parts';
-import type { DatePattern } from '../../src/core/dates/pattern';
-import { PatternCounts } from '../../src/core/dates/pattern-counts';
-import type { ByteContext, Column } from '../../src/core/rule/bytes';
+import { sameMoment } from '../../src/core/patterns/dates/format';
+import { guessPatterns, patternsOfForm } from '../../src/core/patterns/dates/guess';
+import type { Moment } from '../../src/core/patterns/dates/parts';
+import type { DatePattern } from '../../src/core/patterns/dates/pattern';
+import { PatternCounts } from '../../src/core/patterns/dates/pattern-counts';
+import type { ByteContext, Column } from '../../src/core/engine/rule/bytes';
 import { fitsAny, SAMPLED_DATES } from './date-columns';
 import {
   conclude,

@@ -1,8 +1,8 @@
 // The declared pattern may itself have day and month the wrong way round. A date that is written in it would then be wrong.
-import { sameMoment } from '../../src/core/dates/format';
-import type { DatePattern } from '../../src/core/dates/pattern';
-import { toSparkLetters } from '../../src/core/dates/tokens';
-import type { Column, FileFacts } from '../../src/core/rule/bytes';
+import { sameMoment } from '../../src/core/patterns/dates/format';
+import type { DatePattern } from '../../src/core/patterns/dates/pattern';
+import { toSparkLetters } from '../../src/core/patterns/dates/tokens';
+import type { Column, FileFacts } from '../../src/core/engine/rule/bytes';
 
 /** Nobody writes the day between the year and the month, or the seconds before the minutes. */
 const isLikelySlip = (pattern: DatePattern): boolean =>

@@ -1,4 +1,4 @@
-import type { ByteContext } from '../../src/core/rule/bytes';
+import type { ByteContext } from '../../src/core/engine/rule/bytes';
 
 /**
  * Something anywhere in the file that gives a kind of fix a rival. When a pass meets both such a fix and such a

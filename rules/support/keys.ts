@@ -1,6 +1,6 @@
 import { listOf, quoted } from '../../src/core/common/wording';
-import type { KeyReader } from '../../src/core/keys/key-reader';
-import type { ByteContext } from '../../src/core/rule/bytes';
+import type { KeyReader } from '../../src/core/contract/keys/key-reader';
+import type { ByteContext } from '../../src/core/engine/rule/bytes';
 
 /** Several values stand in brackets, as in SQL. */
 export function tupleOf(texts: readonly (string | undefined)[]): string {

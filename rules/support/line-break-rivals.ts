@@ -1,5 +1,5 @@
 // A line that ends unlike the others may be no whole row: a value can have a line break in it, and its writer no quoting.
-import { type Batch, type Field, isUnquoted, Kind, kindOfField, readStrict } from '../../src/core/rule/bytes';
+import { type Batch, type Field, isUnquoted, Kind, kindOfField, readStrict } from '../../src/core/engine/rule/bytes';
 
 /** No ordinary text is cut by a line break and just enough delimiters to fill two rows this wide. */
 const MAX_PIECES = 20;

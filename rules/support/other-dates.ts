@@ -7,9 +7,9 @@ import {
   type Details,
   everyRow,
   type FileFacts,
-} from '../../src/core/rule/bytes';
-import { isTemporal, ordinalIn } from '../../src/core/values/column';
-import { timeFormatNamed } from '../../src/core/values/time-formats';
+} from '../../src/core/engine/rule/bytes';
+import { isTemporal, ordinalIn } from '../../src/core/contract/values/column';
+import { timeFormatNamed } from '../../src/core/contract/values/time-formats';
 import { setting, spellingHelp } from './common/phrases';
 import { hasOnlyPatterns } from './date-columns';
 import { eachValue } from './values';

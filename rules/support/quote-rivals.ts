@@ -15,7 +15,7 @@ import {
   type SyntaxOptions,
   type Text,
   valueOf,
-} from '../../src/core/rule/bytes';
+} from '../../src/core/engine/rule/bytes';
 
 /** Nobody writes that much by hand, and each quote in it would cost an edit. */
 export const MAX_FIXED_FIELD_BYTES = 1024 * 1024;

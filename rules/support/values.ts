@@ -9,8 +9,8 @@ import {
   naming,
   type Prefilter,
   remembering,
-} from '../../src/core/rule/bytes';
-import { itemsOf, presentIn } from '../../src/core/values/column';
+} from '../../src/core/engine/rule/bytes';
+import { itemsOf, presentIn } from '../../src/core/contract/values/column';
 import { perColumn } from './common/caches';
 import { setting } from './common/phrases';
 

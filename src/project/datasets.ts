@@ -1,10 +1,10 @@
 // The datasets of a project: the tables of its descriptors, and then those of its config.
 import { attempt, causeOf, UserError } from '../core/common/errors';
-import { DescriptorError } from '../core/config/refuse';
-import { relate } from '../core/config/relate';
-import { resolveSettings } from '../core/config/resolve';
+import { DescriptorError } from '../core/config/settings/refuse';
+import { relate } from '../core/config/settings/relate';
+import { resolveSettings } from '../core/config/settings/resolve';
 import type { Settings } from '../core/model/settings';
-import type { DescribedTable } from '../core/schemas/common/described';
+import type { DescribedTable } from '../core/config/importers/common/described';
 import { describes, type Descriptor } from './descriptors';
 import { literalGlob } from './globs';
 import { relativePath } from './paths';

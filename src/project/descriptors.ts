@@ -1,6 +1,6 @@
 // Reads Table Schema, Data Package and CSVW files, and finds the one that describes a data file.
 import { basename, dirname, join } from 'node:path';
-import type { Described, DescribedTable, Documents } from '../core/schemas/common/described';
+import type { Described, DescribedTable, Documents } from '../core/config/importers/common/described';
 import { parseDescriptor } from './documents';
 import { hasDataExtension, PACKAGE_NAMES } from './file-names';
 import { leavesFolder, relativePath } from './paths';
@@ -107,7 +107,7 @@ export class Descriptors {
   }
 
   private async import(file: string): Promise<Descriptor> {
-    const { importDescriptor } = await import('../core/schemas');
+    const { importDescriptor } = await import('../core/config/importers');
     const folder = dirname(file);
     const absolute = (path: string): string => this.files.spellingOf(join(folder, path));
     const realFolder = this.files.realPath(folder);

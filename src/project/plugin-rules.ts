@@ -1,4 +1,4 @@
-import type { ByteRule } from '../core/rule/bytes';
+import type { ByteRule } from '../core/engine/rule/bytes';
 
 /** A plugin's rule, with the file from which another thread can load it. */
 export interface PluginRule extends ByteRule {

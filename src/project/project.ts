@@ -1,7 +1,7 @@
 import { UserError } from '../core/common/errors';
-import { checkSchema, keyPath } from '../core/config/check-schema';
+import { checkSchema, keyPath } from '../core/config/settings/check-schema';
 import type { Config, Settings } from '../core/model/settings';
-import type { ByteRule } from '../core/rule/bytes';
+import type { ByteRule } from '../core/engine/rule/bytes';
 import { buildDatasets, type ProjectDataset } from './datasets';
 import type { Descriptor, Descriptors } from './descriptors';
 import { globIndex } from './glob-index';

@@ -2,7 +2,7 @@
 import { resolve } from 'node:path';
 import { UserError } from '../core/common/errors';
 import { quoted } from '../core/common/wording';
-import { keyPath } from '../core/config/check-schema';
+import { keyPath } from '../core/config/settings/check-schema';
 import { type Descriptor, type Descriptors, listsFile, locatesData } from './descriptors';
 import { globIndex } from './glob-index';
 import { globMatcher } from './globs';

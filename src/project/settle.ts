@@ -1,13 +1,13 @@
 // Resolves and checks the settings of one dataset, and names the layer that a wrong key comes from.
 import { UserError } from '../core/common/errors';
-import { checkMeaning } from '../core/config/check-meaning';
-import { keyPath } from '../core/config/check-schema';
-import { leftOpenBy } from '../core/config/overlay';
-import { DescriptorError, type Refuse } from '../core/config/refuse';
-import { resolveSettings } from '../core/config/resolve';
+import { checkMeaning } from '../core/config/settings/check-meaning';
+import { keyPath } from '../core/config/settings/check-schema';
+import { leftOpenBy } from '../core/config/settings/overlay';
+import { DescriptorError, type Refuse } from '../core/config/settings/refuse';
+import { resolveSettings } from '../core/config/settings/resolve';
 import type { Config, DatasetOptions, Settings } from '../core/model/settings';
-import type { ByteRule } from '../core/rule/bytes';
-import type { DescribedTable } from '../core/schemas/common/described';
+import type { ByteRule } from '../core/engine/rule/bytes';
+import type { DescribedTable } from '../core/config/importers/common/described';
 
 /** Settings that win over the config, and how errors name one of them. */
 export interface Overrides {

@@ -1,6 +1,6 @@
-import { compileCondition } from '../../src/core/conditions/compile';
-import { isLike } from '../../src/core/conditions/like';
-import { parseCondition } from '../../src/core/conditions/parse';
+import { compileCondition } from '../../src/core/contract/conditions/compile';
+import { isLike } from '../../src/core/contract/conditions/like';
+import { parseCondition } from '../../src/core/contract/conditions/parse';
 
 const valueOf = (source: string) => compileCondition(parseCondition(source), []).evaluate([]);
 

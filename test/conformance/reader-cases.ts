@@ -2,7 +2,7 @@
 import { createHash } from 'node:crypto';
 import iconv from 'iconv-lite';
 import { Random } from '../../bench/support/random';
-import { compilePattern } from '../../src/core/dates/pattern';
+import { compilePattern } from '../../src/core/patterns/dates/pattern';
 import { QUOTE_MODES } from '../../src/core/model/settings';
 import { fitWidth, type ReaderOptions } from '../../src/core/readers/options';
 import { readLikeSpark, sparkNames } from '../../src/core/readers/spark-rows';

@@ -5,7 +5,7 @@ import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { parseArgs } from 'node:util';
 import { gzipSync } from 'node:zlib';
-import { compilePattern } from '../../src/core/dates/pattern';
+import { compilePattern } from '../../src/core/patterns/dates/pattern';
 import {
   agreement,
   digestOf,

@@ -6,8 +6,8 @@ import { BUILT_IN_RULES } from '../../rules';
 import { lint } from '../../src';
 import { memorySource } from '../../src/core/common/source';
 import type { Config, Dataset, DatasetOptions } from '../../src/core/model/settings';
-import { openTable } from '../../src/core/table/table';
-import { booleanIn, type Column, itemsOf, ordinalIn } from '../../src/core/values/column';
+import { openTypedTable } from '../../src/core/contract/table/open';
+import { booleanIn, type Column, itemsOf, ordinalIn } from '../../src/core/contract/values/column';
 import { ConfigFinder } from '../../src/node/config/load';
 import { CLI, ROOT, run } from './tools';
 
@@ -126,7 +126,7 @@ export async function sparkLoads(folder: string) {
     const rows: (string | null)[][] = [];
     for (const path of files) {
       const source = memorySource(readFileSync(path));
-      const table = openTable(source, project.settingsOf(path));
+      const table = openTypedTable(source, project.settingsOf(path));
       const { columns, settings } = table.file;
       for (const batch of table.batches()) {
         for (let row = 0; row < batch.count; row++) {

@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { guessPatterns } from '../../src/core/dates/guess';
-import { compilePattern } from '../../src/core/dates/pattern';
+import { guessPatterns } from '../../src/core/patterns/dates/guess';
+import { compilePattern } from '../../src/core/patterns/dates/pattern';
 
 const compile = (pattern: string, locale = 'en-US') => compilePattern(pattern, { locale });
 

@@ -1,4 +1,4 @@
-import { decode } from '../../src/core/decode/encodings';
+import { decode } from '../../src/core/read/decode/encodings';
 import { fixText, lintText, places, savedAs } from '../support/lint';
 
 const table = (words: string) =>

@@ -2,7 +2,7 @@
 import { engineOf, fixCopy } from '../../bench/support/engine';
 import { BUILT_IN_RULES } from '../../rules';
 import { memorySource } from '../../src/core/common/source';
-import type { ByteRule } from '../../src/core/rule/bytes';
+import type { ByteRule } from '../../src/core/engine/rule/bytes';
 import { fixText, check, taskOf } from '../support/lint';
 
 interface Plan {

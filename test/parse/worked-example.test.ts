@@ -1,11 +1,11 @@
-// Checks the example at the top of src/core/parse/recover/recover.ts. A change here needs the same change there.
-import { COSTS, LIMITS } from '../../src/core/parse/recover/costs';
-import { recover, scoreOf, Search } from '../../src/core/parse/recover/recover';
-import { Sample } from '../../src/core/parse/sample/sample';
-import { readStrict } from '../../src/core/parse/strict/read-strict';
-import type { Field } from '../../src/core/parse/strict/record';
-import { compileSyntax } from '../../src/core/parse/strict/syntax';
-import { Text } from '../../src/core/parse/strict/text';
+// Checks the example at the top of src/core/read/parse/recover/recover.ts. A change here needs the same change there.
+import { COSTS, LIMITS } from '../../src/core/read/parse/recover/costs';
+import { recover, scoreOf, Search } from '../../src/core/read/parse/recover/recover';
+import { Sample } from '../../src/core/read/parse/sample/sample';
+import { readStrict } from '../../src/core/read/parse/strict/read-strict';
+import type { Field } from '../../src/core/read/parse/strict/record';
+import { compileSyntax } from '../../src/core/read/parse/strict/syntax';
+import { Text } from '../../src/core/read/parse/strict/text';
 
 const SYNTAX = compileSyntax({ delimiter: ',', quote: '"', escape: '"', lineSeparator: 'lf', trim: false });
 const WIDTH = 3;

@@ -2,9 +2,9 @@ import { RegExpParser } from '@eslint-community/regexpp';
 import fc from 'fast-check';
 import { attempt } from '../../src/core/common/errors';
 import { compileRegExp } from '../../src/core/common/regexp';
-import { matcherOf } from '../../src/core/patterns/matcher';
-import { Search } from '../../src/core/patterns/search';
-import { Graph } from '../../src/core/patterns/states';
+import { matcherOf } from '../../src/core/patterns/regex/matcher';
+import { Search } from '../../src/core/patterns/regex/search';
+import { Graph } from '../../src/core/patterns/regex/states';
 import { lintText, places } from '../support/lint';
 
 const ATOMS = String.raw`a a b b 1 é 😀 . \d \W \s [ab] [^a] [é-😀] \p{L} \u0061 [] [^] \- \n`.split(' ');

@@ -3,9 +3,9 @@ import { BUILT_IN_RULES } from '../../rules';
 import { memorySource } from '../../src/core/common/source';
 import { Pass } from '../../src/core/engine/pass';
 import type { DatasetOptions } from '../../src/core/model/settings';
-import { guardPlugin } from '../../src/core/rule/plugin';
-import type { Rule } from '../../src/core/rule/rule';
-import { openTable } from '../../src/core/table/table';
+import { guardPlugin } from '../../src/core/engine/rule/plugin';
+import type { Rule } from '../../src/core/engine/rule/rule';
+import { openTypedTable } from '../../src/core/contract/table/open';
 import { bytesOf, check, type Content, taskOf } from '../support/lint';
 
 const engineWith = (create: Rule['create']) =>
@@ -100,7 +100,7 @@ test.each([
   [{ header() {}, rows() {} }, true],
 ])('a parallel plugin with the listeners %p keeps its file on one thread: %s', (listeners, isSequential) => {
   const rule = guardPlugin({ id: 'mine', level: 'warn', summary: '', parallel: true, create: () => listeners });
-  const table = openTable(memorySource(Buffer.from('a,b\n')), taskOf().settings);
+  const table = openTypedTable(memorySource(Buffer.from('a,b\n')), taskOf().settings);
   const pass = new Pass(table, engineOf([rule]), { corrections: {}, memos: {} }, { path: '', listed: 0 });
   expect(pass.isSequential).toBe(isSequential);
 });

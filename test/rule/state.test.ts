@@ -2,8 +2,8 @@ import { readFileSync } from 'node:fs';
 import { engineOf, fixCopy } from '../../bench/support/engine';
 import { BUILT_IN_RULES } from '../../rules';
 import { memorySource } from '../../src/core/common/source';
-import { guardPlugin } from '../../src/core/rule/plugin';
-import type { Fix, Place } from '../../src/core/rule/rule';
+import { guardPlugin } from '../../src/core/engine/rule/plugin';
+import type { Fix, Place } from '../../src/core/engine/rule/rule';
 import { Folder, ROOT } from '../support/folder';
 import { check, taskOf } from '../support/lint';
 

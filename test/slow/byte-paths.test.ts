@@ -1,7 +1,7 @@
 // The shortcuts on bytes against the plain path, on which every cell becomes a string.
 import { Random } from '../../bench/support/random';
 import type { ColumnSettings, DatasetOptions } from '../../src/core/model/settings';
-import { Batch } from '../../src/core/parse/scan/batch';
+import { Batch } from '../../src/core/read/parse/scan/batch';
 import { CONDITION_COLUMNS, randomCondition } from '../conformance/random-conditions';
 import { check, taskOf } from '../support/lint';
 

@@ -1,4 +1,4 @@
-import { unescape } from '../../src/core/parse/strict/field';
+import { unescape } from '../../src/core/read/parse/strict/field';
 import { CLI, Folder } from '../support/folder';
 
 test.each([

@@ -3,7 +3,7 @@ import { judge } from '../../bench/planting/judge';
 import { plantFaults } from '../../bench/planting/plant';
 import { madeUpTable } from '../../bench/planting/tables';
 import { Random } from '../../bench/support/random';
-import { survivesIn } from '../../src/core/decode/encodings';
+import { survivesIn } from '../../src/core/read/decode/encodings';
 import type { Task } from '../../src/core/engine/check';
 import type { DatasetOptions } from '../../src/core/model/settings';
 import { check, lintText, recordsOf, savedAs, taskOf } from '../support/lint';

@@ -1,10 +1,10 @@
 import { Random } from '../../bench/support/random';
-import { signatureOf } from '../../src/core/parse/recover/quote-signature';
-import { recover } from '../../src/core/parse/recover/recover';
-import { Sample } from '../../src/core/parse/sample/sample';
-import { readStrict } from '../../src/core/parse/strict/read-strict';
-import { compileSyntax } from '../../src/core/parse/strict/syntax';
-import { Text } from '../../src/core/parse/strict/text';
+import { signatureOf } from '../../src/core/read/parse/recover/quote-signature';
+import { recover } from '../../src/core/read/parse/recover/recover';
+import { Sample } from '../../src/core/read/parse/sample/sample';
+import { readStrict } from '../../src/core/read/parse/strict/read-strict';
+import { compileSyntax } from '../../src/core/read/parse/strict/syntax';
+import { Text } from '../../src/core/read/parse/strict/text';
 
 const PIECES = [...'",,"",', ...'",,"",', 'a', 'bc', 'x y', '7', ' ', ' ', '  ', '{', '[', '\\', '\t', '\r', 'é', ';'];
 const BELOW = [

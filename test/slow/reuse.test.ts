@@ -8,8 +8,8 @@ import { BUILT_IN_RULES } from '../../rules';
 import { memorySource } from '../../src/core/common/source';
 import { checkSource } from '../../src/core/engine/check';
 import type { DatasetOptions } from '../../src/core/model/settings';
-import { guardPlugin } from '../../src/core/rule/plugin';
-import type { RuleContext } from '../../src/core/rule/rule';
+import { guardPlugin } from '../../src/core/engine/rule/plugin';
+import type { RuleContext } from '../../src/core/engine/rule/rule';
 import { check, places, savedAs, taskOf } from '../support/lint';
 
 describe('a report does not depend on the files before it', () => {

@@ -1,8 +1,8 @@
 import { engineOf, fixCopy } from '../../bench/support/engine';
 import { lintSource } from '../../src';
 import { memorySource, readRange } from '../../src/core/common/source';
-import { resolveSettings } from '../../src/core/config/resolve';
-import { encode } from '../../src/core/decode/encodings';
+import { resolveSettings } from '../../src/core/config/settings/resolve';
+import { encode } from '../../src/core/read/decode/encodings';
 import { checkSource, type Task } from '../../src/core/engine/check';
 import type { FileReport } from '../../src/core/model/report';
 import type { DatasetOptions } from '../../src/core/model/settings';

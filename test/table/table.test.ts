@@ -1,5 +1,5 @@
 import { memorySource } from '../../src/core/common/source';
-import { openTable } from '../../src/core/table/table';
+import { openTable } from '../../src/core/read/table/table';
 import { taskOf } from '../support/lint';
 
 const tableOf = (text: string, delimiter: string) =>

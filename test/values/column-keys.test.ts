@@ -1,5 +1,5 @@
 import type { ColumnOptions } from '../../src';
-import { canonicalNumber } from '../../src/core/values/fraction';
+import { canonicalNumber } from '../../src/core/contract/values/fraction';
 import { lintText } from '../support/lint';
 
 const quote = (value: string) => `"${value.replaceAll('"', '""')}"`;

@@ -1,6 +1,6 @@
 import { Random } from '../../bench/support/random';
-import { KeyList, viewOf } from '../../src/core/values/key-list';
-import { KeySet } from '../../src/core/values/key-set';
+import { KeyList, viewOf } from '../../src/core/contract/keys/key-list';
+import { KeySet } from '../../src/core/contract/keys/key-set';
 
 function listOf(texts: string[]) {
   const list = new KeyList();

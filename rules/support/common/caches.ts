@@ -1,4 +1,4 @@
-import type { Column } from '../../../src/core/rule/bytes';
+import type { Column } from '../../../src/core/engine/rule/bytes';
 
 /** Keeps a result for as long as its owner lives. */
 export function perOwner<Owner extends object, Result>(make: (owner: Owner) => Result): (owner: Owner) => Result {

@@ -11,8 +11,8 @@ import {
   Text,
   valueOf,
   withEdits,
-} from '../../../src/core/rule/bytes';
-import { isConstrained, surelyAllows } from '../../../src/core/values/constraints';
+} from '../../../src/core/engine/rule/bytes';
+import { isConstrained, surelyAllows } from '../../../src/core/contract/values/constraints';
 
 export const insert = (at: number, text: string): Edit => ({ start: at, end: at, text });
 

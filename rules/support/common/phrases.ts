@@ -1,5 +1,5 @@
 import { quoted } from '../../../src/core/common/wording';
-import { type ByteContext, type Entry, isFence, type Text } from '../../../src/core/rule/bytes';
+import { type ByteContext, type Entry, isFence, type Text } from '../../../src/core/engine/rule/bytes';
 
 /** Where in a row something is, to follow "in". */
 export function placeLabel(context: ByteContext, field: number): string {

@@ -1,6 +1,6 @@
 // Finds out whether rows are in order, from their bytes where it can.
-import { type Batch, hasLiteralCells, isLiteral, NullValues, ratioReaderOf } from '../../../src/core/rule/bytes';
-import { cellTypeOf } from '../../../src/core/values/column';
+import { type Batch, hasLiteralCells, isLiteral, NullValues, ratioReaderOf } from '../../../src/core/engine/rule/bytes';
+import { cellTypeOf } from '../../../src/core/contract/values/column';
 import { perColumn } from '../common/caches';
 import { compareRows, type Key, type Row, rowAt } from './rows';
 

@@ -1,6 +1,6 @@
 // Rows as the values that `sortedBy` orders them by.
 import type { SortKey } from '../../../src/core/model/settings';
-import type { Batch, Column } from '../../../src/core/rule/bytes';
+import type { Batch, Column } from '../../../src/core/engine/rule/bytes';
 import {
   booleanIn,
   cellTypeOf,
@@ -8,8 +8,8 @@ import {
   type Ordinal,
   ordinalIn,
   presentIn,
-} from '../../../src/core/values/column';
-import { compareValues } from '../../../src/core/values/comparable';
+} from '../../../src/core/contract/values/column';
+import { compareValues } from '../../../src/core/contract/values/comparable';
 
 export type Key = SortKey & { found: Column };
 

@@ -1,4 +1,4 @@
-import { type ByteContext, type EntryAt, readStrict, Text } from '../../../src/core/rule/bytes';
+import { type ByteContext, type EntryAt, readStrict, Text } from '../../../src/core/engine/rule/bytes';
 
 /** Blocks of this many rows, on average, are a change of layout and not a slip that was made again. */
 const MIN_BLOCK_ROWS = 3;

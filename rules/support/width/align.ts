@@ -4,7 +4,7 @@
 // value too many, or `7,Elm` one value. Each such alignment costs what its fault costs, plus what its cells cost in the
 // columns where they land. The search walks the row from the left, and keeps for each field and shift the cheapest way
 // there and the sum of all ways. So it ends with the best alignment, and with its share of all the probability.
-import { contentEnd, contentStart, type Field, type Text } from '../../../src/core/rule/bytes';
+import { contentEnd, contentStart, type Field, type Text } from '../../../src/core/engine/rule/bytes';
 import { type Cut, cutsOf } from './cuts';
 import { isJoinable, type JoinKind, joinOf } from './joins';
 import { either, type TableModel } from './table-model';

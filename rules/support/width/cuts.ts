@@ -1,5 +1,5 @@
 // One field as two values, with the delimiter between them left out or mistyped.
-import { contentEnd, contentStart, type Field, type Text } from '../../../src/core/rule/bytes';
+import { contentEnd, contentStart, type Field, type Text } from '../../../src/core/engine/rule/bytes';
 import { hashPartShapes } from './shapes';
 import type { CellModel } from './table-model';
 

@@ -1,7 +1,7 @@
 // The words for a header that is not as wide as the rows.
 import { plural, quoted } from '../../../src/core/common/wording';
-import { hasSpacesForDelimiters } from '../../../src/core/detect/header-below';
-import { type Details, type EntryAt, Kind } from '../../../src/core/rule/bytes';
+import { hasSpacesForDelimiters } from '../../../src/core/read/detect/header-below';
+import { type Details, type EntryAt, Kind } from '../../../src/core/engine/rule/bytes';
 import { delimiterLabel } from '../common/phrases';
 
 const SAMPLED_ROWS = 20;

@@ -1,6 +1,6 @@
 // The words for a row of the wrong width.
 import { listOf, plural, quoted } from '../../../src/core/common/wording';
-import { type ByteContext, type Details, type EntryAt, valueOf } from '../../../src/core/rule/bytes';
+import { type ByteContext, type Details, type EntryAt, valueOf } from '../../../src/core/engine/rule/bytes';
 import { delimiterLabel, setting } from '../common/phrases';
 import type { Slip } from './align';
 import type { Diagnosis } from './diagnose';

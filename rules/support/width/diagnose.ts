@@ -1,5 +1,11 @@
 // Works out why a row has the wrong number of fields.
-import { BACKSLASH, type EntryAt, type Field, type ForeignLine, foreignLineAt } from '../../../src/core/rule/bytes';
+import {
+  BACKSLASH,
+  type EntryAt,
+  type Field,
+  type ForeignLine,
+  foreignLineAt,
+} from '../../../src/core/engine/rule/bytes';
 import { align, isBlank, type Slip } from './align';
 import { type TableModel, tableModelOf } from './table-model';
 

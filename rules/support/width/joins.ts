@@ -1,5 +1,5 @@
 // Neighbouring fields as one value that holds the delimiter.
-import { type Field, isUnquoted, type Text } from '../../../src/core/rule/bytes';
+import { type Field, isUnquoted, type Text } from '../../../src/core/engine/rule/bytes';
 import { DIGIT, SYMBOLS } from './shapes';
 import type { CellModel } from './table-model';
 

@@ -1,5 +1,5 @@
 // Turns the faults of a ragged row into edits. Only delimiters, quotes, escapes and spaces change, and a mark typed for a delimiter.
-import { type Edit, type Field, type RowChange, type Text, valueOf } from '../../../src/core/rule/bytes';
+import { type Edit, type Field, type RowChange, type Text, valueOf } from '../../../src/core/engine/rule/bytes';
 import { canQuote, escapeQuotes, insert, wrapInQuotes } from '../common/edits';
 import type { Slip } from './align';
 import type { Cut } from './cuts';

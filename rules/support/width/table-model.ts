@@ -3,7 +3,7 @@
 // A cell is blank, or a value that its column has had, or a new value of a shape that the column has had, or a new shape.
 // Every character is paid for, so rows that are cut into different cells can be compared. The parser's column profiles
 // cannot do that, as they only say how unusual one cell is.
-import { contentEnd, contentStart, type Field, type Sample } from '../../../src/core/rule/bytes';
+import { contentEnd, contentStart, type Field, type Sample } from '../../../src/core/engine/rule/bytes';
 import { EDGE, extendHash, IS_LETTER, pairOf, SPACE, SPELLING_COSTS, SYMBOLS, Transitions } from './shapes';
 
 /** The first rows can be unlike the rest, as in a sorted file. So nothing is taken to be rarer than this. */

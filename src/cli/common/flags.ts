@@ -1,6 +1,6 @@
 import type { Options } from 'yargs';
 import { UserError } from '../../core/common/errors';
-import { DATASET_KEYS } from '../../core/config/schema';
+import { DATASET_KEYS } from '../../core/config/settings/schema';
 import type { DatasetOptions, Level } from '../../core/model/settings';
 import type { ConfigOptions } from '../../node/config/load';
 import { flagName } from '../../project/project';

@@ -1,8 +1,8 @@
-import { holdsOnlyControls } from '../parse/recover/other-lines';
-import type { Batch } from '../parse/scan/batch';
-import type { Rows } from '../rule/rule';
-import type { FileFacts } from '../table/columns';
-import { presentIn, typedValueIn } from '../values/column';
+import { holdsOnlyControls } from '../read/parse/recover/other-lines';
+import type { Batch } from '../read/parse/scan/batch';
+import type { Rows } from './rule/rule';
+import type { FileFacts } from '../contract/table/columns';
+import { presentIn, typedValueIn } from '../contract/values/column';
 
 /** The `Rows` that rules get: the cells of a batch, without its bytes. Its functions work when they are taken out of it. */
 export function rowsOfBatch(batch: Batch, { columns, settings }: FileFacts): Rows {

@@ -1,10 +1,10 @@
 // Turns the fixes of the rule interface into edits of bytes.
-import type { Batch } from '../parse/scan/batch';
-import { asField, inQuotes, LINE_ENDINGS } from '../parse/strict/syntax';
-import type { ByteFix } from '../rule/bytes';
-import { canRewrite, isSoundRow, isSurelyEncoded } from '../rule/fix-guards';
-import type { Fix, Place } from '../rule/rule';
-import type { FileFacts } from '../table/columns';
+import type { Batch } from '../read/parse/scan/batch';
+import { asField, inQuotes, LINE_ENDINGS } from '../read/parse/strict/syntax';
+import type { ByteFix } from './rule/bytes';
+import { canRewrite, isSoundRow, isSurelyEncoded } from './rule/fix-guards';
+import type { Fix, Place } from './rule/rule';
+import type { FileFacts } from '../contract/table/columns';
 
 function setCell(file: FileFacts, batch: Batch, row: number, field: number, value: string): ByteFix | undefined {
   const fields = batch.entries[row]?.fields;

@@ -1,11 +1,11 @@
 import type { Source } from '../common/source';
 import { shorten } from '../common/wording';
-import type { Corrections } from '../detect/detect';
+import type { Corrections } from '../read/detect/detect';
 import type { Links } from '../model/links';
 import { type FileReport, MAX_SHOWN_CELLS, type Severity } from '../model/report';
 import type { Settings } from '../model/settings';
-import type { ParseOptions, Progress } from '../parse/parser';
-import { openTable, type Table } from '../table/table';
+import type { ParseOptions, Progress } from '../read/parse/parser';
+import { openTypedTable, type TypedTable } from '../contract/table/open';
 import { certainCorrections, misreadCount, possibleCorrections } from './corrections';
 import { type DeferredFinding, finishRules, type States } from './deferred';
 import { EarlierFaults } from './earlier-faults';
@@ -109,7 +109,7 @@ function fileReport({ pass, rows }: Attempt, { path, settings }: Task): FileRepo
 
 /** A result with the pass that it comes from, for what goes on to read the file the same way. */
 export interface Examined extends Checked {
-  table: Table;
+  table: TypedTable;
   hints: RereadHints;
   recorded: EarlierFaults | undefined;
   tally: Tally;
@@ -135,7 +135,7 @@ async function runPass(
     const counts = fingerprints?.get(rule) ?? new Map<string, number>();
     fingerprints?.set(rule, counts.set(key, (counts.get(key) ?? 0) + 1));
   };
-  const table = openTable(source, settings, {
+  const table = openTypedTable(source, settings, {
     corrections: hints.corrections,
     cache: engine.tables,
     links: task.links,
@@ -213,7 +213,7 @@ export async function checkSource(source: Source, task: Task, engine: Engine, dr
 }
 
 /** The table in the dialect that the whole file turns out to have. No rule has a say in that. */
-export async function settleTable(source: Source, settings: Settings, engine: Engine): Promise<Table> {
+export async function settleTable(source: Source, settings: Settings, engine: Engine): Promise<TypedTable> {
   return (await checkSource(source, { path: '', settings, listed: 0 }, engine.withRules([]))).table;
 }
 

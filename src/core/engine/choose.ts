@@ -1,6 +1,6 @@
-import type { ByteRule } from '../rule/bytes';
-import { isOn } from '../rule/settings';
-import type { FileFacts } from '../table/columns';
+import type { ByteRule } from './rule/bytes';
+import { isOn } from './rule/settings';
+import type { FileFacts } from '../contract/table/columns';
 
 /** The rules that are on, and whose columns and settings the file has. */
 export function chooseRules(all: readonly ByteRule[], { settings, columns }: FileFacts): ByteRule[] {

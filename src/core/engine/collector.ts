@@ -1,9 +1,9 @@
 import { compareText } from '../common/wording';
 import type { Finding, Severity } from '../model/report';
-import type { Batch, Span } from '../parse/scan/batch';
-import type { ByteFix, BytePlace } from '../rule/bytes';
-import { leavesRowsUnchecked } from '../table/columns';
-import type { Table } from '../table/table';
+import type { Batch, Span } from '../read/parse/scan/batch';
+import type { ByteFix, BytePlace } from './rule/bytes';
+import { leavesRowsUnchecked } from '../contract/table/columns';
+import type { TypedTable } from '../contract/table/open';
 import { Describer, describeWholeFile, detailsOf, type Hit, type PlacedHit } from './describe';
 import { contentDigest, type Fault, FaultyRow, fingerprintOf, type Sha256, subjectOf } from './fingerprint';
 import { KnownFaults, type KnownOptions } from './known-faults';
@@ -61,7 +61,7 @@ export class Collector {
   private content: string | undefined = undefined;
 
   constructor(
-    private readonly table: Table,
+    private readonly table: TypedTable,
     private readonly sha256: Sha256,
     private readonly options: CollectorOptions,
   ) {

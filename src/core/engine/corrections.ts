@@ -1,15 +1,15 @@
 // Detection sees only the start of a file. When the rest disagrees, the file is read again as it really is.
 import type { Source } from '../common/source';
-import { type Corrections, detectSourceEncoding } from '../detect/detect';
-import { mayLackQuoting } from '../detect/quoting';
+import { type Corrections, detectSourceEncoding } from '../read/detect/detect';
+import { mayLackQuoting } from '../read/detect/quoting';
 import type { LineSeparator } from '../model/settings';
-import type { Entry } from '../parse/recover/entry';
-import { opensOtherTable } from '../parse/recover/other-table';
-import type { Batch } from '../parse/scan/batch';
-import { isIntact } from '../parse/strict/field';
-import type { Field } from '../parse/strict/record';
-import { CR, LF } from '../parse/strict/syntax';
-import type { FileFacts } from '../table/columns';
+import type { Entry } from '../read/parse/recover/entry';
+import { opensOtherTable } from '../read/parse/recover/other-table';
+import type { Batch } from '../read/parse/scan/batch';
+import { isIntact } from '../read/parse/strict/field';
+import type { Field } from '../read/parse/strict/record';
+import { CR, LF } from '../read/parse/strict/syntax';
+import type { FileFacts } from '../contract/table/columns';
 import type { Tally } from './tally';
 
 const SEPARATORS: LineSeparator[] = ['lf', 'crlf', 'cr'];

@@ -1,10 +1,10 @@
 // A finding for a row that is gone is kept by its line, and reported in one more pass when that row comes by again.
 // So it gets an excerpt, a fingerprint and a fix like any other, and a baseline or `split` need know nothing of it.
 import { quoted } from '../common/wording';
-import type { Batch } from '../parse/scan/batch';
-import type { ByteRule } from '../rule/bytes';
-import { refuseAsync, ruleFailure } from '../rule/calls';
-import type { Description, Fix, RunContext } from '../rule/rule';
+import type { Batch } from '../read/parse/scan/batch';
+import type { ByteRule } from './rule/bytes';
+import { refuseAsync, ruleFailure } from './rule/calls';
+import type { Description, Fix, RunContext } from './rule/rule';
 
 /** Plain data, so threads can send it. With no line, it is about the whole file. */
 export interface DeferredFinding extends Description {

@@ -1,9 +1,9 @@
 // Builds the findings that a report lists.
 import { shorten } from '../common/wording';
 import type { Finding, Severity, TextEdit } from '../model/report';
-import type { Batch, Span } from '../parse/scan/batch';
-import type { ByteFix, BytePlace, Details, LazyDetails } from '../rule/bytes';
-import type { FileFacts } from '../table/columns';
+import type { Batch, Span } from '../read/parse/scan/batch';
+import type { ByteFix, BytePlace, Details, LazyDetails } from './rule/bytes';
+import type { FileFacts } from '../contract/table/columns';
 import { Locator } from './locate';
 import { MAX_SHOWN_CHARACTERS, previewReader } from './reader-preview';
 import { dialectsAfterFix, parsesStrictly, promisedCells } from './strict-check';

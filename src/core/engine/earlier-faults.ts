@@ -2,8 +2,8 @@
 // baseline do, but the same parts are kept as numbers: a place, a subject such as a row, and a kind for the rest.
 import { doubled } from '../common/arrays';
 import type { Severity } from '../model/report';
-import { KeyList } from '../values/key-list';
-import { KeySet } from '../values/key-set';
+import { KeyList } from '../contract/keys/key-list';
+import { KeySet } from '../contract/keys/key-set';
 import type { Fault, FaultyRow } from './fingerprint';
 
 /** A longer row is known by its digest, which takes less memory and more time. */

@@ -1,7 +1,7 @@
-import type { ByteRule } from '../rule/bytes';
-import type { FileFacts } from '../table/columns';
-import { TableCache } from '../table/table';
-import type { Column } from '../values/column';
+import type { ByteRule } from './rule/bytes';
+import type { FileFacts } from '../contract/table/columns';
+import { TableCache } from '../contract/table/open';
+import type { Column } from '../contract/values/column';
 import { chooseRules } from './choose';
 import type { Sha256 } from './fingerprint';
 

@@ -1,6 +1,6 @@
-import type { Problem } from '../parse/recover/entry';
-import type { FieldForm } from '../parse/strict/record';
-import type { EntryListener, FaultListeners, FieldListener } from '../rule/bytes';
+import type { Problem } from '../read/parse/recover/entry';
+import type { FieldForm } from '../read/parse/strict/record';
+import type { EntryListener, FaultListeners, FieldListener } from './rule/bytes';
 
 export interface Bound<Listener> {
   id: string;

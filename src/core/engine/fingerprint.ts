@@ -1,6 +1,6 @@
 import { chunksOf, type Source } from '../common/source';
-import type { Batch } from '../parse/scan/batch';
-import { CR } from '../parse/strict/syntax';
+import type { Batch } from '../read/parse/scan/batch';
+import { CR } from '../read/parse/strict/syntax';
 
 /** Gives the SHA-256 of some content in hex. The caller brings it, as browsers have none that is synchronous. */
 export type Sha256 = (content: string | Buffer | Iterable<Buffer>) => string;

@@ -1,6 +1,6 @@
-import { countCharacters, decodeEachByte, isContinuation, sequenceLength } from '../decode/utf8';
+import { countCharacters, decodeEachByte, isContinuation, sequenceLength } from '../read/decode/utf8';
 import type { Finding } from '../model/report';
-import type { Batch } from '../parse/scan/batch';
+import type { Batch } from '../read/parse/scan/batch';
 
 const BYTES_BEFORE = 120;
 const BYTES_AFTER = 240;

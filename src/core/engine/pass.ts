@@ -1,10 +1,10 @@
-import type { Corrections } from '../detect/detect';
-import type { ParseOptions, Progress } from '../parse/parser';
-import type { Batch } from '../parse/scan/batch';
-import type { ByteListeners, ByteRule, EntryAt, EntryListener } from '../rule/bytes';
-import { refuseAsync, ruleFailure } from '../rule/calls';
-import { columnNames } from '../table/columns';
-import type { Table } from '../table/table';
+import type { Corrections } from '../read/detect/detect';
+import type { ParseOptions, Progress } from '../read/parse/parser';
+import type { Batch } from '../read/parse/scan/batch';
+import type { ByteListeners, ByteRule, EntryAt, EntryListener } from './rule/bytes';
+import { refuseAsync, ruleFailure } from './rule/calls';
+import { columnNames } from '../contract/table/columns';
+import type { TypedTable } from '../contract/table/open';
 import { rowsOfBatch } from './batch-rows';
 import { Collector, type CollectorOptions } from './collector';
 import { Context, type SharedContext } from './context';
@@ -58,7 +58,7 @@ export class Pass {
   private current = '';
 
   constructor(
-    readonly table: Table,
+    readonly table: TypedTable,
     readonly engine: Engine,
     { memos, deferred }: RereadHints,
     options: CollectorOptions & { isPart?: boolean },

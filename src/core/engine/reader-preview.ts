@@ -1,13 +1,13 @@
 // What a reader gets at a finding, and what was meant there.
 import { shorten } from '../common/wording';
-import { encode } from '../decode/encodings';
+import { encode } from '../read/decode/encodings';
 import { type Cell, type Finding, MAX_SHOWN_CELLS } from '../model/report';
-import type { Batch } from '../parse/scan/batch';
-import { valueOf } from '../parse/strict/field';
+import type { Batch } from '../read/parse/scan/batch';
+import { valueOf } from '../read/parse/strict/field';
 import { readerOf } from '../readers';
 import { fitWidth, type ReaderOptions, readerOptions, type ReadRow } from '../readers/options';
-import type { Details } from '../rule/bytes';
-import type { FileFacts } from '../table/columns';
+import type { Details } from './rule/bytes';
+import type { FileFacts } from '../contract/table/columns';
 
 const MAX_SHOWN_ROWS = 5;
 export const MAX_SHOWN_CHARACTERS = 300;

@@ -1,11 +1,11 @@
 // The recovering parser reads a broken row as it was meant, so it would accept an edit that leaves or makes one.
-import type { Batch } from '../parse/scan/batch';
-import { valueOf } from '../parse/strict/field';
-import { readStrict } from '../parse/strict/read-strict';
-import { compileSyntax, type Syntax } from '../parse/strict/syntax';
-import { startsWith, Text, withEdits } from '../parse/strict/text';
-import type { Edit, RowChange } from '../rule/bytes';
-import type { FileFacts } from '../table/columns';
+import type { Batch } from '../read/parse/scan/batch';
+import { valueOf } from '../read/parse/strict/field';
+import { readStrict } from '../read/parse/strict/read-strict';
+import { compileSyntax, type Syntax } from '../read/parse/strict/syntax';
+import { startsWith, Text, withEdits } from '../read/parse/strict/text';
+import type { Edit, RowChange } from './rule/bytes';
+import type { FileFacts } from '../contract/table/columns';
 
 const BOM = Buffer.from('\ufeff');
 

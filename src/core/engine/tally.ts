@@ -1,6 +1,6 @@
 import type { Severity } from '../model/report';
 import type { LineSeparator } from '../model/settings';
-import type { ByteFix } from '../rule/bytes';
+import type { ByteFix } from './rule/bytes';
 import type { DeferredFinding } from './deferred';
 
 /** The findings of one rule, counted. */

@@ -1,7 +1,7 @@
 import { parsesStrictly, promisedCells } from '../engine/strict-check';
-import type { Batch } from '../parse/scan/batch';
-import type { Syntax } from '../parse/strict/syntax';
-import type { ByteFix, Edit, RowChange } from '../rule/bytes';
+import type { Batch } from '../read/parse/scan/batch';
+import type { Syntax } from '../read/parse/strict/syntax';
+import type { ByteFix, Edit, RowChange } from '../engine/rule/bytes';
 
 export interface FixCandidate {
   fix: Extract<ByteFix, { change: unknown }>;

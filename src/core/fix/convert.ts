@@ -1,8 +1,8 @@
 import { chunksOf, type Source, type Spool } from '../common/source';
-import { byteOrderMark, canonicalName, encode, kindOf } from '../decode/encodings';
-import { type Decoding, TextStream } from '../decode/text-stream';
-import type { FileChange } from '../rule/bytes';
-import type { FileFacts } from '../table/columns';
+import { byteOrderMark, canonicalName, encode, kindOf } from '../read/decode/encodings';
+import { type Decoding, TextStream } from '../read/decode/text-stream';
+import type { FileChange } from '../engine/rule/bytes';
+import type { FileFacts } from '../contract/table/columns';
 
 const CHUNK_BYTES = 128 * 1024;
 

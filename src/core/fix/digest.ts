@@ -1,4 +1,4 @@
-import type { Batch } from '../parse/scan/batch';
+import type { Batch } from '../read/parse/scan/batch';
 
 /** A running hash of every cell of a file's header and rows, as they were meant. */
 export class CellDigest {

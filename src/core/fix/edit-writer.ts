@@ -1,10 +1,10 @@
 import { Copier } from '../common/copier';
 import type { Source, Spool } from '../common/source';
-import { encode, kindOf } from '../decode/encodings';
-import type { Decoding } from '../decode/text-stream';
-import type { Batch } from '../parse/scan/batch';
-import type { Edit } from '../rule/bytes';
-import { SourceOffsets } from '../table/source-offsets';
+import { encode, kindOf } from '../read/decode/encodings';
+import type { Decoding } from '../read/decode/text-stream';
+import type { Batch } from '../read/parse/scan/batch';
+import type { Edit } from '../engine/rule/bytes';
+import { SourceOffsets } from '../read/table/source-offsets';
 
 /** Copies a source with edits made to it. Edits are placed in the decoded text, but the bytes around them are never decoded. */
 export class EditWriter {

@@ -1,16 +1,16 @@
 // One round of fixing: applies the fixes that do not overlap, and checks the result against the cells that they promise.
 import type { Source, Spool } from '../common/source';
-import type { Decoding } from '../decode/text-stream';
-import { describeForeign, foreignAmong } from '../detect/mixed-pages';
-import { allNonAsciiLines } from '../detect/non-ascii';
+import type { Decoding } from '../read/decode/text-stream';
+import { describeForeign, foreignAmong } from '../read/detect/mixed-pages';
+import { allNonAsciiLines } from '../read/detect/non-ascii';
 import type { Examined, Task } from '../engine/check';
 import type { Engine } from '../engine/engine';
 import { Pass } from '../engine/pass';
 import { dialectsAfterFix } from '../engine/strict-check';
 import { Fixability, fixabilityOf } from '../engine/tally';
-import type { ByteFix, FileChange } from '../rule/bytes';
-import type { FileFacts } from '../table/columns';
-import { openTable, type Table } from '../table/table';
+import type { ByteFix, FileChange } from '../engine/rule/bytes';
+import type { FileFacts } from '../contract/table/columns';
+import { openTypedTable, type TypedTable } from '../contract/table/open';
 import { type AppliedFixes, chooseFixes, type FixCandidate } from './choose-fixes';
 import { convert } from './convert';
 import { CellDigest } from './digest';
@@ -30,7 +30,7 @@ export interface Round extends AppliedFixes {
 }
 
 /** Reads the result in the dialect of the original, weighing doubtful rows by the same sample, so that only a fix can change a cell. */
-function digestOf(source: Source, original: Table, decoding: Decoding): string {
+function digestOf(source: Source, original: TypedTable, decoding: Decoding): string {
   const { settings, table, wrapped } = original.file;
   const { delimiter, quote, escape } = table.syntax.options;
   const keepsDelimiter = !wrapped && (settings.delimiter ?? delimiter) === delimiter;
@@ -42,7 +42,7 @@ function digestOf(source: Source, original: Table, decoding: Decoding): string {
     ...(keepsDelimiter && { delimiter }),
     ...(!wrapped && { width: table.width }),
   };
-  const fixed = openTable(source, settings, { corrections });
+  const fixed = openTypedTable(source, settings, { corrections });
   const digest = new CellDigest();
   for (const batch of (wrapped ? fixed : fixed.withSampleOf(original)).batches()) digest.addBatch(batch);
   return digest.value;

@@ -3,11 +3,11 @@
 import { causeOf } from '../common/errors';
 import { settleTable } from '../engine/check';
 import type { Engine } from '../engine/engine';
-import { sideReader, uniqueKeyReader } from '../keys/key-reader';
-import { foldKey, keyText } from '../keys/near-key';
+import { sideReader, uniqueKeyReader } from '../contract/keys/key-reader';
+import { foldKey, keyText } from '../contract/keys/near-key';
 import type { KeyPlace, Keys } from '../model/links';
-import { keyAt, KeyList } from '../values/key-list';
-import { KeySet } from '../values/key-set';
+import { keyAt, KeyList } from '../contract/keys/key-list';
+import { KeySet } from '../contract/keys/key-set';
 import { assembleLinks, type FileLinks, type KeySource } from './assemble';
 import { gatherKeys, type KeyRole, type KeySink } from './gather';
 import { type Member, neededRelations } from './linker';

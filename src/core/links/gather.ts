@@ -6,14 +6,14 @@ import { detailsOf, type Hit } from '../engine/describe';
 import type { Engine } from '../engine/engine';
 import { FaultyRow, subjectOf } from '../engine/fingerprint';
 import { KnownFaults, type KnownOptions } from '../engine/known-faults';
-import { duplicateCause, type KeyReader, sideReader, uniqueKeyReader } from '../keys/key-reader';
+import { duplicateCause, type KeyReader, sideReader, uniqueKeyReader } from '../contract/keys/key-reader';
 import type { Keys } from '../model/links';
 import type { KeySide, Settings } from '../model/settings';
-import type { Batch } from '../parse/scan/batch';
+import type { Batch } from '../read/parse/scan/batch';
 import { type JudgedBatch, judgeRows, standsForRows } from '../rows/judge';
 import { recoverFrom } from '../rows/meant-rows';
-import { columnNamed, leavesRowsUnchecked } from '../table/columns';
-import { rowAt } from '../values/key-list';
+import { columnNamed, leavesRowsUnchecked } from '../contract/table/columns';
+import { rowAt } from '../contract/keys/key-list';
 
 /** Keys that foreign keys refer to, or that are unique across a dataset. */
 export type KeyRole = 'referenced' | 'shared';

@@ -6,7 +6,7 @@ import type { Engine } from '../engine/engine';
 import type { KnownOptions } from '../engine/known-faults';
 import type { Failure } from '../model/report';
 import type { Relations, Settings } from '../model/settings';
-import { isOn } from '../rule/settings';
+import { isOn } from '../engine/rule/settings';
 import type { FileLinks } from './assemble';
 import { gatherKeys, type KeyRole, type KeySink } from './gather';
 import { linksInMemory, type SetInMemory } from './in-memory';

@@ -1,6 +1,6 @@
 import type { Cell } from '../model/report';
 import type { Settings, UnescapedQuoteHandling } from '../model/settings';
-import { LINE_ENDINGS, type SyntaxOptions } from '../parse/strict/syntax';
+import { LINE_ENDINGS, type SyntaxOptions } from '../read/parse/strict/syntax';
 
 /** What a reader is told about a file. Those from `multiline` on are Spark's alone. */
 export interface ReaderOptions {

@@ -1,4 +1,4 @@
-import type { DatePattern } from '../dates/pattern';
+import type { DatePattern } from '../patterns/dates/pattern';
 import type { Cell } from '../model/report';
 import type { ColumnType, DatasetOptions } from '../model/settings';
 import type { ReaderOptions, ReadRow } from './options';

@@ -1,5 +1,5 @@
 // How Spark cuts a file into lines, decodes them, and hands them to its tokenizer.
-import { byteOrderMark, canonicalName, decode, encode } from '../decode/encodings';
+import { byteOrderMark, canonicalName, decode, encode } from '../read/decode/encodings';
 import type { Cell } from '../model/report';
 import { lineCounter, type ReaderOptions, type ReadRow } from './options';
 import { SparkInput } from './spark-input';

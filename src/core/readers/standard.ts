@@ -1,5 +1,5 @@
 // The `standard` reader. It is lenient in the ways that Python's csv module is, and takes delimiters of any length.
-import { decode } from '../decode/encodings';
+import { decode } from '../read/decode/encodings';
 import { lineCounter, type ReaderOptions, type ReadRow } from './options';
 import type { Reader } from './reader';
 

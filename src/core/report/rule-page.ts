@@ -1,6 +1,6 @@
 import { visible } from '../common/wording';
-import type { ByteRule } from '../rule/bytes';
-import type { RuleDocs } from '../rule/rule';
+import type { ByteRule } from '../engine/rule/bytes';
+import type { RuleDocs } from '../engine/rule/rule';
 
 function sample(text: string): string {
   const lines = text.replace(/\n$/, '').split('\n').map(visible);

@@ -2,8 +2,8 @@ import type { Examined } from '../engine/check';
 import type { Hit } from '../engine/describe';
 import type { Engine } from '../engine/engine';
 import { Pass } from '../engine/pass';
-import type { Batch } from '../parse/scan/batch';
-import { neededColumns } from '../table/declared';
+import type { Batch } from '../read/parse/scan/batch';
+import { neededColumns } from '../contract/table/declared';
 
 const HEADER_RULES = ['header', 'column-count'];
 

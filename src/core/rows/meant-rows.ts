@@ -1,7 +1,7 @@
 import { detailsOf, type Hit } from '../engine/describe';
 import type { Row } from '../model/row';
-import type { Batch } from '../parse/scan/batch';
-import { isSoundRow } from '../rule/fix-guards';
+import type { Batch } from '../read/parse/scan/batch';
+import { isSoundRow } from '../engine/rule/fix-guards';
 import { type JudgedBatch, standsForRows } from './judge';
 
 /** The file ends in a last cell that only a guess would complete, as it does when a download breaks off. */

@@ -1,10 +1,10 @@
 import { Copier } from '../common/copier';
 import { UserError } from '../common/errors';
 import type { Spool } from '../common/source';
-import { kindOf } from '../decode/encodings';
-import type { Batch } from '../parse/scan/batch';
-import { SourceOffsets } from '../table/source-offsets';
-import type { Table } from '../table/table';
+import { kindOf } from '../read/decode/encodings';
+import type { Batch } from '../read/parse/scan/batch';
+import { SourceOffsets } from '../read/table/source-offsets';
+import type { TypedTable } from '../contract/table/open';
 import { type JudgedBatch, standsForRows } from './judge';
 
 export type Side = 'good' | 'bad';
@@ -28,7 +28,7 @@ function sideOf({ batch, errors, unchecked }: JudgedBatch, row: number): Side | 
 
 /** Copies each record of a table to one of two spools, byte for byte. Gives the number of rows in each. */
 export function splitTable(
-  { source, file: { encoding } }: Table,
+  { source, file: { encoding } }: TypedTable,
   batches: Iterable<JudgedBatch>,
   spools: Record<Side, Spool>,
 ): Record<Side, number> {

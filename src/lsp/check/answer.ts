@@ -2,7 +2,7 @@
 import type { TextEdit } from 'vscode-languageserver';
 import { UserError } from '../../core/common/errors';
 import { memorySource, readRange, type Source, watched } from '../../core/common/source';
-import { survivesIn } from '../../core/decode/encodings';
+import { survivesIn } from '../../core/read/decode/encodings';
 import { checkSource, settleTable, type Task } from '../../core/engine/check';
 import { Engine } from '../../core/engine/engine';
 import { fixSource } from '../../core/fix/fix-source';

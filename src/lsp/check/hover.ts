@@ -1,9 +1,9 @@
 import type { Hover, Position } from 'vscode-languageserver';
 import { listOf, quoted, shorten, visible } from '../../core/common/wording';
 import type { Settings } from '../../core/model/settings';
-import type { Batch } from '../../core/parse/scan/batch';
-import type { Table } from '../../core/table/table';
-import type { Column } from '../../core/values/column';
+import type { Batch } from '../../core/read/parse/scan/batch';
+import type { TypedTable } from '../../core/contract/table/open';
+import type { Column } from '../../core/contract/values/column';
 import type { Lines } from '../common/lines';
 
 /** The field that an offset into the table's text is in or just after. Undefined outside the header and the rows. */
@@ -35,7 +35,7 @@ function declarationOf({ name, type, options, datePatterns }: Column, { primaryK
 }
 
 /** The name and type of the column at a position. It is plain text, since names are users' text. */
-export function hoverAt(table: Table, lines: Lines, position: Position): Hover | undefined {
+export function hoverAt(table: TypedTable, lines: Lines, position: Position): Hover | undefined {
   const { file } = table;
   const before = lines.text.slice(0, lines.offsetAt(position)).replace(/^\ufeff/, '');
   const field = fieldAt(table.batches(), Buffer.byteLength(before));

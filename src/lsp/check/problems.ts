@@ -1,7 +1,7 @@
 // Words findings for an editor.
 import type { Diagnostic } from 'vscode-languageserver';
 import { plural, visible } from '../../core/common/wording';
-import { survivesIn } from '../../core/decode/encodings';
+import { survivesIn } from '../../core/read/decode/encodings';
 import type { FileReport, Finding } from '../../core/model/report';
 import { detailLines, fullMessage } from '../../core/report/phrases';
 import type { Problem } from '../common/jobs';

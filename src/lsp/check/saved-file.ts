@@ -1,6 +1,6 @@
 // A buffer is decoded already, so only the saved file can show how it is encoded.
 import { readRange } from '../../core/common/source';
-import { decode } from '../../core/decode/encodings';
+import { decode } from '../../core/read/decode/encodings';
 import { checkSource } from '../../core/engine/check';
 import type { Engine } from '../../core/engine/engine';
 import type { FileReport } from '../../core/model/report';

@@ -1,7 +1,7 @@
 // Finds the settings and the keys that a buffer is checked with, and notes each file that they come from.
 import { dirname, join } from 'node:path';
 import { BUILT_IN_RULES } from '../../../rules';
-import { encode } from '../../core/decode/encodings';
+import { encode } from '../../core/read/decode/encodings';
 import type { Engine } from '../../core/engine/engine';
 import type { FileLinks } from '../../core/links/assemble';
 import { ConfigFinder } from '../../node/config/load';

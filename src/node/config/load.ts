@@ -2,7 +2,7 @@ import { existsSync, readFileSync } from 'node:fs';
 import { basename, dirname, isAbsolute, join, relative, resolve } from 'node:path';
 import { causeOf, errorCode, UserError } from '../../core/common/errors';
 import type { Config, DatasetOptions } from '../../core/model/settings';
-import type { ByteRule } from '../../core/rule/bytes';
+import type { ByteRule } from '../../core/engine/rule/bytes';
 import { type Descriptor, Descriptors } from '../../project/descriptors';
 import { CONFIG_NAMES } from '../../project/file-names';
 import { relativePath } from '../../project/paths';

@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { fileURLToPath, pathToFileURL } from 'node:url';
 import { causeOf, errorCode, UserError } from '../../core/common/errors';
 import { quoted } from '../../core/common/wording';
-import { guardPlugin, isRule } from '../../core/rule/plugin';
+import { guardPlugin, isRule } from '../../core/engine/rule/plugin';
 import type { PluginRule } from '../../project/plugin-rules';
 import { importResolver } from '../system/lazy';
 import { provideOwnPackage } from './install-hooks';

@@ -3,7 +3,7 @@ import { existsSync, realpathSync } from 'node:fs';
 import { basename, dirname, join, resolve } from 'node:path';
 import picomatch from 'picomatch';
 import { causeOf } from '../../core/common/errors';
-import type { ByteRule } from '../../core/rule/bytes';
+import type { ByteRule } from '../../core/engine/rule/bytes';
 import { CONFIG_NAMES, hasDataExtension, mayBeDescriptor } from '../../project/file-names';
 import { globMatcher } from '../../project/globs';
 import { leavesFolder, relativePath } from '../../project/paths';

@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs';
 import { dirname, isAbsolute, posix, resolve } from 'node:path';
 import { causeOf, UserError } from '../../core/common/errors';
-import type { ByteRule } from '../../core/rule/bytes';
+import type { ByteRule } from '../../core/engine/rule/bytes';
 import { listedFiles } from '../../project/datasets';
 import { hasDataExtension } from '../../project/file-names';
 import { globMatcher } from '../../project/globs';

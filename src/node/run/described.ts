@@ -2,7 +2,7 @@
 import { readdirSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { attempt, UserError } from '../../core/common/errors';
-import { standardOf } from '../../core/schemas/standards';
+import { standardOf } from '../../core/config/importers/standards';
 import { type Descriptor, type Descriptors, filesOf, locatesData } from '../../project/descriptors';
 import { isSurelyDescriptor } from '../../project/file-names';
 import type { ConfigFinder } from '../config/load';

@@ -15,7 +15,7 @@ import type { EarlierFaults } from '../../core/engine/earlier-faults';
 import { Engine } from '../../core/engine/engine';
 import type { FileLinks } from '../../core/links/assemble';
 import type { Failure } from '../../core/model/report';
-import type { ByteRule } from '../../core/rule/bytes';
+import type { ByteRule } from '../../core/engine/rule/bytes';
 import type { Project } from '../../project/project';
 import { sha256 } from '../system/sha256';
 import { type RuleSet, ruleSetOf } from '../threads/rule-set';

@@ -1,5 +1,5 @@
 // Functions cannot be sent to a thread, so a worker is told which rules to run and where to load them from.
-import type { ByteRule } from '../../core/rule/bytes';
+import type { ByteRule } from '../../core/engine/rule/bytes';
 
 export interface RuleSet {
   ids: string[];

@@ -2,16 +2,16 @@
 // This thread goes through the segments in order. It takes over the counts of one wherever nothing in it has to be
 // listed, and reads it itself otherwise. So the report never depends on who read what.
 import { chunksOf, prefixOf } from '../../core/common/source';
-import { kindOf } from '../../core/decode/encodings';
+import { kindOf } from '../../core/read/decode/encodings';
 import type { Driver, Task } from '../../core/engine/check';
 import type { Engine } from '../../core/engine/engine';
 import { type PartResult, Pass, type RereadHints } from '../../core/engine/pass';
 import { linkReceiver } from '../../core/links/in-memory';
-import { LOOKAHEAD, type Progress } from '../../core/parse/parser';
-import { readStrict } from '../../core/parse/strict/read-strict';
-import { LF } from '../../core/parse/strict/syntax';
-import { Text } from '../../core/parse/strict/text';
-import { openTable, type Table } from '../../core/table/table';
+import { LOOKAHEAD, type Progress } from '../../core/read/parse/parser';
+import { readStrict } from '../../core/read/parse/strict/read-strict';
+import { LF } from '../../core/read/parse/strict/syntax';
+import { Text } from '../../core/read/parse/strict/text';
+import { openTypedTable, type TypedTable } from '../../core/contract/table/open';
 import { descriptorSource } from '../system/descriptors';
 import { loadRuleSet, type RuleSet, ruleSetOf } from './rule-set';
 import { WorkerPool } from './worker-pool';
@@ -61,7 +61,7 @@ function likelyRowStart(text: Text, width: number): number | undefined {
 }
 
 /** Starts of lines. One may still turn out to be inside a quoted value; the segment before it then runs on to the next. */
-function segmentStarts({ source, file: { headBytes, table } }: Table, segmentBytes: number): Float64Array {
+function segmentStarts({ source, file: { headBytes, table } }: TypedTable, segmentBytes: number): Float64Array {
   const starts = [0];
   const bytes = Buffer.allocUnsafe(Math.min(segmentBytes, LOOKAHEAD));
   for (let near = headBytes + LOOKAHEAD; near < source.size - 4 * LOOKAHEAD; near += segmentBytes) {
@@ -82,7 +82,7 @@ class SegmentCounter {
 
   constructor(
     private readonly job: SegmentJob,
-    private readonly table: Table,
+    private readonly table: TypedTable,
     private readonly engine: Engine,
   ) {
     this.claims = new Claims(job.claims);
@@ -127,7 +127,7 @@ export async function countSegments(
   const engine = base.withRules(await loadRuleSet(job.rules, base.rules));
   const source = descriptorSource(job.descriptor, job.size);
   const options = { corrections: job.hints.corrections, links: linkReceiver()(job.links) };
-  const counter = new SegmentCounter(job, openTable(source, job.task.settings, options), engine);
+  const counter = new SegmentCounter(job, openTypedTable(source, job.task.settings, options), engine);
   for (let result = counter.countNext(); result; result = counter.countNext()) {
     send(result);
     const { horizon } = job;

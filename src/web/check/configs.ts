@@ -5,7 +5,7 @@ import { attempt, causeOf, UserError } from '../../core/common/errors';
 import { isRecord } from '../../core/common/record';
 import { readRange, type Source } from '../../core/common/source';
 import type { Config } from '../../core/model/settings';
-import { standardOf } from '../../core/schemas/standards';
+import { standardOf } from '../../core/config/importers/standards';
 import { type Descriptor, Descriptors, locatesData } from '../../project/descriptors';
 import { MAX_DOCUMENT_BYTES, parseConfig } from '../../project/documents';
 import { CONFIG_NAMES, isCode, isSurelyDescriptor, mayBeDescriptor } from '../../project/file-names';

@@ -1,10 +1,10 @@
 // A browser does not tell which folder a dropped file is in, so the globs of a config may not match it.
 import { attempt } from '../../core/common/errors';
 import type { Source } from '../../core/common/source';
-import { columnNames } from '../../core/table/columns';
-import { declaredColumns } from '../../core/table/declared';
-import { openTable } from '../../core/table/table';
-import { positionsOf } from '../../core/values/names';
+import { columnNames } from '../../core/contract/table/columns';
+import { declaredColumns } from '../../core/contract/table/declared';
+import { openTable } from '../../core/read/table/table';
+import { positionsOf } from '../../core/common/column-names';
 import type { ProjectDataset } from '../../project/datasets';
 import { globMatcher } from '../../project/globs';
 import { labelOf, ROOT } from './configs';

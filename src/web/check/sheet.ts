@@ -3,8 +3,8 @@ import { shorten } from '../../core/common/wording';
 import type { Examined } from '../../core/engine/check';
 import type { Engine } from '../../core/engine/engine';
 import type { Finding } from '../../core/model/report';
-import { type Excerpt, excerptOf, type ShownRecord } from '../../core/view/excerpt';
-import { meantView, readerView, type View, type ViewRow } from '../../core/view/views';
+import { type Excerpt, excerptOf, type ShownRecord } from '../../core/rows/view/excerpt';
+import { meantView, readerView, type View, type ViewRow } from '../../core/rows/view/views';
 import type { Sheet, SheetRow, SheetView, Tone } from '../common/messages';
 
 const LINES = 100;

@@ -1,8 +1,8 @@
-import { type DatePattern, firstMatch } from '../../../core/dates/pattern';
-import { type Family, PatternCounts } from '../../../core/dates/pattern-counts';
-import type { Batch } from '../../../core/parse/scan/batch';
-import { prefilterDates, prefilterNumbers } from '../../../core/parse/scan/prefilter';
-import { numberReader } from '../../../core/values/numbers';
+import { type DatePattern, firstMatch } from '../../../core/patterns/dates/pattern';
+import { type Family, PatternCounts } from '../../../core/patterns/dates/pattern-counts';
+import type { Batch } from '../../../core/read/parse/scan/batch';
+import { prefilterDates, prefilterNumbers } from '../../../core/contract/cells/kernel-filters';
+import { numberReader } from '../../../core/contract/values/numbers';
 
 const NULL_WORDS = new Set([
   'NA',

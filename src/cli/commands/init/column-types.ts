@@ -1,8 +1,8 @@
 // Chooses what to declare of each column. Where the evidence is thin, it chooses what tomorrow's rows will fit too.
 import { listOf, plural, quoted } from '../../../core/common/wording';
-import type { DatePattern } from '../../../core/dates/pattern';
+import type { DatePattern } from '../../../core/patterns/dates/pattern';
 import type { ColumnOptions, DatasetOptions } from '../../../core/model/settings';
-import { foldName } from '../../../core/values/names';
+import { foldName } from '../../../core/common/column-names';
 import { type ColumnFacts, NUMBER_KINDS } from './column-facts';
 import { asIdentifiers, wordsOf } from './identifiers';
 import { declareNullValues } from './null-values';

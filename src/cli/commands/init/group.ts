@@ -1,7 +1,7 @@
 import { posix } from 'node:path';
-import { kindOf } from '../../../core/decode/encodings';
+import { kindOf } from '../../../core/read/decode/encodings';
 import type { DatasetOptions } from '../../../core/model/settings';
-import { columnNames } from '../../../core/table/columns';
+import { columnNames } from '../../../core/contract/table/columns';
 import type { ColumnFacts } from './column-facts';
 import { footerOf } from './footer';
 import type { KeyFacts } from './key-hints';

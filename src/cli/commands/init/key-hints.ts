@@ -1,7 +1,7 @@
 // The keys and references that the files suggest. They are only mentioned: no file can show that one is meant to hold.
 import { listOf, quoted } from '../../../core/common/wording';
-import type { Batch } from '../../../core/parse/scan/batch';
-import { foldName } from '../../../core/values/names';
+import type { Batch } from '../../../core/read/parse/scan/batch';
+import { foldName } from '../../../core/common/column-names';
 
 /** A larger column is judged by its first values, so that memory stays small. */
 const MAX_KEYS = 50_000;

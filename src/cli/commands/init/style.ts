@@ -1,13 +1,13 @@
 // The settings that a lint never detects, as they would hide a fault, and that `init` proposes for the owner to check.
-import { isFirstLineData } from '../../../core/detect/headerless';
+import { isFirstLineData } from '../../../core/read/detect/headerless';
 import type { DatasetOptions } from '../../../core/model/settings';
-import { COMPARED_ROWS, isWordAt, typedColumns } from '../../../core/parse/sample/header-signs';
-import { Kind, kindOfField } from '../../../core/parse/sample/profile';
-import { Records } from '../../../core/parse/sample/sample';
-import type { TableInfo } from '../../../core/parse/sample/table-info';
-import { valueOf } from '../../../core/parse/strict/field';
-import { readStrict } from '../../../core/parse/strict/read-strict';
-import type { Field, StrictRecord } from '../../../core/parse/strict/record';
+import { COMPARED_ROWS, isWordAt, typedColumns } from '../../../core/read/parse/sample/header-signs';
+import { Kind, kindOfField } from '../../../core/read/parse/sample/profile';
+import { Records } from '../../../core/read/parse/sample/sample';
+import type { TableInfo } from '../../../core/read/parse/sample/table-info';
+import { valueOf } from '../../../core/read/parse/strict/field';
+import { readStrict } from '../../../core/read/parse/strict/read-strict';
+import type { Field, StrictRecord } from '../../../core/read/parse/strict/record';
 
 const MAX_BELOW_HEADER = 3;
 /** One word above a column of numbers may be a fault, unless it looks like this. */

@@ -1,16 +1,16 @@
 // Reads one file whole, for what its dataset should declare.
 import type { Source } from '../../../core/common/source';
-import { resolveSettings } from '../../../core/config/resolve';
-import { isAscii } from '../../../core/decode/utf8';
+import { resolveSettings } from '../../../core/config/settings/resolve';
+import { isAscii } from '../../../core/read/decode/utf8';
 import { checkSource } from '../../../core/engine/check';
 import { misreadCount } from '../../../core/engine/corrections';
 import { Engine } from '../../../core/engine/engine';
 import type { DatasetOptions, Settings } from '../../../core/model/settings';
-import type { Batch } from '../../../core/parse/scan/batch';
-import { BACKSLASH } from '../../../core/parse/strict/syntax';
-import type { ByteRule } from '../../../core/rule/bytes';
-import type { FileFacts } from '../../../core/table/columns';
-import { openTable } from '../../../core/table/table';
+import type { Batch } from '../../../core/read/parse/scan/batch';
+import { BACKSLASH } from '../../../core/read/parse/strict/syntax';
+import type { ByteRule } from '../../../core/engine/rule/bytes';
+import type { FileFacts } from '../../../core/contract/table/columns';
+import { openTable } from '../../../core/read/table/table';
 import { sha256 } from '../../../node/system/sha256';
 import { ColumnFacts } from './column-facts';
 import { KeyFacts } from './key-hints';
@@ -84,7 +84,7 @@ export class Surveyor {
   }
 
   async survey(source: Source): Promise<Surveyed> {
-    const { file } = openTable(source, this.settingsWith({}), { cache: this.engine.tables });
+    const { file } = openTable(source, this.settingsWith({}), {}, this.engine.tables.dialects);
     const found = file.otherFormat ? {} : styleOf(file.table);
     const style =
       this.given.header === undefined

@@ -2,7 +2,7 @@ import { BUILT_IN_RULES } from '../../../../rules';
 import { causeOf, UserError } from '../../../core/common/errors';
 import { checkSource } from '../../../core/engine/check';
 import { Engine } from '../../../core/engine/engine';
-import type { Range } from '../../../core/view/excerpt';
+import type { Range } from '../../../core/rows/view/excerpt';
 import { ConfigFinder } from '../../../node/config/load';
 import { linking } from '../../../node/run/linking';
 import { fileTarget, Selection, streamTarget } from '../../../node/run/select';
@@ -63,7 +63,10 @@ export const showCommand: Command = {
       throw new UserError(`${name}: ${causeOf(error)}`);
     });
     try {
-      const [{ excerptOf }, { showPage }] = await Promise.all([import('../../../core/view/excerpt'), import('./page')]);
+      const [{ excerptOf }, { showPage }] = await Promise.all([
+        import('../../../core/rows/view/excerpt'),
+        import('./page'),
+      ]);
       const examined = await checkSource(source, { path, settings, listed: 1, finishesRules: true, links }, engine);
       const excerpt = excerptOf(examined, engine, range);
       if (excerpt.file.otherFormat)

@@ -2,8 +2,8 @@ import { plural } from '../../../core/common/wording';
 import { readerOf } from '../../../core/readers';
 import { inert } from '../../../core/report/inert';
 import { dialectText, fullMessage } from '../../../core/report/phrases';
-import type { Excerpt } from '../../../core/view/excerpt';
-import { meantView, modeViews, readerView } from '../../../core/view/views';
+import type { Excerpt } from '../../../core/rows/view/excerpt';
+import { meantView, modeViews, readerView } from '../../../core/rows/view/views';
 import { renderTable } from './table';
 
 const MAX_FINDINGS = 20;

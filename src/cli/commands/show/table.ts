@@ -3,7 +3,7 @@ import type { Cell } from '../../../core/model/report';
 import { colorsFor } from '../../../core/report/colors';
 import { inert } from '../../../core/report/inert';
 import { cutToWidth, displayWidth } from '../../../core/report/width';
-import type { View } from '../../../core/view/views';
+import type { View } from '../../../core/rows/view/views';
 
 const MAX_CELL_WIDTH = 40;
 const MIN_CELL_WIDTH = 12;

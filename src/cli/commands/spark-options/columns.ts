@@ -1,9 +1,9 @@
 // How each column gets its type: by the reader's options where they can say it, and otherwise from text, in SQL.
 import { escapeRegExp } from '../../../core/common/regexp';
 import { quoted } from '../../../core/common/wording';
-import { toSparkLetters } from '../../../core/dates/tokens';
-import type { Column } from '../../../core/values/column';
-import { affixPatterns } from '../../../core/values/numbers';
+import { toSparkLetters } from '../../../core/patterns/dates/tokens';
+import type { Column } from '../../../core/contract/values/column';
+import { affixPatterns } from '../../../core/contract/values/numbers';
 import { sqlName, sqlText } from './sql';
 
 const SQL_TYPES = {

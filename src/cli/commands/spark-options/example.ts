@@ -3,7 +3,7 @@ import type { Source } from '../../../core/common/source';
 import { settleTable } from '../../../core/engine/check';
 import { Engine } from '../../../core/engine/engine';
 import type { Settings } from '../../../core/model/settings';
-import { asField } from '../../../core/parse/strict/syntax';
+import { asField } from '../../../core/read/parse/strict/syntax';
 import { sha256 } from '../../../node/system/sha256';
 import type { Example } from './plan';
 

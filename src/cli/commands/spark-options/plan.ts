@@ -1,8 +1,8 @@
 // Works out how Spark loads a dataset correctly.
-import { kindOf } from '../../../core/decode/encodings';
+import { kindOf } from '../../../core/read/decode/encodings';
 import { javaCharset, SPARK_CHARSETS } from '../../../core/readers/java-charset';
 import { sparkNames } from '../../../core/readers/spark-rows';
-import type { FileFacts } from '../../../core/table/columns';
+import type { FileFacts } from '../../../core/contract/table/columns';
 import { planColumn, type PlannedColumn } from './columns';
 import { sqlName, sqlText } from './sql';
 

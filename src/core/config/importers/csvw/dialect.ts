@@ -1,0 +1,67 @@
+// A CSVW dialect. Unlike a config, it has a default for everything.
+import { plural, quoted } from '../../../common/wording';
+import { isKnownEncoding } from '../../../read/decode/encodings';
+import { MAX_COLUMNS } from '../../../read/parse/strict/syntax';
+import type { Draft } from '../common/draft';
+import { COUNT, expected, FILLED_TEXT, FLAG, LINE_ENDING, NAMES, oneOf, type Part, TEXT } from '../common/part';
+
+const QUOTE = expected<string | null>(
+  'one character, or null',
+  (value) => value === null || (TEXT.is(value) && value.length === 1),
+);
+const ENCODING = expected<string>('the name of an encoding', (value) => TEXT.is(value) && isKnownEncoding(value));
+const TRIM = oneOf<boolean | string>(true, false, 'true', 'false', 'start', 'end');
+
+export interface Layout {
+  /** False when there is no header, or it is skipped. */
+  hasNames: boolean;
+  /** The columns at the left that no description is for. */
+  skippedColumns: number;
+}
+
+function translateEndings(part: Part, draft: Draft): void {
+  const endings = [part.tolerated({ ...NAMES, label: 'a string or a list of strings' }) ?? []].flat();
+  const other = endings.find((ending) => !LINE_ENDING.is(ending));
+  if (other !== undefined)
+    draft.fail(part, `csvlint can end rows only at CRLF, LF or CR, and this has ${quoted(other)}`);
+  else if (endings.length === 1 && LINE_ENDING.is(endings[0])) draft.set('lineSeparator', endings[0], part);
+}
+
+export function translateDialect(dialect: Part, url: string, draft: Draft): Layout {
+  const get = (key: string): Part => dialect.get(key);
+  const encoding = get('encoding').tolerated(ENCODING) ?? 'utf-8';
+  // The web's Encoding Standard, which CSVW follows, takes these names for windows-1252.
+  draft.set(
+    'encoding',
+    /^(?:(?:us-)?ascii|latin1|iso.?8859.?1)$/i.test(encoding) ? 'windows-1252' : encoding,
+    get('encoding'),
+  );
+  draft.set(
+    'delimiter',
+    get('delimiter').tolerated(FILLED_TEXT) ?? (/\.tsv(?:\.gz)?$/i.test(url) ? '\t' : ','),
+    get('delimiter'),
+  );
+  const declaredQuote = get('quoteChar').tolerated(QUOTE);
+  const quote = declaredQuote === undefined ? '"' : declaredQuote;
+  draft.set('quote', quote, get('quoteChar'));
+  if (get('doubleQuote').tolerated(FLAG) === false && quote !== null)
+    Object.assign(draft.options, { escape: '\\', escapeUnquoted: true });
+  else draft.set('escape', quote, get('quoteChar'));
+  translateEndings(get('lineTerminators'), draft);
+  // One of the two specifications has "#" for a default, and the other none. With none, no row goes unchecked.
+  draft.set('comment', get('commentPrefix').tolerated(TEXT) || undefined, get('commentPrefix'));
+  const trim = get('trim').tolerated(TRIM) ?? get('skipInitialSpace').tolerated(FLAG) ?? true;
+  draft.set('trim', String(trim) !== 'false', get('trim'));
+  if (get('skipBlankRows').tolerated(FLAG)) draft.options.skipsBlankRows = true;
+
+  const headerRows = get('headerRowCount').tolerated(COUNT) ?? Number(get('header').tolerated(FLAG) ?? true);
+  const hasNames = headerRows === 1;
+  if (headerRows > 1) get('headerRowCount').notice('the titles in a header of several rows are not compared');
+  if (!hasNames) draft.options.header = false;
+  const skippedRows = (get('skipRows').tolerated(COUNT) ?? 0) + (hasNames ? 0 : headerRows);
+  draft.set('preamble', skippedRows || undefined, get('skipRows'));
+  const skippedColumns = get('skipColumns').tolerated(COUNT) ?? 0;
+  if (skippedColumns >= MAX_COLUMNS)
+    get('skipColumns').refuse(`a file can have at most ${plural(MAX_COLUMNS, 'column')}`);
+  return { hasNames, skippedColumns };
+}

@@ -1,0 +1,86 @@
+// Checks the keys, conditions and order of one dataset. What reaches into others is checked in relate.ts.
+import { didYouMean, quoted, visible } from '../../common/wording';
+import { compileCondition } from '../../contract/conditions/compile';
+import { parseCondition } from '../../contract/conditions/parse';
+import { ConditionError } from '../../contract/conditions/tokens';
+import type { Settings } from '../../model/settings';
+import { optionsOfColumn } from '../../contract/table/declared';
+import { valueTypeOf } from '../../contract/values/comparable';
+import { positionsOf } from '../../common/column-names';
+import { BY_POSITION, isPosition } from './check-column';
+import type { Refuse } from './refuse';
+
+const SHOWN_CHARACTERS = 30;
+
+/** Without a list of all the names, only a file can show that one is wrong. */
+export function checkNames(names: string[], settings: Settings, keys: string[], refuse: Refuse): void {
+  const { headerMatch, allowsOtherColumns } = settings;
+  const header = settings.positions?.map(({ name }) => name) ?? settings.header;
+  for (const name of names) {
+    if (header === false && !isPosition(name)) refuse(keys, `${quoted(name)}: ${BY_POSITION}`);
+    if (
+      Array.isArray(header) &&
+      headerMatch !== 'at-least' &&
+      !allowsOtherColumns &&
+      positionsOf(header, name).length === 0
+    )
+      refuse(keys, `the "header" list has no column ${quoted(name)}${didYouMean(name, header)}`);
+  }
+}
+
+/** An error is one line, so the place is marked within the text. */
+function pointAt(source: string, at: number): string {
+  const [from, to] = [Math.max(0, at - SHOWN_CHARACTERS), at + SHOWN_CHARACTERS];
+  const marked = `${from > 0 ? '…' : ''}${source.slice(from, at)}⟨here⟩${source.slice(at, to)}${to < source.length ? '…' : ''}`;
+  return `at character ${[...source.slice(0, at)].length + 1}: ${visible(marked)}`;
+}
+
+/** A name that "columns" lacks is text, and so a slip in one shows as a clash of types. */
+function misspeltIn(names: string[], { columns }: Settings): string {
+  const declared = Object.keys(columns);
+  const hints = names.map((name) => (positionsOf(declared, name).length === 0 ? didYouMean(name, declared) : ''));
+  return hints.find(Boolean) ?? '';
+}
+
+function checkCondition(name: string, source: string, settings: Settings, refuse: Refuse): void {
+  let names: string[] = [];
+  try {
+    const condition = parseCondition(source);
+    names = condition.columns;
+    checkNames(names, settings, ['checks', name], refuse);
+    compileCondition(
+      condition,
+      names.map((column) => valueTypeOf(optionsOfColumn(settings, column))),
+    );
+  } catch (error) {
+    if (!(error instanceof ConditionError)) throw error;
+    refuse(['checks', name], `${error.message}${misspeltIn(names, settings)}, ${pointAt(source, error.at)}`);
+  }
+}
+
+export function checkContract(settings: Settings, refuse: Refuse): void {
+  const {
+    header,
+    headerMatch = 'exact',
+    primaryKey = [],
+    uniqueKeys = [],
+    foreignKeys = [],
+    sortedBy = [],
+    checks = {},
+  } = settings;
+  if (headerMatch !== 'exact' && !Array.isArray(header))
+    refuse(['headerMatch'], 'needs "header" to be a list of names');
+  const checkKey = (names: string[], ...keys: (string | number)[]): void => {
+    checkNames(names, settings, keys.map(String), refuse);
+    const twice = names.find((name, index) => names.indexOf(name) !== index);
+    if (twice !== undefined) refuse(keys.map(String), `has ${quoted(twice)} twice`);
+  };
+  checkKey(primaryKey, 'primaryKey');
+  uniqueKeys.forEach((names, index) => checkKey(names, 'uniqueKeys', index));
+  foreignKeys.forEach(({ columns }, index) => checkKey([columns].flat(), 'foreignKeys', index, 'columns'));
+  checkKey(
+    sortedBy.map(({ column }) => column),
+    'sortedBy',
+  );
+  for (const [name, source] of Object.entries(checks)) checkCondition(name, source, settings, refuse);
+}

@@ -1,0 +1,46 @@
+import { causeOf } from '../../common/errors';
+import { compileRegExp } from '../../common/regexp';
+import { didYouMean, quoted } from '../../common/wording';
+import { compilePattern, PatternError } from '../../patterns/dates/pattern';
+import type { ColumnType, Settings } from '../../model/settings';
+import { readerOf } from '../../readers';
+import { TEXT_FORMATS } from '../../contract/values/text-formats';
+import { TIME_FORMATS, timeFormatNamed } from '../../contract/values/time-formats';
+import type { Refuse } from './refuse';
+
+export function checkRegExp(source: string, keys: string[], refuse: Refuse): void {
+  try {
+    compileRegExp(source);
+  } catch (error) {
+    refuse(keys, causeOf(error));
+  }
+}
+
+function patternProblem(text: string, type: ColumnType, settings: Settings): string | undefined {
+  const needed = TEXT_FORMATS.has(text) ? 'string' : timeFormatNamed(text)?.type;
+  if (needed) return needed === type ? undefined : `needs "type" to be "${needed}"`;
+  try {
+    const pattern = compilePattern(text, { locale: 'en-US' });
+    return readerOf(settings).patternProblem?.(pattern);
+  } catch (error) {
+    if (!(error instanceof PatternError)) throw error;
+    const hint = didYouMean(
+      text,
+      TIME_FORMATS.map(({ name }) => name),
+    );
+    return hint === '' ? error.message : `is no pattern${hint}`;
+  }
+}
+
+export function checkPatterns(
+  patterns: string[],
+  type: ColumnType,
+  settings: Settings,
+  keys: string[],
+  refuse: Refuse,
+): void {
+  for (const pattern of patterns) {
+    const problem = patternProblem(pattern, type, settings);
+    if (problem !== undefined) refuse(keys, `${quoted(pattern)}: ${problem}`);
+  }
+}

@@ -1,0 +1,130 @@
+// Finds the other side of each foreign key among the datasets of a config, and notes on each what it has to do with others.
+import { didYouMean, listOf, plural, quoted } from '../../common/wording';
+import { ISO_PATTERNS } from '../../patterns/dates/pattern';
+import type { ImportedForeignKey } from '../../model/imported';
+import type { ColumnOptions, ForeignKey, Reference, Relations, Settings } from '../../model/settings';
+import { optionsOfColumn, uniqueKeysOf } from '../../contract/table/declared';
+import { formatsOf, isTemporal } from '../../contract/values/column';
+import { valueTypeOf } from '../../contract/values/comparable';
+import { checkNames } from './check-contract';
+import { DescriptorError, type Refuse } from './refuse';
+
+function relationsOf(settings: Settings, datasets: readonly Settings[]): Relations {
+  return (settings.relations ??= {
+    datasetIndex: datasets.indexOf(settings),
+    references: [],
+    referenced: [],
+    shared: [],
+  });
+}
+
+function parentNamed(name: string, datasets: readonly Settings[], refuse: Refuse): Settings {
+  const names = datasets.map(({ dataset }) => dataset ?? '');
+  const named = datasets.filter(({ dataset }) => dataset === name);
+  // The table of a schema takes its name from the dataset that it has taken its file from.
+  const described = named.filter(({ schema }) => schema !== undefined);
+  const found = described.length > 0 ? described : named;
+  if (found.length > 1) refuse(['dataset'], `${found.length} datasets are named ${quoted(name)}`);
+  const known = names.length > 0 ? `; the config has ${listOf(names.map(quoted))}` : '';
+  return found[0] ?? refuse(['dataset'], `no dataset is named ${quoted(name)}${didYouMean(name, names)}${known}`);
+}
+
+/** What a column with no type takes from the other side. It keeps its own dataset's way of writing, and gets the other's too. */
+function borrow(
+  own: ColumnOptions,
+  ownSettings: Settings,
+  other: ColumnOptions,
+  otherSettings: Settings,
+): ColumnOptions | undefined {
+  const { type = 'string', trueValues, falseValues, affixes, locale = otherSettings.locale } = other;
+  if ((own.type ?? 'string') !== 'string' || type === 'string') return undefined;
+  if (!isTemporal(type)) return { type, trueValues, falseValues, affixes };
+  const [owns, others] = [formatsOf({ type }, ownSettings), formatsOf(other, otherSettings)];
+  return { type, format: [...owns, ...others, ...ISO_PATTERNS[type]], ...(owns.length === 0 && { locale }) };
+}
+
+function checkTypes(
+  columns: string[],
+  own: ColumnOptions[],
+  to: string[],
+  others: ColumnOptions[],
+  refuse: Refuse,
+): void {
+  for (const [index, name] of columns.entries()) {
+    const types = [own[index], others[index]].map(({ type }) => valueTypeOf({ type }));
+    if (!types.includes('text') && types[0] !== types[1])
+      refuse(
+        ['columns'],
+        `${quoted(name)} is a ${types[0]}, and cannot refer to ${quoted(to[index])}, which is a ${types[1]}`,
+      );
+  }
+  if ([own, others].some((side) => side.filter(({ separator }) => separator !== undefined).length > 1))
+    refuse(['columns'], 'only one column on each side can hold lists');
+}
+
+function refer(
+  key: ForeignKey & ImportedForeignKey,
+  settings: Settings,
+  datasets: readonly Settings[],
+  failed: ReadonlySet<Settings>,
+  refuse: Refuse,
+): Reference {
+  const named = (): Settings => (key.dataset === undefined ? settings : parentNamed(key.dataset, datasets, refuse));
+  const parent = key.datasetIndex === undefined ? named() : datasets[key.datasetIndex];
+  if (failed.has(parent)) refuse([], `is not checked, as the table ${quoted(parent.dataset ?? '')} cannot be read`);
+  const columns = [key.columns].flat();
+  const home = key.dataset === undefined ? 'this dataset' : `the dataset ${quoted(key.dataset)}`;
+  const to = [key.to ?? parent.primaryKey ?? refuse(['to'], `is required, as ${home} has no "primaryKey"`)].flat();
+  if (to.length !== columns.length)
+    refuse(
+      ['columns'],
+      `names ${plural(columns.length, 'column')}, but the key of ${home} has ${to.length}: ${listOf(to.map(quoted))}`,
+    );
+  if (parent === settings && columns.every((name, index) => name === to[index]))
+    refuse([], 'refers to its own columns; name the other side with "dataset" or "to"');
+  checkNames(to, parent, ['to'], refuse);
+  const own = columns.map((name) => optionsOfColumn(settings, name));
+  const others = to.map((name) => optionsOfColumn(parent, name));
+  checkTypes(columns, own, to, others, refuse);
+
+  const { datasetIndex, referenced } = relationsOf(parent, datasets);
+  const borrowed = others.map((other, index) => borrow(other, parent, own[index], settings));
+  // A key that must be unique has a finding of its own where it comes twice.
+  const isUnique = (): boolean => uniqueKeysOf(parent).some((names) => names.every((name) => to.includes(name)));
+  const refusesRepeats = key.matchesExactlyOne && !isUnique();
+  const set = JSON.stringify([datasetIndex, to, borrowed, ...(refusesRepeats ? ['once'] : [])]);
+  if (!referenced.some((side) => side.set === set)) referenced.push({ set, columns: to, borrowed, refusesRepeats });
+  return {
+    set,
+    columns,
+    dataset: parent.dataset,
+    datasetIndex,
+    to,
+    refusesRepeats,
+    refusesMissing: key.matchesExactlyOne,
+    borrowed: own.map((options, index) => borrow(options, settings, others[index], parent)),
+  };
+}
+
+/** Sets `relations` on the settings, and on those of the datasets that it refers to. Nothing can refer to the `failed` ones. */
+export function relate(
+  settings: Settings,
+  datasets: readonly Settings[],
+  failed: ReadonlySet<Settings>,
+  refuse: Refuse,
+): void {
+  for (const [index, key] of (settings.foreignKeys ?? []).entries()) {
+    const refuseKey: Refuse = (keys, problem) => refuse(['foreignKeys', String(index), ...keys], problem);
+    try {
+      const reference = refer(key, settings, datasets, failed, refuseKey);
+      relationsOf(settings, datasets).references.push(reference);
+    } catch (error) {
+      if (!(error instanceof DescriptorError)) throw error;
+      settings.flaws = [...(settings.flaws ?? []), error.message];
+    }
+  }
+  for (const columns of settings.keyScope === 'dataset' && settings.dataset !== null ? uniqueKeysOf(settings) : []) {
+    const { datasetIndex, shared } = relationsOf(settings, datasets);
+    shared.push({ set: JSON.stringify([datasetIndex, columns]), columns, borrowed: [] });
+  }
+}

@@ -1,0 +1,76 @@
+import {
+  type ColumnOptions,
+  type DatasetOptions,
+  DEFAULT_RECORD_BYTES,
+  type LineSeparator,
+  type Settings,
+  type TableOptions,
+} from '../../model/settings';
+import { readerOf } from '../../readers';
+import { overlayColumns, overlayKeys, yieldingTable } from './overlay';
+
+const SEPARATOR_NAMES: Record<string, LineSeparator> = { '\n': 'lf', '\r\n': 'crlf', '\r': 'cr' };
+
+const DEFAULTS = {
+  bom: 'allow',
+  multiline: true,
+  trim: false,
+  header: true,
+  nullValues: [''],
+  locale: 'en-US',
+  decimalSeparator: '.',
+  groupSeparator: null,
+  reader: 'standard',
+  maxRecordBytes: DEFAULT_RECORD_BYTES,
+} satisfies DatasetOptions;
+
+/**
+ * Lays each layer over those before it. `rules`, `columns` and `checks` merge by name, and other keys are replaced. A rule's level
+ * alone leaves its options as they were. `table` is what a schema says, and lies below them all.
+ */
+export function resolveSettings(
+  layers: readonly DatasetOptions[],
+  dataset: string | null,
+  table?: TableOptions,
+): Settings {
+  const own: DatasetOptions = Object.fromEntries(
+    layers.flatMap((layer) => Object.entries(layer)).filter(([, value]) => value !== undefined),
+  );
+  const declared: DatasetOptions = table ? { ...yieldingTable(table, own), ...own, ...overlayKeys(table, own) } : own;
+  const columns = layers
+    .flatMap((layer) => Object.entries(layer.columns ?? {}))
+    .map(([name, column]): [string, ColumnOptions] => [name, typeof column === 'string' ? { type: column } : column]);
+  const rules = [table ?? {}, ...layers]
+    .flatMap((layer) => Object.entries(layer.rules ?? {}))
+    .map(([id, setting]) => {
+      const [level, options] = Array.isArray(setting) ? setting : [setting];
+      return { id, level, options };
+    });
+  const { lineSeparator, primaryKey, uniqueKeys, sortedBy, ...rest } = {
+    ...DEFAULTS,
+    ...readerOf(declared).defaults,
+    ...declared,
+  };
+  const settings: Settings = {
+    dataset,
+    ...rest,
+    dateFormat: [declared.dateFormat ?? []].flat(),
+    timestampFormat: [declared.timestampFormat ?? []].flat(),
+    columns: table ? overlayColumns(table, own, Object.fromEntries(columns)) : Object.fromEntries(columns),
+    rules: Object.fromEntries(rules.map(({ id, level }) => [id, level])),
+    ruleOptions: Object.fromEntries(rules.flatMap(({ id, options }) => (options ? [[id, options]] : []))),
+  };
+  if (settings.convertFrom !== undefined) settings.encoding ??= 'utf-8';
+  if (lineSeparator) settings.lineSeparator = SEPARATOR_NAMES[lineSeparator] ?? lineSeparator;
+  if (primaryKey) settings.primaryKey = [primaryKey].flat();
+  if (uniqueKeys) settings.uniqueKeys = uniqueKeys.map((names) => [names].flat());
+  if (sortedBy) settings.sortedBy = [sortedBy].flat().map((key) => (typeof key === 'string' ? { column: key } : key));
+  if (settings.checks)
+    settings.checks = Object.fromEntries(layers.flatMap(({ checks = {} }) => Object.entries(checks)));
+  if (settings.escapeUnquoted && settings.escape === undefined) settings.escape = '\\';
+  // Doubling is declared by naming the quote, so it declares the quote too.
+  if (settings.quote === undefined && (settings.escape === '"' || settings.escape === "'"))
+    settings.quote = settings.escape;
+  else if (settings.quote === undefined && settings.escape && settings.escape !== '\\') settings.quote = '"';
+  return settings;
+}

@@ -1,0 +1,150 @@
+// Prefilters pass over the cells that are surely good, at SIMD speed, so that a rule checks only the rest exactly.
+import { Part } from '../../patterns/dates/parts';
+import { type DatePattern, firstMatch } from '../../patterns/dates/pattern';
+import type { Step } from '../../patterns/dates/steps';
+import type { Batch } from '../../read/parse/scan/batch';
+import { type DateTemplate, Scratch } from '../../read/parse/scan/kernel';
+import { MAX_BATCH_ROWS } from '../../read/parse/scan/workspace';
+
+const EVERY_ROW = Int32Array.from({ length: MAX_BATCH_ROWS }, (_, row) => row);
+const NO_ROW = new Int32Array(0);
+const TEMPLATE_BYTES = 32;
+const ZERO = 0x30;
+/** The parts that a template lets vary, each with its number of digits and its highest first digit. */
+const VARYING = [
+  { part: Part.year, digits: 4, highest: 9 },
+  { part: Part.month, digits: 2, highest: 1 },
+  { part: Part.day, digits: 2, highest: 3 },
+  { part: Part.hour, digits: 2, highest: 2 },
+  { part: Part.minute, digits: 2, highest: 5 },
+  { part: Part.second, digits: 2, highest: 5 },
+  { part: Part.nano, digits: undefined, highest: 9 },
+];
+
+export function everyRow(batch: Batch): Int32Array {
+  return EVERY_ROW.subarray(0, batch.count);
+}
+
+/** Most prefilters pick nothing, and a new view for that costs more than filtering a small file. */
+export function picked({ workspace }: Batch, count: number): Int32Array {
+  return count === 0 ? NO_ROW : workspace.picks.subarray(0, count);
+}
+
+/** The rows whose cell could be a day and a month's name, such as "2-Sep". */
+export function prefilterShortDates(batch: Batch, field: number): Int32Array {
+  const { kernel } = batch.workspace;
+  kernel?.setColumn(batch.width, batch.count, true);
+  return kernel ? picked(batch, kernel.prefilterShortDates(field)) : everyRow(batch);
+}
+
+const byteOfMark = (mark = ''): number => (mark.length === 1 && mark < '\x80' ? mark.charCodeAt(0) : -1);
+
+/** The rows whose cell is not plainly a number. `decimalSeparator` is absent for integers. */
+export function prefilterNumbers(
+  batch: Batch,
+  field: number,
+  emptyPasses: boolean,
+  decimalSeparator?: string,
+): Int32Array {
+  const { kernel } = batch.workspace;
+  kernel?.setColumn(batch.width, batch.count, emptyPasses);
+  return kernel ? picked(batch, kernel.prefilterNumbers(field, byteOfMark(decimalSeparator))) : everyRow(batch);
+}
+
+/** The parts that a pattern reads, one item for each time it does. -1 stands for a part that no template can hold. */
+function partsRead(steps: readonly Step[]): number[] {
+  return steps.flatMap((step) => {
+    if (step.kind === 'optional') return partsRead(step.steps);
+    if (step.kind === 'literal') return /\d/.test(step.text) ? [-1] : [];
+    if (step.kind === 'offset') return [];
+    if (step.kind === 'fraction') return [Part.nano];
+    return step.kind === 'number' && VARYING.some(({ part }) => part === step.part) ? [step.part] : [-1];
+  });
+}
+
+function suitsTemplate({ steps }: DatePattern): boolean {
+  const parts = partsRead(steps);
+  return !parts.includes(-1) && new Set(parts).size === parts.length;
+}
+
+/** The template of the value that `pattern` has just matched. */
+function templateOf(
+  { parts }: DatePattern,
+  bytes: Buffer,
+  start: number,
+  end: number,
+  hasRival: boolean,
+): DateTemplate | undefined {
+  const size = end - start;
+  if (size > TEMPLATE_BYTES || (parts.get(Part.year) ?? 0) < 0) return undefined;
+  const ranges = new Uint8Array(2 * TEMPLATE_BYTES).fill(0xff, TEMPLATE_BYTES + size);
+  ranges.set(bytes.subarray(start, end));
+  for (const { part, digits, highest } of VARYING) {
+    if (!parts.has(part)) continue;
+    const at = parts.starts[part] - start;
+    const length = parts.ends[part] - parts.starts[part];
+    if (digits !== undefined && length !== digits && !(part === Part.year && length === 2)) return undefined;
+    for (let index = 0; index < length; index++) {
+      ranges[at + index] = ZERO;
+      ranges[TEMPLATE_BYTES + at + index] = index === 0 ? highest : 9;
+    }
+  }
+  const placeOf = (part: number): number => (parts.has(part) ? parts.starts[part] - start : -1);
+  const lengthOf = (part: number): number => (parts.has(part) ? parts.ends[part] - parts.starts[part] : 0);
+  return {
+    ranges,
+    size,
+    yearAt: placeOf(Part.year),
+    monthAt: placeOf(Part.month),
+    dayAt: placeOf(Part.day),
+    hourAt: placeOf(Part.hour),
+    minuteAt: placeOf(Part.minute),
+    secondAt: placeOf(Part.second),
+    fractionAt: placeOf(Part.nano),
+    fractionDigits: lengthOf(Part.nano),
+    offset: parts.get(Part.offset) ?? 0,
+    isPlain: !hasRival && lengthOf(Part.year) !== 2 && parts.get(Part.year) !== 0,
+  };
+}
+
+function findTemplate(batch: Batch, field: number, patterns: readonly DatePattern[]): DateTemplate | undefined {
+  const { bytes } = batch.text;
+  for (let row = 0; row < Math.min(batch.count, 32); row++) {
+    const [start, end] = [batch.cellStart(row, field), batch.cellEnd(row, field)];
+    const pattern = start < end ? firstMatch(patterns, bytes, start, end) : undefined;
+    if (!pattern || !suitsTemplate(pattern)) continue;
+    // A pattern that this cell has the form of may fit another cell of its layout, and read it in another order.
+    const hasRival = patterns.slice(0, patterns.indexOf(pattern)).some((other) => other.hasForm(bytes, start, end));
+    const template = templateOf(pattern, bytes, start, end, hasRival);
+    if (template) return template;
+  }
+  return undefined;
+}
+
+/** The rows whose cell is not a real date laid out like a good one, and that layout. */
+export function fitDates(
+  batch: Batch,
+  field: number,
+  emptyPasses: boolean,
+  patterns: readonly DatePattern[],
+): { others: Int32Array; template?: DateTemplate } {
+  const { kernel, scratch, dateTemplates } = batch.workspace;
+  // A template passes only real dates, wherever it came from. So it is kept for as long as it passes most cells.
+  const template = kernel && (dateTemplates.get(patterns) ?? findTemplate(batch, field, patterns));
+  if (!template) return { others: everyRow(batch) };
+  scratch.set(template.ranges, Scratch.dateRanges);
+  kernel.setColumn(batch.width, batch.count, emptyPasses);
+  const count = kernel.prefilterDates(field, template.size, template.monthAt, template.dayAt, template.hourAt);
+  if (4 * count < batch.count) dateTemplates.set(patterns, template);
+  else dateTemplates.delete(patterns);
+  return { others: picked(batch, count), template };
+}
+
+export const prefilterDates = (...args: Parameters<typeof fitDates>): Int32Array => fitDates(...args).others;
+
+/** Fills the workspace's `ratios`, and gives the rows for which that means nothing. */
+export function readNumbers(batch: Batch, field: number, decimalSeparator?: string): Int32Array {
+  const { kernel } = batch.workspace;
+  kernel?.setColumn(batch.width, batch.count, false);
+  return kernel ? picked(batch, kernel.readNumbers(field, byteOfMark(decimalSeparator))) : everyRow(batch);
+}

@@ -1,0 +1,164 @@
+// Checks the types in a condition's tree, and turns it into nested functions. No text is ever run as code.
+import { didYouMean, listOf, quoted } from '../../common/wording';
+import { isoInstant } from '../values/column';
+import { type Comparable, compareValues, type ValueType } from '../values/comparable';
+import { fractionOf } from '../values/fraction';
+import { timeFormatNamed } from '../values/time-formats';
+import { OPERATIONS } from './operations';
+import type { Condition, Expression, LiteralType } from './parse';
+import { ConditionError } from './tokens';
+
+export type Value = Comparable | null;
+
+/** Takes the values of the condition's `columns`, in their order. */
+export type Evaluate = (row: readonly Value[]) => Value;
+
+export interface Typed {
+  /** The literal null suits every type. */
+  type: ValueType | 'null';
+  evaluate: Evaluate;
+  tree: Expression;
+  /** Those of a call, each of the type that it is taken as. */
+  operands?: Typed[];
+}
+
+type Call = Extract<Expression, { kind: 'call' }>;
+type Result = Omit<Typed, 'tree'>;
+
+const FUNCTIONS = ['length', 'lower', 'upper', 'abs', 'round', 'coalesce'];
+const LABELS = { number: 'a number', text: 'text', boolean: 'a boolean', date: 'a date', time: 'a time', null: 'null' };
+const EXAMPLES = { date: '2024-03-25', timestamp: '2024-03-25 09:30:00', time: '09:30:00' };
+
+export const ORDERS = new Map<string, (order: number) => boolean>([
+  ['=', (order) => order === 0],
+  ['<>', (order) => order !== 0],
+  ['<', (order) => order < 0],
+  ['<=', (order) => order <= 0],
+  ['>', (order) => order > 0],
+  ['>=', (order) => order >= 0],
+]);
+
+const constant = (type: Typed['type'], value: Value): Result => ({ type, evaluate: () => value });
+
+function literal(type: LiteralType, text: string, at: number): Result {
+  if (type === 'null') return constant(type, null);
+  if (type === 'text' || type === 'boolean') return constant(type, type === 'text' ? text : text === 'true');
+  if (type === 'number') {
+    const number = fractionOf(text);
+    if (!number) throw new ConditionError(`the exponent of ${text} is too large`, at);
+    return constant(type, number);
+  }
+  const instant = isoInstant(type, text) ?? (type === 'time' ? timeFormatNamed('elapsed')?.read(text) : undefined);
+  if (instant === undefined)
+    throw new ConditionError(`${quoted(text)} is no ${type}; write it as '${EXAMPLES[type]}'`, at);
+  return constant(type === 'time' ? type : 'date', instant);
+}
+
+/** The usual cause of a clash is a column with no declared type. */
+function clash(problem: string, operands: Typed[], at: number): ConditionError {
+  const { tree } = operands.find(({ type, tree }) => type === 'text' && tree.kind === 'column') ?? {};
+  const advice = tree?.kind === 'column' ? `; ${quoted(tree.name)} is text unless "columns" gives it a type` : '';
+  return new ConditionError(problem + advice, at);
+}
+
+/** Operands that must be of one type. Beside a date or time, a text in quotes is one too. */
+function unify(operands: Typed[], { name, at }: Call): Typed[] {
+  const temporal = operands.map(({ type }) => type).find((type) => type === 'date' || type === 'time');
+  const unified = operands.map(({ tree, ...result }) =>
+    temporal && tree.kind === 'literal' && tree.type === 'text'
+      ? { ...literal(temporal, tree.text, tree.at), tree }
+      : { ...result, tree },
+  );
+  const [first, second] = new Set(unified.map(({ type }) => type).filter((type) => type !== 'null'));
+  if (second)
+    throw clash(
+      `${LABELS[first]} cannot be ${name === 'coalesce' ? 'mixed' : 'compared'} with ${LABELS[second]}`,
+      unified,
+      at,
+    );
+  return unified;
+}
+
+function comparison(holds: (order: number) => boolean, [left, right]: Typed[]): Evaluate {
+  return (row) => {
+    const a = left.evaluate(row);
+    const b = a === null ? null : right.evaluate(row);
+    return a === null || b === null ? null : holds(compareValues(a, b));
+  };
+}
+
+/** `and` is settled by one false, and `or` by one true. Short of that, a null leaves the result open. */
+function junction(settling: boolean, operands: Evaluate[]): Evaluate {
+  return (row) => {
+    let result: boolean | null = !settling;
+    for (const evaluate of operands) {
+      const value = evaluate(row);
+      if (value === settling) return settling;
+      if (value === null) result = null;
+    }
+    return result;
+  };
+}
+
+function operation({ name, at }: Call, operands: Typed[]): Result {
+  const signatures = OPERATIONS.get(name);
+  if (!signatures)
+    throw new ConditionError(
+      `unknown function ${quoted(name)}${didYouMean(name, FUNCTIONS)}; there are ${listOf(FUNCTIONS)}`,
+      at,
+    );
+  const chosen = signatures.find(
+    ({ takes }) =>
+      takes.length === operands.length && operands.every(({ type }, index) => [takes[index], 'null'].includes(type)),
+  );
+  if (!chosen) throw clash(`${name} cannot take ${listOf(operands.map(({ type }) => LABELS[type]))}`, operands, at);
+  if (operands.length === 0) return constant(chosen.gives, chosen.apply());
+  return {
+    type: chosen.gives,
+    evaluate(row) {
+      const values = operands.map(({ evaluate }) => evaluate(row));
+      return values.every((value) => value !== null) ? chosen.apply(...values) : null;
+    },
+  };
+}
+
+function asCondition({ type, evaluate, tree }: Typed): Evaluate {
+  if (type === 'boolean' || type === 'null') return evaluate;
+  throw new ConditionError(`expected something that is true or false, but found ${LABELS[type]}`, tree.at);
+}
+
+function call(tree: Call, operands: Typed[]): Result {
+  const { name } = tree;
+  const holds = ORDERS.get(name);
+  if (holds) return { type: 'boolean', evaluate: comparison(holds, operands) };
+  if (name === 'and' || name === 'or')
+    return { type: 'boolean', evaluate: junction(name === 'or', operands.map(asCondition)) };
+  if (name === 'is null') return { type: 'boolean', evaluate: (row) => operands[0].evaluate(row) === null };
+  if (name !== 'in' && name !== 'coalesce') return operation(tree, operands);
+  if (name === 'in') {
+    const equalities = operands.slice(1).map((item) => comparison((order) => order === 0, [operands[0], item]));
+    return { type: 'boolean', evaluate: junction(true, equalities) };
+  }
+  return {
+    type: operands.find(({ type }) => type !== 'null')?.type ?? 'null',
+    evaluate: (row) => operands.reduce<Value>((value, { evaluate }) => value ?? evaluate(row), null),
+  };
+}
+
+/** `types` are those of the condition's `columns`. Throws a ConditionError. */
+export function compileCondition({ tree, columns }: Condition, types: readonly ValueType[]): Typed {
+  const compile = (node: Expression): Typed => {
+    if (node.kind === 'literal') return { ...literal(node.type, node.text, node.at), tree: node };
+    if (node.kind === 'column') {
+      const index = columns.indexOf(node.name);
+      return { type: types[index], evaluate: (row) => row[index], tree: node };
+    }
+    const given = node.operands.map(compile);
+    const operands =
+      ORDERS.has(node.name) || node.name === 'in' || node.name === 'coalesce' ? unify(given, node) : given;
+    return { ...call(node, operands), tree: node, operands };
+  };
+  const typed = compile(tree);
+  asCondition(typed);
+  return typed;
+}

@@ -1,0 +1,71 @@
+// The operators and functions that give null when an operand is null, each with the types that it takes.
+import { instantOf } from '../../patterns/dates/calendar';
+import type { Comparable, ValueType } from '../values/comparable';
+import { countCodePoints } from '../values/constraints';
+import { add, divide, type Fraction, MAX_EXPONENT, multiply, negate, round } from '../values/fraction';
+import { SECOND } from '../values/time-formats';
+import { isLike } from './like';
+
+interface Values {
+  number: Fraction;
+  text: string;
+  boolean: boolean;
+  date: bigint;
+  time: bigint;
+}
+
+export interface Signature {
+  takes: readonly ValueType[];
+  gives: ValueType;
+  apply(...operands: Comparable[]): Comparable | null;
+}
+
+function signature<const Takes extends readonly ValueType[], Gives extends ValueType>(
+  takes: Takes,
+  gives: Gives,
+  apply: (...operands: { [Index in keyof Takes]: Values[Takes[Index]] }) => Values[Gives] | null,
+): Signature {
+  return { takes, gives, apply: apply as unknown as Signature['apply'] };
+}
+
+const DAY = 86_400n * SECOND;
+const inNanos = ([days, denominator]: Fraction): bigint => (days * DAY) / denominator;
+
+function roundTo(value: Fraction, [numerator, denominator]: Fraction): Fraction | null {
+  const places = Number(numerator / denominator);
+  return Math.abs(places) > MAX_EXPONENT ? null : round(value, places);
+}
+
+/** In the machine's own time zone, as that is the day that its user means. */
+function today(): bigint {
+  const now = new Date();
+  return instantOf({ year: now.getFullYear(), month: now.getMonth() + 1, day: now.getDate(), hasZoneName: false });
+}
+
+export const OPERATIONS = new Map<string, Signature[]>(
+  Object.entries({
+    '+': [
+      signature(['number', 'number'], 'number', add),
+      signature(['date', 'number'], 'date', (date, days) => date + inNanos(days)),
+      signature(['number', 'date'], 'date', (days, date) => date + inNanos(days)),
+    ],
+    '-': [
+      signature(['number', 'number'], 'number', (a, b) => add(a, negate(b))),
+      signature(['date', 'number'], 'date', (date, days) => date - inNanos(days)),
+      signature(['date', 'date'], 'number', (a, b) => [a - b, DAY]),
+    ],
+    '*': [signature(['number', 'number'], 'number', multiply)],
+    '/': [signature(['number', 'number'], 'number', divide)],
+    not: [signature(['boolean'], 'boolean', (value) => !value)],
+    like: [signature(['text', 'text'], 'boolean', isLike), signature(['text', 'text', 'text'], 'boolean', isLike)],
+    length: [signature(['text'], 'number', (text) => [BigInt(countCodePoints(text)), 1n])],
+    lower: [signature(['text'], 'text', (text) => text.toLowerCase())],
+    upper: [signature(['text'], 'text', (text) => text.toUpperCase())],
+    abs: [signature(['number'], 'number', (value) => (value[0] < 0n ? negate(value) : value))],
+    round: [
+      signature(['number'], 'number', (value) => round(value, 0)),
+      signature(['number', 'number'], 'number', roundTo),
+    ],
+    current_date: [signature([], 'date', today)],
+  }),
+);

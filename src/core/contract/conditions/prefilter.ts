@@ -1,0 +1,162 @@
+// Finds the rows in which a condition may be false, a column at a time and with no string for a plain cell.
+// Whatever has no quick form here is unknown, and a row that comes out unknown is left to the exact evaluation.
+import { CellMemo } from '../cells/cell-memo';
+import { hasLiteralCells, isLiteral, NullValues } from '../cells/literal';
+import type { Prefilter } from '../cells/prefilters';
+import { DAY_SECONDS, ratioReaderOf, type Ratios } from '../cells/ratios';
+import type { Batch } from '../../read/parse/scan/batch';
+import { everyRow } from '../cells/kernel-filters';
+import type { Column } from '../values/column';
+import { comparableIn } from '../values/comparable';
+import { SECOND } from '../values/time-formats';
+import { ORDERS, type Typed, type Value } from './compile';
+import * as vectors from './vectors';
+
+/** Writes the value of an expression for each row. */
+type Fill = (batch: Batch, into: Ratios) => void;
+
+/** The verdicts on a cell. One that is not of its type has an error already, and its row is passed over. */
+const [FALSE, TRUE, NULL, UNTYPED] = [1, 2, 3, 4];
+/** By the verdict, from 0 for a cell that has none. */
+const BOTTOMS = Float64Array.of(NaN, 1, 1, 0, NaN);
+const ARITHMETIC = new Map(
+  Object.entries({ '+': vectors.add, '-': vectors.subtract, '*': vectors.multiply, '/': vectors.divide }),
+);
+
+const unknown: Fill = (batch, { bottoms }) => void bottoms.fill(NaN, 0, batch.count);
+
+/** Room for the rows of any batch, which a small file never needs much of. */
+function room(): (batch: Batch) => Ratios {
+  let ratios: Ratios | undefined;
+  return ({ count }) =>
+    ratios && ratios.tops.length >= count
+      ? ratios
+      : (ratios = { tops: new Float64Array(2 * count), bottoms: new Float64Array(2 * count) });
+}
+
+function ratioOf(value: Value): [top: number, bottom: number] {
+  if (value === null) return [0, 0];
+  if (typeof value === 'boolean') return [Number(value), 1];
+  if (typeof value === 'string' || (typeof value === 'bigint' && value % SECOND !== 0n)) return [0, NaN];
+  const [top, bottom] = typeof value === 'bigint' ? [Number(value / SECOND), DAY_SECONDS] : value.map(Number);
+  return Number.isSafeInteger(top) && Number.isSafeInteger(bottom) ? [top, bottom] : [0, NaN];
+}
+
+function namesIn({ tree, operands = [] }: Typed): string[] {
+  return tree.kind === 'column' ? [tree.name] : [...new Set(operands.flatMap(namesIn))];
+}
+
+function constant({ evaluate }: Typed): Fill {
+  return ({ count }, { tops, bottoms }) => {
+    const [top, bottom] = ratioOf(evaluate([]));
+    tops.fill(top, 0, count);
+    bottoms.fill(bottom, 0, count);
+  };
+}
+
+function plainValues(column: Column): Fill | undefined {
+  const read = ratioReaderOf(column);
+  if (!read) return undefined;
+  return (batch, into) => {
+    const { tops, bottoms } = read(batch);
+    into.tops.set(tops);
+    into.bottoms.set(bottoms);
+  };
+}
+
+/** `is null`, for a column whose values need not repeat. */
+function absence(column: Column): Fill {
+  const { field } = column;
+  const nullValues = new NullValues(column);
+  return (batch, { tops, bottoms }) => {
+    for (let row = 0; row < batch.count; row++) {
+      const start = batch.cellStart(row, field);
+      const end = batch.cellEnd(row, field);
+      tops[row] = Number(nullValues.has(batch.text.bytes, start, end));
+      bottoms[row] = isLiteral(batch, start, end) ? 1 : NaN;
+    }
+  };
+}
+
+/** Anything that is true or false of one cell, such as `status in ('new', 'paid')`, is worked out once for each value. */
+function byValue({ evaluate }: Typed, column: Column, position: number): Fill {
+  const values: Value[] = [];
+  const memo = new CellMemo(column.field, (cell) => {
+    const value = comparableIn(column, cell);
+    if (value === undefined) return UNTYPED;
+    values[position] = value;
+    const result = evaluate(values);
+    return result === null ? NULL : result ? TRUE : FALSE;
+  });
+  return (batch, { tops, bottoms }) => {
+    const verdicts = batch.workspace.flags;
+    memo.lookUp(batch, everyRow(batch), TRUE);
+    for (let row = 0; row < batch.count; row++) {
+      tops[row] = Number(verdicts[row] === TRUE);
+      bottoms[row] = BOTTOMS[verdicts[row]];
+    }
+  };
+}
+
+function mapped(fill: Fill, change: (ratios: Ratios, count: number) => void): Fill {
+  return (batch, into) => {
+    fill(batch, into);
+    change(into, batch.count);
+  };
+}
+
+function combined([first, ...others]: Fill[], combine: (left: Ratios, right: Ratios, count: number) => void): Fill {
+  const roomFor = room();
+  return (batch, into) => {
+    const right = roomFor(batch);
+    first(batch, into);
+    for (const fill of others) {
+      fill(batch, right);
+      combine(into, right, batch.count);
+    }
+  };
+}
+
+/** `columns` are the condition's, by their names and in their order. */
+function fillOf(typed: Typed, columns: ReadonlyMap<string, Column>): Fill {
+  const { tree, type, operands = [] } = typed;
+  const names = namesIn(typed);
+  if (names.length === 0) return constant(typed);
+  const only = names.length === 1 ? columns.get(names[0]) : undefined;
+  const plain = only && plainValues(only);
+  const name = tree.kind === 'call' ? tree.name : '';
+  if (only && name === 'is null' && operands[0].tree.kind === 'column' && !only.normalize) return absence(only);
+  if (only && type === 'boolean' && (!plain || name === 'in') && name !== 'not')
+    return byValue(typed, only, [...columns.keys()].indexOf(names[0]));
+  if (tree.kind === 'column') return plain ?? unknown;
+
+  const fills = operands.map((operand) => {
+    const fill = fillOf(operand, columns);
+    return type === 'date' && operand.type === 'number' ? mapped(fill, vectors.wholeOnly) : fill;
+  });
+  if (name === 'and' || name === 'or')
+    return combined(fills, (...args) => vectors.join(...args, Number(name === 'or')));
+  if (name === 'not') return mapped(fills[0], vectors.negate);
+  if (name === 'abs') return mapped(fills[0], vectors.absolute);
+  if (name === 'is null') return mapped(fills[0], vectors.isNull);
+  if (name === 'coalesce') return combined(fills, vectors.coalesce);
+  const [holds, arithmetic] = [ORDERS.get(name), ARITHMETIC.get(name)];
+  if (!holds) return arithmetic ? combined(fills, arithmetic) : unknown;
+  const results = Uint8Array.from([-1, 0, 1], (order) => Number(holds(order)));
+  return combined(fills, (...args) => vectors.compare(...args, results));
+}
+
+export function conditionPrefilter(condition: Typed, columns: ReadonlyMap<string, Column>): Prefilter {
+  const [fill, roomFor] = [fillOf(condition, columns), room()];
+  return (batch) => {
+    if (!hasLiteralCells(batch)) return everyRow(batch);
+    const result = roomFor(batch);
+    fill(batch, result);
+    const { tops, bottoms } = result;
+    const { picks } = batch.workspace;
+    let picked = 0;
+    for (let row = 0; row < batch.count; row++)
+      if (bottoms[row] !== 0 && !(bottoms[row] === 1 && tops[row] === 1)) picks[picked++] = row;
+    return picks.subarray(0, picked);
+  };
+}

@@ -1,0 +1,70 @@
+import { once } from '../../common/memo';
+
+/** A fault in a condition. `at` is its offset in the text. */
+export class ConditionError extends Error {
+  constructor(
+    message: string,
+    readonly at: number,
+  ) {
+    super(message);
+  }
+}
+
+export interface Token {
+  /** A `word` is a keyword or a column, and a `name` is a column in double quotes. */
+  kind: 'word' | 'name' | 'text' | 'number' | 'symbol' | 'end';
+  /** Without its quotes. */
+  text: string;
+  at: number;
+}
+
+const forms = once((): [Token['kind'], RegExp][] => [
+  ['number', /(?:\d+\.?\d*|\.\d+)(?:e[+-]?\d+)?/iy],
+  ['word', /[\p{L}_][\p{L}\p{M}\p{N}_]*/uy],
+  ['name', /"(?:[^"]|"")*"(?!")/y],
+  ['text', /'(?:[^']|'')*'(?!')/y],
+  ['symbol', /<=|>=|<>|!=|==|--|\|\||[-+*/=<>(),]/y],
+]);
+
+/** What people bring along from other languages. */
+const ADVICE: Record<string, string> = {
+  '==': 'write = to compare',
+  '--': 'a condition has no comments; put a space between two minus signs',
+  '&': 'write "and"',
+  '|': 'write "or"',
+  '||': 'write "or"; texts cannot be joined',
+  '!': 'write "not"',
+  '`': 'put a name in double quotes',
+  '[': 'put a list in round brackets',
+  '"': 'it is never closed',
+  "'": 'it is never closed',
+};
+
+function tokenAt(source: string, at: number): { token: Token; length: number } {
+  let found = String.fromCodePoint(source.codePointAt(at) ?? 0);
+  for (const [kind, form] of forms()) {
+    form.lastIndex = at;
+    const text = form.exec(source)?.[0];
+    if (text === undefined) continue;
+    found = text;
+    if (kind === 'symbol' && text in ADVICE) break;
+    const quote = text[0];
+    const content = kind === 'name' || kind === 'text' ? text.slice(1, -1).replaceAll(quote + quote, quote) : text;
+    return { token: { kind, text: content, at }, length: text.length };
+  }
+  throw new ConditionError(`${found} cannot stand here${found in ADVICE ? `: ${ADVICE[found]}` : ''}`, at);
+}
+
+/** The last token is the `end`. */
+export function tokenize(source: string): Token[] {
+  const tokens: Token[] = [];
+  for (let at = 0; at < source.length;) {
+    if (/\s/.test(source[at])) at++;
+    else {
+      const { token, length } = tokenAt(source, at);
+      tokens.push(token);
+      at += length;
+    }
+  }
+  return [...tokens, { kind: 'end', text: '', at: source.length }];
+}

@@ -1,0 +1,312 @@
+// An exact set of keys, each with the line where it was first seen. It lives outside the JavaScript heap.
+//
+// The keys are numbered in the order that they came, and stand in a log: 12 bytes each, and the words of a text. A hash
+// table of 4 bytes a slot holds their numbers. Integers that only ever rise, as most ids do, need no table at all.
+import type { Keys } from '../../model/links';
+import { bytesOf, hashOf, PAGE_BITS, PAGE_MASK, PAGE_SIZE, STRIDE, wordCountOf } from './key-list';
+
+const MAX_PAGES = 1 << (31 - PAGE_BITS);
+const MAX_LINE = 0x7fffffff;
+/** The share of the table's slots that are taken: when it is made for all the keys to come, and when it has to grow. */
+const [PLANNED_LOAD, MAX_LOAD] = [0.66, 0.8];
+/** A look-up is quicker where few keys are out of their first slot, and a small table can afford that. */
+const SMALL = { keys: 200_000, load: 0.3 };
+/** How far a table may run ahead of the keys at hand, in case there will be fewer than expected. */
+const MAX_GROWTH = 64;
+
+const NO_WORDS = new Int32Array(0);
+
+/** A state of the set to go back to. */
+export type Mark = readonly [size: number, wordPages: number, wordsUsed: number];
+
+export class KeySet {
+  size = 0;
+  /** About how many keys there will be. With a good guess, the table is seldom made anew. */
+  expected = 0;
+  /** The log grows by pages, so that it is never copied. The first starts small, as most sets stay so. */
+  private readonly pages: Int32Array[] = [];
+  private readonly wordPages: Int32Array[] = [];
+  private wordsUsed = 0;
+  /** The lines that are beyond 32 bits, by the number of their key. */
+  private readonly farLines = new Map<number, number>();
+  /** A slot has a key's number plus 1 in its low bits, and some of its hash above them. 0 is a free slot. */
+  private table: Int32Array = NO_WORDS;
+  private numberBits = 0;
+  /** The table has this many of the first keys. Those after them are integers that rise. */
+  private indexed = 0;
+  private greatestHigh = -1;
+  private greatestLow = 0;
+  /** Room for what `findMissing` has found so far. */
+  private steps: Int32Array = NO_WORDS;
+  /** Keeps the reads that only fill the cache from being optimised away. */
+  private touched = 0;
+
+  /** `isShared`: other threads can read it, and need no copy. */
+  constructor(private readonly isShared = false) {}
+
+  /** The set that another thread has sent, after its `completed`. */
+  static received(sent: KeySet): KeySet {
+    return Object.assign(new KeySet(), sent);
+  }
+
+  /** From now on, `find` changes nothing. */
+  completed(): this {
+    this.catchUp(0);
+    return this;
+  }
+
+  /** The number of a key, or -1. */
+  find(list: Keys, index: number): number {
+    if (this.indexed < this.size) this.catchUp(0);
+    if (this.size === 0) return -1;
+    const { keys, words } = list;
+    const high = keys[STRIDE * index];
+    const low = keys[STRIDE * index + 1];
+    return this.numberIn(this.slotOf(high, low, words, hashOf(high, low, words)));
+  }
+
+  /** The same, but it tries one number first. For as long as that is right, no table is needed. */
+  findNear(guess: number, list: Keys, index: number): number {
+    const { keys, words } = list;
+    const isRight = guess < this.size && this.isKey(guess, keys[STRIDE * index], keys[STRIDE * index + 1], words);
+    return isRight ? guess : this.find(list, index);
+  }
+
+  /** Adds a key and gives -1, or gives its number if it is there already. */
+  add(list: Keys, index: number, line: number): number {
+    const { keys, words } = list;
+    const high = keys[STRIDE * index];
+    const low = keys[STRIDE * index + 1];
+    if (high >= 0 && (high > this.greatestHigh || (high === this.greatestHigh && low > this.greatestLow))) {
+      this.greatestHigh = high;
+      this.greatestLow = low;
+      this.append(high, low, line);
+      return -1;
+    }
+    if (this.indexed < this.size || this.size + 1 > MAX_LOAD * this.table.length) this.catchUp(1);
+    const hash = hashOf(high, low, words);
+    const slot = this.slotOf(high, low, words, hash);
+    if (this.table[slot] !== 0) return this.numberIn(slot);
+    this.append(high, high < 0 ? this.storeWords(words, low, wordCountOf(high)) : low, line);
+    this.table[slot] = (hash << this.numberBits) | ++this.indexed;
+    return -1;
+  }
+
+  /**
+   * Adds keys from an index on, until it meets one that is there already. Gives the index of that, or the count. A key's
+   * line is `shift` plus the number that it has in the list, or plus what `lines` has for that.
+   */
+  addUntilRepeat(list: Keys, from: number, shift: number, lines?: Int32Array): number {
+    const { count, keys } = list;
+    if (from === 0) this.warm(list);
+    for (let index = this.appendRising(list, from, shift, lines); index < count; index++) {
+      const place = keys[STRIDE * index + 2];
+      if (this.add(list, index, shift + (lines ? lines[place] : place)) >= 0) return index;
+    }
+    return count;
+  }
+
+  /**
+   * The indexes of the keys that are not there. A look-up waits for memory up to three times, so each of those steps is
+   * taken for all the keys before the next: the processor can then wait for many at once.
+   */
+  findMissing(list: Keys): number[] {
+    const { count, keys, words } = list;
+    if (this.indexed < this.size) this.catchUp(0);
+    if (this.size === 0) return Array.from({ length: count }, (_, index) => index);
+    if (this.steps.length < 2 * count) this.steps = new Int32Array(4 * count);
+    const { table, numberBits, pages, wordPages, steps, size } = this;
+    for (let index = 0; index < count; index++) {
+      const hash = hashOf(keys[STRIDE * index], keys[STRIDE * index + 1], words);
+      const slot = this.firstSlotOf(hash);
+      const tag = hash << numberBits;
+      // Most keys are in their first slot or the next. Any other gets some number, and is searched for in the end.
+      const first = table[slot] ^ tag;
+      const second = table[slot + 1 === table.length ? 0 : slot + 1] ^ tag;
+      const number = (first >>> numberBits === 0 ? first : second) - 1;
+      steps[2 * index] = number >>> 0 < size ? number : 0;
+    }
+    for (let at = 0; at < 2 * count; at += 2) {
+      const page = pages[steps[at] >>> PAGE_BITS];
+      const start = STRIDE * (steps[at] & PAGE_MASK);
+      steps[at] = page[start];
+      steps[at + 1] = page[start + 1];
+    }
+    let touched = 0;
+    for (let at = 0; at < 2 * count; at += 2) {
+      if (steps[at] >= 0) continue;
+      const page = wordPages[steps[at + 1] >>> PAGE_BITS];
+      const start = steps[at + 1] & PAGE_MASK;
+      touched |= page[start] | page[start + wordCountOf(steps[at]) - 1];
+    }
+    this.touched = touched;
+    const missing: number[] = [];
+    for (let index = 0; index < count; index++) {
+      const high = keys[STRIDE * index];
+      const isSame =
+        steps[2 * index] === high && this.isSame(high, steps[2 * index + 1], keys[STRIDE * index + 1], words);
+      if (!isSame && this.find(list, index) < 0) missing.push(index);
+    }
+    return missing;
+  }
+
+  /** Brings the slots of some keys into the processor's cache, many at once. */
+  warm({ count, keys, words }: Keys): void {
+    const { table } = this;
+    if (table.length < PAGE_SIZE) return;
+    let touched = 0;
+    for (let at = 0; at < STRIDE * count; at += STRIDE)
+      touched |= table[this.firstSlotOf(hashOf(keys[at], keys[at + 1], words))];
+    this.touched = touched;
+  }
+
+  lineOf(number: number): number {
+    const line = this.pages[number >>> PAGE_BITS][STRIDE * (number & PAGE_MASK) + 2];
+    return line === MAX_LINE ? (this.farLines.get(number) ?? line) : line;
+  }
+
+  keyOf(number: number): Buffer {
+    return this.withKey(number, bytesOf);
+  }
+
+  mark(): Mark {
+    return [this.size, this.wordPages.length, this.wordsUsed];
+  }
+
+  /** Takes out the keys that came after the mark. As the last goes first, no other key has to move in the table. */
+  backTo([size, wordPages, wordsUsed]: Mark): void {
+    while (this.indexed > size) {
+      let slot = this.firstSlotOf(this.withKey(--this.indexed, hashOf));
+      while (this.numberIn(slot) !== this.indexed) slot = (slot + 1) % this.table.length;
+      this.table[slot] = 0;
+    }
+    this.size = size;
+    this.wordPages.length = wordPages;
+    this.wordsUsed = wordsUsed;
+  }
+
+  /** What `add` does with integers that rise, in a tighter loop. Gives the index of the first key that it leaves. */
+  private appendRising({ count, keys }: Keys, from: number, shift: number, lines: Int32Array | undefined): number {
+    const page = this.pages.at(this.size >>> PAGE_BITS) ?? NO_WORDS;
+    let to = STRIDE * (this.size & PAGE_MASK);
+    let { greatestHigh, greatestLow } = this;
+    let index = from;
+    for (; index < count && to < page.length; index++, to += STRIDE) {
+      const high = keys[STRIDE * index];
+      const low = keys[STRIDE * index + 1];
+      const line = shift + (lines ? lines[keys[STRIDE * index + 2]] : keys[STRIDE * index + 2]);
+      if (high < 0 || high < greatestHigh || (high === greatestHigh && low <= greatestLow) || line >= MAX_LINE) break;
+      page[to] = greatestHigh = high;
+      page[to + 1] = greatestLow = low;
+      page[to + 2] = line;
+    }
+    this.size += index - from;
+    this.greatestHigh = greatestHigh;
+    this.greatestLow = greatestLow;
+    return index;
+  }
+
+  private withKey<Result>(number: number, use: (high: number, low: number, words: Int32Array) => Result): Result {
+    const page = this.pages[number >>> PAGE_BITS];
+    const at = STRIDE * (number & PAGE_MASK);
+    const high = page[at];
+    const low = page[at + 1];
+    return high < 0 ? use(high, low & PAGE_MASK, this.wordPages[low >>> PAGE_BITS]) : use(high, low, NO_WORDS);
+  }
+
+  private numberIn(slot: number): number {
+    return (this.table[slot] & ~(-1 << this.numberBits)) - 1;
+  }
+
+  private firstSlotOf(hash: number): number {
+    return ((hash >>> 0) * 2 ** -32 * this.table.length) | 0;
+  }
+
+  /** The slot that has the key, or else the free one where it belongs. */
+  private slotOf(high: number, low: number, words: Int32Array, hash: number): number {
+    const { table, numberBits } = this;
+    const tag = hash << numberBits;
+    let slot = this.firstSlotOf(hash);
+    for (; table[slot] !== 0; slot = slot + 1 === table.length ? 0 : slot + 1)
+      if ((table[slot] ^ tag) >>> numberBits === 0 && this.isKey((table[slot] ^ tag) - 1, high, low, words)) break;
+    return slot;
+  }
+
+  private isKey(number: number, high: number, low: number, words: Int32Array): boolean {
+    const page = this.pages[number >>> PAGE_BITS];
+    const at = STRIDE * (number & PAGE_MASK);
+    return page[at] === high && this.isSame(high, page[at + 1], low, words);
+  }
+
+  /** Compares a key of the set with one of a list, where both have this `high`. */
+  private isSame(high: number, ownLow: number, low: number, words: Int32Array): boolean {
+    if (high >= 0) return ownLow === low;
+    const own = this.wordPages[ownLow >>> PAGE_BITS];
+    const start = ownLow & PAGE_MASK;
+    let difference = 0;
+    for (let word = wordCountOf(high) - 1; word > 0; word--) difference |= own[start + word] ^ words[low + word];
+    return difference === 0;
+  }
+
+  /** Puts the keys that the table lacks into it, and leaves room for `more`. */
+  private catchUp(more: number): void {
+    const needed = this.size + more;
+    if (needed > MAX_LOAD * this.table.length) {
+      let planned = this.expected > needed ? this.expected : needed * (1 + more / 2);
+      // In such steps, the table is made anew for the last time while it has few keys.
+      while (planned > MAX_GROWTH * Math.max(1, needed)) planned /= MAX_GROWTH;
+      this.table = this.allocate(Math.ceil(Math.max(16, planned) / (planned < SMALL.keys ? SMALL.load : PLANNED_LOAD)));
+      this.numberBits = 32 - Math.clz32(this.table.length);
+      this.indexed = 0;
+    }
+    const { table, numberBits } = this;
+    while (this.indexed < this.size) {
+      const hash = this.withKey(this.indexed, hashOf);
+      let slot = this.firstSlotOf(hash);
+      while (table[slot] !== 0) slot = slot + 1 === table.length ? 0 : slot + 1;
+      table[slot] = (hash << numberBits) | ++this.indexed;
+    }
+  }
+
+  private append(high: number, low: number, line: number): void {
+    const index = this.size >>> PAGE_BITS;
+    const at = STRIDE * (this.size & PAGE_MASK);
+    if (index === this.pages.length || at === this.pages[index].length)
+      this.extend(this.pages, index, STRIDE * Math.min(PAGE_SIZE, 16 + 4 * this.size));
+    const page = this.pages[index];
+    page[at] = high;
+    page[at + 1] = low;
+    page[at + 2] = (line | 0) === line ? line : MAX_LINE;
+    if (page[at + 2] === MAX_LINE) this.farLines.set(this.size, line);
+    this.size++;
+  }
+
+  /** Gives their address: the number of a page, and an offset into it. A very long text has a page to itself. */
+  private storeWords(words: Int32Array, from: number, count: number): number {
+    if (this.wordPages.length === 0 || this.wordsUsed + count > PAGE_SIZE) {
+      this.extend(this.wordPages, this.wordPages.length, Math.max(count, this.wordPages.length === 0 ? 64 : PAGE_SIZE));
+      this.wordsUsed = 0;
+    }
+    const index = this.wordPages.length - 1;
+    const start = this.wordsUsed;
+    this.wordsUsed += count;
+    if (this.wordsUsed > this.wordPages[index].length)
+      this.extend(this.wordPages, index, Math.min(PAGE_SIZE, 4 * this.wordsUsed));
+    const page = this.wordPages[index];
+    for (let word = 0; word < count; word++) page[start + word] = words[from + word];
+    return (index << PAGE_BITS) | start;
+  }
+
+  private extend(pages: Int32Array[], index: number, length: number): void {
+    if (index === MAX_PAGES) throw new RangeError('there are more than 8 GiB of keys');
+    const page = this.allocate(length);
+    page.set(pages.at(index) ?? NO_WORDS);
+    pages[index] = page;
+  }
+
+  private allocate(length: number): Int32Array {
+    // A web page has shared memory only if it asks for it.
+    const canShare = this.isShared && typeof SharedArrayBuffer !== 'undefined';
+    return canShare ? new Int32Array(new SharedArrayBuffer(4 * length)) : new Int32Array(length);
+  }
+}

@@ -1,0 +1,72 @@
+import type { Detected } from '../../read/detect/detect';
+import type { TableFacts } from '../../read/table/table';
+import type { Links } from '../../model/links';
+import type { Settings } from '../../model/settings';
+import { type Column, compileColumn } from '../values/column';
+import { positionsOf } from '../../common/column-names';
+import { declaredColumns, neededColumns } from './declared';
+import { namesByPosition } from '../../read/table/header-names';
+
+export interface FileFacts extends TableFacts {
+  /** The declared columns that the file has. */
+  columns: Column[];
+  /** What other files have, for the keys that reach beyond this one. */
+  links?: Links | undefined;
+}
+
+export function columnNames({ table }: Detected): string[] {
+  return table.names ?? Array.from({ length: table.width }, (_, index) => String(index + 1));
+}
+
+/** The names to find columns by. Undefined when the header does not line up with the rows, as any match could be off. */
+function alignedNames(detected: Detected, settings: Settings): readonly string[] | undefined {
+  const { header, headerMatch = 'exact', positions } = settings;
+  const { width, sample } = detected.table;
+  if (positions && header === false) return positions.length === width ? positions.map(({ name }) => name) : undefined;
+  const names = namesByPosition(columnNames(detected), settings);
+  if (names.length === width) return names;
+  if (Array.isArray(header) && header.length === width && headerMatch === 'exact') return header;
+  const spare = names.length > width ? names.slice(width) : sample.values(width - 1, 20);
+  return Math.abs(names.length - width) > 1 || spare.some((text) => text !== '') ? undefined : names;
+}
+
+/** Finds the declared columns in a file. The files of a dataset mostly have one header, so the last result is kept. */
+export class ColumnBinder {
+  private readonly bySettings = new Map<Settings, { names: readonly string[]; width: number; columns: Column[] }>();
+
+  bind(detected: Detected, settings: Settings): Column[] {
+    const { width } = detected.table;
+    const names = alignedNames(detected, settings);
+    if (!names) return [];
+    const kept = this.bySettings.get(settings);
+    if (kept?.width === width && (kept.names === names || kept.names.join('\0') === names.join('\0')))
+      return kept.columns;
+    const columns = declaredColumns(settings).flatMap(({ name, options, isImplied, isKey }) =>
+      positionsOf(names, name)
+        .filter((field) => field < width)
+        .map((field) => Object.assign(compileColumn(options, settings), { name, field, isImplied, isKey })),
+    );
+    this.bySettings.set(settings, { names, width, columns });
+    return columns;
+  }
+}
+
+/** The file is no table, its header does not line up with its rows, or a declared column was not found. */
+export function leavesRowsUnchecked({ otherFormat, table, settings, columns }: FileFacts): boolean {
+  const bound = new Set(columns.map(({ name }) => name));
+  return (
+    otherFormat !== undefined ||
+    (table.names ?? { length: table.width }).length !== table.width ||
+    neededColumns(settings).some((name) => !bound.has(name))
+  );
+}
+
+/** The column that a key, a condition or an order names. Of two with that name, the first. */
+export function columnNamed({ columns }: FileFacts, name: string): Column | undefined {
+  return columns[
+    positionsOf(
+      columns.map((column) => column.name),
+      name,
+    )[0]
+  ];
+}

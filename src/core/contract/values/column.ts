@@ -1,0 +1,219 @@
+import { instantOf } from '../../patterns/dates/calendar';
+import { compilePattern, type DatePattern, ISO_PATTERNS } from '../../patterns/dates/pattern';
+import type { ColumnOptions, ColumnSettings, ColumnType, Settings } from '../../model/settings';
+import { type Matcher, matcherOf } from '../../patterns/regex/matcher';
+import { readerOf } from '../../readers';
+import { DATATYPES } from './datatypes';
+import type { Datatype } from './datatypes/datatype';
+import { compileJsonSchema, type JsonSchemaCheck } from './json-schema';
+import { canonicalNumber, comparePlain } from './fraction';
+import { magnitudeOf, type NumberReader, numberReader, type NumberStyle } from './numbers';
+import { TEXT_FORMATS, type TextFormat } from './text-formats';
+import { type TimeFormat, timeFormatNamed } from './time-formats';
+
+export type Magnitude = number | bigint;
+
+/** A value in the form that it is ordered in: a number in plain notation, or an instant. */
+export type Ordinal = string | bigint;
+
+export const BOUND_KEYS = ['min', 'max', 'exclusiveMin', 'exclusiveMax'] as const;
+export type BoundKey = (typeof BOUND_KEYS)[number];
+
+/** A column's declaration, compiled. */
+export interface ColumnSpec extends NumberStyle {
+  options: ColumnSettings;
+  type: ColumnType;
+  locale: string;
+  nullValues: ReadonlySet<string>;
+  /** Empty unless the type is a date, time or timestamp. */
+  datePatterns: DatePattern[];
+  timeFormats: TimeFormat[];
+  /** A value needs to fit one of these, where there are any. */
+  textFormats: TextFormat[];
+  /** No pattern was declared, so ISO 8601 holds. */
+  isIso: boolean;
+  readNumber?: NumberReader;
+  datatype?: Datatype;
+  jsonSchema?: JsonSchemaCheck;
+  /** Gives the text that counts, where that is not the one in the cell. */
+  normalize?: (text: string) => string;
+  allowed?: ReadonlySet<string>;
+  /** With `enumByValue`: those, each in its canonical spelling. */
+  allowedValues?: ReadonlySet<string | undefined>;
+  pattern?: Matcher;
+  /** Those that are declared, and valid. */
+  bounds: { key: BoundKey; at: Ordinal }[];
+  /** Spaces around the items of a list do not count. */
+  trimsItems: boolean;
+}
+
+const [TRUE, FALSE] = [/^(?:true|t|yes|y|1)$/i, /^(?:false|f|no|n|0)$/i];
+
+export function isTemporal(type: ColumnType): type is 'date' | 'time' | 'timestamp' {
+  return type === 'date' || type === 'time' || type === 'timestamp';
+}
+
+function instantIn(
+  { datePatterns, timeFormats }: Pick<ColumnSpec, 'datePatterns' | 'timeFormats'>,
+  text: string,
+): bigint | undefined {
+  for (const pattern of datePatterns) {
+    const moment = pattern.parse(text);
+    if (moment) return instantOf(moment);
+  }
+  for (const format of timeFormats) {
+    const instant = format.read(text);
+    if (instant !== undefined) return instant;
+  }
+  return undefined;
+}
+
+/** Undefined when the text is not of the column's type, or that type is no number, date or time. */
+export function ordinalIn(column: ColumnSpec, text: string): Ordinal | undefined {
+  if (column.readNumber) return column.readNumber(text);
+  return column.datatype ? column.datatype.ordinalOf?.(text) : instantIn(column, text);
+}
+
+export function compareOrdinals(a: Ordinal, b: Ordinal): number {
+  return typeof a === 'string' && typeof b === 'string' ? comparePlain(a, b) : a < b ? -1 : Number(a > b);
+}
+
+export function magnitudeIn(column: ColumnSpec, text: string): Magnitude | undefined {
+  const ordinal = ordinalIn(column, text);
+  return typeof ordinal === 'string' ? magnitudeOf(ordinal) : ordinal;
+}
+
+/** A list of its own takes the place of the usual words for that truth value alone. */
+export function booleanIn({ options: { trueValues, falseValues } }: ColumnSpec, text: string): boolean | undefined {
+  if (trueValues?.includes(text)) return true;
+  if (falseValues?.includes(text)) return false;
+  if (!trueValues && TRUE.test(text)) return true;
+  return !falseValues && FALSE.test(text) ? false : undefined;
+}
+
+/** One spelling for all that are the same value. Undefined when the text is not of the column's type. */
+export function canonicalIn(column: ColumnSpec, text: string): string | undefined {
+  const { type, datatype } = column;
+  if (datatype) return datatype.fits(text) ? (datatype.canonical?.(text) ?? text) : undefined;
+  if (type === 'string') return text;
+  const value = type === 'boolean' ? booleanIn(column, text) : ordinalIn(column, text);
+  return typeof value === 'string' ? canonicalNumber(value) : value?.toString();
+}
+
+/** The text of a cell as it counts, or undefined when the value is missing. */
+export function presentIn({ normalize, nullValues }: ColumnSpec, text: string | undefined): string | undefined {
+  const value = normalize && text !== undefined ? normalize(text) : text;
+  return value === undefined || nullValues.has(value) ? undefined : value;
+}
+
+/** The values of a cell that are not missing: its items, where the column holds lists. */
+export function itemsOf(column: ColumnSpec, text: string): string[] {
+  const value = presentIn(column, text);
+  const { separator } = column.options;
+  if (value === undefined) return [];
+  if (separator === undefined) return [value];
+  return value.split(separator).flatMap((item) => presentIn(column, column.trimsItems ? item.trim() : item) ?? []);
+}
+
+/** The type of a whole cell. A list is text, whatever its items are. */
+export function cellTypeOf({ type = 'string', separator }: ColumnOptions): ColumnType {
+  return separator === undefined ? type : 'string';
+}
+
+/** Undefined when the text is not of the column's type. A date or time with no offset is taken to be in UTC. */
+export function typedValueIn(column: ColumnSpec, text: string): string | Magnitude | boolean | Date | undefined {
+  const type = cellTypeOf(column.options);
+  if (type === 'string') return text;
+  if (type === 'boolean') return booleanIn(column, text);
+  const magnitude = magnitudeIn(column, text);
+  if (magnitude === undefined) return undefined;
+  if (isTemporal(type)) return new Date(Number(BigInt(magnitude) / 1_000_000n));
+  return type === 'number' || Number.isSafeInteger(Number(magnitude)) ? Number(magnitude) : magnitude;
+}
+
+/** A date or time as a config writes it, in ISO 8601. */
+export function isoInstant(type: ColumnType, text: string): bigint | undefined {
+  const iso = type === 'time' ? ISO_PATTERNS.time : [...ISO_PATTERNS.date, ...ISO_PATTERNS.timestamp];
+  const datePatterns = iso.map((pattern) => compilePattern(pattern, { locale: 'en-US' }));
+  return instantIn({ datePatterns, timeFormats: [] }, text);
+}
+
+function parseBound(column: ColumnSpec, bound: string): Ordinal | undefined {
+  if (column.readNumber) return numberReader('number', { decimalSeparator: '.', groupSeparator: null })(bound);
+  if (column.datatype) return column.datatype.ordinalOf?.(bound);
+  return isTemporal(column.type) ? (isoInstant(column.type, bound) ?? instantIn(column, bound)) : undefined;
+}
+
+/** The formats that a column declares, or takes from its dataset. */
+export function formatsOf({ type, format }: ColumnOptions, settings: Settings): string[] {
+  return [
+    format ?? (type === 'date' ? settings.dateFormat : type === 'timestamp' ? settings.timestampFormat : []),
+  ].flat();
+}
+
+function normalizerOf({ whitespace, default: forEmpty = '' }: ColumnSettings): ColumnSpec['normalize'] {
+  if (whitespace === undefined) return forEmpty === '' ? undefined : (text) => text || forEmpty;
+  if (whitespace === 'trim') return (text) => text.trim() || forEmpty;
+  if (whitespace === 'join') return (text) => text.replace(/[ \t\r\n]+/g, ' ') || forEmpty;
+  return whitespace === 'replace'
+    ? (text) => text.replace(/[\t\r\n]/g, ' ') || forEmpty
+    : (text) => text.replace(/[ \t\r\n]+/g, ' ').replace(/^ | $/g, '') || forEmpty;
+}
+
+/** A schema can write an allowed value as the cells do, or as JSON does. */
+export function canonicalChoice(column: ColumnSpec, choice: string | number | boolean): string | undefined {
+  if (typeof choice === 'boolean' && column.type === 'boolean') return String(choice);
+  if (typeof choice === 'number' && column.readNumber) return canonicalNumber(String(choice));
+  const text = String(choice);
+  return canonicalIn(column, text) ?? (isTemporal(column.type) ? isoInstant(column.type, text)?.toString() : undefined);
+}
+
+export function compileColumn(options: ColumnSettings, settings: Settings): ColumnSpec {
+  const { type = 'string', locale = settings.locale } = options;
+  const declared = formatsOf(options, settings);
+  const isIso = isTemporal(type) && declared.length === 0;
+  const patterns = isIso ? ISO_PATTERNS[type] : declared.filter((name) => isTemporal(type) && !timeFormatNamed(name));
+  // A ticked box is often "x", and an empty cell then means false.
+  const ownBooleans = [...(options.trueValues ?? []), ...(options.falseValues ?? [])];
+  const { twoDigitYearFrom } = settings;
+  const dateOptions = { locale, twoDigitYearFrom, looseMonths: !readerOf(settings).hasStrictMonths };
+  const column: ColumnSpec = {
+    options,
+    type,
+    locale,
+    decimalSeparator: options.decimalSeparator ?? settings.decimalSeparator,
+    groupSeparator: options.groupSeparator === undefined ? settings.groupSeparator : options.groupSeparator,
+    nullValues: new Set(options.nullValues ?? settings.nullValues.filter((value) => !ownBooleans.includes(value))),
+    affixes: options.affixes,
+    nonFinite: options.nonFinite,
+    numberForm: options.numberForm,
+    datatype: options.datatype && DATATYPES[options.datatype],
+    jsonSchema: options.jsonSchema && compileJsonSchema(options.jsonSchema),
+    normalize: normalizerOf(options),
+    datePatterns: patterns.map((text) => compilePattern(text, dateOptions)),
+    timeFormats: declared.flatMap((name) => timeFormatNamed(name) ?? []),
+    textFormats: declared.flatMap((name) => TEXT_FORMATS.get(name) ?? []),
+    bounds: [],
+    trimsItems: settings.trim || options.whitespace !== undefined,
+    isIso,
+    allowed: options.enum && new Set(options.enum.map(String)),
+    pattern: options.pattern === undefined ? undefined : matcherOf(options.pattern),
+  };
+  if (type === 'integer' || type === 'number') column.readNumber = numberReader(type, column);
+  if (options.enumByValue) column.allowedValues = new Set(options.enum?.map((one) => canonicalChoice(column, one)));
+  for (const key of BOUND_KEYS) {
+    const at = options[key] === undefined ? undefined : parseBound(column, String(options[key]));
+    if (at !== undefined) column.bounds.push({ key, at });
+  }
+  return column;
+}
+
+/** A declared column, as found in one file. */
+export interface Column extends ColumnSpec {
+  field: number;
+  name: string;
+  /** Only a key, a condition or an order names it. */
+  isImplied?: boolean;
+  /** It is part of a key, or refers to one. */
+  isKey?: boolean;
+}

@@ -1,0 +1,114 @@
+// Checks the JSON in a cell against a JSON Schema, with ajv.
+import type { Ajv, CodeKeywordDefinition, Options, ValidateFunction } from 'ajv';
+import { ajv, ajv2019, ajv2020 } from '../../common/lazy';
+import { memoize } from '../../common/memo';
+import { plural, quoted, visible } from '../../common/wording';
+import { matcherOf, PatternLimitError } from '../../patterns/regex/matcher';
+import { fractionOf } from './fraction';
+import { parsedJson, unlessTooDeep } from './datatypes/json';
+
+/** A few references that each lead to the next one twice would take for ever. */
+const MAX_REFERENCES = { perValue: 100_000, perCharacter: 1000 };
+
+export interface JsonSchemaCheck {
+  validate: ValidateFunction;
+  /** What the validator passes over, in its own words. */
+  ignored: string[];
+  /** How many more references the validator may follow for the current value. */
+  budget: { references: number };
+}
+
+class TooManyReferences extends Error {}
+
+/** ajv tells patterns apart by their text. */
+function patternForAjv(source: string): { test(text: string): boolean; toString(): string } {
+  const matcher = matcherOf(source);
+  return { test: (text) => matcher.test(text), toString: () => source };
+}
+
+/** Each draft is bundled with a copy of ajv, and takes only the code that its own copy has written. */
+interface Draft {
+  Validator: new (options: Options) => Ajv;
+  code: ReturnType<typeof ajv>['_'];
+}
+
+/** Draft 7, unless `$schema` names a later one, or the schema has the `prefixItems` of 2020-12. */
+function draftOf(schema: object): Draft {
+  const name = '$schema' in schema ? String(schema.$schema) : '';
+  if (name.includes('2019-09')) return { Validator: ajv2019().Ajv2019, code: ajv2019()._ };
+  const is2020 = name.includes('2020-12') || JSON.stringify(schema).includes('"prefixItems":[');
+  return is2020 ? { Validator: ajv2020().Ajv2020, code: ajv2020()._ } : { Validator: ajv().Ajv, code: ajv()._ };
+}
+
+/** ajv divides in floating point, in which 19.99 is not a multiple of 0.01. */
+function isMultiple(step: number, value: number): boolean {
+  const [dividend, divisor] = [value, step].map((number) => fractionOf(String(number)));
+  return !!dividend && !!divisor && (dividend[0] * divisor[1]) % (dividend[1] * divisor[0]) === 0n;
+}
+
+function useExactMultiples(validator: Ajv): void {
+  validator.removeKeyword('multipleOf').addKeyword({
+    keyword: 'multipleOf',
+    type: 'number',
+    schemaType: 'number',
+    errors: false,
+    validate: isMultiple,
+    error: { message: ({ schema }) => `must be a multiple of ${String(schema)}` },
+  });
+}
+
+/** Has the validator call `onReference` each time that it follows one. */
+function watchReferences(validator: Ajv, draft: Draft, onReference: () => void): void {
+  for (const keyword of ['$ref', '$dynamicRef', '$recursiveRef']) {
+    const definition = validator.getKeyword(keyword) as CodeKeywordDefinition | false;
+    if (!definition) continue;
+    validator.removeKeyword(keyword).addKeyword({
+      ...definition,
+      code(context, type) {
+        context.gen.code(draft.code`${context.gen.scopeValue('func', { ref: onReference })}()`);
+        definition.code(context, type);
+      },
+    });
+  }
+}
+
+/** Throws when the schema is not valid, or refers to another document. */
+export const compileJsonSchema = memoize(
+  (schema: object) => JSON.stringify(schema),
+  (schema): JsonSchemaCheck => {
+    const ignored: string[] = [];
+    const note = (message: unknown): void => void ignored.push(String(message));
+    const draft = draftOf(schema);
+    const validator = new draft.Validator({
+      strict: false,
+      strictSchema: 'log',
+      ownProperties: true,
+      validateFormats: false,
+      logger: { log: note, warn: note, error: note },
+      code: { regExp: Object.assign(patternForAjv, { code: 'patternForAjv' }) },
+    });
+    const budget = { references: Infinity };
+    useExactMultiples(validator);
+    watchReferences(validator, draft, () => {
+      if (--budget.references < 0) throw new TooManyReferences();
+    });
+    return { validate: validator.compile({ ...schema, $schema: undefined, $async: undefined }), ignored, budget };
+  },
+);
+
+/** What is wrong with a value, as the end of a sentence. Throws a PatternLimitError. */
+export function jsonSchemaProblem({ validate, budget }: JsonSchemaCheck, text: string): string | undefined {
+  const limit = (budget.references = MAX_REFERENCES.perValue + MAX_REFERENCES.perCharacter * text.length);
+  try {
+    return unlessTooDeep(() => {
+      if (validate(parsedJson(text))) return undefined;
+      const [{ instancePath, message }] = validate.errors ?? [];
+      return `does not fit its JSON Schema: ${visible(`${instancePath || 'it'} ${message}`)}`;
+    }, 'cannot be held to its JSON Schema, which refers to itself without end');
+  } catch (error) {
+    if (!(error instanceof TooManyReferences)) throw error;
+    throw new PatternLimitError(
+      `its JSON Schema follows more than ${plural(limit, 'reference')} to check ${quoted(text)}; simplify the schema`,
+    );
+  }
+}

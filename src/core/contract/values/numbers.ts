@@ -1,0 +1,94 @@
+import { memoize } from '../../common/memo';
+import { escapeRegExp } from '../../common/regexp';
+import type { NumberForm } from '../../model/imported';
+import { canonicalNumber } from './fraction';
+
+export interface NumberStyle {
+  decimalSeparator: string;
+  groupSeparator: string | null;
+  affixes?: string[] | undefined;
+  nonFinite?: boolean | undefined;
+  numberForm?: NumberForm | undefined;
+}
+
+/** Longer text is no number, and could overflow the stack of the regular expression engine. */
+const MAX_LENGTH = 4096;
+
+/** Gives the value in plain notation ("-1234.5"), or undefined when it is not a number of that style. */
+export type NumberReader = (text: string) => string | undefined;
+
+export const numberReader = memoize(
+  (type: 'integer' | 'number', { decimalSeparator, groupSeparator, affixes, nonFinite, numberForm }: NumberStyle) =>
+    `${type}${decimalSeparator}${groupSeparator} ${nonFinite} ${affixes && JSON.stringify(affixes)} ${numberForm && JSON.stringify(numberForm)}`,
+  (type, style): NumberReader => {
+    const bare = style.numberForm ? formReader(type, style.numberForm, style) : compileReader(type, style);
+    const read = style.affixes ? withAffixes(bare, style.affixes) : bare;
+    if (!style.nonFinite || type !== 'number') return read;
+    const isSpeltRight = (text: string): boolean => !style.numberForm?.hasExactWords || /^(?:[+-]?INF|NaN)$/.test(text);
+    return (text) => read(text) ?? (isSpeltRight(text) ? readNonFinite(text) : undefined);
+  },
+);
+
+function readNonFinite(text: string): string | undefined {
+  if (/^[+-]?nan$/i.test(text)) return 'NaN';
+  return /^[+-]?inf(?:inity)?$/i.test(text) ? `${text.startsWith('-') ? '-' : ''}Infinity` : undefined;
+}
+
+/**
+ * Regular expressions for an affix before a number, and for one after it, each with a space or without. The sign may come
+ * before the first, which then has it as a group.
+ */
+export function affixPatterns(affixes: string[]): [before: string, after: string] {
+  const affix = `(?:${affixes
+    .toSorted((a, b) => b.length - a.length)
+    .map(escapeRegExp)
+    .join('|')})`;
+  const space = '[ \\u00a0\\u202f]?';
+  return [`^([+-]?)${affix}${space}`, `${space}${affix}$`];
+}
+
+function withAffixes(read: NumberReader, affixes: string[]): NumberReader {
+  const [before, after] = affixPatterns(affixes).map((source) => new RegExp(source));
+  return (text) => read(text.replace(before, '$1').replace(after, ''));
+}
+
+const SCALE_POWERS: Record<string, number> = { '%': 2, '‰': 3 };
+
+function formReader(type: 'integer' | 'number', { regex }: NumberForm, style: NumberStyle): NumberReader {
+  const form = new RegExp(regex, 'u');
+  const { decimalSeparator, groupSeparator } = style;
+  return (text) => {
+    const parts = text.length > MAX_LENGTH ? undefined : form.exec(text)?.groups;
+    if (!parts) return undefined;
+    const { sign = '', digits, exponent = '0', scale = '' } = parts;
+    const ungrouped = groupSeparator === null ? digits : digits.replaceAll(groupSeparator, '');
+    const written = sign + ungrouped.replace(decimalSeparator, '.');
+    const power = Number(exponent) - (SCALE_POWERS[scale] ?? 0);
+    if (type === 'integer' && written.includes('.')) return undefined;
+    return power === 0 ? written : canonicalNumber(`${written}e${power}`);
+  };
+}
+
+function compileReader(type: 'integer' | 'number', { decimalSeparator, groupSeparator }: NumberStyle): NumberReader {
+  // Typeset numbers use no-break spaces where people declare a space.
+  const group = groupSeparator === ' ' ? '[ \\u00a0\\u202f]' : escapeRegExp(groupSeparator ?? '');
+  // Groups of two are the Indian way: 12,34,567.
+  const grouped =
+    groupSeparator === null ? '' : `|\\d{1,3}(?:${group}\\d{3})+|\\d{1,2}(?:${group}\\d{2})+${group}\\d{3}`;
+  const whole = `(?:\\d+${grouped})`;
+  const mark = escapeRegExp(decimalSeparator);
+  const form = new RegExp(
+    type === 'integer' ? `^[+-]?${whole}$` : `^[+-]?(?:${whole}(?:${mark}\\d*)?|${mark}\\d+)(?:[eE][+-]?\\d+)?$`,
+  );
+  const groups = groupSeparator === null ? undefined : new RegExp(group, 'g');
+  return (text) => {
+    if (text.length > MAX_LENGTH || !form.test(text)) return undefined;
+    const ungrouped = groups ? text.replace(groups, '') : text;
+    return decimalSeparator === '.' ? ungrouped : ungrouped.replace(decimalSeparator, '.');
+  };
+}
+
+/** A number to compare. Integers beyond 2^53 become bigints, which compare exactly with each other and with numbers. */
+export function magnitudeOf(plain: string): number | bigint {
+  return plain.length > 15 && /^[+-]?\d+$/.test(plain) ? BigInt(plain) : Number(plain);
+}

@@ -1,0 +1,48 @@
+// The named formats of a string column. Each takes all that is in real use, as a false error costs more than a miss.
+import { attempt } from '../../common/errors';
+import { once } from '../../common/memo';
+
+export interface TextFormat {
+  /** To follow "is not". */
+  label: string;
+  fits(text: string): boolean;
+  /** A pattern that most good values match, and no bad one does. */
+  usualForm?: string;
+}
+
+const MAX_EMAIL_LENGTH = 254;
+// A class such as \p{L} takes a millisecond to build, which most runs can be spared.
+const localWord = once(() => /^[\p{L}\p{M}\p{N}!#$%&'*+/=?^_`{|}~-]+$/u);
+const domainLabel = once(() => /^(?!-)[\p{L}\p{M}\p{N}-]{1,63}(?<!-)$/u);
+
+function isEmail(text: string): boolean {
+  const at = text.lastIndexOf('@');
+  const [local, labels] = [text.slice(0, at), text.slice(at + 1).split('.')];
+  return (
+    at > 0 &&
+    text.length <= MAX_EMAIL_LENGTH &&
+    (/^"[^\r\n]+"$/.test(local) || local.split('.').every((word) => localWord().test(word))) &&
+    labels.length > 1 &&
+    labels.every((label) => domainLabel().test(label))
+  );
+}
+
+/** An absolute URI, which may hold letters beyond ASCII. One for the web needs a host. */
+function isUri(text: string): boolean {
+  const isSpeltRight = /^[a-z][a-z\d+.-]*:./i.test(text) && !/[\s\p{Cc}<>"\\]|%(?![\da-f]{2})/iu.test(text);
+  return (
+    isSpeltRight &&
+    (!/^(?:https?|ftp):/i.test(text) || /^\w+:\/\/(?:[^/?#]*@)?(?:\[[^\]]+\]|[^/?#:@]+)(?::\d+)?(?:[/?#]|$)/.test(text))
+  );
+}
+
+const UUID = /^[\da-fA-F]{8}(?:-[\da-fA-F]{4}){3}-[\da-fA-F]{12}$/;
+const USUAL_EMAIL = String.raw`^[\w+-]{1,32}(?:\.[\w+-]{1,32}){0,2}@(?:[a-z\d]{1,20}(?:-[a-z\d]{1,20})?\.){1,3}[a-z]{2,12}$`;
+const USUAL_URI = String.raw`^https?://[\w.-]+(?::\d+)?(?:[/?#](?:[\w.~:/?#@!$&'()*+,;=-]|%[\da-fA-F]{2})*)?$`;
+
+export const TEXT_FORMATS = new Map<string, TextFormat>([
+  ['email', { label: 'an email address', fits: isEmail, usualForm: USUAL_EMAIL }],
+  ['uri', { label: 'a URI', fits: isUri, usualForm: USUAL_URI }],
+  ['uuid', { label: 'a UUID', fits: (text) => UUID.test(text), usualForm: UUID.source }],
+  ['json', { label: 'valid JSON', fits: (text) => attempt(() => void JSON.parse(text)) }],
+]);

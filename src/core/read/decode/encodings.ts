@@ -1,0 +1,90 @@
+import { iconv } from '../../common/lazy';
+import { macCodec, type SingleByteCodec } from './mac-pages';
+
+/** `wide` is UTF-16 or UTF-32. In `stateful` encodings (UTF-7) a byte's meaning depends on those before it. */
+export type EncodingKind = 'utf-8' | 'wide' | 'single-byte' | 'multi-byte' | 'stateful';
+
+/** Stands in decoded text for bytes that the encoding does not define. It is never valid UTF-8. */
+export const BAD_BYTE = 0xff;
+
+/** Longer marks first: that of UTF-32LE starts with that of UTF-16LE. */
+const BYTE_ORDER_MARKS = new Map([
+  ['utf-32le', Buffer.from([0xff, 0xfe, 0, 0])],
+  ['utf-32be', Buffer.from([0, 0, 0xfe, 0xff])],
+  ['utf-8', Buffer.from([0xef, 0xbb, 0xbf])],
+  ['utf-16le', Buffer.from([0xff, 0xfe])],
+  ['utf-16be', Buffer.from([0xfe, 0xff])],
+]);
+
+const UNICODE_NAMES = new Map(
+  Object.entries({
+    utf8: 'utf-8',
+    unicode11utf8: 'utf-8',
+    ucs2: 'utf-16le',
+    utf16le: 'utf-16le',
+    utf16be: 'utf-16be',
+    utf16: 'utf-16',
+    utf32le: 'utf-32le',
+    ucs4le: 'utf-32le',
+    utf32be: 'utf-32be',
+    ucs4be: 'utf-32be',
+    utf32: 'utf-32',
+    ucs4: 'utf-32',
+  }),
+);
+
+const compactName = (name: string): string => name.toLowerCase().replace(/[^0-9a-z]/g, '');
+
+/** One spelling for each Unicode encoding. Other names are only put in lower case. */
+export function canonicalName(name: string): string {
+  return name === 'utf-8' ? name : (UNICODE_NAMES.get(compactName(name)) ?? name.toLowerCase());
+}
+
+export function isUnicode(name: string): boolean {
+  return name === 'utf-8' || UNICODE_NAMES.has(compactName(name));
+}
+
+export function isKnownEncoding(name: string): boolean {
+  return isUnicode(name) || iconv().encodingExists(name);
+}
+
+export function kindOf(name: string): EncodingKind {
+  if (canonicalName(name) === 'utf-8') return 'utf-8';
+  if (isUnicode(name)) return 'wide';
+  if (/utf7|base64|hex/.test(compactName(name))) return 'stateful';
+  return 'decodeBuf' in iconv().getCodec(name) || compactName(name) === 'binary' ? 'single-byte' : 'multi-byte';
+}
+
+export function byteOrderMark(encoding: string): Buffer {
+  return BYTE_ORDER_MARKS.get(canonicalName(encoding)) ?? Buffer.alloc(0);
+}
+
+export function encodingOfMark(head: Buffer): string | undefined {
+  if (head[0] !== 0 && head[0] < 0xef) return undefined;
+  return [...BYTE_ORDER_MARKS].find(([, mark]) => head.subarray(0, mark.length).equals(mark))?.[0];
+}
+
+const ownCodec = (encoding: string): SingleByteCodec | undefined =>
+  /mac|100/i.test(encoding) ? macCodec(compactName(encoding)) : undefined;
+
+export function decode(bytes: Buffer, encoding: string): string {
+  if (encoding === 'utf-8') return bytes.toString();
+  return ownCodec(encoding)?.decode(bytes) ?? iconv().decode(bytes, encoding, { stripBOM: false });
+}
+
+export function encode(text: string, encoding: string): Buffer {
+  if (encoding === 'utf-8') return Buffer.from(text);
+  return ownCodec(encoding)?.encode(text) ?? iconv().encode(text, encoding, { addBOM: false });
+}
+
+export function survivesIn(text: string, encoding: string): boolean {
+  return isUnicode(encoding) || decode(encode(text, encoding), encoding) === text;
+}
+
+/** The character of each byte. With `lenient`, an undefined byte is the code point of its number, as in browsers. */
+export function singleByteCharacters(encoding: string, lenient: boolean): string[] {
+  const characters = [...decode(Buffer.from(Array.from({ length: 256 }, (_, byte) => byte)), encoding)];
+  return characters.map((character, byte) =>
+    lenient && character === '\ufffd' ? String.fromCharCode(byte) : character,
+  );
+}

@@ -1,0 +1,43 @@
+import type { Source } from '../../common/source';
+import { type Decoding, TextStream } from '../decode/text-stream';
+import { CR, LF } from '../parse/strict/syntax';
+
+export const HEAD_BYTES = 64 * 1024;
+const WANTED_LINES = 20;
+/** Beyond this, only a header that has not ended yet makes the head grow. */
+const ROOMY_BYTES = 1024 * 1024;
+
+/** The decoded start of a file, in whole lines. */
+export interface Head {
+  bytes: Buffer;
+  isWhole: boolean;
+  /** How far into the source it reaches. */
+  sourceBytes: number;
+}
+
+export function startOf(bytes: Buffer, max: number): Buffer {
+  return bytes.length > max ? bytes.subarray(0, max) : bytes;
+}
+
+function countLines(bytes: Buffer, enough: number): number {
+  const count = (byte: number): number => {
+    let lines = 0;
+    for (let at = bytes.indexOf(byte); at >= 0 && lines < enough; at = bytes.indexOf(byte, at + 1)) lines++;
+    return lines;
+  };
+  return Math.max(count(LF), count(CR));
+}
+
+export function readHead(source: Source, decoding: Decoding, skippedLines: number, maxBytes: number): Head {
+  const stream = new TextStream(source, decoding);
+  let bytes = stream.next(HEAD_BYTES);
+  while (!stream.done && bytes.length <= maxBytes) {
+    const wanted = skippedLines + (bytes.length < ROOMY_BYTES ? WANTED_LINES : 1);
+    if (stream.position >= HEAD_BYTES && countLines(bytes, wanted) >= wanted) break;
+    bytes = Buffer.concat([bytes, stream.next(Math.min(3 * stream.position, 4 * ROOMY_BYTES))]);
+  }
+  if (stream.done) return { bytes, isWhole: true, sourceBytes: source.size };
+  // A CR at the very end may be half of a CRLF.
+  const end = Math.max(bytes.lastIndexOf(LF), bytes.lastIndexOf(CR, -2)) + 1;
+  return { bytes: end > 0 ? bytes.subarray(0, end) : bytes, isWhole: false, sourceBytes: stream.position };
+}

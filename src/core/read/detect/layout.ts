@@ -1,0 +1,194 @@
+import type { Settings } from '../../model/settings';
+import { readHeader } from '../parse/recover/careful';
+import { conflictMarker } from '../parse/recover/other-lines';
+import { filledCount } from '../parse/sample/header-signs';
+import { recordAt, Records, Sample } from '../parse/sample/sample';
+import type { Layout } from '../parse/sample/table-info';
+import { valueOf } from '../parse/strict/field';
+import { readStrict } from '../parse/strict/read-strict';
+import type { StrictRecord } from '../parse/strict/record';
+import { MAX_COLUMNS } from '../parse/strict/syntax';
+import type { Text } from '../parse/strict/text';
+import { matcherOf, naming } from '../../patterns/regex/matcher';
+import { commonestWidth, findByNames, findTableStart } from './header-line';
+
+const THRESHOLDS = {
+  /** Labels and their values above a table are two fields wide, so an even start proves a table only from this width. */
+  convincingWidth: 3,
+  /** One row of another width may be the faulty one, so it takes this many to overrule a header. */
+  agreeingRows: 2,
+  /** They must also be this share of the rows, or the table is merely ragged. */
+  agreeingShare: 0.75,
+  /** If more than this share of the rows have the header's width, the header is taken to be right. */
+  asHeaderShare: 0.05,
+} as const;
+
+const MAX_RECORDS = 200;
+/** A sound row is looked for in this many records below a damaged header. */
+const RECORDS_BELOW_HEADER = 8;
+const TOOL_LINE_BYTES = 80;
+
+/** The lines that Excel and PowerShell put above a header. */
+const TOOL_LINE = /^"?sep=.?"?$|^#TYPE \S/i;
+
+export interface FoundLayout extends Layout {
+  /** The lines above the table, comments aside. */
+  preambleLines: number;
+  /** The config declares more preamble lines than there are above the header. */
+  isPreambleShort: boolean;
+  /** The first line is a sound header, and the widths of three records were evidence enough of that. */
+  restsOnFirstLine: boolean;
+}
+
+/** The end of the lines that `preamble` names outright. */
+export function skipDeclaredPreamble(
+  text: Text,
+  settings: Pick<Settings, 'preamble' | 'preambleCountsRecords'>,
+): number {
+  const { preamble, preambleCountsRecords } = settings;
+  const after = (at: number): number => {
+    const record = preambleCountsRecords ? readStrict(text, at) : undefined;
+    return record?.isWellFormed && record.isMultiline ? record.next : text.nextLine(at);
+  };
+  const pattern = typeof preamble === 'object' ? matcherOf(preamble.pattern) : undefined;
+  let at = 0;
+  for (let count = 0; at < text.bytes.length; count++, at = after(at)) {
+    const isSkipped = pattern
+      ? naming(
+          () => `line ${text.countLines(0, at) + 1}`,
+          () => pattern.test(text.slice(at, text.lineEnd(at))),
+        )
+      : typeof preamble === 'number' && count < preamble;
+    if (!isSkipped) break;
+  }
+  return at;
+}
+
+function declaredNames({ header, columns }: Settings): string[] {
+  return header === false ? [] : header === true ? Object.keys(columns) : header;
+}
+
+/** `restsOnFirstLine`: only the first record and the widths of three were looked at. */
+function locateTable(text: Text, from: number, settings: Settings): { start: number; restsOnFirstLine: boolean } {
+  const isToolLine = TOOL_LINE.test(text.slice(from, Math.min(text.lineEnd(from), from + TOOL_LINE_BYTES)));
+  const start = isToolLine || conflictMarker(text, from) === '<' ? text.nextLine(from) : from;
+  const records = new Records(text, start);
+  const few = records.first(3);
+  if (few.length === 0) return { start, restsOnFirstLine: false };
+  const names = declaredNames(settings);
+  const width = few[0].fields.length;
+  const isEven = few.every((record) => record.fields.length === width) && filledCount(text, few[0]) === width;
+  const startsAsDeclared = isEven && names.length > 1 && valueOf(text, few[0].fields[0]) === names[0];
+  const isNamed =
+    startsAsDeclared || (names.length > 0 && findByNames(text, [few[0]], names) === 0 && (isEven || names.length > 1));
+  const startsAsTable = isEven && width >= THRESHOLDS.convincingWidth && text.bytes[start] !== 0x23;
+  const isFirst = isNamed || (names.length === 0 && startsAsTable);
+  let index = 0;
+  if (!isFirst) {
+    const many = records.first(MAX_RECORDS);
+    const named = names.length > 0 ? findByNames(text, many, names) : undefined;
+    // One declared name can also be a value, so it counts only in a record as wide as the one below it.
+    const isTrusted = named !== undefined && (names.length > 1 || named === 0 || many[named].fields.length !== width);
+    index = isTrusted ? named : findTableStart(text, many, settings);
+  }
+  // With no header, blank lines at the top are blank lines among the rows.
+  const tableStart = index === 0 && settings.header === false ? start : records.first(index + 1)[index].start;
+  return { start: tableStart, restsOnFirstLine: isFirst && isEven && few[0].isWellFormed };
+}
+
+/** The header's width, unless the rows agree on another. Then the header is what is wrong. */
+function rowWidth(header: StrictRecord, rows: Records): number {
+  const own = header.fields.length;
+  const { text } = rows;
+  if (header.isWellFormed && rows.first(2).every((row) => row.fields.length === own)) return own;
+  const many = rows.first(MAX_RECORDS).filter((row) => row.isWellFormed);
+  const width = commonestWidth(many) ?? own;
+  // A row that splits inside a quote after a space is too wide by its own fault.
+  const isSplitInQuotes = ({ fields, hasStrayQuote }: StrictRecord): boolean =>
+    hasStrayQuote &&
+    fields.some(({ start }) => text.isSpace(start) && text.bytes[text.skipSpaces(start)] === text.syntax.quote);
+  const agreeing = many.filter((row) => row.fields.length === width && !isSplitInQuotes(row)).length;
+  if (!header.isWellFormed) return width;
+  const asHeader = many.filter((row) => row.fields.length === own).length;
+  if (header.hasStrayQuote && agreeing > asHeader) return width;
+  const rowsAgree = agreeing >= THRESHOLDS.agreeingRows && agreeing >= THRESHOLDS.agreeingShare * many.length;
+  const isHeaderAlone = asHeader <= THRESHOLDS.asHeaderShare * many.length;
+  return rowsAgree && isHeaderAlone ? width : own;
+}
+
+/** A blank line counts as one, and a comment as none. */
+function skipRecords(text: Text, start: number, count = 0): number {
+  let at = start;
+  for (let left = count; left > 0 && at < text.bytes.length;) {
+    if (text.isComment(at)) at = text.nextLine(at);
+    else [at, left] = [recordAt(text, at).next, left - 1];
+  }
+  return at;
+}
+
+function holdsOnlyComments(text: Text, start: number, end: number): boolean {
+  let hasComment = false;
+  for (let line = start; line < end; line = text.nextLine(line)) {
+    if (text.isComment(line)) hasComment = true;
+    else if (!text.isBlankLine(line)) return false;
+  }
+  return hasComment;
+}
+
+/** `width` overrides what the start of the file suggests. */
+export function findLayout(text: Text, settings: Settings, width?: number): FoundLayout {
+  let declaredEnd = skipDeclaredPreamble(text, settings);
+  const names = declaredNames(settings);
+  const isNamedAt = (at: number): boolean => findByNames(text, new Records(text, at).first(1), names) === 0;
+  const located = locateTable(text, declaredEnd, settings);
+  let tableStart = located.start;
+  const isPreambleShort =
+    typeof settings.preamble === 'number' &&
+    declaredEnd > 0 &&
+    names.length > 0 &&
+    !isNamedAt(tableStart) &&
+    isNamedAt(locateTable(text, 0, settings).start);
+  if (isPreambleShort) declaredEnd = tableStart = locateTable(text, 0, settings).start;
+
+  const onlyComments = holdsOnlyComments(text, declaredEnd, tableStart);
+  const preambleLines = conflictMarker(text, declaredEnd)
+    ? 0
+    : text.countLines(0, onlyComments ? declaredEnd : tableStart);
+  if (onlyComments || (settings.preamble === 'auto' && !conflictMarker(text, declaredEnd))) declaredEnd = tableStart;
+  const found = (headerEnd: number, dataStart: number, names: string[] | undefined, count: number): FoundLayout => ({
+    declaredEnd,
+    tableStart,
+    preambleLines,
+    isPreambleShort,
+    restsOnFirstLine: located.restsOnFirstLine && tableStart === 0 && names !== undefined,
+    headerEnd,
+    dataStart,
+    names,
+    width: fit(count),
+  });
+  const fit = (count: number): number => (count > MAX_COLUMNS ? 1 : count);
+  if (settings.header === false || tableStart >= text.bytes.length) {
+    const common =
+      commonestWidth(new Records(text, tableStart).first(MAX_RECORDS)) ?? readStrict(text, tableStart).fields.length;
+    return found(tableStart, tableStart, undefined, width ?? common);
+  }
+
+  const strict = recordAt(text, tableStart);
+  const rowsStart = skipRecords(text, strict.next, settings.belowHeader);
+  const rowsWidth = fit(width ?? rowWidth(strict, new Records(text, rowsStart)));
+  const header = readHeader(text, tableStart, {
+    width: rowsWidth,
+    sample: new Sample(text, rowsStart, rowsWidth),
+    maxRecordBytes: settings.maxRecordBytes,
+  });
+  // With no sound row to go by, a damaged header still sets the width.
+  const hasNoRows =
+    !strict.isWellFormed && commonestWidth(new Records(text, header.next).first(RECORDS_BELOW_HEADER)) === undefined;
+  const tableWidth = hasNoRows && header.fields.length > 0 ? header.fields.length : rowsWidth;
+  return found(
+    header.next,
+    skipRecords(text, header.next, settings.belowHeader),
+    header.fields.map((field) => valueOf(text, field)),
+    tableWidth,
+  );
+}

@@ -1,0 +1,125 @@
+import { matcherOf, naming } from '../../../patterns/regex/matcher';
+import { Kind, kindOfField } from '../sample/profile';
+import type { TableInfo } from '../sample/table-info';
+import { valueOf } from '../strict/field';
+import { readStrict } from '../strict/read-strict';
+import type { Field, ParsedRecord, StrictRecord } from '../strict/record';
+import { Text } from '../strict/text';
+import { unwrap } from './careful';
+import { readWithOtherDelimiter } from './other-delimiter';
+import { conflictMarker, holdsOnlyControls, opensHtmlPage } from './other-lines';
+import { Rejoiner } from './rejoin';
+import { endsInLoneQuote } from './row-start';
+import { isSpacedRow } from './spaced-row';
+
+/** Offsets of the lines below the data. Those from `start` to `declaredStart` are not in the config. */
+export interface Footer {
+  start: number;
+  declaredStart: number;
+}
+
+const MAX_UNDECLARED_LINES = 30;
+const FOOTER_WORDS =
+  /^\s*(?:[(*#©]|\\\.$|[-=_`~]{3}|\d[\d,.]* (?:rows?|records?|lines?)\b|(?:grand |sub)?totals?\b|(?:sum|summe|gesamt|count|rows|records|row count|record count|sources?|notes?|generated|exported|created|printed|copyright|end|eof|trailer|trl|page \d+)\b)/i;
+
+/** The starts of the lines between `floor` and `end`, the last first. */
+function* linesUpward(text: Text, floor: number, end: number): Generator<number> {
+  for (let start = end; start > floor;) {
+    start = text.lineStart(start - 1, floor);
+    yield start;
+  }
+}
+
+function declaredStart(text: Text, floor: number, { footer }: TableInfo): number {
+  let start = text.bytes.length;
+  if (footer === undefined || footer === 'auto') return start;
+  const pattern = typeof footer === 'object' ? matcherOf(footer.pattern) : undefined;
+  let count = 0;
+  for (const line of linesUpward(text, floor, start)) {
+    const content = text.slice(line, text.lineEnd(line));
+    const place = (): string => `line ${text.countLines(line, text.bytes.length - 1) + 1} from the end`;
+    if (pattern ? naming(place, () => pattern.test(content)) : count++ < (footer as number)) start = line;
+    else if (!pattern || content.trim() !== '') break;
+  }
+  return start;
+}
+
+function readLine(text: Text, start: number): StrictRecord {
+  return readStrict(new Text(text.bytes.subarray(0, text.nextLine(start)), text.syntax), start);
+}
+
+const filledCells = (text: Text, line: ParsedRecord): number =>
+  line.fields.filter((field) => kindOfField(text.bytes, field) !== Kind.empty).length;
+
+/** A line that looks like a note, until its quoted value goes on below and completes a row. */
+function opensRow(text: Text, line: ParsedRecord, { width }: TableInfo): boolean {
+  const record = readStrict(text, line.start);
+  return record.isWellFormed && record.isMultiline && record.fields.length === width;
+}
+
+/** Whether a line that is no ordinary row starts a footer, and is not a broken row or the rest of one. */
+function opensFooter(text: Text, line: ParsedRecord, above: ParsedRecord | undefined, table: TableInfo): boolean {
+  const [first] = line.fields;
+  const value = valueOf(text, first);
+  if (kindOfField(text.bytes, first) !== Kind.text || holdsOnlyControls(text, line.start)) return false;
+  if (opensRow(text, line, table)) return false;
+  const isSetApart = above !== undefined && filledCells(text, above) === 0;
+  const isOutlier = table.sample.profile(0).isOutlier(text.bytes, first);
+  const isWorded = FOOTER_WORDS.test(value);
+  if (line.fields.length === table.width) return (isSetApart && (isOutlier || isWorded)) || (isOutlier && isWorded);
+  if (line.fields.length > 1) return isWorded ? isOutlier || isSetApart : isOutlier && isSetApart;
+  if (isSetApart || isWorded) return true;
+  return isOutlier && !(above && new Rejoiner(text, table, text.bytes.length).rejoin(above));
+}
+
+/** Most files end in a row whose last cell is filled, and then there is no more to look at. */
+function endsInRow(text: Text, floor: number, end: number, { width }: TableInfo): boolean {
+  const start = text.lineStart(Math.max(floor, end - 1), floor);
+  const { fields } = readStrict(text, start);
+  const isFilled = ({ start, end }: Field): boolean => end - start > 2;
+  return fields.length === width && isFilled(fields[width - 1]);
+}
+
+/** A footer such as "(12 rows affected)" also splits at its spaces. */
+function hasOtherDelimiter(text: Text, line: StrictRecord, table: TableInfo): boolean {
+  const other = readWithOtherDelimiter(text, line, table)?.delimiter;
+  if (other !== undefined && other !== ' ') return true;
+  return (
+    (other === ' ' || isSpacedRow(text, line.start, table)) && !FOOTER_WORDS.test(text.slice(line.start, line.end))
+  );
+}
+
+function undeclaredStart(text: Text, floor: number, end: number, table: TableInfo): number {
+  if (end > floor && endsInRow(text, floor, end, table)) return end;
+  const lines: ParsedRecord[] = [];
+  for (const start of linesUpward(text, floor, end)) {
+    if (opensHtmlPage(text, start, table.width)) return end;
+    if (conflictMarker(text, start)) break;
+    const line = readLine(text, start);
+    lines.unshift(line);
+    const isRow = line.fields.length === table.width && filledCells(text, line) > (table.width > 2 ? 1 : 0);
+    const endsValue = line.fields.some((field) => endsInLoneQuote(text, field));
+    if (
+      isRow ||
+      endsValue ||
+      unwrap(text, line)?.length === table.width ||
+      hasOtherDelimiter(text, line, table) ||
+      lines.length > MAX_UNDECLARED_LINES
+    )
+      break;
+  }
+  let first = lines.findIndex(
+    (line, index) => index > 0 && !text.isComment(line.start) && opensFooter(text, line, lines[index - 1], table),
+  );
+  if (first < 0) return end;
+  // An empty line or two set a footer apart, and belong to it.
+  for (let gap = 0; gap < 2 && first > 1 && filledCells(text, lines[first - 1]) === 0; gap++) first--;
+  return lines[first].start;
+}
+
+/** Looks for a footer in the end of a file's text, no earlier than `floor`. */
+export function findFooter(text: Text, floor: number, table: TableInfo): Footer {
+  const declared = declaredStart(text, floor, table);
+  const start = table.width > 1 ? undeclaredStart(text, floor, declared, table) : declared;
+  return { start, declaredStart: table.footer === 'auto' ? start : declared };
+}

@@ -1,0 +1,253 @@
+import { Memo } from '../../../common/memo';
+import { isUtf8 } from '../../decode/utf8';
+import type { Entry } from '../recover/entry';
+import type { TableInfo } from '../sample/table-info';
+import { contentEnd, contentStart, isIntact, unescape, valueOf } from '../strict/field';
+import { readStrict } from '../strict/read-strict';
+import type { Field } from '../strict/record';
+import { CR } from '../strict/syntax';
+import type { Text } from '../strict/text';
+import { nextSuspectByte } from './suspect-bytes';
+import { MAX_BATCH_CELLS, MAX_BATCH_ROWS, type Workspace } from './workspace';
+
+/** A stretch of one row, in bytes. `field` is -1 outside the fields. */
+export interface Span {
+  row: number;
+  field: number;
+  start: number;
+  end: number;
+}
+
+const NO_CELL = -1;
+
+/**
+ * Records as offsets in reused arrays. Every byte of the text is in some row, headers and comments included.
+ * The fast scan fills the arrays alone; what the careful parser read also has an Entry.
+ */
+export class Batch {
+  count = 0;
+  readonly capacity: number;
+  readonly width: number;
+  starts: Int32Array;
+  ends: Int32Array;
+  /** Counted from `firstLine`. Like `starts`, it has one more item for what follows the last row. */
+  lines: Int32Array;
+  /** The start and end of each cell's content, row after row. */
+  bounds: Int32Array;
+  /** The rows that have an entry, in order. */
+  readonly irregular: number[];
+  readonly entries: (Entry | undefined)[];
+  /** The offset of `text` in the file's text. */
+  offset = 0;
+  firstLine = 1;
+  rowsBefore = 0;
+  /** The characters between the start of the physical line and the first row, which a stray CR can put there. */
+  indent = 0;
+  /** What is worked out once for this batch, however many rules ask. */
+  readonly memo = new Memo();
+  /** Some cell has an error already. */
+  hasBlame = false;
+  private badBytes: boolean | undefined = undefined;
+  private returns: boolean | undefined = undefined;
+  private suspects: Span[] | undefined = undefined;
+
+  constructor(
+    public text: Text,
+    readonly table: TableInfo,
+    readonly workspace: Workspace,
+  ) {
+    this.width = table.width;
+    this.capacity = Math.max(1, Math.min(MAX_BATCH_ROWS, Math.floor(MAX_BATCH_CELLS / table.width)));
+    ({ starts: this.starts, ends: this.ends, lines: this.lines, bounds: this.bounds } = workspace);
+    ({ irregular: this.irregular, entries: this.entries } = workspace);
+    // A parse that was stopped early has left its entries behind.
+    this.clear();
+  }
+
+  /** Goes on in another stretch of the file, for which the workspace may have grown. */
+  moveTo(text: Text, offset: number): void {
+    this.text = text;
+    this.offset = offset;
+    ({ starts: this.starts, ends: this.ends, lines: this.lines, bounds: this.bounds } = this.workspace);
+  }
+
+  clear(): void {
+    for (const row of this.irregular) this.entries[row] = undefined;
+    this.hasBlame = false;
+    this.count = this.irregular.length = 0;
+    this.badBytes = this.returns = this.suspects = undefined;
+    this.memo.clear();
+  }
+
+  /** All the bytes of the batch. */
+  get content(): Buffer {
+    const { bytes } = this.text;
+    const start = this.starts[0];
+    const end = this.starts[this.count];
+    return start === 0 && end === bytes.length ? bytes : bytes.subarray(start, end);
+  }
+
+  get hasReturns(): boolean {
+    return (this.returns ??= this.content.includes(CR));
+  }
+
+  get hasNul(): boolean {
+    return this.suspectSpans().length > 0 && this.content.includes(0);
+  }
+
+  /** The row that is cut short by the size limit may end in half a character, so that one is not judged. */
+  get hasBadBytes(): boolean {
+    if (this.badBytes === undefined) {
+      const isCut = this.entries[this.count - 1]?.problem === 'too-long';
+      this.badBytes = !isUtf8(
+        isCut ? this.text.bytes.subarray(this.starts[0], this.starts[this.count - 1]) : this.content,
+      );
+    }
+    return this.badBytes;
+  }
+
+  /** Adds an entry. One that is a sound row in the file's own line ending needs no more than the fast scan keeps. */
+  append(entry: Entry, line: number, isOrdinary: boolean): void {
+    const { bounds, width } = this;
+    const row = this.count++;
+    this.starts[row] = entry.start;
+    this.starts[row + 1] = entry.next;
+    this.ends[row] = entry.end;
+    this.lines[row] = line;
+    const isAligned =
+      entry.role === 'row' && entry.certainty !== 'tie' && (!entry.problem || entry.problem === 'other-delimiter');
+    for (let index = 0, at = 2 * row * width; index < width; index++, at += 2) {
+      const field = isAligned && isIntact(entry.fields[index]) ? entry.fields[index] : undefined;
+      bounds[at] = field ? contentStart(field) : NO_CELL;
+      bounds[at + 1] = field ? contentEnd(field) : NO_CELL;
+    }
+    if (isOrdinary) return;
+    this.entries[row] = entry;
+    this.irregular.push(row);
+  }
+
+  cellStart(row: number, field: number): number {
+    return this.bounds[2 * (row * this.width + field)];
+  }
+
+  cellEnd(row: number, field: number): number {
+    return this.bounds[2 * (row * this.width + field) + 1];
+  }
+
+  hasValue(row: number, field: number): boolean {
+    return this.cellStart(row, field) !== NO_CELL && !this.isBlamed(row, field);
+  }
+
+  isBlamed(row: number, field: number): boolean {
+    return this.hasBlame && field >= 0 && field < this.width && this.workspace.blamed[row * this.width + field] === 1;
+  }
+
+  isQuoted(row: number, field: number): boolean {
+    const start = this.cellStart(row, field);
+    return start > this.starts[row] && this.text.bytes[start - 1] === this.text.syntax.quote;
+  }
+
+  value(row: number, field: number): string | undefined {
+    if (!(row >= 0 && row < this.count && field >= 0 && field < this.width) || !this.hasValue(row, field))
+      return undefined;
+    const read = this.entries[row]?.fields[field];
+    if (read?.form === 'escaped') return valueOf(this.text, read);
+    const content = this.text.slice(this.cellStart(row, field), this.cellEnd(row, field));
+    return this.isQuoted(row, field) ? unescape(content, this.text.syntax.options) : content;
+  }
+
+  /** Keeps later rules from finding the same bad cell again. */
+  blame(row: number, field: number): void {
+    if (field < 0 || field >= this.width) return;
+
+    if (!this.hasBlame) this.workspace.blamed.fill(0, 0, this.count * this.width);
+    this.hasBlame = true;
+    this.workspace.blamed[row * this.width + field] = 1;
+  }
+
+  line(row: number): number {
+    return this.firstLine + this.lines[row];
+  }
+
+  hasEnding(row: number): boolean {
+    return this.ends[row] < this.starts[row + 1];
+  }
+
+  lineAt(row: number, offset: number): number {
+    const mayHaveBreaks = this.entries[row] !== undefined || this.lines[row + 1] > this.lines[row] + 1;
+    return this.line(row) + (mayHaveBreaks ? this.text.countLines(this.starts[row], offset) : 0);
+  }
+
+  /** How many data records the file has before this row. */
+  recordsBefore(row: number): number {
+    let count = this.rowsBefore + row;
+    for (const index of this.irregular) {
+      if (index >= row) break;
+      count += (this.entries[index]?.rows ?? 1) - 1;
+    }
+    return count;
+  }
+
+  fields(row: number): Field[] {
+    return this.entries[row]?.fields ?? readStrict(this.text, this.starts[row], this.width).fields;
+  }
+
+  /** Every cell of a row or the header, damaged or not, as the parser takes it to be meant. */
+  cells(row: number): string[] {
+    return this.fields(row).map((field) => valueOf(this.text, field));
+  }
+
+  roleOf(row: number): Entry['role'] {
+    return this.entries[row]?.role ?? 'row';
+  }
+
+  /** A field's bytes, quotes included. */
+  span(row: number, field: number): Span {
+    const known = this.entries[row]?.fields;
+    if (known)
+      return { row, field, start: known[field]?.start ?? this.starts[row], end: known[field]?.end ?? this.ends[row] };
+    const quotes = Number(this.isQuoted(row, field));
+    return { row, field, start: this.cellStart(row, field) - quotes, end: this.cellEnd(row, field) + quotes };
+  }
+
+  /** The field of a row that holds an offset, or else the stretch from there to the next field. */
+  spanAt(row: number, offset: number, fromField = 0): Span {
+    const count = this.entries[row]?.fields.length ?? this.width;
+    for (let field = fromField; field < count; field++) {
+      const span = this.span(row, field);
+      if (offset < span.start) return { row, field: -1, start: offset, end: span.start };
+      if (offset < span.end) return span;
+    }
+    return {
+      row,
+      field: -1,
+      start: count === 0 ? this.starts[row] : offset,
+      end: Math.max(offset + 1, this.ends[row]),
+    };
+  }
+
+  /** The fields, and stretches outside them, that hold a byte which `nextSuspectByte` stops at. */
+  suspectSpans(): Span[] {
+    return (this.suspects ??= this.findSuspectSpans());
+  }
+
+  private findSuspectSpans(): Span[] {
+    const { kernel } = this.workspace;
+    const end = this.starts[this.count];
+    const next = (from: number): number =>
+      kernel ? kernel.nextSuspectByte(from, end) : nextSuspectByte(this.text.bytes, from, end);
+    const spans: Span[] = [];
+    for (let at = next(this.starts[0]), row = 0, field = 0; at < end;) {
+      for (; at >= this.starts[row + 1]; field = 0) row++;
+      const span = this.spanAt(row, at, field);
+      const isInDelimiter =
+        span.field < 0 &&
+        this.text.syntax.delimiter.includes(this.text.bytes[at]) &&
+        this.entries[row]?.fields.length !== 0;
+      if (!isInDelimiter && this.entries[row]?.problem !== 'too-long') spans.push(span);
+      field = Math.max(field, span.field);
+      at = next(span.end);
+    }
+    return spans;
+  }
+}

@@ -1,0 +1,75 @@
+import type { Examined } from '../../engine/check';
+import type { Engine } from '../../engine/engine';
+import { Pass } from '../../engine/pass';
+import type { FileReport, Finding } from '../../model/report';
+import type { Batch } from '../../read/parse/scan/batch';
+import { isIntact } from '../../read/parse/strict/field';
+import type { FileFacts } from '../../contract/table/columns';
+
+/** Enough of a record to show, however long it is. */
+const MAX_BYTES = 64 * 1024;
+
+export interface ShownRecord {
+  line: number;
+  endLine: number;
+  role: 'row' | 'header' | 'other';
+  /** With its line ending. */
+  raw: string;
+  meant: string[];
+  isDamaged: boolean;
+}
+
+export interface Excerpt {
+  file: FileFacts;
+  report: FileReport;
+  /** What comes before the first row, whatever the range. */
+  top: ShownRecord[];
+  records: ShownRecord[];
+  /** Those within the range. */
+  findings: Finding[];
+}
+
+export interface Range {
+  from: number;
+  to: number;
+  maxRows: number;
+}
+
+function recordAt(batch: Batch, row: number): ShownRecord {
+  const { text, starts } = batch;
+  const entry = batch.entries[row];
+  const fields = batch.fields(row);
+  return {
+    line: batch.line(row),
+    endLine: batch.lineAt(row, batch.ends[row]),
+    role: batch.roleOf(row),
+    raw: text.slice(starts[row], Math.min(starts[row + 1], starts[row] + MAX_BYTES)),
+    meant: batch.cells(row),
+    isDamaged: !fields.every(isIntact) || entry?.problem === 'width',
+  };
+}
+
+function recordsIn(batches: Iterable<Batch>, dataStart: number, range: Range): Pick<Excerpt, 'top' | 'records'> {
+  const [top, records]: ShownRecord[][] = [[], []];
+  let rows = 0;
+  for (const batch of batches) {
+    for (let row = 0; row < batch.count; row++) {
+      if (batch.line(row) > range.to || rows === range.maxRows) return { top, records };
+      if (batch.offset + batch.starts[row] < dataStart) top.push(recordAt(batch, row));
+      else if (batch.lineAt(row, batch.ends[row]) >= range.from) {
+        records.push(recordAt(batch, row));
+        rows += Number(batch.roleOf(row) === 'row');
+      }
+    }
+  }
+  return { top, records };
+}
+
+/** Reads some lines of a file that has been checked, just as the check did. */
+export function excerptOf({ table, report, hints }: Examined, engine: Engine, range: Range): Excerpt {
+  const { file } = table;
+  const pass = new Pass(table, engine, hints, { path: report.path, listed: Infinity, lines: range });
+  const { top, records } = recordsIn(pass.batches(), file.table.dataStart, range);
+  const last = (records.at(-1) ?? top.at(-1))?.endLine ?? 0;
+  return { file, report, top, records, findings: pass.collector.finish().filter(({ line }) => line <= last) };
+}
