@@ -1,9 +1,9 @@
-/** Column names match whatever their case and the spaces around them. */
+/** Normalizes a column name, so that comparisons ignore letter case and surrounding spaces. */
 export function foldName(name: string): string {
   return name.trim().toLowerCase();
 }
 
-/** The positions of a declared name in a header, which can have it twice. Letter case is ignored only when nothing matches exactly. */
+/** Returns every position of a column name in a header. Letter case is ignored only if there is no exact match. */
 export function positionsOf(names: readonly string[], wanted: string): number[] {
   const where = (matches: (name: string) => boolean): number[] => {
     const positions: number[] = [];

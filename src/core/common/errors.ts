@@ -1,4 +1,4 @@
-/** A failure that the user can repair. Its message is all that they are shown. */
+/** An error that the user can fix. Only its message is shown, with no stack trace. */
 export class UserError extends Error {
   override name = 'CsvlintError';
 }
@@ -20,7 +20,7 @@ export function errorCode(error: unknown): string | undefined {
   return typeof error === 'object' && error !== null && 'code' in error ? String(error.code) : undefined;
 }
 
-/** The cause of any thrown value, on one line. */
+/** Returns a one-line description of any thrown value. */
 export function causeOf(error: unknown): string {
   const known = SYSTEM_CAUSES[errorCode(error) ?? ''];
   if (known) return known;
@@ -28,7 +28,7 @@ export function causeOf(error: unknown): string {
   return String(message).trim().split('\n')[0];
 }
 
-/** For steps that some systems and users cannot take, and that the data does not depend on. False when the step failed. */
+/** Runs a step that is allowed to fail, and ignores any error. Returns false if the step threw. */
 export function attempt(step: () => void): boolean {
   try {
     step();

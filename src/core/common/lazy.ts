@@ -1,5 +1,5 @@
-// Most runs need none of these, and loading them would double the start-up time.
-// They come through require() because the engine that calls for them is synchronous.
+// Libraries that are loaded on first use. Most runs need none of them, and loading all would double the start-up time.
+// They use require() instead of import() because the engine is synchronous.
 /* eslint-disable @typescript-eslint/no-require-imports */
 import type * as Regexpp from '@eslint-community/regexpp';
 import type * as Toml from 'smol-toml' with { 'resolution-mode': 'import' };

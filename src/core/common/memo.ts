@@ -1,14 +1,14 @@
 const MAX_MEMOIZED = 4096;
 
-/** Computes a value at its first use. */
+/** Returns a function that computes a value on the first call, and returns the same value after that. */
 export function once<Result>(compute: () => Result): () => Result {
   let known: { result: Result } | undefined;
   return () => (known ??= { result: compute() }).result;
 }
 
 /**
- * Keeps the results of a pure function, such as a compiled pattern or the table of an encoding. They are the same for
- * every file and run. Whatever depends on a file or a config belongs in a `Memo` that has an owner.
+ * Caches the results of a pure function for the whole process, for example compiled patterns or encoding tables. For
+ * results that depend on a file or a config, use a `Memo` instead.
  */
 export function memoize<Args extends unknown[], Result>(
   keyOf: (...args: Args) => string,
@@ -26,7 +26,7 @@ export function memoize<Args extends unknown[], Result>(
   };
 }
 
-/** Results that live as long as their owner, such as a batch or a sample. Each key is used with one type of result. */
+/** A cache that lives as long as its owner, such as a batch or a sample. Use each key with only one result type. */
 export class Memo {
   private results: Map<unknown, unknown> | undefined = undefined;
 

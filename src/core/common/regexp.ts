@@ -1,33 +1,33 @@
-/** An escape, a count such as {2,3}, or one character. */
+/** Matches one token of a regular expression: an escape, a count such as {2,3}, or a single character. */
 const TOKEN = /\\[pPu]\{[^}]*\}|\\u[\da-fA-F]{4}|\\x[\da-fA-F]{2}|\\c[a-zA-Z]|\{\d+(?:,\d*)?\}|\\?./gsu;
-/** Outside Unicode mode, \p{L} is the four characters "p{L}". */
+/** Escapes that only work in Unicode mode. Without it, \p{L} matches the four characters "p{L}". */
 const NEEDS_UNICODE_MODE = /^\\(?:[pP]|u\{)/;
 
-/** Lone brackets, and the ends of a text as most other languages write them. */
+/** Unicode-mode replacements for unmatched brackets, and for the anchors \A, \z and \Z of other languages. */
 const REWRITTEN = new Map(Object.entries({ ']': '\\]', '{': '\\{', '}': '\\}', '\\A': '^', '\\z': '$', '\\Z': '$' }));
 
 const isClassEscape = (token: string): boolean => /^\\[dswp]/i.test(token);
 
-/** An escaped character that needs no escape, such as \- or \', is written by its number. */
+/** Rewrites an unnecessary escape such as \- or \', which Unicode mode rejects, as a code point escape. */
 function strictEscape(token: string): string {
   return /^\\[^a-zA-Z\d]$/u.test(token) ? `\\u{${token.codePointAt(1)?.toString(16)}}` : token;
 }
 
-/** Takes the tokens of a class, from after its opening bracket up to its closing one. */
+/** Rewrites a character class for Unicode mode. Consumes the tokens after its "[", up to and including its "]". */
 function strictClass(tokens: string[]): string {
   const member = (token: string): string => (token === '-' ? '\\-' : strictEscape(token));
   let text = tokens[0] === '^' ? (tokens.shift() ?? '') : '';
   while (tokens.length > 0 && tokens[0] !== ']') {
     const isRange = tokens.length > 2 && tokens[1] === '-' && tokens[2] !== ']';
     const [first, , last] = tokens.splice(0, isRange ? 3 : 1);
-    // In [\w-.] the hyphen stands for itself.
+    // In [\w-.] the hyphen is a literal character and not a range.
     const hyphen = isRange && (isClassEscape(first) || isClassEscape(last)) ? '\\-' : '-';
     text += isRange ? member(first) + hyphen + member(last) : member(first);
   }
   return `[${text}${tokens.shift() ?? ''}`;
 }
 
-/** The same pattern, without the needless escapes and the lone brackets that Unicode mode refuses. */
+/** Returns an equivalent pattern without the unnecessary escapes and unmatched brackets that Unicode mode rejects. */
 function forUnicodeMode(source: string): string {
   const tokens: string[] = source.match(TOKEN) ?? [];
   let text = '';
@@ -36,7 +36,7 @@ function forUnicodeMode(source: string): string {
   return text;
 }
 
-/** Compiles in Unicode mode wherever that is possible. Throws when the pattern is not valid. */
+/** Compiles a regular expression, in Unicode mode if possible. Throws if the pattern is not valid. */
 export function compileRegExp(source: string): RegExp {
   try {
     return new RegExp(source, 'u');

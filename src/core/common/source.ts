@@ -1,11 +1,11 @@
-/** Bytes that can be read again, from any place. */
+/** A sequence of bytes that can be read any number of times, from any position. */
 export interface Source {
   readonly size: number;
-  /** Set when the bytes are in a file, which other threads can read too. */
+  /** The file descriptor, if the bytes are in a file. Other threads can read from it too. */
   readonly descriptor?: number;
-  /** Set when they are all in memory. */
+  /** The bytes themselves, if they are all in memory. */
   readonly bytes?: Buffer;
-  /** Fills `target` from `at` with up to `length` bytes, and says how many there were. */
+  /** Copies up to `length` bytes from `position` into `target` at offset `at`. Returns the number of bytes copied. */
   read(target: Uint8Array, at: number, length: number, position: number): number;
   close(): void;
 }
@@ -23,12 +23,12 @@ export function memorySource(bytes: Uint8Array): Source {
   };
 }
 
-/** The first bytes of a source, as one of their own. */
+/** Returns a source that contains only the first `size` bytes of another. */
 export function prefixOf(source: Source, size: number): Source {
   return { ...source, size, bytes: source.bytes?.subarray(0, size) };
 }
 
-/** The result may be the source's own memory, and must not be written to. */
+/** Reads a range of bytes. Do not modify the result, because it may share memory with the source. */
 export function readRange(source: Source, position: number, length: number): Buffer {
   if (source.bytes)
     return position === 0 && length >= source.size ? source.bytes : source.bytes.subarray(position, position + length);
@@ -42,15 +42,15 @@ export function* chunksOf(source: Source, from = 0, chunkBytes = 256 * 1024): Ge
     yield readRange(source, position, chunkBytes);
 }
 
-/** Collects bytes so that they can be read again. */
+/** Temporary storage that is written once, and can then be read as a `Source`. */
 export interface Spool {
   write(bytes: Uint8Array): void;
-  /** Gives what was written, for the caller to close. */
+  /** Returns the written bytes as a source, which the caller must close. */
   finish(): Source;
   discard(): void;
 }
 
-/** The same source, which tells how far into it each read starts. */
+/** Wraps a source to report progress. Before each read, `onRead` gets the position as a fraction of the size. */
 export function watched(source: Source, onRead: (share: number) => void): Source {
   return {
     ...source,

@@ -7,7 +7,7 @@ export function codePointName(character: string): string {
   return `U+${(character.codePointAt(0) ?? 0).toString(16).toUpperCase().padStart(4, '0')}`;
 }
 
-/** Spells out the characters that a terminal would hide or obey. */
+/** Replaces invisible and control characters with escapes such as \n or <U+200B>, so the text is safe to print. */
 export function visible(text: string): string {
   return text.replace(INVISIBLE, (character) => SHORT_ESCAPES[character] ?? `<${codePointName(character)}>`);
 }
@@ -17,7 +17,7 @@ export function shorten(text: string, max: number): string {
   return `${text.slice(0, max - 1).replace(/[\ud800-\udbff]$/, '')}…`;
 }
 
-/** A user's value, as a message shows it. */
+/** Formats a user's value for a message: shortened, escaped and in double quotes. */
 export function quoted(text: string): string {
   return `"${visible(shorten(text, 60))}"`;
 }
@@ -31,7 +31,7 @@ export function listOf(items: readonly string[], conjunction = 'and', max = 8): 
   return shown.length < 2 ? shown.join('') : `${shown.slice(0, -1).join(', ')} ${conjunction} ${shown.at(-1)}`;
 }
 
-/** An exchange of two neighbours is one edit. Any distance from `limit` on may come out as another that is no less. */
+/** Returns the edit distance; swapping two neighbors is one edit. A result of `limit` or more is not exact. */
 function editDistance(a: string, b: string, limit: number): number {
   if (Math.abs(a.length - b.length) >= limit) return limit;
   let shared = 0;
@@ -54,7 +54,7 @@ function editDistance(a: string, b: string, limit: number): number {
   return above[b.length - shared];
 }
 
-/** The choice that `word` is most likely a misspelling or a shortening of. */
+/** Returns the choice that `word` most likely misspells or abbreviates, or undefined if none is close. */
 export function nearest(word: string, choices: readonly string[]): string | undefined {
   const fold = (text: string): string =>
     text
@@ -79,7 +79,7 @@ export function didYouMean(word: string, choices: readonly string[]): string {
   return match === undefined ? '' : ` (did you mean ${quoted(match)}?)`;
 }
 
-/** Orders by code unit, so that every machine and locale sorts alike. */
+/** Compares strings by UTF-16 code unit, so that the order is the same on every machine and in every locale. */
 export function compareText(a: string, b: string): number {
   return a < b ? -1 : a > b ? 1 : 0;
 }
