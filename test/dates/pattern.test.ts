@@ -22,11 +22,11 @@ test.each([
   ['mm:SS', 'mm:ss'],
   ['yyyy-MM-ddTHH:mm', "yyyy-MM-dd'T'HH:mm"],
   ['%d/%M/%Y', 'dd/MM/yyyy'],
-])('%s is a slip for %s', (pattern, corrected) => {
+])('%s is a typo for %s', (pattern, corrected) => {
   expect(() => compile(pattern)).toThrow(`Write "${corrected}"`);
 });
 
-test.each(['yyyy-ww', 'ddd', "yyyy'x", 'yyyy]', 'V', 'OO', '#', '%Q'])('%s is refused', (pattern) => {
+test.each(['yyyy-ww', 'ddd', "yyyy'x", 'yyyy]', 'V', 'OO', '#', '%Q'])('%s is rejected', (pattern) => {
   expect(() => compile(pattern)).toThrow();
 });
 

@@ -3,8 +3,8 @@ import fc from 'fast-check';
 import { attempt } from '../../src/core/common/errors';
 import { compileRegExp } from '../../src/core/common/regexp';
 import { matcherOf } from '../../src/core/patterns/regex/matcher';
-import { Search } from '../../src/core/patterns/regex/search';
-import { Graph } from '../../src/core/patterns/regex/states';
+import { BacktrackingSearch } from '../../src/core/patterns/regex/search';
+import { StateGraph } from '../../src/core/patterns/regex/states';
 import { lintText, places } from '../support/lint';
 
 const ATOMS = String.raw`a a b b 1 é 😀 . \d \W \s [ab] [^a] [é-😀] \p{L} \u0061 [] [^] \- \n`.split(' ');
@@ -37,7 +37,7 @@ const textsOf = (...characters: string[]) =>
   );
 const RUNS = { seed: Number(process.env.SEED ?? 1), numRuns: Number(process.env.RUNS ?? 1500) };
 
-test("the automaton gives JavaScript's answer, on text and on bytes", () => {
+test('the automaton agrees with RegExp, on text and on bytes', () => {
   const texts = textsOf('a', 'a', 'b', '1', ' ', '\n', '-', 'é', '€', '😀');
   const property = fc.property(patterns(['^', '$'], ['(', '(?:']), texts, (source, values) => {
     const [automaton, regExp] = [matcherOf(source).automaton!, compileRegExp(source)];
@@ -54,9 +54,11 @@ test("the automaton gives JavaScript's answer, on text and on bytes", () => {
 });
 
 const searchOf = (source: string, unicode: boolean) =>
-  new Search(new Graph(new RegExpParser().parsePattern(source, 0, source.length, { unicode }), unicode));
+  new BacktrackingSearch(
+    new StateGraph(new RegExpParser().parsePattern(source, 0, source.length, { unicode }), unicode),
+  );
 
-test("the search gives JavaScript's answer, with lookarounds and backreferences too", () => {
+test('the search agrees with RegExp, with lookarounds and backreferences too', () => {
   const any = patterns(['^', '$', '\\b', '\\B', '\\1', '\\1', '\\2'], ['(', '(', '(?:', '(?=', '(?!', '(?<=', '(?<!']);
   const property = fc.property(any, textsOf('a', 'a', 'b', '1', ' ', 'é'), (source, values) => {
     const regExp = compileRegExp(source);
@@ -81,7 +83,7 @@ test.each([
 test('a lone backslash keeps its meaning', () =>
   expect(['\\', 'c'].map((text) => matcherOf('\\c*').test(text))).toEqual([true, false]));
 
-test('an automaton with more rows than its table holds stays right', () => {
+test('an automaton is still correct when its table is full', () => {
   const source = '^[ab]*a[ab]{14}$';
   const text = Array.from({ length: 300 }, (_, index) => (Math.imul(index, 0x9e3779b1) >>> 0).toString(2)).join('');
   const values = [0, 1, 2, 3, 4, 5].map((cut) => text.slice(0, -1 - cut).replace(/./g, (bit) => 'ab'[Number(bit)]));
@@ -95,11 +97,11 @@ describe('no pattern hangs a run', () => {
   const lint = (pattern: string) => lintText(`id,v\n1,Elm\n2,${name}\n`, { columns: { v: { pattern } } });
 
   test.each(['^([A-Za-z]+ ?)+$', '^(?!x)([A-Za-z]+\\b ?|[a-z])+$', '^([A-Za-z]{1,100} ?){1,100}$'])(
-    '%s gets its answer',
+    '%s finishes with the correct result',
     async (pattern) => expect(places(await lint(pattern))).toEqual(['pattern 3']),
   );
 
-  test('one with a backreference stops, and names the line', () =>
+  test('a pattern with a backreference stops at the limit, and the error gives the line', () =>
     expect(lint('^([A-Za-z]+ ?)+\\1?$')).rejects.toThrow(
       `line 3, "v": the pattern ^([A-Za-z]+ ?)+\\1?$ takes more than 1,230,400 steps on "${name}"`,
     ));
@@ -107,7 +109,7 @@ describe('no pattern hangs a run', () => {
   test.each([
     ['preamble', `Title\n${name}\nid,v\n1,2\n`, 'line 2: the pattern'],
     ['footer', `id,v\n1,2\n${name}\nEnd\n`, 'line 2 from the end: the pattern'],
-  ])('nor does one for the %s', (key, text, message) =>
+  ])('a %s pattern also stops at the limit', (key, text, message) =>
     expect(lintText(text, { [key]: { pattern: '^([A-Za-z]+ ?)+\\1?$' } })).rejects.toThrow(message),
   );
 
@@ -138,7 +140,7 @@ test.each([
   [String.raw`\A\p{N}+\z`, '12', 'A1z'],
   [String.raw`\Aab\z|(\Acd\z)`, 'cd', 'Acdz'],
   [String.raw`^\\p\e$`, '\\pe', 'pe'],
-])('what Unicode mode refuses does not change the rest of %s', (source, good, bad) => {
+])('syntax that Unicode mode rejects does not change the meaning of %s', (source, good, bad) => {
   expect([good, bad].map((value) => matcherOf(source).test(value))).toEqual([true, false]);
 });
 

@@ -1,4 +1,4 @@
-import { type Moment, Part, type Parts } from './parts';
+import { type Moment, Part, type DateParts } from './parts';
 
 const MONTH_DAYS = [31, 28, 31, 30, 31, 30, 31, 31, 30, 31, 30, 31];
 const RARE_PARTS = [Part.era, Part.dayOfYear, Part.clockHour, Part.halfDayHour, Part.halfDayClockHour, Part.half];
@@ -9,7 +9,7 @@ function daysInMonth(year: number, month: number): number {
   return month === 2 && isLeap ? 29 : MONTH_DAYS[month - 1];
 }
 
-/** Days since 1970-01-01 in the proleptic Gregorian calendar. */
+/** Returns the number of days since 1970-01-01 in the proleptic Gregorian calendar. */
 export function epochDay(year: number, month: number, day: number): number {
   // Counting years from March puts the leap day last.
   const marchYear = month <= 2 ? year - 1 : year;
@@ -17,26 +17,26 @@ export function epochDay(year: number, month: number, day: number): number {
   return marchYear * 365 + leapDays + Math.floor((153 * ((month + 9) % 12) + 2) / 5) + day - 719_469;
 }
 
-/** From 1 for Monday to 7 for Sunday. */
+/** Returns the day of the week, from 1 for Monday to 7 for Sunday. */
 export function weekdayOf(year: number, month: number, day: number): number {
   return ((((epochDay(year, month, day) + 3) % 7) + 7) % 7) + 1;
 }
 
-/** Nanoseconds since 1970, for ordering. Missing parts come from that moment, and a missing offset is UTC. */
+/** Returns nanoseconds since 1970, for sorting. Missing parts default to those of 1970-01-01 00:00:00 UTC. */
 export function instantOf(moment: Moment): bigint {
   const { year = 1970, month = 1, day = 1, hour = 0, minute = 0, second = 0, nano = 0, offset = 0 } = moment;
   const seconds = BigInt(epochDay(year, month, day)) * 86_400n + BigInt(hour * 3600 + minute * 60 + second - offset);
   return seconds * 1_000_000_000n + BigInt(nano);
 }
 
-function resolveDayOfYear(parts: Parts, dayOfYear: number): boolean {
+function resolveDayOfYear(parts: DateParts, dayOfYear: number): boolean {
   const year = parts.get(Part.year) ?? 1970;
   let [month, day] = [1, dayOfYear];
   while (month <= 12 && day > daysInMonth(year, month)) day -= daysInMonth(year, month++);
   return parts.set(Part.month, month) && parts.set(Part.day, day);
 }
 
-function resolveHours(parts: Parts): boolean {
+function resolveHours(parts: DateParts): boolean {
   const [clock, halfClock] = [parts.get(Part.clockHour), parts.get(Part.halfDayClockHour)];
   if (clock !== undefined && (clock < 1 || clock > 24 || !parts.set(Part.hour, clock % 24))) return false;
   if (halfClock !== undefined && (halfClock < 1 || halfClock > 12 || !parts.set(Part.halfDayHour, halfClock % 12)))
@@ -46,7 +46,7 @@ function resolveHours(parts: Parts): boolean {
   return ofHalf <= 11 && parts.set(Part.hour, ofHalf + 12 * (half ?? Number((hour ?? 0) >= 12)));
 }
 
-function resolveRareParts(parts: Parts): boolean {
+function resolveRareParts(parts: DateParts): boolean {
   const [year, dayOfYear] = [parts.get(Part.year), parts.get(Part.dayOfYear)];
   if (parts.has(Part.era) && year !== undefined) {
     if (year < 1) return false;
@@ -55,8 +55,8 @@ function resolveRareParts(parts: Parts): boolean {
   return (dayOfYear === undefined || resolveDayOfYear(parts, dayOfYear)) && resolveHours(parts);
 }
 
-/** Works the parts into year, month, day and hour. False when they name no real date or time. */
-export function resolveParts(parts: Parts): boolean {
+/** Converts the parts to a year, month, day and hour. Returns false if they are not a valid date or time. */
+export function resolveParts(parts: DateParts): boolean {
   if ((parts.present & RARE_MASK) !== 0 && !resolveRareParts(parts)) return false;
   const { values } = parts;
   const year = parts.has(Part.year) ? values[Part.year] : 1970;

@@ -31,11 +31,8 @@ function writeStep(step: Step, moment: Moment): string | undefined {
   if (step.kind === 'optional') return writeSteps(step.steps, moment) ?? '';
   if (step.kind === 'offset') return moment.offset === undefined ? undefined : writeOffset(step, moment.offset);
   if (step.kind === 'fraction') {
-    return moment.nano === undefined
-      ? undefined
-      : pad(moment.nano, 9)
-          .slice(0, step.max)
-          .replace(/(?<=\d{3})(000)+$/, '');
+    const digits = moment.nano === undefined ? undefined : pad(moment.nano, 9).slice(0, step.max);
+    return digits?.replace(/(?<=\d{3})(000)+$/, '');
   }
   if (step.kind !== 'number' && step.kind !== 'name') return undefined;
   const value = partValue(step.part, moment);
@@ -48,7 +45,7 @@ function writeSteps(steps: readonly Step[], moment: Moment): string | undefined 
   const texts: string[] = [];
   let wroteOffset = false;
   for (const step of steps) {
-    // [XXX][X] offers two spellings of one offset.
+    // [XXX][X] accepts two spellings of the same offset, so only the first is written.
     const isOffset = step.kind === 'optional' && step.steps[0]?.kind === 'offset';
     const text = isOffset && wroteOffset ? '' : writeStep(step, moment);
     if (text === undefined) return undefined;
@@ -64,9 +61,9 @@ export function sameMoment(a: Moment, b: Moment): boolean {
   return isSameDay && isSameTime && a.offset === b.offset && a.hasZoneName === b.hasZoneName;
 }
 
-/** Writes the moment in the pattern, unless reading it back would drop or invent any part of it. */
+/** Formats a date or time with the pattern. Returns undefined if parsing the result would lose or add any part. */
 export function formatExactly(pattern: DatePattern, moment: Moment): string | undefined {
-  // A quoted 'Z' is mere text to the pattern, but it tells people that the time is UTC.
+  // A quoted 'Z' is plain text to the pattern, but people read it as UTC, so writing it could change the meaning.
   const claimsZone =
     pattern.hasTime && pattern.steps.some((step) => step.kind === 'literal' && /Z|UTC|GMT/.test(step.text));
   const text = moment.hasZoneName || claimsZone ? undefined : writeSteps(pattern.steps, moment);

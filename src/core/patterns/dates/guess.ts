@@ -22,7 +22,7 @@ function numericDates([, first, mark, second, nextMark, third, suffix = '']: str
   if (first.length === 4) return third.length <= 2 ? [order('yMd')] : [];
   if (first.length === 3) return [];
   if (third.length === 4) return [order('dMy'), order('Mdy')];
-  // Two-digit years: 12:30:45 is a time, and 1.2.10 a version.
+  // Rule out values that only look like dates with a two-digit year: 12:30:45 is a time, and 1.2.10 a version.
   if (third.length !== 2 || mark === ':' || (mark === '.' && first.length + second.length < 4)) return [];
   return first.length === 2 ? [order('dMy'), order('Mdy'), order('yMd')] : [order('dMy'), order('Mdy')];
 }
@@ -80,8 +80,8 @@ function differOnlyInDigits(a: string, b: string): boolean {
   return true;
 }
 
-/** The values of a column come in a row, and mostly have one form. Comparing with the last is quicker than a look-up. */
-function skippingRepeats(patternsOf: typeof patternsByForm): typeof patternsByForm {
+/** Reuses the last result if only the digits differ, as is usual within a column. This is faster than the cache. */
+function reusingLastResult(patternsOf: typeof patternsByForm): typeof patternsByForm {
   let last = { value: '', locale: '', patterns: [] as DatePattern[] };
   return (value, locale) => {
     if (value.length < 4 || value.length > MAX_VALUE_LENGTH) return [];
@@ -91,19 +91,19 @@ function skippingRepeats(patternsOf: typeof patternsByForm): typeof patternsByFo
   };
 }
 
-/** The patterns that a value of this form could have, whether or not it is a real date in them. */
-export const patternsOfForm = skippingRepeats(patternsByForm);
+/** Returns the patterns that fit the layout of a value, whether or not the value is a valid date in them. */
+export const patternsOfForm = reusingLastResult(patternsByForm);
 
-/** The patterns in which the value is a real date or time, the likeliest first. */
+/** Returns the patterns in which the value is a valid date or time, the most likely first. */
 export function guessPatterns(value: string, locale: string): DatePattern[] {
   return patternsOfForm(value, locale).filter((pattern) => {
     const moment = pattern.parse(value);
-    // Long numbers are often ids, and the year is all that tells them from dates.
+    // A value with only digits is often an id, so it only counts as a date if its year is plausible.
     return moment && (/\D/.test(value) || Math.abs((moment.year ?? 0) - 2000) <= 150);
   });
 }
 
-/** The day that a spreadsheet's serial number stands for, where that is between 1954 and 2064. */
+/** Converts a spreadsheet's date serial number to an ISO date. Undefined outside the years 1954 to 2064. */
 export function spreadsheetSerialDate(value: string): string | undefined {
   if (!/^[2-5]\d{4}(\.\d+)?$/.test(value)) return undefined;
   return new Date(Date.UTC(1899, 11, 30 + Math.floor(Number(value)))).toISOString().slice(0, 10);

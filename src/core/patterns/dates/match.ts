@@ -1,6 +1,6 @@
-// Each function reads one step at `at` and gives the offset after it, or NO_MATCH.
-import { Part, type Parts } from './parts';
-import { type NumberStep, type OffsetStep, type Step, yearFrom } from './steps';
+// Matches bytes against a date pattern. Each `match` function returns the offset after its step, or NO_MATCH.
+import { Part, type DateParts } from './parts';
+import { type BothCases, type NumberStep, type OffsetStep, type Step, yearFrom } from './steps';
 import { isZoneId, zoneNameLength } from './zones';
 
 const NO_MATCH = -1;
@@ -24,8 +24,7 @@ function valueOf(bytes: Buffer, start: number, end: number): number {
   return value;
 }
 
-function matchText(text: { lower: Buffer; upper: Buffer }, bytes: Buffer, at: number, end: number): number {
-  const { lower, upper } = text;
+function matchText({ lower, upper }: BothCases, bytes: Buffer, at: number, end: number): number {
   if (at + lower.length > end) return NO_MATCH;
   for (let index = 0; index < lower.length; index++) {
     if (bytes[at + index] !== lower[index] && bytes[at + index] !== upper[index]) return NO_MATCH;
@@ -33,7 +32,7 @@ function matchText(text: { lower: Buffer; upper: Buffer }, bytes: Buffer, at: nu
   return at + lower.length;
 }
 
-function matchNumber(step: NumberStep, bytes: Buffer, at: number, end: number, parts: Parts): number {
+function matchNumber(step: NumberStep, bytes: Buffer, at: number, end: number, parts: DateParts): number {
   if (at >= end) return NO_MATCH;
   const isNegative = step.sign !== 'never' && bytes[at] === MINUS;
   const hasPlus = step.sign === 'padded' && bytes[at] === PLUS;
@@ -49,22 +48,21 @@ function matchNumber(step: NumberStep, bytes: Buffer, at: number, end: number, p
   return parts.set(step.part, isNegative ? -value : full) ? start + length : NO_MATCH;
 }
 
-function matchFraction(max: number, bytes: Buffer, at: number, end: number, parts: Parts): number {
+function matchFraction(max: number, bytes: Buffer, at: number, end: number, parts: DateParts): number {
   const after = digitsEnd(bytes, at, Math.min(end, at + max));
   parts.starts[Part.nano] = at;
   parts.ends[Part.nano] = after;
   return after > at && parts.set(Part.nano, valueOf(bytes, at, after) * 10 ** (9 - after + at)) ? after : NO_MATCH;
 }
 
-function setOffset(sign: number, units: number[], parts: Parts): boolean {
+function setOffset(sign: number, units: number[], parts: DateParts): boolean {
   const [hours, minutes = 0, seconds = 0] = units;
   const total = hours * 3600 + minutes * 60 + seconds;
-  return (
-    minutes < 60 && seconds < 60 && total <= 18 * 3600 && parts.set(Part.offset, sign === MINUS ? 0 - total : total)
-  );
+  if (minutes >= 60 || seconds >= 60 || total > 18 * 3600) return false;
+  return parts.set(Part.offset, sign === MINUS ? 0 - total : total);
 }
 
-function matchOffset(step: OffsetStep, bytes: Buffer, at: number, end: number, parts: Parts): number {
+function matchOffset(step: OffsetStep, bytes: Buffer, at: number, end: number, parts: DateParts): number {
   if (at >= end) return NO_MATCH;
   if (step.takesZ && (bytes[at] | 0x20) === 0x7a) return parts.set(Part.offset, 0) ? at + 1 : NO_MATCH;
   if (bytes[at] !== PLUS && bytes[at] !== MINUS) return NO_MATCH;
@@ -81,7 +79,7 @@ function matchOffset(step: OffsetStep, bytes: Buffer, at: number, end: number, p
   return units.length >= (step.needsMinutes ? 2 : 1) && setOffset(bytes[at], units, parts) ? next : NO_MATCH;
 }
 
-function matchGmt(full: boolean, text: string, at: number, parts: Parts): number {
+function matchGmt(full: boolean, text: string, at: number, parts: DateParts): number {
   const form = full ? /^GMT(?:([+-])(\d\d):(\d\d)(?::(\d\d))?)?/i : /^GMT(?:([+-])(\d\d?)(?::(\d\d)(?::(\d\d))?)?)?/i;
   const found = form.exec(text);
   if (!found) return NO_MATCH;
@@ -89,7 +87,7 @@ function matchGmt(full: boolean, text: string, at: number, parts: Parts): number
   return setOffset(found[1] === '-' ? MINUS : PLUS, units, parts) ? at + found[0].length : NO_MATCH;
 }
 
-function matchZone(names: 'none' | 'short' | 'full', bytes: Buffer, at: number, end: number, parts: Parts): number {
+function matchZone(names: 'none' | 'short' | 'full', bytes: Buffer, at: number, end: number, parts: DateParts): number {
   const text = bytes.toString('latin1', at, Math.min(end, at + 64));
   const universal = /^(?:GMT0|UTC?|GMT|(?=[+-]))/i.exec(text)?.[0].length;
   if (universal !== undefined) {
@@ -104,7 +102,7 @@ function matchZone(names: 'none' | 'short' | 'full', bytes: Buffer, at: number, 
   return at + length;
 }
 
-function matchStep(step: Step, bytes: Buffer, at: number, end: number, parts: Parts): number {
+function matchStep(step: Step, bytes: Buffer, at: number, end: number, parts: DateParts): number {
   switch (step.kind) {
     case 'number':
       return matchNumber(step, bytes, at, end, parts);
@@ -133,7 +131,13 @@ function matchStep(step: Step, bytes: Buffer, at: number, end: number, parts: Pa
   }
 }
 
-export function matchSteps(steps: readonly Step[], bytes: Buffer, start: number, end: number, parts: Parts): number {
+export function matchSteps(
+  steps: readonly Step[],
+  bytes: Buffer,
+  start: number,
+  end: number,
+  parts: DateParts,
+): number {
   let at = start;
   for (let index = 0; index < steps.length && at !== NO_MATCH; index++)
     at = matchStep(steps[index], bytes, at, end, parts);

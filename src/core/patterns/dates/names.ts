@@ -1,7 +1,7 @@
 export type NameKind = 'month' | 'weekday' | 'half' | 'era';
 
-/** Names by value, the lowest first. A value can have several spellings. */
-export type Names = string[][];
+/** The names of each value, such as each month, in ascending order. One value can have several spellings. */
+type Names = string[][];
 
 const ENGLISH: Record<NameKind, string> = {
   month: 'January February March April May June July August September October November December',
@@ -17,7 +17,7 @@ const SAMPLE_DATES: Record<NameKind, number[]> = {
   era: [Date.UTC(-100, 0, 1), Date.UTC(2024, 0, 1)],
 };
 
-// English is built in: the first use of Intl costs more than linting a small file.
+// English names are built in, because the first use of Intl takes longer than linting a small file.
 function isEnglish(locale: string): boolean {
   return locale === 'en-US' || locale === 'en';
 }
@@ -39,12 +39,12 @@ export function namesOf(kind: NameKind, full: boolean, locale: string): Names {
   if (isEnglish(locale)) return englishNames(kind, full);
   const style = full ? 'long' : 'short';
   const alone: Intl.DateTimeFormatOptions = kind === 'half' ? { hour: 'numeric', hour12: true } : { [kind]: style };
-  // Many languages inflect a name when it stands in a date, so both forms are taken.
+  // Many languages change the form of a name when it is part of a date, so both forms are accepted.
   const formats = [{ ...alone, day: 'numeric' as const }, alone].map(
     (options) => new Intl.DateTimeFormat(locale, { ...options, timeZone: 'UTC', calendar: 'gregory' }),
   );
   const part = kind === 'half' ? 'dayPeriod' : kind;
-  // Regional English abbreviates September both ways, depending on the age of the writer's locale data.
+  // Regional English locales write "Sep" or "Sept", depending on the version of the locale data. Accept both.
   const english = locale.startsWith('en-') ? englishNames(kind, full) : [];
   return SAMPLE_DATES[kind].map((date, index) => {
     const spellings = formats.map(
@@ -55,7 +55,7 @@ export function namesOf(kind: NameKind, full: boolean, locale: string): Names {
   });
 }
 
-/** By language and month. Windows, glibc and older JVMs write these, and no rule derives them from the full names. */
+/** Abbreviations that Windows, glibc and older JVMs write, by language and month. They follow no general rule. */
 const CUSTOMARY: Record<string, Record<number, string[]>> = {
   en: { 9: ['Sept'] },
   de: { 1: ['Jan', 'Jän'], 2: ['Febr'], 3: ['Mrz'], 9: ['Sept'] },
@@ -66,7 +66,7 @@ const CUSTOMARY: Record<string, Record<number, string[]>> = {
   sv: { 9: ['sept'] },
 };
 
-/** The abbreviations of each month that systems write besides those of `namesOf`. */
+/** Returns the abbreviations of each month that other systems write, in addition to those from `namesOf`. */
 export function otherMonthAbbreviations(locale: string): Names {
   const language = locale.split('-')[0].toLowerCase();
   const customary = (month: number): string[] => CUSTOMARY[language]?.[month + 1] ?? [];
@@ -77,7 +77,7 @@ export function otherMonthAbbreviations(locale: string): Names {
     ...full[month].filter((name) => /^\p{L}+$/u.test(name)).map((name) => name.slice(0, 3)),
     ...customary(month),
   ]);
-  // In French, "jui" would be June and July.
+  // Drop abbreviations that fit two months. In French, "jui" could be June or July.
   const isOwn = (stem: string, month: number): boolean =>
     stems.every(
       (others, other) => other === month || !others.some((name) => name.toLowerCase() === stem.toLowerCase()),

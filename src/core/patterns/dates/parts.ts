@@ -1,4 +1,4 @@
-/** The slots of a parsed value. Hours have one for each way of counting them. */
+/** The index of each part of a date or time. There is one for each way to count hours; `half` is AM or PM. */
 export const Part = {
   year: 0,
   month: 1,
@@ -20,7 +20,7 @@ export const Part = {
 
 const PART_COUNT = 16;
 
-/** What a value says, as far as it says it. */
+/** A parsed date or time. Parts that the value does not contain are undefined. */
 export interface Moment {
   year?: number;
   month?: number;
@@ -29,18 +29,18 @@ export interface Moment {
   minute?: number;
   second?: number;
   nano?: number;
-  /** Seconds east of UTC. */
+  /** The time zone offset, in seconds east of UTC. */
   offset?: number;
   hasZoneName: boolean;
 }
 
-/** The parts met in one value. Reused, so that matching allocates nothing. */
-export class Parts {
+/** The parts read from one value. The object is reused, so that matching allocates no memory. */
+export class DateParts {
   readonly values = new Float64Array(PART_COUNT);
-  /** The byte offsets between which each numeric part was read. */
+  /** The byte offsets where each numeric part starts and ends in the value. */
   readonly starts = new Int32Array(PART_COUNT);
   readonly ends = new Int32Array(PART_COUNT);
-  /** One bit a part. */
+  /** A bit mask of the parts that have been set. */
   present = 0;
 
   has(part: number): boolean {
@@ -51,7 +51,7 @@ export class Parts {
     return this.has(part) ? this.values[part] : undefined;
   }
 
-  /** False when the part was met before with another value. */
+  /** Sets a part. Returns false if it already has a different value. */
   set(part: number, value: number): boolean {
     if (this.has(part)) return this.values[part] === value;
     this.present |= 1 << part;

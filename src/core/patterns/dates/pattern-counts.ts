@@ -1,16 +1,16 @@
 import { guessPatterns } from './guess';
 import { compilePattern, type DatePattern } from './pattern';
 
-/** One way of writing dates, as met in a column. */
+/** A group of date patterns found in a column that differ only in zero padding and precision. */
 export interface Family {
   name: string;
-  /** How many values fit it. */
+  /** The number of values that match a pattern of the family. */
   count: number;
-  /** The exact patterns met, each with a value that has it. */
+  /** The exact patterns found, each with an example value. */
   variants: Map<DatePattern, string>;
 }
 
-/** Counts which patterns the values of one column fit. */
+/** Counts how many values of one column match each family of date patterns. */
 export class PatternCounts {
   values = 0;
   dates = 0;
@@ -34,7 +34,7 @@ export class PatternCounts {
     }
   }
 
-  /** Counts values that are known to fit a pattern of the family, without looking at them. */
+  /** Adds `count` values that are already known to match the family, without parsing them. */
   addFitting(family: Family, count: number): void {
     this.values += count;
     this.dates += count;
@@ -46,30 +46,26 @@ export class PatternCounts {
     this.dates += other.dates;
     for (const { name, count, variants } of other.families.values()) {
       const own = this.families.get(name);
-      this.families.set(name, {
-        name,
-        count: count + (own?.count ?? 0),
-        variants: new Map([...(own?.variants ?? []), ...variants]),
-      });
+      const allVariants = new Map([...(own?.variants ?? []), ...variants]);
+      this.families.set(name, { name, count: count + (own?.count ?? 0), variants: allVariants });
     }
   }
 
-  /** The families that fit the most values. More than one: the column cannot tell them apart. */
+  /** Returns the families that match the most values. If there are several, the column's format is ambiguous. */
   leaders(): Family[] {
     const all = [...this.families.values()];
     const max = all.reduce((count, family) => Math.max(count, family.count), 0);
     return all.filter((family) => family.count === max);
   }
 
-  /** One pattern for the family, or where none covers it, as with offsets +00 and +05:30, all that were met. */
+  /** Returns one pattern for the family, or all those found if none covers it (as with offsets +00 and +05:30). */
   patternsOf(family: Family): DatePattern[] {
     const general = this.patternOf(family);
-    return [...family.variants.values()].every((value) => general.parse(value))
-      ? [general]
-      : [...family.variants.keys()];
+    const coversAll = [...family.variants.values()].every((value) => general.parse(value));
+    return coversAll ? [general] : [...family.variants.keys()];
   }
 
-  /** The narrowest pattern that covers the widths and fractions met in a family. */
+  /** Returns the strictest pattern that accepts all the number widths and fraction lengths found in a family. */
   patternOf(family: Family): DatePattern {
     const texts = [...family.variants.keys()].map((variant) => variant.text);
     let text = texts.reduce((longest, other) => (other.length > longest.length ? other : longest));

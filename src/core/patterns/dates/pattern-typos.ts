@@ -11,7 +11,7 @@ function isOneOf(run: Letters | undefined, letters: string): boolean {
   return run !== undefined && letters.includes(run.letter);
 }
 
-/** The letter that the author must have meant at `runs[index]`, with the reason, if it is not the one written. */
+/** If `runs[index]` is a likely typo, returns the letter that was probably intended and the reason. */
 function typoAt(runs: Letters[], index: number, afterDot: boolean): [string, string] | undefined {
   const has = (letters: string): boolean => runs.some((run) => isOneOf(run, letters));
   const { letter, count } = runs[index];
@@ -19,21 +19,20 @@ function typoAt(runs: Letters[], index: number, afterDot: boolean): [string, str
   const followsHour = isOneOf(before, 'HhkK');
   if (letter === 'Y') return ['y', 'Y is the week-based year'];
   if (letter === 'D' && count <= 2 && has('MLm') && !has('d')) return ['d', 'D is the day of the year'];
-  if (letter === 'm' && !followsHour && !isOneOf(after, 'sS') && (isOneOf(before, 'yYdD') || isOneOf(after, 'yYdD'))) {
+  if (letter === 'm' && !followsHour && !isOneOf(after, 'sS') && (isOneOf(before, 'yYdD') || isOneOf(after, 'yYdD')))
     return ['M', 'm is the minute'];
-  }
   const monthElsewhere = runs.some((run, other) => other !== index && isOneOf(run, 'ML'));
   if (letter === 'M' && count <= 2 && followsHour && (monthElsewhere || !isOneOf(after, 'yYdD')))
     return ['m', 'M is the month'];
-  if (letter === 'h' && !has('aA')) return ['H', 'h is the hour from 1 to 12 and needs "a"'];
+  if (letter === 'h' && !has('aA')) return ['H', 'h is the hour from 1 to 12 and needs "a" (AM or PM)'];
   if (letter === 'S' && count <= 2 && isOneOf(before, 'mM') && !has('s') && !afterDot)
     return ['s', 'S is a fraction of a second'];
   if (letter === 'A' && has('hK')) return ['a', '"a" stands for AM or PM'];
   return undefined;
 }
 
-/** Refuses a pattern that reads dates wrongly in silence, and gives the corrected one. */
-export function refuseTypos(tokens: readonly Token[], wasStrftime: boolean): void {
+/** Throws if a typo would make the pattern silently misread dates. The message includes the corrected pattern. */
+export function rejectTypos(tokens: readonly Token[], wasStrftime: boolean): void {
   const runs = tokens.filter((token) => token.kind === 'letters');
   const reasons = new Set<string>();
   const corrected = tokens.map((token, index): Token => {
@@ -48,11 +47,11 @@ export function refuseTypos(tokens: readonly Token[], wasStrftime: boolean): voi
     return typo ? { ...token, letter: typo[0] } : token;
   });
   if (reasons.size === 0) return;
-  const lead = wasStrftime ? `in Spark's letters this is "${spell(tokens)}", where ` : '';
+  const lead = wasStrftime ? `in Spark's pattern letters this is "${spell(tokens)}", where ` : '';
   throw new PatternError(`${lead}${[...reasons].join('; ')}. Write "${spell(corrected)}"`);
 }
 
-export function refuseUnknownLetters(tokens: readonly Token[]): void {
+export function rejectUnknownLetters(tokens: readonly Token[]): void {
   for (const token of tokens) {
     if (token.kind !== 'letters') continue;
     const { letter, count } = token;
@@ -60,8 +59,8 @@ export function refuseUnknownLetters(tokens: readonly Token[]): void {
     if (!(letter in MAX_RUN_LENGTH))
       throw new PatternError(`${run} is not a pattern letter; write '${run}' for plain text`);
     if (count > MAX_RUN_LENGTH[letter])
-      throw new PatternError(`${run} is too long: at most ${letter.repeat(MAX_RUN_LENGTH[letter])}`);
-    if (run === 'V') throw new PatternError('a zone id is written VV');
-    if (letter === 'O' && count !== 1 && count !== 4) throw new PatternError('a GMT offset is written O or OOOO');
+      throw new PatternError(`${run} is too long; the longest form is ${letter.repeat(MAX_RUN_LENGTH[letter])}`);
+    if (run === 'V') throw new PatternError('V is not valid; write VV for a time zone id');
+    if (run === 'OO' || run === 'OOO') throw new PatternError(`${run} is not valid; write O or OOOO for a GMT offset`);
   }
 }

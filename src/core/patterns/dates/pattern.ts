@@ -1,19 +1,12 @@
 import { memoize } from '../../common/memo';
 import { resolveParts } from './calendar';
 import { matchSteps } from './match';
-import { type Moment, Parts } from './parts';
-import { refuseTypos, refuseUnknownLetters } from './pattern-typos';
-import { buildSteps, type Step } from './steps';
+import { type Moment, DateParts } from './parts';
+import { rejectTypos, rejectUnknownLetters } from './pattern-typos';
+import { buildSteps, type PatternOptions, type Step } from './steps';
 import { isStrftime, spell, type Token, tokenize, toSparkLetters } from './tokens';
 
 export { PatternError } from './tokens';
-
-export interface PatternOptions {
-  locale: string;
-  /** Also take the month abbreviations that other systems write, such as Sept. */
-  looseMonths?: boolean;
-  twoDigitYearFrom?: number;
-}
 
 export const ISO_PATTERNS = {
   date: ['yyyy-MM-dd'],
@@ -21,13 +14,13 @@ export const ISO_PATTERNS = {
   timestamp: ["yyyy-MM-dd'T'HH:mm[:ss[.SSSSSSSSS]][XXX][X]", 'yyyy-MM-dd HH:mm[:ss[.SSSSSSSSS]][XXX][X]'],
 };
 
-/** Holds a short value as bytes. A value is usually tried against several patterns in a row, and is encoded only once. */
+/** Caches the bytes of the latest short value, because a value is usually tried against several patterns in a row. */
 class ValueBuffer {
   readonly bytes = Buffer.alloc(256);
   private text = '';
   private length = 0;
 
-  /** Gives the value's length in bytes, or undefined when it may not fit. */
+  /** Encodes the value into `bytes` and returns its length, or returns undefined if it might not fit. */
   load(value: string): number | undefined {
     if (3 * value.length > this.bytes.length) return undefined;
     if (value !== this.text) this.length = this.bytes.write((this.text = value));
@@ -39,10 +32,10 @@ const SHORT_VALUE = new ValueBuffer();
 
 /** A date pattern compiled to a matcher of UTF-8 bytes. */
 export class DatePattern {
-  /** What the latest match read. */
-  readonly parts = new Parts();
+  /** The parts read by the most recent match. */
+  readonly parts = new DateParts();
   readonly steps: Step[];
-  /** What patterns share when they differ only in padding and precision. */
+  /** A name shared by all patterns that differ only in zero padding and precision. */
   readonly family: string;
   private spelledOrder: string | undefined;
   private exchanged: [DatePattern | undefined] | undefined;
@@ -60,7 +53,7 @@ export class DatePattern {
     this.steps = buildSteps(tokens, { ...options, looseOffset: isStrftime(text) });
   }
 
-  /** Whether the value is spelt as the pattern says, be it a real date or not. */
+  /** True if the value has the layout of the pattern, even if it is not a valid date. */
   hasForm(bytes: Buffer, start: number, end: number): boolean {
     this.parts.present = 0;
     return matchSteps(this.steps, bytes, start, end, this.parts) === end;
@@ -80,7 +73,7 @@ export class DatePattern {
     return this.tokens.some((token) => token.kind === 'letters' && letters.includes(token.letter));
   }
 
-  /** The first run of a letter, such as "EEE". */
+  /** Returns the first run of a pattern letter, such as "EEE" for "E". */
   runOf(letter: string): string | undefined {
     const run = this.tokens.find((token) => token.kind === 'letters' && token.letter === letter);
     return run && spell([run]);
@@ -94,13 +87,13 @@ export class DatePattern {
     return this.hasLetter('HhKk');
   }
 
-  /** The date alone, whatever its padding: d/M/y. */
+  /** The date part of the pattern without zero padding, such as "d/M/y". */
   get order(): string {
     return (this.spelledOrder ??=
       /[dMy].*[dMy]|$/.exec(spell(this.tokens))?.[0].replace(/d+|y+|(?<!M)MM(?!M)/g, (run) => run[0]) ?? '');
   }
 
-  /** The pattern with day and month exchanged, where both are numbers. */
+  /** Returns the pattern with day and month swapped, or undefined unless both are written as numbers. */
   swapped(): DatePattern | undefined {
     return (this.exchanged ??= [this.exchangeDayAndMonth()])[0];
   }
@@ -116,14 +109,14 @@ export class DatePattern {
   }
 }
 
-/** Compiles Spark's letters or strftime codes. Throws a PatternError that says what is wrong. */
+/** Compiles a pattern written in Spark's pattern letters or strftime codes. Throws a PatternError if it is invalid. */
 export const compilePattern = memoize(
   (text: string, { locale, looseMonths, twoDigitYearFrom }: PatternOptions) =>
     `${locale} ${looseMonths} ${twoDigitYearFrom} ${text}`,
   (text, { locale, looseMonths, twoDigitYearFrom }) => {
     const tokens = tokenize(toSparkLetters(text));
-    refuseTypos(tokens, isStrftime(text));
-    refuseUnknownLetters(tokens);
+    rejectTypos(tokens, isStrftime(text));
+    rejectUnknownLetters(tokens);
     return new DatePattern(text, tokens, { locale, looseMonths, twoDigitYearFrom });
   },
 );

@@ -7,11 +7,11 @@ export interface NumberStep {
   part: number;
   min: number;
   max: number;
-  /** Digits to leave for the fixed-width numbers that follow with nothing between, as in yyyyMMdd. */
+  /** The number of digits to leave for the fixed-width numbers that directly follow this one, as in yyyyMMdd. */
   reserved: number;
-  /** `padded`: more digits than `fewest` need a plus sign. */
+  /** Which signs are allowed. `padded` allows a minus, and requires a plus if there are more than `min` digits. */
   sign: 'never' | 'minus' | 'padded';
-  /** For a year of two digits: the first of the hundred years that it can stand for. */
+  /** For a two-digit year, the first year of the 100-year range that it refers to. */
   firstYear: number | undefined;
 }
 
@@ -23,33 +23,33 @@ export interface OffsetStep {
   takesZ: boolean;
 }
 
+export type BothCases = { lower: Buffer; upper: Buffer };
+
 export type Step =
   | NumberStep
   | OffsetStep
-  | { kind: 'literal'; text: string; lower: Buffer; upper: Buffer }
-  | {
-      kind: 'name';
-      part: number;
-      first: number;
-      names: string[][];
-      spellings: { value: number; lower: Buffer; upper: Buffer }[];
-    }
+  | ({ kind: 'literal'; text: string } & BothCases)
+  | { kind: 'name'; part: number; first: number; names: string[][]; spellings: (BothCases & { value: number })[] }
   | { kind: 'fraction'; max: number }
   | { kind: 'gmt'; full: boolean }
   | { kind: 'zone'; names: 'none' | 'short' | 'full' }
   | { kind: 'optional'; steps: Step[] };
 
-export interface StepOptions {
+export interface PatternOptions {
   locale: string;
+  /** Also accept the month abbreviations that other systems write, such as Sept. */
   looseMonths?: boolean;
   twoDigitYearFrom?: number;
-  /** strftime's %z reads an offset with or without a colon. */
+}
+
+interface StepOptions extends PatternOptions {
+  /** Accept an offset with or without a colon, as strftime's %z does. */
   looseOffset: boolean;
 }
 
 export const DEFAULT_FIRST_YEAR = 2000;
 
-/** The year from `firstYear` on that ends in the same two digits as `year`. */
+/** Returns the first year at or after `firstYear` that ends in the same two digits as `year`. */
 export function yearFrom(firstYear: number, year: number): number {
   return firstYear + ((((year - firstYear) % 100) + 100) % 100);
 }
@@ -68,14 +68,12 @@ const NUMERIC_PARTS: Record<string, number> = {
   s: Part.second,
 };
 
-/** Both cases of a text, byte for byte. A letter whose case changes its length keeps its own. */
-function bothCases(text: string): { lower: Buffer; upper: Buffer } {
+/** Returns the text in lower and upper case. Letters whose byte length would change are left as they are. */
+function bothCases(text: string): BothCases {
+  const ifSameLength = (old: string, changed: string): string =>
+    Buffer.byteLength(changed) === Buffer.byteLength(old) ? changed : old;
   const recase = (change: (letter: string) => string): Buffer =>
-    Buffer.from(
-      [...text]
-        .map((letter) => (Buffer.byteLength(change(letter)) === Buffer.byteLength(letter) ? change(letter) : letter))
-        .join(''),
-    );
+    Buffer.from([...text].map((letter) => ifSameLength(letter, change(letter))).join(''));
   return { lower: recase((letter) => letter.toLowerCase()), upper: recase((letter) => letter.toUpperCase()) };
 }
 
@@ -88,8 +86,9 @@ function nameStep(kind: NameKind, count: number, locale: string, names = namesOf
   return { kind: 'name', part: Part[kind], first, names, spellings };
 }
 
-/** The matcher never goes back, so a longer spelling must not take the text that the pattern has next, as "Okt." would. */
-function looseMonthStep(locale: string, next: Token | undefined): Step {
+/** Matches months loosely. The matcher cannot backtrack, so "Okt." is left out if the pattern has a "." next. */
+function looseMonthStep(locale: string, following: Token[]): Step {
+  const next = following.find(({ kind }) => kind !== 'open' && kind !== 'close');
   const others = otherMonthAbbreviations(locale);
   const follower = next?.kind === 'literal' ? next.text[0].toLowerCase() : undefined;
   const names = namesOf('month', false, locale).map((own, month) => {
@@ -129,13 +128,8 @@ function letterStep(letter: string, count: number, { locale, looseOffset, twoDig
   if (letter === 'O' || (letter === 'Z' && count === 4)) return { kind: 'gmt', full: count === 4 };
   const width = letter === 'Z' && count < 4 ? 2 : count;
   const colon = looseOffset && width === 2 ? 'either' : width === 3 || width === 5;
-  return {
-    kind: 'offset',
-    colon,
-    needsMinutes: width > 1,
-    takesSeconds: width > 3,
-    takesZ: letter === 'X' || (letter === 'Z' && count === 5),
-  };
+  const takesZ = letter === 'X' || (letter === 'Z' && count === 5);
+  return { kind: 'offset', colon, needsMinutes: width > 1, takesSeconds: width > 3, takesZ };
 }
 
 function reserveAdjacentDigits(steps: Step[]): Step[] {
@@ -154,18 +148,13 @@ function stepsFrom(tokens: Token[], options: StepOptions): Step[] {
     if (token.kind === 'open') steps.push({ kind: 'optional', steps: stepsFrom(tokens, options) });
     else if (token.kind === 'literal') steps.push({ kind: 'literal', text: token.text, ...bothCases(token.text) });
     else if (options.looseMonths && 'ML'.includes(token.letter) && token.count === 3)
-      steps.push(
-        looseMonthStep(
-          options.locale,
-          tokens.find(({ kind }) => kind !== 'open' && kind !== 'close'),
-        ),
-      );
+      steps.push(looseMonthStep(options.locale, tokens));
     else steps.push(letterStep(token.letter, token.count, options));
   }
   return reserveAdjacentDigits(steps);
 }
 
-/** Turns tokens into the steps that the matcher takes, as java.time's formatter builder does. */
+/** Converts tokens to the steps that the matcher runs, in the same way as java.time's DateTimeFormatterBuilder. */
 export function buildSteps(tokens: readonly Token[], options: StepOptions): Step[] {
   return stepsFrom([...tokens], options);
 }

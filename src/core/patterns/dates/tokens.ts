@@ -44,12 +44,12 @@ export function isStrftime(pattern: string): boolean {
   return /%[-:]?[a-z]/i.test(pattern.replace(/'[^']*'/g, ''));
 }
 
-/** Writes text so that a pattern takes it literally. */
+/** Quotes text where necessary, so that a date pattern treats it as literal text. */
 export function literalPattern(text: string): string {
   return /[a-z'[\]#{}]/i.test(text) ? `'${text.replaceAll("'", "''")}'`.replace(/^'('+)'$/, '$1') : text;
 }
 
-/** The same pattern in Spark's letters. */
+/** Converts a strftime pattern to Spark's pattern letters. Other patterns are returned unchanged. */
 export function toSparkLetters(pattern: string): string {
   if (!isStrftime(pattern)) return pattern;
   return pattern.replace(/%([-:]?.?)|[^%]+/gs, (text, code: string | undefined) => {
@@ -71,7 +71,7 @@ export function tokenize(pattern: string): Token[] {
       throw new PatternError(`${text} is reserved; write '${text}' for the character itself`);
     else if (text === '[' || text === ']') {
       depth += text === '[' ? 1 : -1;
-      if (depth < 0) throw new PatternError('] has no [ before it');
+      if (depth < 0) throw new PatternError('] has no matching [ before it');
       if (depth > 32) throw new PatternError('optional sections are nested too deeply');
       tokens.push({ kind: text === '[' ? 'open' : 'close' });
     } else tokens.push({ kind: 'literal', text });

@@ -12,7 +12,7 @@ const SHORT_NAMES = new Set(
   WIT WITA YAKT YEKT`.split(/\s+/),
 );
 
-/** Three-letter ids of the tz database. Intl takes many more, such as PST, that Java refuses. */
+/** The three-letter ids in the tz database. Intl also accepts many others, such as PST, that Java rejects. */
 const SHORT_IDS = new Set(['CET', 'EET', 'MET', 'WET', 'UTC', 'UCT', 'GMT', 'PRC', 'ROK']);
 
 const isKnownToIntl = memoize(String, (timeZone: string) =>
@@ -37,7 +37,7 @@ const longNames = once((): Set<string> => {
   return names;
 });
 
-/** The length of the longest zone name that `text` starts with, or 0. */
+/** Returns the length of the longest time zone name that `text` starts with, or 0. */
 export function zoneNameLength(text: string, full: boolean): number {
   const names = full ? longNames() : SHORT_NAMES;
   const upper = text.toUpperCase();

@@ -1,40 +1,41 @@
-// Matches in linear time, by following all the ways through a pattern at once. Each set of ways that a text leads to
-// becomes a row of a table, so most characters cost one look-up: a DFA that is built as it is needed.
+// Matches in linear time by following all paths through a pattern at once. It builds a DFA on demand: each set of
+// states that a text reaches becomes a row in a transition table, so most characters cost one lookup.
 import { doubled } from '../../common/arrays';
 import { once } from '../../common/memo';
-import { type Graph, Kind, type State } from './states';
+import { type StateGraph, StateKind, type State } from './states';
 
 const ASCII = 128;
-/** Some patterns, such as `a.{200}$`, have more rows than are worth building. The table then stays as it is. */
+/** The table stops growing at these limits. Some patterns, such as `a.{200}$`, would need too many rows. */
 const [MAX_ROWS, MAX_WORK] = [2048, 200_000];
-/** Rows are known by their offset in the table, where 0 stands for a step that is not in it. */
+/** The row for "already matched". A row is identified by its offset in the table; 0 means a missing transition. */
 const MATCHED = ASCII;
 
-interface Row {
-  readers: State[];
-  /** Whether the text matches if it ends here. */
+interface DfaRow {
+  /** The states that can read the next character. */
+  charStates: State[];
+  /** True if the text matches when it ends in this row. */
   accepts: boolean;
-  /** By the number of a class of characters. */
+  /** The transitions for non-ASCII characters, indexed by the result of `classOf`. */
   beyondAscii: number[];
 }
 
-/** For a graph with no other tests than `^` and `$`. */
+/** A matcher for patterns that have no backreferences and no assertions other than `^` and `$`. */
 export class Automaton {
   private table: Int32Array = new Int32Array(16 * ASCII).fill(MATCHED, MATCHED, MATCHED + ASCII);
-  private readonly rows: Row[] = [false, true].map((accepts) => ({ readers: [], accepts, beyondAscii: [] }));
+  private readonly rows: DfaRow[] = [false, true].map((accepts) => ({ charStates: [], accepts, beyondAscii: [] }));
   private readonly offsets = new Map<string, number>();
-  /** Characters beyond ASCII that are in the same sets make a class. */
+  /** Groups non-ASCII characters into classes. Two share a class if they are in the same sets of the pattern. */
   private readonly classes = { byCode: new Map<number, number>(), bySets: new Map<string, number>() };
   private readonly characterSets = once(() => this.graph.characterSets());
-  /** How many states it has visited. */
+  /** The number of states visited so far. */
   private work = 0;
   private readonly start: number;
 
-  constructor(private readonly graph: Graph) {
+  constructor(private readonly graph: StateGraph) {
     this.start = this.offsetOf([graph.start], true);
   }
 
-  /** Undefined when the table is full, and lacks a step. */
+  /** True if the text matches. Returns undefined if it needs a new transition and the table is full. */
   test(text: string): boolean | undefined {
     let offset = this.start;
     for (let at = 0; at < text.length && offset !== 0; at++) {
@@ -45,7 +46,7 @@ export class Automaton {
     return offset === 0 ? undefined : this.rows[offset / ASCII].accepts;
   }
 
-  /** For valid UTF-8. False also where the table lacks a step. */
+  /** Like `test`, but for valid UTF-8 bytes. False means either "no match" or "unknown". */
   surelyMatches(bytes: Uint8Array, start: number, end: number): boolean {
     let offset = this.start;
     for (let at = start; at < end && offset !== 0; at++) {
@@ -61,20 +62,20 @@ export class Automaton {
     return this.rows[offset / ASCII].accepts;
   }
 
-  /** Always gives an answer, and needs no table. A character can take a step for each state. */
+  /** Matches without the table, so it always has an answer. It is slower: each character may visit every state. */
   simulate(text: string): boolean {
     let states = [this.graph.start];
     for (let at = 0; at < text.length; at++) {
-      const readers = this.readersFrom(states, at === 0, false);
-      if (!readers) return true;
+      const charStates = this.charStatesFrom(states, at === 0, false);
+      if (!charStates) return true;
       const code = this.graph.codeAt(text, at);
       if (code > 0xffff) at++;
-      states = this.statesAfter(readers, code);
+      states = this.statesAfter(charStates, code);
     }
-    return this.readersFrom(states, text === '', true) === undefined;
+    return this.charStatesFrom(states, text === '', true) === undefined;
   }
 
-  /** Copies the table, without the steps for some bytes, and whether each row is a match. Gives the offset to start at. */
+  /** Copies the table (without the `leftOut` bytes) and which rows accept, for the kernel. Returns the start offset. */
   copyTo(table: Int32Array, matches: Uint8Array, leftOut: number[]): number {
     table.set(this.table.subarray(0, this.rows.length * ASCII));
     this.rows.forEach(({ accepts }, row) => {
@@ -87,11 +88,11 @@ export class Automaton {
   private step(offset: number, code: number): number {
     if (code < ASCII && this.table[offset + code] !== 0) return this.table[offset + code];
     if (offset === MATCHED) return MATCHED;
-    const { readers, beyondAscii } = this.rows[offset / ASCII];
+    const { charStates, beyondAscii } = this.rows[offset / ASCII];
     const kind = code < ASCII ? -1 : this.classOf(code);
     if (kind >= 0 && beyondAscii[kind]) return beyondAscii[kind];
     if (this.rows.length === MAX_ROWS || this.work > MAX_WORK) return 0;
-    const next = this.offsetOf(this.statesAfter(readers, code), false);
+    const next = this.offsetOf(this.statesAfter(charStates, code), false);
     if (kind < 0) this.table[offset + code] = next;
     else beyondAscii[kind] = next;
     return next;
@@ -109,37 +110,36 @@ export class Automaton {
     return kind;
   }
 
-  /** A match may also start at the next character. */
-  private statesAfter(readers: State[], code: number): State[] {
-    this.work += readers.length;
-    return [this.graph.start, ...readers.filter(({ characters }) => characters?.has(code)).map(({ next }) => next)];
+  /** Returns the states after reading a character. They include the start state, as a match can start anywhere. */
+  private statesAfter(charStates: State[], code: number): State[] {
+    this.work += charStates.length;
+    return [this.graph.start, ...charStates.filter(({ characters }) => characters?.has(code)).map(({ next }) => next)];
   }
 
-  /** The states that can read the next character, or undefined if the pattern has matched. */
-  private readersFrom(from: State[], isStart: boolean, isEnd: boolean): State[] | undefined {
-    const readers: State[] = [];
+  /** Returns the states that can read the next character, or undefined if the pattern has already matched. */
+  private charStatesFrom(from: State[], isStart: boolean, isEnd: boolean): State[] | undefined {
+    const charStates: State[] = [];
     const reached = new Set(from);
     for (const state of reached) {
-      if (state.kind === Kind.match) return undefined;
-      if (state.kind === Kind.character) readers.push(state);
-      else if (state.kind === Kind.choice) for (const option of state.options) reached.add(option);
+      if (state.kind === StateKind.match) return undefined;
+      if (state.kind === StateKind.character) charStates.push(state);
+      else if (state.kind === StateKind.choice) for (const option of state.options) reached.add(option);
       else if (state.edge === '^' ? isStart : isEnd) reached.add(state.next);
     }
-    this.work += readers.length;
-    return readers;
+    this.work += charStates.length;
+    return charStates;
   }
 
   private offsetOf(states: State[], isStart: boolean): number {
-    const readers = this.readersFrom(states, isStart, false);
-    if (!readers) return MATCHED;
-    const accepts = this.readersFrom(states, isStart, true) === undefined;
-    const key = `${accepts} ${Int32Array.from(readers, ({ id }) => id)
-      .sort()
-      .join()}`;
+    const charStates = this.charStatesFrom(states, isStart, false);
+    if (!charStates) return MATCHED;
+    const accepts = this.charStatesFrom(states, isStart, true) === undefined;
+    const ids = Int32Array.from(charStates, ({ id }) => id).sort();
+    const key = `${accepts} ${ids.join()}`;
     let offset = this.offsets.get(key);
     if (offset !== undefined) return offset;
     this.offsets.set(key, (offset = this.rows.length * ASCII));
-    this.rows.push({ readers, accepts, beyondAscii: [] });
+    this.rows.push({ charStates, accepts, beyondAscii: [] });
     if (offset === this.table.length) this.table = doubled(this.table);
     return offset;
   }

@@ -1,4 +1,4 @@
-// What one character of a pattern matches. That is left to JavaScript's own engine, which cannot be slow on one character.
+// The characters that one element of a pattern, such as `[a-z]`, matches. RegExp tests this: one character is safe.
 import type { AST } from '@eslint-community/regexpp';
 
 const [UNKNOWN, MEMBER, OTHER] = [0, 1, 2];
@@ -9,7 +9,7 @@ export class CharacterSet {
   private answers = new Uint8Array(ASCII);
 
   constructor(node: AST.Node, flags: string) {
-    // On its own, a character such as \1 could mean something else.
+    // Write a single character as a hex escape, because text such as \1 could mean something else on its own.
     const hex = node.type === 'Character' ? node.value.toString(16).padStart(4, '0') : undefined;
     const source = hex === undefined ? node.raw : flags.includes('u') ? `\\u{${hex}}` : `\\u${hex}`;
     this.regExp = new RegExp(`^${source}$`, flags.replace('m', ''));
@@ -20,7 +20,7 @@ export class CharacterSet {
     return answer === UNKNOWN ? this.ask(code) : answer === MEMBER;
   }
 
-  /** Without keeping the answer. */
+  /** Like `has`, but does not cache the result. */
   test(code: number): boolean {
     return this.regExp.test(String.fromCodePoint(code));
   }

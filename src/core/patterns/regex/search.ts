@@ -1,37 +1,37 @@
-// Matches any pattern by trying one way after another, as JavaScript does, but counts its steps.
+// A backtracking matcher for any pattern. It works like JavaScript's RegExp, but stops at a step limit.
 import { doubled } from '../../common/arrays';
 import { escapeRegExp } from '../../common/regexp';
-import { type Graph, Kind, type Run, type State } from './states';
+import { type StateGraph, StateKind, type CharacterRun, type State } from './states';
 
-/** 48 MiB of ways that are left to try. */
-const MAX_OPEN = 12 * 1024 * 1024;
+/** The maximum length of the backtracking stack, which is 48 MiB. */
+const MAX_STACK = 12 * 1024 * 1024;
 const LINE_ENDS = '\n\r\u2028\u2029';
 
-/** A search that takes a polynomial time of low degree stays within this, and one that takes an exponential time soon stops. */
+/** Returns the step limit for a text. It allows about quadratic time, and soon stops an exponential search. */
 export const stepLimitFor = (length: number): number => Math.min(200_000_000, 1_000_000 + 100 * length ** 2);
 
-export class Search {
+export class BacktrackingSearch {
   private text = '';
   private steps = 0;
   private limit = 0;
   /**
-   * What is left to try, three numbers each: a state, an offset, and the least offset that a run may go back to. Between
-   * those stand the registers to put back on the way there, as their complement and their value.
+   * The backtracking stack. Each item is three numbers: a state id, an offset, and the lowest offset that a run may
+   * shrink to. An item that restores a register has the register's bitwise complement and its old value instead.
    */
-  private open: Int32Array = new Int32Array(3 * 64);
+  private stack: Int32Array = new Int32Array(3 * 64);
   private height = 0;
   private readonly registers: number[] = [];
   /**
-   * Without backreferences, a choice that was tried at an offset need not be again. This has, by state and offset, the
-   * latest call of `follow` to try it. Most searches are over before it would pay.
+   * For each state and offset, the latest call of `follow` that tried it. Without backreferences, a choice never needs
+   * to be tried twice at one offset. This is only used after `remembersFrom` steps, because most searches end sooner.
    */
   private readonly tried = new Map<State, Int32Array>();
   private remembersFrom = 0;
   private calls = 0;
 
-  constructor(private readonly graph: Graph) {}
+  constructor(private readonly graph: StateGraph) {}
 
-  /** Undefined when it has run out of steps. */
+  /** True if the pattern matches anywhere in the text. Returns undefined if the step limit is reached. */
   test(text: string): boolean | undefined {
     this.text = text;
     this.steps = this.height = this.calls = 0;
@@ -55,34 +55,34 @@ export class Search {
   }
 
   private push(first: number, second: number, third: number): void {
-    if (this.height === this.open.length) {
-      if (this.height >= MAX_OPEN) return void (this.steps = this.limit + 1);
-      this.open = doubled(this.open);
+    if (this.height === this.stack.length) {
+      if (this.height >= MAX_STACK) return void (this.steps = this.limit + 1);
+      this.stack = doubled(this.stack);
     }
-    this.open[this.height++] = first;
-    this.open[this.height++] = second;
-    this.open[this.height++] = third;
+    this.stack[this.height++] = first;
+    this.stack[this.height++] = second;
+    this.stack[this.height++] = third;
   }
 
-  /** Whether some way from this state matches. If so, the registers are as it left them. */
+  /** True if some path from this state matches. The registers then keep the values that the path set. */
   private follow(first: State, from: number, call: number): boolean {
     const floor = this.height;
     this.push(first.id, from, from);
     while (this.height > floor && this.steps <= this.limit) {
-      const { open } = this;
+      const { stack } = this;
       const top = this.height - 3;
-      const id = open[top];
-      let at = open[top + 1];
-      if (id >= 0 && at > open[top + 2]) open[top + 1] = this.before(at);
+      const id = stack[top];
+      let at = stack[top + 1];
+      if (id >= 0 && at > stack[top + 2]) stack[top + 1] = this.before(at);
       else this.height = top;
       if (id < 0) {
         this.registers[~id] = at;
         continue;
       }
       for (let state = this.graph.states[id]; at >= 0 && ++this.steps <= this.limit;) {
-        if (state.kind === Kind.match) return this.keepOnlyRegisters(floor);
-        if (state.kind === Kind.choice && this.steps > this.remembersFrom && this.wasTried(state, at, call)) break;
-        if (state.kind === Kind.choice && !state.run) state = this.choose(state.options, at);
+        if (state.kind === StateKind.match) return this.keepOnlyRegisters(floor);
+        if (state.kind === StateKind.choice && this.steps > this.remembersFrom && this.wasTried(state, at, call)) break;
+        if (state.kind === StateKind.choice && !state.run) state = this.choose(state.options, at);
         else {
           at = this.pass(state, at);
           state = state.next;
@@ -92,11 +92,11 @@ export class Search {
     return false;
   }
 
-  /** A lookaround that has matched is not tried in other ways, but what it has saved is undone with the way around it. */
+  /** Drops a matched lookaround's other choices, but keeps the items that restore its registers on backtracking. */
   private keepOnlyRegisters(floor: number): true {
-    const { open, height } = this;
+    const { stack, height } = this;
     this.height = floor;
-    for (let at = floor; at < height; at += 3) if (open[at] < 0) this.push(open[at], open[at + 1], 0);
+    for (let at = floor; at < height; at += 3) if (stack[at] < 0) this.push(stack[at], stack[at + 1], 0);
     return true;
   }
 
@@ -104,7 +104,7 @@ export class Search {
     let calls = this.tried.get(state);
     if (!calls) {
       this.tried.set(state, (calls = new Int32Array(this.text.length + 1)));
-      // That bounds the memory too.
+      // Counting the allocation as steps makes the step limit bound memory use too.
       this.steps += calls.byteLength;
     }
     if (calls[at] === call) return true;
@@ -117,26 +117,26 @@ export class Search {
     return options[0];
   }
 
-  /** Gives the offset after a state, or -1 if it fails. */
+  /** Runs one state. Returns the offset after it, or -1 if it does not match. */
   private pass(state: State, at: number): number {
     if (state.run) return this.takeRun(state.run, state.next, at);
     switch (state.kind) {
-      case Kind.character: {
+      case StateKind.character: {
         const from = state.isBackward ? this.before(at) : at;
         return !this.hasAt(state, from) ? -1 : state.isBackward ? from : this.after(at);
       }
-      case Kind.edge:
+      case StateKind.edge:
         return this.isAtEdge(state, at) ? at : -1;
-      case Kind.look:
+      case StateKind.look:
         return this.follow(state.body, at, ++this.calls) === state.isNegated ? -1 : at;
-      case Kind.progress:
+      case StateKind.progress:
         return this.registers[state.registers[0]] === at ? -1 : at;
-      case Kind.backreference:
+      case StateKind.backreference:
         return this.repeatGroup(state, at);
       default:
         for (const register of state.registers) {
           this.push(~register, this.registers[register] ?? -1, 0);
-          this.registers[register] = state.kind === Kind.save ? at : -1;
+          this.registers[register] = state.kind === StateKind.save ? at : -1;
         }
         return at;
     }
@@ -146,8 +146,8 @@ export class Search {
     return at >= 0 && at < this.text.length && characters?.has(this.graph.codeAt(this.text, at)) === true;
   }
 
-  /** Takes as many characters as it can, and leaves the shorter runs to be tried later. */
-  private takeRun({ characters, min, max }: Run, next: State, from: number): number {
+  /** Matches as many characters as possible, and pushes the shorter matches on the stack to try later. */
+  private takeRun({ characters, min, max }: CharacterRun, next: State, from: number): number {
     const { text, graph } = this;
     let at = from;
     let least = from;
@@ -168,10 +168,10 @@ export class Search {
     const { edge, flags } = state;
     if (edge.length > 1) return (this.hasAt(state, at - 1) !== this.hasAt(state, at)) === (edge === '\\b');
     const beside = edge === '^' ? at - 1 : at;
-    return beside < 0 || beside >= this.text.length || (flags.length > 0 && isLineEnd(flags, this.text[beside]));
+    return beside < 0 || beside >= this.text.length || (flags.includes('m') && LINE_ENDS.includes(this.text[beside]));
   }
 
-  /** A group that has not matched counts as empty. */
+  /** Matches a backreference. A group that has not matched counts as empty text. */
   private repeatGroup({ registers: groups, flags, isBackward }: State, at: number): number {
     const { text, registers } = this;
     const group = groups.find((first) => registers[first] >= 0 && registers[first + 1] >= 0);
@@ -190,5 +190,3 @@ export class Search {
     return !isSame ? -1 : isBackward ? from : from + length;
   }
 }
-
-const isLineEnd = (flags: string, character: string): boolean => flags.includes('m') && LINE_ENDS.includes(character);

@@ -1,8 +1,8 @@
-// A regular expression as a graph of states, each of which reads a character, makes a test, or offers a choice.
+// A regular expression as a graph of states. Each state reads a character, tests a condition, or offers a choice.
 import type { AST } from '@eslint-community/regexpp';
 import { CharacterSet } from './character-set';
 
-export const Kind = {
+export const StateKind = {
   match: 0,
   character: 1,
   choice: 2,
@@ -10,37 +10,38 @@ export const Kind = {
   edge: 3,
   look: 4,
   save: 5,
-  /** Fails where the text is still at the saved offset, so that a loop cannot go round on nothing. */
+  /** Fails if the offset has not changed since it was saved, so that a loop cannot repeat an empty match forever. */
   progress: 6,
   forget: 7,
   backreference: 8,
 } as const;
 
-/** A greedy repetition of one character, which a search can take in one go. */
-export interface Run {
+/** A greedy repetition of one character or class, such as `\d+`, which a search can match in a single loop. */
+export interface CharacterRun {
   characters: CharacterSet;
   min: number;
   max: number;
 }
 
-/** All kinds have one shape, which keeps a search fast. */
+/** A state of the graph. All kinds use this one class, because V8 is faster when objects have the same shape. */
 export class State {
   next: State = this;
   characters: CharacterSet | undefined = undefined;
   isBackward = false;
-  /** For a choice, in the order of preference. They are made on demand, as `{1,100000}` would take many. */
+  /** Creates the options of a choice, best first. This is done on demand, as `{1,100000}` needs many states. */
   makeOptions: (() => State[]) | undefined = undefined;
-  /** For a choice that starts one. What follows the run is `next`. */
-  run: Run | undefined = undefined;
-  /** For an edge, as it is written. Its `characters` are those of a word. */
+  /** Set if this choice starts a run. `next` is then the state after the run. */
+  run: CharacterRun | undefined = undefined;
+  /** The source text of an edge, such as `^` or `\b`. An edge's `characters` are the word characters. */
   edge = '';
   flags = '';
-  /** For a lookaround. */
+  /** The first state inside a lookaround. */
   body: State = this;
   isNegated = false;
   /**
-   * Registers hold offsets into the text, or -1, and exist only in a pattern with a backreference. That names the first
-   * register of each group of its name, and the next one has where the group ends.
+   * The registers that this state uses. A register stores an offset into the text, or -1; only patterns with a
+   * backreference have any. A backreference lists the start register of each group it can refer to; the end is in the
+   * next register.
    */
   registers: number[] = [];
   private madeOptions: State[] | undefined = undefined;
@@ -55,19 +56,15 @@ export class State {
   }
 }
 
-/** The direction of reading, and the flags in force. */
-interface Mode {
+/** The active flags and the direction of reading, which is backward inside a lookbehind. */
+interface MatchMode {
   flags: string;
   isBackward: boolean;
 }
 
 export function nodesIn(node: AST.Pattern | AST.Element): (AST.Pattern | AST.Element)[] {
-  const children =
-    node.type === 'Quantifier'
-      ? [node.element]
-      : 'alternatives' in node
-        ? node.alternatives.flatMap(({ elements }) => elements)
-        : [];
+  if (node.type === 'Quantifier') return [node, ...nodesIn(node.element)];
+  const children = 'alternatives' in node ? node.alternatives.flatMap(({ elements }) => elements) : [];
   return [node, ...children.flatMap(nodesIn)];
 }
 
@@ -80,17 +77,17 @@ const WORD = { type: 'CharacterSet', raw: '\\w' } as AST.Node;
 const NO_CHARACTERS = ['Pattern', 'Group', 'CapturingGroup', 'Assertion', 'Quantifier', 'Backreference'];
 export const isCharacter = ({ type }: AST.Node): boolean => !NO_CHARACTERS.includes(type);
 
-export class Graph {
-  /** By their ids. */
+export class StateGraph {
+  /** All the states, indexed by id. */
   readonly states: State[] = [];
   readonly hasBackreference: boolean;
   readonly start: State;
-  private readonly match = this.add(Kind.match, {});
+  private readonly match = this.add(StateKind.match, {});
   private readonly registers = new Map<AST.Node, number>();
   private readonly sets = new Map<string, CharacterSet>();
   private readonly flags: string;
 
-  /** `isUnicode`: it reads code points, and not code units. */
+  /** If `isUnicode` is true, the text is read as code points instead of UTF-16 code units. */
   constructor(
     readonly tree: AST.Pattern,
     readonly isUnicode: boolean,
@@ -100,13 +97,13 @@ export class Graph {
     this.start = this.alternatives(tree, this.match, { flags: this.flags, isBackward: false });
   }
 
-  /** NaN outside the text. */
+  /** Returns the code point or code unit at `at`, or NaN if that is outside the text. */
   codeAt(text: string, at: number): number {
     const unit = text.charCodeAt(at);
     return this.isUnicode && (unit & 0xfc00) === 0xd800 ? (text.codePointAt(at) ?? unit) : unit;
   }
 
-  /** All those of a pattern that changes no flags, even where no state has them yet. */
+  /** Returns all the character sets, even of states not created yet. Not for patterns with modifiers like `(?i:`. */
   characterSets(): CharacterSet[] {
     return [...new Set(nodesIn(this.tree).flatMap((node) => (isCharacter(node) ? this.setOf(node, this.flags) : [])))];
   }
@@ -130,14 +127,14 @@ export class Graph {
     return register;
   }
 
-  private alternatives({ alternatives }: { alternatives: AST.Alternative[] }, next: State, mode: Mode): State {
+  private alternatives({ alternatives }: { alternatives: AST.Alternative[] }, next: State, mode: MatchMode): State {
     const options = alternatives.map(({ elements }) =>
       (mode.isBackward ? elements : elements.toReversed()).reduce((rest, node) => this.element(node, rest, mode), next),
     );
-    return options.length === 1 ? options[0] : this.add(Kind.choice, { makeOptions: () => options });
+    return options.length === 1 ? options[0] : this.add(StateKind.choice, { makeOptions: () => options });
   }
 
-  private element(node: AST.Element, next: State, mode: Mode): State {
+  private element(node: AST.Element, next: State, mode: MatchMode): State {
     const { flags, isBackward } = mode;
     switch (node.type) {
       case 'Quantifier': {
@@ -152,28 +149,28 @@ export class Graph {
         return this.hasBackreference ? this.capture(node, next, mode) : this.alternatives(node, next, mode);
       case 'Backreference': {
         const registers = [node.resolved].flat().map((group) => this.registerOf(group));
-        return this.add(Kind.backreference, { registers, flags, isBackward, next });
+        return this.add(StateKind.backreference, { registers, flags, isBackward, next });
       }
       case 'Assertion': {
         if (!('alternatives' in node))
-          return this.add(Kind.edge, { edge: node.raw, flags, next, characters: this.setOf(WORD, flags) });
+          return this.add(StateKind.edge, { edge: node.raw, flags, next, characters: this.setOf(WORD, flags) });
         const body = this.alternatives(node, this.match, { flags, isBackward: node.kind === 'lookbehind' });
-        return this.add(Kind.look, { isNegated: node.negate, body, next });
+        return this.add(StateKind.look, { isNegated: node.negate, body, next });
       }
       default:
-        return this.add(Kind.character, { characters: this.setOf(node, flags), isBackward, next });
+        return this.add(StateKind.character, { characters: this.setOf(node, flags), isBackward, next });
     }
   }
 
-  private capture(group: AST.CapturingGroup, next: State, mode: Mode): State {
+  private capture(group: AST.CapturingGroup, next: State, mode: MatchMode): State {
     const start = this.registerOf(group);
     const [first, last] = mode.isBackward ? [start + 1, start] : [start, start + 1];
-    const inside = this.alternatives(group, this.add(Kind.save, { registers: [last], next }), mode);
-    return this.add(Kind.save, { registers: [first], next: inside });
+    const inside = this.alternatives(group, this.add(StateKind.save, { registers: [last], next }), mode);
+    return this.add(StateKind.save, { registers: [first], next: inside });
   }
 
-  /** What is left of a quantifier once its element has matched `done` times. */
-  private repetition(node: AST.Quantifier, done: number, next: State, mode: Mode): State {
+  /** Returns the state that matches the rest of a quantifier, after its element has matched `done` times. */
+  private repetition(node: AST.Quantifier, done: number, next: State, mode: MatchMode): State {
     if (done >= node.max) return next;
     const isOptional = done >= node.min;
     const makeOptions = (): State[] => {
@@ -181,22 +178,19 @@ export class Graph {
       const again = this.round(node, isOptional, after, mode);
       return !isOptional ? [again] : node.greedy ? [again, next] : [next, again];
     };
-    const choice = this.add(Kind.choice, { makeOptions });
+    const choice = this.add(StateKind.choice, { makeOptions });
     return choice;
   }
 
-  /** Each round forgets the groups of the one before, and one that is optional must not be empty. */
-  private round(node: AST.Quantifier, isOptional: boolean, next: State, mode: Mode): State {
+  /** Builds one iteration of a quantifier. It clears the groups captured before, and if optional must not be empty. */
+  private round(node: AST.Quantifier, isOptional: boolean, next: State, mode: MatchMode): State {
     if (!this.hasBackreference || isCharacter(node.element)) return this.element(node.element, next, mode);
     const own = [this.registerOf(node)];
-    const inside = this.element(
-      node.element,
-      isOptional ? this.add(Kind.progress, { registers: own, next }) : next,
-      mode,
-    );
+    const after = isOptional ? this.add(StateKind.progress, { registers: own, next }) : next;
+    const inside = this.element(node.element, after, mode);
     const registers = nodesIn(node)
       .filter(({ type }) => type === 'CapturingGroup')
       .flatMap((group) => [this.registerOf(group), this.registerOf(group) + 1]);
-    return this.add(Kind.save, { registers: own, next: this.add(Kind.forget, { registers, next: inside }) });
+    return this.add(StateKind.save, { registers: own, next: this.add(StateKind.forget, { registers, next: inside }) });
   }
 }
