@@ -26,7 +26,7 @@ function isSuspect(at: usize): bool {
   return byte != 0xef || second == 0xbb || second == 0xbf;
 }
 
-/** Nonzero in the lanes whose byte can start a suspect sequence: both its halves are looked up, and must share a bit. */
+/** Nonzero in each lane whose byte can start a suspect sequence. The tables come from `suspectNibbles`. */
 function candidates(at: usize, low: v128, high: v128, nibble: v128): v128 {
   const lanes = v128.load(at);
   return v128.and(
@@ -56,7 +56,7 @@ export function nextSuspectByte(from: i32, to: i32): i32 {
   return to;
 }
 
-/** Transcodes a single-byte encoding that keeps ASCII. Gives the address after the UTF-8, and may write 16 bytes more. */
+/** Converts an ASCII-compatible single-byte encoding to UTF-8. Returns the end address; may write 16 bytes past it. */
 export function widen(from: usize, length: usize, to: usize, table: usize): usize {
   const end = from + length;
   while (from < end) {

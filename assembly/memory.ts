@@ -1,4 +1,5 @@
-// Addresses in the shared memory. src/core/read/parse/scan/workspace.ts lays it out; offsets in the arrays are relative to `text`.
+// The addresses of the arrays in the shared memory, which src/core/read/parse/scan/workspace.ts lays out. Offsets
+// stored in the arrays are relative to `text`.
 export let text: usize = 0;
 export let starts: usize = 0;
 export let ends: usize = 0;
@@ -7,12 +8,13 @@ export let bounds: usize = 0;
 export let picks: usize = 0;
 export let scratch: usize = 0;
 export let separatorList: usize = 0;
-export let tops: usize = 0;
-export let bottoms: usize = 0;
-/** These hold what one column needs for the moment: a byte a row, and a table that was copied in, or its keys. */
+export let numerators: usize = 0;
+export let denominators: usize = 0;
+/** Temporary space for the current column. `flags` has a byte per row; `spare` has a lookup table or the keys. */
 export let flags: usize = 0;
 export let spare: usize = 0;
 
+/** The parameters are short because they must not hide the globals. `Kernel` in kernel.ts has their full names. */
 export function setLayout(t: usize, s: usize, e: usize, l: usize, b: usize, p: usize, x: usize, f: usize): void {
   separatorList = f;
   text = t;
@@ -24,9 +26,9 @@ export function setLayout(t: usize, s: usize, e: usize, l: usize, b: usize, p: u
   scratch = x;
 }
 
-export function setCellLayout(t: usize, b: usize, f: usize, s: usize): void {
-  tops = t;
-  bottoms = b;
-  flags = f;
-  spare = s;
+export function setCellLayout(numeratorsAt: usize, denominatorsAt: usize, flagsAt: usize, spareAt: usize): void {
+  numerators = numeratorsAt;
+  denominators = denominatorsAt;
+  flags = flagsAt;
+  spare = spareAt;
 }

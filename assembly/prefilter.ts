@@ -1,26 +1,26 @@
-// Each prefilter lists in `picks` the rows whose cell it cannot vouch for, and gives their number.
-// It may pick a good value, which the exact check then passes. It must never pass a bad one.
-import { bottoms, bounds, picks, scratch, text, tops } from './memory';
+// A prefilter skips the cells that are certainly valid. It writes the other rows to `picks` and returns their count. It
+// may pick a valid cell, which the exact check then accepts. It must never skip an invalid cell.
+import { denominators, bounds, picks, scratch, text, numerators } from './memory';
 
 const LOWEST: usize = 384;
 const SPANS: usize = 416;
 /** 1, and then the powers of ten from 10^15 down, as doubles. */
 const SCALES: usize = 1792;
-/** Days of each month in a common year, two bits each, above 28. */
+/** The number of days above 28 in each month of a non-leap year, in two bits per month. */
 const MONTH_LENGTHS: i32 = 0x3bbeecc;
 
 export let width = 0;
 export let count = 0;
-/** 0 when empty cells pass, and otherwise a length that no cell has. */
+/** Cells of this length are skipped: 0 if empty cells are valid, otherwise -1, which no cell has. */
 let passingLength = 0;
 
-export function setColumn(w: i32, c: i32, emptyPasses: bool): void {
-  width = w;
-  count = c;
+export function setColumn(columns: i32, rows: i32, emptyPasses: bool): void {
+  width = columns;
+  count = rows;
   passingLength = emptyPasses ? 0 : -1;
 }
 
-/** `decimal` is the byte of the decimal mark, or -1 for integers. */
+/** Picks the cells that are not plain numbers. `decimal` is the byte of the decimal separator, or -1 for integers. */
 export function prefilterNumbers(field: i32, decimal: i32): i32 {
   const base = text;
   let cell = bounds + <usize>field * 8;
@@ -30,22 +30,22 @@ export function prefilterNumbers(field: i32, decimal: i32): i32 {
     const length = load<i32>(cell, 4) - load<i32>(cell);
     const nine = i8x16.splat(9);
     const zero = i8x16.splat(0x30);
-    let odd = i8x16.bitmask(i8x16.gt_u(i8x16.sub(v128.load(at), zero), nine));
-    if (length > 16) odd |= i8x16.bitmask(i8x16.gt_u(i8x16.sub(v128.load(at, 16), zero), nine)) << 16;
+    let nonDigits = i8x16.bitmask(i8x16.gt_u(i8x16.sub(v128.load(at), zero), nine));
+    if (length > 16) nonDigits |= i8x16.bitmask(i8x16.gt_u(i8x16.sub(v128.load(at, 16), zero), nine)) << 16;
     const all = (1 << length) - 1;
-    odd &= all;
-    const rest = odd & ~(<i32>(load<u8>(at) == 0x2d));
+    nonDigits &= all;
+    const rest = nonDigits & ~(<i32>(load<u8>(at) == 0x2d));
     const isPlain =
       (<i32>(rest == 0)) | ((<i32>((rest & (rest - 1)) == 0)) & (<i32>(<i32>load<u8>(at + ctz(rest)) == decimal)));
-    if (!(isPlain & (<i32>(length < 31)) & ((<i32>(odd != all)) | (<i32>(length == passingLength)))))
+    if (!(isPlain & (<i32>(length < 31)) & ((<i32>(nonDigits != all)) | (<i32>(length == passingLength)))))
       store<i32>(picks + 4 * picked++, row);
   }
   return picked;
 }
 
 /**
- * Reads each cell such as -12.50 as `tops` over `bottoms`: -1250 over 100. It picks those that are of another form, or
- * have more than the 15 digits that a double surely holds. Each field has its own stretch of the two arrays.
+ * Reads each number as a fraction: -12.50 has the numerator -1250 and the denominator 100. Picks the cells of any other
+ * form, or with more than the 15 digits that a double stores exactly. Each field has its own part of the two arrays.
  */
 export function readNumbers(field: i32, decimal: i32): i32 {
   const base = text;
@@ -62,7 +62,7 @@ export function readNumbers(field: i32, decimal: i32): i32 {
   for (let row = 0; row < count; row++, cell += <usize>width * 8) {
     const isNegative = <i32>(load<u8>(base + load<i32>(cell)) == 0x2d);
     const length = load<i32>(cell, 4) - load<i32>(cell) - isNegative;
-    // The cell ends in the last lane, so each lane has a fixed power of ten once the mark is taken out.
+    // The cell ends in the last lane, so each lane has a fixed power of ten once the decimal separator is removed.
     const bytes = v128.load(base + load<i32>(cell, 4) - 16);
     const inCell = i8x16.gt_s(lane, i8x16.splat(<i8>(15 - length)));
     const atMark = v128.and(v128.and(i8x16.eq(bytes, mark), hasMark), inCell);
@@ -74,8 +74,8 @@ export function readNumbers(field: i32, decimal: i32): i32 {
     const fours = i32x4.dot_i16x8_s(pairs, byHundred);
     const eights = i32x4.dot_i16x8_s(i16x8.narrow_i32x4_u(fours, fours), byTenThousand);
     const value = <i64>i32x4.extract_lane(eights, 0) * 100_000_000 + <i64>i32x4.extract_lane(eights, 1);
-    store<f64>(tops + 8 * (field * count + row), <f64>(isNegative ? -value : value));
-    store<f64>(bottoms + 8 * (field * count + row), load<f64>(scratch + 8 * (markAt + 1), SCALES));
+    store<f64>(numerators + 8 * (field * count + row), <f64>(isNegative ? -value : value));
+    store<f64>(denominators + 8 * (field * count + row), load<f64>(scratch + 8 * (markAt + 1), SCALES));
 
     const hasRoom = <i32>(<u32>(length - popcnt(marks) - 1) < 15);
     const isMarkInside = (<i32>((marks & (marks - 1)) == 0)) & (<i32>((marks & (0x8000 | (0x10000 >> length))) == 0));
@@ -85,7 +85,7 @@ export function readNumbers(field: i32, decimal: i32): i32 {
   return picked;
 }
 
-/** Picks the cells with the length and the hyphen of "2-Sep" or "Sep-02". */
+/** Picks the cells that have the same length and hyphen position as "2-Sep" or "Sep-02". */
 export function prefilterShortDates(field: i32): i32 {
   let cell = bounds + <usize>field * 8;
   let picked = 0;
@@ -103,8 +103,8 @@ function twoDigits(at: usize): i32 {
 }
 
 /**
- * Passes cells laid out like one good date: each byte within its range in `scratch`, and a real month, day and hour
- * at the given offsets (-1: none).
+ * Picks the cells that do not fit a date template. A cell fits if each byte is within its range in `scratch`, and the
+ * month, day and hour at the given offsets are valid. An offset of -1 means that the date has no such part.
  */
 export function prefilterDates(field: i32, size: i32, monthAt: i32, dayAt: i32, hourAt: i32): i32 {
   const base = text;
@@ -123,8 +123,8 @@ export function prefilterDates(field: i32, size: i32, monthAt: i32, dayAt: i32, 
     const day = dayAt < 0 ? 1 : inline.always(twoDigits(at + dayAt));
     const hour = hourAt < 0 ? 0 : inline.always(twoDigits(at + hourAt));
     const days = 28 + ((MONTH_LENGTHS >> (month * 2)) & 3);
-    const isReal = (<i32>(<u32>(month - 1) < 12)) & (<i32>(<u32>(day - 1) < <u32>days)) & (<i32>(hour < 24));
-    const fits = isReal & (<i32>(length == size)) & (<i32>!v128.any_true(v128.or(overA, overB)));
+    const isValid = (<i32>(<u32>(month - 1) < 12)) & (<i32>(<u32>(day - 1) < <u32>days)) & (<i32>(hour < 24));
+    const fits = isValid & (<i32>(length == size)) & (<i32>!v128.any_true(v128.or(overA, overB)));
     if (!(fits | (<i32>(length == passingLength)))) store<i32>(picks + 4 * picked++, row);
   }
   return picked;

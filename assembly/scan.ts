@@ -1,11 +1,11 @@
-// The SIMD form of src/core/read/parse/scan/scan.ts: takes well-formed records, and stops before anything else.
-// Unlike that, it also takes most of the records that have a line break in quotes.
+// The SIMD version of src/core/read/parse/scan/scan.ts. It reads well-formed records, and stops at anything else.
+// Unlike that version, it also reads most records that have a line break inside quotes.
 import { bounds, ends, lines, scratch, separatorList, starts, text } from './memory';
 
-const DIVERT_TABLE: usize = 0;
+const CAREFUL_FIRST_BYTES: usize = 0;
 const DELIMITER: usize = 256;
 const NAME_INITIALS: usize = 1536;
-/** Bytes searched at a time. The list of separators has room for this many, and for those of one row. */
+/** The most bytes searched at a time. `separatorList` has room for this many separators, plus those of one row. */
 const MAX_STRETCH = 2048;
 
 let width = 0;
@@ -13,22 +13,22 @@ let delimiterLength = 1;
 let quote = -1;
 let escape = -1;
 let isCrlf = false;
-let longest = 0;
+let maxRecordBytes = 0;
 let headerSignature = 0;
-let takesBreaks = false;
+let allowsLineBreaks = false;
 
 export function setSyntax(w: i32, d: i32, q: i32, e: i32, crlf: bool, l: i32, h: i32, breaks: bool): void {
-  takesBreaks = breaks;
+  allowsLineBreaks = breaks;
   width = w;
   delimiterLength = d;
   quote = q;
   escape = e;
   isCrlf = crlf;
-  longest = l;
+  maxRecordBytes = l;
   headerSignature = h;
 }
 
-/** One bit for each of 64 bytes. */
+/** Compares 64 bytes with `byte`, and returns a mask with a bit set for each one that is equal. */
 function equalMask(at: usize, byte: v128): u64 {
   const low = i8x16.bitmask(i8x16.eq(v128.load(at), byte)) | (i8x16.bitmask(i8x16.eq(v128.load(at, 16), byte)) << 16);
   const high =
@@ -36,7 +36,7 @@ function equalMask(at: usize, byte: v128): u64 {
   return (<u64>(<u32>low)) | ((<u64>(<u32>high)) << 32);
 }
 
-/** Sets the bits from each opening quote up to, but without, its closing quote. */
+/** Turns a mask of quotes into a mask of quoted bytes, including each opening quote but not the closing one. */
 function prefixXor(mask: u64): u64 {
   mask ^= mask << 1;
   mask ^= mask << 2;
@@ -59,19 +59,19 @@ function rowSignature(first: usize): i32 {
   return sum;
 }
 
-// What the block before the next one ended with.
+// The state carried over from the previous 64-byte block.
 let wasInside: u64 = 0;
 let fieldCarry: u64 = 0;
 let closeCarry: u64 = 0;
 let crCarry: u64 = 0;
-/** The line feeds that findSeparators has met. */
+/** The number of line feeds outside quotes that `findSeparators` has found. */
 let lineFeeds = 0;
 let isStopped = false;
-/** The line breaks in quotes that findSeparators has met, and that no row has taken yet, lie between these offsets. */
+/** The range of offsets that contains all the quoted line breaks found so far and not yet assigned to a row. */
 let firstBreak = 0;
 let lastBreak = 0;
 
-/** Writes the offset of each delimiter and line feed outside quotes from `out` on, up to the first irregular byte. Gives the new end. */
+/** Writes the offsets of unquoted delimiters and LFs to `out`, up to the first irregular byte. Returns the new end. */
 function findSeparators(from: i32, to: i32, limit: i32, out: usize): usize {
   const step = delimiterLength;
   const doubling: u64 = escape == quote ? -1 : 0;
@@ -106,7 +106,7 @@ function findSeparators(from: i32, to: i32, limit: i32, out: usize): usize {
     irregular |= isCrlf ? endings & ~afterReturn : returns & ~inside;
     const breaks = newlines & inside;
     if (breaks) {
-      if (!takesBreaks) irregular |= breaks;
+      if (!allowsLineBreaks) irregular |= breaks;
       firstBreak = min(firstBreak, block + <i32>ctz(breaks));
       lastBreak = block + 63 - <i32>clz(breaks);
     }
@@ -120,7 +120,7 @@ function findSeparators(from: i32, to: i32, limit: i32, out: usize): usize {
     crCarry = returns >> 63;
     lineFeeds += <i32>popcnt(separators & newlines);
 
-    // Eight at a time, needed or not: a loop that ends at a different count in each block defeats branch prediction.
+    // Always write eight offsets, even if fewer are needed. A varying loop count would defeat branch prediction.
     const end = out + <usize>popcnt(separators) * 4;
     do {
       store<i32>(out, block + <i32>ctz(separators), 0);
@@ -150,7 +150,7 @@ function findSeparators(from: i32, to: i32, limit: i32, out: usize): usize {
   return out;
 }
 
-/** Fills in the cells of the row that starts at `start`, from its separators. False when it is not an ordinary row. */
+/** Records the bounds of a row's cells, using its separators. Returns false if the row needs the careful parser. */
 function takeRow(row: i32, start: i32, separators: usize): bool {
   const base = text;
   const first = bounds + <usize>row * width * 8;
@@ -171,8 +171,8 @@ function takeRow(row: i32, start: i32, separators: usize): bool {
   store<i32>(cell, end - isQuoted, 4);
   store<i32>(ends + <usize>row * 4, end);
 
-  if (isBroken || end - start <= (width - 1) * delimiterLength || end - start > longest) return false;
-  if (load<u8>(scratch + load<u8>(base + start), DIVERT_TABLE)) return false;
+  if (isBroken || end - start <= (width - 1) * delimiterLength || end - start > maxRecordBytes) return false;
+  if (load<u8>(scratch + load<u8>(base + start), CAREFUL_FIRST_BYTES)) return false;
   const initial: usize = load<i32>(first, 4) > load<i32>(first) ? load<u8>(base + load<i32>(first)) : 0;
   return !load<u8>(scratch + initial, NAME_INITIALS) || rowSignature(first) != headerSignature;
 }
@@ -185,13 +185,13 @@ function countByte(from: i32, to: i32, byte: u8): i32 {
   return count;
 }
 
-/** How many lines a row has, or 0 if its quotes hold enough delimiters to have swallowed another row. */
+/** Returns the number of lines in a row, or 0 if it has enough quoted delimiters to contain another whole row. */
 function linesOfRow(start: i32, next: i32): i32 {
   const count = countByte(start, next, 0x0a);
   return count > 1 && width > 1 && countByte(start, next, load<u8>(scratch, DELIMITER)) >= 2 * (width - 1) ? 0 : count;
 }
 
-/** Appends rows from index `row` on, and gives the new count. `starts` and `lines` at that index say where it stopped. */
+/** Appends rows from index `row` and returns the new count. `starts[count]` and `lines[count]` say where it stopped. */
 export function scan(from: i32, limit: i32, row: i32, capacity: i32, line: i32): i32 {
   const rowBytes = <usize>width * 4;
   let rowStart = from;
@@ -204,7 +204,7 @@ export function scan(from: i32, limit: i32, row: i32, capacity: i32, line: i32):
   lastBreak = -1;
   store<i32>(starts + <usize>row * 4, from);
 
-  // The first stretches are short, since in a file full of faults the next one is near.
+  // Start with short ranges, because in a file with many faults the scan soon has to stop again.
   for (let block = from, stretch = 64; !isStopped; block += stretch, stretch = min(2 * stretch, MAX_STRETCH)) {
     lineFeeds = 0;
     found = findSeparators(block, block + stretch, limit, found);

@@ -1,19 +1,19 @@
-// Work on the text of the cells of one column. Like a prefilter, each function lists in `picks` the rows that it
-// leaves to the caller, and gives their number. A cell that holds an escape is always among those.
+// Functions on the text of one column's cells. Like a prefilter, each writes the rows that the caller must handle to
+// `picks`, and returns their count. A cell that contains an escape character is always picked.
 import { bounds, flags, picks, spare, text } from './memory';
 import { count, width } from './prefilter';
 
-/** A slot of a memo has a cell, filled up with zeros, and then its length plus 1, and its verdict. */
+/** A slot of the cell cache has 30 bytes for the zero-padded cell, then its length plus 1, then its verdict. */
 const SLOT_BYTES = 32;
-const MAX_MEMO_CELL = 30;
+const MAX_CACHED_BYTES = 30;
 const MAX_KEY_BYTES = 240;
-/** 2^64 over the golden ratio. */
-const SPREADER: u64 = ((<u64>0x9e3779b9) << 32) | 0x7f4a7c15;
+/** The multiplier for hashing: 2^64 divided by the golden ratio. */
+const HASH_MULTIPLIER: u64 = ((<u64>0x9e3779b9) << 32) | 0x7f4a7c15;
 
 let escape: u8 = 0;
 let otherEscape: u8 = 0;
 
-/** 0xff stands for none, as valid UTF-8 never has it. */
+/** Sets the escape characters. Pass 0xff for "none", because that byte never occurs in valid UTF-8. */
 export function setEscapes(first: u8, second: u8): void {
   escape = first;
   otherEscape = second;
@@ -23,7 +23,7 @@ function cellOf(row: i32, field: i32): usize {
   return bounds + (<usize>row * width + field) * 8;
 }
 
-/** The 16 bytes at an address, with zeros from `length` on. */
+/** Loads 16 bytes from an address, and sets all but the first `length` to zero. */
 function leading(at: usize, length: i32): v128 {
   const lane = i8x16(0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15);
   return v128.and(v128.load(at), i8x16.gt_s(i8x16.splat(<i8>min(length, 16)), lane));
@@ -33,18 +33,18 @@ function escapesIn(lanes: v128): v128 {
   return v128.or(i8x16.eq(lanes, i8x16.splat(escape)), i8x16.eq(lanes, i8x16.splat(otherEscape)));
 }
 
-/** The address of the slot that has the cell, or else of the free one where it belongs. 0 for a cell that cannot be kept. */
+/** Returns the address of the cell's cache slot, or of the free slot for it. Returns 0 if it cannot be cached. */
 function slotOf(cell: usize, slotBits: i32, isStored: bool): usize {
   const at = text + load<i32>(cell);
   const length = load<i32>(cell, 4) - load<i32>(cell);
   const first = inline.always(leading(at, length));
   const rest = inline.always(leading(at + 16, length - 16));
   const escapes = v128.or(inline.always(escapesIn(first)), inline.always(escapesIn(rest)));
-  if (length > MAX_MEMO_CELL || v128.any_true(escapes)) return 0;
+  if (length > MAX_CACHED_BYTES || v128.any_true(escapes)) return 0;
   const second = i8x16.replace_lane(rest, 14, <u8>(length + 1));
   const folded = i64x2.add(first, i64x2.add(second, i64x2.shl(second, 3)));
-  const low = <u64>i64x2.extract_lane(folded, 0) * SPREADER;
-  const hash = (rotl(low, 32) ^ (<u64>i64x2.extract_lane(folded, 1))) * SPREADER;
+  const low = <u64>i64x2.extract_lane(folded, 0) * HASH_MULTIPLIER;
+  const hash = (rotl(low, 32) ^ (<u64>i64x2.extract_lane(folded, 1))) * HASH_MULTIPLIER;
   for (let index = <i32>(hash >> (64 - slotBits)); ; index = (index + 1) & ((1 << slotBits) - 1)) {
     const slot = spare + <usize>index * SLOT_BYTES;
     const same = v128.and(
@@ -62,8 +62,8 @@ function slotOf(cell: usize, slotBits: i32, isStored: bool): usize {
 }
 
 /**
- * Looks the cells of the first `rows` of `picks` up in the memo in `spare`. It writes each verdict as a byte in `flags`,
- * by its row, with 0 for a cell that is not there. It leaves picked those whose verdict is not `passing`.
+ * Looks up the cells of the first `rows` rows in `picks` in the cache in `spare`. Writes each row's verdict to `flags`,
+ * or 0 if the cell is not cached. Keeps in `picks` only the rows whose verdict is not `passing`.
  */
 export function lookUpCells(field: i32, rows: i32, slotBits: i32, passing: u8): i32 {
   let picked = 0;
@@ -77,15 +77,15 @@ export function lookUpCells(field: i32, rows: i32, slotBits: i32, passing: u8): 
   return picked;
 }
 
-/** Gives the address of the cell's verdict within the memo, or -1. The memo must have a slot to spare. */
+/** Adds a cell to the cache, which must have a free slot. Returns the offset of its verdict in the cache, or -1. */
 export function rememberCell(field: i32, row: i32, slotBits: i32): i32 {
   const slot = slotOf(cellOf(row, field), slotBits, true);
   return slot ? <i32>(slot - spare) + 31 : -1;
 }
 
 /**
- * Passes the ASCII cells that the table of src/core/patterns/regex/automaton.ts, in `spare`, leads to a match. `flags` has a
- * byte for each of its rows, which says whether that is one. A step that is not in the table leads to row 0, and stays there.
+ * Runs the automaton table in `spare` (see src/core/patterns/regex/automaton.ts) and picks all but the ASCII cells that
+ * match. `flags` says which rows of the table accept. A missing transition leads to row 0, which is never left.
  */
 export function walkAutomaton(field: i32, start: i32): i32 {
   const table = spare;
@@ -111,9 +111,10 @@ function mix(hash: u32, word: u32): u32 {
 }
 
 /**
- * Writes the key of each row to `spare` as src/core/contract/keys/key-list.ts does for a text, and after those the words.
- * `firstWord` is added to their offsets. A last key's `low` says where the words end. It picks the cells that may be
- * missing, as they are no longer than `longestNull`, those that may be integers, and those that are very long.
+ * Writes each row's key to `spare`, followed by the keys' 32-bit words, in the format of
+ * src/core/contract/keys/key-list.ts. `firstWord` is added to the word offsets. The `low` of one extra key marks the
+ * end of the words. Picks the cells that may be missing values (no longer than `longestNull`), may be integers, or are
+ * very long.
  */
 export function copyKeys(field: i32, longestNull: i32, firstWord: i32): i32 {
   const words = spare + 12 * (count + 1);

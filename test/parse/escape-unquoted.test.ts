@@ -13,12 +13,12 @@ test('a backslash escapes a delimiter, a line break and itself, and nothing else
   expect(await lintText(text, DUMP)).toMatchObject({ rows: 3, findings: [] });
 });
 
-test('rules see the value without its escapes, on its own line', async () => {
+test('rules see the unescaped value, and report the correct line', async () => {
   const settings = { ...DUMP, columns: { a: { enum: ['x\ty', 'p\nq'] }, n: { type: 'integer' as const } } };
   expect(places(await lintText('a\tn\nx\\\ty\t1\np\\\nq\tbad\nz\t\\N\n', settings))).toEqual(['type 4', 'enum 5']);
 });
 
-test('it works beside quotes, and with CRLF', async () => {
+test('escapeUnquoted works together with quotes and with CRLF', async () => {
   const text = 'a,b\r\n"x\\"y",5\\" nail\\, red\r\nup\\\r\ndown,z\r\n';
   expect((await recordsOf(text, { escapeUnquoted: true })).slice(1)).toEqual([
     ['x"y', '5" nail, red'],
@@ -33,7 +33,7 @@ test('a fix elsewhere keeps the escapes', async () => {
   expect(bytes.toString()).toBe('note\tday\na\\\tb\t2024-03-25\nc\\\nd\t2024-03-26\n');
 });
 
-test('every path of the parser, and every chunk size, gives one report', async () => {
+test('the report is the same for every parser path and chunk size', async () => {
   const rows = Array.from(
     { length: 4000 },
     (_, id) => `${id}\t${['plain', 'a\\\tb', 'c\\\nd', 'e\\\\', 'x\ty'][id % 5]}\n`,
@@ -47,7 +47,7 @@ test('every path of the parser, and every chunk size, gives one report', async (
   expect(reports.slice(1)).toEqual([reports[0], reports[0]]);
 });
 
-test('without the key, findings name it', async () => {
+test('findings suggest escapeUnquoted when it is not set', async () => {
   const { findings } = await lintText('id\tnote\tn\n1\tfine day\t4\n2\tx\\\ty\t5\n3\tone\\\ntwo\t6\n');
   expect(findings.map(({ help }) => help?.includes('"escapeUnquoted": true'))).toEqual([true, true]);
 });
@@ -55,11 +55,11 @@ test('without the key, findings name it', async () => {
 test.each([
   [{ escape: '"' }, /needs "escape" to be a backslash/],
   [{ reader: 'spark' as const }, /only inside quotes/],
-])('it is refused with %j', (settings, message) =>
+])('escapeUnquoted is rejected with %j', (settings, message) =>
   expect(lintText('a\n1\n', { escapeUnquoted: true, ...settings })).rejects.toThrow(message),
 );
 
-test("PostgreSQL's end marker is a footer, and a reader keeps its null marks", async () => {
+test("PostgreSQL's end marker is a footer, and asRead keeps the null marker", async () => {
   const report = await lintText('id\tnote\n1\tcall\n2\t\\N\textra\n3\t\\N\n\\.\n', { escapeUnquoted: true });
   expect(places(report)).toEqual(['column-count 3', 'footer 5']);
   expect(report.findings[0].asRead).toEqual([['2', '\\N', 'extra']]);

@@ -1,4 +1,4 @@
-// Faults and odd lines that lie side by side, where one could be taken for a part of the other.
+// Faults and unusual lines that are next to each other, so that one could be mistaken for part of the other.
 import { lintText, places } from '../support/lint';
 
 test.each([
@@ -42,7 +42,7 @@ test.each([
   expect(places(await lintText(text, { delimiter: ',' }))).toEqual(expected);
 });
 
-test('where two readings of a row tie, neither is shown as meant, checked or fixed', async () => {
+test('when two parses of a row tie, neither is suggested, checked or used as a fix', async () => {
   const text = 'a,b\n"p","q"r","s"\n';
   const settings = { columns: { a: { enum: ['none'] }, b: { enum: ['none'] } } };
   const { findings, unsafeFixable } = await lintText(text, settings);
@@ -52,7 +52,7 @@ test('where two readings of a row tie, neither is shown as meant, checked or fix
   ]);
 });
 
-test('nor are two short lines joined by a fix when they read as well apart', async () => {
+test('a fix does not join two short lines that are equally plausible as separate rows', async () => {
   const { findings, unsafeFixable } = await lintText('a,b,c\n,20,x\nx,,x\n20,a b,x\n20,20\nAl,Al\n');
   expect([findings.map(({ rule, meant }) => [rule, meant]), unsafeFixable]).toEqual([[['split-record', undefined]], 0]);
 });

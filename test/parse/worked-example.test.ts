@@ -1,6 +1,6 @@
 // Checks the example at the top of src/core/read/parse/recover/recover.ts. A change here needs the same change there.
 import { COSTS, LIMITS } from '../../src/core/read/parse/recover/costs';
-import { recover, scoreOf, Search } from '../../src/core/read/parse/recover/recover';
+import { recover, scoreOf, ParseSearch } from '../../src/core/read/parse/recover/recover';
 import { Sample } from '../../src/core/read/parse/sample/sample';
 import { readStrict } from '../../src/core/read/parse/strict/read-strict';
 import type { Field } from '../../src/core/read/parse/strict/record';
@@ -20,7 +20,7 @@ function example({ above = MATERIALS, row = ROW, below = '5,Rug,' } = {}) {
   const expected = { width: WIDTH, sample: new Sample(text, 0, WIDTH) };
   const record = readStrict(text, above.length, WIDTH);
   const show = (fields: Field[]) => fields.map(({ start, end }) => text.slice(start, end)).join(' | ');
-  const search = new Search(text, record, 1, expected);
+  const search = new ParseSearch(text, record, 1, expected);
   const candidates = search.run().map((last) => {
     const fields = [last.option.field];
     for (let path = last.previous; path; path = path.previous) fields.unshift(path.option.field);
@@ -54,7 +54,7 @@ test('each field has the listed options', () => {
 
 test('the example quotes the costs and limits in use', () => {
   expect(COSTS).toMatchObject({ edge: 2, unpairedQuote: 3, wrongWidth: 12, brokenNextLine: 7 });
-  expect(LIMITS).toMatchObject({ rivalMargin: 8, clearLead: 3 });
+  expect(LIMITS).toMatchObject({ alternativeMargin: 8, clearLead: 3 });
 });
 
 test('only A and B are candidates', () => {
@@ -64,14 +64,14 @@ test('only A and B are candidates', () => {
   ]);
 });
 
-test('a next line that is no row adds to both', () => {
+test('a next line that does not look like a row adds to both costs', () => {
   expect(example({ below: 'and so on' }).costs).toEqual([
     [A, 11 + 7],
     [B, 18 + 7],
   ]);
 });
 
-test('the only candidate of the right width is sole', () => {
+test('the only candidate of the right width wins as "sole"', () => {
   expect(example({ row: '4,"Desk,oak' }).result).toEqual(['4 | "Desk | oak', 'sole']);
 });
 
@@ -79,6 +79,6 @@ test.each([
   ['materials', MATERIALS, ['11.7', '23.7'], [A, 'likely']],
   ['a few inches', INCHES.repeat(2), ['20.3', '20.8'], [A, 'tie']],
   ['many inches', INCHES.repeat(10), ['24.2', '23.7'], [B, 'tie']],
-])('the column profiles decide under %s', (_, above, scores, result) => {
+])('the column profiles pick the winner when the rows above have %s', (_, above, scores, result) => {
   expect(example({ above })).toMatchObject({ scores, result });
 });

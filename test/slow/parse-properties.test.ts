@@ -60,7 +60,7 @@ const tables = fc
   .integer({ min: 1, max: 5 })
   .chain((width) => fc.array(fc.array(cells, { minLength: width, maxLength: width }), { minLength: 1, maxLength: 8 }));
 
-test('what a correct writer writes reads back equal, and without errors', async () => {
+test('a correctly written table is read back unchanged and without errors', async () => {
   const property = fc.asyncProperty(dialects, tables, async ({ backslash, quotesAll, endsLine, ...dialect }, rows) => {
     const { encoding, delimiter, quote } = dialect;
     fc.pre(survivesIn(delimiter, encoding));
@@ -93,7 +93,7 @@ test('what a correct writer writes reads back equal, and without errors', async 
   await fc.assert(property, { seed: Number(process.env.SEED ?? 1), numRuns: Number(process.env.RUNS ?? 1500) });
 });
 
-test('neither the chunk size nor the path changes a report', async () => {
+test('neither the chunk size nor the parser path changes a report', async () => {
   const ways = fc.record({
     chunkBytes: fc.oneof(fc.integer({ min: 1, max: 9 }), fc.integer({ min: 10, max: 30_000 })),
     path: fc.constantFrom('simd', 'plain', 'careful' as const),
@@ -126,7 +126,7 @@ async function expectPathsToAgree(text: string, task: Task) {
   expect(plain).toEqual(careful);
 }
 
-test('the SIMD path, the plain path and the careful parser agree on anything', async () => {
+test('the SIMD scan, the plain scan and the careful parser agree on any input', async () => {
   const values = [
     '',
     '1',
@@ -191,7 +191,7 @@ test('the SIMD path, the plain path and the careful parser agree on anything', a
   await fc.assert(property, { seed: Number(process.env.SEED ?? 3), numRuns: Number(process.env.RUNS ?? 500) / 2 });
 });
 
-test('arbitrary bytes give a report whose places are in order', async () => {
+test('arbitrary bytes give a report in which every finding has a valid range', async () => {
   const pieces = fc.oneof(
     fc.uint8Array({ maxLength: 4 }),
     fc.constantFrom(...PIECES, '<<<<<<< a', '\ufeff').map((piece) => Buffer.from(piece)),
@@ -222,7 +222,7 @@ test('arbitrary bytes give a report whose places are in order', async () => {
   await fc.assert(property, { seed: Number(process.env.SEED ?? 4), numRuns: Number(process.env.RUNS ?? 600) });
 });
 
-test('planted faults are found at their lines under their rules in 98% of files', async () => {
+test('planted faults are reported on the right line by the right rule in 98% of files', async () => {
   const random = new Random(5);
   let exact = 0;
   for (let index = 0; index < 200; index++) {
@@ -233,7 +233,7 @@ test('planted faults are found at their lines under their rules in 98% of files'
   expect(exact).toBeGreaterThanOrEqual(196);
 });
 
-test('the three paths agree on line breaks in quotes', async () => {
+test('the three parser paths agree on line breaks in quotes', async () => {
   const pieces = fc.constantFrom('a', '7', ',', '\n', '\r\n', '\n', '""', 'é', 'x'.repeat(70), 'Ã©', '\n'.repeat(40));
   const inQuotes = fc.array(pieces, { maxLength: 5 }).map((parts) => `"${parts.join('')}"`);
   const cell = fc.oneof(

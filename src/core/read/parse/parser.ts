@@ -14,50 +14,50 @@ import { borrowWorkspace, CHUNK_BYTES, releaseWorkspace } from './scan/workspace
 import { CR, LINE_ENDINGS } from './strict/syntax';
 import { Window } from './window';
 
-/** Always in view beyond a record, so that nothing depends on where a chunk ends. A footer must fit in it. */
+/** The bytes kept in memory after a record, so that results do not depend on chunk size. A footer must fit in them. */
 export const LOOKAHEAD = 16 * 1024;
 
-/** Entries that live longer than this outlast the young generation, which makes collecting them slow. */
+/** The most entries in a batch. With more, they survive minor garbage collections and become slow to collect. */
 const MAX_ENTRIES = 200;
 
 export interface ParseOptions {
-  /** Where to start in the source, at the start of a line below the header, and the lines and rows before that. */
+  /** A byte offset to start at (a line start below the header), and the number of lines and rows before it. */
   resume?: { from: number; lines: number; rows: number };
-  /** Places in the source. Parsing stops at the first of them that falls between two records. */
+  /** Byte offsets in the source. Parsing stops at the first one that falls between two records. */
   stops?: ArrayLike<number>;
   chunkBytes?: number;
-  /** The fastest path that may be used. All give the same result. */
+  /** The fastest parser to use: the SIMD scan, the plain scan or the careful parser. All give the same result. */
   path?: 'simd' | 'plain' | 'careful';
 }
 
-/** How far a parse came. `stop` counts the stops passed before the one it ended at. */
+/** The lines and rows parsed so far. `stop` is the index, in `stops`, of the offset where parsing ended. */
 export interface Progress {
   lines: number;
   rows: number;
   stop: number;
 }
 
-/** The batches of a table, to go through once. A batch is reused, so it holds only until the next one is asked for. */
+/** The batches of a table, iterable once. One object is reused, so a batch is only valid until the next is read. */
 export interface Batches extends Iterable<Batch> {
   readonly progress: Progress;
 }
 
-/** Why a batch ends: it is full, the text in view is used up, a line does not fit in memory, or no more is to be read. */
+/** Why a batch ended: it is full, the loaded text ran out, a line is too long for memory, or parsing is done. */
 type Pause = 'full' | 'needs-text' | 'endless-line' | 'done';
 
 /**
- * Turns a source into batches. No record changes how a later one is read, so any record can be a starting point. The
- * exception is a table with `hasOtherTable`, which has to be read from its start.
+ * Parses a source into batches. No record affects how later ones are read, so parsing can start at any record. The
+ * exception is a table with `hasOtherTable`, which must be read from its start.
  */
 export class Parser implements Batches {
   private readonly window: Window;
   private readonly batch: Batch;
   private readonly scan: Scan | undefined;
-  /** What to add to the window's offset to compare it with the layout's. */
+  /** Added to window offsets before comparing them with the `Layout`. It puts a resumed parse below the header. */
   private readonly origin: number;
   private footer: Footer = { start: Infinity, declaredStart: Infinity };
   private at = 0;
-  /** The lines that the batch holds. */
+  /** The number of lines in the current batch. */
   private lines = 0;
   private stop = 0;
   private isInOtherTable = false;
@@ -67,9 +67,9 @@ export class Parser implements Batches {
     private readonly table: TableInfo,
     { resume, stops = [], chunkBytes = CHUNK_BYTES, path = 'simd' }: ParseOptions = {},
   ) {
-    const horizon = Math.max(table.maxRecordBytes, DEFAULT_RECORD_BYTES) + 2 * LOOKAHEAD;
+    const maxBytes = Math.max(table.maxRecordBytes, DEFAULT_RECORD_BYTES) + 2 * LOOKAHEAD;
     const workspace = borrowWorkspace(path === 'simd');
-    this.window = new Window(source, table, workspace, { from: resume?.from ?? 0, stops, chunkBytes, horizon });
+    this.window = new Window(source, table, workspace, { from: resume?.from ?? 0, stops, chunkBytes, maxBytes });
     this.batch = new Batch(this.window.text, table, workspace);
     this.batch.firstLine += resume?.lines ?? 0;
     this.batch.rowsBefore = resume?.rows ?? 0;
@@ -99,15 +99,15 @@ export class Parser implements Batches {
 
   private fillBatch(): Pause {
     const { window, batch } = this;
-    const settled = window.text.bytes.length - (window.isLast ? 0 : LOOKAHEAD);
+    const safeEnd = window.text.bytes.length - (window.isLast ? 0 : LOOKAHEAD);
     for (;;) {
       while (window.stopOffsets[this.stop] < window.offset + this.at) this.stop++;
       const stopAt = (window.stopOffsets[this.stop] ?? Infinity) - window.offset;
-      if (this.at === stopAt || (this.at >= settled && window.isLast)) return 'done';
+      if (this.at === stopAt || (this.at >= safeEnd && window.isLast)) return 'done';
       if (batch.count === batch.capacity || batch.irregular.length === MAX_ENTRIES) return 'full';
-      if (this.at >= settled) return 'needs-text';
-      if (this.readFast(Math.min(settled, stopAt, this.footer.start))) continue;
-      const pause = this.readCarefully(settled);
+      if (this.at >= safeEnd) return 'needs-text';
+      if (this.readFast(Math.min(safeEnd, stopAt, this.footer.start))) continue;
+      const pause = this.readCarefully(safeEnd);
       if (pause) return pause;
     }
   }
@@ -116,27 +116,27 @@ export class Parser implements Batches {
     return this.origin + this.window.offset + this.at;
   }
 
-  /** False when the next record needs the careful parser. */
+  /** Reads rows with the fast scan. Returns false if the next record needs the careful parser. */
   private readFast(limit: number): boolean {
     const { batch, table } = this;
     if (!this.scan || this.isInOtherTable || this.at >= limit || this.position < table.dataStart) return false;
     const before = batch.count;
     this.scan(batch, this.at, limit, this.lines);
     if (batch.count === before) return false;
-    // The last row may go on in the line below it.
-    const isInDoubt = table.width > 1 && mayBeFragment(batch.text, batch.starts[batch.count]);
-    if (isInDoubt) batch.count--;
+    // The last row may continue on the next line. If so, leave it to the careful parser.
+    const mayContinue = table.width > 1 && mayBeFragment(batch.text, batch.starts[batch.count]);
+    if (mayContinue) batch.count--;
     this.lines = batch.lines[batch.count];
     this.at = batch.starts[batch.count];
-    return !isInDoubt && (batch.count === batch.capacity || this.at === limit);
+    return !mayContinue && (batch.count === batch.capacity || this.at === limit);
   }
 
-  private readCarefully(settled: number): Pause | undefined {
+  private readCarefully(safeEnd: number): Pause | undefined {
     const { window, batch } = this;
     const { text } = window;
     text.touchedEnd = false;
     const entry = this.nextEntry();
-    const needsMore = !window.isLast && (text.touchedEnd || entry.next > settled);
+    const needsMore = !window.isLast && (text.touchedEnd || entry.next > safeEnd);
     if (needsMore && !(this.at === 0 && window.isFull)) return 'needs-text';
     const lines = countLinesOf(text, entry);
     batch.append(entry, this.lines, lines === 1 && this.isOrdinary(entry));
@@ -173,17 +173,17 @@ export class Parser implements Batches {
     if (this.isInOtherTable || (table.hasOtherTable && opensOtherTable(text, at, table)))
       return block(text.nextLine(at), 'other-table');
     if (at === footer.start) return block(footer.declaredStart, 'footer');
-    // A record has run past what looked like a footer, so that was a part of it.
+    // A record ended after the start of the suspected footer, so those lines were data and not a footer.
     if (at > footer.start) footer.start = footer.declaredStart;
     return readEntry(text, at, table, footer.start);
   }
 
-  /** Passes over the part of an endless line that does not fit in memory. */
+  /** Skips the rest of a line that is too long to fit in memory. */
   private skipRestOfLine(): void {
     const { window } = this;
     do {
       this.slide();
-      // The last byte may be the CR of a CRLF, so it waits for the next round.
+      // The last byte may be the CR of a CRLF, so the last few bytes are kept for the next iteration.
       const end = window.text.lineEnd(0);
       const isFound = window.isLast || end + 8 < window.text.bytes.length;
       this.at = isFound ? window.text.nextLine(end) : Math.max(0, window.text.bytes.length - 8);

@@ -5,28 +5,28 @@ import type { Workspace } from './scan/workspace';
 import { Text } from './strict/text';
 
 export interface WindowOptions {
-  /** Where to start in the source. */
+  /** The byte offset in the source at which reading starts. */
   from: number;
-  /** Later places in the source, each the start of a line, at which reading may stop. */
+  /** Later byte offsets in the source, each the start of a line, at which reading may stop. */
   stops: ArrayLike<number>;
   chunkBytes: number;
-  /** The most text that is in view at once. */
-  horizon: number;
+  /** The maximum number of bytes in the window. */
+  maxBytes: number;
 }
 
-/** Reading mostly ends at a stop, and then needs only a little of what follows. */
+/** The size of the first read after a stop. It is small because parsing usually ends at the stop. */
 const BYTES_PAST_STOP = 24 * 1024;
 const NOTHING = Buffer.alloc(0);
 const ZEROS = new Uint8Array(16);
 
-/** The part of a file's text that is in memory. It slides forward, and grows for a long record. */
+/** The part of a file's text that is in memory. The window slides forward, and grows to fit a long record. */
 export class Window {
   text: Text;
-  /** The offset of the text in view, from where reading started. */
+  /** The offset of the window, relative to where reading started. */
   offset = 0;
-  /** The end of the text in view is the end of the file. */
+  /** True if the window reaches the end of the file. */
   isLast = false;
-  /** For each of the stops read so far, its offset from where reading started. */
+  /** The offset in the decoded text of each stop reached so far, relative to where reading started. */
   readonly stopOffsets: number[] = [];
   private readonly stream: TextStream;
   private filled = 0;
@@ -42,17 +42,17 @@ export class Window {
   }
 
   get isFull(): boolean {
-    return this.text.bytes.length === this.options.horizon;
+    return this.text.bytes.length === this.options.maxBytes;
   }
 
-  /** Drops the text before `at`, and brings more into view: at least as much again as is left. */
+  /** Drops the text before `at`, then reads more until the remaining text has at least doubled in size. */
   slide(at: number): void {
     const { stream, stopOffsets, workspace } = this;
-    const { stops, chunkBytes, horizon } = this.options;
+    const { stops, chunkBytes, maxBytes } = this.options;
     if (at > 0) workspace.text.copyWithin(0, at, this.filled);
     this.filled -= at;
     this.offset += at;
-    const wanted = Math.min(horizon + 1, Math.max(2 * this.filled, this.filled + 1));
+    const wanted = Math.min(maxBytes + 1, Math.max(2 * this.filled, this.filled + 1));
     while (this.filled < wanted && !stream.done) {
       const stop = stops[stopOffsets.length] ?? Infinity;
       workspace.makeRoom(this.filled);
@@ -61,9 +61,9 @@ export class Window {
       this.filled = stream.read(workspace.text, this.filled, length);
       if (stream.position === stop) stopOffsets.push(this.offset + this.filled);
     }
-    // The SIMD code looks a few bytes past the text, and must not find those of an earlier file there.
+    // The SIMD code reads a few bytes past the text, so clear anything that an earlier file left there.
     workspace.text.set(ZEROS, this.filled);
-    this.isLast = stream.done && this.filled <= horizon;
-    this.text = new Text(workspace.text.subarray(0, Math.min(this.filled, horizon)), this.table.syntax);
+    this.isLast = stream.done && this.filled <= maxBytes;
+    this.text = new Text(workspace.text.subarray(0, Math.min(this.filled, maxBytes)), this.table.syntax);
   }
 }

@@ -1,8 +1,8 @@
-// The slow path: reads any one record, and says what is wrong with it.
+// The careful parser. It is slower than the fast scan, but reads any record and identifies what is wrong with it.
 import type { Expectation, TableInfo } from '../sample/table-info';
 import { isUnquoted, valueOf } from '../strict/field';
 import { readStrict } from '../strict/read-strict';
-import type { ParsedRecord, StrictRecord } from '../strict/record';
+import type { Field, StrictRecord } from '../strict/record';
 import { MAX_COLUMNS } from '../strict/syntax';
 import { startsWith, Text } from '../strict/text';
 import { type Entry, otherEntry, rowEntry } from './entry';
@@ -14,30 +14,23 @@ import { repeatsHeader } from './repeated-header';
 
 const BOM = Buffer.from('\ufeff');
 
-/** The fields inside a record that is one quoted field, as a spreadsheet saves a file that it failed to split. */
-export function unwrap(
-  text: Text,
-  { fields }: Pick<ParsedRecord, 'fields'>,
-  syntax = text.syntax,
-): string[] | undefined {
+/** Returns the fields inside a record that is one quoted field, as a spreadsheet saves a row it failed to split. */
+export function unwrap(text: Text, { fields }: { fields: Field[] }, syntax = text.syntax): string[] | undefined {
   if (fields.length !== 1 || fields[0].form !== 'quoted') return undefined;
   const inner = new Text(Buffer.from(valueOf(text, fields[0])), syntax);
   const parsed = readStrict(inner, 0);
-  return parsed.isWellFormed && parsed.end === inner.bytes.length
-    ? parsed.fields.map((field) => valueOf(inner, field))
-    : undefined;
+  if (!parsed.isWellFormed || parsed.end !== inner.bytes.length) return undefined;
+  return parsed.fields.map((field) => valueOf(inner, field));
 }
 
-/** The row looks whole, but a line below ends in a quote that nothing opened. */
+/** True if the row ends with a quoted field and the next line ends with a quote but does not start with one. */
 function isClosedBelow(text: Text, record: StrictRecord): boolean {
-  return (
-    !isUnquoted(record.fields[record.fields.length - 1]) &&
-    text.bytes[text.lineEnd(record.next) - 1] === text.syntax.quote &&
-    text.bytes[record.next] !== text.syntax.quote
-  );
+  const { bytes, syntax } = text;
+  if (isUnquoted(record.fields[record.fields.length - 1])) return false;
+  return bytes[text.lineEnd(record.next) - 1] === syntax.quote && bytes[record.next] !== syntax.quote;
 }
 
-/** Joined files also repeat the rows that `belowHeader` skips. */
+/** Reads a repeated header, plus the rows that `belowHeader` skips, since concatenated files repeat those too. */
 function readRepeatedHeader(text: Text, { start, end, next }: StrictRecord, table: TableInfo): Entry {
   const skipped = table.sample.text.bytes.subarray(table.headerEnd, table.dataStart);
   const after = next + skipped.length;
@@ -71,9 +64,9 @@ function readRow(text: Text, start: number, table: TableInfo, dataEnd: number): 
     : !isWellFormed || isMultiline || hasStrayQuote;
   if (!quotesAreSuspect) return rowEntry(record, 'sole', hasWidth ? undefined : 'width');
   const recovered = recover(text, record, table);
-  // A record that every reader accepts is not called broken on a guess that fits no better.
+  // Any CSV reader accepts this record, so keep it unless the recovered parse has the right width and is no shorter.
   if (hasWidth && (recovered.fields.length !== width || recovered.next < record.next)) return rowEntry(record, 'sole');
-  // Nor are two good quoted fields called one bad one, to be rid of a field too many.
+  // Do not merge two valid quoted fields into one invalid field just to get rid of an extra field.
   if (isWellFormed && !hasStrayQuote && recovered.next === record.next)
     return rowEntry(record, 'sole', hasWidth ? undefined : 'width');
   return rowEntry(recovered, recovered.certainty, recovered.fields.length === width ? undefined : 'width');
@@ -85,9 +78,9 @@ function limitLength(entry: Entry, { maxRecordBytes }: Pick<TableInfo, 'maxRecor
     : entry;
 }
 
-/** Reads what starts at `start`, below the header and above `dataEnd`. */
+/** Reads the row or other lines at `start`, which must be after the header and before `dataEnd`. */
 export function readEntry(text: Text, start: number, table: TableInfo, dataEnd: number): Entry {
-  // Joining files leaves a byte-order mark at the start of a line. It is no part of the first field.
+  // Concatenating files can leave a byte-order mark at the start of a line. It is not part of the first field.
   const content = startsWith(text.bytes, start, BOM) ? start + BOM.length : start;
   const isOnlyMark = content > start && text.isEnd(content);
   const entry = isOnlyMark
@@ -110,16 +103,10 @@ function readNames(text: Text, start: number, expected: Expectation): Entry {
     return rowEntry(recovered, recovered.certainty, recovered.fields.length === width ? undefined : 'width');
   }
   const below = readStrict(text, record.next, width);
-  const isSplit =
-    record.fields.length > 1 && below.fields.length > 1 && record.fields.length + below.fields.length - 1 === width;
-  if (
-    isSplit &&
-    below.isWellFormed &&
-    isUnquoted(below.fields[0]) &&
-    isUnquoted(record.fields[record.fields.length - 1])
-  ) {
+  const [upper, lower] = [record.fields, below.fields];
+  const isSplit = upper.length > 1 && lower.length > 1 && upper.length + lower.length - 1 === width;
+  if (isSplit && below.isWellFormed && isUnquoted(lower[0]) && isUnquoted(upper[upper.length - 1]))
     return rowEntry({ ...below, start, fields: joinFields([record, below]) }, 'likely');
-  }
   return rowEntry(record, 'sole', 'width');
 }
 

@@ -1,70 +1,70 @@
-// What the search in recover.ts charges for each way to parse a record. The costs only mean something beside each
-// other, and they share a scale with the surprise of a cell in its column. recover.ts starts with a worked example.
+// The costs that the search in recover.ts gives to each way of parsing a record. The cheapest parse wins, so only the
+// relative sizes matter. They use the same scale as a cell's surprise (profile.ts). See the example in recover.ts.
 
-/** One mistake by the file's writer. The costs of faults lie close to it, so that fewer faults win. */
+/** The cost of one mistake by the program that wrote the file. All faults cost about this, so fewer faults win. */
 const FAULT = 10;
-/** A quote that may well be part of the value. It is a sign of a fault, but no proof. */
+/** The cost of a quote that may be part of the value. It suggests a fault, but does not prove one. */
 const ODD_QUOTE = 3;
-/** A value may take in lines that cost this much in all. */
+/** The maximum total cost of the extra lines that one value may span. */
 const MAX_CROSSING = 30;
 const MAX_FIRST_CROSSING = MAX_CROSSING / 2;
 
 export const COSTS = {
-  /** A field that starts with a quote, by what is wrong with it. A correct field costs nothing. */
+  /** The cost of a field that starts with a quote, for each kind of fault. A valid field costs nothing. */
   form: {
-    /** The quotes are escaped, though in the other style, so there is little doubt of what was meant. */
+    /** Inner quotes are escaped, but in the wrong style. This is cheap because the intended value is clear. */
     'other-escape': FAULT - 1,
-    /** The writer escapes nothing. */
+    /** Inner quotes are not escaped at all. */
     'bare-quotes': FAULT,
-    /** The writer does not escape backslashes. */
+    /** The value ends with a backslash that is not escaped. */
     'backslash-end': FAULT,
-    /** One writer seldom treats quotes in two ways. */
+    /** This costs more because one program rarely writes quotes in two different ways. */
     'mixed-quotes': FAULT + 1,
-    /** This needs no closing quote, so it fits almost anywhere. A parse that has one should win. */
+    /** This form needs no closing quote, so it fits almost anywhere. A parse with a closing quote should win. */
     literal: FAULT + 1,
-    /** This needs no closing quote either. */
+    /** Like `literal`, this form needs no closing quote, so it costs more. */
     unclosed: FAULT + 1,
   },
-  /** Spaces outside the quotes are the mildest fault, as the quotes themselves are right. */
+  /** Spaces outside the quotes are the mildest fault, because the quotes themselves are correct. */
   outerSpace: FAULT - 2,
 
-  /** Quotes in text come in pairs, except for inch marks. */
+  /** A value has an odd number of quotes. That is unusual, because quotes in text come in pairs, except inch marks. */
   unpairedQuote: ODD_QUOTE,
-  /** A quote, a delimiter and a quote inside a value suggest that it is two fields. */
+  /** A value contains a quote, a delimiter and a quote in a row, which suggests that it is really two fields. */
   seam: 2,
-  /** So does an inner quote that stands where a field would open or close. */
+  /** An inner quote is where a field would open or close, which also suggests two fields. */
   edge: 2,
-  /** An unquoted field holds a quote. */
+  /** An unquoted field contains a quote. */
   strayQuote: ODD_QUOTE,
-  /** An unquoted field ends in an unpaired quote, so it looks like the end of a quoted one. */
+  /** An unquoted field ends with an unpaired quote, so it looks like the end of a quoted field. */
   loneEndQuote: ODD_QUOTE + 2,
 
-  /** Of two parses that are otherwise equal, the one with fewer lines wins. */
+  /** A small cost for each line break, so that the parse with fewer lines wins if all else is equal. */
   lineBreak: 0.1,
   /**
-   * A value takes in a line that looks like a row. This is over `LIMITS.firstCrossing`, so that a walk ends above
-   * a row. `keepsToLine` in quote-signature.ts counts on that.
+   * A value includes a line that looks like a row. This exceeds `LIMITS.firstCrossing`, so the search for the end of a
+   * field stops before such a line. `endsOnThisLine` in quote-signature.ts depends on that.
    */
   swallowedRow: MAX_FIRST_CROSSING + 1,
-  /** The last line of a first field holds all the row's delimiters, so looking like a row says little there. */
+  /** Replaces `swallowedRow` in a first field, whose last line has all the delimiters and so looks like a row. */
   rowLikeEndOfFirstField: 1,
 
-  /** This is more than one fault in a field, so a parse may assume a fault to reach the table's width. */
+  /** The row has the wrong number of fields. This exceeds one fault, so a parse may assume one to fix the width. */
   wrongWidth: FAULT + 2,
-  /** The next line does not look like a row. This is less than a fault, as that line may have its own. */
+  /** The next line does not look like a row. This is less than one fault, because that line may have its own fault. */
   brokenNextLine: 7,
 } as const;
 
-/** The costs, and the differences between them, at which the search stops or decides. */
+/** The thresholds at which the search stops or picks a winner. */
 export const LIMITS = {
-  /** A walk ends when the lines that it took in cost more than this. Two swallowed rows do. */
+  /** The search for a field's end stops when the lines it spans cost more than this, as two swallowed rows do. */
   crossing: MAX_CROSSING,
-  /** The limit is lower for the first line, unless the field closes correctly further down. */
+  /** A lower limit for the first extra line. It does not apply if the field closes correctly further down. */
   firstCrossing: MAX_FIRST_CROSSING,
-  /** Parses within this of the cheapest are rivals. It is less than one more fault. */
-  rivalMargin: 8,
-  /** A smaller lead than this does not set two parses apart. */
+  /** Parses that cost at most this much more than the cheapest are alternatives. It is less than one more fault. */
+  alternativeMargin: 8,
+  /** A parse must be cheaper than another by this much to count as clearly better. */
   clearLead: 3,
-  /** The quotes in a damaged cell make it unusual in any parse, so its surprise is divided by this. */
+  /** A damaged cell's surprise is divided by this, because its quotes make it look unusual in every parse. */
   damagedCellDivisor: 2,
 } as const;

@@ -2,14 +2,14 @@ import { isUnquoted } from '../strict/field';
 import type { ParsedRecord } from '../strict/record';
 import type { Text } from '../strict/text';
 
-/** `sole`: no other parse gives the row its width. `likely`: one stands out. `tie`: none does. */
+/** `sole`: only one parse has the right width. `likely`: one parse is clearly the best. `tie`: none is clearly best. */
 export type Certainty = 'sole' | 'likely' | 'tie';
 
 export interface Recovered extends ParsedRecord {
   certainty: Certainty;
 }
 
-/** What can be wrong with a record as a whole. What is wrong with one field is in its form. */
+/** A fault of a record as a whole. Faults of a single field are recorded in its `form`. */
 export type Problem =
   | 'width'
   | 'other-delimiter'
@@ -25,14 +25,14 @@ export type Problem =
   | 'too-long'
   | 'too-wide';
 
-/** A stretch of the file that the careful parser read: a row, the header, or lines that are neither. */
+/** A part of the file read by the careful parser: a row, the header, or other lines such as comments. */
 export interface Entry extends ParsedRecord {
   role: 'row' | 'header' | 'other';
-  /** How many data records it stands for. */
+  /** The number of data records that the entry counts as. */
   rows: number;
   certainty: Certainty;
   problem: Problem | undefined;
-  /** With the problem `other-delimiter`: the one that the line uses. */
+  /** The delimiter that the line uses. Only set if the problem is `other-delimiter`. */
   delimiter: string | undefined;
 }
 
@@ -44,7 +44,7 @@ export function otherEntry(start: number, end: number, next: number, problem?: P
   return { start, end, next, fields: [], role: 'other', rows: 0, certainty: 'sole', problem, delimiter: undefined };
 }
 
-/** The line endings in an entry, its own included. Unquoted fields hold none, and are passed over. */
+/** Counts the line endings in an entry, including the final one. Skips unquoted fields, which contain none. */
 export function countLinesOf(text: Text, { start, end, next, fields }: Entry): number {
   let count = text.countLines(fields.length === 0 ? start : end, next);
   for (const field of fields) if (!isUnquoted(field)) count += text.countLines(field.start, field.end);

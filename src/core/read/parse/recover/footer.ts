@@ -1,4 +1,5 @@
 import { matcherOf, naming } from '../../../patterns/regex/matcher';
+import { filledCount } from '../sample/header-signs';
 import { Kind, kindOfField } from '../sample/profile';
 import type { TableInfo } from '../sample/table-info';
 import { valueOf } from '../strict/field';
@@ -12,7 +13,7 @@ import { Rejoiner } from './rejoin';
 import { endsInLoneQuote } from './row-start';
 import { isSpacedRow } from './spaced-row';
 
-/** Offsets of the lines below the data. Those from `start` to `declaredStart` are not in the config. */
+/** The offsets of the lines below the data. The config declares only those from `declaredStart` on. */
 export interface Footer {
   start: number;
   declaredStart: number;
@@ -22,7 +23,7 @@ const MAX_UNDECLARED_LINES = 30;
 const FOOTER_WORDS =
   /^\s*(?:[(*#©]|\\\.$|[-=_`~]{3}|\d[\d,.]* (?:rows?|records?|lines?)\b|(?:grand |sub)?totals?\b|(?:sum|summe|gesamt|count|rows|records|row count|record count|sources?|notes?|generated|exported|created|printed|copyright|end|eof|trailer|trl|page \d+)\b)/i;
 
-/** The starts of the lines between `floor` and `end`, the last first. */
+/** Yields the start of each line between `floor` and `end`, from the last line to the first. */
 function* linesUpward(text: Text, floor: number, end: number): Generator<number> {
   for (let start = end; start > floor;) {
     start = text.lineStart(start - 1, floor);
@@ -48,22 +49,19 @@ function readLine(text: Text, start: number): StrictRecord {
   return readStrict(new Text(text.bytes.subarray(0, text.nextLine(start)), text.syntax), start);
 }
 
-const filledCells = (text: Text, line: ParsedRecord): number =>
-  line.fields.filter((field) => kindOfField(text.bytes, field) !== Kind.empty).length;
-
-/** A line that looks like a note, until its quoted value goes on below and completes a row. */
+/** True if the line opens a quoted value that continues below and completes a row. Such a line is not a footer. */
 function opensRow(text: Text, line: ParsedRecord, { width }: TableInfo): boolean {
   const record = readStrict(text, line.start);
   return record.isWellFormed && record.isMultiline && record.fields.length === width;
 }
 
-/** Whether a line that is no ordinary row starts a footer, and is not a broken row or the rest of one. */
+/** True if an irregular line starts a footer, rather than being a broken row or the rest of one. */
 function opensFooter(text: Text, line: ParsedRecord, above: ParsedRecord | undefined, table: TableInfo): boolean {
   const [first] = line.fields;
   const value = valueOf(text, first);
   if (kindOfField(text.bytes, first) !== Kind.text || holdsOnlyControls(text, line.start)) return false;
   if (opensRow(text, line, table)) return false;
-  const isSetApart = above !== undefined && filledCells(text, above) === 0;
+  const isSetApart = above !== undefined && filledCount(text, above) === 0;
   const isOutlier = table.sample.profile(0).isOutlier(text.bytes, first);
   const isWorded = FOOTER_WORDS.test(value);
   if (line.fields.length === table.width) return (isSetApart && (isOutlier || isWorded)) || (isOutlier && isWorded);
@@ -72,7 +70,7 @@ function opensFooter(text: Text, line: ParsedRecord, above: ParsedRecord | undef
   return isOutlier && !(above && new Rejoiner(text, table, text.bytes.length).rejoin(above));
 }
 
-/** Most files end in a row whose last cell is filled, and then there is no more to look at. */
+/** True if the last line is a complete row. Most files end like this, and then there is no footer to look for. */
 function endsInRow(text: Text, floor: number, end: number, { width }: TableInfo): boolean {
   const start = text.lineStart(Math.max(floor, end - 1), floor);
   const { fields } = readStrict(text, start);
@@ -80,13 +78,12 @@ function endsInRow(text: Text, floor: number, end: number, { width }: TableInfo)
   return fields.length === width && isFilled(fields[width - 1]);
 }
 
-/** A footer such as "(12 rows affected)" also splits at its spaces. */
+/** True if the line is a row with another delimiter. Footers such as "(12 rows affected)" do not count. */
 function hasOtherDelimiter(text: Text, line: StrictRecord, table: TableInfo): boolean {
   const other = readWithOtherDelimiter(text, line, table)?.delimiter;
   if (other !== undefined && other !== ' ') return true;
-  return (
-    (other === ' ' || isSpacedRow(text, line.start, table)) && !FOOTER_WORDS.test(text.slice(line.start, line.end))
-  );
+  const splitsAtSpaces = other === ' ' || isSpacedRow(text, line.start, table);
+  return splitsAtSpaces && !FOOTER_WORDS.test(text.slice(line.start, line.end));
 }
 
 function undeclaredStart(text: Text, floor: number, end: number, table: TableInfo): number {
@@ -97,27 +94,21 @@ function undeclaredStart(text: Text, floor: number, end: number, table: TableInf
     if (conflictMarker(text, start)) break;
     const line = readLine(text, start);
     lines.unshift(line);
-    const isRow = line.fields.length === table.width && filledCells(text, line) > (table.width > 2 ? 1 : 0);
+    const isRow = line.fields.length === table.width && filledCount(text, line) > (table.width > 2 ? 1 : 0);
     const endsValue = line.fields.some((field) => endsInLoneQuote(text, field));
-    if (
-      isRow ||
-      endsValue ||
-      unwrap(text, line)?.length === table.width ||
-      hasOtherDelimiter(text, line, table) ||
-      lines.length > MAX_UNDECLARED_LINES
-    )
-      break;
+    if (isRow || endsValue || unwrap(text, line)?.length === table.width) break;
+    if (hasOtherDelimiter(text, line, table) || lines.length > MAX_UNDECLARED_LINES) break;
   }
   let first = lines.findIndex(
     (line, index) => index > 0 && !text.isComment(line.start) && opensFooter(text, line, lines[index - 1], table),
   );
   if (first < 0) return end;
-  // An empty line or two set a footer apart, and belong to it.
-  for (let gap = 0; gap < 2 && first > 1 && filledCells(text, lines[first - 1]) === 0; gap++) first--;
+  // Up to two empty lines before a footer count as part of it.
+  for (let gap = 0; gap < 2 && first > 1 && filledCount(text, lines[first - 1]) === 0; gap++) first--;
   return lines[first].start;
 }
 
-/** Looks for a footer in the end of a file's text, no earlier than `floor`. */
+/** Finds the footer at the end of a file's text. The search does not go back past the offset `floor`. */
 export function findFooter(text: Text, floor: number, table: TableInfo): Footer {
   const declared = declaredStart(text, floor, table);
   const start = table.width > 1 ? undeclaredStart(text, floor, declared, table) : declared;

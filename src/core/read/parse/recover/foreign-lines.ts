@@ -1,4 +1,4 @@
-// Lines that show by their form that they are no part of the row beside them.
+// Recognizes lines that cannot be part of a neighboring row: comments, code fences and space-separated rows.
 import type { Expectation } from '../sample/table-info';
 import type { Text } from '../strict/text';
 import { isSpacedRow } from './spaced-row';
@@ -21,7 +21,7 @@ function markedLineAt(text: Text, start: number, { sample }: Expectation): Forei
   const line = text.slice(start, Math.min(text.lineEnd(start), start + PEEK_BYTES));
   if (isFence(line)) return 'fence';
   if (!COMMENT.test(line)) return undefined;
-  // Colours, hashtags and paths start so too. One such row may be a row that was commented out.
+  // Colors, hashtags and paths also start like comments. They are data if several sampled rows start the same way.
   const alike = sample.rows(SAMPLED_ROWS).filter((row) => sample.text.bytes[row.start] === initial);
   return alike.length > 1 && !text.isSpace(start + 1) ? undefined : 'comment';
 }

@@ -1,4 +1,4 @@
-/** A queue that gives the cheapest item first. */
+/** A priority queue that returns the item with the lowest cost first. */
 export class Heap<Item extends { cost: number }> {
   private readonly items: Item[] = [];
 

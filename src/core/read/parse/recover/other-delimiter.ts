@@ -6,10 +6,8 @@ import { Text } from '../strict/text';
 import { type Entry, rowEntry } from './entry';
 import { readWithSpaces } from './spaced-row';
 
-const THRESHOLDS = {
-  /** A value may hold the other delimiter by chance, so at most one cell in this many may be an outlier. */
-  cellsPerOutlier: 3,
-} as const;
+/** A value may contain another delimiter by chance, so at most one cell in this many may be an outlier. */
+const CELLS_PER_OUTLIER = 3;
 
 function withOtherDelimiters({ options }: Syntax): Syntax[] {
   const delimiters = USUAL_DELIMITERS.filter((delimiter) => delimiter !== options.delimiter);
@@ -20,30 +18,29 @@ const IS_USUAL = Uint8Array.from({ length: 256 }, (_, byte) =>
   Number(USUAL_DELIMITERS.includes(String.fromCharCode(byte))),
 );
 
-function holdsAnother(text: Text, { start, end, fields }: StrictRecord): boolean {
+function containsOtherDelimiter(text: Text, { start, end, fields }: StrictRecord): boolean {
   const { bytes } = text;
   const own = text.syntax.delimiter.length === 1 ? text.syntax.delimiter[0] : -1;
-  // A quoted first field can hold line breaks, which puts the first delimiter on a later line.
+  // A quoted first field can contain line breaks, so the first delimiter may be on a later line.
   const afterFirst = fields[0].form === 'literal' ? closingQuote(text, start + 1) + 1 : start;
   for (let at = start; at < end; at++) if (IS_USUAL[bytes[at]] === 1 && bytes[at] !== own) return true;
-  return (
-    afterFirst > end && afterFirst < bytes.length && IS_USUAL[bytes[afterFirst]] === 1 && bytes[afterFirst] !== own
-  );
+  if (afterFirst <= end || afterFirst >= bytes.length) return false;
+  return IS_USUAL[bytes[afterFirst]] === 1 && bytes[afterFirst] !== own;
 }
 
-/** The record as a whole row, if another of the usual delimiters, or spaces in place of tabs, make it one. */
+/** Returns the record as a row if another common delimiter, or spaces instead of tabs, give it the right width. */
 export function readWithOtherDelimiter(text: Text, record: StrictRecord, expected: Expectation): Entry | undefined {
   const { width, sample } = expected;
-  if (!holdsAnother(text, record)) return readWithSpaces(text, record, expected);
+  if (!containsOtherDelimiter(text, record)) return readWithSpaces(text, record, expected);
   for (const syntax of sample.memo.get(text.syntax, () => withOtherDelimiters(text.syntax))) {
     const other = new Text(text.bytes, syntax);
     const parsed = readStrict(other, record.start, width);
     text.touchedEnd ||= other.touchedEnd;
     if (!parsed.isWellFormed || parsed.hasStrayQuote || parsed.fields.length !== width) continue;
     const outliers = parsed.fields.filter((field, index) => sample.profile(index).isOutlier(text.bytes, field)).length;
-    // A line that the table's own delimiter splits cleanly needs a perfect fit to be parsed with another.
+    // If the table's own delimiter splits the line without errors, accept another only if no cell is an outlier.
     const splitsWithOwn = record.isWellFormed && record.fields.length > 1;
-    if (outliers > (splitsWithOwn ? 0 : width / THRESHOLDS.cellsPerOutlier)) continue;
+    if (outliers > (splitsWithOwn ? 0 : width / CELLS_PER_OUTLIER)) continue;
     return { ...rowEntry(parsed, 'sole', 'other-delimiter'), delimiter: syntax.options.delimiter };
   }
   return readWithSpaces(text, record, expected);

@@ -1,4 +1,4 @@
-// Lines among the rows that are not rows: comments, blank lines, merge conflicts and web pages.
+// Reads the lines between rows that are not data: comments, blank lines, merge conflicts and HTML pages.
 import { readStrict } from '../strict/read-strict';
 import { CR, LF, SPACE, TAB } from '../strict/syntax';
 import type { Text } from '../strict/text';
@@ -7,16 +7,15 @@ import { type Entry, otherEntry } from './entry';
 const MAX_BLANK_BYTES = 4096;
 const MAX_PAGE_BYTES = 4 * 1024 * 1024;
 
-/** The character that a git conflict marker at `at` is made of. */
+/** Returns the character of the git conflict marker at `at` ("<", "=", ">" or "|"), or undefined if there is none. */
 export function conflictMarker(text: Text, at: number): string | undefined {
   const byte = text.bytes[at];
   if (byte !== text.bytes[at + 1] || (byte !== 0x7c && (byte < 0x3c || byte > 0x3e))) return undefined;
-  return /^(?:([<>])\1{6}(?: |[\r\n]|$)|={7}(?:[\r\n]|$)|\|{7} \w)/.exec(
-    text.bytes.toString('latin1', at, at + 9),
-  )?.[0][0];
+  const start = text.bytes.toString('latin1', at, at + 9);
+  return /^(?:([<>])\1{6}(?: |[\r\n]|$)|={7}(?:[\r\n]|$)|\|{7} \w)/.exec(start)?.[0][0];
 }
 
-/** The whole conflict is one entry: its two sides would repeat each other's keys. It counts as our side's rows. */
+/** Reads a merge conflict as one entry, so its two sides cause no duplicate keys. Only the first side's rows count. */
 function readConflict(text: Text, start: number): Entry {
   let ours = 0;
   let isOurs = true;
@@ -31,16 +30,15 @@ function readConflict(text: Text, start: number): Entry {
   return otherEntry(start, text.lineEnd(start), text.nextLine(start), 'conflict');
 }
 
-/** A server can end a download in an error page. A row that starts with such a tag still has the table's width. */
+/** True if an HTML page, such as a server's error page, starts here. False if the line has the table's width. */
 export function opensHtmlPage(text: Text, at: number, width: number): boolean {
   if (text.bytes[at] !== 0x3c || width === 1) return false;
   const start = text.bytes.toString('latin1', at, Math.min(text.lineEnd(at), at + 16));
-  return (
-    /^<(?:!doctype html|html|head|body)(?:[\s>]|$)/i.test(start) && readStrict(text, at, width).fields.length !== width
-  );
+  if (!/^<(?:!doctype html|html|head|body)(?:[\s>]|$)/i.test(start)) return false;
+  return readStrict(text, at, width).fields.length !== width;
 }
 
-/** Up to the closing tag. Without one, the page ends above the first line that could be a row, so that none is lost. */
+/** Reads a page up to </html>. Without that tag, it stops before the first possible row, so that no row is lost. */
 function readHtmlPage(text: Text, start: number, width: number): Entry {
   let last = start;
   let lastAboveRow: number | undefined;
@@ -66,7 +64,7 @@ function readBlankLines(text: Text, start: number, dataEnd: number): Entry {
   return otherEntry(start, text.lineEnd(last), text.nextLine(last), 'blank');
 }
 
-/** Ctrl-Z or NUL padding, as old programs end a file with. */
+/** True if the line has only control characters, such as the Ctrl-Z or NUL padding that old programs end files with. */
 export function holdsOnlyControls(text: Text, start: number): boolean {
   const isControl = (byte: number): boolean => byte < 0x20 && byte !== TAB && byte !== LF && byte !== CR;
   let at = start;
@@ -76,12 +74,12 @@ export function holdsOnlyControls(text: Text, start: number): boolean {
 
 export function readOtherLines(text: Text, start: number, width: number, dataEnd: number): Entry | undefined {
   const first = text.bytes[start];
-  // Of the conflict markers, only those of "<", "=" and ">" start an entry.
+  // Only the conflict markers made of "<", "=" or ">" can start an entry.
   const mayBeMarker = first >= 0x3c && first <= 0x3e;
   if (first > SPACE && !mayBeMarker && !text.isComment(start)) return undefined;
   if (text.isComment(start) || (width > 1 && holdsOnlyControls(text, start)))
     return otherEntry(start, text.lineEnd(start), text.nextLine(start));
-  // With one column, a line of spaces is a value, and so is a line of equals signs.
+  // In a table with one column, a line of spaces or of equals signs is a value.
   if (width > 1) {
     if (text.isBlankLine(start)) return readBlankLines(text, start, dataEnd);
   } else if (text.isLineEnd(start)) return otherEntry(start, start, text.nextLine(start), 'blank');

@@ -1,4 +1,4 @@
-// A second table below the first: some blank lines and titles, a header of its own, and rows that fit that.
+// Detects a second table below the first: optional blank lines and titles, a new header, and rows that fit it.
 import { filledCount, holdsOnlyNames, looksLikeRow, rowsUnder, standsOutAsHeader } from '../sample/header-signs';
 import type { Expectation } from '../sample/table-info';
 import { readStrict } from '../strict/read-strict';
@@ -6,24 +6,24 @@ import type { ParsedRecord } from '../strict/record';
 import { Text } from '../strict/text';
 import { readWithOtherDelimiter } from './other-delimiter';
 
-/** The parser always has this much in view, so the answer does not depend on where a chunk ends. */
+/** The bytes to examine. The parser always has this many loaded, so the result does not depend on chunk size. */
 const PEEK_BYTES = 8192;
 const [MAX_TITLES, MAX_BLANK_LINES, MAX_ROWS] = [3, 10, 8];
-/** One row below some words could be a coincidence, unless a gap sets them apart. */
+/** The rows needed under a new header, since one could be a coincidence. After a blank line, one is enough. */
 const MIN_ROWS = 2;
 
-interface Opening {
+interface TableStart {
   header: ParsedRecord;
-  /** A blank line is above the header, or above its titles. */
+  /** True if there is a blank line above the header or above its titles. */
   isSetApart: boolean;
 }
 
-function findOpening(text: Text): Opening | undefined {
+function findTableStart(text: Text): TableStart | undefined {
   for (let [at, titles, blanks] = [0, 0, 0]; !text.isEnd(at) && titles <= MAX_TITLES && blanks <= MAX_BLANK_LINES;) {
     const record = readStrict(text, at);
     const filled = filledCount(text, record);
     if (filled > 1) return holdsOnlyNames(text, record) ? { header: record, isSetApart: blanks > 0 } : undefined;
-    // A line with a row's delimiters may be a row, and the fast scan would take it for one.
+    // A line with delimiters is not taken as a title, because the fast scan might read it as a row.
     if (record.fields.length > 1 && (filled > 0 || at === 0)) return undefined;
     if (filled === 0) blanks++;
     else titles++;
@@ -39,21 +39,21 @@ function recordsBelow(text: Text, header: ParsedRecord): ParsedRecord[] {
   return records;
 }
 
-/** Whether another table starts at `start`, with whatever sets it apart. */
+/** True if another table, or the blank lines and titles above it, starts at `start`. */
 export function opensOtherTable(whole: Text, start: number, expected: Expectation): boolean {
   const { width, sample } = expected;
   const text = new Text(whole.bytes.subarray(start, start + PEEK_BYTES), whole.syntax);
-  const opening = width > 1 ? findOpening(text) : undefined;
-  // One that is as wide as the first loads without an error, so its header is left to the rules for values.
+  const opening = width > 1 ? findTableStart(text) : undefined;
+  // A table as wide as the first one loads without an error, so the value rules report its header instead.
   if (!opening || opening.header.fields.length === width) return false;
   const { header, isSetApart } = opening;
   const below = recordsBelow(text, header);
   const rows = rowsUnder(header, below);
   if (rows.length < (isSetApart ? 1 : MIN_ROWS) || 2 * rows.length <= below.length) return false;
-  const isNoRow = ({ fields }: ParsedRecord): boolean =>
+  const hasOutlier = ({ fields }: ParsedRecord): boolean =>
     fields.some((field, column) => column < width && sample.profile(column).isOutlier(text.bytes, field));
-  // Where neither table has numbers or dates, the lines could as well be short rows of the first.
-  const isUnlikeFirst = (): boolean => isSetApart && rows.length >= MIN_ROWS && [header, ...rows].every(isNoRow);
+  // Without numbers or dates, the lines could be short rows of the first table, so more evidence is needed.
+  const isUnlikeFirst = (): boolean => isSetApart && rows.length >= MIN_ROWS && [header, ...rows].every(hasOutlier);
   return (
     (standsOutAsHeader(text, header, rows) ?? isUnlikeFirst()) &&
     !looksLikeRow(text, header, rows) &&

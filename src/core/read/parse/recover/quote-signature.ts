@@ -1,6 +1,7 @@
-// One faulty writer breaks many rows in the same way. Lines of one signature give the search the same evidence, so its
-// result is kept. Whatever recover.ts and quoted-field.ts look at must go into the signature, or rule the line out.
-// test/slow/quote-signature.test.ts holds a kept parse equal to a fresh one. Add any new kind of byte to its `PIECES`.
+// A cache for recover.ts. A faulty program breaks many rows in the same way, and lines with the same signature
+// (sequence of quotes and delimiters) get the same parse. Anything that recover.ts and quoted-field.ts look at must
+// either be part of the signature or exclude the line from the cache. test/slow/quote-signature.test.ts checks that a
+// cached parse equals a fresh one; add any new kind of byte to its `PIECES`.
 import type { Sample } from '../sample/sample';
 import type { Expectation } from '../sample/table-info';
 import { closingQuote, isBoundary } from '../strict/read-strict';
@@ -11,24 +12,24 @@ import type { Certainty, Recovered } from './entry';
 import { isDigit, opensJson } from './quoted-field';
 import { rowLikeness } from './row-start';
 
-/** A line with more delimiters and quotes than this is unlikely to come again. */
+/** A line with more delimiters and quotes than this is not cached, because its signature is unlikely to repeat. */
 const MAX_MARKS = 200;
-/** A table that has used up this many starts afresh. */
+/** A table's cache is emptied when it has more signatures than this. */
 const MAX_SIGNATURES = 20_000;
 
-/** What a byte beside a quote can be. */
+/** The kinds of byte that can be next to a quote. */
 const [BOUNDARY, ONE_SPACE, DIGIT, BRACKET, OTHER, UNUSUAL] = [0, 1, 2, 3, 4, 5];
 const DELIMITER_MARK = UNUSUAL * UNUSUAL;
 
-/** Some delimiters and quotes in order, each quote with the kinds of its neighbours. */
+/** A sequence of marks (delimiters and quotes). Each quote also records the kind of byte on either side of it. */
 export interface QuoteSignature {
-  /** The signatures that are one mark longer, by that mark. */
+  /** The signatures that extend this one by a single mark, indexed by that mark. */
   longer: (QuoteSignature | undefined)[];
-  /** The fields after the plain ones, each with the index of its stop. */
+  /** The cached parse of the fields after the leading plain ones. `stop` is an index into the line's `stops`. */
   recovery: { fields: { form: FieldForm; stop: number }[]; certainty: Certainty } | undefined;
 }
 
-/** The signatures met in one table, by how many plain fields come before them. */
+/** The signatures seen in one table. `roots` is indexed by the number of plain fields that the line starts with. */
 interface SignatureTree {
   roots: (QuoteSignature | undefined)[];
   count: number;
@@ -36,9 +37,9 @@ interface SignatureTree {
 
 export interface LineSignature {
   signature: QuoteSignature;
-  /** How many plain fields come first. */
-  settled: number;
-  /** The offsets of the delimiters after those, and last that of the line's end. */
+  /** The number of plain fields that the line starts with. */
+  plainCount: number;
+  /** The offsets of the delimiters after the leading plain fields, followed by the offset of the line's end. */
   stops: number[];
   next: number;
 }
@@ -56,8 +57,8 @@ function newSignature(tree: SignatureTree): QuoteSignature {
 }
 
 /**
- * The kinds must stay in step with what quoted-field.ts looks at beside a quote. It treats a single space, a digit and
- * a JSON bracket apart from other text. A second quote is unusual, and so are spaces that may be padding.
+ * Classifies the byte next to a quote. The kinds must match what quoted-field.ts distinguishes: a single space, a
+ * digit, a JSON bracket and other text. A second quote, or spaces that may be padding, are UNUSUAL and never cached.
  */
 function neighbour(text: Text, at: number, step: 1 | -1, lineStart: number): number {
   const byte = text.bytes[at];
@@ -68,19 +69,25 @@ function neighbour(text: Text, at: number, step: 1 | -1, lineStart: number): num
   return beyond < lineStart || text.bytes[beyond] === SPACE || isBoundary(text, beyond) ? UNUSUAL : ONE_SPACE;
 }
 
-/** Whether no parse would go on into the line at `next`. This rests on `COSTS.swallowedRow` ending a walk. */
-function keepsToLine(text: Text, next: number, settled: number, endsOpen: boolean, expected: Expectation): boolean {
-  if (text.isBlankLine(next) || (settled === 0 && text.bytes[next] !== text.syntax.quote)) return false;
+/** True if no parse can continue into the line at `next`. Depends on `COSTS.swallowedRow` stopping the search. */
+function endsOnThisLine(
+  text: Text,
+  next: number,
+  plainCount: number,
+  endsOpen: boolean,
+  expected: Expectation,
+): boolean {
+  if (text.isBlankLine(next) || (plainCount === 0 && text.bytes[next] !== text.syntax.quote)) return false;
   if (rowLikeness(text, next, expected) !== 1) return false;
   const closer = endsOpen ? closingQuote(text, next) : -1;
   return closer < 0 || !isBoundary(text, closer + 1);
 }
 
-/** Undefined for a line with anything unusual in it, and where the record could go on below. */
+/** Returns a line's signature. Undefined if the line has anything unusual, or the record could continue below. */
 export function signatureOf(
   text: Text,
   record: ParsedRecord,
-  settled: number,
+  plainCount: number,
   expected: Expectation,
 ): LineSignature | undefined {
   const { bytes, syntax } = text;
@@ -89,9 +96,9 @@ export function signatureOf(
   const lead = delimiter[0];
   const tree = treeOf(expected.sample);
   const stops: number[] = [];
-  let signature = (tree.roots[settled] ??= newSignature(tree));
+  let signature = (tree.roots[plainCount] ??= newSignature(tree));
   let endsOpen = false;
-  let at = record.fields[settled].start;
+  let at = record.fields[plainCount].start;
   for (let marks = 0; ; at++) {
     const byte = bytes[at];
     let mark = DELIMITER_MARK;
@@ -108,26 +115,23 @@ export function signatureOf(
     signature = signature.longer[mark] ??= newSignature(tree);
   }
   const next = at + text.breakLength(at);
-  if (next === at || !keepsToLine(text, next, settled, endsOpen, expected)) return undefined;
+  if (next === at || !endsOnThisLine(text, next, plainCount, endsOpen, expected)) return undefined;
   stops.push(at);
-  return { signature, settled, stops, next };
+  return { signature, plainCount, stops, next };
 }
 
-/** Only for a parse that needed no look at the columns. */
-export function cacheRecovery({ signature, settled, stops }: LineSignature, { fields, certainty }: Recovered): void {
-  signature.recovery = {
-    fields: fields.slice(settled).map(({ form, end }) => ({ form, stop: stops.indexOf(end) })),
-    certainty,
-  };
+/** Caches a parse. Must not be called for a parse chosen with the column profiles, since those depend on the values. */
+export function cacheRecovery({ signature, plainCount, stops }: LineSignature, { fields, certainty }: Recovered): void {
+  const recovered = fields.slice(plainCount).map(({ form, end }) => ({ form, stop: stops.indexOf(end) }));
+  signature.recovery = { fields: recovered, certainty };
 }
 
-export function cachedRecovery(
-  { signature: { recovery }, settled, stops, next }: LineSignature,
-  record: ParsedRecord,
-): Recovered | undefined {
+export function cachedRecovery(line: LineSignature, record: ParsedRecord): Recovered | undefined {
+  const { plainCount, stops, next } = line;
+  const { recovery } = line.signature;
   if (!recovery) return undefined;
-  const fields = record.fields.slice(0, settled);
-  let start = record.fields[settled].start;
+  const fields = record.fields.slice(0, plainCount);
+  let start = record.fields[plainCount].start;
   for (const { form, stop } of recovery.fields) {
     fields.push({ start, end: stops[stop], form });
     start = stops[stop] + 1;

@@ -1,52 +1,52 @@
 // Lists the ways to parse a field that starts with a quote, each with a cost from costs.ts.
 //
-// quote-signature.ts reuses a parse for lines that look alike, so it must know all that this file looks at beside a
-// quote: boundaries, spaces, `isDigit` and `opensJson`. A new test of a byte here needs a new kind in its `neighbour`.
-// test/slow/quote-signature.test.ts holds the two equal, for the bytes in its `PIECES`.
+// quote-signature.ts caches parses, so it must know every test that this file makes on the bytes next to a quote:
+// boundaries, spaces, `isDigit` and `opensJson`. If you add a test here, add a kind of byte to its `neighbour`.
+// test/slow/quote-signature.test.ts checks that the two files agree, for the bytes in its `PIECES`.
 import { closingQuote, isBoundary, plainEnd } from '../strict/read-strict';
 import type { Field, FieldForm } from '../strict/record';
 import { BACKSLASH, CR, SPACE } from '../strict/syntax';
 import type { Text } from '../strict/text';
 import { COSTS, LIMITS } from './costs';
 
-/** One way to parse a field. `stop` is the delimiter or line ending after it. */
-export interface Option {
+/** One way to parse a field. `stop` is the offset of the delimiter or line ending after it. */
+export interface FieldOption {
   field: Field;
   stop: number;
   cost: number;
 }
 
-/** What it costs to take the line that starts at an offset into a value. */
+/** Returns the cost of including the line that starts at `lineStart` in a value. */
 export type CrossingCost = (lineStart: number) => number;
 
-/** These two bound the work for one field. */
+/** These two limits bound the work done for one field. */
 const MAX_LINES = 200;
 const MAX_OPTIONS = 48;
-/** A field that closes well is rarely meant to go on, so only this many later closing quotes are tried. */
+/** The number of later closing quotes to try after a valid one. Few, because the valid one is usually right. */
 const MAX_LATER_CLOSERS = 3;
-/** An offset beyond any text. Unlike Infinity, it is a small integer to the engine. */
+/** An offset past the end of any text. Used instead of Infinity because V8 handles small integers faster. */
 const NEVER = 2 ** 30 - 1;
 
-/** A quote after a digit may be an inch mark, which needs no partner. */
+/** Digits matter because a quote after one may be an inch mark, which needs no matching quote. */
 export function isDigit(byte: number): boolean {
   return byte >= 0x30 && byte <= 0x39;
 }
 
-/** A value that starts with "{" or "[" may be JSON, whose quotes stand beside commas without ending the field. */
+/** True for "{" and "[". Such a value may be JSON, where a quote next to a comma does not end the field. */
 export function opensJson(byte: number): boolean {
   return byte === 0x7b || byte === 0x5b;
 }
 
-/** The quotes between a field's opening quote and some later place. */
-class Interior {
+/** Counts the quotes inside a field, from its opening quote up to some later offset. */
+class InnerQuotes {
   bare = 0;
   doubled = 0;
   slashed = 0;
-  /** Places where a quote, a delimiter and a quote meet, as they do between two fields. */
+  /** The number of places with a quote, a delimiter and a quote in a row, as between two quoted fields. */
   seams = 0;
-  /** Quotes that stand where a field would open or close. */
+  /** The number of quotes in a position where a field would open or close. */
   edges = 0;
-  /** The quote met last follows a digit, as an inch mark does. */
+  /** True if the most recent quote follows a digit. It may then be an inch mark, which needs no matching quote. */
   endsInInches = false;
 
   /** Counts the run of `length` quotes at `at`. */
@@ -60,8 +60,8 @@ class Interior {
     return this;
   }
 
-  copy(): Interior {
-    const copy = new Interior();
+  copy(): InnerQuotes {
+    const copy = new InnerQuotes();
     copy.bare = this.bare;
     copy.doubled = this.doubled;
     copy.slashed = this.slashed;
@@ -71,7 +71,7 @@ class Interior {
     return copy;
   }
 
-  /** Grows with every sign that this is several fields, and not one. */
+  /** The cost of all the signs that this is really several fields. */
   get mergeCost(): number {
     return this.seams * COSTS.seam + this.edges * COSTS.edge;
   }
@@ -81,14 +81,14 @@ class Interior {
   }
 }
 
-function faultyForm({ bare, doubled, slashed }: Interior, text: Text): keyof typeof COSTS.form {
+function faultyForm({ bare, doubled, slashed }: InnerQuotes, text: Text): keyof typeof COSTS.form {
   const hasOwn = text.syntax.escape === BACKSLASH ? slashed > 0 : doubled > 0;
   const hasOther = text.syntax.escape === BACKSLASH ? doubled > 0 : slashed > 0;
   if (Number(bare > 0) + Number(hasOwn) + Number(hasOther) > 1) return 'mixed-quotes';
   return hasOther ? 'other-escape' : 'bare-quotes';
 }
 
-/** "A" and "B": the first inner quote closes and the last one opens, so the outer two belong to the value. */
+/** True for text like `"A" and "B"`, where the outer quotes pair with inner ones and so are part of the value. */
 function quotesFaceOutward({ bytes, syntax }: Text, start: number, end: number): boolean {
   let first = start + 1;
   while (bytes[first] !== syntax.quote) first++;
@@ -103,12 +103,12 @@ function isSlashedAt({ bytes, syntax }: Text, at: number): boolean {
   return syntax.escape === BACKSLASH ? slashes % 2 === 1 : slashes > 0;
 }
 
-/** Walks from an opening quote, and notes every place where the field could end. */
-class Walk {
-  readonly options: Option[] = [];
-  private readonly interior = new Interior();
-  /** The first quote that is not escaped. Before it, the field is a correct one that has not closed yet. */
-  private readonly firstLoose: number;
+/** Scans forward from an opening quote and records every place where the field could end. */
+class FieldEndFinder {
+  readonly options: FieldOption[] = [];
+  private readonly inner = new InnerQuotes();
+  /** The offset of the first unescaped quote. Up to there, the field is valid and still open. */
+  private readonly firstUnescaped: number;
   private crossing = 0;
   private closersLeft = MAX_OPTIONS;
   private lastQuoteEnd = -1;
@@ -119,16 +119,16 @@ class Walk {
     private readonly start: number,
     private readonly crossingCost: CrossingCost,
   ) {
-    const loose = closingQuote(text, start + 1);
-    this.firstLoose = loose < 0 ? NEVER : loose;
+    const unescaped = closingQuote(text, start + 1);
+    this.firstUnescaped = unescaped < 0 ? NEVER : unescaped;
   }
 
-  run(): Option[] {
-    const { text, start, firstLoose } = this;
+  run(): FieldOption[] {
+    const { text, start, firstUnescaped } = this;
     const { bytes } = text;
     const { quote, delimiter } = text.syntax;
     const lead = delimiter[0];
-    const closesWell = firstLoose < NEVER && isBoundary(text, text.skipPadding(firstLoose + 1));
+    const closesWell = firstUnescaped < NEVER && isBoundary(text, text.skipPadding(firstUnescaped + 1));
     let at = start + 1;
     let lines = 0;
     let endsOnLine = 0;
@@ -146,13 +146,14 @@ class Walk {
         if (text.isEnd(at) || ++lines > MAX_LINES || this.quotesBelow > MAX_OPTIONS) break;
         this.crossing += this.crossingCost(at);
         endsOnLine = 0;
-        const mayStillClose = closesWell && at <= firstLoose;
+        const mayStillClose = closesWell && at <= firstUnescaped;
         const limit = lines === 1 && !mayStillClose ? LIMITS.firstCrossing : LIMITS.crossing;
         if (this.crossing > limit) break;
       }
     }
-    // A correct field can be longer than the walk.
-    if (closesWell && at <= firstLoose) this.offer('quoted', firstLoose + 1, text.skipPadding(firstLoose + 1), 0);
+    // A valid field can be longer than the limits of this scan, so always offer the valid parse.
+    if (closesWell && at <= firstUnescaped)
+      this.offer('quoted', firstUnescaped + 1, text.skipPadding(firstUnescaped + 1), 0);
     return this.options;
   }
 
@@ -161,21 +162,17 @@ class Walk {
   }
 
   private endWithoutQuote(at: number): void {
-    if (at <= this.firstLoose) this.offer('unclosed', at, at, COSTS.form.unclosed + this.interior.unpairedCost);
+    if (at <= this.firstUnescaped) this.offer('unclosed', at, at, COSTS.form.unclosed + this.inner.unpairedCost);
     else if (this.lastQuoteEnd >= 0 && this.text.skipSpaces(this.lastQuoteEnd) < at) {
-      // Text follows a closing quote, up to here. That makes one more quote, which pairs with the opening one.
-      this.offer(
-        'literal',
-        at,
-        at,
-        COSTS.form.literal + COSTS.unpairedQuote - this.interior.unpairedCost + this.interior.mergeCost,
-      );
+      // Text follows the closing quote. The opening quote is then part of the value, so odd and even counts swap.
+      const { unpairedCost, mergeCost } = this.inner;
+      this.offer('literal', at, at, COSTS.form.literal + COSTS.unpairedQuote - unpairedCost + mergeCost);
     }
     this.lastQuoteEnd = -1;
   }
 
   private passQuotes(at: number, isBelow: boolean): number {
-    const { text, interior } = this;
+    const { text, inner } = this;
     let end = at;
     while (text.bytes[end] === text.syntax.quote) end++;
     const isSlashed = isSlashedAt(text, at);
@@ -183,11 +180,11 @@ class Walk {
     if (isBoundary(text, stop)) this.offerClosed(at, end, stop, isSlashed);
     const isSeam = text.isDelimiter(end) && text.bytes[end + text.syntax.delimiter.length] === text.syntax.quote;
     const isJson = opensJson(text.bytes[this.start + 1]);
-    interior.add(text.bytes, at, end - at, isSlashed);
-    if (!isJson && !isSlashed && end > this.firstLoose) {
+    inner.add(text.bytes, at, end - at, isSlashed);
+    if (!isJson && !isSlashed && end > this.firstUnescaped) {
       const opens = text.endsLine(at - 1) || text.isDelimiter(at - text.syntax.delimiter.length);
-      interior.seams += Number(isSeam);
-      interior.edges += Number(opens) + Number(isBoundary(text, end));
+      inner.seams += Number(isSeam);
+      inner.edges += Number(opens) + Number(isBoundary(text, end));
     }
     if (isBelow) this.quotesBelow++;
     this.lastQuoteEnd = end;
@@ -195,40 +192,36 @@ class Walk {
   }
 
   private offerClosed(at: number, end: number, stop: number, isSlashed: boolean): void {
-    const { text, firstLoose } = this;
+    const { text, firstUnescaped } = this;
     const isSpaced = stop > end && !text.syntax.trim;
     this.closersLeft--;
-    if (end - 1 === firstLoose) {
+    if (end - 1 === firstUnescaped) {
       this.offer(isSpaced ? 'space-after' : 'quoted', isSpaced ? stop : end, stop, isSpaced ? COSTS.outerSpace : 0);
       this.closersLeft = Math.min(this.closersLeft, MAX_LATER_CLOSERS);
     } else if (isSpaced) return;
-    else if (end <= firstLoose && isSlashed && end - at === 1)
+    else if (end <= firstUnescaped && isSlashed && end - at === 1)
       this.offer('backslash-end', end, stop, COSTS.form['backslash-end']);
     else {
-      const interior = this.interior.copy().add(text.bytes, at, end - at - 1, isSlashed);
-      const form = faultyForm(interior, text);
-      const cost = COSTS.form[form] + interior.unpairedCost + interior.mergeCost;
-      const isLiteral = form === 'bare-quotes' && interior.bare % 2 === 0 && quotesFaceOutward(text, this.start, end);
+      const inner = this.inner.copy().add(text.bytes, at, end - at - 1, isSlashed);
+      const form = faultyForm(inner, text);
+      const cost = COSTS.form[form] + inner.unpairedCost + inner.mergeCost;
+      const isLiteral = form === 'bare-quotes' && inner.bare % 2 === 0 && quotesFaceOutward(text, this.start, end);
       this.offer(isLiteral ? 'literal' : form, end, stop, cost);
     }
   }
 }
 
-export function quotedOptions(text: Text, start: number, crossingCost: CrossingCost): Option[] {
-  return new Walk(text, start, crossingCost).run();
+export function quotedOptions(text: Text, start: number, crossingCost: CrossingCost): FieldOption[] {
+  return new FieldEndFinder(text, start, crossingCost).run();
 }
 
-/** A quote after spaces opens nothing. Where the value then splits, it was meant to. */
-export function spacedOption(text: Text, start: number, crossingCost: CrossingCost): Option | undefined {
+/** Returns a quoted parse of a field with spaces before its quote, if reading it as unquoted would split the value. */
+export function spacedOption(text: Text, start: number, crossingCost: CrossingCost): FieldOption | undefined {
   const open = text.skipSpaces(start);
   if (open === start || text.bytes[open] !== text.syntax.quote) return undefined;
-  const closed = quotedOptions(text, open, crossingCost).find(
-    ({ field }) => field.form === 'quoted' || field.form === 'space-after',
-  );
+  const options = quotedOptions(text, open, crossingCost);
+  const closed = options.find(({ field }) => field.form === 'quoted' || field.form === 'space-after');
   if (!closed || closed.stop <= plainEnd(text, start)) return undefined;
-  return {
-    field: { start, end: closed.stop, form: 'space-before' },
-    stop: closed.stop,
-    cost: closed.cost + COSTS.outerSpace,
-  };
+  const { stop, cost } = closed;
+  return { field: { start, end: stop, form: 'space-before' }, stop, cost: cost + COSTS.outerSpace };
 }

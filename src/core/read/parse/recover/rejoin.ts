@@ -1,4 +1,4 @@
-// Decides whether short lines are one record cut by unquoted line breaks, or rows of their own.
+// Decides whether short lines are separate rows, or one record that was split by unquoted line breaks.
 import { Kind } from '../sample/profile';
 import type { Expectation } from '../sample/table-info';
 import { isUnquoted, valueOf } from '../strict/field';
@@ -13,43 +13,43 @@ import { conflictMarker, holdsOnlyControls, opensHtmlPage } from './other-lines'
 import { opensOtherTable } from './other-table';
 import { hasNextId } from './row-start';
 
-/** These are on the scale of a cell's surprise in its column. */
+/** The costs of each explanation for short lines. They use the same scale as a cell's surprise (profile.ts). */
 const COSTS = {
-  /** Each short line is a fault if it stands alone, while the joined record has only one. */
+  /** The cost of each extra fault. Separate short lines are one fault each, but a split record is only one in all. */
   extraFault: 4,
-  /** A line of one field may belong to no column, such as a note. It then costs no more than this. */
+  /** The maximum cost of a line with one field, which may be a note that belongs to no column. */
   junkLine: 5,
-  /** Any line break in a value is a little unusual. */
+  /** The basic cost of a line break in a value, which is always slightly unusual. */
   lineBreak: 0.25,
-  /** A break more often takes the place of a space than comes between two characters. */
+  /** The extra cost of a line break inside a word. More often, a line break replaces a space. */
   breakInWord: 1,
-  /** Numbers and dates rarely get a break. This is weighed by their share of the column. */
+  /** Numbers and dates rarely contain a line break. This cost is multiplied by their share of the column. */
   breakInNumber: 2,
-  /** Rows lose their end, which costs nothing, more often than their start. */
+  /** The cost of a row missing its first fields. Missing the last fields is more common, and costs nothing. */
   lostStart: 2,
-  /** A gap in the middle of a row lies between those two. */
+  /** The cost of a row missing fields in the middle, which is more common than at the start. */
   lostMiddle: 0.5,
-  /** A row seldom loses several fields and keeps only one. */
+  /** The extra cost of a row that has lost several fields and kept only one, which is rare. */
   lostAllButOne: 2,
-  /** A join that gains less than this is a tie. */
+  /** If joining the lines saves less than this, the result is a tie. */
   clearGain: 1,
 } as const;
 
 const USUALLY_BLANK = 0.5;
 const MAX_LINES = 16;
-/** A value can hold paragraphs, but a longer gap ends it. */
+/** The most blank lines in a row inside one value. A value can have paragraphs, but a longer gap ends it. */
 const MAX_BLANK_LINES = 3;
 const PEEK_BYTES = 2048;
-/** A profile looks only at the start of a cell, so the rest need not be copied. */
+/** The bytes of a value to copy. A column profile only examines the start of a cell. */
 const MAX_VALUE_BYTES = 400;
 
-/** A cheap test that says yes to every line that could continue the last field of the row above it. */
+/** A quick test that is true for every line that could continue the last field of the row above, and some others. */
 export function mayBeFragment(text: Text, start: number): boolean {
   const { bytes, syntax } = text;
   const lead = syntax.delimiter[0];
   let at = start;
   while (at < start + PEEK_BYTES && bytes[at] > SPACE && bytes[at] !== lead) at++;
-  // Notes it if the skip has come near the end of the text.
+  // Called for its side effect: it sets `touchedEnd` if the loop above came near the end of the text.
   if (at > start) text.isEnd(at - 1);
   for (let isBlank = at === start; at < start + PEEK_BYTES; at++) {
     if (text.isDelimiter(at)) return false;
@@ -69,7 +69,7 @@ export class Rejoiner {
     private readonly dataEnd: number,
   ) {}
 
-  /** The record that starts with `first`, if the lines below belong to it. */
+  /** Returns `first` joined with the lines below that belong to it, or undefined if none do. */
   rejoin(first: ParsedRecord): Recovered | undefined {
     const lines = this.fillWidth(first);
     if (!lines || (lines.length > 1 && this.standsAlone(first))) return undefined;
@@ -79,27 +79,21 @@ export class Rejoiner {
     if (fragments.length > 0) {
       const gainWith = this.gain([...lines, ...fragments]) - gain;
       const ofNextRow = this.fillWidth(fragments[0]);
-      const rivalGain = ofNextRow ? this.gain(ofNextRow) : 0;
-      if (gainWith > Math.max(0, rivalGain)) {
-        gain = gainWith - Math.max(0, rivalGain);
+      const alternativeGain = ofNextRow ? this.gain(ofNextRow) : 0;
+      if (gainWith > Math.max(0, alternativeGain)) {
+        gain = gainWith - Math.max(0, alternativeGain);
         lines.push(...fragments);
       }
     }
     if (lines.length === 1) return undefined;
     const { end, next } = lines[lines.length - 1];
-    return {
-      start: first.start,
-      end,
-      next,
-      fields: joinFields(lines),
-      certainty: gain >= COSTS.clearGain ? 'likely' : 'tie',
-    };
+    const certainty = gain >= COSTS.clearGain ? 'likely' : 'tie';
+    return { start: first.start, end, next, fields: joinFields(lines), certainty };
   }
 
   private standsAlone({ start }: ParsedRecord): boolean {
-    return (
-      foreignLineAt(this.text, start, this.expected) !== undefined || opensOtherTable(this.text, start, this.expected)
-    );
+    const { text, expected } = this;
+    return foreignLineAt(text, start, expected) !== undefined || opensOtherTable(text, start, expected);
   }
 
   private lineAfter(line: ParsedRecord): ParsedRecord | undefined {
@@ -118,13 +112,11 @@ export class Rejoiner {
       opensOtherTable(text, line.next, this.expected) ||
       hasNextId(text, line.start, start, this.expected) ||
       this.isHeaderAt(start)
-    ) {
+    )
       return undefined;
-    }
     const next = readStrict(text, start, this.expected.width);
-    return next.isWellFormed && isUnquoted(next.fields[0]) && !readWithOtherDelimiter(text, next, this.expected)
-      ? next
-      : undefined;
+    if (!next.isWellFormed || !isUnquoted(next.fields[0])) return undefined;
+    return readWithOtherDelimiter(text, next, this.expected) ? undefined : next;
   }
 
   private isHeaderAt(start: number): boolean {
@@ -135,7 +127,7 @@ export class Rejoiner {
     return fields.length === names.length && fields.every((field, index) => valueOf(text, field) === names[index]);
   }
 
-  /** The lines from `first` on that together have exactly the table's width. */
+  /** Returns the lines, starting with `first`, that have exactly the table's width when joined, if there are any. */
   private fillWidth(first: ParsedRecord): ParsedRecord[] | undefined {
     const lines = [first];
     let count = first.fields.length;
@@ -152,7 +144,7 @@ export class Rejoiner {
     const fragments: ParsedRecord[] = [];
     for (let line = last; fragments.length < MAX_LINES && mayBeFragment(this.text, line.next);) {
       const next = this.lineAfter(line);
-      // A line above a repeated header is the title of a page, or of a file that was joined on.
+      // A line above a repeated header is the title of a page or of an appended file, and not part of a value.
       if (next?.fields.length !== 1 || this.isHeaderAt(next.next)) break;
       if (line === last && foreignLineAt(this.text, next.start, this.expected)) break;
       fragments.push((line = next));
@@ -160,10 +152,10 @@ export class Rejoiner {
     return fragments;
   }
 
-  /** How much better the lines fit as one record than apart. */
+  /** Returns how much lower the cost is if the lines are one record than if they are separate rows. */
   private gain(lines: ParsedRecord[]): number {
     const shortLines = lines.filter((line) => line.fields.length < this.expected.width).length;
-    // Whoever leaves off an empty last field does so in row after row, which is one habit and not several faults.
+    // A program that omits empty last fields does it in many rows, so that counts as one fault and not several.
     const faults = lines.every((line) => this.lacksOnlyBlanks(line)) ? 1 : shortLines;
     const apart = lines.reduce((sum, line) => sum + this.surpriseAlone(line), COSTS.extraFault * (faults - 1));
     return joinFields(lines).reduce((gain, field, index) => gain - this.surpriseOf(field, index), apart);
@@ -179,19 +171,18 @@ export class Rejoiner {
   private surpriseOf(field: Field, index: number): number {
     const profile = this.expected.sample.profile(index);
     if (field.form !== 'split') return profile.surpriseAt(this.text.bytes, field);
-    // The break took the place of a space, or came in between two characters.
+    // Try both cases: the line break replaced a space, or it was inserted between two characters.
     const value = this.text.slice(field.start, Math.min(field.end, field.start + MAX_VALUE_BYTES));
-    const [spaced, closed] = [' ', ''].map((glue) => Buffer.from(value.replace(/ ?[\r\n]+ ?/g, glue)));
+    const [spaced, closed] = [' ', ''].map((replacement) => Buffer.from(value.replace(/ ?[\r\n]+ ?/g, replacement)));
     const least = Math.min(
       profile.surprise(spaced, 0, spaced.length),
       profile.surprise(closed, 0, closed.length) + COSTS.breakInWord,
     );
-    return (
-      least + COSTS.lineBreak + COSTS.breakInNumber * (profile.share(Kind.number) + profile.share(Kind.digitsAndMarks))
-    );
+    const numericShare = profile.share(Kind.number) + profile.share(Kind.digitsAndMarks);
+    return least + COSTS.lineBreak + COSTS.breakInNumber * numericShare;
   }
 
-  /** As a row of its own, with its missing fields wherever they fit best. */
+  /** Returns the surprise of a line as a separate row, assuming that its missing fields are where they fit best. */
   private surpriseAlone({ fields }: ParsedRecord): number {
     const missing = this.expected.width - fields.length;
     let total = fields.reduce((sum, field, index) => sum + this.surpriseOf(field, index), 0);

@@ -6,34 +6,34 @@ import type { ParsedRecord } from '../strict/record';
 import type { Text } from '../strict/text';
 
 /**
- * Its sum is the same for cells in any order and letter case, so that the fast scans can tell a possible header at a
- * glance. assembly/scan.ts has its twin.
+ * Returns a cheap hash of a cell. The sum over a row ignores column order and letter case, so the fast scans use it to
+ * spot a possible repeated header. `rowSignature` in assembly/scan.ts must compute the same sum.
  */
 export function cellSignature(bytes: Uint8Array, start: number, end: number): number {
   if (end === start) return 0;
   return (Math.imul(end - start, 0x10001) + Math.imul(bytes[start] | 0x20, (bytes[end - 1] | 0x20) + 257)) | 0;
 }
 
-/** Only ASCII letters, whose case is one bit. */
+/** Lowercases ASCII letters only, to match `cellSignature`. */
 export function withoutCase(name: string): string {
   return name.replace(/[A-Z]+/g, (capitals) => capitals.toLowerCase());
 }
 
-/** The names that a repeated header would have. Those with bytes that could not be decoded cannot be known again. */
+/** Returns the names to look for in a repeated header. Undefined for one column, or if a name failed to decode. */
 export function repeatableNames({ names }: Pick<TableInfo, 'names'>): string[] | undefined {
   return names && names.length > 1 && !names.some((name) => name.includes('\ufffd')) ? names : undefined;
 }
 
 const patternOf = (value: string): string => value.replace(/\p{Lu}+/gu, 'A').replace(/\p{Ll}+/gu, 'a');
 
-/** With no header, the rows of a ranking or a list of pairs are the first row's values in other orders. */
+/** True if the first line is certainly a header. Otherwise a reordered copy of it may be data, as in a ranking. */
 function areSurelyNames(names: string[], sample: Sample): boolean {
   const known = new Set(names.map(withoutCase));
   const rows = sample.rows();
   const valuesOf = ({ fields }: ParsedRecord): string[] => fields.map((field) => valueOf(sample.text, field));
   const shared = rows.map((row) => valuesOf(row).filter((value) => known.has(withoutCase(value))).length);
   const firstRepeat = shared.indexOf(names.length);
-  // Below a header in another order, the columns say nothing about the first one.
+  // Rows below a reordered header have their columns in another order, so only the rows above it are used.
   const above = firstRepeat < 0 ? rows : rows.slice(0, firstRepeat);
   const isNumber = (row: ParsedRecord, column: number): boolean => {
     const kind = kindOfField(sample.text.bytes, row.fields[column]);
@@ -49,12 +49,11 @@ function areSurelyNames(names: string[], sample: Sample): boolean {
   const other = rows.find((_, index) => shared[index] === 0);
   const lookLikeValues =
     other && valuesOf(other).every((value, column) => patternOf(value) === patternOf(names[column] ?? ''));
-  return (
-    known.size === names.length && names.every((name) => /\p{L}/u.test(name)) && (names.length > 2 || !lookLikeValues)
-  );
+  const areDistinctWords = known.size === names.length && names.every((name) => /\p{L}/u.test(name));
+  return areDistinctWords && (names.length > 2 || !lookLikeValues);
 }
 
-/** The names without their case: as a set, and in an order that does not depend on the header's. */
+/** Returns the lowercased names, both as a set and as a sorted string, for comparing in any column order. */
 function foldedHeader(table: TableInfo): { folded: Set<string>; sorted: string } {
   const folded = (repeatableNames(table) ?? []).map(withoutCase);
   return { folded: new Set(folded), sorted: JSON.stringify(folded.sort()) };
@@ -71,7 +70,7 @@ export function repeatsHeader(text: Text, { fields }: ParsedRecord, table: Table
       JSON.stringify(values.map(withoutCase).sort()) === header.sorted &&
       sample.memo.get(areSurelyNames, () => areSurelyNames(names, sample))
     );
-  // A file with no header can repeat its first row. Real names are distinct words, or stand out from their columns.
+  // A file with no header can repeat its first row. Real names are distinct words, or outliers in their columns.
   const areWords =
     fields.every((field) => kindOfField(text.bytes, field) === Kind.text) && new Set(names).size === names.length;
   return areWords || fields.some((field, index) => index < width && sample.profile(index).isOutlier(text.bytes, field));

@@ -8,24 +8,24 @@ import { readWithOtherDelimiter } from './other-delimiter';
 const PROBABLE = 0.6;
 
 const WEIGHTS = {
-  /** The likeness of a line that starts as a row does, but is too short to be sure of. */
+  /** The score of a line that starts like a row, but is too short to be certain. */
   probable: PROBABLE,
-  /** The likeness of a line that has about a row's width, but cells that speak against it. */
-  doubtful: 1 - PROBABLE,
-  /** A first column with more than this share of numbers may hold ids. */
+  /** The score of a line that has about the right width, but whose cells do not fit the columns. */
+  unlikely: 1 - PROBABLE,
+  /** A first column with more than this share of numbers may contain ids. */
   idShare: 0.9,
-  /** The middle of a value is mostly text. It would stand out in a first column with less than this share of text. */
+  /** If the first column has less than this share of text, a continued value (usually text) would stand out in it. */
   textShare: 0.5,
-  /** Sound rows have odd cells too, so this share of them may be outliers. */
+  /** The share of a row's cells that may be outliers, because valid rows have unusual cells too. */
   outlierShare: 1 / 8,
 } as const;
 
-/** A number of this many digits is still exact as a double. */
+/** The most digits that a JavaScript number always stores exactly. */
 const MAX_ID_DIGITS = 15;
-/** The first columns are evidence enough in a wide table. */
+/** In a wide table, checking this many columns is enough. */
 const MAX_CHECKED_COLUMNS = 32;
 
-/** An unquoted field that looks like the end of a quoted one. */
+/** True for an unquoted field that ends with an unpaired quote, so that it looks like the end of a quoted field. */
 export function endsInLoneQuote({ bytes, syntax }: Text, { start, end, form }: Field): boolean {
   if (form !== 'stray' || bytes[end - 1] !== syntax.quote) return false;
   let quotes = 0;
@@ -40,15 +40,13 @@ function leadingInteger(text: Text, line: number): number {
   return at > line && (text.isDelimiter(at) || text.isLineEnd(at)) ? value : NaN;
 }
 
-/** In a table that starts with numbers, the line has the next one after that of the line above. */
+/** True if the first column is numeric and the line starts with the number of the line above, plus one. */
 export function hasNextId(text: Text, above: number, line: number, { sample }: Expectation): boolean {
-  return (
-    leadingInteger(text, line) === leadingInteger(text, above) + 1 &&
-    sample.profile(0).share(Kind.number) > WEIGHTS.idShare
-  );
+  const isNext = leadingInteger(text, line) === leadingInteger(text, above) + 1;
+  return isNext && sample.profile(0).share(Kind.number) > WEIGHTS.idShare;
 }
 
-/** From 1 for a line that starts a row, sound or not, to 0 for one that looks like the middle of a value. */
+/** Scores a line from 1 (it starts a row, valid or not) to 0 (it looks like the middle of a value). */
 export function rowLikeness(text: Text, start: number, expected: Expectation): number {
   const { width, sample } = expected;
   const record = readStrict(text, start, width);
@@ -57,16 +55,16 @@ export function rowLikeness(text: Text, start: number, expected: Expectation): n
   const first = sample.profile(0);
   if (first.isOutlier(text.bytes, fields[0])) return 0;
   const firstQuoted = fields.find((field) => field.form !== 'plain');
-  if (firstQuoted && endsInLoneQuote(text, firstQuoted)) return fields.length === width ? WEIGHTS.doubtful : 0;
-  // A broken row can look short, when its open quote starts a value that goes on below.
+  if (firstQuoted && endsInLoneQuote(text, firstQuoted)) return fields.length === width ? WEIGHTS.unlikely : 0;
+  // A broken row can look too short if its unclosed quote starts a value that continues on the next line.
   if (!isWellFormed) return fields.length >= width ? 1 : WEIGHTS.probable;
   if (fields.length !== width) {
     if (fields.length > 1 && hasNextId(text, text.lineStart(start - 1, 0), start, expected)) return 1;
     if (fields.length === 1 || fields.length < width - 1) return fields[0].form === 'quoted' ? WEIGHTS.probable : 0;
-    return first.share(Kind.text) < WEIGHTS.textShare || fields[0].form === 'quoted' ? 1 : WEIGHTS.doubtful;
+    return first.share(Kind.text) < WEIGHTS.textShare || fields[0].form === 'quoted' ? 1 : WEIGHTS.unlikely;
   }
   let outliers = 0;
   for (let index = 1; index < Math.min(width, MAX_CHECKED_COLUMNS); index++)
     outliers += Number(sample.profile(index).isOutlier(text.bytes, fields[index]));
-  return outliers <= width * WEIGHTS.outlierShare ? 1 : WEIGHTS.doubtful;
+  return outliers <= width * WEIGHTS.outlierShare ? 1 : WEIGHTS.unlikely;
 }

@@ -9,7 +9,7 @@ import { type Entry, rowEntry } from './entry';
 
 const [MAX_LINE_BYTES, MAX_COLUMNS] = [2048, 64];
 
-/** The stretches between runs of at least `minRun` spaces. */
+/** Splits a field at each run of at least `minRun` spaces. */
 function splitAtSpaces({ bytes }: Text, { start, end }: Field, minRun: number): Field[] {
   const fields: Field[] = [];
   let from = start;
@@ -23,7 +23,7 @@ function splitAtSpaces({ bytes }: Text, { start, end }: Field, minRun: number): 
   return [...fields, { start: from, end, form: 'plain' }];
 }
 
-/** The record as a whole row, if its spaces show where each field ends. */
+/** Returns the record as a row if splitting it at spaces gives fields that fit the columns. */
 export function readWithSpaces(text: Text, record: StrictRecord, { width, sample }: Expectation): Entry | undefined {
   const [line] = record.fields;
   if (text.syntax.options.delimiter !== '\t' || record.fields.length > 1 || line.form !== 'plain') return undefined;
@@ -31,12 +31,12 @@ export function readWithSpaces(text: Text, record: StrictRecord, { width, sample
   const fields = inRuns.length === width ? inRuns : splitAtSpaces(text, line, 1);
   if (fields.length !== width || fields.some((field, index) => sample.profile(index).isOutlier(text.bytes, field)))
     return undefined;
-  // Any sentence splits at single spaces, so among rows it takes a column of numbers or dates to show more.
-  const isShown = fields === inRuns || fields.some((_, index) => sample.profile(index).share(Kind.text) === 0);
-  return isShown ? { ...rowEntry({ ...record, fields }, 'sole', 'other-delimiter'), delimiter: ' ' } : undefined;
+  // Any sentence splits at single spaces, so such a split only counts if some column contains no text.
+  const isConvincing = fields === inRuns || fields.some((_, index) => sample.profile(index).share(Kind.text) === 0);
+  return isConvincing ? { ...rowEntry({ ...record, fields }, 'sole', 'other-delimiter'), delimiter: ' ' } : undefined;
 }
 
-/** For each column, the most words that one of its values has had. Any text may have a few more. */
+/** Returns the most words that a value may have in each column: the most in the sample, plus two for text. */
 function mostWords(sample: Sample, width: number): number[] {
   return Array.from({ length: width }, (_, column) => {
     const most = Math.max(1, ...sample.values(column).map((value) => value.trim().split(/ +/).length));
@@ -44,27 +44,25 @@ function mostWords(sample: Sample, width: number): number[] {
   });
 }
 
-/** Any sentence splits into words, so it takes a date, an id or two numbers in their places to show a row. */
-function hasTellingColumns({ width, sample }: Expectation): boolean {
+/** True if the table has a date, an id or two number columns. Without them, any sentence could pass as a row. */
+function hasDistinctiveColumns({ width, sample }: Expectation): boolean {
   const typed = Array.from({ length: width }, (_, column) => sample.profile(column)).filter(
     (profile) => profile.share(Kind.number) + profile.share(Kind.digitsAndMarks) > 0.99,
   );
-  return (
-    typed.length > 1 ||
-    typed.some((profile) => profile.share(Kind.digitsAndMarks) > 0 || (width > 2 && profile === sample.profile(0)))
-  );
+  if (typed.length > 1 || typed.some((profile) => profile.share(Kind.digitsAndMarks) > 0)) return true;
+  return width > 2 && typed.includes(sample.profile(0));
 }
 
-/** Whether the line's words can fill the columns, though values with spaces or blanks leave open how. */
+/** True if the line's words can be assigned to the columns in some way, even if there are several ways. */
 export function isSpacedRow(text: Text, start: number, expected: Expectation): boolean {
   const { width, sample } = expected;
   if (text.syntax.options.delimiter !== '\t' || width > MAX_COLUMNS) return false;
   const end = text.lineEnd(start);
-  if (end - start > MAX_LINE_BYTES || text.countDelimiters(start, end) > 0 || !hasTellingColumns(expected))
+  if (end - start > MAX_LINE_BYTES || text.countDelimiters(start, end) > 0 || !hasDistinctiveColumns(expected))
     return false;
   const words = splitAtSpaces(text, { start, end, form: 'plain' }, 1);
   const most = sample.memo.get(mostWords, () => mostWords(sample, width));
-  // The numbers of words that the columns so far can have taken.
+  // Each possible number of words that the columns so far have used.
   let taken = new Set([0]);
   for (let column = 0; column < width; column++) {
     const profile = sample.profile(column);

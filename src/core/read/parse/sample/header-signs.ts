@@ -1,17 +1,17 @@
-// What shows that a record is a header, and not a row.
+// Heuristics that tell a header from a data row.
 import { valueOf } from '../strict/field';
-import type { ParsedRecord } from '../strict/record';
+import type { Field, ParsedRecord } from '../strict/record';
 import type { Text } from '../strict/text';
 import { Kind, kindOfField } from './profile';
 
 const WEIGHTS = {
-  /** A column is typed if this share of its values are numbers or dates. The rest may be words such as "n/a". */
+  /** A column is "typed" if this share of its values are numbers or dates. The rest may be words such as "n/a". */
   typedShare: 0.8,
-  /** A header has words above this share of the typed columns. Some names, such as years, are numbers. */
+  /** A header has a word in at least this share of the typed columns. Not in all: some names are years. */
   wordedShare: 0.6,
 } as const;
 
-/** A possible header is compared with this much of the table. */
+/** The number of rows (and, below, of columns) that a possible header is compared with. */
 export const COMPARED_ROWS = 30;
 const COMPARED_COLUMNS = 64;
 const ADDRESS = /^(?:https?:\/\/|[\w.+-]{1,64}@[\w-]+\.\w)/;
@@ -21,7 +21,7 @@ export function filledCount(text: Text, { fields }: ParsedRecord): number {
   return fields.filter((field) => kindOfField(text.bytes, field) !== Kind.empty).length;
 }
 
-/** The first columns of the rows that hold numbers or dates. */
+/** Returns the indexes of the columns that contain numbers or dates. Only the first columns are checked. */
 export function typedColumns(text: Text, rows: ParsedRecord[], width: number): number[] {
   return Array.from({ length: Math.min(width, COMPARED_COLUMNS) }, (_, column) => column).filter((column) => {
     const kinds = rows.map((row) => kindOfField(text.bytes, row.fields[column])).filter((kind) => kind !== Kind.empty);
@@ -33,7 +33,7 @@ export function isWordAt(text: Text, { fields }: ParsedRecord, column: number): 
   return kindOfField(text.bytes, fields[column]) === Kind.text && !NOT_A_NAME.test(valueOf(text, fields[column]));
 }
 
-/** Whether the record has words where the rows below it have numbers or dates. Undefined when they have neither. */
+/** True if the record has words in the columns where the rows have numbers or dates. Undefined if none does. */
 export function standsOutAsHeader(text: Text, record: ParsedRecord, below: ParsedRecord[]): boolean | undefined {
   const rows = below.filter((row) => row.fields.length === record.fields.length).slice(0, COMPARED_ROWS);
   const typed = typedColumns(text, rows, record.fields.length);
@@ -41,7 +41,7 @@ export function standsOutAsHeader(text: Text, record: ParsedRecord, below: Parse
   return typed.length === 0 ? undefined : worded.length >= WEIGHTS.wordedShare * typed.length;
 }
 
-/** Two or more distinct words, and nothing else but a blank at either end. */
+/** True if the record consists of two or more words, all different. Its first and last field may be blank. */
 export function holdsOnlyNames(text: Text, record: ParsedRecord): boolean {
   const { fields } = record;
   const isBlankEnd = (column: number): boolean =>
@@ -51,18 +51,17 @@ export function holdsOnlyNames(text: Text, record: ParsedRecord): boolean {
   return filled > 1 && new Set(fields.map((field) => valueOf(text, field))).size >= filled;
 }
 
-/** The records that are as wide as a header, once a trailing delimiter that only they have is taken off. */
+/** Returns the records that are as wide as the header, ignoring a trailing delimiter that the header lacks. */
 export function rowsUnder(header: ParsedRecord, below: ParsedRecord[]): ParsedRecord[] {
   const width = header.fields.length;
+  const hasTrailingDelimiter = (fields: Field[]): boolean =>
+    fields.length === width + 1 && fields[width].start === fields[width].end;
   return below
-    .filter(
-      ({ fields }) =>
-        fields.length === width || (fields.length === width + 1 && fields[width].start === fields[width].end),
-    )
+    .filter(({ fields }) => fields.length === width || hasTrailingDelimiter(fields))
     .map((row) => ({ ...row, fields: row.fields.slice(0, width) }));
 }
 
-/** Names do not come again as values of their own columns, unless the whole header does. Nor are they addresses. */
+/** True if the record has a URL or an email address, or if a row below repeats some (but not all) of its values. */
 export function looksLikeRow(text: Text, { fields }: ParsedRecord, below: ParsedRecord[]): boolean {
   const values = fields.map((field) => valueOf(text, field));
   const sharesValues = (row: ParsedRecord): boolean => {

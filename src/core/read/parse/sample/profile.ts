@@ -3,42 +3,42 @@ import type { Field } from '../strict/record';
 
 export const Kind = { empty: 0, number: 1, digitsAndMarks: 2, text: 3 } as const;
 
-/** Surprise is in nats. */
+/** Weights for "surprise": how unusual a cell is for its column, as a negative natural log of a probability. */
 const WEIGHTS = {
-  /** A kind that the column never held, such as text among numbers, is the strongest sign of a misplaced cell. */
+  /** A kind that is new to the column, such as text among numbers, is the strongest sign of a misplaced cell. */
   newKind: 3,
-  /** A new pattern of letters, digits and marks is a weaker sign. */
+  /** A new shape (the sequence of letters, digits and punctuation) is a weaker sign. */
   newShape: 1,
-  /** So is a new class of first character. */
+  /** A new class of first character is also a weak sign. */
   newInitial: 1,
-  /** Sound cells often have a new length. */
+  /** Valid cells often have a new length, so it counts for little. */
   newLength: 0.5,
-  /** Sound cells often have a new value too. */
+  /** Valid cells often have a new value too. */
   newValue: 0.5,
-  /** The traits overlap, as a new shape is also a new value, so their sum counts only in part. */
+  /** Scales down the sum of the four traits above, because they overlap: a new shape is also a new value. */
   traits: 0.6,
-  /** What the column has held before is less suspect than its rarity alone would say. */
+  /** Scales down the surprise of a trait that is rare but has occurred in the column before. */
   seenBefore: 0.5,
-  /** A few cells cannot show that a value is new. It counts in full from this many, with `priorCells` included. */
+  /** A new value gets its full weight once the sample has this many cells, including `priorCells`. */
   cellsForFullTrust: 8,
-  /** This is added to the count of cells, so that even one cell counts for something. */
+  /** Added to the number of sampled cells, so that even a sample of one cell has some weight. */
   priorCells: 2,
   /** Lengths are compared on a log scale, in this many steps per doubling, so that close ones count as the same. */
   lengthSteps: 2,
-  /** Any column can lack a value, so an empty cell is never more surprising than this. */
+  /** The maximum surprise of an empty cell. It is low because any column can have a missing value. */
   maxOfEmpty: 4,
-  /** One odd cell must not outweigh the rest of its row. */
+  /** The maximum surprise of any cell, so that one unusual cell cannot outweigh the rest of its row. */
   maxOfCell: 12,
-  /** A kind below this share of the filled cells is an outlier. It is above 0, as the sample may have faults too. */
+  /** A kind is an outlier below this share of the non-empty cells. Not 0, because the sample may have faults too. */
   outlierShare: 0.03,
 } as const;
 
-/** Only the start of a long cell is looked at. */
+/** Only this many bytes of a cell are examined. */
 const MAX_BYTES = 200;
 const MAX_RUNS = 12;
 const [UPPER, LOWER, DIGIT] = Buffer.from('Aa9');
 
-/** Each byte's class: one for capitals, one for other letters, one for digits, and a mark as itself. */
+/** Maps each byte to a class: "A" for capitals, "a" for other letters, "9" for digits. Punctuation maps to itself. */
 const CLASSES = Uint8Array.from({ length: 256 }, (_, byte) => {
   if (byte >= 0x80 || (byte >= 0x61 && byte <= 0x7a)) return LOWER;
   if (byte >= 0x41 && byte <= 0x5a) return UPPER;
@@ -91,8 +91,8 @@ function lengthClass(length: number): number {
   return Math.round(WEIGHTS.lengthSteps * Math.log2(length));
 }
 
-/** How often each value of one trait was met. */
-class Trait {
+/** Counts how often each value of one trait, such as length or shape, occurs in a column. */
+class TraitCounts {
   private readonly counts = new Map<number, number>();
   private total = 0;
   private usual: number | undefined;
@@ -106,7 +106,7 @@ class Trait {
     return (this.counts.get(value) ?? 0) / (this.total || 1);
   }
 
-  /** How much rarer than usual a value is, in nats. A new one is less surprising the more variety there was. */
+  /** Returns how much rarer than average a value is. The more varied the column, the less a new value surprises. */
   surprise(value: number, ifNew: number): number {
     const { counts, total } = this;
     if (total === 0) return 0;
@@ -119,12 +119,12 @@ class Trait {
   }
 }
 
-/** How the values of a column look, beyond their kind. */
+/** Statistics on the shapes, first characters, lengths and values of a column's cells. */
 class ValueTraits {
-  private readonly shapes = new Trait();
-  private readonly initials = new Trait();
-  private readonly lengths = new Trait();
-  private readonly values = new Trait();
+  private readonly shapes = new TraitCounts();
+  private readonly initials = new TraitCounts();
+  private readonly lengths = new TraitCounts();
+  private readonly values = new TraitCounts();
 
   constructor(bytes: Buffer, cells: readonly Field[]) {
     for (const cell of cells) {
@@ -148,11 +148,11 @@ class ValueTraits {
   }
 }
 
-/** What the cells of one column look like, learnt from the first rows. Recovery weighs candidates with it. */
+/** What a column's cells look like, learned from the first rows. Used to choose between parses of a broken row. */
 export class ColumnProfile {
-  private readonly kinds = new Trait();
+  private readonly kinds = new TraitCounts();
   private readonly outlierKinds: boolean[];
-  /** Most faults are settled by kinds alone. */
+  /** Computed on first use, because `kinds` alone is enough for most faults. */
   private traits: ValueTraits | undefined = undefined;
 
   constructor(
@@ -160,27 +160,22 @@ export class ColumnProfile {
     private readonly cells: readonly Field[],
   ) {
     for (const cell of cells) this.kinds.add(kindOfField(bytes, cell));
-    this.outlierKinds = this.findOutlierKinds();
+    const minShare = WEIGHTS.outlierShare * (1 - this.share(Kind.empty));
+    this.outlierKinds = Object.values(Kind).map(
+      (kind) => kind !== Kind.empty && this.share(kind) < minShare && this.kinds.surprise(kind, 1) > 0,
+    );
   }
 
   share(kind: number): number {
     return this.kinds.share(kind);
   }
 
-  /** Whether the cell is of a kind that the column all but never holds, such as text among numbers. */
+  /** True if the cell is of a kind that the column almost never contains, such as text among numbers. */
   isOutlier(bytes: Buffer, field: Field): boolean {
     return this.outlierKinds[kindOfField(bytes, field)];
   }
 
-  private findOutlierKinds(): boolean[] {
-    const filled = 1 - this.share(Kind.empty);
-    return Object.values(Kind).map(
-      (kind) =>
-        kind !== Kind.empty && this.share(kind) < WEIGHTS.outlierShare * filled && this.kinds.surprise(kind, 1) > 0,
-    );
-  }
-
-  /** 0 for a typical cell, and about 10 for one that does not belong. */
+  /** Returns how unusual a cell is for this column: 0 for a typical cell, about 10 for one that does not belong. */
   surprise(bytes: Buffer, start: number, end: number): number {
     const ofKind = this.kinds.surprise(kindOfCell(bytes, start, end), WEIGHTS.newKind);
     if (start === end) return Math.min(ofKind, WEIGHTS.maxOfEmpty);

@@ -6,17 +6,17 @@ import type { Text } from '../strict/text';
 import { ColumnProfile } from './profile';
 
 const MAX_RECORDS = 600;
-/** A longer record says little about the others, and is slow to turn into values. */
+/** Longer records are left out of the sample: they are not typical, and are slow to convert to strings. */
 export const MAX_RECORD_BYTES = 512 * 1024;
 
-/** Detection asks for the same few records again and again. */
+/** Returns the record at `start`. It is cached, because dialect detection reads the same few records many times. */
 export function recordAt(text: Text, start: number): StrictRecord {
   let record = text.records.get(start);
   if (!record) text.records.set(start, (record = readStrict(text, start)));
   return record;
 }
 
-/** The records at the start of a file, read only as far as someone asks. Blank lines and comments are left out. */
+/** The records at the start of a file, parsed on demand. Blank lines and comments are skipped. */
 export class Records {
   private readonly read: StrictRecord[] = [];
 
@@ -40,13 +40,13 @@ export class Records {
   }
 }
 
-/** The first sound rows of a table. All that is guessed about columns rests on them, so threads guess alike. */
+/** The first valid rows of a table. Every guess about columns is based on them, so all threads guess the same. */
 export class Sample {
-  /** What is worked out from this sample, and so holds for its whole file. */
+  /** A cache for results computed from this sample. They are valid for the whole file. */
   readonly memo = new Memo();
   private readonly records: Records;
   private readonly profiles: ColumnProfile[] = [];
-  private readonly soundRows = new Map<number, StrictRecord[]>();
+  private readonly validRows = new Map<number, StrictRecord[]>();
 
   constructor(
     readonly text: Text,
@@ -57,12 +57,12 @@ export class Sample {
   }
 
   rows(max = MAX_RECORDS): StrictRecord[] {
-    let rows = this.soundRows.get(max);
-    if (!rows) this.soundRows.set(max, (rows = this.findRows(max)));
+    let rows = this.validRows.get(max);
+    if (!rows) this.validRows.set(max, (rows = this.findRows(max)));
     return rows;
   }
 
-  /** Whether some of the first records are left out as unsound. */
+  /** True if some of the first records were left out of the sample because they are not valid rows. */
   hasGaps(): boolean {
     return this.rows().length < this.records.first(MAX_RECORDS).length;
   }
@@ -70,16 +70,16 @@ export class Sample {
   private findRows(max: number): StrictRecord[] {
     const records = this.records.first(max);
     const isFragment = (index: number): boolean => this.width > 1 && records[index]?.fields.length === 1;
-    // A row beside a lone fragment may have lost half a value to it.
-    const isSound = (record: StrictRecord, index: number): boolean =>
+    // A row next to a one-field line is left out, because that line may be half of one of the row's values.
+    const isValid = (record: StrictRecord, index: number): boolean =>
       record.isWellFormed &&
       record.end - record.start <= MAX_RECORD_BYTES &&
       record.fields.length === this.width &&
       (records.length < 4 || !(isFragment(index - 1) || isFragment(index + 1)));
-    return records.filter(isSound);
+    return records.filter(isValid);
   }
 
-  /** A sample that finds no cell unusual, for judging the header. */
+  /** Returns an empty sample, in which no cell counts as unusual. Used to parse the header. */
   withoutRows(): Sample {
     return new Sample(this.text, this.text.bytes.length, this.width);
   }

@@ -10,7 +10,7 @@ import type { Text } from '../strict/text';
 import { nextSuspectByte } from './suspect-bytes';
 import { MAX_BATCH_CELLS, MAX_BATCH_ROWS, type Workspace } from './workspace';
 
-/** A stretch of one row, in bytes. `field` is -1 outside the fields. */
+/** A byte range within one row. `field` is -1 if the range is not in a field. */
 export interface Span {
   row: number;
   field: number;
@@ -21,8 +21,8 @@ export interface Span {
 const NO_CELL = -1;
 
 /**
- * Records as offsets in reused arrays. Every byte of the text is in some row, headers and comments included.
- * The fast scan fills the arrays alone; what the careful parser read also has an Entry.
+ * A group of parsed records, stored as offsets in reused arrays. Every byte of the text belongs to some row, including
+ * headers and comments. The fast scan only fills the arrays; the careful parser can also add an `Entry`.
  */
 export class Batch {
   count = 0;
@@ -30,22 +30,22 @@ export class Batch {
   readonly width: number;
   starts: Int32Array;
   ends: Int32Array;
-  /** Counted from `firstLine`. Like `starts`, it has one more item for what follows the last row. */
+  /** Each row's line, relative to `firstLine`. Like `starts`, it has an extra item for the end of the batch. */
   lines: Int32Array;
   /** The start and end of each cell's content, row after row. */
   bounds: Int32Array;
-  /** The rows that have an entry, in order. */
+  /** The indexes of the rows that have an `Entry`, in order. */
   readonly irregular: number[];
   readonly entries: (Entry | undefined)[];
   /** The offset of `text` in the file's text. */
   offset = 0;
   firstLine = 1;
   rowsBefore = 0;
-  /** The characters between the start of the physical line and the first row, which a stray CR can put there. */
+  /** The number of characters on the line before the first row. Not 0 if a stray CR ended a row in mid-line. */
   indent = 0;
-  /** What is worked out once for this batch, however many rules ask. */
+  /** A cache for results that several rules need for this batch. */
   readonly memo = new Memo();
-  /** Some cell has an error already. */
+  /** True if some cell in the batch already has an error. */
   hasBlame = false;
   private badBytes: boolean | undefined = undefined;
   private returns: boolean | undefined = undefined;
@@ -60,11 +60,11 @@ export class Batch {
     this.capacity = Math.max(1, Math.min(MAX_BATCH_ROWS, Math.floor(MAX_BATCH_CELLS / table.width)));
     ({ starts: this.starts, ends: this.ends, lines: this.lines, bounds: this.bounds } = workspace);
     ({ irregular: this.irregular, entries: this.entries } = workspace);
-    // A parse that was stopped early has left its entries behind.
+    // The workspace may still contain entries from a parse that was stopped early.
     this.clear();
   }
 
-  /** Goes on in another stretch of the file, for which the workspace may have grown. */
+  /** Moves to another part of the file. Reloads the arrays, because the workspace replaces them when it grows. */
   moveTo(text: Text, offset: number): void {
     this.text = text;
     this.offset = offset;
@@ -95,18 +95,17 @@ export class Batch {
     return this.suspectSpans().length > 0 && this.content.includes(0);
   }
 
-  /** The row that is cut short by the size limit may end in half a character, so that one is not judged. */
+  /** True if the batch has invalid UTF-8. A row cut off by the size limit is ignored: it may end mid-character. */
   get hasBadBytes(): boolean {
     if (this.badBytes === undefined) {
       const isCut = this.entries[this.count - 1]?.problem === 'too-long';
-      this.badBytes = !isUtf8(
-        isCut ? this.text.bytes.subarray(this.starts[0], this.starts[this.count - 1]) : this.content,
-      );
+      const bytes = isCut ? this.text.bytes.subarray(this.starts[0], this.starts[this.count - 1]) : this.content;
+      this.badBytes = !isUtf8(bytes);
     }
     return this.badBytes;
   }
 
-  /** Adds an entry. One that is a sound row in the file's own line ending needs no more than the fast scan keeps. */
+  /** Adds a row. The entry is not kept for an ordinary row, meaning a valid one with the file's usual line ending. */
   append(entry: Entry, line: number, isOrdinary: boolean): void {
     const { bounds, width } = this;
     const row = this.count++;
@@ -156,10 +155,9 @@ export class Batch {
     return this.isQuoted(row, field) ? unescape(content, this.text.syntax.options) : content;
   }
 
-  /** Keeps later rules from finding the same bad cell again. */
+  /** Marks a cell as having an error, so that later rules do not report it again. */
   blame(row: number, field: number): void {
     if (field < 0 || field >= this.width) return;
-
     if (!this.hasBlame) this.workspace.blamed.fill(0, 0, this.count * this.width);
     this.hasBlame = true;
     this.workspace.blamed[row * this.width + field] = 1;
@@ -178,7 +176,7 @@ export class Batch {
     return this.line(row) + (mayHaveBreaks ? this.text.countLines(this.starts[row], offset) : 0);
   }
 
-  /** How many data records the file has before this row. */
+  /** Returns the number of data records in the file before this row. */
   recordsBefore(row: number): number {
     let count = this.rowsBefore + row;
     for (const index of this.irregular) {
@@ -192,7 +190,7 @@ export class Batch {
     return this.entries[row]?.fields ?? readStrict(this.text, this.starts[row], this.width).fields;
   }
 
-  /** Every cell of a row or the header, damaged or not, as the parser takes it to be meant. */
+  /** Returns all values of a row or the header. For a damaged cell, this is the value that was probably intended. */
   cells(row: number): string[] {
     return this.fields(row).map((field) => valueOf(this.text, field));
   }
@@ -201,7 +199,7 @@ export class Batch {
     return this.entries[row]?.role ?? 'row';
   }
 
-  /** A field's bytes, quotes included. */
+  /** Returns the byte range of a field, including its quotes. */
   span(row: number, field: number): Span {
     const known = this.entries[row]?.fields;
     if (known)
@@ -210,7 +208,7 @@ export class Batch {
     return { row, field, start: this.cellStart(row, field) - quotes, end: this.cellEnd(row, field) + quotes };
   }
 
-  /** The field of a row that holds an offset, or else the stretch from there to the next field. */
+  /** Returns the field that contains `offset`. Between fields, returns the range from `offset` to the next field. */
   spanAt(row: number, offset: number, fromField = 0): Span {
     const count = this.entries[row]?.fields.length ?? this.width;
     for (let field = fromField; field < count; field++) {
@@ -218,15 +216,11 @@ export class Batch {
       if (offset < span.start) return { row, field: -1, start: offset, end: span.start };
       if (offset < span.end) return span;
     }
-    return {
-      row,
-      field: -1,
-      start: count === 0 ? this.starts[row] : offset,
-      end: Math.max(offset + 1, this.ends[row]),
-    };
+    const start = count === 0 ? this.starts[row] : offset;
+    return { row, field: -1, start, end: Math.max(offset + 1, this.ends[row]) };
   }
 
-  /** The fields, and stretches outside them, that hold a byte which `nextSuspectByte` stops at. */
+  /** Returns the fields, and ranges outside fields, that contain a byte found by `nextSuspectByte`. */
   suspectSpans(): Span[] {
     return (this.suspects ??= this.findSuspectSpans());
   }

@@ -1,6 +1,6 @@
 import { KERNEL_BASE64 } from './kernel-binary';
 
-/** The exports of the WebAssembly module. assembly/ documents each. */
+/** The exports of the kernel, which is the WebAssembly SIMD module. Each function is documented in assembly/. */
 export interface Kernel {
   setLayout(
     text: number,
@@ -12,16 +12,16 @@ export interface Kernel {
     scratch: number,
     separatorList: number,
   ): void;
-  setCellLayout(tops: number, bottoms: number, flags: number, spare: number): void;
+  setCellLayout(numerators: number, denominators: number, flags: number, spare: number): void;
   setSyntax(
     width: number,
     delimiterLength: number,
     quote: number,
     escape: number,
     isCrlf: boolean,
-    longest: number,
+    maxRecordBytes: number,
     headerSignature: number,
-    takesBreaks: boolean,
+    allowsLineBreaks: boolean,
   ): void;
   scan(from: number, limit: number, row: number, capacity: number, line: number): number;
   setColumn(width: number, count: number, emptyPasses: boolean): void;
@@ -38,9 +38,9 @@ export interface Kernel {
   widen(from: number, length: number, to: number, table: number): number;
 }
 
-/** Places in the kernel's scratch memory. assembly/ has the same numbers. */
+/** Offsets in the kernel's scratch memory. They must match the constants in assembly/. */
 export const Scratch = {
-  divertTable: 0,
+  carefulFirstBytes: 0,
   delimiter: 256,
   dateRanges: 384,
   nibbles: 448,
@@ -57,7 +57,7 @@ export interface Memory {
   grow(pages: number): void;
 }
 
-/** Stands in for the kernel's memory where there is no kernel. */
+/** Returns an ordinary growable buffer, to use instead of WebAssembly memory when there is no kernel. */
 export function plainMemory(bytes: number): Memory {
   return {
     buffer: new ArrayBuffer(bytes),
@@ -69,14 +69,14 @@ export function plainMemory(bytes: number): Memory {
   };
 }
 
-// Node's types leave WebAssembly to the DOM library.
+// Declared here because only TypeScript's DOM library, and not Node's types, declares WebAssembly.
 declare const WebAssembly: {
   Memory: new (descriptor: { initial: number }) => Memory;
   Module: new (bytes: Uint8Array) => object;
   Instance: new (module: object, imports: object) => { exports: Kernel };
 };
 
-/** Undefined where there is no WebAssembly SIMD, or no address space for it. The TypeScript path then does the work. */
+/** Loads the kernel. Returns undefined without WebAssembly SIMD or enough memory; TypeScript code is then used. */
 export function loadKernel(memoryBytes: number): { kernel: Kernel; memory: Memory } | undefined {
   try {
     const memory = new WebAssembly.Memory({ initial: Math.ceil(memoryBytes / PAGE_BYTES) });
@@ -87,12 +87,12 @@ export function loadKernel(memoryBytes: number): { kernel: Kernel; memory: Memor
   }
 }
 
-/** The layout of one good date: its digits may vary, and all else must stay. */
+/** The layout of one valid date. Another date fits the template if it differs only in its digits. */
 export interface DateTemplate {
-  /** Each byte's lowest value, and then how far above that each may be. */
+  /** The allowed bytes: first the minimum at each position, then how far above that minimum each byte may be. */
   ranges: Uint8Array;
   size: number;
-  /** The offsets of the parts, each -1 where there is none. */
+  /** The offset of each part in the value, or -1 if the date has no such part. */
   yearAt: number;
   monthAt: number;
   dayAt: number;
@@ -101,8 +101,8 @@ export interface DateTemplate {
   secondAt: number;
   fractionAt: number;
   fractionDigits: number;
-  /** Seconds east of UTC. */
+  /** The time zone offset, in seconds east of UTC. */
   offset: number;
-  /** The digits alone give the instant: a year has its century, and no earlier pattern of the column can fit. */
+  /** True if the digits alone give the instant: the year has its century, and no earlier pattern can also match. */
   isPlain: boolean;
 }

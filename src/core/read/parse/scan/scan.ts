@@ -1,4 +1,4 @@
-// The fast path: takes well-formed one-line records of the right width, and stops before anything else.
+// The fast scan. It reads well-formed one-line records with the right number of fields, and stops at anything else.
 import { cellSignature, repeatableNames } from '../recover/repeated-header';
 import type { TableInfo } from '../sample/table-info';
 import { BACKSLASH, CR, LF } from '../strict/syntax';
@@ -6,18 +6,18 @@ import type { Batch } from './batch';
 import { type Kernel, Scratch } from './kernel';
 import type { Workspace } from './workspace';
 
-/** Appends rows to the batch from `from`, none of them beyond `limit`. `line` is that of the first, within the batch. */
+/** Appends the rows between `from` and `limit` to the batch. `line` is the first row's line within the batch. */
 export type Scan = (batch: Batch, from: number, limit: number, line: number) => void;
 
 const MAX_SIMD_DELIMITER = 8;
 
-/** First bytes of the lines that only the careful parser can judge. */
-function divertingBytes({ syntax }: TableInfo): number[] {
-  // A conflict marker ends in a commit's subject, which can have as many delimiters as a row.
+/** Returns the first bytes that send a line to the careful parser: a BOM, "<", ">" and the comment character. */
+function carefulFirstBytes({ syntax }: TableInfo): number[] {
+  // A git conflict marker ends with a commit message, which may contain as many delimiters as a row.
   return [0xef, 0x3c, 0x3e, ...(syntax.comment?.subarray(0, 1) ?? [])];
 }
 
-/** What a row that is the header again would have, in any order: the first bytes of the names, and their signatures' sum. */
+/** Returns what identifies a repeated header in any column order: the names' first bytes and summed signatures. */
 function headerSigns(table: TableInfo): { initials: Uint8Array; signature: number } {
   const { quote, escape } = table.syntax.options;
   const initials = new Uint8Array(256);
@@ -46,7 +46,7 @@ function overlapsItself(delimiter: Buffer): boolean {
   return delimiter.some((_, shift) => shift > 0 && delimiter.subarray(shift).equals(delimiter.subarray(0, -shift)));
 }
 
-/** The closing quote of the field that opens at `open`, or -1 where the field is not a simple one. */
+/** Returns the offset of the closing quote, or -1 if there is none before a line break or a backslash escape. */
 function simpleClosingQuote(bytes: Buffer, open: number, limit: number, quote: number, escape: number): number {
   for (let at = open + 1; at < limit; at++) {
     const byte = bytes[at];
@@ -63,10 +63,10 @@ export function plainScan(table: TableInfo): Scan {
   const { quote, escape, delimiter, trim } = syntax;
   const lead = delimiter[0];
   const ending = syntax.options.lineSeparator;
-  const diverting = divertingBytes(table);
+  const carefulBytes = carefulFirstBytes(table);
   const header = headerSigns(table);
 
-  /** Fills in one row's cells, and gives the offset of its line ending, or -1. */
+  /** Records the bounds of one row's cells. Returns the offset after the last cell, or -1 for an irregular row. */
   function scanCells({ text, bounds, count }: Batch, start: number, limit: number): number {
     const { bytes } = text;
     for (let at = start, cell = 2 * count * width, last = cell + 2 * width - 2; ; cell += 2, at += delimiter.length) {
@@ -96,16 +96,13 @@ export function plainScan(table: TableInfo): Scan {
     const { bytes } = batch.text;
     batch.starts[batch.count] = from;
     batch.lines[batch.count] = firstLine;
-    for (let start = from, line = firstLine; batch.count < batch.capacity && !diverting.includes(bytes[start]);) {
+    for (let start = from, line = firstLine; batch.count < batch.capacity && !carefulBytes.includes(bytes[start]);) {
       const row = batch.count;
       const end = scanCells(batch, start, limit);
       const next = end + (ending === 'crlf' ? 2 : 1);
       if (end - start <= (width - 1) * delimiter.length || end - start > maxRecordBytes || next > limit) return;
-      if (
-        bytes[end] !== (ending === 'lf' ? LF : CR) ||
-        (ending !== 'lf' && (bytes[end + 1] === LF) !== (ending === 'crlf'))
-      )
-        return;
+      if (bytes[end] !== (ending === 'lf' ? LF : CR)) return;
+      if (ending !== 'lf' && (bytes[end + 1] === LF) !== (ending === 'crlf')) return;
       if (mayRepeatHeader(batch, row, header)) return;
       batch.ends[row] = end;
       batch.lines[++batch.count] = ++line;
@@ -118,37 +115,22 @@ function setUpKernel(table: TableInfo, kernel: Kernel, scratch: Buffer): void {
   const { syntax, width, maxRecordBytes, multiline } = table;
   const { delimiter, quote, escape } = syntax;
   const { initials, signature } = headerSigns(table);
-  scratch.fill(0, Scratch.divertTable, Scratch.delimiter);
-  for (const byte of divertingBytes(table)) scratch[Scratch.divertTable + byte] = 1;
+  scratch.fill(0, Scratch.carefulFirstBytes, Scratch.delimiter);
+  for (const byte of carefulFirstBytes(table)) scratch[Scratch.carefulFirstBytes + byte] = 1;
   scratch.set(delimiter, Scratch.delimiter);
   scratch.set(initials, Scratch.nameInitials);
-  kernel.setSyntax(
-    width,
-    delimiter.length,
-    quote,
-    escape,
-    syntax.options.lineSeparator === 'crlf',
-    maxRecordBytes,
-    signature,
-    multiline,
-  );
+  const isCrlf = syntax.options.lineSeparator === 'crlf';
+  kernel.setSyntax(width, delimiter.length, quote, escape, isCrlf, maxRecordBytes, signature, multiline);
 }
 
-/** Undefined for the dialects that the kernel does not cover. */
+/** Returns the SIMD version of the fast scan, or undefined if the kernel does not support the dialect. */
 export function simdScan(table: TableInfo, workspace: Workspace): Scan | undefined {
   const { syntax, names, width, maxRecordBytes, multiline } = table;
   const { kernel, scratch, scanned } = workspace;
   const { delimiter, trim, crEndsLine, escapeUnquoted } = syntax;
-  if (
-    !kernel ||
-    trim ||
-    escapeUnquoted ||
-    crEndsLine ||
-    delimiter.length > MAX_SIMD_DELIMITER ||
-    overlapsItself(delimiter)
-  )
-    return undefined;
-  // The kernel keeps its settings, so a table like the last one needs no new ones.
+  if (!kernel || trim || escapeUnquoted || crEndsLine) return undefined;
+  if (delimiter.length > MAX_SIMD_DELIMITER || overlapsItself(delimiter)) return undefined;
+  // The kernel keeps its settings, so it is only set up again if they differ from those of the previous table.
   const isSetUp =
     scanned?.syntax === syntax &&
     scanned.names === names &&

@@ -1,10 +1,11 @@
 import { CR, LF, TAB } from '../strict/syntax';
 
-/** For the SIMD search: the bytes that can start a suspect sequence, as tables of their low and high halves that share a bit. */
+/**
+ * Returns two lookup tables for the SIMD search, indexed by a byte's low and high four bits. A byte can start a suspect
+ * sequence if its two table entries have a bit in common.
+ */
 export function suspectNibbles(): Uint8Array {
-  const controls = Array.from({ length: 0x20 }, (_, byte) => byte).filter(
-    (byte) => byte !== TAB && byte !== LF && byte !== CR,
-  );
+  const controls = [...Array(0x20).keys()].filter((byte) => byte !== TAB && byte !== LF && byte !== CR);
   const bytes = [...controls, 0x23, 0x2b, 0x7f, 0xc2, 0xc3, 0xc4, 0xc5, 0xc6, 0xd0, 0xe2, 0xef];
   const highs = [...new Set(bytes.map((byte) => byte >> 4))];
   const tables = new Uint8Array(32);
@@ -15,28 +16,28 @@ export function suspectNibbles(): Uint8Array {
   return tables;
 }
 
-/** Through windows-1250: Ă, Č, Đ or Ĺ before any character beyond ASCII, or another letter of Latin Extended-A before a symbol. */
+/** UTF-8 misread as windows-1250: Ă, Č, Đ or Ĺ before non-ASCII, or another Latin Extended-A letter before a symbol. */
 function mayBeGarbledLatin(first: number, second: number, third: number): boolean {
   const isLead = first === 0xc4 && (second === 0x82 || second === 0x8c || second === 0x90 || second === 0xb9);
   return isLead ? third >= 0xc2 : third === 0xc2 || third === 0xcb || third === 0xe2;
 }
 
-/** Through windows-1251: one of В to й before a symbol or a rare capital, and Г, Д, Е, Р or С before a rare small letter too. */
+/** UTF-8 misread as windows-1251: В to й before a symbol or rare capital, or one of ГДЕРС before rare lower case. */
 function mayBeGarbledCyrillic(second: number, third: number, fourth: number): boolean {
   if (second < 0x92 || second > 0xb9 || third < 0xc2) return false;
   if (third !== 0xd1) return third !== 0xd0 || fourth < 0x90;
   return fourth >= 0x90 && (second === 0xa0 || second === 0xa1 || (second >= 0x93 && second <= 0x95));
 }
 
-/** Through Mac Roman: √ or ‚ anywhere, and ƒ or ≈ before a character beyond ASCII. */
+/** UTF-8 misread as Mac Roman: √ or ‚ anywhere, or ƒ or ≈ before a non-ASCII character. */
 function mayBeGarbledOnMac(bytes: Buffer, at: number): boolean {
   if (bytes[at] === 0xc6) return bytes[at + 1] === 0x92 && bytes[at + 2] >= 0xc2;
   return bytes[at + 2] === 0x9a || (bytes[at + 1] === 0x89 && bytes[at + 2] === 0x88 && bytes[at + 3] >= 0xc2);
 }
 
 /**
- * The first offset from `from` at which the text may hold something that a character rule looks for, or `to`.
- * That is a control character, a byte-order mark, U+FFFD, the start of mojibake, or a spreadsheet's "#" or "E+".
+ * Returns the offset of the next byte that the character rules must look at, or `to` if there is none. It finds control
+ * characters, byte-order marks, U+FFFD, the start of mojibake, and the "#" or "E+" that spreadsheets write.
  */
 export function nextSuspectByte(bytes: Buffer, from: number, to: number): number {
   for (let at = from; at < to; at++) {
@@ -52,9 +53,8 @@ export function nextSuspectByte(bytes: Buffer, from: number, to: number): number
       (byte === 0xd0 && mayBeGarbledCyrillic(bytes[at + 1], bytes[at + 2], bytes[at + 3])) ||
       ((byte === 0xc6 || byte === 0xe2) && mayBeGarbledOnMac(bytes, at)) ||
       (byte === 0xef && (bytes[at + 1] === 0xbb || bytes[at + 1] === 0xbf))
-    ) {
+    )
       return at;
-    }
   }
   return to;
 }

@@ -6,24 +6,24 @@ import { suspectNibbles } from './suspect-bytes';
 
 export const MAX_BATCH_ROWS = 4096;
 export const MAX_BATCH_CELLS = 65_536;
-/** Small enough for the text and its offsets to stay in the processor's cache. */
+/** The bytes read at a time. Small enough for the text and its offsets to stay in the CPU cache. */
 export const CHUNK_BYTES = 256 * 1024;
-/** SIMD code reads and writes a little past the end of what it uses. */
+/** Padding after an array, because SIMD code reads and writes a little past the end of its data. */
 const SLACK = 1024;
 
-/** Enough for the largest memo or automaton, and for the keys of a batch. */
+/** The size of `spare`: enough for the largest cell cache or automaton table, or for the keys of a batch. */
 const SPARE_BYTES = 2 * 1024 * 1024;
 
 const ROW_BYTES = 4 * MAX_BATCH_ROWS + SLACK;
-/** Where things are in the memory. The text comes last, so that it can grow. */
+/** The address of each array in the memory. The text comes last, so that it can grow. */
 const AT = addressesOf({
   scratch: Scratch.size,
   starts: ROW_BYTES,
   ends: ROW_BYTES,
   lines: ROW_BYTES,
   picks: ROW_BYTES,
-  tops: 8 * MAX_BATCH_CELLS,
-  bottoms: 8 * MAX_BATCH_CELLS,
+  numerators: 8 * MAX_BATCH_CELLS,
+  denominators: 8 * MAX_BATCH_CELLS,
   flags: MAX_BATCH_ROWS,
   bounds: 8 * MAX_BATCH_CELLS + SLACK,
   separatorList: 4 * MAX_BATCH_CELLS,
@@ -31,7 +31,7 @@ const AT = addressesOf({
   raw: CHUNK_BYTES + SLACK,
   text: 0,
 });
-/** What must be free behind the text before one more chunk is read. */
+/** The free space needed after the text before another chunk is read. */
 const CHUNK_ROOM = maxTextBytes(CHUNK_BYTES) + SLACK;
 
 function addressesOf<Name extends string>(sizes: Record<Name, number>): Record<Name, number> {
@@ -41,8 +41,8 @@ function addressesOf<Name extends string>(sizes: Record<Name, number>): Record<N
 }
 
 /**
- * The arrays that parsing reuses, in one memory that the SIMD kernel shares. It starts small: room for the longest record
- * would set off a full garbage collection, which also throws compiled code away.
+ * The arrays that parsing reuses, in one block of memory shared with the SIMD kernel. The block starts small, because
+ * allocating room for the longest record would trigger a full garbage collection, which discards compiled code.
  */
 export class Workspace {
   readonly kernel: Kernel | undefined;
@@ -52,23 +52,23 @@ export class Workspace {
   lines!: Int32Array;
   picks!: Int32Array;
   bounds!: Int32Array;
-  /** Numbers and dates as exact ratios, column after column. */
+  /** Numbers and dates as exact fractions, stored column by column. */
   ratios!: { tops: Float64Array; bottoms: Float64Array };
-  /** For the kernel's functions that take or give a byte a row. */
+  /** One byte per row, used as input or output by some kernel functions. */
   flags!: Uint8Array;
-  /** Holds a table, or the keys, of one column for the moment. */
+  /** Temporary space for a lookup table or the keys of the column being checked. */
   spare!: Int32Array;
   text!: Buffer;
   /** The same bytes as `text`. */
   view!: DataView;
-  /** One for each cell that has an error already. */
+  /** One byte per cell, set to 1 if the cell already has an error. */
   readonly blamed = new Uint8Array(MAX_BATCH_CELLS);
   readonly irregular: number[] = [];
-  /** Full from the start, as an array with gaps is slow. */
+  /** Filled in advance, because sparse arrays are slow. */
   readonly entries = new Array<Entry | undefined>(MAX_BATCH_ROWS).fill(undefined);
-  /** The table that the kernel's scan is set up for. */
+  /** The table settings that the kernel's scan is currently set up for. */
   scanned: Pick<TableInfo, 'syntax' | 'names' | 'width' | 'maxRecordBytes' | 'multiline'> | undefined = undefined;
-  /** The template that served last, by the list of patterns of a column. */
+  /** The most recently used date template of each column. The key is the column's list of patterns. */
   readonly dateTemplates = new WeakMap<object, DateTemplate>();
   private raw!: Buffer;
   private readonly memory: Memory;
@@ -79,14 +79,14 @@ export class Workspace {
     this.memory = loaded?.memory ?? plainMemory(size);
     this.kernel = loaded?.kernel;
     this.kernel?.setLayout(AT.text, AT.starts, AT.ends, AT.lines, AT.bounds, AT.picks, AT.scratch, AT.separatorList);
-    this.kernel?.setCellLayout(AT.tops, AT.bottoms, AT.flags, AT.spare);
+    this.kernel?.setCellLayout(AT.numerators, AT.denominators, AT.flags, AT.spare);
     this.makeViews();
     this.scratch.set(suspectNibbles(), Scratch.nibbles);
     for (let index = 0; index <= 16; index++)
       this.scratch.writeDoubleLE(index === 0 ? 1 : Number(`1e${16 - index}`), Scratch.scales + 8 * index);
   }
 
-  /** Makes room for a chunk behind `filled` bytes of text. If it has to grow, all the arrays are new ones. */
+  /** Makes room for a chunk after `filled` bytes of text. If the memory grows, all the arrays are replaced. */
   makeRoom(filled: number): void {
     const missing = filled + CHUNK_ROOM - this.text.length;
     if (missing <= 0) return;
@@ -94,7 +94,7 @@ export class Workspace {
     this.makeViews();
   }
 
-  /** A SIMD transcoder into `text`, for a single-byte encoding that keeps ASCII. */
+  /** Returns a SIMD converter to UTF-8 that writes into `text`. Only for ASCII-compatible single-byte encodings. */
   widener(table: Uint32Array): Transcoder | undefined {
     const { kernel } = this;
     if (!kernel || table.subarray(0, 128).some((entry, byte) => entry !== (byte | (1 << 24)))) return undefined;
@@ -114,8 +114,8 @@ export class Workspace {
     this.picks = new Int32Array(buffer, AT.picks, MAX_BATCH_ROWS);
     this.bounds = new Int32Array(buffer, AT.bounds, 2 * MAX_BATCH_CELLS);
     this.raw = Buffer.from(buffer, AT.raw, CHUNK_BYTES);
-    const [tops, bottoms] = [AT.tops, AT.bottoms].map((at) => new Float64Array(buffer, at, MAX_BATCH_CELLS));
-    this.ratios = { tops, bottoms };
+    const perCell = (at: number): Float64Array => new Float64Array(buffer, at, MAX_BATCH_CELLS);
+    this.ratios = { tops: perCell(AT.numerators), bottoms: perCell(AT.denominators) };
     this.flags = new Uint8Array(buffer, AT.flags, MAX_BATCH_ROWS);
     this.spare = new Int32Array(buffer, AT.spare, SPARE_BYTES / 4);
     this.text = Buffer.from(buffer, AT.text);
@@ -123,10 +123,10 @@ export class Workspace {
   }
 }
 
-/** Making a workspace costs more than linting a small file, so a thread keeps one of each kind between parses. */
+/** Idle workspaces, by whether they use SIMD. They are kept because making one is slower than linting a small file. */
 const idle = new Map<boolean, Workspace>();
 
-/** The workspace is the borrower's alone, so any number of parses can be under way. */
+/** Returns a workspace that only the caller uses until it is released, so several parses can run at once. */
 export function borrowWorkspace(simd: boolean): Workspace {
   const workspace = idle.get(simd) ?? new Workspace(simd);
   idle.delete(simd);

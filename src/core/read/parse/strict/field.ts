@@ -10,7 +10,7 @@ export function isUnquoted({ form }: Field): boolean {
   return form === 'plain' || form === 'stray';
 }
 
-/** Replacing in a string takes tens of bytes for each match, so longer values are unescaped as bytes. */
+/** Longer values are unescaped as bytes, because string replacement uses tens of bytes of memory per match. */
 const MAX_REPLACED_LENGTH = 64 * 1024;
 
 function unescapeBytes(bytes: Buffer, quote: number, escape: number): string {
@@ -27,7 +27,7 @@ export function unescape(content: string, { quote, escape }: Pick<SyntaxOptions,
   if (content.length > MAX_REPLACED_LENGTH)
     return unescapeBytes(Buffer.from(content), quote.charCodeAt(0), escape.charCodeAt(0));
   if (escape === quote) return content.replaceAll(quote + quote, quote);
-  // As in Spark, a backslash before anything else is data.
+  // As in Spark, a backslash is kept unless it is followed by a quote or another backslash.
   return content.replace(/\\(.)/gs, (pair, next: string) => (next === quote || next === '\\' ? next : pair));
 }
 
@@ -38,9 +38,10 @@ function withoutEscapes(text: Text, start: number, end: number): string {
   return value.toString('utf8', 0, length);
 }
 
-/** The value that a field holds, or that its writer meant. */
+/** Returns the value of a field. For a damaged field, this is the value that was probably intended. */
 export function valueOf(text: Text, { start, end, form }: Field): string {
   const { options, escape } = text.syntax;
+  const { quote } = options;
   switch (form) {
     case 'quoted':
     case 'mixed-quotes':
@@ -51,10 +52,7 @@ export function valueOf(text: Text, { start, end, form }: Field): string {
     case 'bare-quotes':
       return text.slice(start + 1, end - 1);
     case 'other-escape':
-      return unescape(text.slice(start + 1, end - 1), {
-        quote: options.quote,
-        escape: escape === BACKSLASH ? options.quote : '\\',
-      });
+      return unescape(text.slice(start + 1, end - 1), { quote, escape: escape === BACKSLASH ? quote : '\\' });
     case 'unclosed':
       return unescape(text.slice(start + 1, end), options);
     case 'space-before':
@@ -65,7 +63,7 @@ export function valueOf(text: Text, { start, end, form }: Field): string {
   }
 }
 
-/** Where the content starts: after the opening quote, if there is one. */
+/** Returns the offset of a field's content, which is after the opening quote if there is one. */
 export function contentStart({ start, form }: Field): number {
   return form === 'plain' || form === 'stray' || form === 'split' || form === 'literal' || form === 'escaped'
     ? start

@@ -2,10 +2,10 @@ import type { Field, StrictRecord } from './record';
 import { BACKSLASH, CR, LF, MAX_COLUMNS } from './syntax';
 import type { Text } from './text';
 
-/** Beyond this, Node's own search is quicker than a loop. */
+/** After this many bytes, `Buffer.indexOf` is faster than a loop. */
 const NEAR_BYTES = 32;
 
-/** The offset of the first quote from `from` that is not escaped, or -1. */
+/** Returns the offset of the first unescaped quote at or after `from`, or -1. */
 export function closingQuote(text: Text, from: number): number {
   const { bytes } = text;
   const { quote, escape } = text.syntax;
@@ -24,26 +24,25 @@ export function closingQuote(text: Text, from: number): number {
   return -1;
 }
 
-/** Whether a quoted field can end before `at`. A lone CR counts: it is no text after the closing quote. */
+/** True if `at` is a delimiter or a line end, so a closing quote may come before it. A lone CR counts as one. */
 export function isBoundary(text: Text, at: number): boolean {
   return text.isEnd(at) || text.bytes[at] === LF || text.bytes[at] === CR || text.isDelimiter(at);
 }
 
-/** A lone CR in the last field ends the row when another row follows it on the same line. */
+/** True if a lone CR in the last field ends the row, which it does if a delimiter follows on the same line. */
 function crEndsRow(text: Text, at: number, width: number): boolean {
   if (width === 1) return false;
-  for (let next = at + 1; !text.isEnd(next) && text.bytes[next] !== CR && text.bytes[next] !== LF; next++) {
+  for (let next = at + 1; !text.isEnd(next) && text.bytes[next] !== CR && text.bytes[next] !== LF; next++)
     if (text.isDelimiter(next)) return true;
-  }
   return false;
 }
 
-/** A lone CR between a closing quote and a delimiter, which cannot end a row that still lacks fields. */
+/** True for a lone CR just before a delimiter. After a closing quote, it is skipped if the row needs more fields. */
 function isInnerReturn(text: Text, at: number): boolean {
   return text.bytes[at] === CR && !text.isLineEnd(at) && text.isDelimiter(at + 1);
 }
 
-/** The end of an unquoted field. `rowWidth` is given when the field is the last that the row needs. */
+/** Returns the end of an unquoted field. Pass `rowWidth` only for the last field that the row should have. */
 export function plainEnd(text: Text, from: number, rowWidth = 0): number {
   const { bytes } = text;
   const lead = text.syntax.delimiter[0];
@@ -74,12 +73,12 @@ export function plainField(text: Text, start: number, stop: number): Field {
   return { start, end, form: at < end ? 'stray' : 'plain' };
 }
 
-/** The offset after the line ending at which a record stopped. */
+/** Returns the offset after the line ending at `end`. */
 export function afterEnding(text: Text, end: number): number {
   return end + (text.breakLength(end) || Number(text.bytes[end] === CR));
 }
 
-/** Adds the fields from `from` that need no thought: no quote, no control byte, and a delimiter after them. */
+/** Adds the fields that have no quote or control byte and end with a delimiter. Returns the offset after them. */
 function takeSimpleFields({ bytes, syntax }: Text, from: number, fields: Field[]): number {
   const { quote, delimiter, trim, escapeUnquoted } = syntax;
   if (trim || escapeUnquoted || delimiter.length > 1) return from;
@@ -95,7 +94,7 @@ function takeSimpleFields({ bytes, syntax }: Text, from: number, fields: Field[]
   return start;
 }
 
-/** Reads one record by the letter of the dialect. `width` is how many fields are expected, where that is known. */
+/** Reads one record exactly as the dialect says, with no recovery. `width` is the expected number of fields. */
 export function readStrict(text: Text, start: number, width = MAX_COLUMNS): StrictRecord {
   const { quote, delimiter } = text.syntax;
   const record: StrictRecord = {
@@ -116,7 +115,7 @@ export function readStrict(text: Text, start: number, width = MAX_COLUMNS): Stri
     at = text.skipPadding(close + 1);
     let closes = close >= 0 && isBoundary(text, at);
     if (closes && text.countLines(from, close) > 0) {
-      // Broken rows can chain into one endless record, each quote closing the one above.
+      // Limit the record, or broken rows could merge without end as each row's quote closes the one above.
       closes = record.isWellFormed && fields.length < 2 * width + 2;
       record.isMultiline ||= closes;
     }

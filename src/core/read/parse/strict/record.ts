@@ -1,4 +1,4 @@
-// A record and its fields, as offsets into a text.
+// The types of a record and its fields. Both are stored as offsets into a text.
 
 export type FieldForm =
   | 'plain'
@@ -7,30 +7,30 @@ export type FieldForm =
   | 'stray'
   /** Unquoted, with a backslash that escapes something. Only under `escapeUnquoted`. */
   | 'escaped'
-  /** Unquoted, and cut by a line break. */
+  /** Unquoted, and split by a line break. */
   | 'split'
   | 'unclosed'
-  /** Quoted, with quotes inside that nothing escapes. */
+  /** Quoted, with unescaped quotes inside. */
   | 'bare-quotes'
-  /** Quoted, with the quotes inside escaped in the other style. */
+  /** Quoted, with inner quotes escaped in the wrong style: `\"` instead of `""`, or the reverse. */
   | 'other-escape'
   /** Quoted, with some quotes inside escaped and some not. */
   | 'mixed-quotes'
-  /** Quoted, with a last backslash that hides the closing quote. */
+  /** Quoted, and ending with a backslash that accidentally escapes the closing quote. */
   | 'backslash-end'
   /** Starts with a quote that is part of the value. */
   | 'literal'
   | 'space-before'
   | 'space-after';
 
-/** A field's bytes, quotes included. */
+/** The byte range of a field, including its quotes. */
 export interface Field {
   start: number;
   end: number;
   form: FieldForm;
 }
 
-/** A record's place and fields. `end` is before its line ending, and `next` after. */
+/** The byte range and fields of a record. `end` is the offset before its line ending, and `next` the one after. */
 export interface ParsedRecord {
   start: number;
   end: number;
@@ -39,7 +39,7 @@ export interface ParsedRecord {
 }
 
 export interface StrictRecord extends ParsedRecord {
-  /** False when a quote does not close as it should. That field is then taken as plain text. */
+  /** False if a quoted field is not closed correctly. That field is then read as unquoted text. */
   isWellFormed: boolean;
   isMultiline: boolean;
   hasStrayQuote: boolean;

@@ -18,14 +18,14 @@ export interface SyntaxOptions {
   escapeUnquoted?: boolean;
 }
 
-/** A dialect as the parser needs it: in bytes. */
+/** A dialect with its characters converted to bytes, for the parser. */
 export interface Syntax {
   options: SyntaxOptions;
   delimiter: Buffer;
   quote: number;
   escape: number;
   comment: Buffer | undefined;
-  /** A lone CR ends a line. */
+  /** True if a CR without an LF ends a line. */
   crEndsLine: boolean;
   trim: boolean;
   escapeUnquoted: boolean;
@@ -45,14 +45,14 @@ export function compileSyntax(options: SyntaxOptions): Syntax {
   };
 }
 
-/** The value in quotes, with its own quotes escaped. Undefined when the dialect cannot write it. */
+/** Returns the value in quotes, with inner quotes escaped. Undefined if the dialect cannot represent it. */
 export function inQuotes(value: string, { quote, escape }: SyntaxOptions): string | undefined {
   if (quote === null || (escape === null && value.includes(quote))) return undefined;
   const guarded = escape === '\\' ? value.replaceAll('\\', '\\\\') : value;
   return quote + guarded.split(quote).join(`${escape}${quote}`) + quote;
 }
 
-/** The value as a field, quoted only where it must be. Undefined when the dialect cannot write it. */
+/** Returns the value as a field, quoted only if necessary. Undefined if the dialect cannot represent it. */
 export function asField(value: string, options: SyntaxOptions): string | undefined {
   const { delimiter, quote, trim, comment, escapeUnquoted } = options;
   const touchesDelimiter = (value + delimiter).indexOf(delimiter) < value.length;

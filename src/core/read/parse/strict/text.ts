@@ -1,7 +1,7 @@
 import type { StrictRecord } from './record';
 import { BACKSLASH, CR, LF, SPACE, type Syntax, TAB } from './syntax';
 
-/** CR CR LF comes from converting CRLF again. More than this many CRs are not one line ending. */
+/** The most CRs in one line ending. Converting LF to CRLF twice produces CR CR LF. */
 const MAX_CRS = 4;
 
 export function startsWith(bytes: Buffer, at: number, prefix: Uint8Array): boolean {
@@ -9,7 +9,7 @@ export function startsWith(bytes: Buffer, at: number, prefix: Uint8Array): boole
   return true;
 }
 
-/** A copy of the bytes from `start` to `end`, with some stretches replaced. The edits are in order. */
+/** Returns a copy of the bytes from `start` to `end` with the edits applied. The edits must be sorted by offset. */
 export function withEdits(
   bytes: Buffer,
   start: number,
@@ -23,9 +23,9 @@ export function withEdits(
   return Buffer.concat([...pieces, bytes.subarray(edits.at(-1)?.end ?? start, end)]);
 }
 
-/** UTF-8 bytes in a dialect, with the small questions that every parser here asks of them. */
+/** UTF-8 bytes and their dialect, with the helpers that all the parsers use to find lines, delimiters and spaces. */
 export class Text {
-  /** Something looked at the last byte, so more text could change its answer. */
+  /** Set when a method reads near the end of the bytes, so that its result could change once more text is loaded. */
   touchedEnd = false;
   private known: Map<number, StrictRecord> | undefined = undefined;
 
@@ -34,7 +34,7 @@ export class Text {
     readonly syntax: Syntax,
   ) {}
 
-  /** The records that detection has read, by their start. */
+  /** A cache of the records that dialect detection has read, by start offset. */
   get records(): Map<number, StrictRecord> {
     return (this.known ??= new Map());
   }
@@ -50,7 +50,7 @@ export class Text {
     return this.bytes[at] === delimiter[0] && (delimiter.length === 1 || startsWith(this.bytes, at, delimiter));
   }
 
-  /** The length of the line ending at `at`, or 0. */
+  /** Returns the length of the line ending at `at`, or 0 if there is none. */
   breakLength(at: number): number {
     const { bytes } = this;
     if (bytes[at] !== CR) return bytes[at] === LF ? 1 : 0;
@@ -61,7 +61,7 @@ export class Text {
     return this.isEnd(end) ? end - at : 0;
   }
 
-  /** The length of what a backslash at `at` escapes outside quotes, or 0. Before anything else it is data, as in \N. */
+  /** Returns the length of what an unquoted backslash at `at` escapes, or 0 if it is ordinary data, as in \N. */
   escapedLength(at: number): number {
     const { bytes, syntax } = this;
     if (!syntax.escapeUnquoted || bytes[at] !== BACKSLASH || this.isEnd(at + 1)) return 0;
@@ -87,7 +87,7 @@ export class Text {
     return end + this.breakLength(end);
   }
 
-  /** The start of the physical line that holds `at`, but no earlier than `floor`. */
+  /** Returns the start of the physical line that contains `at`, but not an offset before `floor`. */
   lineStart(at: number, floor: number): number {
     const { bytes } = this;
     let start = at;
@@ -95,7 +95,7 @@ export class Text {
     return start;
   }
 
-  /** Whether this is the last byte of a line ending that counts towards line numbers. */
+  /** True if `at` is the last byte of a line ending that increases the line number. */
   endsLine(at: number): boolean {
     const byte = this.bytes[at];
     return byte === LF || (byte === CR && this.syntax.crEndsLine && this.bytes[at + 1] !== LF);
