@@ -1,6 +1,12 @@
 // The directions that imports may take. `npm run lint` checks them, type imports included.
 const forbid = (name, from, to, more) => ({ name, severity: 'error', from, to, ...more });
 
+// The source of each of these rules also works as a plugin.
+const PUBLIC_RULES = [
+  ...['required', 'type', 'enum', 'pattern', 'range', 'length', 'check', 'row-count', 'formula'],
+  ...['whitespace', 'duplicate-row', 'final-newline'],
+];
+
 export default {
   forbidden: [
     forbid('no-file-cycle', {}, { circular: true }),
@@ -26,6 +32,11 @@ export default {
     forbid('project-has-only-paths', { path: '^src/project/' }, { dependencyTypes: ['core'], pathNot: '^path$' }),
     forbid('web-has-no-node', { path: '^src/web/' }, { path: '^src/(?!core/|project/|web/)' }),
     forbid('node-calls-no-door', { path: '^src/node/' }, { path: '^(src/(?!core/|project/|node/)|rules/)' }),
+    forbid(
+      'value-rules-use-only-the-public-interface',
+      { path: `^rules/(${PUBLIC_RULES.join('|')})\\.ts$` },
+      { pathNot: '^src/core/engine/rule/rule\\.ts$' },
+    ),
     forbid(
       'rules-use-the-rule-interface',
       { path: '^rules/' },

@@ -5,6 +5,7 @@ export default {
   id: 'blank-line',
   level: 'warn',
   summary: 'An empty line among the rows, or rows that hold nothing but delimiters.',
+  finds: 'syntax',
   docs: {
     why: 'Some readers skip an empty line, some load a row of nulls, and some stop. One line break at the end of the file is fine. Rows of delimiters alone, which spreadsheets leave, are one finding together.',
     howToFix: 'Remove the lines.',

@@ -8,6 +8,8 @@ export default {
   id: 'bom',
   level: 'error',
   summary: 'A byte-order mark against the `bom` setting, or in the middle of the file.',
+  finds: 'syntax',
+  traits: ['encoding'],
   docs: {
     why: 'Many readers take a leading mark for part of the first name, while Excel needs one to read UTF-8. One further down is left by joining files, and sticks to a value unseen.',
     howToFix: 'Save the file with or without the mark, as declared.',
@@ -29,7 +31,7 @@ export default {
       const fix = isUnicode(encoding.encoding) ? { safe: true, file: { bom: !hasMark } } : undefined;
       context.reportOnce(
         'file',
-        { row: 0, start: batch.starts[0], end: batch.starts[0], cause: settings.bom },
+        { row: 0, start: batch.starts[0], end: batch.starts[0], identity: settings.bom },
         details,
         fix,
       );

@@ -1,92 +1,34 @@
-import { listOf, quoted, shorten, visible } from '../src/core/common/wording';
-import { compileCondition, type Evaluate, type Value } from '../src/core/contract/conditions/compile';
-import { doubtsIn } from '../src/core/contract/conditions/doubts';
-import { type Condition, parseCondition } from '../src/core/contract/conditions/parse';
-import { conditionPrefilter } from '../src/core/contract/conditions/prefilter';
-import {
-  type Batch,
-  type ByteContext,
-  type ByteRule,
-  type Column,
-  columnNamed,
-  everyRow,
-  type FileFacts,
-  leavesRowsUnchecked,
-  optionsOfColumn,
-  type Prefilter,
-} from '../src/core/engine/rule/bytes';
-import { comparableIn, valueTypeOf } from '../src/core/contract/values/comparable';
-import { perOwner } from './support/common/caches';
+import type { RowCondition, Rows, Rule, RuleContext } from '../src/core/engine/rule/rule';
 
-const MAX_SHOWN_CONDITION = 200;
+const MAX_SHOWN = { columns: 12, conditionLength: 200 };
 
-function valueAt(batch: Batch, row: number, column: Column | undefined): Value | undefined {
-  // A column that the header may leave out is missing in every row.
-  if (!column) return null;
-  const text = batch.value(row, column.field);
-  return text === undefined ? undefined : comparableIn(column, text);
+/** Lists the values that the condition read, as in: "low" is "12" and "high" is "9". */
+function valuesText(context: RuleContext, { columns }: RowCondition, texts: (string | undefined)[]): string {
+  const all = columns.map(({ name, field }, index) => {
+    const label = field === undefined ? context.quote(name) : context.columnLabel(field);
+    return `${label} is ${texts[index] === undefined ? 'missing' : context.quote(texts[index])}`;
+  });
+  const hidden = all.length - MAX_SHOWN.columns;
+  const shown = hidden > 0 ? [...all.slice(0, MAX_SHOWN.columns), `${hidden} more`] : all;
+  return shown.length < 2 ? shown.join('') : `${shown.slice(0, -1).join(', ')} and ${shown.at(-1)}`;
 }
 
-interface Compiled {
-  condition: Condition;
-  columns: (Column | undefined)[];
-  evaluate: Evaluate;
-  doubtfulRows: Prefilter;
-}
-
-function compile(file: FileFacts, source: string): Compiled {
-  const condition = parseCondition(source);
-  const types = condition.columns.map((column) => valueTypeOf(optionsOfColumn(file.settings, column)));
-  const typed = compileCondition(condition, types);
-  const columns = condition.columns.map((column) => columnNamed(file, column));
-  const found = new Map(columns.flatMap((column, index) => (column ? [[condition.columns[index], column]] : [])));
-  const doubtfulRows = found.size === columns.length ? conditionPrefilter(typed, found) : everyRow;
-  return { condition, columns, evaluate: typed.evaluate, doubtfulRows };
-}
-
-/** The files of a dataset share their columns, as do the parts of a file. So they share what is learnt of the values. */
-const compiledFor = perOwner<Column[], Map<string, Compiled>>(() => new Map());
-
-function checkerOf(context: ByteContext, name: string, source: string): (batch: Batch) => void {
-  const { file } = context;
-  const compiled = compiledFor(file.columns).get(source) ?? compile(file, source);
-  compiledFor(file.columns).set(source, compiled);
-  const { condition, columns, evaluate, doubtfulRows } = compiled;
-  // The header has an error for a column that it must have.
-  const isReadable = file.settings.headerMatch === 'at-most' ? !leavesRowsUnchecked(file) : columns.every(Boolean);
-  const values: Value[] = [];
-  const doubts =
-    columns.length === 0
-      ? ['reads no column; a name needs double quotes, or none']
-      : doubtsIn(condition.tree, (column) => columnNamed(file, column));
-  for (const doubt of doubts) context.note(`the check ${quoted(name)} ${doubt}`);
-
-  const isBroken = (batch: Batch, row: number): boolean => {
-    for (let index = 0; index < columns.length; index++) {
-      const value = valueAt(batch, row, columns[index]);
-      if (value === undefined) return false;
-      values[index] = value;
-    }
-    return evaluate(values) === false && batch.roleOf(row) === 'row';
-  };
-  const shown = (batch: Batch, row: number): string[] =>
-    columns.map((column, index) => {
-      const text = column && batch.value(row, column.field);
-      const label = column ? context.columnLabel(column.field) : quoted(condition.columns[index]);
-      return `${label} is ${text === undefined || column?.nullValues.has(text) ? 'missing' : quoted(text)}`;
-    });
-
-  return (batch) => {
-    for (const row of isReadable ? doubtfulRows(batch) : []) {
-      if (!isBroken(batch, row)) continue;
-      const read = shown(batch, row);
-      context.report(
-        { row, field: columns.find(Boolean)?.field, cause: JSON.stringify([name, source]), sparesCell: true },
-        () => ({
-          message: `the check ${quoted(name)} fails${read.length > 0 ? ': ' : ''}${listOf(read, 'and', 12)}`,
-          help: `fix the row so that this holds: ${visible(shorten(source, MAX_SHOWN_CONDITION))}`,
-        }),
+function checkerOf(context: RuleContext, name: string, source: string): (rows: Rows) => void {
+  const condition = context.compileCondition(source);
+  const fields = condition.columns.map(({ field }) => field);
+  const firstField = fields.find((field) => field !== undefined);
+  const identity = JSON.stringify([name, source]);
+  for (const warning of condition.warnings) context.note(`the check ${context.quote(name)} ${warning}`);
+  return (rows) => {
+    for (const row of condition.failingRows()) {
+      // Read now, as a later rule may report one of these cells, which hides it.
+      const texts = fields.map((field) =>
+        field === undefined || rows.typedValue(row, field) === null ? undefined : rows.value(row, field),
       );
+      context.report({ row, field: firstField, identity, keepsValue: true }, () => ({
+        message: `the check ${context.quote(name)} fails${fields.length > 0 ? ': ' : ''}${valuesText(context, condition, texts)}`,
+        help: `fix the row so that this is true: ${context.quote(source, MAX_SHOWN.conditionLength).slice(1, -1)}`,
+      }));
     }
   };
 }
@@ -105,12 +47,10 @@ export default {
     },
   },
   parallel: true,
-  comparesCells: true,
-  needsSettings: ({ checks }) => checks !== undefined,
   create(context) {
-    const checkers = Object.entries(context.file.settings.checks ?? {}).map(([name, source]) =>
+    const checkers = Object.entries(context.settings.checks ?? {}).map(([name, source]) =>
       checkerOf(context, name, source),
     );
-    return { bytes: (batch) => checkers.forEach((check) => check(batch)) };
+    return { rows: (rows) => checkers.forEach((check) => check(rows)) };
   },
-} satisfies ByteRule;
+} satisfies Rule;

@@ -4,6 +4,7 @@ import { describeAddedColumn, describeOtherTable, describeRow } from './support/
 import { describeHeader } from './support/width/describe-header';
 import { diagnose, type Diagnosis } from './support/width/diagnose';
 import { isWritable, repairRow } from './support/width/repair';
+import { COUNTERS } from './support/common/counters';
 
 function fixFor({ batch: { text }, entry: { fields } }: EntryAt, diagnosis: Diagnosis): ByteFix | undefined {
   if (diagnosis.kind !== 'slips' || !diagnosis.isKnown || !isWritable(text, fields, diagnosis.slips)) return undefined;
@@ -29,6 +30,8 @@ export default {
   id: 'column-count',
   level: 'error',
   summary: 'A row with too many or too few fields, when no other rule explains it, or a second table below the first.',
+  finds: 'syntax',
+  traits: ['header-columns', 'shifts-values'],
   docs: {
     why: 'Every value after the fault lands in the wrong column, and lenient readers pad or cut the row in silence. When the rows agree with each other and not with the header, the header is blamed, once.',
     howToFix:
@@ -41,6 +44,7 @@ export default {
     },
   },
   parallel: true,
+  state: COUNTERS,
   create: (context) => ({ end: () => new AddedColumns(context).end() }),
   createForFaults(context) {
     const addedColumns = new AddedColumns(context);
@@ -49,7 +53,7 @@ export default {
       const isInBlock = addedColumns.isKnown(at);
       const diagnosis = diagnose(at, isInBlock);
       const hasLostRows = diagnosis.kind === 'glued' || diagnosis.kind === 'cut-short';
-      const place = { row, cause: String(batch.width), hasLostRows };
+      const place = { row, identity: String(batch.width), hasLostRows };
       const mayBeNew = entry.fields.length > batch.width && mayHoldNewValue(diagnosis);
       if (mayBeNew && !isInBlock) addedColumns.note(at);
       if (isInBlock && (mayBeNew ? !fixFor(at, diagnosis) : isNewValueBlank(at, diagnosis)))
@@ -65,7 +69,7 @@ export default {
         width(at) {
           if (!at.entry.fields.every(isIntact)) return;
           if (at.entry.role !== 'header') checkRow(at);
-          else context.report({ row: at.row, cause: String(at.batch.width) }, () => describeHeader(at));
+          else context.report({ row: at.row, identity: String(at.batch.width) }, () => describeHeader(at));
         },
       },
     };

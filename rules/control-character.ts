@@ -22,6 +22,7 @@ export default {
   id: 'control-character',
   level: 'warn',
   summary: 'NUL, Ctrl-Z and other control characters, apart from tabs and line breaks.',
+  finds: 'syntax',
   docs: {
     why: 'They cannot be seen. PostgreSQL refuses NUL, some Windows programs stop reading at Ctrl-Z, and the range from U+0080 is a sign of a wrong code page.',
     howToFix: 'Remove them where the data is written.',

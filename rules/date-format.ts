@@ -17,14 +17,15 @@ import {
   isSoundRow,
   isSurelyEncoded,
 } from '../src/core/engine/rule/bytes';
-import { surelyAllows } from '../src/core/contract/values/constraints';
+import { surelyAllows } from '../src/core/contract/checks/column-checks';
 import { isBeyondShortYears, withCentury } from './support/century';
 import { dateColumns, fitsAny, isSurelyDate, mayBeCode, missesOf } from './support/date-columns';
 import { restsOnDeclaredOrder } from './support/date-order-doubt';
 import { ColumnWitnesses, type Judgement } from './support/date-interpretations';
-import { setting, spellingHelp } from './support/common/phrases';
+import { setting, spellingHelp } from '../src/core/contract/values/advice';
 import { checkOtherDates, otherDateColumns } from './support/other-dates';
 import { ValueMemo } from './support/value-memo';
+import { COUNTERS } from './support/common/counters';
 
 const MAX_SEARCHED_BYTES = 4096;
 
@@ -96,7 +97,7 @@ function describe(context: ByteContext, witnesses: ColumnWitnesses, miss: Miss, 
     const problem = isUnreal
       ? `is no real ${column.type} in ${declared}`
       : `does not match ${declared}${cause ? `: ${cause}` : ''}`;
-    return { message: `${subject} ${problem}`, help: help ?? 'fix the value', failsType: true };
+    return { message: `${subject} ${problem}`, help: help ?? 'fix the value' };
   }
   const hasOtherNames = column.datePatterns.some(({ text }) => text === interpretations[0].pattern.text);
   const problem = hasOtherNames
@@ -125,7 +126,6 @@ function describe(context: ByteContext, witnesses: ColumnWitnesses, miss: Miss, 
     meant: isSwapped ? undefined : rewritten,
     fitsPattern:
       fitting.length === 1 && !hasOtherNames && !isCenturyOpen ? { type: column.type, pattern: fitting[0] } : undefined,
-    failsType: true,
   };
 }
 
@@ -243,6 +243,7 @@ export default {
   id: 'date-format',
   level: 'error',
   summary: 'A value that misses its declared date pattern, or is no real date.',
+  finds: 'type',
   docs: {
     why: 'Spark turns the value into null. Readers that guess can exchange day and month. The message names the pattern that the value does fit, judged with the rest of its column.',
     howToFix:
@@ -258,6 +259,7 @@ export default {
     },
   },
   parallel: true,
+  state: COUNTERS,
   create(context) {
     const columns = dateColumns(context.file).map((column): Watched => ({
       column,

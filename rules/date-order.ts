@@ -4,6 +4,7 @@ import type { Batch, ByteContext, ByteRule, Column } from '../src/core/engine/ru
 import { dateColumns, fitsAny, missesOf, SAMPLED_DATES } from './support/date-columns';
 import { orderOfMiss, swappedPatterns } from './support/date-interpretations';
 import { ValueMemo } from './support/value-memo';
+import { addCount, COUNTERS, countsOf } from './support/common/counters';
 
 function reportDoubtfulRows(context: ByteContext, batch: Batch, column: Column): void {
   const { field, datePatterns } = column;
@@ -23,7 +24,7 @@ function reportDoubtfulRows(context: ByteContext, batch: Batch, column: Column):
 /** Whether the misses show an exchanged order, and not a few typos in a column that plainly has the declared one. */
 function isInDoubt(context: ByteContext, column: Column): boolean {
   const { field, datePatterns } = column;
-  const count = (key: string): number => context.counts().get(key) ?? 0;
+  const count = (key: string): number => countsOf(context).get(key) ?? 0;
   const exchanged = count(`exchanged ${field}`);
   if (exchanged === 0 || exchanged < count(`other ${field}`)) return false;
   const values = context.file.table.sample.values(field, SAMPLED_DATES);
@@ -39,6 +40,7 @@ export default {
   id: 'date-order',
   level: 'warn',
   summary: 'Dates that pass but would change meaning, in a column whose failures fit with day and month exchanged.',
+  finds: 'value',
   docs: {
     why: 'When 27/05/2022 fails MM/dd/yyyy, 04/05/2022 beside it most likely means 4 May, yet it loads as 5 April and nothing fails. This is one finding for each column, listing those rows. A few typos in a column that plainly has the declared order do not raise it.',
     howToFix: 'Find out the order at the source. No fix can know it.',
@@ -49,16 +51,17 @@ export default {
     },
   },
   parallel: true,
+  state: COUNTERS,
   create(context) {
     const columns = dateColumns(context.file);
     const counters = columns.map((column) => new ValueMemo((miss) => `${orderOfMiss(column, miss)} ${column.field}`));
     return {
       bytes(batch) {
-        context.count('rows', batch.count);
+        addCount(context, 'rows', batch.count);
         for (const [index, column] of columns.entries()) {
           if (context.recall(String(column.field))) reportDoubtfulRows(context, batch, column);
           for (const row of missesOf(batch, column))
-            context.count(counters[index].of(batch.value(row, column.field) ?? ''));
+            addCount(context, counters[index].of(batch.value(row, column.field) ?? ''));
         }
       },
       end() {

@@ -14,7 +14,8 @@ import {
   valueOf,
 } from '../src/core/engine/rule/bytes';
 import { canQuote, wrapInQuotes } from './support/common/edits';
-import { delimiterLabel, setting } from './support/common/phrases';
+import { setting } from '../src/core/contract/values/advice';
+import { delimiterLabel } from './support/common/phrases';
 
 /** Puts `wanted` between the fields of a row, and quotes the values that hold it. */
 function changeDelimiter(batch: Batch, row: number, wanted: string): RowChange | undefined {
@@ -66,7 +67,7 @@ function checkWholeFile(context: ByteContext, batch: Batch): void {
     const entry = batch.entries[row];
     if (entry?.delimiter !== undefined || (entry?.role === 'other' && entry.problem !== 'repeated-header')) continue;
     if (!wrapped)
-      context.reportOnce('file', { row, cause: `${actual} for ${declared}` }, details, {
+      context.reportOnce('file', { row, identity: `${actual} for ${declared}` }, details, {
         safe: false,
         change: () => changeDelimiter(batch, row, declared),
       });
@@ -86,6 +87,7 @@ export default {
   id: 'delimiter',
   level: 'error',
   summary: 'Another delimiter on the whole file or on one line, or every line wrapped as one quoted field.',
+  finds: 'syntax',
   docs: {
     why: 'A reader puts the whole line in the first column, and leaves the others empty.',
     howToFix: 'Export the file with the declared delimiter, or declare the one that it has.',
@@ -111,7 +113,7 @@ export default {
             help: `separate its fields with ${delimiterLabel(wanted)}`,
             meant: true,
           };
-          context.report({ row, cause: `${delimiter} for ${wanted}` }, details, {
+          context.report({ row, identity: `${delimiter} for ${wanted}` }, details, {
             safe: false,
             change: () => changeDelimiter(batch, row, wanted),
           });

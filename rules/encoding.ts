@@ -16,7 +16,8 @@ import {
 } from '../src/core/engine/rule/bytes';
 import { decodeBadBytes, decodeFields, fieldsIn, guessOfLine, isCut } from './support/bad-bytes';
 import { editText } from './support/common/edits';
-import { placeLabel, setting } from './support/common/phrases';
+import { setting } from '../src/core/contract/values/advice';
+import { placeLabel } from './support/common/phrases';
 
 function describeFile({ file: { encoding, settings } }: ByteContext): Details {
   const name = encoding.isCertain
@@ -103,7 +104,7 @@ function checkWholeFile(context: ByteContext, batch: Batch, declared: string): v
           ...span,
           start: at,
           end: Math.max(at, Math.min(span.end, text.lineEnd(at))),
-          cause: `${actual} for ${declared}`,
+          identity: `${actual} for ${declared}`,
         },
         describe,
         fix,
@@ -196,6 +197,8 @@ export default {
   id: 'encoding',
   level: 'error',
   summary: 'Bytes that are not in the declared encoding, in the whole file or on single lines.',
+  finds: 'syntax',
+  traits: ['encoding'],
   docs: {
     why: 'Readers replace bytes that they cannot decode, or decode them into other letters, and carry on. A file in another encoding is one finding, and is then read as it really is.',
     howToFix:
@@ -226,7 +229,7 @@ export default {
             row: 0,
             start: batch.starts[0],
             end: batch.starts[0],
-            cause: `mark of ${encoding.encoding} for ${declared}`,
+            identity: `mark of ${encoding.encoding} for ${declared}`,
           },
           () => describeFile(context),
           reencoding(context, batch, declared),

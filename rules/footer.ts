@@ -1,12 +1,14 @@
 import { plural } from '../src/core/common/wording';
 import type { ByteRule } from '../src/core/engine/rule/bytes';
-import { fenceRemark, setting } from './support/common/phrases';
+import { setting } from '../src/core/contract/values/advice';
+import { fenceRemark } from './support/common/phrases';
 
 export default {
   id: 'footer',
   level: 'error',
   levelWithoutDataset: 'warn',
   summary: 'Lines below the data that the config does not declare, or fewer lines than it declares.',
+  finds: 'syntax',
   docs: {
     why: 'A total, a row count or a note loads as one more row, and turns a column of numbers into text.',
     howToFix:

@@ -6,7 +6,7 @@ import type { Reference } from '../src/core/model/settings';
 import type { Batch, ByteContext, ByteRule } from '../src/core/engine/rule/bytes';
 import { presentIn } from '../src/core/contract/values/column';
 import { keyAt, rowAt } from '../src/core/contract/keys/key-list';
-import { setting } from './support/common/phrases';
+import { setting } from '../src/core/contract/values/advice';
 import { keyPhrase, tupleOf } from './support/keys';
 
 /** Each search asks for hundreds of spellings, and a file with more orphans than this has lost its parents. */
@@ -41,11 +41,11 @@ function checkerOf(
     return (batch) => {
       const keys = reader.read(batch);
       for (let index = 0; index < keys.count; index++)
-        context.reportOnce(cause, { row: rowAt(keys, index), field, cause }, details);
+        context.reportOnce(cause, { row: rowAt(keys, index), field, identity: cause }, details);
     };
   }
   const reportRepeat = (row: number, texts: (string | undefined)[]): void =>
-    context.report({ row, field, cause, sparesCell: true }, () => ({
+    context.report({ row, field, identity: cause, keepsValue: true }, () => ({
       message: `${keyPhrase(context, reader, texts)} matches more than one ${tupleOf(to)} in ${home}`,
       help: 'the schema asks for exactly one; remove or renumber the others',
     }));
@@ -53,7 +53,7 @@ function checkerOf(
     const key = canBeMisspelt && searched.size < MAX_SEARCHES ? keyText(keyAt(reader.keys, index)) : undefined;
     if (key !== undefined) searched.add(key);
     const shown = reader.textsAt(batch, index);
-    context.report({ row: rowAt(reader.keys, index), field, cause, sparesCell: true }, () => ({
+    context.report({ row: rowAt(reader.keys, index), field, identity: cause, keepsValue: true }, () => ({
       message: `${keyPhrase(context, reader, shown)} matches no ${tupleOf(to)} in ${home}`,
       help: helpFor(key),
     }));
@@ -87,6 +87,7 @@ export default {
   id: 'foreign-key',
   level: 'error',
   summary: 'A value that refers to a key which the other side of one of the `foreignKeys` lacks.',
+  traits: ['foreign-keys'],
   docs: {
     why: 'Such a row, an orphan, drops out of every join in silence, or fails a load into a database. A row with a missing part is exempt, and each item of a list counts. The keys are read from all the files of their dataset, whether those were named or not.',
     howToFix: 'Fix the value, or add the row that it refers to.',
@@ -107,7 +108,6 @@ export default {
     },
   },
   parallel: true,
-  comparesCells: true,
   needsSettings: ({ foreignKeys = [] }) => foreignKeys.length > 0,
   create(context) {
     const { file } = context;

@@ -1,8 +1,6 @@
-import { quoted } from '../src/core/common/wording';
-import type { ByteRule } from '../src/core/engine/rule/bytes';
+import type { Rule } from '../src/core/engine/rule/rule';
 
-const FIRST_BYTES = Buffer.from('=+-@\t\r');
-/** After a sign, only what calls a function or another program counts: -5, +44 20 7946 and "- see above" are data. */
+/** After + or -, only a cell reference, a sum or a call counts. -5, +44 20 7946 and "- see above" are ordinary data. */
 const FORMULA = /^[\t\r]*(?:[=@].|[+-](?!\s).*(?:[A-Za-z]\(|\|.*!)|[+-]\$?[A-Z]{1,3}\$?\d+(?:$|[-+*/])|[+-]\d+[*+]\d)/s;
 
 export default {
@@ -16,19 +14,17 @@ export default {
   },
   parallel: true,
   create: (context) => ({
-    bytes(batch) {
-      for (let field = 0; field < batch.width; field++) {
-        for (let row = 0; row < batch.count; row++) {
-          const value = FIRST_BYTES.includes(batch.text.bytes[batch.cellStart(row, field)] ?? 0)
-            ? batch.value(row, field)
-            : undefined;
+    rows(rows) {
+      for (let field = 0; field < rows.width; field++) {
+        for (const row of rows.startingWith(field, '=+-@\t\r')) {
+          const value = rows.value(row, field);
           if (value === undefined || !FORMULA.test(value.slice(0, 1000))) continue;
           context.report({ row, field }, () => ({
-            message: `a spreadsheet would run ${quoted(value)} in ${context.columnLabel(field)} as a formula`,
+            message: `a spreadsheet would run ${context.quote(value)} in ${context.columnLabel(field)} as a formula`,
             help: 'put an apostrophe before it',
           }));
         }
       }
     },
   }),
-} satisfies ByteRule;
+} satisfies Rule;

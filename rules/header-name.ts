@@ -13,7 +13,7 @@ import {
   readerOf,
 } from '../src/core/engine/rule/bytes';
 import { editText } from './support/common/edits';
-import { setting } from './support/common/phrases';
+import { setting } from '../src/core/contract/values/advice';
 
 // The byte-order mark and control characters have rules of their own. Persian and Indic words need their joiners.
 const INVISIBLE = /[\t\n\r\u00a0\u00ad\u2000-\u200b\u200e\u200f\u2028-\u202f\u2060-\u2069]/;
@@ -59,6 +59,7 @@ export default {
   level: 'warn',
   summary:
     'A column name that is blank, duplicated, padded with spaces or holds invisible characters. Also a long header that may be rows with no line breaks.',
+  finds: 'syntax',
   docs: {
     why: 'Readers rename blank and repeated columns, each in its own way, and code that asks for "total" does not find "total ". The unnamed index column of pandas and R is not reported, nor is a first line that looks like data.',
     howToFix: 'Give each column its own plain name. If the first line is data, set `"header": false`.',

@@ -58,6 +58,8 @@ export default {
   id: 'header',
   level: 'error',
   summary: 'Declared columns that are missing from the header, or, against a `header` list, extra or out of order.',
+  finds: 'syntax',
+  traits: ['header-columns'],
   docs: {
     why: 'Spark and most databases bind columns by position, so a column that has moved puts its values under another name. The columns that are there are still checked, by name.',
     howToFix:
@@ -81,12 +83,12 @@ export default {
           return;
         if (batch.hasBadBytes && context.names.some((name) => name.includes('\ufffd'))) return;
         const problems = entry.problem === 'width' ? [] : differences(context, needed);
-        const cause = JSON.stringify([
+        const identity = JSON.stringify([
           settings.header,
           needed.filter((name) => positionsOf(context.names, name).length === 0),
         ]);
         if (problems.length > 0)
-          context.report({ row, cause }, { message: `the header ${problems.join(', and ')}`, help });
+          context.report({ row, identity }, { message: `the header ${problems.join(', and ')}`, help });
       },
       end() {
         if (table.names || wrapped) return;

@@ -5,6 +5,7 @@ export default {
   id: 'limit',
   level: 'error',
   summary: 'A record longer than `maxRecordBytes`, or with more than 50,000 columns.',
+  finds: 'syntax',
   docs: {
     why: 'Such a record is nearly always many rows that lost their line breaks, and readers run out of memory on it. Its cells are not checked.',
     howToFix:

@@ -17,7 +17,8 @@ import {
 } from '../src/core/engine/rule/bytes';
 import { FileDoubt } from './support/file-doubt';
 import { mayBreakValue, mayEndInsideQuotes } from './support/line-break-rivals';
-import { setting } from './support/common/phrases';
+import { setting } from '../src/core/contract/values/advice';
+import { COUNTERS } from './support/common/counters';
 
 type Ending = LineSeparator | 'cr cr lf';
 
@@ -88,6 +89,8 @@ export default {
   id: 'line-separator',
   level: 'error',
   summary: 'Another line separator on the whole file or on single lines, CR CR LF, or a bare CR in an unquoted value.',
+  finds: 'syntax',
+  traits: ['line-endings'],
   docs: {
     why: 'A reader that is told LF keeps the CR of a CRLF on each last value, and one that is told CRLF joins the rows that end in LF. With none declared, the commonest in the file holds.',
     howToFix: 'End every row the same way. Line breaks inside quotes are data, and can be of any kind.',
@@ -97,6 +100,7 @@ export default {
     example: { settings: { lineSeparator: 'lf' }, bad: 'id,n\n1,4\r\n2,5\n', good: 'id,n\n1,4\n2,5\n' },
   },
   parallel: true,
+  state: COUNTERS,
   create(context) {
     const { table, settings } = context.file;
     const actual = table.syntax.options.lineSeparator;
@@ -126,7 +130,7 @@ export default {
       // Once every line ends as this one does, nothing would show that it may be half a row.
       if (ending === wanted) return mayBeInside && isSoundRow(batch, row) ? doubt.raise() : undefined;
       const change = (): RowChange => ({ edits: [{ start, end, text: LINE_ENDINGS[wanted] }] });
-      const place = { row, start, end, cause: `${ending} for ${wanted}` };
+      const place = { row, start, end, identity: `${ending} for ${wanted}` };
       if (ending === usual) {
         const safe = !mayEndInsideQuotes(batch, row) && doubt.allowsFix() && nulDoubt.allowsFix();
         context.reportOnce('file', place, describeFile, { safe, change });

@@ -4,6 +4,7 @@ export default {
   id: 'merge-conflict',
   level: 'error',
   summary: 'Git conflict markers: one finding for each conflict.',
+  finds: 'syntax',
   docs: {
     why: 'The markers load as rows, and so do both versions of the data. The rows between the markers are checked once the conflict is resolved.',
     howToFix: 'Keep the rows that you want, and delete the marker lines.',

@@ -4,6 +4,7 @@ import type { DatePattern } from '../src/core/patterns/dates/pattern';
 import { type Family, PatternCounts } from '../src/core/patterns/dates/pattern-counts';
 import type { Batch, ByteContext, ByteRule, FileFacts } from '../src/core/engine/rule/bytes';
 import { areCodes, dateColumns, missingPatterns, possibleDates, undeclaredFields } from './support/date-columns';
+import { addCount, COUNTERS, countsOf } from './support/common/counters';
 
 /** A column of dates, and the way of writing them that most of its first values share. */
 interface OwnPattern {
@@ -58,7 +59,7 @@ function checkColumn(
     const fitting = guessPatterns(value, context.file.settings.locale);
     const own = fitting.map(({ family }) => family).find((family) => families.includes(family));
     if (own !== undefined) {
-      if (own !== families[0]) context.count(`${field} ${own}`);
+      if (own !== families[0]) addCount(context, `${field} ${own}`);
       continue;
     }
     const bytes = Buffer.from(value);
@@ -79,7 +80,7 @@ function checkColumn(
   const onlyFirst = missingPatterns(batch, field, patterns.slice(1), nullValues).filter((row) =>
     patterns[0].parse(batch.value(row, field) ?? ''),
   );
-  if (onlyFirst.length > 0) context.count(`${field} ${families[0]}`, onlyFirst.length);
+  if (onlyFirst.length > 0) addCount(context, `${field} ${families[0]}`, onlyFirst.length);
 }
 
 export default {
@@ -95,6 +96,7 @@ export default {
     },
   },
   parallel: true,
+  state: COUNTERS,
   create(context) {
     const { file } = context;
     // A thread comes here for each part of the file that it reads.
@@ -111,7 +113,7 @@ export default {
       end() {
         // Both orders turned up below the first rows. The commoner one is the column's own.
         for (const { field, families } of columns) {
-          const countOf = (family: string): number => context.counts().get(`${field} ${family}`) ?? 0;
+          const countOf = (family: string): number => countsOf(context).get(`${field} ${family}`) ?? 0;
           const met = families.filter(countOf).sort((a, b) => countOf(b) - countOf(a));
           if (met.length > 1) context.readAgain(String(field), met[0]);
         }

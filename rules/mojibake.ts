@@ -56,6 +56,7 @@ export default {
   id: 'mojibake',
   level: 'error',
   summary: 'Text that was garbled before it was saved, such as `cafÃ©` or U+FFFD.',
+  finds: 'syntax',
   docs: {
     why: 'An earlier step decoded the text wrongly. The file is valid, so no reader complains, but names no longer match or sort.',
     howToFix:

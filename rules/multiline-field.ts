@@ -1,10 +1,12 @@
 import { type ByteRule, CR, readerOf } from '../src/core/engine/rule/bytes';
-import { setting } from './support/common/phrases';
+import { setting } from '../src/core/contract/values/advice';
 
 export default {
   id: 'multiline-field',
   level: 'error',
   summary: 'A line break inside quotes, where `multiline` is false.',
+  finds: 'syntax',
+  traits: ['quoted-line-break'],
   docs: {
     why: 'Spark by default, Hive and line-based tools cut a file into lines before they look at quotes, so the record becomes two broken rows.',
     howToFix: 'Take the line break out, or switch multiline reading on, in the reader and in the config.',

@@ -5,6 +5,8 @@ export default {
   level: 'error',
   summary:
     'A file that is empty, or is a workbook, an archive, a Git LFS pointer, an HTML page, a table with no line breaks or the like. Also an HTML page among the rows.',
+  finds: 'syntax',
+  traits: ['other-format'],
   docs: {
     why: 'A reader takes whatever it is given. A login page or an LFS pointer loads as a short table of nonsense, and an empty file as no rows.',
     howToFix: 'Put the real data in its place. No other rule looks at such a file.',

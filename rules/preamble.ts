@@ -12,7 +12,8 @@ import {
   type Text,
 } from '../src/core/engine/rule/bytes';
 import { dropLines } from './support/common/edits';
-import { delimiterLabel, fenceRemark, setting } from './support/common/phrases';
+import { setting } from '../src/core/contract/values/advice';
+import { delimiterLabel, fenceRemark } from './support/common/phrases';
 
 /** Lines with this many fields, this many times over, are a table. Labels and their values have two. */
 const [TABLE_WIDTH, TABLE_LINES] = [3, 3];
@@ -94,6 +95,7 @@ export default {
   level: 'error',
   levelWithoutDataset: 'warn',
   summary: 'Lines above the header that the config does not declare.',
+  finds: 'syntax',
   docs: {
     why: 'A reader takes the first line for the header. The columns get wrong names, there can be too few of them, and the real header becomes a row.',
     howToFix:

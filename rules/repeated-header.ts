@@ -19,6 +19,7 @@ export default {
   id: 'repeated-header',
   level: 'error',
   summary: 'The header again among the rows, in the same order or another.',
+  finds: 'syntax',
   docs: {
     why: 'Joining files, or appending to one, leaves a header that loads as a row of names. Below one in another order, every value lands in the wrong column.',
     howToFix: 'Remove the line, and skip the header of all files but the first when you join them.',

@@ -1,13 +1,15 @@
-import { plural } from '../src/core/common/wording';
-import type { ByteRule } from '../src/core/engine/rule/bytes';
+import type { Rule } from '../src/core/engine/rule/rule';
 
-function messageFor(rows: number, minRows: number): string {
-  return `the file has ${rows === 0 ? 'no rows' : plural(rows, 'row')}, but needs at least ${plural(minRows, 'row')}`;
-}
+const rowsText = (count: number): string =>
+  `${String(count).replace(/\B(?=(\d{3})+$)/g, ',')} row${count === 1 ? '' : 's'}`;
 
-/** A file that has grown, though not enough, still has its old fault. One that has shrunk has a new one. */
-function* messagesBelow(rows: number, minRows: number): Generator<string> {
-  for (let fewer = rows - 1; fewer >= 0; fewer--) yield messageFor(fewer, minRows);
+/** Fingerprints and baselines store a hash of this text, so it must never change. The message may. */
+const identityOf = (rows: number, minRows: number): string =>
+  `the file has ${rows === 0 ? 'no rows' : rowsText(rows)}, but needs at least ${rowsText(minRows)}`;
+
+/** A file that has grown, but not enough, still has its old fault. A file that has shrunk has a new one. */
+function* identitiesBelow(rows: number, minRows: number): Generator<string> {
+  for (let fewer = rows - 1; fewer >= 0; fewer--) yield identityOf(fewer, minRows);
 }
 
 export default {
@@ -20,19 +22,19 @@ export default {
     example: { settings: { minRows: 1 }, bad: 'id,name\n', good: 'id,name\n1,cog\n' },
   },
   parallel: true,
-  needsSettings: ({ minRows = 0 }) => minRows > 0,
+  state: { create: () => ({ rows: 0 }), merge: (state, next) => void (state.rows += next.rows) },
   create: (context) => ({
-    bytes(batch) {
-      const empty = batch.irregular.filter((row) => batch.entries[row]?.problem === 'empty-row').length;
-      context.count('rows', batch.recordsBefore(batch.count) - batch.rowsBefore - empty);
-    },
+    rows: (rows) => void (context.state.rows += rows.countDataRows()),
     end() {
-      const [rows, { minRows = 0 }] = [context.counts().get('rows') ?? 0, context.file.settings];
+      const [{ rows }, { minRows = 0 }] = [context.state, context.settings];
       if (rows >= minRows) return;
       context.report(
-        { aliases: messagesBelow(rows, minRows) },
-        { message: messageFor(rows, minRows), help: 'check the job that wrote it, or lower "minRows"' },
+        { identity: identityOf(rows, minRows), aliases: identitiesBelow(rows, minRows) },
+        {
+          message: `the file has ${rows === 0 ? 'no rows' : rowsText(rows)}, but it needs at least ${rowsText(minRows)}`,
+          help: 'check the job that wrote it, or lower "minRows"',
+        },
       );
     },
   }),
-} satisfies ByteRule;
+} satisfies Rule<object, { rows: number }>;

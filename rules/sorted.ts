@@ -1,5 +1,11 @@
 import { quoted } from '../src/core/common/wording';
-import { type ByteContext, type ByteListeners, type ByteRule, columnNamed } from '../src/core/engine/rule/bytes';
+import {
+  type ByteContext,
+  type ByteListeners,
+  type ByteRule,
+  type ByteStateSpec,
+  columnNamed,
+} from '../src/core/engine/rule/bytes';
 import { type Misplaced, OrderWatcher } from './support/order/misplaced';
 import { QuickOrder, type Stretch } from './support/order/quick';
 import { compareRows, firstDifference, type Key, type Row, rowAt } from './support/order/rows';
@@ -104,13 +110,22 @@ function findMisplaced(context: ByteContext, keys: Key[]): ByteListeners {
   };
 }
 
+interface OrderState {
+  order?: QuickOrder;
+}
+
+const STATE: ByteStateSpec<OrderState, Stretch | undefined> = {
+  create: () => ({}),
+  toPlain: ({ order }) => order?.stretch,
+  canMerge: ({ order }, next) => !order || !next || order.canJoin(next),
+  merge: ({ order }, next) => next && order?.join(next),
+};
+
 /** Most files are in order, which is quick to see. Any other is read again, to find the rows to blame. */
 function confirmOrder(context: ByteContext, keys: Key[]): ByteListeners {
-  const order = new QuickOrder(keys);
+  const order = ((context.state as OrderState).order = new QuickOrder(keys));
   return {
     bytes: (batch) => order.add(batch),
-    handOver: () => order.stretch,
-    takeOver: (next: Stretch) => (order.canJoin(next) ? (isTaken) => isTaken && order.join(next) : undefined),
     end: () => order.stretch.isInOrder || context.readAgain('order', 'broken'),
   };
 }
@@ -129,7 +144,7 @@ export default {
     },
   },
   parallel: true,
-  comparesCells: true,
+  state: STATE,
   needsSettings: ({ sortedBy }) => sortedBy !== undefined,
   create(context) {
     const { sortedBy = [] } = context.file.settings;

@@ -7,7 +7,7 @@ import {
   type Text,
 } from '../src/core/engine/rule/bytes';
 import { canQuote, wrapInQuotes } from './support/common/edits';
-import { setting } from './support/common/phrases';
+import { setting } from '../src/core/contract/values/advice';
 
 function joinWithSpaces(text: Text, { start, end }: Field, index: number): RowChange {
   const edits: Edit[] = [];
@@ -26,6 +26,8 @@ export default {
   id: 'split-record',
   level: 'error',
   summary: 'One record cut in two or more by a line break that is not in quotes.',
+  finds: 'syntax',
+  traits: ['shifts-values'],
   docs: {
     why: 'A reader gets two short rows, and the second has its values in the wrong columns.',
     howToFix: 'Put the value in quotes, or take the line break out.',

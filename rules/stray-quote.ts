@@ -1,5 +1,5 @@
 import type { ByteContext, ByteRule, Details, EntryAt, Field } from '../src/core/engine/rule/bytes';
-import { setting } from './support/common/phrases';
+import { setting } from '../src/core/contract/values/advice';
 
 const EQUALS = 0x3d;
 const SAMPLED_ROWS = 20;
@@ -34,6 +34,7 @@ export default {
   id: 'stray-quote',
   level: 'warn',
   summary: 'A quote in an unquoted field, where the row keeps its shape.',
+  finds: 'syntax',
   docs: {
     why: 'Python, pandas and Spark take the quote as text. PostgreSQL takes it to open a quoted stretch, and strict readers refuse the row.',
     howToFix: 'Put the value in quotes, and escape the quote inside it.',
@@ -48,7 +49,7 @@ export default {
         const { bytes, syntax } = batch.text;
         const { start, end } = field;
         const quoteAt = bytes.indexOf(syntax.quote, start);
-        const place = { row, field: index, start: quoteAt, cause: '' };
+        const place = { row, field: index, start: quoteAt, identity: '' };
         const isFormula =
           bytes[start] === EQUALS && quoteAt === start + 1 && bytes.indexOf(syntax.quote, quoteAt + 1) === end - 1;
         if (!isFormula) return context.report(place, () => describe(context, at, field, index, quoteAt));

@@ -29,6 +29,7 @@ export default {
   id: 'swallowed-rows',
   level: 'warn',
   summary: 'A validly quoted field whose lines each look like a whole row.',
+  finds: 'syntax',
   docs: {
     why: 'Two stray quotes in one column make a valid field of all that lies between them. No reader objects, and the rows are gone.',
     howToFix:

@@ -5,6 +5,8 @@ export default {
   id: 'unclosed-quote',
   level: 'error',
   summary: 'A quote that opens a field and never closes it.',
+  finds: 'syntax',
+  traits: ['shifts-values', 'open-quote'],
   docs: {
     why: 'A reader takes everything up to the next quote for one value, which can be the rest of the file. The rows in between vanish without an error.',
     howToFix:

@@ -17,8 +17,9 @@ import {
 } from '../src/core/engine/rule/bytes';
 import { escapeQuotes, insert, suitsColumn, wrapInQuotes } from './support/common/edits';
 import { FileDoubt } from './support/file-doubt';
-import { setting } from './support/common/phrases';
+import { setting } from '../src/core/contract/values/advice';
 import { countBackslashes, hasDoubtfulBackslash, hasNoRival, MAX_FIXED_FIELD_BYTES } from './support/quote-rivals';
+import { addCount, COUNTERS, countsOf } from './support/common/counters';
 
 const FORMS: FieldForm[] = [
   'bare-quotes',
@@ -157,6 +158,8 @@ export default {
   level: 'error',
   summary:
     'A quote that changes how its row is read: not escaped, escaped in the other style, followed by text, or opened after a space.',
+  finds: 'syntax',
+  traits: ['shifts-values'],
   docs: {
     why: 'Readers take the quote for the end of the value. They drop it, keep others that they should not, and split the value at its next delimiter.',
     howToFix: 'Write the file with a CSV library. By hand: put the value in quotes, and escape each quote inside it.',
@@ -167,19 +170,20 @@ export default {
     example: { bad: 'id,note\n7,"sent "late" again"\n', good: 'id,note\n7,"sent ""late"" again"\n' },
   },
   parallel: true,
+  state: COUNTERS,
   create(context) {
     const doubt = styleDoubt(context);
     return {
       bytes({ text, starts, count }) {
         if (hasDoubtfulBackslash(text, starts[0], starts[count])) doubt.raise();
         else if (text.syntax.escape !== BACKSLASH)
-          context.count(UNCONVERTED, countBackslashes(text, starts[0], starts[count]));
+          addCount(context, UNCONVERTED, countBackslashes(text, starts[0], starts[count]));
       },
       end() {
-        if ((context.counts().get(UNCONVERTED) ?? 0) > 0) doubt.raise();
+        if ((countsOf(context).get(UNCONVERTED) ?? 0) > 0) doubt.raise();
         doubt.end();
         const mixing = mixingDoubt(context);
-        if (doubt.isRaised && context.counts().has(OTHER_STYLE)) mixing.raise();
+        if (doubt.isRaised && countsOf(context).has(OTHER_STYLE)) mixing.raise();
         mixing.end();
       },
     };
@@ -193,8 +197,8 @@ export default {
       const safe = isBeyondDoubt(context, at);
       const hasOtherStyle = fields.some(({ form }) => form === 'other-escape' || form === 'backslash-end');
       if (!hasOtherStyle) return safe && mixing.allowsFix();
-      context.count(OTHER_STYLE);
-      if (safe) context.count(UNCONVERTED, -countBackslashes(at.batch.text, start, end));
+      addCount(context, OTHER_STYLE);
+      if (safe) addCount(context, UNCONVERTED, -countBackslashes(at.batch.text, start, end));
       else doubt.raise();
       return safe && doubt.allowsFix();
     };

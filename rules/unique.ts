@@ -1,15 +1,21 @@
 import { visible } from '../src/core/common/wording';
 import { duplicateCause, KeyReader, uniqueKeyReader } from '../src/core/contract/keys/key-reader';
 import type { KeyPlace, Keys } from '../src/core/model/links';
-import { type Batch, type ByteContext, type ByteRule, uniqueKeysOf } from '../src/core/engine/rule/bytes';
+import {
+  type Batch,
+  type ByteContext,
+  type ByteRule,
+  type ByteStateSpec,
+  uniqueKeysOf,
+} from '../src/core/engine/rule/bytes';
 import { rowAt } from '../src/core/contract/keys/key-list';
 import { KeySet } from '../src/core/contract/keys/key-set';
 import { keyPhrase } from './support/keys';
 
 const MIN_KEYS_TO_GUESS = 100;
 
-/** The keys of a part of the file, each with its line, and how many the whole file seems to have. */
-interface Part {
+/** The keys of one segment of the file, each with its line, and an estimate of how many the whole file has. */
+interface SegmentKeys {
   keys: Keys;
   expected: number;
 }
@@ -17,6 +23,8 @@ interface Part {
 /** Watches one key. The thread that reads a part only collects its keys, since it cannot know those above them. */
 class Watcher {
   readonly seen = new KeySet();
+  /** Set while `seen` holds the keys of a segment that has not been merged. */
+  private beforeSegment: ReturnType<KeySet['mark']> | undefined;
 
   /** `set` names its keys in the other files of the dataset, where those count. */
   constructor(
@@ -27,10 +35,11 @@ class Watcher {
 
   /** Gives the calls that report the duplicates in a batch. */
   watch(batch: Batch): (() => void)[] {
+    this.dropUnmergedSegment();
     const { context, reader, seen, set } = this;
-    const { isPart, file } = context;
-    const first = isPart ? reader.keys.count : 0;
-    const keys = isPart ? reader.append(batch) : reader.read(batch);
+    const { isSegment, file } = context;
+    const first = isSegment ? reader.keys.count : 0;
+    const keys = isSegment ? reader.append(batch) : reader.read(batch);
     const repeats = new Map<number, Partial<KeyPlace>>();
     for (let index = first; set !== undefined && index < keys.count; index++) {
       const elsewhere = file.links?.earlierIn(set, keys, index);
@@ -39,19 +48,30 @@ class Watcher {
     // Rows tend to grow longer, so a later batch gives a better guess. A short one gives none.
     if (keys.count - first >= MIN_KEYS_TO_GUESS)
       seen.expected = ((keys.count - first) * file.sourceBytes) / batch.content.length;
-    for (let index = 0; !isPart && index < keys.count; index++) {
+    for (let index = 0; !isSegment && index < keys.count; index++) {
       index = seen.addUntilRepeat(keys, index, batch.firstLine, batch.lines);
       if (index < keys.count && !repeats.has(index)) repeats.set(index, { line: seen.lineOf(seen.find(keys, index)) });
     }
     const reports = [...repeats].map(([index, place]) => this.reporter(batch, rowAt(keys, index), place));
-    if (isPart) keys.setLines(first, batch.lines, batch.firstLine);
+    if (isSegment) keys.setLines(first, batch.lines, batch.firstLine);
     return reports;
   }
 
-  /** False at the first duplicate, which has to be reported with its row. */
-  addPart({ keys, expected }: Part, lineShift: number): boolean {
+  /** Returns false if the segment has a duplicate, since that must be reported with its row. */
+  trySegment({ keys, expected }: SegmentKeys, lineShift: number): boolean {
+    this.dropUnmergedSegment();
+    this.beforeSegment = this.seen.mark();
     this.seen.expected = expected || this.seen.expected;
     return this.seen.addUntilRepeat(keys, 0, lineShift) === keys.count;
+  }
+
+  keepSegment(): void {
+    this.beforeSegment = undefined;
+  }
+
+  private dropUnmergedSegment(): void {
+    if (this.beforeSegment !== undefined) this.seen.backTo(this.beforeSegment);
+    this.beforeSegment = undefined;
   }
 
   private reporter(batch: Batch, row: number, { line, path }: Partial<KeyPlace>): () => void {
@@ -60,12 +80,20 @@ class Watcher {
     const cause = duplicateCause(reader);
     const texts = reader.cellsAt(batch, row);
     return () =>
-      context.report({ row, field: columns[0].field, cause }, () => ({
+      context.report({ row, field: columns[0].field, identity: cause }, () => ({
         message: `${keyPhrase(context, reader, texts)} is already on line ${line}${path === undefined ? '' : ` of ${visible(path)}`}`,
         help: 'remove or renumber one of the two rows',
       }));
   }
 }
+
+const STATE: ByteStateSpec<Watcher[], SegmentKeys[]> = {
+  create: () => [],
+  toPlain: (watchers) => watchers.map(({ reader, seen }) => ({ keys: reader.keys.trimmed(), expected: seen.expected })),
+  // Adding the keys is the fastest way to find a duplicate. They are taken out again if `merge` does not follow.
+  canMerge: (watchers, next, lineShift) => watchers.every((one, index) => one.trySegment(next[index], lineShift)),
+  merge: (watchers) => watchers.forEach((watcher) => watcher.keepSegment()),
+};
 
 function readersOf({ file }: ByteContext, names: string[]): KeyReader[] {
   const reader = uniqueKeyReader(file, names);
@@ -80,6 +108,7 @@ export default {
   id: 'unique',
   level: 'error',
   summary: 'A key that comes twice: in a `unique` column, the `primaryKey`, or one of the `uniqueKeys`.',
+  traits: ['unique-keys'],
   docs: {
     why: 'A repeated key multiplies rows in a join, or fails a load halfway. The check is exact. It covers one file, or with `"keyScope": "dataset"` all of them, in the order of their paths. Files that the run does not check come first. A key with a missing part does not count. Values compare by their type, so in a numeric column 7 and 007 are one.',
     howToFix: 'Remove or renumber one of the two rows.',
@@ -90,7 +119,7 @@ export default {
     },
   },
   parallel: true,
-  comparesCells: true,
+  state: STATE,
   needsSettings: (settings) => uniqueKeysOf(settings).length > 0,
   create(context) {
     const { settings } = context.file;
@@ -99,19 +128,10 @@ export default {
         (reader, twin) => new Watcher(context, reader, twin === 0 ? settings.relations?.shared[index]?.set : undefined),
       ),
     );
+    (context.state as Watcher[]).push(...watchers);
     return {
       // An error hides its cell, which another key may need. So all keys are read before any is reported.
       bytes: (batch) => watchers.flatMap((watcher) => watcher.watch(batch)).forEach((report) => report()),
-      handOver: (): Part[] =>
-        watchers.map(({ reader, seen }) => ({ keys: reader.keys.trimmed(), expected: seen.expected })),
-      takeOver(parts: Part[], lineShift) {
-        const marks = watchers.map(({ seen }) => seen.mark());
-        const undo = (): void => watchers.forEach(({ seen }, index) => seen.backTo(marks[index]));
-        if (watchers.every((watcher, index) => watcher.addPart(parts[index], lineShift)))
-          return (isTaken) => isTaken || undo();
-        undo();
-        return undefined;
-      },
     };
   },
 } satisfies ByteRule;

@@ -4,6 +4,7 @@ export default {
   id: 'whitespace',
   level: 'off',
   summary: 'A value that starts or ends with a space, a tab or other white space.',
+  finds: 'value',
   docs: {
     why: 'To a join, a filter or a GROUP BY, "Oslo " is not "Oslo", though the two look the same. Padding outside quotes does not count when `trim` is on.',
     howToFix: 'Remove the white space. If a column is meant to have it, switch the rule off for that column.',

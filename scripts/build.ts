@@ -7,6 +7,7 @@ import Ajv from 'ajv';
 import standaloneCode from 'ajv/dist/standalone';
 import { build, type Metafile, type Plugin } from 'esbuild';
 import { CONFIG_SCHEMA, DATASET_KEYS, type Schema } from '../src/core/config/settings/schema';
+import { constraintTypes } from './constraint-types';
 import { FOR_NODE } from './support/bundling';
 import { librariesIn, licencesOf, SBOM_FILE, sbomOf } from './support/libraries';
 
@@ -122,6 +123,7 @@ async function bundle(): Promise<Metafile> {
 
 async function main(): Promise<void> {
   rmSync('dist', { recursive: true, force: true });
+  writeFileSync('src/core/model/constraint-options.ts', constraintTypes());
   compileValidator();
   compileKernel();
   const libraries = librariesIn([await bundle(), await bundleLibraries()]);

@@ -17,6 +17,7 @@ import {
   spellingSigns,
   WITNESS,
 } from './date-evidence';
+import { addCount, countsOf } from './common/counters';
 
 export interface Interpretation {
   pattern: DatePattern;
@@ -83,7 +84,7 @@ export class ColumnWitnesses {
   }
 
   judge(value: string): Judgement {
-    this.context.count(JUDGED);
+    addCount(this.context, JUDGED);
     const interpretations = this.interpretationsOf(value);
     const isSwapped = orderOfMiss(this.column, value) === 'exchanged';
     this.note(this.signsOf(value, interpretations, isSwapped));
@@ -101,7 +102,7 @@ export class ColumnWitnesses {
   }
 
   countGoodValue(): void {
-    this.context.count(this.prefix + DECLARED);
+    addCount(this.context, this.prefix + DECLARED);
   }
 
   noteJoin(): void {
@@ -126,7 +127,7 @@ export class ColumnWitnesses {
   /** Asks for another pass over the file, if a judgement rested on too few rows. */
   end(): void {
     const { context, prefix } = this;
-    const counts = context.counts();
+    const counts = countsOf(context);
     if (!counts.has(JUDGED) || context.recall(prefix) !== undefined) return;
     const relied = Object.entries(RELIANCES).filter(([name]) => counts.has(`${name} ${prefix}`));
     if (relied.length === 0) return;
@@ -147,7 +148,7 @@ export class ColumnWitnesses {
   }
 
   private note(signs: string[]): void {
-    for (const sign of signs) this.context.count(this.prefix + sign);
+    for (const sign of signs) addCount(this.context, this.prefix + sign);
   }
 
   private signsOf(value: string, interpretations: Interpretation[], isSwapped: boolean): string[] {
@@ -191,7 +192,7 @@ export class ColumnWitnesses {
   }
 
   private relyOn(part: keyof typeof RELIANCES): Conclusions {
-    this.context.count(`${part} ${this.prefix}`);
+    addCount(this.context, `${part} ${this.prefix}`);
     return this.assumptions().conclusions;
   }
 

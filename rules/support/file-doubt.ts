@@ -1,4 +1,5 @@
 import type { ByteContext } from '../../src/core/engine/rule/bytes';
+import { addCount, countsOf } from './common/counters';
 
 /**
  * Something anywhere in the file that gives a kind of fix a rival. When a pass meets both such a fix and such a
@@ -13,22 +14,22 @@ export class FileDoubt {
   ) {}
 
   raise(): void {
-    this.context.count(`${this.name} doubted`);
+    addCount(this.context, `${this.name} doubted`);
   }
 
   get isRaised(): boolean {
-    return this.context.counts().has(`${this.name} doubted`);
+    return countsOf(this.context).has(`${this.name} doubted`);
   }
 
   /** For a fix that has no other rival. */
   allowsFix(): boolean {
-    if (this.isAllowed === undefined) this.context.count(`${this.name} relied on`);
+    if (this.isAllowed === undefined) addCount(this.context, `${this.name} relied on`);
     return (this.isAllowed ??= this.context.recall(this.name) === undefined);
   }
 
   end(): void {
     const { context, name } = this;
-    const counts = context.counts();
+    const counts = countsOf(context);
     if (counts.size > 1 && counts.has(`${name} doubted`) && counts.has(`${name} relied on`))
       context.readAgain(name, 'doubted');
   }

@@ -5,14 +5,12 @@ import {
   type ByteContext,
   type Column,
   type Details,
-  everyRow,
   type FileFacts,
 } from '../../src/core/engine/rule/bytes';
-import { isTemporal, ordinalIn } from '../../src/core/contract/values/column';
+import { isTemporal, itemsOf, ordinalIn } from '../../src/core/contract/values/column';
 import { timeFormatNamed } from '../../src/core/contract/values/time-formats';
-import { setting, spellingHelp } from './common/phrases';
+import { setting, spellingHelp } from '../../src/core/contract/values/advice';
 import { hasOnlyPatterns } from './date-columns';
-import { eachValue } from './values';
 
 export function otherDateColumns({ columns }: FileFacts): Column[] {
   return columns.filter((column) => isTemporal(column.type) && !hasOnlyPatterns(column));
@@ -36,8 +34,10 @@ function describe(context: ByteContext, column: Column, value: string, isQuoted:
 
 export function checkOtherDates(context: ByteContext, batch: Batch, column: Column): void {
   const { field } = column;
-  eachValue(batch, column, everyRow(batch), (value, row) => {
-    if (ordinalIn(column, value) === undefined)
-      context.report({ row, field }, () => describe(context, column, value, batch.isQuoted(row, field)));
-  });
+  for (let row = 0; row < batch.count; row++) {
+    const cell = batch.value(row, field);
+    for (const value of cell === undefined ? [] : itemsOf(column, cell))
+      if (batch.hasValue(row, field) && ordinalIn(column, value) === undefined)
+        context.report({ row, field }, () => describe(context, column, value, batch.isQuoted(row, field)));
+  }
 }

@@ -12,7 +12,7 @@ import {
   valueOf,
   withEdits,
 } from '../../../src/core/engine/rule/bytes';
-import { isConstrained, surelyAllows } from '../../../src/core/contract/values/constraints';
+import { isConstrained, surelyAllows } from '../../../src/core/contract/checks/column-checks';
 
 export const insert = (at: number, text: string): Edit => ({ start: at, end: at, text });
 

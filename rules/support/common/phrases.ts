@@ -18,22 +18,3 @@ export function fenceRemark(text: Text, { start, next }: Entry): string {
     .some(isFence);
   return hasFence ? ', with a Markdown code fence' : '';
 }
-
-/** A key and a value as they would stand in the config. */
-export function setting(key: string, value: unknown): string {
-  return `"${key}": ${JSON.stringify(value)}`;
-}
-
-const MISSING_LOOKALIKE = /^(?:|na|n\/a|nan|null|none|nil|\\n|-+|\?|0000-00-00.*)$/i;
-
-/** Advice for a value that fails its type only by standing for nothing, or by its padding. */
-export function spellingHelp(value: string, fitsTrimmed: boolean, isQuoted: boolean): string | undefined {
-  if (MISSING_LOOKALIKE.test(value)) return `if it means "missing", add ${quoted(value)} to "nullValues"`;
-  if (!fitsTrimmed) return undefined;
-  // `trim` ignores only spaces and tabs, and only outside quotes.
-  if (isQuoted) return 'remove the spaces around it, inside the quotes';
-  const isTrimmable = value.replace(/^[ \t]+|[ \t]+$/g, '') === value.trim();
-  return isTrimmable
-    ? `remove the spaces around it, or set ${setting('trim', true)}`
-    : 'remove the invisible characters around it';
-}

@@ -19,7 +19,10 @@ interface Cells {
   compare(above: number, row: number): number;
 }
 
-const readersOf = perColumn((column) => ({ readRatios: ratioReaderOf(column), nullValues: new NullValues(column) }));
+const readersOf = perColumn((column) => ({
+  readRatios: ratioReaderOf(column),
+  nullValues: new NullValues(column.form),
+}));
 
 /** UTF-8 sorts as its code points do. */
 function textCells(batch: Batch, field: number, nullValues: NullValues): Cells {
@@ -43,12 +46,11 @@ function textCells(batch: Batch, field: number, nullValues: NullValues): Cells {
 }
 
 function cellsOf(batch: Batch, { found, ignoreCase }: Key): Cells | undefined {
-  const { field, options, normalize } = found;
+  const { field, options, form } = found;
   const { readRatios, nullValues } = readersOf(found);
   if (cellTypeOf(options) === 'string')
-    return ignoreCase || normalize ? undefined : textCells(batch, field, nullValues);
-  // A schema can refuse plain digits, which are then no number.
-  const ratios = found.numberForm?.demands ? undefined : readRatios?.(batch);
+    return ignoreCase || form.isRewritten ? undefined : textCells(batch, field, nullValues);
+  const ratios = readRatios?.(batch);
   if (!ratios) return undefined;
   const { tops, bottoms } = ratios;
   return {

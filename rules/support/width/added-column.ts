@@ -1,4 +1,5 @@
 import { type ByteContext, type EntryAt, readStrict, Text } from '../../../src/core/engine/rule/bytes';
+import { addCount, countsOf } from '../common/counters';
 
 /** Blocks of this many rows, on average, are a change of layout and not a slip that was made again. */
 const MIN_BLOCK_ROWS = 3;
@@ -19,10 +20,10 @@ export class AddedColumns {
   /** For a row that is too wide, and not just by blanks. */
   note({ batch: { text }, entry: { fields, next } }: EntryAt): void {
     const below = readStrict(new Text(text.bytes.subarray(next, next + PEEK_BYTES), text.syntax), 0);
-    this.context.count(String(fields.length), below.fields.length === fields.length ? 1 : 1 - MIN_BLOCK_ROWS);
+    addCount(this.context, String(fields.length), below.fields.length === fields.length ? 1 : 1 - MIN_BLOCK_ROWS);
   }
 
   end(): void {
-    for (const [width, balance] of this.context.counts()) if (balance >= 0) this.context.readAgain(width, 'added');
+    for (const [width, balance] of countsOf(this.context)) if (balance >= 0) this.context.readAgain(width, 'added');
   }
 }

@@ -1,7 +1,8 @@
 // The words for a row of the wrong width.
 import { listOf, plural, quoted } from '../../../src/core/common/wording';
 import { type ByteContext, type Details, type EntryAt, valueOf } from '../../../src/core/engine/rule/bytes';
-import { delimiterLabel, setting } from '../common/phrases';
+import { setting } from '../../../src/core/contract/values/advice';
+import { delimiterLabel } from '../common/phrases';
 import type { Slip } from './align';
 import type { Diagnosis } from './diagnose';
 import type { JoinKind } from './joins';

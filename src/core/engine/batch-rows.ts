@@ -1,11 +1,26 @@
+import { violationsIn } from '../contract/checks/violations';
+import type { FileFacts } from '../contract/table/columns';
+import { presentIn, typedValueIn } from '../contract/values/column';
 import { holdsOnlyControls } from '../read/parse/recover/other-lines';
 import type { Batch } from '../read/parse/scan/batch';
 import type { Rows } from './rule/rule';
-import type { FileFacts } from '../contract/table/columns';
-import { presentIn, typedValueIn } from '../contract/values/column';
 
-/** The `Rows` that rules get: the cells of a batch, without its bytes. Its functions work when they are taken out of it. */
-export function rowsOfBatch(batch: Batch, { columns, settings }: FileFacts): Rows {
+function startingWith(batch: Batch, field: number, characters: string): number[] {
+  const firstBytes = new Uint8Array(256);
+  for (const byte of Buffer.from(characters)) firstBytes[byte] = 1;
+  const rows: number[] = [];
+  for (let row = 0; row < batch.count && field >= 0 && field < batch.width; row++) {
+    const start = batch.cellStart(row, field);
+    if (start < batch.cellEnd(row, field) && firstBytes[batch.text.bytes[start]] === 1) rows.push(row);
+  }
+  return rows;
+}
+
+/** Builds the `Rows` that rules get: the cells of a batch, without its bytes. The functions do not use `this`. */
+export function rowsOfBatch(batch: Batch, file: FileFacts): Rows {
+  const { columns, settings } = file;
+  const rowsWith = (problem: string): number[] =>
+    batch.irregular.filter((row) => batch.entries[row]?.problem === problem);
   return {
     count: batch.count,
     width: batch.width,
@@ -21,9 +36,21 @@ export function rowsOfBatch(batch: Batch, { columns, settings }: FileFacts): Row
     line: (row) => batch.line(row),
     hasLineEnding: (row) =>
       batch.hasEnding(row) ||
-      // The end of a record that is too long may be out of view.
+      // The end of a record that is too long may not have been read.
       batch.entries[row]?.problem === 'too-long' ||
       // Old programs put Ctrl-Z or NULs after the last line ending.
       holdsOnlyControls(batch.text, batch.starts[row]),
+    countDataRows: () => batch.recordsBefore(batch.count) - batch.rowsBefore - rowsWith('empty-row').length,
+    emptyRows() {
+      if (settings.skipsBlankRows) return [];
+      // Table Schema and CSVW both read a blank line in a table of one column as a row with a missing value.
+      const blankLines = settings.schema !== undefined && batch.width === 1 ? rowsWith('blank') : [];
+      const rows = rowsWith('empty-row')
+        .concat(blankLines)
+        .sort((a, b) => a - b);
+      return rows.map((row) => ({ row, isBlankLine: batch.entries[row]?.problem === 'blank' }));
+    },
+    startingWith: (field, characters) => startingWith(batch, field, characters),
+    violations: (group) => violationsIn(batch, file, group),
   };
 }

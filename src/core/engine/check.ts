@@ -158,12 +158,12 @@ async function runPass(
 }
 
 function unfinishedStates({ rules, states }: Pass): States | undefined {
-  if (states.size === 0) return undefined;
-  return new Map(rules.filter((rule) => rule.finish).map(({ id }) => [id, states.get(id)]));
+  const unfinished = rules.filter((rule) => rule.finish);
+  return unfinished.length === 0 ? undefined : new Map(unfinished.map(({ id }) => [id, states.get(id)]));
 }
 
 function deferredBy(pass: Pass, { path, finishesRules, deferred = [] }: Task): DeferredFinding[] {
-  const hasToFinish = finishesRules && pass.states.size > 0;
+  const hasToFinish = finishesRules && pass.rules.some((rule) => rule.finish);
   const ofRun = hasToFinish ? (finishRules(pass.rules, [{ path, states: pass.states }]).get(path) ?? []) : deferred;
   return pass.collector.tally.deferred.concat(ofRun);
 }

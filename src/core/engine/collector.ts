@@ -77,7 +77,7 @@ export class Collector {
   add(hit: Hit): void {
     const { row, field = -1 } = hit.place;
     if (row !== undefined && hit.severity === 'error') {
-      if (!hit.place.sparesCell) this.batch?.blame(row, field);
+      if (!hit.place.keepsValue) this.batch?.blame(row, field);
       this.options.onRowError?.(row, hit);
     }
     if (this.options.lines && !this.isOnChosenLines(row, this.options.lines)) return;
@@ -188,10 +188,10 @@ export class Collector {
     return place.aliases !== undefined && this.known?.takeAlias(rule, place.aliases, severity) === true;
   }
 
-  private isKnown(hit: Hit, defaultCause: string): boolean {
+  private isKnown(hit: Hit, groupKey: string): boolean {
     if (!this.known) return false;
     const content = this.standsForContent(hit) ? (this.content ??= contentDigest(this.sha256, this.table.source)) : '';
-    return this.known.take(this.faultOf(hit, hit.place.cause ?? defaultCause, content), hit.severity);
+    return this.known.take(this.faultOf(hit, groupKey, content), hit.severity);
   }
 
   private isInVersion1(hit: Hit): boolean {
@@ -220,14 +220,14 @@ export class Collector {
     return field >= 0 ? batch.span(row, field) : { row, field, start: batch.starts[row], end: batch.ends[row] };
   }
 
-  private faultOf(hit: Hit, cause = '', content = ''): Fault {
+  private faultOf(hit: Hit, groupKey = '', content = ''): Fault {
     const { batch } = this;
     const { rule, place } = hit;
     if (!batch || place.row === undefined)
-      return { rule, row: undefined, field: -1, message: detailsOf(hit).message, cause, content };
+      return { rule, subject: place.identity ?? detailsOf(hit).message, field: -1, cause: groupKey, content };
     const rows = (this.faultyRows ??= new Array<FaultyRow | undefined>(batch.count));
-    const row = (rows[place.row] ??= new FaultyRow(this.sha256, batch, place.row));
-    return { rule, row, field: this.fieldOf(place, batch), message: '', cause, content };
+    const subject = (rows[place.row] ??= new FaultyRow(this.sha256, batch, place.row));
+    return { rule, subject, field: this.fieldOf(place, batch), cause: place.identity ?? groupKey, content };
   }
 
   /** Undefined unless the report will fold this finding. */

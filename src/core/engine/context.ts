@@ -1,17 +1,19 @@
-import { quoted } from '../common/wording';
+import { perOwner } from '../common/per-owner';
+import { quoted, shorten, visible } from '../common/wording';
+import { bindCondition, failingRows } from '../contract/checks/row-condition';
+import { type Column, itemsOf } from '../contract/values/column';
 import { kindOf } from '../read/decode/encodings';
-import type { Level, RuleOptions } from '../model/settings';
+import type { Level, RuleOptions, Settings } from '../model/settings';
 import type { ByteContext, ByteFix, BytePlace, ByteRule, LazyDetails } from './rule/bytes';
-import type { Fix, KeySet as TextSet } from './rule/rule';
+import type { DeclaredColumn, Fix, KeySet as TextSet, RowCondition } from './rule/rule';
 import { levelOf, optionsOf } from './rule/settings';
-import type { FileFacts } from '../contract/table/columns';
+import { columnLabel, type FileFacts } from '../contract/table/columns';
 import { KeyList } from '../contract/keys/key-list';
 import { KeySet } from '../contract/keys/key-set';
 import { toByteFix } from './cell-fixes';
 import type { Collector } from './collector';
 import type { States } from './deferred';
 import { detailsOf, type Hit } from './describe';
-import { addToCounter } from './tally';
 
 /** What the contexts of one pass share. */
 export interface SharedContext {
@@ -23,10 +25,16 @@ export interface SharedContext {
   newMemos: Record<string, string>;
   states: States;
   notes: string[];
-  isPart: boolean;
+  isSegment: boolean;
 }
 
-const NO_COUNTS: ReadonlyMap<string, number> = new Map();
+const declaredColumnsOf = perOwner((columns: Column[]) =>
+  columns.map((column): DeclaredColumn => ({
+    field: column.field,
+    options: column.options,
+    isMissing: (text) => itemsOf(column, text).length === 0,
+  })),
+);
 
 function isByteFix(fix: Fix | ByteFix): fix is ByteFix {
   return 'change' in fix || 'file' in fix;
@@ -60,17 +68,38 @@ export class Context implements ByteContext {
     return this.shared.states.get(this.rule.id) as never;
   }
 
-  get isPart(): boolean {
-    return this.shared.isPart;
+  get isSegment(): boolean {
+    return this.shared.isSegment;
   }
 
   get isReadAgain(): boolean {
     return Object.keys(this.shared.memos).length > 0;
   }
 
+  get columns(): DeclaredColumn[] {
+    return declaredColumnsOf(this.file.columns);
+  }
+
+  get settings(): Settings {
+    return this.file.settings;
+  }
+
   columnLabel(field: number): string {
-    const name = this.file.table.names ? this.names[field]?.trim() : undefined;
-    return name ? quoted(name) : `field ${field + 1}`;
+    return columnLabel(this.file, field);
+  }
+
+  quote(text: string, maxLength?: number): string {
+    return maxLength === undefined ? quoted(text) : `"${visible(shorten(text, maxLength))}"`;
+  }
+
+  compileCondition(source: string): RowCondition {
+    const { file, collector } = this.shared;
+    const condition = bindCondition(file, source);
+    return {
+      columns: condition.names.map((name, index) => ({ name, field: condition.columns[index]?.field })),
+      warnings: condition.warnings,
+      failingRows: () => (collector.batch ? failingRows(collector.batch, file, condition) : []),
+    };
   }
 
   createKeySet(): TextSet {
@@ -86,10 +115,7 @@ export class Context implements ByteContext {
   report(place: BytePlace, details: LazyDetails, fix?: Fix | ByteFix): void {
     const { collector } = this.shared;
     const { batch } = collector;
-    const { row } = place;
     if (place.line !== undefined) return this.defer(place, details, fix);
-    if (row !== undefined && !(row >= 0 && row < (batch?.count ?? 0)))
-      throw new Error(`row ${row} is not among the current rows`);
     const byteFix = !fix || isByteFix(fix) ? fix : toByteFix(this.file, batch, place, fix);
     const hit = this.hitOf(place, details, byteFix);
     if (hit) collector.add(hit);
@@ -109,14 +135,6 @@ export class Context implements ByteContext {
     this.shared.notes.push(text);
   }
 
-  count(key: string, amount = 1): void {
-    addToCounter(this.shared.collector.tally, this.rule.id, key, amount);
-  }
-
-  counts(): ReadonlyMap<string, number> {
-    return this.shared.collector.tally.counters.get(this.rule.id) ?? NO_COUNTS;
-  }
-
   readAgain(key: string, value: string): void {
     this.shared.newMemos[`${this.rule.id} ${key}`] = value;
   }
@@ -125,13 +143,18 @@ export class Context implements ByteContext {
     return this.shared.memos[`${this.rule.id} ${key}`];
   }
 
-  private defer({ line, field, aliases }: BytePlace, details: LazyDetails, fix: Fix | ByteFix | undefined): void {
+  private defer(
+    { line, field, identity, aliases }: BytePlace,
+    details: LazyDetails,
+    fix: Fix | ByteFix | undefined,
+  ): void {
     if (fix && isByteFix(fix)) throw new Error('a fix of bytes cannot wait, as its rows will be gone');
     const { message, help } = detailsOf({ details });
     this.shared.collector.tally.deferred.push({
       rule: this.rule.id,
       line,
       field,
+      identity,
       message,
       help,
       fix,
@@ -156,6 +179,9 @@ export class Context implements ByteContext {
 
   private hitOf(place: BytePlace, details: LazyDetails, fix: ByteFix | undefined): Hit | undefined {
     const { rule } = this;
+    const { row } = place;
+    if (row !== undefined && !(row >= 0 && row < (this.shared.collector.batch?.count ?? 0)))
+      throw new Error(`row ${row} is not in the current batch of rows`);
     const level = this.levelAt(place.field);
     const canBeMade =
       fix !== undefined && ('file' in fix ? 'encoding' in fix.file || !this.file.encoding.sections : this.canEdit);
@@ -163,6 +189,7 @@ export class Context implements ByteContext {
       ? undefined
       : {
           rule: rule.id,
+          failsType: rule.finds === 'type',
           severity: level === 'error' ? 'error' : 'warning',
           place,
           details,

@@ -12,6 +12,7 @@ export interface DeferredFinding extends Description {
   line?: number;
   field?: number;
   fix?: Fix;
+  identity?: string;
   aliases?: string[];
 }
 
@@ -55,10 +56,10 @@ export function finishRules(
   for (const rule of rules) {
     const parts = files.filter(({ states }) => states?.has(rule.id)).map(({ states }) => states?.get(rule.id));
     if (!rule.finish || parts.length === 0) continue;
-    const report: RunContext<unknown>['report'] = ({ path, line, field }, { message, help }) => {
+    const report: RunContext<unknown>['report'] = ({ path, line, field, identity }, { message, help }) => {
       const findings = found.get(path);
       if (!findings) throw new Error(`${quoted(String(path))} is not among the files of this run`);
-      findings.push({ rule: rule.id, line, field, message, help });
+      findings.push({ rule: rule.id, line, field, identity, message, help });
     };
     try {
       const [state, ...rest] = parts;

@@ -11,6 +11,8 @@ import { dialectsAfterFix, parsesStrictly, promisedCells } from './strict-check'
 /** One call of `report`. */
 export interface Hit {
   rule: string;
+  /** The rule `finds` values that are not of their type. */
+  failsType: boolean;
   severity: Severity;
   place: BytePlace;
   details: LazyDetails;
@@ -84,7 +86,7 @@ export class Describer {
     const { row, field, start, end } = hit.span;
     const details = detailsOf(hit);
     const { line, column, endLine, endColumn, excerpt } = this.locator.locate(row, start, end);
-    const { help, asRead, meant } = previewReader(file, batch, row, field, details);
+    const { help, asRead, meant } = previewReader(file, batch, row, field, details, hit.failsType);
     const name = file.table.names?.[field];
     return withoutGaps({
       rule: hit.rule,

@@ -35,7 +35,7 @@ class Place {
 }
 
 /** 0 for the file, 1 for a whole row, and then the fields. */
-const placeOf = ({ row, field }: Fault): number => (row ? field + 2 : 0);
+const placeOf = ({ subject, field }: Fault): number => (typeof subject === 'string' ? 0 : field + 2);
 
 export class EarlierFaults {
   private readonly rows = new KeySet();
@@ -73,11 +73,12 @@ export class EarlierFaults {
   }
 
   /** Even for a row as it stands, and odd for a digest or a message. */
-  private subjectOf({ row, message }: Fault, isAdded: boolean): number {
+  private subjectOf({ subject: source }: Fault, isAdded: boolean): number {
+    const row = typeof source === 'string' ? undefined : source;
     if (row?.knownAs?.faults === this) return row.knownAs.subject;
     const { key } = this;
     const isKept = row !== undefined && this.keyAsItStands(row);
-    if (!isKept) key.only(Buffer.from(row?.digest ?? message));
+    if (!isKept) key.only(Buffer.from(typeof source === 'string' ? source : source.digest));
     const set = isKept ? this.rows : this.texts;
     set.expected = GROWTH * set.size;
     const found = isAdded ? set.add(key, 0, 0) : set.findNear(this.latestSubject + 1, key, 0);

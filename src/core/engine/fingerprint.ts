@@ -32,18 +32,17 @@ export class FaultyRow {
 /** What makes a fault the same one, to `--since` and a version 2 baseline. */
 export interface Fault {
   rule: string;
-  /** A fault is known by its row and field, or else by its message. */
-  row: FaultyRow | undefined;
+  /** Its row, or the `identity` of a fault that has no row. */
+  subject: FaultyRow | string;
   field: number;
-  message: string;
   cause: string;
   /** The digest of the whole file, for a fault that hides other rows. */
   content: string;
 }
 
 /** What a fingerprint takes from the finding itself. */
-export function subjectOf({ row, field, message }: Pick<Fault, 'row' | 'field' | 'message'>): string {
-  return row ? `${field + 1} ${row.digest}` : message;
+export function subjectOf({ subject, field }: Fault): string {
+  return typeof subject === 'string' ? subject : `${field + 1} ${subject.digest}`;
 }
 
 /** Stored baselines depend on it. */

@@ -13,14 +13,7 @@ const ALIAS = 'alias-';
 
 export const isAliasKey = (key: string): boolean => key.startsWith(ALIAS);
 
-const faultNamed = (rule: string, message: string): Fault => ({
-  rule,
-  row: undefined,
-  field: -1,
-  message,
-  cause: '',
-  content: '',
-});
+const faultNamed = (rule: string, subject: string): Fault => ({ rule, subject, field: -1, cause: '', content: '' });
 
 export interface KnownOptions {
   known?: Known;

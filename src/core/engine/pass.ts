@@ -23,11 +23,9 @@ export interface RereadHints {
 }
 
 /** What a pass over a part of a file has found. Plain data, so threads can send it. */
-export interface PartResult {
+export interface SegmentFindings {
   tally: Tally;
   states: States;
-  /** What the rules hand over, by their id. */
-  gathered: Map<string, unknown>;
 }
 
 interface Active {
@@ -61,7 +59,7 @@ export class Pass {
     readonly table: TypedTable,
     readonly engine: Engine,
     { memos, deferred }: RereadHints,
-    options: CollectorOptions & { isPart?: boolean },
+    options: CollectorOptions & { isSegment?: boolean },
   ) {
     const { file } = table;
     const names = columnNames(file);
@@ -75,15 +73,15 @@ export class Pass {
       newMemos: this.newMemos,
       states: this.states,
       notes: this.notes,
-      isPart: options.isPart ?? false,
+      isSegment: options.isSegment ?? false,
     };
     this.deferred = deferred && new DeferredQueue(deferred);
     this.rules = engine.rulesFor(file);
     this.guarded(() => {
       for (const rule of this.rules) {
-        if (!rule.create) continue;
         const id = (this.current = rule.id);
         if (rule.state) this.states.set(id, rule.state.create());
+        if (!rule.create) continue;
         const context = new Context(rule, this.shared);
         const listeners = rule.create(context);
         this.active.push({ id, context, listeners });
@@ -120,21 +118,18 @@ export class Pass {
     this.collector.settle();
   }
 
-  /** In place of `end`, for a part. */
-  handOver(): PartResult {
-    const gathered = new Map(this.active.map(({ id, listeners }) => [id, listeners.handOver?.()]));
-    for (const [id, value] of gathered) if (value === undefined) gathered.delete(id);
-    return { tally: this.collector.tally, states: this.states, gathered };
+  /** Replaces `end` on a worker thread, which has read one segment of the file. */
+  endSegment(): SegmentFindings {
+    const { states } = this;
+    for (const { id, state } of this.rules) if (state?.toPlain) states.set(id, state.toPlain(states.get(id)));
+    return { tally: this.collector.tally, states };
   }
 
-  /** Takes what another thread found in the next part of the file. False if this thread has to read that part itself. */
-  absorb({ tally, states, gathered }: PartResult, lineShift: number): boolean {
-    if (!this.collector.canAbsorb(tally)) return false;
-    const takers = this.active.filter(({ id }) => gathered.has(id));
-    const outcomes = takers.map(({ id, listeners }) => listeners.takeOver?.(gathered.get(id) as never, lineShift));
-    const isTaken = !outcomes.includes(undefined);
-    for (const conclude of outcomes) conclude?.(isTaken);
-    if (!isTaken) return false;
+  /** Adds what a worker found in the next segment. Returns false if this thread has to read that segment itself. */
+  absorb({ tally, states }: SegmentFindings, lineShift: number): boolean {
+    const canMerge = ({ id, state }: ByteRule): boolean =>
+      state?.canMerge?.(this.states.get(id), states.get(id), lineShift) ?? true;
+    if (!this.collector.canAbsorb(tally) || !this.rules.every(canMerge)) return false;
     this.collector.absorb(tally);
     this.guarded(() => {
       for (const { id, state } of this.rules) {
@@ -145,8 +140,9 @@ export class Pass {
     return true;
   }
 
-  private reportDeferred({ rule, field, message, help, fix, aliases }: DeferredFinding, row: number | undefined): void {
-    this.active.find(({ id }) => id === rule)?.context.report({ row, field, aliases }, { message, help }, fix);
+  private reportDeferred(finding: DeferredFinding, row: number | undefined): void {
+    const { rule, field, identity, aliases, fix } = finding;
+    this.active.find(({ id }) => id === rule)?.context.report({ row, field, identity, aliases }, finding, fix);
   }
 
   private guarded(run: () => void): void {

@@ -37,6 +37,7 @@ export function previewReader(
   row: number,
   field: number,
   details: Details,
+  failsType: boolean,
 ): Pick<Finding, 'help' | 'asRead' | 'meant'> {
   const { text, starts, ends } = batch;
   const options: ReaderOptions = Object.assign(readerOptions(file.settings, text.syntax.options), details.readWith);
@@ -54,7 +55,7 @@ export function previewReader(
       ? fitWidth(read.cells, Math.min(batch.width, 10 * MAX_SHOWN_CELLS))
       : read.cells;
   const rows = reader.read(input, options, record.length)?.map(fitted);
-  const { readWith, failsType, fitsPattern } = details;
+  const { readWith, fitsPattern } = details;
   if (reader.hasSchema && failsType && rows?.[0]) rows[0][field] = null;
   const { encoding, markBytes } = file.encoding;
   const advice = reader.advise?.({

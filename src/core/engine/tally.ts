@@ -34,8 +34,6 @@ export type Evidence = Record<
 export interface Tally {
   totals: Map<string, Totals>;
   groups: Map<string, GroupedFinding>;
-  /** By rule id. */
-  counters: Map<string, Map<string, number>>;
   evidence: Evidence;
   deferred: DeferredFinding[];
 }
@@ -54,7 +52,7 @@ export function emptyTally(): Tally {
     badBytes: 0,
     nul: 0,
   };
-  return { totals: new Map(), groups: new Map(), counters: new Map(), evidence, deferred: [] };
+  return { totals: new Map(), groups: new Map(), evidence, deferred: [] };
 }
 
 function totalsOf(tally: Tally, rule: string): Totals {
@@ -69,12 +67,6 @@ export function countFinding(tally: Tally, rule: string, severity: Severity, fix
   else totals.warnings++;
   if (fixability === Fixability.safe) totals.fixable++;
   else if (fixability === Fixability.unsafe) totals.unsafeFixable++;
-}
-
-export function addToCounter(tally: Tally, owner: string, key: string, amount: number): void {
-  let counters = tally.counters.get(owner);
-  if (!counters) tally.counters.set(owner, (counters = new Map<string, number>()));
-  counters.set(key, (counters.get(key) ?? 0) + amount);
 }
 
 export function addToGroup(tally: Tally, key: string, count: number, fixability: number): void {
@@ -92,8 +84,6 @@ export function mergeTally(into: Tally, part: Tally): void {
     for (const key of ['errors', 'warnings', 'fixable', 'unsafeFixable'] as const) sums[key] += totals[key];
   }
   for (const [key, { count, fixability }] of part.groups) addToGroup(into, key, count, fixability);
-  for (const [owner, counters] of part.counters)
-    for (const [key, amount] of counters) addToCounter(into, owner, key, amount);
   for (const key of Object.keys(part.evidence) as (keyof Evidence)[]) into.evidence[key] += part.evidence[key];
 }
 

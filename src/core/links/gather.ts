@@ -6,6 +6,7 @@ import { detailsOf, type Hit } from '../engine/describe';
 import type { Engine } from '../engine/engine';
 import { FaultyRow, subjectOf } from '../engine/fingerprint';
 import { KnownFaults, type KnownOptions } from '../engine/known-faults';
+import { rulesWith } from '../engine/rule/settings';
 import { duplicateCause, type KeyReader, sideReader, uniqueKeyReader } from '../contract/keys/key-reader';
 import type { Keys } from '../model/links';
 import type { KeySide, Settings } from '../model/settings';
@@ -73,11 +74,17 @@ function* withoutErrors(batches: Iterable<Batch>): Generator<Pick<JudgedBatch, '
 }
 
 /** Hides the key of each row that a baseline accepts as a duplicate. */
-function hideAccepted(batch: Batch, reader: KeyReader, accepted: KnownFaults, { sha256 }: Engine): void {
+function hideAccepted(batch: Batch, reader: KeyReader, accepted: KnownFaults, { sha256, rules }: Engine): void {
   const [{ field }] = reader.columns;
   for (let index = 0; index < batch.count; index++) {
-    const row = new FaultyRow(sha256, batch, index);
-    const fault = { rule: 'unique', row, field, message: '', cause: duplicateCause(reader) ?? '', content: '' };
+    const subject = new FaultyRow(sha256, batch, index);
+    const fault = {
+      rule: rulesWith('unique-keys', rules)[0].id,
+      subject,
+      field,
+      cause: duplicateCause(reader) ?? '',
+      content: '',
+    };
     if (accepted.take(fault, 'warning') || accepted.takeVersion1(fault.rule, subjectOf(fault)))
       batch.blame(index, field);
   }
@@ -93,12 +100,7 @@ export async function gatherKeys(
   baseline?: KnownOptions,
 ): Promise<string | undefined> {
   const sides = settings.relations?.[role] ?? [];
-  const cellRules = engine.withRules(
-    engine.rules.slice(
-      0,
-      engine.rules.findIndex(({ comparesCells }) => comparesCells),
-    ),
-  );
+  const cellRules = engine.withRules(engine.rules.filter(({ finds }) => finds !== undefined));
   const examined = await checkSource(source, { path: '', settings, listed: 0 }, cellRules);
   const { table, tally, report } = examined;
   const missing = missingColumnIn(examined, sides);

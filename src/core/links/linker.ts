@@ -6,7 +6,8 @@ import type { Engine } from '../engine/engine';
 import type { KnownOptions } from '../engine/known-faults';
 import type { Failure } from '../model/report';
 import type { Relations, Settings } from '../model/settings';
-import { isOn } from '../engine/rule/settings';
+import type { Trait } from '../engine/rule/bytes';
+import { isOn, rulesWith } from '../engine/rule/settings';
 import type { FileLinks } from './assemble';
 import { gatherKeys, type KeyRole, type KeySink } from './gather';
 import { linksInMemory, type SetInMemory } from './in-memory';
@@ -36,9 +37,9 @@ interface Gathered {
 /** The sets of keys that the rules of a file will ask for, as far as those rules are on. */
 export function neededRelations(settings: Settings, { rules }: Engine): Pick<Relations, 'references' | 'shared'> {
   const { references = [], shared = [] } = settings.relations ?? {};
-  const runs = (id: string): boolean =>
-    rules.some((rule) => rule.id === id && rule.comparesCells && isOn(rule, settings, Object.values(settings.columns)));
-  return { references: runs('foreign-key') ? references : [], shared: runs('unique') ? shared : [] };
+  const runs = (trait: Trait): boolean =>
+    rulesWith(trait, rules).some((rule) => isOn(rule, settings, Object.values(settings.columns)));
+  return { references: runs('foreign-keys') ? references : [], shared: runs('unique-keys') ? shared : [] };
 }
 
 export class Linker {

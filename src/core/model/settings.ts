@@ -1,3 +1,4 @@
+import type { ConstraintOptions } from './constraint-options';
 import type { ImportedColumn, ImportedForeignKey, ImportedTable } from './imported';
 
 export type Level = 'error' | 'warn' | 'off';
@@ -29,21 +30,11 @@ export interface ValueOptions {
   groupSeparator?: string | null;
 }
 
-export interface ColumnOptions extends ValueOptions {
+export interface ColumnOptions extends ValueOptions, ConstraintOptions {
   rules?: Record<string, Level>;
   type?: ColumnType;
   format?: string | string[];
-  required?: boolean;
   unique?: boolean;
-  enum?: (string | number | boolean)[];
-  pattern?: string;
-  min?: number | string;
-  max?: number | string;
-  exclusiveMin?: number | string;
-  exclusiveMax?: number | string;
-  maxDecimals?: number;
-  minLength?: number;
-  maxLength?: number;
   separator?: string;
   affixes?: string[];
   nonFinite?: boolean;
@@ -185,6 +176,8 @@ export interface Settings extends Omit<TableOptions, Defaulted | 'rules'>, Requi
   primaryKey?: string[];
   uniqueKeys?: string[][];
   sortedBy?: SortKey[];
+  /** The reader accepts a month's name only in the exact spelling of its own locale data. */
+  strictMonthNames?: boolean;
   /** Only where its keys have to do with other files, or with other rows of its own. */
   relations?: Relations;
   rules: Record<string, Level>;

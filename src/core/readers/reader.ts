@@ -7,8 +7,6 @@ import type { ReaderOptions, ReadRow } from './options';
 export interface ReaderHints {
   /** The declared settings with which a reader goes wrong. */
   readWith?: Partial<ReaderOptions>;
-  /** The cell is not of its column's type. */
-  failsType?: boolean;
   /** The one pattern that the cell does fit. */
   fitsPattern?: { type: ColumnType; pattern: string };
 }
@@ -19,6 +17,8 @@ export interface Misreading extends ReaderHints {
   input: Buffer;
   recordLength: number;
   options: ReaderOptions;
+  /** The cell is not of its column's type. */
+  failsType?: boolean;
   /** The reader gave up on it. */
   hasFailed: boolean;
   meant: string[] | undefined;

@@ -5,7 +5,7 @@ import { chunksOf, prefixOf } from '../../core/common/source';
 import { kindOf } from '../../core/read/decode/encodings';
 import type { Driver, Task } from '../../core/engine/check';
 import type { Engine } from '../../core/engine/engine';
-import { type PartResult, Pass, type RereadHints } from '../../core/engine/pass';
+import { type SegmentFindings, Pass, type RereadHints } from '../../core/engine/pass';
 import { linkReceiver } from '../../core/links/in-memory';
 import { LOOKAHEAD, type Progress } from '../../core/read/parse/parser';
 import { readStrict } from '../../core/read/parse/strict/read-strict';
@@ -33,7 +33,7 @@ export interface SegmentJob {
   horizon: Int32Array;
 }
 
-export interface SegmentResult extends Progress, PartResult {
+export interface SegmentResult extends Progress, SegmentFindings {
   index: number;
   /** The lines before the segment, where a rule's state can hold line numbers. */
   linesBefore: number | undefined;
@@ -96,14 +96,14 @@ class SegmentCounter {
     while (!this.claims.take(this.index));
     const { index } = this;
     const linesBefore = this.needsLines ? this.countLinesBefore(starts[index]) : undefined;
-    const pass = new Pass(this.table, this.engine, hints, { path: task.path, listed: 0, isPart: true });
+    const pass = new Pass(this.table, this.engine, hints, { path: task.path, listed: 0, isSegment: true });
     try {
       const { lines, rows, stop } = pass.read({
         ...task.parsing,
         resume: { from: starts[index], lines: linesBefore ?? 0, rows: 0 },
         stops: starts.subarray(index + 1),
       });
-      return { index, lines: lines - (linesBefore ?? 0), rows, stop, linesBefore, ...pass.handOver() };
+      return { index, lines: lines - (linesBefore ?? 0), rows, stop, linesBefore, ...pass.endSegment() };
     } catch {
       // The main thread meets the failure when it comes to this segment, and knows the line.
       return undefined;

@@ -23,7 +23,14 @@ function shownSettings({ file, project, settings }: Target): object {
   const foreignKeys =
     settings.foreignKeys &&
     settings.relations?.references.map(({ columns, dataset, to }) => ({ columns, dataset, to }));
-  const shown = { ...settings, foreignKeys, rules, ruleOptions: undefined, relations: undefined };
+  const shown = {
+    ...settings,
+    foreignKeys,
+    rules,
+    ruleOptions: undefined,
+    relations: undefined,
+    strictMonthNames: undefined,
+  };
   return { config, ignored: project.ignores(file), ...shown };
 }
 

@@ -1,21 +1,25 @@
+import { once } from '../../common/memo';
 import { didYouMean, listOf, quoted } from '../../common/wording';
-import type { ColumnOptions, ColumnType, Settings } from '../../model/settings';
-import { BOUND_KEYS, compareOrdinals, compileColumn, isTemporal } from '../../contract/values/column';
+import type { ColumnOptions, Settings } from '../../model/settings';
+import { declaredConstraints } from '../../contract/checks/column-checks';
+import { CONSTRAINTS } from '../../contract/constraints';
+import type { Constraint } from '../../contract/constraints/constraint';
+import { compileColumn, isTemporal } from '../../contract/values/column';
 import { TEXT_FORMATS } from '../../contract/values/text-formats';
 import { timeFormatNamed } from '../../contract/values/time-formats';
-import { checkPatterns, checkRegExp } from './check-patterns';
+import { checkPatterns } from './check-patterns';
 import type { Refuse } from './refuse';
 
 export const BY_POSITION = 'with "header": false, columns are named by position: "1", "2" and so on';
 export const isPosition = (name: string): boolean => /^[1-9]\d*$/.test(name);
 
-/** The keys that mean something only for some types. */
-const TYPES_OF_KEYS: [key: keyof ColumnOptions, types: ColumnType[]][] = [
-  ['affixes', ['integer', 'number']],
-  ['nonFinite', ['number']],
-  ['maxDecimals', ['integer', 'number']],
-  ['trueValues', ['boolean']],
-  ['falseValues', ['boolean']],
+/** The keys that are allowed only for some column types. */
+const TYPED_KEYS: readonly Pick<Constraint, 'key' | 'types'>[] = [
+  { key: 'affixes', types: ['integer', 'number'] },
+  { key: 'nonFinite', types: ['number'] },
+  { key: 'trueValues', types: ['boolean'] },
+  { key: 'falseValues', types: ['boolean'] },
+  ...CONSTRAINTS,
 ];
 
 function checkFormat({ type = 'string', format = [] }: ColumnOptions, settings: Settings, refuse: Refuse): void {
@@ -28,26 +32,11 @@ function checkFormat({ type = 'string', format = [] }: ColumnOptions, settings: 
   checkPatterns([format].flat(), type, settings, ['format'], refuse);
 }
 
-function checkBounds(column: ColumnOptions, settings: Settings, refuse: Refuse): void {
-  const declared = BOUND_KEYS.filter((key) => column[key] !== undefined);
-  if (declared.length === 0) return;
-  const { bounds, type, datatype } = compileColumn(column, settings);
-  const hasOrder = datatype ? datatype.ordinalOf !== undefined : type !== 'string' && type !== 'boolean';
-  for (const key of declared.filter((one) => !bounds.some((bound) => bound.key === one)))
-    refuse(
-      [key],
-      hasOrder
-        ? `${quoted(String(column[key]))} is not ${datatype?.label ?? `a valid ${type}`}`
-        : 'needs a numeric or date "type"',
-    );
-  const [lows, highs] = [/min$/i, /max$/i].map((ending) => bounds.filter(({ key }) => ending.test(key)));
-  for (const low of lows) {
-    for (const high of highs) {
-      const order = compareOrdinals(low.at, high.at);
-      if (order > 0) refuse([low.key], `is above ${high.key}`);
-      if (order === 0 && (low.key !== 'min' || high.key !== 'max'))
-        refuse([low.key], `leaves no value up to ${high.key}`);
-    }
+function checkConstraints(options: ColumnOptions, settings: Settings, refuse: Refuse): void {
+  const column = once(() => compileColumn(options, settings));
+  for (const [constraint, option] of declaredConstraints(options)) {
+    const problem = constraint.optionProblem?.(option, column());
+    if (problem !== undefined) refuse([constraint.key], problem);
   }
 }
 
@@ -55,18 +44,16 @@ export function checkColumn(name: string, column: ColumnOptions, settings: Setti
   const refuse: Refuse = (keys, problem) => refuseAt(['columns', name, ...keys], problem);
   if (settings.header === false && !settings.positions && !isPosition(name)) refuse([], BY_POSITION);
   checkFormat(column, settings, refuse);
-  if (column.pattern !== undefined) checkRegExp(column.pattern, ['pattern'], refuse);
-  if ((column.minLength ?? 0) > (column.maxLength ?? Infinity)) refuse(['minLength'], 'is above maxLength');
-  for (const [key, types] of TYPES_OF_KEYS)
-    if (column[key] !== undefined && !types.includes(column.type ?? 'string'))
+  for (const { key, types } of TYPED_KEYS)
+    if (types && column[key as keyof ColumnOptions] !== undefined && !types.includes(column.type ?? 'string'))
       refuse([key], `needs "type" to be ${listOf(types.map(quoted), 'or')}`);
   if (column.affixes?.some((affix) => /^[\s+-]*$|^\d/.test(affix)))
-    refuse(['affixes'], 'an affix cannot be blank or a sign, or start with a digit');
+    refuse(['affixes'], 'an affix cannot be blank, cannot be + or -, and cannot start with a digit');
   const { decimalSeparator, groupSeparator } = { ...settings, ...column };
   const marks = { number: [decimalSeparator, groupSeparator], integer: [groupSeparator] }[column.type as string];
   if (column.separator !== undefined && marks?.includes(column.separator))
-    refuse(['separator'], 'must differ from the marks inside a number');
+    refuse(['separator'], 'must differ from the decimal and thousands separators');
   const both = column.trueValues?.find((value) => column.falseValues?.includes(value));
-  if (both !== undefined) refuse(['falseValues'], `${quoted(both)} is among the trueValues too`);
-  checkBounds(column, settings, refuse);
+  if (both !== undefined) refuse(['falseValues'], `${quoted(both)} is also in trueValues`);
+  checkConstraints(column, settings, refuse);
 }

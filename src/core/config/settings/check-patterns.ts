@@ -1,5 +1,4 @@
-import { causeOf } from '../../common/errors';
-import { compileRegExp } from '../../common/regexp';
+import { regExpProblem } from '../../contract/constraints/pattern';
 import { didYouMean, quoted } from '../../common/wording';
 import { compilePattern, PatternError } from '../../patterns/dates/pattern';
 import type { ColumnType, Settings } from '../../model/settings';
@@ -9,11 +8,8 @@ import { TIME_FORMATS, timeFormatNamed } from '../../contract/values/time-format
 import type { Refuse } from './refuse';
 
 export function checkRegExp(source: string, keys: string[], refuse: Refuse): void {
-  try {
-    compileRegExp(source);
-  } catch (error) {
-    refuse(keys, causeOf(error));
-  }
+  const problem = regExpProblem(source);
+  if (problem !== undefined) refuse(keys, problem);
 }
 
 function patternProblem(text: string, type: ColumnType, settings: Settings): string | undefined {

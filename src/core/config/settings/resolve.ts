@@ -61,6 +61,7 @@ export function resolveSettings(
     ruleOptions: Object.fromEntries(rules.flatMap(({ id, options }) => (options ? [[id, options]] : []))),
   };
   if (settings.convertFrom !== undefined) settings.encoding ??= 'utf-8';
+  if (readerOf(declared).hasStrictMonths) settings.strictMonthNames = true;
   if (lineSeparator) settings.lineSeparator = SEPARATOR_NAMES[lineSeparator] ?? lineSeparator;
   if (primaryKey) settings.primaryKey = [primaryKey].flat();
   if (uniqueKeys) settings.uniqueKeys = uniqueKeys.map((names) => [names].flat());

@@ -1,3 +1,7 @@
+// Defines every config key. The build generates schema.json and the validator from this file, and the command its flags.
+import { CONSTRAINTS } from '../../contract/constraints';
+import type { ConstraintOptions } from '../../model/constraint-options';
+import { countSchema as count, flagSchema as flag, type Schema, textSchema as text } from '../../model/option-schema';
 import {
   type ColumnOptions,
   type DatasetOptions,
@@ -6,32 +10,10 @@ import {
   type ValueOptions,
 } from '../../model/settings';
 
-/** The one source of the config's shape: the build makes schema.json and the validator from it, the CLI its flags. */
-export interface Schema {
-  description?: string;
-  /** What is allowed, in the words of an error message. */
-  title?: string;
-  type?: string | string[];
-  enum?: readonly unknown[];
-  properties?: Record<string, Schema>;
-  [keyword: string]: unknown;
-}
+export type { Schema };
 
 const COLUMN_TYPES = ['string', 'integer', 'number', 'boolean', 'date', 'time', 'timestamp'] as const;
 
-const text = (description: string): Schema => ({
-  description,
-  title: 'a string with something in it',
-  type: 'string',
-  minLength: 1,
-});
-const flag = (description: string): Schema => ({ description, title: 'true or false', type: 'boolean' });
-const count = (description: string): Schema => ({
-  description,
-  title: 'a whole number from 0',
-  type: 'integer',
-  minimum: 0,
-});
 const choice = (description: string, values: readonly string[]): Schema => ({ description, enum: values });
 const texts = (description: string): Schema => ({
   description,
@@ -57,11 +39,6 @@ const character = (description: string): Schema => ({
   type: ['string', 'null'],
   minLength: 1,
   maxLength: 1,
-});
-const bound = (description: string): Schema => ({
-  description,
-  title: 'a number or a string',
-  type: ['number', 'string'],
 });
 const object = (properties: Record<string, Schema>, required: string[] = []): Schema => ({
   title: 'an object',
@@ -138,28 +115,13 @@ const valueKeys: Record<keyof ValueOptions, Schema> = {
   groupSeparator: character('The thousands separator of numbers. Default: none.'),
 };
 
-const columnKeys: Record<keyof ColumnOptions, Schema> = {
+const columnKeys: Record<Exclude<keyof ColumnOptions, keyof ConstraintOptions>, Schema> = {
   type: choice('The type of the values. Default: string.', COLUMN_TYPES),
   format: textOrTexts(
     'For a string: email, uri, uuid or json. For a date, time or timestamp: its pattern or patterns, or epoch, epoch-millis or elapsed.',
   ),
-  required: flag('No value may be missing.'),
-  unique: flag('No value may come twice.'),
-  enum: {
-    description: 'The only values allowed.',
-    title: 'a list of one value or more',
-    type: 'array',
-    minItems: 1,
-    items: { title: 'a string, number or boolean', type: ['string', 'number', 'boolean'] },
-  },
-  pattern: text('A regular expression that every value matches.'),
-  min: bound('The least value. A string holds a date, or an integer beyond 2^53.'),
-  max: bound('The greatest value. A string holds a date, or an integer beyond 2^53.'),
-  exclusiveMin: bound('Every value is above this.'),
-  exclusiveMax: bound('Every value is below this.'),
-  maxDecimals: count('The most digits after the decimal mark, not counting zeros at the end.'),
-  minLength: count('The fewest characters.'),
-  maxLength: count('The most characters.'),
+  ...Object.fromEntries(CONSTRAINTS.flatMap(({ key, schema }) => (schema ? [[key, schema]] : []))),
+  unique: flag('No value may appear twice.'),
   separator: text('The cell is a list with this between its items, and each item is checked.'),
   affixes: someTexts('Texts that may stand before or after a number, such as "$" or "%".'),
   nonFinite: flag('A number may be Inf or NaN.'),

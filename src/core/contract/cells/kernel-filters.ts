@@ -6,6 +6,9 @@ import type { Batch } from '../../read/parse/scan/batch';
 import { type DateTemplate, Scratch } from '../../read/parse/scan/kernel';
 import { MAX_BATCH_ROWS } from '../../read/parse/scan/workspace';
 
+/** Returns the rows that need the exact check. The result is valid until the next prefilter runs on the batch. */
+export type Prefilter = (batch: Batch) => Int32Array;
+
 const EVERY_ROW = Int32Array.from({ length: MAX_BATCH_ROWS }, (_, row) => row);
 const NO_ROW = new Int32Array(0);
 const TEMPLATE_BYTES = 32;

@@ -3,7 +3,7 @@ import type { Batch } from '../../read/parse/scan/batch';
 import type { Kernel } from '../../read/parse/scan/kernel';
 import { BACKSLASH } from '../../read/parse/strict/syntax';
 import { startsWith } from '../../read/parse/strict/text';
-import type { ColumnSpec } from '../values/column';
+import type { CellForm } from '../values/cell-form';
 
 const NO_ESCAPE = 0xff;
 
@@ -43,10 +43,10 @@ export class NullValues {
   readonly longest: number;
   private readonly values: Buffer[];
 
-  constructor({ nullValues }: ColumnSpec) {
-    this.values = [...nullValues].map((value) => Buffer.from(value));
+  constructor({ nullValues }: CellForm) {
+    this.values = nullValues.map((value) => Buffer.from(value));
     this.longest = Math.max(-1, ...this.values.map(({ length }) => length));
-    this.hasDigits = [...nullValues].some((value) => /\d/.test(value));
+    this.hasDigits = nullValues.some((value) => /\d/.test(value));
   }
 
   /** For a literal cell. */

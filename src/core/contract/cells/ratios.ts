@@ -3,8 +3,8 @@ import { epochDay } from '../../patterns/dates/calendar';
 import type { Batch } from '../../read/parse/scan/batch';
 import type { DateTemplate } from '../../read/parse/scan/kernel';
 import { fitDates, readNumbers } from './kernel-filters';
-import type { Column } from '../values/column';
-import { canonicalNumber } from '../values/fraction';
+import { compilePattern } from '../../patterns/dates/pattern';
+import type { CellForm } from '../values/cell-form';
 import { hasLiteralCells, isLiteral, NullValues } from './literal';
 
 /**
@@ -17,7 +17,7 @@ export interface Ratios {
 }
 
 export interface ColumnRatios extends Ratios {
-  column: Column;
+  form: CellForm;
   /** The rows whose cell is not plain. Undefined when no cell was read. */
   others: Int32Array | undefined;
 }
@@ -54,21 +54,14 @@ function readInstants(batch: Batch, field: number, template: DateTemplate, { top
   }
 }
 
-/** An affix, or the form that a schema gives, could make something else of a cell such as -12.5. */
-function readsPlainNumbers({ readNumber, affixes = [], type, decimalSeparator }: Column): boolean {
-  const plain = type === 'number' ? '-12.5' : '-12';
-  const read = readNumber?.(plain.replace('.', decimalSeparator));
-  const isDistinct = (affix: string): boolean => !/^[\d-]|\d$/.test(affix);
-  return read !== undefined && canonicalNumber(read) === plain && affixes.every(isDistinct);
-}
-
-/** Reads what it can, and gives the other rows. Undefined when it has read nothing. */
-function plainReaderOf(column: Column): ((batch: Batch, into: Ratios) => Int32Array | undefined) | undefined {
-  const { field, type, datePatterns, datatype, options, decimalSeparator } = column;
-  if (datatype || options.separator !== undefined) return undefined;
-  if (readsPlainNumbers(column))
-    return (batch) => readNumbers(batch, field, type === 'number' ? decimalSeparator : undefined);
-  if (datePatterns.length === 0) return undefined;
+/** The returned function reads the cells that it can, and returns the other rows, or undefined if it read nothing. */
+function plainReaderOf(
+  field: number,
+  { numbers, dates }: CellForm,
+): ((batch: Batch, into: Ratios) => Int32Array | undefined) | undefined {
+  if (numbers) return (batch) => readNumbers(batch, field, numbers.decimalSeparator);
+  if (!dates) return undefined;
+  const datePatterns = dates.patterns.map((text) => compilePattern(text, dates.options));
   return (batch, into) => {
     const { others, template } = fitDates(batch, field, false, datePatterns);
     if (!template?.isPlain) return undefined;
@@ -78,21 +71,20 @@ function plainReaderOf(column: Column): ((batch: Batch, into: Ratios) => Int32Ar
 }
 
 /** Undefined for a column that has no plain numbers or dates. The value of a cell that has an error means nothing. */
-export function ratioReaderOf(column: Column): RatioReader | undefined {
-  const readPlain = plainReaderOf(column);
+export function ratioReaderOf({ field, form }: { field: number; form: CellForm }): RatioReader | undefined {
+  const readPlain = plainReaderOf(field, form);
   if (!readPlain) return undefined;
-  const { field, normalize } = column;
-  const nullValues = new NullValues(column);
+  const nullValues = new NullValues(form);
   const isNull = (batch: Batch, row: number): boolean => {
     const start = batch.cellStart(row, field);
     const end = batch.cellEnd(row, field);
     return nullValues.has(batch.text.bytes, start, end) && isLiteral(batch, start, end);
   };
-  const missing = normalize ? NaN : 0;
+  const missing = form.isRewritten ? NaN : 0;
   return (batch) => {
     const read = batch.memo.get(ratioReaderOf, () => new Map<number, ColumnRatios>());
     const known = read.get(field);
-    if (known?.column === column) return known;
+    if (known?.form === form) return known;
     const { count, workspace } = batch;
     const tops = workspace.ratios.tops.subarray(field * count, (field + 1) * count);
     const bottoms = workspace.ratios.bottoms.subarray(field * count, (field + 1) * count);
@@ -104,7 +96,7 @@ export function ratioReaderOf(column: Column): RatioReader | undefined {
     }
     if (others && nullValues.hasDigits)
       for (let row = 0; row < batch.count; row++) if (isNull(batch, row)) bottoms[row] = missing;
-    const ratios = { tops, bottoms, column, others };
+    const ratios = { tops, bottoms, form, others };
     read.set(field, ratios);
     return ratios;
   };

@@ -1,7 +1,7 @@
 // What is valid in a condition, but is seldom meant. Most of it keeps the condition from ever being false.
 import { quoted } from '../../common/wording';
 import type { ColumnSpec } from '../values/column';
-import { enumProblem } from '../values/constraints';
+import { allowedValues } from '../constraints/enum';
 import type { Expression } from './parse';
 
 type ColumnOf = (name: string) => ColumnSpec | undefined;
@@ -13,7 +13,9 @@ function doubtAboutValue(name: string, column: ColumnSpec, text: string): string
   const compares = `compares ${quoted(name)} with '${quoted(text).slice(1, -1)}'`;
   if (column.nullValues.has(text)) return `${compares}, which is read as null; write "is null" or "is not null"`;
   const isChoice = column.type === 'string' && column.options.separator === undefined;
-  return isChoice && enumProblem(column, text) ? `${compares}, which is not in its "enum"` : undefined;
+  const isListed =
+    !isChoice || !column.options.enum || allowedValues.compile(column.options.enum, column)?.accepts(text);
+  return !isListed ? `${compares}, which is not in its "enum"` : undefined;
 }
 
 function doubtsAbout(name: string, operands: Expression[], columnOf: ColumnOf): (string | undefined)[] {

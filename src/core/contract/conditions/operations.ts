@@ -1,7 +1,7 @@
 // The operators and functions that give null when an operand is null, each with the types that it takes.
 import { instantOf } from '../../patterns/dates/calendar';
 import type { Comparable, ValueType } from '../values/comparable';
-import { countCodePoints } from '../values/constraints';
+import { countCodePoints } from '../values/comparable';
 import { add, divide, type Fraction, MAX_EXPONENT, multiply, negate, round } from '../values/fraction';
 import { SECOND } from '../values/time-formats';
 import { isLike } from './like';

@@ -2,10 +2,9 @@
 // Whatever has no quick form here is unknown, and a row that comes out unknown is left to the exact evaluation.
 import { CellMemo } from '../cells/cell-memo';
 import { hasLiteralCells, isLiteral, NullValues } from '../cells/literal';
-import type { Prefilter } from '../cells/prefilters';
 import { DAY_SECONDS, ratioReaderOf, type Ratios } from '../cells/ratios';
 import type { Batch } from '../../read/parse/scan/batch';
-import { everyRow } from '../cells/kernel-filters';
+import { everyRow, type Prefilter } from '../cells/kernel-filters';
 import type { Column } from '../values/column';
 import { comparableIn } from '../values/comparable';
 import { SECOND } from '../values/time-formats';
@@ -67,7 +66,7 @@ function plainValues(column: Column): Fill | undefined {
 /** `is null`, for a column whose values need not repeat. */
 function absence(column: Column): Fill {
   const { field } = column;
-  const nullValues = new NullValues(column);
+  const nullValues = new NullValues(column.form);
   return (batch, { tops, bottoms }) => {
     for (let row = 0; row < batch.count; row++) {
       const start = batch.cellStart(row, field);
@@ -125,7 +124,7 @@ function fillOf(typed: Typed, columns: ReadonlyMap<string, Column>): Fill {
   const only = names.length === 1 ? columns.get(names[0]) : undefined;
   const plain = only && plainValues(only);
   const name = tree.kind === 'call' ? tree.name : '';
-  if (only && name === 'is null' && operands[0].tree.kind === 'column' && !only.normalize) return absence(only);
+  if (only && name === 'is null' && operands[0].tree.kind === 'column' && !only.form.isRewritten) return absence(only);
   if (only && type === 'boolean' && (!plain || name === 'in') && name !== 'not')
     return byValue(typed, only, [...columns.keys()].indexOf(names[0]));
   if (tree.kind === 'column') return plain ?? unknown;

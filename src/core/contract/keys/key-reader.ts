@@ -29,19 +29,16 @@ interface Part {
 }
 
 function partOf(column: Column, splitsLists: boolean): Part {
-  const { type, readNumber, options, datatype, normalize, numberForm } = column;
-  const hasItems = options.separator !== undefined;
-  const isText = hasItems ? !splitsLists : type === 'string' && !datatype;
+  const { type, datatype, form } = column;
+  const isText = form.isList ? !splitsLists : type === 'string' && !datatype;
+  const typed = form.numbers ? 'digits' : form.dates && 'instant';
+  const plain = isText ? (form.isRewritten ? undefined : 'text') : typed;
   const readRatios = ratioReaderOf(column);
-  // A schema can refuse plain digits, which are then no number.
-  const typed = !readRatios || numberForm?.demands ? undefined : readNumber ? 'digits' : 'instant';
-  const plain = isText ? (normalize ? undefined : 'text') : typed;
-  return { column, isList: hasItems && splitsLists, plain, nullValues: new NullValues(column), readRatios };
+  return { column, isList: form.isList && splitsLists, plain, nullValues: new NullValues(form), readRatios };
 }
 
 function canonical({ column, isList }: Part, text: string): string {
-  const isWholeList = column.options.separator !== undefined && !isList;
-  return isWholeList ? text : (canonicalIn(column, text) ?? UNTYPED + text);
+  return column.form.isList && !isList ? text : (canonicalIn(column, text) ?? UNTYPED + text);
 }
 
 export class KeyReader {

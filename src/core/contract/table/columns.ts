@@ -1,5 +1,6 @@
 import type { Detected } from '../../read/detect/detect';
 import type { TableFacts } from '../../read/table/table';
+import { quoted } from '../../common/wording';
 import type { Links } from '../../model/links';
 import type { Settings } from '../../model/settings';
 import { type Column, compileColumn } from '../values/column';
@@ -16,6 +17,12 @@ export interface FileFacts extends TableFacts {
 
 export function columnNames({ table }: Detected): string[] {
   return table.names ?? Array.from({ length: table.width }, (_, index) => String(index + 1));
+}
+
+/** Names a column for a message: its name in quotes, or else its position. */
+export function columnLabel({ table }: Detected, field: number): string {
+  const name = table.names?.[field]?.trim();
+  return name ? quoted(name) : `field ${field + 1}`;
 }
 
 /** The names to find columns by. Undefined when the header does not line up with the rows, as any match could be off. */

@@ -1,14 +1,11 @@
 import { instantOf } from '../../patterns/dates/calendar';
 import { compilePattern, type DatePattern, ISO_PATTERNS } from '../../patterns/dates/pattern';
 import type { ColumnOptions, ColumnSettings, ColumnType, Settings } from '../../model/settings';
-import { type Matcher, matcherOf } from '../../patterns/regex/matcher';
-import { readerOf } from '../../readers';
+import { type CellForm, cellFormOf } from './cell-form';
 import { DATATYPES } from './datatypes';
 import type { Datatype } from './datatypes/datatype';
-import { compileJsonSchema, type JsonSchemaCheck } from './json-schema';
 import { canonicalNumber, comparePlain } from './fraction';
 import { magnitudeOf, type NumberReader, numberReader, type NumberStyle } from './numbers';
-import { TEXT_FORMATS, type TextFormat } from './text-formats';
 import { type TimeFormat, timeFormatNamed } from './time-formats';
 
 export type Magnitude = number | bigint;
@@ -16,8 +13,7 @@ export type Magnitude = number | bigint;
 /** A value in the form that it is ordered in: a number in plain notation, or an instant. */
 export type Ordinal = string | bigint;
 
-export const BOUND_KEYS = ['min', 'max', 'exclusiveMin', 'exclusiveMax'] as const;
-export type BoundKey = (typeof BOUND_KEYS)[number];
+export type BoundKey = 'min' | 'max' | 'exclusiveMin' | 'exclusiveMax';
 
 /** A column's declaration, compiled. */
 export interface ColumnSpec extends NumberStyle {
@@ -28,21 +24,13 @@ export interface ColumnSpec extends NumberStyle {
   /** Empty unless the type is a date, time or timestamp. */
   datePatterns: DatePattern[];
   timeFormats: TimeFormat[];
-  /** A value needs to fit one of these, where there are any. */
-  textFormats: TextFormat[];
   /** No pattern was declared, so ISO 8601 holds. */
   isIso: boolean;
   readNumber?: NumberReader;
   datatype?: Datatype;
-  jsonSchema?: JsonSchemaCheck;
   /** Gives the text that counts, where that is not the one in the cell. */
   normalize?: (text: string) => string;
-  allowed?: ReadonlySet<string>;
-  /** With `enumByValue`: those, each in its canonical spelling. */
-  allowedValues?: ReadonlySet<string | undefined>;
-  pattern?: Matcher;
-  /** Those that are declared, and valid. */
-  bounds: { key: BoundKey; at: Ordinal }[];
+  form: CellForm;
   /** Spaces around the items of a list do not count. */
   trimsItems: boolean;
 }
@@ -138,7 +126,8 @@ export function isoInstant(type: ColumnType, text: string): bigint | undefined {
   return instantIn({ datePatterns, timeFormats: [] }, text);
 }
 
-function parseBound(column: ColumnSpec, bound: string): Ordinal | undefined {
+/** Parses a bound such as `min`. Returns undefined if it is not a value of the column's type. */
+export function parseBound(column: ColumnSpec, bound: string): Ordinal | undefined {
   if (column.readNumber) return numberReader('number', { decimalSeparator: '.', groupSeparator: null })(bound);
   if (column.datatype) return column.datatype.ordinalOf?.(bound);
   return isTemporal(column.type) ? (isoInstant(column.type, bound) ?? instantIn(column, bound)) : undefined;
@@ -176,8 +165,8 @@ export function compileColumn(options: ColumnSettings, settings: Settings): Colu
   // A ticked box is often "x", and an empty cell then means false.
   const ownBooleans = [...(options.trueValues ?? []), ...(options.falseValues ?? [])];
   const { twoDigitYearFrom } = settings;
-  const dateOptions = { locale, twoDigitYearFrom, looseMonths: !readerOf(settings).hasStrictMonths };
-  const column: ColumnSpec = {
+  const dateOptions = { locale, twoDigitYearFrom, looseMonths: !settings.strictMonthNames };
+  const column: Omit<ColumnSpec, 'form'> = {
     options,
     type,
     locale,
@@ -188,24 +177,14 @@ export function compileColumn(options: ColumnSettings, settings: Settings): Colu
     nonFinite: options.nonFinite,
     numberForm: options.numberForm,
     datatype: options.datatype && DATATYPES[options.datatype],
-    jsonSchema: options.jsonSchema && compileJsonSchema(options.jsonSchema),
     normalize: normalizerOf(options),
     datePatterns: patterns.map((text) => compilePattern(text, dateOptions)),
     timeFormats: declared.flatMap((name) => timeFormatNamed(name) ?? []),
-    textFormats: declared.flatMap((name) => TEXT_FORMATS.get(name) ?? []),
-    bounds: [],
     trimsItems: settings.trim || options.whitespace !== undefined,
     isIso,
-    allowed: options.enum && new Set(options.enum.map(String)),
-    pattern: options.pattern === undefined ? undefined : matcherOf(options.pattern),
   };
   if (type === 'integer' || type === 'number') column.readNumber = numberReader(type, column);
-  if (options.enumByValue) column.allowedValues = new Set(options.enum?.map((one) => canonicalChoice(column, one)));
-  for (const key of BOUND_KEYS) {
-    const at = options[key] === undefined ? undefined : parseBound(column, String(options[key]));
-    if (at !== undefined) column.bounds.push({ key, at });
-  }
-  return column;
+  return Object.assign(column, { form: cellFormOf(column, dateOptions) });
 }
 
 /** A declared column, as found in one file. */

@@ -1,5 +1,5 @@
-// The byte-level extension of the rule interface, for faults that lie in how a file is written and not in its cells.
-// It is not promised to plugins, and is free to change between releases.
+// Extends the rule interface for rules that need the bytes of a file, such as those about quotes and encodings.
+// Plugins cannot use it, so it can change between releases.
 import type { Level, Settings } from '../../model/settings';
 import type { Entry, Problem } from '../../read/parse/recover/entry';
 import type { Batch, Span } from '../../read/parse/scan/batch';
@@ -7,19 +7,10 @@ import type { Field, FieldForm } from '../../read/parse/strict/record';
 import type { ReaderHints } from '../../readers/reader';
 import type { FileFacts } from '../../contract/table/columns';
 import type { Column } from '../../contract/values/column';
-import type { Description, Fix, Place, Rule, RuleContext, RuleListeners } from './rule';
+import type { Description, Fix, Place, Rule, RuleContext, RuleListeners, StateSpec } from './rule';
 
 export { hasLiteralCells, isLiteral, NullValues } from '../../contract/cells/literal';
-export {
-  lengthPrefilter,
-  numberPrefilter,
-  patternPrefilter,
-  type Prefilter,
-  rangePrefilter,
-  remembering,
-} from '../../contract/cells/prefilters';
 export { ratioReaderOf } from '../../contract/cells/ratios';
-export { naming } from '../../patterns/regex/matcher';
 export { readerOf } from '../../readers';
 export type { Column } from '../../contract/values/column';
 export { columnNamed, type FileFacts, leavesRowsUnchecked } from '../../contract/table/columns';
@@ -60,56 +51,44 @@ export interface Edit {
 
 export interface RowChange {
   edits: Edit[];
-  /** The cells that are meant to change, by field. Every other cell must read as it did. */
+  /** The new values of the cells that change, by field. The engine verifies that all other cells stay the same. */
   values?: Map<number, string>;
-  /** In place of `values`, for a change that adds or removes fields: all the cells of the row. */
+  /** For a change that adds or removes fields, use this instead: all the cells of the new row. */
   cells?: string[];
 }
 
 export type FileChange = { encoding: string } | { bom: boolean };
 
-/** What every fix comes down to. A row change that comes out undefined is left alone. */
+/** The form that every fix is converted to. If `change` returns undefined, the row is not changed. */
 export type ByteFix = { safe: boolean } & ({ change(): RowChange | undefined } | { file: FileChange });
 
 export interface Details extends Description, ReaderHints {
-  /** True for the recovered row, a string for the row with that in the field, or the cells themselves. */
+  /** What the report shows as "meant". True: the row as the parser recovered it. A string: that row, with this in the field. */
   meant?: boolean | string | string[];
 }
 
-/** Worked out only for the findings that are listed. */
 export type LazyDetails = Details | (() => Details);
 
 export interface BytePlace extends Place, Partial<Pick<Span, 'start' | 'end'>> {
-  /** Tells this fault from another that the rule could find in the same text. Baselines rest on it, so it must not change. */
-  cause?: string;
-  /** Other names of this fault: the message that an earlier version had for it, or a name that it gave to `noteAlias`. */
-  aliases?: Iterable<string>;
-  /** Other rows go unchecked, or are misread unseen, while this fault stands. */
+  /** Because of this fault, other rows are not checked, or are misread without a finding. */
   hidesRows?: boolean;
-  /** Other rows have run into this one, or are cut off with it, so their keys are not known. */
+  /** Other rows are joined to this one or are cut off, so their keys are not known. */
   hasLostRows?: boolean;
-  /** The value itself is sound, so later rules still see it. */
-  sparesCell?: boolean;
 }
 
-/** Only a rule knows the types of its options and state. With `never`, this context suits every rule. */
+/** Each rule has its own types for options and state. `never` makes this context fit all of them. */
 export interface ByteContext extends RuleContext<never, never> {
   readonly file: FileFacts;
-  /** This pass reads only a part of the file, for another thread. Its lines may be counted from the start of that part. */
-  readonly isPart: boolean;
+  /** This pass reads one segment of the file on a worker thread. Its lines may be counted from the start of the segment. */
+  readonly isSegment: boolean;
   /** Some rule has asked for this pass with `readAgain`. */
   readonly isReadAgain: boolean;
   report(place: BytePlace, details: LazyDetails, fix?: Fix | ByteFix): void;
-  /** For a cause that runs through the file: all calls with one key make one finding, with a count and lines. */
+  /** Baselines store `key`, so never change it. */
   reportOnce(key: string, place: BytePlace, details: LazyDetails, fix?: ByteFix): void;
-  /** Records a name under which a later version of the file may report one of today's faults. */
+  /** Records an identity that one of the current faults may have in a later version of the file. */
   noteAlias(alias: string, field?: number): void;
-  /** Adds a note to the file's report, for a doubt that is no finding. */
-  note(text: string): void;
-  /** Counters add up across threads. */
-  count(key: string, amount?: number): void;
-  counts(): ReadonlyMap<string, number>;
-  /** Asks for one more pass, in which `recall` gives `value`: for what only the whole file can show. */
+  /** Asks for one more pass, in which `recall(key)` returns `value`. For facts that only the whole file can show. */
   readAgain(key: string, value: string): void;
   recall(key: string): string | undefined;
 }
@@ -125,41 +104,63 @@ export type EntryListener = (at: EntryAt) => void;
 export type FieldListener = (at: EntryAt, field: Field, index: number) => void;
 
 export interface ByteListeners extends Omit<RuleListeners, 'header'> {
-  /** Keeps this file on one thread, though the rule is parallel. */
+  /** Keeps this file on one thread, although the rule is parallel. */
   needsWholeFile?: boolean;
-  /** With the first batch, before anything else. */
+  /** Called with the first batch, before any other listener. */
   start?(batch: Batch): void;
   header?(row: number, at: EntryAt): void;
-  /** Every record that is not a sound row, and some that are: those that the fast scan leaves to the careful parser. */
+  /** Called for each record that the fast scan leaves to the careful parser: all broken records, and some valid ones. */
   entry?: EntryListener;
-  /** In place of `rows`: the same rows, as offsets into their bytes. */
+  /** Replaces `rows`: gets the same rows, as offsets into their bytes. */
   bytes?(batch: Batch): void;
-  /** At the end of a part: what the rule has gathered from it, as plain data. */
-  handOver?(): unknown;
-  /**
-   * Gets that in place of the part's batches, with the number to add to its lines. Undefined if the rule has to see the
-   * rows themselves. Otherwise the result is called with whether all the other rules could do without them too.
-   */
-  takeOver?(gathered: never, lineShift: number): ((isTaken: boolean) => void) | undefined;
 }
 
-/** By what is wrong with a record, and with one of its fields. */
+/** Listeners for broken records, by the problem of the record or by the form of one of its fields. */
 export interface FaultListeners {
   problems?: Partial<Record<Problem, EntryListener>>;
   forms?: Partial<Record<FieldForm, FieldListener>>;
 }
 
-/** A rule that may use the extension. Every `Rule` is one, so the engine knows no other kind. */
-export interface ByteRule extends Omit<Rule, 'create'> {
-  /** The level on a file that no dataset covers, where that differs. */
+export interface ByteStateSpec<State = unknown, Sent = State> extends Pick<StateSpec<State>, 'create'> {
+  /** Converts the state to plain data before a worker sends it. Default: the state itself is sent. */
+  toPlain?(state: State): Sent;
+  /** False makes the main thread read the segment itself. `lineShift` must be added to the segment's line numbers. */
+  canMerge?(state: State, next: Sent, lineShift: number): boolean;
+  merge(state: State, next: Sent): void;
+}
+
+/** What other code needs to know about a rule. It asks for these, and never for a rule's id. */
+export type Trait =
+  /** Reports a file that is not CSV. No other rule runs on such a file. */
+  | 'other-format'
+  /** Checks the encoding or the byte-order mark, which only the saved file has, and an editor's buffer does not. */
+  | 'encoding'
+  /** Checks line endings, which an editor may change when it opens a file. */
+  | 'line-endings'
+  /** Its error on the header means that the columns are not the declared ones. */
+  | 'header-columns'
+  /** The fault moves values into other fields or rows, so a report shows the whole row as it is read. */
+  | 'shifts-values'
+  /** The fault makes a reader take the following lines into one value. */
+  | 'open-quote'
+  /** Reports a line break inside a quoted value. */
+  | 'quoted-line-break'
+  /** Needs the keys of the other files of its dataset. */
+  | 'unique-keys'
+  /** Needs the keys that foreign keys refer to. */
+  | 'foreign-keys';
+
+/** A rule that may use the extension. Every `Rule` is also a `ByteRule`, so the engine handles only this type. */
+export interface ByteRule extends Omit<Rule, 'create' | 'state'> {
+  traits?: readonly Trait[];
+  state?: ByteStateSpec;
+  /** The level for a file that no dataset covers, if that differs from `level`. */
   levelWithoutDataset?: Level;
-  /** It runs only on files that have such a column. */
+  /** The rule runs only on files that have such a column. */
   needs?: (column: Column) => boolean;
-  /** It runs only under such settings. */
+  /** The rule runs only with such settings. */
   needsSettings?: (settings: Settings) => boolean;
-  /** It judges cells against others. The rules before the first such one find the errors of a cell itself. */
-  comparesCells?: boolean;
   create?(context: ByteContext): ByteListeners;
-  /** Called at the first broken record, which most files never reach. */
+  /** Called at the first broken record, so that a valid file does not pay for it. */
   createForFaults?(context: ByteContext): FaultListeners;
 }

@@ -1,7 +1,19 @@
 // A plugin is not type-checked, so what passes between it and the engine is checked here, and kept to the public interface.
+import { visible } from '../../common/wording';
 import type { ByteListeners, ByteRule } from './bytes';
 import { refuseAsync } from './calls';
-import type { Description, Fix, KeySet, Place, Rule, RuleContext, RuleListeners, RunContext, StateSpec } from './rule';
+import type {
+  Description,
+  Fix,
+  KeySet,
+  LazyDescription,
+  Place,
+  Rule,
+  RuleContext,
+  RuleListeners,
+  RunContext,
+  StateSpec,
+} from './rule';
 
 const ID = /^[\w@][\w@/.-]*$/;
 
@@ -16,17 +28,25 @@ export function isRule(value: unknown): value is Rule {
   );
 }
 
-function checkedDescription(given: Description | (() => Description) | undefined): Description {
+function checkedDescription(given: LazyDescription | undefined): Description {
   const { message, help } = (typeof given === 'function' ? given() : given) ?? {};
   if (typeof message !== 'string' || typeof (help ?? '') !== 'string')
     throw new Error('report() takes a place, and then { message, help }');
   return { message, help };
 }
 
-function checkedPlace({ row, line, field }: Place): Place {
-  if (row !== undefined && !Number.isInteger(row)) throw new Error(`row ${row} is not among the current rows`);
+/** Plugins may pass an object that has other keys too, so an optional key of the wrong type is ignored. */
+function checkedPlace({ row, line, field, identity, aliases, keepsValue }: Place): Place {
+  if (row !== undefined && !Number.isInteger(row)) throw new Error(`row ${row} is not in the current batch of rows`);
   if (field !== undefined && !Number.isInteger(field)) throw new Error(`field must be a position from 0, not ${field}`);
-  return { row, line: row === undefined && Number.isInteger(line) ? line : undefined, field };
+  return {
+    row,
+    line: row === undefined && Number.isInteger(line) ? line : undefined,
+    field,
+    identity: typeof identity === 'string' ? identity : undefined,
+    aliases: typeof aliases === 'object' && aliases?.[Symbol.iterator] ? Array.from(aliases, String) : undefined,
+    keepsValue: keepsValue === true,
+  };
 }
 
 function checkedFix(fix: Fix | undefined, { field }: Place): Fix | undefined {
@@ -68,16 +88,30 @@ function checkedState(spec: StateSpec<unknown>): StateSpec<unknown> {
   };
 }
 
-/** Its functions work when they are taken out of it. */
+/** The functions do not use `this`, so a plugin can destructure them. */
 function publicContext(context: RuleContext): RuleContext {
+  const { checks, minRows } = context.settings;
   return {
     path: context.path,
     dataset: context.dataset,
-    // Files with one header share their names, so a plugin gets its own to sort or change.
+    // Files share their names, columns and settings, so a plugin gets copies, which it may change.
     names: [...context.names],
+    get columns() {
+      return context.columns.map((column) => ({ ...column, options: structuredClone(column.options) }));
+    },
+    settings: { checks: checks && { ...checks }, minRows },
     options: context.options,
     state: context.state,
     columnLabel: (field) => context.columnLabel(field),
+    quote: (text, maxLength) => context.quote(String(text), maxLength),
+    note: (text) => context.note(visible(String(text))),
+    compileCondition: (source) => context.compileCondition(source),
+    reportOnce(key, place, description) {
+      const { row, ...rest } = checkedPlace(place);
+      if (typeof key !== 'string' || row === undefined)
+        throw new Error('reportOnce() takes a key, and a place with a row');
+      context.reportOnce(key, { ...rest, row }, checkedDescription(description));
+    },
     createKeySet: () => checkedKeySet(context.createKeySet()),
     report(place, description, fix) {
       context.report(checkedPlace(place), checkedDescription(description), checkedFix(fix, place));
@@ -110,6 +144,7 @@ export function guardPlugin(rule: Rule): ByteRule {
     id: rule.id,
     level: rule.level,
     summary: rule.summary,
+    finds: ['syntax', 'type', 'value'].includes(rule.finds ?? '') ? rule.finds : undefined,
     docs: hasDocs(rule) ? rule.docs : undefined,
     optionsSchema: typeof rule.optionsSchema?.properties === 'object' ? rule.optionsSchema : undefined,
     parallel: rule.parallel === true,

@@ -1,33 +1,58 @@
-// The rule interface, for built-in rules and plugins alike. All of it is promised to users.
-import type { DatasetOptions, Level } from '../../model/settings';
+// The public rule interface, for built-in rules and plugins. Later releases must keep all of it working.
+import type { ConstraintGroup } from '../../model/constraint-group';
+import type { ColumnOptions, DatasetOptions, Level } from '../../model/settings';
 
-/** A cell as its column's type. Null is a missing value, and a bigint an integer beyond 2^53. */
+/** A cell converted to its column's type. Null is a missing value. A bigint is an integer beyond 2^53. */
 export type TypedValue = string | number | bigint | boolean | Date | null;
 
-/** Some consecutive rows of a file. They are gone once the listener returns. */
+/** A cell that breaks a constraint of its column. */
+export interface Violation {
+  row: number;
+  field: number;
+  describe: () => Description;
+}
+
+/** A batch of consecutive rows. It can be used only until the listener returns. */
 export interface Rows {
-  /** The rows are numbered from 0 up to this. */
+  /** The number of rows, with header and comment lines. Rows are numbered from 0. */
   readonly count: number;
-  /** The fields of a row are numbered from 0 up to this. */
+  /** The number of fields in a row. Fields are numbered from 0. */
   readonly width: number;
-  /** A cell's text. Undefined where the row holds no data, and where the cell is damaged or has an error already. */
+  /** Returns a cell's text. Undefined if the row holds no data, or the cell is damaged or has an error already. */
   value(row: number, field: number): string | undefined;
-  /** Undefined where `value` is, and where the text is not of the declared type. A column with no type gives text. */
+  /** Undefined if `value` is, or if the text is not of the declared type. A column with no type gives text. */
   typedValue(row: number, field: number): TypedValue | undefined;
-  /** The physical line on which a row starts. */
+  /** Returns the line of the file on which a row starts. */
   line(row: number): number;
   /** False for the last line of a file that does not end in a line break. */
   hasLineEnding(row: number): boolean;
+  /** Counts the data rows, including broken ones. A row of only delimiters does not count. */
+  countDataRows(): number;
+  /** Returns the rows that load with no value at all. `value` is undefined for their cells. */
+  emptyRows(): { row: number; isBlankLine: boolean }[];
+  /** Returns the rows whose cell starts with one of these ASCII characters. Much faster than reading each value. */
+  startingWith(field: number, characters: string): number[];
+  /** Finds the cells that break a declared constraint of one group, column by column. */
+  violations(group: ConstraintGroup): Iterable<Violation>;
 }
 
 /** Where a finding is. With neither `row` nor `line`, it is about the whole file. */
 export interface Place {
-  /** One of the current `Rows`, from 0. */
+  /** A row of the current batch, from 0. */
   row?: number;
-  /** In place of `row`, for a row that is gone: the line that `Rows.line` gave. It costs one more pass over the file. */
+  /** For a row of an earlier batch, use this instead: the result of `Rows.line`. It costs one more pass over the file. */
   line?: number;
   /** From 0. Without it, the finding is about the whole row. */
   field?: number;
+  /**
+   * Baselines and `--since` recognise a finding by its row, its field and this text, so never change the text. Users do
+   * not see it. For a finding about the whole file, the default is the message.
+   */
+  identity?: string;
+  /** The identities of other findings about the whole file. If one of those is known already, this finding is too. */
+  aliases?: Iterable<string>;
+  /** The cell itself is valid, so later rules still check it. By default they skip a cell that has an error. */
+  keepsValue?: boolean;
 }
 
 export interface Description {
@@ -35,16 +60,37 @@ export interface Description {
   help?: string;
 }
 
+/** A function may be left uncalled for a finding that is only counted, and not listed. */
+export type LazyDescription = Description | (() => Description);
+
 /**
- * csvlint does the quoting and the encoding, and leaves a row alone if it is broken. A fix is safe when every ordinary
- * story for the same bytes ends in the same cells. Any other needs `--unsafe-fixes`.
+ * csvlint quotes and encodes the new text, and does not change a broken row. A fix is safe when every plausible cause
+ * gives the same corrected values. Any other fix needs `--unsafe-fixes`.
  */
 export type Fix = { safe: boolean } & ({ setCell: string } | { endLine: true });
 
-/** An exact set of texts that takes far less memory than a Map. */
+/** An exact set of strings that takes far less memory than a Map. */
 export interface KeySet {
-  /** Gives the line that the key was first added with, or undefined if it is new. */
+  /** Returns the line that the key was first added with, or undefined if the key is new. */
   add(key: string, line: number): number | undefined;
+}
+
+/** A column that the config declares, as found in one file. */
+export interface DeclaredColumn {
+  readonly field: number;
+  readonly options: Readonly<ColumnOptions>;
+  /** Whether this text means "no value" in the column. */
+  isMissing(text: string): boolean;
+}
+
+/** A compiled SQL condition on one row, as in `checks`. */
+export interface RowCondition {
+  /** The columns that it reads. `field` is undefined for one that the file does not have. */
+  readonly columns: readonly { name: string; field: number | undefined }[];
+  /** Likely mistakes in the condition. Each is the end of a sentence about it. */
+  readonly warnings: readonly string[];
+  /** Returns the rows of the current batch for which it is false. It skips a row if a cell that it reads has an error. */
+  failingRows(): number[];
 }
 
 export interface RuleContext<Options = object, State = unknown> {
@@ -53,18 +99,29 @@ export interface RuleContext<Options = object, State = unknown> {
   readonly dataset: string | null;
   /** The column names, or "1", "2" and so on when there is no header. */
   readonly names: readonly string[];
-  /** From the config, over the defaults in `optionsSchema`. */
+  readonly columns: readonly DeclaredColumn[];
+  /** What the dataset declares about whole rows. */
+  readonly settings: Readonly<Pick<DatasetOptions, 'checks' | 'minRows'>>;
+  /** The rule's options from the config, with the defaults of `optionsSchema` filled in. */
   readonly options: Options;
-  /** What `state.create` gave. By `end`, it holds what all the threads gathered from this file. */
+  /** The result of `state.create`. When `end` is called, it holds what all threads collected from this file. */
   readonly state: State;
-  /** A column as messages name it: its name in quotes, or else its position. */
+  /** Names a column for a message: its name in quotes, or else its position. */
   columnLabel(field: number): string;
+  /** Formats a user's text for a message: in quotes, cut to `maxLength` (default 60), with invisible characters shown. */
+  quote(text: string, maxLength?: number): string;
   createKeySet(): KeySet;
-  report(place: Place, description: Description, fix?: Fix): void;
+  /** Throws if the condition is not valid. */
+  compileCondition(source: string): RowCondition;
+  report(place: Place, description: LazyDescription, fix?: Fix): void;
+  /** For one cause that affects many rows of the file: all calls with the same key make one finding, which lists the lines. */
+  reportOnce(key: string, place: Omit<Place, 'line'> & { row: number }, description: LazyDescription): void;
+  /** Adds a note to the file's report. A note is not a finding, and never fails a run. */
+  note(text: string): void;
 }
 
 export interface RuleListeners {
-  /** The header is at this row. */
+  /** Called with the row that holds the header. */
   header?(row: number): void;
   rows?(rows: Rows): void;
   end?(): void;
@@ -72,51 +129,56 @@ export interface RuleListeners {
 
 /** The rule's page, which `csvlint explain` prints. */
 export interface RuleDocs {
-  /** What goes wrong for those who load such a file. */
+  /** What goes wrong when such a file is loaded. */
   why: string;
   howToFix: string;
-  /** What the fixes do, for a rule that has some. */
+  /** What the automatic fixes do, if the rule has any. */
   fixes?: string;
-  /** For a rule with a safe fix: the other stories for the same bytes, and what rules them out. */
+  /** For a rule with a safe fix: which other causes could give the same bytes, and why they are ruled out. */
   whySafe?: string;
   example?: { settings?: DatasetOptions; bad: string; good: string; badSavedAs?: string };
 }
 
-/** A JSON Schema for an object. Keys that `properties` lacks are refused, unless `additionalProperties` allows them. */
+/** A JSON Schema for an object. A key that is not in `properties` is an error, unless `additionalProperties` allows it. */
 export interface OptionsSchema {
   properties: Record<string, { default?: unknown; description?: string; [keyword: string]: unknown }>;
   [keyword: string]: unknown;
 }
 
-/** What a rule gathers from the rows. It is plain data, such as arrays and maps, so that threads can send it. */
+/** What a rule collects from the rows. It must be plain data, such as arrays and maps, so that threads can send it. */
 export interface StateSpec<State> {
   create(): State;
-  /** Adds to `state` what was gathered from the rows, or the file, that come next. It changes `state` in place. */
+  /** Changes `state` in place: adds what was collected from the next rows, or from the next file. */
   merge(state: State, next: State): void;
 }
 
-/** What a rule has when all the files have been read. */
+/** What a rule gets when all the files have been read. */
 export interface RunContext<State> {
-  /** Merged over the files of one config, in the order of their paths. */
+  /** The states of all the files of one config, merged in the order of their paths. */
   readonly state: State;
-  /** `path` is what `RuleContext.path` gave. */
-  report(place: { path: string } & Omit<Place, 'row'>, description: Description): void;
+  /** `path` is the value of `RuleContext.path` for that file. */
+  report(place: { path: string } & Pick<Place, 'line' | 'field' | 'identity'>, description: Description): void;
 }
 
 export interface Rule<Options = object, State = unknown> {
   id: string;
-  /** Holds unless the config sets another. */
+  /** The default level. A config can set another. */
   level: Level;
-  /** One line on what it reports. */
+  /** One line that says what it reports. */
   summary: string;
+  /**
+   * For a rule that finds cells which cannot be trusted. Such rules also run when the keys of a file are collected.
+   * `syntax`: the file is written wrongly. `type`: a value is not of its type, so Spark reads null. `value`: any other.
+   */
+  finds?: 'syntax' | 'type' | 'value';
   docs?: RuleDocs;
-  /** For the options that a config gives as `[level, options]`. */
+  /** Describes the options that a config gives as `[level, options]`. */
   optionsSchema?: OptionsSchema;
   state?: StateSpec<State>;
-  /** Threads may share the work: the rule keeps nothing outside `state`, and `rows` reports without looking at that. */
+  /** Lets threads share a file. The rule must keep all its data in `state`, and `rows` must not read it to report. */
   parallel?: boolean;
-  /** Called for each pass over a file, and there can be several in a run. */
+  /** Called for each pass over a file. A file can get several passes in one run. */
   create(context: RuleContext<Options, State>): RuleListeners;
-  /** Called once a run, for what only all the files can show. It needs `state`. */
+  /** Called once for each run, to report what only all the files together can show. It needs `state`. */
   finish?(run: RunContext<State>): void;
 }

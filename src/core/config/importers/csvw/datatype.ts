@@ -1,7 +1,7 @@
 // A CSVW datatype: a built-in one, with a format and constraints.
 import { didYouMean, quoted } from '../../../common/wording';
 import type { ColumnSettings } from '../../../model/settings';
-import { type BoundKey, compareOrdinals } from '../../../contract/values/column';
+import { type BoundKey, compareOrdinals, parseBound } from '../../../contract/values/column';
 import { compiled, datePatternProblem, regExpProblem, withoutUndefined } from '../common/draft';
 import { BOUND, COUNT, expected, type Part, RECORD, TEXT } from '../common/part';
 import { BUILT_IN, type BuiltIn, isBuiltInUrl } from './built-in';
@@ -63,7 +63,7 @@ function boundIn(
   { family, column }: BuiltIn,
   declared: ColumnSettings,
 ): string | number {
-  if (compiled({ ...declared, min: value, max: undefined }).bounds.length > 0) return value;
+  if (parseBound(compiled(declared), String(value)) !== undefined) return value;
   const moment = family === 'date' ? compiled(column).datePatterns[0]?.parse(String(value)) : undefined;
   if (!moment) return part.refuse(`${quoted(String(value))} is not a value of the datatype`);
   const { year = 1970, month = 1, day = 1 } = moment;

@@ -1,0 +1,136 @@
+// A fast step looks at the bytes of a column and skips the cells that are certainly valid. Only the other cells become
+// strings for the exact check. So a step may select a valid cell, but it must never skip an invalid one.
+import { countCharacters } from '../../read/decode/utf8';
+import type { Batch } from '../../read/parse/scan/batch';
+import type { Automaton } from '../../patterns/regex/automaton';
+import { matcherOf } from '../../patterns/regex/matcher';
+import type { CellForm } from '../values/cell-form';
+import { everyRow, picked, type Prefilter, prefilterNumbers } from './kernel-filters';
+import { escapesOf, hasLiteralCells, isLiteral, kernelFor } from './literal';
+import { ratioReaderOf, type Ratios } from './ratios';
+
+/** Describes the cells that are certainly valid. A limit that is absent does not apply. */
+export type FastStep =
+  /** Cells that are too long to be one of the `nullValues`. */
+  | { kind: 'present' }
+  /** Numbers such as -12.5, and empty cells if `emptyPasses`. */
+  | { kind: 'number'; emptyPasses: boolean }
+  /** Numbers, or dates as days since 1970, strictly between two limits. 1.25 has the denominator 100. */
+  | { kind: 'range'; above?: number; below?: number; maxDenominator?: number }
+  /** Text with this many code points. */
+  | { kind: 'length'; min?: number; max?: number }
+  /** Text that matches a regular expression. */
+  | { kind: 'regex'; source: string };
+
+/** All that the fast paths need to check one column. It is plain data, so threads can send it. */
+export interface ColumnPlan {
+  field: number;
+  form: CellForm;
+  /** Some check reads the cells as numbers or dates. */
+  readsRatios: boolean;
+  /** One for each `ColumnCheck` of the column. Where there is no step, every row gets the exact check. */
+  steps: (FastStep | undefined)[];
+}
+
+/** Returns a step that skips only the cells that both steps skip, or undefined if there is no such step. */
+export function combineSteps(a: FastStep | undefined, b: FastStep | undefined): FastStep | undefined {
+  if (a?.kind === 'length' && b?.kind === 'length')
+    return { kind: 'length', min: Math.max(a.min ?? 0, b.min ?? 0), max: least(a.max, b.max) };
+  if (a?.kind !== 'range' || b?.kind !== 'range') return undefined;
+  const above = Math.max(a.above ?? -Infinity, b.above ?? -Infinity);
+  return {
+    kind: 'range',
+    above,
+    below: least(a.below, b.below),
+    maxDenominator: least(a.maxDenominator, b.maxDenominator),
+  };
+}
+
+const least = (a = Infinity, b = Infinity): number => Math.min(a, b);
+
+/** Returns undefined if the step cannot be used for cells of the column's form. */
+export function prefilterOf(plan: ColumnPlan, step: FastStep): Prefilter | undefined {
+  const { field, form } = plan;
+  if (step.kind === 'number') return form.numbers && numberPrefilter(plan, step.emptyPasses);
+  if (step.kind === 'range') {
+    const read = ratioReaderOf(plan);
+    return read && ((batch) => pickOutside(batch, read(batch), step.above, step.below, step.maxDenominator));
+  }
+  if (form.isList || form.isRewritten) return undefined;
+  if (step.kind === 'length')
+    return (batch) => (hasLiteralCells(batch) ? pickByLength(batch, field, step.min, step.max) : everyRow(batch));
+  if (step.kind === 'regex') {
+    const { automaton } = matcherOf(step.source);
+    return automaton && ((batch) => pickMismatches(batch, field, automaton));
+  }
+  // Escapes can double the length of a value.
+  const sizes = form.nullValues.map((value) => Buffer.byteLength(value) * (/["'\\]/.test(value) ? 2 : 1));
+  return (batch) => pickShort(batch, field, Math.max(0, ...sizes));
+}
+
+function numberPrefilter(plan: ColumnPlan, emptyPasses: boolean): Prefilter {
+  // If the numbers are read anyway, that also shows which are valid, unless many are long or missing.
+  const read = plan.readsRatios ? ratioReaderOf(plan) : undefined;
+  return (batch) => {
+    const others = read?.(batch).others;
+    if (others && 16 * others.length < batch.count) return others;
+    return prefilterNumbers(batch, plan.field, emptyPasses, plan.form.numbers?.decimalSeparator);
+  };
+}
+
+function pickShort(batch: Batch, field: number, maxBytes: number): Int32Array {
+  const { picks } = batch.workspace;
+  let count = 0;
+  for (let row = 0; row < batch.count; row++)
+    if (batch.cellEnd(row, field) - batch.cellStart(row, field) <= maxBytes) picks[count++] = row;
+  return picked(batch, count);
+}
+
+function pickOutside(
+  batch: Batch,
+  ratios: Ratios,
+  above = -Infinity,
+  below = Infinity,
+  maxDenominator = Infinity,
+): Int32Array {
+  const { tops, bottoms } = ratios;
+  const { picks } = batch.workspace;
+  let count = 0;
+  for (let row = 0; row < batch.count; row++) {
+    const value = tops[row] / bottoms[row];
+    if (!(value > above && value < below && bottoms[row] <= maxDenominator) && bottoms[row] !== 0) picks[count++] = row;
+  }
+  return picked(batch, count);
+}
+
+function pickByLength(batch: Batch, field: number, min = 0, max = Infinity): Int32Array {
+  const { picks } = batch.workspace;
+  let count = 0;
+  for (let row = 0; row < batch.count; row++) {
+    const start = batch.cellStart(row, field);
+    const end = batch.cellEnd(row, field);
+    // A character takes one to four bytes, escaped or not.
+    if (end - start <= max && end - start > 4 * (min - 1)) continue;
+    const length = countCharacters(batch.text.bytes, start, end);
+    if (length < min || length > max || !isLiteral(batch, start, end)) picks[count++] = row;
+  }
+  return picked(batch, count);
+}
+
+/** The kernel knows only the transitions that the automaton has built so far. The loop builds more, for the next batch. */
+function pickMismatches(batch: Batch, field: number, automaton: Automaton): Int32Array {
+  const kernel = kernelFor(batch);
+  if (!kernel) return everyRow(batch);
+  const { picks, spare, flags } = batch.workspace;
+  const unsure = kernel.walkAutomaton(field, automaton.copyTo(spare, flags, escapesOf(batch)));
+  let count = 0;
+  for (let index = 0; index < unsure; index++) {
+    const row = picks[index];
+    const start = batch.cellStart(row, field);
+    const end = batch.cellEnd(row, field);
+    const isMatch =
+      end > start && isLiteral(batch, start, end) && automaton.surelyMatches(batch.text.bytes, start, end);
+    if (!isMatch) picks[count++] = row;
+  }
+  return picked(batch, count);
+}

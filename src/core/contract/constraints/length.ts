@@ -1,0 +1,45 @@
+// The minimum and maximum size of a value, and of a list. Only schema files can limit the size of a list.
+import { plural } from '../../common/wording';
+import { countSchema } from '../../model/option-schema';
+import type { ColumnSpec } from '../values/column';
+import { countCodePoints } from '../values/comparable';
+import type { Constraint, ValueCheck } from './constraint';
+
+type Side = 'min' | 'max';
+
+function sizeCheck(side: Side, limit: number, unit: string, sizeOf: (value: string) => number): ValueCheck {
+  return {
+    accepts: (value) => (side === 'min' ? sizeOf(value) >= limit : sizeOf(value) <= limit),
+    describe: ({ value, subject }) => ({
+      message: `${subject} has ${plural(sizeOf(value), unit)}, ${side === 'min' ? 'fewer' : 'more'} than ${limit}`,
+    }),
+  };
+}
+
+const valueLength = (side: Side, description: string): Constraint<number> => ({
+  key: `${side}Length`,
+  group: 'length',
+  schema: countSchema(description),
+  examples: [1, 3, 30],
+  optionProblem: (limit, { options }) =>
+    side === 'min' && limit > (options.maxLength ?? Infinity) ? 'is above maxLength' : undefined,
+  compile(limit, { datatype }) {
+    const size = datatype?.size;
+    if (size) return sizeCheck(side, limit, size.unit, (value) => size.of(value));
+    return { ...sizeCheck(side, limit, 'character', countCodePoints), fastStep: { kind: 'length', [side]: limit } };
+  },
+});
+
+const listLength = (side: Side): Constraint<number> => ({
+  key: `${side}Items`,
+  group: 'length',
+  scope: 'list',
+  examples: [1, 2],
+  compile: (limit, { options }: ColumnSpec) =>
+    sizeCheck(side, limit, 'item', (list) => list.split(options.separator ?? '').length),
+});
+
+export const minLength = valueLength('min', 'The minimum number of characters.');
+export const maxLength = valueLength('max', 'The maximum number of characters.');
+export const minItems = listLength('min');
+export const maxItems = listLength('max');

@@ -1,0 +1,23 @@
+import { plural } from '../../common/wording';
+import { countSchema } from '../../model/option-schema';
+import { decimalsOf } from '../values/fraction';
+import type { Constraint } from './constraint';
+
+export const maxDecimals: Constraint<number> = {
+  key: 'maxDecimals',
+  group: 'range',
+  schema: countSchema('The maximum number of digits after the decimal mark. Zeros at the end do not count.'),
+  types: ['integer', 'number'],
+  examples: [0, 1, 2],
+  compile(limit, { readNumber }) {
+    // A value that is not a number is reported by the rule `type`, and is accepted here.
+    const decimalsIn = (value: string): number => decimalsOf(readNumber?.(value) ?? '0');
+    return {
+      accepts: (value) => decimalsIn(value) <= limit,
+      describe: ({ value, subject }) => ({
+        message: `${subject} has ${plural(decimalsIn(value), 'decimal')}, more than ${limit}`,
+      }),
+      fastStep: { kind: 'range', maxDenominator: Number(`1e${limit}`) },
+    };
+  },
+};

@@ -1,0 +1,31 @@
+import { causeOf } from '../../common/errors';
+import { compileRegExp } from '../../common/regexp';
+import { textSchema } from '../../model/option-schema';
+import { matcherOf } from '../../patterns/regex/matcher';
+import type { Constraint } from './constraint';
+
+/** Returns why a regular expression is not valid, or undefined if it is. */
+export function regExpProblem(source: string): string | undefined {
+  try {
+    compileRegExp(source);
+    return undefined;
+  } catch (error) {
+    return causeOf(error);
+  }
+}
+
+export const pattern: Constraint<string> = {
+  key: 'pattern',
+  group: 'pattern',
+  schema: textSchema('A regular expression that every value must match.'),
+  examples: ['^[a-z]+$', '^.{1,2}$', '^[^"]*$', '^a.b$', '^(?!a)', 'y$', '\\-|^..$'],
+  optionProblem: regExpProblem,
+  compile(source, { options }) {
+    const matcher = matcherOf(source);
+    return {
+      accepts: (value) => matcher.test(value),
+      describe: ({ subject }) => ({ message: `${subject} does not match ${options.patternAsWritten ?? source}` }),
+      fastStep: { kind: 'regex', source },
+    };
+  },
+};

@@ -1,0 +1,21 @@
+// Pieces of the help that findings give.
+import { quoted } from '../../common/wording';
+
+/** Formats a key and its value as they are written in a config. */
+export function setting(key: string, value: unknown): string {
+  return `"${key}": ${JSON.stringify(value)}`;
+}
+
+const MISSING_LOOKALIKE = /^(?:|na|n\/a|nan|null|none|nil|\\n|-+|\?|0000-00-00.*)$/i;
+
+/** Returns advice for a value of the wrong type that looks like a missing value, or is valid without its spaces. */
+export function spellingHelp(value: string, fitsTrimmed: boolean, isQuoted: boolean): string | undefined {
+  if (MISSING_LOOKALIKE.test(value)) return `if it means "missing", add ${quoted(value)} to "nullValues"`;
+  if (!fitsTrimmed) return undefined;
+  // `trim` ignores only spaces and tabs, and only outside quotes.
+  if (isQuoted) return 'remove the spaces around it, inside the quotes';
+  const isTrimmable = value.replace(/^[ \t]+|[ \t]+$/g, '') === value.trim();
+  return isTrimmable
+    ? `remove the spaces around it, or set ${setting('trim', true)}`
+    : 'remove the invisible characters around it';
+}
