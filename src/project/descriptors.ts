@@ -1,8 +1,9 @@
 // Reads Table Schema, Data Package and CSVW files, and finds the one that describes a data file.
 import { basename, dirname, join } from 'node:path';
 import type { Described, DescribedTable, Documents } from '../core/config/importers/common/described';
+import type { SchemaFileNames } from '../core/config/importers/common/importer';
 import { parseDescriptor } from './documents';
-import { hasDataExtension, PACKAGE_NAMES } from './file-names';
+import { hasDataExtension, SCHEMA_FILE_NAMES } from './file-names';
 import { leavesFolder, relativePath } from './paths';
 
 /** Where descriptors are read from: the disk, one version in git, or the files that were dropped on the web page. */
@@ -27,8 +28,6 @@ export interface Descriptor extends Described {
   /** The real paths of itself, and of the documents that it refers to. */
   sources: Set<string>;
 }
-
-const SCHEMA_ENDINGS = ['.schema.json', '.schema.yaml', '.schema.yml'];
 
 /** macOS writes an accented letter as two characters, where a descriptor has one. */
 export const describes = (table: DescribedTable, file: string): boolean =>
@@ -80,7 +79,7 @@ export class Descriptors {
   packagesAround(folder: string): string[] {
     let found = this.packagesByFolder.get(folder);
     if (!found) {
-      const own = PACKAGE_NAMES.map((name) => join(folder, name)).filter((file) => this.exists(file));
+      const own = this.existing(folder, ({ above }) => above);
       found = [...own, ...(dirname(folder) === folder ? [] : this.packagesAround(dirname(folder)))];
       this.packagesByFolder.set(folder, found);
     }
@@ -90,20 +89,26 @@ export class Descriptors {
   /** The first that describes a data file. One that does not name the file is passed over, as in CSVW. */
   async beside(file: string): Promise<Descriptor | undefined> {
     const folder = dirname(file);
-    const metadata = [`${file}-metadata.json`, join(folder, 'csv-metadata.json')].filter((one) => this.exists(one));
+    const metadata = this.existing(folder, ({ beside }) => beside?.(basename(file)));
     for (const candidate of [...metadata, ...this.packagesAround(folder)]) {
       const descriptor = await this.open(candidate);
       if (listsFile(descriptor, file)) return descriptor;
     }
     if (!hasDataExtension(file)) return undefined;
-    const stem = join(folder, basename(file).replace(/\.\w+(?:\.gz)?$/, ''));
-    const bare = SCHEMA_ENDINGS.map((ending) => stem + ending).find((one) => this.exists(one));
+    const stem = basename(file).replace(/\.\w+(?:\.gz)?$/, '');
+    const bare = this.existing(folder, ({ endings }) => endings?.map((ending) => stem + ending)).at(0);
     if (bare === undefined) return undefined;
     const descriptor = await this.open(bare);
     if (descriptor.tables.length !== 1) return undefined;
     const applied = this.applied.get(file) ?? { ...descriptor, tables: [{ ...descriptor.tables[0], files: [file] }] };
     this.applied.set(file, applied);
     return applied;
+  }
+
+  /** Returns the files in `folder` that have one of the names that `namesOf` picks from each importer. */
+  private existing(folder: string, namesOf: (names: SchemaFileNames) => string[] | undefined): string[] {
+    const files = SCHEMA_FILE_NAMES.flatMap((names) => namesOf(names) ?? []).map((name) => join(folder, name));
+    return files.filter((file) => this.exists(file));
   }
 
   private async import(file: string): Promise<Descriptor> {

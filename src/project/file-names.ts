@@ -1,5 +1,6 @@
 // What the name of a file says about it.
 import { basename } from 'node:path';
+import { IMPORTERS } from '../core/config/importers/standards';
 
 export const CONFIG_NAMES = [
   'package.json',
@@ -17,8 +18,12 @@ export function isCode(file: string): boolean {
 
 export const mayBeDescriptor = (path: string): boolean => /\.(?:json|jsonld|ya?ml)$/i.test(path);
 
-export const PACKAGE_NAMES = ['datapackage.json', 'datapackage.yaml', 'datapackage.yml'];
+export const SCHEMA_FILE_NAMES = IMPORTERS.map(({ fileNames }) => fileNames);
 
-/** A file of such a name is a descriptor, even if it cannot be read as one. */
+/** True if the name alone shows that this is a schema file, even if its content is broken. */
 export const isSurelyDescriptor = (file: string): boolean =>
-  PACKAGE_NAMES.includes(basename(file)) || /(?:^|\.)[ct]sv-metadata\.json$/i.test(basename(file));
+  SCHEMA_FILE_NAMES.some(({ above, certain }) => above?.includes(basename(file)) || certain?.test(basename(file)));
+
+/** True if the name suggests a schema file that lists its data files. */
+export const hasDescriptorName = (file: string): boolean =>
+  isSurelyDescriptor(file) || SCHEMA_FILE_NAMES.some(({ likely }) => likely?.test(basename(file)));

@@ -1,20 +1,17 @@
 // Translates the descriptors of other tools into csvlint's own settings. Nothing here checks a file.
 import { UserError } from '../../common/errors';
-import { quoted } from '../../common/wording';
+import { listOf, quoted } from '../../common/wording';
 import type { Described, DescribedTable, Documents } from './common/described';
 import { type Part, Reading, RECORD } from './common/part';
-import { standardOf } from './standards';
+import { importerOf, IMPORTERS } from './standards';
 
-async function translate(root: Part): Promise<DescribedTable[]> {
-  root.required(RECORD);
-  const has = (...keys: string[]): boolean => keys.some((key) => root.get(key).exists);
-  const standard =
-    standardOf(root.value) ?? (has('resources', 'fields') ? 'frictionless' : has('tables', 'columns') && 'csvw');
-  if (standard === 'csvw') return (await import('./csvw')).translateCsvw(root);
-  if (standard === 'frictionless') return (await import('./frictionless')).translateFrictionless(root);
-  return root.refuse(
-    'is no Table Schema, Data Package or CSVW file: it has no "fields", "resources", "tables" or "tableSchema"',
-  );
+function translate(root: Part): Promise<DescribedTable[]> {
+  const content = root.required(RECORD);
+  const importer = importerOf(content) ?? IMPORTERS.find(({ keys }) => keys.some((key) => root.get(key).exists));
+  if (importer) return importer.translate(root);
+  const names = IMPORTERS.flatMap((one) => one.names);
+  const keys = IMPORTERS.flatMap((one) => one.keys.map(quoted));
+  return root.refuse(`is not a ${listOf(names, 'or')} file: it has no ${listOf(keys, 'or', Infinity)} key`);
 }
 
 /** A mistake fails only its own table or key. Throws a UserError when that leaves no table to check. */

@@ -1,15 +1,13 @@
 import { isRecord } from '../../common/record';
+import type { Importer } from './common/importer';
+import { csvw } from './csvw';
+import { frictionless } from './frictionless';
 
-/** Which standard a parsed document follows. Undefined for any other JSON, such as a JSON Schema or a package.json. */
-export function standardOf(content: unknown): 'csvw' | 'frictionless' | undefined {
-  if (!isRecord(content)) return undefined;
-  const { resources, fields, tables, schema, path } = content;
-  const listsObjectsWith = (list: unknown, ...keys: string[]): boolean =>
-    Array.isArray(list) && list.some((item) => isRecord(item) && keys.some((key) => key in item));
-  if (JSON.stringify(content['@context'] ?? '').includes('www.w3.org/ns/csvw')) return 'csvw';
-  if ('tableSchema' in content || listsObjectsWith(tables, 'tableSchema')) return 'csvw';
-  const isResource = path !== undefined && (typeof schema === 'string' || (isRecord(schema) && 'fields' in schema));
-  return isResource || listsObjectsWith(resources, 'path', 'schema', 'data') || listsObjectsWith(fields, 'name')
-    ? 'frictionless'
-    : undefined;
-}
+/** One importer for each supported standard. If two of them detect the same file, the later one is used. */
+export const IMPORTERS: readonly Importer[] = [frictionless, csvw];
+
+/** Returns the importer for a parsed file, or undefined for unrelated JSON such as a package.json. */
+export const importerOf = (content: unknown): Importer | undefined =>
+  isRecord(content) ? IMPORTERS.findLast((importer) => importer.detect(content)) : undefined;
+
+export const standardOf = (content: unknown): string | undefined => importerOf(content)?.names[0];

@@ -1,0 +1,34 @@
+import { isRecord } from '../../../common/record';
+import type { DescribedTable } from './described';
+import type { Part } from './part';
+
+/** The names that the schema files of a standard have. `"schema": "auto"` tries the first three keys in this order. */
+export interface SchemaFileNames {
+  /** Returns the names to look for in the folder of a data file. Such a schema file must list the data file. */
+  beside?: (dataName: string) => string[];
+  /** The names to look for in that folder and in every folder above it. These must list the data file too. */
+  above?: string[];
+  /** Endings that replace the extension of a data file. Such a schema file need not list the data file. */
+  endings?: string[];
+  /** A file whose name matches is a schema file, whatever it contains. The same goes for the names in `above`. */
+  certain?: RegExp;
+  /** A file whose name matches is probably a schema file, but other programs use such names too. */
+  likely?: RegExp;
+}
+
+/** Translates the schema files of one standard into csvlint's settings. */
+export interface Importer {
+  /** What messages call the files of this standard. */
+  names: string[];
+  fileNames: SchemaFileNames;
+  /** True if a parsed JSON or YAML file follows this standard. It must be false for unrelated files. */
+  detect(content: Record<string, unknown>): boolean;
+  /** If no importer detects a file that is used as a schema, one of these top-level keys selects this importer. */
+  keys: string[];
+  /** Returns the tables of the file. Load the code for this with `import()`, because most runs do not need it. */
+  translate(root: Part): Promise<DescribedTable[]>;
+}
+
+/** True if `list` is an array that contains an object with one of the keys. */
+export const listsObjectsWith = (list: unknown, ...keys: string[]): boolean =>
+  Array.isArray(list) && list.some((item) => isRecord(item) && keys.some((key) => key in item));
