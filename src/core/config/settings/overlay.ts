@@ -1,50 +1,69 @@
-// Lays a config's keys over the settings that a schema gives. Some settings depend on each other, and go together.
+// Applies a config on top of the settings from a schema file.
+import type { ImportedColumn, ImportedTable } from '../../model/imported';
 import type { ColumnOptions, ColumnSettings, DatasetOptions, ForeignKey, TableOptions } from '../../model/settings';
 import { positionsOf } from '../../common/column-names';
 
-type Dependents<Own, Imported> = Partial<Record<keyof Own, (keyof Imported)[]>>;
+/**
+ * For each setting from a schema file: the config keys that cancel it, or a test of the config. Every setting that only
+ * importers have must be listed, so the compiler asks for a decision when one is added.
+ */
+type CancelledBy<Config, Imported> = Record<keyof Imported, Condition<Config>> & {
+  [Key in keyof Config]?: Condition<Config>;
+};
+type Condition<Config> = (keyof Config)[] | ((config: Config) => boolean);
 
-/** For each key of a config, the other settings of a schema that it makes void. */
-const VOIDS: Dependents<DatasetOptions, TableOptions> = {
-  quote: ['escape'],
-  escape: ['escapeUnquoted'],
-  preamble: ['preambleCountsRecords'],
-  header: ['headerMatch', 'allowsOtherColumns', 'belowHeader', 'mayLackHeader'],
-  headerMatch: ['allowsOtherColumns', 'mayLackHeader'],
+const TABLE_SETTINGS: CancelledBy<DatasetOptions, ImportedTable> = {
+  escape: ['quote'],
+  escapeUnquoted: ['escape'],
+  headerMatch: ['header'],
+  belowHeader: ['header'],
+  positions: ({ header, headerMatch = 'exact' }) => Array.isArray(header) || headerMatch !== 'exact',
+  allowsOtherColumns: ['header', 'headerMatch'],
+  mayLackHeader: ['header', 'headerMatch'],
+  preambleCountsRecords: ['preamble'],
+  ignoresHeaderCase: [],
+  skipsBlankRows: [],
+  flaws: [],
 };
 
-const MARKS: (keyof ColumnSettings)[] = ['numberForm', 'decimalSeparator', 'groupSeparator'];
-const VOIDS_IN_COLUMN: Dependents<ColumnOptions, ColumnSettings> = {
-  decimalSeparator: ['numberForm', 'groupSeparator'],
-  groupSeparator: ['numberForm'],
-  affixes: ['numberForm'],
-  pattern: ['patternAsWritten'],
+const COLUMN_SETTINGS: CancelledBy<ColumnOptions, ImportedColumn> = {
+  groupSeparator: ['decimalSeparator'],
+  numberForm: ['decimalSeparator', 'groupSeparator', 'affixes'],
+  patternAsWritten: ['pattern'],
+  datatype: [],
+  whitespace: [],
+  default: [],
+  enumByValue: [],
+  jsonSchema: [],
+  minItems: [],
+  maxItems: [],
 };
 
-function without<Value extends object>(value: Value, keys: (keyof Value)[]): Value {
-  return Object.fromEntries(Object.entries(value).filter(([key]) => !keys.includes(key as keyof Value))) as Value;
+function without<Value extends object>(value: Value, keys: string[]): Value {
+  return Object.fromEntries(Object.entries(value).filter(([key]) => !keys.includes(key))) as Value;
 }
 
-function voidedBy<Own extends object, Imported>(own: Own, voids: Dependents<Own, Imported>): (keyof Imported)[] {
-  return (Object.keys(own) as (keyof Own)[]).flatMap((key) => voids[key] ?? []);
+function cancelledKeys<Config extends object>(settings: Record<string, Condition<Config>>, config: Config): string[] {
+  const isMet = (condition: Condition<Config>): boolean =>
+    Array.isArray(condition) ? condition.some((key) => Object.hasOwn(config, key)) : condition(config);
+  return Object.keys(settings).filter((key) => isMet(settings[key]));
 }
 
-/** What a config says of all columns takes the place of what the schema says of each. */
-function yieldingColumn(column: ColumnSettings, declared: DatasetOptions): ColumnSettings {
-  const hasMarks = declared.decimalSeparator !== undefined || declared.groupSeparator !== undefined;
+/** Removes the settings of a schema's column that the config replaces by a key for the whole dataset. */
+function remainingColumn(column: ColumnSettings, declared: DatasetOptions): ColumnSettings {
+  const { decimalSeparator, groupSeparator, nullValues } = declared;
   const format = column.type === 'date' ? declared.dateFormat : column.type === 'timestamp' && declared.timestampFormat;
-  return without(column, [
-    ...(hasMarks ? MARKS : []),
-    ...(format ? (['format'] as const) : []),
-    ...(declared.nullValues ? (['nullValues'] as const) : []),
-  ]);
+  const replaced: ColumnOptions = {
+    ...((decimalSeparator !== undefined || groupSeparator !== undefined) && { decimalSeparator, groupSeparator }),
+    ...(format && { format }),
+    ...(nullValues && { nullValues }),
+  };
+  return without(column, [...Object.keys(replaced), ...cancelledKeys(COLUMN_SETTINGS, replaced)]);
 }
 
-/** The part of a table's settings that holds beside the keys that are declared. */
-export function yieldingTable(table: TableOptions, declared: DatasetOptions): TableOptions {
-  const freesOrder = Array.isArray(declared.header) || (declared.headerMatch ?? 'exact') !== 'exact';
-  return without(table, [...voidedBy(declared, VOIDS), ...(freesOrder ? (['positions'] as const) : [])]);
-}
+/** Returns the settings of a schema's table without those that the config cancels. */
+export const remainingTable = (table: TableOptions, declared: DatasetOptions): TableOptions =>
+  without(table, cancelledKeys(TABLE_SETTINGS, declared));
 
 /** A config's keys add to the schema's, and take the place of those on the same columns. An empty list drops them all. */
 export function overlayKeys(table: TableOptions, { foreignKeys, uniqueKeys }: DatasetOptions): DatasetOptions {
@@ -63,13 +82,13 @@ export function overlayColumns(
   own: Record<string, ColumnOptions>,
 ): Record<string, ColumnSettings> {
   const columns = new Map(
-    Object.entries(table.columns ?? {}).map(([name, column]) => [name, yieldingColumn(column, declared)]),
+    Object.entries(table.columns ?? {}).map(([name, column]) => [name, remainingColumn(column, declared)]),
   );
   const names = [...columns.keys()];
   for (const [written, column] of Object.entries(own)) {
     const name = names[positionsOf(names, written)[0]] ?? written;
     const below = column.type === undefined ? (columns.get(name) ?? {}) : {};
-    columns.set(name, { ...without(below, voidedBy(column, VOIDS_IN_COLUMN)), ...column });
+    columns.set(name, { ...without(below, cancelledKeys(COLUMN_SETTINGS, column)), ...column });
   }
   return Object.fromEntries(columns);
 }
@@ -81,8 +100,6 @@ export function leftOpenBy(table: TableOptions, layer: DatasetOptions): DatasetO
     : [];
   const ofQuoting: (keyof DatasetOptions)[] =
     'quote' in table || 'escape' in table ? ['quote', 'escape', 'escapeUnquoted'] : [];
-  const taken = (Object.keys(table) as (keyof DatasetOptions)[]).filter(
-    (key) => !['rules', 'foreignKeys', 'uniqueKeys'].includes(key),
-  );
+  const taken = Object.keys(table).filter((key) => !['rules', 'foreignKeys', 'uniqueKeys'].includes(key));
   return without(layer, [...taken, ...ofColumns, ...ofQuoting]);
 }

@@ -7,7 +7,7 @@ import {
   type TableOptions,
 } from '../../model/settings';
 import { readerOf } from '../../readers';
-import { overlayColumns, overlayKeys, yieldingTable } from './overlay';
+import { overlayColumns, overlayKeys, remainingTable } from './overlay';
 
 const SEPARATOR_NAMES: Record<string, LineSeparator> = { '\n': 'lf', '\r\n': 'crlf', '\r': 'cr' };
 
@@ -36,7 +36,7 @@ export function resolveSettings(
   const own: DatasetOptions = Object.fromEntries(
     layers.flatMap((layer) => Object.entries(layer)).filter(([, value]) => value !== undefined),
   );
-  const declared: DatasetOptions = table ? { ...yieldingTable(table, own), ...own, ...overlayKeys(table, own) } : own;
+  const declared: DatasetOptions = table ? { ...remainingTable(table, own), ...own, ...overlayKeys(table, own) } : own;
   const columns = layers
     .flatMap((layer) => Object.entries(layer.columns ?? {}))
     .map(([name, column]): [string, ColumnOptions] => [name, typeof column === 'string' ? { type: column } : column]);

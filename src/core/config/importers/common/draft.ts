@@ -38,6 +38,10 @@ export class Draft implements DescribedTable {
     this.from(part, key);
   }
 
+  add(options: TableOptions): void {
+    Object.assign(this.options, options);
+  }
+
   /** Its data cannot be read as the descriptor says. */
   fail(part: Part, problem: string): void {
     this.failure ??= `${part.place}: ${problem}`;

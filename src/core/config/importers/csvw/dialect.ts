@@ -44,8 +44,7 @@ export function translateDialect(dialect: Part, url: string, draft: Draft): Layo
   const declaredQuote = get('quoteChar').tolerated(QUOTE);
   const quote = declaredQuote === undefined ? '"' : declaredQuote;
   draft.set('quote', quote, get('quoteChar'));
-  if (get('doubleQuote').tolerated(FLAG) === false && quote !== null)
-    Object.assign(draft.options, { escape: '\\', escapeUnquoted: true });
+  if (get('doubleQuote').tolerated(FLAG) === false && quote !== null) draft.add({ escape: '\\', escapeUnquoted: true });
   else draft.set('escape', quote, get('quoteChar'));
   translateEndings(get('lineTerminators'), draft);
   // One of the two specifications has "#" for a default, and the other none. With none, no row goes unchecked.

@@ -19,7 +19,7 @@ function translateQuoting(get: Getter, draft: Draft): void {
   draft.set('quote', quote === '' ? null : quote, get('quoteChar'));
   if (escape === '\\') {
     if (doubles === true) get('escapeChar').notice('beside "doubleQuote", a file is held to the one that it uses more');
-    else Object.assign(draft.options, { escape, escapeUnquoted: true });
+    else draft.add({ escape, escapeUnquoted: true });
   } else if (escape !== undefined && escape !== (quote ?? '"'))
     draft.fail(get('escapeChar'), `csvlint can read no escape but a backslash, and this is ${quoted(escape)}`);
   else if (doubles === true && quote !== '') draft.set('escape', quote ?? '"', get('doubleQuote'));

@@ -92,7 +92,7 @@ export function translateSchema(schema: Part, layout: Layout, draft: Draft): voi
   const match =
     matchPart.optional(oneOf(...(Object.keys(HEADER_MATCHES) as (keyof typeof HEADER_MATCHES)[]))) ?? 'exact';
   if (match !== 'exact' && !layout.hasNames) matchPart.notice('is not enforced with no header; fields go by position');
-  if (layout.hasNames) Object.assign(options, { header: names, headerMatch: HEADER_MATCHES[match] });
+  if (layout.hasNames) draft.add({ header: names, headerMatch: HEADER_MATCHES[match] });
   if (match === 'exact' || !layout.hasNames)
     options.positions = names.map((name, index) => ({ name, titles: [titles[index]] }));
   else if (match === 'partial') options.allowsOtherColumns = true;

@@ -50,7 +50,7 @@ function translateTable(resource: Part, path: string, isInVersion2: boolean, dra
   const layout = translateDialect(dialect, isVersion2, draft);
   const hasSchema = schema.optional(RECORD) !== undefined && schema.keys.length > 0;
   if (hasSchema) translateSchema(schema, layout, draft);
-  if (draft.files.length > 1) Object.assign(draft.options, { keyScope: 'dataset', mayLackHeader: true });
+  if (draft.files.length > 1) draft.add({ keyScope: 'dataset', mayLackHeader: true });
   noticeMisplacedKeys(
     resource,
     ['fields', 'primaryKey', 'primaryKeys', 'foreignKeys', 'missingValues'],
