@@ -81,12 +81,6 @@ async function bundleLibraries(): Promise<Metafile> {
   return (await build({ ...FOR_NODE, entryPoints, outdir: 'dist/vendor' })).metafile;
 }
 
-/** cosmiconfig gets these in place of the real modules. Each says why. */
-const SHIMS = {
-  crypto: './scripts/shims/crypto.ts',
-  'fs/promises': './scripts/shims/fs-promises.ts',
-};
-
 /** Leaves the seldom used libraries out of a bundle, and points to their own files. */
 const vendorFiles: Plugin = {
   name: 'vendor-files',
@@ -110,7 +104,6 @@ async function bundle(): Promise<Metafile> {
     },
     outdir: 'dist',
     ...FOR_NODE,
-    alias: SHIMS,
     external: ['typescript'],
     plugins: [vendorFiles],
   });

@@ -1,6 +1,8 @@
 // Parses the JSON and YAML of configs and descriptors.
+import { basename, extname } from 'node:path';
 import { causeOf, UserError } from '../core/common/errors';
 import { yaml } from '../core/common/lazy';
+import { isRecord } from '../core/common/record';
 
 /** Windows PowerShell's ">" writes that. Read as UTF-8, its byte-order mark is two bad bytes. */
 function refuseUtf16(content: string): void {
@@ -45,6 +47,15 @@ export function parseConfig(name: string, content: string): unknown {
   refuseUtf16(content);
   return name.endsWith('.json') ? parseJson(content) : withDatesAsText(parseYaml(content));
 }
+
+/** Returns the config in a JSON or YAML file. A package.json has it under "csvlint", and otherwise has none. */
+export function configIn(file: string, text: string): unknown {
+  const content = text.trim() === '' ? undefined : parseConfig(file, text);
+  const config = basename(file, extname(file)) === 'package' ? (content as { csvlint?: unknown })?.csvlint : content;
+  return config ?? (basename(file) === 'package.json' ? undefined : {});
+}
+
+export const hasImports = (config: unknown): boolean => isRecord(config) && '$import' in config;
 
 /** Far beyond any real descriptor. */
 export const MAX_DOCUMENT_BYTES = 64 * 1024 * 1024;

@@ -1,29 +1,8 @@
-// cosmiconfig's front door would first run a .config/config.js in the working folder, even beside --config. That must not
-// happen on a stranger's checkout, so csvlint uses the explorers behind it. The package has no types for those.
-declare module 'cosmiconfig/dist/ExplorerSync' {
-  import type { CosmiconfigResult, Loaders } from 'cosmiconfig';
-
-  export interface ExplorerOptions {
-    moduleName: string;
-    searchPlaces: string[];
-    loaders: Loaders;
-    cache: boolean;
-    mergeImportArrays: boolean;
-    transform(result: CosmiconfigResult): CosmiconfigResult;
-  }
-
-  export class ExplorerSync {
-    constructor(options: ExplorerOptions);
-    load(path: string): CosmiconfigResult;
-  }
-}
-
+// csvlint uses cosmiconfig's internal Explorer class, because the public cosmiconfig() function always runs
+// .config/config.js from the working folder, even with --config. That is unsafe in an untrusted checkout, and no option
+// turns it off. The package has no types for the class.
 declare module 'cosmiconfig/dist/Explorer' {
-  import type { CosmiconfigResult } from 'cosmiconfig';
-  import type { ExplorerOptions } from 'cosmiconfig/dist/ExplorerSync';
+  import type { Options, PublicExplorer } from 'cosmiconfig';
 
-  export class Explorer {
-    constructor(options: ExplorerOptions);
-    load(path: string): Promise<CosmiconfigResult>;
-  }
+  export const Explorer: new (options: Partial<Options> & { moduleName: string }) => Pick<PublicExplorer, 'load'>;
 }

@@ -14,7 +14,7 @@ export const hookImport = once(() => {
   else register?.(pathToFileURL(join(PACKAGE_ROOT, 'dist', 'module-hooks.js')));
 });
 
-/** Node 20 has no public hook for `require`. This is the function that ts-node and its like wrap. */
+/** Wraps a private function of Node, as ts-node does, because there is no public hook for `require` before 22.15. */
 const hookRequire = once(() => {
   const loader = Module as unknown as { _resolveFilename: (name: string, ...rest: unknown[]) => string };
   const resolveFilename = loader._resolveFilename;

@@ -172,8 +172,8 @@ export class ConfigFinder {
             : '';
         throw new UserError(`${label}: ${missing}${String(unmirrored(causeOf(error), located))}${hint}`);
       });
-      if (config === undefined && basename(file) === 'package.json') return undefined;
-      const source = { config: unmirrored(config ?? {}, located), file, folder: dirname(file), label };
+      if (config === undefined) return undefined;
+      const source = { config: unmirrored(config, located), file, folder: dirname(file), label };
       return this.openSource(source, dirname(located.path));
     });
   }

@@ -1,12 +1,9 @@
 // Reads one config file, in any of its formats.
 import { readFileSync } from 'node:fs';
-import { basename } from 'node:path';
+import { basename, extname } from 'node:path';
 import type { Loader } from 'cosmiconfig';
-import { Explorer } from 'cosmiconfig/dist/Explorer';
-import { ExplorerSync } from 'cosmiconfig/dist/ExplorerSync';
 import { UserError } from '../../core/common/errors';
-import { parseConfig } from '../../project/documents';
-import { isCode } from '../../project/file-names';
+import { configIn, hasImports, parseConfig } from '../../project/documents';
 import { provideOwnPackage } from './install-hooks';
 import { PACKAGE_NAME } from './module-hooks';
 import { loadModule } from './modules';
@@ -23,21 +20,18 @@ const refuseCode: Loader = (path) => {
   throw new UserError(`${basename(path)} is code, which does not run until the workspace is trusted`);
 };
 
+const DATA_LOADERS = { '.json': parseConfig, '.yaml': parseConfig, '.yml': parseConfig, noExt: parseConfig };
+
+/** Returns the config in a file, or undefined for a package.json that has none. */
 export async function readConfig(path: string, isUntrusted = false): Promise<unknown> {
-  // Only code needs the asynchronous explorer, which is slower to start.
-  const Kind = isCode(path) || readFileSync(path, 'utf8').includes('$import') ? Explorer : ExplorerSync;
-  const forCode = ['.js', '.cjs', '.mjs', '.ts'].map(
-    (ending) => [ending, isUntrusted ? refuseCode : loadCode] as const,
-  );
-  const forData = { '.json': parseConfig, '.yaml': parseConfig, '.yml': parseConfig, noExt: parseConfig };
-  const loaders = { ...Object.fromEntries(forCode), ...forData };
-  const explorer = new Kind({
-    moduleName: 'csvlint',
-    searchPlaces: [],
-    loaders,
-    cache: false,
-    mergeImportArrays: true,
-    transform: (result) => result,
-  });
-  return (await explorer.load(path))?.config;
+  // Loading cosmiconfig makes a small run a tenth slower, so it is only loaded for code and for "$import".
+  if ((extname(path) || 'noExt') in DATA_LOADERS) {
+    const config = configIn(path, readFileSync(path, 'utf8'));
+    if (!hasImports(config)) return config;
+  }
+  const { Explorer } = await import('cosmiconfig/dist/Explorer');
+  const code = isUntrusted ? refuseCode : loadCode;
+  const loaders = { ...DATA_LOADERS, '.js': code, '.cjs': code, '.mjs': code, '.ts': code };
+  const options = { moduleName: 'csvlint', searchPlaces: [], loaders, mergeImportArrays: true };
+  return (await new Explorer({ ...options, transform: (result) => result }).load(path))?.config ?? {};
 }
