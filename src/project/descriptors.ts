@@ -2,8 +2,9 @@
 import { basename, dirname, join } from 'node:path';
 import type { Described, DescribedTable, Documents } from '../core/config/importers/common/described';
 import type { SchemaFileNames } from '../core/config/importers/common/importer';
+import { importerOf } from '../core/config/importers/standards';
 import { parseDescriptor } from './documents';
-import { hasDataExtension, SCHEMA_FILE_NAMES } from './file-names';
+import { hasDataExtension, isSurelyDescriptor, SCHEMA_FILE_NAMES } from './file-names';
 import { leavesFolder, relativePath } from './paths';
 
 /** Where descriptors are read from: the disk, one version in git, or the files that were dropped on the web page. */
@@ -62,6 +63,15 @@ export class Descriptors {
   /** The parsed content. What it throws is the cause alone. */
   read(file: string): unknown {
     return parseDescriptor(file, this.files.read(file));
+  }
+
+  /** True if this is a schema file, by its name or content. `ifBroken` is the answer if it cannot be parsed. */
+  isDescriptor(file: string, ifBroken = false): boolean {
+    try {
+      return isSurelyDescriptor(file) || importerOf(this.read(file)) !== undefined;
+    } catch {
+      return ifBroken;
+    }
   }
 
   open(file: string): Promise<Descriptor> {

@@ -40,6 +40,8 @@ export interface Project {
   including(descriptor: Descriptor): Project;
   /** Whether `"schema": "auto"` holds for the file. */
   seeksSchemaOf(path: string): boolean;
+  /** Returns the project with the schema file that `"schema": "auto"` finds for a data file, if there is one. */
+  withSchemaFor(path: string): Promise<Project>;
   /** Whether any `schema` holds for the file, even one that does not describe it. */
   namesSchemaFor(path: string): boolean;
 }
@@ -105,6 +107,10 @@ export async function openProject(
       settingsOf: (path) => usableSettings(datasetOf(path) ?? uncovered()),
       ignores: (path) => config.ignore !== undefined && !leavesFolder(relativePath(folder, path)) && ignored(path),
       seeksSchemaOf: (path) => searches && plan.namedFor(plan.entryOf(path)).includes('auto'),
+      async withSchemaFor(path) {
+        const descriptor = project.seeksSchemaOf(path) ? await descriptors.beside(path) : undefined;
+        return descriptor ? including(descriptor) : project;
+      },
       namesSchemaFor: (path) => namesAny && plan.namedFor(plan.entryOf(path)).some(Boolean),
     };
     projects.set(added, project);

@@ -3,6 +3,7 @@ import { basename, dirname, isAbsolute, join, relative, resolve } from 'node:pat
 import { causeOf, errorCode, UserError } from '../../core/common/errors';
 import type { Config, DatasetOptions } from '../../core/model/settings';
 import type { ByteRule } from '../../core/engine/rule/bytes';
+import { ConfigSearch } from '../../project/config-search';
 import { type Descriptor, Descriptors } from '../../project/descriptors';
 import { CONFIG_NAMES } from '../../project/file-names';
 import { relativePath } from '../../project/paths';
@@ -10,7 +11,7 @@ import type { PluginRule } from '../../project/plugin-rules';
 import { checkOverrides, type ConfigSource, nameFlag, openProject, type Project } from '../../project/project';
 import type { Overrides } from '../../project/settle';
 import { descriptorFiles } from './descriptor-files';
-import { loadingFrom, type Located, type Locator, onDisk, unmirrored } from './located';
+import { loadingFrom, type Locator, onDisk, unmirrored } from './located';
 import { loadPlugins } from './plugins';
 import { readConfig } from './read-config';
 
@@ -35,7 +36,7 @@ export function configFilesIn(folder: string): string[] {
 
 /** Finds, loads and checks the config of each file, once a folder. */
 export class ConfigFinder {
-  private readonly byFolder = new Map<string, Promise<Project>>();
+  private readonly search = new ConfigSearch((file) => this.openFile(file));
   private readonly overrides: Overrides;
   private chosen: Promise<Project> | undefined;
   /** The files of the descriptors that were named as paths. */
@@ -80,11 +81,9 @@ export class ConfigFinder {
       : this.searches && CONFIG_NAMES.includes(basename(file));
   }
 
-  projectOf(folder: string): Promise<Project> {
-    if (this.options.config !== undefined) return (this.chosen ??= this.openChosen(this.options.config));
-    let project = this.byFolder.get(folder);
-    if (!project) this.byFolder.set(folder, (project = this.search(folder)));
-    return project;
+  async projectOf(folder: string): Promise<Project> {
+    const nearest = this.searches ? await this.search.nearest(folder) : undefined;
+    return nearest ?? (this.chosen ??= this.openChosen(this.options.config ?? false));
   }
 
   /** From now on, the descriptor holds for these files of its own, under the config that is nearest to it. */
@@ -109,10 +108,7 @@ export class ConfigFinder {
   /** As `projectOf`, with the descriptor that was adopted for the file, or that `auto` finds beside it. */
   async projectFor(file: string, nearest?: Project): Promise<Project> {
     const adopted = this.adopted.size > 0 ? this.adopted.get(file.normalize()) : undefined;
-    if (adopted) return adopted;
-    const project = nearest ?? (await this.projectOf(dirname(file)));
-    const descriptor = project.seeksSchemaOf(file) ? await this.descriptors.beside(file) : undefined;
-    return descriptor ? project.including(descriptor) : project;
+    return adopted ?? (nearest ?? (await this.projectOf(dirname(file)))).withSchemaFor(file);
   }
 
   get adoptedProjects(): Project[] {
@@ -124,17 +120,13 @@ export class ConfigFinder {
   }
 
   private async openChosen(config: string | Config | false): Promise<Project> {
-    if (typeof config !== 'string') return this.openInline(config || {});
-    const file = resolve(this.options.cwd, config);
-    const located = this.locate(file);
-    if (!located) throw new UserError(`${relativePath(this.options.cwd, file)}: no such file or folder`);
-    const project = await this.openFile(file, located);
+    const { cwd } = this.options;
+    if (typeof config !== 'string') return this.openSource({ config: config || {}, folder: cwd, label: 'config' });
+    const file = resolve(cwd, config);
+    if (!this.locate(file)) throw new UserError(`${relativePath(cwd, file)}: no such file or folder`);
+    const project = await this.openFile(file);
     if (!project) throw new UserError(`${config}: has no "csvlint" key`);
     return project;
-  }
-
-  private openInline(config: Config): Promise<Project> {
-    return this.openSource({ config, folder: this.options.cwd, label: 'config' });
   }
 
   /** `pluginFolder` is the copy of the config's folder that its code is loaded from. */
@@ -150,16 +142,9 @@ export class ConfigFinder {
     );
   }
 
-  private async search(folder: string): Promise<Project> {
-    for (const name of CONFIG_NAMES) {
-      const located = this.locate(join(folder, name));
-      const project = located && (await this.openFile(join(folder, name), located));
-      if (project) return project;
-    }
-    return dirname(folder) === folder ? this.openInline({}) : this.projectOf(dirname(folder));
-  }
-
-  private openFile(file: string, located: Located): Promise<Project | undefined> {
+  private openFile(file: string): Promise<Project | undefined> | undefined {
+    const located = this.locate(file);
+    if (!located) return undefined;
     const label = relativePath(this.options.cwd, file);
     return loadingFrom(located, async () => {
       const config = await readConfig(located.path, this.options.isUntrusted).catch((error: unknown) => {

@@ -5,9 +5,9 @@ import { attempt, causeOf, UserError } from '../../core/common/errors';
 import { isRecord } from '../../core/common/record';
 import { readRange, type Source } from '../../core/common/source';
 import type { Config } from '../../core/model/settings';
-import { standardOf } from '../../core/config/importers/standards';
+import { ConfigSearch } from '../../project/config-search';
 import { type Descriptor, Descriptors, locatesData } from '../../project/descriptors';
-import { MAX_DOCUMENT_BYTES, parseConfig } from '../../project/documents';
+import { configIn, hasImports, MAX_DOCUMENT_BYTES, parseConfig } from '../../project/documents';
 import { CONFIG_NAMES, isCode, isSurelyDescriptor, mayBeDescriptor } from '../../project/file-names';
 import { literalGlob } from '../../project/globs';
 import { nameFlag, openProject, type Project } from '../../project/project';
@@ -29,6 +29,7 @@ export const mayHoldSettings = (file: string): boolean =>
 export interface Configs {
   /** The deepest folder first. One is in the root. */
   projects: Project[];
+  projectFor: (file: string) => Promise<Project>;
   descriptors: Descriptors;
   used: string[];
   notices: string[];
@@ -56,14 +57,6 @@ class Documents {
     return readRange(source, 0, source.size).toString();
   }
 
-  isDescriptor(file: string): boolean {
-    if (isSurelyDescriptor(file)) return true;
-    let standard: string | undefined;
-    if (isLoose(file) && mayBeDescriptor(file))
-      attempt(() => void (standard = standardOf(this.descriptors.read(file))));
-    return standard !== undefined;
-  }
-
   /** A config can have any name, but so can the settings of other programs. A broken one must not pass for those. */
   isConfig(file: string): boolean {
     if (CONFIG_NAMES.includes(basename(file)) || /csvlint/i.test(basename(file))) return true;
@@ -75,14 +68,13 @@ class Documents {
     return isRecord(content) && ['datasets', 'defaults'].some((key) => key in (content as object));
   }
 
-  /** Undefined for a package.json that has none. */
-  configIn(file: string): unknown {
+  /** Returns undefined for a package.json that has no config. */
+  openFile(file: string): Promise<Project> | undefined {
     try {
       if (isCode(file)) throw new UserError('is code, which this page does not run; give it as JSON or YAML');
-      const config = parseConfig(file, this.textOf(file)) ?? {};
-      if (isRecord(config) && '$import' in config)
-        throw new UserError('has "$import", which this page does not follow');
-      return basename(file) === 'package.json' && isRecord(config) ? config.csvlint : config;
+      const config = configIn(file, this.textOf(file));
+      if (hasImports(config)) throw new UserError('has "$import", which this page does not follow');
+      return config === undefined ? undefined : this.open(config, file);
     } catch (error) {
       throw new UserError(`${labelOf(file)}: ${causeOf(error)}`);
     }
@@ -90,12 +82,8 @@ class Documents {
 
   open(config: unknown, file?: string): Promise<Project> {
     const [folder, label] = file === undefined ? [ROOT, 'the schemas'] : [dirname(file), labelOf(file)];
-    return openProject(
-      { config, file, folder, label },
-      { settings: {}, nameOf: nameFlag },
-      BUILT_IN_RULES,
-      this.descriptors,
-    );
+    const overrides = { settings: {}, nameOf: nameFlag };
+    return openProject({ config, file, folder, label }, overrides, BUILT_IN_RULES, this.descriptors);
   }
 }
 
@@ -113,23 +101,25 @@ export async function openConfigs(files: ReadonlyMap<string, Source>): Promise<C
   const { descriptors } = documents;
   const candidates = [...files.keys()].filter(mayHoldSettings);
   const opened: Descriptor[] = [];
-  for (const file of candidates.filter((one) => documents.isDescriptor(one))) opened.push(await descriptors.open(file));
+  for (const file of candidates.filter((one) => descriptors.isDescriptor(one)))
+    opened.push(await descriptors.open(file));
   const schemaParts = new Set(sourcesOf(opened));
   const rank = (file: string): number => CONFIG_NAMES.indexOf(basename(file));
   const configFiles = candidates
     .filter((file) => !schemaParts.has(file))
     .sort((a, b) => b.split('/').length - a.split('/').length || rank(a) - rank(b));
 
+  const usable = new Set(configFiles.filter((file) => documents.isConfig(file)));
+  const names = [...[...usable].filter((file) => rank(file) < 0).map(labelOf), ...CONFIG_NAMES];
+  const search = new ConfigSearch((file) => (usable.has(file) ? documents.openFile(file) : undefined), names);
   const projects: Project[] = [];
   const notices: string[] = [];
   for (const file of configFiles) {
-    const rival = projects.find(({ folder }) => folder === dirname(file))?.file;
-    if (!documents.isConfig(file)) notices.push(`${labelOf(file)} is no CSV file, config or schema, and is not used`);
-    else if (rival !== undefined) notices.push(`${labelOf(file)} is not used, as ${labelOf(rival)} is the config`);
-    else {
-      const config = documents.configIn(file);
-      if (config !== undefined) projects.push(await documents.open(config, file));
-    }
+    const project = usable.has(file) ? await search.nearest(dirname(file)) : undefined;
+    if (!usable.has(file)) notices.push(`${labelOf(file)} is not used: it is not a CSV file, a config or a schema`);
+    else if (project?.file === file) projects.push(project);
+    else if (project?.file && projects.includes(project))
+      notices.push(`${labelOf(file)} is not used, as ${labelOf(project.file)} is the config`);
   }
   const taken = new Set([
     ...sourcesOf(projects.flatMap((project) => project.descriptors)),
@@ -138,14 +128,20 @@ export async function openConfigs(files: ReadonlyMap<string, Source>): Promise<C
   const free = opened.filter(({ file }) => !taken.has(file) && (isLoose(file) || projects.length === 0));
   const atRoot = projects.at(-1)?.folder === ROOT ? projects.pop() : undefined;
   const config = atRoot?.config ?? {};
-  projects.push(
-    await documents.open({ ...config, datasets: [...free.map(datasetFor), ...(config.datasets ?? [])] }, atRoot?.file),
-  );
+  const datasets = [...free.map(datasetFor), ...(config.datasets ?? [])];
+  const root = await documents.open({ ...config, datasets }, atRoot?.file);
+  // With no config or schema at the root, a file that was dropped on its own uses the outermost config of a folder.
+  const forLooseFiles = atRoot || root.datasets.length > 0 ? root : (projects.at(-1) ?? root);
+  projects.push(root);
+  const projectFor = async (file: string): Promise<Project> => {
+    const nearest = isLoose(file) ? forLooseFiles : await search.nearest(dirname(file));
+    return (nearest && nearest !== atRoot ? nearest : root).withSchemaFor(file);
+  };
 
   for (const { file = '', skippedPlugins } of projects)
     if (skippedPlugins.length > 0) notices.push(`${labelOf(file)}: its plugins are code, which this page does not run`);
   const inUse = projects.flatMap((project) => project.descriptors);
   notices.push(...inUse.flatMap((descriptor) => descriptor.notices));
   const used = new Set([...projects.flatMap(({ file }) => file ?? []), ...sourcesOf(inUse)]);
-  return { projects, descriptors, used: [...used].map(labelOf), notices };
+  return { projects, projectFor, descriptors, used: [...used].map(labelOf), notices };
 }
