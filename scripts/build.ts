@@ -19,7 +19,7 @@ function runTool(script: string, args: string[]): void {
   });
 }
 
-/** `defaults` and a dataset have the same keys. By reference, the code that checks each is there only once. */
+/** Moves the keys that `defaults` and a dataset share into definitions, so their code is generated once. */
 function withSharedKeys(schema: Schema): Schema {
   const shared: Record<string, Schema> = DATASET_KEYS;
   const refer = (_key: string, value: unknown): unknown => {
@@ -29,7 +29,7 @@ function withSharedKeys(schema: Schema): Schema {
   return { ...(JSON.parse(JSON.stringify(schema, refer)) as Schema), definitions: shared };
 }
 
-/** Compiling the schema at run time would cost as much as starting Node. */
+/** Compiles the config's JSON Schema at build time. Doing it at run time would take as long as starting Node. */
 function compileValidator(): void {
   const ajv = new Ajv({
     code: { source: true },
@@ -57,7 +57,7 @@ function compileKernel(): void {
   rmSync(binary);
 }
 
-/** Each of these libraries gets a file of its own, which most runs never load. */
+/** Libraries that most runs never load. Each one is bundled into a separate file. */
 const SELDOM_USED = [
   '@eslint-community/regexpp',
   'ajv',
@@ -74,14 +74,14 @@ const SELDOM_USED = [
   'yargs',
 ];
 
-/** The package brings its libraries along, because npm loses the dependencies of a global install from git. */
+/** Bundles the libraries into the package, because npm loses the dependencies of a global install from git. */
 async function bundleLibraries(): Promise<Metafile> {
   const fromCosmiconfig = createRequire(require.resolve('cosmiconfig'));
   const entryPoints = Object.fromEntries(SELDOM_USED.map((name) => [name, fromCosmiconfig.resolve(name)]));
   return (await build({ ...FOR_NODE, entryPoints, outdir: 'dist/vendor' })).metafile;
 }
 
-/** Leaves the seldom used libraries out of a bundle, and points to their own files. */
+/** Keeps the seldom used libraries out of a bundle, and points their imports to dist/vendor. */
 const vendorFiles: Plugin = {
   name: 'vendor-files',
   setup(bundler) {
@@ -108,7 +108,7 @@ async function bundle(): Promise<Metafile> {
     plugins: [vendorFiles],
   });
   chmodSync('dist/csvlint.js', 0o755);
-  // Importing the CommonJS bundle itself would add a default export.
+  // Write an ES module wrapper, because importing the CommonJS bundle directly would add a default export.
   const names = Object.keys(createRequire(__filename)('../dist/index.js') as object);
   writeFileSync('dist/index.mjs', `export { ${names.join(', ')} } from './index.js';\n`);
   return metafile;

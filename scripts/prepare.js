@@ -1,4 +1,4 @@
-// Builds the package when it is installed from git or packed. This runs before anything is installed, so it is plain JavaScript.
+// Builds the package when it is packed or installed from git. It is plain JavaScript, as no tools are installed yet.
 const { spawnSync } = require('node:child_process');
 const {
   copyFileSync,
@@ -19,15 +19,15 @@ const NEEDED_TO_BUILD = `@types/node assemblyscript esbuild tsx typescript
   @eslint-community/regexpp ajv chardet cosmiconfig get-east-asian-width iconv-lite ignore import-meta-resolve js-yaml
   picocolors picomatch smol-toml sucrase vscode-languageserver yargs yargs-parser`.split(/\s+/);
 
-/** Output goes to stderr, since the pre-commit framework takes all of `npm pack`'s stdout for a file name. */
+/** Runs Node with its output on stderr, because pre-commit reads all of `npm pack`'s stdout as a file name. */
 function run(args) {
   const { status } = spawnSync(process.execPath, args, { cwd: root, stdio: ['ignore', 2, 2] });
   if (status !== 0) process.exit(status ?? 1);
 }
 
 /**
- * To prepare a global install from git, npm links its temporary clone into the global folder. It would then unpack
- * the package through that link, and delete it with the clone. So the link makes way for a real folder.
+ * Replaces npm's temporary link with a real folder. For a global install from git, npm links its temporary clone into
+ * the global folder. It would then unpack the package through that link, and delete it together with the clone.
  */
 function dropTemporaryLink() {
   const { npm_config_global_prefix: prefix, npm_package_name: name } = process.env;
@@ -45,7 +45,7 @@ function installForBuild() {
   const folder = mkdtempSync(join(root, '.build-'));
   writeFileSync(join(folder, 'package.json'), JSON.stringify({ name, version, devDependencies: wanted }));
   copyFileSync(join(root, 'package-lock.json'), join(folder, 'package-lock.json'));
-  // The settings of the install that is under way reach this one through the environment.
+  // Override the settings of the outer install, which this one inherits through the environment.
   const local = ['--global=false', '--location=project', `--prefix=${folder}`];
   run([process.env.npm_execpath, 'install', ...local, '--include=dev', '--ignore-scripts', '--no-audit', '--no-fund']);
   rmSync(join(root, 'node_modules'), { recursive: true, force: true });
@@ -54,6 +54,6 @@ function installForBuild() {
 }
 
 dropTemporaryLink();
-// A global install from git, as the pre-commit framework makes, leaves out the devDependencies. The Action has none either.
+// The devDependencies are missing in a global install from git (as pre-commit makes) and in the GitHub Action.
 if (!existsSync(join(root, 'node_modules', 'esbuild'))) installForBuild();
 run([join(root, 'node_modules', 'tsx', 'dist', 'cli.mjs'), join('scripts', 'build.ts')]);

@@ -1,2 +1,2 @@
-// The entry point of dist/module-hooks.js, which older Node releases load on a thread of their own.
+// The entry point of dist/module-hooks.js, which older Node versions load on a separate thread.
 export { load, resolve } from './node/config/module-hooks';

@@ -1,4 +1,4 @@
-// The VS Code extension. A .vsix is a zip with two more files; vsce would bring hundreds of packages, and needs Node 22.
+// Builds the VS Code extension: a zip file with two extra files. vsce would need Node 22 and hundreds of packages.
 import { readFileSync } from 'node:fs';
 import { extname } from 'node:path';
 import { build } from 'esbuild';

@@ -1,4 +1,4 @@
-// The web page: one HTML file with its style, its script and its worker inside.
+// Builds the web page: one HTML file that contains its style, script and worker.
 import { createHash } from 'node:crypto';
 import { readFileSync } from 'node:fs';
 import { build, type BuildOptions, type Metafile } from 'esbuild';
@@ -24,10 +24,10 @@ export async function webPage(): Promise<string> {
     alias: { 'node:path': 'path-browserify' },
   });
   const main = await bundle('src/web/main.ts', { define: { WORKER_CODE: JSON.stringify(worker.code) } });
-  // After this, an HTML parser would not see the script's end tag. In JavaScript it can only be in a string.
+  // Escape "<!--", which can make an HTML parser miss the script's end tag. It only occurs inside strings.
   const script = main.code.replaceAll('<!--', '\\x3C!--');
   const hash = createHash('sha256').update(script).digest('base64');
-  // The browser itself keeps the page from making any request. ajv compiles the JSON Schema of a column with eval.
+  // This policy makes the browser block every request. It allows eval, which ajv needs to compile a JSON Schema.
   const policy = `default-src 'none'; form-action 'none'; base-uri 'none'; style-src 'unsafe-inline'; script-src 'sha256-${hash}' 'unsafe-eval'; worker-src blob:`;
   const licences = licencesOf(librariesIn([worker.metafile, main.metafile])).replaceAll('-->', '-- >');
   const parts: Record<string, string> = {

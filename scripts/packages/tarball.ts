@@ -7,8 +7,8 @@ import { type Sbom, SBOM_FILE } from '../support/libraries';
 import { RELEASED_MANIFEST } from './runtime';
 
 /**
- * `npm audit` and its like go by the dependency tree, and cannot see into a bundle. So each library is listed as a
- * bundled dependency, with a manifest and no code. Nothing is fetched for those.
+ * Returns manifests that list each bundled library as a bundled dependency with no code, so nothing is downloaded.
+ * Tools such as `npm audit` need them, because they read the dependency tree and cannot look inside a bundle.
  */
 function manifests(): Files {
   const { components } = JSON.parse(readFileSync(SBOM_FILE, 'utf8')) as Sbom;

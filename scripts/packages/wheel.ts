@@ -1,4 +1,4 @@
-// The Python wheel. It is written here, so that packaging needs Node alone.
+// Builds the Python wheel without any Python tools, so that packaging needs only Node.
 import { createHash } from 'node:crypto';
 import { readFileSync } from 'node:fs';
 import { description, license, version } from '../../package.json';

@@ -1,14 +1,14 @@
 import { readdirSync, readFileSync, statSync } from 'node:fs';
 import { zipSync } from 'fflate';
 
-/** By their paths, with forward slashes. */
+/** File contents by path. The paths use forward slashes. */
 export type Files = Record<string, Buffer | string>;
 
-/** A fixed time makes the same sources give the same archive. */
+/** A fixed timestamp, so that the same sources always produce the same archive. */
 const ARCHIVE_TIME = new Date(2020, 0, 1);
 const [UNIX, READABLE_FILE] = [3, 0o100644];
 
-/** The files at or below some paths. */
+/** Reads the given files, and all the files in the given folders. */
 export function readAll(...paths: string[]): Files {
   const below = (path: string): string[] =>
     statSync(path).isDirectory()

@@ -6,7 +6,7 @@ export const FOR_NODE = {
   minify: true,
   metafile: true,
   logLevel: 'warning',
-  // Some libraries are ES modules, and ask for their own URL.
+  // Some libraries are ES modules that use import.meta.url, which CommonJS does not have.
   define: { 'import.meta.url': 'importMetaUrl' },
   banner: { js: '"use strict";const importMetaUrl=require("node:url").pathToFileURL(__filename).href;' },
 } as const;

@@ -1,4 +1,4 @@
-// Which libraries are inside a bundle, for their licences and for audit tools.
+// Lists the libraries inside a bundle, for the licence file and for audit tools.
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Metafile } from 'esbuild';
@@ -33,7 +33,7 @@ export function licencesOf(libraries: Library[]): string {
   return libraries.map(({ name, version, licenceText }) => `# ${name} ${version}\n\n${licenceText}`).join('\n');
 }
 
-/** A bill of materials in CycloneDX. */
+/** Returns a software bill of materials (SBOM) in the CycloneDX format. */
 export function sbomOf(libraries: Library[]): string {
   const component = ({ name, version, license }: Omit<Library, 'licenceText'>, type: string): object => {
     const purl = `pkg:npm/${name.replace('@', '%40')}@${version}`;

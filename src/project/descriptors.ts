@@ -1,36 +1,36 @@
-// Reads Table Schema, Data Package and CSVW files, and finds the one that describes a data file.
+// Reads schema files ("descriptors" in the code), and finds the one that describes a data file.
 import { basename, dirname, join } from 'node:path';
-import type { Described, DescribedTable, Documents } from '../core/config/importers/common/described';
+import type { ImportResult, DescribedTable, DocumentReader } from '../core/config/importers/common/described';
 import type { SchemaFileNames } from '../core/config/importers/common/importer';
 import { importerOf } from '../core/config/importers/standards';
 import { parseDescriptor } from './documents';
 import { hasDataExtension, isSurelyDescriptor, SCHEMA_FILE_NAMES } from './file-names';
 import { leavesFolder, relativePath } from './paths';
 
-/** Where descriptors are read from: the disk, one version in git, or the files that were dropped on the web page. */
+/** The place where schema files are: the disk, one version in git, or the files dropped on the web page. */
 export interface DescriptorFiles {
   exists(file: string): boolean;
-  /** Whether it is a pipe, a socket or a device. Absent where there are none. */
+  /** True for a pipe, a socket or a device. Absent if this place has no such files. */
   isSpecial?(file: string): boolean;
-  /** What it throws is the cause alone. */
+  /** Returns the text of a file. The message of an error does not include the file name. */
   read(file: string): string;
-  /** The path with no links in it. */
+  /** Returns the path with symbolic links resolved. */
   realPath(path: string): string;
-  /** The path as it is stored, where that is spelt otherwise. */
+  /** Returns the path as it is stored, which can differ in its Unicode normalization. */
   spellingOf(path: string): string;
 }
 
-export interface Descriptor extends Described {
+export interface Descriptor extends ImportResult {
   file: string;
-  /** How messages name it. */
+  /** The name of the schema file in messages. */
   label: string;
-  /** The paths of the files are absolute. */
+  /** Its tables. The paths of their files are absolute here. */
   tables: DescribedTable[];
-  /** The real paths of itself, and of the documents that it refers to. */
+  /** The real paths of the schema file and of the files that it refers to. */
   sources: Set<string>;
 }
 
-/** macOS writes an accented letter as two characters, where a descriptor has one. */
+/** True if the table lists the file. It normalizes, as macOS can store an accent as a separate code point. */
 export const describes = (table: DescribedTable, file: string): boolean =>
   table.files.some((own) => own.normalize() === file.normalize());
 
@@ -39,14 +39,14 @@ export const listsFile = ({ tables }: Descriptor, file: string): boolean =>
 
 export const filesOf = ({ tables }: Descriptor): string[] => tables.flatMap(({ files }) => files);
 
-/** Whether it says where its data is, as a bare schema does not. That data need not be readable. */
+/** True if the schema file names its data, even data that cannot be read. A plain Table Schema does not. */
 export const locatesData = ({ tables }: Descriptor): boolean =>
   tables.some(({ files, unread }) => files.length > 0 || unread);
 
-/** Each descriptor is read once. */
+/** Finds and opens schema files. Each one is imported only once. */
 export class Descriptors {
   private readonly opened = new Map<string, Promise<Descriptor>>();
-  /** By data file: the bare schema beside it, with that file for its table's. */
+  /** For each data file: the schema found by its file ending, with the data file set as the table's only file. */
   private readonly applied = new Map<string, Descriptor>();
   private readonly sourcesByFile = new Map<string, Set<string>>();
   private readonly packagesByFolder = new Map<string, string[]>();
@@ -60,7 +60,7 @@ export class Descriptors {
     return this.files.exists(file);
   }
 
-  /** The parsed content. What it throws is the cause alone. */
+  /** Returns the parsed content of a file. The message of an error does not include the file name. */
   read(file: string): unknown {
     return parseDescriptor(file, this.files.read(file));
   }
@@ -80,12 +80,12 @@ export class Descriptors {
     return descriptor;
   }
 
-  /** Throws the error of a descriptor that came to this document, and then failed. */
+  /** Throws the error of any schema file that read `realFile` and then failed to import. */
   async throwFailuresOf(realFile: string): Promise<void> {
     for (const [file, sources] of this.sourcesByFile) if (sources.has(realFile)) await this.open(file);
   }
 
-  /** The data packages in a folder and above it, the nearest first. */
+  /** Returns the schema files such as datapackage.json in a folder and above it, nearest first. */
   packagesAround(folder: string): string[] {
     let found = this.packagesByFolder.get(folder);
     if (!found) {
@@ -96,7 +96,7 @@ export class Descriptors {
     return found;
   }
 
-  /** The first that describes a data file. One that does not name the file is passed over, as in CSVW. */
+  /** Finds the schema file for `auto`. As in CSVW, one that lists only other data files is skipped. */
   async beside(file: string): Promise<Descriptor | undefined> {
     const folder = dirname(file);
     const metadata = this.existing(folder, ({ beside }) => beside?.(basename(file)));
@@ -128,7 +128,7 @@ export class Descriptors {
     const realFolder = this.files.realPath(folder);
     const sources = new Set<string>();
     this.sourcesByFile.set(file, sources);
-    const documents: Documents = {
+    const documents: DocumentReader = {
       read: (path) => {
         sources.add(this.files.realPath(absolute(path)));
         return this.read(absolute(path));
@@ -138,12 +138,7 @@ export class Descriptors {
       isSpecial: (path) => this.files.isSpecial?.(absolute(path)) ?? false,
     };
     const { tables, notices } = await importDescriptor(basename(file), documents);
-    return {
-      file,
-      label: relativePath(this.cwd, file),
-      tables: tables.map((table) => ({ ...table, files: table.files.map(absolute) })),
-      notices,
-      sources,
-    };
+    const located = tables.map((table) => ({ ...table, files: table.files.map(absolute) }));
+    return { file, label: relativePath(this.cwd, file), tables: located, notices, sources };
   }
 }

@@ -1,16 +1,16 @@
-// Parses the JSON and YAML of configs and descriptors.
+// Parses the JSON and YAML of configs and schema files.
 import { basename, extname } from 'node:path';
 import { causeOf, UserError } from '../core/common/errors';
 import { yaml } from '../core/common/lazy';
 import { isRecord } from '../core/common/record';
 
-/** Windows PowerShell's ">" writes that. Read as UTF-8, its byte-order mark is two bad bytes. */
+/** Rejects UTF-16, which PowerShell's ">" writes. Decoded as UTF-8, its byte-order mark is two invalid bytes. */
 function refuseUtf16(content: string): void {
   if (content.startsWith('\ufffd\ufffd') && content.includes('\0'))
     throw new UserError('is in UTF-16; save it as UTF-8');
 }
 
-// cosmiconfig's own JSON loader is slow to load and refuses the BOM that Windows editors write.
+// cosmiconfig's JSON loader is not used: it is slow to load, and rejects the byte-order mark of Windows editors.
 function parseJson(content: string): unknown {
   const text = content.replace(/^\ufeff/, '');
   try {
@@ -22,16 +22,20 @@ function parseJson(content: string): unknown {
   }
 }
 
-/** YAML makes an object of an unquoted date. A time cannot be turned back, since its offset is gone. */
+/** Copies an array or an object with `change` applied to each member. Returns any other value unchanged. */
+export function mapMembers(value: unknown, change: (member: unknown) => unknown): unknown {
+  if (Array.isArray(value)) return value.map((member) => change(member));
+  return isRecord(value) ? Object.fromEntries(Object.entries(value).map(([key, one]) => [key, change(one)])) : value;
+}
+
+/** Turns YAML's Date objects back into text. A timestamp is rejected, because its UTC offset is already lost. */
 function withDatesAsText(value: unknown): unknown {
   if (value instanceof Date) {
     const [day, time] = value.toISOString().split('T');
     if (time !== '00:00:00.000Z') throw new UserError(`put the timestamp on ${day} in quotes`);
     return day;
   }
-  if (Array.isArray(value)) return value.map(withDatesAsText);
-  if (typeof value !== 'object' || value === null) return value;
-  return Object.fromEntries(Object.entries(value).map(([key, member]) => [key, withDatesAsText(member)]));
+  return mapMembers(value, withDatesAsText);
 }
 
 function parseYaml(content: string): unknown {
@@ -42,7 +46,7 @@ function parseYaml(content: string): unknown {
   }
 }
 
-/** A config that is data. As in cosmiconfig, one whose name has no ending is YAML, which JSON is a part of. */
+/** Parses a JSON or YAML config. As in cosmiconfig, a file with no extension is YAML, which includes JSON. */
 export function parseConfig(name: string, content: string): unknown {
   refuseUtf16(content);
   return name.endsWith('.json') ? parseJson(content) : withDatesAsText(parseYaml(content));
@@ -57,26 +61,24 @@ export function configIn(file: string, text: string): unknown {
 
 export const hasImports = (config: unknown): boolean => isRecord(config) && '$import' in config;
 
-/** Far beyond any real descriptor. */
+/** The size limit for a schema file, far above the size of any real one. */
 export const MAX_DOCUMENT_BYTES = 64 * 1024 * 1024;
-/** A few lines of YAML can refer to themselves, or expand to billions of values. */
+/** Limits on parsed content. A few lines of YAML can refer to themselves, or expand to billions of values. */
 const MAX = { values: 5_000_000, depth: 200 };
 
-/** A copy of a parsed document, as JSON would have it. */
+/** Copies a parsed document with dates as text, and throws if it exceeds the limits. */
 function asPlainData(content: unknown): unknown {
   let count = 0;
   const copy = (value: unknown, depth: number): unknown => {
     if (++count > MAX.values || depth > MAX.depth)
-      throw new UserError('is nested too deeply or has too many values, or refers to itself in a circle');
+      throw new UserError('is nested too deeply, has too many values, or has a circular reference');
     if (value instanceof Date) return value.toISOString().replace('T00:00:00.000Z', '');
-    if (Array.isArray(value)) return value.map((item) => copy(item, depth + 1));
-    if (typeof value !== 'object' || value === null) return value;
-    return Object.fromEntries(Object.entries(value).map(([key, member]) => [key, copy(member, depth + 1)]));
+    return mapMembers(value, (member) => copy(member, depth + 1));
   };
   return copy(content, 0);
 }
 
-/** A number of more digits than a double holds, such as the bound of a 64-bit id, is kept as a string. */
+/** Parses JSON, but keeps integers of 16 or more digits as strings, because a double may round them. */
 function parseExactJson(text: string): unknown {
   const parsed = parseJson(text);
   if (!/\d{16}/.test(text)) return parsed;

@@ -1,4 +1,4 @@
-// What the name of a file says about it.
+// Recognizes configs, schema files, data files and code by their file names.
 import { basename } from 'node:path';
 import { IMPORTERS } from '../core/config/importers/standards';
 

@@ -1,17 +1,17 @@
-// Finds the few of many globs that can match a path, so that the cost does not grow with files times datasets.
-// Each glob is filed under one piece of its plain text, which any path that it matches must have: the rarest one.
+// Quickly finds the globs that may match a path, so that the cost does not grow with files times datasets. Each glob is
+// indexed by its rarest piece of literal text. Any path that it matches must contain that piece.
 import { globFrom } from './globs';
 import { relativePath } from './paths';
 
 const PIECE_LENGTH = 4;
-/** Trying this many is faster than looking a path up. */
+/** With this many items or fewer, trying them all is faster than using the index. */
 const FEW = 8;
 
 function piecesOf(text: string): string[] {
   return Array.from({ length: text.length - PIECE_LENGTH + 1 }, (_, at) => text.slice(at, at + PIECE_LENGTH));
 }
 
-/** It stays clear of all that may be optional: what is in brackets or braces, or beside a bar. */
+/** Returns pieces of text that every matching path contains. Text in brackets, braces or alternatives is skipped. */
 function certainPiecesOf(glob: string): string[] {
   if (/[|!]/.test(glob)) return [];
   const withoutSimpleGroups = `/${glob}/`.replace(/\\./gs, '*').replace(/\{[\w,.*-]*\}|\[[\w-]+\]/g, '*');
@@ -19,7 +19,7 @@ function certainPiecesOf(glob: string): string[] {
   return outside.split(/[^\w ./\u0080-\uffff-]/).flatMap(piecesOf);
 }
 
-/** Gives the items that a path may be a match for, in their order. An item without globs may match any. */
+/** Returns a function that lists, in order, the items that may match a path. An item without globs always may. */
 export function globIndex<Item>(
   items: readonly Item[],
   globsOf: (item: Item) => readonly string[] | undefined,

@@ -2,12 +2,12 @@ import { resolve, sep } from 'node:path';
 import picomatch from 'picomatch';
 import { relativePath } from './paths';
 
-/** No path holds this, so it can stand for an escape while Windows' path functions are at work. */
+/** Replaces escaping backslashes while Windows path functions run. No real path contains this character. */
 const ESCAPE_MASK = '\0';
 
 /**
- * The glob with forward slashes. On Windows a backslash is a separator, unless all of them stand before a mark that
- * a file name can hold and a glob has to escape.
+ * Returns the glob with forward slashes. On Windows, backslashes are path separators, unless every one of them escapes
+ * a glob character that is valid in a file name.
  */
 export function withSlashes(glob: string): string {
   return sep === '\\' && /\\(?![()[\]{}!+@])/.test(glob) ? glob.replaceAll('\\', '/') : glob;
@@ -18,14 +18,14 @@ export function globFrom(folder: string, glob: string): string {
   return relativePath(folder, resolve(folder, masked)).replaceAll(ESCAPE_MASK, '\\').normalize() || '**';
 }
 
-/** Matches absolute paths against globs. A glob that starts with "!" takes files out again. */
+/** Returns a test for absolute paths. A glob that starts with "!" excludes files. */
 export function globMatcher(globs: readonly string[], folder: string): (path: string) => boolean {
   const compile = (negated: boolean): ((path: string) => boolean) => {
     const chosen = globs.filter((glob) => glob.startsWith('!') === negated).map((glob) => glob.slice(Number(negated)));
     const fromFolder = chosen.map((glob) => globFrom(folder, glob));
-    // Brackets are common in names, as in "Sales (EU)", so they also stand for themselves.
+    // Brackets are common in file names, as in "Sales (EU)", so each glob is also tried with literal brackets.
     const literal = fromFolder.map((glob) => glob.replace(/\\.|[()[\]{}|!+@]/g, (found) => found.padStart(2, '\\')));
-    // A glob that names a folder covers what is in it.
+    // A glob that names a folder also matches everything in that folder.
     const all = [...new Set([...fromFolder, ...literal])].flatMap((glob) =>
       glob.endsWith('*') ? [glob] : [glob, `${glob}/**`],
     );
@@ -33,13 +33,13 @@ export function globMatcher(globs: readonly string[], folder: string): (path: st
   };
   const [includes, excludes] = [compile(false), compile(true)];
   return (path) => {
-    // macOS writes an accented letter as two characters, where a config has one.
+    // macOS can store an accented letter as two code points, while a config usually has one.
     const below = relativePath(folder, path).normalize();
     return includes(below) && !excludes(below);
   };
 }
 
-/** A glob that matches just this path. */
+/** Returns a glob that matches only this path. */
 export function literalGlob(path: string): string {
   return path.replace(/[*?()[\]{}|!+@\\]/g, '\\$&');
 }

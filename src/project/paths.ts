@@ -1,6 +1,6 @@
 import { isAbsolute, relative, sep } from 'node:path';
 
-/** `path` as seen from `folder`, with forward slashes on every system. */
+/** Returns `path` relative to `folder`, with forward slashes on every system. */
 export function relativePath(folder: string, path: string): string {
   const below = path.startsWith(folder + sep) ? path.slice(folder.length + 1) : relative(folder, path);
   return sep === '/' ? below : below.replaceAll(sep, '/');

@@ -11,38 +11,38 @@ import { type PluginRule, withPlugins } from './plugin-rules';
 import { SchemaPlan } from './schema-plan';
 import type { Overrides } from './settle';
 
-/** A checked config, ready to give the settings of any file. */
+/** A validated config, which can return the settings for any file. */
 export interface Project {
-  /** The config file, where there is one. */
+  /** The path of the config file, if there is one. */
   file: string | undefined;
-  /** What its globs are relative to. */
+  /** The folder that the config's globs are relative to. */
   folder: string;
   config: Config;
   datasets: ProjectDataset[];
   descriptors: Descriptor[];
-  /** Whether the config or a flag has a `schema` anywhere. */
+  /** True if the config or a flag sets `schema` anywhere. */
   namesSchemas: boolean;
-  /** The tables that a dataset asks for in vain, as messages name them. */
+  /** Descriptions of the schema tables that are not applied, because an earlier dataset covers their files. */
   shadowedTables: string[];
   plugins: PluginRule[];
-  /** The plugins that it names, where they may not run. */
+  /** The plugins in the config that were not loaded, because code may not run here. */
   skippedPlugins: string[];
-  /** The built-in rules and those of the plugins. */
+  /** The built-in rules and the rules of the plugins. */
   rules: readonly ByteRule[];
-  /** The settings of a file that no dataset covers. */
+  /** Returns the settings for a file that no dataset covers. */
   uncovered(): Settings;
-  /** The datasets that may match a file. No other does. */
+  /** Returns the datasets that may match a file. All the others certainly do not. */
   candidatesFor(path: string): readonly ProjectDataset[];
   covers(path: string): boolean;
   settingsOf(path: string): Settings;
   ignores(path: string): boolean;
-  /** The same config, with the tables of one more descriptor before its datasets. */
+  /** Returns the same project with the tables of one more schema file, placed before its datasets. */
   including(descriptor: Descriptor): Project;
-  /** Whether `"schema": "auto"` holds for the file. */
+  /** True if `"schema": "auto"` applies to the file. */
   seeksSchemaOf(path: string): boolean;
   /** Returns the project with the schema file that `"schema": "auto"` finds for a data file, if there is one. */
   withSchemaFor(path: string): Promise<Project>;
-  /** Whether any `schema` holds for the file, even one that does not describe it. */
+  /** True if any `schema` setting applies to the file, even if that schema does not list the file. */
   namesSchemaFor(path: string): boolean;
 }
 
@@ -50,9 +50,9 @@ export interface ConfigSource {
   config: unknown;
   file?: string;
   folder: string;
-  /** Absent where no code may run. The config's plugins, and what it says of their rules, are then passed over. */
+  /** Absent if no code may run. Plugins are then skipped, and settings for unknown rules are ignored. */
   loadPlugins?: ((names: string[]) => Promise<PluginRule[]>) | undefined;
-  /** How errors name the config. */
+  /** The name of the config in error messages. */
   label: string;
 }
 
@@ -84,8 +84,8 @@ export async function openProject(
   const plugins = (await loadPlugins?.(config.plugins ?? [])) ?? [];
   const rules = withPlugins(builtIn, plugins);
   const skippedPlugins = loadPlugins ? [] : (config.plugins ?? []);
-  const setup = { config, label, folder, overrides, rules, hasUnknownRules: skippedPlugins.length > 0 };
-  const plan = await SchemaPlan.open(setup, descriptors);
+  const context = { config, label, folder, overrides, rules, hasUnknownRules: skippedPlugins.length > 0 };
+  const plan = await SchemaPlan.open(context, descriptors);
   const { searches, shadowedTables, descriptors: named } = plan;
   const namesAny = searches || named.length > 0;
   const ignored = globMatcher(config.ignore ?? [], folder);
@@ -93,7 +93,7 @@ export async function openProject(
   const including = (added?: Descriptor): Project => {
     const known = projects.get(added);
     if (known) return known;
-    const { datasets, uncovered } = buildDatasets(setup, plan, added);
+    const { datasets, uncovered } = buildDatasets(context, plan, added);
     const candidatesFor = globIndex(datasets, ({ globs }) => (globs.length > 0 ? globs : undefined), folder);
     const datasetOf = (path: string): ProjectDataset | undefined =>
       candidatesFor(path).find(({ matches }) => matches(path));

@@ -1,56 +1,56 @@
-// Which descriptor the config and the flags name for which files.
+// Works out which schema file the config and the flags select for each data file.
 import { resolve } from 'node:path';
 import { UserError } from '../core/common/errors';
 import { quoted } from '../core/common/wording';
-import { keyPath } from '../core/config/settings/check-schema';
 import { type Descriptor, type Descriptors, listsFile, locatesData } from './descriptors';
 import { globIndex } from './glob-index';
 import { globMatcher } from './globs';
-import type { SchemaLayer, Setup } from './settle';
+import type { SchemaLayer, ConfigContext } from './settle';
 
-/** What a `schema` key comes to. */
-type Named = Descriptor | 'auto' | undefined;
+/** The value of a `schema` key, with the schema file opened. */
+type SchemaChoice = Descriptor | 'auto' | undefined;
 
-/** One that has a single table, or is a bare schema, holds for any file. One with several holds for the files that it lists. */
-export const fitsAnyFile = (named: Named): named is Descriptor =>
+/** True for a schema file with one table, which applies to any file. Others apply only to the files they list. */
+export const fitsAnyFile = (named: SchemaChoice): named is Descriptor =>
   typeof named === 'object' && named.tables.length === 1;
 
 /** A dataset of the config. */
-export interface Entry {
+export interface PlannedDataset {
   index: number;
   globs: string[] | undefined;
   matches: (path: string) => boolean;
-  /** Its own `schema`, or that of `defaults`. */
-  schema: Named;
-  /** Its own `schema` says which files it has, so it needs no settings but those of the tables. */
+  /** The dataset's own `schema`, or else the one in `defaults`. */
+  schema: SchemaChoice;
+  /** True if the dataset's `schema` lists its files. The schema's tables then take the place of the dataset. */
   isOnlyTables: boolean;
 }
 
 export class SchemaPlan {
-  private readonly candidatesFor: (path: string) => readonly Entry[];
+  private readonly candidatesFor: (path: string) => readonly PlannedDataset[];
 
   private constructor(
-    readonly entries: Entry[],
-    private readonly ofDefaults: Named,
-    private readonly ofFlag: Named,
+    readonly entries: PlannedDataset[],
+    private readonly ofDefaults: SchemaChoice,
+    private readonly ofFlag: SchemaChoice,
     folder: string,
   ) {
     this.candidatesFor = globIndex(entries, ({ globs }) => globs, folder);
   }
 
-  static async open({ config, folder, label, overrides }: Setup, descriptors: Descriptors): Promise<SchemaPlan> {
-    const open = async (name: string | undefined): Promise<Named> =>
+  static async open(
+    { config, folder, label, overrides }: ConfigContext,
+    descriptors: Descriptors,
+  ): Promise<SchemaPlan> {
+    const open = async (name: string | undefined): Promise<SchemaChoice> =>
       name === undefined || name === 'auto' ? name : descriptors.open(resolve(folder, name));
     const ofDefaults = await open(config.defaults?.schema);
-    const entries: Entry[] = [];
+    const entries: PlannedDataset[] = [];
     for (const [index, dataset] of (config.datasets ?? []).entries()) {
       const own = await open(dataset.schema);
       const globs = dataset.files === undefined ? undefined : [dataset.files].flat();
       const listing = typeof own === 'object' && !(globs && fitsAnyFile(own)) ? own : undefined;
       if (!globs && !(listing && locatesData(listing)))
-        throw new UserError(
-          `${label}: ${keyPath(['datasets', index, 'files'])}: is required, as "schema" names no files`,
-        );
+        throw new UserError(`${label}: datasets[${index}].files: is required, as "schema" names no files`);
       const inGlobs = globs && globMatcher(globs, folder);
       const matches = (path: string): boolean => (inGlobs?.(path) ?? true) && (!listing || listsFile(listing, path));
       entries.push({ index, globs, matches, schema: own ?? ofDefaults, isOnlyTables: listing !== undefined });
@@ -58,7 +58,7 @@ export class SchemaPlan {
     return new SchemaPlan(entries, ofDefaults, await open(overrides.settings.schema), folder);
   }
 
-  /** Those that are named by their path, the flag's first. */
+  /** The schema files that are given by path. The one from --schema comes first. */
   get descriptors(): Descriptor[] {
     const all = [this.ofFlag, ...this.entries.map(({ schema }) => schema), this.ofDefaults];
     return [...new Set(all.filter((named) => typeof named === 'object'))];
@@ -79,16 +79,16 @@ export class SchemaPlan {
     return [this.ofFlag, this.ofDefaults, ...this.entries.map(({ schema }) => schema)].includes('auto');
   }
 
-  entryOf(path: string): Entry | undefined {
+  entryOf(path: string): PlannedDataset | undefined {
     return this.candidatesFor(path).find(({ matches }) => matches(path));
   }
 
-  /** What is named for the files of a dataset, or for those that have none. The first that describes a file holds. */
-  namedFor(entry: Entry | undefined): Named[] {
+  /** Returns the schemas for a dataset's files, or for uncovered files. The first that describes a file applies. */
+  namedFor(entry: PlannedDataset | undefined): SchemaChoice[] {
     return fitsAnyFile(this.ofFlag) ? [this.ofFlag] : [this.ofFlag, entry ? entry.schema : this.ofDefaults];
   }
 
-  layerOf(descriptor: Descriptor, table: SchemaLayer['table'], entry: Entry | undefined): SchemaLayer {
+  layerOf(descriptor: Descriptor, table: SchemaLayer['table'], entry: PlannedDataset | undefined): SchemaLayer {
     const ofConfig = entry ? entry.schema : this.ofDefaults;
     const isAskedFor = ofConfig === 'auto' || ofConfig?.file === descriptor.file;
     return { table, label: descriptor.label, isFromCommandLine: !isAskedFor };

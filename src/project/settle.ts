@@ -1,4 +1,4 @@
-// Resolves and checks the settings of one dataset, and names the layer that a wrong key comes from.
+// Merges and checks the settings of one dataset. An error names the place where the wrong key was set.
 import { UserError } from '../core/common/errors';
 import { checkMeaning } from '../core/config/settings/check-meaning';
 import { keyPath } from '../core/config/settings/check-schema';
@@ -9,49 +9,54 @@ import type { Config, DatasetOptions, Settings } from '../core/model/settings';
 import type { ByteRule } from '../core/engine/rule/bytes';
 import type { DescribedTable } from '../core/config/importers/common/described';
 
-/** Settings that win over the config, and how errors name one of them. */
+/** Settings that override the config, such as flags. `nameOf` returns the name of one for an error message. */
 export interface Overrides {
   settings: DatasetOptions;
   nameOf(keys: string[]): string;
 }
 
-/** A config, with all else that bears on its settings. */
-export interface Setup {
+/** A config, with everything else that affects its settings. */
+export interface ConfigContext {
   config: Config;
-  /** How errors name the config. */
+  /** The name of the config in error messages. */
   label: string;
-  /** What its paths are relative to. */
+  /** The folder that the config's paths are relative to. */
   folder: string;
   overrides: Overrides;
   rules: readonly ByteRule[];
-  /** Some plugins were not loaded, so any rule id may be right. */
+  /** True if some plugins were not loaded, so that an unknown rule id is not an error. */
   hasUnknownRules: boolean;
 }
 
-/** The table of a schema, as the lowest layer. */
+/** A table from a schema file. It is the lowest layer of the settings. */
 export interface SchemaLayer {
   table: DescribedTable;
-  /** That of its descriptor. */
+  /** The name of its schema file in messages. */
   label: string;
-  /** The config does not ask for it, and so does not override it. */
+  /** True if the config did not ask for this schema. The schema then overrides the config. */
   isFromCommandLine: boolean;
 }
 
-export interface Settled {
+export interface CheckedSettings {
   settings: Settings;
   refuse: Refuse;
 }
 
-/** Where the descriptor has nothing that stands for just this setting, the setting is named too. */
+/** Returns a setting's position in the schema file. If only a parent's is known, the remaining keys are appended. */
 function placeIn({ places }: DescribedTable, keys: string[]): string {
   let known = keys;
   while (known.length > 0 && !places.has(JSON.stringify(known))) known = known.slice(0, -1);
   return [places.get(JSON.stringify(known)), keyPath(keys.slice(known.length))].filter(Boolean).join(': ');
 }
 
-/** `index` is that of a dataset in the config, and undefined for the files that have none. */
-export function settle(setup: Setup, index: number | undefined, dataset: string | null, schema?: SchemaLayer): Settled {
-  const { config, label, overrides, rules } = setup;
+/** Returns the checked settings of the config's dataset at `index`, or of uncovered files if that is undefined. */
+export function settle(
+  context: ConfigContext,
+  index: number | undefined,
+  dataset: string | null,
+  schema?: SchemaLayer,
+): CheckedSettings {
+  const { config, label, overrides, rules } = context;
   const entry: DatasetOptions = index === undefined ? {} : (config.datasets ?? [])[index];
   const own = { ...entry, name: undefined, files: undefined };
   const ofConfig = [config.defaults ?? {}, own].map((layer) =>
@@ -72,10 +77,9 @@ export function settle(setup: Setup, index: number | undefined, dataset: string 
     const layer = layers.findLastIndex(isAboutOptions ? givesOptions : declares);
     if (layer < 0 && schema) throw new DescriptorError(`${placeIn(schema.table, keys)}: ${problem}`);
     const above = [[], ['defaults'], ['datasets', index ?? 0]][layer] ?? [];
-    throw new UserError(
-      `${layer === 3 ? overrides.nameOf(keys) : `${label}: ${keyPath([...above, ...keys])}`}: ${problem}`,
-    );
+    const place = layer === 3 ? overrides.nameOf(keys) : `${label}: ${keyPath([...above, ...keys])}`;
+    throw new UserError(`${place}: ${problem}`);
   };
-  checkMeaning(settings, rules, refuse, setup.hasUnknownRules);
+  checkMeaning(settings, rules, refuse, context.hasUnknownRules);
   return { settings, refuse };
 }

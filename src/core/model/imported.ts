@@ -1,6 +1,6 @@
-// What Table Schema and CSVW can say, and a config cannot. Only their importers set these, so none is a promise.
+// Settings that a schema file can express but a config cannot. Only importers set them, so they are not a public API.
 
-/** The types whose values are neither numbers, booleans nor dates in a pattern. */
+/** The value types other than numbers, booleans and dates with a pattern. */
 export type DatatypeName =
   | 'any-date'
   | 'any-time'
@@ -21,13 +21,13 @@ export type DatatypeName =
   | 'topojson'
   | 'year-month-duration';
 
-/** How numbers are spelt, in place of the usual way. */
+/** A number syntax that replaces the default one. */
 export interface NumberForm {
-  /** A regular expression for a whole value, with the groups `digits`, and optionally `sign`, `exponent` and `scale` (% or ‰). */
+  /** Matches a whole value. It has the group `digits`, and optionally `sign`, `exponent` and `scale` (% or ‰). */
   regex: string;
-  /** Set when it refuses some plain numbers too: what it asks for, to follow "is not". */
+  /** Set if the form rejects some ordinary numbers. It describes the form, and follows "is not" in a message. */
   demands?: string;
-  /** With `nonFinite`: only INF and NaN, in just that case. */
+  /** With `nonFinite`, accepts only INF and NaN, in exactly that letter case. */
   hasExactWords?: boolean;
 }
 
@@ -35,27 +35,27 @@ export interface ImportedColumn {
   datatype?: DatatypeName;
   numberForm?: NumberForm;
   /**
-   * `trim` also works inside quotes. `replace` makes spaces of tabs and line breaks, `join` also makes one space of each
-   * run, and `collapse` also trims.
+   * How whitespace is normalized. `trim` trims, even inside quotes. `replace` turns tabs and line breaks into spaces.
+   * `join` also reduces each run of spaces to one. `collapse` does the same as `join`, and trims.
    */
   whitespace?: 'trim' | 'replace' | 'join' | 'collapse';
-  /** What an empty value stands for. */
+  /** The value to use for an empty cell. */
   default?: string;
-  /** The `enum` holds values and not spellings, so "1" is among [true]. */
+  /** Compares `enum` by parsed value instead of by text, so "1" matches [true]. */
   enumByValue?: boolean;
-  /** For messages, where `pattern` is a translation. */
+  /** The pattern as the schema file has it, for messages. `pattern` is its translation to JavaScript. */
   patternAsWritten?: string;
   jsonSchema?: object;
-  /** Of a list. */
+  /** The limits on the number of items in a list column. */
   minItems?: number;
   maxItems?: number;
 }
 
-/** A column that is known by its position. */
+/** A column that is identified by its position instead of its name. */
 export interface PlacedColumn {
   /** Its key in `columns`. */
   name: string;
-  /** What the header may call it. Absent: anything. */
+  /** The names that the header may have for it. If absent, any name is accepted. */
   titles?: string[];
 }
 
@@ -63,21 +63,21 @@ export interface ImportedTable {
   /** All the columns, in order. */
   positions?: PlacedColumn[];
   ignoresHeaderCase?: boolean;
-  /** With `at-most`: the file may also have other columns, as long as it has one of those listed. */
+  /** With `at-most`, allows unlisted columns, as long as the file has at least one listed column. */
   allowsOtherColumns?: boolean;
-  /** The files are parts of one table, and only the first needs the header. */
+  /** The files are parts of one table, so only the first file needs a header. */
   mayLackHeader?: boolean;
-  /** A count under `preamble` is of records, which can have line breaks in quotes. */
+  /** A number in `preamble` counts records instead of lines. A record can have line breaks inside quotes. */
   preambleCountsRecords?: boolean;
-  /** Blank lines, and rows of empty cells, are no rows. */
+  /** Ignores blank lines, and rows in which every cell is empty. */
   skipsBlankRows?: boolean;
-  /** What is wrong with the parts of its descriptor that were left out, such as a key. A run checks the rest, and fails. */
+  /** Errors in parts of the schema file that were left out, such as a key. A run checks the rest, and then fails. */
   flaws?: string[];
 }
 
 export interface ImportedForeignKey {
-  /** In place of `dataset`, as two descriptors can have tables of one name. */
+  /** Used instead of `dataset`, because two schema files can have tables with the same name. */
   datasetIndex?: number;
-  /** Every row must match exactly one other, even where its key is missing. */
+  /** Every row must match exactly one referenced row, even if its key has a missing value. */
   matchesExactlyOne?: boolean;
 }

@@ -1,4 +1,4 @@
-// Finds the settings and the keys that a buffer is checked with, and notes each file that they come from.
+// Finds the settings and the referenced keys for an editor buffer, and reports each file that they depend on.
 import { dirname, join } from 'node:path';
 import { BUILT_IN_RULES } from '../../../rules';
 import { encode } from '../../core/read/decode/encodings';
@@ -40,7 +40,7 @@ export class Workspace {
     this.links.clear();
   }
 
-  /** Undefined for a buffer that is no data, or that the config ignores. */
+  /** Returns undefined if the buffer is not a data file, or if the config ignores it. */
   async targetOf({ file, isTable }: OpenText): Promise<Target | undefined> {
     const { selection } = this;
     const { finder, cwd } = selection;
@@ -49,7 +49,7 @@ export class Workspace {
       return project && selection.targetOf(join(cwd, 'untitled'), project, project.uncovered());
     }
     const isData = isTable || hasDataExtension(file);
-    // With its config broken, only the name can tell whether a file is data.
+    // If the config is broken, only the file's name or language can tell whether it is a data file.
     const project = await finder.projectFor(file).catch((error: unknown) => {
       if (isData) throw error;
     });
@@ -58,7 +58,7 @@ export class Workspace {
       : undefined;
   }
 
-  /** Other files give their keys as they are saved. Those are kept, unless the rows of this one refer to each other. */
+  /** Reads referenced keys from the saved files. The result is cached, unless the dataset refers to itself. */
   async linksOf(target: Target, text: string, engine: Engine): Promise<FileLinks | undefined> {
     const { file, settings } = target;
     const { relations, encoding = 'utf-8' } = settings;
@@ -79,7 +79,7 @@ export class Workspace {
     return links;
   }
 
-  /** With the files that it may import. */
+  /** Reports a config file as a dependency, together with the files that it may import. */
   private noteConfig(file: string): void {
     if (this.configFiles.has(file)) return;
     for (const path of sourcesOnDisk(file).keys()) {

@@ -1,10 +1,10 @@
-import { readFileSync, type Stats, statSync } from 'node:fs';
+import { existsSync, readFileSync, type Stats, statSync } from 'node:fs';
 import { attempt, UserError } from '../../core/common/errors';
 import type { DescriptorFiles } from '../../project/descriptors';
 import { MAX_DOCUMENT_BYTES } from '../../project/documents';
 import { spellingOnDisk } from '../source/walk';
 import { realPath } from '../system/paths';
-import type { Locator } from './located';
+import { type Locator, NOT_IN_GIT } from './located';
 
 function isSpecial(file: string): boolean {
   let stats: Stats | undefined;
@@ -15,13 +15,9 @@ function isSpecial(file: string): boolean {
 export function descriptorFiles(locate: Locator): DescriptorFiles {
   const read = (file: string): string => {
     const path = locate(file)?.path;
-    const isOnDisk = (): boolean => statSync(file, { throwIfNoEntry: false }) !== undefined;
-    if (path === undefined)
-      throw new UserError(
-        `no such file or folder${isOnDisk() ? ' (only what git has counts here: is it staged?)' : ''}`,
-      );
+    if (path === undefined) throw new UserError(`no such file or folder${existsSync(file) ? NOT_IN_GIT : ''}`);
     const stats = statSync(path);
-    if (!stats.isFile() || stats.size > MAX_DOCUMENT_BYTES) throw new UserError('is no file, or is larger than 64 MiB');
+    if (!stats.isFile() || stats.size > MAX_DOCUMENT_BYTES) throw new UserError('is not a file, or is over 64 MiB');
     return readFileSync(path, 'utf8');
   };
   return { exists: (file) => locate(file) !== undefined, isSpecial, read, realPath, spellingOf: spellingOnDisk };

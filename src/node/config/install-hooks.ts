@@ -6,9 +6,9 @@ import { once } from '../../core/common/memo';
 import { PACKAGE_ROOT } from '../system/paths';
 import { load, PACKAGE_NAME, resolve } from './module-hooks';
 
-/** Most runs need no hooks, and on Node 20 they cost a thread. */
+/** Installs the hooks for `import`. Call it only when they are needed, because on Node 20 they start a thread. */
 export const hookImport = once(() => {
-  // `registerHooks` came with Node 22.15, and Node 26 warns of `register`.
+  // `registerHooks` exists from Node 22.15, and Node 26 prints a warning for `register`.
   const { registerHooks } = Module as { registerHooks?: (hooks: object) => void };
   if (registerHooks) registerHooks({ resolve, load });
   else register?.(pathToFileURL(join(PACKAGE_ROOT, 'dist', 'module-hooks.js')));
@@ -28,7 +28,7 @@ const hookRequire = once(() => {
   };
 });
 
-/** Lets a config or a plugin import csvlint under a global install. It changes nothing where the project has its own. */
+/** Lets a config or plugin import a globally installed csvlint. Does nothing if the project has its own copy. */
 export function provideOwnPackage(file: string): void {
   if (attempt(() => createRequire(file).resolve(PACKAGE_NAME))) return;
   hookRequire();

@@ -11,22 +11,22 @@ import type { PluginRule } from '../../project/plugin-rules';
 import { checkOverrides, type ConfigSource, nameFlag, openProject, type Project } from '../../project/project';
 import type { Overrides } from '../../project/settle';
 import { descriptorFiles } from './descriptor-files';
-import { loadingFrom, type Locator, onDisk, unmirrored } from './located';
+import { loadingFrom, type Locator, NOT_IN_GIT, onDisk, unmirrored } from './located';
 import { loadPlugins } from './plugins';
 import { readConfig } from './read-config';
 
 export interface ConfigOptions {
   cwd: string;
-  /** A file, a config itself, or false for none. Absent: the nearest to each file. */
+  /** The path of a config, a config object, or false for none. If absent, each file uses its nearest config. */
   config?: string | Config | false;
   settings?: DatasetOptions;
-  /** How errors name one of `settings`. Default: as a flag. */
+  /** Returns the name of one of `settings` for an error message. By default, the name of its flag. */
   nameSetting?: Overrides['nameOf'];
-  /** A config that is code is refused, and plugins are passed over. */
+  /** If true, a config that is code is an error, and plugins are skipped. */
   isUntrusted?: boolean;
 }
 
-/** The names of the files in a folder that hold a config, the one that counts first. */
+/** Returns the names of the config files in a folder. The first one is the one that is used. */
 export function configFilesIn(folder: string): string[] {
   const holdsConfig = (name: string): boolean =>
     name !== 'package.json' ||
@@ -34,12 +34,12 @@ export function configFilesIn(folder: string): string[] {
   return CONFIG_NAMES.filter((name) => existsSync(join(folder, name)) && holdsConfig(name));
 }
 
-/** Finds, loads and checks the config of each file, once a folder. */
+/** Finds, loads and checks the config of each file. Each config is loaded only once. */
 export class ConfigFinder {
   private readonly search = new ConfigSearch((file) => this.openFile(file));
   private readonly overrides: Overrides;
   private chosen: Promise<Project> | undefined;
-  /** The files of the descriptors that were named as paths. */
+  /** The project for each data file that is listed by a schema file given as an argument. */
   private readonly adopted = new Map<string, Project>();
   readonly descriptors: Descriptors;
   readonly notices = new Set<string>();
@@ -57,7 +57,7 @@ export class ConfigFinder {
     this.descriptors = new Descriptors(cwd, descriptorFiles(locate));
   }
 
-  /** A config that is named, and the flags, are checked at once. One that is found fails only its own files. */
+  /** Checks the flags and --config immediately. Any other broken config fails only its own files. */
   static async open(options: ConfigOptions, builtIn: readonly ByteRule[], locate?: Locator): Promise<ConfigFinder> {
     const finder = new ConfigFinder(options, builtIn, locate);
     await finder.checkNamed();
@@ -69,7 +69,7 @@ export class ConfigFinder {
     if (this.namedSchema !== undefined) await this.descriptors.open(resolve(this.options.cwd, this.namedSchema));
   }
 
-  /** Whether each file takes the config nearest to it. */
+  /** True if each file uses its nearest config, because none was given. */
   get searches(): boolean {
     return this.options.config === undefined;
   }
@@ -86,26 +86,25 @@ export class ConfigFinder {
     return nearest ?? (this.chosen ??= this.openChosen(this.options.config ?? false));
   }
 
-  /** From now on, the descriptor holds for these files of its own, under the config that is nearest to it. */
+  /** Applies a schema file to these data files, together with the config that is nearest to the schema file. */
   async adopt(descriptor: Descriptor, files: string[]): Promise<void> {
     const project = (await this.projectOf(dirname(descriptor.file))).including(descriptor);
     for (const file of files) {
       const earlier = this.adopted.get(file.normalize()) ?? project;
-      if (earlier === project) this.adopted.set(file.normalize(), project);
-      else
-        this.notices.add(
-          `${descriptor.label}: is not enforced on ${relativePath(this.options.cwd, file)}, as ${earlier.descriptors[0].label} describes it too; check them in separate runs`,
-        );
+      this.adopted.set(file.normalize(), earlier);
+      if (earlier === project) continue;
+      const cause = `${earlier.descriptors[0].label} also describes it; check them in separate runs`;
+      this.notices.add(`${descriptor.label}: is not enforced on ${relativePath(this.options.cwd, file)}, as ${cause}`);
     }
   }
 
-  /** The schema that a flag names by its path. */
+  /** The path given to --schema, unless that is `auto`. */
   get namedSchema(): string | undefined {
     const { schema } = this.options.settings ?? {};
     return schema === 'auto' ? undefined : schema;
   }
 
-  /** As `projectOf`, with the descriptor that was adopted for the file, or that `auto` finds beside it. */
+  /** Returns the project for a data file, including the schema file from `adopt` or `auto`. */
   async projectFor(file: string, nearest?: Project): Promise<Project> {
     const adopted = this.adopted.size > 0 ? this.adopted.get(file.normalize()) : undefined;
     return adopted ?? (nearest ?? (await this.projectOf(dirname(file)))).withSchemaFor(file);
@@ -129,17 +128,13 @@ export class ConfigFinder {
     return project;
   }
 
-  /** `pluginFolder` is the copy of the config's folder that its code is loaded from. */
+  /** Opens a config. Plugins are loaded from `pluginFolder`, which may be a mirror of the config's folder. */
   private openSource(source: ConfigSource, pluginFolder = source.folder): Promise<Project> {
     const moved = (name: string): string =>
       isAbsolute(name) ? join(pluginFolder, relative(source.folder, name)) : name;
     const load = (names: string[]): Promise<PluginRule[]> => loadPlugins(names.map(moved), pluginFolder, source.label);
-    return openProject(
-      { ...source, loadPlugins: this.options.isUntrusted ? undefined : load },
-      this.overrides,
-      this.builtIn,
-      this.descriptors,
-    );
+    const withLoader = { ...source, loadPlugins: this.options.isUntrusted ? undefined : load };
+    return openProject(withLoader, this.overrides, this.builtIn, this.descriptors);
   }
 
   private openFile(file: string): Promise<Project | undefined> | undefined {
@@ -151,10 +146,7 @@ export class ConfigFinder {
         const { path } = errorCode(error) === 'ENOENT' ? (error as NodeJS.ErrnoException) : { path: undefined };
         const missing =
           path === undefined ? '' : `${relativePath(this.options.cwd, String(unmirrored(path, located)))}: `;
-        const hint =
-          located.mirror && /ENOENT|NOT_FOUND/.test(errorCode(error) ?? '')
-            ? ' (only what git has counts here: is it staged?)'
-            : '';
+        const hint = located.mirror && /ENOENT|NOT_FOUND/.test(errorCode(error) ?? '') ? NOT_IN_GIT : '';
         throw new UserError(`${label}: ${missing}${String(unmirrored(causeOf(error), located))}${hint}`);
       });
       if (config === undefined) return undefined;

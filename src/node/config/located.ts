@@ -1,17 +1,20 @@
-// Where the content of a config file is read from: its own path, or a copy of another version that git holds.
+// Where a config file is read from: its own path, or a temporary copy of a version in git.
 import { existsSync } from 'node:fs';
 import { join, parse, sep } from 'node:path';
 
 export interface Located {
   path: string;
-  /** Set when `path` is in a mirror of the file system: the folder that stands for its root. */
+  /** Set if `path` is in a mirror of the file system (see git/config-mirror.ts): the mirror's root folder. */
   mirror?: string;
-  /** The root that it stands for. On Windows that can be another drive than the mirror's. */
+  /** The real root that the mirror represents. On Windows it can be on a different drive than the mirror. */
   root?: string;
 }
 
-/** Undefined where there is no such file. */
+/** Returns where to read a file from, or undefined if it does not exist. */
 export type Locator = (file: string) => Located | undefined;
+
+/** The hint for a file that is on disk but not in the git version that is being checked. */
+export const NOT_IN_GIT = ' (only files in git are used here: is it staged?)';
 
 export const onDisk: Locator = (path) => (existsSync(path) ? { path } : undefined);
 
@@ -19,7 +22,7 @@ export function inMirror(mirror: string, path: string): string {
   return join(mirror, path.slice(parse(path).root.length));
 }
 
-/** Turns the paths in a config or a message that lead into the mirror into real ones. */
+/** Replaces mirror paths with real paths, in a config or a message. */
 export function unmirrored(value: unknown, located: Located): unknown {
   const { mirror, root = sep } = located;
   if (mirror === undefined) return value;
@@ -29,7 +32,7 @@ export function unmirrored(value: unknown, located: Located): unknown {
   return Object.fromEntries(Object.entries(value).map(([key, member]) => [key, unmirrored(member, located)]));
 }
 
-/** Code can read files from the working folder, so that is in the mirror too while the code loads. */
+/** Runs `load` with the working folder moved into the mirror, because config code can read relative paths. */
 export async function loadingFrom<Result>({ mirror }: Located, load: () => Promise<Result>): Promise<Result> {
   const cwd = process.cwd();
   const mirrored = mirror && inMirror(mirror, cwd);

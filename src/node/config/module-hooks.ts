@@ -1,10 +1,10 @@
-// Hooks for Node's `import`, for configs and plugins. Node calls them with or without promises, depending on its release.
+// Hooks for Node's `import`, used for configs and plugins. They are synchronous or not, depending on the Node version.
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { PACKAGE_ROOT } from '../system/paths';
 
 export const PACKAGE_NAME = 'csvlint-cli';
-/** The query parameter that makes Node load a changed module again. The modules that it imports inherit it. */
+/** A URL parameter that makes Node load a changed module again. It is passed on to the modules that it imports. */
 export const VERSION_PARAMETER = 'csvlint-version';
 const INLINE_SCHEME = 'csvlint-inline:';
 
@@ -17,7 +17,7 @@ type Next<Result> = (specifier: string, context: object) => Result | Promise<Res
 
 const inlineSources = new Map<string, string>();
 
-/** A specifier that imports some code as if it were the file at `url`. */
+/** Returns an import specifier that loads `source` as if it were the file at `url`. */
 export function inlineModule(url: string, source: string): string {
   return INLINE_SCHEME + JSON.stringify([url, source]);
 }
@@ -41,7 +41,7 @@ export function resolve(
     return { url, shortCircuit: true };
   }
   const onFound = (resolved: Resolved): Resolved => withVersionOf(context.parentURL, resolved);
-  // Under a global install no node_modules folder holds csvlint, yet configs import it. They get the running copy.
+  // With a global install, a config cannot find csvlint in node_modules, so it gets the running copy.
   const onMissing = (error: unknown): Resolved => {
     if (specifier !== PACKAGE_NAME) throw error;
     return { url: pathToFileURL(join(PACKAGE_ROOT, 'dist', 'index.mjs')).href, shortCircuit: true };

@@ -1,5 +1,5 @@
-// Loads a config or a plugin that is code. Node never reads a module twice, and never frees one. So a module is kept
-// for as long as its files stay the same, and is loaded under a new URL when one has changed.
+// Loads a config or a plugin that is code. Node caches every module forever. So a module is reused while its files are
+// unchanged, and is loaded under a new URL after one of them changes.
 import { readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { join } from 'node:path';
@@ -14,20 +14,20 @@ import { inlineModule, VERSION_PARAMETER } from './module-hooks';
 import { sourcesOnDisk } from './sources';
 import { toJavaScript } from './typescript';
 
-/** Code that reads the environment, the clock or other files can give another result from the same text. */
+/** Matches code that reads the environment, the clock or files. Its result can change between runs. */
 const READS_OUTSIDE = /\bprocess\b|\bDate\b|['"](?:node:)?(?:fs|child_process)\b/;
 const COMPUTED_IMPORT = /\b(?:require|import)\((?!\s*(?:'[^']*'|"[^"]*")\s*[,)])/;
 
-interface Loaded {
+interface LoadedModule {
   sources: Map<string, string | undefined>;
-  /** 0 until one of the sources changes. */
+  /** 0 at first, and a new number each time that one of the sources changes. */
   version: number;
   exported: Promise<unknown>;
   hasFailed: boolean;
 }
 
-const loaded = new Map<string, Loaded>();
-/** The text that each file had when it was first loaded, as a part of any module. Node keeps that under its plain URL. */
+const loaded = new Map<string, LoadedModule>();
+/** The text of each file when it was first loaded. Node has cached that version under the file's plain URL. */
 const loadedTexts = new Map<string, string | undefined>();
 let loadCount = 0;
 
@@ -39,13 +39,13 @@ async function importJavaScript(file: string, query: string): Promise<unknown> {
   try {
     return await importDefault(pathToFileURL(file).href + query);
   } catch (error) {
-    // A test runner's sandbox may have no `import`.
+    // The sandbox of a test runner may not support `import()`.
     if (!errorCode(error)?.startsWith('ERR_VM_DYNAMIC_IMPORT')) throw error;
     return createRequire(file)(file) as unknown;
   }
 }
 
-/** The compiled copy lies beside the file for a moment, so that its imports resolve alike. A read-only folder needs the hooks. */
+/** Imports a temporary compiled copy next to the file, so that imports resolve. Uses the hooks if read-only. */
 async function importTypeScript(file: string, query: string): Promise<unknown> {
   const code = toJavaScript(file, readFileSync(file, 'utf8'));
   const compiled = `${file}.${crypto().randomUUID()}.mjs`;
@@ -61,14 +61,14 @@ async function importTypeScript(file: string, query: string): Promise<unknown> {
   }
 }
 
-/** Whether the modules that `file` imports can give another result, though no text in `sources` has changed. */
-function hasChangingParts(file: string, sources: Loaded['sources']): boolean {
+/** True if the modules that `file` imports may return a different result, even though no source has changed. */
+function hasChangingParts(file: string, sources: LoadedModule['sources']): boolean {
   return [...sources].some(
     ([path, text = '']) => isCode(path) && (COMPUTED_IMPORT.test(text) || (path !== file && READS_OUTSIDE.test(text))),
   );
 }
 
-/** With the project's own modules that it has required. */
+/** Removes a module from the `require` cache, together with the project's own modules that it required. */
 function forgetRequired(cache: NodeJS.Dict<NodeModule>, path: string): void {
   const children = cache[path]?.children ?? [];
   Reflect.deleteProperty(cache, path);
@@ -77,25 +77,25 @@ function forgetRequired(cache: NodeJS.Dict<NodeModule>, path: string): void {
       forgetRequired(cache, filename);
 }
 
-/** Node 20 would `import` a forgotten `module.exports = require(…)` as an empty object, unless it is required first. */
-function requireAgain(file: string, sources: Loaded['sources']): void {
+/** Reloads CommonJS sources. Otherwise Node 20 imports an uncached `module.exports = require(…)` as `{}`. */
+function requireAgain(file: string, sources: LoadedModule['sources']): void {
   const require = createRequire(file);
   const requiring = [...sources].filter(
     ([path, text]) => text?.includes('require(') && realPath(path) in require.cache,
   );
   for (const path of sources.keys()) forgetRequired(require.cache, realPath(path));
-  // The import that follows reports any error.
+  // Errors are ignored here, because the import that follows reports them.
   for (const [path] of requiring) attempt(() => require(path) as unknown);
 }
 
 export interface LoadOptions {
-  /** A config is run again whenever it may give another result, even if no file has changed. */
+  /** True for a config. A config runs again whenever its result may differ, even if no file has changed. */
   isConfig?: boolean;
-  /** Leave TypeScript to Node. Its later releases refuse more than the compiler does, but also take CommonJS. */
+  /** Lets Node itself load TypeScript. Newer versions support less syntax than the compiler, but accept CommonJS. */
   isNative?: boolean;
 }
 
-/** Returns the default export of the file as it is now. */
+/** Returns the default export of the file's current content. */
 export function loadModule(file: string, { isConfig = false, isNative = false }: LoadOptions = {}): Promise<unknown> {
   const [before, sources] = [loaded.get(file), sourcesOnDisk(file)];
   const runsAgain = isConfig && READS_OUTSIDE.test(sources.get(file) ?? '');

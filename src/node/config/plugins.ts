@@ -10,8 +10,8 @@ import { provideOwnPackage } from './install-hooks';
 import { loadModule } from './modules';
 
 /**
- * A plugin may have had the id of any later rule before csvlint did, and must keep working. So only the ids of the
- * first release are refused, and this list never grows.
+ * The rule ids that a plugin may not use: those of the first release. Never add to this list. A plugin may already use
+ * the id of a newer built-in rule, and must keep working.
  */
 export const RESERVED_IDS =
   `blank-line bom column-count control-character date-format date-order delimiter encoding enum footer
@@ -24,7 +24,7 @@ function resolveModule(name: string, folder: string): string {
   try {
     return createRequire(from).resolve(name);
   } catch (error) {
-    // The package is there, but may export itself only to `import`.
+    // The package exists, but its "exports" may only allow `import`.
     if (errorCode(error) !== 'ERR_PACKAGE_PATH_NOT_EXPORTED') throw error;
     return fileURLToPath(importResolver().resolve(name, pathToFileURL(from).href));
   }
@@ -38,11 +38,11 @@ async function defaultExportOf(file: string): Promise<unknown> {
       throw error;
     });
   })) as { __esModule?: boolean; default?: unknown } | undefined;
-  // Compilers put the default export of a CommonJS module one level down.
+  // In a CommonJS module compiled from an ES module, the default export is under `default`.
   return exported?.__esModule && !isRule(exported) ? exported.default : exported;
 }
 
-/** The rules of one module. What it throws ends a sentence that starts with the plugin's name. */
+/** Returns the rules of one module. An error's message is meant to follow the plugin's name. */
 export async function importRules(name: string, folder = '/'): Promise<PluginRule[]> {
   let module: string;
   let exported: unknown[];
@@ -53,7 +53,9 @@ export async function importRules(name: string, folder = '/'): Promise<PluginRul
     throw new Error(`cannot be loaded: ${causeOf(error)}`, { cause: error });
   }
   if (!exported.every(isRule))
-    throw new Error('must export by default a rule or a list of rules, each with id, level, summary and create');
+    throw new Error(
+      'must have a rule or a list of rules as its default export, each with id, level, summary and create',
+    );
   return exported.map((rule) => ({ ...guardPlugin(rule), module }));
 }
 
@@ -65,7 +67,7 @@ export async function loadPlugins(names: string[], folder: string, label: string
     };
     for (const rule of await importRules(name, folder).catch(refuse)) {
       if (RESERVED_IDS.includes(rule.id) || rules.some(({ id }) => id === rule.id))
-        refuse(`defines ${rule.id}, which exists already`);
+        refuse(`defines the rule ${rule.id}, which already exists`);
       rules.push(rule);
     }
   }

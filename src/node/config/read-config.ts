@@ -12,7 +12,7 @@ const loadCode: Loader = async (path, content) => {
   if (content.includes(PACKAGE_NAME)) provideOwnPackage(path);
   const exported = await loadModule(path, { isConfig: true });
   if (exported !== undefined && exported !== null) return exported;
-  // A module with named exports alone would pass for an empty config, and so switch every check off.
+  // Without this error, a module with only named exports would count as an empty config and disable its checks.
   throw new UserError(`${basename(path)} has no default export; write "export default { … }"`);
 };
 

@@ -5,7 +5,7 @@ import type TypeScript from 'typescript';
 import { attempt, causeOf, UserError } from '../../core/common/errors';
 import { sucrase } from '../system/lazy';
 
-/** The project's own compiler, where it can be called. From version 7 on it is a native program with no such interface. */
+/** Returns the project's TypeScript compiler, if it has a JavaScript API. From version 7 it has none. */
 function compilerFor(file: string): typeof TypeScript | undefined {
   const own = createRequire(__filename);
   let compiler: Partial<typeof TypeScript> | undefined;
@@ -23,7 +23,7 @@ function compiledByProject(file: string, content: string): string | undefined {
   return diagnostics?.length ? undefined : outputText;
 }
 
-/** sucrase needs nothing installed. It drops namespaces, and may not know the latest syntax. */
+/** Compiles with the bundled sucrase. Uses the project's compiler for namespaces and unknown syntax. */
 export function toJavaScript(file: string, content: string): string {
   try {
     const { code } = sucrase().transform(content, { transforms: ['typescript'], disableESTransforms: true });

@@ -1,6 +1,6 @@
-// A config must be loaded as it is in one version, together with all that it imports or reads. Where the disk has
-// something else, it is loaded from a mirror of the file system: the files that differ are written out, and all else is
-// a link to the disk, installed packages included.
+// Loads a config as it is in one git version, with everything that it imports or reads. If the disk differs from that
+// version, the config is loaded from a mirror of the file system. In the mirror, the files that differ are written out,
+// and everything else, including installed packages, is a link to the disk.
 import { constants, copyFileSync, existsSync, lstatSync, mkdirSync, readdirSync, statSync, symlinkSync } from 'node:fs';
 import { basename, dirname, join, parse } from 'node:path';
 import { attempt, UserError } from '../../core/common/errors';
@@ -12,9 +12,9 @@ import type { Checkout } from './checkout';
 import { importingText, sourcesOf } from './config-sources';
 import type { WorkTree } from './work-tree';
 
-/** What cannot be linked is missing from the mirror, and a config that needs it says so. */
+/** Links or copies a file into the mirror. If both fail, a config that needs the file reports it as missing. */
 function link(target: string, path: string): void {
-  // Windows lets anyone make a junction to a folder, but not a link to a file.
+  // On Windows, anyone can create a junction to a folder, but a link to a file needs special rights.
   if (!attempt(() => symlinkSync(target, path, statSync(target).isDirectory() ? 'junction' : 'file')))
     attempt(() => copyFileSync(target, path, constants.COPYFILE_EXCL));
 }
@@ -27,7 +27,7 @@ export class ConfigMirror {
   constructor(
     private readonly tree: WorkTree,
     private readonly checkout: Checkout,
-    /** A config that is named, and that git does not track, counts as it is on disk. */
+    /** The path given to --config. If git does not track that file, it is read from the disk. */
     private readonly named: string | undefined,
   ) {}
 
@@ -59,12 +59,12 @@ export class ConfigMirror {
     }
     const [folder, own] = [tree.scratchFolder(), tree.scratchFolder()];
     checkout.write([resolved], folder);
-    // The name of a link, and not that of its target, says how the file is parsed.
+    // Use the name of the link, not of its target, because the extension decides how the file is parsed.
     copyFileSync(join(folder, resolved), join(own, basename(file)));
     return { path: join(own, basename(file)) };
   }
 
-  /** Only the commit of a submodule that is checked out can be read. */
+  /** Throws if the config needs a submodule at a commit that is not checked out, because that cannot be read. */
   private refuseOtherSubmodule(paths: string[], text: string): void {
     const { tree, checkout } = this;
     for (const path of tree.departuresFrom(checkout.version)) {
@@ -74,7 +74,7 @@ export class ConfigMirror {
     }
   }
 
-  /** One mirror serves all the configs of the version. */
+  /** Creates the mirror and returns its root. All the configs of the version share it. */
   private makeMirror(): string {
     const { tree, checkout, named } = this;
     const { version } = checkout;
@@ -104,7 +104,7 @@ export class ConfigMirror {
     const above = (folder: string): string[] =>
       dirname(folder) === folder ? [folder] : [folder, ...above(dirname(folder))];
     const opened = [...above(tree.repository.root), ...[...folders].map((path) => tree.absolute(path))];
-    // All folders are made before any link, so that nothing is ever written through one.
+    // Create all the folders before any link, so that nothing is written to the real disk through a link.
     for (const folder of opened) mkdirSync(mirrored(folder), { recursive: true });
     for (const [path, folder] of packageLinks) link(mirrored(tree.absolute(folder)), mirrored(tree.absolute(path)));
     for (const folder of opened) {

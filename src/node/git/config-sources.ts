@@ -8,7 +8,7 @@ import { foldersAbove } from '../system/paths';
 import type { Version } from './version';
 import type { WorkTree } from './work-tree';
 
-/** The text of a file that can pull in others. */
+/** Returns the text of a file, or undefined if the file cannot import anything. */
 export function importingText(tree: WorkTree, version: Version, path: string): string | undefined {
   const resolved = version.resolve(path);
   if (!isCode(resolved) && !/(?:\.json|\.ya?ml|(?:^|\/)[^.]*|rc)$/.test(resolved)) return undefined;
@@ -21,7 +21,7 @@ export function importingText(tree: WorkTree, version: Version, path: string): s
 
 interface Sources {
   files: Set<string>;
-  /** The links in node_modules to packages that are a part of the repository, with their folders. */
+  /** Maps each link in node_modules that points to a package in this repository to that package's folder. */
   packageLinks: Map<string, string>;
 }
 
@@ -35,7 +35,7 @@ function workspacePackage(tree: WorkTree, version: Version, from: string, name: 
   return link && folder && folder !== link && version.folders.has(folder) ? [link, folder] : undefined;
 }
 
-/** The files that `names` lead to from `folder`, those that they name in turn, and so on. */
+/** Returns the files that `names` refer to from `folder`, and all that those import directly or indirectly. */
 export function sourcesOf(tree: WorkTree, version: Version, folder: string, names: Iterable<string>): Sources {
   const packageLinks = new Map<string, string>();
   const exists = (path: string): boolean => version.fileId(path) !== undefined;

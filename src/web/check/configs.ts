@@ -1,7 +1,7 @@
 // Finds the configs and schemas among the dropped files, and opens them.
 import { basename, dirname } from 'node:path';
 import { BUILT_IN_RULES } from '../../../rules';
-import { attempt, causeOf, UserError } from '../../core/common/errors';
+import { causeOf, UserError } from '../../core/common/errors';
 import { isRecord } from '../../core/common/record';
 import { readRange, type Source } from '../../core/common/source';
 import type { Config } from '../../core/model/settings';
@@ -12,22 +12,22 @@ import { CONFIG_NAMES, isCode, isSurelyDescriptor, mayBeDescriptor } from '../..
 import { literalGlob } from '../../project/globs';
 import { nameFlag, openProject, type Project } from '../../project/project';
 
-/** The dropped files lie in a made-up root folder, by their absolute paths. */
+/** The virtual root folder that contains all the dropped files. */
 export const ROOT = '/';
 export const labelOf = (file: string): string => file.slice(ROOT.length);
-/** It was dropped on its own, so the folder that it belongs in is not known. */
+/** True if the file was dropped on its own, so that its real folder is unknown. */
 export const isLoose = (file: string): boolean => dirname(file) === ROOT;
 
-/** Whether a file can be a config or a schema, and so is no table. */
+/** True if the file's name fits a config or a schema file, so that it is not checked as data. */
 export const isSettingsFile = (file: string): boolean =>
   mayBeDescriptor(file) || isCode(file) || CONFIG_NAMES.includes(basename(file));
 
-/** In a folder, only the name tells a config or a schema from other JSON. */
+/** True if the file may be a config or a schema file. Inside a dropped folder, only the standard names count. */
 export const mayHoldSettings = (file: string): boolean =>
   isLoose(file) ? isSettingsFile(file) : isSurelyDescriptor(file) || CONFIG_NAMES.includes(basename(file));
 
 export interface Configs {
-  /** The deepest folder first. One is in the root. */
+  /** The configs, from the deepest folder to the root. The root always has one. */
   projects: Project[];
   projectFor: (file: string) => Promise<Project>;
   descriptors: Descriptors;
@@ -35,11 +35,11 @@ export interface Configs {
   notices: string[];
 }
 
-class Documents {
+class DroppedFiles {
   readonly descriptors: Descriptors;
 
   constructor(private readonly files: ReadonlyMap<string, Source>) {
-    // A config names a schema by its path, and one that is dropped on its own has none.
+    // A config refers to a schema by path, but a file dropped on its own has only a name, so match it by name.
     const find = (file: string): string =>
       !files.has(file) && isSettingsFile(file) && files.has(ROOT + basename(file)) ? ROOT + basename(file) : file;
     this.descriptors = new Descriptors(ROOT, {
@@ -57,15 +57,16 @@ class Documents {
     return readRange(source, 0, source.size).toString();
   }
 
-  /** A config can have any name, but so can the settings of other programs. A broken one must not pass for those. */
+  /** True if the file looks like a csvlint config, which can have any name. A broken one counts, so it is reported. */
   isConfig(file: string): boolean {
     if (CONFIG_NAMES.includes(basename(file)) || /csvlint/i.test(basename(file))) return true;
     let text = '';
-    attempt(() => void (text = this.textOf(file)));
-    let content: unknown;
-    if (!attempt(() => void (content = parseConfig(file, text))))
+    try {
+      const content = parseConfig(file, (text = this.textOf(file)));
+      return isRecord(content) && ('datasets' in content || 'defaults' in content);
+    } catch {
       return /\b(?:datasets|defaults|fields)["']?\s*:/.test(text);
-    return isRecord(content) && ['datasets', 'defaults'].some((key) => key in (content as object));
+    }
   }
 
   /** Returns undefined for a package.json that has no config. */
@@ -87,7 +88,7 @@ class Documents {
   }
 }
 
-/** A bare schema is first of all for the file that has its name. */
+/** Returns a dataset for a schema file. If it lists no data files, it applies to files with the same base name. */
 function datasetFor(descriptor: Descriptor): NonNullable<Config['datasets']>[number] {
   const stem = basename(descriptor.file).replace(/(?:[._-]schema)?\.\w+$/, '');
   const schema = descriptor.file;
@@ -97,8 +98,8 @@ function datasetFor(descriptor: Descriptor): NonNullable<Config['datasets']>[num
 const sourcesOf = (descriptors: Descriptor[]): string[] => descriptors.flatMap(({ sources }) => [...sources]);
 
 export async function openConfigs(files: ReadonlyMap<string, Source>): Promise<Configs> {
-  const documents = new Documents(files);
-  const { descriptors } = documents;
+  const dropped = new DroppedFiles(files);
+  const { descriptors } = dropped;
   const candidates = [...files.keys()].filter(mayHoldSettings);
   const opened: Descriptor[] = [];
   for (const file of candidates.filter((one) => descriptors.isDescriptor(one)))
@@ -109,9 +110,9 @@ export async function openConfigs(files: ReadonlyMap<string, Source>): Promise<C
     .filter((file) => !schemaParts.has(file))
     .sort((a, b) => b.split('/').length - a.split('/').length || rank(a) - rank(b));
 
-  const usable = new Set(configFiles.filter((file) => documents.isConfig(file)));
+  const usable = new Set(configFiles.filter((file) => dropped.isConfig(file)));
   const names = [...[...usable].filter((file) => rank(file) < 0).map(labelOf), ...CONFIG_NAMES];
-  const search = new ConfigSearch((file) => (usable.has(file) ? documents.openFile(file) : undefined), names);
+  const search = new ConfigSearch((file) => (usable.has(file) ? dropped.openFile(file) : undefined), names);
   const projects: Project[] = [];
   const notices: string[] = [];
   for (const file of configFiles) {
@@ -129,7 +130,7 @@ export async function openConfigs(files: ReadonlyMap<string, Source>): Promise<C
   const atRoot = projects.at(-1)?.folder === ROOT ? projects.pop() : undefined;
   const config = atRoot?.config ?? {};
   const datasets = [...free.map(datasetFor), ...(config.datasets ?? [])];
-  const root = await documents.open({ ...config, datasets }, atRoot?.file);
+  const root = await dropped.open({ ...config, datasets }, atRoot?.file);
   // With no config or schema at the root, a file that was dropped on its own uses the outermost config of a folder.
   const forLooseFiles = atRoot || root.datasets.length > 0 ? root : (projects.at(-1) ?? root);
   projects.push(root);

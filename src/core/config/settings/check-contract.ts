@@ -1,4 +1,4 @@
-// Checks the keys, conditions and order of one dataset. What reaches into others is checked in relate.ts.
+// Checks the keys, conditions and sort order of one dataset. relate.ts checks references to other datasets.
 import { didYouMean, quoted, visible } from '../../common/wording';
 import { compileCondition } from '../../contract/conditions/compile';
 import { parseCondition } from '../../contract/conditions/parse';
@@ -12,30 +12,26 @@ import type { Refuse } from './refuse';
 
 const SHOWN_CHARACTERS = 30;
 
-/** Without a list of all the names, only a file can show that one is wrong. */
+/** Checks that the named columns exist. That is only possible if the config lists all the columns. */
 export function checkNames(names: string[], settings: Settings, keys: string[], refuse: Refuse): void {
   const { headerMatch, allowsOtherColumns } = settings;
   const header = settings.positions?.map(({ name }) => name) ?? settings.header;
+  const listsAll = Array.isArray(header) && headerMatch !== 'at-least' && !allowsOtherColumns;
   for (const name of names) {
     if (header === false && !isPosition(name)) refuse(keys, `${quoted(name)}: ${BY_POSITION}`);
-    if (
-      Array.isArray(header) &&
-      headerMatch !== 'at-least' &&
-      !allowsOtherColumns &&
-      positionsOf(header, name).length === 0
-    )
+    if (listsAll && positionsOf(header, name).length === 0)
       refuse(keys, `the "header" list has no column ${quoted(name)}${didYouMean(name, header)}`);
   }
 }
 
-/** An error is one line, so the place is marked within the text. */
+/** Shows a position in a condition. An error message is a single line, so the marker goes inside the text. */
 function pointAt(source: string, at: number): string {
   const [from, to] = [Math.max(0, at - SHOWN_CHARACTERS), at + SHOWN_CHARACTERS];
   const marked = `${from > 0 ? '…' : ''}${source.slice(from, at)}⟨here⟩${source.slice(at, to)}${to < source.length ? '…' : ''}`;
   return `at character ${[...source.slice(0, at)].length + 1}: ${visible(marked)}`;
 }
 
-/** A name that "columns" lacks is text, and so a slip in one shows as a clash of types. */
+/** Returns a hint for a misspelled column name. An undeclared column is text, so a typo causes a type error. */
 function misspeltIn(names: string[], { columns }: Settings): string {
   const declared = Object.keys(columns);
   const hints = names.map((name) => (positionsOf(declared, name).length === 0 ? didYouMean(name, declared) : ''));
@@ -48,10 +44,8 @@ function checkCondition(name: string, source: string, settings: Settings, refuse
     const condition = parseCondition(source);
     names = condition.columns;
     checkNames(names, settings, ['checks', name], refuse);
-    compileCondition(
-      condition,
-      names.map((column) => valueTypeOf(optionsOfColumn(settings, column))),
-    );
+    const types = names.map((column) => valueTypeOf(optionsOfColumn(settings, column)));
+    compileCondition(condition, types);
   } catch (error) {
     if (!(error instanceof ConditionError)) throw error;
     refuse(['checks', name], `${error.message}${misspeltIn(names, settings)}, ${pointAt(source, error.at)}`);
@@ -59,15 +53,8 @@ function checkCondition(name: string, source: string, settings: Settings, refuse
 }
 
 export function checkContract(settings: Settings, refuse: Refuse): void {
-  const {
-    header,
-    headerMatch = 'exact',
-    primaryKey = [],
-    uniqueKeys = [],
-    foreignKeys = [],
-    sortedBy = [],
-    checks = {},
-  } = settings;
+  const { header, headerMatch = 'exact', checks = {} } = settings;
+  const { primaryKey = [], uniqueKeys = [], foreignKeys = [], sortedBy = [] } = settings;
   if (headerMatch !== 'exact' && !Array.isArray(header))
     refuse(['headerMatch'], 'needs "header" to be a list of names');
   const checkKey = (names: string[], ...keys: (string | number)[]): void => {
@@ -78,9 +65,7 @@ export function checkContract(settings: Settings, refuse: Refuse): void {
   checkKey(primaryKey, 'primaryKey');
   uniqueKeys.forEach((names, index) => checkKey(names, 'uniqueKeys', index));
   foreignKeys.forEach(({ columns }, index) => checkKey([columns].flat(), 'foreignKeys', index, 'columns'));
-  checkKey(
-    sortedBy.map(({ column }) => column),
-    'sortedBy',
-  );
+  const sortColumns = sortedBy.map(({ column }) => column);
+  checkKey(sortColumns, 'sortedBy');
   for (const [name, source] of Object.entries(checks)) checkCondition(name, source, settings, refuse);
 }

@@ -8,79 +8,60 @@ import { checkColumn } from './check-column';
 import { checkContract } from './check-contract';
 import { checkPatterns, checkRegExp } from './check-patterns';
 import { optionsProblem } from './check-rule-options';
-import type { Refuse } from './refuse';
+import { type Refuse, refuseBelow } from './refuse';
 
 const COMMON_ENCODINGS = ['utf-8', 'utf-16le', 'utf-16be', 'windows-1252', 'iso-8859-1', 'shift_jis', 'cp949', 'gbk'];
 
-function checkValueOptions(
-  options: Settings | ColumnOptions,
-  ruleIds: string[] | undefined,
-  keys: string[],
-  refuse: Refuse,
-): void {
-  if (options.locale !== undefined && !isKnownLocale(options.locale)) {
-    refuse([...keys, 'locale'], `unknown locale ${quoted(options.locale)}; use a tag such as "de-DE"`);
-  }
-  if (options.groupSeparator === options.decimalSeparator) {
-    refuse([...keys, 'groupSeparator'], 'must differ from decimalSeparator');
-  }
-  for (const key of ['decimalSeparator', 'groupSeparator'] as const) {
-    if (/[\de+-]/i.test(options[key] ?? '')) refuse([...keys, key], 'cannot be a digit, a sign or "e"');
-  }
-  for (const id of Object.keys(options.rules ?? {})) {
-    if (ruleIds && !ruleIds.includes(id)) {
-      refuse([...keys, 'rules', id], `unknown rule${didYouMean(id, ruleIds)}; "csvlint explain" lists the rules`);
-    }
-  }
+/** Checks the keys that both a dataset and a column can have. Without `ruleIds`, any rule id is accepted. */
+function checkValueOptions(options: Settings | ColumnOptions, refuse: Refuse, ruleIds?: string[]): void {
+  if (options.locale !== undefined && !isKnownLocale(options.locale))
+    refuse(['locale'], `unknown locale ${quoted(options.locale)}; use a tag such as "de-DE"`);
+  if (options.groupSeparator === options.decimalSeparator)
+    refuse(['groupSeparator'], 'must differ from decimalSeparator');
+  for (const key of ['decimalSeparator', 'groupSeparator'] as const)
+    if (/[\de+-]/i.test(options[key] ?? '')) refuse([key], 'cannot be a digit, a sign or "e"');
+  for (const id of Object.keys(options.rules ?? {}))
+    if (ruleIds && !ruleIds.includes(id))
+      refuse(['rules', id], `unknown rule${didYouMean(id, ruleIds)}; "csvlint explain" lists the rules`);
 }
 
 function checkSyntax(settings: Settings, refuse: Refuse): void {
   const { delimiter, quote, escape, comment, escapeUnquoted } = settings;
   if (escapeUnquoted && escape !== '\\') refuse(['escapeUnquoted'], 'needs "escape" to be a backslash, or left out');
   if (escapeUnquoted && !readerOf(settings).escapesUnquoted)
-    refuse(['escapeUnquoted'], `the reader "${settings.reader}" takes escapes only inside quotes`);
-  if (delimiter !== undefined && /[\r\n]/.test(delimiter)) refuse(['delimiter'], 'cannot hold a line break');
+    refuse(['escapeUnquoted'], `the reader "${settings.reader}" supports escapes only inside quotes`);
+  if (delimiter !== undefined && /[\r\n]/.test(delimiter)) refuse(['delimiter'], 'cannot contain a line break');
   if (delimiter === '\\t') refuse(['delimiter'], 'is a backslash and a "t"; for a tab write "\\t", with one backslash');
-  if (comment !== undefined && /[\r\n]/.test(comment)) refuse(['comment'], 'cannot hold a line break');
+  if (comment !== undefined && /[\r\n]/.test(comment)) refuse(['comment'], 'cannot contain a line break');
   if (quote && !/^[!-[\]-~]$/.test(quote))
     refuse(['quote'], 'must be a visible ASCII character other than a backslash');
-  if (quote && delimiter?.includes(quote)) refuse(['delimiter'], 'cannot hold the quote character');
+  if (quote && delimiter?.includes(quote)) refuse(['delimiter'], 'cannot contain the quote character');
   if (escape && quote && escape !== quote && escape !== '\\') {
     refuse(['escape'], `must be the quote itself (${quote}), a backslash, or null, not ${quoted(escape)}`);
   }
-  if (escape === '\\' && delimiter?.includes('\\')) refuse(['delimiter'], 'cannot hold the escape character');
+  if (escape === '\\' && delimiter?.includes('\\')) refuse(['delimiter'], 'cannot contain the escape character');
 }
 
-/** Checks what a schema cannot: names, patterns, and settings that contradict each other. */
-export function checkMeaning(
-  settings: Settings,
-  rules: readonly ByteRule[],
-  refuse: Refuse,
-  takesAnyRule = false,
-): void {
-  const { encoding } = settings;
-  const ruleIds = takesAnyRule ? undefined : rules.map(({ id }) => id);
+/** Checks what the config's JSON Schema cannot: names, patterns, and settings that contradict each other. */
+export function checkMeaning(settings: Settings, rules: readonly ByteRule[], refuse: Refuse, anyRule = false): void {
+  const { encoding, convertFrom } = settings;
+  const ruleIds = anyRule ? undefined : rules.map(({ id }) => id);
   for (const key of ['encoding', 'convertFrom'] as const) {
     const name = settings[key];
     if (name === undefined || isKnownEncoding(name)) continue;
     const hint = didYouMean(name, COMMON_ENCODINGS);
     refuse([key], `unknown encoding ${quoted(name)}${hint}; any name that iconv-lite knows is allowed`);
   }
-  if (settings.convertFrom !== undefined && kindOf(settings.convertFrom) === 'stateful')
-    refuse(
-      ['convertFrom'],
-      `${quoted(settings.convertFrom)} is written in ASCII, so nothing shows which files are in it`,
-    );
-  if (settings.bom === 'require' && encoding !== undefined && !isUnicode(encoding)) {
+  if (convertFrom !== undefined && kindOf(convertFrom) === 'stateful')
+    refuse(['convertFrom'], `${quoted(convertFrom)} uses only ASCII bytes, so files in it cannot be recognized`);
+  if (settings.bom === 'require' && encoding !== undefined && !isUnicode(encoding))
     refuse(['bom'], `${encoding} has no byte-order mark`);
-  }
-  if (settings.unescapedQuoteHandling !== undefined && !readerOf(settings).defaults.unescapedQuoteHandling) {
+  if (settings.unescapedQuoteHandling !== undefined && !readerOf(settings).defaults.unescapedQuoteHandling)
     refuse(['unescapedQuoteHandling'], 'is allowed only with "reader": "spark"');
-  }
   if (settings.belowHeader && settings.header === false)
     refuse(['belowHeader'], 'needs a header; to skip lines above the rows, use "preamble"');
   checkSyntax(settings, refuse);
-  checkValueOptions(settings, ruleIds, [], refuse);
+  checkValueOptions(settings, refuse, ruleIds);
   for (const rule of rules) {
     const found = optionsProblem(rule, settings);
     if (found) refuse(['rules', rule.id, '1', ...found.keys], found.problem);
@@ -92,7 +73,7 @@ export function checkMeaning(
     if (typeof lines === 'object') checkRegExp(lines.pattern, [key, 'pattern'], refuse);
   }
   for (const [name, column] of Object.entries(settings.columns)) {
-    checkValueOptions({ ...settings, ...column }, ruleIds, ['columns', name], refuse);
+    checkValueOptions({ ...settings, ...column }, refuseBelow(refuse, 'columns', name), ruleIds);
     checkColumn(name, column, settings, refuse);
   }
   checkContract(settings, refuse);

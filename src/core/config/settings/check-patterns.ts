@@ -20,11 +20,9 @@ function patternProblem(text: string, type: ColumnType, settings: Settings): str
     return readerOf(settings).patternProblem?.(pattern);
   } catch (error) {
     if (!(error instanceof PatternError)) throw error;
-    const hint = didYouMean(
-      text,
-      TIME_FORMATS.map(({ name }) => name),
-    );
-    return hint === '' ? error.message : `is no pattern${hint}`;
+    const names = TIME_FORMATS.map(({ name }) => name);
+    const hint = didYouMean(text, names);
+    return hint === '' ? error.message : `is not a valid pattern${hint}`;
   }
 }
 

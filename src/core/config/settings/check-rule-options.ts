@@ -17,13 +17,13 @@ const compileSchema = memoize(
     }),
 );
 
-/** What is wrong with a rule's options, and the keys within them that lead there. */
+/** Returns the first problem in a rule's options with its key path, or undefined if they are valid. */
 export function optionsProblem(rule: ByteRule, settings: Settings): { keys: string[]; problem: string } | undefined {
   const { id, optionsSchema } = rule;
   const areGiven = Object.hasOwn(settings.ruleOptions, id) && Object.keys(settings.ruleOptions[id]).length > 0;
   if (!optionsSchema) return areGiven ? { keys: [], problem: 'the rule takes no options' } : undefined;
   const areNeeded = optionsSchema.required !== undefined && isOn(rule, settings, Object.values(settings.columns));
-  // Loading ajv takes as long as a small run, so it waits for a config that has something to check.
+  // Loading ajv takes as long as a small run, so skip it when there is nothing to check.
   if (!areGiven && !areNeeded) return undefined;
   let validate: ValidateFunction;
   try {

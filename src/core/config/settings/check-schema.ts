@@ -5,7 +5,7 @@ import type { Config } from '../../model/settings';
 import type { Schema } from './schema';
 import { validate } from './validator';
 
-/** What other CSV tools call our keys. */
+/** The names that other CSV tools use for csvlint's keys, for "did you mean" hints. */
 const KEYS_ELSEWHERE = new Map(
   Object.entries({
     sep: 'delimiter',
@@ -30,6 +30,12 @@ export function keyPath(keys: readonly (string | number)[]): string {
   return keys.map(step).join('').replace(/^\./, '');
 }
 
+/** Lists the allowed values for a message, as in `"a", "b" or "c"`. */
+export function choicesLabel(values: readonly unknown[]): string {
+  const texts = values.map((value) => JSON.stringify(value));
+  return listOf(texts, 'or');
+}
+
 function explainError(error: ErrorObject): { keys: string[]; problem: string } {
   const keys = error.instancePath
     .split('/')
@@ -48,20 +54,16 @@ function explainError(error: ErrorObject): { keys: string[]; problem: string } {
   if (!schema.enum)
     return { keys, problem: `${schema.title ? `must be ${schema.title}` : error.message}, not ${found}` };
   const choices = schema.enum.map(String);
-  const allowed = listOf(
-    choices.map((choice) => JSON.stringify(choice)),
-    'or',
-  );
-  return { keys, problem: `must be ${allowed}, not ${found}${didYouMean(String(error.data), choices)}` };
+  return { keys, problem: `must be ${choicesLabel(choices)}, not ${found}${didYouMean(String(error.data), choices)}` };
 }
 
-/** The one of ajv's errors to show, with the keys that lead to it. */
+/** Picks the most useful of ajv's errors, and returns its message and key path. */
 export function explainErrors(errors: ErrorObject[]): { keys: string[]; problem: string } {
-  // A misspelt key is also a missing one, and the misspelling is the cause.
+  // A misspelled key also causes a "required" error, but the misspelling is the real cause.
   return explainError(errors.find((error) => error.keyword === 'additionalProperties') ?? errors[0]);
 }
 
-/** Checks keys and types against the schema. `locate` words the place of a fault. */
+/** Checks a config's keys and types against its JSON Schema. `locate` formats a key path for the message. */
 export function checkSchema(config: unknown, locate: (keys: string[]) => string): asserts config is Config {
   if (validate(config)) return;
   const { keys, problem } = explainErrors(validate.errors ?? []);

@@ -65,7 +65,7 @@ function remainingColumn(column: ColumnSettings, declared: DatasetOptions): Colu
 export const remainingTable = (table: TableOptions, declared: DatasetOptions): TableOptions =>
   without(table, cancelledKeys(TABLE_SETTINGS, declared));
 
-/** A config's keys add to the schema's, and take the place of those on the same columns. An empty list drops them all. */
+/** Adds the config's keys to the schema's. A foreign key on the same columns is replaced. `[]` removes all. */
 export function overlayKeys(table: TableOptions, { foreignKeys, uniqueKeys }: DatasetOptions): DatasetOptions {
   const idOf = ({ columns }: ForeignKey): string => JSON.stringify([columns].flat());
   const kept = table.foreignKeys?.filter((key) => !foreignKeys?.some((own) => idOf(own) === idOf(key))) ?? [];
@@ -75,7 +75,7 @@ export function overlayKeys(table: TableOptions, { foreignKeys, uniqueKeys }: Da
   };
 }
 
-/** A column with a `type` takes the place of the schema's whole, and one without adds to it. */
+/** Merges the columns. A config column with a `type` replaces the schema's column, and one without extends it. */
 export function overlayColumns(
   table: TableOptions,
   declared: DatasetOptions,
@@ -93,7 +93,7 @@ export function overlayColumns(
   return Object.fromEntries(columns);
 }
 
-/** For a schema from the command line, which overrides the config: the keys of a layer that the table leaves open. */
+/** Returns the config keys that the table does not set. A schema from the command line overrides the others. */
 export function leftOpenBy(table: TableOptions, layer: DatasetOptions): DatasetOptions {
   const ofColumns: (keyof DatasetOptions)[] = table.columns
     ? ['header', 'headerMatch', 'nullValues', 'dateFormat', 'timestampFormat', 'decimalSeparator', 'groupSeparator']

@@ -1,7 +1,12 @@
 import { UserError } from '../../common/errors';
 
-/** Throws an error that names the key at `keys`. */
+/** Throws an error about the config key at the path `keys`. */
 export type Refuse = (keys: string[], problem: string) => never;
 
-/** A refusal of a setting that comes from a descriptor. Unlike one of the config, it fails only its own table or key. */
+/** Returns a Refuse whose key paths are relative to `path`. */
+export function refuseBelow(refuse: Refuse, ...path: string[]): Refuse {
+  return (keys, problem) => refuse([...path, ...keys], problem);
+}
+
+/** An error in a setting from a schema file. Unlike a config error, it fails only its own table or key. */
 export class DescriptorError extends UserError {}

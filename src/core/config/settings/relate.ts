@@ -1,4 +1,4 @@
-// Finds the other side of each foreign key among the datasets of a config, and notes on each what it has to do with others.
+// Resolves each foreign key to the dataset that it refers to, and records the relation on both datasets.
 import { didYouMean, listOf, plural, quoted } from '../../common/wording';
 import { ISO_PATTERNS } from '../../patterns/dates/pattern';
 import type { ImportedForeignKey } from '../../model/imported';
@@ -7,21 +7,17 @@ import { optionsOfColumn, uniqueKeysOf } from '../../contract/table/declared';
 import { formatsOf, isTemporal } from '../../contract/values/column';
 import { valueTypeOf } from '../../contract/values/comparable';
 import { checkNames } from './check-contract';
-import { DescriptorError, type Refuse } from './refuse';
+import { DescriptorError, type Refuse, refuseBelow } from './refuse';
 
 function relationsOf(settings: Settings, datasets: readonly Settings[]): Relations {
-  return (settings.relations ??= {
-    datasetIndex: datasets.indexOf(settings),
-    references: [],
-    referenced: [],
-    shared: [],
-  });
+  const datasetIndex = datasets.indexOf(settings);
+  return (settings.relations ??= { datasetIndex, references: [], referenced: [], shared: [] });
 }
 
 function parentNamed(name: string, datasets: readonly Settings[], refuse: Refuse): Settings {
   const names = datasets.map(({ dataset }) => dataset ?? '');
   const named = datasets.filter(({ dataset }) => dataset === name);
-  // The table of a schema takes its name from the dataset that it has taken its file from.
+  // A table from a schema file can have the same name as the config dataset that covers its file. Prefer the table.
   const described = named.filter(({ schema }) => schema !== undefined);
   const found = described.length > 0 ? described : named;
   if (found.length > 1) refuse(['dataset'], `${found.length} datasets are named ${quoted(name)}`);
@@ -29,7 +25,7 @@ function parentNamed(name: string, datasets: readonly Settings[], refuse: Refuse
   return found[0] ?? refuse(['dataset'], `no dataset is named ${quoted(name)}${didYouMean(name, names)}${known}`);
 }
 
-/** What a column with no type takes from the other side. It keeps its own dataset's way of writing, and gets the other's too. */
+/** Returns the type that an untyped key column takes from the other side. Date formats of both sides are accepted. */
 function borrow(
   own: ColumnOptions,
   ownSettings: Settings,
@@ -43,23 +39,14 @@ function borrow(
   return { type, format: [...owns, ...others, ...ISO_PATTERNS[type]], ...(owns.length === 0 && { locale }) };
 }
 
-function checkTypes(
-  columns: string[],
-  own: ColumnOptions[],
-  to: string[],
-  others: ColumnOptions[],
-  refuse: Refuse,
-): void {
-  for (const [index, name] of columns.entries()) {
-    const types = [own[index], others[index]].map(({ type }) => valueTypeOf({ type }));
-    if (!types.includes('text') && types[0] !== types[1])
-      refuse(
-        ['columns'],
-        `${quoted(name)} is a ${types[0]}, and cannot refer to ${quoted(to[index])}, which is a ${types[1]}`,
-      );
+function checkTypes(from: string[], own: ColumnOptions[], to: string[], others: ColumnOptions[], refuse: Refuse): void {
+  for (const [index, name] of from.entries()) {
+    const [type, other] = [own[index], others[index]].map((column) => valueTypeOf({ type: column.type }));
+    if (type !== 'text' && other !== 'text' && type !== other)
+      refuse(['columns'], `${quoted(name)} is a ${type} and cannot refer to ${quoted(to[index])}, which is a ${other}`);
   }
   if ([own, others].some((side) => side.filter(({ separator }) => separator !== undefined).length > 1))
-    refuse(['columns'], 'only one column on each side can hold lists');
+    refuse(['columns'], 'only one column on each side can contain lists');
 }
 
 function refer(
@@ -75,11 +62,8 @@ function refer(
   const columns = [key.columns].flat();
   const home = key.dataset === undefined ? 'this dataset' : `the dataset ${quoted(key.dataset)}`;
   const to = [key.to ?? parent.primaryKey ?? refuse(['to'], `is required, as ${home} has no "primaryKey"`)].flat();
-  if (to.length !== columns.length)
-    refuse(
-      ['columns'],
-      `names ${plural(columns.length, 'column')}, but the key of ${home} has ${to.length}: ${listOf(to.map(quoted))}`,
-    );
+  const expected = `the key of ${home} has ${to.length}: ${listOf(to.map(quoted))}`;
+  if (to.length !== columns.length) refuse(['columns'], `names ${plural(columns.length, 'column')}, but ${expected}`);
   if (parent === settings && columns.every((name, index) => name === to[index]))
     refuse([], 'refers to its own columns; name the other side with "dataset" or "to"');
   checkNames(to, parent, ['to'], refuse);
@@ -89,7 +73,7 @@ function refer(
 
   const { datasetIndex, referenced } = relationsOf(parent, datasets);
   const borrowed = others.map((other, index) => borrow(other, parent, own[index], settings));
-  // A key that must be unique has a finding of its own where it comes twice.
+  // Duplicates in a unique key are already reported, so the foreign key does not report them again.
   const isUnique = (): boolean => uniqueKeysOf(parent).some((names) => names.every((name) => to.includes(name)));
   const refusesRepeats = key.matchesExactlyOne && !isUnique();
   const set = JSON.stringify([datasetIndex, to, borrowed, ...(refusesRepeats ? ['once'] : [])]);
@@ -106,7 +90,7 @@ function refer(
   };
 }
 
-/** Sets `relations` on the settings, and on those of the datasets that it refers to. Nothing can refer to the `failed` ones. */
+/** Sets `relations` on `settings` and on the datasets that it refers to. */
 export function relate(
   settings: Settings,
   datasets: readonly Settings[],
@@ -114,9 +98,8 @@ export function relate(
   refuse: Refuse,
 ): void {
   for (const [index, key] of (settings.foreignKeys ?? []).entries()) {
-    const refuseKey: Refuse = (keys, problem) => refuse(['foreignKeys', String(index), ...keys], problem);
     try {
-      const reference = refer(key, settings, datasets, failed, refuseKey);
+      const reference = refer(key, settings, datasets, failed, refuseBelow(refuse, 'foreignKeys', String(index)));
       relationsOf(settings, datasets).references.push(reference);
     } catch (error) {
       if (!(error instanceof DescriptorError)) throw error;

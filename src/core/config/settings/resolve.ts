@@ -25,8 +25,8 @@ const DEFAULTS = {
 } satisfies DatasetOptions;
 
 /**
- * Lays each layer over those before it. `rules`, `columns` and `checks` merge by name, and other keys are replaced. A rule's level
- * alone leaves its options as they were. `table` is what a schema says, and lies below them all.
+ * Merges layers of options into final settings. A later layer wins, and `table`, from a schema file, is the lowest.
+ * `rules`, `columns` and `checks` are merged by name. Setting only a rule's level keeps its earlier options.
  */
 export function resolveSettings(
   layers: readonly DatasetOptions[],
@@ -46,11 +46,8 @@ export function resolveSettings(
       const [level, options] = Array.isArray(setting) ? setting : [setting];
       return { id, level, options };
     });
-  const { lineSeparator, primaryKey, uniqueKeys, sortedBy, ...rest } = {
-    ...DEFAULTS,
-    ...readerOf(declared).defaults,
-    ...declared,
-  };
+  const withDefaults = { ...DEFAULTS, ...readerOf(declared).defaults, ...declared };
+  const { lineSeparator, primaryKey, uniqueKeys, sortedBy, ...rest } = withDefaults;
   const settings: Settings = {
     dataset,
     ...rest,
@@ -69,7 +66,7 @@ export function resolveSettings(
   if (settings.checks)
     settings.checks = Object.fromEntries(layers.flatMap(({ checks = {} }) => Object.entries(checks)));
   if (settings.escapeUnquoted && settings.escape === undefined) settings.escape = '\\';
-  // Doubling is declared by naming the quote, so it declares the quote too.
+  // `escape` set to a quote character means that quotes are doubled, so it also implies `quote`.
   if (settings.quote === undefined && (settings.escape === '"' || settings.escape === "'"))
     settings.quote = settings.escape;
   else if (settings.quote === undefined && settings.escape && settings.escape !== '\\') settings.quote = '"';

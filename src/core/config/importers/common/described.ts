@@ -1,36 +1,36 @@
 import type { TableOptions } from '../../../model/settings';
 
-/** One table of a descriptor, in csvlint's own settings. */
+/** One table of a schema file, translated into csvlint's settings. */
 export interface DescribedTable {
   name: string;
-  /** Relative to the descriptor's folder. None for a bare schema, and for data that cannot be read. */
+  /** Its data files, relative to the schema file's folder. Empty if it names none, or if they cannot be read. */
   files: string[];
-  /** Why it has no files, though the descriptor says where its data is. A path that is refused is fatal. */
+  /** Why the data that the schema file names is not read. `isFatal` fails the run, as for a forbidden path. */
   unread?: { message: string; isFatal: boolean };
-  /** Why its files cannot be checked. The other tables still can. */
+  /** Why this table cannot be checked. The other tables can still be checked. */
   failure?: string;
-  /** The failure is a mistake in the descriptor, and not something that csvlint cannot do. */
+  /** True if `failure` is an error in the schema file, rather than a feature that csvlint lacks. */
   isInvalid?: boolean;
-  /** The `datasetIndex` of a foreign key counts the tables of the descriptor. */
+  /** The settings. Here, the `datasetIndex` of a foreign key is an index into the tables of the schema file. */
   options: TableOptions;
-  /** Where in the descriptor each setting comes from, by the JSON of its keys. That of `[]` is the table's own place. */
+  /** The position of each setting in the schema file, by its key path as JSON. The key `[]` is the table itself. */
   places: Map<string, string>;
 }
 
-export interface Described {
+export interface ImportResult {
   tables: DescribedTable[];
-  /** Flaws that do not keep the data from being checked, and constraints that are not enforced. */
+  /** Messages about constraints that are not enforced, and about small errors that do not stop the check. */
   notices: string[];
 }
 
-/** A descriptor and the documents that it refers to. Paths are relative to its folder, and stay inside it. */
-export interface Documents {
-  /** The parsed JSON or YAML. What it throws is the cause alone. */
+/** Reads a schema file and the files that it refers to. Paths are relative to its folder and stay inside it. */
+export interface DocumentReader {
+  /** Returns the parsed JSON or YAML. The message of an error does not include the file name. */
   read(path: string): unknown;
-  /** How messages name the file. */
+  /** Returns the name of the file for use in messages. */
   labelOf(path: string): string;
-  /** Whether the path leads out of the folder through a symbolic link. */
+  /** True if the path leaves the folder through a symbolic link. */
   linksOut(path: string): boolean;
-  /** Whether it is a pipe, a socket or a device, which could keep a run waiting for ever. */
+  /** True for a pipe, a socket or a device. Reading one could block forever. */
   isSpecial(path: string): boolean;
 }

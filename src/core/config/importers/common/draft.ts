@@ -1,4 +1,4 @@
-// What both standards do alike as they turn a table into settings.
+// Helpers that all importers use to turn a table into settings.
 import { causeOf, UserError } from '../../../common/errors';
 import { compileRegExp, escapeRegExp } from '../../../common/regexp';
 import { quoted } from '../../../common/wording';
@@ -7,47 +7,47 @@ import { compilePattern, PatternError } from '../../../patterns/dates/pattern';
 import type { ColumnSettings, TableOptions } from '../../../model/settings';
 import { type ColumnSpec, compileColumn } from '../../../contract/values/column';
 import type { DescribedTable } from './described';
-import type { Part } from './part';
+import type { JsonNode } from './json-node';
 import { RemoteDocument } from './paths';
 
 /** A table that is being translated. */
-export class Draft implements DescribedTable {
+export class TableDraft implements DescribedTable {
   files: string[] = [];
   unread: DescribedTable['unread'];
   failure: string | undefined;
   isInvalid = false;
-  /** Every reader of either standard takes CRLF and LF alike, so neither can be an error. */
+  /** Other validators accept both CRLF and LF, so a different line separator is only a warning. */
   readonly options: TableOptions = { rules: { 'line-separator': 'warn' }, preambleCountsRecords: true };
   readonly places = new Map<string, string>();
 
   constructor(
     readonly name: string,
-    part: Part,
+    node: JsonNode,
   ) {
-    this.from(part);
+    this.from(node);
   }
 
-  /** Notes where a setting comes from, for the errors that only the finished settings show. */
-  from(part: Part, ...keys: (string | number)[]): void {
-    this.places.set(JSON.stringify(keys.map(String)), part.place);
+  /** Records where a setting comes from, so that errors found later in the merged settings can point there. */
+  from(node: JsonNode, ...keys: (string | number)[]): void {
+    this.places.set(JSON.stringify(keys.map(String)), node.place);
   }
 
-  set<Key extends keyof TableOptions>(key: Key, value: TableOptions[Key], part: Part): void {
+  set<Key extends keyof TableOptions>(key: Key, value: TableOptions[Key], node: JsonNode): void {
     if (value === undefined) return;
     this.options[key] = value;
-    this.from(part, key);
+    this.from(node, key);
   }
 
   add(options: TableOptions): void {
     Object.assign(this.options, options);
   }
 
-  /** Its data cannot be read as the descriptor says. */
-  fail(part: Part, problem: string): void {
-    this.failure ??= `${part.place}: ${problem}`;
+  /** Marks the table as not checkable, because csvlint cannot read its data in the way that is described. */
+  fail(node: JsonNode, problem: string): void {
+    this.failure ??= `${node.place}: ${problem}`;
   }
 
-  /** Returns undefined when the step finds a mistake, or needs a document from the web. That fails this table alone. */
+  /** Runs `step`. If it finds an error or needs a URL, only this table fails, and undefined is returned. */
   translate<Result>(step: () => Result): Result | undefined {
     try {
       return step();
@@ -59,7 +59,7 @@ export class Draft implements DescribedTable {
     }
   }
 
-  /** A mistake that the step finds leaves only this key out. */
+  /** Runs a step that translates one table key, such as a foreign key. After an error, only that key is left out. */
   translateKey(step: () => void): void {
     try {
       step();
@@ -69,18 +69,18 @@ export class Draft implements DescribedTable {
     }
   }
 
-  /** Whether another table can look its keys up. */
+  /** True if the table's files can be read, so that foreign keys can refer to it. */
   get isReadable(): boolean {
     return this.files.length > 0 && this.failure === undefined;
   }
 }
 
-export function noticeUnreadParent(key: Part, parent: Draft): void {
-  if (parent.isInvalid) key.refuse(`is not checked, as the description of ${quoted(parent.name)} has a mistake`);
+export function noticeUnreadParent(key: JsonNode, parent: TableDraft): void {
+  if (parent.isInvalid) key.refuse(`is not checked, as the schema of ${quoted(parent.name)} has an error`);
   key.notice(`is not enforced, as the table ${quoted(parent.name)} is not read`);
 }
 
-/** Gives each name back, with a number after those that came before. */
+/** Makes names unique by numbering the repeats: "id", "id" becomes "id", "id (2)". */
 export function distinctNames(names: string[]): string[] {
   const taken = new Set<string>();
   const counts = new Map<string, number>();
@@ -93,9 +93,7 @@ export function distinctNames(names: string[]): string[] {
   });
 }
 
-export function compiled(column: ColumnSettings): ColumnSpec {
-  return compileColumn(column, resolveSettings([], null));
-}
+export const compileAlone = (column: ColumnSettings): ColumnSpec => compileColumn(column, resolveSettings([], null));
 
 export function datePatternProblem(pattern: string): string | undefined {
   try {
@@ -107,7 +105,7 @@ export function datePatternProblem(pattern: string): string | undefined {
   }
 }
 
-/** The `digits` of a number form, in which a group can have any size. An integer has no `mark`. The dot of "Rs.95" is none. */
+/** Returns the `digits` group of a NumberForm. The decimal `mark` is not matched after a letter, as in "Rs.95". */
 export function digitsPattern(group: string | null, mark?: string): string {
   const whole = group === null ? '\\d+' : `\\d+(?:${escapeRegExp(group)}\\d+)*`;
   const point = mark === undefined ? undefined : escapeRegExp(mark);
@@ -123,7 +121,7 @@ export function regExpProblem(source: string): string | undefined {
   }
 }
 
-/** Leaves out the keys that are undefined, which would hide those of a layer below. */
+/** Removes undefined values, which would otherwise overwrite other settings in a merge. */
 export function withoutUndefined<Value extends object>(value: Value): Value {
   return Object.fromEntries(Object.entries(value).filter(([, member]) => member !== undefined)) as Value;
 }

@@ -1,8 +1,8 @@
 import { isRecord } from '../../../common/record';
 import type { DescribedTable } from './described';
-import type { Part } from './part';
+import type { JsonNode } from './json-node';
 
-/** The names that the schema files of a standard have. `"schema": "auto"` tries the first three keys in this order. */
+/** The names of a standard's schema files. `"schema": "auto"` tries `beside`, then `above`, then `endings`. */
 export interface SchemaFileNames {
   /** Returns the names to look for in the folder of a data file. Such a schema file must list the data file. */
   beside?: (dataName: string) => string[];
@@ -26,7 +26,7 @@ export interface Importer {
   /** If no importer detects a file that is used as a schema, one of these top-level keys selects this importer. */
   keys: string[];
   /** Returns the tables of the file. Load the code for this with `import()`, because most runs do not need it. */
-  translate(root: Part): Promise<DescribedTable[]>;
+  translate(root: JsonNode): Promise<DescribedTable[]>;
 }
 
 /** True if `list` is an array that contains an object with one of the keys. */

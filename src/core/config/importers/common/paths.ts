@@ -1,17 +1,17 @@
-// A descriptor is untrusted: it gets no URL fetched, and no file read outside its own folder.
+// A schema file is untrusted: csvlint fetches no URL for it, and reads no file outside its folder.
 import { quoted } from '../../../common/wording';
 import type { DescribedTable } from './described';
-import type { Part } from './part';
+import type { JsonNode } from './json-node';
 
-/** One letter before the colon is a Windows drive. */
+/** True for a URL. A single letter before the colon is a Windows drive, not a URL scheme. */
 export const isUrl = (reference: string): boolean => /^(?:[a-z][a-z\d+.-]+:\/\/|\/\/)/i.test(reference);
 
-/** Thrown for a schema or a dialect on the web. It fails only the table that needs it. */
+/** Thrown when a schema or a dialect is given as a URL. Only the table that needs it fails. */
 export class RemoteDocument extends Error {}
 
 export const folderOf = (path: string): string => path.slice(0, path.lastIndexOf('/') + 1);
 
-/** Resolves "." and "..". What leaves the top keeps its "..". */
+/** Joins two paths and resolves "." and "..". A result outside the top folder starts with "..". */
 export function joinPath(folder: string, reference: string): string {
   const names: string[] = [];
   for (const name of `${folder}/${reference}`.split(/[/\\]/)) {
@@ -21,27 +21,27 @@ export function joinPath(folder: string, reference: string): string {
   return names.join('/');
 }
 
-function pathProblem({ reading }: Part, reference: string, path: string): string | undefined {
+function pathProblem({ session }: JsonNode, reference: string, path: string): string | undefined {
   if (/^(?:[/\\~]|[a-z]:|file:)/i.test(reference)) return 'is an absolute path';
-  if (path === '' || path.includes('\0')) return 'names no file';
-  if (path.split('/')[0] === '..') return 'leaves the folder of the descriptor';
+  if (path === '' || path.includes('\0')) return 'is not a file name';
+  if (path.split('/')[0] === '..') return 'leaves the folder of the schema file';
   if (/(?:^|\/)\./.test(path)) return 'is hidden';
-  if (reading.documents.linksOut(path)) return 'is a link that leaves the folder of the descriptor';
-  return reading.documents.isSpecial(path) ? 'is a pipe or a device' : undefined;
+  if (session.documents.linksOut(path)) return 'is a link that leaves the folder of the schema file';
+  return session.documents.isSpecial(path) ? 'is a pipe or a device' : undefined;
 }
 
 const isOnWeb = (reference: string): boolean => isUrl(reference) && !/^file:/i.test(reference);
 
-/** Where the files of a table are, or why they are not read. Each reference comes with the part that holds it. */
-export function locateData(references: [Part, string][], folder: string): Pick<DescribedTable, 'files' | 'unread'> {
+/** Returns a table's data files, or why they are not read. Each reference is a path and the node that contains it. */
+export function locateData(references: [JsonNode, string][], folder: string): Pick<DescribedTable, 'files' | 'unread'> {
   const files: string[] = [];
-  for (const [part, reference] of references) {
-    const subject = `${part.place}: ${quoted(reference)}`;
+  for (const [node, reference] of references) {
+    const subject = `${node.place}: ${quoted(reference)}`;
     if (isOnWeb(reference))
-      return { files: [], unread: { message: `${subject} is not checked, as no URL is fetched`, isFatal: false } };
+      return { files: [], unread: { message: `${subject} is not checked, as URLs are not fetched`, isFatal: false } };
     const path = joinPath(folder, reference);
-    const problem = pathProblem(part, reference, path);
-    const advice = 'to check such a file, name it, and give the descriptor to --schema';
+    const problem = pathProblem(node, reference, path);
+    const advice = 'to check it, pass it as an argument, and pass the schema file with --schema';
     if (problem)
       return { files: [], unread: { message: `${subject} ${problem}, and is not read; ${advice}`, isFatal: true } };
     files.push(path);
@@ -49,14 +49,12 @@ export function locateData(references: [Part, string][], folder: string): Pick<D
   return { files: [...new Set(files)] };
 }
 
-/** The document that a reference names. */
-export function openReference(part: Part, reference: string, folder: string): Part {
-  if (isOnWeb(reference))
-    throw new RemoteDocument(
-      `${part.place}: ${quoted(reference)} is a URL, and none is fetched; save a copy beside the descriptor, and give its path`,
-    );
+/** Opens the file that a reference points to. Throws for a URL or a forbidden path. */
+export function openReference(node: JsonNode, reference: string, folder: string): JsonNode {
+  const advice = 'csvlint does not fetch URLs, so save a copy next to the schema file and use its path';
+  if (isOnWeb(reference)) throw new RemoteDocument(`${node.place}: ${quoted(reference)} is a URL; ${advice}`);
   const path = joinPath(folder, reference);
-  const problem = pathProblem(part, reference, path);
-  if (problem) part.refuse(`${quoted(reference)} ${problem}, and is not read`);
-  return part.reading.open(path, part);
+  const problem = pathProblem(node, reference, path);
+  if (problem) node.refuse(`${quoted(reference)} ${problem}, and is not read`);
+  return node.session.open(path, node);
 }

@@ -1,8 +1,8 @@
-// The built-in datatypes of CSVW, which are those of XML Schema under a few more names.
+// The built-in datatypes of CSVW: the XML Schema types, and a few aliases.
 import type { ColumnSettings } from '../../../model/settings';
 import type { NumberKind } from './number-format';
 
-/** The family says what `format` means, and which constraints apply. */
+/** A built-in datatype. Its `family` decides what `format` means and which constraints apply. */
 export type BuiltIn =
   | { family: 'text' | 'date' | 'duration' | 'boolean'; column: ColumnSettings }
   | { family: 'number'; kind: NumberKind; column: ColumnSettings };

@@ -1,66 +1,65 @@
-// The primary key and the foreign keys of a CSVW schema.
+// Translates the primary key and the foreign keys of a CSVW schema.
 import { didYouMean, quoted } from '../../../common/wording';
-import { type Draft, noticeUnreadParent } from '../common/draft';
-import { NAMES, type Part, RECORD, TEXT } from '../common/part';
+import { type TableDraft, noticeUnreadParent } from '../common/draft';
+import { NAMES, type JsonNode, RECORD, TEXT } from '../common/json-node';
 import type { ColumnKeys } from './columns';
-import { identityOf, type Scoped } from './links';
+import { identityOf, type ScopedNode } from './links';
 import { objectsIn } from './vocabulary';
 
-/** A table, with what its keys are made of. */
-export interface Table {
-  draft: Draft;
-  /** As `identityOf` spells it. */
+/** A table, with the information that is needed to translate its keys. */
+export interface CsvwTable {
+  draft: TableDraft;
+  /** The table's URL, normalized by `identityOf`. */
   url: string;
-  schema?: Scoped;
+  schema?: ScopedNode;
   keys: ColumnKeys;
 }
 
-/** The keys of the columns that a reference names, or what is wrong with it. Those of virtual columns are undefined. */
-function columnsIn(part: Part, keys: ColumnKeys): (string | undefined)[] | string {
-  const names = NAMES.is(part.value) ? [part.value].flat() : [];
+/** Returns the settings' names for the referenced columns (undefined for a virtual one), or an error message. */
+function columnsIn(node: JsonNode, keys: ColumnKeys): (string | undefined)[] | string {
+  const names = NAMES.is(node.value) ? [node.value].flat() : [];
   const unknown = names.find((name) => !keys.has(name));
   if (unknown !== undefined)
     return `no column has the "name" ${quoted(unknown)}${didYouMean(unknown, [...keys.keys()])}`;
   return names.length > 0 ? names.map((name) => keys.get(name)) : `must be ${NAMES.label}`;
 }
 
-/** Unlike that of a config, it does not make its columns required. */
-function translatePrimaryKey(part: Part, { draft, keys }: Table): void {
-  const columns = columnsIn(part, keys);
-  if (typeof columns === 'string') return part.notice(`${columns}, so the key is not enforced`);
+/** A CSVW primary key does not make its columns required, so it becomes a unique key. */
+function translatePrimaryKey(node: JsonNode, { draft, keys }: CsvwTable): void {
+  const columns = columnsIn(node, keys);
+  if (typeof columns === 'string') return node.notice(`${columns}, so the key is not enforced`);
   const real = columns.filter((column) => column !== undefined);
-  if (real.length > 0) draft.set('uniqueKeys', [real], part);
+  if (real.length > 0) draft.set('uniqueKeys', [real], node);
 }
 
-function refuseOtherKeys(part: Part, allowed: string[]): void {
-  const other = part.keys.find((key) => !allowed.includes(key));
-  if (other !== undefined) part.get(other).refuse(`is not allowed here; allowed: ${allowed.join(', ')}`);
+function refuseOtherKeys(node: JsonNode, allowed: string[]): void {
+  const other = node.keys.find((key) => !allowed.includes(key));
+  if (other !== undefined) node.get(other).refuse(`is not allowed here; allowed: ${allowed.join(', ')}`);
 }
 
-function schemaIdOf({ schema }: Table): string | undefined {
-  const id = schema?.part.get('@id').value;
-  return (
-    schema && (TEXT.is(id) ? identityOf(schema, id) : schema.part.chain.length > 1 ? schema.part.document : undefined)
-  );
+function schemaIdOf({ schema }: CsvwTable): string | undefined {
+  if (!schema) return undefined;
+  const id = schema.node.get('@id').value;
+  return TEXT.is(id) ? identityOf(schema, id) : schema.node.chain.length > 1 ? schema.node.document : undefined;
 }
 
-/** Undefined where the table may be one whose schema is on the web. */
-function parentOf(reference: Part, schema: Scoped, tables: Table[]): Table | undefined {
+/** Returns the table that a foreign key refers to, or undefined if that may be a table that was not loaded. */
+function parentOf(reference: JsonNode, schema: ScopedNode, tables: CsvwTable[]): CsvwTable | undefined {
   const [byUrl, bySchema] = [reference.get('resource'), reference.get('schemaReference')];
   if (byUrl.exists === bySchema.exists) reference.refuse('needs either "resource" or "schemaReference"');
-  const part = byUrl.exists ? byUrl : bySchema;
-  const wanted = identityOf(schema, part.required(TEXT));
+  const node = byUrl.exists ? byUrl : bySchema;
+  const wanted = identityOf(schema, node.required(TEXT));
   const found = tables.filter((table) => (byUrl.exists ? table.url : schemaIdOf(table)) === wanted);
   const invalid = found.length === 0 ? tables.find(({ draft }) => draft.isInvalid) : undefined;
   if (invalid && bySchema.exists) return invalid;
   if (found.length === 0 && (tables.some(({ draft }) => draft.failure && !draft.isInvalid) || tables[0].url === ''))
     return undefined;
-  if (found.length === 0) part.refuse(`no table of this descriptor is ${quoted(String(part.value))}`);
-  if (found.length > 1 && bySchema.exists) part.refuse('more than one table has that schema');
+  if (found.length === 0) node.refuse(`this schema file has no table ${quoted(String(node.value))}`);
+  if (found.length > 1 && bySchema.exists) node.refuse('more than one table has that schema');
   return found[0];
 }
 
-function translateForeignKey(key: Part, table: Table, schema: Scoped, tables: Table[]): void {
+function translateForeignKey(key: JsonNode, table: CsvwTable, schema: ScopedNode, tables: CsvwTable[]): void {
   const reference = key.get('reference');
   reference.required(RECORD);
   refuseOtherKeys(key, ['columnReference', 'reference']);
@@ -68,31 +67,27 @@ function translateForeignKey(key: Part, table: Table, schema: Scoped, tables: Ta
   const parent = parentOf(reference, schema, tables);
   if (!parent) return key.notice('is not enforced, as the table that it refers to is not read');
   if (parent !== table && !parent.draft.isReadable) return noticeUnreadParent(key, parent.draft);
-  const sideOf = (owner: Part, { keys }: Table): (string | undefined)[] => {
+  const sideOf = (owner: JsonNode, { keys }: CsvwTable): (string | undefined)[] => {
     const columns = columnsIn(owner.get('columnReference'), keys);
     return typeof columns === 'string' ? owner.get('columnReference').refuse(columns) : columns;
   };
   const [columns, to] = [sideOf(key, table), sideOf(reference, parent)];
   if (!columns.every(TEXT.is) || !to.every(TEXT.is)) return key.notice('is not enforced, as it has a virtual column');
   const { options } = table.draft;
-  // A row matches itself, and must match no other.
+  // A key that refers to its own columns must match exactly one row, which makes it a unique key.
   if (parent === table && JSON.stringify(columns) === JSON.stringify(to)) (options.uniqueKeys ??= []).push(columns);
   else {
     const all = (options.foreignKeys ??= []);
     table.draft.from(key, 'foreignKeys', all.length);
-    all.push({
-      columns,
-      to,
-      datasetIndex: parent === table ? undefined : tables.indexOf(parent),
-      matchesExactlyOne: true,
-    });
+    const datasetIndex = parent === table ? undefined : tables.indexOf(parent);
+    all.push({ columns, to, datasetIndex, matchesExactlyOne: true });
   }
 }
 
-export function translateKeys(table: Table, tables: Table[]): void {
+export function translateKeys(table: CsvwTable, tables: CsvwTable[]): void {
   const { schema } = table;
   if (!schema) return;
-  if (schema.part.get('primaryKey').exists) translatePrimaryKey(schema.part.get('primaryKey'), table);
-  for (const key of objectsIn(schema.part.get('foreignKeys')))
+  if (schema.node.get('primaryKey').exists) translatePrimaryKey(schema.node.get('primaryKey'), table);
+  for (const key of objectsIn(schema.node.get('foreignKeys')))
     table.draft.translateKey(() => translateForeignKey(key, table, schema, tables));
 }

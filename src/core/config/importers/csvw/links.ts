@@ -1,48 +1,48 @@
-// CSVW names files by URL. These are resolved to paths, and nothing is fetched.
+// CSVW refers to files by URL. This module resolves those URLs to paths, and never fetches one.
 import { attempt } from '../../../common/errors';
-import { type Part, RECORD, TEXT } from '../common/part';
+import { type JsonNode, RECORD, TEXT } from '../common/json-node';
 import { folderOf, isUrl, joinPath, openReference } from '../common/paths';
-import { checkObject, type Context, contextOf, type Kind } from './vocabulary';
+import { checkObject, type JsonLdContext, contextOf, type ObjectType } from './vocabulary';
 
-/** An object, with the context of the document that it stands in. */
-export interface Scoped extends Context {
-  part: Part;
+/** An object, with the JSON-LD context of the file that contains it. */
+export interface ScopedNode extends JsonLdContext {
+  node: JsonNode;
 }
 
-/** The path that a relative URL stands for. */
+/** Converts a relative URL to a path. An absolute URL is returned unchanged. */
 export function pathOf(url: string): string {
   if (isUrl(url)) return url;
   let path = url.replace(/[?#].*/s, '');
-  // A name such as "100%.csv" is often written as it is.
+  // Decoding can fail, because a name such as "100%.csv" is often not escaped.
   attempt(() => void (path = decodeURIComponent(path)));
   return path;
 }
 
-/** A base on the web is where the files were published, so their copies are looked for beside the document. */
-export function folderFor({ part, base }: Scoped): string {
-  const own = folderOf(part.document);
+/** Returns the folder that links are relative to. If the base is a URL, local copies next to the file are assumed. */
+export function folderFor({ node, base }: ScopedNode): string {
+  const own = folderOf(node.document);
   return base === undefined || isUrl(base) ? own : joinPath(own, folderOf(pathOf(base)));
 }
 
-/** One spelling for all the links that name the same thing. */
-export function identityOf(owner: Scoped, url: string): string {
+/** Normalizes a link, so that all links to the same target are equal. */
+export function identityOf(owner: ScopedNode, url: string): string {
   if (isUrl(owner.base ?? '') && URL.canParse(url, owner.base)) return new URL(url, owner.base).href;
   if (/^[a-z][a-z\d+.-]+:/i.test(url)) return url;
   const path = pathOf(url);
-  return (path === '' ? owner.part.document : joinPath(folderFor(owner), path)) + (/#.*/s.exec(url)?.[0] ?? '');
+  return (path === '' ? owner.node.document : joinPath(folderFor(owner), path)) + (/#.*/s.exec(url)?.[0] ?? '');
 }
 
-/** The object that a property holds, or links to. Undefined when it is absent, and an empty one when it is neither. */
-export function objectAt(owner: Scoped, key: string, kind: Kind): Scoped | undefined {
-  const part = owner.part.get(key);
-  if (!part.exists) return undefined;
-  if (!TEXT.is(part.value)) {
-    part.tolerated(RECORD);
-    checkObject(part, kind);
-    return { ...owner, part };
+/** Returns the object that a property contains or links to, or undefined if absent. Any other value acts as `{}`. */
+export function objectAt(owner: ScopedNode, key: string, kind: ObjectType): ScopedNode | undefined {
+  const node = owner.node.get(key);
+  if (!node.exists) return undefined;
+  if (!TEXT.is(node.value)) {
+    node.tolerated(RECORD);
+    checkObject(node, kind);
+    return { ...owner, node };
   }
-  const document = openReference(part, pathOf(part.value), folderFor(owner));
+  const document = openReference(node, pathOf(node.value), folderFor(owner));
   document.required(RECORD);
   checkObject(document, kind, true);
-  return { ...contextOf(document), part: document };
+  return { ...contextOf(document), node: document };
 }

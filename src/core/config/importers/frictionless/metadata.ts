@@ -1,41 +1,37 @@
-// The flaws of a descriptor that do not keep its data from being checked.
+// Notices about errors in a schema file that do not stop its data from being checked.
 import { nearest, quoted } from '../../../common/wording';
-import { expected, type Part, RECORD, TEXT } from '../common/part';
+import { expected, type JsonNode, RECORD, TEXT } from '../common/json-node';
 
 const TIMESTAMP = expected<string>(
   'a date and a time, such as 2024-03-25T15:30:00Z',
   (value) => TEXT.is(value) && /^\d{4}-\d\d-\d\d[T ]\d\d:\d\d:\d\d/i.test(value),
 );
 
-export function noticeMisplacedKeys(owner: Part, keys: string[], advice: string): void {
+export function noticeMisplacedKeys(owner: JsonNode, keys: string[], advice: string): void {
   for (const key of keys.filter((one) => owner.get(one).exists))
     owner.get(key).notice(`${quoted(key)} is not enforced here; ${advice}`);
 }
 
-/** A descriptor may have keys of its own, so only those count that are very like one that it lacks. */
-export function noticeMisspeltKeys(owner: Part, known: string[]): void {
+/** Reports likely typos. Custom keys are allowed, so only a key very like an absent known key is reported. */
+export function noticeMisspeltKeys(owner: JsonNode, known: string[]): void {
   const absent = known.filter((key) => !owner.get(key).exists);
   const startOf = (key: string): string => key.slice(0, 3).toLowerCase();
   for (const key of owner.keys.filter((one) => !known.includes(one))) {
-    const meant = nearest(
-      key,
-      absent.filter((one) => Math.abs(one.length - key.length) <= 1 && startOf(one) === startOf(key)),
-    );
+    const similar = absent.filter((one) => Math.abs(one.length - key.length) <= 1 && startOf(one) === startOf(key));
+    const meant = nearest(key, similar);
     if (meant !== undefined) owner.get(key).notice(`${quoted(key)} is not enforced (did you mean ${quoted(meant)}?)`);
   }
 }
 
-/** frictionless refuses a whole package for these. */
-export function noticeMetadataFlaws(owner: Part, isVersion2: boolean): void {
+/** Reports an invalid name, date or license. The frictionless library rejects the whole package for these. */
+export function noticeMetadataFlaws(owner: JsonNode, isVersion2: boolean): void {
   const name = owner.get('name');
   if (!isVersion2 && /[^-a-z\d._/]/.test(name.tolerated(TEXT) ?? ''))
-    name.notice(
-      'version 1 allows only lower-case letters, digits and -._/ in a name; the data is checked all the same',
-    );
+    name.notice('version 1 allows only lower-case letters, digits and -._/ in a name; the data is still checked');
   owner.get('created').tolerated(TIMESTAMP);
   const licenses = owner.get('licenses');
-  const isNamed = (license: Part): boolean =>
+  const isNamed = (license: JsonNode): boolean =>
     RECORD.is(license.value) && ['name', 'path'].some((key) => TEXT.is(license.get(key).value));
   if (licenses.exists && (licenses.items.length === 0 || !licenses.items.every(isNamed)))
-    licenses.notice('must be a list of objects, each with a "name" or a "path"; the data is checked all the same');
+    licenses.notice('must be a list of objects, each with a "name" or a "path"; the data is still checked');
 }

@@ -1,11 +1,11 @@
-// Turns a regular expression of XML Schema into JavaScript's. What only Python or JavaScript has is let through, since
-// real schemas are written for those.
+// Translates an XML Schema regular expression into a JavaScript one. Syntax that only Python or JavaScript has is
+// accepted too, because real schemas are written for those languages.
 
 const WORD = String.raw`\p{L}\p{M}\p{N}\p{S}_`;
 const NAME_START = String.raw`\p{L}_:`;
 const NAME_PART = String.raw`\p{L}\p{M}\p{N}_:.·\-`;
 
-/** The members of the classes that JavaScript lacks, or limits to ASCII. */
+/** The characters of the classes that JavaScript lacks (\i, \c) or limits to ASCII (\d, \w). */
 const CLASSES = new Map(Object.entries({ d: String.raw`\p{Nd}`, w: WORD, i: NAME_START, c: NAME_PART }));
 const BLOCKS = new Map(
   Object.entries({
@@ -23,18 +23,18 @@ const BLOCKS = new Map(
   }),
 );
 
-/** Thrown for what is valid in a schema, and has no translation. */
+/** Thrown for a pattern that is valid in a schema but has no JavaScript equivalent. */
 export class Untranslatable extends Error {}
 
-/** Some characters, as they stand in a class. */
-interface Members {
+/** A set of characters, written as it appears between the brackets of a character class. */
+interface CharacterSet {
   text: string;
   isNegated: boolean;
 }
 
-const asClass = ({ text, isNegated }: Members): string => `[${isNegated ? '^' : ''}${text}]`;
+const asClass = ({ text, isNegated }: CharacterSet): string => `[${isNegated ? '^' : ''}${text}]`;
 
-function classOf(escape: string): Members | undefined {
+function classOf(escape: string): CharacterSet | undefined {
   const block = /^\\p\{Is(.*)\}$/i.exec(escape)?.[1];
   const range = block === undefined ? undefined : BLOCKS.get(block);
   if (block !== undefined && !range) throw new Untranslatable(`csvlint does not know the Unicode block ${block}`);
@@ -42,13 +42,13 @@ function classOf(escape: string): Members | undefined {
   return text === undefined ? undefined : { text, isNegated: /[A-Z]/.test(escape[1]) };
 }
 
-/** Unicode mode refuses a needless escape, such as \: or \_. */
+/** Rewrites a needless escape such as \: or \_ as a code point, because Unicode mode rejects it. */
 function plainEscape(escape: string): string {
   const code = escape.codePointAt(1) ?? 0x5c;
   return /^\\[a-z\d]/i.test(escape) ? escape : `\\u{${code.toString(16)}}`;
 }
 
-/** `tokens` starts after the opening bracket, and is used up to the closing one. */
+/** Translates a character class. `tokens` starts after the "[", and is consumed up to the matching "]". */
 function readClass(tokens: string[]): string {
   const isNegated = tokens[0] === '^' && tokens.shift() !== undefined;
   const others: string[] = [];
@@ -70,9 +70,9 @@ function readClass(tokens: string[]): string {
   return `(?:${subtracted}${isNegated ? `(?!${any})[^]` : any})`;
 }
 
-/** The result matches whole values. */
+/** Returns the source of a JavaScript regular expression that must match the whole value. */
 export function toJavaScript(pattern: string): string {
-  if (/^\(\?[aiLmsux]+\)/.test(pattern)) throw new Untranslatable("flags such as (?i) are Python's alone");
+  if (/^\(\?[aiLmsux]+\)/.test(pattern)) throw new Untranslatable('flags such as (?i) are only supported by Python');
   const tokens = pattern.match(/\\p\{[^}]*\}|\{\d*,?\d*\}|\(\?P<|\\?./gisu) ?? [];
   const parts: string[] = [];
   for (let token = tokens.shift(); token !== undefined; token = tokens.shift()) {

@@ -1,11 +1,11 @@
-// A value in a descriptor that knows where it stands, so that every message can give the file and the path of the key.
+// A JsonNode is a value in a schema file together with its position, so that messages can name the file and the key.
 import { causeOf, UserError } from '../../../common/errors';
 import { isRecord } from '../../../common/record';
-import { listOf, plural, quoted, shorten, visible } from '../../../common/wording';
-import { keyPath } from '../../settings/check-schema';
-import type { Documents } from './described';
+import { plural, quoted, shorten, visible } from '../../../common/wording';
+import { choicesLabel, keyPath } from '../../settings/check-schema';
+import type { DocumentReader } from './described';
 
-/** What a value must be. */
+/** A type test, with a `label` that completes "must be ..." in a message. */
 export interface Expected<Value> {
   label: string;
   is: (value: unknown) => value is Value;
@@ -15,12 +15,10 @@ export const expected = <Value>(label: string, is: (value: unknown) => boolean):
   ({ label, is }) as Expected<Value>;
 
 export const TEXT = expected<string>('a string', (value) => typeof value === 'string');
-export const FILLED_TEXT = expected<string>('a string with something in it', (value) => TEXT.is(value) && value !== '');
+export const FILLED_TEXT = expected<string>('a non-empty string', (value) => TEXT.is(value) && value !== '');
 export const FLAG = expected<boolean>('true or false', (value) => typeof value === 'boolean');
-export const COUNT = expected<number>(
-  'a whole number from 0',
-  (value) => Number.isInteger(value) && Number(value) >= 0,
-);
+const isCount = (value: unknown): boolean => Number.isInteger(value) && Number(value) >= 0;
+export const COUNT = expected<number>('a whole number, 0 or more', isCount);
 export const LIST = expected<unknown[]>('a list', Array.isArray);
 export const RECORD = expected<Record<string, unknown>>('an object', isRecord);
 export const BOUND = expected<number | string>(
@@ -33,36 +31,30 @@ export const NAMES = expected<string | string[]>(
 );
 
 export const oneOf = <Value>(...values: Value[]): Expected<Value> =>
-  expected(
-    listOf(
-      values.map((value) => JSON.stringify(value)),
-      'or',
-    ),
-    (value) => values.includes(value as Value),
-  );
+  expected(choicesLabel(values), (value) => values.includes(value as Value));
 
 export const LINE_ENDING = oneOf<'\n' | '\r\n' | '\r'>('\n', '\r\n', '\r');
 
-/** One reading of a descriptor. */
-export class Reading {
-  /** By problem, as a package of 100 tables tends to have each flaw 100 times. */
+/** The state of importing one schema file: it opens the files and collects the notices. */
+export class ImportSession {
+  /** The positions of each problem. A package of 100 tables often has one problem 100 times, and gets one notice. */
   private readonly places = new Map<string, Set<string>>();
 
-  constructor(readonly documents: Documents) {}
+  constructor(readonly documents: DocumentReader) {}
 
-  /** `from` is the reference that leads to it. */
-  open(path: string, from?: Part): Part {
+  /** Reads a file and returns its root. `from` is the reference that points to the file. */
+  open(path: string, from?: JsonNode): JsonNode {
     const chain = [...(from?.chain ?? []), path];
     let content: unknown;
     if (chain.indexOf(path) < chain.length - 1)
-      from?.refuse(`the references go in a circle: ${chain.map(quoted).join(' to ')}`);
+      from?.refuse(`circular reference: ${chain.map(quoted).join(' refers to ')}`);
     try {
       content = this.documents.read(path);
     } catch (error) {
       from?.refuse(`${quoted(path)}: ${causeOf(error)}`);
       throw new UserError(`${this.documents.labelOf(path)}: ${causeOf(error)}`);
     }
-    return new Part(content, this, chain, []);
+    return new JsonNode(content, this, chain, []);
   }
 
   notice(place: string, problem: string): void {
@@ -77,11 +69,11 @@ export class Reading {
   }
 }
 
-export class Part {
+export class JsonNode {
   constructor(
     readonly value: unknown,
-    readonly reading: Reading,
-    /** The documents that lead to it, its own last. */
+    readonly session: ImportSession,
+    /** The files that were followed to reach this value. The last one contains it. */
     readonly chain: readonly string[],
     private readonly path: readonly (string | number)[],
   ) {}
@@ -91,7 +83,7 @@ export class Part {
   }
 
   get place(): string {
-    const label = this.reading.documents.labelOf(this.document);
+    const label = this.session.documents.labelOf(this.document);
     return this.path.length > 0 ? `${label}: ${visible(keyPath(this.path))}` : label;
   }
 
@@ -103,12 +95,12 @@ export class Part {
     return isRecord(this.value) ? Object.keys(this.value) : [];
   }
 
-  /** None unless it is a list. */
-  get items(): Part[] {
+  /** The items of a list. Empty for any other value. */
+  get items(): JsonNode[] {
     return Array.isArray(this.value) ? this.value.map((item, index) => this.child(item, index)) : [];
   }
 
-  get(key: string): Part {
+  get(key: string): JsonNode {
     return this.child(isRecord(this.value) && Object.hasOwn(this.value, key) ? this.value[key] : undefined, key);
   }
 
@@ -117,10 +109,10 @@ export class Part {
   }
 
   notice(problem: string): void {
-    this.reading.notice(this.place, problem);
+    this.session.notice(this.place, problem);
   }
 
-  /** Undefined when it is absent or null. Any other wrong value is refused. */
+  /** Returns the value, or undefined if it is absent or null. Throws if it has the wrong type. */
   optional<Value>(wanted: Expected<Value>): Value | undefined {
     if (wanted.is(this.value)) return this.value;
     return this.value === undefined || this.value === null ? undefined : this.refuse(this.mismatch(wanted));
@@ -130,7 +122,7 @@ export class Part {
     return this.optional(wanted) ?? this.refuse('is required');
   }
 
-  /** A wrong value gets a notice, and counts as absent. */
+  /** Like `optional`, but a wrong value only gets a notice and is treated as absent. */
   tolerated<Value>(wanted: Expected<Value>): Value | undefined {
     if (wanted.is(this.value)) return this.value;
     if (this.exists) this.notice(`${this.mismatch(wanted)}, so it is ignored`);
@@ -141,7 +133,7 @@ export class Part {
     return `must be ${label}, not ${visible(shorten(JSON.stringify(this.value), 60))}`;
   }
 
-  private child(value: unknown, key: string | number): Part {
-    return new Part(value, this.reading, this.chain, [...this.path, key]);
+  private child(value: unknown, key: string | number): JsonNode {
+    return new JsonNode(value, this.session, this.chain, [...this.path, key]);
   }
 }
