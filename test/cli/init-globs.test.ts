@@ -12,10 +12,10 @@ const globsOf = (...args: Parameters<typeof cover>) => cover(...args).map(({ glo
 
 test.each([
   ['one file', [['data/towns.csv']], ['data/towns.csv']],
-  ['a number that is no date', [['table1.csv'], ['table2.csv']], ['table1.csv', 'table2.csv']],
+  ['a number that is not a date', [['table1.csv'], ['table2.csv']], ['table1.csv', 'table2.csv']],
   ['a date', [['in/2025-01-31_shop.csv']], ['in/[0-9]*_shop.csv']],
   ['a month by name', [['sales_jan.csv']], ['sales_*.csv']],
-  ['a word that starts as a month does', [['market.csv']], ['market.csv']],
+  ['a word that starts like a month', [['market.csv']], ['market.csv']],
   ['dated folders', [['log/2024/01/05/hits.csv']], ['log/*/*/*/hits.csv']],
   ['partitions', [['t/year=2024/month=01/part.csv']], ['t/year=*/month=*/part.csv']],
   ['the files of Spark', [['t/country=FR/part-00000-3f2a-c000.csv']], ['t/country=*/part-*.csv']],
@@ -47,7 +47,7 @@ test.each([
   ],
   ['two files with nothing in common', [['prices/gold.csv', 'setup/labels.csv']], ['prices/gold.csv setup/labels.csv']],
   [
-    'like files in several folders',
+    'similar files in several folders',
     [
       ['eu/sales.csv', 'us/sales.csv'],
       ['eu/staff.csv', 'us/staff.csv'],
@@ -67,7 +67,7 @@ test.each([
   ],
 ])('%s', (_, groups, globs) => expect(globsOf(groups)).toEqual(globs));
 
-test('files that were not asked for stay out', () => {
+test('files that were not asked for are not matched', () => {
   expect(globsOf([['2024/a.csv']], ['2023/a.csv'])).toEqual(['2024/a.csv']);
 });
 

@@ -44,7 +44,7 @@ test('files that share a header and a dialect become one dataset', () => {
   expect(folder.found([])).toEqual([]);
 });
 
-test('a changed header fails, next month is checked, and an unrelated file is free', () => {
+test('a changed header fails, the file for next month is checked, and an unrelated file is not constrained', () => {
   const { folder } = init({ 'a.csv': 'first;last\nAl;Dale\n', '2025-01_shop.csv': 'day,sum\n2025-01-03,4.5\n' });
   folder.write({
     'a.csv': 'last;first\nDale;Al\n',
@@ -54,14 +54,14 @@ test('a changed header fails, next month is checked, and an unrelated file is fr
   expect(folder.found(['.'])).toEqual(['2025-02_shop.csv:2 type', 'a.csv:1 header']);
 });
 
-test('thin evidence gives types that the next rows fit too', () => {
+test('with few rows, the inferred types also fit future rows', () => {
   const header = 'id,size,score,day,rare\n';
   const { folder } = init({ 'a.csv': `${header}1,4,NA,12/25/2024,\n2,7,1.5,11/13/2024,8\n3,9,2,10/30/2024,\n` });
   folder.write({ 'a.csv': `${header}4,4.5,1,1/5/2025,see note\n5,NA,3,01/06/2025,\n6.5,1,1,1/7/2025,\n` });
   expect(folder.found([])).toEqual(['a.csv:4 type']);
 });
 
-test('it finds units, escapes outside quotes, and the century of birth years', () => {
+test('init finds units, escapes outside quotes, and the century of birth years', () => {
   const { config, folder } = init({
     'dump.tsv': 'id\tnote\tn\n1\tleft\\\tright\t\\N\n2\tone\\\ntwo\t4\n3\tplain\t5\n',
     'lab.csv': 'probe,mass,heat\n,kg,°C\nA,1.5,20\nB,2.5,21\n',
@@ -95,7 +95,7 @@ test('a footer is declared by how it starts, so that it hides no row and no erro
   expect(folder.found([])).toEqual(['s_2.csv:4 footer', 's_3.csv:4 type']);
 });
 
-test('a file that is unlike its series gets a note, and one that is no table fails', () => {
+test('a file that is unlike its series gets a note, and one that is not a table fails', () => {
   const good = 'id,sum\n1,4.5\n';
   const { folder, stdout } = init({
     's_1.csv': good,
@@ -104,11 +104,11 @@ test('a file that is unlike its series gets a note, and one that is no table fai
     's_4.csv': good,
     's_5.csv': '',
   });
-  expect(stdout).toMatch(/s_2\.csv is unlike the other files of its series/);
+  expect(stdout).toMatch(/s_2\.csv differs from the files with similar names/);
   expect(folder.found([])).toEqual(['s_5.csv:1 not-csv']);
 });
 
-test('folders that write their dates in other ways get a dataset each', () => {
+test('folders that have different date formats get separate datasets', () => {
   const sales = (day: string) => `id,day\n1,${day}\n`;
   const { config } = init({
     'ie/s.csv': sales('14/03/2024'),
@@ -121,38 +121,38 @@ test('folders that write their dates in other ways get a dataset each', () => {
   ]);
 });
 
-test('a row of words that shares a value with the others is not taken for units', () => {
+test('a row of words that shares a value with the others is not mistaken for units', () => {
   const { config } = init({ 'a.csv': 'town,heat,rain\nUpton,broken,offline\nUpton,2.5,21\nUpton,3.5,22\n' });
   expect(config.datasets[0].belowHeader).toBeUndefined();
 });
 
-test('it mentions keys and references, and declares none', () => {
+test('init suggests keys and references, but does not declare them', () => {
   const { stdout, folder } = init({
     'categories.csv': 'id,name\n1,tools\n2,paint\n3,wood\n',
     'items/1.csv': 'sku,category_id,qty\nA1,1,1\nA2,3,2\n',
     'items/2.csv': 'sku,category_id,qty\nB1,3,3\n',
     'log.csv': 'id,sku\n1,A1\n1,B1\n2,A1\n',
   });
-  expect(stdout).toMatch(/no value comes twice in "id" of categories and "sku" of items;/);
+  expect(stdout).toMatch(/the values are unique in "id" of categories and "sku" of items;/);
   expect(stdout).toMatch(
     /references from "sku" of log to "sku" of items and "category_id" of items to "id" of categories;/,
   );
   expect(folder.read('.csvlintrc.json')).not.toMatch(/Key|unique/);
 });
 
-test('files that differ only in line endings share a dataset that leaves those open', () => {
+test('files that differ only in line endings share a dataset that does not declare the line ending', () => {
   const { config, stdout } = init({ 'eu/sales.csv': 'id,n\n1,4\n', 'us/sales.csv': 'id,n\r\n1,4\r\n' });
   expect(config.datasets).toEqual([expect.not.objectContaining({ lineSeparator: expect.anything() })]);
   expect(stdout).toMatch(/differ in "lineSeparator"[^]*No findings in 2 files/);
 });
 
-test('a value far down a long column counts', () => {
+test('a value far down a long column affects the type', () => {
   const rows = '7,7,2024-01-15,7\n'.repeat(9000);
   const { config } = init({ 'a.csv': `a,b,c,d\n${rows}7.5,word,15/01/2024,007\n${rows}` });
   expect(config.datasets[0].columns).toEqual({ a: 'number' });
 });
 
-test('it reads the whole file, and names both patterns when day and month cannot be told apart', () => {
+test('init reads the whole file, and names both patterns when day and month cannot be told apart', () => {
   const { config, stdout } = init({
     'a.csv': `open,late\n${'01/02/2024,01/02/2024\n'.repeat(9000)}03/04/2024,25/04/2024\n`,
   });
@@ -176,7 +176,7 @@ test('a fault is not declared as the format', () => {
   ]);
 });
 
-test('names with glob characters are covered, and files that are no CSV are not', () => {
+test('names with glob characters are covered, and files that are not CSV are not', () => {
   const { folder } = init({ 'd/a [1] (x).csv': 'a\n1\n', 'd/!b.csv': 'b,c\n1,2\n', 'd/empty.csv': '' });
   expect(folder.report([]).files.map(({ path }) => path)).toEqual(['d/!b.csv', 'd/a [1] (x).csv']);
 });
@@ -185,7 +185,7 @@ test.each([
   ['.csvlintrc.json', '{}'],
   ['.csvlintrc.yaml', ''],
   ['package.json', '{"csvlint":{}}'],
-])('%s is not overruled without --force', (name, content) => {
+])('%s is not overridden without --force', (name, content) => {
   const folder = new Folder({ [name]: content, 'a.csv': 'a\n1\n' });
   expect([folder.run(['init']).status, folder.read(name)]).toEqual([2, content]);
   expect([folder.run(['init', '--force']).status, folder.read('.csvlintrc.json')]).toEqual([
@@ -194,29 +194,29 @@ test.each([
   ]);
 });
 
-test.each(['a{1}', 'a{b,c}', 'a[1]', 'a (1)', '!a'])('a folder named %s is found again', (name) => {
+test.each(['a{1}', 'a{b,c}', 'a[1]', 'a (1)', '!a'])('a folder named %s is matched by its glob', (name) => {
   const { folder } = init({ [`${name}/f.csv`]: 'id,n\n1,2\n' });
   const { stdout, stderr } = folder.run(['-f', 'json']);
   expect([JSON.parse(stdout).summary.files, stderr]).toEqual([1, '']);
 });
 
-test('offsets of two spellings are both declared', () => {
+test('time zone offsets in two formats are both declared', () => {
   const { folder } = init({ 'a.csv': 'id,t\n1,2024-01-02 10:00:00+00\n2,2024-01-02 10:00:00+05:30\n' });
   expect(folder.read('.csvlintrc.json')).toContain('timestamp');
   expect(folder.found([])).toEqual([]);
 });
 
-test('a file that is taken to have no header gets a note', () => {
-  expect(init({ 'a.csv': '1,2.5\n2,3.5\n3,4.5\n' }).stdout).toContain('the first line is taken for a row');
+test('a file that seems to have no header gets a note', () => {
+  expect(init({ 'a.csv': '1,2.5\n2,3.5\n3,4.5\n' }).stdout).toContain('the first line is read as a row');
 });
 
-test('years in turn are a header', () => {
+test('consecutive years are a header', () => {
   const rows =
     'France,1850,1920,2210\nSpain,2400,2510,2630\nItaly,1700,1650,1990\nPeru,900,950,1010\nChile,3100,3050,3300\n';
   expect(init({ 'a.csv': `country,2019,2020,2021\n${rows}` }).config.datasets[0].columns).toHaveProperty('2020');
 });
 
-test('$schema leads to the package of the project, or else to a copy', () => {
+test('$schema points to the installed package, or else to a copy', () => {
   const data = { 'data/a.csv': 'id\n1\n' };
   const alone = init(data);
   expect(JSON.parse(alone.folder.read(alone.config.$schema)).properties).toHaveProperty('datasets');
@@ -250,8 +250,8 @@ test('ids and phone numbers are text, so that one that a spreadsheet has rounded
   expect(folder.found([])).toEqual(['a.csv:8 pattern', 'a.csv:8 pattern']);
 });
 
-test('ids of which one is rounded already get a note, and no type that would let it pass', () => {
+test('a column with a rounded id gets a note, and no type that would accept that id', () => {
   const ids = Array.from({ length: 20 }, (_, n) => `12345678901234567${n + 10},x\n`).join('');
   const { config, stdout } = init({ 'a.csv': `order_id,note\n${ids}1.23457E+18,x\n` });
-  expect([config.datasets[0].columns, stdout]).toEqual([undefined, expect.stringContaining('it holds ids')]);
+  expect([config.datasets[0].columns, stdout]).toEqual([undefined, expect.stringContaining('it seems to contain ids')]);
 });

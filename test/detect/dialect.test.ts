@@ -31,7 +31,7 @@ test.each([
   expect({ ...report.dialect, findings: places(report) }).toMatchObject({ ...dialect, findings: [] });
 });
 
-test('rows as wide as the header, far down, are not blamed for the short ones above', async () => {
+test('rows as wide as the header get no finding, even below many short rows', async () => {
   const report = await lintText(`a,b,c\n${'10,20\n'.repeat(FAR)}${'1,2,3\n'.repeat(FAR)}`, null);
   expect(report.findings[0].line).toBe(2);
   expect(report.findings.at(-1)!.line).toBeLessThan(FAR);
@@ -88,7 +88,7 @@ describe('one table saved another way', () => {
   });
 });
 
-test('doubling follows the quote when that is corrected', async () => {
+test('when the quote is corrected, the doubled-quote escape changes with it', async () => {
   const rows = (count: number, note: string) => `1,${note},2\n`.repeat(count);
   const start = `id,note,n\n${rows(1, "'it\\'s'")}${rows(320, "'ann'")}${rows(5, "'it''s'")}`;
   const corrected = await lintText(`${start}${rows(20, '"a, b"')}${rows(1, '"it\nsays \'hi\'"')}`, null);

@@ -38,7 +38,7 @@ const SAMPLES = [
   ['iso-8859-6', 'القاهرة / الرياض / محمد'],
 ];
 
-test.each(SAMPLES)('a few words in %s are read right: %s', async (encoding, words) => {
+test.each(SAMPLES)('a few words in %s are decoded correctly: %s', async (encoding, words) => {
   const bytes = savedAs(table(words), encoding);
   const report = await lintText(bytes, null);
   expect(decode(bytes, report.dialect.encoding)).toBe(table(words));
@@ -61,7 +61,7 @@ test.each(['utf-16le', 'utf-16be', 'utf-32le', 'utf-32be'])(
   },
 );
 
-test('a first byte beyond ASCII far down the file is no error', async () => {
+test('a first non-ASCII byte far down the file is not an error', async () => {
   const bytes = savedAs(`a,b\n${'1,plain\n'.repeat(50_000)}2,Müller\n`, 'windows-1252');
   expect(await lintText(bytes, null)).toMatchObject({ dialect: { encoding: 'windows-1252' }, findings: [] });
 });
@@ -74,25 +74,25 @@ test.each([
   ['cp862', 'ירושלים / שלום'],
   ['iso-8859-3', 'Eskişehir / Doğan / Yılmaz'],
   ['maccenteuro', 'Győr / Szűcs / Erdős'],
-])('a safe fix does not take %s for a commoner code page', async (encoding, words) => {
+])('a safe fix does not mistake %s for a more common code page', async (encoding, words) => {
   const saved = savedAs(table(words), encoding);
   const { bytes } = await fixText(saved, { encoding: 'utf-8' });
   expect([saved, Buffer.from(table(words))]).toContainEqual(bytes);
 });
 
-test('a rare code page that may fit does not overrule a declared one', async () => {
+test('a rare code page that may fit does not override a declared one', async () => {
   const bytes = savedAs(table('a予定表a / даa / aдаa / да'), 'shift_jis');
   expect(places(await lintText(bytes, { encoding: 'shift_jis' }))).toEqual([]);
 });
 
-test('thin evidence is said to be thin, and names the rival', async () => {
+test('an uncertain guess gets a note that names the alternative', async () => {
   expect((await lintText(savedAs(table('Kovač / Kovač / Kovač'), 'windows-1250'), null)).notes).toEqual([
     expect.stringMatching(/little evidence.*could be/),
   ]);
 });
 
 test.each(['don’t / it’s / we’ll / Ann’s', 'a §Ybridge§W / the §Rtoll§W / péage / Brücke / État', 'it‘s / a¦b / a´s'])(
-  'an odd use of one symbol makes no Mac file of windows-1252: %s',
+  'one unusual symbol does not make a windows-1252 file look like Mac Roman: %s',
   async (words) => {
     const bytes = savedAs(table(words) + table(words.replace(/\p{L}+/gu, '$&s')), 'windows-1252');
     for (const settings of [null, { encoding: 'windows-1252' }])
@@ -104,11 +104,11 @@ test.each([
   ['macintosh', [0xbd, 0xdb, 0xf0], '\u03a9€\uf8ff'],
   ['mac-cyrillic', [0xa2, 0xb6, 0xff], 'Ґґ€'],
   ['macgreek', [0x9c, 0xaf], '€\u00b7'],
-])('%s has the characters that Apple gives it today', (page, bytes, text) => {
+])('%s is decoded with the current Apple table', (page, bytes, text) => {
   expect([decode(Buffer.from(bytes), page), [...savedAs(text, page)]]).toEqual([text, bytes]);
 });
 
-test('text that was garbled through Mac Roman is restored whole', async () => {
+test('text that was garbled through Mac Roman is fully restored', async () => {
   const garbled = decode(Buffer.from(table('Анна Иванова / Žižkov / Kovač')), 'macintosh');
   expect((await fixText(garbled, null, true)).bytes.toString()).toBe(table('Анна Иванова / Žižkov / Kovač'));
 });

@@ -62,7 +62,7 @@ describe('a second table', () => {
     ],
     ['totals', `${STOCK}\nTotal,33\nAverage,5.5\n`, ['footer 8']],
     ['the header again', `${STOCK}\n${STOCK}`, ['blank-line 8', 'repeated-header 9']],
-  ])('%s are none', async (_, text, found) => expect(places(await lintText(text))).toEqual(found));
+  ])('%s: not a second table', async (_, text, found) => expect(places(await lintText(text))).toEqual(found));
 });
 
 describe('the top of a file', () => {
@@ -110,7 +110,7 @@ describe('the top of a file', () => {
     expect(bytes.toString()).toBe(text);
   });
 
-  test('rows of words below a gap are not taken for a header', async () => {
+  test('rows of words below a gap are not mistaken for a header', async () => {
     const text = `name,town\nAl,Upton\nBo,Dale\n\n${['Cy', 'Di', 'Ed', 'Flo'].map((name) => `${name},${name}by,${name}@example.org\n`).join('')}`;
     expect(places(await lintText(text))).toEqual(['blank-line 4', 'column-count 5']);
   });
@@ -140,12 +140,12 @@ describe('belowHeader', () => {
     expect([good.toString(), bad.toString()]).toEqual([`${top}1,2,x\n`, `${top}2,no,y\n`]);
   });
 
-  test('they go with a repeated header', async () => {
+  test('the skipped rows are removed together with a repeated header', async () => {
     const top = 'id,mass,note\n,kg,\n,net,\n';
     expect((await fixText(`${top}1,2,x\n${top}2,3,y\n`, settings, true)).bytes.toString()).toBe(`${top}1,2,x\n2,3,y\n`);
   });
 
-  test('a file without them gets a note', async () => {
+  test('a file that has data in their place gets a note', async () => {
     const notes = async (first: string) => (await lintText(`id,mass\n${first}\n2,3\n3,4\n`, { belowHeader: 1 })).notes;
     expect([await notes(',kg'), await notes('1,2.5')]).toEqual([
       undefined,

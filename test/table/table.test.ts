@@ -7,7 +7,7 @@ const tableOf = (text: string, delimiter: string) =>
 const numbered = (word: string, count: number) =>
   `id,word\n${Array.from({ length: count }, (_, id) => `${id},${word}\n`).join('')}`;
 
-test('two tables can be pulled in turn, each in its own dialect', () => {
+test('two tables can be read alternately, each in its own dialect', () => {
   const readers = [tableOf(numbered('one', 30_000), ','), tableOf(numbered('"t"w"o"', 9000), ';')].map((table) => ({
     batches: table.batches()[Symbol.iterator](),
     lines: [] as string[],
@@ -20,7 +20,7 @@ test('two tables can be pulled in turn, each in its own dialect', () => {
   expect(readers.map(({ lines }) => lines.join(''))).toEqual([numbered('one', 30_000), numbered('t"w"o', 9000)]);
 });
 
-test('a table is read only as far as it is pulled, and can be read again', () => {
+test('a table is read only as far as it is iterated, and can be read again', () => {
   const source = memorySource(Buffer.from(numbered('word', 300_000)));
   const read = jest.spyOn(source, 'read');
   const table = openTable(source, taskOf().settings);

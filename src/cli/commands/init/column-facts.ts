@@ -4,29 +4,15 @@ import type { Batch } from '../../../core/read/parse/scan/batch';
 import { prefilterDates, prefilterNumbers } from '../../../core/contract/cells/kernel-filters';
 import { numberReader } from '../../../core/contract/values/numbers';
 
-const NULL_WORDS = new Set([
-  'NA',
-  'N/A',
-  'n/a',
-  '#N/A',
-  'NaN',
-  'nan',
-  '-nan',
-  'NULL',
-  'null',
-  'None',
-  '\\N',
-  '-',
-  '0000-00-00',
-]);
-/** A column is given up once this many of its values, and over this share, have no type. */
-const HOPELESS = { count: 8, share: 0.5 } as const;
-/** This many dates are looked at one by one, before the others are only matched against their pattern. */
-const STUDIED_DATES = 4;
+const NULL_WORDS = new Set('NA N/A n/a #N/A NaN nan -nan NULL null None \\N - 0000-00-00'.split(' '));
+/** A column is no longer examined once this many of its values, and more than this share, have no type. */
+const UNTYPABLE = { count: 8, share: 0.5 } as const;
+/** The number of dates that are analysed in full. Later dates are only matched against the patterns found. */
+const ANALYSED_DATES = 4;
 const ZERO = 0x30;
 
-/** In order of preference: 1.234 is a number with a decimal point unless other values say otherwise. */
-export const NUMBER_KINDS = (
+/** The number formats, in order of preference: 1.234 has a decimal point unless other values show otherwise. */
+export const NUMBER_FORMATS = (
   [
     ['integer', '.', null],
     ['number', '.', null],
@@ -42,42 +28,42 @@ export const NUMBER_KINDS = (
   read: numberReader(type, { decimalSeparator, groupSeparator }),
 }));
 
-const isPlainDecimal = NUMBER_KINDS.map(({ read }) => read('0.5') !== undefined);
+const isPlainDecimal = NUMBER_FORMATS.map(({ read }) => read('0.5') !== undefined);
 
-/** What the values of one column have in common. */
+/** Statistics about the values of one column, from which its type is inferred. */
 export class ColumnFacts {
-  /** The values that are not missing. The counts below are of those. */
+  /** The number of values that are not missing. The other counts also leave out missing values. */
   count = 0;
   booleans = 0;
-  readonly numbers = NUMBER_KINDS.map(() => 0);
+  readonly numbers = NUMBER_FORMATS.map(() => 0);
   readonly dates = new PatternCounts('en-US');
   readonly nullWords = new Set<string>();
-  /** The years of its dates that are written with two digits, as 2000 to 2099. */
+  /** The two-digit years in the column's dates, expanded to the range 2000 to 2099. */
   readonly shortYears = new Set<number>();
-  /** Zip codes and the like lose their zeros as numbers. */
+  /** True if a value has a leading zero, as zip codes do. A number type would lose the zero. */
   hasLeadingZero = false;
-  /** Of the values that are digits alone, with or without a sign. */
+  /** The lengths and signs of the values that have only digits and an optional sign. */
   readonly digits = { fewest: Infinity, most: 0, hasPlus: false, hasMinus: false };
-  /** A day, month or hour is written as 05. */
+  /** True if a day, month or hour has a leading zero, as in 05. */
   hasPaddedDate = false;
-  /** Not all its values were looked at. */
-  isHopeless = false;
-  /** The first value that is no number, date or boolean. */
+  /** True if the column gets no type. Its remaining values are not examined. */
+  isUntypable = false;
+  /** The first value that is not a number, date or boolean. */
   firstUntyped: string | undefined;
   private untyped = 0;
   private settled: { family: Family; patterns: DatePattern[] } | undefined;
 
-  /** `mayHoldCompactDates`: its name suggests that 20240325 is a date. */
-  constructor(private readonly mayHoldCompactDates: boolean) {}
+  /** `mayHaveCompactDates` is true if the column's name suggests that a value such as 20240325 is a date. */
+  constructor(private readonly mayHaveCompactDates: boolean) {}
 
-  /** Once the first values have shown a type, a prefilter passes over the many that have it too. */
+  /** Adds a column of a batch. Once a type is apparent, a fast filter counts the values that certainly have it. */
   addBatch(batch: Batch, field: number): void {
     let row = 0;
-    for (; row < batch.count && !this.isHopeless && !this.hasShownType; row++) this.add(batch.value(row, field));
-    if (row === batch.count || this.isHopeless) return;
+    for (; row < batch.count && !this.isUntypable && !this.hasShownType; row++) this.add(batch.value(row, field));
+    if (row === batch.count || this.isUntypable) return;
     const { settled, numbers, count, digits } = this;
     const isWhole = numbers[0] === count;
-    const doubtful = settled
+    const uncertainRows = settled
       ? prefilterDates(batch, field, true, settled.patterns)
       : prefilterNumbers(batch, field, true, isWhole ? undefined : '.');
     const { bytes } = batch.text;
@@ -85,9 +71,9 @@ export class ColumnFacts {
     for (let next = 0; row < batch.count; row++) {
       const [start, end] = [batch.cellStart(row, field), batch.cellEnd(row, field)];
       if (start === end) continue;
-      while (next < doubtful.length && doubtful[next] < row) next++;
+      while (next < uncertainRows.length && uncertainRows[next] < row) next++;
       const mayHaveLeadingZero = !settled && bytes[start] === ZERO && bytes[start + 1] >= ZERO && end - start > 1;
-      const fits = doubtful[next] !== row || (settled && firstMatch(settled.patterns, bytes, start, end));
+      const fits = uncertainRows[next] !== row || (settled && firstMatch(settled.patterns, bytes, start, end));
       const hasNewDigits =
         isWhole && !settled && (bytes[start] < ZERO || end - start < digits.fewest || end - start > digits.most);
       if (fits && !mayHaveLeadingZero && !hasNewDigits) passed++;
@@ -111,11 +97,11 @@ export class ColumnFacts {
     this.digits.hasPlus ||= other.digits.hasPlus;
     this.digits.hasMinus ||= other.digits.hasMinus;
     this.hasPaddedDate ||= other.hasPaddedDate;
-    this.isHopeless ||= other.isHopeless;
+    this.isUntypable ||= other.isUntypable;
     this.firstUntyped ??= other.firstUntyped;
   }
 
-  /** Both hold only dates, and no pattern fits them all. */
+  /** True if both columns have only dates, but no one date pattern fits them both. */
   hasOtherDatesThan(other: ColumnFacts): boolean {
     const [own, others] = [this, other].map(({ dates, count }) =>
       dates.leaders().flatMap((family) => (family.count === count ? [family.name] : [])),
@@ -139,22 +125,22 @@ export class ColumnFacts {
       : /^(?:true|false)$/i.test(value) && ++this.booleans > 0;
     if (isTyped) return;
     this.firstUntyped ??= value;
-    this.isHopeless ||= ++this.untyped >= HOPELESS.count && this.untyped > HOPELESS.share * this.count;
+    this.isUntypable ||= ++this.untyped >= UNTYPABLE.count && this.untyped > UNTYPABLE.share * this.count;
   }
 
-  /** False when it is neither a number nor a date. */
+  /** Counts a value that contains digits. Returns false if it is neither a number nor a date. */
   private addWithDigits(value: string): boolean {
     const isDigits = /^\d+$/.test(value);
     const mayBeNumber = isDigits || /^[\d\s.,e+-]+$/i.test(value);
     let isNumber = false;
     if (isDigits || /^[+-]\d+$/.test(value)) this.noteDigits(value);
     this.hasLeadingZero ||= isDigits && value.length > 1 && value[0] === '0';
-    for (let index = 0; mayBeNumber && index < NUMBER_KINDS.length; index++) {
-      if (!isDigits && NUMBER_KINDS[index].read(value) === undefined) continue;
+    for (let index = 0; mayBeNumber && index < NUMBER_FORMATS.length; index++) {
+      if (!isDigits && NUMBER_FORMATS[index].read(value) === undefined) continue;
       this.numbers[index]++;
       isNumber = true;
     }
-    const mayBeDate = isDigits ? this.mayHoldCompactDates : !isNumber;
+    const mayBeDate = isDigits ? this.mayHaveCompactDates : !isNumber;
     return (mayBeDate && this.addDate(value)) || isNumber;
   }
 
@@ -174,13 +160,13 @@ export class ColumnFacts {
     if (dates.dates === before) return false;
     this.hasPaddedDate ||= /^\D*(?:\d+[^\d:]+)?0\d/.test(value);
     const families = dates.leaders();
-    const [met] = families[0].variants.keys();
-    if (met.hasShortYear) this.shortYears.add(met.parse(value)?.year ?? NaN);
-    else if (families.length === 1 && dates.dates >= STUDIED_DATES && /\D/.test(value)) this.settle(families[0]);
+    const [pattern] = families[0].variants.keys();
+    if (pattern.hasShortYear) this.shortYears.add(pattern.parse(value)?.year ?? NaN);
+    else if (families.length === 1 && dates.dates >= ANALYSED_DATES && /\D/.test(value)) this.settle(families[0]);
     return true;
   }
 
-  /** From here on, a date that fits the patterns so far has nothing more to show. */
+  /** Fixes the date patterns for the fast filter, once it is clear whether days and months have leading zeros. */
   private settle(family: Family): void {
     const variants = [...family.variants.keys()];
     const showsPadding = this.hasPaddedDate || variants.length > 1 || variants[0].text.startsWith('y');

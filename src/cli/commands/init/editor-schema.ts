@@ -1,4 +1,4 @@
-// The JSON Schema that lets editors complete and check a config.
+// Provides the JSON Schema that editors use to autocomplete and validate a config.
 import { existsSync, readFileSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { PACKAGE_ROOT } from '../../../node/system/paths';
@@ -8,15 +8,15 @@ const INSTALLED = 'node_modules/csvlint-cli/schema.json';
 const COPY = '.csvlintrc.schema.json';
 
 /**
- * Gives a `$schema` that holds on every teammate's machine. The path of a global install would not, so a project that
- * has no csvlint of its own gets a copy.
+ * Returns a `$schema` path that works on every teammate's machine. The path of a global install would not, so the JSON
+ * Schema is copied into a project that does not have csvlint in node_modules.
  */
 export function provideSchema(cwd: string, notes: string[]): string {
   for (let folder = cwd; dirname(folder) !== folder; folder = dirname(folder))
     if (existsSync(join(folder, INSTALLED)))
       return folder === cwd ? `./${INSTALLED}` : relativePath(cwd, join(folder, INSTALLED));
-  // A plain copy would be read-only where the install is.
+  // `copyFileSync` would keep the permissions, and the installed file may be read-only.
   writeFileSync(join(cwd, COPY), readFileSync(join(PACKAGE_ROOT, 'schema.json')));
-  notes.push(`${COPY} lets editors complete the config; commit it too, or delete it and the "$schema" line`);
+  notes.push(`${COPY} lets editors autocomplete the config; commit it too, or delete it and the "$schema" line`);
   return `./${COPY}`;
 }

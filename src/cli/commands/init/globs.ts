@@ -1,47 +1,47 @@
-// Finds few globs for each group of files, which also catch the files that will come, and take none of another group.
+// Finds a few globs for each group of files. They should also match future files, but not the files of other groups.
 import {
   extensionOf,
   globOf,
   isVague,
   labelOf,
   loosened,
-  matcherOf,
+  regExpOf,
   mergePatterns,
   type PathPattern,
   patternOf,
 } from './path-pattern';
 import { findSeries } from './series';
 
-/** A glob may also match the files of an earlier dataset, if it has this many of its own for each. They are exceptions then. */
+/** A glob may match files of an earlier dataset only if it matches this many of its own for each of them. */
 const OWN_PER_EXCEPTION = 4;
-/** Fewer files than this, with no word of their paths in common, may share a header by chance. */
+/** The files that a group needs for a glob with no words in it. Fewer files may share a header by chance. */
 const MIN_FOR_VAGUE = 4;
-/** A new path is tried on this many of the latest patterns. Paths come in order, so its like is among those. */
+/** How many recent patterns a new path may be merged with. Paths are sorted, so similar ones are recent. */
 const MAX_TRIED = 20;
 
 export interface Coverage<Group> {
   group: Group;
   globs: string[];
   label: string | undefined;
-  /** Its files that differ from the rest of their series. */
+  /** The group's files that differ from the rest of their series. */
   oddPaths: string[];
 }
 
-interface Surroundings {
-  /** No glob may match one of these. */
-  foreign: string[];
-  /** Earlier datasets have these. */
+interface GlobLimits {
+  /** Paths that the globs must not match. */
+  excluded: string[];
+  /** Paths that belong to earlier datasets. */
   claimed: string[];
-  /** Whether the group will get the next file of a path's series. */
-  inherits: (path: string) => boolean;
+  /** True if future files in the path's series are expected to belong to this group. */
+  getsFutureFiles: (path: string) => boolean;
 }
 
-function patternsFor(paths: string[], { foreign, claimed, inherits }: Surroundings): PathPattern[] {
+function patternsFor(paths: string[], { excluded, claimed, getsFutureFiles }: GlobLimits): PathPattern[] {
   const verdicts = new Map<string, boolean>();
   const judge = (pattern: PathPattern): boolean => {
-    const matcher = matcherOf(pattern);
+    const matcher = regExpOf(pattern);
     const matches = (path: string): boolean => matcher.test(path);
-    if (foreign.some(matches) || (isVague(pattern) && paths.length < MIN_FOR_VAGUE)) return false;
+    if (excluded.some(matches) || (isVague(pattern) && paths.length < MIN_FOR_VAGUE)) return false;
     const exceptions = claimed.filter(matches).length;
     return exceptions === 0 || OWN_PER_EXCEPTION * exceptions <= paths.filter(matches).length;
   };
@@ -51,7 +51,7 @@ function patternsFor(paths: string[], { foreign, claimed, inherits }: Surroundin
     return verdicts.get(glob) ?? false;
   };
   const widestOf = (path: string): PathPattern =>
-    [...(inherits(path) ? [patternOf(path, 'numbers')] : []), patternOf(path, 'dates')].find(isAllowed) ??
+    [...(getsFutureFiles(path) ? [patternOf(path, 'numbers')] : []), patternOf(path, 'dates')].find(isAllowed) ??
     patternOf(path, 'none');
 
   let found: { pattern: PathPattern; matcher: RegExp; extension: string }[] = [];
@@ -61,47 +61,47 @@ function patternsFor(paths: string[], { foreign, claimed, inherits }: Surroundin
     const candidates = found.filter((one) => one.extension === extension).slice(-MAX_TRIED);
     const partner = candidates.findLast(({ pattern }) => isAllowed(mergePatterns(pattern, own)));
     const pattern = partner ? mergePatterns(partner.pattern, own) : own;
-    found = [...found.filter((one) => one !== partner), { pattern, matcher: matcherOf(pattern), extension }];
+    found = [...found.filter((one) => one !== partner), { pattern, matcher: regExpOf(pattern), extension }];
   }
-  // A pattern that grew later can have made an earlier one needless.
+  // Drop the patterns whose paths are all matched by later, wider patterns.
   const isNeeded = (one: (typeof found)[number], index: number): boolean =>
     paths.some((path) => one.matcher.test(path) && !found.slice(index + 1).some(({ matcher }) => matcher.test(path)));
   return found.filter(isNeeded).map(({ pattern }) => [loosened(pattern)].find(isAllowed) ?? pattern);
 }
 
 /**
- * Gives the groups in the order that their datasets must have, as a file takes the first that matches it. `others` are
- * files that nobody asked for.
+ * Returns the groups with their globs. The order matters, because a file belongs to the first dataset that matches it.
+ * `others` are files that the user did not ask for, which the globs must not match.
  */
 export function coverGroups<Group extends { paths: string[] }>(groups: Group[], others: string[]): Coverage<Group>[] {
   const seriesOf = findSeries(groups);
   const all = [...new Set(seriesOf.values())];
-  const growing = all.filter(({ heir }) => heir !== undefined);
-  // The heirs whose globs will also match a series. Its other groups have to come before them.
-  const heirsOf = new Map(
+  const growing = all.filter(({ currentGroup }) => currentGroup !== undefined);
+  // For each series, the current groups whose globs will match its files. Its other groups must come before them.
+  const matchingGroups = new Map(
     all.map((series) => [
       series,
-      growing.filter((one) => one === series || one.surrounds(series)).map(({ heir }) => heir),
+      growing.filter((one) => one === series || one.covers(series)).map(({ currentGroup }) => currentGroup),
     ]),
   );
-  const heirsAt = (path: string): (Group | undefined)[] => {
+  const groupsMatching = (path: string): (Group | undefined)[] => {
     const series = seriesOf.get(path);
-    return (series && heirsOf.get(series)) ?? [];
+    return (series && matchingGroups.get(series)) ?? [];
   };
-  const rivalsOf = (group: Group): number =>
-    new Set(group.paths.flatMap(heirsAt).filter((heir) => heir !== group)).size;
-  const rivals = new Map(groups.map((group) => [group, rivalsOf(group)]));
+  const countOverlaps = (group: Group): number =>
+    new Set(group.paths.flatMap(groupsMatching).filter((currentGroup) => currentGroup !== group)).size;
+  const overlaps = new Map(groups.map((group) => [group, countOverlaps(group)]));
   const ordered = groups.toSorted(
-    (a, b) => (rivals.get(b) ?? 0) - (rivals.get(a) ?? 0) || a.paths.length - b.paths.length,
+    (a, b) => (overlaps.get(b) ?? 0) - (overlaps.get(a) ?? 0) || a.paths.length - b.paths.length,
   );
   const odd = new Set(growing.flatMap(({ oddPaths }) => oddPaths));
 
   return ordered.map((group, index) => {
     const pathsOf = (some: Group[]): string[] => some.flatMap(({ paths }) => paths);
     const patterns = patternsFor(group.paths, {
-      foreign: [...pathsOf(ordered.slice(index + 1)), ...others],
-      claimed: pathsOf(ordered.slice(0, index)).filter((path) => !heirsAt(path).includes(group)),
-      inherits: (path) => seriesOf.get(path)?.heir === group,
+      excluded: [...pathsOf(ordered.slice(index + 1)), ...others],
+      claimed: pathsOf(ordered.slice(0, index)).filter((path) => !groupsMatching(path).includes(group)),
+      getsFutureFiles: (path) => seriesOf.get(path)?.currentGroup === group,
     });
     const oddPaths = group.paths.filter((path) => odd.has(path));
     return { group, globs: patterns.map(globOf), label: labelOf(patterns[0]), oddPaths };

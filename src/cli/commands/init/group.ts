@@ -5,19 +5,19 @@ import { columnNames } from '../../../core/contract/table/columns';
 import type { ColumnFacts } from './column-facts';
 import { footerOf } from './footer';
 import type { KeyFacts } from './key-hints';
-import type { Surveyed } from './survey';
+import type { FileSurvey } from './survey';
 
 const VARYING_KEYS = ['encoding', 'quote', 'escape', 'lineSeparator'] as const;
 
-function delimiterOf({ file: { wrapped, table, fallbackDelimiter } }: Surveyed): string | undefined {
-  // One column shows no delimiter, and thin evidence shows too little. Declaring one would be a guess.
+function delimiterOf({ file: { wrapped, table, fallbackDelimiter } }: FileSurvey): string | undefined {
+  // With one column or little evidence, the delimiter is only a guess, so it is not declared.
   return (table.width > 1 && fallbackDelimiter === undefined) || wrapped
     ? (wrapped ?? table.syntax).options.delimiter
     : undefined;
 }
 
-/** Files with one key are one dataset. Without a header, only their folder can show that they belong together. */
-function groupKey(path: string, surveyed: Surveyed): string {
+/** Returns a key that is equal for files of one dataset. Files with no header must also be in the same folder. */
+function groupKey(path: string, surveyed: FileSurvey): string {
   const { file, style } = surveyed;
   const kind =
     file.table.names && !file.wrapped
@@ -26,22 +26,22 @@ function groupKey(path: string, surveyed: Surveyed): string {
   return JSON.stringify([kind, delimiterOf(surveyed), style.trim, style.header, style.belowHeader]);
 }
 
-/** The files of one dataset, and what they have shown. */
-export class Group {
+/** The files of one dataset, and what was found in them. */
+export class FileGroup {
   readonly paths: string[];
   readonly names: string[];
   readonly columns: ColumnFacts[];
   readonly keys: KeyFacts[];
   rows: number;
-  /** The names are a header that every file has, whole and as wide as its rows. */
-  hasSoundHeader: boolean;
+  /** True if every file has a header that is undamaged and as wide as its rows. */
+  hasValidHeader: boolean;
   private readonly fixed: DatasetOptions;
   private readonly shown = Object.fromEntries(VARYING_KEYS.map((key) => [key, new Set<string | null>()]));
   private readonly preambles: Set<number>;
   private readonly footers: string[][];
   private hasAsciiFile: boolean;
 
-  constructor(path: string, surveyed: Surveyed) {
+  constructor(path: string, surveyed: FileSurvey) {
     const { file, facts, rows, style } = surveyed;
     const { table, wrapped } = file;
     const { encoding } = file.encoding;
@@ -53,20 +53,20 @@ export class Group {
     this.columns = facts.columns;
     this.keys = facts.keys;
     this.fixed = { delimiter: delimiterOf(surveyed), ...style };
-    // ASCII suits most encodings, and a file without quotes any way of quoting.
+    // An ASCII file does not show its encoding, and a file without quotes does not show its quoting.
     this.hasAsciiFile = encoding === 'utf-8' && facts.isAscii;
     if (!this.hasAsciiFile) shown.encoding.add(encoding);
     if (facts.hasQuotes || quote !== '"') shown.quote.add(quote);
     if (facts.hasQuotes && quote !== null) shown.escape.add(escape);
     shown.lineSeparator.add(lineSeparator);
-    this.hasSoundHeader = !wrapped && table.names?.length === table.width && !table.names.join().includes('\ufffd');
-    // Under a header that does not line up with the rows, values may be in other columns than they seem.
-    if (table.names && table.names.length !== table.width) for (const column of this.columns) column.isHopeless = true;
+    this.hasValidHeader = !wrapped && table.names?.length === table.width && !table.names.join().includes('\ufffd');
+    // If the header and the rows differ in width, values may be under the wrong names, so infer no types.
+    if (table.names && table.names.length !== table.width) for (const column of this.columns) column.isUntypable = true;
     this.preambles = new Set([table.preambleLines]);
     this.footers = [facts.footer];
   }
 
-  merge(other: Group): void {
+  merge(other: FileGroup): void {
     for (const path of other.paths) this.paths.push(path);
     for (const footer of other.footers) this.footers.push(footer);
     for (const count of other.preambles) this.preambles.add(count);
@@ -74,58 +74,58 @@ export class Group {
     other.columns.forEach((column, field) => this.columns[field].merge(column));
     other.keys.forEach((key, field) => this.keys[field].merge(key));
     this.rows += other.rows;
-    this.hasSoundHeader &&= other.hasSoundHeader;
+    this.hasValidHeader &&= other.hasValidHeader;
     this.hasAsciiFile ||= other.hasAsciiFile;
     if (other.fixed.escapeUnquoted) this.fixed.escapeUnquoted = true;
   }
 
-  /** One dataset could not declare the dates of both. */
-  clashesWith(other: Group): boolean {
+  /** True if the groups write the dates of some column in different formats, and so need separate datasets. */
+  clashesWith(other: FileGroup): boolean {
     return this.columns.some((column, field) => column.hasOtherDatesThan(other.columns[field]));
   }
 
-  /** How the files are written. A key in which they differ is left to detection, and named in `open`. */
-  dialect(): { options: DatasetOptions; open: string[] } {
+  /** Returns the dialect options that the files agree on. `differing` lists the rest, which are left to detection. */
+  dialect(): { options: DatasetOptions; differing: string[] } {
     const encodings = new Set(this.shown.encoding);
     const suitsAscii = [...encodings].some((encoding) => kindOf(encoding ?? 'utf-8') !== 'wide');
     if (this.hasAsciiFile && !suitsAscii) encodings.add('utf-8');
     const shown = { ...this.shown, encoding: encodings } as Record<string, Set<string | null>>;
-    const open = VARYING_KEYS.filter((key) => shown[key].size > 1);
+    const differing = VARYING_KEYS.filter((key) => shown[key].size > 1);
     const agreed = VARYING_KEYS.flatMap((key) => (shown[key].size === 1 ? [[key, ...shown[key]]] : []));
     const { encoding, quote, escape, lineSeparator } = Object.fromEntries(agreed) as DatasetOptions;
     const { delimiter, ...style } = this.fixed;
     const options: DatasetOptions = {
       encoding,
       delimiter,
-      // Doubling is declared by naming the quote, so that says both.
+      // Declaring `escape` as `"` implies that the quote is `"` too, so `quote` can be left out.
       quote: quote === '"' && escape === '"' && !style.escapeUnquoted ? undefined : quote,
-      escape: style.escapeUnquoted ? '\\' : open.includes('quote') ? undefined : escape,
+      escape: style.escapeUnquoted ? '\\' : differing.includes('quote') ? undefined : escape,
       lineSeparator,
       ...style,
       preamble: this.preambles.size > 1 ? 'auto' : [...this.preambles][0] || undefined,
       footer: footerOf(this.footers, delimiter),
     };
-    return { options, open };
+    return { options, differing };
   }
 }
 
-/** Gathers like files. Those of one folder stay together, as a difference there is more likely a fault than a custom. */
+/** Groups similar files. Within one folder, different date formats are probably a fault, and do not split a group. */
 export class Grouping {
-  /** By key, and then by folder. */
-  private readonly byKey = new Map<string, Map<string, Group>>();
+  /** The groups by `groupKey`, and then by folder. */
+  private readonly byKey = new Map<string, Map<string, FileGroup>>();
 
-  add(path: string, surveyed: Surveyed): void {
-    const [key, folder, group] = [groupKey(path, surveyed), posix.dirname(path), new Group(path, surveyed)];
-    const folders = this.byKey.get(key) ?? new Map<string, Group>();
+  add(path: string, surveyed: FileSurvey): void {
+    const [key, folder, group] = [groupKey(path, surveyed), posix.dirname(path), new FileGroup(path, surveyed)];
+    const folders = this.byKey.get(key) ?? new Map<string, FileGroup>();
     this.byKey.set(key, folders);
     const earlier = folders.get(folder);
     if (earlier) earlier.merge(group);
     else folders.set(folder, group);
   }
 
-  finish(): Group[] {
+  finish(): FileGroup[] {
     return [...this.byKey.values()].flatMap((folders) => {
-      const merged: Group[] = [];
+      const merged: FileGroup[] = [];
       for (const group of folders.values()) {
         const partner = merged.find((one) => !one.clashesWith(group));
         if (partner) partner.merge(group);

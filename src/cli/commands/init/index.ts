@@ -17,44 +17,44 @@ import { progressBar } from '../../common/progress';
 import { provideSchema } from './editor-schema';
 
 const FILE_NAME = '.csvlintrc.json';
-/** A longer config would push the notes and findings off the screen. */
+/** The longest config that is printed. A longer one would push the notes and findings off the screen. */
 const MAX_SHOWN_LINES = 80;
 
 export const initCommand: Command = {
   usage: 'init [paths...]',
-  summary: `Write a ${FILE_NAME} inferred from the files`,
+  summary: `Infer a config from the files, and write it to ${FILE_NAME}`,
   examples: ['init data/'],
   flags: { force: toggled('Replace an existing config'), ...COLOR_FLAG, ...DATASET_FLAGS },
   async run(flags) {
     const { cwd, settings: { rules, schema, ...given } = {} } = configOptions(flags);
     const existing = configFilesIn(cwd);
     if (existing.length > 0 && !flags.toggle('force'))
-      throw new UserError(`${existing[0]} has a config already; --force writes ${FILE_NAME} all the same`);
+      throw new UserError(`${existing[0]} already has a config; use --force to write ${FILE_NAME} anyway`);
     const found = new Selection(
       await ConfigFinder.open({ cwd, config: false, settings: { ...given, rules, schema } }, BUILT_IN_RULES),
       cwd,
     );
     const paths = flags.positionals.length > 0 ? flags.positionals : ['.'];
-    // It would only say that descriptors are not in use, which is about to change.
+    // Ignore the notices: they would only say that schema files are unused, and the new config will use them.
     await found.add(paths, () => undefined);
     if (found.failures.length > 0) throw new UserError(`${found.failures[0].path}: ${found.failures[0].message}`);
 
     const [{ inferConfig }, { readableJson }] = await Promise.all([import('./infer'), import('./readable-json')]);
-    const pointers = await (await import('./schemas')).pointAtSchemas(found, paths);
-    // The bar goes through the files twice: to read them, and to lint them.
+    const described = await (await import('./schemas')).findSchemaDatasets(found, paths);
+    // The progress bar counts each file twice: once to infer the config, and once to lint with it.
     const { length } = found.targets;
     const bar = progressBar(2 * length);
-    const { config, notes, unread } = await inferConfig(found.targets, cwd, given, pointers, bar?.update).finally(() =>
+    const { config, notes, unread } = await inferConfig(found.targets, cwd, given, described, bar?.update).finally(() =>
       bar?.clear(),
     );
     const written = new Selection(await ConfigFinder.open({ cwd, config }, BUILT_IN_RULES), cwd);
     const text = readableJson({ $schema: provideSchema(cwd, notes), ...config });
     writeFileSync(join(cwd, FILE_NAME), `${text}\n`);
-    const rival = configFilesIn(cwd)[0];
-    if (rival !== FILE_NAME) notes.push(`${rival} comes before ${FILE_NAME}, so remove the config there`);
+    const activeConfig = configFilesIn(cwd)[0];
+    if (activeConfig !== FILE_NAME) notes.push(`${activeConfig} takes priority over ${FILE_NAME}; remove its config`);
     for (const failure of unread) notify(failure);
 
-    for (const file of [...found.targets.map((target) => target.file), ...pointers.files])
+    for (const file of [...found.targets.map((target) => target.file), ...described.files])
       await written.consider(file, 'dataset-only');
     notes.push(...schemaNotices(written.targets, written.finder));
     const { results, failures } = await runTargets(written.targets, BUILT_IN_RULES, {
@@ -62,10 +62,8 @@ export const initCommand: Command = {
       onProgress: bar && ((done, path) => bar.update(length + done, path)),
     });
     bar?.clear();
-    const report = assembleReport(
-      results.map((result) => result.report),
-      failures,
-    );
+    const reports = results.map((result) => result.report);
+    const report = assembleReport(reports, failures);
     const configLines = text.split('\n');
     const isShown = configLines.length <= MAX_SHOWN_LINES;
     const lines = [
@@ -74,7 +72,7 @@ export const initCommand: Command = {
       ...(isShown ? [...configLines, ''] : []),
       ...notes.map((note) => `note: ${note}`),
       ...(notes.length > 0 ? [''] : []),
-      'With it, csvlint finds:',
+      'With this config, csvlint finds:',
       '',
     ];
     await print([

@@ -12,41 +12,41 @@ import { draftDatasets } from './draft';
 import { coverGroups } from './globs';
 import { Grouping } from './group';
 import { extensionOf } from './path-pattern';
-import type { Pointers } from './schemas';
+import type { SchemaDatasets } from './schemas';
 import { Surveyor } from './survey';
 
-export interface Inferred {
+interface InferredConfig {
   config: Config;
   notes: string[];
-  /** The files that could not be read, each with the cause. */
+  /** An error message for each file that could not be read. */
   unread: string[];
 }
 
-/** The data files around the targets that were not asked for. No glob may take them in. */
+/** Returns nearby data files that the user did not ask for. The globs must not match them. */
 function othersAround(targets: Target[], cwd: string): string[] {
   const asked = new Set(targets.map(({ file }) => file));
   const extensions = new Set(targets.map(({ path }) => extensionOf(path)));
   let top = dirname(targets[0].file);
   while (dirname(top) !== top && targets.some(({ file }) => !file.startsWith(top + sep))) top = dirname(top);
-  // A glob also leaves open the dates in the folders above.
+  // Search from `cwd` if possible, because a glob also has wildcards for the dates in parent folder names.
   const start = leavesFolder(relativePath(cwd, top)) ? top : cwd;
   return walk(start, new TrackedPaths(), () => undefined)
     .filter((file) => !asked.has(file) && extensions.has(extensionOf(file)))
     .map((file) => relativePath(cwd, file));
 }
 
-/** Reads every target whole, and drafts their config. `given` are settings that the user states. */
+/** Reads every target in full, and infers a config for them. `given` are the settings from the command line. */
 export async function inferConfig(
   targets: Target[],
   cwd: string,
   given: DatasetOptions,
-  pointers: Pointers,
+  fromSchemas: SchemaDatasets,
   onProgress: RunOptions['onProgress'],
-): Promise<Inferred> {
+): Promise<InferredConfig> {
   const surveyor = new Surveyor(given);
   const grouping = new Grouping();
-  const [notes, unread]: string[][] = [[...pointers.notes], []];
-  const described = new Set(pointers.files);
+  const [notes, unread]: string[][] = [[...fromSchemas.notes], []];
+  const described = new Set(fromSchemas.files);
   for (const [index, { file, path }] of targets.entries()) {
     onProgress?.(index, path);
     if (described.has(file)) continue;
@@ -56,16 +56,16 @@ export async function inferConfig(
     if (!surveyed) continue;
     notes.push(...surveyed.file.notes.map((note) => `${path}: ${note}`));
     if (surveyed.file.otherFormat)
-      notes.push(`${path} gets no dataset of its own: it is ${surveyed.file.otherFormat.name}`);
+      notes.push(`${path} gets no dataset, because it is ${surveyed.file.otherFormat.name}`);
     else grouping.add(path, surveyed);
   }
   const groups = grouping.finish();
-  if (groups.length + pointers.datasets.length === 0)
+  if (groups.length + fromSchemas.datasets.length === 0)
     throw new UserError(`no config was written: ${[...unread, ...notes][0] ?? 'no CSV, TSV or PSV file was found'}`);
   const inferred = targets.filter(({ file }) => !described.has(file));
   const coverages = groups.length > 0 ? coverGroups(groups, othersAround(inferred, cwd)) : [];
   const datasets = [
-    ...pointers.datasets.map((dataset) => ({ ...dataset, ...given })),
+    ...fromSchemas.datasets.map((dataset) => ({ ...dataset, ...given })),
     ...draftDatasets(coverages, given, notes),
   ];
   return { config: { datasets }, notes, unread };

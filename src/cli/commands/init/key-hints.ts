@@ -1,20 +1,20 @@
-// The keys and references that the files suggest. They are only mentioned: no file can show that one is meant to hold.
+// Suggests primary and foreign keys in notes. They are not declared, because the data may fit them only by chance.
 import { listOf, quoted } from '../../../core/common/wording';
 import type { Batch } from '../../../core/read/parse/scan/batch';
 import { foldName } from '../../../core/common/column-names';
 
-/** A larger column is judged by its first values, so that memory stays small. */
+/** The most values kept for a column, to limit memory. A longer column is judged by its first values. */
 const MAX_KEYS = 50_000;
 const MAX_SAMPLED = 20;
-/** A few values are all different by chance. */
+/** The distinct values needed to suggest a primary key, and a foreign key. Fewer could fit by chance. */
 const [MIN_KEYS, MIN_REFERRING] = [3, 2];
 const MAX_MENTIONED = 12;
 const KEY_NAME =
   /(?:^|[\s_.-])(?:id|key|code|no|nr|sku|uuid|slug|identifier)$|[a-z](?:Id|ID|Key|Code)$|^(?:ID|Id|SKU|UUID|Code|Key)$/;
 
-/** What one column shows of being a key, or of referring to one. */
+/** Evidence that a column is a primary key or a foreign key. */
 export class KeyFacts {
-  /** Its values, for as long as none is missing or comes twice. Only a column that is named as keys are is watched. */
+  /** The column's values. Undefined once a value is missing or repeated, or if the name does not suggest a key. */
   keys: Set<string> | undefined;
   readonly sampled = new Set<string>();
 
@@ -22,13 +22,13 @@ export class KeyFacts {
     this.keys = KEY_NAME.test(name.trim()) || KEY_NAME.test(foldName(name)) ? new Set() : undefined;
   }
 
-  get isWhole(): boolean {
+  get isCollecting(): boolean {
     return this.keys !== undefined && this.keys.size < MAX_KEYS;
   }
 
   addBatch(batch: Batch, field: number): void {
     const sampledRows = batch.rowsBefore === 0 ? Math.min(batch.count, MAX_SAMPLED) : 0;
-    for (let row = 0; row < batch.count && (this.isWhole || row < sampledRows); row++) {
+    for (let row = 0; row < batch.count && (this.isCollecting || row < sampledRows); row++) {
       const value = batch.value(row, field);
       if (value && row < sampledRows) this.sampled.add(value);
       if (value !== undefined) this.addKey(value);
@@ -43,7 +43,7 @@ export class KeyFacts {
 
   private addKey(value: string): void {
     if (value === '' || this.keys?.has(value)) this.keys = undefined;
-    else if (this.isWhole) this.keys?.add(value);
+    else if (this.isCollecting) this.keys?.add(value);
   }
 }
 
@@ -54,7 +54,7 @@ export interface KeyedDataset {
 
 const lettersOf = (name: string): string => foldName(name).replace(/[^\p{L}]/gu, '');
 
-/** Small numbers are among the ids of any table, so the names have to agree too: customer_id, and id in customers. */
+/** True if a column's name refers to a key, like customer_id to id in customers. Small ids alone match any table. */
 function isNamedFor(column: string, dataset: string, key: string): boolean {
   const [own, thing] = [lettersOf(column), lettersOf(dataset).replace(/(?:ies|es|s|e|y)$/, '')];
   const rest = own.slice(own.lastIndexOf(thing) + thing.length).replace(/^(?:ies|es|s|e|y)(?=$|id|key|code)/, '');
@@ -67,7 +67,7 @@ export function keyNotes(datasets: KeyedDataset[]): string[] {
     const key = dataset.columns.find(({ facts }) => (facts.keys?.size ?? 0) >= MIN_KEYS);
     return key ? [{ dataset, key }] : [];
   });
-  // Of items.id and item_names.item_id, the first is the one that others refer to.
+  // Prefer shorter key names: a foreign key more likely refers to items.id than to item_names.item_id.
   const parents = keys.toSorted((a, b) => a.key.name.length - b.key.name.length);
   const references = datasets.flatMap((child) =>
     child.columns.flatMap((column) => {
@@ -87,14 +87,10 @@ export function keyNotes(datasets: KeyedDataset[]): string[] {
     }),
   );
   const seen = keys.map(({ dataset, key }) => `${quoted(key.name)} of ${dataset.name}`);
-  return [
-    ...(seen.length > 0
-      ? [`no value comes twice in ${listOf(seen, 'and', MAX_MENTIONED)}; if that is a rule, declare a "primaryKey"`]
-      : []),
-    ...(references.length > 0
-      ? [
-          `there seem to be references from ${listOf(references, 'and', MAX_MENTIONED)}; if those are rules, declare "foreignKeys"`,
-        ]
-      : []),
-  ];
+  const listed = (items: string[]): string => listOf(items, 'and', MAX_MENTIONED);
+  const notes: string[] = [];
+  if (seen.length > 0) notes.push(`the values are unique in ${listed(seen)}; to require that, declare a "primaryKey"`);
+  if (references.length > 0)
+    notes.push(`there seem to be references from ${listed(references)}; to check them, declare "foreignKeys"`);
+  return notes;
 }

@@ -1,15 +1,15 @@
-// Which words mean "missing", and in which columns.
+// Infers which words stand for a missing value, and in which columns.
 import type { ColumnOptions } from '../../../core/model/settings';
 import type { ColumnFacts } from './column-facts';
 
-/** Among numbers or dates these mean "missing". In a text they can be real values: NA is Namibia, and nan a language. */
+/** Missing values in number and date columns. In text they can be real values: NA is Namibia, and nan a language. */
 const MAY_BE_TEXT = new Set(['NA', 'nan', 'None', '-']);
-/** A program that writes one of these in a text column will write it in the others too, some day. */
+/** Missing values that programs write. If one appears in any column, it can be expected in the others too. */
 const WRITTEN_BY_PROGRAMS = /^(?:#?n\/?a|nan|null|\\N)$/i;
 
-const listOf = (words: string[]): string[] | undefined => (words.length > 0 ? ['', ...words] : undefined);
+const asNullValues = (words: string[]): string[] | undefined => (words.length > 0 ? ['', ...words] : undefined);
 
-/** Returns the `nullValues` of the dataset, and gives the typed columns their own where those need more. */
+/** Returns the dataset's `nullValues`. Also sets `nullValues` on the typed columns, if they need a longer list. */
 export function declareNullValues(
   typed: { facts: ColumnFacts; options: ColumnOptions }[],
   all: ColumnFacts[],
@@ -21,6 +21,6 @@ export function declareNullValues(
     ]),
   ].sort();
   const shared = typed.length === all.length ? words : words.filter((word) => !MAY_BE_TEXT.has(word));
-  if (shared.length < words.length) for (const { options } of typed) options.nullValues = listOf(words);
-  return listOf(shared);
+  if (shared.length < words.length) for (const { options } of typed) options.nullValues = asNullValues(words);
+  return asNullValues(shared);
 }

@@ -1,18 +1,18 @@
-// A path with some of its parts left open, and the glob for it.
+// Path patterns: paths in which some parts are wildcards. They can be merged, and converted to globs.
 import { escapeRegExp } from '../../../core/common/regexp';
 import { literalGlob } from '../../../project/globs';
 
 /**
- * Folders and a name, each a list of words, numbers and marks. `ANY` in a list is a `*`, and in place of a list a `**`.
- * `NUMBER` is anything that starts with a digit.
+ * One item for each folder and for the file name: a list of words, numbers and punctuation. `ANY` means `*` inside a
+ * list, and `**` in place of a list. `NUMBER` matches anything that starts with a digit.
  */
-export type PathPattern = (Token[] | typeof ANY)[];
-type Token = string | typeof ANY | typeof NUMBER;
+export type PathPattern = (PathToken[] | typeof ANY)[];
+type PathToken = string | typeof ANY | typeof NUMBER;
 const ANY = Symbol('any');
 const NUMBER = Symbol('number');
 
-/** What is left open in a path: nothing, its dates, or its other numbers too. */
-export type Opening = 'none' | 'dates' | 'numbers';
+/** Which parts of a path become wildcards: none, its dates, or its dates and other numbers. */
+export type Wildcards = 'none' | 'dates' | 'numbers';
 
 const MONTH =
   'jan(?:uary)?|feb(?:ruary)?|mar(?:ch)?|apr(?:il)?|may|june?|july?|aug(?:ust)?|sep(?:t|tember)?|oct(?:ober)?|nov(?:ember)?|dec(?:ember)?';
@@ -22,54 +22,55 @@ const HAS_DATE = new RegExp(
   String.raw`(?<!\d)(?:(?:19|20)\d\d|\d{4}(?:19|20)\d\d(?!\d))|(?<![a-z])(?:${MONTH})(?![a-z])`,
   'i',
 );
-/** Spark and Hive name their files and folders so. */
+/** The file names (part-0000) and folder names (country=FR) that Spark and Hive write. */
 const [PART_FILE, PARTITION] = [/^part-(?:[rm]-)?\d{4}/, /^\w+=(?=.)/];
 const EXTENSION = /(?:\.[^./]+)?(?:\.gz)?$/;
 
 export const extensionOf = (path: string): string => EXTENSION.exec(path)?.[0] ?? '';
 
-const tokensOf = (text: string): Token[] => text.match(/\p{L}+|\d+|./gsu) ?? [];
+const tokensOf = (text: string): PathToken[] => text.match(/\p{L}+|\d+|./gsu) ?? [];
 
-const isOpen = (token: Token | undefined): boolean => token === ANY || token === NUMBER;
-const hasWord = (tokens: Token[]): boolean => tokens.some((token) => typeof token === 'string' && /\p{L}/u.test(token));
+const isWildcard = (token: PathToken | undefined): boolean => token === ANY || token === NUMBER;
+const hasWord = (tokens: PathToken[]): boolean =>
+  tokens.some((token) => typeof token === 'string' && /\p{L}/u.test(token));
 
-function opened(text: string, isBelowDate: boolean, opening: Opening): Token[] {
+function withWildcards(text: string, isBelowDate: boolean, wildcards: Wildcards): PathToken[] {
   const fixed = PART_FILE.test(text) ? 'part-' : PARTITION.exec(text)?.[0];
   if (fixed) return [...tokensOf(fixed), ANY];
   if (isBelowDate && /^\d\d?$/.test(text)) return [NUMBER];
-  const tokens: Token[] = [];
+  const tokens: PathToken[] = [];
   let from = 0;
   for (const { 0: period, index } of text.matchAll(PERIOD)) {
     const startsWithDigit = /^\d/.test(period);
-    if (!HAS_DATE.test(period) && !(opening === 'numbers' && startsWithDigit)) continue;
+    if (!HAS_DATE.test(period) && !(wildcards === 'numbers' && startsWithDigit)) continue;
     tokens.push(...tokensOf(text.slice(from, index)), startsWithDigit ? NUMBER : ANY);
     from = index + period.length;
   }
   return [...tokens, ...tokensOf(text.slice(from))];
 }
 
-/** With its dates left open, a path also stands for next month's file. */
-export function patternOf(path: string, opening: Opening): PathPattern {
+/** Converts a path to a pattern. With wildcards for its dates, the pattern also matches next month's file. */
+export function patternOf(path: string, wildcards: Wildcards): PathPattern {
   const extension = extensionOf(path);
   let isBelowDate = false;
   const segments = path
     .slice(0, path.length - extension.length)
     .split('/')
     .map((text) => {
-      const tokens = opening === 'none' ? tokensOf(text) : opened(text, isBelowDate, opening);
-      isBelowDate = isOpen(tokens.at(-1));
+      const tokens = wildcards === 'none' ? tokensOf(text) : withWildcards(text, isBelowDate, wildcards);
+      isBelowDate = isWildcard(tokens.at(-1));
       return tokens;
     });
   segments[segments.length - 1].push(extension);
   return segments;
 }
 
-const withoutExtension = (pattern: PathPattern, index: number): Token[] => {
+const withoutExtension = (pattern: PathPattern, index: number): PathToken[] => {
   const segment = pattern[index];
   return segment === ANY ? [] : index === pattern.length - 1 ? segment.slice(0, -1) : segment;
 };
 
-/** With a plain `*` for each name that is only a date. `sales_*` would also take `sales_targets`, so that keeps its digit. */
+/** Uses `*` for names that are only a date. `sales_[0-9]*` stays, because `sales_*` would match `sales_targets`. */
 export function loosened(pattern: PathPattern): PathPattern {
   return pattern.map((segment, index) =>
     segment === ANY || hasWord(withoutExtension(pattern, index))
@@ -78,14 +79,14 @@ export function loosened(pattern: PathPattern): PathPattern {
   );
 }
 
-/** Whether it takes any file of any folder. */
+/** True if the pattern has a folder, and consists only of `*` and `**` apart from the extension. */
 export function isVague(pattern: PathPattern): boolean {
   return (
     pattern.length > 1 && pattern.every((_, index) => withoutExtension(pattern, index).every((token) => token === ANY))
   );
 }
 
-/** What two lists start and end with, around one open part. */
+/** Returns the common start and end of two lists, with `ANY` in place of the part that differs. */
 function mergeLists<Item>(a: Item[], b: Item[], isSame: (one: Item, other: Item) => boolean): (Item | typeof ANY)[] {
   const shortest = Math.min(a.length, b.length);
   let [lead, trail] = [0, 0];
@@ -98,16 +99,16 @@ function mergeLists<Item>(a: Item[], b: Item[], isSame: (one: Item, other: Item)
 
 function mergeSegments(a: PathPattern[number], b: PathPattern[number]): PathPattern[number] {
   if (a === ANY || b === ANY) return ANY;
-  // A mark between two open parts says nothing about the files, and would keep others out.
+  // Punctuation between two wildcards is dropped below, because it would exclude other files for no good reason.
   const merged = mergeLists(a, b, (one, other) => one === other);
-  const [first, last] = [merged.findIndex(isOpen), merged.findLastIndex(isOpen)];
+  const [first, last] = [merged.findIndex(isWildcard), merged.findLastIndex(isWildcard)];
   const isMarksOnly = merged
     .slice(first, last)
     .every((token) => typeof token !== 'string' || !/[\p{L}\d]/u.test(token));
   return first >= 0 && isMarksOnly ? merged.toSpliced(first + 1, last - first) : merged;
 }
 
-/** The narrowest pattern of this kind that covers both. */
+/** Returns the narrowest pattern that matches everything that either pattern matches. */
 export function mergePatterns(a: PathPattern, b: PathPattern): PathPattern {
   const isDeep = a.includes(ANY) || b.includes(ANY);
   if (a.length === b.length && !isDeep) return a.map((segment, index) => mergeSegments(segment, b[index]));
@@ -116,22 +117,22 @@ export function mergePatterns(a: PathPattern, b: PathPattern): PathPattern {
 }
 
 export function globOf(pattern: PathPattern): string {
-  const segmentGlob = (tokens: Token[]): string =>
+  const segmentGlob = (tokens: PathToken[]): string =>
     tokens.map((token) => (token === ANY ? '*' : token === NUMBER ? '[0-9]*' : literalGlob(token))).join('');
   return pattern.map((segment) => (segment === ANY ? '**' : segmentGlob(segment).replace(/\*\*+/g, '*'))).join('/');
 }
 
-/** Faster than a glob library, which matters as each candidate is tried on every other file. */
-export function matcherOf(pattern: PathPattern): RegExp {
-  const segmentSource = (tokens: Token[]): string =>
+/** Converts a pattern to a RegExp. It is faster than a glob library, and each pattern is tested on every file. */
+export function regExpOf(pattern: PathPattern): RegExp {
+  const segmentSource = (tokens: PathToken[]): string =>
     tokens.map((token) => (token === ANY ? '[^/]*' : token === NUMBER ? '\\d[^/]*' : escapeRegExp(token))).join('');
   const sources = pattern.map((segment) => (segment === ANY ? '(?:[^/]+/)*' : `${segmentSource(segment)}/`));
   return new RegExp(`^${sources.join('').slice(0, -1)}$`, 's');
 }
 
-const NO_LABEL = /^(?:part|data|\p{L}?)$|=/iu;
+const USELESS_LABEL = /^(?:part|data|\p{L}?)$|=/iu;
 
-/** The words of its name, or else those of the nearest folder that has some. */
+/** Returns a dataset name: the words of the file name, or else of the nearest folder that has useful words. */
 export function labelOf(pattern: PathPattern): string | undefined {
   const labels = pattern.map((_, index) =>
     withoutExtension(pattern, index)
@@ -142,5 +143,5 @@ export function labelOf(pattern: PathPattern): string | undefined {
       .filter(Boolean)
       .join('-'),
   );
-  return labels.findLast((label) => !NO_LABEL.test(label)) ?? labels.findLast((label) => label !== '');
+  return labels.findLast((label) => !USELESS_LABEL.test(label)) ?? labels.findLast((label) => label !== '');
 }

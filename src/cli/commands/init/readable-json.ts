@@ -10,10 +10,10 @@ function onOneLine(value: unknown): string {
   return Array.isArray(value) ? `[${members.join(', ')}]` : `{ ${members.join(', ')} }`;
 }
 
-/** Keys that start a line, so that the eye finds them. */
+/** Keys that always start a new line, so that they are easy to find. */
 const LEADING = /^"(?:datasets|encoding|header|columns)": [[{"]/;
 
-/** JSON that fills its lines, as a config has long lists of short names. */
+/** Formats JSON with several items on each line, because a config has long lists of short names. */
 export function readableJson(value: unknown, indent = '', lead = 0): string {
   const line = onOneLine(value);
   const fits = indent !== '' && indent.length + lead + line.length < LINE_WIDTH;

@@ -1,4 +1,4 @@
-// Files that have a descriptor get a dataset that points at it, and nothing is inferred for them.
+// Creates datasets that refer to existing schema files. Nothing is inferred for the data files that they describe.
 import { statSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { causeOf, UserError } from '../../../core/common/errors';
@@ -12,30 +12,30 @@ import { type Descriptor, filesOf, listsFile } from '../../../project/descriptor
 import { literalGlob } from '../../../project/globs';
 import { leavesFolder, relativePath } from '../../../project/paths';
 
-export interface Pointers {
+export interface SchemaDatasets {
   datasets: NonNullable<Config['datasets']>;
-  /** The files that those cover. */
+  /** The data files that these datasets cover. */
   files: string[];
   notes: string[];
 }
 
-/** `paths` are those that `found` was given. */
-export async function pointAtSchemas(found: Selection, paths: string[]): Promise<Pointers> {
+/** Finds the schema files for the selected data files. `paths` are the paths that were added to `found`. */
+export async function findSchemaDatasets(found: Selection, paths: string[]): Promise<SchemaDatasets> {
   const { finder, cwd } = found;
   const { descriptors } = finder;
   const notes = new Set<string>();
   const usable = async (open: () => Promise<Descriptor | undefined>): Promise<Descriptor | undefined> => {
     try {
       const descriptor = await open();
-      // Some flaws show only in the finished settings.
+      // Some errors in a schema file appear only when its settings are resolved.
       const tables = descriptor ? (await finder.projectOf(cwd)).including(descriptor).datasets : [];
       const [flaw] = tables.flatMap(({ failure, settings }) => failure ?? settings.flaws ?? []);
       if (flaw !== undefined && tables.every(({ failure }) => failure !== undefined)) throw new UserError(flaw);
-      if (flaw !== undefined) notes.add(`a descriptor has a mistake that will fail each run: ${flaw}`);
+      if (flaw !== undefined) notes.add(`a schema file has an error that will make every run fail: ${flaw}`);
       return descriptor;
     } catch (error) {
       if (!(error instanceof UserError)) throw error;
-      notes.add(`a descriptor cannot be used, so the settings of its files are inferred: ${causeOf(error)}`);
+      notes.add(`a schema file cannot be used, so the settings of its data files are inferred: ${causeOf(error)}`);
       return undefined;
     }
   };
@@ -47,7 +47,7 @@ export async function pointAtSchemas(found: Selection, paths: string[]): Promise
     const descriptor = descriptorOf(target) ?? (await usable(() => descriptors.beside(target.file)));
     if (descriptor) add(descriptor, [target.file]);
   }
-  // The tables of a package need not end in .csv.
+  // Also search the folders for schema files, because the tables of a Data Package need not end in .csv.
   const folders = paths
     .map((path) => resolve(cwd, path))
     .filter((path) => statSync(path, { throwIfNoEntry: false })?.isDirectory());
@@ -60,7 +60,7 @@ export async function pointAtSchemas(found: Selection, paths: string[]): Promise
     if (descriptor && others.length > 0) add(descriptor, others);
   }
 
-  const datasets: Pointers['datasets'] = [];
+  const datasets: SchemaDatasets['datasets'] = [];
   for (const [file, files] of filesBySchema) {
     const descriptor = await descriptors.open(file);
     const { label } = descriptor;

@@ -1,11 +1,11 @@
-// A series is files whose paths differ only in their dates or numbers. More of them will come.
+// A series is a set of files whose paths differ only in dates or numbers. More files are expected to join it.
 import { compareText } from '../../../core/common/wording';
-import { globOf, matcherOf, patternOf } from './path-pattern';
+import { globOf, regExpOf, patternOf } from './path-pattern';
 
-/** A file is the odd one when its series has at least this many files of one other kind. */
+/** A lone file counts as odd only if the current group of its series has at least this many files. */
 const MIN_ALIKE = 3;
 
-interface Member<Group> {
+interface SeriesMember<Group> {
   group: Group;
   path: string;
 }
@@ -16,36 +16,36 @@ function sortKey(path: string): string {
 }
 
 export class Series<Group> {
-  readonly members: Member<Group>[] = [];
+  readonly members: SeriesMember<Group>[] = [];
   private readonly sizes = new Map<Group, number>();
-  /** The group that the next file will be of: the newest that has more than one file, as a single one can be a slip. */
-  heir: Group | undefined;
+  /** The group that future files should join: the newest with several files, because one file may be a mistake. */
+  currentGroup: Group | undefined;
   private matcher: RegExp | undefined;
 
   add(group: Group, path: string): void {
     this.members.push({ group, path });
     this.sizes.set(group, this.sizeOf(group) + 1);
-    if (this.sizeOf(group) > 1) this.heir = group;
+    if (this.sizeOf(group) > 1) this.currentGroup = group;
   }
 
   sizeOf(group: Group): number {
     return this.sizes.get(group) ?? 0;
   }
 
-  /** Whether its glob also takes the files of another, as `sales_[0-9]*` does `sales_2024_returns`. */
-  surrounds(other: Series<Group>): boolean {
-    this.matcher ??= matcherOf(patternOf(this.members[0].path, 'numbers'));
+  /** True if this series' glob also matches the other's files, as `sales_[0-9]*` matches `sales_2024_returns`. */
+  covers(other: Series<Group>): boolean {
+    this.matcher ??= regExpOf(patternOf(this.members[0].path, 'numbers'));
     return other !== this && this.matcher.test(other.members[0].path);
   }
 
-  /** The files that are alone of their kind among many alike. */
+  /** The files that are unlike every other file, in a series where many files are alike. */
   get oddPaths(): string[] {
-    const isSettled = this.heir !== undefined && this.sizeOf(this.heir) >= MIN_ALIKE;
+    const isSettled = this.currentGroup !== undefined && this.sizeOf(this.currentGroup) >= MIN_ALIKE;
     return isSettled ? this.members.filter(({ group }) => this.sizeOf(group) === 1).map(({ path }) => path) : [];
   }
 }
 
-/** The series of each path. */
+/** Returns a map from each path to its series. */
 export function findSeries<Group extends { paths: string[] }>(groups: Group[]): Map<string, Series<Group>> {
   const members = groups.flatMap((group) => group.paths.map((path) => ({ group, path, key: sortKey(path) })));
   const [byGlob, byPath] = [new Map<string, Series<Group>>(), new Map<string, Series<Group>>()];

@@ -1,24 +1,24 @@
 import type { ColumnFacts } from './column-facts';
 
-/** Contracts and plans reach this many years ahead. A date beyond that is more likely of the last century. */
+/** How many years ahead contracts and plans can be dated. A later year more likely belongs to the 1900s. */
 const YEARS_AHEAD = 20;
 const SPARE_YEARS = 5;
 const PAST_NAME = /birth|born|dob|geb|naiss|nacim/i;
 
-/** The `twoDigitYearFrom` that some columns need. Undefined when their years can all be of the 2000s. */
+/** Returns the `twoDigitYearFrom` for these columns, or undefined if all their years can be in the 2000s. */
 export function firstShortYear(columns: { name: string; facts: ColumnFacts }[], thisYear: number): number | undefined {
   const ahead = (some: typeof columns): number[] =>
     [...new Set(some.flatMap(({ facts }) => [...facts.shortYears]))].filter((year) => year > thisYear).sort();
   const years = [thisYear, ...ahead(columns)];
   const [oldest] = ahead(columns.filter(({ name }) => PAST_NAME.test(name)));
   if (oldest !== undefined) {
-    // Nobody is born ahead, but next year's rows need room.
+    // Birth years cannot be in the future. Still allow a few spare years, for the rows that will be added.
     const last = years[years.indexOf(oldest) - 1];
     return Math.min(last + SPARE_YEARS + 1, oldest) - 100;
   }
   const firstFar = years.findIndex((year) => year > thisYear + YEARS_AHEAD);
   if (firstFar < 0) return undefined;
-  // The centuries meet in the middle of the widest gap before that year.
+  // Put the boundary between the centuries in the middle of the widest gap before that year.
   const gaps = years.slice(1, firstFar + 1).map((year, index) => year - years[index]);
   const widest = gaps.indexOf(Math.max(...gaps));
   return years[widest] + Math.ceil(gaps[widest] / 2) - 100;

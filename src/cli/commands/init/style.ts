@@ -1,4 +1,4 @@
-// The settings that a lint never detects, as they would hide a fault, and that `init` proposes for the owner to check.
+// Infers `trim`, `header` and `belowHeader` for the user to review. Linting never detects them: that could hide faults.
 import { isFirstLineData } from '../../../core/read/detect/headerless';
 import type { DatasetOptions } from '../../../core/model/settings';
 import { COMPARED_ROWS, isWordAt, typedColumns } from '../../../core/read/parse/sample/header-signs';
@@ -10,11 +10,11 @@ import { readStrict } from '../../../core/read/parse/strict/read-strict';
 import type { Field, StrictRecord } from '../../../core/read/parse/strict/record';
 
 const MAX_BELOW_HEADER = 3;
-/** One word above a column of numbers may be a fault, unless it looks like this. */
+/** Matches a unit such as "kg" or "(m/s)". Any other single word above a column of numbers may be a fault. */
 const UNIT =
   /^[[(].*[\])]$|^(?:%|°[CF]?|[kcmµn]?(?:g|m|l|s|W|Wh|V|A|Pa|Hz|J|N)|hPa|h|min|t|ppm|USD|EUR|GBP)(?:[23²³]|\/\w+)?$/;
 
-/** A space after every delimiter is a style, and not a fault. */
+/** True if every delimiter is followed by a space. That is a style rather than a fault. */
 function isPadded({ sample, tableStart, width }: TableInfo): boolean {
   const { text } = sample;
   const header = readStrict(text, tableStart);
@@ -25,7 +25,7 @@ function isPadded({ sample, tableStart, width }: TableInfo): boolean {
   );
 }
 
-/** The first rows, if they have words or nothing wherever the others have numbers or dates. */
+/** Counts the rows of units below the header: rows with text or nothing where later rows have numbers or dates. */
 function countRowsOfUnits({ sample: { text }, dataStart, width }: TableInfo): number {
   const records = new Records(text, dataStart).first(MAX_BELOW_HEADER + 1);
   const hasDigits = ({ fields }: StrictRecord): boolean =>
@@ -36,17 +36,17 @@ function countRowsOfUnits({ sample: { text }, dataStart, width }: TableInfo): nu
     .first(COMPARED_ROWS)
     .filter(({ fields }) => fields.length === width);
   const typed = typedColumns(text, rows, width);
-  const holdsUnits = (record: StrictRecord): boolean => {
+  const hasUnits = (record: StrictRecord): boolean => {
     const words = record.fields.length === width ? typed.filter((column) => isWordAt(text, record, column)) : [];
-    // A word that comes again further down is a value, or stands for a missing one.
-    const isOwn = (field: Field, column: number): boolean =>
+    // A word that appears again further down the column is a value or a missing value, not a unit.
+    const isUnrepeated = (field: Field, column: number): boolean =>
       kindOfField(text.bytes, field) === Kind.empty ||
       rows.every(({ fields }) => valueOf(text, fields[column]) !== valueOf(text, field));
     const isUnit = (column: number): boolean => UNIT.test(valueOf(text, record.fields[column]).trim());
     const areDistinct = new Set(words.map((column) => valueOf(text, record.fields[column]))).size > 1;
-    return (areDistinct || words.some(isUnit)) && record.fields.every(isOwn);
+    return (areDistinct || words.some(isUnit)) && record.fields.every(isUnrepeated);
   };
-  return records.slice(0, count).every(holdsUnits) ? count : 0;
+  return records.slice(0, count).every(hasUnits) ? count : 0;
 }
 
 export function styleOf(table: TableInfo): DatasetOptions {

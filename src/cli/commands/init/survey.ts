@@ -1,4 +1,4 @@
-// Reads one file whole, for what its dataset should declare.
+// Reads a whole file, and collects what is needed to infer its dataset's settings.
 import type { Source } from '../../../core/common/source';
 import { resolveSettings } from '../../../core/config/settings/resolve';
 import { isAscii } from '../../../core/read/decode/utf8';
@@ -18,13 +18,13 @@ import { styleOf } from './style';
 
 const DATE_NAME = /date|day|time|_on$|_at$|^dt/i;
 
-/** What the rows of a file have shown. */
+/** What was found in the rows of one file. */
 class RowFacts {
   readonly columns: ColumnFacts[];
   readonly keys: KeyFacts[];
   isAscii = true;
   hasQuotes = false;
-  /** A broken row has a backslash before a delimiter or a line break. */
+  /** True if a broken row has a backslash before a delimiter or a line break. */
   mayEscapeUnquoted = false;
   footer: string[] = [];
 
@@ -52,28 +52,28 @@ class RowFacts {
   }
 }
 
-export interface Surveyed {
+export interface FileSurvey {
   file: FileFacts;
   style: DatasetOptions;
   facts: RowFacts;
   rows: number;
-  /** The records that did not fit the dialect. */
+  /** The number of records that did not fit the dialect. */
   misread: number;
 }
 
 export class Surveyor {
-  /** A file can take several passes, and any of them can be the one that counts. */
+  /** The facts from each pass over a file. The engine may make several passes, and returns the one it chose. */
   private readonly passes = new WeakMap<FileFacts, RowFacts>();
-  /** The engine's caches know settings by their identity. */
+  /** One object for each distinct set of settings, because the engine's caches compare settings by identity. */
   private readonly settings = new Map<string, Settings>();
   private readonly engine: Engine;
 
-  /** `given` are settings that the user states. */
+  /** `given` are the settings from the command line. */
   constructor(private readonly given: DatasetOptions) {
     const gathering: ByteRule = {
       id: 'init',
       level: 'warn',
-      summary: 'Gathers what the rows show.',
+      summary: 'Collects facts about the rows.',
       create: ({ file, names }) => {
         const facts = new RowFacts(file.wrapped ? [] : names);
         this.passes.set(file, facts);
@@ -83,7 +83,7 @@ export class Surveyor {
     this.engine = new Engine([gathering], sha256);
   }
 
-  async survey(source: Source): Promise<Surveyed> {
+  async survey(source: Source): Promise<FileSurvey> {
     const { file } = openTable(source, this.settingsWith({}), {}, this.engine.tables.dialects);
     const found = file.otherFormat ? {} : styleOf(file.table);
     const style =
@@ -105,7 +105,7 @@ export class Surveyor {
     return settings;
   }
 
-  private async read(source: Source, style: DatasetOptions): Promise<Surveyed> {
+  private async read(source: Source, style: DatasetOptions): Promise<FileSurvey> {
     const task = { path: '', settings: this.settingsWith(style), listed: 0 };
     const { table, report, tally } = await checkSource(source, task, this.engine);
     const facts = this.passes.get(table.file) ?? new RowFacts([]);

@@ -1,17 +1,17 @@
-// A value that was cut to a number of bytes can end in the middle of a UTF-8 character. Its last bytes are then invalid,
-// like those of another encoding, but no code page can give the character back.
+// Recognises a value that was truncated to a number of bytes in the middle of a UTF-8 character. Its last bytes are
+// invalid UTF-8, so they look like another encoding, but converting from a code page would not restore the character.
 import { decode } from './encodings';
 import { isMalformed } from './spelling';
 import { firstBadByte, firstNonAscii, isContinuation } from './utf8';
 
-/** The first bytes of accented letters, Cyrillic, punctuation and emoji. Few words of a code page end in one of them. */
+/** UTF-8 lead bytes of accented letters, Cyrillic, punctuation and emoji. Code page text rarely ends in one. */
 const USUAL_LEADS = [0xc2, 0xc3, 0xc4, 0xc5, 0xd0, 0xd1, 0xe2, 0xef, 0xf0];
-/** A program that cuts a value often says so. */
+/** Programs that truncate a value often append one of these. */
 const ELLIPSES = ['...', '…'].map((text) => Buffer.from(text));
 
 /**
- * How sure it is that a value ends in a cut character. `likely` is enough in a file that is known to be UTF-8. With
- * `plain`, no word in a code page explains the bytes.
+ * The strength of the evidence that a value ends in a truncated character. `likely` is enough if the file is known to
+ * be UTF-8. `plain` is stronger: the bytes cannot be explained as a word in a code page.
  */
 export type CutEvidence = 'none' | 'likely' | 'plain';
 

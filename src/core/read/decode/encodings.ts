@@ -1,13 +1,13 @@
 import { iconv } from '../../common/lazy';
 import { macCodec, type SingleByteCodec } from './mac-pages';
 
-/** `wide` is UTF-16 or UTF-32. In `stateful` encodings (UTF-7) a byte's meaning depends on those before it. */
+/** `wide` is UTF-16 or UTF-32. In a `stateful` encoding (UTF-7), a byte's meaning depends on earlier bytes. */
 export type EncodingKind = 'utf-8' | 'wide' | 'single-byte' | 'multi-byte' | 'stateful';
 
-/** Stands in decoded text for bytes that the encoding does not define. It is never valid UTF-8. */
+/** The placeholder in decoded text for bytes that the encoding does not define. It is never valid UTF-8. */
 export const BAD_BYTE = 0xff;
 
-/** Longer marks first: that of UTF-32LE starts with that of UTF-16LE. */
+/** Longer marks come first, because the UTF-32LE mark starts with the UTF-16LE mark. */
 const BYTE_ORDER_MARKS = new Map([
   ['utf-32le', Buffer.from([0xff, 0xfe, 0, 0])],
   ['utf-32be', Buffer.from([0, 0, 0xfe, 0xff])],
@@ -16,26 +16,21 @@ const BYTE_ORDER_MARKS = new Map([
   ['utf-16be', Buffer.from([0xfe, 0xff])],
 ]);
 
-const UNICODE_NAMES = new Map(
-  Object.entries({
-    utf8: 'utf-8',
-    unicode11utf8: 'utf-8',
-    ucs2: 'utf-16le',
-    utf16le: 'utf-16le',
-    utf16be: 'utf-16be',
-    utf16: 'utf-16',
-    utf32le: 'utf-32le',
-    ucs4le: 'utf-32le',
-    utf32be: 'utf-32be',
-    ucs4be: 'utf-32be',
-    utf32: 'utf-32',
-    ucs4: 'utf-32',
-  }),
-);
-
 const compactName = (name: string): string => name.toLowerCase().replace(/[^0-9a-z]/g, '');
 
-/** One spelling for each Unicode encoding. Other names are only put in lower case. */
+/** The standard name of each Unicode encoding, by its compact name and by its aliases. */
+const UNICODE_NAMES = new Map([
+  ...[...BYTE_ORDER_MARKS.keys(), 'utf-16', 'utf-32'].map((name) => [compactName(name), name] as const),
+  ...Object.entries({
+    unicode11utf8: 'utf-8',
+    ucs2: 'utf-16le',
+    ucs4: 'utf-32',
+    ucs4le: 'utf-32le',
+    ucs4be: 'utf-32be',
+  }),
+]);
+
+/** Returns the standard name of a Unicode encoding ("UTF8" becomes "utf-8"). Other names are only lowercased. */
 export function canonicalName(name: string): string {
   return name === 'utf-8' ? name : (UNICODE_NAMES.get(compactName(name)) ?? name.toLowerCase());
 }
@@ -77,11 +72,12 @@ export function encode(text: string, encoding: string): Buffer {
   return ownCodec(encoding)?.encode(text) ?? iconv().encode(text, encoding, { addBOM: false });
 }
 
+/** True if the encoding can represent every character of the text. */
 export function survivesIn(text: string, encoding: string): boolean {
   return isUnicode(encoding) || decode(encode(text, encoding), encoding) === text;
 }
 
-/** The character of each byte. With `lenient`, an undefined byte is the code point of its number, as in browsers. */
+/** Returns the character for each byte. With `lenient`, an undefined byte 0xNN becomes U+00NN, as in browsers. */
 export function singleByteCharacters(encoding: string, lenient: boolean): string[] {
   const characters = [...decode(Buffer.from(Array.from({ length: 256 }, (_, byte) => byte)), encoding)];
   return characters.map((character, byte) =>

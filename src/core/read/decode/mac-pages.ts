@@ -1,5 +1,5 @@
-// iconv-lite has the Mac code pages as they were before the euro. These are the bytes that Apple has changed since, and
-// that Python, Java and browsers read in the new way.
+// Updates iconv-lite's Mac code pages, whose tables are older than the euro sign. Apple has since changed the bytes
+// listed here, and Python, Java and browsers use the newer tables.
 import { iconv } from '../../common/lazy';
 import { memoize } from '../../common/memo';
 
@@ -20,7 +20,7 @@ export interface SingleByteCodec {
   encode(text: string): Buffer;
 }
 
-/** Undefined for an encoding that iconv-lite has right. `name` has only small letters and digits. */
+/** Returns an updated codec, or undefined if none is needed. `name` must have only lowercase letters and digits. */
 export const macCodec = memoize(String, (name: string): SingleByteCodec | undefined => {
   const changes = CHANGES.find(([pattern]) => pattern.test(name))?.[1];
   if (!changes) return undefined;

@@ -1,29 +1,29 @@
 import { memoize } from '../../common/memo';
 import { singleByteCharacters } from './encodings';
-import { isOdd, type Spelling, spellWord } from './garbling';
+import { decodeToOneScript, looksGarbled, type Utf8Sequence } from './garbling';
 import { implausibility } from './plausibility';
 import { isContinuation, isUtf8, sequenceLength } from './utf8';
 
 export interface Repair {
   text: string;
-  /** The code page that the UTF-8 was misread in. */
+  /** The code page that was wrongly used to decode the UTF-8. */
   readAs: string;
-  /** No real text is spelt the way this was, and no other code page explains it. */
+  /** True if the original cannot be real text, and no other code page suggests a different repair. */
   isCertain: boolean;
 }
 
-/** The byte of each UTF-16 code unit. One that the code page lacks gets a byte that UTF-8 lacks. */
+/** Maps each UTF-16 code unit to its byte in the code page, or to 0xFF (invalid in UTF-8) if it has none. */
 const byteTableOf = memoize(String, (encoding: string): Uint8Array => {
   const table = new Uint8Array(0x10000).fill(0xff);
   for (const [byte, character] of singleByteCharacters(encoding, true).entries()) table[character.charCodeAt(0)] = byte;
-  // ISO-8859-1 is windows-1252 with control characters from 0x80 to 0x9F, and some readers mix the two.
+  // ISO-8859-1 is windows-1252 with control characters from 0x80 to 0x9F, and some programs mix the two.
   if (encoding === 'windows-1252') for (let byte = 0x80; byte < 0xa0; byte++) table[byte] = byte;
-  // Older decoders of Mac Roman give the ohm sign (U+2126) for this byte. Newer ones give the Greek omega.
+  // Older Mac Roman decoders return the ohm sign (U+2126) for this byte. Newer ones return the Greek omega.
   if (encoding === 'macintosh') table[0x2126] = 0xbd;
   return table;
 });
 
-/** The code pages that UTF-8 is misread in, each with how much rarer that is than in windows-1252. */
+/** The code pages that UTF-8 is often wrongly decoded with. `rarity` is an extra cost for the less common ones. */
 const MISREADINGS: [encoding: string, rarity: number][] = [
   ['windows-1252', 0],
   ['macintosh', 0],
@@ -32,14 +32,14 @@ const MISREADINGS: [encoding: string, rarity: number][] = [
   ['iso-8859-2', 1],
   ['iso-8859-15', 2],
 ];
-/** A repair that reads this much better than another is the one that was meant. */
+/** The best repair is certain only if its `implausibility` is at least this much lower than any alternative's. */
 const CERTAIN_LEAD = 3;
-/** How much of the text beside a spelling is looked at. */
-const CONTEXT = 8;
-/** So many tell enough of a whole value. Of one that is garbled in parts, no more are repaired. */
-const MAX_SPELLINGS = 10_000;
+/** The number of characters to examine on each side of a sequence. */
+const CONTEXT_LENGTH = 8;
+/** The most sequences examined in one value. In a partly garbled value, any further ones are not repaired. */
+const MAX_SEQUENCES = 10_000;
 
-/** Phonetic spelling puts the tone after a vowel in raised digits, as in ã³³. */
+/** Matches real text that looks garbled: phonetic notation writes a vowel's tone in superscript, as in ã³³. */
 const TONED_VOWEL = /^[à-æè-ï][¹²³]{2}$/;
 
 function bytesOf(text: string, encoding: string): Buffer {
@@ -49,8 +49,8 @@ function bytesOf(text: string, encoding: string): Buffer {
   return bytes;
 }
 
-/** A quick look for the first two bytes of a character. Most texts have none in most code pages. */
-function maySpell(text: string, encoding: string): boolean {
+/** A quick filter: true if the text, encoded in this code page, has the start of a multi-byte UTF-8 sequence. */
+function mayContainSequence(text: string, encoding: string): boolean {
   const table = byteTableOf(encoding);
   for (let at = 1; at < text.length; at++) {
     if (!isContinuation(table[text.charCodeAt(at)])) continue;
@@ -60,57 +60,56 @@ function maySpell(text: string, encoding: string): boolean {
   return false;
 }
 
-interface Placed extends Spelling {
+interface LocatedSequence extends Utf8Sequence {
   at: number;
 }
 
-function spellingsIn(text: string, bytes: Buffer): Placed[] {
-  const spellings: Placed[] = [];
-  for (let at = 0; at < bytes.length && spellings.length < MAX_SPELLINGS; at++) {
+function sequencesIn(text: string, bytes: Buffer): LocatedSequence[] {
+  const sequences: LocatedSequence[] = [];
+  for (let at = 0; at < bytes.length && sequences.length < MAX_SEQUENCES; at++) {
     const length = sequenceLength(bytes, at, bytes.length);
     if (length < 2) continue;
-    const [end, before] = [at + length, text.slice(Math.max(0, at - CONTEXT), at)];
-    const after = text.slice(end, end + CONTEXT);
-    spellings.push({ at, seen: text.slice(at, end), meant: bytes.toString('utf8', at, end), before, after });
+    const [end, before] = [at + length, text.slice(Math.max(0, at - CONTEXT_LENGTH), at)];
+    const after = text.slice(end, end + CONTEXT_LENGTH);
+    sequences.push({ at, seen: text.slice(at, end), meant: bytes.toString('utf8', at, end), before, after });
     at = end - 1;
   }
-  return spellings;
+  return sequences;
 }
 
-/** Garbling takes a whole value, so text that is only partly UTF-8 in disguise may be something else, and is not certain. */
+/** Tries a repair with one code page. Garbling normally affects a whole value, so a partial repair is uncertain. */
 function repairFrom(text: string, readAs: string): Repair | undefined {
-  if (!maySpell(text, readAs)) return undefined;
+  if (!mayContainSequence(text, readAs)) return undefined;
   const bytes = bytesOf(text, readAs);
   const isWhole = isUtf8(bytes);
   if (!isWhole && readAs.startsWith('iso')) return undefined;
-  const spellings = spellingsIn(text, bytes);
-  const isInWord = (index: number): boolean =>
-    [index - 1, index].some(
-      (first) => first >= 0 && first + 1 < spellings.length && spellWord(spellings[first], spellings[first + 1]),
-    );
-  const isGarbled = (spelling: Spelling, index: number): boolean =>
-    !TONED_VOWEL.test(spelling.seen) && (isOdd(spelling, readAs === 'macintosh') || isInWord(index));
-  if (isWhole) return spellings.some(isGarbled) ? { text: bytes.toString(), readAs, isCertain: true } : undefined;
-  const garbled = spellings.filter(isGarbled);
+  const sequences = sequencesIn(text, bytes);
+  const pairsWithNext = (index: number): boolean =>
+    index >= 0 && index + 1 < sequences.length && decodeToOneScript(sequences[index], sequences[index + 1]);
+  const isInWord = (index: number): boolean => pairsWithNext(index - 1) || pairsWithNext(index);
+  const isGarbled = (sequence: Utf8Sequence, index: number): boolean =>
+    !TONED_VOWEL.test(sequence.seen) && (looksGarbled(sequence, readAs === 'macintosh') || isInWord(index));
+  if (isWhole) return sequences.some(isGarbled) ? { text: bytes.toString(), readAs, isCertain: true } : undefined;
+  const garbled = sequences.filter(isGarbled);
   if (garbled.length === 0) return undefined;
   const endOf = (index: number): number => (index < 0 ? 0 : garbled[index].at + garbled[index].seen.length);
   const pieces = garbled.map(({ at, meant }, index) => text.slice(endOf(index - 1), at) + meant);
   return { text: pieces.join('') + text.slice(endOf(garbled.length - 1)), readAs, isCertain: false };
 }
 
-/** Text that was garbled once is often garbled again, by the same step or another. */
+/** Repairs the result up to `rounds` more times, because text is often garbled more than once. */
 function withEarlierRounds(repair: Repair, rounds: number): Repair {
   const earlier = rounds > 0 ? bestRepair(repair.text, rounds - 1) : undefined;
   if (earlier) return { ...earlier, isCertain: repair.isCertain && earlier.isCertain };
-  // What still spells UTF-8 may have been garbled once more than shows.
-  const spellsUtf8 = MISREADINGS.some(([page]) => isUtf8(bytesOf(repair.text, page)));
-  return spellsUtf8 ? { ...repair, isCertain: false } : repair;
+  // If the result can still be read as UTF-8 in some code page, it may need one more repair.
+  const isStillUtf8 = MISREADINGS.some(([page]) => isUtf8(bytesOf(repair.text, page)));
+  return isStillUtf8 ? { ...repair, isCertain: false } : repair;
 }
 
 const caseBreaks = ({ text }: Repair): number =>
   text.slice(0, 1000).match(/\p{Ll}\p{Lu}|\p{Lu}{2}\p{Ll}/gu)?.length ?? 0;
 
-/** "MÃŒller" is "MÌller" through windows-1252, but "Müller" through ISO-8859-15. */
+/** Returns the most plausible repair. "MÃŒller" becomes "MÌller" with windows-1252, but "Müller" with ISO-8859-15. */
 function bestRepair(text: string, rounds: number): Repair | undefined {
   const repairs: (Repair & { rarity: number })[] = [];
   for (const [readAs, rarity] of MISREADINGS) {
@@ -122,25 +121,21 @@ function bestRepair(text: string, rounds: number): Repair | undefined {
   const [best, ...rest] = whole
     .map((first) => {
       const repair = withEarlierRounds(first, rounds);
-      // ISO-8859-15 is met with Western text. In the places of ß, Ü, ğ and ş it has letters that such text lacks.
+      // ISO-8859-15 is used for Western European text, so a result with non-Western letters costs more.
       const rarity = first.rarity + Number(first.readAs === 'iso-8859-15' && /[þýĀ-őŔ-ɏ]/.test(repair.text));
-      return {
-        repair,
-        rarity,
-        cost: implausibility([repair.text.slice(0, 1000)], 'utf-8') + rarity,
-      };
+      return { repair, rarity, cost: implausibility([repair.text.slice(0, 1000)], 'utf-8') + rarity };
     })
     .sort((a, b) => a.cost - b.cost);
-  const hasRival = rest.some(
+  const hasAlternative = rest.some(
     ({ repair, rarity, cost }) =>
       repair.text !== best.repair.text &&
-      // A commoner code page stays a rival for as long as its text can be a word of any language.
+      // A more common code page remains an alternative unless its result has more oddly placed capitals.
       (cost < best.cost + CERTAIN_LEAD || (rarity < best.rarity && caseBreaks(repair) <= caseBreaks(best.repair))),
   );
-  return { ...best.repair, isCertain: best.repair.isCertain && !hasRival };
+  return { ...best.repair, isCertain: best.repair.isCertain && !hasAlternative };
 }
 
-/** Undoes UTF-8 that was read in a code page and saved again, up to three times over. */
+/** Repairs UTF-8 text that was wrongly decoded with a code page and saved again, up to three times in a row. */
 export function repairMojibake(text: string): Repair | undefined {
   return bestRepair(text, 2);
 }

@@ -1,99 +1,100 @@
-// Costs are in nats: roughly, minus the logarithm of how likely real text is to hold a character in its place.
+// Scores how unlikely decoded text is to be real text. Each non-ASCII character has a cost in nats: roughly the
+// negative natural logarithm of the probability that real text has this character between these neighbours.
 import { encode } from './encodings';
 import { COMMON_SYMBOLS, EAST_ASIAN, JOINING_SYMBOLS, LATIN_ALPHABETS, MISPLACED, OTHER_ALPHABETS } from './scripts';
 
 const COSTS = {
-  /** Real text has no control, private-use or undefined characters. */
+  /** A control, private-use or undefined character. Real text has none. */
   impossible: 15,
 
-  /** Latin letters beyond ASCII, by their place in the language that fits best. */
+  /** Costs of non-ASCII Latin letters. The first three apply in the language that best fits the text. */
   latin: {
-    /** The language uses the letter all the time. */
+    /** A letter that the language uses often. */
     common: 2.5,
-    /** The language has the letter, but seldom uses it. */
+    /** A letter that the language has, but rarely uses. */
     rare: 4,
-    /** The language lacks the letter. */
+    /** A letter that the language does not have. */
     foreign: 7,
-    /** A whole cell can be in another language, as names are. It then costs only this much more. */
+    /** The most that a cell costs extra for being in a different language than the other cells, as names often are. */
     foreignCell: 3,
-    /** No language puts the letter between these neighbours. */
+    /** A letter between neighbours that it does not have in any language. */
     misplaced: 4,
-    /** Words in capitals have no small letter inside. */
+    /** A lowercase letter between two uppercase letters. */
     lowerAmongCapitals: 4,
-    /** Two accented letters in a row are uncommon. */
+    /** The second of two accented letters in a row. */
     secondInRun: 1.5,
-    /** Longer runs are what another script looks like in a Latin code page. */
+    /** An accented letter between two others. Non-Latin text looks like this in a Latin code page. */
     insideRun: 5,
-    /** Few words are one accented letter. */
+    /** An accented letter with no letter on either side. */
     alone: 2,
-    /** A symbol is more likely than a letter beside a digit. */
+    /** A letter next to a digit, where a symbol is more likely. */
     besideDigit: 3,
   },
 
-  /** Letters of the other alphabets, such as Cyrillic and Greek. */
+  /** Costs of letters in non-Latin alphabets, such as Cyrillic and Greek. */
   alphabet: {
-    /** The commonest letter makes up about a tenth of a text. */
+    /** The most frequent letter of the alphabet, which is about a tenth of a text. */
     commonest: 2.3,
-    /** Each later letter in the order of frequency is a little rarer. */
+    /** Added for each step down the list of letters by frequency. */
     perRank: 0.09,
     /** The letters after this rank count as equally rare. */
     lastRank: 36,
-    /** These letters come in whole words, unlike accented Latin ones. */
+    /** A letter with no non-ASCII neighbour. Unlike accented Latin letters, these letters form whole words. */
     alone: 3,
-    /** Writing in capitals is one choice, made for a whole word. */
+    /** A word in uppercase. The cost is added once for the word. */
     capitals: 1,
-    /** A final form stands inside a word, or a word ends in a letter that ends none. */
+    /** A word-final letter (such as ς) inside a word, or a Greek word that ends in a letter that cannot end one. */
     wrongEnding: 5,
   },
 
-  /** East Asian characters. There are thousands, so each is less likely than a letter. */
+  /** Costs of East Asian characters. There are thousands of them, so each is less likely than a letter. */
   wide: {
-    /** A half-width kana is one of a few dozen. */
+    /** A half-width kana. There are only a few dozen. */
     halfWidthKana: 4.4,
-    /** The small kana and the punctuation of that block are rarer. */
+    /** A half-width small kana or punctuation mark. These are rarer. */
     halfWidthOther: 6.5,
-    /** Kana are the commonest characters of Japanese. */
+    /** A full-width kana. These are the most frequent characters in Japanese. */
     kana: 4.5,
-    /** Chinese and Korean encodings have kana, but their texts seldom do. */
+    /** A kana in a Chinese or Korean encoding. These encodings include kana, but texts rarely use them. */
     foreignKana: 10,
-    /** Punctuation and full-width ASCII suit all these languages alike. */
+    /** Punctuation or full-width ASCII, which is equally likely in all East Asian languages. */
     punctuation: 6,
-    /** The encoding has no table of frequencies, so the character counts about as an everyday one. */
+    /** Any other character in an encoding that has no entry in `EAST_ASIAN`. */
     unranked: 8,
-    /** The character is on its script's list of frequent ones. */
+    /** A character in the `frequent` list of its script. */
     frequent: 5,
-    /** The character is in the encoding's block for everyday use. */
+    /** A character in the encoding's block of everyday characters. */
     everyday: 7.8,
-    /** The other characters come mostly from decoding the wrong bytes. */
+    /** Any other character. These mostly come from decoding with the wrong encoding. */
     rare: 12,
-    /** An accented letter in a Latin word decodes as such a character beside ASCII letters. */
+    /** A character next to an ASCII letter. It is probably a wrongly decoded accented letter of a Latin word. */
     besideAscii: 4,
   },
 
   symbol: {
-    /** A quotation mark at the edge of a word is as likely as a letter. */
+    /** A quotation mark at the start or end of a word, where it is as likely as a letter. */
     quotationMark: 2.5,
-    /** ISO-8859-7 has an apostrophe where windows-1253 has a capital, and few words start with an apostrophe. */
+    /** An apostrophe that starts a word. ISO-8859-7 has one at the byte where windows-1253 has a capital letter. */
     leadingApostrophe: 9,
-    /** Tables often hold these symbols. */
+    /** One of `COMMON_SYMBOLS`. */
     common: 4,
-    /** The other symbols are more often letters in the wrong code page. */
+    /** Any other symbol. It is more likely a letter that was decoded with the wrong code page. */
     rare: 9,
-    /** Only joining symbols stand between two letters. */
+    /** A symbol between two letters, unless it is one of `JOINING_SYMBOLS`. */
     inWord: 5,
-    /** Symbols seldom come in runs. */
+    /** A symbol directly after another symbol. */
     afterSymbol: 2,
   },
 
-  /** A capital inside a word is often a small letter in the wrong code page. */
+  /** An uppercase letter inside a word. It is often a lowercase letter decoded with the wrong code page. */
   brokenCase: 5,
-  /** One word is seldom in two alphabets. */
+  /** A letter next to a letter of a different alphabet. */
   mixedAlphabets: 6,
-  /** One of `PAIR_ENDS` follows, so the two bytes are probably one character. */
+  /** A character followed by one of `PAIR_ENDS`. The two bytes are probably one East Asian character. */
   beforePairEnd: 5,
 } as const;
 
-/** Text seldom has these after a letter, but they are the second bytes of many East Asian characters. */
+/** ASCII symbols that rarely follow a letter, but are the second byte of many East Asian characters. */
 const PAIR_ENDS = '\\@^_`{}~';
 const QUOTATION_MARKS = '«»„“”';
 
@@ -126,7 +127,7 @@ function wideCost(character: string, encoding: string): number {
   if (!script) return wide.unranked;
   if (script.frequent.includes(character)) return wide.frequent;
   const [lead, trail] = encode(character, encoding);
-  const isEveryday = lead >= script.everyday[0] && lead <= script.everyday[1] && trail >= script.leastTrail;
+  const isEveryday = lead >= script.everyday[0] && lead <= script.everyday[1] && trail >= script.minTrailByte;
   return isEveryday ? wide.everyday : wide.rare;
 }
 
@@ -163,7 +164,7 @@ function symbolCost(before: string, character: string, after: string): number {
   return ofSymbol + (isInWord ? symbol.inWord : 0) + (followsSymbol ? symbol.afterSymbol : 0);
 }
 
-/** The cost of a character beyond ASCII, apart from which Latin alphabet it belongs to. */
+/** Returns the cost of a non-ASCII character between its neighbours. `languageCosts` adds to it for Latin letters. */
 function costInPlace(before: string, character: string, after: string, encoding: string): number {
   if (isLatin(character)) return latinCost(before, character, after);
   const touchesAscii = isAsciiLetter(before) || isAsciiLetter(after);
@@ -193,7 +194,7 @@ function languageCosts(letters: string[]): number[] {
   return costs.map((cost) => Math.min(cost, ofBest + latin.foreignCell));
 }
 
-/** How unlike real text the cells are, once decoded. Only differences between encodings mean anything. */
+/** Returns the total cost of decoded cells; lower is more plausible. Use it to compare decodings of the same bytes. */
 export function implausibility(cells: readonly string[], encoding: string): number {
   const byLanguage = LATIN_ALPHABETS.map(() => 0);
   let total = 0;

@@ -1,17 +1,17 @@
-// What no real word looks like. Unlike the costs in plausibility.ts, these are yes-or-no facts about spelling. A code page
-// that makes a malformed word of some bytes is ruled out, and one that does not stays possible, however unlikely.
+// Recognises malformed words: spellings that no language has. Unlike the costs in plausibility.ts, the answer is yes or
+// no. A code page is ruled out if it decodes bytes to a malformed word. Otherwise it stays possible, even if unlikely.
 import { once } from '../../common/memo';
 import { isRareWide } from './plausibility';
 import { CYRILLIC_ALPHABETS, LATIN_ALPHABETS, MORE_LATIN_ALPHABETS } from './scripts';
 
 const unicode = (...sources: string[]): RegExp => new RegExp(sources.join('|'), 'u');
 
-/** Unicode counts some symbols among the letters. */
-const NO_LETTERS = 'ªºµƒˆˇⁿ';
+/** Symbols that Unicode classifies as letters. */
+const SYMBOL_LETTERS = 'ªºµƒˆˇⁿ';
 const WIDE = String.raw`\u3000-\u9fff\uac00-\ud7a3\uf900-\ufaff\uff00-\uffef`;
-/** A letter of an alphabet whose words have spaces between them. */
-const LETTER = String.raw`(?:(?![${NO_LETTERS}${WIDE}\p{Script=Thai}])\p{L})`;
-const SYMBOL = String.raw`(?:[${NO_LETTERS}]|[^\0-\x7f\p{L}\p{M}${WIDE}\p{Script=Thai}])`;
+/** Matches a letter of a script that puts spaces between words. */
+const LETTER = String.raw`(?:(?![${SYMBOL_LETTERS}${WIDE}\p{Script=Thai}])\p{L})`;
+const SYMBOL = String.raw`(?:[${SYMBOL_LETTERS}]|[^\0-\x7f\p{L}\p{M}${WIDE}\p{Script=Thai}])`;
 const NARROW = String.raw`[\uff61-\uff9f\p{Script=Thai}]`;
 const LATIN = String.raw`(?:(?![ªº])\p{Script=Latin})`;
 const OTHER_SCRIPT = String.raw`[\p{Script=Cyrillic}\p{Script=Greek}\p{Script=Hebrew}\p{Script=Arabic}]`;
@@ -21,44 +21,26 @@ const JOINING = String.raw`’‘´–—―…•×±°º§“”«»„\u00a0\
 const OPENING = `${JOINING}‚‹›¿¡£€¥©®µ·†‡№≤≥`;
 const CLOSING = `${JOINING}‹›®™©ª¹²³·†‡£€¥µ`;
 
-/** A Cyrillic С is on the key of the Latin C, and codes often have other such twins. Units such as kΩ have a Greek letter. */
+/** Non-Latin letters that get typed for Latin ones: Cyrillic С (on the same key as C), and look-alikes in codes. */
 const LOOK_ALIKES = /^С(?=[a-z])|(?<=^[^a-z]{0,2})[АВЕКМНОРСТХΑΒΕΖΗΙΚΜΝΟΡΤΥΧ](?=[^a-z]{0,2}$)/g;
+/** Units and abbreviations that correctly mix Latin and Greek letters, such as kΩ. */
 const UNIT = /^(?:[kMm]?Ω|[Δμ][a-zA-Z]{1,3}|[A-Z]{2,}[αβγ]|[αβγ][A-Z]+)$/;
 
 const CONSONANT = '[bcdfghjklmnpqrstvwxz]';
 const VOWEL = '[aeiouáéíóú]';
 
 /**
- * Where a page has a vowel, its neighbour often has a consonant: è and č, ø and ř. These are the places in which no language
- * that has the letter puts it, but for a handful of words in all the spelling dictionaries of Europe.
+ * Letter sequences that appear in no language, apart from a few words in all the European spelling dictionaries. They
+ * result from using a similar code page that has a consonant in place of a vowel, or the reverse: è and č, ø and ř.
  */
 const MISPLACED = [
   // Western
-  ...[
-    'è[áí]',
-    'ø[áí]',
-    'ñ(?:sk|cz)',
-    '[bcdfhjkmpqstvwxz][ñß]',
-    '..iæ$',
-    'ã[bdfgjklpqtvx]',
-    '..þ$',
-    'þ[bcdfgkpt]',
-    '[ei]ý',
-  ],
+  ...['è[áí]', 'ø[áí]', 'ñ(?:sk|cz)', '[bcdfhjkmpqstvwxz][ñß]', '..iæ$', 'ã[bdfgjklpqtvx]'],
+  ...['..þ$', 'þ[bcdfgkpt]', '[ei]ý'],
   // Central European
   ...['[bcdfghmpstvxz]čs$', `${CONSONANT}č(?:[gr]|qu)es?$`, '[dfgjlmnrs]ř[cdfgklmnrt]', 'řy', '[lmns]ř$', '[aeioulr]ě'],
-  ...[
-    '^[ŕĺą]$',
-    '[aeiou]ŕ',
-    '..ŕ$',
-    '[pgs]ĺ$',
-    'rĺ',
-    `ń(?!ov)${VOWEL}`,
-    'ăos?$',
-    '(?:^|[aeou])ę.',
-    '^sć[ao]|tćo$',
-    'ś(?:[dfg]|bl)',
-  ],
+  ...['^[ŕĺą]$', '[aeiou]ŕ', '..ŕ$', '[pgs]ĺ$', 'rĺ', `ń(?!ov)${VOWEL}`, 'ăos?$'],
+  ...['(?:^|[aeou])ę.', '^sć[ao]|tćo$', 'ś(?:[dfg]|bl)'],
   // Baltic
   ...['ē[ao]', '[cf]ķ', `[bdhjmptvz]ķ${CONSONANT}`, `${CONSONANT}į[^gjnsšž]`, '[^i]ų[^dpstj]'],
   // Turkish
@@ -74,7 +56,7 @@ const patterns = once(() => ({
     `(?<!${LETTER})(?![${OPENING}])${SYMBOL}${LETTER}`,
     `${LETTER}(?![${CLOSING}])${SYMBOL}`,
     `${LETTER}[±°º„“”«»](?=[a-z])`,
-    // The second byte of a Chinese character can be one of these marks.
+    // These ASCII symbols can be the second byte of a Chinese character.
     `(?:${SYMBOL}[\\\\@^{~].*){2}`,
     `[¤¦¬¶]${SYMBOL}|${SYMBOL}[¤¦¬¶]`,
     String.raw`\dč\p{Ll}`,
@@ -89,25 +71,25 @@ const patterns = once(() => ({
   wideInWord: unicode(
     String.raw`[a-zA-Z][\u4e00-\u9fff\uac00-\ud7a3][a-z]`,
     String.raw`^[\u4e00-\u9fff\uac00-\ud7a3\uff61-\uff9f]{1,5}[a-z]{3,}$`,
-    // Japanese and Thai can stand right beside a Latin word, but not with one or two characters.
+    // Japanese or Thai text can touch a Latin word, but then it is longer than two characters.
     `[a-zA-Z]${NARROW}{1,2}(?!${NARROW})`,
     `(?<!${NARROW})${NARROW}{1,2}[a-zA-Z]`,
     String.raw`\d[\uff71-\uff9f]\d`,
   ),
   wideBesideLatin: new RegExp(String.raw`(?<=[a-zA-Z])[\u3400-\ufaff]|[\u3400-\ufaff](?=[a-z])`, 'g'),
   misspelt: unicode(
-    // Greek and Hebrew have letters that only end a word.
+    // Greek and Hebrew have letter forms that are used only at the end of a word.
     String.raw`[ςםןךףץ]\p{L}`,
     String.raw`\p{Script=Greek}{2}σ(?![\p{L}.])`,
-    // A Thai vowel or tone mark sits on a consonant, and any mark on a letter.
+    // A Thai vowel or tone mark must follow a consonant, and any combining mark must follow a letter.
     String.raw`(?<![ก-ฮ\u0e31\u0e34-\u0e3a\u0e47-\u0e4e])[\u0e31\u0e34-\u0e3a\u0e47-\u0e4e]`,
     String.raw`(?<![\p{L}\p{M}])\p{M}`,
     // Thai puts a space after a number.
     '[๐-๙][ก-ฮ]',
-    // The marks of Hebrew and Arabic, and their joiners, are in no Latin word.
+    // Hebrew and Arabic vowel marks, joiners and punctuation do not appear in Latin words.
     String.raw`${LATIN}[\u0591-\u05c7\u064b-\u0652\u200c\u200d،؛؟]`,
     String.raw`[،؛؟]${LATIN}`,
-    // Where windows-1253 has Ά and windows-1251 has я, their neighbours have an apostrophe and a euro sign.
+    // Similar code pages have an apostrophe in place of windows-1253's Ά, and € in place of windows-1251's я.
     String.raw`(?<!\p{L})’\p{Script=Greek}{4}`,
     String.raw`\p{Script=Cyrillic}{2}€`,
   ),
@@ -117,7 +99,7 @@ const patterns = once(() => ({
 
 const withoutCase = (word: string): string => word.replaceAll('İ', 'ı').toLowerCase();
 
-/** The letters beyond ASCII of a Latin or Cyrillic text, each once, in lower case. */
+/** Returns the distinct non-ASCII Latin and Cyrillic letters of a text, in lowercase. */
 export function specialLettersOf(text: string): string[] {
   return [...new Set(withoutCase(text).match(/[ß-öø-ɏа-ӿ]/g))];
 }
@@ -126,7 +108,7 @@ export function fitOneLanguage(letters: readonly string[]): boolean {
   return letters.length < 2 || patterns().alphabets.some((own) => letters.every((letter) => own.includes(letter)));
 }
 
-/** Whether there is a language in which all `letters` are common, and which also has all `others`. */
+/** True if some language uses all `letters` often, and also has all `others`. */
 export function areCommonBeside(letters: readonly string[], others: readonly string[]): boolean {
   return LATIN_ALPHABETS.some(
     ([common, rare]) =>
@@ -134,7 +116,7 @@ export function areCommonBeside(letters: readonly string[], others: readonly str
   );
 }
 
-/** A word in capitals can be an abbreviation, which has its letters in any order. */
+/** True if no language has this spelling. A short uppercase word may be an abbreviation, so any order is allowed. */
 function breaksSpelling(word: string): boolean {
   const mayBeAbbreviation = word.length <= 4 && word === word.toUpperCase();
   return (
@@ -142,7 +124,7 @@ function breaksSpelling(word: string): boolean {
   );
 }
 
-/** Whether a word has a Latin letter next to one of another script. */
+/** True if a word has a Latin letter next to a letter of another script. */
 export function mixesScripts(text: string): boolean {
   const { letters, mixedScripts } = patterns();
   return (text.match(letters) ?? []).some(
@@ -150,7 +132,7 @@ export function mixesScripts(text: string): boolean {
   );
 }
 
-/** `text` has no spaces, and was decoded from `encoding`. */
+/** True if the text cannot be a real word. `text` must have no spaces. `encoding` is what it was decoded from. */
 export function isMalformed(text: string, encoding: string): boolean {
   const { noCharacter, straySymbol, brokenCase, wideInWord, wideBesideLatin, misspelt, letters } = patterns();
   if ([noCharacter, straySymbol, wideInWord, misspelt].some((pattern) => pattern.test(text))) return true;
@@ -166,8 +148,8 @@ const CONTRACTION =
   /^(?:(?:do|does|did|is|are|was|were|has|have|had|ca|wo|ai|could|would|should)n’t|(?:i|you|we|they|he|she|it|that|there|here|who|what|where|let)’(?:s|m|d|ll|re|ve)|[a-z]{2,}(?:ing|[ykw]|[st]h)’s|o’clock)$/i;
 
 /**
- * Punctuation in a use that is too plain to be chance, such as "don’t", "£5" or "20°C". In a Mac or DOS page the same bytes
- * are letters, which can spell a word: 1252's "Par’s" is the Mac's "París". So only a closed list of forms counts.
+ * True for uses of punctuation that are clearly intended, such as "don’t", "£5" or "20°C". Only a fixed list of forms
+ * counts, because the same bytes can be a word in a Mac or DOS code page: "Par’s" in windows-1252 is "París" on a Mac.
  */
 export function isPlainPunctuation(text: string): boolean {
   return (

@@ -4,30 +4,30 @@ import { readRange, type Source } from '../../common/source';
 import { BAD_BYTE, kindOf, singleByteCharacters } from './encodings';
 import { REPLACEMENT } from './utf8';
 
-/** A stretch of a file that was appended in another encoding than the one before it. */
+/** A range of a file that is in a different encoding than the text before it, because it was appended later. */
 export interface Section {
-  /** Where it starts in the source, and in the decoded text. */
+  /** The section's start offset in the source (`start`) and in the decoded text (`textStart`). */
   start: number;
   textStart: number;
   encoding: string;
   markBytes: number;
 }
 
-/** How a source's bytes become text. */
+/** The settings for decoding a source. */
 export interface Decoding {
   encoding: string;
-  /** The length of the byte-order mark, which is no part of the text. */
+  /** The length of the byte-order mark, which is skipped. */
   markBytes: number;
-  /** A guessed code page refuses no byte, since the guess may be what is wrong. */
+  /** If true, bytes that the code page does not define are accepted. Set for a guessed page, which may be wrong. */
   lenient: boolean;
-  /** Set when only the start of the source is in `encoding`. Such a source is read from its start. */
+  /** The later sections, if only the first is in `encoding`. A source with sections must be read from its start. */
   sections?: Section[];
 }
 
-/** Writes the UTF-8 of a chunk at `at`, and gives the offset after it. */
+/** Converts a chunk to UTF-8, writes it to `target` at `at`, and returns the offset after it. */
 export type Transcoder = (chunk: Buffer, isLast: boolean, target: Buffer, at: number) => number;
 
-/** A faster single-byte transcoder for a table, where one is to be had. */
+/** Returns a faster transcoder for a single-byte encoding's table, or undefined if none is available. */
 export type Widener = (table: Uint32Array) => Transcoder | undefined;
 
 interface Decoder {
@@ -36,12 +36,12 @@ interface Decoder {
   prevBytes?: number[];
 }
 
-/** The most UTF-8 bytes that a chunk can become. */
+/** Returns the maximum size of a chunk after conversion to UTF-8. */
 export function maxTextBytes(sourceBytes: number): number {
   return 3 * sourceBytes + 32;
 }
 
-/** For each byte, its UTF-8 in the low three bytes and the length of that in the top one. */
+/** A table with an entry for each source byte: its UTF-8 in the low three bytes, and their count in the top byte. */
 const singleByteTable = memoize(
   ({ encoding, lenient }: Decoding) => `${encoding} ${lenient}`,
   ({ encoding, lenient }) =>
@@ -63,8 +63,8 @@ function tableTranscoder(table: Uint32Array): Transcoder {
 }
 
 /**
- * iconv-lite sizes a multi-byte decoder's output by the new chunk alone, and drops what the bytes held over add to it.
- * So those bytes are taken out of the decoder, and given to a new one in front of the next chunk.
+ * Returns a function that decodes chunks. It avoids an iconv-lite bug: a multi-byte decoder sizes its output for the
+ * new chunk only, and loses text if bytes were left over. Those bytes go to a new decoder, before the next chunk.
  */
 function chunkDecoder(encoding: string): (chunk: Buffer, isLast: boolean) => string {
   const create = (): Decoder => iconv().getDecoder(encoding, { stripBOM: false });
@@ -79,7 +79,7 @@ function chunkDecoder(encoding: string): (chunk: Buffer, isLast: boolean) => str
 
 function iconvTranscoder(encoding: string): Transcoder {
   const decodeChunk = chunkDecoder(encoding);
-  // UTF-16 can hold a real U+FFFD; its damage shows as half a surrogate pair or an odd last byte.
+  // In UTF-16, U+FFFD can be real text. Invalid UTF-16 shows as a lone surrogate or an odd number of bytes.
   const isUtf16 = encoding.startsWith('utf-16');
   const damage = isUtf16 ? /[\ud800-\udfff]/u : /[\ufffd\ud800-\udfff]/u;
   let heldBack = '';
@@ -99,7 +99,7 @@ function iconvTranscoder(encoding: string): Transcoder {
   };
 }
 
-/** Undefined for UTF-8, which is read as it is, bad bytes included. */
+/** Returns undefined for UTF-8, which needs no conversion. Its invalid bytes are passed on unchanged. */
 function createTranscoder(decoding: Decoding, widen?: Widener): Transcoder | undefined {
   const kind = kindOf(decoding.encoding);
   if (kind === 'utf-8') return undefined;
@@ -131,7 +131,7 @@ export class TextStream {
     return this.position >= this.source.size;
   }
 
-  /** Takes up to `sourceBytes` from the source, and gives the offset after their text. */
+  /** Decodes up to `sourceBytes` of the source into `target` at `at`. Returns the offset after the written text. */
   read(target: Buffer, at: number, sourceBytes: number): number {
     const length = this.nextLength(sourceBytes);
     const from = this.position;
@@ -142,7 +142,7 @@ export class TextStream {
     return this.transcode(this.raw.subarray(0, length), this.position === this.sectionEnd, target, at);
   }
 
-  /** The next piece of text. */
+  /** Decodes up to `sourceBytes` of the source, and returns the text. */
   next(sourceBytes: number): Buffer {
     const length = this.nextLength(sourceBytes);
     if (!this.transcode) return readRange(this.source, (this.position += length) - length, length);
@@ -154,7 +154,7 @@ export class TextStream {
     return this.sectionsRead < this.sections.length ? this.sections[this.sectionsRead].start : this.source.size;
   }
 
-  /** How much to take next. One piece is never in two encodings. */
+  /** Returns how many bytes to read next, never past the end of a section. Switches encoding at a new section. */
   private nextLength(sourceBytes: number): number {
     if (this.position === this.sectionEnd && !this.done) {
       const { encoding, markBytes } = this.sections[this.sectionsRead++];

@@ -6,7 +6,7 @@ export function isContinuation(byte: number): boolean {
   return (byte & 0xc0) === 0x80;
 }
 
-/** The length of the valid UTF-8 sequence at `at`, or 0. */
+/** Returns the length of the valid UTF-8 sequence at `at`, or 0 if there is none. */
 export function sequenceLength(bytes: Buffer, at: number, end: number): number {
   const lead = bytes[at];
   if (lead < 0x80) return 1;
@@ -19,7 +19,7 @@ export function sequenceLength(bytes: Buffer, at: number, end: number): number {
   return isOverlong || isNoCharacter ? 0 : length;
 }
 
-/** The offset of the first byte that is not valid UTF-8, or -1. */
+/** Returns the offset of the first byte that is not valid UTF-8, or -1. */
 export function firstBadByte(bytes: Buffer, start: number, end: number): number {
   for (let at = start; at < end;) {
     const length = sequenceLength(bytes, at, end);
@@ -34,14 +34,14 @@ export function firstNonAscii(bytes: Buffer, start: number, end: number): number
   return -1;
 }
 
-/** A bad byte counts as one character. */
+/** Counts the characters in a range of UTF-8. Each invalid byte counts as one character. */
 export function countCharacters(bytes: Buffer, start: number, end: number): number {
   let count = 0;
   for (let at = start; at < end; count++) at += sequenceLength(bytes, at, end) || 1;
   return count;
 }
 
-/** Decodes with one U+FFFD for each bad byte, so that the text agrees with countCharacters. */
+/** Decodes UTF-8 with one U+FFFD for each invalid byte, so that the result agrees with `countCharacters`. */
 export function decodeEachByte(bytes: Buffer, start: number, end: number): string {
   let text = '';
   let from = start;
@@ -52,7 +52,7 @@ export function decodeEachByte(bytes: Buffer, start: number, end: number): strin
   return text + bytes.toString('utf8', from, end);
 }
 
-// Node's own checks use SIMD. The stand-ins for Buffer that browsers get do not have them.
+// Node's native checks are faster (they use SIMD), but the browser polyfill of Buffer does not have them.
 export const isUtf8: (bytes: Buffer) => boolean = nativeIsUtf8 ?? ((bytes) => firstBadByte(bytes, 0, bytes.length) < 0);
 export const isAscii: (bytes: Buffer) => boolean =
   nativeIsAscii ?? ((bytes) => firstNonAscii(bytes, 0, bytes.length) < 0);

@@ -1,18 +1,18 @@
-// Guesses the code page of a file that is not UTF-8. Programs today write the Windows pages, so one of those is the answer
-// unless the evidence for another is overwhelming.
+// Guesses the code page of a file that is not UTF-8. Most programs today write a Windows code page, so the best Windows
+// page is chosen unless the evidence for another page is overwhelming.
 import { chardet } from '../../common/lazy';
 import { decode } from '../decode/encodings';
 import { implausibility } from '../decode/plausibility';
-import { MALFORMED_COST, Reading, wordsOf } from './reading';
+import { DecodedCells, MALFORMED_COST, wordsOf } from './decoded-cells';
 
-type Candidate = [encoding: string, rarity: number, chardetName?: string];
+type PageCandidate = [encoding: string, rarity: number, chardetName?: string];
 
-/** Costs are in nats, as in plausibility.ts. At full confidence, chardet can make up for this much. */
+/** How much a page's cost (see plausibility.ts) is reduced if chardet proposes it with full confidence. */
 const CHARDET_WEIGHT = 4;
-const SPELL_CHECKED = 4;
+const SPELL_CHECKED_PAGES = 4;
 
-/** Each has the cost of its rarity, and the name under which chardet proposes it. */
-const WINDOWS: Candidate[] = [
+/** The Windows code pages, each with an extra cost for being rare, and the names that chardet has for it. */
+const WINDOWS: PageCandidate[] = [
   ['windows-1252', 0, 'windows-1252|ISO-8859-1'],
   ['windows-1251', 1.5, 'windows-1251'],
   ['windows-1250', 2, 'windows-1250|ISO-8859-2'],
@@ -28,7 +28,7 @@ const WINDOWS: Candidate[] = [
   ['windows-1257', 4, 'windows-1257'],
 ];
 
-const OTHERS: Candidate[] = [
+const OTHERS: PageCandidate[] = [
   ['macintosh', 3],
   ['euc-jp', 3, 'EUC-JP'],
   ['koi8-r', 3, 'KOI8-R'],
@@ -43,70 +43,73 @@ const OTHERS: Candidate[] = [
   ['cp852', 5],
 ];
 
-/** Each is close to a page above, which would otherwise seem certain. */
+/** Rare code pages that resemble one above. Without them, the similar page would wrongly seem certain. */
 const RARE =
   `cp437 cp720 cp737 cp775 cp855 cp857 cp860 cp861 cp862 cp863 cp865 cp869 cp1125 iso-8859-3 iso-8859-4 iso-8859-6
   iso-8859-10 iso-8859-13 iso-8859-16 maccenteuro macgreek maciceland macturkish rk1048`
     .split(/\s+/)
-    .map((encoding): Candidate => [encoding, 6]);
+    .map((encoding): PageCandidate => [encoding, 6]);
 
 export const WINDOWS_PAGES = WINDOWS.map(([encoding]) => encoding);
 export const COMMON_PAGES = [...WINDOWS, ...OTHERS].map(([encoding]) => encoding);
 
 export interface CodePageGuess {
   encoding: string;
-  /** The likeliest other page that is not ruled out, and that gives other text. */
+  /** The most likely other code page that decodes the cells differently and is not ruled out. */
   alternative: string | undefined;
-  /** Its words are well formed, and every page that gives other text is ruled out. */
+  /** True if the decoded words are well formed, and every page that decodes them differently is ruled out. */
   isCertain: boolean;
 }
 
 export function costIn(cells: readonly Buffer[], encoding: string): number {
-  return implausibility(
-    cells.map((cell) => decode(cell, encoding)),
-    encoding,
-  );
+  const texts = cells.map((cell) => decode(cell, encoding));
+  return implausibility(texts, encoding);
 }
 
-/** The likeliest first. */
-function ranked(candidates: Candidate[], cells: readonly Buffer[], confidenceIn: (names: string) => number): Reading[] {
+/** Decodes the cells with each candidate, and returns the results from most to least likely. */
+function ranked(
+  pages: PageCandidate[],
+  cells: readonly Buffer[],
+  confidence: (names: string) => number,
+): DecodedCells[] {
   const words = wordsOf(cells);
   const byRank = (a: { rank: number }, b: { rank: number }): number => a.rank - b.rank;
-  const all = candidates.map(([encoding, rarity, names = '']) => {
-    const reading = new Reading(cells, encoding, words);
-    return { reading, rank: reading.cost + rarity - CHARDET_WEIGHT * confidenceIn(names) };
+  const all = pages.map(([encoding, rarity, names = '']) => {
+    const decoded = new DecodedCells(cells, encoding, words);
+    return { decoded, rank: decoded.cost + rarity - CHARDET_WEIGHT * confidence(names) };
   });
-  // Spelling takes longer to check than the costs, so it only decides among the first.
-  const first = all.sort(byRank).splice(0, SPELL_CHECKED);
-  for (const one of first) one.rank += MALFORMED_COST * one.reading.malformedCount;
-  return [...first.sort(byRank), ...all].map(({ reading }) => reading);
+  // Checking the spelling is slow, so it is only used to order the best few candidates.
+  const first = all.sort(byRank).splice(0, SPELL_CHECKED_PAGES);
+  for (const one of first) one.rank += MALFORMED_COST * one.decoded.malformedCount;
+  return [...first.sort(byRank), ...all].map(({ decoded }) => decoded);
 }
 
-/** A rare page counts where it reads as well as the guess. Against one Western language, a Mac or DOS page must read better. */
-function isWorthWeighing({ encoding, cost, text }: Reading, guess: Reading): boolean {
+/** True if a page can be an alternative to the guess. A rare page must usually cost no more than the guess. */
+function isWorthComparing({ encoding, cost, text }: DecodedCells, guess: DecodedCells): boolean {
   if (COMMON_PAGES.includes(encoding) || cost < guess.cost) return true;
   // A single non-Latin word is too little evidence: its bytes look like a word in most other non-Latin pages too.
   if (guess.isOneWord && /(?!\p{Script=Latin})\p{L}/u.test(guess.text)) return true;
-  // ISO-8859-16 differs from windows-1250 in little but the hooks of ș and ț.
+  // ISO-8859-16 differs from windows-1250 mainly in having ș and ț for ş and ţ.
   if (guess.encoding === 'windows-1250' && /[șț]/i.test(text)) return true;
   // The two Arabic pages have most letters at the same bytes, and the others a few bytes apart.
   if (guess.encoding === 'windows-1256' && encoding === 'iso-8859-6') return true;
-  const isPlainlyWestern = guess.encoding === 'windows-1252' && guess.isOneLanguage;
-  return cost === guess.cost && (encoding.startsWith('iso') || !isPlainlyWestern);
+  /** If the guess is text in one Western language, an equal cost is not enough for a Mac or DOS page. */
+  const isClearlyWestern = guess.encoding === 'windows-1252' && guess.isOneLanguage;
+  return cost === guess.cost && (encoding.startsWith('iso') || !isClearlyWestern);
 }
 
-/** Guesses the encoding of some cells that are not ASCII. `declared` is one more page that must be ruled out. */
+/** Guesses the encoding of non-ASCII cells. The guess is certain only if the `declared` page is ruled out too. */
 export function guessCodePage(cells: readonly Buffer[], declared?: string): CodePageGuess {
   const proposals = chardet().analyse(Buffer.concat(cells.flatMap((cell) => [cell, Buffer.from('\n')])));
   const confidenceIn = (names: string): number =>
     (proposals.find(({ name }) => names.split('|').includes(name))?.confidence ?? 0) / 100;
   const [windows, others] = [WINDOWS, [...OTHERS, ...RARE]].map((pages) => ranked(pages, cells, confidenceIn));
   const best = others[0].overwhelms(windows[0]) ? others[0] : windows[0];
-  const all = [...windows, ...others, ...(declared === undefined ? [] : [new Reading(cells, declared)])];
-  const isAlternative = (other: Reading): boolean =>
-    other.text !== best.text && (other.encoding === declared || isWorthWeighing(other, best)) && !best.rulesOut(other);
+  const all = [...windows, ...others, ...(declared === undefined ? [] : [new DecodedCells(cells, declared)])];
+  const isAlternative = (other: DecodedCells): boolean =>
+    other.text !== best.text && (other.encoding === declared || isWorthComparing(other, best)) && !best.rulesOut(other);
   const alternative = all.find(isAlternative)?.encoding;
-  // Several encodings can give the same text. The commonest of them is the one to name.
+  // Several encodings can decode to the same text. Report the most common of them.
   const [encoding] = [...WINDOWS, ...OTHERS].find(([name]) =>
     all.some((other) => other.encoding === name && other.text === best.text),
   ) ?? [best.encoding];

@@ -4,62 +4,62 @@ import { type SyntaxOptions, USUAL_DELIMITERS } from '../parse/strict/syntax';
 import { isOneColumnOfLists, isOneColumnWithCommas, isSingleValue } from './one-column';
 import { readRecords } from './quoting';
 
-/** The score of leaving every line whole. */
+/** The score for reading the file as one column. A delimiter must reach it to be chosen. */
 export const ONE_COLUMN_SCORE = 0.3;
 
 const WEIGHTS = {
-  /** How much a cell looks like one value. A quoted cell or a number has 1. */
+  /** How much each kind of cell looks like one complete value. A quoted cell or a number scores 1. */
   tidiness: {
-    /** Ordinary text is a little weaker evidence than a number, as any split leaves some. */
+    /** Ordinary text. It is slightly weaker evidence than a number, because a wrong split also produces text. */
     text: 0.95,
-    /** The quotes pair up around the cell, though the parser did not take them as its own. */
+    /** A cell in matching quotes that the parser did not treat as quoting, usually because of spaces around them. */
     paddedQuotes: 0.9,
-    /** Tables have empty cells, but a run of marks splits into them too. */
+    /** An empty cell. Tables have them, but splitting a run of punctuation also produces them. */
     empty: 0.75,
-    /** Prose has commas, semicolons and quotes, but so has a line that was not split. */
+    /** Text with commas, semicolons or quotes. It may be prose, or a line that the real delimiter would split. */
     punctuated: 0.7,
-    /** Digits with commas can be one value or several. */
+    /** Digits with commas, which may be one value or several. */
     digitsWithCommas: 0.6,
-    /** Spaces split any sentence into words. */
+    /** A word, when the delimiter is a space. Spaces split any sentence into words, so this proves little. */
     wordBetweenSpaces: 0.45,
-    /** A comma with no space after it is probably the real delimiter. */
+    /** A cell that has a comma with no space after it. That comma is probably the real delimiter. */
     tightComma: 0.3,
-    /** Such a semicolon, or a pipe, is rarer still within a value. */
+    /** A cell that has a pipe, or a semicolon with no space after it. These are even rarer inside a value. */
     tightSemicolonOrPipe: 0.25,
-    /** The cell has half a pair of quotes, or all but surely holds another delimiter or a piece of one. */
-    debris: 0.1,
+    /** A cell with an unmatched quote, or one that almost certainly contains all or part of another delimiter. */
+    fragment: 0.1,
   },
-  /** Untidy cells leave this part of the score, as regular widths are evidence by themselves. */
+  /** The lowest factor that untidy cells can apply to the score. Regular widths are evidence even with such cells. */
   tidinessFloor: 0.25,
-  /** A width counts for this part of its share of the records. The rest grows with that share, to favour one width. */
+  /** A width with share s of the records adds s * (floor + (1 - floor) * s), which favours a single common width. */
   regularityFloor: 0.5,
-  /** Two columns come about by chance more easily than many. This is divided by the delimiters in a row. */
+  /** The penalty for few columns, which easily occur by chance. It is divided by the number of delimiters in a row. */
   narrowPenalty: 0.12,
-  /** A first line as wide as the rows looks like their header. */
+  /** The factor applied if the first line is as wide as the rows, and so looks like their header. */
   headerFits: 1.15,
-  /** A weak mark that splits the first line differently is probably part of the values. */
+  /** The factor applied if a weak delimiter splits the first line differently. It is probably part of the values. */
   weakHeaderMisfits: 0.6,
 
-  /** A mark that is trusted no more than this is weak: text is full of it. */
+  /** A delimiter with at most this trust is "weak": it is also common in ordinary text. */
   weakTrust: 0.5,
-  /** A mark that stands between quoted names is trusted at least this much. */
+  /** The minimum trust for a delimiter that appears between quoted column names. */
   provenTrust: 0.7,
-  /** Pipes also join the items of a list within a value, so they lose a tie with the other usual delimiters. */
+  /** The trust in a pipe. Pipes also separate list items inside values, so they lose a tie with other delimiters. */
   pipeTrust: 0.97,
-  /** One line cannot show that pipes do more than join a list. */
+  /** The trust in a pipe if there is only one line, which could just as well be a list. */
   oneLinePipeTrust: 0.8,
 
-  /** A weak mark must give this share of the records one width, as it splits most text somehow. */
+  /** With a weak delimiter, this share of the records must have the same width, because it splits almost any text. */
   weakEvenShare: 0.9,
-  /** Unsplit lines at the top are a title block if the delimiter splits this share of the records below. */
+  /** Lines at the top with no delimiter are titles if the delimiter splits this share of the records below them. */
   splitBelowTitleShare: 0.9,
-  /** With cells tidier than this, a header of several names is a table, however ragged the rows. */
+  /** If the first line splits and the cells are tidier than this, the file is a table even if row widths vary. */
   raggedTidiness: 0.7,
-  /** Such a table beats one column by its score over this, which keeps ragged tables in their order. */
+  /** Such a table scores at least `ONE_COLUMN_SCORE` plus its score divided by this, which preserves the ranking. */
   raggedDivisor: 10,
 } as const;
 
-/** Other characters that separate fields, each with how far it is trusted. Text is full of the last few. */
+/** Unusual delimiters, each with its trust: a factor for its score. The last few are common in ordinary text. */
 export const RARE_DELIMITERS = new Map([
   ['\x1f', 1],
   ['\x01', 1],
@@ -74,11 +74,11 @@ export const RARE_DELIMITERS = new Map([
 ]);
 
 export const MAX_RECORDS = 120;
-/** Judging a cell takes several patterns, so only the first rows, columns and bytes are judged. */
+/** Scoring a cell takes several regular expressions, so only the first rows, columns and bytes are scored. */
 const [JUDGED_ROWS, JUDGED_COLUMNS, JUDGED_BYTES] = [60, 40, 300];
 const QUOTED_NAMES_BYTES = 512;
 
-/** A mark that text is full of. It is not weak between the quoted names of a first line, as R writes them. */
+/** True if the delimiter is common in ordinary text, unless it separates quoted names in the first line, as in R. */
 export function isWeak(head: Buffer, delimiter: string): boolean {
   if ((RARE_DELIMITERS.get(delimiter) ?? 1) > WEIGHTS.weakTrust) return false;
   return (
@@ -86,7 +86,7 @@ export function isWeak(head: Buffer, delimiter: string): boolean {
   );
 }
 
-/** From 1 for a cell that looks like one value, down to 0 for one that looks like a piece of a badly split line. */
+/** Returns a score from 1 (the cell looks like one value) down to 0 (it looks like part of a wrongly split line). */
 function tidiness(head: Buffer, { start, end, form }: Field, delimiter: string): number {
   const weights = WEIGHTS.tidiness;
   if (form === 'quoted') return 1;
@@ -94,16 +94,16 @@ function tidiness(head: Buffer, { start, end, form }: Field, delimiter: string):
   const cell = head.toString('utf8', start, Math.min(end, start + JUDGED_BYTES)).trim();
   if (/^[-+(]?[$€£\ufffd]? ?\d*(?:[.,]\d+){0,3}(?:e[-+]?\d+)? ?[%€)]?$/i.test(cell)) return 1;
   if (/^"[^"]*"$/.test(cell)) return weights.paddedQuotes;
-  if (form === 'literal' || /^"|"$/.test(cell)) return weights.debris;
+  if (form === 'literal' || /^"|"$/.test(cell)) return weights.fragment;
   // eslint-disable-next-line no-control-regex -- two of the delimiters are control characters
-  if (/[\t\x01\x1f]|^[|^~:;@*!>]|[|^~<]$/.test(cell)) return weights.debris;
-  if (/;\S|;$|\|/.test(cell)) return head[start] === 0x20 ? weights.debris : weights.tightSemicolonOrPipe;
+  if (/[\t\x01\x1f]|^[|^~:;@*!>]|[|^~<]$/.test(cell)) return weights.fragment;
+  if (/;\S|;$|\|/.test(cell)) return head[start] === 0x20 ? weights.fragment : weights.tightSemicolonOrPipe;
   if (/,\S/.test(cell)) return /^[\d,.-]+$/.test(cell) ? weights.digitsWithCommas : weights.tightComma;
   if (/[,;]/.test(cell) || form === 'stray') return weights.punctuated;
   return delimiter === ' ' && !/\d/.test(cell) ? weights.wordBetweenSpaces : weights.text;
 }
 
-/** The records that say something about the table: not comments, nor most of a title block. */
+/** Returns the records to score: without "#" comments, and without all but the last line of a title block. */
 function tableRecords(head: Buffer, options: SyntaxOptions): StrictRecord[] {
   const all = readRecords(head, options, MAX_RECORDS);
   const uncommented = all.filter((record) => head[record.start] !== 0x23);

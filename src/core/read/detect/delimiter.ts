@@ -1,43 +1,43 @@
-// Chooses the delimiter: the obvious one where there is one, and otherwise the best by delimiter-score.ts.
+// Chooses the delimiter: the obvious one if there is one, or else the one with the best score (delimiter-score.ts).
 import { type SyntaxOptions, USUAL_DELIMITERS } from '../parse/strict/syntax';
 import { isWeak, MAX_RECORDS, ONE_COLUMN_SCORE, RARE_DELIMITERS, scoreOf } from './delimiter-score';
 import { startOf } from './head';
 import { readRecords } from './quoting';
 
 const THRESHOLDS = {
-  /** To overrule the config, a delimiter must score well above one column. */
+  /** To override the declared delimiter, another must score more than this, which is well above `ONE_COLUMN_SCORE`. */
   overrulingScore: 0.55,
-  /** It must also score this many times as much as the declared one. */
+  /** The other delimiter must also score more than this many times the declared delimiter's score. */
   overrulingRatio: 1.5,
-  /** A runner-up above this share of the best score could be right too, so it becomes the fallback. */
+  /** The second-best delimiter becomes the fallback if its score is above this share of the best score. */
   closeRatio: 0.93,
-  /** A run of marks is worth scoring if this share of the lines has it. A title or a long value may lack it. */
+  /** A multi-character delimiter is a candidate if this share of the lines contain it. Titles, for one, may not. */
   longDelimiterShare: 0.5,
-  /** Under a one-word heading, fewer parts than this are more likely a value than a row of names. */
+  /** Below a one-word first line, a line needs this many fields to count as a header rather than as one value. */
   minNames: 3,
 } as const;
 
 const LONG_DELIMITER = /[|^~;,:\t#@$*!%¦§]{2,5}|<[|>]{1,2}/g;
 const EMPTY_FIELDS = /^([,;\t])\1+$/;
 const SAMPLE_BYTES = 128 * 1024;
-/** The first line and the long delimiters are looked for in this much of the text. */
+/** How much of the text is searched for the first line and for multi-character delimiters. */
 const [START_BYTES, START_LINES] = [2048, 30];
-/** Each candidate is scored by parsing the sample again. */
+/** The most multi-character delimiters to try. Each one means parsing the sample again. */
 const MAX_LONG_CANDIDATES = 4;
 
 export interface DelimiterVerdict {
   delimiter: string;
-  /** A weak guess: what to try if rows further down do not fit it. */
+  /** Set if the guess is uncertain: the delimiter to try if later rows do not fit `delimiter`. */
   fallback?: string;
   note?: string;
-  /** The first line and the widths of three records were evidence enough. */
-  restsOnFirstLine?: boolean;
+  /** True if the choice used only the first line and the widths of the first three records. */
+  isFromFirstLine?: boolean;
 }
 
-/** The dialect that goes with a delimiter. */
+/** Returns the full dialect (quote, escape and so on) to use with a delimiter. */
 export type DialectOf = (delimiter: string) => SyntaxOptions;
 
-/** Runs of marks that many lines have. */
+/** Returns the possible multi-character delimiters, such as "||", that appear in many of the lines. */
 function longCandidates(lines: string[]): string[] {
   const counts = new Map<string, number>();
   for (const line of lines)
@@ -48,8 +48,8 @@ function longCandidates(lines: string[]): string[] {
   return common.slice(0, MAX_LONG_CANDIDATES).map(([run]) => run);
 }
 
-/** The usual case: the first line has no mark but the delimiter, and the next two are as wide. */
-function isPlainlyRight(head: Buffer, firstLine: string, options: SyntaxOptions): boolean {
+/** True in the usual case: the first line has no other possible delimiter, and the next two rows have its width. */
+function isClearlyRight(head: Buffer, firstLine: string, options: SyntaxOptions): boolean {
   const { delimiter } = options;
   // eslint-disable-next-line no-control-regex -- two of the delimiters are control characters
   if (/[,;\t|^~\x01\x1f]/.test(firstLine.replaceAll(delimiter, ' '))) return false;
@@ -58,7 +58,7 @@ function isPlainlyRight(head: Buffer, firstLine: string, options: SyntaxOptions)
   return records[0]?.fields.length > 1 && records.every(({ fields }) => fields.length === records[0].fields.length);
 }
 
-/** One column has no delimiter. The one to read it with is one that splits none of its lines. */
+/** Returns the delimiters that split no line. A one-column file is read with one of them. */
 function unusedDelimiters(head: Buffer, dialectOf: DialectOf): string[] {
   return [...USUAL_DELIMITERS, '\x1f'].filter(
     (delimiter) =>
@@ -68,8 +68,8 @@ function unusedDelimiters(head: Buffer, dialectOf: DialectOf): string[] {
 }
 
 /**
- * Keeps a declared delimiter unless the text is plainly split by another. `text` starts below any declared preamble.
- * `inValues` are marks that are known to stand inside cells.
+ * Detects the delimiter. A declared delimiter is kept unless another one clearly splits the text better. `text` starts
+ * after any declared preamble. `inValues` are characters known to appear inside cells, which are not candidates.
  */
 export function detectDelimiter(
   text: Buffer,
@@ -84,8 +84,8 @@ export function detectDelimiter(
   if (announced !== undefined && announced !== '"') return { delimiter: announced };
   const obvious =
     declared ?? USUAL_DELIMITERS.find((delimiter) => firstLine.includes(delimiter) && !inValues.includes(delimiter));
-  if (obvious !== undefined && (start === '' || isPlainlyRight(head, firstLine, dialectOf(obvious))))
-    return { delimiter: obvious, restsOnFirstLine: true };
+  if (obvious !== undefined && (start === '' || isClearlyRight(head, firstLine, dialectOf(obvious))))
+    return { delimiter: obvious, isFromFirstLine: true };
 
   const lines = start.split(/[\r\n]+/, START_LINES).filter(Boolean);
   const ranked = [...new Set([...USUAL_DELIMITERS, ...longCandidates(lines), ...RARE_DELIMITERS.keys()])]
@@ -105,31 +105,27 @@ export function detectDelimiter(
   }
   if (!best || best.score < ONE_COLUMN_SCORE) {
     const unused = unusedDelimiters(text, dialectOf);
-    // Between two quoted values, a mark is a delimiter even on one line alone.
+    // A character between two quoted values is a delimiter, even if only one line has it.
     const proven = USUAL_DELIMITERS.find((mark) => !unused.includes(mark) && head.includes(`"${mark}"`));
     if (proven !== undefined) return { delimiter: proven };
     const [delimiter = '\x1f', fallback] = unused;
     return { delimiter, fallback, note: 'no delimiter splits the lines, so the file is read as one column' };
   }
   const isClose = second !== undefined && second.score > THRESHOLDS.closeRatio * best.score;
-  const fallback = isWeak(head, best.delimiter)
-    ? unusedDelimiters(text, dialectOf)[0]
-    : isClose
-      ? second.delimiter
-      : undefined;
-  const note =
-    fallback === undefined ? undefined : `the evidence for the delimiter ${JSON.stringify(best.delimiter)} is thin`;
-  return { delimiter: best.delimiter, fallback, note };
+  const runnerUp = isClose ? second.delimiter : undefined;
+  const fallback = isWeak(head, best.delimiter) ? unusedDelimiters(text, dialectOf)[0] : runnerUp;
+  const note = `the delimiter ${JSON.stringify(best.delimiter)} is a guess from little evidence`;
+  return { delimiter: best.delimiter, fallback, note: fallback === undefined ? undefined : note };
 }
 
-/** The other delimiter is inside the values of a table that the declared one already splits, or leaves whole, evenly. */
+/** True if the declared delimiter produces rows of equal width, and the other one appears only inside their values. */
 function splitsOnlyValues(head: Buffer, declared: SyntaxOptions, other: SyntaxOptions): boolean {
   const [own, others] = [declared, other].map((options) => readRecords(head, options, MAX_RECORDS));
   if (own.length === 0 || others.length === 0) return true;
   const isEven = own.every((record) => record.isWellFormed && record.fields.length === own[0].fields.length);
   if (!isEven || other.delimiter.includes(declared.delimiter)) return false;
   if (own[0].fields.length > 1) return others[0].fields.length <= own[0].fields.length;
-  // Under a one-word heading, the other delimiter is a table's only if a row of names follows.
+  // Below a one-word first line, the other delimiter is real only if it splits a later line into enough names.
   const secondLine = others.find((record) => record.fields.length > 1);
   return (
     others[0].fields.length === 1 &&

@@ -18,7 +18,7 @@ import { binaryFormat, type OtherFormat, textFormat } from './other-format';
 import { detectQuoting, textIn } from './quoting';
 import { detectWrapped } from './wrapped';
 
-/** What reading the whole file has shown, where its start misled. */
+/** Values that override detection, because a pass over the whole file showed that its start was misleading. */
 export interface Corrections {
   encoding?: EncodingVerdict;
   lineSeparator?: LineSeparator;
@@ -29,20 +29,20 @@ export interface Corrections {
   hasOtherTable?: boolean;
 }
 
-/** How a file really is. */
+/** The detected encoding, dialect and layout of a file. They may differ from what the config declares. */
 export interface Detected {
-  table: TableInfo & Omit<FoundLayout, 'restsOnFirstLine'>;
+  table: TableInfo & Omit<FoundLayout, 'isFromFirstLine'>;
   encoding: EncodingVerdict;
-  /** Set when the file is not CSV. The rest then means nothing. */
+  /** Set if the file is not CSV. The other fields are then meaningless. */
   otherFormat: OtherFormat | undefined;
-  /** The dialect inside the lines, when each is one quoted field. */
+  /** If every line is one quoted field that contains a whole row, the dialect of those inner rows. */
   wrapped: Syntax | undefined;
   fallbackDelimiter: string | undefined;
-  /** How much of the source the guesses rest on. */
+  /** The number of source bytes that detection was based on. */
   headBytes: number;
   isAllInHead: boolean;
   sourceBytes: number;
-  /** Where the evidence was thin. */
+  /** Notes for the user about uncertain guesses. */
   notes: string[];
 }
 
@@ -53,13 +53,11 @@ export function detectSourceEncoding(source: Source, settings: Settings, thoroug
 }
 
 function encodingNotes({ encoding, isCertain, alternative }: EncodingVerdict): string[] {
-  if (isCertain) return [];
-  return [
-    `the encoding ${encoding} is a guess from little evidence${alternative ? `; it could be ${alternative}` : ''}`,
-  ];
+  const otherwise = alternative ? `; it could be ${alternative}` : '';
+  return isCertain ? [] : [`the encoding ${encoding} is a guess from little evidence${otherwise}`];
 }
 
-/** Completes the dialect for each delimiter that is tried, once. */
+/** Returns a function that detects the quoting for a given delimiter, and caches the result. */
 function dialectsOf(
   body: Buffer,
   settings: Settings,
@@ -72,11 +70,8 @@ function dialectsOf(
   return (delimiter) => {
     let options = tried.find((other) => other.delimiter === delimiter);
     if (!options) {
-      options = detectQuoting(
-        startOf(body, 4 * HEAD_BYTES),
-        { delimiter, lineSeparator, trim, comment, escapeUnquoted },
-        { quote, escape },
-      );
+      const base = { delimiter, lineSeparator, trim, comment, escapeUnquoted };
+      options = detectQuoting(startOf(body, 4 * HEAD_BYTES), base, { quote, escape });
       tried.push(options);
     }
     return options;
@@ -88,18 +83,18 @@ function declaredWidthOf({ header, headerMatch, positions }: Settings): number |
   return Array.isArray(header) && headerMatch !== 'at-least' && headerMatch !== 'at-most' ? header.length : undefined;
 }
 
-/** With no header to show the delimiter, lists of equal length look like fields. A comma is too often both. */
+/** Returns the declared list separators (except the comma) of a headerless file. They would look like delimiters. */
 function listSeparatorsOf({ header, columns }: Settings): string[] {
   return header === false
     ? Object.values(columns).flatMap(({ separator = ',' }) => (separator === ',' ? [] : [separator]))
     : [];
 }
 
-/** The delimiter, where the declared number of columns leaves nothing to detect. */
+/** Returns the delimiter if the declared number of columns decides it, so that it need not be detected. */
 function delimiterByWidth(body: Buffer, settings: Settings, dialectOf: DialectOf): string | undefined {
   const width = declaredWidthOf(settings);
   if (width === 1) return settings.delimiter;
-  // The comma is the default of a schema, and so holds wherever it fits.
+  // A schema file's default delimiter is the comma, so use it if it produces the declared number of columns.
   const mayBeComma = settings.schema !== undefined && settings.delimiter === undefined && width !== undefined;
   return mayBeComma && readStrict(textIn(body, dialectOf(',')), 0).fields.length === width ? ',' : undefined;
 }
@@ -117,23 +112,20 @@ function detectHeader(
     textIn(bytes, { delimiter: settings.delimiter ?? ',', quote, escape: quote, lineSeparator, trim });
   const body = preamble ? bytes.subarray(skipDeclaredPreamble(asLines(), settings)) : bytes;
   const dialectOf = dialectsOf(body, settings, lineSeparator, corrections);
-  const settled = corrections.delimiter ?? delimiterByWidth(body, settings, dialectOf);
-  // Beyond the head's usual size, the steps below would not all see the same records.
-  const isUsual =
-    settled === undefined &&
-    corrections.width === undefined &&
-    body.length === bytes.length &&
-    bytes.length <= HEAD_BYTES;
-  const cached = isUsual && cache.get(settings, bytes, dialectOf);
+  const knownDelimiter = corrections.delimiter ?? delimiterByWidth(body, settings, dialectOf);
+  // A larger head is not cached, because the steps below would not all read the same records from it.
+  const isUsualHead = body.length === bytes.length && bytes.length <= HEAD_BYTES;
+  const isCacheable = isUsualHead && knownDelimiter === undefined && corrections.width === undefined;
+  const cached = isCacheable && cache.get(settings, bytes, dialectOf);
   if (cached) return cached;
 
   const verdict =
-    settled === undefined
+    knownDelimiter === undefined
       ? detectDelimiter(body, settings.delimiter, dialectOf, listSeparatorsOf(settings))
-      : { delimiter: settled };
+      : { delimiter: knownDelimiter };
   const text = textIn(bytes, dialectOf(verdict.delimiter));
   const header = { text, layout: findLayout(text, settings, corrections.width), verdict };
-  if (isUsual && verdict.restsOnFirstLine && header.layout.restsOnFirstLine) cache.set(settings, header);
+  if (isCacheable && verdict.isFromFirstLine && header.layout.isFromFirstLine) cache.set(settings, header);
   return header;
 }
 

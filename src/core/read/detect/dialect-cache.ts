@@ -1,4 +1,4 @@
-// The files of a dataset mostly start alike, so what was worked out for one is kept for the next.
+// Caches the detected dialect and layout, because the files of a dataset usually start with the same header.
 import type { Settings } from '../../model/settings';
 import { Records } from '../parse/sample/sample';
 import { LF, type Syntax, type SyntaxOptions } from '../parse/strict/syntax';
@@ -6,14 +6,14 @@ import { startsWith, Text } from '../parse/strict/text';
 import type { DialectOf } from './delimiter';
 import type { FoundLayout } from './layout';
 
-/** The top of a table: its dialect, in `text`, and its layout. */
+/** The result of detection at the top of a table: the dialect (in `text.syntax`) and the layout. */
 export interface DetectedHeader {
   text: Text;
   layout: FoundLayout;
 }
 
 interface CachedHeader {
-  /** The header's line, with its ending. */
+  /** The header line, including its line ending. */
   line: Buffer;
   syntax: Syntax;
   layout: FoundLayout;
@@ -26,14 +26,14 @@ function isSameDialect(a: SyntaxOptions, b: SyntaxOptions): boolean {
 export class DialectCache {
   private readonly bySettings = new Map<Settings, CachedHeader>();
 
-  /** Only for a header that was detected from its own line, and from the next two records being as wide. */
+  /** Caches a header. Call it only if detection used nothing but the first line and the widths of the next two rows. */
   set(settings: Settings, { text, layout }: DetectedHeader): void {
     const line = Buffer.from(text.bytes.subarray(0, layout.dataStart));
     if (line.indexOf(LF) === line.length - 1 && !settings.belowHeader)
       this.bySettings.set(settings, { line, syntax: text.syntax, layout });
   }
 
-  /** What detection would find, where the text gives it the same evidence as the one that was kept. */
+  /** Returns the cached result if this file has the same header line, quoting, line ending and first row widths. */
   get(settings: Settings, bytes: Buffer, dialectOf: DialectOf): DetectedHeader | undefined {
     const cached = this.bySettings.get(settings);
     if (!cached || !startsWith(bytes, 0, cached.line)) return undefined;

@@ -1,46 +1,41 @@
 import { prefixOf, type Source } from '../../common/source';
 import { byteOrderMark, canonicalName, decode, encodingOfMark, kindOf } from '../decode/encodings';
-import { isUtf8 } from '../decode/utf8';
+import { isContinuation, isUtf8 } from '../decode/utf8';
 import type { Settings } from '../../model/settings';
-import { type EncodingVerdict, judgeAsLegacy, judgeAsUtf8, known } from './encoding-verdict';
+import { certainVerdict, type EncodingVerdict, judgeAsLegacy, judgeAsUtf8 } from './encoding-verdict';
 import { findSections, firstWideOffset } from './sections';
 
 type Declared = Pick<Settings, 'encoding' | 'convertFrom' | 'delimiter'>;
 
 const THRESHOLDS = {
-  /** Text is UTF-16 or UTF-32 if this share of its units are ASCII, since narrow text has no such zero bytes. */
+  /** Text is UTF-16 or UTF-32 if this share of its code units are ASCII. Other encodings have no such zero bytes. */
   wideAsciiShare: 0.8,
-  /** This share is enough when the delimiters and line breaks are whole units, as in East Asian text. */
+  /** A lower ASCII share, for East Asian text. It is enough if the delimiters and line breaks are whole code units. */
   alignedAsciiShare: 0.03,
-  /** More than this share of their bytes must then be whole units. The others can be halves of letters. */
+  /** The share of delimiter and line break bytes that must be whole code units. The rest can be halves of letters. */
   alignedShare: 0.5,
-  /** Text in a script of India keeps to this many blocks of 256 characters, and other bytes scatter. */
+  /** Text in an Indic script uses at most this many blocks of 256 characters. Misread bytes spread over more. */
   indicBlocks: 2,
-  /** Those blocks and ASCII must make up this share of the units. */
+  /** In Indic text, those blocks and ASCII must make up this share of the code units. */
   indicShare: 0.9,
 } as const;
 
 const STRUCTURE = Buffer.from(',;\t|\r\n');
 const SNIFFED_BYTES = 4096;
 
-/** UTF-16 or UTF-32 with no byte-order mark, detected from the zero bytes beside delimiters and line breaks. */
+/** Detects UTF-16 or UTF-32 without a byte-order mark, from the zero bytes next to delimiters and line breaks. */
 function sniffWide(head: Buffer): string | undefined {
   const bytes = head.subarray(0, SNIFFED_BYTES);
-
   const structural = bytes.filter((byte) => STRUCTURE.includes(byte)).length;
-  for (const [encoding, size] of [
-    ['utf-32le', 4],
-    ['utf-32be', 4],
-    ['utf-16le', 2],
-    ['utf-16be', 2],
-  ] as const) {
+  for (const encoding of ['utf-32le', 'utf-32be', 'utf-16le', 'utf-16be']) {
+    const size = encoding.startsWith('utf-32') ? 4 : 2;
     const units = Array.from({ length: Math.floor(bytes.length / size) }, (_, index) =>
       encoding.endsWith('le') ? bytes.readUIntLE(index * size, size) : bytes.readUIntBE(index * size, size),
     );
     const ascii = units.filter((unit) => unit > 0 && unit < 0x7f);
     const aligned = ascii.filter((unit) => STRUCTURE.includes(unit)).length;
     if (units.some((unit) => unit > 0x10ffff) || ascii.length < 2) continue;
-    // In the scripts of India, one byte of every letter is that of a tab, LF or CR. All are in one or two blocks, though.
+    // Indic letters contain a byte that equals tab, LF or CR, so they are recognised by their Unicode blocks instead.
     const blocks = units.filter((unit) => unit >= 0x900 && unit < 0x1100).map((unit) => unit >> 8);
     const isIndic =
       new Set(blocks).size <= THRESHOLDS.indicBlocks &&
@@ -54,15 +49,12 @@ function sniffWide(head: Buffer): string | undefined {
 }
 
 function withoutCutCharacter(head: Buffer, source: Source): Buffer {
-  return head.length === source.size
-    ? head
-    : head.subarray(
-        0,
-        head.findLastIndex((byte) => (byte & 0xc0) !== 0x80),
-      );
+  if (head.length === source.size) return head;
+  const lastCharacter = head.findLastIndex((byte) => !isContinuation(byte));
+  return head.subarray(0, lastCharacter);
 }
 
-function judgeThroughout(
+function detectSingleEncoding(
   source: Source,
   head: Buffer,
   { encoding: declaredName, convertFrom, delimiter = '' }: Declared,
@@ -70,36 +62,33 @@ function judgeThroughout(
 ): EncodingVerdict {
   const declared = declaredName === undefined ? undefined : canonicalName(declaredName);
   const marked = encodingOfMark(head);
-  if (marked) return known(marked, declared, byteOrderMark(marked).length);
+  if (marked) return certainVerdict(marked, declared, byteOrderMark(marked).length);
   const wide = head.includes(0) ? sniffWide(head) : undefined;
-  if (wide) return known(wide, declared);
+  if (wide) return certainVerdict(wide, declared);
   const kind = kindOf(declared ?? 'utf-8');
-  if (declared !== undefined && kind === 'stateful') return known(declared, declared);
+  if (declared !== undefined && kind === 'stateful') return certainVerdict(declared, declared);
   if (declared !== undefined && kind === 'wide' && (head.includes(0) || !head.includes(0x0a))) {
-    return known(/[bl]e$/.test(declared) ? declared : `${declared}le`, declared);
+    return certainVerdict(/[bl]e$/.test(declared) ? declared : `${declared}le`, declared);
   }
-  if (declared !== undefined && kind !== 'utf-8' && kind !== 'wide')
-    return judgeAsLegacy(
-      source,
-      declared,
-      convertFrom,
-      /[^\0-\x7f]/.test(delimiter) && decode(head, declared).includes(delimiter),
-    );
+  if (declared !== undefined && kind !== 'utf-8' && kind !== 'wide') {
+    const hasDelimiter = /[^\0-\x7f]/.test(delimiter) && decode(head, declared).includes(delimiter);
+    return judgeAsLegacy(source, declared, convertFrom, hasDelimiter);
+  }
   if (!thorough && isUtf8(withoutCutCharacter(head, source)))
-    return Object.assign(known('utf-8', declared), { isProvisional: true });
+    return Object.assign(certainVerdict('utf-8', declared), { isProvisional: true });
   return judgeAsUtf8(source, declared, convertFrom);
 }
 
-/** `thorough` looks beyond a start that is good UTF-8, or that has no NUL. Most files never need that. */
+/** Detects a source's encoding. Without `thorough`, a `head` of valid UTF-8 with no NUL is trusted for the rest. */
 export function detectEncoding(source: Source, head: Buffer, declared: Declared, thorough: boolean): EncodingVerdict {
-  const verdict = judgeThroughout(source, head, declared, thorough);
+  const verdict = detectSingleEncoding(source, head, declared, thorough);
   if (verdict.encoding.startsWith('utf-32') || !(thorough || head.includes(0))) return verdict;
   const seemsWide = verdict.encoding.startsWith('utf-16');
   const wideAt = (seemsWide && verdict.markBytes > 0 ? undefined : firstWideOffset(source)) ?? 0;
   const opening = head.subarray(0, wideAt);
   const opensNarrow = wideAt > 0 && !(seemsWide && opening.includes(0));
   if (!opensNarrow && !seemsWide) return verdict;
-  const first = opensNarrow ? judgeThroughout(prefixOf(source, wideAt), opening, declared, true) : verdict;
+  const first = opensNarrow ? detectSingleEncoding(prefixOf(source, wideAt), opening, declared, true) : verdict;
   const sections = findSections(source, first);
   return sections.length > 0 ? { ...first, sections } : verdict;
 }

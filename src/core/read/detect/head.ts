@@ -4,14 +4,14 @@ import { CR, LF } from '../parse/strict/syntax';
 
 export const HEAD_BYTES = 64 * 1024;
 const WANTED_LINES = 20;
-/** Beyond this, only a header that has not ended yet makes the head grow. */
-const ROOMY_BYTES = 1024 * 1024;
+/** Once the head has this size, more is read only if the header line is still incomplete. */
+const LARGE_HEAD_BYTES = 1024 * 1024;
 
 /** The decoded start of a file, in whole lines. */
 export interface Head {
   bytes: Buffer;
   isWhole: boolean;
-  /** How far into the source it reaches. */
+  /** The number of source bytes that were read. */
   sourceBytes: number;
 }
 
@@ -32,9 +32,9 @@ export function readHead(source: Source, decoding: Decoding, skippedLines: numbe
   const stream = new TextStream(source, decoding);
   let bytes = stream.next(HEAD_BYTES);
   while (!stream.done && bytes.length <= maxBytes) {
-    const wanted = skippedLines + (bytes.length < ROOMY_BYTES ? WANTED_LINES : 1);
+    const wanted = skippedLines + (bytes.length < LARGE_HEAD_BYTES ? WANTED_LINES : 1);
     if (stream.position >= HEAD_BYTES && countLines(bytes, wanted) >= wanted) break;
-    bytes = Buffer.concat([bytes, stream.next(Math.min(3 * stream.position, 4 * ROOMY_BYTES))]);
+    bytes = Buffer.concat([bytes, stream.next(Math.min(3 * stream.position, 4 * LARGE_HEAD_BYTES))]);
   }
   if (stream.done) return { bytes, isWhole: true, sourceBytes: source.size };
   // A CR at the very end may be half of a CRLF.

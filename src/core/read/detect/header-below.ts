@@ -1,29 +1,29 @@
-// Headers that the vote on the width misses: those of ragged tables, of sections, and those in another delimiter.
+// Finds headers that `findByWidth` misses: above rows of varying width, in [sections], or with a different delimiter.
 import { readWithOtherDelimiter } from '../parse/recover/other-delimiter';
 import { COMPARED_ROWS, filledCount, holdsOnlyNames, rowsUnder, standsOutAsHeader } from '../parse/sample/header-signs';
 import { Kind, kindOfField } from '../parse/sample/profile';
 import { Sample } from '../parse/sample/sample';
-import type { StrictRecord } from '../parse/strict/record';
+import type { Field, StrictRecord } from '../parse/strict/record';
 import type { Text } from '../parse/strict/text';
 
 const THRESHOLDS = {
-  /** A label and its value are two fields, so a header needs this many to stand out from a block of those. */
+  /** The fields that a header needs, to be told apart from "label,value" lines above it. */
   convincingWidth: 3,
-  /** Statements give a booking a second, shorter line, so only this share of the rows need have the header's width. */
+  /** The share of rows that must have the header's width. It is low because bank statements add short extra lines. */
   fittingShare: 0.4,
-  /** This many rows of one kind are a table of their own, and no block of labels and values. */
+  /** The number of similar rows that make a table, if they start with text. Fewer may be "label,value" lines. */
   labelledRows: 5,
-  /** Fewer are enough where they start with numbers, which are no labels. */
+  /** The number of similar rows that make a table, if none starts with text that could be a label. */
   tableRows: 2,
 } as const;
 
 const MAX_BLOCK_RECORDS = 100;
 const SECTION_TITLE = /^\[[^\]]+\]\s*$/;
 
-/** A title is written so, and the names of a header are all written alike. */
+/** True for a line such as "Orders of this month". That is a title: a header would capitalise all names alike. */
 const isSentence = (line: string): boolean => /^\p{Lu}\p{Ll}+(?: \p{Ll}+){2,}$/u.test(line);
 
-/** Whether a line splits into so many names, at runs of spaces or at each space. */
+/** True if the line splits into `width` column names, either at runs of two or more spaces or at any spaces. */
 export function hasSpacesForDelimiters(line: string, width: number): boolean {
   const areNames = (names: string[]): boolean =>
     names.length === width && names.every((name) => /^\p{L}[^:]*$/u.test(name));
@@ -34,19 +34,28 @@ export function isSectionTitle(line: string): boolean {
   return SECTION_TITLE.test(line);
 }
 
-/** The index of the first record that a blank line is above. */
+export function isText(text: Text, field: Field): boolean {
+  return kindOfField(text.bytes, field) === Kind.text;
+}
+
+/** True if every delimiter in the record is followed by a space, as commas are in prose. */
+export function isSpaced(text: Text, { fields }: StrictRecord): boolean {
+  return fields.slice(1).every(({ start }) => text.isSpace(start));
+}
+
+/** Returns the index of the first record that follows a blank line, or -1. */
 function firstGap(records: StrictRecord[]): number {
   return records.findIndex((record, index) => index > 0 && records[index - 1].next < record.start);
 }
 
-/** The file starts with a header and enough rows, and then a gap or another header. */
+/** True if the file starts with a header and enough rows, followed by a blank line or another header. */
 export function startsWithTable(text: Text, records: StrictRecord[]): boolean {
   const isOtherHeader = (record: StrictRecord): boolean =>
     record.fields.length !== records[0].fields.length && holdsOnlyNames(text, record);
   const ends = [firstGap(records), records.findIndex(isOtherHeader)].filter((index) => index > 0);
   const [header, ...rows] = records.slice(0, ends.length > 0 ? Math.min(...ends) : 1);
   const kindsOf = ({ fields }: StrictRecord): string => fields.map((field) => kindOfField(text.bytes, field)).join();
-  const hasLabels = rows.some(({ fields }) => kindOfField(text.bytes, fields[0]) === Kind.text);
+  const hasLabels = rows.some(({ fields }) => isText(text, fields[0]));
   return (
     rows.length >= (hasLabels ? THRESHOLDS.labelledRows : THRESHOLDS.tableRows) &&
     holdsOnlyNames(text, header) &&
@@ -55,7 +64,7 @@ export function startsWithTable(text: Text, records: StrictRecord[]): boolean {
   );
 }
 
-/** In a file of [sections], as instruments write, the data comes last. Gives the index of its first record, or 0. */
+/** Returns the index of the first record of the last [section], where lab instruments put their data, or else 0. */
 export function findLastSection(text: Text, records: StrictRecord[]): number {
   const titles = records.flatMap(({ start, end, fields }, index) =>
     fields.length === 1 && isSectionTitle(text.slice(start, end)) ? [index] : [],
@@ -77,17 +86,16 @@ function isBelowNarrowBlock(text: Text, records: StrictRecord[], index: number):
   const rows = rowsUnder(header, below);
   if (!(areNotes || isSetApart) || rows.length === 0 || rows.length < THRESHOLDS.fittingShare * below.length)
     return false;
-  const isProse = header.fields.slice(1).every(({ start }) => text.isSpace(start));
-  return standsOutAsHeader(text, header, rows) ?? (areNotes && !isProse && rows.length === below.length);
+  return standsOutAsHeader(text, header, rows) ?? (areNotes && !isSpaced(text, header) && rows.length === below.length);
 }
 
-/** The index of a header that is wider than all above it, though its rows are ragged or end in a delimiter. Or 0. */
+/** Returns the index of a header that is wider than all lines above it, or else 0. Its rows may vary in width. */
 export function findBelowNarrowBlock(text: Text, records: StrictRecord[]): number {
   const isHeader = (_: StrictRecord, index: number): boolean => index > 0 && isBelowNarrowBlock(text, records, index);
   return Math.max(0, records.slice(0, MAX_BLOCK_RECORDS).findIndex(isHeader));
 }
 
-/** Whether the record above a table that has no header is that header, with other delimiters or without the last. */
+/** True if the record before `start` is the real header, but has a different delimiter or lacks a trailing one. */
 export function hasMisfitHeader(text: Text, records: StrictRecord[], start: number): boolean {
   const [above, first] = [records[start - 1], records[start]];
   const below = records.slice(start + 1);
@@ -100,15 +108,11 @@ export function hasMisfitHeader(text: Text, records: StrictRecord[], start: numb
   const other = readWithOtherDelimiter(text, above, { width, sample: new Sample(text, text.bytes.length, width) });
   if (!other) {
     const rows = rowsUnder(above, [first, ...below]);
-    return (
-      above.fields.length > 2 &&
-      rows.length > below.length / 2 &&
-      holdsOnlyNames(text, above) &&
-      rows[0].start === first.start
-    );
+    const fitsMostRows = rows.length > below.length / 2 && rows[0].start === first.start;
+    return above.fields.length > 2 && fitsMostRows && holdsOnlyNames(text, above);
   }
-  // Above a table of text, some words with single spaces are as likely a title.
+  // Above a table that has only text, words separated by single spaces could just as well be a title.
   const isPlainTitle = other.delimiter === ' ' && other.fields[1].start - other.fields[0].end === 1;
-  const areWords = other.fields.every((field) => kindOfField(text.bytes, field) === Kind.text);
+  const areWords = other.fields.every((field) => isText(text, field));
   return areWords && (standsOut === false || !isPlainTitle);
 }

@@ -1,58 +1,61 @@
-// Distinguishes the header from the titles and notes that reports put above it.
+// Finds the header line below any titles and notes at the top of a file.
 import type { Settings } from '../../model/settings';
 import { filledCount, looksLikeRow, standsOutAsHeader } from '../parse/sample/header-signs';
-import { Kind, kindOfField } from '../parse/sample/profile';
 import { valueOf } from '../parse/strict/field';
 import type { StrictRecord } from '../parse/strict/record';
 import type { Text } from '../parse/strict/text';
 import { foldName } from '../../common/column-names';
-import { findBelowNarrowBlock, findLastSection, hasMisfitHeader, startsWithTable } from './header-below';
+import {
+  findBelowNarrowBlock,
+  findLastSection,
+  hasMisfitHeader,
+  isSpaced,
+  isText,
+  startsWithTable,
+} from './header-below';
 
 const WEIGHTS = {
-  /** A header must hold this share of the declared names, as some may be misspelt or missing. */
+  /** The share of the declared names that a header must contain. Some may be misspelt or missing. */
   namedShare: 0.5,
-  /** A broken row can have words above numbers too, but more than this share of a header's own cells are words. */
+  /** More than this share of a header's non-empty cells must be text. A broken row can also have text above numbers. */
   ownWordShare: 0.75,
 
-  /** A record's vote on the width is its index plus this, as a preamble can be longer than a short table. */
+  /** A record's vote for its width is its index plus this. Later records count more, to outvote a long preamble. */
   firstVote: 3,
-  /** A record of one field is probably a note, so its vote counts for little. */
+  /** The factor for the vote of a record with one field, which is probably a note. */
   noteVote: 0.3,
 
-  /** A spreadsheet can pad every row with unused columns. The row at this quantile shows how many are filled. */
+  /** Spreadsheets can pad rows with empty columns. The row at this quantile is used to count the filled ones. */
   filledQuantile: 0.9,
-  /** Even that row may have empty cells, so the columns in use are taken as this many times its filled ones. */
+  /** The number of columns in use is estimated as this many times that count, since that row may have empty cells. */
   usedPerFilled: 1.5,
-  /** A table's first record fills this share of the columns in use, and a padded title does not. */
+  /** The share of the columns in use that a table's first record must fill. A padded title fills fewer. */
   fullShare: 0.5,
 
-  /** This share of the records below must have the width, or they are no table. */
+  /** The share of the records below a header that must have its width. */
   fittingShare: 0.5,
-  /** A label and its value are two fields, so a record needs this many to look like a table by itself. */
+  /** The fields that a record needs to look like part of a table, rather than a "label,value" line. */
   convincingWidth: 3,
-  /** A narrower table must have its width in this share of the records below. */
+  /** Replaces `fittingShare` for a table with fewer columns than `convincingWidth`. */
   narrowFittingShare: 0.9,
 } as const;
 
 const MAX_TITLE_RECORDS = 100;
-/** A block of labels and values is looked for in this many records. */
+/** How many records are searched for the end of a block of "label,value" lines. */
 const MAX_LABEL_RECORDS = 30;
-/** The filled cells are counted in this many records. */
+/** How many records are used to estimate the number of columns in use. */
 const COUNTED_RECORDS = 40;
 
-/** The commonest width. `weightOf` can make some records count for more. A tie goes to the first. */
-export function commonestWidth(
-  records: StrictRecord[],
-  weightOf: (index: number) => number = () => 1,
-): number | undefined {
+/** Returns the most common width, or the first of them in a tie. `weightOf` returns the weight of a record's vote. */
+export function commonestWidth(records: StrictRecord[], weightOf?: (index: number) => number): number | undefined {
   const votes = new Map<number, number>();
   records.forEach(({ fields, isWellFormed }, index) => {
-    if (isWellFormed) votes.set(fields.length, (votes.get(fields.length) ?? 0) + weightOf(index));
+    if (isWellFormed) votes.set(fields.length, (votes.get(fields.length) ?? 0) + (weightOf?.(index) ?? 1));
   });
   return [...votes].sort((a, b) => b[1] - a[1])[0]?.[0];
 }
 
-/** The index of the record that holds most of the declared names, if one holds at least half. */
+/** Returns the index of the record with the most declared names, or undefined if none has at least half of them. */
 export function findByNames(text: Text, records: StrictRecord[], names: string[]): number | undefined {
   const wanted = new Set(names.map(foldName));
   let best: number | undefined;
@@ -66,7 +69,7 @@ export function findByNames(text: Text, records: StrictRecord[], names: string[]
   return best;
 }
 
-/** Several tables, each under its own title. The first title is then no preamble, but a row like the others. */
+/** True if the header is repeated below another title. The first title is then treated as a row, not as a preamble. */
 function hasSections(text: Text, records: StrictRecord[], header: number): boolean {
   const lineOf = ({ start, end }: StrictRecord): string => text.slice(start, end);
   const line = lineOf(records[header]);
@@ -75,7 +78,7 @@ function hasSections(text: Text, records: StrictRecord[], header: number): boole
   );
 }
 
-/** The index of a plain header that a gap sets apart from a block of labels and values, or -1. */
+/** Returns the index of a header that follows a block of "label,value" lines and an empty line, or -1. */
 function findBelowLabels(text: Text, records: StrictRecord[], width: number): number {
   const index = records
     .slice(0, MAX_LABEL_RECORDS)
@@ -83,28 +86,22 @@ function findBelowLabels(text: Text, records: StrictRecord[], width: number): nu
   if (index <= 0) return -1;
   const [last, header] = [records[index - 1], records[index]];
   const isSetApart = last.next < header.start || filledCount(text, last) === 0;
-  const isAllWords = header.fields.every((field) => kindOfField(text.bytes, field) === Kind.text);
-  return isSetApart &&
-    isAllWords &&
-    header.fields.length === width &&
-    standsOutAsHeader(text, header, records.slice(index + 1)) &&
-    !hasSections(text, records, index)
-    ? index
-    : -1;
+  const isAllWords = header.fields.every((field) => isText(text, field));
+  if (!isSetApart || !isAllWords || header.fields.length !== width) return -1;
+  return standsOutAsHeader(text, header, records.slice(index + 1)) && !hasSections(text, records, index) ? index : -1;
 }
 
-/** A "#" line whose delimiters are punctuation, unlike those of the first line below it that has no "#". */
+/** True for a "#" comment that only seems to have fields: spaces follow its delimiters, but not those of the header. */
 function isRemark(text: Text, record: StrictRecord, records: StrictRecord[]): boolean {
   const hasHash = ({ start }: StrictRecord): boolean => text.bytes[start] === 0x23;
-  const isSpaced = ({ fields }: StrictRecord): boolean => fields.slice(1).every(({ start }) => text.isSpace(start));
-  if (!hasHash(record) || !isSpaced(record)) return false;
+  if (!hasHash(record) || !isSpaced(text, record)) return false;
   const next = records.find((other) => other.start > record.start && !hasHash(other));
   const below = records.filter((other) => next && other.start > next.start);
-  const isAllWords = next?.fields.every((field) => kindOfField(text.bytes, field) === Kind.text);
-  return next !== undefined && !isSpaced(next) && (standsOutAsHeader(text, next, below) ?? isAllWords === true);
+  const isAllWords = next?.fields.every((field) => isText(text, field));
+  return next !== undefined && !isSpaced(text, next) && (standsOutAsHeader(text, next, below) ?? isAllWords === true);
 }
 
-/** The index of the first record that has the width of most, if those above it are no part of the table. Or 0. */
+/** Returns the index of the first full record of the most common width, if the lines above are a preamble; else 0. */
 function findByWidth(text: Text, records: StrictRecord[], hasHeader: boolean): number {
   const voteOf = (index: number): number =>
     (index + WEIGHTS.firstVote) * (records[index].fields.length === 1 ? WEIGHTS.noteVote : 1);
@@ -133,11 +130,11 @@ function findByWidth(text: Text, records: StrictRecord[], hasHeader: boolean): n
     (text.bytes[record.start] === 0x23 && record.fields.length !== width) ||
     isRemark(text, record, records);
   const areNotes = above.every(isNote);
-  const hasWords = above.some((record) => record.fields.some((field) => kindOfField(text.bytes, field) === Kind.text));
+  const hasWords = above.some((record) => record.fields.some((field) => isText(text, field)));
   if (!hasHeader) return areNotes && hasWords && !isPadded ? start : 0;
   if (isPadded && hasSections(text, records, start)) return 0;
 
-  const words = candidate.fields.filter((field) => kindOfField(text.bytes, field) === Kind.text).length;
+  const words = candidate.fields.filter((field) => isText(text, field)).length;
   const isMostlyWords = words > WEIGHTS.ownWordShare * filledCount(text, candidate);
   if (standsOutAsHeader(text, candidate, below) && (areNotes || isMostlyWords)) return start;
   if (areNotes && !isPadded) {
@@ -147,15 +144,15 @@ function findByWidth(text: Text, records: StrictRecord[], hasHeader: boolean): n
   const isAllWords = words === width;
   const last = above[above.length - 1];
   const isSetApart = last.next < candidate.start || filledCount(text, last) === 0;
-  const isTitle = areNotes && kindOfField(text.bytes, above[0].fields[0]) === Kind.text;
+  const isTitle = areNotes && isText(text, above[0].fields[0]);
   if (areNotes && (isSetApart || !hasWords) && filledCount(text, candidate) === width) return start;
   return isAllWords && (isSetApart || isTitle) && !looksLikeRow(text, candidate, below) ? start : 0;
 }
 
-/** The index of the first record of the table: its header, or with `"header": false` its first row. */
+/** Returns the index of the table's first record: its header, or its first row if `header` is false. */
 export function findTableStart(text: Text, records: StrictRecord[], { header, preamble }: Settings): number {
   if (header === false) return findByWidth(text, records, false);
-  // "auto" asks for the main table, whatever is above it.
+  // With "preamble": "auto", the user wants the main table, even if a smaller table comes before it.
   if (preamble !== 'auto' && startsWithTable(text, records)) return 0;
   const start = findLastSection(text, records) || findByWidth(text, records, true);
   if (start === 0) return findBelowNarrowBlock(text, records);

@@ -1,4 +1,4 @@
-// Whether a line that is read as the header, or skipped below it, is really a row.
+// Checks whether the header line, or a line that `belowHeader` skips, is really a row of data.
 import { COMPARED_ROWS, isWordAt, standsOutAsHeader, typedColumns } from '../parse/sample/header-signs';
 import { Kind, kindOfField } from '../parse/sample/profile';
 import type { Sample } from '../parse/sample/sample';
@@ -7,14 +7,14 @@ import { valueOf } from '../parse/strict/field';
 import { readStrict } from '../parse/strict/read-strict';
 
 const THRESHOLDS = {
-  /** A cell of more surprise than this is unusual in its column. */
+  /** A cell is unusual for its column if `surpriseAt` returns more than this. */
   usualSurprise: 2,
-  /** A row has no more than this share of unusual cells. */
+  /** The largest share of unusual cells that a row of data can have. */
   unusualShare: 1 / 4,
 } as const;
 
-/** Years in turn are names, however well they would suit their columns. */
-function hasYearsInTurn({ sample }: TableInfo, values: string[]): boolean {
+/** True if the line has consecutive years, such as 2023,2024. They are column names, even above similar numbers. */
+function hasConsecutiveYears({ sample }: TableInfo, values: string[]): boolean {
   const years = values.map((value) => Number(/^(?:19|20)\d\d$/.exec(value)?.[0]));
   return years.some(
     (year, index) =>
@@ -23,8 +23,8 @@ function hasYearsInTurn({ sample }: TableInfo, values: string[]): boolean {
 }
 
 /**
- * `surely`: the line has numbers or dates where the rows do, and nothing in it stands out. `probably`: its cells are of
- * their columns' kinds, and it has no word at all, or values that come again below.
+ * Returns "surely" if the first line has numbers or dates where the rows do, and few unusual cells. Returns "probably"
+ * if its cells fit their columns, and it has either no text or values that recur below. Otherwise returns undefined.
  */
 export function isFirstLineData(table: TableInfo): 'surely' | 'probably' | undefined {
   const { sample, tableStart, width } = table;
@@ -33,8 +33,8 @@ export function isFirstLineData(table: TableInfo): 'surely' | 'probably' | undef
   const { fields } = first;
   const standsOut = standsOutAsHeader(sample.text, first, sample.rows(COMPARED_ROWS));
   const values = fields.map((field) => valueOf(sample.text, field));
-  if (fields.length !== width || standsOut === true || hasYearsInTurn(table, values)) return undefined;
-  // A blank name says nothing, but leaves fewer words to stand out.
+  if (fields.length !== width || standsOut === true || hasConsecutiveYears(table, values)) return undefined;
+  // Repeat the test for a header without its blank names, which lower the share of text cells but prove nothing.
   const typed = typedColumns(sample.text, sample.rows(COMPARED_ROWS), width);
   const named = typed.filter((column) => values[column] !== '');
   if (2 * named.filter((column) => isWordAt(sample.text, first, column)).length > named.length) return undefined;
@@ -44,12 +44,12 @@ export function isFirstLineData(table: TableInfo): 'surely' | 'probably' | undef
   if (standsOut === false && unusual.length <= THRESHOLDS.unusualShare * width) return 'surely';
   if (fields.some((field, column) => sample.profile(column).isOutlier(bytes, field))) return undefined;
   const hasNoWord = standsOut === false && fields.every((field) => kindOfField(bytes, field) !== Kind.text);
-  const comesAgain = (value: string, column: number): boolean =>
+  const recurs = (value: string, column: number): boolean =>
     value !== '' && sample.values(column, COMPARED_ROWS).filter((other) => other === value).length > 1;
-  return hasNoWord || values.some(comesAgain) ? 'probably' : undefined;
+  return hasNoWord || values.some(recurs) ? 'probably' : undefined;
 }
 
-/** Whether the first line that `belowHeader` skips has numbers or dates where the rows do, as in a file without its units. */
+/** True if the first line that `belowHeader` skips has numbers or dates where the rows do, and so looks like data. */
 export function skipsData(sample: Sample, { headerEnd, width }: Layout): boolean {
   const { text } = sample;
   const { fields } = readStrict(text, headerEnd);

@@ -13,39 +13,35 @@ import { matcherOf, naming } from '../../patterns/regex/matcher';
 import { commonestWidth, findByNames, findTableStart } from './header-line';
 
 const THRESHOLDS = {
-  /** Labels and their values above a table are two fields wide, so an even start proves a table only from this width. */
+  /** The width from which three equally wide first records prove a table. Narrower ones may be "label,value" lines. */
   convincingWidth: 3,
-  /** One row of another width may be the faulty one, so it takes this many to overrule a header. */
+  /** The number of rows that must share another width to override the header's width. One row may just be faulty. */
   agreeingRows: 2,
-  /** They must also be this share of the rows, or the table is merely ragged. */
+  /** Those rows must also be this share of all rows. Otherwise the rows simply vary in width. */
   agreeingShare: 0.75,
-  /** If more than this share of the rows have the header's width, the header is taken to be right. */
+  /** The header's width is kept if more than this share of the rows have it. */
   asHeaderShare: 0.05,
 } as const;
 
 const MAX_RECORDS = 200;
-/** A sound row is looked for in this many records below a damaged header. */
+/** How many records below a damaged header are searched for a well-formed row. */
 const RECORDS_BELOW_HEADER = 8;
 const TOOL_LINE_BYTES = 80;
 
-/** The lines that Excel and PowerShell put above a header. */
+/** Matches the lines that Excel ("sep=;") and PowerShell ("#TYPE ...") put above a header. */
 const TOOL_LINE = /^"?sep=.?"?$|^#TYPE \S/i;
 
 export interface FoundLayout extends Layout {
-  /** The lines above the table, comments aside. */
+  /** The number of lines above the table. Comment lines directly above it do not count. */
   preambleLines: number;
-  /** The config declares more preamble lines than there are above the header. */
+  /** True if the config declares more preamble lines than there are above the header. */
   isPreambleShort: boolean;
-  /** The first line is a sound header, and the widths of three records were evidence enough of that. */
-  restsOnFirstLine: boolean;
+  /** True if the first line is a well-formed header, and only it and the widths of three records were examined. */
+  isFromFirstLine: boolean;
 }
 
-/** The end of the lines that `preamble` names outright. */
-export function skipDeclaredPreamble(
-  text: Text,
-  settings: Pick<Settings, 'preamble' | 'preambleCountsRecords'>,
-): number {
-  const { preamble, preambleCountsRecords } = settings;
+/** Returns the offset after the lines that `preamble` declares with a count or a pattern. */
+export function skipDeclaredPreamble(text: Text, { preamble, preambleCountsRecords }: Settings): number {
   const after = (at: number): number => {
     const record = preambleCountsRecords ? readStrict(text, at) : undefined;
     return record?.isWellFormed && record.isMultiline ? record.next : text.nextLine(at);
@@ -68,13 +64,13 @@ function declaredNames({ header, columns }: Settings): string[] {
   return header === false ? [] : header === true ? Object.keys(columns) : header;
 }
 
-/** `restsOnFirstLine`: only the first record and the widths of three were looked at. */
-function locateTable(text: Text, from: number, settings: Settings): { start: number; restsOnFirstLine: boolean } {
+/** Finds the table's start offset. `isFromFirstLine` is true if the first record and three widths were enough. */
+function locateTable(text: Text, from: number, settings: Settings): { start: number; isFromFirstLine: boolean } {
   const isToolLine = TOOL_LINE.test(text.slice(from, Math.min(text.lineEnd(from), from + TOOL_LINE_BYTES)));
   const start = isToolLine || conflictMarker(text, from) === '<' ? text.nextLine(from) : from;
   const records = new Records(text, start);
   const few = records.first(3);
-  if (few.length === 0) return { start, restsOnFirstLine: false };
+  if (few.length === 0) return { start, isFromFirstLine: false };
   const names = declaredNames(settings);
   const width = few[0].fields.length;
   const isEven = few.every((record) => record.fields.length === width) && filledCount(text, few[0]) === width;
@@ -87,23 +83,23 @@ function locateTable(text: Text, from: number, settings: Settings): { start: num
   if (!isFirst) {
     const many = records.first(MAX_RECORDS);
     const named = names.length > 0 ? findByNames(text, many, names) : undefined;
-    // One declared name can also be a value, so it counts only in a record as wide as the one below it.
+    // A single declared name could also be a value. Below the first record, trust it only if the width has changed.
     const isTrusted = named !== undefined && (names.length > 1 || named === 0 || many[named].fields.length !== width);
     index = isTrusted ? named : findTableStart(text, many, settings);
   }
-  // With no header, blank lines at the top are blank lines among the rows.
+  // Without a header, blank lines at the top belong to the table, like blank lines between rows.
   const tableStart = index === 0 && settings.header === false ? start : records.first(index + 1)[index].start;
-  return { start: tableStart, restsOnFirstLine: isFirst && isEven && few[0].isWellFormed };
+  return { start: tableStart, isFromFirstLine: isFirst && isEven && few[0].isWellFormed };
 }
 
-/** The header's width, unless the rows agree on another. Then the header is what is wrong. */
+/** Returns the header's width, unless the rows agree on another width. In that case the header has the fault. */
 function rowWidth(header: StrictRecord, rows: Records): number {
   const own = header.fields.length;
   const { text } = rows;
   if (header.isWellFormed && rows.first(2).every((row) => row.fields.length === own)) return own;
   const many = rows.first(MAX_RECORDS).filter((row) => row.isWellFormed);
   const width = commonestWidth(many) ?? own;
-  // A row that splits inside a quote after a space is too wide by its own fault.
+  // Ignore rows with a space before an opening quote: they may be too wide only because the quoted value was split.
   const isSplitInQuotes = ({ fields, hasStrayQuote }: StrictRecord): boolean =>
     hasStrayQuote &&
     fields.some(({ start }) => text.isSpace(start) && text.bytes[text.skipSpaces(start)] === text.syntax.quote);
@@ -116,7 +112,7 @@ function rowWidth(header: StrictRecord, rows: Records): number {
   return rowsAgree && isHeaderAlone ? width : own;
 }
 
-/** A blank line counts as one, and a comment as none. */
+/** Returns the offset after `count` records. Blank lines count as records, but comments do not. */
 function skipRecords(text: Text, start: number, count = 0): number {
   let at = start;
   for (let left = count; left > 0 && at < text.bytes.length;) {
@@ -126,7 +122,7 @@ function skipRecords(text: Text, start: number, count = 0): number {
   return at;
 }
 
-function holdsOnlyComments(text: Text, start: number, end: number): boolean {
+function hasOnlyComments(text: Text, start: number, end: number): boolean {
   let hasComment = false;
   for (let line = start; line < end; line = text.nextLine(line)) {
     if (text.isComment(line)) hasComment = true;
@@ -135,7 +131,7 @@ function holdsOnlyComments(text: Text, start: number, end: number): boolean {
   return hasComment;
 }
 
-/** `width` overrides what the start of the file suggests. */
+/** Finds where the preamble, header and rows start. `width`, if given, overrides the detected number of columns. */
 export function findLayout(text: Text, settings: Settings, width?: number): FoundLayout {
   let declaredEnd = skipDeclaredPreamble(text, settings);
   const names = declaredNames(settings);
@@ -150,7 +146,7 @@ export function findLayout(text: Text, settings: Settings, width?: number): Foun
     isNamedAt(locateTable(text, 0, settings).start);
   if (isPreambleShort) declaredEnd = tableStart = locateTable(text, 0, settings).start;
 
-  const onlyComments = holdsOnlyComments(text, declaredEnd, tableStart);
+  const onlyComments = hasOnlyComments(text, declaredEnd, tableStart);
   const preambleLines = conflictMarker(text, declaredEnd)
     ? 0
     : text.countLines(0, onlyComments ? declaredEnd : tableStart);
@@ -160,7 +156,7 @@ export function findLayout(text: Text, settings: Settings, width?: number): Foun
     tableStart,
     preambleLines,
     isPreambleShort,
-    restsOnFirstLine: located.restsOnFirstLine && tableStart === 0 && names !== undefined,
+    isFromFirstLine: located.isFromFirstLine && tableStart === 0 && names !== undefined,
     headerEnd,
     dataStart,
     names,
@@ -181,14 +177,10 @@ export function findLayout(text: Text, settings: Settings, width?: number): Foun
     sample: new Sample(text, rowsStart, rowsWidth),
     maxRecordBytes: settings.maxRecordBytes,
   });
-  // With no sound row to go by, a damaged header still sets the width.
+  // If there is no well-formed row to take the width from, use the damaged header's width.
   const hasNoRows =
     !strict.isWellFormed && commonestWidth(new Records(text, header.next).first(RECORDS_BELOW_HEADER)) === undefined;
   const tableWidth = hasNoRows && header.fields.length > 0 ? header.fields.length : rowsWidth;
-  return found(
-    header.next,
-    skipRecords(text, header.next, settings.belowHeader),
-    header.fields.map((field) => valueOf(text, field)),
-    tableWidth,
-  );
+  const headerNames = header.fields.map((field) => valueOf(text, field));
+  return found(header.next, skipRecords(text, header.next, settings.belowHeader), headerNames, tableWidth);
 }

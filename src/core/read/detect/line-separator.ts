@@ -2,27 +2,27 @@ import { escapeRegExp } from '../../common/regexp';
 import type { LineSeparator, Settings } from '../../model/settings';
 import { CR, LF } from '../parse/strict/syntax';
 
-/** An LF or a CRLF counts as 1. */
+/** The weights used when line endings are counted. An LF or a CRLF has a weight of 1. */
 const WEIGHTS = {
-  /** Lone CRs are more often inside values than between rows. */
+  /** A CR without an LF. It is more often inside a value than between rows. */
   loneCr: 0.25,
-  /** A header seldom has a break in a value, so a lone CR that ends the first line speaks for the others. */
+  /** Each such CR, if the first line also ends in one. Headers rarely contain line breaks, so CR is probably right. */
   loneCrOnFirstLine: 2,
-  /** This is less than any one ending, so the declared separator wins only a tie. */
+  /** Added once for the declared separator. It is less than any other weight, so it only breaks ties. */
   declaredBonus: 0.1,
 } as const;
 
 const SAMPLE_BYTES = 256 * 1024;
-/** The widths of this many lines show whether LF cuts the text evenly. */
+/** How many lines are compared to see whether splitting at LF produces rows of equal width. */
 const COMPARED_LINES = 4;
 
-/** The delimiter is not known yet, so a quoted stretch is one with no letter or digit just outside its quotes. */
+/** Replaces quoted text with "_". The delimiter is not known yet, so any quotes that touch no word outside count. */
 function withoutQuoted(text: string, quote: string): string {
   const q = escapeRegExp(quote);
   return text.replace(new RegExp(`(?<![\\w${q}])${q}[^${q}]*(?:${q}${q}[^${q}]*){0,200}${q}(?![\\w${q}])`, 'g'), '_');
 }
 
-/** Adding columns to the lines of a CRLF file leaves a CR before a delimiter, in lines that LF cuts evenly. */
+/** Removes CRs that come before a delimiter. They are left when a tool appends columns to the lines of a CRLF file. */
 function withoutInnerReturns(text: string): string {
   const [inner] = /\r[,;\t|]/.exec(text) ?? [];
   if (inner === undefined) return text;
@@ -30,18 +30,15 @@ function withoutInnerReturns(text: string): string {
   return widths.some((width, index) => width > 1 && width === widths[index + 1]) ? text.replaceAll(inner, '_') : text;
 }
 
-/** The commonest line ending outside quotes. A tie goes to the declared one, and then to the first. */
+/** Returns the most common line ending outside quotes. In a tie, the declared one wins, or else the first one seen. */
 export function detectLineSeparator(
   head: Buffer,
   { lineSeparator: declared, quote = '"', escape }: Pick<Settings, 'lineSeparator' | 'quote' | 'escape'>,
 ): LineSeparator {
   if (!head.includes(CR)) return head.includes(LF) ? 'lf' : (declared ?? 'lf');
-  let text = head.toString(
-    'latin1',
-    0,
-    head.length > SAMPLE_BYTES && head.indexOf(CR) < SAMPLE_BYTES ? SAMPLE_BYTES : undefined,
-  );
-  // With CRLF alone, quotes matter only if they could hold every ending there is.
+  const isSampled = head.length > SAMPLE_BYTES && head.indexOf(CR) < SAMPLE_BYTES;
+  let text = head.toString('latin1', 0, isSampled ? SAMPLE_BYTES : undefined);
+  // Shortcut: if all line endings are CRLF, quotes can be ignored, unless all the endings might be inside quotes.
   const hasEndingOutside = quote === null || !text.slice(0, text.indexOf('\r')).includes(quote);
   if ((hasEndingOutside || declared === 'crlf') && !/\r(?!\n)|(?<!\r)\n/.test(text)) return 'crlf';
   if (quote !== null) text = withoutQuoted(escape === '\\' ? text.replace(/\\[^\r\n]/g, '_') : text, quote);

@@ -7,17 +7,17 @@ import { EdgeLines } from './edge-lines';
 
 export const LATIN_PAGES = ['windows-1252', 'windows-1250', 'windows-1254', 'windows-1257'];
 
-/** What a list of names from all over Western Europe has, in place of one language's letters. */
+/** The letters expected in a list of names from all over Western Europe, which fits no single language. */
 const WESTERN_NAMES = 'áàâãäåçéèêëíîñóòôöøúüß';
-/** Hungarian has its ő and ű at the bytes of õ and û, which Portuguese and French put elsewhere in a word. */
+/** Matches Hungarian ő and ű misread as õ and û. Real Portuguese and French have õ and û in other contexts. */
 const MISREAD_HUNGARIAN = /õ(?!e)|(?<!o)û(?![lrt])/i;
 /** How many lines to check at each end of a file. Only lines that have a new word count. */
 const EDGE_LINES = 8;
-/** How much lower the `implausibility` must be in another page, when the words use only letters that other rows use too. */
+/** How much lower another page's `implausibility` must be, if the words have only letters that other rows have. */
 const KNOWN_LETTERS_LEAD = 3;
 
 /** Text that may be in a different encoding than the rest of the file. */
-export interface Foreign {
+export interface ForeignText {
   /** A cell or a word. */
   bytes: Buffer;
   /** The encoding that it may be in. */
@@ -29,18 +29,18 @@ export const isWellFormedIn = (word: Buffer, page: string): boolean => !isMalfor
 const lettersIn = (words: readonly Buffer[], page: string): string[] =>
   words.flatMap((word) => specialLettersOf(decode(word, page)));
 
-/** The letters of a file in a Latin page, and the words that could also be in another Latin page. */
+/** Collects the letters of a file in a Latin code page, and the words that could be in another Latin page. */
 export class LatinLetters {
   /** How many different words have each letter. */
   private readonly counts = new Map<string, number>();
   /** For each letter that another page decodes differently, the first word that is also valid in that page. */
-  private readonly doubtful = new Map<string, Foreign>();
+  private readonly ambiguous = new Map<string, ForeignText>();
   private readonly edges = new EdgeLines(EDGE_LINES);
-  private hungarian: Foreign | undefined;
+  private hungarian: ForeignText | undefined;
 
   constructor(private readonly encoding: string) {}
 
-  /** `words` are those words of a line that are in no earlier line. */
+  /** Adds one line. `words` must have only the words that were in no earlier line. */
   addLine(words: readonly Buffer[]): void {
     const line: Buffer[] = [];
     for (const word of words) {
@@ -54,7 +54,7 @@ export class LatinLetters {
     if (line.length > 0) this.edges.add(line);
   }
 
-  foreign(): Foreign | undefined {
+  foreign(): ForeignText | undefined {
     return this.hungarian ?? this.unusualWord() ?? this.addedAt(this.edges.first) ?? this.addedAt(this.edges.last);
   }
 
@@ -65,21 +65,21 @@ export class LatinLetters {
       if (otherText === text || isMalformed(otherText, alternative)) continue;
       const otherLetters = specialLettersOf(otherText);
       for (const letter of letters)
-        if (!otherLetters.includes(letter) && !this.doubtful.has(letter))
-          this.doubtful.set(letter, { bytes, alternative });
+        if (!otherLetters.includes(letter) && !this.ambiguous.has(letter))
+          this.ambiguous.set(letter, { bytes, alternative });
       if (alternative === 'windows-1250' && MISREAD_HUNGARIAN.test(text)) this.hungarian ??= { bytes, alternative };
     }
   }
 
   /** Finds a word with an unusual letter in a file of several languages, such as "Yýlmaz" among German names. */
-  private unusualWord(): Foreign | undefined {
+  private unusualWord(): ForeignText | undefined {
     const isMixed = !LATIN_PAGES.includes(this.encoding) || !fitOneLanguage([...this.counts.keys()]);
     const usual = this.encoding === 'windows-1252' ? WESTERN_NAMES : '';
-    return [...this.doubtful].find(([letter]) => isMixed && !usual.includes(letter))?.[1];
+    return [...this.ambiguous].find(([letter]) => isMixed && !usual.includes(letter))?.[1];
   }
 
   /** Finds a word in lines that may have been added at one end of the file. All words of a line are in the same page. */
-  private addedAt(edge: readonly Buffer[][]): Foreign | undefined {
+  private addedAt(edge: readonly Buffer[][]): ForeignText | undefined {
     for (const alternative of LATIN_PAGES) {
       for (const [index, line] of edge.entries()) {
         if (!line.every((word) => isWellFormedIn(word, alternative))) break;
@@ -90,7 +90,7 @@ export class LatinLetters {
     return undefined;
   }
 
-  /** Whether the words may be in the other page. Less evidence is needed if they have letters that no other row has. */
+  /** True if the words may be in the other page. Less evidence is needed if they have letters that no other row has. */
   private mayBeIn(alternative: string, words: readonly Buffer[]): boolean {
     const edgeLetters = lettersIn(words, this.encoding);
     const restLetters = [...this.counts]
@@ -100,8 +100,8 @@ export class LatinLetters {
     const lead = costIn(words, this.encoding) - costIn(words, alternative);
     if (newLetters.length === 0) return lead >= KNOWN_LETTERS_LEAD;
     if (lead !== 0) return lead > 0;
-    // Both pages are equally plausible. The other page is still possible if it gives the letters of one language,
-    // and the file's own page gives letters that are rare or missing in the language of the other rows.
+    // Both pages are equally plausible. The other page is possible if it decodes to the letters of one language, while
+    // the file's own page decodes to letters that are rare or missing in the language of the other rows.
     return fitOneLanguage(lettersIn(words, alternative)) && !areCommonBeside(newLetters, restLetters);
   }
 }

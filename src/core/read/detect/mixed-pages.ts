@@ -1,5 +1,5 @@
-// Rows from another source can be in another code page, and a sum over all the cells of a file drowns them out. So before
-// a file is converted, each word is looked at by itself, and so are the lines at either end, where rows get added.
+// Finds text that is in a different code page than the rest of the file, before a fix converts the file. A few such
+// rows hardly change the total cost, so each cell and word is checked alone, and so are the first and last lines.
 import { quoted } from '../../common/wording';
 import { decode, kindOf } from '../decode/encodings';
 import { repairMojibake } from '../decode/mojibake';
@@ -8,16 +8,16 @@ import { isPlainPunctuation } from '../decode/spelling';
 import { isUtf8 } from '../decode/utf8';
 import { COMMON_PAGES, costIn, WINDOWS_PAGES } from './code-page';
 import { EdgeLines } from './edge-lines';
-import { type Foreign, isWellFormedIn, LATIN_PAGES, LatinLetters } from './mixed-latin';
+import { type ForeignText, isWellFormedIn, LATIN_PAGES, LatinLetters } from './mixed-latin';
 import { excerptOf } from './non-ascii';
-import { shapeOf, wordsOf } from './reading';
+import { shapeOf, wordsOf } from './decoded-cells';
 
-/** Kazakh has a page of its own, which differs from windows-1251 in a few letters. */
+/** The pages to try for a malformed word. rk1048 (Kazakh) differs from windows-1251 in only a few letters. */
 const OTHER_PAGES = [...COMMON_PAGES, 'rk1048'];
 
-/** Costs are those of `implausibility`. One cell among thousands must read this much better in another page to count. */
+/** How much lower a cell's `implausibility` must be in another encoding for the cell to count as foreign. */
 const CELL_LEAD = 7;
-/** Per byte beyond ASCII. No cell below this is looked at, and another page must give text below it. */
+/** The cost of normal text per non-ASCII byte. A cell is foreign only if it costs more, and about this elsewhere. */
 const ORDINARY_COST = 4.5;
 const MALFORMED_LEAD = 4;
 const EDGE_LINES = 4;
@@ -27,13 +27,13 @@ const MAX_REMEMBERED = 200_000;
 const CURRENCY_SIGN = /(?<![a-z£€¥])[£€¥]+(?:k|m|bn)?(?![a-z£€¥])|[£€¥]\d/i;
 const AMOUNT_CHARACTERS = /^[\0-\x7f£€¥\u00a0–—‘’“”„«»…•]+$/;
 
-/** Whether all or a part of a cell is UTF-8. Real text can be valid UTF-8 by chance, but then reads worse that way. */
+/** True if some or all of a cell is real UTF-8. Text that is valid UTF-8 only by chance is less plausible as UTF-8. */
 export function isMeantAsUtf8(cell: Buffer, encoding: string): boolean {
   if (isUtf8(cell) && costIn([cell], 'utf-8') <= costIn([cell], encoding) - CELL_LEAD) return true;
   return repairMojibake(decode(cell, encoding)) !== undefined;
 }
 
-/** A Windows page that one cell is plainly in, whatever the others are. */
+/** Returns UTF-8 or a Windows code page if this cell, taken alone, is clearly in it rather than in `encoding`. */
 function alternativeForCell(cell: Buffer, encoding: string): string | undefined {
   if (isMeantAsUtf8(cell, encoding)) return 'utf-8';
   const ordinaryIn = (page: string): number =>
@@ -41,7 +41,7 @@ function alternativeForCell(cell: Buffer, encoding: string): string | undefined 
   const cost = costIn([cell], encoding);
   if (cost <= ordinaryIn(encoding)) return undefined;
   return WINDOWS_PAGES.find((page) => {
-    // Between two other scripts every byte differs, and the costs vary that much more.
+    // Two non-Latin pages decode every byte differently, so their costs vary more and a larger lead is needed.
     const lead = CELL_LEAD + (LATIN_PAGES.includes(page) || LATIN_PAGES.includes(encoding) ? 0 : cell.length);
     return costIn([cell], page) <= Math.min(ordinaryIn(page) + 2, cost - lead);
   });
@@ -50,7 +50,7 @@ function alternativeForCell(cell: Buffer, encoding: string): string | undefined 
 const isPartlyLatin = (word: Buffer, encoding: string): boolean =>
   kindOf(encoding) === 'single-byte' && /[a-z]/.test(decode(word, encoding));
 
-/** Returns another page for a word in the known cases where its spelling does not show the wrong page. */
+/** Handles the known cases where a word looks well formed in the wrong code page. Returns the likely page. */
 function lookAlikePageOf(word: Buffer, encoding: string): string | undefined {
   const text = decode(word, encoding);
   // The two Baltic pages have the same letters. Where one has these accents, the other has quotation marks.
@@ -65,17 +65,17 @@ function lookAlikePageOf(word: Buffer, encoding: string): string | undefined {
   return western !== text && (isAmount || isPlainPunctuation(western)) ? 'windows-1252' : undefined;
 }
 
-/** A page in which a malformed word is a good one. */
+/** If the word is malformed in `encoding`, returns a code page in which it is well formed and more plausible. */
 function alternativeForWord(word: Buffer, encoding: string): string | undefined {
   if (isWellFormedIn(word, encoding)) return undefined;
-  // Any bytes are well formed in some page of another script.
+  // Almost any bytes are well formed in some non-Latin page, so a non-Latin word needs a clear lead.
   const lead = LATIN_PAGES.includes(encoding) || isPartlyLatin(word, encoding) ? 0 : MALFORMED_LEAD;
   const cost = costIn([word], encoding) - lead;
   return OTHER_PAGES.find((page) => isWellFormedIn(word, page) && costIn([word], page) < cost);
 }
 
-/** Another script decodes into well-formed nonsense. So at an edge, the file's own page has to read better than all others. */
-function foreignAtEdge(lines: readonly Buffer[][], encoding: string): Foreign | undefined {
+/** Checks the first or last lines. A wrong script can look well formed, so `encoding` must have the lowest cost. */
+function foreignAtEdge(lines: readonly Buffer[][], encoding: string): ForeignText | undefined {
   // `LatinLetters` compares the Latin pages. The Arabic page has French letters, so it would match many Latin words.
   const skipped = LATIN_PAGES.includes(encoding) ? [...LATIN_PAGES, 'windows-1256'] : LATIN_PAGES;
   const candidates = WINDOWS_PAGES.filter((page) => !skipped.includes(page));
@@ -92,8 +92,8 @@ function foreignAtEdge(lines: readonly Buffer[][], encoding: string): Foreign | 
   return undefined;
 }
 
-/** Something that may be in another encoding. `lines` has the cells of each line, in order, up to the file's end if `hasEnd`. */
-export function foreignAmong(lines: Iterable<Buffer[]>, encoding: string, hasEnd: boolean): Foreign | undefined {
+/** Finds text that may be in another encoding. `lines` are lists of cells; `hasEnd` says they reach the file's end. */
+export function foreignAmong(lines: Iterable<Buffer[]>, encoding: string, hasEnd: boolean): ForeignText | undefined {
   // The Arabic page also has the letters of French.
   const latin = LATIN_PAGES.includes(encoding) || encoding === 'windows-1256' ? new LatinLetters(encoding) : undefined;
   const seen = new Set<string>();
@@ -125,6 +125,6 @@ export function foreignAmong(lines: Iterable<Buffer[]>, encoding: string, hasEnd
   );
 }
 
-export function describeForeign({ bytes, alternative }: Foreign, encoding: string): string {
+export function describeForeign({ bytes, alternative }: ForeignText, encoding: string): string {
   return `${quoted(decode(bytes, encoding))} may be ${quoted(decode(bytes, alternative))} in ${alternative}`;
 }

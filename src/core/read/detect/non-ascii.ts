@@ -7,25 +7,25 @@ const ENOUGH_CELLS = 1000;
 const MAX_EXAMPLES = 120;
 const MAX_CELL_BYTES = 160;
 
-/** The cells of a file that are not ASCII, from as far into it as it takes to find enough. */
+/** A sample of a file's non-ASCII cells: those that are valid UTF-8 (`utf8`), and the rest (`other`). */
 export interface NonAsciiSample {
   utf8Count: number;
   otherCount: number;
-  /** Distinct examples of each. */
+  /** Distinct examples of each kind of cell. */
   utf8: Buffer[];
   other: Buffer[];
-  /** The cells of `other`, by the line that first has them. */
+  /** The cells of `other`, grouped by the line in which each first appears. */
   otherLines: Buffer[][];
-  /** `other` has every distinct cell, up to the end of the file. */
+  /** True if the whole file was read, and `other` has all its distinct invalid cells. */
   isWhole: boolean;
 }
 
-/** No encoding here uses these bytes inside a character, unlike "|" and "\". */
+/** True for ASCII bytes that may separate cells. "|" and "\" do not count: they occur inside multi-byte characters. */
 function endsCell(byte: number): boolean {
   return (byte < 0x30 && byte !== 0x20 && byte !== 0x27) || byte === 0x3b;
 }
 
-/** A long cell's words around its first byte beyond ASCII. */
+/** Shortens a long cell to the words around its first non-ASCII byte. */
 export function excerptOf(cell: Buffer): Buffer {
   if (cell.length <= MAX_CELL_BYTES) return cell;
   const start = Math.max(0, cell.findIndex((byte) => byte >= 0x80) - 20);
@@ -33,7 +33,7 @@ export function excerptOf(cell: Buffer): Buffer {
   return cell.subarray(start, space > start + 20 ? space : start + MAX_CELL_BYTES);
 }
 
-/** Yields each piece of text that is not ASCII. It runs from the start of a cell up to the first byte for which `isEnd` is true. */
+/** Yields each piece of non-ASCII text, from the start of its cell to the next byte that `isEnd` accepts. */
 function* nonAsciiPieces(bytes: Buffer, isEnd: (byte: number) => boolean): Generator<Buffer> {
   for (let at = 0; at < bytes.length; at++) {
     if (bytes[at] < 0x80) continue;
@@ -46,27 +46,23 @@ function* nonAsciiPieces(bytes: Buffer, isEnd: (byte: number) => boolean): Gener
 
 export const nonAsciiCells = (bytes: Buffer): Generator<Buffer> => nonAsciiPieces(bytes, endsCell);
 
-/** The cells that are not ASCII, a line at a time. */
+/** Yields the non-ASCII cells of each line that has any. */
 function* nonAsciiLines(bytes: Buffer): Generator<Buffer[]> {
   for (const line of nonAsciiPieces(bytes, (byte) => byte === LF || byte === CR)) yield [...nonAsciiCells(line)];
 }
 
-/** The chunks of a source that are not ASCII. */
+/** Reads a source in chunks, and yields those that have non-ASCII bytes. */
 function* nonAsciiChunks(source: Source): Generator<Buffer> {
   for (let position = 0; position < source.size;) {
     let chunk = readRange(source, position, CHUNK_BYTES);
     if (position + chunk.length < source.size) {
-      // Ends between two cells, or failing that between two UTF-8 characters.
+      // End the chunk between two cells if possible, or else between two UTF-8 characters.
       const cut = chunk.findLastIndex(endsCell) + 1 || chunk.findLastIndex((byte) => (byte & 0xc0) !== 0x80);
       if (cut > 0) chunk = chunk.subarray(0, cut);
     }
     position += chunk.length;
     if (!isAscii(chunk)) yield chunk;
   }
-}
-
-export function* allNonAsciiCells(source: Source): Generator<Buffer> {
-  for (const chunk of nonAsciiChunks(source)) yield* nonAsciiCells(chunk);
 }
 
 export function* allNonAsciiLines(source: Source): Generator<Buffer[]> {

@@ -1,22 +1,22 @@
-/** What a file is when it is not CSV, and what to do about it. */
+/** The format of a file that is not CSV, with advice for the user. `name` is part of a finding's fingerprint. */
 export interface OtherFormat {
   name: string;
   help: string;
 }
 
 const THRESHOLDS = {
-  /** Text may use a few control characters as delimiters. Binary data has at least this many different ones. */
+  /** Binary data has at least this many distinct control characters. Text may use a few as delimiters. */
   distinctControls: 10,
-  /** About a tenth of random bytes are such characters, and text stays well below this share. */
+  /** In binary data, more than this share of the bytes are control characters. In random bytes, about a tenth are. */
   controlShare: 0.04,
 } as const;
 
 const START_BYTES = 2048;
-/** This reaches past the signature of a tar archive, which comes after the name of its first file. */
+/** Long enough to include the signature of a tar archive, which comes after the name of its first file. */
 const SIGNATURE_BYTES = 270;
 
 const EXPORT = 'export the table as CSV';
-const UNPACK = 'unpack it, and lint the CSV files inside';
+const UNPACK = 'unpack the archive, and lint the CSV files inside';
 const RENAME = 'rename the file, or list it under "ignore"';
 
 /* eslint-disable no-control-regex -- file signatures are made of control characters */
@@ -39,8 +39,8 @@ const SIGNATURES: [signature: RegExp, name: string, help: string][] = [
 ];
 const PLAIN_START = /^(?!%PDF|BZh)[\t\r\n -~]*$/;
 const CONTROL = /[\0-\x08\x0e-\x1f]/g;
-/** Text that starts like no other format, and has no control character. */
-const NO_SIGN = /^(?!version )[\w"][^\0-\x08\x0e-\x1f]*$/;
+/** Matches text that does not start like any other format and has no control characters. */
+const ORDINARY_TEXT = /^(?!version )[\w"][^\0-\x08\x0e-\x1f]*$/;
 /* eslint-enable no-control-regex */
 
 export function binaryFormat(head: Buffer): OtherFormat | undefined {
@@ -60,10 +60,10 @@ function isJson(start: string): boolean {
   }
 }
 
-/** Judges decoded text. `isWhole`: the text is all of the file. */
+/** Recognises a format other than CSV from decoded text. `isWhole` is true if the text is the entire file. */
 export function textFormat(text: Buffer, isWhole: boolean): OtherFormat | undefined {
   const untrimmed = text.toString('latin1', 0, START_BYTES);
-  if (NO_SIGN.test(untrimmed)) return undefined;
+  if (ORDINARY_TEXT.test(untrimmed)) return undefined;
   const start = untrimmed.replace(/^[ \r\n]+/, '');
   if (start === '' && isWhole && /^[ \r\n]*$/.test(text.toString('latin1'))) {
     return { name: 'empty', help: 'check the job that wrote it: even a table with no rows has a header' };
@@ -78,7 +78,7 @@ export function textFormat(text: Buffer, isWhole: boolean): OtherFormat | undefi
   if (isJson(start))
     return { name: 'JSON', help: 'a download may have saved an error message; otherwise convert it to CSV' };
   const controls = start.match(CONTROL) ?? [];
-  const isNoise =
+  const isBinary =
     new Set(controls).size >= THRESHOLDS.distinctControls && controls.length > THRESHOLDS.controlShare * start.length;
-  return isNoise || /^\0{64}/.test(start) ? { name: 'binary data', help: RENAME } : undefined;
+  return isBinary || /^\0{64}/.test(start) ? { name: 'binary data', help: RENAME } : undefined;
 }

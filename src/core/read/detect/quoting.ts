@@ -4,25 +4,25 @@ import { compileSyntax, type SyntaxOptions } from '../parse/strict/syntax';
 import { Text } from '../parse/strict/text';
 
 const THRESHOLDS = {
-  /** Apostrophes also start words. Each that fails to close takes this many well-quoted fields to outweigh. */
+  /** Apostrophes can also start words, so each unclosed one must be outweighed by this many single-quoted fields. */
   singleQuotedPerLiteral: 10,
-  /** The double quote is the usual one, so each field in it takes this many single-quoted fields to outweigh. */
+  /** Double quotes are the default, so each double-quoted field must be outweighed by this many single-quoted ones. */
   singleQuotedPerDouble: 4,
-  /** One field in single quotes may be a quotation, so it takes this many to show a habit. */
+  /** The number of single-quoted fields needed to show a quoting style. Just one may be a quotation in the text. */
   minSingleQuoted: 2,
-  /** A writer that quotes does so often: in at least one record of this many. */
+  /** At least one in this many records must have a single-quoted field. */
   recordsPerSingleQuoted: 3,
-  /** This many fields with text after their opening quotation show a tab-separated dump, and not a slip. */
+  /** A TSV file has no quoting if at least this many fields start with a quote but do not end with one. */
   minEndingInText: 3,
-  /** One quote inside an unquoted field may be a slip, so it takes this many to show that nothing is quoted. */
+  /** The number of unquoted fields with a quote inside that shows a file has no quoting. Just one may be a mistake. */
   minStray: 2,
 } as const;
 
 const MAX_RECORDS = 300;
 const SINGLE_QUOTE_RECORDS = 100;
 
-/** What the config leaves open is undefined. */
-export type Quoting = Partial<Pick<SyntaxOptions, 'quote' | 'escape'>>;
+/** The declared quote and escape. Each is undefined if the config does not set it. */
+type Quoting = Partial<Pick<SyntaxOptions, 'quote' | 'escape'>>;
 
 export function textIn(head: Buffer, options: SyntaxOptions): Text {
   return new Text(head, compileSyntax(options));
@@ -47,18 +47,18 @@ function usesSingleQuotes(head: Buffer, options: SyntaxOptions): boolean {
   const oftenFailsToClose = countForm(records, 'literal') * THRESHOLDS.singleQuotedPerLiteral > quoted;
   if (oftenFailsToClose || countForm(withDouble, 'quoted') * THRESHOLDS.singleQuotedPerDouble > quoted) return false;
   const widths = (some: StrictRecord[]): number => new Set(some.map((record) => record.fields.length)).size;
-  const isHabit =
+  const isUsedOften =
     quoted >= THRESHOLDS.minSingleQuoted && withQuotes >= records.length / THRESHOLDS.recordsPerSingleQuoted;
-  // Even one quoted field counts if only single quotes give all the records one width.
-  return isHabit || (quoted >= 1 && widths(records) === 1 && widths(withDouble) > 1);
+  // One quoted field is enough if the records have equal widths with single quotes, but not with double quotes.
+  return isUsedOften || (quoted >= 1 && widths(records) === 1 && widths(withDouble) > 1);
 }
 
-/** Dumps with a tab or a rarer delimiter often have no quoting, as their values never hold that delimiter. */
+/** True for tabs and rarer delimiters. Values seldom contain them, so such exports often use no quoting. */
 export function mayLackQuoting(delimiter: string): boolean {
   return !/^[,; ]$/.test(delimiter);
 }
 
-/** The text of such a dump starts with a quote now and then, and has others that nothing has escaped or enclosed. */
+/** True if quotes seem to be ordinary text: some fields start with one, and others have unescaped quotes inside. */
 function usesNoQuotes(head: Buffer, options: SyntaxOptions): boolean {
   if (!mayLackQuoting(options.delimiter) || !head.includes('"')) return false;
   const records = readRecords(head, options);
@@ -67,10 +67,10 @@ function usesNoQuotes(head: Buffer, options: SyntaxOptions): boolean {
   const endsInText = literal.filter(({ end }) => head[end - 1] !== 0x22).length;
   if (options.delimiter === '\t' && endsInText >= THRESHOLDS.minEndingInText && endsInText > quoted) return true;
   if (literal.length === 0 || stray < THRESHOLDS.minStray || stray < quoted) return false;
-  // A quoted value that holds a delimiter or a line break shows a writer that does quote.
-  const misfits = (some: StrictRecord[]): number =>
+  // If ignoring quotes makes more rows the wrong width, they protect delimiters or line breaks, so they are quoting.
+  const countWrongWidths = (some: StrictRecord[]): number =>
     some.filter(({ fields }) => fields.length !== records[0].fields.length).length;
-  return misfits(readRecords(head, { ...options, quote: null, escape: null })) <= misfits(records);
+  return countWrongWidths(readRecords(head, { ...options, quote: null, escape: null })) <= countWrongWidths(records);
 }
 
 function usesBackslash(head: Buffer, options: SyntaxOptions): boolean {
@@ -80,7 +80,7 @@ function usesBackslash(head: Buffer, options: SyntaxOptions): boolean {
   return broken('\\') < broken(options.quote);
 }
 
-/** Completes a dialect with its quote and escape: `"` and doubling, unless the text shows otherwise. */
+/** Adds the quote and escape to a dialect. The default is `"`, escaped by doubling, unless the text shows otherwise. */
 export function detectQuoting(
   head: Buffer,
   base: Omit<SyntaxOptions, 'quote' | 'escape'>,
@@ -102,7 +102,7 @@ export function detectQuoting(
     quote =
       base.delimiter.includes('"') || usesNoQuotes(head, usual) ? null : usesSingleQuotes(head, usual) ? "'" : '"';
   if (quote === null) return using(null, escapeUnquoted ? '\\' : null);
-  // Any other escape stands for doubling, even where it was meant for another quote than this one.
+  // An escape other than a backslash or null means doubling, even if it was declared for a different quote character.
   if (declared.escape !== undefined)
     return using(quote, declared.escape === null || declared.escape === '\\' ? declared.escape : quote);
   return using(quote, usesBackslash(head, using(quote, quote)) ? '\\' : quote);

@@ -4,17 +4,17 @@ import type { Layout } from '../parse/sample/table-info';
 import { compileSyntax, type Syntax, USUAL_DELIMITERS } from '../parse/strict/syntax';
 
 const THRESHOLDS = {
-  /** A header that splits is good evidence, so two fields are enough. */
+  /** The number of inner fields needed if there is a header. A header that splits is good evidence. */
   minWidthWithHeader: 2,
-  /** With no header, two parts may be one value, such as a number with a decimal comma. */
+  /** The number needed without a header. Two fields may be one value, such as a number with a decimal comma. */
   minWidthWithoutHeader: 3,
-  /** This share of the lines must split as the first does. The others may have faults of their own. */
+  /** The share of lines that must have as many inner fields as the first. The rest may have other faults. */
   fittingShare: 0.9,
 } as const;
 
 const MAX_ROWS = 30;
 
-/** The dialect inside the lines, when every line of a table was saved as one quoted field. */
+/** Detects a table in which each row was saved as one quoted field. Returns the dialect of the inner rows. */
 export function detectWrapped(
   sample: Sample,
   { tableStart, width, names }: Layout,
@@ -31,7 +31,7 @@ export function detectWrapped(
     .map((delimiter) => compileSyntax({ ...options, delimiter }))
     .find((inner) => {
       const rows = records.map((record) => unwrap(text, record, inner) ?? []);
-      // "Doe, Jane" is one value that needs its quotes, and "Amount, EUR" one name.
+      // A space after each delimiter suggests one value that needs its quotes, such as "Doe, Jane" or "Amount, EUR".
       const isSpaced = (cells: string[]): boolean => cells.slice(1).every((cell) => cell.startsWith(' '));
       const isProse = rows.slice(1).every(isSpaced) || (names !== undefined && isSpaced(rows[0]));
       const fitting = rows.filter((cells) => cells.length === rows[0].length).length;

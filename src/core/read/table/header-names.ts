@@ -1,8 +1,8 @@
-// A schema can know its columns by position, give one several titles, or not mind their letter case.
+// Matches header names to declared columns. A schema may match by position, allow several titles, or ignore case.
 import type { Settings } from '../../model/settings';
 import { foldName } from '../../common/column-names';
 
-/** The names in a header, each as the settings call that column. One that they do not know stays as it is. */
+/** Returns the header's names, each replaced by the declared name of its column. Unknown names are unchanged. */
 export function namesAsDeclared(names: readonly string[], settings: Settings): readonly string[] {
   const { header, ignoresHeaderCase } = settings;
   const listed =
@@ -20,7 +20,7 @@ export function namesAsDeclared(names: readonly string[], settings: Settings): r
   });
 }
 
-/** The names to find columns by. A column that is only renamed is still the one that its position says. */
+/** Like `namesAsDeclared`, but an unknown name is replaced by the name declared at its position, if that is unused. */
 export function namesByPosition(names: readonly string[], settings: Settings): readonly string[] {
   const found = namesAsDeclared(names, settings);
   const declared = settings.positions?.map(({ name }) => name);
@@ -30,7 +30,7 @@ export function namesByPosition(names: readonly string[], settings: Settings): r
   );
 }
 
-/** For a part of a table that starts with a row: none of its first cells is a title. */
+/** True if the header is optional (`mayLackHeader`), and no cell of the first line is a declared column title. */
 export function lacksHeader(names: readonly string[] | undefined, { mayLackHeader, positions }: Settings): boolean {
   if (!mayLackHeader || !names || !positions) return false;
   const titles = new Set(positions.flatMap((column) => column.titles ?? []).map(foldName));

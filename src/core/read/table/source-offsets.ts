@@ -3,7 +3,7 @@ import type { Decoding, Section } from '../decode/text-stream';
 import { sequenceLength } from '../decode/utf8';
 import type { Batch } from '../parse/scan/batch';
 
-/** How many bytes of the source stand for the character of `length` UTF-8 bytes at `at`. A bad byte has length 0. */
+/** Returns the size in the source of the character at `at`. `length` is its UTF-8 size, or 0 for an invalid byte. */
 type SourceLength = (bytes: Buffer, at: number, length: number) => number;
 
 function sourceLengthIn(encoding: string): SourceLength {
@@ -20,11 +20,11 @@ function sourceLengthIn(encoding: string): SourceLength {
   };
 }
 
-/** Finds where places in the decoded text lie in the source, by going through the text once. */
+/** Converts offsets in the decoded text to offsets in the source, in one pass over the text. */
 export class SourceOffsets {
   private sourceLength: SourceLength;
   private sectionsPassed = 0;
-  /** How far the text has been gone through, and where that is in the source. */
+  /** The offset reached in the decoded text. `position` is the same point in the source. */
   private textOffset = 0;
   private position: number;
 
@@ -33,7 +33,7 @@ export class SourceOffsets {
     this.position = decoding.markBytes;
   }
 
-  /** Offsets must come in rising order, and the end of every batch must be among them. */
+  /** Converts an offset in a batch. Call it with increasing offsets, which must include the end of every batch. */
   of(batch: Batch, offset: number): number {
     const { encoding, markBytes, sections = [] } = this.decoding;
     if (encoding === 'utf-8' && sections.length === 0) return markBytes + batch.offset + offset;
@@ -50,13 +50,13 @@ export class SourceOffsets {
   }
 
   /**
-   * Whether the last offset came out at the end of the source. It does not when the source spells a character in more
-   * or fewer bytes than its encoder would, or when a line was too long to read. Every later offset is then wrong.
+   * True if the last converted offset is the end of the source. If not, offsets went wrong at some point: the source
+   * has a character in more or fewer bytes than the encoder would write, or a line was too long to read.
    */
   hasReached(size: number): boolean {
     const { encoding, sections } = this.decoding;
     if (encoding === 'utf-8' && !sections) return true;
-    // A file can end in a part of a wide character.
+    // A UTF-16 or UTF-32 file can end in an incomplete character.
     return kindOf(encoding) === 'wide' || sections ? this.position >= size : this.position === size;
   }
 

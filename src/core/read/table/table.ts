@@ -1,4 +1,4 @@
-// The entry point for reading a file: detection, decoding and parsing. It knows nothing of column types or keys.
+// The entry point for reading a file: detection, decoding and parsing. It does not depend on column types or keys.
 import type { Source } from '../../common/source';
 import type { Settings } from '../../model/settings';
 import { type Corrections, detect, type Detected } from '../detect/detect';
@@ -13,14 +13,14 @@ export interface TableFacts extends Detected {
 
 const NO_BATCHES: Batches = { progress: { lines: 0, rows: 0, stop: Infinity }, [Symbol.iterator]: () => [].values() };
 
-/** A source whose dialect is known. It can be read any number of times, also at the same time. */
+/** A source with its detected dialect. It can be read many times, even by several loops at once. */
 export class Table<Facts extends TableFacts = TableFacts> {
   constructor(
     readonly source: Source,
     readonly file: Facts,
   ) {}
 
-  /** Reads only as far as the caller iterates. A file that is not CSV has no batches. */
+  /** Returns the rows in batches, which are read lazily. A file that is not CSV has no batches. */
   batches(options?: ParseOptions): Batches {
     return this.file.otherFormat ? NO_BATCHES : new Parser(this.source, this.file.table, options);
   }

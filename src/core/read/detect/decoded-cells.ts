@@ -1,27 +1,27 @@
-// Some words as one code page reads them, and what that says against another page.
+// Decodes sample cells with one code page, and compares the result with the results of other code pages.
 import { decode, kindOf, singleByteCharacters } from '../decode/encodings';
 import { implausibility } from '../decode/plausibility';
 import { fitOneLanguage, isMalformed, isPlainPunctuation, specialLettersOf } from '../decode/spelling';
 
-/** Costs are in nats, as in plausibility.ts. */
+/** Limits for comparing two code pages. Costs are in nats, as in plausibility.ts. */
 const EVIDENCE = {
-  /** One byte counts for no more than this, however often it comes. Any single symbol can have an odd use. */
+  /** The most evidence that one byte value can add, however often it occurs. Any one symbol may have an unusual use. */
   perByte: 6,
-  /** So it takes three different bytes at least. */
+  /** The total evidence that is overwhelming. Given `perByte`, it takes at least three distinct byte values. */
   overwhelming: 14,
-  /** Real text has a few malformed words: codes, typing slips and foreign names. */
+  /** The share of words that may be malformed in real text, because of codes, typos and foreign names. */
   malformedShare: 0.1,
-  /** This many different words show which language a text is in. */
+  /** The number of distinct words needed to tell the language of a text. */
   wordsOfLanguage: 3,
 } as const;
-/** What a malformed word costs, beyond its characters. */
+/** The extra cost of a malformed word, added to the cost of its characters. */
 export const MALFORMED_COST = 4;
 const MAX_WORDS = 300;
 const SPACE = 0x20;
 
 const sum = (values: number[]): number => values.reduce((total, value) => total + value, 0);
 
-/** The distinct words that are not ASCII. A word that is repeated is no more evidence. */
+/** Returns the distinct non-ASCII words of the cells. A repeated word adds no evidence. */
 export function wordsOf(cells: Iterable<Buffer>, max = MAX_WORDS): Buffer[] {
   const words = new Map<string, Buffer>();
   for (const cell of cells) {
@@ -35,19 +35,19 @@ export function wordsOf(cells: Iterable<Buffer>, max = MAX_WORDS): Buffer[] {
   return [...words.values()];
 }
 
-/** Equal for words that differ only in their numbers. In GB18030 a digit after a byte beyond ASCII can be a part of a character. */
+/** Returns a key that ignores numbers, except after a non-ASCII byte, where GB18030 uses digits in characters. */
 export function shapeOf(word: Buffer): string {
   return word.toString('latin1').replace(/(?<![\x80-\xff])\d+/g, '0');
 }
 
-export class Reading {
+export class DecodedCells {
   readonly text: string;
   readonly cost: number;
-  /** The text of each word. */
+  /** The decoded text of each of `words`. */
   private readonly texts: string[];
   private readonly malformed: (boolean | undefined)[] = [];
 
-  /** Readings that are compared must have the same cells. */
+  /** Two instances can be compared only if they were made from the same cells. */
   constructor(
     cells: readonly Buffer[],
     readonly encoding: string,
@@ -67,12 +67,12 @@ export class Reading {
     return !this.hasUndefinedBytes && this.malformedCount <= EVIDENCE.malformedShare * this.texts.length;
   }
 
-  /** Characters that stand alone, as in a list of an alphabet, say nothing of their page. */
+  /** False if there are only single characters, as in a list of letters. Those do not show which code page is right. */
   get hasWords(): boolean {
     return this.texts.some((text) => text.length > 1 || isPlainPunctuation(text));
   }
 
-  /** No program writes these bytes in this page. */
+  /** True if some bytes are undefined or are control characters in this code page. Real text has neither. */
   get hasUndefinedBytes(): boolean {
     return /[\x80-\x9f\ufffd]/.test(this.text);
   }
@@ -85,14 +85,14 @@ export class Reading {
     return fitOneLanguage(specialLettersOf(this.text));
   }
 
-  /** Whether it reads so much better, on so many different bytes, that chance and odd usage cannot explain it. */
-  overwhelms(other: Reading): boolean {
+  /** True if this text is so much more plausible, for so many distinct bytes, that chance cannot explain it. */
+  overwhelms(other: DecodedCells): boolean {
     if (other.hasUndefinedBytes && !this.hasUndefinedBytes && this.cost < other.cost) return true;
     const [own, others] = [this, other].map(({ encoding }) =>
       kindOf(encoding) === 'single-byte' ? singleByteCharacters(encoding, false) : undefined,
     );
     const leads = new Map<number, number[]>();
-    for (const index of this.wordsReadOtherwise(other)) {
+    for (const index of this.differingWords(other)) {
       const bytes = [...this.words[index]].filter((byte) => byte >= 0x80 && (!own || own[byte] !== others?.[byte]));
       const lead = (other.costAt(index) - this.costAt(index)) / bytes.length;
       for (const byte of bytes) leads.set(byte, [...(leads.get(byte) ?? []), lead]);
@@ -101,22 +101,23 @@ export class Reading {
     return sum([...leads.values()].map(evidenceOf)) >= EVIDENCE.overwhelming;
   }
 
-  /** Whether the bytes cannot be in the other page. Being less likely is not enough for that. */
-  rulesOut(other: Reading): boolean {
+  /** True if the bytes cannot be in the other code page. It is not enough that the other page is less likely. */
+  rulesOut(other: DecodedCells): boolean {
     return other.hasUndefinedBytes || this.isSpeltBetter(other) || this.overwhelms(other);
   }
 
-  private isSpeltBetter(other: Reading): boolean {
-    const differing = this.wordsReadOtherwise(other);
+  private isSpeltBetter(other: DecodedCells): boolean {
+    const differing = this.differingWords(other);
     if (differing.some((index) => this.isMalformedAt(index) && !other.isMalformedAt(index))) return false;
     const inFavour = differing.filter(
       (index) => !this.isMalformedAt(index) && (isPlainPunctuation(this.texts[index]) || other.isMalformedAt(index)),
     );
     if (inFavour.length > EVIDENCE.malformedShare * differing.length) return true;
-    // Names from many countries also have the letters of no one language, but seldom spell one by chance in another page.
+    // Real names can mix languages, but a wrong code page rarely turns them into the letters of a single language.
     const words = differing.filter((index) => /^[\p{L}\0-\x7f]+$/u.test(this.texts[index]));
     if (words.length >= EVIDENCE.wordsOfLanguage && this.isOneLanguage && !other.isOneLanguage) return true;
-    // Such a list is most often in windows-1252. There it is enough that the letters in question belong together.
+    // Lists of mixed names are usually in windows-1252. For that page, only the differing letters must fit one
+    // language.
     if (this.encoding !== 'windows-1252') return false;
     const [own, others] = [this, other].map(({ texts }) =>
       specialLettersOf(words.map((index) => texts[index]).join('')),
@@ -128,7 +129,7 @@ export class Reading {
     return onlyOwn.length > 1 && fitOneLanguage(onlyOwn) && !fitOneLanguage(onlyOthers);
   }
 
-  private wordsReadOtherwise(other: Reading): number[] {
+  private differingWords(other: DecodedCells): number[] {
     return [...this.texts.keys()].filter((index) => this.texts[index] !== other.texts[index]);
   }
 
