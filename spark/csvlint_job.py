@@ -30,7 +30,7 @@ from pyspark import RDD, SparkContext, StorageLevel
 from pyspark.find_spark_home import _find_spark_home
 from pyspark.sql import SparkSession
 
-#: A line of JSON from csvlint, or for it. src/core/links/by-join.ts has their forms.
+#: A line of JSON from csvlint, or for it. src/core/contract/keys/by-join.ts has their forms.
 Message = list[Any]
 
 

@@ -3,7 +3,7 @@ import { dirname, join } from 'node:path';
 import { BUILT_IN_RULES } from '../../../rules';
 import { encode } from '../../core/read/decode/encodings';
 import type { Engine } from '../../core/engine/engine';
-import type { FileLinks } from '../../core/links/assemble';
+import type { FileLinks } from '../../core/contract/keys/file-links';
 import { ConfigFinder } from '../../node/config/load';
 import { onDisk } from '../../node/config/located';
 import { sourcesOnDisk } from '../../node/config/sources';

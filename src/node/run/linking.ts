@@ -2,9 +2,10 @@
 import { UserError } from '../../core/common/errors';
 import { once } from '../../core/common/memo';
 import type { Engine } from '../../core/engine/engine';
-import type { FileLinks } from '../../core/links/assemble';
-import { Linker, type Member } from '../../core/links/linker';
+import type { FileLinks } from '../../core/contract/keys/file-links';
+import { Linker, type Member } from '../../core/contract/keys/linker';
 import type { Failure } from '../../core/model/report';
+import { keyLoaderOf } from '../../core/rows/gather-keys';
 import type { Project } from '../../project/project';
 import type { Baseline } from './baseline';
 import { type Catalog, keepStream, type Outcome, type Target, withContent } from './target';
@@ -72,7 +73,7 @@ export function linking(chosen: readonly Target[], engine: Engine, options: Link
       return [...new Map(all.map((target) => [target.file, placed(target)])).values()];
     };
     const byProject = linkers.get(catalog) ?? new Map<Project, Linker>();
-    const linker = byProject.get(project) ?? new Linker(membersOf, engine.withRules(project.rules));
+    const linker = byProject.get(project) ?? new Linker(membersOf, keyLoaderOf(engine.withRules(project.rules)));
     linkers.set(catalog, byProject.set(project, linker));
     return linker;
   };

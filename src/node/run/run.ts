@@ -13,7 +13,7 @@ import {
 import type { DeferredFinding } from '../../core/engine/deferred';
 import type { EarlierFaults } from '../../core/engine/earlier-faults';
 import { Engine } from '../../core/engine/engine';
-import type { FileLinks } from '../../core/links/assemble';
+import type { FileLinks } from '../../core/contract/keys/file-links';
 import type { Failure } from '../../core/model/report';
 import type { ByteRule } from '../../core/engine/rule/bytes';
 import type { Project } from '../../project/project';

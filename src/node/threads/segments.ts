@@ -6,7 +6,7 @@ import { kindOf } from '../../core/read/decode/encodings';
 import type { Driver, Task } from '../../core/engine/check';
 import type { Engine } from '../../core/engine/engine';
 import { type SegmentFindings, Pass, type RereadHints } from '../../core/engine/pass';
-import { linkReceiver } from '../../core/links/in-memory';
+import { linkReceiver } from '../../core/contract/keys/in-memory';
 import { LOOKAHEAD, type Progress } from '../../core/read/parse/parser';
 import { readStrict } from '../../core/read/parse/strict/read-strict';
 import { LF } from '../../core/read/parse/strict/syntax';

@@ -2,7 +2,7 @@
 import { statSync } from 'node:fs';
 import { type Checked, checkedOf, checkSource, type Task } from '../../core/engine/check';
 import type { Engine } from '../../core/engine/engine';
-import { linkReceiver } from '../../core/links/in-memory';
+import { linkReceiver } from '../../core/contract/keys/in-memory';
 import { openInput } from '../source/open';
 import { loadRuleSet, type RuleSet } from './rule-set';
 import { Claims } from './workers';

@@ -2,8 +2,9 @@ import { readFileSync } from 'node:fs';
 import { BUILT_IN_RULES } from '../../../../rules';
 import { UserError } from '../../../core/common/errors';
 import { Engine } from '../../../core/engine/engine';
-import type { Answer } from '../../../core/links/by-join';
+import type { Answer } from '../../../core/contract/keys/by-join';
 import { assembleReport } from '../../../core/report/assemble';
+import { keyLoaderOf } from '../../../core/rows/gather-keys';
 import { ConfigFinder } from '../../../node/config/load';
 import { memberOf } from '../../../node/run/linking';
 import { runTargets } from '../../../node/run/run';
@@ -20,7 +21,7 @@ function* answersIn(file: string): Generator<Answer> {
     yield JSON.parse(bytes.toString('utf8', start, end)) as Answer;
 }
 
-/** For spark/csvlint_job.py alone. Not a public command. core/links/by-join.ts explains the steps. */
+/** For spark/csvlint_job.py alone. Not a public command. core/contract/keys/by-join.ts explains the steps. */
 export const lintPartCommand: Command = {
   usage: '__lint-part STEP NAME DATA ANSWERS',
   summary: 'Take one step with one file of a cluster, and print lines of JSON',
@@ -33,8 +34,9 @@ export const lintPartCommand: Command = {
     const selection = new Selection(await ConfigFinder.open(options, BUILT_IN_RULES), options.cwd);
     const target = { ...(await fileTarget(selection, name)), read: () => data };
     const lines = new LineWriter();
-    const { JoinedFile } = await import('../../../core/links/by-join');
-    const file = new JoinedFile(memberOf(target), new Engine(target.project.rules, sha256), (statement) => {
+    const { JoinedFile } = await import('../../../core/contract/keys/by-join');
+    const loader = keyLoaderOf(new Engine(target.project.rules, sha256));
+    const file = new JoinedFile(memberOf(target), loader, (statement) => {
       if (step !== 'report') lines.add(JSON.stringify(statement));
     });
     if (step === 'keys') {

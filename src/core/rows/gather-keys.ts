@@ -1,26 +1,22 @@
 // Reads the keys that one file gives to others.
+import { causeOf } from '../common/errors';
 import type { Source } from '../common/source';
 import { quoted } from '../common/wording';
-import { checkSource, type Examined } from '../engine/check';
+import { checkSource, type Examined, settleTable } from '../engine/check';
 import { detailsOf, type Hit } from '../engine/describe';
 import type { Engine } from '../engine/engine';
 import { FaultyRow, subjectOf } from '../engine/fingerprint';
-import { KnownFaults, type KnownOptions } from '../engine/known-faults';
-import { rulesWith } from '../engine/rule/settings';
+import { KnownFaults } from '../engine/known-faults';
+import type { Trait } from '../engine/rule/bytes';
+import { isOn, rulesWith } from '../engine/rule/settings';
 import { duplicateCause, type KeyReader, sideReader, uniqueKeyReader } from '../contract/keys/key-reader';
-import type { Keys } from '../model/links';
-import type { KeySide, Settings } from '../model/settings';
+import { type KeyLoader, type KeyRole, type KeySink, Linker, type Member } from '../contract/keys/linker';
+import type { KeySide } from '../model/settings';
 import type { Batch } from '../read/parse/scan/batch';
-import { type JudgedBatch, judgeRows, standsForRows } from '../rows/judge';
-import { recoverFrom } from '../rows/meant-rows';
+import { type JudgedBatch, judgeRows, standsForRows } from './judge';
+import { recoverFrom } from './meant-rows';
 import { columnNamed, leavesRowsUnchecked } from '../contract/table/columns';
 import { rowAt } from '../contract/keys/key-list';
-
-/** Keys that foreign keys refer to, or that are unique across a dataset. */
-export type KeyRole = 'referenced' | 'shared';
-
-/** Gets the keys of one batch, the line of each, and the number of rows in the whole file. */
-export type KeySink = (set: string, keys: Keys, lineAt: (index: number) => number, rows: number) => void;
 
 /** In a row that is off by more fields than this, a key is not looked for in each place. */
 const MAX_SHIFT = 64;
@@ -76,28 +72,21 @@ function* withoutErrors(batches: Iterable<Batch>): Generator<Pick<JudgedBatch, '
 /** Hides the key of each row that a baseline accepts as a duplicate. */
 function hideAccepted(batch: Batch, reader: KeyReader, accepted: KnownFaults, { sha256, rules }: Engine): void {
   const [{ field }] = reader.columns;
+  const [{ id: rule }] = rulesWith('unique-keys', rules);
   for (let index = 0; index < batch.count; index++) {
     const subject = new FaultyRow(sha256, batch, index);
-    const fault = {
-      rule: rulesWith('unique-keys', rules)[0].id,
-      subject,
-      field,
-      cause: duplicateCause(reader) ?? '',
-      content: '',
-    };
+    const fault = { rule, subject, field, cause: duplicateCause(reader) ?? '', content: '' };
     if (accepted.take(fault, 'warning') || accepted.takeVersion1(fault.rule, subjectOf(fault)))
       batch.blame(index, field);
   }
 }
 
-/** Gives the sink each key of the file. Returns why some could not be read, if that is so. */
-export async function gatherKeys(
+async function gatherKeys(
   source: Source,
-  settings: Settings,
+  { settings, accepted: baseline }: Member,
   role: KeyRole,
   engine: Engine,
   sink: KeySink,
-  baseline?: KnownOptions,
 ): Promise<string | undefined> {
   const sides = settings.relations?.[role] ?? [];
   const cellRules = engine.withRules(engine.rules.filter(({ finds }) => finds !== undefined));
@@ -128,4 +117,26 @@ export async function gatherKeys(
     }
   }
   return undefined;
+}
+
+export function keyLoaderOf(engine: Engine): KeyLoader {
+  return {
+    neededSets(settings) {
+      const isEnabled = (trait: Trait): boolean =>
+        rulesWith(trait, engine.rules).some((rule) => isOn(rule, settings, Object.values(settings.columns)));
+      const references = isEnabled('foreign-keys') ? (settings.relations?.references ?? []) : [];
+      const shared = isEnabled('unique-keys') ? (settings.relations?.shared ?? []) : [];
+      return references.length + shared.length > 0 ? { references, shared } : undefined;
+    },
+    gather: (member, role, sink) =>
+      member.open((source) => gatherKeys(source, member, role, engine, sink)).catch(causeOf),
+    openTable: (source, settings) => settleTable(source, settings, engine),
+  };
+}
+
+/** A `Linker` that reads keys with the given engine. */
+export class EngineLinker extends Linker {
+  constructor(membersOf: (datasetIndex: number) => Promise<Member[]>, engine: Engine) {
+    super(membersOf, keyLoaderOf(engine));
+  }
 }

@@ -1,8 +1,8 @@
 // The keys of some files, in memory that threads can share.
-import { foldKey, keyText } from '../contract/keys/near-key';
-import type { KeyPlace, Keys } from '../model/links';
-import { KeyList } from '../contract/keys/key-list';
-import { KeySet } from '../contract/keys/key-set';
+import { foldKey, keyText } from './near-key';
+import type { KeyPlace, Keys } from '../../model/links';
+import { KeyList } from './key-list';
+import { KeySet } from './key-set';
 
 export class KeyIndex {
   /** A key's line is counted through all the files, so that one number also says which file it is in. */

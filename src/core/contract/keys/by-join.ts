@@ -1,16 +1,12 @@
 // Links for a file on a cluster, where no machine has all the keys. The file states its keys and asks for others, the
 // cluster joins those of all the files, and the file is then checked with the answers. spark/csvlint_job.py does the joins.
-import { causeOf } from '../common/errors';
-import { settleTable } from '../engine/check';
-import type { Engine } from '../engine/engine';
-import { sideReader, uniqueKeyReader } from '../contract/keys/key-reader';
-import { foldKey, keyText } from '../contract/keys/near-key';
-import type { KeyPlace, Keys } from '../model/links';
-import { keyAt, KeyList } from '../contract/keys/key-list';
-import { KeySet } from '../contract/keys/key-set';
-import { assembleLinks, type FileLinks, type KeySource } from './assemble';
-import { gatherKeys, type KeyRole, type KeySink } from './gather';
-import { type Member, neededRelations } from './linker';
+import type { KeyPlace, Keys } from '../../model/links';
+import { assembleLinks, type FileLinks, type KeySource } from './file-links';
+import { keyAt, KeyList } from './key-list';
+import { sideReader, uniqueKeyReader } from './key-reader';
+import { KeySet } from './key-set';
+import type { KeyLoader, KeyRole, Member } from './linker';
+import { foldKey, keyText } from './near-key';
 
 /** A key is a string of one character a byte. Of several files that have one, the first counts. */
 export type Statement =
@@ -27,12 +23,14 @@ export type Answer =
   | [kind: 'earlier' | 'folded', set: string, key: string, path: string, value: number | string]
   | [kind: 'gives', set: string, cause: string | null, path: string];
 
+type KeyVisitor = (set: string, key: Buffer, line: number) => void;
+
 const asText = (keys: Keys, index: number): string => keyAt(keys, index).toString('latin1');
 
 export class JoinedFile {
   constructor(
     private readonly member: Member,
-    private readonly engine: Engine,
+    private readonly loader: KeyLoader,
     private readonly state: (statement: Statement) => void,
   ) {}
 
@@ -57,23 +55,16 @@ export class JoinedFile {
   /** Asks once for each key that the rules may look up. A file that cannot be read says so in its report. */
   async askForKeys(): Promise<void> {
     const { settings } = this.member;
-    const { references, shared } = neededRelations(settings, this.engine);
-    if (references.length + shared.length === 0) return;
+    const needed = this.loader.neededSets(settings);
+    if (!needed) return;
     await this.member
       .open(async (source) => {
-        const table = await settleTable(source, settings, this.engine);
+        const table = await this.loader.openTable(source, settings);
+        const { file } = table;
         const questions = [
-          ...references.map((side) => ({
-            kind: 'orphan' as const,
-            set: side.set,
-            reader: sideReader(table.file, side),
-          })),
-          ...shared.map(({ set, columns }) => ({
-            kind: 'earlier' as const,
-            set,
-            reader: uniqueKeyReader(table.file, columns),
-          })),
-        ].map((question) => ({ ...question, asked: new KeySet() }));
+          ...needed.references.map((side) => ['orphan', side.set, sideReader(file, side)] as const),
+          ...needed.shared.map((side) => ['earlier', side.set, uniqueKeyReader(file, side.columns)] as const),
+        ].map(([kind, set, reader]) => ({ kind, set, reader, asked: new KeySet() }));
         for (const batch of table.batches())
           for (const { kind, set, reader, asked } of questions) {
             const keys = reader?.read(batch);
@@ -87,21 +78,18 @@ export class JoinedFile {
   /** A folded key that has no answer yet is asked for, so a first check finds out what a second needs. */
   linksFrom(answers: Iterable<Answer>): FileLinks | undefined {
     const { settings, path } = this.member;
-    const { references, shared } = neededRelations(settings, this.engine);
-    if (!settings.relations || references.length + shared.length === 0) return undefined;
-    const sets = new Map(
-      [...references, ...shared].map(({ set }) => [this.nameOf(set), new AnsweredSet(this.nameOf(set), this.state)]),
+    const needed = this.loader.neededSets(settings);
+    if (!settings.relations || !needed) return undefined;
+    const sources = new Map(
+      [...needed.references, ...needed.shared].map(({ set }) => [set, new AnsweredSet(this.nameOf(set), this.state)]),
     );
-    const isShared = (set: string): boolean => shared.some((side) => side.set === set);
+    const sets = new Map([...sources.values()].map((source) => [source.name, source]));
+    const isShared = (set: string): boolean => needed.shared.some((side) => side.set === set);
     for (const answer of answers) {
       // Only the files before this one count for its duplicates.
       if (answer[0] !== 'gives' || !isShared(answer[1]) || answer[3] < path) sets.get(answer[1])?.take(answer);
     }
-    const sources = [...references, ...shared].flatMap(({ set }): [string, KeySource][] => {
-      const source = sets.get(this.nameOf(set));
-      return source ? [[set, source]] : [];
-    });
-    return assembleLinks(settings.relations, new Map(sources));
+    return assembleLinks(settings.relations, sources);
   }
 
   /** A file that no dataset covers is alone with its keys. */
@@ -110,16 +98,11 @@ export class JoinedFile {
     return datasetIndex < 0 && referenced.some((side) => side.set === set) ? `${this.member.path} ${set}` : set;
   }
 
-  private async gather(
-    role: KeyRole,
-    visit: (set: string, key: Buffer, line: number) => void,
-  ): Promise<string | undefined> {
-    const { settings } = this.member;
-    if (!settings.relations?.[role].length) return undefined;
-    const sink: KeySink = (set, keys, lineAt) => {
+  private async gather(role: KeyRole, visit: KeyVisitor): Promise<string | undefined> {
+    if (!this.member.settings.relations?.[role].length) return undefined;
+    return this.loader.gather(this.member, role, (set, keys, lineAt) => {
       for (let index = 0; index < keys.count; index++) visit(set, keyAt(keys, index), lineAt(index));
-    };
-    return this.member.open((source) => gatherKeys(source, settings, role, this.engine, sink)).catch(causeOf);
+    });
   }
 }
 
@@ -132,7 +115,7 @@ class AnsweredSet implements KeySource {
   private readonly folded = new Map<string, string>();
 
   constructor(
-    private readonly name: string,
+    readonly name: string,
     private readonly state: (statement: Statement) => void,
   ) {}
 

@@ -1,7 +1,7 @@
 // The links of one file to keys that are in memory, on the thread that has gathered them or on another.
-import type { Failure } from '../model/report';
-import type { Relations } from '../model/settings';
-import { assembleLinks, type FileLinks, type KeySource } from './assemble';
+import type { Failure } from '../../model/report';
+import type { Relations } from '../../model/settings';
+import { assembleLinks, type FileLinks, type KeySource } from './file-links';
 import { KeyIndex } from './key-index';
 
 export interface SetInMemory {

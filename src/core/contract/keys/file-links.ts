@@ -1,8 +1,8 @@
 // Makes the links of one file from sets of keys, wherever those are kept.
-import { quoted } from '../common/wording';
-import type { Failure } from '../model/report';
-import type { KeyPlace, Keys, Links, ParentKeys } from '../model/links';
-import type { Relations } from '../model/settings';
+import { quoted } from '../../common/wording';
+import type { Failure } from '../../model/report';
+import type { KeyPlace, Keys, Links, ParentKeys } from '../../model/links';
+import type { Relations } from '../../model/settings';
 
 /** One set of keys, as one file sees it. */
 export interface KeySource extends ParentKeys {

@@ -1,30 +1,42 @@
 // Gives each file of one config its links, and reads the keys of each dataset once for that.
-import { causeOf } from '../common/errors';
-import type { Source } from '../common/source';
-import { compareText } from '../common/wording';
-import type { Engine } from '../engine/engine';
-import type { KnownOptions } from '../engine/known-faults';
-import type { Failure } from '../model/report';
-import type { Relations, Settings } from '../model/settings';
-import type { Trait } from '../engine/rule/bytes';
-import { isOn, rulesWith } from '../engine/rule/settings';
-import type { FileLinks } from './assemble';
-import { gatherKeys, type KeyRole, type KeySink } from './gather';
+import type { Source } from '../../common/source';
+import { compareText } from '../../common/wording';
+import type { Keys } from '../../model/links';
+import type { Failure } from '../../model/report';
+import type { Relations, Settings } from '../../model/settings';
+import type { TypedTable } from '../table/open';
+import type { FileLinks } from './file-links';
 import { linksInMemory, type SetInMemory } from './in-memory';
 import { KeyIndex } from './key-index';
 
+/** Why a file's keys are read: foreign keys refer to them, or they must be unique across a dataset. */
+export type KeyRole = 'referenced' | 'shared';
+
+/** Receives the keys of one batch, the line of each key, and the number of rows in the whole file. */
+export type KeySink = (set: string, keys: Keys, lineAt: (index: number) => number, rows: number) => void;
+
 /** A file that keys are read from. */
 export interface Member {
-  /** Orders the files of a dataset, wherever the run starts. */
+  /** The absolute path. It sorts the files of a dataset in the same way from any working folder. */
   file: string;
-  /** As reports give it. */
+  /** The path that reports show. */
   path: string;
   settings: Settings;
-  /** The run reports nothing on it. So it comes before the other files, and a key that it shares with one is reported there. */
+  /** True if the run does not check this file. It then sorts first, so a checked file reports their duplicate keys. */
   isUnchecked?: boolean;
-  /** What a baseline has for it. A duplicate that is accepted there is not reported in another file either. */
-  accepted?: KnownOptions | undefined;
+  /** The file's entries in the baseline. A duplicate that is accepted there is not reported in another file either. */
+  accepted?: { known: Map<string, number>; knownAs: string | undefined } | undefined;
   open<Result>(use: (source: Source) => Promise<Result>): Promise<Result>;
+}
+
+/** The steps that need the rule engine, which this folder must not import. rows/gather-keys.ts implements them. */
+export interface KeyLoader {
+  /** Returns the key sets that the enabled rules need for a file, or undefined if they need none. */
+  neededSets(settings: Settings): Pick<Relations, 'references' | 'shared'> | undefined;
+  /** Passes every key of a file to `sink`. If some keys cannot be read, returns the reason. */
+  gather(member: Member, role: KeyRole, sink: KeySink): Promise<string | undefined>;
+  /** Opens a file as a table, in the dialect that a check of the whole file would use. */
+  openTable(source: Source, settings: Settings): Promise<TypedTable>;
 }
 
 interface Gathered {
@@ -34,32 +46,24 @@ interface Gathered {
   unread: (Failure & { position: number })[];
 }
 
-/** The sets of keys that the rules of a file will ask for, as far as those rules are on. */
-export function neededRelations(settings: Settings, { rules }: Engine): Pick<Relations, 'references' | 'shared'> {
-  const { references = [], shared = [] } = settings.relations ?? {};
-  const runs = (trait: Trait): boolean =>
-    rulesWith(trait, rules).some((rule) => isOn(rule, settings, Object.values(settings.columns)));
-  return { references: runs('foreign-keys') ? references : [], shared: runs('unique-keys') ? shared : [] };
-}
-
 export class Linker {
   private readonly gathered = new Map<string, Promise<Gathered>>();
 
   /** `membersOf` gives the files of the dataset with that index in the config. */
   constructor(
     private readonly membersOf: (datasetIndex: number) => Promise<Member[]>,
-    private readonly engine: Engine,
+    private readonly loader: KeyLoader,
   ) {}
 
   /** Undefined when its rules need nothing from other files. */
   async linksOf(own: Member): Promise<FileLinks | undefined> {
     const { relations } = own.settings;
-    const { references, shared } = neededRelations(own.settings, this.engine);
-    if (!relations || references.length + shared.length === 0) return undefined;
+    const needed = this.loader.neededSets(own.settings);
+    if (!relations || !needed) return undefined;
     const sources = new Map<string, SetInMemory>();
-    for (const { set, datasetIndex } of references)
+    for (const { set, datasetIndex } of needed.references)
       sources.set(set, setIn(await this.gather(datasetIndex, 'referenced', own), set, Infinity));
-    for (const { set } of shared) {
+    for (const { set } of needed.shared) {
       const gathered = await this.gather(relations.datasetIndex, 'shared', own);
       sources.set(set, setIn(gathered, set, countBefore(gathered.members, own)));
     }
@@ -89,9 +93,7 @@ export class Linker {
       const isMovedUp = role === 'shared' && member.isUnchecked && firstChecked && member.file > firstChecked.file;
       const accepted = isMovedUp ? member.accepted : undefined;
       const sink: KeySink = (set, ...keys) => indexes.get(set)?.addAll(...keys);
-      const message = await member
-        .open((source) => gatherKeys(source, member.settings, role, this.engine, sink, accepted))
-        .catch(causeOf);
+      const message = await this.loader.gather({ ...member, accepted }, role, sink);
       if (message !== undefined) unread.push({ path: member.path, message, position });
     }
     return { members, indexes, unread };
