@@ -1,5 +1,6 @@
 import { causeOf, UserError } from '../../core/common/errors';
 import { checkSource } from '../../core/engine/check';
+import { createTask } from '../../core/engine/create-task';
 import { Engine } from '../../core/engine/engine';
 import type { Row } from '../../core/model/row';
 import { judgeRows } from '../../core/rows/judge';
@@ -12,7 +13,7 @@ import type { Target } from './target';
 
 /** Checks the target, and then gives its rows one batch at a time. The source stays open until the caller stops. */
 export async function* rowsOf(target: Target): AsyncGenerator<Row, void> {
-  const { file, path, settings, project } = target;
+  const { file, path, project } = target;
   refuseFlawed(target);
   const engine = new Engine(project.rules, sha256);
   const links = await linksOfOne(target, engine);
@@ -20,7 +21,7 @@ export async function* rowsOf(target: Target): AsyncGenerator<Row, void> {
     throw new UserError(`${path}: ${causeOf(error)}`, { cause: error });
   });
   try {
-    const examined = await checkSource(source, { path, settings, listed: 0, finishesRules: true, links }, engine);
+    const examined = await checkSource(source, createTask(target, { listed: 0, links }), engine);
     const { otherFormat } = examined.table.file;
     if (otherFormat) throw new UserError(`${path}: the file is ${otherFormat.name}, so it has no rows to read`);
     yield* meantRows(judgeRows(examined, path, engine));

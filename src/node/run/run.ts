@@ -10,6 +10,7 @@ import {
   type Task,
   withFixCount,
 } from '../../core/engine/check';
+import { createTask } from '../../core/engine/create-task';
 import type { DeferredFinding } from '../../core/engine/deferred';
 import type { EarlierFaults } from '../../core/engine/earlier-faults';
 import { Engine } from '../../core/engine/engine';
@@ -26,8 +27,6 @@ import { EarlierFindings, finishRun, keepStreamsToReread } from './finish';
 import { findBystanders, recheckKeys } from './fixed-keys';
 import { linking, type LinkingOptions, type LinksOf, unreadFailures } from './linking';
 import { type Earlier, type Outcome, type Target, withContent } from './target';
-
-const DEFAULT_MAX_FINDINGS = 1000;
 
 /** What is done with each target, in place of only checking it. */
 export type FileAction = (
@@ -88,20 +87,18 @@ class Run {
     return linksOf !== undefined || chosen.some((target) => hasPath(target) && !target.earlier);
   }
 
-  taskOf({ file, path, settings }: Target): Task {
-    const { maxFindings = DEFAULT_MAX_FINDINGS, foldsAfter, wantsEdits, baseline, wantsFingerprints } = this.options;
-    const known = wantsFingerprints ? undefined : baseline?.knownIn(file);
-    return {
-      path,
-      settings,
-      listed: maxFindings || Infinity,
+  taskOf(target: Target): Task {
+    const { maxFindings, foldsAfter, wantsEdits, baseline, wantsFingerprints } = this.options;
+    const known = wantsFingerprints ? undefined : baseline?.knownIn(target.file);
+    return createTask(target, {
+      listed: maxFindings === 0 ? Infinity : maxFindings,
       foldsAfter,
       wantsEdits,
       known: known?.size ? known : undefined,
-      knownAs: baseline?.keyOf(file),
+      knownAs: baseline?.keyOf(target.file),
       wantsFingerprints,
       finishesRules: this.targets.length === 1,
-    };
+    });
   }
 
   /** `isShared`: other threads are busy with other files, so this one is not split. */
