@@ -2,6 +2,7 @@
 import { UserError } from '../../core/common/errors';
 import { once } from '../../core/common/memo';
 import type { Engine } from '../../core/engine/engine';
+import { rulesWith } from '../../core/engine/rule/settings';
 import type { FileLinks } from '../../core/contract/keys/file-links';
 import { Linker, type Member } from '../../core/contract/keys/linker';
 import type { Failure } from '../../core/model/report';
@@ -56,11 +57,11 @@ export function linking(chosen: readonly Target[], engine: Engine, options: Link
   const streams = chosen.filter((target) => target.isStream && givesKeys(target));
   const chosenFiles = once(() => new Set(chosen.flatMap(({ file, catalog }) => (catalog.isAskedFor ? [] : file))));
   const placed = (target: Target): Member => {
-    const { file, catalog, settings } = target;
+    const { file, catalog, project, settings } = target;
     const member = memberOf(target);
     if (options.keepsPathOrder || !settings.relations?.shared.length) return member;
     if (catalog.isAskedFor?.(file) ?? chosenFiles().has(file)) return member;
-    const known = options.baseline?.knownIn(file, 'unique');
+    const known = options.baseline?.knownIn(file, rulesWith('unique-keys', project.rules)[0].id);
     const accepted = known?.size ? { known, knownAs: options.baseline?.keyOf(file) } : undefined;
     return { ...member, isUnchecked: true, accepted };
   };
