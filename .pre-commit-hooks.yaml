@@ -1,6 +1,6 @@
-# By name and not by type, since .psv and .gz files carry no CSV tag.
-# A schema can have any name, so JSON and YAML files are passed too, and --from-hook passes over those that are none.
-# always_run is for the commits that pass no such file, as when they delete one, or edit a config that is code.
+# Files are selected by name, not by type, because pre-commit does not tag .psv and .gz files as CSV.
+# A schema file can have any name, so all JSON and YAML files are passed too. --from-hook skips the unrelated ones.
+# always_run covers commits with no matching file, such as one that deletes a CSV file or edits a JavaScript config.
 - id: csvlint
   name: csvlint
   description: Find corrupted rows in CSV files
@@ -11,7 +11,7 @@
   require_serial: true
 - id: csvlint-fix
   name: csvlint --fix
-  description: Fix what is certain in CSV files, and report the rest
+  description: Apply the safe fixes to CSV files, and report the remaining findings
   entry: csvlint --from-hook --fix
   language: node
   files: '(?i)\.(?:[ctp]sv(?:\.gz)?|json|jsonld|ya?ml)$'

@@ -1,21 +1,21 @@
 name: csvlint
-description: Find the corrupted rows that a pull request or a push brings into CSV files
+description: Find corrupted rows that a pull request or a push adds to CSV files
 branding: { icon: grid, color: green }
 inputs:
   paths:
-    description: The files, folders or globs to check, one on each line. By default, all in the working directory.
+    description: The files, folders or globs to check, one per line. By default, the whole working directory.
     default: ''
   config:
-    description: One config for all files. By default, each file takes the nearest.
+    description: The config file to use for all files. By default, each file uses the nearest config.
     default: ''
   changed-only:
-    description: With true, only the faults that the pull request or push brings count. With false, all do.
+    description: If true, report only the findings that the pull request or push adds. If false, report all findings.
     default: 'true'
   args:
-    description: More flags for csvlint. Quotes hold words together, and no shell sees them.
+    description: More flags for csvlint. Quote a value that contains spaces. The text is not passed to a shell.
     default: ''
   working-directory:
-    description: The folder to run in.
+    description: The folder to run csvlint in.
     default: .
 runs:
   using: composite
@@ -29,7 +29,7 @@ runs:
           exit 2
         fi
         [ -f dist/action.js ] || npm run --silent prepare
-    # The inputs go through the environment, so that the shell never takes them for code.
+    # The inputs are passed as environment variables, so that the shell cannot run them as code.
     - name: Run csvlint
       shell: bash
       working-directory: ${{ inputs.working-directory }}
