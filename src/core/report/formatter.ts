@@ -1,10 +1,7 @@
+import type { ByteRule } from '../engine/rule/bytes';
 import type { Report } from '../model/report';
 
-export interface RuleNotes {
-  id: string;
-  summary: string;
-  docs?: { why: string; howToFix: string };
-}
+export type RuleNotes = Pick<ByteRule, 'id' | 'summary' | 'docs' | 'finds' | 'traits'>;
 
 export interface FormatOptions {
   rules: readonly RuleNotes[];

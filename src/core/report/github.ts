@@ -36,7 +36,7 @@ function annotation({ file, finding }: Listed, options: FormatOptions): string {
   // A range over several lines can have no columns.
   const range: Record<string, number> = line === endLine ? { line, endLine, col, endColumn } : { line, endLine };
   const properties = { file: options.pathInRepository(file.path), ...range, title: `csvlint ${finding.rule}` };
-  return workflowCommand(finding.severity, properties, [fullMessage(finding), ...detailLines(finding)]);
+  return workflowCommand(finding.severity, properties, [fullMessage(finding), ...detailLines(finding, options.rules)]);
 }
 
 function only(severity: Severity, report: Report): Report {

@@ -1,6 +1,6 @@
 import { plural } from '../common/wording';
 import type { FileReport } from '../model/report';
-import type { Formatter } from './formatter';
+import type { Formatter, RuleNotes } from './formatter';
 import { markup } from './inert';
 import { detailLines, distinguisher, fullMessage, type Listed, mostImportant, placeOf } from './phrases';
 
@@ -29,7 +29,7 @@ function outcome(isError: boolean, type: string, message: string, lines: string[
     : `<system-out>${text}</system-out>`;
 }
 
-function findingCase({ file, finding }: Listed, repeat: (name: string) => number): string {
+function findingCase({ file, finding }: Listed, rules: readonly RuleNotes[], repeat: (name: string) => number): string {
   const place = placeOf({ file, finding });
   const count = repeat(`${finding.rule} ${place}`);
   const message = fullMessage(finding);
@@ -37,7 +37,7 @@ function findingCase({ file, finding }: Listed, repeat: (name: string) => number
   const body = outcome(finding.severity === 'error', finding.rule, message, [
     `${place}: ${finding.severity}: ${message}`,
     ...source,
-    ...detailLines(finding),
+    ...detailLines(finding, rules),
   ]);
   return testCase(file.path, `${finding.rule} at ${place}${count > 1 ? ` (${count})` : ''}`, body);
 }
@@ -58,14 +58,14 @@ function completed(file: FileReport, suite: Suite): Suite {
   return { ...suite, failures: suite.failures + Number(hasMoreErrors) };
 }
 
-export const format: Formatter = function* (report) {
+export const format: Formatter = function* (report, { rules }) {
   const byFile = new Map(
     report.files.map((file): [FileReport, Suite] => [file, { path: file.path, cases: [], failures: 0, errors: 0 }]),
   );
   const repeat = distinguisher();
   let bytes = 0;
   for (const listed of mostImportant(report, MAX_CASES)) {
-    const [suite, text] = [byFile.get(listed.file), findingCase(listed, repeat)];
+    const [suite, text] = [byFile.get(listed.file), findingCase(listed, rules, repeat)];
     bytes += Buffer.byteLength(text);
     if (!suite || bytes > MAX_BYTES) break;
     suite.cases.push(text);

@@ -1,6 +1,7 @@
 import { plural, shorten, visible } from '../common/wording';
 import type { Cell, Dialect, FileReport, Finding, Report } from '../model/report';
 import { total } from './assemble';
+import type { RuleNotes } from './formatter';
 
 export const NO_DATASET = '(no dataset)';
 
@@ -72,7 +73,8 @@ function rowText(cells: readonly Cell[], field: number): string {
 }
 
 /** What to say of the damage, as labels and texts. The row is left out where it would only repeat the source line. */
-export function damageLines({ asRead = [], meant = [], field = 1, rule }: Finding): [label: string, text: string][] {
+export function damageLines(finding: Finding, rules: readonly RuleNotes[]): [label: string, text: string][] {
+  const { asRead = [], meant = [], field = 1 } = finding;
   const [[read], [wanted]] = [asRead, meant] as (Cell[] | undefined)[][];
   const index = field - 1;
   const differing =
@@ -85,11 +87,9 @@ export function damageLines({ asRead = [], meant = [], field = 1, rule }: Findin
       ['meant', shorten(wanted[differing[0]] ?? '', 200)],
     ];
   }
-  const isTelling = wanted
-    ? differing?.length !== 0
-    : /quote$|^column-count|^split/.test(rule) && rule !== 'stray-quote';
-  if (!isTelling)
-    return read?.[index] === null && !wanted && /^(type|date-format)$/.test(rule) ? [['read as', '(null)']] : [];
+  const rule = rules.find(({ id }) => id === finding.rule);
+  const showsRows = wanted ? differing?.length !== 0 : rule?.traits?.includes('shifts-values');
+  if (!showsRows) return read?.[index] === null && !wanted && rule?.finds === 'type' ? [['read as', '(null)']] : [];
   return [
     ...asRead.map((cells, at): [string, string] => [at === 0 ? 'read as' : 'and', rowText(cells, index)]),
     ...meant.map((cells): [string, string] => ['meant', rowText(cells, index)]),
@@ -97,9 +97,9 @@ export function damageLines({ asRead = [], meant = [], field = 1, rule }: Findin
 }
 
 /** The finding in plain lines, for the formats that have a body. */
-export function detailLines(finding: Finding): string[] {
+export function detailLines(finding: Finding, rules: readonly RuleNotes[]): string[] {
   const help: [string, string][] = finding.help ? [['help', finding.help]] : [];
-  return [...damageLines(finding), ...help].map(([label, text]) => `${label}: ${text}`);
+  return [...damageLines(finding, rules), ...help].map(([label, text]) => `${label}: ${text}`);
 }
 
 /** At most `max` findings, in report order: errors before warnings, and a few of each file and rule before many of one. */

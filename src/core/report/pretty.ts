@@ -1,7 +1,8 @@
 import { plural, visible } from '../common/wording';
 import type { FileReport, Finding } from '../model/report';
+import { hasFindingWith } from './assemble';
 import { type Colors, colorsFor } from './colors';
-import type { Formatter } from './formatter';
+import type { Formatter, RuleNotes } from './formatter';
 import { inert, withoutCommands } from './inert';
 import { damageLines, dialectText, fixText, lineList, placeOf, summaryText } from './phrases';
 import { countLines, legacyText, repeatText } from './pretty-ending';
@@ -37,7 +38,7 @@ function snippet({
   };
 }
 
-function renderFinding(file: FileReport, finding: Finding, colors: Colors): string {
+function renderFinding(file: FileReport, finding: Finding, rules: readonly RuleNotes[], colors: Colors): string {
   const paint = finding.severity === 'error' ? colors.red : colors.yellow;
   const gutter = ' '.repeat(String(finding.line).length + 2);
   const bar = (text: string): string => colors.blue(text);
@@ -54,7 +55,7 @@ function renderFinding(file: FileReport, finding: Finding, colors: Colors): stri
   const note = (label: string, text: string, width = 0): number =>
     lines.push(`${gutter}${bar('=')} ${colors.bold(`${label}:`.padEnd(width))} ${inert(text)}`);
   if (count > 1) note('affects', `${plural(count, 'line')}: ${lineList(finding.lines ?? [], count)}`);
-  for (const [label, text] of damageLines(finding)) note(label, text, 8);
+  for (const [label, text] of damageLines(finding, rules)) note(label, text, 8);
   if (help) note('help', fixable ? `${help} (fixable with --fix)` : help);
   return `${lines.join('\n')}\n\n`;
 }
@@ -66,23 +67,28 @@ function shownFindings(file: FileReport, repeats: Repeats): Finding[] {
   return file.findings.filter(({ rule }) => rules.has(rule));
 }
 
-function* renderFile(file: FileReport, repeats: Repeats, colors: Colors): Generator<string> {
+function* renderFile(
+  file: FileReport,
+  repeats: Repeats,
+  rules: readonly RuleNotes[],
+  colors: Colors,
+): Generator<string> {
   const findings = shownFindings(file, repeats);
   const kinds = new Map<string, number>();
-  const rules = new Map<string, { shown: number; folded: number[] }>();
+  const byRule = new Map<string, { shown: number; folded: number[] }>();
   for (const finding of findings) {
     const kind = `${finding.rule} ${finding.field}`;
-    const ofRule = rules.get(finding.rule) ?? { shown: 0, folded: [] };
-    rules.set(finding.rule, ofRule);
+    const ofRule = byRule.get(finding.rule) ?? { shown: 0, folded: [] };
+    byRule.set(finding.rule, ofRule);
     kinds.set(kind, (kinds.get(kind) ?? 0) + 1);
     if ((kinds.get(kind) ?? 0) > SHOWN_OF_A_KIND || ofRule.shown >= 3 * SHOWN_OF_A_KIND)
       ofRule.folded.push(finding.line);
     else {
       ofRule.shown++;
-      yield renderFinding(file, finding, colors);
+      yield renderFinding(file, finding, rules, colors);
     }
   }
-  const footnotes = [...rules].flatMap(([rule, { shown, folded }]) => {
+  const footnotes = [...byRule].flatMap(([rule, { shown, folded }]) => {
     const more = file.counts[rule] - shown;
     const where =
       folded.length > 0
@@ -90,17 +96,17 @@ function* renderFile(file: FileReport, repeats: Repeats, colors: Colors): Genera
         : '';
     return more > 0 ? [`${plural(more, 'more', 'more')} of ${rule}${where}`] : [];
   });
-  if (findings.length > 0 && file.dataset === null && !file.counts['not-csv'])
+  if (findings.length > 0 && file.dataset === null && !hasFindingWith('other-format', file, rules))
     footnotes.push(`read as ${dialectText(file.dialect)}`);
   footnotes.push(...(file.notes ?? []).filter((note) => !repeats.hidesNote(file, note)));
   if (footnotes.length > 0)
     yield `${footnotes.map((text) => colors.dim(inert(`${file.path}: ${text}`))).join('\n')}\n\n`;
 }
 
-export const format: Formatter = function* (report, { color = false }) {
+export const format: Formatter = function* (report, { rules, color = false }) {
   const colors = colorsFor(color);
   const repeats = new Repeats(report);
-  for (const file of report.files) yield* renderFile(file, repeats, colors);
+  for (const file of report.files) yield* renderFile(file, repeats, rules, colors);
   for (const lines of [repeats.all.map(repeatText), countLines(report)])
     if (lines.length > 0) yield `${lines.map(inert).join('\n')}\n\n`;
   const legacy = legacyText(report);

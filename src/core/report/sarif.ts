@@ -37,7 +37,7 @@ export const format: Formatter = function* (report, options) {
       ruleId: rule,
       ruleIndex: ids.indexOf(rule),
       level: severity,
-      message: plainText([fullMessage(finding), ...detailLines(finding)]),
+      message: plainText([fullMessage(finding), ...detailLines(finding, options.rules)]),
       locations: [
         {
           physicalLocation: {

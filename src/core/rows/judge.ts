@@ -2,10 +2,9 @@ import type { Examined } from '../engine/check';
 import type { Hit } from '../engine/describe';
 import type { Engine } from '../engine/engine';
 import { Pass } from '../engine/pass';
+import { rulesWith } from '../engine/rule/settings';
 import type { Batch } from '../read/parse/scan/batch';
 import { neededColumns } from '../contract/table/declared';
-
-const HEADER_RULES = ['header', 'column-count'];
 
 export interface JudgedBatch {
   batch: Batch;
@@ -37,6 +36,7 @@ export function* judgeRows({ table, hints }: Examined, path: string, engine: Eng
     else errors.set(row, [hit]);
   };
   const { settings, columns } = table.file;
+  const headerRules = rulesWith('header-columns', engine.rules).map(({ id }) => id);
   const lacksAllColumns = columns.length === 0 && neededColumns(settings).length > 0;
   let [isReordered, hasWrongHeader, skipsValues] = [false, false, false];
   for (const batch of new Pass(table, engine, hints, { path, listed: 0, onRowError }).batches()) {
@@ -44,7 +44,7 @@ export function* judgeRows({ table, hints }: Examined, path: string, engine: Eng
     for (let row = 0; row < batch.count; row++) {
       const role = batch.roleOf(row);
       if (role === 'header') {
-        hasWrongHeader = errors.get(row)?.some(({ rule }) => HEADER_RULES.includes(rule)) ?? false;
+        hasWrongHeader = errors.get(row)?.some(({ rule }) => headerRules.includes(rule)) ?? false;
         skipsValues = lacksAllColumns && errors.has(row);
       } else if (batch.entries[row]?.problem === 'repeated-header')
         isReordered = errors.get(row)?.some(({ place }) => place.hidesRows) ?? false;

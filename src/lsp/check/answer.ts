@@ -5,6 +5,8 @@ import { memorySource, readRange, type Source, watched } from '../../core/common
 import { survivesIn } from '../../core/read/decode/encodings';
 import { checkSource, settleTable, type Task } from '../../core/engine/check';
 import { Engine } from '../../core/engine/engine';
+import type { Trait } from '../../core/engine/rule/bytes';
+import { rulesWith } from '../../core/engine/rule/settings';
 import { fixSource } from '../../core/fix/fix-source';
 import type { Settings } from '../../core/model/settings';
 import type { Target } from '../../node/run/target';
@@ -22,13 +24,9 @@ const MAX_LISTED = 1000;
 const CR_ONLY =
   'its lines end in CR alone, which this editor does not tell apart; run csvlint on the file, or save it with LF';
 
-function withRulesOff(settings: Settings, ...ids: string[]): Settings {
-  return { ...settings, rules: { ...settings.rules, ...Object.fromEntries(ids.map((id) => [id, 'off' as const])) } };
-}
-
-/** The buffer is checked as UTF-8, whatever it will be saved in. */
-function forBuffer(settings: Settings): Settings {
-  return { ...withRulesOff(settings, 'encoding', 'bom'), encoding: 'utf-8', bom: 'allow' };
+function withRulesOff(trait: Trait, settings: Settings, { rules }: Engine): Settings {
+  const levels = Object.fromEntries(rulesWith(trait, rules).map(({ id }) => [id, 'off' as const]));
+  return { ...settings, rules: { ...settings.rules, ...levels } };
 }
 
 async function fixAll(
@@ -39,7 +37,7 @@ async function fixAll(
   saved?: SavedFile,
 ): Promise<TextEdit[]> {
   const options = { unsafe: false, createSpool: () => new TemporarySpool() };
-  const settings = canFixEndings(lines) ? task.settings : withRulesOff(task.settings, 'line-separator');
+  const settings = canFixEndings(lines) ? task.settings : withRulesOff('line-endings', task.settings, engine);
   const { before, content } = await fixSource(source, { ...task, settings, listed: 1 }, engine, options);
   if (!content) return [];
   const fixed = readRange(content, 0, content.size).toString();
@@ -73,7 +71,12 @@ export class Answerer {
 
     const engine = new Engine(target.project.rules, sha256);
     const lines = new Lines(buffer.text, buffer.breaksAtCr);
-    const settings = forBuffer(target.settings);
+    // The buffer is checked as UTF-8, whatever encoding it will be saved in.
+    const settings: Settings = {
+      ...withRulesOff('encoding', target.settings, engine),
+      encoding: 'utf-8',
+      bom: 'allow',
+    };
     const source = watched(memorySource(Buffer.from(buffer.text)), () => {
       if (Atomics.load(this.setup.cancelled, 0) === job.id) throw new Error('the check was cancelled');
     });
@@ -85,8 +88,16 @@ export class Answerer {
     if (job.kind === 'fixAll') return fixAll(source, lines, task, engine, saved);
     const { report } = await checkSource(source, { ...task, wantsEdits: true }, engine);
     const garbage = saved?.garbageIn(buffer.text) ?? new Set();
-    const { skippedPlugins } = target.project;
-    return problemsOf({ lines, report, saved: saved?.report, garbage, skippedPlugins, flaws: settings.flaws ?? [] });
+    const { rules, skippedPlugins } = target.project;
+    return problemsOf({
+      lines,
+      report,
+      saved: saved?.report,
+      garbage,
+      rules,
+      skippedPlugins,
+      flaws: settings.flaws ?? [],
+    });
   }
 
   private async savedFileOf({ id, file }: OpenText, target: Target, engine: Engine): Promise<SavedFile | undefined> {

@@ -3,6 +3,8 @@ import type { Diagnostic } from 'vscode-languageserver';
 import { plural, visible } from '../../core/common/wording';
 import { survivesIn } from '../../core/read/decode/encodings';
 import type { FileReport, Finding } from '../../core/model/report';
+import { hasFindingWith } from '../../core/report/assemble';
+import type { RuleNotes } from '../../core/report/formatter';
 import { detailLines, fullMessage } from '../../core/report/phrases';
 import type { Problem } from '../common/jobs';
 import type { Lines } from '../common/lines';
@@ -15,27 +17,30 @@ export interface Outcome {
   saved: FileReport | undefined;
   /** What the editor shows in place of the saved file's characters. */
   garbage: ReadonlySet<string>;
+  rules: readonly RuleNotes[];
   skippedPlugins: string[];
   /** The mistakes in the file's descriptor. */
   flaws: string[];
 }
 
-function diagnosticOf(finding: Finding, places: Places, remark = ''): Diagnostic {
+const isAboutEndings = ({ rule }: Finding, rules: readonly RuleNotes[]): boolean =>
+  rules.some(({ id, traits }) => id === rule && traits?.includes('line-endings'));
+
+function diagnosticOf(finding: Finding, places: Places, rules: readonly RuleNotes[], remark = ''): Diagnostic {
   const severity = SEVERITIES[finding.severity];
-  const message = [fullMessage(finding) + remark, ...detailLines(finding)].map(visible).join('\n');
+  const message = [fullMessage(finding) + remark, ...detailLines(finding, rules)].map(visible).join('\n');
   return { range: places.rangeOf(finding), severity, code: finding.rule, source: 'csvlint', message };
 }
 
-function savedProblems({ lines, report, saved }: Outcome): Problem[] {
+function savedProblems({ report, saved, rules }: Outcome, places: Places): Problem[] {
   if (!saved) return [];
-  const areEndingsEvenedOut =
-    !report.counts['line-separator'] && report.dialect.lineSeparator === saved.dialect.lineSeparator;
-  const places = new Places(lines, report.dialect);
+  const areEndingsNormalized =
+    !hasFindingWith('line-endings', report, rules) && report.dialect.lineSeparator === saved.dialect.lineSeparator;
   return saved.findings
-    .filter(({ rule }) => rule !== 'line-separator' || areEndingsEvenedOut)
+    .filter((finding) => areEndingsNormalized || !isAboutEndings(finding, rules))
     .map((finding) => {
       const remark = ` (in the saved file${finding.fixable ? '; "csvlint --fix" repairs it' : ''})`;
-      return { diagnostic: diagnosticOf(finding, places, remark), isFixable: false };
+      return { diagnostic: diagnosticOf(finding, places, rules, remark), isFixable: false };
     });
 }
 
@@ -62,20 +67,21 @@ function noticesOf(outcome: Outcome): Problem[] {
 }
 
 export function problemsOf(outcome: Outcome): Problem[] {
-  const { lines, report, saved, garbage } = outcome;
+  const { lines, report, saved, garbage, rules } = outcome;
   const places = new Places(lines, report.dialect);
   const isOnSoundLines = (finding: Finding): boolean =>
     report.dialect.encoding === 'utf-8' && ![...places.textOf(finding)].some((character) => garbage.has(character));
   const withFix = (finding: Finding): Problem => {
-    const isAboutEndings = finding.rule === 'line-separator';
-    const remark = isAboutEndings && finding.fixable ? ' ("csvlint --fix" repairs it where the editor cannot)' : '';
-    const diagnostic = diagnosticOf(finding, places, remark);
-    if (isAboutEndings && !canFixEndings(lines)) return { diagnostic, isFixable: false };
+    const fixesEndings = isAboutEndings(finding, rules);
+    const remark = fixesEndings && finding.fixable ? ' (if the editor cannot fix this, run "csvlint --fix")' : '';
+    const diagnostic = diagnosticOf(finding, places, rules, remark);
+    if (fixesEndings && !canFixEndings(lines)) return { diagnostic, isFixable: false };
     const canBeSaved = (finding.edits ?? []).every(({ text }) => survivesIn(text, saved?.dialect.encoding ?? 'utf-8'));
     return { diagnostic, isFixable: finding.fixable, edits: canBeSaved ? places.editsOf(finding) : undefined };
   };
+  const withoutFix = (one: Finding): Problem => ({ diagnostic: diagnosticOf(one, places, rules), isFixable: false });
   const own = isGarbled(outcome)
-    ? report.findings.filter(isOnSoundLines).map((one) => ({ diagnostic: diagnosticOf(one, places), isFixable: false }))
+    ? report.findings.filter(isOnSoundLines).map(withoutFix)
     : report.findings.map(withFix);
-  return [...own, ...savedProblems(outcome), ...noticesOf(outcome)];
+  return [...own, ...savedProblems(outcome, places), ...noticesOf(outcome)];
 }

@@ -6,8 +6,6 @@ import type { Engine } from '../../core/engine/engine';
 import type { FileReport } from '../../core/model/report';
 import { type Target, withContent } from '../../node/run/target';
 
-/** Editors also even out mixed line endings as they load a file. */
-const RULES = ['encoding', 'bom', 'line-separator'];
 const MAX_LISTED = 100;
 
 /** With NUL, which an editor shows of UTF-16 that it takes for single bytes, and "?", which Neovim shows for a bad byte. */
@@ -29,7 +27,8 @@ export class SavedFile {
 
   static read(target: Target, engine: Engine): Promise<SavedFile> {
     const { path, settings } = target;
-    const rules = engine.rules.filter(({ id }) => RULES.includes(id));
+    // Line endings are checked here too, because editors normalize mixed line endings when they load a file.
+    const rules = engine.rules.filter(({ traits }) => traits?.includes('encoding') || traits?.includes('line-endings'));
     return withContent(target, async (source) => {
       const { report } = await checkSource(source, { path, settings, listed: MAX_LISTED }, engine.withRules(rules));
       const { encoding } = report.dialect;

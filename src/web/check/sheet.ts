@@ -2,6 +2,7 @@
 import { shorten } from '../../core/common/wording';
 import type { Examined } from '../../core/engine/check';
 import type { Engine } from '../../core/engine/engine';
+import { rulesWith } from '../../core/engine/rule/settings';
 import type { Finding } from '../../core/model/report';
 import { type Excerpt, excerptOf, type ShownRecord } from '../../core/rows/view/excerpt';
 import { meantView, readerView, type View, type ViewRow } from '../../core/rows/view/views';
@@ -80,8 +81,9 @@ function lastLineOf({ table }: Examined): number {
 export function sheetAround(examined: Examined, engine: Engine, line: number): Sheet {
   const from = line - ((line - 1) % LINES);
   const to = from + LINES - 1;
+  const openQuoteRules = rulesWith('open-quote', engine.rules).map(({ id }) => id);
   const openQuote = examined.report.findings.findLast(
-    (one) => one.rule === 'unclosed-quote' && one.line < from && one.line >= from - LOOK_BACK_LINES,
+    (one) => openQuoteRules.includes(one.rule) && one.line < from && one.line >= from - LOOK_BACK_LINES,
   );
   const excerpt = excerptOf(examined, engine, { from: openQuote?.line ?? from, to: to + 1, maxRows: Infinity });
   const records = [...excerpt.top, ...excerpt.records];

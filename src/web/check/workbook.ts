@@ -8,6 +8,7 @@ import { fixSource } from '../../core/fix/fix-source';
 import type { Member } from '../../core/contract/keys/linker';
 import { EngineLinker as Linker } from '../../core/rows/gather-keys';
 import type { Settings } from '../../core/model/settings';
+import { hasFindingWith } from '../../core/report/assemble';
 import { hasDataExtension } from '../../project/file-names';
 import type { Project } from '../../project/project';
 import type { CheckedTable, Dropped, Fixed, Inventory, Sheet } from '../common/messages';
@@ -83,11 +84,13 @@ export class Workbook {
     const datasets = entry.project.datasets.flatMap(({ settings, isLookup }, index): CheckedTable['datasets'] =>
       isLookup ? [] : [[index, settings.dataset ?? '']],
     );
-    const outcome = await this.examine(entry).then(
-      ({ report, table }) => ({ report, failure: table.file.settings.flaws?.[0] }),
-      (error: unknown) => ({ failure: causeOf(error) }),
-    );
-    return { ...outcome, datasets, dataset: entry.dataset };
+    try {
+      const { report, table } = await this.examine(entry);
+      const isOtherFormat = hasFindingWith('other-format', report, entry.project.rules);
+      return { report, isOtherFormat, failure: table.file.settings.flaws?.[0], datasets, dataset: entry.dataset };
+    } catch (error) {
+      return { failure: causeOf(error), datasets, dataset: entry.dataset };
+    }
   }
 
   async sheet(path: string, line: number): Promise<Sheet> {

@@ -20,6 +20,8 @@ export interface Inventory {
 export interface CheckedTable {
   /** Absent when the failure kept the whole file from being checked. */
   report?: FileReport;
+  /** True if the file was reported as not being CSV. */
+  isOtherFormat?: boolean;
   failure?: string;
   /** The names of those that it could be given, by their index in the config. */
   datasets: [index: number, name: string][];

@@ -6,7 +6,7 @@ import type { CheckedTable, Sheet } from '../common/messages';
 import { element, sentence, withSuffix } from './dom';
 import { Findings } from './findings';
 import { Grid } from './grid';
-import { fixOutcome, headlineOf, outlookOf, readingOf, stateOf } from './verdict';
+import { detailsOf, fixOutcome, headlineOf, outlookOf, stateOf } from './verdict';
 import type { WorkerClient } from './worker-client';
 
 interface Shown {
@@ -60,7 +60,7 @@ export class FileView {
     element('verdict').className = stateOf(checked);
     element('headline').textContent = headlineOf(checked);
     element('outlook').textContent = checked ? visible(outlookOf(checked)) : '';
-    const about = report ? [...readingOf(report), ...(report.notes ?? [])] : [];
+    const about = checked ? detailsOf(checked) : [];
     element('about').textContent = about.map((text) => sentence(visible(text))).join(' ');
     element('outcome').textContent = '';
     this.unsafe.checked = false;
@@ -70,7 +70,7 @@ export class FileView {
     this.offerDownload();
     element('sheet').hidden = true;
     const first = this.findings.show(report);
-    if (report && !report.counts['not-csv']) this.goTo(first?.line ?? 1, (first?.field ?? 1) - 1);
+    if (report && !checked.isOtherFormat) this.goTo(first?.line ?? 1, (first?.field ?? 1) - 1);
   }
 
   private offerDatasets(

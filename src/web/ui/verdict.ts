@@ -26,14 +26,14 @@ function problemsIn({ errors, warnings }: FileReport): string {
 
 export function headlineOf(checked: CheckedTable | undefined): string {
   if (!checked?.report) return checked ? 'This file could not be checked' : 'Checking…';
-  if (checked.report.counts['not-csv']) return 'This is not a CSV file';
+  if (checked.isOtherFormat) return 'This is not a CSV file';
   if (checked.failure !== undefined) return 'This file was only partly checked';
   return `${problemsIn(checked.report) || 'No problems found'} in ${plural(checked.report.rows, 'row')}`;
 }
 
-export function outlookOf({ report, failure }: CheckedTable): string {
+export function outlookOf({ report, isOtherFormat, failure }: CheckedTable): string {
   if (!report) return sentence(failure ?? '');
-  if (report.counts['not-csv']) return '';
+  if (isOtherFormat) return '';
   const { errors, warnings, fixable, unsafeFixable } = report;
   const byHand = errors + warnings - fixable - unsafeFixable;
   return [
@@ -53,11 +53,12 @@ const DELIMITER_NAMES: Record<string, string | undefined> = {
   ' ': 'spaces',
 };
 
-/** Nothing for a file that is no table. */
-export function readingOf({ counts, dialect: { encoding, delimiter } }: FileReport): string[] {
-  return counts['not-csv']
-    ? []
-    : [`read as ${encoding} text, with ${DELIMITER_NAMES[delimiter] ?? `"${delimiter}"`} between the values`];
+/** Returns the sentences below the table: how the file was read, and the notes of its report. */
+export function detailsOf({ report, isOtherFormat }: CheckedTable): string[] {
+  if (!report) return [];
+  const { encoding, delimiter } = report.dialect;
+  const dialect = `read as ${encoding} text, with ${DELIMITER_NAMES[delimiter] ?? `"${delimiter}"`} between the values`;
+  return [...(isOtherFormat ? [] : [dialect]), ...(report.notes ?? [])];
 }
 
 export function totalOf(results: (CheckedTable | undefined)[]): string {
