@@ -31,7 +31,7 @@ export default {
       context.report(
         { identity: identityOf(rows, minRows), aliases: identitiesBelow(rows, minRows) },
         {
-          message: `the file has ${rows === 0 ? 'no rows' : rowsText(rows)}, but it needs at least ${rowsText(minRows)}`,
+          message: `the file has ${rows === 0 ? 'no rows' : rowsText(rows)}, but needs at least ${minRows} ("minRows")`,
           help: 'check the job that wrote it, or lower "minRows"',
         },
       );

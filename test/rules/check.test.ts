@@ -74,7 +74,7 @@ test.each([
   ["state = 'paid' and 'note' is not null", /double quotes/],
   ["state in ('paid', 'Open')", /'Open', which is not in its "enum"/],
   ['note <= state', /as text/],
-  ["'state' <> 'x'", /reads no column/],
+  ["'state' <> 'x'", /does not use any column/],
 ])('%s is valid, and gets a note', async (source, note) => {
   const settings = { columns: { state: { enum: ['open', 'paid'] } }, checks: { a: source } };
   expect(await lintText('state,note\npaid,a\n', settings)).toMatchObject({

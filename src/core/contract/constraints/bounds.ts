@@ -20,7 +20,7 @@ function boundProblem(key: BoundKey, option: number | string, column: ColumnSpec
     const upper = options[upperKey] === undefined ? undefined : parseBound(column, String(options[upperKey]));
     const order = upper === undefined ? -1 : compareOrdinals(limit, upper);
     if (order > 0) return `is above ${upperKey}`;
-    if (order === 0 && (isExclusive(key) || isExclusive(upperKey))) return `equals ${upperKey}, so no value is allowed`;
+    if (order === 0 && (isExclusive(key) || isExclusive(upperKey))) return `leaves no value, as it equals ${upperKey}`;
   }
   return undefined;
 }

@@ -16,7 +16,7 @@ interface Scaled {
 }
 
 /** `plain` is what a `NumberReader` gives. Undefined for Infinity and NaN. */
-function scaled(plain: string): Scaled | undefined {
+export function scaled(plain: string): Scaled | undefined {
   const [, sign, whole, decimals, power = '0'] = PLAIN.exec(plain) ?? [];
   if (sign === undefined) return undefined;
   const all = (whole + decimals).replace(/^0+/, '');
