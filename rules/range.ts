@@ -3,7 +3,7 @@ import type { Rule } from '../src/core/engine/rule/rule';
 export default {
   id: 'range',
   level: 'error',
-  summary: "A number or date outside its column's bounds, or a number with more than `maxDecimals`.",
+  summary: "A number or date outside its column's bounds, or a number that breaks `maxDecimals` or `multipleOf`.",
   finds: 'value',
   docs: {
     why: 'A value out of range is often a wrong unit or a stand-in such as -1. `min` and `max` are allowed values, and `exclusiveMin` and `exclusiveMax` are not. Numbers of any size compare exactly; write a bound beyond 2^53 as a string.',

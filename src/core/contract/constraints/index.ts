@@ -5,6 +5,7 @@ import { textFormat } from './format';
 import { jsonSchema } from './json-schema';
 import { maxItems, maxLength, minItems, minLength } from './length';
 import { maxDecimals } from './max-decimals';
+import { multipleOf } from './multiple-of';
 import { pattern } from './pattern';
 import { required } from './required';
 import { valueType } from './type';
@@ -13,6 +14,6 @@ import { valueType } from './type';
 export const CONSTRAINTS: readonly Constraint[] = [
   ...[required, valueType, allowedValues],
   ...[textFormat, pattern, jsonSchema],
-  ...[min, max, exclusiveMin, exclusiveMax, maxDecimals],
+  ...[min, max, exclusiveMin, exclusiveMax, maxDecimals, multipleOf],
   ...[minLength, maxLength, minItems, maxItems],
 ];
