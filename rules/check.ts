@@ -38,7 +38,7 @@ export default {
   level: 'error',
   summary: "A row in which one of its dataset's `checks` is false.",
   docs: {
-    why: 'Each value can be sound while the row makes no sense, as when an order ships before it is placed. As in SQL, a condition that comes out null holds. One that reads a cell with an error is skipped, since that error is reported already.',
+    why: 'Each value can be valid while the row makes no sense, for example when an order ships before it is placed. As in SQL, a check passes if its result is null. A check is skipped for a row if a cell that it reads already has an error.',
     howToFix: 'Fix the values that the finding shows, or the condition.',
     example: {
       settings: { columns: { low: 'number', high: 'number' }, checks: { 'in-order': 'low <= high' } },

@@ -5,7 +5,7 @@ export default {
   level: 'off',
   summary: 'A row with the same values as an earlier one in its file.',
   docs: {
-    why: 'An export that ran twice, or a merge that kept both sides, makes every sum too high. Values are compared as text, whatever their quotes. A row that has an error already is left out. Memory grows with the file, as every distinct row is kept.',
+    why: 'An export that ran twice, or a merge that kept both sides, makes every sum too high. Values are compared as text, with or without quotes. A row that already has an error is skipped. Memory use grows with the file, because every distinct row is kept.',
     howToFix: 'Remove one of the two rows.',
     example: { bad: 'sku,qty\nA1,3\nB2,8\nA1,3\n', good: 'sku,qty\nA1,3\nB2,8\n' },
   },
@@ -13,7 +13,7 @@ export default {
     properties: {
       ignoreColumns: {
         description:
-          'The names of columns that are not compared, such as a running number. Letter case does not count, and a file need not have them.',
+          'The names of columns that are not compared, such as a row number. Letter case is ignored, and so is a name that the file does not have.',
         type: 'array',
         items: { type: 'string' },
         default: [],

@@ -5,11 +5,11 @@ export default {
   level: 'off',
   summary: 'A file whose last line has no line ending.',
   docs: {
-    why: 'Appending to such a file, or joining it to another, glues two rows together. Adding a row also changes two lines of a diff.',
-    howToFix: 'End the last line as the others end.',
+    why: 'Appending to such a file, or joining it to another, merges two rows into one. Adding a row also changes two lines of a diff.',
+    howToFix: 'Add a line ending after the last line.',
     fixes: "Safe: adds the file's own line ending.",
     whySafe:
-      'The line ending is no part of a cell, so every cell stays as it was. A last row that is broken, or whose last cell has an error, is left alone: the file may have been cut short, and the missing ending is the sign of that.',
+      'The line ending is not part of a cell, so no value changes. There is no fix if the last row is broken or its last cell has an error: the file may be cut off, and the missing line ending is evidence of that.',
     example: { bad: 'id,n\n1,4', good: 'id,n\n1,4\n' },
   },
   parallel: true,

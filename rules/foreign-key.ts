@@ -9,7 +9,9 @@ import { keyAt, rowAt } from '../src/core/contract/keys/key-list';
 import { setting } from '../src/core/contract/values/advice';
 import { keyPhrase, tupleOf } from './support/keys';
 
-/** Each search asks for hundreds of spellings, and a file with more orphans than this has lost its parents. */
+/**
+ * The number of orphans that get a "did you mean". Each search is slow, and so many orphans are not typing mistakes.
+ */
 const MAX_SEARCHES = 100;
 
 function checkerOf(
@@ -23,7 +25,7 @@ function checkerOf(
   const cause = JSON.stringify([reference.columns, dataset, to]);
   const home = dataset === null ? 'this file' : `the dataset ${quoted(dataset)}`;
   const types = reader.columns.map(({ type }) => type);
-  // A near number is another key, and a date is not kept as people write it.
+  // Only text keys get a suggestion: a similar number is simply another key, and dates are stored as numbers.
   const canBeMisspelt = types.includes('string') && types.every((type) => type === 'string' || type === 'number');
   const searched = new Set<string>();
 
@@ -36,7 +38,7 @@ function checkerOf(
   if (!parents.hasFiles) {
     const details = {
       message: `${context.columnLabel(field)} refers to ${home}, which has no file`,
-      help: 'bring the file back, check the "files" of that dataset, or remove the rows that refer to it',
+      help: 'restore the file, check the "files" of that dataset, or remove the rows that refer to it',
     };
     return (batch) => {
       const keys = reader.read(batch);
@@ -47,7 +49,7 @@ function checkerOf(
   const reportRepeat = (row: number, texts: (string | undefined)[]): void =>
     context.report({ row, field, identity: cause, keepsValue: true }, () => ({
       message: `${keyPhrase(context, reader, texts)} matches more than one ${tupleOf(to)} in ${home}`,
-      help: 'the schema asks for exactly one; remove or renumber the others',
+      help: 'the schema requires exactly one match; remove or renumber the other matching rows',
     }));
   const reportOrphan = (batch: Batch, index: number): void => {
     const key = canBeMisspelt && searched.size < MAX_SEARCHES ? keyText(keyAt(reader.keys, index)) : undefined;
@@ -67,8 +69,8 @@ function checkerOf(
 }
 
 function missingKeyCheckerOf(context: ByteContext, { to }: Reference, { columns }: KeyReader): (batch: Batch) => void {
-  const help = `CSVW asks for a match in every row; fill the values in, or set ${setting('foreign-key', ['error', { exemptMissing: true }])} under "rules"`;
-  // An empty list has no item that would need a match.
+  const help = `CSVW requires a match in every row; fill in the values, or set ${setting('foreign-key', ['error', { exemptMissing: true }])} under "rules"`;
+  // A list column is skipped, because an empty list has no item that needs a match.
   const single = columns.filter(({ options }) => options.separator === undefined);
   return (batch) => {
     for (const column of single) {
@@ -86,10 +88,10 @@ function missingKeyCheckerOf(context: ByteContext, { to }: Reference, { columns 
 export default {
   id: 'foreign-key',
   level: 'error',
-  summary: 'A value that refers to a key which the other side of one of the `foreignKeys` lacks.',
+  summary: 'A value in one of the `foreignKeys` that matches no key of the dataset that it refers to.',
   traits: ['foreign-keys'],
   docs: {
-    why: 'Such a row, an orphan, drops out of every join in silence, or fails a load into a database. A row with a missing part is exempt, and each item of a list counts. The keys are read from all the files of their dataset, whether those were named or not.',
+    why: 'A join drops such a row (an orphan) without warning, and a database refuses to load it. A row is skipped if a value of its foreign key is missing. Each item of a list is checked. The keys are read from all files of the other dataset, also from those that the run does not check.',
     howToFix: 'Fix the value, or add the row that it refers to.',
     example: {
       settings: { primaryKey: 'id', foreignKeys: [{ columns: 'boss' }] },
@@ -101,7 +103,7 @@ export default {
     properties: {
       exemptMissing: {
         description:
-          'Exempts a row with a missing part from the foreign keys of CSVW too, which that standard does not.',
+          'Also skips a row with a missing value in a CSVW foreign key. The CSVW standard treats such a row as an error.',
         type: 'boolean',
         default: false,
       },

@@ -8,8 +8,8 @@ export default {
   level: 'off',
   summary: 'A cell that a spreadsheet would run as a formula.',
   docs: {
-    why: 'Text from outside that starts with `=`, `+`, `-` or `@` can run commands or leak data when someone opens the file in a spreadsheet. Switch the rule on for files that people open.',
-    howToFix: 'Put an apostrophe before the value where it is written.',
+    why: 'Untrusted text that starts with `=`, `+`, `-` or `@` can run commands or leak data when someone opens the file in a spreadsheet. Switch the rule on for files that people open.',
+    howToFix: 'Make the program that writes the file put an apostrophe before the value.',
     example: { bad: 'id,name\n1,=SUM(A1:A9)\n', good: "id,name\n1,'=SUM(A1:A9)\n" },
   },
   parallel: true,

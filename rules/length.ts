@@ -6,8 +6,8 @@ export default {
   summary: "A value shorter than its column's `minLength`, or longer than its `maxLength`.",
   finds: 'value',
   docs: {
-    why: 'A database cuts or refuses a value that is too long, and one that is too short has often lost its leading zeros. Length is counted in code points.',
-    howToFix: 'Fix the value, or move the bound.',
+    why: 'A database truncates or rejects a value that is too long. A value that is too short has often lost its leading zeros. Length is counted in code points.',
+    howToFix: 'Fix the value, or change the limit.',
     example: { settings: { columns: { zip: { minLength: 5 } } }, bad: 'id,zip\n1,2134\n', good: 'id,zip\n1,02134\n' },
   },
   parallel: true,

@@ -6,8 +6,8 @@ export default {
   summary: "A number or date outside its column's bounds, or a number that breaks `maxDecimals` or `multipleOf`.",
   finds: 'value',
   docs: {
-    why: 'A value out of range is often a wrong unit or a stand-in such as -1. `min` and `max` are allowed values, and `exclusiveMin` and `exclusiveMax` are not. Numbers of any size compare exactly; write a bound beyond 2^53 as a string.',
-    howToFix: 'Fix the value, list a stand-in under `nullValues`, or move the bound.',
+    why: 'A value out of range is often in the wrong unit, or is a placeholder such as -1. A value may equal `min` or `max`, but not `exclusiveMin` or `exclusiveMax`. Numbers of any size are compared exactly, in decimals, so 0.3 is a multiple of 0.1. Write a bound beyond 2^53 as a string.',
+    howToFix: 'Fix the value, add the placeholder to `nullValues`, or change the limit.',
     example: {
       settings: { columns: { qty: { type: 'integer', min: 0 } } },
       bad: 'id,qty\n1,-1\n',

@@ -17,7 +17,7 @@ export default {
   level: 'error',
   summary: 'A file with fewer rows than `minRows`.',
   docs: {
-    why: 'An export that failed, or a filter that matched nothing, leaves a file that is well formed and nearly empty. Loading it can wipe a table. Broken rows count too, but not those that are nothing but delimiters.',
+    why: 'An export that failed, or a filter that matched nothing, leaves a file that is well formed and nearly empty. Loading it can replace a full table with an empty one. Broken rows are counted. Rows that contain only delimiters are not.',
     howToFix: 'Export the file again, or lower `minRows`.',
     example: { settings: { minRows: 1 }, bad: 'id,name\n', good: 'id,name\n1,cog\n' },
   },

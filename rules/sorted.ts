@@ -10,50 +10,55 @@ import { type Misplaced, OrderWatcher } from './support/order/misplaced';
 import { QuickOrder, type Stretch } from './support/order/quick';
 import { compareRows, firstDifference, type Key, type Row, rowAt } from './support/order/rows';
 
-/** A file is unsorted as a whole when more rows than this are out of place, or more than a few and this share. */
+/**
+ * A file gets one finding in all if more than `rows` rows are misplaced, or more than both `few` and `share` of its
+ * rows.
+ */
 const UNSORTED = { rows: 1000, few: 3, share: 1 / 3 } as const;
 
-/** A file with more misplaced rows than this needs many new ones before it counts as sorted but for them. */
+/** Aliases are recorded only up to this many misplaced rows. A file with more is unlikely to count as sorted later. */
 const MAX_REMEMBERED = 100;
 
 const textOf = (row: Row): string => JSON.stringify(row.texts);
 
-/** Names the fault that `item` is blamed for: it is on the wrong side of `neighbour`. */
+/** The identity of the fault that `item` is on the wrong side of `neighbour`. Baselines store it. */
 const aliasOf = (item: Row, neighbour: Row): string => JSON.stringify([item.texts, neighbour.texts]);
 
 /**
- * Sound rows that are added later can change which rows are blamed. In 10, 40, 30 it is the 30, and once a 35 follows,
- * the 40. They can also turn the one finding of an unsorted file into one for each row. Neither is a new fault.
+ * Records aliases, because adding valid rows can change which rows are reported. In 10, 40, 30 it is the 30, but with a
+ * 35 after them it is the 40. New rows can also turn the one finding of an unsorted file into one for each misplaced
+ * row. Neither is a new fault.
  */
 function noteAliases(context: ByteContext, { found }: Key, misplaced: Misplaced<Row>[], isUnsorted: boolean): void {
   if (isUnsorted && misplaced.length > MAX_REMEMBERED) return;
-  for (const { item, neighbour, rivals } of misplaced) {
-    for (const rival of rivals) context.noteAlias(aliasOf(rival, item), found.field);
+  for (const { item, neighbour, alternatives } of misplaced) {
+    for (const alternative of alternatives) context.noteAlias(aliasOf(alternative, item), found.field);
     if (isUnsorted) context.noteAlias(aliasOf(item, neighbour), found.field);
   }
 }
 
+/** This text is part of a finding's identity, so never change it. */
 function orderLabel(context: ByteContext, keys: Key[]): string {
   return keys
     .map(({ found, descending }) => context.columnLabel(found.field) + (descending ? ' descending' : ''))
     .join(', then ');
 }
 
-/** Text is ordered by code point, which is not always what its author had in mind. */
+/** Returns extra help if the rows would be in order as numbers, or with letter case ignored. */
 function otherOrderHelp({ found, ignoreCase, descending }: Key, above: string, below: string): string {
   if (found.type !== 'string') return '';
   if (found.options.type === undefined && [above, below].every((text) => /^-?\d[\d\s.,/:-]*$/.test(text)))
     return '; to sort by number or date, give the column a type';
   const [a, b] = [above.toLowerCase(), below.toLowerCase()];
-  return !ignoreCase && (descending ? a >= b : a <= b) ? '; if letter case does not count, set "ignoreCase": true' : '';
+  return !ignoreCase && (descending ? a >= b : a <= b) ? '; to ignore letter case, set "ignoreCase": true' : '';
 }
 
 function reportMisplaced(
   context: ByteContext,
   keys: Key[],
-  { item, neighbour, side, rivals }: Misplaced<Row>,
+  { item, neighbour, side, alternatives }: Misplaced<Row>,
   isUnsorted: boolean,
-  blamed: ReadonlySet<string>,
+  reportedTexts: ReadonlySet<string>,
 ): void {
   const index = firstDifference(keys, item, neighbour);
   const { field } = keys[index].found;
@@ -61,14 +66,14 @@ function reportMisplaced(
   const detail = `${quoted(own)} in ${context.columnLabel(field)} sorts ${side === 'above' ? 'before' : 'after'} ${quoted(other)} on line ${neighbour.line}`;
   const more = side === 'above' ? otherOrderHelp(keys[index], other, own) : otherOrderHelp(keys[index], own, other);
   const order = orderLabel(context, keys);
-  // The blame has not moved from a row while a row like it is blamed too.
-  const aliases = [...new Set([neighbour, ...rivals])]
-    .filter((other) => !blamed.has(textOf(other)))
+  // An alias applies only if the other row is no longer reported itself.
+  const aliases = [...new Set([neighbour, ...alternatives])]
+    .filter((other) => !reportedTexts.has(textOf(other)))
     .map((other) => aliasOf(item, other));
-  // Baselines know a finding about the whole file by its message, so that names no row.
+  // The identity names no row, so that the fault stays known when rows are added. Never change this text.
   if (isUnsorted)
     context.report(
-      {},
+      { identity: `the file is not sorted by ${order}` },
       {
         message: `the file is not sorted by ${order}`,
         help: `sort it: on line ${item.line}, ${detail}, and many more rows are out of order${more}`,
@@ -104,8 +109,8 @@ function findMisplaced(context: ByteContext, keys: Key[]): ByteListeners {
       const isUnsorted = misplaced.length > Math.min(UNSORTED.rows, Math.max(UNSORTED.few, UNSORTED.share * rows));
       noteAliases(context, keys[0], misplaced, isUnsorted);
       const reported = isUnsorted ? [misplaced[0]] : misplaced;
-      const blamed = new Set(reported.map(({ item }) => textOf(item)));
-      for (const found of reported) reportMisplaced(context, keys, found, isUnsorted, blamed);
+      const reportedTexts = new Set(reported.map(({ item }) => textOf(item)));
+      for (const found of reported) reportMisplaced(context, keys, found, isUnsorted, reportedTexts);
     },
   };
 }
@@ -121,7 +126,9 @@ const STATE: ByteStateSpec<OrderState, Stretch | undefined> = {
   merge: ({ order }, next) => next && order?.join(next),
 };
 
-/** Most files are in order, which is quick to see. Any other is read again, to find the rows to blame. */
+/**
+ * Only confirms the order, which is fast. If the order is broken, the file is read again to find the misplaced rows.
+ */
 function confirmOrder(context: ByteContext, keys: Key[]): ByteListeners {
   const order = ((context.state as OrderState).order = new QuickOrder(keys));
   return {
@@ -135,7 +142,7 @@ export default {
   level: 'error',
   summary: 'A row that is out of the order that `sortedBy` declares.',
   docs: {
-    why: 'Sorted files give small diffs and few merge conflicts, and some readers search them by halves. The rule blames the fewest rows that have to move. A file with many of those gets one finding. Columns are ordered by their types, and text by code point. A missing value can stand anywhere.',
+    why: 'Sorted files give small diffs and few merge conflicts, and some programs use binary search on them. The rule reports the smallest set of rows that have to move. If that is over a third of the rows and at least four, or over 1,000 rows, the file gets one finding instead. Columns are ordered by their types, and text by code point. A row with a missing value can be anywhere.',
     howToFix: 'Move the row, or fix its value.',
     example: {
       settings: { sortedBy: 'name' },
@@ -149,7 +156,7 @@ export default {
   create(context) {
     const { sortedBy = [] } = context.file.settings;
     const columns = sortedBy.map(({ column }) => columnNamed(context.file, column));
-    // The order holds as far as the file has its columns.
+    // If a sort column is missing from the file, only the columns before it are checked.
     const keys = sortedBy.flatMap((key, index) => {
       const found = columns[index];
       return found && !columns.slice(0, index).includes(undefined) ? [{ ...key, found }] : [];

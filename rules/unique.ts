@@ -20,20 +20,23 @@ interface SegmentKeys {
   expected: number;
 }
 
-/** Watches one key. The thread that reads a part only collects its keys, since it cannot know those above them. */
+/**
+ * Finds the duplicates of one key. A worker only collects the keys of its segment, as it does not know the earlier
+ * ones.
+ */
 class Watcher {
   readonly seen = new KeySet();
   /** Set while `seen` holds the keys of a segment that has not been merged. */
   private beforeSegment: ReturnType<KeySet['mark']> | undefined;
 
-  /** `set` names its keys in the other files of the dataset, where those count. */
+  /** `set` names the keys of the other files of the dataset, if the key must be unique across them. */
   constructor(
     private readonly context: ByteContext,
     readonly reader: KeyReader,
     private readonly set: string | undefined,
   ) {}
 
-  /** Gives the calls that report the duplicates in a batch. */
+  /** Returns one function for each duplicate in a batch, which reports it. */
   watch(batch: Batch): (() => void)[] {
     this.dropUnmergedSegment();
     const { context, reader, seen, set } = this;
@@ -45,7 +48,7 @@ class Watcher {
       const elsewhere = file.links?.earlierIn(set, keys, index);
       if (elsewhere) repeats.set(index, elsewhere);
     }
-    // Rows tend to grow longer, so a later batch gives a better guess. A short one gives none.
+    // Estimate the number of keys in the file. Rows tend to get longer, so each large enough batch updates it.
     if (keys.count - first >= MIN_KEYS_TO_GUESS)
       seen.expected = ((keys.count - first) * file.sourceBytes) / batch.content.length;
     for (let index = 0; !isSegment && index < keys.count; index++) {
@@ -98,7 +101,7 @@ const STATE: ByteStateSpec<Watcher[], SegmentKeys[]> = {
 function readersOf({ file }: ByteContext, names: string[]): KeyReader[] {
   const reader = uniqueKeyReader(file, names);
   if (!reader || names.length > 1) return reader ? [reader] : [];
-  // Two columns of one name are both checked.
+  // If two columns have the same name, both are checked.
   return file.columns
     .filter(({ name }) => name === reader.columns[0].name)
     .map((column) => new KeyReader([column], false));
@@ -107,10 +110,10 @@ function readersOf({ file }: ByteContext, names: string[]): KeyReader[] {
 export default {
   id: 'unique',
   level: 'error',
-  summary: 'A key that comes twice: in a `unique` column, the `primaryKey`, or one of the `uniqueKeys`.',
+  summary: 'A key that appears twice: in a `unique` column, the `primaryKey`, or one of the `uniqueKeys`.',
   traits: ['unique-keys'],
   docs: {
-    why: 'A repeated key multiplies rows in a join, or fails a load halfway. The check is exact. It covers one file, or with `"keyScope": "dataset"` all of them, in the order of their paths. Files that the run does not check come first. A key with a missing part does not count. Values compare by their type, so in a numeric column 7 and 007 are one.',
+    why: 'A repeated key multiplies rows in a join, or fails a load halfway. The check is exact. It covers one file, or with `"keyScope": "dataset"` all files of the dataset, in the order of their paths. A duplicate is reported in the later file, and files that the run does not check count as earlier. A key with a missing value is skipped. Values are compared by type, so in a numeric column 7 and 007 are equal.',
     howToFix: 'Remove or renumber one of the two rows.',
     example: {
       settings: { columns: { id: { unique: true } } },
@@ -130,7 +133,7 @@ export default {
     );
     (context.state as Watcher[]).push(...watchers);
     return {
-      // An error hides its cell, which another key may need. So all keys are read before any is reported.
+      // Later checks skip a cell that has an error, and two keys can share a cell. So read all keys before reporting.
       bytes: (batch) => watchers.flatMap((watcher) => watcher.watch(batch)).forEach((report) => report()),
     };
   },

@@ -6,9 +6,9 @@ export default {
   summary: 'A value that starts or ends with a space, a tab or other white space.',
   finds: 'value',
   docs: {
-    why: 'To a join, a filter or a GROUP BY, "Oslo " is not "Oslo", though the two look the same. Padding outside quotes does not count when `trim` is on.',
+    why: 'Joins, filters and GROUP BY treat "Oslo " and "Oslo" as different values, although they look the same. Spaces outside quotes are ignored when `trim` is on.',
     howToFix: 'Remove the white space. If a column is meant to have it, switch the rule off for that column.',
-    fixes: 'Unsafe: trims the value. The spaces could be meant, as in a code of fixed width.',
+    fixes: 'Unsafe: trims the value. The spaces could be intended, for example in a fixed-width code.',
     example: { bad: 'id,town\n1, Oslo\n', good: 'id,town\n1,Oslo\n' },
   },
   parallel: true,
@@ -20,7 +20,7 @@ export default {
           const trimmed = value.trim();
           // A space can be one of the `nullValues`.
           if (trimmed === value || rows.typedValue(row, field) === null) continue;
-          const problem = trimmed === '' ? 'is nothing but white space' : 'has white space around it';
+          const problem = trimmed === '' ? 'contains only white space' : 'has white space around it';
           context.report(
             { row, field },
             { message: `the value of ${context.columnLabel(field)} ${problem}`, help: 'remove the white space' },

@@ -2,13 +2,13 @@ import { listOf, quoted } from '../../src/core/common/wording';
 import type { KeyReader } from '../../src/core/contract/keys/key-reader';
 import type { ByteContext } from '../../src/core/engine/rule/bytes';
 
-/** Several values stand in brackets, as in SQL. */
+/** Formats the values of a key. Several values are put in brackets, as in SQL. */
 export function tupleOf(texts: readonly (string | undefined)[]): string {
   const values = texts.map((text = '') => quoted(text));
   return values.length === 1 ? values[0] : `(${values.join(', ')})`;
 }
 
-/** A key and its columns, to start a message with. */
+/** Formats a key and its columns for the start of a message, as in: "7" in "id". */
 export function keyPhrase(
   context: ByteContext,
   { columns }: KeyReader,

@@ -1,24 +1,26 @@
-// Finds the fewest items to take out of a sequence so that the rest is in order. In 1, 2, 90, 3, 4 that is the 90.
+// Finds the fewest items to remove from a sequence so that the rest is sorted. In 1, 2, 90, 3, 4 that is the 90.
 
-/** An item is judged with at least this many later ones in view. That keeps memory flat. */
+/** An item is judged once at least this many later items have been seen. The limit keeps memory use constant. */
 const LOOKAHEAD = 4096;
 
-/** With more items than this on the other side of a break in the order, the blame is unlikely to move to them. */
-const MAX_RIVALS = 20;
+/**
+ * If more items than this could be reported instead of a misplaced one, that is unlikely to happen, and none is listed.
+ */
+const MAX_ALTERNATIVES = 20;
 
 export interface Misplaced<Item> {
   item: Item;
-  /** The nearest item in place that it is out of order with, and on which side that lies. */
+  /** The nearest correctly placed item that it conflicts with, and the side on which that item is. */
   neighbour: Item;
   side: 'above' | 'below';
-  /** The items in place that could be blamed instead, the neighbour first. */
-  rivals: Item[];
+  /** The correctly placed items that could be reported instead, nearest first. */
+  alternatives: Item[];
 }
 
 export class OrderWatcher<Item> {
   private waiting: Item[] = [];
   private isInOrder = true;
-  /** The last item that was found in place. */
+  /** The last item that was judged to be correctly placed. */
   private floor: Item | undefined;
 
   constructor(
@@ -36,11 +38,14 @@ export class OrderWatcher<Item> {
     this.settle(this.waiting.length);
   }
 
-  /** For each waiting item, how long a run in order can start with it. 0 where it would come before the floor. */
+  /**
+   * For each waiting item, returns the length of the longest sorted subsequence (a run) that starts with it. It is 0
+   * for an item that sorts before `floor`.
+   */
   private runLengths(): number[] {
     const { waiting, floor, compare } = this;
     const lengths = waiting.map(() => 0);
-    // For each length, the greatest item that starts such a run. They fall as the length grows.
+    // For each length, the greatest item that starts a run of that length. The list is in descending order.
     const starts: Item[] = [];
     for (let index = waiting.length - 1; index >= 0; index--) {
       const item = waiting[index];
@@ -57,7 +62,9 @@ export class OrderWatcher<Item> {
     return lengths;
   }
 
-  /** The indexes of a longest run. Of two that are as long it takes the earlier items, as rows are mostly added at the end. */
+  /**
+   * Returns the indexes of a longest run. On a tie it prefers earlier items, as new rows are usually added at the end.
+   */
   private longestRun(): number[] {
     const lengths = this.runLengths();
     const run: number[] = [];
@@ -92,20 +99,25 @@ export class OrderWatcher<Item> {
       const item = waiting[index];
       if (run[next] === index) this.floor = waiting[run[next++]];
       else if (floor !== undefined && this.compare(floor, item) > 0)
-        this.onMisplaced({ item, neighbour: floor, side: 'above', rivals: this.rivalsOf(index, run, next - 1, -1) });
+        this.onMisplaced({
+          item,
+          neighbour: floor,
+          side: 'above',
+          alternatives: this.alternativesOf(index, run, next - 1, -1),
+        });
       else {
-        const rivals = this.rivalsOf(index, run, next, 1);
-        this.onMisplaced({ item, neighbour: waiting[run[next]], side: 'below', rivals });
+        const alternatives = this.alternativesOf(index, run, next, 1);
+        this.onMisplaced({ item, neighbour: waiting[run[next]], side: 'below', alternatives });
       }
     }
   }
 
-  /** Goes along the run from `start`, up or down, for as long as its items are out of order with the one at `index`. */
-  private rivalsOf(index: number, run: number[], start: number, step: 1 | -1): Item[] {
+  /** Collects the items of the run, from `start` in one direction, that conflict with the item at `index`. */
+  private alternativesOf(index: number, run: number[], start: number, step: 1 | -1): Item[] {
     const { waiting, compare } = this;
-    const rivals: Item[] = [];
+    const alternatives: Item[] = [];
     for (let at = start; at in run && step * compare(waiting[index], waiting[run[at]]) > 0; at += step)
-      if (rivals.push(waiting[run[at]]) > MAX_RIVALS) return [];
-    return rivals;
+      if (alternatives.push(waiting[run[at]]) > MAX_ALTERNATIVES) return [];
+    return alternatives;
   }
 }

@@ -1,10 +1,10 @@
-// Finds out whether rows are in order, from their bytes where it can.
+// Finds out whether rows are sorted. Where possible, it compares bytes and makes no strings.
 import { type Batch, hasLiteralCells, isLiteral, NullValues, ratioReaderOf } from '../../../src/core/engine/rule/bytes';
 import { cellTypeOf } from '../../../src/core/contract/values/column';
 import { perColumn } from '../common/caches';
 import { compareRows, type Key, type Row, rowAt } from './rows';
 
-/** Some rows that follow each other. Plain data, so threads can send it. */
+/** A summary of some consecutive rows. It is plain data, so threads can send it. */
 export interface Stretch {
   isInOrder: boolean;
   first?: Row | undefined;
@@ -13,9 +13,9 @@ export interface Stretch {
 
 /** The cells of one column in a batch. */
 interface Cells {
-  /** Whether a cell is surely present, and can be compared without a string. */
+  /** Whether a cell certainly has a value, and can be compared without making a string. */
   isPlain(row: number): boolean;
-  /** NaN where the two are too close to tell. */
+  /** Returns NaN if the two values are too close to compare as doubles. */
   compare(above: number, row: number): number;
 }
 
@@ -24,7 +24,7 @@ const readersOf = perColumn((column) => ({
   nullValues: new NullValues(column.form),
 }));
 
-/** UTF-8 sorts as its code points do. */
+/** Compares bytes, which for UTF-8 gives the same order as comparing code points. */
 function textCells(batch: Batch, field: number, nullValues: NullValues): Cells {
   const { bytes } = batch.text;
   return {
@@ -71,7 +71,7 @@ export class QuickOrder {
     const { stretch, keys } = this;
     const found = stretch.isInOrder && hasLiteralCells(batch) ? keys.map((key) => cellsOf(batch, key)) : [undefined];
     const columns = found.every((cells) => cells !== undefined) ? found : undefined;
-    // The row above, where that is a plain one of this batch. It becomes `stretch.last` only when that is needed.
+    // The previous row, if it is in this batch and `isPlain`. It is converted to `stretch.last` only when needed.
     let above = -1;
     for (let row = 0; row < batch.count && stretch.isInOrder; row++) {
       const isPlain = columns !== undefined && this.isPlain(columns, row);
@@ -85,7 +85,7 @@ export class QuickOrder {
     if (above >= 0) stretch.last = rowAt(batch, above, keys, undefined);
   }
 
-  /** A missing value stands for that of the row above, which the thread that read the stretch did not know. */
+  /** False if the first row has a missing value. That is taken from the row above, which the worker did not see. */
   canJoin({ first }: Stretch): boolean {
     return !first?.values.includes(null);
   }

@@ -1,4 +1,4 @@
-// Rows as the values that `sortedBy` orders them by.
+// Converts a row to the values that `sortedBy` compares.
 import type { SortKey } from '../../../src/core/model/settings';
 import type { Batch, Column } from '../../../src/core/engine/rule/bytes';
 import {
@@ -13,7 +13,7 @@ import { compareValues } from '../../../src/core/contract/values/comparable';
 
 export type Key = SortKey & { found: Column };
 
-/** Text, a number in plain notation, an instant or a boolean. Null comes first. */
+/** Text, a number in plain notation, or a bigint for a date or a boolean. Null sorts first. */
 type SortValue = Ordinal | null;
 
 export interface Row {
@@ -41,8 +41,8 @@ export const firstDifference = (keys: Key[], a: Row, b: Row): number =>
   keys.findIndex((key, index) => compareAt(key, a.values[index], b.values[index]) !== 0);
 
 /**
- * Undefined for a row whose first value is missing or has an error. A later such value may stand anywhere among the rows
- * that are equal up to there, so it takes that of the row above.
+ * Returns undefined if the first sort value is missing or has an error. If a later sort value is missing, the row can
+ * be anywhere among the rows with the same earlier values. So it takes the value from the row above.
  */
 export function rowAt(batch: Batch, row: number, keys: Key[], above: Row | undefined): Row | undefined {
   const texts = keys.map(({ found }) => batch.value(row, found.field));

@@ -9,7 +9,7 @@ import type { FileFacts } from '../contract/table/columns';
 function setCell(file: FileFacts, batch: Batch, row: number, field: number, value: string): ByteFix | undefined {
   const fields = batch.entries[row]?.fields;
   if (field < 0 || field >= (fields?.length ?? batch.width)) return undefined;
-  // In `1, "Ann"` the quotes are read as text, though they were not meant so. Writing the cell anew would settle that wrongly.
+  // In `1, "Ann"` the quotes are read as text, which was probably not meant. Rewriting the cell would keep them.
   if (fields?.[field].form === 'stray') return undefined;
   const { options } = batch.text.syntax;
   const { start, end } = batch.span(row, field);
@@ -24,7 +24,9 @@ function setCell(file: FileFacts, batch: Batch, row: number, field: number, valu
   };
 }
 
-/** A last row with an error may have been cut off, and the missing line ending is then the sign of that. */
+/**
+ * There is no fix if the last cell has an error: the file may be cut off, and the missing ending is evidence of that.
+ */
 function endLine(batch: Batch, row: number): ByteFix | undefined {
   if (batch.hasEnding(row) || batch.isBlamed(row, batch.width - 1)) return undefined;
   const end = batch.ends[row];
@@ -32,7 +34,7 @@ function endLine(batch: Batch, row: number): ByteFix | undefined {
   return { safe: true, change: () => ({ edits: [{ start: end, end, text }] }) };
 }
 
-/** Undefined where the fix cannot be made: in a broken row, or when the file has no way to write the value. */
+/** Returns undefined if the row is broken, or if the value cannot be written in the file's dialect or encoding. */
 export function toByteFix(
   file: FileFacts,
   batch: Batch | undefined,

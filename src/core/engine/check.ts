@@ -17,9 +17,9 @@ import { sumTotals, type Tally } from './tally';
 
 const MAX_PASSES = 8;
 
-/** What to check one file for. Plain data, so threads can share it. */
+/** Describes how to check one file. It is plain data, so threads can send it. */
 export interface Task extends Omit<KnownOptions, 'onFault' | 'recorded'> {
-  /** The path that reports and fingerprints give. */
+  /** The path to use in reports and fingerprints. */
   path: string;
   settings: Settings;
   /** How many findings of each rule to list. */
@@ -27,15 +27,15 @@ export interface Task extends Omit<KnownOptions, 'onFault' | 'recorded'> {
   /** See CollectorOptions. */
   foldsAfter?: number;
   wantsEdits?: boolean;
-  /** Also give the keys of all faults, for a later run to know them by. */
+  /** Also return the keys of all faults, to write a baseline. */
   wantsFingerprints?: boolean;
-  /** Also give its faults, for a later version of the file in this run. */
+  /** Also return the faults, to compare them with a later version of the file in this run. */
   recordsFaults?: boolean;
-  /** Call each rule's `finish` with this file, as it is the only one of its run. */
+  /** Call each rule's `finish` right after this file, because the run has no other file. */
   finishesRules?: boolean;
-  /** What the rules found in it when they finished with all the files of the run. */
+  /** The findings for this file that the rules' `finish` reported, after all files were read. */
   deferred?: DeferredFinding[];
-  /** The one part that is no plain data. Another thread gets its `portable` form. */
+  /** The only member that is not plain data. Other threads get its `portable` form. */
   links?: Links;
   parsing?: Pick<ParseOptions, 'chunkBytes' | 'path'>;
 }
@@ -48,11 +48,11 @@ export interface Checked {
   /** The known findings that the file no longer has. */
   stale: Known | undefined;
   fingerprints: Fingerprints | undefined;
-  /** Of the rules that have yet to finish. */
+  /** The states of the rules whose `finish` has not been called yet. */
   states: States | undefined;
 }
 
-/** Reads all of a source through a pass, on one thread or on many. */
+/** Runs a pass over the whole file, on one thread or on several. */
 export type Driver = (pass: Pass, task: Task, hints: RereadHints) => Progress | Promise<Progress>;
 
 const onThisThread: Driver = (pass, task) => pass.read(task.parsing);
@@ -107,7 +107,7 @@ function fileReport({ pass, rows }: Attempt, { path, settings }: Task): FileRepo
   return Object.assign(report, { findings });
 }
 
-/** A result with the pass that it comes from, for what goes on to read the file the same way. */
+/** A result, with the table and the hints of its last pass, so that the file can be read again in the same way. */
 export interface Examined extends Checked {
   table: TypedTable;
   hints: RereadHints;
@@ -116,7 +116,7 @@ export interface Examined extends Checked {
   suppressed: Record<Severity, number>;
 }
 
-/** Without the table, so that it can be sent or kept. */
+/** Returns only the plain data of a result, so that it can be sent to another thread or stored. */
 export function checkedOf({ report, stale, fingerprints, states }: Examined): Checked {
   return { report, stale, fingerprints, states };
 }
@@ -169,15 +169,15 @@ function deferredBy(pass: Pass, { path, finishesRules, deferred = [] }: Task): D
 }
 
 /**
- * The re-read loop. What only the whole file can show is never patched into a result: the file is read again with that
- * knowledge. Most files take one pass.
+ * Reads a file again if the whole file shows something that its start did not. A result is never patched afterwards.
+ * Most files need one pass.
  */
 async function rereadUntilSettled(task: Task, read: (hints: RereadHints) => Promise<Attempt>): Promise<Attempt> {
   const corrected = ({ hints }: Attempt, more: Corrections): Promise<Attempt> =>
     read({ corrections: { ...hints.corrections, ...more }, memos: {} });
   let best = await read({ corrections: {}, memos: {} });
 
-  // 1. The rest of the file proves that its start misled.
+  // 1. The rest of the file proves that detection, which saw only the start, was wrong.
   for (let passes = 1; passes < MAX_PASSES; passes++) {
     const { table, collector } = best.pass;
     const certain = certainCorrections(table.source, table.file, collector.tally, best.rows, best.hints.corrections);
@@ -189,9 +189,9 @@ async function rereadUntilSettled(task: Task, read: (hints: RereadHints) => Prom
     const other = await corrected(best, possible);
     if (misreadCount(other.pass.collector.tally) < misreadCount(best.pass.collector.tally)) best = other;
   }
-  // 3. A rule judged the first rows on too little.
+  // 3. A rule has learnt something from the whole file that changes its findings for earlier rows.
   if (Object.keys(best.pass.newMemos).length > 0) best = await read({ ...best.hints, memos: best.pass.newMemos });
-  // 4. A rule has findings for rows that were gone by then.
+  // 4. A rule has reported rows of an earlier batch, by their lines.
   const deferred = deferredBy(best.pass, task);
   return deferred.length > 0 ? read({ ...best.hints, deferred }) : best;
 }
@@ -212,7 +212,7 @@ export async function checkSource(source: Source, task: Task, engine: Engine, dr
   };
 }
 
-/** The table in the dialect that the whole file turns out to have. No rule has a say in that. */
+/** Opens a table in the dialect that fits the whole file. No rules run, as they do not affect the dialect. */
 export async function settleTable(source: Source, settings: Settings, engine: Engine): Promise<TypedTable> {
   return (await checkSource(source, { path: '', settings, listed: 0 }, engine.withRules([]))).table;
 }

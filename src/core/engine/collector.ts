@@ -10,7 +10,10 @@ import { KnownFaults, type KnownOptions } from './known-faults';
 import { addToGroup, countFinding, emptyTally, Fixability, fixabilityOf, mergeTally, type Tally } from './tally';
 
 const MAX_LINES = 100;
-/** A finding that runs through the file is known by this many places. Its others are one fault, or a baseline would outgrow its data. */
+/**
+ * A grouped finding (see `reportOnce`) is stored place by place, up to this many. All further places are stored as one
+ * fault, so that a baseline does not grow larger than its data.
+ */
 const MAX_KNOWN_PLACES = 10_000;
 
 export interface CollectorOptions extends KnownOptions {
@@ -18,21 +21,23 @@ export interface CollectorOptions extends KnownOptions {
   /** How many findings of each rule to list. 0 only counts them. */
   listed: number;
   /**
-   * For the terminal, which folds the findings of one rule and column after this many, and shows no fingerprints.
-   * The folded ones get only their place.
+   * The terminal report shows only this many findings of one rule and column in full, and no fingerprints. For the
+   * rest, only the position is computed.
    */
   foldsAfter?: number;
   /** Findings that have a fix carry its edits. */
   wantsEdits?: boolean;
   /** Findings on other lines are dropped. */
   lines?: { from: number; to: number };
-  /** Gets every error that is in a row, listed or not. */
+  /** Called for every error that is in a row, also if it is not listed. */
   onRowError?: (row: number, hit: Hit) => void;
-  /** Gets every fix. Those with one `key` fix one finding together. */
+  /** Called for every fix. Fixes with the same `key` belong to one grouped finding. */
   onFix?: (fix: ByteFix, row: number, key: string | undefined) => void;
 }
 
-/** A finding that runs through the file. It has no `finding` while all its places are known already, or when it is only counted. */
+/**
+ * A grouped finding that can still get more places. `finding` is undefined if all are known, or if it is only counted.
+ */
 interface OpenGroup {
   finding: Finding | undefined;
   severity: Severity;
@@ -43,7 +48,7 @@ interface OpenGroup {
   lastLine: number;
 }
 
-/** Counts every finding of one pass over a file, and describes the first of each rule. */
+/** Counts every finding of one pass over a file, and builds the details of those that will be listed. */
 export class Collector {
   readonly tally = emptyTally();
   readonly known: KnownFaults | undefined;
@@ -97,13 +102,13 @@ export class Collector {
       const isWhollyKnown = this.known?.takeVersion1(rule, ownKey) ?? false;
       this.openGroups.set(key, (openGroup = { finding: undefined, severity, isWhollyKnown, places: 0, lastLine: 0 }));
     }
-    // Known places get the fix too, as half of it would leave the file in two dialects.
+    // Known places are fixed too, because a partial fix would leave the file in two dialects.
     if (fix) this.options.onFix?.(fix, span.row, key);
     const isKnown =
       ++openGroup.places <= MAX_KNOWN_PLACES
         ? this.isKnown(placed, ownKey)
         : (openGroup.isRestKnown ??= this.isKnown({ ...placed, place: { ...hit.place, hidesRows: true } }, ownKey));
-    // A version 1 baseline may know the places one by one, from a release that reported them so.
+    // The first release reported some of these places one by one, so a version 1 baseline may have an entry for each.
     const isInVersion1 = this.isInVersion1(placed);
     if (isKnown || isInVersion1 || openGroup.isWhollyKnown) return addToGroup(this.tally, key, 0, fixabilityOf(fix));
 
@@ -116,7 +121,7 @@ export class Collector {
     if (isNewLine && lines && lines.length < MAX_LINES) lines.push(line);
   }
 
-  /** Rules run one column at a time, so the findings of a batch are put in order before any is listed. */
+  /** Ends a batch. Rules run one column at a time, so its findings must be sorted before any is listed. */
   settle(): void {
     if (this.pending.length > 0) this.listPending();
     this.describer = this.batch = this.faultyRows = undefined;
@@ -136,7 +141,7 @@ export class Collector {
     }
   }
 
-  /** Whether the counts of a part of the file will do in place of reading it: nothing in it would have to be listed. */
+  /** Whether the counts from a worker's segment are enough, because none of its findings would be listed. */
   canAbsorb(part: Tally): boolean {
     const isSettled = (key: string): boolean => {
       const openGroup = this.openGroups.get(key);
@@ -153,7 +158,7 @@ export class Collector {
     mergeTally(this.tally, part);
   }
 
-  /** Completes the tally, and gives the findings to list, in order. */
+  /** Completes the counts, and returns the findings to list, sorted by position. */
   finish(): Finding[] {
     for (const [key, { finding, severity }] of this.openGroups) {
       const group = this.tally.groups.get(key);
@@ -180,7 +185,7 @@ export class Collector {
     return row === undefined || !batch || (batch.line(row) <= to && batch.lineAt(row, batch.ends[row]) >= from);
   }
 
-  /** Both kinds of entry are used up, or the one that is left would cover a second finding. */
+  /** Uses up both the version 1 and the version 2 entry. Otherwise the remaining one would hide a second finding. */
   private isKnownOnce(hit: Hit): boolean {
     const isInVersion1 = this.isInVersion1(hit);
     const { rule, severity, place } = hit;
@@ -198,13 +203,16 @@ export class Collector {
     return this.known?.hasVersion1 === true && this.known.takeVersion1(hit.rule, subjectOf(this.faultOf(hit)));
   }
 
-  /** A fault that keeps rows from being checked stands for whatever is in them, so it is known only while the file is unchanged. */
+  /**
+   * A fault that stops rows from being checked could hide new errors. So it counts as known only if the file is
+   * unchanged.
+   */
   private standsForContent({ place }: Hit): boolean {
     const isAtTop = place.row === undefined || !this.batch || this.batch.entries[place.row]?.role === 'header';
     return place.hidesRows === true || (isAtTop && leavesRowsUnchecked(this.table.file));
   }
 
-  /** -1 where the place is a whole row. */
+  /** Returns the field of a place, or -1 if the place is a whole row. */
   private fieldOf({ row = -1, field = -1, start }: BytePlace, batch: Batch): number {
     return start !== undefined || (field >= 0 && (batch.entries[row] !== undefined || field < batch.width))
       ? field
@@ -230,7 +238,7 @@ export class Collector {
     return { rule, subject, field: this.fieldOf(place, batch), cause: place.identity ?? groupKey, content };
   }
 
-  /** Undefined unless the report will fold this finding. */
+  /** Returns a finding with only its position, if the terminal report will not show it in full. */
   private folded(hit: PlacedHit): Finding | undefined {
     const { foldsAfter } = this.options;
     if (foldsAfter === undefined || !this.batch || hit.span.row < 0) return undefined;

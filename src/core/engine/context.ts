@@ -40,7 +40,7 @@ function isByteFix(fix: Fix | ByteFix): fix is ByteFix {
   return 'change' in fix || 'file' in fix;
 }
 
-/** What one rule sees of one pass. A class, since a run of many files makes one for each rule and file. */
+/** The context of one rule in one pass. It is a class for speed, as there is one for each rule and file. */
 export class Context implements ByteContext {
   readonly path: string;
   readonly dataset: string | null;
@@ -148,7 +148,8 @@ export class Context implements ByteContext {
     details: LazyDetails,
     fix: Fix | ByteFix | undefined,
   ): void {
-    if (fix && isByteFix(fix)) throw new Error('a fix of bytes cannot wait, as its rows will be gone');
+    if (fix && isByteFix(fix))
+      throw new Error('a finding with a byte fix needs a row of the current batch, not a line');
     const { message, help } = detailsOf({ details });
     this.shared.collector.tally.deferred.push({
       rule: this.rule.id,
@@ -162,7 +163,9 @@ export class Context implements ByteContext {
     });
   }
 
-  /** An edit has to be placed in the source, which cannot be done in UTF-7, or across two encodings. */
+  /**
+   * An edit needs its byte position in the source file. That is not known in UTF-7, or in a file with two encodings.
+   */
   private get canEdit(): boolean {
     const { encoding, sections } = this.file.encoding;
     return (this.isEditable ??= !sections && kindOf(encoding) !== 'stateful');

@@ -1,4 +1,4 @@
-// Detection sees only the start of a file. When the rest disagrees, the file is read again as it really is.
+// Detection sees only the start of a file. If the rest shows another dialect, the file is read again with that one.
 import type { Source } from '../common/source';
 import { type Corrections, detectSourceEncoding } from '../read/detect/detect';
 import { mayLackQuoting } from '../read/detect/quoting';
@@ -14,7 +14,7 @@ import type { Tally } from './tally';
 
 const SEPARATORS: LineSeparator[] = ['lf', 'crlf', 'cr'];
 
-/** Counts the evidence against the dialect. That happens whichever rules are on. */
+/** Counts the signs that the detected dialect is wrong. It does not depend on which rules are on. */
 export function countEvidence(batch: Batch, tally: Tally): void {
   const { bytes, syntax } = batch.text;
   const { evidence } = tally;
@@ -47,12 +47,12 @@ function hasOtherEscape({ form }: Field): boolean {
   return form === 'other-escape' || form === 'backslash-end';
 }
 
-/** The records that did not fit the dialect. Of two dialects, the one with fewer is the file's. */
+/** Returns the number of records that did not fit the dialect. Of two dialects, the one with fewer is chosen. */
 export function misreadCount(tally: Tally): number {
   return tally.evidence.misread;
 }
 
-/** What the whole file proves. */
+/** Returns a correction of the dialect that the whole file proves, if there is one. */
 export function certainCorrections(
   source: Source,
   file: FileFacts,
@@ -74,7 +74,7 @@ export function certainCorrections(
   return undefined;
 }
 
-/** Other dialects that are worth a try, among the settings that the config leaves open. */
+/** Returns other dialects to try. They differ only in settings that the config does not declare. */
 export function possibleCorrections({ table, settings, fallbackDelimiter }: FileFacts, tally: Tally): Corrections[] {
   const { delimiter, quote, escape } = table.syntax.options;
   if (misreadCount(tally) === 0) return [];

@@ -1,12 +1,12 @@
-// A finding for a row that is gone is kept by its line, and reported in one more pass when that row comes by again.
-// So it gets an excerpt, a fingerprint and a fix like any other, and a baseline or `split` need know nothing of it.
+// A finding for a row of an earlier batch is "deferred": it is stored by line, and reported in one more pass. That way
+// it gets an excerpt, a fingerprint and a fix like any other, and baselines and `split` need no special case.
 import { quoted } from '../common/wording';
 import type { Batch } from '../read/parse/scan/batch';
 import type { ByteRule } from './rule/bytes';
 import { refuseAsync, ruleFailure } from './rule/calls';
 import type { Description, Fix, RunContext } from './rule/rule';
 
-/** Plain data, so threads can send it. With no line, it is about the whole file. */
+/** It is plain data, so threads can send it. With no line, it is about the whole file. */
 export interface DeferredFinding extends Description {
   rule: string;
   line?: number;
@@ -16,15 +16,15 @@ export interface DeferredFinding extends Description {
   aliases?: string[];
 }
 
-/** The state of each rule that has some, by its id. */
+/** The state of each rule that has one, by rule id. */
 export type States = Map<string, unknown>;
 
-/** Hands out deferred findings as their rows come by. */
+/** Returns each deferred finding when the pass reaches its row. */
 export class DeferredQueue {
   private readonly waiting: DeferredFinding[];
 
   constructor(findings: readonly DeferredFinding[]) {
-    // The first comes last, where it is cheap to take. A line that no file has waits until the end.
+    // The list is reversed, because `pop` is fast. Findings with no valid line are left for the end of the file.
     const keyOf = ({ line = 0 }: DeferredFinding): number => (line >= 1 ? line : Number.MAX_SAFE_INTEGER);
     this.waiting = findings.toSorted((a, b) => keyOf(a) - keyOf(b)).reverse();
   }
@@ -47,7 +47,7 @@ export class DeferredQueue {
   }
 }
 
-/** Merges the states of some files, and lets each rule finish. Gives the findings by path. */
+/** Merges the states of the files, and calls each rule's `finish`. Returns the findings by path. */
 export function finishRules(
   rules: readonly ByteRule[],
   files: readonly { path: string; states: States | undefined }[],
@@ -58,7 +58,7 @@ export function finishRules(
     if (!rule.finish || parts.length === 0) continue;
     const report: RunContext<unknown>['report'] = ({ path, line, field, identity }, { message, help }) => {
       const findings = found.get(path);
-      if (!findings) throw new Error(`${quoted(String(path))} is not among the files of this run`);
+      if (!findings) throw new Error(`${quoted(String(path))} is not one of the files of this run`);
       findings.push({ rule: rule.id, line, field, identity, message, help });
     };
     try {

@@ -53,7 +53,7 @@ export function describeWholeFile(hit: Hit, fingerprint: string): Finding {
   });
 }
 
-/** Describes the findings of one batch. It is quickest when they come in order. */
+/** Builds the findings of one batch. It is fastest if they are sorted by position. */
 export class Describer {
   private readonly locator: Locator;
 
@@ -64,7 +64,7 @@ export class Describer {
     this.locator = new Locator(batch);
   }
 
-  /** The little that is needed of a finding that the report will fold. */
+  /** Builds a finding with only its position, for one that the terminal report will not show in full. */
   placeOnly({ rule, severity, span: { row, field, start } }: PlacedHit): Finding {
     const { line, column } = this.locator.positionOf(row, start);
     return {
@@ -109,7 +109,7 @@ export class Describer {
     });
   }
 
-  /** Only edits that, on their own, leave a well-formed row of the promised cells. */
+  /** Returns the edits of a fix, but only if they alone give a well-formed row with the expected cells. */
   private editsOf({ fix, span: { row } }: PlacedHit): TextEdit[] | undefined {
     const change = fix && 'change' in fix ? fix.change() : undefined;
     if (!change || change.edits.length === 0) return undefined;

@@ -1,29 +1,31 @@
-// The faults of an earlier version of a file. They live for one run and can be millions, so they get no id as those of a
-// baseline do, but the same parts are kept as numbers: a place, a subject such as a row, and a kind for the rest.
+// Stores the faults of an earlier version of a file, for `--since`. There can be millions, and hashing each as a
+// baseline does is slow. So the members of a `Fault` are stored as three numbers: its field, its subject, and its
+// class.
 import { doubled } from '../common/arrays';
 import type { Severity } from '../model/report';
 import { KeyList } from '../contract/keys/key-list';
 import { KeySet } from '../contract/keys/key-set';
 import type { Fault, FaultyRow } from './fingerprint';
 
-/** A longer row is known by its digest, which takes less memory and more time. */
+/** A row up to this size is stored as it is. A longer row is stored as its digest, which is smaller but slower. */
 const MAX_KEPT_ROW_BYTES = 64;
-/** How many there will be is not known, and making a table anew takes longer than filling it. */
+/** A set grows by this factor, because rebuilding its hash table takes longer than filling it. */
 const GROWTH = 4;
 const NONE = -1;
 
-interface Kind extends Pick<Fault, 'rule' | 'cause' | 'content'> {
+/** The other members of a fault, with the number that stands for them. */
+interface FaultClass extends Pick<Fault, 'rule' | 'cause' | 'content'> {
   severity: Severity;
   number: number;
 }
 
-/** The faults in one field. Their subjects mostly rise, so the set seldom needs a table. */
-class Place {
-  /** Pairs of a subject and a kind, and how often each came. */
+/** The faults in one field. They usually arrive in sorted order, so the set seldom has to build its hash table. */
+class FieldFaults {
+  /** Pairs of a subject and a class. `counts` has the number of times that each was added. */
   readonly faults = new KeySet();
   counts: Int32Array = new Int32Array(16);
-  /** A column has the same kind of fault again and again. */
-  latestKind: Kind | undefined = undefined;
+  /** Cached, because the faults of one column usually have the same class. */
+  latestClass: FaultClass | undefined = undefined;
 
   add(key: KeyList): void {
     const { faults } = this;
@@ -34,50 +36,52 @@ class Place {
   }
 }
 
-/** 0 for the file, 1 for a whole row, and then the fields. */
+/** Returns the index in `places`: 0 for the whole file, 1 for a whole row, and then one for each field. */
 const placeOf = ({ subject, field }: Fault): number => (typeof subject === 'string' ? 0 : field + 2);
 
 export class EarlierFaults {
   private readonly rows = new KeySet();
   private readonly texts = new KeySet();
-  private readonly kinds = new Map<string, number>();
-  private readonly places: (Place | undefined)[] = [];
+  private readonly classes = new Map<string, number>();
+  private readonly places: (FieldFaults | undefined)[] = [];
   private readonly key = new KeyList();
-  /** Rows mostly come in the order that they had. */
+  /** Where the last search ended. Rows are usually in the same order in both versions, so the next is nearby. */
   private latestSubject = NONE;
 
   add(fault: Fault, severity: Severity): void {
-    const place = (this.places[placeOf(fault)] ??= new Place());
-    place.add(this.keyOf(this.subjectOf(fault, true), this.kindOf(fault, severity, place, true)));
+    const place = (this.places[placeOf(fault)] ??= new FieldFaults());
+    place.add(this.keyOf(this.subjectOf(fault, true), this.classOf(fault, severity, place, true)));
   }
 
-  /** For one pass over the later version: a function that uses a fault up, and says whether there was one left. */
+  /**
+   * Returns a function for one pass over the later version. It says whether a fault is known, and uses up that entry.
+   */
   stock(): (fault: Fault, severity: Severity) => boolean {
     const stocks = this.places.map((place) => place && { place, left: place.counts.slice(), latest: NONE });
     return (fault, severity) => {
       const stock = stocks[placeOf(fault)];
-      const kind = stock ? this.kindOf(fault, severity, stock.place, false) : NONE;
-      const subject = kind === NONE ? NONE : this.subjectOf(fault, false);
+      const faultClass = stock ? this.classOf(fault, severity, stock.place, false) : NONE;
+      const subject = faultClass === NONE ? NONE : this.subjectOf(fault, false);
       if (!stock || subject === NONE) return false;
-      const number = stock.place.faults.findNear(stock.latest + 1, this.keyOf(subject, kind), 0);
+      const number = stock.place.faults.findNear(stock.latest + 1, this.keyOf(subject, faultClass), 0);
       if (number === NONE) return false;
       stock.latest = number;
       return stock.left[number]-- > 0;
     };
   }
 
-  private keyOf(subject: number, kind: number): KeyList {
+  private keyOf(subject: number, faultClass: number): KeyList {
     this.key.clear();
-    this.key.pushNumbers(subject, kind, 0);
+    this.key.pushNumbers(subject, faultClass, 0);
     return this.key;
   }
 
-  /** Even for a row as it stands, and odd for a digest or a message. */
+  /** Returns the number of a subject: even for a row that is stored as it is, and odd for a digest or an identity. */
   private subjectOf({ subject: source }: Fault, isAdded: boolean): number {
     const row = typeof source === 'string' ? undefined : source;
     if (row?.knownAs?.faults === this) return row.knownAs.subject;
     const { key } = this;
-    const isKept = row !== undefined && this.keyAsItStands(row);
+    const isKept = row !== undefined && this.useRowAsKey(row);
     if (!isKept) key.only(Buffer.from(typeof source === 'string' ? source : source.digest));
     const set = isKept ? this.rows : this.texts;
     set.expected = GROWTH * set.size;
@@ -88,8 +92,8 @@ export class EarlierFaults {
     return subject;
   }
 
-  /** False for a long row, and for one with a line break, which may be LF in one version and CRLF in the other. */
-  private keyAsItStands({ batch, index }: FaultyRow): boolean {
+  /** Makes the row's bytes the key. Returns false for a long row, or one with a line break, which may be LF or CRLF. */
+  private useRowAsKey({ batch, index }: FaultyRow): boolean {
     const start = batch.starts[index];
     const end = batch.ends[index];
     if (end - start > MAX_KEPT_ROW_BYTES || batch.lineAt(index, end) > batch.line(index)) return false;
@@ -98,14 +102,14 @@ export class EarlierFaults {
     return true;
   }
 
-  private kindOf({ rule, cause, content }: Fault, severity: Severity, place: Place, isAdded: boolean): number {
-    const latest = place.latestKind;
+  private classOf({ rule, cause, content }: Fault, severity: Severity, place: FieldFaults, isAdded: boolean): number {
+    const latest = place.latestClass;
     if (latest?.rule === rule && latest.severity === severity && latest.cause === cause && latest.content === content)
       return latest.number;
     const name = `${rule} ${severity} ${content} ${cause}`;
-    if (isAdded && !this.kinds.has(name)) this.kinds.set(name, this.kinds.size);
-    const number = this.kinds.get(name) ?? NONE;
-    place.latestKind = { rule, severity, cause, content, number };
+    if (isAdded && !this.classes.has(name)) this.classes.set(name, this.classes.size);
+    const number = this.classes.get(name) ?? NONE;
+    place.latestClass = { rule, severity, cause, content, number };
     return number;
   }
 }

@@ -5,7 +5,7 @@ import type { Column } from '../contract/values/column';
 import { isOn, rulesWith } from './rule/settings';
 import type { Sha256 } from './fingerprint';
 
-/** What one run checks its files with. It owns the caches that depend on a config or a file. */
+/** The rules of one run, and the caches that depend on its config or its files. */
 export class Engine {
   private lastChoice: { columns?: Column[]; rules: readonly ByteRule[] } = { rules: [] };
 
@@ -15,22 +15,22 @@ export class Engine {
     readonly tables = new TableCache(),
   ) {}
 
-  /** The engine for files whose config has other rules. */
+  /** Returns an engine with other rules and the same table cache. */
   withRules(rules: readonly ByteRule[]): Engine {
     return rules === this.rules ? this : new Engine(rules, this.sha256, this.tables);
   }
 
-  /** The rules that can find something in a file. */
+  /** Returns the rules that can find something in a file. */
   rulesFor(file: FileFacts): readonly ByteRule[] {
     if (file.otherFormat) return chooseRules(rulesWith('other-format', this.rules), file);
-    // Files with the same settings and header share their columns, and so the choice.
+    // Files with the same settings and header share their `columns` array, and get the same rules.
     if (this.lastChoice.columns !== file.columns)
       this.lastChoice = { columns: file.columns, rules: chooseRules(this.rules, file) };
     return this.lastChoice.rules;
   }
 }
 
-/** The rules that are on, and whose columns and settings the file has. */
+/** Returns the rules that are switched on, if the file has the columns and settings that they need. */
 function chooseRules(all: readonly ByteRule[], { settings, columns }: FileFacts): ByteRule[] {
   const declared = columns.map(({ options }) => options);
   return all.filter(

@@ -7,7 +7,7 @@ export interface Bound<Listener> {
   listener: Listener;
 }
 
-/** The listeners of all rules by the fault that they wait for, as a file can have millions of broken rows. */
+/** The listeners of all rules, indexed by fault. The index matters, as a file can have millions of broken rows. */
 export interface FaultIndex {
   problems: Partial<Record<Problem, Bound<EntryListener>[]>>;
   forms: Partial<Record<FieldForm, Bound<FieldListener>[]>>;

@@ -2,19 +2,19 @@ import { chunksOf, type Source } from '../common/source';
 import type { Batch } from '../read/parse/scan/batch';
 import { CR } from '../read/parse/strict/syntax';
 
-/** Gives the SHA-256 of some content in hex. The caller brings it, as browsers have none that is synchronous. */
+/** Returns the SHA-256 of some content, in hex. The caller provides it, because browsers have no synchronous one. */
 export type Sha256 = (content: string | Buffer | Iterable<Buffer>) => string;
 
 const HEX_DIGITS = 24;
 
-/** Reports and version 1 baselines hold these, so what goes into one must never change. */
+/** Reports and version 1 baselines store fingerprints, so their input must never change. */
 export function fingerprintOf(sha256: Sha256, rule: string, path: string, subject: string): string {
   return sha256(JSON.stringify([rule, path, subject])).slice(0, HEX_DIGITS);
 }
 
-/** The row of a fault, while its batch is at hand. */
+/** The row of a fault. It can be used only while its batch is the current one. */
 export class FaultyRow {
-  /** What the latest `EarlierFaults` to ask knows it as. */
+  /** Caches the number that the last `EarlierFaults` gave this row. */
   knownAs: { faults: object; subject: number } | undefined = undefined;
   private ownDigest: string | undefined = undefined;
 
@@ -29,28 +29,28 @@ export class FaultyRow {
   }
 }
 
-/** What makes a fault the same one, to `--since` and a version 2 baseline. */
+/** The identity of a fault. `--since` and version 2 baselines treat two faults as the same if all members are equal. */
 export interface Fault {
   rule: string;
   /** Its row, or the `identity` of a fault that has no row. */
   subject: FaultyRow | string;
   field: number;
   cause: string;
-  /** The digest of the whole file, for a fault that hides other rows. */
+  /** The digest of the whole file if the fault stops other rows from being checked, and otherwise empty. */
   content: string;
 }
 
-/** What a fingerprint takes from the finding itself. */
+/** Returns the part of a fingerprint's input that says where in the file the fault is. */
 export function subjectOf({ subject, field }: Fault): string {
   return typeof subject === 'string' ? subject : `${field + 1} ${subject.digest}`;
 }
 
-/** Stored baselines depend on it. */
+/** Returns the id of a fault in a version 2 baseline, so its input must never change. */
 export function faultId(sha256: Sha256, fault: Fault): string {
   return sha256(JSON.stringify([fault.rule, subjectOf(fault), fault.cause, fault.content])).slice(0, HEX_DIGITS);
 }
 
-/** A row's text, whatever its line endings are, so that a checkout with other endings gives the same. */
+/** Hashes a row's text. CRLF counts as LF, so a checkout with other line endings gives the same result. */
 function rowDigest(sha256: Sha256, { text, starts, ends }: Batch, row: number): string {
   const bytes = text.bytes.subarray(starts[row], ends[row]);
   const withLf = bytes.includes(CR) ? Buffer.from(bytes.toString('latin1').replaceAll('\r\n', '\n'), 'latin1') : bytes;
@@ -62,7 +62,7 @@ function* withoutReturns(source: Source): Generator<Buffer> {
     yield chunk.includes(CR) ? Buffer.from(chunk.filter((byte) => byte !== CR)) : chunk;
 }
 
-/** A whole file's bytes. CRs are left out, so that a checkout with other line endings gives the same. */
+/** Hashes a whole file. CRs are left out, so a checkout with other line endings gives the same result. */
 export function contentDigest(sha256: Sha256, source: Source): string {
   return sha256(withoutReturns(source)).slice(0, HEX_DIGITS);
 }

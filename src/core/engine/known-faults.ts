@@ -3,12 +3,12 @@ import type { EarlierFaults } from './earlier-faults';
 import { type Fault, faultId, fingerprintOf, type Sha256 } from './fingerprint';
 
 /**
- * How often each fault is known already, and so not reported. A key is a severity and a fault id, as in "error:4eb5…".
- * A bare fingerprint is an entry of a version 1 baseline.
+ * The known faults, which are not reported, with how often each may occur. A key is a severity and a fault id, as in
+ * "error:4eb5…". In a version 1 baseline, a key is only a fingerprint.
  */
 export type Known = Map<string, number>;
 
-/** Starts the key of an alias, which stands for no fault of its own. */
+/** The prefix of an alias's key. An alias is another identity for a fault, and is not a fault itself. */
 const ALIAS = 'alias-';
 
 export const isAliasKey = (key: string): boolean => key.startsWith(ALIAS);
@@ -17,17 +17,19 @@ const faultNamed = (rule: string, subject: string): Fault => ({ rule, subject, f
 
 export interface KnownOptions {
   known?: Known;
-  /** The path in the version 1 entries of `known`, where that is not the report's. */
+  /** The path that the version 1 entries of `known` were made with, if it differs from the path in the report. */
   knownAs?: string;
-  /** The faults of earlier versions are known too: each as often as the one version, or `known`, that has it most. */
+  /**
+   * The faults of earlier versions of the file. A fault may occur as often as its highest count in these or `known`.
+   */
   earlier?: EarlierFaults[];
-  /** Gets the key of every fault, known or not. */
+  /** Called with the key of every fault, known or not. */
   onFault?: (rule: string, key: string) => void;
-  /** Gets every fault, for a later version to know it by. */
+  /** Records every fault, to compare with a later version of the file. */
   recorded?: EarlierFaults;
 }
 
-/** Uses up the known faults of one file as its findings come in. */
+/** Matches the findings of one file against its known faults. Each known fault can be matched once. */
 export class KnownFaults {
   readonly remaining: Known;
   readonly hasVersion1: boolean;
@@ -45,7 +47,7 @@ export class KnownFaults {
     this.stocks = (options.earlier ?? []).map((faults) => faults.stock());
   }
 
-  /** A known error covers the same fault as a warning. A known warning covers no error. */
+  /** Returns whether a fault is known, and uses up that entry. A known error matches a warning, but not the reverse. */
   take(fault: Fault, severity: Severity): boolean {
     const id = this.needsIds ? faultId(this.sha256, fault) : undefined;
     this.options.onFault?.(fault.rule, `${severity}:${id}`);
@@ -59,7 +61,7 @@ export class KnownFaults {
     this.options.recorded?.add(fault, severity);
   }
 
-  /** Uses up the first of the aliases that is known. */
+  /** Uses up the first alias that is known. Returns whether there was one. */
   takeAlias(rule: string, aliases: Iterable<string>, severity: Severity): boolean {
     if (this.remaining.size + this.stocks.length === 0) return false;
     const levels: Severity[] = severity === 'warning' ? ['warning', 'error'] : ['error'];
@@ -79,7 +81,9 @@ export class KnownFaults {
     return isKnown;
   }
 
-  /** Version 1 knows neither severity nor cause, and has one entry for a finding that runs through the file. */
+  /**
+   * Like `take`, for a version 1 baseline. Its entries have no severity or cause, and a grouped finding has only one.
+   */
   takeVersion1(rule: string, subject: string): boolean {
     return this.hasVersion1 && this.useUp(fingerprintOf(this.sha256, rule, this.options.knownAs ?? this.path, subject));
   }

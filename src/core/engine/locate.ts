@@ -11,7 +11,9 @@ interface Position {
   column: number;
 }
 
-/** Turns offsets in one batch into lines and columns. It goes on from the last one, so a long line is walked once. */
+/**
+ * Converts byte offsets into lines and columns. It continues from the last offset, so a long line is scanned only once.
+ */
 export class Locator {
   private last: Position | undefined;
 
@@ -30,7 +32,7 @@ export class Locator {
   ): Pick<Finding, 'line' | 'column' | 'endLine' | 'endColumn' | 'excerpt'> {
     const { batch } = this;
     const from = this.positionOf(row, start);
-    // A range that ends with its line's ending stays on that line.
+    // If a range ends with a line ending, its end is reported on that line, and not on the next.
     const to = this.advance(from, end > start && batch.text.endsLine(end - 1) ? end - 1 : end);
     const endColumn = to.offset < end ? to.column + 1 : to.column;
     return { line: from.line, column: from.column, endLine: to.line, endColumn, excerpt: this.excerpt(row, from) };

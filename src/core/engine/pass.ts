@@ -14,15 +14,15 @@ import type { Engine } from './engine';
 import { type Bound, type FaultIndex, indexFaultListeners } from './fault-listeners';
 import type { Tally } from './tally';
 
-/** What earlier passes over a file have taught. Plain data, so threads can share it. */
+/** What earlier passes over a file have found out. It is plain data, so threads can send it. */
 export interface RereadHints {
   corrections: Corrections;
   memos: Record<string, string>;
-  /** The findings that rules made after their rows were gone. */
+  /** Findings for rows of an earlier batch. The next pass reports them when it reaches their rows. */
   deferred?: DeferredFinding[];
 }
 
-/** What a pass over a part of a file has found. Plain data, so threads can send it. */
+/** What a worker has found in one segment of a file. It is plain data, so threads can send it. */
 export interface SegmentFindings {
   tally: Tally;
   states: States;
@@ -37,13 +37,13 @@ interface Active {
 /** One pass over one file: its rules, and what they have found so far. */
 export class Pass {
   readonly collector: Collector;
-  /** What the rules want to know in another pass: they set it with `readAgain`, and get it with `recall`. */
+  /** Facts that rules pass to the next pass: they set them with `readAgain`, and read them with `recall`. */
   readonly newMemos: Record<string, string> = {};
   readonly states: States = new Map();
   readonly notes: string[] = [];
-  /** One thread must see every batch. */
+  /** The file cannot be shared between threads. */
   readonly isSequential: boolean;
-  /** Those that run on this file. */
+  /** The rules that run on this file. */
   readonly rules: readonly ByteRule[];
 
   private readonly deferred: DeferredQueue | undefined;
@@ -52,7 +52,7 @@ export class Pass {
   private readonly entryListeners: Bound<EntryListener>[] = [];
   private faults: FaultIndex | undefined = undefined;
   private hasStarted = false;
-  /** The rule that is running, to name if it throws. */
+  /** The id of the rule that is running, for the error message if it throws. */
   private current = '';
 
   constructor(
@@ -96,7 +96,7 @@ export class Pass {
       this.active.some(({ listeners }) => listeners.needsWholeFile);
   }
 
-  /** Checks the table, or the part of it that `options` name. */
+  /** Checks the table, or the segment that `options` describe. */
   read(options: ParseOptions = {}): Progress {
     this.hasStarted ||= options.resume !== undefined;
     const batches = this.table.batches(options);
@@ -104,7 +104,7 @@ export class Pass {
     return batches.progress;
   }
 
-  /** Gives each batch once the rules have seen it. */
+  /** Yields each batch after the rules have checked it. */
   *batches(): Generator<Batch> {
     for (const batch of this.table.batches()) {
       this.check(batch);

@@ -1,4 +1,4 @@
-// The recovering parser reads a broken row as it was meant, so it would accept an edit that leaves or makes one.
+// Verifies an edited row with the strict parser. The normal parser repairs broken rows, so it would hide a bad edit.
 import type { Batch } from '../read/parse/scan/batch';
 import { valueOf } from '../read/parse/strict/field';
 import { readStrict } from '../read/parse/strict/read-strict';
@@ -9,20 +9,20 @@ import type { FileFacts } from '../contract/table/columns';
 
 const BOM = Buffer.from('\ufeff');
 
-/** The dialects that an edited row can be in: the file's, and the one that a fix of its delimiter leads to. */
+/** Returns the dialects that an edited row can be in: the file's own, and the one after a fix of its delimiter. */
 export function dialectsAfterFix({ table, wrapped, settings }: FileFacts): Syntax[] {
   const { options } = wrapped ?? table.syntax;
   return [table.syntax, compileSyntax({ ...options, delimiter: settings.delimiter ?? options.delimiter })];
 }
 
-/** The cells that a row is meant to have after some changes. */
+/** Returns the cells that a row should have after these changes. */
 export function promisedCells(batch: Batch, row: number, changes: readonly RowChange[]): string[] {
   const promised = changes.find(({ cells }) => cells)?.cells ?? batch.cells(row);
   for (const { values = [] } of changes) for (const [field, value] of values) promised[field] = value;
   return promised;
 }
 
-/** Whether the edited row is one well-formed record of just the cells that its fixes promise. */
+/** Whether the edited row is one well-formed record, with exactly the expected cells. */
 export function parsesStrictly(
   batch: Batch,
   row: number,

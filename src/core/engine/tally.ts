@@ -11,26 +11,29 @@ export interface Totals {
   unsafeFixable: number;
 }
 
-/** How far a fix can be trusted. A finding with many places is as fixable as its worst one. */
+/** Whether a finding has a fix, and whether that is safe. A grouped finding gets the lowest value of its places. */
 export const Fixability = { none: 0, unsafe: 1, safe: 2 } as const;
 
 export function fixabilityOf(fix: ByteFix | undefined): number {
   return !fix ? Fixability.none : fix.safe ? Fixability.safe : Fixability.unsafe;
 }
 
-/** A finding that runs through the file, counted. */
+/** The counts of a grouped finding (see `reportOnce`). */
 export interface GroupedFinding {
   count: number;
   fixability: number;
 }
 
-/** What speaks for or against the dialect: rows by line ending, records that did not fit or have stray quotes, and batches with bad bytes or NUL. */
+/**
+ * Counts that show whether the dialect is right: rows by line ending, broken records by cause, and batches with invalid
+ * bytes or NUL.
+ */
 export type Evidence = Record<
   LineSeparator | 'misread' | 'ragged' | 'otherTable' | 'otherEscape' | 'stray' | 'headerWidth' | 'badBytes' | 'nul',
   number
 >;
 
-/** All that reading a part of a file adds up to, apart from the findings that are listed. Plain data, so threads can send it. */
+/** All the counts from reading a file or a segment. It is plain data, so threads can send it. */
 export interface Tally {
   totals: Map<string, Totals>;
   groups: Map<string, GroupedFinding>;

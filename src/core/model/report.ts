@@ -1,6 +1,6 @@
 import type { LineSeparator } from './settings';
 
-/** A report gives this many of a row's cells, and of the header's names. */
+/** A report shows at most this many cells of a row, and names of a header. */
 export const MAX_SHOWN_CELLS = 100;
 
 export type Severity = 'error' | 'warning';
@@ -8,7 +8,7 @@ export type Severity = 'error' | 'warning';
 /** Null is a value that Spark reads as missing. */
 export type Cell = string | null;
 
-/** Puts `text` in the place of a range. Positions count as those of a finding do, and the end is exclusive. */
+/** Replaces a range with `text`. Lines and columns are counted as in a finding, and the end is exclusive. */
 export interface TextEdit {
   line: number;
   column: number;
@@ -25,7 +25,7 @@ export interface Finding {
   /** In code points, from 1. */
   column: number;
   endLine: number;
-  /** Exclusive. */
+  /** The first column after the finding. */
   endColumn: number;
   /** The data record, from 1. */
   row?: number;
@@ -36,16 +36,16 @@ export interface Finding {
   help?: string;
   /** The rows that the dataset's reader gets here. */
   asRead?: Cell[][];
-  /** The recovered rows, when one meaning stands out. */
+  /** The rows as they were probably meant. Present only if one reading is clearly the best. */
   meant?: string[][];
-  /** For a cause that runs through the file: how many lines it affects, and the first 100. */
+  /** For one cause that affects many lines: the number of lines, and the first 100 of them. */
   count?: number;
   lines?: number[];
   /** The part of the line around the finding, and the column at which that part starts. */
   excerpt?: { text: string; column: number };
   /** Whether `--fix` repairs it. */
   fixable: boolean;
-  /** Only on request: the edits of its fix, in order. They are unsafe where `fixable` is false. */
+  /** The edits of its fix, in order. Present only with the option `edits`. They are unsafe if `fixable` is false. */
   edits?: TextEdit[];
   fingerprint: string;
 }
@@ -56,7 +56,7 @@ export interface Dialect {
   quote: string | null;
   escape: string | null;
   lineSeparator: LineSeparator;
-  /** The lines above the header. */
+  /** The number of lines above the header. */
   preamble: number;
 }
 
@@ -76,9 +76,9 @@ export interface FileReport {
   /** Findings that this run fixed. Present only when fixing. */
   fixed?: number;
   dialect: Dialect;
-  /** The names in the header. Present only beside findings. */
+  /** The names in the header. Present only if the file has findings. */
   header?: string[];
-  /** Doubts that are no findings, as where detection had little to go on. */
+  /** Remarks that are not findings, for example that the file was too short to detect its dialect with certainty. */
   notes?: string[];
   findings: Finding[];
 }
@@ -93,7 +93,7 @@ export interface Report {
   version: 1;
   summary: { files: number; rows: number; errors: number; warnings: number };
   files: FileReport[];
-  /** Present only when there are some. */
+  /** The files that could not be checked. Absent if there are none. */
   failures?: Failure[];
 }
 

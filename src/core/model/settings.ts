@@ -22,7 +22,7 @@ export const QUOTE_MODES = [
 
 export const DEFAULT_RECORD_BYTES = 16 * 1024 * 1024;
 
-/** How values are spelt. A dataset sets these for all its columns, and a column may differ. */
+/** How values are written. A dataset sets these for all its columns, and a column can override them. */
 export interface ValueOptions {
   nullValues?: string[];
   locale?: string;
@@ -49,9 +49,9 @@ type Names = string | string[];
 
 export interface ForeignKey {
   columns: Names;
-  /** Default: this one. */
+  /** The dataset that has the key. Default: the same dataset. */
   dataset?: string;
-  /** Default: the `primaryKey` of that dataset. */
+  /** The columns of the key. Default: the `primaryKey` of that dataset. */
   to?: Names;
 }
 
@@ -61,7 +61,7 @@ export interface SortKey {
   ignoreCase?: boolean;
 }
 
-/** What `defaults`, a dataset and the flags can declare. */
+/** The keys that can be set under `defaults`, in a dataset, or with flags. */
 export interface DatasetOptions extends ValueOptions {
   /** The path of a Table Schema, Data Package or CSVW file, or `auto` to look beside the data. */
   schema?: string;
@@ -99,7 +99,7 @@ export interface DatasetOptions extends ValueOptions {
   rules?: Record<string, RuleSetting>;
 }
 
-/** What an importer makes of one table. */
+/** The settings that an importer produces for one table of a schema file. */
 export interface TableOptions extends DatasetOptions, ImportedTable {
   columns?: Record<string, ColumnSettings>;
   foreignKeys?: (ForeignKey & ImportedForeignKey)[];
@@ -113,7 +113,7 @@ export interface Dataset extends DatasetOptions {
 export interface Config {
   $schema?: string;
   defaults?: DatasetOptions;
-  /** One whose `schema` lists its files needs no `files`. */
+  /** A dataset needs no `files` if its `schema` lists them. */
   datasets?: (Dataset | (Partial<Dataset> & { schema: string }))[];
   rules?: Record<string, RuleSetting>;
   ignore?: string[];
@@ -132,29 +132,29 @@ type Defaulted =
   | 'reader'
   | 'maxRecordBytes';
 
-/** Some columns, as one side of a comparison of keys. */
+/** The columns on one side of a key comparison: a foreign key, or the key that it refers to. */
 export interface KeySide {
-  /** Names the set of keys that they are looked up in, or add to. */
+  /** The name of the set of keys that these columns are looked up in, or are added to. */
   set: string;
   columns: string[];
-  /** For each column that has no type: that of the one on the other side. */
+  /** For each column with no declared type: the options of the matching column on the other side. */
   borrowed: (ColumnOptions | undefined)[];
-  /** A key that the referenced rows have twice is no match. */
+  /** It is an error to refer to a key that several rows have. */
   refusesRepeats?: boolean;
 }
 
-/** A foreign key, with its other side found. */
+/** A foreign key whose target dataset and columns have been resolved. */
 export interface Reference extends KeySide {
-  /** The label of the dataset that it refers to, and its index in the config. Null and -1 for a file that has none. */
+  /** The label of the target dataset, and its index in the config. Null and -1 for a file that is in no dataset. */
   dataset: string | null;
   datasetIndex: number;
   to: string[];
-  /** A row with a missing part is not exempt. */
+  /** It is an error if a column of the foreign key has no value. */
   refusesMissing?: boolean;
 }
 
 export interface Relations {
-  /** Of its own dataset. */
+  /** The index of the file's own dataset in the config. */
   datasetIndex: number;
   references: Reference[];
   /** The keys that foreign keys refer to. */
@@ -167,7 +167,7 @@ export interface Relations {
 export interface Settings extends Omit<TableOptions, Defaulted | 'rules'>, Required<Pick<DatasetOptions, Defaulted>> {
   /** The dataset's label, or null when no dataset covers the file. */
   dataset: string | null;
-  /** The descriptor that describes the file, as messages name it. */
+  /** The schema file that describes the file, by the name that messages use. */
   schema?: string;
   lineSeparator?: LineSeparator;
   dateFormat: string[];
@@ -178,9 +178,9 @@ export interface Settings extends Omit<TableOptions, Defaulted | 'rules'>, Requi
   sortedBy?: SortKey[];
   /** The reader accepts a month's name only in the exact spelling of its own locale data. */
   strictMonthNames?: boolean;
-  /** Only where its keys have to do with other files, or with other rows of its own. */
+  /** Present only if the file has foreign keys, is referred to by one, or has keys that are unique across files. */
   relations?: Relations;
   rules: Record<string, Level>;
-  /** Only of the rules that the config gives some. */
+  /** Has an entry only for the rules that the config gives options to. */
   ruleOptions: Record<string, RuleOptions>;
 }

@@ -1,16 +1,16 @@
-// Most columns have few distinct values. What the exact check has said of one is looked up by its bytes from then on.
-// The memo is a hash table of the kernel's (assembly/texts.ts), which is copied into its memory for each batch.
+// Caches the result of an exact check by the bytes of a cell, because most columns have few distinct values. The cache
+// is a hash table of the kernel (assembly/texts.ts), and is copied into the kernel's memory for each batch.
 import type { Batch } from '../../read/parse/scan/batch';
 import type { Kernel } from '../../read/parse/scan/kernel';
 import { picked } from './kernel-filters';
 import { kernelFor } from './literal';
 
 const SLOT_WORDS = 8;
-/** A table has two to the power of this many slots. Only a long list of allowed values earns the largest. */
+/** The table has 2^bits slots. The largest size is used only for a long list of allowed values. */
 const SLOT_BITS = { first: 6, usual: 12, most: 16 };
 const MAX_LOAD = 0.75;
 
-/** The verdict on a cell that is too long, has an escape, or came when the memo was full. */
+/** The result for a cell that is too long, has an escape, or was first seen when the table was full. */
 const UNKNOWN = 0;
 
 export class CellMemo {
@@ -19,7 +19,7 @@ export class CellMemo {
   private size = 0;
   private readonly maxBits: number;
 
-  /** `judge` gives a byte other than 0 that depends on the text alone. */
+  /** `judge` must return a byte other than 0, which depends only on the text. */
   constructor(
     private readonly field: number,
     private readonly judge: (text: string) => number,
@@ -29,7 +29,7 @@ export class CellMemo {
     this.maxBits = Math.min(SLOT_BITS.most, Math.max(SLOT_BITS.usual, wanted));
   }
 
-  /** Leaves the verdict on each of the rows in the workspace's `flags`, and gives those whose verdict is not `passing`. */
+  /** Writes each row's result to the workspace's `flags`. Returns the rows whose result is not `passing`. */
   lookUp(batch: Batch, rows: Int32Array, passing: number): Int32Array {
     const { picks, spare, flags } = batch.workspace;
     const kernel = kernelFor(batch);
@@ -50,7 +50,7 @@ export class CellMemo {
     return this.size >= MAX_LOAD * (1 << this.slotBits);
   }
 
-  /** Whether it has learnt anything. */
+  /** Adds the unknown cells of these rows to the table. Returns whether it added any. */
   private learn(batch: Batch, rows: Int32Array, kernel: Kernel): boolean {
     const { field, size } = this;
     const { spare, flags } = batch.workspace;
@@ -66,7 +66,7 @@ export class CellMemo {
     return this.size > size;
   }
 
-  /** A table that is full gives way to a larger one, which learns its values anew. */
+  /** Copies the table back from the kernel. A full table is replaced by a larger, empty one. */
   private keep(spare: Int32Array): void {
     if (!this.isFull || this.slotBits === this.maxBits) return this.table.set(spare.subarray(0, this.table.length));
     this.slotBits = Math.min(this.maxBits, this.slotBits + 3);

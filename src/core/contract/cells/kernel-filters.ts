@@ -1,4 +1,5 @@
-// Prefilters pass over the cells that are surely good, at SIMD speed, so that a rule checks only the rest exactly.
+// Uses the SIMD kernel to skip the cells that are certainly valid, so that only the other cells need the exact check.
+// For dates it uses a template: the layout of one valid date, with a range of allowed digits at each position.
 import { Part } from '../../patterns/dates/parts';
 import { type DatePattern, firstMatch } from '../../patterns/dates/pattern';
 import type { Step } from '../../patterns/dates/steps';
@@ -13,7 +14,7 @@ const EVERY_ROW = Int32Array.from({ length: MAX_BATCH_ROWS }, (_, row) => row);
 const NO_ROW = new Int32Array(0);
 const TEMPLATE_BYTES = 32;
 const ZERO = 0x30;
-/** The parts that a template lets vary, each with its number of digits and its highest first digit. */
+/** The parts of a date that can vary in a template, each with its number of digits and its highest first digit. */
 const VARYING = [
   { part: Part.year, digits: 4, highest: 9 },
   { part: Part.month, digits: 2, highest: 1 },
@@ -28,12 +29,14 @@ export function everyRow(batch: Batch): Int32Array {
   return EVERY_ROW.subarray(0, batch.count);
 }
 
-/** Most prefilters pick nothing, and a new view for that costs more than filtering a small file. */
+/**
+ * Returns the first `count` selected rows. An empty result is shared, because creating a view is slow for small files.
+ */
 export function picked({ workspace }: Batch, count: number): Int32Array {
   return count === 0 ? NO_ROW : workspace.picks.subarray(0, count);
 }
 
-/** The rows whose cell could be a day and a month's name, such as "2-Sep". */
+/** Returns the rows whose cell could be a day and a month's name, such as "2-Sep". */
 export function prefilterShortDates(batch: Batch, field: number): Int32Array {
   const { kernel } = batch.workspace;
   kernel?.setColumn(batch.width, batch.count, true);
@@ -42,7 +45,7 @@ export function prefilterShortDates(batch: Batch, field: number): Int32Array {
 
 const byteOfMark = (mark = ''): number => (mark.length === 1 && mark < '\x80' ? mark.charCodeAt(0) : -1);
 
-/** The rows whose cell is not plainly a number. `decimalSeparator` is absent for integers. */
+/** Returns the rows whose cell is not a simple number such as -12.5. Omit `decimalSeparator` for integers. */
 export function prefilterNumbers(
   batch: Batch,
   field: number,
@@ -54,7 +57,7 @@ export function prefilterNumbers(
   return kernel ? picked(batch, kernel.prefilterNumbers(field, byteOfMark(decimalSeparator))) : everyRow(batch);
 }
 
-/** The parts that a pattern reads, one item for each time it does. -1 stands for a part that no template can hold. */
+/** Lists the date parts that a pattern reads, with repeats. -1 is a part that a template cannot describe. */
 function partsRead(steps: readonly Step[]): number[] {
   return steps.flatMap((step) => {
     if (step.kind === 'optional') return partsRead(step.steps);
@@ -70,13 +73,13 @@ function suitsTemplate({ steps }: DatePattern): boolean {
   return !parts.includes(-1) && new Set(parts).size === parts.length;
 }
 
-/** The template of the value that `pattern` has just matched. */
+/** Builds a template from the value that the pattern has just matched. */
 function templateOf(
   { parts }: DatePattern,
   bytes: Buffer,
   start: number,
   end: number,
-  hasRival: boolean,
+  hasAlternative: boolean,
 ): DateTemplate | undefined {
   const size = end - start;
   if (size > TEMPLATE_BYTES || (parts.get(Part.year) ?? 0) < 0) return undefined;
@@ -106,7 +109,7 @@ function templateOf(
     fractionAt: placeOf(Part.nano),
     fractionDigits: lengthOf(Part.nano),
     offset: parts.get(Part.offset) ?? 0,
-    isPlain: !hasRival && lengthOf(Part.year) !== 2 && parts.get(Part.year) !== 0,
+    isPlain: !hasAlternative && lengthOf(Part.year) !== 2 && parts.get(Part.year) !== 0,
   };
 }
 
@@ -116,15 +119,17 @@ function findTemplate(batch: Batch, field: number, patterns: readonly DatePatter
     const [start, end] = [batch.cellStart(row, field), batch.cellEnd(row, field)];
     const pattern = start < end ? firstMatch(patterns, bytes, start, end) : undefined;
     if (!pattern || !suitsTemplate(pattern)) continue;
-    // A pattern that this cell has the form of may fit another cell of its layout, and read it in another order.
-    const hasRival = patterns.slice(0, patterns.indexOf(pattern)).some((other) => other.hasForm(bytes, start, end));
-    const template = templateOf(pattern, bytes, start, end, hasRival);
+    // An earlier pattern with the same layout may match other cells, and read their day and month in another order.
+    const hasAlternative = patterns
+      .slice(0, patterns.indexOf(pattern))
+      .some((other) => other.hasForm(bytes, start, end));
+    const template = templateOf(pattern, bytes, start, end, hasAlternative);
     if (template) return template;
   }
   return undefined;
 }
 
-/** The rows whose cell is not a real date laid out like a good one, and that layout. */
+/** Finds a template, and returns it with the rows whose cell is not a valid date in that layout. */
 export function fitDates(
   batch: Batch,
   field: number,
@@ -132,7 +137,7 @@ export function fitDates(
   patterns: readonly DatePattern[],
 ): { others: Int32Array; template?: DateTemplate } {
   const { kernel, scratch, dateTemplates } = batch.workspace;
-  // A template passes only real dates, wherever it came from. So it is kept for as long as it passes most cells.
+  // A template accepts only valid dates, even in another file. So it is reused as long as it accepts most cells.
   const template = kernel && (dateTemplates.get(patterns) ?? findTemplate(batch, field, patterns));
   if (!template) return { others: everyRow(batch) };
   scratch.set(template.ranges, Scratch.dateRanges);
@@ -145,7 +150,7 @@ export function fitDates(
 
 export const prefilterDates = (...args: Parameters<typeof fitDates>): Int32Array => fitDates(...args).others;
 
-/** Fills the workspace's `ratios`, and gives the rows for which that means nothing. */
+/** Reads a column of numbers into the workspace's `ratios`. Returns the rows that it could not read. */
 export function readNumbers(batch: Batch, field: number, decimalSeparator?: string): Int32Array {
   const { kernel } = batch.workspace;
   kernel?.setColumn(batch.width, batch.count, false);

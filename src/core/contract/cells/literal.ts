@@ -1,4 +1,4 @@
-// When the bytes of a cell can stand for its value, so that no string has to be made.
+// A cell is "literal" if its bytes are exactly its text, with no escapes. Fast paths read such cells without a string.
 import type { Batch } from '../../read/parse/scan/batch';
 import type { Kernel } from '../../read/parse/scan/kernel';
 import { BACKSLASH } from '../../read/parse/strict/syntax';
@@ -7,17 +7,17 @@ import type { CellForm } from '../values/cell-form';
 
 const NO_ESCAPE = 0xff;
 
-/** The bytes that keep a cell from being literal. */
+/** Returns the escape characters. A cell that contains one is not literal. */
 export function escapesOf({ text: { syntax } }: Batch): number[] {
   return [syntax.escape, syntax.escapeUnquoted ? BACKSLASH : -1].filter((byte) => byte >= 0);
 }
 
-/** Without the kernel, or with bytes that are not UTF-8, every cell becomes a string and is checked as that. */
+/** False without the kernel, or if the batch is not valid UTF-8. Then every cell is checked as a string. */
 export function hasLiteralCells(batch: Batch): boolean {
   return batch.workspace.kernel !== undefined && !batch.hasBadBytes;
 }
 
-/** The kernel, set up for the cells of a batch that has literal ones. */
+/** Returns the kernel, prepared for the cells of this batch. Undefined if the batch has no literal cells. */
 export function kernelFor(batch: Batch): Kernel | undefined {
   const kernel = hasLiteralCells(batch) ? batch.workspace.kernel : undefined;
   const [first = NO_ESCAPE, second = NO_ESCAPE] = escapesOf(batch);
@@ -38,7 +38,7 @@ export function isLiteral({ text }: Batch, start: number, end: number): boolean 
 
 /** The `nullValues` of a column, as bytes. */
 export class NullValues {
-  /** One of them can be taken for a number or a date. */
+  /** One of them contains a digit, so it could be mistaken for a number or a date. */
   readonly hasDigits: boolean;
   readonly longest: number;
   private readonly values: Buffer[];
@@ -49,7 +49,7 @@ export class NullValues {
     this.hasDigits = nullValues.some((value) => /\d/.test(value));
   }
 
-  /** For a literal cell. */
+  /** Whether the literal cell between these offsets is one of them. */
   has(bytes: Buffer, start: number, end: number): boolean {
     if (end - start > this.longest) return false;
     for (const value of this.values) if (value.length === end - start && startsWith(bytes, start, value)) return true;

@@ -1,4 +1,4 @@
-// The numbers and dates of a column as exact ratios of two doubles, read straight from their bytes.
+// Reads the numbers and dates of a column directly from their bytes, each as an exact fraction of two doubles.
 import { epochDay } from '../../patterns/dates/calendar';
 import type { Batch } from '../../read/parse/scan/batch';
 import type { DateTemplate } from '../../read/parse/scan/kernel';
@@ -8,8 +8,8 @@ import type { CellForm } from '../values/cell-form';
 import { hasLiteralCells, isLiteral, NullValues } from './literal';
 
 /**
- * A value for each row: its top over its bottom, both safe integers. A date or a time counts days from 1970.
- * The bottom is 0 for a missing value, and NaN where only the exact reading can tell.
+ * One fraction for each row. Both parts are safe integers. A date or a time is a number of days since 1970. The
+ * denominator is 0 for a missing value, and NaN for a cell that only the exact check can read.
  */
 export interface Ratios {
   tops: Float64Array;
@@ -18,16 +18,16 @@ export interface Ratios {
 
 export interface ColumnRatios extends Ratios {
   form: CellForm;
-  /** The rows whose cell is not plain. Undefined when no cell was read. */
+  /** The rows whose cell the kernel could not read. Undefined if it read no cell at all. */
   others: Int32Array | undefined;
 }
 
-/** The result is shared, and must not be changed. It holds until its field is read as another column. */
+/** Do not change the result: it is shared. It is valid until the same field is read with another `CellForm`. */
 export type RatioReader = (batch: Batch) => ColumnRatios;
 
 export const DAY_SECONDS = 86_400;
 const ZERO = 0x30;
-/** With more digits, the fractions of a second since 1970 are no safe integer. */
+/** By the number of digits after the second. With more than 6, the numerator would not be a safe integer. */
 const SECOND_SCALES = [1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6];
 
 function digitsAt(bytes: Buffer, start: number, at: number, count: number): number {
@@ -70,7 +70,9 @@ function plainReaderOf(
   };
 }
 
-/** Undefined for a column that has no plain numbers or dates. The value of a cell that has an error means nothing. */
+/**
+ * Returns undefined if the column's form has no `numbers` or `dates`. Ignore the result for a cell that has an error.
+ */
 export function ratioReaderOf({ field, form }: { field: number; form: CellForm }): RatioReader | undefined {
   const readPlain = plainReaderOf(field, form);
   if (!readPlain) return undefined;

@@ -3,7 +3,7 @@ import { perOwner } from '../../common/per-owner';
 import type { Batch } from '../../read/parse/scan/batch';
 import { everyRow, type Prefilter } from '../cells/kernel-filters';
 import { compileCondition, type Evaluate, type Value } from '../conditions/compile';
-import { doubtsIn } from '../conditions/doubts';
+import { warningsIn } from '../conditions/warnings';
 import { parseCondition } from '../conditions/parse';
 import { conditionPrefilter } from '../conditions/prefilter';
 import { columnNamed, type FileFacts, leavesRowsUnchecked } from '../table/columns';
@@ -36,7 +36,7 @@ function bind(file: FileFacts, source: string): BoundCondition {
   const warnings =
     names.length === 0
       ? ['does not use any column; write a column name in double quotes, or without quotes']
-      : doubtsIn(condition.tree, columnOf);
+      : warningsIn(condition.tree, columnOf);
   return { names, columns, warnings, evaluate: typed.evaluate, rowsToCheck };
 }
 

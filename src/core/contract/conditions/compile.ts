@@ -1,4 +1,4 @@
-// Checks the types in a condition's tree, and turns it into nested functions. No text is ever run as code.
+// Type-checks the tree of a condition, and turns it into nested functions. The user's text is never run as code.
 import { didYouMean, listOf, quoted } from '../../common/wording';
 import { isoInstant } from '../values/column';
 import { type Comparable, compareValues, type ValueType } from '../values/comparable';
@@ -14,11 +14,11 @@ export type Value = Comparable | null;
 export type Evaluate = (row: readonly Value[]) => Value;
 
 export interface Typed {
-  /** The literal null suits every type. */
+  /** The literal null can be used with every type. */
   type: ValueType | 'null';
   evaluate: Evaluate;
   tree: Expression;
-  /** Those of a call, each of the type that it is taken as. */
+  /** The operands of a call, after conversion to the types that the call needs. */
   operands?: Typed[];
 }
 
@@ -50,18 +50,18 @@ function literal(type: LiteralType, text: string, at: number): Result {
   }
   const instant = isoInstant(type, text) ?? (type === 'time' ? timeFormatNamed('elapsed')?.read(text) : undefined);
   if (instant === undefined)
-    throw new ConditionError(`${quoted(text)} is no ${type}; write it as '${EXAMPLES[type]}'`, at);
+    throw new ConditionError(`${quoted(text)} is not a valid ${type}; write it as '${EXAMPLES[type]}'`, at);
   return constant(type === 'time' ? type : 'date', instant);
 }
 
-/** The usual cause of a clash is a column with no declared type. */
-function clash(problem: string, operands: Typed[], at: number): ConditionError {
+/** Creates the error for types that do not match. The usual cause is a column with no declared type. */
+function typeMismatch(problem: string, operands: Typed[], at: number): ConditionError {
   const { tree } = operands.find(({ type, tree }) => type === 'text' && tree.kind === 'column') ?? {};
   const advice = tree?.kind === 'column' ? `; ${quoted(tree.name)} is text unless "columns" gives it a type` : '';
   return new ConditionError(problem + advice, at);
 }
 
-/** Operands that must be of one type. Beside a date or time, a text in quotes is one too. */
+/** Checks that the operands have the same type. A quoted text beside a date or time is converted to that type. */
 function unify(operands: Typed[], { name, at }: Call): Typed[] {
   const temporal = operands.map(({ type }) => type).find((type) => type === 'date' || type === 'time');
   const unified = operands.map(({ tree, ...result }) =>
@@ -71,7 +71,7 @@ function unify(operands: Typed[], { name, at }: Call): Typed[] {
   );
   const [first, second] = new Set(unified.map(({ type }) => type).filter((type) => type !== 'null'));
   if (second)
-    throw clash(
+    throw typeMismatch(
       `${LABELS[first]} cannot be ${name === 'coalesce' ? 'mixed' : 'compared'} with ${LABELS[second]}`,
       unified,
       at,
@@ -87,7 +87,7 @@ function comparison(holds: (order: number) => boolean, [left, right]: Typed[]): 
   };
 }
 
-/** `and` is settled by one false, and `or` by one true. Short of that, a null leaves the result open. */
+/** Evaluates `and` (`settling` is false) or `or` (true). If no operand decides the result, any null makes it null. */
 function junction(settling: boolean, operands: Evaluate[]): Evaluate {
   return (row) => {
     let result: boolean | null = !settling;
@@ -104,17 +104,18 @@ function operation({ name, at }: Call, operands: Typed[]): Result {
   const signatures = OPERATIONS.get(name);
   if (!signatures)
     throw new ConditionError(
-      `unknown function ${quoted(name)}${didYouMean(name, FUNCTIONS)}; there are ${listOf(FUNCTIONS)}`,
+      `unknown function ${quoted(name)}${didYouMean(name, FUNCTIONS)}; the functions are ${listOf(FUNCTIONS)}`,
       at,
     );
   const chosen = signatures.find(
     ({ takes }) =>
       takes.length === operands.length && operands.every(({ type }, index) => [takes[index], 'null'].includes(type)),
   );
-  if (!chosen) throw clash(`${name} cannot take ${listOf(operands.map(({ type }) => LABELS[type]))}`, operands, at);
-  if (operands.length === 0) return constant(chosen.gives, chosen.apply());
+  if (!chosen)
+    throw typeMismatch(`${name} cannot take ${listOf(operands.map(({ type }) => LABELS[type]))}`, operands, at);
+  if (operands.length === 0) return constant(chosen.returns, chosen.apply());
   return {
-    type: chosen.gives,
+    type: chosen.returns,
     evaluate(row) {
       const values = operands.map(({ evaluate }) => evaluate(row));
       return values.every((value) => value !== null) ? chosen.apply(...values) : null;
@@ -145,7 +146,7 @@ function call(tree: Call, operands: Typed[]): Result {
   };
 }
 
-/** `types` are those of the condition's `columns`. Throws a ConditionError. */
+/** `types` has the type of each of the condition's `columns`. Throws a ConditionError. */
 export function compileCondition({ tree, columns }: Condition, types: readonly ValueType[]): Typed {
   const compile = (node: Expression): Typed => {
     if (node.kind === 'literal') return { ...literal(node.type, node.text, node.at), tree: node };

@@ -1,12 +1,12 @@
-// SQL's LIKE. It is no regular expression, so that no pattern can take more than the product of the two lengths.
+// SQL's LIKE. It does not use a regular expression, so the time is at most the text's length times the pattern's.
 
 const ANY_TEXT = Symbol('%');
 const ANY_CHARACTER = Symbol('_');
-type Part = string | typeof ANY_TEXT | typeof ANY_CHARACTER;
+type PatternItem = string | typeof ANY_TEXT | typeof ANY_CHARACTER;
 
-function partsOf(pattern: string, escape: string | undefined): Part[] {
+function partsOf(pattern: string, escape: string | undefined): PatternItem[] {
   const characters = [...pattern];
-  const parts: Part[] = [];
+  const parts: PatternItem[] = [];
   for (let at = 0; at < characters.length; at++) {
     const character = characters[at];
     if (character === escape) parts.push(characters[++at] ?? character);

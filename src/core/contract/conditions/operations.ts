@@ -1,4 +1,4 @@
-// The operators and functions that give null when an operand is null, each with the types that it takes.
+// The operators and functions, with their types. Each returns null if any operand is null.
 import { instantOf } from '../../patterns/dates/calendar';
 import type { Comparable, ValueType } from '../values/comparable';
 import { countCodePoints } from '../values/comparable';
@@ -16,16 +16,16 @@ interface Values {
 
 export interface Signature {
   takes: readonly ValueType[];
-  gives: ValueType;
+  returns: ValueType;
   apply(...operands: Comparable[]): Comparable | null;
 }
 
-function signature<const Takes extends readonly ValueType[], Gives extends ValueType>(
+function signature<const Takes extends readonly ValueType[], Returns extends ValueType>(
   takes: Takes,
-  gives: Gives,
-  apply: (...operands: { [Index in keyof Takes]: Values[Takes[Index]] }) => Values[Gives] | null,
+  returns: Returns,
+  apply: (...operands: { [Index in keyof Takes]: Values[Takes[Index]] }) => Values[Returns] | null,
 ): Signature {
-  return { takes, gives, apply: apply as unknown as Signature['apply'] };
+  return { takes, returns, apply: apply as unknown as Signature['apply'] };
 }
 
 const DAY = 86_400n * SECOND;
@@ -36,7 +36,7 @@ function roundTo(value: Fraction, [numerator, denominator]: Fraction): Fraction 
   return Math.abs(places) > MAX_EXPONENT ? null : round(value, places);
 }
 
-/** In the machine's own time zone, as that is the day that its user means. */
+/** Returns today's date in the machine's time zone, because that is the day that the user means. */
 function today(): bigint {
   const now = new Date();
   return instantOf({ year: now.getFullYear(), month: now.getMonth() + 1, day: now.getDate(), hasZoneName: false });

@@ -4,7 +4,7 @@ import { ConditionError, type Token, tokenize } from './tokens';
 
 export type LiteralType = 'number' | 'text' | 'date' | 'time' | 'timestamp' | 'boolean' | 'null';
 
-/** Operators and functions are both calls. `between`, `is true` and `is not` are spelt out with the simpler ones. */
+/** Operators and functions are both calls. `between`, `is true` and `is not` are rewritten with simpler calls. */
 export type Expression = { at: number } & (
   | { kind: 'column'; name: string }
   | { kind: 'literal'; type: LiteralType; text: string }
@@ -13,13 +13,13 @@ export type Expression = { at: number } & (
 
 export interface Condition {
   tree: Expression;
-  /** The columns that it reads, in the order that it names them. */
+  /** The columns that the condition reads, in the order in which they first appear. */
   columns: string[];
 }
 
 const COMPARISONS = ['=', '<>', '!=', '<', '<=', '>', '>='];
 const RESERVED = ['and', 'or', 'not', 'is', 'in', 'between', 'like'];
-/** A deeper tree could overflow the stack. A list after `in` may be of any length. */
+/** Limits the size of a condition, because a deeper tree could overflow the stack. A list after `in` counts once. */
 const MAX_CALLS = 500;
 
 class Parser {
@@ -48,7 +48,7 @@ class Parser {
   private fail(expected: string, advice = ''): never {
     const { kind, text, at } = this.next;
     throw new ConditionError(
-      `expected ${expected}, but ${kind === 'end' ? 'it ends' : `found ${JSON.stringify(text)}`}${advice}`,
+      `expected ${expected}, but ${kind === 'end' ? 'the condition ends' : `found ${JSON.stringify(text)}`}${advice}`,
       at,
     );
   }
@@ -153,12 +153,15 @@ class Parser {
     return (kind === 'word' ? this.keyword(text.toLowerCase(), at) : undefined) ?? this.column(text, at);
   }
 
-  /** Undefined for a word that is a column here, as `date` and `length` can be. */
+  /** Parses a keyword or a function call. Returns undefined if the word is a column name, as `date` can be. */
   private keyword(word: string, at: number): Expression | undefined {
     if (word === 'null') return { kind: 'literal', type: 'null', text: word, at };
     if (word === 'true' || word === 'false') return { kind: 'literal', type: 'boolean', text: word, at };
     if (word === 'current_timestamp' || (word === 'now' && this.next.text === '('))
-      throw new ConditionError('only the day is known; for "not in the future", write < current_date + 1', at);
+      throw new ConditionError(
+        'the current time is not available, only current_date; for "not in the future", write < current_date + 1',
+        at,
+      );
     if (word === 'current_date') return this.call(word, at, []);
     const { kind, text } = this.next;
     if (kind === 'symbol' && text === '(') return this.call(word, at, this.list());

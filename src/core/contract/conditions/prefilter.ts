@@ -1,5 +1,5 @@
-// Finds the rows in which a condition may be false, a column at a time and with no string for a plain cell.
-// Whatever has no quick form here is unknown, and a row that comes out unknown is left to the exact evaluation.
+// Finds the rows in which a condition may be false. It works on whole columns, without making strings. An operation
+// that is not implemented here gives "unknown", and a row whose result is unknown gets the exact check.
 import { CellMemo } from '../cells/cell-memo';
 import { hasLiteralCells, isLiteral, NullValues } from '../cells/literal';
 import { DAY_SECONDS, ratioReaderOf, type Ratios } from '../cells/ratios';
@@ -14,17 +14,17 @@ import * as vectors from './vectors';
 /** Writes the value of an expression for each row. */
 type Fill = (batch: Batch, into: Ratios) => void;
 
-/** The verdicts on a cell. One that is not of its type has an error already, and its row is passed over. */
+/** The cached results for a cell. UNTYPED: the cell is not of its type, so it has an error and its row is skipped. */
 const [FALSE, TRUE, NULL, UNTYPED] = [1, 2, 3, 4];
-/** By the verdict, from 0 for a cell that has none. */
-const BOTTOMS = Float64Array.of(NaN, 1, 1, 0, NaN);
+/** The denominator for each cached result. Index 0 is for a cell that is not in the cache. */
+const DENOMINATORS = Float64Array.of(NaN, 1, 1, 0, NaN);
 const ARITHMETIC = new Map(
   Object.entries({ '+': vectors.add, '-': vectors.subtract, '*': vectors.multiply, '/': vectors.divide }),
 );
 
 const unknown: Fill = (batch, { bottoms }) => void bottoms.fill(NaN, 0, batch.count);
 
-/** Room for the rows of any batch, which a small file never needs much of. */
+/** Returns a reusable buffer that grows to the size of the batch, so that a small file needs little memory. */
 function room(): (batch: Batch) => Ratios {
   let ratios: Ratios | undefined;
   return ({ count }) =>
@@ -63,7 +63,7 @@ function plainValues(column: Column): Fill | undefined {
   };
 }
 
-/** `is null`, for a column whose values need not repeat. */
+/** Evaluates `is null` from the bytes. It needs no cache, so it is also fast when all values differ. */
 function absence(column: Column): Fill {
   const { field } = column;
   const nullValues = new NullValues(column.form);
@@ -77,7 +77,7 @@ function absence(column: Column): Fill {
   };
 }
 
-/** Anything that is true or false of one cell, such as `status in ('new', 'paid')`, is worked out once for each value. */
+/** Evaluates a test of one column, such as `status in ('new', 'paid')`, once for each distinct value. */
 function byValue({ evaluate }: Typed, column: Column, position: number): Fill {
   const values: Value[] = [];
   const memo = new CellMemo(column.field, (cell) => {
@@ -92,7 +92,7 @@ function byValue({ evaluate }: Typed, column: Column, position: number): Fill {
     memo.lookUp(batch, everyRow(batch), TRUE);
     for (let row = 0; row < batch.count; row++) {
       tops[row] = Number(verdicts[row] === TRUE);
-      bottoms[row] = BOTTOMS[verdicts[row]];
+      bottoms[row] = DENOMINATORS[verdicts[row]];
     }
   };
 }
@@ -116,7 +116,7 @@ function combined([first, ...others]: Fill[], combine: (left: Ratios, right: Rat
   };
 }
 
-/** `columns` are the condition's, by their names and in their order. */
+/** `columns` has the condition's columns by name, in the condition's order. */
 function fillOf(typed: Typed, columns: ReadonlyMap<string, Column>): Fill {
   const { tree, type, operands = [] } = typed;
   const names = namesIn(typed);

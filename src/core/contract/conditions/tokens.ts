@@ -1,6 +1,6 @@
 import { once } from '../../common/memo';
 
-/** A fault in a condition. `at` is its offset in the text. */
+/** A mistake in a condition. `at` is its offset in the text. */
 export class ConditionError extends Error {
   constructor(
     message: string,
@@ -13,7 +13,7 @@ export class ConditionError extends Error {
 export interface Token {
   /** A `word` is a keyword or a column, and a `name` is a column in double quotes. */
   kind: 'word' | 'name' | 'text' | 'number' | 'symbol' | 'end';
-  /** Without its quotes. */
+  /** The token's text, without quotes. */
   text: string;
   at: number;
 }
@@ -26,18 +26,18 @@ const forms = once((): [Token['kind'], RegExp][] => [
   ['symbol', /<=|>=|<>|!=|==|--|\|\||[-+*/=<>(),]/y],
 ]);
 
-/** What people bring along from other languages. */
+/** Advice for symbols that people know from other languages, and for quotes that are not closed. */
 const ADVICE: Record<string, string> = {
   '==': 'write = to compare',
-  '--': 'a condition has no comments; put a space between two minus signs',
+  '--': 'a condition cannot have comments; put a space between two minus signs',
   '&': 'write "and"',
   '|': 'write "or"',
   '||': 'write "or"; texts cannot be joined',
   '!': 'write "not"',
   '`': 'put a name in double quotes',
   '[': 'put a list in round brackets',
-  '"': 'it is never closed',
-  "'": 'it is never closed',
+  '"': 'the quote is never closed',
+  "'": 'the quote is never closed',
 };
 
 function tokenAt(source: string, at: number): { token: Token; length: number } {
@@ -52,7 +52,7 @@ function tokenAt(source: string, at: number): { token: Token; length: number } {
     const content = kind === 'name' || kind === 'text' ? text.slice(1, -1).replaceAll(quote + quote, quote) : text;
     return { token: { kind, text: content, at }, length: text.length };
   }
-  throw new ConditionError(`${found} cannot stand here${found in ADVICE ? `: ${ADVICE[found]}` : ''}`, at);
+  throw new ConditionError(`${found} is not allowed here${found in ADVICE ? `: ${ADVICE[found]}` : ''}`, at);
 }
 
 /** The last token is the `end`. */

@@ -1,10 +1,11 @@
-// Arithmetic and logic on whole columns of `Ratios`. True is 1 over 1, and false 0 over 1. Each function changes its
-// first operand. Bottoms are multiplied, so a missing operand (0) or an unknown one (NaN) carries over by itself.
+// Arithmetic and logic on whole columns of `Ratios`. True is 1/1, and false is 0/1. Each function writes its result
+// into its first operand. Denominators are multiplied, so a missing operand (0) or an unknown one (NaN) makes the
+// result missing or unknown.
 import type { Ratios } from '../cells/ratios';
 
 type Combine = (left: Ratios, right: Ratios, count: number) => void;
 
-/** Beyond this a double may have been rounded, so the value is left to the exact reading. */
+/** A larger double may have been rounded, so the row is then left to the exact check. */
 const isSafe = (value: number): boolean => Math.abs(value) <= Number.MAX_SAFE_INTEGER;
 
 export function add({ tops, bottoms }: Ratios, right: Ratios, count: number, sign = 1): void {
@@ -28,7 +29,7 @@ export const multiply: Combine = ({ tops, bottoms }, right, count) => {
   }
 };
 
-/** A division by zero gives a bottom of 0, which is null, as it should be. */
+/** A division by zero gives a denominator of 0, which means null, as SQL wants. */
 export const divide: Combine = ({ tops, bottoms }, right, count) => {
   for (let row = 0; row < count; row++) {
     const bottom = bottoms[row] * Math.abs(right.tops[row]) * Math.sign(right.bottoms[row]);
@@ -37,7 +38,7 @@ export const divide: Combine = ({ tops, bottoms }, right, count) => {
   }
 };
 
-/** `results` has what the comparison gives when the left is less, equal and greater. */
+/** `results` holds the result of the comparison for a left operand that is less, equal and greater. */
 export function compare({ tops, bottoms }: Ratios, right: Ratios, count: number, results: Uint8Array): void {
   for (let row = 0; row < count; row++) {
     const isAlike = bottoms[row] === right.bottoms[row];
@@ -45,12 +46,12 @@ export function compare({ tops, bottoms }: Ratios, right: Ratios, count: number,
     const second = isAlike ? right.tops[row] : right.tops[row] * bottoms[row];
     const bottom = bottoms[row] * right.bottoms[row];
     tops[row] = results[Number(first >= second) + Number(first > second)];
-    // Rounding can make two products equal, but cannot exchange their order.
+    // Rounding can make two different products equal, but it cannot reverse their order.
     bottoms[row] = bottom === 0 ? 0 : bottom > 0 && (first !== second || isSafe(first)) ? 1 : NaN;
   }
 }
 
-/** `and` is settled by one 0, and `or` by one 1, whatever the other operand is. */
+/** Evaluates `and` (`settling` is 0) or `or` (1). One operand with that value decides the result. */
 export function join({ tops, bottoms }: Ratios, right: Ratios, count: number, settling: number): void {
   for (let row = 0; row < count; row++) {
     const isSettled =
@@ -83,7 +84,7 @@ export function isNull({ tops, bottoms }: Ratios, count: number): void {
   }
 }
 
-/** A fraction of a day that is added to a date is cut to nanoseconds, which only the exact reading does. */
+/** Marks fractions as unknown. A fraction of a day that is added to a date must be rounded by the exact check. */
 export function wholeOnly({ bottoms }: Ratios, count: number): void {
   for (let row = 0; row < count; row++) if (bottoms[row] > 1) bottoms[row] = NaN;
 }

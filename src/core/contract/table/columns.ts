@@ -11,7 +11,7 @@ import { namesByPosition } from '../../read/table/header-names';
 export interface FileFacts extends TableFacts {
   /** The declared columns that the file has. */
   columns: Column[];
-  /** What other files have, for the keys that reach beyond this one. */
+  /** The keys of other files, for foreign keys and for keys that are unique across a dataset. */
   links?: Links | undefined;
 }
 
@@ -25,7 +25,10 @@ export function columnLabel({ table }: Detected, field: number): string {
   return name ? quoted(name) : `field ${field + 1}`;
 }
 
-/** The names to find columns by. Undefined when the header does not line up with the rows, as any match could be off. */
+/**
+ * Returns the names by which declared columns are found. Undefined if the header does not line up with the rows,
+ * because a name could then belong to the wrong column.
+ */
 function alignedNames(detected: Detected, settings: Settings): readonly string[] | undefined {
   const { header, headerMatch = 'exact', positions } = settings;
   const { width, sample } = detected.table;
@@ -37,7 +40,10 @@ function alignedNames(detected: Detected, settings: Settings): readonly string[]
   return Math.abs(names.length - width) > 1 || spare.some((text) => text !== '') ? undefined : names;
 }
 
-/** Finds the declared columns in a file. The files of a dataset mostly have one header, so the last result is kept. */
+/**
+ * Finds the declared columns in a file. The files of a dataset usually have the same header, so the last result is
+ * cached.
+ */
 export class ColumnBinder {
   private readonly bySettings = new Map<Settings, { names: readonly string[]; width: number; columns: Column[] }>();
 
@@ -58,7 +64,7 @@ export class ColumnBinder {
   }
 }
 
-/** The file is no table, its header does not line up with its rows, or a declared column was not found. */
+/** True if the file is not CSV, its header does not line up with its rows, or a declared column is missing. */
 export function leavesRowsUnchecked({ otherFormat, table, settings, columns }: FileFacts): boolean {
   const bound = new Set(columns.map(({ name }) => name));
   return (
@@ -68,7 +74,7 @@ export function leavesRowsUnchecked({ otherFormat, table, settings, columns }: F
   );
 }
 
-/** The column that a key, a condition or an order names. Of two with that name, the first. */
+/** Finds a column that a key, a check or `sortedBy` names. If two columns have that name, it returns the first. */
 export function columnNamed({ columns }: FileFacts, name: string): Column | undefined {
   return columns[
     positionsOf(

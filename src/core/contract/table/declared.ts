@@ -1,4 +1,4 @@
-// The columns that a config speaks of: those under `columns`, and those that only its keys, checks or order name.
+// Lists the columns that a config mentions: under `columns`, or only in its keys, checks or `sortedBy`.
 import { parseCondition } from '../conditions/parse';
 import type { ColumnOptions, Settings } from '../../model/settings';
 import { positionsOf } from '../../common/column-names';
@@ -6,18 +6,18 @@ import { positionsOf } from '../../common/column-names';
 export interface Declared {
   name: string;
   options: ColumnOptions;
-  /** It is not under `columns`. */
+  /** The column is not listed under `columns`. */
   isImplied: boolean;
-  /** It is part of a key, or refers to one. */
+  /** The column is part of a key or of a foreign key. */
   isKey: boolean;
 }
 
-/** The options of a column under any spelling of its name that a header would match. */
+/** Returns the options of a column. The name is matched in the same way as a name in a header. */
 export function optionsOfColumn({ columns }: Settings, name: string): ColumnOptions {
   return Object.values(columns)[positionsOf(Object.keys(columns), name)[0]] ?? {};
 }
 
-/** The sets of columns that must be unique, each once. */
+/** Returns the sets of columns that must be unique, without duplicates. */
 export function uniqueKeysOf({ primaryKey, uniqueKeys = [], columns }: Settings): string[][] {
   const ofColumns = Object.keys(columns).flatMap((name) => (columns[name].unique ? [[name]] : []));
   const keys = [...(primaryKey ? [primaryKey] : []), ...uniqueKeys, ...ofColumns];
@@ -58,7 +58,7 @@ export function declaredColumns(settings: Settings): Declared[] {
   return declared;
 }
 
-/** The names that a file must have for its rows to be checked. With `at-most`, it may leave out all that are not required. */
+/** Returns the columns that a file must have. With `"headerMatch": "at-most"`, those are only the required ones. */
 export function neededColumns(settings: Settings): string[] {
   const isNeeded = ({ options }: Declared): boolean => settings.headerMatch !== 'at-most' || options.required === true;
   return declaredColumns(settings)

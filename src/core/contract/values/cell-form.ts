@@ -1,6 +1,6 @@
 // The one place that decides when a fast path may use the bytes of a cell instead of its parsed value.
 import type { ColumnSettings } from '../../model/settings';
-import type { PatternOptions } from '../../patterns/dates/pattern';
+import type { PatternOptions } from '../../patterns/dates/steps';
 import { canonicalNumber } from './fraction';
 import type { NumberReader, NumberStyle } from './numbers';
 

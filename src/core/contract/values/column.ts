@@ -10,12 +10,12 @@ import { type TimeFormat, timeFormatNamed } from './time-formats';
 
 export type Magnitude = number | bigint;
 
-/** A value in the form that it is ordered in: a number in plain notation, or an instant. */
+/** A value that can be ordered: a number in plain notation ("-12.5"), or a date or time in nanoseconds. */
 export type Ordinal = string | bigint;
 
 export type BoundKey = 'min' | 'max' | 'exclusiveMin' | 'exclusiveMax';
 
-/** A column's declaration, compiled. */
+/** Everything needed to read the values of a declared column. */
 export interface ColumnSpec extends NumberStyle {
   options: ColumnSettings;
   type: ColumnType;
@@ -24,14 +24,14 @@ export interface ColumnSpec extends NumberStyle {
   /** Empty unless the type is a date, time or timestamp. */
   datePatterns: DatePattern[];
   timeFormats: TimeFormat[];
-  /** No pattern was declared, so ISO 8601 holds. */
+  /** No date pattern was declared, so values must be in ISO 8601. */
   isIso: boolean;
   readNumber?: NumberReader;
   datatype?: Datatype;
-  /** Gives the text that counts, where that is not the one in the cell. */
+  /** Returns the text to check, if a schema changes the cell's spaces or gives an empty cell a default. */
   normalize?: (text: string) => string;
   form: CellForm;
-  /** Spaces around the items of a list do not count. */
+  /** Spaces around the items of a list are ignored. */
   trimsItems: boolean;
 }
 
@@ -56,7 +56,7 @@ function instantIn(
   return undefined;
 }
 
-/** Undefined when the text is not of the column's type, or that type is no number, date or time. */
+/** Returns undefined if the text is not of the column's type, or if that type has no order. */
 export function ordinalIn(column: ColumnSpec, text: string): Ordinal | undefined {
   if (column.readNumber) return column.readNumber(text);
   return column.datatype ? column.datatype.ordinalOf?.(text) : instantIn(column, text);
@@ -71,7 +71,7 @@ export function magnitudeIn(column: ColumnSpec, text: string): Magnitude | undef
   return typeof ordinal === 'string' ? magnitudeOf(ordinal) : ordinal;
 }
 
-/** A list of its own takes the place of the usual words for that truth value alone. */
+/** `trueValues` replaces only the default words for true, and `falseValues` only those for false. */
 export function booleanIn({ options: { trueValues, falseValues } }: ColumnSpec, text: string): boolean | undefined {
   if (trueValues?.includes(text)) return true;
   if (falseValues?.includes(text)) return false;
@@ -79,7 +79,7 @@ export function booleanIn({ options: { trueValues, falseValues } }: ColumnSpec, 
   return !falseValues && FALSE.test(text) ? false : undefined;
 }
 
-/** One spelling for all that are the same value. Undefined when the text is not of the column's type. */
+/** Returns the same text for all spellings of one value. Undefined if the text is not of the column's type. */
 export function canonicalIn(column: ColumnSpec, text: string): string | undefined {
   const { type, datatype } = column;
   if (datatype) return datatype.fits(text) ? (datatype.canonical?.(text) ?? text) : undefined;
@@ -88,13 +88,13 @@ export function canonicalIn(column: ColumnSpec, text: string): string | undefine
   return typeof value === 'string' ? canonicalNumber(value) : value?.toString();
 }
 
-/** The text of a cell as it counts, or undefined when the value is missing. */
+/** Returns the normalized text of a cell, or undefined if the value is missing. */
 export function presentIn({ normalize, nullValues }: ColumnSpec, text: string | undefined): string | undefined {
   const value = normalize && text !== undefined ? normalize(text) : text;
   return value === undefined || nullValues.has(value) ? undefined : value;
 }
 
-/** The values of a cell that are not missing: its items, where the column holds lists. */
+/** Returns the values of a cell that are not missing. A list can have several. */
 export function itemsOf(column: ColumnSpec, text: string): string[] {
   const value = presentIn(column, text);
   const { separator } = column.options;
@@ -103,12 +103,12 @@ export function itemsOf(column: ColumnSpec, text: string): string[] {
   return value.split(separator).flatMap((item) => presentIn(column, column.trimsItems ? item.trim() : item) ?? []);
 }
 
-/** The type of a whole cell. A list is text, whatever its items are. */
+/** Returns the type of a whole cell. A list counts as text, whatever the type of its items. */
 export function cellTypeOf({ type = 'string', separator }: ColumnOptions): ColumnType {
   return separator === undefined ? type : 'string';
 }
 
-/** Undefined when the text is not of the column's type. A date or time with no offset is taken to be in UTC. */
+/** Returns undefined if the text is not of the column's type. A date or time with no offset is in UTC. */
 export function typedValueIn(column: ColumnSpec, text: string): string | Magnitude | boolean | Date | undefined {
   const type = cellTypeOf(column.options);
   if (type === 'string') return text;
@@ -119,7 +119,7 @@ export function typedValueIn(column: ColumnSpec, text: string): string | Magnitu
   return type === 'number' || Number.isSafeInteger(Number(magnitude)) ? Number(magnitude) : magnitude;
 }
 
-/** A date or time as a config writes it, in ISO 8601. */
+/** Parses a date or time from a config, in ISO 8601. */
 export function isoInstant(type: ColumnType, text: string): bigint | undefined {
   const iso = type === 'time' ? ISO_PATTERNS.time : [...ISO_PATTERNS.date, ...ISO_PATTERNS.timestamp];
   const datePatterns = iso.map((pattern) => compilePattern(pattern, { locale: 'en-US' }));
@@ -133,7 +133,7 @@ export function parseBound(column: ColumnSpec, bound: string): Ordinal | undefin
   return isTemporal(column.type) ? (isoInstant(column.type, bound) ?? instantIn(column, bound)) : undefined;
 }
 
-/** The formats that a column declares, or takes from its dataset. */
+/** Returns the column's `format`, or else the dataset's `dateFormat` or `timestampFormat`. */
 export function formatsOf({ type, format }: ColumnOptions, settings: Settings): string[] {
   return [
     format ?? (type === 'date' ? settings.dateFormat : type === 'timestamp' ? settings.timestampFormat : []),
@@ -149,7 +149,7 @@ function normalizerOf({ whitespace, default: forEmpty = '' }: ColumnSettings): C
     : (text) => text.replace(/[ \t\r\n]+/g, ' ').replace(/^ | $/g, '') || forEmpty;
 }
 
-/** A schema can write an allowed value as the cells do, or as JSON does. */
+/** Like `canonicalIn`, for an `enum` value. A schema can write it as a cell does, or as a JSON value. */
 export function canonicalChoice(column: ColumnSpec, choice: string | number | boolean): string | undefined {
   if (typeof choice === 'boolean' && column.type === 'boolean') return String(choice);
   if (typeof choice === 'number' && column.readNumber) return canonicalNumber(String(choice));
@@ -162,7 +162,7 @@ export function compileColumn(options: ColumnSettings, settings: Settings): Colu
   const declared = formatsOf(options, settings);
   const isIso = isTemporal(type) && declared.length === 0;
   const patterns = isIso ? ISO_PATTERNS[type] : declared.filter((name) => isTemporal(type) && !timeFormatNamed(name));
-  // A ticked box is often "x", and an empty cell then means false.
+  // An empty cell is not missing if it is in `falseValues`, as in a column where "x" means true.
   const ownBooleans = [...(options.trueValues ?? []), ...(options.falseValues ?? [])];
   const { twoDigitYearFrom } = settings;
   const dateOptions = { locale, twoDigitYearFrom, looseMonths: !settings.strictMonthNames };
@@ -191,8 +191,8 @@ export function compileColumn(options: ColumnSettings, settings: Settings): Colu
 export interface Column extends ColumnSpec {
   field: number;
   name: string;
-  /** Only a key, a condition or an order names it. */
+  /** The column is not listed under `columns`. Only a key, a check or `sortedBy` names it. */
   isImplied?: boolean;
-  /** It is part of a key, or refers to one. */
+  /** The column is part of a key or of a foreign key. */
   isKey?: boolean;
 }

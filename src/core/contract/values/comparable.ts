@@ -21,7 +21,7 @@ const VALUE_TYPES = {
 
 export const valueTypeOf = (options: ColumnOptions): ValueType => VALUE_TYPES[cellTypeOf(options)];
 
-/** Null for a missing value, and undefined for one that is not of the column's type, or is not finite. */
+/** Returns null for a missing value, and undefined for one that is not of the column's type or is not finite. */
 export function comparableIn(column: ColumnSpec, cell: string): Comparable | null | undefined {
   const text = presentIn(column, cell);
   if (text === undefined) return null;
@@ -32,14 +32,14 @@ export function comparableIn(column: ColumnSpec, cell: string): Comparable | nul
   return typeof ordinal === 'string' ? fractionOf(ordinal) : ordinal;
 }
 
-/** JavaScript orders by code unit, which puts an emoji before U+FF21. */
+/** Compares by code point. JavaScript's `<` compares code units, which puts an emoji before U+FF21. */
 function compareCodePoints(a: string, b: string): number {
   let at = 0;
   while (at < a.length && a.charCodeAt(at) === b.charCodeAt(at)) at++;
   return (a.codePointAt(at) ?? -1) - (b.codePointAt(at) ?? -1);
 }
 
-/** Both must be of one type. */
+/** Both values must have the same type. */
 export function compareValues(a: Comparable, b: Comparable): number {
   if (typeof a === 'object' && typeof b === 'object') return compareFractions(a, b);
   if (typeof a === 'string' && typeof b === 'string') return compareCodePoints(a, b);

@@ -1,9 +1,9 @@
 // Exact numbers. Binary floating point would make 3 * 0.10 differ from 0.30.
 
-/** The denominator is above 0. They need not be in lowest terms. */
+/** The denominator is above 0. The fraction may not be reduced. */
 export type Fraction = readonly [numerator: bigint, denominator: bigint];
 
-/** Beyond this, a number would take too long to spell out. */
+/** A number with a larger exponent would take too long to write out in digits. */
 export const MAX_EXPONENT = 5000;
 
 const PLAIN = /^([+-]?)(\d*)\.?(\d*)(?:e([+-]?\d+))?$/i;
@@ -15,7 +15,7 @@ interface Scaled {
   exponent: number;
 }
 
-/** `plain` is what a `NumberReader` gives. Undefined for Infinity and NaN. */
+/** Splits the result of a `NumberReader`. Returns undefined for Infinity and NaN. */
 export function scaled(plain: string): Scaled | undefined {
   const [, sign, whole, decimals, power = '0'] = PLAIN.exec(plain) ?? [];
   if (sign === undefined) return undefined;
@@ -26,7 +26,7 @@ export function scaled(plain: string): Scaled | undefined {
   return { sign: sign === '-' && end > 0 ? '-' : '', digits: all.slice(0, end), exponent };
 }
 
-/** Undefined for Infinity, NaN, and an exponent beyond `MAX_EXPONENT`. */
+/** Returns undefined for Infinity, NaN, and an exponent beyond `MAX_EXPONENT`. */
 export function fractionOf(plain: string): Fraction | undefined {
   const number = scaled(plain);
   if (!number || Math.abs(number.exponent) > MAX_EXPONENT) return undefined;
@@ -38,7 +38,7 @@ export function decimalsOf(plain: string): number {
   return Math.max(0, -(scaled(plain)?.exponent ?? 0));
 }
 
-/** One spelling for all that are the same number: 7, +7, 007, 7.0 and 0.7e1 give 7. */
+/** Returns the same text for all spellings of a number: 7, +7, 007, 7.0 and 0.7e1 all give "7". */
 export function canonicalNumber(plain: string): string {
   const number = scaled(plain);
   if (!number) return plain;
@@ -58,12 +58,12 @@ export const negate = ([a, b]: Fraction): Fraction => [-a, b];
 export const add = ([a, b]: Fraction, [c, d]: Fraction): Fraction => (b === d ? [a + c, b] : [a * d + c * b, b * d]);
 export const multiply = ([a, b]: Fraction, [c, d]: Fraction): Fraction => [a * c, b * d];
 
-/** Null for a division by zero. */
+/** Returns null for a division by zero. */
 export function divide([a, b]: Fraction, [c, d]: Fraction): Fraction | null {
   return c === 0n ? null : c < 0n ? [-a * d, -b * c] : [a * d, b * c];
 }
 
-/** Halves go away from zero. With `places` below 0, it rounds to tens, hundreds and so on. */
+/** Rounds halves away from zero. With `places` below 0, it rounds to tens, hundreds and so on. */
 export function round(value: Fraction, places: number): Fraction {
   const power = 10n ** BigInt(Math.abs(places));
   const [a, b] = multiply(value, places < 0 ? [1n, power] : [power, 1n]);
@@ -71,7 +71,7 @@ export function round(value: Fraction, places: number): Fraction {
   return places < 0 ? [whole * power, 1n] : [whole, power];
 }
 
-/** Orders two numbers in plain notation. Floating point settles all but those that are very close. NaN is in no order. */
+/** Compares two numbers in plain notation, exactly. Fractions are needed only if they are equal as doubles. */
 export function comparePlain(a: string, b: string): number {
   const [one, other] = [Number(a), Number(b)];
   if (one !== other) return one - other;

@@ -7,12 +7,12 @@ import { matcherOf, PatternLimitError } from '../../patterns/regex/matcher';
 import { fractionOf } from './fraction';
 import { parsedJson, unlessTooDeep } from './datatypes/json';
 
-/** A few references that each lead to the next one twice would take for ever. */
+/** Limits the work for one value. A chain of references that each use the next one twice takes exponential time. */
 const MAX_REFERENCES = { perValue: 100_000, perCharacter: 1000 };
 
 export interface JsonSchemaCheck {
   validate: ValidateFunction;
-  /** What the validator passes over, in its own words. */
+  /** The warnings from ajv about parts of the schema that it ignores. */
   ignored: string[];
   /** How many more references the validator may follow for the current value. */
   budget: { references: number };
@@ -20,13 +20,13 @@ export interface JsonSchemaCheck {
 
 class TooManyReferences extends Error {}
 
-/** ajv tells patterns apart by their text. */
+/** Makes ajv use our bounded matcher. It needs `toString`, because ajv caches patterns by their text. */
 function patternForAjv(source: string): { test(text: string): boolean; toString(): string } {
   const matcher = matcherOf(source);
   return { test: (text) => matcher.test(text), toString: () => source };
 }
 
-/** Each draft is bundled with a copy of ajv, and takes only the code that its own copy has written. */
+/** Each draft has its own bundled copy of ajv, so generated code must come from that copy's `code` function. */
 interface Draft {
   Validator: new (options: Options) => Ajv;
   code: ReturnType<typeof ajv>['_'];
@@ -57,7 +57,7 @@ function useExactMultiples(validator: Ajv): void {
   });
 }
 
-/** Has the validator call `onReference` each time that it follows one. */
+/** Makes the validator call `onReference` each time it follows a reference. */
 function watchReferences(validator: Ajv, draft: Draft, onReference: () => void): void {
   for (const keyword of ['$ref', '$dynamicRef', '$recursiveRef']) {
     const definition = validator.getKeyword(keyword) as CodeKeywordDefinition | false;
@@ -96,15 +96,15 @@ export const compileJsonSchema = memoize(
   },
 );
 
-/** What is wrong with a value, as the end of a sentence. Throws a PatternLimitError. */
+/** Returns what is wrong with a value, as the end of a sentence. Can throw a PatternLimitError. */
 export function jsonSchemaProblem({ validate, budget }: JsonSchemaCheck, text: string): string | undefined {
   const limit = (budget.references = MAX_REFERENCES.perValue + MAX_REFERENCES.perCharacter * text.length);
   try {
     return unlessTooDeep(() => {
       if (validate(parsedJson(text))) return undefined;
       const [{ instancePath, message }] = validate.errors ?? [];
-      return `does not fit its JSON Schema: ${visible(`${instancePath || 'it'} ${message}`)}`;
-    }, 'cannot be held to its JSON Schema, which refers to itself without end');
+      return `does not match its JSON Schema: ${visible(`${instancePath || 'it'} ${message}`)}`;
+    }, 'cannot be checked, because its JSON Schema refers to itself without end');
   } catch (error) {
     if (!(error instanceof TooManyReferences)) throw error;
     throw new PatternLimitError(

@@ -11,10 +11,10 @@ export interface NumberStyle {
   numberForm?: NumberForm | undefined;
 }
 
-/** Longer text is no number, and could overflow the stack of the regular expression engine. */
+/** Longer text is not accepted as a number, because it could overflow the stack of the regular expression engine. */
 const MAX_LENGTH = 4096;
 
-/** Gives the value in plain notation ("-1234.5"), or undefined when it is not a number of that style. */
+/** Returns the value in plain notation ("-1234.5"), or undefined if it is not a number in that style. */
 export type NumberReader = (text: string) => string | undefined;
 
 export const numberReader = memoize(
@@ -35,8 +35,8 @@ function readNonFinite(text: string): string | undefined {
 }
 
 /**
- * Regular expressions for an affix before a number, and for one after it, each with a space or without. The sign may come
- * before the first, which then has it as a group.
+ * Returns two regular expressions: for an affix before a number, and for one after it. A space between is optional. The
+ * first also captures a sign before the affix, as in -$5.
  */
 export function affixPatterns(affixes: string[]): [before: string, after: string] {
   const affix = `(?:${affixes
@@ -70,9 +70,9 @@ function formReader(type: 'integer' | 'number', { regex }: NumberForm, style: Nu
 }
 
 function compileReader(type: 'integer' | 'number', { decimalSeparator, groupSeparator }: NumberStyle): NumberReader {
-  // Typeset numbers use no-break spaces where people declare a space.
+  // A declared space also matches the no-break spaces that formatted numbers use.
   const group = groupSeparator === ' ' ? '[ \\u00a0\\u202f]' : escapeRegExp(groupSeparator ?? '');
-  // Groups of two are the Indian way: 12,34,567.
+  // Groups of two digits are used in India: 12,34,567.
   const grouped =
     groupSeparator === null ? '' : `|\\d{1,3}(?:${group}\\d{3})+|\\d{1,2}(?:${group}\\d{2})+${group}\\d{3}`;
   const whole = `(?:\\d+${grouped})`;
@@ -88,7 +88,7 @@ function compileReader(type: 'integer' | 'number', { decimalSeparator, groupSepa
   };
 }
 
-/** A number to compare. Integers beyond 2^53 become bigints, which compare exactly with each other and with numbers. */
+/** Converts a number for comparing. An integer that may be beyond 2^53 becomes a bigint, so that it stays exact. */
 export function magnitudeOf(plain: string): number | bigint {
   return plain.length > 15 && /^[+-]?\d+$/.test(plain) ? BigInt(plain) : Number(plain);
 }

@@ -1,17 +1,18 @@
-// The named formats of a string column. Each takes all that is in real use, as a false error costs more than a miss.
+// The named formats of a string column. Each accepts all forms in real use, as a false error is worse than a missed
+// one.
 import { attempt } from '../../common/errors';
 import { once } from '../../common/memo';
 
 export interface TextFormat {
-  /** To follow "is not". */
+  /** Completes the message "... is not <label>". */
   label: string;
   fits(text: string): boolean;
-  /** A pattern that most good values match, and no bad one does. */
+  /** For the fast path: a regular expression that matches most valid values, and no invalid one. */
   usualForm?: string;
 }
 
 const MAX_EMAIL_LENGTH = 254;
-// A class such as \p{L} takes a millisecond to build, which most runs can be spared.
+// These are built at first use, because a class such as \p{L} takes a millisecond to build.
 const localWord = once(() => /^[\p{L}\p{M}\p{N}!#$%&'*+/=?^_`{|}~-]+$/u);
 const domainLabel = once(() => /^(?!-)[\p{L}\p{M}\p{N}-]{1,63}(?<!-)$/u);
 
@@ -27,7 +28,7 @@ function isEmail(text: string): boolean {
   );
 }
 
-/** An absolute URI, which may hold letters beyond ASCII. One for the web needs a host. */
+/** Accepts an absolute URI, also with non-ASCII letters. An http, https or ftp URI must have a host. */
 function isUri(text: string): boolean {
   const isSpeltRight = /^[a-z][a-z\d+.-]*:./i.test(text) && !/[\s\p{Cc}<>"\\]|%(?![\da-f]{2})/iu.test(text);
   return (

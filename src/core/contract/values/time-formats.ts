@@ -1,16 +1,16 @@
-// The named formats of times, which no pattern can say.
+// The named formats for times that a date pattern cannot describe.
 
 export interface TimeFormat {
   name: string;
   type: 'time' | 'timestamp';
-  /** How a good value looks. */
+  /** Describes a valid value, for a finding's help. */
   example: string;
-  /** Nanoseconds since 1970, or since midnight. Undefined for a value of another form. */
+  /** Returns nanoseconds since 1970, or since midnight. Undefined if the text is not in this format. */
   read(text: string): bigint | undefined;
 }
 
 export const SECOND = 1_000_000_000n;
-/** The year 10000. A count beyond it is in a smaller unit. */
+/** The start of the year 10000. A larger count is rejected, as it must be in a smaller unit such as milliseconds. */
 const END_OF_TIME = 253_402_300_800n * SECOND;
 
 function readEpoch(text: string, nanoDigits: number): bigint | undefined {

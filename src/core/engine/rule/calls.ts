@@ -6,7 +6,7 @@ export function ruleFailure(id: string, error: unknown): UserError {
   return new UserError(`the rule ${id} failed: ${causeOf(error)}`, { cause: error });
 }
 
-/** Takes what a rule's function returned. Nothing would wait for a promise, so its findings would be lost. */
+/** Throws if a rule's function returned a promise. Nothing would wait for it, so its findings would be lost. */
 export function refuseAsync(result: unknown, name = 'a listener'): void {
   if (!(result instanceof Promise)) return;
   result.catch(() => undefined);

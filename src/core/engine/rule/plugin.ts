@@ -1,4 +1,4 @@
-// A plugin is not type-checked, so what passes between it and the engine is checked here, and kept to the public interface.
+// Wraps a plugin's rule. Plugins are not type-checked, so this checks their arguments and hides the private interface.
 import { visible } from '../../common/wording';
 import type { ByteListeners, ByteRule } from './bytes';
 import { refuseAsync } from './calls';
@@ -69,14 +69,14 @@ function checkedKeySet(keys: KeySet): KeySet {
   };
 }
 
-/** State that is replaced, and not changed in place, would be lost in silence. */
+/** Checks that the state is changed in place. A new object returned by `merge` would be lost without an error. */
 function checkedState(spec: StateSpec<unknown>): StateSpec<unknown> {
   const isObject = (value: unknown): boolean => typeof value === 'object' && value !== null;
   return {
     create() {
       const state = spec.create();
       refuseAsync(state, 'state.create');
-      if (!isObject(state)) throw new Error('state.create must give an object, such as { count: 0 }');
+      if (!isObject(state)) throw new Error('state.create must return an object, such as { count: 0 }');
       return state;
     },
     merge(state, next) {
@@ -138,7 +138,7 @@ function statefulPart(rule: Rule): Pick<Rule, 'state' | 'finish'> {
   return { state: checkedState(rule.state), finish: rule.finish && finish };
 }
 
-/** Plugins may have keys of their own. One that has a name from the interface, and not its form, is passed over. */
+/** A plugin's rule may have its own keys. If one has the name of an optional key but another type, it is ignored. */
 export function guardPlugin(rule: Rule): ByteRule {
   return {
     id: rule.id,
@@ -152,7 +152,7 @@ export function guardPlugin(rule: Rule): ByteRule {
     create(context): ByteListeners {
       const listeners: RuleListeners = rule.create(publicContext(context)) ?? {};
       return {
-        // Only the thread with the start of the file gets the header, and `rows` may rest on what was noted there.
+        // Only the thread that reads the start of the file gets the header, and `rows` may depend on it.
         needsWholeFile: listeners.header !== undefined,
         header: (row) => listeners.header?.(row),
         rows: (rows) => listeners.rows?.(rows),

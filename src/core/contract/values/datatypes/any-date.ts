@@ -1,4 +1,4 @@
-// Table Schema's format "any" leaves the spelling of a date open. So only what is surely no date is refused.
+// Table Schema's format "any" allows every way to write a date. So only text that is certainly not a date is rejected.
 import { once } from '../../../common/memo';
 import { instantOf } from '../../../patterns/dates/calendar';
 import { guessPatterns, patternsOfForm } from '../../../patterns/dates/guess';
@@ -9,7 +9,7 @@ const LOCALE = 'en-US';
 const MAX_LENGTH = 100;
 const NAME_OF_MONTH = /\b(?:jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)/i;
 
-/** Undefined unless the value has one meaning, which 03/04/2024 has not. */
+/** Returns undefined unless the value has exactly one meaning. 03/04/2024 has two. */
 function instantOfAny(usual: DatePattern[], text: string): bigint | undefined {
   for (const pattern of usual) {
     const moment = pattern.parse(text);
@@ -23,7 +23,7 @@ function instantOfAny(usual: DatePattern[], text: string): bigint | undefined {
 function anySpelling(label: string, example: string, patterns: string[]): Datatype {
   const usual = once(() => patterns.map((pattern) => compilePattern(pattern, { locale: LOCALE })));
   const ordinalOf = (text: string): bigint | undefined => instantOfAny(usual(), text);
-  /** It is laid out as dates are, and yet there is no such day or hour. */
+  /** True if the text has the layout of a date, but that day or hour does not exist. */
   const isUnreal = (text: string): boolean => {
     const bytes = Buffer.from(text);
     const known = [...usual(), ...patternsOfForm(text, LOCALE)];

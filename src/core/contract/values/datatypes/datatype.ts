@@ -1,14 +1,14 @@
-/** A type whose values are kept as text, and that has its own idea of length, order and equality. */
+/** A type that only schema files can declare. Its values stay text, but it defines their length, order and equality. */
 export interface Datatype {
-  /** To follow "is not". */
+  /** Completes the message "... is not <label>". */
   label: string;
-  /** How a good value looks. */
+  /** A valid value, for a finding's help. */
   example: string;
   fits(text: string): boolean;
-  /** The others are asked only about values that fit. */
+  /** This member and those below are meant for values that `fits` accepts. */
   size?: { unit: string; of(text: string): number };
-  /** Nanoseconds. */
+  /** Returns the value in nanoseconds, for ordering. */
   ordinalOf?(text: string): bigint | undefined;
-  /** One spelling for all that are the same value. */
+  /** Returns the same text for all spellings of one value. */
   canonical?(text: string): string;
 }

@@ -3,7 +3,7 @@ import type { Datatype } from './datatype';
 
 const DURATION =
   /^(-?)P(?!$)(?:(\d{1,18})Y)?(?:(\d{1,18})M)?(?:(\d{1,18})D)?(?:T(?!$)(?:(\d{1,18})H)?(?:(\d{1,18})M)?(?:(\d{1,18})(?:\.(\d+))?S)?)?$/;
-/** XML Schema leaves P1M and P30D in no order. Here a month is the calendar's mean one. */
+/** The average length of a month, so that P1M and P30D can be compared. XML Schema does not define their order. */
 const MONTH_NANOS = 2_629_746_000_000_000n;
 
 function amountsOf(text: string): { months: bigint; nanos: bigint } | undefined {
@@ -16,7 +16,7 @@ function amountsOf(text: string): { months: bigint; nanos: bigint } | undefined 
   return { months: sign * (12n * years + months), nanos: sign * nanos };
 }
 
-/** `only` narrows the units that it may have. */
+/** If `only` is given, a value must also match it. That limits the units that it can use. */
 export function duration(label: string, example: string, only?: RegExp): Datatype {
   return {
     label,

@@ -1,4 +1,4 @@
-// Points, GeoJSON (RFC 7946) and TopoJSON. Their structure is checked, and not whether a polygon is a valid one.
+// Points, GeoJSON (RFC 7946) and TopoJSON. Only the JSON structure is checked, not the geometry of a polygon.
 import { isRecord } from '../../../common/record';
 import type { Datatype } from './datatype';
 import { jsonType, parsedJson } from './json';
@@ -8,7 +8,7 @@ const DECIMAL = /^\s*[+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:e[+-]?\d+)?\s*$/i;
 const isListOf = (value: unknown, fits: (item: unknown) => boolean): boolean =>
   Array.isArray(value) && value.every(fits);
 
-/** `partsOf` gives the longitude and the latitude, and whatever else the value has. */
+/** `partsOf` splits a value. For a valid point, it returns exactly the longitude and the latitude. */
 function point(example: string, partsOf: (text: string) => unknown): Datatype {
   const read = (text: string): string | undefined => {
     const parts = partsOf(text);
@@ -33,7 +33,7 @@ export const POINT_OBJECT = point('{"lon": -0.1, "lat": 51.5}', (text) => {
   return isRecord(value) && Object.keys(value).length === 2 && [value.lon, value.lat];
 });
 
-/** How many lists lie around the positions of a geometry. */
+/** For each geometry, how deeply its positions are nested in lists. */
 const DEPTHS = new Map<unknown, number>(
   Object.entries({ Point: 0, MultiPoint: 1, LineString: 1, MultiLineString: 2, Polygon: 2, MultiPolygon: 3 }),
 );

@@ -9,7 +9,7 @@ import { jsonType } from './json';
 
 const NAME_PART = String.raw`[\p{L}\p{M}\p{N}_:.·-]`;
 
-/** The expression is built at its first use, as a class such as \p{L} takes a millisecond. */
+/** A type defined by a regular expression. That is built at first use, because \p{L} takes a millisecond to build. */
 function spelt(label: string, example: string, form: string): Datatype {
   const regex = once(() => new RegExp(`^(?:${form})$`, 'u'));
   return { label, example, fits: (text) => regex().test(text) };
@@ -42,7 +42,7 @@ export const DATATYPES: Record<DatatypeName, Datatype> = {
     canonical: (text) => text.toUpperCase(),
   },
   duration: duration('a duration', 'P1Y2M3DT4H5M6S'),
-  'day-time-duration': duration('a duration in days and less', 'P3DT4H5M6S', /^-?P(?:\d+D)?(?:T|$)/),
+  'day-time-duration': duration('a duration in days, hours, minutes and seconds', 'P3DT4H5M6S', /^-?P(?:\d+D)?(?:T|$)/),
   'year-month-duration': duration('a duration in years and months', 'P1Y2M', /^[^DT]*$/),
   geojson: GEOJSON,
   topojson: TOPOJSON,
@@ -50,7 +50,7 @@ export const DATATYPES: Record<DatatypeName, Datatype> = {
   'geopoint-array': POINT_ARRAY,
   'geopoint-object': POINT_OBJECT,
   language: spelt('a language tag', 'en-GB', '[a-zA-Z]{1,8}(?:-[a-zA-Z0-9]{1,8}){0,20}'),
-  // A date pattern with no year would refuse 29 February.
+  // This is not a date pattern, because a pattern with no year would reject 29 February.
   'month-day': spelt(
     'a month and a day',
     '--02-29',

@@ -3,7 +3,7 @@ import { isRecord } from '../../../common/record';
 import { compareText } from '../../../common/wording';
 import type { Datatype } from './datatype';
 
-/** Undefined when the text is no JSON. */
+/** Returns undefined if the text is not valid JSON. */
 export function parsedJson(text: string): unknown {
   try {
     return JSON.parse(text) as unknown;
@@ -12,7 +12,7 @@ export function parsedJson(text: string): unknown {
   }
 }
 
-/** Recursion overflows the stack on a value that is nested thousands of times. */
+/** Returns `otherwise` if `compute` overflows the stack, as it can on a value that is nested thousands of times. */
 export function unlessTooDeep<Result>(compute: () => Result, otherwise: Result): Result {
   try {
     return compute();
