@@ -38,6 +38,13 @@ test('--reader spark gives what Spark loads, junk first line and nulls included'
   expect(other.run(['show', 'b.csv', '--reader', 'spark']).stdout).toContain('2 │ 1  │ ! null');
 });
 
+test('a failed read names its line and reason', () => {
+  for (const multiline of ['--multiline', '--no-multiline'])
+    expect(linesOf('--reader', 'spark', '--unescaped-quote-handling', 'RAISE_ERROR', multiline)).toContain(
+      'At line 3, Spark fails the read because RAISE_ERROR allows no unescaped quote.',
+    );
+});
+
 test('--compare puts the five modes side by side', () => {
   const rows = linesOf('--compare', '--lines', '2-5').filter((line) => /^ *[A-Z_]+ │/.test(line));
   expect(rows.map((line) => line.trim().replace(/ +│ /g, '|'))).toEqual([

@@ -6,21 +6,20 @@ import { chunksOf } from '../../core/common/source';
 import { plural } from '../../core/common/wording';
 import { assembleReport } from '../../core/report/assemble';
 import type { Side } from '../../core/rows/split';
-import { ConfigFinder } from '../../node/config/load';
 import { type FileAction, runTargets } from '../../node/run/run';
 import { schemaNotices } from '../../node/run/schema-notices';
-import { fileTarget, Selection, streamTarget } from '../../node/run/select';
+import { fileTarget, streamTarget } from '../../node/run/select';
 import type { Target } from '../../node/run/target';
 import { identityOf, placeOf } from '../../node/system/paths';
 import {
   type Command,
   CONFIG_FLAGS,
-  configOptions,
   DATASET_FLAGS,
   type Flags,
   grouped,
   JOBS_FLAG,
   MAX_FINDINGS_FLAG,
+  openSelection,
   STDIN_FILENAME_FLAG,
   valued,
 } from '../common/flags';
@@ -103,8 +102,7 @@ export const splitCommand: Command = {
     if (flags.text('stdin-filename') !== undefined && input !== '-')
       throw new UserError('--stdin-filename needs "-" as the file');
     const output = new Output(flags);
-    const options = configOptions(flags);
-    const selection = new Selection(await ConfigFinder.open(options, BUILT_IN_RULES), options.cwd);
+    const selection = await openSelection(flags);
     const target = await (input === '-'
       ? streamTarget(selection, flags.text('stdin-filename'), process.stdin)
       : fileTarget(selection, input));

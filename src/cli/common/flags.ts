@@ -1,8 +1,10 @@
 import type { Options } from 'yargs';
+import { BUILT_IN_RULES } from '../../../rules';
 import { UserError } from '../../core/common/errors';
 import { DATASET_KEYS } from '../../core/config/settings/schema';
 import type { DatasetOptions, Level } from '../../core/model/settings';
-import type { ConfigOptions } from '../../node/config/load';
+import { ConfigFinder, type ConfigOptions } from '../../node/config/load';
+import { Selection } from '../../node/run/select';
 import { flagName } from '../../project/project';
 
 export type FlagTable = Record<string, Options>;
@@ -122,6 +124,13 @@ export function configOptions(flags: Flags): ConfigOptions {
   ) as DatasetOptions;
   settings.rules = Object.fromEntries(flags.all('rule').map(ruleLevel));
   return { cwd: process.cwd(), config: flags.isNegated('config') ? false : flags.text('config'), settings };
+}
+
+/** Returns an empty selection of files that uses the config which the flags ask for. `forced` overrides the flags. */
+export async function openSelection(flags: Flags, forced: DatasetOptions = {}): Promise<Selection> {
+  const options = configOptions(flags);
+  const finder = await ConfigFinder.open({ ...options, settings: { ...options.settings, ...forced } }, BUILT_IN_RULES);
+  return new Selection(finder, options.cwd, flags.toggle('from-hook'));
 }
 
 export const COMMON_FLAGS = {

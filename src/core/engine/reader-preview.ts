@@ -5,7 +5,8 @@ import { type Cell, type Finding, MAX_SHOWN_CELLS } from '../model/report';
 import type { Batch } from '../read/parse/scan/batch';
 import { valueOf } from '../read/parse/strict/field';
 import { readerOf } from '../readers';
-import { fitWidth, type ReaderOptions, readerOptions, type ReadRow } from '../readers/options';
+import { type ReaderOptions, readerOptions } from '../readers/options';
+import { storeRows } from '../readers/store-rows';
 import type { Details } from './rule/bytes';
 import type { FileFacts } from '../contract/table/columns';
 
@@ -49,23 +50,21 @@ export function previewReader(
   const [input, record] = [bytesUpTo(starts[row + 1] + BYTES_BEYOND), bytesUpTo(ends[row])];
   const cells = meantCells(batch, row, field, details);
   const reader = readerOf(file.settings);
-  // The first line sets the width of a schema, so that one is left as it is.
-  const fitted = (read: ReadRow<Cell>, index: number): Cell[] =>
-    reader.hasSchema && batch.line(row) + index > 1
-      ? fitWidth(read.cells, Math.min(batch.width, 10 * MAX_SHOWN_CELLS))
-      : read.cells;
-  const rows = reader.read(input, options, record.length)?.map(fitted);
-  const { readWith, fitsPattern } = details;
-  if (reader.hasSchema && failsType && rows?.[0]) rows[0][field] = null;
+  const read = storeRows(reader, reader.read(input, options, record.length), ({ length }, index) => ({
+    // Line 1 sets the number of columns, so it always has the right width.
+    width: batch.line(row) + index > 1 ? Math.min(batch.width, 10 * MAX_SHOWN_CELLS) : length,
+    invalidFields: failsType && index === 0 ? [field] : [],
+  }));
+  const [rows, error] = Array.isArray(read) ? [read.map((one) => one.cells)] : [undefined, read];
   const { encoding, markBytes } = file.encoding;
   const advice = reader.advise?.({
-    readWith,
+    readWith: details.readWith,
+    fitsPattern: details.fitsPattern,
     failsType,
-    fitsPattern,
     input,
     recordLength: record.length,
     options,
-    hasFailed: rows === undefined,
+    error,
     meant: cells,
     actual: { encoding, hasMark: markBytes > 0, delimiter: text.syntax.options.delimiter },
   });

@@ -2,31 +2,48 @@ import type { Cell } from '../model/report';
 import type { Settings, UnescapedQuoteHandling } from '../model/settings';
 import { LINE_ENDINGS, type SyntaxOptions } from '../read/parse/strict/syntax';
 
-/** What a reader is told about a file. Those from `multiline` on are Spark's alone. */
+/** The options for reading a file. Only Spark uses `multiline` and the options after it. */
 export interface ReaderOptions {
   encoding: string;
   delimiter: string;
   quote: string | null;
   escape: string | null;
-  /** The file is a database dump. */
+  /** True if the escape character also works outside quotes, as in a database dump. */
   escapeUnquoted?: boolean | undefined;
   trim: boolean;
   comment?: string;
   multiline: boolean;
-  /** Absent: the reader works it out. */
+  /** If absent, the reader detects the line ending. */
   lineEnding?: string;
-  /** The file's first line ending, for a reader that is given only a later part. */
+  /** The file's first line ending. Needed when the input is a later part of the file. */
   firstEnding?: string;
   mode: UnescapedQuoteHandling;
 }
 
-/** A row as a reader gets it. `line` counts from 0, within the input; `lineCounter` gives it. */
+/** A row as a reader splits it. `line` counts from 0 at the start of the input: see `lineCounter`. */
 export interface ReadRow<Value = string> {
   cells: Value[];
   line: number;
 }
 
-/** Counts the line feeds before offsets that come in rising order, or the CRs in a text that has none. */
+/** Where and why a program stops reading. `line` is counted as in `ReadRow`. */
+export interface ReadError {
+  line: number;
+  /** A clause that names the program, such as "Spark fails the read because ...". `show` prints it. */
+  reason: string;
+}
+
+export type ReadResult = ReadRow<Cell>[] | ReadError;
+
+/** How a row compares with the table that it is loaded into. */
+export interface RowTarget {
+  /** The number of columns in the table. */
+  width: number;
+  /** The indexes of the cells that are not valid for their column's type. */
+  invalidFields: number[];
+}
+
+/** Returns a function from offset to line. Call it with rising offsets. It counts LFs, or CRs if there is no LF. */
 export function lineCounter(input: string): (offset: number) => number {
   const ending = input.includes('\n') ? '\n' : '\r';
   let [line, next] = [0, input.indexOf(ending)];
@@ -55,7 +72,7 @@ export function readerOptions(
   };
 }
 
-/** Pads a short row with nulls, and cuts a long one. */
+/** Pads a short row with nulls, and truncates a long row. */
 export function fitWidth(cells: Cell[], width: number): Cell[] {
   return Array.from({ length: width }, (_, index) => cells[index] ?? null);
 }

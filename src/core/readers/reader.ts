@@ -1,57 +1,95 @@
-import type { DatePattern } from '../patterns/dates/pattern';
+import type { FileFacts } from '../contract/table/columns';
 import type { Cell } from '../model/report';
 import type { ColumnType, DatasetOptions } from '../model/settings';
-import type { ReaderOptions, ReadRow } from './options';
+import type { DatePattern } from '../patterns/dates/pattern';
+import type { ReadError, ReaderOptions, ReadResult, RowTarget } from './options';
 
-/** What a rule knows about a fault, beyond its message. A reader turns it into a preview and advice. */
+/** Extra facts that a rule can report about a fault. They are used for the "read as" preview and for advice. */
 export interface ReaderHints {
-  /** The declared settings with which a reader goes wrong. */
+  /** The declared settings that do not match the file. The preview reads the record with them. */
   readWith?: Partial<ReaderOptions>;
-  /** The one pattern that the cell does fit. */
+  /** The date pattern that the cell matches, if there is exactly one. */
   fitsPattern?: { type: ColumnType; pattern: string };
 }
 
-/** A record with a finding, as a reader meets it. */
-export interface Misreading extends ReaderHints {
-  /** The record, and some of what follows it. */
+/** A record that has a finding, with the facts that a reader needs to give advice about it. */
+export interface FaultyRecord extends ReaderHints {
+  /** The bytes of the record, and some of the bytes after it. */
   input: Buffer;
   recordLength: number;
   options: ReaderOptions;
-  /** The cell is not of its column's type. */
-  failsType?: boolean;
-  /** The reader gave up on it. */
-  hasFailed: boolean;
+  /** True if the cell is not valid for its column's type. */
+  failsType: boolean;
+  /** Set if the reader fails on this record. */
+  error: ReadError | undefined;
+  /** The intended values, if they are known. */
   meant: string[] | undefined;
-  /** How the file really is. */
+  /** The detected properties of the file, which can differ from the declared ones. */
   actual: { encoding: string; hasMark: boolean; delimiter: string };
 }
 
-/** A model of a program that will load the files. The config's `reader` key picks one. */
+/** A dataset to generate loading code for. */
+export interface DatasetToLoad {
+  /** The dataset's first file. It supplies whatever the config does not declare. */
+  file: FileFacts;
+  /** The number of non-blank lines above the table, and below it, in that file. */
+  preambleRows: number;
+  footerRows: number;
+  /** The dataset's globs. If `listsFiles` is true, the globs cannot be used, and these are the paths of its files. */
+  paths: string[];
+  listsFiles: boolean;
+}
+
+/** Functions that make a user's text safe to print: as a one-line comment, and as JSON. */
+export interface Escapers {
+  comment: (text: string) => string;
+  json: (value: unknown, indent?: number) => string;
+}
+
+/** Generates the code that loads a dataset in the reader's program. */
+export interface CodeGenerator {
+  /** The first language is the default. */
+  languages: readonly string[];
+  /** True if the program understands the syntax of this glob. */
+  supportsGlob(glob: string): boolean;
+  generate(dataset: DatasetToLoad, language: string, escapers: Escapers): string;
+}
+
+/** A model of a program that loads CSV files. The config key `reader` selects one. */
 export interface Reader {
-  /** Settings that hold unless the config declares others. */
+  /** The settings to use where the config declares none. */
   defaults: DatasetOptions;
-  /** How `csvlint show` describes its view, as in "as it is read". */
+  /** Ends the title that `csvlint show` prints, for example "as Spark loads it". */
   viewLabel: string;
   /**
-   * It loads into a schema. It takes the first line for the header, whatever that is, pads or cuts each row to that
-   * width, and makes null of a value that is not of its type.
+   * True if `show` gives the program the raw file: from line 1, with the declared encoding and delimiter. Its first row
+   * then sets the columns. False if the program gets only the table's rows, with the dialect that csvlint detected.
    */
-  hasSchema: boolean;
+  readsRawFile: boolean;
+  /** True if `show` displays missing values (`nullValues`) as null. */
+  loadsMissingAsNull: boolean;
+  /** True if column names that differ only in case count as duplicates. */
   ignoresNameCase: boolean;
-  /** A lone CR ends a line, even inside quotes, unless multiline is on. */
+  /** True if a lone CR ends a line, even inside quotes, unless `multiline` is on. */
   endsLineAtCr: boolean;
-  /** It can be told to take escapes outside quotes. */
+  /** True if the program supports `escapeUnquoted`. */
   escapesUnquoted: boolean;
-  /** It takes a month's name only as its own locale data spells it. */
+  /** True if month names must be spelled exactly as in the program's own locale data. */
   hasStrictMonths: boolean;
-  /** Added to the help for lines above the header. */
+  /** Added to the help of a finding about lines above the header. */
   preambleAdvice?: string;
-  /** The rows that start before the offset `until`. Undefined when it fails the read. */
-  read(input: Buffer, options: ReaderOptions, until?: number): ReadRow<Cell>[] | undefined;
-  /** The names that it makes of a header, where it changes blank or repeated ones. */
+  /** The options that `show --compare` tries on each damaged row, by label. */
+  modes?: Record<string, Partial<ReaderOptions>>;
+  /** Splits the input into rows and fields. Reads only the rows that start before the offset `until`. */
+  read(input: Buffer, options: ReaderOptions, until?: number): ReadResult;
+  /** Returns the values that the program stores for a row, or why it fails on the row. Default: the cells as read. */
+  storeRow?(cells: Cell[], target: RowTarget): Cell[] | Pick<ReadError, 'reason'>;
+  /** Returns the column names for the header of a raw file. For programs that rename blank or duplicate names. */
   columnNames?(header: Cell[]): string[];
-  /** Sentences to add to a finding's help. */
-  advise?(misreading: Misreading): string[];
-  /** Why it cannot read dates in this pattern, if it cannot. */
+  /** Returns sentences to add to a finding's help. */
+  advise?(record: FaultyRecord): string[];
+  /** Returns the reason why the program cannot read dates in this pattern, or undefined if it can. */
   patternProblem?(pattern: DatePattern): string | undefined;
+  /** Imports the generator of the program's loading code. Most runs do not need it. */
+  codeGenerator?(): Promise<CodeGenerator>;
 }

@@ -1,7 +1,7 @@
 import { QUOTE_MODES } from '../model/settings';
 import { javaCharset } from './java-charset';
 import type { ReaderOptions } from './options';
-import type { Misreading } from './reader';
+import type { FaultyRecord } from './reader';
 import { readLikeSpark } from './spark-rows';
 
 type Change = [option: string, change: Partial<ReaderOptions>];
@@ -21,7 +21,7 @@ function changesTo(options: ReaderOptions): Change[] {
 }
 
 /** Names the Spark option that reads the record at the start of `input` as it was meant, if one does. */
-function optionForRow({ input, options, recordLength }: Misreading, meant: readonly string[]): string | undefined {
+function optionForRow({ input, options, recordLength }: FaultyRecord, meant: readonly string[]): string | undefined {
   const readsAsMeant = (change: Partial<ReaderOptions>): boolean => {
     const rows = readLikeSpark(input, { ...options, ...change }, recordLength);
     return (
@@ -35,7 +35,7 @@ function optionForRow({ input, options, recordLength }: Misreading, meant: reado
   return found && `Spark reads this row as meant with ${found[0]}`;
 }
 
-function optionForFile(declared: Partial<ReaderOptions>, actual: Misreading['actual']): string | undefined {
+function optionForFile(declared: Partial<ReaderOptions>, actual: FaultyRecord['actual']): string | undefined {
   if (declared.encoding !== undefined)
     return `Spark reads it as meant with encoding=${javaCharset(actual.encoding, actual.hasMark)}`;
   if (declared.delimiter !== undefined) return `Spark reads it as meant with sep=${JSON.stringify(actual.delimiter)}`;
@@ -45,18 +45,18 @@ function optionForFile(declared: Partial<ReaderOptions>, actual: Misreading['act
 }
 
 /** Spark has no type for times of day, and cannot read weekday names. */
-function optionForDate({ type, pattern }: NonNullable<Misreading['fitsPattern']>): string | undefined {
+function optionForDate({ type, pattern }: NonNullable<FaultyRecord['fitsPattern']>): string | undefined {
   return type === 'time' || pattern.includes('E') ? undefined : `Spark reads this value with ${type}Format=${pattern}`;
 }
 
-function optionToChange(misreading: Misreading): string | undefined {
-  const { readWith, failsType, fitsPattern, meant, actual } = misreading;
+function optionToChange(record: FaultyRecord): string | undefined {
+  const { readWith, failsType, fitsPattern, meant, actual } = record;
   if (readWith) return optionForFile(readWith, actual);
   if (failsType) return fitsPattern && optionForDate(fitsPattern);
-  return meant && optionForRow(misreading, meant);
+  return meant && optionForRow(record, meant);
 }
 
-export function sparkAdvice(misreading: Misreading): string[] {
-  const option = optionToChange(misreading);
-  return [...(misreading.hasFailed ? ['Spark fails the whole read here'] : []), ...(option ? [option] : [])];
+export function sparkAdvice(record: FaultyRecord): string[] {
+  const option = optionToChange(record);
+  return [...(record.error ? ['Spark fails the whole read here'] : []), ...(option ? [option] : [])];
 }

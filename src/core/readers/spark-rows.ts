@@ -1,7 +1,7 @@
 // How Spark cuts a file into lines, decodes them, and hands them to its tokenizer.
 import { byteOrderMark, canonicalName, decode, encode } from '../read/decode/encodings';
 import type { Cell } from '../model/report';
-import { lineCounter, type ReaderOptions, type ReadRow } from './options';
+import { lineCounter, type ReaderOptions, type ReadResult, type ReadRow } from './options';
 import { SparkInput } from './spark-input';
 import { SparkTokenizer, TokenizerFailure } from './spark-tokenizer';
 
@@ -31,7 +31,7 @@ function* readByLine(input: Buffer, options: ReaderOptions, until: number): Gene
     const line = decodeLikeJava(input.subarray(start, found?.index), encoding);
     if ((comment !== undefined && line.startsWith(comment)) || !/[^\0- ]/.test(line)) continue;
     const characters = new SparkInput(line.replace(/^\ufeff/, ''), lineEnding ?? '\n', lineEnding !== undefined);
-    yield { cells: new SparkTokenizer(characters, options).nextRow() ?? [], line: lineOf(start) };
+    yield { cells: new SparkTokenizer(characters, options, () => lineOf(start)).nextRow() ?? [], line: lineOf(start) };
   }
 }
 
@@ -41,21 +41,26 @@ function* readWhole(input: Buffer, options: ReaderOptions, until: number): Gener
   // The first line ending is taken for the whole file.
   const ending = options.lineEnding ?? options.firstEnding ?? /\r\n?|\n/.exec(text)?.[0] ?? '\n';
   const limit = until >= input.length ? Infinity : Math.max(1, decoded(input.subarray(0, until)).length);
-  const tokenizer = new SparkTokenizer(new SparkInput(text, ending, options.lineEnding !== undefined), options);
-  const lineOf = lineCounter(text);
-  for (let cells = tokenizer.nextRow(limit); cells; cells = tokenizer.nextRow(limit))
-    yield { cells, line: lineOf(tokenizer.rowStart) };
+  const characters = new SparkInput(text, ending, options.lineEnding !== undefined);
+  const tokenizer = new SparkTokenizer(characters, options, lineCounter(text));
+  for (let cells; (cells = tokenizer.nextRow(limit));) yield { cells, line: tokenizer.rowLine };
 }
 
-/** The rows that start before the offset `until`, with null for an empty value. Undefined when Spark fails the read. */
-export function readLikeSpark(input: Buffer, options: ReaderOptions, until = Infinity): ReadRow<Cell>[] | undefined {
+/** Reads the rows that start before the offset `until`. An empty value becomes null. */
+export function readRows(input: Buffer, options: ReaderOptions, until = Infinity): ReadResult {
   try {
     const rows = [...(options.multiline ? readWhole : readByLine)(input, options, Math.max(until, 1))];
     return rows.map(({ cells, line }) => ({ cells: cells.map((cell) => cell || null), line }));
   } catch (error) {
-    if (error instanceof TokenizerFailure) return undefined;
+    if (error instanceof TokenizerFailure) return { line: error.line, reason: error.message };
     throw error;
   }
+}
+
+/** Like `readRows`, but returns undefined if Spark fails the read. */
+export function readLikeSpark(input: Buffer, options: ReaderOptions, until?: number): ReadRow<Cell>[] | undefined {
+  const read = readRows(input, options, until);
+  return Array.isArray(read) ? read : undefined;
 }
 
 /** The column names that Spark makes of a header. */

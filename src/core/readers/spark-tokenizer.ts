@@ -2,11 +2,18 @@
 import type { ReaderOptions } from './options';
 import { END_OF_INPUT, type SparkInput } from './spark-input';
 
-export class TokenizerFailure extends Error {}
+export class TokenizerFailure extends Error {
+  constructor(
+    readonly line: number,
+    cause: string,
+  ) {
+    super(`Spark fails the read because ${cause}`);
+  }
+}
 
 export class SparkTokenizer {
-  /** Where the row given last starts. */
-  rowStart = 0;
+  /** The offset of the row that was read last. */
+  private rowStart = 0;
   private readonly cells: string[] = [];
   private value = '';
   /** Rows that BACK_TO_DELIMITER has cut out of a value. */
@@ -24,6 +31,7 @@ export class SparkTokenizer {
   constructor(
     private readonly input: SparkInput,
     private readonly options: ReaderOptions,
+    private readonly lineAt: (offset: number) => number,
   ) {
     this.isLongDelimiter = options.delimiter.length > 1;
   }
@@ -46,6 +54,10 @@ export class SparkTokenizer {
       if (row) return row;
     }
     return undefined;
+  }
+
+  get rowLine(): number {
+    return this.lineAt(this.rowStart);
   }
 
   private get isAtNewline(): boolean {
@@ -211,14 +223,14 @@ export class SparkTokenizer {
   /** The two modes that do not try to read a value with a bad quote. */
   private givesUp(): boolean {
     const { mode } = this.options;
-    if (mode === 'RAISE_ERROR') throw new TokenizerFailure();
+    if (mode === 'RAISE_ERROR') throw new TokenizerFailure(this.rowLine, 'RAISE_ERROR allows no unescaped quote');
     if (mode !== 'SKIP_VALUE') return false;
     this.isSkipped = true;
     while (!this.isAtFieldEnd) this.input.advance();
     // Skipping to a delimiter of several characters leaves the tokenizer's count of them out of range.
     if (this.isLongDelimiter && !this.isAtNewline) {
       this.input.moveTo(this.input.start + this.options.delimiter.length);
-      if (!this.isAtNewline) throw new TokenizerFailure();
+      if (!this.isAtNewline) throw new TokenizerFailure(this.rowLine, 'SKIP_VALUE needs a one-character delimiter');
     }
     return true;
   }

@@ -1,8 +1,10 @@
+import { QUOTE_MODES } from '../model/settings';
+import { fitWidth } from './options';
 import type { Reader } from './reader';
 import { sparkAdvice } from './spark-advice';
-import { readLikeSpark, sparkNames } from './spark-rows';
+import { readRows, sparkNames } from './spark-rows';
 
-export const SPARK_READER: Reader = {
+export const SPARK_READER: Reader & Required<Pick<Reader, 'codeGenerator'>> = {
   defaults: {
     encoding: 'utf-8',
     delimiter: ',',
@@ -12,17 +14,25 @@ export const SPARK_READER: Reader = {
     unescapedQuoteHandling: 'STOP_AT_DELIMITER',
   },
   viewLabel: 'as Spark loads it',
-  hasSchema: true,
+  readsRawFile: true,
+  loadsMissingAsNull: true,
   ignoresNameCase: true,
   endsLineAtCr: true,
   escapesUnquoted: false,
   hasStrictMonths: true,
   preambleAdvice: 'Spark takes the first line for the header, and no option skips it',
-  read: readLikeSpark,
+  modes: Object.fromEntries(QUOTE_MODES.map((mode) => [mode, { mode }])),
+  read: readRows,
+  storeRow(cells, { width, invalidFields }) {
+    const row = fitWidth(cells, width);
+    for (const field of invalidFields) row[field] = null;
+    return row;
+  },
   columnNames: sparkNames,
   advise: sparkAdvice,
   patternProblem(pattern) {
     const weekday = pattern.runOf('E');
     return weekday && `Spark cannot read weekday names (${weekday})`;
   },
+  codeGenerator: async () => (await import('./spark-code')).SPARK_CODE,
 };

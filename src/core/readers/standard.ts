@@ -59,7 +59,8 @@ export function readLikePython(
 export const STANDARD_READER: Reader = {
   defaults: {},
   viewLabel: 'as it is read',
-  hasSchema: false,
+  readsRawFile: false,
+  loadsMissingAsNull: false,
   ignoresNameCase: false,
   endsLineAtCr: false,
   escapesUnquoted: true,

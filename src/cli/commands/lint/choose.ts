@@ -5,11 +5,11 @@ import { BUILT_IN_RULES } from '../../../../rules';
 import { UserError } from '../../../core/common/errors';
 import { plural } from '../../../core/common/wording';
 import type { Failure } from '../../../core/model/report';
-import { ConfigFinder } from '../../../node/config/load';
+import type { ConfigFinder } from '../../../node/config/load';
 import type { ChangedFiles, ChangeRequest } from '../../../node/git/select-changes';
-import { Selection, streamTarget } from '../../../node/run/select';
+import { streamTarget } from '../../../node/run/select';
 import type { Target } from '../../../node/run/target';
-import { configOptions, type Flags } from '../../common/flags';
+import { configOptions, type Flags, openSelection } from '../../common/flags';
 import { notify } from '../../common/io';
 
 export interface Chosen {
@@ -21,11 +21,6 @@ export interface Chosen {
 }
 
 type OpenChanges = (request: Omit<ChangeRequest, 'cwd'>) => Promise<ChangedFiles>;
-
-async function openSelection(flags: Flags): Promise<Selection> {
-  const options = configOptions(flags);
-  return new Selection(await ConfigFinder.open(options, BUILT_IN_RULES), options.cwd, flags.toggle('from-hook'));
-}
 
 async function choosePaths(flags: Flags): Promise<Chosen> {
   const selection = await openSelection(flags);

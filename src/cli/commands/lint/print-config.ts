@@ -1,16 +1,14 @@
 import { resolve } from 'node:path';
-import { BUILT_IN_RULES } from '../../../../rules';
 import { UserError } from '../../../core/common/errors';
 import type { RuleSetting } from '../../../core/model/settings';
 import { inertJson } from '../../../core/report/inert';
 import type { ByteRule } from '../../../core/engine/rule/bytes';
 import { levelOf, optionsOf } from '../../../core/engine/rule/settings';
-import { ConfigFinder } from '../../../node/config/load';
 import { refuseFlawed, schemaNotices } from '../../../node/run/schema-notices';
-import { fileTarget, Selection } from '../../../node/run/select';
+import { fileTarget } from '../../../node/run/select';
 import type { Target } from '../../../node/run/target';
 import { relativePath } from '../../../project/paths';
-import { configOptions, type Flags } from '../../common/flags';
+import { type Flags, openSelection } from '../../common/flags';
 import { notify, print } from '../../common/io';
 
 function shownSettings({ file, project, settings }: Target): object {
@@ -36,8 +34,7 @@ function shownSettings({ file, project, settings }: Target): object {
 
 /** Prints the settings of a file, or for a descriptor a list with those of each of its files. */
 export async function printConfig(path: string, flags: Flags): Promise<number> {
-  const options = configOptions(flags);
-  const selection = new Selection(await ConfigFinder.open(options, BUILT_IN_RULES), options.cwd);
+  const selection = await openSelection(flags);
   for (const other of flags.positionals) await selection.describedBy(resolve(other));
   const described = await selection.describedBy(resolve(path));
   const [failure] = selection.failures;

@@ -1,20 +1,18 @@
-import { BUILT_IN_RULES } from '../../../../rules';
 import { causeOf, UserError } from '../../../core/common/errors';
 import { checkSource } from '../../../core/engine/check';
 import { Engine } from '../../../core/engine/engine';
 import type { Range } from '../../../core/rows/view/excerpt';
-import { ConfigFinder } from '../../../node/config/load';
 import { linking } from '../../../node/run/linking';
-import { fileTarget, Selection, streamTarget } from '../../../node/run/select';
+import { fileTarget, streamTarget } from '../../../node/run/select';
 import { openInput } from '../../../node/source/open';
 import { sha256 } from '../../../node/system/sha256';
 import {
   COLOR_FLAG,
   type Command,
   CONFIG_FLAGS,
-  configOptions,
   DATASET_FLAGS,
   type Flags,
+  openSelection,
   toggled,
   valued,
 } from '../../common/flags';
@@ -50,9 +48,7 @@ export const showCommand: Command = {
     if (flags.positionals.length !== 1) throw new UserError('show takes one file');
     const [name] = flags.positionals;
     const range = rangeOf(flags);
-    const options = configOptions(flags);
-    if (flags.toggle('compare')) options.settings = { ...options.settings, reader: 'spark' };
-    const selection = new Selection(await ConfigFinder.open(options, BUILT_IN_RULES), options.cwd);
+    const selection = await openSelection(flags, flags.toggle('compare') ? { reader: 'spark' } : {});
     const target = await (name === '-'
       ? streamTarget(selection, '<stdin>', process.stdin)
       : fileTarget(selection, name));

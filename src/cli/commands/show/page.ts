@@ -3,7 +3,7 @@ import { readerOf } from '../../../core/readers';
 import { inert } from '../../../core/report/inert';
 import { dialectText, fullMessage } from '../../../core/report/phrases';
 import type { Excerpt } from '../../../core/rows/view/excerpt';
-import { meantView, modeViews, readerView } from '../../../core/rows/view/views';
+import { meantView, modeViews, readerViewOrError } from '../../../core/rows/view/views';
 import { renderTable } from './table';
 
 const MAX_FINDINGS = 20;
@@ -25,10 +25,9 @@ function tables(excerpt: Excerpt, { view, color, room }: PageOptions): string[] 
       ...renderTable(one, 'mode', color, room),
     ]);
   }
-  const table = view === 'meant' ? meantView(excerpt) : readerView(excerpt);
-  return table
-    ? renderTable(table, 'line', color, room)
-    : ['Spark fails the read: with RAISE_ERROR, one unescaped quote stops the job.'];
+  const table = view === 'meant' ? meantView(excerpt) : readerViewOrError(excerpt);
+  if ('reason' in table) return [inert(`At line ${table.line}, ${table.reason}.`)];
+  return renderTable(table, 'line', color, room);
 }
 
 /** The lines that `csvlint show` prints. */

@@ -1,12 +1,11 @@
-// The same lines as they were meant, as a lenient reader gets them, and as Spark loads them.
+// Builds the tables that `show` and the web page display: the rows as a reader loads them, and as they were meant.
 import { byteOrderMark, encode } from '../../read/decode/encodings';
-import type { Cell } from '../../model/report';
-import { QUOTE_MODES } from '../../model/settings';
+import type { Cell, Finding } from '../../model/report';
 import { LINE_ENDINGS } from '../../read/parse/strict/syntax';
 import { readerOf } from '../../readers';
-import { fitWidth, type ReaderOptions, readerOptions, type ReadRow } from '../../readers/options';
+import { type ReadError, type ReaderOptions, readerOptions, type ReadResult } from '../../readers/options';
 import type { Reader } from '../../readers/reader';
-import { readLikeSpark } from '../../readers/spark-rows';
+import { storeRows } from '../../readers/store-rows';
 import { columnNames } from '../../contract/table/columns';
 import { magnitudeIn } from '../../contract/values/column';
 import type { Excerpt, ShownRecord } from './excerpt';
@@ -23,151 +22,143 @@ export interface View {
   rows: ViewRow[];
 }
 
-function faultyFields({ findings }: Excerpt, record: ShownRecord | undefined): number[] {
-  const own = findings.filter(
-    ({ line, count }) => record && count === undefined && line >= record.line && line <= record.endLine,
-  );
-  return own.flatMap(({ field }) => (field === undefined ? [] : [field - 1]));
+/** What a reader splits an excerpt into, before it stores the rows. */
+interface Reading {
+  names: string[];
+  width: number;
+  read: ReadResult;
+  /** Converts a line of the reader's input to a line of the file. */
+  fileLine: (line: number) => number;
 }
 
-function compared(
-  excerpt: Excerpt,
-  label: string,
-  cells: Cell[],
-  record: ShownRecord | undefined,
-  width: number,
-): ViewRow {
+const isInRecord = ({ line }: Finding, record: ShownRecord): boolean => line >= record.line && line <= record.endLine;
+
+/** Returns the findings about this record alone. A finding with a `count` is about many rows. */
+function findingsOf({ findings }: Excerpt, record: ShownRecord | undefined): Finding[] {
+  return record ? findings.filter((finding) => finding.count === undefined && isInRecord(finding, record)) : [];
+}
+
+/** Marks the cells that have a finding, differ from the intended values, are extra, or are absent. */
+function markedRow(label: string, cells: Cell[], meant: string[], width: number, findings: Finding[]): ViewRow {
   const differs = (index: number): boolean =>
-    (cells[index] ?? '') !== (record?.meant[index] ?? '') || index >= width || index >= cells.length;
-  const differing =
-    cells.length === 0
-      ? []
-      : Array.from({ length: Math.max(cells.length, width) }, (_, index) => index).filter(differs);
-  return { label, cells, marked: new Set([...differing, ...faultyFields(excerpt, record)]) };
+    (cells[index] ?? '') !== (meant[index] ?? '') || index >= width || index >= cells.length;
+  const fields = Array.from({ length: cells.length === 0 ? 0 : Math.max(cells.length, width) }, (_, index) => index);
+  const withFinding = findings.flatMap(({ field }) => (field === undefined ? [] : [field - 1]));
+  return { label, cells, marked: new Set([...fields.filter(differs), ...withFinding]) };
 }
 
 export function meantView(excerpt: Excerpt): View {
+  const { width } = excerpt.file.table;
   const rows = excerpt.records
     .filter(({ role }) => role === 'row')
     .map((record) => {
-      const described = excerpt.findings.find(
-        ({ line, meant, count }) => meant && count === undefined && line >= record.line && line <= record.endLine,
-      )?.meant?.[0];
-      const cells = described && described.length >= excerpt.file.table.width ? described : record.meant;
-      return compared(excerpt, String(record.line), cells, record, excerpt.file.table.width);
+      const findings = findingsOf(excerpt, record);
+      const corrected = findings.find(({ meant }) => meant)?.meant?.[0];
+      const cells = corrected && corrected.length >= width ? corrected : record.meant;
+      return markedRow(String(record.line), cells, record.meant, width, findings);
     });
   return { names: columnNames(excerpt.file), rows };
 }
 
-function labelled(
-  excerpt: Excerpt,
-  rows: ReadRow<Cell>[],
-  lineOf: (row: ReadRow<Cell>) => number,
-  width: number,
-): ViewRow[] {
-  const byLine = new Map([...excerpt.top, ...excerpt.records].map((record) => [record.line, record]));
-  return rows.map((row) => compared(excerpt, String(lineOf(row)), row.cells, byLine.get(lineOf(row)), width));
-}
-
-function lenientView(excerpt: Excerpt, reader: Reader): View | undefined {
-  const { file, records } = excerpt;
+/** Reads only the rows of the table, with the detected dialect. */
+function readTable({ file, records }: Excerpt, reader: Reader): Reading {
   const options = readerOptions(file.settings, file.table.syntax.options);
+  const fileLine = (line: number): number => records[0].line + line;
   const skipped = new Set(
     records
       .filter(({ role }) => role === 'other')
       .flatMap(({ line, endLine }) => Array.from({ length: endLine - line + 1 }, (_, index) => line + index)),
   );
-  const lineOf = ({ line }: ReadRow<Cell>): number => records[0].line + line;
-  const rows = reader
-    .read(Buffer.from(records.map(({ raw }) => raw).join('')), options)
-    ?.filter((row) => !skipped.has(lineOf(row)));
-  const cells = (row: ReadRow<Cell>): ReadRow<Cell> =>
-    options.trim ? { ...row, cells: row.cells.map((cell) => cell && cell.trimEnd()) } : row;
-  return rows && { names: columnNames(file), rows: labelled(excerpt, rows.map(cells), lineOf, file.table.width) };
+  let read = reader.read(Buffer.from(records.map(({ raw }) => raw).join('')), options);
+  if (Array.isArray(read))
+    read = read
+      .filter(({ line }) => !skipped.has(fileLine(line)))
+      .map((row) => (options.trim ? { ...row, cells: row.cells.map((cell) => cell && cell.trimEnd()) } : row));
+  return { names: columnNames(file), width: file.table.width, read, fileLine };
 }
 
-/** A reader with a schema goes by what is declared, however the file really is. */
+/** Returns the options that the config declares, even where the file does not match them. */
 function declaredOptions({ file: { settings, table } }: Excerpt): ReaderOptions {
   const { encoding = 'utf-8', delimiter = ',', lineSeparator } = settings;
-  return {
-    ...readerOptions(settings, table.syntax.options),
-    encoding,
-    delimiter,
-    lineEnding: lineSeparator && LINE_ENDINGS[lineSeparator],
-  };
+  const lineEnding = lineSeparator && LINE_ENDINGS[lineSeparator];
+  return { ...readerOptions(settings, table.syntax.options), encoding, delimiter, lineEnding };
 }
 
+/** Returns the bytes that the records have in the file. */
 function bytesOf({ file: { encoding } }: Excerpt, records: ShownRecord[]): Buffer {
   const mark = records[0]?.line === 1 && encoding.markBytes > 0 ? [byteOrderMark(encoding.encoding)] : [];
   return Buffer.concat([...mark, encode(records.map(({ raw }) => raw).join(''), encoding.encoding)]);
 }
 
-/** With a schema, a value that misses its type is null. */
-function typed({ file }: Excerpt, cells: Cell[]): Cell[] {
-  return cells.map((cell, field) => {
-    const column = file.columns.find((declared) => declared.field === field);
-    if (cell === null || (column?.nullValues ?? new Set(file.settings.nullValues)).has(cell)) return null;
-    const isParsed =
-      column && (column.readNumber !== undefined || (column.datePatterns.length > 0 && column.type !== 'time'));
-    return isParsed && magnitudeIn(column, cell) === undefined ? null : cell;
-  });
-}
-
-function schemaView(excerpt: Excerpt, reader: Reader): View | undefined {
+/** Reads the top of the file followed by the excerpt's records, with the declared options. */
+function readRawFile(excerpt: Excerpt, reader: Reader): Reading {
   const { top, records, file } = excerpt;
   const read = reader.read(bytesOf(excerpt, [...top, ...records]), declaredOptions(excerpt));
-  if (!read) return undefined;
-  const first = read[0]?.cells ?? [];
+  const first = (Array.isArray(read) && read[0]?.cells) || [];
   const hasHeader = file.settings.header !== false;
   const topLines = top.at(-1)?.endLine ?? 0;
-  const lineOf = ({ line }: ReadRow<Cell>): number =>
-    line < topLines ? line + 1 : (records[0]?.line ?? 1) + line - topLines;
-  const rows = read
-    .slice(Number(hasHeader))
-    .map((row) => ({ ...row, cells: typed(excerpt, fitWidth(row.cells, first.length)) }));
-  const isNull = (cell: string): boolean => file.settings.nullValues.includes(cell);
-  const withNulls = {
-    ...excerpt,
-    records: records.map((record) => ({ ...record, meant: record.meant.map((cell) => (isNull(cell) ? '' : cell)) })),
-  };
   return {
     names: reader.columnNames?.(hasHeader ? first : first.map(() => null)) ?? columnNames(file),
-    rows: labelled(withNulls, rows, lineOf, first.length),
+    width: first.length,
+    read: Array.isArray(read) ? read.slice(Number(hasHeader)) : read,
+    fileLine: (line) => (line < topLines ? line + 1 : (records[0]?.line ?? 1) + line - topLines),
   };
 }
 
-/** The lines as the dataset's reader gets them. Undefined when it fails the read. */
-export function readerView(excerpt: Excerpt): View | undefined {
-  const reader = readerOf(excerpt.file.settings);
-  return (reader.hasSchema ? schemaView : lenientView)(excerpt, reader);
+/** Returns the rows as the dataset's reader loads them, or its error. The error's `line` is a line of the file. */
+export function readerViewOrError(excerpt: Excerpt): View | ReadError {
+  const { top, records, file } = excerpt;
+  const reader = readerOf(file.settings);
+  const { names, width, read, fileLine } = (reader.readsRawFile ? readRawFile : readTable)(excerpt, reader);
+  const columns = new Map(file.columns.map((column) => [column.field, column]));
+  const nullValues = new Set(file.settings.nullValues);
+  const isMissing = (cell: string, field: number): boolean => (columns.get(field)?.nullValues ?? nullValues).has(cell);
+  const isInvalid = (cell: Cell, field: number): boolean => {
+    const column = columns.get(field);
+    if (cell === null || !column || field >= width || isMissing(cell, field)) return false;
+    const isParsed = column.readNumber !== undefined || (column.datePatterns.length > 0 && column.type !== 'time');
+    return isParsed && magnitudeIn(column, cell) === undefined;
+  };
+  const stored = storeRows(reader, read, (cells) => ({
+    width,
+    invalidFields: cells.flatMap((cell, field) => (isInvalid(cell, field) ? [field] : [])),
+  }));
+  if (!Array.isArray(stored)) return { ...stored, line: fileLine(stored.line) };
+  const byLine = new Map([...top, ...records].map((record) => [record.line, record]));
+  const rows = stored.map(({ cells, line }) => {
+    const record = byLine.get(fileLine(line));
+    let meant = record?.meant ?? [];
+    if (reader.loadsMissingAsNull) {
+      cells = cells.map((cell, field) => (cell !== null && isMissing(cell, field) ? null : cell));
+      meant = meant.map((cell) => (nullValues.has(cell) ? '' : cell));
+    }
+    return markedRow(String(fileLine(line)), cells, meant, width, findingsOf(excerpt, record));
+  });
+  return { names, rows };
 }
 
-/** For each damaged record, a view with one row for each of Spark's five modes. */
+/** Like `readerViewOrError`, but returns undefined if the reader fails. */
+export function readerView(excerpt: Excerpt): View | undefined {
+  const view = readerViewOrError(excerpt);
+  return 'reason' in view ? undefined : view;
+}
+
+/** Returns a view for each damaged record. It shows the record as it was meant, then in each of the reader's modes. */
 export function modeViews(excerpt: Excerpt): (View & { record: ShownRecord })[] {
-  const { records, file } = excerpt;
+  const { records, file, findings } = excerpt;
   const { width } = file.table;
+  const reader = readerOf(file.settings);
+  const lineBreaks = findings.filter(({ rule }) => rule === 'multiline-field');
   return records.flatMap((record, index) => {
-    if (
-      !record.isDamaged &&
-      !excerpt.findings.some(
-        ({ rule, line }) => rule === 'multiline-field' && line >= record.line && line <= record.endLine,
-      )
-    )
-      return [];
+    if (!record.isDamaged && !lineBreaks.some((finding) => isInRecord(finding, record))) return [];
     const [input, until] = [bytesOf(excerpt, records.slice(index)), bytesOf(excerpt, [record]).length - 1];
-    const rows = QUOTE_MODES.flatMap((mode): ViewRow[] => {
-      const read = readLikeSpark(input, { ...declaredOptions(excerpt), mode }, until);
-      if (!read) return [{ label: mode, cells: ['(the read fails)'], marked: new Set([0]) }];
-      return read.map(({ cells }, at) =>
-        compared({ ...excerpt, findings: [] }, at === 0 ? mode : '', fitWidth(cells, width), record, width),
-      );
+    const rows = Object.entries(reader.modes ?? {}).flatMap(([label, options]): ViewRow[] => {
+      const read = reader.read(input, { ...declaredOptions(excerpt), ...options }, until);
+      const stored = storeRows(reader, read, () => ({ width, invalidFields: [] }));
+      if (!Array.isArray(stored)) return [{ label, cells: ['(the read fails)'], marked: new Set([0]) }];
+      return stored.map(({ cells }, at) => markedRow(at === 0 ? label : '', cells, record.meant, width, []));
     });
-    return [
-      {
-        record,
-        names: columnNames(file),
-        rows: [{ label: 'as meant', cells: record.meant, marked: new Set<number>() }, ...rows],
-      },
-    ];
+    const asMeant = { label: 'as meant', cells: record.meant, marked: new Set<number>() };
+    return [{ record, names: columnNames(file), rows: [asMeant, ...rows] }];
   });
 }

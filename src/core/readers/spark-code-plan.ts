@@ -1,10 +1,10 @@
 // Works out how Spark loads a dataset correctly.
-import { kindOf } from '../../../core/read/decode/encodings';
-import { javaCharset, SPARK_CHARSETS } from '../../../core/readers/java-charset';
-import { sparkNames } from '../../../core/readers/spark-rows';
-import type { FileFacts } from '../../../core/contract/table/columns';
-import { planColumn, type PlannedColumn } from './columns';
-import { sqlName, sqlText } from './sql';
+import { kindOf } from '../read/decode/encodings';
+import { javaCharset, SPARK_CHARSETS } from './java-charset';
+import { sparkNames } from './spark-rows';
+import type { FileFacts } from '../contract/table/columns';
+import type { DatasetToLoad } from './reader';
+import { planColumn, type PlannedColumn, sqlName, sqlText } from './spark-code-columns';
 
 export type Step = { selectExpr: string[] } | { where: string };
 
@@ -18,14 +18,6 @@ export interface LoadPlan {
   /** What to apply to the loaded table, in order. */
   steps: Step[];
   notes: string[];
-}
-
-/** What the dataset's first file has, for what the config leaves to be found. */
-export interface Example {
-  file: FileFacts;
-  /** The lines that are not blank, above and below the table. */
-  preambleRows: number;
-  footerRows: number;
 }
 
 function readerOptions({ settings, table, encoding }: FileFacts, hasOtherLines: boolean): Record<string, string> {
@@ -54,7 +46,8 @@ function readerOptions({ settings, table, encoding }: FileFacts, hasOtherLines: 
 }
 
 /** Numbers the rows of each file, and keeps those between its header and its footer. */
-function skippingSteps({ file: { settings, table }, preambleRows, footerRows }: Example, names: string[]): Step[] {
+function skippingSteps({ file, preambleRows, footerRows }: DatasetToLoad, names: string[]): Step[] {
+  const { settings, table } = file;
   const { preamble, belowHeader, footer, comment } = settings;
   const line = `concat_ws(${sqlText(table.syntax.options.delimiter)}, ${names.map(sqlName).join(', ')})`;
   const over = (order = ''): string => `OVER (PARTITION BY _file${order})`;
@@ -124,8 +117,8 @@ function limitsOf({ settings, table }: FileFacts, options: Record<string, string
   return notes.filter(([applies]) => applies).map(([, note]) => note);
 }
 
-export function planLoad(example: Example, paths: string[]): LoadPlan {
-  const { file } = example;
+export function planLoad(dataset: DatasetToLoad): LoadPlan {
+  const { file, paths, listsFiles } = dataset;
   const { settings, table } = file;
   const hasOtherLines =
     [settings.preamble, settings.belowHeader, settings.footer].some(Boolean) || (settings.comment?.length ?? 0) > 1;
@@ -141,6 +134,10 @@ export function planLoad(example: Example, paths: string[]): LoadPlan {
       planning,
     ),
   );
+  if (listsFiles)
+    notes.push(
+      "No glob of Spark's picks just the dataset's files, so today's files are listed. For a whole folder, use recursiveFileLookup and pathGlobFilter.",
+    );
   // These only held the place of Spark's own default.
   if (options.timestampFormat === '') delete options.timestampFormat;
   if (options.locale === 'en-US') delete options.locale;
@@ -149,12 +146,12 @@ export function planLoad(example: Example, paths: string[]): LoadPlan {
     conversion ? `${conversion} AS ${sqlName(name)}` : sqlName(name);
   const converts = hasOtherLines || columns.some(({ conversion }) => conversion);
   return {
-    paths,
+    paths: listsFiles ? paths.map((path) => path.replace(/[*?[\]{}\\]/g, '\\$&')) : paths,
     conf: SPARK_CHARSETS.includes(options.encoding) ? {} : { 'spark.sql.legacy.javaCharsets': 'true' },
     options,
     schema: columns.map(({ name, type }) => `${sqlName(name)} ${type}`).join(', '),
     steps: [
-      ...(hasOtherLines ? skippingSteps(example, names) : []),
+      ...(hasOtherLines ? skippingSteps(dataset, names) : []),
       ...(converts ? [{ selectExpr: columns.map(final) }] : []),
     ],
     notes,

@@ -1,10 +1,12 @@
 // How each column gets its type: by the reader's options where they can say it, and otherwise from text, in SQL.
-import { escapeRegExp } from '../../../core/common/regexp';
-import { quoted } from '../../../core/common/wording';
-import { toSparkLetters } from '../../../core/patterns/dates/tokens';
-import type { Column } from '../../../core/contract/values/column';
-import { affixPatterns } from '../../../core/contract/values/numbers';
-import { sqlName, sqlText } from './sql';
+import { escapeRegExp } from '../common/regexp';
+import { quoted } from '../common/wording';
+import { toSparkLetters } from '../patterns/dates/tokens';
+import type { Column } from '../contract/values/column';
+import { affixPatterns } from '../contract/values/numbers';
+
+export const sqlName = (name: string): string => `\`${name.replaceAll('`', '``')}\``;
+export const sqlText = (text: string): string => `'${text.replace(/[\\']/g, '\\$&')}'`;
 
 const SQL_TYPES = {
   string: 'STRING',
