@@ -9,16 +9,12 @@ function commandLines(commands: readonly Command[]): string[] {
   return commands.map(({ usage, summary }) => `  csvlint ${usage.padEnd(width)}  ${summary}`);
 }
 
-async function flagLines(command: Command): Promise<string> {
-  const parser = yargs();
-  const help = await parser()
-    .detectLocale(false)
-    .help(false)
-    .version(false)
-    .options({ ...command.flags, ...COMMON_FLAGS })
-    .wrap(Math.min(MAX_WIDTH, terminalOf(STDOUT)?.columns || MAX_WIDTH))
-    .getHelp();
-  return help.replace(/ *\[(?:string|boolean)\]$/gm, '').replace(/\n{2,}(?= )/g, '\n');
+function flagLines(command: Command): Promise<string> {
+  const flags = Object.entries({ ...command.flags, ...COMMON_FLAGS });
+  // The types are left out, or yargs would print "[string]" or "[boolean]" after each flag.
+  const untyped = Object.fromEntries(flags.map(([name, options]) => [name, { ...options, type: undefined }]));
+  const width = Math.min(MAX_WIDTH, terminalOf(STDOUT)?.columns || MAX_WIDTH);
+  return yargs()().detectLocale(false).help(false).version(false).options(untyped).wrap(width).getHelp();
 }
 
 /** The help of one command. `others` are listed below it. */
