@@ -27,6 +27,7 @@ export interface Excerpt {
   records: ShownRecord[];
   /** Those within the range. */
   findings: Finding[];
+  rules: Engine['rules'];
 }
 
 export interface Range {
@@ -71,5 +72,6 @@ export function excerptOf({ table, report, hints }: Examined, engine: Engine, ra
   const pass = new Pass(table, engine, hints, { path: report.path, listed: Infinity, lines: range });
   const { top, records } = recordsIn(pass.batches(), file.table.dataStart, range);
   const last = (records.at(-1) ?? top.at(-1))?.endLine ?? 0;
-  return { file, report, top, records, findings: pass.collector.finish().filter(({ line }) => line <= last) };
+  const findings = pass.collector.finish().filter(({ line }) => line <= last);
+  return { file, report, top, records, findings, rules: engine.rules };
 }

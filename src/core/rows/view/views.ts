@@ -1,5 +1,6 @@
 // Builds the tables that `show` and the web page display: the rows as a reader loads them, and as they were meant.
 import { byteOrderMark, encode } from '../../read/decode/encodings';
+import { rulesWith } from '../../engine/rule/settings';
 import type { Cell, Finding } from '../../model/report';
 import { LINE_ENDINGS } from '../../read/parse/strict/syntax';
 import { readerOf } from '../../readers';
@@ -145,10 +146,11 @@ export function readerView(excerpt: Excerpt): View | undefined {
 
 /** Returns a view for each damaged record. It shows the record as it was meant, then in each of the reader's modes. */
 export function modeViews(excerpt: Excerpt): (View & { record: ShownRecord })[] {
-  const { records, file, findings } = excerpt;
+  const { records, file, findings, rules } = excerpt;
   const { width } = file.table;
   const reader = readerOf(file.settings);
-  const lineBreaks = findings.filter(({ rule }) => rule === 'multiline-field');
+  const lineBreakRules = rulesWith('quoted-line-break', rules).map(({ id }) => id);
+  const lineBreaks = findings.filter(({ rule }) => lineBreakRules.includes(rule));
   return records.flatMap((record, index) => {
     if (!record.isDamaged && !lineBreaks.some((finding) => isInRecord(finding, record))) return [];
     const [input, until] = [bytesOf(excerpt, records.slice(index)), bytesOf(excerpt, [record]).length - 1];
