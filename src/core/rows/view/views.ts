@@ -125,15 +125,16 @@ export function readerViewOrError(excerpt: Excerpt): View | ReadError {
     invalidFields: cells.flatMap((cell, field) => (isInvalid(cell, field) ? [field] : [])),
   }));
   if (!Array.isArray(stored)) return { ...stored, line: fileLine(stored.line) };
-  const byLine = new Map([...top, ...records].map((record) => [record.line, record]));
+  const toNull = (cell: Cell, field: number): Cell =>
+    reader.loadsMissingAsNull && cell !== null && isMissing(cell, field) ? null : cell;
+  // A missing value that loads as null is not damaged, so it must compare as equal to the intended value.
+  const toEmpty = (cell: string): string => (reader.loadsMissingAsNull && nullValues.has(cell) ? '' : cell);
+  const compared = [...top, ...records.map((record) => ({ ...record, meant: record.meant.map(toEmpty) }))];
+  const byLine = new Map(compared.map((record) => [record.line, record]));
   const rows = stored.map(({ cells, line }) => {
     const record = byLine.get(fileLine(line));
-    let meant = record?.meant ?? [];
-    if (reader.loadsMissingAsNull) {
-      cells = cells.map((cell, field) => (cell !== null && isMissing(cell, field) ? null : cell));
-      meant = meant.map((cell) => (nullValues.has(cell) ? '' : cell));
-    }
-    return markedRow(String(fileLine(line)), cells, meant, width, findingsOf(excerpt, record));
+    const findings = findingsOf(excerpt, record);
+    return markedRow(String(fileLine(line)), cells.map(toNull), record?.meant ?? [], width, findings);
   });
   return { names, rows };
 }
