@@ -1,4 +1,4 @@
-// An id may come only once in all the files. The rule gathers the ids, and reports when it has seen them all.
+// An id may appear only once in all the files. The rule collects the ids, and reports duplicates at the end of the run.
 export default {
   id: 'team/unique-id',
   level: 'error',
