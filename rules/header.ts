@@ -1,6 +1,7 @@
-import { listOf, nearest, quoted } from '../src/core/common/wording';
+import { listOf, nearest, plural, quoted } from '../src/core/common/wording';
 import { type ByteContext, type ByteRule, namesAsDeclared, neededColumns } from '../src/core/engine/rule/bytes';
 import { foldName, positionsOf } from '../src/core/common/column-names';
+import { missingPositionsIdentity, NO_HEADER_IDENTITY, schemaWidthIdentity } from './support/identities';
 
 const named = (names: readonly string[]): string => listOf(names.map(quoted));
 
@@ -92,29 +93,20 @@ export default {
       },
       end() {
         if (table.names || wrapped) return;
-        const declared = settings.positions?.length ?? table.width;
-        const missing = settings.positions ? [] : needed.filter((name) => Number(name) > table.width);
-        if (settings.header !== false)
-          context.report(
-            {},
-            {
-              message: 'the file has no header: every line is skipped',
-              help: 'check "preamble" and "comment" in the config',
-            },
-          );
-        else if (declared !== table.width)
-          context.report(
-            {},
-            {
-              message: `the rows have ${table.width} fields, and the schema has ${declared}`,
-              help: 'fix the rows, or the columns in the schema',
-            },
-          );
-        else if (missing.length > 0)
-          context.report(
-            {},
-            { message: `the rows have ${table.width} fields, so there is no column ${named(missing)}`, help },
-          );
+        const { width } = table;
+        const declared = settings.positions?.length ?? width;
+        const missing = settings.positions ? [] : needed.filter((name) => Number(name) > width);
+        const report = (identity: string, message: string, advice = help): void =>
+          context.report({ identity }, { message, help: advice });
+        const found = `the rows have ${plural(width, 'field')}`;
+        if (settings.header !== false) {
+          const message = 'the file has no header, because every line is skipped';
+          report(NO_HEADER_IDENTITY, message, 'check "preamble" and "comment" in the config');
+        } else if (declared !== width) {
+          const message = `${found}, but the schema has ${plural(declared, 'column')}`;
+          report(schemaWidthIdentity(width, declared), message, 'fix the rows, or the columns in the schema');
+        } else if (missing.length > 0)
+          report(missingPositionsIdentity(width, missing), `${found}, so there is no column ${named(missing)}`);
       },
     };
   },

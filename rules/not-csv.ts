@@ -1,4 +1,5 @@
 import type { ByteRule } from '../src/core/engine/rule/bytes';
+import { otherFormatIdentity } from './support/identities';
 
 export default {
   id: 'not-csv',
@@ -18,7 +19,8 @@ export default {
       const { otherFormat } = context.file;
       if (!otherFormat) return;
       const { name, help } = otherFormat;
-      context.report({}, { message: name === 'empty' ? 'the file is empty' : `the file is ${name}, not CSV`, help });
+      const message = name === 'empty' ? 'the file is empty' : `the file is ${name}, not CSV`;
+      context.report({ identity: otherFormatIdentity(name) }, { message, help });
     },
   }),
   createForFaults: (context) => ({
