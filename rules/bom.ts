@@ -7,16 +7,17 @@ const BOM = Buffer.from('\ufeff');
 export default {
   id: 'bom',
   level: 'error',
-  summary: 'A byte-order mark against the `bom` setting, or in the middle of the file.',
+  summary:
+    'A byte-order mark that is forbidden or missing according to the `bom` setting, or is in the middle of the file.',
   finds: 'syntax',
   traits: ['encoding'],
   docs: {
-    why: 'Many readers take a leading mark for part of the first name, while Excel needs one to read UTF-8. One further down is left by joining files, and sticks to a value unseen.',
-    howToFix: 'Save the file with or without the mark, as declared.',
+    why: 'Many readers treat a leading byte-order mark as part of the first column name, while Excel needs one to read UTF-8. A mark later in the file comes from concatenating files, and becomes an invisible part of a value.',
+    howToFix: 'Save the file with or without the mark, as the config declares.',
     fixes:
       'Safe: adds or removes the leading mark, and removes one that starts a line. Unsafe: removes one from inside a value.',
     whySafe:
-      'At the start of a file or of a sound row, U+FEFF can only be the mark of a file, and belongs to no cell. Inside a value it can be a zero-width space that is meant.',
+      'At the start of a file or of a valid row, U+FEFF can only be a byte-order mark, and is not part of a cell. Inside a value it can be an intentional zero-width space.',
     example: { settings: { bom: 'forbid' }, bad: '\ufeffid,name\n1,cog\n', good: 'id,name\n1,cog\n' },
   },
   parallel: true,
@@ -29,12 +30,8 @@ export default {
         ? { message: 'the file starts with a byte-order mark, which the config forbids', help: 'save it without one' }
         : { message: 'the file has no byte-order mark, which the config requires', help: 'save it with one' };
       const fix = isUnicode(encoding.encoding) ? { safe: true, file: { bom: !hasMark } } : undefined;
-      context.reportOnce(
-        'file',
-        { row: 0, start: batch.starts[0], end: batch.starts[0], identity: settings.bom },
-        details,
-        fix,
-      );
+      const start = batch.starts[0];
+      context.reportOnce('file', { row: 0, start, end: start, identity: settings.bom }, details, fix);
     },
     bytes(batch) {
       for (const span of batch.suspectSpans()) {
@@ -43,7 +40,7 @@ export default {
         const edit = { start: span.start + index, end: span.start + index + BOM.length, text: '' };
         const details = {
           message: 'a byte-order mark (U+FEFF) in the middle of the file',
-          help: 'remove it; joining files leaves these behind',
+          help: 'remove it; it usually comes from concatenating files',
         };
         const fix = { safe: edit.start === batch.starts[span.row], change: () => editText(batch, span, [edit]) };
         context.report({ ...span, ...edit }, details, isSoundRow(batch, span.row) ? fix : undefined);

@@ -7,37 +7,38 @@ import { isWritable, repairRow } from './support/width/repair';
 import { COUNTERS } from './support/common/counters';
 
 function fixFor({ batch: { text }, entry: { fields } }: EntryAt, diagnosis: Diagnosis): ByteFix | undefined {
-  if (diagnosis.kind !== 'slips' || !diagnosis.isKnown || !isWritable(text, fields, diagnosis.slips)) return undefined;
-  return { safe: false, change: () => repairRow(text, fields, diagnosis.slips).change };
+  if (diagnosis.kind !== 'mistakes' || !diagnosis.isComplete || !isWritable(text, fields, diagnosis.mistakes))
+    return undefined;
+  return { safe: false, change: () => repairRow(text, fields, diagnosis.mistakes).change };
 }
 
-/** Blanks and punctuated text explain a wide row well enough. Anything else could be the value of a new column. */
-function mayHoldNewValue(diagnosis: Diagnosis): boolean {
-  if (diagnosis.kind !== 'slips') return diagnosis.kind === 'unknown' || diagnosis.kind === 'glued';
-  return diagnosis.slips.some(
-    (slip) => slip.kind === 'extra' || (slip.kind === 'joined' && slip.join !== 'spaced-text'),
+/** True if the extra fields could belong to a new column. Blanks, and text split at punctuation, could not. */
+function mayHaveNewValue(diagnosis: Diagnosis): boolean {
+  if (diagnosis.kind !== 'mistakes') return diagnosis.kind === 'unknown' || diagnosis.kind === 'glued';
+  return diagnosis.mistakes.some(
+    (mistake) => mistake.kind === 'extra' || (mistake.kind === 'joined' && mistake.join !== 'spaced-text'),
   );
 }
 
 function isNewValueBlank({ batch }: EntryAt, diagnosis: Diagnosis): boolean {
   return (
-    diagnosis.kind === 'slips' &&
-    diagnosis.slips.every(({ kind, column }) => kind === 'blank' && column === batch.width)
+    diagnosis.kind === 'mistakes' &&
+    diagnosis.mistakes.every(({ kind, column }) => kind === 'blank' && column === batch.width)
   );
 }
 
 export default {
   id: 'column-count',
   level: 'error',
-  summary: 'A row with too many or too few fields, when no other rule explains it, or a second table below the first.',
+  summary: 'A row with too many or too few fields that no other rule explains, or a second table below the first.',
   finds: 'syntax',
   traits: ['header-columns', 'shifts-values'],
   docs: {
-    why: 'Every value after the fault lands in the wrong column, and lenient readers pad or cut the row in silence. When the rows agree with each other and not with the header, the header is blamed, once.',
+    why: 'Every value after the fault is read into the wrong column, and lenient readers pad or truncate the row without a warning. If all rows have the same number of fields and only the header differs, the header is reported, once.',
     howToFix:
-      'The message names the cause where one stands out: a missing field, a delimiter in an unquoted value, a trailing, doubled, lost or mistyped delimiter, curly quotes, two rows on one line, a comment, or a column that was added midway. It is chosen by the kinds, shapes, values and blanks of the columns in the first rows. Where two causes fit about as well, none is named.',
+      'The message names the cause if one is clearly the most likely: a missing field, a delimiter in an unquoted value, a trailing, doubled, missing or mistyped delimiter, curly quotes, two rows on one line, a comment, or a column that was added partway through the file. csvlint chooses the cause by comparing the row with the types, shapes, values and blanks of each column in the first rows. If two causes are about equally likely, it names neither.',
     fixes:
-      'Unsafe: repairs the row where one cause stands out. It adds an empty field, removes an empty one, puts a value in quotes, or puts a delimiter between two values. It never drops a value, and it leaves a row that has lost several values or may be cut off by the end of the file.',
+      'Unsafe: repairs the row if one cause is clearly the most likely. The fix adds an empty field, removes an empty one, puts a value in quotes, or puts a delimiter between two values. It never removes a value. It does not change a row that has lost several values, or the last row of a file that may be truncated.',
     example: {
       bad: 'id,name,age\n1,Ann Lee,31\n2,Ray, Jr.,45\n',
       good: 'id,name,age\n1,Ann Lee,31\n2,"Ray, Jr.",45\n',
@@ -50,12 +51,12 @@ export default {
     const addedColumns = new AddedColumns(context);
     const checkRow = (at: EntryAt): void => {
       const { batch, row, entry } = at;
-      const isInBlock = addedColumns.isKnown(at);
+      const isInBlock = addedColumns.isConfirmed(at);
       const diagnosis = diagnose(at, isInBlock);
       const hasLostRows = diagnosis.kind === 'glued' || diagnosis.kind === 'cut-short';
       const place = { row, identity: String(batch.width), hasLostRows };
-      const mayBeNew = entry.fields.length > batch.width && mayHoldNewValue(diagnosis);
-      if (mayBeNew && !isInBlock) addedColumns.note(at);
+      const mayBeNew = entry.fields.length > batch.width && mayHaveNewValue(diagnosis);
+      if (mayBeNew && !isInBlock) addedColumns.countWideRow(at);
       if (isInBlock && (mayBeNew ? !fixFor(at, diagnosis) : isNewValueBlank(at, diagnosis)))
         return context.reportOnce(`${entry.fields.length} fields`, place, () => describeAddedColumn(at));
       context.report(place, () => describeRow(context, at, diagnosis), fixFor(at, diagnosis));

@@ -12,6 +12,7 @@ const NAMES: Record<string, string> = {
   '\x7f': 'delete',
 };
 
+/** Returns the length in bytes of the control character at this offset, or 0 if there is none. */
 function controlLength(bytes: Buffer, at: number): number {
   const byte = bytes[at];
   if (byte === 0xc2) return bytes[at + 1] >= 0x80 && bytes[at + 1] < 0xa0 ? 2 : 0;
@@ -21,11 +22,11 @@ function controlLength(bytes: Buffer, at: number): number {
 export default {
   id: 'control-character',
   level: 'warn',
-  summary: 'NUL, Ctrl-Z and other control characters, apart from tabs and line breaks.',
+  summary: 'NUL, Ctrl-Z and other control characters, except tabs and line breaks.',
   finds: 'syntax',
   docs: {
-    why: 'They cannot be seen. PostgreSQL refuses NUL, some Windows programs stop reading at Ctrl-Z, and the range from U+0080 is a sign of a wrong code page.',
-    howToFix: 'Remove them where the data is written.',
+    why: 'Control characters are invisible. PostgreSQL rejects NUL, and some Windows programs stop reading at Ctrl-Z. Characters from U+0080 to U+009F usually mean that the text was decoded with the wrong code page.',
+    howToFix: 'Remove them in the program that writes the data.',
     example: { bad: 'id,name\n1,cog\0\n', good: 'id,name\n1,cog\n' },
   },
   parallel: true,

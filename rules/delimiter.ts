@@ -17,27 +17,26 @@ import { canQuote, wrapInQuotes } from './support/common/edits';
 import { setting } from '../src/core/contract/values/advice';
 import { delimiterLabel } from './support/common/phrases';
 
-/** Puts `wanted` between the fields of a row, and quotes the values that hold it. */
-function changeDelimiter(batch: Batch, row: number, wanted: string): RowChange | undefined {
-  const { text } = batch;
-  const fields = batch.fields(row);
-  const edits: Edit[] = [];
-  for (const [index, field] of fields.entries()) {
-    if (index > 0) edits.push({ start: fields[index - 1].end, end: field.start, text: wanted });
-    const value = valueOf(text, field);
-    if ((value + wanted).indexOf(wanted) === value.length || !isUnquoted(field)) continue;
-    if (!canQuote(text, field.start, field.end)) return undefined;
-    edits.push(...wrapInQuotes(text, field.start, field.end));
-  }
-  return { edits };
+/** Returns the fix that puts `wanted` between the fields of a row, and quotes the values that contain it. */
+function delimiterFix(batch: Batch, row: number, wanted: string): ByteFix {
+  const change = (): RowChange | undefined => {
+    const { text } = batch;
+    const fields = batch.fields(row);
+    const edits: Edit[] = [];
+    for (const [index, field] of fields.entries()) {
+      if (index > 0) edits.push({ start: fields[index - 1].end, end: field.start, text: wanted });
+      const value = valueOf(text, field);
+      if ((value + wanted).indexOf(wanted) === value.length || !isUnquoted(field)) continue;
+      if (!canQuote(text, field.start, field.end)) return undefined;
+      edits.push(...wrapInQuotes(text, field.start, field.end));
+    }
+    return { edits };
+  };
+  return { safe: false, change };
 }
 
-function unwrapping(
-  context: ByteContext,
-  batch: Batch,
-  row: number,
-  inner: Syntax,
-): { cells?: string[]; fix: ByteFix } {
+/** For a line that is wrapped in quotes as one field: returns the cells inside, and the fix that unwraps them. */
+function unwrapRow(context: ByteContext, batch: Batch, row: number, inner: Syntax): { cells?: string[]; fix: ByteFix } {
   const fields = batch.fields(row);
   const cells = unwrap(batch.text, { fields }, inner);
   const change = (): RowChange | undefined => {
@@ -51,7 +50,7 @@ function unwrapping(
 }
 
 const WRAPPED_HELP =
-  'a spreadsheet opened it with another delimiter and saved it; export it again, or remove the outer quotes';
+  'a spreadsheet opened the file with the wrong delimiter and saved it; export it again, or remove the outer quotes';
 
 function checkWholeFile(context: ByteContext, batch: Batch): void {
   const { wrapped, settings } = context.file;
@@ -66,19 +65,13 @@ function checkWholeFile(context: ByteContext, batch: Batch): void {
   for (let row = 0; row < batch.count; row++) {
     const entry = batch.entries[row];
     if (entry?.delimiter !== undefined || (entry?.role === 'other' && entry.problem !== 'repeated-header')) continue;
-    if (!wrapped)
-      context.reportOnce('file', { row, identity: `${actual} for ${declared}` }, details, {
-        safe: false,
-        change: () => changeDelimiter(batch, row, declared),
-      });
-    else {
-      const { cells, fix } = unwrapping(context, batch, row, wrapped);
-      context.reportOnce(
-        'wrapped',
-        { row },
-        { message: 'every line is wrapped in quotes as one field', help: WRAPPED_HELP, meant: cells },
-        fix,
-      );
+    if (wrapped) {
+      const { cells, fix } = unwrapRow(context, batch, row, wrapped);
+      const message = 'every line is wrapped in quotes as one field';
+      context.reportOnce('wrapped', { row }, { message, help: WRAPPED_HELP, meant: cells }, fix);
+    } else {
+      const fix = delimiterFix(batch, row, declared);
+      context.reportOnce('file', { row, identity: `${actual} for ${declared}` }, details, fix);
     }
   }
 }
@@ -86,12 +79,12 @@ function checkWholeFile(context: ByteContext, batch: Batch): void {
 export default {
   id: 'delimiter',
   level: 'error',
-  summary: 'Another delimiter on the whole file or on one line, or every line wrapped as one quoted field.',
+  summary: 'The wrong delimiter in the whole file or on one line, or lines that are wrapped in quotes as one field.',
   finds: 'syntax',
   docs: {
     why: 'A reader puts the whole line in the first column, and leaves the others empty.',
-    howToFix: 'Export the file with the declared delimiter, or declare the one that it has.',
-    fixes: 'Unsafe: changes the delimiter, quoting the values that hold the new one, and unwraps wrapped lines.',
+    howToFix: 'Export the file with the declared delimiter, or declare the delimiter that the file uses.',
+    fixes: 'Unsafe: changes the delimiter, and quotes the values that contain the new one. Also unwraps wrapped lines.',
     example: { settings: { delimiter: ',' }, bad: 'id;name\n1;cup\n2;jug\n', good: 'id,name\n1,cup\n2,jug\n' },
   },
   parallel: true,
@@ -113,18 +106,12 @@ export default {
             help: `separate its fields with ${delimiterLabel(wanted)}`,
             meant: true,
           };
-          context.report({ row, identity: `${delimiter} for ${wanted}` }, details, {
-            safe: false,
-            change: () => changeDelimiter(batch, row, wanted),
-          });
+          context.report({ row, identity: `${delimiter} for ${wanted}` }, details, delimiterFix(batch, row, wanted));
         },
         wrapped({ batch, row }) {
-          const { cells, fix } = unwrapping(context, batch, row, table.syntax);
-          context.report(
-            { row },
-            { message: 'this line is wrapped in quotes as one field', help: WRAPPED_HELP, meant: cells },
-            fix,
-          );
+          const { cells, fix } = unwrapRow(context, batch, row, table.syntax);
+          const message = 'this line is wrapped in quotes as one field';
+          context.report({ row }, { message, help: WRAPPED_HELP, meant: cells }, fix);
         },
       },
     };

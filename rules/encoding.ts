@@ -3,18 +3,9 @@ import { canonicalName, decode, encode, isUnicode, kindOf, survivesIn } from '..
 import { repairMojibake } from '../src/core/read/decode/mojibake';
 import { firstBadByte, firstNonAscii, isAscii } from '../src/core/read/decode/utf8';
 import { sourcePageOf } from '../src/core/read/detect/encoding-verdict';
-import {
-  type Batch,
-  type ByteContext,
-  type ByteFix,
-  type ByteRule,
-  canRewrite,
-  type Details,
-  isSoundRow,
-  type RowChange,
-  type Span,
-} from '../src/core/engine/rule/bytes';
-import { decodeBadBytes, decodeFields, fieldsIn, guessOfLine, isCut } from './support/bad-bytes';
+import type { Batch, ByteContext, ByteFix, ByteRule, Details, RowChange, Span } from '../src/core/engine/rule/bytes';
+import { canRewrite, isSoundRow } from '../src/core/engine/rule/bytes';
+import { decodeBadBytes, decodeFields, decodableFields, guessPageOf, endsMidCharacter } from './support/bad-bytes';
 import { editText } from './support/common/edits';
 import { setting } from '../src/core/contract/values/advice';
 import { placeLabel } from './support/common/phrases';
@@ -25,10 +16,11 @@ function describeFile({ file: { encoding, settings } }: ByteContext): Details {
     : `probably ${encoding.encoding}${encoding.alternative ? ` (or ${encoding.alternative})` : ''}`;
   const { convertFrom } = settings;
   const needsSource = encoding.lenient && (!encoding.isCertain || encoding.isUnusual);
-  const misfit = convertFrom === undefined ? '' : `; its text does not fit ${convertFrom}, which "convertFrom" names`;
-  const doubt = encoding.doubt === undefined ? '' : `; ${encoding.doubt}`;
+  const mismatch =
+    convertFrom === undefined ? '' : `; its text does not fit ${convertFrom}, the encoding in "convertFrom"`;
+  const uncertainty = encoding.doubt === undefined ? '' : `; ${encoding.doubt}`;
   const conversion = needsSource
-    ? `${misfit}${doubt}; if all of the file is ${encoding.encoding}, ${setting('convertFrom', encoding.encoding)} lets --fix convert it`
+    ? `${mismatch}${uncertainty}; if all of the file is ${encoding.encoding}, ${setting('convertFrom', encoding.encoding)} lets --fix convert it`
     : '';
   return {
     message: `the file is ${name}, not ${settings.encoding}`,
@@ -38,7 +30,7 @@ function describeFile({ file: { encoding, settings } }: ByteContext): Details {
   };
 }
 
-function reencoding({ file: { encoding } }: ByteContext, batch: Batch, declared: string): ByteFix | undefined {
+function conversionFix({ file: { encoding } }: ByteContext, batch: Batch, declared: string): ByteFix | undefined {
   const mayLose = encoding.lenient || !isUnicode(declared);
   const text = mayLose ? batch.content.toString() : '';
   if (batch.hasBadBytes || !survivesIn(text, declared)) return undefined;
@@ -47,7 +39,7 @@ function reencoding({ file: { encoding } }: ByteContext, batch: Batch, declared:
   return { safe, file: { encoding: declared } };
 }
 
-/** The encoding of a row that was appended in another one than the file starts in. */
+/** Returns the encoding of a row, if the row was appended in a different encoding from the start of the file. */
 function foreignEncodingOf({ file: { encoding } }: ByteContext, batch: Batch, row: number): string | undefined {
   const { sections } = encoding;
   if (!sections) return undefined;
@@ -64,28 +56,28 @@ function foreignEncodingOf({ file: { encoding } }: ByteContext, batch: Batch, ro
 
 function checkSections(context: ByteContext, batch: Batch): void {
   const { encoding, settings } = context.file;
-  const fix = reencoding(context, batch, settings.encoding ?? encoding.encoding);
+  const fix = conversionFix(context, batch, settings.encoding ?? encoding.encoding);
   for (let row = 0; row < batch.count; row++) {
     const own = foreignEncodingOf(context, batch, row);
     if (own === undefined) continue;
     const details = {
       message: `rows in ${own} were added to a file that starts in ${encoding.encoding}`,
-      help: 'no reader takes both; write the file again in one encoding, and append in that one',
+      help: 'no reader can decode both; write the file again in one encoding, and use that encoding when you append',
       meant: true,
     };
     context.reportOnce(`rows in ${own}`, { row }, details, fix);
   }
 }
 
-/** Reports each line that the declared encoding reads differently. */
+/** Reports each line that would be misread in the declared encoding. */
 function checkWholeFile(context: ByteContext, batch: Batch, declared: string): void {
   const actual = context.file.encoding.encoding;
   const kinds = [kindOf(actual), kindOf(declared)];
   const isEveryLine = kinds.includes('wide');
   if (!isEveryLine && isAscii(batch.content)) return;
   const { text } = batch;
-  const readsAlike = (line: string): boolean => decode(encode(line, actual), declared) === line;
-  const fix = reencoding(context, batch, declared);
+  const decodesTheSame = (line: string): boolean => decode(encode(line, actual), declared) === line;
+  const fix = conversionFix(context, batch, declared);
   const describe = (): Details => describeFile(context);
   for (let row = 0; row < batch.count; row++) {
     if (foreignEncodingOf(context, batch, row) !== undefined) continue;
@@ -96,28 +88,19 @@ function checkWholeFile(context: ByteContext, batch: Batch, declared: string): v
     ) {
       if (!isEveryLine) at = firstNonAscii(text.bytes, at, batch.ends[row]);
       if (at < 0) break;
-      if (kinds.every((kind) => kind === 'single-byte') && readsAlike(text.slice(at, text.lineEnd(at)))) continue;
+      if (kinds.every((kind) => kind === 'single-byte') && decodesTheSame(text.slice(at, text.lineEnd(at)))) continue;
       const span = batch.spanAt(row, at);
-      context.reportOnce(
-        'file',
-        {
-          ...span,
-          start: at,
-          end: Math.max(at, Math.min(span.end, text.lineEnd(at))),
-          identity: `${actual} for ${declared}`,
-        },
-        describe,
-        fix,
-      );
+      const end = Math.max(at, Math.min(span.end, text.lineEnd(at)));
+      context.reportOnce('file', { ...span, start: at, end, identity: `${actual} for ${declared}` }, describe, fix);
     }
   }
 }
 
-/** A fix for a line of a UTF-8 file. It is safe only from the page in `convertFrom`. */
+/** Returns the fix for a line with invalid bytes in a UTF-8 file. It can be safe only if `convertFrom` gives `page`. */
 function fixOfLine({ file }: ByteContext, batch: Batch, spans: Span[], page: string | undefined): ByteFix {
-  const fields = page !== undefined && spans[0].field >= 0 ? fieldsIn(page, batch, spans[0].row) : undefined;
+  const fields = page !== undefined && spans[0].field >= 0 ? decodableFields(page, batch, spans[0].row) : undefined;
   if (page === undefined || !fields || !file.encoding.isCertain)
-    return { safe: false, change: () => decodeBadBytes(batch, spans, page ?? guessOfLine(batch, spans[0])) };
+    return { safe: false, change: () => decodeBadBytes(batch, spans, page ?? guessPageOf(batch, spans[0])) };
   return { safe: true, change: () => decodeFields(batch, fields, page) };
 }
 
@@ -125,31 +108,31 @@ function reportBadLine(context: ByteContext, batch: Batch, spans: Span[], at: nu
   const { encoding } = context.file.encoding;
   const [span] = spans;
   const isUtf8 = encoding === 'utf-8';
-  const stated = sourcePageOf(context.file.settings.convertFrom);
-  const isOnlyCut = isUtf8 && spans.every((one) => isCut(batch, one, stated));
+  const sourcePage = sourcePageOf(context.file.settings.convertFrom);
+  const isTruncated = isUtf8 && spans.every((one) => endsMidCharacter(batch, one, sourcePage));
   const describe = (): Details => {
     if (!isUtf8)
-      return { message: `this line has bytes that are not ${encoding}`, help: 'restore the value from its source' };
-    if (isOnlyCut)
+      return {
+        message: `this line has bytes that are not valid ${encoding}`,
+        help: 'restore the value from its source',
+      };
+    if (isTruncated)
       return {
         message: `the value in ${placeLabel(context, span.field)} is cut off in the middle of a character`,
         help: 'restore it from its source, and limit its length in characters, not in bytes',
       };
-    const page = stated ?? guessOfLine(batch, span);
+    const page = sourcePage ?? guessPageOf(batch, span);
     const guessed = decode(batch.text.bytes.subarray(Math.max(span.start, at - 25), Math.min(span.end, at + 25)), page);
     const byte = batch.text.bytes[at].toString(16).toUpperCase();
-    const remedy = stated === undefined ? `, or if that is right, set ${setting('convertFrom', page)}` : '';
+    const advice = sourcePage === undefined ? `, or if that is right, set ${setting('convertFrom', page)}` : '';
     return {
-      message: `byte 0x${byte} is not utf-8, unlike the rest of the file`,
-      help: `in ${page} the text is ${quoted(guessed)}; save this line as utf-8${remedy}`,
+      message: `byte 0x${byte} is not valid utf-8, although the rest of the file is`,
+      help: `in ${page} the text is ${quoted(guessed)}; save this line as utf-8${advice}`,
     };
   };
-  const canFix = isUtf8 && !isOnlyCut && isSoundRow(batch, span.row);
-  context.report(
-    { ...span, start: at, end: at + 1 },
-    describe,
-    canFix ? fixOfLine(context, batch, spans, stated) : undefined,
-  );
+  const canFix = isUtf8 && !isTruncated && isSoundRow(batch, span.row);
+  const fix = canFix ? fixOfLine(context, batch, spans, sourcePage) : undefined;
+  context.report({ ...span, start: at, end: at + 1 }, describe, fix);
   for (const { row, field } of spans) batch.blame(row, field);
 }
 
@@ -169,7 +152,7 @@ function checkBadBytes(context: ByteContext, batch: Batch): void {
   }
 }
 
-/** In a single-byte file, what looks like mojibake is a line of UTF-8. */
+/** Reports lines of UTF-8 in a file that has a single-byte encoding. Once decoded, such lines look like mojibake. */
 function checkUtf8Lines(context: ByteContext, batch: Batch): void {
   let reported = -1;
   for (const span of batch.suspectSpans()) {
@@ -185,10 +168,10 @@ function checkUtf8Lines(context: ByteContext, batch: Batch): void {
       help: `the text is ${quoted(repair.text)}; save this line as ${encoding}`,
     };
     const canFix = isSoundRow(batch, span.row) && canRewrite(context, batch, span, repair.text);
-    // The bytes must be UTF-8 as they stand, and not text that was garbled before.
+    // The fix is safe only if the file's own bytes are UTF-8, and not text that was garbled before it was saved.
     const bytes = encode(batch.text.slice(span.start, span.end), encoding);
-    const isStated = canonicalName(context.file.settings.convertFrom ?? '') === 'utf-8';
-    const safe = isStated && context.file.encoding.isCertain && bytes.toString() === repair.text;
+    const isDeclared = canonicalName(context.file.settings.convertFrom ?? '') === 'utf-8';
+    const safe = isDeclared && context.file.encoding.isCertain && bytes.toString() === repair.text;
     context.report(span, details, canFix ? { safe, change } : undefined);
   }
 }
@@ -200,13 +183,13 @@ export default {
   finds: 'syntax',
   traits: ['encoding'],
   docs: {
-    why: 'Readers replace bytes that they cannot decode, or decode them into other letters, and carry on. A file in another encoding is one finding, and is then read as it really is.',
+    why: 'Readers replace the bytes that they cannot decode, or decode them as the wrong letters, and continue without an error. A file in a different encoding gets one finding, and csvlint then checks it in its actual encoding.',
     howToFix:
-      'Save the file in the declared encoding, or declare the one that it has. If you know which encoding such files come in, name it under `convertFrom`, and `--fix` converts them.',
+      'Save the file in the declared encoding, or declare the encoding that the file uses. If you know which encoding such files arrive in, set `convertFrom` to it, and `--fix` converts them.',
     fixes:
-      'Safe: converts a file from a Unicode encoding, or from a Windows code page when no other common page gives other plausible text. Converts files and single lines from the encoding in `convertFrom`. Unsafe: converts from a guessed code page, and puts a file that is partly UTF-16 into one encoding. A value that is cut off inside a character has no fix.',
+      'Safe: converts a file from a Unicode encoding, or from a Windows code page if no other common code page gives different plausible text. Also converts files and single lines from the encoding in `convertFrom`. Unsafe: converts from a guessed code page, and converts a file that is partly UTF-16 to one encoding. A value that is cut off in the middle of a character has no fix.',
     whySafe:
-      'A byte-order mark or valid UTF-8 settles the encoding. Another code page is ruled out when it gives words that no language has, or reads far worse on three different bytes or more. Being less likely is not enough, and a byte that is repeated is no more evidence. No word anywhere in the file may look like one from another page. `convertFrom` is not trusted where it gives malformed words and another page gives good ones. No conversion is made that would lose a character.',
+      'A byte-order mark or valid UTF-8 makes the encoding certain. An alternative code page is ruled out if it gives words that exist in no language, or much less plausible text for at least three different bytes. Being less likely is not enough, and a byte that occurs many times counts once. No word anywhere in the file may look as if it came from another code page. `convertFrom` is not trusted if it gives malformed words and another code page gives well-formed ones. A conversion that would lose a character is never made.',
     example: {
       settings: { encoding: 'utf-8' },
       bad: 'name,town\nRené,Malmö\n',
@@ -221,19 +204,11 @@ export default {
     const isSingleByte = kindOf(encoding.encoding) === 'single-byte';
     return {
       start(batch) {
-        // The mark alone is misread, even when all the text is ASCII.
+        // The byte-order mark would be misread, even if all the text is ASCII.
         if (declared === undefined || encoding.markBytes === 0) return;
-        context.reportOnce(
-          'file',
-          {
-            row: 0,
-            start: batch.starts[0],
-            end: batch.starts[0],
-            identity: `mark of ${encoding.encoding} for ${declared}`,
-          },
-          () => describeFile(context),
-          reencoding(context, batch, declared),
-        );
+        const start = batch.starts[0];
+        const place = { row: 0, start, end: start, identity: `mark of ${encoding.encoding} for ${declared}` };
+        context.reportOnce('file', place, () => describeFile(context), conversionFix(context, batch, declared));
       },
       bytes(batch) {
         if (declared !== undefined) checkWholeFile(context, batch, declared);

@@ -7,12 +7,12 @@ export default {
   id: 'footer',
   level: 'error',
   levelWithoutDataset: 'warn',
-  summary: 'Lines below the data that the config does not declare, or fewer lines than it declares.',
+  summary: 'Lines below the data that the config does not declare, or fewer such lines than it declares.',
   finds: 'syntax',
   docs: {
     why: 'A total, a row count or a note loads as one more row, and turns a column of numbers into text.',
     howToFix:
-      'Remove the lines, or declare `footer`: a count, `"auto"`, or a pattern for lines that are only sometimes there.',
+      'Remove the lines, or set `footer` to a number of lines, to `"auto"`, or to a pattern for lines that are not always present.',
     example: { bad: 'id,item,qty\n1,cog,3\n2,pin,8\n(2 rows affected)\n', good: 'id,item,qty\n1,cog,3\n2,pin,8\n' },
   },
   parallel: true,
@@ -25,13 +25,9 @@ export default {
       for (let line = table.dataStart; !text.isEnd(line) && count < settings.footer; line = text.nextLine(line))
         count++;
       if (count === settings.footer) return;
-      context.report(
-        { row: 0 },
-        {
-          message: `the config skips ${plural(settings.footer, 'line')} at the end, but the table has ${count === 0 ? 'no' : 'only'} ${count === 0 ? 'lines' : count} to skip`,
-          help: 'the file may be cut short; for lines that are only sometimes there, give "footer" a pattern',
-        },
-      );
+      const message = `the config skips ${plural(settings.footer, 'line')} at the end, but the table has ${count === 0 ? 'no lines' : `only ${count}`} to skip`;
+      const help = 'the file may be cut short; if the lines are not always present, set "footer" to a pattern';
+      context.report({ row: 0 }, { message, help });
     },
   }),
   createForFaults: (context) => ({
@@ -40,10 +36,8 @@ export default {
         const linesFrom = (end: number): number => text.countLines(entry.start, end) + Number(!text.endsLine(end - 1));
         const count = linesFrom(entry.next);
         const help = `remove ${count === 1 ? 'it' : 'them'}, or set ${setting('footer', linesFrom(text.bytes.length))}`;
-        context.report(
-          { row },
-          { message: `${plural(count, 'line')} below the data${fenceRemark(text, entry)}`, help },
-        );
+        const message = `${plural(count, 'line')} below the data${fenceRemark(text, entry)}`;
+        context.report({ row }, { message, help });
       },
     },
   }),

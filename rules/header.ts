@@ -3,11 +3,11 @@ import { type ByteContext, type ByteRule, namesAsDeclared, neededColumns } from 
 import { foldName, positionsOf } from '../src/core/common/column-names';
 import { missingPositionsIdentity, NO_HEADER_IDENTITY, schemaWidthIdentity } from './support/identities';
 
-const named = (names: readonly string[]): string => listOf(names.map(quoted));
+const quotedList = (names: readonly string[]): string => listOf(names.map(quoted));
 
-function missingFrom(names: readonly string[], missing: string[], spare: string[]): string[] {
+function missingProblems(names: readonly string[], missing: string[], undeclared: string[]): string[] {
   const withHint = (name: string): string => {
-    const near = nearest(name, spare.slice(0, 200));
+    const near = nearest(name, undeclared.slice(0, 200));
     return near === undefined ? quoted(name) : `${quoted(name)} (it has ${quoted(near)})`;
   };
   return missing.length === 0 || names.length === 0 ? [] : [`lacks ${listOf(missing.map(withHint))}`];
@@ -17,11 +17,11 @@ function orderProblem(found: string[], list: string[]): string | undefined {
   const first = found.findIndex((name, index) => name !== list[index]);
   if (found.length !== list.length) return `has ${found.length} columns, not ${list.length}`;
   if (first < 0) return undefined;
-  const isCase = found.every((name, index) => foldName(name) === foldName(list[index]));
-  return `${isCase ? 'differs in letter case' : 'is out of order'}: column ${first + 1} is ${quoted(found[first])}, not ${quoted(list[first])}`;
+  const differsOnlyInCase = found.every((name, index) => foldName(name) === foldName(list[index]));
+  return `${differsOnlyInCase ? 'differs in letter case' : 'is out of order'}: column ${first + 1} is ${quoted(found[first])}, not ${quoted(list[first])}`;
 }
 
-/** For a header whose order is free. */
+/** Describes a duplicate name or a difference in letter case, for a header whose columns may be in any order. */
 function spellingProblem(found: string[], list: string[]): string | undefined {
   const countIn = (names: string[], name: string): number => names.filter((other) => other === name).length;
   const twice = list.find((name) => countIn(found, name) > countIn(list, name));
@@ -40,17 +40,17 @@ function differences({ file: { settings }, names }: ByteContext, needed: string[
 
   const found = namesAsDeclared(names, settings).map((name) => name.trim());
   const known = new Set([...(list ?? []), ...needed].map(foldName));
-  const spare = found.filter((name) => !known.has(foldName(name)));
+  const undeclared = found.filter((name) => !known.has(foldName(name)));
   const wanted = new Set([...(headerMatch === 'at-most' ? [] : (list ?? [])), ...needed]);
-  const problems = missingFrom(
+  const problems = missingProblems(
     names,
     [...wanted].filter((name) => positionsOf(found, name).length === 0),
-    spare,
+    undeclared,
   );
   if (!list) return problems;
-  if (allowsOtherColumns && spare.length === found.length) return [`has none of the columns ${named(list)}`];
-  if (spare.length > 0 && headerMatch !== 'at-least' && !allowsOtherColumns)
-    problems.push(`has the extra ${spare.length === 1 ? 'column' : 'columns'} ${named(spare)}`);
+  if (allowsOtherColumns && undeclared.length === found.length) return [`has none of the columns ${quotedList(list)}`];
+  if (undeclared.length > 0 && headerMatch !== 'at-least' && !allowsOtherColumns)
+    problems.push(`has the extra ${undeclared.length === 1 ? 'column' : 'columns'} ${quotedList(undeclared)}`);
   const other = problems.length === 0 && (headerMatch === 'exact' ? orderProblem : spellingProblem)(found, list);
   return other ? [other] : problems;
 }
@@ -58,13 +58,14 @@ function differences({ file: { settings }, names }: ByteContext, needed: string[
 export default {
   id: 'header',
   level: 'error',
-  summary: 'Declared columns that are missing from the header, or, against a `header` list, extra or out of order.',
+  summary:
+    'Declared columns that are missing from the header. With a `header` list, also columns that are extra or out of order.',
   finds: 'syntax',
   traits: ['header-columns'],
   docs: {
-    why: 'Spark and most databases bind columns by position, so a column that has moved puts its values under another name. The columns that are there are still checked, by name.',
+    why: 'Spark and most databases match columns by position, so the values of a column that has moved are loaded under the wrong name. csvlint still checks the columns that are present, by name.',
     howToFix:
-      'Fix the header, or the `header` list and `columns` in the config. `headerMatch` can free the order, or allow more or fewer columns.',
+      'Fix the header, or the `header` list and `columns` in the config. `headerMatch` can allow any order, or more or fewer columns.',
     example: {
       settings: { header: ['id', 'name', 'day'] },
       bad: 'id,day\n1,2024-01-05\n',
@@ -75,11 +76,13 @@ export default {
   create(context) {
     const { settings, table, wrapped } = context.file;
     const needed = neededColumns(settings);
-    const inChecks = settings.checks ? '; in a check, double quotes make a name, and single ones a text' : '';
+    const inChecks = settings.checks
+      ? '; in a check, use double quotes for a column name and single quotes for a string'
+      : '';
     const help = `fix the header, or the columns in ${settings.schema === undefined ? 'the config' : 'the schema'}${inChecks}`;
     return {
       header(row, { batch, entry }) {
-        // Names that another fault has damaged cannot be compared.
+        // Names that are damaged by another fault cannot be compared.
         if (wrapped || entry.problem === 'too-long' || entry.problem === 'too-wide' || entry.certainty === 'tie')
           return;
         if (batch.hasBadBytes && context.names.some((name) => name.includes('\ufffd'))) return;
@@ -106,7 +109,7 @@ export default {
           const message = `${found}, but the schema has ${plural(declared, 'column')}`;
           report(schemaWidthIdentity(width, declared), message, 'fix the rows, or the columns in the schema');
         } else if (missing.length > 0)
-          report(missingPositionsIdentity(width, missing), `${found}, so there is no column ${named(missing)}`);
+          report(missingPositionsIdentity(width, missing), `${found}, so there is no column ${quotedList(missing)}`);
       },
     };
   },

@@ -15,8 +15,8 @@ import {
   readStrict,
   type RowChange,
 } from '../src/core/engine/rule/bytes';
-import { FileDoubt } from './support/file-doubt';
-import { mayBreakValue, mayEndInsideQuotes } from './support/line-break-rivals';
+import { SafetyVeto } from './support/safety-veto';
+import { mayBreakValue, mayEndInsideQuotes } from './support/ambiguous-line-breaks';
 import { setting } from '../src/core/contract/values/advice';
 import { COUNTERS } from './support/common/counters';
 
@@ -27,7 +27,7 @@ function endingOf(bytes: Buffer, start: number, end: number): Ending {
   return end - start === 1 ? 'lf' : end - start === 2 ? 'crlf' : 'cr cr lf';
 }
 
-/** Where a field has a CR that ends no line: in its unquoted value, or between its closing quote and the delimiter. */
+/** Returns the offset of a CR that ends no line: in an unquoted value, or between a closing quote and the delimiter. */
 function bareReturnIn(bytes: Buffer, fields: Field[], index: number): number | undefined {
   const field = fields[index];
   const [start, end] = isUnquoted(field) ? [field.start, field.end] : [field.end, fields[index + 1]?.start ?? 0];
@@ -35,7 +35,7 @@ function bareReturnIn(bytes: Buffer, fields: Field[], index: number): number | u
   return undefined;
 }
 
-/** Columns were added after this one, to lines that ended in CRLF. */
+/** True if a CR ends this field in the first rows. That happens when columns are appended to lines that end in CRLF. */
 function endsEveryValue({ table }: FileFacts, field: number): boolean {
   const { text } = table.sample;
   const rows = table.sample.rows(3);
@@ -55,29 +55,29 @@ function checkBareReturns(context: ByteContext, { batch, row, entry }: EntryAt):
     const isAfterQuote = start >= fields[field].end;
     if (batch.text.isDelimiter(start + 1) && endsEveryValue(context.file, field)) {
       context.reportOnce(`column ${field + 1}`, { row, field, start }, () => ({
-        message: `a bare CR follows the values of column ${field + 1}, as when columns are added to lines that end in CRLF`,
-        help: 'most readers end the row there; remove it',
+        message: `a bare CR follows the values of column ${field + 1}; columns may have been appended to lines that ended in CRLF`,
+        help: 'most readers end the row there; remove the CR',
         meant: true,
       }));
       batch.blame(row, field);
     } else {
       context.report({ row, field, start }, () => ({
         message: `a bare CR ${isAfterQuote ? 'after the quoted' : 'in the unquoted'} value of ${column}`,
-        help: `most readers end the row there; remove it${isAfterQuote ? '' : ', or put the value in quotes'}`,
+        help: `most readers end the row there; remove the CR${isAfterQuote ? '' : ', or put the value in quotes'}`,
         meant: true,
       }));
     }
   }
 }
 
-/** A delimiter after a lone CR may belong to the same row. */
+/** True if this line break may be inside a row: it is a CR before a delimiter, or may be part of an unquoted value. */
 function mayBeInsideRow(batch: Batch, row: number, end: number): boolean {
   const { text } = batch;
   const isBeforeDelimiter = text.bytes[end - 1] === CR && text.isDelimiter(end);
   return isBeforeDelimiter || mayBreakValue(batch, row);
 }
 
-/** The end of a line in a title or a footer. Those can have quoted line breaks too. */
+/** Returns the end of a line in a preamble or a footer, skipping any line breaks inside quotes. */
 function endInBlock({ text, ends }: Batch, row: number, start: number): number {
   const lineEnd = text.lineEnd(start);
   if (lineEnd >= ends[row]) return lineEnd;
@@ -88,15 +88,16 @@ function endInBlock({ text, ends }: Batch, row: number, start: number): number {
 export default {
   id: 'line-separator',
   level: 'error',
-  summary: 'Another line separator on the whole file or on single lines, CR CR LF, or a bare CR in an unquoted value.',
+  summary:
+    'The wrong line separator in the whole file or on single lines, CR CR LF, or a bare CR in an unquoted value.',
   finds: 'syntax',
   traits: ['line-endings'],
   docs: {
-    why: 'A reader that is told LF keeps the CR of a CRLF on each last value, and one that is told CRLF joins the rows that end in LF. With none declared, the commonest in the file holds.',
+    why: 'A reader that expects LF keeps the CR of a CRLF in the last value of each row. A reader that expects CRLF joins the rows that end in LF. If the config declares no separator, the most common one in the file is expected.',
     howToFix: 'End every row the same way. Line breaks inside quotes are data, and can be of any kind.',
     fixes: 'Safe: rewrites the separators between rows. Unsafe: rewrites one that may be inside a value.',
     whySafe:
-      'A separator that most lines have ends a row, unless it stands between an open quote and a line that may belong to it. One that differs could be a line break in a value that was written without quotes. It is rewritten only when its row is sound, and that row and the next line cannot be one record: a quoted cell, a number or a date stands in the way, or the value would hold delimiters as no text does. While such a line is in doubt, the file is not converted to its kind of ending either.',
+      'The separator that most lines use ends a row, unless it comes after an unclosed quote and the next line may continue that value. A different separator could be a line break in a value that was written without quotes. It is rewritten only if its row is valid, and that row and the next line cannot be one record. They cannot be if the joined value would include a quoted cell, a number or a date, or more delimiters than ordinary text has. While such a line is uncertain, the other lines are not converted to its separator either.',
     example: { settings: { lineSeparator: 'lf' }, bad: 'id,n\n1,4\r\n2,5\n', good: 'id,n\n1,4\n2,5\n' },
   },
   parallel: true,
@@ -106,7 +107,7 @@ export default {
     const actual = table.syntax.options.lineSeparator;
     const wanted = settings.lineSeparator ?? actual;
     const head = table.sample.text;
-    // Converting CRLF again doubles every CR, which shows on the first line.
+    // Converting a CRLF file to CRLF again doubles every CR, so the first line is enough to detect it.
     const usual: Ending = head.breakLength(head.lineEnd(table.tableStart)) > 2 ? 'cr cr lf' : actual;
     const readWith = { lineEnding: settings.lineSeparator && LINE_ENDINGS[wanted] };
     const describeFile = (): Details => ({
@@ -119,30 +120,30 @@ export default {
       meant: true,
     });
 
-    const doubt = new FileDoubt(context, 'conversion');
-    // Among NULs, the bytes of CR and LF may be halves of wider characters.
-    const nulDoubt = new FileDoubt(context, 'NUL');
+    const veto = new SafetyVeto(context, 'conversion');
+    // In a file with NUL bytes, a CR or LF byte may be half of a UTF-16 character.
+    const nulVeto = new SafetyVeto(context, 'NUL');
 
     function checkEnding(batch: Batch, row: number, start: number, end: number): void {
       const ending = endingOf(batch.text.bytes, start, end);
       if (end === start) return;
       const mayBeInside = ending !== usual && ending !== actual && mayBeInsideRow(batch, row, end);
-      // Once every line ends as this one does, nothing would show that it may be half a row.
-      if (ending === wanted) return mayBeInside && isSoundRow(batch, row) ? doubt.raise() : undefined;
+      // This line may be half a row. Converting all other lines to the same ending would hide the only sign of that.
+      if (ending === wanted) return mayBeInside && isSoundRow(batch, row) ? veto.raise() : undefined;
       const change = (): RowChange => ({ edits: [{ start, end, text: LINE_ENDINGS[wanted] }] });
       const place = { row, start, end, identity: `${ending} for ${wanted}` };
       if (ending === usual) {
-        const safe = !mayEndInsideQuotes(batch, row) && doubt.allowsFix() && nulDoubt.allowsFix();
+        const safe = !mayEndInsideQuotes(batch, row) && veto.allowsSafeFix() && nulVeto.allowsSafeFix();
         context.reportOnce('file', place, describeFile, { safe, change });
       } else if (batch.entries[row]?.problem !== 'blank') {
         const message = `this line ends in ${ending.toUpperCase()}, not ${wanted.toUpperCase()}`;
-        const help = `end it in ${wanted.toUpperCase()}${mayBeInside ? ', or quote the value if it goes on in the next line' : ''}`;
-        const fix = isSoundRow(batch, row) ? { safe: !mayBeInside && nulDoubt.allowsFix(), change } : undefined;
+        const help = `end it in ${wanted.toUpperCase()}${mayBeInside ? ', or quote the value if it continues on the next line' : ''}`;
+        const fix = isSoundRow(batch, row) ? { safe: !mayBeInside && nulVeto.allowsSafeFix(), change } : undefined;
         context.report(place, { message, help, readWith, meant: true }, fix);
       }
     }
 
-    /** A block of lines that are no rows has separators inside it too. */
+    /** Checks the separators inside a block of lines that are not rows, such as a preamble. */
     function checkBlock(batch: Batch, row: number): void {
       for (let end = endInBlock(batch, row, batch.starts[row]); end < batch.ends[row];) {
         const next = end + batch.text.breakLength(end);
@@ -159,11 +160,11 @@ export default {
     return {
       entry: (at) => checkBareReturns(context, at),
       bytes(batch) {
-        if (batch.hasNul) nulDoubt.raise();
+        if (batch.hasNul) nulVeto.raise();
         if (actual === wanted) for (const row of batch.irregular) checkRow(batch, row);
         else for (let row = 0; row < batch.count; row++) checkRow(batch, row);
       },
-      end: () => [doubt, nulDoubt].forEach((one) => one.end()),
+      end: () => [veto, nulVeto].forEach((one) => one.end()),
     };
   },
 } satisfies ByteRule;

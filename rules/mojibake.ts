@@ -2,15 +2,9 @@ import { quoted } from '../src/core/common/wording';
 import { kindOf } from '../src/core/read/decode/encodings';
 import { repairMojibake } from '../src/core/read/decode/mojibake';
 import { mixesScripts } from '../src/core/read/decode/spelling';
-import {
-  type Batch,
-  type ByteContext,
-  type ByteRule,
-  canRewrite,
-  isSoundRow,
-  type Span,
-} from '../src/core/engine/rule/bytes';
-import { editText, suitsColumn, valueAfter } from './support/common/edits';
+import type { Batch, ByteContext, ByteRule, Span } from '../src/core/engine/rule/bytes';
+import { canRewrite, isSoundRow } from '../src/core/engine/rule/bytes';
+import { editText, isValidInColumn, valueAfter } from './support/common/edits';
 import { placeLabel } from './support/common/phrases';
 
 const REPLACEMENT = Buffer.from('\ufffd');
@@ -29,7 +23,7 @@ function checkSpan(context: ByteContext, batch: Batch, span: Span): void {
       help: 'restore the value from its source',
     });
   } else if (repair) {
-    // A garbled byte-order mark was never text.
+    // A garbled byte-order mark is not part of the value, so it is removed.
     const edits = [{ start: span.start, end: span.end, text: repair.text.replace(/^("?)\ufeff/, '$1') }];
     const value = (): string => (span.field < 0 ? edits[0].text : valueAfter(batch, span, edits));
     const fix = {
@@ -37,14 +31,14 @@ function checkSpan(context: ByteContext, batch: Batch, span: Span): void {
         repair.isCertain &&
         context.file.encoding.isCertain &&
         !mixesScripts(repair.text) &&
-        suitsColumn(context, span.field, value),
+        isValidInColumn(context, span.field, value),
       change: () => editText(batch, span, edits),
     };
     context.report(
       span,
       () => ({
-        message: `garbled text in ${where}, meant to be ${quoted(value())}`,
-        help: `UTF-8 was read as ${repair.readAs} and saved again; fix the text, and the step that did that`,
+        message: `garbled text in ${where}, which should be ${quoted(value())}`,
+        help: `UTF-8 was read as ${repair.readAs} and saved again; fix the text, and the step that garbled it`,
         meant: value(),
       }),
       isSoundRow(batch, span.row) && canRewrite(context, batch, span, edits[0].text) ? fix : undefined,
@@ -58,18 +52,18 @@ export default {
   summary: 'Text that was garbled before it was saved, such as `cafÃ©` or U+FFFD.',
   finds: 'syntax',
   docs: {
-    why: 'An earlier step decoded the text wrongly. The file is valid, so no reader complains, but names no longer match or sort.',
+    why: 'An earlier step decoded the text with the wrong encoding. The file is valid, so no reader reports an error, but names no longer match or sort correctly.',
     howToFix:
-      'Fix the text, and then the step that garbled it. What U+FFFD stands for is lost, and has to come from the source.',
+      'Fix the text, and then the step that garbled it. A character that was replaced by U+FFFD is lost, and must be restored from the source.',
     fixes:
-      'Safe: undoes the garbling when it covers the whole value. Unsafe: undoes it in a part of a value, or where two code pages explain it.',
+      'Safe: restores the text if the whole value is garbled. Unsafe: restores it if only part of the value is garbled, or if two code pages could explain it.',
     whySafe:
-      'Real text can spell UTF-8 by chance, as `Å±0.02` does, or `é` before a no-break space and `€`. So a value counts as garbled only when it has characters in an order that real text lacks, or spells a word of another script. windows-1250, 1251 and 1252, ISO-8859-1, -2 and -15, and Mac Roman are all tried, and the fix is safe when no other of them gives a text that is nearly as likely.',
+      'Correct text can look like garbled UTF-8 by chance, such as `Å±0.02`, or `é` before a no-break space and `€`. A value therefore counts as garbled only if its characters are in an order that real text does not have, or if it decodes to a word in another script. csvlint tries windows-1250, 1251 and 1252, ISO-8859-1, -2 and -15, and Mac Roman. The fix is safe if no other of these gives a different text that is nearly as likely.',
     example: { bad: 'id,word\n1,cafÃ©\n', good: 'id,word\n1,café\n' },
   },
   parallel: true,
   create(context) {
-    // There, the same sight is a line of UTF-8, which the encoding rule reports.
+    // In a single-byte file, text that looks garbled is really a line of UTF-8, which the encoding rule reports.
     if (kindOf(context.file.encoding.encoding) === 'single-byte') return {};
     return {
       bytes(batch) {

@@ -4,12 +4,12 @@ import { setting } from '../src/core/contract/values/advice';
 export default {
   id: 'multiline-field',
   level: 'error',
-  summary: 'A line break inside quotes, where `multiline` is false.',
+  summary: 'A line break inside quotes, when `multiline` is false.',
   finds: 'syntax',
   traits: ['quoted-line-break'],
   docs: {
-    why: 'Spark by default, Hive and line-based tools cut a file into lines before they look at quotes, so the record becomes two broken rows.',
-    howToFix: 'Take the line break out, or switch multiline reading on, in the reader and in the config.',
+    why: 'Hive, line-based tools and, by default, Spark split a file into lines before they look at quotes, so the record becomes two broken rows.',
+    howToFix: 'Remove the line break, or turn on multiline reading in both the reader and the config.',
     example: {
       settings: { multiline: false },
       bad: 'id,note\n1,"first\nsecond"\n',
@@ -29,8 +29,8 @@ export default {
         for (const [field, { form, start, end }] of entry.fields.entries()) {
           if ((form !== 'quoted' && form !== 'escaped') || !hasBreak(start, end)) continue;
           context.report({ row, field }, () => ({
-            message: `${context.columnLabel(field)} holds a line break, and multiline is off`,
-            help: `take the line break out, or set ${setting('multiline', true)} if the reader allows it`,
+            message: `${context.columnLabel(field)} contains a line break, but multiline is off`,
+            help: `remove the line break, or set ${setting('multiline', true)} if the reader allows it`,
             meant: true,
           }));
         }

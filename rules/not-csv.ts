@@ -5,12 +5,12 @@ export default {
   id: 'not-csv',
   level: 'error',
   summary:
-    'A file that is empty, or is a workbook, an archive, a Git LFS pointer, an HTML page, a table with no line breaks or the like. Also an HTML page among the rows.',
+    'A file that is empty or is not CSV, such as a workbook, an archive, a Git LFS pointer, an HTML page or a table with no line breaks. Also an HTML page among the rows.',
   finds: 'syntax',
   traits: ['other-format'],
   docs: {
-    why: 'A reader takes whatever it is given. A login page or an LFS pointer loads as a short table of nonsense, and an empty file as no rows.',
-    howToFix: 'Put the real data in its place. No other rule looks at such a file.',
+    why: 'A CSV reader accepts any file. A login page or an LFS pointer loads as a short table of nonsense, and an empty file loads as no rows.',
+    howToFix: 'Replace the file with the real data. No other rule checks such a file.',
     example: { bad: '<!DOCTYPE html>\n<title>Sign in</title>\n', good: 'id,name\n1,cog\n' },
   },
   parallel: true,
@@ -25,14 +25,10 @@ export default {
   }),
   createForFaults: (context) => ({
     problems: {
-      html: ({ row }) =>
-        context.report(
-          { row },
-          {
-            message: 'an HTML page starts here, among the rows',
-            help: 'a download may have ended in an error page, so rows may be missing; fetch the file again',
-          },
-        ),
+      html({ row }) {
+        const help = 'a download may have ended in an error page, so rows may be missing; fetch the file again';
+        context.report({ row }, { message: 'an HTML page starts here, among the rows', help });
+      },
     },
   }),
 } satisfies ByteRule;

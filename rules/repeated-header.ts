@@ -1,11 +1,5 @@
-import {
-  type ByteContext,
-  type ByteRule,
-  type EntryAt,
-  readStrict,
-  valueOf,
-  withoutCase,
-} from '../src/core/engine/rule/bytes';
+import type { ByteContext, ByteRule, EntryAt } from '../src/core/engine/rule/bytes';
+import { readStrict, valueOf, withoutCase } from '../src/core/engine/rule/bytes';
 import { dropLines } from './support/common/edits';
 
 function isReordered({ names }: ByteContext, { batch: { text }, entry }: EntryAt): boolean {
@@ -18,12 +12,13 @@ function isReordered({ names }: ByteContext, { batch: { text }, entry }: EntryAt
 export default {
   id: 'repeated-header',
   level: 'error',
-  summary: 'The header again among the rows, in the same order or another.',
+  summary: 'A copy of the header among the rows, with its columns in the same or a different order.',
   finds: 'syntax',
   docs: {
-    why: 'Joining files, or appending to one, leaves a header that loads as a row of names. Below one in another order, every value lands in the wrong column.',
-    howToFix: 'Remove the line, and skip the header of all files but the first when you join them.',
-    fixes: 'Unsafe: drops the line. One in another order stays, as it is the only sign that the rows below it differ.',
+    why: 'Concatenating files, or appending to one, can leave a header that loads as a data row. If its columns are in a different order, the values below it are read into the wrong columns.',
+    howToFix: 'Remove the line. When you concatenate files, skip the header of every file except the first.',
+    fixes:
+      'Unsafe: removes the line. A header in a different order is kept, because it is the only sign that the rows below it differ.',
     example: { bad: 'id,n\n1,4\nid,n\n2,5\n', good: 'id,n\n1,4\n2,5\n' },
   },
   parallel: true,
@@ -33,19 +28,16 @@ export default {
         if (isReordered(context, at)) {
           const details = {
             message: 'the header is repeated with its columns in another order',
-            help: 'the rows below it have their values in other columns; put those in the order of the first header, and remove the line',
+            help: 'the rows below it use that order too; reorder their values to match the first header, and remove this line',
           };
           return context.report({ row: at.row, hidesRows: true }, details);
         }
-        const hasMark =
-          at.batch.text.bytes[at.entry.start] === 0xef &&
-          !context.names[0].startsWith(at.batch.text.slice(at.entry.start, at.entry.start + 3));
+        const { text } = at.batch;
+        const { start } = at.entry;
+        const hasMark = text.bytes[start] === 0xef && !context.names[0].startsWith(text.slice(start, start + 3));
         const message = `the header is repeated among the rows${hasMark ? ', after a byte-order mark' : ''}`;
-        context.report(
-          { row: at.row },
-          { message, help: 'remove the line; joining files leaves these behind' },
-          dropLines(at),
-        );
+        const help = 'remove the line; it usually comes from concatenating files';
+        context.report({ row: at.row }, { message, help }, dropLines(at));
       },
     },
   }),

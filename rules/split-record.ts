@@ -1,11 +1,5 @@
-import {
-  BACKSLASH,
-  type ByteRule,
-  type Edit,
-  type Field,
-  type RowChange,
-  type Text,
-} from '../src/core/engine/rule/bytes';
+import type { ByteRule, Edit, Field, RowChange, Text } from '../src/core/engine/rule/bytes';
+import { BACKSLASH } from '../src/core/engine/rule/bytes';
 import { canQuote, wrapInQuotes } from './support/common/edits';
 import { setting } from '../src/core/contract/values/advice';
 
@@ -25,14 +19,14 @@ const followsBackslash = (text: Text, { start }: Field): boolean => text.bytes[t
 export default {
   id: 'split-record',
   level: 'error',
-  summary: 'One record cut in two or more by a line break that is not in quotes.',
+  summary: 'A record that is split over several lines by a line break outside quotes.',
   finds: 'syntax',
   traits: ['shifts-values'],
   docs: {
     why: 'A reader gets two short rows, and the second has its values in the wrong columns.',
-    howToFix: 'Put the value in quotes, or take the line break out.',
+    howToFix: 'Put the value in quotes, or remove the line break.',
     fixes:
-      'Unsafe: puts the value in quotes. Where `multiline` is false or there is no quoting, replaces the line break with a space.',
+      'Unsafe: puts the value in quotes. If `multiline` is false or quoting is off, replaces the line break with a space instead.',
     example: {
       bad: 'id,message,level\n1,started,info\n2,disk nearly\nfull,warn\n',
       good: 'id,message,level\n1,started,info\n2,"disk nearly\nfull",warn\n',
@@ -59,7 +53,7 @@ export default {
         context.report(
           { row, field: index },
           () => ({
-            message: `a line break in ${context.columnLabel(index)} cuts the record into ${text.countLines(entry.start, entry.end) + 1} lines`,
+            message: `an unquoted line break in ${context.columnLabel(index)} splits the record into ${text.countLines(entry.start, entry.end) + 1} lines`,
             help: `${keepsBreaks ? 'put the value in quotes, or ' : ''}join the lines${followsBackslash(text, field) ? `; if this is a database dump, set ${setting('escapeUnquoted', true)}` : ''}`,
             meant: true,
           }),

@@ -4,8 +4,8 @@ import { setting } from '../src/core/contract/values/advice';
 const EQUALS = 0x3d;
 const SAMPLED_ROWS = 20;
 
-/** The value ends in its only quote, and the others of its column are in quotes. */
-function hasLostOpening({ batch: { table } }: EntryAt, { end }: Field, field: number, quoteAt: number): boolean {
+/** True if the value's only quote is its last character, and most other values in its column are quoted. */
+function lacksOpeningQuote({ batch: { table } }: EntryAt, { end }: Field, field: number, quoteAt: number): boolean {
   const rows = table.sample.rows(SAMPLED_ROWS);
   const count = (form: string): number => rows.filter(({ fields }) => fields[field]?.form === form).length;
   return quoteAt === end - 1 && count('quoted') > count('plain') && count('quoted') >= count('stray');
@@ -18,7 +18,7 @@ function describe(context: ByteContext, at: EntryAt, field: Field, index: number
       message: `a space before the opening quote of ${column} makes the quotes part of the value`,
       help: `remove the space, or set ${setting('trim', true)}`,
     };
-  if (hasLostOpening(at, field, index, quoteAt))
+  if (lacksOpeningQuote(at, field, index, quoteAt))
     return {
       message: `${column} seems to have lost its opening quote, so the closing one is part of the value`,
       help: 'put a quote at the start of the value',
@@ -33,10 +33,10 @@ function describe(context: ByteContext, at: EntryAt, field: Field, index: number
 export default {
   id: 'stray-quote',
   level: 'warn',
-  summary: 'A quote in an unquoted field, where the row keeps its shape.',
+  summary: 'A quote in an unquoted field, in a row that still has the right number of fields.',
   finds: 'syntax',
   docs: {
-    why: 'Python, pandas and Spark take the quote as text. PostgreSQL takes it to open a quoted stretch, and strict readers refuse the row.',
+    why: 'Python, pandas and Spark read the quote as text. PostgreSQL reads it as the start of a quoted section, and strict readers reject the row.',
     howToFix: 'Put the value in quotes, and escape the quote inside it.',
     example: { bad: 'sku,item\nA1,shelf 24"\n', good: 'sku,item\nA1,"shelf 24"""\n' },
   },

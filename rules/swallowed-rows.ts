@@ -1,14 +1,14 @@
 import { plural } from '../src/core/common/wording';
 import { type ByteRule, type EntryAt, type Field, Kind, plainEnd } from '../src/core/engine/rule/bytes';
 
-/** One line in this many may be no whole row, as the swallowed rows can have faults of their own. */
+/** One line in this many is allowed not to look like a row, because swallowed rows can have their own faults. */
 const LINES_PER_EXCEPTION = 5;
 
-/** How many lines below its first a field holds, if its lines would be whole rows without the quotes. */
+/** Counts the later lines of a quoted field that would be whole rows without the quotes. 0 unless nearly all would. */
 function swallowedCount({ batch: { text, width, table } }: EntryAt, { start, end }: Field, index: number): number {
   if (text.lineEnd(start) >= end || index + text.countDelimiters(start, text.lineEnd(start)) !== width - 1) return 0;
   const first = table.sample.profile(0);
-  let [count, unlike] = [0, 0];
+  let [count, nonRows] = [0, 0];
   for (let line = text.nextLine(start); line < end; line = text.nextLine(line), count++) {
     const lineEnd = text.lineEnd(line);
     const delimiters = text.countDelimiters(line, Math.min(lineEnd, end)) + (lineEnd >= end ? width - 1 - index : 0);
@@ -20,9 +20,9 @@ function swallowedCount({ batch: { text, width, table } }: EntryAt, { start, end
       isProse ||
       first.isOutlier(text.bytes, { start: line, end: firstEnd, form: 'plain' })
     )
-      unlike++;
+      nonRows++;
   }
-  return unlike * LINES_PER_EXCEPTION > count ? 0 : count - unlike;
+  return nonRows * LINES_PER_EXCEPTION > count ? 0 : count - nonRows;
 }
 
 export default {
@@ -31,9 +31,9 @@ export default {
   summary: 'A validly quoted field whose lines each look like a whole row.',
   finds: 'syntax',
   docs: {
-    why: 'Two stray quotes in one column make a valid field of all that lies between them. No reader objects, and the rows are gone.',
+    why: 'Two stray quotes in one column turn everything between them into one valid field. No reader reports an error, and those rows are lost.',
     howToFix:
-      'If they are rows, escape or remove the two quotes. If it is one value, switch the rule off for that column.',
+      'If the lines are rows, escape or remove the two quotes. If they are one value, turn off the rule for that column.',
     example: {
       bad: 'id,shop,town\n1,"Birch,Eastby\n2,Cedar,Southby\n3,Elm",Westby\n',
       good: 'id,shop,town\n1,Birch,Eastby\n2,Cedar,Southby\n3,Elm,Westby\n',
@@ -49,7 +49,7 @@ export default {
         const count = field.form === 'quoted' && !batch.isBlamed(row, index) ? swallowedCount(at, field, index) : 0;
         if (count === 0) continue;
         context.report({ row, field: index }, () => ({
-          message: `the quoted value of ${context.columnLabel(index)} takes in ${plural(count, 'line that looks like a row', 'lines that look like rows')}`,
+          message: `the quoted value of ${context.columnLabel(index)} contains ${plural(count, 'line that looks like a row', 'lines that look like rows')}`,
           help: `if they are rows, escape or remove the quotes here and on line ${batch.lineAt(row, field.end)}`,
         }));
       }

@@ -4,14 +4,14 @@ import { insert } from './support/common/edits';
 export default {
   id: 'unclosed-quote',
   level: 'error',
-  summary: 'A quote that opens a field and never closes it.',
+  summary: 'A quoted field with no closing quote.',
   finds: 'syntax',
   traits: ['shifts-values', 'open-quote'],
   docs: {
-    why: 'A reader takes everything up to the next quote for one value, which can be the rest of the file. The rows in between vanish without an error.',
+    why: 'A reader treats everything up to the next quote as one value, which can be the rest of the file. The rows in between disappear without an error.',
     howToFix:
       'Close the quote where the value ends. If the quote belongs to the value, put the value in quotes and escape it.',
-    fixes: 'Unsafe: closes the quote where the row gets its width.',
+    fixes: 'Unsafe: adds a closing quote at the position that gives the row the right number of fields.',
     example: { bad: 'id,tree,n\n1,"Birch,4\n2,Cedar,5\n', good: 'id,tree,n\n1,"Birch",4\n2,Cedar,5\n' },
   },
   parallel: true,
@@ -19,7 +19,7 @@ export default {
     forms: {
       unclosed({ batch, row, entry }, { start, end }, field) {
         const { bytes, syntax } = batch.text;
-        const isKnown = entry.certainty !== 'tie' && !(syntax.escape === BACKSLASH && bytes[end - 1] === BACKSLASH);
+        const canFix = entry.certainty !== 'tie' && !(syntax.escape === BACKSLASH && bytes[end - 1] === BACKSLASH);
         const change = (): RowChange => ({ edits: [insert(end, syntax.options.quote ?? '')] });
         context.report(
           { row, field, start },
@@ -31,7 +31,7 @@ export default {
                 : 'close the quote where the value ends, or remove it',
             meant: true,
           }),
-          isKnown ? { safe: false, change } : undefined,
+          canFix ? { safe: false, change } : undefined,
         );
       },
     },

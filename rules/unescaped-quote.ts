@@ -15,10 +15,15 @@ import {
   Text,
   valueOf,
 } from '../src/core/engine/rule/bytes';
-import { escapeQuotes, insert, suitsColumn, wrapInQuotes } from './support/common/edits';
-import { FileDoubt } from './support/file-doubt';
+import { escapeQuotes, insert, isValidInColumn, wrapInQuotes } from './support/common/edits';
+import { SafetyVeto } from './support/safety-veto';
 import { setting } from '../src/core/contract/values/advice';
-import { countBackslashes, hasDoubtfulBackslash, hasNoRival, MAX_FIXED_FIELD_BYTES } from './support/quote-rivals';
+import {
+  countBackslashes,
+  hasAmbiguousBackslash,
+  isUnambiguous,
+  MAX_FIXED_FIELD_BYTES,
+} from './support/ambiguous-quotes';
 import { addCount, COUNTERS, countsOf } from './support/common/counters';
 
 const FORMS: FieldForm[] = [
@@ -38,14 +43,14 @@ function describe(context: ByteContext, { bytes, syntax }: Text, { start, end, f
   const usesBackslash = escape === '\\';
   const advice =
     escape === null
-      ? 'remove the inner quotes, or declare an escape'
+      ? 'remove the inner quotes, or set "escape"'
       : usesBackslash
         ? 'put a backslash before each inner quote'
         : 'double each inner quote';
   switch (form) {
     case 'other-escape':
       return {
-        message: `quotes inside ${column} are escaped ${usesBackslash ? 'by doubling' : 'with a backslash'}, but the escape is ${usesBackslash ? 'a backslash' : escape ? 'doubling' : 'off'}`,
+        message: `quotes inside ${column} are escaped ${usesBackslash ? 'by doubling' : 'with a backslash'}, but ${usesBackslash ? 'a backslash is expected' : escape ? 'doubled quotes are expected' : 'escaping is off'}`,
         help: `${advice}, or set ${setting('escape', usesBackslash ? quote : '\\')}`,
       };
     case 'mixed-quotes':
@@ -75,7 +80,7 @@ function describe(context: ByteContext, { bytes, syntax }: Text, { start, end, f
   }
 }
 
-/** Swaps the escape before each inner quote for the dialect's own. */
+/** Returns the edits that replace the escape before each inner quote with the escape of the file's dialect. */
 function changeEscapes({ bytes, syntax }: Text, start: number, end: number): Edit[] {
   const edits: Edit[] = [];
   const other = syntax.escape === BACKSLASH ? syntax.quote : BACKSLASH;
@@ -111,8 +116,8 @@ function editsFor(text: Text, { start, end, form }: Field): Edit[] {
   return padding.filter(([from, to]) => from < to).map(([from, to]) => ({ start: from, end: to, text: '' }));
 }
 
-/** A row is fixed whole or not at all, so all its damaged fields must be beyond doubt. */
-function isBeyondDoubt(context: ByteContext, at: EntryAt): boolean {
+/** True if every damaged field of the row has only one plausible value. A row is fixed completely or not at all. */
+function isRowUnambiguous(context: ByteContext, at: EntryAt): boolean {
   const { text } = at.batch;
   const { certainty, problem, role, fields } = at.entry;
   if (certainty !== 'sole' || problem) return false;
@@ -120,20 +125,20 @@ function isBeyondDoubt(context: ByteContext, at: EntryAt): boolean {
     (field, index) =>
       field.form === 'plain' ||
       field.form === 'quoted' ||
-      (hasNoRival(context.file, at, field) &&
+      (isUnambiguous(context.file, at, field) &&
         (context.file.settings.multiline || text.countLines(field.start, field.end) === 0) &&
-        (role === 'header' || suitsColumn(context, index, () => valueOf(text, field)))),
+        (role === 'header' || isValidInColumn(context, index, () => valueOf(text, field)))),
   );
 }
 
-/** Changing the escape style in some rows would destroy the one sign that the others have that style too. */
-const styleDoubt = (context: ByteContext): FileDoubt => new FileDoubt(context, 'escape style');
+/** Vetoes changing the escape style in only some rows. That would hide the only sign that the others use it too. */
+const styleVeto = (context: ByteContext): SafetyVeto => new SafetyVeto(context, 'escape style');
 
-/** While some rows keep the other style, that may be the true one, and a quote that is escaped in this one would mix the two. */
-const mixingDoubt = (context: ByteContext): FileDoubt => new FileDoubt(context, 'two styles');
+/** Vetoes escaping quotes while some rows keep the other escape style. That style may be the right one for the file. */
+const mixingVeto = (context: ByteContext): SafetyVeto => new SafetyVeto(context, 'two styles');
 const OTHER_STYLE = 'other style';
 
-/** Counts the backslashes before a quote that no safe fix takes. A value that ends in one looks unclosed, or even sound. */
+/** Counts backslashes before a quote that no safe fix converts. Their fields can look unclosed, or even valid. */
 const UNCONVERTED = 'unconverted';
 
 function fixFor({ batch: { text }, entry }: EntryAt, field: Field, safe: boolean): ByteFix | undefined {
@@ -143,8 +148,8 @@ function fixFor({ batch: { text }, entry }: EntryAt, field: Field, safe: boolean
     : { safe, change: () => ({ edits: editsFor(text, field) }) };
 }
 
-/** The first quote at which a reader goes wrong. */
-function culprit(text: Text, { start, end, form }: Field): number {
+/** Returns the offset of the first quote that a reader would misread. */
+function firstBadQuote(text: Text, { start, end, form }: Field): number {
   if (form === 'space-before') return text.skipSpaces(start);
   if (form === 'backslash-end') return end - 1;
   let at = start + 1;
@@ -157,63 +162,60 @@ export default {
   id: 'unescaped-quote',
   level: 'error',
   summary:
-    'A quote that changes how its row is read: not escaped, escaped in the other style, followed by text, or opened after a space.',
+    'A quote that changes how its row is read: it is not escaped, is escaped in the wrong style, is followed by text, or opens a field after a space.',
   finds: 'syntax',
   traits: ['shifts-values'],
   docs: {
-    why: 'Readers take the quote for the end of the value. They drop it, keep others that they should not, and split the value at its next delimiter.',
+    why: 'Readers treat the quote as the end of the value. They drop that quote, keep other quotes that they should remove, and split the value at its next delimiter.',
     howToFix: 'Write the file with a CSV library. By hand: put the value in quotes, and escape each quote inside it.',
     fixes:
-      'Safe: escapes inner quotes that open and close around a phrase, that mark inches before a space, or that make valid JSON. It also changes the escape style, in all rows or none, when no other backslash in the file is in doubt. Unsafe: does the same for the likeliest parse, quotes a value that has text after its closing quote, and removes spaces outside quotes.',
+      'Safe: escapes inner quotes that surround a phrase, that mark inches before a space, or that are part of valid JSON. Also changes the escape style, in all rows or in none, if no other backslash in the file is ambiguous. Unsafe: makes the same changes for the most likely parse, quotes a value that has text after its closing quote, and removes spaces outside quotes.',
     whySafe:
-      'A row that was cut off by the next (`"Bob Sm"Cy"`), an extra field (`"Bob", "Lee"`), a value with outer quotes of its own (`"Help"/"Rain"`) and a quote typed twice (`""Elm"`, `"Route 66""`, `""Elm""`) each leave a quote with no partner, or one that faces the wrong way. None of those is fixed, nor is a field in a file whose writer may never quote. The row must have no other parse of its width. While rows in the other escape style stay as they are, no quote is escaped, as the config may be what is wrong.',
+      'Four other causes leave similar quotes: a truncated row followed by the next row (`"Bob Sm"Cy"`), an extra field (`"Bob", "Lee"`), an unquoted value that starts and ends with quotes (`"Help"/"Rain"`), and a quote typed twice (`""Elm"`, `"Route 66""`, `""Elm""`). Each leaves an unpaired quote, or a closing quote where an opening one belongs, so none of them gets a safe fix. Neither does a field in a file whose writer may never quote values. The row must have no other parse with the right number of fields. While any row keeps the other escape style, no quote is escaped, because the config may be wrong instead.',
     example: { bad: 'id,note\n7,"sent "late" again"\n', good: 'id,note\n7,"sent ""late"" again"\n' },
   },
   parallel: true,
   state: COUNTERS,
   create(context) {
-    const doubt = styleDoubt(context);
+    const veto = styleVeto(context);
     return {
       bytes({ text, starts, count }) {
-        if (hasDoubtfulBackslash(text, starts[0], starts[count])) doubt.raise();
+        if (hasAmbiguousBackslash(text, starts[0], starts[count])) veto.raise();
         else if (text.syntax.escape !== BACKSLASH)
           addCount(context, UNCONVERTED, countBackslashes(text, starts[0], starts[count]));
       },
       end() {
-        if ((countsOf(context).get(UNCONVERTED) ?? 0) > 0) doubt.raise();
-        doubt.end();
-        const mixing = mixingDoubt(context);
-        if (doubt.isRaised && countsOf(context).has(OTHER_STYLE)) mixing.raise();
+        if ((countsOf(context).get(UNCONVERTED) ?? 0) > 0) veto.raise();
+        veto.end();
+        const mixing = mixingVeto(context);
+        if (veto.isRaised && countsOf(context).has(OTHER_STYLE)) mixing.raise();
         mixing.end();
       },
     };
   },
   createForFaults(context) {
-    const doubt = styleDoubt(context);
-    const mixing = mixingDoubt(context);
-    let judged: { entry: Entry; safe: boolean } | undefined;
-    const judge = (at: EntryAt): boolean => {
+    const veto = styleVeto(context);
+    const mixing = mixingVeto(context);
+    let lastRow: { entry: Entry; safe: boolean } | undefined;
+    const isSafeToFix = (at: EntryAt): boolean => {
       const { fields, start, end } = at.entry;
-      const safe = isBeyondDoubt(context, at);
+      const safe = isRowUnambiguous(context, at);
       const hasOtherStyle = fields.some(({ form }) => form === 'other-escape' || form === 'backslash-end');
-      if (!hasOtherStyle) return safe && mixing.allowsFix();
+      if (!hasOtherStyle) return safe && mixing.allowsSafeFix();
       addCount(context, OTHER_STYLE);
       if (safe) addCount(context, UNCONVERTED, -countBackslashes(at.batch.text, start, end));
-      else doubt.raise();
-      return safe && doubt.allowsFix();
+      else veto.raise();
+      return safe && veto.allowsSafeFix();
     };
     const check = (at: EntryAt, field: Field, index: number): void => {
       const { text } = at.batch;
-      if (judged?.entry !== at.entry) judged = { entry: at.entry, safe: judge(at) };
+      if (lastRow?.entry !== at.entry) lastRow = { entry: at.entry, safe: isSafeToFix(at) };
       const details = (): Details => ({
         ...describe(context, text, field, index),
         meant: field.form !== 'mixed-quotes',
       });
-      context.report(
-        { row: at.row, field: index, start: culprit(text, field) },
-        details,
-        fixFor(at, field, judged.safe),
-      );
+      const place = { row: at.row, field: index, start: firstBadQuote(text, field) };
+      context.report(place, details, fixFor(at, field, lastRow.safe));
     };
     const forms: FaultListeners['forms'] = {};
     for (const form of FORMS) forms[form] = check;

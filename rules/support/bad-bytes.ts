@@ -1,4 +1,4 @@
-// What the invalid bytes on one line of a UTF-8 file were meant to be.
+// Works out what text the invalid bytes on one line of a UTF-8 file stand for.
 import { cutEvidenceIn } from '../../src/core/read/decode/cut-character';
 import { decode, kindOf } from '../../src/core/read/decode/encodings';
 import { isMalformed } from '../../src/core/read/decode/spelling';
@@ -12,12 +12,12 @@ import { valueAfter } from './common/edits';
 const MAX_GUESSED_BYTES = 400;
 const MAX_GUESSED_CELLS = 20;
 
-export function guessOfLine({ text }: Batch, { start, end }: Span): string {
+export function guessPageOf({ text }: Batch, { start, end }: Span): string {
   const cells = [...nonAsciiCells(text.bytes.subarray(start, Math.min(end, start + MAX_GUESSED_BYTES)))];
   return guessCodePage(cells.slice(0, MAX_GUESSED_CELLS)).encoding;
 }
 
-export function isCut(batch: Batch, span: Span, page: string | undefined): boolean {
+export function endsMidCharacter(batch: Batch, span: Span, page: string | undefined): boolean {
   const value = batch.text.bytes.subarray(span.start, span.end);
   const isQuoted = value.length > 1 && [value[0], value.at(-1)].every((byte) => byte === batch.text.syntax.quote);
   return cutEvidenceIn(isQuoted ? value.subarray(1, -1) : value, page) !== 'none';
@@ -34,7 +34,7 @@ function changeOf(batch: Batch, spans: Span[], editsOf: (span: Span) => Edit[]):
   return change;
 }
 
-/** Reads the bad bytes of some fields in a single-byte code page. The valid UTF-8 around them stays. */
+/** Returns the change that decodes the invalid bytes of some fields in a single-byte code page. Valid UTF-8 is kept. */
 export function decodeBadBytes(batch: Batch, spans: Span[], page: string): RowChange | undefined {
   const { bytes } = batch.text;
   if (kindOf(page) !== 'single-byte') return undefined;
@@ -46,13 +46,13 @@ export function decodeBadBytes(batch: Batch, spans: Span[], page: string): RowCh
   });
 }
 
-/** The fields of a row that are not ASCII, if the whole row can be in the page: it has no real UTF-8, and its words are well formed. */
-export function fieldsIn(page: string, batch: Batch, row: number): Span[] | undefined {
+/** Returns the non-ASCII fields of a row. Undefined if the row has real UTF-8, or does not decode well in `page`. */
+export function decodableFields(page: string, batch: Batch, row: number): Span[] | undefined {
   const { bytes } = batch.text;
   const line = bytes.subarray(batch.starts[row], batch.ends[row]);
   const hasCharacter = (cell: Buffer): boolean => cell.some((_, at) => sequenceLength(cell, at, cell.length) > 1);
   const cells = [...nonAsciiCells(line)];
-  // In an East Asian page, bytes often spell a UTF-8 character by chance.
+  // In an East Asian code page, bytes often form a valid UTF-8 character by chance.
   const hasUtf8 =
     kindOf(page) === 'single-byte' ? cells.some(hasCharacter) : cells.some((cell) => isMeantAsUtf8(cell, page));
   const words = decode(line, page).match(/[^\0-\x2f;]*[^\0-\x7f][^\0-\x2f;]*/g) ?? [];

@@ -16,7 +16,7 @@ import { isConstrained, surelyAllows } from '../../../src/core/contract/checks/c
 
 export const insert = (at: number, text: string): Edit => ({ start: at, end: at, text });
 
-/** Escapes every quote in a stretch. Only inserting keeps all other bytes as they are, invalid ones included. */
+/** Returns the edits that escape every quote in a range. They only insert, so even invalid bytes stay unchanged. */
 export function escapeQuotes({ bytes, syntax }: Text, start: number, end: number): Edit[] {
   const edits: Edit[] = [];
   for (let at = start; at < end; at++) {
@@ -26,7 +26,7 @@ export function escapeQuotes({ bytes, syntax }: Text, start: number, end: number
   return edits;
 }
 
-/** Whether the dialect can put a stretch in quotes. A database that loads a dump would keep them as text. */
+/** True if the dialect can put this range in quotes. In a database dump, quotes would be loaded as text. */
 export function canQuote({ bytes, syntax }: Text, start: number, end: number): boolean {
   return (
     syntax.options.quote !== null &&
@@ -44,26 +44,26 @@ export function dropLines({ entry }: EntryAt): ByteFix {
   return { safe: false, change: () => ({ edits: [{ start: entry.start, end: entry.next, text: '' }] }) };
 }
 
-/** The value of a field once some edits inside it are made. */
+/** Returns the value that a field has after the given edits inside it. */
 export function valueAfter(batch: Batch, { row, field, start, end }: Span, edits: readonly Edit[]): string {
   const { bytes, syntax } = batch.text;
   const patched = new Text(withEdits(bytes, start, end, edits), syntax);
   const form = batch.entries[row]?.fields[field].form ?? 'quoted';
-  const isReadAfresh = form === 'plain' || form === 'stray' || form === 'quoted';
+  const isParsedAgain = form === 'plain' || form === 'stray' || form === 'quoted';
   return valueOf(
     patched,
-    isReadAfresh ? readStrict(patched, 0).fields[0] : { start: 0, end: patched.bytes.length, form },
+    isParsedAgain ? readStrict(patched, 0).fields[0] : { start: 0, end: patched.bytes.length, form },
   );
 }
 
-/** Changes characters within one span, and so the value of its field, if it has one. */
+/** Returns the change for edits within one span. If the span is a field, the change includes its new value. */
 export function editText(batch: Batch, span: Span, edits: Edit[]): RowChange {
   return { edits, values: span.field < 0 ? undefined : new Map([[span.field, valueAfter(batch, span, edits)]]) };
 }
 
-/** Whether the column's constraints take a text that a fix would leave in it. Fixing must not bring a new finding. */
-export function suitsColumn({ file }: ByteContext, field: number, value: () => string): boolean {
+/** True if the value that a fix would write certainly meets the column's constraints. A fix must not add a finding. */
+export function isValidInColumn({ file }: ByteContext, field: number, value: () => string): boolean {
   const column = file.columns.find((declared) => declared.field === field);
-  // Most columns take anything, and then the value need not be worked out.
+  // Most columns have no constraints, and then the value is not computed.
   return !column || (column.type === 'string' && (!isConstrained(column) || surelyAllows(column, value())));
 }

@@ -1,7 +1,7 @@
 import { quoted } from '../../../src/core/common/wording';
 import { type ByteContext, type Entry, isFence, type Text } from '../../../src/core/engine/rule/bytes';
 
-/** Where in a row something is, to follow "in". */
+/** Names a column, or the whole line if `field` is negative. The result follows "in" in a message. */
 export function placeLabel(context: ByteContext, field: number): string {
   return field < 0 ? 'this line' : context.columnLabel(field);
 }
@@ -10,11 +10,9 @@ export function delimiterLabel(delimiter: string): string {
   return delimiter === '\t' ? 'tab' : quoted(delimiter);
 }
 
-/** What to add to a message about some lines around the table, if one of them is a fence. */
-export function fenceRemark(text: Text, { start, next }: Entry): string {
-  const hasFence = text
-    .slice(start, next)
-    .split(/[\r\n]+/)
-    .some(isFence);
-  return hasFence ? ', with a Markdown code fence' : '';
+export const linesOf = (text: Text, { start, next }: Entry): string[] => text.slice(start, next).split(/[\r\n]+/);
+
+/** Returns the end of a message about a preamble or a footer, if one of its lines is a Markdown code fence. */
+export function fenceRemark(text: Text, entry: Entry): string {
+  return linesOf(text, entry).some(isFence) ? ', with a Markdown code fence' : '';
 }

@@ -1,4 +1,4 @@
-// The words for a header that is not as wide as the rows.
+// The messages for a header that has more or fewer fields than the rows.
 import { plural, quoted } from '../../../src/core/common/wording';
 import { hasSpacesForDelimiters } from '../../../src/core/read/detect/header-below';
 import { type Details, type EntryAt, Kind } from '../../../src/core/engine/rule/bytes';
@@ -6,15 +6,15 @@ import { delimiterLabel } from '../common/phrases';
 
 const SAMPLED_ROWS = 20;
 
-/** R's write.table puts a distinct name before each row, and nothing above those. */
+/** True if the rows seem to start with row names. R's write.table writes a unique one on each row, with no header. */
 function hasRowNames({ batch: { table, width }, entry: { fields } }: EntryAt): boolean {
   const { sample, names = [] } = table;
   const [rows, firsts] = [sample.rows(SAMPLED_ROWS), sample.values(0, SAMPLED_ROWS)];
   if (fields.length !== width - 1 || rows.length === 0 || new Set(firsts).size < firsts.length) return false;
-  // A header that names an id or a date has lost another name.
+  // If the first name is an id or a date, it belongs to the first column, so a different name is missing.
   if (/(?:\b|_)(?:id|no|nr|index|row|key|date)$/i.test(names[0])) return false;
-  const holdsNumbers = (column: number): boolean => sample.profile(column).share(Kind.number) > 0.5;
-  const isMatrix = !holdsNumbers(0) && fields.length > 1 && fields.every((_, index) => holdsNumbers(index + 1));
+  const isNumeric = (column: number): boolean => sample.profile(column).share(Kind.number) > 0.5;
+  const isMatrix = !isNumeric(0) && fields.length > 1 && fields.every((_, index) => isNumeric(index + 1));
   const isQuotedAsByR = [...fields, ...rows.map((row) => row.fields[0])].every(({ form }) => form === 'quoted');
   const areNumbered = firsts.every((name, index) => name === String(index + 1));
   return isMatrix || areNumbered || (isQuotedAsByR && rows[0].fields.some(({ form }) => form === 'plain'));
@@ -26,8 +26,8 @@ export function describeHeader(at: EntryAt): Details {
   const message = `the header has ${plural(fields.length, 'name')}, but the rows have ${plural(width, 'field')}`;
   const last = fields[fields.length - 1];
   if (fields.length > width && last.start === last.end)
-    return { message: `${message}: it ends in a trailing delimiter`, help: 'remove the delimiter at its end' };
-  if (fields.length < width && table.sample.values(width - 1, 20).every((value) => value === '')) {
+    return { message: `${message}: the header ends in a trailing delimiter`, help: 'remove the delimiter at its end' };
+  if (fields.length < width && table.sample.values(width - 1, SAMPLED_ROWS).every((value) => value === '')) {
     return {
       message: `${message}: each row ends in a trailing delimiter`,
       help: 'remove the delimiter at the end of each row, or add one to the header',
@@ -38,7 +38,7 @@ export function describeHeader(at: EntryAt): Details {
   );
   if (fields.length < width && spaced !== undefined)
     return {
-      message: `${message}: ${quoted(spaced)} seems to have spaces for a delimiter`,
+      message: `${message}: ${quoted(spaced)} seems to have spaces instead of a delimiter`,
       help: `put ${delimiterLabel(table.syntax.options.delimiter)} between the names`,
     };
   const hasNumberPairs =
@@ -46,13 +46,13 @@ export function describeHeader(at: EntryAt): Details {
     table.sample.rows(5).every(({ start, end }) => /\d,\d{1,2}(,|$)/.test(table.sample.text.slice(start, end)));
   if ((!hasNumberPairs || fields[0].form === 'quoted') && hasRowNames(at))
     return {
-      message: `${message}: the first seems to hold row names, as R writes them`,
+      message: `${message}: the first field seems to contain row names, as R writes them`,
       help: 'put a name and a delimiter at the start of the header; in R, write with col.names = NA or row.names = FALSE',
     };
   if (fields.length > width)
     return {
       message,
-      help: 'remove the extra names, or put a name that holds the delimiter in quotes; if the rows leave off empty fields, add a delimiter for each',
+      help: 'remove the extra names, or put a name that contains the delimiter in quotes; if the rows leave off empty fields, add a delimiter for each',
     };
   return {
     message,

@@ -1,16 +1,16 @@
-// The words for a row of the wrong width.
+// The messages for a row with the wrong number of fields.
 import { listOf, plural, quoted } from '../../../src/core/common/wording';
 import { type ByteContext, type Details, type EntryAt, valueOf } from '../../../src/core/engine/rule/bytes';
 import { setting } from '../../../src/core/contract/values/advice';
 import { delimiterLabel } from '../common/phrases';
-import type { Slip } from './align';
+import type { Mistake } from './align';
 import type { Diagnosis } from './diagnose';
 import type { JoinKind } from './joins';
 import { repairRow } from './repair';
 
-type Words = [cause: string, help: string];
+type Explanation = [cause: string, help: string];
 
-function joinWords(kind: JoinKind, column: string, delimiter: string, isDump: boolean): Words {
+function explainJoin(kind: JoinKind, column: string, delimiter: string, isDump: boolean): Explanation {
   switch (kind) {
     case 'spaced-text':
     case 'text':
@@ -29,68 +29,75 @@ function joinWords(kind: JoinKind, column: string, delimiter: string, isDump: bo
         'write a decimal point, or put the number in quotes',
       ];
     case 'curly-quotes':
-      return [`${column} is in curly quotes, which readers take for text`, 'replace them with straight quotes'];
+      return [`${column} is in curly quotes, which readers treat as text`, 'replace them with straight quotes'];
     case 'lost-quote':
       return [`${column} seems to have lost its opening quote`, 'put a quote at the start of the value'];
   }
 }
 
-function slipWords(context: ByteContext, { batch: { text, width }, entry: { fields } }: EntryAt, slip: Slip): Words {
+function explainMistake(
+  context: ByteContext,
+  { batch: { text, width }, entry: { fields } }: EntryAt,
+  mistake: Mistake,
+): Explanation {
   const delimiter = delimiterLabel(text.syntax.options.delimiter);
-  const column = context.columnLabel(slip.column);
-  const where = slip.column < width ? `before ${column}` : 'after the last column';
-  switch (slip.kind) {
+  const column = context.columnLabel(mistake.column);
+  const where = mistake.column < width ? `before ${column}` : 'after the last column';
+  switch (mistake.kind) {
     case 'blank':
-      return slip.field + slip.count === fields.length
+      return mistake.field + mistake.count === fields.length
         ? [
-            `it ends in ${slip.count === 1 ? 'a trailing delimiter' : `${slip.count} trailing delimiters`}`,
+            `it ends in ${mistake.count === 1 ? 'a trailing delimiter' : `${mistake.count} trailing delimiters`}`,
             `remove the extra ${delimiter} at the end`,
           ]
         : [
-            `${slip.field === 0 ? 'a leading' : 'a doubled'} delimiter makes an empty field ${where}`,
+            `${mistake.field === 0 ? 'a leading' : 'a doubled'} delimiter makes an empty field ${where}`,
             `remove the extra ${delimiter}`,
           ];
     case 'extra':
       return [
-        `${quoted(valueOf(text, fields[slip.field]))} ${where} is a value too many`,
+        `${quoted(valueOf(text, fields[mistake.field]))} ${where} is an extra value`,
         'give it a column in the header and in the other rows, or remove it',
       ];
     case 'missing':
-      return [`${column} seems to be missing`, `add the field; an empty one needs only its ${delimiter}`];
+      return [`${column} seems to be missing`, `add the field; if it is empty, add just a ${delimiter}`];
     case 'joined':
-      return joinWords(slip.join, column, delimiter, text.syntax.escapeUnquoted);
+      return explainJoin(mistake.join, column, delimiter, text.syntax.escapeUnquoted);
     case 'cut': {
-      const between = `between ${column} and ${context.columnLabel(slip.column + 1)}`;
-      const { start, end } = slip.cut;
+      const between = `between ${column} and ${context.columnLabel(mistake.column + 1)}`;
+      const { start, end } = mistake.cut;
       if (text.isDelimiter(start))
         return [`the ${delimiter} ${between} seems to be inside quotes`, 'put each value in quotes of its own'];
       const typed = text.isSpace(start) ? 'a space' : delimiterLabel(text.slice(start, end));
-      return start === end || fields[slip.field].form === 'quoted'
+      return start === end || fields[mistake.field].form === 'quoted'
         ? [`the ${delimiter} ${between} seems to be left out`, `put a ${delimiter} between the two values`]
-        : [`${typed} seems to be typed for the ${delimiter} ${between}`, `write ${delimiter} in its place`];
+        : [`${typed} seems to be typed instead of the ${delimiter} ${between}`, `replace it with ${delimiter}`];
     }
   }
 }
 
-const MAX_NAMED_SLIPS = 3;
+const MAX_NAMED_MISTAKES = 3;
 
-function slipsWords(context: ByteContext, at: EntryAt, slips: Slip[]): Words {
-  if (slips.length > 1 && slips.every(({ kind }) => kind === 'missing')) {
-    const columns = slips.map(({ column }) => context.columnLabel(column));
-    return [`${listOf(columns, 'and', 5)} seem to be missing`, 'add the fields; an empty one needs only its delimiter'];
+function explainMistakes(context: ByteContext, at: EntryAt, mistakes: Mistake[]): Explanation {
+  if (mistakes.length > 1 && mistakes.every(({ kind }) => kind === 'missing')) {
+    const columns = mistakes.map(({ column }) => context.columnLabel(column));
+    return [
+      `${listOf(columns, 'and', 5)} seem to be missing`,
+      'add the fields; for an empty field, add just a delimiter',
+    ];
   }
-  const words = slips.map((slip) => slipWords(context, at, slip));
-  const causes = words.map(([cause]) => cause);
-  return [listOf(causes, 'and', MAX_NAMED_SLIPS), [...new Set(words.map(([, help]) => help))].join('; ')];
+  const explanations = mistakes.map((mistake) => explainMistake(context, at, mistake));
+  const causes = explanations.map(([cause]) => cause);
+  return [listOf(causes, 'and', MAX_NAMED_MISTAKES), [...new Set(explanations.map(([, help]) => help))].join('; ')];
 }
 
-function rowWords(context: ByteContext, at: EntryAt, diagnosis: Diagnosis): Words {
+function explainRow(context: ByteContext, at: EntryAt, diagnosis: Diagnosis): Explanation {
   const { text, width } = at.batch;
   const { fields } = at.entry;
   const delimiter = delimiterLabel(text.syntax.options.delimiter);
   switch (diagnosis.kind) {
-    case 'slips':
-      return slipsWords(context, at, diagnosis.slips);
+    case 'mistakes':
+      return explainMistakes(context, at, diagnosis.mistakes);
     case 'glued':
       return ['two rows seem to be glued together on one line', 'put back the line break between them'];
     case 'cut-short':
@@ -102,7 +109,7 @@ function rowWords(context: ByteContext, at: EntryAt, diagnosis: Diagnosis): Word
       ];
     case 'comment': {
       const prefix = /^(?:[#;%]|..)/.exec(text.slice(fields[0].start, fields[0].end))?.[0] ?? '';
-      // A header that starts alike would be skipped too.
+      // Do not suggest a comment prefix that would also skip the header.
       const isDeclarable = context.file.settings.comment === undefined && !context.names[0]?.startsWith(prefix);
       return [
         'the line seems to be a comment',
@@ -110,25 +117,25 @@ function rowWords(context: ByteContext, at: EntryAt, diagnosis: Diagnosis): Word
       ];
     }
     case 'spaces':
-      return ['spaces seem to be typed for its tabs', 'put a tab between each two fields'];
+      return ['spaces seem to be typed instead of tabs', 'put a tab between the fields'];
     case 'fence':
       return ['the line is a Markdown code fence', 'remove it, and any text that was pasted with the table'];
     case 'unknown':
-      if (fields.length === 1) return ['', 'if the line is no row, remove it or declare a "comment" prefix'];
+      if (fields.length === 1) return ['', 'if the line is not a row, remove it or declare a "comment" prefix'];
       return fields.length < width
-        ? ['', 'add the missing fields; an empty one needs only its delimiter']
-        : ['', `put any value that holds a ${delimiter} in quotes, or remove the extra fields`];
+        ? ['', 'add the missing fields; for an empty field, add just a delimiter']
+        : ['', `put any value that contains a ${delimiter} in quotes, or remove the extra fields`];
   }
 }
 
 export function describeRow(context: ByteContext, at: EntryAt, diagnosis: Diagnosis): Details {
   const { fields } = at.entry;
-  const [cause, help] = rowWords(context, at, diagnosis);
-  const isKnown = diagnosis.kind === 'slips' && diagnosis.isKnown;
+  const [cause, help] = explainRow(context, at, diagnosis);
+  const isComplete = diagnosis.kind === 'mistakes' && diagnosis.isComplete;
   return {
     message: `the row has ${plural(fields.length, 'field')}, not ${at.batch.width}${cause ? `: ${cause}` : ''}`,
     help,
-    meant: isKnown ? repairRow(at.batch.text, fields, diagnosis.slips).cells : undefined,
+    meant: isComplete ? repairRow(at.batch.text, fields, diagnosis.mistakes).cells : undefined,
   };
 }
 

@@ -1,4 +1,4 @@
-// Neighbouring fields as one value that holds the delimiter.
+// Scores neighboring fields as one value that contains the delimiter. table-model.ts explains what a cost is.
 import { type Field, isUnquoted, type Text } from '../../../src/core/engine/rule/bytes';
 import { DIGIT, SYMBOLS } from './shapes';
 import type { CellModel } from './table-model';
@@ -11,8 +11,8 @@ export interface Join {
 }
 
 /**
- * A writer that does not quote leaves no sound row with a delimiter in a value, so the model cannot have seen one. The
- * value is judged without its delimiters, and these are the costs of them.
+ * The extra cost of each delimiter inside the value. If the writer does not quote, no valid row has a delimiter in a
+ * value, so the model has never seen one. The value is therefore scored without its delimiters.
  */
 const COSTS = {
   /** Punctuation in text has a space after it. */
@@ -21,9 +21,9 @@ const COSTS = {
   /** A number after a delimiter is nearly always a field of its own. */
   beforeDigit: 7,
   inNumber: 1.5,
-  /** A remark is added to a value of the column, as in "Portland, Oregon". */
+  /** A usual value of the column with a remark after it, as in "Portland, Oregon". */
   remark: 5,
-  /** Quotes that failed to work show where the value starts and ends, which is worth more than any fault costs. */
+  /** A bonus for curly or unpaired quotes. They show where the value starts and ends, which is strong evidence. */
   enclosed: -6,
 } as const;
 
@@ -32,13 +32,13 @@ const SCRATCH = Buffer.alloc(MAX_VALUE_BYTES);
 const [SPACE, COMMA] = Buffer.from(' ,');
 export const CURLY_QUOTE_BYTES = 3;
 
-/** One of “ ” „ ‟. Languages differ in which of them open and close. */
+/** True for “ ” „ and ‟. Which of them open and which close depends on the language. */
 function isCurlyQuote(bytes: Buffer, at: number): boolean {
   return bytes[at] === 0xe2 && bytes[at + 1] === 0x80 && bytes[at + 2] >= 0x9c && bytes[at + 2] <= 0x9f;
 }
 
-/** Quotes that were meant to enclose all the pieces, and enclose none alone. */
-function enclosure(text: Text, pieces: Field[]): JoinKind | undefined {
+/** Detects quotes that were meant to enclose all the pieces together: curly quotes, or a closing quote alone. */
+function enclosingQuotes(text: Text, pieces: Field[]): JoinKind | undefined {
   const { bytes, syntax } = text;
   const [{ start }, last] = [pieces[0], pieces[pieces.length - 1]];
   const { end } = last;
@@ -49,7 +49,7 @@ function enclosure(text: Text, pieces: Field[]): JoinKind | undefined {
   return endsInQuote && bytes.indexOf(syntax.quote, start) === end - 1 ? 'lost-quote' : undefined;
 }
 
-function asText({ bytes }: Text, pieces: Field[], column: CellModel, from: number, to: number): number {
+function costAsText({ bytes }: Text, pieces: Field[], column: CellModel, from: number, to: number): number {
   let [length, cost] = [0, 0];
   for (const [index, { start, end }] of pieces.entries()) {
     const isSpaced = bytes[start] === SPACE || bytes[start - 1] === SPACE;
@@ -61,13 +61,13 @@ function asText({ bytes }: Text, pieces: Field[], column: CellModel, from: numbe
   return Math.min(cost + column.cost(SCRATCH, 0, length), column.cost(bytes, from, to));
 }
 
-function withRemark(text: Text, [first, ...rest]: Field[], column: CellModel): number {
-  if (rest.length > 1 || !text.isSpace(rest[0].start) || !column.holdsWords) return Infinity;
-  const remark = column.broader?.cost(text.bytes, rest[0].start + 1, rest[0].end) ?? Infinity;
+function costWithRemark(text: Text, [first, ...rest]: Field[], column: CellModel): number {
+  if (rest.length > 1 || !text.isSpace(rest[0].start) || !column.hasWords) return Infinity;
+  const remark = column.allColumns?.cost(text.bytes, rest[0].start + 1, rest[0].end) ?? Infinity;
   return COSTS.remark + column.cost(text.bytes, first.start, first.end) + remark;
 }
 
-function asNumber(text: Text, pieces: Field[], column: CellModel): Join | undefined {
+function joinAsNumber(text: Text, pieces: Field[], column: CellModel): Join | undefined {
   const { bytes } = text;
   const [first, second] = pieces;
   const isBetweenDigits = SYMBOLS[bytes[first.end - 1]] === DIGIT && SYMBOLS[bytes[first.end + 1]] === DIGIT;
@@ -85,17 +85,17 @@ function asNumber(text: Text, pieces: Field[], column: CellModel): Join | undefi
 
 export const isJoinable = (field: Field): boolean => isUnquoted(field) && field.start < field.end;
 
-/** The likeliest way for the pieces to be one value of the column. */
+/** Returns the most likely way to read the pieces as one value of the column, and its cost. */
 export function joinOf(text: Text, pieces: Field[], column: CellModel): Join {
   const [{ start }, { end }] = [pieces[0], pieces[pieces.length - 1]];
   if (end - start > MAX_VALUE_BYTES) return { kind: 'text', cost: Infinity };
-  const kind = enclosure(text, pieces);
+  const kind = enclosingQuotes(text, pieces);
   if (kind) {
     const [from, to] = kind === 'lost-quote' ? [start, end - 1] : [start + CURLY_QUOTE_BYTES, end - CURLY_QUOTE_BYTES];
-    return { kind, cost: COSTS.enclosed + asText(text, pieces, column, from, to) };
+    return { kind, cost: COSTS.enclosed + costAsText(text, pieces, column, from, to) };
   }
-  const cost = Math.min(asText(text, pieces, column, start, end), withRemark(text, pieces, column));
-  const number = asNumber(text, pieces, column);
+  const cost = Math.min(costAsText(text, pieces, column, start, end), costWithRemark(text, pieces, column));
+  const number = joinAsNumber(text, pieces, column);
   if (number && number.cost <= cost) return number;
   return { kind: text.isSpace(pieces[1].start) ? 'spaced-text' : 'text', cost };
 }

@@ -1,11 +1,12 @@
-// The shape of a text: its capitals, small letters and digits as classes, and its other characters as themselves.
+// The shape of a text is its sequence of symbols. Uppercase letters, lowercase letters and digits each share one
+// symbol, and each punctuation mark has its own.
 
-/** `EDGE` stands before the first character and after the last. */
+/** The symbols other than punctuation marks. `EDGE` comes before the first character and after the last. */
 export const [EDGE, UPPER, LOWER, DIGIT, SPACE] = [0, 1, 2, 3, 4];
 const MARKS = '!"#$%&\'()*+,-./:;<=>?@[\\]^_`{|}~';
 const SYMBOL_COUNT = SPACE + 1 + MARKS.length;
 
-/** Each byte's symbol. Bytes beyond ASCII count as small letters, and control characters as spaces. */
+/** The symbol of each byte. Non-ASCII bytes count as lowercase letters, and control characters as spaces. */
 export const SYMBOLS = Uint8Array.from({ length: 256 }, (_, byte) => {
   const character = String.fromCharCode(byte);
   if (MARKS.includes(character)) return SPACE + 1 + MARKS.indexOf(character);
@@ -17,12 +18,12 @@ export const IS_LETTER = Uint8Array.from({ length: SYMBOL_COUNT }, (_, symbol) =
   Number(symbol === UPPER || symbol === LOWER),
 );
 
-/** What it costs to say which letter or digit a symbol stands for. */
+/** The cost of choosing one particular letter or digit, once its symbol is known. */
 export const SPELLING_COSTS = Float64Array.from({ length: SYMBOL_COUNT }, (_, symbol) =>
   IS_LETTER[symbol] ? 2.5 : symbol === DIGIT ? Math.log(10) : 0,
 );
 
-/** How often one kind of symbol follows another in data at large. All marks are one kind. */
+/** How often one kind of symbol follows another in typical data. All punctuation marks count as one kind. */
 const USUAL_TRANSITIONS = [
   // EDGE UPPER LOWER DIGIT SPACE mark
   [0.001, 0.35, 0.27, 0.34, 0.004, 0.035], // after EDGE
@@ -38,8 +39,8 @@ const USUAL = Float64Array.from({ length: SYMBOL_COUNT ** 2 }, (_, pair) => {
   return USUAL_TRANSITIONS[Math.min(from, SPACE + 1)][Math.min(to, SPACE + 1)] / (to > SPACE ? MARKS.length : 1);
 });
 
-/** The broader model counts as this many observations of each symbol. */
-const BROADER_WEIGHT = 1;
+/** The prior counts as this many observations of each symbol. */
+const PRIOR_WEIGHT = 1;
 
 export const pairOf = (from: number, to: number): number => from * SYMBOL_COUNT + to;
 
@@ -53,26 +54,25 @@ export class Transitions {
     this.counts[pairOf(previous, EDGE)]++;
   }
 
-  /** By `pairOf`. Where the counts are few, these lean on a broader model's. */
-  probabilities(broader: Float64Array = USUAL): Float64Array {
+  /** Returns the probability of each transition, indexed by `pairOf`. With few counts, it stays close to `prior`. */
+  probabilities(prior: Float64Array = USUAL): Float64Array {
     const totals = new Float64Array(SYMBOL_COUNT);
     const { counts } = this;
     for (let pair = 0; pair < counts.length; pair++) totals[Math.floor(pair / SYMBOL_COUNT)] += counts[pair];
     return counts.map(
-      (count, pair) =>
-        (count + BROADER_WEIGHT * broader[pair]) / (totals[Math.floor(pair / SYMBOL_COUNT)] + BROADER_WEIGHT),
+      (count, pair) => (count + PRIOR_WEIGHT * prior[pair]) / (totals[Math.floor(pair / SYMBOL_COUNT)] + PRIOR_WEIGHT),
     );
   }
 }
 
-/** Hashes are polynomials in this, so that one can grow at either end. They are cut to fit V8's small integers. */
+/** The base of a polynomial hash, which can be extended at either end. The mask keeps it a small integer in V8. */
 const BASE = 0x01000193;
 const HASH_MASK = 0x3fffffff;
 
 export const extendHash = (hash: number, value: number): number => (Math.imul(hash, BASE) + value) & HASH_MASK;
 
-/** The hash of the shape of each start, and of each end, of a text. Both are indexed by the offset within it. */
-export function hashPartShapes(bytes: Buffer, start: number, end: number, starts: Int32Array, ends: Int32Array): void {
+/** Fills `starts` and `ends` with the shape hash of each prefix and each suffix of a text, indexed by offset. */
+export function hashAffixShapes(bytes: Buffer, start: number, end: number, starts: Int32Array, ends: Int32Array): void {
   const length = end - start;
   starts[0] = ends[length] = 0;
   for (let index = 0, power = 1; index < length; index++, power = Math.imul(power, BASE)) {

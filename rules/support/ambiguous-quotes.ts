@@ -1,11 +1,12 @@
-// Other ordinary stories for a field with loose quotes in it. Escaping those quotes is safe only where none of them fits:
+// Decides whether a field with unescaped quotes has only one plausible value. Escaping the quotes is a safe fix only if
+// none of these alternative causes fits:
 //
 //   "Bob Sm"Cy Jones"      a row was cut off, and the next one follows on the same line
 //   "Bob", "Smith"         two fields, in a row that has one too many
 //   "Help"/"Rain"          nothing was quoted, and the outer quotes belong to the value
 //   ""Damson", "Route 66"" a quote was typed twice
 //
-// In each, a quote faces the wrong way or has no partner. Quotes around a phrase open at its start and close at its end.
+// Each leaves a quote that is unpaired, or that closes where it should open. Quotes around a phrase never do.
 import {
   BACKSLASH,
   type EntryAt,
@@ -17,10 +18,10 @@ import {
   valueOf,
 } from '../../src/core/engine/rule/bytes';
 
-/** Nobody writes that much by hand, and each quote in it would cost an edit. */
+/** A longer field gets no fix. Nobody types that much by hand, and each quote in it would need an edit. */
 export const MAX_FIXED_FIELD_BYTES = 1024 * 1024;
 
-/** East Asian text has no spaces around a phrase. */
+/** What can come before and after a quoted phrase. East Asian text has no spaces there, so its characters count. */
 const BEFORE_PHRASE = /^$|[\s([{<>=:,;|/–—\u3000-\u9fff\uff00-\uffef-]/;
 const AFTER_PHRASE = /^$|[\s)\]}<>.,;:!?|/'’–—…\u3000-\u9fff\uff00-\uffef-]/;
 
@@ -39,7 +40,7 @@ function innerQuotes(value: string, quote: string): InnerQuote[] {
   return quotes;
 }
 
-/** `afterInches` is what may follow an inch mark, the one quote that needs no partner. */
+/** True if the quotes open and close in pairs. An inch mark needs no pair if `afterInches` matches what follows. */
 function arePaired(quotes: InnerQuote[], afterInches: RegExp): boolean {
   let isOpen = false;
   for (const quote of quotes) {
@@ -57,22 +58,22 @@ function isJson(value: string): boolean {
   }
 }
 
-function hasOneStory(value: string, isEscaped: boolean, { quote: mark, delimiter }: SyntaxOptions): boolean {
+function hasNoAlternative(value: string, isEscaped: boolean, { quote: mark, delimiter }: SyntaxOptions): boolean {
   const quote = mark ?? '"';
   if (isJson(value)) return true;
   if (value.includes(quote + delimiter + quote)) return false;
   const quotes = innerQuotes(value, quote);
   if (isEscaped) return arePaired(quotes, AFTER_PHRASE);
   const closesField = value.startsWith(quote + delimiter, value.indexOf(quote));
-  const facesOutward = quotes.length % 2 === 0 && quotes.every((one, index) => (index % 2 ? canOpen : canClose)(one));
+  const areReversed = quotes.length % 2 === 0 && quotes.every((one, index) => (index % 2 ? canOpen : canClose)(one));
   const isQuotedTwice = quotes.length === 2 && quotes[0].before === '' && quotes[1].after === '';
   const opensField = quotes.some(
     ({ before, after }, index) => index % 2 === 1 && before === delimiter && /\p{L}/u.test(after),
   );
-  return !closesField && !opensField && !facesOutward && !isQuotedTwice && arePaired(quotes, /[ )]/);
+  return !closesField && !opensField && !areReversed && !isQuotedTwice && arePaired(quotes, /[ )]/);
 }
 
-/** A value in quotes can be a quotation. Quotes that it needs, or that its whole column has, are the writer's. */
+/** True if the sample proves that the writer quotes fields: a value needs its quotes, or a whole column is quoted. */
 function showsQuoting(sample: Sample, { quote, delimiter }: SyntaxOptions): boolean {
   const rows = sample.rows();
   const isNeeded = (value: string): boolean => [quote ?? '', delimiter, '\n'].some((mark) => value.includes(mark));
@@ -82,7 +83,7 @@ function showsQuoting(sample: Sample, { quote, delimiter }: SyntaxOptions): bool
   });
 }
 
-/** A writer that never quotes leaves a value's own outer quotes where a field's would be. Tab-separated dumps often have one. */
+/** True if the writer may never quote fields, as in many TSV dumps. Outer quotes are then part of the value. */
 function mayNeverQuote({ table: { sample, syntax }, settings }: FileFacts): boolean {
   return sample.memo.get(mayNeverQuote, () => {
     const hasStray = sample.rows().some((row) => row.hasStrayQuote);
@@ -92,27 +93,27 @@ function mayNeverQuote({ table: { sample, syntax }, settings }: FileFacts): bool
   });
 }
 
-/** Whether a stretch has a backslash that the two escape styles read differently, apart from those before a quote. */
-export function hasDoubtfulBackslash({ bytes, syntax }: Text, start: number, end: number): boolean {
-  const stretch = bytes.subarray(start, end);
-  for (let at = stretch.indexOf(BACKSLASH); at >= 0; at = stretch.indexOf(BACKSLASH, at + 2)) {
-    if (stretch[at + 1] !== syntax.quote) return true;
+/** True if the range has a backslash that is not before a quote. The two escape styles read that differently. */
+export function hasAmbiguousBackslash({ bytes, syntax }: Text, start: number, end: number): boolean {
+  const range = bytes.subarray(start, end);
+  for (let at = range.indexOf(BACKSLASH); at >= 0; at = range.indexOf(BACKSLASH, at + 2)) {
+    if (range[at + 1] !== syntax.quote) return true;
   }
   return false;
 }
 
-/** Whether a damaged field can mean only one value. */
-export function hasNoRival(file: FileFacts, { batch: { text } }: EntryAt, field: Field): boolean {
+/** True if a damaged field has only one plausible value. */
+export function isUnambiguous(file: FileFacts, { batch: { text } }: EntryAt, field: Field): boolean {
   const { form, start, end } = field;
   const isEscaped = form === 'other-escape';
   if (!isEscaped && (form !== 'bare-quotes' || mayNeverQuote(file))) return false;
-  if ((isEscaped || text.syntax.escape === BACKSLASH) && hasDoubtfulBackslash(text, start, end)) return false;
-  return end - start <= MAX_FIXED_FIELD_BYTES && hasOneStory(valueOf(text, field), isEscaped, text.syntax.options);
+  if ((isEscaped || text.syntax.escape === BACKSLASH) && hasAmbiguousBackslash(text, start, end)) return false;
+  return end - start <= MAX_FIXED_FIELD_BYTES && hasNoAlternative(valueOf(text, field), isEscaped, text.syntax.options);
 }
 
 export function countBackslashes({ bytes }: Text, start: number, end: number): number {
-  const stretch = bytes.subarray(start, end);
+  const range = bytes.subarray(start, end);
   let count = 0;
-  for (let at = stretch.indexOf(BACKSLASH); at >= 0; at = stretch.indexOf(BACKSLASH, at + 1)) count++;
+  for (let at = range.indexOf(BACKSLASH); at >= 0; at = range.indexOf(BACKSLASH, at + 1)) count++;
   return count;
 }
