@@ -89,7 +89,7 @@ ruleTable(
     ),
     'a mistyped delimiter': repaired(`${START};75,Quiet`, `${START},75,Quiet`, /";" seems to be typed/),
     'quotes around two values': repaired(`${START},"75,Quiet"`, `${START},"75","Quiet"`, /inside quotes/),
-    'a value too many is not dropped': {
+    'an extra value is not dropped': {
       text: 'id,seen\n1,2024-01-07\n2,2024-01-08\n3,2024-01-09,late\n4,2024-01-12\n',
       at: ['4:1'],
       says: /"late" after the last column/,

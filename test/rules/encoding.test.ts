@@ -14,7 +14,7 @@ ruleTable(
       text: savedAs('a,b\n1,Å±0.02\n', 'latin1'),
       settings: { encoding: 'latin1' },
     },
-    'UTF-16 whose letters hold the bytes of LF and comma': {
+    'UTF-16 whose letters contain the bytes of LF and comma': {
       text: savedAs('\ufeffa,b\n本上,ગુજરાત\nਬਬਬਬ,दिल्ली\n北京上海,本上本上', 'utf-16le'),
     },
     'UTF-16 with long cells of Chinese': {
@@ -24,7 +24,7 @@ ruleTable(
       text: savedAs('\ufeffname,id\n主權玻利瓦爾,225\n邊框闊度,226\n', 'utf-16be'),
     },
     'Hindi in UTF-16 with no mark': { text: savedAs('id,name\n1,भारत\n2,नेपाल\n', 'utf-16le') },
-    'Malayalam, whose letters hold the byte of CR': {
+    'Malayalam, whose letters contain the byte of CR': {
       text: savedAs('id,name\n1,തിരുവനന്തപുരം\n2,കോഴിക്കോട്\n', 'utf-16be'),
     },
   },
@@ -144,7 +144,7 @@ test.each([
   const pure = savedAs(`id,n\n${rows}`, page);
   expect((await fixText(pure, { encoding: 'utf-8' })).bytes.toString()).toBe(`id,n\n${rows}`);
   const mixed = Buffer.concat([pure, savedAs(`2,${word}\n`, otherPage)]);
-  // German is spelt alike in both Latin pages, so the later rows can settle it.
+  // German has the same bytes in both Latin code pages, so the later rows can decide between them.
   expect([mixed, Buffer.from(`id,n\n${rows}2,${word}\n`)]).toContainEqual(
     (await fixText(mixed, { encoding: 'utf-8' })).bytes,
   );
@@ -259,7 +259,7 @@ describe('plain --fix', () => {
     ['windows-1253', 'kΩ / μg'],
     ['windows-1257', 'Rīga / Liepāja'],
     ['gbk', 'カーソルの色 / タブを閉じる / 検索ハイライトをクリアする'],
-  ])('leaves %s that is in doubt or unusual, until convertFrom names it: %s', async (page, words) => {
+  ])('leaves %s that is uncertain or unusual, until convertFrom names it: %s', async (page, words) => {
     const content = savedAs(tableOf(words), page);
     const { bytes, before } = await fixText(content, { encoding: 'utf-8' });
     expect([bytes.equals(content), before.findings[0].help]).toEqual([true, expect.stringContaining('"convertFrom"')]);
@@ -335,7 +335,7 @@ test.each([
 });
 
 test.each(['1,caf\xc3', '1,Jos\xc3...', '1,don\xe2\n2,can\xe2\x80', '1,Jos\xc3\xa9 Garc\xc3\xe2\x80\xa6'])(
-  'in a file with no sound value of UTF-8, %j is still cut off, whatever convertFrom says',
+  'in a file with no valid UTF-8 value, %j is still cut off, whatever convertFrom says',
   async (rows) => {
     const content = Buffer.from(`id,n\n${rows}\n`, 'latin1');
     const { bytes, before } = await fixText(content, { convertFrom: 'windows-1252' }, true);

@@ -23,7 +23,7 @@ ruleTable(
       first: { lines: [1, 3] },
       fixed: 'a,b\n1,"x\r\ny"\n2,z',
     },
-    'the commonest holds': { text: 'a,b\n1,2\r\n3,4\r\n', at: ['1:4'], fixed: 'a,b\r\n1,2\r\n3,4\r\n' },
+    'the most common wins': { text: 'a,b\n1,2\r\n3,4\r\n', at: ['1:4'], fixed: 'a,b\r\n1,2\r\n3,4\r\n' },
     'the commonest of the whole file, not of its start': {
       text: `a,b\n${'1,2\n'.repeat(2)}${'3,4\r\n'.repeat(4)}`,
       at: ['1:4', '2:4', '3:4'],
@@ -73,7 +73,7 @@ ruleTable(
       at: ['3:5'],
       unsafe: 'n,b\r\n1,y\r\n2,at\r\n12, or so\r\n3,r\r\n',
     },
-    'a lone LF between tabs, which no text holds': {
+    'a lone LF between tabs, which no text contains': {
       text: 'a\tb\r\np\tcall\nq\tr\r\n',
       at: ['2:7'],
       fixed: 'a\tb\r\np\tcall\r\nq\tr\r\n',

@@ -94,7 +94,7 @@ ruleTable(
     'valid JSON': { text: 'a,b\n1,"{"k":"v","n":1}"\n', at: ['2:5'], fixed: 'a,b\n1,"{""k"":""v"",""n"":1}"\n' },
     'a value that may be quoted twice': { text: 'a,b\n1,""Elm""\n', at: ['2:4'], unsafe: 'a,b\n1,"""Elm"""\n' },
     'a row cut off after a space': { text: 'a,b\n"Bob "Cy","Ely"\n', at: ['2:6'], unsafe: 'a,b\n"Bob ""Cy","Ely"\n' },
-    'a row with a second field in doubt': {
+    'a row with a second, ambiguous field': {
       text: 'a,b\n"p "q" r","s"t"\n',
       at: ['2:4', '2:13'],
       unsafe: 'a,b\n"p ""q"" r","s""t"\n',
