@@ -50,13 +50,7 @@ function settleTable(context: ConfigContext, index: number | undefined, name: st
 }
 
 /** Returns a dataset for each table. `isAdded`: the file is an argument or was found by `auto`, so all apply. */
-function tablesOf(
-  context: ConfigContext,
-  plan: SchemaPlan,
-  descriptor: Descriptor,
-  isAdded: boolean,
-  offset: number,
-): ProjectDataset[] {
+function tablesOf(plan: SchemaPlan, descriptor: Descriptor, isAdded: boolean, offset: number): ProjectDataset[] {
   const { tables } = descriptor;
   const entries = tables.map(({ files }) => (files.length > 0 ? plan.entryOf(files[0]) : undefined));
   const applies = tables.map(({ files }, index) => {
@@ -74,13 +68,18 @@ function tablesOf(
     const { files } = table;
     const entry = applies[index] ? entries[index] : undefined;
     const isOnlyOne = entry !== undefined && entries.filter((other) => other === entry).length === 1;
-    const name = (isOnlyOne ? context.config.datasets?.[entry.index].name : undefined) ?? table.name;
-    const settled = settleTable(context, entry?.index, name, plan.layerOf(descriptor, shifted(table, offset), entry));
+    const name = (isOnlyOne ? entry.name : undefined) ?? table.name;
+    const settled = settleTable(
+      plan.context,
+      entry?.index,
+      name,
+      plan.layerOf(descriptor, shifted(table, offset), entry),
+    );
     // A table with a forbidden path has no file to report the error on, so the other tables report it.
     if (refused.length > 0) settled.settings.flaws = [...(settled.settings.flaws ?? []), ...refused];
     return {
       ...settled,
-      globs: files.map((file) => literalGlob(relativePath(context.folder, file))),
+      globs: files.map((file) => literalGlob(relativePath(plan.context.folder, file))),
       matches: (path) => applies[index] && describes(table, path),
       files,
       isLookup: !applies[index],
@@ -96,15 +95,15 @@ function placeholder(name: string | null, schema?: string): CheckedSettings {
   return { settings: resolveSettings([{ schema }], name), refuse };
 }
 
-function datasetOf(context: ConfigContext, plan: SchemaPlan, entry: PlannedDataset | undefined): ProjectDataset {
+function datasetOf(plan: SchemaPlan, entry: PlannedDataset | undefined): ProjectDataset {
   const named = plan.namedFor(entry);
   const descriptor = named.find(fitsAnyFile);
   const layer = descriptor && plan.layerOf(descriptor, descriptor.tables[0], entry);
   const { globs = [], matches = () => false, index } = entry ?? {};
-  const name = entry ? (context.config.datasets?.[entry.index].name ?? globs[0]) : (layer?.table.name ?? null);
+  const name = entry ? (entry.name ?? globs[0]) : (layer?.table.name ?? null);
   const found = { globs, matches, failure: layer?.table.failure };
   try {
-    return { ...found, ...settle(context, index, name, layer) };
+    return { ...found, ...settle(plan.context, index, name, layer) };
   } catch (error) {
     // Its settings may need column types from a schema that only some of its files have, so fail only the others.
     if (!(error instanceof UserError) || descriptor || named.every((one) => one === undefined)) throw error;
@@ -112,23 +111,23 @@ function datasetOf(context: ConfigContext, plan: SchemaPlan, entry: PlannedDatas
   }
 }
 
-export function buildDatasets(context: ConfigContext, plan: SchemaPlan, added?: Descriptor): Datasets {
-  const { config, overrides } = context;
+export function buildDatasets(plan: SchemaPlan, added?: Descriptor): Datasets {
+  const { config, overrides } = plan.context;
   const datasets: ProjectDataset[] = [];
   const others = plan.descriptors.filter((descriptor) => descriptor !== added);
   for (const descriptor of added ? [added, ...others] : others)
-    datasets.push(...tablesOf(context, plan, descriptor, descriptor === added, datasets.length));
-  for (const entry of plan.entries) if (!entry.isOnlyTables) datasets.push(datasetOf(context, plan, entry));
+    datasets.push(...tablesOf(plan, descriptor, descriptor === added, datasets.length));
+  for (const entry of plan.entries) if (!entry.isOnlyTables) datasets.push(datasetOf(plan, entry));
   const all = datasets.map(({ settings }) => settings);
   const failed = new Set(datasets.flatMap(({ settings, files, failure }) => (files && failure ? [settings] : [])));
   const related = (dataset: ProjectDataset): ProjectDataset => {
-    relate(dataset.settings, all, failed, dataset.refuse);
+    relate(dataset.settings, { datasets: all, failed }, dataset.refuse);
     return dataset;
   };
   datasets.forEach(related);
   // `defaults` may depend on a key that every dataset sets, so check them alone only when a file needs them.
   let fallback: ProjectDataset | undefined;
-  const uncovered = (): ProjectDataset => (fallback ??= related(datasetOf(context, plan, undefined)));
+  const uncovered = (): ProjectDataset => (fallback ??= related(datasetOf(plan, undefined)));
   // Foreign keys in `defaults` change the datasets that they refer to, so resolve them before any file is read.
   if (config.defaults?.foreignKeys ?? overrides.settings.foreignKeys) attempt(uncovered);
   if (datasets.length === 0) uncovered();

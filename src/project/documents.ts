@@ -23,7 +23,7 @@ function parseJson(content: string): unknown {
 }
 
 /** Copies an array or an object with `change` applied to each member. Returns any other value unchanged. */
-export function mapMembers(value: unknown, change: (member: unknown) => unknown): unknown {
+function mapMembers(value: unknown, change: (member: unknown) => unknown): unknown {
   if (Array.isArray(value)) return value.map((member) => change(member));
   return isRecord(value) ? Object.fromEntries(Object.entries(value).map(([key, one]) => [key, change(one)])) : value;
 }

@@ -8,14 +8,8 @@ export const CONFIG_NAMES = [
   ...['.js', '.cjs', '.mjs', '.ts', '.json', '.yaml', '.yml'].map((ending) => `csvlint.config${ending}`),
 ];
 
-export function hasDataExtension(path: string): boolean {
-  return /\.[ctp]sv(\.gz)?$/i.test(path);
-}
-
-export function isCode(file: string): boolean {
-  return /\.[cm]?[jt]s$/.test(file);
-}
-
+export const hasDataExtension = (path: string): boolean => /\.[ctp]sv(\.gz)?$/i.test(path);
+export const isCode = (file: string): boolean => /\.[cm]?[jt]s$/.test(file);
 export const mayBeDescriptor = (path: string): boolean => /\.(?:json|jsonld|ya?ml)$/i.test(path);
 
 export const SCHEMA_FILE_NAMES = IMPORTERS.map(({ fileNames }) => fileNames);

@@ -13,7 +13,6 @@ import type { Overrides } from './settle';
 
 /** A validated config, which can return the settings for any file. */
 export interface Project {
-  /** The path of the config file, if there is one. */
   file: string | undefined;
   /** The folder that the config's globs are relative to. */
   folder: string;
@@ -64,10 +63,6 @@ export function nameFlag([key, ...rest]: string[]): string {
   return key === 'rules' ? `--rule ${rest[0] ?? ''}` : `--${flagName(key)}`;
 }
 
-export function checkOverrides(overrides: Overrides): void {
-  checkSchema({ defaults: overrides.settings }, (keys) => overrides.nameOf(keys.slice(1)));
-}
-
 function usableSettings({ settings, failure }: ProjectDataset): Settings {
   if (failure !== undefined) throw new UserError(failure);
   return settings;
@@ -93,7 +88,7 @@ export async function openProject(
   const including = (added?: Descriptor): Project => {
     const known = projects.get(added);
     if (known) return known;
-    const { datasets, uncovered } = buildDatasets(context, plan, added);
+    const { datasets, uncovered } = buildDatasets(plan, added);
     const candidatesFor = globIndex(datasets, ({ globs }) => (globs.length > 0 ? globs : undefined), folder);
     const datasetOf = (path: string): ProjectDataset | undefined =>
       candidatesFor(path).find(({ matches }) => matches(path));

@@ -17,6 +17,7 @@ export const fitsAnyFile = (named: SchemaChoice): named is Descriptor =>
 /** A dataset of the config. */
 export interface PlannedDataset {
   index: number;
+  name: string | undefined;
   globs: string[] | undefined;
   matches: (path: string) => boolean;
   /** The dataset's own `schema`, or else the one in `defaults`. */
@@ -29,18 +30,16 @@ export class SchemaPlan {
   private readonly candidatesFor: (path: string) => readonly PlannedDataset[];
 
   private constructor(
+    readonly context: ConfigContext,
     readonly entries: PlannedDataset[],
     private readonly ofDefaults: SchemaChoice,
     private readonly ofFlag: SchemaChoice,
-    folder: string,
   ) {
-    this.candidatesFor = globIndex(entries, ({ globs }) => globs, folder);
+    this.candidatesFor = globIndex(entries, ({ globs }) => globs, context.folder);
   }
 
-  static async open(
-    { config, folder, label, overrides }: ConfigContext,
-    descriptors: Descriptors,
-  ): Promise<SchemaPlan> {
+  static async open(context: ConfigContext, descriptors: Descriptors): Promise<SchemaPlan> {
+    const { config, folder, label, overrides } = context;
     const open = async (name: string | undefined): Promise<SchemaChoice> =>
       name === undefined || name === 'auto' ? name : descriptors.open(resolve(folder, name));
     const ofDefaults = await open(config.defaults?.schema);
@@ -53,9 +52,9 @@ export class SchemaPlan {
         throw new UserError(`${label}: datasets[${index}].files: is required, as "schema" names no files`);
       const inGlobs = globs && globMatcher(globs, folder);
       const matches = (path: string): boolean => (inGlobs?.(path) ?? true) && (!listing || listsFile(listing, path));
-      entries.push({ index, globs, matches, schema: own ?? ofDefaults, isOnlyTables: listing !== undefined });
+      entries.push({ index, name: dataset.name, globs, matches, schema: own ?? ofDefaults, isOnlyTables: !!listing });
     }
-    return new SchemaPlan(entries, ofDefaults, await open(overrides.settings.schema), folder);
+    return new SchemaPlan(context, entries, ofDefaults, await open(overrides.settings.schema));
   }
 
   /** The schema files that are given by path. The one from --schema comes first. */

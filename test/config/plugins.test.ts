@@ -49,8 +49,8 @@ test.each([
 
 test.each([
   ['syntax error', /plugins\[0\].*cannot be loaded/],
-  ['export default {};', /must export by default a rule/],
-  [rule('{}').replace('mine', 'bom'), /defines bom, which exists already/],
+  ['export default {};', /must export as default a rule/],
+  [rule('{}').replace('mine', 'bom'), /defines the rule bom, which already exists/],
 ])('a module that is no plugin is a config error', (code, message) => {
   expect(withPlugin(code).run(['a.csv'])).toMatchObject({ status: 2, stderr: expect.stringMatching(message) });
 });

@@ -140,9 +140,9 @@ test('a foreign key needs exactly one match, even where it is missing', async ()
 test.each([
   [{ required: 'yes' }, 'columns[1].required: must be true or false, not "yes", so it is ignored'],
   [{ requierd: true }, 'did you mean "required"'],
-  [{ datatype: 'text' }, '"text" is no built-in datatype'],
+  [{ datatype: 'text' }, 'unknown datatype "text"'],
   [derived('string', '+'), '"+" is not enforced'],
-  [derived('decimal', '#;(#)'), 'is no number pattern'],
+  [derived('decimal', '#;(#)'), 'is not a supported number pattern'],
   [derived('date', 'ww'), '"ww" is not enforced'],
 ])('%j gets a notice, and the data is checked', async (column, notice) => {
   const { errors, notes } = await lintDescribed({
@@ -159,18 +159,18 @@ const keyTo = (reference: object) =>
 test.each([
   [metadataOf({ tables: [] }), 'tables: must be a list of one table or more'],
   [metadataOf({ tables: [{}] }), 'tables[0].url: is required'],
-  [withColumns([{ name: 'a' }, { name: 'a' }]), 'columns[1].name: an earlier column'],
+  [withColumns([{ name: 'a' }, { name: 'a' }]), 'columns[1].name: duplicate column name'],
   [withColumns([{ virtual: true }, {}]), 'columns[1]: comes after a virtual column'],
-  [withColumn({ name: 'a', titles: 1 }), 'columns[1].titles: holds no title'],
+  [withColumn({ name: 'a', titles: 1 }), 'columns[1].titles: has no valid title'],
   [withColumn({ '@type': 'Table' }), 'columns[1]["@type"]: must be "Column"'],
   [withColumn({ 'dc:x': { '@list': [] } }), '["dc:x"]["@list"]: is not allowed'],
   [withColumn(derived('date', undefined, { length: 1 })), 'datatype.length: applies only to strings'],
-  [withColumn(derived('integer', undefined, { minimum: 2, maxExclusive: 2 })), 'datatype: min: leaves no value'],
+  [withColumn(derived('integer', undefined, { minimum: 2, maxExclusive: 2 })), 'datatype: min: equals exclusiveMax'],
   [
     withColumn(derived('integer', undefined, { minimum: 1, minInclusive: 2 })),
     'datatype.minInclusive: differs from minimum',
   ],
-  [keyTo({ resource: 'b.csv', columnReference: 'id' }), 'reference.resource: no table of this descriptor is "b.csv"'],
+  [keyTo({ resource: 'b.csv', columnReference: 'id' }), 'reference.resource: this schema file has no table "b.csv"'],
   [keyTo({ resource: 'a.csv', columnReference: 'ID' }), 'reference.columnReference: no column has the "name" "ID"'],
 ])('%j is refused, with the path of the key', async (metadata, message) => {
   expect((await lintDescribed({ ...metadata, 'a.csv': 'ID,Name\n' })).failures).toEqual([

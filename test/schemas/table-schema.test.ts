@@ -184,7 +184,7 @@ test.each([
   [{ primaryKey: 'id' }, '"primaryKey" is not enforced here'],
   [{ Dialect: {} }, 'did you mean "dialect"'],
   [{ schema: { fields: FIELDS, primary_key: 'id' } }, 'did you mean "primaryKey"'],
-  [{ schema: { fields: [FIELDS[0], { name: 'name', format: 'phone' }] } }, 'fields[1].format: "phone" is no format'],
+  [{ schema: { fields: [FIELDS[0], { name: 'name', format: 'phone' }] } }, 'fields[1].format: unknown format "phone"'],
   [{ schema: { fields: [FIELDS[0], { name: 'name', required: true }] } }, 'it belongs under "constraints"'],
   [{ schema: { fields: [FIELDS[0], { name: 'name', constraints: { minimum: 1 } }] } }, '"minimum" does not apply'],
   [{ schema: { fields: [FIELDS[0], { name: 'name', constraints: { maxlength: 1 } }] } }, 'did you mean "maxLength"'],
@@ -213,7 +213,10 @@ test.each([
 test.each([
   [{ fields: [{ name: 'a', type: 'int' }] }, 'fields[0].type: unknown type "int" (did you mean "integer"?)'],
   [{ fields: [{ type: 'integer' }] }, 'fields[0].name: is required'],
-  [{ fields: [{ name: 'a', constraints: { pattern: '[a' } }] }, 'fields[0].constraints.pattern: "[a" is no regular'],
+  [
+    { fields: [{ name: 'a', constraints: { pattern: '[a' } }] },
+    'fields[0].constraints.pattern: "[a" is not a valid regular',
+  ],
   [
     { fields: [{ name: 'a', type: 'date', constraints: { minimum: 'x' } }] },
     'fields[0].constraints.minimum: "x" is not a valid date',

@@ -44,11 +44,11 @@ test('nor is a schema outside, or a CSVW link that hides its dots', () => {
 
 test('references in a circle end with a message', () => {
   const loop = { 'p/one.json': '"two.json"', 'p/two.json': '"one.json"' };
-  expect(refusal({ resources: [{ path: 'a.csv', schema: 'one.json' }] }, loop)).toContain('go in a circle');
+  expect(refusal({ resources: [{ path: 'a.csv', schema: 'one.json' }] }, loop)).toContain('circular reference');
   expect(refusal({ ...CSVW, url: 'a.csv', tableSchema: 'csv-metadata.json' }, {}, 'p/csv-metadata.json')).toContain(
-    'go in a circle',
+    'circular reference',
   );
-  expect(refusal('resources: &all [*all]', {}, 'p/datapackage.yaml')).toContain('refers to itself in a circle');
+  expect(refusal('resources: &all [*all]', {}, 'p/datapackage.yaml')).toContain('circular reference');
 });
 
 test('YAML that expands without bound is refused', () => {

@@ -1,5 +1,5 @@
-import { existsSync, readFileSync, type Stats, statSync } from 'node:fs';
-import { attempt, UserError } from '../../core/common/errors';
+import { existsSync, readFileSync, statSync } from 'node:fs';
+import { UserError } from '../../core/common/errors';
 import type { DescriptorFiles } from '../../project/descriptors';
 import { MAX_DOCUMENT_BYTES } from '../../project/documents';
 import { spellingOnDisk } from '../source/walk';
@@ -7,8 +7,7 @@ import { realPath } from '../system/paths';
 import { type Locator, NOT_IN_GIT } from './located';
 
 function isSpecial(file: string): boolean {
-  let stats: Stats | undefined;
-  attempt(() => void (stats = statSync(file)));
+  const stats = existsSync(file) ? statSync(file) : undefined;
   return stats !== undefined && !stats.isFile() && !stats.isDirectory();
 }
 

@@ -1,6 +1,7 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { basename, dirname, isAbsolute, join, relative, resolve } from 'node:path';
 import { causeOf, errorCode, UserError } from '../../core/common/errors';
+import { checkSchema } from '../../core/config/settings/check-schema';
 import type { Config, DatasetOptions } from '../../core/model/settings';
 import type { ByteRule } from '../../core/engine/rule/bytes';
 import { ConfigSearch } from '../../project/config-search';
@@ -8,7 +9,7 @@ import { type Descriptor, Descriptors } from '../../project/descriptors';
 import { CONFIG_NAMES } from '../../project/file-names';
 import { relativePath } from '../../project/paths';
 import type { PluginRule } from '../../project/plugin-rules';
-import { checkOverrides, type ConfigSource, nameFlag, openProject, type Project } from '../../project/project';
+import { type ConfigSource, nameFlag, openProject, type Project } from '../../project/project';
 import type { Overrides } from '../../project/settle';
 import { descriptorFiles } from './descriptor-files';
 import { loadingFrom, type Locator, NOT_IN_GIT, onDisk, unmirrored } from './located';
@@ -51,7 +52,7 @@ export class ConfigFinder {
   ) {
     const { cwd, settings = {} } = options;
     this.overrides = { settings, nameOf: options.nameSetting ?? nameFlag };
-    checkOverrides(this.overrides);
+    checkSchema({ defaults: settings }, (keys) => this.overrides.nameOf(keys.slice(1)));
     if (settings.schema !== undefined && settings.schema !== 'auto')
       this.overrides.settings = { ...settings, schema: resolve(cwd, settings.schema) };
     this.descriptors = new Descriptors(cwd, descriptorFiles(locate));
@@ -106,7 +107,7 @@ export class ConfigFinder {
 
   /** Returns the project for a data file, including the schema file from `adopt` or `auto`. */
   async projectFor(file: string, nearest?: Project): Promise<Project> {
-    const adopted = this.adopted.size > 0 ? this.adopted.get(file.normalize()) : undefined;
+    const adopted = this.hasAdopted(file) ? this.adopted.get(file.normalize()) : undefined;
     return adopted ?? (nearest ?? (await this.projectOf(dirname(file)))).withSchemaFor(file);
   }
 

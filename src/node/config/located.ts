@@ -18,9 +18,7 @@ export const NOT_IN_GIT = ' (only files in git are used here: is it staged?)';
 
 export const onDisk: Locator = (path) => (existsSync(path) ? { path } : undefined);
 
-export function inMirror(mirror: string, path: string): string {
-  return join(mirror, path.slice(parse(path).root.length));
-}
+export const inMirror = (mirror: string, path: string): string => join(mirror, path.slice(parse(path).root.length));
 
 /** Replaces mirror paths with real paths, in a config or a message. */
 export function unmirrored(value: unknown, located: Located): unknown {

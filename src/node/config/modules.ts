@@ -31,9 +31,7 @@ const loaded = new Map<string, LoadedModule>();
 const loadedTexts = new Map<string, string | undefined>();
 let loadCount = 0;
 
-async function importDefault(specifier: string): Promise<unknown> {
-  return ((await import(specifier)) as { default?: unknown }).default;
-}
+const importDefault = async (url: string): Promise<unknown> => ((await import(url)) as { default?: unknown }).default;
 
 async function importJavaScript(file: string, query: string): Promise<unknown> {
   try {
@@ -88,7 +86,7 @@ function requireAgain(file: string, sources: LoadedModule['sources']): void {
   for (const [path] of requiring) attempt(() => require(path) as unknown);
 }
 
-export interface LoadOptions {
+interface LoadOptions {
   /** True for a config. A config runs again whenever its result may differ, even if no file has changed. */
   isConfig?: boolean;
   /** Lets Node itself load TypeScript. Newer versions support less syntax than the compiler, but accept CommonJS. */

@@ -53,9 +53,7 @@ export async function importRules(name: string, folder = '/'): Promise<PluginRul
     throw new Error(`cannot be loaded: ${causeOf(error)}`, { cause: error });
   }
   if (!exported.every(isRule))
-    throw new Error(
-      'must have a rule or a list of rules as its default export, each with id, level, summary and create',
-    );
+    throw new Error('must export as default a rule or a list of rules, each with id, level, summary and create');
   return exported.map((rule) => ({ ...guardPlugin(rule), module }));
 }
 

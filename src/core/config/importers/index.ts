@@ -2,7 +2,7 @@
 import { UserError } from '../../common/errors';
 import { listOf, quoted } from '../../common/wording';
 import type { ImportResult, DescribedTable, DocumentReader } from './common/described';
-import { type JsonNode, ImportSession, RECORD } from './common/json-node';
+import { type JsonNode, ImportSession, RECORD } from './common/node';
 import { importerOf, IMPORTERS } from './standards';
 
 function translate(root: JsonNode): Promise<DescribedTable[]> {

@@ -8,13 +8,10 @@ import type { OptionsSchema } from '../../engine/rule/rule';
 import { isOn, optionsOf } from '../../engine/rule/settings';
 import { explainErrors } from './check-schema';
 
+const AJV_OPTIONS = { allErrors: true, verbose: true, strict: false, logger: false } as const;
 const compileSchema = memoize(
   (schema: OptionsSchema) => JSON.stringify(schema),
-  (schema): ValidateFunction =>
-    new (ajv().Ajv)({ allErrors: true, verbose: true, strict: false, logger: false }).compile({
-      additionalProperties: false,
-      ...schema,
-    }),
+  (schema): ValidateFunction => new (ajv().Ajv)(AJV_OPTIONS).compile({ additionalProperties: false, ...schema }),
 );
 
 /** Returns the first problem in a rule's options with its key path, or undefined if they are valid. */

@@ -81,9 +81,8 @@ export function overlayColumns(
   declared: DatasetOptions,
   own: Record<string, ColumnOptions>,
 ): Record<string, ColumnSettings> {
-  const columns = new Map(
-    Object.entries(table.columns ?? {}).map(([name, column]) => [name, remainingColumn(column, declared)]),
-  );
+  const imported = Object.entries(table.columns ?? {});
+  const columns = new Map(imported.map(([name, column]) => [name, remainingColumn(column, declared)]));
   const names = [...columns.keys()];
   for (const [written, column] of Object.entries(own)) {
     const name = names[positionsOf(names, written)[0]] ?? written;

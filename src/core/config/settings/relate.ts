@@ -9,6 +9,13 @@ import { valueTypeOf } from '../../contract/values/comparable';
 import { checkNames } from './check-contract';
 import { DescriptorError, type Refuse, refuseBelow } from './refuse';
 
+type AnyForeignKey = ForeignKey & ImportedForeignKey;
+/** The datasets of a project. The `failed` ones cannot be read, so a foreign key cannot refer to them. */
+interface AllDatasets {
+  datasets: readonly Settings[];
+  failed: ReadonlySet<Settings>;
+}
+
 function relationsOf(settings: Settings, datasets: readonly Settings[]): Relations {
   const datasetIndex = datasets.indexOf(settings);
   return (settings.relations ??= { datasetIndex, references: [], referenced: [], shared: [] });
@@ -49,13 +56,7 @@ function checkTypes(from: string[], own: ColumnOptions[], to: string[], others: 
     refuse(['columns'], 'only one column on each side can contain lists');
 }
 
-function refer(
-  key: ForeignKey & ImportedForeignKey,
-  settings: Settings,
-  datasets: readonly Settings[],
-  failed: ReadonlySet<Settings>,
-  refuse: Refuse,
-): Reference {
+function refer(key: AnyForeignKey, settings: Settings, { datasets, failed }: AllDatasets, refuse: Refuse): Reference {
   const named = (): Settings => (key.dataset === undefined ? settings : parentNamed(key.dataset, datasets, refuse));
   const parent = key.datasetIndex === undefined ? named() : datasets[key.datasetIndex];
   if (failed.has(parent)) refuse([], `is not checked, as the table ${quoted(parent.dataset ?? '')} cannot be read`);
@@ -91,23 +92,18 @@ function refer(
 }
 
 /** Sets `relations` on `settings` and on the datasets that it refers to. */
-export function relate(
-  settings: Settings,
-  datasets: readonly Settings[],
-  failed: ReadonlySet<Settings>,
-  refuse: Refuse,
-): void {
+export function relate(settings: Settings, all: AllDatasets, refuse: Refuse): void {
   for (const [index, key] of (settings.foreignKeys ?? []).entries()) {
     try {
-      const reference = refer(key, settings, datasets, failed, refuseBelow(refuse, 'foreignKeys', String(index)));
-      relationsOf(settings, datasets).references.push(reference);
+      const reference = refer(key, settings, all, refuseBelow(refuse, 'foreignKeys', String(index)));
+      relationsOf(settings, all.datasets).references.push(reference);
     } catch (error) {
       if (!(error instanceof DescriptorError)) throw error;
       settings.flaws = [...(settings.flaws ?? []), error.message];
     }
   }
   for (const columns of settings.keyScope === 'dataset' && settings.dataset !== null ? uniqueKeysOf(settings) : []) {
-    const { datasetIndex, shared } = relationsOf(settings, datasets);
+    const { datasetIndex, shared } = relationsOf(settings, all.datasets);
     shared.push({ set: JSON.stringify([datasetIndex, columns]), columns, borrowed: [] });
   }
 }

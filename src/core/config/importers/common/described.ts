@@ -27,7 +27,6 @@ export interface ImportResult {
 export interface DocumentReader {
   /** Returns the parsed JSON or YAML. The message of an error does not include the file name. */
   read(path: string): unknown;
-  /** Returns the name of the file for use in messages. */
   labelOf(path: string): string;
   /** True if the path leaves the folder through a symbolic link. */
   linksOut(path: string): boolean;

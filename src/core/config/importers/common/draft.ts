@@ -1,13 +1,14 @@
 // Helpers that all importers use to turn a table into settings.
-import { causeOf, UserError } from '../../../common/errors';
-import { compileRegExp, escapeRegExp } from '../../../common/regexp';
+import { UserError } from '../../../common/errors';
+import { escapeRegExp } from '../../../common/regexp';
 import { quoted } from '../../../common/wording';
 import { resolveSettings } from '../../settings/resolve';
 import { compilePattern, PatternError } from '../../../patterns/dates/pattern';
 import type { ColumnSettings, TableOptions } from '../../../model/settings';
+import { regExpProblem } from '../../../contract/constraints/pattern';
 import { type ColumnSpec, compileColumn } from '../../../contract/values/column';
 import type { DescribedTable } from './described';
-import type { JsonNode } from './json-node';
+import type { JsonNode } from './node';
 import { RemoteDocument } from './paths';
 
 /** A table that is being translated. */
@@ -112,14 +113,8 @@ export function digitsPattern(group: string | null, mark?: string): string {
   return `(?<digits>${point === undefined ? whole : `${whole}(?:${point}\\d*)?|(?<![\\p{L}\\p{M}])${point}\\d+`})`;
 }
 
-export function regExpProblem(source: string): string | undefined {
-  try {
-    compileRegExp(source);
-    return undefined;
-  } catch (error) {
-    return causeOf(error).replace(/^.*: /, '');
-  }
-}
+/** Returns why a regular expression is invalid, without the copy of its source that JavaScript adds. */
+export const shortRegExpProblem = (source: string): string | undefined => regExpProblem(source)?.replace(/^.*: /, '');
 
 /** Removes undefined values, which would otherwise overwrite other settings in a merge. */
 export function withoutUndefined<Value extends object>(value: Value): Value {

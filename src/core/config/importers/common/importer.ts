@@ -1,6 +1,6 @@
 import { isRecord } from '../../../common/record';
 import type { DescribedTable } from './described';
-import type { JsonNode } from './json-node';
+import type { JsonNode } from './node';
 
 /** The names of a standard's schema files. `"schema": "auto"` tries `beside`, then `above`, then `endings`. */
 export interface SchemaFileNames {

@@ -1,7 +1,7 @@
 // A schema file is untrusted: csvlint fetches no URL for it, and reads no file outside its folder.
 import { quoted } from '../../../common/wording';
 import type { DescribedTable } from './described';
-import type { JsonNode } from './json-node';
+import type { JsonNode } from './node';
 
 /** True for a URL. A single letter before the colon is a Windows drive, not a URL scheme. */
 export const isUrl = (reference: string): boolean => /^(?:[a-z][a-z\d+.-]+:\/\/|\/\/)/i.test(reference);

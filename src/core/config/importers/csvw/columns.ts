@@ -4,16 +4,14 @@ import type { PlacedColumn } from '../../../model/imported';
 import type { ColumnSettings } from '../../../model/settings';
 import { canonicalIn, itemsOf } from '../../../contract/values/column';
 import { compileAlone, distinctNames, type TableDraft, withoutUndefined } from '../common/draft';
-import { type Expected, expected, FILLED_TEXT, FLAG, type JsonNode, RECORD, TEXT } from '../common/json-node';
+import { type Expected, expected, FILLED_TEXT, FLAG, type JsonNode, RECORD, TEXT, textMatching } from '../common/node';
 import { translateDatatype } from './datatype';
 import type { CsvwLayout } from './dialect';
 import type { ScopedNode } from './links';
 import { checkObject, LANGUAGE, objectsIn } from './vocabulary';
 
-const NAME = expected<string>(
-  'a name of letters, digits and underscores',
-  (value) => TEXT.is(value) && /^(?!_)(?:\w|%[\da-f]{2})(?:\.?(?:\w|%[\da-f]{2}))*$/i.test(value),
-);
+const NAME_PATTERN = /^(?!_)(?:\w|%[\da-f]{2})(?:\.?(?:\w|%[\da-f]{2}))*$/i;
+const NAME = textMatching('a name of letters, digits and underscores', NAME_PATTERN);
 const TEXTS = expected('a string or a list of strings', (value) => TEXT.is(value) || Array.isArray(value));
 const SEPARATOR = expected<string | null>('a string or null', (value) => value === null || FILLED_TEXT.is(value));
 const DATATYPE = expected('a name or an object', (value) => TEXT.is(value) || RECORD.is(value));
@@ -69,12 +67,7 @@ function titlesOf(column: JsonNode, defaultLanguage = 'und'): { text: string; la
 }
 
 /** Returns a column's name and accepted titles. As in a config, the name is the text in the header. */
-function placeColumn(
-  owners: JsonNode[],
-  position: number,
-  { language }: ScopedNode,
-  { hasNames }: CsvwLayout,
-): PlacedColumn {
+function placeColumn(owners: JsonNode[], position: number, hasNames: boolean, language?: string): PlacedColumn {
   const [column] = owners;
   const name = column.get('name').tolerated(NAME);
   const all = titlesOf(column, language);
@@ -116,7 +109,8 @@ export function translateColumns(
   if (real.length === 0) schema.node.get('columns').refuse('must list the columns of the file');
 
   const skipped = Array.from({ length: layout.skippedColumns }, () => ({ name: '_skipped' }));
-  const placed = [...skipped, ...real.map((owners, index) => placeColumn(owners, index + 1, schema, layout))];
+  const described = real.map((owners, index) => placeColumn(owners, index + 1, layout.hasNames, schema.language));
+  const placed = [...skipped, ...described];
   const names = distinctNames(placed.map(({ name }) => name));
   draft.options.positions = placed.map((column, index) => ({ ...column, name: names[index] }));
   if (layout.hasNames) draft.options.header = names;

@@ -2,13 +2,11 @@
 import { didYouMean, quoted } from '../../../common/wording';
 import type { ColumnSettings } from '../../../model/settings';
 import { type BoundKey, compareOrdinals, parseBound } from '../../../contract/values/column';
-import { compileAlone, datePatternProblem, regExpProblem, withoutUndefined } from '../common/draft';
-import { BOUND, COUNT, expected, type JsonNode, RECORD, TEXT } from '../common/json-node';
+import { compileAlone, datePatternProblem, shortRegExpProblem, withoutUndefined } from '../common/draft';
+import { BOUND, type Bound, COUNT, type JsonNode, RECORD, TEXT, textMatching } from '../common/node';
 import { BUILT_IN, type BuiltIn, isBuiltInUrl } from './built-in';
 import { translateNumberFormat } from './number-format';
 import { checkObject } from './vocabulary';
-
-type Bound = string | number;
 
 const BOUNDS: [key: BoundKey, names: string[]][] = [
   ['min', ['minimum', 'minInclusive']],
@@ -17,10 +15,7 @@ const BOUNDS: [key: BoundKey, names: string[]][] = [
   ['exclusiveMax', ['maxExclusive']],
 ];
 
-const TRUE_OR_FALSE = expected<string>(
-  'the true and the false value, as in "Y|N"',
-  (value) => TEXT.is(value) && /^[^|]+\|[^|]+$/.test(value),
-);
+const TRUE_OR_FALSE = textMatching('the true and the false value, as in "Y|N"', /^[^|]+\|[^|]+$/);
 
 function builtInNamed(node: JsonNode): BuiltIn {
   const name = node.tolerated(TEXT) ?? 'string';
@@ -39,7 +34,7 @@ function translateFormat(node: JsonNode, builtIn: BuiltIn): ColumnSettings {
   const pattern = format.replace(/'[^']*'|T/g, (found) => (found === 'T' ? "'T'" : found));
   const isDate = builtIn.family === 'date';
   const noFields = /[yMdHhms]/.test(pattern) ? undefined : 'it has no date or time field';
-  const problem = isDate ? (datePatternProblem(pattern) ?? noFields) : regExpProblem(format);
+  const problem = isDate ? (datePatternProblem(pattern) ?? noFields) : shortRegExpProblem(format);
   if (problem === undefined)
     return isDate ? { type: builtIn.column.type ?? 'date', datatype: undefined, format: pattern } : { pattern: format };
   node.notice(`${quoted(format)} is not enforced: ${problem}`);
@@ -57,12 +52,7 @@ function translateLengths(datatype: JsonNode, { family }: BuiltIn): ColumnSettin
 }
 
 /** Converts a bound to a config value. CSVW writes bounds as XML Schema does, whatever the format of the cells. */
-function boundIn(
-  node: JsonNode,
-  value: string | number,
-  { family, column }: BuiltIn,
-  declared: ColumnSettings,
-): string | number {
+function boundIn(node: JsonNode, value: Bound, { family, column }: BuiltIn, declared: ColumnSettings): Bound {
   if (parseBound(compileAlone(declared), String(value)) !== undefined) return value;
   const moment = family === 'date' ? compileAlone(column).datePatterns[0]?.parse(String(value)) : undefined;
   if (!moment) return node.refuse(`${quoted(String(value))} is not a valid value of the datatype`);

@@ -3,17 +3,7 @@ import { plural, quoted } from '../../../common/wording';
 import { isKnownEncoding } from '../../../read/decode/encodings';
 import { MAX_COLUMNS } from '../../../read/parse/strict/syntax';
 import type { TableDraft } from '../common/draft';
-import {
-  COUNT,
-  expected,
-  FILLED_TEXT,
-  FLAG,
-  LINE_ENDING,
-  NAMES,
-  oneOf,
-  type JsonNode,
-  TEXT,
-} from '../common/json-node';
+import { COUNT, expected, FILLED_TEXT, FLAG, type JsonNode, LINE_ENDING, NAMES, oneOf, TEXT } from '../common/node';
 
 const QUOTE = expected<string | null>(
   'one character, or null',

@@ -1,7 +1,7 @@
 // Translates the primary key and the foreign keys of a CSVW schema.
 import { didYouMean, quoted } from '../../../common/wording';
 import { type TableDraft, noticeUnreadParent } from '../common/draft';
-import { NAMES, type JsonNode, RECORD, TEXT } from '../common/json-node';
+import { NAMES, type JsonNode, RECORD, TEXT } from '../common/node';
 import type { ColumnKeys } from './columns';
 import { identityOf, type ScopedNode } from './links';
 import { objectsIn } from './vocabulary';

@@ -1,6 +1,6 @@
 // CSVW refers to files by URL. This module resolves those URLs to paths, and never fetches one.
 import { attempt } from '../../../common/errors';
-import { type JsonNode, RECORD, TEXT } from '../common/json-node';
+import { type JsonNode, RECORD, TEXT } from '../common/node';
 import { folderOf, isUrl, joinPath, openReference } from '../common/paths';
 import { checkObject, type JsonLdContext, contextOf, type ObjectType } from './vocabulary';
 

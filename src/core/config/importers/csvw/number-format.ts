@@ -4,7 +4,7 @@ import { quoted } from '../../../common/wording';
 import type { NumberForm } from '../../../model/imported';
 import type { ColumnSettings } from '../../../model/settings';
 import { digitsPattern } from '../common/draft';
-import { FILLED_TEXT, type JsonNode, RECORD, TEXT } from '../common/json-node';
+import { FILLED_TEXT, type JsonNode, RECORD, TEXT } from '../common/node';
 
 /** Only a double can have an exponent, or be NaN or INF. */
 export type NumberKind = 'integer' | 'decimal' | 'double';

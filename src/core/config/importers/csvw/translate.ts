@@ -1,7 +1,7 @@
 // Translates CSV on the Web (https://www.w3.org/TR/tabular-metadata/): a group of tables, one table, or only a schema.
 import type { DescribedTable } from '../common/described';
 import { TableDraft } from '../common/draft';
-import { FILLED_TEXT, type JsonNode } from '../common/json-node';
+import { FILLED_TEXT, type JsonNode } from '../common/node';
 import { locateData } from '../common/paths';
 import { translateColumns } from './columns';
 import { translateDialect } from './dialect';

@@ -1,13 +1,13 @@
 // Checks that a CSVW file uses only the allowed subset of JSON-LD, and only known properties. This does not affect any
 // cell, but the standard requires a processor to stop at invalid JSON-LD, because its meaning is undefined.
 import { didYouMean, quoted } from '../../../common/wording';
-import { expected, FLAG, LIST, oneOf, type JsonNode, RECORD, TEXT } from '../common/json-node';
+import { FLAG, LIST, oneOf, type JsonNode, RECORD, TEXT, textMatching } from '../common/node';
 
 const CONTEXT = 'http://www.w3.org/ns/csvw';
 
-export const LANGUAGE = expected<string>(
+export const LANGUAGE = textMatching(
   'a language tag, such as "en"',
-  (value) => TEXT.is(value) && /^(?:[a-z]{2,8}|[xi](?=-))(?:-[a-z\d]{1,8}){0,20}$/i.test(value),
+  /^(?:[a-z]{2,8}|[xi](?=-))(?:-[a-z\d]{1,8}){0,20}$/i,
 );
 
 const INHERITED = 'aboutUrl datatype default lang null ordered propertyUrl required separator textDirection valueUrl';

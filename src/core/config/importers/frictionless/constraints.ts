@@ -5,8 +5,8 @@ import { didYouMean, quoted, visible } from '../../../common/wording';
 import type { ColumnSettings } from '../../../model/settings';
 import { type BoundKey, canonicalChoice } from '../../../contract/values/column';
 import { compileJsonSchema } from '../../../contract/values/json-schema';
-import { compileAlone, regExpProblem } from '../common/draft';
-import { BOUND, COUNT, FLAG, LIST, type JsonNode, RECORD, TEXT } from '../common/json-node';
+import { compileAlone, shortRegExpProblem } from '../common/draft';
+import { BOUND, COUNT, FLAG, LIST, type JsonNode, RECORD, TEXT } from '../common/node';
 import { toJavaScript, Untranslatable } from './pattern';
 
 type Choice = string | number | boolean;
@@ -44,7 +44,7 @@ function pattern(node: JsonNode): ColumnSettings {
   const written = node.required(TEXT);
   try {
     const source = toJavaScript(written);
-    const problem = regExpProblem(source);
+    const problem = shortRegExpProblem(source);
     if (problem !== undefined) node.refuse(`${quoted(written)} is not a valid regular expression: ${problem}`);
     return { pattern: source, patternAsWritten: visible(written) };
   } catch (error) {

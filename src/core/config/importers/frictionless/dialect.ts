@@ -1,15 +1,12 @@
 // Translates a Table Dialect, or the CSV Dialect of version 1. Omitted settings are detected, as in frictionless.
 import { quoted } from '../../../common/wording';
 import type { TableDraft } from '../common/draft';
-import { expected, FLAG, LINE_ENDING, type JsonNode, RECORD, TEXT } from '../common/json-node';
+import { FLAG, isInteger, type JsonNode, LINE_ENDING, listWhere, RECORD, TEXT } from '../common/node';
 import { noticeMisspeltKeys } from './metadata';
 import type { DialectFacts } from './schema';
 
 const KEYS = ['delimiter', 'quoteChar', 'escapeChar', 'doubleQuote', 'header', 'skipInitialSpace', 'commentChar'];
-const ROW_NUMBERS = expected<number[]>(
-  'a list of row numbers, counted from 1',
-  (value) => Array.isArray(value) && value.every((item) => Number.isInteger(item) && Number(item) > 0),
-);
+const ROW_NUMBERS = listWhere<number>('a list of row numbers, counted from 1', (item) => isInteger(item) && item > 0);
 
 type Getter = (key: string) => JsonNode;
 

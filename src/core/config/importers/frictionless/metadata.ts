@@ -1,11 +1,8 @@
 // Notices about errors in a schema file that do not stop its data from being checked.
 import { nearest, quoted } from '../../../common/wording';
-import { expected, type JsonNode, RECORD, TEXT } from '../common/json-node';
+import { type JsonNode, RECORD, TEXT, textMatching } from '../common/node';
 
-const TIMESTAMP = expected<string>(
-  'a date and a time, such as 2024-03-25T15:30:00Z',
-  (value) => TEXT.is(value) && /^\d{4}-\d\d-\d\d[T ]\d\d:\d\d:\d\d/i.test(value),
-);
+const TIMESTAMP = textMatching('a date and a time such as 2024-03-25T15:30:00Z', /^\d{4}-\d\d-\d\d[T ]\d\d:\d\d:\d\d/i);
 
 export function noticeMisplacedKeys(owner: JsonNode, keys: string[], advice: string): void {
   for (const key of keys.filter((one) => owner.get(one).exists))

@@ -2,7 +2,7 @@
 import { didYouMean, quoted } from '../../../common/wording';
 import type { ColumnSettings } from '../../../model/settings';
 import { distinctNames, type TableDraft, noticeUnreadParent, withoutUndefined } from '../common/draft';
-import { BOUND, LIST, NAMES, oneOf, type JsonNode, RECORD, TEXT } from '../common/json-node';
+import { BOUND, LIST, NAMES, oneOf, type JsonNode, RECORD, TEXT } from '../common/node';
 import { allowOnly, CONSTRAINT_NAMES, translateConstraint } from './constraints';
 import { noticeMisplacedKeys, noticeMisspeltKeys } from './metadata';
 import { typeOf } from './types';
@@ -111,12 +111,7 @@ export interface Resource {
   schema: JsonNode | undefined;
 }
 
-function translateForeignKey(
-  key: JsonNode,
-  draft: TableDraft,
-  schema: JsonNode,
-  resources: Resource[] | undefined,
-): void {
+function translateForeignKey(key: JsonNode, draft: TableDraft, schema: JsonNode, resources?: Resource[]): void {
   const columns = keyOf(key.get('fields'), fieldNamesOf(schema));
   const reference = key.get('reference');
   reference.required(RECORD);

@@ -2,7 +2,7 @@
 import { quoted } from '../../../common/wording';
 import type { DescribedTable } from '../common/described';
 import { TableDraft } from '../common/draft';
-import { LIST, NAMES, type JsonNode, RECORD, TEXT } from '../common/json-node';
+import { LIST, NAMES, type JsonNode, RECORD, TEXT } from '../common/node';
 import { locateData, openReference } from '../common/paths';
 import { translateDialect } from './dialect';
 import { noticeMetadataFlaws, noticeMisplacedKeys, noticeMisspeltKeys } from './metadata';
@@ -46,11 +46,11 @@ function translateEncoding(node: JsonNode, isVersion2: boolean, draft: TableDraf
 function translateTable(
   resource: JsonNode,
   path: string,
-  isInVersion2: boolean,
+  inVersion2: boolean,
   draft: TableDraft,
 ): JsonNode | undefined {
   const [schema, dialect] = ['schema', 'dialect'].map((key) => dereference(resource.get(key)));
-  const isVersion2 = isInVersion2 || [resource, schema, dialect].some(declaresVersion2);
+  const isVersion2 = inVersion2 || [resource, schema, dialect].some(declaresVersion2);
   translateEncoding(resource.get('encoding'), isVersion2, draft);
   if (/\.tsv(?:\.gz)?$/i.test(path) && schema.get('fields').items.length === 1) draft.options.delimiter = '\t';
   const layout = translateDialect(dialect, isVersion2, draft);
@@ -64,11 +64,11 @@ function translateTable(
 }
 
 /** `isAlone`: it is the only resource. Its schema can then apply to other files, so it is always translated. */
-function translateResource(resource: JsonNode, isInVersion2: boolean, isAlone: boolean): Resource {
+function translateResource(resource: JsonNode, inVersion2: boolean, isAlone: boolean): Resource {
   resource.required(RECORD);
   const paths = pathsOf(resource);
   const draft = new TableDraft(resource.get('name').tolerated(TEXT) ?? paths[0]?.[1] ?? 'table', resource);
-  noticeMetadataFlaws(resource, isInVersion2 || declaresVersion2(resource));
+  noticeMetadataFlaws(resource, inVersion2 || declaresVersion2(resource));
   noticeMisspeltKeys(resource, ['path', 'schema', 'dialect', 'encoding']);
   const isTable = paths.length > 0 && isDelimited(resource, paths[0][1]);
   if (isTable) Object.assign(draft, locateData(paths, ''));
@@ -78,7 +78,7 @@ function translateResource(resource: JsonNode, isInVersion2: boolean, isAlone: b
     draft.unread = { message: `${resource.place}: ${quoted(draft.name)} is not checked, as ${cause}`, isFatal: false };
   }
   if (draft.files.length === 0 && !(isAlone && draft.unread)) return { draft, schema: undefined };
-  return { draft, schema: draft.translate(() => translateTable(resource, paths[0]?.[1] ?? '', isInVersion2, draft)) };
+  return { draft, schema: draft.translate(() => translateTable(resource, paths[0]?.[1] ?? '', inVersion2, draft)) };
 }
 
 function translatePackage(root: JsonNode): DescribedTable[] {
@@ -87,10 +87,8 @@ function translatePackage(root: JsonNode): DescribedTable[] {
   const list = root.get('resources');
   const isAlone = list.required(LIST).length === 1;
   const resources = list.items.map((item) => {
-    const draft = new TableDraft(
-      TEXT.is(item.value) ? item.value : (item.get('name').tolerated(TEXT) ?? 'table'),
-      item,
-    );
+    const name = TEXT.is(item.value) ? item.value : item.get('name').tolerated(TEXT);
+    const draft = new TableDraft(name ?? 'table', item);
     const resource = draft.translate(() => translateResource(dereference(item), isVersion2, isAlone));
     if (!resource) draft.unread = { message: draft.failure ?? '', isFatal: draft.isInvalid };
     return resource ?? { draft, schema: undefined };

@@ -4,7 +4,7 @@ import { isStrftime } from '../../../patterns/dates/tokens';
 import type { DatatypeName } from '../../../model/imported';
 import type { ColumnSettings } from '../../../model/settings';
 import { datePatternProblem, digitsPattern } from '../common/draft';
-import { expected, FLAG, oneOf, type JsonNode, TEXT } from '../common/json-node';
+import { FLAG, listWhere, oneOf, type JsonNode, TEXT } from '../common/node';
 
 const YEAR = { regex: '^(?<sign>-?)(?<digits>\\d{4})$', demands: 'a year of four digits' };
 const TIME = 'HH:mm:ss[.SSSSSSSSS][XXX][X]';
@@ -16,10 +16,7 @@ const DEFAULT_PATTERNS = {
 };
 
 /** Numbers and booleans are accepted too, because YAML parses an unquoted 1 or true as those. */
-const SCALARS = expected<unknown[]>(
-  'a list of strings',
-  (value) => Array.isArray(value) && value.every((item) => typeof item !== 'object'),
-);
+const SCALARS = listWhere('a list of strings', (item) => typeof item !== 'object');
 
 /** Returns the settings for the field's `format`. An unknown format gets a notice and the default settings. */
 function byFormat(field: JsonNode, choices: Record<string, ColumnSettings>): ColumnSettings {

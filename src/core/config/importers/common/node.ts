@@ -11,24 +11,27 @@ export interface Expected<Value> {
   is: (value: unknown) => value is Value;
 }
 
+export type Bound = number | string;
+
 export const expected = <Value>(label: string, is: (value: unknown) => boolean): Expected<Value> =>
   ({ label, is }) as Expected<Value>;
 
+const isNumber = (value: unknown): value is number => typeof value === 'number';
+export const isInteger = (value: unknown): value is number => Number.isInteger(value);
 export const TEXT = expected<string>('a string', (value) => typeof value === 'string');
 export const FILLED_TEXT = expected<string>('a non-empty string', (value) => TEXT.is(value) && value !== '');
 export const FLAG = expected<boolean>('true or false', (value) => typeof value === 'boolean');
-const isCount = (value: unknown): boolean => Number.isInteger(value) && Number(value) >= 0;
-export const COUNT = expected<number>('a whole number, 0 or more', isCount);
+export const COUNT = expected<number>('a whole number, 0 or more', (value) => isInteger(value) && value >= 0);
 export const LIST = expected<unknown[]>('a list', Array.isArray);
 export const RECORD = expected<Record<string, unknown>>('an object', isRecord);
-export const BOUND = expected<number | string>(
-  'a number or a string',
-  (value) => typeof value === 'number' || TEXT.is(value),
-);
-export const NAMES = expected<string | string[]>(
-  'a name or a list of names',
-  (value) => TEXT.is(value) || (Array.isArray(value) && value.every(TEXT.is)),
-);
+export const BOUND = expected<Bound>('a number or a string', (value) => isNumber(value) || TEXT.is(value));
+export const NAMES = expected<string | string[]>('a name or a list of names', (value) => [value].flat().every(TEXT.is));
+
+export const textMatching = (label: string, pattern: RegExp): Expected<string> =>
+  expected(label, (value) => TEXT.is(value) && pattern.test(value));
+
+export const listWhere = <Item>(label: string, isItem: (item: unknown) => boolean): Expected<Item[]> =>
+  expected(label, (value) => Array.isArray(value) && value.every(isItem));
 
 export const oneOf = <Value>(...values: Value[]): Expected<Value> =>
   expected(choicesLabel(values), (value) => values.includes(value as Value));
