@@ -19,9 +19,9 @@ import {
 } from '../src/core/engine/rule/bytes';
 import { surelyAllows } from '../src/core/contract/checks/column-checks';
 import { isBeyondShortYears, withCentury } from './support/century';
-import { dateColumns, fitsAny, isSurelyDate, mayBeCode, missesOf } from './support/date-columns';
-import { restsOnDeclaredOrder } from './support/date-order-doubt';
-import { ColumnWitnesses, type Judgement } from './support/date-interpretations';
+import { dateColumns, fitsAny, isSurelyDate, mayBeCode, mismatchedRows } from './support/date-columns';
+import { dependsOnUnconfirmedOrder } from './support/declared-order';
+import { ColumnEvidence, type Judgement } from './support/date-interpretations';
 import { setting, spellingHelp } from '../src/core/contract/values/advice';
 import { checkOtherDates, otherDateColumns } from './support/other-dates';
 import { ValueMemo } from './support/value-memo';
@@ -29,46 +29,46 @@ import { COUNTERS } from './support/common/counters';
 
 const MAX_SEARCHED_BYTES = 4096;
 
-interface Miss extends Judgement {
+/** A value that does not match the patterns of its column. */
+interface Mismatch {
+  judgement: Judgement;
   column: Column;
   value: string;
-  /** The value in the declared pattern, where it can be written so exactly. */
+  /** The value in the declared pattern. Undefined if it cannot be written that way without loss. */
   rewritten: string | undefined;
-  /** Its year has two digits, and may not be of the 2000s. */
-  isCenturyOpen: boolean;
-  /** Nothing but a doubt about the value's meaning speaks against writing that. */
+  /** True if the year has two digits and may not be in the 2000s. */
+  isCenturyUncertain: boolean;
+  /** True if writing `rewritten` is safe, provided that the meaning of the value is certain. */
   isSafe: boolean;
-  /** That as a field of the file, without needless quotes and with them. */
+  /** `rewritten` as a CSV field: quoted only if necessary, and always quoted. */
   asPlain: string | undefined;
   asQuoted: string | undefined;
 }
 
-interface Watched {
+interface WatchedColumn {
   column: Column;
-  witnesses: ColumnWitnesses;
-  /** Made at the first miss. */
-  misses: ValueMemo<Miss> | undefined;
+  evidence: ColumnEvidence;
+  /** Created at the first value that does not match. */
+  mismatches?: ValueMemo<Mismatch>;
 }
 
-function otherCause({ column, value }: Miss, isQuoted: boolean): { cause?: string; help?: string } {
+function otherCause({ column, value }: Mismatch, isQuoted: boolean): { cause?: string; help?: string } {
   const serial = spreadsheetSerialDate(value);
-  if (serial)
-    return {
-      cause: `it looks like a spreadsheet's serial number for ${serial}`,
-      help: 'format the column as dates before exporting it',
-    };
+  if (serial) {
+    const cause = `it looks like a spreadsheet's serial number for ${serial}`;
+    return { cause, help: 'format the column as dates before exporting it' };
+  }
   const oddSpace = /[^\S ]|[\u200b-\u200f\u202a-\u202e]/.exec(value)?.[0];
-  if (oddSpace)
-    return {
-      cause: `it holds the invisible character ${codePointName(oddSpace)}`,
-      help: 'replace that with a plain space, or remove it',
-    };
+  if (oddSpace) {
+    const cause = `it contains the invisible character ${codePointName(oddSpace)}`;
+    return { cause, help: 'replace the character with a plain space, or remove it' };
+  }
   if (/^1\d{9}(\d{3})?$/.test(value)) {
     const instant = new Date(Number(value.padEnd(13, '0'))).toISOString();
     const format = setting('format', value.length > 10 ? 'epoch-millis' : 'epoch');
     return {
       cause: `it looks like a Unix time, ${instant}`,
-      help: column.type === 'timestamp' ? `if the column counts so, set ${format}` : undefined,
+      help: column.type === 'timestamp' ? `if the column has Unix times, set ${format}` : undefined,
     };
   }
   if (column.type === 'time' && /^(?:2[4-9]|[3-9]\d):[0-5]\d/.test(value))
@@ -78,24 +78,25 @@ function otherCause({ column, value }: Miss, isQuoted: boolean): { cause?: strin
 
 function namesProblem({ locale }: Column, value: string): string {
   return guessPatterns(value, locale).length > 0
-    ? 'has an abbreviation of the month that its reader does not know'
-    : `has English names, but the locale is ${locale}`;
+    ? 'has a month abbreviation that the reader does not know'
+    : `has English month or day names, but the locale is ${locale}`;
 }
 
-function describe(context: ByteContext, witnesses: ColumnWitnesses, miss: Miss, isQuoted: boolean): Details {
-  const { column, value, interpretations, isSwapped, isHalfDayOpen, isCenturyOpen, rewritten } = miss;
+function describe(context: ByteContext, evidence: ColumnEvidence, mismatch: Mismatch, isQuoted: boolean): Details {
+  const { column, value, isCenturyUncertain, rewritten } = mismatch;
+  const { interpretations, isSwapped, isAmPmUnknown } = mismatch.judgement;
   const subject = `${quoted(value)} in ${context.columnLabel(column.field)}`;
   const declared =
     column.isIso && column.type !== 'date'
       ? 'ISO 8601'
       : visible(listOf([...new Set(column.datePatterns.map(({ text }) => text.trim()))], 'or'));
   const bytes = Buffer.from(value);
-  const { cause, help } = otherCause(miss, isQuoted);
-  const fitting = [...new Set(interpretations.map((interpretation) => witnesses.patternToName(interpretation, value)))];
+  const { cause, help } = otherCause(mismatch, isQuoted);
+  const fitting = [...new Set(interpretations.map((interpretation) => evidence.patternToName(interpretation, value)))];
   if (fitting.length === 0 || cause) {
-    const isUnreal = column.datePatterns.some((pattern) => pattern.hasForm(bytes, 0, bytes.length));
-    const problem = isUnreal
-      ? `is no real ${column.type} in ${declared}`
+    const isInvalidDate = column.datePatterns.some((pattern) => pattern.hasForm(bytes, 0, bytes.length));
+    const problem = isInvalidDate
+      ? `is not a valid ${column.type} in ${declared}`
       : `does not match ${declared}${cause ? `: ${cause}` : ''}`;
     return { message: `${subject} ${problem}`, help: help ?? 'fix the value' };
   }
@@ -103,50 +104,52 @@ function describe(context: ByteContext, witnesses: ColumnWitnesses, miss: Miss, 
   const problem = hasOtherNames
     ? namesProblem(column, value)
     : `does not match ${declared}; it fits ${listOf(fitting, 'or')}`;
-  const needsFirstYear = isCenturyOpen && context.file.settings.twoDigitYearFrom === undefined;
+  const needsFirstYear = isCenturyUncertain && context.file.settings.twoDigitYearFrom === undefined;
   const advice =
     rewritten !== undefined && !isSwapped
       ? `write ${quoted(rewritten)}`
       : isSwapped
-        ? 'day and month seem exchanged; fix the value'
+        ? 'day and month seem to be swapped; fix the value'
         : !interpretations[0].pattern.hasShortYear &&
             isBeyondShortYears(context.file, column, interpretations[0].moment)
-          ? 'two digits would put its year in another century; change "twoDigitYearFrom"'
-          : `write it as ${declared}${isHalfDayOpen ? ', once the source has shown whether it is AM or PM' : ''}`;
+          ? 'with two digits, the year would be read in the wrong century; change "twoDigitYearFrom"'
+          : `write it as ${declared}${isAmPmUnknown ? ', after checking at the source whether it is AM or PM' : ''}`;
   return {
     message: `${subject} ${problem}`,
     help:
       fitting.length > 1
-        ? 'nothing in the column tells day from month; check the source'
+        ? 'the column does not show whether the day or the month comes first; check the source'
         : hasOtherNames
           ? advice
           : context.file.settings.schema !== undefined
             ? `${advice}, or change the format in the schema`
-            : `${advice}, or declare ${setting('format', fitting[0])}${needsFirstYear ? ', and its century with "twoDigitYearFrom"' : ''}`,
+            : `${advice}, or declare ${setting('format', fitting[0])}${needsFirstYear ? ' and set the century with "twoDigitYearFrom"' : ''}`,
     meant: isSwapped ? undefined : rewritten,
     fitsPattern:
-      fitting.length === 1 && !hasOtherNames && !isCenturyOpen ? { type: column.type, pattern: fitting[0] } : undefined,
+      fitting.length === 1 && !hasOtherNames && !isCenturyUncertain
+        ? { type: column.type, pattern: fitting[0] }
+        : undefined,
   };
 }
 
-/** 2024-03-2 is more often the start of a date than the 2nd. At the end of a file, any start of a good value may be. */
-function mayBeCutOff({ value, rewritten = '' }: Miss, endsFile: boolean): boolean {
+/** True if a value may be truncated, like 2024-03-2, or like any prefix of a valid date at the end of a file. */
+function mayBeCutOff({ value, rewritten = '' }: Mismatch, endsFile: boolean): boolean {
   const isStart = rewritten.length > value.length && rewritten.startsWith(value.slice(0, -1));
   return isStart && (endsFile || /(?<!\d)0\d\D\d$/.test(value));
 }
 
-function fixFor(context: ByteContext, batch: Batch, row: number, miss: Miss): ByteFix | undefined {
-  const { column, isCertain, isSafe, rewritten, asPlain, asQuoted } = miss;
-  if (!isCertain || rewritten === undefined || !isSoundRow(batch, row)) return undefined;
+function fixFor(context: ByteContext, batch: Batch, row: number, mismatch: Mismatch): ByteFix | undefined {
+  const { column, judgement, isSafe, rewritten, asPlain, asQuoted } = mismatch;
+  if (!judgement.isCertain || rewritten === undefined || !isSoundRow(batch, row)) return undefined;
   const span = batch.span(row, column.field);
   const text = batch.isQuoted(row, column.field) ? asQuoted : asPlain;
   if (text === undefined || !canRewrite(context, batch, span, text)) return undefined;
   const endsFile = span.end === batch.starts[row + 1] && !batch.isQuoted(row, column.field);
-  const isInDoubt = mayBeCutOff(miss, endsFile);
-  // At any level, this keeps a line ending from being added, which would hide that the file may be cut off.
-  if (endsFile && isInDoubt) batch.blame(row, column.field);
+  const isUncertain = mayBeCutOff(mismatch, endsFile);
+  // Whatever the rule's level, this stops --fix from adding a final line ending, which would hide the truncation.
+  if (endsFile && isUncertain) batch.blame(row, column.field);
   return {
-    safe: isSafe && !isInDoubt,
+    safe: isSafe && !isUncertain,
     change: () => ({
       edits: [{ start: span.start, end: span.end, text }],
       values: new Map([[column.field, rewritten]]),
@@ -154,25 +157,26 @@ function fixFor(context: ByteContext, batch: Batch, row: number, miss: Miss): By
   };
 }
 
-/** Under a list of patterns, or as one of the `nullValues`, the new text could be read as something else. */
+/** False if the new text would be read as another date by one of the patterns, or as a missing value. */
 function keepsMeaning({ datePatterns, nullValues }: Column, text: string, moment: Moment): boolean {
   return !nullValues.has(text) && datePatterns.every((pattern) => sameMoment(pattern.parse(text) ?? moment, moment));
 }
 
-function missOf(context: ByteContext, value: string, { column, witnesses }: Watched): Miss {
+function mismatchOf(context: ByteContext, value: string, { column, evidence }: WatchedColumn): Mismatch {
   const { options } = context.file.table.syntax;
-  const { interpretations, isSwapped, isCertain, isHalfDayOpen } = witnesses.judge(value);
+  const judgement = evidence.judge(value);
+  const { interpretations, isAmPmUnknown } = judgement;
   let [rewritten, dropsCentury]: [string | undefined, boolean] = [undefined, false];
   const [first] = interpretations;
   const moment = first?.pattern.hasShortYear ? withCentury(context.file, column, first.moment) : first?.moment;
-  if (moment && interpretations.length === 1 && !isHalfDayOpen)
-    // A pattern that keeps the century comes first.
+  if (moment && interpretations.length === 1 && !isAmPmUnknown)
+    // Prefer a pattern with a four-digit year.
     for (const pattern of column.datePatterns.toSorted((a, b) => Number(a.hasShortYear) - Number(b.hasShortYear))) {
       if (rewritten !== undefined) break;
       rewritten = formatExactly(pattern, moment);
       dropsCentury = pattern.hasShortYear && !first.pattern.hasShortYear;
     }
-  const isCenturyOpen = first !== undefined && moment?.year !== first.moment.year;
+  const isCenturyUncertain = first !== undefined && moment?.year !== first.moment.year;
   const [asPlain, asQuoted] =
     rewritten === undefined ? [] : [asField(rewritten, options), inQuotes(rewritten, options)];
   const isSafe =
@@ -180,57 +184,42 @@ function missOf(context: ByteContext, value: string, { column, witnesses }: Watc
     rewritten !== undefined &&
     (column.name === '' ? isSurelyDate(context.file, column, value) : !mayBeCode(context.file, column, value)) &&
     !dropsCentury &&
-    !restsOnDeclaredOrder(context.file, column, first.pattern, rewritten) &&
+    !dependsOnUnconfirmedOrder(context.file, column, first.pattern, rewritten) &&
     keepsMeaning(column, rewritten, moment) &&
     isSurelyEncoded(context, value, rewritten) &&
     surelyAllows(column, rewritten);
-  return {
-    interpretations,
-    isSwapped,
-    isCertain,
-    isHalfDayOpen,
-    isCenturyOpen,
-    column,
-    value,
-    rewritten,
-    isSafe,
-    asPlain,
-    asQuoted,
-  };
+  return { judgement, column, value, rewritten, isCenturyUncertain, isSafe, asPlain, asQuoted };
 }
 
-/** A date in a broken row, or with a bad character beside it, still shows the order of day and month. */
-function noteUnjudged(batch: Batch, { column: { field }, witnesses }: Watched): void {
-  const mayBeBlamed = batch.hasBadBytes || batch.suspectSpans().length > 0;
-  for (const row of mayBeBlamed ? everyRow(batch) : batch.irregular) {
-    if (batch.entries[row]?.problem === 'repeated-header') witnesses.noteJoin();
+/** Collects evidence from cells that are not checked. A date in a broken row still shows the order of day and month. */
+function noteUnchecked(batch: Batch, { column: { field }, evidence }: WatchedColumn): void {
+  const mayHaveErrors = batch.hasBadBytes || batch.suspectSpans().length > 0;
+  for (const row of mayHaveErrors ? everyRow(batch) : batch.irregular) {
+    if (batch.entries[row]?.problem === 'repeated-header') evidence.noteJoin();
     if (batch.hasValue(row, field) || batch.roleOf(row) !== 'row') continue;
     const { start, end } = isSoundRow(batch, row)
       ? batch.span(row, field)
       : { start: batch.starts[row], end: batch.ends[row] };
-    witnesses.noteUnjudged(batch.text.slice(start, Math.min(end, start + MAX_SEARCHED_BYTES)));
+    evidence.noteUnchecked(batch.text.slice(start, Math.min(end, start + MAX_SEARCHED_BYTES)));
   }
 }
 
-function checkColumn(context: ByteContext, batch: Batch, watched: Watched): void {
-  const { column, witnesses } = watched;
+function checkColumn(context: ByteContext, batch: Batch, watched: WatchedColumn): void {
+  const { column, evidence } = watched;
   const { field } = column;
-  for (const row of missesOf(batch, column)) {
+  for (const row of mismatchedRows(batch, column)) {
     const value = batch.value(row, field);
     if (value === undefined) continue;
-    const miss = (watched.misses ??= new ValueMemo((text) => missOf(context, text, watched))).of(value);
-    context.report(
-      { row, field },
-      () => describe(context, witnesses, miss, batch.isQuoted(row, field)),
-      fixFor(context, batch, row, miss),
-    );
+    const mismatch = (watched.mismatches ??= new ValueMemo((text) => mismatchOf(context, text, watched))).of(value);
+    const fix = fixFor(context, batch, row, mismatch);
+    context.report({ row, field }, () => describe(context, evidence, mismatch, batch.isQuoted(row, field)), fix);
   }
 }
 
-function hasGoodValue(batch: Batch, column: Column): boolean {
+function hasValidValue(batch: Batch, column: Column): boolean {
   const { field, datePatterns, nullValues } = column;
-  // With no misses, any value that is not missing is good, and need not be matched.
-  const last = missesOf(batch, column).length === 0 ? batch.value(batch.count - 1, field) : undefined;
+  // If the batch has no mismatches, every value that is not missing is valid, so there is no need to match one.
+  const last = mismatchedRows(batch, column).length === 0 ? batch.value(batch.count - 1, field) : undefined;
   if (last !== undefined && !nullValues.has(last)) return true;
   for (let row = 0; row < batch.count; row++) {
     const [start, end] = [batch.cellStart(row, field), batch.cellEnd(row, field)];
@@ -242,16 +231,19 @@ function hasGoodValue(batch: Batch, column: Column): boolean {
 export default {
   id: 'date-format',
   level: 'error',
-  summary: 'A value that misses its declared date pattern, or is no real date.',
+  summary: 'A value that does not match its declared date pattern, or is not a valid date.',
   finds: 'type',
   docs: {
-    why: 'Spark turns the value into null. Readers that guess can exchange day and month. The message names the pattern that the value does fit, judged with the rest of its column.',
+    why: 'Spark reads the value as null. Readers that guess the pattern can swap day and month. The message names the pattern that the value does match, using the rest of the column as evidence.',
     howToFix:
-      'Write the value in the declared pattern, or declare the pattern that the column has. `format` takes a list.',
+      'Write the value in the declared pattern, or declare the pattern that the column uses. `format` can be a list of patterns.',
     fixes:
-      'Safe: rewrites a value that has one meaning, if no precision, century, offset, AM or PM is dropped or invented. Unsafe, as the config may be what is wrong: shortens a year to two digits, or writes a date in an order that the other dates of its column do not confirm. Also rewrites values such as 2023.10.12 where they can be versions or codes.',
-    whySafe:
-      'A value such as 04/03/2024 is rewritten only when its whole column is in one other pattern, and a day above 12 proves the order. 01/01/2024 proves nothing, nor does a stand-in such as 12/31/9999. The proof is void when any value shows the other order, even a flawed one or one in a broken row; when the values are padded in two ways; when files were joined; and when the values could be the firsts of months. A value that may be cut off, such as 2024-03-2, is left. A value that is the declared pattern with day and month exchanged is left, since it is the only sign that its neighbours are wrong too. So is any date in its column whose day could be a month. In a column that is not declared, the name, the neighbours or the form of the value must show that it is a date. In one that is declared, a year far from ours or a name such as `version` speaks against that.',
+      'Safe: rewrites a value that has only one meaning, if no precision, century, offset, AM or PM is lost or made up. Unsafe, because the config may be wrong instead of the data: shortens a year to two digits, writes a date in an order that no other date in the column confirms, or rewrites a value such as 2023.10.12 that could be a version or a code.',
+    whySafe: [
+      'An ambiguous value such as 04/03/2024 is rewritten only if its whole column uses one other pattern, and a day above 12 proves the order. 01/01/2024 is not proof, and neither is a placeholder such as 12/31/9999. The proof is rejected if any value shows the other order (even an invalid value, or one in a broken row), if the values are padded in two ways, if several files were joined, or if the values could be the first days of months.',
+      'A value that may be cut off, such as 2024-03-2, is not changed. Neither is a value that matches the declared pattern with day and month swapped, because it is the only sign that other values are wrong too. In such a column, no date is changed whose day could be a month.',
+      'In an undeclared column, the column name, the other values or the form of the value must show that it is a date. In a declared column, an implausible year or a name such as `version` makes the fix unsafe.',
+    ].join('\n\n'),
     example: {
       settings: { columns: { day: { type: 'date', format: 'yyyy-MM-dd' } } },
       bad: 'id,day\n1,25.03.2024\n',
@@ -261,22 +253,21 @@ export default {
   parallel: true,
   state: COUNTERS,
   create(context) {
-    const columns = dateColumns(context.file).map((column): Watched => ({
+    const columns = dateColumns(context.file).map((column): WatchedColumn => ({
       column,
-      witnesses: new ColumnWitnesses(context, column),
-      misses: undefined,
+      evidence: new ColumnEvidence(context, column),
     }));
     const others = otherDateColumns(context.file);
     return {
       bytes(batch) {
         for (const column of others) checkOtherDates(context, batch, column);
         for (const watched of columns) {
-          if (hasGoodValue(batch, watched.column)) watched.witnesses.countGoodValue();
-          noteUnjudged(batch, watched);
+          if (hasValidValue(batch, watched.column)) watched.evidence.countValidValue();
+          noteUnchecked(batch, watched);
           checkColumn(context, batch, watched);
         }
       },
-      end: () => columns.forEach(({ witnesses }) => witnesses.end()),
+      end: () => columns.forEach(({ evidence }) => evidence.end()),
     };
   },
 } satisfies ByteRule;

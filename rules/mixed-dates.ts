@@ -3,19 +3,19 @@ import { guessPatterns } from '../src/core/patterns/dates/guess';
 import type { DatePattern } from '../src/core/patterns/dates/pattern';
 import { type Family, PatternCounts } from '../src/core/patterns/dates/pattern-counts';
 import type { Batch, ByteContext, ByteRule, FileFacts } from '../src/core/engine/rule/bytes';
-import { areCodes, dateColumns, missingPatterns, possibleDates, undeclaredFields } from './support/date-columns';
+import { areCodes, dateColumns, rowsNotMatching, possibleDates, undeclaredFields } from './support/date-columns';
 import { addCount, COUNTERS, countsOf } from './support/common/counters';
 
-/** A column of dates, and the way of writing them that most of its first values share. */
-interface OwnPattern {
+/** A column of dates, and the pattern that most of its first values have. */
+interface ColumnPattern {
   field: number;
-  /** More than one while the column has not shown which of day and month comes first. */
+  /** The pattern families. There are several if the sample does not show whether the day or the month is first. */
   families: string[];
   patterns: DatePattern[];
 }
 
-/** The fields that nothing gives a type or a pattern. */
-function openFields(file: FileFacts): number[] {
+/** Returns the fields that have no declared type and no date pattern. */
+function untypedFields(file: FileFacts): number[] {
   const declared = file.columns.filter(({ options }) => options.type === undefined).map(({ field }) => field);
   const untyped = [...undeclaredFields(file), ...declared];
   if (untyped.length === 0) return untyped;
@@ -23,8 +23,8 @@ function openFields(file: FileFacts): number[] {
   return untyped.filter((field) => !held.has(field));
 }
 
-/** `recalled` is the family that an earlier pass has found the commonest. */
-function ownPattern(file: FileFacts, field: number, recalled: string | undefined): OwnPattern[] {
+/** Finds a column's pattern, if it has dates. `recalled` is the most common family according to an earlier pass. */
+function findColumnPattern(file: FileFacts, field: number, recalled: string | undefined): ColumnPattern[] {
   const { locale } = file.settings;
   const isDate = (value: string): boolean => guessPatterns(value, locale).some((pattern) => pattern.hasLetter('d'));
   const values = possibleDates(file, field, isDate);
@@ -33,28 +33,25 @@ function ownPattern(file: FileFacts, field: number, recalled: string | undefined
   for (const value of values) patternCounts.add(value);
   const [first] = patternCounts.leaders() as (Family | undefined)[];
   if (!first?.name.includes('d') || first.count < 2 || first.count < 0.4 * values.length) return [];
-  // Ids are eight digits too, and some of them are dates by chance.
+  // Some eight-digit ids are valid dates by chance, so a pattern without separators must fit 90% of the numbers.
   if (/^\w+$/.test(first.name) && first.count < 0.9 * values.filter((value) => !/\D/.test(value)).length) return [];
   const layoutOf = ({ name }: Family): string => name.replace(/[dMy]+/g, '_');
   const families = patternCounts
     .leaders()
     .filter((family) => (recalled === undefined ? layoutOf(family) === layoutOf(first) : family.name === recalled));
-  return [
-    {
-      field,
-      families: families.map(({ name }) => name),
-      patterns: families.map((family) => patternCounts.patternOf(family)),
-    },
-  ];
+  const patterns = families.map((family) => patternCounts.patternOf(family));
+  return [{ field, families: families.map(({ name }) => name), patterns }];
 }
+
+const textsOf = (patterns: DatePattern[]): string[] => patterns.map(({ text }) => text);
 
 function checkColumn(
   context: ByteContext,
   batch: Batch,
-  { field, families, patterns }: OwnPattern,
+  { field, families, patterns }: ColumnPattern,
   nullValues: ReadonlySet<string>,
 ): void {
-  for (const row of missingPatterns(batch, field, patterns.slice(0, 1), nullValues)) {
+  for (const row of rowsNotMatching(batch, field, patterns.slice(0, 1), nullValues)) {
     const value = batch.value(row, field) ?? '';
     const fitting = guessPatterns(value, context.file.settings.locale);
     const own = fitting.map(({ family }) => family).find((family) => families.includes(family));
@@ -63,21 +60,18 @@ function checkColumn(
       continue;
     }
     const bytes = Buffer.from(value);
-    const isUnreal =
+    const isInvalidDate =
       fitting.length === 0 &&
       /[1-9]/.test(value) &&
       patterns.some((pattern) => pattern.hasForm(bytes, 0, bytes.length));
-    if (fitting.length === 0 && !isUnreal) continue;
+    if (fitting.length === 0 && !isInvalidDate) continue;
     context.report({ row, field }, () => ({
-      message: `${quoted(value)} in ${context.columnLabel(field)} ${isUnreal ? 'is no real date' : `fits ${listOf([...new Set(fitting.map(({ text }) => text))], 'or')}`}, while the column is ${listOf(
-        patterns.map(({ text }) => text),
-        'or',
-      )}`,
-      help: isUnreal ? 'correct the value' : 'write the whole column one way, and declare its pattern',
+      message: `${quoted(value)} in ${context.columnLabel(field)} ${isInvalidDate ? 'is not a valid date' : `fits ${listOf([...new Set(textsOf(fitting))], 'or')}`}; the rest of the column uses ${listOf(textsOf(patterns), 'or')}`,
+      help: isInvalidDate ? 'correct the value' : 'use one pattern for the whole column, and declare it',
     }));
   }
   if (families.length === 1) return;
-  const onlyFirst = missingPatterns(batch, field, patterns.slice(1), nullValues).filter((row) =>
+  const onlyFirst = rowsNotMatching(batch, field, patterns.slice(1), nullValues).filter((row) =>
     patterns[0].parse(batch.value(row, field) ?? ''),
   );
   if (onlyFirst.length > 0) addCount(context, `${field} ${families[0]}`, onlyFirst.length);
@@ -86,10 +80,11 @@ function checkColumn(
 export default {
   id: 'mixed-dates',
   level: 'warn',
-  summary: "In a date column with no declared pattern, a value that is off the column's own pattern.",
+  summary: 'A date that is written differently from the rest of its column, when no pattern is declared.',
   docs: {
-    why: 'Readers infer one pattern for a column, and drop or misread the values in another. Padding and fractions of a second may vary, and text that is no date at all is left alone.',
-    howToFix: 'Write the column one way. Declaring its pattern turns this warning into a `date-format` error.',
+    why: 'Readers infer one pattern for a column, and drop or misread values in any other pattern. Padding and fractions of a second may vary, and text that is not a date at all is ignored.',
+    howToFix:
+      'Use one pattern for the whole column. If you declare that pattern, this warning becomes a `date-format` error.',
     example: {
       bad: 'id,day\n1,2024-01-15\n2,2024-01-16\n3,17/01/2024\n',
       good: 'id,day\n1,2024-01-15\n2,2024-01-16\n3,2024-01-17\n',
@@ -99,10 +94,12 @@ export default {
   state: COUNTERS,
   create(context) {
     const { file } = context;
-    // A thread comes here for each part of the file that it reads.
-    const columns = openFields(file).flatMap((field) => {
+    // A worker thread calls `create` for each segment that it reads, so the result is cached.
+    const columns = untypedFields(file).flatMap((field) => {
       const recalled = context.recall(String(field));
-      return file.table.sample.memo.get(`own pattern ${field} ${recalled}`, () => ownPattern(file, field, recalled));
+      return file.table.sample.memo.get(`own pattern ${field} ${recalled}`, () =>
+        findColumnPattern(file, field, recalled),
+      );
     });
     if (columns.length === 0) return {};
     const nullValues = new Set([...file.settings.nullValues, '']);
@@ -111,7 +108,7 @@ export default {
         for (const column of columns) checkColumn(context, batch, column, nullValues);
       },
       end() {
-        // Both orders turned up below the first rows. The commoner one is the column's own.
+        // If the rows after the sample have both orders, read the file again with the more common one.
         for (const { field, families } of columns) {
           const countOf = (family: string): number => countsOf(context).get(`${field} ${family}`) ?? 0;
           const met = families.filter(countOf).sort((a, b) => countOf(b) - countOf(a));

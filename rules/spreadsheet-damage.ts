@@ -10,19 +10,20 @@ const ID_NAME =
   /(?:^|[^a-z])(?:id|ean|upc|gtin|isbn|sku|imei|iban|barcode|phone|account|card|code|number|no)(?:$|[^a-z])/i;
 const SMALL_FILE_ROWS = 100_000;
 
-function holdsLongIds({ file, names }: ByteContext, field: number): boolean {
+function hasLongIds({ file, names }: ByteContext, field: number): boolean {
   const values = file.table.sample.values(field, 200).filter((value) => value !== '' && !ROUNDED.test(value));
   const long = values.filter((value) => /^\d{11,}$/.test(value));
-  // Amounts come in all sizes, and ids in one or two.
-  const isEven = long.length >= Math.max(1, 0.8 * values.length) && new Set(long.map(({ length }) => length)).size <= 2;
+  // Amounts vary in length, while ids have only one or two lengths.
+  const hasUniformLength =
+    long.length >= Math.max(1, 0.8 * values.length) && new Set(long.map(({ length }) => length)).size <= 2;
   return (
-    isEven ||
+    hasUniformLength ||
     (ID_NAME.test(names[field]?.replace(/([a-z])([A-Z])/g, '$1 $2') ?? '') &&
       values.every((value) => /^[\d+ -]+$/.test(value)))
   );
 }
 
-function holdsCodes({ file }: ByteContext, field: number): boolean {
+function hasCodes({ file }: ByteContext, field: number): boolean {
   const values = file.table.sample.values(field, 200).filter((value) => value !== '');
   return values.filter((value) => CODE.test(value)).length >= Math.max(1, 0.5 * values.length);
 }
@@ -31,11 +32,11 @@ export default {
   id: 'spreadsheet-damage',
   level: 'warn',
   summary:
-    'Values that a spreadsheet has changed: `1.23E+11` among long ids, `2-Sep` among codes, `#REF!` and its kin.',
+    'Values that a spreadsheet has changed: `1.23E+11` among long ids, `2-Sep` among codes, and errors such as `#REF!`.',
   docs: {
-    why: 'Opening a CSV file in a spreadsheet and saving it rounds long numbers and turns codes into dates. The original values cannot be worked out again.',
+    why: 'Opening a CSV file in a spreadsheet and saving it rounds long numbers and turns codes into dates. The original values cannot be recovered from the file.',
     howToFix:
-      'Restore the values from the source, and import such columns as text. If `#N/A` means missing, list it under `nullValues`.',
+      'Restore the values from the source, and import such columns as text. If `#N/A` stands for a missing value, list it under `nullValues`.',
     example: {
       bad: 'ean,item\n4006381333931,pen\n4.00638E+12,ink\n',
       good: 'ean,item\n4006381333931,pen\n4006381333948,ink\n',
@@ -44,22 +45,18 @@ export default {
   parallel: true,
   create(context) {
     const { settings, columns } = context.file;
-    const verdicts = new Map<string, boolean>();
-    const holds = (kind: 'ids' | 'codes', field: number): boolean => {
+    const cache = new Map<string, boolean>();
+    const columnHas = (kind: 'ids' | 'codes', field: number): boolean => {
       const key = `${kind} ${field}`;
-      if (!verdicts.has(key))
-        verdicts.set(key, kind === 'ids' ? holdsLongIds(context, field) : holdsCodes(context, field));
-      return verdicts.get(key) ?? false;
+      if (!cache.has(key)) cache.set(key, kind === 'ids' ? hasLongIds(context, field) : hasCodes(context, field));
+      return cache.get(key) ?? false;
     };
     const report = (row: number, field: number, value: string, problem: string): void => {
-      if (
-        columns.find((column) => column.field === field)?.nullValues.has(value) ??
-        settings.nullValues.includes(value)
-      )
-        return;
+      const column = columns.find((declared) => declared.field === field);
+      if (column ? column.nullValues.has(value) : settings.nullValues.includes(value)) return;
       const help = value.startsWith('#')
         ? 'fix the formula and export again, or list the value under "nullValues"'
-        : 'restore it from the source, and import the column as text';
+        : 'restore the value from the source, and import the column as text';
       context.report({ row, field }, () => ({
         message: `${quoted(value)} in ${context.columnLabel(field)} ${problem}`,
         help,
@@ -70,16 +67,16 @@ export default {
         for (const { row, field, start, end } of batch.suspectSpans()) {
           const value = end - start < 30 ? (batch.value(row, field) ?? '') : '';
           if (ERROR_VALUE.test(value)) report(row, field, value, "is a spreadsheet's error value");
-          else if (ROUNDED.test(value) && holds('ids', field))
+          else if (ROUNDED.test(value) && columnHas('ids', field))
             report(row, field, value, 'looks like a long id that a spreadsheet has rounded');
         }
-        // In a small file, looking at every cell is cheaper than judging the columns first.
+        // In a small file, testing every cell is cheaper than first finding out which columns have codes.
         const isLarge = batch.rowsBefore + batch.count > SMALL_FILE_ROWS;
         for (let field = 0; field < batch.width; field++) {
-          if (isLarge && !holds('codes', field)) continue;
+          if (isLarge && !columnHas('codes', field)) continue;
           for (const row of prefilterShortDates(batch, field)) {
             const value = batch.value(row, field) ?? '';
-            if (DAY_AND_MONTH.test(value) && holds('codes', field))
+            if (DAY_AND_MONTH.test(value) && columnHas('codes', field))
               report(row, field, value, 'looks like a code that a spreadsheet has turned into a date');
           }
         }

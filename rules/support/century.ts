@@ -1,10 +1,10 @@
-// The century of a date that is written with two digits for its year.
+// Finds the century of a date with a two-digit year.
 import type { Moment } from '../../src/core/patterns/dates/parts';
 import { DEFAULT_FIRST_YEAR, yearFrom } from '../../src/core/patterns/dates/steps';
 import type { Column, FileFacts } from '../../src/core/engine/rule/bytes';
 import { SAMPLED_DATES } from './date-columns';
 
-/** A date is taken to lie within this many years of the others in its column. */
+/** A date is assumed to be within this many years of the other dates in its column. */
 const MARGIN_YEARS = 25;
 
 function sampledYears({ table: { sample } }: FileFacts, { field, datePatterns }: Column): number[] {
@@ -14,7 +14,7 @@ function sampledYears({ table: { sample } }: FileFacts, { field, datePatterns }:
     .flatMap((value) => patterns.flatMap((one) => one.parse(value)?.year ?? []));
 }
 
-/** The date in the century that the config or the column shows. Undefined when they show none. */
+/** Returns the date in the century that the config or the other dates imply. Undefined if they imply none. */
 export function withCentury(file: FileFacts, column: Column, moment: Moment): Moment | undefined {
   const { year = 0 } = moment;
   const isShortToo = column.datePatterns.every((pattern) => pattern.hasShortYear);
@@ -26,7 +26,7 @@ export function withCentury(file: FileFacts, column: Column, moment: Moment): Mo
   return years.length > 0 && nearest <= last && nearest + 100 > last ? { ...moment, year: nearest } : undefined;
 }
 
-/** Whether the column's patterns would read the date in another century. */
+/** True if the column's patterns have two-digit years, and would read this date in the wrong century. */
 export function isBeyondShortYears({ settings }: FileFacts, { datePatterns }: Column, { year }: Moment): boolean {
   const first = settings.twoDigitYearFrom ?? DEFAULT_FIRST_YEAR;
   return year !== undefined && yearFrom(first, year) !== year && datePatterns.every(({ hasShortYear }) => hasShortYear);

@@ -3,16 +3,16 @@ import { type DatePattern, firstMatch } from '../../src/core/patterns/dates/patt
 import { type Batch, type Column, type FileFacts, prefilterDates } from '../../src/core/engine/rule/bytes';
 import { compileColumn, isTemporal, presentIn } from '../../src/core/contract/values/column';
 
-/** Enough rows to rule a column out without reading the whole sample. */
-const GLANCE = 12;
+/** This many rows are enough to see that a column has no dates, without reading the whole sample. */
+const FIRST_ROWS = 12;
 export const SAMPLED_DATES = 200;
 
 export function fitsAny(patterns: readonly DatePattern[], value: string): boolean {
   return patterns.some((pattern) => pattern.parse(value));
 }
 
-/** The rows whose cell is present and fits none of the patterns. */
-export function missingPatterns(
+/** Returns the rows whose value is not missing and matches none of the patterns. */
+export function rowsNotMatching(
   batch: Batch,
   field: number,
   patterns: readonly DatePattern[],
@@ -31,7 +31,7 @@ export function missingPatterns(
   return rows;
 }
 
-/** The first values of a column that are not missing. None when a glance shows that they are no dates. */
+/** Returns the first values of a column that are not missing, or nothing if the first few are not dates. */
 export function possibleDates(
   { table, settings }: FileFacts,
   field: number,
@@ -39,30 +39,30 @@ export function possibleDates(
 ): string[] {
   const present = (max: number): string[] =>
     table.sample.values(field, max).filter((value) => value !== '' && !settings.nullValues.includes(value));
-  const first = present(GLANCE);
-  return first.length >= GLANCE / 2 && !first.some(mayBeDate) ? [] : present(SAMPLED_DATES);
+  const first = present(FIRST_ROWS);
+  return first.length >= FIRST_ROWS / 2 && !first.some(mayBeDate) ? [] : present(SAMPLED_DATES);
 }
 
 const hasUsualYear = (value: string): boolean => /(?<!\d)(?:1[5-9]|2[01])\d\d(?!\d)/.test(value);
 
-/** 9999 and 0001 stand for "never". */
-const hasFarYear = (value: string): boolean =>
+/** True for a date with an implausible year. Years such as 9999 and 0001 are accepted, because they mean "never". */
+const hasImplausibleYear = (value: string): boolean =>
   /^(?:\d{4}\D\d\d?\D\d\d?|\d\d?\D\d\d?\D\d{4})$/.test(value) && !hasUsualYear(value) && !/[29]999|000[01]/.test(value);
 
 /**
- * Many codes such as 20-10-15 and 4000-01-02 are a date in some order. They give themselves away by those that have no
- * month, two years, or a year that is far from ours. One such year can be a typo.
+ * True if the values are codes that look like dates, such as 20-10-15 and 4000-01-02. That is assumed if over a tenth
+ * have no possible month, two years, or an implausible year. One implausible year may be just a typo.
  */
 export function areCodes(values: string[]): boolean {
   const isNoDate = (value: string): boolean => {
     const parts = /^\d\d\D\d\d\D\d\d$/.test(value) ? value.split(/\D/).map(Number) : [0];
     return parts.every((part) => part > 12) || parts.filter((part) => part > 31).length > 1;
   };
-  const far = values.filter(hasFarYear).length;
+  const far = values.filter(hasImplausibleYear).length;
   return 10 * (values.filter(isNoDate).length + (far >= Math.min(2, values.length) ? far : 0)) > values.length;
 }
 
-/** "postingDate" and "posting_date" both have the word "date". */
+/** Splits a column's name into words, so that "postingDate" and "posting_date" both have the word "date". */
 function wordsOfName({ table }: FileFacts, field: number): string {
   return (table.names?.[field] ?? '').replace(/(?<=[a-z])(?=[A-Z])|[_\d]/g, ' ');
 }
@@ -71,28 +71,28 @@ const DATE_NAME =
   /\b(?:(?:birth|start|end|due|order|ship|hire)?date|day|born|dob|birthday|fecha|timestamp|created|updated|modified|booked)\b|datum\b|ed (?:on|at)$/i;
 const CODE_NAME = /\b(?:version|ver|build|firmware|code|account|acct|sku|ref|id|no|number)$/i;
 
-/** Whether a value in a column that nobody declared is a date, and cannot be a version or a code. */
+/** True if a value in an undeclared column is certainly a date, and not a version or a code. */
 export function isSurelyDate(file: FileFacts, column: Column, value: string): boolean {
   const name = wordsOfName(file, column.field);
   if (!hasUsualYear(value) || CODE_NAME.test(name)) return false;
   if (/:|\p{L}|^\d\d?\/\d\d?\/\d{4}$/u.test(value) || DATE_NAME.test(name)) return true;
-  const values = file.table.sample.values(column.field, GLANCE).filter((other) => !column.nullValues.has(other));
+  const values = file.table.sample.values(column.field, FIRST_ROWS).filter((other) => !column.nullValues.has(other));
   const fitting = values.filter((other) => fitsAny(column.datePatterns, other));
-  // Versions such as 16.10.2019 fit a pattern with dots by chance, but have no leading zero.
+  // Versions such as 16.10.2019 match a pattern with dots by chance, but never have a leading zero.
   const mayBeVersions = /^[\d.]+$/.test(value) && fitting.every((other) => /^[1-9]\d*(?:\.[1-9]\d*)+$/.test(other));
   return 2 * fitting.length >= values.length && !mayBeVersions;
 }
 
-/** Whether a value in a declared column is a version or a code after all, so that the declaration is what is wrong. */
+/** True if a value in a declared date column may be a version or a code, which means that the config is wrong. */
 export function mayBeCode(file: FileFacts, column: Column, value: string): boolean {
   if (!/^\d+\D\d+\D\d+$/.test(value)) return false;
-  if (hasFarYear(value)) return true;
-  const values = file.table.sample.values(column.field, GLANCE);
+  if (hasImplausibleYear(value)) return true;
+  const values = file.table.sample.values(column.field, FIRST_ROWS);
   const hasDates = values.some((other) => fitsAny(column.datePatterns, other));
   return !hasDates && (CODE_NAME.test(wordsOfName(file, column.field)) || areCodes(values));
 }
 
-/** Holds a column that the config does not list to `dateFormat` or `timestampFormat`, if most of its values look the part. */
+/** Applies `dateFormat` or `timestampFormat` to an undeclared column, if most of its values look like dates. */
 function inferColumn(file: FileFacts, field: number, candidates: Column[]): Column | undefined {
   const { locale } = file.settings;
   const typeOf = (value: string): string | undefined => {
@@ -117,16 +117,16 @@ function inferColumn(file: FileFacts, field: number, candidates: Column[]): Colu
     : undefined;
 }
 
-/** The misses of a column with a declared pattern. Two rules ask for them, and share them. */
-export function missesOf(batch: Batch, column: Column): number[] {
+/** Returns the rows whose value does not match the column's patterns. Cached, because two rules need them. */
+export function mismatchedRows(batch: Batch, column: Column): number[] {
   const { field, datePatterns, nullValues, normalize } = column;
-  const staysMiss = (row: number): boolean => {
+  const isStillMismatch = (row: number): boolean => {
     const value = presentIn(column, batch.value(row, field));
     return value !== undefined && !fitsAny(datePatterns, value);
   };
   return batch.memo.get(column, () => {
-    const rows = missingPatterns(batch, field, datePatterns, nullValues);
-    return normalize ? rows.filter(staysMiss) : rows;
+    const rows = rowsNotMatching(batch, field, datePatterns, nullValues);
+    return normalize ? rows.filter(isStillMismatch) : rows;
   });
 }
 
@@ -142,18 +142,18 @@ function inferColumns(file: FileFacts): Column[] {
   const types = (['date', 'timestamp'] as const).filter((type) => settings[`${type}Format`].length > 0);
   const candidates = types.map((type): Column => {
     const spec = compileColumn({ type }, settings);
-    // Nobody declared this column, so nobody said that it cannot be empty.
+    // An undeclared column may always have empty cells.
     return { ...spec, nullValues: new Set([...spec.nullValues, '']), field: -1, name: '' };
   });
   return undeclaredFields(file).flatMap((field) => inferColumn(file, field, candidates.filter(hasOnlyPatterns)) ?? []);
 }
 
-/** Each cell is one value in a pattern, so a miss can be weighed against the others, and rewritten. */
+/** True if each cell is one date or time in a pattern. Only such values are compared with others and fixed. */
 export function hasOnlyPatterns({ type, timeFormats, options }: Column): boolean {
   return isTemporal(type) && timeFormats.length === 0 && options.separator === undefined;
 }
 
-/** The columns that are held to a pattern: those declared, and those that look the part. */
+/** Returns the columns that must match a date pattern: declared ones, and undeclared ones that look like dates. */
 export function dateColumns(file: FileFacts): Column[] {
   const { dateFormat, timestampFormat } = file.settings;
   const declared = file.columns.filter(hasOnlyPatterns);

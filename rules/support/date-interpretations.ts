@@ -1,4 +1,4 @@
-// What a value that misses its pattern could mean, judged with the rest of its column.
+// Decides what a value that does not match its pattern could mean, using the rest of its column as evidence.
 import { sameMoment } from '../../src/core/patterns/dates/format';
 import { guessPatterns, patternsOfForm } from '../../src/core/patterns/dates/guess';
 import type { Moment } from '../../src/core/patterns/dates/parts';
@@ -10,12 +10,12 @@ import {
   conclude,
   type Conclusions,
   DECLARED,
-  EXCHANGED,
-  isOrderDoubted,
+  SWAPPED,
+  isOrderUncertain,
   JOINED,
   looseSigns,
   spellingSigns,
-  WITNESS,
+  PROVEN,
 } from './date-evidence';
 import { addCount, countsOf } from './common/counters';
 
@@ -25,53 +25,54 @@ export interface Interpretation {
 }
 
 export interface Judgement {
-  /** One interpretation, or several that nothing decides between, or none. */
+  /** The possible meanings: one, none, or several if the evidence does not decide between them. */
   interpretations: Interpretation[];
-  /** The value is the declared pattern with day and month exchanged. */
+  /** True if the value matches the declared pattern with day and month swapped. */
   isSwapped: boolean;
-  /** Rewriting it involves no guess. */
+  /** True if the value can be rewritten without guessing. */
   isCertain: boolean;
-  /** Its hour could be before or after noon. */
-  isHalfDayOpen: boolean;
+  /** True if the hour could be AM or PM. */
+  isAmPmUnknown: boolean;
 }
 
-/** Counts the misses of all columns. Most files have none, and then nothing is left to weigh at their end. */
+/** The counter of the mismatches in all columns. Most files have none, and then `end` has nothing to do. */
 const JUDGED = 'judged';
 
-/** A system writes its dates for "never" and "none" in its own order, whatever order people type theirs in. */
-const STAND_IN_YEAR = /(?<!\d)(?:[2-9]999|2099|1899|0001)(?!\d)/;
+/** Years of placeholder dates for "never" or "none". Programs write these, so they do not show how people type. */
+const PLACEHOLDER_YEAR = /(?<!\d)(?:[2-9]999|2099|1899|0001)(?!\d)/;
 
 export function swappedPatterns({ datePatterns }: Column): DatePattern[] {
   return datePatterns.flatMap((pattern) => pattern.swapped() ?? []);
 }
 
 /**
- * The order that a miss has: the declared one with day and month exchanged, or `either` when it could be both.
- * Padding and the time of day do not count, as 10/11/2024 passes dd/MM/yyyy in a column where 1/15/2024 does not.
+ * Returns `swapped` if a mismatched value has day and month in the opposite of the declared order, and `either` if it
+ * fits both orders. Padding and the time of day are ignored, because a column with 1/15/2024 may also have 10/11/2024,
+ * which passes dd/MM/yyyy.
  */
-export function orderOfMiss(column: Column, value: string): 'exchanged' | 'either' | 'other' {
+export function orderOfMismatch(column: Column, value: string): 'swapped' | 'either' | 'other' {
   const swapped = swappedPatterns(column);
-  if (fitsAny(swapped, value)) return 'exchanged';
+  if (fitsAny(swapped, value)) return 'swapped';
   const hasOrderOf = (patterns: DatePattern[]): boolean =>
     patternsOfForm(value, column.locale).some(
       (form) => patterns.some(({ order }) => order === form.order) && form.parse(value),
     );
-  return !hasOrderOf(swapped) ? 'other' : hasOrderOf(column.datePatterns) ? 'either' : 'exchanged';
+  return !hasOrderOf(swapped) ? 'other' : hasOrderOf(column.datePatterns) ? 'either' : 'swapped';
 }
 
-/** The conclusions that a judgement can rest on. */
-const RELIANCES = {
-  order: ({ families, doubted }: Conclusions) => [families, families.length === 1 && doubted],
-  exchange: ({ families }: Conclusions) => families.filter((family) => family.startsWith(EXCHANGED)),
-  marks: ({ hasEitherHalf }: Conclusions) => hasEitherHalf,
-  clock: ({ families, hasHalfDay, hasFullDay }: Conclusions) => [families.includes(DECLARED), hasHalfDay, hasFullDay],
+/** The parts of the conclusions that a judgement can depend on. `end` compares only the parts that were used. */
+const CONCLUSION_PARTS = {
+  order: ({ families, hasEvidenceAgainst }: Conclusions) => [families, families.length === 1 && hasEvidenceAgainst],
+  exchange: ({ families }: Conclusions) => families.filter((family) => family.startsWith(SWAPPED)),
+  marks: ({ hasAmbiguousHour }: Conclusions) => hasAmbiguousHour,
+  clock: ({ families, hasAmPm, has24HourTime }: Conclusions) => [families.includes(DECLARED), hasAmPm, has24HourTime],
 };
 
 /**
- * A witness is a value that fits only one order, such as 25/03/2024. The witnesses of a column decide what 04/03/2024
- * means. They come from the first rows; if the whole file leads to other conclusions, it is read again with those.
+ * Decides what an ambiguous date such as 04/03/2024 means, from values such as 25/03/2024 that fit only one order. The
+ * evidence comes from the first rows. If the whole file leads to other conclusions, it is read again with those.
  */
-export class ColumnWitnesses {
+export class ColumnEvidence {
   private assumed: { signs: Set<string>; conclusions: Conclusions } | undefined;
   private patternCounts: PatternCounts | undefined;
   private readonly prefix: string;
@@ -86,22 +87,22 @@ export class ColumnWitnesses {
   judge(value: string): Judgement {
     addCount(this.context, JUDGED);
     const interpretations = this.interpretationsOf(value);
-    const isSwapped = orderOfMiss(this.column, value) === 'exchanged';
+    const isSwapped = orderOfMismatch(this.column, value) === 'swapped';
     this.note(this.signsOf(value, interpretations, isSwapped));
     if (isOneMeaning(interpretations)) {
-      const isCertain = !isSwapped && /\D/.test(value) && !this.isExposed(interpretations[0]);
+      const isCertain = !isSwapped && /\D/.test(value) && !this.mayBeSwapped(interpretations[0]);
       return this.settle(interpretations[0], isSwapped, isCertain);
     }
-    const open = { interpretations, isSwapped, isCertain: false, isHalfDayOpen: false };
+    const open = { interpretations, isSwapped, isCertain: false, isAmPmUnknown: false };
     if (interpretations.length === 0) return open;
     const conclusions = this.relyOn('order');
-    const backed = interpretations.filter(({ pattern }) => conclusions.families.includes(pattern.family));
-    if (!isOneMeaning(backed)) return open;
-    if (conclusions.families.length > 1) return this.settle(backed[0], isSwapped, false);
-    return isOrderDoubted(conclusions, backed[0].pattern) ? open : this.settle(backed[0], isSwapped, true);
+    const supported = interpretations.filter(({ pattern }) => conclusions.families.includes(pattern.family));
+    if (!isOneMeaning(supported)) return open;
+    if (conclusions.families.length > 1) return this.settle(supported[0], isSwapped, false);
+    return isOrderUncertain(conclusions, supported[0].pattern) ? open : this.settle(supported[0], isSwapped, true);
   }
 
-  countGoodValue(): void {
+  countValidValue(): void {
     addCount(this.context, this.prefix + DECLARED);
   }
 
@@ -109,27 +110,25 @@ export class ColumnWitnesses {
     this.note([JOINED]);
   }
 
-  /** Takes the signs of a cell or row that has another fault, and so is never judged. */
-  noteUnjudged(text: string): void {
+  /** Records the signs in a cell or row that is not checked because it has another fault. */
+  noteUnchecked(text: string): void {
     this.note(looseSigns(text));
   }
 
-  /** The pattern to name for an interpretation: one that covers the column's other values of its kind too, where there is one. */
+  /** Returns the pattern to suggest. Prefers one that also matches the column's other values of the same family. */
   patternToName({ pattern }: Interpretation, value: string): string {
-    const patternCounts = (this.patternCounts ??= this.sampled()
-      .filter((other) => !fitsAny(this.column.datePatterns, other))
-      .reduce(counted, new PatternCounts(this.column.locale)));
+    const patternCounts = (this.patternCounts ??= this.countOtherPatterns());
     const family = patternCounts.leaders().find(({ name }) => name === pattern.family);
     const general = family && patternCounts.patternOf(family);
     return general?.parse(value) ? general.text : pattern.text;
   }
 
-  /** Asks for another pass over the file, if a judgement rested on too few rows. */
+  /** Asks for another pass if the whole file contradicts a conclusion that was drawn from the first rows. */
   end(): void {
     const { context, prefix } = this;
     const counts = countsOf(context);
     if (!counts.has(JUDGED) || context.recall(prefix) !== undefined) return;
-    const relied = Object.entries(RELIANCES).filter(([name]) => counts.has(`${name} ${prefix}`));
+    const relied = Object.entries(CONCLUSION_PARTS).filter(([name]) => counts.has(`${name} ${prefix}`));
     if (relied.length === 0) return;
     const { signs, conclusions } = this.assumptions();
     const met = [...counts.keys()].filter((key) => key.startsWith(prefix)).map((key) => key.slice(prefix.length));
@@ -140,11 +139,11 @@ export class ColumnWitnesses {
   }
 
   private settle(interpretation: Interpretation, isSwapped: boolean, isOrderCertain: boolean): Judgement {
-    const isHalfDayOpen = this.isHalfDayOpen(interpretation);
-    // A two-digit year leaves the century open.
+    const isAmPmUnknown = this.isAmPmUnknown(interpretation);
+    // With a two-digit year, the century is uncertain.
     const isCertain =
-      isOrderCertain && hasCentury(interpretation.pattern) && !isHalfDayOpen && !this.isLastSign(interpretation);
-    return { interpretations: [interpretation], isSwapped, isCertain, isHalfDayOpen };
+      isOrderCertain && hasCentury(interpretation.pattern) && !isAmPmUnknown && !this.removesAmPmHint(interpretation);
+    return { interpretations: [interpretation], isSwapped, isCertain, isAmPmUnknown };
   }
 
   private note(signs: string[]): void {
@@ -153,47 +152,53 @@ export class ColumnWitnesses {
 
   private signsOf(value: string, interpretations: Interpretation[], isSwapped: boolean): string[] {
     const families = new Set(interpretations.map(({ pattern }) => pattern.family));
-    // 01/01/2024 has one meaning too, but fits both orders, and so proves neither.
-    const witnessed =
-      families.size === 1 && !STAND_IN_YEAR.test(value) ? [WITNESS + interpretations[0].pattern.family] : [];
-    return [...witnessed, ...this.doubtsOf(value, interpretations, isSwapped), ...spellingSigns(value)];
+    // 01/01/2024 has only one meaning, but it fits both orders, so it proves neither.
+    const proven =
+      families.size === 1 && !PLACEHOLDER_YEAR.test(value) ? [PROVEN + interpretations[0].pattern.family] : [];
+    return [...proven, ...this.swapSignsOf(value, interpretations, isSwapped), ...spellingSigns(value)];
   }
 
-  /** The orders that a miss casts doubt on. A declared year-first order is never one of them, as nobody would exchange it. */
-  private doubtsOf(value: string, interpretations: Interpretation[], isSwapped: boolean): string[] {
-    if (isSwapped) return /^\d{4}/.test(value) ? [] : [EXCHANGED + DECLARED];
+  /** Returns the SWAPPED signs of a mismatched value. A year-first date gives none: nobody writes year-day-month. */
+  private swapSignsOf(value: string, interpretations: Interpretation[], isSwapped: boolean): string[] {
+    if (isSwapped) return /^\d{4}/.test(value) ? [] : [SWAPPED + DECLARED];
     if (interpretations.length > 0) return [];
     return patternsOfForm(value, this.column.locale)
       .filter((pattern) => pattern.swapped()?.parse(value))
-      .map(({ family }) => EXCHANGED + family);
+      .map(({ family }) => SWAPPED + family);
   }
 
-  /** Whether the date may be read wrongly now, or would be once it is written among values of the other order. */
-  private isExposed({ pattern, moment: { day = 0, month } }: Interpretation): boolean {
+  /** True if the day could be a month, and the column has swapped dates in the value's or the declared pattern. */
+  private mayBeSwapped({ pattern, moment: { day = 0, month } }: Interpretation): boolean {
     if (day > 12 || day === month) return false;
     const { families } = this.relyOn('exchange');
-    return [DECLARED, pattern.family].some((family) => families.includes(EXCHANGED + family));
+    return [DECLARED, pattern.family].some((family) => families.includes(SWAPPED + family));
   }
 
-  /** Where the column has or wants AM and PM, 05:45 may have lost its PM. */
-  private isHalfDayOpen({ pattern, moment: { hour = 0 } }: Interpretation): boolean {
+  /** True if a time such as 05:45 may have lost its PM, because other values or the pattern have AM and PM. */
+  private isAmPmUnknown({ pattern, moment: { hour = 0 } }: Interpretation): boolean {
     if (hour === 0 || hour > 12 || pattern.hasLetter('a')) return false;
-    const { families, hasHalfDay, hasFullDay } = this.relyOn('clock');
-    return hasHalfDay || (this.wantsHalfDay && (families.includes(DECLARED) || !hasFullDay));
+    const { families, hasAmPm, has24HourTime } = this.relyOn('clock');
+    return hasAmPm || (this.expectsAmPm && (families.includes(DECLARED) || !has24HourTime));
   }
 
-  /** Once AM and PM are rewritten away, nothing would show that the times beside them lack theirs. */
-  private isLastSign({ pattern }: Interpretation): boolean {
-    return pattern.hasLetter('a') && !this.wantsHalfDay && this.relyOn('marks').hasEitherHalf;
+  /** True if rewriting would remove AM or PM, the only hint that other times in the column are missing theirs. */
+  private removesAmPmHint({ pattern }: Interpretation): boolean {
+    return pattern.hasLetter('a') && !this.expectsAmPm && this.relyOn('marks').hasAmbiguousHour;
   }
 
-  private get wantsHalfDay(): boolean {
+  private get expectsAmPm(): boolean {
     return this.column.datePatterns.some((declared) => declared.hasLetter('a'));
   }
 
-  private relyOn(part: keyof typeof RELIANCES): Conclusions {
+  private relyOn(part: keyof typeof CONCLUSION_PARTS): Conclusions {
     addCount(this.context, `${part} ${this.prefix}`);
     return this.assumptions().conclusions;
+  }
+
+  private countOtherPatterns(): PatternCounts {
+    const counts = new PatternCounts(this.column.locale);
+    for (const value of this.sampled()) if (!fitsAny(this.column.datePatterns, value)) counts.add(value);
+    return counts;
   }
 
   private sampled(): string[] {
@@ -209,7 +214,7 @@ export class ColumnWitnesses {
     const signsOf = (value: string): string[] =>
       fitsAny(column.datePatterns, value)
         ? [DECLARED]
-        : this.signsOf(value, this.interpretationsOf(value), orderOfMiss(column, value) === 'exchanged');
+        : this.signsOf(value, this.interpretationsOf(value), orderOfMismatch(column, value) === 'swapped');
     const signs = new Set(
       recalled === undefined ? this.sampled().flatMap(signsOf) : (JSON.parse(recalled) as string[]),
     );
@@ -224,11 +229,6 @@ export class ColumnWitnesses {
       return moment ? [{ pattern, moment }] : [];
     });
   }
-}
-
-function counted(patternCounts: PatternCounts, value: string): PatternCounts {
-  patternCounts.add(value);
-  return patternCounts;
 }
 
 function isOneMeaning(interpretations: Interpretation[]): boolean {

@@ -1,12 +1,6 @@
-// Dates in lists, and times in a named format. A miss there is reported, and not weighed against the rest of its column.
+// Checks lists of dates, and named formats such as "epoch". Each value is checked alone, and is never fixed.
 import { listOf, quoted, visible } from '../../src/core/common/wording';
-import {
-  type Batch,
-  type ByteContext,
-  type Column,
-  type Details,
-  type FileFacts,
-} from '../../src/core/engine/rule/bytes';
+import type { Batch, ByteContext, Column, Details, FileFacts } from '../../src/core/engine/rule/bytes';
 import { isTemporal, itemsOf, ordinalIn } from '../../src/core/contract/values/column';
 import { timeFormatNamed } from '../../src/core/contract/values/time-formats';
 import { setting, spellingHelp } from '../../src/core/contract/values/advice';
@@ -18,13 +12,11 @@ export function otherDateColumns({ columns }: FileFacts): Column[] {
 
 function describe(context: ByteContext, column: Column, value: string, isQuoted: boolean): Details {
   const { timeFormats, datePatterns, field, type } = column;
-  const declared = listOf(
-    [...timeFormats.map(({ name }) => name), ...datePatterns.map(({ text }) => visible(text))],
-    'or',
-  );
+  const formats = [...timeFormats.map(({ name }) => name), ...datePatterns.map(({ text }) => visible(text))];
+  const declared = listOf(formats, 'or');
   const isInMillis = type === 'timestamp' && timeFormatNamed('epoch-millis')?.read(value) !== undefined;
   const ownHelp = isInMillis
-    ? `if it counts milliseconds, set ${setting('format', 'epoch-millis')}`
+    ? `if the value is in milliseconds, set ${setting('format', 'epoch-millis')}`
     : `write it as ${timeFormats[0]?.example ?? declared}`;
   return {
     message: `${quoted(value)} in ${context.columnLabel(field)} does not match ${declared}`,

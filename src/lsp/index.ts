@@ -4,9 +4,9 @@ import { packageVersion } from '../node/system/paths';
 import { FIX_ALL } from './server/actions';
 import { Session } from './server/session';
 
-/** Serves one editor on stdin and stdout, and ends the process when that editor has gone. */
+/** Serves one editor on stdin and stdout. The process ends when that editor disconnects. */
 export function serve(isUntrusted: boolean): void {
-  // Windows would look for git in the workspace's own folders first.
+  // Otherwise Windows looks for git in the current folder first, where an untrusted workspace could put its own.
   if (isUntrusted) process.env.NoDefaultCurrentDirectoryInExePath = '1';
   const connection = createConnection(process.stdin, process.stdout);
   let session: Session | undefined;
@@ -24,8 +24,8 @@ export function serve(isUntrusted: boolean): void {
   connection.onDidOpenTextDocument(({ textDocument }) => session?.open(textDocument));
   connection.onDidChangeTextDocument((params) => session?.change(params));
   connection.onDidCloseTextDocument(({ textDocument }) => session?.close(textDocument.uri));
-  connection.onDidSaveTextDocument(() => session?.followDisk());
-  connection.onDidChangeWatchedFiles(() => session?.followDisk());
+  connection.onDidSaveTextDocument(() => session?.recheckIfDiskChanged());
+  connection.onDidChangeWatchedFiles(() => session?.recheckIfDiskChanged());
   connection.onHover((params) => session?.hover(params));
   connection.onCodeAction((params) => session?.actions(params));
   connection.onCodeActionResolve((action) => session?.resolve(action) ?? action);

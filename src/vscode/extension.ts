@@ -1,9 +1,9 @@
-// The VS Code extension. It starts the language server that it ships with, on the editor's own Node.
+// The VS Code extension. It starts the bundled language server with the editor's own Node.
 import { type ExtensionContext, workspace } from 'vscode';
 import { LanguageClient, TransportKind } from 'vscode-languageclient/node';
 import { TABLE_LANGUAGES } from '../lsp/common/languages';
 
-/** The server passes over the plain text that no dataset covers. */
+/** The documents to send to the server. The server ignores plain text files that no dataset covers. */
 const DOCUMENTS = [
   ...TABLE_LANGUAGES.flatMap((language) => ['file', 'untitled'].map((scheme) => ({ scheme, language }))),
   { scheme: 'file', language: 'plaintext' },
@@ -13,7 +13,7 @@ const DOCUMENTS = [
 let client: LanguageClient | undefined;
 
 async function restart(context: ExtensionContext): Promise<void> {
-  // A server that is slow to stop is killed, which is no reason to start no other.
+  // Stopping fails if the old server is slow and has to be killed. Start the new server anyway.
   await deactivate().catch(() => undefined);
   const module = context.asAbsolutePath('server/dist/csvlint.js');
   const args = workspace.isTrusted ? ['lsp'] : ['lsp', '--untrusted'];

@@ -1,4 +1,4 @@
-// The worker of the web page. It does all the reading, so that the page stays live.
+// The worker of the web page. It does all the reading, so that the page stays responsive.
 import { causeOf } from '../core/common/errors';
 import type { Source } from '../core/common/source';
 import { hasDataExtension } from '../project/file-names';
@@ -20,21 +20,18 @@ const onProgress = (progress: number): void => send({ progress });
 const workbook = new Workbook();
 const packedFiles = new Map<string, Blob>();
 
-const isReadable = (blob: Blob): Promise<boolean> =>
-  blob
-    .slice(0, 1)
-    .arrayBuffer()
-    .then(
-      () => true,
-      () => false,
-    );
+async function isReadable(blob: Blob): Promise<boolean> {
+  const firstByte = blob.slice(0, 1).arrayBuffer();
+  return (await firstByte.catch(() => undefined)) !== undefined;
+}
 
 async function sourceOf({ path, content }: Dropped<Blob>): Promise<Source> {
-  // A folder can hold thousands of other files, and archives that are no data.
+  // Skip the gzip test for other files in a folder: there can be thousands, including unrelated archives.
   if (!hasDataExtension(path) && path.includes('/')) return blobSource(content, onProgress);
   if (!(await isReadable(content))) return unreadable(CHANGED);
   const unpacked = await gunzipped(content).catch(() => null);
-  if (unpacked === null) return unreadable('broken gzip, or gzip of several members, which a browser cannot unpack');
+  if (unpacked === null)
+    return unreadable('a browser cannot unpack this gzip file: it is broken, or has several members');
   if (!unpacked && /\.gz$/i.test(path) && content.size > 0)
     return unreadable('the name ends in .gz, but the content is not gzip');
   if (unpacked) packedFiles.set(path, content);
@@ -50,7 +47,7 @@ const calls: Calls = {
   check: (path) => workbook.check(path),
   sheet: (path, line) => workbook.sheet(path, line),
   async fix(path, unsafe) {
-    // A download must not lack what the user has saved since.
+    // Fail if the file has changed since it was dropped, or the download would lack the user's latest edits.
     const packed = packedFiles.get(path);
     if (packed && !(await isReadable(packed))) throw new Error(CHANGED);
     forgetBlock();

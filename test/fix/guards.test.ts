@@ -1,4 +1,4 @@
-// The checks that stand behind the rules. Each is given a fix that is wrong on purpose.
+// Tests the checks that reject a bad fix. Each test uses a rule whose fix is wrong on purpose.
 import { engineOf, fixCopy } from '../../bench/support/engine';
 import { BUILT_IN_RULES } from '../../rules';
 import { memorySource } from '../../src/core/common/source';
@@ -8,7 +8,7 @@ import { fixText, check, taskOf } from '../support/lint';
 interface Plan {
   from: string;
   to: string;
-  /** What it promises that the second cell becomes. */
+  /** The value that the fix claims the second cell will have. */
   value?: string;
   safe?: boolean;
   isWholeFile?: boolean;
@@ -51,7 +51,7 @@ test('the cells are compared after a fix', async () => {
 });
 
 test.each([true, false])('an edited row must parse strictly, with safe: %s', async (safe) => {
-  // Recovery reads this as the promised cell.
+  // The careful parser recovers the expected value from this, but the row is still not valid CSV.
   expect(
     await fixed(
       TABLE,

@@ -1,5 +1,5 @@
 import fc from 'fast-check';
-import { editsBetween } from '../../src/lsp/check/places';
+import { editsBetween } from '../../src/lsp/check/positions';
 import { Lines } from '../../src/lsp/common/lines';
 import { Document } from '../../src/lsp/server/document';
 

@@ -40,7 +40,7 @@ test('repeats are folded', async () => {
   const text = formatReport(await reportOf(`id,note\n${'1,"a "b" c"\n'.repeat(2000)}`), 'pretty');
   expect([text.match(/^error/gm)!.length, text]).toEqual([
     3,
-    expect.stringContaining('1,997 more of unescaped-quote, on lines 5, 6'),
+    expect.stringContaining('1,997 more unescaped-quote findings, on lines 5, 6'),
   ]);
 });
 

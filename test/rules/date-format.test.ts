@@ -73,7 +73,7 @@ ruleTable(
       text: 'd\nTue 6 Jan 2025\n',
       settings: { columns: { d: { type: 'date', format: 'EEE d MMM yyyy' } } },
       at: ['2:1'],
-      says: /no real date/,
+      says: /not a valid date/,
     },
     'an unlisted column of digits that mostly fit': {
       text: 'd\n20240102\n20240230\n20240304\n',

@@ -8,7 +8,7 @@ ruleTable(
     'no failure': { text: 'd\n04/05/2022\n', settings: US },
   },
   {
-    'once a column, and nothing is fixed': {
+    'once for each column, and nothing is fixed': {
       text: 'd\n04/05/2022\n27/05/2022\n05/05/2022\n01/06/2022\n',
       settings: US,
       at: ['2:1'],
@@ -34,7 +34,7 @@ ruleTable(
       also: ['date-format 2'],
       fixed: 'd\n01/15/2024\n10/11/2024\n',
     },
-    'not for a slip in a year-first column': {
+    'not for a typo in a year-first column': {
       text: 'd\n2024-01-02\n2024-13-01\n2024-01-20\n',
       settings: { columns: { d: 'date' } },
       at: [],

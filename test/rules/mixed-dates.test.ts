@@ -13,16 +13,16 @@ ruleTable(
     'the other order': {
       text: 'd\n25/01/2024\n26/01/2024\n01/27/2024\n02/02/2024\n',
       at: ['4:1'],
-      says: /fits MM\/dd\/yyyy, while the column is dd\/MM\/yyyy/,
+      says: /fits MM\/dd\/yyyy; the rest of the column uses dd\/MM\/yyyy/,
     },
     'both orders far down': {
       text: `d\n${'01/02/2024\n'.repeat(300)}25/01/2024\n01/25/2024\n01/26/2024\n`,
       at: ['302:1'],
     },
-    'no real date': {
+    'an invalid date': {
       text: 'd\n2024-01-15\n2024-02-30\n2024-01-16\n',
       at: ['3:1'],
-      says: /no real date.* correct the value$/,
+      says: /not a valid date.* correct the value$/,
     },
   },
 );

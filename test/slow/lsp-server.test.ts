@@ -67,7 +67,7 @@ test.each([
   for (const action of offered) expect(applied(table('"b"'), action)).toBe(table('""b""'));
 });
 
-test('"fix all" gives what --fix does, and a likely fix is offered only on its own', async () => {
+test('"fix all" gives what --fix does, and an unsafe fix is offered only on its own', async () => {
   const text = `${BAD}3,CafÃ©\n\n4,"x "y" z"\n5,padded \n`;
   const { client, folder } = await editor({ 'a.csv': text, '.csvlintrc.json': { rules: { whitespace: 'warn' } } });
   await client.open('a.csv', text);
@@ -75,7 +75,7 @@ test('"fix all" gives what --fix does, and a likely fix is offered only on its o
   folder.run(['a.csv', '--fix']);
   expect([applied(text, all), others]).toEqual([folder.read('a.csv'), []]);
   expect(folder.read('a.csv')).toMatch(/""y""[^]*padded \n/);
-  // The file now differs from the buffer just as if that were decoded wrongly.
+  // After --fix, the file differs from the buffer in the same way as if the buffer were decoded wrongly.
   await client.edit('a.csv', { text });
   const [likely] = await actions(client, 'a.csv', 6, ['quickfix']);
   expect(likely).toMatchObject({ title: expect.stringContaining('likely'), isPreferred: false });
@@ -212,12 +212,12 @@ describe('encoding', () => {
     );
   });
 
-  test('is not doubted for a buffer that was edited before it was opened', async () => {
+  test('gives no warning for a buffer that was edited before it was opened', async () => {
     const { client } = await editor({ 'a.csv': 'id,town\n1,Köln\n' });
     expect(await client.open('a.csv', 'id,town\n1,Évora\n')).toEqual([]);
   });
 
-  test('and mixed line endings are found, though the editor has evened them out', async () => {
+  test('and mixed line endings are found, though the editor has normalized them', async () => {
     const { client } = await editor({ 'a.csv': 'id,n\n1,2\r\n3,4\n5,6\n' });
     expect(brief(await client.open('a.csv', 'id,n\n1,2\n3,4\n5,6\n'))).toEqual(['1:3 line-separator']);
   });
@@ -298,7 +298,7 @@ describe('--untrusted', () => {
     expect(existsSync(folder.at('ran'))).toBe(false);
   });
 
-  test('passes over plugins, and checks the rest', async () => {
+  test('skips plugins, and checks the rest', async () => {
     const config = { plugins: ['./rule.cjs'], rules: { 'team/rule': ['error', { max: 1 }] } };
     const { client, folder } = await editor({ '.csvlintrc.json': config, 'rule.cjs': code }, {}, ['--untrusted']);
     expect(brief(await client.open('a.csv', BAD))).toEqual([

@@ -42,12 +42,12 @@ test('loose files find their datasets by their headers, and the user can say oth
   expect((await open(files, new Map([['z.csv', 0]]))).found['z.csv']).toBe('customers header');
 });
 
-test('no row is an orphan because its parent was not dropped', async () => {
+test('a foreign key is not checked if the file that it refers to was not dropped', async () => {
   const { found } = await open({ 'x.csv': ORDERS, '.csvlintrc.json': CONFIG });
   expect(found['x.csv']).toMatch(/^orders type the foreign key on "customer" was not checked.*not on this page/);
 });
 
-test('within a folder, paths hold as they do for the command', async () => {
+test('within a folder, globs match as they do on the command line', async () => {
   const { found } = await open({
     'repo/.csvlintrc.json': { ...CONFIG, ignore: ['old'] },
     'repo/data/customers/all.csv': CUSTOMERS,
@@ -85,7 +85,7 @@ test.each([
       },
     },
   ],
-])('%s holds for a loose file', async (_, files) => {
+])('%s applies to a file dropped without its folder', async (_, files) => {
   const { found, settingsFiles } = await open({ 'x.csv': ORDERS, ...files });
   expect([found['x.csv'], settingsFiles]).toEqual([expect.stringMatching(/ type$/), Object.keys(files)]);
 });

@@ -6,22 +6,22 @@ import type { ByteFix, Edit, RowChange } from '../engine/rule/bytes';
 export interface FixCandidate {
   fix: Extract<ByteFix, { change: unknown }>;
   row: number;
-  /** Set for a part of a fix that runs through the file. */
+  /** The `reportOnce` key, if this is one part of a fix that applies to the whole file. */
   key: string | undefined;
 }
 
-/** How many single findings a round has fixed, which of those that run through the file, and whether it refused a fix. */
+/** What one round fixed: `count` single findings, and the file-wide findings in `keys`. */
 export interface AppliedFixes {
   count: number;
   keys: Set<string>;
   hasRefused: boolean;
 }
 
-interface Chosen extends RowChange {
+interface ChosenChange extends RowChange {
   key: string | undefined;
 }
 
-const editsOf = (changes: readonly Chosen[]): Edit[] =>
+const editsOf = (changes: readonly ChosenChange[]): Edit[] =>
   changes.flatMap(({ edits }) => edits).sort((a, b) => a.start - b.start || a.end - b.end);
 
 function clash(a: RowChange, b: RowChange): boolean {
@@ -35,15 +35,15 @@ function clash(a: RowChange, b: RowChange): boolean {
   );
 }
 
-/** Picks the fixes of a batch that can be made together. The others come up again in the next round. */
+/** Picks the fixes of a batch that can be applied together. The others are offered again in the next round. */
 export function chooseFixes(
   batch: Batch,
   candidates: FixCandidate[],
   dialects: readonly Syntax[],
   applied: AppliedFixes,
 ): { edits: Edit[]; cells: Map<number, string[]> } {
-  const byRow = new Map<number, Chosen[]>();
-  // A change to the whole file goes first, as half of it would leave the file in two dialects.
+  const byRow = new Map<number, ChosenChange[]>();
+  // File-wide fixes go first, because applying half of one would leave the file in two dialects.
   for (const { fix, row, key } of candidates.sort(
     (a, b) => Number(a.key === undefined) - Number(b.key === undefined),
   )) {
@@ -53,16 +53,16 @@ export function chooseFixes(
     byRow.set(row, inRow);
     inRow.push({ edits: change.edits, values: change.values, cells: change.cells, key });
   }
-  const kept: Chosen[] = [];
+  const kept: ChosenChange[] = [];
   const cells = new Map<number, string[]>();
   for (const [row, offered] of byRow) {
-    // For the same reason, that change goes through broken rows too.
-    const ofFile = offered.filter(({ key }) => key !== undefined);
-    const isSound =
-      ofFile.length === offered.length ||
+    // File-wide fixes are applied even to a broken row, so that the file keeps one dialect.
+    const fileWide = offered.filter(({ key }) => key !== undefined);
+    const isVerified =
+      fileWide.length === offered.length ||
       parsesStrictly(batch, row, editsOf(offered), promisedCells(batch, row, offered), dialects);
-    const changes = isSound ? offered : ofFile;
-    applied.hasRefused ||= !isSound;
+    const changes = isVerified ? offered : fileWide;
+    applied.hasRefused ||= !isVerified;
     if (changes.some((change) => change.values ?? change.cells)) cells.set(row, promisedCells(batch, row, changes));
     for (const change of changes) {
       kept.push(change);

@@ -6,7 +6,7 @@ import type { FileFacts } from '../contract/table/columns';
 
 const CHUNK_BYTES = 128 * 1024;
 
-/** Writes a source in another encoding, or with or without its byte-order mark. Gives how to read the result. */
+/** Copies a source in another encoding, or adds or removes its byte-order mark. Returns how to decode the copy. */
 export function convert(
   source: Source,
   { encoding: from, settings }: FileFacts,

@@ -1,12 +1,13 @@
-// A unified diff of two sources, in one pass and little memory. Fixes are local, so a short look-ahead finds the way back in step.
+// Makes a unified diff of two sources in one pass, with little memory. A fix changes only a few adjacent lines, so a
+// short look-ahead is enough to find where the two sides match again.
 import { chunksOf, type Source } from '../common/source';
 
 const CONTEXT = 3;
 const LOOK_AHEAD = 40;
-/** Longer runs of changes are split, so that a file in which every line changes is not held whole. */
+/** Longer hunks are split, so that a file in which every line changes is never in memory as a whole. */
 const MAX_HUNK_LINES = 20_000;
 
-/** The lines of a source, with their endings, one character a byte. */
+/** Reads the lines of a source, with their endings. Each byte becomes one character (latin1). */
 class Lines {
   /** The number of the next line, from 1. */
   number = 1;
@@ -40,7 +41,7 @@ class Lines {
   }
 }
 
-/** How many lines to drop and to add before the two sides agree again. */
+/** Returns how many lines to drop from `old` and to add from `fixed` until the two sides match again. */
 export function nextChange(old: Pick<Lines, 'peek'>, fixed: Pick<Lines, 'peek'>): [dropped: number, added: number] {
   if (old.peek() === undefined || fixed.peek() === undefined)
     return [Number(old.peek() !== undefined), Number(fixed.peek() !== undefined)];
@@ -83,7 +84,7 @@ function* hunks(old: Lines, fixed: Lines): Generator<string> {
   }
 }
 
-/** The diff in pieces, one character a byte. */
+/** Yields the diff in chunks. Each character stands for one byte (latin1). */
 export function* unifiedDiff(path: string, old: Source, fixed: Source): Generator<string> {
   const name = Buffer.from(path).toString('latin1') + (path.includes(' ') ? '\t' : '');
   yield `--- a/${name}\n+++ b/${name}\n`;

@@ -1,6 +1,6 @@
 import type { Batch } from '../read/parse/scan/batch';
 
-/** A running hash of every cell of a file's header and rows, as they were meant. */
+/** A running hash of all cells in a file's header and rows. Broken rows count with their recovered cells. */
 export class CellDigest {
   private low = 0x811c9dc5 | 0;
   private high = 0x2545f491;
@@ -10,7 +10,7 @@ export class CellDigest {
     return `${this.rows} ${this.low} ${this.high}`;
   }
 
-  /** `changed` holds the cells of the rows that fixes are meant to change. */
+  /** `changed` maps each row that a fix changes to the cells that the row should have afterwards. */
   addBatch(batch: Batch, changed?: ReadonlyMap<number, readonly string[]>): void {
     for (let row = 0; row < batch.count; row++) {
       const entry = batch.entries[row];

@@ -6,11 +6,11 @@ import type { Batch } from '../read/parse/scan/batch';
 import type { Edit } from '../engine/rule/bytes';
 import { SourceOffsets } from '../read/table/source-offsets';
 
-/** Copies a source with edits made to it. Edits are placed in the decoded text, but the bytes around them are never decoded. */
+/** Copies a source and applies edits. Their offsets refer to decoded text, but other bytes are copied unchanged. */
 export class EditWriter {
   private readonly offsets: SourceOffsets;
   private readonly copier: Copier;
-  /** How much of the source has been copied or replaced. */
+  /** The number of source bytes that have been copied or replaced. */
   private copied = 0;
 
   constructor(
@@ -22,7 +22,7 @@ export class EditWriter {
     this.copier = new Copier(source, spool);
   }
 
-  /** `edits` are in order, and do not overlap. Every batch must come through here, edited or not. */
+  /** `edits` must be sorted and must not overlap. Call this for every batch, even for one without edits. */
   writeBatch(batch: Batch, edits: readonly Edit[]): void {
     const { offsets, copier } = this;
     for (const { start, end, text } of edits) {
@@ -33,7 +33,7 @@ export class EditWriter {
     offsets.of(batch, batch.starts[batch.count]);
   }
 
-  /** False when edits may have landed inside a character, which the check of the cells could miss. */
+  /** False if an edit may have landed inside a multi-byte character. Comparing the cells could miss that. */
   get isAligned(): boolean {
     return kindOf(this.decoding.encoding) !== 'multi-byte' || this.offsets.hasReached(this.source.size);
   }

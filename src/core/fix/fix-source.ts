@@ -4,17 +4,17 @@ import type { Engine } from '../engine/engine';
 import type { FileReport } from '../model/report';
 import { fixOnce, type FixOptions } from './round';
 
-/** One fix can uncover or make room for another. Real files need three rounds at most. */
+/** A fix can reveal another fault, or block another fix until the next round. Real files need at most three. */
 const MAX_ROUNDS = 10;
-const UNSETTLED = `fixing stopped after ${MAX_ROUNDS} rounds, as each left more to fix: check the result`;
-const UNSOUND = 'some fixes were not made: the result did not read back as intended';
-const WORSE = 'some fixes were not made: the result would have other rows, or new findings such as a duplicate key';
+const TOO_MANY_ROUNDS = `fixing stopped after ${MAX_ROUNDS} rounds, because each round left more to fix; check the result`;
+const NOT_VERIFIED = 'some fixes were not made: the fixed file did not have the expected values when it was read again';
+const WORSE = 'some fixes were not made: they would change the row count, or add findings such as a duplicate key';
 
 export interface FixResult {
-  /** What is still wrong after the fixes, and what was wrong before them. */
+  /** The findings after the fixes, and before them. */
   after: Checked;
   before: Checked;
-  /** The fixed content, for the caller to close. Undefined when nothing was fixed. */
+  /** The fixed content, which the caller must close. Undefined if nothing was fixed. */
   content: Source | undefined;
 }
 
@@ -22,24 +22,24 @@ export function hasFixes({ fixable, unsafeFixable }: FileReport, unsafe: boolean
   return fixable + (unsafe ? unsafeFixable : 0) > 0;
 }
 
-/** Known findings count too, or a baseline would hide the damage. */
+/** True if the rows are as many and the findings no more. Counts findings that a baseline hides, too. */
 function isNoWorse(after: Examined, before: Examined): boolean {
   const errorsOf = ({ report, suppressed }: Examined): number => report.errors + suppressed.error;
   const findingsOf = (one: Examined): number => errorsOf(one) + one.report.warnings + one.suppressed.warning;
-  // Unwrapping the lines shows their values to the rules for the first time.
+  // If whole lines were wrapped in quotes, the rules see their values for the first time, so new findings are fine.
   const isUnwrapped = before.table.file.wrapped !== undefined && after.table.file.wrapped === undefined;
-  // So does repairing a ragged row.
+  // Likewise, each cell of a row that had the wrong number of fields may get one new finding.
   const raggedRows = ({ tally }: Examined): number => tally.evidence.ragged;
-  const shownCells = Math.max(0, raggedRows(before) - raggedRows(after)) * before.table.file.table.width;
+  const newlyCheckedCells = Math.max(0, raggedRows(before) - raggedRows(after)) * before.table.file.table.width;
   return (
     isUnwrapped ||
     (after.report.rows === before.report.rows &&
-      errorsOf(after) <= errorsOf(before) + shownCells &&
-      findingsOf(after) <= findingsOf(before) + shownCells)
+      errorsOf(after) <= errorsOf(before) + newlyCheckedCells &&
+      findingsOf(after) <= findingsOf(before) + newlyCheckedCells)
   );
 }
 
-/** Fixes a copy of the source, round after round, until nothing fixable is left. */
+/** Fixes a copy of the source in rounds, until nothing fixable is left. */
 export async function fixSource(
   original: Source,
   task: Task,
@@ -59,19 +59,19 @@ export async function fixSource(
       if (!hasFixes(examined.report, unsafe)) break;
       const round = fixOnce(examined, task, engine, { ...options, unsafe });
       const next = round.source && (await checkSource(round.source, task, engine, drive));
-      if (round.hasRefused) notes.add(UNSOUND);
-      if (round.doubt !== undefined) notes.add(round.doubt);
+      if (round.hasRefused) notes.add(NOT_VERIFIED);
+      if (round.conversionNote !== undefined) notes.add(round.conversionNote);
       if (next && isNoWorse(next, examined)) {
         content?.close();
         [content, examined] = [round.source, next];
         count += round.count;
         for (const key of round.keys) keys.add(key);
-        if (rounds === MAX_ROUNDS - 1 && hasFixes(next.report, unsafe)) notes.add(UNSETTLED);
+        if (rounds === MAX_ROUNDS - 1 && hasFixes(next.report, unsafe)) notes.add(TOO_MANY_ROUNDS);
         continue;
       }
       if (!round.source && !round.hasRefused) break;
       round.source?.close();
-      notes.add(next ? WORSE : UNSOUND);
+      notes.add(next ? WORSE : NOT_VERIFIED);
       if (!unsafe) break;
       unsafe = false;
     }

@@ -1,4 +1,4 @@
-// One round of fixing: applies the fixes that do not overlap, and checks the result against the cells that they promise.
+// One round of fixing: applies the fixes that do not overlap, and verifies that the result has the expected cells.
 import type { Source, Spool } from '../common/source';
 import type { Decoding } from '../read/decode/text-stream';
 import { describeForeign, foreignAmong } from '../read/detect/mixed-pages';
@@ -18,18 +18,21 @@ import { EditWriter } from './edit-writer';
 
 export interface FixOptions {
   unsafe: boolean;
-  /** Makes the place that a fixed copy is written to. */
+  /** Creates the temporary storage that a fixed copy is written to. */
   createSpool(): Spool;
 }
 
 export interface Round extends AppliedFixes {
-  /** Undefined when there was nothing to do, or when the result did not read as the fixes promised. */
+  /** The fixed copy. Undefined if there was nothing to fix, or if the copy did not have the expected cells. */
   source: Source | undefined;
-  /** Why a conversion that seemed safe was not made. */
-  doubt?: string;
+  /** A note that says why the file was not converted to another encoding after all. */
+  conversionNote?: string;
 }
 
-/** Reads the result in the dialect of the original, weighing doubtful rows by the same sample, so that only a fix can change a cell. */
+/**
+ * Hashes the cells of the fixed copy. It is read with the dialect and the sample rows of the original, so that a cell
+ * can differ only because of a fix, and not because detection or recovery decided differently.
+ */
 function digestOf(source: Source, original: TypedTable, decoding: Decoding): string {
   const { settings, table, wrapped } = original.file;
   const { delimiter, quote, escape } = table.syntax.options;
@@ -48,11 +51,11 @@ function digestOf(source: Source, original: TypedTable, decoding: Decoding): str
   return digest.value;
 }
 
-/** A code page is guessed from the first cells. Rows further down may be in another, or in UTF-8. */
-function doubtAboutCodePage(source: Source, { encoding: { encoding, lenient } }: FileFacts): string | undefined {
+/** Returns a note if some lines are in UTF-8 or another code page than the one guessed from the first cells. */
+function mixedEncodingNote(source: Source, { encoding: { encoding, lenient } }: FileFacts): string | undefined {
   const foreign = lenient ? foreignAmong(allNonAsciiLines(source), encoding, true) : undefined;
   if (!foreign) return undefined;
-  return `the file was not converted from ${encoding}: ${describeForeign(foreign, encoding)}; if all of it is ${encoding}, set "convertFrom"`;
+  return `the file was not converted from ${encoding}: ${describeForeign(foreign, encoding)}; if the whole file is ${encoding}, set "convertFrom"`;
 }
 
 export function fixOnce({ table, hints, tally }: Examined, task: Task, engine: Engine, options: FixOptions): Round {
@@ -78,20 +81,20 @@ export function fixOnce({ table, hints, tally }: Examined, task: Task, engine: E
       writer.writeBatch(batch, edits);
       expected.addBatch(batch, cells);
     }
-    // Converting makes a round of its own, once there is nothing left to edit.
+    // The encoding is converted in a round of its own, when no edits are left.
     const isEdited = applied.count + applied.keys.size > 0;
     let decoding: Decoding = file.encoding;
     if (isEdited) writer.finish();
     else if (!conversion) return { source: undefined, ...applied };
     else {
-      const doubt = options.unsafe || 'bom' in conversion.change ? undefined : doubtAboutCodePage(source, file);
-      if (doubt !== undefined) return { source: undefined, ...applied, doubt };
+      const conversionNote = options.unsafe || 'bom' in conversion.change ? undefined : mixedEncodingNote(source, file);
+      if (conversionNote !== undefined) return { source: undefined, ...applied, conversionNote };
       decoding = convert(source, file, conversion.change, spool);
       applied.keys.add(conversion.key);
     }
     const result = spool.finish();
-    const isSound = (!isEdited || writer.isAligned) && digestOf(result, table, decoding) === expected.value;
-    if (isSound) return { source: result, ...applied };
+    const isVerified = (!isEdited || writer.isAligned) && digestOf(result, table, decoding) === expected.value;
+    if (isVerified) return { source: result, ...applied };
     result.close();
     return { source: undefined, ...applied, hasRefused: true };
   } catch (error) {

@@ -6,10 +6,10 @@ export type RuleNotes = Pick<ByteRule, 'id' | 'summary' | 'docs' | 'finds' | 'tr
 export interface FormatOptions {
   rules: readonly RuleNotes[];
   color?: boolean;
-  /** For the formats whose paths start at the repository's root. */
+  /** Converts a path for the formats whose paths are relative to the repository root. */
   pathInRepository(path: string): string;
   toolVersion(): string;
 }
 
-/** Gives a report in pieces, since a large one does not fit in one string. */
+/** Yields a formatted report in chunks, because a large report does not fit in one string. */
 export type Formatter = (report: Report, options: FormatOptions) => Iterable<string>;

@@ -1,22 +1,13 @@
 import { plural, shorten, visible } from '../common/wording';
-import type { Report, Severity } from '../model/report';
+import type { FileReport, Finding, Report, Severity } from '../model/report';
 import type { FormatOptions, Formatter } from './formatter';
 import { inert, markup, withoutCommands } from './inert';
-import {
-  countsByDataset,
-  detailLines,
-  fixText,
-  fullMessage,
-  type Listed,
-  mostImportant,
-  placeOf,
-  summaryText,
-} from './phrases';
+import { countsByDataset, detailLines, fixText, fullMessage, locationOf, mostImportant, summaryText } from './phrases';
 
 /** GitHub shows this many annotations of each level for a step. */
 const MAX_ANNOTATIONS = 10;
 const MAX_CHARACTERS = 4000;
-/** A job summary over 1 MiB is dropped whole. */
+/** GitHub discards a job summary that is larger than 1 MiB. */
 const MAX_SUMMARY_BYTES = 900_000;
 const MAX_SUMMARY_ROWS = 1000;
 
@@ -31,22 +22,20 @@ export function workflowCommand(level: Severity, properties: Record<string, stri
   return `::${level} ${written.join(',')}::${escape(message, /[%\n]/g)}\n`;
 }
 
-function annotation({ file, finding }: Listed, options: FormatOptions): string {
+function annotation(file: FileReport, finding: Finding, options: FormatOptions): string {
   const { line, endLine, column: col, endColumn } = finding;
-  // A range over several lines can have no columns.
+  // GitHub does not accept columns for a range of several lines.
   const range: Record<string, number> = line === endLine ? { line, endLine, col, endColumn } : { line, endLine };
   const properties = { file: options.pathInRepository(file.path), ...range, title: `csvlint ${finding.rule}` };
   return workflowCommand(finding.severity, properties, [fullMessage(finding), ...detailLines(finding, options.rules)]);
 }
 
-function only(severity: Severity, report: Report): Report {
-  return {
-    ...report,
-    files: report.files.map((file) => ({
-      ...file,
-      findings: file.findings.filter((finding) => finding.severity === severity),
-    })),
-  };
+function onlyWith(severity: Severity, report: Report): Report {
+  const files = report.files.map((file) => ({
+    ...file,
+    findings: file.findings.filter((finding) => finding.severity === severity),
+  }));
+  return { ...report, files };
 }
 
 export const format: Formatter = function* (report, options) {
@@ -54,15 +43,15 @@ export const format: Formatter = function* (report, options) {
   for (const { path, message } of failures)
     yield workflowCommand('error', { file: options.pathInRepository(path), title: 'csvlint' }, [`${path}: ${message}`]);
   const listed = [
-    ...mostImportant(only('error', report), MAX_ANNOTATIONS - failures.length),
-    ...mostImportant(only('warning', report), MAX_ANNOTATIONS),
+    ...mostImportant(onlyWith('error', report), MAX_ANNOTATIONS - failures.length),
+    ...mostImportant(onlyWith('warning', report), MAX_ANNOTATIONS),
   ];
-  for (const one of listed) yield annotation(one, options);
+  for (const { file, finding } of listed) yield annotation(file, finding, options);
   const left = report.summary.errors + report.summary.warnings - listed.length;
   yield `${summaryText(report)}.${left > 0 ? ` ${plural(left, 'finding')} not annotated: see the job summary.` : ''}\n`;
 };
 
-/** As an HTML table, inside which GitHub takes nothing for Markdown. */
+/** Returns an HTML table of the rows that fit in `maxBytes`. GitHub does not interpret Markdown inside it. */
 function table(heads: string[], rows: (string | number)[][], maxBytes: number): string {
   let bytes = 0;
   const lines = rows.map((cells) => `<tr>${cells.map((cell) => `<td>${markup(String(cell))}</td>`).join('')}</tr>\n`);
@@ -75,19 +64,16 @@ function table(heads: string[], rows: (string | number)[][], maxBytes: number): 
 export function jobSummary(report: Report): string {
   const listed = mostImportant(report, MAX_SUMMARY_ROWS);
   const isCut = listed.length < report.summary.errors + report.summary.warnings;
+  const failures = (report.failures ?? []).map(({ path, message }) => [path, message]);
   const findings = listed.map((one) => [
-    placeOf(one),
+    locationOf(one),
     one.finding.severity,
     one.finding.rule,
     fullMessage(one.finding),
   ]);
   return [
     `## csvlint\n\n${summaryText(report)}. ${fixText(report) ?? ''}\n\n`,
-    table(
-      ['File', 'Why it could not be handled'],
-      (report.failures ?? []).map(({ path, message }) => [path, message]),
-      0.1 * MAX_SUMMARY_BYTES,
-    ),
+    table(['File', 'Why it could not be processed'], failures, 0.1 * MAX_SUMMARY_BYTES),
     table(['Dataset', 'Rule', 'Findings'], countsByDataset(report), 0.1 * MAX_SUMMARY_BYTES),
     table(['Where', 'Level', 'Rule', 'Finding'], findings, 0.8 * MAX_SUMMARY_BYTES),
     isCut ? 'Not every finding is listed here. The JSON report has more.\n' : '',

@@ -1,46 +1,27 @@
 import { visible } from '../common/wording';
 import type { Formatter } from './formatter';
 import { inertJson } from './inert';
-import { distinguisher, fullMessage, mostImportant } from './phrases';
+import { occurrenceCounter, fullMessage, mostImportant } from './phrases';
 
-/** A merge request compares the whole report with its base's, which is slow for a long one. */
+/** GitLab compares the whole report with the report of the base branch, which is slow for a long one. */
 const MAX_ITEMS = 5000;
 
+const SEVERITIES = { error: 'major', warning: 'minor' };
+
 export const format: Formatter = function* (report, options) {
-  const repeat = distinguisher();
-  const item = (
-    description: string,
-    rule: string,
-    fingerprint: string,
-    severity: string,
-    path: string,
-    line: number,
-  ): string => {
+  const countOccurrence = occurrenceCounter();
+  const item = (text: string, rule: string, id: string, severity: string, path: string, line: number): string => {
     // GitLab shows items with equal fingerprints as one.
-    const count = repeat(fingerprint);
+    const count = countOccurrence(id);
+    const fingerprint = count > 1 ? `${id}-${count}` : id;
     const location = { path: options.pathInRepository(path), lines: { begin: line } };
-    return inertJson({
-      description: visible(description),
-      check_name: rule,
-      fingerprint: count > 1 ? `${fingerprint}-${count}` : fingerprint,
-      severity,
-      location,
-    });
+    return inertJson({ description: visible(text), check_name: rule, fingerprint, severity, location });
   };
-  const items = [
-    ...(report.failures ?? []).map(({ path, message }) =>
-      item(message, 'failure', `failure-${path}`, 'blocker', path, 1),
-    ),
-    ...mostImportant(report, MAX_ITEMS).map(({ file, finding }) =>
-      item(
-        fullMessage(finding),
-        finding.rule,
-        finding.fingerprint,
-        finding.severity === 'error' ? 'major' : 'minor',
-        file.path,
-        finding.line,
-      ),
-    ),
-  ];
+  const { failures = [] } = report;
+  const items = failures.map(({ path, message }) => item(message, 'failure', `failure-${path}`, 'blocker', path, 1));
+  for (const { file, finding } of mostImportant(report, MAX_ITEMS)) {
+    const { rule, fingerprint, severity, line } = finding;
+    items.push(item(fullMessage(finding), rule, fingerprint, SEVERITIES[severity], file.path, line));
+  }
   yield items.length === 0 ? '[]\n' : `[\n${items.join(',\n')}\n]\n`;
 };

@@ -54,5 +54,5 @@ if (form) {
 }
 `;
 
-/** The page's policy lets only the script with this hash run. A test gives the new value when the script changes. */
+/** The Content Security Policy allows only the script with this hash. If SCRIPT changes, a test prints the new one. */
 export const SCRIPT_SHA256 = '2t0Bo6TNLUtbiZuX0it6/sTcm4AjUweYtcepuLB6oH4=';

@@ -1,15 +1,15 @@
-// One finding in HTML, for the report and the web page.
+// Renders one finding as an HTML card, for the HTML report and the web page.
 import { shorten } from '../common/wording';
 import { type Cell, type FileReport, type Finding, MAX_SHOWN_CELLS } from '../model/report';
 import { markup } from './inert';
-import { fullMessage, type Listed, NO_DATASET } from './phrases';
+import { fullMessage, type ListedFinding, NO_DATASET } from './phrases';
 
 export interface CardOptions {
-  /** How many columns to show around the finding. It is even. */
+  /** How many columns to show around the finding. Must be even. */
   maxColumns: number;
   /** What to add to the help of a finding that has a safe fix. */
   ifFixable: string;
-  /** The word for a place within a line. To a spreadsheet's user, a column is something else. */
+  /** The word for a position within a line. "Column" would confuse people who use spreadsheets. */
   columnWord: string;
 }
 
@@ -21,20 +21,13 @@ function sourceLine({ excerpt, line, column, endLine, endColumn }: Finding): str
   return `<pre>${excerpt.column > 1 ? '…' : ''}${part(0, start)}<mark>${part(start, end)}</mark>${part(end)}</pre>`;
 }
 
-function grid(
-  { header = [] }: FileReport,
-  { asRead = [], meant = [], field, row }: Finding,
-  maxColumns: number,
-): string {
-  const width = Math.max(
-    0,
-    ...[...asRead, ...meant].map((cells) => cells.length),
-    row === undefined ? 0 : header.length,
-  );
+function grid({ header = [] }: FileReport, finding: Finding, maxColumns: number): string {
+  const { asRead = [], meant = [], field, row } = finding;
+  const width = Math.max(row === undefined ? 0 : header.length, ...[...asRead, ...meant].map(({ length }) => length));
   if (width === 0) return '';
   const first = Math.max(0, Math.min((field ?? 1) - maxColumns / 2, width - maxColumns));
   const columns = Array.from({ length: Math.min(width, maxColumns) }, (_, index) => first + index);
-  // A report has only the first names of a wide table.
+  // A report lists only the first names of a wide header, and then the width of the table is unknown.
   const isWidthKnown = row !== undefined && header.length > 0 && header.length < MAX_SHOWN_CELLS;
   const isWrong = (cells: Cell[], index: number): boolean => {
     if (meant.length > 0 && (cells[index] ?? '') !== (meant[0][index] ?? '')) return true;
@@ -42,19 +35,15 @@ function grid(
   };
   const cell = (value: Cell | undefined, tone: string | false): string =>
     `<td${tone ? ` class="${tone}"` : ''}>${value === null ? '<i>null</i>' : markup(shorten(value ?? '', 160))}</td>`;
-  const read = asRead.map(
-    (cells) =>
-      `<tr><th>as read</th>${columns.map((index) => cell(cells[index], isWrong(cells, index) && 'bad')).join('')}</tr>`,
-  );
-  const wanted = meant.map(
-    (cells) =>
-      `<tr><th>as meant</th>${columns.map((index) => cell(cells[index], isWrong(asRead[0] ?? [], index) && 'good')).join('')}</tr>`,
-  );
+  const tableRow = (label: string, cells: Cell[], compared: Cell[], tone: string): string =>
+    `<tr><th>${label}</th>${columns.map((index) => cell(cells[index], isWrong(compared, index) && tone)).join('')}</tr>`;
+  const read = asRead.map((cells) => tableRow('as read', cells, cells, 'bad'));
+  const wanted = meant.map((cells) => tableRow('as meant', cells, asRead[0] ?? [], 'good'));
   const names = columns.map((index) => `<th>${markup(shorten(header[index] ?? `(${index + 1})`, 40))}</th>`).join('');
   return `<div class="grid"><table><tr><th></th>${names}</tr>${read.join('')}${wanted.join('')}</table></div>`;
 }
 
-export function card({ file, finding }: Listed, { maxColumns, ifFixable, columnWord }: CardOptions): string {
+export function card({ file, finding }: ListedFinding, { maxColumns, ifFixable, columnWord }: CardOptions): string {
   const { severity, rule, line, column, help, fixable } = finding;
   return `<article data-severity="${markup(severity)}" data-rule="${markup(rule)}" data-dataset="${markup(file.dataset ?? NO_DATASET)}">
 <p><b>${markup(severity)} · ${markup(rule)}</b> <span class="soft">line ${line}, ${columnWord} ${column}</span></p>

@@ -1,12 +1,13 @@
 import { plural } from '../common/wording';
 import type { Report } from '../model/report';
+import { total } from './assemble';
 import type { Formatter } from './formatter';
 import { SCRIPT, SCRIPT_SHA256, STYLE } from './html-assets';
 import { card } from './html-card';
 import { markup } from './inert';
 import { countsByDataset, dialectText, fixText, mostImportant, NO_DATASET, summaryText } from './phrases';
 
-/** Beyond this, a browser is slow to open the page. */
+/** With more findings than this, a browser is slow to open the page. */
 const MAX_FINDINGS = 2000;
 const CARDS = { maxColumns: 12, ifFixable: 'fixable with --fix', columnWord: 'column' };
 
@@ -14,9 +15,7 @@ function summaryTable(report: Report): string {
   const counts = countsByDataset(report);
   const rows = [...new Set(report.files.map(({ dataset }) => dataset ?? NO_DATASET))].map((name) => {
     const files = report.files.filter(({ dataset }) => (dataset ?? NO_DATASET) === name);
-    const sums = (['rows', 'errors', 'warnings'] as const).map(
-      (key) => `<td>${files.reduce((sum, file) => sum + file[key], 0)}</td>`,
-    );
+    const sums = (['rows', 'errors', 'warnings'] as const).map((key) => `<td>${total(files, key)}</td>`);
     const rules = counts
       .filter(([dataset]) => dataset === name)
       .map(
@@ -31,6 +30,7 @@ function summaryTable(report: Report): string {
 
 function filters(report: Report): string {
   const counts = countsByDataset(report);
+  const [datasets, rules] = [counts.map(([dataset]) => dataset), counts.map(([, rule]) => rule)];
   const select = (name: string, all: string, values: string[]): string => {
     const choices = [...new Set(values)]
       .sort()
@@ -38,15 +38,7 @@ function filters(report: Report): string {
     return `<select name="${name}" aria-label="${name}"><option value="">${all}</option>${choices.join('')}</select>\n`;
   };
   return `<form>
-${select('severity', 'All levels', ['error', 'warning'])}${select(
-    'rule',
-    'All rules',
-    counts.map(([, rule]) => rule),
-  )}${select(
-    'dataset',
-    'All datasets',
-    counts.map(([dataset]) => dataset),
-  )}
+${select('severity', 'All levels', ['error', 'warning'])}${select('rule', 'All rules', rules)}${select('dataset', 'All datasets', datasets)}
 <input name="text" type="search" placeholder="Search" aria-label="search"><output name="shown" class="soft"></output>
 </form>\n`;
 }
@@ -54,7 +46,7 @@ ${select('severity', 'All levels', ['error', 'warning'])}${select(
 export const format: Formatter = function* (report) {
   const listed = mostImportant(report, MAX_FINDINGS);
   const left = report.summary.errors + report.summary.warnings - listed.length;
-  // Should any escaping ever fail, the page can still run no script but its own, and load nothing.
+  // Even if some text is not escaped properly, this policy stops the page from running other scripts or loading URLs.
   const policy = `default-src 'none'; style-src 'unsafe-inline'; script-src 'sha256-${SCRIPT_SHA256}'`;
   yield `<!DOCTYPE html>\n<html lang="en">\n<meta charset="utf-8">\n<meta http-equiv="Content-Security-Policy" content="${policy}">
 <meta name="viewport" content="width=device-width, initial-scale=1">\n<title>csvlint report</title>\n<style>${STYLE}</style>
@@ -67,11 +59,9 @@ export const format: Formatter = function* (report) {
   if (listed.length > 0) yield filters(report);
   for (const [index, one] of listed.entries()) {
     const { file } = one;
-    const about = [`${plural(file.rows, 'row')}, read as ${dialectText(file.dialect)}`, ...(file.notes ?? [])].join(
-      '; ',
-    );
+    const about = [`${plural(file.rows, 'row')}, read as ${dialectText(file.dialect)}`, ...(file.notes ?? [])];
     if (file !== listed[index - 1]?.file)
-      yield `<section data-path="${markup(file.path)}">\n<h2>${markup(file.path)}</h2>\n<p class="soft">${markup(about)}</p>\n`;
+      yield `<section data-path="${markup(file.path)}">\n<h2>${markup(file.path)}</h2>\n<p class="soft">${markup(about.join('; '))}</p>\n`;
     yield card(one, CARDS);
     if (file !== listed[index + 1]?.file) yield '</section>\n';
   }

@@ -3,7 +3,7 @@ import { inertJson } from './inert';
 
 const members = (object: object): string => inertJson(object).slice(1, -1);
 
-/** One finding a line: small, easy to diff, and never one huge string. */
+/** Prints one finding on each line, so that the output is small, easy to diff, and never one huge string. */
 export const format: Formatter = function* ({ files, failures, ...top }) {
   yield `{${members(top)},"files":[`;
   for (const [index, { findings, ...file }] of files.entries()) {

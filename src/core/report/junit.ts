@@ -2,9 +2,9 @@ import { plural } from '../common/wording';
 import type { FileReport } from '../model/report';
 import type { Formatter, RuleNotes } from './formatter';
 import { markup } from './inert';
-import { detailLines, distinguisher, fullMessage, type Listed, mostImportant, placeOf } from './phrases';
+import { detailLines, occurrenceCounter, fullMessage, type ListedFinding, mostImportant, locationOf } from './phrases';
 
-/** GitLab refuses a file of 30 MB. */
+/** GitLab rejects a JUnit file of 30 MB or more. */
 const MAX_BYTES = 20_000_000;
 const MAX_CASES = 10_000;
 
@@ -16,44 +16,42 @@ interface Suite {
 }
 
 function testCase(path: string, name: string, body = ''): string {
-  // Jenkins splits a class name at its last dot, and would show every file as "csv".
+  // Dots are replaced, because Jenkins splits a class name at its last dot and would show every file as "csv".
   const start = `    <testcase classname="${markup(path.replaceAll('.', '_'))}" name="${markup(name)}" time="0"`;
   return body === '' ? `${start}/>\n` : `${start}>\n      ${body}\n    </testcase>\n`;
 }
 
-/** A warning does not fail a run, so it is a passing case with output. */
-function outcome(isError: boolean, type: string, message: string, lines: string[]): string {
+/** Returns the body of a test case. A warning does not fail a run, so it becomes a passing case with output. */
+function caseBody(isError: boolean, type: string, message: string, lines: string[]): string {
   const text = lines.map(markup).join('\n');
   return isError
     ? `<failure type="${markup(type)}" message="${markup(message)}">${text}</failure>`
     : `<system-out>${text}</system-out>`;
 }
 
-function findingCase({ file, finding }: Listed, rules: readonly RuleNotes[], repeat: (name: string) => number): string {
-  const place = placeOf({ file, finding });
-  const count = repeat(`${finding.rule} ${place}`);
+function findingCase(
+  { file, finding }: ListedFinding,
+  rules: readonly RuleNotes[],
+  countOccurrence: (name: string) => number,
+): string {
+  const location = locationOf({ file, finding });
+  const count = countOccurrence(`${finding.rule} ${location}`);
   const message = fullMessage(finding);
   const source = finding.excerpt ? [`source: ${finding.excerpt.text}`] : [];
-  const body = outcome(finding.severity === 'error', finding.rule, message, [
-    `${place}: ${finding.severity}: ${message}`,
+  const body = caseBody(finding.severity === 'error', finding.rule, message, [
+    `${location}: ${finding.severity}: ${message}`,
     ...source,
     ...detailLines(finding, rules),
   ]);
-  return testCase(file.path, `${finding.rule} at ${place}${count > 1 ? ` (${count})` : ''}`, body);
+  return testCase(file.path, `${finding.rule} at ${location}${count > 1 ? ` (${count})` : ''}`, body);
 }
 
-function completed(file: FileReport, suite: Suite): Suite {
+function withUnlistedFindings(file: FileReport, suite: Suite): Suite {
   const left = file.errors + file.warnings - suite.cases.length;
   const hasMoreErrors = file.errors > suite.failures;
   const message = `${plural(left, 'more finding')} not listed`;
-  if (left > 0)
-    suite.cases.push(
-      testCase(
-        file.path,
-        `other findings in ${file.path}`,
-        outcome(hasMoreErrors, 'omitted', message, [`${file.path}: ${message}`]),
-      ),
-    );
+  const body = caseBody(hasMoreErrors, 'omitted', message, [`${file.path}: ${message}`]);
+  if (left > 0) suite.cases.push(testCase(file.path, `other findings in ${file.path}`, body));
   if (suite.cases.length === 0) suite.cases.push(testCase(file.path, file.path));
   return { ...suite, failures: suite.failures + Number(hasMoreErrors) };
 }
@@ -62,21 +60,21 @@ export const format: Formatter = function* (report, { rules }) {
   const byFile = new Map(
     report.files.map((file): [FileReport, Suite] => [file, { path: file.path, cases: [], failures: 0, errors: 0 }]),
   );
-  const repeat = distinguisher();
+  const countOccurrence = occurrenceCounter();
   let bytes = 0;
   for (const listed of mostImportant(report, MAX_CASES)) {
-    const [suite, text] = [byFile.get(listed.file), findingCase(listed, rules, repeat)];
+    const [suite, text] = [byFile.get(listed.file), findingCase(listed, rules, countOccurrence)];
     bytes += Buffer.byteLength(text);
     if (!suite || bytes > MAX_BYTES) break;
     suite.cases.push(text);
     suite.failures += Number(listed.finding.severity === 'error');
   }
-  const suites = [...byFile].map(([file, suite]) => completed(file, suite));
+  const suites = [...byFile].map(([file, suite]) => withUnlistedFindings(file, suite));
   for (const { path, message } of report.failures ?? []) {
     const body = `<error type="failure" message="${markup(message)}">${markup(`${path}: ${message}`)}</error>`;
     suites.push({ path, cases: [testCase(path, `reading ${path}`, body)], failures: 0, errors: 1 });
   }
-  // Jenkins takes a report with no cases for an error.
+  // Jenkins treats a report without test cases as an error.
   if (suites.length === 0)
     suites.push({ path: 'csvlint', cases: [testCase('csvlint', 'no files to check')], failures: 0, errors: 0 });
 

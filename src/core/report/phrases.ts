@@ -5,12 +5,12 @@ import type { RuleNotes } from './formatter';
 
 export const NO_DATASET = '(no dataset)';
 
-export interface Listed {
+export interface ListedFinding {
   file: FileReport;
   finding: Finding;
 }
 
-export function placeOf({ file, finding }: Listed): string {
+export function locationOf({ file, finding }: ListedFinding): string {
   return `${file.path}:${finding.line}:${finding.column}`;
 }
 
@@ -18,7 +18,7 @@ export function lineList(lines: readonly number[], count: number, max = 8): stri
   return `${lines.slice(0, max).join(', ')}${count > Math.min(max, lines.length) ? ', …' : ''}`;
 }
 
-/** The message, with the reach of a cause that runs through the file. */
+/** Returns the message. For a finding that covers many lines, adds their count and the first line numbers. */
 export function fullMessage({ message, count = 1, lines = [] }: Finding): string {
   return count > 1 ? `${message} (${plural(count, 'line')}: ${lineList(lines, count, 5)})` : message;
 }
@@ -29,26 +29,22 @@ export function dialectText({ encoding, delimiter, quote, escape, lineSeparator,
       ? 'no quoting'
       : `quote ${quote}, ${escape === null ? 'no escape' : escape === quote ? 'doubled' : `escape ${escape}`}`;
   const separator = delimiter === '\t' ? 'tab' : `"${visible(delimiter)}"`;
-  return [
-    encoding,
-    `delimiter ${separator}`,
-    quoting,
-    lineSeparator.toUpperCase(),
-    ...(preamble > 0 ? [`${plural(preamble, 'line')} of preamble`] : []),
-  ].join(', ');
+  const parts = [encoding, `delimiter ${separator}`, quoting, lineSeparator.toUpperCase()];
+  if (preamble > 0) parts.push(`${plural(preamble, 'line')} of preamble`);
+  return parts.join(', ');
+}
+
+/** Returns text such as "2 errors and 1 warning". It is empty if there are no findings. */
+export function countsText({ errors, warnings }: Pick<FileReport, 'errors' | 'warnings'>): string {
+  const counts = [errors > 0 && plural(errors, 'error'), warnings > 0 && plural(warnings, 'warning')];
+  return counts.filter(Boolean).join(' and ');
 }
 
 export function summaryText({ summary, files, failures = [] }: Report): string {
-  const { errors, warnings } = summary;
-  const found =
-    errors + warnings === 0
-      ? 'No findings'
-      : [errors > 0 && plural(errors, 'error'), warnings > 0 && plural(warnings, 'warning')]
-          .filter(Boolean)
-          .join(' and ');
+  const found = countsText(summary) || 'No findings';
   const faulty = files.filter((file) => file.errors + file.warnings > 0).length;
   const where = `${faulty > 0 && faulty < summary.files ? `${faulty} of ` : ''}${plural(summary.files, 'file')}`;
-  return `${found} in ${where} (${plural(summary.rows, 'row')})${failures.length > 0 ? `; ${plural(failures.length, 'file')} could not be handled` : ''}`;
+  return `${found} in ${where} (${plural(summary.rows, 'row')})${failures.length > 0 ? `; ${plural(failures.length, 'file')} could not be processed` : ''}`;
 }
 
 export function fixText({ files }: Report): string | undefined {
@@ -57,7 +53,7 @@ export function fixText({ files }: Report): string | undefined {
     files.some((file) => file.fixed !== undefined) && `Fixed ${plural(fixed, 'finding')}.`,
     safe > 0 && `--fix can repair ${plural(safe, 'finding')}.`,
     unsafe > 0 &&
-      `--fix --unsafe-fixes can repair ${safe > 0 ? `${plural(unsafe, 'more', 'more')}` : plural(unsafe, 'finding')}.`,
+      `--fix --unsafe-fixes can repair ${safe > 0 ? plural(unsafe, 'more', 'more') : plural(unsafe, 'finding')}.`,
   ];
   return parts.filter(Boolean).join(' ') || undefined;
 }
@@ -72,7 +68,7 @@ function rowText(cells: readonly Cell[], field: number): string {
   return [...(from > 0 ? ['…'] : []), ...shown, ...(from + shown.length < cells.length ? ['…'] : [])].join(' │ ');
 }
 
-/** What to say of the damage, as labels and texts. The row is left out where it would only repeat the source line. */
+/** Returns the "read as" and "meant" lines of a finding. Leaves them out if they would repeat the source line. */
 export function damageLines(finding: Finding, rules: readonly RuleNotes[]): [label: string, text: string][] {
   const { asRead = [], meant = [], field = 1 } = finding;
   const [[read], [wanted]] = [asRead, meant] as (Cell[] | undefined)[][];
@@ -96,19 +92,21 @@ export function damageLines(finding: Finding, rules: readonly RuleNotes[]): [lab
   ];
 }
 
-/** The finding in plain lines, for the formats that have a body. */
+/** Returns the lines that go below the message, for formats that allow more than one line. */
 export function detailLines(finding: Finding, rules: readonly RuleNotes[]): string[] {
   const help: [string, string][] = finding.help ? [['help', finding.help]] : [];
   return [...damageLines(finding, rules), ...help].map(([label, text]) => `${label}: ${text}`);
 }
 
-/** At most `max` findings, in report order: errors before warnings, and a few of each file and rule before many of one. */
-export function mostImportant({ files }: Report, max: number): Listed[] {
+/**
+ * Selects at most `max` findings, and returns them in report order. Errors are preferred to warnings, and the first few
+ * findings of each file and rule are preferred to many of one.
+ */
+export function mostImportant({ files }: Report, max: number): ListedFinding[] {
   const ranked = files.flatMap((file) => {
-    const seen = new Map<string, number>();
+    const countOccurrence = occurrenceCounter();
     return file.findings.flatMap((finding) => {
-      const rank = seen.get(finding.rule) ?? 0;
-      seen.set(finding.rule, rank + 1);
+      const rank = countOccurrence(finding.rule) - 1;
       return rank < max ? [{ file, finding, rank: rank + (finding.severity === 'error' ? 0 : max) }] : [];
     });
   });
@@ -117,13 +115,13 @@ export function mostImportant({ files }: Report, max: number): Listed[] {
   return ranked.filter((listed) => chosen.has(listed));
 }
 
-/** Numbers the repeats of a name, for consumers that drop all but one of equal names. */
-export function distinguisher(): (name: string) => number {
+/** Returns a function that counts how often it has seen a name. Used to make equal names unique. */
+export function occurrenceCounter(): (name: string) => number {
   const seen = new Map<string, number>();
   return (name) => seen.set(name, (seen.get(name) ?? 0) + 1).get(name) ?? 1;
 }
 
-/** The exact number of findings of each rule, by dataset. */
+/** Returns the exact number of findings of each rule, by dataset. */
 export function countsByDataset({ files }: Report): [dataset: string, rule: string, count: number][] {
   const datasets = new Map<string, Map<string, number>>();
   for (const { dataset, counts } of files) {

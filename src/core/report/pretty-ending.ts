@@ -1,24 +1,24 @@
-// What the terminal report says of the whole run, below the findings.
+// The summary of the whole run that the terminal report prints below the findings.
 import { compareText, listOf, plural } from '../common/wording';
 import type { FileReport, Report } from '../model/report';
 import type { Repeat } from './repeats';
 
 const SHOWN_PATHS = 5;
-/** In one file, this many findings are seen at a glance. */
+/** Up to this many findings in a single file need no table of counts. */
 const FEW_FINDINGS = 3;
 
 export function repeatText({ rule, text, files: [first, ...rest] }: Repeat): string {
   const countOf = ({ counts }: FileReport): number => (rule === undefined ? 1 : counts[rule]);
-  // Only a few are named, so those with the most findings come first.
+  // Only a few paths are shown, so the files with the most findings come first.
   const named = rest
     .toSorted((a, b) => countOf(b) - countOf(a))
     .map((file) => (countOf(file) > 1 ? `${file.path} (${countOf(file)})` : file.path));
   const paths = listOf(named, 'and', SHOWN_PATHS);
   const what = rule === undefined ? 'the note' : `warning[${rule}]`;
-  return `${what} of ${first.path}, "${text}", comes again in ${plural(rest.length, 'more file')}: ${paths}`;
+  return `${what} for ${first.path}, "${text}", also appears in ${plural(rest.length, 'more file')}: ${paths}`;
 }
 
-/** Only where the findings above do not show it at a glance. */
+/** Returns a table of the number of findings by rule. It is empty if there are only a few findings, in one file. */
 export function countLines({ files, summary }: Report): string[] {
   const faulty = files.filter(({ errors, warnings }) => errors + warnings > 0);
   if (faulty.length < 2 && summary.errors + summary.warnings <= FEW_FINDINGS) return [];
@@ -36,7 +36,7 @@ export function countLines({ files, summary }: Report): string[] {
   );
 }
 
-/** Other readers need to be told such an encoding, and a file that nobody declared passes with it. */
+/** Lists the files in a legacy code page. They may pass, but other programs must be told their encoding. */
 export function legacyText({ files }: Report): string | undefined {
   const legacy = files.filter(({ dialect }) => !/^(?:utf|ucs|(?:us-)?ascii)/i.test(dialect.encoding));
   const names = legacy.map(({ path, dialect }) => `${path} (${dialect.encoding})`);

@@ -4,24 +4,19 @@ import { hasFindingWith } from './assemble';
 import { type Colors, colorsFor } from './colors';
 import type { Formatter, RuleNotes } from './formatter';
 import { inert, withoutCommands } from './inert';
-import { damageLines, dialectText, fixText, lineList, placeOf, summaryText } from './phrases';
+import { damageLines, dialectText, fixText, lineList, locationOf, occurrenceCounter, summaryText } from './phrases';
 import { countLines, legacyText, repeatText } from './pretty-ending';
 import { Repeats } from './repeats';
 import { cutToWidth, displayWidth } from './width';
 
-/** Findings of one rule in one column are folded after this many. */
+/** For each rule and column, this many findings are shown in full. The rest are summarized in one line. */
 export const SHOWN_OF_A_KIND = 3;
 const COLUMNS_BEFORE = 45;
 const COLUMNS_AFTER = 55;
 
-/** The source line around the finding, and the carets under it. */
-function snippet({
-  excerpt,
-  line,
-  column,
-  endLine,
-  endColumn,
-}: Finding): { source: string; indent: number; length: number } | undefined {
+/** Returns the source line around the finding, and the indent and length of the carets under it. */
+function snippet(finding: Finding): { source: string; indent: number; length: number } | undefined {
+  const { excerpt, line, column, endLine, endColumn } = finding;
   if (!excerpt) return undefined;
   const characters = [...excerpt.text];
   const at = column - excerpt.column;
@@ -44,7 +39,7 @@ function renderFinding(file: FileReport, finding: Finding, rules: readonly RuleN
   const bar = (text: string): string => colors.blue(text);
   const lines = [
     colors.bold(`${paint(`${finding.severity}[${inert(finding.rule)}]`)}: ${inert(finding.message)}`),
-    `${gutter.slice(1)}${bar('-->')} ${inert(placeOf({ file, finding }))}`,
+    `${gutter.slice(1)}${bar('-->')} ${inert(locationOf({ file, finding }))}`,
   ];
   const shown = snippet(finding);
   if (shown) {
@@ -60,7 +55,10 @@ function renderFinding(file: FileReport, finding: Finding, rules: readonly RuleN
   return `${lines.join('\n')}\n\n`;
 }
 
-/** A finding without a message was folded when it was found, and goes with the others of its rule. */
+/**
+ * Returns the findings of the rules that have something to show. A finding with an empty message was recorded only for
+ * the "more findings" line, so it is shown only if others of its rule are.
+ */
 function shownFindings(file: FileReport, repeats: Repeats): Finding[] {
   const isShown = (finding: Finding): boolean => finding.message !== '' && !repeats.hidesFinding(file, finding);
   const rules = new Set(file.findings.filter(isShown).map(({ rule }) => rule));
@@ -74,14 +72,12 @@ function* renderFile(
   colors: Colors,
 ): Generator<string> {
   const findings = shownFindings(file, repeats);
-  const kinds = new Map<string, number>();
+  const countInColumn = occurrenceCounter();
   const byRule = new Map<string, { shown: number; folded: number[] }>();
   for (const finding of findings) {
-    const kind = `${finding.rule} ${finding.field}`;
     const ofRule = byRule.get(finding.rule) ?? { shown: 0, folded: [] };
     byRule.set(finding.rule, ofRule);
-    kinds.set(kind, (kinds.get(kind) ?? 0) + 1);
-    if ((kinds.get(kind) ?? 0) > SHOWN_OF_A_KIND || ofRule.shown >= 3 * SHOWN_OF_A_KIND)
+    if (countInColumn(`${finding.rule} ${finding.field}`) > SHOWN_OF_A_KIND || ofRule.shown >= 3 * SHOWN_OF_A_KIND)
       ofRule.folded.push(finding.line);
     else {
       ofRule.shown++;
@@ -90,11 +86,10 @@ function* renderFile(
   }
   const footnotes = [...byRule].flatMap(([rule, { shown, folded }]) => {
     const more = file.counts[rule] - shown;
-    const where =
-      folded.length > 0
-        ? `, on ${more === 1 ? 'line' : 'lines'} ${lineList([...new Set(folded)], more > folded.length ? more : new Set(folded).size, 12)}`
-        : '';
-    return more > 0 ? [`${plural(more, 'more', 'more')} of ${rule}${where}`] : [];
+    const lines = [...new Set(folded)];
+    const list = lineList(lines, more > folded.length ? more : lines.length, 12);
+    const where = lines.length > 0 ? `, on ${more === 1 ? 'line' : 'lines'} ${list}` : '';
+    return more > 0 ? [`${plural(more, `more ${rule} finding`)}${where}`] : [];
   });
   if (findings.length > 0 && file.dataset === null && !hasFindingWith('other-format', file, rules))
     footnotes.push(`read as ${dialectText(file.dialect)}`);

@@ -1,4 +1,4 @@
-// Reads stored JSON reports back, for merging.
+// Parses and merges stored JSON reports.
 import { UserError } from '../common/errors';
 import type { Failure, FileReport, Report } from '../model/report';
 import { assembleReport } from './assemble';
@@ -24,7 +24,7 @@ const shaped =
 const each = (keys: string, check: Check): Record<string, Check> =>
   Object.fromEntries(keys.split(' ').map((key) => [key, check]));
 
-/** Only what the formats use is checked, and keys from a later release pass through. */
+/** Checks only the keys that the formats use. Unknown keys from a later release are kept. */
 const isFinding = shaped({
   ...each('rule message fingerprint', isText),
   ...each('line column endLine endColumn', isCount),
@@ -63,7 +63,8 @@ export function parseReport(json: string): Report {
     throw new UserError('not valid JSON; write reports with --format json');
   }
   const version = (value as { version?: unknown } | null)?.version;
-  if (typeof version === 'number' && version > 1) throw new UserError(`its version, ${version}, needs a newer csvlint`);
+  if (typeof version === 'number' && version > 1)
+    throw new UserError(`report version ${version} needs a newer csvlint`);
   if (!isReport(value)) throw new UserError('not a csvlint JSON report');
   const report = value as Report;
   for (const file of report.files as (Partial<FileReport> & Pick<FileReport, 'findings'>)[]) {
@@ -74,7 +75,7 @@ export function parseReport(json: string): Report {
   return report;
 }
 
-/** A file that two reports agree on counts once. Where they disagree, neither can be dropped in silence. */
+/** A file with the same result in two reports counts once. If the results differ, a failure is reported. */
 export function mergeReports(reports: readonly Report[], unread: readonly Failure[]): Report {
   const files = new Map<string, FileReport>();
   const failures = [...unread, ...reports.flatMap((report) => report.failures ?? [])];
@@ -82,10 +83,8 @@ export function mergeReports(reports: readonly Report[], unread: readonly Failur
     const earlier = files.get(file.path);
     if (!earlier) files.set(file.path, file);
     else if (JSON.stringify(earlier) !== JSON.stringify(file))
-      failures.push({ path: file.path, message: 'two reports give different results for it; the first is kept' });
+      failures.push({ path: file.path, message: 'two reports have different results for this file; kept the first' });
   }
-  return assembleReport(
-    [...files.values()],
-    [...new Map(failures.map((failure) => [JSON.stringify(failure), failure])).values()],
-  );
+  const distinctFailures = new Map(failures.map((failure) => [JSON.stringify(failure), failure]));
+  return assembleReport([...files.values()], [...distinctFailures.values()]);
 }

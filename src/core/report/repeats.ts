@@ -1,4 +1,4 @@
-// Warnings and notes that many files of a run have alike. The terminal report shows each for its first file only.
+// Finds warnings and notes that repeat in many files. The terminal report shows each for its first file only.
 import type { FileReport, Finding, Report } from '../model/report';
 
 const MIN_FILES = 4;
@@ -6,16 +6,16 @@ const MIN_FILES = 4;
 export interface Repeat {
   /** The rule's id. Undefined for a note. */
   rule: string | undefined;
-  /** As the first file has it. */
+  /** The message or note of the first file. */
   text: string;
   files: FileReport[];
 }
 
-/** Counts and users' values differ from file to file, and the rest of a message says what kind it is. */
-const kindOf = (rule: string | undefined, text: string): string => `${rule} ${text.replace(/".*"|\d[\d,]*/g, '…')}`;
+/** Groups similar messages by removing numbers and quoted values, which differ from file to file. */
+const groupOf = (rule: string | undefined, text: string): string => `${rule} ${text.replace(/".*"|\d[\d,]*/g, '…')}`;
 
 export class Repeats {
-  private readonly byKind = new Map<string, Repeat>();
+  private readonly byGroup = new Map<string, Repeat>();
 
   constructor({ files }: Report) {
     for (const file of files) {
@@ -26,26 +26,26 @@ export class Repeats {
   }
 
   get all(): Repeat[] {
-    return [...this.byKind.values()].filter(({ files }) => files.length >= MIN_FILES);
+    return [...this.byGroup.values()].filter(({ files }) => files.length >= MIN_FILES);
   }
 
   hidesFinding(file: FileReport, { severity, rule, message }: Finding): boolean {
-    return severity === 'warning' && this.hides(file, kindOf(rule, message));
+    return severity === 'warning' && this.hides(file, groupOf(rule, message));
   }
 
   hidesNote(file: FileReport, note: string): boolean {
-    return this.hides(file, kindOf(undefined, note));
+    return this.hides(file, groupOf(undefined, note));
   }
 
-  private hides(file: FileReport, kind: string): boolean {
-    const { files = [] } = this.byKind.get(kind) ?? {};
+  private hides(file: FileReport, group: string): boolean {
+    const { files = [] } = this.byGroup.get(group) ?? {};
     return files.length >= MIN_FILES && files[0] !== file;
   }
 
   private add(file: FileReport, rule: string | undefined, text: string): void {
-    const kind = kindOf(rule, text);
-    const repeat = this.byKind.get(kind) ?? { rule, text, files: [] };
-    this.byKind.set(kind, repeat);
+    const group = groupOf(rule, text);
+    const repeat = this.byGroup.get(group) ?? { rule, text, files: [] };
+    this.byGroup.set(group, repeat);
     if (repeat.files.at(-1) !== file) repeat.files.push(file);
   }
 }

@@ -4,9 +4,8 @@ import type { RuleDocs } from '../engine/rule/rule';
 
 function sample(text: string): string {
   const lines = text.replace(/\n$/, '').split('\n').map(visible);
-  return ['```csv', ...lines, '```', ...(text.endsWith('\n') ? [] : ['', 'The last line has no line ending.'])].join(
-    '\n',
-  );
+  const block = ['```csv', ...lines, '```'].join('\n');
+  return text.endsWith('\n') ? block : `${block}\n\nThe last line has no line ending.`;
 }
 
 function exampleOf({ settings, bad, good, badSavedAs }: NonNullable<RuleDocs['example']>): string[] {
@@ -26,38 +25,31 @@ function optionsSection({ id, optionsSchema }: ByteRule): string[] {
       .filter(Boolean)
       .join(' '),
   );
-  return lines.length === 0 ? [] : ['## Options', `Give them as \`"${id}": ["warn", { ... }]\`.`, lines.join('\n')];
+  return lines.length === 0 ? [] : ['## Options', `Set options as \`"${id}": ["warn", { ... }]\`.`, lines.join('\n')];
 }
 
 function levelText({ level, levelWithoutDataset }: ByteRule): string {
   return levelWithoutDataset ? `${level}; ${levelWithoutDataset} on a file that no dataset covers` : level;
 }
 
-/** A rule's page in Markdown, for both `csvlint explain` and docs/rules. */
+/** Returns a rule's page in Markdown, for both `csvlint explain` and docs/rules. */
 export function rulePage(rule: ByteRule): string {
   const { id, summary, docs } = rule;
-  const fixes = docs?.fixes ? ['## What --fix does', docs.fixes] : [];
-  if (docs?.whySafe) fixes.push('## Why the safe fix is safe', docs.whySafe);
-  const sections = docs
-    ? [
-        '## Why it matters',
-        docs.why,
-        ...(docs.example ? exampleOf(docs.example) : []),
-        '## How to fix it',
-        docs.howToFix,
-        ...fixes,
-      ]
-    : [];
-  return `${[`# ${id}`, summary, `Default level: ${levelText(rule)}.`, ...sections, ...optionsSection(rule)].join('\n\n')}\n`;
+  const sections = [`# ${id}`, summary, `Default level: ${levelText(rule)}.`];
+  if (docs) sections.push('## Why it matters', docs.why);
+  if (docs?.example) sections.push(...exampleOf(docs.example));
+  if (docs) sections.push('## How to fix it', docs.howToFix);
+  if (docs?.fixes) sections.push('## What --fix does', docs.fixes);
+  if (docs?.whySafe) sections.push('## Why the safe fix is safe', docs.whySafe);
+  return `${[...sections, ...optionsSection(rule)].join('\n\n')}\n`;
 }
 
-/** The files of docs/rules, by name. */
+/** Returns the contents of the files in docs/rules, by file name. */
 export function rulePages(rules: readonly ByteRule[]): Record<string, string> {
   const rows = rules.map(
     (rule) => `| [${rule.id}](${rule.id}.md) | ${rule.level} | ${rule.docs?.fixes ? 'yes' : ''} | ${rule.summary} |`,
   );
-  const index = ['# Rules', '', '| id | default | fixes | reports |', '| --- | --- | --- | --- |', ...rows, ''].join(
-    '\n',
-  );
-  return { 'README.md': index, ...Object.fromEntries(rules.map((rule) => [`${rule.id}.md`, rulePage(rule)])) };
+  const index = ['# Rules', '', '| id | default | fixes | reports |', '| --- | --- | --- | --- |', ...rows, ''];
+  const pages = rules.map((rule) => [`${rule.id}.md`, rulePage(rule)] as const);
+  return { 'README.md': index.join('\n'), ...Object.fromEntries(pages) };
 }

@@ -1,12 +1,12 @@
 import { plural, shorten, visible } from '../common/wording';
 import type { FormatOptions, Formatter } from './formatter';
 import { inertJson } from './inert';
-import { detailLines, distinguisher, fullMessage, mostImportant } from './phrases';
+import { detailLines, occurrenceCounter, fullMessage, mostImportant } from './phrases';
 
 /** GitHub keeps no more results than this. */
 const MAX_RESULTS = 5000;
 
-/** Braces would be placeholders, and brackets links. */
+/** Builds a SARIF message. Braces and brackets are escaped, because SARIF reads them as placeholders and links. */
 function plainText(lines: string[]): { text: string } {
   return { text: shorten(lines.map(visible).join('\n'), 1500).replace(/[{}]/g, '$&$&').replace(/[[\]]/g, '\\$&') };
 }
@@ -24,7 +24,7 @@ function describeRule(id: string, { rules }: FormatOptions): object {
 export const format: Formatter = function* (report, options) {
   const listed = mostImportant(report, MAX_RESULTS);
   const ids = [...new Set(listed.map(({ finding }) => finding.rule))].sort();
-  const repeat = distinguisher();
+  const countOccurrence = occurrenceCounter();
   const uriOf = (path: string): string =>
     options
       .pathInRepository(path)
@@ -33,35 +33,26 @@ export const format: Formatter = function* (report, options) {
       .join('/');
   const results = listed.map(({ file, finding }) => {
     const { rule, severity, line, column, endLine, endColumn, fingerprint } = finding;
+    const region = { startLine: line, startColumn: column, endLine, endColumn };
     return {
       ruleId: rule,
       ruleIndex: ids.indexOf(rule),
       level: severity,
       message: plainText([fullMessage(finding), ...detailLines(finding, options.rules)]),
-      locations: [
-        {
-          physicalLocation: {
-            artifactLocation: { uri: uriOf(file.path) },
-            region: { startLine: line, startColumn: column, endLine, endColumn },
-          },
-        },
-      ],
-      // GitHub's upload step works out primaryLocationLineHash itself, and warns of any other value there.
-      partialFingerprints: { 'csvlintFingerprint/v1': `${fingerprint}:${repeat(fingerprint)}` },
+      locations: [{ physicalLocation: { artifactLocation: { uri: uriOf(file.path) }, region } }],
+      // primaryLocationLineHash is left out: GitHub computes it on upload, and warns if the file has another value.
+      partialFingerprints: { 'csvlintFingerprint/v1': `${fingerprint}:${countOccurrence(fingerprint)}` },
     };
   });
   const left = report.summary.errors + report.summary.warnings - results.length;
-  const notifications = [
-    ...(report.failures ?? []).map(({ path, message }) => ({
-      level: 'error',
-      message: plainText([`${path}: ${message}`]),
-    })),
-    ...(left > 0 ? [{ level: 'note', message: plainText([`${plural(left, 'more finding')} not listed`]) }] : []),
-  ];
+  const notification = (level: string, text: string): object => ({ level, message: plainText([text]) });
+  const notifications = (report.failures ?? []).map(({ path, message }) =>
+    notification('error', `${path}: ${message}`),
+  );
+  if (left > 0) notifications.push(notification('note', `${plural(left, 'more finding')} not listed`));
+  const rules = ids.map((id) => describeRule(id, options));
   const run = {
-    tool: {
-      driver: { name: 'csvlint', version: options.toolVersion(), rules: ids.map((id) => describeRule(id, options)) },
-    },
+    tool: { driver: { name: 'csvlint', version: options.toolVersion(), rules } },
     columnKind: 'unicodeCodePoints',
     invocations: [{ executionSuccessful: !report.failures, toolExecutionNotifications: notifications }],
     results,

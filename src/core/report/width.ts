@@ -1,6 +1,6 @@
 import { eastAsianWidth } from 'get-east-asian-width';
 
-/** How many terminal columns a text takes. */
+/** Returns how many terminal columns a text takes. */
 export function displayWidth(text: string): number {
   if (/^[ -~]*$/.test(text)) return text.length;
   let width = 0;
@@ -9,7 +9,7 @@ export function displayWidth(text: string): number {
   return width;
 }
 
-/** The start of a text that fits in `most` columns, with "…" where it was cut. */
+/** Shortens a text to `max` terminal columns, and ends it with "…" if it was cut. */
 export function cutToWidth(text: string, max: number): string {
   if (displayWidth(text) <= max) return text;
   let [kept, width] = ['', 0];

@@ -8,26 +8,29 @@ import { neededColumns } from '../contract/table/declared';
 
 export interface JudgedBatch {
   batch: Batch;
-  /** By row, for the rows that have some. */
+  /** The errors by row. Rows without errors have no entry. */
   errors: ReadonlyMap<number, readonly Hit[]>;
-  /** Rows whose values were not checked, or are in the wrong columns, though no error of theirs says so. */
+  /** Rows whose values were not checked or are in the wrong columns, even if the row has no error that says so. */
   unchecked: ReadonlySet<number>;
-  /** The header does not have the declared columns, or not as many as the rows. */
+  /** True if the header lacks the declared columns, or has a different number of fields than the rows. */
   hasWrongHeader: boolean;
 }
 
-/** The values of a ragged row, and those inside a line that is wrapped in quotes, are never checked. */
-function hidesValues({ entries }: Batch, row: number): boolean {
+/** True if the row's values are never checked: it has the wrong number of fields, or the whole line is quoted. */
+function hasUncheckedValues({ entries }: Batch, row: number): boolean {
   return entries[row]?.problem === 'wrapped' || entries[row]?.problem === 'width';
 }
 
-/** Lines that are no rows of the table, but hold some or stand where some were. Passing over them would lose those in silence. */
+/**
+ * True for lines that are not data rows but may contain or replace some: a merge conflict, HTML, or a second table.
+ * Callers must not skip these lines, or rows would be lost without notice.
+ */
 export function standsForRows({ entries, text }: Batch, row: number): boolean {
   const { problem, start = 0 } = entries[row] ?? {};
   return problem === 'conflict' || problem === 'html' || (problem === 'other-table' && !text.isBlankLine(start));
 }
 
-/** Reads a checked file once more, and gives every error with its row. Nothing is kept from one batch to the next. */
+/** Reads a checked file again, and yields each batch with its errors by row. Keeps only one batch in memory. */
 export function* judgeRows({ table, hints }: Examined, path: string, engine: Engine): Generator<JudgedBatch> {
   let errors = new Map<number, Hit[]>();
   const onRowError = (row: number, hit: Hit): void => {
@@ -49,7 +52,7 @@ export function* judgeRows({ table, hints }: Examined, path: string, engine: Eng
       } else if (batch.entries[row]?.problem === 'repeated-header')
         isReordered = errors.get(row)?.some(({ place }) => place.hidesRows) ?? false;
       else if (role === 'row' && (isReordered || skipsValues)) unchecked.add(row);
-      else if (hidesValues(batch, row) && columns.length > 0 && errors.has(row)) unchecked.add(row);
+      else if (hasUncheckedValues(batch, row) && columns.length > 0 && errors.has(row)) unchecked.add(row);
     }
     yield { batch, errors, unchecked, hasWrongHeader };
     errors = new Map();

@@ -4,17 +4,17 @@ import type { Batch } from '../read/parse/scan/batch';
 import { isSoundRow } from '../engine/rule/fix-guards';
 import { type JudgedBatch, standsForRows } from './judge';
 
-/** The file ends in a last cell that only a guess would complete, as it does when a download breaks off. */
+/** True if this is the last row and it may be incomplete, as after an interrupted download. */
 function mayBeCutOff(batch: Batch, row: number, hits: readonly Hit[]): boolean {
   if (batch.hasEnding(row)) return false;
-  const isInDoubt = ({ place, fix }: Hit): boolean => place.field === batch.width - 1 && fix?.safe === false;
+  const isUncertain = ({ place, fix }: Hit): boolean => place.field === batch.width - 1 && fix?.safe === false;
   const fields = batch.fields(row);
-  return fields.length < batch.width || fields.at(-1)?.form === 'unclosed' || hits.some(isInDoubt);
+  return fields.length < batch.width || fields.at(-1)?.form === 'unclosed' || hits.some(isUncertain);
 }
 
-/** Puts what one error's cells were meant to be into `cells`. False when that is not known. */
+/** Writes the corrected values for one error into `cells`. Returns false if they are not known. */
 export function recoverFrom(hit: Hit, cells: string[]): boolean {
-  // The parser has recovered these already.
+  // `cells` already has the values that the parser recovered.
   if (detailsOf(hit).meant === true) return true;
   const { fix } = hit;
   const change = fix && 'change' in fix ? fix.change() : undefined;
@@ -30,17 +30,17 @@ function rowAt({ batch, errors, unchecked, hasWrongHeader }: JudgedBatch, row: n
   if (isTrusted && hits.length === 0 && isSoundRow(batch, row)) return { line, cells, status: 'sound' };
 
   const { certainty, problem } = batch.entries[row] ?? {};
-  const isWhole = certainty !== 'tie' && problem !== 'too-long' && !mayBeCutOff(batch, row, hits);
+  const isComplete = certainty !== 'tie' && problem !== 'too-long' && !mayBeCutOff(batch, row, hits);
   const meant = [...cells];
   const isRecovered =
     isTrusted &&
-    isWhole &&
+    isComplete &&
     hits.every((hit) => recoverFrom(hit, meant)) &&
     (problem === 'width' ? meant.length === batch.width : meant.length >= batch.width);
   return isRecovered ? { line, cells: meant, status: 'recovered' } : { line, cells, status: 'broken' };
 }
 
-/** The data rows as they were meant. */
+/** Yields the data rows, with corrected values where those are known. */
 export function* meantRows(batches: Iterable<JudgedBatch>): Generator<Row> {
   for (const judged of batches) {
     const { batch } = judged;

@@ -11,8 +11,8 @@ export type Side = 'good' | 'bad';
 
 const SIDES = ['good', 'bad'] as const;
 
-/** The header, and the lines around the table that the config lets through. Each output needs them to load as the input did. */
-function isFrame(batch: Batch, row: number, hasError: boolean): boolean {
+/** True for the header, and for an allowed preamble or footer. Both outputs need these to load like the input. */
+function belongsInBoth(batch: Batch, row: number, hasError: boolean): boolean {
   const entry = batch.entries[row];
   if (!entry || entry.role === 'row') return false;
   if (entry.role === 'header') return true;
@@ -22,11 +22,11 @@ function isFrame(batch: Batch, row: number, hasError: boolean): boolean {
 }
 
 function sideOf({ batch, errors, unchecked }: JudgedBatch, row: number): Side | 'both' {
-  if (isFrame(batch, row, errors.has(row))) return 'both';
+  if (belongsInBoth(batch, row, errors.has(row))) return 'both';
   return errors.has(row) || unchecked.has(row) ? 'bad' : 'good';
 }
 
-/** Copies each record of a table to one of two spools, byte for byte. Gives the number of rows in each. */
+/** Copies each record of a table to one of two spools, byte for byte. Returns the number of rows in each. */
 export function splitTable(
   { source, file: { encoding } }: TypedTable,
   batches: Iterable<JudgedBatch>,
@@ -35,7 +35,7 @@ export function splitTable(
   const copiers = { good: new Copier(source, spools.good), bad: new Copier(source, spools.bad) };
   const offsets = new SourceOffsets(encoding);
   const rows = { good: 0, bad: 0 };
-  // Records for one side are copied together. The first run is the byte-order mark.
+  // Consecutive records for the same output are copied in one run. The first run is the byte-order mark.
   let run: { side: Side | 'both'; start: number } = { side: 'both', start: 0 };
   const endRun = (end: number): void => {
     for (const side of SIDES) if (run.side === side || run.side === 'both') copiers[side].copy(run.start, end);
@@ -53,9 +53,7 @@ export function splitTable(
     offsets.of(batch, batch.starts[batch.count]);
   }
   if (kindOf(encoding.encoding) === 'stateful' || !offsets.hasReached(source.size))
-    throw new UserError(
-      `its records cannot be placed exactly in its ${encoding.encoding} bytes; save it as utf-8 first`,
-    );
+    throw new UserError(`cannot find where each record starts in ${encoding.encoding}; save the file as utf-8 first`);
   endRun(source.size);
   for (const side of SIDES) copiers[side].flush();
   return rows;

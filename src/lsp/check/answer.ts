@@ -1,4 +1,4 @@
-// Does the jobs of the server: checks a buffer, fixes it, or finds a column in it.
+// Runs the jobs of the language server: checks a buffer, fixes it, or describes the column under the cursor.
 import type { TextEdit } from 'vscode-languageserver';
 import { UserError } from '../../core/common/errors';
 import { memorySource, readRange, type Source, watched } from '../../core/common/source';
@@ -15,14 +15,14 @@ import { sha256 } from '../../node/system/sha256';
 import type { Dependency, Job, OpenText, Results, Setup } from '../common/jobs';
 import { Lines } from '../common/lines';
 import { hoverAt } from './hover';
-import { canFixEndings, editsBetween } from './places';
+import { canFixEndings, editsBetween } from './positions';
 import { isGarbled, problemsOf } from './problems';
 import { SavedFile } from './saved-file';
 import { Workspace } from './workspace';
 
 const MAX_LISTED = 1000;
 const CR_ONLY =
-  'its lines end in CR alone, which this editor does not tell apart; run csvlint on the file, or save it with LF';
+  'lines end in CR alone, and this editor does not say how it counts them; run csvlint on the file, or save it with LF';
 
 function withRulesOff(trait: Trait, settings: Settings, { rules }: Engine): Settings {
   const levels = Object.fromEntries(rulesWith(trait, rules).map(({ id }) => [id, 'off' as const]));
@@ -42,13 +42,13 @@ async function fixAll(
   if (!content) return [];
   const fixed = readRange(content, 0, content.size).toString();
   content.close();
-  if (isGarbled({ report: before.report, garbage: saved?.garbageIn(lines.text) ?? new Set() })) return [];
+  if (isGarbled({ report: before.report, garbled: saved?.garbledIn(lines.text) ?? new Set() })) return [];
   const edits = editsBetween(lines, fixed);
   if (edits?.every(({ newText }) => survivesIn(newText, saved?.report.dialect.encoding ?? 'utf-8'))) return edits;
-  throw new UserError('the editor could not save these fixes as they are meant; run "csvlint --fix" on the file');
+  throw new UserError('the editor cannot save these fixes correctly; run "csvlint --fix" on the file');
 }
 
-export class Answerer {
+export class JobRunner {
   private readonly workspace: Workspace;
   private readonly savedFiles = new Map<string, { id: number; stamp: string; saved: SavedFile | undefined }>();
   private diskVersion = 0;
@@ -87,16 +87,17 @@ export class Answerer {
     const task = { path: target.path, settings, links, listed: MAX_LISTED, finishesRules: true };
     if (job.kind === 'fixAll') return fixAll(source, lines, task, engine, saved);
     const { report } = await checkSource(source, { ...task, wantsEdits: true }, engine);
-    const garbage = saved?.garbageIn(buffer.text) ?? new Set();
+    const garbled = saved?.garbledIn(buffer.text) ?? new Set();
     const { rules, skippedPlugins } = target.project;
+    const schemaErrors = settings.flaws ?? [];
     return problemsOf({
       lines,
       report,
       saved: saved?.report,
-      garbage,
+      garbled,
       rules,
       skippedPlugins,
-      flaws: settings.flaws ?? [],
+      schemaErrors,
     });
   }
 
@@ -105,9 +106,9 @@ export class Answerer {
     const stamp = this.workspace.noteData(file);
     const known = this.savedFiles.get(file);
     if (known?.id === id && known.stamp === stamp) return known.saved;
-    // A file that cannot be read, as one that is yet to be saved, has no encoding.
+    // If the file cannot be read, for example because it was never saved, its encoding is not checked.
     const saved = await SavedFile.read(target, engine).catch(() => undefined);
-    if (known?.id === id) saved?.succeed(known.saved);
+    if (known?.id === id) saved?.inheritFrom(known.saved);
     this.savedFiles.set(file, { id, stamp, saved });
     return saved;
   }

@@ -6,7 +6,7 @@ import type { TypedTable } from '../../core/contract/table/open';
 import type { Column } from '../../core/contract/values/column';
 import type { Lines } from '../common/lines';
 
-/** The field that an offset into the table's text is in or just after. Undefined outside the header and the rows. */
+/** Returns the field at or just before a byte offset in the table. Undefined outside the header and the rows. */
 function fieldAt(batches: Iterable<Batch>, offset: number): number | undefined {
   for (const batch of batches) {
     const at = offset - batch.offset;
@@ -34,7 +34,7 @@ function declarationOf({ name, type, options, datePatterns }: Column, { primaryK
     .join(', ');
 }
 
-/** The name and type of the column at a position. It is plain text, since names are users' text. */
+/** Returns the name and type of the column at a position, as plain text, because names may contain Markdown. */
 export function hoverAt(table: TypedTable, lines: Lines, position: Position): Hover | undefined {
   const { file } = table;
   const before = lines.text.slice(0, lines.offsetAt(position)).replace(/^\ufeff/, '');

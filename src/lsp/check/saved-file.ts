@@ -1,4 +1,4 @@
-// A buffer is decoded already, so only the saved file can show how it is encoded.
+// Checks the encoding of the file on disk. The editor's buffer is already decoded, so it cannot show the encoding.
 import { readRange } from '../../core/common/source';
 import { decode } from '../../core/read/decode/encodings';
 import { checkSource } from '../../core/engine/check';
@@ -8,20 +8,20 @@ import { type Target, withContent } from '../../node/run/target';
 
 const MAX_LISTED = 100;
 
-/** With NUL, which an editor shows of UTF-16 that it takes for single bytes, and "?", which Neovim shows for a bad byte. */
+/** Matches non-ASCII characters, NUL (UTF-16 that was read as single bytes) and "?" (an invalid byte in Neovim). */
 const UNUSUAL = /[^\x01-\x7f\ufeff]|\?/gu; // eslint-disable-line no-control-regex -- NUL is meant
 
 const unusualIn = (text: string): string[] => text.match(UNUSUAL) ?? [];
 const countOf = (wanted: string, all: string[]): number => all.filter((one) => one === wanted).length;
 
 export class SavedFile {
-  /** Undefined until the first look at the buffer. */
-  private garbage: Set<string> | undefined;
+  /** The wrongly decoded characters in the buffer. Undefined until `garbledIn` is first called. */
+  private garbled: Set<string> | undefined;
 
   private constructor(
     readonly report: FileReport,
     private readonly characters: string[],
-    /** How many bytes those take, with a byte-order mark, where the file is sound UTF-8. */
+    /** The size in bytes of `characters` and any byte-order mark. Undefined unless the file is valid UTF-8. */
     private readonly utf8Bytes: number | undefined,
   ) {}
 
@@ -34,32 +34,35 @@ export class SavedFile {
       const { encoding } = report.dialect;
       const text = decode(readRange(source, 0, source.size), encoding);
       const characters = unusualIn(text);
-      const isSoundUtf8 = encoding === 'utf-8' && !report.counts.encoding;
+      const isValidUtf8 = encoding === 'utf-8' && !report.counts.encoding;
       const utf8Bytes = Buffer.byteLength([...characters, ...(text.match(/\ufeff/g) ?? [])].join(''));
-      return new SavedFile(report, characters, isSoundUtf8 ? utf8Bytes : undefined);
+      return new SavedFile(report, characters, isValidUtf8 ? utf8Bytes : undefined);
     });
   }
 
-  /** A file that changes under a buffer, as by `--fix`, differs from it for that reason: the editor decodes as before. */
-  succeed(earlier: SavedFile | undefined): void {
-    if (earlier?.garbage?.size === 0 && earlier.utf8Bytes !== undefined && this.utf8Bytes !== undefined)
-      this.garbage = new Set();
+  /**
+   * Call this when the file changed on disk, as after `--fix`. If the editor decoded the earlier version correctly and
+   * both are UTF-8, differences from the buffer come from that change and not from wrong decoding.
+   */
+  inheritFrom(earlier: SavedFile | undefined): void {
+    if (earlier?.garbled?.size === 0 && earlier.utf8Bytes !== undefined && this.utf8Bytes !== undefined)
+      this.garbled = new Set();
   }
 
-  /** The characters that the editor has put in the place of the file's own. Once it has shown none, new ones are the user's. */
-  garbageIn(text: string): ReadonlySet<string> {
-    if (this.garbage?.size === 0) return this.garbage;
+  /** Returns the wrongly decoded characters in a buffer. Once there are none, new characters count as typed. */
+  garbledIn(text: string): ReadonlySet<string> {
+    if (this.garbled?.size === 0) return this.garbled;
     const shown = unusualIn(text);
-    const isFaithful = shown.join('') === this.characters.join('') && !shown.includes('\ufffd');
+    const isDecodedCorrectly = shown.join('') === this.characters.join('') && !shown.includes('\ufffd');
     const left = new Set(shown);
-    const garbage = isFaithful ? [] : (this.garbage ?? this.misreadAmong(shown));
-    return (this.garbage = new Set([...garbage].filter((character) => left.has(character))));
+    const garbled = isDecodedCorrectly ? [] : (this.garbled ?? this.misreadAmong(shown));
+    return (this.garbled = new Set([...garbled].filter((character) => left.has(character))));
   }
 
-  /** A buffer can also differ from the file because it was edited before the server saw it. */
+  /** Tells wrongly decoded characters from those that the user typed before the server first saw the buffer. */
   private misreadAmong(shown: string[]): string[] {
     const { characters, utf8Bytes } = this;
-    // An editor gets UTF-8 wrong only when it is told to, and then shows a character for each byte.
+    // An editor misreads UTF-8 only if it is set to another encoding, and then shows one character for each byte.
     if (utf8Bytes !== undefined)
       return shown.length === utf8Bytes && utf8Bytes > characters.length ? shown.filter((one) => one !== '?') : [];
     const [saved, left] = [new Set(characters), new Set(shown)];

@@ -1,37 +1,37 @@
-// What the server asks of the thread that checks, and what it gets back.
+// The messages between the language server and its worker thread.
 import type { Diagnostic, Hover, Position, TextEdit } from 'vscode-languageserver';
 
 export interface Setup {
-  /** What the paths in messages are relative to. Its config holds for a buffer that has no file yet. */
+  /** The workspace folder. Paths in messages are relative to it, and its config applies to unsaved buffers. */
   root: string;
-  /** No JavaScript or TypeScript config may run, and no plugin. */
+  /** If true, plugins and JavaScript or TypeScript configs must not run. */
   isUntrusted: boolean;
-  /** The server puts the id of a job here to stop it. */
+  /** Shared memory. The server writes the id of a job here to cancel that job. */
   cancelled: Int32Array;
 }
 
-/** An editor's buffer, as it is now. */
+/** The current state of an editor's buffer. */
 export interface OpenText {
-  /** The same for as long as the buffer is open. */
+  /** Stays the same for as long as the buffer is open. */
   id: number;
   file: string | undefined;
-  /** The editor takes it for CSV, whatever its name. */
+  /** True if the editor's language for the buffer is CSV or TSV, whatever the file name. */
   isTable: boolean;
   text: string;
   breaksAtCr: boolean;
   hasUnknownLines: boolean;
 }
 
-export interface Problem {
+export interface EditorProblem {
   diagnostic: Diagnostic;
-  /** Whether "fix all" repairs it. */
+  /** True if "fix all" repairs the problem. */
   isFixable: boolean;
-  /** Its own fix, which is only likely unless it is fixable. */
+  /** The edits that fix only this problem. They are an unsafe fix if `isFixable` is false. */
   edits?: TextEdit[] | undefined;
 }
 
 export interface Results {
-  check: Problem[];
+  check: EditorProblem[];
   fixAll: TextEdit[];
   hover: Hover | undefined;
 }
@@ -45,11 +45,11 @@ export type Job = Question & {
   diskVersion: number;
 };
 
-/** A file that an answer rests on, with its stamp from before it was read. */
+/** A file that a result depends on, with the stamp that it had before it was read. */
 export interface Dependency {
   path: string;
   stamp: string;
-  /** Code that was loaded stays loaded, so a change to a config needs a new thread. */
+  /** A change to a config needs a new thread, because loaded code cannot be unloaded. */
   isConfig: boolean;
 }
 
@@ -58,5 +58,5 @@ export interface Answer {
   failure?: string;
 }
 
-/** Dependencies are sent at once, since the job may never end. */
+/** A message from the worker. Dependencies are sent immediately, because the job may never finish. */
 export type Message = Answer | { dependency: Dependency };

@@ -13,11 +13,11 @@ export class Lines {
     while (ending.test(text)) this.starts.push(ending.lastIndex);
   }
 
-  /** It looks only at the edited stretch, so that typing in a large file stays quick. */
+  /** Applies an edit. Only the edited range is scanned for line breaks, so typing in a large file stays fast. */
   replace({ start, end }: Range, inserted: string): void {
     const [from, to] = [this.offsetAt(start), this.offsetAt(end)].sort((a, b) => a - b);
     const text = (this.text = this.text.slice(0, from) + inserted + this.text.slice(to));
-    // The starts at its edges are found anew too, as an edit can join or part a CR and an LF.
+    // Line starts at both ends of the edit are recomputed too, because an edit can join or split a CR and an LF.
     const edited: number[] = [];
     for (let at = Math.max(1, from); at <= from + inserted.length; at++)
       if (text[at - 1] === '\n' || (this.breaksAtCr && text[at - 1] === '\r' && text[at] !== '\n')) edited.push(at);
@@ -26,24 +26,24 @@ export class Lines {
     this.starts = above.concat(edited, below);
   }
 
-  /** The end of the text for a line beyond it. */
+  /** Returns the offset at which a line starts, or the length of the text if there is no such line. */
   startOf(line: number): number {
     return this.starts[line] ?? this.text.length;
   }
 
-  /** Where the line's ending starts. */
+  /** Returns the offset at which a line ends, before its line ending. */
   endOf(line: number): number {
     const next = this.starts[line + 1];
     return next === undefined ? this.text.length : next - (this.text.startsWith('\r\n', next - 2) && next > 1 ? 2 : 1);
   }
 
-  /** With its ending. Undefined after the last. */
+  /** Returns a line with its ending, or undefined if there is no such line. */
   at(line: number): string | undefined {
     return this.text.slice(this.startOf(line), this.startOf(line + 1)) || undefined;
   }
 
   offsetAt({ line, character }: Position): number {
-    // Where a CR is no line break, the one before an LF can be a character of the line too.
+    // If a lone CR is not a line break, the editor may also count the CR of a CRLF as a character of the line.
     const hasEnding = line + 1 < this.starts.length;
     const end = this.breaksAtCr || !hasEnding ? this.endOf(line) : this.startOf(line + 1) - 1;
     return Math.min(this.startOf(line) + character, end);

@@ -1,6 +1,6 @@
 import { statSync } from 'node:fs';
 
-/** Changes whenever a file does, or the names in a folder. It is empty for what is not there. */
+/** Returns a string that changes when a file, or the list of names in a folder, changes. Empty for a missing path. */
 export function stampOf(path: string): string {
   try {
     const stats = statSync(path, { throwIfNoEntry: false });

@@ -6,31 +6,26 @@ import {
   type TextEdit,
   type WorkspaceEdit,
 } from 'vscode-languageserver';
-import type { Problem } from '../common/jobs';
+import type { EditorProblem } from '../common/jobs';
 
 export const FIX_ALL = `${CodeActionKind.SourceFixAll}.csvlint`;
 
-/** Those without an `edit` stand for "fix all", which is worked out only when it is needed. */
+/** Returns the code actions for a range. One without an `edit` means "fix all", which is computed on demand. */
 export function actionsFor(
   { range, context: { only } }: CodeActionParams,
-  problems: Problem[],
+  problems: EditorProblem[],
   toEdit: (edits: TextEdit[]) => WorkspaceEdit,
 ): CodeAction[] {
   const kind = CodeActionKind.QuickFix;
   const quickFixes = problems
-    .filter(
-      ({ diagnostic }) =>
-        diagnostic.range.start.line <= range.end.line && diagnostic.range.end.line >= range.start.line,
-    )
+    .filter(({ diagnostic: { range: own } }) => own.start.line <= range.end.line && own.end.line >= range.start.line)
     .flatMap(({ diagnostic, isFixable, edits }): CodeAction[] => {
       const [rule, diagnostics] = [String(diagnostic.code), [diagnostic]];
-      if (!edits) return isFixable ? [{ title: `Fix ${rule}, with all else that is certain`, kind, diagnostics }] : [];
-      const title = isFixable ? `Fix this ${rule}` : `Fix this ${rule} as it was likely meant (check the result)`;
+      if (!edits) return isFixable ? [{ title: `Apply all safe fixes, including ${rule}`, kind, diagnostics }] : [];
+      const title = isFixable ? `Fix this ${rule}` : `Fix this ${rule} (unsafe: check the result)`;
       return [{ title, kind, diagnostics, isPreferred: isFixable, edit: toEdit(edits) }];
     });
-  const fixAll = problems.some(({ isFixable }) => isFixable)
-    ? [{ title: 'Fix all that is certain', kind: FIX_ALL }]
-    : [];
+  const fixAll = problems.some(({ isFixable }) => isFixable) ? [{ title: 'Apply all safe fixes', kind: FIX_ALL }] : [];
   return [...quickFixes, ...fixAll].filter(
     (action) => only?.some((wanted) => wanted === '' || `${action.kind}.`.startsWith(`${wanted}.`)) ?? true,
   );

@@ -1,4 +1,4 @@
-// Runs one job at a time on a thread, so that the server goes on reading edits and can stop a check that is stale.
+// Runs one job at a time on a worker thread, so that the server can keep reading edits and cancel outdated checks.
 import { join } from 'node:path';
 import { Worker } from 'node:worker_threads';
 import { causeOf, UserError } from '../../core/common/errors';
@@ -6,7 +6,7 @@ import { PACKAGE_ROOT } from '../../node/system/paths';
 import type { Answer, Dependency, Job, Message, OpenText, Question, Results, Setup } from '../common/jobs';
 import { stampOf } from '../common/stamp';
 
-/** A job that goes on this long after it was cancelled is stuck, as in a plugin's endless loop. */
+/** A job that still runs this long after it was cancelled is stuck, for example in a plugin's endless loop. */
 const STUCK_MS = 5000;
 
 export class Checker {
@@ -20,14 +20,12 @@ export class Checker {
 
   constructor(private readonly setup: Omit<Setup, 'cancelled'>) {}
 
-  /** Rejects with the cause when the buffer cannot be checked, and once `signal` has aborted. */
+  /** Queues a job. Rejects if the buffer cannot be checked, or if `signal` aborts. */
   ask<Asked extends Question>(question: Asked, buffer: OpenText, signal: AbortSignal): Promise<Results[Asked['kind']]> {
     const answered = this.queue.then(async () => {
       signal.throwIfAborted();
-      const { result, failure } = await this.run(
-        { ...question, buffer, id: ++this.jobs, diskVersion: this.diskVersion },
-        signal,
-      );
+      const job = { ...question, buffer, id: ++this.jobs, diskVersion: this.diskVersion };
+      const { result, failure } = await this.run(job, signal);
       signal.throwIfAborted();
       if (failure !== undefined) throw new UserError(failure);
       return result as Results[Asked['kind']];
@@ -36,7 +34,7 @@ export class Checker {
     return answered;
   }
 
-  /** Whether a file that some answer rests on has changed. Later answers then take that in. */
+  /** True if a file that a result depends on has changed. Later jobs then use the new version. */
   hasDiskChanged(): boolean {
     const changed = [...this.dependencies.values()].filter(({ path, stamp }) => stampOf(path) !== stamp);
     if (changed.length === 0) return false;
@@ -67,13 +65,13 @@ export class Checker {
   private start(): Worker {
     const workerData: Setup = { ...this.setup, cancelled: this.cancelled };
     const worker = new Worker(join(PACKAGE_ROOT, 'dist', 'lsp-worker.js'), { workerData, stdout: true });
-    // What a plugin prints must not get among the protocol's messages.
+    // Stdout carries the protocol, so anything that a plugin prints goes to stderr.
     worker.stdout.pipe(process.stderr, { end: false });
     const isCurrent = (): boolean => worker === this.worker;
     return worker
       .on('message', (message: Message) => isCurrent() && this.receive(message))
       .on('error', (error) => isCurrent() && this.stop(`the check stopped: ${causeOf(error)}`))
-      .on('exit', () => isCurrent() && this.stop('a config or a plugin has ended the check'));
+      .on('exit', () => isCurrent() && this.stop('a config or a plugin exited during the check'));
   }
 
   private receive(message: Message): void {

@@ -1,7 +1,7 @@
 import { fileURLToPath } from 'node:url';
 import { TextDocumentContentChangeEvent, type TextDocumentItem } from 'vscode-languageserver';
 import { attempt } from '../../core/common/errors';
-import type { OpenText, Problem } from '../common/jobs';
+import type { OpenText, EditorProblem } from '../common/jobs';
 import { TABLE_LANGUAGES } from '../common/languages';
 import { Lines } from '../common/lines';
 
@@ -14,26 +14,26 @@ export class Document {
   buffer: OpenText;
   /** Aborts all work on this version. */
   work = new AbortController();
-  /** Aborts its latest check, which a change on disk also makes stale. */
+  /** Aborts only the latest check. That is also needed when a file on disk changes. */
   checking = new AbortController();
-  problems: Promise<Problem[]> = Promise.resolve([]);
+  problems: Promise<EditorProblem[]> = Promise.resolve([]);
   private lines: Lines;
 
   constructor({ uri, version, languageId, text }: TextDocumentItem, client: string | undefined) {
     [this.uri, this.version] = [uri, version];
     let file: string | undefined;
     attempt(() => void (file = fileURLToPath(uri)));
-    // The protocol ends a line at a lone CR, and Neovim does not.
+    // The protocol treats a lone CR as a line break, but Neovim does not.
     const breaksAtCr = client !== 'Neovim';
     this.lines = new Lines(text, breaksAtCr);
-    // Neovim sends the same text whether it shows such a file as one line or as many, so no place in it is certain.
+    // Neovim may show a file with only CR endings as one line or as many, and does not say which.
     const hasUnknownLines = !breaksAtCr && /\r[^\n]/.test(text) && !/\n./s.test(text);
     const isTable = TABLE_LANGUAGES.includes(languageId) || /^[ct]sv\b/.test(languageId);
     this.buffer = { id: ++opened, file, isTable, text, breaksAtCr, hasUnknownLines };
   }
 
-  /** Those of the latest check, even when that starts while another is awaited. */
-  async settledProblems(): Promise<Problem[]> {
+  /** Returns the problems of the latest check. If a newer check starts during the wait, waits for that one too. */
+  async settledProblems(): Promise<EditorProblem[]> {
     const awaited = this.problems;
     const problems = await awaited;
     return awaited === this.problems ? problems : this.settledProblems();

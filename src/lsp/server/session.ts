@@ -1,4 +1,4 @@
-// The open buffers of one editor, and the answers about them.
+// Tracks the open buffers of one editor, and answers its requests.
 import { fileURLToPath } from 'node:url';
 import {
   type CodeAction,
@@ -21,10 +21,10 @@ import { actionsFor } from './actions';
 import { Checker } from './checker';
 import { Document } from './document';
 
-/** Not every editor watches files for a server, so it looks for itself. */
+/** How often the server checks for changed files, because not every editor watches files for it. */
 const POLL_MS = 500;
 
-interface Versioned {
+interface DocumentVersion {
   uri: string;
   version: number;
 }
@@ -45,12 +45,12 @@ export class Session {
     isUntrusted: boolean,
   ) {
     this.checker = new Checker({ root: rootOf(client), isUntrusted });
-    setInterval(() => this.followDisk(), POLL_MS).unref();
+    setInterval(() => this.recheckIfDiskChanged(), POLL_MS).unref();
   }
 
   open(item: TextDocumentItem): void {
     this.documents.get(item.uri)?.stopWork();
-    this.followDisk();
+    this.recheckIfDiskChanged();
     const document = new Document(item, this.client.clientInfo?.name);
     this.documents.set(item.uri, document);
     this.check(document);
@@ -68,23 +68,21 @@ export class Session {
     void this.connection.sendDiagnostics({ uri, diagnostics: [] });
   }
 
-  followDisk(): void {
+  recheckIfDiskChanged(): void {
     if (this.checker.hasDiskChanged()) for (const document of this.documents.values()) this.check(document);
   }
 
   async hover({ textDocument, position }: HoverParams): Promise<Hover | undefined> {
     const document = this.documents.get(textDocument.uri);
-    // What keeps a buffer from being read is among its diagnostics already.
-    return (
-      document &&
-      this.checker.ask({ kind: 'hover', position }, document.buffer, document.work.signal).catch(() => undefined)
-    );
+    if (!document) return undefined;
+    // Errors are ignored here, because the diagnostics already say why a buffer cannot be read.
+    return this.checker.ask({ kind: 'hover', position }, document.buffer, document.work.signal).catch(() => undefined);
   }
 
   async actions(params: CodeActionParams): Promise<CodeAction[]> {
     const document = this.documents.get(params.textDocument.uri);
     if (!document) return [];
-    const data: Versioned = { uri: document.uri, version: document.version };
+    const data: DocumentVersion = { uri: document.uri, version: document.version };
     const actions = actionsFor(params, await document.settledProblems(), (edits) => this.editOf(data, edits));
     if (document.version !== data.version) return [];
     if (actions.every(({ edit }) => edit)) return actions;
@@ -96,10 +94,10 @@ export class Session {
   }
 
   async resolve(action: CodeAction): Promise<CodeAction> {
-    return action.edit ? action : { ...action, edit: await this.fixAll(action.data as Versioned) };
+    return action.edit ? action : { ...action, edit: await this.fixAll(action.data as DocumentVersion) };
   }
 
-  private async fixAll(asked: Versioned): Promise<WorkspaceEdit> {
+  private async fixAll(asked: DocumentVersion): Promise<WorkspaceEdit> {
     const document = this.documents.get(asked.uri);
     const stale = new ResponseError(LSPErrorCodes.ContentModified, 'the file has changed since the fix was offered');
     if (document?.version !== asked.version) throw stale;
@@ -110,8 +108,8 @@ export class Session {
     return this.editOf(asked, edits);
   }
 
-  /** With its version where the editor takes one, so that it is never applied to other text. */
-  private editOf(textDocument: Versioned, edits: TextEdit[]): WorkspaceEdit {
+  /** Adds the document's version if the editor supports that, so the edits are never applied to changed text. */
+  private editOf(textDocument: DocumentVersion, edits: TextEdit[]): WorkspaceEdit {
     return this.client.capabilities.workspace?.workspaceEdit?.documentChanges
       ? { documentChanges: [{ textDocument, edits }] }
       : { changes: { [textDocument.uri]: edits } };

@@ -1,31 +1,28 @@
-// Files are read from the disk piece by piece, and fixed copies go to the browser's own store, so memory stays flat.
+// Reads files from disk in blocks, and writes fixed copies to the browser's blob store, so memory use stays constant.
 import { UserError } from '../../core/common/errors';
 import type { Source, Spool } from '../../core/common/source';
 
-// Only a worker has this.
+// This API exists only in a web worker.
 declare class FileReaderSync {
   readAsArrayBuffer(blob: Blob): ArrayBuffer;
 }
 
 export const CHANGED = 'the file has changed or moved since it was dropped; drop it on the page again';
 
-/** Each read from a blob has a fixed cost, so small ones are served from a block. */
+/** Each read from a blob has a fixed cost, so small reads are served from a cached block of this size. */
 const BLOCK_BYTES = 4 * 1024 * 1024;
 
 export interface BlobSource extends Source {
   blob: Blob;
 }
 
-/** One block serves all the files, as they are read one at a time. */
+/** The cached block. One is enough for all files, because they are read one at a time. */
 let block: { blob: Blob; start: number; bytes: Uint8Array } | undefined;
 
 function readBlock(blob: Blob, start: number, length: number): NonNullable<typeof block> {
   try {
-    return {
-      blob,
-      start,
-      bytes: new Uint8Array(new FileReaderSync().readAsArrayBuffer(blob.slice(start, start + length))),
-    };
+    const bytes = new Uint8Array(new FileReaderSync().readAsArrayBuffer(blob.slice(start, start + length)));
+    return { blob, start, bytes };
   } catch {
     throw new UserError(CHANGED);
   }
@@ -39,7 +36,7 @@ export function blobSource(blob: Blob, onProgress: (share: number) => void): Blo
     if (end <= position) return 0;
     if (block?.blob !== blob || position < block.start || end > block.start + block.bytes.length) {
       block = readBlock(blob, position, Math.max(BLOCK_BYTES, end - position));
-      // Detection also looks at the end of a file, which is no progress.
+      // Detection also reads the end of a file. Such a jump does not count as progress.
       if (position <= reached + 2 * BLOCK_BYTES) onProgress((reached = position) / size);
     }
     target.set(block.bytes.subarray(position - block.start, end - block.start), at);
@@ -48,7 +45,7 @@ export function blobSource(blob: Blob, onProgress: (share: number) => void): Blo
   return { blob, size, read, close: () => undefined };
 }
 
-/** A browser refuses to read a file that has changed, but the block would hide that. */
+/** Clears the cached block, so that the next read fails if the file has changed on disk. */
 export function forgetBlock(): void {
   block = undefined;
 }
@@ -67,13 +64,13 @@ const piped = (blob: Blob, through: CompressionStream | DecompressionStream): Pr
 
 export const gzipped = (blob: Blob): Promise<Blob> => piped(blob, new CompressionStream('gzip'));
 
-/** Undefined for a file that is not gzip. */
+/** Decompresses a gzip file. Returns undefined if the file is not gzip. */
 export async function gunzipped(blob: Blob): Promise<Blob | undefined> {
   const [first, second] = new Uint8Array(await blob.slice(0, 2).arrayBuffer());
   return first === 0x1f && second === 0x8b ? piped(blob, new DecompressionStream('gzip')) : undefined;
 }
 
-/** Stands for a file that cannot be opened, and says why to whatever reads it. */
+/** Returns a source for a file that cannot be opened. Every read throws an error with the cause. */
 export function unreadable(cause: string): Source {
   const read = (): never => {
     throw new UserError(cause);

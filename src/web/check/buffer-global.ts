@@ -1,2 +1,2 @@
-// The build gives this to every module that uses Node's global.
+// The build injects this into every module that uses Node's global `Buffer`.
 export { Buffer } from 'buffer';

@@ -1,4 +1,4 @@
-// A browser does not tell which folder a dropped file is in, so the globs of a config may not match it.
+// Guesses the dataset of a dropped file. Browsers do not reveal its folder, so the config's globs may not match.
 import { attempt } from '../../core/common/errors';
 import type { Source } from '../../core/common/source';
 import { columnNames } from '../../core/contract/table/columns';
@@ -9,18 +9,18 @@ import type { ProjectDataset } from '../../project/datasets';
 import { globMatcher } from '../../project/globs';
 import { labelOf, ROOT } from './configs';
 
-/** How many of the path's last names the glob has too, and whether those say more than "any file of this kind". */
-function endingMatch(glob: string, file: string): { names: number; isTelling: boolean } {
+/** Counts the trailing path segments that match a glob. The match is specific if it is more than "*.csv" or such. */
+function endingMatch(glob: string, file: string): { names: number; isSpecific: boolean } {
   const [parts, names] = [glob.split('/'), labelOf(file).split('/')];
   for (let count = Math.min(parts.length, names.length); count > 0 && !glob.startsWith('!'); count--) {
     const ending = parts.slice(-count).join('/');
     if (globMatcher([ending], ROOT)(ROOT + names.slice(-count).join('/')))
-      return { names: count, isTelling: /[\p{L}\d]/u.test(ending.replace(/\[[^\]]*\]|\.[^/]*$/g, '')) };
+      return { names: count, isSpecific: /[\p{L}\d]/u.test(ending.replace(/\[[^\]]*\]|\.[^/]*$/g, '')) };
   }
-  return { names: 0, isTelling: false };
+  return { names: 0, isSpecific: false };
 }
 
-/** The share of the dataset's columns that the file has. Undefined where it declares none. */
+/** Returns the share of the dataset's columns that the file has. Undefined if the dataset declares no columns. */
 function headerFit({ settings }: ProjectDataset, source: Source): number | undefined {
   const { header } = settings;
   const wanted = Array.isArray(header) ? header : declaredColumns(settings).map(({ name }) => name);
@@ -32,8 +32,8 @@ function headerFit({ settings }: ProjectDataset, source: Source): number | undef
 }
 
 /**
- * The index of the dataset that the file most likely belongs to, by the end of its path and by its header. -1 for none.
- * A file that may be no data at all needs a glob that names it.
+ * Returns the index of the most likely dataset, judged by the end of the file's path and by its header, or -1. If
+ * `isData` is false, the file may not be a table at all, and only a specific glob can match it.
  */
 export function guessDataset(
   datasets: readonly ProjectDataset[],
@@ -45,12 +45,12 @@ export function guessDataset(
   const scores = usable.map((dataset) => {
     const matches = dataset.globs.map((glob) => endingMatch(glob, file));
     const isNamed = matches.some(({ names }) => names > 0);
-    const telling = Math.max(0, ...matches.map(({ names, isTelling }) => (isTelling ? names : 0)));
-    if (!isData && telling === 0) return 0;
+    const specificNames = Math.max(0, ...matches.map(({ names, isSpecific }) => (isSpecific ? names : 0)));
+    if (!isData && specificNames === 0) return 0;
     const fit = headerFit(dataset, source);
-    const isLikely = telling > 0 || usable.length === 1 || (fit === undefined ? isNamed : fit > 0.5);
-    // Each sign outweighs all those after it.
-    return isLikely ? 1 + 1000 * telling + 100 * (fit ?? 0) + 0.5 * Number(isNamed) : 0;
+    const isLikely = specificNames > 0 || usable.length === 1 || (fit === undefined ? isNamed : fit > 0.5);
+    // The weights make the path count more than the header, and the header more than the file extension.
+    return isLikely ? 1 + 1000 * specificNames + 100 * (fit ?? 0) + 0.5 * Number(isNamed) : 0;
   });
   const best = Math.max(0, ...scores);
   return best === 0 ? -1 : datasets.indexOf(usable[scores.indexOf(best)]);

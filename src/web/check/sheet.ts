@@ -1,4 +1,4 @@
-// Some lines of a table, as the page shows them.
+// Builds one page of a table's lines for the grid of the web page.
 import { shorten } from '../../core/common/wording';
 import type { Examined } from '../../core/engine/check';
 import type { Engine } from '../../core/engine/engine';
@@ -9,9 +9,9 @@ import { meantView, readerView, type View, type ViewRow } from '../../core/rows/
 import type { Sheet, SheetRow, SheetView, Tone } from '../common/messages';
 
 const LINES = 100;
-/** How far up an open quote is looked for, which can swallow the rows in view. */
+/** How many lines above the page to search for an unclosed quote, which can swallow the rows on the page. */
 const LOOK_BACK_LINES = 10_000;
-/** More would make the page slow, and a longer value says no more. */
+/** Limits on the columns shown and on the length of a cell. More would make the page slow. */
 const MAX = { columns: 256, characters: 1000 };
 
 function findingsOn({ top, records, findings }: Excerpt, line: number): Finding[] {
@@ -61,14 +61,8 @@ function withLostRows(read: SheetView, meant: SheetView): SheetView {
 function otherRow(excerpt: Excerpt, { line, raw }: ShownRecord): SheetRow {
   const findings = findingsOn(excerpt, line);
   const [tone, messages] = [toneOf(findings), findings.map(({ message }) => message)];
-  return {
-    line,
-    cells: [shorten(raw.replace(/[\r\n]+$/, ''), MAX.characters)],
-    tones: [tone],
-    tone,
-    isOther: true,
-    messages,
-  };
+  const cells = [shorten(raw.replace(/[\r\n]+$/, ''), MAX.characters)];
+  return { line, cells, tones: [tone], tone, isOther: true, messages };
 }
 
 function lastLineOf({ table }: Examined): number {
@@ -77,7 +71,7 @@ function lastLineOf({ table }: Examined): number {
   return last;
 }
 
-/** The page of lines that a line is on, or else the last. */
+/** Returns the page that contains a line, or the last page if the file is shorter. */
 export function sheetAround(examined: Examined, engine: Engine, line: number): Sheet {
   const from = line - ((line - 1) % LINES);
   const to = from + LINES - 1;

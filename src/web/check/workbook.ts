@@ -1,4 +1,4 @@
-// The dropped tables, each with its settings. It needs no browser: the worker hands it sources.
+// Keeps the dropped tables and their settings. It uses no browser API: the worker passes in the sources.
 import { causeOf, UserError } from '../../core/common/errors';
 import type { Source, Spool } from '../../core/common/source';
 import { compareText, listOf } from '../../core/common/wording';
@@ -18,22 +18,22 @@ import { sheetAround } from './sheet';
 
 const MAX_LISTED = 1000;
 
-interface Entry {
+interface OpenTable {
   file: string;
   source: Source;
   project: Project;
-  /** Its index in the project, or -1. */
+  /** The index of the file's dataset in the project, or -1 for none. */
   dataset: number;
   examined?: Examined;
 }
 
-function settingsOf({ project, dataset }: Entry): Settings {
+function settingsOf({ project, dataset }: OpenTable): Settings {
   const { settings, failure } = project.datasets[dataset] ?? { settings: project.uncovered() };
   if (failure !== undefined) throw new UserError(failure);
   return settings;
 }
 
-function memberOf(entry: Entry): Member {
+function memberOf(entry: OpenTable): Member {
   return { file: entry.file, path: labelOf(entry.file), settings: settingsOf(entry), open: (use) => use(entry.source) };
 }
 
@@ -49,7 +49,7 @@ async function projectFor(file: string, { projects, descriptors }: Configs): Pro
 }
 
 export class Workbook {
-  private readonly entries = new Map<string, Entry>();
+  private readonly entries = new Map<string, OpenTable>();
   private readonly linkers = new Map<Project, Linker>();
 
   async open(dropped: Dropped<Source>[], choices: ReadonlyMap<string, number>): Promise<Inventory> {
@@ -61,7 +61,7 @@ export class Workbook {
       for (const [file, source] of others) {
         const project = await projectFor(file, configs);
         const exact = project.datasets.findIndex(({ matches }) => matches(file));
-        // Within one dropped folder the paths are known, and hold as they do for the command.
+        // Inside one dropped folder the paths are known, so globs match as on the command line, without guessing.
         const mayGuess = exact < 0 && (isLoose(file) || isLoose(project.file ?? project.descriptors[0]?.file ?? file));
         const isNamedAsData = isLoose(file) || hasDataExtension(file);
         if (!isLoose(file) && project.ignores(file)) continue;
@@ -71,7 +71,7 @@ export class Workbook {
         else if (/\.(?:xls[xmb]?|ods|numbers|txt|dat)$/i.test(file)) skipped.push(labelOf(file));
       }
       if (skipped.length > 0)
-        configs.notices.push(`of a folder, only CSV files are checked, and so not ${listOf(skipped, 'or', 3)}`);
+        configs.notices.push(`skipped ${listOf(skipped, 'and', 3)}: only the CSV files in a folder are checked`);
       return { tables: [...this.entries.keys()], settingsFiles: configs.used, notices: configs.notices };
     } catch (error) {
       const settingsFiles = [...files.keys()].filter((file) => mayHoldSettings(file)).map(labelOf);
@@ -80,7 +80,7 @@ export class Workbook {
   }
 
   async check(path: string): Promise<CheckedTable> {
-    const entry = this.entryOf(path);
+    const entry = this.tableAt(path);
     const datasets = entry.project.datasets.flatMap(({ settings, isLookup }, index): CheckedTable['datasets'] =>
       isLookup ? [] : [[index, settings.dataset ?? '']],
     );
@@ -94,28 +94,28 @@ export class Workbook {
   }
 
   async sheet(path: string, line: number): Promise<Sheet> {
-    const entry = this.entryOf(path);
+    const entry = this.tableAt(path);
     return sheetAround(await this.examine(entry), engineOf(entry.project), line);
   }
 
   async fix(path: string, unsafe: boolean, createSpool: () => Spool): Promise<Fixed<Source>> {
-    const entry = this.entryOf(path);
+    const entry = this.tableAt(path);
     const task = await this.taskOf(entry);
     const { content, after } = await fixSource(entry.source, task, engineOf(entry.project), { unsafe, createSpool });
     return { content, report: after.report };
   }
 
-  private entryOf(path: string): Entry {
+  private tableAt(path: string): OpenTable {
     const entry = this.entries.get(path);
     if (!entry) throw new Error(`${path} is not open`);
     return entry;
   }
 
-  private async examine(entry: Entry): Promise<Examined> {
+  private async examine(entry: OpenTable): Promise<Examined> {
     return (entry.examined ??= await checkSource(entry.source, await this.taskOf(entry), engineOf(entry.project)));
   }
 
-  private async taskOf(entry: Entry): Promise<Task> {
+  private async taskOf(entry: OpenTable): Promise<Task> {
     const { project } = entry;
     const linker =
       this.linkers.get(project) ??
@@ -126,7 +126,7 @@ export class Workbook {
     return { path, settings, listed: MAX_LISTED, finishesRules: true, links: await linker.linksOf(member) };
   }
 
-  /** A dataset that was not dropped stands as a file that cannot be read, so that no row is taken for an orphan. */
+  /** Returns a dataset's files. If none was dropped, returns an unreadable one, so foreign keys to it are skipped. */
   private membersOf(project: Project, index: number): Member[] {
     const own = [...this.entries.values()].filter((entry) => entry.project === project && entry.dataset === index);
     const { settings, globs } = project.datasets[index];

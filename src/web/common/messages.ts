@@ -1,4 +1,4 @@
-// What the page asks of its worker, and what it gets back.
+// The messages between the web page and its worker.
 import type { Cell, FileReport } from '../../core/model/report';
 
 export interface Dropped<Content> {
@@ -7,7 +7,7 @@ export interface Dropped<Content> {
   content: Content;
 }
 
-/** What the dropped files have turned out to be. */
+/** The dropped files, sorted into tables and settings files. */
 export interface Inventory {
   tables: string[];
   /** The configs and schemas in use. */
@@ -18,14 +18,14 @@ export interface Inventory {
 }
 
 export interface CheckedTable {
-  /** Absent when the failure kept the whole file from being checked. */
+  /** Undefined if the file could not be checked at all. */
   report?: FileReport;
   /** True if the file was reported as not being CSV. */
   isOtherFormat?: boolean;
   failure?: string;
-  /** The names of those that it could be given, by their index in the config. */
+  /** The datasets that the user can choose for this file. */
   datasets: [index: number, name: string][];
-  /** -1 for none. */
+  /** The index of the dataset in use, or -1 for none. */
   dataset: number;
 }
 
@@ -34,40 +34,39 @@ export type Tone = 'error' | 'warning' | 'repaired';
 export interface SheetRow {
   line: number;
   cells: Cell[];
-  /** By field, for the cells that are marked. */
+  /** The highlight of each cell, if it has one. */
   tones: (Tone | undefined)[];
-  /** Set when the row has a finding. */
+  /** The highlight of the row, if it has a finding. */
   tone: Tone | undefined;
-  /** The reader never gets this row, as when an open quote swallows it. Its cells are those that were meant. */
+  /** True if the reader loses this row, for example to an unclosed quote. `cells` has the recovered values. */
   isLost?: boolean;
-  /** It is no data row, but a line such as a title or a blank one. Its one cell is its text. */
+  /** True for a line that is not a data row, such as a title or a blank line. Its only cell is the line's text. */
   isOther?: boolean;
-  /** The messages of its findings. */
   messages: string[];
 }
 
 export interface SheetView {
   names: string[];
-  /** By field, for the names that have a finding. */
+  /** The highlight of each column name, if it has a finding. */
   nameTones: (Tone | undefined)[];
   rows: SheetRow[];
 }
 
-/** Some lines of a table. `read` is absent where the dataset's reader fails on them. */
+/** One page of a table's lines. `read` is undefined if the dataset's reader fails on these lines. */
 export interface Sheet {
   from: number;
   to: number;
   hasMore: boolean;
-  /** How many columns there are beyond those that are shown. */
+  /** The number of columns that are not shown. */
   hiddenColumns: number;
   read: SheetView | undefined;
   meant: SheetView;
 }
 
 export interface Fixed<Content> {
-  /** Absent when nothing could be fixed. */
+  /** Undefined if nothing could be fixed. */
   content: Content | undefined;
-  /** What is left. */
+  /** The findings that remain after fixing. */
   report: FileReport;
 }
 
@@ -84,5 +83,5 @@ export interface Request {
   args: unknown[];
 }
 
-/** Requests are answered in order. `progress` is the share of its file that the one in hand has read. */
+/** Requests are answered in order. `progress` is the share of the file that the current request has read. */
 export type Reply = { progress: number } | { result: unknown } | { failure: string };

@@ -1,7 +1,7 @@
-// The files on the page, and which of them is shown.
+// Tracks the files on the page, and which of them is shown.
 import { causeOf } from '../../core/common/errors';
 import { markup } from '../../core/report/inert';
-import { distinguisher } from '../../core/report/phrases';
+import { occurrenceCounter } from '../../core/report/phrases';
 import type { CheckedTable, Dropped, Inventory } from '../common/messages';
 import { element, onClickIn, sentence, withSuffix } from './dom';
 import { FileView } from './file-view';
@@ -12,11 +12,11 @@ import { WorkerClient } from './worker-client';
 
 const NO_TABLES = 'now drop the CSV files to check';
 
-/** Files from two folders can come together under one name. */
+/** Numbers files with the same name, which can be dropped together from two folders. */
 function withDistinctPaths(files: Dropped<Blob>[]): Dropped<Blob>[] {
-  const repeat = distinguisher();
+  const countOccurrence = occurrenceCounter();
   return files.map((file) => {
-    const count = repeat(file.path);
+    const count = countOccurrence(file.path);
     return count === 1 ? file : { ...file, path: withSuffix(file.path, ` (${count})`) };
   });
 }
@@ -48,7 +48,7 @@ export class App {
     const files = withDistinctPaths(dropped);
     if (this.files.get(SAMPLE.path) === SAMPLE) this.files.delete(SAMPLE.path);
     for (const file of files) this.files.set(file.path, file);
-    // A choice is an index into a config, which may have changed.
+    // The chosen datasets are indexes into a config, and the new files may replace that config.
     this.choices.clear();
     this.refresh(files.map(({ path }) => path));
     element('results').focus();
@@ -61,7 +61,7 @@ export class App {
     element(this.files.size > 0 ? 'results' : 'choose').focus();
   }
 
-  /** Checks all anew, since any file can bear on the others. The first table among `added` is shown. */
+  /** Checks all files again, because any file can affect the others. Shows the first table in `added`. */
   private refresh(added: string[] = []): void {
     this.worker?.stop();
     const isEmpty = this.files.size === 0;
@@ -99,10 +99,10 @@ export class App {
       const tab = element('tabs').children[tables.indexOf(path)] as HTMLElement;
       [tab.className, tab.title] = [stateOf(checked), headlineOf(checked)];
       tab.lastElementChild?.replaceChildren(badgeOf(checked));
-      // Someone who drops many files wants to see a faulty one.
-      const isBetter =
+      // If many files were dropped, show one that has problems instead of a clean one.
+      const isMoreRelevant =
         added.has(path) && stateOf(checked) !== 'clean' && stateOf(this.results.get(this.selected)) === 'clean';
-      if (path === this.selected || (isBetter && this.selected === first)) this.select(path);
+      if (path === this.selected || (isMoreRelevant && this.selected === first)) this.select(path);
     }
   }
 
@@ -121,11 +121,8 @@ export class App {
       chip.addEventListener('click', () => this.remove([path]));
       return chip;
     });
-    element('settings-files').replaceChildren(
-      ...(chips.length > 0
-        ? [failure === undefined ? 'Settings from ' : 'Correct it and drop it again, or check without ', ...chips]
-        : []),
-    );
+    const label = failure === undefined ? 'Settings from ' : 'Correct the file and drop it again, or check without ';
+    element('settings-files').replaceChildren(...(chips.length > 0 ? [label, ...chips] : []));
   }
 
   private announce({ failure, notices }: Pick<Inventory, 'failure' | 'notices'>): void {

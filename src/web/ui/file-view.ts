@@ -1,4 +1,4 @@
-// One file: its verdict, its table, its findings and its download.
+// Shows one file: its summary, its table, its findings and its download button.
 import { causeOf } from '../../core/common/errors';
 import { plural, visible } from '../../core/common/wording';
 import { markup } from '../../core/report/inert';
@@ -6,10 +6,10 @@ import type { CheckedTable, Sheet } from '../common/messages';
 import { element, sentence, withSuffix } from './dom';
 import { Findings } from './findings';
 import { Grid } from './grid';
-import { detailsOf, fixOutcome, headlineOf, outlookOf, stateOf } from './verdict';
+import { detailsOf, fixOutcome, headlineOf, fixSummaryOf, stateOf } from './verdict';
 import type { WorkerClient } from './worker-client';
 
-interface Shown {
+interface ShownFile {
   path: string;
   worker: WorkerClient;
   checked: CheckedTable | undefined;
@@ -30,9 +30,9 @@ export class FileView {
   );
   private readonly unsafe = element<HTMLInputElement>('unsafe');
   private readonly asMeant = element<HTMLInputElement>('as-meant');
-  private shown: Shown | undefined;
-  /** The cell that was last asked for. A slow answer to an earlier wish is dropped. */
-  private wish: object | undefined;
+  private shown: ShownFile | undefined;
+  /** Identifies the latest call of `goTo`, so that a late answer to an earlier call is ignored. */
+  private request: object | undefined;
 
   constructor() {
     const field = (): number => this.grid.place?.field ?? 0;
@@ -53,29 +53,28 @@ export class FileView {
   }
 
   show(path: string, checked: CheckedTable | undefined, worker: WorkerClient): void {
-    // While a file is checked as another dataset, the menu stays, and keeps the focus.
+    // While a file is checked again as another dataset, keep the menu, so that it does not lose the focus.
     if (checked || path !== this.shown?.path) this.offerDatasets(checked);
     this.shown = { path, checked, worker };
     const report = checked?.report;
     element('verdict').className = stateOf(checked);
     element('headline').textContent = headlineOf(checked);
-    element('outlook').textContent = checked ? visible(outlookOf(checked)) : '';
+    element('outlook').textContent = checked ? visible(fixSummaryOf(checked)) : '';
     const about = checked ? detailsOf(checked) : [];
     element('about').textContent = about.map((text) => sentence(visible(text))).join(' ');
     element('outcome').textContent = '';
     this.unsafe.checked = false;
     element('unsafe-choice').hidden = !report?.unsafeFixable;
     element('unsafe-label').textContent =
-      `Include ${plural(report?.unsafeFixable ?? 0, 'likely repair')}, which I will check`;
+      `Include ${plural(report?.unsafeFixable ?? 0, 'suggested fix', 'suggested fixes')}, which I will check`;
     this.offerDownload();
     element('sheet').hidden = true;
     const first = this.findings.show(report);
     if (report && !checked.isOtherFormat) this.goTo(first?.line ?? 1, (first?.field ?? 1) - 1);
   }
 
-  private offerDatasets(
-    { datasets, dataset }: Pick<CheckedTable, 'datasets' | 'dataset'> = { datasets: [], dataset: -1 },
-  ): void {
+  private offerDatasets(checked: CheckedTable | undefined): void {
+    const { datasets = [], dataset = -1 } = checked ?? {};
     element('dataset-choice').hidden = datasets.length === 0;
     element('dataset').innerHTML = [[-1, 'none of them'] as const, ...datasets]
       .map(
@@ -110,20 +109,20 @@ export class FileView {
     );
   }
 
-  /** `staysOnPage`: a row can start above the lines that it is shown among. */
+  /** Selects a cell. `staysOnPage` keeps the current page, whose first row may start on an earlier line. */
   private goTo(line: number, field: number, staysOnPage = false): void {
     const { shown } = this;
-    const wish = (this.wish = {});
+    const request = (this.request = {});
     if (!shown) return;
     const present = (sheet: Sheet): void => {
-      if (wish !== this.wish || shown !== this.shown) return;
+      if (request !== this.request || shown !== this.shown) return;
       shown.sheet = sheet;
       element('sheet').hidden = false;
       element('lines').textContent =
         `Lines ${sheet.from.toLocaleString('en-US')} to ${sheet.to.toLocaleString('en-US')}`;
       element('cut').textContent =
         sheet.hiddenColumns > 0
-          ? `The table leaves out ${plural(sheet.hiddenColumns, 'more column')}, which the check does not.`
+          ? `${plural(sheet.hiddenColumns, 'more column is', 'more columns are')} checked but not shown.`
           : '';
       element('pager').hidden = sheet.from === 1 && !sheet.hasMore;
       element<HTMLButtonElement>('earlier').disabled = sheet.from === 1;

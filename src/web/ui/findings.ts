@@ -1,4 +1,4 @@
-// The list of findings beside the table. Its cards are those of the HTML report.
+// The list of findings beside the table. It uses the same cards as the HTML report.
 import { plural } from '../../core/common/wording';
 import type { FileReport, Finding } from '../../core/model/report';
 import { assembleReport } from '../../core/report/assemble';
@@ -7,7 +7,7 @@ import { mostImportant } from '../../core/report/phrases';
 import { element, onClickIn } from './dom';
 
 const MAX_CARDS = 1000;
-const CARDS = { maxColumns: 4, ifFixable: 'the fixed file has this repaired', columnWord: 'character' };
+const CARDS = { maxColumns: 4, ifFixable: 'repaired in the fixed file', columnWord: 'character' };
 
 export class Findings {
   private readonly list = element('cards');
@@ -25,7 +25,7 @@ export class Findings {
     element('previous-problem').addEventListener('click', () => this.step(-1));
   }
 
-  /** Gives the first finding. */
+  /** Lists the findings of a report, and returns the first one. */
   show(report: FileReport | undefined): Finding | undefined {
     const listed = report ? mostImportant(assembleReport([report], []), MAX_CARDS) : [];
     const left = (report ? report.errors + report.warnings : 0) - listed.length;
@@ -33,7 +33,7 @@ export class Findings {
     this.list.innerHTML = listed.map((one) => card(one, CARDS)).join('');
     element('problems').hidden = listed.length === 0;
     element('unlisted').textContent =
-      left > 0 ? `${plural(left, 'more is', 'more are')} marked in the table alone.` : '';
+      left > 0 ? `${plural(left, 'more problem is', 'more problems are')} marked only in the table.` : '';
     this.highlight(0);
     return this.findings[0];
   }
@@ -43,7 +43,7 @@ export class Findings {
     if (length > 0) this.pick((this.current + by + length) % length);
   }
 
-  /** Turns to the finding of a cell, or else to one of its row. */
+  /** Highlights the finding of a cell, or else a finding of its row. */
   follow(line: number, field: number, takesFocus: boolean): void {
     const isOnLine = (one: Finding): boolean => one.lines?.includes(line) ?? (one.line <= line && line <= one.endLine);
     const own = this.findings.findIndex((one) => isOnLine(one) && one.field === field + 1);

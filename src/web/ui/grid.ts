@@ -1,12 +1,12 @@
-// The table, which is walked with the arrow keys as in a spreadsheet.
+// Shows the table. The user moves through it with the arrow keys, as in a spreadsheet.
 import { visible } from '../../core/common/wording';
 import { markup } from '../../core/report/inert';
 import type { SheetRow, SheetView } from '../common/messages';
 import { element, onClickIn, sentence } from './dom';
 
-const LOST = 'a program never gets this row, because of a fault above it';
+const LOST = 'a program that reads the file loses this row, because of a fault above it';
 const PAGE_ROWS = 15;
-/** Rows and columns to move by. */
+/** How many rows and columns each key moves the selection. */
 const MOVES: Record<string, [number, number] | undefined> = {
   ArrowUp: [-1, 0],
   ArrowDown: [1, 0],
@@ -48,7 +48,7 @@ export class Grid {
   private width = 0;
   private at = { row: 0, field: 0 };
 
-  /** `onPick` gets the cell that the user has moved to, and whether they asked for its finding. `onEdge` is for a move out of the rows. */
+  /** `onPick` gets the selected cell, and `opens` if Enter was pressed. `onEdge` is called on leaving the page. */
   constructor(onPick: (line: number, field: number, opens: boolean) => void, onEdge: (isBottom: boolean) => void) {
     const pick = (row: number, field: number, opens = false): void => {
       this.select(row, field)?.focus();
@@ -67,13 +67,13 @@ export class Grid {
     });
   }
 
-  /** Of the selected cell. */
+  /** The position of the selected cell. */
   get place(): { line: number; field: number } | undefined {
     const row = this.view.rows.at(this.at.row);
     return row && { line: row.line, field: this.at.field };
   }
 
-  /** Selects the cell that is nearest to a line and field. It keeps the focus, if it had it. */
+  /** Selects the cell that is nearest to a line and field. If the table had the focus, it keeps it. */
   show(view: SheetView, line: number, field: number): void {
     const hadFocus = this.table.contains(document.activeElement);
     if (view !== this.view) this.render(view);
@@ -85,7 +85,7 @@ export class Grid {
     if (cell) this.reveal(cell);
   }
 
-  /** Within its own box, so that the page does not jump. */
+  /** Scrolls a cell into view. Only the table's box scrolls, so that the page does not jump. */
   private reveal(cell: HTMLElement): void {
     const box = element('grid-box');
     const [top, left] = [cell.offsetTop - box.scrollTop, cell.offsetLeft - box.scrollLeft];

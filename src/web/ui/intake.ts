@@ -1,4 +1,4 @@
-// Takes the files that are dropped on the page, or chosen in it.
+// Collects the files that the user drops on the page or picks in a file dialog.
 import type { Dropped } from '../common/messages';
 import { element } from './dom';
 
@@ -10,16 +10,13 @@ const isWanted = (path: string): boolean => !/(?:^|\/)(?:\.git|node_modules)(?:\
 async function filesInEntry(entry: FileSystemEntry): Promise<Dropped<Blob>[]> {
   const path = entry.fullPath.slice(1);
   if (!isWanted(path)) return [];
-  if (entry.isFile)
-    return [
-      {
-        path,
-        content: await new Promise<File>((resolve, reject) => (entry as FileSystemFileEntry).file(resolve, reject)),
-      },
-    ];
+  if (entry.isFile) {
+    const content = await new Promise<File>((resolve, reject) => (entry as FileSystemFileEntry).file(resolve, reject));
+    return [{ path, content }];
+  }
   const reader = (entry as FileSystemDirectoryEntry).createReader();
   const found: Dropped<Blob>[][] = [];
-  // A folder's entries come a hundred at a time.
+  // Each call of `readEntries` returns at most 100 entries.
   for (;;) {
     const entries = await new Promise<FileSystemEntry[]>((resolve, reject) => reader.readEntries(resolve, reject));
     if (entries.length === 0) return found.flat();
@@ -41,7 +38,7 @@ function droppedIn({ items }: DataTransfer): Promise<Dropped<Blob>[][]> {
     Array.from(items, async (item) => {
       const [entry, file] = [item.webkitGetAsEntry(), item.getAsFile()];
       if (!entry?.isDirectory) return file ? [{ path: file.name, content: file }] : [];
-      // Chromium cannot read a folder's entries for a page on the disk, and other browsers have no handles.
+      // On a file:// page, Chromium can read a folder only through a handle. Other browsers have only entries.
       const handle = await (item as ChromiumItem).getAsFileSystemHandle?.();
       return handle ? filesInHandle(handle, handle.name) : filesInEntry(entry);
     }),
@@ -58,7 +55,7 @@ export function listenForFiles(take: Take, fail: (message: string) => void): voi
         path: file.webkitRelativePath || file.name,
         content: file,
       }));
-      // Or choosing the same file again, once it is corrected, would be no change.
+      // Without this reset, choosing the same file again would not fire "change".
       input.value = '';
       take(files.filter(({ path }) => isWanted(path)));
     });

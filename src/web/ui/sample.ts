@@ -23,5 +23,5 @@ const ORDERS = `date,shop,item,total,note
 2025-03-14,Hill School,Pretzel,81.00,sports day
 `;
 
-/** A made-up bakery's orders, with the faults that such files pick up. */
+/** The orders of a made-up bakery, with some typical faults. */
 export const SAMPLE: Dropped<Blob> = { path: 'bakery-orders.csv', content: new Blob([ORDERS]) };

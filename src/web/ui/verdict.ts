@@ -1,12 +1,13 @@
-// Says in plain words how a file has fared.
+// The texts that summarize the result of a check or a fix.
 import { plural } from '../../core/common/wording';
 import type { FileReport } from '../../core/model/report';
+import { countsText } from '../../core/report/phrases';
 import type { CheckedTable } from '../common/messages';
 import { sentence } from './dom';
 
-export type State = 'waiting' | 'clean' | 'warning' | 'error';
+export type CheckState = 'waiting' | 'clean' | 'warning' | 'error';
 
-export function stateOf(checked: CheckedTable | undefined): State {
+export function stateOf(checked: CheckedTable | undefined): CheckState {
   if (!checked) return 'waiting';
   const { errors = 1, warnings = 0 } = checked.report ?? {};
   return errors > 0 || checked.failure !== undefined ? 'error' : warnings > 0 ? 'warning' : 'clean';
@@ -18,29 +19,24 @@ export function badgeOf(checked: CheckedTable | undefined): string {
   return count === 0 ? '✓' : count.toLocaleString('en-US');
 }
 
-function problemsIn({ errors, warnings }: FileReport): string {
-  return [errors > 0 && plural(errors, 'error'), warnings > 0 && plural(warnings, 'warning')]
-    .filter(Boolean)
-    .join(' and ');
-}
-
 export function headlineOf(checked: CheckedTable | undefined): string {
   if (!checked?.report) return checked ? 'This file could not be checked' : 'Checking…';
   if (checked.isOtherFormat) return 'This is not a CSV file';
   if (checked.failure !== undefined) return 'This file was only partly checked';
-  return `${problemsIn(checked.report) || 'No problems found'} in ${plural(checked.report.rows, 'row')}`;
+  return `${countsText(checked.report) || 'No problems found'} in ${plural(checked.report.rows, 'row')}`;
 }
 
-export function outlookOf({ report, isOtherFormat, failure }: CheckedTable): string {
+export function fixSummaryOf({ report, isOtherFormat, failure }: CheckedTable): string {
   if (!report) return sentence(failure ?? '');
   if (isOtherFormat) return '';
   const { errors, warnings, fixable, unsafeFixable } = report;
   const byHand = errors + warnings - fixable - unsafeFixable;
   return [
     failure !== undefined && sentence(failure),
-    fixable > 0 && `${plural(fixable, 'problem')} can be fixed for certain.`,
-    unsafeFixable > 0 && `${plural(unsafeFixable, 'has', 'have')} a likely repair.`,
-    byHand > 0 && `${plural(byHand, 'needs', 'need')} a look from you.`,
+    fixable > 0 && `${plural(fixable, 'problem')} can be fixed safely.`,
+    unsafeFixable > 0 &&
+      `${plural(unsafeFixable, 'problem has', 'problems have')} a suggested fix that you should check.`,
+    byHand > 0 && `${plural(byHand, 'problem')} must be fixed by hand.`,
   ]
     .filter(Boolean)
     .join(' ');
@@ -69,12 +65,11 @@ export function totalOf(results: (CheckedTable | undefined)[]): string {
   return `${plural(results.length, 'file')}: ${faulty || 'none'} with problems${waiting > 0 ? `, ${waiting} still to check` : ''}.`;
 }
 
-/** `left` is the report on the fixed copy. */
+/** Describes the result of a fix. `left` is the report of the fixed copy, and `name` is its file name. */
 export function fixOutcome(left: FileReport, name: string | undefined): string {
   const notes = (left.notes ?? []).map(sentence);
-  if (name === undefined) return ['Nothing could be fixed without a risk to the data.', ...notes].join(' ');
-  const rest = problemsIn(left) ? `It still has ${problemsIn(left)}.` : 'It has no problems left.';
-  return [`${name} has ${plural(left.fixed ?? 0, 'fix', 'fixes')}. ${rest} Your own file is unchanged.`, ...notes].join(
-    ' ',
-  );
+  if (name === undefined) return ['Nothing could be fixed without risk to the data.', ...notes].join(' ');
+  const rest = countsText(left) ? `It still has ${countsText(left)}.` : 'It has no problems left.';
+  const saved = `Saved ${name} with ${plural(left.fixed ?? 0, 'fix', 'fixes')}.`;
+  return [saved, rest, 'Your original file is unchanged.', ...notes].join(' ');
 }

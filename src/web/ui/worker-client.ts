@@ -1,10 +1,10 @@
 import type { Calls, Reply, Request } from '../common/messages';
 import { element } from './dom';
 
-/** The build puts the worker's code here, as a page on the disk can load no other file. */
+/** The build inserts the worker's code here, because a page that is opened from disk cannot load other files. */
 declare const WORKER_CODE: string;
 
-interface Pending {
+interface PendingCall {
   label: string;
   resolve(result: unknown): void;
   reject(error: Error): void;
@@ -12,10 +12,10 @@ interface Pending {
 
 const workerUrl = URL.createObjectURL(new Blob([WORKER_CODE], { type: 'text/javascript' }));
 
-/** Calls a worker, and shows how far it has got. */
+/** Sends calls to a worker, and shows their progress. */
 export class WorkerClient {
   private readonly worker = new Worker(workerUrl);
-  private readonly pending: Pending[] = [];
+  private readonly pending: PendingCall[] = [];
 
   constructor() {
     this.worker.onmessage = ({ data: reply }: MessageEvent<Reply>) => {
@@ -38,7 +38,7 @@ export class WorkerClient {
     return result as ReturnType<Calls[Name]>;
   }
 
-  /** The calls that are under way never end. */
+  /** Terminates the worker. The promises of pending calls never settle. */
   stop(): void {
     this.worker.onmessage = null;
     this.worker.terminate();

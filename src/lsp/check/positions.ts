@@ -1,13 +1,13 @@
-// Turns the places of findings, which count code points from 1, into those of an editor.
+// Converts the positions of findings (code points, from 1) to editor positions (UTF-16 units, from 0).
 import type { Range, TextEdit } from 'vscode-languageserver';
 import { nextChange } from '../../core/fix/diff';
 import type { Dialect, Finding } from '../../core/model/report';
 import { Lines } from '../common/lines';
 
-type Span = Pick<Finding, 'line' | 'column' | 'endLine' | 'endColumn'>;
+type FindingRange = Pick<Finding, 'line' | 'column' | 'endLine' | 'endColumn'>;
 
-/** Text to put between two offsets. */
-interface Change {
+/** Replaces the text between two offsets. */
+interface Replacement {
   start: number;
   end: number;
   text: string;
@@ -16,10 +16,10 @@ interface Change {
 const LONE_CR = /\r(?!\n)/;
 
 /**
- * An edit that leaves no half of a CRLF or of a surrogate pair on either side. Undefined where it has a lone CR that
- * the editor would turn into a line break.
+ * Converts a replacement to an editor's edit, widened so that it does not split a CRLF or a surrogate pair. Returns
+ * undefined if the new text has a lone CR that the editor would turn into a line break.
  */
-function editOf(lines: Lines, { start, end, text: replacement }: Change): TextEdit | undefined {
+function editOf(lines: Lines, { start, end, text: replacement }: Replacement): TextEdit | undefined {
   const { text } = lines;
   const splits = (before = '', after = ''): boolean => /^(?:\r\n|[\ud800-\udbff][\udc00-\udfff])$/.test(before + after);
   const takesBefore = [text[start], replacement[0] ?? text[end]].some((next) => splits(text[start - 1], next));
@@ -30,9 +30,9 @@ function editOf(lines: Lines, { start, end, text: replacement }: Change): TextEd
   return { range: { start: lines.positionAt(from), end: lines.positionAt(to) }, newText };
 }
 
-/** All of them, or none. Changes that nearly touch are joined, as each edit may take in one more character. */
-function toEdits(lines: Lines, changes: Change[]): TextEdit[] | undefined {
-  const joined: Change[] = [];
+/** Converts all replacements, or none. Joins those that nearly touch, because `editOf` may widen each by one. */
+function toEdits(lines: Lines, changes: Replacement[]): TextEdit[] | undefined {
+  const joined: Replacement[] = [];
   for (const change of changes) {
     const last = joined.at(-1);
     if (!last || change.start > last.end + 1) joined.push({ ...change });
@@ -42,11 +42,11 @@ function toEdits(lines: Lines, changes: Change[]): TextEdit[] | undefined {
   return edits.every((edit) => edit !== undefined) ? edits : undefined;
 }
 
-/** An editor that keeps CRs among the text still turns those of an edit into its own line ending, and so would mix them up. */
+/** False for an editor that keeps lone CRs as text (Neovim): it rewrites the line endings inside an edit. */
 export const canFixEndings = (lines: Lines): boolean => lines.breaksAtCr;
 
-export class Places {
-  /** As findings count them. */
+export class PositionMapper {
+  /** The lines as the linter counts them, which can differ from the editor's if the text has a lone CR. */
   private readonly counted: Lines;
   private last = { line: 0, column: 0, offset: 0 };
 
@@ -59,7 +59,7 @@ export class Places {
     this.counted = areAlike ? lines : new Lines(lines.text, breaksAtCr);
   }
 
-  rangeOf({ line, column, endLine, endColumn }: Span): Range {
+  rangeOf({ line, column, endLine, endColumn }: FindingRange): Range {
     const [start, end] = [this.offsetOf(line, column), this.offsetOf(endLine, endColumn)];
     return { start: this.lines.positionAt(start), end: this.lines.positionAt(end) };
   }
@@ -73,12 +73,12 @@ export class Places {
     return changes && toEdits(this.lines, changes);
   }
 
-  /** The lines that a finding is on. */
-  textOf({ line, endLine }: Span): string {
+  /** Returns the full text of the lines that a finding is on. */
+  textOf({ line, endLine }: FindingRange): string {
     return this.lines.text.slice(this.counted.startOf(line - 1), this.counted.startOf(endLine));
   }
 
-  /** It goes on from the last place, so that a long line with many findings is walked once. */
+  /** Continues from the previous position, so that a long line with many findings is scanned only once. */
   private offsetOf(line: number, column: number): number {
     const { counted, last } = this;
     const { text } = counted;
@@ -91,10 +91,10 @@ export class Places {
   }
 }
 
-/** Small edits that turn a text into its fixed form, so that the editor keeps its cursor and marks. */
+/** Returns small edits that turn a text into the fixed text, so that the editor keeps its cursor and marks. */
 export function editsBetween(old: Lines, fixedText: string): TextEdit[] | undefined {
   const fixed = new Lines(fixedText, old.breaksAtCr);
-  const changes: Change[] = [];
+  const changes: Replacement[] = [];
   for (let [from, to] = [0, 0]; old.at(from) !== undefined || fixed.at(to) !== undefined;) {
     const [dropped, added] =
       old.at(from) === fixed.at(to)
@@ -108,11 +108,8 @@ export function editsBetween(old: Lines, fixedText: string): TextEdit[] | undefi
     let [head, tail] = [0, 0];
     while (head < shorter && before[head] === after[head]) head++;
     while (head + tail < shorter && before.at(-1 - tail) === after.at(-1 - tail)) tail++;
-    changes.push({
-      start: start + head,
-      end: start + before.length - tail,
-      text: after.slice(head, after.length - tail),
-    });
+    const text = after.slice(head, after.length - tail);
+    changes.push({ start: start + head, end: start + before.length - tail, text });
   }
   return toEdits(old, changes);
 }
