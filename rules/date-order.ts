@@ -55,7 +55,7 @@ export default {
   create(context) {
     const columns = dateColumns(context.file);
     const counters = columns.map(
-      (column) => new ValueMemo((mismatch) => `${orderOfMismatch(column, mismatch)} ${column.field}`),
+      (column) => new ValueMemo((text) => `${orderOfMismatch(column, text)} ${column.field}`),
     );
     return {
       bytes(batch) {

@@ -3,7 +3,7 @@ import { guessPatterns } from '../src/core/patterns/dates/guess';
 import type { DatePattern } from '../src/core/patterns/dates/pattern';
 import { type Family, PatternCounts } from '../src/core/patterns/dates/pattern-counts';
 import type { Batch, ByteContext, ByteRule, FileFacts } from '../src/core/engine/rule/bytes';
-import { areCodes, dateColumns, rowsNotMatching, possibleDates, undeclaredFields } from './support/date-columns';
+import { areCodes, dateColumns, possibleDates, rowsNotMatching, undeclaredFields } from './support/date-columns';
 import { addCount, COUNTERS, countsOf } from './support/common/counters';
 
 /** A column of dates, and the pattern that most of its first values have. */
@@ -24,7 +24,7 @@ function untypedFields(file: FileFacts): number[] {
 }
 
 /** Finds a column's pattern, if it has dates. `recalled` is the most common family according to an earlier pass. */
-function findColumnPattern(file: FileFacts, field: number, recalled: string | undefined): ColumnPattern[] {
+function patternOf(file: FileFacts, field: number, recalled: string | undefined): ColumnPattern[] {
   const { locale } = file.settings;
   const isDate = (value: string): boolean => guessPatterns(value, locale).some((pattern) => pattern.hasLetter('d'));
   const values = possibleDates(file, field, isDate);
@@ -97,9 +97,7 @@ export default {
     // A worker thread calls `create` for each segment that it reads, so the result is cached.
     const columns = untypedFields(file).flatMap((field) => {
       const recalled = context.recall(String(field));
-      return file.table.sample.memo.get(`own pattern ${field} ${recalled}`, () =>
-        findColumnPattern(file, field, recalled),
-      );
+      return file.table.sample.memo.get(`own pattern ${field} ${recalled}`, () => patternOf(file, field, recalled));
     });
     if (columns.length === 0) return {};
     const nullValues = new Set([...file.settings.nullValues, '']);

@@ -14,10 +14,10 @@ function hasLongIds({ file, names }: ByteContext, field: number): boolean {
   const values = file.table.sample.values(field, 200).filter((value) => value !== '' && !ROUNDED.test(value));
   const long = values.filter((value) => /^\d{11,}$/.test(value));
   // Amounts vary in length, while ids have only one or two lengths.
-  const hasUniformLength =
+  const isUniform =
     long.length >= Math.max(1, 0.8 * values.length) && new Set(long.map(({ length }) => length)).size <= 2;
   return (
-    hasUniformLength ||
+    isUniform ||
     (ID_NAME.test(names[field]?.replace(/([a-z])([A-Z])/g, '$1 $2') ?? '') &&
       values.every((value) => /^[\d+ -]+$/.test(value)))
   );

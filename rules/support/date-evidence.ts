@@ -7,12 +7,12 @@ export const DECLARED = 'declared';
 /** Prefix for a pattern family or DECLARED: some value matches it with day and month swapped. */
 export const SWAPPED = 'swapped ';
 /** Prefix for a pattern family: some value matches only this family, as 25/03/2024 does. */
-export const PROVEN = 'witness ';
+export const PROVEN = 'proven ';
 /** Sign: the file is several files joined together. */
 export const JOINED = 'joined';
 
 const [DAY_FIRST, MONTH_FIRST] = ['day first', 'month first'];
-const [AM_PM, HOUR_OF_24, AMBIGUOUS_HOUR] = ['AM or PM', 'hours past 12', 'an hour of either half'];
+const [AM_PM, HOUR_OF_24, AMBIGUOUS_HOUR] = ['AM or PM', 'hours past 12', 'ambiguous hour'];
 
 /** Matches a day and a month in either order, and a year, even with wrong characters around or between them. */
 const LOOSE_DATE = /(?<![\d:])(\d\d?)\s?[^\w:,;\t]{1,3}\s?(\d\d?)\s?[^\w:,;\t]{1,3}\s?\d{2,5}(?![\d:])/g;

@@ -10,12 +10,12 @@ import {
   conclude,
   type Conclusions,
   DECLARED,
-  SWAPPED,
   isOrderUncertain,
   JOINED,
   looseSigns,
-  spellingSigns,
   PROVEN,
+  spellingSigns,
+  SWAPPED,
 } from './date-evidence';
 import { addCount, countsOf } from './common/counters';
 
@@ -63,7 +63,7 @@ export function orderOfMismatch(column: Column, value: string): 'swapped' | 'eit
 /** The parts of the conclusions that a judgement can depend on. `end` compares only the parts that were used. */
 const CONCLUSION_PARTS = {
   order: ({ families, hasEvidenceAgainst }: Conclusions) => [families, families.length === 1 && hasEvidenceAgainst],
-  exchange: ({ families }: Conclusions) => families.filter((family) => family.startsWith(SWAPPED)),
+  swaps: ({ families }: Conclusions) => families.filter((family) => family.startsWith(SWAPPED)),
   marks: ({ hasAmbiguousHour }: Conclusions) => hasAmbiguousHour,
   clock: ({ families, hasAmPm, has24HourTime }: Conclusions) => [families.includes(DECLARED), hasAmPm, has24HourTime],
 };
@@ -89,17 +89,17 @@ export class ColumnEvidence {
     const interpretations = this.interpretationsOf(value);
     const isSwapped = orderOfMismatch(this.column, value) === 'swapped';
     this.note(this.signsOf(value, interpretations, isSwapped));
-    if (isOneMeaning(interpretations)) {
+    if (haveSameMeaning(interpretations)) {
       const isCertain = !isSwapped && /\D/.test(value) && !this.mayBeSwapped(interpretations[0]);
       return this.settle(interpretations[0], isSwapped, isCertain);
     }
-    const open = { interpretations, isSwapped, isCertain: false, isAmPmUnknown: false };
-    if (interpretations.length === 0) return open;
+    const undecided = { interpretations, isSwapped, isCertain: false, isAmPmUnknown: false };
+    if (interpretations.length === 0) return undecided;
     const conclusions = this.relyOn('order');
     const supported = interpretations.filter(({ pattern }) => conclusions.families.includes(pattern.family));
-    if (!isOneMeaning(supported)) return open;
+    if (!haveSameMeaning(supported)) return undecided;
     if (conclusions.families.length > 1) return this.settle(supported[0], isSwapped, false);
-    return isOrderUncertain(conclusions, supported[0].pattern) ? open : this.settle(supported[0], isSwapped, true);
+    return isOrderUncertain(conclusions, supported[0].pattern) ? undecided : this.settle(supported[0], isSwapped, true);
   }
 
   countValidValue(): void {
@@ -170,7 +170,7 @@ export class ColumnEvidence {
   /** True if the day could be a month, and the column has swapped dates in the value's or the declared pattern. */
   private mayBeSwapped({ pattern, moment: { day = 0, month } }: Interpretation): boolean {
     if (day > 12 || day === month) return false;
-    const { families } = this.relyOn('exchange');
+    const { families } = this.relyOn('swaps');
     return [DECLARED, pattern.family].some((family) => families.includes(SWAPPED + family));
   }
 
@@ -231,7 +231,7 @@ export class ColumnEvidence {
   }
 }
 
-function isOneMeaning(interpretations: Interpretation[]): boolean {
+function haveSameMeaning(interpretations: Interpretation[]): boolean {
   return (
     interpretations.length > 0 && interpretations.every(({ moment }) => sameMoment(moment, interpretations[0].moment))
   );

@@ -48,7 +48,7 @@ async function download(page: Page) {
   return readFileSync(await saved.path());
 }
 
-/** Opens each file's tab in turn, and gives its name. */
+/** Opens each file's tab in turn, and yields its name. */
 async function* tabs(page: Page) {
   for (const tab of await page.locator('#tabs button').all()) {
     await tab.click();
@@ -71,7 +71,7 @@ async function checkFindings(page: Page, dropped: string[], args: string[]) {
     const cards = await page.$$eval('#cards article', (all) =>
       all.map(({ children }) => `${children[0].textContent} ${children[1].textContent}`),
     );
-    // Chromium numbers the second of two dropped files that have one name.
+    // Chromium numbers the second of two dropped files that have the same name.
     found.push([basename(path).replace(' (1)', ''), cards]);
   }
   assert.deepEqual(found.sort(), expected.sort());
@@ -83,9 +83,7 @@ async function checkExample(page: Page) {
   await checkFindings(page, [EXAMPLE], [EXAMPLE, '--no-config', '-f', 'json']);
   await checkFindings(page, [...paths.map((path) => join(EXAMPLE, path)), CONFIG], DEMO);
   await checkFindings(page, [EXAMPLE, CONFIG], DEMO);
-  console.log(
-    'page: the findings are those of the command, for a folder and for loose files, with a config and without',
-  );
+  console.log("page: the findings equal the command's, for a folder and for loose files, with a config and without");
 
   for (const flags of [['--fix'], ['--fix', '--unsafe-fixes']]) {
     const copy = copyDemo(join(scratch, flags.join('')));
@@ -147,7 +145,7 @@ async function checkKeyboard(page: Page) {
   assert.notEqual(await background(), light);
   await screenshot(page, 'dark');
   await page.emulateMedia({ colorScheme: 'light' });
-  console.log('page: the sample can be walked and fixed by keyboard, and there is a dark mode');
+  console.log('page: the sample can be navigated and fixed by keyboard, and there is a dark mode');
 }
 
 async function checkText(page: Page) {
@@ -184,7 +182,7 @@ async function checkSchemaAndGzip(page: Page) {
   );
   assert.equal(await text(page, '#headline'), '3 errors in 3 rows');
   assert.equal(gunzipSync(await download(page)).toString(), table('""b""'));
-  console.log('page: a schema holds, and gzip is read and written');
+  console.log('page: a schema is applied, and gzip is read and written');
 }
 
 async function checkChangedFile(page: Page) {
@@ -236,7 +234,7 @@ async function main() {
     for (const check of [checkKeyboard, checkExample, checkText, checkSchemaAndGzip, checkChangedFile, checkLargeFile])
       await check(page);
     assert.deepEqual(problems, []);
-    console.log('page: no request has left it');
+    console.log('page: it made no network request');
   } finally {
     await browser.close();
   }

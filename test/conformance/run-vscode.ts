@@ -27,7 +27,7 @@ save(scratch, {
     'extensions.ignoreRecommendations': true,
   },
 });
-// conda's build needs the Node that lies beside it.
+// The conda build of code-server needs the Node in its own folder.
 const PATH = `${dirname(run(['sh', '-c', 'command -v code-server']).trim())}:${process.env.PATH}`;
 const env = {
   ...process.env,

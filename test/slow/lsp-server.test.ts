@@ -78,7 +78,7 @@ test('"fix all" gives what --fix does, and an unsafe fix is offered only on its 
   // After --fix, the file differs from the buffer in the same way as if the buffer were decoded wrongly.
   await client.edit('a.csv', { text });
   const [likely] = await actions(client, 'a.csv', 6, ['quickfix']);
-  expect(likely).toMatchObject({ title: expect.stringContaining('likely'), isPreferred: false });
+  expect(likely).toMatchObject({ title: expect.stringContaining('unsafe'), isPreferred: false });
   expect(applied(text, likely)).toBe(text.replace('padded ', 'padded'));
 });
 
@@ -186,7 +186,7 @@ describe('encoding', () => {
     const config = { defaults: { encoding: 'windows-1252', columns: { town: { enum: ['Köln', 'Besançon'] } } } };
     const { client } = await editor({ '.csvlintrc.json': config, 'a.csv': savedAs(text, 'windows-1252') });
     const found = await client.open('a.csv', savedAs(text, 'windows-1252').toString());
-    expect(brief(found)).toEqual(['3:5 unescaped-quote', expect.stringContaining('this file has in windows-1252')]);
+    expect(brief(found)).toEqual(['3:5 unescaped-quote', expect.stringContaining('this windows-1252 file')]);
     expect(await actions(client, 'a.csv', 3)).toEqual([]);
     expect(brief(await client.edit('a.csv', { text }))).toEqual(['3:5 unescaped-quote']);
   });

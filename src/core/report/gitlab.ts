@@ -1,7 +1,7 @@
 import { visible } from '../common/wording';
 import type { Formatter } from './formatter';
 import { inertJson } from './inert';
-import { occurrenceCounter, fullMessage, mostImportant } from './phrases';
+import { fullMessage, mostImportant, occurrenceCounter } from './phrases';
 
 /** GitLab compares the whole report with the report of the base branch, which is slow for a long one. */
 const MAX_ITEMS = 5000;

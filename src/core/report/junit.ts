@@ -2,7 +2,7 @@ import { plural } from '../common/wording';
 import type { FileReport } from '../model/report';
 import type { Formatter, RuleNotes } from './formatter';
 import { markup } from './inert';
-import { detailLines, occurrenceCounter, fullMessage, type ListedFinding, mostImportant, locationOf } from './phrases';
+import { detailLines, fullMessage, type ListedFinding, locationOf, mostImportant, occurrenceCounter } from './phrases';
 
 /** GitLab rejects a JUnit file of 30 MB or more. */
 const MAX_BYTES = 20_000_000;

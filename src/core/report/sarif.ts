@@ -1,7 +1,7 @@
 import { plural, shorten, visible } from '../common/wording';
 import type { FormatOptions, Formatter } from './formatter';
 import { inertJson } from './inert';
-import { detailLines, occurrenceCounter, fullMessage, mostImportant } from './phrases';
+import { detailLines, fullMessage, mostImportant, occurrenceCounter } from './phrases';
 
 /** GitHub keeps no more results than this. */
 const MAX_RESULTS = 5000;

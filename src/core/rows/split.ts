@@ -53,7 +53,9 @@ export function splitTable(
     offsets.of(batch, batch.starts[batch.count]);
   }
   if (kindOf(encoding.encoding) === 'stateful' || !offsets.hasReached(source.size))
-    throw new UserError(`cannot find where each record starts in ${encoding.encoding}; save the file as utf-8 first`);
+    throw new UserError(
+      `cannot find where each record starts in this ${encoding.encoding} file; save it as utf-8 first`,
+    );
   endRun(source.size);
   for (const side of SIDES) copiers[side].flush();
   return rows;

@@ -69,7 +69,8 @@ export class JobRunner {
     if (!target) return job.kind === 'hover' ? undefined : [];
     if (buffer.hasUnknownLines) throw new UserError(CR_ONLY);
 
-    const engine = new Engine(target.project.rules, sha256);
+    const { project } = target;
+    const engine = new Engine(project.rules, sha256);
     const lines = new Lines(buffer.text, buffer.breaksAtCr);
     // The buffer is checked as UTF-8, whatever encoding it will be saved in.
     const settings: Settings = {
@@ -88,17 +89,7 @@ export class JobRunner {
     if (job.kind === 'fixAll') return fixAll(source, lines, task, engine, saved);
     const { report } = await checkSource(source, { ...task, wantsEdits: true }, engine);
     const garbled = saved?.garbledIn(buffer.text) ?? new Set();
-    const { rules, skippedPlugins } = target.project;
-    const schemaErrors = settings.flaws ?? [];
-    return problemsOf({
-      lines,
-      report,
-      saved: saved?.report,
-      garbled,
-      rules,
-      skippedPlugins,
-      schemaErrors,
-    });
+    return problemsOf({ lines, report, saved: saved?.report, garbled, project, schemaErrors: settings.flaws ?? [] });
   }
 
   private async savedFileOf({ id, file }: OpenText, target: Target, engine: Engine): Promise<SavedFile | undefined> {

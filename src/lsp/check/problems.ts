@@ -1,11 +1,11 @@
 // Converts findings to editor diagnostics.
-import type { Diagnostic } from 'vscode-languageserver';
 import { plural, visible } from '../../core/common/wording';
 import { survivesIn } from '../../core/read/decode/encodings';
 import type { FileReport, Finding } from '../../core/model/report';
 import { hasFindingWith } from '../../core/report/assemble';
 import type { RuleNotes } from '../../core/report/formatter';
 import { detailLines, fullMessage } from '../../core/report/phrases';
+import type { Project } from '../../project/project';
 import type { EditorProblem } from '../common/jobs';
 import type { Lines } from '../common/lines';
 import { notice, SEVERITIES } from '../common/notice';
@@ -17,8 +17,7 @@ export interface CheckResult {
   saved: FileReport | undefined;
   /** The characters that the editor shows because it decoded the saved file wrongly. */
   garbled: ReadonlySet<string>;
-  rules: readonly RuleNotes[];
-  skippedPlugins: string[];
+  project: Project;
   /** The errors in the file's schema file. */
   schemaErrors: string[];
 }
@@ -26,18 +25,15 @@ export interface CheckResult {
 const isAboutEndings = ({ rule }: Finding, rules: readonly RuleNotes[]): boolean =>
   rules.some(({ id, traits }) => id === rule && traits?.includes('line-endings'));
 
-function diagnosticOf(
-  finding: Finding,
-  positions: PositionMapper,
-  rules: readonly RuleNotes[],
-  remark = '',
-): Diagnostic {
+/** Converts a finding to a problem that offers no fix. `remark` is added to the message. */
+function problemOf(finding: Finding, mapper: PositionMapper, rules: readonly RuleNotes[], remark = ''): EditorProblem {
   const severity = SEVERITIES[finding.severity];
   const message = [fullMessage(finding) + remark, ...detailLines(finding, rules)].map(visible).join('\n');
-  return { range: positions.rangeOf(finding), severity, code: finding.rule, source: 'csvlint', message };
+  const diagnostic = { range: mapper.rangeOf(finding), severity, code: finding.rule, source: 'csvlint', message };
+  return { diagnostic, isFixable: false };
 }
 
-function savedProblems({ report, saved, rules }: CheckResult, positions: PositionMapper): EditorProblem[] {
+function savedProblems({ report, saved, project: { rules } }: CheckResult, mapper: PositionMapper): EditorProblem[] {
   if (!saved) return [];
   const areEndingsNormalized =
     !hasFindingWith('line-endings', report, rules) && report.dialect.lineSeparator === saved.dialect.lineSeparator;
@@ -45,7 +41,7 @@ function savedProblems({ report, saved, rules }: CheckResult, positions: Positio
     .filter((finding) => areEndingsNormalized || !isAboutEndings(finding, rules))
     .map((finding) => {
       const remark = ` (in the saved file${finding.fixable ? '; "csvlint --fix" repairs it' : ''})`;
-      return { diagnostic: diagnosticOf(finding, positions, rules, remark), isFixable: false };
+      return problemOf(finding, mapper, rules, remark);
     });
 }
 
@@ -55,13 +51,13 @@ export function isGarbled({ report, garbled }: Pick<CheckResult, 'report' | 'gar
 }
 
 function noticesOf(result: CheckResult): EditorProblem[] {
-  const { report, saved = report, skippedPlugins } = result;
+  const { report, saved = report, project } = result;
   const wrongEncoding =
-    `the editor did not open this file as ${saved.dialect.encoding}, so lines with wrong characters are not checked, ` +
-    'and no fixes are offered\nhelp: reopen the file in that encoding; saving it now can lose characters';
+    `the editor does not show this ${saved.dialect.encoding} file correctly, so lines with wrong characters are not ` +
+    'checked, and no fixes are offered\nhelp: reopen the file in its own encoding; saving it now can lose characters';
   const remarks = [
     ...(report.omitted > 0 ? [`${plural(report.omitted, 'more finding is', 'more findings are')} not shown`] : []),
-    ...(skippedPlugins.length > 0 ? ['plugins do not run, because the workspace is not trusted'] : []),
+    ...(project.skippedPlugins.length > 0 ? ['plugins do not run, because the workspace is not trusted'] : []),
     ...(report.notes ?? []),
   ];
   return [
@@ -72,24 +68,21 @@ function noticesOf(result: CheckResult): EditorProblem[] {
 }
 
 export function problemsOf(result: CheckResult): EditorProblem[] {
-  const { lines, report, saved, garbled, rules } = result;
-  const positions = new PositionMapper(lines, report.dialect);
+  const { lines, report, saved, garbled } = result;
+  const { rules } = result.project;
+  const mapper = new PositionMapper(lines, report.dialect);
   const isOnReadableLines = (finding: Finding): boolean =>
-    report.dialect.encoding === 'utf-8' && ![...positions.textOf(finding)].some((character) => garbled.has(character));
+    report.dialect.encoding === 'utf-8' && ![...mapper.textOf(finding)].some((character) => garbled.has(character));
   const withFix = (finding: Finding): EditorProblem => {
     const fixesEndings = isAboutEndings(finding, rules);
     const remark = fixesEndings && finding.fixable ? ' (if the editor cannot fix this, run "csvlint --fix")' : '';
-    const diagnostic = diagnosticOf(finding, positions, rules, remark);
-    if (fixesEndings && !canFixEndings(lines)) return { diagnostic, isFixable: false };
+    const problem = problemOf(finding, mapper, rules, remark);
+    if (fixesEndings && !canFixEndings(lines)) return problem;
     const canBeSaved = (finding.edits ?? []).every(({ text }) => survivesIn(text, saved?.dialect.encoding ?? 'utf-8'));
-    return { diagnostic, isFixable: finding.fixable, edits: canBeSaved ? positions.editsOf(finding) : undefined };
+    return { ...problem, isFixable: finding.fixable, edits: canBeSaved ? mapper.editsOf(finding) : undefined };
   };
-  const withoutFix = (one: Finding): EditorProblem => ({
-    diagnostic: diagnosticOf(one, positions, rules),
-    isFixable: false,
-  });
   const own = isGarbled(result)
-    ? report.findings.filter(isOnReadableLines).map(withoutFix)
+    ? report.findings.filter(isOnReadableLines).map((finding) => problemOf(finding, mapper, rules))
     : report.findings.map(withFix);
-  return [...own, ...savedProblems(result, positions), ...noticesOf(result)];
+  return [...own, ...savedProblems(result, mapper), ...noticesOf(result)];
 }

@@ -1,7 +1,7 @@
 import { fileURLToPath } from 'node:url';
 import { TextDocumentContentChangeEvent, type TextDocumentItem } from 'vscode-languageserver';
 import { attempt } from '../../core/common/errors';
-import type { OpenText, EditorProblem } from '../common/jobs';
+import type { EditorProblem, OpenText } from '../common/jobs';
 import { TABLE_LANGUAGES } from '../common/languages';
 import { Lines } from '../common/lines';
 

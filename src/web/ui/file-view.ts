@@ -6,7 +6,7 @@ import type { CheckedTable, Sheet } from '../common/messages';
 import { element, sentence, withSuffix } from './dom';
 import { Findings } from './findings';
 import { Grid } from './grid';
-import { detailsOf, fixOutcome, headlineOf, fixSummaryOf, stateOf } from './verdict';
+import { detailsOf, fixOutcome, fixSummaryOf, headlineOf, stateOf } from './verdict';
 import type { WorkerClient } from './worker-client';
 
 interface ShownFile {
