@@ -112,7 +112,7 @@ function describe(context: ByteContext, evidence: ColumnEvidence, mismatch: Mism
         ? 'day and month seem to be swapped; fix the value'
         : !interpretations[0].pattern.hasShortYear &&
             isBeyondShortYears(context.file, column, interpretations[0].moment)
-          ? 'with two digits, the year would be read in the wrong century; change "twoDigitYearFrom"'
+          ? 'with two digits, the year would be read in another century; change "twoDigitYearFrom"'
           : `write it as ${declared}${isAmPmUnknown ? ', after checking at the source whether it is AM or PM' : ''}`;
   return {
     message: `${subject} ${problem}`,
