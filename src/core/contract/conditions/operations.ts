@@ -1,9 +1,8 @@
 // The operators and functions, with their types. Each returns null if any operand is null.
 import { instantOf } from '../../patterns/dates/calendar';
-import type { Comparable, ValueType } from '../values/comparable';
-import { countCodePoints } from '../values/comparable';
+import { type Comparable, countCodePoints, type ValueType } from '../values/comparable';
 import { add, divide, type Fraction, MAX_EXPONENT, multiply, negate, round } from '../values/fraction';
-import { SECOND } from '../values/time-formats';
+import { DAY } from '../values/time-formats';
 import { isLike } from './like';
 
 interface Values {
@@ -28,7 +27,6 @@ function signature<const Takes extends readonly ValueType[], Returns extends Val
   return { takes, returns, apply: apply as unknown as Signature['apply'] };
 }
 
-const DAY = 86_400n * SECOND;
 const inNanos = ([days, denominator]: Fraction): bigint => (days * DAY) / denominator;
 
 function roundTo(value: Fraction, [numerator, denominator]: Fraction): Fraction | null {

@@ -1,7 +1,7 @@
 // The lower and upper bounds of numbers, dates and durations.
 import { quoted } from '../../common/wording';
-import { DAY_SECONDS } from '../cells/ratios';
 import { type BoundKey, type ColumnSpec, compareOrdinals, type Ordinal, ordinalIn, parseBound } from '../values/column';
+import { DAY } from '../values/time-formats';
 import type { Constraint } from './constraint';
 
 /** The rounding error of a double is far below this fraction of a bound. A value that is closer gets the exact check. */
@@ -27,7 +27,7 @@ function boundProblem(key: BoundKey, option: number | string, column: ColumnSpec
 
 /** Converts a bound to the unit of the fast step, and moves it a little towards the valid side. */
 function withMargin(limit: Ordinal, direction: number): number {
-  const value = typeof limit === 'string' ? Number(limit) : Number(limit) / (DAY_SECONDS * 1e9);
+  const value = typeof limit === 'string' ? Number(limit) : Number(limit) / Number(DAY);
   return value + direction * MARGIN * Math.abs(value);
 }
 

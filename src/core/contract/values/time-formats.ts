@@ -10,6 +10,7 @@ export interface TimeFormat {
 }
 
 export const SECOND = 1_000_000_000n;
+export const DAY = 86_400n * SECOND;
 /** The start of the year 10000. A larger count is rejected, as it must be in a smaller unit such as milliseconds. */
 const END_OF_TIME = 253_402_300_800n * SECOND;
 
