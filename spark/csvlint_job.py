@@ -1,10 +1,11 @@
-"""Lint a landing folder on a Spark cluster, one file a task.
+"""Lint a landing folder on a Spark cluster, with one task per file.
 
     spark-submit csvlint_job.py --config .csvlintrc.json LANDING REPORTS
     csvlint merge REPORTS
 
-The csvlint command reads each file on an executor. Where keys reach across files, each file states the keys that it has
-and asks for those that it needs, and the joins of Spark give the answers. So no process holds all the keys.
+The csvlint command checks each file on an executor. To check keys across files, csvlint first prints "statements" for
+each file: the keys that it contains, and questions about the keys that it needs. Spark joins the statements to answer
+the questions, so no single process has to store all the keys.
 """
 
 from __future__ import annotations
@@ -35,40 +36,40 @@ Message = list[Any]
 
 
 class UnreadableError(Exception):
-    """A file that could not be checked. It becomes a failure in the report, and the other files go on."""
+    """A file could not be checked. The report lists it as a failure, and the other files are still checked."""
 
 
 @dataclass(frozen=True)
 class DataFile:
-    #: As the config's globs and the report see it.
+    #: The path that is matched against the config's globs and shown in the report.
     name: str
     uri: str
-    #: Set when the executor can open it without Hadoop.
+    #: Set if the executor can open the file without Hadoop.
     local_path: str | None
 
 
 def installed_command() -> list[str]:
-    """An environment that is shipped to the executors has csvlint's wheel, but its scripts are not on the PATH."""
+    """Return the command for csvlint. In a Python environment shipped to the executors, it is not on the PATH."""
     if shutil.which("csvlint") is None and find_spec("csvlint_cli") is not None:
-        # Spark names a shipped Python by a relative path, and csvlint runs in another folder.
+        # The path of a shipped Python is relative. Make it absolute, because csvlint runs in another folder.
         return [str(Path(sys.executable).absolute()), "-m", "csvlint_cli"]
     return ["csvlint"]
 
 
 @dataclass(frozen=True)
 class Linter:
-    """All that an executor needs to lint a file."""
+    """Everything that an executor needs to lint a file."""
 
-    #: Empty for the one that the executor has installed.
+    #: The command that runs csvlint. If empty, the executor's installed csvlint is used.
     command: list[str]
     config_name: str | None
     config: bytes
     hadoop_settings: dict[str, str]
-    #: The answers that hold for every file.
+    #: The answers that are sent to every file.
     common_answers: tuple[Message, ...] = ()
 
     def run(self, arguments: list[str], operands: list[str], stdin: IO[bytes] | None = None) -> Iterator[Any]:
-        """The lines of JSON that csvlint prints. They wait on the disk, as there can be one for each row."""
+        """Run csvlint and yield its lines of JSON. They are buffered on disk, because there can be one per row."""
         with tempfile.TemporaryDirectory() as folder, tempfile.TemporaryFile() as output:
             if self.config_name:
                 Path(folder, self.config_name).write_bytes(self.config)
@@ -76,18 +77,18 @@ class Linter:
             command = [*(self.command or installed_command()), *arguments, *config, "--", *operands]
             result = subprocess.run(command, cwd=folder, stdin=stdin, stdout=output, stderr=subprocess.PIPE)
             if result.returncode != 0:
-                raise UnreadableError(first_line(result.stderr) or f"csvlint ended with code {result.returncode}")
+                raise UnreadableError(first_line(result.stderr) or f"csvlint exited with code {result.returncode}")
             output.seek(0)
             yield from map(json.loads, output)
 
     def select(self, names: list[str], *flags: str) -> list[str]:
-        """The names that csvlint would take from a folder."""
+        """Return the names that csvlint would lint if it found them in a folder."""
         with tempfile.TemporaryFile() as listing:
             listing.write(json.dumps(names).encode())
             listing.seek(0)
             return [name for chosen in self.run(["__select-files", *flags], [], listing) for name in chosen]
 
-    def take_step(self, step: str, file: DataFile, path: str, answers: Iterable[Message]) -> Iterator[Any]:
+    def run_step(self, step: str, file: DataFile, path: str, answers: Iterable[Message]) -> Iterator[Any]:
         with tempfile.NamedTemporaryFile("w", encoding="ascii") as given:
             for some in (self.common_answers, answers):
                 given.writelines(f"{json.dumps(answer)}\n" for answer in some)
@@ -95,16 +96,16 @@ class Linter:
             yield from self.run(["__lint-part"], [step, file.name, path, given.name])
 
     def ask(self, step: str, file: DataFile, answers: Iterable[Message] = ()) -> Iterator[tuple[str, Message]]:
-        """The file's statements. One that cannot be fetched stops the job, as other files would lack its keys."""
+        """Yield the file's statements. A failed fetch stops the job, because other files need this file's keys."""
         with self.fetch(file) as path:
-            for statement in self.take_step(step, file, path, answers):
+            for statement in self.run_step(step, file, path, answers):
                 yield file.name, statement
 
     def lint(self, file: DataFile, answers: Iterable[Message]) -> str:
-        """The file's JSON report, on one line."""
+        """Return the file's JSON report as one line."""
         try:
             with self.fetch(file) as path:
-                [report] = self.take_step("report", file, path, answers)
+                [report] = self.run_step("report", file, path, answers)
         except (UnreadableError, OSError) as error:
             summary = {"files": 0, "rows": 0, "errors": 0, "warnings": 0}
             failures = [{"path": file.name, "message": str(error)}]
@@ -113,7 +114,7 @@ class Linter:
 
     @contextmanager
     def fetch(self, file: DataFile) -> Iterator[str]:
-        """A local path with the file's content."""
+        """Yield a local path for the file. A remote file is first copied to a temporary file."""
         if file.local_path is not None:
             yield file.local_path
             return
@@ -127,7 +128,10 @@ def first_line(output: bytes) -> str:
 
 
 def copy_with_hadoop(uri: str, destination: str, settings: dict[str, str]) -> None:
-    """Python on an executor has no way into its JVM, so this starts another. Hadoop's shell cannot take a colon."""
+    """Copy a remote file to a local path, using a new JVM.
+
+    Python cannot reach the executor's own JVM, and Hadoop's shell commands reject file names that contain a colon.
+    """
     jars = Path(_find_spark_home(), "jars")
     port, token, process = launch_gateway(
         jarpath=str(next(jars.glob("py4j*.jar"))),
@@ -143,7 +147,7 @@ def copy_with_hadoop(uri: str, destination: str, settings: dict[str, str]) -> No
         configuration = hadoop.conf.Configuration()
         for key, value in settings.items():
             configuration.set(key, value)
-        # For a local mount: the usual class cannot name the checksum file of a name with a colon.
+        # Skip checksum files on local mounts: the default class fails on a file name that contains a colon.
         configuration.set("fs.file.impl", "org.apache.hadoop.fs.RawLocalFileSystem")
         path = hadoop.fs.Path(java.net.URI(uri))
         stream = path.getFileSystem(configuration).open(path)
@@ -157,13 +161,13 @@ def copy_with_hadoop(uri: str, destination: str, settings: dict[str, str]) -> No
 
 
 def hadoop_of(context: SparkContext) -> tuple[Any, Any]:
-    """Hadoop's Path class and the cluster's settings, which PySpark offers only through its gateway."""
+    """Return Hadoop's Path class and the cluster's settings. PySpark has no public API for them."""
     jvm: Any = context._jvm
     return jvm.org.apache.hadoop.fs.Path, context._jsc.hadoopConfiguration()
 
 
 def is_skipped_by_spark(name: str) -> bool:
-    """Markers such as _SUCCESS, and files that are still being written. A partition such as _day=1 is data."""
+    """True for markers such as _SUCCESS, hidden files and unfinished copies. False for a partition such as _day=1."""
     return (name.startswith("_") and "=" not in name) or name.startswith(".") or name.endswith("._COPYING_")
 
 
@@ -189,17 +193,17 @@ def list_files(context: SparkContext, landing: str, prefix: str) -> list[DataFil
     return list(walk(hadoop_path(landing), f"{prefix.strip('/')}/" if prefix else ""))
 
 
-def in_order(name: str) -> bytes:
-    """Sorts names as csvlint does."""
+def sort_key(name: str) -> bytes:
+    """Return a sort key that puts names in the same order as csvlint does."""
     return name.encode("utf-16-be")
 
 
 def answer(statements: RDD[tuple[str, Message]], partitions: int) -> RDD[tuple[str, Message]]:
-    """Joins each question with the first file that has its key. Gives the answers that are yes, by the asking file."""
+    """Join each question with the first file that has its key. Return the "yes" answers, keyed by the asking file."""
 
     def as_fact(stated: tuple[str, Message]) -> tuple[tuple[str, str], tuple[bytes, int, str, Any]]:
         name, (_, key_set, key, rank, value) = stated
-        return (key_set, key), (in_order(name), rank, name, value)
+        return (key_set, key), (sort_key(name), rank, name, value)
 
     def as_question(stated: tuple[str, Message]) -> tuple[tuple[str, str], tuple[str, str]]:
         name, (kind, key_set, key) = stated
@@ -210,7 +214,7 @@ def answer(statements: RDD[tuple[str, Message]], partitions: int) -> RDD[tuple[s
         if kind == "orphan":
             if first is None:
                 yield name, [kind, key_set, key]
-        elif first is not None and (kind == "folded" or first[0] < in_order(name)):
+        elif first is not None and (kind == "folded" or first[0] < sort_key(name)):
             yield name, [kind, key_set, key, first[2], first[3]]
 
     facts = statements.filter(lambda stated: stated[1][0] == "has").map(as_fact).reduceByKey(min, partitions)
@@ -221,7 +225,7 @@ def answer(statements: RDD[tuple[str, Message]], partitions: int) -> RDD[tuple[s
 def with_answers(
     context: SparkContext, files: list[DataFile], answers: RDD[tuple[str, Message]]
 ) -> RDD[tuple[DataFile, Iterable[Message]]]:
-    """Each file with its answers, in a partition of its own."""
+    """Pair each file with its answers, in one partition per file."""
     numbers = {file.name: number for number, file in enumerate(files)}
     numbered = answers.map(lambda given: (numbers[given[0]], given[1]))
     both: RDD[tuple[int, Any]] = context.parallelize(list(enumerate(files)), 1).union(numbered)
@@ -233,23 +237,23 @@ def with_answers(
     return both.groupByKey(len(files), lambda number: number).values().map(separate)
 
 
-def what_files_give(statements: RDD[tuple[str, Message]]) -> tuple[Message, ...]:
-    """One file for each set of keys, and all those that cannot be read."""
+def key_sources(statements: RDD[tuple[str, Message]]) -> tuple[Message, ...]:
+    """Return the "gives" answers: one readable source file per key set, and every source file that is unreadable."""
     gives = statements.filter(lambda stated: stated[1][0] == "gives").map(lambda stated: [*stated[1], stated[0]])
     readable = gives.filter(lambda given: given[2] is None).keyBy(lambda given: given[1]).reduceByKey(min).values()
     unreadable = gives.filter(lambda given: given[2] is not None)
-    return tuple(sorted(readable.union(unreadable).collect(), key=lambda given: in_order(given[3])))
+    return tuple(sorted(readable.union(unreadable).collect(), key=lambda given: sort_key(given[3])))
 
 
-def settle_keys(
+def resolve_keys(
     context: SparkContext, linter: Linter, files: list[DataFile]
 ) -> tuple[Linter, RDD[tuple[str, Message]]]:
-    """The answers that the linked files need: first for their keys, and then for the spellings near their orphans."""
+    """Answer the files' questions about keys. Then find similar keys to suggest for foreign keys with no match."""
     on_disk = StorageLevel.DISK_ONLY
     tasks = context.parallelize(files, len(files))
     partitions = context.defaultParallelism
     statements = tasks.flatMap(lambda file: linter.ask("keys", file)).persist(on_disk)
-    informed = replace(linter, common_answers=what_files_give(statements))
+    informed = replace(linter, common_answers=key_sources(statements))
     answers = answer(statements, partitions).persist(on_disk)
 
     names = set(answers.filter(lambda given: given[1][0] == "orphan").keys().distinct().collect())
@@ -268,16 +272,16 @@ def settle_keys(
 
 def parse_arguments() -> argparse.Namespace:
     parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter)
-    parser.add_argument("landing", help="the folder to lint, on any file system that the cluster reads")
-    parser.add_argument("reports", help="a new folder for the reports, on any that it writes")
+    parser.add_argument("landing", help="the folder to lint, on any file system that the cluster can read")
+    parser.add_argument("reports", help="a new folder for the reports, on any file system that the cluster can write to")
     parser.add_argument("--config", type=Path, help="a JSON or YAML config on the driver's disk")
-    parser.add_argument("--prefix", default="", help="the path by which the config's globs know the landing folder")
-    parser.add_argument("--csvlint", default="", help="the command on the executors (default: the installed one)")
+    parser.add_argument("--prefix", default="", help="the landing folder's path as written in the config's globs")
+    parser.add_argument("--csvlint", default="", help="the csvlint command on executors (default: the installed one)")
     return parser.parse_args()
 
 
 def select(context: SparkContext, linter: Linter, files: list[DataFile], *flags: str) -> list[DataFile]:
-    """As a task, since only the executors need to have csvlint. A bad config or command fails here, once."""
+    """Select the files in a task, because the driver may not have csvlint. A bad config or command fails here, once."""
     task = context.parallelize([[file.name for file in files]], 1)
     chosen = set(task.flatMap(lambda names: linter.select(names, *flags)).collect())
     return [file for file in files if file.name in chosen]
@@ -296,7 +300,7 @@ def main() -> None:
     if not files:
         raise SystemExit(f"nothing to lint in {arguments.landing}")
     linked = select(context, linter, files, "--linked")
-    informed, answers = settle_keys(context, linter, linked) if linked else (linter, context.emptyRDD())
+    informed, answers = resolve_keys(context, linter, linked) if linked else (linter, context.emptyRDD())
     with_answers(context, files, answers).map(lambda task: informed.lint(*task)).saveAsTextFile(arguments.reports)
 
 

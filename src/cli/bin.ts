@@ -1,6 +1,6 @@
 #!/usr/bin/env node
 import { main } from './main';
 
-// Stays 2 if the process ends with the work unfinished, as it does when a config awaits something for ever.
+// The exit code stays 2 if Node exits before `main` finishes, as when a config awaits a promise that never settles.
 process.exitCode = 2;
 void main(process.argv.slice(2)).then((code) => (process.exitCode = code));

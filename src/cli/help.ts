@@ -17,14 +17,14 @@ function flagLines(command: Command): Promise<string> {
   return yargs()().detectLocale(false).help(false).version(false).options(untyped).wrap(width).getHelp();
 }
 
-/** The help of one command. `others` are listed below it. */
+/** Returns the help text of a command. `others` are more commands to list under "Usage". */
 export async function helpFor(command: Command, others: readonly Command[]): Promise<string> {
   const examples = (command.examples ?? []).map((example) => `  csvlint ${example}`);
   const sections = [
     ['Usage:', ...commandLines([command, ...others.filter(({ isHidden }) => !isHidden)])],
     ...(examples.length > 0 ? [['Examples:', ...examples]] : []),
     [await flagLines(command)],
-    ['Exit code: 0 for no errors, 1 for errors, 2 when the check could not be done.'],
+    ['Exit code: 0 if no errors were found, 1 if errors were found, 2 if the check could not be completed.'],
   ];
   return `${sections.map((lines) => lines.join('\n')).join('\n\n')}\n`;
 }

@@ -32,7 +32,7 @@ const COMMANDS = [
 ];
 const nameOf = ({ usage }: Command): string => usage.split(' ')[0];
 
-/** With yargs's parser alone, as setting up all of yargs takes a sixth of a small run. */
+/** Parses the arguments with yargs-parser. Loading all of yargs would take a sixth of the time of a small run. */
 function parseFlags(command: Command, args: string[]): Flags {
   const table = Object.entries({ ...command.flags, ...COMMON_FLAGS });
   const namesOf = (type: string): string[] => table.filter(([, flag]) => flag.type === type).map(([name]) => name);
@@ -58,7 +58,7 @@ function parseFlags(command: Command, args: string[]): Flags {
   return new Flags(argv._.map(String).slice(command === lintCommand ? 0 : 1), argv);
 }
 
-/** A hook's arguments end in the names of files, with no "--" before them. A name can look like a flag or a command. */
+/** Puts "./" before file names that look like flags or commands. A hook passes file names without a "--" first. */
 function withPlainFileNames(args: string[]): string[] {
   const isAmbiguous = (arg: string): boolean => /^-./.test(arg) || COMMANDS.some((command) => nameOf(command) === arg);
   return args.map((arg) => (isAmbiguous(arg) && existsSync(arg) ? `./${arg}` : arg));
@@ -66,13 +66,13 @@ function withPlainFileNames(args: string[]): string[] {
 
 async function dispatch(given: string[]): Promise<number> {
   const args = given[0] === '--from-hook' ? withPlainFileNames(given) : given;
-  // A command is the first word that is neither a flag nor a flag's value. A file of that name is written ./show.
+  // The command is the first argument that is not a flag or a flag's value. To lint a file named show, write ./show.
   const takesValue = (flag: string | undefined): boolean =>
     Object.entries(lintCommand.flags).some(
-      ([name, { alias, nargs }]) => nargs === 1 && (flag === `--${name}` || flag === `-${String(alias)}`),
+      ([name, { alias, type }]) => type === 'string' && (flag === `--${name}` || flag === `-${String(alias)}`),
     );
   const first = args.find((arg, index) => arg === '--' || (!arg.startsWith('-') && !takesValue(args[index - 1])));
-  const command = COMMANDS.find((other) => nameOf(other) === first && !other.yieldsToPath?.(args)) ?? lintCommand;
+  const command = COMMANDS.find((other) => nameOf(other) === first && !other.isNameAPath?.(args)) ?? lintCommand;
   const flags = parseFlags(command, args);
   if (flags.toggle('help')) await print([await helpFor(command, command === lintCommand ? COMMANDS : [])]);
   else if (flags.toggle('version')) await print([`${packageVersion()}\n`]);
@@ -80,7 +80,7 @@ async function dispatch(given: string[]): Promise<number> {
   return 0;
 }
 
-/** Gives the exit code. Whatever goes wrong is one line on stderr, and 2. */
+/** Runs the command line and returns the exit code. Any exception is printed as one line on stderr, with code 2. */
 export async function main(args: string[]): Promise<number> {
   try {
     return await dispatch(args);

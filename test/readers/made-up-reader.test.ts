@@ -32,7 +32,8 @@ const fileWith = (row: string) => `id,n,note\n1,1,a\n2,NA,b\n${row}\n4,4,d\n5,5,
 
 async function show(text: string, settings = SETTINGS, from = 1) {
   const excerpt = excerptOf(await check(text, taskOf(settings)), engineOf(), { from, to: Infinity, maxRows: 20 });
-  return showPage(excerpt, { view: 'read', color: false, room: undefined }).map((line) => line.replace(/ +/g, ' '));
+  const lines = showPage(excerpt, { view: 'read', color: false, maxWidth: undefined });
+  return lines.map((line) => line.replace(/ +/g, ' '));
 }
 
 test('a short row is not padded, and missing values are null', async () => {

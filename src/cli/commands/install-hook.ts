@@ -8,14 +8,14 @@ const OUTCOMES = {
   created: 'Installed the hook in',
   updated: 'The hook was already installed, and is up to date in',
   added: 'Added csvlint to the top of the hook in',
-  chained: 'Installed the hook, which goes on to run the earlier one (now pre-commit.before-csvlint), in',
+  chained: 'Renamed your hook to pre-commit.before-csvlint, where it still runs after csvlint. Installed the hook in',
   listed: 'Nothing to install: the pre-commit framework runs csvlint through',
 };
 
 const FRAMEWORK_ADVICE = `
-This repository uses pre-commit or prek, whose "install" writes the hook anew. csvlint's lines last beside it in
-pre-commit.legacy, but only in this clone, and only until "install --overwrite". For everyone, add this
-to .pre-commit-config.yaml instead:
+This repository uses pre-commit or prek. Their "install" command replaces the hook, and keeps csvlint's lines in
+pre-commit.legacy. Those lines work only in this clone, and "install --overwrite" removes them. To run csvlint for
+everyone, add this to .pre-commit-config.yaml instead:
 
   - repo: <the git URL of csvlint>
     rev: <a commit>

@@ -7,15 +7,15 @@ export const lspCommand: Command = {
   usage: 'lsp --stdio',
   summary: 'Run the language server, for editors',
   flags: {
-    stdio: toggled('Speak on stdin and stdout, which is the only way'),
-    untrusted: toggled('Run no JavaScript or TypeScript config, and no plugin'),
-    clientProcessId: valued("VS Code adds this, and the protocol's library reads it", { hidden: true }),
+    stdio: toggled('Communicate over stdin and stdout (the only supported transport)'),
+    untrusted: toggled('Do not run plugins, or configs written in JavaScript or TypeScript'),
+    clientProcessId: valued('Passed by VS Code, and read by the language server library', { hidden: true }),
   },
-  // Scripts from before this command may lint a folder named "lsp".
-  yieldsToPath: (args) => existsSync('lsp') && !args.some((arg) => /^(--stdio|--help|-h)$/.test(arg)),
+  // For backward compatibility, "csvlint lsp" lints a file or folder named "lsp" if there is one.
+  isNameAPath: (args) => existsSync('lsp') && !args.some((arg) => /^(--stdio|--help|-h)$/.test(arg)),
   run(flags) {
     if (flags.positionals.length > 0) throw new UserError('lsp takes no paths');
-    // A bundle of its own, so that no other run has to load it.
+    // The server is a separate bundle, so that other commands do not have to load it.
     const { serve } = createRequire(__filename)('./lsp.js') as { serve: (isUntrusted: boolean) => void };
     serve(flags.toggle('untrusted') ?? false);
     return Promise.resolve(0);

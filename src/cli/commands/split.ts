@@ -32,24 +32,24 @@ const SIDES: readonly Side[] = ['good', 'bad'];
 function outputsOf(flags: Flags): Record<Side, string> {
   const [good, bad] = SIDES.map((side) => (flags.isNegated(side) ? undefined : flags.text(side)));
   if (flags.positionals.length !== 1 || !good || !bad)
-    throw new UserError('split takes one file, and both --good FILE and --bad FILE');
+    throw new UserError('split needs one input file, and both --good FILE and --bad FILE');
   return { good, bad };
 }
 
-/** Every file that the command writes must be a file of its own, and none may be the input. */
-function refuseClashes(input: Target, written: string[]): void {
+/** Throws if two outputs are the same file, or if an output is the input file. */
+function checkOutputPaths(input: Target, written: string[]): void {
   const seen = new Map<string, string>();
-  // With --stdin-filename, the file of that name is most likely what feeds the pipe.
+  // With --stdin-filename, the piped data probably comes from the file with that name, so protect that file too.
   const inputs = [identityOf(input.file), input.isStream && identityOf(STDIN)];
   for (const path of written) {
-    // A path through a folder that is yet to be made, such as new/../a.csv, is found only once it is resolved.
+    // A path such as new/../a.csv, where the folder does not exist yet, must be resolved before its file can be found.
     const identity = path === '-' ? identityOf(STDOUT) : (identityOf(path) ?? identityOf(resolve(path)));
     if (identity !== undefined && inputs.includes(identity))
       throw new UserError(`${path === '-' ? 'stdout' : path} is the input, which split never overwrites`);
-    const isThere = path !== '-' && existsSync(path);
-    if (isThere && statSync(path).isDirectory()) throw new UserError(`cannot write ${path}: is a folder`);
-    // A device such as /dev/null can take several outputs.
-    if (isThere && identity === undefined) continue;
+    const exists = path !== '-' && existsSync(path);
+    if (exists && statSync(path).isDirectory()) throw new UserError(`cannot write ${path}: is a folder`);
+    // Several outputs may go to the same device, such as /dev/null.
+    if (exists && identity === undefined) continue;
     const key = identity ?? (path === '-' ? path : placeOf(path));
     if (seen.has(key)) throw new UserError(`two outputs would go to the same file: ${seen.get(key)} and ${path}`);
     seen.set(key, path);
@@ -65,7 +65,7 @@ async function actionFor(outputs: Record<Side, string>): Promise<FileAction> {
   const isNewFile = good !== '-' && !existsSync(good) && existsSync(dirname(good));
   return splitting({
     notify,
-    // The disk that takes the result has room for it, which the temporary folder may not.
+    // Put temporary files next to the output, because the system's temporary folder may be too small.
     folder: isNewFile || identityOf(good) ? dirname(good) : undefined,
     async write(parts, rows) {
       const toFiles = SIDES.filter((side) => outputs[side] !== '-');
@@ -80,12 +80,12 @@ async function actionFor(outputs: Record<Side, string>): Promise<FileAction> {
 
 export const splitCommand: Command = {
   usage: 'split FILE --good A --bad B',
-  summary: 'Set the rows with errors aside, so that the rest can load',
+  summary: 'Write valid rows to one file, and rows with errors to another',
   examples: ['split orders.csv --good load.csv --bad review.csv'],
   flags: {
-    ...grouped('Outputs, each with the header (- is stdout; a name in .gz gets gzip):', {
-      good: valued('The file for the records with no error'),
-      bad: valued('The file for the records with an error'),
+    ...grouped('Output files (both get the header; - is stdout; a name that ends in .gz is gzipped):', {
+      good: valued('Write the rows without errors to this file'),
+      bad: valued('Write the rows with errors to this file'),
     }),
     ...STDIN_FILENAME_FLAG,
     ...CONFIG_FLAGS,
@@ -94,8 +94,8 @@ export const splitCommand: Command = {
     ...JOBS_FLAG,
     ...DATASET_FLAGS,
   },
-  // Scripts from before this command may lint a folder named "split".
-  yieldsToPath: (args) => existsSync('split') && !args.some((arg) => /^(--good|--bad|--help|-h)(=|$)/.test(arg)),
+  // For backward compatibility, "csvlint split" lints a file or folder named "split" if there is one.
+  isNameAPath: (args) => existsSync('split') && !args.some((arg) => /^(--good|--bad|--help|-h)(=|$)/.test(arg)),
   async run(flags) {
     const outputs = outputsOf(flags);
     const [input] = flags.positionals;
@@ -107,7 +107,7 @@ export const splitCommand: Command = {
       ? streamTarget(selection, flags.text('stdin-filename'), process.stdin)
       : fileTarget(selection, input));
     schemaNotices([target], selection.finder).forEach(notify);
-    refuseClashes(target, [outputs.good, outputs.bad, ...output.files]);
+    checkOutputPaths(target, [outputs.good, outputs.bad, ...output.files]);
     const { results, failures } = await runTargets([target], BUILT_IN_RULES, {
       maxFindings: flags.count('max-findings', 0) ?? output.needs.maxFindings,
       foldsAfter: output.needs.foldsAfter,
@@ -115,10 +115,8 @@ export const splitCommand: Command = {
       action: await actionFor(outputs),
       keepsPathOrder: true,
     });
-    const report = assembleReport(
-      results.map((result) => result.report),
-      failures,
-    );
+    const files = results.map((result) => result.report);
+    const report = assembleReport(files, failures);
     return output.deliver(report, target.project.rules, Object.values(outputs).includes('-') ? STDERR : STDOUT);
   },
 };

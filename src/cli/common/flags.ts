@@ -7,7 +7,7 @@ import { ConfigFinder, type ConfigOptions } from '../../node/config/load';
 import { Selection } from '../../node/run/select';
 import { flagName } from '../../project/project';
 
-export type FlagTable = Record<string, Options>;
+type FlagTable = Record<string, Options>;
 
 /** The parsed command line. Flags are read by their names in kebab case. */
 export class Flags {
@@ -20,7 +20,7 @@ export class Flags {
     return [this.values[name] ?? []].flat().map(String);
   }
 
-  /** The last one wins, so that a script's flags can be overridden. */
+  /** Returns the flag's value. If the flag is repeated, the last value wins, so that a script can be overridden. */
   text(name: string): string | undefined {
     return this.all(name).at(-1);
   }
@@ -36,31 +36,26 @@ export class Flags {
   count(name: string, min: number): number | undefined {
     const text = this.text(name);
     if (text !== undefined && (!/^\d+$/.test(text) || Number(text) < min))
-      throw new UserError(`--${name} must be a whole number from ${min}, not "${text}"`);
+      throw new UserError(`--${name} must be a whole number of at least ${min}, not "${text}"`);
     return text === undefined ? undefined : Number(text);
   }
 }
 
 export interface Command {
-  /** Its name and arguments, as the help shows them. */
+  /** The command's name and arguments, as shown in the help. */
   usage: string;
   summary: string;
-  /** Command lines for the help, without the program's name. */
+  /** Example command lines for the help, without the leading "csvlint". */
   examples?: string[];
   isHidden?: boolean;
-  /** Whether its name, among these arguments, is a path to lint. */
-  yieldsToPath?(args: string[]): boolean;
+  /** True if, with these arguments, the command's name means a file or folder to lint instead of the command. */
+  isNameAPath?(args: string[]): boolean;
   flags: FlagTable;
-  /** Gives the exit code. */
+  /** Runs the command and returns the exit code. */
   run(flags: Flags): Promise<number>;
 }
 
-export const valued = (describe: string, more: Options = {}): Options => ({
-  type: 'string',
-  nargs: 1,
-  describe,
-  ...more,
-});
+export const valued = (describe: string, more: Options = {}): Options => ({ type: 'string', describe, ...more });
 export const toggled = (describe: string, more: Options = {}): Options => ({ type: 'boolean', describe, ...more });
 
 export function grouped(group: string, table: FlagTable): FlagTable {
@@ -74,7 +69,7 @@ const SCALAR_KEYS = (Object.keys(DATASET_KEYS) as (keyof DatasetOptions)[]).filt
 const isToggle = (key: keyof DatasetOptions): boolean => [DATASET_KEYS[key].type].flat().includes('boolean');
 
 export const CONFIG_FLAGS = grouped('Config:', {
-  config: valued('Use this config file for all files; --no-config uses none', { alias: 'c' }),
+  config: valued('Use this config file for all files; --no-config ignores all config files', { alias: 'c' }),
   rule: valued("Set a rule's level, as id=error|warn|off (repeatable)"),
 });
 
@@ -85,17 +80,17 @@ export const DATASET_FLAGS = grouped(
   ),
 );
 
-export const JOBS_FLAG = { jobs: valued('The most threads to use (default: one for each core)', { alias: 'j' }) };
+export const JOBS_FLAG = { jobs: valued('Maximum number of threads (default: one per CPU core)', { alias: 'j' }) };
 
 export const STDIN_FILENAME_FLAG = {
-  'stdin-filename': valued('The name of the data on stdin, which picks its dataset'),
+  'stdin-filename': valued('File name for the data on stdin, used to choose its dataset'),
 };
 
 export const MAX_FINDINGS_FLAG = grouped('Output:', {
-  'max-findings': valued('List this many for each rule and file (default: 1000; 0: all)'),
+  'max-findings': valued('Maximum findings to list per rule and file (default: 1000; 0 lists all)'),
 });
 
-export const COLOR_FLAG = grouped('Output:', { color: toggled('Force colour; --no-color turns it off') });
+export const COLOR_FLAG = grouped('Output:', { color: toggled('Always use colour; --no-color never uses it') });
 
 function settingOf(key: keyof DatasetOptions, flags: Flags): unknown {
   const name = flagName(key);
@@ -106,7 +101,7 @@ function settingOf(key: keyof DatasetOptions, flags: Flags): unknown {
   if (types.includes('null') && (['null', 'none', ''].includes(text) || flags.isNegated(name))) return null;
   if (types.includes('integer') && /^\d+$/.test(text)) return Number(text);
   if (key !== 'delimiter' && key !== 'lineSeparator') return text;
-  // These characters are hard to type in a shell.
+  // Tabs and line breaks are hard to type in a shell, so accept "tab", \t, \n and \r.
   return text === 'tab'
     ? '\t'
     : text.replace(/\\([tnr])/g, (_, letter: 't' | 'n' | 'r') => ({ t: '\t', n: '\n', r: '\r' })[letter]);
@@ -114,7 +109,7 @@ function settingOf(key: keyof DatasetOptions, flags: Flags): unknown {
 
 function ruleLevel(flag: string): [string, Level] {
   const [, id, level] = /^(.+)=(.*)$/.exec(flag) ?? [];
-  if (id === undefined) throw new UserError(`--rule takes id=level, such as blank-line=off, not "${flag}"`);
+  if (id === undefined) throw new UserError(`--rule must be id=level, such as blank-line=off, not "${flag}"`);
   return [id, level as Level];
 }
 
@@ -126,7 +121,7 @@ export function configOptions(flags: Flags): ConfigOptions {
   return { cwd: process.cwd(), config: flags.isNegated('config') ? false : flags.text('config'), settings };
 }
 
-/** Returns an empty selection of files that uses the config which the flags ask for. `forced` overrides the flags. */
+/** Returns an empty selection of files, with the config and settings from the flags. `forced` overrides the flags. */
 export async function openSelection(flags: Flags, forced: DatasetOptions = {}): Promise<Selection> {
   const options = configOptions(flags);
   const finder = await ConfigFinder.open({ ...options, settings: { ...options.settings, ...forced } }, BUILT_IN_RULES);

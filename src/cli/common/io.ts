@@ -1,24 +1,24 @@
-// Writes to the descriptors directly: setting up process.stdout takes a tenth of a small run.
+// Writes directly to the file descriptors. Setting up process.stdout would take a tenth of the time of a small run.
 import { fstatSync, writeSync } from 'node:fs';
 import { errorCode } from '../../core/common/errors';
 import { inert } from '../../core/report/inert';
 
 export const [STDOUT, STDERR] = [1, 2] as const;
 export type Channel = typeof STDOUT | typeof STDERR;
-export type Chunks = Iterable<string | Buffer> | AsyncIterable<string | Buffer>;
+type Chunks = Iterable<string | Buffer> | AsyncIterable<string | Buffer>;
 
 const BATCH_CHARACTERS = 64 * 1024;
 const FULL_PIPE_PAUSE_MS = 2;
 
-/** The stream of a channel that is a terminal. */
+/** Returns the channel's stream if it is a terminal, or else undefined. */
 export function terminalOf(channel: Channel): NodeJS.WriteStream | undefined {
   const stream = fstatSync(channel).isCharacterDevice() ? process[channel === STDOUT ? 'stdout' : 'stderr'] : undefined;
   return stream?.isTTY ? stream : undefined;
 }
 
-/** Waits while a pipe is full, so that a slow reader gets everything. False when the reader has left, as `head` does. */
+/** Writes a chunk, and waits while the pipe is full. Returns false if the other end is closed, as with `| head`. */
 function write(channel: Channel, chunk: string | Buffer): boolean {
-  // A Windows console takes UTF-8 only through Node's stream.
+  // A Windows console displays UTF-8 correctly only if it is written through Node's stream.
   if (terminalOf(channel)?.write(chunk) !== undefined) return true;
   const bytes = typeof chunk === 'string' ? Buffer.from(chunk) : chunk;
   for (let written = 0; written < bytes.length;) {
@@ -33,7 +33,7 @@ function write(channel: Channel, chunk: string | Buffer): boolean {
   return true;
 }
 
-/** Joins small pieces, as a write for each would be slow. */
+/** Joins small strings into larger chunks, because many small writes are slow. */
 export async function* batched(chunks: Chunks): AsyncGenerator<string | Buffer> {
   let pending = '';
   for await (const chunk of chunks) {
@@ -50,7 +50,7 @@ export async function print(chunks: Chunks, channel: Channel = STDOUT): Promise<
   for await (const chunk of batched(chunks)) if (!write(channel, chunk)) return;
 }
 
-/** Prints lines from code that cannot wait for a promise. */
+/** Prints lines to stdout in batches, for synchronous code. Call `flush` at the end. */
 export class LineWriter {
   private pending = '';
 

@@ -1,4 +1,4 @@
-// What `lint` and `merge` share: where a report goes, and the exit code that it earns.
+// Writes the reports and computes the exit code, for `lint`, `split` and `merge`.
 import { appendFileSync, closeSync, existsSync, mkdirSync, openSync } from 'node:fs';
 import { dirname, join, resolve } from 'node:path';
 import { causeOf, UserError } from '../../core/common/errors';
@@ -16,17 +16,17 @@ import { batched, type Channel, notify, print, STDOUT, wantsColor } from './io';
 
 export const OUTPUT_FLAGS = {
   ...grouped('Output:', {
-    format: valued(`${FORMATS.join(', ')} (default: pretty)`, { alias: 'f' }),
+    format: valued(`Report format: ${FORMATS.join(', ')} (default: pretty)`, { alias: 'f' }),
     'output-file': valued('Write the report to this file', { alias: 'o' }),
     report: valued('Also write a report, as FORMAT=FILE (repeatable)'),
     quiet: toggled('List errors only', { alias: 'q' }),
-    'max-warnings': valued('Exit 1 when there are more warnings than this'),
-    'exit-zero': toggled('Exit 0 even when there are errors'),
+    'max-warnings': valued('Exit with code 1 if there are more warnings than this'),
+    'exit-zero': toggled('Exit with code 0 even if errors are found'),
   }),
   ...COLOR_FLAG,
 };
 
-/** The terminal format shows a few findings of each rule, so describing a thousand would be wasted. */
+/** Limits for the `pretty` format. It shows only a few findings per rule, so describing more would waste time. */
 export const TERMINAL_NEEDS = { maxFindings: 100, foldsAfter: SHOWN_OF_A_KIND };
 
 interface Destination {
@@ -34,9 +34,9 @@ interface Destination {
   file: string | undefined;
 }
 
-function sideReport(flag: string): Destination {
+function parseReportFlag(flag: string): Destination {
   const [, format, file] = /^([^=]+)=(.+)$/s.exec(flag) ?? [];
-  if (file === undefined) throw new UserError(`--report takes FORMAT=FILE, such as junit=report.xml, not "${flag}"`);
+  if (file === undefined) throw new UserError(`--report must be FORMAT=FILE, such as junit=report.xml, not "${flag}"`);
   return { format: toFormat(format), file };
 }
 
@@ -55,14 +55,13 @@ function withoutWarnings(report: Report): Report {
   return { ...report, files };
 }
 
-/** A broken config fails all its files with the same words, which are said once. */
-function announce(failures: readonly Failure[]): void {
+/** Prints why files could not be checked. An invalid config gives many files the same message, which is printed once. */
+function printFailures(failures: readonly Failure[]): void {
   const byMessage = new Map<string, string[]>();
-  for (const { path, message } of failures)
-    byMessage
-      .set(message, byMessage.get(message) ?? [])
-      .get(message)
-      ?.push(path);
+  for (const { path, message } of failures) {
+    if (!byMessage.has(message)) byMessage.set(message, []);
+    byMessage.get(message)?.push(path);
+  }
   for (const [message, paths] of byMessage) {
     if (paths.length > 1 && message.includes(': '))
       notify(`${paths[0]} and ${plural(paths.length - 1, 'more file')}: ${message}`);
@@ -80,7 +79,7 @@ async function writeFile(file: string, chunks: Iterable<string>): Promise<void> 
   }
 }
 
-/** Made before the work starts, so that a wrong flag costs no time. */
+/** The destinations of a run's reports. Create it before linting, so that an invalid flag is reported at once. */
 export class Output {
   private readonly destinations: Destination[];
   private readonly maxWarnings: number;
@@ -89,18 +88,18 @@ export class Output {
     const file = flags.text('output-file');
     this.destinations = [
       { format: toFormat(flags.text('format') ?? 'pretty'), file: file === '-' ? undefined : file },
-      ...flags.all('report').map(sideReport),
+      ...flags.all('report').map(parseReportFlag),
     ];
     this.maxWarnings = flags.count('max-warnings', 0) ?? Infinity;
     const files = this.files.map((file) => identityOf(file) ?? (existsSync(file) ? resolve(file) : placeOf(file)));
-    if (new Set(files).size < files.length) throw new UserError('two reports would go to the same file');
+    if (new Set(files).size < files.length) throw new UserError('two reports would be written to the same file');
   }
 
   get needs(): { maxFindings?: number; foldsAfter?: number } {
     return this.destinations.every(({ format }) => format === 'pretty') ? TERMINAL_NEEDS : {};
   }
 
-  /** Where the reports go, apart from stdout. */
+  /** The files that reports are written to. */
   get files(): string[] {
     return this.destinations.flatMap(({ file }) => file ?? []);
   }
@@ -109,23 +108,20 @@ export class Output {
     for (const file of this.files) {
       const identity = identityOf(file);
       if (identity && inputs.some((input) => identityOf(input) === identity))
-        throw new UserError(`${file} is being linted, so no report is written over it`);
+        throw new UserError(`${file} is being linted, so a report cannot overwrite it; choose another file`);
     }
   }
 
-  /** Writes every report, and gives the exit code. */
+  /** Writes every report and returns the exit code. */
   async deliver(whole: Report, rules: readonly RuleNotes[], channel: Channel = STDOUT): Promise<number> {
     const { flags } = this;
     const report = flags.toggle('quiet') ? withoutWarnings(whole) : whole;
     let hasFailed = report.failures !== undefined;
-    announce(report.failures ?? []);
+    printFailures(report.failures ?? []);
     for (const { format, file } of this.destinations) {
       const color = file === undefined ? wantsColor(flags.toggle('color'), channel) : false;
-      const options: RenderOptions = {
-        rules,
-        color,
-        folderInRepository: /^(sarif|git)/.test(format) ? folderInRepository() : undefined,
-      };
+      const folder = /^(sarif|git)/.test(format) ? folderInRepository() : undefined;
+      const options: RenderOptions = { rules, color, folderInRepository: folder };
       try {
         if (file !== undefined) await writeFile(file, renderReport(report, format, options));
         else if (format !== 'pretty' || report.files.length > 0 || !hasFailed)
@@ -141,7 +137,7 @@ export class Output {
     }
     const { errors, warnings } = report.summary;
     if (warnings > this.maxWarnings)
-      notify(`${plural(warnings, 'warning')}, and --max-warnings allows ${this.maxWarnings}`);
+      notify(`${plural(warnings, 'warning')} found, but --max-warnings allows ${this.maxWarnings}`);
     if (hasFailed) return 2;
     return (errors > 0 || warnings > this.maxWarnings) && !flags.toggle('exit-zero') ? 1 : 0;
   }

@@ -1,13 +1,13 @@
 import { inert } from '../../core/report/inert';
 import { STDERR, terminalOf } from './io';
 
-const QUIET_MS = 400;
+const DELAY_MS = 400;
 const FRAME_MS = 100;
 const BAR_WIDTH = 24;
 
-/** A bar on the terminal's last line, drawn only once the work has taken a while. */
+/** A progress bar on the last line of the terminal. It appears only if the run takes longer than `DELAY_MS`. */
 export class ProgressBar {
-  private nextFrame = Date.now() + QUIET_MS;
+  private nextFrame = Date.now() + DELAY_MS;
   private isShown = false;
 
   constructor(
@@ -21,7 +21,7 @@ export class ProgressBar {
     this.isShown = true;
     const share = done / this.files;
     const bar = '█'.repeat(Math.round(share * BAR_WIDTH)).padEnd(BAR_WIDTH, '░');
-    // Half the room, since a character can be two columns wide.
+    // The name gets half of the remaining width, because a character can be two columns wide.
     const name = inert(path).slice(-Math.max(1, Math.floor(((this.stream.columns || 80) - BAR_WIDTH - 8) / 2)));
     this.stream.write(`\r${bar} ${String(Math.floor(share * 100)).padStart(3)}% ${name}\x1b[K`);
   };
@@ -31,7 +31,7 @@ export class ProgressBar {
   }
 }
 
-/** Undefined unless stderr is a terminal that can redraw a line. */
+/** Returns a progress bar, or undefined if stderr is not a terminal that can redraw a line. */
 export function progressBar(files: number): ProgressBar | undefined {
   const terminal = process.env.TERM === 'dumb' ? undefined : terminalOf(STDERR);
   return terminal && new ProgressBar(files, terminal);

@@ -1,4 +1,4 @@
-// What a reader gets at a finding, and what was meant there.
+// Builds the "read as" and "meant" rows of a finding, and adds the reader's advice to its help.
 import { shorten } from '../common/wording';
 import { encode } from '../read/decode/encodings';
 import { type Cell, type Finding, MAX_SHOWN_CELLS } from '../model/report';
@@ -13,7 +13,7 @@ import type { FileFacts } from '../contract/table/columns';
 const MAX_SHOWN_ROWS = 5;
 export const MAX_SHOWN_CHARACTERS = 300;
 const MAX_BYTES = 12 * 1024;
-/** An open quote makes a reader go on into the lines below. */
+/** How many bytes after the record the reader also gets. After an unclosed quote, it reads on into the next lines. */
 const BYTES_BEYOND = 1024;
 
 function cut<Value extends Cell>(rows: Value[][], field: number): Value[][] {
@@ -44,14 +44,14 @@ export function previewReader(
   const options: ReaderOptions = Object.assign(readerOptions(file.settings, text.syntax.options), details.readWith);
   const bytesUpTo = (end: number): Buffer => {
     const bytes = text.bytes.subarray(starts[row], Math.min(end, starts[row] + MAX_BYTES));
-    // A reader that is told the wrong encoding starts from the file's own bytes.
+    // The batch is in UTF-8. To preview a wrongly declared encoding, convert it back to the file's original bytes.
     return details.readWith?.encoding === undefined ? bytes : encode(bytes.toString(), file.encoding.encoding);
   };
   const [input, record] = [bytesUpTo(starts[row + 1] + BYTES_BEYOND), bytesUpTo(ends[row])];
   const cells = meantCells(batch, row, field, details);
   const reader = readerOf(file.settings);
   const read = storeRows(reader, reader.read(input, options, record.length), ({ length }, index) => ({
-    // Line 1 sets the number of columns, so it always has the right width.
+    // Line 1 defines the number of columns, so its own length is its target width.
     width: batch.line(row) + index > 1 ? Math.min(batch.width, 10 * MAX_SHOWN_CELLS) : length,
     invalidFields: failsType && index === 0 ? [field] : [],
   }));

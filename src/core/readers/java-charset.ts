@@ -1,9 +1,9 @@
 import { canonicalName } from '../read/decode/encodings';
 
-/** The names that Spark 4 takes without `spark.sql.legacy.javaCharsets`. */
+/** The encodings that Spark 4 accepts without `spark.sql.legacy.javaCharsets`. */
 export const SPARK_CHARSETS = ['US-ASCII', 'ISO-8859-1', 'UTF-8', 'UTF-16', 'UTF-16BE', 'UTF-16LE', 'UTF-32'];
 
-/** iconv-lite's Shift_JIS, EUC-KR and GB2312 are Microsoft's wider sets, so those are the ones to name. */
+/** Java's names for encodings. Shift_JIS, EUC-KR and GB2312 map to Microsoft's supersets, as they do in iconv-lite. */
 const JAVA_NAMES: [spelling: RegExp, name: string][] = [
   [/^(?:us)?ascii$/, 'US-ASCII'],
   [/^(?:latin1|l1|binary)$/, 'ISO-8859-1'],
@@ -20,7 +20,7 @@ const JAVA_NAMES: [spelling: RegExp, name: string][] = [
 
 export function javaCharset(encoding: string, hasMark: boolean): string {
   const name = canonicalName(encoding);
-  // Only the names without a byte order make Java drop the mark.
+  // Java removes a byte-order mark only if the name has no byte order: UTF-16, but not UTF-16LE.
   if (name.startsWith('utf-')) return (hasMark ? name.replace(/[bl]e$/, '') : name).toUpperCase();
   const compact = name.replace(/[^a-z\d]/g, '');
   const found = JAVA_NAMES.find(([spelling]) => spelling.test(compact));

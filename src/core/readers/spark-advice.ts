@@ -4,23 +4,24 @@ import type { ReaderOptions } from './options';
 import type { FaultyRecord } from './reader';
 import { readLikeSpark } from './spark-rows';
 
-type Change = [option: string, change: Partial<ReaderOptions>];
+/** A Spark option as a user writes it, and its effect on the reader's options. */
+type OptionChange = [option: string, change: Partial<ReaderOptions>];
 
-function changesTo(options: ReaderOptions): Change[] {
+function changesToTry(options: ReaderOptions): OptionChange[] {
   const otherEscape = options.escape === '\\' ? options.quote : '\\';
-  const changes: Change[] = [
+  const changes: OptionChange[] = [
     [`escape=${otherEscape === '\\' ? "'\\\\'" : `'${otherEscape}'`}`, { escape: otherEscape }],
     ['multiLine=true', { multiline: true }],
     ['ignoreLeadingWhiteSpace=true and ignoreTrailingWhiteSpace=true', { trim: true }],
-    ...QUOTE_MODES.map((mode): Change => [`unescapedQuoteHandling=${mode}`, { mode }]),
+    ...QUOTE_MODES.map((mode): OptionChange => [`unescapedQuoteHandling=${mode}`, { mode }]),
   ];
   const withMultiline = changes
     .filter((_, index) => index !== 1)
-    .map(([option, change]): Change => [`multiLine=true and ${option}`, { ...change, multiline: true }]);
+    .map(([option, change]): OptionChange => [`multiLine=true and ${option}`, { ...change, multiline: true }]);
   return [...changes, ...withMultiline];
 }
 
-/** Names the Spark option that reads the record at the start of `input` as it was meant, if one does. */
+/** Returns advice that names a Spark option with which the record is read correctly, if there is such an option. */
 function optionForRow({ input, options, recordLength }: FaultyRecord, meant: readonly string[]): string | undefined {
   const readsAsMeant = (change: Partial<ReaderOptions>): boolean => {
     const rows = readLikeSpark(input, { ...options, ...change }, recordLength);
@@ -31,17 +32,17 @@ function optionForRow({ input, options, recordLength }: FaultyRecord, meant: rea
     );
   };
   if (readsAsMeant({})) return undefined;
-  const found = changesTo(options).find(([, change]) => readsAsMeant(change));
-  return found && `Spark reads this row as meant with ${found[0]}`;
+  const found = changesToTry(options).find(([, change]) => readsAsMeant(change));
+  return found && `Spark reads this row correctly with ${found[0]}`;
 }
 
 function optionForFile(declared: Partial<ReaderOptions>, actual: FaultyRecord['actual']): string | undefined {
   if (declared.encoding !== undefined)
-    return `Spark reads it as meant with encoding=${javaCharset(actual.encoding, actual.hasMark)}`;
-  if (declared.delimiter !== undefined) return `Spark reads it as meant with sep=${JSON.stringify(actual.delimiter)}`;
+    return `Spark reads it correctly with encoding=${javaCharset(actual.encoding, actual.hasMark)}`;
+  if (declared.delimiter !== undefined) return `Spark reads it correctly with sep=${JSON.stringify(actual.delimiter)}`;
   return declared.lineEnding === undefined
     ? undefined
-    : 'Spark takes any line ending when neither lineSep nor multiLine is set';
+    : 'Spark accepts any line ending when neither lineSep nor multiLine is set';
 }
 
 /** Spark has no type for times of day, and cannot read weekday names. */
@@ -58,5 +59,5 @@ function optionToChange(record: FaultyRecord): string | undefined {
 
 export function sparkAdvice(record: FaultyRecord): string[] {
   const option = optionToChange(record);
-  return [...(record.error ? ['Spark fails the whole read here'] : []), ...(option ? [option] : [])];
+  return [...(record.error ? ['Spark stops with an error here, and loads nothing'] : []), ...(option ? [option] : [])];
 }

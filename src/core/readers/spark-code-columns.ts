@@ -1,4 +1,4 @@
-// How each column gets its type: by the reader's options where they can say it, and otherwise from text, in SQL.
+// Plans how Spark types each column: with reader options if possible, or else by reading text and converting it in SQL.
 import { escapeRegExp } from '../common/regexp';
 import { quoted } from '../common/wording';
 import { toSparkLetters } from '../patterns/dates/tokens';
@@ -20,23 +20,23 @@ const SQL_TYPES = {
 
 export interface PlannedColumn {
   name: string;
-  /** The type that it is read as. */
+  /** The SQL type in the schema that the file is read with. */
   type: string;
-  /** What turns that into the final value, where something has to. */
+  /** The SQL expression that converts the value after reading, if one is needed. */
   conversion?: string;
 }
 
-export interface ColumnPlanning {
-  /** The reader's options, which planning a column may add to. */
+interface ColumnPlanning {
+  /** Spark's reader options. `planColumn` may add more. */
   options: Record<string, string>;
   notes: string[];
-  /** Lines that are no rows come in with the rows, so every column must start as text. */
+  /** True if lines such as a preamble are loaded along with the rows. Every column must then be read as text. */
   readsAllAsText: boolean;
   twoDigitYearFrom: number | undefined;
 }
 
-/** Gives the reader an option, unless another column has given it another value. */
-function claim(options: Record<string, string>, wanted: Record<string, string>): boolean {
+/** Sets reader options. Returns false, and sets nothing, if another column needs a different value for one. */
+function trySetOptions(options: Record<string, string>, wanted: Record<string, string>): boolean {
   if (Object.entries(wanted).some(([key, value]) => (options[key] ?? value) !== value)) return false;
   Object.assign(options, wanted);
   return true;
@@ -47,12 +47,12 @@ function timeFromText(
   { type, datePatterns, timeFormats, locale }: Column,
   firstYear: number | undefined,
 ): string {
-  // from_csv is the one SQL function that takes a locale.
+  // from_csv is the only SQL function that accepts a locale.
   const parsed = datePatterns.map(({ text, hasShortYear }) => {
     const options = [`${type}Format`, toSparkLetters(text), 'locale', locale, 'sep', '\x01'].map(sqlText).join(', ');
     const read = `from_csv(${value}, 'v ${SQL_TYPES[type]}', map(${options})).v`;
     if (!hasShortYear || firstYear === undefined) return read;
-    // Spark takes yy for 2000 to 2099, and has no option for that.
+    // Spark always reads yy as 2000 to 2099, so move the year into the configured range.
     return `${read} + make_ym_interval(100 * int(ceil((${firstYear} - year(${read})) / 100)))`;
   });
   for (const { name } of timeFormats)
@@ -120,14 +120,13 @@ export function planColumn(
   if (!column) return asText(value);
   const { type, datePatterns, isIso, locale } = column;
   if (datePatterns.some((pattern) => pattern.hasLetter('E'))) {
-    notes.push(
-      `${quoted(name)} stays text: Spark cannot read weekday names. Cut the weekday off with regexp_replace, and parse the rest.`,
-    );
+    const advice = 'Remove the weekday with regexp_replace, and parse the rest.';
+    notes.push(`${quoted(name)} is loaded as text, because Spark cannot read weekday names. ${advice}`);
     return asText(value);
   }
   const { separator } = column.options;
   if (separator !== undefined) return asText(listFromText(value, column, separator, twoDigitYearFrom));
-  const isSpeltForSpark =
+  const isNativeFormat =
     type === 'integer' || type === 'number'
       ? column.decimalSeparator === '.' && column.groupSeparator === null && !column.affixes && !column.nonFinite
       : type !== 'boolean' && column.timeFormats.length === 0;
@@ -135,12 +134,12 @@ export function planColumn(
   const dateOptions: Record<string, string> =
     type === 'date' || type === 'timestamp' ? { [`${type}Format`]: patterns[0], locale } : {};
   const movesCentury = twoDigitYearFrom !== undefined && datePatterns.some(({ hasShortYear }) => hasShortYear);
-  const isDirect =
+  const needsNoConversion =
     !readsAllAsText &&
     !movesCentury &&
     nulls.length === 0 &&
-    isSpeltForSpark &&
+    isNativeFormat &&
     patterns.length <= 1 &&
-    claim(options, dateOptions);
-  return isDirect ? { name, type: SQL_TYPES[type] } : asText(fromText(value, column, twoDigitYearFrom));
+    trySetOptions(options, dateOptions);
+  return needsNoConversion ? { name, type: SQL_TYPES[type] } : asText(fromText(value, column, twoDigitYearFrom));
 }

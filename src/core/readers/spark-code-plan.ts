@@ -1,4 +1,4 @@
-// Works out how Spark loads a dataset correctly.
+// Plans the options, schema and SQL steps with which Spark loads a dataset correctly.
 import { kindOf } from '../read/decode/encodings';
 import { javaCharset, SPARK_CHARSETS } from './java-charset';
 import { sparkNames } from './spark-rows';
@@ -6,30 +6,35 @@ import type { FileFacts } from '../contract/table/columns';
 import type { DatasetToLoad } from './reader';
 import { planColumn, type PlannedColumn, sqlName, sqlText } from './spark-code-columns';
 
-export type Step = { selectExpr: string[] } | { where: string };
+type LoadStep = { selectExpr: string[] } | { where: string };
 
-/** This is also what `spark-options --lang json` prints. */
+/** Everything that Spark needs to load a dataset. `spark-options --lang json` prints this object. */
 export interface LoadPlan {
   paths: string[];
-  /** Session settings to make first. */
+  /** The session settings to apply before reading. */
   conf: Record<string, string>;
   options: Record<string, string>;
   schema: string;
-  /** What to apply to the loaded table, in order. */
-  steps: Step[];
+  /** The transformations to apply to the loaded table, in order. */
+  steps: LoadStep[];
   notes: string[];
 }
 
-function readerOptions({ settings, table, encoding }: FileFacts, hasOtherLines: boolean): Record<string, string> {
+const FILE_LIST_NOTE =
+  "No Spark glob matches exactly the dataset's files, so the current files are listed by name. To load a whole folder, use recursiveFileLookup and pathGlobFilter.";
+
+function csvOptions({ settings, table, encoding }: FileFacts, hasOtherLines: boolean): Record<string, string> {
   const { delimiter, quote, escape, lineSeparator } = { ...table.syntax.options, ...settings };
   const charset = javaCharset(
     settings.encoding === undefined || !encoding.differs ? encoding.encoding : settings.encoding,
     encoding.markBytes > 0,
   );
-  // Only multiLine reads UTF-16, and only it keeps a file in one piece, so that its rows can be numbered.
+  // multiLine is also needed to read UTF-16, and to keep a file in one task so that its rows can be numbered.
   const multiLine = settings.multiline || hasOtherLines || kindOf(encoding.encoding) === 'wide';
   const nulls = settings.nullValues.filter((value) => value !== '');
-  const isShared = Object.values(settings.columns).every(({ nullValues }) => nullValues?.includes(nulls[0]) ?? true);
+  const isNullInAllColumns = Object.values(settings.columns).every(
+    ({ nullValues }) => nullValues?.includes(nulls[0]) ?? true,
+  );
   return {
     header: String(settings.header !== false && !hasOtherLines),
     encoding: charset,
@@ -40,13 +45,13 @@ function readerOptions({ settings, table, encoding }: FileFacts, hasOtherLines: 
     ...(multiLine && lineSeparator !== 'crlf' && { lineSep: lineSeparator === 'lf' ? '\n' : '\r' }),
     ...(settings.trim && { ignoreLeadingWhiteSpace: 'true', ignoreTrailingWhiteSpace: 'true' }),
     ...(settings.comment?.length === 1 && { comment: settings.comment }),
-    ...(nulls.length === 1 && isShared && { nullValue: nulls[0] }),
+    ...(nulls.length === 1 && isNullInAllColumns && { nullValue: nulls[0] }),
     ...(settings.unescapedQuoteHandling && { unescapedQuoteHandling: settings.unescapedQuoteHandling }),
   };
 }
 
-/** Numbers the rows of each file, and keeps those between its header and its footer. */
-function skippingSteps({ file, preambleRows, footerRows }: DatasetToLoad, names: string[]): Step[] {
+/** Returns steps that number the rows of each file, and keep only the rows between the header and the footer. */
+function skippingSteps({ file, preambleRows, footerRows }: DatasetToLoad, names: string[]): LoadStep[] {
   const { settings, table } = file;
   const { preamble, belowHeader, footer, comment } = settings;
   const line = `concat_ws(${sqlText(table.syntax.options.delimiter)}, ${names.map(sqlName).join(', ')})`;
@@ -75,23 +80,23 @@ function skippingSteps({ file, preambleRows, footerRows }: DatasetToLoad, names:
   ];
 }
 
-function limitsOf({ settings, table }: FileFacts, options: Record<string, string>, hasOtherLines: boolean): string[] {
+function notesFor({ settings, table }: FileFacts, options: Record<string, string>, hasOtherLines: boolean): string[] {
   const notes: [boolean, string][] = [
     [
       !SPARK_CHARSETS.includes(options.encoding),
-      `Spark 4 takes ${options.encoding} only with spark.sql.legacy.javaCharsets, which is set here. Spark 3 needs no setting.`,
+      `Spark 4 accepts ${options.encoding} only with spark.sql.legacy.javaCharsets, which is set here. Spark 3 needs no setting.`,
     ],
     [
       hasOtherLines,
-      'No option skips a preamble, rows below the header, a footer or a comment prefix of several characters. The files are read as text, and those lines are filtered out.',
+      'No option skips a preamble, rows below the header, a footer or comments with a multi-character prefix. This code reads all columns as text, and filters those lines out.',
     ],
     [
       settings.footer === 'auto' || (settings.preamble === 'auto' && !table.names),
-      'The number of lines to skip is that of the first file. Declare a pattern if it varies.',
+      'The number of lines to skip was taken from the first file. If it varies between files, declare a pattern.',
     ],
     [
       options.multiLine === 'true',
-      'With multiLine, one file is one task. Declare "multiline": false if no value holds a line break.',
+      'With multiLine, Spark cannot split a file across tasks. Declare "multiline": false if no value contains a line break.',
     ],
     [
       options.multiLine === 'true' && options.lineSep === undefined,
@@ -99,19 +104,19 @@ function limitsOf({ settings, table }: FileFacts, options: Record<string, string
     ],
     [
       settings.escapeUnquoted === true,
-      'Spark takes escapes only inside quotes, so it splits a row at an escaped delimiter or line break. Export the data with quotes.',
+      'Spark applies escapes only inside quotes, so it splits a row at an escaped delimiter or line break. Export the data with quotes.',
     ],
     [
       (settings.headerMatch ?? 'exact') !== 'exact',
-      'Spark binds columns by position, and the schema is that of the first file. Load files with another header apart, and join them with unionByName.',
+      'Spark matches columns by position, and this schema comes from the first file. Load files with a different header separately, and combine them with unionByName.',
     ],
     [
       settings.schema !== undefined,
-      'Where the schema allows text around a number, such as a percent sign, Spark reads the value as null. Defaults are not filled in.',
+      'If the schema file allows text around a number, such as a percent sign, Spark reads that value as null. Default values from the schema file are not filled in.',
     ],
     [
       !settings.nullValues.includes(''),
-      'Spark reads an empty unquoted value as null. Use coalesce to get the empty text back.',
+      'Spark reads an empty unquoted value as null. Use coalesce to get an empty string instead.',
     ],
   ];
   return notes.filter(([applies]) => applies).map(([, note]) => note);
@@ -122,8 +127,8 @@ export function planLoad(dataset: DatasetToLoad): LoadPlan {
   const { settings, table } = file;
   const hasOtherLines =
     [settings.preamble, settings.belowHeader, settings.footer].some(Boolean) || (settings.comment?.length ?? 0) > 1;
-  const options = readerOptions(file, hasOtherLines);
-  const notes = limitsOf(file, options, hasOtherLines);
+  const options = csvOptions(file, hasOtherLines);
+  const notes = notesFor(file, options, hasOtherLines);
   const names = sparkNames(Array.from({ length: table.width }, (_, field) => table.names?.[field]?.trim() || null));
   const planning = { options, notes, readsAllAsText: hasOtherLines, twoDigitYearFrom: settings.twoDigitYearFrom };
   const columns = names.map((name, field) =>
@@ -134,11 +139,8 @@ export function planLoad(dataset: DatasetToLoad): LoadPlan {
       planning,
     ),
   );
-  if (listsFiles)
-    notes.push(
-      "No glob of Spark's picks just the dataset's files, so today's files are listed. For a whole folder, use recursiveFileLookup and pathGlobFilter.",
-    );
-  // These only held the place of Spark's own default.
+  if (listsFiles) notes.push(FILE_LIST_NOTE);
+  // These values stand for Spark's defaults. They were set only so that no other column could set a different value.
   if (options.timestampFormat === '') delete options.timestampFormat;
   if (options.locale === 'en-US') delete options.locale;
 

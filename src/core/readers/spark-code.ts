@@ -1,4 +1,4 @@
-// Prints a load plan as Python, Scala or JSON.
+// Formats Spark's load plan as Python, Scala or JSON.
 import type { CodeGenerator } from './reader';
 import { type LoadPlan, planLoad } from './spark-code-plan';
 

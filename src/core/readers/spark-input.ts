@@ -1,14 +1,14 @@
-/** Thrown when the input runs out, which ends a row from wherever it is. One instance, as a stack trace is slow. */
+/** Thrown at the end of the input, to end the current row. It is created once, because stack traces are slow. */
 export const END_OF_INPUT = new Error('end of input');
 
-/** The characters that Spark's tokenizer sees: one at a time, with each line ending turned into one `newline`. */
+/** The input of Spark's tokenizer. It is read one character at a time, and a line ending counts as one `newline`. */
 export class SparkInput {
-  /** The character read last. It stays when the input runs out. */
+  /** The character that was read last. It does not change at the end of the input. */
   current = '';
-  /** Where `current` is, and where the character after it is. */
+  /** The offsets of `current` and of the character after it. */
   start = 0;
   next = 0;
-  /** Off inside quotes when both lineSep and multiLine are set. */
+  /** True if line endings become `newline`. False inside quotes when both lineSep and multiLine are set. */
   normalizes = true;
   readonly newline: string;
 

@@ -1,4 +1,4 @@
-// How Spark cuts a file into lines, decodes them, and hands them to its tokenizer.
+// Models how Spark splits a file into lines, decodes them, and passes them to its tokenizer.
 import { byteOrderMark, canonicalName, decode, encode } from '../read/decode/encodings';
 import type { Cell } from '../model/report';
 import { lineCounter, type ReaderOptions, type ReadResult, type ReadRow } from './options';
@@ -17,7 +17,7 @@ function decodeLikeJava(bytes: Buffer, encoding: string): string {
   return name === 'utf-16' ? text.replace(/^\ufeff/, '') : text;
 }
 
-/** Lines are cut from the bytes, before anything is decoded and whatever the quotes say. */
+/** Reads without multiLine. Spark splits the bytes into lines before it decodes them, and ignores quotes there. */
 function* readByLine(input: Buffer, options: ReaderOptions, until: number): Generator<ReadRow<Cell>> {
   const { lineEnding, encoding, comment } = options;
   const raw = input.toString('latin1');
@@ -35,10 +35,10 @@ function* readByLine(input: Buffer, options: ReaderOptions, until: number): Gene
   }
 }
 
-function* readWhole(input: Buffer, options: ReaderOptions, until: number): Generator<ReadRow<Cell>> {
+function* readMultiline(input: Buffer, options: ReaderOptions, until: number): Generator<ReadRow<Cell>> {
   const decoded = (bytes: Buffer): string => decodeLikeJava(bytes, options.encoding).replace(/^\ufeff/, '');
   const text = decoded(input);
-  // The first line ending is taken for the whole file.
+  // Spark assumes that all lines end like the first line.
   const ending = options.lineEnding ?? options.firstEnding ?? /\r\n?|\n/.exec(text)?.[0] ?? '\n';
   const limit = until >= input.length ? Infinity : Math.max(1, decoded(input.subarray(0, until)).length);
   const characters = new SparkInput(text, ending, options.lineEnding !== undefined);
@@ -49,7 +49,7 @@ function* readWhole(input: Buffer, options: ReaderOptions, until: number): Gener
 /** Reads the rows that start before the offset `until`. An empty value becomes null. */
 export function readRows(input: Buffer, options: ReaderOptions, until = Infinity): ReadResult {
   try {
-    const rows = [...(options.multiline ? readWhole : readByLine)(input, options, Math.max(until, 1))];
+    const rows = [...(options.multiline ? readMultiline : readByLine)(input, options, Math.max(until, 1))];
     return rows.map(({ cells, line }) => ({ cells: cells.map((cell) => cell || null), line }));
   } catch (error) {
     if (error instanceof TokenizerFailure) return { line: error.line, reason: error.message };
@@ -63,14 +63,9 @@ export function readLikeSpark(input: Buffer, options: ReaderOptions, until?: num
   return Array.isArray(read) ? read : undefined;
 }
 
-/** The column names that Spark makes of a header. */
+/** Returns Spark's column names for a header. An empty name becomes `_c<index>`; a duplicate gets its index added. */
 export function sparkNames(header: Cell[]): string[] {
   const lower = header.map((name) => name?.toLowerCase());
-  return header.map((name, index) =>
-    name === null
-      ? `_c${index}`
-      : lower.indexOf(lower[index]) === lower.lastIndexOf(lower[index])
-        ? name
-        : `${name}${index}`,
-  );
+  const isUnique = (index: number): boolean => lower.indexOf(lower[index]) === lower.lastIndexOf(lower[index]);
+  return header.map((name, index) => (name === null ? `_c${index}` : isUnique(index) ? name : `${name}${index}`));
 }

@@ -1,4 +1,4 @@
-// A model of the tokenizer inside Spark (univocity-parsers 2.9.1), quirks and all. test/conformance holds it to real Spark.
+// A model of Spark's tokenizer (univocity-parsers 2.9.1), including its bugs. test/conformance compares it with Spark.
 import type { ReaderOptions } from './options';
 import { END_OF_INPUT, type SparkInput } from './spark-input';
 
@@ -16,16 +16,16 @@ export class SparkTokenizer {
   private rowStart = 0;
   private readonly cells: string[] = [];
   private value = '';
-  /** Rows that BACK_TO_DELIMITER has cut out of a value. */
+  /** Rows that BACK_TO_DELIMITER has split off from a value, and that have not been returned yet. */
   private readonly waiting: string[][] = [];
   private isInRow = false;
   private isExhausted = false;
   private isSkipped = false;
-  /** The character before the current one, while it still has a meaning inside quotes. */
-  private held = '';
+  /** Inside quotes: the previous character, or '' if it no longer affects how the current character is read. */
+  private previous = '';
   private hasMetBadQuote = false;
-  /** With a delimiter of several characters, the tokenizer loses sight of it after some faults. */
-  private isBlind = false;
+  /** After some faults, Spark does not recognise a multi-character delimiter for a while. */
+  private ignoresDelimiter = false;
   private readonly isLongDelimiter: boolean;
 
   constructor(
@@ -36,7 +36,7 @@ export class SparkTokenizer {
     this.isLongDelimiter = options.delimiter.length > 1;
   }
 
-  /** The next row that starts before `limit`. */
+  /** Returns the next row, if it starts before the offset `limit`. */
   nextRow(limit = Infinity): string[] | undefined {
     const { input } = this;
     while (!this.isExhausted && (input.next < limit || this.waiting.length + this.cells.length > 0)) {
@@ -65,7 +65,7 @@ export class SparkTokenizer {
   }
 
   private get isAtDelimiter(): boolean {
-    return !this.isBlind && this.input.isAt(this.options.delimiter);
+    return !this.ignoresDelimiter && this.input.isAt(this.options.delimiter);
   }
 
   private get isAtFieldEnd(): boolean {
@@ -80,7 +80,7 @@ export class SparkTokenizer {
     return this.input.current === this.options.quote || this.input.current === this.options.escape;
   }
 
-  /** While a row is waiting, the cells read since stay where they are, and the next line is added to them. */
+  /** Returns a waiting row first. In that case `cells` is kept, and the cells of the next line are appended to it. */
   private takeRow(): string[] | undefined {
     return this.waiting.shift() ?? (this.cells.length > 0 ? this.cells.splice(0) : undefined);
   }
@@ -90,10 +90,10 @@ export class SparkTokenizer {
     [this.value, this.isSkipped] = ['', false];
   }
 
-  /** A quote at the very end is read twice, where it opens a value or the delimiter is a long one. */
+  /** Ends the last value. A final quote is read twice if it opens a value, or if the delimiter is multi-character. */
   private takeLastValue(): void {
     const { quote } = this.options;
-    const isReadTwice = (this.isLongDelimiter || this.value === '') && this.held !== quote && !this.hasMetBadQuote;
+    const isReadTwice = (this.isLongDelimiter || this.value === '') && this.previous !== quote && !this.hasMetBadQuote;
     if (this.input.current === quote && isReadTwice) this.value += quote;
     this.endCell();
   }
@@ -117,19 +117,19 @@ export class SparkTokenizer {
     const { trim, quote, mode, multiline, lineEnding } = this.options;
     if (trim) while (this.isAtSpace) input.advance();
     if (this.isAtFieldEnd) return this.endCell();
-    [this.held, this.hasMetBadQuote] = ['', false];
-    if (input.current !== quote) this.readPlain();
+    [this.previous, this.hasMetBadQuote] = ['', false];
+    if (input.current !== quote) this.readUnquoted();
     else {
       input.normalizes = !(multiline && lineEnding !== undefined);
-      if (!this.readSimplyQuoted()) this.readQuoted();
+      if (!this.readEmptyQuoted()) this.readQuoted();
       input.normalizes = true;
-      this.isBlind = false;
+      this.ignoresDelimiter = false;
     }
     if (!(this.hasMetBadQuote && mode === 'BACK_TO_DELIMITER' && this.value === '')) this.endCell();
   }
 
-  /** Its short cut stops only at the file's own line ending, so a lone LF in a CRLF file joins two rows. */
-  private readPlain(): void {
+  /** Reads an unquoted value. Spark's shortcut stops only at the file's line ending, so an LF in a CRLF file is text. */
+  private readUnquoted(): void {
     const { input, options } = this;
     let end = input.start;
     while (
@@ -158,8 +158,8 @@ export class SparkTokenizer {
     this.trimValue();
   }
 
-  /** A short cut that changes the result only with no escape, where the long way takes "" for a quote. */
-  private readSimplyQuoted(): boolean {
+  /** Models Spark's shortcut for an empty value "". It matters only with no escape: `readQuoted` would read a quote. */
+  private readEmptyQuoted(): boolean {
     const { input } = this;
     const { quote, escape, delimiter } = this.options;
     const close = escape === null && !this.isLongDelimiter ? input.text.indexOf(quote ?? '', input.next) : -1;
@@ -174,17 +174,17 @@ export class SparkTokenizer {
     const { quote, escape } = this.options;
     input.advance();
     for (let isDone = false; !isDone;) {
-      if (this.held === quote && this.isAtFieldEnd) return;
-      if (this.held === quote && this.isAtSpace) isDone = this.readAfterSpaces();
+      if (this.previous === quote && this.isAtFieldEnd) return;
+      if (this.previous === quote && this.isAtSpace) isDone = this.readAfterSpaces();
       else if (this.isAtSpecial) {
         this.readSpecial();
         input.advance();
         isDone = this.hasMetBadQuote && this.isAtFieldEnd;
-      } else if (this.held === quote) isDone = this.handleBadQuote();
+      } else if (this.previous === quote) isDone = this.handleBadQuote();
       else {
-        if (this.held === escape) this.value += escape;
+        if (this.previous === escape) this.value += escape;
         this.takeToSpecial();
-        this.held = input.current;
+        this.previous = input.current;
         input.advance();
       }
     }
@@ -194,40 +194,40 @@ export class SparkTokenizer {
     for (; !this.isAtSpecial; this.input.advance()) this.value += this.input.current;
   }
 
-  /** Takes a quote or an escape, in the light of the character before it. */
+  /** Reads a quote or an escape character. Its meaning depends on the previous character. */
   private readSpecial(): void {
     const { input } = this;
     const { quote, escape } = this.options;
-    // With no escape, the tokenizer takes "nothing held" for one.
-    const isEscaped = this.held === (escape ?? '');
-    if (isEscaped || (this.held === quote && input.current === quote)) this.value += input.current;
-    else if (this.held === quote) this.readRestAsUnquoted();
-    this.held = isEscaped ? '' : input.current;
+    // With no escape character, Spark treats an empty `previous` as an escape.
+    const isEscaped = this.previous === (escape ?? '');
+    if (isEscaped || (this.previous === quote && input.current === quote)) this.value += input.current;
+    else if (this.previous === quote) this.readRestAsUnquoted();
+    this.previous = isEscaped ? '' : input.current;
   }
 
-  /** After a quote and then a backslash, the rest of the field is read as if it were unquoted, with escapes still at work. */
+  /** After a quote followed by a backslash, Spark reads the rest of the field as unquoted, but still applies escapes. */
   private readRestAsUnquoted(): void {
     const { input } = this;
-    if (this.givesUp()) return;
+    if (this.skipOrFail()) return;
     this.value += this.options.quote;
-    for (this.held = input.current; !this.isAtFieldEnd; input.advance()) {
+    for (this.previous = input.current; !this.isAtFieldEnd; input.advance()) {
       if (this.isAtSpecial) this.readSpecial();
-      else if (this.held === this.options.quote) return this.readRestAsUnquoted();
+      else if (this.previous === this.options.quote) return this.readRestAsUnquoted();
       else {
         this.value += input.current;
-        this.held = input.current;
+        this.previous = input.current;
       }
     }
   }
 
-  /** The two modes that do not try to read a value with a bad quote. */
-  private givesUp(): boolean {
+  /** Handles an unescaped quote in RAISE_ERROR (throws) and SKIP_VALUE (returns true). Returns false in other modes. */
+  private skipOrFail(): boolean {
     const { mode } = this.options;
     if (mode === 'RAISE_ERROR') throw new TokenizerFailure(this.rowLine, 'RAISE_ERROR allows no unescaped quote');
     if (mode !== 'SKIP_VALUE') return false;
     this.isSkipped = true;
     while (!this.isAtFieldEnd) this.input.advance();
-    // Skipping to a delimiter of several characters leaves the tokenizer's count of them out of range.
+    // After Spark skips to a multi-character delimiter, its index into that delimiter is out of range.
     if (this.isLongDelimiter && !this.isAtNewline) {
       this.input.moveTo(this.input.start + this.options.delimiter.length);
       if (!this.isAtNewline) throw new TokenizerFailure(this.rowLine, 'SKIP_VALUE needs a one-character delimiter');
@@ -235,15 +235,15 @@ export class SparkTokenizer {
     return true;
   }
 
-  /** True when the field has ended. */
+  /** Handles an unescaped quote inside a quoted value. Returns true if the field has ended. */
   private handleBadQuote(): boolean {
     const { mode, quote } = this.options;
-    [this.hasMetBadQuote, this.isBlind] = [true, false];
-    if (this.givesUp()) return true;
+    [this.hasMetBadQuote, this.ignoresDelimiter] = [true, false];
+    if (this.skipOrFail()) return true;
     if (mode === 'BACK_TO_DELIMITER') this.splitValue();
     else this.value += quote;
     this.value += this.input.current;
-    this.held = mode === 'BACK_TO_DELIMITER' ? '' : this.input.current;
+    this.previous = mode === 'BACK_TO_DELIMITER' ? '' : this.input.current;
     if (mode === 'STOP_AT_DELIMITER') return this.takeAsUnquoted();
     this.input.advance();
     return false;
@@ -256,7 +256,7 @@ export class SparkTokenizer {
     return true;
   }
 
-  /** Makes fields and rows of what was read so far, at the delimiters and line endings in it. */
+  /** Splits the current value into fields and rows, at its delimiters and line endings. */
   private splitValue(): void {
     const lines = this.value.split(this.input.newline);
     for (const [index, line] of lines.entries()) {
@@ -266,7 +266,7 @@ export class SparkTokenizer {
     this.value = this.cells.pop() ?? '';
   }
 
-  /** Spaces after a closing quote are dropped, unless text follows them. True when the field has ended. */
+  /** Drops the spaces after a closing quote, unless text follows them. Returns true if the field has ended. */
   private readAfterSpaces(): boolean {
     const { input } = this;
     const { mode, quote } = this.options;
@@ -274,10 +274,10 @@ export class SparkTokenizer {
     for (; this.isAtSpace; input.advance()) spaces += input.current;
     if (this.isAtFieldEnd) return true;
     if (this.isLongDelimiter && mode === 'RAISE_ERROR') return true;
-    this.isBlind = this.isLongDelimiter && mode !== 'SKIP_VALUE';
-    if (this.givesUp()) return true;
+    this.ignoresDelimiter = this.isLongDelimiter && mode !== 'SKIP_VALUE';
+    if (this.skipOrFail()) return true;
     this.value += quote + spaces + (mode === 'STOP_AT_CLOSING_QUOTE' && this.isAtSpecial ? '' : input.current);
-    this.held = input.current;
+    this.previous = input.current;
     if (mode !== 'STOP_AT_CLOSING_QUOTE') return this.takeAsUnquoted();
     input.advance();
     return false;

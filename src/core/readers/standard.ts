@@ -1,22 +1,22 @@
-// The `standard` reader. It is lenient in the ways that Python's csv module is, and takes delimiters of any length.
+// The `standard` reader. It is lenient like Python's csv module, but also accepts multi-character delimiters.
 import { decode } from '../read/decode/encodings';
 import { lineCounter, type ReaderOptions, type ReadRow } from './options';
 import type { Reader } from './reader';
 
-type State = 'start' | 'plain' | 'quoted' | 'after-quote';
+type ParserState = 'start' | 'plain' | 'quoted' | 'after-quote';
 
-/** The first row, and the others that start before the offset `until`. An empty line is a row with no cells. */
+/** Reads the first row, and all others that start before the offset `until`. An empty line is a row with no cells. */
 export function readLikePython(
   input: string,
   options: Pick<ReaderOptions, 'delimiter' | 'quote' | 'escape' | 'escapeUnquoted' | 'trim'>,
   until = Infinity,
 ): ReadRow[] {
   const { delimiter, quote, escape, escapeUnquoted, trim } = options;
-  const doubles = escape === quote;
+  const doublesQuotes = escape === quote;
   const rows: ReadRow[] = [];
   const lineOf = lineCounter(input);
   let [cells, cell, rowStart]: [string[], string, number] = [[], '', 0];
-  let state = 'start' as State;
+  let state = 'start' as ParserState;
   const endCell = (): void => {
     cells.push(cell);
     [cell, state] = ['', 'start'];
@@ -24,15 +24,15 @@ export function readLikePython(
 
   for (let at = 0; at < input.length; at++) {
     const character = input[at];
-    if (character === escape && !doubles && state !== 'after-quote') {
-      // A database gives pairs such as \N their own meaning, so they are shown as they are written.
+    if (character === escape && !doublesQuotes && state !== 'after-quote') {
+      // Sequences such as \N have a special meaning in a database dump, so they are shown unchanged.
       const isKept = escapeUnquoted && /^[\w.]/.test(input[at + 1] ?? '');
       const length = escapeUnquoted && input.startsWith('\r\n', at + 1) ? 2 : 1;
       cell += input.slice(isKept ? at : at + 1, at + 1 + length) || '\n';
       at += length;
       if (state === 'start') state = 'plain';
     } else if (state === 'quoted') {
-      if (character === quote) state = doubles ? 'after-quote' : 'plain';
+      if (character === quote) state = doublesQuotes ? 'after-quote' : 'plain';
       else cell += character;
     } else if (character === '\n' || character === '\r') {
       if (at > rowStart) endCell();

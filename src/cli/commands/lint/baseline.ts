@@ -6,49 +6,29 @@ import type { Outcome } from '../../../node/run/target';
 import { relativePath } from '../../../project/paths';
 import { notify } from '../../common/io';
 
-/** Records the findings of the files just checked, and gives their reports as a run with the new baseline would. */
+/** Saves this run's findings in the baseline. Returns the reports without findings, since all of them are now known. */
 export function updateBaseline(baseline: Baseline, { results }: Outcome, label: string): FileReport[] {
   for (const file of baseline.goneFiles()) baseline.record(file, new Map());
   for (const { target, fingerprints } of results) baseline.record(target.file, fingerprints ?? new Map<never, never>());
   baseline.save();
-  notify(
-    `recorded ${plural(
-      results.reduce((sum, { report }) => sum + report.errors + report.warnings, 0),
-      'finding',
-    )} in ${label}`,
-  );
-  const cleared = {
-    errors: 0,
-    warnings: 0,
-    omitted: 0,
-    counts: {},
-    fixable: 0,
-    unsafeFixable: 0,
-    header: undefined,
-    findings: [],
-  };
-  return results.map(({ report }) => ({ ...report, ...cleared }));
+  const count = results.reduce((sum, { report }) => sum + report.errors + report.warnings, 0);
+  notify(`recorded ${plural(count, 'finding')} in ${label}`);
+  const totals = { errors: 0, warnings: 0, omitted: 0, counts: {}, fixable: 0, unsafeFixable: 0 };
+  return results.map(({ report }) => ({ ...report, ...totals, header: undefined, findings: [] }));
 }
 
 const countOf = (entries: Known | undefined): number =>
   [...(entries ?? [])].reduce((sum, [key, count]) => sum + (isAliasKey(key) ? 0 : count), 0);
 
-export function pointOutStaleEntries(baseline: Baseline, { results }: Outcome): void {
+export function warnOfStaleEntries(baseline: Baseline, { results }: Outcome): void {
   const stale = [
-    ...results.map(({ target, stale }) => ({
-      file: target.file,
-      count: countOf(stale),
-    })),
+    ...results.map(({ target, stale }) => ({ file: target.file, count: countOf(stale) })),
     ...baseline.goneFiles().map((file) => ({ file, count: countOf(baseline.knownIn(file)) })),
   ].filter(({ count }) => count > 0);
   if (stale.length === 0) return;
   const count = stale.reduce((sum, entry) => sum + entry.count, 0);
-  const files = listOf(
-    stale.map(({ file }) => relativePath(process.cwd(), file)),
-    'and',
-    5,
-  );
-  notify(
-    `the baseline has ${plural(count, 'stale entry', 'stale entries')}, no longer found in ${files}; --update-baseline removes ${count === 1 ? 'it' : 'them'}`,
-  );
+  const paths = stale.map(({ file }) => relativePath(process.cwd(), file));
+  const entries = plural(count, 'stale entry', 'stale entries');
+  const advice = `--update-baseline removes ${count === 1 ? 'it' : 'them'}`;
+  notify(`the baseline has ${entries}, no longer found in ${listOf(paths, 'and', 5)}; ${advice}`);
 }

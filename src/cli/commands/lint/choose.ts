@@ -1,4 +1,4 @@
-// Chooses the files of a run: those that are named, those that have changed in git, or those of a commit under a hook.
+// Chooses the files to lint: the named paths, the files changed in git, or the files that a hook's commit affects.
 import { existsSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
 import { BUILT_IN_RULES } from '../../../../rules';
@@ -12,17 +12,17 @@ import type { Target } from '../../../node/run/target';
 import { configOptions, type Flags, openSelection } from '../../common/flags';
 import { notify } from '../../common/io';
 
-export interface Chosen {
+export interface ChosenFiles {
   targets: Target[];
   failures: Failure[];
   finder: ConfigFinder;
-  /** Where to read a file such as the baseline, if not at its path. */
+  /** Returns the path to read a file such as the baseline from. With --staged, that can be a copy from git's index. */
   locate?: (file: string) => string;
 }
 
 type OpenChanges = (request: Omit<ChangeRequest, 'cwd'>) => Promise<ChangedFiles>;
 
-async function choosePaths(flags: Flags): Promise<Chosen> {
+async function choosePaths(flags: Flags): Promise<ChosenFiles> {
   const selection = await openSelection(flags);
   const paths = flags.positionals.filter((path) => path !== '-');
   const stdin =
@@ -33,12 +33,10 @@ async function choosePaths(flags: Flags): Promise<Chosen> {
   const { failures, finder, ignored } = selection;
   const chosen = { targets: [...stdin, ...selection.targets], failures, finder };
   if (chosen.targets.length + failures.length > 0 || (flags.toggle('from-hook') && ignored === 0)) return chosen;
-  // A hook passes whatever was changed, and a file that the config ignores must not block the commit.
+  // Ignored files are not an error: a hook passes every changed file, and an ignored one must not block the commit.
   if (ignored > 0) notify(`nothing was checked: the config ignores ${plural(ignored, 'file')}`);
   else if (paths.length > 0)
-    throw new UserError(
-      `nothing to lint: no CSV, TSV or PSV file, and none that a dataset matches, in ${paths.join(', ')}`,
-    );
+    throw new UserError(`nothing to lint: no CSV, TSV or PSV file, and no file of a dataset, in ${paths.join(', ')}`);
   else
     throw new UserError(
       'nothing to lint: no dataset matches a file. Name files or folders ("csvlint ."), or write a config with "csvlint init"',
@@ -46,7 +44,7 @@ async function choosePaths(flags: Flags): Promise<Chosen> {
   return chosen;
 }
 
-async function chooseAsked(flags: Flags, openChanges: OpenChanges): Promise<Chosen> {
+async function chooseFromFlags(flags: Flags, openChanges: OpenChanges): Promise<ChosenFiles> {
   const [since, staged] = [flags.text('since'), flags.toggle('staged') ?? false];
   if (!staged && since === undefined) return choosePaths(flags);
   const changed = await openChanges({ staged, since, paths: flags.positionals });
@@ -59,16 +57,16 @@ function isInRepository(folder: string): boolean {
 }
 
 /**
- * pre-commit and prek pass the files that a commit adds or edits. They pass neither deleted files, nor those that a changed
- * config or key bears on, so git is asked for these.
+ * Chooses the files for pre-commit or prek. These tools pass only the files that a commit adds or edits, so git is
+ * asked for the rest: deleted files, and files that are affected by a changed config or key.
  */
-async function chooseForHook(flags: Flags, openChanges: OpenChanges): Promise<Chosen> {
+async function chooseForHook(flags: Flags, openChanges: OpenChanges): Promise<ChosenFiles> {
   const cwd = process.cwd();
   const { changeOfHook, scopeOfHook } = await import('../../../node/git/hook-framework');
   const [scope, change] = [scopeOfHook(cwd, process.argv, notify), changeOfHook(process.env)];
-  const asked: Chosen =
+  const asked: ChosenFiles =
     flags.positionals.length > 0 || (scope.passesNoNames && change !== undefined)
-      ? await chooseAsked(flags, openChanges)
+      ? await chooseFromFlags(flags, openChanges)
       : { targets: [], failures: [], finder: (await openSelection(flags)).finder };
   if (!isInRepository(cwd) || change === undefined) return asked;
   const since = flags.text('since') ?? change.since;
@@ -85,8 +83,8 @@ async function chooseForHook(flags: Flags, openChanges: OpenChanges): Promise<Ch
   };
 }
 
-/** The files stay readable for as long as `use` takes. */
-export async function withChosen<Result>(flags: Flags, use: (chosen: Chosen) => Promise<Result>): Promise<Result> {
+/** Chooses the files and calls `use`. Temporary copies of files from git are removed when `use` finishes. */
+export async function withChosen<Result>(flags: Flags, use: (chosen: ChosenFiles) => Promise<Result>): Promise<Result> {
   const opened: ChangedFiles[] = [];
   const openChanges: OpenChanges = async (request) => {
     const { ChangedFiles } = await import('../../../node/git/select-changes');
@@ -95,7 +93,7 @@ export async function withChosen<Result>(flags: Flags, use: (chosen: Chosen) => 
     return changed;
   };
   try {
-    return await use(await (flags.toggle('from-hook') ? chooseForHook : chooseAsked)(flags, openChanges));
+    return await use(await (flags.toggle('from-hook') ? chooseForHook : chooseFromFlags)(flags, openChanges));
   } finally {
     for (const changed of opened) changed.close();
   }

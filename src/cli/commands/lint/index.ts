@@ -24,29 +24,29 @@ import {
 import { notify, print, STDERR, STDOUT } from '../../common/io';
 import { Output, OUTPUT_FLAGS } from '../../common/output';
 import { progressBar } from '../../common/progress';
-import { pointOutStaleEntries, updateBaseline } from './baseline';
-import { type Chosen, withChosen } from './choose';
+import { warnOfStaleEntries, updateBaseline } from './baseline';
+import { type ChosenFiles, withChosen } from './choose';
 import { printConfig } from './print-config';
 
 const flagTable = {
   ...CONFIG_FLAGS,
-  ...grouped('Config:', { 'print-config': valued('Print the settings of this file, and stop') }),
+  ...grouped('Config:', { 'print-config': valued('Print the settings that apply to this data file, and exit') }),
   ...OUTPUT_FLAGS,
   ...MAX_FINDINGS_FLAG,
   ...grouped('What is checked:', {
-    staged: toggled("The changed files as they are in git's index"),
-    since: valued('Only the findings that are new since the merge base with this git ref'),
-    baseline: valued('Leave out the findings recorded in this file'),
-    'update-baseline': toggled("Record today's findings in the baseline"),
-    'from-hook': toggled('For the hooks of pre-commit and prek alone', { hidden: true }),
-    shard: valued('Part I of N of the files, as I/N'),
+    staged: toggled('Check the staged version of the files that changed in git'),
+    since: valued('Report only findings that are new since the merge base with this git ref'),
+    baseline: valued('Do not report the findings that are recorded in this file'),
+    'update-baseline': toggled('Record the current findings in the baseline file'),
+    'from-hook': toggled('Used only by the hooks for pre-commit and prek', { hidden: true }),
+    shard: valued('Divide the files into N parts and check only part I, given as I/N'),
     ...STDIN_FILENAME_FLAG,
     ...JOBS_FLAG,
   }),
   ...grouped('Fixes:', {
-    fix: toggled('Fix what is certain'),
-    'fix-dry-run': toggled('Print the fixes as a diff, and write nothing'),
-    'unsafe-fixes': toggled('Also make the fixes that are only likely'),
+    fix: toggled('Apply the safe fixes, whose result is certain'),
+    'fix-dry-run': toggled('Print the fixes as a diff, without changing any file'),
+    'unsafe-fixes': toggled('Also apply the fixes that are probably, but not certainly, right'),
   }),
   ...DATASET_FLAGS,
 };
@@ -54,18 +54,16 @@ const flagTable = {
 function checkCombination(flags: Flags): void {
   const isOn = (name: string): boolean => flags.text(name) !== undefined && !flags.isNegated(name);
   const readsStdin = flags.positionals.includes('-');
+  const isFixing = isOn('fix') || isOn('fix-dry-run');
   const problems: [boolean, string][] = [
     [isOn('update-baseline') && !isOn('baseline'), '--update-baseline needs --baseline FILE'],
-    [
-      isOn('update-baseline') && (isOn('fix') || isOn('fix-dry-run')),
-      '--update-baseline and fixing take separate runs',
-    ],
-    [isOn('unsafe-fixes') && !isOn('fix') && !isOn('fix-dry-run'), '--unsafe-fixes needs --fix or --fix-dry-run'],
+    [isOn('update-baseline') && isFixing, '--update-baseline cannot be combined with --fix or --fix-dry-run'],
+    [isOn('unsafe-fixes') && !isFixing, '--unsafe-fixes needs --fix or --fix-dry-run'],
     [isOn('stdin-filename') && !readsStdin, '--stdin-filename needs "-" as a path'],
     [readsStdin && (isOn('staged') || isOn('since')), '--staged and --since read from git, not from stdin'],
     [
       readsStdin && isOn('fix') && flags.positionals.length > 1,
-      '--fix writes fixed stdin to stdout, so "-" must be the only path',
+      'with stdin, --fix writes the fixed data to stdout, so "-" must be the only path',
     ],
   ];
   const problem = problems.find(([applies]) => applies);
@@ -76,11 +74,11 @@ function shardFlag(flags: Flags): { index: number; count: number } {
   const text = flags.text('shard') ?? '1/1';
   const [index, count] = (/^(\d+)\/(\d+)$/.exec(text) ?? []).slice(1).map(Number);
   if (!(index >= 1 && index <= count))
-    throw new UserError(`--shard takes I/N with I from 1 to N, such as 2/4, not "${text}"`);
+    throw new UserError(`--shard must be I/N with I from 1 to N, such as 2/4, not "${text}"`);
   return { index, count };
 }
 
-/** A patch must keep its bytes, apart from those that a terminal or a CI runner would obey. */
+/** Escapes whatever a terminal or a CI runner would run as a command. All other bytes of the diff stay the same. */
 function* printable(diff: Iterable<string>): Generator<Buffer> {
   // eslint-disable-next-line no-control-regex -- control characters are what this looks for
   const controls = /[\0-\x08\x0b\x0c\x0e-\x1f\x7f]|\xc2[\x80-\x9f]/g;
@@ -100,7 +98,7 @@ async function actionFor(flags: Flags): Promise<FileAction | undefined> {
 async function lintChosen(
   flags: Flags,
   output: Output,
-  { targets: chosen, failures, finder, locate }: Chosen,
+  { targets: chosen, failures, finder, locate }: ChosenFiles,
 ): Promise<number> {
   const shard = shardFlag(flags);
   schemaNotices(chosen, finder).forEach(notify);
@@ -127,7 +125,7 @@ async function lintChosen(
     baseline && isUpdate
       ? updateBaseline(baseline, outcome, baselineFile ?? '')
       : outcome.results.map(({ report }) => report);
-  if (baseline && !isUpdate) pointOutStaleEntries(baseline, outcome);
+  if (baseline && !isUpdate) warnOfStaleEntries(baseline, outcome);
   const report = assembleReport(files, [...(shard.index === 1 ? failures : []), ...outcome.failures]);
   const plugins = [...new Set(targets.flatMap(({ project }) => project.plugins))];
   const isStdoutTaken = flags.toggle('fix-dry-run') || (flags.toggle('fix') && flags.positionals.includes('-'));
@@ -136,7 +134,7 @@ async function lintChosen(
 
 export const lintCommand: Command = {
   usage: '[paths...]',
-  summary: 'Lint files, folders, globs, descriptors or stdin (-). Default: every dataset',
+  summary: 'Lint files, folders, globs, schema files or stdin (-). Default: all datasets',
   examples: ['data/', '--since origin/main --report junit=csvlint.xml'],
   flags: flagTable,
   async run(flags) {

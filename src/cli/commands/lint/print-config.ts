@@ -21,18 +21,11 @@ function shownSettings({ file, project, settings }: Target): object {
   const foreignKeys =
     settings.foreignKeys &&
     settings.relations?.references.map(({ columns, dataset, to }) => ({ columns, dataset, to }));
-  const shown = {
-    ...settings,
-    foreignKeys,
-    rules,
-    ruleOptions: undefined,
-    relations: undefined,
-    strictMonthNames: undefined,
-  };
-  return { config, ignored: project.ignores(file), ...shown };
+  const internal = { ruleOptions: undefined, relations: undefined, strictMonthNames: undefined };
+  return { config, ignored: project.ignores(file), ...settings, foreignKeys, rules, ...internal };
 }
 
-/** Prints the settings of a file, or for a descriptor a list with those of each of its files. */
+/** Prints the settings of a data file. For a schema file, prints a list with the settings of each file it describes. */
 export async function printConfig(path: string, flags: Flags): Promise<number> {
   const selection = await openSelection(flags);
   for (const other of flags.positionals) await selection.describedBy(resolve(other));

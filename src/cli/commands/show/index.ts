@@ -1,7 +1,7 @@
 import { causeOf, UserError } from '../../../core/common/errors';
 import { checkSource } from '../../../core/engine/check';
 import { Engine } from '../../../core/engine/engine';
-import type { Range } from '../../../core/rows/view/excerpt';
+import type { ExcerptRange } from '../../../core/rows/view/excerpt';
 import { linking } from '../../../node/run/linking';
 import { fileTarget, streamTarget } from '../../../node/run/select';
 import { openInput } from '../../../node/source/open';
@@ -19,33 +19,33 @@ import {
 import { print, STDOUT, terminalOf, wantsColor } from '../../common/io';
 
 const FIRST_ROWS = 20;
-/** Damaged rows are few, so comparing looks further. */
+/** --compare shows only damaged rows, which are rare, so it reads more rows. */
 const COMPARED_ROWS = 10_000;
 
-function rangeOf(flags: Flags): Range {
+function rangeOf(flags: Flags): ExcerptRange {
   const text = flags.text('lines');
   const maxRows = flags.toggle('compare') ? COMPARED_ROWS : FIRST_ROWS;
   if (text === undefined) return { from: 1, to: Infinity, maxRows };
   const [, first, dash, last] = /^(\d+)(-(\d*))?$/.exec(text) ?? [];
   const [from, to] = [Number(first), dash === undefined ? Number(first) : last === '' ? Infinity : Number(last)];
-  if (!(from >= 1 && to >= from)) throw new UserError(`--lines takes A-B, such as 100-120, not "${text}"`);
+  if (!(from >= 1 && to >= from)) throw new UserError(`--lines must be a range A-B, such as 100-120, not "${text}"`);
   return { from, to, maxRows: to === Infinity ? maxRows : Infinity };
 }
 
 export const showCommand: Command = {
   usage: 'show FILE',
-  summary: 'Print the table as it is read, with damaged cells marked',
+  summary: 'Print the table as a program reads it, and mark the damaged cells',
   examples: ['show orders.csv --lines 100-120 --meant'],
   flags: {
-    meant: toggled('Show the rows as they were meant'),
+    meant: toggled('Show the intended values, as csvlint recovers them from damaged rows'),
     lines: valued(`The lines to show, as A-B (default: the first ${FIRST_ROWS} rows)`),
-    compare: toggled("Show the damaged rows under each of Spark's five unescapedQuoteHandling values"),
+    compare: toggled('Show how Spark reads each damaged row in its five unescapedQuoteHandling modes'),
     ...CONFIG_FLAGS,
     ...COLOR_FLAG,
     ...DATASET_FLAGS,
   },
   async run(flags) {
-    if (flags.positionals.length !== 1) throw new UserError('show takes one file');
+    if (flags.positionals.length !== 1) throw new UserError('show needs exactly one file');
     const [name] = flags.positionals;
     const range = rangeOf(flags);
     const selection = await openSelection(flags, flags.toggle('compare') ? { reader: 'spark' } : {});
@@ -68,13 +68,8 @@ export const showCommand: Command = {
       if (excerpt.file.otherFormat)
         throw new UserError(`${name}: the file is ${excerpt.file.otherFormat.name}, so there is no table to show`);
       const view = flags.toggle('compare') ? 'compare' : flags.toggle('meant') ? 'meant' : 'read';
-      await print(
-        showPage(excerpt, {
-          view,
-          color: wantsColor(flags.toggle('color')),
-          room: terminalOf(STDOUT)?.columns || undefined,
-        }).map((line) => `${line}\n`),
-      );
+      const [color, maxWidth] = [wantsColor(flags.toggle('color')), terminalOf(STDOUT)?.columns || undefined];
+      await print(showPage(excerpt, { view, color, maxWidth }).map((line) => `${line}\n`));
       return 0;
     } finally {
       source.close();

@@ -8,29 +8,29 @@ import { renderTable } from './table';
 
 const MAX_FINDINGS = 20;
 
-export interface PageOptions {
+interface PageOptions {
   view: 'read' | 'meant' | 'compare';
   color: boolean;
-  /** The terminal's width, where there is one. */
-  room: number | undefined;
+  /** The width of the terminal. Undefined if the output is not a terminal. */
+  maxWidth: number | undefined;
 }
 
-function tables(excerpt: Excerpt, { view, color, room }: PageOptions): string[] {
+function tables(excerpt: Excerpt, { view, color, maxWidth }: PageOptions): string[] {
   if (view === 'compare') {
     const views = modeViews(excerpt);
-    if (views.length === 0) return ['No row here is damaged, so the five modes read them alike.'];
+    if (views.length === 0) return ['None of these rows is damaged, so all five modes read them in the same way.'];
     return views.flatMap((one, index) => [
       ...(index > 0 ? [''] : []),
       inert(`line ${one.record.line}: ${one.record.raw.slice(0, 200).trimEnd()}`),
-      ...renderTable(one, 'mode', color, room),
+      ...renderTable(one, 'mode', color, maxWidth),
     ]);
   }
   const table = view === 'meant' ? meantView(excerpt) : readerViewOrError(excerpt);
   if ('reason' in table) return [inert(`At line ${table.line}, ${table.reason}.`)];
-  return renderTable(table, 'line', color, room);
+  return renderTable(table, 'line', color, maxWidth);
 }
 
-/** The lines that `csvlint show` prints. */
+/** Returns the lines that `csvlint show` prints. */
 export function showPage(excerpt: Excerpt, options: PageOptions): string[] {
   const { report, findings, file } = excerpt;
   const viewLabel = options.view === 'meant' ? 'as it was meant' : readerOf(file.settings).viewLabel;
@@ -39,17 +39,16 @@ export function showPage(excerpt: Excerpt, options: PageOptions): string[] {
     .map((finding) =>
       inert(`line ${finding.line}: ${finding.severity} [${finding.rule}] ${fullMessage({ ...finding, count: 1 })}`),
     );
+  const dataset = report.dataset === null ? '' : ` (dataset ${report.dataset})`;
+  const size = `${plural(report.rows, 'row')}, ${plural(file.table.width, 'column')}`;
+  const unlisted = findings.length - listed.length;
   return [
-    inert(
-      `${report.path}${report.dataset === null ? '' : ` (dataset ${report.dataset})`}: ${plural(report.rows, 'row')}, ${plural(file.table.width, 'column')}, ${viewLabel}`,
-    ),
+    inert(`${report.path}${dataset}: ${size}, ${viewLabel}`),
     inert(dialectText(report.dialect)),
     ...(report.notes ?? []).map((note) => inert(`note: ${note}`)),
     '',
     ...tables(excerpt, options),
     ...(listed.length > 0 ? ['', ...listed] : []),
-    ...(findings.length > listed.length
-      ? [`and ${plural(findings.length - listed.length, 'more finding')} on these lines`]
-      : []),
+    ...(unlisted > 0 ? [`and ${plural(unlisted, 'more finding')} on these lines`] : []),
   ];
 }

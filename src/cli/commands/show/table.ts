@@ -11,27 +11,21 @@ const MAX_SHOWN_COLUMNS = 200;
 const GAP = ' │ ';
 
 /** Narrows the widest columns until the table fits, and then drops columns from the right. */
-function fit(natural: number[], room: number): number[] {
+function fitColumns(natural: number[], maxWidth: number): number[] {
   const total = (widths: number[]): number => widths.reduce((sum, width) => sum + width + GAP.length, 0);
   let widths = natural.slice(0, MAX_SHOWN_COLUMNS);
-  for (let max = MAX_CELL_WIDTH; max >= MIN_CELL_WIDTH && total(widths) > room; max--)
+  for (let max = MAX_CELL_WIDTH; max >= MIN_CELL_WIDTH && total(widths) > maxWidth; max--)
     widths = widths.map((width) => Math.min(width, max));
-  while (widths.length > 1 && total(widths) > room) widths.pop();
+  while (widths.length > 1 && total(widths) > maxWidth) widths.pop();
   return widths;
 }
 
-/** A damaged cell starts with "!", so that it shows without colour too. */
-export function renderTable({ names, rows }: View, corner: string, color: boolean, room = Infinity): string[] {
+/** Formats a view as lines of text. A damaged cell starts with "!", so that it is also visible without colour. */
+export function renderTable({ names, rows }: View, corner: string, color: boolean, maxWidth = Infinity): string[] {
   const colors = colorsFor(color);
   const shown = (cell: Cell | undefined, isMarked: boolean): string => {
-    const text =
-      cell === undefined
-        ? isMarked
-          ? '(missing)'
-          : ''
-        : cell === null
-          ? 'null'
-          : inert(cell.slice(0, 4 * MAX_CELL_WIDTH));
+    if (cell === undefined) return isMarked ? '! (missing)' : '';
+    const text = cell === null ? 'null' : inert(cell.slice(0, 4 * MAX_CELL_WIDTH));
     return cutToWidth(isMarked ? `! ${text}` : text, MAX_CELL_WIDTH);
   };
   const count = rows.reduce((max, { cells }) => Math.max(max, cells.length), names.length);
@@ -41,9 +35,9 @@ export function renderTable({ names, rows }: View, corner: string, color: boolea
     ...rows.map(({ cells, marked }) => fields.map((field) => shown(cells[field], marked.has(field)))),
   ];
   const labelWidth = rows.reduce((max, { label }) => Math.max(max, label.length), corner.length);
-  const widths = fit(
+  const widths = fitColumns(
     fields.map((field) => texts.reduce((max, cells) => Math.max(max, displayWidth(cells[field])), 1)),
-    room - labelWidth,
+    maxWidth - labelWidth,
   );
   const line = (label: string, cells: string[], paint: (text: string, field: number) => string): string => {
     const padded = widths.map((width, field) => {

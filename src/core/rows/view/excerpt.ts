@@ -6,14 +6,14 @@ import type { Batch } from '../../read/parse/scan/batch';
 import { isIntact } from '../../read/parse/strict/field';
 import type { FileFacts } from '../../contract/table/columns';
 
-/** Enough of a record to show, however long it is. */
+/** A longer record is truncated for display. */
 const MAX_BYTES = 64 * 1024;
 
 export interface ShownRecord {
   line: number;
   endLine: number;
   role: 'row' | 'header' | 'other';
-  /** With its line ending. */
+  /** The record's text, including its line ending. */
   raw: string;
   meant: string[];
   isDamaged: boolean;
@@ -22,15 +22,15 @@ export interface ShownRecord {
 export interface Excerpt {
   file: FileFacts;
   report: FileReport;
-  /** What comes before the first row, whatever the range. */
+  /** The records above the first data row, such as the header. They are included even if the range starts later. */
   top: ShownRecord[];
   records: ShownRecord[];
-  /** Those within the range. */
+  /** The findings within the range. */
   findings: Finding[];
   rules: Engine['rules'];
 }
 
-export interface Range {
+export interface ExcerptRange {
   from: number;
   to: number;
   maxRows: number;
@@ -50,7 +50,7 @@ function recordAt(batch: Batch, row: number): ShownRecord {
   };
 }
 
-function recordsIn(batches: Iterable<Batch>, dataStart: number, range: Range): Pick<Excerpt, 'top' | 'records'> {
+function recordsIn(batches: Iterable<Batch>, dataStart: number, range: ExcerptRange): Pick<Excerpt, 'top' | 'records'> {
   const [top, records]: ShownRecord[][] = [[], []];
   let rows = 0;
   for (const batch of batches) {
@@ -66,8 +66,8 @@ function recordsIn(batches: Iterable<Batch>, dataStart: number, range: Range): P
   return { top, records };
 }
 
-/** Reads some lines of a file that has been checked, just as the check did. */
-export function excerptOf({ table, report, hints }: Examined, engine: Engine, range: Range): Excerpt {
+/** Reads a range of lines from a file that was already checked, and parses them in the same way as the check. */
+export function excerptOf({ table, report, hints }: Examined, engine: Engine, range: ExcerptRange): Excerpt {
   const { file } = table;
   const pass = new Pass(table, engine, hints, { path: report.path, listed: Infinity, lines: range });
   const { top, records } = recordsIn(pass.batches(), file.table.dataStart, range);
