@@ -31,7 +31,7 @@ from pyspark import RDD, SparkContext, StorageLevel
 from pyspark.find_spark_home import _find_spark_home
 from pyspark.sql import SparkSession
 
-#: A line of JSON from csvlint, or for it. src/core/contract/keys/by-join.ts has their forms.
+#: A line of JSON that csvlint prints or reads. Its forms are in src/core/contract/keys/by-join.ts.
 Message = list[Any]
 
 
@@ -273,7 +273,7 @@ def resolve_keys(
 def parse_arguments() -> argparse.Namespace:
     parser = argparse.ArgumentParser(description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter)
     parser.add_argument("landing", help="the folder to lint, on any file system that the cluster can read")
-    parser.add_argument("reports", help="a new folder for the reports, on any file system that the cluster can write to")
+    parser.add_argument("reports", help="a new folder for the reports, on a file system that the cluster can write")
     parser.add_argument("--config", type=Path, help="a JSON or YAML config on the driver's disk")
     parser.add_argument("--prefix", default="", help="the landing folder's path as written in the config's globs")
     parser.add_argument("--csvlint", default="", help="the csvlint command on executors (default: the installed one)")

@@ -11,20 +11,10 @@ import { schemaNotices } from '../../node/run/schema-notices';
 import { fileTarget, streamTarget } from '../../node/run/select';
 import type { Target } from '../../node/run/target';
 import { identityOf, placeOf } from '../../node/system/paths';
-import {
-  type Command,
-  CONFIG_FLAGS,
-  DATASET_FLAGS,
-  type Flags,
-  grouped,
-  JOBS_FLAG,
-  MAX_FINDINGS_FLAG,
-  openSelection,
-  STDIN_FILENAME_FLAG,
-  valued,
-} from '../common/flags';
+import { type Command, CONFIG_FLAGS, DATASET_FLAGS, type Flags, grouped, valued } from '../common/flags';
 import { notify, print, STDERR, STDOUT } from '../common/io';
 import { Output, OUTPUT_FLAGS } from '../common/output';
+import { INPUT_FLAGS, MAX_FINDINGS_FLAG, openSelection, runLimits } from '../common/run';
 
 const STDIN = 0;
 const SIDES: readonly Side[] = ['good', 'bad'];
@@ -57,10 +47,8 @@ function checkOutputPaths(input: Target, written: string[]): void {
 }
 
 async function actionFor(outputs: Record<Side, string>): Promise<FileAction> {
-  const [{ splitting }, { writeOutputs }] = await Promise.all([
-    import('../../node/run/split-action'),
-    import('../../node/write/outputs'),
-  ]);
+  const { splitting } = await import('../../node/run/split-action');
+  const { writeOutputs } = await import('../../node/write/outputs');
   const { good } = outputs;
   const isNewFile = good !== '-' && !existsSync(good) && existsSync(dirname(good));
   return splitting({
@@ -87,11 +75,10 @@ export const splitCommand: Command = {
       good: valued('Write the rows without errors to this file'),
       bad: valued('Write the rows with errors to this file'),
     }),
-    ...STDIN_FILENAME_FLAG,
+    ...INPUT_FLAGS,
     ...CONFIG_FLAGS,
     ...OUTPUT_FLAGS,
     ...MAX_FINDINGS_FLAG,
-    ...JOBS_FLAG,
     ...DATASET_FLAGS,
   },
   // For backward compatibility, "csvlint split" lints a file or folder named "split" if there is one.
@@ -109,9 +96,7 @@ export const splitCommand: Command = {
     schemaNotices([target], selection.finder).forEach(notify);
     checkOutputPaths(target, [outputs.good, outputs.bad, ...output.files]);
     const { results, failures } = await runTargets([target], BUILT_IN_RULES, {
-      maxFindings: flags.count('max-findings', 0) ?? output.needs.maxFindings,
-      foldsAfter: output.needs.foldsAfter,
-      jobs: flags.count('jobs', 1),
+      ...runLimits(flags, output),
       action: await actionFor(outputs),
       keepsPathOrder: true,
     });

@@ -1,10 +1,8 @@
 import type { Options } from 'yargs';
-import { BUILT_IN_RULES } from '../../../rules';
 import { UserError } from '../../core/common/errors';
 import { DATASET_KEYS } from '../../core/config/settings/schema';
 import type { DatasetOptions, Level } from '../../core/model/settings';
-import { ConfigFinder, type ConfigOptions } from '../../node/config/load';
-import { Selection } from '../../node/run/select';
+import type { ConfigOptions } from '../../node/config/load';
 import { flagName } from '../../project/project';
 
 type FlagTable = Record<string, Options>;
@@ -80,16 +78,6 @@ export const DATASET_FLAGS = grouped(
   ),
 );
 
-export const JOBS_FLAG = { jobs: valued('Maximum number of threads (default: one per CPU core)', { alias: 'j' }) };
-
-export const STDIN_FILENAME_FLAG = {
-  'stdin-filename': valued('File name for the data on stdin, used to choose its dataset'),
-};
-
-export const MAX_FINDINGS_FLAG = grouped('Output:', {
-  'max-findings': valued('Maximum findings to list per rule and file (default: 1000; 0 lists all)'),
-});
-
 export const COLOR_FLAG = grouped('Output:', { color: toggled('Always use colour; --no-color never uses it') });
 
 function settingOf(key: keyof DatasetOptions, flags: Flags): unknown {
@@ -119,13 +107,6 @@ export function configOptions(flags: Flags): ConfigOptions {
   ) as DatasetOptions;
   settings.rules = Object.fromEntries(flags.all('rule').map(ruleLevel));
   return { cwd: process.cwd(), config: flags.isNegated('config') ? false : flags.text('config'), settings };
-}
-
-/** Returns an empty selection of files, with the config and settings from the flags. `forced` overrides the flags. */
-export async function openSelection(flags: Flags, forced: DatasetOptions = {}): Promise<Selection> {
-  const options = configOptions(flags);
-  const finder = await ConfigFinder.open({ ...options, settings: { ...options.settings, ...forced } }, BUILT_IN_RULES);
-  return new Selection(finder, options.cwd, flags.toggle('from-hook'));
 }
 
 export const COMMON_FLAGS = {

@@ -55,7 +55,7 @@ function withoutWarnings(report: Report): Report {
   return { ...report, files };
 }
 
-/** Prints why files could not be checked. An invalid config gives many files the same message, which is printed once. */
+/** Prints why files could not be checked. A message that many files share, as with a bad config, is printed once. */
 function printFailures(failures: readonly Failure[]): void {
   const byMessage = new Map<string, string[]>();
   for (const { path, message } of failures) {

@@ -25,11 +25,8 @@ function changesToTry(options: ReaderOptions): OptionChange[] {
 function optionForRow({ input, options, recordLength }: FaultyRecord, meant: readonly string[]): string | undefined {
   const readsAsMeant = (change: Partial<ReaderOptions>): boolean => {
     const rows = readLikeSpark(input, { ...options, ...change }, recordLength);
-    return (
-      rows?.length === 1 &&
-      rows[0].cells.length === meant.length &&
-      meant.every((cell, index) => cell === (rows[0].cells[index] ?? ''))
-    );
+    if (rows?.length !== 1 || rows[0].cells.length !== meant.length) return false;
+    return meant.every((cell, index) => cell === (rows[0].cells[index] ?? ''));
   };
   if (readsAsMeant({})) return undefined;
   const found = changesToTry(options).find(([, change]) => readsAsMeant(change));

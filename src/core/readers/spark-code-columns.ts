@@ -42,11 +42,8 @@ function trySetOptions(options: Record<string, string>, wanted: Record<string, s
   return true;
 }
 
-function timeFromText(
-  value: string,
-  { type, datePatterns, timeFormats, locale }: Column,
-  firstYear: number | undefined,
-): string {
+function timeFromText(value: string, column: Column, firstYear: number | undefined): string {
+  const { type, datePatterns, timeFormats, locale } = column;
   // from_csv is the only SQL function that accepts a locale.
   const parsed = datePatterns.map(({ text, hasShortYear }) => {
     const options = [`${type}Format`, toSparkLetters(text), 'locale', locale, 'sep', '\x01'].map(sqlText).join(', ');

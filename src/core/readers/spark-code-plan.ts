@@ -81,45 +81,27 @@ function skippingSteps({ file, preambleRows, footerRows }: DatasetToLoad, names:
 }
 
 function notesFor({ settings, table }: FileFacts, options: Record<string, string>, hasOtherLines: boolean): string[] {
-  const notes: [boolean, string][] = [
-    [
-      !SPARK_CHARSETS.includes(options.encoding),
+  return [
+    !SPARK_CHARSETS.includes(options.encoding) &&
       `Spark 4 accepts ${options.encoding} only with spark.sql.legacy.javaCharsets, which is set here. Spark 3 needs no setting.`,
-    ],
-    [
-      hasOtherLines,
+    hasOtherLines &&
       'No option skips a preamble, rows below the header, a footer or comments with a multi-character prefix. This code reads all columns as text, and filters those lines out.',
-    ],
-    [
-      settings.footer === 'auto' || (settings.preamble === 'auto' && !table.names),
+    (settings.footer === 'auto' || (settings.preamble === 'auto' && !table.names)) &&
       'The number of lines to skip was taken from the first file. If it varies between files, declare a pattern.',
-    ],
-    [
-      options.multiLine === 'true',
+    options.multiLine === 'true' &&
       'With multiLine, Spark cannot split a file across tasks. Declare "multiline": false if no value contains a line break.',
-    ],
-    [
-      options.multiLine === 'true' && options.lineSep === undefined,
+    options.multiLine === 'true' &&
+      options.lineSep === undefined &&
       'Spark turns a CRLF inside a quoted value into LF.',
-    ],
-    [
-      settings.escapeUnquoted === true,
+    settings.escapeUnquoted === true &&
       'Spark applies escapes only inside quotes, so it splits a row at an escaped delimiter or line break. Export the data with quotes.',
-    ],
-    [
-      (settings.headerMatch ?? 'exact') !== 'exact',
+    (settings.headerMatch ?? 'exact') !== 'exact' &&
       'Spark matches columns by position, and this schema comes from the first file. Load files with a different header separately, and combine them with unionByName.',
-    ],
-    [
-      settings.schema !== undefined,
+    settings.schema !== undefined &&
       'If the schema file allows text around a number, such as a percent sign, Spark reads that value as null. Default values from the schema file are not filled in.',
-    ],
-    [
-      !settings.nullValues.includes(''),
+    !settings.nullValues.includes('') &&
       'Spark reads an empty unquoted value as null. Use coalesce to get an empty string instead.',
-    ],
-  ];
-  return notes.filter(([applies]) => applies).map(([, note]) => note);
+  ].filter((note) => note !== false);
 }
 
 export function planLoad(dataset: DatasetToLoad): LoadPlan {
@@ -131,14 +113,8 @@ export function planLoad(dataset: DatasetToLoad): LoadPlan {
   const notes = notesFor(file, options, hasOtherLines);
   const names = sparkNames(Array.from({ length: table.width }, (_, field) => table.names?.[field]?.trim() || null));
   const planning = { options, notes, readsAllAsText: hasOtherLines, twoDigitYearFrom: settings.twoDigitYearFrom };
-  const columns = names.map((name, field) =>
-    planColumn(
-      name,
-      file.columns.find((column) => column.field === field),
-      settings.nullValues,
-      planning,
-    ),
-  );
+  const declared = new Map(file.columns.map((column) => [column.field, column]));
+  const columns = names.map((name, field) => planColumn(name, declared.get(field), settings.nullValues, planning));
   if (listsFiles) notes.push(FILE_LIST_NOTE);
   // These values stand for Spark's defaults. They were set only so that no other column could set a different value.
   if (options.timestampFormat === '') delete options.timestampFormat;

@@ -128,7 +128,7 @@ export class SparkTokenizer {
     if (!(this.hasMetBadQuote && mode === 'BACK_TO_DELIMITER' && this.value === '')) this.endCell();
   }
 
-  /** Reads an unquoted value. Spark's shortcut stops only at the file's line ending, so an LF in a CRLF file is text. */
+  /** Spark's shortcut for unquoted values stops only at the file's line ending, so an LF in a CRLF file is text. */
   private readUnquoted(): void {
     const { input, options } = this;
     let end = input.start;
@@ -205,7 +205,7 @@ export class SparkTokenizer {
     this.previous = isEscaped ? '' : input.current;
   }
 
-  /** After a quote followed by a backslash, Spark reads the rest of the field as unquoted, but still applies escapes. */
+  /** After a quote and a backslash, Spark reads the rest of the field as unquoted, but still applies escapes. */
   private readRestAsUnquoted(): void {
     const { input } = this;
     if (this.skipOrFail()) return;

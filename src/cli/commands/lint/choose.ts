@@ -9,8 +9,9 @@ import type { ConfigFinder } from '../../../node/config/load';
 import type { ChangedFiles, ChangeRequest } from '../../../node/git/select-changes';
 import { streamTarget } from '../../../node/run/select';
 import type { Target } from '../../../node/run/target';
-import { configOptions, type Flags, openSelection } from '../../common/flags';
+import { configOptions, type Flags } from '../../common/flags';
 import { notify } from '../../common/io';
+import { openSelection } from '../../common/run';
 
 export interface ChosenFiles {
   targets: Target[];

@@ -9,21 +9,11 @@ import { type FileAction, runTargets } from '../../../node/run/run';
 import { schemaNotices } from '../../../node/run/schema-notices';
 import { shardOf } from '../../../node/run/select';
 import { withPlugins } from '../../../project/plugin-rules';
-import {
-  type Command,
-  CONFIG_FLAGS,
-  DATASET_FLAGS,
-  type Flags,
-  grouped,
-  JOBS_FLAG,
-  MAX_FINDINGS_FLAG,
-  STDIN_FILENAME_FLAG,
-  toggled,
-  valued,
-} from '../../common/flags';
+import { type Command, CONFIG_FLAGS, DATASET_FLAGS, type Flags, grouped, toggled, valued } from '../../common/flags';
 import { notify, print, STDERR, STDOUT } from '../../common/io';
 import { Output, OUTPUT_FLAGS } from '../../common/output';
 import { progressBar } from '../../common/progress';
+import { INPUT_FLAGS, MAX_FINDINGS_FLAG, runLimits } from '../../common/run';
 import { warnOfStaleEntries, updateBaseline } from './baseline';
 import { type ChosenFiles, withChosen } from './choose';
 import { printConfig } from './print-config';
@@ -40,8 +30,7 @@ const flagTable = {
     'update-baseline': toggled('Record the current findings in the baseline file'),
     'from-hook': toggled('Used only by the hooks for pre-commit and prek', { hidden: true }),
     shard: valued('Divide the files into N parts and check only part I, given as I/N'),
-    ...STDIN_FILENAME_FLAG,
-    ...JOBS_FLAG,
+    ...INPUT_FLAGS,
   }),
   ...grouped('Fixes:', {
     fix: toggled('Apply the safe fixes, whose result is certain'),
@@ -95,11 +84,8 @@ async function actionFor(flags: Flags): Promise<FileAction | undefined> {
   return fixing({ unsafe: flags.toggle('unsafe-fixes') ?? false, onDiff, onData: (chunks) => print(chunks) });
 }
 
-async function lintChosen(
-  flags: Flags,
-  output: Output,
-  { targets: chosen, failures, finder, locate }: ChosenFiles,
-): Promise<number> {
+async function lintChosen(flags: Flags, output: Output, chosenFiles: ChosenFiles): Promise<number> {
+  const { targets: chosen, failures, finder, locate } = chosenFiles;
   const shard = shardFlag(flags);
   schemaNotices(chosen, finder).forEach(notify);
   const targets = shardOf(chosen, shard);
@@ -110,9 +96,7 @@ async function lintChosen(
   const baseline = baselineFile === undefined ? undefined : open(resolve(baselineFile), baselineFile);
   const bar = progressBar(targets.length);
   const outcome = await runTargets(targets, BUILT_IN_RULES, {
-    maxFindings: flags.count('max-findings', 0) ?? output.needs.maxFindings,
-    foldsAfter: output.needs.foldsAfter,
-    jobs: flags.count('jobs', 1),
+    ...runLimits(flags, output),
     baseline,
     wantsFingerprints: isUpdate,
     action: await actionFor(flags),

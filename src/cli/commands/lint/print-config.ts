@@ -8,8 +8,9 @@ import { refuseFlawed, schemaNotices } from '../../../node/run/schema-notices';
 import { fileTarget } from '../../../node/run/select';
 import type { Target } from '../../../node/run/target';
 import { relativePath } from '../../../project/paths';
-import { type Flags, openSelection } from '../../common/flags';
+import type { Flags } from '../../common/flags';
 import { notify, print } from '../../common/io';
+import { openSelection } from '../../common/run';
 
 function shownSettings({ file, project, settings }: Target): object {
   const settingOf = (rule: ByteRule): RuleSetting =>

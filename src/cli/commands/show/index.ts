@@ -6,25 +6,16 @@ import { linking } from '../../../node/run/linking';
 import { fileTarget, streamTarget } from '../../../node/run/select';
 import { openInput } from '../../../node/source/open';
 import { sha256 } from '../../../node/system/sha256';
-import {
-  COLOR_FLAG,
-  type Command,
-  CONFIG_FLAGS,
-  DATASET_FLAGS,
-  type Flags,
-  openSelection,
-  toggled,
-  valued,
-} from '../../common/flags';
+import { COLOR_FLAG, type Command, CONFIG_FLAGS, DATASET_FLAGS, toggled, valued } from '../../common/flags';
 import { print, STDOUT, terminalOf, wantsColor } from '../../common/io';
+import { openSelection } from '../../common/run';
 
 const FIRST_ROWS = 20;
 /** --compare shows only damaged rows, which are rare, so it reads more rows. */
 const COMPARED_ROWS = 10_000;
 
-function rangeOf(flags: Flags): ExcerptRange {
-  const text = flags.text('lines');
-  const maxRows = flags.toggle('compare') ? COMPARED_ROWS : FIRST_ROWS;
+/** Parses the value of --lines. `maxRows` applies only if the range has no end. */
+function rangeOf(text: string | undefined, maxRows: number): ExcerptRange {
   if (text === undefined) return { from: 1, to: Infinity, maxRows };
   const [, first, dash, last] = /^(\d+)(-(\d*))?$/.exec(text) ?? [];
   const [from, to] = [Number(first), dash === undefined ? Number(first) : last === '' ? Infinity : Number(last)];
@@ -47,7 +38,7 @@ export const showCommand: Command = {
   async run(flags) {
     if (flags.positionals.length !== 1) throw new UserError('show needs exactly one file');
     const [name] = flags.positionals;
-    const range = rangeOf(flags);
+    const range = rangeOf(flags.text('lines'), flags.toggle('compare') ? COMPARED_ROWS : FIRST_ROWS);
     const selection = await openSelection(flags, flags.toggle('compare') ? { reader: 'spark' } : {});
     const target = await (name === '-'
       ? streamTarget(selection, '<stdin>', process.stdin)
@@ -59,10 +50,8 @@ export const showCommand: Command = {
       throw new UserError(`${name}: ${causeOf(error)}`);
     });
     try {
-      const [{ excerptOf }, { showPage }] = await Promise.all([
-        import('../../../core/rows/view/excerpt'),
-        import('./page'),
-      ]);
+      const { excerptOf } = await import('../../../core/rows/view/excerpt');
+      const { showPage } = await import('./page');
       const examined = await checkSource(source, { path, settings, listed: 1, finishesRules: true, links }, engine);
       const excerpt = excerptOf(examined, engine, range);
       if (excerpt.file.otherFormat)

@@ -2,8 +2,9 @@ import { UserError } from '../../../core/common/errors';
 import { listOf } from '../../../core/common/wording';
 import { SPARK_READER } from '../../../core/readers/spark';
 import { inert, inertJson } from '../../../core/report/inert';
-import { type Command, CONFIG_FLAGS, openSelection, valued } from '../../common/flags';
+import { type Command, CONFIG_FLAGS, valued } from '../../common/flags';
 import { print } from '../../common/io';
+import { openSelection } from '../../common/run';
 
 export const sparkOptionsCommand: Command = {
   usage: 'spark-options DATASET',
