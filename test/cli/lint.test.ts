@@ -25,7 +25,7 @@ test.each([
   [['a.csv', '--line-separator', 'dos'], /--line-separator: must be "lf"/],
   [['a.csv', '--date-format', 'YYYY-MM-DD'], /--date-format: .*yyyy-MM-dd/],
   [['a.csv', '--rule', 'nope=off'], /--rule nope: unknown rule/],
-  [['a.csv', '--shard', '3/2'], /--shard takes I\/N/],
+  [['a.csv', '--shard', '3/2'], /--shard must be I\/N/],
   [['a.csv', '--unsafe-fixes'], /needs --fix/],
   [['a.csv', '--config', 'none.json'], /none.json: no such file/],
   [['a.csv', '-o', 'a.csv'], /is being linted/],
