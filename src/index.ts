@@ -58,12 +58,10 @@ async function selectionFor(options: LintOptions, allowed = LINT_OPTIONS): Promi
     throw new UserError(
       `unknown option "${unknown}"; allowed: ${allowed.join(', ')}. Dataset keys go under "settings"`,
     );
-  for (const [name, min] of [
-    ['maxFindings', 0],
-    ['jobs', 1],
-  ] as const) {
+  for (const name of ['maxFindings', 'jobs'] as const) {
+    const min = name === 'jobs' ? 1 : 0;
     const value = options[name] ?? min;
-    if (!Number.isInteger(value) || value < min) throw new UserError(`${name} must be a whole number from ${min}`);
+    if (!Number.isInteger(value) || value < min) throw new UserError(`${name} must be a whole number, at least ${min}`);
   }
   const cwd = resolve(options.cwd ?? '.');
   const nameSetting = (keys: string[]): string => keyPath(['settings', ...keys]);
@@ -76,10 +74,8 @@ async function reportOn(targets: Target[], selection: Selection, options: LintOp
     jobs: options.jobs,
     wantsEdits: options.edits,
   });
-  const report = assembleReport(
-    results.map((result) => result.report),
-    [...selection.failures, ...failures],
-  );
+  const reports = results.map((result) => result.report);
+  const report = assembleReport(reports, [...selection.failures, ...failures]);
   // The command prints what it has to say about schemas. A program gets that among the notes of the first file.
   const notices = schemaNotices(targets, selection.finder);
   const [first] = report.files;
@@ -108,7 +104,7 @@ export async function* readRows(input: string | ByteSource, options: ReadRowsOpt
   if (typeof input !== 'string' && !isByteSource(input))
     throw new UserError('readRows takes a path, bytes or a stream');
   if (typeof input === 'string' && options.path !== undefined)
-    throw new UserError('"path" names bytes or a stream, and a file has its own');
+    throw new UserError('the option "path" is only for bytes or a stream, not for a file');
   const selection = await selectionFor(options, READ_OPTIONS);
   yield* rowsOf(
     await (typeof input === 'string' ? fileTarget(selection, input) : streamTarget(selection, options.path, input)),

@@ -11,7 +11,7 @@ const { file, size, buffer } = workerData as { file: string; size: number; buffe
 const ring = new Ring(buffer);
 const unpacking = createGunzip({ chunkSize: CHUNK_BYTES });
 unpacking.on('data', (chunk: Buffer) => {
-  if (ring.written + chunk.length > size) unpacking.destroy(new RangeError('there is more than its end says'));
+  if (ring.written + chunk.length > size) unpacking.destroy(new RangeError('the data exceeds the stated size'));
   else ring.write(chunk);
 });
 pipeline(createReadStream(file, { highWaterMark: CHUNK_BYTES }), unpacking, () => undefined);

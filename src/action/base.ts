@@ -16,7 +16,7 @@ function fetch(repository: Repository, flags: string[], refspec: string): void {
     repository.text(['fetch', '--quiet', '--no-tags', '--no-recurse-submodules', ...flags, '--', 'origin', refspec]);
   } catch (error) {
     throw new UserError(
-      `the earlier commits cannot be fetched (${causeOf(error)}); give actions/checkout "fetch-depth: 0"`,
+      `the earlier commits cannot be fetched (${causeOf(error)}); set "fetch-depth: 0" on actions/checkout`,
     );
   }
 }
@@ -41,7 +41,7 @@ export function baseOf(env: NodeJS.ProcessEnv): string | undefined {
   const repository = Repository.around(process.cwd());
   const head = repository.head();
   if (kind === 'pull_request_target' && head === env.GITHUB_SHA)
-    throw new UserError('the checkout is the base branch, which has none of the changes; run on "pull_request"');
+    throw new UserError('the checkout is the base branch, which has none of the changes; use the "pull_request" event');
   // GitHub checks out the pull request as merged, so one more commit is all that is needed.
   if (kind === 'pull_request' && ref.endsWith('/merge') && head === env.GITHUB_SHA) {
     if (!repository.commitOf('HEAD^2') && repository.isShallow()) fetch(repository, ['--depth=2'], head);

@@ -17,14 +17,15 @@ function wordsOf(text: string): string[] {
 }
 
 /** With `--since`, csvlint lets a glob match nothing. In a workflow, a typo in one would switch the check off for good. */
-function refuseIdleGlobs(paths: string[]): void {
+function refuseUnmatchedGlobs(paths: string[]): void {
   const cwd = process.cwd();
   const repository = Repository.around(cwd);
   const files = repository.list(['ls-files', '-z']).map((path) => join(repository.root, path));
-  const idle = paths.find(
+  const unmatched = paths.find(
     (path) => !path.startsWith('!') && !existsSync(path) && !files.some(globMatcher([path], cwd)),
   );
-  if (idle !== undefined) throw new UserError(`no file matches ${idle}; "paths" takes one path or glob on each line`);
+  if (unmatched !== undefined)
+    throw new UserError(`no file matches ${unmatched}; "paths" takes one path or glob on each line`);
 }
 
 /** In a container the checkout belongs to another user, which git refuses. This trusts it for the Action's own commands. */
@@ -45,13 +46,11 @@ function argumentsFor(env: NodeJS.ProcessEnv): string[] {
   if (!/^(?:true|false)$/i.test(INPUT_CHANGED_ONLY))
     throw new UserError(`changed-only must be true or false, not "${INPUT_CHANGED_ONLY}"`);
   const base = INPUT_CHANGED_ONLY.toLowerCase() === 'true' ? baseOf(env) : undefined;
-  console.log(
-    base === undefined ? 'All findings count.' : `Only the findings that are new since ${inert(base)} count.`,
-  );
+  console.log(base === undefined ? 'Reporting all findings.' : `Reporting only new findings since ${inert(base)}.`);
   const paths = INPUT_PATHS.split('\n')
     .map((line) => line.trim())
     .filter(Boolean);
-  if (base !== undefined) refuseIdleGlobs(paths);
+  if (base !== undefined) refuseUnmatchedGlobs(paths);
   return [
     '--format=github',
     ...(base === undefined ? [] : [`--since=${base}`]),

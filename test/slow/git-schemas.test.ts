@@ -65,7 +65,7 @@ describe.each([
     ).toBe(2);
     const folder = repository();
     folder.git('rm', 'old.csv');
-    expect(gates(folder)).toEqual(both('its descriptor lists it, but git has no such file'));
+    expect(gates(folder)).toEqual(both('a schema file lists this file, but it is not in git'));
     folder.commit({}).stage({ 'orders.csv': 'item\n1\n' });
     expect(gates(folder)).toEqual(both());
   });

@@ -35,10 +35,8 @@ function possibleKeys(batch: Batch, row: number, hits: readonly Hit[], { columns
     else recoverFrom(hit, meant);
   }
   const excess = written.length - batch.width;
-  const shifts = Array.from(
-    { length: Math.min(MAX_SHIFT, Math.abs(excess)) + 1 },
-    (_, shift) => shift * Math.sign(excess),
-  );
+  const maxShift = Math.min(MAX_SHIFT, Math.abs(excess));
+  const shifts = Array.from({ length: maxShift + 1 }, (_, shift) => shift * Math.sign(excess));
   return [
     ...shifts.map((shift) => columns.map(({ field }) => written[field + shift])),
     columns.map(({ field }) => meant[field]),
@@ -54,7 +52,7 @@ function hiddenRowsIn({ batch, errors }: Pick<JudgedBatch, 'batch' | 'errors'>):
       batch.entries[index]?.problem === 'too-long' ||
       errors.get(index)?.some(({ place }) => place.hidesRows ?? place.hasLostRows),
   );
-  return row === undefined ? undefined : `the fault on line ${batch.line(row)} hides some rows`;
+  return row === undefined ? undefined : `the fault on line ${batch.line(row)} makes some rows unreadable`;
 }
 
 function missingColumnIn({ table: { file }, report }: Examined, sides: KeySide[]): string | undefined {
@@ -62,7 +60,7 @@ function missingColumnIn({ table: { file }, report }: Examined, sides: KeySide[]
   const name = sides.flatMap(({ columns }) => columns).find((column) => !columnNamed(file, column));
   // Where the header may leave a column out, its values are missing.
   const mayLack = file.settings.headerMatch === 'at-most' && !leavesRowsUnchecked(file) && !report.counts.header;
-  return name === undefined || mayLack ? undefined : `the column ${quoted(name)} is not found in it`;
+  return name === undefined || mayLack ? undefined : `the column ${quoted(name)} is missing from the file`;
 }
 
 function* withoutErrors(batches: Iterable<Batch>): Generator<Pick<JudgedBatch, 'batch' | 'errors'>> {
@@ -105,11 +103,11 @@ async function gatherKeys(
     const { batch, errors } = judged;
     const hidden = hiddenRowsIn(judged);
     if (hidden !== undefined) return hidden;
-    const doubtful = role === 'shared' ? [] : [...new Set([...batch.irregular, ...errors.keys()])];
+    const faultyRows = role === 'shared' ? [] : [...new Set([...batch.irregular, ...errors.keys()])];
     for (const { set, reader } of readers) {
       if (accepted) hideAccepted(batch, reader, accepted, engine);
       const keys = reader.read(batch);
-      for (const row of doubtful) {
+      for (const row of faultyRows) {
         if (batch.roleOf(row) !== 'row' || reader.columns.every(({ field }) => batch.hasValue(row, field))) continue;
         for (const cells of possibleKeys(batch, row, errors.get(row) ?? [], reader)) reader.appendCells(cells, row);
       }

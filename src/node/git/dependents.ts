@@ -1,5 +1,4 @@
 // The files whose findings can change though they did not: those that refer to the keys of a changed file, or share them.
-import { relativePath } from '../../project/paths';
 import type { Project } from '../../project/project';
 import { dependentDatasets, filesOf, givesKeys } from '../run/linking';
 import type { Target } from '../run/target';
@@ -27,7 +26,7 @@ async function mayHaveOtherKeys(
   const matches = matcherOf(project, index);
   const submodules = current
     .matchesOf(project, index)
-    .flatMap(({ file }) => tree.working.submoduleOf(relativePath(tree.repository.root, file)) ?? []);
+    .flatMap(({ file }) => tree.working.submoduleOf(tree.relative(file)) ?? []);
   for (const parent of parents) {
     const hasMoved = (path: string): boolean =>
       current.version.entries.get(path)?.id !== parent.version.entries.get(path)?.id;
@@ -53,9 +52,7 @@ export async function findDependents(comparison: Comparison): Promise<Target[]> 
     }
     for (const index of new Set([...ofChosen, ...ofOthers])) {
       const files = await filesOf(current, project, index);
-      dependents.push(
-        ofChosen.has(index) ? files : files.filter(({ file }) => isChosen(relativePath(tree.repository.root, file))),
-      );
+      dependents.push(ofChosen.has(index) ? files : files.filter(({ file }) => isChosen(tree.relative(file))));
     }
   }
   return dependents.flat();

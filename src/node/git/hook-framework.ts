@@ -89,7 +89,9 @@ export function scopeOfHook(folder: string, given: readonly string[], notify: No
       includes: (path) => forAll(path) && (hooks.length === 0 || forHooks.some((includes) => includes(path))),
     };
   } catch (error) {
-    notify(`"files" and "exclude" in ${basename(file)} hold only for the files that are passed: ${causeOf(error)}`);
+    notify(
+      `"files" and "exclude" in ${basename(file)} apply only to the files that the hook is given: ${causeOf(error)}`,
+    );
     return unlimited;
   }
 }

@@ -54,10 +54,8 @@ function addLines(file: string, isHusky: boolean): Installed['action'] {
   const existing = stats.isFile() ? readFileSync(file, 'latin1') : '';
   const own = new RegExp(`${BEGIN}\n.*?${END}\n`, 's');
   if (own.test(existing)) {
-    writeHook(
-      file,
-      existing.replace(own, () => lines),
-    );
+    const updated = existing.replace(own, () => lines);
+    writeHook(file, updated);
     return 'updated';
   }
   // At the top, since a hook may end in exit or exec.
@@ -67,12 +65,10 @@ function addLines(file: string, isHusky: boolean): Installed['action'] {
     return 'added';
   }
   const kept = join(dirname(file), KEPT_NAME);
-  if (existsSync(kept)) throw new UserError(`cannot keep the present hook: ${kept} exists already`);
+  if (existsSync(kept)) throw new UserError(`cannot rename the existing hook: ${kept} already exists`);
   renameSync(file, kept);
-  writeHook(
-    file,
-    `#!/bin/sh\n${lines}kept="$(dirname "$0")/${KEPT_NAME}"\nif [ -x "$kept" ]; then exec "$kept" "$@"; fi\n`,
-  );
+  const runKept = `kept="$(dirname "$0")/${KEPT_NAME}"\nif [ -x "$kept" ]; then exec "$kept" "$@"; fi\n`;
+  writeHook(file, `#!/bin/sh\n${lines}${runKept}`);
   return 'chained';
 }
 

@@ -3,11 +3,11 @@ import { resolve } from 'node:path';
 import { causeOf, errorCode, UserError } from '../../core/common/errors';
 import { childProcess } from '../system/lazy';
 
-export type EntryKind = 'file' | 'link' | 'submodule';
+export type GitEntryKind = 'file' | 'link' | 'submodule';
 
 /** What a tree or the index holds at a path. */
-export interface Entry {
-  kind: EntryKind;
+export interface GitEntry {
+  kind: GitEntryKind;
   id: string;
 }
 
@@ -15,7 +15,7 @@ export interface Entry {
 export interface Change {
   path: string;
   oldPath: string;
-  entry: Entry | undefined;
+  entry: GitEntry | undefined;
 }
 
 export interface GitOptions {
@@ -31,7 +31,7 @@ export const NEUTRAL_CHECKOUT = ['core.autocrlf=false', 'core.eol=lf', 'core.att
   (one) => ['-c', one],
 );
 
-export const MODES: Record<EntryKind, string> = { file: '100644', link: '120000', submodule: '160000' };
+export const MODES: Record<GitEntryKind, string> = { file: '100644', link: '120000', submodule: '160000' };
 
 function failure(args: readonly string[], stderr: string): UserError {
   const command = args.find((arg, index) => arg !== '-c' && args[index - 1] !== '-c');
@@ -41,7 +41,7 @@ function failure(args: readonly string[], stderr: string): UserError {
   return new UserError(`git ${command}: ${cause}${remedy ? `; if you trust it, run: ${remedy}` : ''}`);
 }
 
-function entryOf(mode: string, id: string): Entry {
+function entryOf(mode: string, id: string): GitEntry {
   return { kind: mode === MODES.link ? 'link' : mode === MODES.submodule ? 'submodule' : 'file', id };
 }
 
@@ -94,16 +94,9 @@ export class Repository {
 
   /** Unlike `git diff`, this obeys no user settings and never writes the index. A file that is only intended to be added is none. */
   stagedChanges(commit: string): Change[] {
-    const flags = [
-      '--raw',
-      '-z',
-      '--no-abbrev',
-      '-M',
-      '--cached',
-      '--ita-invisible-in-index',
-      '--ignore-submodules=none',
-    ];
-    const words = this.list(['diff-index', ...flags, commit, '--']);
+    const format = ['--raw', '-z', '--no-abbrev'];
+    const scope = ['-M', '--cached', '--ita-invisible-in-index', '--ignore-submodules=none'];
+    const words = this.list(['diff-index', ...format, ...scope, commit, '--']);
     const changes: Change[] = [];
     for (let at = 0; at < words.length;) {
       const [, mode, , id, status] = words[at++].split(' ');
@@ -114,8 +107,8 @@ export class Repository {
     return changes;
   }
 
-  tree(commit: string): Map<string, Entry> {
-    const entries = new Map<string, Entry>();
+  tree(commit: string): Map<string, GitEntry> {
+    const entries = new Map<string, GitEntry>();
     for (const line of this.list(['ls-tree', '-r', '-z', '--full-tree', commit])) {
       const [mode, , id] = line.split(/[ \t]/, 3);
       entries.set(line.slice(line.indexOf('\t') + 1), entryOf(mode, id));

@@ -32,6 +32,8 @@ interface Parent {
   oldPaths: ReadonlyMap<string, string>;
 }
 
+const inRealFolder = (file: string): string => join(realPath(dirname(file)), basename(file));
+
 export class ChangedFiles {
   private readonly request: ChangeRequest;
   private readonly tree: WorkTree;
@@ -59,18 +61,14 @@ export class ChangedFiles {
     const commits = isHead ? [repository.head(), ...repository.mergeHeads()] : [baseOf()];
     const tree = (this.tree = new WorkTree(repository));
     const options = { ...request, cwd, config: typeof config === 'string' ? this.realConfigPath(config) : config };
-    this.current = new Snapshot(
-      tree,
-      until ? tree.base(until).version : staged ? tree.staged : tree.working,
-      options,
-      rules,
-    );
+    const currentVersion = until ? tree.base(until).version : staged ? tree.staged : tree.working;
+    this.current = new Snapshot(tree, currentVersion, options, rules);
     this.parents = commits.map((commit) => {
       const { version, oldPaths } = tree.base(commit);
-      const named = typeof options.config === 'string' && relativePath(repository.root, resolve(cwd, options.config));
+      const named = typeof options.config === 'string' && tree.relative(resolve(cwd, options.config));
       const oldPath = named ? oldPaths.get(named) : undefined;
-      const then = oldPath === undefined ? options : { ...options, config: tree.absolute(oldPath) };
-      return { snapshot: new Snapshot(tree, version, then, rules), oldPaths };
+      const oldOptions = oldPath === undefined ? options : { ...options, config: tree.absolute(oldPath) };
+      return { snapshot: new Snapshot(tree, version, oldOptions, rules), oldPaths };
     });
   }
 
@@ -84,8 +82,8 @@ export class ChangedFiles {
     await this.addChanged(isChosen, this.request.since !== undefined);
     await this.addDependents(isChosen);
     await this.failOnMissingFiles(isChosen);
-    if (this.request.staged) this.pointOutUnstagedConfigs();
-    this.pointOutAutocrlf(selection.targets);
+    if (this.request.staged) this.notifyOfUnstagedConfigs();
+    this.notifyOfAutocrlf(selection.targets);
     return selection;
   }
 
@@ -95,9 +93,7 @@ export class ChangedFiles {
    */
   async selectAffected(passed: readonly string[], isInScope: (relativeToCwd: string) => boolean): Promise<Selection> {
     const { tree, current, parents } = this;
-    const pathOf = (file: string): string =>
-      relativePath(tree.repository.root, join(realPath(dirname(file)), basename(file)));
-    const taken = new Set(passed.map(pathOf));
+    const taken = new Set(passed.map((file) => tree.relative(inRealFolder(file))));
     const isEdited = (path: string): boolean =>
       current.version.entries.has(path) &&
       parents.every(({ snapshot }) => snapshot.version.entries.get(path)?.id !== current.version.entries.get(path)?.id);
@@ -116,7 +112,7 @@ export class ChangedFiles {
   locate(file: string): string {
     const { tree, current } = this;
     // git knows a file by its real folder.
-    const path = current.version.resolve(relativePath(tree.repository.root, realPath(file)));
+    const path = current.version.resolve(tree.relative(realPath(file)));
     if (current.version.fileId(path) === undefined || tree.holds(current.version, path)) return file;
     const folder = tree.scratchFolder();
     current.checkout.write([path], folder);
@@ -130,9 +126,8 @@ export class ChangedFiles {
   /** A named config may be reached through a link to the repository. Links inside it have versions, and stay. */
   private realConfigPath(config: string): string {
     const file = resolve(this.cwd, config);
-    const { root } = this.tree.repository;
-    const real = join(realPath(dirname(file)), basename(file));
-    return leavesFolder(relativePath(root, file)) && !leavesFolder(relativePath(root, real)) ? real : config;
+    const real = inRealFolder(file);
+    return leavesFolder(this.tree.relative(file)) && !leavesFolder(this.tree.relative(real)) ? real : config;
   }
 
   /** A descriptor among the paths stands for its tables, and holds for them in each version that has it. */
@@ -159,14 +154,12 @@ export class ChangedFiles {
     const deleted = this.parents.flatMap(({ snapshot }) =>
       snapshot.paths.filter((path) => !current.version.entries.has(path)),
     );
-    let missing = (await current.missingFiles(deleted)).filter((file) =>
-      isChosen(relativePath(tree.repository.root, file)),
-    );
+    let missing = (await current.missingFiles(deleted)).filter((file) => isChosen(tree.relative(file)));
     for (const { snapshot } of missing.length > 0 ? this.parents : []) {
       const before = await snapshot.missingFiles();
       missing = missing.filter((file) => !before.includes(file));
     }
-    for (const file of missing) current.selection.fail(file, 'its descriptor lists it, but git has no such file');
+    for (const file of missing) current.selection.fail(file, 'a schema file lists this file, but it is not in git');
   }
 
   private matcherOfRequest(): (path: string) => boolean {
@@ -191,13 +184,13 @@ export class ChangedFiles {
 
   private askFor(isChosen: (path: string) => boolean): void {
     for (const snapshot of [this.current, ...this.parents.map((parent) => parent.snapshot)])
-      snapshot.isAskedFor = (file) => isChosen(relativePath(this.tree.repository.root, file));
+      snapshot.isAskedFor = (file) => isChosen(this.tree.relative(file));
   }
 
   private async addChanged(isChosen: (path: string) => boolean, isCompared: boolean): Promise<void> {
     for (const path of this.current.paths.filter(isChosen)) {
       const target = (await this.isUnchanged(path)) ? undefined : await this.current.consider(path);
-      if (target) await this.complete(target, path, isCompared);
+      if (target) await this.prepareTarget(target, path, isCompared);
     }
   }
 
@@ -207,10 +200,10 @@ export class ChangedFiles {
     const selected = new Set(current.selection.targets.map(({ file }) => file));
     const parents = this.parents.map(({ snapshot }) => snapshot);
     for (const { file } of await findDependents({ tree, current, parents, isChosen })) {
-      const path = relativePath(tree.repository.root, file);
+      const path = tree.relative(file);
       const isInGit = current.version.entries.has(path) || current.version.fileId(path) !== undefined;
       const target = isInGit && !selected.has(file) && !isLeftOut?.(path) ? await current.consider(path) : undefined;
-      if (target) await this.complete(target, path, true);
+      if (target) await this.prepareTarget(target, path, true);
     }
   }
 
@@ -219,7 +212,7 @@ export class ChangedFiles {
     return false;
   }
 
-  private async complete(target: Target, path: string, isCompared: boolean): Promise<void> {
+  private async prepareTarget(target: Target, path: string, isCompared: boolean): Promise<void> {
     const { tree, request, current } = this;
     const resolved = current.version.resolve(path);
     let isFixed = false;
@@ -248,7 +241,7 @@ export class ChangedFiles {
     if (!version.entries.has(oldPath) && version.fileId(oldPath) === undefined) return undefined;
     const onFailure = (error: unknown): void =>
       this.notify(
-        `${target.path}: all its findings count as new, as its earlier version cannot be read: ${causeOf(error)}`,
+        `${target.path}: all its findings count as new, because its earlier version cannot be read: ${causeOf(error)}`,
       );
     const before = await snapshot.consider(oldPath);
     if (before) return { ...before, onFailure };
@@ -256,7 +249,7 @@ export class ChangedFiles {
     return undefined;
   }
 
-  private pointOutUnstagedConfigs(): void {
+  private notifyOfUnstagedConfigs(): void {
     const { tree, current } = this;
     if (!current.selection.finder.searches) return;
     for (const path of tree.working.entries.keys()) {
@@ -267,12 +260,12 @@ export class ChangedFiles {
   }
 
   /** The file on disk has the declared CRLF, so the finding on what is committed would be a riddle. */
-  private pointOutAutocrlf(targets: Target[]): void {
+  private notifyOfAutocrlf(targets: Target[]): void {
     const { repository } = this.tree;
     const files = targets.filter(({ settings }) => settings.lineSeparator === 'crlf').map(({ file }) => file);
     if (files.length === 0 || (repository.ask(['config', 'core.autocrlf']) ?? 'false') === 'false') return;
     const endings = repository.ask(['ls-files', '--eol', '--', ...files.slice(0, 100)]) ?? '';
     if (/^i\/lf +w\/crlf +attr\/ /m.test(endings))
-      this.notify('core.autocrlf commits CRLF files with LF; give them "eol=crlf" in .gitattributes');
+      this.notify('core.autocrlf commits CRLF files with LF; set "eol=crlf" for them in .gitattributes');
   }
 }

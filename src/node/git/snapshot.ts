@@ -77,27 +77,20 @@ export class Snapshot implements Catalog {
     const unmerged = version === tree.staged ? tree.unmerged : [];
     const onDisk = this.selection
       .matchesOf(project, datasetIndex)
-      .map(({ file }) => relativePath(tree.repository.root, file))
+      .map(({ file }) => tree.relative(file))
       .filter((path) => tree.isUnversioned(path));
     const read = (path: string): Input => {
       const submodule = tree.working.submoduleOf(path);
-      if (unmerged.includes(path)) throw new UserError('it has a merge conflict that is not resolved');
+      if (unmerged.includes(path)) throw new UserError('it has an unresolved merge conflict');
       if (submodule !== undefined && !tree.holds(version, submodule))
-        throw new UserError(`the submodule ${submodule} is at another commit`);
+        throw new UserError(`the submodule ${submodule} is checked out at another commit`);
       return this.contentOf(path);
     };
     return [...new Set([...this.paths, ...unmerged, ...onDisk])]
       .filter((path) => matches(tree.absolute(path)))
       .map((path) => {
-        const file = tree.absolute(path);
-        return {
-          file,
-          path: relativePath(this.selection.cwd, file),
-          project,
-          settings,
-          catalog: this,
-          read: () => read(path),
-        };
+        const target = this.selection.targetOf(tree.absolute(path), project, settings);
+        return { ...target, catalog: this, read: () => read(path) };
       });
   }
 
@@ -156,7 +149,7 @@ export class Snapshot implements Catalog {
 
   /** Whether a file is in this version, or is one that git keeps no versions of and is on disk. */
   has(file: string): boolean {
-    const path = relativePath(this.tree.repository.root, file);
+    const path = this.tree.relative(file);
     return (
       this.version.fileId(path) !== undefined ||
       (existsSync(file) && this.tree.isUnversioned(this.version.resolve(path)))
@@ -190,7 +183,7 @@ export class Snapshot implements Catalog {
       const { tree, version } = this;
       const { folder, config } = project;
       const modules = (config.plugins ?? []).map((name) => (isAbsolute(name) ? relativePath(folder, name) : name));
-      const from = relativePath(tree.repository.root, folder) || '.';
+      const from = tree.relative(folder) || '.';
       const code = [...sourcesOf(tree, version, from, modules).files].map((path) => version.fileId(path));
       this.signatures.set(project, (signature = JSON.stringify([folder, config, code])));
     }

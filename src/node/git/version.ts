@@ -1,7 +1,7 @@
 import { isAbsolute, posix } from 'node:path';
 import { relativePath } from '../../project/paths';
 import { foldersAbove } from '../system/paths';
-import type { Entry, Repository } from './repository';
+import type { GitEntry, Repository } from './repository';
 
 /** Stands for the object id of a file that was edited and not staged. */
 export const UNSTAGED = 'unstaged';
@@ -15,7 +15,7 @@ export class Version {
 
   constructor(
     private readonly repository: Repository,
-    readonly entries: ReadonlyMap<string, Entry>,
+    readonly entries: ReadonlyMap<string, GitEntry>,
     readLinkOnDisk: (path: string) => string,
   ) {
     this.folders = new Set([...entries.keys()].flatMap(foldersAbove));

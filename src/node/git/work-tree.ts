@@ -1,12 +1,12 @@
 import { existsSync, lstatSync, mkdtempSync, readlinkSync, realpathSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { basename, dirname, join } from 'node:path';
-import { leavesFolder } from '../../project/paths';
+import { leavesFolder, relativePath } from '../../project/paths';
 import { foldersAbove } from '../system/paths';
-import type { Change, Entry, Repository } from './repository';
+import type { Change, GitEntry, Repository } from './repository';
 import { UNSTAGED, Version } from './version';
 
-const MOVED_SUBMODULE: Entry = { kind: 'submodule', id: UNSTAGED };
+const MOVED_SUBMODULE: GitEntry = { kind: 'submodule', id: UNSTAGED };
 
 /** A commit, and the paths that files had there before they were renamed. */
 export interface Base {
@@ -17,7 +17,7 @@ export interface Base {
 /** The files of a commit, and how the index differs from them. */
 interface Listing {
   commit: string;
-  entries: ReadonlyMap<string, Entry>;
+  entries: ReadonlyMap<string, GitEntry>;
   changes: Change[];
 }
 
@@ -76,6 +76,11 @@ export class WorkTree {
     return join(this.repository.root, path);
   }
 
+  /** Returns the path of a file relative to the repository's root. */
+  relative(file: string): string {
+    return relativePath(this.repository.root, file);
+  }
+
   /** Whether the disk has at this path just what the version has. */
   holds(version: Version, path: string): boolean {
     return version.entries.get(path)?.id === this.working.entries.get(path)?.id && !this.sparse.has(path);
@@ -126,18 +131,18 @@ export class WorkTree {
     return { commit, entries: this.repository.tree(commit), changes: this.repository.stagedChanges(commit) };
   }
 
-  private versionOf(entries: ReadonlyMap<string, Entry>): Version {
+  private versionOf(entries: ReadonlyMap<string, GitEntry>): Version {
     return new Version(this.repository, entries, (path) => readlinkSync(this.absolute(path)));
   }
 
-  private editedAmong(paths: string[], staged: ReadonlyMap<string, Entry>): string[] {
+  private editedAmong(paths: string[], staged: ReadonlyMap<string, GitEntry>): string[] {
     const files = paths.filter((path) => this.entryOnDisk(path)?.kind === 'file' && !path.includes('\n'));
     if (files.length === 0) return [];
     const ids = this.repository.text(['hash-object', '--stdin-paths'], { input: files.join('\n') }).split('\n');
     return files.filter((path, index) => ids[index] !== staged.get(path)?.id);
   }
 
-  private entryOnDisk(path: string): Entry | undefined {
+  private entryOnDisk(path: string): GitEntry | undefined {
     const file = this.absolute(path);
     const stats = existsSync(`${dirname(file)}/`) ? lstatSync(file, { throwIfNoEntry: false }) : undefined;
     if (stats?.isSymbolicLink()) return { kind: 'link', id: UNSTAGED };

@@ -1,14 +1,4 @@
-import {
-  closeSync,
-  existsSync,
-  mkdirSync,
-  openSync,
-  readFileSync,
-  renameSync,
-  rmSync,
-  statSync,
-  writeFileSync,
-} from 'node:fs';
+import { existsSync, mkdirSync, readFileSync, renameSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
 import { attempt, causeOf, errorCode, UserError } from '../../core/common/errors';
 import { isRecord } from '../../core/common/record';
@@ -16,6 +6,7 @@ import { compareText } from '../../core/common/wording';
 import type { Fingerprints } from '../../core/engine/check';
 import type { Known } from '../../core/engine/known-faults';
 import { relativePath } from '../../project/paths';
+import { withOpenFile } from '../system/descriptors';
 import { copyPermissions } from '../system/permissions';
 
 /** Version 2 adds keys with a severity. The entries of version 1 stay as they are until their file is recorded again. */
@@ -98,13 +89,10 @@ export class Baseline {
         ['version', VERSION],
         ['files', this.files],
       ]);
-      const descriptor = openSync(temporary, 'w');
-      try {
+      withOpenFile(temporary, 'w', (descriptor) => {
         writeFileSync(descriptor, `${serialize(stored)}\n`);
         if (existsSync(this.file)) copyPermissions(statSync(this.file), descriptor);
-      } finally {
-        closeSync(descriptor);
-      }
+      });
       renameSync(temporary, this.file);
     } catch (error) {
       attempt(() => rmSync(temporary));

@@ -45,7 +45,7 @@ function dependsOn({ project, settings }: Target, realFile: string): boolean {
   );
 }
 
-export interface Request {
+export interface SchemaLookup {
   finder: ConfigFinder;
   /** What a run on the whole working folder would check. */
   everyTarget: () => Promise<Target[]>;
@@ -66,14 +66,14 @@ async function unclaimedAmong(files: string[], finder: ConfigFinder): Promise<st
 function refuseAsEmpty({ tables, label }: Descriptor): never {
   const unread = tables.find((table) => table.unread)?.unread?.message;
   if (unread !== undefined) throw new UserError(unread);
-  const advice = `it names no data file; give one, as in "csvlint --schema ${label} data.csv"`;
-  throw new UserError(tables.length === 1 ? advice : 'it describes no CSV file');
+  const advice = `the schema names no data file; pass one, as in "csvlint --schema ${label} data.csv"`;
+  throw new UserError(tables.length === 1 ? advice : 'the schema file describes no CSV file');
 }
 
 /** The data files that a descriptor, a schema or a dialect bears on. Undefined for any other file. */
 export async function filesDescribedBy(
   file: string,
-  { finder, everyTarget, isFromHook }: Request,
+  { finder, everyTarget, isFromHook }: SchemaLookup,
 ): Promise<string[] | undefined> {
   const { descriptors } = finder;
   const config = isFromHook ? await finder.projectOf(dirname(file)).catch(() => undefined) : undefined;

@@ -55,10 +55,8 @@ export async function finishRun(
     earlier.finish(own.map(({ target }) => target));
     let path = own[0].target.path;
     try {
-      const found = finishRules(
-        project.rules,
-        own.map(({ target, states }) => ({ path: target.path, states })),
-      );
+      const files = own.map(({ target, states }) => ({ path: target.path, states }));
+      const found = finishRules(project.rules, files);
       for (const result of own) {
         path = result.target.path;
         const deferred = found.get(path) ?? [];

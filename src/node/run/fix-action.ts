@@ -5,13 +5,13 @@ import { once } from '../../core/common/memo';
 import type { Source, Spool } from '../../core/common/source';
 import { type Checked, checkSource, withFixCount } from '../../core/engine/check';
 import { unifiedDiff } from '../../core/fix/diff';
-import { type FixResult, fixSource, hasFixes } from '../../core/fix/fix-source';
-import { type Opened, openInput } from '../source/open';
+import { fixSource, hasFixes } from '../../core/fix/fix-source';
+import { openInput } from '../source/open';
 import { TemporarySpool } from '../source/spool';
 import { packed, replaceFile } from '../write/replace';
 import { givesKeys } from './linking';
 import type { FileAction } from './run';
-import { type Target, withContent } from './target';
+import { withContent } from './target';
 
 const KEYS_UNCHECKED = 'other rows depend on its keys, and were not checked against the fixed data';
 
@@ -50,7 +50,11 @@ export function fixing({ unsafe, onDiff, onData }: FixRequest): FileAction {
       if (content && !replacesFile && givesKeys(target))
         for (const { report } of [result.before, result.after])
           report.notes = [...new Set([...(report.notes ?? []), KEYS_UNCHECKED])];
-      if (onDiff) return await preview(target, opened, result, onDiff);
+      if (onDiff) {
+        if (content) await onDiff(unifiedDiff(target.path, opened.source, content));
+        // A dry run changes nothing, so its report and exit code describe the unfixed file.
+        return result.before;
+      }
       if (target.isStream) await onData(packed(content ?? opened.source, opened.gzip));
       if (content && path && stats) {
         // Windows renames nothing over a file that is open.
@@ -69,15 +73,4 @@ export function fixing({ unsafe, onDiff, onData }: FixRequest): FileAction {
       closeOriginal();
     }
   };
-}
-
-/** A dry run changes nothing, so its report and exit code are those of the file as it is. */
-async function preview(
-  target: Target,
-  { source }: Opened,
-  { content, before }: FixResult,
-  onDiff: NonNullable<FixRequest['onDiff']>,
-): Promise<Checked> {
-  if (content) await onDiff(unifiedDiff(target.path, source, content));
-  return before;
 }

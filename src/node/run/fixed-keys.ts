@@ -9,31 +9,30 @@ interface Rechecker {
   freshLinking(): LinksOf;
   check(target: Target, index: number, isShared: boolean, fail: (error: unknown) => void): Promise<Checked>;
   recheck(target: Target, first: Checked): Promise<Checked>;
-  checkBystander(target: Target, before: LinksOf): Promise<Checked>;
+  checkDependent(target: Target, before: LinksOf): Promise<Checked>;
 }
 
 /** The files that were not asked for, and depend on the keys of a target. Those keys are read now, before any fix. */
-export async function findBystanders(targets: Target[], chosen: Target[], linksOf: LinksOf): Promise<Target[]> {
+export async function otherDependents(targets: Target[], chosen: Target[], linksOf: LinksOf): Promise<Target[]> {
   const taken = new Set(chosen.map(({ file }) => file));
-  const bystanders: Target[] = [];
-  const givers = new Map(
-    targets.filter((target) => givesKeys(target) && !target.isStream).map((target) => [target.settings, target]),
-  );
-  for (const { catalog, project, settings } of givers.values()) {
+  const dependents: Target[] = [];
+  const keyFiles = targets.filter((target) => givesKeys(target) && !target.isStream);
+  const onePerDataset = new Map(keyFiles.map((target) => [target.settings, target]));
+  for (const { catalog, project, settings } of onePerDataset.values()) {
     for (const index of dependentDatasets(project, settings.relations?.datasetIndex ?? -1)) {
       for (const target of await filesOf(catalog, project, index)) {
         if (taken.has(target.file)) continue;
         taken.add(target.file);
-        bystanders.push(target);
+        dependents.push(target);
         await linksOf(target);
       }
     }
   }
-  return bystanders;
+  return dependents;
 }
 
 /** Checks the linked files again with the keys as they now are. A bystander is reported only for what the fixes did to it. */
-export async function recheckKeys({ results, failures }: Outcome, bystanders: Target[], run: Rechecker): Promise<void> {
+export async function recheckKeys({ results, failures }: Outcome, dependents: Target[], run: Rechecker): Promise<void> {
   const linked = results.filter(({ target }) => target.settings.relations && !target.isStream);
   if (!linked.some(({ target, report }) => report.fixed && givesKeys(target))) return;
   const before = run.linksOf;
@@ -54,8 +53,8 @@ export async function recheckKeys({ results, failures }: Outcome, bystanders: Ta
   if (hasFixedKeys) run.linksOf = run.freshLinking();
   for (const result of linked)
     Object.assign(result, await run.recheck(result.target, result).catch(failAt(result.target.path)));
-  for (const target of bystanders) {
-    const checked = await run.checkBystander(target, before).catch(failAt(target.path));
+  for (const target of dependents) {
+    const checked = await run.checkDependent(target, before).catch(failAt(target.path));
     if (checked && checked.report.errors + checked.report.warnings > 0)
       results.push({ ...checked, states: undefined, stale: undefined, target });
   }

@@ -8,6 +8,8 @@ import type { Project } from '../../project/project';
 import type { ConfigFinder } from '../config/load';
 import type { Notify, Target } from './target';
 
+const ALL_TAKEN = 'each matching file is ignored, or belongs to an earlier dataset or a nearer config';
+
 interface Selected {
   finder: ConfigFinder;
   cwd: string;
@@ -24,7 +26,7 @@ function matchingNone(project: Project, datasets: Iterable<ProjectDataset>, file
 }
 
 /** A file that no dataset covers, or a glob with a typo, would otherwise look like a pass. */
-export async function pointOutGaps(
+export async function notifyOfGaps(
   { finder, cwd, targets, failures }: Selected,
   main: Project,
   around: string[],
@@ -44,31 +46,31 @@ export async function pointOutGaps(
   const used = new Set(targets.map(({ settings }) => settings));
   // A schema takes files from the dataset that names it, and a file that failed has been spoken of.
   const described = targets.filter(({ settings }) => settings.schema !== undefined).map(({ file }) => file);
-  const spokenFor = [...described, ...failures.map(({ path }) => resolve(cwd, path))];
+  const accountedFor = [...described, ...failures.map(({ path }) => resolve(cwd, path))];
   for (const project of projects) {
     const { datasets, descriptors, shadowedTables, file } = project;
     const unused = datasets.filter(({ settings, isLookup }) => !used.has(settings) && !isLookup);
-    const idle = matchingNone(project, unused, spokenFor);
+    const idle = matchingNone(project, unused, accountedFor);
     const empty = matchingNone(project, idle, around);
     for (const table of shadowedTables)
-      notify(`${table} is not held to its schema, as an earlier dataset takes its file`);
+      notify(`${table} is not checked against its schema, because an earlier dataset matches its file`);
     for (const { tables } of descriptors)
       if (tables.every(({ unread }) => unread)) for (const { unread } of tables) notify(unread?.message ?? '');
     const where = file === main.file || file === undefined ? '' : ` of ${relativePath(cwd, file)}`;
-    for (const dataset of idle)
-      notify(
-        `the dataset ${quoted(dataset.settings.dataset ?? '')}${where} matches no file${empty.has(dataset) ? '' : ' of its own: each is ignored, or has an earlier dataset or a nearer config'}`,
-      );
+    for (const dataset of idle) {
+      const reason = empty.has(dataset) ? '' : ` of its own: ${ALL_TAKEN}`;
+      notify(`the dataset ${quoted(dataset.settings.dataset ?? '')}${where} matches no file${reason}`);
+    }
   }
   if (uncovered.length > 0 && chosen.size > 0)
     notify(
       `no dataset covers ${plural(uncovered.length, 'CSV file')}, so ${uncovered.length === 1 ? 'it is' : 'they are'} not checked: ` +
-        `${listOf(uncovered.sort(compareText), 'and', 5)}; add a dataset, or a glob under "ignore"`,
+        `${listOf(uncovered.sort(compareText), 'and', 5)}; add a dataset, or add a glob under "ignore"`,
     );
 }
 
 /** frictionless finds the descriptor in a folder by itself, so its users would take a pass for a valid package. */
-export async function pointOutUnused(
+export async function notifyOfUnusedSchemas(
   { finder, cwd, targets }: Selected,
   descriptors: string[],
   notify: Notify,
@@ -81,5 +83,7 @@ export async function pointOutUnused(
     if (project && !project.ignores(file) && !project.namesSchemaFor(file)) unused.push(relativePath(cwd, file));
   }
   if (unused.length > 0)
-    notify(`the data is not held to ${listOf(unused.sort(compareText), 'or', 3)}; for that, add --schema auto`);
+    notify(
+      `the data is not checked against ${listOf(unused.sort(compareText), 'or', 3)}; to check it, add --schema auto`,
+    );
 }

@@ -56,7 +56,7 @@ export function linking(chosen: readonly Target[], engine: Engine, options: Link
   const linkers = new Map<Catalog, Map<Project, Linker>>();
   const streams = chosen.filter((target) => target.isStream && givesKeys(target));
   const chosenFiles = once(() => new Set(chosen.flatMap(({ file, catalog }) => (catalog.isAskedFor ? [] : file))));
-  const placed = (target: Target): Member => {
+  const toMember = (target: Target): Member => {
     const { file, catalog, project, settings } = target;
     const member = memberOf(target);
     if (options.keepsPathOrder || !settings.relations?.shared.length) return member;
@@ -71,7 +71,7 @@ export function linking(chosen: readonly Target[], engine: Engine, options: Link
       const own = [...(await filesOf(catalog, project, datasetIndex)), ...named];
       // A table that is only looked up may well be ignored, or belong to another team's config.
       const all = own.length > 0 ? own : catalog.matchesOf(project, datasetIndex);
-      return [...new Map(all.map((target) => [target.file, placed(target)])).values()];
+      return [...new Map(all.map((target) => [target.file, toMember(target)])).values()];
     };
     const byProject = linkers.get(catalog) ?? new Map<Project, Linker>();
     const linker = byProject.get(project) ?? new Linker(membersOf, keyLoaderOf(engine.withRules(project.rules)));
@@ -81,7 +81,7 @@ export function linking(chosen: readonly Target[], engine: Engine, options: Link
   return async (target) => {
     if (!target.settings.relations) return undefined;
     for (const stream of streams.splice(0)) await keepStream(stream);
-    return linkerOf(target).linksOf(placed(target));
+    return linkerOf(target).linksOf(toMember(target));
   };
 }
 
@@ -104,11 +104,8 @@ export function unreadFailures(
   { results, failures }: Outcome,
   isElsewhere: (path: string) => boolean,
 ): Failure[] {
-  const failing = new Set(
-    [...results.filter(({ report }) => report.errors > 0).map(({ target }) => target), ...failures].map(
-      ({ path }) => path,
-    ),
-  );
+  const withErrors = results.filter(({ report }) => report.errors > 0).map(({ target }) => target);
+  const failing = new Set([...withErrors, ...failures].map(({ path }) => path));
   const byPath = new Map([...unread].map((failure) => [failure.path, failure]));
   return [...byPath.values()]
     .filter(({ path }) => !failing.has(path) && !isElsewhere(path))

@@ -24,7 +24,7 @@ import { onThreads } from '../threads/segments';
 import { type FileResult, type FilesJob, type FileWork, planSharing } from '../threads/share-files';
 import { Claims, startWorkers } from '../threads/workers';
 import { EarlierFindings, finishRun, keepStreamsToReread } from './finish';
-import { findBystanders, recheckKeys } from './fixed-keys';
+import { otherDependents, recheckKeys } from './fixed-keys';
 import { linking, type LinkingOptions, type LinksOf, unreadFailures } from './linking';
 import { type Earlier, type Outcome, type Target, withContent } from './target';
 
@@ -127,13 +127,12 @@ class Run {
   }
 
   /** Checks a file that was not asked for, and leaves out what it had with the keys from before the fixes. */
-  async checkBystander(target: Target, before: LinksOf): Promise<Checked> {
+  async checkDependent(target: Target, before: LinksOf): Promise<Checked> {
     const task = { ...this.taskOf(target), finishesRules: false };
     const old = await this.examine(target, { ...task, listed: 1, recordsFaults: true, links: await before(target) });
     const earlier = old.recorded && [old.recorded];
-    return checkedOf(
-      await this.examine(target, { ...task, known: undefined, earlier, links: await this.linksOf(target) }),
-    );
+    const links = await this.linksOf(target);
+    return checkedOf(await this.examine(target, { ...task, known: undefined, earlier, links }));
   }
 
   private examine(target: Target, task: Task): Promise<Examined> {
@@ -208,7 +207,9 @@ export async function runTargets(
 ): Promise<Outcome> {
   const run = new Run(new Engine(builtIn, sha256), options, options.jobs ?? availableParallelism(), targets);
   await keepStreamsToReread(targets);
-  const bystanders = options.replacesFiles ? await findBystanders(targets, options.chosen ?? targets, run.linksOf) : [];
+  const dependents = options.replacesFiles
+    ? await otherDependents(targets, options.chosen ?? targets, run.linksOf)
+    : [];
   const failures: Failure[] = [];
   const results = new Map<number, Checked>();
   const tried = new Set<number>();
@@ -222,22 +223,17 @@ export async function runTargets(
   const { shared, helpers } = planSharing(work, run.threads, options.thresholds?.bytesPerThread);
   if (helpers > 0) {
     const claims = Claims.create(targets.length);
-    const workers = startWorkers<FileResult>(helpers, {
-      kind: 'files',
-      work: await withLinks(shared, targets, run),
-      claims: claims.buffer,
-    } satisfies FilesJob);
+    const job: FilesJob = { kind: 'files', work: await withLinks(shared, targets, run), claims: claims.buffer };
+    const workers = startWorkers<FileResult>(helpers, job);
     for (const { index } of shared) if (claims.take(index)) await checkHere(index, true);
     await workers.finished();
     for (let result = workers.receive(); result; result = workers.receive()) results.set(result.index, result.checked);
     await workers.stop();
   }
   for (const index of targets.keys()) if (!results.has(index) && !tried.has(index)) await checkHere(index, false);
-  const outcome = {
-    results: [...results].map(([index, checked]) => Object.assign(checked, { target: targets[index] })),
-    failures,
-  };
-  if (options.replacesFiles) await recheckKeys(outcome, bystanders, run);
+  const withTargets = [...results].map(([index, checked]) => Object.assign(checked, { target: targets[index] }));
+  const outcome = { results: withTargets, failures };
+  if (options.replacesFiles) await recheckKeys(outcome, dependents, run);
   await finishRun(outcome, run.earlier, (target, first, deferred) => run.recheck(target, first, deferred));
   failures.push(...unreadFailures(run.unread, outcome, (path) => run.isReportedElsewhere(path)));
   for (const { path, settings } of targets)

@@ -8,10 +8,8 @@ import { descriptorOf, type Target } from './target';
 /** What the descriptors have to say about themselves, and about the tables that are not read. */
 function noticesOf({ notices, tables }: Descriptor): string[] {
   // A single table is in use, so it has been given other files than its own.
-  return [
-    ...notices,
-    ...(tables.length > 1 ? tables.flatMap(({ unread }) => (unread && !unread.isFatal ? unread.message : [])) : []),
-  ];
+  if (tables.length <= 1) return notices;
+  return [...notices, ...tables.flatMap(({ unread }) => (unread && !unread.isFatal ? unread.message : []))];
 }
 
 export function schemaNotices(targets: readonly Target[], finder: ConfigFinder): string[] {
@@ -22,7 +20,7 @@ export function schemaNotices(targets: readonly Target[], finder: ConfigFinder):
     if (descriptor) descriptors.add(descriptor);
     else if (target.project.namesSchemaFor(target.file)) undescribed.push(target.path);
   }
-  const missing = `no schema describes ${listOf(undescribed.sort(compareText), 'or', 5)}, so only the config and the flags hold there`;
+  const missing = `no schema describes ${listOf(undescribed.sort(compareText), 'or', 5)}, so only the config and the flags apply`;
   return [
     ...new Set([...descriptors].flatMap(noticesOf)),
     ...finder.notices,
@@ -34,7 +32,7 @@ export function schemaNotices(targets: readonly Target[], finder: ConfigFinder):
 export function refuseUndescribed({ path, settings, isStream }: Target, { namedSchema }: ConfigFinder): void {
   if (namedSchema === undefined || settings.schema !== undefined) return;
   const advice = isStream ? '; name its file with --stdin-filename' : '';
-  throw new UserError(`${namedSchema} has several tables, and none in ${path}${advice}`);
+  throw new UserError(`${namedSchema} has several tables, but none of them describes ${path}${advice}`);
 }
 
 /** For what has no report to put a failure in. */

@@ -17,7 +17,7 @@ import { TrackedPaths } from '../source/tracked';
 import { spellingOnDisk, walk } from '../source/walk';
 import { typedPath } from '../system/paths';
 import { filesDescribedBy } from './described';
-import { pointOutGaps, pointOutUnused } from './gaps';
+import { notifyOfGaps, notifyOfUnusedSchemas } from './gaps';
 import { refuseUndescribed } from './schema-notices';
 import type { Catalog, Notify, Target } from './target';
 
@@ -52,7 +52,7 @@ export class Selection implements Catalog {
   private readonly chosen = new Map<string, Target>();
   private readonly tracked = new TrackedPaths();
   /** The descriptors in the folders that were named. */
-  private readonly passedBy: string[] = [];
+  private readonly schemasInFolders: string[] = [];
 
   constructor(
     readonly finder: ConfigFinder,
@@ -69,14 +69,9 @@ export class Selection implements Catalog {
     const path = relativePath(this.cwd, file) || '.';
     // The error of a descriptor starts with its name, as it can also be the failure of a table.
     const cause = causeOf(error);
-    const failure = {
-      path,
-      message:
-        mayBeDescriptor(file) && !this.finder.isConfigFile(file) && cause.startsWith(`${path}: `)
-          ? cause.slice(path.length + 2)
-          : cause,
-    };
-    if (!this.failures.some((other) => other.path === path)) this.failures.push(failure);
+    const repeatsPath = mayBeDescriptor(file) && !this.finder.isConfigFile(file) && cause.startsWith(`${path}: `);
+    const message = repeatsPath ? cause.slice(path.length + 2) : cause;
+    if (!this.failures.some((other) => other.path === path)) this.failures.push({ path, message });
   }
 
   /** `claimant` is a config whose glob reaches the file. It holds where the file is outside its folder and has no dataset of its own. */
@@ -133,7 +128,7 @@ export class Selection implements Catalog {
     // Descriptors come first, as they also hold for the files that are named beside them.
     const isEarly = (path: string): number => Number(mayBeDescriptor(path));
     for (const path of paths.toSorted((a, b) => isEarly(b) - isEarly(a))) await this.addPath(typedPath(path));
-    await pointOutUnused(this, this.passedBy, notify);
+    await notifyOfUnusedSchemas(this, this.schemasInFolders, notify);
   }
 
   private async addNamed(file: string): Promise<void> {
@@ -162,7 +157,7 @@ export class Selection implements Catalog {
     if (!isFolder) return this.addNamed(absolute);
     const files = this.walk(absolute);
     for (const file of files) await this.consider(file, 'in-folder');
-    this.passedBy.push(...files.filter(isSurelyDescriptor));
+    this.schemasInFolders.push(...files.filter(isSurelyDescriptor));
   }
 
   matchesOf(project: Project, datasetIndex: number): Target[] {
@@ -176,7 +171,7 @@ export class Selection implements Catalog {
       throw new UserError(
         `the files of ${quoted(settings.dataset ?? '')} cannot be listed: ${failure.path}: ${failure.message}`,
       );
-    return [...files].map((file) => ({ file, path: relativePath(this.cwd, file), project, settings, catalog: this }));
+    return [...files].map((file) => this.targetOf(file, project, settings));
   }
 
   async owns({ file, project, settings }: Target): Promise<boolean> {
@@ -195,7 +190,7 @@ export class Selection implements Catalog {
     // No walk finds a table's file that is missing, and that must not pass.
     for (const other of new Set(this.targets.map((target) => target.project)))
       for (const file of listedFiles(other)) if (!existsSync(file)) await this.consider(file, 'dataset-only', other);
-    await pointOutGaps(this, project, around, notify);
+    await notifyOfGaps(this, project, around, notify);
   }
 
   private walk(folder: string): string[] {

@@ -28,7 +28,7 @@ export function splitting(request: SplitRequest): FileAction {
       if (otherFormat) {
         // Both are written all the same, or the outputs of an earlier run would be loaded again.
         await request.write({ good: memorySource(Buffer.alloc(0)), bad: source }, { good: 0, bad: 0 });
-        request.notify(`the file is ${otherFormat.name}, so all of it counts as bad`);
+        request.notify(`the file is ${otherFormat.name}, so the whole file goes to the bad output`);
         return checkedOf(examined);
       }
       const spools = { good: new TemporarySpool(request.folder), bad: new TemporarySpool(request.folder) };
@@ -37,14 +37,16 @@ export function splitting(request: SplitRequest): FileAction {
         const parts = { good: spools.good.finish(), bad: spools.bad.finish() };
         await request.write(parts, rows);
         if (rows.bad > 0 && task.settings.relations?.referenced.length)
-          request.notify('a foreign key refers to this dataset, so rows that refer to the bad ones will be orphans');
+          request.notify(
+            'a foreign key refers to this dataset, so rows that refer to the bad rows will have no matching key',
+          );
         // The header can have an error, and what is not declared can be detected otherwise from fewer rows.
         const left =
           examined.report.errors > 0 && (await checkSource(parts.good, { ...task, listed: 1 }, engine, drive)).report;
         if (left && left.errors > 0) {
           const rules = new Set(left.findings.filter(({ severity }) => severity === 'error').map(({ rule }) => rule));
           request.notify(
-            `linted on its own, the good output still has ${plural(left.errors, 'error')}: ${listOf([...rules])}`,
+            `when it is linted on its own, the good output still has ${plural(left.errors, 'error')}: ${listOf([...rules])}`,
           );
         }
       } finally {

@@ -6,7 +6,7 @@ import { spoolStream } from './spool';
 
 const SMALL_BYTES = 64 * 1024;
 /** What is left of the memory that small files are read into, one after another. That saves a copy for each. */
-let room = Buffer.alloc(0);
+let freeSpace = Buffer.alloc(0);
 
 /** What to lint: the path of a file, bytes, or a stream of them. */
 export type Input = string | Uint8Array | AsyncIterable<Uint8Array | string>;
@@ -20,11 +20,11 @@ export interface Opened {
 /** A small file whole, in one read. Undefined for a larger one, and for what cannot be read at a position, such as a pipe. */
 function readIfSmall(descriptor: number): Buffer | undefined {
   try {
-    if (room.length < SMALL_BYTES) room = Buffer.allocUnsafe(4 * SMALL_BYTES);
-    const length = readSync(descriptor, room, 0, SMALL_BYTES, 0);
-    if (length === SMALL_BYTES || readSync(descriptor, room, length, 1, length) > 0) return undefined;
-    const bytes = room.subarray(0, length);
-    room = room.subarray(length);
+    if (freeSpace.length < SMALL_BYTES) freeSpace = Buffer.allocUnsafe(4 * SMALL_BYTES);
+    const length = readSync(descriptor, freeSpace, 0, SMALL_BYTES, 0);
+    if (length === SMALL_BYTES || readSync(descriptor, freeSpace, length, 1, length) > 0) return undefined;
+    const bytes = freeSpace.subarray(0, length);
+    freeSpace = freeSpace.subarray(length);
     return bytes;
   } catch {
     return undefined;

@@ -53,12 +53,7 @@ export function walk(
   onFailure: (folder: string, error: unknown) => void,
 ): string[] {
   const files: string[] = [];
-  const visit = (
-    folder: string,
-    inherited: IgnoreFile[],
-    outerRoot: string | undefined,
-    isInIgnored: boolean,
-  ): void => {
+  const visit = (folder: string, inherited: IgnoreFile[], isInIgnored: boolean, outerRoot?: string): void => {
     try {
       const ignoreFiles = [...inherited, ...ignoreFileOf(folder)];
       const entries = readdirSync(folder, { withFileTypes: true });
@@ -70,7 +65,7 @@ export function walk(
         const path = folder.endsWith(sep) ? folder + entry.name : folder + sep + entry.name;
         const matches = isInIgnored || isEnvironment || isIgnored(path, entry.isDirectory(), ignoreFiles);
         if (matches && (root === undefined || !tracked.includes(root, path))) continue;
-        if (entry.isDirectory()) visit(path, ignoreFiles, root, matches);
+        if (entry.isDirectory()) visit(path, ignoreFiles, matches, root);
         else if (entry.isFile() || (entry.isSymbolicLink() && !isLinkToFolder(entry, path))) files.push(path);
       }
     } catch (error) {
@@ -80,7 +75,7 @@ export function walk(
   const { root, ignoreFiles } = repositoryAround(start);
   // A folder that is asked for by name is wanted, even where a .gitignore above it says otherwise.
   const above = ignoreFiles.filter((file) => !isIgnored(start, true, [file]));
-  visit(start, above, root, false);
+  visit(start, above, false, root);
   return files;
 }
 

@@ -1,4 +1,4 @@
-import { closeSync, readSync, writeSync } from 'node:fs';
+import { closeSync, openSync, readSync, writeSync } from 'node:fs';
 import type { Source } from '../../core/common/source';
 
 export function descriptorSource(descriptor: number, size: number): Source {
@@ -21,4 +21,14 @@ export function descriptorSource(descriptor: number, size: number): Source {
 
 export function writeAll(descriptor: number, bytes: Uint8Array): void {
   for (let written = 0; written < bytes.length;) written += writeSync(descriptor, bytes, written);
+}
+
+/** Opens a file, passes its descriptor to the synchronous function `use`, and closes the file again. */
+export function withOpenFile<Result>(path: string, flags: string, use: (descriptor: number) => Result): Result {
+  const descriptor = openSync(path, flags);
+  try {
+    return use(descriptor);
+  } finally {
+    closeSync(descriptor);
+  }
 }

@@ -7,7 +7,7 @@ const KEPT_BYTES = 1024 * 1024;
 const [WRITTEN, RELEASED, ENDED, CHANGES] = [0, 1, 2, 3];
 const HEADER_BYTES = 32;
 /** A thread that was killed says nothing, so the reader gives up after this long. */
-const PATIENCE_MS = 10_000;
+const READ_TIMEOUT_MS = 10_000;
 
 /** `set` copies shared memory a byte at a time, unless both sides are aligned alike. `fill` has no such care. */
 function copy(from: Uint8Array, to: Uint8Array, at: number): void {
@@ -49,7 +49,7 @@ export class Ring {
     const released = Math.max(this.get(RELEASED), free);
     if (position < released || end > released + RING_BYTES / 2) return false;
     if (released > this.get(RELEASED)) this.set(RELEASED, released);
-    this.waitUntil(() => this.written >= end || this.get(ENDED) === 1, PATIENCE_MS);
+    this.waitUntil(() => this.written >= end || this.get(ENDED) === 1, READ_TIMEOUT_MS);
     if (this.written < end) return false;
     const start = position % RING_BYTES;
     const first = this.bytes.subarray(start, start + target.length);

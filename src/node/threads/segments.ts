@@ -148,10 +148,10 @@ function readInOrder(pass: Pass, job: SegmentJob, pool: WorkerPool<SegmentResult
     Atomics.notify(job.horizon, 0);
     const isWaiting = !claims.take(index) && !isListing;
     for (let ahead = 0; isWaiting && ahead < MAX_AHEAD && !pool.has(index); ahead++) pool.add(counter.countNext());
-    const part = pool.take(index);
-    const lineShift = done.lines - (part?.linesBefore ?? 0);
-    if (part && (part.linesBefore === undefined || lineShift === 0) && pass.absorb(part, lineShift)) {
-      done = { lines: done.lines + part.lines, rows: done.rows + part.rows, stop: part.stop };
+    const segment = pool.take(index);
+    const lineShift = done.lines - (segment?.linesBefore ?? 0);
+    if (segment && (segment.linesBefore === undefined || lineShift === 0) && pass.absorb(segment, lineShift)) {
+      done = { lines: done.lines + segment.lines, rows: done.rows + segment.rows, stop: segment.stop };
       isListing = false;
       continue;
     }
@@ -173,14 +173,8 @@ export function onThreads(threads: number, segmentBytes = SEGMENT_BYTES): Driver
     const { descriptor, size } = source;
     const { encoding, otherFormat } = file;
     const isWorthSplitting = threads > 1 && size > 4 * segmentBytes && descriptor !== undefined;
-    if (
-      !isWorthSplitting ||
-      pass.isSequential ||
-      otherFormat ||
-      encoding.sections ||
-      ['wide', 'stateful'].includes(kindOf(encoding.encoding))
-    )
-      return pass.read(task.parsing);
+    const canSplit = !otherFormat && !encoding.sections && !['wide', 'stateful'].includes(kindOf(encoding.encoding));
+    if (!isWorthSplitting || pass.isSequential || !canSplit) return pass.read(task.parsing);
 
     const starts = segmentStarts(pass.table, segmentBytes);
     const job: SegmentJob = {

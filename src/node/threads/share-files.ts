@@ -3,7 +3,7 @@ import { statSync } from 'node:fs';
 import { type Checked, checkedOf, checkSource, type Task } from '../../core/engine/check';
 import type { Engine } from '../../core/engine/engine';
 import { linkReceiver } from '../../core/contract/keys/in-memory';
-import { openInput } from '../source/open';
+import { withSource } from '../source/open';
 import { loadRuleSet, type RuleSet } from './rule-set';
 import { Claims } from './workers';
 
@@ -53,18 +53,14 @@ export function planSharing(
   const sum = (values: number[]): number => values.reduce((total, value) => total + value, 0);
   // Asking for every size would slow a run of many small files, so some of them decide whether it is worth asking.
   const stride = Math.ceil(work.length / SAMPLED_FILES);
-  const estimate =
-    work.length < 2
-      ? 0
-      : stride * sum(work.filter((_, index) => index % stride === 0).map(({ file }) => weightOf(file)));
+  const sample = work.length < 2 ? [] : work.filter((_, index) => index % stride === 0);
+  const estimate = stride * sum(sample.map(({ file }) => weightOf(file)));
   const weights = estimate >= 2 * bytesPerThread ? work.map(({ file }) => weightOf(file)) : [];
   const fairShare = Math.max(sum(weights) / threads, 2 * bytesPerThread);
   const isShared = (weight: number): boolean => weight > 0 && weight <= fairShare;
   const shared = work.filter((_, index) => isShared(weights[index]));
-  return {
-    shared,
-    helpers: Math.min(threads, shared.length, Math.floor(sum(weights.filter(isShared)) / bytesPerThread)) - 1,
-  };
+  const threadsWorthUsing = Math.floor(sum(weights.filter(isShared)) / bytesPerThread);
+  return { shared, helpers: Math.min(threads, shared.length, threadsWorthUsing) - 1 };
 }
 
 /** A file that fails is left without a result, so that the main thread meets the failure and words it. */
@@ -80,12 +76,8 @@ export async function checkFiles(
     const engine = engines.get(rules) ?? base.withRules(await loadRuleSet(rules, base.rules));
     engines.set(rules, engine);
     if (!open.take(index)) continue;
-    const opened = await openInput(file, file).catch(() => undefined);
-    if (!opened) continue;
-    const examined = await checkSource(opened.source, { ...task, links: receiveLinks(links) }, engine).catch(
-      () => undefined,
-    );
-    opened.source.close();
+    const linked = { ...task, links: receiveLinks(links) };
+    const examined = await withSource(file, file, (source) => checkSource(source, linked, engine)).catch(() => null);
     if (examined) send({ index, checked: checkedOf(examined) });
   }
 }

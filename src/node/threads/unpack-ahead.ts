@@ -1,9 +1,9 @@
 // Checks a large gzip file while another thread unpacks it, with no temporary file. That is a bet: on the size that the
 // file's last bytes give, and on one pass from start to end. When it is lost, the caller unpacks the file as any other.
-import { closeSync, openSync, statSync } from 'node:fs';
+import { statSync } from 'node:fs';
 import { join } from 'node:path';
 import { readRange, type Source } from '../../core/common/source';
-import { descriptorSource } from '../system/descriptors';
+import { descriptorSource, withOpenFile } from '../system/descriptors';
 import { workerThreads } from '../system/lazy';
 import { PACKAGE_ROOT } from '../system/paths';
 import { Ring } from './ring';
@@ -17,14 +17,11 @@ const SLOW = { bytesPerMillisecond: 40_000, milliseconds: 1000 };
 function statedSize(file: string): number {
   const stats = statSync(file, { throwIfNoEntry: false });
   if (!stats?.isFile() || stats.size < 18) return 0;
-  const descriptor = openSync(file, 'r');
-  try {
+  return withOpenFile(file, 'r', (descriptor) => {
     const packed = descriptorSource(descriptor, stats.size);
     const size = readRange(packed, stats.size - 4, 4).readUInt32LE();
     return readRange(packed, 0, 2).readUInt16BE() === 0x1f8b && size > stats.size ? size : 0;
-  } finally {
-    closeSync(descriptor);
-  }
+  });
 }
 
 /** Undefined where the bet is not made, or is lost. Any failure counts as that, so the caller meets it and words it. */
@@ -45,13 +42,13 @@ export async function whileUnpacking<Result>(
     for (const event of ['message', 'error', 'exit']) worker.on(event, (value) => resolve(value === true));
   });
   const startedAt = Date.now();
-  let isLost = false;
+  let hasFailed = false;
   const read: Source['read'] = (target, at, length, position) => {
     const count = Math.max(0, Math.min(length, size - position));
     const elapsed = Date.now() - startedAt;
-    isLost ||= threads > 2 && elapsed > SLOW.milliseconds && position / elapsed < SLOW.bytesPerMillisecond;
-    isLost ||= !ring.read(target.subarray(at, at + count), position);
-    if (isLost) throw new RangeError('the file has to be unpacked first');
+    hasFailed ||= threads > 2 && elapsed > SLOW.milliseconds && position / elapsed < SLOW.bytesPerMillisecond;
+    hasFailed ||= !ring.read(target.subarray(at, at + count), position);
+    if (hasFailed) throw new RangeError('the file has to be unpacked first');
     return count;
   };
   try {

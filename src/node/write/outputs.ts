@@ -23,10 +23,6 @@ export interface OutputFile {
   content: Source;
 }
 
-async function writeContent({ path, content }: OutputFile, descriptor: number): Promise<void> {
-  for await (const chunk of packed(content, /\.gz$/i.test(path))) writeAll(descriptor, chunk);
-}
-
 /** Gives the rename that puts the file in its place. A device or a pipe has none, and is written at once. */
 async function stage(output: OutputFile, temporaries: string[]): Promise<() => void> {
   // No folder is made just to be left again by "..", which could lead to a file that the caller has not seen.
@@ -42,7 +38,7 @@ async function stage(output: OutputFile, temporaries: string[]): Promise<() => v
   if (isReplaced) temporaries.push(written);
   try {
     if (stats?.isFile()) copyPermissions(stats, descriptor);
-    await writeContent(output, descriptor);
+    for await (const chunk of packed(output.content, /\.gz$/i.test(output.path))) writeAll(descriptor, chunk);
     if (isReplaced) fsyncSync(descriptor);
   } finally {
     closeSync(descriptor);

@@ -5,8 +5,8 @@ import { setTimeout } from 'node:timers/promises';
 import { createGzip, type Gzip } from 'node:zlib';
 import { attempt, causeOf, errorCode, UserError } from '../../core/common/errors';
 import { chunksOf, readRange, type Source } from '../../core/common/source';
-import { openInput } from '../source/open';
-import { writeAll } from '../system/descriptors';
+import { withSource } from '../source/open';
+import { withOpenFile, writeAll } from '../system/descriptors';
 import { crypto } from '../system/lazy';
 import { copyPermissions } from '../system/permissions';
 
@@ -16,24 +16,13 @@ export function packed(content: Source, gzip: boolean): Iterable<Buffer> | Async
   return gzip ? Readable.from(chunksOf(content)).compose<Gzip>(createGzip()) : chunksOf(content);
 }
 
-async function holds(path: string, content: Source): Promise<boolean> {
-  const { source } = await openInput(path);
-  try {
-    let position = 0;
-    for (const chunk of chunksOf(content)) {
-      if (!chunk.equals(readRange(source, position, chunk.length))) return false;
-      position += chunk.length;
-    }
-    return position === source.size;
-  } finally {
-    source.close();
+function hasSameBytes(source: Source, content: Source): boolean {
+  let position = 0;
+  for (const chunk of chunksOf(content)) {
+    if (!chunk.equals(readRange(source, position, chunk.length))) return false;
+    position += chunk.length;
   }
-}
-
-function syncFolder(folder: string): void {
-  const descriptor = openSync(folder, 'r');
-  attempt(() => fsyncSync(descriptor));
-  closeSync(descriptor);
+  return position === source.size;
 }
 
 export function temporaryBeside(path: string): string {
@@ -41,9 +30,9 @@ export function temporaryBeside(path: string): string {
 }
 
 /** Windows refuses while another program has the file open. A virus scanner soon lets go, and a spreadsheet does not. */
-async function renameOver(temporary: string, path: string, refuseChange: () => void): Promise<void> {
+async function renameOver(temporary: string, path: string, throwIfChanged: () => void): Promise<void> {
   for (const pause of [...RENAME_PAUSES_MS, undefined]) {
-    refuseChange();
+    throwIfChanged();
     try {
       return renameSync(temporary, path);
     } catch (error) {
@@ -66,7 +55,8 @@ export async function replaceFile(path: string, before: BigIntStats, content: So
     } finally {
       closeSync(descriptor);
     }
-    if (!(await holds(temporary, content))) throw new Error('the new file did not read back as it was written');
+    if (!(await withSource(temporary, '', (written) => Promise.resolve(hasSameBytes(written, content)))))
+      throw new Error('reading the new file back gave different bytes than were written');
     await renameOver(temporary, path, () => {
       const now = statSync(path, { bigint: true });
       if ((['ino', 'size', 'mtimeNs', 'ctimeNs'] as const).some((key) => now[key] !== before[key]))
@@ -74,7 +64,7 @@ export async function replaceFile(path: string, before: BigIntStats, content: So
     });
   } catch (error) {
     attempt(() => rmSync(temporary, { force: true }));
-    throw new UserError(`not fixed, and left as it was: ${causeOf(error)}`);
+    throw new UserError(`not fixed, and left unchanged: ${causeOf(error)}`);
   }
-  attempt(() => syncFolder(dirname(path)));
+  attempt(() => withOpenFile(dirname(path), 'r', fsyncSync));
 }

@@ -24,12 +24,13 @@ function* answersIn(file: string): Generator<Answer> {
 /** For spark/csvlint_job.py alone. Not a public command. core/contract/keys/by-join.ts explains the steps. */
 export const lintPartCommand: Command = {
   usage: '__lint-part STEP NAME DATA ANSWERS',
-  summary: 'Take one step with one file of a cluster, and print lines of JSON',
+  summary: 'Run one step of the Spark job on one file, and print JSON lines',
   isHidden: true,
   flags: CONFIG_FLAGS,
   async run(flags) {
     const [step, name, data, answers] = flags.positionals;
-    if (!STEPS.includes(step) || answers === undefined) throw new UserError('the job is of another release of csvlint');
+    if (!STEPS.includes(step) || answers === undefined)
+      throw new UserError('the Spark job is from another csvlint version');
     const options = configOptions(flags);
     const selection = new Selection(await ConfigFinder.open(options, BUILT_IN_RULES), options.cwd);
     const target = { ...(await fileTarget(selection, name)), read: () => data };
@@ -49,15 +50,8 @@ export const lintPartCommand: Command = {
         jobs: 1,
         linksOf: () => Promise.resolve(links),
       });
-      if (step === 'report')
-        lines.add(
-          JSON.stringify(
-            assembleReport(
-              results.map(({ report }) => report),
-              failures,
-            ),
-          ),
-        );
+      const reports = results.map(({ report }) => report);
+      if (step === 'report') lines.add(JSON.stringify(assembleReport(reports, failures)));
     }
     lines.flush();
     return 0;

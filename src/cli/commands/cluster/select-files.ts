@@ -9,9 +9,9 @@ import { print } from '../../common/io';
 /** For spark/csvlint_job.py alone, which lists a folder that only the cluster can read. Not a public command. */
 export const selectFilesCommand: Command = {
   usage: '__select-files',
-  summary: 'Read a JSON list of paths from stdin, and print those that a folder walk would take',
+  summary: 'Read a JSON list of paths from stdin, and print those that linting their folder would check',
   isHidden: true,
-  flags: { ...CONFIG_FLAGS, linked: toggled('Only the files whose keys have to do with others') },
+  flags: { ...CONFIG_FLAGS, linked: toggled('Print only the files that are linked to other files by keys') },
   async run(flags) {
     const options = configOptions(flags);
     const selection = new Selection(await ConfigFinder.open(options, BUILT_IN_RULES), options.cwd);

@@ -110,7 +110,7 @@ class AnsweredSet implements KeySource {
   hasFiles = false;
   readonly unread: KeySource['unread'] = [];
   private readonly orphans = new KeySet();
-  private readonly orphan = new KeyList();
+  private readonly scratch = new KeyList();
   private readonly places = new Map<string, KeyPlace>();
   private readonly folded = new Map<string, string>();
 
@@ -124,15 +124,13 @@ class AnsweredSet implements KeySource {
       const [, , message, path] = answer;
       this.hasFiles = true;
       if (message !== null) this.unread.push({ path, message });
-    } else if (answer[0] === 'orphan') this.orphans.add(this.orphan.only(Buffer.from(answer[2], 'latin1')), 0, 0);
+    } else if (answer[0] === 'orphan') this.orphans.add(this.scratch.only(Buffer.from(answer[2], 'latin1')), 0, 0);
     else if (answer[0] === 'earlier') this.places.set(answer[2], { path: answer[3], line: Number(answer[4]) });
     else this.folded.set(answer[2], String(answer[4]));
   }
 
   findMissing(keys: Keys): number[] {
-    return Array.from({ length: keys.count }, (_, index) => index).filter(
-      (index) => this.orphans.find(keys, index) >= 0,
-    );
+    return [...Array(keys.count).keys()].filter((index) => this.orphans.find(keys, index) >= 0);
   }
 
   earlier(keys: Keys, index: number): KeyPlace | undefined {

@@ -23,10 +23,12 @@ export function assembleLinks({ references, shared }: Relations, sources: Readon
   const notes = references.flatMap((reference) => {
     const [first] = unreadIn(reference);
     const columns = reference.columns.map(quoted).join(', ');
-    return first ? [`the foreign key on ${columns} was not checked, as the keys of ${first.path} cannot be read`] : [];
+    return first
+      ? [`the foreign key on ${columns} was not checked, because the keys of ${first.path} cannot be read`]
+      : [];
   });
   if (siblings.length > 0)
-    notes.push(`its keys were not compared with all those of ${siblings[0].path}, which cannot be read`);
+    notes.push(`duplicate keys may be missed, because not all keys of ${siblings[0].path} can be read`);
   return {
     parentsIn: (set) => (unreadIn({ set }).length === 0 ? sources.get(set) : undefined),
     earlierIn: (set, keys, index) => sources.get(set)?.earlier(keys, index),

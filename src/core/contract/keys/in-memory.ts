@@ -11,7 +11,7 @@ export interface SetInMemory {
   unread: Failure[];
 }
 
-interface Portable {
+interface PortableLinks {
   relations: Relations;
   sets: Map<string, SetInMemory>;
 }
@@ -29,7 +29,7 @@ function sourceOf({ index: keys, fileCount, unread }: SetInMemory): KeySource {
 
 export function linksInMemory(relations: Relations, sets: Map<string, SetInMemory>): FileLinks {
   const links = assembleLinks(relations, new Map([...sets].map(([name, set]) => [name, sourceOf(set)])));
-  links.portable = (): Portable => {
+  links.portable = (): PortableLinks => {
     for (const { index } of sets.values()) index.completed();
     return { relations, sets };
   };
@@ -46,7 +46,7 @@ export function linkReceiver(): (sent: unknown) => FileLinks | undefined {
   };
   return (sent) => {
     if (sent === undefined) return undefined;
-    const { relations, sets } = sent as Portable;
+    const { relations, sets } = sent as PortableLinks;
     return linksInMemory(relations, new Map([...sets].map(([name, set]) => [name, receive(set)])));
   };
 }

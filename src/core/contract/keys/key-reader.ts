@@ -16,7 +16,7 @@ const [ZERO, NINE] = Buffer.from('09');
 /** An instant is written as its nanoseconds. */
 const MAX_INSTANT_DIGITS = 25;
 
-interface Part {
+interface KeyColumn {
   column: Column;
   /** Its cells are lists, and each item is a key. */
   isList: boolean;
@@ -28,7 +28,7 @@ interface Part {
   ratios?: Ratios | undefined;
 }
 
-function partOf(column: Column, splitsLists: boolean): Part {
+function keyColumnOf(column: Column, splitsLists: boolean): KeyColumn {
   const { type, datatype, form } = column;
   const isText = form.isList ? !splitsLists : type === 'string' && !datatype;
   const typed = form.numbers ? 'digits' : form.dates && 'instant';
@@ -37,14 +37,14 @@ function partOf(column: Column, splitsLists: boolean): Part {
   return { column, isList: form.isList && splitsLists, plain, nullValues: new NullValues(form), readRatios };
 }
 
-function canonical({ column, isList }: Part, text: string): string {
+function canonical({ column, isList }: KeyColumn, text: string): string {
   return column.form.isList && !isList ? text : (canonicalIn(column, text) ?? UNTYPED + text);
 }
 
 export class KeyReader {
   readonly keys = new KeyList();
   readonly columns: Column[];
-  private readonly parts: Part[];
+  private readonly parts: KeyColumn[];
   /** The key that is being written. */
   private bytes = Buffer.alloc(64);
   private view = viewOf(this.bytes);
@@ -53,7 +53,7 @@ export class KeyReader {
 
   constructor(columns: Column[], splitsLists: boolean) {
     this.columns = columns;
-    this.parts = columns.map((column) => partOf(column, splitsLists));
+    this.parts = columns.map((column) => keyColumnOf(column, splitsLists));
   }
 
   /** The keys of the rows in which every part is present, and has no error. They hold until the next batch is read. */
@@ -105,7 +105,7 @@ export class KeyReader {
   }
 
   /** The kernel writes most keys. The others are put in between, so that all stay in the order of their rows. */
-  private appendTexts(batch: Batch, { column: { field }, nullValues }: Part, kernel: Kernel): void {
+  private appendTexts(batch: Batch, { column: { field }, nullValues }: KeyColumn, kernel: Kernel): void {
     const { keys } = this;
     const { picks, spare, view } = batch.workspace;
     const others = kernel.copyKeys(field, nullValues.longest, keys.wordCount);
@@ -150,7 +150,7 @@ export class KeyReader {
   }
 
   /** Like `writeInstant`, it gives the new length of the key, or -1 if the cell has to be read as a string. */
-  private copyCell(batch: Batch, row: number, { column, plain, nullValues }: Part, from: number): number {
+  private copyCell(batch: Batch, row: number, { column, plain, nullValues }: KeyColumn, from: number): number {
     const source = batch.text.bytes;
     const start = batch.cellStart(row, column.field);
     const end = batch.cellEnd(row, column.field);

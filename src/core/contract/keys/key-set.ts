@@ -298,7 +298,7 @@ export class KeySet {
   }
 
   private extend(pages: Int32Array[], index: number, length: number): void {
-    if (index === MAX_PAGES) throw new RangeError('there are more than 8 GiB of keys');
+    if (index === MAX_PAGES) throw new RangeError('too many keys: they need more than 8 GiB of memory');
     const page = this.allocate(length);
     page.set(pages.at(index) ?? NO_WORDS);
     pages[index] = page;
