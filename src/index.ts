@@ -1,4 +1,4 @@
-// The public API. Every export is a promise to keep, so there are few.
+// The public API. Every export must stay compatible in later releases, so there are few.
 import { resolve } from 'node:path';
 import { BUILT_IN_RULES } from '../rules';
 import { UserError } from './core/common/errors';
@@ -22,22 +22,22 @@ export type { Dialect, Failure, FileReport, Finding, Format, Report } from './co
 export type { Row } from './core/model/row';
 
 export interface LintOptions {
-  /** What paths are relative to. Default: the working folder. */
+  /** The folder that paths are relative to. Default: the working folder. */
   cwd?: string;
-  /** A config file, a config itself, or false for none. Default: the nearest to each file. */
+  /** The path of a config file, a config object, or false for no config. Default: the config nearest to each file. */
   config?: string | Config | false;
-  /** Settings that override the config, as flags do. */
+  /** Settings that override the config, as command-line flags do. */
   settings?: DatasetOptions;
   /** How many findings to list for each rule and file. Default: 1000. 0 lists all. */
   maxFindings?: number;
-  /** The most threads to use. Default: one for each core. */
+  /** The maximum number of threads. Default: one per core. */
   jobs?: number;
-  /** Gives each finding that has a fix its `edits`, for an editor. */
+  /** Adds `edits` to each finding that has a fix, for use in an editor. */
   edits?: boolean;
 }
 
 export interface LintSourceOptions extends LintOptions {
-  /** The name of the data: it picks the config and the dataset, and stands in the report. */
+  /** A file name for the data. It selects the config and the dataset, and appears in the report. */
   path?: string;
 }
 
@@ -76,21 +76,21 @@ async function reportOn(targets: Target[], selection: Selection, options: LintOp
   });
   const reports = results.map((result) => result.report);
   const report = assembleReport(reports, [...selection.failures, ...failures]);
-  // The command prints what it has to say about schemas. A program gets that among the notes of the first file.
+  // The command line prints notices about schemas. The API adds them to the notes of the first file instead.
   const notices = schemaNotices(targets, selection.finder);
   const [first] = report.files;
   if (first && notices.length > 0) first.notes = [...(first.notes ?? []), ...notices];
   return report;
 }
 
-/** Lints files, folders and globs, or with none of them every dataset. What cannot be checked is under `failures`. */
+/** Lints files, folders and globs, or every dataset if there are no paths. Unreadable files are in `failures`. */
 export async function lint(paths: string | readonly string[] = [], options: LintOptions = {}): Promise<Report> {
   const selection = await selectionFor(options);
   await selection.add([paths].flat(), () => undefined);
   return reportOn(selection.targets, selection, options);
 }
 
-/** Lints bytes, or a stream of them. */
+/** Lints bytes or a byte stream. */
 export async function lintSource(source: ByteSource, options: LintSourceOptions = {}): Promise<Report> {
   if (!isByteSource(source)) {
     throw new UserError('lintSource takes bytes or a stream; for text, pass Buffer.from(text)');
@@ -99,7 +99,7 @@ export async function lintSource(source: ByteSource, options: LintSourceOptions 
   return reportOn([await streamTarget(selection, options.path, source)], selection, options);
 }
 
-/** The data rows of a file, or of bytes or a stream of them, as they were meant. */
+/** Yields the data rows of a file, bytes or a stream. Faulty rows are read as their author most likely intended. */
 export async function* readRows(input: string | ByteSource, options: ReadRowsOptions = {}): AsyncGenerator<Row, void> {
   if (typeof input !== 'string' && !isByteSource(input))
     throw new UserError('readRows takes a path, bytes or a stream');
@@ -115,12 +115,12 @@ export function formatReport(report: Report, format: Format): string {
   return [...renderReport(report, format, { rules: BUILT_IN_RULES })].join('');
 }
 
-/** Gives a config its type. */
+/** Returns the config unchanged. It exists for type checking and editor completion. */
 export function defineConfig(config: Config): Config {
   return config;
 }
 
-/** Gives a plugin's rule its type. */
+/** Returns a plugin's rule unchanged. It exists for type checking and editor completion. */
 export function defineRule<Options = object, State = unknown>(rule: Rule<Options, State>): Rule<Options, State> {
   return rule;
 }

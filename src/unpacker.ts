@@ -1,4 +1,4 @@
-// The entry of the thread that unpacks a gzip file. It is a bundle of its own, so that it starts at once.
+// The entry point of the thread that decompresses a gzip file. It is a separate small bundle, so it starts quickly.
 import { createReadStream } from 'node:fs';
 import { pipeline } from 'node:stream';
 import { parentPort, workerData } from 'node:worker_threads';

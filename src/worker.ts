@@ -1,4 +1,4 @@
-// The entry of a worker thread.
+// The entry point of a worker thread.
 import { type MessagePort, workerData } from 'node:worker_threads';
 import { BUILT_IN_RULES } from '../rules';
 import { Engine } from './core/engine/engine';

@@ -1,4 +1,4 @@
-// Finds the commit that a workflow run is compared with, and fetches it where the checkout is shallow.
+// Finds the commit that a workflow run is compared with, and fetches it if the checkout is shallow.
 import { readFileSync } from 'node:fs';
 import { causeOf, UserError } from '../core/common/errors';
 import { inert } from '../core/report/inert';
@@ -21,7 +21,7 @@ function fetch(repository: Repository, flags: string[], refspec: string): void {
   }
 }
 
-/** With its whole history, as a part of that can lead to the wrong merge base. */
+/** Fetches `ref` if needed, with its full history, because a partial history can give the wrong merge base. */
 function fetched(repository: Repository, ref: string, refspec = ref): string {
   if (repository.isShallow()) fetch(repository, ['--unshallow'], refspec);
   else if (!repository.commitOf(ref)) fetch(repository, [], refspec);
@@ -32,7 +32,7 @@ function fetchedBranch(repository: Repository, name: string): string {
   return fetched(repository, `origin/${name}`, `+refs/heads/${name}:refs/remotes/origin/${name}`);
 }
 
-/** Undefined when the event has no earlier state, so that all the files count. */
+/** Returns the commit to compare with, or undefined if the event has none. All findings are then reported. */
 export function baseOf(env: NodeJS.ProcessEnv): string | undefined {
   const { GITHUB_EVENT_NAME: kind, GITHUB_EVENT_PATH: path, GITHUB_BASE_REF: target, GITHUB_REF: ref = '' } = env;
   const event = (path ? JSON.parse(readFileSync(path, 'utf8')) : {}) as WorkflowEvent;
@@ -42,7 +42,7 @@ export function baseOf(env: NodeJS.ProcessEnv): string | undefined {
   const head = repository.head();
   if (kind === 'pull_request_target' && head === env.GITHUB_SHA)
     throw new UserError('the checkout is the base branch, which has none of the changes; use the "pull_request" event');
-  // GitHub checks out the pull request as merged, so one more commit is all that is needed.
+  // GitHub checks out a merge commit for the pull request, so only its parents need to be fetched.
   if (kind === 'pull_request' && ref.endsWith('/merge') && head === env.GITHUB_SHA) {
     if (!repository.commitOf('HEAD^2') && repository.isShallow()) fetch(repository, ['--depth=2'], head);
     if (repository.commitOf('HEAD^2')) return repository.commitOf('HEAD^1');
@@ -51,12 +51,12 @@ export function baseOf(env: NodeJS.ProcessEnv): string | undefined {
   if (event.merge_group) return fetched(repository, event.merge_group.base_sha);
   const [main, before] = [event.repository?.default_branch, event.before ?? ''];
   try {
-    // Against its last push, a branch would pass as soon as a fault is one push old.
+    // Compare a branch with the default branch. Compared with its last push, a fault would fail only one run.
     if (main !== undefined && ref !== `refs/heads/${main}`)
       return repository.mergeBase(fetchedBranch(repository, main));
     return /^0*$/.test(before) ? undefined : repository.mergeBase(fetched(repository, before));
   } catch (error) {
-    // After a forced push, and on a branch with a history of its own, there is nothing to compare with.
+    // After a force push, or on a branch with unrelated history, there is nothing to compare with.
     console.log(inert(`No earlier commit was found: ${causeOf(error)}`));
     return undefined;
   }

@@ -1,4 +1,4 @@
-// What action.yml runs. It turns the inputs and the event into one csvlint command.
+// The entry point of the GitHub Action. It builds one csvlint command from the inputs and the event, and runs it.
 import { spawnSync } from 'node:child_process';
 import { existsSync } from 'node:fs';
 import { dirname, join } from 'node:path';
@@ -16,7 +16,7 @@ function wordsOf(text: string): string[] {
   return words.map((word) => word.replace(/"([^"]*)"|'([^']*)'/g, '$1$2'));
 }
 
-/** With `--since`, csvlint lets a glob match nothing. In a workflow, a typo in one would switch the check off for good. */
+/** Throws if a glob matches no file. `--since` allows that, so a typo in a workflow would disable the check. */
 function refuseUnmatchedGlobs(paths: string[]): void {
   const cwd = process.cwd();
   const repository = Repository.around(cwd);
@@ -28,7 +28,7 @@ function refuseUnmatchedGlobs(paths: string[]): void {
     throw new UserError(`no file matches ${unmatched}; "paths" takes one path or glob on each line`);
 }
 
-/** In a container the checkout belongs to another user, which git refuses. This trusts it for the Action's own commands. */
+/** Marks the checkout as safe for this Action's git commands. In a container another user owns it, so git refuses. */
 function trustCheckout(env: NodeJS.ProcessEnv): void {
   if (!env.GITHUB_WORKSPACE) return;
   const workspace = realPath(env.GITHUB_WORKSPACE);

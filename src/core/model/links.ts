@@ -1,4 +1,4 @@
-// What the rules for keys ask of other files. A key is the one at `index` in a list, as a `KeyReader` writes it.
+// What the key rules can ask about other files. A key is given as a list from a `KeyReader` and an `index` into it.
 
 /** The plain data of a `KeyList`. */
 export interface Keys {
@@ -12,26 +12,26 @@ export interface KeyPlace {
   line: number;
 }
 
-/** The keys that a foreign key refers to. */
+/** The keys that a foreign key refers to (the parent side). */
 export interface ParentKeys {
-  /** Whether their dataset has any file. */
+  /** True if the referenced dataset has at least one file. */
   hasFiles: boolean;
-  /** The indexes of the keys that no row has, in order. */
+  /** Returns the indexes of the keys that no parent row has, in ascending order. */
   findMissing(keys: Keys): number[];
-  /** Whether several rows have the key. Known only for a side that `refusesRepeats`. */
+  /** True if several parent rows have the key. Only tracked when the `KeySide` sets `refusesRepeats`. */
   isRepeated?(keys: Keys, index: number): boolean;
-  /** The first key that `foldKey` makes this of. */
+  /** Returns the first parent key for which `foldKey` returns `folded`. */
   findFolded(folded: string): string | undefined;
 }
 
-/** The links of one file. A set is named as in a `KeySide`. */
+/** One file's access to the keys of other files. `set` is the name of a key set, as in `KeySide`. */
 export interface Links {
-  /** Undefined when some of the keys could not be read. */
+  /** Returns the parent keys of a foreign key, or undefined if some of them could not be read. */
   parentsIn(set: string): ParentKeys | undefined;
-  /** Where a file that comes before this one has the key. */
+  /** Returns the file and line where an earlier file of the dataset has the same key. */
   earlierIn(set: string, keys: Keys, index: number): KeyPlace | undefined;
-  /** What could not be checked, and why. */
+  /** Messages that say which keys could not be checked, and why. */
   notes: string[];
-  /** The same links as data that another thread can be sent, where the keys are in memory. */
+  /** Returns these links as data that can be sent to another thread. Only present if the keys are in memory. */
   portable?(): unknown;
 }

@@ -1,4 +1,4 @@
-// Reads the keys that one file gives to others.
+// Runs the engine on a file to read the keys that other files need from it.
 import { causeOf } from '../common/errors';
 import type { Source } from '../common/source';
 import { quoted } from '../common/wording';
@@ -18,12 +18,12 @@ import { recoverFrom } from './meant-rows';
 import { columnNamed, leavesRowsUnchecked } from '../contract/table/columns';
 import { rowAt } from '../contract/keys/key-list';
 
-/** In a row that is off by more fields than this, a key is not looked for in each place. */
+/** In a row with too many or too few fields, the key is searched for at most this many fields away. */
 const MAX_SHIFT = 64;
 
 /**
- * What a faulty row may hold in some columns: as written, as meant, and shifted by the fields that it is off by. Its error
- * is reported already, so each of these counts as a key, and the rows that refer to it are not reported too.
+ * Returns the keys that a faulty row may have: as written, as corrected, and shifted by its extra or missing fields.
+ * The row already has an error, so all of these count as keys. Rows that refer to it then get no second error.
  */
 function possibleKeys(batch: Batch, row: number, hits: readonly Hit[], { columns }: KeyReader): string[][] {
   const written = batch.cells(row);
@@ -44,7 +44,7 @@ function possibleKeys(batch: Batch, row: number, hits: readonly Hit[], { columns
   ];
 }
 
-/** Why the rows of a batch are not all known, as the end of a sentence. */
+/** Returns the reason why some rows of a batch cannot be read, or undefined if all can be read. */
 function hiddenRowsIn({ batch, errors }: Pick<JudgedBatch, 'batch' | 'errors'>): string | undefined {
   const row = batch.irregular.find(
     (index) =>
@@ -58,7 +58,7 @@ function hiddenRowsIn({ batch, errors }: Pick<JudgedBatch, 'batch' | 'errors'>):
 function missingColumnIn({ table: { file }, report }: Examined, sides: KeySide[]): string | undefined {
   if (file.otherFormat) return `the file is ${file.otherFormat.name}`;
   const name = sides.flatMap(({ columns }) => columns).find((column) => !columnNamed(file, column));
-  // Where the header may leave a column out, its values are missing.
+  // If the header is allowed to omit a column, that column just has missing values.
   const mayLack = file.settings.headerMatch === 'at-most' && !leavesRowsUnchecked(file) && !report.counts.header;
   return name === undefined || mayLack ? undefined : `the column ${quoted(name)} is missing from the file`;
 }
@@ -67,7 +67,7 @@ function* withoutErrors(batches: Iterable<Batch>): Generator<Pick<JudgedBatch, '
   for (const batch of batches) yield { batch, errors: new Map() };
 }
 
-/** Hides the key of each row that a baseline accepts as a duplicate. */
+/** Excludes the key of each row that the baseline accepts as a duplicate. */
 function hideAccepted(batch: Batch, reader: KeyReader, accepted: KnownFaults, { sha256, rules }: Engine): void {
   const [{ field }] = reader.columns;
   const [{ id: rule }] = rulesWith('unique-keys', rules);

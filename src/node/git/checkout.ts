@@ -8,12 +8,12 @@ import type { WorkTree } from './work-tree';
 /** The attributes that change the bytes of a checkout. */
 const CONVERSIONS = ['text', 'eol', 'crlf', 'filter', 'ident', 'working-tree-encoding'];
 
-/** Settings under which git writes nothing beside the index that it is given. */
+/** Git options that stop git from writing any file besides the temporary index that it is given. */
 const OWN_INDEX = ['-c', 'core.splitIndex=false', '-c', 'core.fsmonitor=false', '-c', 'core.sparseCheckout=false'];
 
 const isAttributesFile = (path: string): boolean => basename(path) === '.gitattributes';
 
-/** The files of one version as a fresh clone would have them: through the .gitattributes of that same version. */
+/** Reads the files of one version as a fresh clone would have them, using that version's .gitattributes. */
 export class Checkout {
   private readonly attributeFiles: string[];
   private knownEnv: NodeJS.ProcessEnv | undefined;
@@ -26,7 +26,7 @@ export class Checkout {
     this.attributeFiles = [...version.entries.keys()].filter(isAttributesFile).sort();
   }
 
-  /** `isEdited`: the file on disk is meant, as it will be once it is committed. */
+  /** Yields a file's content. With `isEdited`, yields the file on disk as it would be after a commit. */
   async *read(path: string, isEdited = false): AsyncGenerator<Buffer> {
     const id = this.version.fileId(path) ?? UNSTAGED;
     const stored = isEdited || id === UNSTAGED ? this.store(path) : { id, env: {} };
@@ -36,7 +36,7 @@ export class Checkout {
     yield* withLfsContent(chunks, repository, path, isInLfs);
   }
 
-  /** Writes some of the files and links below `folder`. */
+  /** Writes the given files and links into `folder`. */
   write(paths: readonly string[], folder: string): void {
     const { tree, version } = this;
     let entries = '';
@@ -55,7 +55,7 @@ export class Checkout {
     });
   }
 
-  /** Whether the same stored bytes come out alike here and in another version. */
+  /** True if both versions apply the same conversions, such as line endings, when they check out `path`. */
   convertsLike(other: Checkout, path: string): boolean {
     const { attributeFiles } = this;
     const hasSameFiles =
@@ -77,7 +77,7 @@ export class Checkout {
     return (this.knownConversions = byPath);
   }
 
-  /** git reads attributes from the working tree, and then the index. Where those have others, it is given one with just this version's. */
+  /** The environment for git. It points to a copy of this version's .gitattributes if the disk or index differs. */
   private get env(): NodeJS.ProcessEnv {
     if (this.knownEnv) return this.knownEnv;
     const { tree } = this;
@@ -92,7 +92,7 @@ export class Checkout {
     });
   }
 
-  /** Adds the file on disk as `git add` would, but to an index and an object store of its own. */
+  /** Stores the file on disk as `git add` would, but in a temporary index and object store. */
   private store(path: string): { id: string; env: NodeJS.ProcessEnv } {
     const { repository, staged } = this.tree;
     const env = {
@@ -100,7 +100,7 @@ export class Checkout {
       GIT_ALTERNATE_OBJECT_DIRECTORIES: repository.gitPath('objects'),
     };
     const options = { env: { ...env, GIT_INDEX_FILE: join(this.tree.scratchFolder(), 'index') } };
-    // git converts no line endings in a file whose staged version has CRs.
+    // Start from the staged version, because git does not convert line endings if that version has CRs.
     const stagedId = staged.entries.get(path)?.id;
     const seed = stagedId === undefined ? [] : ['--cacheinfo', `${MODES.file},${stagedId},${path}`];
     const quick = ['-c', 'core.safecrlf=false', '-c', 'core.compression=0'];

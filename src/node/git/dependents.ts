@@ -1,4 +1,4 @@
-// The files whose findings can change though they did not: those that refer to the keys of a changed file, or share them.
+// Finds unchanged files whose findings can change, because they refer to or share the keys of a changed file.
 import type { Project } from '../../project/project';
 import { dependentDatasets, filesOf, givesKeys } from '../run/linking';
 import type { Target } from '../run/target';
@@ -9,13 +9,13 @@ export interface Comparison {
   tree: WorkTree;
   current: Snapshot;
   parents: Snapshot[];
-  /** The paths that the run is about. */
+  /** True for the paths that the run was asked to check. */
   isChosen: (path: string) => boolean;
 }
 
 /**
- * Only changes to the paths that `counts` takes are looked at. During a merge, a difference from either side counts: one side can have deleted a key, and the other added a row that
- * refers to it.
+ * True if a file of the dataset has changed, among the paths that `counts` accepts. During a merge, a difference from
+ * either parent counts: one side may have deleted a key while the other added a row that refers to it.
  */
 async function mayHaveOtherKeys(
   { tree, current, parents }: Comparison,
@@ -37,7 +37,7 @@ async function mayHaveOtherKeys(
   return false;
 }
 
-/** All the files that depend on a chosen one that has changed, and the chosen files that depend on any that has. */
+/** Returns all files that depend on a changed chosen file, and the chosen files that depend on any changed file. */
 export async function findDependents(comparison: Comparison): Promise<Target[]> {
   const { tree, current, isChosen } = comparison;
   const dependents: Target[][] = [];

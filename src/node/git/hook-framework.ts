@@ -1,4 +1,4 @@
-// The config of the pre-commit framework, or of prek, which runs the same hooks.
+// Reads the config of the pre-commit framework, or of prek, which runs the same hooks.
 import { existsSync, readFileSync } from 'node:fs';
 import { basename, join } from 'node:path';
 import picomatch from 'picomatch';
@@ -8,7 +8,7 @@ import type { Notify } from '../run/target';
 
 const CONFIG_NAMES = ['prek.toml', '.pre-commit-config.yaml', '.pre-commit-config.yml'];
 
-/** Each is a regular expression of Python. prek also takes `{ glob }`, in which * matches / too. */
+/** Each filter is a Python regular expression. prek also accepts `{ glob }`, in which * matches / too. */
 interface Filters {
   files?: unknown;
   exclude?: unknown;
@@ -28,7 +28,7 @@ interface FrameworkConfig extends Filters {
 export interface HookScope {
   /** With `pass_filenames: false` the hook gets no paths, and is meant to check every dataset. */
   passesNoNames: boolean;
-  /** Whether `files` and `exclude` let through a path, which is relative to the framework's config. */
+  /** True if a path passes the `files` and `exclude` filters. The path is relative to the framework's config. */
   includes: (path: string) => boolean;
 }
 
@@ -60,7 +60,7 @@ function filterOf({ files = '', exclude = '^$' }: Filters): (path: string) => bo
   return (path) => isIncluded(path) && !isExcluded(path);
 }
 
-/** A config can list several hooks of csvlint. The one that runs is told by its arguments. */
+/** Returns the csvlint hooks in the config that best match the arguments of this run. */
 function runningHooks({ repos = [] }: FrameworkConfig, given: readonly string[]): Hook[] {
   const argumentsOf = ({ id, entry = '', args = [] }: Hook): string[] => [
     ...(id === 'csvlint-fix' ? ['--fix'] : entry.split(' ').filter((word) => word === '--fix')),
@@ -74,7 +74,7 @@ function runningHooks({ repos = [] }: FrameworkConfig, given: readonly string[])
   return hooks.filter((hook) => argumentsOf(hook).length === most);
 }
 
-/** `given` are the arguments of this run. A config that cannot be understood limits nothing. */
+/** Returns the running hook's file filters. `given` are this run's arguments. An invalid config filters nothing. */
 export function scopeOfHook(folder: string, given: readonly string[], notify: Notify): HookScope {
   const file = frameworkConfigIn(folder);
   const unlimited = { passesNoNames: false, includes: () => true };
@@ -96,7 +96,7 @@ export function scopeOfHook(folder: string, given: readonly string[], notify: No
   }
 }
 
-/** The framework sets one of these after a checkout, a merge or a rewrite, before a rebase, and for a commit's message. */
+/** The framework sets one of these variables in the post-checkout, merge, rewrite, rebase and commit message stages. */
 const OTHER_STAGES = [
   'CHECKOUT_TYPE',
   'IS_SQUASH_MERGE',
@@ -105,10 +105,10 @@ const OTHER_STAGES = [
   'COMMIT_MSG_SOURCE',
 ];
 
-/** The change that a hook is to judge: the index, or the commits of a push or of --from-ref. None at other stages. */
+/** Returns the change to check: the index, or the commits of a push or --from-ref. Undefined in other stages. */
 export function changeOfHook(env: NodeJS.ProcessEnv): { since: string; until?: string } | undefined {
   if (OTHER_STAGES.some((name) => env[`PRE_COMMIT_${name}`])) return undefined;
   if (env.PRE_COMMIT_FROM_REF) return { since: env.PRE_COMMIT_FROM_REF, until: env.PRE_COMMIT_TO_REF || 'HEAD' };
-  // The first push of a history has nothing to compare with, and the framework passes all files.
+  // The first push of a repository has nothing to compare with, and the framework passes all files.
   return env.PRE_COMMIT_REMOTE_NAME ? { since: 'HEAD', until: 'HEAD' } : { since: 'HEAD' };
 }

@@ -10,9 +10,9 @@ const KEPT_NAME = 'pre-commit.before-csvlint';
 
 export interface Installed {
   file: string;
-  /** `listed`: nothing was written, as the pre-commit framework runs csvlint already. */
+  /** `listed` means that nothing was written, because the pre-commit framework already runs csvlint. */
   action: 'created' | 'updated' | 'added' | 'chained' | 'listed';
-  /** The repository uses the pre-commit framework, or prek. */
+  /** True if the repository uses the pre-commit framework or prek. */
   hasFramework: boolean;
 }
 
@@ -20,7 +20,7 @@ function shellWord(text: string): string {
   return `'${text.replaceAll("'", "'\\''")}'`;
 }
 
-/** Looks only for what is installed: npx would fetch a stranger's package of the same name. */
+/** Returns the hook's shell code. It avoids npx, which could download an unrelated package with the same name. */
 function hookLines(): string {
   const [node, script] = [process.execPath, join(PACKAGE_ROOT, 'dist', 'csvlint.js')].map(shellWord);
   return `${BEGIN}
@@ -58,7 +58,7 @@ function addLines(file: string, isHusky: boolean): Installed['action'] {
     writeHook(file, updated);
     return 'updated';
   }
-  // At the top, since a hook may end in exit or exec.
+  // Insert the lines at the top, because a hook may end in exit or exec.
   const shebang = /^#!.*\b(?:ba|da|z|k)?sh\b.*\n/.exec(existing)?.[0] ?? (isHusky ? '' : undefined);
   if (shebang !== undefined && (isHusky || stats.mode & 0o100)) {
     writeHook(file, shebang + lines + existing.slice(shebang.length));
@@ -74,11 +74,11 @@ function addLines(file: string, isHusky: boolean): Installed['action'] {
 
 const textOf = (file: string): string => (existsSync(file) ? readFileSync(file, 'latin1') : '');
 
-/** Adds csvlint to the pre-commit hook, and says what it did. */
+/** Adds csvlint to the pre-commit hook, and returns what was done. */
 export function installHook(cwd: string): Installed {
   const repository = Repository.around(cwd);
   const folder = repository.gitPath('hooks');
-  // husky writes its own folder anew, and runs the files beside it with sh.
+  // husky regenerates .husky/_, and runs the hooks in .husky with sh.
   const isHusky = /\.husky[\\/]_$/.test(folder);
   const hook = join(isHusky ? dirname(folder) : folder, 'pre-commit');
   const config = frameworkConfigIn(repository.root);
@@ -86,7 +86,7 @@ export function installHook(cwd: string): Installed {
   const hasFramework = isGenerated || config !== undefined;
   if (isGenerated && config !== undefined && listsCsvlint(config))
     return { file: config, action: 'listed', hasFramework };
-  // The framework's "install" writes its hook anew. It moves any other to this name, keeps it, and runs it first.
+  // The framework's "install" overwrites its own hook. It keeps another hook as pre-commit.legacy, and runs that first.
   const file = isGenerated ? `${hook}.legacy` : hook;
   return { file, action: addLines(file, isHusky), hasFramework };
 }

@@ -1,10 +1,10 @@
-// Under --skip-smudge, GIT_LFS_SKIP_SMUDGE or lfs.fetchexclude, git gives a pointer even for content that is on this machine.
+// With --skip-smudge, GIT_LFS_SKIP_SMUDGE or lfs.fetchexclude, git returns an LFS pointer even if the content is local.
 import { createReadStream, statSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import { crypto } from '../system/lazy';
 import type { Repository } from './repository';
 
-/** The format's own limit. */
+/** The size limit in the Git LFS specification. */
 const MAX_POINTER_BYTES = 1024;
 const POINTER = /^version https:\/\/git-lfs\S+\noid sha256:([\da-f]{64})\nsize (\d+)\n$/;
 
@@ -15,7 +15,7 @@ async function hasDigest(file: string, size: number, digest: string): Promise<bo
   return hash.digest('hex') === digest;
 }
 
-/** A file with the content that a pointer stands for: in the LFS store, or else in the working tree. */
+/** Returns a local file with the content that a pointer refers to, from the LFS store or the working tree. */
 async function localCopy(repository: Repository, path: string, text: string): Promise<string | undefined> {
   const [, digest, size] = POINTER.exec(text) ?? [];
   if (!digest) return undefined;
@@ -27,7 +27,7 @@ async function localCopy(repository: Repository, path: string, text: string): Pr
   return undefined;
 }
 
-/** Passes the chunks of a file on, with the content in place of a pointer. Nothing is downloaded. */
+/** Yields a file's chunks, replacing an LFS pointer with its content if that is local. Nothing is downloaded. */
 export async function* withLfsContent(
   chunks: AsyncIterable<Buffer>,
   repository: Repository,
@@ -44,7 +44,7 @@ export async function* withLfsContent(
   }
   if (!start) return;
   const copy = await localCopy(repository, path, start.toString('latin1'));
-  // Without the attribute, every clone has the pointer itself.
+  // Without the `filter=lfs` attribute, every clone gets the pointer text, so the pointer is what is checked.
   if (copy !== undefined && isInLfs()) yield* createReadStream(copy) as AsyncIterable<Buffer>;
   else yield start;
 }

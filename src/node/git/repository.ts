@@ -5,13 +5,13 @@ import { childProcess } from '../system/lazy';
 
 export type GitEntryKind = 'file' | 'link' | 'submodule';
 
-/** What a tree or the index holds at a path. */
+/** The object that a git tree or the index has at a path. */
 export interface GitEntry {
   kind: GitEntryKind;
   id: string;
 }
 
-/** A path that differs between a commit and the index. It has no entry when it was deleted. */
+/** A path that differs between a commit and the index. `entry` is undefined if the file was deleted. */
 export interface Change {
   path: string;
   oldPath: string;
@@ -24,8 +24,8 @@ export interface GitOptions {
 }
 
 /**
- * One user's line-ending settings say nothing of what a commit holds, or of what others will check out.
- * Git for Windows knows /dev/null too.
+ * Git options that turn off the user's own line-ending settings, which do not affect what other people check out.
+ * /dev/null also works in Git for Windows.
  */
 export const NEUTRAL_CHECKOUT = ['core.autocrlf=false', 'core.eol=lf', 'core.attributesFile=/dev/null'].flatMap(
   (one) => ['-c', one],
@@ -36,7 +36,7 @@ export const MODES: Record<GitEntryKind, string> = { file: '100644', link: '1200
 function failure(args: readonly string[], stderr: string): UserError {
   const command = args.find((arg, index) => arg !== '-c' && args[index - 1] !== '-c');
   const cause = causeOf(stderr.replace(/^(?:fatal|error): /, '')) || 'failed';
-  // For a repository of another user, git's remedy is on a later line.
+  // If another user owns the repository, git prints the fix on a later line.
   const remedy = /git config --global --add safe\.directory .+/.exec(stderr)?.[0];
   return new UserError(`git ${command}: ${cause}${remedy ? `; if you trust it, run: ${remedy}` : ''}`);
 }
@@ -45,7 +45,7 @@ function entryOf(mode: string, id: string): GitEntry {
   return { kind: mode === MODES.link ? 'link' : mode === MODES.submodule ? 'submodule' : 'file', id };
 }
 
-/** A git repository, through the git command. Paths are relative to its root. */
+/** Runs git commands in one repository. Paths are relative to the repository's root. */
 export class Repository {
   private constructor(readonly root: string) {}
 
@@ -74,7 +74,7 @@ export class Repository {
     return this.bytes(args, options).toString();
   }
 
-  /** For questions to which failing is an answer. */
+  /** Runs a git command and returns its trimmed output, or undefined if the command fails. */
   ask(args: readonly string[]): string | undefined {
     try {
       return this.text(args).trim();
@@ -87,12 +87,12 @@ export class Repository {
     return this.text(args, options).split('\0').slice(0, -1);
   }
 
-  /** The absolute path of something in the .git folder. */
+  /** Returns the absolute path of a file or folder inside .git. */
   gitPath(name: string): string {
     return resolve(this.root, this.text(['rev-parse', '--git-path', name]).replace(/\n$/, ''));
   }
 
-  /** Unlike `git diff`, this obeys no user settings and never writes the index. A file that is only intended to be added is none. */
+  /** Lists staged changes, except `git add -N` files. Unlike `git diff`, it uses no user settings and only reads. */
   stagedChanges(commit: string): Change[] {
     const format = ['--raw', '-z', '--no-abbrev'];
     const scope = ['-M', '--cached', '--ita-invisible-in-index', '--ignore-submodules=none'];
@@ -116,7 +116,7 @@ export class Repository {
     return entries;
   }
 
-  /** The text of many small objects, in one call. */
+  /** Returns the text of many small objects, with one git call. */
   blobs(ids: readonly string[]): Map<string, string> {
     const texts = new Map<string, string>();
     if (ids.length === 0) return texts;
@@ -132,7 +132,7 @@ export class Repository {
     return texts;
   }
 
-  /** An object's bytes as a checkout would write them: through Git LFS and the attributes of its path. */
+  /** Yields an object's bytes as a checkout would write them, after Git LFS and the attributes of its path. */
   async *checkedOut(id: string, path: string, env: NodeJS.ProcessEnv = {}): AsyncGenerator<Buffer> {
     const args = [...NEUTRAL_CHECKOUT, 'cat-file', '--filters', `--path=${path}`, id];
     const child = childProcess().spawn('git', args, {
@@ -147,7 +147,7 @@ export class Repository {
     if ((await status) !== 0) throw failure(args, stderr);
   }
 
-  /** The commit at HEAD, or the empty tree before the first commit. */
+  /** Returns the commit at HEAD, or the empty tree if there is no commit yet. */
   head(): string {
     return (
       this.ask(['rev-parse', '--verify', '--quiet', 'HEAD']) ??
@@ -155,7 +155,7 @@ export class Repository {
     );
   }
 
-  /** The commits that a merge in progress brings in. */
+  /** Returns the commits that are being merged, if a merge is in progress. */
   mergeHeads(): string[] {
     const file = this.gitPath('MERGE_HEAD');
     return existsSync(file) ? readFileSync(file, 'utf8').split('\n').filter(Boolean) : [];
@@ -165,12 +165,12 @@ export class Repository {
     return this.ask(['rev-parse', '--is-shallow-repository']) === 'true';
   }
 
-  /** Undefined when `ref` names no commit in this clone. */
+  /** Returns the commit that `ref` names, or undefined if this clone has no such commit. */
   commitOf(ref: string): string | undefined {
     return this.ask(['rev-parse', '--verify', '--quiet', '--end-of-options', `${ref}^{commit}`]);
   }
 
-  /** Where `ref` meets the commit that is being made. */
+  /** Returns the merge base of `ref` and the next commit (HEAD, plus any commits being merged). */
   mergeBase(ref: string): string {
     const commit = this.commitOf(ref);
     const base = commit && this.ask(['merge-base', commit, 'HEAD', ...this.mergeHeads()]);

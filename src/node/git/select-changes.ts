@@ -1,4 +1,4 @@
-// Picks the files of `--staged` and `--since`, each with the bytes and the config of the right version.
+// Selects the files for `--staged` and `--since`, each with the content and the config of the right version.
 import { existsSync, realpathSync } from 'node:fs';
 import { basename, dirname, join, resolve } from 'node:path';
 import picomatch from 'picomatch';
@@ -19,11 +19,11 @@ import { WorkTree } from './work-tree';
 export interface ChangeRequest extends ConfigOptions {
   staged: boolean;
   since: string | undefined;
-  /** Only changes within these count, where there are any. */
+  /** If not empty, only changes within these paths count. */
   paths: string[];
-  /** The commit to judge, in place of the index. */
+  /** The commit to check instead of the index. */
   until?: string;
-  /** For the files that a hook was not given. They are not the hook's to fix. */
+  /** True when selecting extra files that a hook was not given. The hook checks them but must not fix them. */
   isFromHook?: boolean;
 }
 
@@ -39,7 +39,7 @@ export class ChangedFiles {
   private readonly tree: WorkTree;
   private readonly cwd: string;
   private readonly current: Snapshot;
-  /** What the files are compared with. During a merge, a fault that either side had is an old one. */
+  /** The versions to compare with. During a merge, a fault that either parent had counts as old. */
   private readonly parents: Parent[];
 
   constructor(
@@ -49,12 +49,12 @@ export class ChangedFiles {
   ) {
     this.request = { ...request, paths: request.paths.map(typedPath) };
     const { since = 'HEAD', staged, config } = request;
-    // git gives the root as the system spells it: on Windows without short names such as RUNNER~1.
+    // git reports the real path of the root, which on Windows has no short names such as RUNNER~1.
     const cwd = (this.cwd = realpathSync.native(request.cwd));
     const repository = Repository.around(cwd);
     const isHead = since === 'HEAD' || since === '@';
     const until = request.until && repository.commitOf(request.until);
-    // Where a shallow clone has no merge base, the frameworks compare the two commits themselves.
+    // If a shallow clone has no merge base, compare the two commits directly, as the hook frameworks do.
     const baseOf = (): string =>
       (until && (repository.ask(['merge-base', '--end-of-options', since, until]) ?? repository.commitOf(since))) ||
       repository.mergeBase(since);
@@ -88,8 +88,8 @@ export class ChangedFiles {
   }
 
   /**
-   * For a hook that checks the `passed` files itself: the other files that the change bears on, through a config, a schema
-   * or a key. Only their new findings count. A changed CSV file that was not passed is one that the hook excludes.
+   * For a hook that already checks the `passed` files: selects the other files that the change affects through a
+   * config, a schema or a key. Only their new findings count. A changed CSV file that was not passed is excluded.
    */
   async selectAffected(passed: readonly string[], isInScope: (relativeToCwd: string) => boolean): Promise<Selection> {
     const { tree, current, parents } = this;
@@ -108,10 +108,10 @@ export class ChangedFiles {
     return current.selection;
   }
 
-  /** Where to read a file such as the baseline. `--staged` takes it from the index, if it is there. */
+  /** Returns the path to read a file such as the baseline from. With `--staged`, the staged copy is used if any. */
   locate(file: string): string {
     const { tree, current } = this;
-    // git knows a file by its real folder.
+    // git tracks a file under its real folder, not under a link to that folder.
     const path = current.version.resolve(tree.relative(realPath(file)));
     if (current.version.fileId(path) === undefined || tree.holds(current.version, path)) return file;
     const folder = tree.scratchFolder();
@@ -123,14 +123,14 @@ export class ChangedFiles {
     this.tree.close();
   }
 
-  /** A named config may be reached through a link to the repository. Links inside it have versions, and stay. */
+  /** Resolves a link that leads from outside the repository to the config. Links inside are versioned, so they stay. */
   private realConfigPath(config: string): string {
     const file = resolve(this.cwd, config);
     const real = inRealFolder(file);
     return leavesFolder(this.tree.relative(file)) && !leavesFolder(this.tree.relative(real)) ? real : config;
   }
 
-  /** A descriptor among the paths stands for its tables, and holds for them in each version that has it. */
+  /** Returns the data files that the named schema files describe, and applies each schema in every version. */
   private async describedByRequest(): Promise<Set<string>> {
     const files = new Set<string>();
     const { tree, cwd, current } = this;
@@ -148,7 +148,7 @@ export class ChangedFiles {
     return files;
   }
 
-  /** A table's file that was deleted, or that a descriptor has come to list, is in no version to be found as changed. */
+  /** Fails on files that a schema file lists and that are newly missing. The search for changes cannot find them. */
   private async failOnMissingFiles(isChosen: (path: string) => boolean): Promise<void> {
     const { current, tree } = this;
     const deleted = this.parents.flatMap(({ snapshot }) =>
@@ -169,7 +169,7 @@ export class ChangedFiles {
     const spellings = (given: string): string[] =>
       given.startsWith('!') ? [given] : [given, typedPath(realPath(resolve(cwd, given)))];
     const former = this.parents.flatMap(({ snapshot }) => [...snapshot.version.entries.keys()]);
-    // A mistyped path would match no change, and pass for ever.
+    // Fail on an unknown path. A typo would otherwise match no change and always pass.
     for (const given of request.paths) {
       const matches = globMatcher(spellings(given), cwd);
       const isKnown =
@@ -194,7 +194,7 @@ export class ChangedFiles {
     }
   }
 
-  /** Files that did not change are checked for what the change to their keys brings, and their old faults are left out. */
+  /** Selects unchanged files that depend on changed keys. Only their new findings are reported. */
   private async addDependents(isChosen: (path: string) => boolean, isLeftOut?: typeof isChosen): Promise<void> {
     const { current, tree } = this;
     const selected = new Set(current.selection.targets.map(({ file }) => file));
@@ -234,7 +234,7 @@ export class ChangedFiles {
     }
   }
 
-  /** None for a file that was not there, or that a run would not have linted: nothing in it was an error then. */
+  /** Returns the earlier version of a file, or undefined if it did not exist or would not have been linted. */
   private async earlierOf(target: Target, path: string, { snapshot, oldPaths }: Parent): Promise<Earlier | undefined> {
     const oldPath = oldPaths.get(path) ?? path;
     const { version, selection } = snapshot;
@@ -259,7 +259,7 @@ export class ChangedFiles {
     }
   }
 
-  /** The file on disk has the declared CRLF, so the finding on what is committed would be a riddle. */
+  /** Explains a confusing finding: the file on disk has the declared CRLF, but git commits it with LF. */
   private notifyOfAutocrlf(targets: Target[]): void {
     const { repository } = this.tree;
     const files = targets.filter(({ settings }) => settings.lineSeparator === 'crlf').map(({ file }) => file);

@@ -18,13 +18,13 @@ import { schemaSignature } from './schema-signature';
 import type { Version } from './version';
 import type { WorkTree } from './work-tree';
 
-/** Whether a file is among those of a dataset, though another may take it first. */
+/** Returns a test for whether a dataset matches a file. An earlier dataset may match the same file. */
 export function matcherOf({ datasets, folder }: Project, datasetIndex: number): (file: string) => boolean {
   const { globs, files } = datasets[datasetIndex];
   return files ? (file) => files.includes(file) : globMatcher(globs, folder);
 }
 
-/** One version of a repository as a run on a checkout of it would see it: its files, through its attributes, under its configs. */
+/** One version of a repository as a run on its checkout would see it: with its own files, attributes and configs. */
 export class Snapshot implements Catalog {
   readonly checkout: Checkout;
   readonly selection: Selection;
@@ -54,14 +54,14 @@ export class Snapshot implements Catalog {
     ));
   }
 
-  /** Selects a file as a plain run would. The walk does not follow links to folders, so only a dataset can claim what is behind one. */
+  /** Selects a file as a plain run would. A file behind a link to a folder is selected only if a dataset matches it. */
   async consider(path: string): Promise<Target | undefined> {
     const claim = this.version.entries.has(path) ? 'in-folder' : 'dataset-only';
     const target = await this.selection.consider(this.tree.absolute(path), claim, await this.claimantOf(path));
     return target && Object.assign(target, { catalog: this, read: () => this.contentOf(path) });
   }
 
-  /** What a link to a file outside git leads to is read from the disk. */
+  /** Returns a file's content in this version. If the path links to a file outside git, that is read from disk. */
   contentOf(path: string, isEdited = false): Input {
     const resolved = this.version.resolve(path);
     return this.version.fileId(path) === undefined
@@ -69,7 +69,7 @@ export class Snapshot implements Catalog {
       : this.checkout.read(resolved, isEdited);
   }
 
-  /** Files that git keeps no versions of, such as generated ones and those of a submodule, are taken from the disk. */
+  /** Returns a dataset's files. Unversioned files, such as ignored ones or those in a submodule, come from disk. */
   matchesOf(project: Project, datasetIndex: number): Target[] {
     const { tree, version } = this;
     const { settings } = project.datasets[datasetIndex];
@@ -98,7 +98,7 @@ export class Snapshot implements Catalog {
     return this.selection.owns(match);
   }
 
-  /** Whether a plain run would read the same bytes at this path in both versions, and hold them to the same config. */
+  /** True if the file at `path` has the same bytes and the same config in both versions. */
   async isSameAs(other: Snapshot, path: string): Promise<boolean> {
     const { version, checkout } = this;
     const resolved = version.resolve(path);
@@ -109,14 +109,14 @@ export class Snapshot implements Catalog {
     return hasSameBytes && (await this.configOf(path)) === (await other.configOf(path));
   }
 
-  /** The working folder's config can reach files outside that folder. */
+  /** Returns the working folder's config if it covers this file even though the file is outside its folder. */
   private async claimantOf(path: string): Promise<Project | undefined> {
     const { finder, cwd } = this.selection;
     const [project, file] = [await finder.projectOf(cwd).catch(() => undefined), this.tree.absolute(path)];
     return project && leavesFolder(relativePath(project.folder, file)) && project.covers(file) ? project : undefined;
   }
 
-  /** A text that is equal for two versions just when the file has the same config in both. */
+  /** Returns a string that is equal in two versions exactly when the file has the same config in both. */
   private async configOf(path: string): Promise<string> {
     const folder = posix.dirname(path);
     let nearest = this.configsByFolder.get(folder);
@@ -132,7 +132,7 @@ export class Snapshot implements Catalog {
     return nearest + (claimant ? this.signatureOf(claimant) : '') + schema;
   }
 
-  /** All that its files are in. A broken config or descriptor is reported with its own files. */
+  /** Returns the projects of all files in this version. Broken ones are skipped here and reported with their files. */
   projects(): Promise<Set<Project>> {
     const gather = async (): Promise<Set<Project>> => {
       const { tree, paths, selection } = this;
@@ -147,7 +147,7 @@ export class Snapshot implements Catalog {
     return (this.knownProjects ??= gather());
   }
 
-  /** Whether a file is in this version, or is one that git keeps no versions of and is on disk. */
+  /** True if a file is in this version, or is unversioned and exists on disk. */
   has(file: string): boolean {
     const path = this.tree.relative(file);
     return (
@@ -156,7 +156,7 @@ export class Snapshot implements Catalog {
     );
   }
 
-  /** The files that a descriptor lists, and that are not there. With `auto`, only a `former` path may lead to that descriptor. */
+  /** Returns the missing files that schema files list. `auto` needs the deleted paths in `former` to find them. */
   async missingFiles(former: string[] = []): Promise<string[]> {
     const projects = new Set(await this.projects());
     for (const path of former) {
@@ -167,7 +167,7 @@ export class Snapshot implements Catalog {
     return [...new Set(listed)].filter((file) => !this.has(file));
   }
 
-  /** The project that a file would be checked in. It may be undefined for one that is no data. */
+  /** Returns the project that a file would be checked in. May return undefined if the file is not data. */
   private async projectFor(file: string, claimant?: Project): Promise<Project | undefined> {
     const { finder } = this.selection;
     const owner = claimant ?? (await finder.projectOf(dirname(file)));

@@ -3,7 +3,7 @@ import { relativePath } from '../../project/paths';
 import { foldersAbove } from '../system/paths';
 import type { GitEntry, Repository } from './repository';
 
-/** Stands for the object id of a file that was edited and not staged. */
+/** The placeholder object id of a file that was edited but not staged. */
 export const UNSTAGED = 'unstaged';
 
 const MAX_LINKS = 40;
@@ -28,7 +28,7 @@ export class Version {
     return [...this.linkTargets.keys()];
   }
 
-  /** Where a path leads through this version's symbolic links. That may be outside the repository. */
+  /** Resolves a path through this version's symbolic links. The result may be outside the repository. */
   resolve(path: string): string {
     let resolved = path;
     for (let hops = 0; hops < MAX_LINKS && this.linkTargets.size > 0; hops++) {
@@ -41,7 +41,7 @@ export class Version {
     return resolved;
   }
 
-  /** The object id of the regular file that a path leads to. */
+  /** Returns the object id of the regular file that a path resolves to. */
   fileId(path: string): string | undefined {
     const entry = this.entries.get(this.resolve(path));
     return entry?.kind === 'file' ? entry.id : undefined;
@@ -52,12 +52,12 @@ export class Version {
     return resolved === '.' || this.folders.has(resolved);
   }
 
-  /** The submodule that a path lies in. */
+  /** Returns the submodule that contains a path, if any. */
   submoduleOf(path: string): string | undefined {
     return foldersAbove(this.resolve(path)).find((folder) => this.entries.get(folder)?.kind === 'submodule');
   }
 
-  /** The paths that files have through links to their folders. */
+  /** Returns the extra paths that files have through symbolic links to their folders. */
   aliases(): string[] {
     return this.links.flatMap((link) => {
       const folder = this.resolve(link);

@@ -8,7 +8,7 @@ import { UNSTAGED, Version } from './version';
 
 const MOVED_SUBMODULE: GitEntry = { kind: 'submodule', id: UNSTAGED };
 
-/** A commit, and the paths that files had there before they were renamed. */
+/** A commit to compare with. `oldPaths` maps the path of each renamed file to its path in that commit. */
 export interface Base {
   version: Version;
   oldPaths: ReadonlyMap<string, string>;
@@ -21,12 +21,12 @@ interface Listing {
   changes: Change[];
 }
 
-/** The state of one checkout: its index, and how the files on disk depart from that. */
+/** The state of one checkout: its index, and how the files on disk differ from the index. */
 export class WorkTree {
   readonly staged: Version;
-  /** As it would be with everything staged. */
+  /** The version that the index would have if every change were staged. */
   readonly working: Version;
-  /** The files that a sparse checkout leaves off the disk. */
+  /** The files that are not on disk because of a sparse checkout. */
   readonly sparse: ReadonlySet<string>;
   private readonly head: Listing;
   private readonly departures = new Map<Version, string[]>();
@@ -65,7 +65,7 @@ export class WorkTree {
     };
   }
 
-  /** The paths that a merge has left in conflict. The staged version lacks them. */
+  /** The paths with unresolved merge conflicts. They are not in the staged version. */
   get unmerged(): string[] {
     return (this.conflicts ??= this.repository
       .list(['ls-files', '--unmerged', '-z'])
@@ -81,12 +81,12 @@ export class WorkTree {
     return relativePath(this.repository.root, file);
   }
 
-  /** Whether the disk has at this path just what the version has. */
+  /** True if the file on disk at `path` is the same as in `version`. */
   holds(version: Version, path: string): boolean {
     return version.entries.get(path)?.id === this.working.entries.get(path)?.id && !this.sparse.has(path);
   }
 
-  /** The paths at which the disk differs from a version. */
+  /** Returns the paths at which the disk differs from `version`. */
   departuresFrom(version: Version): string[] {
     let departures = this.departures.get(version);
     if (!departures) {
@@ -96,7 +96,7 @@ export class WorkTree {
     return departures;
   }
 
-  /** Whether git keeps no versions of a path, so that what is on disk counts for all of them. */
+  /** True if the path is ignored, in a submodule or outside the repository. Every version then uses the disk. */
   isUnversioned(path: string): boolean {
     if (leavesFolder(path) || this.working.submoduleOf(path) !== undefined) return true;
     const flags = ['--others', '--ignored', '--exclude-standard', '--directory', '-z'];
@@ -106,17 +106,17 @@ export class WorkTree {
     );
   }
 
-  /** A new, empty folder that lasts until `close`. */
+  /** Creates an empty temporary folder, which `close` deletes. */
   scratchFolder(): string {
     this.scratch ??= realpathSync(mkdtempSync(join(tmpdir(), 'csvlint-')));
     return mkdtempSync(join(this.scratch, 'git-'));
   }
 
-  /** Stages a file that was fixed. Otherwise the commit would go through with the bytes from before the fix. */
+  /** Stages a fixed file. Otherwise the commit would contain the unfixed bytes. */
   restage(path: string): void {
     const add = ['-c', 'core.safecrlf=false', 'add', '--force', '--', path];
     this.repository.text(add);
-    // "git commit FILE" gives its hook a temporary index. The real one waits in its lock file, with the old bytes staged.
+    // "git commit FILE" gives the hook a temporary index. The real index is in index.lock, and needs the fix too.
     const temporary = process.env.GIT_INDEX_FILE ?? '';
     const waiting = join(dirname(temporary), 'index.lock');
     if (/^next-index-\d+\.lock$/.test(basename(temporary)) && existsSync(waiting))

@@ -9,7 +9,7 @@ import { relativePath } from '../../project/paths';
 import { withOpenFile } from '../system/descriptors';
 import { copyPermissions } from '../system/permissions';
 
-/** Version 2 adds keys with a severity. The entries of version 1 stay as they are until their file is recorded again. */
+/** Version 2 adds keys that include a severity. Version 1 entries are kept until their file is recorded again. */
 const VERSION = 2;
 
 function toMap<Value>(value: unknown, convert: (member: unknown) => Value): Map<string, Value> {
@@ -22,7 +22,7 @@ function toCount(value: unknown): number {
   return value as number;
 }
 
-/** One key a line, in order, so that a change diffs as just the lines it touches. */
+/** Writes JSON with one sorted key per line, so that a change gives a small diff. */
 function serialize(value: Map<string, unknown> | number, indent = ''): string {
   if (typeof value === 'number') return String(value);
   const keys = [...value.keys()].sort(indent === '' ? () => 0 : compareText);
@@ -32,7 +32,7 @@ function serialize(value: Map<string, unknown> | number, indent = ''): string {
   return lines.length === 0 ? '{}' : `{\n${lines.join(',\n')}\n${indent}}`;
 }
 
-/** The findings that a team has accepted for now: counts of faults, by path and rule. */
+/** The findings that a team has accepted, stored as counts of faults by path and rule. */
 export class Baseline {
   private readonly files: Map<string, Fingerprints>;
 
@@ -40,7 +40,7 @@ export class Baseline {
     private readonly file: string,
     label: string,
     mayBeAbsent: boolean,
-    /** Where its content is, if not in `file`. */
+    /** The path to read the baseline from, if that is not `file`. */
     content = file,
   ) {
     try {
@@ -60,12 +60,12 @@ export class Baseline {
     }
   }
 
-  /** Paths are relative to the baseline, so that it holds from any working folder. */
+  /** Returns a file's path relative to the baseline, so that the baseline works from any working folder. */
   keyOf(file: string): string {
     return relativePath(dirname(this.file), file);
   }
 
-  /** The entries of one rule, or of all. */
+  /** Returns a file's entries for one rule, or for all rules if `rule` is omitted. */
   knownIn(file: string, rule?: string): Known {
     const byRule = [...(this.files.get(this.keyOf(file)) ?? [])];
     return new Map(byRule.flatMap(([id, counts]) => ((rule ?? id) === id ? [...counts] : [])));
@@ -76,7 +76,7 @@ export class Baseline {
     else this.files.delete(this.keyOf(file));
   }
 
-  /** The files that it has findings for, and that are gone. */
+  /** Returns the files that have entries in the baseline but no longer exist. */
   goneFiles(): string[] {
     return [...this.files.keys()].map((key) => resolve(dirname(this.file), key)).filter((file) => !existsSync(file));
   }

@@ -1,4 +1,4 @@
-// A descriptor among the paths of a run stands for the tables that it describes.
+// When a schema file is given as a path to lint, this module finds the data files that it describes.
 import { readdirSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { attempt, UserError } from '../../core/common/errors';
@@ -9,7 +9,7 @@ import type { ConfigFinder } from '../config/load';
 import { realPath } from '../system/paths';
 import type { Target } from './target';
 
-/** Its name says that it lists tables. Other programs have files named *-metadata.json too. */
+/** True if the name suggests a schema file that lists tables. Other programs also use *-metadata.json. */
 export const hasDescriptorName = (file: string): boolean => isSurelyDescriptor(file) || /-metadata\.json$/i.test(file);
 
 export function isDescriptor(descriptors: Descriptors, file: string): boolean {
@@ -19,7 +19,7 @@ export function isDescriptor(descriptors: Descriptors, file: string): boolean {
   return standard !== undefined || (!isParsed && hasDescriptorName(file));
 }
 
-/** The descriptors in the usual places that refer to a schema or a dialect. */
+/** Returns the schema files, in the usual locations, that refer to the given schema or dialect file. */
 async function referrersOf(descriptors: Descriptors, file: string, realFile: string): Promise<Descriptor[]> {
   const folder = dirname(file);
   const beside = [folder, dirname(folder)].flatMap((place) => {
@@ -36,7 +36,7 @@ async function referrersOf(descriptors: Descriptors, file: string, realFile: str
   return referrers;
 }
 
-/** Whether a document has a say in the settings of a target, or in the keys that it refers to. */
+/** True if the file affects the settings of a target, or of a dataset that the target's foreign keys refer to. */
 function dependsOn({ project, settings }: Target, realFile: string): boolean {
   const parents =
     settings.relations?.references.map(({ datasetIndex }) => project.datasets[datasetIndex]?.settings) ?? [];
@@ -47,13 +47,13 @@ function dependsOn({ project, settings }: Target, realFile: string): boolean {
 
 export interface SchemaLookup {
   finder: ConfigFinder;
-  /** What a run on the whole working folder would check. */
+  /** Returns the targets that a run on the whole working folder would check. */
   everyTarget: () => Promise<Target[]>;
-  /** A hook passes every JSON and YAML file. Only those count that are in use, or have the name of a descriptor. */
+  /** A hook passes every JSON and YAML file. Only files that are in use or named like a schema file then count. */
   isFromHook: boolean;
 }
 
-/** A hook must not check a file by other settings than a plain run does, and so takes only those that the config leaves alone. */
+/** Returns the files that the config does not cover. For the others, a hook must use the config as a plain run does. */
 async function unclaimedAmong(files: string[], finder: ConfigFinder): Promise<string[]> {
   const unclaimed: string[] = [];
   for (const file of files) {
@@ -70,7 +70,7 @@ function refuseAsEmpty({ tables, label }: Descriptor): never {
   throw new UserError(tables.length === 1 ? advice : 'the schema file describes no CSV file');
 }
 
-/** The data files that a descriptor, a schema or a dialect bears on. Undefined for any other file. */
+/** Returns the data files that a schema or dialect file affects, or undefined if `file` is neither. */
 export async function filesDescribedBy(
   file: string,
   { finder, everyTarget, isFromHook }: SchemaLookup,
@@ -87,7 +87,7 @@ export async function filesDescribedBy(
   await descriptors.throwFailuresOf(realFile);
 
   const files = users.map((target) => target.file);
-  // Where the config uses it, the config also says which of its tables count.
+  // If the config uses the schema file, the config also decides which of its tables are checked.
   for (const descriptor of users.length > 0 ? [] : listing) {
     const adopted = isFromHook ? await unclaimedAmong(filesOf(descriptor), finder) : filesOf(descriptor);
     await finder.adopt(descriptor, adopted);

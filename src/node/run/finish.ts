@@ -1,4 +1,4 @@
-// The end of a run of several files, for the rules that have a `finish`.
+// Runs the `finish` step of rules at the end of a run with several files.
 import { attempt, causeOf } from '../../core/common/errors';
 import { compareText } from '../../core/common/wording';
 import type { Checked } from '../../core/engine/check';
@@ -7,13 +7,13 @@ import { type Earlier, keepStream, type Outcome, type Target } from './target';
 
 type Recheck = (target: Target, first: Checked, deferred: DeferredFinding[]) => Promise<Checked>;
 
-/** A rule that finishes may send the run back to a stream. */
+/** Buffers streams in memory if a rule has a `finish` step, because that step can require a second read. */
 export async function keepStreamsToReread(targets: Target[]): Promise<void> {
   for (const target of targets.length > 1 ? targets : [])
     if (target.isStream && target.project.rules.some((rule) => rule.finish)) await keepStream(target);
 }
 
-/** For `--since`: what the rules find when they finish with the earlier versions of the same files. */
+/** For `--since`: the findings that the rules' `finish` step reports in the earlier versions of the files. */
 export class EarlierFindings {
   private readonly states = new Map<Earlier, States>();
   private readonly deferred = new Map<Earlier, DeferredFinding[] | undefined>();
@@ -26,7 +26,7 @@ export class EarlierFindings {
     return this.deferred.get(earlier);
   }
 
-  /** Files that had one config in one commit share their rules, and so finish together. If that fails, all findings are new. */
+  /** Runs `finish` once per earlier config, on all its files. If that fails, those findings all count as new. */
   finish(targets: readonly Target[]): void {
     const versions = targets.flatMap(({ path, earlier = [] }) =>
       earlier.map((version) => ({ path, version, states: this.states.get(version) })),
@@ -41,7 +41,7 @@ export class EarlierFindings {
   }
 }
 
-/** Lets the rules of each config finish, and puts their findings into the results. */
+/** Runs the `finish` step for the rules of each config, and adds the findings to the results. */
 export async function finishRun(
   { results, failures }: Outcome,
   earlier: EarlierFindings,

@@ -17,19 +17,19 @@ const KEYS_UNCHECKED = 'other rows depend on its keys, and were not checked agai
 
 export interface FixRequest {
   unsafe: boolean;
-  /** Takes the diff, one character a byte, in place of writing any file. */
+  /** For a dry run: receives the diff as latin1 strings. No file is written. */
   onDiff?: (pieces: Iterable<string>) => Promise<void>;
-  /** Takes the data of a target that is no file. */
+  /** Receives the fixed data of a stream, such as stdin. */
   onData: (chunks: Iterable<Buffer> | AsyncIterable<Buffer>) => Promise<void>;
 }
 
-/** Fixes each target, and reports what is left. When a file cannot be replaced, its report is that of the file as it still is. */
+/** Returns an action that fixes a target and reports what remains. If writing fails, it reports the unfixed file. */
 export function fixing({ unsafe, onDiff, onData }: FixRequest): FileAction {
   return async (target, task, engine, drive, fail) => {
     const checkAsCommitted = (): Promise<Checked> =>
       withContent(target, (source) => checkSource(source, task, engine, drive));
     const replacesFile = !target.isStream && !onDiff;
-    // What git will commit is judged, but what is on disk is fixed, and the two can differ in their line endings.
+    // The check reads what git will commit, but the fix changes the file on disk. Their line endings can differ.
     const committed = replacesFile && target.read ? await checkAsCommitted() : undefined;
     if (committed && (target.isCheckedOnly || !hasFixes(committed.report, unsafe)))
       return withFixCount(committed, { fixed: 0 });
@@ -57,7 +57,7 @@ export function fixing({ unsafe, onDiff, onData }: FixRequest): FileAction {
       }
       if (target.isStream) await onData(packed(content ?? opened.source, opened.gzip));
       if (content && path && stats) {
-        // Windows renames nothing over a file that is open.
+        // Windows cannot replace a file that is open.
         closeOriginal();
         try {
           await replaceFile(path, stats, content, opened.gzip);

@@ -1,4 +1,4 @@
-// A fix can change a key, and so make an orphan or a duplicate in another file. These keep that from going unnoticed.
+// A fix can change a key, and so break a foreign key or create a duplicate in another file. This module detects that.
 import { causeOf } from '../../core/common/errors';
 import type { Checked } from '../../core/engine/check';
 import { dependentDatasets, filesOf, givesKeys, type LinksOf } from './linking';
@@ -12,7 +12,7 @@ interface Rechecker {
   checkDependent(target: Target, before: LinksOf): Promise<Checked>;
 }
 
-/** The files that were not asked for, and depend on the keys of a target. Those keys are read now, before any fix. */
+/** Returns the unselected files that depend on a target's keys. Also reads those keys, before any fix changes them. */
 export async function otherDependents(targets: Target[], chosen: Target[], linksOf: LinksOf): Promise<Target[]> {
   const taken = new Set(chosen.map(({ file }) => file));
   const dependents: Target[] = [];
@@ -31,14 +31,14 @@ export async function otherDependents(targets: Target[], chosen: Target[], links
   return dependents;
 }
 
-/** Checks the linked files again with the keys as they now are. A bystander is reported only for what the fixes did to it. */
+/** Checks linked files again with the fixed keys. `dependents` report only the findings that the fixes caused. */
 export async function recheckKeys({ results, failures }: Outcome, dependents: Target[], run: Rechecker): Promise<void> {
   const linked = results.filter(({ target }) => target.settings.relations && !target.isStream);
   if (!linked.some(({ target, report }) => report.fixed && givesKeys(target))) return;
   const before = run.linksOf;
   const failAt = (path: string) => (error: unknown) => void failures.push({ path, message: causeOf(error) });
 
-  // A fix that would have made an orphan may be right now that the key has had the same one.
+  // A fix that was skipped because it would break a foreign key may be valid after the parent key got the same fix.
   run.linksOf = run.freshLinking();
   let hasFixedKeys = false;
   for (const [index, result] of linked.entries()) {

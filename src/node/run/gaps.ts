@@ -25,7 +25,7 @@ function matchingNone(project: Project, datasets: Iterable<ProjectDataset>, file
   return left;
 }
 
-/** A file that no dataset covers, or a glob with a typo, would otherwise look like a pass. */
+/** Warns about CSV files without a dataset and datasets without files. Both would otherwise look like a pass. */
 export async function notifyOfGaps(
   { finder, cwd, targets, failures }: Selected,
   main: Project,
@@ -37,14 +37,14 @@ export async function notifyOfGaps(
   const uncovered: string[] = [];
   for (const file of around) {
     if (!finder.isConfigFile(file) && (chosen.has(file) || !hasDataExtension(file))) continue;
-    // A broken config is among the failures already.
+    // A broken config has already been recorded as a failure.
     const project = await finder.projectOf(dirname(file)).catch(() => undefined);
     if (project) projects.add(project);
     if (project && hasDataExtension(file) && !project.ignores(file) && !project.covers(file))
       uncovered.push(relativePath(cwd, file));
   }
   const used = new Set(targets.map(({ settings }) => settings));
-  // A schema takes files from the dataset that names it, and a file that failed has been spoken of.
+  // A dataset is still in use if its files got their settings from its schema, or were reported as failures.
   const described = targets.filter(({ settings }) => settings.schema !== undefined).map(({ file }) => file);
   const accountedFor = [...described, ...failures.map(({ path }) => resolve(cwd, path))];
   for (const project of projects) {
@@ -69,7 +69,7 @@ export async function notifyOfGaps(
     );
 }
 
-/** frictionless finds the descriptor in a folder by itself, so its users would take a pass for a valid package. */
+/** Warns about unused schema files. frictionless finds them automatically, so its users expect them to be used. */
 export async function notifyOfUnusedSchemas(
   { finder, cwd, targets }: Selected,
   descriptors: string[],

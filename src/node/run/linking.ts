@@ -1,4 +1,4 @@
-// Finds the other files that a target's keys have to do with, and reads their keys.
+// Finds the files that are linked to a target by keys, and reads their keys.
 import { UserError } from '../../core/common/errors';
 import { once } from '../../core/common/memo';
 import type { Engine } from '../../core/engine/engine';
@@ -18,12 +18,12 @@ export function memberOf(target: Target): Member {
   return { file, path, settings, open: async (use) => withContent(target, use) };
 }
 
-/** Whether the findings of other files can depend on this one. */
+/** True if other files use this file's keys, so that their findings can depend on it. */
 export function givesKeys({ settings: { relations } }: Pick<Target, 'settings'>): boolean {
   return relations !== undefined && relations.referenced.length + relations.shared.length > 0;
 }
 
-/** The indexes of the datasets whose findings can change with the files of one. */
+/** Returns the indexes of the datasets whose findings can change when a file of the given dataset changes. */
 export function dependentDatasets({ datasets }: Project, datasetIndex: number): number[] {
   return datasets.flatMap(({ settings: { relations } }, index) =>
     relations?.references.some((reference) => reference.datasetIndex === datasetIndex) ||
@@ -42,15 +42,15 @@ export async function filesOf(catalog: Catalog, project: Project, datasetIndex: 
 export interface LinkingOptions {
   baseline?: Baseline | undefined;
   /**
-   * A duplicate stays at its later place, even where that file is not checked. That is for setting rows aside: file by
-   * file, both rows would otherwise be lost.
+   * Report a duplicate key in the later file by path, even if that file is not checked. Splitting needs this: when
+   * files are split one at a time, both rows would otherwise be rejected.
    */
   keepsPathOrder?: boolean | undefined;
 }
 
 /**
- * Keys are read at their first use, and kept for as long as the result is. `chosen` are the files that were asked for. Each
- * counts as a file of its dataset, though it may be a stream, or one that a walk would pass over.
+ * Returns a function that links a target. It reads keys on first use and caches them. `chosen` are the selected files.
+ * Each counts as a file of its dataset, even if it is a stream or a folder walk would skip it.
  */
 export function linking(chosen: readonly Target[], engine: Engine, options: LinkingOptions = {}): LinksOf {
   const linkers = new Map<Catalog, Map<Project, Linker>>();
@@ -69,7 +69,7 @@ export function linking(chosen: readonly Target[], engine: Engine, options: Link
     const membersOf = async (datasetIndex: number): Promise<Member[]> => {
       const named = chosen.filter(({ settings }) => settings === project.datasets[datasetIndex].settings);
       const own = [...(await filesOf(catalog, project, datasetIndex)), ...named];
-      // A table that is only looked up may well be ignored, or belong to another team's config.
+      // The files of a lookup table may be ignored, or belong to another config. Their keys are still needed.
       const all = own.length > 0 ? own : catalog.matchesOf(project, datasetIndex);
       return [...new Map(all.map((target) => [target.file, toMember(target)])).values()];
     };
@@ -87,7 +87,7 @@ export function linking(chosen: readonly Target[], engine: Engine, options: Link
 
 const unreadMessage = ({ message }: Failure): string => `its keys are needed, but cannot be read: ${message}`;
 
-/** For what has no report to put a failure in. It throws when the keys of another file cannot be read. */
+/** Returns the links of one file, for callers without a report. Throws if another file's keys cannot be read. */
 export async function linksOfOne(target: Target, engine: Engine): Promise<FileLinks | undefined> {
   const links = await linking([target], engine, { keepsPathOrder: true })(target);
   const failure = links?.unread.find(({ path }) => path !== target.path);
@@ -96,8 +96,8 @@ export async function linksOfOne(target: Target, engine: Engine): Promise<FileLi
 }
 
 /**
- * A file whose keys cannot be read leaves others unchecked, so the run must not pass. One failure says so, unless the file
- * has an error of its own in this run, or is left to another shard.
+ * Returns a failure for each file whose keys could not be read, because other files were then not fully checked. A file
+ * is skipped if it already has an error in this run, or if another shard reports it.
  */
 export function unreadFailures(
   unread: Iterable<Failure>,

@@ -11,7 +11,7 @@ import { linksOfOne } from './linking';
 import { refuseFlawed } from './schema-notices';
 import type { Target } from './target';
 
-/** Checks the target, and then gives its rows one batch at a time. The source stays open until the caller stops. */
+/** Checks the target, then yields its rows, reading one batch at a time. The source is open until iteration ends. */
 export async function* rowsOf(target: Target): AsyncGenerator<Row, void> {
   const { file, path, project } = target;
   refuseFlawed(target);

@@ -28,7 +28,7 @@ import { otherDependents, recheckKeys } from './fixed-keys';
 import { linking, type LinkingOptions, type LinksOf, unreadFailures } from './linking';
 import { type Earlier, type Outcome, type Target, withContent } from './target';
 
-/** What is done with each target, in place of only checking it. */
+/** An action, such as fixing or splitting, that runs on each target instead of the plain check. */
 export type FileAction = (
   target: Target,
   task: Task,
@@ -39,20 +39,20 @@ export type FileAction = (
 
 export interface RunOptions extends LinkingOptions {
   maxFindings?: number;
-  /** The report shows this many findings of one rule in one column, and only the lines of the others. */
+  /** Per rule and column, the report shows this many findings in full, and only line numbers for the rest. */
   foldsAfter?: number;
   wantsEdits?: boolean;
   jobs?: number;
   /** Report every finding, with all the fingerprints, for a new baseline. */
   wantsFingerprints?: boolean;
   action?: FileAction;
-  /** The action replaces files, and so can change keys that others depend on. */
+  /** True if the action rewrites files, which can change keys that other files depend on. */
   replacesFiles?: boolean;
-  /** All the files that were asked for, where the targets are only a shard of them. */
+  /** All selected files, when the targets are only one shard of them. */
   chosen?: Target[];
-  /** For a cluster, which looks keys up in its own way. */
+  /** Replaces the in-memory key look-up. The Spark job uses this. */
   linksOf?: LinksOf;
-  /** `done` counts files, with a fraction for the one being read. */
+  /** `done` is the number of finished files, plus the fraction read of the current file. */
   onProgress?: (done: number, path: string) => void;
   /** How much work a thread needs before it is started. Tests make these small. */
   thresholds?: { segmentBytes: number; bytesPerThread: number };
@@ -79,7 +79,7 @@ class Run {
     return linking(this.options.chosen ?? this.targets, this.engine, this.options);
   }
 
-  /** Whether another shard, or another task of a cluster, will report the file's errors. A baseline could hide them there. */
+  /** True if another shard or cluster task will report the file's errors. With a baseline, they might be hidden. */
   isReportedElsewhere(path: string): boolean {
     const { chosen = [], linksOf, baseline } = this.options;
     const hasPath = (target: Target): boolean => target.path === path;
@@ -101,7 +101,7 @@ class Run {
     });
   }
 
-  /** `isShared`: other threads are busy with other files, so this one is not split. */
+  /** Checks one target. `isShared` means that other threads are checking other files, so this file is not split. */
   async check(target: Target, index: number, isShared: boolean, fail: (error: unknown) => void): Promise<Checked> {
     const { action, onProgress } = this.options;
     const engine = this.engine.withRules(target.project.rules);
@@ -119,14 +119,14 @@ class Run {
     return ahead ?? withContent(target, use);
   }
 
-  /** Checks a file again as the action has left it, with what the rules found in it when they finished. */
+  /** Checks a file again after the action ran. `deferred` has the findings from the rules' `finish` step. */
   async recheck(target: Target, first: Checked, deferred?: DeferredFinding[]): Promise<Checked> {
     const task = { ...(await this.comparingTaskOf(target)), deferred };
     const checked = checkedOf(await this.examine(target, task));
     return first.report.fixed === undefined ? checked : withFixCount(checked, first.report);
   }
 
-  /** Checks a file that was not asked for, and leaves out what it had with the keys from before the fixes. */
+  /** Checks an unselected file, and reports only the findings that it did not have before keys were fixed. */
   async checkDependent(target: Target, before: LinksOf): Promise<Checked> {
     const task = { ...this.taskOf(target), finishesRules: false };
     const old = await this.examine(target, { ...task, listed: 1, recordsFaults: true, links: await before(target) });
@@ -155,7 +155,7 @@ class Run {
     return links;
   }
 
-  /** None if that version cannot be read, so that all the findings are new. */
+  /** Returns the faults of an earlier version. If it cannot be read there are none, so all findings count as new. */
   private async faultsOf(earlier: Earlier, task: Task): Promise<EarlierFaults[]> {
     const before = {
       ...task,
@@ -175,12 +175,12 @@ class Run {
   }
 }
 
-/** The files that a worker can open and check on its own. */
+/** Returns the files that a worker thread can open and check on its own. */
 function shareableWork(targets: Target[], run: Run): FileWork[] {
   const ruleSets = new Map<Project, RuleSet>();
   return targets.flatMap((target, index) => {
     const { project, file } = target;
-    // Any other plugin may keep something from file to file, so its files stay on this thread.
+    // A plugin without `parallel` may keep state between files, so its files stay on this thread.
     if (target.read || target.earlier || !project.plugins.every((rule) => rule.parallel)) return [];
     const rules = ruleSets.get(project) ?? ruleSetOf(project.rules);
     ruleSets.set(project, rules);
@@ -188,7 +188,7 @@ function shareableWork(targets: Target[], run: Run): FileWork[] {
   });
 }
 
-/** A file whose links cannot be made, or sent, is left to this thread. */
+/** Adds links to each file's work. Files whose links cannot be built or sent are left for the main thread. */
 async function withLinks(work: FileWork[], targets: Target[], run: Run): Promise<FileWork[]> {
   const sent: FileWork[] = [];
   for (const one of work) {
@@ -199,7 +199,7 @@ async function withLinks(work: FileWork[], targets: Target[], run: Run): Promise
   return sent;
 }
 
-/** Checks every target. One that fails does not stop the others. */
+/** Checks every target. A failure in one target does not stop the others. */
 export async function runTargets(
   targets: Target[],
   builtIn: readonly ByteRule[],

@@ -1,13 +1,13 @@
-// A schema, or a part of one, is never passed over in silence.
+// Notices and errors that tell the user when a schema, or a part of one, is not used.
 import { UserError } from '../../core/common/errors';
 import { compareText, listOf } from '../../core/common/wording';
 import type { Descriptor } from '../../project/descriptors';
 import type { ConfigFinder } from '../config/load';
 import { descriptorOf, type Target } from './target';
 
-/** What the descriptors have to say about themselves, and about the tables that are not read. */
+/** Returns the notices of a schema file, including those about its tables that are not read. */
 function noticesOf({ notices, tables }: Descriptor): string[] {
-  // A single table is in use, so it has been given other files than its own.
+  // If the only table's own files are unread, it is being applied to other files, so no notice is needed.
   if (tables.length <= 1) return notices;
   return [...notices, ...tables.flatMap(({ unread }) => (unread && !unread.isFatal ? unread.message : []))];
 }
@@ -28,14 +28,14 @@ export function schemaNotices(targets: readonly Target[], finder: ConfigFinder):
   ];
 }
 
-/** Someone who names a file and a schema must not get a pass without that schema. */
+/** Throws if the user named both a file and a schema, but the schema does not describe that file. */
 export function refuseUndescribed({ path, settings, isStream }: Target, { namedSchema }: ConfigFinder): void {
   if (namedSchema === undefined || settings.schema !== undefined) return;
   const advice = isStream ? '; name its file with --stdin-filename' : '';
   throw new UserError(`${namedSchema} has several tables, but none of them describes ${path}${advice}`);
 }
 
-/** For what has no report to put a failure in. */
+/** Throws if the settings have a flaw. For callers that have no report to record a failure in. */
 export function refuseFlawed({ settings: { flaws } }: Pick<Target, 'settings'>): void {
   if (flaws) throw new UserError(flaws[0]);
 }

@@ -21,10 +21,10 @@ import { notifyOfGaps, notifyOfUnusedSchemas } from './gaps';
 import { refuseUndescribed } from './schema-notices';
 import type { Catalog, Notify, Target } from './target';
 
-/** Why a file is considered: it was named, it is in a folder, or only a dataset can claim it. */
+/** How a file was found: named by the user, inside a named folder, or wanted only if a dataset matches it. */
 export type Claim = 'named' | 'in-folder' | 'dataset-only';
 
-/** The part of a glob that is a plain path. picomatch.scan takes all that follows an escaped brace for plain. */
+/** Returns a glob's literal prefix. Escaped braces are masked, because picomatch.scan stops parsing at them. */
 function fixedStart(glob: string): { path: string; isWhole: boolean } {
   const masked = picomatch.scan(glob.replace(/\\[{}]/g, '__'));
   const start = masked.prefix.length;
@@ -32,7 +32,7 @@ function fixedStart(glob: string): { path: string; isWhole: boolean } {
   return { path: path.replace(/\\([^\w\s])/g, '$1'), isWhole: !masked.isGlob };
 }
 
-/** The file that a glob names, or the folder that its matches are in. */
+/** Returns the file that a glob names, or the folder that contains all its matches. */
 function startOf(glob: string, folder: string): { path: string; isFolder: boolean } | undefined {
   const literal = spellingOnDisk(resolve(folder, glob));
   const fixed = fixedStart(withSlashes(glob));
@@ -44,20 +44,20 @@ function startOf(glob: string, folder: string): { path: string; isFolder: boolea
   return undefined;
 }
 
-/** Gathers the files of a run, each with its settings. */
+/** Collects the files of a run, each with its settings. */
 export class Selection implements Catalog {
   readonly failures: Failure[] = [];
-  /** Files that were asked for, and that the config ignores. */
+  /** The number of requested files that the config ignores. */
   ignored = 0;
   private readonly chosen = new Map<string, Target>();
   private readonly tracked = new TrackedPaths();
-  /** The descriptors in the folders that were named. */
+  /** The schema files found inside the folders that the user named. */
   private readonly schemasInFolders: string[] = [];
 
   constructor(
     readonly finder: ConfigFinder,
     readonly cwd: string,
-    /** Paths that end in .json or .yaml are never data, and count only as far as a schema is read from them. */
+    /** In a hook, .json and .yaml paths are never data. They matter only if a schema is read from them. */
     private readonly isFromHook = false,
   ) {}
 
@@ -67,14 +67,17 @@ export class Selection implements Catalog {
 
   fail(file: string, error: unknown): void {
     const path = relativePath(this.cwd, file) || '.';
-    // The error of a descriptor starts with its name, as it can also be the failure of a table.
+    // Errors in a schema file start with its path, because they are also reported for its tables. Do not repeat it.
     const cause = causeOf(error);
     const repeatsPath = mayBeDescriptor(file) && !this.finder.isConfigFile(file) && cause.startsWith(`${path}: `);
     const message = repeatsPath ? cause.slice(path.length + 2) : cause;
     if (!this.failures.some((other) => other.path === path)) this.failures.push({ path, message });
   }
 
-  /** `claimant` is a config whose glob reaches the file. It holds where the file is outside its folder and has no dataset of its own. */
+  /**
+   * Selects a file if it should be checked. `claimant` is a config with a glob that matches the file. That config is
+   * used if the file is outside the config's folder and the nearest config has no dataset for the file.
+   */
   async consider(file: string, claim: Claim, claimant?: Project): Promise<Target | undefined> {
     const { finder } = this;
     const isWanted = claim === 'named' || (claim === 'in-folder' && hasDataExtension(file)) || finder.hasAdopted(file);
@@ -91,7 +94,7 @@ export class Selection implements Catalog {
       }
     } catch (error) {
       if (!(error instanceof UserError)) throw error;
-      // With its config broken, only the name can tell whether a file is data.
+      // The config is broken, so only the file name can tell whether this is a data file.
       if (isWanted || hasDataExtension(file) || this.finder.isConfigFile(file)) this.fail(file, error);
     }
     return this.chosen.get(file);
@@ -109,7 +112,7 @@ export class Selection implements Catalog {
     return all.targets;
   });
 
-  /** The data files that a path stands for, if it is a descriptor. One that is broken is a failure, and stands for none. */
+  /** Returns the data files that a schema file describes. A broken schema file is a failure, and describes none. */
   async describedBy(file: string): Promise<string[] | undefined> {
     const { finder, isFromHook, everyTarget } = this;
     if (!mayBeDescriptor(file)) return undefined;
@@ -122,17 +125,17 @@ export class Selection implements Catalog {
     }
   }
 
-  /** Files, folders and globs, or with none of them every dataset. */
+  /** Selects files, folders and globs. With no paths, selects the files of every dataset. */
   async add(paths: readonly string[], notify: Notify): Promise<void> {
     if (paths.length === 0) await this.addDatasets(notify);
-    // Descriptors come first, as they also hold for the files that are named beside them.
+    // Schema files come first, because they also apply to the data files named in the same command.
     const isEarly = (path: string): number => Number(mayBeDescriptor(path));
     for (const path of paths.toSorted((a, b) => isEarly(b) - isEarly(a))) await this.addPath(typedPath(path));
     await notifyOfUnusedSchemas(this, this.schemasInFolders, notify);
   }
 
   private async addNamed(file: string): Promise<void> {
-    // A config is never data, but one that is broken must not pass.
+    // A config file is never linted as data, but a broken one must fail the run.
     if (this.isFromHook && this.finder.isConfigFile(file))
       return void (await this.finder.projectOf(dirname(file)).catch((error: unknown) => this.fail(file, error)));
     for (const data of (await this.describedBy(file)) ?? [file]) await this.consider(data, 'named');
@@ -147,7 +150,7 @@ export class Selection implements Catalog {
       if (!picomatch.scan(path).isGlob) return this.fail(absolute, error);
       const files = this.expand([path], this.cwd);
       if (files.length === 0) this.fail(absolute, 'no file matches');
-      // A glob also reaches into the folders that it matches, and there the name has to say that a file is data.
+      // A glob that matches a folder also matches the files inside. Those need a data file extension to be checked.
       const namesFile = picomatch(globFrom(this.cwd, path), { dot: true });
       for (const file of files)
         if (namesFile(relativePath(this.cwd, file).normalize()) && !path.endsWith('*')) await this.addNamed(file);
@@ -178,7 +181,7 @@ export class Selection implements Catalog {
     return (await new Selection(this.finder, this.cwd).consider(file, 'dataset-only', project))?.settings === settings;
   }
 
-  /** The datasets of the working folder's config, and those of any config below it. */
+  /** Selects the datasets of the working folder's config, and of every config in its subfolders. */
   private async addDatasets(notify: Notify): Promise<void> {
     const project = await this.finder.projectOf(this.cwd);
     const listed = project.datasets.flatMap(({ files = [] }) => files);
@@ -187,7 +190,7 @@ export class Selection implements Catalog {
       await this.consider(file, 'dataset-only', project);
     const around = this.finder.searches ? this.walk(this.cwd) : [];
     for (const file of around) await this.consider(file, 'dataset-only');
-    // No walk finds a table's file that is missing, and that must not pass.
+    // A folder walk cannot find a listed file that is missing. Select it, so that the run fails.
     for (const other of new Set(this.targets.map((target) => target.project)))
       for (const file of listedFiles(other)) if (!existsSync(file)) await this.consider(file, 'dataset-only', other);
     await notifyOfGaps(this, project, around, notify);
@@ -197,7 +200,7 @@ export class Selection implements Catalog {
     return walk(folder, this.tracked, (failed, error) => this.fail(failed, error));
   }
 
-  /** The files that some globs match, whatever the config says of them. A folder is walked once, however many start in it. */
+  /** Returns the files that the globs match, ignoring the config. Each start folder is walked only once. */
   expand(globs: readonly string[], folder: string): string[] {
     const files: string[] = [];
     const byFolder = new Map<string, string[]>();
@@ -215,7 +218,7 @@ export class Selection implements Catalog {
   }
 }
 
-/** Data that is no file. With a name, it gets the settings that a file of that name would. */
+/** Returns a target for bytes or a stream. With a `name`, it gets the settings of a file with that name. */
 export async function streamTarget(
   catalog: Selection,
   name: string | undefined,
@@ -230,14 +233,14 @@ export async function streamTarget(
   return target;
 }
 
-/** One file that is asked for by name, whatever `ignore` says. */
+/** Returns a target for one named file, even if the config's `ignore` matches it. */
 export async function fileTarget(catalog: Selection, name: string): Promise<Target> {
   const { finder, cwd } = catalog;
   const file = spellingOnDisk(resolve(cwd, name));
   return catalog.targetOf(file, await finder.projectFor(file));
 }
 
-/** Deals the sorted files out in turn, so that every machine makes the same shards. `index` counts from 1. */
+/** Returns one shard of the sorted files, assigned round-robin so that all machines agree. `index` starts at 1. */
 export function shardOf<Item>(sorted: Item[], { index, count }: { index: number; count: number }): Item[] {
   return sorted.filter((_, position) => position % count === index - 1);
 }

@@ -9,24 +9,24 @@ import type { FileAction } from './run';
 import { type Notify, withContent } from './target';
 
 export interface SplitRequest {
-  /** Takes the two parts, which hold until it has finished. */
+  /** Writes the good and the bad part. The sources are valid only until the promise settles. */
   write(parts: Record<Side, Source>, rows: Record<Side, number>): Promise<void>;
   notify: Notify;
-  /** Where to keep what does not fit in memory. */
+  /** The folder for temporary files. */
   folder: string | undefined;
 }
 
-/** Splits the target into its good and its bad records. The report is that of the target as it is. */
+/** Returns an action that splits a target into good and bad records. The report describes the unsplit file. */
 export function splitting(request: SplitRequest): FileAction {
   return (target, task, engine, drive) =>
     withContent(target, async (source) => {
-      // Rows that went unchecked must not be passed off as good.
+      // Rows that were not fully checked must not be written as good.
       const [unchecked] = [...(task.settings.flaws ?? []), ...(task.links?.notes ?? [])];
       if (unchecked !== undefined) throw new UserError(`nothing was written: ${unchecked}`);
       const examined = await checkSource(source, task, engine, drive);
       const { otherFormat } = examined.table.file;
       if (otherFormat) {
-        // Both are written all the same, or the outputs of an earlier run would be loaded again.
+        // Write both outputs anyway. Otherwise the next step would load stale outputs from an earlier run.
         await request.write({ good: memorySource(Buffer.alloc(0)), bad: source }, { good: 0, bad: 0 });
         request.notify(`the file is ${otherFormat.name}, so the whole file goes to the bad output`);
         return checkedOf(examined);
@@ -40,7 +40,7 @@ export function splitting(request: SplitRequest): FileAction {
           request.notify(
             'a foreign key refers to this dataset, so rows that refer to the bad rows will have no matching key',
           );
-        // The header can have an error, and what is not declared can be detected otherwise from fewer rows.
+        // The good part can still have errors: in its header, or because fewer rows lead to another detected dialect.
         const left =
           examined.report.errors > 0 && (await checkSource(parts.good, { ...task, listed: 1 }, engine, drive)).report;
         if (left && left.errors > 0) {

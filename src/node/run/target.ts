@@ -6,55 +6,55 @@ import type { Descriptor } from '../../project/descriptors';
 import type { Project } from '../../project/project';
 import { type Input, withSource } from '../source/open';
 
-/** The files on disk, or those of one version in git. Keys are looked up among them. */
+/** The files in which keys are looked up: those on disk, or those of one version in git. */
 export interface Catalog {
-  /** The files that the globs of a dataset match, each with that dataset's settings. */
+  /** Returns the files that a dataset's globs match, each with that dataset's settings. */
   matchesOf(project: Project, datasetIndex: number): Target[];
-  /** Whether a run gives the file those settings. It may be ignored, or have an earlier dataset or a nearer config. */
+  /** False if the matched file is ignored, or belongs to an earlier dataset or a nearer config. */
   owns(match: Target): Promise<boolean>;
-  /** Whether the run was asked to check the file. Absent: only its targets were. */
+  /** True if the run was asked to check the file. Without this function, that is true only for the targets. */
   isAskedFor?: ((file: string) => boolean) | undefined;
 }
 
-/** A file as it was, with the config of that time. */
+/** An earlier version of a file, with the config of that version. */
 export interface Earlier extends Target {
   onFailure: (error: unknown) => void;
 }
 
-/** One thing to lint. */
+/** A file or stream to lint, with its settings. */
 export interface Target {
-  /** The absolute path, which picks the config and the dataset. */
+  /** The absolute path, which determines the config and the dataset. */
   file: string;
-  /** As reports give it. */
+  /** The path that reports show. */
   path: string;
   project: Project;
   settings: Settings;
   catalog: Catalog;
-  /** The content, where it is not that of the file on disk. */
+  /** Returns the content, if it does not come from the file on disk. */
   read?: () => Input;
-  /** The versions that `--since` compares it with: two during a merge. */
+  /** The versions that `--since` compares the file with. There are two during a merge. */
   earlier?: Earlier[];
-  /** No file stands behind it. */
+  /** True for stdin, or for bytes or a stream passed to the API. */
   isStream?: boolean;
-  /** Why `--fix` must leave it alone. */
+  /** The reason why `--fix` must not change this file, if there is one. */
   refusesFix?: string;
-  /** `--fix` was not asked for this file, and only checks it. */
+  /** True if `--fix` does not apply to this file, so that it is only checked. */
   isCheckedOnly?: boolean;
   /** Called once `--fix` has replaced the file. */
   onFixed?(): void;
 }
 
-/** The one that gives the target its settings, where there is one. */
+/** Returns the schema file that the target's settings come from, if any. */
 export function descriptorOf({ project, settings }: Target): Descriptor | undefined {
   return project.descriptors.find(({ label }) => label === settings.schema);
 }
 
-/** Opens the target's content for as long as `use` takes. */
+/** Opens the target's content, calls `use`, and closes the content afterwards. */
 export function withContent<Result>(target: Target, use: (source: Source) => Promise<Result>): Promise<Result> {
   return withSource(target.read?.() ?? target.file, target.file, use);
 }
 
-/** Things to tell the user that are not findings. */
+/** Shows the user a notice, which is a message that is not a finding. */
 export type Notify = (notice: string) => void;
 
 export interface Outcome {
@@ -62,7 +62,7 @@ export interface Outcome {
   failures: Failure[];
 }
 
-/** A stream can be read only once. This keeps it, for a run that has to go back to it. */
+/** Buffers a target's stream in memory, so that the run can read it more than once. */
 export async function keepStream(target: Target): Promise<void> {
   const input = target.isStream ? target.read?.() : undefined;
   if (input === undefined || typeof input === 'string' || ArrayBuffer.isView(input)) return;

@@ -5,19 +5,19 @@ import { descriptorSource } from '../system/descriptors';
 import { spoolStream } from './spool';
 
 const SMALL_BYTES = 64 * 1024;
-/** What is left of the memory that small files are read into, one after another. That saves a copy for each. */
+/** The unused rest of a buffer that small files are read into, one after another. This saves a copy per file. */
 let freeSpace = Buffer.alloc(0);
 
 /** What to lint: the path of a file, bytes, or a stream of them. */
 export type Input = string | Uint8Array | AsyncIterable<Uint8Array | string>;
 
 export interface Opened {
-  /** The content, unpacked. */
+  /** The content, decompressed if it was gzip. */
   source: Source;
   gzip: boolean;
 }
 
-/** A small file whole, in one read. Undefined for a larger one, and for what cannot be read at a position, such as a pipe. */
+/** Reads a whole small file. Returns undefined for a larger file, or for input that cannot seek, such as a pipe. */
 function readIfSmall(descriptor: number): Buffer | undefined {
   try {
     if (freeSpace.length < SMALL_BYTES) freeSpace = Buffer.allocUnsafe(4 * SMALL_BYTES);
@@ -47,7 +47,7 @@ function openFile(path: string): Source | Promise<Source> {
 async function gunzip(packed: Source): Promise<Source> {
   const [{ createGunzip }, { pipeline }] = await Promise.all([import('node:zlib'), import('node:stream/promises')]);
   const unpacking = createGunzip({ chunkSize: 256 * 1024 });
-  // A failure reaches the reader of `unpacking`, below.
+  // Errors are handled below, where `unpacking` is read.
   pipeline(chunksOf(packed), unpacking).catch(() => undefined);
   try {
     return await spoolStream(unpacking);
@@ -58,7 +58,7 @@ async function gunzip(packed: Source): Promise<Source> {
   }
 }
 
-/** gzip is detected from its first bytes, so it works on stdin and under any name. */
+/** Opens the input. gzip is detected from the first bytes, so it works on stdin and with any file name. */
 export async function openInput(input: Input, name = ''): Promise<Opened> {
   const source = await (typeof input === 'string'
     ? openFile(input)

@@ -8,7 +8,7 @@ import { crypto } from '../system/lazy';
 
 const MEMORY_BYTES = 8 * 1024 * 1024;
 
-/** Keeps bytes in memory while they are few, then in a nameless temporary file. */
+/** Collects bytes in memory, and moves them to an unnamed temporary file once they exceed `MEMORY_BYTES`. */
 export class TemporarySpool implements Spool {
   private chunks: Uint8Array[] = [];
   private size = 0;
@@ -26,7 +26,7 @@ export class TemporarySpool implements Spool {
       if (this.descriptor === undefined) {
         const path = join(this.folder, `.csvlint-${crypto().randomUUID()}`);
         this.descriptor = openSync(path, 'wx+', 0o600);
-        // Unlinked at once, so that not even a killed process leaves it behind.
+        // Unlink the file immediately, so that it disappears even if the process is killed.
         unlinkSync(path);
       }
       for (const chunk of [...this.chunks.splice(0), bytes]) writeAll(this.descriptor, chunk);

@@ -2,11 +2,11 @@ import { join } from 'node:path';
 import { childProcess } from '../system/lazy';
 import { foldersAbove } from '../system/paths';
 
-/** What git tracks. A .gitignore has no say over that. Each repository is asked once, and only when something in it is ignored. */
+/** The paths that git tracks, which .gitignore does not apply to. Each repository is listed once, on first use. */
 export class TrackedPaths {
   private readonly byRoot = new Map<string, Set<string>>();
 
-  /** Whether the repository at `root` tracks this file, or a file in this folder. Without git, nothing is tracked. */
+  /** True if the repository at `root` tracks this file, or a file in this folder. False if git is not installed. */
   includes(root: string, path: string): boolean {
     let paths = this.byRoot.get(root);
     if (!paths) this.byRoot.set(root, (paths = listTracked(root)));

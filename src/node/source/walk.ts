@@ -17,7 +17,7 @@ function ignoreFileOf(folder: string): IgnoreFile[] {
   return existsSync(path) ? [{ folder, rules: ignore({ ignorecase: false }).add(readFileSync(path, 'utf8')) }] : [];
 }
 
-/** The root of the repository around a folder, and the .gitignore files from there down to the folder's parent. */
+/** Returns the root of a folder's repository, and the .gitignore files from the root down to the folder's parent. */
 function repositoryAround(folder: string): { root: string | undefined; ignoreFiles: IgnoreFile[] } {
   const ignoreFiles: IgnoreFile[] = [];
   let root = folder;
@@ -41,12 +41,12 @@ function isLinkToFolder(entry: Dirent, path: string): boolean {
   try {
     return entry.isSymbolicLink() && statSync(path).isDirectory();
   } catch {
-    // A broken link is listed, so that opening it names the cause.
+    // Treat a broken link as a file, so that opening it reports the error.
     return false;
   }
 }
 
-/** The files below a folder that git tracks or does not ignore. Links to folders are not followed, as they can loop. */
+/** Lists the files under a folder that git tracks or does not ignore. Skips links to folders, which can loop. */
 export function walk(
   start: string,
   tracked: TrackedPaths,
@@ -58,7 +58,7 @@ export function walk(
       const ignoreFiles = [...inherited, ...ignoreFileOf(folder)];
       const entries = readdirSync(folder, { withFileTypes: true });
       const root = entries.some(({ name }) => name === '.git') ? folder : outerRoot;
-      // A Python environment has other people's data, and before Python 3.13 no .gitignore of its own.
+      // Skip Python virtual environments: they contain third-party data, and have no .gitignore before Python 3.13.
       const isEnvironment = folder !== start && entries.some(({ name }) => name === 'pyvenv.cfg');
       for (const entry of entries) {
         if (NEVER_ENTERED.has(entry.name)) continue;
@@ -73,13 +73,13 @@ export function walk(
     }
   };
   const { root, ignoreFiles } = repositoryAround(start);
-  // A folder that is asked for by name is wanted, even where a .gitignore above it says otherwise.
+  // A folder that the user named is walked even if a .gitignore above it ignores it.
   const above = ignoreFiles.filter((file) => !isIgnored(start, true, [file]));
   visit(start, above, false, root);
   return files;
 }
 
-/** Windows finds a file in any letter case, and a glob does not. What the working folder has of the path keeps its case. */
+/** Returns the path in its letter case on disk, because globs are case-sensitive. The working folder keeps its case. */
 function caseOnDisk(path: string): string {
   let real = path;
   attempt(() => void (real = realpathSync.native(path)));
@@ -91,7 +91,7 @@ function caseOnDisk(path: string): string {
     .join(sep);
 }
 
-/** The path as the disk spells it, where that is another form of the same accented letters, or another case on Windows. */
+/** Returns the path as spelled on disk, which can differ in Unicode normalization, or in letter case on Windows. */
 export function spellingOnDisk(path: string): string {
   if (process.platform === 'win32' && existsSync(path)) return caseOnDisk(path);
   if (!/[^\0-\x7f]/.test(path) || existsSync(path)) return path;

@@ -5,8 +5,8 @@ import { attempt } from '../../core/common/errors';
 const UNCHANGED = -1;
 
 /**
- * Gives a new file the owner, group and mode of the one that it will replace. Only root can keep another user as the
- * owner. Throws when the group cannot be kept and has rights of its own, as its members would lose them.
+ * Copies the owner, group and mode of a file to its replacement. Only root can keep another user as the owner. Throws
+ * if the group cannot be kept and its permissions differ from those of other users: members would lose access.
  */
 export function copyPermissions(from: Stats | BigIntStats, descriptor: number): void {
   const [owner, group, mode] = [from.uid, from.gid, from.mode].map(Number);

@@ -1,15 +1,15 @@
-// Bytes on their way from one thread to another, in shared memory. The writer waits for room, and the reader for bytes.
+// A ring buffer in shared memory, from one thread to another. The writer waits for space, and the reader for bytes.
 
 const RING_BYTES = 8 * 1024 * 1024;
-/** The reader can go back at least this far from the furthest that it has read. */
+/** The reader can re-read at least this many bytes before the furthest position that it has read. */
 const KEPT_BYTES = 1024 * 1024;
-/** Before the bytes stand two positions in the stream, a flag, and a count to wait on. */
+/** The header's fields: bytes written, bytes released by the reader, an end flag, and a change counter to wait on. */
 const [WRITTEN, RELEASED, ENDED, CHANGES] = [0, 1, 2, 3];
 const HEADER_BYTES = 32;
-/** A thread that was killed says nothing, so the reader gives up after this long. */
+/** A killed writer never signals the end, so the reader gives up after this long. */
 const READ_TIMEOUT_MS = 10_000;
 
-/** `set` copies shared memory a byte at a time, unless both sides are aligned alike. `fill` has no such care. */
+/** Copies with `fill`, because `set` copies shared memory byte by byte unless both sides have the same alignment. */
 function copy(from: Uint8Array, to: Uint8Array, at: number): void {
   if (from.length > 0) Buffer.from(to.buffer, to.byteOffset + at, from.length).fill(from);
 }
@@ -27,7 +27,7 @@ export class Ring {
     return this.get(WRITTEN);
   }
 
-  /** For a chunk of at most a few MiB. */
+  /** Appends a chunk, which must be at most a few MiB. */
   write(chunk: Uint8Array): void {
     const position = this.written;
     this.waitUntil(() => position + chunk.length <= this.get(RELEASED) + RING_BYTES, Infinity);
@@ -41,10 +41,10 @@ export class Ring {
     this.set(ENDED, 1);
   }
 
-  /** Fills the target. False if those bytes are gone, or will never come. */
+  /** Fills `target` with the bytes at `position`. Returns false if they were overwritten, or will never arrive. */
   read(target: Uint8Array, position: number): boolean {
     const end = position + target.length;
-    // Waking the writer takes time, so it gets room in large steps.
+    // Waking the writer is slow, so space is released in large steps.
     const free = Math.floor(Math.min(position, end - KEPT_BYTES) / KEPT_BYTES) * KEPT_BYTES;
     const released = Math.max(this.get(RELEASED), free);
     if (position < released || end > released + RING_BYTES / 2) return false;

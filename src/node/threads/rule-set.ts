@@ -3,7 +3,7 @@ import type { ByteRule } from '../../core/engine/rule/bytes';
 
 export interface RuleSet {
   ids: string[];
-  /** The files of the plugins among them. */
+  /** The files of the plugins that define some of these rules. */
   modules: string[];
 }
 

@@ -1,6 +1,6 @@
-// Shares one large file among threads. Each takes the next segment that no other has, and only counts what is in it.
-// This thread goes through the segments in order. It takes over the counts of one wherever nothing in it has to be
-// listed, and reads it itself otherwise. So the report never depends on who read what.
+// Checks one large file on several threads. Each thread claims the next free segment, and only counts its findings. The
+// main thread goes through the segments in order. It uses a segment's counts if no finding in it must be listed, and
+// otherwise reads the segment again itself. The report is therefore the same for any number of threads.
 import { chunksOf, prefixOf } from '../../core/common/source';
 import { kindOf } from '../../core/read/decode/encodings';
 import type { Driver, Task } from '../../core/engine/check';
@@ -22,34 +22,34 @@ export interface SegmentJob {
   descriptor: number;
   size: number;
   task: Pick<Task, 'path' | 'settings' | 'parsing'>;
-  /** In their portable form. */
+  /** The task's links, in their `portable` form. */
   links: unknown;
   rules: RuleSet;
   hints: RereadHints;
   /** Where each segment starts in the source. */
   starts: Float64Array;
   claims: SharedArrayBuffer;
-  /** Holds the index of the last segment that workers may start on for now. */
+  /** One shared number: the index of the last segment that workers may currently start. */
   horizon: Int32Array;
 }
 
 export interface SegmentResult extends Progress, SegmentFindings {
   index: number;
-  /** The lines before the segment, where a rule's state can hold line numbers. */
+  /** The number of lines before the segment. Only counted if a rule has state, which may contain line numbers. */
   linesBefore: number | undefined;
 }
 
-/** One with a finding to list is read twice, so they are small. */
+/** Segments are small, because a segment with a finding to list is read twice. */
 const SEGMENT_BYTES = 1024 * 1024;
 /** Starting a worker costs about as much as reading this many segments without faults. */
 const SEGMENTS_PER_THREAD = 24;
-/** While a worker has the next segment, this thread counts up to so many later ones. Then it stops waiting. */
+/** While waiting for a worker's segment, the main thread counts up to this many later ones, then stops waiting. */
 const MAX_AHEAD = 4;
-/** Workers stay within this many segments of this thread, for each thread. Their results hold keys, which take memory. */
+/** Workers run at most this many segments per thread ahead of the main thread, because their results use memory. */
 const LEAD_PER_THREAD = 8;
 const MAX_TRIED_LINES = 20;
 
-/** The first of some lines that looks like a whole row, or else the first line. */
+/** Returns the start of the first line that looks like a complete row, or else the start of the first line. */
 function likelyRowStart(text: Text, width: number): number | undefined {
   const after = (at: number): number | undefined => text.bytes.indexOf(LF, at) + 1 || undefined;
   const first = after(0);
@@ -60,7 +60,7 @@ function likelyRowStart(text: Text, width: number): number | undefined {
   return first;
 }
 
-/** Starts of lines. One may still turn out to be inside a quoted value; the segment before it then runs on to the next. */
+/** Returns the line starts where segments begin. If one is inside a quoted value, the previous segment runs past it. */
 function segmentStarts({ source, file: { headBytes, table } }: TypedTable, segmentBytes: number): Float64Array {
   const starts = [0];
   const bytes = Buffer.allocUnsafe(Math.min(segmentBytes, LOOKAHEAD));
@@ -72,12 +72,12 @@ function segmentStarts({ source, file: { headBytes, table } }: TypedTable, segme
   return Float64Array.from(starts);
 }
 
-/** Counts the segments of one file that a thread gets, in their order. */
+/** Counts the findings in the segments that one thread claims, in file order. */
 class SegmentCounter {
   private readonly claims: Claims;
   private readonly needsLines: boolean;
   private index = 0;
-  /** The lines before a place in the source, as far as they are counted. The file's lines end in LF or CRLF. */
+  /** How far lines have been counted: a byte position, and the number of LF characters before it. */
   private counted = { position: 0, lines: 0 };
 
   constructor(
@@ -89,7 +89,7 @@ class SegmentCounter {
     this.needsLines = engine.rulesFor(table.file).some((rule) => rule.state);
   }
 
-  /** Takes the next segment that is free, if there is one. */
+  /** Claims and counts the next free segment. Returns undefined if there is none, or if reading it fails. */
   countNext(): SegmentResult | undefined {
     const { task, hints, starts } = this.job;
     do if (++this.index >= starts.length) return undefined;
@@ -105,7 +105,7 @@ class SegmentCounter {
       });
       return { index, lines: lines - (linesBefore ?? 0), rows, stop, linesBefore, ...pass.endSegment() };
     } catch {
-      // The main thread meets the failure when it comes to this segment, and knows the line.
+      // The main thread will hit the same error in this segment, and can report it with the right line.
       return undefined;
     }
   }
@@ -141,7 +141,7 @@ function readInOrder(pass: Pass, job: SegmentJob, pool: WorkerPool<SegmentResult
   const claims = new Claims(job.claims);
   const counter = new SegmentCounter(job, pass.table, pass.engine);
   let done: Progress = { lines: 0, rows: 0, stop: 0 };
-  // While segments have findings to list, counting later ones is likely to be in vain.
+  // While segments have findings to list, counting later segments is probably wasted work.
   let isListing = false;
   for (let index = 0; index < starts.length; index += done.stop + 1) {
     Atomics.store(job.horizon, 0, index + LEAD_PER_THREAD * pool.threads);

@@ -1,4 +1,4 @@
-// Shares many files among threads. Each thread takes the next file that no other has.
+// Checks many files on several threads. Each thread claims the next free file.
 import { statSync } from 'node:fs';
 import { type Checked, checkedOf, checkSource, type Task } from '../../core/engine/check';
 import type { Engine } from '../../core/engine/engine';
@@ -11,9 +11,9 @@ export interface FileWork {
   index: number;
   file: string;
   task: Task;
-  /** The task's, in their portable form. */
+  /** The task's links, in their `portable` form. */
   links?: unknown;
-  /** The files of one config share this object, also once it has been sent. */
+  /** All files of one config share this object, even after it is sent to a worker. */
   rules: RuleSet;
 }
 
@@ -28,9 +28,9 @@ export interface FileResult {
   checked: Checked;
 }
 
-/** What opening and detecting a file costs, in bytes of reading. */
+/** The cost of opening a file and detecting its dialect, expressed as a number of bytes read. */
 const BYTES_PER_FILE = 64 * 1024;
-/** A worker first runs cold code, so it needs this much work to be of any help. */
+/** A new worker runs unoptimized code at first, so it only helps if it gets at least this much work. */
 const BYTES_PER_THREAD = 48 * 1024 * 1024;
 
 const SAMPLED_FILES = 50;
@@ -44,14 +44,14 @@ function weightOf(file: string): number {
   }
 }
 
-/** The files worth handing out whole, and to how many workers. One that outweighs the rest is better split. */
+/** Chooses the files to give to workers, and the number of workers. Very large files are left to be split. */
 export function planSharing(
   work: FileWork[],
   threads: number,
   bytesPerThread = BYTES_PER_THREAD,
 ): { shared: FileWork[]; helpers: number } {
   const sum = (values: number[]): number => values.reduce((total, value) => total + value, 0);
-  // Asking for every size would slow a run of many small files, so some of them decide whether it is worth asking.
+  // Reading every file's size would slow down a run of many small files, so a sample decides whether to do it.
   const stride = Math.ceil(work.length / SAMPLED_FILES);
   const sample = work.length < 2 ? [] : work.filter((_, index) => index % stride === 0);
   const estimate = stride * sum(sample.map(({ file }) => weightOf(file)));
@@ -63,7 +63,7 @@ export function planSharing(
   return { shared, helpers: Math.min(threads, shared.length, threadsWorthUsing) - 1 };
 }
 
-/** A file that fails is left without a result, so that the main thread meets the failure and words it. */
+/** Checks files on a worker. A file that fails gets no result, so the main thread retries it and reports the error. */
 export async function checkFiles(
   { work, claims }: FilesJob,
   base: Engine,

@@ -1,5 +1,5 @@
-// Checks a large gzip file while another thread unpacks it, with no temporary file. That is a bet: on the size that the
-// file's last bytes give, and on one pass from start to end. When it is lost, the caller unpacks the file as any other.
+// Checks a large gzip file while another thread decompresses it, with no temporary file. This works only if the size in
+// the gzip trailer is right and one pass is enough. Otherwise the caller decompresses the whole file first.
 import { statSync } from 'node:fs';
 import { join } from 'node:path';
 import { readRange, type Source } from '../../core/common/source';
@@ -8,12 +8,12 @@ import { workerThreads } from '../system/lazy';
 import { PACKAGE_ROOT } from '../system/paths';
 import { Ring } from './ring';
 
-/** A smaller file is unpacked before a thread has started. */
+/** A smaller file can be decompressed in less time than it takes to start a thread. */
 const MIN_BYTES = 16 * 1024 * 1024;
-/** A check that is slower than this, and has run for so long, is better shared among more than two threads. */
+/** Streaming stops if the check is this slow after this long, because more than two threads would be faster. */
 const SLOW = { bytesPerMillisecond: 40_000, milliseconds: 1000 };
 
-/** It is wrong for a file of several members, and for one beyond 4 GiB. 0 for what is no gzip file. */
+/** Returns the size in the gzip trailer, or 0 if this is not gzip. It is wrong for several members or over 4 GiB. */
 function statedSize(file: string): number {
   const stats = statSync(file, { throwIfNoEntry: false });
   if (!stats?.isFile() || stats.size < 18) return 0;
@@ -24,7 +24,7 @@ function statedSize(file: string): number {
   });
 }
 
-/** Undefined where the bet is not made, or is lost. Any failure counts as that, so the caller meets it and words it. */
+/** Calls `use` on the streamed content. Returns undefined if streaming is skipped or fails, so the caller can retry. */
 export async function whileUnpacking<Result>(
   file: string,
   threads: number,
@@ -53,7 +53,7 @@ export async function whileUnpacking<Result>(
   };
   try {
     const result = await use({ size, read, close: () => undefined });
-    // The checksum comes last, so the end is needed even where the check has stopped before it.
+    // The checksum is at the end, so read to the end even if the check stopped earlier.
     read(new Uint8Array(1), 0, 1, size - 1);
     return (await isWhole) ? result : undefined;
   } catch {

@@ -1,11 +1,11 @@
 import { startWorkers, type Workers } from './workers';
 
-/** About how long a worker takes to compile the careful parser and the rules, which a slow file needs. */
+/** Roughly how long a new worker needs to compile the careful parser and the rules. */
 const WARM_UP_MS = 750;
-/** The pace is that of the quickest of this many segments, since any one can meet a pause. */
+/** The speed is taken from the fastest of this many recent segments, because any one of them can hit a pause. */
 const PACE_SEGMENTS = 3;
 
-/** The workers of one file, which start once the work that is left pays for them, and the results that are not yet used. */
+/** The workers for one file, and their unused results. Workers start only when enough work is left to justify them. */
 export class WorkerPool<Result extends { index: number }> {
   private workers: Workers<Result> | undefined;
   private readonly counted = new Map<number, Result>();
@@ -17,13 +17,13 @@ export class WorkerPool<Result extends { index: number }> {
     readonly threads: number,
   ) {}
 
-  /** `worth` is how many threads the work pays for, this one included. */
+  /** Starts the workers. `worth` is how many threads the work justifies, including this one. */
   start(worth: number): void {
     const helpers = Math.min(this.threads, Math.floor(worth)) - 1;
     if (helpers > 0) this.workers ??= startWorkers(helpers, this.job);
   }
 
-  /** After this thread has read a segment. Its pace tells little until its own code is compiled. */
+  /** Records one segment's time, and starts workers if the rest will be slow. Waits until the code has warmed up. */
   reconsider(segmentsLeft: number, milliseconds: number): void {
     this.times.push(milliseconds);
     if (Date.now() - this.startedAt < WARM_UP_MS) return;
@@ -35,7 +35,7 @@ export class WorkerPool<Result extends { index: number }> {
     if (result) this.counted.set(result.index, result);
   }
 
-  /** Results are received only as they are needed, since each takes its memory twice for a while. */
+  /** True if a segment's result has arrived. Results are received only on demand, because that copies them. */
   has(index: number): boolean {
     while (!this.counted.has(index)) {
       const result = this.workers?.receive();
@@ -45,7 +45,7 @@ export class WorkerPool<Result extends { index: number }> {
     return true;
   }
 
-  /** Also drops the results before it, which came too late or started inside a record. */
+  /** Removes and returns a result. Also drops earlier results, which came too late or started inside a record. */
   take(index: number): Result | undefined {
     const result = this.has(index) ? this.counted.get(index) : undefined;
     for (const other of this.counted.keys()) if (other <= index) this.counted.delete(other);

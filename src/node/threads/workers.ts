@@ -2,7 +2,7 @@ import { join } from 'node:path';
 import { workerThreads } from '../system/lazy';
 import { PACKAGE_ROOT } from '../system/paths';
 
-/** Which pieces of work some thread has taken. */
+/** Shared flags that record which pieces of work a thread has claimed. */
 export class Claims {
   private readonly taken: Int32Array;
 
@@ -14,21 +14,21 @@ export class Claims {
     return new Claims(new SharedArrayBuffer(4 * count));
   }
 
-  /** True for the first thread that asks. */
+  /** Claims a piece of work. Returns true only for the first thread that asks. */
   take(index: number): boolean {
     return Atomics.compareExchange(this.taken, index, 0, 1) === 0;
   }
 }
 
 export interface Workers<Result> {
-  /** One of the results that have come in, if there is any. The workers take turns. */
+  /** Returns a result that has arrived, if any. The workers are polled in turn. */
   receive(): Result | undefined;
   /** Resolves once every worker has run out of work, or died. */
   finished(): Promise<unknown>;
   stop(): Promise<unknown>;
 }
 
-/** A worker that dies is not an error: the caller does whatever has no result, and meets the cause itself. */
+/** Starts worker threads. If one dies, the caller redoes the work that has no result, and reports any error itself. */
 export function startWorkers<Result>(count: number, job: object): Workers<Result> {
   const { Worker, MessageChannel, receiveMessageOnPort } = workerThreads();
   const started = Array.from({ length: count }, () => {

@@ -23,13 +23,13 @@ export interface OutputFile {
   content: Source;
 }
 
-/** Gives the rename that puts the file in its place. A device or a pipe has none, and is written at once. */
+/** Writes a temporary file, and returns a function that renames it. Devices and pipes are written directly. */
 async function stage(output: OutputFile, temporaries: string[]): Promise<() => void> {
-  // No folder is made just to be left again by "..", which could lead to a file that the caller has not seen.
+  // Resolve ".." first. Creating a folder only to leave it again could reach a file that the caller did not check.
   const named = existsSync(output.path) ? output.path : resolve(output.path);
   mkdirSync(dirname(named), { recursive: true });
   const stats = statSync(named, { throwIfNoEntry: false });
-  // A rename would replace a read-only file too.
+  // Check for write access, because a rename would replace even a read-only file.
   if (stats) accessSync(named, constants.W_OK);
   const isReplaced = !stats || stats.isFile();
   const path = stats?.isFile() ? realpathSync.native(named) : named;
@@ -46,7 +46,7 @@ async function stage(output: OutputFile, temporaries: string[]): Promise<() => v
   return () => void (isReplaced && renameSync(written, path));
 }
 
-/** Writes files that belong together. None takes its place before all are complete. A name that ends in .gz gets gzip. */
+/** Writes several files, and replaces none until all are complete. A name that ends in .gz is compressed. */
 export async function writeOutputs(outputs: readonly OutputFile[]): Promise<void> {
   const temporaries: string[] = [];
   let current = '';

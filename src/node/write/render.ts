@@ -5,11 +5,11 @@ import type { FormatOptions } from '../../core/report/formatter';
 import { packageVersion } from '../system/paths';
 
 export interface RenderOptions extends Pick<FormatOptions, 'rules' | 'color'> {
-  /** The working folder as seen from the repository's root. */
+  /** The working folder, relative to the repository's root. */
   folderInRepository?: string;
 }
 
-/** Gives a report in pieces. It supplies what the formats need to know of the package and the file system. */
+/** Formats a report as chunks of text. It supplies the package version and repository paths that formats need. */
 export function renderReport(
   report: Report,
   format: Format,

@@ -29,7 +29,7 @@ export function temporaryBeside(path: string): string {
   return join(dirname(path), `.csvlint-${crypto().randomUUID()}.tmp`);
 }
 
-/** Windows refuses while another program has the file open. A virus scanner soon lets go, and a spreadsheet does not. */
+/** Renames with retries. On Windows, a rename fails while a virus scanner or another program has the file open. */
 async function renameOver(temporary: string, path: string, throwIfChanged: () => void): Promise<void> {
   for (const pause of [...RENAME_PAUSES_MS, undefined]) {
     throwIfChanged();
@@ -43,7 +43,7 @@ async function renameOver(temporary: string, path: string, throwIfChanged: () =>
   }
 }
 
-/** Replaces a file in one step, so that it is wholly old or wholly new whenever the process dies. `path` has no links in it. */
+/** Replaces a file atomically, so that a crash leaves either the old or the new file. `path` must contain no links. */
 export async function replaceFile(path: string, before: BigIntStats, content: Source, gzip: boolean): Promise<void> {
   const temporary = temporaryBeside(path);
   try {

@@ -21,7 +21,7 @@ function* answersIn(file: string): Generator<Answer> {
     yield JSON.parse(bytes.toString('utf8', start, end)) as Answer;
 }
 
-/** For spark/csvlint_job.py alone. Not a public command. core/contract/keys/by-join.ts explains the steps. */
+/** An internal command for spark/csvlint_job.py. core/contract/keys/by-join.ts explains the steps. */
 export const lintPartCommand: Command = {
   usage: '__lint-part STEP NAME DATA ANSWERS',
   summary: 'Run one step of the Spark job on one file, and print JSON lines',

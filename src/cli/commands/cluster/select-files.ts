@@ -6,7 +6,7 @@ import { Selection } from '../../../node/run/select';
 import { type Command, CONFIG_FLAGS, configOptions, toggled } from '../../common/flags';
 import { print } from '../../common/io';
 
-/** For spark/csvlint_job.py alone, which lists a folder that only the cluster can read. Not a public command. */
+/** An internal command for spark/csvlint_job.py, which lists folders that only the cluster can read. */
 export const selectFilesCommand: Command = {
   usage: '__select-files',
   summary: 'Read a JSON list of paths from stdin, and print those that linting their folder would check',
@@ -18,7 +18,7 @@ export const selectFilesCommand: Command = {
     const paths = (await (await import('node:stream/consumers')).json(process.stdin)) as string[];
     for (const path of paths) await selection.consider(resolve(path), 'in-folder');
     if (selection.failures.length > 0) throw new UserError(selection.failures[0].message);
-    // The job gives its executors the config alone, so there a schema would be passed over in silence.
+    // The job sends only the config to its executors, so they would silently ignore a schema file.
     if (selection.targets.some(({ file, project }) => project.namesSchemaFor(file)))
       throw new UserError('the Spark job cannot use the key "schema"; declare the settings in the config');
     const targets = selection.targets.filter(({ settings }) => settings.relations ?? !flags.toggle('linked'));

@@ -1,5 +1,5 @@
-// Links for a file on a cluster, where no machine has all the keys. The file states its keys and asks for others, the
-// cluster joins those of all the files, and the file is then checked with the answers. spark/csvlint_job.py does the joins.
+// Links for a file on a cluster, where no machine has all the keys. Each file lists its keys and its questions about
+// other keys. spark/csvlint_job.py joins the lists of all files, and each file is then checked with the answers.
 import type { KeyPlace, Keys } from '../../model/links';
 import { assembleLinks, type FileLinks, type KeySource } from './file-links';
 import { keyAt, KeyList } from './key-list';
@@ -8,16 +8,16 @@ import { KeySet } from './key-set';
 import type { KeyLoader, KeyRole, Member } from './linker';
 import { foldKey, keyText } from './near-key';
 
-/** A key is a string of one character a byte. Of several files that have one, the first counts. */
+/** What a file sends to the join. Keys are latin1 strings. If several files have a key, the first file wins. */
 export type Statement =
-  /** `rank` orders the keys within their file. */
+  /** The file has this key. `rank` orders the keys within the file. */
   | [kind: 'has', set: string, key: string, rank: number, value: number | string]
-  /** The file gives keys to the set, or cannot for this cause. */
+  /** The file contributes keys to the set. `cause` is null, or the reason why its keys cannot be read. */
   | [kind: 'gives', set: string, cause: string | null]
-  /** The questions: whether no file has the key, whether an earlier one has, and which key folds to it. */
+  /** Questions: is the key in no file, is it in an earlier file, and which key has this `foldKey` result? */
   | [kind: 'orphan' | 'earlier' | 'folded', set: string, key: string];
 
-/** The questions whose answer is yes, and what the files said of their sets. */
+/** What the join returns: the questions whose answer is yes, and the `gives` statements of all files. */
 export type Answer =
   | [kind: 'orphan', set: string, key: string]
   | [kind: 'earlier' | 'folded', set: string, key: string, path: string, value: number | string]
@@ -52,7 +52,7 @@ export class JoinedFile {
     });
   }
 
-  /** Asks once for each key that the rules may look up. A file that cannot be read says so in its report. */
+  /** Sends one question for each key that the rules may look up. Read errors are left for the report step. */
   async askForKeys(): Promise<void> {
     const { settings } = this.member;
     const needed = this.loader.neededSets(settings);
@@ -75,7 +75,7 @@ export class JoinedFile {
       .catch(() => undefined);
   }
 
-  /** A folded key that has no answer yet is asked for, so a first check finds out what a second needs. */
+  /** Builds links from the answers. Looking up an unanswered folded key sends a question, for the next check. */
   linksFrom(answers: Iterable<Answer>): FileLinks | undefined {
     const { settings, path } = this.member;
     const needed = this.loader.neededSets(settings);
@@ -86,13 +86,13 @@ export class JoinedFile {
     const sets = new Map([...sources.values()].map((source) => [source.name, source]));
     const isShared = (set: string): boolean => needed.shared.some((side) => side.set === set);
     for (const answer of answers) {
-      // Only the files before this one count for its duplicates.
+      // Only the files before this one are searched for duplicates.
       if (answer[0] !== 'gives' || !isShared(answer[1]) || answer[3] < path) sets.get(answer[1])?.take(answer);
     }
     return assembleLinks(settings.relations, sources);
   }
 
-  /** A file that no dataset covers is alone with its keys. */
+  /** Returns a set's name in the join. A file outside every dataset gets a private set, named after its path. */
   private nameOf(set: string): string {
     const { datasetIndex = 0, referenced = [] } = this.member.settings.relations ?? {};
     return datasetIndex < 0 && referenced.some((side) => side.set === set) ? `${this.member.path} ${set}` : set;

@@ -1,10 +1,10 @@
-// Makes the links of one file from sets of keys, wherever those are kept.
+// Builds the links of one file from key sets, which are either in memory or answered by a cluster.
 import { quoted } from '../../common/wording';
 import type { Failure } from '../../model/report';
 import type { KeyPlace, Keys, Links, ParentKeys } from '../../model/links';
 import type { Relations } from '../../model/settings';
 
-/** One set of keys, as one file sees it. */
+/** One key set, with the look-ups that one file's rules need. */
 export interface KeySource extends ParentKeys {
   /** The files whose keys could not all be read, each with the cause. */
   unread: Failure[];
@@ -12,11 +12,11 @@ export interface KeySource extends ParentKeys {
 }
 
 export interface FileLinks extends Links {
-  /** The files that kept something from being checked. */
+  /** The files whose keys were needed for a check but could not be read. */
   unread: Failure[];
 }
 
-/** `sources` has the sets that the file's rules will ask for. */
+/** `sources` maps the name of each key set that the file's rules need to its keys. */
 export function assembleLinks({ references, shared }: Relations, sources: ReadonlyMap<string, KeySource>): FileLinks {
   const unreadIn = ({ set }: { set: string }): Failure[] => sources.get(set)?.unread ?? [];
   const siblings = shared.slice(0, 1).flatMap(unreadIn);

@@ -1,4 +1,4 @@
-// The links of one file to keys that are in memory, on the thread that has gathered them or on another.
+// Links a file to key sets that are in memory, on the thread that read the keys or on a worker thread.
 import type { Failure } from '../../model/report';
 import type { Relations } from '../../model/settings';
 import { assembleLinks, type FileLinks, type KeySource } from './file-links';
@@ -6,7 +6,7 @@ import { KeyIndex } from './key-index';
 
 export interface SetInMemory {
   index: KeyIndex;
-  /** Only this many of its first files count as earlier ones. */
+  /** How many of the index's files come before the linked file. Only those are searched for duplicates. */
   fileCount: number;
   unread: Failure[];
 }
@@ -36,7 +36,7 @@ export function linksInMemory(relations: Relations, sets: Map<string, SetInMemor
   return links;
 }
 
-/** Takes what `portable` gave on another thread. Files that were sent together go on sharing their indexes. */
+/** Returns a function that rebuilds links from their `portable` form. Links sent together still share indexes. */
 export function linkReceiver(): (sent: unknown) => FileLinks | undefined {
   const indexes = new Map<KeyIndex, KeyIndex>();
   const receive = (set: SetInMemory): SetInMemory => {

@@ -1,23 +1,23 @@
-// The keys of some files, in memory that threads can share.
+// The keys of one or more files, with the file and line of each, in memory that threads can share.
 import { foldKey, keyText } from './near-key';
 import type { KeyPlace, Keys } from '../../model/links';
 import { KeyList } from './key-list';
 import { KeySet } from './key-set';
 
 export class KeyIndex {
-  /** A key's line is counted through all the files, so that one number also says which file it is in. */
+  /** Line numbers continue from one file to the next, so one number identifies both the file and the line. */
   private keys = new KeySet(true);
   private repeated: KeySet | undefined;
   private readonly files: { path: string; linesBefore: number }[] = [];
   private lines = 0;
-  /** From each folded key to the number of the first key that gives it. Made for the first orphan. */
+  /** Maps each `foldKey` result to the number of the first key that has it. Built when a key is first missing. */
   private folded: KeySet | undefined;
 
   constructor(keepsRepeats = false) {
     this.repeated = keepsRepeats ? new KeySet(true) : undefined;
   }
 
-  /** The index that another thread has sent, after its `completed`. */
+  /** Rebuilds an index that another thread sent. The sender must call `completed` first. */
   static received(sent: KeyIndex): KeyIndex {
     const index = Object.assign(new KeyIndex(), sent);
     index.keys = KeySet.received(sent.keys);
@@ -39,7 +39,7 @@ export class KeyIndex {
     this.files.push({ path, linesBefore: this.lines });
   }
 
-  /** `expected` is about how many keys their file has in all. */
+  /** Adds keys of the current file. `expected` estimates how many keys the whole file has. */
   addAll(keys: Keys, lineAt: (index: number) => number, expected: number): void {
     const { linesBefore } = this.files[this.files.length - 1];
     if (this.files.length === 1) this.keys.expected = expected;
@@ -48,7 +48,7 @@ export class KeyIndex {
       const counted = linesBefore + lineAt(index);
       this.lines = Math.max(this.lines, counted);
       const first = this.keys.add(keys, index, counted);
-      // A faulty row gives its key once for each way to read it.
+      // A faulty row adds a key for each way to read it, so a repeat on the same line is not a duplicate.
       if (first >= 0 && this.keys.lineOf(first) !== counted) this.repeated?.add(keys, index, counted);
     }
   }
@@ -61,7 +61,7 @@ export class KeyIndex {
     return this.keys.findMissing(keys);
   }
 
-  /** Where the key first stands, if that is in one of the first `fileCount` files. */
+  /** Returns where the key first occurs, if that is in one of the first `fileCount` files. */
   placeIn(fileCount: number, keys: Keys, index: number): KeyPlace | undefined {
     const number = fileCount > 0 ? this.keys.find(keys, index) : -1;
     if (number < 0) return undefined;

@@ -1,27 +1,27 @@
-// Keys in a form that is quick to hash and to compare. A key is any string of bytes, and takes two numbers:
+// A list of keys in a form that is fast to hash and compare. A key is any byte string, and is stored as two numbers:
 //
 //     key            high       low
-//     "12345678901"  12         345678901                    digits with no zero in front, as far as they fit
-//     "AB-7"         ~length    where its words are          anything else: its hash, then its bytes, four to a word
+//     "12345678901"  12         345678901                    digits with no leading zero, if they fit
+//     "AB-7"         ~length    offset in `words`            other keys: `words` has the hash, then 4 bytes per word
 import type { Keys } from '../../model/links';
 
 const ZERO = 0x30;
 const LOW_DIGITS = 9;
 const MAX_HIGH = 0x7fffffff;
-/** A loop copies this many faster than a view can be made. */
+/** Up to this many keys, copying in a loop is faster than creating a subarray. */
 const FEW_KEYS = 16;
 
-/** The numbers of one key: high, low, and a row or a line. */
+/** How many numbers one key takes: high, low, and its row or line. */
 export const STRIDE = 3;
 
-/** For the log of a set. They are here since the bundler inlines only the constants of a file that imports no code. */
+/** Page sizes for `KeySet`. They are here because the bundler only inlines constants from files that import no code. */
 export const PAGE_BITS = 16;
 export const PAGE_SIZE = 0x10000;
 export const PAGE_MASK = 0xffff;
 
 export const viewOf = (bytes: Uint8Array): DataView => new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
 
-/** How many words a text takes, with its hash. */
+/** Returns how many 32-bit words a text key takes, including its hash. */
 export function wordCountOf(high: number): number {
   return (~high + 7) >> 2;
 }
@@ -47,7 +47,7 @@ export const rowAt = ({ keys }: Keys, index: number): number => keys[STRIDE * in
 export const keyAt = ({ keys, words }: Keys, index: number): Buffer =>
   bytesOf(keys[STRIDE * index], keys[STRIDE * index + 1], words);
 
-/** -1 if a byte is no digit. */
+/** Returns the number that the digits spell, or -1 if a byte is not a digit. */
 function digitsIn(view: DataView, start: number, end: number): number {
   let value = 0;
   for (let at = start; at < end; at++) {
@@ -75,7 +75,7 @@ export class KeyList implements Keys {
     this.count = this.used = 0;
   }
 
-  /** Empties the list, and makes these bytes its first key. */
+  /** Replaces the content of the list with the single key `bytes`. */
   only(bytes: Uint8Array): this {
     this.clear();
     this.push(viewOf(bytes), 0, bytes.length, 0);
@@ -86,13 +86,13 @@ export class KeyList implements Keys {
     if (!this.pushDigits(view, start, end, row)) this.pushText(view, start, end, row);
   }
 
-  /** The same as pushing its digits. It must be a safe integer, and not below 0. */
+  /** Adds an integer key, as `push` would for its digits. `value` must be a safe integer and not negative. */
   pushInteger(value: number, row: number): void {
     const high = value < 1e9 ? 0 : Math.floor(value / 1e9);
     this.pushNumbers(high, value - high * 1e9, row);
   }
 
-  /** How many words it has. Keys that are made elsewhere count their offsets from here. */
+  /** The number of words in use. Keys that are built outside this class start their word offsets here. */
   get wordCount(): number {
     return this.used;
   }
@@ -103,7 +103,7 @@ export class KeyList implements Keys {
     this.used += words.length;
   }
 
-  /** Takes the keys from one index up to another, once their words have been pushed. */
+  /** Appends the keys from index `from` up to `to`. Call `pushWords` with their words first. */
   pushKeys(keys: Int32Array, from: number, to: number): void {
     const at = STRIDE * this.count;
     this.count += to - from;
@@ -112,18 +112,18 @@ export class KeyList implements Keys {
     else for (let index = 0; index < STRIDE * (to - from); index++) this.keys[at + index] = keys[STRIDE * from + index];
   }
 
-  /** For a list that outlives its batch: from an index on, it puts a line in place of each row. */
+  /** Replaces each row index with its line number, starting at key `from`, so the list can outlive its batch. */
   setLines(from: number, lines: Int32Array, firstLine: number): void {
     const { keys, count } = this;
     for (let at = STRIDE * from + 2; at < STRIDE * count; at += STRIDE) keys[at] = firstLine + lines[keys[at]];
   }
 
-  /** Without the room to spare. */
+  /** Returns a copy without the unused capacity. */
   trimmed(): Keys {
     return { count: this.count, keys: this.keys.slice(0, STRIDE * this.count), words: this.words.slice(0, this.used) };
   }
 
-  /** False, with nothing pushed, for a key that is kept as a text. */
+  /** Adds the key as an integer. Returns false and adds nothing if the key must be stored as text. */
   private pushDigits(view: DataView, start: number, end: number, row: number): boolean {
     const length = end - start;
     if (length === 0 || length > 2 * LOW_DIGITS + 1 || (length > 1 && view.getUint8(start) === ZERO)) return false;
@@ -154,7 +154,7 @@ export class KeyList implements Keys {
     this.pushNumbers(~length, first, row);
   }
 
-  /** Any two numbers that are not below 0 make a key too. */
+  /** Adds a key given as its two numbers. Any pair of non-negative numbers is a valid key. */
   pushNumbers(high: number, low: number, row: number): void {
     const at = STRIDE * this.count++;
     if (at + STRIDE > this.keys.length) this.keys = grown(this.keys, at + STRIDE);

@@ -1,4 +1,4 @@
-// Writes the key of a row as bytes that are equal just when the typed values are, whatever the encoding and the dialect.
+// Converts each row's key to bytes. Two keys get equal bytes exactly when their typed values are equal, in any dialect.
 import { isLiteral, kernelFor, NullValues } from '../cells/literal';
 import { DAY_SECONDS, type RatioReader, ratioReaderOf, type Ratios } from '../cells/ratios';
 import type { KeySide } from '../../model/settings';
@@ -8,23 +8,23 @@ import { columnNamed, type FileFacts } from '../table/columns';
 import { canonicalIn, type Column, compileColumn, itemsOf, presentIn } from '../values/column';
 import { KeyList, rowAt, STRIDE, viewOf } from './key-list';
 
-/** Stands between the parts of a key. No UTF-8 text has it. */
+/** Separates the columns of a composite key. This byte never occurs in UTF-8. */
 export const BETWEEN_PARTS = 0xff;
-/** Stands before a value that is not of its type, so that it equals none that is. */
+/** The prefix for a value that is not valid for its type, so that it never equals a valid value. */
 const UNTYPED = '?';
 const [ZERO, NINE] = Buffer.from('09');
-/** An instant is written as its nanoseconds. */
+/** A date or time is written as its number of nanoseconds, which has at most this many digits. */
 const MAX_INSTANT_DIGITS = 25;
 
 interface KeyColumn {
   column: Column;
-  /** Its cells are lists, and each item is a key. */
+  /** True if the cells are lists and each item is a separate key. */
   isList: boolean;
-  /** Which cells need no string: literal text, digits with no zero in front, or dates since 1970 in the usual layout. */
+  /** The fast path that avoids a string: literal text, digits with no leading zero, or common dates since 1970. */
   plain: 'text' | 'digits' | 'instant' | undefined;
   nullValues: NullValues;
   readRatios: RatioReader | undefined;
-  /** Those of the batch at hand, for instants. */
+  /** For an `instant` column, the values of the current batch. */
   ratios?: Ratios | undefined;
 }
 
@@ -48,7 +48,7 @@ export class KeyReader {
   /** The key that is being written. */
   private bytes = Buffer.alloc(64);
   private view = viewOf(this.bytes);
-  /** The texts of the keys that were made from strings, by their index. They can be items, and not whole cells. */
+  /** The texts of the keys that were built from strings, by key index. A text can be one item of a list cell. */
   private readonly texts = new Map<number, string[]>();
 
   constructor(columns: Column[], splitsLists: boolean) {
@@ -56,13 +56,13 @@ export class KeyReader {
     this.parts = columns.map((column) => keyColumnOf(column, splitsLists));
   }
 
-  /** The keys of the rows in which every part is present, and has no error. They hold until the next batch is read. */
+  /** Returns the keys of the rows whose key cells are all present and error-free. The next call reuses the list. */
   read(batch: Batch): KeyList {
     this.keys.clear();
     return this.append(batch);
   }
 
-  /** The same, behind the keys that it has already. */
+  /** Like `read`, but keeps the keys that are already in the list. */
   append(batch: Batch): KeyList {
     const [first, ...more] = this.parts;
     this.texts.clear();
@@ -75,7 +75,7 @@ export class KeyReader {
     return this.keys;
   }
 
-  /** `cells` has the text of each part. */
+  /** Appends the key made of `cells`, one text per key column. List cells give one key per combination of items. */
   appendCells(cells: (string | undefined)[], row: number): void {
     let keys: string[][] = [[]];
     for (const [index, { column, isList }] of this.parts.entries()) {
@@ -91,7 +91,7 @@ export class KeyReader {
     }
   }
 
-  /** What to show for a key of the latest batch. */
+  /** Returns the texts to show in a message for a key of the latest batch. */
   textsAt(batch: Batch, index: number): (string | undefined)[] {
     return this.texts.get(index) ?? this.cellsAt(batch, rowAt(this.keys, index));
   }
@@ -104,7 +104,7 @@ export class KeyReader {
     this.appendCells(this.cellsAt(batch, row), row);
   }
 
-  /** The kernel writes most keys. The others are put in between, so that all stay in the order of their rows. */
+  /** The WebAssembly kernel builds most keys. The rest are inserted between them, so the keys stay in row order. */
   private appendTexts(batch: Batch, { column: { field }, nullValues }: KeyColumn, kernel: Kernel): void {
     const { keys } = this;
     const { picks, spare, view } = batch.workspace;
@@ -149,7 +149,7 @@ export class KeyReader {
     else this.keys.push(this.view, 0, length, row);
   }
 
-  /** Like `writeInstant`, it gives the new length of the key, or -1 if the cell has to be read as a string. */
+  /** Appends a cell's bytes to the key. Returns the key's new length, or -1 if the cell must be read as a string. */
   private copyCell(batch: Batch, row: number, { column, plain, nullValues }: KeyColumn, from: number): number {
     const source = batch.text.bytes;
     const start = batch.cellStart(row, column.field);
@@ -181,7 +181,7 @@ export class KeyReader {
     return length;
   }
 
-  /** With one byte more, for what stands between two parts. */
+  /** Grows the key buffer to fit `length` bytes and one separator. */
   private makeRoom(length: number): void {
     if (length < this.bytes.length) return;
     this.bytes = Buffer.concat([this.bytes], 2 * length);
@@ -200,13 +200,13 @@ export class KeyReader {
   }
 }
 
-/** Undefined when the file lacks one of the columns. */
+/** Returns a reader for a unique key, or undefined if the file lacks one of the columns. */
 export function uniqueKeyReader(file: FileFacts, names: string[]): KeyReader | undefined {
   const columns = names.map((name) => columnNamed(file, name));
   return columns.every((column) => column !== undefined) ? new KeyReader(columns, false) : undefined;
 }
 
-/** For one side of a foreign key. An integer is read as a number, so that 7.0 has one error, and is no orphan too. */
+/** Returns a reader for one side of a foreign key. Integers are read as numbers, so 7.0 gets only a type error. */
 export function sideReader(file: FileFacts, { columns: names, borrowed }: KeySide): KeyReader | undefined {
   const columns = uniqueKeyReader(file, names)?.columns.map((column, index): Column => {
     const options = { ...column.options, ...borrowed[index] };
@@ -216,7 +216,7 @@ export function sideReader(file: FileFacts, { columns: names, borrowed }: KeySid
   return columns && new KeyReader(columns, true);
 }
 
-/** Tells the duplicates of one key from those of another. Baselines know a key of one column by no cause. */
+/** Returns the `cause` that identifies a composite key in baselines. A single-column key has no cause. */
 export function duplicateCause({ columns }: KeyReader): string | undefined {
   return columns.length > 1 ? JSON.stringify(columns.map(({ name }) => name)) : undefined;
 }

@@ -1,61 +1,61 @@
-// An exact set of keys, each with the line where it was first seen. It lives outside the JavaScript heap.
+// An exact set of keys, each with the line where it was first seen. The data is stored outside the JavaScript heap.
 //
-// The keys are numbered in the order that they came, and stand in a log: 12 bytes each, and the words of a text. A hash
-// table of 4 bytes a slot holds their numbers. Integers that only ever rise, as most ids do, need no table at all.
+// Keys are numbered in insertion order and appended to a log: 12 bytes each, plus the words of a text key. A hash table
+// with 4-byte slots stores the key numbers. Integers that keep increasing, as most ids do, need no hash table.
 import type { Keys } from '../../model/links';
 import { bytesOf, hashOf, PAGE_BITS, PAGE_MASK, PAGE_SIZE, STRIDE, wordCountOf } from './key-list';
 
 const MAX_PAGES = 1 << (31 - PAGE_BITS);
 const MAX_LINE = 0x7fffffff;
-/** The share of the table's slots that are taken: when it is made for all the keys to come, and when it has to grow. */
+/** The hash table's load factor: the target when the table is sized, and the limit at which it must grow. */
 const [PLANNED_LOAD, MAX_LOAD] = [0.66, 0.8];
-/** A look-up is quicker where few keys are out of their first slot, and a small table can afford that. */
+/** Small tables use a lower load factor: fewer collisions make look-ups faster, and the memory cost is low. */
 const SMALL = { keys: 200_000, load: 0.3 };
-/** How far a table may run ahead of the keys at hand, in case there will be fewer than expected. */
+/** The table is sized for at most this many times the current keys, in case `expected` is too high. */
 const MAX_GROWTH = 64;
 
 const NO_WORDS = new Int32Array(0);
 
-/** A state of the set to go back to. */
+/** A saved state of the set, which `backTo` restores. */
 export type Mark = readonly [size: number, wordPages: number, wordsUsed: number];
 
 export class KeySet {
   size = 0;
-  /** About how many keys there will be. With a good guess, the table is seldom made anew. */
+  /** An estimate of the final number of keys. With a good estimate, the hash table is rarely rebuilt. */
   expected = 0;
-  /** The log grows by pages, so that it is never copied. The first starts small, as most sets stay so. */
+  /** The log grows in pages, so it is never copied whole. The first page starts small, because most sets are small. */
   private readonly pages: Int32Array[] = [];
   private readonly wordPages: Int32Array[] = [];
   private wordsUsed = 0;
-  /** The lines that are beyond 32 bits, by the number of their key. */
+  /** The line numbers that do not fit in 32 bits, by key number. */
   private readonly farLines = new Map<number, number>();
-  /** A slot has a key's number plus 1 in its low bits, and some of its hash above them. 0 is a free slot. */
+  /** Each slot has a key number plus 1 in its low bits, and part of the key's hash above them. 0 means empty. */
   private table: Int32Array = NO_WORDS;
   private numberBits = 0;
-  /** The table has this many of the first keys. Those after them are integers that rise. */
+  /** How many keys, from the first, are in the hash table. The remaining keys are increasing integers. */
   private indexed = 0;
   private greatestHigh = -1;
   private greatestLow = 0;
-  /** Room for what `findMissing` has found so far. */
+  /** Scratch space for the intermediate results of `findMissing`. */
   private steps: Int32Array = NO_WORDS;
-  /** Keeps the reads that only fill the cache from being optimised away. */
+  /** Stores the result of prefetching reads, so that the compiler does not remove them. */
   private touched = 0;
 
-  /** `isShared`: other threads can read it, and need no copy. */
+  /** With `isShared`, the set uses shared memory, so other threads can read it without a copy. */
   constructor(private readonly isShared = false) {}
 
-  /** The set that another thread has sent, after its `completed`. */
+  /** Rebuilds a set that another thread sent. The sender must call `completed` first. */
   static received(sent: KeySet): KeySet {
     return Object.assign(new KeySet(), sent);
   }
 
-  /** From now on, `find` changes nothing. */
+  /** Puts all keys into the hash table. After this `find` writes nothing, so threads can share the set. */
   completed(): this {
     this.catchUp(0);
     return this;
   }
 
-  /** The number of a key, or -1. */
+  /** Returns the number of a key, or -1 if it is not in the set. */
   find(list: Keys, index: number): number {
     if (this.indexed < this.size) this.catchUp(0);
     if (this.size === 0) return -1;
@@ -65,14 +65,14 @@ export class KeySet {
     return this.numberIn(this.slotOf(high, low, words, hashOf(high, low, words)));
   }
 
-  /** The same, but it tries one number first. For as long as that is right, no table is needed. */
+  /** Like `find`, but tries the key number `guess` first. While guesses are right, no hash table is built. */
   findNear(guess: number, list: Keys, index: number): number {
     const { keys, words } = list;
     const isRight = guess < this.size && this.isKey(guess, keys[STRIDE * index], keys[STRIDE * index + 1], words);
     return isRight ? guess : this.find(list, index);
   }
 
-  /** Adds a key and gives -1, or gives its number if it is there already. */
+  /** Adds a key and returns -1. If the key is already in the set, returns its number instead. */
   add(list: Keys, index: number, line: number): number {
     const { keys, words } = list;
     const high = keys[STRIDE * index];
@@ -93,8 +93,8 @@ export class KeySet {
   }
 
   /**
-   * Adds keys from an index on, until it meets one that is there already. Gives the index of that, or the count. A key's
-   * line is `shift` plus the number that it has in the list, or plus what `lines` has for that.
+   * Adds keys, starting at index `from`, until one is already in the set. Returns that key's index, or `list.count`. A
+   * key's line is `shift` plus its row in the list, or `shift` plus `lines[row]` if `lines` is given.
    */
   addUntilRepeat(list: Keys, from: number, shift: number, lines?: Int32Array): number {
     const { count, keys } = list;
@@ -107,8 +107,8 @@ export class KeySet {
   }
 
   /**
-   * The indexes of the keys that are not there. A look-up waits for memory up to three times, so each of those steps is
-   * taken for all the keys before the next: the processor can then wait for many at once.
+   * Returns the indexes of the keys that are not in the set. A look-up has up to three steps that can miss the CPU
+   * cache. Each step runs for all keys before the next step starts, so the CPU can overlap the waits for memory.
    */
   findMissing(list: Keys): number[] {
     const { count, keys, words } = list;
@@ -120,7 +120,7 @@ export class KeySet {
       const hash = hashOf(keys[STRIDE * index], keys[STRIDE * index + 1], words);
       const slot = this.firstSlotOf(hash);
       const tag = hash << numberBits;
-      // Most keys are in their first slot or the next. Any other gets some number, and is searched for in the end.
+      // Most keys are in their first slot or the next. Other keys get a wrong number here, and a full search below.
       const first = table[slot] ^ tag;
       const second = table[slot + 1 === table.length ? 0 : slot + 1] ^ tag;
       const number = (first >>> numberBits === 0 ? first : second) - 1;
@@ -150,7 +150,7 @@ export class KeySet {
     return missing;
   }
 
-  /** Brings the slots of some keys into the processor's cache, many at once. */
+  /** Prefetches the hash slots of the keys into the CPU cache. */
   warm({ count, keys, words }: Keys): void {
     const { table } = this;
     if (table.length < PAGE_SIZE) return;
@@ -173,7 +173,7 @@ export class KeySet {
     return [this.size, this.wordPages.length, this.wordsUsed];
   }
 
-  /** Takes out the keys that came after the mark. As the last goes first, no other key has to move in the table. */
+  /** Removes the keys added after the mark. Removing the newest first means that no other key changes its slot. */
   backTo([size, wordPages, wordsUsed]: Mark): void {
     while (this.indexed > size) {
       let slot = this.firstSlotOf(this.withKey(--this.indexed, hashOf));
@@ -185,7 +185,7 @@ export class KeySet {
     this.wordsUsed = wordsUsed;
   }
 
-  /** What `add` does with integers that rise, in a tighter loop. Gives the index of the first key that it leaves. */
+  /** A faster `add` for a run of increasing integers. Returns the index of the first key that it did not add. */
   private appendRising({ count, keys }: Keys, from: number, shift: number, lines: Int32Array | undefined): number {
     const page = this.pages.at(this.size >>> PAGE_BITS) ?? NO_WORDS;
     let to = STRIDE * (this.size & PAGE_MASK);
@@ -222,7 +222,7 @@ export class KeySet {
     return ((hash >>> 0) * 2 ** -32 * this.table.length) | 0;
   }
 
-  /** The slot that has the key, or else the free one where it belongs. */
+  /** Returns the slot that contains the key, or else the empty slot where it belongs. */
   private slotOf(high: number, low: number, words: Int32Array, hash: number): number {
     const { table, numberBits } = this;
     const tag = hash << numberBits;
@@ -238,7 +238,7 @@ export class KeySet {
     return page[at] === high && this.isSame(high, page[at + 1], low, words);
   }
 
-  /** Compares a key of the set with one of a list, where both have this `high`. */
+  /** True if a key of the set equals a key of a list. Both must have the same `high`. */
   private isSame(high: number, ownLow: number, low: number, words: Int32Array): boolean {
     if (high >= 0) return ownLow === low;
     const own = this.wordPages[ownLow >>> PAGE_BITS];
@@ -248,12 +248,12 @@ export class KeySet {
     return difference === 0;
   }
 
-  /** Puts the keys that the table lacks into it, and leaves room for `more`. */
+  /** Inserts the keys that are not yet in the hash table, and makes room for `more` further keys. */
   private catchUp(more: number): void {
     const needed = this.size + more;
     if (needed > MAX_LOAD * this.table.length) {
       let planned = this.expected > needed ? this.expected : needed * (1 + more / 2);
-      // In such steps, the table is made anew for the last time while it has few keys.
+      // Growing in these large steps means that the last rebuild happens while the table still has few keys.
       while (planned > MAX_GROWTH * Math.max(1, needed)) planned /= MAX_GROWTH;
       this.table = this.allocate(Math.ceil(Math.max(16, planned) / (planned < SMALL.keys ? SMALL.load : PLANNED_LOAD)));
       this.numberBits = 32 - Math.clz32(this.table.length);
@@ -281,7 +281,7 @@ export class KeySet {
     this.size++;
   }
 
-  /** Gives their address: the number of a page, and an offset into it. A very long text has a page to itself. */
+  /** Stores a text key's words and returns their address (page and offset). A very long text gets its own page. */
   private storeWords(words: Int32Array, from: number, count: number): number {
     if (this.wordPages.length === 0 || this.wordsUsed + count > PAGE_SIZE) {
       this.extend(this.wordPages, this.wordPages.length, Math.max(count, this.wordPages.length === 0 ? 64 : PAGE_SIZE));
@@ -305,7 +305,7 @@ export class KeySet {
   }
 
   private allocate(length: number): Int32Array {
-    // A web page has shared memory only if it asks for it.
+    // Browsers provide shared memory only to cross-origin isolated pages.
     const canShare = this.isShared && typeof SharedArrayBuffer !== 'undefined';
     return canShare ? new Int32Array(new SharedArrayBuffer(4 * length)) : new Int32Array(length);
   }

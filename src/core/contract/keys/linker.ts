@@ -1,4 +1,4 @@
-// Gives each file of one config its links, and reads the keys of each dataset once for that.
+// Links each file of one config to the keys that it needs from other files. Each dataset's keys are read only once.
 import type { Source } from '../../common/source';
 import { compareText } from '../../common/wording';
 import type { Keys } from '../../model/links';
@@ -42,20 +42,20 @@ export interface KeyLoader {
 interface Gathered {
   members: Member[];
   indexes: Map<string, KeyIndex>;
-  /** With the number of members before each. */
+  /** The files whose keys could not be read, each with its position in `members`. */
   unread: (Failure & { position: number })[];
 }
 
 export class Linker {
   private readonly gathered = new Map<string, Promise<Gathered>>();
 
-  /** `membersOf` gives the files of the dataset with that index in the config. */
+  /** `membersOf` returns the files of the dataset at the given index in the config. */
   constructor(
     private readonly membersOf: (datasetIndex: number) => Promise<Member[]>,
     private readonly loader: KeyLoader,
   ) {}
 
-  /** Undefined when its rules need nothing from other files. */
+  /** Returns the links of a file, or undefined if its rules need no keys from other files. */
   async linksOf(own: Member): Promise<FileLinks | undefined> {
     const { relations } = own.settings;
     const needed = this.loader.neededSets(own.settings);
@@ -71,7 +71,7 @@ export class Linker {
   }
 
   private gather(datasetIndex: number, role: KeyRole, own: Member): Promise<Gathered> {
-    // A file that no dataset covers is alone with its keys.
+    // A file outside every dataset can only refer to its own keys.
     if (datasetIndex < 0) return this.read([own], role);
     const key = `${role} ${datasetIndex}`;
     const gathered = this.gathered.get(key) ?? this.membersOf(datasetIndex).then((members) => this.read(members, role));
@@ -88,7 +88,7 @@ export class Linker {
     const unread: Gathered['unread'] = [];
     for (const [position, member] of members.entries()) {
       for (const index of indexes.values()) index.startFile(member.path);
-      // No file comes after the last, to ask for its keys.
+      // Each file is compared with earlier files only, so the keys of the last file are never needed.
       if (role === 'shared' && position === members.length - 1) break;
       const isMovedUp = role === 'shared' && member.isUnchecked && firstChecked && member.file > firstChecked.file;
       const accepted = isMovedUp ? member.accepted : undefined;
@@ -104,7 +104,7 @@ function compareMembers(a: Member, b: Member): number {
   return Number(b.isUnchecked ?? false) - Number(a.isUnchecked ?? false) || compareText(a.file, b.file);
 }
 
-/** The members are in order. */
+/** Returns how many members sort before `own`. `members` must be sorted by `compareMembers`. */
 function countBefore(members: Member[], own: Member): number {
   let [low, high] = [0, members.length];
   while (low < high) {

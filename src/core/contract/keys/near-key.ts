@@ -1,8 +1,8 @@
-// The key that an orphan is a misspelling of. It is found by asking for likely spellings, which a join can answer too.
+// Suggests the key that a missing foreign key may be a typo of. It only looks up spellings, so it works in a join too.
 import type { ParentKeys } from '../../model/links';
 import { BETWEEN_PARTS } from './key-reader';
 
-/** Among shorter keys, any two are a letter apart. Longer ones have too many neighbours to ask for. */
+/** Limits for typo search: very short keys all resemble each other, and long keys have too many variants. */
 const [MIN_LETTERS, MAX_LENGTH] = [4, 40];
 const PART_MARK = '\u001f';
 const LATIN = [...'abcdefghijklmnopqrstuvwxyz'];
@@ -17,7 +17,7 @@ export function keyText(key: Buffer): string {
 
 export const partsOfKey = (text: string): string[] => text.split(PART_MARK);
 
-/** Without what people and spreadsheets change by accident: case, accents, spaces, dashes, and the zeros around a number. */
+/** Normalizes a key by removing accidental differences: case, accents, spaces, dashes, leading zeros and ".0". */
 export function foldKey(text: string): string {
   return text
     .normalize('NFKD')
@@ -26,7 +26,7 @@ export function foldKey(text: string): string {
     .replace(/[\p{M}\p{Z}\p{Cf}\t\r\n_]|(?<=\p{L})-/gu, '');
 }
 
-/** With one letter left out, added, changed, or exchanged with the next. Another digit makes another key, and no slip. */
+/** Returns the spellings with one letter removed, added, changed or swapped. A different digit is not a typo. */
 function spellingsNear(folded: string): Set<string> {
   const characters = [...folded];
   const isLetter = (character = ''): boolean => /\p{L}/u.test(character);
@@ -45,7 +45,7 @@ function spellingsNear(folded: string): Set<string> {
   return spellings;
 }
 
-/** Undefined when no key is near, or several are. */
+/** Returns the one parent key that is similar to `text`, or undefined if there are none or several. */
 export function nearestKey(parents: ParentKeys, text: string): string | undefined {
   const folded = foldKey(text);
   const same = parents.findFolded(folded);
