@@ -121,7 +121,9 @@ test('a parent in conflict is one failure, and not a deleted file', () => {
   folder.git('switch', '--create', 'side');
   folder.commit({ 'shops/south.csv': 'id,town\nC,Deal\n' }).git('switch', 'main');
   folder.commit({ 'shops/south.csv': 'id,town\nC,Hove\n' }).spawn('git', ['merge', 'side']);
-  expect(folder.found(['--staged'])).toEqual([expect.stringMatching(/cannot be read: it has a merge conflict/)]);
+  expect(folder.found(['--staged'])).toEqual([
+    expect.stringMatching(/cannot be read: it has an unresolved merge conflict/),
+  ]);
 });
 
 test('--staged --fix reports the orphans of a key that it trims', () => {

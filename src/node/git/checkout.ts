@@ -50,9 +50,8 @@ export class Checkout {
     if (entries === '') return;
     const env = { GIT_INDEX_FILE: join(tree.scratchFolder(), 'index') };
     tree.repository.text([...OWN_INDEX, 'update-index', '-z', '--index-info'], { env, input: entries });
-    tree.repository.text([...OWN_INDEX, ...NEUTRAL_CHECKOUT, 'checkout-index', '--all', `--prefix=${folder}/`], {
-      env,
-    });
+    const checkout = ['checkout-index', '--all', `--prefix=${folder}/`];
+    tree.repository.text([...OWN_INDEX, ...NEUTRAL_CHECKOUT, ...checkout], { env });
   }
 
   /** True if both versions apply the same conversions, such as line endings, when they check out `path`. */
@@ -67,10 +66,8 @@ export class Checkout {
   private get conversions(): Map<string, string> {
     if (this.knownConversions) return this.knownConversions;
     const input = [...this.version.entries.keys()].map((path) => `${path}\0`).join('');
-    const words = this.tree.repository.list([...NEUTRAL_CHECKOUT, 'check-attr', '-z', '--stdin', ...CONVERSIONS], {
-      env: this.env,
-      input,
-    });
+    const args = [...NEUTRAL_CHECKOUT, 'check-attr', '-z', '--stdin', ...CONVERSIONS];
+    const words = this.tree.repository.list(args, { env: this.env, input });
     const byPath = new Map<string, string>();
     for (let at = 0; at < words.length; at += 3)
       byPath.set(words[at], `${byPath.get(words[at]) ?? ''} ${words[at + 2]}`);

@@ -17,7 +17,7 @@ export interface Comparison {
  * True if a file of the dataset has changed, among the paths that `counts` accepts. During a merge, a difference from
  * either parent counts: one side may have deleted a key while the other added a row that refers to it.
  */
-async function mayHaveOtherKeys(
+async function hasChangedFile(
   { tree, current, parents }: Comparison,
   project: Project,
   index: number,
@@ -45,9 +45,8 @@ export async function findDependents(comparison: Comparison): Promise<Target[]> 
     const [ofChosen, ofOthers] = [new Set<number>(), new Set<number>()];
     for (const [index, dataset] of project.datasets.entries()) {
       if (!givesKeys(dataset)) continue;
-      const hasChosenChange = await mayHaveOtherKeys(comparison, project, index, isChosen);
-      if (!hasChosenChange && !(await mayHaveOtherKeys(comparison, project, index, (path) => !isChosen(path))))
-        continue;
+      const hasChosenChange = await hasChangedFile(comparison, project, index, isChosen);
+      if (!hasChosenChange && !(await hasChangedFile(comparison, project, index, (path) => !isChosen(path)))) continue;
       for (const dependent of dependentDatasets(project, index)) (hasChosenChange ? ofChosen : ofOthers).add(dependent);
     }
     for (const index of new Set([...ofChosen, ...ofOthers])) {

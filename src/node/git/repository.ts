@@ -179,8 +179,7 @@ export class Repository {
     if (!this.isShallow()) throw new UserError(`${problem}${commit ? '' : '; check the name, or fetch it first'}`);
     const branch = /^origin\/(.+)/.exec(ref)?.[1];
     const fetch = `git fetch --unshallow origin${branch ? ` ${branch}:refs/remotes/origin/${branch}` : ''}`;
-    throw new UserError(
-      `${problem} in this shallow clone; run "${fetch}", or clone with full history (GitHub Actions: "fetch-depth: 0", GitLab: "GIT_DEPTH: 0")`,
-    );
+    const clone = 'clone with full history (GitHub Actions: "fetch-depth: 0", GitLab: "GIT_DEPTH: 0")';
+    throw new UserError(`${problem} in this shallow clone; run "${fetch}", or ${clone}`);
   }
 }

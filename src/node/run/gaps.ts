@@ -62,11 +62,10 @@ export async function notifyOfGaps(
       notify(`the dataset ${quoted(dataset.settings.dataset ?? '')}${where} matches no file${reason}`);
     }
   }
-  if (uncovered.length > 0 && chosen.size > 0)
-    notify(
-      `no dataset covers ${plural(uncovered.length, 'CSV file')}, so ${uncovered.length === 1 ? 'it is' : 'they are'} not checked: ` +
-        `${listOf(uncovered.sort(compareText), 'and', 5)}; add a dataset, or add a glob under "ignore"`,
-    );
+  if (uncovered.length === 0 || chosen.size === 0) return;
+  const result = `${uncovered.length === 1 ? 'it is' : 'they are'} not checked`;
+  const problem = `no dataset covers ${plural(uncovered.length, 'CSV file')}, so ${result}`;
+  notify(`${problem}: ${listOf(uncovered.sort(compareText), 'and', 5)}; add a dataset, or add a glob under "ignore"`);
 }
 
 /** Warns about unused schema files. frictionless finds them automatically, so its users expect them to be used. */

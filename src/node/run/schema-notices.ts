@@ -20,12 +20,10 @@ export function schemaNotices(targets: readonly Target[], finder: ConfigFinder):
     if (descriptor) descriptors.add(descriptor);
     else if (target.project.namesSchemaFor(target.file)) undescribed.push(target.path);
   }
-  const missing = `no schema describes ${listOf(undescribed.sort(compareText), 'or', 5)}, so only the config and the flags apply`;
-  return [
-    ...new Set([...descriptors].flatMap(noticesOf)),
-    ...finder.notices,
-    ...(undescribed.length > 0 ? [missing] : []),
-  ];
+  const notices = [...new Set([...descriptors].flatMap(noticesOf)), ...finder.notices];
+  if (undescribed.length === 0) return notices;
+  const files = listOf(undescribed.sort(compareText), 'or', 5);
+  return [...notices, `no schema describes ${files}, so only the config and the flags apply`];
 }
 
 /** Throws if the user named both a file and a schema, but the schema does not describe that file. */

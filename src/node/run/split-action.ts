@@ -45,9 +45,8 @@ export function splitting(request: SplitRequest): FileAction {
           examined.report.errors > 0 && (await checkSource(parts.good, { ...task, listed: 1 }, engine, drive)).report;
         if (left && left.errors > 0) {
           const rules = new Set(left.findings.filter(({ severity }) => severity === 'error').map(({ rule }) => rule));
-          request.notify(
-            `when it is linted on its own, the good output still has ${plural(left.errors, 'error')}: ${listOf([...rules])}`,
-          );
+          const errors = `${plural(left.errors, 'error')}: ${listOf([...rules])}`;
+          request.notify(`when it is linted on its own, the good output still has ${errors}`);
         }
       } finally {
         spools.good.discard();
