@@ -351,7 +351,7 @@ describe('what must not block', () => {
     expect([folder.found(SINCE), folder.stage({}).found(['--staged'])]).toEqual([[], []]);
     expect(folder.stage(config({ lineSeparator: 'crlf' })).run(['--staged', '--fix', 'b.csv'])).toMatchObject({
       status: 1,
-      stderr: expect.stringContaining('"eol=crlf" in .gitattributes'),
+      stderr: expect.stringContaining('"eol=crlf" for them in .gitattributes'),
     });
   });
 });

@@ -130,12 +130,12 @@ test.each<[ColumnOptions, RegExp]>([
   [{ type: 'date', format: 'epoch' }, /"epoch": needs "type" to be "timestamp"/],
   [{ type: 'integer', format: 'uuid' }, /needs "type" to be "string"/],
   [{ type: 'timestamp', format: 'epoch_millis' }, /did you mean "epoch-millis"/],
-  [{ type: 'number', separator: '.' }, /must differ from the marks/],
+  [{ type: 'number', separator: '.' }, /must differ from the decimal and thousands separators/],
   [{ affixes: ['$'] }, /affixes: needs "type" to be "integer" or "number"/],
-  [{ type: 'number', affixes: ['-'] }, /cannot be blank or a sign/],
+  [{ type: 'number', affixes: ['-'] }, /an affix cannot be blank/],
   [{ type: 'integer', nonFinite: true }, /nonFinite: needs "type" to be "number"/],
   [{ type: 'number', exclusiveMin: 1, max: 1 }, /exclusiveMin: leaves no value/],
-  [{ type: 'boolean', trueValues: ['x'], falseValues: ['x'] }, /among the trueValues/],
+  [{ type: 'boolean', trueValues: ['x'], falseValues: ['x'] }, /is also in trueValues/],
 ])('%j is refused', (column, message) => expect(lintValues(column, [])).rejects.toThrow(message));
 
 test('equal numbers have one spelling', () => {
