@@ -132,7 +132,7 @@ const columnKeys: Record<Exclude<keyof ColumnOptions, keyof ConstraintOptions>, 
 };
 
 export const DATASET_KEYS: Record<keyof DatasetOptions, Schema> = {
-  schema: text('The path of a Table Schema, Data Package or CSVW file, or "auto" to look beside the data.'),
+  schema: text('The path of a schema file, such as a Table Schema, or "auto" to look for one next to the data.'),
   encoding: text('The encoding of the file, such as utf-8 or windows-1252.'),
   convertFrom: text('The encoding that --fix converts from, if a file or a line is not in the declared encoding.'),
   bom: choice('Whether a byte-order mark may or must start the file.', ['allow', 'require', 'forbid']),
