@@ -181,7 +181,7 @@ export default {
   level: 'error',
   summary: 'Bytes that are not in the declared encoding, in the whole file or on single lines.',
   finds: 'syntax',
-  traits: ['encoding'],
+  traits: ['encoding', 'wrong-encoding'],
   docs: {
     why: 'Readers replace the bytes that they cannot decode, or decode them as the wrong letters, and continue without an error. A file in a different encoding gets one finding, and csvlint then checks it in its actual encoding.',
     howToFix:

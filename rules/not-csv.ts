@@ -18,9 +18,9 @@ export default {
     end() {
       const { otherFormat } = context.file;
       if (!otherFormat) return;
-      const { name, help } = otherFormat;
-      const message = name === 'empty' ? 'the file is empty' : `the file is ${name}, not CSV`;
-      context.report({ identity: otherFormatIdentity(name) }, { message, help });
+      const { id, name, help } = otherFormat;
+      const message = id === 'empty' ? 'the file is empty' : `the file is ${name}, not CSV`;
+      context.report({ identity: otherFormatIdentity(id) }, { message, help });
     },
   }),
   createForFaults: (context) => ({

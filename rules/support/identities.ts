@@ -22,5 +22,30 @@ export function missingPositionsIdentity(width: number, positions: readonly stri
   return `the rows have ${width} fields, so there is no column ${list}`;
 }
 
-export const otherFormatIdentity = (name: string): string =>
-  name === 'empty' ? 'the file is empty' : `the file is ${name}, not CSV`;
+/** By `OtherFormat.id`. A new format needs no entry, because its id is used instead. */
+const FORMATS: Record<string, string | undefined> = {
+  xlsx: 'an Excel workbook (.xlsx)',
+  ods: 'an OpenDocument workbook (.ods)',
+  zip: 'a ZIP archive',
+  xls: 'an Excel workbook (.xls)',
+  gzip: 'a gzip archive inside another',
+  bzip2: 'a bzip2 archive',
+  xz: 'an xz archive',
+  zstd: 'a Zstandard archive',
+  '7z': 'a 7-Zip archive',
+  rar: 'a RAR archive',
+  tar: 'a tar archive',
+  parquet: 'a Parquet file',
+  sqlite: 'an SQLite database',
+  pdf: 'a PDF document',
+  image: 'an image',
+  lfs: 'a Git LFS pointer',
+  html: 'an HTML page',
+  xml: 'an XML document',
+  json: 'JSON',
+  binary: 'binary data',
+  joined: 'a table with no line breaks between its rows',
+};
+
+export const otherFormatIdentity = (id: string): string =>
+  id === 'empty' ? 'the file is empty' : `the file is ${FORMATS[id] ?? id}, not CSV`;

@@ -16,7 +16,7 @@ test('the files that have the most of a folded warning are named', () => {
   const { stdout } = new Folder(many(9, (index) => `id,size\n${'1,5" nail\n'.repeat(index === 8 ? 7 : 1)}2,pin\n`)).run(
     ['.'],
   );
-  expect(stdout).toMatch(/comes again in 8 more files: f8\.csv \(7\), f1\.csv/);
+  expect(stdout).toMatch(/also appears in 8 more files: f8\.csv \(7\), f1\.csv/);
 });
 
 test('a warning of a few files is shown for each', () => {

@@ -98,7 +98,7 @@ describe('the top of a file', () => {
     [
       'a header with spaces for its commas',
       ORDERS(5).replace(/.*/, 'order placed town total'),
-      /spaces for a delimiter/,
+      /spaces instead of a delimiter/,
     ],
     ['one with a space in a name too', ORDERS(5).replace(/.*/, 'Order Placed on Town Total'), /no header.* spaces/],
     ['a title above rows', ORDERS(5).replace(/.*/, 'Orders of this month'), /"header": false/],

@@ -214,15 +214,15 @@ test("a config's foreign keys add to the schema's, unless the list is empty", ()
 
 test('a schema that does not hold is never passed over in silence', () => {
   const folder = new Folder({ ...PACKAGE, 'new.csv': 'id\n1\n', 'b.json': csvwFor('data/items.csv', 'date') });
-  expect(folder.run(['.']).stderr).toContain('not held to datapackage.json; for that, add --schema auto');
+  expect(folder.run(['.']).stderr).toContain('not checked against datapackage.json; to check it, add --schema auto');
   expect(folder.found(['new.csv', '--schema', 'datapackage.json'])).toEqual([
-    'datapackage.json has several tables, and none in new.csv',
+    'datapackage.json has several tables, but none of them describes new.csv',
   ]);
   expect(folder.run(['-', '--schema', 'datapackage.json'], { input: 'id\n' }).stderr).toContain('--stdin-filename');
   expect(folder.run(['datapackage.json', 'b.json']).stderr).toContain('b.json: is not enforced on data/items.csv');
   expect(folder.found(['data', '--schema', 'auto'])).toEqual([RANGE, ORPHAN]);
   const shadowed = withConfig({ datasets: [{ files: 'data/*.csv' }, { schema: 'datapackage.json' }] });
-  expect(shadowed.run([]).stderr).toContain('the table "items" of datapackage.json is not held to its schema');
+  expect(shadowed.run([]).stderr).toContain('the table "items" of datapackage.json is not checked against its schema');
   const nested = withConfig({ datasets: [{ schema: 'datapackage.json' }] }, { 'data/.csvlintrc.json': {} });
   expect(nested.run([]).stderr).toContain('a nearer config');
 });

@@ -142,7 +142,7 @@ test.each([
 test('with no header, the rows must have as many fields as the schema', async () => {
   const files = { ...packageOf(table({ fields: FIELDS }, { dialect: { header: false } })), 'a.csv': '1,a,b\n2,c,d\n' };
   expect((await lintDescribed(files)).findings).toMatchObject([
-    { message: 'the rows have 3 fields, and the schema has 2' },
+    { message: 'the rows have 3 fields, but the schema has 2 columns' },
   ]);
 });
 

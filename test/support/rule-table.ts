@@ -1,7 +1,10 @@
 import { BUILT_IN_RULES } from '../../rules';
 import type { Finding } from '../../src/core/model/report';
 import type { DatasetOptions } from '../../src/core/model/settings';
+import { requireIdentities } from './identities';
 import { bytesOf, type Content, fixText, lintText, places } from './lint';
+
+requireIdentities();
 
 interface Input {
   text: Content;

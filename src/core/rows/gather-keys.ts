@@ -10,7 +10,7 @@ import { KnownFaults } from '../engine/known-faults';
 import type { Trait } from '../engine/rule/bytes';
 import { isOn, rulesWith } from '../engine/rule/settings';
 import { duplicateCause, type KeyReader, sideReader, uniqueKeyReader } from '../contract/keys/key-reader';
-import { type KeyLoader, type KeyRole, type KeySink, Linker, type Member } from '../contract/keys/linker';
+import type { KeyLoader, KeyRole, KeySink, Member } from '../contract/keys/linker';
 import type { KeySide } from '../model/settings';
 import type { Batch } from '../read/parse/scan/batch';
 import { type JudgedBatch, judgeRows, standsForRows } from './judge';
@@ -130,11 +130,4 @@ export function keyLoaderOf(engine: Engine): KeyLoader {
       member.open((source) => gatherKeys(source, member, role, engine, sink)).catch(causeOf),
     openTable: (source, settings) => settleTable(source, settings, engine),
   };
-}
-
-/** A `Linker` that reads keys with the given engine. */
-export class EngineLinker extends Linker {
-  constructor(membersOf: (datasetIndex: number) => Promise<Member[]>, engine: Engine) {
-    super(membersOf, keyLoaderOf(engine));
-  }
 }

@@ -4,6 +4,7 @@ import { UserError } from '../../core/common/errors';
 import { memorySource, readRange, type Source, watched } from '../../core/common/source';
 import { survivesIn } from '../../core/read/decode/encodings';
 import { checkSource, settleTable, type Task } from '../../core/engine/check';
+import { createTask } from '../../core/engine/create-task';
 import { Engine } from '../../core/engine/engine';
 import type { Trait } from '../../core/engine/rule/bytes';
 import { rulesWith } from '../../core/engine/rule/settings';
@@ -20,7 +21,6 @@ import { isGarbled, problemsOf } from './problems';
 import { SavedFile } from './saved-file';
 import { Workspace } from './workspace';
 
-const MAX_LISTED = 1000;
 const CR_ONLY =
   'lines end in CR alone, and this editor does not say how it counts them; run csvlint on the file, or save it with LF';
 
@@ -85,7 +85,7 @@ export class JobRunner {
 
     const saved = await this.savedFileOf(buffer, target, engine);
     const links = await workspace.linksOf(target, buffer.text, engine);
-    const task = { path: target.path, settings, links, listed: MAX_LISTED, finishesRules: true };
+    const task = createTask(target, { settings, links });
     if (job.kind === 'fixAll') return fixAll(source, lines, task, engine, saved);
     const { report } = await checkSource(source, { ...task, wantsEdits: true }, engine);
     const garbled = saved?.garbledIn(buffer.text) ?? new Set();

@@ -4,6 +4,7 @@ import { decode } from '../../core/read/decode/encodings';
 import { checkSource } from '../../core/engine/check';
 import type { Engine } from '../../core/engine/engine';
 import type { FileReport } from '../../core/model/report';
+import { hasFindingWith } from '../../core/report/assemble';
 import { type Target, withContent } from '../../node/run/target';
 
 const MAX_LISTED = 100;
@@ -34,7 +35,7 @@ export class SavedFile {
       const { encoding } = report.dialect;
       const text = decode(readRange(source, 0, source.size), encoding);
       const characters = unusualIn(text);
-      const isValidUtf8 = encoding === 'utf-8' && !report.counts.encoding;
+      const isValidUtf8 = encoding === 'utf-8' && !hasFindingWith('wrong-encoding', report, rules);
       const utf8Bytes = Buffer.byteLength([...characters, ...(text.match(/\ufeff/g) ?? [])].join(''));
       return new SavedFile(report, characters, isValidUtf8 ? utf8Bytes : undefined);
     });

@@ -2,22 +2,14 @@
 import { readdirSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { attempt, UserError } from '../../core/common/errors';
-import { standardOf } from '../../core/config/importers/standards';
 import { type Descriptor, type Descriptors, filesOf, locatesData } from '../../project/descriptors';
-import { isSurelyDescriptor } from '../../project/file-names';
+import { hasDescriptorName } from '../../project/file-names';
 import type { ConfigFinder } from '../config/load';
 import { realPath } from '../system/paths';
 import type { Target } from './target';
 
-/** True if the name suggests a schema file that lists tables. Other programs also use *-metadata.json. */
-export const hasDescriptorName = (file: string): boolean => isSurelyDescriptor(file) || /-metadata\.json$/i.test(file);
-
-export function isDescriptor(descriptors: Descriptors, file: string): boolean {
-  if (isSurelyDescriptor(file)) return true;
-  let standard: string | undefined;
-  const isParsed = attempt(() => void (standard = standardOf(descriptors.read(file))));
-  return standard !== undefined || (!isParsed && hasDescriptorName(file));
-}
+export const isDescriptor = (descriptors: Descriptors, file: string): boolean =>
+  descriptors.isDescriptor(file, hasDescriptorName(file));
 
 /** Returns the schema files, in the usual locations, that refer to the given schema or dialect file. */
 async function referrersOf(descriptors: Descriptors, file: string, realFile: string): Promise<Descriptor[]> {

@@ -26,11 +26,9 @@ export const isSettingsFile = (file: string): boolean =>
 export const mayHoldSettings = (file: string): boolean =>
   isLoose(file) ? isSettingsFile(file) : isSurelyDescriptor(file) || CONFIG_NAMES.includes(basename(file));
 
-export interface Configs {
-  /** The configs, from the deepest folder to the root. The root always has one. */
-  projects: Project[];
+interface Configs {
   projectFor: (file: string) => Promise<Project>;
-  descriptors: Descriptors;
+  /** The config and schema files that are in use. */
   used: string[];
   notices: string[];
 }
@@ -144,5 +142,5 @@ export async function openConfigs(files: ReadonlyMap<string, Source>): Promise<C
   const inUse = projects.flatMap((project) => project.descriptors);
   notices.push(...inUse.flatMap((descriptor) => descriptor.notices));
   const used = new Set([...projects.flatMap(({ file }) => file ?? []), ...sourcesOf(inUse)]);
-  return { projects, projectFor, descriptors, used: [...used].map(labelOf), notices };
+  return { projectFor, used: [...used].map(labelOf), notices };
 }

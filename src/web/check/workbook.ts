@@ -3,20 +3,19 @@ import { causeOf, UserError } from '../../core/common/errors';
 import type { Source, Spool } from '../../core/common/source';
 import { compareText, listOf } from '../../core/common/wording';
 import { checkSource, type Examined, type Task } from '../../core/engine/check';
+import { createTask } from '../../core/engine/create-task';
 import { Engine } from '../../core/engine/engine';
 import { fixSource } from '../../core/fix/fix-source';
-import type { Member } from '../../core/contract/keys/linker';
-import { EngineLinker as Linker } from '../../core/rows/gather-keys';
+import { Linker, type Member } from '../../core/contract/keys/linker';
+import { keyLoaderOf } from '../../core/rows/gather-keys';
 import type { Settings } from '../../core/model/settings';
 import { hasFindingWith } from '../../core/report/assemble';
 import { hasDataExtension } from '../../project/file-names';
 import type { Project } from '../../project/project';
 import type { CheckedTable, Dropped, Fixed, Inventory, Sheet } from '../common/messages';
-import { type Configs, isLoose, isSettingsFile, labelOf, mayHoldSettings, openConfigs, ROOT } from './configs';
+import { isLoose, isSettingsFile, labelOf, mayHoldSettings, openConfigs, ROOT } from './configs';
 import { guessDataset } from './guess-dataset';
 import { sheetAround } from './sheet';
-
-const MAX_LISTED = 1000;
 
 interface OpenTable {
   file: string;
@@ -40,14 +39,6 @@ function memberOf(entry: OpenTable): Member {
 /** The page shows no fingerprints, so it needs no hash. */
 const engineOf = ({ rules }: Project): Engine => new Engine(rules, () => '');
 
-async function projectFor(file: string, { projects, descriptors }: Configs): Promise<Project> {
-  const isInUse = ({ file: config, datasets }: Project): boolean => config !== undefined || datasets.length > 0;
-  const around = projects.filter(({ folder }) => folder === ROOT || file.startsWith(`${folder}/`));
-  const project = around.find(isInUse) ?? (isLoose(file) ? projects.findLast(isInUse) : undefined) ?? around[0];
-  const descriptor = project.seeksSchemaOf(file) ? await descriptors.beside(file) : undefined;
-  return descriptor ? project.including(descriptor) : project;
-}
-
 export class Workbook {
   private readonly entries = new Map<string, OpenTable>();
   private readonly linkers = new Map<Project, Linker>();
@@ -59,7 +50,7 @@ export class Workbook {
       const configs = await openConfigs(files);
       const skipped: string[] = [];
       for (const [file, source] of others) {
-        const project = await projectFor(file, configs);
+        const project = await configs.projectFor(file);
         const exact = project.datasets.findIndex(({ matches }) => matches(file));
         // Inside one dropped folder the paths are known, so globs match as on the command line, without guessing.
         const mayGuess = exact < 0 && (isLoose(file) || isLoose(project.file ?? project.descriptors[0]?.file ?? file));
@@ -119,11 +110,10 @@ export class Workbook {
     const { project } = entry;
     const linker =
       this.linkers.get(project) ??
-      new Linker((index) => Promise.resolve(this.membersOf(project, index)), engineOf(project));
+      new Linker((index) => Promise.resolve(this.membersOf(project, index)), keyLoaderOf(engineOf(project)));
     this.linkers.set(project, linker);
     const member = memberOf(entry);
-    const { path, settings } = member;
-    return { path, settings, listed: MAX_LISTED, finishesRules: true, links: await linker.linksOf(member) };
+    return createTask(member, { links: await linker.linksOf(member) });
   }
 
   /** Returns a dataset's files. If none was dropped, returns an unreadable one, so foreign keys to it are skipped. */

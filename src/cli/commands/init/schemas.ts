@@ -3,12 +3,13 @@ import { statSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { causeOf, UserError } from '../../../core/common/errors';
 import type { Config } from '../../../core/model/settings';
-import { hasDescriptorName, isDescriptor } from '../../../node/run/described';
+import { isDescriptor } from '../../../node/run/described';
 import type { Selection } from '../../../node/run/select';
 import { descriptorOf } from '../../../node/run/target';
 import { TrackedPaths } from '../../../node/source/tracked';
 import { walk } from '../../../node/source/walk';
 import { type Descriptor, filesOf, listsFile } from '../../../project/descriptors';
+import { hasDescriptorName } from '../../../project/file-names';
 import { literalGlob } from '../../../project/globs';
 import { leavesFolder, relativePath } from '../../../project/paths';
 

@@ -1,5 +1,6 @@
 import { causeOf, UserError } from '../../../core/common/errors';
 import { checkSource } from '../../../core/engine/check';
+import { createTask } from '../../../core/engine/create-task';
 import { Engine } from '../../../core/engine/engine';
 import type { ExcerptRange } from '../../../core/rows/view/excerpt';
 import { linking } from '../../../node/run/linking';
@@ -52,7 +53,7 @@ export const showCommand: Command = {
     try {
       const { excerptOf } = await import('../../../core/rows/view/excerpt');
       const { showPage } = await import('./page');
-      const examined = await checkSource(source, { path, settings, listed: 1, finishesRules: true, links }, engine);
+      const examined = await checkSource(source, createTask({ path, settings }, { listed: 1, links }), engine);
       const excerpt = excerptOf(examined, engine, range);
       if (excerpt.file.otherFormat)
         throw new UserError(`${name}: the file is ${excerpt.file.otherFormat.name}, so there is no table to show`);

@@ -9,5 +9,3 @@ export const IMPORTERS: readonly Importer[] = [frictionless, csvw];
 /** Returns the importer for a parsed file, or undefined for unrelated JSON such as a package.json. */
 export const importerOf = (content: unknown): Importer | undefined =>
   isRecord(content) ? IMPORTERS.findLast((importer) => importer.detect(content)) : undefined;
-
-export const standardOf = (content: unknown): string | undefined => importerOf(content)?.names[0];

@@ -135,6 +135,8 @@ export type Trait =
   | 'other-format'
   /** Checks the encoding or the byte-order mark, which only the saved file has, and an editor's buffer does not. */
   | 'encoding'
+  /** Reports invalid bytes, or a file that is not in its declared encoding. */
+  | 'wrong-encoding'
   /** Checks line endings, which an editor may change when it opens a file. */
   | 'line-endings'
   /** Its error on the header means that the columns are not the declared ones. */

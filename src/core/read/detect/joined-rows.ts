@@ -105,6 +105,7 @@ export function joinedRows(text: Buffer, settings: Settings, declaredWidth?: num
     .reduce((most, other) => (other.cells.length > most.cells.length ? other : most));
   if (cells.length === declaredWidth || !repeats(cells, delimiter, settings.header !== false)) return undefined;
   return {
+    id: 'joined',
     name: 'a table with no line breaks between its rows',
     help: 'programs will read the whole file as one line; export it again with a line break after each row',
   };
