@@ -3,7 +3,7 @@
 import { parseArgs } from 'node:util';
 import { memorySource, readRange } from '../src/core/common/source';
 import { resolveSettings } from '../src/core/config/settings/resolve';
-import { decode, encode, survivesIn } from '../src/core/read/decode/encodings';
+import { decode, encode, canEncode } from '../src/core/read/decode/encodings';
 import { checkSource, type Task } from '../src/core/engine/check';
 import { asField, isAscii, PAGES, readTexts, type Text } from './code-pages/sources';
 import { engineOf, fixCopy } from './support/engine';
@@ -23,12 +23,12 @@ type Outcome = Record<(typeof OUTCOMES)[number], boolean>;
 function sliceOf({ header, lines }: Text, page: string, random: Random): string[] {
   const length = Math.round(3 * 100 ** random.next());
   const start = random.between(0, Math.max(0, lines.length - length));
-  return [header, ...lines.slice(start, start + length)].filter((line) => survivesIn(line, page));
+  return [header, ...lines.slice(start, start + length)].filter((line) => canEncode(line, page));
 }
 
 function repeatedNames({ lines }: Text, page: string, random: Random): string[] {
   const cells = Array.from({ length: 200 }, () => random.pick(random.pick(lines).split(/[,;\t|"]/)).trim());
-  const fitting = cells.filter((cell) => cell.length <= 25 && !isAscii(cell) && survivesIn(cell, page));
+  const fitting = cells.filter((cell) => cell.length <= 25 && !isAscii(cell) && canEncode(cell, page));
   const names = fitting.slice(0, random.between(1, 4));
   const length = names.length > 0 ? random.between(5, 200) : 0;
   return ['id,name', ...Array.from({ length }, (_, row) => `${row},${asField(random.pick(names))}`)];

@@ -4,7 +4,7 @@
 import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { causeOf } from '../src/core/common/errors';
-import { inertJson } from '../src/core/report/inert';
+import { escapedJson } from '../src/core/common/escape';
 import { instrumentedTargets } from './fuzzing/coverage';
 import { mutate } from './fuzzing/mutate';
 import { Random } from './support/random';
@@ -60,7 +60,7 @@ async function main([name, seconds = '600', seed = '1']: string[]): Promise<void
   console.log(
     `${name}: ${runs} runs, ${corpus.length} inputs kept, ${features} coverage features, ${findings.size} findings`,
   );
-  for (const [cause, input] of findings) console.log(`${cause}: ${inertJson(input.toString('latin1'))}`);
+  for (const [cause, input] of findings) console.log(`${cause}: ${escapedJson(input.toString('latin1'))}`);
   process.exitCode = Number(findings.size > 0);
 }
 

@@ -1,5 +1,5 @@
 import { isUnicode } from '../src/core/read/decode/encodings';
-import { type ByteRule, isSoundRow } from '../src/core/engine/rule/bytes';
+import { type ByteRule, isWellFormedRow } from '../src/core/engine/rule/bytes';
 import { editText } from './support/common/edits';
 
 const BOM = Buffer.from('\ufeff');
@@ -43,7 +43,7 @@ export default {
           help: 'remove it; it usually comes from concatenating files',
         };
         const fix = { safe: edit.start === batch.starts[span.row], change: () => editText(batch, span, [edit]) };
-        context.report({ ...span, ...edit }, details, isSoundRow(batch, span.row) ? fix : undefined);
+        context.report({ ...span, ...edit }, details, isWellFormedRow(batch, span.row) ? fix : undefined);
       }
     },
   }),

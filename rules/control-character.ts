@@ -37,7 +37,7 @@ export default {
         let start = span.start;
         while (start < span.end && (controlLength(bytes, start) === 0 || syntax.delimiter.includes(bytes[start])))
           start++;
-        if (start === span.end || batch.isBlamed(span.row, span.field)) continue;
+        if (start === span.end || batch.hasError(span.row, span.field)) continue;
         const end = start + controlLength(bytes, start);
         context.report({ ...span, start, end }, () => {
           const character = batch.text.slice(start, end);

@@ -14,7 +14,7 @@ import {
   type Details,
   everyRow,
   inQuotes,
-  isSoundRow,
+  isWellFormedRow,
   isSurelyEncoded,
 } from '../src/core/engine/rule/bytes';
 import { surelyAllows } from '../src/core/contract/checks/column-checks';
@@ -140,14 +140,14 @@ function mayBeCutOff({ value, rewritten = '' }: Mismatch, endsFile: boolean): bo
 
 function fixFor(context: ByteContext, batch: Batch, row: number, mismatch: Mismatch): ByteFix | undefined {
   const { column, judgement, isSafe, rewritten, asPlain, asQuoted } = mismatch;
-  if (!judgement.isCertain || rewritten === undefined || !isSoundRow(batch, row)) return undefined;
+  if (!judgement.isCertain || rewritten === undefined || !isWellFormedRow(batch, row)) return undefined;
   const span = batch.span(row, column.field);
   const text = batch.isQuoted(row, column.field) ? asQuoted : asPlain;
   if (text === undefined || !canRewrite(context, batch, span, text)) return undefined;
   const endsFile = span.end === batch.starts[row + 1] && !batch.isQuoted(row, column.field);
   const isUncertain = mayBeCutOff(mismatch, endsFile);
   // Whatever the rule's level, this stops --fix from adding a final line ending, which would hide the truncation.
-  if (endsFile && isUncertain) batch.blame(row, column.field);
+  if (endsFile && isUncertain) batch.markError(row, column.field);
   return {
     safe: isSafe && !isUncertain,
     change: () => ({
@@ -197,7 +197,7 @@ function noteUnchecked(batch: Batch, { column: { field }, evidence }: WatchedCol
   for (const row of mayHaveErrors ? everyRow(batch) : batch.irregular) {
     if (batch.entries[row]?.problem === 'repeated-header') evidence.noteJoin();
     if (batch.hasValue(row, field) || batch.roleOf(row) !== 'row') continue;
-    const { start, end } = isSoundRow(batch, row)
+    const { start, end } = isWellFormedRow(batch, row)
       ? batch.span(row, field)
       : { start: batch.starts[row], end: batch.ends[row] };
     evidence.noteUnchecked(batch.text.slice(start, Math.min(end, start + MAX_SEARCHED_BYTES)));

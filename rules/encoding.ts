@@ -1,10 +1,10 @@
 import { quoted } from '../src/core/common/wording';
-import { canonicalName, decode, encode, isUnicode, kindOf, survivesIn } from '../src/core/read/decode/encodings';
+import { canonicalName, decode, encode, isUnicode, encodingKindOf, canEncode } from '../src/core/read/decode/encodings';
 import { repairMojibake } from '../src/core/read/decode/mojibake';
 import { firstBadByte, firstNonAscii, isAscii } from '../src/core/read/decode/utf8';
-import { sourcePageOf } from '../src/core/read/detect/encoding-verdict';
+import { codePageOfConvertFrom } from '../src/core/read/detect/encoding-verdict';
 import type { Batch, ByteContext, ByteFix, ByteRule, Details, RowChange, Span } from '../src/core/engine/rule/bytes';
-import { canRewrite, isSoundRow } from '../src/core/engine/rule/bytes';
+import { canRewrite, isWellFormedRow } from '../src/core/engine/rule/bytes';
 import { decodeBadBytes, decodeFields, decodableFields, guessPageOf, endsMidCharacter } from './support/bad-bytes';
 import { editText } from './support/common/edits';
 import { setting } from '../src/core/contract/values/advice';
@@ -18,7 +18,7 @@ function describeFile({ file: { encoding, settings } }: ByteContext): Details {
   const needsSource = encoding.lenient && (!encoding.isCertain || encoding.isUnusual);
   const mismatch =
     convertFrom === undefined ? '' : `; its text does not fit ${convertFrom}, the encoding in "convertFrom"`;
-  const uncertainty = encoding.doubt === undefined ? '' : `; ${encoding.doubt}`;
+  const uncertainty = encoding.foreignExample === undefined ? '' : `; ${encoding.foreignExample}`;
   const conversion = needsSource
     ? `${mismatch}${uncertainty}; if all of the file is ${encoding.encoding}, ${setting('convertFrom', encoding.encoding)} lets --fix convert it`
     : '';
@@ -33,7 +33,7 @@ function describeFile({ file: { encoding, settings } }: ByteContext): Details {
 function conversionFix({ file: { encoding } }: ByteContext, batch: Batch, declared: string): ByteFix | undefined {
   const mayLose = encoding.lenient || !isUnicode(declared);
   const text = mayLose ? batch.content.toString() : '';
-  if (batch.hasBadBytes || !survivesIn(text, declared)) return undefined;
+  if (batch.hasBadBytes || !canEncode(text, declared)) return undefined;
   const safe =
     encoding.isCertain && !encoding.isUnusual && !encoding.sections && !(encoding.lenient && /[\x80-\x9f]/.test(text));
   return { safe, file: { encoding: declared } };
@@ -72,7 +72,7 @@ function checkSections(context: ByteContext, batch: Batch): void {
 /** Reports each line that would be misread in the declared encoding. */
 function checkWholeFile(context: ByteContext, batch: Batch, declared: string): void {
   const actual = context.file.encoding.encoding;
-  const kinds = [kindOf(actual), kindOf(declared)];
+  const kinds = [encodingKindOf(actual), encodingKindOf(declared)];
   const isEveryLine = kinds.includes('wide');
   if (!isEveryLine && isAscii(batch.content)) return;
   const { text } = batch;
@@ -108,7 +108,7 @@ function reportBadLine(context: ByteContext, batch: Batch, spans: Span[], at: nu
   const { encoding } = context.file.encoding;
   const [span] = spans;
   const isUtf8 = encoding === 'utf-8';
-  const sourcePage = sourcePageOf(context.file.settings.convertFrom);
+  const sourcePage = codePageOfConvertFrom(context.file.settings.convertFrom);
   const isTruncated = isUtf8 && spans.every((one) => endsMidCharacter(batch, one, sourcePage));
   const describe = (): Details => {
     if (!isUtf8)
@@ -130,10 +130,10 @@ function reportBadLine(context: ByteContext, batch: Batch, spans: Span[], at: nu
       help: `in ${page} the text is ${quoted(guessed)}; save this line as utf-8${advice}`,
     };
   };
-  const canFix = isUtf8 && !isTruncated && isSoundRow(batch, span.row);
+  const canFix = isUtf8 && !isTruncated && isWellFormedRow(batch, span.row);
   const fix = canFix ? fixOfLine(context, batch, spans, sourcePage) : undefined;
   context.report({ ...span, start: at, end: at + 1 }, describe, fix);
-  for (const { row, field } of spans) batch.blame(row, field);
+  for (const { row, field } of spans) batch.markError(row, field);
 }
 
 function checkBadBytes(context: ByteContext, batch: Batch): void {
@@ -158,7 +158,7 @@ function checkUtf8Lines(context: ByteContext, batch: Batch): void {
   for (const span of batch.suspectSpans()) {
     const repair = repairMojibake(batch.text.slice(span.start, span.end));
     if (!repair) continue;
-    batch.blame(span.row, span.field);
+    batch.markError(span.row, span.field);
     if (reported === span.row) continue;
     reported = span.row;
     const { encoding } = context.file.encoding;
@@ -167,7 +167,7 @@ function checkUtf8Lines(context: ByteContext, batch: Batch): void {
       message: `this line is utf-8, in a file that is ${encoding}`,
       help: `the text is ${quoted(repair.text)}; save this line as ${encoding}`,
     };
-    const canFix = isSoundRow(batch, span.row) && canRewrite(context, batch, span, repair.text);
+    const canFix = isWellFormedRow(batch, span.row) && canRewrite(context, batch, span, repair.text);
     // The fix is safe only if the file's own bytes are UTF-8, and not text that was garbled before it was saved.
     const bytes = encode(batch.text.slice(span.start, span.end), encoding);
     const isDeclared = canonicalName(context.file.settings.convertFrom ?? '') === 'utf-8';
@@ -201,7 +201,7 @@ export default {
   create(context) {
     const { encoding, settings } = context.file;
     const declared = encoding.differs ? settings.encoding : undefined;
-    const isSingleByte = kindOf(encoding.encoding) === 'single-byte';
+    const isSingleByte = encodingKindOf(encoding.encoding) === 'single-byte';
     return {
       start(batch) {
         // The byte-order mark would be misread, even if all the text is ASCII.

@@ -8,7 +8,7 @@ import {
   type EntryAt,
   type Field,
   type FileFacts,
-  isSoundRow,
+  isWellFormedRow,
   isUnquoted,
   LF,
   LINE_ENDINGS,
@@ -59,7 +59,7 @@ function checkBareReturns(context: ByteContext, { batch, row, entry }: EntryAt):
         help: 'most readers end the row there; remove the CR',
         meant: true,
       }));
-      batch.blame(row, field);
+      batch.markError(row, field);
     } else {
       context.report({ row, field, start }, () => ({
         message: `a bare CR ${isAfterQuote ? 'after the quoted' : 'in the unquoted'} value of ${column}`,
@@ -129,7 +129,7 @@ export default {
       if (end === start) return;
       const mayBeInside = ending !== usual && ending !== actual && mayBeInsideRow(batch, row, end);
       // This line may be half a row. Converting all other lines to the same ending would hide the only sign of that.
-      if (ending === wanted) return mayBeInside && isSoundRow(batch, row) ? veto.raise() : undefined;
+      if (ending === wanted) return mayBeInside && isWellFormedRow(batch, row) ? veto.raise() : undefined;
       const change = (): RowChange => ({ edits: [{ start, end, text: LINE_ENDINGS[wanted] }] });
       const place = { row, start, end, identity: `${ending} for ${wanted}` };
       if (ending === usual) {
@@ -138,7 +138,7 @@ export default {
       } else if (batch.entries[row]?.problem !== 'blank') {
         const message = `this line ends in ${ending.toUpperCase()}, not ${wanted.toUpperCase()}`;
         const help = `end it in ${wanted.toUpperCase()}${mayBeInside ? ', or quote the value if it continues on the next line' : ''}`;
-        const fix = isSoundRow(batch, row) ? { safe: !mayBeInside && nulVeto.allowsSafeFix(), change } : undefined;
+        const fix = isWellFormedRow(batch, row) ? { safe: !mayBeInside && nulVeto.allowsSafeFix(), change } : undefined;
         context.report(place, { message, help, readWith, meant: true }, fix);
       }
     }

@@ -1,7 +1,7 @@
 import { listOf, quoted } from '../src/core/common/wording';
 import { guessPatterns } from '../src/core/patterns/dates/guess';
 import type { DatePattern } from '../src/core/patterns/dates/pattern';
-import { type Family, PatternCounts } from '../src/core/patterns/dates/pattern-counts';
+import { type PatternFamily, PatternCounts } from '../src/core/patterns/dates/pattern-counts';
 import type { Batch, ByteContext, ByteRule, FileFacts } from '../src/core/engine/rule/bytes';
 import { areCodes, dateColumns, possibleDates, rowsNotMatching, undeclaredFields } from './support/date-columns';
 import { addCount, COUNTERS, countsOf } from './support/common/counters';
@@ -31,11 +31,11 @@ function patternOf(file: FileFacts, field: number, recalled: string | undefined)
   if (areCodes(values)) return [];
   const patternCounts = new PatternCounts(locale);
   for (const value of values) patternCounts.add(value);
-  const [first] = patternCounts.leaders() as (Family | undefined)[];
+  const [first] = patternCounts.leaders() as (PatternFamily | undefined)[];
   if (!first?.name.includes('d') || first.count < 2 || first.count < 0.4 * values.length) return [];
   // Some eight-digit ids are valid dates by chance, so a pattern without separators must fit 90% of the numbers.
   if (/^\w+$/.test(first.name) && first.count < 0.9 * values.filter((value) => !/\D/.test(value)).length) return [];
-  const layoutOf = ({ name }: Family): string => name.replace(/[dMy]+/g, '_');
+  const layoutOf = ({ name }: PatternFamily): string => name.replace(/[dMy]+/g, '_');
   const families = patternCounts
     .leaders()
     .filter((family) => (recalled === undefined ? layoutOf(family) === layoutOf(first) : family.name === recalled));

@@ -1,9 +1,9 @@
 import { quoted } from '../src/core/common/wording';
-import { kindOf } from '../src/core/read/decode/encodings';
+import { encodingKindOf } from '../src/core/read/decode/encodings';
 import { repairMojibake } from '../src/core/read/decode/mojibake';
 import { mixesScripts } from '../src/core/read/decode/spelling';
 import type { Batch, ByteContext, ByteRule, Span } from '../src/core/engine/rule/bytes';
-import { canRewrite, isSoundRow } from '../src/core/engine/rule/bytes';
+import { canRewrite, isWellFormedRow } from '../src/core/engine/rule/bytes';
 import { editText, isValidInColumn, valueAfter } from './support/common/edits';
 import { placeLabel } from './support/common/phrases';
 
@@ -41,7 +41,7 @@ function checkSpan(context: ByteContext, batch: Batch, span: Span): void {
         help: `UTF-8 was read as ${repair.readAs} and saved again; fix the text, and the step that garbled it`,
         meant: value(),
       }),
-      isSoundRow(batch, span.row) && canRewrite(context, batch, span, edits[0].text) ? fix : undefined,
+      isWellFormedRow(batch, span.row) && canRewrite(context, batch, span, edits[0].text) ? fix : undefined,
     );
   }
 }
@@ -64,11 +64,11 @@ export default {
   parallel: true,
   create(context) {
     // In a single-byte file, text that looks garbled is really a line of UTF-8, which the encoding rule reports.
-    if (kindOf(context.file.encoding.encoding) === 'single-byte') return {};
+    if (encodingKindOf(context.file.encoding.encoding) === 'single-byte') return {};
     return {
       bytes(batch) {
         for (const span of batch.suspectSpans())
-          if (!batch.isBlamed(span.row, span.field)) checkSpan(context, batch, span);
+          if (!batch.hasError(span.row, span.field)) checkSpan(context, batch, span);
       },
     };
   },

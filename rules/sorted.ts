@@ -8,7 +8,7 @@ import {
 } from '../src/core/engine/rule/bytes';
 import { type Misplaced, OrderWatcher } from './support/order/misplaced';
 import { QuickOrder, type Stretch } from './support/order/quick';
-import { compareRows, firstDifference, type Key, type Row, rowAt } from './support/order/rows';
+import { compareRows, firstDifference, type SortColumn, type SortRow, rowAt } from './support/order/rows';
 
 /**
  * A file gets one finding in all if more than `rows` rows are misplaced, or more than both `few` and `share` of its
@@ -19,17 +19,22 @@ const UNSORTED = { rows: 1000, few: 3, share: 1 / 3 } as const;
 /** Aliases are recorded only up to this many misplaced rows. A file with more is unlikely to count as sorted later. */
 const MAX_REMEMBERED = 100;
 
-const textOf = (row: Row): string => JSON.stringify(row.texts);
+const textOf = (row: SortRow): string => JSON.stringify(row.texts);
 
 /** The identity of the fault that `item` is on the wrong side of `neighbour`. Baselines store it. */
-const aliasOf = (item: Row, neighbour: Row): string => JSON.stringify([item.texts, neighbour.texts]);
+const aliasOf = (item: SortRow, neighbour: SortRow): string => JSON.stringify([item.texts, neighbour.texts]);
 
 /**
  * Records aliases, because adding valid rows can change which rows are reported. In 10, 40, 30 it is the 30, but with a
  * 35 after them it is the 40. New rows can also turn the one finding of an unsorted file into one for each misplaced
  * row. Neither is a new fault.
  */
-function noteAliases(context: ByteContext, { found }: Key, misplaced: Misplaced<Row>[], isUnsorted: boolean): void {
+function noteAliases(
+  context: ByteContext,
+  { found }: SortColumn,
+  misplaced: Misplaced<SortRow>[],
+  isUnsorted: boolean,
+): void {
   if (isUnsorted && misplaced.length > MAX_REMEMBERED) return;
   for (const { item, neighbour, alternatives } of misplaced) {
     for (const alternative of alternatives) context.noteAlias(aliasOf(alternative, item), found.field);
@@ -38,14 +43,14 @@ function noteAliases(context: ByteContext, { found }: Key, misplaced: Misplaced<
 }
 
 /** This text is part of a finding's identity, so never change it. */
-function orderLabel(context: ByteContext, keys: Key[]): string {
+function orderLabel(context: ByteContext, keys: SortColumn[]): string {
   return keys
     .map(({ found, descending }) => context.columnLabel(found.field) + (descending ? ' descending' : ''))
     .join(', then ');
 }
 
 /** Returns extra help if the rows would be in order as numbers, or with letter case ignored. */
-function otherOrderHelp({ found, ignoreCase, descending }: Key, above: string, below: string): string {
+function otherOrderHelp({ found, ignoreCase, descending }: SortColumn, above: string, below: string): string {
   if (found.type !== 'string') return '';
   if (found.options.type === undefined && [above, below].every((text) => /^-?\d[\d\s.,/:-]*$/.test(text)))
     return '; to sort by number or date, give the column a type';
@@ -55,8 +60,8 @@ function otherOrderHelp({ found, ignoreCase, descending }: Key, above: string, b
 
 function reportMisplaced(
   context: ByteContext,
-  keys: Key[],
-  { item, neighbour, side, alternatives }: Misplaced<Row>,
+  keys: SortColumn[],
+  { item, neighbour, side, alternatives }: Misplaced<SortRow>,
   isUnsorted: boolean,
   reportedTexts: ReadonlySet<string>,
 ): void {
@@ -86,10 +91,10 @@ function reportMisplaced(
     );
 }
 
-function findMisplaced(context: ByteContext, keys: Key[]): ByteListeners {
-  let above: Row | undefined;
-  const misplaced: Misplaced<Row>[] = [];
-  const watcher = new OrderWatcher<Row>(
+function findMisplaced(context: ByteContext, keys: SortColumn[]): ByteListeners {
+  let above: SortRow | undefined;
+  const misplaced: Misplaced<SortRow>[] = [];
+  const watcher = new OrderWatcher<SortRow>(
     (a, b) => compareRows(keys, a, b),
     (found) => void misplaced.push(found),
   );
@@ -129,7 +134,7 @@ const STATE: ByteStateSpec<OrderState, Stretch | undefined> = {
 /**
  * Only confirms the order, which is fast. If the order is broken, the file is read again to find the misplaced rows.
  */
-function confirmOrder(context: ByteContext, keys: Key[]): ByteListeners {
+function confirmOrder(context: ByteContext, keys: SortColumn[]): ByteListeners {
   const order = ((context.state as OrderState).order = new QuickOrder(keys));
   return {
     bytes: (batch) => order.add(batch),

@@ -1,5 +1,5 @@
 import { plural } from '../src/core/common/wording';
-import { type ByteRule, type EntryAt, type Field, Kind, plainEnd } from '../src/core/engine/rule/bytes';
+import { type ByteRule, type EntryAt, type Field, CellKind, plainEnd } from '../src/core/engine/rule/bytes';
 
 /** One line in this many is allowed not to look like a row, because swallowed rows can have their own faults. */
 const LINES_PER_EXCEPTION = 5;
@@ -14,7 +14,8 @@ function swallowedCount({ batch: { text, width, table } }: EntryAt, { start, end
     const delimiters = text.countDelimiters(line, Math.min(lineEnd, end)) + (lineEnd >= end ? width - 1 - index : 0);
     const firstEnd = plainEnd(text, line);
     // Prose has a space after its commas, and rows do not.
-    const isProse = text.syntax.delimiter[0] === 0x2c && text.isSpace(firstEnd + 1) && first.share(Kind.number) < 0.5;
+    const isProse =
+      text.syntax.delimiter[0] === 0x2c && text.isSpace(firstEnd + 1) && first.share(CellKind.number) < 0.5;
     if (
       delimiters !== width - 1 ||
       isProse ||
@@ -46,7 +47,7 @@ export default {
       if (batch.width < 2 || entry.problem || entry.role !== 'row') return;
       for (let index = 0; index < entry.fields.length; index++) {
         const field = entry.fields[index];
-        const count = field.form === 'quoted' && !batch.isBlamed(row, index) ? swallowedCount(at, field, index) : 0;
+        const count = field.form === 'quoted' && !batch.hasError(row, index) ? swallowedCount(at, field, index) : 0;
         if (count === 0) continue;
         context.report({ row, field: index }, () => ({
           message: `the quoted value of ${context.columnLabel(index)} contains ${plural(count, 'line that looks like a row', 'lines that look like rows')}`,

@@ -73,7 +73,7 @@ class Watcher {
   }
 
   private dropUnmergedSegment(): void {
-    if (this.beforeSegment !== undefined) this.seen.backTo(this.beforeSegment);
+    if (this.beforeSegment !== undefined) this.seen.rollBackTo(this.beforeSegment);
     this.beforeSegment = undefined;
   }
 

@@ -2,7 +2,7 @@
 import { isUtf8 } from 'node:buffer';
 import { readdirSync, readFileSync, statSync } from 'node:fs';
 import { join } from 'node:path';
-import { survivesIn } from '../../src/core/read/decode/encodings';
+import { canEncode } from '../../src/core/read/decode/encodings';
 
 /** The pages that Windows saves text in, each with the other pages of its languages. Of two that fit, the first counts. */
 export const PAGES: Record<string, string[]> = {
@@ -53,7 +53,7 @@ function messagesIn(file: Buffer): [string[], string[]] {
 
 function pageOf(lines: string[]): string | undefined {
   const others = lines.filter((line) => !isAscii(line)).slice(0, 300);
-  const shareIn = (page: string): number => others.filter((line) => survivesIn(line, page)).length / others.length;
+  const shareIn = (page: string): number => others.filter((line) => canEncode(line, page)).length / others.length;
   const best = (pages: string[]): { page: string; share: number } =>
     pages.map((page) => ({ page, share: shareIn(page) })).reduce((most, one) => (one.share > most.share ? one : most));
   const pages = Object.keys(PAGES);

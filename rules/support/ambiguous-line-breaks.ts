@@ -1,5 +1,12 @@
 // Finds line breaks that may be inside a value, and not at the end of a row. Rewriting one of those is not a safe fix.
-import { type Batch, type Field, isUnquoted, Kind, kindOfField, readStrict } from '../../src/core/engine/rule/bytes';
+import {
+  type Batch,
+  type Field,
+  isUnquoted,
+  CellKind,
+  kindOfField,
+  readStrict,
+} from '../../src/core/engine/rule/bytes';
 
 /** If the next line has more fields than this, it is a row. Ordinary text does not contain so many delimiters. */
 const MAX_PIECES = 20;
@@ -8,9 +15,9 @@ const MAX_PIECES = 20;
 function isSurelyCell({ text, table, width }: Batch, field: Field, column: number): boolean {
   if (!isUnquoted(field)) return true;
   const kind = kindOfField(text.bytes, field);
-  if (column >= width || kind === Kind.text || kind === Kind.empty) return false;
+  if (column >= width || kind === CellKind.text || kind === CellKind.empty) return false;
   const profile = table.sample.profile(column);
-  return profile.share(kind) > 2 * profile.share(Kind.text);
+  return profile.share(kind) > 2 * profile.share(CellKind.text);
 }
 
 /** True if this row and the next line could be one record, with the line break inside an unquoted value. */

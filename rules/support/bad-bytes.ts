@@ -1,6 +1,6 @@
 // Works out what text the invalid bytes on one line of a UTF-8 file stand for.
 import { cutEvidenceIn } from '../../src/core/read/decode/cut-character';
-import { decode, kindOf } from '../../src/core/read/decode/encodings';
+import { decode, encodingKindOf } from '../../src/core/read/decode/encodings';
 import { isMalformed } from '../../src/core/read/decode/spelling';
 import { firstBadByte, sequenceLength } from '../../src/core/read/decode/utf8';
 import { guessCodePage } from '../../src/core/read/detect/code-page';
@@ -37,7 +37,7 @@ function changeOf(batch: Batch, spans: Span[], editsOf: (span: Span) => Edit[]):
 /** Returns the change that decodes the invalid bytes of some fields in a single-byte code page. Valid UTF-8 is kept. */
 export function decodeBadBytes(batch: Batch, spans: Span[], page: string): RowChange | undefined {
   const { bytes } = batch.text;
-  if (kindOf(page) !== 'single-byte') return undefined;
+  if (encodingKindOf(page) !== 'single-byte') return undefined;
   return changeOf(batch, spans, ({ start, end }) => {
     const edits: Edit[] = [];
     for (let at = firstBadByte(bytes, start, end); at >= 0; at = firstBadByte(bytes, at + 1, end))
@@ -54,7 +54,7 @@ export function decodableFields(page: string, batch: Batch, row: number): Span[]
   const cells = [...nonAsciiCells(line)];
   // In an East Asian code page, bytes often form a valid UTF-8 character by chance.
   const hasUtf8 =
-    kindOf(page) === 'single-byte' ? cells.some(hasCharacter) : cells.some((cell) => isMeantAsUtf8(cell, page));
+    encodingKindOf(page) === 'single-byte' ? cells.some(hasCharacter) : cells.some((cell) => isMeantAsUtf8(cell, page));
   const words = decode(line, page).match(/[^\0-\x2f;]*[^\0-\x7f][^\0-\x2f;]*/g) ?? [];
   if (hasUtf8 || /[\x80-\x9f\ufffd]/.test(words.join('')) || words.every((word) => isMalformed(word, page)))
     return undefined;

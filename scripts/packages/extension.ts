@@ -3,7 +3,7 @@ import { readFileSync } from 'node:fs';
 import { extname } from 'node:path';
 import { build } from 'esbuild';
 import { description, license, version } from '../../package.json';
-import { markup } from '../../src/core/report/inert';
+import { escapeMarkup } from '../../src/core/common/escape';
 import { TABLE_LANGUAGES } from '../../src/lsp/common/languages';
 import { CONFIG_NAMES } from '../../src/project/file-names';
 import { toJson, under, zip } from '../support/archive';
@@ -47,7 +47,7 @@ const VSIX_MANIFEST = `<?xml version="1.0" encoding="utf-8"?>
   <Metadata>
     <Identity Language="en-US" Id="${MANIFEST.name}" Version="${version}" Publisher="${MANIFEST.publisher}"/>
     <DisplayName>${MANIFEST.displayName}</DisplayName>
-    <Description>${markup(description)}</Description>
+    <Description>${escapeMarkup(description)}</Description>
   </Metadata>
   <Installation><InstallationTarget Id="Microsoft.VisualStudio.Code"/></Installation>
   <Dependencies/>

@@ -1,7 +1,7 @@
 // Finds the commit that a workflow run is compared with, and fetches it if the checkout is shallow.
 import { readFileSync } from 'node:fs';
 import { causeOf, UserError } from '../core/common/errors';
-import { inert } from '../core/report/inert';
+import { escapeForLog } from '../core/common/escape';
 import { Repository } from '../node/git/repository';
 
 /** The parts of GitHub's event that say what has changed. */
@@ -57,7 +57,7 @@ export function baseOf(env: NodeJS.ProcessEnv): string | undefined {
     return /^0*$/.test(before) ? undefined : repository.mergeBase(fetched(repository, before));
   } catch (error) {
     // After a force push, or on a branch with unrelated history, there is nothing to compare with.
-    console.log(inert(`No earlier commit was found: ${causeOf(error)}`));
+    console.log(escapeForLog(`No earlier commit was found: ${causeOf(error)}`));
     return undefined;
   }
 }

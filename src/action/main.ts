@@ -4,7 +4,7 @@ import { existsSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { causeOf, UserError } from '../core/common/errors';
 import { workflowCommand } from '../core/report/github';
-import { inert } from '../core/report/inert';
+import { escapeForLog } from '../core/common/escape';
 import { Repository } from '../node/git/repository';
 import { PACKAGE_ROOT, realPath, typedPath } from '../node/system/paths';
 import { globMatcher } from '../project/globs';
@@ -46,7 +46,9 @@ function argumentsFor(env: NodeJS.ProcessEnv): string[] {
   if (!/^(?:true|false)$/i.test(INPUT_CHANGED_ONLY))
     throw new UserError(`changed-only must be true or false, not "${INPUT_CHANGED_ONLY}"`);
   const base = INPUT_CHANGED_ONLY.toLowerCase() === 'true' ? baseOf(env) : undefined;
-  console.log(base === undefined ? 'Reporting all findings.' : `Reporting only new findings since ${inert(base)}.`);
+  console.log(
+    base === undefined ? 'Reporting all findings.' : `Reporting only new findings since ${escapeForLog(base)}.`,
+  );
   const paths = INPUT_PATHS.split('\n')
     .map((line) => line.trim())
     .filter(Boolean);

@@ -3,7 +3,7 @@ import { madeUpTable } from '../../bench/planting/tables';
 import { Random } from '../../bench/support/random';
 import { formatReport } from '../../src';
 import { assembleReport } from '../../src/core/report/assemble';
-import { SHOWN_OF_A_KIND } from '../../src/core/report/pretty';
+import { SHOWN_PER_COLUMN } from '../../src/core/report/pretty';
 import { check, taskOf } from '../support/lint';
 
 test('the terminal report is the same when the findings that it folds are not described', async () => {
@@ -15,7 +15,7 @@ test('the terminal report is the same when the findings that it folds are not de
     const { bytes, settings } = plantFaults(table, random, 80);
     const [whole, brief] = [
       (await check(bytes, taskOf(settings, { listed: 20 }))).report,
-      (await check(bytes, taskOf(settings, { listed: 20, foldsAfter: SHOWN_OF_A_KIND }))).report,
+      (await check(bytes, taskOf(settings, { listed: 20, foldsAfter: SHOWN_PER_COLUMN }))).report,
     ];
     folded += brief.findings.filter(({ message }) => message === '').length;
     expect(formatReport(assembleReport([brief], []), 'pretty')).toBe(

@@ -3,7 +3,7 @@ import { judge } from '../../bench/planting/judge';
 import { plantFaults } from '../../bench/planting/plant';
 import { madeUpTable } from '../../bench/planting/tables';
 import { Random } from '../../bench/support/random';
-import { survivesIn } from '../../src/core/read/decode/encodings';
+import { canEncode } from '../../src/core/read/decode/encodings';
 import type { Task } from '../../src/core/engine/check';
 import type { DatasetOptions } from '../../src/core/model/settings';
 import { check, lintText, recordsOf, savedAs, taskOf } from '../support/lint';
@@ -63,12 +63,10 @@ const tables = fc
 test('a correctly written table is read back unchanged and without errors', async () => {
   const property = fc.asyncProperty(dialects, tables, async ({ backslash, quotesAll, endsLine, ...dialect }, rows) => {
     const { encoding, delimiter, quote } = dialect;
-    fc.pre(survivesIn(delimiter, encoding));
+    fc.pre(canEncode(delimiter, encoding));
     const records = [
       rows[0].map((_, index) => `c${index}`),
-      ...rows.map((row) =>
-        row.map((cell) => [...cell].filter((character) => survivesIn(character, encoding)).join('')),
-      ),
+      ...rows.map((row) => row.map((cell) => [...cell].filter((character) => canEncode(character, encoding)).join(''))),
     ];
     const write = (cell: string) => {
       const isPlain =

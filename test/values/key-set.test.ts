@@ -26,7 +26,7 @@ test.each<[string, (random: Random, index: number) => string]>([
     if (round % 3 === 0) {
       const mark = set.mark();
       texts.forEach((_, index) => set.add(list, index, 0));
-      set.backTo(mark);
+      set.rollBackTo(mark);
     }
     if (round > 20)
       expect(set.findMissing(list)).toEqual([...texts.keys()].filter((index) => !lines.has(texts[index])));

@@ -1,14 +1,14 @@
 // Finds out whether rows are sorted. Where possible, it compares bytes and makes no strings.
 import { type Batch, hasLiteralCells, isLiteral, NullValues, ratioReaderOf } from '../../../src/core/engine/rule/bytes';
-import { cellTypeOf } from '../../../src/core/contract/values/column';
-import { perColumn } from '../common/caches';
-import { compareRows, type Key, type Row, rowAt } from './rows';
+import { cellTypeOf, type Column } from '../../../src/core/contract/values/column';
+import { perOwner } from '../../../src/core/common/per-owner';
+import { compareRows, type SortColumn, type SortRow, rowAt } from './rows';
 
 /** A summary of some consecutive rows. It is plain data, so threads can send it. */
 export interface Stretch {
   isInOrder: boolean;
-  first?: Row | undefined;
-  last?: Row | undefined;
+  first?: SortRow | undefined;
+  last?: SortRow | undefined;
 }
 
 /** The cells of one column in a batch. */
@@ -19,7 +19,7 @@ interface Cells {
   compare(above: number, row: number): number;
 }
 
-const readersOf = perColumn((column) => ({
+const readersOf = perOwner((column: Column) => ({
   readRatios: ratioReaderOf(column),
   nullValues: new NullValues(column.form),
 }));
@@ -45,27 +45,27 @@ function textCells(batch: Batch, field: number, nullValues: NullValues): Cells {
   };
 }
 
-function cellsOf(batch: Batch, { found, ignoreCase }: Key): Cells | undefined {
+function cellsOf(batch: Batch, { found, ignoreCase }: SortColumn): Cells | undefined {
   const { field, options, form } = found;
   const { readRatios, nullValues } = readersOf(found);
   if (cellTypeOf(options) === 'string')
     return ignoreCase || form.isRewritten ? undefined : textCells(batch, field, nullValues);
   const ratios = readRatios?.(batch);
   if (!ratios) return undefined;
-  const { tops, bottoms } = ratios;
+  const { numerators, denominators } = ratios;
   return {
-    isPlain: (row) => bottoms[row] > 0 && !batch.isBlamed(row, field),
+    isPlain: (row) => denominators[row] > 0 && !batch.hasError(row, field),
     compare: (above, row) =>
-      bottoms[above] === bottoms[row]
-        ? tops[above] - tops[row]
-        : tops[above] / bottoms[above] - tops[row] / bottoms[row] || NaN,
+      denominators[above] === denominators[row]
+        ? numerators[above] - numerators[row]
+        : numerators[above] / denominators[above] - numerators[row] / denominators[row] || NaN,
   };
 }
 
 export class QuickOrder {
   readonly stretch: Stretch = { isInOrder: true };
 
-  constructor(private readonly keys: Key[]) {}
+  constructor(private readonly keys: SortColumn[]) {}
 
   add(batch: Batch): void {
     const { stretch, keys } = this;

@@ -11,18 +11,18 @@ import {
 } from '../../../src/core/contract/values/column';
 import { compareValues } from '../../../src/core/contract/values/comparable';
 
-export type Key = SortKey & { found: Column };
+export type SortColumn = SortKey & { found: Column };
 
 /** Text, a number in plain notation, or a bigint for a date or a boolean. Null sorts first. */
 type SortValue = Ordinal | null;
 
-export interface Row {
+export interface SortRow {
   line: number;
   texts: string[];
   values: SortValue[];
 }
 
-function sortValueOf({ found, ignoreCase }: Key, cell: string | undefined): SortValue {
+function sortValueOf({ found, ignoreCase }: SortColumn, cell: string | undefined): SortValue {
   const text = presentIn(found, cell);
   if (text === undefined) return null;
   const type = cellTypeOf(found.options);
@@ -31,20 +31,20 @@ function sortValueOf({ found, ignoreCase }: Key, cell: string | undefined): Sort
   return value === undefined || value === 'NaN' ? null : typeof value === 'boolean' ? BigInt(value) : value;
 }
 
-function compareAt({ found, descending }: Key, a: SortValue, b: SortValue): number {
+function compareAt({ found, descending }: SortColumn, a: SortValue, b: SortValue): number {
   if (a === null || b === null) return Number(b === null) - Number(a === null);
   const order = cellTypeOf(found.options) === 'string' ? compareValues(a, b) : compareOrdinals(a, b);
   return descending ? -order : order;
 }
 
-export const firstDifference = (keys: Key[], a: Row, b: Row): number =>
+export const firstDifference = (keys: SortColumn[], a: SortRow, b: SortRow): number =>
   keys.findIndex((key, index) => compareAt(key, a.values[index], b.values[index]) !== 0);
 
 /**
  * Returns undefined if the first sort value is missing or has an error. If a later sort value is missing, the row can
  * be anywhere among the rows with the same earlier values. So it takes the value from the row above.
  */
-export function rowAt(batch: Batch, row: number, keys: Key[], above: Row | undefined): Row | undefined {
+export function rowAt(batch: Batch, row: number, keys: SortColumn[], above: SortRow | undefined): SortRow | undefined {
   const texts = keys.map(({ found }) => batch.value(row, found.field));
   const values = keys.map((key, index) => sortValueOf(key, texts[index]));
   const gap = values.indexOf(null);
@@ -57,7 +57,7 @@ export function rowAt(batch: Batch, row: number, keys: Key[], above: Row | undef
   return item;
 }
 
-export function compareRows(keys: Key[], a: Row, b: Row): number {
+export function compareRows(keys: SortColumn[], a: SortRow, b: SortRow): number {
   const index = firstDifference(keys, a, b);
   return index < 0 ? 0 : compareAt(keys[index], a.values[index], b.values[index]);
 }

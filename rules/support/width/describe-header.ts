@@ -1,7 +1,7 @@
 // The messages for a header that has more or fewer fields than the rows.
 import { plural, quoted } from '../../../src/core/common/wording';
 import { hasSpacesForDelimiters } from '../../../src/core/read/detect/header-below';
-import { type Details, type EntryAt, Kind } from '../../../src/core/engine/rule/bytes';
+import { type Details, type EntryAt, CellKind } from '../../../src/core/engine/rule/bytes';
 import { delimiterLabel } from '../common/phrases';
 
 const SAMPLED_ROWS = 20;
@@ -13,7 +13,7 @@ function hasRowNames({ batch: { table, width }, entry: { fields } }: EntryAt): b
   if (fields.length !== width - 1 || rows.length === 0 || new Set(firsts).size < firsts.length) return false;
   // If the first name is an id or a date, it belongs to the first column, so a different name is missing.
   if (/(?:\b|_)(?:id|no|nr|index|row|key|date)$/i.test(names[0])) return false;
-  const isNumeric = (column: number): boolean => sample.profile(column).share(Kind.number) > 0.5;
+  const isNumeric = (column: number): boolean => sample.profile(column).share(CellKind.number) > 0.5;
   const isMatrix = !isNumeric(0) && fields.length > 1 && fields.every((_, index) => isNumeric(index + 1));
   const isQuotedAsByR = [...fields, ...rows.map((row) => row.fields[0])].every(({ form }) => form === 'quoted');
   const areNumbered = firsts.every((name, index) => name === String(index + 1));

@@ -1,5 +1,5 @@
 import { UserError } from '../../core/common/errors';
-import { inert } from '../../core/report/inert';
+import { escapeForLog } from '../../core/common/escape';
 import { relativePath } from '../../project/paths';
 import type { Command } from '../common/flags';
 import { print } from '../common/io';
@@ -30,7 +30,7 @@ export const installHookCommand: Command = {
   async run(flags) {
     if (flags.positionals.length > 0) throw new UserError('install-hook takes no arguments');
     const { file, action, hasFramework } = (await import('../../node/git/hook')).installHook(process.cwd());
-    await print([`${OUTCOMES[action]} ${inert(relativePath(process.cwd(), file))}\n`]);
+    await print([`${OUTCOMES[action]} ${escapeForLog(relativePath(process.cwd(), file))}\n`]);
     if (hasFramework && action !== 'listed') await print([FRAMEWORK_ADVICE]);
     return 0;
   },

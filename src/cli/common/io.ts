@@ -1,7 +1,7 @@
 // Writes directly to the file descriptors. Setting up process.stdout would take a tenth of the time of a small run.
 import { fstatSync, writeSync } from 'node:fs';
 import { errorCode } from '../../core/common/errors';
-import { inert } from '../../core/report/inert';
+import { escapeForLog } from '../../core/common/escape';
 
 export const [STDOUT, STDERR] = [1, 2] as const;
 export type Channel = typeof STDOUT | typeof STDERR;
@@ -66,7 +66,7 @@ export class LineWriter {
 }
 
 export function notify(message: string): void {
-  write(STDERR, `csvlint: ${inert(message)}\n`);
+  write(STDERR, `csvlint: ${escapeForLog(message)}\n`);
 }
 
 export function wantsColor(flag: boolean | undefined, channel: Channel = STDOUT): boolean {

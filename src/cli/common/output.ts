@@ -5,8 +5,8 @@ import { causeOf, UserError } from '../../core/common/errors';
 import { plural } from '../../core/common/wording';
 import type { Failure, Format, Report } from '../../core/model/report';
 import { FORMATS, toFormat } from '../../core/report/formats';
-import type { RuleNotes } from '../../core/report/formatter';
-import { SHOWN_OF_A_KIND } from '../../core/report/pretty';
+import type { RuleInfo } from '../../core/report/formatter';
+import { SHOWN_PER_COLUMN } from '../../core/report/pretty';
 import { writeAll } from '../../node/system/descriptors';
 import { identityOf, placeOf } from '../../node/system/paths';
 import { type RenderOptions, renderReport } from '../../node/write/render';
@@ -27,7 +27,7 @@ export const OUTPUT_FLAGS = {
 };
 
 /** Limits for the `pretty` format. It shows only a few findings per rule, so describing more would waste time. */
-export const TERMINAL_NEEDS = { maxFindings: 100, foldsAfter: SHOWN_OF_A_KIND };
+export const TERMINAL_NEEDS = { maxFindings: 100, foldsAfter: SHOWN_PER_COLUMN };
 
 interface Destination {
   format: Format;
@@ -113,7 +113,7 @@ export class Output {
   }
 
   /** Writes every report and returns the exit code. */
-  async deliver(whole: Report, rules: readonly RuleNotes[], channel: Channel = STDOUT): Promise<number> {
+  async deliver(whole: Report, rules: readonly RuleInfo[], channel: Channel = STDOUT): Promise<number> {
     const { flags } = this;
     const report = flags.toggle('quiet') ? withoutWarnings(whole) : whole;
     let hasFailed = report.failures !== undefined;

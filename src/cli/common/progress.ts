@@ -1,4 +1,4 @@
-import { inert } from '../../core/report/inert';
+import { escapeForLog } from '../../core/common/escape';
 import { STDERR, terminalOf } from './io';
 
 const DELAY_MS = 400;
@@ -22,7 +22,7 @@ export class ProgressBar {
     const share = done / this.files;
     const bar = '█'.repeat(Math.round(share * BAR_WIDTH)).padEnd(BAR_WIDTH, '░');
     // The name gets half of the remaining width, because a character can be two columns wide.
-    const name = inert(path).slice(-Math.max(1, Math.floor(((this.stream.columns || 80) - BAR_WIDTH - 8) / 2)));
+    const name = escapeForLog(path).slice(-Math.max(1, Math.floor(((this.stream.columns || 80) - BAR_WIDTH - 8) / 2)));
     this.stream.write(`\r${bar} ${String(Math.floor(share * 100)).padStart(3)}% ${name}\x1b[K`);
   };
 

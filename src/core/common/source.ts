@@ -51,7 +51,7 @@ export interface Spool {
 }
 
 /** Wraps a source to report progress. Before each read, `onRead` gets the position as a fraction of the size. */
-export function watched(source: Source, onRead: (share: number) => void): Source {
+export function withProgress(source: Source, onRead: (share: number) => void): Source {
   return {
     ...source,
     read(target, at, length, position) {

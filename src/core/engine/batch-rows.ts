@@ -1,7 +1,7 @@
 import { violationsIn } from '../contract/checks/violations';
 import type { FileFacts } from '../contract/table/columns';
 import { presentIn, typedValueIn } from '../contract/values/column';
-import { holdsOnlyControls } from '../read/parse/recover/other-lines';
+import { containsOnlyControls } from '../read/parse/recover/other-lines';
 import type { Batch } from '../read/parse/scan/batch';
 import type { Rows } from './rule/rule';
 
@@ -39,7 +39,7 @@ export function rowsOfBatch(batch: Batch, file: FileFacts): Rows {
       // The end of a record that is too long may not have been read.
       batch.entries[row]?.problem === 'too-long' ||
       // Old programs put Ctrl-Z or NULs after the last line ending.
-      holdsOnlyControls(batch.text, batch.starts[row]),
+      containsOnlyControls(batch.text, batch.starts[row]),
     countDataRows: () => batch.recordsBefore(batch.count) - batch.rowsBefore - rowsWith('empty-row').length,
     emptyRows() {
       if (settings.skipsBlankRows) return [];

@@ -2,7 +2,7 @@
 import type { Batch } from '../read/parse/scan/batch';
 import { asField, inQuotes, LINE_ENDINGS } from '../read/parse/strict/syntax';
 import type { ByteFix } from './rule/bytes';
-import { canRewrite, isSoundRow, isSurelyEncoded } from './rule/fix-guards';
+import { canRewrite, isWellFormedRow, isSurelyEncoded } from './rule/fix-guards';
 import type { Fix, Place } from './rule/rule';
 import type { FileFacts } from '../contract/table/columns';
 
@@ -28,7 +28,7 @@ function setCell(file: FileFacts, batch: Batch, row: number, field: number, valu
  * There is no fix if the last cell has an error: the file may be cut off, and the missing ending is evidence of that.
  */
 function endLine(batch: Batch, row: number): ByteFix | undefined {
-  if (batch.hasEnding(row) || batch.isBlamed(row, batch.width - 1)) return undefined;
+  if (batch.hasEnding(row) || batch.hasError(row, batch.width - 1)) return undefined;
   const end = batch.ends[row];
   const text = LINE_ENDINGS[batch.text.syntax.options.lineSeparator];
   return { safe: true, change: () => ({ edits: [{ start: end, end, text }] }) };
@@ -41,7 +41,7 @@ export function toByteFix(
   { row, field = -1 }: Place,
   fix: Fix,
 ): ByteFix | undefined {
-  if (!batch || row === undefined || !isSoundRow(batch, row) || file.wrapped) return undefined;
+  if (!batch || row === undefined || !isWellFormedRow(batch, row) || file.wrapped) return undefined;
   const made = 'setCell' in fix ? setCell(file, batch, row, field, fix.setCell) : endLine(batch, row);
   return made && { ...made, safe: made.safe && fix.safe };
 }

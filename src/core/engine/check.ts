@@ -10,7 +10,7 @@ import { certainCorrections, misreadCount, possibleCorrections } from './correct
 import { type DeferredFinding, finishRules, type States } from './deferred';
 import { EarlierFaults } from './earlier-faults';
 import type { Engine } from './engine';
-import type { Known, KnownOptions } from './known-faults';
+import type { KnownCounts, KnownOptions } from './known-faults';
 import { Pass, type RereadHints } from './pass';
 import { MAX_SHOWN_CHARACTERS } from './reader-preview';
 import { sumTotals, type Tally } from './tally';
@@ -41,12 +41,12 @@ export interface Task extends Omit<KnownOptions, 'onFault' | 'recorded'> {
 }
 
 /** The faults of a file, by rule. */
-export type Fingerprints = Map<string, Known>;
+export type Fingerprints = Map<string, KnownCounts>;
 
 export interface Checked {
   report: FileReport;
   /** The known findings that the file no longer has. */
-  stale: Known | undefined;
+  stale: KnownCounts | undefined;
   fingerprints: Fingerprints | undefined;
   /** The states of the rules whose `finish` has not been called yet. */
   states: States | undefined;

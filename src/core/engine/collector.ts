@@ -82,7 +82,7 @@ export class Collector {
   add(hit: Hit): void {
     const { row, field = -1 } = hit.place;
     if (row !== undefined && hit.severity === 'error') {
-      if (!hit.place.keepsValue) this.batch?.blame(row, field);
+      if (!hit.place.keepsValue) this.batch?.markError(row, field);
       this.options.onRowError?.(row, hit);
     }
     if (this.options.lines && !this.isOnChosenLines(row, this.options.lines)) return;

@@ -2,7 +2,7 @@ import { perOwner } from '../common/per-owner';
 import { quoted, shorten, visible } from '../common/wording';
 import { bindCondition, failingRows } from '../contract/checks/row-condition';
 import { type Column, itemsOf } from '../contract/values/column';
-import { kindOf } from '../read/decode/encodings';
+import { encodingKindOf } from '../read/decode/encodings';
 import type { Level, RuleOptions, Settings } from '../model/settings';
 import type { ByteContext, ByteFix, BytePlace, ByteRule, LazyDetails } from './rule/bytes';
 import type { DeclaredColumn, Fix, KeySet as TextSet, RowCondition } from './rule/rule';
@@ -168,7 +168,7 @@ export class Context implements ByteContext {
    */
   private get canEdit(): boolean {
     const { encoding, sections } = this.file.encoding;
-    return (this.isEditable ??= !sections && kindOf(encoding) !== 'stateful');
+    return (this.isEditable ??= !sections && encodingKindOf(encoding) !== 'stateful');
   }
 
   private levelAt(field: number | undefined): Level {

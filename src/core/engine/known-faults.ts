@@ -6,7 +6,7 @@ import { type Fault, faultId, fingerprintOf, type Sha256 } from './fingerprint';
  * The known faults, which are not reported, with how often each may occur. A key is a severity and a fault id, as in
  * "error:4eb5…". In a version 1 baseline, a key is only a fingerprint.
  */
-export type Known = Map<string, number>;
+export type KnownCounts = Map<string, number>;
 
 /** The prefix of an alias's key. An alias is another identity for a fault, and is not a fault itself. */
 const ALIAS = 'alias-';
@@ -16,7 +16,7 @@ export const isAliasKey = (key: string): boolean => key.startsWith(ALIAS);
 const faultNamed = (rule: string, subject: string): Fault => ({ rule, subject, field: -1, cause: '', content: '' });
 
 export interface KnownOptions {
-  known?: Known;
+  known?: KnownCounts;
   /** The path that the version 1 entries of `known` were made with, if it differs from the path in the report. */
   knownAs?: string;
   /**
@@ -31,7 +31,7 @@ export interface KnownOptions {
 
 /** Matches the findings of one file against its known faults. Each known fault can be matched once. */
 export class KnownFaults {
-  readonly remaining: Known;
+  readonly remaining: KnownCounts;
   readonly hasVersion1: boolean;
   private readonly needsIds: boolean;
   private readonly stocks: ReturnType<EarlierFaults['stock']>[];

@@ -1,5 +1,5 @@
 import { chunksOf, type Source, type Spool } from '../common/source';
-import { byteOrderMark, canonicalName, encode, kindOf } from '../read/decode/encodings';
+import { byteOrderMark, canonicalName, encode, encodingKindOf } from '../read/decode/encodings';
 import { type Decoding, TextStream } from '../read/decode/text-stream';
 import type { FileChange } from '../engine/rule/bytes';
 import type { FileFacts } from '../contract/table/columns';
@@ -24,7 +24,7 @@ export function convert(
   const encoding = hasNoOrder ? `${named}le` : named;
   const needsMark =
     settings.bom === 'require' ||
-    (settings.bom === 'allow' && kindOf(encoding) === 'wide' && (hasNoOrder || from.markBytes > 0));
+    (settings.bom === 'allow' && encodingKindOf(encoding) === 'wide' && (hasNoOrder || from.markBytes > 0));
   const mark = needsMark ? byteOrderMark(encoding) : Buffer.alloc(0);
   spool.write(mark);
   const decoder = new TextDecoder('utf-8', { ignoreBOM: true });

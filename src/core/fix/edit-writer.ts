@@ -1,6 +1,6 @@
 import { Copier } from '../common/copier';
 import type { Source, Spool } from '../common/source';
-import { encode, kindOf } from '../read/decode/encodings';
+import { encode, encodingKindOf } from '../read/decode/encodings';
 import type { Decoding } from '../read/decode/text-stream';
 import type { Batch } from '../read/parse/scan/batch';
 import type { Edit } from '../engine/rule/bytes';
@@ -35,7 +35,7 @@ export class EditWriter {
 
   /** False if an edit may have landed inside a multi-byte character. Comparing the cells could miss that. */
   get isAligned(): boolean {
-    return kindOf(this.decoding.encoding) !== 'multi-byte' || this.offsets.hasReached(this.source.size);
+    return encodingKindOf(this.decoding.encoding) !== 'multi-byte' || this.offsets.hasReached(this.source.size);
   }
 
   finish(): void {

@@ -1,7 +1,7 @@
 // One round of fixing: applies the fixes that do not overlap, and verifies that the result has the expected cells.
 import type { Source, Spool } from '../common/source';
 import type { Decoding } from '../read/decode/text-stream';
-import { describeForeign, foreignAmong } from '../read/detect/mixed-pages';
+import { describeForeign, findForeignText } from '../read/detect/mixed-pages';
 import { allNonAsciiLines } from '../read/detect/non-ascii';
 import type { Examined, Task } from '../engine/check';
 import type { Engine } from '../engine/engine';
@@ -53,7 +53,7 @@ function digestOf(source: Source, original: TypedTable, decoding: Decoding): str
 
 /** Returns a note if some lines are in UTF-8 or another code page than the one guessed from the first cells. */
 function mixedEncodingNote(source: Source, { encoding: { encoding, lenient } }: FileFacts): string | undefined {
-  const foreign = lenient ? foreignAmong(allNonAsciiLines(source), encoding, true) : undefined;
+  const foreign = lenient ? findForeignText(allNonAsciiLines(source), encoding, true) : undefined;
   if (!foreign) return undefined;
   return `the file was not converted from ${encoding}: ${describeForeign(foreign, encoding)}; if the whole file is ${encoding}, set "convertFrom"`;
 }

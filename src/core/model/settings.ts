@@ -6,6 +6,8 @@ export type RuleOptions = Record<string, unknown>;
 export type RuleSetting = Level | [level: Level, options?: RuleOptions];
 export type LineSeparator = 'lf' | 'crlf' | 'cr';
 export type ColumnType = 'string' | 'integer' | 'number' | 'boolean' | 'date' | 'time' | 'timestamp';
+/** The groups of column constraints. The built-in rule of the same name reports each group. */
+export type ConstraintGroup = 'required' | 'type' | 'enum' | 'pattern' | 'range' | 'length';
 export type SkippedLines = number | 'auto' | { pattern: string };
 export type ReaderName = (typeof READER_NAMES)[number];
 export type UnescapedQuoteHandling = (typeof QUOTE_MODES)[number];

@@ -40,19 +40,13 @@ export interface DatasetToLoad {
   listsFiles: boolean;
 }
 
-/** Functions that make a user's text safe to print: as a one-line comment, and as JSON. */
-export interface Escapers {
-  comment: (text: string) => string;
-  json: (value: unknown, indent?: number) => string;
-}
-
 /** Generates the code that loads a dataset in the reader's program. */
 export interface CodeGenerator {
   /** The first language is the default. */
   languages: readonly string[];
   /** True if the program understands the syntax of this glob. */
   supportsGlob(glob: string): boolean;
-  generate(dataset: DatasetToLoad, language: string, escapers: Escapers): string;
+  generate(dataset: DatasetToLoad, language: string): string;
 }
 
 /** A model of a program that loads CSV files. The config key `reader` selects one. */

@@ -1,5 +1,5 @@
 // Plans the options, schema and SQL steps with which Spark loads a dataset correctly.
-import { kindOf } from '../read/decode/encodings';
+import { encodingKindOf } from '../read/decode/encodings';
 import { javaCharset, SPARK_CHARSETS } from './java-charset';
 import { sparkNames } from './spark-rows';
 import type { FileFacts } from '../contract/table/columns';
@@ -30,7 +30,7 @@ function csvOptions({ settings, table, encoding }: FileFacts, hasOtherLines: boo
     encoding.markBytes > 0,
   );
   // multiLine is also needed to read UTF-16, and to keep a file in one task so that its rows can be numbered.
-  const multiLine = settings.multiline || hasOtherLines || kindOf(encoding.encoding) === 'wide';
+  const multiLine = settings.multiline || hasOtherLines || encodingKindOf(encoding.encoding) === 'wide';
   const nulls = settings.nullValues.filter((value) => value !== '');
   const isNullInAllColumns = Object.values(settings.columns).every(
     ({ nullValues }) => nullValues?.includes(nulls[0]) ?? true,

@@ -1,4 +1,5 @@
 // Formats Spark's load plan as Python, Scala or JSON.
+import { escapedJson, escapeForLog } from '../common/escape';
 import type { CodeGenerator } from './reader';
 import { type LoadPlan, planLoad } from './spark-code-plan';
 
@@ -29,13 +30,13 @@ export const SPARK_CODE: CodeGenerator = {
   languages: ['python', 'scala', 'json'],
   // Hadoop's globs support *, ?, [] and {}, but not **, negation or groups.
   supportsGlob: (glob) => !/\*\*|^!|[(|]/.test(glob),
-  generate(dataset, language, { comment, json }) {
+  generate(dataset, language) {
     const plan = planLoad(dataset);
-    if (language === 'json') return `${json(plan, 2)}\n`;
+    if (language === 'json') return `${escapedJson(plan, 2)}\n`;
     // A JSON string is a valid literal in both Python and Scala.
-    const literal = (text: string): string => json(text);
+    const literal = (text: string): string => escapedJson(text);
     const lines = [
-      ...plan.notes.map((note) => `${language === 'python' ? '#' : '//'} ${comment(note)}`),
+      ...plan.notes.map((note) => `${language === 'python' ? '#' : '//'} ${escapeForLog(note)}`),
       ...Object.entries(plan.conf).map(([key, value]) => `spark.conf.set(${literal(key)}, ${literal(value)})`),
       `${language === 'python' ? 'df' : 'val df'} = (`,
       ...calls(plan, language, literal).map((call) => `    ${call}`),

@@ -2,10 +2,10 @@ import { compareText } from '../common/wording';
 import type { Trait } from '../engine/rule/bytes';
 import { rulesWith } from '../engine/rule/settings';
 import type { Failure, FileReport, Report } from '../model/report';
-import type { RuleNotes } from './formatter';
+import type { RuleInfo } from './formatter';
 
 /** True if the file has a finding of a rule with this trait. */
-export function hasFindingWith(trait: Trait, { counts }: FileReport, rules: readonly RuleNotes[]): boolean {
+export function hasFindingWith(trait: Trait, { counts }: FileReport, rules: readonly RuleInfo[]): boolean {
   return rulesWith(trait, rules).some(({ id }) => counts[id] > 0);
 }
 

@@ -1,10 +1,10 @@
 import type { ByteRule } from '../engine/rule/bytes';
 import type { Report } from '../model/report';
 
-export type RuleNotes = Pick<ByteRule, 'id' | 'summary' | 'docs' | 'finds' | 'traits'>;
+export type RuleInfo = Pick<ByteRule, 'id' | 'summary' | 'docs' | 'finds' | 'traits'>;
 
 export interface FormatOptions {
-  rules: readonly RuleNotes[];
+  rules: readonly RuleInfo[];
   color?: boolean;
   /** Converts a path for the formats whose paths are relative to the repository root. */
   pathInRepository(path: string): string;

@@ -1,7 +1,7 @@
 import { plural, shorten, visible } from '../common/wording';
 import type { FileReport, Finding, Report, Severity } from '../model/report';
 import type { FormatOptions, Formatter } from './formatter';
-import { inert, markup, withoutCommands } from './inert';
+import { escapeForLog, escapeMarkup, withoutCommands } from '../common/escape';
 import { countsByDataset, detailLines, fixText, fullMessage, locationOf, mostImportant, summaryText } from './phrases';
 
 /** GitHub shows this many annotations of each level for a step. */
@@ -16,7 +16,7 @@ export function workflowCommand(level: Severity, properties: Record<string, stri
   const written = Object.entries(properties).map(
     ([key, value]) => `${key}=${escape(withoutCommands(visible(String(value))), /[%:,]/g)}`,
   );
-  let message = lines.map(inert).join('\n');
+  let message = lines.map(escapeForLog).join('\n');
   while (escape(message, /[%\n]/g).length > MAX_CHARACTERS)
     message = shorten(message, Math.floor(message.length * 0.8));
   return `::${level} ${written.join(',')}::${escape(message, /[%\n]/g)}\n`;
@@ -54,7 +54,9 @@ export const format: Formatter = function* (report, options) {
 /** Returns an HTML table of the rows that fit in `maxBytes`. GitHub does not interpret Markdown inside it. */
 function table(heads: string[], rows: (string | number)[][], maxBytes: number): string {
   let bytes = 0;
-  const lines = rows.map((cells) => `<tr>${cells.map((cell) => `<td>${markup(String(cell))}</td>`).join('')}</tr>\n`);
+  const lines = rows.map(
+    (cells) => `<tr>${cells.map((cell) => `<td>${escapeMarkup(String(cell))}</td>`).join('')}</tr>\n`,
+  );
   const fitting = lines.filter((line) => (bytes += Buffer.byteLength(line)) <= maxBytes);
   return rows.length === 0
     ? ''

@@ -1,6 +1,6 @@
 import { visible } from '../common/wording';
 import type { Formatter } from './formatter';
-import { inertJson } from './inert';
+import { escapedJson } from '../common/escape';
 import { fullMessage, mostImportant, occurrenceCounter } from './phrases';
 
 /** GitLab compares the whole report with the report of the base branch, which is slow for a long one. */
@@ -15,7 +15,7 @@ export const format: Formatter = function* (report, options) {
     const count = countOccurrence(id);
     const fingerprint = count > 1 ? `${id}-${count}` : id;
     const location = { path: options.pathInRepository(path), lines: { begin: line } };
-    return inertJson({ description: visible(text), check_name: rule, fingerprint, severity, location });
+    return escapedJson({ description: visible(text), check_name: rule, fingerprint, severity, location });
   };
   const { failures = [] } = report;
   const items = failures.map(({ path, message }) => item(message, 'failure', `failure-${path}`, 'blocker', path, 1));

@@ -1,7 +1,7 @@
 // Renders one finding as an HTML card, for the HTML report and the web page.
 import { shorten } from '../common/wording';
 import { type Cell, type FileReport, type Finding, MAX_SHOWN_CELLS } from '../model/report';
-import { markup } from './inert';
+import { escapeMarkup } from '../common/escape';
 import { fullMessage, type ListedFinding, NO_DATASET } from './phrases';
 
 export interface CardOptions {
@@ -16,7 +16,7 @@ export interface CardOptions {
 function sourceLine({ excerpt, line, column, endLine, endColumn }: Finding): string {
   if (!excerpt?.text) return '';
   const characters = [...excerpt.text];
-  const part = (from: number, to?: number): string => markup(characters.slice(from, to).join(''));
+  const part = (from: number, to?: number): string => escapeMarkup(characters.slice(from, to).join(''));
   const [start, end] = [column - excerpt.column, endLine === line ? endColumn - excerpt.column : characters.length];
   return `<pre>${excerpt.column > 1 ? '…' : ''}${part(0, start)}<mark>${part(start, end)}</mark>${part(end)}</pre>`;
 }
@@ -34,19 +34,21 @@ function grid({ header = [] }: FileReport, finding: Finding, maxColumns: number)
     return index + 1 === field || (isWidthKnown && index < cells.length !== index < header.length);
   };
   const cell = (value: Cell | undefined, tone: string | false): string =>
-    `<td${tone ? ` class="${tone}"` : ''}>${value === null ? '<i>null</i>' : markup(shorten(value ?? '', 160))}</td>`;
+    `<td${tone ? ` class="${tone}"` : ''}>${value === null ? '<i>null</i>' : escapeMarkup(shorten(value ?? '', 160))}</td>`;
   const tableRow = (label: string, cells: Cell[], compared: Cell[], tone: string): string =>
     `<tr><th>${label}</th>${columns.map((index) => cell(cells[index], isWrong(compared, index) && tone)).join('')}</tr>`;
   const read = asRead.map((cells) => tableRow('as read', cells, cells, 'bad'));
   const wanted = meant.map((cells) => tableRow('as meant', cells, asRead[0] ?? [], 'good'));
-  const names = columns.map((index) => `<th>${markup(shorten(header[index] ?? `(${index + 1})`, 40))}</th>`).join('');
+  const names = columns
+    .map((index) => `<th>${escapeMarkup(shorten(header[index] ?? `(${index + 1})`, 40))}</th>`)
+    .join('');
   return `<div class="grid"><table><tr><th></th>${names}</tr>${read.join('')}${wanted.join('')}</table></div>`;
 }
 
 export function card({ file, finding }: ListedFinding, { maxColumns, ifFixable, columnWord }: CardOptions): string {
   const { severity, rule, line, column, help, fixable } = finding;
-  return `<article data-severity="${markup(severity)}" data-rule="${markup(rule)}" data-dataset="${markup(file.dataset ?? NO_DATASET)}">
-<p><b>${markup(severity)} · ${markup(rule)}</b> <span class="soft">line ${line}, ${columnWord} ${column}</span></p>
-<p>${markup(fullMessage(finding))}</p>${sourceLine(finding)}${grid(file, finding, maxColumns)}
-${help ? `<p class="soft">${markup(help)}${fixable ? ` (${ifFixable})` : ''}</p>` : ''}</article>\n`;
+  return `<article data-severity="${escapeMarkup(severity)}" data-rule="${escapeMarkup(rule)}" data-dataset="${escapeMarkup(file.dataset ?? NO_DATASET)}">
+<p><b>${escapeMarkup(severity)} · ${escapeMarkup(rule)}</b> <span class="soft">line ${line}, ${columnWord} ${column}</span></p>
+<p>${escapeMarkup(fullMessage(finding))}</p>${sourceLine(finding)}${grid(file, finding, maxColumns)}
+${help ? `<p class="soft">${escapeMarkup(help)}${fixable ? ` (${ifFixable})` : ''}</p>` : ''}</article>\n`;
 }

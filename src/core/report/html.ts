@@ -4,7 +4,7 @@ import { total } from './assemble';
 import type { Formatter } from './formatter';
 import { SCRIPT, SCRIPT_SHA256, STYLE } from './html-assets';
 import { card } from './html-card';
-import { markup } from './inert';
+import { escapeMarkup } from '../common/escape';
 import { countsByDataset, dialectText, fixText, mostImportant, NO_DATASET, summaryText } from './phrases';
 
 /** With more findings than this, a browser is slow to open the page. */
@@ -20,9 +20,9 @@ function summaryTable(report: Report): string {
       .filter(([dataset]) => dataset === name)
       .map(
         ([, rule, count]) =>
-          `<button data-dataset="${markup(name)}" data-rule="${markup(rule)}">${markup(rule)} ${count}</button>`,
+          `<button data-dataset="${escapeMarkup(name)}" data-rule="${escapeMarkup(rule)}">${escapeMarkup(rule)} ${count}</button>`,
       );
-    return `<tr><td>${markup(name)}</td><td>${files.length}</td>${sums.join('')}<td>${rules.join('')}</td></tr>\n`;
+    return `<tr><td>${escapeMarkup(name)}</td><td>${files.length}</td>${sums.join('')}<td>${rules.join('')}</td></tr>\n`;
   });
   const heads = ['Dataset', 'Files', 'Rows', 'Errors', 'Warnings', 'By rule'].map((head) => `<th>${head}</th>`);
   return `<table id="summary">\n<tr>${heads.join('')}</tr>\n${rows.join('')}</table>\n`;
@@ -34,7 +34,7 @@ function filters(report: Report): string {
   const select = (name: string, all: string, values: string[]): string => {
     const choices = [...new Set(values)]
       .sort()
-      .map((value) => `<option value="${markup(value)}">${markup(value)}</option>`);
+      .map((value) => `<option value="${escapeMarkup(value)}">${escapeMarkup(value)}</option>`);
     return `<select name="${name}" aria-label="${name}"><option value="">${all}</option>${choices.join('')}</select>\n`;
   };
   return `<form>
@@ -52,7 +52,7 @@ export const format: Formatter = function* (report) {
 <meta name="viewport" content="width=device-width, initial-scale=1">\n<title>csvlint report</title>\n<style>${STYLE}</style>
 <h1>csvlint report</h1>\n<p>${summaryText(report)}. <span class="soft">${fixText(report) ?? ''}</span></p>\n`;
   for (const { path, message } of report.failures ?? [])
-    yield `<p class="failure">${markup(`${path}: ${message}`)}</p>\n`;
+    yield `<p class="failure">${escapeMarkup(`${path}: ${message}`)}</p>\n`;
   yield summaryTable(report);
   if (left > 0)
     yield `<p class="soft">${plural(left, 'finding is', 'findings are')} counted above, but not listed below.</p>\n`;
@@ -61,7 +61,7 @@ export const format: Formatter = function* (report) {
     const { file } = one;
     const about = [`${plural(file.rows, 'row')}, read as ${dialectText(file.dialect)}`, ...(file.notes ?? [])];
     if (file !== listed[index - 1]?.file)
-      yield `<section data-path="${markup(file.path)}">\n<h2>${markup(file.path)}</h2>\n<p class="soft">${markup(about.join('; '))}</p>\n`;
+      yield `<section data-path="${escapeMarkup(file.path)}">\n<h2>${escapeMarkup(file.path)}</h2>\n<p class="soft">${escapeMarkup(about.join('; '))}</p>\n`;
     yield card(one, CARDS);
     if (file !== listed[index + 1]?.file) yield '</section>\n';
   }

@@ -1,7 +1,7 @@
 import { plural } from '../common/wording';
 import type { FileReport } from '../model/report';
-import type { Formatter, RuleNotes } from './formatter';
-import { markup } from './inert';
+import type { Formatter, RuleInfo } from './formatter';
+import { escapeMarkup } from '../common/escape';
 import { detailLines, fullMessage, type ListedFinding, locationOf, mostImportant, occurrenceCounter } from './phrases';
 
 /** GitLab rejects a JUnit file of 30 MB or more. */
@@ -17,21 +17,21 @@ interface Suite {
 
 function testCase(path: string, name: string, body = ''): string {
   // Dots are replaced, because Jenkins splits a class name at its last dot and would show every file as "csv".
-  const start = `    <testcase classname="${markup(path.replaceAll('.', '_'))}" name="${markup(name)}" time="0"`;
+  const start = `    <testcase classname="${escapeMarkup(path.replaceAll('.', '_'))}" name="${escapeMarkup(name)}" time="0"`;
   return body === '' ? `${start}/>\n` : `${start}>\n      ${body}\n    </testcase>\n`;
 }
 
 /** Returns the body of a test case. A warning does not fail a run, so it becomes a passing case with output. */
 function caseBody(isError: boolean, type: string, message: string, lines: string[]): string {
-  const text = lines.map(markup).join('\n');
+  const text = lines.map(escapeMarkup).join('\n');
   return isError
-    ? `<failure type="${markup(type)}" message="${markup(message)}">${text}</failure>`
+    ? `<failure type="${escapeMarkup(type)}" message="${escapeMarkup(message)}">${text}</failure>`
     : `<system-out>${text}</system-out>`;
 }
 
 function findingCase(
   { file, finding }: ListedFinding,
-  rules: readonly RuleNotes[],
+  rules: readonly RuleInfo[],
   countOccurrence: (name: string) => number,
 ): string {
   const location = locationOf({ file, finding });
@@ -71,7 +71,7 @@ export const format: Formatter = function* (report, { rules }) {
   }
   const suites = [...byFile].map(([file, suite]) => withUnlistedFindings(file, suite));
   for (const { path, message } of report.failures ?? []) {
-    const body = `<error type="failure" message="${markup(message)}">${markup(`${path}: ${message}`)}</error>`;
+    const body = `<error type="failure" message="${escapeMarkup(message)}">${escapeMarkup(`${path}: ${message}`)}</error>`;
     suites.push({ path, cases: [testCase(path, `reading ${path}`, body)], failures: 0, errors: 1 });
   }
   // Jenkins treats a report without test cases as an error.
@@ -84,6 +84,6 @@ export const format: Formatter = function* (report, { rules }) {
   };
   yield `<?xml version="1.0" encoding="UTF-8"?>\n<testsuites name="csvlint" ${counts(suites)}>\n`;
   for (const suite of suites)
-    yield `  <testsuite name="${markup(suite.path)}" ${counts([suite])}>\n${suite.cases.join('')}  </testsuite>\n`;
+    yield `  <testsuite name="${escapeMarkup(suite.path)}" ${counts([suite])}>\n${suite.cases.join('')}  </testsuite>\n`;
   yield '</testsuites>\n';
 };

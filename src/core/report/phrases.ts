@@ -1,7 +1,7 @@
 import { plural, shorten, visible } from '../common/wording';
 import type { Cell, Dialect, FileReport, Finding, Report } from '../model/report';
 import { total } from './assemble';
-import type { RuleNotes } from './formatter';
+import type { RuleInfo } from './formatter';
 
 export const NO_DATASET = '(no dataset)';
 
@@ -69,7 +69,7 @@ function rowText(cells: readonly Cell[], field: number): string {
 }
 
 /** Returns the "read as" and "meant" lines of a finding. Leaves them out if they would repeat the source line. */
-export function damageLines(finding: Finding, rules: readonly RuleNotes[]): [label: string, text: string][] {
+export function damageLines(finding: Finding, rules: readonly RuleInfo[]): [label: string, text: string][] {
   const { asRead = [], meant = [], field = 1 } = finding;
   const [[read], [wanted]] = [asRead, meant] as (Cell[] | undefined)[][];
   const index = field - 1;
@@ -93,7 +93,7 @@ export function damageLines(finding: Finding, rules: readonly RuleNotes[]): [lab
 }
 
 /** Returns the lines that go below the message, for formats that allow more than one line. */
-export function detailLines(finding: Finding, rules: readonly RuleNotes[]): string[] {
+export function detailLines(finding: Finding, rules: readonly RuleInfo[]): string[] {
   const help: [string, string][] = finding.help ? [['help', finding.help]] : [];
   return [...damageLines(finding, rules), ...help].map(([label, text]) => `${label}: ${text}`);
 }

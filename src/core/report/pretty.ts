@@ -2,15 +2,15 @@ import { plural, visible } from '../common/wording';
 import type { FileReport, Finding } from '../model/report';
 import { hasFindingWith } from './assemble';
 import { type Colors, colorsFor } from './colors';
-import type { Formatter, RuleNotes } from './formatter';
-import { inert, withoutCommands } from './inert';
+import type { Formatter, RuleInfo } from './formatter';
+import { escapeForLog, withoutCommands } from '../common/escape';
 import { damageLines, dialectText, fixText, lineList, locationOf, occurrenceCounter, summaryText } from './phrases';
 import { countLines, legacyText, repeatText } from './pretty-ending';
 import { Repeats } from './repeats';
 import { cutToWidth, displayWidth } from './width';
 
 /** For each rule and column, this many findings are shown in full. The rest are summarized in one line. */
-export const SHOWN_OF_A_KIND = 3;
+export const SHOWN_PER_COLUMN = 3;
 const COLUMNS_BEFORE = 45;
 const COLUMNS_AFTER = 55;
 
@@ -33,13 +33,13 @@ function snippet(finding: Finding): { source: string; indent: number; length: nu
   };
 }
 
-function renderFinding(file: FileReport, finding: Finding, rules: readonly RuleNotes[], colors: Colors): string {
+function renderFinding(file: FileReport, finding: Finding, rules: readonly RuleInfo[], colors: Colors): string {
   const paint = finding.severity === 'error' ? colors.red : colors.yellow;
   const gutter = ' '.repeat(String(finding.line).length + 2);
   const bar = (text: string): string => colors.blue(text);
   const lines = [
-    colors.bold(`${paint(`${finding.severity}[${inert(finding.rule)}]`)}: ${inert(finding.message)}`),
-    `${gutter.slice(1)}${bar('-->')} ${inert(locationOf({ file, finding }))}`,
+    colors.bold(`${paint(`${finding.severity}[${escapeForLog(finding.rule)}]`)}: ${escapeForLog(finding.message)}`),
+    `${gutter.slice(1)}${bar('-->')} ${escapeForLog(locationOf({ file, finding }))}`,
   ];
   const shown = snippet(finding);
   if (shown) {
@@ -48,7 +48,7 @@ function renderFinding(file: FileReport, finding: Finding, rules: readonly RuleN
   }
   const { count = 1, help, fixable } = finding;
   const note = (label: string, text: string, width = 0): number =>
-    lines.push(`${gutter}${bar('=')} ${colors.bold(`${label}:`.padEnd(width))} ${inert(text)}`);
+    lines.push(`${gutter}${bar('=')} ${colors.bold(`${label}:`.padEnd(width))} ${escapeForLog(text)}`);
   if (count > 1) note('affects', `${plural(count, 'line')}: ${lineList(finding.lines ?? [], count)}`);
   for (const [label, text] of damageLines(finding, rules)) note(label, text, 8);
   if (help) note('help', fixable ? `${help} (fixable with --fix)` : help);
@@ -68,7 +68,7 @@ function shownFindings(file: FileReport, repeats: Repeats): Finding[] {
 function* renderFile(
   file: FileReport,
   repeats: Repeats,
-  rules: readonly RuleNotes[],
+  rules: readonly RuleInfo[],
   colors: Colors,
 ): Generator<string> {
   const findings = shownFindings(file, repeats);
@@ -77,7 +77,7 @@ function* renderFile(
   for (const finding of findings) {
     const ofRule = byRule.get(finding.rule) ?? { shown: 0, folded: [] };
     byRule.set(finding.rule, ofRule);
-    if (countInColumn(`${finding.rule} ${finding.field}`) > SHOWN_OF_A_KIND || ofRule.shown >= 3 * SHOWN_OF_A_KIND)
+    if (countInColumn(`${finding.rule} ${finding.field}`) > SHOWN_PER_COLUMN || ofRule.shown >= 3 * SHOWN_PER_COLUMN)
       ofRule.folded.push(finding.line);
     else {
       ofRule.shown++;
@@ -95,7 +95,7 @@ function* renderFile(
     footnotes.push(`read as ${dialectText(file.dialect)}`);
   footnotes.push(...(file.notes ?? []).filter((note) => !repeats.hidesNote(file, note)));
   if (footnotes.length > 0)
-    yield `${footnotes.map((text) => colors.dim(inert(`${file.path}: ${text}`))).join('\n')}\n\n`;
+    yield `${footnotes.map((text) => colors.dim(escapeForLog(`${file.path}: ${text}`))).join('\n')}\n\n`;
 }
 
 export const format: Formatter = function* (report, { rules, color = false }) {
@@ -103,9 +103,9 @@ export const format: Formatter = function* (report, { rules, color = false }) {
   const repeats = new Repeats(report);
   for (const file of report.files) yield* renderFile(file, repeats, rules, colors);
   for (const lines of [repeats.all.map(repeatText), countLines(report)])
-    if (lines.length > 0) yield `${lines.map(inert).join('\n')}\n\n`;
+    if (lines.length > 0) yield `${lines.map(escapeForLog).join('\n')}\n\n`;
   const legacy = legacyText(report);
-  if (legacy) yield `${inert(legacy)}\n`;
+  if (legacy) yield `${escapeForLog(legacy)}\n`;
   const { errors, warnings } = report.summary;
   const paint = errors > 0 || report.failures ? colors.red : warnings > 0 ? colors.yellow : colors.green;
   yield `${colors.bold(paint(`${summaryText(report)}.`))}\n`;

@@ -1,6 +1,6 @@
 import { plural, shorten, visible } from '../common/wording';
 import type { FormatOptions, Formatter } from './formatter';
-import { inertJson } from './inert';
+import { escapedJson } from '../common/escape';
 import { detailLines, fullMessage, mostImportant, occurrenceCounter } from './phrases';
 
 /** GitHub keeps no more results than this. */
@@ -57,5 +57,5 @@ export const format: Formatter = function* (report, options) {
     invocations: [{ executionSuccessful: !report.failures, toolExecutionNotifications: notifications }],
     results,
   };
-  yield `${inertJson({ $schema: 'https://json.schemastore.org/sarif-2.1.0.json', version: '2.1.0', runs: [run] })}\n`;
+  yield `${escapedJson({ $schema: 'https://json.schemastore.org/sarif-2.1.0.json', version: '2.1.0', runs: [run] })}\n`;
 };

@@ -10,10 +10,10 @@ import { KnownFaults } from '../engine/known-faults';
 import type { Trait } from '../engine/rule/bytes';
 import { isOn, rulesWith } from '../engine/rule/settings';
 import { duplicateCause, type KeyReader, sideReader, uniqueKeyReader } from '../contract/keys/key-reader';
-import type { KeyLoader, KeyRole, KeySink, Member } from '../contract/keys/linker';
+import type { KeyLoader, KeyRole, KeySink, KeyFile } from '../contract/keys/linker';
 import type { KeySide } from '../model/settings';
 import type { Batch } from '../read/parse/scan/batch';
-import { type JudgedBatch, judgeRows, standsForRows } from './judge';
+import { type JudgedBatch, judgeRows, mayHideRows } from './judge';
 import { recoverFrom } from './meant-rows';
 import { columnNamed, leavesRowsUnchecked } from '../contract/table/columns';
 import { rowAt } from '../contract/keys/key-list';
@@ -48,7 +48,7 @@ function possibleKeys(batch: Batch, row: number, hits: readonly Hit[], { columns
 function hiddenRowsIn({ batch, errors }: Pick<JudgedBatch, 'batch' | 'errors'>): string | undefined {
   const row = batch.irregular.find(
     (index) =>
-      standsForRows(batch, index) ||
+      mayHideRows(batch, index) ||
       batch.entries[index]?.problem === 'too-long' ||
       errors.get(index)?.some(({ place }) => place.hidesRows ?? place.hasLostRows),
   );
@@ -75,13 +75,13 @@ function hideAccepted(batch: Batch, reader: KeyReader, accepted: KnownFaults, { 
     const subject = new FaultyRow(sha256, batch, index);
     const fault = { rule, subject, field, cause: duplicateCause(reader) ?? '', content: '' };
     if (accepted.take(fault, 'warning') || accepted.takeVersion1(fault.rule, subjectOf(fault)))
-      batch.blame(index, field);
+      batch.markError(index, field);
   }
 }
 
 async function gatherKeys(
   source: Source,
-  { settings, accepted: baseline }: Member,
+  { settings, accepted: baseline }: KeyFile,
   role: KeyRole,
   engine: Engine,
   sink: KeySink,

@@ -25,7 +25,7 @@ function hasUncheckedValues({ entries }: Batch, row: number): boolean {
  * True for lines that are not data rows but may contain or replace some: a merge conflict, HTML, or a second table.
  * Callers must not skip these lines, or rows would be lost without notice.
  */
-export function standsForRows({ entries, text }: Batch, row: number): boolean {
+export function mayHideRows({ entries, text }: Batch, row: number): boolean {
   const { problem, start = 0 } = entries[row] ?? {};
   return problem === 'conflict' || problem === 'html' || (problem === 'other-table' && !text.isBlankLine(start));
 }

@@ -1,8 +1,8 @@
 import { detailsOf, type Hit } from '../engine/describe';
 import type { Row } from '../model/row';
 import type { Batch } from '../read/parse/scan/batch';
-import { isSoundRow } from '../engine/rule/fix-guards';
-import { type JudgedBatch, standsForRows } from './judge';
+import { isWellFormedRow } from '../engine/rule/fix-guards';
+import { type JudgedBatch, mayHideRows } from './judge';
 
 /** True if this is the last row and it may be incomplete, as after an interrupted download. */
 function mayBeCutOff(batch: Batch, row: number, hits: readonly Hit[]): boolean {
@@ -27,7 +27,7 @@ export function recoverFrom(hit: Hit, cells: string[]): boolean {
 function rowAt({ batch, errors, unchecked, hasWrongHeader }: JudgedBatch, row: number): Row {
   const [line, cells, hits] = [batch.line(row), batch.cells(row), errors.get(row) ?? []];
   const isTrusted = !hasWrongHeader && !unchecked.has(row);
-  if (isTrusted && hits.length === 0 && isSoundRow(batch, row)) return { line, cells, status: 'sound' };
+  if (isTrusted && hits.length === 0 && isWellFormedRow(batch, row)) return { line, cells, status: 'sound' };
 
   const { certainty, problem } = batch.entries[row] ?? {};
   const isComplete = certainty !== 'tie' && problem !== 'too-long' && !mayBeCutOff(batch, row, hits);
@@ -46,7 +46,7 @@ export function* meantRows(batches: Iterable<JudgedBatch>): Generator<Row> {
     const { batch } = judged;
     for (let row = 0; row < batch.count; row++) {
       if (batch.roleOf(row) === 'row') yield rowAt(judged, row);
-      else if (standsForRows(batch, row)) yield { line: batch.line(row), cells: [], status: 'broken' };
+      else if (mayHideRows(batch, row)) yield { line: batch.line(row), cells: [], status: 'broken' };
     }
   }
 }

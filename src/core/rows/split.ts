@@ -1,11 +1,11 @@
 import { Copier } from '../common/copier';
 import { UserError } from '../common/errors';
 import type { Spool } from '../common/source';
-import { kindOf } from '../read/decode/encodings';
+import { encodingKindOf } from '../read/decode/encodings';
 import type { Batch } from '../read/parse/scan/batch';
 import { SourceOffsets } from '../read/table/source-offsets';
 import type { TypedTable } from '../contract/table/open';
-import { type JudgedBatch, standsForRows } from './judge';
+import { type JudgedBatch, mayHideRows } from './judge';
 
 export type Side = 'good' | 'bad';
 
@@ -44,7 +44,7 @@ export function splitTable(
     const { batch } = judged;
     for (let row = 0; row < batch.count; row++) {
       const side = sideOf(judged, row);
-      if (side !== 'both') rows[side] += (batch.entries[row]?.rows ?? 1) || Number(standsForRows(batch, row));
+      if (side !== 'both') rows[side] += (batch.entries[row]?.rows ?? 1) || Number(mayHideRows(batch, row));
       if (side === run.side) continue;
       const start = offsets.of(batch, batch.starts[row]);
       endRun(start);
@@ -52,7 +52,7 @@ export function splitTable(
     }
     offsets.of(batch, batch.starts[batch.count]);
   }
-  if (kindOf(encoding.encoding) === 'stateful' || !offsets.hasReached(source.size))
+  if (encodingKindOf(encoding.encoding) === 'stateful' || !offsets.hasReached(source.size))
     throw new UserError(
       `cannot find where each record starts in this ${encoding.encoding} file; save it as utf-8 first`,
     );

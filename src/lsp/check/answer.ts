@@ -1,8 +1,8 @@
 // Runs the jobs of the language server: checks a buffer, fixes it, or describes the column under the cursor.
 import type { TextEdit } from 'vscode-languageserver';
 import { UserError } from '../../core/common/errors';
-import { memorySource, readRange, type Source, watched } from '../../core/common/source';
-import { survivesIn } from '../../core/read/decode/encodings';
+import { memorySource, readRange, type Source, withProgress } from '../../core/common/source';
+import { canEncode } from '../../core/read/decode/encodings';
 import { checkSource, settleTable, type Task } from '../../core/engine/check';
 import { createTask } from '../../core/engine/create-task';
 import { Engine } from '../../core/engine/engine';
@@ -44,7 +44,7 @@ async function fixAll(
   content.close();
   if (isGarbled({ report: before.report, garbled: saved?.garbledIn(lines.text) ?? new Set() })) return [];
   const edits = editsBetween(lines, fixed);
-  if (edits?.every(({ newText }) => survivesIn(newText, saved?.report.dialect.encoding ?? 'utf-8'))) return edits;
+  if (edits?.every(({ newText }) => canEncode(newText, saved?.report.dialect.encoding ?? 'utf-8'))) return edits;
   throw new UserError('the editor cannot save these fixes correctly; run "csvlint --fix" on the file');
 }
 
@@ -78,7 +78,7 @@ export class JobRunner {
       encoding: 'utf-8',
       bom: 'allow',
     };
-    const source = watched(memorySource(Buffer.from(buffer.text)), () => {
+    const source = withProgress(memorySource(Buffer.from(buffer.text)), () => {
       if (Atomics.load(this.setup.cancelled, 0) === job.id) throw new Error('the check was cancelled');
     });
     if (job.kind === 'hover') return hoverAt(await settleTable(source, settings, engine), lines, job.position);

@@ -1,9 +1,9 @@
 // Converts findings to editor diagnostics.
 import { plural, visible } from '../../core/common/wording';
-import { survivesIn } from '../../core/read/decode/encodings';
+import { canEncode } from '../../core/read/decode/encodings';
 import type { FileReport, Finding } from '../../core/model/report';
 import { hasFindingWith } from '../../core/report/assemble';
-import type { RuleNotes } from '../../core/report/formatter';
+import type { RuleInfo } from '../../core/report/formatter';
 import { detailLines, fullMessage } from '../../core/report/phrases';
 import type { Project } from '../../project/project';
 import type { EditorProblem } from '../common/jobs';
@@ -22,11 +22,11 @@ export interface CheckResult {
   schemaErrors: string[];
 }
 
-const isAboutEndings = ({ rule }: Finding, rules: readonly RuleNotes[]): boolean =>
+const isAboutEndings = ({ rule }: Finding, rules: readonly RuleInfo[]): boolean =>
   rules.some(({ id, traits }) => id === rule && traits?.includes('line-endings'));
 
 /** Converts a finding to a problem that offers no fix. `remark` is added to the message. */
-function problemOf(finding: Finding, mapper: PositionMapper, rules: readonly RuleNotes[], remark = ''): EditorProblem {
+function problemOf(finding: Finding, mapper: PositionMapper, rules: readonly RuleInfo[], remark = ''): EditorProblem {
   const severity = SEVERITIES[finding.severity];
   const message = [fullMessage(finding) + remark, ...detailLines(finding, rules)].map(visible).join('\n');
   const diagnostic = { range: mapper.rangeOf(finding), severity, code: finding.rule, source: 'csvlint', message };
@@ -78,7 +78,7 @@ export function problemsOf(result: CheckResult): EditorProblem[] {
     const remark = fixesEndings && finding.fixable ? ' (if the editor cannot fix this, run "csvlint --fix")' : '';
     const problem = problemOf(finding, mapper, rules, remark);
     if (fixesEndings && !canFixEndings(lines)) return problem;
-    const canBeSaved = (finding.edits ?? []).every(({ text }) => survivesIn(text, saved?.dialect.encoding ?? 'utf-8'));
+    const canBeSaved = (finding.edits ?? []).every(({ text }) => canEncode(text, saved?.dialect.encoding ?? 'utf-8'));
     return { ...problem, isFixable: finding.fixable, edits: canBeSaved ? mapper.editsOf(finding) : undefined };
   };
   const own = isGarbled(result)

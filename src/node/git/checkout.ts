@@ -44,7 +44,8 @@ export class Checkout {
       const entry = version.entries.get(path);
       if (!entry || entry.kind === 'submodule') continue;
       mkdirSync(dirname(join(folder, path)), { recursive: true });
-      if (entry.kind === 'file' && tree.holds(version, path)) copyFileSync(tree.absolute(path), join(folder, path));
+      if (entry.kind === 'file' && tree.matchesDisk(version, path))
+        copyFileSync(tree.absolute(path), join(folder, path));
       else if (entry.id !== UNSTAGED) entries += `${MODES[entry.kind]} ${entry.id}\t${path}\0`;
     }
     if (entries === '') return;
@@ -78,7 +79,7 @@ export class Checkout {
   private get env(): NodeJS.ProcessEnv {
     if (this.knownEnv) return this.knownEnv;
     const { tree } = this;
-    const departures = [this.version, tree.staged].flatMap((version) => tree.departuresFrom(version));
+    const departures = [this.version, tree.staged].flatMap((version) => tree.differencesFrom(version));
     if (!departures.some(isAttributesFile)) return (this.knownEnv = {});
     const folder = tree.scratchFolder();
     this.write(this.attributeFiles, folder);

@@ -46,11 +46,12 @@ export class ConfigMirror {
       const isLocal = (): boolean =>
         tree.isUnversioned(resolved) || (file === this.named && tree.staged.fileId(path) === undefined);
       this.refuseOtherSubmodule([resolved], '');
-      return existsSync(target) && isLocal() ? onDisk(tree.holds(version, path) ? file : target) : undefined;
+      return existsSync(target) && isLocal() ? onDisk(tree.matchesDisk(version, path) ? file : target) : undefined;
     }
     const text = importingText(tree, version, path);
-    const departures = tree.departuresFrom(version);
-    const isAsOnDisk = text === undefined ? resolved === path && tree.holds(version, path) : departures.length === 0;
+    const departures = tree.differencesFrom(version);
+    const isAsOnDisk =
+      text === undefined ? resolved === path && tree.matchesDisk(version, path) : departures.length === 0;
     if (isAsOnDisk) return { path: file };
     if (text !== undefined) {
       this.refuseOtherSubmodule([], text);
@@ -67,7 +68,7 @@ export class ConfigMirror {
   /** Throws if the config needs a submodule at a commit that is not checked out, because that cannot be read. */
   private refuseOtherSubmodule(paths: string[], text: string): void {
     const { tree, checkout } = this;
-    for (const path of tree.departuresFrom(checkout.version)) {
+    for (const path of tree.differencesFrom(checkout.version)) {
       if (checkout.version.entries.get(path)?.kind !== 'submodule') continue;
       if (text.includes(`${basename(path)}/`) || paths.some((other) => other.startsWith(`${path}/`)))
         throw new UserError(`the config is partly in the submodule ${path}, which has another commit checked out`);
@@ -83,7 +84,7 @@ export class ConfigMirror {
         ? [...version.entries.keys()].filter((path) => CONFIG_NAMES.includes(basename(path)))
         : [relativePath(tree.repository.root, named)];
     const { files: sources, packageLinks } = sourcesOf(tree, version, '.', configs);
-    const departures = tree.departuresFrom(version);
+    const departures = tree.differencesFrom(version);
     const mirror = tree.scratchFolder();
     const mirrored = (absolute: string): string => inMirror(mirror, absolute);
     const runsCode = [...sources].some(isCode);
@@ -100,7 +101,9 @@ export class ConfigMirror {
     checkout.write([...paths], mirrored(tree.repository.root));
 
     const isPresent = (path: string): boolean =>
-      version.folders.has(path) || (version.entries.has(path) && tree.holds(version, path)) || tree.isUnversioned(path);
+      version.folders.has(path) ||
+      (version.entries.has(path) && tree.matchesDisk(version, path)) ||
+      tree.isUnversioned(path);
     const above = (folder: string): string[] =>
       dirname(folder) === folder ? [folder] : [folder, ...above(dirname(folder))];
     const opened = [...above(tree.repository.root), ...[...folders].map((path) => tree.absolute(path))];

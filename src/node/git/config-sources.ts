@@ -12,7 +12,7 @@ import type { WorkTree } from './work-tree';
 export function importingText(tree: WorkTree, version: Version, path: string): string | undefined {
   const resolved = version.resolve(path);
   if (!isCode(resolved) && !/(?:\.json|\.ya?ml|(?:^|\/)[^.]*|rc)$/.test(resolved)) return undefined;
-  const text = tree.holds(version, resolved)
+  const text = tree.matchesDisk(version, resolved)
     ? readFileSync(tree.absolute(resolved), 'utf8')
     : tree.repository.text(['cat-file', 'blob', version.fileId(resolved) ?? '']);
   const lacksConfig = posix.basename(path) === 'package.json' && !/"csvlint"\s*:\s*\{/.test(text);

@@ -9,7 +9,7 @@ import { globMatcher } from '../../project/globs';
 import { leavesFolder, relativePath } from '../../project/paths';
 import { type ConfigOptions } from '../config/load';
 import type { Selection } from '../run/select';
-import type { Earlier, Notify, Target } from '../run/target';
+import type { EarlierVersion, Notify, Target } from '../run/target';
 import { realPath, typedPath } from '../system/paths';
 import { findDependents } from './dependents';
 import { Repository } from './repository';
@@ -113,7 +113,7 @@ export class ChangedFiles {
     const { tree, current } = this;
     // git tracks a file under its real folder, not under a link to that folder.
     const path = current.version.resolve(tree.relative(realPath(file)));
-    if (current.version.fileId(path) === undefined || tree.holds(current.version, path)) return file;
+    if (current.version.fileId(path) === undefined || tree.matchesDisk(current.version, path)) return file;
     const folder = tree.scratchFolder();
     current.checkout.write([path], folder);
     return join(folder, path);
@@ -224,7 +224,7 @@ export class ChangedFiles {
     if (request.isFromHook) target.isCheckedOnly = true;
     else if (tree.sparse.has(resolved) || tree.sparse.has(path))
       target.refusesFix = 'it is outside the sparse checkout';
-    else if (!tree.holds(current.version, resolved) || !tree.holds(current.version, path))
+    else if (!tree.matchesDisk(current.version, resolved) || !tree.matchesDisk(current.version, path))
       target.refusesFix = 'it also has unstaged changes; stage or stash them first';
     if (!isCompared) return;
     target.earlier = [];
@@ -235,7 +235,11 @@ export class ChangedFiles {
   }
 
   /** Returns the earlier version of a file, or undefined if it did not exist or would not have been linted. */
-  private async earlierOf(target: Target, path: string, { snapshot, oldPaths }: Parent): Promise<Earlier | undefined> {
+  private async earlierOf(
+    target: Target,
+    path: string,
+    { snapshot, oldPaths }: Parent,
+  ): Promise<EarlierVersion | undefined> {
     const oldPath = oldPaths.get(path) ?? path;
     const { version, selection } = snapshot;
     if (!version.entries.has(oldPath) && version.fileId(oldPath) === undefined) return undefined;

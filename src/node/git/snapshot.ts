@@ -82,7 +82,7 @@ export class Snapshot implements Catalog {
     const read = (path: string): Input => {
       const submodule = tree.working.submoduleOf(path);
       if (unmerged.includes(path)) throw new UserError('it has an unresolved merge conflict');
-      if (submodule !== undefined && !tree.holds(version, submodule))
+      if (submodule !== undefined && !tree.matchesDisk(version, submodule))
         throw new UserError(`the submodule ${submodule} is checked out at another commit`);
       return this.contentOf(path);
     };

@@ -82,16 +82,16 @@ export class WorkTree {
   }
 
   /** True if the file on disk at `path` is the same as in `version`. */
-  holds(version: Version, path: string): boolean {
+  matchesDisk(version: Version, path: string): boolean {
     return version.entries.get(path)?.id === this.working.entries.get(path)?.id && !this.sparse.has(path);
   }
 
   /** Returns the paths at which the disk differs from `version`. */
-  departuresFrom(version: Version): string[] {
+  differencesFrom(version: Version): string[] {
     let departures = this.departures.get(version);
     if (!departures) {
       const paths = new Set([...version.entries.keys(), ...this.working.entries.keys()]);
-      this.departures.set(version, (departures = [...paths].filter((path) => !this.holds(version, path))));
+      this.departures.set(version, (departures = [...paths].filter((path) => !this.matchesDisk(version, path))));
     }
     return departures;
   }

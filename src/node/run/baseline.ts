@@ -4,7 +4,7 @@ import { attempt, causeOf, errorCode, UserError } from '../../core/common/errors
 import { isRecord } from '../../core/common/record';
 import { compareText } from '../../core/common/wording';
 import type { Fingerprints } from '../../core/engine/check';
-import type { Known } from '../../core/engine/known-faults';
+import type { KnownCounts } from '../../core/engine/known-faults';
 import { relativePath } from '../../project/paths';
 import { withOpenFile } from '../system/descriptors';
 import { copyPermissions } from '../system/permissions';
@@ -66,7 +66,7 @@ export class Baseline {
   }
 
   /** Returns a file's entries for one rule, or for all rules if `rule` is omitted. */
-  knownIn(file: string, rule?: string): Known {
+  knownIn(file: string, rule?: string): KnownCounts {
     const byRule = [...(this.files.get(this.keyOf(file)) ?? [])];
     return new Map(byRule.flatMap(([id, counts]) => ((rule ?? id) === id ? [...counts] : [])));
   }

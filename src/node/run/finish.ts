@@ -3,7 +3,7 @@ import { attempt, causeOf } from '../../core/common/errors';
 import { compareText } from '../../core/common/wording';
 import type { Checked } from '../../core/engine/check';
 import { type DeferredFinding, finishRules, type States } from '../../core/engine/deferred';
-import { type Earlier, keepStream, type Outcome, type Target } from './target';
+import { type EarlierVersion, keepStream, type Outcome, type Target } from './target';
 
 type Recheck = (target: Target, first: Checked, deferred: DeferredFinding[]) => Promise<Checked>;
 
@@ -15,14 +15,14 @@ export async function keepStreamsToReread(targets: Target[]): Promise<void> {
 
 /** For `--since`: the findings that the rules' `finish` step reports in the earlier versions of the files. */
 export class EarlierFindings {
-  private readonly states = new Map<Earlier, States>();
-  private readonly deferred = new Map<Earlier, DeferredFinding[] | undefined>();
+  private readonly states = new Map<EarlierVersion, States>();
+  private readonly deferred = new Map<EarlierVersion, DeferredFinding[] | undefined>();
 
-  addStates(earlier: Earlier, states: States | undefined): void {
+  addStates(earlier: EarlierVersion, states: States | undefined): void {
     if (states) this.states.set(earlier, states);
   }
 
-  deferredIn(earlier: Earlier): DeferredFinding[] | undefined {
+  deferredIn(earlier: EarlierVersion): DeferredFinding[] | undefined {
     return this.deferred.get(earlier);
   }
 

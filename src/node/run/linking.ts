@@ -4,7 +4,7 @@ import { once } from '../../core/common/memo';
 import type { Engine } from '../../core/engine/engine';
 import { rulesWith } from '../../core/engine/rule/settings';
 import type { FileLinks } from '../../core/contract/keys/file-links';
-import { Linker, type Member } from '../../core/contract/keys/linker';
+import { Linker, type KeyFile } from '../../core/contract/keys/linker';
 import type { Failure } from '../../core/model/report';
 import { keyLoaderOf } from '../../core/rows/gather-keys';
 import type { Project } from '../../project/project';
@@ -13,7 +13,7 @@ import { type Catalog, keepStream, type Outcome, type Target, withContent } from
 
 export type LinksOf = (target: Target) => Promise<FileLinks | undefined>;
 
-export function memberOf(target: Target): Member {
+export function memberOf(target: Target): KeyFile {
   const { file, path, settings } = target;
   return { file, path, settings, open: async (use) => withContent(target, use) };
 }
@@ -56,7 +56,7 @@ export function linking(chosen: readonly Target[], engine: Engine, options: Link
   const linkers = new Map<Catalog, Map<Project, Linker>>();
   const streams = chosen.filter((target) => target.isStream && givesKeys(target));
   const chosenFiles = once(() => new Set(chosen.flatMap(({ file, catalog }) => (catalog.isAskedFor ? [] : file))));
-  const toMember = (target: Target): Member => {
+  const toMember = (target: Target): KeyFile => {
     const { file, catalog, project, settings } = target;
     const member = memberOf(target);
     if (options.keepsPathOrder || !settings.relations?.shared.length) return member;
@@ -66,7 +66,7 @@ export function linking(chosen: readonly Target[], engine: Engine, options: Link
     return { ...member, isUnchecked: true, accepted };
   };
   const linkerOf = ({ catalog, project }: Target): Linker => {
-    const membersOf = async (datasetIndex: number): Promise<Member[]> => {
+    const membersOf = async (datasetIndex: number): Promise<KeyFile[]> => {
       const named = chosen.filter(({ settings }) => settings === project.datasets[datasetIndex].settings);
       const own = [...(await filesOf(catalog, project, datasetIndex)), ...named];
       // The files of a lookup table may be ignored, or belong to another config. Their keys are still needed.

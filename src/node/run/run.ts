@@ -1,6 +1,6 @@
 import { availableParallelism } from 'node:os';
 import { causeOf } from '../../core/common/errors';
-import { type Source, watched } from '../../core/common/source';
+import { type Source, withProgress } from '../../core/common/source';
 import {
   type Checked,
   checkedOf,
@@ -26,7 +26,7 @@ import { Claims, startWorkers } from '../threads/workers';
 import { EarlierFindings, finishRun, keepStreamsToReread } from './finish';
 import { otherDependents, recheckKeys } from './fixed-keys';
 import { linking, type LinkingOptions, type LinksOf, unreadFailures } from './linking';
-import { type Earlier, type Outcome, type Target, withContent } from './target';
+import { type EarlierVersion, type Outcome, type Target, withContent } from './target';
 
 /** An action, such as fixing or splitting, that runs on each target instead of the plain check. */
 export type FileAction = (
@@ -109,7 +109,7 @@ class Run {
     onProgress?.(index, target.path);
     if (action) return action(target, task, engine, this.drive, fail);
     const use = async (source: Source): Promise<Checked> => {
-      const seen = onProgress ? watched(source, (share) => onProgress(index + share, target.path)) : source;
+      const seen = onProgress ? withProgress(source, (share) => onProgress(index + share, target.path)) : source;
       return checkedOf(await checkSource(seen, task, engine, isShared ? undefined : this.drive));
     };
     const mayUnpackAhead = !isShared && this.threads > 1 && !target.read && /\.gz$/i.test(target.file);
@@ -156,7 +156,7 @@ class Run {
   }
 
   /** Returns the faults of an earlier version. If it cannot be read there are none, so all findings count as new. */
-  private async faultsOf(earlier: Earlier, task: Task): Promise<EarlierFaults[]> {
+  private async faultsOf(earlier: EarlierVersion, task: Task): Promise<EarlierFaults[]> {
     const before = {
       ...task,
       settings: earlier.settings,

@@ -17,7 +17,7 @@ export interface Catalog {
 }
 
 /** An earlier version of a file, with the config of that version. */
-export interface Earlier extends Target {
+export interface EarlierVersion extends Target {
   onFailure: (error: unknown) => void;
 }
 
@@ -33,7 +33,7 @@ export interface Target {
   /** Returns the content, if it does not come from the file on disk. */
   read?: () => Input;
   /** The versions that `--since` compares the file with. There are two during a merge. */
-  earlier?: Earlier[];
+  earlier?: EarlierVersion[];
   /** True for stdin, or for bytes or a stream passed to the API. */
   isStream?: boolean;
   /** The reason why `--fix` must not change this file, if there is one. */

@@ -2,7 +2,7 @@
 // main thread goes through the segments in order. It uses a segment's counts if no finding in it must be listed, and
 // otherwise reads the segment again itself. The report is therefore the same for any number of threads.
 import { chunksOf, prefixOf } from '../../core/common/source';
-import { kindOf } from '../../core/read/decode/encodings';
+import { encodingKindOf } from '../../core/read/decode/encodings';
 import type { Driver, Task } from '../../core/engine/check';
 import type { Engine } from '../../core/engine/engine';
 import { type SegmentFindings, Pass, type RereadHints } from '../../core/engine/pass';
@@ -173,7 +173,8 @@ export function onThreads(threads: number, segmentBytes = SEGMENT_BYTES): Driver
     const { descriptor, size } = source;
     const { encoding, otherFormat } = file;
     const isWorthSplitting = threads > 1 && size > 4 * segmentBytes && descriptor !== undefined;
-    const canSplit = !otherFormat && !encoding.sections && !['wide', 'stateful'].includes(kindOf(encoding.encoding));
+    const canSplit =
+      !otherFormat && !encoding.sections && !['wide', 'stateful'].includes(encodingKindOf(encoding.encoding));
     if (!isWorthSplitting || pass.isSequential || !canSplit) return pass.read(task.parsing);
 
     const starts = segmentStarts(pass.table, segmentBytes);

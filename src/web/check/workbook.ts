@@ -6,7 +6,7 @@ import { checkSource, type Examined, type Task } from '../../core/engine/check';
 import { createTask } from '../../core/engine/create-task';
 import { Engine } from '../../core/engine/engine';
 import { fixSource } from '../../core/fix/fix-source';
-import { Linker, type Member } from '../../core/contract/keys/linker';
+import { Linker, type KeyFile } from '../../core/contract/keys/linker';
 import { keyLoaderOf } from '../../core/rows/gather-keys';
 import type { Settings } from '../../core/model/settings';
 import { hasFindingWith } from '../../core/report/assemble';
@@ -32,7 +32,7 @@ function settingsOf({ project, dataset }: OpenTable): Settings {
   return settings;
 }
 
-function memberOf(entry: OpenTable): Member {
+function memberOf(entry: OpenTable): KeyFile {
   return { file: entry.file, path: labelOf(entry.file), settings: settingsOf(entry), open: (use) => use(entry.source) };
 }
 
@@ -117,7 +117,7 @@ export class Workbook {
   }
 
   /** Returns a dataset's files. If none was dropped, returns an unreadable one, so foreign keys to it are skipped. */
-  private membersOf(project: Project, index: number): Member[] {
+  private membersOf(project: Project, index: number): KeyFile[] {
     const own = [...this.entries.values()].filter((entry) => entry.project === project && entry.dataset === index);
     const { settings, globs } = project.datasets[index];
     const path = `${globs[0] ?? settings.dataset}, which is not on this page,`;

@@ -1,6 +1,6 @@
 // Tracks the files on the page, and which of them is shown.
 import { causeOf } from '../../core/common/errors';
-import { markup } from '../../core/report/inert';
+import { escapeMarkup } from '../../core/common/escape';
 import { occurrenceCounter } from '../../core/report/phrases';
 import type { CheckedTable, Dropped, Inventory } from '../common/messages';
 import { element, onClickIn, sentence, withSuffix } from './dom';
@@ -86,7 +86,7 @@ export class App {
     this.results = new Map(tables.map((path) => [path, undefined]));
     element('file').hidden = element('tabs').hidden = tables.length === 0;
     element('tabs').innerHTML = tables
-      .map((path, index) => `<button data-index="${index}">${markup(path)} <b>…</b></button>`)
+      .map((path, index) => `<button data-index="${index}">${escapeMarkup(path)} <b>…</b></button>`)
       .join('');
     const first =
       tables.find((path) => added.has(path)) ?? tables.find((path) => path === this.selected) ?? tables.at(0);
@@ -117,7 +117,7 @@ export class App {
   private showSettingsFiles({ settingsFiles, failure }: Inventory): void {
     const chips = settingsFiles.map((path) => {
       const chip = Object.assign(document.createElement('button'), { title: 'Check without this file' });
-      chip.innerHTML = `${markup(path)} <span aria-label="remove">×</span>`;
+      chip.innerHTML = `${escapeMarkup(path)} <span aria-label="remove">×</span>`;
       chip.addEventListener('click', () => this.remove([path]));
       return chip;
     });
@@ -126,7 +126,7 @@ export class App {
   }
 
   private announce({ failure, notices }: Pick<Inventory, 'failure' | 'notices'>): void {
-    const paragraph = (text: string, kind: string): string => `<p class="${kind}">${markup(sentence(text))}</p>`;
+    const paragraph = (text: string, kind: string): string => `<p class="${kind}">${escapeMarkup(sentence(text))}</p>`;
     element('notices').innerHTML = [
       ...(failure === undefined ? [] : [paragraph(failure, 'failure')]),
       ...notices.map((text) => paragraph(text, 'soft')),

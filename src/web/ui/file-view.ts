@@ -1,7 +1,7 @@
 // Shows one file: its summary, its table, its findings and its download button.
 import { causeOf } from '../../core/common/errors';
 import { plural, visible } from '../../core/common/wording';
-import { markup } from '../../core/report/inert';
+import { escapeMarkup } from '../../core/common/escape';
 import type { CheckedTable, Sheet } from '../common/messages';
 import { element, sentence, withSuffix } from './dom';
 import { Findings } from './findings';
@@ -78,7 +78,8 @@ export class FileView {
     element('dataset-choice').hidden = datasets.length === 0;
     element('dataset').innerHTML = [[-1, 'none of them'] as const, ...datasets]
       .map(
-        ([index, name]) => `<option value="${index}"${index === dataset ? ' selected' : ''}>${markup(name)}</option>`,
+        ([index, name]) =>
+          `<option value="${index}"${index === dataset ? ' selected' : ''}>${escapeMarkup(name)}</option>`,
       )
       .join('');
   }

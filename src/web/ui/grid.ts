@@ -1,6 +1,6 @@
 // Shows the table. The user moves through it with the arrow keys, as in a spreadsheet.
 import { visible } from '../../core/common/wording';
-import { markup } from '../../core/report/inert';
+import { escapeMarkup } from '../../core/common/escape';
 import type { SheetRow, SheetView } from '../common/messages';
 import { element, onClickIn, sentence } from './dom';
 
@@ -31,12 +31,12 @@ function rowMarkup({ line, cells, tones, tone, isLost, isOther }: SheetRow, widt
         ? '<i>null</i>'
         : cell === undefined && own
           ? '<i>missing</i>'
-          : markup((cell ?? '').replace(/\r?\n/g, ' ↵ '));
+          : escapeMarkup((cell ?? '').replace(/\r?\n/g, ' ↵ '));
     return `<td class="${classes}"${own && own !== 'repaired' ? ' aria-invalid="true"' : ''}>${text}</td>`;
   };
   const all = isOther
     ? [
-        `<td class="other ${tone ?? ''}" colspan="${Math.max(1, width)}">${markup(cells[0] ?? '') || '<i>blank line</i>'}</td>`,
+        `<td class="other ${tone ?? ''}" colspan="${Math.max(1, width)}">${escapeMarkup(cells[0] ?? '') || '<i>blank line</i>'}</td>`,
       ]
     : Array.from({ length: width }, (_, index) => cellAt(index));
   return `<tr${isLost ? ' class="lost"' : ''}><th scope="row" class="${tone ?? ''}">${line}</th>${all.join('')}</tr>`;
@@ -101,7 +101,7 @@ export class Grid {
     const heads = Array.from(
       { length: this.width },
       (_, index) =>
-        `<th scope="col" class="${view.nameTones[index] ?? ''}"><small>${columnLetters(index)}</small>${markup(view.names[index] ?? '')}</th>`,
+        `<th scope="col" class="${view.nameTones[index] ?? ''}"><small>${columnLetters(index)}</small>${escapeMarkup(view.names[index] ?? '')}</th>`,
     );
     const rows = view.rows.map((row) => rowMarkup(row, this.width));
     this.table.innerHTML = `<thead><tr><th scope="col">Line</th>${heads.join('')}</tr></thead><tbody>${rows.join('')}</tbody>`;

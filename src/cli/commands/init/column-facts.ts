@@ -1,5 +1,5 @@
 import { type DatePattern, firstMatch } from '../../../core/patterns/dates/pattern';
-import { type Family, PatternCounts } from '../../../core/patterns/dates/pattern-counts';
+import { type PatternFamily, PatternCounts } from '../../../core/patterns/dates/pattern-counts';
 import type { Batch } from '../../../core/read/parse/scan/batch';
 import { prefilterDates, prefilterNumbers } from '../../../core/contract/cells/kernel-filters';
 import { numberReader } from '../../../core/contract/values/numbers';
@@ -51,7 +51,7 @@ export class ColumnFacts {
   /** The first value that is not a number, date or boolean. */
   firstUntyped: string | undefined;
   private untyped = 0;
-  private settled: { family: Family; patterns: DatePattern[] } | undefined;
+  private settled: { family: PatternFamily; patterns: DatePattern[] } | undefined;
 
   /** `mayHaveCompactDates` is true if the column's name suggests that a value such as 20240325 is a date. */
   constructor(private readonly mayHaveCompactDates: boolean) {}
@@ -167,7 +167,7 @@ export class ColumnFacts {
   }
 
   /** Fixes the date patterns for the fast filter, once it is clear whether days and months have leading zeros. */
-  private settle(family: Family): void {
+  private settle(family: PatternFamily): void {
     const variants = [...family.variants.keys()];
     const showsPadding = this.hasPaddedDate || variants.length > 1 || variants[0].text.startsWith('y');
     if (showsPadding && variants.length !== this.settled?.patterns.length)

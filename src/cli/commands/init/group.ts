@@ -1,5 +1,5 @@
 import { posix } from 'node:path';
-import { kindOf } from '../../../core/read/decode/encodings';
+import { encodingKindOf } from '../../../core/read/decode/encodings';
 import type { DatasetOptions } from '../../../core/model/settings';
 import { columnNames } from '../../../core/contract/table/columns';
 import type { ColumnFacts } from './column-facts';
@@ -87,7 +87,7 @@ export class FileGroup {
   /** Returns the dialect options that the files agree on. `differing` lists the rest, which are left to detection. */
   dialect(): { options: DatasetOptions; differing: string[] } {
     const encodings = new Set(this.shown.encoding);
-    const suitsAscii = [...encodings].some((encoding) => kindOf(encoding ?? 'utf-8') !== 'wide');
+    const suitsAscii = [...encodings].some((encoding) => encodingKindOf(encoding ?? 'utf-8') !== 'wide');
     if (this.hasAsciiFile && !suitsAscii) encodings.add('utf-8');
     const shown = { ...this.shown, encoding: encodings } as Record<string, Set<string | null>>;
     const differing = VARYING_KEYS.filter((key) => shown[key].size > 1);

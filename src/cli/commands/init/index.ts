@@ -4,7 +4,7 @@ import { BUILT_IN_RULES } from '../../../../rules';
 import { UserError } from '../../../core/common/errors';
 import { plural } from '../../../core/common/wording';
 import { assembleReport } from '../../../core/report/assemble';
-import { inert } from '../../../core/report/inert';
+import { escapeForLog } from '../../../core/common/escape';
 import { configFilesIn, ConfigFinder } from '../../../node/config/load';
 import { runTargets } from '../../../node/run/run';
 import { schemaNotices } from '../../../node/run/schema-notices';
@@ -76,7 +76,7 @@ export const initCommand: Command = {
       '',
     ];
     await print([
-      ...lines.map((line) => `${inert(line)}\n`),
+      ...lines.map((line) => `${escapeForLog(line)}\n`),
       ...renderReport(report, 'pretty', { rules: BUILT_IN_RULES, color: wantsColor(flags.toggle('color')) }),
     ]);
     return unread.length > 0 ? 2 : 0;

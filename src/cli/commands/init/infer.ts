@@ -1,6 +1,6 @@
 import { dirname, sep } from 'node:path';
 import { causeOf, UserError } from '../../../core/common/errors';
-import { watched } from '../../../core/common/source';
+import { withProgress } from '../../../core/common/source';
 import type { Config, DatasetOptions } from '../../../core/model/settings';
 import type { RunOptions } from '../../../node/run/run';
 import type { Target } from '../../../node/run/target';
@@ -51,7 +51,7 @@ export async function inferConfig(
     onProgress?.(index, path);
     if (described.has(file)) continue;
     const surveyed = await withSource(file, file, (source) =>
-      surveyor.survey(onProgress ? watched(source, (share) => onProgress(index + share, path)) : source),
+      surveyor.survey(onProgress ? withProgress(source, (share) => onProgress(index + share, path)) : source),
     ).catch((error: unknown) => void unread.push(`${path}: ${causeOf(error)}`));
     if (!surveyed) continue;
     notes.push(...surveyed.file.notes.map((note) => `${path}: ${note}`));

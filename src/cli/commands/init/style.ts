@@ -2,7 +2,7 @@
 import { isFirstLineData } from '../../../core/read/detect/headerless';
 import type { DatasetOptions } from '../../../core/model/settings';
 import { COMPARED_ROWS, isWordAt, typedColumns } from '../../../core/read/parse/sample/header-signs';
-import { Kind, kindOfField } from '../../../core/read/parse/sample/profile';
+import { CellKind, kindOfField } from '../../../core/read/parse/sample/profile';
 import { Records } from '../../../core/read/parse/sample/sample';
 import type { TableInfo } from '../../../core/read/parse/sample/table-info';
 import { valueOf } from '../../../core/read/parse/strict/field';
@@ -29,7 +29,7 @@ function isPadded({ sample, tableStart, width }: TableInfo): boolean {
 function countRowsOfUnits({ sample: { text }, dataStart, width }: TableInfo): number {
   const records = new Records(text, dataStart).first(MAX_BELOW_HEADER + 1);
   const hasDigits = ({ fields }: StrictRecord): boolean =>
-    fields.some((field) => ![Kind.empty, Kind.text].some((kind) => kind === kindOfField(text.bytes, field)));
+    fields.some((field) => ![CellKind.empty, CellKind.text].some((kind) => kind === kindOfField(text.bytes, field)));
   const count = records.findIndex(hasDigits);
   if (count <= 0 || records[0].start !== dataStart) return 0;
   const rows = new Records(text, records[count].start)
@@ -40,7 +40,7 @@ function countRowsOfUnits({ sample: { text }, dataStart, width }: TableInfo): nu
     const words = record.fields.length === width ? typed.filter((column) => isWordAt(text, record, column)) : [];
     // A word that appears again further down the column is a value or a missing value, not a unit.
     const isUnrepeated = (field: Field, column: number): boolean =>
-      kindOfField(text.bytes, field) === Kind.empty ||
+      kindOfField(text.bytes, field) === CellKind.empty ||
       rows.every(({ fields }) => valueOf(text, fields[column]) !== valueOf(text, field));
     const isUnit = (column: number): boolean => UNIT.test(valueOf(text, record.fields[column]).trim());
     const areDistinct = new Set(words.map((column) => valueOf(text, record.fields[column]))).size > 1;

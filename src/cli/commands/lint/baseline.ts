@@ -1,5 +1,5 @@
 import { listOf, plural } from '../../../core/common/wording';
-import { isAliasKey, type Known } from '../../../core/engine/known-faults';
+import { isAliasKey, type KnownCounts } from '../../../core/engine/known-faults';
 import type { FileReport } from '../../../core/model/report';
 import type { Baseline } from '../../../node/run/baseline';
 import type { Outcome } from '../../../node/run/target';
@@ -17,7 +17,7 @@ export function updateBaseline(baseline: Baseline, { results }: Outcome, label: 
   return results.map(({ report }) => ({ ...report, ...totals, header: undefined, findings: [] }));
 }
 
-const countOf = (entries: Known | undefined): number =>
+const countOf = (entries: KnownCounts | undefined): number =>
   [...(entries ?? [])].reduce((sum, [key, count]) => sum + (isAliasKey(key) ? 0 : count), 0);
 
 export function warnOfStaleEntries(baseline: Baseline, { results }: Outcome): void {

@@ -3,7 +3,7 @@ import { BUILT_IN_RULES } from '../../../../rules';
 import { UserError } from '../../../core/common/errors';
 import { visible } from '../../../core/common/wording';
 import { assembleReport } from '../../../core/report/assemble';
-import { withoutCommands } from '../../../core/report/inert';
+import { withoutCommands } from '../../../core/common/escape';
 import { Baseline } from '../../../node/run/baseline';
 import { type FileAction, runTargets } from '../../../node/run/run';
 import { schemaNotices } from '../../../node/run/schema-notices';

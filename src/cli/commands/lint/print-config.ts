@@ -1,7 +1,7 @@
 import { resolve } from 'node:path';
 import { UserError } from '../../../core/common/errors';
 import type { RuleSetting } from '../../../core/model/settings';
-import { inertJson } from '../../../core/report/inert';
+import { escapedJson } from '../../../core/common/escape';
 import type { ByteRule } from '../../../core/engine/rule/bytes';
 import { levelOf, optionsOf } from '../../../core/engine/rule/settings';
 import { refuseFlawed, schemaNotices } from '../../../node/run/schema-notices';
@@ -39,6 +39,6 @@ export async function printConfig(path: string, flags: Flags): Promise<number> {
     ? targets.map((target) => ({ path: target.path, ...shownSettings(target) }))
     : shownSettings(targets[0]);
   schemaNotices(targets, selection.finder).forEach(notify);
-  await print([`${inertJson(shown, 2)}\n`]);
+  await print([`${escapedJson(shown, 2)}\n`]);
   return 0;
 }

@@ -1,6 +1,6 @@
 import { plural } from '../../../core/common/wording';
 import { readerOf } from '../../../core/readers';
-import { inert } from '../../../core/report/inert';
+import { escapeForLog } from '../../../core/common/escape';
 import { dialectText, fullMessage } from '../../../core/report/phrases';
 import type { Excerpt } from '../../../core/rows/view/excerpt';
 import { meantView, modeViews, readerViewOrError } from '../../../core/rows/view/views';
@@ -21,12 +21,12 @@ function tables(excerpt: Excerpt, { view, color, maxWidth }: PageOptions): strin
     if (views.length === 0) return ['None of these rows is damaged, so all five modes read them in the same way.'];
     return views.flatMap((one, index) => [
       ...(index > 0 ? [''] : []),
-      inert(`line ${one.record.line}: ${one.record.raw.slice(0, 200).trimEnd()}`),
+      escapeForLog(`line ${one.record.line}: ${one.record.raw.slice(0, 200).trimEnd()}`),
       ...renderTable(one, 'mode', color, maxWidth),
     ]);
   }
   const table = view === 'meant' ? meantView(excerpt) : readerViewOrError(excerpt);
-  if ('reason' in table) return [inert(`At line ${table.line}, ${table.reason}.`)];
+  if ('reason' in table) return [escapeForLog(`At line ${table.line}, ${table.reason}.`)];
   return renderTable(table, 'line', color, maxWidth);
 }
 
@@ -37,15 +37,17 @@ export function showPage(excerpt: Excerpt, options: PageOptions): string[] {
   const listed = findings
     .slice(0, MAX_FINDINGS)
     .map((finding) =>
-      inert(`line ${finding.line}: ${finding.severity} [${finding.rule}] ${fullMessage({ ...finding, count: 1 })}`),
+      escapeForLog(
+        `line ${finding.line}: ${finding.severity} [${finding.rule}] ${fullMessage({ ...finding, count: 1 })}`,
+      ),
     );
   const dataset = report.dataset === null ? '' : ` (dataset ${report.dataset})`;
   const size = `${plural(report.rows, 'row')}, ${plural(file.table.width, 'column')}`;
   const unlisted = findings.length - listed.length;
   return [
-    inert(`${report.path}${dataset}: ${size}, ${viewLabel}`),
-    inert(dialectText(report.dialect)),
-    ...(report.notes ?? []).map((note) => inert(`note: ${note}`)),
+    escapeForLog(`${report.path}${dataset}: ${size}, ${viewLabel}`),
+    escapeForLog(dialectText(report.dialect)),
+    ...(report.notes ?? []).map((note) => escapeForLog(`note: ${note}`)),
     '',
     ...tables(excerpt, options),
     ...(listed.length > 0 ? ['', ...listed] : []),

@@ -1,7 +1,7 @@
 import { plural } from '../../../core/common/wording';
 import type { Cell } from '../../../core/model/report';
 import { colorsFor } from '../../../core/report/colors';
-import { inert } from '../../../core/report/inert';
+import { escapeForLog } from '../../../core/common/escape';
 import { cutToWidth, displayWidth } from '../../../core/report/width';
 import type { View } from '../../../core/rows/view/views';
 
@@ -25,7 +25,7 @@ export function renderTable({ names, rows }: View, corner: string, color: boolea
   const colors = colorsFor(color);
   const shown = (cell: Cell | undefined, isMarked: boolean): string => {
     if (cell === undefined) return isMarked ? '! (missing)' : '';
-    const text = cell === null ? 'null' : inert(cell.slice(0, 4 * MAX_CELL_WIDTH));
+    const text = cell === null ? 'null' : escapeForLog(cell.slice(0, 4 * MAX_CELL_WIDTH));
     return cutToWidth(isMarked ? `! ${text}` : text, MAX_CELL_WIDTH);
   };
   const count = rows.reduce((max, { cells }) => Math.max(max, cells.length), names.length);

@@ -1,7 +1,6 @@
 import { UserError } from '../../../core/common/errors';
 import { listOf } from '../../../core/common/wording';
 import { SPARK_READER } from '../../../core/readers/spark';
-import { inert, inertJson } from '../../../core/report/inert';
 import { type Command, CONFIG_FLAGS, valued } from '../../common/flags';
 import { print } from '../../common/io';
 import { openSelection } from '../../common/run';
@@ -16,7 +15,7 @@ export const sparkOptionsCommand: Command = {
     const language = flags.text('lang') ?? code.languages[0];
     if (!code.languages.includes(language)) throw new UserError(`--lang must be ${listOf(code.languages, 'or')}`);
     const dataset = await findDataset(await openSelection(flags), flags.positionals, code);
-    await print([code.generate(dataset, language, { comment: inert, json: inertJson })]);
+    await print([code.generate(dataset, language)]);
     return 0;
   },
 };

@@ -1,6 +1,6 @@
 import { didYouMean, quoted } from '../../common/wording';
 import { isKnownLocale } from '../../patterns/dates/names';
-import { isKnownEncoding, isUnicode, kindOf } from '../../read/decode/encodings';
+import { isKnownEncoding, isUnicode, encodingKindOf } from '../../read/decode/encodings';
 import type { ColumnOptions, Settings } from '../../model/settings';
 import { readerOf } from '../../readers';
 import type { ByteRule } from '../../engine/rule/bytes';
@@ -52,7 +52,7 @@ export function checkMeaning(settings: Settings, rules: readonly ByteRule[], ref
     const hint = didYouMean(name, COMMON_ENCODINGS);
     refuse([key], `unknown encoding ${quoted(name)}${hint}; any name that iconv-lite knows is allowed`);
   }
-  if (convertFrom !== undefined && kindOf(convertFrom) === 'stateful')
+  if (convertFrom !== undefined && encodingKindOf(convertFrom) === 'stateful')
     refuse(['convertFrom'], `${quoted(convertFrom)} uses only ASCII bytes, so files in it cannot be recognized`);
   if (settings.bom === 'require' && encoding !== undefined && !isUnicode(encoding))
     refuse(['bom'], `${encoding} has no byte-order mark`);

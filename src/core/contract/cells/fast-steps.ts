@@ -93,12 +93,13 @@ function pickOutside(
   below = Infinity,
   maxDenominator = Infinity,
 ): Int32Array {
-  const { tops, bottoms } = ratios;
+  const { numerators, denominators } = ratios;
   const { picks } = batch.workspace;
   let count = 0;
   for (let row = 0; row < batch.count; row++) {
-    const value = tops[row] / bottoms[row];
-    if (!(value > above && value < below && bottoms[row] <= maxDenominator) && bottoms[row] !== 0) picks[count++] = row;
+    const value = numerators[row] / denominators[row];
+    if (!(value > above && value < below && denominators[row] <= maxDenominator) && denominators[row] !== 0)
+      picks[count++] = row;
   }
   return picked(batch, count);
 }

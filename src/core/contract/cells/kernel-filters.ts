@@ -1,6 +1,6 @@
 // Uses the SIMD kernel to skip the cells that are certainly valid, so that only the other cells need the exact check.
 // For dates it uses a template: the layout of one valid date, with a range of allowed digits at each position.
-import { Part } from '../../patterns/dates/parts';
+import { DatePart } from '../../patterns/dates/parts';
 import { type DatePattern, firstMatch } from '../../patterns/dates/pattern';
 import type { Step } from '../../patterns/dates/steps';
 import type { Batch } from '../../read/parse/scan/batch';
@@ -16,13 +16,13 @@ const TEMPLATE_BYTES = 32;
 const ZERO = 0x30;
 /** The parts of a date that can vary in a template, each with its number of digits and its highest first digit. */
 const VARYING = [
-  { part: Part.year, digits: 4, highest: 9 },
-  { part: Part.month, digits: 2, highest: 1 },
-  { part: Part.day, digits: 2, highest: 3 },
-  { part: Part.hour, digits: 2, highest: 2 },
-  { part: Part.minute, digits: 2, highest: 5 },
-  { part: Part.second, digits: 2, highest: 5 },
-  { part: Part.nano, digits: undefined, highest: 9 },
+  { part: DatePart.year, digits: 4, highest: 9 },
+  { part: DatePart.month, digits: 2, highest: 1 },
+  { part: DatePart.day, digits: 2, highest: 3 },
+  { part: DatePart.hour, digits: 2, highest: 2 },
+  { part: DatePart.minute, digits: 2, highest: 5 },
+  { part: DatePart.second, digits: 2, highest: 5 },
+  { part: DatePart.nano, digits: undefined, highest: 9 },
 ];
 
 export function everyRow(batch: Batch): Int32Array {
@@ -63,7 +63,7 @@ function partsRead(steps: readonly Step[]): number[] {
     if (step.kind === 'optional') return partsRead(step.steps);
     if (step.kind === 'literal') return /\d/.test(step.text) ? [-1] : [];
     if (step.kind === 'offset') return [];
-    if (step.kind === 'fraction') return [Part.nano];
+    if (step.kind === 'fraction') return [DatePart.nano];
     return step.kind === 'number' && VARYING.some(({ part }) => part === step.part) ? [step.part] : [-1];
   });
 }
@@ -82,14 +82,14 @@ function templateOf(
   hasAlternative: boolean,
 ): DateTemplate | undefined {
   const size = end - start;
-  if (size > TEMPLATE_BYTES || (parts.get(Part.year) ?? 0) < 0) return undefined;
+  if (size > TEMPLATE_BYTES || (parts.get(DatePart.year) ?? 0) < 0) return undefined;
   const ranges = new Uint8Array(2 * TEMPLATE_BYTES).fill(0xff, TEMPLATE_BYTES + size);
   ranges.set(bytes.subarray(start, end));
   for (const { part, digits, highest } of VARYING) {
     if (!parts.has(part)) continue;
     const at = parts.starts[part] - start;
     const length = parts.ends[part] - parts.starts[part];
-    if (digits !== undefined && length !== digits && !(part === Part.year && length === 2)) return undefined;
+    if (digits !== undefined && length !== digits && !(part === DatePart.year && length === 2)) return undefined;
     for (let index = 0; index < length; index++) {
       ranges[at + index] = ZERO;
       ranges[TEMPLATE_BYTES + at + index] = index === 0 ? highest : 9;
@@ -100,16 +100,16 @@ function templateOf(
   return {
     ranges,
     size,
-    yearAt: placeOf(Part.year),
-    monthAt: placeOf(Part.month),
-    dayAt: placeOf(Part.day),
-    hourAt: placeOf(Part.hour),
-    minuteAt: placeOf(Part.minute),
-    secondAt: placeOf(Part.second),
-    fractionAt: placeOf(Part.nano),
-    fractionDigits: lengthOf(Part.nano),
-    offset: parts.get(Part.offset) ?? 0,
-    isPlain: !hasAlternative && lengthOf(Part.year) !== 2 && parts.get(Part.year) !== 0,
+    yearAt: placeOf(DatePart.year),
+    monthAt: placeOf(DatePart.month),
+    dayAt: placeOf(DatePart.day),
+    hourAt: placeOf(DatePart.hour),
+    minuteAt: placeOf(DatePart.minute),
+    secondAt: placeOf(DatePart.second),
+    fractionAt: placeOf(DatePart.nano),
+    fractionDigits: lengthOf(DatePart.nano),
+    offset: parts.get(DatePart.offset) ?? 0,
+    isPlain: !hasAlternative && lengthOf(DatePart.year) !== 2 && parts.get(DatePart.year) !== 0,
   };
 }
 

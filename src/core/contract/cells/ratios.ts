@@ -12,8 +12,8 @@ import { hasLiteralCells, isLiteral, NullValues } from './literal';
  * denominator is 0 for a missing value, and NaN for a cell that only the exact check can read.
  */
 export interface Ratios {
-  tops: Float64Array;
-  bottoms: Float64Array;
+  numerators: Float64Array;
+  denominators: Float64Array;
 }
 
 export interface ColumnRatios extends Ratios {
@@ -36,7 +36,7 @@ function digitsAt(bytes: Buffer, start: number, at: number, count: number): numb
   return value;
 }
 
-function readInstants(batch: Batch, field: number, template: DateTemplate, { tops, bottoms }: Ratios): void {
+function readInstants(batch: Batch, field: number, template: DateTemplate, { numerators, denominators }: Ratios): void {
   const { size, yearAt, monthAt, dayAt, hourAt, minuteAt, secondAt, fractionAt, fractionDigits, offset } = template;
   const { bytes } = batch.text;
   const scale = SECOND_SCALES[fractionDigits] ?? NaN;
@@ -48,9 +48,9 @@ function readInstants(batch: Batch, field: number, template: DateTemplate, { top
     const year = yearAt < 0 ? 1970 : 100 * pair(start, yearAt, 0) + pair(start, yearAt + 2, 0);
     const days = epochDay(year, pair(start, monthAt, 1), pair(start, dayAt, 1));
     const seconds = 3600 * pair(start, hourAt, 0) + 60 * pair(start, minuteAt, 0) + pair(start, secondAt, 0) - offset;
-    const top = (days * DAY_SECONDS + seconds) * scale + digitsAt(bytes, start, fractionAt, fractionDigits);
-    tops[row] = top;
-    bottoms[row] = Math.abs(top) <= Number.MAX_SAFE_INTEGER ? DAY_SECONDS * scale : NaN;
+    const numerator = (days * DAY_SECONDS + seconds) * scale + digitsAt(bytes, start, fractionAt, fractionDigits);
+    numerators[row] = numerator;
+    denominators[row] = Math.abs(numerator) <= Number.MAX_SAFE_INTEGER ? DAY_SECONDS * scale : NaN;
   }
 }
 
@@ -88,17 +88,17 @@ export function ratioReaderOf({ field, form }: { field: number; form: CellForm }
     const known = read.get(field);
     if (known?.form === form) return known;
     const { count, workspace } = batch;
-    const tops = workspace.ratios.tops.subarray(field * count, (field + 1) * count);
-    const bottoms = workspace.ratios.bottoms.subarray(field * count, (field + 1) * count);
-    const others = hasLiteralCells(batch) ? readPlain(batch, { tops, bottoms })?.slice() : undefined;
-    if (!others) bottoms.fill(NaN);
+    const numerators = workspace.ratios.numerators.subarray(field * count, (field + 1) * count);
+    const denominators = workspace.ratios.denominators.subarray(field * count, (field + 1) * count);
+    const others = hasLiteralCells(batch) ? readPlain(batch, { numerators, denominators })?.slice() : undefined;
+    if (!others) denominators.fill(NaN);
     for (const row of others ?? []) {
-      tops[row] = 0;
-      bottoms[row] = isNull(batch, row) ? missing : NaN;
+      numerators[row] = 0;
+      denominators[row] = isNull(batch, row) ? missing : NaN;
     }
     if (others && nullValues.hasDigits)
-      for (let row = 0; row < batch.count; row++) if (isNull(batch, row)) bottoms[row] = missing;
-    const ratios = { tops, bottoms, form, others };
+      for (let row = 0; row < batch.count; row++) if (isNull(batch, row)) denominators[row] = missing;
+    const ratios = { numerators, denominators, form, others };
     read.set(field, ratios);
     return ratios;
   };

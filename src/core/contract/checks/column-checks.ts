@@ -1,7 +1,7 @@
 // Compiles the constraints of a column into exact checks, and into a plan for the fast paths.
 import { once } from '../../common/memo';
 import { perOwner } from '../../common/per-owner';
-import type { ConstraintGroup } from '../../model/constraint-group';
+import type { ConstraintGroup } from '../../model/settings';
 import { PatternLimitError } from '../../patterns/regex/matcher';
 import { CellMemo } from '../cells/cell-memo';
 import { type ColumnPlan, combineSteps, prefilterOf } from '../cells/fast-steps';

@@ -1,7 +1,7 @@
 // Runs the constraints of a file's columns over a batch of rows.
 import { quoted } from '../../common/wording';
-import type { ConstraintGroup } from '../../model/constraint-group';
-import { naming } from '../../patterns/regex/matcher';
+import type { ConstraintGroup } from '../../model/settings';
+import { withErrorLocation } from '../../patterns/regex/matcher';
 import type { Batch } from '../../read/parse/scan/batch';
 import type { ValueCheck } from '../constraints/constraint';
 import { columnLabel, type FileFacts } from '../table/columns';
@@ -20,7 +20,7 @@ export function* violationsIn(batch: Batch, file: FileFacts, group: ConstraintGr
       const cell = batch.value(row, field);
       for (const value of cell === undefined ? [] : valuesFor(check, column, cell)) {
         const place = (): string => `line ${batch.line(row)}, ${columnLabel(file, field)}`;
-        const broken = batch.hasValue(row, field) && naming(place, () => firstBroken(check, value));
+        const broken = batch.hasValue(row, field) && withErrorLocation(place, () => firstBroken(check, value));
         if (!broken) continue;
         const describe: Violation['describe'] = () => {
           const label = columnLabel(file, field);

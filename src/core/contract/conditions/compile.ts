@@ -23,7 +23,7 @@ export interface Typed {
 }
 
 type Call = Extract<Expression, { kind: 'call' }>;
-type Result = Omit<Typed, 'tree'>;
+type Compiled = Omit<Typed, 'tree'>;
 
 const FUNCTIONS = ['length', 'lower', 'upper', 'abs', 'round', 'coalesce'];
 const LABELS = { number: 'a number', text: 'text', boolean: 'a boolean', date: 'a date', time: 'a time', null: 'null' };
@@ -38,9 +38,9 @@ export const ORDERS = new Map<string, (order: number) => boolean>([
   ['>=', (order) => order >= 0],
 ]);
 
-const constant = (type: Typed['type'], value: Value): Result => ({ type, evaluate: () => value });
+const constant = (type: Typed['type'], value: Value): Compiled => ({ type, evaluate: () => value });
 
-function literal(type: LiteralType, text: string, at: number): Result {
+function literal(type: LiteralType, text: string, at: number): Compiled {
   if (type === 'null') return constant(type, null);
   if (type === 'text' || type === 'boolean') return constant(type, type === 'text' ? text : text === 'true');
   if (type === 'number') {
@@ -100,7 +100,7 @@ function junction(settling: boolean, operands: Evaluate[]): Evaluate {
   };
 }
 
-function operation({ name, at }: Call, operands: Typed[]): Result {
+function operation({ name, at }: Call, operands: Typed[]): Compiled {
   const signatures = OPERATIONS.get(name);
   if (!signatures)
     throw new ConditionError(
@@ -128,7 +128,7 @@ function asCondition({ type, evaluate, tree }: Typed): Evaluate {
   throw new ConditionError(`expected something that is true or false, but found ${LABELS[type]}`, tree.at);
 }
 
-function call(tree: Call, operands: Typed[]): Result {
+function call(tree: Call, operands: Typed[]): Compiled {
   const { name } = tree;
   const holds = ORDERS.get(name);
   if (holds) return { type: 'boolean', evaluate: comparison(holds, operands) };

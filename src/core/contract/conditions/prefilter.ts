@@ -22,23 +22,24 @@ const ARITHMETIC = new Map(
   Object.entries({ '+': vectors.add, '-': vectors.subtract, '*': vectors.multiply, '/': vectors.divide }),
 );
 
-const unknown: Fill = (batch, { bottoms }) => void bottoms.fill(NaN, 0, batch.count);
+const unknown: Fill = (batch, { denominators }) => void denominators.fill(NaN, 0, batch.count);
 
 /** Returns a reusable buffer that grows to the size of the batch, so that a small file needs little memory. */
 function room(): (batch: Batch) => Ratios {
   let ratios: Ratios | undefined;
   return ({ count }) =>
-    ratios && ratios.tops.length >= count
+    ratios && ratios.numerators.length >= count
       ? ratios
-      : (ratios = { tops: new Float64Array(2 * count), bottoms: new Float64Array(2 * count) });
+      : (ratios = { numerators: new Float64Array(2 * count), denominators: new Float64Array(2 * count) });
 }
 
-function ratioOf(value: Value): [top: number, bottom: number] {
+function ratioOf(value: Value): [numerator: number, denominator: number] {
   if (value === null) return [0, 0];
   if (typeof value === 'boolean') return [Number(value), 1];
   if (typeof value === 'string' || (typeof value === 'bigint' && value % SECOND !== 0n)) return [0, NaN];
-  const [top, bottom] = typeof value === 'bigint' ? [Number(value / SECOND), DAY_SECONDS] : value.map(Number);
-  return Number.isSafeInteger(top) && Number.isSafeInteger(bottom) ? [top, bottom] : [0, NaN];
+  const [numerator, denominator] =
+    typeof value === 'bigint' ? [Number(value / SECOND), DAY_SECONDS] : value.map(Number);
+  return Number.isSafeInteger(numerator) && Number.isSafeInteger(denominator) ? [numerator, denominator] : [0, NaN];
 }
 
 function namesIn({ tree, operands = [] }: Typed): string[] {
@@ -46,10 +47,10 @@ function namesIn({ tree, operands = [] }: Typed): string[] {
 }
 
 function constant({ evaluate }: Typed): Fill {
-  return ({ count }, { tops, bottoms }) => {
-    const [top, bottom] = ratioOf(evaluate([]));
-    tops.fill(top, 0, count);
-    bottoms.fill(bottom, 0, count);
+  return ({ count }, { numerators, denominators }) => {
+    const [numerator, denominator] = ratioOf(evaluate([]));
+    numerators.fill(numerator, 0, count);
+    denominators.fill(denominator, 0, count);
   };
 }
 
@@ -57,9 +58,9 @@ function plainValues(column: Column): Fill | undefined {
   const read = ratioReaderOf(column);
   if (!read) return undefined;
   return (batch, into) => {
-    const { tops, bottoms } = read(batch);
-    into.tops.set(tops);
-    into.bottoms.set(bottoms);
+    const { numerators, denominators } = read(batch);
+    into.numerators.set(numerators);
+    into.denominators.set(denominators);
   };
 }
 
@@ -67,12 +68,12 @@ function plainValues(column: Column): Fill | undefined {
 function absence(column: Column): Fill {
   const { field } = column;
   const nullValues = new NullValues(column.form);
-  return (batch, { tops, bottoms }) => {
+  return (batch, { numerators, denominators }) => {
     for (let row = 0; row < batch.count; row++) {
       const start = batch.cellStart(row, field);
       const end = batch.cellEnd(row, field);
-      tops[row] = Number(nullValues.has(batch.text.bytes, start, end));
-      bottoms[row] = isLiteral(batch, start, end) ? 1 : NaN;
+      numerators[row] = Number(nullValues.has(batch.text.bytes, start, end));
+      denominators[row] = isLiteral(batch, start, end) ? 1 : NaN;
     }
   };
 }
@@ -87,12 +88,12 @@ function byValue({ evaluate }: Typed, column: Column, position: number): Fill {
     const result = evaluate(values);
     return result === null ? NULL : result ? TRUE : FALSE;
   });
-  return (batch, { tops, bottoms }) => {
+  return (batch, { numerators, denominators }) => {
     const verdicts = batch.workspace.flags;
     memo.lookUp(batch, everyRow(batch), TRUE);
     for (let row = 0; row < batch.count; row++) {
-      tops[row] = Number(verdicts[row] === TRUE);
-      bottoms[row] = DENOMINATORS[verdicts[row]];
+      numerators[row] = Number(verdicts[row] === TRUE);
+      denominators[row] = DENOMINATORS[verdicts[row]];
     }
   };
 }
@@ -151,11 +152,11 @@ export function conditionPrefilter(condition: Typed, columns: ReadonlyMap<string
     if (!hasLiteralCells(batch)) return everyRow(batch);
     const result = roomFor(batch);
     fill(batch, result);
-    const { tops, bottoms } = result;
+    const { numerators, denominators } = result;
     const { picks } = batch.workspace;
     let picked = 0;
     for (let row = 0; row < batch.count; row++)
-      if (bottoms[row] !== 0 && !(bottoms[row] === 1 && tops[row] === 1)) picks[picked++] = row;
+      if (denominators[row] !== 0 && !(denominators[row] === 1 && numerators[row] === 1)) picks[picked++] = row;
     return picks.subarray(0, picked);
   };
 }

@@ -8,83 +8,84 @@ type Combine = (left: Ratios, right: Ratios, count: number) => void;
 /** A larger double may have been rounded, so the row is then left to the exact check. */
 const isSafe = (value: number): boolean => Math.abs(value) <= Number.MAX_SAFE_INTEGER;
 
-export function add({ tops, bottoms }: Ratios, right: Ratios, count: number, sign = 1): void {
+export function add({ numerators, denominators }: Ratios, right: Ratios, count: number, sign = 1): void {
   for (let row = 0; row < count; row++) {
-    const isAlike = bottoms[row] === right.bottoms[row];
-    const first = isAlike ? tops[row] : tops[row] * right.bottoms[row];
-    const second = isAlike ? right.tops[row] : right.tops[row] * bottoms[row];
-    const bottom = isAlike ? bottoms[row] : bottoms[row] * right.bottoms[row];
-    tops[row] = first + sign * second;
-    bottoms[row] = isSafe(Math.abs(first) + Math.abs(second) + bottom) ? bottom : NaN;
+    const isAlike = denominators[row] === right.denominators[row];
+    const first = isAlike ? numerators[row] : numerators[row] * right.denominators[row];
+    const second = isAlike ? right.numerators[row] : right.numerators[row] * denominators[row];
+    const denominator = isAlike ? denominators[row] : denominators[row] * right.denominators[row];
+    numerators[row] = first + sign * second;
+    denominators[row] = isSafe(Math.abs(first) + Math.abs(second) + denominator) ? denominator : NaN;
   }
 }
 
 export const subtract: Combine = (left, right, count) => add(left, right, count, -1);
 
-export const multiply: Combine = ({ tops, bottoms }, right, count) => {
+export const multiply: Combine = ({ numerators, denominators }, right, count) => {
   for (let row = 0; row < count; row++) {
-    const bottom = bottoms[row] * right.bottoms[row];
-    tops[row] *= right.tops[row];
-    bottoms[row] = isSafe(Math.abs(tops[row]) + bottom) ? bottom : NaN;
+    const denominator = denominators[row] * right.denominators[row];
+    numerators[row] *= right.numerators[row];
+    denominators[row] = isSafe(Math.abs(numerators[row]) + denominator) ? denominator : NaN;
   }
 };
 
 /** A division by zero gives a denominator of 0, which means null, as SQL wants. */
-export const divide: Combine = ({ tops, bottoms }, right, count) => {
+export const divide: Combine = ({ numerators, denominators }, right, count) => {
   for (let row = 0; row < count; row++) {
-    const bottom = bottoms[row] * Math.abs(right.tops[row]) * Math.sign(right.bottoms[row]);
-    tops[row] *= right.bottoms[row] * Math.sign(right.tops[row]);
-    bottoms[row] = isSafe(Math.abs(tops[row]) + bottom) ? bottom : NaN;
+    const denominator = denominators[row] * Math.abs(right.numerators[row]) * Math.sign(right.denominators[row]);
+    numerators[row] *= right.denominators[row] * Math.sign(right.numerators[row]);
+    denominators[row] = isSafe(Math.abs(numerators[row]) + denominator) ? denominator : NaN;
   }
 };
 
 /** `results` holds the result of the comparison for a left operand that is less, equal and greater. */
-export function compare({ tops, bottoms }: Ratios, right: Ratios, count: number, results: Uint8Array): void {
+export function compare({ numerators, denominators }: Ratios, right: Ratios, count: number, results: Uint8Array): void {
   for (let row = 0; row < count; row++) {
-    const isAlike = bottoms[row] === right.bottoms[row];
-    const first = isAlike ? tops[row] : tops[row] * right.bottoms[row];
-    const second = isAlike ? right.tops[row] : right.tops[row] * bottoms[row];
-    const bottom = bottoms[row] * right.bottoms[row];
-    tops[row] = results[Number(first >= second) + Number(first > second)];
+    const isAlike = denominators[row] === right.denominators[row];
+    const first = isAlike ? numerators[row] : numerators[row] * right.denominators[row];
+    const second = isAlike ? right.numerators[row] : right.numerators[row] * denominators[row];
+    const denominator = denominators[row] * right.denominators[row];
+    numerators[row] = results[Number(first >= second) + Number(first > second)];
     // Rounding can make two different products equal, but it cannot reverse their order.
-    bottoms[row] = bottom === 0 ? 0 : bottom > 0 && (first !== second || isSafe(first)) ? 1 : NaN;
+    denominators[row] = denominator === 0 ? 0 : denominator > 0 && (first !== second || isSafe(first)) ? 1 : NaN;
   }
 }
 
 /** Evaluates `and` (`settling` is 0) or `or` (1). One operand with that value decides the result. */
-export function join({ tops, bottoms }: Ratios, right: Ratios, count: number, settling: number): void {
+export function join({ numerators, denominators }: Ratios, right: Ratios, count: number, settling: number): void {
   for (let row = 0; row < count; row++) {
     const isSettled =
-      (tops[row] === settling && bottoms[row] === 1) || (right.tops[row] === settling && right.bottoms[row] === 1);
-    tops[row] = isSettled ? settling : 1 - settling;
-    bottoms[row] = isSettled ? 1 : bottoms[row] * right.bottoms[row];
+      (numerators[row] === settling && denominators[row] === 1) ||
+      (right.numerators[row] === settling && right.denominators[row] === 1);
+    numerators[row] = isSettled ? settling : 1 - settling;
+    denominators[row] = isSettled ? 1 : denominators[row] * right.denominators[row];
   }
 }
 
-export const coalesce: Combine = ({ tops, bottoms }, right, count) => {
+export const coalesce: Combine = ({ numerators, denominators }, right, count) => {
   for (let row = 0; row < count; row++) {
-    if (bottoms[row] !== 0) continue;
-    tops[row] = right.tops[row];
-    bottoms[row] = right.bottoms[row];
+    if (denominators[row] !== 0) continue;
+    numerators[row] = right.numerators[row];
+    denominators[row] = right.denominators[row];
   }
 };
 
-export function negate({ tops }: Ratios, count: number): void {
-  for (let row = 0; row < count; row++) tops[row] = 1 - tops[row];
+export function negate({ numerators }: Ratios, count: number): void {
+  for (let row = 0; row < count; row++) numerators[row] = 1 - numerators[row];
 }
 
-export function absolute({ tops }: Ratios, count: number): void {
-  for (let row = 0; row < count; row++) tops[row] = Math.abs(tops[row]);
+export function absolute({ numerators }: Ratios, count: number): void {
+  for (let row = 0; row < count; row++) numerators[row] = Math.abs(numerators[row]);
 }
 
-export function isNull({ tops, bottoms }: Ratios, count: number): void {
+export function isNull({ numerators, denominators }: Ratios, count: number): void {
   for (let row = 0; row < count; row++) {
-    tops[row] = Number(bottoms[row] === 0);
-    bottoms[row] = bottoms[row] >= 0 ? 1 : NaN;
+    numerators[row] = Number(denominators[row] === 0);
+    denominators[row] = denominators[row] >= 0 ? 1 : NaN;
   }
 }
 
 /** Marks fractions as unknown. A fraction of a day that is added to a date must be rounded by the exact check. */
-export function wholeOnly({ bottoms }: Ratios, count: number): void {
-  for (let row = 0; row < count; row++) if (bottoms[row] > 1) bottoms[row] = NaN;
+export function wholeOnly({ denominators }: Ratios, count: number): void {
+  for (let row = 0; row < count; row++) if (denominators[row] > 1) denominators[row] = NaN;
 }

@@ -1,7 +1,6 @@
 // A constraint is one config key that limits the values of a column. CONTRIBUTING.md explains how to add one.
 import type { Schema } from '../../model/option-schema';
-import type { ColumnType } from '../../model/settings';
-import type { ConstraintGroup } from '../../model/constraint-group';
+import type { ColumnType, ConstraintGroup } from '../../model/settings';
 import type { FastStep } from '../cells/fast-steps';
 import type { ColumnSpec } from '../values/column';
 

@@ -5,7 +5,7 @@ import { assembleLinks, type FileLinks, type KeySource } from './file-links';
 import { keyAt, KeyList } from './key-list';
 import { sideReader, uniqueKeyReader } from './key-reader';
 import { KeySet } from './key-set';
-import type { KeyLoader, KeyRole, Member } from './linker';
+import type { KeyLoader, KeyRole, KeyFile } from './linker';
 import { foldKey, keyText } from './near-key';
 
 /** What a file sends to the join. Keys are latin1 strings. If several files have a key, the first file wins. */
@@ -29,7 +29,7 @@ const asText = (keys: Keys, index: number): string => keyAt(keys, index).toStrin
 
 export class JoinedFile {
   constructor(
-    private readonly member: Member,
+    private readonly member: KeyFile,
     private readonly loader: KeyLoader,
     private readonly state: (statement: Statement) => void,
   ) {}

@@ -113,8 +113,8 @@ export class KeyReader {
     keys.pushWords(spare.subarray(wordsAt, wordsAt + spare[wordsAt - 2]));
     for (let [from, index] = [0, 0]; from < batch.count; index++) {
       const row = index < others ? picks[index] : batch.count;
-      if (!batch.hasBlame) keys.pushKeys(spare, from, row);
-      else for (; from < row; from++) if (!batch.isBlamed(from, field)) keys.pushKeys(spare, from, from + 1);
+      if (!batch.hasErrors) keys.pushKeys(spare, from, row);
+      else for (; from < row; from++) if (!batch.hasError(from, field)) keys.pushKeys(spare, from, from + 1);
       from = row + 1;
       if (row === batch.count || !batch.hasValue(row, field)) continue;
       const start = batch.cellStart(row, field);
@@ -124,11 +124,12 @@ export class KeyReader {
     }
   }
 
-  private appendIntegers(batch: Batch, field: number, { tops, bottoms }: Ratios): void {
+  private appendIntegers(batch: Batch, field: number, { numerators, denominators }: Ratios): void {
     const { keys } = this;
     for (let row = 0; row < batch.count; row++) {
-      if (bottoms[row] === 1 && tops[row] >= 0 && !batch.isBlamed(row, field)) keys.pushInteger(tops[row], row);
-      else if (bottoms[row] !== 0) this.appendParts(batch, row);
+      if (denominators[row] === 1 && numerators[row] >= 0 && !batch.hasError(row, field))
+        keys.pushInteger(numerators[row], row);
+      else if (denominators[row] !== 0) this.appendParts(batch, row);
     }
   }
 
@@ -166,18 +167,19 @@ export class KeyReader {
     return length;
   }
 
-  private writeInstant({ tops, bottoms }: Ratios, row: number, from: number): number {
-    if (!(tops[row] > 0 && bottoms[row] > 0)) return -1;
+  private writeInstant({ numerators, denominators }: Ratios, row: number, from: number): number {
+    if (!(numerators[row] > 0 && denominators[row] > 0)) return -1;
     this.makeRoom(from + MAX_INSTANT_DIGITS);
     const { bytes } = this;
     let length = from;
-    for (let power = 1; power <= tops[row]; power *= 10) length++;
-    for (let rest = tops[row], at = length - 1; at >= from; at--) {
+    for (let power = 1; power <= numerators[row]; power *= 10) length++;
+    for (let rest = numerators[row], at = length - 1; at >= from; at--) {
       const tens = Math.floor(rest / 10);
       bytes[at] = ZERO + (rest - 10 * tens);
       rest = tens;
     }
-    for (let bottom = bottoms[row]; bottom < DAY_SECONDS * 1e9; bottom *= 10) bytes[length++] = ZERO;
+    for (let denominator = denominators[row]; denominator < DAY_SECONDS * 1e9; denominator *= 10)
+      bytes[length++] = ZERO;
     return length;
   }
 

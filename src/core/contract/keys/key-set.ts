@@ -174,7 +174,7 @@ export class KeySet {
   }
 
   /** Removes the keys added after the mark. Removing the newest first means that no other key changes its slot. */
-  backTo([size, wordPages, wordsUsed]: Mark): void {
+  rollBackTo([size, wordPages, wordsUsed]: Mark): void {
     while (this.indexed > size) {
       let slot = this.firstSlotOf(this.withKey(--this.indexed, hashOf));
       while (this.numberIn(slot) !== this.indexed) slot = (slot + 1) % this.table.length;

@@ -16,7 +16,7 @@ export type KeyRole = 'referenced' | 'shared';
 export type KeySink = (set: string, keys: Keys, lineAt: (index: number) => number, rows: number) => void;
 
 /** A file that keys are read from. */
-export interface Member {
+export interface KeyFile {
   /** The absolute path. It sorts the files of a dataset in the same way from any working folder. */
   file: string;
   /** The path that reports show. */
@@ -34,13 +34,13 @@ export interface KeyLoader {
   /** Returns the key sets that the enabled rules need for a file, or undefined if they need none. */
   neededSets(settings: Settings): Pick<Relations, 'references' | 'shared'> | undefined;
   /** Passes every key of a file to `sink`. If some keys cannot be read, returns the reason. */
-  gather(member: Member, role: KeyRole, sink: KeySink): Promise<string | undefined>;
+  gather(member: KeyFile, role: KeyRole, sink: KeySink): Promise<string | undefined>;
   /** Opens a file as a table, in the dialect that a check of the whole file would use. */
   openTable(source: Source, settings: Settings): Promise<TypedTable>;
 }
 
 interface Gathered {
-  members: Member[];
+  members: KeyFile[];
   indexes: Map<string, KeyIndex>;
   /** The files whose keys could not be read, each with its position in `members`. */
   unread: (Failure & { position: number })[];
@@ -51,12 +51,12 @@ export class Linker {
 
   /** `membersOf` returns the files of the dataset at the given index in the config. */
   constructor(
-    private readonly membersOf: (datasetIndex: number) => Promise<Member[]>,
+    private readonly membersOf: (datasetIndex: number) => Promise<KeyFile[]>,
     private readonly loader: KeyLoader,
   ) {}
 
   /** Returns the links of a file, or undefined if its rules need no keys from other files. */
-  async linksOf(own: Member): Promise<FileLinks | undefined> {
+  async linksOf(own: KeyFile): Promise<FileLinks | undefined> {
     const { relations } = own.settings;
     const needed = this.loader.neededSets(own.settings);
     if (!relations || !needed) return undefined;
@@ -70,7 +70,7 @@ export class Linker {
     return linksInMemory(relations, sources);
   }
 
-  private gather(datasetIndex: number, role: KeyRole, own: Member): Promise<Gathered> {
+  private gather(datasetIndex: number, role: KeyRole, own: KeyFile): Promise<Gathered> {
     // A file outside every dataset can only refer to its own keys.
     if (datasetIndex < 0) return this.read([own], role);
     const key = `${role} ${datasetIndex}`;
@@ -79,7 +79,7 @@ export class Linker {
     return gathered;
   }
 
-  private async read(unsorted: Member[], role: KeyRole): Promise<Gathered> {
+  private async read(unsorted: KeyFile[], role: KeyRole): Promise<Gathered> {
     const members = unsorted.toSorted(role === 'shared' ? compareMembers : (a, b) => compareText(a.file, b.file));
     const firstChecked = members.find(({ isUnchecked }) => !isUnchecked);
     const indexes = new Map(
@@ -100,12 +100,12 @@ export class Linker {
   }
 }
 
-function compareMembers(a: Member, b: Member): number {
+function compareMembers(a: KeyFile, b: KeyFile): number {
   return Number(b.isUnchecked ?? false) - Number(a.isUnchecked ?? false) || compareText(a.file, b.file);
 }
 
 /** Returns how many members sort before `own`. `members` must be sorted by `compareMembers`. */
-function countBefore(members: Member[], own: Member): number {
+function countBefore(members: KeyFile[], own: KeyFile): number {
   let [low, high] = [0, members.length];
   while (low < high) {
     const middle = (low + high) >> 1;

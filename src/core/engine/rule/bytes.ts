@@ -20,7 +20,7 @@ export { unwrap } from '../../read/parse/recover/careful';
 export type { Entry } from '../../read/parse/recover/entry';
 export { type ForeignLine, foreignLineAt, isFence } from '../../read/parse/recover/foreign-lines';
 export { withoutCase } from '../../read/parse/recover/repeated-header';
-export { Kind, kindOfField } from '../../read/parse/sample/profile';
+export { CellKind, kindOfField } from '../../read/parse/sample/profile';
 export type { Sample } from '../../read/parse/sample/sample';
 export type { Batch, Span } from '../../read/parse/scan/batch';
 export { everyRow, prefilterDates, prefilterShortDates } from '../../contract/cells/kernel-filters';
@@ -40,7 +40,7 @@ export {
   TAB,
 } from '../../read/parse/strict/syntax';
 export { Text, withEdits } from '../../read/parse/strict/text';
-export { canRewrite, isSoundRow, isSurelyEncoded } from './fix-guards';
+export { canRewrite, isWellFormedRow, isSurelyEncoded } from './fix-guards';
 
 /** Replaces the bytes from `start` to `end` of the batch's text. */
 export interface Edit {

@@ -1,6 +1,5 @@
 // The public rule interface, for built-in rules and plugins. Later releases must keep all of it working.
-import type { ConstraintGroup } from '../../model/constraint-group';
-import type { ColumnOptions, DatasetOptions, Level } from '../../model/settings';
+import type { ColumnOptions, DatasetOptions, Level, ConstraintGroup } from '../../model/settings';
 
 /** A cell converted to its column's type. Null is a missing value. A bigint is an integer beyond 2^53. */
 export type TypedValue = string | number | bigint | boolean | Date | null;

@@ -1,7 +1,14 @@
-import { type Moment, Part, type DateParts } from './parts';
+import { type Moment, DatePart, type DateParts } from './parts';
 
 const MONTH_DAYS = [31, 28, 31, 30, 31, 30, 31, 31, 30, 31, 30, 31];
-const RARE_PARTS = [Part.era, Part.dayOfYear, Part.clockHour, Part.halfDayHour, Part.halfDayClockHour, Part.half];
+const RARE_PARTS = [
+  DatePart.era,
+  DatePart.dayOfYear,
+  DatePart.clockHour,
+  DatePart.halfDayHour,
+  DatePart.halfDayClockHour,
+  DatePart.half,
+];
 const RARE_MASK = RARE_PARTS.reduce((mask: number, part) => mask | (1 << part), 0);
 
 function daysInMonth(year: number, month: number): number {
@@ -30,27 +37,27 @@ export function instantOf(moment: Moment): bigint {
 }
 
 function resolveDayOfYear(parts: DateParts, dayOfYear: number): boolean {
-  const year = parts.get(Part.year) ?? 1970;
+  const year = parts.get(DatePart.year) ?? 1970;
   let [month, day] = [1, dayOfYear];
   while (month <= 12 && day > daysInMonth(year, month)) day -= daysInMonth(year, month++);
-  return parts.set(Part.month, month) && parts.set(Part.day, day);
+  return parts.set(DatePart.month, month) && parts.set(DatePart.day, day);
 }
 
 function resolveHours(parts: DateParts): boolean {
-  const [clock, halfClock] = [parts.get(Part.clockHour), parts.get(Part.halfDayClockHour)];
-  if (clock !== undefined && (clock < 1 || clock > 24 || !parts.set(Part.hour, clock % 24))) return false;
-  if (halfClock !== undefined && (halfClock < 1 || halfClock > 12 || !parts.set(Part.halfDayHour, halfClock % 12)))
+  const [clock, halfClock] = [parts.get(DatePart.clockHour), parts.get(DatePart.halfDayClockHour)];
+  if (clock !== undefined && (clock < 1 || clock > 24 || !parts.set(DatePart.hour, clock % 24))) return false;
+  if (halfClock !== undefined && (halfClock < 1 || halfClock > 12 || !parts.set(DatePart.halfDayHour, halfClock % 12)))
     return false;
-  const [ofHalf, half, hour] = [parts.get(Part.halfDayHour), parts.get(Part.half), parts.get(Part.hour)];
+  const [ofHalf, half, hour] = [parts.get(DatePart.halfDayHour), parts.get(DatePart.half), parts.get(DatePart.hour)];
   if (ofHalf === undefined) return half === undefined || hour === undefined || Number(hour >= 12) === half;
-  return ofHalf <= 11 && parts.set(Part.hour, ofHalf + 12 * (half ?? Number((hour ?? 0) >= 12)));
+  return ofHalf <= 11 && parts.set(DatePart.hour, ofHalf + 12 * (half ?? Number((hour ?? 0) >= 12)));
 }
 
 function resolveRareParts(parts: DateParts): boolean {
-  const [year, dayOfYear] = [parts.get(Part.year), parts.get(Part.dayOfYear)];
-  if (parts.has(Part.era) && year !== undefined) {
+  const [year, dayOfYear] = [parts.get(DatePart.year), parts.get(DatePart.dayOfYear)];
+  if (parts.has(DatePart.era) && year !== undefined) {
     if (year < 1) return false;
-    if (parts.values[Part.era] === 0) parts.values[Part.year] = 1 - year;
+    if (parts.values[DatePart.era] === 0) parts.values[DatePart.year] = 1 - year;
   }
   return (dayOfYear === undefined || resolveDayOfYear(parts, dayOfYear)) && resolveHours(parts);
 }
@@ -59,14 +66,14 @@ function resolveRareParts(parts: DateParts): boolean {
 export function resolveParts(parts: DateParts): boolean {
   if ((parts.present & RARE_MASK) !== 0 && !resolveRareParts(parts)) return false;
   const { values } = parts;
-  const year = parts.has(Part.year) ? values[Part.year] : 1970;
-  const month = parts.has(Part.month) ? values[Part.month] : 1;
-  const day = parts.has(Part.day) ? values[Part.day] : 1;
+  const year = parts.has(DatePart.year) ? values[DatePart.year] : 1970;
+  const month = parts.has(DatePart.month) ? values[DatePart.month] : 1;
+  const day = parts.has(DatePart.day) ? values[DatePart.day] : 1;
   if (Math.abs(year) > 999_999_999 || month < 1 || month > 12 || day < 1 || day > daysInMonth(year, month))
     return false;
-  if (parts.has(Part.hour) && values[Part.hour] > 23) return false;
-  if (parts.has(Part.minute) && values[Part.minute] > 59) return false;
-  if (parts.has(Part.second) && values[Part.second] > 59) return false;
-  const hasWholeDate = parts.has(Part.year) && parts.has(Part.month) && parts.has(Part.day);
-  return !parts.has(Part.weekday) || !hasWholeDate || values[Part.weekday] === weekdayOf(year, month, day);
+  if (parts.has(DatePart.hour) && values[DatePart.hour] > 23) return false;
+  if (parts.has(DatePart.minute) && values[DatePart.minute] > 59) return false;
+  if (parts.has(DatePart.second) && values[DatePart.second] > 59) return false;
+  const hasWholeDate = parts.has(DatePart.year) && parts.has(DatePart.month) && parts.has(DatePart.day);
+  return !parts.has(DatePart.weekday) || !hasWholeDate || values[DatePart.weekday] === weekdayOf(year, month, day);
 }

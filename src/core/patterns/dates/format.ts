@@ -1,23 +1,23 @@
 import { weekdayOf } from './calendar';
-import { type Moment, Part } from './parts';
+import { type Moment, DatePart } from './parts';
 import type { DatePattern } from './pattern';
 import type { OffsetStep, Step } from './steps';
 
 const pad = (value: number, width: number): string => String(value).padStart(width, '0');
 
 function partValue(part: number, { year, month, day, hour, minute, second }: Moment): number | undefined {
-  if (part === Part.weekday) return year === undefined || !month || !day ? undefined : weekdayOf(year, month, day);
+  if (part === DatePart.weekday) return year === undefined || !month || !day ? undefined : weekdayOf(year, month, day);
   if (hour !== undefined) {
-    if (part === Part.hour) return hour;
-    if (part === Part.clockHour) return hour || 24;
-    if (part === Part.halfDayHour) return hour % 12;
-    if (part === Part.halfDayClockHour) return hour % 12 || 12;
-    if (part === Part.half) return Number(hour >= 12);
+    if (part === DatePart.hour) return hour;
+    if (part === DatePart.clockHour) return hour || 24;
+    if (part === DatePart.halfDayHour) return hour % 12;
+    if (part === DatePart.halfDayClockHour) return hour % 12 || 12;
+    if (part === DatePart.half) return Number(hour >= 12);
   }
-  if (part === Part.year) return year;
-  if (part === Part.month) return month;
-  if (part === Part.day) return day;
-  return part === Part.minute ? minute : part === Part.second ? second : undefined;
+  if (part === DatePart.year) return year;
+  if (part === DatePart.month) return month;
+  if (part === DatePart.day) return day;
+  return part === DatePart.minute ? minute : part === DatePart.second ? second : undefined;
 }
 
 function writeOffset(step: OffsetStep, offset: number): string {

@@ -1,5 +1,5 @@
 // Matches bytes against a date pattern. Each `match` function returns the offset after its step, or NO_MATCH.
-import { Part, type DateParts } from './parts';
+import { DatePart, type DateParts } from './parts';
 import { type BothCases, type NumberStep, type OffsetStep, type Step, yearFrom } from './steps';
 import { isZoneId, zoneNameLength } from './zones';
 
@@ -50,21 +50,21 @@ function matchNumber(step: NumberStep, bytes: Buffer, at: number, end: number, p
 
 function matchFraction(max: number, bytes: Buffer, at: number, end: number, parts: DateParts): number {
   const after = digitsEnd(bytes, at, Math.min(end, at + max));
-  parts.starts[Part.nano] = at;
-  parts.ends[Part.nano] = after;
-  return after > at && parts.set(Part.nano, valueOf(bytes, at, after) * 10 ** (9 - after + at)) ? after : NO_MATCH;
+  parts.starts[DatePart.nano] = at;
+  parts.ends[DatePart.nano] = after;
+  return after > at && parts.set(DatePart.nano, valueOf(bytes, at, after) * 10 ** (9 - after + at)) ? after : NO_MATCH;
 }
 
 function setOffset(sign: number, units: number[], parts: DateParts): boolean {
   const [hours, minutes = 0, seconds = 0] = units;
   const total = hours * 3600 + minutes * 60 + seconds;
   if (minutes >= 60 || seconds >= 60 || total > 18 * 3600) return false;
-  return parts.set(Part.offset, sign === MINUS ? 0 - total : total);
+  return parts.set(DatePart.offset, sign === MINUS ? 0 - total : total);
 }
 
 function matchOffset(step: OffsetStep, bytes: Buffer, at: number, end: number, parts: DateParts): number {
   if (at >= end) return NO_MATCH;
-  if (step.takesZ && (bytes[at] | 0x20) === 0x7a) return parts.set(Part.offset, 0) ? at + 1 : NO_MATCH;
+  if (step.takesZ && (bytes[at] | 0x20) === 0x7a) return parts.set(DatePart.offset, 0) ? at + 1 : NO_MATCH;
   if (bytes[at] !== PLUS && bytes[at] !== MINUS) return NO_MATCH;
   const colon = step.colon === 'either' ? bytes[at + 3] === COLON : step.colon;
   const units: number[] = [];
@@ -93,12 +93,12 @@ function matchZone(names: 'none' | 'short' | 'full', bytes: Buffer, at: number, 
   if (universal !== undefined) {
     const after = matchOffset(ZONE_OFFSET, bytes, at + universal, end, parts);
     if (after !== NO_MATCH || universal === 0) return after;
-    return parts.set(Part.offset, 0) ? at + universal : NO_MATCH;
+    return parts.set(DatePart.offset, 0) ? at + universal : NO_MATCH;
   }
   const id = /^[a-z][\w/+-]*/i.exec(text)?.[0] ?? '';
   const length = Math.max(isZoneId(id) ? id.length : 0, names === 'none' ? 0 : zoneNameLength(text, names === 'full'));
-  if (length === 0) return /^z/i.test(text) && parts.set(Part.offset, 0) ? at + 1 : NO_MATCH;
-  parts.set(Part.zone, 1);
+  if (length === 0) return /^z/i.test(text) && parts.set(DatePart.offset, 0) ? at + 1 : NO_MATCH;
+  parts.set(DatePart.zone, 1);
   return at + length;
 }
 

@@ -1,5 +1,5 @@
 /** The index of each part of a date or time. There is one for each way to count hours; `half` is AM or PM. */
-export const Part = {
+export const DatePart = {
   year: 0,
   month: 1,
   day: 2,
@@ -61,15 +61,15 @@ export class DateParts {
 
   moment(): Moment {
     return {
-      year: this.get(Part.year),
-      month: this.get(Part.month),
-      day: this.get(Part.day),
-      hour: this.get(Part.hour),
-      minute: this.get(Part.minute),
-      second: this.get(Part.second),
-      nano: this.get(Part.nano),
-      offset: this.get(Part.offset),
-      hasZoneName: this.has(Part.zone),
+      year: this.get(DatePart.year),
+      month: this.get(DatePart.month),
+      day: this.get(DatePart.day),
+      hour: this.get(DatePart.hour),
+      minute: this.get(DatePart.minute),
+      second: this.get(DatePart.second),
+      nano: this.get(DatePart.nano),
+      offset: this.get(DatePart.offset),
+      hasZoneName: this.has(DatePart.zone),
     };
   }
 }

@@ -2,7 +2,7 @@ import { guessPatterns } from './guess';
 import { compilePattern, type DatePattern } from './pattern';
 
 /** A group of date patterns found in a column that differ only in zero padding and precision. */
-export interface Family {
+export interface PatternFamily {
   name: string;
   /** The number of values that match a pattern of the family. */
   count: number;
@@ -14,7 +14,7 @@ export interface Family {
 export class PatternCounts {
   values = 0;
   dates = 0;
-  private readonly families = new Map<string, Family>();
+  private readonly families = new Map<string, PatternFamily>();
 
   constructor(private readonly locale: string) {}
 
@@ -35,7 +35,7 @@ export class PatternCounts {
   }
 
   /** Adds `count` values that are already known to match the family, without parsing them. */
-  addFitting(family: Family, count: number): void {
+  addFitting(family: PatternFamily, count: number): void {
     this.values += count;
     this.dates += count;
     family.count += count;
@@ -52,21 +52,21 @@ export class PatternCounts {
   }
 
   /** Returns the families that match the most values. If there are several, the column's format is ambiguous. */
-  leaders(): Family[] {
+  leaders(): PatternFamily[] {
     const all = [...this.families.values()];
     const max = all.reduce((count, family) => Math.max(count, family.count), 0);
     return all.filter((family) => family.count === max);
   }
 
   /** Returns one pattern for the family, or all those found if none covers it (as with offsets +00 and +05:30). */
-  patternsOf(family: Family): DatePattern[] {
+  patternsOf(family: PatternFamily): DatePattern[] {
     const general = this.patternOf(family);
     const coversAll = [...family.variants.values()].every((value) => general.parse(value));
     return coversAll ? [general] : [...family.variants.keys()];
   }
 
   /** Returns the strictest pattern that accepts all the number widths and fraction lengths found in a family. */
-  patternOf(family: Family): DatePattern {
+  patternOf(family: PatternFamily): DatePattern {
     const texts = [...family.variants.keys()].map((variant) => variant.text);
     let text = texts.reduce((longest, other) => (other.length > longest.length ? other : longest));
     for (const letter of 'dMHh') {

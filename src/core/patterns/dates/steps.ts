@@ -1,5 +1,5 @@
 import { type NameKind, namesOf, otherMonthAbbreviations } from './names';
-import { Part } from './parts';
+import { DatePart } from './parts';
 import type { Token } from './tokens';
 
 export interface NumberStep {
@@ -55,17 +55,17 @@ export function yearFrom(firstYear: number, year: number): number {
 }
 
 const NUMERIC_PARTS: Record<string, number> = {
-  y: Part.year,
-  M: Part.month,
-  L: Part.month,
-  d: Part.day,
-  D: Part.dayOfYear,
-  H: Part.hour,
-  k: Part.clockHour,
-  K: Part.halfDayHour,
-  h: Part.halfDayClockHour,
-  m: Part.minute,
-  s: Part.second,
+  y: DatePart.year,
+  M: DatePart.month,
+  L: DatePart.month,
+  d: DatePart.day,
+  D: DatePart.dayOfYear,
+  H: DatePart.hour,
+  k: DatePart.clockHour,
+  K: DatePart.halfDayHour,
+  h: DatePart.halfDayClockHour,
+  m: DatePart.minute,
+  s: DatePart.second,
 };
 
 /** Returns the text in lower and upper case. Letters whose byte length would change are left as they are. */
@@ -83,7 +83,7 @@ function nameStep(kind: NameKind, count: number, locale: string, names = namesOf
     texts.map((text) => ({ value: first + index, ...bothCases(text) })),
   );
   spellings.sort((a, b) => b.lower.length - a.lower.length);
-  return { kind: 'name', part: Part[kind], first, names, spellings };
+  return { kind: 'name', part: DatePart[kind], first, names, spellings };
 }
 
 /** Matches months loosely. The matcher cannot backtrack, so "Okt." is left out if the pattern has a "." next. */

@@ -86,7 +86,7 @@ export class Matcher {
 export const matcherOf = memoize(String, (source: string) => new Matcher(source));
 
 /** Runs `match`. If it throws a PatternLimitError, adds the location from `place` to the start of the message. */
-export function naming<Result>(place: () => string, match: () => Result): Result {
+export function withErrorLocation<Result>(place: () => string, match: () => Result): Result {
   try {
     return match();
   } catch (error) {

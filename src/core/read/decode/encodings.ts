@@ -43,7 +43,7 @@ export function isKnownEncoding(name: string): boolean {
   return isUnicode(name) || iconv().encodingExists(name);
 }
 
-export function kindOf(name: string): EncodingKind {
+export function encodingKindOf(name: string): EncodingKind {
   if (canonicalName(name) === 'utf-8') return 'utf-8';
   if (isUnicode(name)) return 'wide';
   if (/utf7|base64|hex/.test(compactName(name))) return 'stateful';
@@ -73,7 +73,7 @@ export function encode(text: string, encoding: string): Buffer {
 }
 
 /** True if the encoding can represent every character of the text. */
-export function survivesIn(text: string, encoding: string): boolean {
+export function canEncode(text: string, encoding: string): boolean {
   return isUnicode(encoding) || decode(encode(text, encoding), encoding) === text;
 }
 

@@ -1,11 +1,11 @@
 import { iconv } from '../../common/lazy';
 import { memoize } from '../../common/memo';
 import { readRange, type Source } from '../../common/source';
-import { BAD_BYTE, kindOf, singleByteCharacters } from './encodings';
+import { BAD_BYTE, encodingKindOf, singleByteCharacters } from './encodings';
 import { REPLACEMENT } from './utf8';
 
 /** A range of a file that is in a different encoding than the text before it, because it was appended later. */
-export interface Section {
+export interface EncodingSection {
   /** The section's start offset in the source (`start`) and in the decoded text (`textStart`). */
   start: number;
   textStart: number;
@@ -21,7 +21,7 @@ export interface Decoding {
   /** If true, bytes that the code page does not define are accepted. Set for a guessed page, which may be wrong. */
   lenient: boolean;
   /** The later sections, if only the first is in `encoding`. A source with sections must be read from its start. */
-  sections?: Section[];
+  sections?: EncodingSection[];
 }
 
 /** Converts a chunk to UTF-8, writes it to `target` at `at`, and returns the offset after it. */
@@ -101,7 +101,7 @@ function iconvTranscoder(encoding: string): Transcoder {
 
 /** Returns undefined for UTF-8, which needs no conversion. Its invalid bytes are passed on unchanged. */
 function createTranscoder(decoding: Decoding, widen?: Widener): Transcoder | undefined {
-  const kind = kindOf(decoding.encoding);
+  const kind = encodingKindOf(decoding.encoding);
   if (kind === 'utf-8') return undefined;
   if (kind !== 'single-byte') return iconvTranscoder(decoding.encoding);
   const table = singleByteTable(decoding);
@@ -113,7 +113,7 @@ export class TextStream {
   position: number;
   private transcode: Transcoder | undefined;
   private raw: Buffer | undefined;
-  private readonly sections: readonly Section[];
+  private readonly sections: readonly EncodingSection[];
   private sectionsRead = 0;
 
   constructor(

@@ -1,5 +1,5 @@
 // Decodes sample cells with one code page, and compares the result with the results of other code pages.
-import { decode, kindOf, singleByteCharacters } from '../decode/encodings';
+import { decode, encodingKindOf, singleByteCharacters } from '../decode/encodings';
 import { implausibility } from '../decode/plausibility';
 import { fitOneLanguage, isMalformed, isPlainPunctuation, specialLettersOf } from '../decode/spelling';
 
@@ -89,7 +89,7 @@ export class DecodedCells {
   overwhelms(other: DecodedCells): boolean {
     if (other.hasUndefinedBytes && !this.hasUndefinedBytes && this.cost < other.cost) return true;
     const [own, others] = [this, other].map(({ encoding }) =>
-      kindOf(encoding) === 'single-byte' ? singleByteCharacters(encoding, false) : undefined,
+      encodingKindOf(encoding) === 'single-byte' ? singleByteCharacters(encoding, false) : undefined,
     );
     const leads = new Map<number, number[]>();
     for (const index of this.differingWords(other)) {

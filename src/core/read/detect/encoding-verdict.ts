@@ -1,11 +1,11 @@
 // Decides whether a file with no byte-order mark is in UTF-8, in the declared code page, or in another code page.
 import type { Source } from '../../common/source';
 import { cutEvidenceIn } from '../decode/cut-character';
-import { canonicalName, decode, isUnicode, kindOf } from '../decode/encodings';
+import { canonicalName, decode, isUnicode, encodingKindOf } from '../decode/encodings';
 import { repairMojibake } from '../decode/mojibake';
 import type { Decoding } from '../decode/text-stream';
 import { type CodePageGuess, costIn, guessCodePage, WINDOWS_PAGES } from './code-page';
-import { describeForeign, foreignAmong, isMeantAsUtf8 } from './mixed-pages';
+import { describeForeign, findForeignText, isMeantAsUtf8 } from './mixed-pages';
 import { allNonAsciiLines, countHighBytes, type NonAsciiSample, sampleNonAscii } from './non-ascii';
 import { DecodedCells } from './decoded-cells';
 
@@ -37,7 +37,7 @@ export interface EncodingVerdict extends Decoding {
   /** Another encoding that the file could be in. */
   alternative?: string | undefined;
   /** For messages: a word that may be in a different encoding than the rest, as each of the two encodings decodes it. */
-  doubt?: string | undefined;
+  foreignExample?: string | undefined;
   /** True if only the start of the file was examined. */
   isProvisional?: boolean;
 }
@@ -50,7 +50,7 @@ export function certainVerdict(encoding: string, declared: string | undefined, m
 }
 
 /** Returns the code page that `convertFrom` names. Ignores Unicode encodings, which are detected without help. */
-export function sourcePageOf(convertFrom: string | undefined): string | undefined {
+export function codePageOfConvertFrom(convertFrom: string | undefined): string | undefined {
   return convertFrom === undefined || isUnicode(convertFrom) ? undefined : canonicalName(convertFrom);
 }
 
@@ -59,14 +59,14 @@ function guessedVerdict(guess: CodePageGuess, sample: NonAsciiSample, declared?:
   const { encoding, isCertain } = guess;
   const isUnusual = !WINDOWS_PAGES.includes(encoding);
   // Mixed code pages matter only if a fix may convert the file, so they are not looked for otherwise.
-  const foreign = !isUnusual && declared !== undefined ? foreignAmong(otherLines, encoding, isWhole) : undefined;
+  const foreign = !isUnusual && declared !== undefined ? findForeignText(otherLines, encoding, isWhole) : undefined;
   return {
     ...certainVerdict(encoding, declared),
     lenient: true,
     isCertain: isCertain && !foreign,
     isUnusual,
     alternative: guess.alternative ?? foreign?.alternative,
-    doubt: foreign && describeForeign(foreign, encoding),
+    foreignExample: foreign && describeForeign(foreign, encoding),
   };
 }
 
@@ -89,7 +89,7 @@ function hasUtf8Cell(lines: Iterable<Buffer[]>, page: string): boolean {
 export function judgeAsUtf8(source: Source, declared?: string, convertFrom?: string): EncodingVerdict {
   const sample = sampleNonAscii(source);
   const { utf8Count, otherCount, utf8, other } = sample;
-  const page = sourcePageOf(convertFrom);
+  const page = codePageOfConvertFrom(convertFrom);
   const asUtf8 = certainVerdict('utf-8', declared);
   if (utf8Count >= otherCount) return asUtf8;
   const cuts = other.map((cell) => cutEvidenceIn(cell, page));
@@ -134,7 +134,7 @@ export function judgeAsLegacy(
   if (asUtf8 || other.length === 0 || hasDelimiter) return asUtf8 ?? asDeclared;
   const [own, highBytes] = [new DecodedCells(other, declared), countHighBytes(other)];
   if (!own.hasUndefinedBytes && own.cost <= THRESHOLDS.clearlyRealCost * highBytes) return asDeclared;
-  const page = sourcePageOf(convertFrom);
+  const page = codePageOfConvertFrom(convertFrom);
   const verdict =
     page === undefined
       ? guessedVerdict(guessCodePage(other, declared), sample, declared)
@@ -143,7 +143,7 @@ export function judgeAsLegacy(
   if (detected.text === own.text || !detected.hasWords || detected.text.includes('\ufffd')) return asDeclared;
   const undefinedShare = other.filter((cell) => decode(cell, declared).includes('\ufffd')).length / other.length;
   const isDeclaredAscii =
-    kindOf(declared) === 'single-byte' && !decode(Buffer.from([0xe9]), declared).replace('\ufffd', '');
+    encodingKindOf(declared) === 'single-byte' && !decode(Buffer.from([0xe9]), declared).replace('\ufffd', '');
   if (undefinedShare === 1 && isDeclaredAscii) return verdict;
   // Keep the declared page unless the text is clearly real in the detected page and garbage in the declared one.
   const isBroken = /[\x80-\x9f]/.test(own.text) || undefinedShare >= THRESHOLDS.brokenShare;

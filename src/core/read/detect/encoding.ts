@@ -1,5 +1,5 @@
 import { prefixOf, type Source } from '../../common/source';
-import { byteOrderMark, canonicalName, decode, encodingOfMark, kindOf } from '../decode/encodings';
+import { byteOrderMark, canonicalName, decode, encodingOfMark, encodingKindOf } from '../decode/encodings';
 import { isContinuation, isUtf8 } from '../decode/utf8';
 import type { Settings } from '../../model/settings';
 import { certainVerdict, type EncodingVerdict, judgeAsLegacy, judgeAsUtf8 } from './encoding-verdict';
@@ -65,7 +65,7 @@ function detectSingleEncoding(
   if (marked) return certainVerdict(marked, declared, byteOrderMark(marked).length);
   const wide = head.includes(0) ? sniffWide(head) : undefined;
   if (wide) return certainVerdict(wide, declared);
-  const kind = kindOf(declared ?? 'utf-8');
+  const kind = encodingKindOf(declared ?? 'utf-8');
   if (declared !== undefined && kind === 'stateful') return certainVerdict(declared, declared);
   if (declared !== undefined && kind === 'wide' && (head.includes(0) || !head.includes(0x0a))) {
     return certainVerdict(/[bl]e$/.test(declared) ? declared : `${declared}le`, declared);

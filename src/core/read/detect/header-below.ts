@@ -1,7 +1,13 @@
 // Finds headers that `findByWidth` misses: above rows of varying width, in [sections], or with a different delimiter.
 import { readWithOtherDelimiter } from '../parse/recover/other-delimiter';
-import { COMPARED_ROWS, filledCount, holdsOnlyNames, rowsUnder, standsOutAsHeader } from '../parse/sample/header-signs';
-import { Kind, kindOfField } from '../parse/sample/profile';
+import {
+  COMPARED_ROWS,
+  filledCount,
+  containsOnlyNames,
+  rowsUnder,
+  standsOutAsHeader,
+} from '../parse/sample/header-signs';
+import { CellKind, kindOfField } from '../parse/sample/profile';
 import { Sample } from '../parse/sample/sample';
 import type { Field, StrictRecord } from '../parse/strict/record';
 import type { Text } from '../parse/strict/text';
@@ -35,7 +41,7 @@ export function isSectionTitle(line: string): boolean {
 }
 
 export function isText(text: Text, field: Field): boolean {
-  return kindOfField(text.bytes, field) === Kind.text;
+  return kindOfField(text.bytes, field) === CellKind.text;
 }
 
 /** True if every delimiter in the record is followed by a space, as commas are in prose. */
@@ -51,14 +57,14 @@ function firstGap(records: StrictRecord[]): number {
 /** True if the file starts with a header and enough rows, followed by a blank line or another header. */
 export function startsWithTable(text: Text, records: StrictRecord[]): boolean {
   const isOtherHeader = (record: StrictRecord): boolean =>
-    record.fields.length !== records[0].fields.length && holdsOnlyNames(text, record);
+    record.fields.length !== records[0].fields.length && containsOnlyNames(text, record);
   const ends = [firstGap(records), records.findIndex(isOtherHeader)].filter((index) => index > 0);
   const [header, ...rows] = records.slice(0, ends.length > 0 ? Math.min(...ends) : 1);
   const kindsOf = ({ fields }: StrictRecord): string => fields.map((field) => kindOfField(text.bytes, field)).join();
   const hasLabels = rows.some(({ fields }) => isText(text, fields[0]));
   return (
     rows.length >= (hasLabels ? THRESHOLDS.labelledRows : THRESHOLDS.tableRows) &&
-    holdsOnlyNames(text, header) &&
+    containsOnlyNames(text, header) &&
     rows.every((row) => kindsOf(row) === kindsOf(rows[0])) &&
     standsOutAsHeader(text, header, rows) === true
   );
@@ -75,7 +81,7 @@ export function findLastSection(text: Text, records: StrictRecord[]): number {
 
 function isBelowNarrowBlock(text: Text, records: StrictRecord[], index: number): boolean {
   const [above, header] = [records.slice(0, index), records[index]];
-  if (filledCount(text, header) < THRESHOLDS.convincingWidth || !holdsOnlyNames(text, header)) return false;
+  if (filledCount(text, header) < THRESHOLDS.convincingWidth || !containsOnlyNames(text, header)) return false;
   if (above.some(({ fields }) => fields.length >= header.fields.length)) return false;
   const areNotes = above.every(({ fields }) =>
     fields.slice(1).every(({ start, end }) => start === end || text.isSpace(start)),
@@ -109,7 +115,7 @@ export function hasMisfitHeader(text: Text, records: StrictRecord[], start: numb
   if (!other) {
     const rows = rowsUnder(above, [first, ...below]);
     const fitsMostRows = rows.length > below.length / 2 && rows[0].start === first.start;
-    return above.fields.length > 2 && fitsMostRows && holdsOnlyNames(text, above);
+    return above.fields.length > 2 && fitsMostRows && containsOnlyNames(text, above);
   }
   // Above a table that has only text, words separated by single spaces could just as well be a title.
   const isPlainTitle = other.delimiter === ' ' && other.fields[1].start - other.fields[0].end === 1;

@@ -1,6 +1,6 @@
 // Checks whether the header line, or a line that `belowHeader` skips, is really a row of data.
 import { COMPARED_ROWS, isWordAt, standsOutAsHeader, typedColumns } from '../parse/sample/header-signs';
-import { Kind, kindOfField } from '../parse/sample/profile';
+import { CellKind, kindOfField } from '../parse/sample/profile';
 import type { Sample } from '../parse/sample/sample';
 import type { Layout, TableInfo } from '../parse/sample/table-info';
 import { valueOf } from '../parse/strict/field';
@@ -43,7 +43,7 @@ export function isFirstLineData(table: TableInfo): 'surely' | 'probably' | undef
   );
   if (standsOut === false && unusual.length <= THRESHOLDS.unusualShare * width) return 'surely';
   if (fields.some((field, column) => sample.profile(column).isOutlier(bytes, field))) return undefined;
-  const hasNoWord = standsOut === false && fields.every((field) => kindOfField(bytes, field) !== Kind.text);
+  const hasNoWord = standsOut === false && fields.every((field) => kindOfField(bytes, field) !== CellKind.text);
   const recurs = (value: string, column: number): boolean =>
     value !== '' && sample.values(column, COMPARED_ROWS).filter((other) => other === value).length > 1;
   return hasNoWord || values.some(recurs) ? 'probably' : undefined;
@@ -55,6 +55,6 @@ export function skipsData(sample: Sample, { headerEnd, width }: Layout): boolean
   const { fields } = readStrict(text, headerEnd);
   const typed = typedColumns(text, sample.rows(COMPARED_ROWS), width);
   const isTyped = (column: number): boolean =>
-    ![Kind.empty, Kind.text].some((kind) => kind === kindOfField(text.bytes, fields[column]));
+    ![CellKind.empty, CellKind.text].some((kind) => kind === kindOfField(text.bytes, fields[column]));
   return fields.length === width && typed.length > 0 && 2 * typed.filter(isTyped).length >= typed.length;
 }

@@ -9,7 +9,7 @@ import { readStrict } from '../parse/strict/read-strict';
 import type { StrictRecord } from '../parse/strict/record';
 import { MAX_COLUMNS } from '../parse/strict/syntax';
 import type { Text } from '../parse/strict/text';
-import { matcherOf, naming } from '../../patterns/regex/matcher';
+import { matcherOf, withErrorLocation } from '../../patterns/regex/matcher';
 import { commonestWidth, findByNames, findTableStart } from './header-line';
 
 const THRESHOLDS = {
@@ -50,7 +50,7 @@ export function skipDeclaredPreamble(text: Text, { preamble, preambleCountsRecor
   let at = 0;
   for (let count = 0; at < text.bytes.length; count++, at = after(at)) {
     const isSkipped = pattern
-      ? naming(
+      ? withErrorLocation(
           () => `line ${text.countLines(0, at) + 1}`,
           () => pattern.test(text.slice(at, text.lineEnd(at))),
         )

@@ -1,7 +1,7 @@
 // Finds text that is in a different code page than the rest of the file, before a fix converts the file. A few such
 // rows hardly change the total cost, so each cell and word is checked alone, and so are the first and last lines.
 import { quoted } from '../../common/wording';
-import { decode, kindOf } from '../decode/encodings';
+import { decode, encodingKindOf } from '../decode/encodings';
 import { repairMojibake } from '../decode/mojibake';
 import { implausibility, isRareWide } from '../decode/plausibility';
 import { isPlainPunctuation } from '../decode/spelling';
@@ -48,7 +48,7 @@ function alternativeForCell(cell: Buffer, encoding: string): string | undefined 
 }
 
 const isPartlyLatin = (word: Buffer, encoding: string): boolean =>
-  kindOf(encoding) === 'single-byte' && /[a-z]/.test(decode(word, encoding));
+  encodingKindOf(encoding) === 'single-byte' && /[a-z]/.test(decode(word, encoding));
 
 /** Handles the known cases where a word looks well formed in the wrong code page. Returns the likely page. */
 function lookAlikePageOf(word: Buffer, encoding: string): string | undefined {
@@ -93,7 +93,7 @@ function foreignAtEdge(lines: readonly Buffer[][], encoding: string): ForeignTex
 }
 
 /** Finds text that may be in another encoding. `lines` are lists of cells; `hasEnd` says they reach the file's end. */
-export function foreignAmong(lines: Iterable<Buffer[]>, encoding: string, hasEnd: boolean): ForeignText | undefined {
+export function findForeignText(lines: Iterable<Buffer[]>, encoding: string, hasEnd: boolean): ForeignText | undefined {
   // The Arabic page also has the letters of French.
   const latin = LATIN_PAGES.includes(encoding) || encoding === 'windows-1256' ? new LatinLetters(encoding) : undefined;
   const seen = new Set<string>();

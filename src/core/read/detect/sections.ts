@@ -2,7 +2,7 @@
 // UTF-16 to any file, and other tools append UTF-8 to PowerShell's files.
 import { prefixOf, readRange, type Source } from '../../common/source';
 import { byteOrderMark } from '../decode/encodings';
-import { type Section, TextStream } from '../decode/text-stream';
+import { type EncodingSection, TextStream } from '../decode/text-stream';
 import { isUtf8 } from '../decode/utf8';
 import { CR, LF, TAB } from '../parse/strict/syntax';
 import { guessCodePage } from './code-page';
@@ -17,7 +17,7 @@ const MIN_LONE_LINE_BYTES = 12;
 const DELIMITERS = Buffer.from(',;\t|');
 const WIDE = ['utf-16le', 'utf-16be'];
 
-type SectionStart = Pick<Section, 'start' | 'encoding' | 'markBytes'>;
+type SectionStart = Pick<EncodingSection, 'start' | 'encoding' | 'markBytes'>;
 
 /** Random access to the bytes of a source. Only a window of them is kept in memory. */
 class ByteWindow {
@@ -147,9 +147,12 @@ export function firstWideOffset(source: Source): number | undefined {
 }
 
 /** Returns the sections that follow the first one, which `first` describes. A file in one encoding has none. */
-export function findSections(source: Source, first: Pick<Section, 'encoding' | 'markBytes'>): Section[] {
+export function findSections(
+  source: Source,
+  first: Pick<EncodingSection, 'encoding' | 'markBytes'>,
+): EncodingSection[] {
   const bytes = new ByteWindow(source);
-  const sections: Section[] = [];
+  const sections: EncodingSection[] = [];
   let section: SectionStart = { start: 0, encoding: first.encoding, markBytes: first.markBytes };
   for (let [textStart, narrowEnd] = [0, 0]; ;) {
     let next: SectionStart | undefined;

@@ -1,5 +1,5 @@
-import { encode, kindOf } from '../decode/encodings';
-import type { Decoding, Section } from '../decode/text-stream';
+import { encode, encodingKindOf } from '../decode/encodings';
+import type { Decoding, EncodingSection } from '../decode/text-stream';
 import { sequenceLength } from '../decode/utf8';
 import type { Batch } from '../parse/scan/batch';
 
@@ -10,7 +10,7 @@ function sourceLengthIn(encoding: string): SourceLength {
   if (encoding === 'utf-8') return (_bytes, _at, length) => length || 1;
   if (encoding.startsWith('utf-16')) return (_bytes, _at, length) => (length === 4 ? 4 : 2);
   if (encoding.startsWith('utf-32')) return () => 4;
-  if (kindOf(encoding) === 'single-byte') return () => 1;
+  if (encodingKindOf(encoding) === 'single-byte') return () => 1;
   const known = new Map<number, number>();
   return (bytes, at, length) => {
     if (length <= 1) return 1;
@@ -57,10 +57,10 @@ export class SourceOffsets {
     const { encoding, sections } = this.decoding;
     if (encoding === 'utf-8' && !sections) return true;
     // A UTF-16 or UTF-32 file can end in an incomplete character.
-    return kindOf(encoding) === 'wide' || sections ? this.position >= size : this.position === size;
+    return encodingKindOf(encoding) === 'wide' || sections ? this.position >= size : this.position === size;
   }
 
-  private enter({ start, markBytes, encoding }: Section): void {
+  private enter({ start, markBytes, encoding }: EncodingSection): void {
     this.position = start + markBytes;
     this.sourceLength = sourceLengthIn(encoding);
   }

@@ -24,7 +24,7 @@ export interface View {
 }
 
 /** What a reader splits an excerpt into, before it stores the rows. */
-interface Reading {
+interface SplitExcerpt {
   names: string[];
   width: number;
   read: ReadResult;
@@ -62,7 +62,7 @@ export function meantView(excerpt: Excerpt): View {
 }
 
 /** Reads only the rows of the table, with the detected dialect. */
-function readTable({ file, records }: Excerpt, reader: Reader): Reading {
+function readTable({ file, records }: Excerpt, reader: Reader): SplitExcerpt {
   const options = readerOptions(file.settings, file.table.syntax.options);
   const fileLine = (line: number): number => records[0].line + line;
   const skipped = new Set(
@@ -92,7 +92,7 @@ function bytesOf({ file: { encoding } }: Excerpt, records: ShownRecord[]): Buffe
 }
 
 /** Reads the top of the file followed by the excerpt's records, with the declared options. */
-function readRawFile(excerpt: Excerpt, reader: Reader): Reading {
+function readRawFile(excerpt: Excerpt, reader: Reader): SplitExcerpt {
   const { top, records, file } = excerpt;
   const read = reader.read(bytesOf(excerpt, [...top, ...records]), declaredOptions(excerpt));
   const first = (Array.isArray(read) && read[0]?.cells) || [];

@@ -1,6 +1,6 @@
-import { matcherOf, naming } from '../../../patterns/regex/matcher';
+import { matcherOf, withErrorLocation } from '../../../patterns/regex/matcher';
 import { filledCount } from '../sample/header-signs';
-import { Kind, kindOfField } from '../sample/profile';
+import { CellKind, kindOfField } from '../sample/profile';
 import type { TableInfo } from '../sample/table-info';
 import { valueOf } from '../strict/field';
 import { readStrict } from '../strict/read-strict';
@@ -8,7 +8,7 @@ import type { Field, ParsedRecord, StrictRecord } from '../strict/record';
 import { Text } from '../strict/text';
 import { unwrap } from './careful';
 import { readWithOtherDelimiter } from './other-delimiter';
-import { conflictMarker, holdsOnlyControls, opensHtmlPage } from './other-lines';
+import { conflictMarker, containsOnlyControls, opensHtmlPage } from './other-lines';
 import { Rejoiner } from './rejoin';
 import { endsInLoneQuote } from './row-start';
 import { isSpacedRow } from './spaced-row';
@@ -39,7 +39,7 @@ function declaredStart(text: Text, floor: number, { footer }: TableInfo): number
   for (const line of linesUpward(text, floor, start)) {
     const content = text.slice(line, text.lineEnd(line));
     const place = (): string => `line ${text.countLines(line, text.bytes.length - 1) + 1} from the end`;
-    if (pattern ? naming(place, () => pattern.test(content)) : count++ < (footer as number)) start = line;
+    if (pattern ? withErrorLocation(place, () => pattern.test(content)) : count++ < (footer as number)) start = line;
     else if (!pattern || content.trim() !== '') break;
   }
   return start;
@@ -59,7 +59,7 @@ function opensRow(text: Text, line: ParsedRecord, { width }: TableInfo): boolean
 function opensFooter(text: Text, line: ParsedRecord, above: ParsedRecord | undefined, table: TableInfo): boolean {
   const [first] = line.fields;
   const value = valueOf(text, first);
-  if (kindOfField(text.bytes, first) !== Kind.text || holdsOnlyControls(text, line.start)) return false;
+  if (kindOfField(text.bytes, first) !== CellKind.text || containsOnlyControls(text, line.start)) return false;
   if (opensRow(text, line, table)) return false;
   const isSetApart = above !== undefined && filledCount(text, above) === 0;
   const isOutlier = table.sample.profile(0).isOutlier(text.bytes, first);

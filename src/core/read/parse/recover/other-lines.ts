@@ -65,7 +65,7 @@ function readBlankLines(text: Text, start: number, dataEnd: number): Entry {
 }
 
 /** True if the line has only control characters, such as the Ctrl-Z or NUL padding that old programs end files with. */
-export function holdsOnlyControls(text: Text, start: number): boolean {
+export function containsOnlyControls(text: Text, start: number): boolean {
   const isControl = (byte: number): boolean => byte < 0x20 && byte !== TAB && byte !== LF && byte !== CR;
   let at = start;
   while (isControl(text.bytes[at]) && !text.isDelimiter(at)) at++;
@@ -77,7 +77,7 @@ export function readOtherLines(text: Text, start: number, width: number, dataEnd
   // Only the conflict markers made of "<", "=" or ">" can start an entry.
   const mayBeMarker = first >= 0x3c && first <= 0x3e;
   if (first > SPACE && !mayBeMarker && !text.isComment(start)) return undefined;
-  if (text.isComment(start) || (width > 1 && holdsOnlyControls(text, start)))
+  if (text.isComment(start) || (width > 1 && containsOnlyControls(text, start)))
     return otherEntry(start, text.lineEnd(start), text.nextLine(start));
   // In a table with one column, a line of spaces or of equals signs is a value.
   if (width > 1) {

@@ -1,5 +1,5 @@
 // Detects a second table below the first: optional blank lines and titles, a new header, and rows that fit it.
-import { filledCount, holdsOnlyNames, looksLikeRow, rowsUnder, standsOutAsHeader } from '../sample/header-signs';
+import { filledCount, containsOnlyNames, looksLikeRow, rowsUnder, standsOutAsHeader } from '../sample/header-signs';
 import type { Expectation } from '../sample/table-info';
 import { readStrict } from '../strict/read-strict';
 import type { ParsedRecord } from '../strict/record';
@@ -22,7 +22,7 @@ function findTableStart(text: Text): TableStart | undefined {
   for (let [at, titles, blanks] = [0, 0, 0]; !text.isEnd(at) && titles <= MAX_TITLES && blanks <= MAX_BLANK_LINES;) {
     const record = readStrict(text, at);
     const filled = filledCount(text, record);
-    if (filled > 1) return holdsOnlyNames(text, record) ? { header: record, isSetApart: blanks > 0 } : undefined;
+    if (filled > 1) return containsOnlyNames(text, record) ? { header: record, isSetApart: blanks > 0 } : undefined;
     // A line with delimiters is not taken as a title, because the fast scan might read it as a row.
     if (record.fields.length > 1 && (filled > 0 || at === 0)) return undefined;
     if (filled === 0) blanks++;

@@ -1,5 +1,5 @@
 // Decides whether short lines are separate rows, or one record that was split by unquoted line breaks.
-import { Kind } from '../sample/profile';
+import { CellKind } from '../sample/profile';
 import type { Expectation } from '../sample/table-info';
 import { isUnquoted, valueOf } from '../strict/field';
 import { readStrict } from '../strict/read-strict';
@@ -9,7 +9,7 @@ import type { Text } from '../strict/text';
 import type { Recovered } from './entry';
 import { foreignLineAt } from './foreign-lines';
 import { readWithOtherDelimiter } from './other-delimiter';
-import { conflictMarker, holdsOnlyControls, opensHtmlPage } from './other-lines';
+import { conflictMarker, containsOnlyControls, opensHtmlPage } from './other-lines';
 import { opensOtherTable } from './other-table';
 import { hasNextId } from './row-start';
 
@@ -107,7 +107,7 @@ export class Rejoiner {
       text.isBlankLine(start) ||
       text.isComment(start) ||
       conflictMarker(text, start) ||
-      holdsOnlyControls(text, start) ||
+      containsOnlyControls(text, start) ||
       opensHtmlPage(text, start, this.expected.width) ||
       opensOtherTable(text, line.next, this.expected) ||
       hasNextId(text, line.start, start, this.expected) ||
@@ -164,7 +164,7 @@ export class Rejoiner {
   private lacksOnlyBlanks({ fields }: ParsedRecord): boolean {
     const { width, sample } = this.expected;
     for (let index = fields.length; index < width; index++)
-      if (sample.profile(index).share(Kind.empty) < USUALLY_BLANK) return false;
+      if (sample.profile(index).share(CellKind.empty) < USUALLY_BLANK) return false;
     return fields.length > 1;
   }
 
@@ -178,7 +178,7 @@ export class Rejoiner {
       profile.surprise(spaced, 0, spaced.length),
       profile.surprise(closed, 0, closed.length) + COSTS.breakInWord,
     );
-    const numericShare = profile.share(Kind.number) + profile.share(Kind.digitsAndMarks);
+    const numericShare = profile.share(CellKind.number) + profile.share(CellKind.digitsAndMarks);
     return least + COSTS.lineBreak + COSTS.breakInNumber * numericShare;
   }
 

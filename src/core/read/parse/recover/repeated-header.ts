@@ -1,4 +1,4 @@
-import { Kind, kindOfField } from '../sample/profile';
+import { CellKind, kindOfField } from '../sample/profile';
 import type { Sample } from '../sample/sample';
 import type { TableInfo } from '../sample/table-info';
 import { valueOf } from '../strict/field';
@@ -37,7 +37,7 @@ function areSurelyNames(names: string[], sample: Sample): boolean {
   const above = firstRepeat < 0 ? rows : rows.slice(0, firstRepeat);
   const isNumber = (row: ParsedRecord, column: number): boolean => {
     const kind = kindOfField(sample.text.bytes, row.fields[column]);
-    return kind === Kind.number || kind === Kind.digitsAndMarks;
+    return kind === CellKind.number || kind === CellKind.digitsAndMarks;
   };
   const isWordAboveNumbers = (name: string, column: number): boolean =>
     /\p{L}/u.test(name) &&
@@ -72,6 +72,6 @@ export function repeatsHeader(text: Text, { fields }: ParsedRecord, table: Table
     );
   // A file with no header can repeat its first row. Real names are distinct words, or outliers in their columns.
   const areWords =
-    fields.every((field) => kindOfField(text.bytes, field) === Kind.text) && new Set(names).size === names.length;
+    fields.every((field) => kindOfField(text.bytes, field) === CellKind.text) && new Set(names).size === names.length;
   return areWords || fields.some((field, index) => index < width && sample.profile(index).isOutlier(text.bytes, field));
 }

@@ -1,4 +1,4 @@
-import { Kind } from '../sample/profile';
+import { CellKind } from '../sample/profile';
 import type { Expectation } from '../sample/table-info';
 import { readStrict } from '../strict/read-strict';
 import type { Field } from '../strict/record';
@@ -43,7 +43,7 @@ function leadingInteger(text: Text, line: number): number {
 /** True if the first column is numeric and the line starts with the number of the line above, plus one. */
 export function hasNextId(text: Text, above: number, line: number, { sample }: Expectation): boolean {
   const isNext = leadingInteger(text, line) === leadingInteger(text, above) + 1;
-  return isNext && sample.profile(0).share(Kind.number) > WEIGHTS.idShare;
+  return isNext && sample.profile(0).share(CellKind.number) > WEIGHTS.idShare;
 }
 
 /** Scores a line from 1 (it starts a row, valid or not) to 0 (it looks like the middle of a value). */
@@ -61,7 +61,7 @@ export function rowLikeness(text: Text, start: number, expected: Expectation): n
   if (fields.length !== width) {
     if (fields.length > 1 && hasNextId(text, text.lineStart(start - 1, 0), start, expected)) return 1;
     if (fields.length === 1 || fields.length < width - 1) return fields[0].form === 'quoted' ? WEIGHTS.probable : 0;
-    return first.share(Kind.text) < WEIGHTS.textShare || fields[0].form === 'quoted' ? 1 : WEIGHTS.unlikely;
+    return first.share(CellKind.text) < WEIGHTS.textShare || fields[0].form === 'quoted' ? 1 : WEIGHTS.unlikely;
   }
   let outliers = 0;
   for (let index = 1; index < Math.min(width, MAX_CHECKED_COLUMNS); index++)

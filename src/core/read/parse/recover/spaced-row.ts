@@ -1,5 +1,5 @@
 // Rows of a TSV file whose tabs an editor or a terminal has turned into spaces.
-import { Kind } from '../sample/profile';
+import { CellKind } from '../sample/profile';
 import type { Sample } from '../sample/sample';
 import type { Expectation } from '../sample/table-info';
 import type { Field, StrictRecord } from '../strict/record';
@@ -32,7 +32,7 @@ export function readWithSpaces(text: Text, record: StrictRecord, { width, sample
   if (fields.length !== width || fields.some((field, index) => sample.profile(index).isOutlier(text.bytes, field)))
     return undefined;
   // Any sentence splits at single spaces, so such a split only counts if some column contains no text.
-  const isConvincing = fields === inRuns || fields.some((_, index) => sample.profile(index).share(Kind.text) === 0);
+  const isConvincing = fields === inRuns || fields.some((_, index) => sample.profile(index).share(CellKind.text) === 0);
   return isConvincing ? { ...rowEntry({ ...record, fields }, 'sole', 'other-delimiter'), delimiter: ' ' } : undefined;
 }
 
@@ -40,16 +40,16 @@ export function readWithSpaces(text: Text, record: StrictRecord, { width, sample
 function mostWords(sample: Sample, width: number): number[] {
   return Array.from({ length: width }, (_, column) => {
     const most = Math.max(1, ...sample.values(column).map((value) => value.trim().split(/ +/).length));
-    return most + (sample.profile(column).share(Kind.text) > 0 ? 2 : 0);
+    return most + (sample.profile(column).share(CellKind.text) > 0 ? 2 : 0);
   });
 }
 
 /** True if the table has a date, an id or two number columns. Without them, any sentence could pass as a row. */
 function hasDistinctiveColumns({ width, sample }: Expectation): boolean {
   const typed = Array.from({ length: width }, (_, column) => sample.profile(column)).filter(
-    (profile) => profile.share(Kind.number) + profile.share(Kind.digitsAndMarks) > 0.99,
+    (profile) => profile.share(CellKind.number) + profile.share(CellKind.digitsAndMarks) > 0.99,
   );
-  if (typed.length > 1 || typed.some((profile) => profile.share(Kind.digitsAndMarks) > 0)) return true;
+  if (typed.length > 1 || typed.some((profile) => profile.share(CellKind.digitsAndMarks) > 0)) return true;
   return width > 2 && typed.includes(sample.profile(0));
 }
 
@@ -66,7 +66,7 @@ export function isSpacedRow(text: Text, start: number, expected: Expectation): b
   let taken = new Set([0]);
   for (let column = 0; column < width; column++) {
     const profile = sample.profile(column);
-    const next = new Set(profile.share(Kind.empty) > 0 ? taken : []);
+    const next = new Set(profile.share(CellKind.empty) > 0 ? taken : []);
     for (const from of taken)
       for (let to = from + 1; to <= Math.min(words.length, from + most[column]); to++)
         if (!profile.isOutlier(text.bytes, { ...words[from], end: words[to - 1].end })) next.add(to);

@@ -2,7 +2,7 @@
 import { valueOf } from '../strict/field';
 import type { Field, ParsedRecord } from '../strict/record';
 import type { Text } from '../strict/text';
-import { Kind, kindOfField } from './profile';
+import { CellKind, kindOfField } from './profile';
 
 const WEIGHTS = {
   /** A column is "typed" if this share of its values are numbers or dates. The rest may be words such as "n/a". */
@@ -18,19 +18,23 @@ const ADDRESS = /^(?:https?:\/\/|[\w.+-]{1,64}@[\w-]+\.\w)/;
 const NOT_A_NAME = /^(?:na|n\/a|nan|null|none|nil|unknown|missing|[-*?.]+)$/i;
 
 export function filledCount(text: Text, { fields }: ParsedRecord): number {
-  return fields.filter((field) => kindOfField(text.bytes, field) !== Kind.empty).length;
+  return fields.filter((field) => kindOfField(text.bytes, field) !== CellKind.empty).length;
 }
 
 /** Returns the indexes of the columns that contain numbers or dates. Only the first columns are checked. */
 export function typedColumns(text: Text, rows: ParsedRecord[], width: number): number[] {
   return Array.from({ length: Math.min(width, COMPARED_COLUMNS) }, (_, column) => column).filter((column) => {
-    const kinds = rows.map((row) => kindOfField(text.bytes, row.fields[column])).filter((kind) => kind !== Kind.empty);
-    return kinds.length > 0 && kinds.filter((kind) => kind !== Kind.text).length >= WEIGHTS.typedShare * kinds.length;
+    const kinds = rows
+      .map((row) => kindOfField(text.bytes, row.fields[column]))
+      .filter((kind) => kind !== CellKind.empty);
+    return (
+      kinds.length > 0 && kinds.filter((kind) => kind !== CellKind.text).length >= WEIGHTS.typedShare * kinds.length
+    );
   });
 }
 
 export function isWordAt(text: Text, { fields }: ParsedRecord, column: number): boolean {
-  return kindOfField(text.bytes, fields[column]) === Kind.text && !NOT_A_NAME.test(valueOf(text, fields[column]));
+  return kindOfField(text.bytes, fields[column]) === CellKind.text && !NOT_A_NAME.test(valueOf(text, fields[column]));
 }
 
 /** True if the record has words in the columns where the rows have numbers or dates. Undefined if none does. */
@@ -42,10 +46,10 @@ export function standsOutAsHeader(text: Text, record: ParsedRecord, below: Parse
 }
 
 /** True if the record consists of two or more words, all different. Its first and last field may be blank. */
-export function holdsOnlyNames(text: Text, record: ParsedRecord): boolean {
+export function containsOnlyNames(text: Text, record: ParsedRecord): boolean {
   const { fields } = record;
   const isBlankEnd = (column: number): boolean =>
-    (column === 0 || column === fields.length - 1) && kindOfField(text.bytes, fields[column]) === Kind.empty;
+    (column === 0 || column === fields.length - 1) && kindOfField(text.bytes, fields[column]) === CellKind.empty;
   if (!fields.every((_, column) => isWordAt(text, record, column) || isBlankEnd(column))) return false;
   const filled = filledCount(text, record);
   return filled > 1 && new Set(fields.map((field) => valueOf(text, field))).size >= filled;

@@ -1,7 +1,7 @@
 import { contentEnd, contentStart } from '../strict/field';
 import type { Field } from '../strict/record';
 
-export const Kind = { empty: 0, number: 1, digitsAndMarks: 2, text: 3 } as const;
+export const CellKind = { empty: 0, number: 1, digitsAndMarks: 2, text: 3 } as const;
 
 /** Weights for "surprise": how unusual a cell is for its column, as a negative natural log of a probability. */
 const WEIGHTS = {
@@ -47,7 +47,7 @@ const CLASSES = Uint8Array.from({ length: 256 }, (_, byte) => {
 const IS_NUMBER_MARK = Uint8Array.from(CLASSES, (_, byte) => Number('.,%$ '.includes(String.fromCharCode(byte))));
 
 function kindOfCell(bytes: Buffer, start: number, end: number): number {
-  let kind: number = Kind.number;
+  let kind: number = CellKind.number;
   let hasDigit = false;
   let isBlank = true;
   for (let at = start, stop = Math.min(end, start + MAX_BYTES); at < stop; at++) {
@@ -55,12 +55,12 @@ function kindOfCell(bytes: Buffer, start: number, end: number): number {
     if (byte === DIGIT) hasDigit = true;
     else if (byte === UPPER || byte === LOWER) {
       const isExponent = hasDigit && (bytes[at] | 0x20) === 0x65 && (bytes[at + 1] === 0x2b || bytes[at + 1] === 0x2d);
-      if (!isExponent) return Kind.text;
+      if (!isExponent) return CellKind.text;
       at++;
-    } else if (!isBlank && IS_NUMBER_MARK[byte] === 0) kind = Kind.digitsAndMarks;
+    } else if (!isBlank && IS_NUMBER_MARK[byte] === 0) kind = CellKind.digitsAndMarks;
     isBlank &&= byte === 0x20;
   }
-  return isBlank ? Kind.empty : hasDigit ? kind : Kind.text;
+  return isBlank ? CellKind.empty : hasDigit ? kind : CellKind.text;
 }
 
 export function kindOfField(bytes: Buffer, field: Field): number {
@@ -160,9 +160,9 @@ export class ColumnProfile {
     private readonly cells: readonly Field[],
   ) {
     for (const cell of cells) this.kinds.add(kindOfField(bytes, cell));
-    const minShare = WEIGHTS.outlierShare * (1 - this.share(Kind.empty));
-    this.outlierKinds = Object.values(Kind).map(
-      (kind) => kind !== Kind.empty && this.share(kind) < minShare && this.kinds.surprise(kind, 1) > 0,
+    const minShare = WEIGHTS.outlierShare * (1 - this.share(CellKind.empty));
+    this.outlierKinds = Object.values(CellKind).map(
+      (kind) => kind !== CellKind.empty && this.share(kind) < minShare && this.kinds.surprise(kind, 1) > 0,
     );
   }
 

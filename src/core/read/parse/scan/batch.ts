@@ -46,7 +46,7 @@ export class Batch {
   /** A cache for results that several rules need for this batch. */
   readonly memo = new Memo();
   /** True if some cell in the batch already has an error. */
-  hasBlame = false;
+  hasErrors = false;
   private badBytes: boolean | undefined = undefined;
   private returns: boolean | undefined = undefined;
   private suspects: Span[] | undefined = undefined;
@@ -73,7 +73,7 @@ export class Batch {
 
   clear(): void {
     for (const row of this.irregular) this.entries[row] = undefined;
-    this.hasBlame = false;
+    this.hasErrors = false;
     this.count = this.irregular.length = 0;
     this.badBytes = this.returns = this.suspects = undefined;
     this.memo.clear();
@@ -134,11 +134,13 @@ export class Batch {
   }
 
   hasValue(row: number, field: number): boolean {
-    return this.cellStart(row, field) !== NO_CELL && !this.isBlamed(row, field);
+    return this.cellStart(row, field) !== NO_CELL && !this.hasError(row, field);
   }
 
-  isBlamed(row: number, field: number): boolean {
-    return this.hasBlame && field >= 0 && field < this.width && this.workspace.blamed[row * this.width + field] === 1;
+  hasError(row: number, field: number): boolean {
+    return (
+      this.hasErrors && field >= 0 && field < this.width && this.workspace.errorFlags[row * this.width + field] === 1
+    );
   }
 
   isQuoted(row: number, field: number): boolean {
@@ -156,11 +158,11 @@ export class Batch {
   }
 
   /** Marks a cell as having an error, so that later rules do not report it again. */
-  blame(row: number, field: number): void {
+  markError(row: number, field: number): void {
     if (field < 0 || field >= this.width) return;
-    if (!this.hasBlame) this.workspace.blamed.fill(0, 0, this.count * this.width);
-    this.hasBlame = true;
-    this.workspace.blamed[row * this.width + field] = 1;
+    if (!this.hasErrors) this.workspace.errorFlags.fill(0, 0, this.count * this.width);
+    this.hasErrors = true;
+    this.workspace.errorFlags[row * this.width + field] = 1;
   }
 
   line(row: number): number {

@@ -53,7 +53,7 @@ export class Workspace {
   picks!: Int32Array;
   bounds!: Int32Array;
   /** Numbers and dates as exact fractions, stored column by column. */
-  ratios!: { tops: Float64Array; bottoms: Float64Array };
+  ratios!: { numerators: Float64Array; denominators: Float64Array };
   /** One byte per row, used as input or output by some kernel functions. */
   flags!: Uint8Array;
   /** Temporary space for a lookup table or the keys of the column being checked. */
@@ -62,7 +62,7 @@ export class Workspace {
   /** The same bytes as `text`. */
   view!: DataView;
   /** One byte per cell, set to 1 if the cell already has an error. */
-  readonly blamed = new Uint8Array(MAX_BATCH_CELLS);
+  readonly errorFlags = new Uint8Array(MAX_BATCH_CELLS);
   readonly irregular: number[] = [];
   /** Filled in advance, because sparse arrays are slow. */
   readonly entries = new Array<Entry | undefined>(MAX_BATCH_ROWS).fill(undefined);
@@ -115,7 +115,7 @@ export class Workspace {
     this.bounds = new Int32Array(buffer, AT.bounds, 2 * MAX_BATCH_CELLS);
     this.raw = Buffer.from(buffer, AT.raw, CHUNK_BYTES);
     const perCell = (at: number): Float64Array => new Float64Array(buffer, at, MAX_BATCH_CELLS);
-    this.ratios = { tops: perCell(AT.numerators), bottoms: perCell(AT.denominators) };
+    this.ratios = { numerators: perCell(AT.numerators), denominators: perCell(AT.denominators) };
     this.flags = new Uint8Array(buffer, AT.flags, MAX_BATCH_ROWS);
     this.spare = new Int32Array(buffer, AT.spare, SPARE_BYTES / 4);
     this.text = Buffer.from(buffer, AT.text);
