@@ -3,15 +3,10 @@ import { formatExactly, sameMoment } from '../src/core/patterns/dates/format';
 import { guessPatterns, spreadsheetSerialDate } from '../src/core/patterns/dates/guess';
 import type { Moment } from '../src/core/patterns/dates/parts';
 import { firstMatch } from '../src/core/patterns/dates/pattern';
+import type { Batch, ByteContext, ByteFix, ByteRule, Column, Details } from '../src/core/engine/rule/bytes';
 import {
   asField,
-  type Batch,
-  type ByteContext,
-  type ByteFix,
-  type ByteRule,
   canRewrite,
-  type Column,
-  type Details,
   everyRow,
   inQuotes,
   isWellFormedRow,

@@ -1,18 +1,14 @@
-import {
-  asField,
-  type Batch,
-  type ByteContext,
-  type ByteFix,
-  type ByteRule,
-  canRewrite,
-  type Details,
-  type Edit,
-  isUnquoted,
-  type RowChange,
-  type Syntax,
-  unwrap,
-  valueOf,
+import type {
+  Batch,
+  ByteContext,
+  ByteFix,
+  ByteRule,
+  Details,
+  Edit,
+  RowChange,
+  Syntax,
 } from '../src/core/engine/rule/bytes';
+import { asField, canRewrite, isUnquoted, unwrap, valueOf } from '../src/core/engine/rule/bytes';
 import { canQuote, wrapInQuotes } from './support/common/edits';
 import { setting } from '../src/core/contract/values/advice';
 import { delimiterLabel } from './support/common/phrases';

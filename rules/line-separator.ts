@@ -1,20 +1,15 @@
 import type { LineSeparator } from '../src/core/model/settings';
-import {
-  type Batch,
-  type ByteContext,
-  type ByteRule,
-  CR,
-  type Details,
-  type EntryAt,
-  type Field,
-  type FileFacts,
-  isWellFormedRow,
-  isUnquoted,
-  LF,
-  LINE_ENDINGS,
-  readStrict,
-  type RowChange,
+import type {
+  Batch,
+  ByteContext,
+  ByteRule,
+  Details,
+  EntryAt,
+  Field,
+  FileFacts,
+  RowChange,
 } from '../src/core/engine/rule/bytes';
+import { CR, isWellFormedRow, isUnquoted, LF, LINE_ENDINGS, readStrict } from '../src/core/engine/rule/bytes';
 import { SafetyVeto } from './support/safety-veto';
 import { mayBreakValue, mayEndInsideQuotes } from './support/ambiguous-line-breaks';
 import { setting } from '../src/core/contract/values/advice';

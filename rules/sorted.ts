@@ -1,11 +1,6 @@
 import { quoted } from '../src/core/common/wording';
-import {
-  type ByteContext,
-  type ByteListeners,
-  type ByteRule,
-  type ByteStateSpec,
-  columnNamed,
-} from '../src/core/engine/rule/bytes';
+import type { ByteContext, ByteListeners, ByteRule, ByteStateSpec } from '../src/core/engine/rule/bytes';
+import { columnNamed } from '../src/core/engine/rule/bytes';
 import { type Misplaced, OrderWatcher } from './support/order/misplaced';
 import { QuickOrder, type Stretch } from './support/order/quick';
 import { compareRows, firstDifference, type SortColumn, type SortRow, rowAt } from './support/order/rows';

@@ -1,20 +1,16 @@
-import {
-  BACKSLASH,
-  type ByteContext,
-  type ByteFix,
-  type ByteRule,
-  closingQuote,
-  type Details,
-  type Edit,
-  type Entry,
-  type EntryAt,
-  type FaultListeners,
-  type Field,
-  type FieldForm,
-  TAB,
-  Text,
-  valueOf,
+import type {
+  ByteContext,
+  ByteFix,
+  ByteRule,
+  Details,
+  Edit,
+  Entry,
+  EntryAt,
+  FaultListeners,
+  Field,
+  FieldForm,
 } from '../src/core/engine/rule/bytes';
+import { BACKSLASH, closingQuote, TAB, Text, valueOf } from '../src/core/engine/rule/bytes';
 import { escapeQuotes, insert, isValidInColumn, wrapInQuotes } from './support/common/edits';
 import { SafetyVeto } from './support/safety-veto';
 import { setting } from '../src/core/contract/values/advice';

@@ -1,13 +1,8 @@
 import { visible } from '../src/core/common/wording';
 import { duplicateCause, KeyReader, uniqueKeyReader } from '../src/core/contract/keys/key-reader';
 import type { KeyPlace, Keys } from '../src/core/model/links';
-import {
-  type Batch,
-  type ByteContext,
-  type ByteRule,
-  type ByteStateSpec,
-  uniqueKeysOf,
-} from '../src/core/engine/rule/bytes';
+import type { Batch, ByteContext, ByteRule, ByteStateSpec } from '../src/core/engine/rule/bytes';
+import { uniqueKeysOf } from '../src/core/engine/rule/bytes';
 import { rowAt } from '../src/core/contract/keys/key-list';
 import { KeySet } from '../src/core/contract/keys/key-set';
 import { keyPhrase } from './support/keys';

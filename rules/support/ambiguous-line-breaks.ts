@@ -1,12 +1,6 @@
 // Finds line breaks that may be inside a value, and not at the end of a row. Rewriting one of those is not a safe fix.
-import {
-  type Batch,
-  type Field,
-  isUnquoted,
-  CellKind,
-  kindOfField,
-  readStrict,
-} from '../../src/core/engine/rule/bytes';
+import type { Batch, Field } from '../../src/core/engine/rule/bytes';
+import { isUnquoted, CellKind, kindOfField, readStrict } from '../../src/core/engine/rule/bytes';
 
 /** If the next line has more fields than this, it is a row. Ordinary text does not contain so many delimiters. */
 const MAX_PIECES = 20;

@@ -7,16 +7,8 @@
 //   ""Damson", "Route 66"" a quote was typed twice
 //
 // Each leaves a quote that is unpaired, or that closes where it should open. Quotes around a phrase never do.
-import {
-  BACKSLASH,
-  type EntryAt,
-  type Field,
-  type FileFacts,
-  type Sample,
-  type SyntaxOptions,
-  type Text,
-  valueOf,
-} from '../../src/core/engine/rule/bytes';
+import type { EntryAt, Field, FileFacts, Sample, SyntaxOptions, Text } from '../../src/core/engine/rule/bytes';
+import { BACKSLASH, valueOf } from '../../src/core/engine/rule/bytes';
 
 /** A longer field gets no fix. Nobody types that much by hand, and each quote in it would need an edit. */
 export const MAX_FIXED_FIELD_BYTES = 1024 * 1024;

@@ -2,16 +2,8 @@
 import { causeOf } from '../core/common/errors';
 import type { Source } from '../core/common/source';
 import { hasDataExtension } from '../project/file-names';
-import {
-  type BlobSource,
-  blobSource,
-  blobSpool,
-  CHANGED,
-  forgetBlock,
-  gunzipped,
-  gzipped,
-  unreadable,
-} from './check/blobs';
+import type { BlobSource } from './check/blobs';
+import { blobSource, blobSpool, CHANGED, forgetBlock, gunzipped, gzipped, unreadable } from './check/blobs';
 import { Workbook } from './check/workbook';
 import type { Calls, Dropped, Reply, Request } from './common/messages';
 

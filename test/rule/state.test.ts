@@ -93,10 +93,10 @@ describe('state across files', () => {
   });
 
   test.each([
-    ['report(place,', "report({ path: 'c.csv' },", '"c.csv" is not among the files'],
+    ['report(place,', "report({ path: 'c.csv' },", '"c.csv" is not one of the files'],
     ['finish(', 'async finish(', 'cannot be async'],
     ['for (const id of next) ids.push(id)', 'return ids.concat(next)', 'must change its first argument'],
-    ['create: () => []', 'create: () => 0', 'must give an object'],
+    ['create: () => []', 'create: () => 0', 'must return an object'],
     ['create: () => []', 'create: async () => []', 'state.create cannot be async'],
     ['for (const id of next) ids.push(id)', "return Promise.reject(new Error('late'))", 'state.merge cannot be async'],
     ['merge(', 'join(', 'state has no merge function'],

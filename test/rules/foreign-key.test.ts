@@ -84,7 +84,7 @@ test.each([
   [{ primaryKey: 'id', foreignKeys: [{ columns: 'id' }] }, /refers to its own columns/],
   [
     { ...TREE, columns: { id: 'date', up: 'integer' } as const },
-    /is a number, and cannot refer to "id", which is a date/,
+    /is a number and cannot refer to "id", which is a date/,
   ],
   [{ ...TREE, header: ['id', 'upp'] }, /no column "up" \(did you mean "upp"/],
 ])('%j is refused', (settings, message) => expect(lintText('id,up\n', settings)).rejects.toThrow(message));

@@ -25,7 +25,7 @@ ruleTable(
       unsafe: 'id,town\n1,"""Oslo"", NO"\n',
     },
     'quotes after a space are not made text': { text: 'id,name\n1, "Ann"\n', at: ['2:3'], also: ['stray-quote 2'] },
-    'nothing else': { text: 'id,town\n1,  \n', at: ['2:3'], says: /nothing but/, unsafe: 'id,town\n1,\n' },
+    'nothing else': { text: 'id,town\n1,  \n', at: ['2:3'], says: /only white space/, unsafe: 'id,town\n1,\n' },
     'as an error, it is the one finding of a padded number': {
       text: 'id,n\n1,5 \n',
       settings: { columns: { n: 'integer' }, rules: { whitespace: 'error' } },

@@ -165,7 +165,7 @@ test.each([
   [withColumn({ '@type': 'Table' }), 'columns[1]["@type"]: must be "Column"'],
   [withColumn({ 'dc:x': { '@list': [] } }), '["dc:x"]["@list"]: is not allowed'],
   [withColumn(derived('date', undefined, { length: 1 })), 'datatype.length: applies only to strings'],
-  [withColumn(derived('integer', undefined, { minimum: 2, maxExclusive: 2 })), 'datatype: min: equals exclusiveMax'],
+  [withColumn(derived('integer', undefined, { minimum: 2, maxExclusive: 2 })), 'datatype: min: leaves no value'],
   [
     withColumn(derived('integer', undefined, { minimum: 1, minInclusive: 2 })),
     'datatype.minInclusive: differs from minimum',

@@ -1,17 +1,5 @@
-import {
-  BACKSLASH,
-  type Batch,
-  type ByteContext,
-  type ByteFix,
-  type Edit,
-  type EntryAt,
-  readStrict,
-  type RowChange,
-  type Span,
-  Text,
-  valueOf,
-  withEdits,
-} from '../../../src/core/engine/rule/bytes';
+import type { Batch, ByteContext, ByteFix, Edit, EntryAt, RowChange, Span } from '../../../src/core/engine/rule/bytes';
+import { BACKSLASH, readStrict, Text, valueOf, withEdits } from '../../../src/core/engine/rule/bytes';
 import { isConstrained, surelyAllows } from '../../../src/core/contract/checks/column-checks';
 
 export const insert = (at: number, text: string): Edit => ({ start: at, end: at, text });

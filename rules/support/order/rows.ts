@@ -1,14 +1,8 @@
 // Converts a row to the values that `sortedBy` compares.
 import type { SortKey } from '../../../src/core/model/settings';
 import type { Batch, Column } from '../../../src/core/engine/rule/bytes';
-import {
-  booleanIn,
-  cellTypeOf,
-  compareOrdinals,
-  type Ordinal,
-  ordinalIn,
-  presentIn,
-} from '../../../src/core/contract/values/column';
+import type { Ordinal } from '../../../src/core/contract/values/column';
+import { booleanIn, cellTypeOf, compareOrdinals, ordinalIn, presentIn } from '../../../src/core/contract/values/column';
 import { compareValues } from '../../../src/core/contract/values/comparable';
 
 export type SortColumn = SortKey & { found: Column };

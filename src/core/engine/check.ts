@@ -1,5 +1,5 @@
 import type { Source } from '../common/source';
-import { shorten } from '../common/wording';
+import { compareText, shorten } from '../common/wording';
 import type { Corrections } from '../read/detect/detect';
 import type { Links } from '../model/links';
 import { type FileReport, MAX_SHOWN_CELLS, type Severity } from '../model/report';
@@ -72,12 +72,9 @@ function fileReport({ pass, rows }: Attempt, { path, settings }: Task): FileRepo
   const { tally } = collector;
   const { delimiter, quote, escape, lineSeparator } = file.table.syntax.options;
   const [errors, warnings] = [sumTotals(tally, 'errors'), sumTotals(tally, 'warnings')];
-  const counts = [...tally.totals.keys()]
-    .sort()
-    .map((rule): [string, number] => [
-      rule,
-      (tally.totals.get(rule)?.errors ?? 0) + (tally.totals.get(rule)?.warnings ?? 0),
-    ]);
+  const counts = [...tally.totals]
+    .sort(([a], [b]) => compareText(a, b))
+    .map(([rule, totals]): [string, number] => [rule, totals.errors + totals.warnings]);
   const header =
     findings.length > 0
       ? file.table.names?.slice(0, MAX_SHOWN_CELLS).map((name) => shorten(name, MAX_SHOWN_CHARACTERS))
@@ -128,30 +125,15 @@ async function runPass(
   drive: Driver,
   hints: RereadHints,
 ): Promise<Attempt> {
-  const { path, settings, listed, foldsAfter, wantsEdits, known, knownAs, earlier } = task;
   const recorded = task.recordsFaults ? new EarlierFaults() : undefined;
   const fingerprints: Fingerprints | undefined = task.wantsFingerprints ? new Map() : undefined;
   const onFault = (rule: string, key: string): void => {
     const counts = fingerprints?.get(rule) ?? new Map<string, number>();
     fingerprints?.set(rule, counts.set(key, (counts.get(key) ?? 0) + 1));
   };
-  const table = openTypedTable(source, settings, {
-    corrections: hints.corrections,
-    cache: engine.tables,
-    links: task.links,
-  });
-  const options = {
-    path,
-    listed,
-    foldsAfter,
-    wantsEdits,
-    known,
-    knownAs,
-    earlier,
-    recorded,
-    onFault: fingerprints && onFault,
-  };
-  const pass = new Pass(table, engine, hints, options);
+  const openOptions = { corrections: hints.corrections, cache: engine.tables, links: task.links };
+  const table = openTypedTable(source, task.settings, openOptions);
+  const pass = new Pass(table, engine, hints, Object.assign({ recorded, onFault: fingerprints && onFault }, task));
   const { rows } = await drive(pass, task, hints);
   pass.end();
   return { pass, rows, hints, fingerprints, recorded };

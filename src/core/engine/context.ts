@@ -151,6 +151,7 @@ export class Context implements ByteContext {
     if (fix && isByteFix(fix))
       throw new Error('a finding with a byte fix needs a row of the current batch, not a line');
     const { message, help } = detailsOf({ details });
+    const place = { line, field, identity, aliases: aliases && [...aliases] };
     this.shared.collector.tally.deferred.push({
       rule: this.rule.id,
       line,
@@ -188,15 +189,9 @@ export class Context implements ByteContext {
     const level = this.levelAt(place.field);
     const canBeMade =
       fix !== undefined && ('file' in fix ? 'encoding' in fix.file || !this.file.encoding.sections : this.canEdit);
-    return level === 'off'
-      ? undefined
-      : {
-          rule: rule.id,
-          failsType: rule.finds === 'type',
-          severity: level === 'error' ? 'error' : 'warning',
-          place,
-          details,
-          fix: canBeMade ? fix : undefined,
-        };
+    if (level === 'off') return undefined;
+    const severity = level === 'error' ? 'error' : 'warning';
+    const failsType = rule.finds === 'type';
+    return { rule: rule.id, failsType, severity, place, details, fix: canBeMade ? fix : undefined };
   }
 }

@@ -35,22 +35,12 @@ function withoutGaps(finding: Finding): Finding {
   return present as unknown as Finding;
 }
 
+const FILE_START = { line: 1, column: 1, endLine: 1, endColumn: 1 };
+
 export function describeWholeFile(hit: Hit, fingerprint: string): Finding {
   const { rule, severity, fix } = hit;
   const { message, help } = detailsOf(hit);
-  const fixable = fix?.safe ?? false;
-  return withoutGaps({
-    rule,
-    severity,
-    line: 1,
-    column: 1,
-    endLine: 1,
-    endColumn: 1,
-    message,
-    help,
-    fixable,
-    fingerprint,
-  });
+  return withoutGaps({ rule, severity, ...FILE_START, message, help, fixable: fix?.safe ?? false, fingerprint });
 }
 
 /** Builds the findings of one batch. It is fastest if they are sorted by position. */

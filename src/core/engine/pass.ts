@@ -3,7 +3,7 @@ import type { ParseOptions, Progress } from '../read/parse/parser';
 import type { Batch } from '../read/parse/scan/batch';
 import type { ByteListeners, ByteRule, EntryAt, EntryListener } from './rule/bytes';
 import { refuseAsync, ruleFailure } from './rule/calls';
-import { columnNames } from '../contract/table/columns';
+import { columnNames, type FileFacts } from '../contract/table/columns';
 import type { TypedTable } from '../contract/table/open';
 import { rowsOfBatch } from './batch-rows';
 import { Collector, type CollectorOptions } from './collector';
@@ -35,7 +35,12 @@ interface Active {
 }
 
 /** One pass over one file: its rules, and what they have found so far. */
-export class Pass {
+export class Pass implements SharedContext {
+  readonly path: string;
+  readonly file: FileFacts;
+  readonly names: string[];
+  readonly isSegment: boolean;
+  readonly memos: Record<string, string>;
   readonly collector: Collector;
   /** Facts that rules pass to the next pass: they set them with `readAgain`, and read them with `recall`. */
   readonly newMemos: Record<string, string> = {};
@@ -47,7 +52,6 @@ export class Pass {
   readonly rules: readonly ByteRule[];
 
   private readonly deferred: DeferredQueue | undefined;
-  private readonly shared: SharedContext;
   private readonly active: Active[] = [];
   private readonly entryListeners: Bound<EntryListener>[] = [];
   private faults: FaultIndex | undefined = undefined;
@@ -61,20 +65,12 @@ export class Pass {
     { memos, deferred }: RereadHints,
     options: CollectorOptions & { isSegment?: boolean },
   ) {
-    const { file } = table;
-    const names = columnNames(file);
+    const file = (this.file = table.file);
+    this.path = options.path;
+    this.names = columnNames(file);
+    this.isSegment = options.isSegment ?? false;
+    this.memos = memos;
     this.collector = new Collector(table, engine.sha256, options);
-    this.shared = {
-      path: options.path,
-      names,
-      file,
-      collector: this.collector,
-      memos,
-      newMemos: this.newMemos,
-      states: this.states,
-      notes: this.notes,
-      isSegment: options.isSegment ?? false,
-    };
     this.deferred = deferred && new DeferredQueue(deferred);
     this.rules = engine.rulesFor(file);
     this.guarded(() => {
@@ -82,7 +78,7 @@ export class Pass {
         const id = (this.current = rule.id);
         if (rule.state) this.states.set(id, rule.state.create());
         if (!rule.create) continue;
-        const context = new Context(rule, this.shared);
+        const context = new Context(rule, this);
         const listeners = rule.create(context);
         this.active.push({ id, context, listeners });
         if (listeners.entry) this.entryListeners.push({ id, listener: listeners.entry });
@@ -177,13 +173,9 @@ export class Pass {
     this.collector.settle();
   }
 
-  private checkHeader(at: EntryAt): void {
-    this.each(this.active, (listeners) => listeners.header?.(at.row, at));
-  }
-
   private checkEntry(at: EntryAt): void {
     const { role, problem, fields } = at.entry;
-    if (role === 'header') this.checkHeader(at);
+    if (role === 'header') this.each(this.active, (listeners) => listeners.header?.(at.row, at));
     this.tell(this.entryListeners, at);
     if (problem) this.tell(this.faultIndex().problems[problem], at);
     for (let index = 0; index < fields.length; index++) {
@@ -207,7 +199,7 @@ export class Pass {
     return (this.faults ??= indexFaultListeners(
       this.rules.flatMap((rule) =>
         rule.createForFaults
-          ? { id: (this.current = rule.id), listener: rule.createForFaults(new Context(rule, this.shared)) }
+          ? { id: (this.current = rule.id), listener: rule.createForFaults(new Context(rule, this)) }
           : [],
       ),
     ));

@@ -1,11 +1,6 @@
 // Quick fixes and "fix all".
-import {
-  type CodeAction,
-  CodeActionKind,
-  type CodeActionParams,
-  type TextEdit,
-  type WorkspaceEdit,
-} from 'vscode-languageserver';
+import type { CodeAction, CodeActionParams, TextEdit, WorkspaceEdit } from 'vscode-languageserver';
+import { CodeActionKind } from 'vscode-languageserver';
 import type { EditorProblem } from '../common/jobs';
 
 export const FIX_ALL = `${CodeActionKind.SourceFixAll}.csvlint`;

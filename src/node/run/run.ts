@@ -1,15 +1,8 @@
 import { availableParallelism } from 'node:os';
 import { causeOf } from '../../core/common/errors';
 import { type Source, withProgress } from '../../core/common/source';
-import {
-  type Checked,
-  checkedOf,
-  checkSource,
-  type Driver,
-  type Examined,
-  type Task,
-  withFixCount,
-} from '../../core/engine/check';
+import type { Checked, Driver, Examined, Task } from '../../core/engine/check';
+import { checkedOf, checkSource, withFixCount } from '../../core/engine/check';
 import { createTask } from '../../core/engine/create-task';
 import type { DeferredFinding } from '../../core/engine/deferred';
 import type { EarlierFaults } from '../../core/engine/earlier-faults';

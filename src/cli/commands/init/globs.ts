@@ -1,15 +1,6 @@
 // Finds a few globs for each group of files. They should also match future files, but not the files of other groups.
-import {
-  extensionOf,
-  globOf,
-  isVague,
-  labelOf,
-  loosened,
-  regExpOf,
-  mergePatterns,
-  type PathPattern,
-  patternOf,
-} from './path-pattern';
+import type { PathPattern } from './path-pattern';
+import { extensionOf, globOf, isVague, labelOf, loosened, regExpOf, mergePatterns, patternOf } from './path-pattern';
 import { findSeries } from './series';
 
 /** A glob may match files of an earlier dataset only if it matches this many of its own for each of them. */

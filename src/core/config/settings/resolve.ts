@@ -1,11 +1,5 @@
-import {
-  type ColumnOptions,
-  type DatasetOptions,
-  DEFAULT_RECORD_BYTES,
-  type LineSeparator,
-  type Settings,
-  type TableOptions,
-} from '../../model/settings';
+import type { ColumnOptions, DatasetOptions, LineSeparator, Settings, TableOptions } from '../../model/settings';
+import { DEFAULT_RECORD_BYTES } from '../../model/settings';
 import { readerOf } from '../../readers';
 import { overlayColumns, overlayKeys, remainingTable } from './overlay';
 

@@ -2,13 +2,8 @@
 import { CONSTRAINTS } from '../../contract/constraints';
 import type { ConstraintOptions } from '../../model/constraint-options';
 import { countSchema as count, flagSchema as flag, type Schema, textSchema as text } from '../../model/option-schema';
-import {
-  type ColumnOptions,
-  type DatasetOptions,
-  QUOTE_MODES,
-  READER_NAMES,
-  type ValueOptions,
-} from '../../model/settings';
+import type { ColumnOptions, DatasetOptions, ValueOptions } from '../../model/settings';
+import { QUOTE_MODES, READER_NAMES } from '../../model/settings';
 
 export type { Schema };
 
