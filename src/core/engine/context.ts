@@ -152,16 +152,7 @@ export class Context implements ByteContext {
       throw new Error('a finding with a byte fix needs a row of the current batch, not a line');
     const { message, help } = detailsOf({ details });
     const place = { line, field, identity, aliases: aliases && [...aliases] };
-    this.shared.collector.tally.deferred.push({
-      rule: this.rule.id,
-      line,
-      field,
-      identity,
-      message,
-      help,
-      fix,
-      aliases: aliases && [...aliases],
-    });
+    this.shared.collector.tally.deferred.push({ rule: this.rule.id, ...place, message, help, fix });
   }
 
   /**
