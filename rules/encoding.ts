@@ -124,7 +124,8 @@ function reportBadLine(context: ByteContext, batch: Batch, spans: Span[], at: nu
     const page = sourcePage ?? guessPageOf(batch, span);
     const guessed = decode(batch.text.bytes.subarray(Math.max(span.start, at - 25), Math.min(span.end, at + 25)), page);
     const byte = batch.text.bytes[at].toString(16).toUpperCase();
-    const advice = sourcePage === undefined ? `, or if that is right, set ${setting('convertFrom', page)}` : '';
+    const advice =
+      sourcePage === undefined ? `, or if the text shown is correct, set ${setting('convertFrom', page)}` : '';
     return {
       message: `byte 0x${byte} is not valid utf-8, although the rest of the file is`,
       help: `in ${page} the text is ${quoted(guessed)}; save this line as utf-8${advice}`,

@@ -92,7 +92,7 @@ export default {
     howToFix: 'End every row the same way. Line breaks inside quotes are data, and can be of any kind.',
     fixes: 'Safe: rewrites the separators between rows. Unsafe: rewrites one that may be inside a value.',
     whySafe:
-      'The separator that most lines use ends a row, unless it comes after an unclosed quote and the next line may continue that value. A different separator could be a line break in a value that was written without quotes. It is rewritten only if its row is valid, and that row and the next line cannot be one record. They cannot be if the joined value would include a quoted cell, a number or a date, or more delimiters than ordinary text has. While such a line is uncertain, the other lines are not converted to its separator either.',
+      'The separator that most lines use ends a row, unless it comes after an unclosed quote and the next line may continue that value. A different separator could be a line break in a value that was written without quotes. Such a separator is rewritten only if its row is valid and cannot form one record with the next line. Two lines cannot form one record if the joined value would include a quoted cell, a number or a date, or more delimiters than ordinary text has. If one line stays uncertain, no other line is converted to the separator that this line uses.',
     example: { settings: { lineSeparator: 'lf' }, bad: 'id,n\n1,4\r\n2,5\n', good: 'id,n\n1,4\n2,5\n' },
   },
   parallel: true,

@@ -3,7 +3,7 @@ import type { Rule } from '../src/core/engine/rule/rule';
 const rowsText = (count: number): string =>
   `${String(count).replace(/\B(?=(\d{3})+$)/g, ',')} row${count === 1 ? '' : 's'}`;
 
-/** Fingerprints and baselines store a hash of this text, so it must never change. The message may. */
+/** Fingerprints and baselines store a hash of this text, so it must never change. The message can be reworded. */
 const identityOf = (rows: number, minRows: number): string =>
   `the file has ${rows === 0 ? 'no rows' : rowsText(rows)}, but needs at least ${rowsText(minRows)}`;
 

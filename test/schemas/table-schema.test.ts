@@ -181,7 +181,7 @@ test.each([
   [{ name: 'Capital' }, 'resources[0].name: version 1 allows only lower-case'],
   [{ licenses: 'MIT' }, 'resources[0].licenses: must be a list'],
   [{ hash: 'abc' }, '"hash" is not compared'],
-  [{ primaryKey: 'id' }, '"primaryKey" is not enforced here'],
+  [{ primaryKey: 'id' }, '"primaryKey" is not enforced; it belongs in "schema"'],
   [{ Dialect: {} }, 'did you mean "dialect"'],
   [{ schema: { fields: FIELDS, primary_key: 'id' } }, 'did you mean "primaryKey"'],
   [{ schema: { fields: [FIELDS[0], { name: 'name', format: 'phone' }] } }, 'fields[1].format: unknown format "phone"'],

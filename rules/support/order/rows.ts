@@ -7,7 +7,7 @@ import { compareValues } from '../../../src/core/contract/values/comparable';
 
 export type SortColumn = SortKey & { found: Column };
 
-/** Text, a number in plain notation, or a bigint for a date or a boolean. Null sorts first. */
+/** Text, the result of a `NumberReader`, or a bigint for a date or a boolean. Null sorts first. */
 type SortValue = Ordinal | null;
 
 export interface SortRow {

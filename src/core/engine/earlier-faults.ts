@@ -21,7 +21,7 @@ interface FaultClass extends Pick<Fault, 'rule' | 'cause' | 'content'> {
 
 /** The faults in one field. They usually arrive in sorted order, so the set seldom has to build its hash table. */
 class FieldFaults {
-  /** Pairs of a subject and a class. `counts` has the number of times that each was added. */
+  /** Each key is two numbers: for the fault's row, and for its `FaultClass`. `counts` says how often it was added. */
   readonly faults = new KeySet();
   counts: Int32Array = new Int32Array(16);
   /** Cached, because the faults of one column usually have the same class. */

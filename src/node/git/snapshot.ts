@@ -83,7 +83,7 @@ export class Snapshot implements Catalog {
       const submodule = tree.working.submoduleOf(path);
       if (unmerged.includes(path)) throw new UserError('it has an unresolved merge conflict');
       if (submodule !== undefined && !tree.matchesDisk(version, submodule))
-        throw new UserError(`the submodule ${submodule} is checked out at another commit`);
+        throw new UserError(`the submodule ${submodule} is checked out at another commit than this version records`);
       return this.contentOf(path);
     };
     return [...new Set([...this.paths, ...unmerged, ...onDisk])]

@@ -196,7 +196,7 @@ export const DATASET_KEYS: Record<keyof DatasetOptions, Schema> = {
     minItems: 1,
   },
   minRows: count('The minimum number of rows in a file.'),
-  reader: choice('The program that loads the file.', READER_NAMES),
+  reader: choice(`The program that loads the file: ${READER_NAMES.join(' or ')}.`, READER_NAMES),
   unescapedQuoteHandling: choice(
     'What Spark does with an unescaped quote: its option of the same name. Only with reader "spark".',
     QUOTE_MODES,

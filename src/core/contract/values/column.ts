@@ -10,7 +10,7 @@ import { type TimeFormat, timeFormatNamed } from './time-formats';
 
 export type Magnitude = number | bigint;
 
-/** A value that can be ordered: a number in plain notation ("-12.5"), or a date or time in nanoseconds. */
+/** A value that can be ordered: the result of a `NumberReader`, or a date or time in nanoseconds. */
 export type Ordinal = string | bigint;
 
 export type BoundKey = 'min' | 'max' | 'exclusiveMin' | 'exclusiveMax';

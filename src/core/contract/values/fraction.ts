@@ -71,7 +71,7 @@ export function round(value: Fraction, places: number): Fraction {
   return places < 0 ? [whole * power, 1n] : [whole, power];
 }
 
-/** Compares two numbers in plain notation, exactly. Fractions are needed only if they are equal as doubles. */
+/** Compares two results of a `NumberReader` exactly. Fractions are needed only if they are equal as doubles. */
 export function comparePlain(a: string, b: string): number {
   const [one, other] = [Number(a), Number(b)];
   if (one !== other) return one - other;

@@ -104,7 +104,7 @@ export function jsonSchemaProblem({ validate, budget }: JsonSchemaCheck, text: s
       if (validate(parsedJson(text))) return undefined;
       const [{ instancePath, message }] = validate.errors ?? [];
       return `does not match its JSON Schema: ${visible(`${instancePath || 'it'} ${message}`)}`;
-    }, 'cannot be checked, because its JSON Schema refers to itself without end');
+    }, 'cannot be checked: it is nested too deeply, or its JSON Schema refers to itself without end');
   } catch (error) {
     if (!(error instanceof TooManyReferences)) throw error;
     throw new PatternLimitError(

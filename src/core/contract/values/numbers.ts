@@ -14,7 +14,10 @@ export interface NumberStyle {
 /** Longer text is not accepted as a number, because it could overflow the stack of the regular expression engine. */
 const MAX_LENGTH = 4096;
 
-/** Returns the value in plain notation ("-1234.5"), or undefined if it is not a number in that style. */
+/**
+ * Returns the number as JavaScript writes one, or undefined if the text is not a number in that style. The digits are
+ * kept as written: "1.234,50" gives "1234.50". The result can be "+007", "1e9", "NaN" or "Infinity".
+ */
 export type NumberReader = (text: string) => string | undefined;
 
 export const numberReader = memoize(

@@ -6,7 +6,7 @@ const TIMESTAMP = textMatching('a date and a time such as 2024-03-25T15:30:00Z',
 
 export function noticeMisplacedKeys(owner: JsonNode, keys: string[], advice: string): void {
   for (const key of keys.filter((one) => owner.get(one).exists))
-    owner.get(key).notice(`${quoted(key)} is not enforced here; ${advice}`);
+    owner.get(key).notice(`${quoted(key)} is not enforced; ${advice}`);
 }
 
 /** Reports likely typos. Custom keys are allowed, so only a key very like an absent known key is reported. */

@@ -101,7 +101,14 @@ export function translateSchema(schema: JsonNode, layout: DialectFacts, draft: T
   draft.translateKey(() => uniqueKeys.optional(LIST) && draft.set('uniqueKeys', [], uniqueKeys));
   for (const key of uniqueKeys.items.filter(isGiven))
     draft.translateKey(() => options.uniqueKeys?.push(keyOf(key, names)));
-  noticeMisspeltKeys(schema, ['primaryKey', 'uniqueKeys', 'foreignKeys', 'missingValues', 'fieldsMatch']);
+  noticeMisspeltKeys(schema, [
+    'primaryKey',
+    'uniqueKeys',
+    'foreignKeys',
+    'missingValues',
+    'fieldsMatch',
+    'uniqueNulls',
+  ]);
   noticeMisplacedKeys(schema, ['uniqueNulls'], 'a unique key ignores rows with a missing value in the key');
 }
 
