@@ -12,7 +12,7 @@ const SYSTEM_CAUSES: Record<string, string> = {
   ENOTDIR: 'a part of the path is not a folder',
   ELOOP: 'the symbolic links form a loop',
   ENOSPC: 'no space left on the disk',
-  EFBIG: 'the operating system's file size limit was reached',
+  EFBIG: "the operating system's file size limit was reached",
   EROFS: 'the file system is read-only',
 };
 
