@@ -26,7 +26,7 @@ function isSuspect(at: usize): bool {
   return byte != 0xef || second == 0xbb || second == 0xbf;
 }
 
-/** Nonzero in each lane whose byte can start a suspect sequence. The tables come from `suspectNibbles`. */
+/** Returns nonzero in each lane whose byte may pass `isSuspect`. `low` and `high` come from `suspectNibbles`. */
 function candidates(at: usize, low: v128, high: v128, nibble: v128): v128 {
   const lanes = v128.load(at);
   return v128.and(

@@ -14,7 +14,7 @@ export let denominators: usize = 0;
 export let flags: usize = 0;
 export let spare: usize = 0;
 
-/** The parameters are short because they must not hide the globals. `Kernel` in kernel.ts has their full names. */
+/** The parameters have short names so that they do not shadow the globals. kernel.ts has their full names. */
 export function setLayout(t: usize, s: usize, e: usize, l: usize, b: usize, p: usize, x: usize, f: usize): void {
   separatorList = f;
   text = t;

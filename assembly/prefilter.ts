@@ -44,8 +44,8 @@ export function prefilterNumbers(field: i32, decimal: i32): i32 {
 }
 
 /**
- * Reads each number as a fraction: -12.50 has the numerator -1250 and the denominator 100. Picks the cells of any other
- * form, or with more than the 15 digits that a double stores exactly. Each field has its own part of the two arrays.
+ * Reads each number as a fraction: -12.50 is -1250 / 100. Picks the cells that are not plain decimal numbers, or have
+ * over 15 digits (a double may round those). Each column has its own part of `numerators` and `denominators`.
  */
 export function readNumbers(field: i32, decimal: i32): i32 {
   const base = text;

@@ -5,7 +5,7 @@ import { bounds, ends, lines, scratch, separatorList, starts, text } from './mem
 const CAREFUL_FIRST_BYTES: usize = 0;
 const DELIMITER: usize = 256;
 const NAME_INITIALS: usize = 1536;
-/** The most bytes searched at a time. `separatorList` has room for this many separators, plus those of one row. */
+/** The most bytes searched in one call of `findSeparators`. `separatorList` must fit this many offsets plus a row. */
 const MAX_STRETCH = 2048;
 
 let width = 0;
@@ -64,14 +64,14 @@ let wasInside: u64 = 0;
 let fieldCarry: u64 = 0;
 let closeCarry: u64 = 0;
 let crCarry: u64 = 0;
-/** The number of line feeds outside quotes that `findSeparators` has found. */
+/** The unquoted LFs that `findSeparators` has found. It sets `isStopped` at `limit`, or a byte it cannot read. */
 let lineFeeds = 0;
 let isStopped = false;
 /** The range of offsets that contains all the quoted line breaks found so far and not yet assigned to a row. */
 let firstBreak = 0;
 let lastBreak = 0;
 
-/** Writes the offsets of unquoted delimiters and LFs to `out`, up to the first irregular byte. Returns the new end. */
+/** Writes the offsets of unquoted delimiters and LFs to `out`, until `isStopped`. Returns the list's end address. */
 function findSeparators(from: i32, to: i32, limit: i32, out: usize): usize {
   const step = delimiterLength;
   const doubling: u64 = escape == quote ? -1 : 0;
@@ -191,7 +191,7 @@ function linesOfRow(start: i32, next: i32): i32 {
   return count > 1 && width > 1 && countByte(start, next, load<u8>(scratch, DELIMITER)) >= 2 * (width - 1) ? 0 : count;
 }
 
-/** Appends rows from index `row` and returns the new count. `starts[count]` and `lines[count]` say where it stopped. */
+/** Appends rows from index `row`. Returns the new row count n; `starts[n]` and `lines[n]` tell where it stopped. */
 export function scan(from: i32, limit: i32, row: i32, capacity: i32, line: i32): i32 {
   const rowBytes = <usize>width * 4;
   let rowStart = from;

@@ -1,9 +1,9 @@
-// Functions on the text of one column's cells. Like a prefilter, each writes the rows that the caller must handle to
-// `picks`, and returns their count. A cell that contains an escape character is always picked.
+// Functions on the text of one column's cells. Most are like a prefilter: they write the rows that the caller must
+// check to `picks`, and return their count. A cell that contains an escape character is always picked.
 import { bounds, flags, picks, spare, text } from './memory';
 import { count, width } from './prefilter';
 
-/** A slot of the cell cache has 30 bytes for the zero-padded cell, then its length plus 1, then its verdict. */
+/** A cache slot has 30 bytes for the zero-padded cell, a byte for its length plus 1, and one for its check result. */
 const SLOT_BYTES = 32;
 const MAX_CACHED_BYTES = 30;
 const MAX_KEY_BYTES = 240;
@@ -62,8 +62,8 @@ function slotOf(cell: usize, slotBits: i32, isStored: bool): usize {
 }
 
 /**
- * Looks up the cells of the first `rows` rows in `picks` in the cache in `spare`. Writes each row's verdict to `flags`,
- * or 0 if the cell is not cached. Keeps in `picks` only the rows whose verdict is not `passing`.
+ * For each of the first `rows` rows in `picks`, looks up its cell in the cache (`spare`) and writes the cached check
+ * result to `flags`, or 0 if there is none. Keeps in `picks` only the rows whose result is not `passing`.
  */
 export function lookUpCells(field: i32, rows: i32, slotBits: i32, passing: u8): i32 {
   let picked = 0;
@@ -77,15 +77,15 @@ export function lookUpCells(field: i32, rows: i32, slotBits: i32, passing: u8): 
   return picked;
 }
 
-/** Adds a cell to the cache, which must have a free slot. Returns the offset of its verdict in the cache, or -1. */
+/** Adds a cell to the cache, which must not be full. Returns the offset of its result byte, or -1 if not cacheable. */
 export function rememberCell(field: i32, row: i32, slotBits: i32): i32 {
   const slot = slotOf(cellOf(row, field), slotBits, true);
   return slot ? <i32>(slot - spare) + 31 : -1;
 }
 
 /**
- * Runs the automaton table in `spare` (see src/core/patterns/regex/automaton.ts) and picks all but the ASCII cells that
- * match. `flags` says which rows of the table accept. A missing transition leads to row 0, which is never left.
+ * Runs the automaton table in `spare` (see src/core/patterns/regex/automaton.ts). Picks each cell that is not ASCII or
+ * does not match. `flags` marks the table rows that mean a match. A missing transition ends in row 0: no match.
  */
 export function walkAutomaton(field: i32, start: i32): i32 {
   const table = spare;
@@ -111,10 +111,10 @@ function mix(hash: u32, word: u32): u32 {
 }
 
 /**
- * Writes each row's key to `spare`, followed by the keys' 32-bit words, in the format of
- * src/core/contract/keys/key-list.ts. `firstWord` is added to the word offsets. The `low` of one extra key marks the
- * end of the words. Picks the cells that may be missing values (no longer than `longestNull`), may be integers, or are
- * very long.
+ * Writes three integers per key to `spare`, and then the text of all keys as 32-bit words, in the format of
+ * src/core/contract/keys/key-list.ts. `firstWord` is added to the word offsets. One extra key stores the number of
+ * words in its `low` integer. Picks, and does not copy, the cells that may be missing values (no longer than
+ * `longestNull`), may be integers, or are very long.
  */
 export function copyKeys(field: i32, longestNull: i32, firstWord: i32): i32 {
   const words = spare + 12 * (count + 1);

@@ -2,7 +2,7 @@ import { readRange, type Source, type Spool } from './source';
 
 const BUFFER_BYTES = 256 * 1024;
 
-/** Copies byte ranges from a source to a spool, with buffering. The ranges must be given in ascending order. */
+/** Copies byte ranges from a `Source` to a `Spool`, with buffering. The ranges must be given in ascending order. */
 export class Copier {
   private readonly output = Buffer.allocUnsafe(BUFFER_BYTES);
   private filled = 0;

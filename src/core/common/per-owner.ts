@@ -1,4 +1,4 @@
-/** Caches one result for each owner, until the owner is garbage collected. */
+/** Wraps `make` to cache its result for each argument (`owner`), until that object is garbage collected. */
 export function perOwner<Owner extends object, Result>(make: (owner: Owner) => Result): (owner: Owner) => Result {
   const results = new WeakMap<Owner, Result>();
   return (owner) => {

@@ -1,6 +1,6 @@
 /** Matches one token of a regular expression: an escape, a count such as {2,3}, or a single character. */
 const TOKEN = /\\[pPu]\{[^}]*\}|\\u[\da-fA-F]{4}|\\x[\da-fA-F]{2}|\\c[a-zA-Z]|\{\d+(?:,\d*)?\}|\\?./gsu;
-/** Escapes that only work in Unicode mode. Without it, \p{L} matches the four characters "p{L}". */
+/** Escapes that only work in Unicode mode. Outside that mode, \p{L} matches the four characters "p{L}". */
 const NEEDS_UNICODE_MODE = /^\\(?:[pP]|u\{)/;
 
 /** Unicode-mode replacements for unmatched brackets, and for the anchors \A, \z and \Z of other languages. */

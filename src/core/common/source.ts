@@ -23,7 +23,7 @@ export function memorySource(bytes: Uint8Array): Source {
   };
 }
 
-/** Returns a source that contains only the first `size` bytes of another. */
+/** Returns a view of the first `size` bytes of `source`. */
 export function prefixOf(source: Source, size: number): Source {
   return { ...source, size, bytes: source.bytes?.subarray(0, size) };
 }

@@ -63,7 +63,7 @@ export function sameMoment(a: Moment, b: Moment): boolean {
 
 /** Formats a date or time with the pattern. Returns undefined if parsing the result would lose or add any part. */
 export function formatExactly(pattern: DatePattern, moment: Moment): string | undefined {
-  // A quoted 'Z' is plain text to the pattern, but people read it as UTC, so writing it could change the meaning.
+  // The pattern treats a quoted 'Z' as plain text, but people read it as UTC. Writing it could change the meaning.
   const claimsZone =
     pattern.hasTime && pattern.steps.some((step) => step.kind === 'literal' && /Z|UTC|GMT/.test(step.text));
   const text = moment.hasZoneName || claimsZone ? undefined : writeSteps(pattern.steps, moment);

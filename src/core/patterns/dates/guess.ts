@@ -80,7 +80,7 @@ function differOnlyInDigits(a: string, b: string): boolean {
   return true;
 }
 
-/** Reuses the last result if only the digits differ, as is usual within a column. This is faster than the cache. */
+/** Wraps `patternsOf` to reuse its last result if a value differs only in digits. This beats a cache lookup. */
 function reusingLastResult(patternsOf: typeof patternsByForm): typeof patternsByForm {
   let last = { value: '', locale: '', patterns: [] as DatePattern[] };
   return (value, locale) => {
@@ -98,12 +98,12 @@ export const patternsOfForm = reusingLastResult(patternsByForm);
 export function guessPatterns(value: string, locale: string): DatePattern[] {
   return patternsOfForm(value, locale).filter((pattern) => {
     const moment = pattern.parse(value);
-    // A value with only digits is often an id, so it only counts as a date if its year is plausible.
+    // A value with only digits is often an id, so it counts as a date only if its year is from 1850 to 2150.
     return moment && (/\D/.test(value) || Math.abs((moment.year ?? 0) - 2000) <= 150);
   });
 }
 
-/** Converts a spreadsheet's date serial number to an ISO date. Undefined outside the years 1954 to 2064. */
+/** Converts a spreadsheet's date serial number to an ISO date. Undefined unless it is 20000-59999 (1954 to 2064). */
 export function spreadsheetSerialDate(value: string): string | undefined {
   if (!/^[2-5]\d{4}(\.\d+)?$/.test(value)) return undefined;
   return new Date(Date.UTC(1899, 11, 30 + Math.floor(Number(value)))).toISOString().slice(0, 10);

@@ -1,4 +1,4 @@
-/** The index of each part of a date or time. There is one for each way to count hours; `half` is AM or PM. */
+/** The index of each part of a date or time. The hour parts are the letters H, k, K and h; `half` is AM or PM. */
 export const DatePart = {
   year: 0,
   month: 1,

@@ -10,7 +10,7 @@ export interface PatternFamily {
   variants: Map<DatePattern, string>;
 }
 
-/** Counts how many values of one column match each family of date patterns. */
+/** Counts how many values of one column match each `PatternFamily`. */
 export class PatternCounts {
   values = 0;
   dates = 0;
@@ -58,7 +58,7 @@ export class PatternCounts {
     return all.filter((family) => family.count === max);
   }
 
-  /** Returns one pattern for the family, or all those found if none covers it (as with offsets +00 and +05:30). */
+  /** Returns one pattern that parses all the family's examples, or else every variant (as for +00 and +05:30). */
   patternsOf(family: PatternFamily): DatePattern[] {
     const general = this.patternOf(family);
     const coversAll = [...family.variants.values()].every((value) => general.parse(value));

@@ -11,7 +11,7 @@ function isOneOf(run: Letters | undefined, letters: string): boolean {
   return run !== undefined && letters.includes(run.letter);
 }
 
-/** If `runs[index]` is a likely typo, returns the letter that was probably intended and the reason. */
+/** If `runs[index]` (a repeated letter, such as "mm") is a likely typo, returns the intended letter and the reason. */
 function typoAt(runs: Letters[], index: number, afterDot: boolean): [string, string] | undefined {
   const has = (letters: string): boolean => runs.some((run) => isOneOf(run, letters));
   const { letter, count } = runs[index];

@@ -73,7 +73,7 @@ export class DatePattern {
     return this.tokens.some((token) => token.kind === 'letters' && letters.includes(token.letter));
   }
 
-  /** Returns the first run of a pattern letter, such as "EEE" for "E". */
+  /** Returns a letter as it is first written in the pattern, such as "EEE" for "E". Undefined if it is not used. */
   runOf(letter: string): string | undefined {
     const run = this.tokens.find((token) => token.kind === 'letters' && token.letter === letter);
     return run && spell([run]);

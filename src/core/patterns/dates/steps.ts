@@ -86,7 +86,7 @@ function nameStep(kind: NameKind, count: number, locale: string, names = namesOf
   return { kind: 'name', part: DatePart[kind], first, names, spellings };
 }
 
-/** Matches months loosely. The matcher cannot backtrack, so "Okt." is left out if the pattern has a "." next. */
+/** Also accepts other systems' month abbreviations. Omits "Okt." if "." comes next: the matcher cannot backtrack. */
 function looseMonthStep(locale: string, following: Token[]): Step {
   const next = following.find(({ kind }) => kind !== 'open' && kind !== 'close');
   const others = otherMonthAbbreviations(locale);

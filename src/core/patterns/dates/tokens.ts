@@ -72,7 +72,7 @@ export function tokenize(pattern: string): Token[] {
     else if (text === '[' || text === ']') {
       depth += text === '[' ? 1 : -1;
       if (depth < 0) throw new PatternError('] has no matching [ before it');
-      if (depth > 32) throw new PatternError('optional sections are nested too deeply');
+      if (depth > 32) throw new PatternError('[ ] sections are nested too deeply; csvlint allows 32 levels');
       tokens.push({ kind: text === '[' ? 'open' : 'close' });
     } else tokens.push({ kind: 'literal', text });
   }

@@ -12,7 +12,7 @@ const SHORT_NAMES = new Set(
   WIT WITA YAKT YEKT`.split(/\s+/),
 );
 
-/** The three-letter ids in the tz database. Intl also accepts many others, such as PST, that Java rejects. */
+/** The three-letter time zone ids that Java accepts. Intl is not asked, because it also accepts ids such as PST. */
 const SHORT_IDS = new Set(['CET', 'EET', 'MET', 'WET', 'UTC', 'UCT', 'GMT', 'PRC', 'ROK']);
 
 const isKnownToIntl = memoize(String, (timeZone: string) =>

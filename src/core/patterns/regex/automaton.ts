@@ -5,7 +5,7 @@ import { once } from '../../common/memo';
 import { type StateGraph, StateKind, type State } from './states';
 
 const ASCII = 128;
-/** The table stops growing at these limits. Some patterns, such as `a.{200}$`, would need too many rows. */
+/** The table stops growing at this many rows or state visits. A pattern such as `a.{200}$` needs too many rows. */
 const [MAX_ROWS, MAX_WORK] = [2048, 200_000];
 /** The row for "already matched". A row is identified by its offset in the table; 0 means a missing transition. */
 const MATCHED = ASCII;
@@ -24,7 +24,7 @@ export class Automaton {
   private table: Int32Array = new Int32Array(16 * ASCII).fill(MATCHED, MATCHED, MATCHED + ASCII);
   private readonly rows: DfaRow[] = [false, true].map((accepts) => ({ charStates: [], accepts, beyondAscii: [] }));
   private readonly offsets = new Map<string, number>();
-  /** Groups non-ASCII characters into classes. Two share a class if they are in the same sets of the pattern. */
+  /** Numbers the groups of non-ASCII characters that the pattern treats alike: the same `CharacterSet`s have them. */
   private readonly classes = { byCode: new Map<number, number>(), bySets: new Map<string, number>() };
   private readonly characterSets = once(() => this.graph.characterSets());
   /** The number of states visited so far. */
@@ -75,7 +75,7 @@ export class Automaton {
     return this.charStatesFrom(states, text === '', true) === undefined;
   }
 
-  /** Copies the table (without the `leftOut` bytes) and which rows accept, for the kernel. Returns the start offset. */
+  /** Copies the table and each row's `accepts` for the kernel, except transitions on `leftOut`. Returns `start`. */
   copyTo(table: Int32Array, matches: Uint8Array, leftOut: number[]): number {
     table.set(this.table.subarray(0, this.rows.length * ASCII));
     this.rows.forEach(({ accepts }, row) => {
@@ -110,7 +110,7 @@ export class Automaton {
     return kind;
   }
 
-  /** Returns the states after reading a character. They include the start state, as a match can start anywhere. */
+  /** Returns the states after a character. The start state is always included, because a match can start anywhere. */
   private statesAfter(charStates: State[], code: number): State[] {
     this.work += charStates.length;
     return [this.graph.start, ...charStates.filter(({ characters }) => characters?.has(code)).map(({ next }) => next)];

@@ -1,4 +1,4 @@
-// The characters that one element of a pattern, such as `[a-z]`, matches. RegExp tests this: one character is safe.
+// The characters that a pattern element, such as `[a-z]`, matches. Uses RegExp, which cannot hang on one character.
 import type { AST } from '@eslint-community/regexpp';
 
 const [UNKNOWN, MEMBER, OTHER] = [0, 1, 2];

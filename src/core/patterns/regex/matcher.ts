@@ -14,7 +14,7 @@ import { StateGraph, isCharacter, nodesIn } from './states';
 
 /** The most states that an automaton may have, because it may visit every state for each character. */
 const MAX_STATES = 20_000;
-/** The longest text given to RegExp. On a longer one, a repeated group can overflow its stack. */
+/** The longest text given to RegExp. On a longer text, a repeated group can overflow RegExp's stack. */
 const MAX_NATIVE_LENGTH = 1_000_000;
 const MAX_SHOWN_PATTERN = 200;
 
@@ -70,7 +70,7 @@ export class Matcher {
     const [pattern, limit] = [visible(shorten(this.source, MAX_SHOWN_PATTERN)), stepLimitFor(text.length)];
     throw new PatternLimitError(
       `the pattern ${pattern} takes more than ${plural(limit, 'step')} on ${quoted(text)}; ` +
-        'rewrite it without backreferences, lookarounds, \\b or repeat counts above 10,000',
+        'csvlint stops there. Rewrite the pattern without backreferences, lookarounds, \\b or repeat counts above 10,000',
     );
   }
 

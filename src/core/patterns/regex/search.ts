@@ -3,7 +3,7 @@ import { doubled } from '../../common/arrays';
 import { escapeRegExp } from '../../common/regexp';
 import { type StateGraph, StateKind, type CharacterRun, type State } from './states';
 
-/** The maximum length of the backtracking stack, which is 48 MiB. */
+/** The most numbers on the backtracking stack. They take 48 MiB. */
 const MAX_STACK = 12 * 1024 * 1024;
 const LINE_ENDS = '\n\r\u2028\u2029';
 
@@ -15,15 +15,15 @@ export class BacktrackingSearch {
   private steps = 0;
   private limit = 0;
   /**
-   * The backtracking stack. Each item is three numbers: a state id, an offset, and the lowest offset that a run may
-   * shrink to. An item that restores a register has the register's bitwise complement and its old value instead.
+   * The backtracking stack. Each item is three numbers: a state id, an offset, and the lowest offset that a
+   * `CharacterRun` may shrink to. An item that restores a register starts with `~register` and the old value instead.
    */
   private stack: Int32Array = new Int32Array(3 * 64);
   private height = 0;
   private readonly registers: number[] = [];
   /**
    * For each state and offset, the latest call of `follow` that tried it. Without backreferences, a choice never needs
-   * to be tried twice at one offset. This is only used after `remembersFrom` steps, because most searches end sooner.
+   * to be tried twice at one offset. The map is unused for the first `remembersFrom` steps: most searches end sooner.
    */
   private readonly tried = new Map<State, Int32Array>();
   private remembersFrom = 0;
@@ -92,7 +92,7 @@ export class BacktrackingSearch {
     return false;
   }
 
-  /** Drops a matched lookaround's other choices, but keeps the items that restore its registers on backtracking. */
+  /** After a match, drops the untried choices above `floor`. Keeps the stack items that restore registers. */
   private keepOnlyRegisters(floor: number): true {
     const { stack, height } = this;
     this.height = floor;

@@ -28,11 +28,11 @@ export class State {
   next: State = this;
   characters: CharacterSet | undefined = undefined;
   isBackward = false;
-  /** Creates the options of a choice, best first. This is done on demand, as `{1,100000}` needs many states. */
+  /** Creates a choice's options, in the order to try. Called on demand, because `{1,100000}` needs many states. */
   makeOptions: (() => State[]) | undefined = undefined;
-  /** Set if this choice starts a run. `next` is then the state after the run. */
+  /** Set if this choice starts a `CharacterRun`. `next` is then the state after the whole repetition. */
   run: CharacterRun | undefined = undefined;
-  /** The source text of an edge, such as `^` or `\b`. An edge's `characters` are the word characters. */
+  /** For `StateKind.edge`: its source text, such as `^` or `\b`. `characters` is then the set `\w`. */
   edge = '';
   flags = '';
   /** The first state inside a lookaround. */
@@ -182,7 +182,7 @@ export class StateGraph {
     return choice;
   }
 
-  /** Builds one iteration of a quantifier. It clears the groups captured before, and if optional must not be empty. */
+  /** Builds one iteration of a quantifier, which clears its groups' captures. An optional one must not be empty. */
   private round(node: AST.Quantifier, isOptional: boolean, next: State, mode: MatchMode): State {
     if (!this.hasBackreference || isCharacter(node.element)) return this.element(node.element, next, mode);
     const own = [this.registerOf(node)];

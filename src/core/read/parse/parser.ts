@@ -17,7 +17,7 @@ import { Window } from './window';
 /** The bytes kept in memory after a record, so that results do not depend on chunk size. A footer must fit in them. */
 export const LOOKAHEAD = 16 * 1024;
 
-/** The most entries in a batch. With more, they survive minor garbage collections and become slow to collect. */
+/** The most `Entry` objects in a batch. More would outlive V8's minor garbage collections, and be slow to free. */
 const MAX_ENTRIES = 200;
 
 export interface ParseOptions {
@@ -53,7 +53,7 @@ export class Parser implements Batches {
   private readonly window: Window;
   private readonly batch: Batch;
   private readonly scan: Scan | undefined;
-  /** Added to window offsets before comparing them with the `Layout`. It puts a resumed parse below the header. */
+  /** Added to offsets before they are compared with the `Layout`, so a resumed parse counts as below the header. */
   private readonly origin: number;
   private footer: Footer = { start: Infinity, declaredStart: Infinity };
   private at = 0;
@@ -116,14 +116,14 @@ export class Parser implements Batches {
     return this.origin + this.window.offset + this.at;
   }
 
-  /** Reads rows with the fast scan. Returns false if the next record needs the careful parser. */
+  /** Reads rows with the fast scan. Returns false if the careful parser must read the next record. */
   private readFast(limit: number): boolean {
     const { batch, table } = this;
     if (!this.scan || this.isInOtherTable || this.at >= limit || this.position < table.dataStart) return false;
     const before = batch.count;
     this.scan(batch, this.at, limit, this.lines);
     if (batch.count === before) return false;
-    // The last row may continue on the next line. If so, leave it to the careful parser.
+    // The next line may be the rest of the last row's value. If so, leave that row to the careful parser.
     const mayContinue = table.width > 1 && mayBeFragment(batch.text, batch.starts[batch.count]);
     if (mayContinue) batch.count--;
     this.lines = batch.lines[batch.count];

@@ -14,7 +14,7 @@ export interface WindowOptions {
   maxBytes: number;
 }
 
-/** The size of the first read after a stop. It is small because parsing usually ends at the stop. */
+/** The size of the first read after an offset in `stops`. It is small because parsing usually ends at that offset. */
 const BYTES_PAST_STOP = 24 * 1024;
 const NOTHING = Buffer.alloc(0);
 const ZEROS = new Uint8Array(16);
@@ -45,7 +45,7 @@ export class Window {
     return this.text.bytes.length === this.options.maxBytes;
   }
 
-  /** Drops the text before `at`, then reads more until the remaining text has at least doubled in size. */
+  /** Drops the text before `at`, then reads until the rest has doubled, `maxBytes` is passed, or the file ends. */
   slide(at: number): void {
     const { stream, stopOffsets, workspace } = this;
     const { stops, chunkBytes, maxBytes } = this.options;

@@ -20,7 +20,7 @@ export function namesAsDeclared(names: readonly string[], settings: Settings): r
   });
 }
 
-/** Like `namesAsDeclared`, but an unknown name is replaced by the name declared at its position, if that is unused. */
+/** Like `namesAsDeclared`, but if the column counts match, an unknown name gets the unused name at its position. */
 export function namesByPosition(names: readonly string[], settings: Settings): readonly string[] {
   const found = namesAsDeclared(names, settings);
   const declared = settings.positions?.map(({ name }) => name);

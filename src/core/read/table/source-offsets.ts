@@ -50,8 +50,8 @@ export class SourceOffsets {
   }
 
   /**
-   * True if the last converted offset is the end of the source. If not, offsets went wrong at some point: the source
-   * has a character in more or fewer bytes than the encoder would write, or a line was too long to read.
+   * True if the last converted offset is the end of the source. If not, the offsets are unreliable: the source stores a
+   * character in a different number of bytes than `encode` does, or a line was too long to read.
    */
   hasReached(size: number): boolean {
     const { encoding, sections } = this.decoding;

@@ -25,7 +25,7 @@ export class Table<Facts extends TableFacts = TableFacts> {
     return this.file.otherFormat ? NO_BATCHES : new Parser(this.source, this.file.table, options);
   }
 
-  /** Returns the same table, but broken rows are compared with the first rows of the other table. */
+  /** Returns a copy of this table whose broken rows are compared with the first rows of the given table. */
   withSampleOf({ file: other }: Table): Table<Facts> {
     return new Table(this.source, { ...this.file, table: { ...this.file.table, sample: other.table.sample } });
   }

@@ -14,7 +14,7 @@ import { repeatsHeader } from './repeated-header';
 
 const BOM = Buffer.from('\ufeff');
 
-/** Returns the fields inside a record that is one quoted field, as a spreadsheet saves a row it failed to split. */
+/** If the record is one quoted field, returns the values inside it. Spreadsheets save unsplit rows in that form. */
 export function unwrap(text: Text, { fields }: { fields: Field[] }, syntax = text.syntax): string[] | undefined {
   if (fields.length !== 1 || fields[0].form !== 'quoted') return undefined;
   const inner = new Text(Buffer.from(valueOf(text, fields[0])), syntax);
@@ -30,7 +30,7 @@ function isClosedBelow(text: Text, record: StrictRecord): boolean {
   return bytes[text.lineEnd(record.next) - 1] === syntax.quote && bytes[record.next] !== syntax.quote;
 }
 
-/** Reads a repeated header, plus the rows that `belowHeader` skips, since concatenated files repeat those too. */
+/** Reads a repeated header, and any copy of the rows that `belowHeader` skips. Concatenated files repeat both. */
 function readRepeatedHeader(text: Text, { start, end, next }: StrictRecord, table: TableInfo): Entry {
   const skipped = table.sample.text.bytes.subarray(table.headerEnd, table.dataStart);
   const after = next + skipped.length;
@@ -64,7 +64,7 @@ function readRow(text: Text, start: number, table: TableInfo, dataEnd: number): 
     : !isWellFormed || isMultiline || hasStrayQuote;
   if (!quotesAreSuspect) return rowEntry(record, 'sole', hasWidth ? undefined : 'width');
   const recovered = recover(text, record, table);
-  // Any CSV reader accepts this record, so keep it unless the recovered parse has the right width and is no shorter.
+  // Any CSV reader accepts this record. Keep it, unless the recovered parse has the right width and ends no earlier.
   if (hasWidth && (recovered.fields.length !== width || recovered.next < record.next)) return rowEntry(record, 'sole');
   // Do not merge two valid quoted fields into one invalid field just to get rid of an extra field.
   if (isWellFormed && !hasStrayQuote && recovered.next === record.next)

@@ -1,5 +1,5 @@
 // The costs that the search in recover.ts gives to each way of parsing a record. The cheapest parse wins, so only the
-// relative sizes matter. They use the same scale as a cell's surprise (profile.ts). See the example in recover.ts.
+// relative sizes matter. The scale is the same as for `ColumnProfile.surprise`. See the example in recover.ts.
 
 /** The cost of one mistake by the program that wrote the file. All faults cost about this, so fewer faults win. */
 const FAULT = 10;
@@ -18,11 +18,11 @@ export const COSTS = {
     'bare-quotes': FAULT,
     /** The value ends with a backslash that is not escaped. */
     'backslash-end': FAULT,
-    /** This costs more because one program rarely writes quotes in two different ways. */
+    /** Inner quotes are written in several styles. This costs more, because one program rarely does that. */
     'mixed-quotes': FAULT + 1,
-    /** This form needs no closing quote, so it fits almost anywhere. A parse with a closing quote should win. */
+    /** The first quote is part of the value. This fits almost any field, so it costs more than a closed form. */
     literal: FAULT + 1,
-    /** Like `literal`, this form needs no closing quote, so it costs more. */
+    /** The closing quote is missing. Like `literal`, this fits almost any field, so it costs more. */
     unclosed: FAULT + 1,
   },
   /** Spaces outside the quotes are the mildest fault, because the quotes themselves are correct. */
@@ -42,14 +42,14 @@ export const COSTS = {
   /** A small cost for each line break, so that the parse with fewer lines wins if all else is equal. */
   lineBreak: 0.1,
   /**
-   * A value includes a line that looks like a row. This exceeds `LIMITS.firstCrossing`, so the search for the end of a
-   * field stops before such a line. `endsOnThisLine` in quote-signature.ts depends on that.
+   * A value includes a line that looks like a row. This cost exceeds `LIMITS.firstCrossing`, so the search for the end
+   * of a field can stop before that line. `endsOnThisLine` in quote-signature.ts relies on the search stopping.
    */
   swallowedRow: MAX_FIRST_CROSSING + 1,
-  /** Replaces `swallowedRow` in a first field, whose last line has all the delimiters and so looks like a row. */
+  /** Replaces `swallowedRow` for a row's first field: the line where it ends has all of the row's delimiters. */
   rowLikeEndOfFirstField: 1,
 
-  /** The row has the wrong number of fields. This exceeds one fault, so a parse may assume one to fix the width. */
+  /** The row has the wrong number of fields. A parse with one quoting fault and the right width is cheaper. */
   wrongWidth: FAULT + 2,
   /** The next line does not look like a row. This is less than one fault, because that line may have its own fault. */
   brokenNextLine: 7,
@@ -57,14 +57,14 @@ export const COSTS = {
 
 /** The thresholds at which the search stops or picks a winner. */
 export const LIMITS = {
-  /** The search for a field's end stops when the lines it spans cost more than this, as two swallowed rows do. */
+  /** The search for a field's end stops when its extra lines cost more than this. Two `swallowedRow` costs do. */
   crossing: MAX_CROSSING,
-  /** A lower limit for the first extra line. It does not apply if the field closes correctly further down. */
+  /** A stricter limit for a field's first extra line. Not used if the field has a valid closing quote below. */
   firstCrossing: MAX_FIRST_CROSSING,
-  /** Parses that cost at most this much more than the cheapest are alternatives. It is less than one more fault. */
+  /** Parses that cost at most this much more than the cheapest stay candidates. The margin is less than `FAULT`. */
   alternativeMargin: 8,
   /** A parse must be cheaper than another by this much to count as clearly better. */
   clearLead: 3,
-  /** A damaged cell's surprise is divided by this, because its quotes make it look unusual in every parse. */
+  /** Divides the `surprise` of a cell with faulty quotes, because the quotes make it look unusual in every parse. */
   damagedCellDivisor: 2,
 } as const;

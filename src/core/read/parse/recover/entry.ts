@@ -2,7 +2,7 @@ import { isUnquoted } from '../strict/field';
 import type { ParsedRecord } from '../strict/record';
 import type { Text } from '../strict/text';
 
-/** `sole`: only one parse has the right width. `likely`: one parse is clearly the best. `tie`: none is clearly best. */
+/** How sure a parse is. `sole`: it has no plausible alternative. `likely`: it is clearly best. `tie`: it is not. */
 export type Certainty = 'sole' | 'likely' | 'tie';
 
 export interface Recovered extends ParsedRecord {

@@ -13,7 +13,7 @@ import { Rejoiner } from './rejoin';
 import { endsInLoneQuote } from './row-start';
 import { isSpacedRow } from './spaced-row';
 
-/** The offsets of the lines below the data. The config declares only those from `declaredStart` on. */
+/** Where the footer starts. The lines from `start` to `declaredStart` were detected, but are not in the config. */
 export interface Footer {
   start: number;
   declaredStart: number;
@@ -70,7 +70,7 @@ function opensFooter(text: Text, line: ParsedRecord, above: ParsedRecord | undef
   return isOutlier && !(above && new Rejoiner(text, table, text.bytes.length).rejoin(above));
 }
 
-/** True if the last line is a complete row. Most files end like this, and then there is no footer to look for. */
+/** True if the last line has the table's width and ends in a field of over 2 bytes. Then no footer is looked for. */
 function endsInRow(text: Text, floor: number, end: number, { width }: TableInfo): boolean {
   const start = text.lineStart(Math.max(floor, end - 1), floor);
   const { fields } = readStrict(text, start);

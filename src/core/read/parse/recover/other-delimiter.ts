@@ -6,7 +6,7 @@ import { Text } from '../strict/text';
 import { type Entry, rowEntry } from './entry';
 import { readWithSpaces } from './spaced-row';
 
-/** A value may contain another delimiter by chance, so at most one cell in this many may be an outlier. */
+/** A line may split at another delimiter by chance. To accept the split, at most 1 cell in 3 may be an outlier. */
 const CELLS_PER_OUTLIER = 3;
 
 function withOtherDelimiters({ options }: Syntax): Syntax[] {
@@ -38,7 +38,7 @@ export function readWithOtherDelimiter(text: Text, record: StrictRecord, expecte
     text.touchedEnd ||= other.touchedEnd;
     if (!parsed.isWellFormed || parsed.hasStrayQuote || parsed.fields.length !== width) continue;
     const outliers = parsed.fields.filter((field, index) => sample.profile(index).isOutlier(text.bytes, field)).length;
-    // If the table's own delimiter splits the line without errors, accept another only if no cell is an outlier.
+    // If the table's own delimiter also splits the line, every cell of the new split must fit its column.
     const splitsWithOwn = record.isWellFormed && record.fields.length > 1;
     if (outliers > (splitsWithOwn ? 0 : width / CELLS_PER_OUTLIER)) continue;
     return { ...rowEntry(parsed, 'sole', 'other-delimiter'), delimiter: syntax.options.delimiter };

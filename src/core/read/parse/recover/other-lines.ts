@@ -30,7 +30,7 @@ function readConflict(text: Text, start: number): Entry {
   return otherEntry(start, text.lineEnd(start), text.nextLine(start), 'conflict');
 }
 
-/** True if an HTML page, such as a server's error page, starts here. False if the line has the table's width. */
+/** True if an HTML page, such as a server's error page, starts at `at`. False if the line has the table's width. */
 export function opensHtmlPage(text: Text, at: number, width: number): boolean {
   if (text.bytes[at] !== 0x3c || width === 1) return false;
   const start = text.bytes.toString('latin1', at, Math.min(text.lineEnd(at), at + 16));
@@ -74,7 +74,7 @@ export function containsOnlyControls(text: Text, start: number): boolean {
 
 export function readOtherLines(text: Text, start: number, width: number, dataEnd: number): Entry | undefined {
   const first = text.bytes[start];
-  // Only the conflict markers made of "<", "=" or ">" can start an entry.
+  // The "|||||||" conflict marker is left out, because it only counts inside a conflict.
   const mayBeMarker = first >= 0x3c && first <= 0x3e;
   if (first > SPACE && !mayBeMarker && !text.isComment(start)) return undefined;
   if (text.isComment(start) || (width > 1 && containsOnlyControls(text, start)))

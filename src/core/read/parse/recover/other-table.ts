@@ -9,7 +9,7 @@ import { readWithOtherDelimiter } from './other-delimiter';
 /** The bytes to examine. The parser always has this many loaded, so the result does not depend on chunk size. */
 const PEEK_BYTES = 8192;
 const [MAX_TITLES, MAX_BLANK_LINES, MAX_ROWS] = [3, 10, 8];
-/** The rows needed under a new header, since one could be a coincidence. After a blank line, one is enough. */
+/** The rows needed under a new header, because one could be chance. Below a blank line, one row can be enough. */
 const MIN_ROWS = 2;
 
 interface TableStart {
@@ -52,7 +52,7 @@ export function opensOtherTable(whole: Text, start: number, expected: Expectatio
   if (rows.length < (isSetApart ? 1 : MIN_ROWS) || 2 * rows.length <= below.length) return false;
   const hasOutlier = ({ fields }: ParsedRecord): boolean =>
     fields.some((field, column) => column < width && sample.profile(column).isOutlier(text.bytes, field));
-  // Without numbers or dates, the lines could be short rows of the first table, so more evidence is needed.
+  // Without numbers or dates, the lines could be rows of the first table. Each must then have a cell that does not fit.
   const isUnlikeFirst = (): boolean => isSetApart && rows.length >= MIN_ROWS && [header, ...rows].every(hasOutlier);
   return (
     (standsOutAsHeader(text, header, rows) ?? isUnlikeFirst()) &&

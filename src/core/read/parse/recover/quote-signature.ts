@@ -57,8 +57,8 @@ function newSignature(tree: SignatureTree): QuoteSignature {
 }
 
 /**
- * Classifies the byte next to a quote. The kinds must match what quoted-field.ts distinguishes: a single space, a
- * digit, a JSON bracket and other text. A second quote, or spaces that may be padding, are UNUSUAL and never cached.
+ * Classifies the byte next to a quote. The kinds must match what quoted-field.ts tells apart: a boundary, one space, a
+ * digit, a JSON bracket, other text. A second quote or possible padding is UNUSUAL, and the line is then not cached.
  */
 function neighbour(text: Text, at: number, step: 1 | -1, lineStart: number): number {
   const byte = text.bytes[at];
@@ -69,7 +69,7 @@ function neighbour(text: Text, at: number, step: 1 | -1, lineStart: number): num
   return beyond < lineStart || text.bytes[beyond] === SPACE || isBoundary(text, beyond) ? UNUSUAL : ONE_SPACE;
 }
 
-/** True if no parse can continue into the line at `next`. Depends on `COSTS.swallowedRow` stopping the search. */
+/** True if no parse can continue into the line at `next`. This relies on `COSTS.swallowedRow` stopping the search. */
 function endsOnThisLine(
   text: Text,
   next: number,

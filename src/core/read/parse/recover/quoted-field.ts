@@ -22,7 +22,7 @@ export type CrossingCost = (lineStart: number) => number;
 /** These two limits bound the work done for one field. */
 const MAX_LINES = 200;
 const MAX_OPTIONS = 48;
-/** The number of later closing quotes to try after a valid one. Few, because the valid one is usually right. */
+/** How many more closing quotes to try after a valid one. A few are enough: the valid one is usually right. */
 const MAX_LATER_CLOSERS = 3;
 /** An offset past the end of any text. Used instead of Infinity because V8 handles small integers faster. */
 const NEVER = 2 ** 30 - 1;
@@ -49,7 +49,7 @@ class InnerQuotes {
   /** True if the most recent quote follows a digit. It may then be an inch mark, which needs no matching quote. */
   endsInInches = false;
 
-  /** Counts the run of `length` quotes at `at`. */
+  /** Counts the `length` consecutive quotes at `at`. `isSlashed` means that a backslash escapes the first. */
   add(bytes: Buffer, at: number, length: number, isSlashed: boolean): this {
     if (length === 0) return this;
     const rest = isSlashed ? length - 1 : length;
@@ -164,7 +164,7 @@ class FieldEndFinder {
   private endWithoutQuote(at: number): void {
     if (at <= this.firstUnescaped) this.offer('unclosed', at, at, COSTS.form.unclosed + this.inner.unpairedCost);
     else if (this.lastQuoteEnd >= 0 && this.text.skipSpaces(this.lastQuoteEnd) < at) {
-      // Text follows the closing quote. The opening quote is then part of the value, so odd and even counts swap.
+      // Text follows the last quote, so the opening quote is data too. One more quote reverses `unpairedCost`.
       const { unpairedCost, mergeCost } = this.inner;
       this.offer('literal', at, at, COSTS.form.literal + COSTS.unpairedQuote - unpairedCost + mergeCost);
     }

@@ -8,7 +8,7 @@
 //     4,"Desk,"oak,40"
 //     5,Rug,
 //
-// The unquoted field 4 has only one parse, so the search starts after it. Each place where a field could end is an
+// The first field, `4`, has only one parse, so the search starts after it. Each place where a field could end is an
 // option, with a cost from costs.ts. The chosen option decides where the next field starts.
 //
 //     from "Desk   "Desk            unclosed     11
@@ -31,9 +31,9 @@
 // within 8 of A's cost. That makes B a candidate too, and excludes C and D.
 //
 // If only one candidate has the table's width, it wins as `sole`, as happens for the row `4,"Desk,oak`. If none has
-// that width, or all that do cost over 3 more than the cheapest, the cheapest wins as a `tie`. No values are compared.
+// that width, or all that do cost over 3 more than the cheapest, the cheapest wins as a `tie`. Cell values are unused.
 //
-// Here two candidates have the right width, so the column profiles decide. Each cell's surprise (how unusual it is for
+// A and B both have the right width, so the column profiles decide. Each cell's surprise (how unusual it is for
 // its column) is added to the cost, and the lowest score wins: as `likely` if it leads by 3 or more, else as a `tie`.
 // The profiles come from the valid rows, so different values in rows 1 to 3 change the result:
 //
@@ -92,7 +92,7 @@ export class ParseSearch {
     this.steps = plainCount;
   }
 
-  /** Where the search starts. For a first field it includes padding, as `crossingCostFrom` relies on that. */
+  /** The offset where the search starts. In a first field it is before any padding, which `crossingCostFrom` needs. */
   private get searchStart(): number {
     return this.plainCount === 0 ? this.start : this.record.fields[this.plainCount].start;
   }
@@ -111,7 +111,7 @@ export class ParseSearch {
     return complete;
   }
 
-  /** False once two parses have reached the same offset and field count. Two are enough to detect an alternative. */
+  /** False if two earlier parses reached the same offset and field count. Two are enough to show an ambiguity. */
   private isWorthExtending({ option, count }: ParsePath): boolean {
     if (!this.memory) return true;
     const state = (option.stop - this.start) * 65_536 + count;

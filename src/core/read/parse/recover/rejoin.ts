@@ -13,7 +13,7 @@ import { conflictMarker, containsOnlyControls, opensHtmlPage } from './other-lin
 import { opensOtherTable } from './other-table';
 import { hasNextId } from './row-start';
 
-/** The costs of each explanation for short lines. They use the same scale as a cell's surprise (profile.ts). */
+/** The costs of each explanation for short lines. The scale is the same as for `ColumnProfile.surprise`. */
 const COSTS = {
   /** The cost of each extra fault. Separate short lines are one fault each, but a split record is only one in all. */
   extraFault: 4,
@@ -31,19 +31,19 @@ const COSTS = {
   lostMiddle: 0.5,
   /** The extra cost of a row that has lost several fields and kept only one, which is rare. */
   lostAllButOne: 2,
-  /** If joining the lines saves less than this, the result is a tie. */
+  /** If joining the lines lowers the cost by less than this, the joined record's certainty is `tie`. */
   clearGain: 1,
 } as const;
 
 const USUALLY_BLANK = 0.5;
 const MAX_LINES = 16;
-/** The most blank lines in a row inside one value. A value can have paragraphs, but a longer gap ends it. */
+/** The most consecutive blank lines inside one value. A value can have paragraphs, but a longer gap ends it. */
 const MAX_BLANK_LINES = 3;
 const PEEK_BYTES = 2048;
-/** The bytes of a value to copy. A column profile only examines the start of a cell. */
+/** The most bytes of a split value that are scored. A column profile only examines the start of a cell. */
 const MAX_VALUE_BYTES = 400;
 
-/** A quick test that is true for every line that could continue the last field of the row above, and some others. */
+/** True if the line at `start` may be the end of the last value above: the next non-blank line has no delimiter. */
 export function mayBeFragment(text: Text, start: number): boolean {
   const { bytes, syntax } = text;
   const lead = syntax.delimiter[0];
@@ -182,7 +182,7 @@ export class Rejoiner {
     return least + COSTS.lineBreak + COSTS.breakInNumber * numericShare;
   }
 
-  /** Returns the surprise of a line as a separate row, assuming that its missing fields are where they fit best. */
+  /** Returns how unusual a line is as a separate row. Its missing fields are assumed to be where they cost least. */
   private surpriseAlone({ fields }: ParsedRecord): number {
     const missing = this.expected.width - fields.length;
     let total = fields.reduce((sum, field, index) => sum + this.surpriseOf(field, index), 0);

@@ -19,14 +19,14 @@ export function withoutCase(name: string): string {
   return name.replace(/[A-Z]+/g, (capitals) => capitals.toLowerCase());
 }
 
-/** Returns the names to look for in a repeated header. Undefined for one column, or if a name failed to decode. */
+/** Returns the names to look for in a repeated header. Undefined if there are under two, or one failed to decode. */
 export function repeatableNames({ names }: Pick<TableInfo, 'names'>): string[] | undefined {
   return names && names.length > 1 && !names.some((name) => name.includes('\ufffd')) ? names : undefined;
 }
 
 const patternOf = (value: string): string => value.replace(/\p{Lu}+/gu, 'A').replace(/\p{Ll}+/gu, 'a');
 
-/** True if the first line is certainly a header. Otherwise a reordered copy of it may be data, as in a ranking. */
+/** True if the first line is certainly a header. If not, a row with the same values in another order may be data. */
 function areSurelyNames(names: string[], sample: Sample): boolean {
   const known = new Set(names.map(withoutCase));
   const rows = sample.rows();
@@ -70,7 +70,7 @@ export function repeatsHeader(text: Text, { fields }: ParsedRecord, table: Table
       JSON.stringify(values.map(withoutCase).sort()) === header.sorted &&
       sample.memo.get(areSurelyNames, () => areSurelyNames(names, sample))
     );
-  // A file with no header can repeat its first row. Real names are distinct words, or outliers in their columns.
+  // The "header" may be a data row that repeats. Real names are distinct words, or one is an outlier in its column.
   const areWords =
     fields.every((field) => kindOfField(text.bytes, field) === CellKind.text) && new Set(names).size === names.length;
   return areWords || fields.some((field, index) => index < width && sample.profile(index).isOutlier(text.bytes, field));

@@ -8,13 +8,13 @@ import { readWithOtherDelimiter } from './other-delimiter';
 const PROBABLE = 0.6;
 
 const WEIGHTS = {
-  /** The score of a line that starts like a row, but is too short to be certain. */
+  /** The `rowLikeness` of a line that starts like a row, but has too few fields to be certain. */
   probable: PROBABLE,
-  /** The score of a line that has about the right width, but whose cells do not fit the columns. */
+  /** The `rowLikeness` of a line that has about the right width, but may be the rest of a value above. */
   unlikely: 1 - PROBABLE,
   /** A first column with more than this share of numbers may contain ids. */
   idShare: 0.9,
-  /** If the first column has less than this share of text, a continued value (usually text) would stand out in it. */
+  /** If the first column has less than this share of text, the rest of a value (usually text) would not fit it. */
   textShare: 0.5,
   /** The share of a row's cells that may be outliers, because valid rows have unusual cells too. */
   outlierShare: 1 / 8,
@@ -40,7 +40,7 @@ function leadingInteger(text: Text, line: number): number {
   return at > line && (text.isDelimiter(at) || text.isLineEnd(at)) ? value : NaN;
 }
 
-/** True if the first column is numeric and the line starts with the number of the line above, plus one. */
+/** True if the first column is numeric, and `line` starts with the integer that starts the line `above`, plus one. */
 export function hasNextId(text: Text, above: number, line: number, { sample }: Expectation): boolean {
   const isNext = leadingInteger(text, line) === leadingInteger(text, above) + 1;
   return isNext && sample.profile(0).share(CellKind.number) > WEIGHTS.idShare;

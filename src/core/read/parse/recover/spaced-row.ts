@@ -9,7 +9,7 @@ import { type Entry, rowEntry } from './entry';
 
 const [MAX_LINE_BYTES, MAX_COLUMNS] = [2048, 64];
 
-/** Splits a field at each run of at least `minRun` spaces. */
+/** Splits a field wherever it has at least `minRun` consecutive spaces, except at its start and end. */
 function splitAtSpaces({ bytes }: Text, { start, end }: Field, minRun: number): Field[] {
   const fields: Field[] = [];
   let from = start;
@@ -23,7 +23,7 @@ function splitAtSpaces({ bytes }: Text, { start, end }: Field, minRun: number): 
   return [...fields, { start: from, end, form: 'plain' }];
 }
 
-/** Returns the record as a row if splitting it at spaces gives fields that fit the columns. */
+/** Returns a TSV line with no tabs as a row, if splitting it at spaces gives fields that fit the columns. */
 export function readWithSpaces(text: Text, record: StrictRecord, { width, sample }: Expectation): Entry | undefined {
   const [line] = record.fields;
   if (text.syntax.options.delimiter !== '\t' || record.fields.length > 1 || line.form !== 'plain') return undefined;
@@ -31,7 +31,7 @@ export function readWithSpaces(text: Text, record: StrictRecord, { width, sample
   const fields = inRuns.length === width ? inRuns : splitAtSpaces(text, line, 1);
   if (fields.length !== width || fields.some((field, index) => sample.profile(index).isOutlier(text.bytes, field)))
     return undefined;
-  // Any sentence splits at single spaces, so such a split only counts if some column contains no text.
+  // Any sentence splits at single spaces. Accept that split only if some column has no text cells in the sample.
   const isConvincing = fields === inRuns || fields.some((_, index) => sample.profile(index).share(CellKind.text) === 0);
   return isConvincing ? { ...rowEntry({ ...record, fields }, 'sole', 'other-delimiter'), delimiter: ' ' } : undefined;
 }
@@ -44,7 +44,7 @@ function mostWords(sample: Sample, width: number): number[] {
   });
 }
 
-/** True if the table has a date, an id or two number columns. Without them, any sentence could pass as a row. */
+/** True if the table has a date-like column, a numeric id or two number columns. Else any sentence fits as a row. */
 function hasDistinctiveColumns({ width, sample }: Expectation): boolean {
   const typed = Array.from({ length: width }, (_, column) => sample.profile(column)).filter(
     (profile) => profile.share(CellKind.number) + profile.share(CellKind.digitsAndMarks) > 0.99,
@@ -53,7 +53,7 @@ function hasDistinctiveColumns({ width, sample }: Expectation): boolean {
   return width > 2 && typed.includes(sample.profile(0));
 }
 
-/** True if the line's words can be assigned to the columns in some way, even if there are several ways. */
+/** True if a TSV line has no tabs, and its words can be divided among the columns so that every cell fits. */
 export function isSpacedRow(text: Text, start: number, expected: Expectation): boolean {
   const { width, sample } = expected;
   if (text.syntax.options.delimiter !== '\t' || width > MAX_COLUMNS) return false;

@@ -7,11 +7,11 @@ import { CellKind, kindOfField } from './profile';
 const WEIGHTS = {
   /** A column is "typed" if this share of its values are numbers or dates. The rest may be words such as "n/a". */
   typedShare: 0.8,
-  /** A header has a word in at least this share of the typed columns. Not in all: some names are years. */
+  /** A header has a word in at least this share of the typed columns. It is below 1 because some names are years. */
   wordedShare: 0.6,
 } as const;
 
-/** The number of rows (and, below, of columns) that a possible header is compared with. */
+/** The number of rows that a possible header is compared with. */
 export const COMPARED_ROWS = 30;
 const COMPARED_COLUMNS = 64;
 const ADDRESS = /^(?:https?:\/\/|[\w.+-]{1,64}@[\w-]+\.\w)/;
@@ -37,7 +37,7 @@ export function isWordAt(text: Text, { fields }: ParsedRecord, column: number): 
   return kindOfField(text.bytes, fields[column]) === CellKind.text && !NOT_A_NAME.test(valueOf(text, fields[column]));
 }
 
-/** True if the record has words in the columns where the rows have numbers or dates. Undefined if none does. */
+/** True if `record` has words in most columns where `below` has numbers or dates. Undefined without such columns. */
 export function standsOutAsHeader(text: Text, record: ParsedRecord, below: ParsedRecord[]): boolean | undefined {
   const rows = below.filter((row) => row.fields.length === record.fields.length).slice(0, COMPARED_ROWS);
   const typed = typedColumns(text, rows, record.fields.length);

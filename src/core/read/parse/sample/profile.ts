@@ -5,21 +5,21 @@ export const CellKind = { empty: 0, number: 1, digitsAndMarks: 2, text: 3 } as c
 
 /** Weights for "surprise": how unusual a cell is for its column, as a negative natural log of a probability. */
 const WEIGHTS = {
-  /** A kind that is new to the column, such as text among numbers, is the strongest sign of a misplaced cell. */
+  /** A `CellKind` that is new to the column, such as text among numbers, is the strongest sign of a misplaced cell. */
   newKind: 3,
   /** A new shape (the sequence of letters, digits and punctuation) is a weaker sign. */
   newShape: 1,
-  /** A new class of first character is also a weak sign. */
+  /** A new type of first character (see `CLASSES`) is also a weak sign. */
   newInitial: 1,
   /** Valid cells often have a new length, so it counts for little. */
   newLength: 0.5,
   /** Valid cells often have a new value too. */
   newValue: 0.5,
-  /** Scales down the sum of the four traits above, because they overlap: a new shape is also a new value. */
+  /** Scales down the sum for the four traits (shape, initial, length, value), because they overlap. */
   traits: 0.6,
   /** Scales down the surprise of a trait that is rare but has occurred in the column before. */
   seenBefore: 0.5,
-  /** A new value gets its full weight once the sample has this many cells, including `priorCells`. */
+  /** The `new...` weights apply in full once the sample has this many cells, including `priorCells`. */
   cellsForFullTrust: 8,
   /** Added to the number of sampled cells, so that even a sample of one cell has some weight. */
   priorCells: 2,
@@ -29,7 +29,7 @@ const WEIGHTS = {
   maxOfEmpty: 4,
   /** The maximum surprise of any cell, so that one unusual cell cannot outweigh the rest of its row. */
   maxOfCell: 12,
-  /** A kind is an outlier below this share of the non-empty cells. Not 0, because the sample may have faults too. */
+  /** A `CellKind` is an outlier below this share of the non-empty cells. It is above 0 because samples have faults. */
   outlierShare: 0.03,
 } as const;
 

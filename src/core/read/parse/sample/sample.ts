@@ -70,7 +70,7 @@ export class Sample {
   private findRows(max: number): StrictRecord[] {
     const records = this.records.first(max);
     const isFragment = (index: number): boolean => this.width > 1 && records[index]?.fields.length === 1;
-    // A row next to a one-field line is left out, because that line may be half of one of the row's values.
+    // A row next to a one-field line is left out, because that line may be part of one of the row's values.
     const isValid = (record: StrictRecord, index: number): boolean =>
       record.isWellFormed &&
       record.end - record.start <= MAX_RECORD_BYTES &&

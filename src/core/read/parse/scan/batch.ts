@@ -21,8 +21,8 @@ export interface Span {
 const NO_CELL = -1;
 
 /**
- * A group of parsed records, stored as offsets in reused arrays. Every byte of the text belongs to some row, including
- * headers and comments. The fast scan only fills the arrays; the careful parser can also add an `Entry`.
+ * A group of parsed records, stored as offsets in reused arrays. Headers and comments count as rows too, so every byte
+ * belongs to a row. The fast scan only fills the arrays; the careful parser can also store an `Entry` for a row.
  */
 export class Batch {
   count = 0;
@@ -105,7 +105,7 @@ export class Batch {
     return this.badBytes;
   }
 
-  /** Adds a row. The entry is not kept for an ordinary row, meaning a valid one with the file's usual line ending. */
+  /** Adds a row. `entry` is not stored if `isOrdinary`: the row is valid and has the file's usual line ending. */
   append(entry: Entry, line: number, isOrdinary: boolean): void {
     const { bounds, width } = this;
     const row = this.count++;
@@ -210,7 +210,7 @@ export class Batch {
     return { row, field, start: this.cellStart(row, field) - quotes, end: this.cellEnd(row, field) + quotes };
   }
 
-  /** Returns the field that contains `offset`. Between fields, returns the range from `offset` to the next field. */
+  /** Returns the field that contains `offset`, or else the range from there to the next field or the row's end. */
   spanAt(row: number, offset: number, fromField = 0): Span {
     const count = this.entries[row]?.fields.length ?? this.width;
     for (let field = fromField; field < count; field++) {

@@ -1,6 +1,6 @@
 import { KERNEL_BASE64 } from './kernel-binary';
 
-/** The exports of the kernel, which is the WebAssembly SIMD module. Each function is documented in assembly/. */
+/** The exports of the kernel, which is the WebAssembly SIMD module. See assembly/ for what the functions do. */
 export interface Kernel {
   setLayout(
     text: number,
@@ -76,7 +76,7 @@ declare const WebAssembly: {
   Instance: new (module: object, imports: object) => { exports: Kernel };
 };
 
-/** Loads the kernel. Returns undefined without WebAssembly SIMD or enough memory; TypeScript code is then used. */
+/** Loads the kernel. Returns undefined if WebAssembly SIMD or memory is lacking; callers then use TypeScript code. */
 export function loadKernel(memoryBytes: number): { kernel: Kernel; memory: Memory } | undefined {
   try {
     const memory = new WebAssembly.Memory({ initial: Math.ceil(memoryBytes / PAGE_BYTES) });
@@ -103,6 +103,6 @@ export interface DateTemplate {
   fractionDigits: number;
   /** The time zone offset, in seconds east of UTC. */
   offset: number;
-  /** True if the digits alone give the instant: the year has its century, and no earlier pattern can also match. */
+  /** True if the instant follows from the digits: the year has its century, and no pattern listed earlier matches. */
   isPlain: boolean;
 }

@@ -17,7 +17,7 @@ function carefulFirstBytes({ syntax }: TableInfo): number[] {
   return [0xef, 0x3c, 0x3e, ...(syntax.comment?.subarray(0, 1) ?? [])];
 }
 
-/** Returns what identifies a repeated header in any column order: the names' first bytes and summed signatures. */
+/** Returns the first bytes of the column names, and the sum of their `cellSignature`s, to spot a repeated header. */
 function headerSigns(table: TableInfo): { initials: Uint8Array; signature: number } {
   const { quote, escape } = table.syntax.options;
   const initials = new Uint8Array(256);

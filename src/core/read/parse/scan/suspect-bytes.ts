@@ -1,8 +1,8 @@
 import { CR, LF, TAB } from '../strict/syntax';
 
 /**
- * Returns two lookup tables for the SIMD search, indexed by a byte's low and high four bits. A byte can start a suspect
- * sequence if its two table entries have a bit in common.
+ * Returns two lookup tables for the SIMD version of `nextSuspectByte`, indexed by a byte's low and high four bits. The
+ * search looks closer at a byte only if its two table entries have a bit in common.
  */
 export function suspectNibbles(): Uint8Array {
   const controls = [...Array(0x20).keys()].filter((byte) => byte !== TAB && byte !== LF && byte !== CR);
@@ -36,8 +36,8 @@ function mayBeGarbledOnMac(bytes: Buffer, at: number): boolean {
 }
 
 /**
- * Returns the offset of the next byte that the character rules must look at, or `to` if there is none. It finds control
- * characters, byte-order marks, U+FFFD, the start of mojibake, and the "#" or "E+" that spreadsheets write.
+ * Returns the offset of the next byte that the rules about characters must check, or `to`. It finds control characters,
+ * BOMs, U+FFFD, text decoded with the wrong encoding, and "#" or "E+" (as in a spreadsheet's #N/A and 1E+15).
  */
 export function nextSuspectByte(bytes: Buffer, from: number, to: number): number {
   for (let at = from; at < to; at++) {

@@ -24,12 +24,12 @@ export function closingQuote(text: Text, from: number): number {
   return -1;
 }
 
-/** True if `at` is a delimiter or a line end, so a closing quote may come before it. A lone CR counts as one. */
+/** True if a field can end at `at`: there is a delimiter, an LF, a CR (even without LF), or the end of the text. */
 export function isBoundary(text: Text, at: number): boolean {
   return text.isEnd(at) || text.bytes[at] === LF || text.bytes[at] === CR || text.isDelimiter(at);
 }
 
-/** True if a lone CR in the last field ends the row, which it does if a delimiter follows on the same line. */
+/** True if a CR without LF in the last field ends the row: a delimiter follows before the next CR or LF. */
 function crEndsRow(text: Text, at: number, width: number): boolean {
   if (width === 1) return false;
   for (let next = at + 1; !text.isEnd(next) && text.bytes[next] !== CR && text.bytes[next] !== LF; next++)
@@ -37,12 +37,12 @@ function crEndsRow(text: Text, at: number, width: number): boolean {
   return false;
 }
 
-/** True for a lone CR just before a delimiter. After a closing quote, it is skipped if the row needs more fields. */
+/** True for a CR without LF just before a delimiter. `readStrict` skips one after a closing quote in mid-row. */
 function isInnerReturn(text: Text, at: number): boolean {
   return text.bytes[at] === CR && !text.isLineEnd(at) && text.isDelimiter(at + 1);
 }
 
-/** Returns the end of an unquoted field. Pass `rowWidth` only for the last field that the row should have. */
+/** Returns the end of an unquoted field. Pass `rowWidth` only for a row's last column, where a lone CR may end it. */
 export function plainEnd(text: Text, from: number, rowWidth = 0): number {
   const { bytes } = text;
   const lead = text.syntax.delimiter[0];
@@ -115,7 +115,7 @@ export function readStrict(text: Text, start: number, width = MAX_COLUMNS): Stri
     at = text.skipPadding(close + 1);
     let closes = close >= 0 && isBoundary(text, at);
     if (closes && text.countLines(from, close) > 0) {
-      // Limit the record, or broken rows could merge without end as each row's quote closes the one above.
+      // Reject a multi-line field in a broken or very wide record. Otherwise broken rows could merge without end.
       closes = record.isWellFormed && fields.length < 2 * width + 2;
       record.isMultiline ||= closes;
     }

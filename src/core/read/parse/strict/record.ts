@@ -5,7 +5,7 @@ export type FieldForm =
   | 'quoted'
   /** Unquoted, with a quote in it. */
   | 'stray'
-  /** Unquoted, with a backslash that escapes something. Only under `escapeUnquoted`. */
+  /** Unquoted, with a backslash that escapes something. Occurs only if `escapeUnquoted` is on. */
   | 'escaped'
   /** Unquoted, and split by a line break. */
   | 'split'
@@ -14,7 +14,7 @@ export type FieldForm =
   | 'bare-quotes'
   /** Quoted, with inner quotes escaped in the wrong style: `\"` instead of `""`, or the reverse. */
   | 'other-escape'
-  /** Quoted, with some quotes inside escaped and some not. */
+  /** Quoted, with inner quotes written in more than one way: doubled, after a backslash, or not escaped. */
   | 'mixed-quotes'
   /** Quoted, and ending with a backslash that accidentally escapes the closing quote. */
   | 'backslash-end'
@@ -39,7 +39,7 @@ export interface ParsedRecord {
 }
 
 export interface StrictRecord extends ParsedRecord {
-  /** False if a quoted field is not closed correctly. That field is then read as unquoted text. */
+  /** False if a field that starts with a quote is not closed correctly. That field is then read as unquoted text. */
   isWellFormed: boolean;
   isMultiline: boolean;
   hasStrayQuote: boolean;

@@ -25,7 +25,7 @@ export function withEdits(
 
 /** UTF-8 bytes and their dialect, with the helpers that all the parsers use to find lines, delimiters and spaces. */
 export class Text {
-  /** Set when a method reads near the end of the bytes, so that its result could change once more text is loaded. */
+  /** Set when a method reads near the end of the bytes. Its result may then change once more text is loaded. */
   touchedEnd = false;
   private known: Map<number, StrictRecord> | undefined = undefined;
 
