@@ -70,7 +70,7 @@ export class Matcher {
     const [pattern, limit] = [visible(shorten(this.source, MAX_SHOWN_PATTERN)), stepLimitFor(text.length)];
     throw new PatternLimitError(
       `the pattern ${pattern} takes more than ${plural(limit, 'step')} on ${quoted(text)}; ` +
-        'csvlint stops there. Rewrite the pattern without backreferences, lookarounds, \\b or repeat counts above 10,000',
+        'csvlint stops there. Write a pattern without backreferences, lookarounds, \\b or repeat counts above 10,000',
     );
   }
 
