@@ -8,7 +8,7 @@ const OUTCOMES = {
   created: 'Installed the hook in',
   updated: 'The hook was already installed, and is up to date in',
   added: 'Added csvlint to the top of the hook in',
-  chained: 'Renamed your hook to pre-commit.before-csvlint, where it still runs after csvlint. Installed the hook in',
+  chained: 'Renamed your hook to pre-commit.before-csvlint; it still runs, after csvlint. Installed the hook in',
   listed: 'Nothing to install: the pre-commit framework runs csvlint through',
 };
 

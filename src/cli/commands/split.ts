@@ -26,7 +26,7 @@ function outputsOf(flags: Flags): Record<Side, string> {
   return { good, bad };
 }
 
-/** Throws if two outputs are the same file, or if an output is the input file. */
+/** Throws if two outputs are the same file, or if an output is the input file or a folder. */
 function checkOutputPaths(input: Target, written: string[]): void {
   const seen = new Map<string, string>();
   // With --stdin-filename, the piped data probably comes from the file with that name, so protect that file too.

@@ -18,7 +18,7 @@ export class Flags {
     return [this.values[name] ?? []].flat().map(String);
   }
 
-  /** Returns the flag's value. If the flag is repeated, the last value wins, so that a script can be overridden. */
+  /** Returns the flag's value. If it is repeated, the last value wins, so a user can override a script's flags. */
   text(name: string): string | undefined {
     return this.all(name).at(-1);
   }

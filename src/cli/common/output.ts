@@ -26,7 +26,7 @@ export const OUTPUT_FLAGS = {
   ...COLOR_FLAG,
 };
 
-/** Limits for the `pretty` format. It shows only a few findings per rule, so describing more would waste time. */
+/** Limits for the `pretty` format. It shows only a few findings per rule, so listing more would waste time. */
 export const TERMINAL_NEEDS = { maxFindings: 100, foldsAfter: SHOWN_PER_COLUMN };
 
 interface Destination {
@@ -55,7 +55,7 @@ function withoutWarnings(report: Report): Report {
   return { ...report, files };
 }
 
-/** Prints why files could not be checked. A message that many files share, as with a bad config, is printed once. */
+/** Prints why files could not be checked. A shared message with a location, as for a bad config, is printed once. */
 function printFailures(failures: readonly Failure[]): void {
   const byMessage = new Map<string, string[]>();
   for (const { path, message } of failures) {
@@ -99,7 +99,6 @@ export class Output {
     return this.destinations.every(({ format }) => format === 'pretty') ? TERMINAL_NEEDS : {};
   }
 
-  /** The files that reports are written to. */
   get files(): string[] {
     return this.destinations.flatMap(({ file }) => file ?? []);
   }

@@ -20,7 +20,7 @@ export function runLimits(flags: Flags, { needs }: Output): Pick<RunOptions, 'ma
   return { ...needs, maxFindings: flags.count('max-findings', 0) ?? needs.maxFindings, jobs: flags.count('jobs', 1) };
 }
 
-/** Returns an empty selection of files, with the config and settings from the flags. `forced` overrides the flags. */
+/** Returns a `Selection` with no files yet, set up from the flags. The settings in `forced` override the flags. */
 export async function openSelection(flags: Flags, forced: DatasetOptions = {}): Promise<Selection> {
   const options = configOptions(flags);
   const finder = await ConfigFinder.open({ ...options, settings: { ...options.settings, ...forced } }, BUILT_IN_RULES);

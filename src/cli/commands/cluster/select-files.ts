@@ -9,7 +9,7 @@ import { print } from '../../common/io';
 /** An internal command for spark/csvlint_job.py, which lists folders that only the cluster can read. */
 export const selectFilesCommand: Command = {
   usage: '__select-files',
-  summary: 'Read a JSON list of paths from stdin, and print those that linting their folder would check',
+  summary: 'Read a JSON list of paths from stdin, and print those that csvlint would check in a folder',
   isHidden: true,
   flags: { ...CONFIG_FLAGS, linked: toggled('Print only the files that are linked to other files by keys') },
   async run(flags) {

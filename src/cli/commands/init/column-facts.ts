@@ -7,7 +7,7 @@ import { numberReader } from '../../../core/contract/values/numbers';
 const NULL_WORDS = new Set('NA N/A n/a #N/A NaN nan -nan NULL null None \\N - 0000-00-00'.split(' '));
 /** A column is no longer examined once this many of its values, and more than this share, have no type. */
 const UNTYPABLE = { count: 8, share: 0.5 } as const;
-/** The number of dates that are analysed in full. Later dates are only matched against the patterns found. */
+/** After this many dates, later ones may be matched only against the patterns found so far. See `settle`. */
 const ANALYSED_DATES = 4;
 const ZERO = 0x30;
 
@@ -46,7 +46,7 @@ export class ColumnFacts {
   readonly digits = { fewest: Infinity, most: 0, hasPlus: false, hasMinus: false };
   /** True if a day, month or hour has a leading zero, as in 05. */
   hasPaddedDate = false;
-  /** True if the column gets no type. Its remaining values are not examined. */
+  /** True if the column must get no type. Its remaining values are not examined. */
   isUntypable = false;
   /** The first value that is not a number, date or boolean. */
   firstUntyped: string | undefined;
@@ -56,7 +56,7 @@ export class ColumnFacts {
   /** `mayHaveCompactDates` is true if the column's name suggests that a value such as 20240325 is a date. */
   constructor(private readonly mayHaveCompactDates: boolean) {}
 
-  /** Adds a column of a batch. Once a type is apparent, a fast filter counts the values that certainly have it. */
+  /** Adds one column of a batch. Once the type is clear, values that certainly fit it are only counted. */
   addBatch(batch: Batch, field: number): void {
     let row = 0;
     for (; row < batch.count && !this.isUntypable && !this.hasShownType; row++) this.add(batch.value(row, field));
@@ -166,7 +166,7 @@ export class ColumnFacts {
     return true;
   }
 
-  /** Fixes the date patterns for the fast filter, once it is clear whether days and months have leading zeros. */
+  /** Sets the date patterns that `addBatch` matches, once it is clear whether days and months have leading zeros. */
   private settle(family: PatternFamily): void {
     const variants = [...family.variants.keys()];
     const showsPadding = this.hasPaddedDate || variants.length > 1 || variants[0].text.startsWith('y');

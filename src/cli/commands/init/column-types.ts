@@ -11,7 +11,7 @@ import { firstShortYear } from './short-years';
 const THRESHOLDS = {
   /** If at least this share of a column's values are numbers, but not all, it gets a note instead of a type. */
   nearlyNumbers: 0.9,
-  /** The number of whole numbers that shows a column is "integer", unless another column is "number". */
+  /** A column of at least this many whole numbers is "integer", unless another column has fractions. */
   wholeNumbers: 1000,
   /** A column is also "integer" if all its values have at least this many digits, like Unix times in milliseconds. */
   longNumbers: 12,
@@ -32,7 +32,7 @@ function suggestsInteger(name: string): boolean {
   );
 }
 
-/** Changes "MM" to "M", and so on, to accept both 01 and 1. A date such as 12/25/2024 does not show which is used. */
+/** Changes "MM" to "M", and so on, to accept both 01 and 1. A date like 12/25/2024 does not show if zeros are used. */
 function withOptionalZeros(text: string): string {
   return /^y|^[a-z]+$/i.test(text)
     ? text
@@ -55,7 +55,7 @@ function asDates(facts: ColumnFacts, patterns: DatePattern[], note: AddNote): Co
     : { type, format: texts.length === 1 ? texts[0] : texts };
 }
 
-/** Infers a column's type. Every value must fit it, or the config would reject good data or accept a fault. */
+/** Infers a column's type, or returns undefined. A type is chosen only if every value fits it. */
 function typeOf(name: string, facts: ColumnFacts, rows: number, note: AddNote): ColumnOptions | undefined {
   const { count, numbers, dates } = facts;
   if (count === 0 || facts.isUntypable || (count < THRESHOLDS.sparseValues && 2 * count < rows)) return undefined;
@@ -88,7 +88,7 @@ interface TypedColumn {
   options: ColumnOptions;
 }
 
-/** Moves the number separators from the columns to the dataset. Only columns that differ keep their own. */
+/** Returns the number separators for the dataset, and deletes them from the columns that do not need their own. */
 function shareNumberStyle(columns: TypedColumn[]): DatasetOptions {
   const numeric = columns.filter(({ options }) => options.decimalSeparator !== undefined);
   const showing = numeric.filter(({ facts }) => facts.numbers[0] < facts.count).map(({ options }) => options);

@@ -1,4 +1,4 @@
-// Turns groups of files into datasets. It sets no `defaults`, because those would also apply to files it has not read.
+// Turns groups of files into datasets. It sets no `defaults`, which would also apply to files that `init` did not read.
 import { listOf, quoted } from '../../../core/common/wording';
 import type { Dataset, DatasetOptions } from '../../../core/model/settings';
 import { declareColumns, type AddNote } from './column-types';
@@ -10,7 +10,7 @@ function noteGuesses({ preamble, footer, header, belowHeader, escapeUnquoted }: 
   if (preamble) note('"preamble" skips the lines above the header; remove it if they are a fault, or a table to check');
   if (footer) note('"footer" skips the lines below the data; remove it if they are a fault');
   if (header === false) note('the first line is read as a row; remove "header": false if it has the column names');
-  if (belowHeader) note('the text below the header is skipped as units; remove "belowHeader" if it is data');
+  if (belowHeader) note('"belowHeader" skips rows below the header that look like units; remove it if they are data');
   if (escapeUnquoted) note('backslashes are read as escapes for delimiters and line breaks, as in a database dump');
 }
 

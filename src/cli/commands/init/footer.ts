@@ -20,7 +20,7 @@ function mayBeFault(lines: string[], delimiter: string | undefined): boolean {
   );
 }
 
-/** Returns a regular expression for a line up to its first word, or all of it if it has none. Numbers may vary. */
+/** Returns a pattern for a line's start, through its first word, or for a whole line with no word. Numbers may vary. */
 function startPatternOf(line: string): string {
   const start = /^\P{L}*\p{L}+/u.exec(line)?.[0];
   // Drop a plural "s", to match "(1 row)" as well as "(2 rows)".

@@ -3,11 +3,11 @@ import type { PathPattern } from './path-pattern';
 import { extensionOf, globOf, isVague, labelOf, loosened, regExpOf, mergePatterns, patternOf } from './path-pattern';
 import { findSeries } from './series';
 
-/** A glob may match files of an earlier dataset only if it matches this many of its own for each of them. */
+/** For each file of an earlier dataset that a glob matches, it must match this many files of its own group. */
 const OWN_PER_EXCEPTION = 4;
-/** The files that a group needs for a glob with no words in it. Fewer files may share a header by chance. */
+/** The files that a group needs to get a glob of only wildcards (`isVague`). Fewer may share a header by chance. */
 const MIN_FOR_VAGUE = 4;
-/** How many recent patterns a new path may be merged with. Paths are sorted, so similar ones are recent. */
+/** A path is tried for merging with only this many of the latest patterns. Paths are sorted, so those are similar. */
 const MAX_TRIED = 20;
 
 export interface Coverage<Group> {
@@ -68,7 +68,7 @@ export function coverGroups<Group extends { paths: string[] }>(groups: Group[], 
   const seriesOf = findSeries(groups);
   const all = [...new Set(seriesOf.values())];
   const growing = all.filter(({ currentGroup }) => currentGroup !== undefined);
-  // For each series, the current groups whose globs will match its files. Its other groups must come before them.
+  // For each series, the groups whose wildcard globs will match its files. The series' other groups must come first.
   const matchingGroups = new Map(
     all.map((series) => [
       series,

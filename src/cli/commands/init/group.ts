@@ -79,7 +79,7 @@ export class FileGroup {
     if (other.fixed.escapeUnquoted) this.fixed.escapeUnquoted = true;
   }
 
-  /** True if the groups write the dates of some column in different formats, and so need separate datasets. */
+  /** True if the two groups have different date formats in some column, and so need separate datasets. */
   clashesWith(other: FileGroup): boolean {
     return this.columns.some((column, field) => column.hasOtherDatesThan(other.columns[field]));
   }

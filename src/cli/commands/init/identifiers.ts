@@ -6,13 +6,13 @@ import type { ColumnFacts } from './column-facts';
 const DIGITS = {
   /** The usual number of digits in a local phone number or the shortest bar code. */
   shortest: 7,
-  /** A number with this many digits may not fit in 32 bits. Amounts this large rarely all have the same length. */
+  /** A number with this many digits may not fit in 32 bits. If all values are equally long, they are probably ids. */
   long: 10,
   /** The most digits that a floating-point number stores exactly. */
   exact: 15,
 } as const;
 
-/** The share of values that must be whole numbers. A spreadsheet may already have rounded the rest. */
+/** The share of an id column's values that must be whole numbers. A spreadsheet may already have rounded the rest. */
 const MIN_WHOLE_SHARE = 0.9;
 
 const PHONE_WORD =

@@ -35,7 +35,7 @@ function othersAround(targets: Target[], cwd: string): string[] {
     .map((file) => relativePath(cwd, file));
 }
 
-/** Reads every target in full, and infers a config for them. `given` are the settings from the command line. */
+/** Infers a config by reading all targets that no schema file describes. `given` are the command line's settings. */
 export async function inferConfig(
   targets: Target[],
   cwd: string,

@@ -12,7 +12,7 @@ const MAX_MENTIONED = 12;
 const KEY_NAME =
   /(?:^|[\s_.-])(?:id|key|code|no|nr|sku|uuid|slug|identifier)$|[a-z](?:Id|ID|Key|Code)$|^(?:ID|Id|SKU|UUID|Code|Key)$/;
 
-/** Evidence that a column is a primary key or a foreign key. */
+/** The values of a column that are kept to test whether it may be a primary key or a foreign key. */
 export class KeyFacts {
   /** The column's values. Undefined once a value is missing or repeated, or if the name does not suggest a key. */
   keys: Set<string> | undefined;
@@ -54,7 +54,7 @@ export interface KeyedDataset {
 
 const lettersOf = (name: string): string => foldName(name).replace(/[^\p{L}]/gu, '');
 
-/** True if a column's name refers to a key, like customer_id to id in customers. Small ids alone match any table. */
+/** True if a column is named after a key, as customer_id after id in customers. Values alone can match by chance. */
 function isNamedFor(column: string, dataset: string, key: string): boolean {
   const [own, thing] = [lettersOf(column), lettersOf(dataset).replace(/(?:ies|es|s|e|y)$/, '')];
   const rest = own.slice(own.lastIndexOf(thing) + thing.length).replace(/^(?:ies|es|s|e|y)(?=$|id|key|code)/, '');

@@ -2,7 +2,7 @@
 import type { ColumnOptions } from '../../../core/model/settings';
 import type { ColumnFacts } from './column-facts';
 
-/** Missing values in number and date columns. In text they can be real values: NA is Namibia, and nan a language. */
+/** Words that mean "missing" in typed columns, but can be real text in others: NA is Namibia, and nan a language. */
 const MAY_BE_TEXT = new Set(['NA', 'nan', 'None', '-']);
 /** Missing values that programs write. If one appears in any column, it can be expected in the others too. */
 const WRITTEN_BY_PROGRAMS = /^(?:#?n\/?a|nan|null|\\N)$/i;

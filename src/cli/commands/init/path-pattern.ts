@@ -70,7 +70,7 @@ const withoutExtension = (pattern: PathPattern, index: number): PathToken[] => {
   return segment === ANY ? [] : index === pattern.length - 1 ? segment.slice(0, -1) : segment;
 };
 
-/** Uses `*` for names that are only a date. `sales_[0-9]*` stays, because `sales_*` would match `sales_targets`. */
+/** Changes `[0-9]*` to `*` in names with no word. `sales_[0-9]*` stays, because `sales_*` matches `sales_targets`. */
 export function loosened(pattern: PathPattern): PathPattern {
   return pattern.map((segment, index) =>
     segment === ANY || hasWord(withoutExtension(pattern, index))
@@ -108,7 +108,7 @@ function mergeSegments(a: PathPattern[number], b: PathPattern[number]): PathPatt
   return first >= 0 && isMarksOnly ? merged.toSpliced(first + 1, last - first) : merged;
 }
 
-/** Returns the narrowest pattern that matches everything that either pattern matches. */
+/** Returns a pattern for the paths of both `a` and `b`: it keeps what they share, and has wildcards for the rest. */
 export function mergePatterns(a: PathPattern, b: PathPattern): PathPattern {
   const isDeep = a.includes(ANY) || b.includes(ANY);
   if (a.length === b.length && !isDeep) return a.map((segment, index) => mergeSegments(segment, b[index]));

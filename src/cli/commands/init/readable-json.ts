@@ -10,7 +10,7 @@ function onOneLine(value: unknown): string {
   return Array.isArray(value) ? `[${members.join(', ')}]` : `{ ${members.join(', ')} }`;
 }
 
-/** Keys that always start a new line, so that they are easy to find. */
+/** Matches the keys that start a new line in an object of several lines, so that they are easy to find. */
 const LEADING = /^"(?:datasets|encoding|header|columns)": [[{"]/;
 
 /** Formats JSON with several items on each line, because a config has long lists of short names. */

@@ -2,7 +2,7 @@
 import { compareText } from '../../../core/common/wording';
 import { globOf, regExpOf, patternOf } from './path-pattern';
 
-/** A lone file counts as odd only if the current group of its series has at least this many files. */
+/** `oddPaths` is empty unless `currentGroup` has at least this many files in the series. */
 const MIN_ALIKE = 3;
 
 interface SeriesMember<Group> {
@@ -38,7 +38,7 @@ export class Series<Group> {
     return other !== this && this.matcher.test(other.members[0].path);
   }
 
-  /** The files that are unlike every other file, in a series where many files are alike. */
+  /** The files whose group has no other file in this series, if many other files of the series share one group. */
   get oddPaths(): string[] {
     const isSettled = this.currentGroup !== undefined && this.sizeOf(this.currentGroup) >= MIN_ALIKE;
     return isSettled ? this.members.filter(({ group }) => this.sizeOf(group) === 1).map(({ path }) => path) : [];

@@ -1,6 +1,6 @@
 import type { ColumnFacts } from './column-facts';
 
-/** How many years ahead contracts and plans can be dated. A later year more likely belongs to the 1900s. */
+/** How many years in the future a date may be. A two-digit year beyond that more likely belongs to the 1900s. */
 const YEARS_AHEAD = 20;
 const SPARE_YEARS = 5;
 const PAST_NAME = /birth|born|dob|geb|naiss|nacim/i;
@@ -18,7 +18,7 @@ export function firstShortYear(columns: { name: string; facts: ColumnFacts }[], 
   }
   const firstFar = years.findIndex((year) => year > thisYear + YEARS_AHEAD);
   if (firstFar < 0) return undefined;
-  // Put the boundary between the centuries in the middle of the widest gap before that year.
+  // Put the boundary between the centuries in the middle of the widest gap between the years up to `firstFar`.
   const gaps = years.slice(1, firstFar + 1).map((year, index) => year - years[index]);
   const widest = gaps.indexOf(Math.max(...gaps));
   return years[widest] + Math.ceil(gaps[widest] / 2) - 100;

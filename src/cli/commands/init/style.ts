@@ -10,11 +10,11 @@ import { readStrict } from '../../../core/read/parse/strict/read-strict';
 import type { Field, StrictRecord } from '../../../core/read/parse/strict/record';
 
 const MAX_BELOW_HEADER = 3;
-/** Matches a unit such as "kg" or "(m/s)". Any other single word above a column of numbers may be a fault. */
+/** Matches a unit such as "kg" or "(m/s)". A row whose only word is not a unit may be a fault, and is not skipped. */
 const UNIT =
   /^[[(].*[\])]$|^(?:%|°[CF]?|[kcmµn]?(?:g|m|l|s|W|Wh|V|A|Pa|Hz|J|N)|hPa|h|min|t|ppm|USD|EUR|GBP)(?:[23²³]|\/\w+)?$/;
 
-/** True if every delimiter is followed by a space. That is a style rather than a fault. */
+/** True if the header and first rows have a space after each delimiter. That is a style rather than a fault. */
 function isPadded({ sample, tableStart, width }: TableInfo): boolean {
   const { text } = sample;
   const header = readStrict(text, tableStart);

@@ -62,7 +62,7 @@ export interface FileSurvey {
 }
 
 export class Surveyor {
-  /** The facts from each pass over a file. The engine may make several passes, and returns the one it chose. */
+  /** The facts from each pass over a file. If there are several, `read` uses the one that the engine returns. */
   private readonly passes = new WeakMap<FileFacts, RowFacts>();
   /** One object for each distinct set of settings, because the engine's caches compare settings by identity. */
   private readonly settings = new Map<string, Settings>();

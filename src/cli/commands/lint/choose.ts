@@ -17,7 +17,7 @@ export interface ChosenFiles {
   targets: Target[];
   failures: Failure[];
   finder: ConfigFinder;
-  /** Returns the path to read a file such as the baseline from. With --staged, that can be a copy from git's index. */
+  /** Returns the path from which to read a file, such as the baseline. With --staged, it may be a staged copy. */
   locate?: (file: string) => string;
 }
 

@@ -29,7 +29,7 @@ const flagTable = {
     baseline: valued('Do not report the findings that are recorded in this file'),
     'update-baseline': toggled('Record the current findings in the baseline file'),
     'from-hook': toggled('Used only by the hooks for pre-commit and prek', { hidden: true }),
-    shard: valued('Divide the files into N parts and check only part I, given as I/N'),
+    shard: valued('Check only one part of the files: I/N means part I of N, such as 2/4'),
     ...INPUT_FLAGS,
   }),
   ...grouped('Fixes:', {
@@ -67,7 +67,7 @@ function shardFlag(flags: Flags): { index: number; count: number } {
   return { index, count };
 }
 
-/** Escapes whatever a terminal or a CI runner would run as a command. All other bytes of the diff stay the same. */
+/** Escapes the control characters and CI runner commands in a diff. All other bytes stay the same. */
 function* printable(diff: Iterable<string>): Generator<Buffer> {
   // eslint-disable-next-line no-control-regex -- control characters are what this looks for
   const controls = /[\0-\x08\x0b\x0c\x0e-\x1f\x7f]|\xc2[\x80-\x9f]/g;

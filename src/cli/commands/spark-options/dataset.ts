@@ -1,4 +1,4 @@
-// Collects the facts about a dataset that a reader needs to generate loading code.
+// Collects what is needed to generate the code that loads a dataset, such as its paths and dialect.
 import { resolve } from 'node:path';
 import { UserError } from '../../../core/common/errors';
 import { didYouMean, listOf, quoted } from '../../../core/common/wording';
@@ -12,7 +12,7 @@ import { openInput } from '../../../node/source/open';
 import { sha256 } from '../../../node/system/sha256';
 import { relativePath } from '../../../project/paths';
 
-/** Builds a header line from the declared names. It replaces the first file of a dataset that has no file yet. */
+/** Builds a header line from the declared names. If a dataset has no file yet, this line is examined instead. */
 function declaredHeader({ header, columns, delimiter = ',', dataset }: Settings): Buffer {
   if (!Array.isArray(header)) {
     const hint = Object.keys(columns).length > 0 ? ' ("columns" may list only some of them)' : '';
@@ -51,7 +51,7 @@ async function examine(
   }
 }
 
-/** `args` are the command's positional arguments, which must be the name of one dataset. */
+/** Returns the facts about the dataset that `args` names. Throws unless `args` is exactly one dataset name. */
 export async function findDataset(selection: Selection, args: string[], code: CodeGenerator): Promise<DatasetToLoad> {
   const { datasets, folder } = await selection.finder.projectOf(selection.cwd);
   const names = datasets.map(({ settings }) => settings.dataset ?? '');
@@ -72,7 +72,7 @@ export async function findDataset(selection: Selection, args: string[], code: Co
   if (files.length === 0) {
     const forHeader = { ...settings, encoding: undefined, preamble: undefined, footer: undefined };
     const { file, ...counts } = await examine(declaredHeader(settings), forHeader);
-    // `differs` selects the declared encoding, instead of the UTF-8 of the header line.
+    // Setting `differs` makes the generated code use the declared encoding, not the UTF-8 of `declaredHeader`.
     const encoding = { ...file.encoding, differs: true };
     return { ...counts, file: { ...file, settings, encoding }, paths: globPaths, listsFiles: false };
   }

@@ -4,14 +4,14 @@ import { decode } from './encodings';
 import { isMalformed } from './spelling';
 import { firstBadByte, firstNonAscii, isContinuation } from './utf8';
 
-/** UTF-8 lead bytes of accented letters, Cyrillic, punctuation and emoji. Code page text rarely ends in one. */
+/** The first UTF-8 bytes of accented letters, Cyrillic, punctuation and emoji. Code page text rarely ends in them. */
 const USUAL_LEADS = [0xc2, 0xc3, 0xc4, 0xc5, 0xd0, 0xd1, 0xe2, 0xef, 0xf0];
 /** Programs that truncate a value often append one of these. */
 const ELLIPSES = ['...', '…'].map((text) => Buffer.from(text));
 
 /**
- * The strength of the evidence that a value ends in a truncated character. `likely` is enough if the file is known to
- * be UTF-8. `plain` is stronger: the bytes cannot be explained as a word in a code page.
+ * How sure it is that a value ends in a truncated character. `likely` is enough only if other cells show that the file
+ * is UTF-8. `plain` is enough by itself, because the bytes do not look like a word in a code page.
  */
 export type CutEvidence = 'none' | 'likely' | 'plain';
 

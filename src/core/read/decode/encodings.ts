@@ -18,7 +18,7 @@ const BYTE_ORDER_MARKS = new Map([
 
 const compactName = (name: string): string => name.toLowerCase().replace(/[^0-9a-z]/g, '');
 
-/** The standard name of each Unicode encoding, by its compact name and by its aliases. */
+/** Maps the `compactName` of each Unicode encoding, and its aliases, to its standard name. */
 const UNICODE_NAMES = new Map([
   ...[...BYTE_ORDER_MARKS.keys(), 'utf-16', 'utf-32'].map((name) => [compactName(name), name] as const),
   ...Object.entries({
@@ -72,12 +72,11 @@ export function encode(text: string, encoding: string): Buffer {
   return ownCodec(encoding)?.encode(text) ?? iconv().encode(text, encoding, { addBOM: false });
 }
 
-/** True if the encoding can represent every character of the text. */
 export function canEncode(text: string, encoding: string): boolean {
   return isUnicode(encoding) || decode(encode(text, encoding), encoding) === text;
 }
 
-/** Returns the character for each byte. With `lenient`, an undefined byte 0xNN becomes U+00NN, as in browsers. */
+/** Returns the character for each byte. A byte with none becomes U+FFFD, or with `lenient` U+00NN for byte 0xNN. */
 export function singleByteCharacters(encoding: string, lenient: boolean): string[] {
   const characters = [...decode(Buffer.from(Array.from({ length: 256 }, (_, byte) => byte)), encoding)];
   return characters.map((character, byte) =>

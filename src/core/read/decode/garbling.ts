@@ -3,7 +3,7 @@
 // Czech "těžší" and the Romanian "Îşi".
 import { once } from '../../common/memo';
 
-/** Characters (`seen`, such as "Ã©") whose code page bytes are the UTF-8 of one character (`meant`, "é"). */
+/** Characters (`seen`, such as "Ã©") that, encoded in a code page, are the UTF-8 of one character (`meant`, "é"). */
 export interface Utf8Sequence {
   seen: string;
   meant: string;
@@ -21,7 +21,7 @@ const NEVER_ALONE = 'ÂÃĂÐĐÎÏÑŃĹÙâãäæçðëêìîïáГД';
 /** Matches what can directly follow a word in real text: "CAFÉ”", "groß…", "PELÉ®", "unité €". */
 const AFTER_WORD = /^(?:\p{L}*[’”“‘»«›‹…–—®™©°²³¹·•†‡±]*(?:\u00a0.*)?|[’–—·…\u00ad]\p{L}+|\p{L}*\u00ad\p{L}*)$/u;
 const NOT_USED_IN_WORDS = /[ƒˆˇªºµ]/;
-/** Matches a last character that another word can follow without a space. */
+/** Matches text that ends in a letter, or in a mark such as a dash that a word can follow without a space. */
 const JOINS_WORDS = /[\p{L}\u00a0\u00ad’–—…·•]$/u;
 
 const lettersBefore = ({ before }: Utf8Sequence): string => /\p{L}*$/u.exec(before)?.[0] ?? '';
@@ -43,7 +43,7 @@ function looksGarbledOnMac(sequence: Utf8Sequence): boolean {
   return /^‚[ÄÇÑ]|^Ôª/.test(seen) || /^¬[^\p{L}]/u.test(seen);
 }
 
-/** True if real text would not have these characters in this context. */
+/** True if `sequence.seen` looks like mojibake: real text would not have it between `before` and `after`. */
 export function looksGarbled(sequence: Utf8Sequence, isMac: boolean): boolean {
   const { seen, meant, before, after } = sequence;
   if (!COMMON_CHARACTER.test(meant)) return false;
@@ -72,7 +72,7 @@ export function looksGarbled(sequence: Utf8Sequence, isMac: boolean): boolean {
 const SCRIPTS = 'Cyrillic Greek Hebrew Arabic Thai Devanagari Han Hiragana Katakana Hangul'.split(' ');
 const twoLetters = once(() => new RegExp(SCRIPTS.map((script) => `^\\p{Script=${script}}{2}$`).join('|'), 'u'));
 
-/** True if two adjacent sequences decode to different letters of one script, which does not happen by chance. */
+/** True if two adjacent sequences decode to different letters of one non-Latin script, which is unlikely by chance. */
 export function decodeToOneScript(first: Utf8Sequence, second: Utf8Sequence): boolean {
   return (
     first.seen !== second.seen &&

@@ -8,7 +8,7 @@ export interface Repair {
   text: string;
   /** The code page that was wrongly used to decode the UTF-8. */
   readAs: string;
-  /** True if the original cannot be real text, and no other code page suggests a different repair. */
+  /** True if the whole value is clearly garbled, and no other repair is about as plausible. */
   isCertain: boolean;
 }
 
@@ -23,7 +23,7 @@ const byteTableOf = memoize(String, (encoding: string): Uint8Array => {
   return table;
 });
 
-/** The code pages that UTF-8 is often wrongly decoded with. `rarity` is an extra cost for the less common ones. */
+/** The code pages that UTF-8 is often wrongly decoded with. `rarity` is added to the `implausibility` of a repair. */
 const MISREADINGS: [encoding: string, rarity: number][] = [
   ['windows-1252', 0],
   ['macintosh', 0],
@@ -32,7 +32,7 @@ const MISREADINGS: [encoding: string, rarity: number][] = [
   ['iso-8859-2', 1],
   ['iso-8859-15', 2],
 ];
-/** The best repair is certain only if its `implausibility` is at least this much lower than any alternative's. */
+/** The best repair is certain only if its `implausibility` is at least this much lower than every other repair's. */
 const CERTAIN_LEAD = 3;
 /** The number of characters to examine on each side of a sequence. */
 const CONTEXT_LENGTH = 8;
@@ -97,7 +97,7 @@ function repairFrom(text: string, readAs: string): Repair | undefined {
   return { text: pieces.join('') + text.slice(endOf(garbled.length - 1)), readAs, isCertain: false };
 }
 
-/** Repairs the result up to `rounds` more times, because text is often garbled more than once. */
+/** Repairs `repair.text` up to `rounds` more times, because text is often garbled more than once. */
 function withEarlierRounds(repair: Repair, rounds: number): Repair {
   const earlier = rounds > 0 ? bestRepair(repair.text, rounds - 1) : undefined;
   if (earlier) return { ...earlier, isCertain: repair.isCertain && earlier.isCertain };
@@ -129,13 +129,13 @@ function bestRepair(text: string, rounds: number): Repair | undefined {
   const hasAlternative = rest.some(
     ({ repair, rarity, cost }) =>
       repair.text !== best.repair.text &&
-      // A more common code page remains an alternative unless its result has more oddly placed capitals.
+      // A repair with a more common code page is also an alternative, unless it has more oddly placed capitals.
       (cost < best.cost + CERTAIN_LEAD || (rarity < best.rarity && caseBreaks(repair) <= caseBreaks(best.repair))),
   );
   return { ...best.repair, isCertain: best.repair.isCertain && !hasAlternative };
 }
 
-/** Repairs UTF-8 text that was wrongly decoded with a code page and saved again, up to three times in a row. */
+/** Repairs UTF-8 that was decoded with a code page and saved again, up to three times. Undefined if not garbled. */
 export function repairMojibake(text: string): Repair | undefined {
   return bestRepair(text, 2);
 }

@@ -1,5 +1,5 @@
-// Scores how unlikely decoded text is to be real text. Each non-ASCII character has a cost in nats: roughly the
-// negative natural logarithm of the probability that real text has this character between these neighbours.
+// Scores how unlikely decoded text is to be real text. Each non-ASCII character gets a penalty, called its cost. The
+// cost is roughly -ln(p), where p is the probability that real text has this character between the same neighbours.
 import { encode } from './encodings';
 import { COMMON_SYMBOLS, EAST_ASIAN, JOINING_SYMBOLS, LATIN_ALPHABETS, MISPLACED, OTHER_ALPHABETS } from './scripts';
 
@@ -15,15 +15,15 @@ const COSTS = {
     rare: 4,
     /** A letter that the language does not have. */
     foreign: 7,
-    /** The most that a cell costs extra for being in a different language than the other cells, as names often are. */
+    /** The highest extra cost for a cell that is in a different language than the other cells, as names often are. */
     foreignCell: 3,
-    /** A letter between neighbours that it does not have in any language. */
+    /** A letter in a context in which it hardly ever appears. `MISPLACED` lists those contexts. */
     misplaced: 4,
     /** A lowercase letter between two uppercase letters. */
     lowerAmongCapitals: 4,
     /** The second of two accented letters in a row. */
     secondInRun: 1.5,
-    /** An accented letter between two others. Non-Latin text looks like this in a Latin code page. */
+    /** An accented letter between two accented letters, as when non-Latin text is decoded with a Latin code page. */
     insideRun: 5,
     /** An accented letter with no letter on either side. */
     alone: 2,
@@ -51,7 +51,7 @@ const COSTS = {
   wide: {
     /** A half-width kana. There are only a few dozen. */
     halfWidthKana: 4.4,
-    /** A half-width small kana or punctuation mark. These are rarer. */
+    /** A half-width small kana or punctuation mark. These are rarer than the other half-width kana. */
     halfWidthOther: 6.5,
     /** A full-width kana. These are the most frequent characters in Japanese. */
     kana: 4.5,
@@ -59,7 +59,7 @@ const COSTS = {
     foreignKana: 10,
     /** Punctuation or full-width ASCII, which is equally likely in all East Asian languages. */
     punctuation: 6,
-    /** Any other character in an encoding that has no entry in `EAST_ASIAN`. */
+    /** A character that is not kana or punctuation, in an encoding that has no entry in `EAST_ASIAN`. */
     unranked: 8,
     /** A character in the `frequent` list of its script. */
     frequent: 5,
@@ -164,7 +164,7 @@ function symbolCost(before: string, character: string, after: string): number {
   return ofSymbol + (isInWord ? symbol.inWord : 0) + (followsSymbol ? symbol.afterSymbol : 0);
 }
 
-/** Returns the cost of a non-ASCII character between its neighbours. `languageCosts` adds to it for Latin letters. */
+/** Returns the cost of a non-ASCII character between its neighbours. Latin letters also get `languageCosts` later. */
 function costInPlace(before: string, character: string, after: string, encoding: string): number {
   if (isLatin(character)) return latinCost(before, character, after);
   const touchesAscii = isAsciiLetter(before) || isAsciiLetter(after);

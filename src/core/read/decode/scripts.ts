@@ -96,7 +96,7 @@ export const COMMON_SYMBOLS = '£€°©®™–—“”‘’„…•§±×½
 export const JOINING_SYMBOLS = '’‘–—\u00a0\u00ad·´…';
 
 interface EastAsianScript {
-  /** The range of lead bytes in which the encoding keeps its everyday characters. */
+  /** The range of first bytes of the encoding's commonly used characters. */
   everyday: [first: number, last: number];
   /** The lowest second byte in the base standard. Lower ones belong to extensions with rare characters. */
   minTrailByte: number;

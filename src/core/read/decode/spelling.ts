@@ -1,5 +1,5 @@
-// Recognises malformed words: spellings that no language has. Unlike the costs in plausibility.ts, the answer is yes or
-// no. A code page is ruled out if it decodes bytes to a malformed word. Otherwise it stays possible, even if unlikely.
+// Recognises malformed words: spellings that no language has. Unlike the scores in plausibility.ts, the answer is yes
+// or no. It is used to rule out a code page that produces malformed words where another page produces valid ones.
 import { once } from '../../common/memo';
 import { isRareWide } from './plausibility';
 import { CYRILLIC_ALPHABETS, LATIN_ALPHABETS, MORE_LATIN_ALPHABETS } from './scripts';
@@ -71,7 +71,7 @@ const patterns = once(() => ({
   wideInWord: unicode(
     String.raw`[a-zA-Z][\u4e00-\u9fff\uac00-\ud7a3][a-z]`,
     String.raw`^[\u4e00-\u9fff\uac00-\ud7a3\uff61-\uff9f]{1,5}[a-z]{3,}$`,
-    // Japanese or Thai text can touch a Latin word, but then it is longer than two characters.
+    // Real half-width kana or Thai text can touch a Latin word, but then it has more than two characters.
     `[a-zA-Z]${NARROW}{1,2}(?!${NARROW})`,
     `(?<!${NARROW})${NARROW}{1,2}[a-zA-Z]`,
     String.raw`\d[\uff71-\uff9f]\d`,
@@ -108,7 +108,7 @@ export function fitOneLanguage(letters: readonly string[]): boolean {
   return letters.length < 2 || patterns().alphabets.some((own) => letters.every((letter) => own.includes(letter)));
 }
 
-/** True if some language uses all `letters` often, and also has all `others`. */
+/** True if one language has all of `letters` among its common letters, and all of `others` in its alphabet. */
 export function areCommonBeside(letters: readonly string[], others: readonly string[]): boolean {
   return LATIN_ALPHABETS.some(
     ([common, rare]) =>
@@ -116,7 +116,7 @@ export function areCommonBeside(letters: readonly string[], others: readonly str
   );
 }
 
-/** True if no language has this spelling. A short uppercase word may be an abbreviation, so any order is allowed. */
+/** True if no language has this spelling. A short uppercase word may be an abbreviation: its order is not checked. */
 function breaksSpelling(word: string): boolean {
   const mayBeAbbreviation = word.length <= 4 && word === word.toUpperCase();
   return (
@@ -124,7 +124,7 @@ function breaksSpelling(word: string): boolean {
   );
 }
 
-/** True if a word has a Latin letter next to a letter of another script. */
+/** True if a word has a Latin letter next to a Cyrillic, Greek, Hebrew or Arabic one. Units like kΩ are allowed. */
 export function mixesScripts(text: string): boolean {
   const { letters, mixedScripts } = patterns();
   return (text.match(letters) ?? []).some(

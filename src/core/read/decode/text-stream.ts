@@ -4,7 +4,7 @@ import { readRange, type Source } from '../../common/source';
 import { BAD_BYTE, encodingKindOf, singleByteCharacters } from './encodings';
 import { REPLACEMENT } from './utf8';
 
-/** A range of a file that is in a different encoding than the text before it, because it was appended later. */
+/** A part of a file that is in a different encoding than the text before it, usually because it was appended later. */
 export interface EncodingSection {
   /** The section's start offset in the source (`start`) and in the decoded text (`textStart`). */
   start: number;
@@ -20,14 +20,14 @@ export interface Decoding {
   markBytes: number;
   /** If true, bytes that the code page does not define are accepted. Set for a guessed page, which may be wrong. */
   lenient: boolean;
-  /** The later sections, if only the first is in `encoding`. A source with sections must be read from its start. */
+  /** If the file changes encoding, its sections after the first one. Such a file must be read from its start. */
   sections?: EncodingSection[];
 }
 
-/** Converts a chunk to UTF-8, writes it to `target` at `at`, and returns the offset after it. */
+/** Converts a chunk to UTF-8 and writes it to `target` at `at`. Returns the offset after the written bytes. */
 export type Transcoder = (chunk: Buffer, isLast: boolean, target: Buffer, at: number) => number;
 
-/** Returns a faster transcoder for a single-byte encoding's table, or undefined if none is available. */
+/** Returns a faster replacement for `tableTranscoder(table)`, or undefined if none is available. */
 export type Widener = (table: Uint32Array) => Transcoder | undefined;
 
 interface Decoder {
@@ -63,8 +63,8 @@ function tableTranscoder(table: Uint32Array): Transcoder {
 }
 
 /**
- * Returns a function that decodes chunks. It avoids an iconv-lite bug: a multi-byte decoder sizes its output for the
- * new chunk only, and loses text if bytes were left over. Those bytes go to a new decoder, before the next chunk.
+ * Returns a function that decodes chunks. It avoids an iconv-lite bug: a multi-byte decoder loses text if the previous
+ * chunk ended inside a character. In that case, a new decoder gets the leftover bytes and the new chunk together.
  */
 function chunkDecoder(encoding: string): (chunk: Buffer, isLast: boolean) => string {
   const create = (): Decoder => iconv().getDecoder(encoding, { stripBOM: false });
@@ -99,7 +99,7 @@ function iconvTranscoder(encoding: string): Transcoder {
   };
 }
 
-/** Returns undefined for UTF-8, which needs no conversion. Its invalid bytes are passed on unchanged. */
+/** Returns a converter to UTF-8, or undefined if the source is UTF-8, which is passed on as it is, even if invalid. */
 function createTranscoder(decoding: Decoding, widen?: Widener): Transcoder | undefined {
   const kind = encodingKindOf(decoding.encoding);
   if (kind === 'utf-8') return undefined;

@@ -11,7 +11,7 @@ type PageCandidate = [encoding: string, rarity: number, chardetName?: string];
 const CHARDET_WEIGHT = 4;
 const SPELL_CHECKED_PAGES = 4;
 
-/** The Windows code pages, each with an extra cost for being rare, and the names that chardet has for it. */
+/** The Windows code pages, each with a penalty for how rare it is, and the names that chardet has for it. */
 const WINDOWS: PageCandidate[] = [
   ['windows-1252', 0, 'windows-1252|ISO-8859-1'],
   ['windows-1251', 1.5, 'windows-1251'],
@@ -43,7 +43,7 @@ const OTHERS: PageCandidate[] = [
   ['cp852', 5],
 ];
 
-/** Rare code pages that resemble one above. Without them, the similar page would wrongly seem certain. */
+/** Rare code pages that resemble a common one. Without them, a guess of the common page would wrongly seem certain. */
 const RARE =
   `cp437 cp720 cp737 cp775 cp855 cp857 cp860 cp861 cp862 cp863 cp865 cp869 cp1125 iso-8859-3 iso-8859-4 iso-8859-6
   iso-8859-10 iso-8859-13 iso-8859-16 maccenteuro macgreek maciceland macturkish rk1048`
@@ -84,7 +84,7 @@ function ranked(
   return [...first.sort(byRank), ...all].map(({ decoded }) => decoded);
 }
 
-/** True if a page can be an alternative to the guess. A rare page must usually cost no more than the guess. */
+/** True if a page can be an alternative to the guess: it is common, or rare but about as plausible as the guess. */
 function isWorthComparing({ encoding, cost, text }: DecodedCells, guess: DecodedCells): boolean {
   if (COMMON_PAGES.includes(encoding) || cost < guess.cost) return true;
   // A single non-Latin word is too little evidence: its bytes look like a word in most other non-Latin pages too.
@@ -93,12 +93,12 @@ function isWorthComparing({ encoding, cost, text }: DecodedCells, guess: Decoded
   if (guess.encoding === 'windows-1250' && /[șț]/i.test(text)) return true;
   // The two Arabic pages have most letters at the same bytes, and the others a few bytes apart.
   if (guess.encoding === 'windows-1256' && encoding === 'iso-8859-6') return true;
-  /** If the guess is text in one Western language, an equal cost is not enough for a Mac or DOS page. */
+  /** If the guess is text in one Western language, an equally plausible Mac or DOS page is not an alternative. */
   const isClearlyWestern = guess.encoding === 'windows-1252' && guess.isOneLanguage;
   return cost === guess.cost && (encoding.startsWith('iso') || !isClearlyWestern);
 }
 
-/** Guesses the encoding of non-ASCII cells. The guess is certain only if the `declared` page is ruled out too. */
+/** Guesses the encoding of non-ASCII cells. `declared`, if given, is always considered as an alternative. */
 export function guessCodePage(cells: readonly Buffer[], declared?: string): CodePageGuess {
   const proposals = chardet().analyse(Buffer.concat(cells.flatMap((cell) => [cell, Buffer.from('\n')])));
   const confidenceIn = (names: string): number =>

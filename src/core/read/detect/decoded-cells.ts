@@ -3,11 +3,11 @@ import { decode, encodingKindOf, singleByteCharacters } from '../decode/encoding
 import { implausibility } from '../decode/plausibility';
 import { fitOneLanguage, isMalformed, isPlainPunctuation, specialLettersOf } from '../decode/spelling';
 
-/** Limits for comparing two code pages. Costs are in nats, as in plausibility.ts. */
+/** Limits for comparing two code pages. "Evidence" is the difference between their `implausibility` scores. */
 const EVIDENCE = {
-  /** The most evidence that one byte value can add, however often it occurs. Any one symbol may have an unusual use. */
+  /** The most evidence that one byte value can add, however often it occurs: a file may use one symbol oddly. */
   perByte: 6,
-  /** The total evidence that is overwhelming. Given `perByte`, it takes at least three distinct byte values. */
+  /** The total evidence at which `overwhelms` is true. With `perByte`, it takes at least three distinct byte values. */
   overwhelming: 14,
   /** The share of words that may be malformed in real text, because of codes, typos and foreign names. */
   malformedShare: 0.1,
@@ -35,7 +35,7 @@ export function wordsOf(cells: Iterable<Buffer>, max = MAX_WORDS): Buffer[] {
   return [...words.values()];
 }
 
-/** Returns a key that ignores numbers, except after a non-ASCII byte, where GB18030 uses digits in characters. */
+/** Returns a key that is equal for words that differ only in numbers. Digits that may be GB18030 bytes are kept. */
 export function shapeOf(word: Buffer): string {
   return word.toString('latin1').replace(/(?<![\x80-\xff])\d+/g, '0');
 }
@@ -85,7 +85,7 @@ export class DecodedCells {
     return fitOneLanguage(specialLettersOf(this.text));
   }
 
-  /** True if this text is so much more plausible, for so many distinct bytes, that chance cannot explain it. */
+  /** True if this text is far more plausible than `other` for several bytes, or only `other` has undefined bytes. */
   overwhelms(other: DecodedCells): boolean {
     if (other.hasUndefinedBytes && !this.hasUndefinedBytes && this.cost < other.cost) return true;
     const [own, others] = [this, other].map(({ encoding }) =>
@@ -101,7 +101,7 @@ export class DecodedCells {
     return sum([...leads.values()].map(evidenceOf)) >= EVIDENCE.overwhelming;
   }
 
-  /** True if the bytes cannot be in the other code page. It is not enough that the other page is less likely. */
+  /** True if `other` is impossible, is spelt worse, or is far less plausible. A small difference is not enough. */
   rulesOut(other: DecodedCells): boolean {
     return other.hasUndefinedBytes || this.isSpeltBetter(other) || this.overwhelms(other);
   }
@@ -116,8 +116,7 @@ export class DecodedCells {
     // Real names can mix languages, but a wrong code page rarely turns them into the letters of a single language.
     const words = differing.filter((index) => /^[\p{L}\0-\x7f]+$/u.test(this.texts[index]));
     if (words.length >= EVIDENCE.wordsOfLanguage && this.isOneLanguage && !other.isOneLanguage) return true;
-    // Lists of mixed names are usually in windows-1252. For that page, only the differing letters must fit one
-    // language.
+    // windows-1252 often has names in several languages, so test only the letters that the pages decode differently.
     if (this.encoding !== 'windows-1252') return false;
     const [own, others] = [this, other].map(({ texts }) =>
       specialLettersOf(words.map((index) => texts[index]).join('')),

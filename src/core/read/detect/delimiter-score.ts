@@ -10,7 +10,7 @@ export const ONE_COLUMN_SCORE = 0.3;
 const WEIGHTS = {
   /** How much each kind of cell looks like one complete value. A quoted cell or a number scores 1. */
   tidiness: {
-    /** Ordinary text. It is slightly weaker evidence than a number, because a wrong split also produces text. */
+    /** Ordinary text. It scores less than a number, because splitting at a wrong delimiter also produces text. */
     text: 0.95,
     /** A cell in matching quotes that the parser did not treat as quoting, usually because of spaces around them. */
     paddedQuotes: 0.9,
@@ -24,23 +24,23 @@ const WEIGHTS = {
     wordBetweenSpaces: 0.45,
     /** A cell that has a comma with no space after it. That comma is probably the real delimiter. */
     tightComma: 0.3,
-    /** A cell that has a pipe, or a semicolon with no space after it. These are even rarer inside a value. */
+    /** A cell that has a pipe, or a semicolon with no space after it. In a value, these are rarer than `tightComma`. */
     tightSemicolonOrPipe: 0.25,
     /** A cell with an unmatched quote, or one that almost certainly contains all or part of another delimiter. */
     fragment: 0.1,
   },
-  /** The lowest factor that untidy cells can apply to the score. Regular widths are evidence even with such cells. */
+  /** The score is multiplied by at least this for `tidiness`, because equal row widths suggest a table in any case. */
   tidinessFloor: 0.25,
-  /** A width with share s of the records adds s * (floor + (1 - floor) * s), which favours a single common width. */
+  /** A width that a share s of the records have adds s * (this + (1 - this) * s), which favours one common width. */
   regularityFloor: 0.5,
   /** The penalty for few columns, which easily occur by chance. It is divided by the number of delimiters in a row. */
   narrowPenalty: 0.12,
   /** The factor applied if the first line is as wide as the rows, and so looks like their header. */
   headerFits: 1.15,
-  /** The factor applied if a weak delimiter splits the first line differently. It is probably part of the values. */
+  /** The factor if a weak delimiter (see `weakTrust`) gives the first line a different width than the rows. */
   weakHeaderMisfits: 0.6,
 
-  /** A delimiter with at most this trust is "weak": it is also common in ordinary text. */
+  /** "Trust" is a factor for a delimiter's score. With at most this trust, it is "weak": common in ordinary text. */
   weakTrust: 0.5,
   /** The minimum trust for a delimiter that appears between quoted column names. */
   provenTrust: 0.7,
@@ -53,9 +53,9 @@ const WEIGHTS = {
   weakEvenShare: 0.9,
   /** Lines at the top with no delimiter are titles if the delimiter splits this share of the records below them. */
   splitBelowTitleShare: 0.9,
-  /** If the first line splits and the cells are tidier than this, the file is a table even if row widths vary. */
+  /** With a mean `tidiness` above this, a usual delimiter in the first line makes a table, even if widths vary. */
   raggedTidiness: 0.7,
-  /** Such a table scores at least `ONE_COLUMN_SCORE` plus its score divided by this, which preserves the ranking. */
+  /** A table that passes `raggedTidiness` scores at least `ONE_COLUMN_SCORE` + score / this, to keep the order. */
   raggedDivisor: 10,
 } as const;
 

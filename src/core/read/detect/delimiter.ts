@@ -11,7 +11,7 @@ const THRESHOLDS = {
   overrulingRatio: 1.5,
   /** The second-best delimiter becomes the fallback if its score is above this share of the best score. */
   closeRatio: 0.93,
-  /** A multi-character delimiter is a candidate if this share of the lines contain it. Titles, for one, may not. */
+  /** A multi-character delimiter is a candidate if this share of the lines contain it. Title lines may lack it. */
   longDelimiterShare: 0.5,
   /** Below a one-word first line, a line needs this many fields to count as a header rather than as one value. */
   minNames: 3,
@@ -58,7 +58,7 @@ function isClearlyRight(head: Buffer, firstLine: string, options: SyntaxOptions)
   return records[0]?.fields.length > 1 && records.every(({ fields }) => fields.length === records[0].fields.length);
 }
 
-/** Returns the delimiters that split no line. A one-column file is read with one of them. */
+/** Returns the usual delimiters that split no line. A one-column file is read with one of them. */
 function unusedDelimiters(head: Buffer, dialectOf: DialectOf): string[] {
   return [...USUAL_DELIMITERS, '\x1f'].filter(
     (delimiter) =>

@@ -83,7 +83,7 @@ function declaredWidthOf({ header, headerMatch, positions }: Settings): number |
   return Array.isArray(header) && headerMatch !== 'at-least' && headerMatch !== 'at-most' ? header.length : undefined;
 }
 
-/** Returns the declared list separators (except the comma) of a headerless file. They would look like delimiters. */
+/** Returns the list separators (except commas) of a headerless file, so that they are not taken as delimiters. */
 function listSeparatorsOf({ header, columns }: Settings): string[] {
   return header === false
     ? Object.values(columns).flatMap(({ separator = ',' }) => (separator === ',' ? [] : [separator]))
@@ -113,7 +113,7 @@ function detectHeader(
   const body = preamble ? bytes.subarray(skipDeclaredPreamble(asLines(), settings)) : bytes;
   const dialectOf = dialectsOf(body, settings, lineSeparator, corrections);
   const knownDelimiter = corrections.delimiter ?? delimiterByWidth(body, settings, dialectOf);
-  // A larger head is not cached, because the steps below would not all read the same records from it.
+  // A head over `HEAD_BYTES` is not cached, because the steps below would each read a different part of it.
   const isUsualHead = body.length === bytes.length && bytes.length <= HEAD_BYTES;
   const isCacheable = isUsualHead && knownDelimiter === undefined && corrections.width === undefined;
   const cached = isCacheable && cache.get(settings, bytes, dialectOf);

@@ -14,17 +14,17 @@ const THRESHOLDS = {
   invalidPerUtf8: 10,
   /** The number of distinct non-ASCII characters that proves UTF-8. Fewer can be valid by chance. */
   minDistinct: 3,
-  /** The declared page is accepted at once if its text costs no more than this per non-ASCII byte. */
+  /** The declared page is accepted at once if its cost (`implausibility`) is at most this per non-ASCII byte. */
   clearlyRealCost: 3.6,
   /** The highest cost per non-ASCII byte at which a guess may replace the declared page. */
   plausibleCost: 5,
   /** The declared page counts as broken if this share of the cells have bytes that it does not define. */
   brokenShare: 0.5,
-  /** A guess must cost this much less than a declared page that is broken or decodes to control characters. */
+  /** To replace a declared page that is broken or decodes to control characters, a guess must cost this much less. */
   leadOverBroken: 8,
-  /** A guess must cost this much less than a declared page that is not broken, since the config is usually right. */
+  /** To replace any other declared page, a guess must cost this much less, because the config is usually right. */
   leadOverValid: 16,
-  /** In that case the lead must also be this much per non-ASCII byte, since small differences add up in long text. */
+  /** With `leadOverValid`, the saving must also be this much per non-ASCII byte: small savings add up in long text. */
   leadPerByte: 1.5,
 } as const;
 
@@ -58,7 +58,7 @@ function guessedVerdict(guess: CodePageGuess, sample: NonAsciiSample, declared?:
   const { otherLines, isWhole } = sample;
   const { encoding, isCertain } = guess;
   const isUnusual = !WINDOWS_PAGES.includes(encoding);
-  // Mixed code pages matter only if a fix may convert the file, so they are not looked for otherwise.
+  // Look for mixed code pages only if a safe fix may convert the file: from a Windows page to a declared encoding.
   const foreign = !isUnusual && declared !== undefined ? findForeignText(otherLines, encoding, isWhole) : undefined;
   return {
     ...certainVerdict(encoding, declared),
@@ -107,7 +107,7 @@ export function judgeAsUtf8(source: Source, declared?: string, convertFrom?: str
   };
 }
 
-/** Detects UTF-8 in a file that is declared as a code page. Returns undefined if it may be valid UTF-8 by chance. */
+/** Detects UTF-8 in a file declared as a code page. Undefined if it is not UTF-8, or may be UTF-8 by chance. */
 function asUnexpectedUtf8(sample: NonAsciiSample, declared: string, isStated: boolean): EncodingVerdict | undefined {
   const { utf8Count, otherCount, utf8 } = sample;
   if (utf8Count <= otherCount || costIn(utf8, 'utf-8') >= costIn(utf8, declared)) return undefined;
@@ -120,7 +120,7 @@ function asUnexpectedUtf8(sample: NonAsciiSample, declared: string, isStated: bo
   return { ...certainVerdict('utf-8', declared), isCertain: otherCount === 0 && isProven };
 }
 
-/** Checks a declared code page. `hasDelimiter` is true if a declared non-ASCII delimiter was found, confirming it. */
+/** Checks a declared code page. `hasDelimiter`: in that page, the file has the declared non-ASCII delimiter. */
 export function judgeAsLegacy(
   source: Source,
   declared: string,

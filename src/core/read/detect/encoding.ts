@@ -8,11 +8,11 @@ import { findSections, firstWideOffset } from './sections';
 type Declared = Pick<Settings, 'encoding' | 'convertFrom' | 'delimiter'>;
 
 const THRESHOLDS = {
-  /** Text is UTF-16 or UTF-32 if this share of its code units are ASCII. Other encodings have no such zero bytes. */
+  /** Bytes are UTF-16 or UTF-32 if, read in that encoding, at least this share of the code units are ASCII. */
   wideAsciiShare: 0.8,
-  /** A lower ASCII share, for East Asian text. It is enough if the delimiters and line breaks are whole code units. */
+  /** Replaces `wideAsciiShare` if `alignedShare` is met, because East Asian text has few ASCII characters. */
   alignedAsciiShare: 0.03,
-  /** The share of delimiter and line break bytes that must be whole code units. The rest can be halves of letters. */
+  /** The share of the delimiter and line break bytes that must decode as such. The rest can be halves of letters. */
   alignedShare: 0.5,
   /** Text in an Indic script uses at most this many blocks of 256 characters. Misread bytes spread over more. */
   indicBlocks: 2,
@@ -79,7 +79,7 @@ function detectSingleEncoding(
   return judgeAsUtf8(source, declared, convertFrom);
 }
 
-/** Detects a source's encoding. Without `thorough`, a `head` of valid UTF-8 with no NUL is trusted for the rest. */
+/** Detects a source's encoding. Without `thorough`, it may guess UTF-8 from `head` alone (`isProvisional`). */
 export function detectEncoding(source: Source, head: Buffer, declared: Declared, thorough: boolean): EncodingVerdict {
   const verdict = detectSingleEncoding(source, head, declared, thorough);
   if (verdict.encoding.startsWith('utf-32') || !(thorough || head.includes(0))) return verdict;

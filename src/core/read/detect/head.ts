@@ -4,10 +4,10 @@ import { CR, LF } from '../parse/strict/syntax';
 
 export const HEAD_BYTES = 64 * 1024;
 const WANTED_LINES = 20;
-/** Once the head has this size, more is read only if the header line is still incomplete. */
+/** Once this much is read, `readHead` wants only one complete line after the skipped lines, not `WANTED_LINES`. */
 const LARGE_HEAD_BYTES = 1024 * 1024;
 
-/** The decoded start of a file, in whole lines. */
+/** The start of a file as UTF-8. Unless `isWhole`, it is cut after its last line ending, if it has one. */
 export interface Head {
   bytes: Buffer;
   isWhole: boolean;

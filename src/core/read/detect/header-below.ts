@@ -26,7 +26,7 @@ const THRESHOLDS = {
 const MAX_BLOCK_RECORDS = 100;
 const SECTION_TITLE = /^\[[^\]]+\]\s*$/;
 
-/** True for a line such as "Orders of this month". That is a title: a header would capitalise all names alike. */
+/** True for a line such as "Orders of this month". It is a title: column names would all be capitalised, or none. */
 const isSentence = (line: string): boolean => /^\p{Lu}\p{Ll}+(?: \p{Ll}+){2,}$/u.test(line);
 
 /** True if the line splits into `width` column names, either at runs of two or more spaces or at any spaces. */
@@ -95,7 +95,7 @@ function isBelowNarrowBlock(text: Text, records: StrictRecord[], index: number):
   return standsOutAsHeader(text, header, rows) ?? (areNotes && !isSpaced(text, header) && rows.length === below.length);
 }
 
-/** Returns the index of a header that is wider than all lines above it, or else 0. Its rows may vary in width. */
+/** Returns the index of a header that has more fields than every line above it, or else 0. Row widths may vary. */
 export function findBelowNarrowBlock(text: Text, records: StrictRecord[]): number {
   const isHeader = (_: StrictRecord, index: number): boolean => index > 0 && isBelowNarrowBlock(text, records, index);
   return Math.max(0, records.slice(0, MAX_BLOCK_RECORDS).findIndex(isHeader));

@@ -20,14 +20,14 @@ const WEIGHTS = {
   /** More than this share of a header's non-empty cells must be text. A broken row can also have text above numbers. */
   ownWordShare: 0.75,
 
-  /** A record's vote for its width is its index plus this. Later records count more, to outvote a long preamble. */
+  /** A record votes for its width with a weight of its index plus this, so later rows outvote a long preamble. */
   firstVote: 3,
   /** The factor for the vote of a record with one field, which is probably a note. */
   noteVote: 0.3,
 
-  /** Spreadsheets can pad rows with empty columns. The row at this quantile is used to count the filled ones. */
+  /** Spreadsheets pad rows with empty cells. This quantile of the rows' filled-cell counts shows the columns in use. */
   filledQuantile: 0.9,
-  /** The number of columns in use is estimated as this many times that count, since that row may have empty cells. */
+  /** The columns in use are estimated as that quantile times this factor, because real rows have empty cells too. */
   usedPerFilled: 1.5,
   /** The share of the columns in use that a table's first record must fill. A padded title fills fewer. */
   fullShare: 0.5,
@@ -46,7 +46,7 @@ const MAX_LABEL_RECORDS = 30;
 /** How many records are used to estimate the number of columns in use. */
 const COUNTED_RECORDS = 40;
 
-/** Returns the most common width, or the first of them in a tie. `weightOf` returns the weight of a record's vote. */
+/** Returns the most common width of the well-formed records; the first wins a tie. `weightOf` weights each record. */
 export function commonestWidth(records: StrictRecord[], weightOf?: (index: number) => number): number | undefined {
   const votes = new Map<number, number>();
   records.forEach(({ fields, isWellFormed }, index) => {
@@ -69,7 +69,7 @@ export function findByNames(text: Text, records: StrictRecord[], names: string[]
   return best;
 }
 
-/** True if the header is repeated below another title. The first title is then treated as a row, not as a preamble. */
+/** True if the header is repeated further down, below a title. The first title is then a row, not a preamble. */
 function hasSections(text: Text, records: StrictRecord[], header: number): boolean {
   const lineOf = ({ start, end }: StrictRecord): string => text.slice(start, end);
   const line = lineOf(records[header]);

@@ -23,8 +23,8 @@ function hasConsecutiveYears({ sample }: TableInfo, values: string[]): boolean {
 }
 
 /**
- * Returns "surely" if the first line has numbers or dates where the rows do, and few unusual cells. Returns "probably"
- * if its cells fit their columns, and it has either no text or values that recur below. Otherwise returns undefined.
+ * Tests whether the first line is data, not a header. "surely": it has numbers or dates where the rows do, and few
+ * unusual cells. "probably": its cells fit their columns, and it has no text, or one of its values recurs below.
  */
 export function isFirstLineData(table: TableInfo): 'surely' | 'probably' | undefined {
   const { sample, tableStart, width } = table;
@@ -34,7 +34,7 @@ export function isFirstLineData(table: TableInfo): 'surely' | 'probably' | undef
   const standsOut = standsOutAsHeader(sample.text, first, sample.rows(COMPARED_ROWS));
   const values = fields.map((field) => valueOf(sample.text, field));
   if (fields.length !== width || standsOut === true || hasConsecutiveYears(table, values)) return undefined;
-  // Repeat the test for a header without its blank names, which lower the share of text cells but prove nothing.
+  // It is a header if most non-blank cells above number or date columns are words. `standsOut` counts blank ones too.
   const typed = typedColumns(sample.text, sample.rows(COMPARED_ROWS), width);
   const named = typed.filter((column) => values[column] !== '');
   if (2 * named.filter((column) => isWordAt(sample.text, first, column)).length > named.length) return undefined;

@@ -4,7 +4,7 @@ import type { Settings } from '../../model/settings';
 import { CR, LF } from '../parse/strict/syntax';
 import type { OtherFormat } from './other-format';
 
-/** The rows needed to show a pattern. Two more are needed if no separator marks where the rows were joined. */
+/** The rows needed to show a pattern. Two more are needed if no quotes or separators show where rows were joined. */
 const MIN_ROWS = 3;
 const MAX_WIDTH = 500;
 const MAX_CELLS = 2500;
@@ -65,7 +65,7 @@ function hasColumns(cells: string[], areData: boolean[], period: number): boolea
   for (let index = period + 1; index < cells.length - 1; index++)
     if (cells[index] !== '' && cells[index] !== '""') columns[index % period].push(areData[index]);
   const filled = columns.filter(({ length }) => length >= MIN_ROWS);
-  // A table with no text column must show the join: its last name runs into the first number, as in "total1".
+  // If no column has text, the last column name must be joined to the first number of the next row, as in "total1".
   const hasSpaces = cells.slice(1, -1).every((cell, index) => (index + 1) % period > 0 || /\s\d/.test(cell));
   const hasPlainNames = period > 1 && !/\d/.test(cells.slice(0, period).join(''));
   const isNameJoined = (hasSpaces || hasPlainNames) && !areData[period] && /\d"?$/.test(cells[period]);

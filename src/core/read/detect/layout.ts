@@ -13,11 +13,11 @@ import { matcherOf, withErrorLocation } from '../../patterns/regex/matcher';
 import { commonestWidth, findByNames, findTableStart } from './header-line';
 
 const THRESHOLDS = {
-  /** The width from which three equally wide first records prove a table. Narrower ones may be "label,value" lines. */
+  /** If the first three records all have this many fields or more, they are a table, not "label,value" lines. */
   convincingWidth: 3,
   /** The number of rows that must share another width to override the header's width. One row may just be faulty. */
   agreeingRows: 2,
-  /** Those rows must also be this share of all rows. Otherwise the rows simply vary in width. */
+  /** The `agreeingRows` must also be this share of all rows. Otherwise the rows simply vary in width. */
   agreeingShare: 0.75,
   /** The header's width is kept if more than this share of the rows have it. */
   asHeaderShare: 0.05,
@@ -64,7 +64,7 @@ function declaredNames({ header, columns }: Settings): string[] {
   return header === false ? [] : header === true ? Object.keys(columns) : header;
 }
 
-/** Finds the table's start offset. `isFromFirstLine` is true if the first record and three widths were enough. */
+/** Finds the table's start offset. `isFromFirstLine`: only the first record, and the next two widths, were needed. */
 function locateTable(text: Text, from: number, settings: Settings): { start: number; isFromFirstLine: boolean } {
   const isToolLine = TOOL_LINE.test(text.slice(from, Math.min(text.lineEnd(from), from + TOOL_LINE_BYTES)));
   const start = isToolLine || conflictMarker(text, from) === '<' ? text.nextLine(from) : from;
@@ -83,7 +83,7 @@ function locateTable(text: Text, from: number, settings: Settings): { start: num
   if (!isFirst) {
     const many = records.first(MAX_RECORDS);
     const named = names.length > 0 ? findByNames(text, many, names) : undefined;
-    // A single declared name could also be a value. Below the first record, trust it only if the width has changed.
+    // A single declared name could also be a value. Accept a later record only if its width is not the first record's.
     const isTrusted = named !== undefined && (names.length > 1 || named === 0 || many[named].fields.length !== width);
     index = isTrusted ? named : findTableStart(text, many, settings);
   }

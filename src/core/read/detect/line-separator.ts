@@ -6,7 +6,7 @@ import { CR, LF } from '../parse/strict/syntax';
 const WEIGHTS = {
   /** A CR without an LF. It is more often inside a value than between rows. */
   loneCr: 0.25,
-  /** Each such CR, if the first line also ends in one. Headers rarely contain line breaks, so CR is probably right. */
+  /** Replaces `loneCr` if the first line ends in a lone CR, because a header rarely has a line break inside it. */
   loneCrOnFirstLine: 2,
   /** Added once for the declared separator. It is less than any other weight, so it only breaks ties. */
   declaredBonus: 0.1,
@@ -16,13 +16,13 @@ const SAMPLE_BYTES = 256 * 1024;
 /** How many lines are compared to see whether splitting at LF produces rows of equal width. */
 const COMPARED_LINES = 4;
 
-/** Replaces quoted text with "_". The delimiter is not known yet, so any quotes that touch no word outside count. */
+/** Replaces quoted text with "_". The delimiter is not known yet, so any non-word character may be next to it. */
 function withoutQuoted(text: string, quote: string): string {
   const q = escapeRegExp(quote);
   return text.replace(new RegExp(`(?<![\\w${q}])${q}[^${q}]*(?:${q}${q}[^${q}]*){0,200}${q}(?![\\w${q}])`, 'g'), '_');
 }
 
-/** Removes CRs that come before a delimiter. They are left when a tool appends columns to the lines of a CRLF file. */
+/** Hides CRs that come before a delimiter. They are left when a tool appends columns to the lines of a CRLF file. */
 function withoutInnerReturns(text: string): string {
   const [inner] = /\r[,;\t|]/.exec(text) ?? [];
   if (inner === undefined) return text;
@@ -30,7 +30,7 @@ function withoutInnerReturns(text: string): string {
   return widths.some((width, index) => width > 1 && width === widths[index + 1]) ? text.replaceAll(inner, '_') : text;
 }
 
-/** Returns the most common line ending outside quotes. In a tie, the declared one wins, or else the first one seen. */
+/** Returns the line ending outside quotes with the highest weighted count. The declared one wins a tie. */
 export function detectLineSeparator(
   head: Buffer,
   { lineSeparator: declared, quote = '"', escape }: Pick<Settings, 'lineSeparator' | 'quote' | 'escape'>,

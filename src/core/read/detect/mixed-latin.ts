@@ -11,9 +11,9 @@ export const LATIN_PAGES = ['windows-1252', 'windows-1250', 'windows-1254', 'win
 const WESTERN_NAMES = 'áàâãäåçéèêëíîñóòôöøúüß';
 /** Matches Hungarian ő and ű misread as õ and û. Real Portuguese and French have õ and û in other contexts. */
 const MISREAD_HUNGARIAN = /õ(?!e)|(?<!o)û(?![lrt])/i;
-/** How many lines to check at each end of a file. Only lines that have a new word count. */
+/** How many lines to check at each end of a file. A line counts only if it has a word that no earlier line has. */
 const EDGE_LINES = 8;
-/** How much lower another page's `implausibility` must be, if the words have only letters that other rows have. */
+/** If words have no letter that the other rows lack, another page needs an `implausibility` this much lower. */
 const KNOWN_LETTERS_LEAD = 3;
 
 /** Text that may be in a different encoding than the rest of the file. */
@@ -90,7 +90,7 @@ export class LatinLetters {
     return undefined;
   }
 
-  /** True if the words may be in the other page. Less evidence is needed if they have letters that no other row has. */
+  /** True if the words may be in `alternative`. The test is less strict if they have letters that no other row has. */
   private mayBeIn(alternative: string, words: readonly Buffer[]): boolean {
     const edgeLetters = lettersIn(words, this.encoding);
     const restLetters = [...this.counts]

@@ -1,5 +1,5 @@
-// Finds text that is in a different code page than the rest of the file, before a fix converts the file. A few such
-// rows hardly change the total cost, so each cell and word is checked alone, and so are the first and last lines.
+// Finds "foreign" text, which is in a different encoding than the rest of the file, before a fix converts the file. A
+// few foreign rows hardly change the file's score, so each cell, each word, and the first and last lines are checked.
 import { quoted } from '../../common/wording';
 import { decode, encodingKindOf } from '../decode/encodings';
 import { repairMojibake } from '../decode/mojibake';
@@ -17,7 +17,7 @@ const OTHER_PAGES = [...COMMON_PAGES, 'rk1048'];
 
 /** How much lower a cell's `implausibility` must be in another encoding for the cell to count as foreign. */
 const CELL_LEAD = 7;
-/** The cost of normal text per non-ASCII byte. A cell is foreign only if it costs more, and about this elsewhere. */
+/** The `implausibility` of normal text per non-ASCII byte. A foreign cell scores more, except in its true page. */
 const ORDINARY_COST = 4.5;
 const MALFORMED_LEAD = 4;
 const EDGE_LINES = 4;
@@ -41,7 +41,7 @@ function alternativeForCell(cell: Buffer, encoding: string): string | undefined 
   const cost = costIn([cell], encoding);
   if (cost <= ordinaryIn(encoding)) return undefined;
   return WINDOWS_PAGES.find((page) => {
-    // Two non-Latin pages decode every byte differently, so their costs vary more and a larger lead is needed.
+    // Two non-Latin pages decode every byte differently, so their costs vary more, and must differ by more to count.
     const lead = CELL_LEAD + (LATIN_PAGES.includes(page) || LATIN_PAGES.includes(encoding) ? 0 : cell.length);
     return costIn([cell], page) <= Math.min(ordinaryIn(page) + 2, cost - lead);
   });
@@ -50,10 +50,10 @@ function alternativeForCell(cell: Buffer, encoding: string): string | undefined 
 const isPartlyLatin = (word: Buffer, encoding: string): boolean =>
   encodingKindOf(encoding) === 'single-byte' && /[a-z]/.test(decode(word, encoding));
 
-/** Handles the known cases where a word looks well formed in the wrong code page. Returns the likely page. */
+/** Returns the likely code page of a word in a few known cases where it also looks well formed in the wrong page. */
 function lookAlikePageOf(word: Buffer, encoding: string): string | undefined {
   const text = decode(word, encoding);
-  // The two Baltic pages have the same letters. Where one has these accents, the other has quotation marks.
+  // The two Baltic pages have the same letters, but where windows-1257 has ´ and ˙, ISO-8859-13 has quotation marks.
   if (encoding === 'windows-1257' && /[´˙]/.test(text)) return 'iso-8859-13';
   // GBK has the Japanese kana where Big5 has some of its commonest characters.
   if (encoding === 'big5') {
@@ -68,13 +68,13 @@ function lookAlikePageOf(word: Buffer, encoding: string): string | undefined {
 /** If the word is malformed in `encoding`, returns a code page in which it is well formed and more plausible. */
 function alternativeForWord(word: Buffer, encoding: string): string | undefined {
   if (isWellFormedIn(word, encoding)) return undefined;
-  // Almost any bytes are well formed in some non-Latin page, so a non-Latin word needs a clear lead.
+  // Almost any bytes are well formed in some non-Latin page, so a non-Latin word must cost clearly less in the other.
   const lead = LATIN_PAGES.includes(encoding) || isPartlyLatin(word, encoding) ? 0 : MALFORMED_LEAD;
   const cost = costIn([word], encoding) - lead;
   return OTHER_PAGES.find((page) => isWellFormedIn(word, page) && costIn([word], page) < cost);
 }
 
-/** Checks the first or last lines. A wrong script can look well formed, so `encoding` must have the lowest cost. */
+/** Finds first or last lines that are well formed in a non-Latin page, and as plausible there as in `encoding`. */
 function foreignAtEdge(lines: readonly Buffer[][], encoding: string): ForeignText | undefined {
   // `LatinLetters` compares the Latin pages. The Arabic page has French letters, so it would match many Latin words.
   const skipped = LATIN_PAGES.includes(encoding) ? [...LATIN_PAGES, 'windows-1256'] : LATIN_PAGES;
@@ -92,7 +92,7 @@ function foreignAtEdge(lines: readonly Buffer[][], encoding: string): ForeignTex
   return undefined;
 }
 
-/** Finds text that may be in another encoding. `lines` are lists of cells; `hasEnd` says they reach the file's end. */
+/** Finds text that may not be in `encoding`. Each line is a list of cells. `hasEnd`: `lines` reach the file's end. */
 export function findForeignText(lines: Iterable<Buffer[]>, encoding: string, hasEnd: boolean): ForeignText | undefined {
   // The Arabic page also has the letters of French.
   const latin = LATIN_PAGES.includes(encoding) || encoding === 'windows-1256' ? new LatinLetters(encoding) : undefined;

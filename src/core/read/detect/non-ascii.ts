@@ -20,7 +20,7 @@ export interface NonAsciiSample {
   isWhole: boolean;
 }
 
-/** True for ASCII bytes that may separate cells. "|" and "\" do not count: they occur inside multi-byte characters. */
+/** True for ASCII bytes that may separate cells. Not for "|" and "\", which can be part of a multi-byte character. */
 function endsCell(byte: number): boolean {
   return (byte < 0x30 && byte !== 0x20 && byte !== 0x27) || byte === 0x3b;
 }

@@ -1,6 +1,6 @@
 /** The format of a file that is not CSV, with advice for the user. */
 export interface OtherFormat {
-  /** Fingerprints and baselines depend on it, so it must never change. `name` may. */
+  /** Fingerprints and baselines depend on `id`, so it must never change. `name` can be reworded. */
   id: string;
   name: string;
   help: string;

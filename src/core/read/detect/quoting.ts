@@ -4,15 +4,15 @@ import { compileSyntax, type SyntaxOptions } from '../parse/strict/syntax';
 import { Text } from '../parse/strict/text';
 
 const THRESHOLDS = {
-  /** Apostrophes can also start words, so each unclosed one must be outweighed by this many single-quoted fields. */
+  /** Quoting with ' needs this many properly quoted fields for each field that starts with ' and is not closed. */
   singleQuotedPerLiteral: 10,
-  /** Double quotes are the default, so each double-quoted field must be outweighed by this many single-quoted ones. */
+  /** Quoting with ' needs this many single-quoted fields for each double-quoted field, because " is the default. */
   singleQuotedPerDouble: 4,
   /** The number of single-quoted fields needed to show a quoting style. Just one may be a quotation in the text. */
   minSingleQuoted: 2,
   /** At least one in this many records must have a single-quoted field. */
   recordsPerSingleQuoted: 3,
-  /** A TSV file has no quoting if at least this many fields start with a quote but do not end with one. */
+  /** A TSV file has no quoting if this many fields, and more than are quoted, start with a quote but end in text. */
   minEndingInText: 3,
   /** The number of unquoted fields with a quote inside that shows a file has no quoting. Just one may be a mistake. */
   minStray: 2,
@@ -67,7 +67,7 @@ function usesNoQuotes(head: Buffer, options: SyntaxOptions): boolean {
   const endsInText = literal.filter(({ end }) => head[end - 1] !== 0x22).length;
   if (options.delimiter === '\t' && endsInText >= THRESHOLDS.minEndingInText && endsInText > quoted) return true;
   if (literal.length === 0 || stray < THRESHOLDS.minStray || stray < quoted) return false;
-  // If ignoring quotes makes more rows the wrong width, they protect delimiters or line breaks, so they are quoting.
+  // If more rows have the wrong width when quotes are ignored, then the quotes are real quoting, not text.
   const countWrongWidths = (some: StrictRecord[]): number =>
     some.filter(({ fields }) => fields.length !== records[0].fields.length).length;
   return countWrongWidths(readRecords(head, { ...options, quote: null, escape: null })) <= countWrongWidths(records);

@@ -11,7 +11,7 @@ import { nonAsciiCells } from './non-ascii';
 const WINDOW_BYTES = 256 * 1024;
 /** How much of a line is examined to detect its encoding. */
 const PEEK_BYTES = 4096;
-/** The shortest run without a NUL that can count as narrow text. Non-Latin UTF-16 has runs without a NUL too. */
+/** Fewer bytes in a row without a NUL are never taken for UTF-8 or a code page: non-Latin UTF-16 has such bytes too. */
 const MIN_NARROW_BYTES = 4;
 const MIN_LONE_LINE_BYTES = 12;
 const DELIMITERS = Buffer.from(',;\t|');
@@ -50,7 +50,7 @@ class ByteWindow {
   }
 }
 
-/** True if a line of UTF-16 starts here: it has no control characters, and its delimiters are whole code units. */
+/** True if the line at `start` looks like UTF-16: no control characters, and mostly ASCII or with UTF-16 delimiters. */
 function isWideLine(bytes: ByteWindow, start: number, encoding: string): boolean {
   const [low, high] = encoding === 'utf-16le' ? [0, 1] : [1, 0];
   let [units, ascii, delimiters, narrowDelimiters] = [0, 0, 0, 0];
@@ -98,7 +98,7 @@ function isNarrowText(text: Buffer, isWhole: boolean): boolean {
     : delimiters > Number(!isAscii) && (isUtf8(text) || breaks > 0);
 }
 
-/** True if UTF-16 resumes here. Without a mark the byte order must match: UTF-16LE shifted by a byte looks like BE. */
+/** True if UTF-16 resumes at `start`. With no byte-order mark it must match `encoding`: shifted LE looks like BE. */
 function resumesAt(bytes: ByteWindow, start: number, encoding: string): boolean {
   const section = wideSectionAt(bytes, start);
   if (!section) return false;
@@ -117,7 +117,7 @@ function nextNarrow(bytes: ByteWindow, wide: SectionStart): [SectionStart, end: 
     if (nul - start < MIN_NARROW_BYTES) continue;
     const end = nul === source.size ? nul : bytes.lineStart(nul, start);
     if (end - start < MIN_NARROW_BYTES || (end < source.size && !resumesAt(bytes, end, encoding))) continue;
-    // If the run does not follow a line ending, it is more likely a last cell of non-Latin UTF-16 text.
+    // If these bytes do not follow a line ending, they are more likely a last cell of non-Latin UTF-16 text.
     const followsLine = bytes.at(start - (encoding === 'utf-16le' ? 2 : 1)) === LF;
     const text = readRange(source, start, Math.min(end - start, PEEK_BYTES));
     if (!isNarrowText(text, text.length === end - start)) continue;
@@ -146,7 +146,7 @@ export function firstWideOffset(source: Source): number | undefined {
   return nextWide(new ByteWindow(source), 0)?.start;
 }
 
-/** Returns the sections that follow the first one, which `first` describes. A file in one encoding has none. */
+/** Returns the sections after the first. `first` is the first section's encoding. A file in one encoding has none. */
 export function findSections(
   source: Source,
   first: Pick<EncodingSection, 'encoding' | 'markBytes'>,
@@ -160,7 +160,7 @@ export function findSections(
     else next = nextWide(bytes, narrowEnd);
     if (!next || next.start === section.start) return sections;
     textStart += textLength(source, section, next.start);
-    // Narrow text after a UTF-16 section is assumed to be in the file's first encoding, unless it has its own mark.
+    // Narrow text with no byte-order mark is assumed to be in the file's first encoding, unless that is UTF-16.
     const isOwn = !WIDE.includes(next.encoding) && !WIDE.includes(first.encoding) && next.markBytes === 0;
     section = isOwn ? { ...next, encoding: first.encoding } : next;
     sections.push({ ...section, textStart });

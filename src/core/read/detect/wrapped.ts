@@ -4,9 +4,9 @@ import type { Layout } from '../parse/sample/table-info';
 import { compileSyntax, type Syntax, USUAL_DELIMITERS } from '../parse/strict/syntax';
 
 const THRESHOLDS = {
-  /** The number of inner fields needed if there is a header. A header that splits is good evidence. */
+  /** The fields needed inside each quoted line if there is a header. A header that splits is a strong sign. */
   minWidthWithHeader: 2,
-  /** The number needed without a header. Two fields may be one value, such as a number with a decimal comma. */
+  /** The fields needed without a header. Two fields may be one value, such as a number with a decimal comma. */
   minWidthWithoutHeader: 3,
   /** The share of lines that must have as many inner fields as the first. The rest may have other faults. */
   fittingShare: 0.9,
