@@ -10,7 +10,7 @@ export interface FixCandidate {
   key: string | undefined;
 }
 
-/** What one round fixed: `count` single findings, and the file-wide findings in `keys`. */
+/** What one round fixed: `count` findings about one row each, and whole-file findings, by their `reportOnce` keys. */
 export interface AppliedFixes {
   count: number;
   keys: Set<string>;
@@ -43,7 +43,7 @@ export function chooseFixes(
   applied: AppliedFixes,
 ): { edits: Edit[]; cells: Map<number, string[]> } {
   const byRow = new Map<number, ChosenChange[]>();
-  // File-wide fixes go first, because applying half of one would leave the file in two dialects.
+  // Whole-file fixes go first, because applying one to only some rows would leave the file in two dialects.
   for (const { fix, row, key } of candidates.sort(
     (a, b) => Number(a.key === undefined) - Number(b.key === undefined),
   )) {
@@ -56,7 +56,7 @@ export function chooseFixes(
   const kept: ChosenChange[] = [];
   const cells = new Map<number, string[]>();
   for (const [row, offered] of byRow) {
-    // File-wide fixes are applied even to a broken row, so that the file keeps one dialect.
+    // Whole-file fixes are applied even to a broken row, so that the file keeps one dialect.
     const fileWide = offered.filter(({ key }) => key !== undefined);
     const isVerified =
       fileWide.length === offered.length ||

@@ -6,7 +6,7 @@ import type { Batch } from '../read/parse/scan/batch';
 import type { Edit } from '../engine/rule/bytes';
 import { SourceOffsets } from '../read/table/source-offsets';
 
-/** Copies a source and applies edits. Their offsets refer to decoded text, but other bytes are copied unchanged. */
+/** Copies a source and applies edits, whose offsets are in the decoded text. Bytes outside edits stay unchanged. */
 export class EditWriter {
   private readonly offsets: SourceOffsets;
   private readonly copier: Copier;

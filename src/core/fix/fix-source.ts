@@ -4,7 +4,7 @@ import type { Engine } from '../engine/engine';
 import type { FileReport } from '../model/report';
 import { fixOnce, type FixOptions } from './round';
 
-/** A fix can reveal another fault, or block another fix until the next round. Real files need at most three. */
+/** A fix can reveal another fault, or block another fix until the next round. Real files need at most 3 rounds. */
 const MAX_ROUNDS = 10;
 const TOO_MANY_ROUNDS = `fixing stopped after ${MAX_ROUNDS} rounds, because each round left more to fix; check the result`;
 const NOT_VERIFIED = 'some fixes were not made: the fixed file did not have the expected values when it was read again';
@@ -22,13 +22,13 @@ export function hasFixes({ fixable, unsafeFixable }: FileReport, unsafe: boolean
   return fixable + (unsafe ? unsafeFixable : 0) > 0;
 }
 
-/** True if the rows are as many and the findings no more. Counts findings that a baseline hides, too. */
+/** True if a round kept the row count and added no errors or findings. Findings that a baseline hides count too. */
 function isNoWorse(after: Examined, before: Examined): boolean {
   const errorsOf = ({ report, suppressed }: Examined): number => report.errors + suppressed.error;
   const findingsOf = (one: Examined): number => errorsOf(one) + one.report.warnings + one.suppressed.warning;
-  // If whole lines were wrapped in quotes, the rules see their values for the first time, so new findings are fine.
+  // If the fix removed quotes around whole lines, their values are checked for the first time, so allow any result.
   const isUnwrapped = before.table.file.wrapped !== undefined && after.table.file.wrapped === undefined;
-  // Likewise, each cell of a row that had the wrong number of fields may get one new finding.
+  // A repaired ragged row is also checked for the first time, so allow one new finding for each of its cells.
   const raggedRows = ({ tally }: Examined): number => tally.evidence.ragged;
   const newlyCheckedCells = Math.max(0, raggedRows(before) - raggedRows(after)) * before.table.file.table.width;
   return (
@@ -39,7 +39,7 @@ function isNoWorse(after: Examined, before: Examined): boolean {
   );
 }
 
-/** Fixes a copy of the source in rounds, until nothing fixable is left. */
+/** Fixes a copy of the source in rounds, until nothing fixable is left, a round is rejected, or MAX_ROUNDS is hit. */
 export async function fixSource(
   original: Source,
   task: Task,

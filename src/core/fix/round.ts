@@ -23,9 +23,9 @@ export interface FixOptions {
 }
 
 export interface Round extends AppliedFixes {
-  /** The fixed copy. Undefined if there was nothing to fix, or if the copy did not have the expected cells. */
+  /** The fixed copy. Undefined if nothing was fixed, or if the copy did not have the expected cells. */
   source: Source | undefined;
-  /** A note that says why the file was not converted to another encoding after all. */
+  /** Set if a planned conversion to another encoding was cancelled. It is a note that gives the reason. */
   conversionNote?: string;
 }
 
@@ -51,7 +51,7 @@ function digestOf(source: Source, original: TypedTable, decoding: Decoding): str
   return digest.value;
 }
 
-/** Returns a note if some lines are in UTF-8 or another code page than the one guessed from the first cells. */
+/** Returns a note if the code page was guessed from the first cells, but other lines are in a different encoding. */
 function mixedEncodingNote(source: Source, { encoding: { encoding, lenient } }: FileFacts): string | undefined {
   const foreign = lenient ? findForeignText(allNonAsciiLines(source), encoding, true) : undefined;
   if (!foreign) return undefined;

@@ -15,7 +15,7 @@ export interface ReaderOptions {
   multiline: boolean;
   /** If absent, the reader detects the line ending. */
   lineEnding?: string;
-  /** The file's first line ending. Needed when the input is a later part of the file. */
+  /** The line ending of the file's first line. Needed when the input starts in the middle of the file. */
   firstEnding?: string;
   mode: UnescapedQuoteHandling;
 }
@@ -35,7 +35,7 @@ export interface ReadError {
 
 export type ReadResult = ReadRow<Cell>[] | ReadError;
 
-/** How a row compares with the table that it is loaded into. */
+/** The facts about the destination table that a reader needs to store one row. */
 export interface RowTarget {
   /** The number of columns in the table. */
   width: number;

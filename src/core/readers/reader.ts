@@ -56,8 +56,8 @@ export interface Reader {
   /** Ends the title that `csvlint show` prints, for example "as Spark loads it". */
   viewLabel: string;
   /**
-   * True if `show` gives the program the raw file: from line 1, with the declared encoding and delimiter. Its first row
-   * then sets the columns. False if the program gets only the table's rows, with the dialect that csvlint detected.
+   * True if `show` passes this reader the raw file: from line 1, with the declared encoding and delimiter. The first
+   * row then sets the columns. False if the reader gets only the table's rows, with the dialect that csvlint detected.
    */
   readsRawFile: boolean;
   /** True if `show` displays missing values (`nullValues`) as null. */
@@ -78,7 +78,7 @@ export interface Reader {
   read(input: Buffer, options: ReaderOptions, until?: number): ReadResult;
   /** Returns the values that the program stores for a row, or why it fails on the row. Default: the cells as read. */
   storeRow?(cells: Cell[], target: RowTarget): Cell[] | Pick<ReadError, 'reason'>;
-  /** Returns the column names for the header of a raw file. For programs that rename blank or duplicate names. */
+  /** Returns the column names that the program makes from a header. Define it if blank or duplicate names change. */
   columnNames?(header: Cell[]): string[];
   /** Returns sentences to add to a finding's help. */
   advise?(record: FaultyRecord): string[];

@@ -21,7 +21,7 @@ function changesToTry(options: ReaderOptions): OptionChange[] {
   return [...changes, ...withMultiline];
 }
 
-/** Returns advice that names a Spark option with which the record is read correctly, if there is such an option. */
+/** Returns advice that names a Spark option that makes the record read as `meant`, if one is needed and exists. */
 function optionForRow({ input, options, recordLength }: FaultyRecord, meant: readonly string[]): string | undefined {
   const readsAsMeant = (change: Partial<ReaderOptions>): boolean => {
     const rows = readLikeSpark(input, { ...options, ...change }, recordLength);
@@ -42,7 +42,7 @@ function optionForFile(declared: Partial<ReaderOptions>, actual: FaultyRecord['a
     : 'Spark accepts any line ending when neither lineSep nor multiLine is set';
 }
 
-/** Spark has no type for times of day, and cannot read weekday names. */
+/** Gives no advice for a time of day, which Spark has no type for, or for weekday names, which it cannot read. */
 function optionForDate({ type, pattern }: NonNullable<FaultyRecord['fitsPattern']>): string | undefined {
   return type === 'time' || pattern.includes('E') ? undefined : `Spark reads this value with ${type}Format=${pattern}`;
 }

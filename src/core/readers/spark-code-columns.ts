@@ -35,7 +35,7 @@ interface ColumnPlanning {
   twoDigitYearFrom: number | undefined;
 }
 
-/** Sets reader options. Returns false, and sets nothing, if another column needs a different value for one. */
+/** Adds `wanted` to `options`. Returns false, and adds nothing, if one of them already has a different value. */
 function trySetOptions(options: Record<string, string>, wanted: Record<string, string>): boolean {
   if (Object.entries(wanted).some(([key, value]) => (options[key] ?? value) !== value)) return false;
   Object.assign(options, wanted);

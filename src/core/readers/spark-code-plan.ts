@@ -85,9 +85,9 @@ function notesFor({ settings, table }: FileFacts, options: Record<string, string
     !SPARK_CHARSETS.includes(options.encoding) &&
       `Spark 4 accepts ${options.encoding} only with spark.sql.legacy.javaCharsets, which is set here. Spark 3 needs no setting.`,
     hasOtherLines &&
-      'No option skips a preamble, rows below the header, a footer or comments with a multi-character prefix. This code reads all columns as text, and filters those lines out.',
+      'No Spark option skips a preamble, rows below the header, a footer or comments with a multi-character prefix. This code reads all columns as text, and filters those lines out.',
     (settings.footer === 'auto' || (settings.preamble === 'auto' && !table.names)) &&
-      'The number of lines to skip was taken from the first file. If it varies between files, declare a pattern.',
+      'The number of lines to skip was taken from the first file. If it varies between files, set "preamble" or "footer" to a pattern.',
     options.multiLine === 'true' &&
       'With multiLine, Spark cannot split a file across tasks. Declare "multiline": false if no value contains a line break.',
     options.multiLine === 'true' &&
@@ -116,7 +116,7 @@ export function planLoad(dataset: DatasetToLoad): LoadPlan {
   const declared = new Map(file.columns.map((column) => [column.field, column]));
   const columns = names.map((name, field) => planColumn(name, declared.get(field), settings.nullValues, planning));
   if (listsFiles) notes.push(FILE_LIST_NOTE);
-  // These values stand for Spark's defaults. They were set only so that no other column could set a different value.
+  // These two values mean Spark's default. `planColumn` set them only to stop other columns from changing the option.
   if (options.timestampFormat === '') delete options.timestampFormat;
   if (options.locale === 'en-US') delete options.locale;
 

@@ -17,7 +17,7 @@ function decodeLikeJava(bytes: Buffer, encoding: string): string {
   return name === 'utf-16' ? text.replace(/^\ufeff/, '') : text;
 }
 
-/** Reads without multiLine. Spark splits the bytes into lines before it decodes them, and ignores quotes there. */
+/** Reads without multiLine. Spark splits the bytes at every line ending, even in quotes, and then decodes them. */
 function* readByLine(input: Buffer, options: ReaderOptions, until: number): Generator<ReadRow<Cell>> {
   const { lineEnding, encoding, comment } = options;
   const raw = input.toString('latin1');

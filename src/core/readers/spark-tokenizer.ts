@@ -24,7 +24,7 @@ export class SparkTokenizer {
   /** Inside quotes: the previous character, or '' if it no longer affects how the current character is read. */
   private previous = '';
   private hasMetBadQuote = false;
-  /** After some faults, Spark does not recognise a multi-character delimiter for a while. */
+  /** True while Spark ignores a multi-character delimiter: after a closing quote is followed by spaces and text. */
   private ignoresDelimiter = false;
   private readonly isLongDelimiter: boolean;
 
@@ -80,7 +80,7 @@ export class SparkTokenizer {
     return this.input.current === this.options.quote || this.input.current === this.options.escape;
   }
 
-  /** Returns a waiting row first. In that case `cells` is kept, and the cells of the next line are appended to it. */
+  /** Returns the next row in `waiting`, or else takes `cells`. In the first case, the next line is added to `cells`. */
   private takeRow(): string[] | undefined {
     return this.waiting.shift() ?? (this.cells.length > 0 ? this.cells.splice(0) : undefined);
   }
@@ -90,7 +90,7 @@ export class SparkTokenizer {
     [this.value, this.isSkipped] = ['', false];
   }
 
-  /** Ends the last value. A final quote is read twice if it opens a value, or if the delimiter is multi-character. */
+  /** Ends the input's last value. Spark adds a final quote to it if it is empty or the delimiter is multi-character. */
   private takeLastValue(): void {
     const { quote } = this.options;
     const isReadTwice = (this.isLongDelimiter || this.value === '') && this.previous !== quote && !this.hasMetBadQuote;
@@ -158,7 +158,7 @@ export class SparkTokenizer {
     this.trimValue();
   }
 
-  /** Models Spark's shortcut for an empty value "". It matters only with no escape: `readQuoted` would read a quote. */
+  /** Reads an empty value "" if there is no escape character, where `readQuoted` would wrongly return one quote. */
   private readEmptyQuoted(): boolean {
     const { input } = this;
     const { quote, escape, delimiter } = this.options;
@@ -205,7 +205,7 @@ export class SparkTokenizer {
     this.previous = isEscaped ? '' : input.current;
   }
 
-  /** After a quote and a backslash, Spark reads the rest of the field as unquoted, but still applies escapes. */
+  /** After a quote and then an escape, Spark reads the rest of the field as unquoted, but still applies escapes. */
   private readRestAsUnquoted(): void {
     const { input } = this;
     if (this.skipOrFail()) return;
@@ -227,7 +227,7 @@ export class SparkTokenizer {
     if (mode !== 'SKIP_VALUE') return false;
     this.isSkipped = true;
     while (!this.isAtFieldEnd) this.input.advance();
-    // After Spark skips to a multi-character delimiter, its index into that delimiter is out of range.
+    // A Spark bug: after it skips to a multi-character delimiter, it fails with an index error unless the line ends.
     if (this.isLongDelimiter && !this.isAtNewline) {
       this.input.moveTo(this.input.start + this.options.delimiter.length);
       if (!this.isAtNewline) throw new TokenizerFailure(this.rowLine, 'SKIP_VALUE needs a one-character delimiter');

@@ -9,7 +9,7 @@ export interface CardOptions {
   maxColumns: number;
   /** What to add to the help of a finding that has a safe fix. */
   ifFixable: string;
-  /** The word for a position within a line. "Column" would confuse people who use spreadsheets. */
+  /** The word for a position within a line. It is an option because "column" confuses people who use spreadsheets. */
   columnWord: string;
 }
 
@@ -27,7 +27,7 @@ function grid({ header = [] }: FileReport, finding: Finding, maxColumns: number)
   if (width === 0) return '';
   const first = Math.max(0, Math.min((field ?? 1) - maxColumns / 2, width - maxColumns));
   const columns = Array.from({ length: Math.min(width, maxColumns) }, (_, index) => first + index);
-  // A report lists only the first names of a wide header, and then the width of the table is unknown.
+  // A report lists at most MAX_SHOWN_CELLS header names. If it lists that many, the table may be wider.
   const isWidthKnown = row !== undefined && header.length > 0 && header.length < MAX_SHOWN_CELLS;
   const isWrong = (cells: Cell[], index: number): boolean => {
     if (meant.length > 0 && (cells[index] ?? '') !== (meant[0][index] ?? '')) return true;

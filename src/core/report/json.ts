@@ -3,7 +3,7 @@ import { escapedJson } from '../common/escape';
 
 const members = (object: object): string => escapedJson(object).slice(1, -1);
 
-/** Prints one finding on each line, so that the output is small, easy to diff, and never one huge string. */
+/** Prints one finding on each line. The output is then compact and easy to diff, and needs no single huge string. */
 export const format: Formatter = function* ({ files, failures, ...top }) {
   yield `{${members(top)},"files":[`;
   for (const [index, { findings, ...file }] of files.entries()) {

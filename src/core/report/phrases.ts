@@ -68,7 +68,7 @@ function rowText(cells: readonly Cell[], field: number): string {
   return [...(from > 0 ? ['…'] : []), ...shown, ...(from + shown.length < cells.length ? ['…'] : [])].join(' │ ');
 }
 
-/** Returns the "read as" and "meant" lines of a finding. Leaves them out if they would repeat the source line. */
+/** Returns the "read as" and "meant" lines of a finding, or none if they would add nothing to the source line. */
 export function damageLines(finding: Finding, rules: readonly RuleInfo[]): [label: string, text: string][] {
   const { asRead = [], meant = [], field = 1 } = finding;
   const [[read], [wanted]] = [asRead, meant] as (Cell[] | undefined)[][];
@@ -99,8 +99,8 @@ export function detailLines(finding: Finding, rules: readonly RuleInfo[]): strin
 }
 
 /**
- * Selects at most `max` findings, and returns them in report order. Errors are preferred to warnings, and the first few
- * findings of each file and rule are preferred to many of one.
+ * Selects at most `max` findings, and returns them in report order. Errors are chosen before warnings. Then the first
+ * finding of every file and rule is chosen before any second one, and so on.
  */
 export function mostImportant({ files }: Report, max: number): ListedFinding[] {
   const ranked = files.flatMap((file) => {

@@ -4,7 +4,7 @@ import type { FileReport, Report } from '../model/report';
 import type { Repeat } from './repeats';
 
 const SHOWN_PATHS = 5;
-/** Up to this many findings in a single file need no table of counts. */
+/** The table of counts is left out if at most one file has findings, and there are no more than this many. */
 const FEW_FINDINGS = 3;
 
 export function repeatText({ rule, text, files: [first, ...rest] }: Repeat): string {
@@ -36,7 +36,7 @@ export function countLines({ files, summary }: Report): string[] {
   );
 }
 
-/** Lists the files in a legacy code page. They may pass, but other programs must be told their encoding. */
+/** Lists the files that are not Unicode or ASCII. Even without findings, other programs need to know the encoding. */
 export function legacyText({ files }: Report): string | undefined {
   const legacy = files.filter(({ dialect }) => !/^(?:utf|ucs|(?:us-)?ascii)/i.test(dialect.encoding));
   const names = legacy.map(({ path, dialect }) => `${path} (${dialect.encoding})`);

@@ -9,7 +9,7 @@ import { countLines, legacyText, repeatText } from './pretty-ending';
 import { Repeats } from './repeats';
 import { cutToWidth, displayWidth } from './width';
 
-/** For each rule and column, this many findings are shown in full. The rest are summarized in one line. */
+/** The most findings shown in full for one rule in one column. A rule shows at most 3 times this many in a file. */
 export const SHOWN_PER_COLUMN = 3;
 const COLUMNS_BEFORE = 45;
 const COLUMNS_AFTER = 55;
@@ -56,8 +56,8 @@ function renderFinding(file: FileReport, finding: Finding, rules: readonly RuleI
 }
 
 /**
- * Returns the findings of the rules that have something to show. A finding with an empty message was recorded only for
- * the "more findings" line, so it is shown only if others of its rule are.
+ * Returns all findings of each rule that has at least one finding to print. A finding is not printed if `repeats` hides
+ * it, or if its message is empty: it was then recorded only to supply a line number for the "more findings" line.
  */
 function shownFindings(file: FileReport, repeats: Repeats): Finding[] {
   const isShown = (finding: Finding): boolean => finding.message !== '' && !repeats.hidesFinding(file, finding);

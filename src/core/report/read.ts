@@ -75,7 +75,7 @@ export function parseReport(json: string): Report {
   return report;
 }
 
-/** A file with the same result in two reports counts once. If the results differ, a failure is reported. */
+/** Merges reports. A file that is in two reports counts once. If its two results differ, a failure is added. */
 export function mergeReports(reports: readonly Report[], unread: readonly Failure[]): Report {
   const files = new Map<string, FileReport>();
   const failures = [...unread, ...reports.flatMap((report) => report.failures ?? [])];

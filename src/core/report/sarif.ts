@@ -40,7 +40,7 @@ export const format: Formatter = function* (report, options) {
       level: severity,
       message: plainText([fullMessage(finding), ...detailLines(finding, options.rules)]),
       locations: [{ physicalLocation: { artifactLocation: { uri: uriOf(file.path) }, region } }],
-      // primaryLocationLineHash is left out: GitHub computes it on upload, and warns if the file has another value.
+      // primaryLocationLineHash is left out: GitHub computes it on upload, and warns if the report has a different one.
       partialFingerprints: { 'csvlintFingerprint/v1': `${fingerprint}:${countOccurrence(fingerprint)}` },
     };
   });

@@ -18,12 +18,12 @@ import { recoverFrom } from './meant-rows';
 import { columnNamed, leavesRowsUnchecked } from '../contract/table/columns';
 import { rowAt } from '../contract/keys/key-list';
 
-/** In a row with too many or too few fields, the key is searched for at most this many fields away. */
+/** In a ragged row, the key is searched for at most this many fields away from its column. */
 const MAX_SHIFT = 64;
 
 /**
  * Returns the keys that a faulty row may have: as written, as corrected, and shifted by its extra or missing fields.
- * The row already has an error, so all of these count as keys. Rows that refer to it then get no second error.
+ * All of them count as keys, so that one fault in this row does not also cause errors in the rows that refer to it.
  */
 function possibleKeys(batch: Batch, row: number, hits: readonly Hit[], { columns }: KeyReader): string[][] {
   const written = batch.cells(row);
@@ -58,7 +58,7 @@ function hiddenRowsIn({ batch, errors }: Pick<JudgedBatch, 'batch' | 'errors'>):
 function missingColumnIn({ table: { file }, report }: Examined, sides: KeySide[]): string | undefined {
   if (file.otherFormat) return `the file is ${file.otherFormat.name}`;
   const name = sides.flatMap(({ columns }) => columns).find((column) => !columnNamed(file, column));
-  // If the header is allowed to omit a column, that column just has missing values.
+  // If the header is allowed to omit a column, treat all values of that column as missing.
   const mayLack = file.settings.headerMatch === 'at-most' && !leavesRowsUnchecked(file) && !report.counts.header;
   return name === undefined || mayLack ? undefined : `the column ${quoted(name)} is missing from the file`;
 }
@@ -67,7 +67,7 @@ function* withoutErrors(batches: Iterable<Batch>): Generator<Pick<JudgedBatch, '
   for (const batch of batches) yield { batch, errors: new Map() };
 }
 
-/** Excludes the key of each row that the baseline accepts as a duplicate. */
+/** Marks the key cell of each row that the baseline lists as a duplicate, so that `reader` skips that key. */
 function hideAccepted(batch: Batch, reader: KeyReader, accepted: KnownFaults, { sha256, rules }: Engine): void {
   const [{ field }] = reader.columns;
   const [{ id: rule }] = rulesWith('unique-keys', rules);

@@ -10,7 +10,7 @@ export interface JudgedBatch {
   batch: Batch;
   /** The errors by row. Rows without errors have no entry. */
   errors: ReadonlyMap<number, readonly Hit[]>;
-  /** Rows whose values were not checked or are in the wrong columns, even if the row has no error that says so. */
+  /** Rows whose values were not checked, or are in the wrong columns. These rows need not have an entry in `errors`. */
   unchecked: ReadonlySet<number>;
   /** True if the header lacks the declared columns, or has a different number of fields than the rows. */
   hasWrongHeader: boolean;

@@ -11,7 +11,7 @@ export type Side = 'good' | 'bad';
 
 const SIDES = ['good', 'bad'] as const;
 
-/** True for the header, and for an allowed preamble or footer. Both outputs need these to load like the input. */
+/** True for the header, and an allowed preamble or footer. Both outputs get them, to load with the same settings. */
 function belongsInBoth(batch: Batch, row: number, hasError: boolean): boolean {
   const entry = batch.entries[row];
   if (!entry || entry.role === 'row') return false;
@@ -35,7 +35,7 @@ export function splitTable(
   const copiers = { good: new Copier(source, spools.good), bad: new Copier(source, spools.bad) };
   const offsets = new SourceOffsets(encoding);
   const rows = { good: 0, bad: 0 };
-  // Consecutive records for the same output are copied in one run. The first run is the byte-order mark.
+  // A `run` is consecutive records for the same output, which are copied together. The first is the byte-order mark.
   let run: { side: Side | 'both'; start: number } = { side: 'both', start: 0 };
   const endRun = (end: number): void => {
     for (const side of SIDES) if (run.side === side || run.side === 'both') copiers[side].copy(run.start, end);

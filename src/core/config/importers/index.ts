@@ -14,7 +14,7 @@ function translate(root: JsonNode): Promise<DescribedTable[]> {
   return root.refuse(`is not a ${listOf(names, 'or')} file: it has no ${listOf(keys, 'or', Infinity)} key`);
 }
 
-/** Translates one schema file. An error fails only its own table or key. Throws a UserError if no table is left. */
+/** Translates a schema file. Throws a UserError only if an error in it leaves no table that can be checked. */
 export async function importDescriptor(path: string, documents: DocumentReader): Promise<ImportResult> {
   const session = new ImportSession(documents);
   const tables = await translate(session.open(path));

@@ -3,7 +3,7 @@ import type { Importer } from './common/importer';
 import { csvw } from './csvw';
 import { frictionless } from './frictionless';
 
-/** One importer for each supported standard. If two of them detect the same file, the later one is used. */
+/** One importer for each supported standard. If two detect the same file, the later one in this list is used. */
 export const IMPORTERS: readonly Importer[] = [frictionless, csvw];
 
 /** Returns the importer for a parsed file, or undefined for unrelated JSON such as a package.json. */

@@ -12,7 +12,7 @@ import type { Refuse } from './refuse';
 
 const SHOWN_CHARACTERS = 30;
 
-/** Checks that the named columns exist. That is only possible if the config lists all the columns. */
+/** Checks that the named columns can exist: they must be positions if there is no header, or in a complete list. */
 export function checkNames(names: string[], settings: Settings, keys: string[], refuse: Refuse): void {
   const { headerMatch, allowsOtherColumns } = settings;
   const header = settings.positions?.map(({ name }) => name) ?? settings.header;

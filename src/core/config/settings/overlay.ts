@@ -4,8 +4,8 @@ import type { ColumnOptions, ColumnSettings, DatasetOptions, ForeignKey, TableOp
 import { positionsOf } from '../../common/column-names';
 
 /**
- * For each setting from a schema file: the config keys that cancel it, or a test of the config. Every setting that only
- * importers have must be listed, so the compiler asks for a decision when one is added.
+ * For each setting from a schema file, what cancels it: a list of config keys (any one is enough), or a function of the
+ * config. The type requires an entry for every setting that only importers can set, so none can be forgotten.
  */
 type CancelledBy<Config, Imported> = Record<keyof Imported, Condition<Config>> & {
   [Key in keyof Config]?: Condition<Config>;
@@ -49,7 +49,7 @@ function cancelledKeys<Config extends object>(settings: Record<string, Condition
   return Object.keys(settings).filter((key) => isMet(settings[key]));
 }
 
-/** Removes the settings of a schema's column that the config replaces by a key for the whole dataset. */
+/** Returns a schema's column without the settings that the config overrides for the whole dataset (`declared`). */
 function remainingColumn(column: ColumnSettings, declared: DatasetOptions): ColumnSettings {
   const { decimalSeparator, groupSeparator, nullValues } = declared;
   const format = column.type === 'date' ? declared.dateFormat : column.type === 'timestamp' && declared.timestampFormat;
@@ -65,7 +65,7 @@ function remainingColumn(column: ColumnSettings, declared: DatasetOptions): Colu
 export const remainingTable = (table: TableOptions, declared: DatasetOptions): TableOptions =>
   without(table, cancelledKeys(TABLE_SETTINGS, declared));
 
-/** Adds the config's keys to the schema's. A foreign key on the same columns is replaced. `[]` removes all. */
+/** Merges foreign and unique keys. The config's foreign key wins on the same columns, and its `[]` removes all. */
 export function overlayKeys(table: TableOptions, { foreignKeys, uniqueKeys }: DatasetOptions): DatasetOptions {
   const idOf = ({ columns }: ForeignKey): string => JSON.stringify([columns].flat());
   const kept = table.foreignKeys?.filter((key) => !foreignKeys?.some((own) => idOf(own) === idOf(key))) ?? [];
@@ -75,7 +75,7 @@ export function overlayKeys(table: TableOptions, { foreignKeys, uniqueKeys }: Da
   };
 }
 
-/** Merges the columns. A config column with a `type` replaces the schema's column, and one without extends it. */
+/** Merges the columns. A config column with a `type` replaces the schema's column. Without a `type`, it adds to it. */
 export function overlayColumns(
   table: TableOptions,
   declared: DatasetOptions,
@@ -92,7 +92,7 @@ export function overlayColumns(
   return Object.fromEntries(columns);
 }
 
-/** Returns the config keys that the table does not set. A schema from the command line overrides the others. */
+/** Returns `layer` without the config keys that `table` decides. Used so that --schema overrides the config. */
 export function leftOpenBy(table: TableOptions, layer: DatasetOptions): DatasetOptions {
   const ofColumns: (keyof DatasetOptions)[] = table.columns
     ? ['header', 'headerMatch', 'nullValues', 'dateFormat', 'timestampFormat', 'decimalSeparator', 'groupSeparator']

@@ -32,7 +32,7 @@ function parentNamed(name: string, datasets: readonly Settings[], refuse: Refuse
   return found[0] ?? refuse(['dataset'], `no dataset is named ${quoted(name)}${didYouMean(name, names)}${known}`);
 }
 
-/** Returns the type that an untyped key column takes from the other side. Date formats of both sides are accepted. */
+/** If only `other` has a type besides string, returns it for `own` to use. Dates may be in either column's format. */
 function borrow(
   own: ColumnOptions,
   ownSettings: Settings,
@@ -53,20 +53,20 @@ function checkTypes(from: string[], own: ColumnOptions[], to: string[], others: 
       refuse(['columns'], `${quoted(name)} is a ${type} and cannot refer to ${quoted(to[index])}, which is a ${other}`);
   }
   if ([own, others].some((side) => side.filter(({ separator }) => separator !== undefined).length > 1))
-    refuse(['columns'], 'only one column on each side can contain lists');
+    refuse(['columns'], 'only one of the "columns", and one of the "to" columns, can contain lists');
 }
 
 function refer(key: AnyForeignKey, settings: Settings, { datasets, failed }: AllDatasets, refuse: Refuse): Reference {
   const named = (): Settings => (key.dataset === undefined ? settings : parentNamed(key.dataset, datasets, refuse));
   const parent = key.datasetIndex === undefined ? named() : datasets[key.datasetIndex];
-  if (failed.has(parent)) refuse([], `is not checked, as the table ${quoted(parent.dataset ?? '')} cannot be read`);
+  if (failed.has(parent)) refuse([], `is not checked: the table ${quoted(parent.dataset ?? '')} cannot be read`);
   const columns = [key.columns].flat();
   const home = key.dataset === undefined ? 'this dataset' : `the dataset ${quoted(key.dataset)}`;
-  const to = [key.to ?? parent.primaryKey ?? refuse(['to'], `is required, as ${home} has no "primaryKey"`)].flat();
+  const to = [key.to ?? parent.primaryKey ?? refuse(['to'], `is required: ${home} has no "primaryKey"`)].flat();
   const expected = `the key of ${home} has ${to.length}: ${listOf(to.map(quoted))}`;
   if (to.length !== columns.length) refuse(['columns'], `names ${plural(columns.length, 'column')}, but ${expected}`);
   if (parent === settings && columns.every((name, index) => name === to[index]))
-    refuse([], 'refers to its own columns; name the other side with "dataset" or "to"');
+    refuse([], 'refers to its own columns; set "dataset" or "to" to say what it should refer to');
   checkNames(to, parent, ['to'], refuse);
   const own = columns.map((name) => optionsOfColumn(settings, name));
   const others = to.map((name) => optionsOfColumn(parent, name));
@@ -74,7 +74,7 @@ function refer(key: AnyForeignKey, settings: Settings, { datasets, failed }: All
 
   const { datasetIndex, referenced } = relationsOf(parent, datasets);
   const borrowed = others.map((other, index) => borrow(other, parent, own[index], settings));
-  // Duplicates in a unique key are already reported, so the foreign key does not report them again.
+  // If the referenced columns are a unique key, their duplicates are already reported. Do not report them again.
   const isUnique = (): boolean => uniqueKeysOf(parent).some((names) => names.every((name) => to.includes(name)));
   const refusesRepeats = key.matchesExactlyOne && !isUnique();
   const set = JSON.stringify([datasetIndex, to, borrowed, ...(refusesRepeats ? ['once'] : [])]);

@@ -1,4 +1,4 @@
-// Defines every config key. The build generates schema.json and the validator from this file, and the command its flags.
+// Defines every config key. schema.json, the validator and the command's flags for settings are generated from it.
 import { CONSTRAINTS } from '../../contract/constraints';
 import type { ConstraintOptions } from '../../model/constraint-options';
 import { countSchema as count, flagSchema as flag, type Schema, textSchema as text } from '../../model/option-schema';

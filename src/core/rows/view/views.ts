@@ -23,7 +23,7 @@ export interface View {
   rows: ViewRow[];
 }
 
-/** What a reader splits an excerpt into, before it stores the rows. */
+/** The rows and fields that a reader finds in an excerpt, before `storeRow` changes them. */
 interface SplitExcerpt {
   names: string[];
   width: number;
@@ -78,7 +78,7 @@ function readTable({ file, records }: Excerpt, reader: Reader): SplitExcerpt {
   return { names: columnNames(file), width: file.table.width, read, fileLine };
 }
 
-/** Returns the options that the config declares, even where the file does not match them. */
+/** Returns the reader options as the config declares them, even if the file is written differently. */
 function declaredOptions({ file: { settings, table } }: Excerpt): ReaderOptions {
   const { encoding = 'utf-8', delimiter = ',', lineSeparator } = settings;
   const lineEnding = lineSeparator && LINE_ENDINGS[lineSeparator];
@@ -127,7 +127,7 @@ export function readerViewOrError(excerpt: Excerpt): View | ReadError {
   if (!Array.isArray(stored)) return { ...stored, line: fileLine(stored.line) };
   const toNull = (cell: Cell, field: number): Cell =>
     reader.loadsMissingAsNull && cell !== null && isMissing(cell, field) ? null : cell;
-  // A missing value that loads as null is not damaged, so it must compare as equal to the intended value.
+  // A missing value that loads as null is not damaged. Null compares equal to '', so make the intended value ''.
   const toEmpty = (cell: string): string => (reader.loadsMissingAsNull && nullValues.has(cell) ? '' : cell);
   const compared = [...top, ...records.map((record) => ({ ...record, meant: record.meant.map(toEmpty) }))];
   const byLine = new Map(compared.map((record) => [record.line, record]));

@@ -5,15 +5,15 @@ export interface DescribedTable {
   name: string;
   /** Its data files, relative to the schema file's folder. Empty if it names none, or if they cannot be read. */
   files: string[];
-  /** Why the data that the schema file names is not read. `isFatal` fails the run, as for a forbidden path. */
+  /** Why the table's data files are not read. If `isFatal` is true (a forbidden path, for example), the run fails. */
   unread?: { message: string; isFatal: boolean };
   /** Why this table cannot be checked. The other tables can still be checked. */
   failure?: string;
   /** True if `failure` is an error in the schema file, rather than a feature that csvlint lacks. */
   isInvalid?: boolean;
-  /** The settings. Here, the `datasetIndex` of a foreign key is an index into the tables of the schema file. */
+  /** The table's settings. A foreign key's `datasetIndex` is an index into `ImportResult.tables`. */
   options: TableOptions;
-  /** The position of each setting in the schema file, by its key path as JSON. The key `[]` is the table itself. */
+  /** Where each setting is in the schema file. A map key is a key path as JSON; `[]` means the table itself. */
   places: Map<string, string>;
 }
 

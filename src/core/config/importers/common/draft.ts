@@ -28,7 +28,7 @@ export class TableDraft implements DescribedTable {
     this.from(node);
   }
 
-  /** Records where a setting comes from, so that errors found later in the merged settings can point there. */
+  /** Records that the setting at the path `keys` comes from `node`, so that a later error can name that position. */
   from(node: JsonNode, ...keys: (string | number)[]): void {
     this.places.set(JSON.stringify(keys.map(String)), node.place);
   }
@@ -48,7 +48,7 @@ export class TableDraft implements DescribedTable {
     this.failure ??= `${node.place}: ${problem}`;
   }
 
-  /** Runs `step`. If it finds an error or needs a URL, only this table fails, and undefined is returned. */
+  /** Returns the result of `step`. After a UserError or RemoteDocument, marks this table as failed instead. */
   translate<Result>(step: () => Result): Result | undefined {
     try {
       return step();
@@ -60,7 +60,7 @@ export class TableDraft implements DescribedTable {
     }
   }
 
-  /** Runs a step that translates one table key, such as a foreign key. After an error, only that key is left out. */
+  /** Runs `step`, which translates one primary, unique or foreign key. After a UserError, only that key is left out. */
   translateKey(step: () => void): void {
     try {
       step();
@@ -77,8 +77,8 @@ export class TableDraft implements DescribedTable {
 }
 
 export function noticeUnreadParent(key: JsonNode, parent: TableDraft): void {
-  if (parent.isInvalid) key.refuse(`is not checked, as the schema of ${quoted(parent.name)} has an error`);
-  key.notice(`is not enforced, as the table ${quoted(parent.name)} is not read`);
+  if (parent.isInvalid) key.refuse(`is not checked, because the schema of ${quoted(parent.name)} has an error`);
+  key.notice(`is not enforced, because the table ${quoted(parent.name)} is not read`);
 }
 
 /** Makes names unique by numbering the repeats: "id", "id" becomes "id", "id (2)". */

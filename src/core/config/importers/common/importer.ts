@@ -6,11 +6,11 @@ import type { JsonNode } from './node';
 export interface SchemaFileNames {
   /** Returns the names to look for in the folder of a data file. Such a schema file must list the data file. */
   beside?: (dataName: string) => string[];
-  /** The names to look for in that folder and in every folder above it. These must list the data file too. */
+  /** The names to look for in the data file's folder and all folders above it. The schema file must list the data. */
   above?: string[];
-  /** Endings that replace the extension of a data file. Such a schema file need not list the data file. */
+  /** Endings that replace a data file's extension. A schema file found in this way need not list the data file. */
   endings?: string[];
-  /** A file whose name matches is a schema file, whatever it contains. The same goes for the names in `above`. */
+  /** A file is a schema file, whatever it contains, if its name matches this pattern or is listed in `above`. */
   certain?: RegExp;
   /** A file whose name matches is probably a schema file, but other programs use such names too. */
   likely?: RegExp;
@@ -25,7 +25,7 @@ export interface Importer {
   detect(content: Record<string, unknown>): boolean;
   /** If no importer detects a file that is used as a schema, one of these top-level keys selects this importer. */
   keys: string[];
-  /** Returns the tables of the file. Load the code for this with `import()`, because most runs do not need it. */
+  /** Returns the tables of the file. It should load its code with `import()`, because most runs do not call it. */
   translate(root: JsonNode): Promise<DescribedTable[]>;
 }
 

@@ -40,7 +40,7 @@ export const LINE_ENDING = oneOf<'\n' | '\r\n' | '\r'>('\n', '\r\n', '\r');
 
 /** The state of importing one schema file: it opens the files and collects the notices. */
 export class ImportSession {
-  /** The positions of each problem. A package of 100 tables often has one problem 100 times, and gets one notice. */
+  /** The positions of each problem, by its message. A problem that occurs in 100 tables gets only one notice. */
   private readonly places = new Map<string, Set<string>>();
 
   constructor(readonly documents: DocumentReader) {}

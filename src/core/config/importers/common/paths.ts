@@ -3,7 +3,7 @@ import { quoted } from '../../../common/wording';
 import type { DescribedTable } from './described';
 import type { JsonNode } from './node';
 
-/** True for a URL. A single letter before the colon is a Windows drive, not a URL scheme. */
+/** True if it starts with "//" or a scheme and "://". A one-letter scheme does not count: it is a Windows drive. */
 export const isUrl = (reference: string): boolean => /^(?:[a-z][a-z\d+.-]+:\/\/|\/\/)/i.test(reference);
 
 /** Thrown when a schema or a dialect is given as a URL. Only the table that needs it fails. */
@@ -25,7 +25,7 @@ function pathProblem({ session }: JsonNode, reference: string, path: string): st
   if (/^(?:[/\\~]|[a-z]:|file:)/i.test(reference)) return 'is an absolute path';
   if (path === '' || path.includes('\0')) return 'is not a file name';
   if (path.split('/')[0] === '..') return 'leaves the folder of the schema file';
-  if (/(?:^|\/)\./.test(path)) return 'is hidden';
+  if (/(?:^|\/)\./.test(path)) return 'is hidden (a name in its path starts with a dot)';
   if (session.documents.linksOut(path)) return 'is a link that leaves the folder of the schema file';
   return session.documents.isSpecial(path) ? 'is a pipe or a device' : undefined;
 }
@@ -38,7 +38,7 @@ export function locateData(references: [JsonNode, string][], folder: string): Pi
   for (const [node, reference] of references) {
     const subject = `${node.place}: ${quoted(reference)}`;
     if (isOnWeb(reference))
-      return { files: [], unread: { message: `${subject} is not checked, as URLs are not fetched`, isFatal: false } };
+      return { files: [], unread: { message: `${subject} is not checked: URLs are not fetched`, isFatal: false } };
     const path = joinPath(folder, reference);
     const problem = pathProblem(node, reference, path);
     const advice = 'to check it, pass it as an argument, and pass the schema file with --schema';

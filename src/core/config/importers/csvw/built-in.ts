@@ -2,7 +2,7 @@
 import type { ColumnSettings } from '../../../model/settings';
 import type { NumberKind } from './number-format';
 
-/** A built-in datatype. Its `family` decides what `format` means and which constraints apply. */
+/** A built-in datatype. `family` is its kind of value, which decides what `format` means and which limits apply. */
 export type BuiltIn =
   | { family: 'text' | 'date' | 'duration' | 'boolean'; column: ColumnSettings }
   | { family: 'number'; kind: NumberKind; column: ColumnSettings };

@@ -66,7 +66,7 @@ function titlesOf(column: JsonNode, defaultLanguage = 'und'): { text: string; la
   });
 }
 
-/** Returns a column's name and accepted titles. As in a config, the name is the text in the header. */
+/** Returns a column's name and accepted titles. If the file has a header, the name is the text expected in it. */
 function placeColumn(owners: JsonNode[], position: number, hasNames: boolean, language?: string): PlacedColumn {
   const [column] = owners;
   const name = column.get('name').tolerated(NAME);
@@ -81,7 +81,7 @@ function placeColumn(owners: JsonNode[], position: number, hasNames: boolean, la
     return { name: `${all[0].text}@${all[0].language}`, titles: [] };
   }
   if (name === undefined) return { name: `_col.${position}` };
-  // The "titles" are invalid, and the standard does not allow the name to be used in their place.
+  // If "titles" exists, none of it is valid, and the standard does not allow the name to be used instead.
   if (column.get('titles').exists) column.get('titles').refuse('has no valid title, so no header can match');
   column.notice('has no "titles", so its name is compared with the header; other CSVW validators reject this');
   return { name, titles: [name] };

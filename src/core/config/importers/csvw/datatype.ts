@@ -45,13 +45,13 @@ function translateLengths(datatype: JsonNode, { family }: BuiltIn): ColumnSettin
   const nodes = ['length', 'minLength', 'maxLength'].map((key) => datatype.get(key));
   const [exact, min, max] = nodes.map((node) => node.tolerated(COUNT));
   if (family !== 'text') nodes.find(({ exists }) => exists)?.refuse('applies only to strings and binary values');
-  if (exact !== undefined && exact < (min ?? 0)) nodes[0].refuse('is below minLength');
-  if (exact !== undefined && exact > (max ?? Infinity)) nodes[0].refuse('is above maxLength');
-  if ((min ?? 0) > (max ?? Infinity)) nodes[1].refuse('is above maxLength');
+  if (exact !== undefined && exact < (min ?? 0)) nodes[0].refuse('cannot be less than minLength');
+  if (exact !== undefined && exact > (max ?? Infinity)) nodes[0].refuse('cannot be greater than maxLength');
+  if ((min ?? 0) > (max ?? Infinity)) nodes[1].refuse('cannot be greater than maxLength');
   return { minLength: exact ?? min, maxLength: exact ?? max };
 }
 
-/** Converts a bound to a config value. CSVW writes bounds as XML Schema does, whatever the format of the cells. */
+/** Converts a minimum or maximum to a config value. CSVW writes it in XML Schema's format, not the cells' format. */
 function boundIn(node: JsonNode, value: Bound, { family, column }: BuiltIn, declared: ColumnSettings): Bound {
   if (parseBound(compileAlone(declared), String(value)) !== undefined) return value;
   const moment = family === 'date' ? compileAlone(column).datePatterns[0]?.parse(String(value)) : undefined;
@@ -82,7 +82,7 @@ function translateBounds(datatype: JsonNode, builtIn: BuiltIn, column: ColumnSet
     datatype.get('minExclusive').refuse('cannot be used together with an inclusive minimum');
   if (bounds.max !== undefined && bounds.exclusiveMax !== undefined)
     datatype.get('maxExclusive').refuse('cannot be used together with an inclusive maximum');
-  // A type such as byte has its own range, so drop a declared bound that is outside that range.
+  // A type such as byte has its own range. Drop a declared bound that would make that range wider.
   for (const key of ['min', 'max'] as const) {
     const looser = key === 'min' ? -1 : 1;
     const [own, ofType] = [bounds[key], column[key]];

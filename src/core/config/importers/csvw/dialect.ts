@@ -40,7 +40,7 @@ export function translateDialect(dialect: JsonNode, url: string, draft: TableDra
   if (get('doubleQuote').tolerated(FLAG) === false && quote !== null) draft.add({ escape: '\\', escapeUnquoted: true });
   else draft.set('escape', quote, get('quoteChar'));
   translateEndings(get('lineTerminators'), draft);
-  // One CSVW specification has "#" as the default and the other has none. With none, every row is checked.
+  // The two CSVW specifications disagree on the default: "#" or no prefix. csvlint uses none, so every row is checked.
   draft.set('comment', get('commentPrefix').tolerated(TEXT) || undefined, get('commentPrefix'));
   const trim = get('trim').tolerated(TRIM) ?? get('skipInitialSpace').tolerated(FLAG) ?? true;
   draft.set('trim', String(trim) !== 'false', get('trim'));

@@ -15,7 +15,7 @@ export interface CsvwTable {
   keys: ColumnKeys;
 }
 
-/** Returns the settings' names for the referenced columns (undefined for a virtual one), or an error message. */
+/** Returns the settings' name of each column that `node` lists (undefined if virtual), or an error message. */
 function columnsIn(node: JsonNode, keys: ColumnKeys): (string | undefined)[] | string {
   const names = NAMES.is(node.value) ? [node.value].flat() : [];
   const unknown = names.find((name) => !keys.has(name));
@@ -43,7 +43,7 @@ function schemaIdOf({ schema }: CsvwTable): string | undefined {
   return TEXT.is(id) ? identityOf(schema, id) : schema.node.chain.length > 1 ? schema.node.document : undefined;
 }
 
-/** Returns the table that a foreign key refers to, or undefined if that may be a table that was not loaded. */
+/** Returns the table that a foreign key refers to. Returns undefined if no table matches but some were not loaded. */
 function parentOf(reference: JsonNode, schema: ScopedNode, tables: CsvwTable[]): CsvwTable | undefined {
   const [byUrl, bySchema] = [reference.get('resource'), reference.get('schemaReference')];
   if (byUrl.exists === bySchema.exists) reference.refuse('needs either "resource" or "schemaReference"');
@@ -65,16 +65,16 @@ function translateForeignKey(key: JsonNode, table: CsvwTable, schema: ScopedNode
   refuseOtherKeys(key, ['columnReference', 'reference']);
   refuseOtherKeys(reference, ['resource', 'schemaReference', 'columnReference']);
   const parent = parentOf(reference, schema, tables);
-  if (!parent) return key.notice('is not enforced, as the table that it refers to is not read');
+  if (!parent) return key.notice('is not enforced, because the table that it refers to is not read');
   if (parent !== table && !parent.draft.isReadable) return noticeUnreadParent(key, parent.draft);
   const sideOf = (owner: JsonNode, { keys }: CsvwTable): (string | undefined)[] => {
     const columns = columnsIn(owner.get('columnReference'), keys);
     return typeof columns === 'string' ? owner.get('columnReference').refuse(columns) : columns;
   };
   const [columns, to] = [sideOf(key, table), sideOf(reference, parent)];
-  if (!columns.every(TEXT.is) || !to.every(TEXT.is)) return key.notice('is not enforced, as it has a virtual column');
+  if (!columns.every(TEXT.is) || !to.every(TEXT.is)) return key.notice('is not enforced: it uses a virtual column');
   const { options } = table.draft;
-  // A key that refers to its own columns must match exactly one row, which makes it a unique key.
+  // In CSVW, a foreign key must match exactly one row. So if its columns refer to themselves, it is a unique key.
   if (parent === table && JSON.stringify(columns) === JSON.stringify(to)) (options.uniqueKeys ??= []).push(columns);
   else {
     const all = (options.foreignKeys ??= []);

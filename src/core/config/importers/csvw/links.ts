@@ -18,7 +18,7 @@ export function pathOf(url: string): string {
   return path;
 }
 
-/** Returns the folder that links are relative to. If the base is a URL, local copies next to the file are assumed. */
+/** Returns the folder that links are relative to. If `base` is absent or a URL, it is the folder of `node`'s file. */
 export function folderFor({ node, base }: ScopedNode): string {
   const own = folderOf(node.document);
   return base === undefined || isUrl(base) ? own : joinPath(own, folderOf(pathOf(base)));
@@ -32,7 +32,7 @@ export function identityOf(owner: ScopedNode, url: string): string {
   return (path === '' ? owner.node.document : joinPath(folderFor(owner), path)) + (/#.*/s.exec(url)?.[0] ?? '');
 }
 
-/** Returns the object that a property contains or links to, or undefined if absent. Any other value acts as `{}`. */
+/** Returns the object that `key` contains or links to, or undefined if absent. A wrong type is treated as `{}`. */
 export function objectAt(owner: ScopedNode, key: string, kind: ObjectType): ScopedNode | undefined {
   const node = owner.node.get(key);
   if (!node.exists) return undefined;

@@ -72,7 +72,7 @@ function regexOfPattern(pattern: string, { decimal, group }: Separators): string
   return `^${start}${digits}${power}${affix(after)}$`;
 }
 
-/** Returns the form of a number without a pattern. If a format is declared (`hasFormat`), it may end in % or ‰. */
+/** Returns the syntax of numbers that have no pattern. They may end in % or ‰ if the datatype has a `format`. */
 function usualForm(kind: NumberKind, decimal: string, group: string | undefined, hasFormat: boolean): NumberForm {
   const digits = digitsPattern(group ?? null, kind === 'integer' ? undefined : decimal);
   const endings = [kind === 'double' && '[Ee](?<exponent>[+-]?\\d+)', hasFormat && '(?<scale>[%‰])'].filter(Boolean);

@@ -1,5 +1,5 @@
-// Checks that a CSVW file uses only the allowed subset of JSON-LD, and only known properties. This does not affect any
-// cell, but the standard requires a processor to stop at invalid JSON-LD, because its meaning is undefined.
+// Checks that a CSVW file uses only the allowed subset of JSON-LD, and only known properties. These checks do not
+// change how cells are read, but the standard requires a validator to stop at invalid JSON-LD.
 import { didYouMean, quoted } from '../../../common/wording';
 import { FLAG, LIST, oneOf, type JsonNode, RECORD, TEXT, textMatching } from '../common/node';
 

@@ -49,13 +49,13 @@ function pattern(node: JsonNode): ColumnSettings {
     return { pattern: source, patternAsWritten: visible(written) };
   } catch (error) {
     if (!(error instanceof Untranslatable)) throw error;
-    node.notice(`${quoted(written)} is not enforced, as ${error.message}`);
+    node.notice(`${quoted(written)} is not enforced, because ${error.message}`);
     return {};
   }
 }
 
 function jsonSchema(node: JsonNode): ColumnSettings {
-  // The parser keeps long numbers as strings to preserve their digits, but ajv needs numbers.
+  // The schema file's parser keeps long numbers as strings to preserve their digits, but ajv needs numbers.
   const asNumber = (key: string, value: unknown): unknown =>
     /^(?:exclusive)?m(?:in|ax)imum$|^multipleOf$/i.test(key) && TEXT.is(value) ? Number(value) : value;
   const schema = JSON.parse(JSON.stringify(node.required(RECORD)), asNumber) as object;
@@ -66,15 +66,15 @@ function jsonSchema(node: JsonNode): ColumnSettings {
     return node.refuse(`cannot be used: ${visible(causeOf(error))}`);
   }
   for (const message of ignored)
-    node.notice(`a part of it is not enforced: ${visible(message.replace('strict mode: ', ''))}`);
-  if (/"format":"/.test(JSON.stringify(schema))) node.notice('its "format" keywords are not enforced');
+    node.notice(`a part of this JSON Schema is not enforced: ${visible(message.replace('strict mode: ', ''))}`);
+  if (/"format":"/.test(JSON.stringify(schema))) node.notice('"format" keywords are not enforced');
   return { jsonSchema: schema };
 }
 
 /** Returns the settings that allow only `values`. With both `enum` and `categories`, a value must be in both. */
 export function allowOnly(node: JsonNode, values: unknown[], column: ColumnSettings): ColumnSettings {
   if (column.separator !== undefined && values.some(Array.isArray)) {
-    node.notice('is not enforced, as its values are whole lists');
+    node.notice('is not enforced, because csvlint compares single items, not whole lists');
     return {};
   }
   const asChoice = (value: unknown): Choice => {

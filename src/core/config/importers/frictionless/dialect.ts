@@ -1,4 +1,4 @@
-// Translates a Table Dialect, or the CSV Dialect of version 1. Omitted settings are detected, as in frictionless.
+// Translates a Table Dialect, or the CSV Dialect of version 1. csvlint detects omitted settings, as frictionless does.
 import { quoted } from '../../../common/wording';
 import type { TableDraft } from '../common/draft';
 import { FLAG, isInteger, type JsonNode, LINE_ENDING, listWhere, RECORD, TEXT } from '../common/node';
@@ -16,7 +16,7 @@ function translateQuoting(get: Getter, draft: TableDraft): void {
   const doubles = get('doubleQuote').optional(FLAG);
   draft.set('quote', quote === '' ? null : quote, get('quoteChar'));
   if (escape === '\\') {
-    if (doubles === true) get('escapeChar').notice('with "doubleQuote", a file must keep to its most common escape');
+    if (doubles === true) get('escapeChar').notice('"doubleQuote" is also set, but a file may use only one escape');
     else draft.add({ escape, escapeUnquoted: true });
   } else if (escape !== undefined && escape !== (quote ?? '"'))
     draft.fail(get('escapeChar'), `csvlint can read only a backslash as an escape, not ${quoted(escape)}`);

@@ -9,7 +9,7 @@ export function noticeMisplacedKeys(owner: JsonNode, keys: string[], advice: str
     owner.get(key).notice(`${quoted(key)} is not enforced; ${advice}`);
 }
 
-/** Reports likely typos. Custom keys are allowed, so only a key very like an absent known key is reported. */
+/** Reports likely typos: keys that look very like a `known` key that `owner` lacks. Other custom keys are allowed. */
 export function noticeMisspeltKeys(owner: JsonNode, known: string[]): void {
   const absent = known.filter((key) => !owner.get(key).exists);
   const startOf = (key: string): string => key.slice(0, 3).toLowerCase();

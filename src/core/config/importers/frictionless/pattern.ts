@@ -23,7 +23,7 @@ const BLOCKS = new Map(
   }),
 );
 
-/** Thrown for a pattern that is valid in a schema but has no JavaScript equivalent. */
+/** Thrown for a pattern that is valid in a schema, but that csvlint cannot translate to JavaScript. */
 export class Untranslatable extends Error {}
 
 /** A set of characters, written as it appears between the brackets of a character class. */
@@ -42,7 +42,7 @@ function classOf(escape: string): CharacterSet | undefined {
   return text === undefined ? undefined : { text, isNegated: /[A-Z]/.test(escape[1]) };
 }
 
-/** Rewrites a needless escape such as \: or \_ as a code point, because Unicode mode rejects it. */
+/** Rewrites escaped punctuation such as \: or \_ as a code point, because the regex flag `u` rejects most of it. */
 function plainEscape(escape: string): string {
   const code = escape.codePointAt(1) ?? 0x5c;
   return /^\\[a-z\d]/i.test(escape) ? escape : `\\u{${code.toString(16)}}`;
@@ -72,7 +72,7 @@ function readClass(tokens: string[]): string {
 
 /** Returns the source of a JavaScript regular expression that must match the whole value. */
 export function toJavaScript(pattern: string): string {
-  if (/^\(\?[aiLmsux]+\)/.test(pattern)) throw new Untranslatable('flags such as (?i) are only supported by Python');
+  if (/^\(\?[aiLmsux]+\)/.test(pattern)) throw new Untranslatable('csvlint does not support flags such as (?i)');
   const tokens = pattern.match(/\\p\{[^}]*\}|\{\d*,?\d*\}|\(\?P<|\\?./gisu) ?? [];
   const parts: string[] = [];
   for (let token = tokens.shift(); token !== undefined; token = tokens.shift()) {

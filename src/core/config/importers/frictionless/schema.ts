@@ -128,14 +128,14 @@ function translateForeignKey(key: JsonNode, draft: TableDraft, schema: JsonNode,
   const isElsewhere = ['package', 'datapackage'].some((one) => reference.get(one).value);
   const isOwn = name === draft.name || (name === 'self' && datasetIndex < 0);
   if (isElsewhere || (!isOwn && !resources))
-    return key.notice(`is not enforced, as the resource ${quoted(name)} is not in this schema file`);
+    return key.notice(`is not enforced, because the resource ${quoted(name)} is not in this schema file`);
   const parent = isOwn ? { draft, schema } : resources?.[datasetIndex];
   if (!parent)
     return reference.get('resource').refuse(`no resource is named ${quoted(name)}${didYouMean(name, names)}`);
   if (!isOwn && !parent.draft.isReadable) return noticeUnreadParent(key, parent.draft);
   const fields = reference.get('fields');
   const to = parent.schema ? keyOf(fields, fieldNamesOf(parent.schema), quoted(name)) : [fields.required(NAMES)].flat();
-  // A key that refers to its own columns is always satisfied.
+  // A foreign key whose columns refer to themselves is always satisfied, so it is left out.
   if (isOwn && JSON.stringify(columns) === JSON.stringify(to)) return;
   const all = (draft.options.foreignKeys ??= []);
   draft.from(key, 'foreignKeys', all.length);

@@ -15,7 +15,7 @@ const SCHEMA_KEYS = ['fields', 'primaryKey', 'primaryKeys', 'foreignKeys', 'miss
 
 const declaresVersion2 = (node: JsonNode): boolean => /\/profiles\/[2-9]/.test(String(node.get('$schema').value));
 
-/** If the node is a path, opens that file. The path is relative to the package, even inside a referenced file. */
+/** If the node is a path, returns the root of that file. A path is always relative to the package's folder. */
 function dereference(node: JsonNode): JsonNode {
   return TEXT.is(node.value) ? dereference(openReference(node, node.value, '')) : node;
 }
@@ -38,7 +38,7 @@ function isDelimited(resource: JsonNode, path: string): boolean {
 
 function translateEncoding(node: JsonNode, isVersion2: boolean, draft: TableDraft): void {
   const name = node.optional(TEXT) || (isVersion2 ? undefined : 'utf-8');
-  // Python's name for UTF-8 that may have a byte-order mark.
+  // "utf-8-sig" is Python's name for UTF-8 that may have a byte-order mark.
   draft.set('encoding', name?.replace(/^utf.?8.?(?:sig|bom)$/i, 'utf-8'), node);
 }
 
@@ -63,7 +63,7 @@ function translateTable(
   return hasSchema ? schema : undefined;
 }
 
-/** `isAlone`: it is the only resource. Its schema can then apply to other files, so it is always translated. */
+/** `isAlone` means it is the only resource. Its schema is then translated even if its own data files are not read. */
 function translateResource(resource: JsonNode, inVersion2: boolean, isAlone: boolean): Resource {
   resource.required(RECORD);
   const paths = pathsOf(resource);
@@ -75,7 +75,7 @@ function translateResource(resource: JsonNode, inVersion2: boolean, isAlone: boo
   else if (resource.get('schema').exists) {
     const cause =
       paths.length > 0 ? 'it is not CSV' : resource.get('data').exists ? 'its data is inline' : 'it has no "path"';
-    draft.unread = { message: `${resource.place}: ${quoted(draft.name)} is not checked, as ${cause}`, isFatal: false };
+    draft.unread = { message: `${resource.place}: ${quoted(draft.name)} is not checked: ${cause}`, isFatal: false };
   }
   if (draft.files.length === 0 && !(isAlone && draft.unread)) return { draft, schema: undefined };
   return { draft, schema: draft.translate(() => translateTable(resource, paths[0]?.[1] ?? '', inVersion2, draft)) };

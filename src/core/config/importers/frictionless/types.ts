@@ -15,7 +15,7 @@ const DEFAULT_PATTERNS = {
   timestamp: [`yyyy-MM-dd'T'${TIME}`, `yyyy-MM-dd ${TIME}`],
 };
 
-/** Numbers and booleans are accepted too, because YAML parses an unquoted 1 or true as those. */
+/** Numbers and booleans are accepted too, because YAML does not parse an unquoted 1 or true as a string. */
 const SCALARS = listWhere('a list of strings', (item) => typeof item !== 'object');
 
 /** Returns the settings for the field's `format`. An unknown format gets a notice and the default settings. */
@@ -41,7 +41,7 @@ function numeric(type: 'integer' | 'number', field: JsonNode): ColumnSettings {
       ? digitsPattern(groupSeparator)
       : `${digitsPattern(groupSeparator, decimalSeparator)}(?:[eE](?<exponent>[+-]?\\d+))?`;
   const around = '[^\\d+-]{0,40}?';
-  // Table Schema uses the numbers of XML Schema, which may have spaces around them.
+  // Table Schema writes numbers as XML Schema does, so they may have spaces around them.
   const regex =
     field.get('bareNumber').optional(FLAG) === false
       ? `^${around}(?<sign>[+-]?)${around}${number}\\D*$`
@@ -63,7 +63,7 @@ function withoutPadding(pattern: string): string {
   return pattern.replace(/%%|(?:%[YydmHIMSjf]){2,}|%([dmHIMSj])/g, (run, code?: string) => (code ? `%-${code}` : run));
 }
 
-/** Returns settings that match like strptime: a day may be padded with a space, and a space matches several. */
+/** Returns settings that match like strptime: a day may be padded with a space, and one space matches many spaces. */
 function asStrptimeReads(pattern: string): ColumnSettings {
   const unpadded = withoutPadding(pattern);
   const format = [...new Set([pattern, unpadded, unpadded.replace(/^%-d/, ' %-d')])];
