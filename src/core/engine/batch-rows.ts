@@ -16,7 +16,7 @@ function startingWith(batch: Batch, field: number, characters: string): number[]
   return rows;
 }
 
-/** Builds the `Rows` that rules get: the cells of a batch, without its bytes. The functions do not use `this`. */
+/** Builds the `Rows` that rules get for a batch. Its functions do not use `this`, so a rule can destructure them. */
 export function rowsOfBatch(batch: Batch, file: FileFacts): Rows {
   const { columns, settings } = file;
   const rowsWith = (problem: string): number[] =>

@@ -25,7 +25,7 @@ function setCell(file: FileFacts, batch: Batch, row: number, field: number, valu
 }
 
 /**
- * There is no fix if the last cell has an error: the file may be cut off, and the missing ending is evidence of that.
+ * Adds a line ending, unless the last cell has an error: the missing ending then shows that the file may be cut off.
  */
 function endLine(batch: Batch, row: number): ByteFix | undefined {
   if (batch.hasEnding(row) || batch.hasError(row, batch.width - 1)) return undefined;
@@ -34,7 +34,7 @@ function endLine(batch: Batch, row: number): ByteFix | undefined {
   return { safe: true, change: () => ({ edits: [{ start: end, end, text }] }) };
 }
 
-/** Returns undefined if the row is broken, or if the value cannot be written in the file's dialect or encoding. */
+/** Returns undefined if the fix cannot be made: for example, the row is broken, or the value cannot be encoded. */
 export function toByteFix(
   file: FileFacts,
   batch: Batch | undefined,

@@ -24,10 +24,10 @@ export interface Task extends Omit<KnownOptions, 'onFault' | 'recorded'> {
   settings: Settings;
   /** How many findings of each rule to list. */
   listed: number;
-  /** See CollectorOptions. */
+  /** For this option and the next, see `CollectorOptions`. */
   foldsAfter?: number;
   wantsEdits?: boolean;
-  /** Also return the keys of all faults, to write a baseline. */
+  /** Also return the baseline key (see `KnownCounts`) of every fault, to write a baseline. */
   wantsFingerprints?: boolean;
   /** Also return the faults, to compare them with a later version of the file in this run. */
   recordsFaults?: boolean;
@@ -35,17 +35,17 @@ export interface Task extends Omit<KnownOptions, 'onFault' | 'recorded'> {
   finishesRules?: boolean;
   /** The findings for this file that the rules' `finish` reported, after all files were read. */
   deferred?: DeferredFinding[];
-  /** The only member that is not plain data. Other threads get its `portable` form. */
+  /** Access to the keys of other files. It is not plain data, so other threads get the result of its `portable`. */
   links?: Links;
   parsing?: Pick<ParseOptions, 'chunkBytes' | 'path'>;
 }
 
-/** The faults of a file, by rule. */
+/** The baseline keys of a file's faults and their counts, by rule id. */
 export type Fingerprints = Map<string, KnownCounts>;
 
 export interface Checked {
   report: FileReport;
-  /** The known findings that the file no longer has. */
+  /** The entries of `Task.known` that matched no fault in the file. */
   stale: KnownCounts | undefined;
   fingerprints: Fingerprints | undefined;
   /** The states of the rules whose `finish` has not been called yet. */
@@ -104,7 +104,7 @@ function fileReport({ pass, rows }: Attempt, { path, settings }: Task): FileRepo
   return Object.assign(report, { findings });
 }
 
-/** A result, with the table and the hints of its last pass, so that the file can be read again in the same way. */
+/** The result of a check, with the table and hints of the chosen pass, so the file can be read the same way again. */
 export interface Examined extends Checked {
   table: TypedTable;
   hints: RereadHints;
@@ -194,7 +194,7 @@ export async function checkSource(source: Source, task: Task, engine: Engine, dr
   };
 }
 
-/** Opens a table in the dialect that fits the whole file. No rules run, as they do not affect the dialect. */
+/** Opens a table in the dialect that fits the whole file. No rules run, because they do not affect the dialect. */
 export async function settleTable(source: Source, settings: Settings, engine: Engine): Promise<TypedTable> {
   return (await checkSource(source, { path: '', settings, listed: 0 }, engine.withRules([]))).table;
 }

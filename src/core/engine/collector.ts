@@ -11,8 +11,8 @@ import { addToGroup, countFinding, emptyTally, Fixability, fixabilityOf, mergeTa
 
 const MAX_LINES = 100;
 /**
- * A grouped finding (see `reportOnce`) is stored place by place, up to this many. All further places are stored as one
- * fault, so that a baseline does not grow larger than its data.
+ * A baseline gets one fault for each place of a grouped finding (see `reportOnce`), up to this many. All further places
+ * are stored as one fault, so that the baseline does not grow larger than the data file.
  */
 const MAX_KNOWN_PLACES = 10_000;
 
@@ -21,23 +21,21 @@ export interface CollectorOptions extends KnownOptions {
   /** How many findings of each rule to list. 0 only counts them. */
   listed: number;
   /**
-   * The terminal report shows only this many findings of one rule and column in full, and no fingerprints. For the
-   * rest, only the position is computed.
+   * The terminal report shows only this many findings of one rule and column in full, so the rest get only a position.
+   * If this is set, no fingerprints are computed, because that report shows none.
    */
   foldsAfter?: number;
   /** Findings that have a fix carry its edits. */
   wantsEdits?: boolean;
-  /** Findings on other lines are dropped. */
+  /** Rows outside this range of lines get no findings, except grouped findings. */
   lines?: { from: number; to: number };
-  /** Called for every error that is in a row, also if it is not listed. */
+  /** Called for every error that is in a row, even if the error is not listed. */
   onRowError?: (row: number, hit: Hit) => void;
   /** Called for every fix. Fixes with the same `key` belong to one grouped finding. */
   onFix?: (fix: ByteFix, row: number, key: string | undefined) => void;
 }
 
-/**
- * A grouped finding that can still get more places. `finding` is undefined if all are known, or if it is only counted.
- */
+/** A grouped finding that is still growing. `finding` is undefined if it is only counted, or all places are known. */
 interface OpenGroup {
   finding: Finding | undefined;
   severity: Severity;
@@ -52,7 +50,7 @@ interface OpenGroup {
 export class Collector {
   readonly tally = emptyTally();
   readonly known: KnownFaults | undefined;
-  /** The findings that are left out because they are known. */
+  /** How many findings are left out because a baseline or an earlier version of the file has them. */
   readonly suppressed: Record<Severity, number> = { error: 0, warning: 0 };
   batch: Batch | undefined = undefined;
   private readonly findings: Finding[] = [];
@@ -102,7 +100,7 @@ export class Collector {
       const isWhollyKnown = this.known?.takeVersion1(rule, ownKey) ?? false;
       this.openGroups.set(key, (openGroup = { finding: undefined, severity, isWhollyKnown, places: 0, lastLine: 0 }));
     }
-    // Known places are fixed too, because a partial fix would leave the file in two dialects.
+    // Places that a baseline covers are fixed too, because a partial fix would leave the file in two dialects.
     if (fix) this.options.onFix?.(fix, span.row, key);
     const isKnown =
       ++openGroup.places <= MAX_KNOWN_PLACES
@@ -121,7 +119,7 @@ export class Collector {
     if (isNewLine && lines && lines.length < MAX_LINES) lines.push(line);
   }
 
-  /** Ends a batch. Rules run one column at a time, so its findings must be sorted before any is listed. */
+  /** Ends a batch. Its findings are sorted before any is listed, because rules report them column by column. */
   settle(): void {
     if (this.pending.length > 0) this.listPending();
     this.describer = this.batch = this.faultyRows = undefined;
@@ -141,7 +139,7 @@ export class Collector {
     }
   }
 
-  /** Whether the counts from a worker's segment are enough, because none of its findings would be listed. */
+  /** True if a segment's counts are enough: none of its findings must be listed, fixed, deferred or looked up. */
   canAbsorb(part: Tally): boolean {
     const isSettled = (key: string): boolean => {
       const openGroup = this.openGroups.get(key);
@@ -185,7 +183,7 @@ export class Collector {
     return row === undefined || !batch || (batch.line(row) <= to && batch.lineAt(row, batch.ends[row]) >= from);
   }
 
-  /** Uses up both the version 1 and the version 2 entry. Otherwise the remaining one would hide a second finding. */
+  /** True if the finding is known. Uses up both its version 1 and version 2 entry, so neither hides a second one. */
   private isKnownOnce(hit: Hit): boolean {
     const isInVersion1 = this.isInVersion1(hit);
     const { rule, severity, place } = hit;
@@ -204,8 +202,8 @@ export class Collector {
   }
 
   /**
-   * A fault that stops rows from being checked could hide new errors. So it counts as known only if the file is
-   * unchanged.
+   * True if the fault stops rows from being checked. It could hide new errors, so it counts as known only while the
+   * whole file is unchanged.
    */
   private standsForContent({ place }: Hit): boolean {
     const isAtTop = place.row === undefined || !this.batch || this.batch.entries[place.row]?.role === 'header';
@@ -238,7 +236,7 @@ export class Collector {
     return { rule, subject, field: this.fieldOf(place, batch), cause: place.identity ?? groupKey, content };
   }
 
-  /** Returns a finding with only its position, if the terminal report will not show it in full. */
+  /** Returns a finding with only a position if `foldsAfter` is exceeded, and otherwise undefined. */
   private folded(hit: PlacedHit): Finding | undefined {
     const { foldsAfter } = this.options;
     if (foldsAfter === undefined || !this.batch || hit.span.row < 0) return undefined;

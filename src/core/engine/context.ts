@@ -15,7 +15,7 @@ import type { Collector } from './collector';
 import type { States } from './deferred';
 import { detailsOf, type Hit } from './describe';
 
-/** What the contexts of one pass share. */
+/** The data that the `Context` objects of all rules share during one pass. */
 export interface SharedContext {
   path: string;
   names: readonly string[];
@@ -40,7 +40,7 @@ function isByteFix(fix: Fix | ByteFix): fix is ByteFix {
   return 'change' in fix || 'file' in fix;
 }
 
-/** The context of one rule in one pass. It is a class for speed, as there is one for each rule and file. */
+/** The context of one rule in one pass. It is a class for speed, because one is created for each rule and file. */
 export class Context implements ByteContext {
   readonly path: string;
   readonly dataset: string | null;
@@ -155,9 +155,7 @@ export class Context implements ByteContext {
     this.shared.collector.tally.deferred.push({ rule: this.rule.id, ...place, message, help, fix });
   }
 
-  /**
-   * An edit needs its byte position in the source file. That is not known in UTF-7, or in a file with two encodings.
-   */
+  /** False for UTF-7 and for a file with two encodings, where the byte position of an edit is not known. */
   private get canEdit(): boolean {
     const { encoding, sections } = this.file.encoding;
     return (this.isEditable ??= !sections && encodingKindOf(encoding) !== 'stateful');

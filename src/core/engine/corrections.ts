@@ -1,4 +1,4 @@
-// Detection sees only the start of a file. If the rest shows another dialect, the file is read again with that one.
+// Detection sees only the start of a file. If the rest shows a different dialect, the file is read again in it.
 import type { Source } from '../common/source';
 import { type Corrections, detectSourceEncoding } from '../read/detect/detect';
 import { mayLackQuoting } from '../read/detect/quoting';
@@ -14,7 +14,7 @@ import type { Tally } from './tally';
 
 const SEPARATORS: LineSeparator[] = ['lf', 'crlf', 'cr'];
 
-/** Counts the signs that the detected dialect is wrong. It does not depend on which rules are on. */
+/** Adds to `tally.evidence` the signs that the detected dialect is wrong, whichever rules are on. */
 export function countEvidence(batch: Batch, tally: Tally): void {
   const { bytes, syntax } = batch.text;
   const { evidence } = tally;
@@ -74,7 +74,7 @@ export function certainCorrections(
   return undefined;
 }
 
-/** Returns other dialects to try. They differ only in settings that the config does not declare. */
+/** Returns changes to the dialect that may fit better. None of them changes a setting that the config declares. */
 export function possibleCorrections({ table, settings, fallbackDelimiter }: FileFacts, tally: Tally): Corrections[] {
   const { delimiter, quote, escape } = table.syntax.options;
   if (misreadCount(tally) === 0) return [];

@@ -6,7 +6,7 @@ import type { ByteRule } from './rule/bytes';
 import { refuseAsync, ruleFailure } from './rule/calls';
 import type { Description, Fix, RunContext } from './rule/rule';
 
-/** It is plain data, so threads can send it. With no line, it is about the whole file. */
+/** A deferred finding, as plain data that threads can send. Without `line`, it is about the whole file. */
 export interface DeferredFinding extends Description {
   rule: string;
   line?: number;

@@ -8,10 +8,10 @@ import { Locator } from './locate';
 import { MAX_SHOWN_CHARACTERS, previewReader } from './reader-preview';
 import { dialectsAfterFix, parsesStrictly, promisedCells } from './strict-check';
 
-/** One call of `report`. */
+/** What a rule passed to one call of `report` or `reportOnce`. */
 export interface Hit {
   rule: string;
-  /** The rule `finds` values that are not of their type. */
+  /** True if the rule has `finds: 'type'`: it reports values that are not of their column's type. */
   failsType: boolean;
   severity: Severity;
   place: BytePlace;
@@ -43,7 +43,7 @@ export function describeWholeFile(hit: Hit, fingerprint: string): Finding {
   return withoutGaps({ rule, severity, ...FILE_START, message, help, fixable: fix?.safe ?? false, fingerprint });
 }
 
-/** Builds the findings of one batch. It is fastest if they are sorted by position. */
+/** Builds the findings of one batch. It is fastest if it is called in the order of their positions. */
 export class Describer {
   private readonly locator: Locator;
 
@@ -54,7 +54,7 @@ export class Describer {
     this.locator = new Locator(batch);
   }
 
-  /** Builds a finding with only its position, for one that the terminal report will not show in full. */
+  /** Builds a finding that has a position but no message. Used when the terminal report will not show it in full. */
   placeOnly({ rule, severity, span: { row, field, start } }: PlacedHit): Finding {
     const { line, column } = this.locator.positionOf(row, start);
     return {
@@ -99,7 +99,7 @@ export class Describer {
     });
   }
 
-  /** Returns the edits of a fix, but only if they alone give a well-formed row with the expected cells. */
+  /** Returns the edits of a fix, if they give a well-formed row with the expected cells without any other fix. */
   private editsOf({ fix, span: { row } }: PlacedHit): TextEdit[] | undefined {
     const change = fix && 'change' in fix ? fix.change() : undefined;
     if (!change || change.edits.length === 0) return undefined;

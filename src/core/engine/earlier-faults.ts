@@ -1,6 +1,6 @@
-// Stores the faults of an earlier version of a file, for `--since`. There can be millions, and hashing each as a
-// baseline does is slow. So the members of a `Fault` are stored as three numbers: its field, its subject, and its
-// class.
+// Stores the faults of an earlier version of a file, for `--since`. There can be millions, and hashing each one is
+// slow. So a `Fault` is stored as three numbers: one for its `field`, one for its `subject` (its row, or its identity
+// if it has no row), and one for its `FaultClass`.
 import { doubled } from '../common/arrays';
 import type { Severity } from '../model/report';
 import { KeyList } from '../contract/keys/key-list';
@@ -9,22 +9,22 @@ import type { Fault, FaultyRow } from './fingerprint';
 
 /** A row up to this size is stored as it is. A longer row is stored as its digest, which is smaller but slower. */
 const MAX_KEPT_ROW_BYTES = 64;
-/** A set grows by this factor, because rebuilding its hash table takes longer than filling it. */
+/** A `KeySet` grows by this large factor, because rebuilding its hash table is slow. */
 const GROWTH = 4;
 const NONE = -1;
 
-/** The other members of a fault, with the number that stands for them. */
+/** A fault's severity and its members other than `field` and `subject`. `number` identifies the combination. */
 interface FaultClass extends Pick<Fault, 'rule' | 'cause' | 'content'> {
   severity: Severity;
   number: number;
 }
 
-/** The faults in one field. They usually arrive in sorted order, so the set seldom has to build its hash table. */
+/** The faults in one field. They usually arrive in increasing order, so the `KeySet` seldom needs a hash table. */
 class FieldFaults {
   /** Each key is two numbers: for the fault's row, and for its `FaultClass`. `counts` says how often it was added. */
   readonly faults = new KeySet();
   counts: Int32Array = new Int32Array(16);
-  /** Cached, because the faults of one column usually have the same class. */
+  /** The last `FaultClass` that was looked up. The faults of one column usually have the same one. */
   latestClass: FaultClass | undefined = undefined;
 
   add(key: KeyList): void {
@@ -45,7 +45,7 @@ export class EarlierFaults {
   private readonly classes = new Map<string, number>();
   private readonly places: (FieldFaults | undefined)[] = [];
   private readonly key = new KeyList();
-  /** Where the last search ended. Rows are usually in the same order in both versions, so the next is nearby. */
+  /** The key number that was last found. Both versions usually have the same row order, so the next is tried first. */
   private latestSubject = NONE;
 
   add(fault: Fault, severity: Severity): void {
@@ -53,9 +53,7 @@ export class EarlierFaults {
     place.add(this.keyOf(this.subjectOf(fault, true), this.classOf(fault, severity, place, true)));
   }
 
-  /**
-   * Returns a function for one pass over the later version. It says whether a fault is known, and uses up that entry.
-   */
+  /** Returns a function for one pass over the later version. It says if a fault is known, and uses up that entry. */
   stock(): (fault: Fault, severity: Severity) => boolean {
     const stocks = this.places.map((place) => place && { place, left: place.counts.slice(), latest: NONE });
     return (fault, severity) => {
@@ -76,7 +74,7 @@ export class EarlierFaults {
     return this.key;
   }
 
-  /** Returns the number of a subject: even for a row that is stored as it is, and odd for a digest or an identity. */
+  /** Numbers a fault's `subject`: even for a row stored as bytes, odd for a digest or identity, NONE if not found. */
   private subjectOf({ subject: source }: Fault, isAdded: boolean): number {
     const row = typeof source === 'string' ? undefined : source;
     if (row?.knownAs?.faults === this) return row.knownAs.subject;
@@ -92,7 +90,7 @@ export class EarlierFaults {
     return subject;
   }
 
-  /** Makes the row's bytes the key. Returns false for a long row, or one with a line break, which may be LF or CRLF. */
+  /** Puts the row's bytes in `key`. Returns false if the row is long, or has a line break (git may change those). */
   private useRowAsKey({ batch, index }: FaultyRow): boolean {
     const start = batch.starts[index];
     const end = batch.ends[index];

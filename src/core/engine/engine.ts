@@ -5,7 +5,7 @@ import type { Column } from '../contract/values/column';
 import { isOn, rulesWith } from './rule/settings';
 import type { Sha256 } from './fingerprint';
 
-/** The rules of one run, and the caches that depend on its config or its files. */
+/** The rules of one run, and the caches that depend on the run's config or files. */
 export class Engine {
   private lastChoice: { columns?: Column[]; rules: readonly ByteRule[] } = { rules: [] };
 

@@ -7,14 +7,14 @@ export type Sha256 = (content: string | Buffer | Iterable<Buffer>) => string;
 
 const HEX_DIGITS = 24;
 
-/** Reports and version 1 baselines store fingerprints, so their input must never change. */
+/** Returns a finding's fingerprint. Reports and version 1 baselines store it, so what is hashed must never change. */
 export function fingerprintOf(sha256: Sha256, rule: string, path: string, subject: string): string {
   return sha256(JSON.stringify([rule, path, subject])).slice(0, HEX_DIGITS);
 }
 
 /** The row of a fault. It can be used only while its batch is the current one. */
 export class FaultyRow {
-  /** Caches the number that the last `EarlierFaults` gave this row. */
+  /** Caches the number that an `EarlierFaults` (`faults`) last gave this row. */
   knownAs: { faults: object; subject: number } | undefined = undefined;
   private ownDigest: string | undefined = undefined;
 
@@ -32,7 +32,7 @@ export class FaultyRow {
 /** The identity of a fault. `--since` and version 2 baselines treat two faults as the same if all members are equal. */
 export interface Fault {
   rule: string;
-  /** Its row, or the `identity` of a fault that has no row. */
+  /** The fault's row. For a fault with no row, its `identity`, or else its message. */
   subject: FaultyRow | string;
   field: number;
   cause: string;
@@ -45,7 +45,7 @@ export function subjectOf({ subject, field }: Fault): string {
   return typeof subject === 'string' ? subject : `${field + 1} ${subject.digest}`;
 }
 
-/** Returns the id of a fault in a version 2 baseline, so its input must never change. */
+/** Returns the id of a fault. Version 2 baselines store it, so what is hashed must never change. */
 export function faultId(sha256: Sha256, fault: Fault): string {
   return sha256(JSON.stringify([fault.rule, subjectOf(fault), fault.cause, fault.content])).slice(0, HEX_DIGITS);
 }

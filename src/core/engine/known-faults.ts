@@ -8,7 +8,7 @@ import { type Fault, faultId, fingerprintOf, type Sha256 } from './fingerprint';
  */
 export type KnownCounts = Map<string, number>;
 
-/** The prefix of an alias's key. An alias is another identity for a fault, and is not a fault itself. */
+/** The prefix of an alias's key. An alias is an `identity` that a fault may get later. It is not counted as a fault. */
 const ALIAS = 'alias-';
 
 export const isAliasKey = (key: string): boolean => key.startsWith(ALIAS);
@@ -19,9 +19,7 @@ export interface KnownOptions {
   known?: KnownCounts;
   /** The path that the version 1 entries of `known` were made with, if it differs from the path in the report. */
   knownAs?: string;
-  /**
-   * The faults of earlier versions of the file. A fault may occur as often as its highest count in these or `known`.
-   */
+  /** The faults of earlier versions of the file. For each fault, the highest count in these and `known` applies. */
   earlier?: EarlierFaults[];
   /** Called with the key of every fault, known or not. */
   onFault?: (rule: string, key: string) => void;
@@ -47,7 +45,7 @@ export class KnownFaults {
     this.stocks = (options.earlier ?? []).map((faults) => faults.stock());
   }
 
-  /** Returns whether a fault is known, and uses up that entry. A known error matches a warning, but not the reverse. */
+  /** Returns whether a fault is known, and uses up its entry. An entry for an error also covers a warning. */
   take(fault: Fault, severity: Severity): boolean {
     const id = this.needsIds ? faultId(this.sha256, fault) : undefined;
     this.options.onFault?.(fault.rule, `${severity}:${id}`);
@@ -81,9 +79,7 @@ export class KnownFaults {
     return isKnown;
   }
 
-  /**
-   * Like `take`, for a version 1 baseline. Its entries have no severity or cause, and a grouped finding has only one.
-   */
+  /** Like `take`, for a version 1 baseline, which stores no severity or cause, and one entry per grouped finding. */
   takeVersion1(rule: string, subject: string): boolean {
     return this.hasVersion1 && this.useUp(fingerprintOf(this.sha256, rule, this.options.knownAs ?? this.path, subject));
   }

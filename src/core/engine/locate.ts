@@ -11,9 +11,7 @@ interface Position {
   column: number;
 }
 
-/**
- * Converts byte offsets into lines and columns. It continues from the last offset, so a long line is scanned only once.
- */
+/** Converts byte offsets into lines and columns. It resumes at the last offset, to scan a long line only once. */
 export class Locator {
   private last: Position | undefined;
 

@@ -18,7 +18,7 @@ import type { Tally } from './tally';
 export interface RereadHints {
   corrections: Corrections;
   memos: Record<string, string>;
-  /** Findings for rows of an earlier batch. The next pass reports them when it reaches their rows. */
+  /** Findings that rules reported by line, after the row's batch ended. The next pass reports them at their rows. */
   deferred?: DeferredFinding[];
 }
 
@@ -46,7 +46,7 @@ export class Pass implements SharedContext {
   readonly newMemos: Record<string, string> = {};
   readonly states: States = new Map();
   readonly notes: string[] = [];
-  /** The file cannot be shared between threads. */
+  /** True if the file must be read on one thread. */
   readonly isSequential: boolean;
   /** The rules that run on this file. */
   readonly rules: readonly ByteRule[];
@@ -114,7 +114,7 @@ export class Pass implements SharedContext {
     this.collector.settle();
   }
 
-  /** Replaces `end` on a worker thread, which has read one segment of the file. */
+  /** A worker thread calls this instead of `end`, after it has read one segment of the file. */
   endSegment(): SegmentFindings {
     const { states } = this;
     for (const { id, state } of this.rules) if (state?.toPlain) states.set(id, state.toPlain(states.get(id)));

@@ -1,4 +1,4 @@
-// Builds the "read as" and "meant" rows of a finding, and adds the reader's advice to its help.
+// Builds the "read as" and "meant" rows of a finding, and adds advice for the program that loads the file.
 import { shorten } from '../common/wording';
 import { encode } from '../read/decode/encodings';
 import { type Cell, type Finding, MAX_SHOWN_CELLS } from '../model/report';
@@ -13,7 +13,7 @@ import type { FileFacts } from '../contract/table/columns';
 const MAX_SHOWN_ROWS = 5;
 export const MAX_SHOWN_CHARACTERS = 300;
 const MAX_BYTES = 12 * 1024;
-/** How many bytes after the record the reader also gets. After an unclosed quote, it reads on into the next lines. */
+/** The reader also gets this many bytes after the record, because an unclosed quote makes it read the next lines. */
 const BYTES_BEYOND = 1024;
 
 function cut<Value extends Cell>(rows: Value[][], field: number): Value[][] {
@@ -51,7 +51,7 @@ export function previewReader(
   const cells = meantCells(batch, row, field, details);
   const reader = readerOf(file.settings);
   const read = storeRows(reader, reader.read(input, options, record.length), ({ length }, index) => ({
-    // Line 1 defines the number of columns, so its own length is its target width.
+    // The reader takes the number of columns from line 1, so that line is never padded or cut.
     width: batch.line(row) + index > 1 ? Math.min(batch.width, 10 * MAX_SHOWN_CELLS) : length,
     invalidFields: failsType && index === 0 ? [field] : [],
   }));

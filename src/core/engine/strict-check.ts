@@ -22,7 +22,7 @@ export function promisedCells(batch: Batch, row: number, changes: readonly RowCh
   return promised;
 }
 
-/** Whether the edited row is one well-formed record, with exactly the expected cells. */
+/** True if the edited row is one well-formed record with the expected cells, or is a line that is not a table row. */
 export function parsesStrictly(
   batch: Batch,
   row: number,

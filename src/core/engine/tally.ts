@@ -11,7 +11,7 @@ export interface Totals {
   unsafeFixable: number;
 }
 
-/** Whether a finding has a fix, and whether that is safe. A grouped finding gets the lowest value of its places. */
+/** Whether a finding has a fix, and whether the fix is safe. A grouped finding gets the lowest value of its rows. */
 export const Fixability = { none: 0, unsafe: 1, safe: 2 } as const;
 
 export function fixabilityOf(fix: ByteFix | undefined): number {

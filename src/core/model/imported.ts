@@ -25,7 +25,7 @@ export type DatatypeName =
 export interface NumberForm {
   /** Matches a whole value. It has the group `digits`, and optionally `sign`, `exponent` and `scale` (% or ‰). */
   regex: string;
-  /** Set if the form rejects some ordinary numbers. It describes the form, and follows "is not" in a message. */
+  /** Set if this syntax rejects some ordinary numbers. It completes the message "... is not <demands>". */
   demands?: string;
   /** With `nonFinite`, accepts only INF and NaN, in exactly that letter case. */
   hasExactWords?: boolean;
@@ -71,7 +71,7 @@ export interface ImportedTable {
   preambleCountsRecords?: boolean;
   /** Ignores blank lines, and rows in which every cell is empty. */
   skipsBlankRows?: boolean;
-  /** Errors in parts of the schema file that were left out, such as a key. A run checks the rest, and then fails. */
+  /** Errors in the schema file. The faulty parts, such as a key, are skipped: a run checks the rest, then fails. */
   flaws?: string[];
 }
 

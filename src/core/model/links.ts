@@ -28,7 +28,7 @@ export interface ParentKeys {
 export interface Links {
   /** Returns the parent keys of a foreign key, or undefined if some of them could not be read. */
   parentsIn(set: string): ParentKeys | undefined;
-  /** Returns the file and line where an earlier file of the dataset has the same key. */
+  /** Returns where an earlier file of the dataset has the same key, or undefined if none has it. */
   earlierIn(set: string, keys: Keys, index: number): KeyPlace | undefined;
   /** Messages that say which keys could not be checked, and why. */
   notes: string[];

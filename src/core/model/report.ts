@@ -1,11 +1,11 @@
 import type { LineSeparator } from './settings';
 
-/** A report shows at most this many cells of a row, and names of a header. */
+/** A report shows at most this many cells of a row or header, unless the finding is in a later field. */
 export const MAX_SHOWN_CELLS = 100;
 
 export type Severity = 'error' | 'warning';
 
-/** Null is a value that Spark reads as missing. */
+/** A cell as the program that loads the file gets it. Null means that Spark reads it as missing. */
 export type Cell = string | null;
 
 /** Replaces a range with `text`. Lines and columns are counted as in a finding, and the end is exclusive. */
@@ -22,21 +22,21 @@ export interface Finding {
   severity: Severity;
   /** The physical line, from 1. */
   line: number;
-  /** In code points, from 1. */
+  /** The position in the line, in code points, from 1. */
   column: number;
   endLine: number;
   /** The first column after the finding. */
   endColumn: number;
-  /** The data record, from 1. */
+  /** The number of the data row, from 1. The header does not count. */
   row?: number;
-  /** From 1. */
+  /** The position of the field in its row, from 1. */
   field?: number;
   columnName?: string;
   message: string;
   help?: string;
-  /** The rows that the dataset's reader gets here. */
+  /** The rows that the program that loads the file (the `reader` setting) gets from this record. */
   asRead?: Cell[][];
-  /** The rows as they were probably meant. Present only if one reading is clearly the best. */
+  /** The rows as they were probably meant. Present only if one way to read the record is clearly the best. */
   meant?: string[][];
   /** For one cause that affects many lines: the number of lines, and the first 100 of them. */
   count?: number;
@@ -45,7 +45,7 @@ export interface Finding {
   excerpt?: { text: string; column: number };
   /** Whether `--fix` repairs it. */
   fixable: boolean;
-  /** The edits of its fix, in order. Present only with the option `edits`. They are unsafe if `fixable` is false. */
+  /** The edits of the fix, in order, if the option `edits` is set. The fix is unsafe if `fixable` is false. */
   edits?: TextEdit[];
   fingerprint: string;
 }

@@ -1,11 +1,11 @@
 /** A data row, as `readRows` gives it. */
 export interface Row {
-  /** The physical line on which it starts. */
+  /** The line of the file on which the row starts. */
   line: number;
   cells: string[];
   /**
-   * `sound`: it has no error. `recovered`: it has errors, and `cells` are what was meant. `broken`: what was meant is not
-   * known, and `cells` are what could be read.
+   * `sound`: the row has no error. `recovered`: it has errors, and `cells` are the values that its writer intended.
+   * `broken`: the intended values are not known, and `cells` are what could be read.
    */
   status: 'sound' | 'recovered' | 'broken';
 }

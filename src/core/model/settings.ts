@@ -51,9 +51,9 @@ type Names = string | string[];
 
 export interface ForeignKey {
   columns: Names;
-  /** The dataset that has the key. Default: the same dataset. */
+  /** The dataset that is referred to. Default: the dataset that declares this foreign key. */
   dataset?: string;
-  /** The columns of the key. Default: the `primaryKey` of that dataset. */
+  /** The columns that are referred to. Default: the `primaryKey` of `dataset`. */
   to?: Names;
 }
 
@@ -63,12 +63,12 @@ export interface SortKey {
   ignoreCase?: boolean;
 }
 
-/** The keys that can be set under `defaults`, in a dataset, or with flags. */
+/** The config options that can be set under `defaults`, in a dataset, or with flags. */
 export interface DatasetOptions extends ValueOptions {
   /** The path of a Table Schema, Data Package or CSVW file, or `auto` to look beside the data. */
   schema?: string;
   encoding?: string;
-  /** The encoding of files and lines that are not in `encoding`. It makes their conversion a safe fix. */
+  /** The encoding of any file or line that is not in `encoding`. If set, converting them is a safe fix. */
   convertFrom?: string;
   bom?: 'allow' | 'require' | 'forbid';
   delimiter?: string;
@@ -141,7 +141,7 @@ export interface KeySide {
   columns: string[];
   /** For each column with no declared type: the options of the matching column on the other side. */
   borrowed: (ColumnOptions | undefined)[];
-  /** It is an error to refer to a key that several rows have. */
+  /** If true, a foreign key may not refer to a key that several rows have. */
   refusesRepeats?: boolean;
 }
 
@@ -151,7 +151,7 @@ export interface Reference extends KeySide {
   dataset: string | null;
   datasetIndex: number;
   to: string[];
-  /** It is an error if a column of the foreign key has no value. */
+  /** If true, a missing value in a column of the foreign key is an error. */
   refusesMissing?: boolean;
 }
 
@@ -159,13 +159,13 @@ export interface Relations {
   /** The index of the file's own dataset in the config. */
   datasetIndex: number;
   references: Reference[];
-  /** The keys that foreign keys refer to. */
+  /** The keys of this file that some foreign key refers to. */
   referenced: KeySide[];
-  /** The keys that are unique across the files of its dataset. */
+  /** The keys that must be unique across all the files of this file's dataset. */
   shared: KeySide[];
 }
 
-/** The settings of one file, as plain data. A key that is absent is detected. */
+/** The settings of one file, as plain data. If a dialect setting such as `delimiter` is absent, it is detected. */
 export interface Settings extends Omit<TableOptions, Defaulted | 'rules'>, Required<Pick<DatasetOptions, Defaulted>> {
   /** The dataset's label, or null when no dataset covers the file. */
   dataset: string | null;
@@ -178,7 +178,7 @@ export interface Settings extends Omit<TableOptions, Defaulted | 'rules'>, Requi
   primaryKey?: string[];
   uniqueKeys?: string[][];
   sortedBy?: SortKey[];
-  /** The reader accepts a month's name only in the exact spelling of its own locale data. */
+  /** True if the program that loads the file accepts month names only as its own locale data spells them. */
   strictMonthNames?: boolean;
   /** Present only if the file has foreign keys, is referred to by one, or has keys that are unique across files. */
   relations?: Relations;

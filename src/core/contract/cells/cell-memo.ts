@@ -19,7 +19,7 @@ export class CellMemo {
   private size = 0;
   private readonly maxBits: number;
 
-  /** `judge` must return a byte other than 0, which depends only on the text. */
+  /** `judge` computes the result to cache. It must return 1 to 255, and depend only on the text. */
   constructor(
     private readonly field: number,
     private readonly judge: (text: string) => number,
@@ -66,7 +66,7 @@ export class CellMemo {
     return this.size > size;
   }
 
-  /** Copies the table back from the kernel. A full table is replaced by a larger, empty one. */
+  /** Copies the table back from the kernel. A full table is replaced by a larger, empty one, up to `maxBits`. */
   private keep(spare: Int32Array): void {
     if (!this.isFull || this.slotBits === this.maxBits) return this.table.set(spare.subarray(0, this.table.length));
     this.slotBits = Math.min(this.maxBits, this.slotBits + 3);

@@ -15,9 +15,9 @@ export type FastStep =
   | { kind: 'present' }
   /** Numbers such as -12.5, and empty cells if `emptyPasses`. */
   | { kind: 'number'; emptyPasses: boolean }
-  /** Numbers, or dates as days since 1970, strictly between two limits. 1.25 has the denominator 100. */
+  /** Numbers, or dates as days since 1970, strictly between two limits. `maxDenominator` 100 allows 2 decimals. */
   | { kind: 'range'; above?: number; below?: number; maxDenominator?: number }
-  /** Text with this many code points. */
+  /** Text whose length in code points is from `min` to `max`. */
   | { kind: 'length'; min?: number; max?: number }
   /** Text that matches a regular expression. */
   | { kind: 'regex'; source: string };
@@ -26,7 +26,7 @@ export type FastStep =
 export interface ColumnPlan {
   field: number;
   form: CellForm;
-  /** Some check reads the cells as numbers or dates. */
+  /** True if `unique` or a range constraint reads the cells as numbers or dates (see `Ratios`). */
   readsRatios: boolean;
   /** One for each `ColumnCheck` of the column. Where there is no step, every row gets the exact check. */
   steps: (FastStep | undefined)[];
@@ -69,7 +69,7 @@ export function prefilterOf(plan: ColumnPlan, step: FastStep): Prefilter | undef
 }
 
 function numberPrefilter(plan: ColumnPlan, emptyPasses: boolean): Prefilter {
-  // If the numbers are read anyway, that also shows which are valid, unless many are long or missing.
+  // If another check parses the numbers anyway, reuse its result, unless it could not parse many of the cells.
   const read = plan.readsRatios ? ratioReaderOf(plan) : undefined;
   return (batch) => {
     const others = read?.(batch).others;
@@ -118,7 +118,7 @@ function pickByLength(batch: Batch, field: number, min = 0, max = Infinity): Int
   return picked(batch, count);
 }
 
-/** The kernel knows only the transitions that the automaton has built so far. The loop builds more, for the next batch. */
+/** Returns the rows that may not match. The kernel lacks some automaton states; the loop adds them for next time. */
 function pickMismatches(batch: Batch, field: number, automaton: Automaton): Int32Array {
   const kernel = kernelFor(batch);
   if (!kernel) return everyRow(batch);

@@ -30,7 +30,7 @@ export function everyRow(batch: Batch): Int32Array {
 }
 
 /**
- * Returns the first `count` selected rows. An empty result is shared, because creating a view is slow for small files.
+ * Returns the first `count` rows in `workspace.picks`. The empty result is shared, because views are slow to create.
  */
 export function picked({ workspace }: Batch, count: number): Int32Array {
   return count === 0 ? NO_ROW : workspace.picks.subarray(0, count);
@@ -137,7 +137,7 @@ export function fitDates(
   patterns: readonly DatePattern[],
 ): { others: Int32Array; template?: DateTemplate } {
   const { kernel, scratch, dateTemplates } = batch.workspace;
-  // A template accepts only valid dates, even in another file. So it is reused as long as it accepts most cells.
+  // A template is valid for any file with these patterns, so it is reused while it accepts over 3/4 of the cells.
   const template = kernel && (dateTemplates.get(patterns) ?? findTemplate(batch, field, patterns));
   if (!template) return { others: everyRow(batch) };
   scratch.set(template.ranges, Scratch.dateRanges);

@@ -17,7 +17,7 @@ export function hasLiteralCells(batch: Batch): boolean {
   return batch.workspace.kernel !== undefined && !batch.hasBadBytes;
 }
 
-/** Returns the kernel, prepared for the cells of this batch. Undefined if the batch has no literal cells. */
+/** Returns the kernel, prepared for the cells of this batch. Undefined if `hasLiteralCells` is false. */
 export function kernelFor(batch: Batch): Kernel | undefined {
   const kernel = hasLiteralCells(batch) ? batch.workspace.kernel : undefined;
   const [first = NO_ESCAPE, second = NO_ESCAPE] = escapesOf(batch);
@@ -38,7 +38,7 @@ export function isLiteral({ text }: Batch, start: number, end: number): boolean 
 
 /** The `nullValues` of a column, as bytes. */
 export class NullValues {
-  /** One of them contains a digit, so it could be mistaken for a number or a date. */
+  /** True if a null value contains a digit, so it could be mistaken for a number or a date. */
   readonly hasDigits: boolean;
   readonly longest: number;
   private readonly values: Buffer[];
@@ -49,7 +49,7 @@ export class NullValues {
     this.hasDigits = nullValues.some((value) => /\d/.test(value));
   }
 
-  /** Whether the literal cell between these offsets is one of them. */
+  /** Whether the literal cell between these offsets is a null value. */
   has(bytes: Buffer, start: number, end: number): boolean {
     if (end - start > this.longest) return false;
     for (const value of this.values) if (value.length === end - start && startsWith(bytes, start, value)) return true;

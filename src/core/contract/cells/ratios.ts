@@ -27,7 +27,7 @@ export type RatioReader = (batch: Batch) => ColumnRatios;
 
 export const DAY_SECONDS = 86_400;
 const ZERO = 0x30;
-/** By the number of digits after the second. With more than 6, the numerator would not be a safe integer. */
+/** The scale for each number of decimals in the seconds. With more than 6, the numerator is not a safe integer. */
 const SECOND_SCALES = [1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6];
 
 function digitsAt(bytes: Buffer, start: number, at: number, count: number): number {
@@ -70,9 +70,7 @@ function plainReaderOf(
   };
 }
 
-/**
- * Returns undefined if the column's form has no `numbers` or `dates`. Ignore the result for a cell that has an error.
- */
+/** Returns undefined if `form` has no `numbers` or `dates`. Callers must ignore the ratio of a cell with an error. */
 export function ratioReaderOf({ field, form }: { field: number; form: CellForm }): RatioReader | undefined {
   const readPlain = plainReaderOf(field, form);
   if (!readPlain) return undefined;

@@ -12,7 +12,7 @@ import { type Column, type ColumnSpec, itemsOf, presentIn } from '../values/colu
 
 const [INVALID, VALID] = [1, 2];
 
-/** The constraints of one column that have the same group and scope. They share one pass over the rows. */
+/** The constraints of one column that have the same `group` and `scope`. They are checked in one loop over the rows. */
 export interface ColumnCheck extends Required<Pick<Constraint, 'group' | 'scope'>> {
   members: { key: string; check: ValueCheck }[];
 }
@@ -25,7 +25,7 @@ export function declaredConstraints(options: object): [Constraint, option: unkno
 
 export const checksOf = perOwner((column: ColumnSpec): ColumnCheck[] => {
   const checks: ColumnCheck[] = [];
-  // A schema's `datatype` needs the check of the type, even where `type` has its default.
+  // `type` is always passed, because its constraint also checks a schema's `datatype`, even if no `type` is declared.
   for (const [constraint, option] of declaredConstraints({ ...column.options, type: column.type })) {
     const { key, group, scope = 'value' } = constraint;
     const check = constraint.compile(option, column);
@@ -86,18 +86,18 @@ const filteredChecksOf = perOwner((column: Column): FilteredCheck[] => {
   });
 });
 
-/** The files of a dataset share their columns, and so the compiled checks and what the memos have learnt. */
+/** Returns the checks by group. Files that share a `columns` array also share the checks and their cached results. */
 export const checksByGroup = perOwner((columns: Column[]) => {
   const groups: Partial<Record<ConstraintGroup, FilteredCheck[]>> = {};
   for (const filtered of columns.flatMap(filteredChecksOf)) (groups[filtered.check.group] ??= []).push(filtered);
   return groups;
 });
 
-/** Whether a new value in the column could be reported, other than as missing. */
+/** True if the column is part of a key, or has a constraint other than `required`. */
 export const isConstrained = (column: Column): boolean =>
   column.isKey === true || checksOf(column).some(({ scope }) => scope !== 'cell');
 
-/** Whether a fix can write this text without breaking a constraint. For a key, one value is not enough to tell. */
+/** True if a fix can write this text without breaking a constraint. False for a key, which depends on other rows. */
 export function surelyAllows(column: Column, text: string): boolean {
   const accepts = (check: ColumnCheck): boolean =>
     (column.form.isList ? valuesFor(check, column, text) : [text]).every((value) => !firstBroken(check, value));

@@ -40,7 +40,7 @@ function bind(file: FileFacts, source: string): BoundCondition {
   return { names, columns, warnings, evaluate: typed.evaluate, rowsToCheck };
 }
 
-/** The files of a dataset share their columns, and so the conditions and what their memos have learnt. */
+/** Caches conditions by `columns` array. Files that share that array also share the conditions and their caches. */
 const conditionsFor = perOwner<Column[], Map<string, BoundCondition>>(() => new Map());
 
 export function bindCondition(file: FileFacts, source: string): BoundCondition {
@@ -54,7 +54,7 @@ export function failingRows(
   file: FileFacts,
   { columns, evaluate, rowsToCheck }: BoundCondition,
 ): number[] {
-  // If a needed column is missing, the header has an error already. An optional column is null in every row.
+  // If a needed column is missing, the header has an error already. A missing optional column is null in every row.
   if (file.settings.headerMatch === 'at-most' ? leavesRowsUnchecked(file) : !columns.every(Boolean)) return [];
   const values: Value[] = [];
   const fails = (row: number): boolean => {

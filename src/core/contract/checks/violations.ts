@@ -10,12 +10,12 @@ import { checksByGroup, firstBroken, valuesFor } from './column-checks';
 
 type Violation = { row: number; field: number; describe: () => ReturnType<ValueCheck['describe']> };
 
-/** A generator, because a finding hides its cell: after an invalid item of a list, the other items are not checked. */
+/** Yields violations one by one. Once the caller reports an error in a list cell, its other items are skipped. */
 export function* violationsIn(batch: Batch, file: FileFacts, group: ConstraintGroup): Generator<Violation> {
   for (const { column, check, rowsToCheck } of checksByGroup(file.columns)[group] ?? []) {
     const { field, form } = column;
     const rows = rowsToCheck(batch);
-    // The loop's caller may run another prefilter, which would overwrite the rows.
+    // The rows are copied, because the caller may run a prefilter between two yields, which would overwrite them.
     for (const row of rows.length === 0 ? [] : rows.slice()) {
       const cell = batch.value(row, field);
       for (const value of cell === undefined ? [] : valuesFor(check, column, cell)) {

@@ -87,7 +87,7 @@ function comparison(holds: (order: number) => boolean, [left, right]: Typed[]): 
   };
 }
 
-/** Evaluates `and` (`settling` is false) or `or` (true). If no operand decides the result, any null makes it null. */
+/** Evaluates `and` (`settling` is false) or `or` (true). If no operand equals `settling`, a null operand gives null. */
 function junction(settling: boolean, operands: Evaluate[]): Evaluate {
   return (row) => {
     let result: boolean | null = !settling;
@@ -146,7 +146,7 @@ function call(tree: Call, operands: Typed[]): Compiled {
   };
 }
 
-/** `types` has the type of each of the condition's `columns`. Throws a ConditionError. */
+/** Compiles a condition. `types` has the type of each of its `columns`. Throws a ConditionError if it is invalid. */
 export function compileCondition({ tree, columns }: Condition, types: readonly ValueType[]): Typed {
   const compile = (node: Expression): Typed => {
     if (node.kind === 'literal') return { ...literal(node.type, node.text, node.at), tree: node };

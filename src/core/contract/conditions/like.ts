@@ -18,7 +18,7 @@ function partsOf(pattern: string, escape: string | undefined): PatternItem[] {
 export function isLike(text: string, pattern: string, escape?: string): boolean {
   const [characters, parts] = [[...text], partsOf(pattern, escape)];
   let [at, part] = [0, 0];
-  // After a mismatch, the latest % takes one more character.
+  // Where to resume after a mismatch. The latest % then matches one more character of the text.
   let retry: { at: number; part: number } | undefined;
   while (at < characters.length) {
     if (parts[part] === ANY_TEXT) retry = { at, part: ++part };

@@ -19,7 +19,7 @@ export interface Condition {
 
 const COMPARISONS = ['=', '<>', '!=', '<', '<=', '>', '>='];
 const RESERVED = ['and', 'or', 'not', 'is', 'in', 'between', 'like'];
-/** Limits the size of a condition, because a deeper tree could overflow the stack. A list after `in` counts once. */
+/** Limits the operators, calls and brackets in a condition, because a deep tree could overflow the stack. */
 const MAX_CALLS = 500;
 
 class Parser {
@@ -66,7 +66,8 @@ class Parser {
   }
 
   private count(at: number): void {
-    if (++this.calls > MAX_CALLS) throw new ConditionError('the condition is too long; split it into several', at);
+    if (++this.calls > MAX_CALLS)
+      throw new ConditionError('the condition is too long; split it into several checks', at);
   }
 
   private call(name: string, at: number, operands: Expression[]): Expression {
@@ -176,7 +177,7 @@ class Parser {
   }
 }
 
-/** Throws a ConditionError. */
+/** Parses a condition. Throws a ConditionError if its syntax is wrong. */
 export const parseCondition = memoize(
   (source: string) => source,
   (source): Condition => {

@@ -1,5 +1,5 @@
 // Finds the rows in which a condition may be false. It works on whole columns, without making strings. An operation
-// that is not implemented here gives "unknown", and a row whose result is unknown gets the exact check.
+// that this file does not implement gives "unknown", and a row whose result is unknown gets the exact check.
 import { CellMemo } from '../cells/cell-memo';
 import { hasLiteralCells, isLiteral, NullValues } from '../cells/literal';
 import { DAY_SECONDS, ratioReaderOf, type Ratios } from '../cells/ratios';
@@ -24,7 +24,7 @@ const ARITHMETIC = new Map(
 
 const unknown: Fill = (batch, { denominators }) => void denominators.fill(NaN, 0, batch.count);
 
-/** Returns a reusable buffer that grows to the size of the batch, so that a small file needs little memory. */
+/** Returns a function that provides a reusable buffer. It grows with the batch, to save memory on small files. */
 function room(): (batch: Batch) => Ratios {
   let ratios: Ratios | undefined;
   return ({ count }) =>
@@ -117,7 +117,7 @@ function combined([first, ...others]: Fill[], combine: (left: Ratios, right: Rat
   };
 }
 
-/** `columns` has the condition's columns by name, in the condition's order. */
+/** Compiles an expression to a `Fill`. `columns` maps names to columns, in the order of `Condition.columns`. */
 function fillOf(typed: Typed, columns: ReadonlyMap<string, Column>): Fill {
   const { tree, type, operands = [] } = typed;
   const names = namesIn(typed);

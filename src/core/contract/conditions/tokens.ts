@@ -11,7 +11,7 @@ export class ConditionError extends Error {
 }
 
 export interface Token {
-  /** A `word` is a keyword or a column, and a `name` is a column in double quotes. */
+  /** A `word` is a keyword, function or column name without quotes. A `name` is a column name in double quotes. */
   kind: 'word' | 'name' | 'text' | 'number' | 'symbol' | 'end';
   /** The token's text, without quotes. */
   text: string;
@@ -55,7 +55,7 @@ function tokenAt(source: string, at: number): { token: Token; length: number } {
   throw new ConditionError(`${found} is not allowed here${found in ADVICE ? `: ${ADVICE[found]}` : ''}`, at);
 }
 
-/** The last token is the `end`. */
+/** Splits a condition into tokens. The last token always has the kind `end`. */
 export function tokenize(source: string): Token[] {
   const tokens: Token[] = [];
   for (let at = 0; at < source.length;) {

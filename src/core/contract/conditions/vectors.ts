@@ -5,7 +5,7 @@ import type { Ratios } from '../cells/ratios';
 
 type Combine = (left: Ratios, right: Ratios, count: number) => void;
 
-/** A larger double may have been rounded, so the row is then left to the exact check. */
+/** False if the value is so large that it may have been rounded. Its row is then left to the exact check. */
 const isSafe = (value: number): boolean => Math.abs(value) <= Number.MAX_SAFE_INTEGER;
 
 export function add({ numerators, denominators }: Ratios, right: Ratios, count: number, sign = 1): void {
@@ -29,7 +29,7 @@ export const multiply: Combine = ({ numerators, denominators }, right, count) =>
   }
 };
 
-/** A division by zero gives a denominator of 0, which means null, as SQL wants. */
+/** A division by zero gives a denominator of 0, which means null, like in SQL. */
 export const divide: Combine = ({ numerators, denominators }, right, count) => {
   for (let row = 0; row < count; row++) {
     const denominator = denominators[row] * Math.abs(right.numerators[row]) * Math.sign(right.denominators[row]);
@@ -51,7 +51,7 @@ export function compare({ numerators, denominators }: Ratios, right: Ratios, cou
   }
 }
 
-/** Evaluates `and` (`settling` is 0) or `or` (1). One operand with that value decides the result. */
+/** Evaluates `and` (`settling` is 0) or `or` (1). If either operand equals `settling`, that is the result. */
 export function join({ numerators, denominators }: Ratios, right: Ratios, count: number, settling: number): void {
   for (let row = 0; row < count; row++) {
     const isSettled =
@@ -85,7 +85,7 @@ export function isNull({ numerators, denominators }: Ratios, count: number): voi
   }
 }
 
-/** Marks fractions as unknown. A fraction of a day that is added to a date must be rounded by the exact check. */
+/** Marks values with a denominator above 1 as unknown. Only the exact check can add part of a day to a date. */
 export function wholeOnly({ denominators }: Ratios, count: number): void {
   for (let row = 0; row < count; row++) if (denominators[row] > 1) denominators[row] = NaN;
 }

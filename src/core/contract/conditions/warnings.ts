@@ -1,4 +1,4 @@
-// Finds things in a condition that are valid but probably a mistake. Most of them mean that it can never fail.
+// Finds parts of a condition that are valid but probably a mistake. Most make a condition that can never fail.
 import { quoted } from '../../common/wording';
 import type { ColumnSpec } from '../values/column';
 import { allowedValues } from '../constraints/enum';

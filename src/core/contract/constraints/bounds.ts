@@ -4,7 +4,7 @@ import { type BoundKey, type ColumnSpec, compareOrdinals, type Ordinal, ordinalI
 import { DAY } from '../values/time-formats';
 import type { Constraint } from './constraint';
 
-/** The rounding error of a double is far below this fraction of a bound. A value that is closer gets the exact check. */
+/** A value within this relative distance of a bound gets the exact check. Rounding errors are far smaller. */
 const MARGIN = 1e-12;
 
 const isLower = (key: BoundKey): boolean => key === 'min' || key === 'exclusiveMin';
@@ -20,7 +20,8 @@ function boundProblem(key: BoundKey, option: number | string, column: ColumnSpec
     const upper = options[upperKey] === undefined ? undefined : parseBound(column, String(options[upperKey]));
     const order = upper === undefined ? -1 : compareOrdinals(limit, upper);
     if (order > 0) return `is above ${upperKey}`;
-    if (order === 0 && (isExclusive(key) || isExclusive(upperKey))) return `leaves no value, as it equals ${upperKey}`;
+    if (order === 0 && (isExclusive(key) || isExclusive(upperKey)))
+      return `leaves no value, because it equals ${upperKey}`;
   }
   return undefined;
 }

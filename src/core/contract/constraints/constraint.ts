@@ -17,9 +17,9 @@ export interface BadValue {
 export interface ValueCheck {
   /** The exact check. Its result is cached, so it must depend only on the value. */
   accepts(value: string): boolean;
-  /** Called only for a value that is not accepted. The default help is to fix the value or the key. */
+  /** Describes a value that `accepts` rejects. The default help says to fix the value or the constraint. */
   describe(bad: BadValue): { message: string; help?: string };
-  /** Without one, every row gets the exact check. */
+  /** Skips cells that are certainly valid. Without it, every cell gets the exact check or its cached result. */
   fastStep?: FastStep;
 }
 
@@ -33,11 +33,11 @@ export interface Constraint<Option = unknown> {
   /** The column types that it is allowed for. Default: all. */
   types?: ColumnType[];
   /**
-   * What `accepts` is called with. `value`, the default: each value that is not missing, and each item of a list.
-   * `list`: the same, but a list is not split. `cell`: the text of every cell.
+   * What `accepts` is called with. `value` (the default): each value or list item that is not missing. `list`: each
+   * cell that is not missing, without splitting a list. `cell`: the text of every cell.
    */
   scope?: 'value' | 'list' | 'cell';
-  /** Values of the key. A property test tries each on columns of every allowed type, with and without fast paths. */
+  /** Sample values of the config key. A property test tries each on every allowed type, with and without fast paths. */
   examples: Option[];
   /** Returns the config error for an option that fits the schema but makes no sense. */
   optionProblem?(option: Option, column: ColumnSpec): string | undefined;

@@ -3,7 +3,7 @@ import { didYouMean, listOf, quoted } from '../../common/wording';
 import { canonicalChoice, canonicalIn, magnitudeIn } from '../values/column';
 import type { Constraint } from './constraint';
 
-/** Only this many allowed values are searched for one that a wrong value may be a misspelling of. */
+/** The "did you mean" suggestion compares a wrong value with at most this many allowed values. */
 const MAX_COMPARED = 500;
 const MAX_SHOWN = 8;
 

@@ -10,7 +10,7 @@ export const maxDecimals: Constraint<number> = {
   types: ['integer', 'number'],
   examples: [0, 1, 2],
   compile(limit, { readNumber }) {
-    // A value that is not a number is reported by the rule `type`, and is accepted here.
+    // This constraint accepts a value that is not a number, because the rule `type` reports it.
     const decimalsIn = (value: string): number => decimalsOf(readNumber?.(value) ?? '0');
     return {
       accepts: (value) => decimalsIn(value) <= limit,

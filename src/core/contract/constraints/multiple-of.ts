@@ -20,10 +20,10 @@ export const multipleOf: Constraint<number | string> = {
     const divisor = BigInt(step.digits);
     return {
       accepts(value) {
-        // A value that is not a number is reported by the rule `type`, and is accepted here.
+        // This constraint accepts a value that is not a number, because the rule `type` reports it.
         const number = scaled(readNumber(value) ?? '0');
         if (!number || number.digits === '') return number !== undefined;
-        // More zeros than this add no factor that the divisor has, so 1e999999 need not be written out.
+        // The divisor has under 4 factors of 2 or 5 per digit, so more zeros (as in 1e999999) cannot change the result.
         const zeros = Math.min(number.exponent - step.exponent, 4 * step.digits.length);
         return zeros >= 0 && (BigInt(number.digits) * 10n ** BigInt(zeros)) % divisor === 0n;
       },

@@ -8,7 +8,7 @@ import { KeySet } from './key-set';
 import type { KeyLoader, KeyRole, KeyFile } from './linker';
 import { foldKey, keyText } from './near-key';
 
-/** What a file sends to the join. Keys are latin1 strings. If several files have a key, the first file wins. */
+/** What a file sends to the join. Keys are latin1 strings. If several files have a key, answers name the first file. */
 export type Statement =
   /** The file has this key. `rank` orders the keys within the file. */
   | [kind: 'has', set: string, key: string, rank: number, value: number | string]
@@ -75,7 +75,7 @@ export class JoinedFile {
       .catch(() => undefined);
   }
 
-  /** Builds links from the answers. Looking up an unanswered folded key sends a question, for the next check. */
+  /** Builds links from the answers. If `findFolded` has no answer yet, it sends a question for the next join. */
   linksFrom(answers: Iterable<Answer>): FileLinks | undefined {
     const { settings, path } = this.member;
     const needed = this.loader.neededSets(settings);

@@ -14,7 +14,7 @@ const FEW_KEYS = 16;
 /** How many numbers one key takes: high, low, and its row or line. */
 export const STRIDE = 3;
 
-/** Page sizes for `KeySet`. They are here because the bundler only inlines constants from files that import no code. */
+/** Page sizes for `KeySet`. They are in this file because it imports no code, which lets the bundler inline them. */
 export const PAGE_BITS = 16;
 export const PAGE_SIZE = 0x10000;
 export const PAGE_MASK = 0xffff;

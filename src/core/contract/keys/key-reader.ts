@@ -20,7 +20,7 @@ interface KeyColumn {
   column: Column;
   /** True if the cells are lists and each item is a separate key. */
   isList: boolean;
-  /** The fast path that avoids a string: literal text, digits with no leading zero, or common dates since 1970. */
+  /** The cells that need no string to become a key: literal text, digits with no leading zero, or dates since 1970. */
   plain: 'text' | 'digits' | 'instant' | undefined;
   nullValues: NullValues;
   readRatios: RatioReader | undefined;
@@ -104,7 +104,7 @@ export class KeyReader {
     this.appendCells(this.cellsAt(batch, row), row);
   }
 
-  /** The WebAssembly kernel builds most keys. The rest are inserted between them, so the keys stay in row order. */
+  /** The kernel builds most keys. This method builds the rest and inserts them between, to keep the row order. */
   private appendTexts(batch: Batch, { column: { field }, nullValues }: KeyColumn, kernel: Kernel): void {
     const { keys } = this;
     const { picks, spare, view } = batch.workspace;

@@ -16,7 +16,7 @@ const MAX_GROWTH = 64;
 
 const NO_WORDS = new Int32Array(0);
 
-/** A saved state of the set, which `backTo` restores. */
+/** A saved state of the set, which `rollBackTo` restores. */
 export type Mark = readonly [size: number, wordPages: number, wordsUsed: number];
 
 export class KeySet {
@@ -185,7 +185,7 @@ export class KeySet {
     this.wordsUsed = wordsUsed;
   }
 
-  /** A faster `add` for a run of increasing integers. Returns the index of the first key that it did not add. */
+  /** A faster `add` for consecutive keys that are increasing integers. Returns the index of the first key not added. */
   private appendRising({ count, keys }: Keys, from: number, shift: number, lines: Int32Array | undefined): number {
     const page = this.pages.at(this.size >>> PAGE_BITS) ?? NO_WORDS;
     let to = STRIDE * (this.size & PAGE_MASK);
@@ -253,7 +253,7 @@ export class KeySet {
     const needed = this.size + more;
     if (needed > MAX_LOAD * this.table.length) {
       let planned = this.expected > needed ? this.expected : needed * (1 + more / 2);
-      // Growing in these large steps means that the last rebuild happens while the table still has few keys.
+      // Divide the final size by MAX_GROWTH, so that the table has few keys to copy when it grows to that size.
       while (planned > MAX_GROWTH * Math.max(1, needed)) planned /= MAX_GROWTH;
       this.table = this.allocate(Math.ceil(Math.max(16, planned) / (planned < SMALL.keys ? SMALL.load : PLANNED_LOAD)));
       this.numberBits = 32 - Math.clz32(this.table.length);

@@ -22,9 +22,9 @@ export interface KeyFile {
   /** The path that reports show. */
   path: string;
   settings: Settings;
-  /** True if the run does not check this file. It then sorts first, so a checked file reports their duplicate keys. */
+  /** True if the run does not check this file. It sorts first, so a duplicate key is reported in the checked file. */
   isUnchecked?: boolean;
-  /** The file's entries in the baseline. A duplicate that is accepted there is not reported in another file either. */
+  /** The file's baseline entries. A duplicate key that they accept is not reported in a different file instead. */
   accepted?: { known: Map<string, number>; knownAs: string | undefined } | undefined;
   open<Result>(use: (source: Source) => Promise<Result>): Promise<Result>;
 }

@@ -1,4 +1,4 @@
-// Suggests the key that a missing foreign key may be a typo of. It only looks up spellings, so it works in a join too.
+// Suggests the parent key that a mistyped foreign key may mean. It uses only exact look-ups, so it works on Spark too.
 import type { ParentKeys } from '../../model/links';
 import { BETWEEN_PARTS } from './key-reader';
 
@@ -26,7 +26,7 @@ export function foldKey(text: string): string {
     .replace(/[\p{M}\p{Z}\p{Cf}\t\r\n_]|(?<=\p{L})-/gu, '');
 }
 
-/** Returns the spellings with one letter removed, added, changed or swapped. A different digit is not a typo. */
+/** Returns the spellings with one letter removed, added, changed or swapped. Digits are never changed. */
 function spellingsNear(folded: string): Set<string> {
   const characters = [...folded];
   const isLetter = (character = ''): boolean => /\p{L}/u.test(character);
@@ -45,7 +45,7 @@ function spellingsNear(folded: string): Set<string> {
   return spellings;
 }
 
-/** Returns the one parent key that is similar to `text`, or undefined if there are none or several. */
+/** Returns the first parent key with the same `foldKey` result, or else the only one that differs by one typo. */
 export function nearestKey(parents: ParentKeys, text: string): string | undefined {
   const folded = foldKey(text);
   const same = parents.findFolded(folded);

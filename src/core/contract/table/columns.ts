@@ -40,10 +40,7 @@ function alignedNames(detected: Detected, settings: Settings): readonly string[]
   return Math.abs(names.length - width) > 1 || spare.some((text) => text !== '') ? undefined : names;
 }
 
-/**
- * Finds the declared columns in a file. The files of a dataset usually have the same header, so the last result is
- * cached.
- */
+/** Finds the declared columns in a file. The last result is cached, because a dataset's files often share a header. */
 export class ColumnBinder {
   private readonly bySettings = new Map<Settings, { names: readonly string[]; width: number; columns: Column[] }>();
 
@@ -64,7 +61,7 @@ export class ColumnBinder {
   }
 }
 
-/** True if the file is not CSV, its header does not line up with its rows, or a declared column is missing. */
+/** True if the file is not CSV, its header does not line up with its rows, or one of `neededColumns` is missing. */
 export function leavesRowsUnchecked({ otherFormat, table, settings, columns }: FileFacts): boolean {
   const bound = new Set(columns.map(({ name }) => name));
   return (

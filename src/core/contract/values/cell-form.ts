@@ -25,7 +25,7 @@ interface ColumnStyle extends NumberStyle {
   normalize?: unknown;
 }
 
-/** An affix, or a number format from a schema, can give a cell such as -12.5 another meaning, or make it invalid. */
+/** True if a cell such as -12.5 means that number. `affixes` or a schema's number format can change or reject it. */
 function hasPlainNumbers({ readNumber, affixes = [], options, decimalSeparator, numberForm }: ColumnStyle): boolean {
   const plain = options.type === 'number' ? '-12.5' : '-12';
   const read = numberForm?.demands ? undefined : readNumber?.(plain.replace('.', decimalSeparator));
@@ -36,7 +36,7 @@ export function cellFormOf(column: ColumnStyle, dateOptions: PatternOptions): Ce
   const { options, decimalSeparator, datePatterns, normalize, nullValues } = column;
   const isList = options.separator !== undefined;
   const form: CellForm = { isList, isRewritten: normalize !== undefined, nullValues: [...nullValues] };
-  // A list such as 1.2 can look like one valid number.
+  // Lists get no fast path for numbers: with the separator ".", the list 1.2 would look like one number.
   if (isList || options.datatype) return form;
   if (hasPlainNumbers(column)) form.numbers = options.type === 'number' ? { decimalSeparator } : {};
   else if (datePatterns.length > 0)

@@ -24,7 +24,7 @@ export interface ColumnSpec extends NumberStyle {
   /** Empty unless the type is a date, time or timestamp. */
   datePatterns: DatePattern[];
   timeFormats: TimeFormat[];
-  /** No date pattern was declared, so values must be in ISO 8601. */
+  /** True for a date, time or timestamp column with no declared format. Its values must be in ISO 8601. */
   isIso: boolean;
   readNumber?: NumberReader;
   datatype?: Datatype;
@@ -56,7 +56,7 @@ function instantIn(
   return undefined;
 }
 
-/** Returns undefined if the text is not of the column's type, or if that type has no order. */
+/** Parses a value for ordering. Undefined if the text is not of the column's type, or if that type has no order. */
 export function ordinalIn(column: ColumnSpec, text: string): Ordinal | undefined {
   if (column.readNumber) return column.readNumber(text);
   return column.datatype ? column.datatype.ordinalOf?.(text) : instantIn(column, text);
@@ -108,7 +108,7 @@ export function cellTypeOf({ type = 'string', separator }: ColumnOptions): Colum
   return separator === undefined ? type : 'string';
 }
 
-/** Returns undefined if the text is not of the column's type. A date or time with no offset is in UTC. */
+/** Converts a text to the column's type, or returns undefined. A date or time with no offset is taken as UTC. */
 export function typedValueIn(column: ColumnSpec, text: string): string | Magnitude | boolean | Date | undefined {
   const type = cellTypeOf(column.options);
   if (type === 'string') return text;
@@ -162,7 +162,7 @@ export function compileColumn(options: ColumnSettings, settings: Settings): Colu
   const declared = formatsOf(options, settings);
   const isIso = isTemporal(type) && declared.length === 0;
   const patterns = isIso ? ISO_PATTERNS[type] : declared.filter((name) => isTemporal(type) && !timeFormatNamed(name));
-  // An empty cell is not missing if it is in `falseValues`, as in a column where "x" means true.
+  // The dataset's `nullValues` do not apply to these words. So "" can mean false in a column where "x" means true.
   const ownBooleans = [...(options.trueValues ?? []), ...(options.falseValues ?? [])];
   const { twoDigitYearFrom } = settings;
   const dateOptions = { locale, twoDigitYearFrom, looseMonths: !settings.strictMonthNames };
@@ -191,7 +191,7 @@ export function compileColumn(options: ColumnSettings, settings: Settings): Colu
 export interface Column extends ColumnSpec {
   field: number;
   name: string;
-  /** The column is not listed under `columns`. Only a key, a check or `sortedBy` names it. */
+  /** True if the column is not listed under `columns`, and is named only by a key, a check or `sortedBy`. */
   isImplied?: boolean;
   /** The column is part of a key or of a foreign key. */
   isKey?: boolean;

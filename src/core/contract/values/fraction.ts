@@ -1,6 +1,6 @@
 // Exact numbers. Binary floating point would make 3 * 0.10 differ from 0.30.
 
-/** The denominator is above 0. The fraction may not be reduced. */
+/** The denominator is above 0. The fraction is not always in its lowest terms. */
 export type Fraction = readonly [numerator: bigint, denominator: bigint];
 
 /** A number with a larger exponent would take too long to write out in digits. */

@@ -7,7 +7,7 @@ import { matcherOf, PatternLimitError } from '../../patterns/regex/matcher';
 import { fractionOf } from './fraction';
 import { parsedJson, unlessTooDeep } from './datatypes/json';
 
-/** Limits the work for one value. A chain of references that each use the next one twice takes exponential time. */
+/** Limits the `$ref`s followed for one value. If each schema refers to the next twice, the time is exponential. */
 const MAX_REFERENCES = { perValue: 100_000, perCharacter: 1000 };
 
 export interface JsonSchemaCheck {
@@ -20,7 +20,7 @@ export interface JsonSchemaCheck {
 
 class TooManyReferences extends Error {}
 
-/** Makes ajv use our bounded matcher. It needs `toString`, because ajv caches patterns by their text. */
+/** Makes ajv use our matcher, which cannot hang. `toString` is needed because ajv caches patterns by their text. */
 function patternForAjv(source: string): { test(text: string): boolean; toString(): string } {
   const matcher = matcherOf(source);
   return { test: (text) => matcher.test(text), toString: () => source };
@@ -40,7 +40,7 @@ function draftOf(schema: object): Draft {
   return is2020 ? { Validator: ajv2020().Ajv2020, code: ajv2020()._ } : { Validator: ajv().Ajv, code: ajv()._ };
 }
 
-/** ajv divides in floating point, in which 19.99 is not a multiple of 0.01. */
+/** An exact `multipleOf`. The one in ajv divides in floating point, where 19.99 is not a multiple of 0.01. */
 function isMultiple(step: number, value: number): boolean {
   const [dividend, divisor] = [value, step].map((number) => fractionOf(String(number)));
   return !!dividend && !!divisor && (dividend[0] * divisor[1]) % (dividend[1] * divisor[0]) === 0n;

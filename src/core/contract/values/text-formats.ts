@@ -1,5 +1,4 @@
-// The named formats of a string column. Each accepts all forms in real use, as a false error is worse than a missed
-// one.
+// The named formats of a string column. They are lenient, because a false error is worse than a missed one.
 import { attempt } from '../../common/errors';
 import { once } from '../../common/memo';
 

@@ -11,7 +11,7 @@ export interface TimeFormat {
 
 export const SECOND = 1_000_000_000n;
 export const DAY = 86_400n * SECOND;
-/** The start of the year 10000. A larger count is rejected, as it must be in a smaller unit such as milliseconds. */
+/** The start of the year 10000. A later time is rejected, because the number is probably in a smaller unit. */
 const END_OF_TIME = 253_402_300_800n * SECOND;
 
 function readEpoch(text: string, nanoDigits: number): bigint | undefined {

@@ -53,7 +53,7 @@ export interface RowChange {
   edits: Edit[];
   /** The new values of the cells that change, by field. The engine verifies that all other cells stay the same. */
   values?: Map<number, string>;
-  /** For a change that adds or removes fields, use this instead: all the cells of the new row. */
+  /** All the cells of the new row. Use this instead of `values` if the change adds or removes fields. */
   cells?: string[];
 }
 
@@ -63,7 +63,7 @@ export type FileChange = { encoding: string } | { bom: boolean };
 export type ByteFix = { safe: boolean } & ({ change(): RowChange | undefined } | { file: FileChange });
 
 export interface Details extends Description, ReaderHints {
-  /** What the report shows as "meant". True: the row as the parser recovered it. A string: that row, with this in the field. */
+  /** The "meant" row of the report. True: the parsed row. A string: that row with this value in the finding's field. */
   meant?: boolean | string | string[];
 }
 
@@ -72,21 +72,21 @@ export type LazyDetails = Details | (() => Details);
 export interface BytePlace extends Place, Partial<Pick<Span, 'start' | 'end'>> {
   /** Because of this fault, other rows are not checked, or are misread without a finding. */
   hidesRows?: boolean;
-  /** Other rows are joined to this one or are cut off, so their keys are not known. */
+  /** True if other rows were merged into this row or cut off, so that their keys are not known. */
   hasLostRows?: boolean;
 }
 
 /** Each rule has its own types for options and state. `never` makes this context fit all of them. */
 export interface ByteContext extends RuleContext<never, never> {
   readonly file: FileFacts;
-  /** This pass reads one segment of the file on a worker thread. Its lines may be counted from the start of the segment. */
+  /** True if this pass reads one segment on a worker thread. Line numbers may then count from the segment's start. */
   readonly isSegment: boolean;
-  /** Some rule has asked for this pass with `readAgain`. */
+  /** True if this is the extra pass that some rule asked for with `readAgain`. */
   readonly isReadAgain: boolean;
   report(place: BytePlace, details: LazyDetails, fix?: Fix | ByteFix): void;
-  /** Baselines store `key`, so never change it. */
+  /** Like `RuleContext.reportOnce`, with a fix. Baselines store `key`, so never change a rule's keys. */
   reportOnce(key: string, place: BytePlace, details: LazyDetails, fix?: ByteFix): void;
-  /** Records an identity that one of the current faults may have in a later version of the file. */
+  /** Records an `identity` that a current fault may have in a later version of the file, so it stays known there. */
   noteAlias(alias: string, field?: number): void;
   /** Asks for one more pass, in which `recall(key)` returns `value`. For facts that only the whole file can show. */
   readAgain(key: string, value: string): void;
@@ -104,14 +104,14 @@ export type EntryListener = (at: EntryAt) => void;
 export type FieldListener = (at: EntryAt, field: Field, index: number) => void;
 
 export interface ByteListeners extends Omit<RuleListeners, 'header'> {
-  /** Keeps this file on one thread, although the rule is parallel. */
+  /** Keeps this file on one thread, even if the rule has `parallel: true`. */
   needsWholeFile?: boolean;
   /** Called with the first batch, before any other listener. */
   start?(batch: Batch): void;
   header?(row: number, at: EntryAt): void;
   /** Called for each record that the fast scan leaves to the careful parser: all broken records, and some valid ones. */
   entry?: EntryListener;
-  /** Replaces `rows`: gets the same rows, as offsets into their bytes. */
+  /** Called instead of the `rows` listener, with the same rows as offsets into their bytes. */
   bytes?(batch: Batch): void;
 }
 
@@ -129,7 +129,7 @@ export interface ByteStateSpec<State = unknown, Sent = State> extends Pick<State
   merge(state: State, next: Sent): void;
 }
 
-/** What other code needs to know about a rule. It asks for these, and never for a rule's id. */
+/** A fact about a rule that other code needs. Code tests a rule's traits, and never its id. */
 export type Trait =
   /** Reports a file that is not CSV. No other rule runs on such a file. */
   | 'other-format'
@@ -139,7 +139,7 @@ export type Trait =
   | 'wrong-encoding'
   /** Checks line endings, which an editor may change when it opens a file. */
   | 'line-endings'
-  /** Its error on the header means that the columns are not the declared ones. */
+  /** An error from this rule on the header means that the file's columns are not the declared ones. */
   | 'header-columns'
   /** The fault moves values into other fields or rows, so a report shows the whole row as it is read. */
   | 'shifts-values'
@@ -152,17 +152,17 @@ export type Trait =
   /** Needs the keys that foreign keys refer to. */
   | 'foreign-keys';
 
-/** A rule that may use the extension. Every `Rule` is also a `ByteRule`, so the engine handles only this type. */
+/** A rule that may use the private interface in this file. Every `Rule` is a `ByteRule`, the type the engine runs. */
 export interface ByteRule extends Omit<Rule, 'create' | 'state'> {
   traits?: readonly Trait[];
   state?: ByteStateSpec;
   /** The level for a file that no dataset covers, if that differs from `level`. */
   levelWithoutDataset?: Level;
-  /** The rule runs only on files that have such a column. */
+  /** The rule runs only on files with a declared column for which this returns true. */
   needs?: (column: Column) => boolean;
-  /** The rule runs only with such settings. */
+  /** The rule runs only on files for whose settings this returns true. */
   needsSettings?: (settings: Settings) => boolean;
   create?(context: ByteContext): ByteListeners;
-  /** Called at the first broken record, so that a valid file does not pay for it. */
+  /** Like `create`, but called only at the first broken record, which saves time on a valid file. */
   createForFaults?(context: ByteContext): FaultListeners;
 }

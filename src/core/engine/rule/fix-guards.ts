@@ -10,9 +10,7 @@ export function canRewrite({ file }: { file: FileFacts }, batch: Batch, { start,
   return firstBadByte(batch.text.bytes, start, end) < 0 && canEncode(text, file.encoding.encoding);
 }
 
-/**
- * Whether all readers split this row in the same way. In any other row, only the structure may be fixed, not a value.
- */
+/** True if all programs split this row into the same cells. If not, a fix may change its structure, but no value. */
 export function isWellFormedRow({ entries }: Batch, row: number): boolean {
   const entry = entries[row];
   if (!entry || entry.role === 'other') return true;
@@ -20,9 +18,7 @@ export function isWellFormedRow({ entries }: Batch, row: number): boolean {
   return (!problem || problem === 'empty-row') && certainty === 'sole' && fields.every(isIntact);
 }
 
-/**
- * False if the encoding is only a guess and a text has non-ASCII letters, which may then be read or written wrongly.
- */
+/** False if the encoding is a guess and one of `texts` is not ASCII, because it may be read or written wrongly. */
 export function isSurelyEncoded({ file }: { file: FileFacts }, ...texts: string[]): boolean {
   return file.encoding.isCertain || texts.every((text) => !/[^\0-\x7f]/.test(text));
 }

@@ -35,7 +35,7 @@ function checkedDescription(given: LazyDescription | undefined): Description {
   return { message, help };
 }
 
-/** Plugins may pass an object that has other keys too, so an optional key of the wrong type is ignored. */
+/** Throws for a bad `row` or `field`. Other keys of the wrong type are ignored: they may be the plugin's own. */
 function checkedPlace({ row, line, field, identity, aliases, keepsValue }: Place): Place {
   if (row !== undefined && !Number.isInteger(row)) throw new Error(`row ${row} is not in the current batch of rows`);
   if (field !== undefined && !Number.isInteger(field)) throw new Error(`field must be a position from 0, not ${field}`);
@@ -88,7 +88,7 @@ function checkedState(spec: StateSpec<unknown>): StateSpec<unknown> {
   };
 }
 
-/** The functions do not use `this`, so a plugin can destructure them. */
+/** Builds the context that a plugin gets. Its functions do not use `this`, so the plugin can destructure them. */
 function publicContext(context: RuleContext): RuleContext {
   const { checks, minRows } = context.settings;
   return {
@@ -138,7 +138,7 @@ function statefulPart(rule: Rule): Pick<Rule, 'state' | 'finish'> {
   return { state: checkedState(rule.state), finish: rule.finish && finish };
 }
 
-/** A plugin's rule may have its own keys. If one has the name of an optional key but another type, it is ignored. */
+/** Wraps a plugin's rule. An optional key of the wrong type is ignored, because the plugin may use that name itself. */
 export function guardPlugin(rule: Rule): ByteRule {
   return {
     id: rule.id,

@@ -19,7 +19,7 @@ export interface Rows {
   readonly width: number;
   /** Returns a cell's text. Undefined if the row holds no data, or the cell is damaged or has an error already. */
   value(row: number, field: number): string | undefined;
-  /** Undefined if `value` is, or if the text is not of the declared type. A column with no type gives text. */
+  /** Returns a cell in its declared type (default: text). Undefined if that fails, or if `value` gives undefined. */
   typedValue(row: number, field: number): TypedValue | undefined;
   /** Returns the line of the file on which a row starts. */
   line(row: number): number;
@@ -27,7 +27,7 @@ export interface Rows {
   hasLineEnding(row: number): boolean;
   /** Counts the data rows, including broken ones. A row of only delimiters does not count. */
   countDataRows(): number;
-  /** Returns the rows that load with no value at all. `value` is undefined for their cells. */
+  /** Returns the rows that load with every value missing, such as ",,,". `value` returns undefined for their cells. */
   emptyRows(): { row: number; isBlankLine: boolean }[];
   /** Returns the rows whose cell starts with one of these ASCII characters. Much faster than reading each value. */
   startingWith(field: number, characters: string): number[];
@@ -39,18 +39,18 @@ export interface Rows {
 export interface Place {
   /** A row of the current batch, from 0. */
   row?: number;
-  /** For a row of an earlier batch, use this instead: the result of `Rows.line`. It costs one more pass over the file. */
+  /** For a row of an earlier batch, set this to the result of `Rows.line`, and omit `row`. Costs one more pass. */
   line?: number;
-  /** From 0. Without it, the finding is about the whole row. */
+  /** The position of the field, from 0. Without it, the finding is about the whole row. */
   field?: number;
   /**
    * Baselines and `--since` recognise a finding by its row, its field and this text, so never change the text. Users do
    * not see it. For a finding about the whole file, the default is the message.
    */
   identity?: string;
-  /** The identities of other findings about the whole file. If one of those is known already, this finding is too. */
+  /** Other `identity` texts for findings about the whole file. If a baseline has one, this finding counts as known. */
   aliases?: Iterable<string>;
-  /** The cell itself is valid, so later rules still check it. By default they skip a cell that has an error. */
+  /** Set this if the cell itself is valid, so later rules still check it. By default they skip a cell with an error. */
   keepsValue?: boolean;
 }
 
@@ -59,12 +59,12 @@ export interface Description {
   help?: string;
 }
 
-/** A function may be left uncalled for a finding that is only counted, and not listed. */
+/** A description, or a function that builds one. The function may not be called if the finding is only counted. */
 export type LazyDescription = Description | (() => Description);
 
 /**
- * csvlint quotes and encodes the new text, and does not change a broken row. A fix is safe when every plausible cause
- * gives the same corrected values. Any other fix needs `--unsafe-fixes`.
+ * A fix sets a cell or adds a line ending. csvlint quotes and encodes the text, and skips broken rows. A fix is safe
+ * when every plausible cause gives the same corrected values. Any other fix needs `--unsafe-fixes`.
  */
 export type Fix = { safe: boolean } & ({ setCell: string } | { endLine: true });
 
@@ -86,9 +86,9 @@ export interface DeclaredColumn {
 export interface RowCondition {
   /** The columns that it reads. `field` is undefined for one that the file does not have. */
   readonly columns: readonly { name: string; field: number | undefined }[];
-  /** Likely mistakes in the condition. Each is the end of a sentence about it. */
+  /** Likely mistakes in the condition. Each completes a sentence whose subject is the condition: "compares ...". */
   readonly warnings: readonly string[];
-  /** Returns the rows of the current batch for which it is false. It skips a row if a cell that it reads has an error. */
+  /** Returns the rows of the current batch where the condition is false. Skips a row if a needed cell has an error. */
   failingRows(): number[];
 }
 
@@ -174,10 +174,13 @@ export interface Rule<Options = object, State = unknown> {
   /** Describes the options that a config gives as `[level, options]`. */
   optionsSchema?: OptionsSchema;
   state?: StateSpec<State>;
-  /** Lets threads share a file. The rule must keep all its data in `state`, and `rows` must not read it to report. */
+  /**
+   * Lets threads share a file. The rule must keep all its data in `state`, and what `rows` reports must not depend on
+   * `state`, because each thread sees only some rows.
+   */
   parallel?: boolean;
   /** Called for each pass over a file. A file can get several passes in one run. */
   create(context: RuleContext<Options, State>): RuleListeners;
-  /** Called once for each run, to report what only all the files together can show. It needs `state`. */
+  /** Called once in a run, after all files, for findings that depend on several files. The rule must have `state`. */
   finish?(run: RunContext<State>): void;
 }

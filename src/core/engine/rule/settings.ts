@@ -7,7 +7,7 @@ export function levelOf(rule: ByteRule, settings: Settings): Level {
   return settings.dataset === null ? (rule.levelWithoutDataset ?? rule.level) : rule.level;
 }
 
-/** A column can switch a rule on that is off for the rest of the file. */
+/** True if the rule is on for the file, or if at least one column switches it on. */
 export function isOn(rule: ByteRule, settings: Settings, columns: readonly ColumnOptions[]): boolean {
   return levelOf(rule, settings) !== 'off' || columns.some(({ rules }) => (rules?.[rule.id] ?? 'off') !== 'off');
 }

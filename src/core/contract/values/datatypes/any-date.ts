@@ -9,7 +9,7 @@ const LOCALE = 'en-US';
 const MAX_LENGTH = 100;
 const NAME_OF_MONTH = /\b(?:jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)/i;
 
-/** Returns undefined unless the value has exactly one meaning. 03/04/2024 has two. */
+/** Returns the date or time in nanoseconds. Undefined if the text has no meaning or several, like 03/04/2024. */
 function instantOfAny(usual: DatePattern[], text: string): bigint | undefined {
   for (const pattern of usual) {
     const moment = pattern.parse(text);

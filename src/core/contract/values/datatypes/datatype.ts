@@ -5,7 +5,7 @@ export interface Datatype {
   /** A valid value, for a finding's help. */
   example: string;
   fits(text: string): boolean;
-  /** This member and those below are meant for values that `fits` accepts. */
+  /** Measures a value for the length limits. This member and those below expect a value that `fits` accepts. */
   size?: { unit: string; of(text: string): number };
   /** Returns the value in nanoseconds, for ordering. */
   ordinalOf?(text: string): bigint | undefined;

@@ -9,7 +9,7 @@ import { jsonType } from './json';
 
 const NAME_PART = String.raw`[\p{L}\p{M}\p{N}_:.·-]`;
 
-/** A type defined by a regular expression. That is built at first use, because \p{L} takes a millisecond to build. */
+/** A type defined by a regular expression, which is compiled at first use because \p{L} takes a millisecond. */
 function spelt(label: string, example: string, form: string): Datatype {
   const regex = once(() => new RegExp(`^(?:${form})$`, 'u'));
   return { label, example, fits: (text) => regex().test(text) };
