@@ -1,4 +1,4 @@
-// The public API. Every export must stay compatible in later releases, so there are few.
+// The public API. It has few exports, because each one must stay compatible in later releases.
 import { resolve } from 'node:path';
 import { BUILT_IN_RULES } from '../rules';
 import { UserError } from './core/common/errors';
@@ -83,7 +83,7 @@ async function reportOn(targets: Target[], selection: Selection, options: LintOp
   return report;
 }
 
-/** Lints files, folders and globs, or every dataset if there are no paths. Unreadable files are in `failures`. */
+/** Lints files, folders and globs, or every dataset if there are no paths. See `failures` for unchecked files. */
 export async function lint(paths: string | readonly string[] = [], options: LintOptions = {}): Promise<Report> {
   const selection = await selectionFor(options);
   await selection.add([paths].flat(), () => undefined);

@@ -21,7 +21,7 @@ function fetch(repository: Repository, flags: string[], refspec: string): void {
   }
 }
 
-/** Fetches `ref` if needed, with its full history, because a partial history can give the wrong merge base. */
+/** Returns `ref`, fetched if needed. A shallow clone gets its full history, or the merge base could be wrong. */
 function fetched(repository: Repository, ref: string, refspec = ref): string {
   if (repository.isShallow()) fetch(repository, ['--unshallow'], refspec);
   else if (!repository.commitOf(ref)) fetch(repository, [], refspec);
@@ -32,7 +32,7 @@ function fetchedBranch(repository: Repository, name: string): string {
   return fetched(repository, `origin/${name}`, `+refs/heads/${name}:refs/remotes/origin/${name}`);
 }
 
-/** Returns the commit to compare with, or undefined if the event has none. All findings are then reported. */
+/** Returns the commit to compare with. If there is none, returns undefined, and the Action reports all findings. */
 export function baseOf(env: NodeJS.ProcessEnv): string | undefined {
   const { GITHUB_EVENT_NAME: kind, GITHUB_EVENT_PATH: path, GITHUB_BASE_REF: target, GITHUB_REF: ref = '' } = env;
   const event = (path ? JSON.parse(readFileSync(path, 'utf8')) : {}) as WorkflowEvent;
@@ -51,7 +51,7 @@ export function baseOf(env: NodeJS.ProcessEnv): string | undefined {
   if (event.merge_group) return fetched(repository, event.merge_group.base_sha);
   const [main, before] = [event.repository?.default_branch, event.before ?? ''];
   try {
-    // Compare a branch with the default branch. Compared with its last push, a fault would fail only one run.
+    // Compare a branch with the default branch, not with its last push, where a fault would be new for only one run.
     if (main !== undefined && ref !== `refs/heads/${main}`)
       return repository.mergeBase(fetchedBranch(repository, main));
     return /^0*$/.test(before) ? undefined : repository.mergeBase(fetched(repository, before));

@@ -16,7 +16,7 @@ function wordsOf(text: string): string[] {
   return words.map((word) => word.replace(/"([^"]*)"|'([^']*)'/g, '$1$2'));
 }
 
-/** Throws if a glob matches no file. `--since` allows that, so a typo in a workflow would disable the check. */
+/** Throws if a glob matches no file. `--since` accepts such a glob, so a typo would silently disable the check. */
 function refuseUnmatchedGlobs(paths: string[]): void {
   const cwd = process.cwd();
   const repository = Repository.around(cwd);
@@ -28,7 +28,7 @@ function refuseUnmatchedGlobs(paths: string[]): void {
     throw new UserError(`no file matches ${unmatched}; "paths" takes one path or glob on each line`);
 }
 
-/** Marks the checkout as safe for this Action's git commands. In a container another user owns it, so git refuses. */
+/** Tells git to trust the checkout. In a container, another user owns it, and git would refuse to read it. */
 function trustCheckout(env: NodeJS.ProcessEnv): void {
   if (!env.GITHUB_WORKSPACE) return;
   const workspace = realPath(env.GITHUB_WORKSPACE);

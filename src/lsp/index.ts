@@ -6,7 +6,7 @@ import { Session } from './server/session';
 
 /** Serves one editor on stdin and stdout. The process ends when that editor disconnects. */
 export function serve(isUntrusted: boolean): void {
-  // Otherwise Windows looks for git in the current folder first, where an untrusted workspace could put its own.
+  // Stop Windows from looking for git in the current folder, where an untrusted workspace could put a fake git.
   if (isUntrusted) process.env.NoDefaultCurrentDirectoryInExePath = '1';
   const connection = createConnection(process.stdin, process.stdout);
   let session: Session | undefined;

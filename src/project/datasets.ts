@@ -49,7 +49,7 @@ function settleTable(context: ConfigContext, index: number | undefined, name: st
   }
 }
 
-/** Returns a dataset for each table. `isAdded`: the file is an argument or was found by `auto`, so all apply. */
+/** Returns a dataset for each table, or none if no table applies. `isAdded`: the file is an argument or from `auto`. */
 function tablesOf(plan: SchemaPlan, descriptor: Descriptor, isAdded: boolean, offset: number): ProjectDataset[] {
   const { tables } = descriptor;
   const entries = tables.map(({ files }) => (files.length > 0 ? plan.entryOf(files[0]) : undefined));
@@ -105,7 +105,7 @@ function datasetOf(plan: SchemaPlan, entry: PlannedDataset | undefined): Project
   try {
     return { ...found, ...settle(plan.context, index, name, layer) };
   } catch (error) {
-    // Its settings may need column types from a schema that only some of its files have, so fail only the others.
+    // The settings may be valid only with a schema file. So only the files that no schema file describes fail.
     if (!(error instanceof UserError) || descriptor || named.every((one) => one === undefined)) throw error;
     return { ...found, ...placeholder(name), failure: causeOf(error) };
   }
@@ -125,7 +125,7 @@ export function buildDatasets(plan: SchemaPlan, added?: Descriptor): Datasets {
     return dataset;
   };
   datasets.forEach(related);
-  // `defaults` may depend on a key that every dataset sets, so check them alone only when a file needs them.
+  // `defaults` alone may be invalid without a key that every dataset sets. Check them only if a file has no dataset.
   let fallback: ProjectDataset | undefined;
   const uncovered = (): ProjectDataset => (fallback ??= related(datasetOf(plan, undefined)));
   // Foreign keys in `defaults` change the datasets that they refer to, so resolve them before any file is read.

@@ -24,13 +24,13 @@ export interface Descriptor extends ImportResult {
   file: string;
   /** The name of the schema file in messages. */
   label: string;
-  /** Its tables. The paths of their files are absolute here. */
+  /** The tables of the schema file, with absolute paths in `files`. */
   tables: DescribedTable[];
   /** The real paths of the schema file and of the files that it refers to. */
   sources: Set<string>;
 }
 
-/** True if the table lists the file. It normalizes, as macOS can store an accent as a separate code point. */
+/** True if the table lists the file. Paths are normalized, because macOS can store an accent as its own code point. */
 export const describes = (table: DescribedTable, file: string): boolean =>
   table.files.some((own) => own.normalize() === file.normalize());
 
@@ -46,7 +46,7 @@ export const locatesData = ({ tables }: Descriptor): boolean =>
 /** Finds and opens schema files. Each one is imported only once. */
 export class Descriptors {
   private readonly opened = new Map<string, Promise<Descriptor>>();
-  /** For each data file: the schema found by its file ending, with the data file set as the table's only file. */
+  /** For each data file: the schema with the same base name that `auto` found, changed to list only that file. */
   private readonly applied = new Map<string, Descriptor>();
   private readonly sourcesByFile = new Map<string, Set<string>>();
   private readonly packagesByFolder = new Map<string, string[]>();
@@ -96,7 +96,7 @@ export class Descriptors {
     return found;
   }
 
-  /** Finds the schema file for `auto`. As in CSVW, one that lists only other data files is skipped. */
+  /** Finds a data file's schema file for `auto`. As in CSVW, a schema file that lists only other files is skipped. */
   async beside(file: string): Promise<Descriptor | undefined> {
     const folder = dirname(file);
     const metadata = this.existing(folder, ({ beside }) => beside?.(basename(file)));

@@ -28,7 +28,7 @@ function mapMembers(value: unknown, change: (member: unknown) => unknown): unkno
   return isRecord(value) ? Object.fromEntries(Object.entries(value).map(([key, one]) => [key, change(one)])) : value;
 }
 
-/** Turns YAML's Date objects back into text. A timestamp is rejected, because its UTC offset is already lost. */
+/** Turns YAML's Date objects back into text. Throws for a date with a time, because its UTC offset is already lost. */
 function withDatesAsText(value: unknown): unknown {
   if (value instanceof Date) {
     const [day, time] = value.toISOString().split('T');
@@ -52,7 +52,7 @@ export function parseConfig(name: string, content: string): unknown {
   return name.endsWith('.json') ? parseJson(content) : withDatesAsText(parseYaml(content));
 }
 
-/** Returns the config in a JSON or YAML file. A package.json has it under "csvlint", and otherwise has none. */
+/** Returns the config in a JSON or YAML file. For package.json, that is its "csvlint" key, which may be absent. */
 export function configIn(file: string, text: string): unknown {
   const content = text.trim() === '' ? undefined : parseConfig(file, text);
   const config = basename(file, extname(file)) === 'package' ? (content as { csvlint?: unknown })?.csvlint : content;
@@ -63,7 +63,7 @@ export const hasImports = (config: unknown): boolean => isRecord(config) && '$im
 
 /** The size limit for a schema file, far above the size of any real one. */
 export const MAX_DOCUMENT_BYTES = 64 * 1024 * 1024;
-/** Limits on parsed content. A few lines of YAML can refer to themselves, or expand to billions of values. */
+/** Limits on parsed content. They are needed because a short YAML file can expand to billions of values. */
 const MAX = { values: 5_000_000, depth: 200 };
 
 /** Copies a parsed document with dates as text, and throws if it exceeds the limits. */

@@ -19,7 +19,7 @@ function certainPiecesOf(glob: string): string[] {
   return outside.split(/[^\w ./\u0080-\uffff-]/).flatMap(piecesOf);
 }
 
-/** Returns a function that lists, in order, the items that may match a path. An item without globs always may. */
+/** Returns a function that lists, in order, the items that may match a path. Items without globs are always listed. */
 export function globIndex<Item>(
   items: readonly Item[],
   globsOf: (item: Item) => readonly string[] | undefined,

@@ -24,7 +24,7 @@ export interface Project {
   /** Descriptions of the schema tables that are not applied, because an earlier dataset covers their files. */
   shadowedTables: string[];
   plugins: PluginRule[];
-  /** The plugins in the config that were not loaded, because code may not run here. */
+  /** The plugins in the config that were not loaded: in an untrusted workspace, or on the web page. */
   skippedPlugins: string[];
   /** The built-in rules and the rules of the plugins. */
   rules: readonly ByteRule[];

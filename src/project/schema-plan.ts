@@ -10,7 +10,7 @@ import type { SchemaLayer, ConfigContext } from './settle';
 /** The value of a `schema` key, with the schema file opened. */
 type SchemaChoice = Descriptor | 'auto' | undefined;
 
-/** True for a schema file with one table, which applies to any file. Others apply only to the files they list. */
+/** True if the schema file has one table, so it fits any file. Several tables apply only to the files they list. */
 export const fitsAnyFile = (named: SchemaChoice): named is Descriptor =>
   typeof named === 'object' && named.tables.length === 1;
 
@@ -49,7 +49,7 @@ export class SchemaPlan {
       const globs = dataset.files === undefined ? undefined : [dataset.files].flat();
       const listing = typeof own === 'object' && !(globs && fitsAnyFile(own)) ? own : undefined;
       if (!globs && !(listing && locatesData(listing)))
-        throw new UserError(`${label}: datasets[${index}].files: is required, as "schema" names no files`);
+        throw new UserError(`${label}: datasets[${index}].files: is required, because "schema" names no files`);
       const inGlobs = globs && globMatcher(globs, folder);
       const matches = (path: string): boolean => (inGlobs?.(path) ?? true) && (!listing || listsFile(listing, path));
       entries.push({ index, name: dataset.name, globs, matches, schema: own ?? ofDefaults, isOnlyTables: !!listing });

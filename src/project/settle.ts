@@ -42,14 +42,14 @@ export interface CheckedSettings {
   refuse: Refuse;
 }
 
-/** Returns a setting's position in the schema file. If only a parent's is known, the remaining keys are appended. */
+/** Returns where a setting is in the schema file, or else where its nearest parent is, plus the remaining keys. */
 function placeIn({ places }: DescribedTable, keys: string[]): string {
   let known = keys;
   while (known.length > 0 && !places.has(JSON.stringify(known))) known = known.slice(0, -1);
   return [places.get(JSON.stringify(known)), keyPath(keys.slice(known.length))].filter(Boolean).join(': ');
 }
 
-/** Returns the checked settings of the config's dataset at `index`, or of uncovered files if that is undefined. */
+/** Returns the checked settings of the config's dataset at `index`. Without `index`, of files that have no dataset. */
 export function settle(
   context: ConfigContext,
   index: number | undefined,

@@ -18,12 +18,12 @@ async function isReadable(blob: Blob): Promise<boolean> {
 }
 
 async function sourceOf({ path, content }: Dropped<Blob>): Promise<Source> {
-  // Skip the gzip test for other files in a folder: there can be thousands, including unrelated archives.
+  // In a dropped folder, test only data files for gzip. There can be thousands of others, including archives.
   if (!hasDataExtension(path) && path.includes('/')) return blobSource(content, onProgress);
   if (!(await isReadable(content))) return unreadable(CHANGED);
   const unpacked = await gunzipped(content).catch(() => null);
   if (unpacked === null)
-    return unreadable('a browser cannot unpack this gzip file: it is broken, or has several members');
+    return unreadable('a browser cannot unpack this gzip file: it is broken, or has several members (joined files)');
   if (!unpacked && /\.gz$/i.test(path) && content.size > 0)
     return unreadable('the name ends in .gz, but the content is not gzip');
   if (unpacked) packedFiles.set(path, content);

@@ -22,7 +22,7 @@ import { SavedFile } from './saved-file';
 import { Workspace } from './workspace';
 
 const CR_ONLY =
-  'lines end in CR alone, and this editor does not say how it counts them; run csvlint on the file, or save it with LF';
+  'lines end in CR alone, so the line numbers of this editor are unknown; run csvlint on the file, or save it with LF';
 
 function withRulesOff(trait: Trait, settings: Settings, { rules }: Engine): Settings {
   const levels = Object.fromEntries(rulesWith(trait, rules).map(({ id }) => [id, 'off' as const]));

@@ -6,7 +6,7 @@ import type { TypedTable } from '../../core/contract/table/open';
 import type { Column } from '../../core/contract/values/column';
 import type { Lines } from '../common/lines';
 
-/** Returns the field at or just before a byte offset in the table. Undefined outside the header and the rows. */
+/** Returns the index of the field at or just before a byte offset. Undefined outside the header and the rows. */
 function fieldAt(batches: Iterable<Batch>, offset: number): number | undefined {
   for (const batch of batches) {
     const at = offset - batch.offset;

@@ -30,7 +30,7 @@ function editOf(lines: Lines, { start, end, text: replacement }: Replacement): T
   return { range: { start: lines.positionAt(from), end: lines.positionAt(to) }, newText };
 }
 
-/** Converts all replacements, or none. Joins those that nearly touch, because `editOf` may widen each by one. */
+/** Returns undefined if any `editOf` does. First joins replacements that nearly touch, which could grow to overlap. */
 function toEdits(lines: Lines, changes: Replacement[]): TextEdit[] | undefined {
   const joined: Replacement[] = [];
   for (const change of changes) {
@@ -78,7 +78,7 @@ export class PositionMapper {
     return this.lines.text.slice(this.counted.startOf(line - 1), this.counted.startOf(endLine));
   }
 
-  /** Continues from the previous position, so that a long line with many findings is scanned only once. */
+  /** Returns a position's offset. It resumes from the last call, so a line with many findings is scanned once. */
   private offsetOf(line: number, column: number): number {
     const { counted, last } = this;
     const { text } = counted;

@@ -18,7 +18,7 @@ export interface CheckResult {
   /** The characters that the editor shows because it decoded the saved file wrongly. */
   garbled: ReadonlySet<string>;
   project: Project;
-  /** The errors in the file's schema file. */
+  /** The errors in the schema file that describes the checked file. */
   schemaErrors: string[];
 }
 

@@ -9,7 +9,7 @@ import { type Target, withContent } from '../../node/run/target';
 
 const MAX_LISTED = 100;
 
-/** Matches non-ASCII characters, NUL (UTF-16 that was read as single bytes) and "?" (an invalid byte in Neovim). */
+/** Matches non-ASCII characters, NUL (a sign of misread UTF-16) and "?" (how Neovim shows an invalid byte). */
 const UNUSUAL = /[^\x01-\x7f\ufeff]|\?/gu; // eslint-disable-line no-control-regex -- NUL is meant
 
 const unusualIn = (text: string): string[] => text.match(UNUSUAL) ?? [];
@@ -28,7 +28,7 @@ export class SavedFile {
 
   static read(target: Target, engine: Engine): Promise<SavedFile> {
     const { path, settings } = target;
-    // Line endings are checked here too, because editors normalize mixed line endings when they load a file.
+    // Also check the line endings on disk, because editors normalize mixed line endings when they load a file.
     const rules = engine.rules.filter(({ traits }) => traits?.includes('encoding') || traits?.includes('line-endings'));
     return withContent(target, async (source) => {
       const { report } = await checkSource(source, { path, settings, listed: MAX_LISTED }, engine.withRules(rules));
@@ -50,7 +50,7 @@ export class SavedFile {
       this.garbled = new Set();
   }
 
-  /** Returns the wrongly decoded characters in a buffer. Once there are none, new characters count as typed. */
+  /** Returns a buffer's wrongly decoded characters. After one empty result, it always returns an empty set. */
   garbledIn(text: string): ReadonlySet<string> {
     if (this.garbled?.size === 0) return this.garbled;
     const shown = unusualIn(text);
@@ -60,7 +60,7 @@ export class SavedFile {
     return (this.garbled = new Set([...garbled].filter((character) => left.has(character))));
   }
 
-  /** Tells wrongly decoded characters from those that the user typed before the server first saw the buffer. */
+  /** Returns those of `shown` that come from wrong decoding, and not from typing before the server started. */
   private misreadAmong(shown: string[]): string[] {
     const { characters, utf8Bytes } = this;
     // An editor misreads UTF-8 only if it is set to another encoding, and then shows one character for each byte.

@@ -1,4 +1,4 @@
-// Finds the settings and the referenced keys for an editor buffer, and reports each file that they depend on.
+// Finds the settings and the referenced keys for an editor buffer. Calls `onDependency` for each file that they need.
 import { dirname, join } from 'node:path';
 import { BUILT_IN_RULES } from '../../../rules';
 import { encode } from '../../core/read/decode/encodings';
@@ -79,7 +79,7 @@ export class Workspace {
     return links;
   }
 
-  /** Reports a config file as a dependency, together with the files that it may import. */
+  /** Calls `onDependency` for a config file, and for the files that it may import. */
   private noteConfig(file: string): void {
     if (this.configFiles.has(file)) return;
     for (const path of sourcesOnDisk(file).keys()) {

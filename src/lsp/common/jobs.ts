@@ -2,7 +2,7 @@
 import type { Diagnostic, Hover, Position, TextEdit } from 'vscode-languageserver';
 
 export interface Setup {
-  /** The workspace folder. Paths in messages are relative to it, and its config applies to unsaved buffers. */
+  /** The workspace folder. Paths in messages are relative to it, and its config applies to buffers with no file. */
   root: string;
   /** If true, plugins and JavaScript or TypeScript configs must not run. */
   isUntrusted: boolean;
@@ -45,11 +45,11 @@ export type Job = Question & {
   diskVersion: number;
 };
 
-/** A file that a result depends on, with the stamp that it had before it was read. */
+/** A file that a result depends on. `stamp` is the value of `stampOf` before the file was read. */
 export interface Dependency {
   path: string;
   stamp: string;
-  /** A change to a config needs a new thread, because loaded code cannot be unloaded. */
+  /** True for a config and its imports. If they change, a new thread is needed, because Node never unloads code. */
   isConfig: boolean;
 }
 

@@ -5,7 +5,7 @@ import type { EditorProblem } from '../common/jobs';
 
 export const FIX_ALL = `${CodeActionKind.SourceFixAll}.csvlint`;
 
-/** Returns the code actions for a range. One without an `edit` means "fix all", which is computed on demand. */
+/** Returns the code actions for a range. An action without `edit` is a "fix all", whose edit is computed later. */
 export function actionsFor(
   { range, context: { only } }: CodeActionParams,
   problems: EditorProblem[],

@@ -76,7 +76,7 @@ export class Checker {
 
   private receive(message: Message): void {
     if (!('dependency' in message)) this.onAnswer?.(message);
-    // The oldest stamp is kept, or a change between two answers would be missed.
+    // Keep a file's oldest stamp. A newer stamp would hide a change that happened between two answers.
     else if (!this.dependencies.has(message.dependency.path))
       this.dependencies.set(message.dependency.path, message.dependency);
   }

@@ -12,9 +12,9 @@ export class Document {
   readonly uri: string;
   version: number;
   buffer: OpenText;
-  /** Aborts all work on this version. */
+  /** Aborts the hover and "fix all" requests for this version of the text. */
   work = new AbortController();
-  /** Aborts only the latest check. That is also needed when a file on disk changes. */
+  /** Aborts the latest check. It is separate from `work`, because a change on disk restarts only the check. */
   checking = new AbortController();
   problems: Promise<EditorProblem[]> = Promise.resolve([]);
   private lines: Lines;

@@ -21,7 +21,7 @@ import { actionsFor } from './actions';
 import { Checker } from './checker';
 import { Document } from './document';
 
-/** How often the server checks for changed files, because not every editor watches files for it. */
+/** How often the server looks for changed files. It polls because not every editor reports changes on disk. */
 const POLL_MS = 500;
 
 interface DocumentVersion {

@@ -6,7 +6,7 @@ import { once } from '../../core/common/memo';
 import { PACKAGE_ROOT } from '../system/paths';
 import { load, PACKAGE_NAME, resolve } from './module-hooks';
 
-/** Installs the hooks for `import`. Call it only when they are needed, because on Node 20 they start a thread. */
+/** Installs the hooks for `import`. Call it only when they are needed, because before Node 22.15 they use a thread. */
 export const hookImport = once(() => {
   // `registerHooks` exists from Node 22.15, and Node 26 prints a warning for `register`.
   const { registerHooks } = Module as { registerHooks?: (hooks: object) => void };
@@ -14,7 +14,7 @@ export const hookImport = once(() => {
   else register?.(pathToFileURL(join(PACKAGE_ROOT, 'dist', 'module-hooks.js')));
 });
 
-/** Wraps a private function of Node, as ts-node does, because there is no public hook for `require` before 22.15. */
+/** Lets `require` find csvlint. Like ts-node, it wraps a private function: Node before 22.15 has no public hook. */
 const hookRequire = once(() => {
   const loader = Module as unknown as { _resolveFilename: (name: string, ...rest: unknown[]) => string };
   const resolveFilename = loader._resolveFilename;

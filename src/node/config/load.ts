@@ -40,7 +40,7 @@ export class ConfigFinder {
   private readonly search = new ConfigSearch((file) => this.openFile(file));
   private readonly overrides: Overrides;
   private chosen: Promise<Project> | undefined;
-  /** The project for each data file that is listed by a schema file given as an argument. */
+  /** For each data file of a schema file that was given as a path to lint: the project that `adopt` made. */
   private readonly adopted = new Map<string, Project>();
   readonly descriptors: Descriptors;
   readonly notices = new Set<string>();
@@ -58,7 +58,7 @@ export class ConfigFinder {
     this.descriptors = new Descriptors(cwd, descriptorFiles(locate));
   }
 
-  /** Checks the flags and --config immediately. Any other broken config fails only its own files. */
+  /** Creates a finder, and throws if a flag or --config is invalid. Any other broken config fails only its files. */
   static async open(options: ConfigOptions, builtIn: readonly ByteRule[], locate?: Locator): Promise<ConfigFinder> {
     const finder = new ConfigFinder(options, builtIn, locate);
     await finder.checkNamed();
@@ -95,11 +95,11 @@ export class ConfigFinder {
       this.adopted.set(file.normalize(), earlier);
       if (earlier === project) continue;
       const cause = `${earlier.descriptors[0].label} also describes it; check them in separate runs`;
-      this.notices.add(`${descriptor.label}: is not enforced on ${relativePath(this.options.cwd, file)}, as ${cause}`);
+      this.notices.add(`${descriptor.label}: is not enforced on ${relativePath(this.options.cwd, file)}: ${cause}`);
     }
   }
 
-  /** The path given to --schema, unless that is `auto`. */
+  /** The path given to --schema. Undefined for `--schema auto`. */
   get namedSchema(): string | undefined {
     const { schema } = this.options.settings ?? {};
     return schema === 'auto' ? undefined : schema;
@@ -129,7 +129,7 @@ export class ConfigFinder {
     return project;
   }
 
-  /** Opens a config. Plugins are loaded from `pluginFolder`, which may be a mirror of the config's folder. */
+  /** Opens a config. Plugins are loaded from `pluginFolder`: the config's folder, or a temporary copy of it. */
   private openSource(source: ConfigSource, pluginFolder = source.folder): Promise<Project> {
     const moved = (name: string): string =>
       isAbsolute(name) ? join(pluginFolder, relative(source.folder, name)) : name;

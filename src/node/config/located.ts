@@ -4,7 +4,7 @@ import { join, parse, sep } from 'node:path';
 
 export interface Located {
   path: string;
-  /** Set if `path` is in a mirror of the file system (see git/config-mirror.ts): the mirror's root folder. */
+  /** The root folder of the temporary copy ("mirror") that contains `path`, if any. See git/config-mirror.ts. */
   mirror?: string;
   /** The real root that the mirror represents. On Windows it can be on a different drive than the mirror. */
   root?: string;
@@ -14,7 +14,7 @@ export interface Located {
 export type Locator = (file: string) => Located | undefined;
 
 /** The hint for a file that is on disk but not in the git version that is being checked. */
-export const NOT_IN_GIT = ' (only files in git are used here: is it staged?)';
+export const NOT_IN_GIT = ' (this run reads only files that are in git: is it staged?)';
 
 export const onDisk: Locator = (path) => (existsSync(path) ? { path } : undefined);
 

@@ -4,7 +4,7 @@ import { pathToFileURL } from 'node:url';
 import { PACKAGE_ROOT } from '../system/paths';
 
 export const PACKAGE_NAME = 'csvlint-cli';
-/** A URL parameter that makes Node load a changed module again. It is passed on to the modules that it imports. */
+/** A URL parameter that makes Node load a changed module again. The module's own imports get it too. */
 export const VERSION_PARAMETER = 'csvlint-version';
 const INLINE_SCHEME = 'csvlint-inline:';
 

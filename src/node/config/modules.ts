@@ -20,7 +20,7 @@ const COMPUTED_IMPORT = /\b(?:require|import)\((?!\s*(?:'[^']*'|"[^"]*")\s*[,)])
 
 interface LoadedModule {
   sources: Map<string, string | undefined>;
-  /** 0 at first, and a new number each time that one of the sources changes. */
+  /** 0 at first. It gets a new number each time that the module's imports must be loaded again. */
   version: number;
   exported: Promise<unknown>;
   hasFailed: boolean;
@@ -43,7 +43,7 @@ async function importJavaScript(file: string, query: string): Promise<unknown> {
   }
 }
 
-/** Imports a temporary compiled copy next to the file, so that imports resolve. Uses the hooks if read-only. */
+/** Imports a compiled copy, written next to the file so its imports resolve. In a read-only folder, uses the hooks. */
 async function importTypeScript(file: string, query: string): Promise<unknown> {
   const code = toJavaScript(file, readFileSync(file, 'utf8'));
   const compiled = `${file}.${crypto().randomUUID()}.mjs`;
@@ -87,9 +87,9 @@ function requireAgain(file: string, sources: LoadedModule['sources']): void {
 }
 
 interface LoadOptions {
-  /** True for a config. A config runs again whenever its result may differ, even if no file has changed. */
+  /** True for a config. A config that reads the environment, the clock or files runs again on every load. */
   isConfig?: boolean;
-  /** Lets Node itself load TypeScript. Newer versions support less syntax than the compiler, but accept CommonJS. */
+  /** Lets Node itself load TypeScript. Recent Node versions accept CommonJS there, but not all TypeScript syntax. */
   isNative?: boolean;
 }
 

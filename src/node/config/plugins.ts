@@ -42,7 +42,7 @@ async function defaultExportOf(file: string): Promise<unknown> {
   return exported?.__esModule && !isRule(exported) ? exported.default : exported;
 }
 
-/** Returns the rules of one module. An error's message is meant to follow the plugin's name. */
+/** Returns the rules of one plugin. If it throws, the caller must put the plugin's name before the message. */
 export async function importRules(name: string, folder = '/'): Promise<PluginRule[]> {
   let module: string;
   let exported: unknown[];

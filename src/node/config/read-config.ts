@@ -24,7 +24,7 @@ const DATA_LOADERS = { '.json': parseConfig, '.yaml': parseConfig, '.yml': parse
 
 /** Returns the config in a file, or undefined for a package.json that has none. */
 export async function readConfig(path: string, isUntrusted = false): Promise<unknown> {
-  // Loading cosmiconfig makes a small run a tenth slower, so it is only loaded for code and for "$import".
+  // Loading cosmiconfig makes a small run 10% slower, so it is loaded only for a config that is code or has "$import".
   if ((extname(path) || 'noExt') in DATA_LOADERS) {
     const config = configIn(path, readFileSync(path, 'utf8'));
     if (!hasImports(config)) return config;

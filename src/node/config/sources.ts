@@ -37,7 +37,7 @@ export function followImports(store: SourceStore, file: string, found = new Set<
       followImports(store, other, found);
 }
 
-/** Returns the text of a file and of all that it may import. A missing file is listed too, as it may appear later. */
+/** Returns the text of a file and of all that it may import. Missing files are listed, because they may appear. */
 export function sourcesOnDisk(file: string): Map<string, string | undefined> {
   const texts = new Map<string, string | undefined>();
   const isModule = (path: string): boolean => isCode(path) || /\.(?:json|ya?ml)$/.test(path);

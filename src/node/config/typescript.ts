@@ -5,7 +5,7 @@ import type TypeScript from 'typescript';
 import { attempt, causeOf, UserError } from '../../core/common/errors';
 import { sucrase } from '../system/lazy';
 
-/** Returns the project's TypeScript compiler, if it has a JavaScript API. From version 7 it has none. */
+/** Returns the TypeScript compiler of the user's project, if it has a JavaScript API. Version 7 and later have none. */
 function compilerFor(file: string): typeof TypeScript | undefined {
   const own = createRequire(__filename);
   let compiler: Partial<typeof TypeScript> | undefined;
@@ -23,7 +23,7 @@ function compiledByProject(file: string, content: string): string | undefined {
   return diagnostics?.length ? undefined : outputText;
 }
 
-/** Compiles with the bundled sucrase. Uses the project's compiler for namespaces and unknown syntax. */
+/** Compiles with the bundled sucrase. For namespaces, or if sucrase fails, tries the user's TypeScript compiler. */
 export function toJavaScript(file: string, content: string): string {
   try {
     const { code } = sucrase().transform(content, { transforms: ['typescript'], disableESTransforms: true });

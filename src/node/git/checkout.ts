@@ -8,7 +8,7 @@ import type { WorkTree } from './work-tree';
 /** The attributes that change the bytes of a checkout. */
 const CONVERSIONS = ['text', 'eol', 'crlf', 'filter', 'ident', 'working-tree-encoding'];
 
-/** Git options that stop git from writing any file besides the temporary index that it is given. */
+/** Git options that turn off the index features that could write files other than our temporary index. */
 const OWN_INDEX = ['-c', 'core.splitIndex=false', '-c', 'core.fsmonitor=false', '-c', 'core.sparseCheckout=false'];
 
 const isAttributesFile = (path: string): boolean => basename(path) === '.gitattributes';
@@ -75,7 +75,7 @@ export class Checkout {
     return (this.knownConversions = byPath);
   }
 
-  /** The environment for git. It points to a copy of this version's .gitattributes if the disk or index differs. */
+  /** The environment for git. If the disk or the index has other .gitattributes, it points to this version's. */
   private get env(): NodeJS.ProcessEnv {
     if (this.knownEnv) return this.knownEnv;
     const { tree } = this;
@@ -98,7 +98,7 @@ export class Checkout {
       GIT_ALTERNATE_OBJECT_DIRECTORIES: repository.gitPath('objects'),
     };
     const options = { env: { ...env, GIT_INDEX_FILE: join(this.tree.scratchFolder(), 'index') } };
-    // Start from the staged version, because git does not convert line endings if that version has CRs.
+    // Copy the staged entry first, because `git add` does not convert line endings if the staged file has CRs.
     const stagedId = staged.entries.get(path)?.id;
     const seed = stagedId === undefined ? [] : ['--cacheinfo', `${MODES.file},${stagedId},${path}`];
     const quick = ['-c', 'core.safecrlf=false', '-c', 'core.compression=0'];

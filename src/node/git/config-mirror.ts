@@ -12,7 +12,7 @@ import type { Checkout } from './checkout';
 import { importingText, sourcesOf } from './config-sources';
 import type { WorkTree } from './work-tree';
 
-/** Links or copies a file into the mirror. If both fail, a config that needs the file reports it as missing. */
+/** Links a file into the mirror, or else copies it. If both fail, a config that needs it reports it as missing. */
 function link(target: string, path: string): void {
   // On Windows, anyone can create a junction to a folder, but a link to a file needs special rights.
   if (!attempt(() => symlinkSync(target, path, statSync(target).isDirectory() ? 'junction' : 'file')))
@@ -71,7 +71,7 @@ export class ConfigMirror {
     for (const path of tree.differencesFrom(checkout.version)) {
       if (checkout.version.entries.get(path)?.kind !== 'submodule') continue;
       if (text.includes(`${basename(path)}/`) || paths.some((other) => other.startsWith(`${path}/`)))
-        throw new UserError(`the config is partly in the submodule ${path}, which has another commit checked out`);
+        throw new UserError(`the config needs the submodule ${path}, which is not at the commit that git records`);
     }
   }
 

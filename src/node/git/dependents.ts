@@ -37,7 +37,7 @@ async function hasChangedFile(
   return false;
 }
 
-/** Returns all files that depend on a changed chosen file, and the chosen files that depend on any changed file. */
+/** Returns each file that depends on a changed file, if `isChosen` accepts at least one of those two files. */
 export async function findDependents(comparison: Comparison): Promise<Target[]> {
   const { tree, current, isChosen } = comparison;
   const dependents: Target[][] = [];

@@ -44,7 +44,7 @@ function matcherOf(filter: unknown): (path: string) => boolean {
   if (typeof filter !== 'string')
     return picomatch((filter as { glob: string | string[] }).glob, { dot: true, bash: true });
   const [prefix = '', flags = ''] = /^\s*\(\?([a-z]+)\)/.exec(filter) ?? [];
-  // In verbose mode, spaces and comments do not count, unless they are escaped or in a class.
+  // In verbose mode, (?x), spaces and comments are ignored, unless they are escaped or inside [...].
   const source = filter
     .slice(prefix.length)
     .replace(/\\.|\[(?:\\.|[^\]\\])*\]|(\s|#.*)|\(\?P</g, (token, filler?: string) => {
@@ -74,7 +74,7 @@ function runningHooks({ repos = [] }: FrameworkConfig, given: readonly string[])
   return hooks.filter((hook) => argumentsOf(hook).length === most);
 }
 
-/** Returns the running hook's file filters. `given` are this run's arguments. An invalid config filters nothing. */
+/** Returns the running hook's file filters. `given` are this run's arguments. If the config is invalid, all pass. */
 export function scopeOfHook(folder: string, given: readonly string[], notify: Notify): HookScope {
   const file = frameworkConfigIn(folder);
   const unlimited = { passesNoNames: false, includes: () => true };
@@ -90,7 +90,7 @@ export function scopeOfHook(folder: string, given: readonly string[], notify: No
     };
   } catch (error) {
     notify(
-      `"files" and "exclude" in ${basename(file)} apply only to the files that the hook is given: ${causeOf(error)}`,
+      `csvlint cannot read "files" and "exclude" in ${basename(file)}, so it may check other files: ${causeOf(error)}`,
     );
     return unlimited;
   }
@@ -105,7 +105,7 @@ const OTHER_STAGES = [
   'COMMIT_MSG_SOURCE',
 ];
 
-/** Returns the change to check: the index, or the commits of a push or --from-ref. Undefined in other stages. */
+/** Returns the commits to compare. Without `until`, the index is checked. Undefined in the `OTHER_STAGES`. */
 export function changeOfHook(env: NodeJS.ProcessEnv): { since: string; until?: string } | undefined {
   if (OTHER_STAGES.some((name) => env[`PRE_COMMIT_${name}`])) return undefined;
   if (env.PRE_COMMIT_FROM_REF) return { since: env.PRE_COMMIT_FROM_REF, until: env.PRE_COMMIT_TO_REF || 'HEAD' };

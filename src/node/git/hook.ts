@@ -86,7 +86,7 @@ export function installHook(cwd: string): Installed {
   const hasFramework = isGenerated || config !== undefined;
   if (isGenerated && config !== undefined && listsCsvlint(config))
     return { file: config, action: 'listed', hasFramework };
-  // The framework's "install" overwrites its own hook. It keeps another hook as pre-commit.legacy, and runs that first.
+  // The framework's "install" overwrites the hook that it generated, so use pre-commit.legacy, which that hook runs.
   const file = isGenerated ? `${hook}.legacy` : hook;
   return { file, action: addLines(file, isHusky), hasFramework };
 }

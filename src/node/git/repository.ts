@@ -92,7 +92,7 @@ export class Repository {
     return resolve(this.root, this.text(['rev-parse', '--git-path', name]).replace(/\n$/, ''));
   }
 
-  /** Lists staged changes, except `git add -N` files. Unlike `git diff`, it uses no user settings and only reads. */
+  /** Lists staged changes, except `git add -N` files. Avoids `git diff`, which uses user settings and can write. */
   stagedChanges(commit: string): Change[] {
     const format = ['--raw', '-z', '--no-abbrev'];
     const scope = ['-M', '--cached', '--ita-invisible-in-index', '--ignore-submodules=none'];

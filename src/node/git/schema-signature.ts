@@ -7,10 +7,10 @@ function signatureOf({ relations, foreignKeys, ...settings }: Settings, { datase
   return JSON.stringify([settings, foreignKeys?.map((key) => ({ ...key, datasetIndex: undefined })), parents]);
 }
 
-/** Returns a string of the settings that schemas give one file. Editing a title or another table does not change it. */
+/** Returns one file's settings from schema files, as a string. Edits to titles or other tables do not change it. */
 export function schemaSignature(project: Project, file: string): string {
   if (project.descriptors.length === 0) return '';
-  // Lookup tables are included, because they affect the findings of other files.
+  // Tables that only provide keys (`isLookup`) are included, because they affect the findings of other files.
   const lookups = project.datasets.filter(({ isLookup, files }) => isLookup && files?.includes(file));
   return [project.settingsOf(file), ...lookups.map(({ settings }) => settings)]
     .filter(({ schema }) => schema !== undefined)

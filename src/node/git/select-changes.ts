@@ -108,7 +108,7 @@ export class ChangedFiles {
     return current.selection;
   }
 
-  /** Returns the path to read a file such as the baseline from. With `--staged`, the staged copy is used if any. */
+  /** Returns where to read a file such as the baseline: a copy of the checked version, if the disk differs. */
   locate(file: string): string {
     const { tree, current } = this;
     // git tracks a file under its real folder, not under a link to that folder.
@@ -123,7 +123,7 @@ export class ChangedFiles {
     this.tree.close();
   }
 
-  /** Resolves a link that leads from outside the repository to the config. Links inside are versioned, so they stay. */
+  /** Resolves a --config path that enters the repository through a link. Other paths are returned unchanged. */
   private realConfigPath(config: string): string {
     const file = resolve(this.cwd, config);
     const real = inRealFolder(file);
@@ -148,7 +148,7 @@ export class ChangedFiles {
     return files;
   }
 
-  /** Fails on files that a schema file lists and that are newly missing. The search for changes cannot find them. */
+  /** Records a failure for each newly missing file that a schema file lists. `addChanged` sees only existing files. */
   private async failOnMissingFiles(isChosen: (path: string) => boolean): Promise<void> {
     const { current, tree } = this;
     const deleted = this.parents.flatMap(({ snapshot }) =>
@@ -234,7 +234,7 @@ export class ChangedFiles {
     }
   }
 
-  /** Returns the earlier version of a file, or undefined if it did not exist or would not have been linted. */
+  /** Returns a file's earlier version. Undefined if it did not exist, was not linted, or had a broken config. */
   private async earlierOf(
     target: Target,
     path: string,

@@ -24,7 +24,7 @@ export function matcherOf({ datasets, folder }: Project, datasetIndex: number): 
   return files ? (file) => files.includes(file) : globMatcher(globs, folder);
 }
 
-/** One version of a repository as a run on its checkout would see it: with its own files, attributes and configs. */
+/** One version of a repository (a commit, the index or the working tree), with its own attributes and configs. */
 export class Snapshot implements Catalog {
   readonly checkout: Checkout;
   readonly selection: Selection;
@@ -54,7 +54,7 @@ export class Snapshot implements Catalog {
     ));
   }
 
-  /** Selects a file as a plain run would. A file behind a link to a folder is selected only if a dataset matches it. */
+  /** Selects a file as a run without git would. A file in a linked folder is selected only if a dataset has it. */
   async consider(path: string): Promise<Target | undefined> {
     const claim = this.version.entries.has(path) ? 'in-folder' : 'dataset-only';
     const target = await this.selection.consider(this.tree.absolute(path), claim, await this.claimantOf(path));
@@ -109,14 +109,14 @@ export class Snapshot implements Catalog {
     return hasSameBytes && (await this.configOf(path)) === (await other.configOf(path));
   }
 
-  /** Returns the working folder's config if it covers this file even though the file is outside its folder. */
+  /** Returns the working folder's config, if the file is outside that config's folder but in one of its datasets. */
   private async claimantOf(path: string): Promise<Project | undefined> {
     const { finder, cwd } = this.selection;
     const [project, file] = [await finder.projectOf(cwd).catch(() => undefined), this.tree.absolute(path)];
     return project && leavesFolder(relativePath(project.folder, file)) && project.covers(file) ? project : undefined;
   }
 
-  /** Returns a string that is equal in two versions exactly when the file has the same config in both. */
+  /** Returns a string that stands for a file's config, plugins and schema, to compare them between versions. */
   private async configOf(path: string): Promise<string> {
     const folder = posix.dirname(path);
     let nearest = this.configsByFolder.get(folder);
@@ -156,7 +156,7 @@ export class Snapshot implements Catalog {
     );
   }
 
-  /** Returns the missing files that schema files list. `auto` needs the deleted paths in `former` to find them. */
+  /** Returns the missing files that schema files list. `former` are deleted paths, for which `auto` is tried too. */
   async missingFiles(former: string[] = []): Promise<string[]> {
     const projects = new Set(await this.projects());
     for (const path of former) {

@@ -96,7 +96,7 @@ export class WorkTree {
     return departures;
   }
 
-  /** True if the path is ignored, in a submodule or outside the repository. Every version then uses the disk. */
+  /** True if the path is ignored, in node_modules or a submodule, or outside the repository. It is read from disk. */
   isUnversioned(path: string): boolean {
     if (leavesFolder(path) || this.working.submoduleOf(path) !== undefined) return true;
     const flags = ['--others', '--ignored', '--exclude-standard', '--directory', '-z'];

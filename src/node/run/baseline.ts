@@ -9,7 +9,7 @@ import { relativePath } from '../../project/paths';
 import { withOpenFile } from '../system/descriptors';
 import { copyPermissions } from '../system/permissions';
 
-/** Version 2 adds keys that include a severity. Version 1 entries are kept until their file is recorded again. */
+/** The file format's version. In 2, a fingerprint can include a severity. Old entries stay until they are updated. */
 const VERSION = 2;
 
 function toMap<Value>(value: unknown, convert: (member: unknown) => Value): Map<string, Value> {

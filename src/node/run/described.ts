@@ -28,7 +28,7 @@ async function referrersOf(descriptors: Descriptors, file: string, realFile: str
   return referrers;
 }
 
-/** True if the file affects the settings of a target, or of a dataset that the target's foreign keys refer to. */
+/** True if `realFile` affects the settings of the target, or of a dataset that its foreign keys refer to. */
 function dependsOn({ project, settings }: Target, realFile: string): boolean {
   const parents =
     settings.relations?.references.map(({ datasetIndex }) => project.datasets[datasetIndex]?.settings) ?? [];
@@ -41,11 +41,11 @@ export interface SchemaLookup {
   finder: ConfigFinder;
   /** Returns the targets that a run on the whole working folder would check. */
   everyTarget: () => Promise<Target[]>;
-  /** A hook passes every JSON and YAML file. Only files that are in use or named like a schema file then count. */
+  /** True in a hook, which passes every JSON and YAML file. Only those in use or with a schema file's name count. */
   isFromHook: boolean;
 }
 
-/** Returns the files that the config does not cover. For the others, a hook must use the config as a plain run does. */
+/** Returns the files for which the config has no dataset and no schema. A hook leaves the rest to the config. */
 async function unclaimedAmong(files: string[], finder: ConfigFinder): Promise<string[]> {
   const unclaimed: string[] = [];
   for (const file of files) {
@@ -62,7 +62,7 @@ function refuseAsEmpty({ tables, label }: Descriptor): never {
   throw new UserError(tables.length === 1 ? advice : 'the schema file describes no CSV file');
 }
 
-/** Returns the data files that a schema or dialect file affects, or undefined if `file` is neither. */
+/** Returns the data files that a schema or dialect file affects. Outside a hook, undefined for any other file. */
 export async function filesDescribedBy(
   file: string,
   { finder, everyTarget, isFromHook }: SchemaLookup,

@@ -26,7 +26,7 @@ export class EarlierFindings {
     return this.deferred.get(earlier);
   }
 
-  /** Runs `finish` once per earlier config, on all its files. If that fails, those findings all count as new. */
+  /** Runs `finish` on the files of each earlier config. If it throws, the findings of `finish` all count as new. */
   finish(targets: readonly Target[]): void {
     const versions = targets.flatMap(({ path, earlier = [] }) =>
       earlier.map((version) => ({ path, version, states: this.states.get(version) })),

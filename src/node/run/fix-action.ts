@@ -29,7 +29,7 @@ export function fixing({ unsafe, onDiff, onData }: FixRequest): FileAction {
     const checkAsCommitted = (): Promise<Checked> =>
       withContent(target, (source) => checkSource(source, task, engine, drive));
     const replacesFile = !target.isStream && !onDiff;
-    // The check reads what git will commit, but the fix changes the file on disk. Their line endings can differ.
+    // The check reads what git will commit, but the fix changes the file on disk, whose line endings can differ.
     const committed = replacesFile && target.read ? await checkAsCommitted() : undefined;
     if (committed && (target.isCheckedOnly || !hasFixes(committed.report, unsafe)))
       return withFixCount(committed, { fixed: 0 });

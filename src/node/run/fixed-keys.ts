@@ -38,7 +38,7 @@ export async function recheckKeys({ results, failures }: Outcome, dependents: Ta
   const before = run.linksOf;
   const failAt = (path: string) => (error: unknown) => void failures.push({ path, message: causeOf(error) });
 
-  // A fix that was skipped because it would break a foreign key may be valid after the parent key got the same fix.
+  // Fix again: a fix that would have broken a foreign key may be valid once the referenced key has the same fix.
   run.linksOf = run.freshLinking();
   let hasFixedKeys = false;
   for (const [index, result] of linked.entries()) {

@@ -25,7 +25,7 @@ function matchingNone(project: Project, datasets: Iterable<ProjectDataset>, file
   return left;
 }
 
-/** Warns about CSV files without a dataset and datasets without files. Both would otherwise look like a pass. */
+/** Warns about CSV files without a dataset, and datasets without files. Otherwise they would seem to have passed. */
 export async function notifyOfGaps(
   { finder, cwd, targets, failures }: Selected,
   main: Project,
@@ -68,7 +68,7 @@ export async function notifyOfGaps(
   notify(`${problem}: ${listOf(uncovered.sort(compareText), 'and', 5)}; add a dataset, or add a glob under "ignore"`);
 }
 
-/** Warns about unused schema files. frictionless finds them automatically, so its users expect them to be used. */
+/** Warns about unused schema files. Users of the frictionless tool expect them to be found automatically. */
 export async function notifyOfUnusedSchemas(
   { finder, cwd, targets }: Selected,
   descriptors: string[],

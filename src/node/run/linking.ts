@@ -49,8 +49,8 @@ export interface LinkingOptions {
 }
 
 /**
- * Returns a function that links a target. It reads keys on first use and caches them. `chosen` are the selected files.
- * Each counts as a file of its dataset, even if it is a stream or a folder walk would skip it.
+ * Returns a function that finds the keys that a target is checked against, and caches them. `chosen` are the selected
+ * files. Each counts as a file of its dataset, even if it is a stream or a folder walk would skip it.
  */
 export function linking(chosen: readonly Target[], engine: Engine, options: LinkingOptions = {}): LinksOf {
   const linkers = new Map<Catalog, Map<Project, Linker>>();
@@ -69,7 +69,7 @@ export function linking(chosen: readonly Target[], engine: Engine, options: Link
     const membersOf = async (datasetIndex: number): Promise<KeyFile[]> => {
       const named = chosen.filter(({ settings }) => settings === project.datasets[datasetIndex].settings);
       const own = [...(await filesOf(catalog, project, datasetIndex)), ...named];
-      // The files of a lookup table may be ignored, or belong to another config. Their keys are still needed.
+      // A referenced dataset may own no file, if all are ignored or belong elsewhere. Their keys are still needed.
       const all = own.length > 0 ? own : catalog.matchesOf(project, datasetIndex);
       return [...new Map(all.map((target) => [target.file, toMember(target)])).values()];
     };
@@ -87,7 +87,7 @@ export function linking(chosen: readonly Target[], engine: Engine, options: Link
 
 const unreadMessage = ({ message }: Failure): string => `its keys are needed, but cannot be read: ${message}`;
 
-/** Returns the links of one file, for callers without a report. Throws if another file's keys cannot be read. */
+/** Returns the links of one file. Throws if another file's keys cannot be read, because the caller has no report. */
 export async function linksOfOne(target: Target, engine: Engine): Promise<FileLinks | undefined> {
   const links = await linking([target], engine, { keepsPathOrder: true })(target);
   const failure = links?.unread.find(({ path }) => path !== target.path);

@@ -36,7 +36,7 @@ export interface RunOptions extends LinkingOptions {
   foldsAfter?: number;
   wantsEdits?: boolean;
   jobs?: number;
-  /** Report every finding, with all the fingerprints, for a new baseline. */
+  /** Collects the fingerprints for a new baseline. The old baseline then hides no finding. */
   wantsFingerprints?: boolean;
   action?: FileAction;
   /** True if the action rewrites files, which can change keys that other files depend on. */
@@ -72,7 +72,7 @@ class Run {
     return linking(this.options.chosen ?? this.targets, this.engine, this.options);
   }
 
-  /** True if another shard or cluster task will report the file's errors. With a baseline, they might be hidden. */
+  /** True if another shard or cluster task will report the file's errors. False if a baseline could hide them. */
   isReportedElsewhere(path: string): boolean {
     const { chosen = [], linksOf, baseline } = this.options;
     const hasPath = (target: Target): boolean => target.path === path;
@@ -94,7 +94,7 @@ class Run {
     });
   }
 
-  /** Checks one target. `isShared` means that other threads are checking other files, so this file is not split. */
+  /** Checks one target. If `isShared`, the other threads are busy with other files, so it uses only this one. */
   async check(target: Target, index: number, isShared: boolean, fail: (error: unknown) => void): Promise<Checked> {
     const { action, onProgress } = this.options;
     const engine = this.engine.withRules(target.project.rules);
@@ -112,7 +112,7 @@ class Run {
     return ahead ?? withContent(target, use);
   }
 
-  /** Checks a file again after the action ran. `deferred` has the findings from the rules' `finish` step. */
+  /** Checks a file a second time, without the action. `deferred` has the findings of the rules' `finish` step. */
   async recheck(target: Target, first: Checked, deferred?: DeferredFinding[]): Promise<Checked> {
     const task = { ...(await this.comparingTaskOf(target)), deferred };
     const checked = checkedOf(await this.examine(target, task));
@@ -181,7 +181,7 @@ function shareableWork(targets: Target[], run: Run): FileWork[] {
   });
 }
 
-/** Adds links to each file's work. Files whose links cannot be built or sent are left for the main thread. */
+/** Adds to each file's work the keys that it needs. If that fails, the file is left for the main thread. */
 async function withLinks(work: FileWork[], targets: Target[], run: Run): Promise<FileWork[]> {
   const sent: FileWork[] = [];
   for (const one of work) {

@@ -7,7 +7,7 @@ import { descriptorOf, type Target } from './target';
 
 /** Returns the notices of a schema file, including those about its tables that are not read. */
 function noticesOf({ notices, tables }: Descriptor): string[] {
-  // If the only table's own files are unread, it is being applied to other files, so no notice is needed.
+  // A single table can be applied to any file, so it does not matter if the files that it lists are not read.
   if (tables.length <= 1) return notices;
   return [...notices, ...tables.flatMap(({ unread }) => (unread && !unread.isFatal ? unread.message : []))];
 }
@@ -33,7 +33,7 @@ export function refuseUndescribed({ path, settings, isStream }: Target, { namedS
   throw new UserError(`${namedSchema} has several tables, but none of them describes ${path}${advice}`);
 }
 
-/** Throws if the settings have a flaw. For callers that have no report to record a failure in. */
+/** Throws if a part of the schema file has an error. For callers that have no report to record a failure in. */
 export function refuseFlawed({ settings: { flaws } }: Pick<Target, 'settings'>): void {
   if (flaws) throw new UserError(flaws[0]);
 }

@@ -24,7 +24,7 @@ import type { Catalog, Notify, Target } from './target';
 /** How a file was found: named by the user, inside a named folder, or wanted only if a dataset matches it. */
 export type Claim = 'named' | 'in-folder' | 'dataset-only';
 
-/** Returns a glob's literal prefix. Escaped braces are masked, because picomatch.scan stops parsing at them. */
+/** Returns the start of a glob, before any wildcard. Escaped braces are masked: picomatch.scan stops at them. */
 function fixedStart(glob: string): { path: string; isWhole: boolean } {
   const masked = picomatch.scan(glob.replace(/\\[{}]/g, '__'));
   const start = masked.prefix.length;
@@ -57,7 +57,7 @@ export class Selection implements Catalog {
   constructor(
     readonly finder: ConfigFinder,
     readonly cwd: string,
-    /** In a hook, .json and .yaml paths are never data. They matter only if a schema is read from them. */
+    /** True in a git hook. A .json or .yaml path is then never data, and matters only as a config or a schema. */
     private readonly isFromHook = false,
   ) {}
 
@@ -67,7 +67,7 @@ export class Selection implements Catalog {
 
   fail(file: string, error: unknown): void {
     const path = relativePath(this.cwd, file) || '.';
-    // Errors in a schema file start with its path, because they are also reported for its tables. Do not repeat it.
+    // An error in a schema file already starts with that file's path. Remove it, so the path is not shown twice.
     const cause = causeOf(error);
     const repeatsPath = mayBeDescriptor(file) && !this.finder.isConfigFile(file) && cause.startsWith(`${path}: `);
     const message = repeatsPath ? cause.slice(path.length + 2) : cause;
@@ -190,7 +190,7 @@ export class Selection implements Catalog {
       await this.consider(file, 'dataset-only', project);
     const around = this.finder.searches ? this.walk(this.cwd) : [];
     for (const file of around) await this.consider(file, 'dataset-only');
-    // A folder walk cannot find a listed file that is missing. Select it, so that the run fails.
+    // A folder walk cannot find a missing file that a schema file lists. Select it, so that the run fails.
     for (const other of new Set(this.targets.map((target) => target.project)))
       for (const file of listedFiles(other)) if (!existsSync(file)) await this.consider(file, 'dataset-only', other);
     await notifyOfGaps(this, project, around, notify);
@@ -200,7 +200,7 @@ export class Selection implements Catalog {
     return walk(folder, this.tracked, (failed, error) => this.fail(failed, error));
   }
 
-  /** Returns the files that the globs match, ignoring the config. Each start folder is walked only once. */
+  /** Returns the files that the globs match, without applying "!" globs or the config's `ignore`. */
   expand(globs: readonly string[], folder: string): string[] {
     const files: string[] = [];
     const byFolder = new Map<string, string[]>();
@@ -240,7 +240,7 @@ export async function fileTarget(catalog: Selection, name: string): Promise<Targ
   return catalog.targetOf(file, await finder.projectFor(file));
 }
 
-/** Returns one shard of the sorted files, assigned round-robin so that all machines agree. `index` starts at 1. */
+/** Returns every `count`th file, starting at `index` (from 1). The files are sorted, so all machines agree. */
 export function shardOf<Item>(sorted: Item[], { index, count }: { index: number; count: number }): Item[] {
   return sorted.filter((_, position) => position % count === index - 1);
 }

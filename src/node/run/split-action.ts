@@ -40,7 +40,7 @@ export function splitting(request: SplitRequest): FileAction {
           request.notify(
             'a foreign key refers to this dataset, so rows that refer to the bad rows will have no matching key',
           );
-        // The good part can still have errors: in its header, or because fewer rows lead to another detected dialect.
+        // The good part can still have errors: in its header, or if a different dialect is detected from its rows.
         const left =
           examined.report.errors > 0 && (await checkSource(parts.good, { ...task, listed: 1 }, engine, drive)).report;
         if (left && left.errors > 0) {

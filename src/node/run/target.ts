@@ -12,7 +12,7 @@ export interface Catalog {
   matchesOf(project: Project, datasetIndex: number): Target[];
   /** False if the matched file is ignored, or belongs to an earlier dataset or a nearer config. */
   owns(match: Target): Promise<boolean>;
-  /** True if the run was asked to check the file. Without this function, that is true only for the targets. */
+  /** True if the run was asked to check the file. If this is absent, only the selected files count as asked for. */
   isAskedFor?: ((file: string) => boolean) | undefined;
 }
 

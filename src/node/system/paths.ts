@@ -1,7 +1,7 @@
 import { existsSync, fstatSync, readFileSync, realpathSync, statSync } from 'node:fs';
 import { basename, dirname, join, resolve, sep } from 'node:path';
 
-/** The package's root folder. The bundles are in dist/, and this source file is three folders below the root. */
+/** The package's root folder: one level above the bundles in dist/, or three above this source file. */
 export const PACKAGE_ROOT = join(__dirname, __filename.endsWith('.ts') ? '../../..' : '..');
 
 export function packageVersion(): string {

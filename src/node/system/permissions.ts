@@ -13,6 +13,6 @@ export function copyPermissions(from: Stats | BigIntStats, descriptor: number): 
   if (!attempt(() => fchownSync(descriptor, owner, group))) attempt(() => fchownSync(descriptor, UNCHANGED, group));
   const hasGroupRights = ((mode >> 3) & 0o7) !== (mode & 0o7);
   if (hasGroupRights && fstatSync(descriptor).gid !== group)
-    throw new Error(`the file would lose its group (${group}), as you are not a member of that group`);
+    throw new Error(`the file would lose its group (${group}), because you are not a member of that group`);
   fchmodSync(descriptor, mode & 0o7777);
 }

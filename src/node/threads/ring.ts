@@ -9,7 +9,7 @@ const HEADER_BYTES = 32;
 /** A killed writer never signals the end, so the reader gives up after this long. */
 const READ_TIMEOUT_MS = 10_000;
 
-/** Copies with `fill`, because `set` copies shared memory byte by byte unless both sides have the same alignment. */
+/** Copies with `fill`, because `set` copies shared memory byte by byte unless both arrays have the same alignment. */
 function copy(from: Uint8Array, to: Uint8Array, at: number): void {
   if (from.length > 0) Buffer.from(to.buffer, to.byteOffset + at, from.length).fill(from);
 }

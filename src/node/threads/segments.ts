@@ -60,7 +60,7 @@ function likelyRowStart(text: Text, width: number): number | undefined {
   return first;
 }
 
-/** Returns the line starts where segments begin. If one is inside a quoted value, the previous segment runs past it. */
+/** Returns where segments begin. If a start is inside a quoted value, the previous segment is read past it. */
 function segmentStarts({ source, file: { headBytes, table } }: TypedTable, segmentBytes: number): Float64Array {
   const starts = [0];
   const bytes = Buffer.allocUnsafe(Math.min(segmentBytes, LOOKAHEAD));
@@ -141,7 +141,7 @@ function readInOrder(pass: Pass, job: SegmentJob, pool: WorkerPool<SegmentResult
   const claims = new Claims(job.claims);
   const counter = new SegmentCounter(job, pass.table, pass.engine);
   let done: Progress = { lines: 0, rows: 0, stop: 0 };
-  // While segments have findings to list, counting later segments is probably wasted work.
+  // True if the last segment had findings to list. The next probably has too, so counting ahead would be wasted.
   let isListing = false;
   for (let index = 0; index < starts.length; index += done.stop + 1) {
     Atomics.store(job.horizon, 0, index + LEAD_PER_THREAD * pool.threads);

@@ -44,14 +44,14 @@ function weightOf(file: string): number {
   }
 }
 
-/** Chooses the files to give to workers, and the number of workers. Very large files are left to be split. */
+/** Chooses the files to give to workers, and the number of workers. Very large files are read in segments later. */
 export function planSharing(
   work: FileWork[],
   threads: number,
   bytesPerThread = BYTES_PER_THREAD,
 ): { shared: FileWork[]; helpers: number } {
   const sum = (values: number[]): number => values.reduce((total, value) => total + value, 0);
-  // Reading every file's size would slow down a run of many small files, so a sample decides whether to do it.
+  // Getting the size of many small files is slow, so all are measured only if a sample suggests enough work.
   const stride = Math.ceil(work.length / SAMPLED_FILES);
   const sample = work.length < 2 ? [] : work.filter((_, index) => index % stride === 0);
   const estimate = stride * sum(sample.map(({ file }) => weightOf(file)));

@@ -10,10 +10,10 @@ import { Ring } from './ring';
 
 /** A smaller file can be decompressed in less time than it takes to start a thread. */
 const MIN_BYTES = 16 * 1024 * 1024;
-/** Streaming stops if the check is this slow after this long, because more than two threads would be faster. */
+/** Streaming uses two threads. With more available, it stops if the check is this slow after this long. */
 const SLOW = { bytesPerMillisecond: 40_000, milliseconds: 1000 };
 
-/** Returns the size in the gzip trailer, or 0 if this is not gzip. It is wrong for several members or over 4 GiB. */
+/** Returns the size in the gzip trailer (wrong for joined files or over 4 GiB), or 0 if there is no usable one. */
 function statedSize(file: string): number {
   const stats = statSync(file, { throwIfNoEntry: false });
   if (!stats?.isFile() || stats.size < 18) return 0;

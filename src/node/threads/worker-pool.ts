@@ -23,7 +23,7 @@ export class WorkerPool<Result extends { index: number }> {
     if (helpers > 0) this.workers ??= startWorkers(helpers, this.job);
   }
 
-  /** Records one segment's time, and starts workers if the rest will be slow. Waits until the code has warmed up. */
+  /** Records one segment's time, and starts workers if the rest will be slow, but not in the first `WARM_UP_MS`. */
   reconsider(segmentsLeft: number, milliseconds: number): void {
     this.times.push(milliseconds);
     if (Date.now() - this.startedAt < WARM_UP_MS) return;

@@ -25,7 +25,7 @@ export interface OutputFile {
 
 /** Writes a temporary file, and returns a function that renames it. Devices and pipes are written directly. */
 async function stage(output: OutputFile, temporaries: string[]): Promise<() => void> {
-  // Resolve ".." first. Creating a folder only to leave it again could reach a file that the caller did not check.
+  // Resolve ".." first. Otherwise, creating "new" in "new/../a.csv" could reach a file that the caller did not check.
   const named = existsSync(output.path) ? output.path : resolve(output.path);
   mkdirSync(dirname(named), { recursive: true });
   const stats = statSync(named, { throwIfNoEntry: false });

@@ -9,7 +9,7 @@ declare class FileReaderSync {
 
 export const CHANGED = 'the file has changed or moved since it was dropped; drop it on the page again';
 
-/** Each read from a blob has a fixed cost, so small reads are served from a cached block of this size. */
+/** Each read from a blob is slow to start, so small reads are served from a cached block of this size. */
 const BLOCK_BYTES = 4 * 1024 * 1024;
 
 export interface BlobSource extends Source {

@@ -51,11 +51,11 @@ class DroppedFiles {
   textOf(file: string): string {
     const source = this.files.get(file);
     if (!source) throw new UserError('this file is needed too; drop it on the page');
-    if (source.size > MAX_DOCUMENT_BYTES) throw new UserError('is larger than 64 MiB');
+    if (source.size > MAX_DOCUMENT_BYTES) throw new UserError('is over the 64 MiB limit for configs and schemas');
     return readRange(source, 0, source.size).toString();
   }
 
-  /** True if the file looks like a csvlint config, which can have any name. A broken one counts, so it is reported. */
+  /** True if the file looks like a config, whatever its name. A broken config counts, so that its error is shown. */
   isConfig(file: string): boolean {
     if (CONFIG_NAMES.includes(basename(file)) || /csvlint/i.test(basename(file))) return true;
     let text = '';
@@ -70,7 +70,7 @@ class DroppedFiles {
   /** Returns undefined for a package.json that has no config. */
   openFile(file: string): Promise<Project> | undefined {
     try {
-      if (isCode(file)) throw new UserError('is code, which this page does not run; give it as JSON or YAML');
+      if (isCode(file)) throw new UserError('is code, which this page does not run; write the config as JSON or YAML');
       const config = configIn(file, this.textOf(file));
       if (hasImports(config)) throw new UserError('has "$import", which this page does not follow');
       return config === undefined ? undefined : this.open(config, file);
@@ -86,7 +86,7 @@ class DroppedFiles {
   }
 }
 
-/** Returns a dataset for a schema file. If it lists no data files, it applies to files with the same base name. */
+/** Returns a dataset for a schema file. A schema that lists no data files applies to files with its base name. */
 function datasetFor(descriptor: Descriptor): NonNullable<Config['datasets']>[number] {
   const stem = basename(descriptor.file).replace(/(?:[._-]schema)?\.\w+$/, '');
   const schema = descriptor.file;
@@ -118,7 +118,7 @@ export async function openConfigs(files: ReadonlyMap<string, Source>): Promise<C
     if (!usable.has(file)) notices.push(`${labelOf(file)} is not used: it is not a CSV file, a config or a schema`);
     else if (project?.file === file) projects.push(project);
     else if (project?.file && projects.includes(project))
-      notices.push(`${labelOf(file)} is not used, as ${labelOf(project.file)} is the config`);
+      notices.push(`${labelOf(file)} is not used, because ${labelOf(project.file)} is the config`);
   }
   const taken = new Set([
     ...sourcesOf(projects.flatMap((project) => project.descriptors)),
@@ -129,7 +129,7 @@ export async function openConfigs(files: ReadonlyMap<string, Source>): Promise<C
   const config = atRoot?.config ?? {};
   const datasets = [...free.map(datasetFor), ...(config.datasets ?? [])];
   const root = await dropped.open({ ...config, datasets }, atRoot?.file);
-  // With no config or schema at the root, a file that was dropped on its own uses the outermost config of a folder.
+  // If no config or schema was dropped on its own, single files use the outermost config in the dropped folders.
   const forLooseFiles = atRoot || root.datasets.length > 0 ? root : (projects.at(-1) ?? root);
   projects.push(root);
   const projectFor = async (file: string): Promise<Project> => {

@@ -9,7 +9,7 @@ import type { ProjectDataset } from '../../project/datasets';
 import { globMatcher } from '../../project/globs';
 import { labelOf, ROOT } from './configs';
 
-/** Counts the trailing path segments that match a glob. The match is specific if it is more than "*.csv" or such. */
+/** Counts how many names at the end of a path match the end of a glob. A glob like "*.csv" is not `isSpecific`. */
 function endingMatch(glob: string, file: string): { names: number; isSpecific: boolean } {
   const [parts, names] = [glob.split('/'), labelOf(file).split('/')];
   for (let count = Math.min(parts.length, names.length); count > 0 && !glob.startsWith('!'); count--) {

@@ -12,7 +12,7 @@ import { WorkerClient } from './worker-client';
 
 const NO_TABLES = 'now drop the CSV files to check';
 
-/** Numbers files with the same name, which can be dropped together from two folders. */
+/** Adds " (2)", " (3)" and so on to repeated names. Files from two folders can have the same name. */
 function withDistinctPaths(files: Dropped<Blob>[]): Dropped<Blob>[] {
   const countOccurrence = occurrenceCounter();
   return files.map((file) => {

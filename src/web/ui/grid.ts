@@ -48,7 +48,7 @@ export class Grid {
   private width = 0;
   private at = { row: 0, field: 0 };
 
-  /** `onPick` gets the selected cell, and `opens` if Enter was pressed. `onEdge` is called on leaving the page. */
+  /** `onPick` gets the selected cell; `opens` means Enter. `onEdge` is called on a move past the first or last row. */
   constructor(onPick: (line: number, field: number, opens: boolean) => void, onEdge: (isBottom: boolean) => void) {
     const pick = (row: number, field: number, opens = false): void => {
       this.select(row, field)?.focus();
