@@ -12,7 +12,7 @@ export default {
     why: 'Some readers skip an empty line, some load a row of nulls, and some stop with an error. One line break at the end of the file is fine. Spreadsheets often leave rows that contain only delimiters; all such rows in a file are reported as one finding.',
     howToFix: 'Remove the lines.',
     fixes:
-      'Unsafe: removes empty lines. Rows of only delimiters are kept, and so are the empty lines of a one-column file, because they can be missing values.',
+      'Unsafe: removes empty lines. It keeps rows that contain only delimiters, and the empty lines of a one-column file, because those can stand for missing values.',
     example: { bad: 'id,n\n1,4\n\n2,5\n', good: 'id,n\n1,4\n2,5\n' },
   },
   parallel: true,

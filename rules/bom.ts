@@ -7,15 +7,14 @@ const BOM = Buffer.from('\ufeff');
 export default {
   id: 'bom',
   level: 'error',
-  summary:
-    'A byte-order mark that is forbidden or missing according to the `bom` setting, or is in the middle of the file.',
+  summary: 'A byte-order mark in the middle of the file, or a file whose start does not agree with the `bom` setting.',
   finds: 'syntax',
   traits: ['encoding'],
   docs: {
     why: 'Many readers treat a leading byte-order mark as part of the first column name, while Excel needs one to read UTF-8. A mark later in the file comes from concatenating files, and becomes an invisible part of a value.',
     howToFix: 'Save the file with or without the mark, as the config declares.',
     fixes:
-      'Safe: adds or removes the leading mark, and removes one that starts a line. Unsafe: removes one from inside a value.',
+      'Safe: adds or removes the mark at the start of the file, and removes a mark that starts a row. Unsafe: removes a mark from inside a value.',
     whySafe:
       'At the start of a file or of a valid row, U+FEFF can only be a byte-order mark, and is not part of a cell. Inside a value it can be an intentional zero-width space.',
     example: { settings: { bom: 'forbid' }, bad: '\ufeffid,name\n1,cog\n', good: 'id,name\n1,cog\n' },

@@ -21,7 +21,7 @@ function checkerOf(context: RuleContext, name: string, source: string): (rows: R
   for (const warning of condition.warnings) context.note(`the check ${context.quote(name)} ${warning}`);
   return (rows) => {
     for (const row of condition.failingRows()) {
-      // Read now, as a later rule may report one of these cells, which hides it.
+      // Read the values now: if a later rule reports an error in one of these cells, its value becomes undefined.
       const texts = fields.map((field) =>
         field === undefined || rows.typedValue(row, field) === null ? undefined : rows.value(row, field),
       );

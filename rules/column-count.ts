@@ -12,7 +12,7 @@ function fixFor({ batch: { text }, entry: { fields } }: EntryAt, diagnosis: Diag
   return { safe: false, change: () => repairRow(text, fields, diagnosis.mistakes).change };
 }
 
-/** True if the extra fields could belong to a new column. Blanks, and text split at punctuation, could not. */
+/** True if the extra fields may be a new column. Blank fields, and text that was split at punctuation, are not. */
 function mayHaveNewValue(diagnosis: Diagnosis): boolean {
   if (diagnosis.kind !== 'mistakes') return diagnosis.kind === 'unknown' || diagnosis.kind === 'glued';
   return diagnosis.mistakes.some(

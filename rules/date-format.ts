@@ -31,11 +31,11 @@ interface Mismatch {
   value: string;
   /** The value in the declared pattern. Undefined if it cannot be written that way without loss. */
   rewritten: string | undefined;
-  /** True if the year has two digits and may not be in the 2000s. */
+  /** True if the year has two digits, and its century is unknown or is not the one that the pattern assumes. */
   isCenturyUncertain: boolean;
   /** True if writing `rewritten` is safe, provided that the meaning of the value is certain. */
   isSafe: boolean;
-  /** `rewritten` as a CSV field: quoted only if necessary, and always quoted. */
+  /** `rewritten` as a CSV field. `asPlain` has quotes only if it needs them, and `asQuoted` always has them. */
   asPlain: string | undefined;
   asQuoted: string | undefined;
 }
@@ -127,7 +127,7 @@ function describe(context: ByteContext, evidence: ColumnEvidence, mismatch: Mism
   };
 }
 
-/** True if a value may be truncated, like 2024-03-2, or like any prefix of a valid date at the end of a file. */
+/** True if a value may be truncated: it looks like 2024-03-2, or it ends the file and is the start of a date. */
 function mayBeCutOff({ value, rewritten = '' }: Mismatch, endsFile: boolean): boolean {
   const isStart = rewritten.length > value.length && rewritten.startsWith(value.slice(0, -1));
   return isStart && (endsFile || /(?<!\d)0\d\D\d$/.test(value));
@@ -141,7 +141,7 @@ function fixFor(context: ByteContext, batch: Batch, row: number, mismatch: Misma
   if (text === undefined || !canRewrite(context, batch, span, text)) return undefined;
   const endsFile = span.end === batch.starts[row + 1] && !batch.isQuoted(row, column.field);
   const isUncertain = mayBeCutOff(mismatch, endsFile);
-  // Whatever the rule's level, this stops --fix from adding a final line ending, which would hide the truncation.
+  // Mark an error even if the rule only warns, so that --fix adds no final line ending, which would hide the cut.
   if (endsFile && isUncertain) batch.markError(row, column.field);
   return {
     safe: isSafe && !isUncertain,
@@ -186,7 +186,7 @@ function mismatchOf(context: ByteContext, value: string, { column, evidence }: W
   return { judgement, column, value, rewritten, isCenturyUncertain, isSafe, asPlain, asQuoted };
 }
 
-/** Collects evidence from cells that are not checked. A date in a broken row still shows the order of day and month. */
+/** Records the dates in cells that have another fault. Such a date still shows the order of day and month. */
 function noteUnchecked(batch: Batch, { column: { field }, evidence }: WatchedColumn): void {
   const mayHaveErrors = batch.hasBadBytes || batch.suspectSpans().length > 0;
   for (const row of mayHaveErrors ? everyRow(batch) : batch.irregular) {
@@ -233,11 +233,11 @@ export default {
     howToFix:
       'Write the value in the declared pattern, or declare the pattern that the column uses. `format` can be a list of patterns.',
     fixes:
-      'Safe: rewrites a value that has only one meaning, if no precision, century, offset, AM or PM is lost or made up. Unsafe, because the config may be wrong instead of the data: shortens a year to two digits, writes a date in an order that no other date in the column confirms, or rewrites a value such as 2023.10.12 that could be a version or a code.',
+      'Safe: rewrites a value that has only one meaning, if the fix neither loses nor invents any part of it: precision, century, offset, AM or PM. Unsafe (the config may be wrong, and not the data): shortens a year to two digits, writes a date in an order that no other date in the column confirms, or rewrites a value such as 2023.10.12 that could be a version or a code.',
     whySafe: [
-      'An ambiguous value such as 04/03/2024 is rewritten only if its whole column uses one other pattern, and a day above 12 proves the order. 01/01/2024 is not proof, and neither is a placeholder such as 12/31/9999. The proof is rejected if any value shows the other order (even an invalid value, or one in a broken row), if the values are padded in two ways, if several files were joined, or if the values could be the first days of months.',
-      'A value that may be cut off, such as 2024-03-2, is not changed. Neither is a value that matches the declared pattern with day and month swapped, because it is the only sign that other values are wrong too. In such a column, no date is changed whose day could be a month.',
-      'In an undeclared column, the column name, the other values or the form of the value must show that it is a date. In a declared column, an implausible year or a name such as `version` makes the fix unsafe.',
+      'An ambiguous value such as 04/03/2024 is rewritten only if its whole column uses one pattern that is not the declared one, and a day above 12 proves the order. 01/01/2024 is not proof, and neither is a placeholder such as 12/31/9999. The proof is rejected if any value shows the opposite order (even an invalid value, or one in a broken row), if some values have leading zeros and some do not, if several files were joined, or if the values could be the first days of months.',
+      'A value that may be cut off, such as 2024-03-2, is not changed. Neither is a value that matches the declared pattern with day and month swapped, because it is the only sign that other values are wrong too. In a column that has a swapped value, a date is not changed if its day and month could be confused.',
+      'In an undeclared column, the column name, the other values or the form of the value must show that it is a date. In a declared column, the fix is unsafe if the year is implausible, or if the column has a name such as `version` and none of its first values match the pattern.',
     ].join('\n\n'),
     example: {
       settings: { columns: { day: { type: 'date', format: 'yyyy-MM-dd' } } },

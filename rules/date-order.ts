@@ -31,7 +31,7 @@ function seemsSwapped(context: ByteContext, column: Column): boolean {
   const swapped = swappedPatterns(column);
   const provenShare =
     values.filter((value) => fitsAny(datePatterns, value) && !fitsAny(swapped, value)).length / (values.length || 1);
-  // Nobody writes year-day-month, so for a year-first pattern one value in the declared order is proof enough.
+  // Nobody writes year-day-month. So if the year is first, one value that fits only the declared order confirms it.
   const isYearFirst = /^(y|%Y|%F)/.test(datePatterns[0].text);
   return isYearFirst ? provenShare === 0 : swappedCount / count('rows') >= provenShare / 10;
 }

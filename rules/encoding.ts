@@ -96,7 +96,7 @@ function checkWholeFile(context: ByteContext, batch: Batch, declared: string): v
   }
 }
 
-/** Returns the fix for a line with invalid bytes in a UTF-8 file. It can be safe only if `convertFrom` gives `page`. */
+/** Returns the fix for a line with invalid UTF-8. `page` is the code page in `convertFrom`; a safe fix needs it. */
 function fixOfLine({ file }: ByteContext, batch: Batch, spans: Span[], page: string | undefined): ByteFix {
   const fields = page !== undefined && spans[0].field >= 0 ? decodableFields(page, batch, spans[0].row) : undefined;
   if (page === undefined || !fields || !file.encoding.isCertain)
@@ -169,7 +169,7 @@ function checkUtf8Lines(context: ByteContext, batch: Batch): void {
       help: `the text is ${quoted(repair.text)}; save this line as ${encoding}`,
     };
     const canFix = isWellFormedRow(batch, span.row) && canRewrite(context, batch, span, repair.text);
-    // The fix is safe only if the file's own bytes are UTF-8, and not text that was garbled before it was saved.
+    // A safe fix needs `convertFrom` to be utf-8, and bytes that are plain UTF-8 and were not also garbled earlier.
     const bytes = encode(batch.text.slice(span.start, span.end), encoding);
     const isDeclared = canonicalName(context.file.settings.convertFrom ?? '') === 'utf-8';
     const safe = isDeclared && context.file.encoding.isCertain && bytes.toString() === repair.text;
@@ -190,7 +190,7 @@ export default {
     fixes:
       'Safe: converts a file from a Unicode encoding, or from a Windows code page if no other common code page gives different plausible text. Also converts files and single lines from the encoding in `convertFrom`. Unsafe: converts from a guessed code page, and converts a file that is partly UTF-16 to one encoding. A value that is cut off in the middle of a character has no fix.',
     whySafe:
-      'A byte-order mark or valid UTF-8 makes the encoding certain. An alternative code page is ruled out if it gives words that exist in no language, or much less plausible text for at least three different bytes. Being less likely is not enough, and a byte that occurs many times counts once. No word anywhere in the file may look as if it came from another code page. `convertFrom` is not trusted if it gives malformed words and another code page gives well-formed ones. A conversion that would lose a character is never made.',
+      'A byte-order mark or valid UTF-8 makes the encoding certain. A code page is certain only if every alternative is ruled out. An alternative is ruled out if it gives words that exist in no language, or much less plausible text for at least three different byte values. Slightly less plausible text is not enough. The fix is not safe if any word in the file seems to come from a second code page. `convertFrom` is not trusted if it gives malformed words and another code page gives well-formed ones. A conversion that would lose a character is never made.',
     example: {
       settings: { encoding: 'utf-8' },
       bad: 'name,town\nRené,Malmö\n',

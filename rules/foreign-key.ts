@@ -9,9 +9,7 @@ import { keyAt, rowAt } from '../src/core/contract/keys/key-list';
 import { setting } from '../src/core/contract/values/advice';
 import { keyPhrase, tupleOf } from './support/keys';
 
-/**
- * The number of orphans that get a "did you mean". Each search is slow, and so many orphans are not typing mistakes.
- */
+/** The most orphans that get a "did you mean". Each search is slow, and more orphans are unlikely to be typos. */
 const MAX_SEARCHES = 100;
 
 function checkerOf(
@@ -25,7 +23,7 @@ function checkerOf(
   const cause = JSON.stringify([reference.columns, dataset, to]);
   const home = dataset === null ? 'this file' : `the dataset ${quoted(dataset)}`;
   const types = reader.columns.map(({ type }) => type);
-  // Only text keys get a suggestion: a similar number is simply another key, and dates are stored as numbers.
+  // Only keys with text get a suggestion. A similar number is not a sign of a typo, and dates are stored as numbers.
   const canBeMisspelt = types.includes('string') && types.every((type) => type === 'string' || type === 'number');
   const searched = new Set<string>();
 
@@ -91,7 +89,7 @@ export default {
   summary: 'A value in one of the `foreignKeys` that matches no key of the dataset that it refers to.',
   traits: ['foreign-keys'],
   docs: {
-    why: 'A join drops such a row (an orphan) without warning, and a database refuses to load it. A row is skipped if a value of its foreign key is missing. Each item of a list is checked. The keys are read from all files of the other dataset, also from those that the run does not check.',
+    why: 'A join drops such a row (an orphan) without warning, and a database refuses to load it. A row is skipped if a value of its foreign key is missing. Each item of a list is checked. The keys are read from all files of the other dataset, including files that you did not ask csvlint to check.',
     howToFix: 'Fix the value, or add the row that it refers to.',
     example: {
       settings: { primaryKey: 'id', foreignKeys: [{ columns: 'boss' }] },
@@ -103,7 +101,7 @@ export default {
     properties: {
       exemptMissing: {
         description:
-          'Also skips a row with a missing value in a CSVW foreign key. The CSVW standard treats such a row as an error.',
+          'Allows missing values in the foreign keys of a CSVW file, as in all other foreign keys. By default they are errors, as the CSVW standard requires.',
         type: 'boolean',
         default: false,
       },

@@ -1,6 +1,6 @@
 import type { Rule } from '../src/core/engine/rule/rule';
 
-/** After + or -, only a cell reference, a sum or a call counts. -5, +44 20 7946 and "- see above" are ordinary data. */
+/** A leading + or - needs a cell reference, arithmetic, a call or a command after it. -5 and +44 20 7946 are data. */
 const FORMULA = /^[\t\r]*(?:[=@].|[+-](?!\s).*(?:[A-Za-z]\(|\|.*!)|[+-]\$?[A-Z]{1,3}\$?\d+(?:$|[-+*/])|[+-]\d+[*+]\d)/s;
 
 export default {

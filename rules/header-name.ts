@@ -5,10 +5,10 @@ import { canRewrite, contentEnd, contentStart, isIntact, readerOf } from '../src
 import { editText } from './support/common/edits';
 import { setting } from '../src/core/contract/values/advice';
 
-// The byte-order mark and control characters have their own rules. Persian and Indic words need zero-width joiners.
+// Not listed: characters that other rules report, and zero-width joiners, which Persian and Indic words need.
 const INVISIBLE = /[\t\n\r\u00a0\u00ad\u2000-\u200b\u200e\u200f\u2028-\u202f\u2060-\u2069]/;
 
-/** A header with no rows is reported if it has this many names. A real empty export usually has a line ending. */
+/** A file that is only a header is reported if it has at least this many names, without and with a line ending. */
 const MIN_JOINED_NAMES = { withoutEnding: 5, withEnding: 100 };
 
 const PLAIN_NAME = /^[a-z\d_]+$/;
@@ -24,20 +24,20 @@ function trimFix(context: ByteContext, { batch, row, entry }: EntryAt, index: nu
   return { safe: false, change: () => editText(batch, span, [{ start, end, text }]) };
 }
 
-/** Counts the unnamed index columns that pandas and R write first. Unlike an empty margin, they have values. */
+/** Counts the index columns that pandas and R write first: they have no name, but they do have values. */
 function indexColumnCount({ names, file: { table } }: ByteContext): number {
   const isIndex = (name: string, field: number): boolean =>
     name === '' && table.sample.values(field, 1)[0] !== '' && field < table.width - 1;
   return names.some((name) => name !== '') ? names.findIndex((name, field) => !isIndex(name, field)) : 0;
 }
 
-/** True if the slow test for a missing header is needed: a name would be reported, and the config lists no columns. */
+/** True if it is worth testing whether the header is data: a name is faulty, and the config lists no columns. */
 function mayBeData({ table: { names = [] }, settings, columns }: FileFacts): boolean {
   const hasBadName = new Set(names).size < names.length || names.some((name) => name === '' || name !== name.trim());
   return hasBadName && settings.header === true && columns.length === 0;
 }
 
-/** True if the header may be many rows that lost their line breaks. Names listed in the config rule that out. */
+/** True if the header may be many rows that lost their line breaks. False if the config lists the names. */
 function mayBeJoinedRows({ table, settings, isAllInHead }: FileFacts, { batch, row }: EntryAt): boolean {
   if (settings.header !== true || table.width < MIN_JOINED_NAMES.withoutEnding || table.tableStart > 0) return false;
   const hasNoRows = isAllInHead && table.dataStart === table.sample.text.bytes.length;
@@ -63,7 +63,7 @@ export default {
       if (mayBeJoinedRows(file, at)) {
         const message = `the file is one line, so all of it is read as a header of ${plural(names.length, 'name')}, with no rows`;
         const help =
-          'if it has rows, export it again with a line break after each; if not, list the names under "header"';
+          'if the file should have rows, export it again with a line break after each row; if not, list the names under "header"';
         return context.report({ row }, { message, help });
       }
       const arePlain = names.every((name) => PLAIN_NAME.test(name)) && new Set(names).size === names.length;

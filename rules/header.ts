@@ -21,7 +21,7 @@ function orderProblem(found: string[], list: string[]): string | undefined {
   return `${differsOnlyInCase ? 'differs in letter case' : 'is out of order'}: column ${first + 1} is ${quoted(found[first])}, not ${quoted(list[first])}`;
 }
 
-/** Describes a duplicate name or a difference in letter case, for a header whose columns may be in any order. */
+/** Describes a duplicate name or a difference in letter case. Used when `headerMatch` allows any order. */
 function spellingProblem(found: string[], list: string[]): string | undefined {
   const countIn = (names: string[], name: string): number => names.filter((other) => other === name).length;
   const twice = list.find((name) => countIn(found, name) > countIn(list, name));
@@ -82,7 +82,7 @@ export default {
     const help = `fix the header, or the columns in ${settings.schema === undefined ? 'the config' : 'the schema'}${inChecks}`;
     return {
       header(row, { batch, entry }) {
-        // Names that are damaged by another fault cannot be compared.
+        // Do not compare the names if the header could not be read reliably. Another rule reports that fault.
         if (wrapped || entry.problem === 'too-long' || entry.problem === 'too-wide' || entry.certainty === 'tie')
           return;
         if (batch.hasBadBytes && context.names.some((name) => name.includes('\ufffd'))) return;

@@ -41,7 +41,7 @@ import unescapedQuote from './unescaped-quote';
 import unique from './unique';
 import whitespace from './whitespace';
 
-/** Causes come before their symptoms: once a cell has an error, the rules after that one pass it over. */
+/** The rules, in the order in which they run. Causes come before symptoms: later rules skip a cell with an error. */
 export const BUILT_IN_RULES: readonly ByteRule[] = [
   ...[notCsv, limit, mergeConflict, encoding, bom, mojibake, controlCharacter],
   ...[lineSeparator, splitRecord, multilineField, unescapedQuote, unclosedQuote, strayQuote, swallowedRows],

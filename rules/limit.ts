@@ -27,7 +27,7 @@ export default {
       },
       'too-wide'({ row, entry }) {
         const message = `the record has more than ${plural(MAX_COLUMNS, 'column')}`;
-        const help = 'line breaks may be missing, or the delimiter is wrong';
+        const help = 'csvlint reads no more columns than that; check for missing line breaks or a wrong delimiter';
         context.report({ row, start: entry.start }, { message, help });
       },
     },

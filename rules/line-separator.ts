@@ -30,7 +30,7 @@ function bareReturnIn(bytes: Buffer, fields: Field[], index: number): number | u
   return undefined;
 }
 
-/** True if a CR ends this field in the first rows. That happens when columns are appended to lines that end in CRLF. */
+/** True if a CR follows this field in each of the first rows, as when columns are appended to CRLF lines. */
 function endsEveryValue({ table }: FileFacts, field: number): boolean {
   const { text } = table.sample;
   const rows = table.sample.rows(3);
@@ -92,7 +92,7 @@ export default {
     howToFix: 'End every row the same way. Line breaks inside quotes are data, and can be of any kind.',
     fixes: 'Safe: rewrites the separators between rows. Unsafe: rewrites one that may be inside a value.',
     whySafe:
-      'The separator that most lines use ends a row, unless it comes after an unclosed quote and the next line may continue that value. A different separator could be a line break in a value that was written without quotes. Such a separator is rewritten only if its row is valid and cannot form one record with the next line. Two lines cannot form one record if the joined value would include a quoted cell, a number or a date, or more delimiters than ordinary text has. If one line stays uncertain, no other line is converted to the separator that this line uses.',
+      'csvlint assumes that the most common separator in the file ends a row, unless it comes after an unclosed quote and the next line may continue that value. Any other separator could be a line break in a value that was written without quotes. Rewriting it is safe only if its row is valid and cannot form one record with the next line. Two lines cannot form one record if the joined value would include a quoted cell, a number or a date, or more delimiters than ordinary text has. If a line that may be half a row already has the declared separator, converting the rest of the file is unsafe, because it would hide that line.',
     example: { settings: { lineSeparator: 'lf' }, bad: 'id,n\n1,4\r\n2,5\n', good: 'id,n\n1,4\n2,5\n' },
   },
   parallel: true,
@@ -102,7 +102,7 @@ export default {
     const actual = table.syntax.options.lineSeparator;
     const wanted = settings.lineSeparator ?? actual;
     const head = table.sample.text;
-    // Converting a CRLF file to CRLF again doubles every CR, so the first line is enough to detect it.
+    // Converting a CRLF file to CRLF again gives CR CR LF on every line, so testing the first line is enough.
     const usual: Ending = head.breakLength(head.lineEnd(table.tableStart)) > 2 ? 'cr cr lf' : actual;
     const readWith = { lineEnding: settings.lineSeparator && LINE_ENDINGS[wanted] };
     const describeFile = (): Details => ({
@@ -123,7 +123,7 @@ export default {
       const ending = endingOf(batch.text.bytes, start, end);
       if (end === start) return;
       const mayBeInside = ending !== usual && ending !== actual && mayBeInsideRow(batch, row, end);
-      // This line may be half a row. Converting all other lines to the same ending would hide the only sign of that.
+      // This line may be half a row, and only its unusual ending shows that. Converting the other lines would hide it.
       if (ending === wanted) return mayBeInside && isWellFormedRow(batch, row) ? veto.raise() : undefined;
       const change = (): RowChange => ({ edits: [{ start, end, text: LINE_ENDINGS[wanted] }] });
       const place = { row, start, end, identity: `${ending} for ${wanted}` };

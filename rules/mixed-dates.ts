@@ -9,7 +9,7 @@ import { addCount, COUNTERS, countsOf } from './support/common/counters';
 /** A column of dates, and the pattern that most of its first values have. */
 interface ColumnPattern {
   field: number;
-  /** The pattern families. There are several if the sample does not show whether the day or the month is first. */
+  /** The names of the most common `PatternFamily`: several if the sample does not show the order of day and month. */
   families: string[];
   patterns: DatePattern[];
 }
@@ -23,7 +23,7 @@ function untypedFields(file: FileFacts): number[] {
   return untyped.filter((field) => !held.has(field));
 }
 
-/** Finds a column's pattern, if it has dates. `recalled` is the most common family according to an earlier pass. */
+/** Returns a column's pattern, or [] if it has no dates. `recalled` is the family that an earlier pass chose. */
 function patternOf(file: FileFacts, field: number, recalled: string | undefined): ColumnPattern[] {
   const { locale } = file.settings;
   const isDate = (value: string): boolean => guessPatterns(value, locale).some((pattern) => pattern.hasLetter('d'));
@@ -106,7 +106,7 @@ export default {
         for (const column of columns) checkColumn(context, batch, column, nullValues);
       },
       end() {
-        // If the rows after the sample have both orders, read the file again with the more common one.
+        // If the file has both day-first and month-first dates, read it again and expect the more common order.
         for (const { field, families } of columns) {
           const countOf = (family: string): number => countsOf(context).get(`${field} ${family}`) ?? 0;
           const met = families.filter(countOf).sort((a, b) => countOf(b) - countOf(a));

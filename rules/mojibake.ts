@@ -58,7 +58,7 @@ export default {
     fixes:
       'Safe: restores the text if the whole value is garbled. Unsafe: restores it if only part of the value is garbled, or if two code pages could explain it.',
     whySafe:
-      'Correct text can look like garbled UTF-8 by chance, such as `Å±0.02`, or `é` before a no-break space and `€`. A value therefore counts as garbled only if its characters are in an order that real text does not have, or if it decodes to a word in another script. csvlint tries windows-1250, 1251 and 1252, ISO-8859-1, -2 and -15, and Mac Roman. The fix is safe if no other of these gives a different text that is nearly as likely.',
+      'Correct text can look like garbled UTF-8 by chance, such as `Å±0.02`, or `é` before a no-break space and `€`. A value therefore counts as garbled only if its characters are in an order that real text does not have, or if it decodes to a word in another script. csvlint tries windows-1250, 1251 and 1252, ISO-8859-1, -2 and -15, and Mac Roman. The fix is safe only if one of these encodings clearly fits best: none of the others gives a different text that is nearly as likely.',
     example: { bad: 'id,word\n1,cafÃ©\n', good: 'id,word\n1,café\n' },
   },
   parallel: true,

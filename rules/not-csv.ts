@@ -10,7 +10,7 @@ export default {
   traits: ['other-format'],
   docs: {
     why: 'A CSV reader accepts any file. A login page or an LFS pointer loads as a short table of nonsense, and an empty file loads as no rows.',
-    howToFix: 'Replace the file with the real data. No other rule checks such a file.',
+    howToFix: 'Replace the file with the real data. If the whole file is not CSV, no other rule checks it.',
     example: { bad: '<!DOCTYPE html>\n<title>Sign in</title>\n', good: 'id,name\n1,cog\n' },
   },
   parallel: true,

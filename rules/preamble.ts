@@ -7,10 +7,10 @@ import { dropLines } from './support/common/edits';
 import { setting } from '../src/core/contract/values/advice';
 import { delimiterLabel, fenceRemark, linesOf } from './support/common/phrases';
 
-/** A preamble is a table if `TABLE_LINES` of its lines have `TABLE_WIDTH` values. A label with its value has only 2. */
+/** A preamble counts as a table if it has at least `TABLE_LINES` lines with at least `TABLE_WIDTH` values each. */
 const [TABLE_WIDTH, TABLE_LINES] = [3, 3];
 
-/** Returns the values of each line that has several. A delimiter before a space counts as punctuation. */
+/** Returns the values of each line that has several, except # comments. Pieces that start with a space are prose. */
 function tabularLines(text: Text, entry: Entry): string[][] {
   return linesOf(text, entry)
     .map((line) => line.split(text.syntax.options.delimiter).filter((cell) => /^(?:[^\s"]|"[^"])/.test(cell)))
@@ -84,7 +84,7 @@ export default {
   id: 'preamble',
   level: 'error',
   levelWithoutDataset: 'warn',
-  summary: 'Lines above the header that the config does not skipSetting.',
+  summary: 'Lines above the header that the config does not skip.',
   finds: 'syntax',
   docs: {
     why: 'A reader uses the first line as the header. The columns get the wrong names, there can be too few of them, and the real header becomes a row.',

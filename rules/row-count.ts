@@ -7,7 +7,7 @@ const rowsText = (count: number): string =>
 const identityOf = (rows: number, minRows: number): string =>
   `the file has ${rows === 0 ? 'no rows' : rowsText(rows)}, but needs at least ${rowsText(minRows)}`;
 
-/** A file that has grown, but not enough, still has its old fault. A file that has shrunk has a new one. */
+/** Yields the identities for all smaller row counts. So a file that grew, but too little, has no new fault. */
 function* identitiesBelow(rows: number, minRows: number): Generator<string> {
   for (let fewer = rows - 1; fewer >= 0; fewer--) yield identityOf(fewer, minRows);
 }

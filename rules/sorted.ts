@@ -5,13 +5,10 @@ import { type Misplaced, OrderWatcher } from './support/order/misplaced';
 import { QuickOrder, type Stretch } from './support/order/quick';
 import { compareRows, firstDifference, type SortColumn, type SortRow, rowAt } from './support/order/rows';
 
-/**
- * A file gets one finding in all if more than `rows` rows are misplaced, or more than both `few` and `share` of its
- * rows.
- */
+/** A file gets a single finding if its misplaced rows exceed `rows`, or exceed both `few` and `share` of all rows. */
 const UNSORTED = { rows: 1000, few: 3, share: 1 / 3 } as const;
 
-/** Aliases are recorded only up to this many misplaced rows. A file with more is unlikely to count as sorted later. */
+/** An unsorted file gets no aliases if more rows than this are misplaced: it is unlikely to count as sorted later. */
 const MAX_REMEMBERED = 100;
 
 const textOf = (row: SortRow): string => JSON.stringify(row.texts);
@@ -20,9 +17,9 @@ const textOf = (row: SortRow): string => JSON.stringify(row.texts);
 const aliasOf = (item: SortRow, neighbour: SortRow): string => JSON.stringify([item.texts, neighbour.texts]);
 
 /**
- * Records aliases, because adding valid rows can change which rows are reported. In 10, 40, 30 it is the 30, but with a
- * 35 after them it is the 40. New rows can also turn the one finding of an unsorted file into one for each misplaced
- * row. Neither is a new fault.
+ * Records aliases: other identities under which the same fault may be reported after valid rows are added. In 10, 40,
+ * 30 the 30 is reported, but in 10, 40, 30, 35 the 40 is. Added rows can also turn the single finding of an unsorted
+ * file into one finding for each misplaced row. Neither change is a new fault.
  */
 function noteAliases(
   context: ByteContext,
@@ -37,7 +34,7 @@ function noteAliases(
   }
 }
 
-/** This text is part of a finding's identity, so never change it. */
+/** Describes the declared order. The text is part of a finding's identity, so never change it. */
 function orderLabel(context: ByteContext, keys: SortColumn[]): string {
   return keys
     .map(({ found, descending }) => context.columnLabel(found.field) + (descending ? ' descending' : ''))
@@ -66,7 +63,7 @@ function reportMisplaced(
   const detail = `${quoted(own)} in ${context.columnLabel(field)} sorts ${side === 'above' ? 'before' : 'after'} ${quoted(other)} on line ${neighbour.line}`;
   const more = side === 'above' ? otherOrderHelp(keys[index], other, own) : otherOrderHelp(keys[index], own, other);
   const order = orderLabel(context, keys);
-  // An alias applies only if the other row is no longer reported itself.
+  // This finding may replace an earlier one about a row that it conflicts with, unless that row is still reported.
   const aliases = [...new Set([neighbour, ...alternatives])]
     .filter((other) => !reportedTexts.has(textOf(other)))
     .map((other) => aliasOf(item, other));
@@ -82,7 +79,7 @@ function reportMisplaced(
   else
     context.report(
       { line: item.line, field, aliases },
-      { message: `the row is out of order: ${detail}`, help: `move it to its place by ${order}${more}` },
+      { message: `the row is out of order: ${detail}`, help: `move it so that the rows are sorted by ${order}${more}` },
     );
 }
 
@@ -126,9 +123,7 @@ const STATE: ByteStateSpec<OrderState, Stretch | undefined> = {
   merge: ({ order }, next) => next && order?.join(next),
 };
 
-/**
- * Only confirms the order, which is fast. If the order is broken, the file is read again to find the misplaced rows.
- */
+/** Tests quickly whether the file is sorted. If it is not, the file is read again to find the misplaced rows. */
 function confirmOrder(context: ByteContext, keys: SortColumn[]): ByteListeners {
   const order = ((context.state as OrderState).order = new QuickOrder(keys));
   return {
@@ -142,7 +137,7 @@ export default {
   level: 'error',
   summary: 'A row that is out of the order that `sortedBy` declares.',
   docs: {
-    why: 'Sorted files give small diffs and few merge conflicts, and some programs use binary search on them. The rule reports the smallest set of rows that have to move. If that is over a third of the rows and at least four, or over 1,000 rows, the file gets one finding instead. Columns are ordered by their types, and text by code point. A row with a missing value can be anywhere.',
+    why: 'Sorted files give small diffs and few merge conflicts, and some programs use binary search on them. The rule reports the smallest set of rows that have to move. The file gets a single finding instead if more than 1,000 rows have to move, or if over a third of the rows, and at least four, have to move. Columns are ordered by their types, and text by code point. A row whose first sort value is missing can be anywhere. If a later sort value is missing, only the values before it are compared.',
     howToFix: 'Move the row, or fix its value.',
     example: {
       settings: { sortedBy: 'name' },

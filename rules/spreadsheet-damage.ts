@@ -13,7 +13,7 @@ const SMALL_FILE_ROWS = 100_000;
 function hasLongIds({ file, names }: ByteContext, field: number): boolean {
   const values = file.table.sample.values(field, 200).filter((value) => value !== '' && !ROUNDED.test(value));
   const long = values.filter((value) => /^\d{11,}$/.test(value));
-  // Amounts vary in length, while ids have only one or two lengths.
+  // Long numbers with only one or two different lengths are ids. Amounts would vary more in length.
   const isUniform =
     long.length >= Math.max(1, 0.8 * values.length) && new Set(long.map(({ length }) => length)).size <= 2;
   return (

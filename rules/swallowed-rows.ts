@@ -1,10 +1,10 @@
 import { plural } from '../src/core/common/wording';
 import { type ByteRule, type EntryAt, type Field, CellKind, plainEnd } from '../src/core/engine/rule/bytes';
 
-/** One line in this many is allowed not to look like a row, because swallowed rows can have their own faults. */
+/** At most one line in this many may look unlike a row. Rows that ended up inside quotes can have faults too. */
 const LINES_PER_EXCEPTION = 5;
 
-/** Counts the later lines of a quoted field that would be whole rows without the quotes. 0 unless nearly all would. */
+/** Counts the lines of a quoted field, after its first, that look like rows. Returns 0 unless nearly all do. */
 function swallowedCount({ batch: { text, width, table } }: EntryAt, { start, end }: Field, index: number): number {
   if (text.lineEnd(start) >= end || index + text.countDelimiters(start, text.lineEnd(start)) !== width - 1) return 0;
   const first = table.sample.profile(0);

@@ -127,14 +127,14 @@ function isRowUnambiguous(context: ByteContext, at: EntryAt): boolean {
   );
 }
 
-/** Vetoes changing the escape style in only some rows. That would hide the only sign that the others use it too. */
+/** Makes it unsafe to convert the escape style if some rows cannot be converted: the file would mix two styles. */
 const styleVeto = (context: ByteContext): SafetyVeto => new SafetyVeto(context, 'escape style');
 
-/** Vetoes escaping quotes while some rows keep the other escape style. That style may be the right one for the file. */
+/** Makes it unsafe to escape quotes while some rows use an undeclared escape style, because the config may be wrong. */
 const mixingVeto = (context: ByteContext): SafetyVeto => new SafetyVeto(context, 'two styles');
 const OTHER_STYLE = 'other style';
 
-/** Counts backslashes before a quote that no safe fix converts. Their fields can look unclosed, or even valid. */
+/** The counter of backslashes before a quote that no safe fix converts. Their fields may parse as unclosed or valid. */
 const UNCONVERTED = 'unconverted';
 
 function fixFor({ batch: { text }, entry }: EntryAt, field: Field, safe: boolean): ByteFix | undefined {
@@ -165,9 +165,9 @@ export default {
     why: 'Readers treat the quote as the end of the value. They drop that quote, keep other quotes that they should remove, and split the value at its next delimiter.',
     howToFix: 'Write the file with a CSV library. By hand: put the value in quotes, and escape each quote inside it.',
     fixes:
-      'Safe: escapes inner quotes that surround a phrase, that mark inches before a space, or that are part of valid JSON. Also changes the escape style, in all rows or in none, if no other backslash in the file is ambiguous. Unsafe: makes the same changes for the most likely parse, quotes a value that has text after its closing quote, and removes spaces outside quotes.',
+      'Safe: escapes inner quotes that surround a phrase, that mark inches before a space, or that are part of valid JSON. Also changes the escape style, in all rows or in none, if no other backslash in the file is ambiguous. Unsafe: escapes quotes or changes their style when the intended value is likely but not certain, quotes a value that has text after its closing quote, and removes spaces outside quotes.',
     whySafe:
-      'Four other causes leave similar quotes: a truncated row followed by the next row (`"Bob Sm"Cy"`), an extra field (`"Bob", "Lee"`), an unquoted value that starts and ends with quotes (`"Help"/"Rain"`), and a quote typed twice (`""Elm"`, `"Route 66""`, `""Elm""`). Each leaves an unpaired quote, or a closing quote where an opening one belongs, so none of them gets a safe fix. Neither does a field in a file whose writer may never quote values. The row must have no other parse with the right number of fields. While any row keeps the other escape style, no quote is escaped, because the config may be wrong instead.',
+      'Four faults look like quotes that were not escaped, but are not: a truncated row followed by the next row (`"Bob Sm"Cy"`), an extra field (`"Bob", "Lee"`), an unquoted value that starts and ends with quotes (`"Help"/"Rain"`), and a quote typed twice (`""Elm"`, `"Route 66""`, `""Elm""`). Each leaves an unpaired quote, or a closing quote where an opening one belongs, so none of them gets a safe fix. Neither does a field in a file whose writer may never quote values. The row must have no other parse with the right number of fields. If some row uses an escape style that is not the expected one and cannot be converted safely, escaping quotes is unsafe in the whole file, because the config may be wrong.',
     example: { bad: 'id,note\n7,"sent "late" again"\n', good: 'id,note\n7,"sent ""late"" again"\n' },
   },
   parallel: true,

@@ -15,10 +15,7 @@ interface SegmentKeys {
   expected: number;
 }
 
-/**
- * Finds the duplicates of one key. A worker only collects the keys of its segment, as it does not know the earlier
- * ones.
- */
+/** Finds the duplicates of one key. In a worker it only collects keys, because it cannot see earlier segments. */
 class Watcher {
   readonly seen = new KeySet();
   /** Set while `seen` holds the keys of a segment that has not been merged. */
@@ -43,7 +40,7 @@ class Watcher {
       const elsewhere = file.links?.earlierIn(set, keys, index);
       if (elsewhere) repeats.set(index, elsewhere);
     }
-    // Estimate the number of keys in the file. Rows tend to get longer, so each large enough batch updates it.
+    // Estimate how many keys the file has. Later rows tend to be longer, so each large batch updates the estimate.
     if (keys.count - first >= MIN_KEYS_TO_GUESS)
       seen.expected = ((keys.count - first) * file.sourceBytes) / batch.content.length;
     for (let index = 0; !isSegment && index < keys.count; index++) {
@@ -55,7 +52,7 @@ class Watcher {
     return reports;
   }
 
-  /** Returns false if the segment has a duplicate, since that must be reported with its row. */
+  /** Adds a segment's keys. Returns false at a duplicate: the main thread must then read the segment to report it. */
   trySegment({ keys, expected }: SegmentKeys, lineShift: number): boolean {
     this.dropUnmergedSegment();
     this.beforeSegment = this.seen.mark();
@@ -108,7 +105,7 @@ export default {
   summary: 'A key that appears twice: in a `unique` column, the `primaryKey`, or one of the `uniqueKeys`.',
   traits: ['unique-keys'],
   docs: {
-    why: 'A repeated key multiplies rows in a join, or fails a load halfway. The check is exact. It covers one file, or with `"keyScope": "dataset"` all files of the dataset, in the order of their paths. A duplicate is reported in the later file, and files that the run does not check count as earlier. A key with a missing value is skipped. Values are compared by type, so in a numeric column 7 and 007 are equal.',
+    why: 'A repeated key multiplies rows in a join, or fails a load halfway. The check is exact. It covers one file, or with `"keyScope": "dataset"` all files of the dataset, in the order of their paths. A duplicate is reported in the later file, and files that you did not ask csvlint to check count as earlier. A key with a missing value is skipped. Values are compared by type, so in a numeric column 7 and 007 are equal.',
     howToFix: 'Remove or renumber one of the two rows.',
     example: {
       settings: { columns: { id: { unique: true } } },

@@ -18,7 +18,7 @@ export default {
         for (let field = 0; field < rows.width; field++) {
           const value = rows.value(row, field) ?? '';
           const trimmed = value.trim();
-          // A space can be one of the `nullValues`.
+          // Skip a missing value, because `nullValues` can list a value such as " ".
           if (trimmed === value || rows.typedValue(row, field) === null) continue;
           const problem = trimmed === '' ? 'contains only white space' : 'has white space around it';
           context.report(

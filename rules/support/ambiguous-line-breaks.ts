@@ -5,7 +5,7 @@ import { isUnquoted, CellKind, kindOfField, readStrict } from '../../src/core/en
 /** If the next line has more fields than this, it is a row. Ordinary text does not contain so many delimiters. */
 const MAX_PIECES = 20;
 
-/** True if the field cannot be a piece of longer text: it is quoted, or is a number or date in a column of those. */
+/** True if the field cannot be part of a longer text: it is quoted, or is a number or date like most of its column. */
 function isSurelyCell({ text, table, width }: Batch, field: Field, column: number): boolean {
   if (!isUnquoted(field)) return true;
   const kind = kindOfField(text.bytes, field);
@@ -23,7 +23,7 @@ export function mayBreakValue(batch: Batch, row: number): boolean {
   if (problem === 'preamble' || problem === 'footer' || isBelowTitle) return true;
   if (text.isEnd(starts[row + 1]) || role === 'other') return false;
   const [above, below] = [batch.fields(row), readStrict(text, starts[row + 1], width).fields];
-  // A header with a different line ending is common. A column name that contains a whole row is not.
+  // A full row below the header is not part of a column name. Headers often just have a different line ending.
   if (role === 'header' && below.length === width) return false;
   const isPunctuation = /^[,;]$/.test(text.syntax.options.delimiter);
   // Prose has a space after each comma, and the rows of most files do not.
@@ -37,7 +37,7 @@ export function mayBreakValue(batch: Batch, row: number): boolean {
     const afterDelimiters = [...first.slice(1), ...second.slice(1)];
     const isProse = afterDelimiters.length > 0 && afterDelimiters.every(({ start }) => text.isSpace(start));
     if (isPunctuation && isProse && !areRowsSpaced()) return true;
-    // Text often has one comma with no space after it. It rarely has more, or a tab.
+    // A text value may have one comma or semicolon with no space after it. It rarely has more, or any other delimiter.
     if (afterDelimiters.length > Number(isPunctuation)) continue;
     const hasCell =
       first.some((field, index) => isSurelyCell(batch, field, column + index)) ||

@@ -6,14 +6,14 @@
 //   "Help"/"Rain"          nothing was quoted, and the outer quotes belong to the value
 //   ""Damson", "Route 66"" a quote was typed twice
 //
-// Each leaves a quote that is unpaired, or that closes where it should open. Quotes around a phrase never do.
+// Each cause leaves an unpaired quote, or a closing quote where an opening one belongs. A quoted phrase has neither.
 import type { EntryAt, Field, FileFacts, Sample, SyntaxOptions, Text } from '../../src/core/engine/rule/bytes';
 import { BACKSLASH, valueOf } from '../../src/core/engine/rule/bytes';
 
 /** A longer field gets no fix. Nobody types that much by hand, and each quote in it would need an edit. */
 export const MAX_FIXED_FIELD_BYTES = 1024 * 1024;
 
-/** What can come before and after a quoted phrase. East Asian text has no spaces there, so its characters count. */
+/** The characters that can stand before and after a quoted phrase. East Asian text needs no space there. */
 const BEFORE_PHRASE = /^$|[\s([{<>=:,;|/–—\u3000-\u9fff\uff00-\uffef-]/;
 const AFTER_PHRASE = /^$|[\s)\]}<>.,;:!?|/'’–—…\u3000-\u9fff\uff00-\uffef-]/;
 
@@ -32,7 +32,7 @@ function innerQuotes(value: string, quote: string): InnerQuote[] {
   return quotes;
 }
 
-/** True if the quotes open and close in pairs. An inch mark needs no pair if `afterInches` matches what follows. */
+/** True if the quotes open and close in pairs. An inch mark (5") needs no pair if `afterInches` matches after it. */
 function arePaired(quotes: InnerQuote[], afterInches: RegExp): boolean {
   let isOpen = false;
   for (const quote of quotes) {
@@ -65,7 +65,7 @@ function hasNoAlternative(value: string, isEscaped: boolean, { quote: mark, deli
   return !closesField && !opensField && !areReversed && !isQuotedTwice && arePaired(quotes, /[ )]/);
 }
 
-/** True if the sample proves that the writer quotes fields: a value needs its quotes, or a whole column is quoted. */
+/** True if the writer clearly quotes fields: some quoted value needs its quotes, or 90% of a column is quoted. */
 function showsQuoting(sample: Sample, { quote, delimiter }: SyntaxOptions): boolean {
   const rows = sample.rows();
   const isNeeded = (value: string): boolean => [quote ?? '', delimiter, '\n'].some((mark) => value.includes(mark));
@@ -85,7 +85,7 @@ function mayNeverQuote({ table: { sample, syntax }, settings }: FileFacts): bool
   });
 }
 
-/** True if the range has a backslash that is not before a quote. The two escape styles read that differently. */
+/** True if a backslash in the range is not before a quote. It could then be plain text or an escape. */
 export function hasAmbiguousBackslash({ bytes, syntax }: Text, start: number, end: number): boolean {
   const range = bytes.subarray(start, end);
   for (let at = range.indexOf(BACKSLASH); at >= 0; at = range.indexOf(BACKSLASH, at + 2)) {

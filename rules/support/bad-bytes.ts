@@ -46,7 +46,7 @@ export function decodeBadBytes(batch: Batch, spans: Span[], page: string): RowCh
   });
 }
 
-/** Returns the non-ASCII fields of a row. Undefined if the row has real UTF-8, or does not decode well in `page`. */
+/** Returns a row's non-ASCII fields, or undefined if it also has UTF-8 text or `page` decodes it to nonsense. */
 export function decodableFields(page: string, batch: Batch, row: number): Span[] | undefined {
   const { bytes } = batch.text;
   const line = bytes.subarray(batch.starts[row], batch.ends[row]);

@@ -31,7 +31,7 @@ export function rowsNotMatching(
   return rows;
 }
 
-/** Returns the first values of a column that are not missing, or nothing if the first few are not dates. */
+/** Returns the first values of a column that are not missing, or [] if none of the first few could be a date. */
 export function possibleDates(
   { table, settings }: FileFacts,
   field: number,
@@ -50,8 +50,9 @@ const hasImplausibleYear = (value: string): boolean =>
   /^(?:\d{4}\D\d\d?\D\d\d?|\d\d?\D\d\d?\D\d{4})$/.test(value) && !hasUsualYear(value) && !/[29]999|000[01]/.test(value);
 
 /**
- * True if the values are codes that look like dates, such as 20-10-15 and 4000-01-02. That is assumed if over a tenth
- * have no possible month, two years, or an implausible year. One implausible year may be just a typo.
+ * True if the values are codes that look like dates, such as 20-30-15 and 4000-01-02: over a tenth of them have no part
+ * that could be a month, two parts above 31, or an implausible year. One implausible year among several values is
+ * ignored as a typo.
  */
 export function areCodes(values: string[]): boolean {
   const isNoDate = (value: string): boolean => {
@@ -148,7 +149,7 @@ function inferColumns(file: FileFacts): Column[] {
   return undeclaredFields(file).flatMap((field) => inferColumn(file, field, candidates.filter(hasOnlyPatterns)) ?? []);
 }
 
-/** True if each cell is one date or time in a pattern. Only such values are compared with others and fixed. */
+/** True if each cell is one date or time in a pattern, and not a list or a named format such as "epoch". */
 export function hasOnlyPatterns({ type, timeFormats, options }: Column): boolean {
   return isTemporal(type) && timeFormats.length === 0 && options.separator === undefined;
 }

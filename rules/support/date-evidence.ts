@@ -1,5 +1,5 @@
-// Collects evidence about how a date column is written. Each piece of evidence is a string, called a sign. Signs are
-// only added to a set, so the result does not depend on the order of the rows or on threads.
+// Collects facts about how a date column is written. Each fact is a string, called a sign. Signs are only ever added to
+// a set, so the order of rows does not matter. A family is a group of similar patterns: see `PatternFamily`.
 import type { DatePattern } from '../../src/core/patterns/dates/pattern';
 
 /** Sign: some value matches the declared pattern. */
@@ -19,7 +19,7 @@ const LOOSE_DATE = /(?<![\d:])(\d\d?)\s?[^\w:,;\t]{1,3}\s?(\d\d?)\s?[^\w:,;\t]{1
 const LOOSE_HOUR = /(?<![\d:+-])(\d\d?):\d\d/;
 const AM_PM_MARK = /\d\s?[ap]\.?\s?m?(?![a-z])|\b[ap]\.?m\b|午前|午後|上午|下午|오전|오후/i;
 
-/** Returns the signs in any text, such as a date with a second fault or a whole broken row. */
+/** Returns the signs of day-month order and of AM or PM in any text, such as a damaged date or a whole broken row. */
 export function looseSigns(text: string): string[] {
   const signs: string[] = [];
   for (const [, first, second] of text.matchAll(LOOSE_DATE)) {
@@ -45,7 +45,7 @@ export function spellingSigns(value: string): string[] {
   return signs;
 }
 
-/** It takes the first days of this many different months to suggest monthly data. */
+/** A column may be monthly data if it has the first day of at least this many different months. */
 const MIN_SERIES = 3;
 
 /** The conclusions from a set of signs. They are plain data, so that they can be compared as JSON. */
@@ -61,7 +61,7 @@ export interface Conclusions {
 }
 
 export function conclude(signs: ReadonlySet<string>): Conclusions {
-  // Mixed padding suggests two sources: a spreadsheet swaps and pads only the dates that it can read.
+  // Dates with and without leading zeros suggest two orders: a spreadsheet swaps and pads only the dates it can read.
   const hasTwoSources =
     signs.has(JOINED) || [0, 1].some((index) => signs.has(`bare ${index}`) && signs.has(`padded ${index}`));
   // 02/01, 03/01, 04/01 are more likely months than days of January, unless a later day such as 13/01 appears too.

@@ -35,10 +35,10 @@ export interface Judgement {
   isAmPmUnknown: boolean;
 }
 
-/** The counter of the mismatches in all columns. Most files have none, and then `end` has nothing to do. */
+/** The name of the counter of `judge` calls in all columns. If there were none, `end` has nothing to do. */
 const JUDGED = 'judged';
 
-/** Years of placeholder dates for "never" or "none". Programs write these, so they do not show how people type. */
+/** Years that stand for "never" or "none". A program wrote such a date, so its order may differ from the rest. */
 const PLACEHOLDER_YEAR = /(?<!\d)(?:[2-9]999|2099|1899|0001)(?!\d)/;
 
 export function swappedPatterns({ datePatterns }: Column): DatePattern[] {
@@ -46,9 +46,8 @@ export function swappedPatterns({ datePatterns }: Column): DatePattern[] {
 }
 
 /**
- * Returns `swapped` if a mismatched value has day and month in the opposite of the declared order, and `either` if it
- * fits both orders. Padding and the time of day are ignored, because a column with 1/15/2024 may also have 10/11/2024,
- * which passes dd/MM/yyyy.
+ * Returns `swapped` if a mismatched value fits only with day and month swapped, `either` if it fits both orders, and
+ * `other` otherwise. Leading zeros and the time of day are ignored, so 1/15/2024 is `swapped` for dd/MM/yyyy.
  */
 export function orderOfMismatch(column: Column, value: string): 'swapped' | 'either' | 'other' {
   const swapped = swappedPatterns(column);
@@ -69,8 +68,8 @@ const CONCLUSION_PARTS = {
 };
 
 /**
- * Decides what an ambiguous date such as 04/03/2024 means, from values such as 25/03/2024 that fit only one order. The
- * evidence comes from the first rows. If the whole file leads to other conclusions, it is read again with those.
+ * Decides what an ambiguous date such as 04/03/2024 means, from values such as 25/03/2024 that fit only one order. It
+ * first uses the first rows. If the whole file leads to different conclusions, the file is read again using those.
  */
 export class ColumnEvidence {
   private assumed: { signs: Set<string>; conclusions: Conclusions } | undefined;
@@ -158,7 +157,7 @@ export class ColumnEvidence {
     return [...proven, ...this.swapSignsOf(value, interpretations, isSwapped), ...spellingSigns(value)];
   }
 
-  /** Returns the SWAPPED signs of a mismatched value. A year-first date gives none: nobody writes year-day-month. */
+  /** Returns the SWAPPED signs of a mismatched value. 2024-25-03 counts as a typo: nobody writes year-day-month. */
   private swapSignsOf(value: string, interpretations: Interpretation[], isSwapped: boolean): string[] {
     if (isSwapped) return /^\d{4}/.test(value) ? [] : [SWAPPED + DECLARED];
     if (interpretations.length > 0) return [];
@@ -181,7 +180,7 @@ export class ColumnEvidence {
     return hasAmPm || (this.expectsAmPm && (families.includes(DECLARED) || !has24HourTime));
   }
 
-  /** True if rewriting would remove AM or PM, the only hint that other times in the column are missing theirs. */
+  /** True if rewriting would remove an AM or PM, which is the only hint that other times in the column lack one. */
   private removesAmPmHint({ pattern }: Interpretation): boolean {
     return pattern.hasLetter('a') && !this.expectsAmPm && this.relyOn('marks').hasAmbiguousHour;
   }

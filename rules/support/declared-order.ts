@@ -8,7 +8,7 @@ import type { Column, FileFacts } from '../../src/core/engine/rule/bytes';
 const isLikelyTypo = (pattern: DatePattern): boolean =>
   /^y.*d.*M/.test(pattern.order) || /s.*m/.test(toSparkLetters(pattern.text).replace(/'[^']*'/g, ''));
 
-/** True if the column has ambiguous dates in the pattern, or broken rows, and no date that proves the order. */
+/** True if no sampled date proves the pattern's order, and the sample has ambiguous dates or skips broken rows. */
 function isUnconfirmed({ table: { sample } }: FileFacts, field: number, pattern: DatePattern): boolean {
   const fitting = sample.values(field).filter((value) => pattern.parse(value));
   return (
@@ -22,7 +22,7 @@ function hasOtherMeaning(pattern: DatePattern, value: string): boolean {
   return own !== undefined && other !== undefined && !sameMoment(own, other);
 }
 
-/** True if `rewritten` is correct only if the declared order is, and nothing in the file confirms that order. */
+/** True if `rewritten` relies on a declared order that looks like a typo, or that the first rows do not confirm. */
 export function dependsOnUnconfirmedOrder(
   file: FileFacts,
   { field, datePatterns }: Column,

@@ -1,4 +1,4 @@
-// Checks lists of dates, and named formats such as "epoch". Each value is checked alone, and is never fixed.
+// Checks columns that have lists of dates or a named format such as "epoch". These values are never fixed.
 import { listOf, quoted, visible } from '../../src/core/common/wording';
 import type { Batch, ByteContext, Column, Details, FileFacts } from '../../src/core/engine/rule/bytes';
 import { isTemporal, itemsOf, ordinalIn } from '../../src/core/contract/values/column';

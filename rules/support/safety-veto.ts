@@ -2,8 +2,8 @@ import type { ByteContext } from '../../src/core/engine/rule/bytes';
 import { addCount, countsOf } from './common/counters';
 
 /**
- * Makes one kind of fix unsafe in the whole file, if anything in the file suggests an alternative cause. If a pass both
- * offers such a fix as safe and raises the veto, the file is read again, and that pass offers the fix as unsafe.
+ * Makes one kind of fix unsafe in the whole file, once a rule calls `raise` because some row shows that the fix may be
+ * wrong. If the same pass has offered that fix as safe, the file is read again, and the new pass offers it as unsafe.
  */
 export class SafetyVeto {
   private isAllowed: boolean | undefined;

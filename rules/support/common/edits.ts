@@ -49,7 +49,7 @@ export function editText(batch: Batch, span: Span, edits: Edit[]): RowChange {
   return { edits, values: span.field < 0 ? undefined : new Map([[span.field, valueAfter(batch, span, edits)]]) };
 }
 
-/** True if the value that a fix would write certainly meets the column's constraints. A fix must not add a finding. */
+/** True if a fix can write the value without adding a finding. Always false if the column's type is not string. */
 export function isValidInColumn({ file }: ByteContext, field: number, value: () => string): boolean {
   const column = file.columns.find((declared) => declared.field === field);
   // Most columns have no constraints, and then the value is not computed.

@@ -12,7 +12,7 @@ export function delimiterLabel(delimiter: string): string {
 
 export const linesOf = (text: Text, { start, next }: Entry): string[] => text.slice(start, next).split(/[\r\n]+/);
 
-/** Returns the end of a message about a preamble or a footer, if one of its lines is a Markdown code fence. */
+/** Returns text to add to a preamble or footer message if the entry has a Markdown code fence, and "" otherwise. */
 export function fenceRemark(text: Text, entry: Entry): string {
   return linesOf(text, entry).some(isFence) ? ', with a Markdown code fence' : '';
 }

@@ -3,17 +3,15 @@
 /** An item is judged once at least this many later items have been seen. The limit keeps memory use constant. */
 const LOOKAHEAD = 4096;
 
-/**
- * If more items than this could be reported instead of a misplaced one, that is unlikely to happen, and none is listed.
- */
+/** The most `alternatives` of one item. With more, none is listed: they are unlikely ever to be reported instead. */
 const MAX_ALTERNATIVES = 20;
 
 export interface Misplaced<Item> {
   item: Item;
-  /** The nearest correctly placed item that it conflicts with, and the side on which that item is. */
+  /** The nearest correctly placed item that is out of order with `item`. `side` says if it is above or below. */
   neighbour: Item;
   side: 'above' | 'below';
-  /** The correctly placed items that could be reported instead, nearest first. */
+  /** The correctly placed items that are out of order with `item`, nearest first. They could be reported instead. */
   alternatives: Item[];
 }
 
@@ -62,9 +60,7 @@ export class OrderWatcher<Item> {
     return lengths;
   }
 
-  /**
-   * Returns the indexes of a longest run. On a tie it prefers earlier items, as new rows are usually added at the end.
-   */
+  /** Returns the indexes of a longest sorted subsequence. A tie keeps the earlier items, because new rows come last. */
   private longestRun(): number[] {
     const lengths = this.runLengths();
     const run: number[] = [];
@@ -112,7 +108,7 @@ export class OrderWatcher<Item> {
     }
   }
 
-  /** Collects the items of the run, from `start` in one direction, that conflict with the item at `index`. */
+  /** Returns the items of `run` that are out of order with the item at `index`, going from `start` by `step`. */
   private alternativesOf(index: number, run: number[], start: number, step: 1 | -1): Item[] {
     const { waiting, compare } = this;
     const alternatives: Item[] = [];

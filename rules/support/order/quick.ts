@@ -15,7 +15,7 @@ export interface Stretch {
 interface Cells {
   /** Whether a cell certainly has a value, and can be compared without making a string. */
   isPlain(row: number): boolean;
-  /** Returns NaN if the two values are too close to compare as doubles. */
+  /** Compares the cells of two rows, as for sorting. Returns NaN if two numbers are too close to compare as doubles. */
   compare(above: number, row: number): number;
 }
 
@@ -71,7 +71,7 @@ export class QuickOrder {
     const { stretch, keys } = this;
     const found = stretch.isInOrder && hasLiteralCells(batch) ? keys.map((key) => cellsOf(batch, key)) : [undefined];
     const columns = found.every((cells) => cells !== undefined) ? found : undefined;
-    // The previous row, if it is in this batch and `isPlain`. It is converted to `stretch.last` only when needed.
+    // The index of the previous row if it is in this batch and `isPlain`, or -1. `stretch.last` is set from it later.
     let above = -1;
     for (let row = 0; row < batch.count && stretch.isInOrder; row++) {
       const isPlain = columns !== undefined && this.isPlain(columns, row);
@@ -85,7 +85,7 @@ export class QuickOrder {
     if (above >= 0) stretch.last = rowAt(batch, above, keys, undefined);
   }
 
-  /** False if the first row has a missing value. That is taken from the row above, which the worker did not see. */
+  /** False if the stretch's first row lacks a sort value. `rowAt` needs the row above, which the worker did not see. */
   canJoin({ first }: Stretch): boolean {
     return !first?.values.includes(null);
   }

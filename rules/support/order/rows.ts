@@ -35,8 +35,9 @@ export const firstDifference = (keys: SortColumn[], a: SortRow, b: SortRow): num
   keys.findIndex((key, index) => compareAt(key, a.values[index], b.values[index]) !== 0);
 
 /**
- * Returns undefined if the first sort value is missing or has an error. If a later sort value is missing, the row can
- * be anywhere among the rows with the same earlier values. So it takes the value from the row above.
+ * Returns the sort values of a row, or undefined if the first one is missing or has an error. If a later one is
+ * missing, it and those after it must not count. They are copied from `above` if the earlier values are equal, or are
+ * null.
  */
 export function rowAt(batch: Batch, row: number, keys: SortColumn[], above: SortRow | undefined): SortRow | undefined {
   const texts = keys.map(({ found }) => batch.value(row, found.field));

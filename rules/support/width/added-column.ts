@@ -1,7 +1,7 @@
 import { type ByteContext, type EntryAt, readStrict, Text } from '../../../src/core/engine/rule/bytes';
 import { addCount, countsOf } from '../common/counters';
 
-/** Wide rows show an added column, and not a repeated mistake, if they come in blocks of this many on average. */
+/** Rows that are too wide count as an added column if, on average, at least this many follow each other. */
 const MIN_BLOCK_ROWS = 3;
 /** The parser always has at least this many bytes after the current row in memory. */
 const PEEK_BYTES = 8192;
@@ -17,7 +17,7 @@ export class AddedColumns {
     return this.context.recall(String(entry.fields.length)) !== undefined;
   }
 
-  /** Counts a row that has extra non-blank fields. The count goes up inside a block, and down at the end of one. */
+  /** Counts a too-wide row, so that the total is 0 or more if blocks have `MIN_BLOCK_ROWS` rows on average. */
   countWideRow({ batch: { text }, entry: { fields, next } }: EntryAt): void {
     const below = readStrict(new Text(text.bytes.subarray(next, next + PEEK_BYTES), text.syntax), 0);
     addCount(this.context, String(fields.length), below.fields.length === fields.length ? 1 : 1 - MIN_BLOCK_ROWS);

@@ -22,7 +22,7 @@ const COSTS = {
   /** For each blank after the first. */
   furtherBlank: 0.5,
   joined: 2.3,
-  /** A value with no column. No fix removes a value, but this explanation competes with those that keep it. */
+  /** A value that has no column. It never gets a fix, but counting it makes the other explanations less certain. */
   extraAtEnd: 3.5,
   extraInside: 6,
   /** Subtracted from the two costs above if the whole file shows that a column was added. */
@@ -31,7 +31,7 @@ const COSTS = {
   other: 8.5,
 } as const;
 
-/** The probability that a field is left out, if it is blank and if it has a value. */
+/** The probability that a field is left out, at the end of a row or inside it, for a blank and for a value. */
 const LEFT_OUT = { atEnd: { blank: 0.6, value: 0.03 }, inside: { blank: 0.05, value: 0.012 } } as const;
 
 /** The best alignment is accepted only if it has at least this share of the total probability. */
@@ -111,7 +111,7 @@ class Aligner {
     let count = 0;
     while (count <= room && field + count < fields.length && isBlank(text, fields[field + count])) count++;
     if (count > 0) {
-      // Removing any blanks of a run gives the same row, so only the last ones are tried.
+      // Among consecutive blanks, it does not matter which are removed. So only the last ones are tried.
       const first = field + count === fields.length ? COSTS.trailingDelimiter : COSTS.doubledDelimiter;
       const cost = first + COSTS.furtherBlank * (count - 1);
       if (count <= room)
@@ -133,7 +133,7 @@ class Aligner {
   private addFields(from: Paths, field: number, shift: number, column: number): void {
     const { fields, model, text } = this.row;
     const isAtEnd = field === fields.length;
-    // Inserting a blank allColumns in a run of blanks gives the same row, so only the end of the run is tried.
+    // Among consecutive blanks, it does not matter where one is inserted. So only the place after them is tried.
     if (!isAtEnd && isBlank(text, fields[field])) return;
     const { blank, value } = isAtEnd ? LEFT_OUT.atEnd : LEFT_OUT.inside;
     const blankShare = model.columns[column][isAtEnd ? 'blankShare' : 'innerBlankShare'];

@@ -6,12 +6,12 @@ import { delimiterLabel } from '../common/phrases';
 
 const SAMPLED_ROWS = 20;
 
-/** True if the rows seem to start with row names. R's write.table writes a unique one on each row, with no header. */
+/** True if the rows seem to start with row names. R's write.table adds them, but no column name for them. */
 function hasRowNames({ batch: { table, width }, entry: { fields } }: EntryAt): boolean {
   const { sample, names = [] } = table;
   const [rows, firsts] = [sample.rows(SAMPLED_ROWS), sample.values(0, SAMPLED_ROWS)];
   if (fields.length !== width - 1 || rows.length === 0 || new Set(firsts).size < firsts.length) return false;
-  // If the first name is an id or a date, it belongs to the first column, so a different name is missing.
+  // A first name such as "id" or "date" fits the first field, so the missing name belongs to a later column.
   if (/(?:\b|_)(?:id|no|nr|index|row|key|date)$/i.test(names[0])) return false;
   const isNumeric = (column: number): boolean => sample.profile(column).share(CellKind.number) > 0.5;
   const isMatrix = !isNumeric(0) && fields.length > 1 && fields.every((_, index) => isNumeric(index + 1));
@@ -52,7 +52,7 @@ export function describeHeader(at: EntryAt): Details {
   if (fields.length > width)
     return {
       message,
-      help: 'remove the extra names, or put a name that contains the delimiter in quotes; if the rows leave off empty fields, add a delimiter for each',
+      help: 'remove the extra names, or put a name that contains the delimiter in quotes; if the rows leave off empty fields at their end, add a delimiter for each such field',
     };
   return {
     message,

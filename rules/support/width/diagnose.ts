@@ -12,14 +12,14 @@ export type Diagnosis =
 /** A larger row gets no diagnosis, because the search would take too long. */
 const [MAX_FIELDS, MAX_ROW_BYTES] = [2000, 64 * 1024];
 
-/** Matches the label of a line of totals. Such a line is not padded, because it would then pass for a data row. */
+/** Matches the label of a line of totals. No fix adds fields to that line, because it would then look like data. */
 const TOTAL = /^(?:sub|grand )?totals?:?$/i;
 
 function isTwoRows(at: EntryAt): boolean {
   const { batch, entry } = at;
   const { width } = batch;
   const { length } = entry.fields;
-  // If a line break is lost, the last cell of a row merges with the first of the next, unless a delimiter replaced it.
+  // The number of fields that each joined row adds: `width` if a delimiter replaced the line break, or else one fewer.
   const period =
     (length - 1) % (width - 1) === 0 && width > 2 ? width - 1 : length % width === 0 && width > 1 ? width : 0;
   const isOutlier = (field: Field, index: number): boolean =>
@@ -34,7 +34,7 @@ function isLostValue({ kind, column }: Mistake, { columns }: TableModel): boolea
   return kind === 'missing' && columns[column].isUsuallyFilled;
 }
 
-/** Inserting a blank anywhere in a run of blanks gives the same row, so this names the column that is rarely blank. */
+/** Moves a missing field back over the blanks before it, to a column that is usually filled. The fix is the same. */
 function preferFilledColumn(
   { batch: { text }, entry: { fields } }: EntryAt,
   mistake: Mistake,
@@ -46,7 +46,7 @@ function preferFilledColumn(
   return mistake;
 }
 
-/** True if the row may be truncated by the end of the file. Padding it would remove the only sign of that. */
+/** True if the file may be cut off in this row. Adding the missing fields would remove the only sign of that. */
 function mayBeCutShort({ batch, entry }: EntryAt, mistakes: Mistake[] | undefined, model: TableModel): boolean {
   const { fields, end, next } = entry;
   if (next !== end || fields.length >= batch.width) return false;

@@ -11,11 +11,11 @@ export interface Join {
 }
 
 /**
- * The extra cost of each delimiter inside the value. If the writer does not quote, no valid row has a delimiter in a
- * value, so the model has never seen one. The value is therefore scored without its delimiters.
+ * The extra cost of each delimiter inside a joined value. The value itself is scored without its delimiters, because
+ * the model learns from valid rows, and those have no delimiter in a value if the writer does not quote.
  */
 const COSTS = {
-  /** Punctuation in text has a space after it. */
+  /** A delimiter next to a space is cheap, because it looks like punctuation. */
   spaced: 1,
   unspaced: 4.5,
   /** A number after a delimiter is nearly always a field of its own. */

@@ -25,7 +25,7 @@ function joinByQuoting(text: Text, start: number, end: number, kind: JoinKind): 
   return { edits: canQuote(text, from, to) ? edits : undefined, cells: [text.slice(from, to)] };
 }
 
-/** Joins fields by joinByEscaping the delimiters between them. A database dump uses backslashes instead of quotes. */
+/** Joins fields by escaping the delimiters between them. A database dump uses backslashes instead of quotes. */
 function joinByEscaping(text: Text, pieces: Field[]): Omit<Repair, 'replaces'> {
   return {
     edits: pieces.slice(0, -1).map(({ end }) => insert(end, '\\')),

@@ -1,5 +1,5 @@
-// The shape of a text is its sequence of symbols. Uppercase letters, lowercase letters and digits each share one
-// symbol, and each punctuation mark has its own.
+// The shape of a text is its sequence of symbols. All uppercase letters are one symbol, all lowercase letters a second,
+// and all digits a third. Each punctuation mark has its own symbol. So "Ab-12" and "Cd-34" have the same shape.
 
 /** The symbols other than punctuation marks. `EDGE` comes before the first character and after the last. */
 export const [EDGE, UPPER, LOWER, DIGIT, SPACE] = [0, 1, 2, 3, 4];
@@ -39,7 +39,7 @@ const USUAL = Float64Array.from({ length: SYMBOL_COUNT ** 2 }, (_, pair) => {
   return USUAL_TRANSITIONS[Math.min(from, SPACE + 1)][Math.min(to, SPACE + 1)] / (to > SPACE ? MARKS.length : 1);
 });
 
-/** The prior counts as this many observations of each symbol. */
+/** The weight of the `prior` in `probabilities`, as a number of observed transitions from each symbol. */
 const PRIOR_WEIGHT = 1;
 
 export const pairOf = (from: number, to: number): number => from * SYMBOL_COUNT + to;

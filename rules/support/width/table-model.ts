@@ -8,7 +8,7 @@ import { EDGE, extendHash, IS_LETTER, pairOf, SPACE, SPELLING_COSTS, SYMBOLS, Tr
 
 /** The lowest probability of each event. The first rows can differ from the rest, as in a sorted file. */
 const MIN_SHARES = { blank: 0.004, filled: 0.02, padded: 0.004, newValue: 0.02, newShape: 0.02 } as const;
-/** The share of a column's new values that are expected to look like cells of any column, and not like its own. */
+/** The share of a column's unseen values that are scored with the model of all columns, and not the column's own. */
 const STRAY_SHARE = 0.03;
 const USUALLY_FILLED = 0.9;
 /** A column is sparse if at least this share of its cells are blank, and at least this share are filled. */
@@ -50,7 +50,7 @@ class Frequencies {
     return [...this.costs.keys()].some((hash) => other.has(hash));
   }
 
-  /** Returns the cost of an item: either seen before (plus `extra`), or unseen (plus `asNew`). */
+  /** Returns the cost of an item, combining two cases: it is a repeat (adds `extra`), or it is new (adds `asNew`). */
   cost(hash: number, extra: number, asNew: number): number {
     const known = this.costs.get(hash);
     return known === undefined ? this.newCost + asNew : costOfEither(known + extra, this.newCost + asNew);
@@ -67,7 +67,7 @@ function trimmed(bytes: Buffer, start: number, end: number): { start: number; en
 /** A model of the cells of one column, or of all columns together. */
 export class CellModel {
   readonly blankShare: number;
-  /** If true, a row that lacks this field has probably lost a value, and not a blank. */
+  /** True if at least 90% of the cells are filled. A row that lacks this field has then probably lost a value. */
   readonly isUsuallyFilled: boolean;
   readonly shapes: Frequencies;
   private readonly isSparse: boolean;
