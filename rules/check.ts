@@ -6,7 +6,7 @@ const MAX_SHOWN = { columns: 12, conditionLength: 200 };
 function valuesText(context: RuleContext, { columns }: RowCondition, texts: (string | undefined)[]): string {
   const all = columns.map(({ name, field }, index) => {
     const label = field === undefined ? context.quote(name) : context.columnLabel(field);
-    return `${label} is ${texts[index] === undefined ? 'missing' : context.quote(texts[index])}`;
+    return `${label} is ${texts[index] === undefined ? 'missing' : texts[index] === '' ? 'empty' : context.quote(texts[index])}`;
   });
   const hidden = all.length - MAX_SHOWN.columns;
   const shown = hidden > 0 ? [...all.slice(0, MAX_SHOWN.columns), `${hidden} more`] : all;

@@ -21,6 +21,7 @@ function describe(context: ByteContext, column: Column, value: string, isQuoted:
   return {
     message: `${quoted(value)} in ${context.columnLabel(field)} does not match ${declared}`,
     help: spellingHelp(value, ordinalIn(column, value.trim()) !== undefined, isQuoted) ?? ownHelp,
+    loadsAsText: true,
   };
 }
 

@@ -14,7 +14,7 @@ test('the options and schema of a dataset', () => {
 
 test('what options cannot do is said, with the way round it', () => {
   expect(print('bank').stdout).toMatch(
-    /# Spark 4 accepts windows-1252 only[^]*# No option skips a preamble[^]*conf.set\("spark.sql.legacy.javaCharsets", "true"\)[^]*\.where/,
+    /# Spark 4 accepts windows-1252 only[^]*# No Spark option skips a preamble[^]*conf.set\("spark.sql.legacy.javaCharsets", "true"\)[^]*\.where/,
   );
   expect(print('bank', '--lang', 'scala').stdout).toMatch(/^\/\/ Spark 4[^]*val df = \(/);
 });

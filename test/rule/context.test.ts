@@ -20,7 +20,7 @@ test('a condition can read declared columns, and others as text', async () => {
   const { findings } = await run(
     'n,kind\n10,big\n9,big\n9,small\n',
     ({ compileCondition, reportOnce }) => {
-      const condition = compileCondition("n >= 10 or kind = 'small'");
+      const condition = compileCondition("n >= 10 or KIND = 'small'");
       return { rows: () => condition.failingRows().forEach((row) => reportOnce('k', { row }, { message: 'no' })) };
     },
     { columns: { n: 'integer' } },
@@ -52,4 +52,18 @@ test('startingWith skips empty cells, the header, and fields that do not exist',
     rows: (rows) => void found.push(...[0, 1, 2].map((field) => rows.startingWith(field, 'a,\n').map(rows.line))),
   }));
   expect(found).toEqual([[2, 3], [3], []]);
+});
+
+test('a condition finds a column by its position if there is no header', async () => {
+  const { findings } = await run(
+    'a,x\nb,y\n',
+    ({ compileCondition, report }) => ({
+      rows: () =>
+        compileCondition(`"2" = 'x'`)
+          .failingRows()
+          .forEach((row) => report({ row }, { message: 'no' })),
+    }),
+    { header: false },
+  );
+  expect(findings.map(({ line }) => line)).toEqual([2]);
 });

@@ -79,7 +79,7 @@ test.each([
 });
 
 test.each([
-  [{ foreignKeys: [{ columns: 'up' }] }, /foreignKeys\[0\]\.to: is required, as this dataset has no "primaryKey"/],
+  [{ foreignKeys: [{ columns: 'up' }] }, /foreignKeys\[0\]\.to: is required: this dataset has no "primaryKey"/],
   [{ primaryKey: ['a', 'b'], foreignKeys: [{ columns: 'up' }] }, /names 1 column, but the key .* has 2/],
   [{ primaryKey: 'id', foreignKeys: [{ columns: 'id' }] }, /refers to its own columns/],
   [

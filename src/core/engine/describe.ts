@@ -76,7 +76,14 @@ export class Describer {
     const { row, field, start, end } = hit.span;
     const details = detailsOf(hit);
     const { line, column, endLine, endColumn, excerpt } = this.locator.locate(row, start, end);
-    const { help, asRead, meant } = previewReader(file, batch, row, field, details, hit.failsType);
+    const { help, asRead, meant } = previewReader(
+      file,
+      batch,
+      row,
+      field,
+      details,
+      hit.failsType && !details.loadsAsText,
+    );
     const name = file.table.names?.[field];
     return withoutGaps({
       rule: hit.rule,

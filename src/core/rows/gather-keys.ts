@@ -81,14 +81,14 @@ function hideAccepted(batch: Batch, reader: KeyReader, accepted: KnownFaults, { 
 
 async function gatherKeys(
   source: Source,
-  { settings, accepted: baseline }: KeyFile,
+  { path, settings, accepted: baseline }: KeyFile,
   role: KeyRole,
   engine: Engine,
   sink: KeySink,
 ): Promise<string | undefined> {
   const sides = settings.relations?.[role] ?? [];
   const cellRules = engine.withRules(engine.rules.filter(({ finds }) => finds !== undefined));
-  const examined = await checkSource(source, { path: '', settings, listed: 0 }, cellRules);
+  const examined = await checkSource(source, { path, settings, listed: 0 }, cellRules);
   const { table, tally, report } = examined;
   const missing = missingColumnIn(examined, sides);
   if (missing !== undefined) return missing;
@@ -99,7 +99,7 @@ async function gatherKeys(
   });
   const accepted = baseline && new KnownFaults(baseline, '', engine.sha256);
   const hasErrors = report.errors > 0 || tally.groups.size > 0;
-  for (const judged of hasErrors ? judgeRows(examined, '', cellRules) : withoutErrors(table.batches())) {
+  for (const judged of hasErrors ? judgeRows(examined, path, cellRules) : withoutErrors(table.batches())) {
     const { batch, errors } = judged;
     const hidden = hiddenRowsIn(judged);
     if (hidden !== undefined) return hidden;

@@ -93,13 +93,13 @@ export const checksByGroup = perOwner((columns: Column[]) => {
   return groups;
 });
 
-/** True if the column is part of a key, or has a constraint other than `required`. */
+/** True if the column is part of a key, or has a constraint with the scope `value`. */
 export const isConstrained = (column: Column): boolean =>
-  column.isKey === true || checksOf(column).some(({ scope }) => scope !== 'cell');
+  column.isKey === true || checksOf(column).some(({ scope }) => scope === 'value');
 
-/** True if a fix can write this text without breaking a constraint. False for a key, which depends on other rows. */
+/** True if a fix can write this text without breaking such a constraint. False for a key: it depends on other rows. */
 export function surelyAllows(column: Column, text: string): boolean {
   const accepts = (check: ColumnCheck): boolean =>
     (column.form.isList ? valuesFor(check, column, text) : [text]).every((value) => !firstBroken(check, value));
-  return !column.isKey && checksOf(column).every((check) => check.scope === 'cell' || accepts(check));
+  return !column.isKey && checksOf(column).every((check) => check.scope !== 'value' || accepts(check));
 }

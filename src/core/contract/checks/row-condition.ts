@@ -1,4 +1,5 @@
 // Binds a condition to the columns of a file, and finds the rows for which it is false.
+import { positionsOf } from '../../common/column-names';
 import { perOwner } from '../../common/per-owner';
 import type { Batch } from '../../read/parse/scan/batch';
 import { everyRow, type Prefilter } from '../cells/kernel-filters';
@@ -6,7 +7,7 @@ import { compileCondition, type Evaluate, type Value } from '../conditions/compi
 import { warningsIn } from '../conditions/warnings';
 import { parseCondition } from '../conditions/parse';
 import { conditionPrefilter } from '../conditions/prefilter';
-import { columnNamed, type FileFacts, leavesRowsUnchecked } from '../table/columns';
+import { alignedNames, columnNamed, type FileFacts, leavesRowsUnchecked } from '../table/columns';
 import { optionsOfColumn } from '../table/declared';
 import { type Column, compileColumn } from '../values/column';
 import { comparableIn, valueTypeOf } from '../values/comparable';
@@ -27,7 +28,7 @@ function bind(file: FileFacts, source: string): BoundCondition {
   const typed = compileCondition(condition, types);
   // A plugin's condition can read a column that the config does not mention. Its values are text.
   const columnOf = (name: string): Column | undefined => {
-    const field = file.table.names?.length === file.table.width ? file.table.names.indexOf(name) : -1;
+    const field = positionsOf(alignedNames(file, file.settings) ?? [], name).find((at) => at < file.table.width) ?? -1;
     return columnNamed(file, name) ?? (field < 0 ? undefined : { ...compileColumn({}, file.settings), name, field });
   };
   const columns = names.map(columnOf);

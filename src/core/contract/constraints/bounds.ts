@@ -10,6 +10,12 @@ const MARGIN = 1e-12;
 const isLower = (key: BoundKey): boolean => key === 'min' || key === 'exclusiveMin';
 const isExclusive = (key: BoundKey): boolean => key.startsWith('exclusive');
 
+export const NAN_PROBLEM = 'is NaN, which is outside every range';
+
+/** Table Schema and CSVW both say that NaN breaks every limit. Only their columns have a `numberForm`. */
+export const isForbiddenNaN = ({ numberForm, readNumber }: ColumnSpec, value: string): boolean =>
+  numberForm !== undefined && readNumber?.(value) === 'NaN';
+
 function boundProblem(key: BoundKey, option: number | string, column: ColumnSpec): string | undefined {
   const { type, datatype, options } = column;
   const limit = parseBound(column, String(option));
@@ -43,17 +49,15 @@ function bound(key: BoundKey, problem: string, description: string): Constraint<
     compile(option, column) {
       const limit = parseBound(column, String(option));
       if (limit === undefined) return undefined;
-      // Table Schema and CSVW both say that NaN breaks every bound.
-      const isBadNaN = (ordinal?: Ordinal): boolean => ordinal === 'NaN' && column.numberForm !== undefined;
       return {
         accepts(value) {
           const ordinal = ordinalIn(column, value);
-          if (ordinal === undefined || ordinal === 'NaN') return !isBadNaN(ordinal);
+          if (ordinal === undefined || ordinal === 'NaN') return !isForbiddenNaN(column, value);
           const order = direction * compareOrdinals(ordinal, limit);
           return !(order < 0 || (order === 0 && isExclusive(key)));
         },
         describe: ({ value, subject }) => ({
-          message: `${subject} ${isBadNaN(ordinalIn(column, value)) ? 'is NaN, which is outside every range' : `${problem} ${option}`}`,
+          message: `${subject} ${isForbiddenNaN(column, value) ? NAN_PROBLEM : `${problem} ${option}`}`,
         }),
         fastStep: { kind: 'range', [isLower(key) ? 'above' : 'below']: withMargin(limit, direction) },
       };

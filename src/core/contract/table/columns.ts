@@ -29,7 +29,7 @@ export function columnLabel({ table }: Detected, field: number): string {
  * Returns the names by which declared columns are found. Undefined if the header does not line up with the rows,
  * because a name could then belong to the wrong column.
  */
-function alignedNames(detected: Detected, settings: Settings): readonly string[] | undefined {
+export function alignedNames(detected: Detected, settings: Settings): readonly string[] | undefined {
   const { header, headerMatch = 'exact', positions } = settings;
   const { width, sample } = detected.table;
   if (positions && header === false) return positions.length === width ? positions.map(({ name }) => name) : undefined;

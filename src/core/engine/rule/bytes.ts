@@ -65,6 +65,8 @@ export type ByteFix = { safe: boolean } & ({ change(): RowChange | undefined } |
 export interface Details extends Description, ReaderHints {
   /** The "meant" row of the report. True: the parsed row. A string: that row with this value in the finding's field. */
   meant?: boolean | string | string[];
+  /** A reader loads this column as text, so it does not turn the invalid value into null. */
+  loadsAsText?: boolean;
 }
 
 export type LazyDetails = Details | (() => Details);
