@@ -80,7 +80,8 @@ export default {
   docs: {
     why: 'A reader puts the whole line in the first column, and leaves the others empty.',
     howToFix: 'Export the file with the declared delimiter, or declare the delimiter that the file uses.',
-    fixes: 'Unsafe: changes the delimiter, and quotes the values that contain the new one. Also unwraps wrapped lines.',
+    fixes:
+      'Unsafe: changes the delimiter, and quotes the values that contain the new one. Also removes the outer quotes from a line that is quoted as one field.',
     example: { settings: { delimiter: ',' }, bad: 'id;name\n1;cup\n2;jug\n', good: 'id,name\n1,cup\n2,jug\n' },
   },
   parallel: true,

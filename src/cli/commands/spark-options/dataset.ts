@@ -15,9 +15,9 @@ import { relativePath } from '../../../project/paths';
 /** Builds a header line from the declared names. If a dataset has no file yet, this line is examined instead. */
 function declaredHeader({ header, columns, delimiter = ',', dataset }: Settings): Buffer {
   if (!Array.isArray(header)) {
-    const hint = Object.keys(columns).length > 0 ? ' ("columns" may list only some of them)' : '';
+    const hint = Object.keys(columns).length > 0 ? ' ("columns" can be incomplete)' : '';
     throw new UserError(
-      `the dataset ${dataset} has no file and no "header" list, so its columns are unknown${hint}; add one of the two`,
+      `the dataset ${dataset} has no file and no "header" list, so its columns are unknown${hint}; add a file or a "header" list`,
     );
   }
   const options = { delimiter, quote: '"', escape: '"', lineSeparator: 'lf', trim: false } as const;

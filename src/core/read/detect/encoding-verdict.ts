@@ -18,7 +18,7 @@ const THRESHOLDS = {
   clearlyRealCost: 3.6,
   /** The highest cost per non-ASCII byte at which a guess may replace the declared page. */
   plausibleCost: 5,
-  /** The declared page counts as broken if this share of the cells have bytes that it does not define. */
+  /** The declared page is broken if this share of the sampled non-ASCII cells have bytes that it does not define. */
   brokenShare: 0.5,
   /** To replace a declared page that is broken or decodes to control characters, a guess must cost this much less. */
   leadOverBroken: 8,

@@ -36,7 +36,7 @@ export interface FoundLayout extends Layout {
   preambleLines: number;
   /** True if the config declares more preamble lines than there are above the header. */
   isPreambleShort: boolean;
-  /** True if the first line is a well-formed header, and only it and the widths of three records were examined. */
+  /** True if the layout can be cached: it depends only on a well-formed first line and the widths of three records. */
   isFromFirstLine: boolean;
 }
 

@@ -164,7 +164,8 @@ class FieldEndFinder {
   private endWithoutQuote(at: number): void {
     if (at <= this.firstUnescaped) this.offer('unclosed', at, at, COSTS.form.unclosed + this.inner.unpairedCost);
     else if (this.lastQuoteEnd >= 0 && this.text.skipSpaces(this.lastQuoteEnd) < at) {
-      // Text follows the last quote, so the opening quote is data too. One more quote reverses `unpairedCost`.
+      // Text follows the last quote, so the opening quote is data too. Counting it changes whether the number of quotes
+      // is odd, so `unpairedCost` is switched on or off.
       const { unpairedCost, mergeCost } = this.inner;
       this.offer('literal', at, at, COSTS.form.literal + COSTS.unpairedQuote - unpairedCost + mergeCost);
     }
