@@ -23,7 +23,10 @@ function untypedFields(file: FileFacts): number[] {
   return untyped.filter((field) => !held.has(field));
 }
 
-/** Returns a column's pattern, or [] if it has no dates. `recalled` is the family that an earlier pass chose. */
+/**
+ * Returns the column's main date pattern as a list of one, or [] if it has none. `recalled` names the `PatternFamily`
+ * that an earlier pass chose.
+ */
 function patternOf(file: FileFacts, field: number, recalled: string | undefined): ColumnPattern[] {
   const { locale } = file.settings;
   const isDate = (value: string): boolean => guessPatterns(value, locale).some((pattern) => pattern.hasLetter('d'));

@@ -6,7 +6,7 @@ export default {
   summary: 'A missing value in a column that is `required`.',
   finds: 'value',
   docs: {
-    why: 'A value is missing when it is one of the `nullValues`. It loads as null, so joins and sums leave it out.',
+    why: 'A value is missing when it is one of the `nullValues`. Programs such as Spark load it as null, so joins and sums leave it out.',
     howToFix: 'Fill in the value, or remove `required` from the column.',
     example: { settings: { columns: { name: { required: true } } }, bad: 'id,name\n1,\n', good: 'id,name\n1,cog\n' },
   },

@@ -53,7 +53,7 @@ export interface RaggedRow {
   text: Text;
   fields: Field[];
   model: TableModel;
-  /** True if the file has a block of rows as wide as this one. */
+  /** True if this row is too wide, and rows of its width usually come in blocks, as when a column was added. */
   mayHaveAddedColumn: boolean;
 }
 

@@ -74,7 +74,7 @@ export class EarlierFaults {
     return this.key;
   }
 
-  /** Numbers a fault's `subject`: even for a row stored as bytes, odd for a digest or identity, NONE if not found. */
+  /** Returns the id of a `subject`: even for a stored row, odd otherwise. A new one is added, or gives NONE. */
   private subjectOf({ subject: source }: Fault, isAdded: boolean): number {
     const row = typeof source === 'string' ? undefined : source;
     if (row?.knownAs?.faults === this) return row.knownAs.subject;

@@ -97,7 +97,10 @@ export const checksByGroup = perOwner((columns: Column[]) => {
 export const isConstrained = (column: Column): boolean =>
   column.isKey === true || checksOf(column).some(({ scope }) => scope === 'value');
 
-/** True if a fix can write this text without breaking such a constraint. False for a key: it depends on other rows. */
+/**
+ * True if `text` meets the column's constraints of the scope `value`, so that a fix can write it. Always false for a
+ * key column, because a valid key depends on other rows.
+ */
 export function surelyAllows(column: Column, text: string): boolean {
   const accepts = (check: ColumnCheck): boolean =>
     (column.form.isList ? valuesFor(check, column, text) : [text]).every((value) => !firstBroken(check, value));

@@ -57,7 +57,7 @@ export interface CodePageGuess {
   encoding: string;
   /** The most likely other code page that decodes the cells differently and is not ruled out. */
   alternative: string | undefined;
-  /** True if the decoded words are well formed, and every page that decodes them differently is ruled out. */
+  /** True if the text has well-formed words, not only single letters, and no other likely page is an `alternative`. */
   isCertain: boolean;
 }
 

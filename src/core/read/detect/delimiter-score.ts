@@ -26,7 +26,10 @@ const WEIGHTS = {
     tightComma: 0.3,
     /** A cell that has a pipe, or a semicolon with no space after it. In a value, these are rarer than `tightComma`. */
     tightSemicolonOrPipe: 0.25,
-    /** A cell with an unmatched quote, or one that almost certainly contains all or part of another delimiter. */
+    /**
+     * A cell that looks wrongly split: it has an unmatched quote, contains a delimiter such as a tab, or starts or ends
+     * with a piece of a longer delimiter such as `|^`.
+     */
     fragment: 0.1,
   },
   /** The score is multiplied by at least this for `tidiness`, because equal row widths suggest a table in any case. */
