@@ -30,6 +30,8 @@ export default {
     ),
     forbid('project-stands-on-core', { path: '^src/project/' }, { path: '^(src/(?!core/|project/)|rules/)' }),
     forbid('project-has-only-paths', { path: '^src/project/' }, { dependencyTypes: ['core'], pathNot: '^path$' }),
+    // Every thread loads the worker's bundle, so its size costs time.
+    forbid('worker-has-no-config-code', { path: '^src/worker\\.ts$' }, { path: '^src/core/config/', reachable: true }),
     forbid('web-has-no-node', { path: '^src/web/' }, { path: '^src/(?!core/|project/|web/)' }),
     forbid('node-calls-no-door', { path: '^src/node/' }, { path: '^(src/(?!core/|project/|node/)|rules/)' }),
     forbid(

@@ -12,8 +12,6 @@ export default {
   },
   parallel: true,
   create: (context) => ({
-    rows(rows) {
-      for (const { row, field, describe } of rows.violations('length')) context.report({ row, field }, describe);
-    },
+    rows: (rows) => rows.forEachViolation('length', (place, describe) => context.report(place, describe)),
   }),
 } satisfies Rule;

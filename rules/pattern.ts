@@ -17,8 +17,6 @@ export default {
   },
   parallel: true,
   create: (context) => ({
-    rows(rows) {
-      for (const { row, field, describe } of rows.violations('pattern')) context.report({ row, field }, describe);
-    },
+    rows: (rows) => rows.forEachViolation('pattern', (place, describe) => context.report(place, describe)),
   }),
 } satisfies Rule;

@@ -16,8 +16,6 @@ export default {
   },
   parallel: true,
   create: (context) => ({
-    rows(rows) {
-      for (const { row, field, describe } of rows.violations('range')) context.report({ row, field }, describe);
-    },
+    rows: (rows) => rows.forEachViolation('range', (place, describe) => context.report(place, describe)),
   }),
 } satisfies Rule;

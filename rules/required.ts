@@ -13,7 +13,7 @@ export default {
   parallel: true,
   create: (context) => ({
     rows(rows) {
-      for (const { row, field, describe } of rows.violations('required')) context.report({ row, field }, describe);
+      rows.forEachViolation('required', (place, describe) => context.report(place, describe));
       for (const { row, isBlankLine } of rows.emptyRows()) {
         const column = context.columns.find((one) => one.options.required && one.isMissing(''));
         if (!column) return;

@@ -13,8 +13,6 @@ export default {
   },
   parallel: true,
   create: (context) => ({
-    rows(rows) {
-      for (const { row, field, describe } of rows.violations('type')) context.report({ row, field }, describe);
-    },
+    rows: (rows) => rows.forEachViolation('type', (place, describe) => context.report(place, describe)),
   }),
 } satisfies Rule;

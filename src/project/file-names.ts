@@ -9,7 +9,6 @@ export const CONFIG_NAMES = [
 ];
 
 export const hasDataExtension = (path: string): boolean => /\.[ctp]sv(\.gz)?$/i.test(path);
-export const isCode = (file: string): boolean => /\.[cm]?[jt]s$/.test(file);
 export const mayBeDescriptor = (path: string): boolean => /\.(?:json|jsonld|ya?ml)$/i.test(path);
 
 export const SCHEMA_FILE_NAMES = IMPORTERS.map(({ fileNames }) => fileNames);

@@ -9,3 +9,5 @@ export function relativePath(folder: string, path: string): string {
 export function leavesFolder(path: string): boolean {
   return path === '..' || path.startsWith('../') || isAbsolute(path);
 }
+
+export const isCode = (file: string): boolean => /\.[cm]?[jt]s$/.test(file);

@@ -34,7 +34,7 @@ test('a plugin cannot change the settings through its context', async () => {
     'a\ny\n',
     (context) => {
       context.columns[0].options.enum!.push('y');
-      return { rows: (rows) => [...rows.violations('enum')].forEach((one) => context.report(one, one.describe)) };
+      return { rows: (rows) => rows.forEachViolation('enum', context.report) };
     },
     settings,
   );

@@ -1,4 +1,4 @@
-import { violationsIn } from '../contract/checks/violations';
+import { forEachViolation } from '../contract/checks/violations';
 import type { FileFacts } from '../contract/table/columns';
 import { presentIn, typedValueIn } from '../contract/values/column';
 import { containsOnlyControls } from '../read/parse/recover/other-lines';
@@ -17,7 +17,7 @@ function startingWith(batch: Batch, field: number, characters: string): number[]
 }
 
 /** Builds the `Rows` that rules get for a batch. Its functions do not use `this`, so a rule can destructure them. */
-export function rowsOfBatch(batch: Batch, file: FileFacts): Rows {
+export function rowsOfBatch(batch: Batch, file: FileFacts, onLineRead: () => void): Rows {
   const { columns, settings } = file;
   const rowsWith = (problem: string): number[] =>
     batch.irregular.filter((row) => batch.entries[row]?.problem === problem);
@@ -33,7 +33,10 @@ export function rowsOfBatch(batch: Batch, file: FileFacts): Rows {
       const value = presentIn(column, text);
       return value === undefined ? null : typedValueIn(column, value);
     },
-    line: (row) => batch.line(row),
+    line(row) {
+      onLineRead();
+      return batch.line(row);
+    },
     hasLineEnding: (row) =>
       batch.hasEnding(row) ||
       // The end of a record that is too long may not have been read.
@@ -51,6 +54,6 @@ export function rowsOfBatch(batch: Batch, file: FileFacts): Rows {
       return rows.map((row) => ({ row, isBlankLine: batch.entries[row]?.problem === 'blank' }));
     },
     startingWith: (field, characters) => startingWith(batch, field, characters),
-    violations: (group) => violationsIn(batch, file, group),
+    forEachViolation: (group, visit) => forEachViolation(batch, file, group, visit),
   };
 }

@@ -50,6 +50,8 @@ export class Pass implements SharedContext {
   readonly isSequential: boolean;
   /** The rules that run on this file. */
   readonly rules: readonly ByteRule[];
+  /** True once a rule with a state has called `Rows.line`, and so may have stored a line number. */
+  stateHasLines = false;
 
   private readonly deferred: DeferredQueue | undefined;
   private readonly active: Active[] = [];
@@ -166,7 +168,7 @@ export class Pass implements SharedContext {
         const entry = batch.entries[row];
         if (entry) this.checkEntry({ batch, row, entry });
       }
-      const rows = rowsOfBatch(batch, this.table.file);
+      const rows = rowsOfBatch(batch, this.file, () => (this.stateHasLines ||= this.states.has(this.current)));
       this.each(this.active, (listeners) => (listeners.bytes ? listeners.bytes(batch) : listeners.rows?.(rows)));
     });
     if (this.deferred) for (const [finding, row] of this.deferred.takeFor(batch)) this.reportDeferred(finding, row);

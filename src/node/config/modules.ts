@@ -6,7 +6,7 @@ import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { isDeepStrictEqual } from 'node:util';
 import { attempt, errorCode } from '../../core/common/errors';
-import { isCode } from '../../project/file-names';
+import { isCode } from '../../project/paths';
 import { crypto } from '../system/lazy';
 import { PACKAGE_ROOT, realPath } from '../system/paths';
 import { hookImport } from './install-hooks';

@@ -3,7 +3,7 @@
 import { readFileSync, statSync } from 'node:fs';
 import { dirname, resolve } from 'node:path';
 import { attempt } from '../../core/common/errors';
-import { isCode } from '../../project/file-names';
+import { isCode } from '../../project/paths';
 import { realPath } from '../system/paths';
 
 const WORD = /[^\s'"`,:;()[\]{}$]+/g;

@@ -4,8 +4,8 @@
 import { constants, copyFileSync, existsSync, lstatSync, mkdirSync, readdirSync, statSync, symlinkSync } from 'node:fs';
 import { basename, dirname, join, parse } from 'node:path';
 import { attempt, UserError } from '../../core/common/errors';
-import { CONFIG_NAMES, hasDataExtension, isCode } from '../../project/file-names';
-import { relativePath } from '../../project/paths';
+import { CONFIG_NAMES, hasDataExtension } from '../../project/file-names';
+import { relativePath, isCode } from '../../project/paths';
 import { inMirror, type Located, onDisk } from '../config/located';
 import { foldersAbove } from '../system/paths';
 import type { Checkout } from './checkout';

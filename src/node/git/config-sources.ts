@@ -1,8 +1,7 @@
 // Finds the files that a config or a plugin imports in one version in git.
 import { existsSync, readFileSync, realpathSync } from 'node:fs';
 import { posix } from 'node:path';
-import { isCode } from '../../project/file-names';
-import { relativePath } from '../../project/paths';
+import { relativePath, isCode } from '../../project/paths';
 import { canImport, followImports, MODULE_ENDINGS, type SourceStore } from '../config/sources';
 import { foldersAbove } from '../system/paths';
 import type { Version } from './version';

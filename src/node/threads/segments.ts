@@ -75,7 +75,8 @@ function segmentStarts({ source, file: { headBytes, table } }: TypedTable, segme
 /** Counts the findings in the segments that one thread claims, in file order. */
 class SegmentCounter {
   private readonly claims: Claims;
-  private readonly needsLines: boolean;
+  /** Counting the lines before a segment is slow, so it starts only when a rule's state turns out to need them. */
+  private needsLines = false;
   private index = 0;
   /** How far lines have been counted: a byte position, and the number of LF characters before it. */
   private counted = { position: 0, lines: 0 };
@@ -86,15 +87,17 @@ class SegmentCounter {
     private readonly engine: Engine,
   ) {
     this.claims = new Claims(job.claims);
-    this.needsLines = engine.rulesFor(table.file).some((rule) => rule.state);
   }
 
   /** Claims and counts the next free segment. Returns undefined if there is none, or if reading it fails. */
   countNext(): SegmentResult | undefined {
-    const { task, hints, starts } = this.job;
-    do if (++this.index >= starts.length) return undefined;
+    do if (++this.index >= this.job.starts.length) return undefined;
     while (!this.claims.take(this.index));
-    const { index } = this;
+    return this.count(this.index);
+  }
+
+  private count(index: number): SegmentResult | undefined {
+    const { task, hints, starts } = this.job;
     const linesBefore = this.needsLines ? this.countLinesBefore(starts[index]) : undefined;
     const pass = new Pass(this.table, this.engine, hints, { path: task.path, listed: 0, isSegment: true });
     try {
@@ -103,6 +106,8 @@ class SegmentCounter {
         resume: { from: starts[index], lines: linesBefore ?? 0, rows: 0 },
         stops: starts.subarray(index + 1),
       });
+      this.needsLines ||= pass.stateHasLines;
+      if (this.needsLines && linesBefore === undefined) return this.count(index);
       return { index, lines: lines - (linesBefore ?? 0), rows, stop, linesBefore, ...pass.endSegment() };
     } catch {
       // The main thread will hit the same error in this segment, and can report it with the right line.

@@ -8,7 +8,8 @@ import type { Config } from '../../core/model/settings';
 import { ConfigSearch } from '../../project/config-search';
 import { type Descriptor, Descriptors, locatesData } from '../../project/descriptors';
 import { configIn, hasImports, MAX_DOCUMENT_BYTES, parseConfig } from '../../project/documents';
-import { CONFIG_NAMES, isCode, isSurelyDescriptor, mayBeDescriptor } from '../../project/file-names';
+import { CONFIG_NAMES, isSurelyDescriptor, mayBeDescriptor } from '../../project/file-names';
+import { isCode } from '../../project/paths';
 import { literalGlob } from '../../project/globs';
 import { nameFlag, openProject, type Project } from '../../project/project';
 

@@ -51,7 +51,8 @@ export function valuesFor({ scope }: ColumnCheck, column: ColumnSpec, cell: stri
 }
 
 export function firstBroken({ members }: ColumnCheck, value: string): ColumnCheck['members'][number] | undefined {
-  return members.find(({ check }) => !check.accepts(value));
+  for (const member of members) if (!member.check.accepts(value)) return member;
+  return undefined;
 }
 
 /** Skips the cells that `fast` skips, and those whose bytes have passed the exact check before. */

@@ -6,31 +6,53 @@ import type { Batch } from '../../read/parse/scan/batch';
 import type { ValueCheck } from '../constraints/constraint';
 import { columnLabel, type FileFacts } from '../table/columns';
 import { setting } from '../values/advice';
-import { checksByGroup, firstBroken, valuesFor } from './column-checks';
+import { presentIn } from '../values/column';
+import { checksByGroup, type FilteredCheck, firstBroken, valuesFor } from './column-checks';
 
-type Violation = { row: number; field: number; describe: () => ReturnType<ValueCheck['describe']> };
+type Description = ReturnType<ValueCheck['describe']>;
+type Visit = (place: { row: number; field: number }, describe: () => Description) => void;
 
-/** Yields violations one by one. Once the caller reports an error in a list cell, its other items are skipped. */
-export function* violationsIn(batch: Batch, file: FileFacts, group: ConstraintGroup): Generator<Violation> {
-  for (const { column, check, rowsToCheck } of checksByGroup(file.columns)[group] ?? []) {
-    const { field, form } = column;
-    const rows = rowsToCheck(batch);
-    // The rows are copied, because the caller may run a prefilter between two yields, which would overwrite them.
-    for (const row of rows.length === 0 ? [] : rows.slice()) {
-      const cell = batch.value(row, field);
-      for (const value of cell === undefined ? [] : valuesFor(check, column, cell)) {
-        const place = (): string => `line ${batch.line(row)}, ${columnLabel(file, field)}`;
-        const broken = batch.hasValue(row, field) && withErrorLocation(place, () => firstBroken(check, value));
-        if (!broken) continue;
-        const describe: Violation['describe'] = () => {
-          const label = columnLabel(file, field);
-          const bad = { value, label, subject: `${quoted(value)} in ${label}`, isQuoted: batch.isQuoted(row, field) };
-          const { message, help = `fix the value, or the "${broken.key}" of the column` } = broken.check.describe(bad);
-          const isPadded = form.isList && group !== 'type' && !firstBroken(check, value.trim());
-          return { message, help: isPadded ? `remove the spaces around it, or set ${setting('trim', true)}` : help };
-        };
-        yield { row, field, describe };
-      }
-    }
+function describe(
+  batch: Batch,
+  file: FileFacts,
+  { column, check }: FilteredCheck,
+  row: number,
+  value: string,
+): Description {
+  const { key, check: broken } = firstBroken(check, value) ?? check.members[0];
+  const label = columnLabel(file, column.field);
+  const bad = { value, label, subject: `${quoted(value)} in ${label}`, isQuoted: batch.isQuoted(row, column.field) };
+  const { message, help = `fix the value, or the "${key}" of the column` } = broken.describe(bad);
+  const isPadded = column.form.isList && check.group !== 'type' && !firstBroken(check, value.trim());
+  return { message, help: isPadded ? `remove the spaces around it, or set ${setting('trim', true)}` : help };
+}
+
+function checkRows(batch: Batch, file: FileFacts, filtered: FilteredCheck, rows: Int32Array, visit: Visit): void {
+  const { column, check } = filtered;
+  const { field } = column;
+  let index = 0;
+  const checkValue = (row: number, value: string | undefined): void => {
+    if (value !== undefined && firstBroken(check, value))
+      visit({ row, field }, () => describe(batch, file, filtered, row, value));
+  };
+  const checkCell = (row: number, cell = batch.value(row, field)): void => {
+    if (!column.form.isList) return checkValue(row, check.scope === 'cell' ? cell : presentIn(column, cell));
+    // An error hides its cell, so the items after the first reported one are skipped.
+    for (const item of cell === undefined ? [] : valuesFor(check, column, cell))
+      if (batch.hasValue(row, field)) checkValue(row, item);
+  };
+  withErrorLocation(
+    () => `line ${batch.line(rows[index])}, ${columnLabel(file, field)}`,
+    () => {
+      for (; index < rows.length; index++) checkCell(rows[index]);
+    },
+  );
+}
+
+export function forEachViolation(batch: Batch, file: FileFacts, group: ConstraintGroup, visit: Visit): void {
+  for (const filtered of checksByGroup(file.columns)[group] ?? []) {
+    const rows = filtered.rowsToCheck(batch);
+    // The rows are copied, because `visit` may run another prefilter, which would overwrite them.
+    if (rows.length > 0) checkRows(batch, file, filtered, rows.slice(), visit);
   }
 }

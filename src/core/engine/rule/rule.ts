@@ -4,13 +4,6 @@ import type { ColumnOptions, DatasetOptions, Level, ConstraintGroup } from '../.
 /** A cell converted to its column's type. Null is a missing value. A bigint is an integer beyond 2^53. */
 export type TypedValue = string | number | bigint | boolean | Date | null;
 
-/** A cell that breaks a constraint of its column. */
-export interface Violation {
-  row: number;
-  field: number;
-  describe: () => Description;
-}
-
 /** A batch of consecutive rows. It can be used only until the listener returns. */
 export interface Rows {
   /** The number of rows, with header and comment lines. Rows are numbered from 0. */
@@ -31,8 +24,11 @@ export interface Rows {
   emptyRows(): { row: number; isBlankLine: boolean }[];
   /** Returns the rows whose cell starts with one of these ASCII characters. Much faster than reading each value. */
   startingWith(field: number, characters: string): number[];
-  /** Finds the cells that break a declared constraint of one group, column by column. */
-  violations(group: ConstraintGroup): Iterable<Violation>;
+  /** Calls `visit` for each cell that breaks a declared constraint of one group. Its arguments suit `report`. */
+  forEachViolation(
+    group: ConstraintGroup,
+    visit: (place: { row: number; field: number }, describe: () => Description) => void,
+  ): void;
 }
 
 /** Where a finding is. With neither `row` nor `line`, it is about the whole file. */
