@@ -49,6 +49,16 @@ export function canonicalNumber(plain: string): string {
   return `${sign}${padded.slice(0, exponent)}.${padded.slice(exponent)}`;
 }
 
+/** True if `value` is a whole multiple of `step`, which must be above 0. False for Infinity and NaN. */
+export function isMultipleOf(value: string, step: string): boolean {
+  const [number, divisor] = [scaled(value), scaled(step)];
+  if (!number || !divisor) return false;
+  if (number.digits === '') return true;
+  // The divisor has under 4 factors of 2 or 5 per digit, so more zeros (as in 1e999999) cannot change the result.
+  const zeros = Math.min(number.exponent - divisor.exponent, 4 * divisor.digits.length);
+  return zeros >= 0 && (BigInt(number.digits) * 10n ** BigInt(zeros)) % BigInt(divisor.digits) === 0n;
+}
+
 export function compareFractions([a, b]: Fraction, [c, d]: Fraction): number {
   const difference = b === d ? a - c : a * d - c * b;
   return difference < 0n ? -1 : Number(difference > 0n);

@@ -4,7 +4,7 @@ import { ajv, ajv2019, ajv2020 } from '../../common/lazy';
 import { memoize } from '../../common/memo';
 import { plural, quoted, visible } from '../../common/wording';
 import { matcherOf, PatternLimitError } from '../../patterns/regex/matcher';
-import { fractionOf } from './fraction';
+import { isMultipleOf } from './fraction';
 import { parsedJson, unlessTooDeep } from './datatypes/json';
 
 /** Limits the `$ref`s followed for one value. If each schema refers to the next twice, the time is exponential. */
@@ -41,10 +41,7 @@ function draftOf(schema: object): Draft {
 }
 
 /** An exact `multipleOf`. The one in ajv divides in floating point, where 19.99 is not a multiple of 0.01. */
-function isMultiple(step: number, value: number): boolean {
-  const [dividend, divisor] = [value, step].map((number) => fractionOf(String(number)));
-  return !!dividend && !!divisor && (dividend[0] * divisor[1]) % (dividend[1] * divisor[0]) === 0n;
-}
+const isMultiple = (step: number, value: number): boolean => isMultipleOf(String(value), String(step));
 
 function useExactMultiples(validator: Ajv): void {
   validator.removeKeyword('multipleOf').addKeyword({
