@@ -35,7 +35,7 @@ export interface SegmentJob {
 
 export interface SegmentResult extends Progress, SegmentFindings {
   index: number;
-  /** The number of lines before the segment. Only counted if a rule has state, which may contain line numbers. */
+  /** The number of lines before the segment. Counted only after a rule with a state has read a line number. */
   linesBefore: number | undefined;
 }
 
