@@ -24,6 +24,7 @@ import mixedDates from './mixed-dates';
 import mojibake from './mojibake';
 import multilineField from './multiline-field';
 import notCsv from './not-csv';
+import oddValue from './odd-value';
 import pattern from './pattern';
 import preamble from './preamble';
 import range from './range';
@@ -31,6 +32,7 @@ import repeatedHeader from './repeated-header';
 import required from './required';
 import rowCount from './row-count';
 import sorted from './sorted';
+import spellingVariant from './spelling-variant';
 import splitRecord from './split-record';
 import spreadsheetDamage from './spreadsheet-damage';
 import strayQuote from './stray-quote';
@@ -48,5 +50,5 @@ export const BUILT_IN_RULES: readonly ByteRule[] = [
   ...[delimiter, columnCount, preamble, footer, header, headerName, repeatedHeader, blankLine],
   ...[required, dateOrder, dateFormat, whitespace, type, enumeration, pattern, range, length],
   ...[check, foreignKey, sorted, unique, rowCount],
-  ...[mixedDates, spreadsheetDamage, formula, duplicateRow, finalNewline],
+  ...[mixedDates, spreadsheetDamage, formula, oddValue, spellingVariant, duplicateRow, finalNewline],
 ];

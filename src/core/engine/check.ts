@@ -35,6 +35,8 @@ export interface Task extends Omit<KnownOptions, 'onFault' | 'recorded'> {
   finishesRules?: boolean;
   /** The findings for this file that the rules' `finish` reported, after all files were read. */
   deferred?: DeferredFinding[];
+  /** What rules learnt from another version of the file, for `recall`. See the trait `rare-values`. */
+  memos?: RereadHints['memos'];
   /** Access to the keys of other files. It is not plain data, so other threads get the result of its `portable`. */
   links?: Links;
   parsing?: Pick<ParseOptions, 'chunkBytes' | 'path'>;
@@ -155,9 +157,10 @@ function deferredBy(pass: Pass, { path, finishesRules, deferred = [] }: Task): D
  * Most files need one pass.
  */
 async function rereadUntilSettled(task: Task, read: (hints: RereadHints) => Promise<Attempt>): Promise<Attempt> {
+  const { memos = {} } = task;
   const corrected = ({ hints }: Attempt, more: Corrections): Promise<Attempt> =>
-    read({ corrections: { ...hints.corrections, ...more }, memos: {} });
-  let best = await read({ corrections: {}, memos: {} });
+    read({ corrections: { ...hints.corrections, ...more }, memos });
+  let best = await read({ corrections: {}, memos });
 
   // 1. The rest of the file proves that detection, which saw only the start, was wrong.
   for (let passes = 1; passes < MAX_PASSES; passes++) {
@@ -172,7 +175,8 @@ async function rereadUntilSettled(task: Task, read: (hints: RereadHints) => Prom
     if (misreadCount(other.pass.collector.tally) < misreadCount(best.pass.collector.tally)) best = other;
   }
   // 3. A rule has learnt something from the whole file that changes its findings for earlier rows.
-  if (Object.keys(best.pass.newMemos).length > 0) best = await read({ ...best.hints, memos: best.pass.newMemos });
+  const { newMemos } = best.pass;
+  if (Object.keys(newMemos).length > 0) best = await read({ ...best.hints, memos: { ...newMemos, ...memos } });
   // 4. A rule has reported rows of an earlier batch, by their lines.
   const deferred = deferredBy(best.pass, task);
   return deferred.length > 0 ? read({ ...best.hints, deferred }) : best;

@@ -82,7 +82,7 @@ export class Collector {
     if (row !== undefined && hit.severity === 'error') {
       if (!hit.place.keepsValue) this.batch?.markError(row, field);
       this.options.onRowError?.(row, hit);
-    }
+    } else if (row !== undefined) this.batch?.markWarning(row, field);
     if (this.options.lines && !this.isOnChosenLines(row, this.options.lines)) return;
     if (this.known && this.isKnownOnce(hit)) this.suppressed[hit.severity]++;
     else if (!this.options.onFix && this.isFull(hit.rule))
@@ -95,6 +95,7 @@ export class Collector {
     const placed = Object.assign(hit, { span: this.spanOf(hit.place) });
     const { rule, severity, fix, span } = placed;
     if (span.row >= 0 && severity === 'error') this.options.onRowError?.(span.row, hit);
+    if (span.row >= 0) this.batch?.markWarning(span.row, span.field);
     let openGroup = this.openGroups.get(key);
     if (!openGroup) {
       const isWhollyKnown = this.known?.takeVersion1(rule, ownKey) ?? false;

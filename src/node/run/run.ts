@@ -5,6 +5,7 @@ import type { Checked, Driver, Examined, Task } from '../../core/engine/check';
 import { checkedOf, checkSource, withFixCount } from '../../core/engine/check';
 import { createTask } from '../../core/engine/create-task';
 import type { DeferredFinding } from '../../core/engine/deferred';
+import { rulesWith } from '../../core/engine/rule/settings';
 import type { EarlierFaults } from '../../core/engine/earlier-faults';
 import { Engine } from '../../core/engine/engine';
 import type { FileLinks } from '../../core/contract/keys/file-links';
@@ -135,11 +136,18 @@ class Run {
 
   private async comparingTaskOf(target: Target): Promise<Task> {
     const task = this.taskOf(target);
+    const memos = target.earlier?.length ? await this.rareValuesIn(target) : undefined;
     for (const earlier of target.earlier ?? [])
-      task.earlier = [...(task.earlier ?? []), ...(await this.faultsOf(earlier, task))];
+      task.earlier = [...(task.earlier ?? []), ...(await this.faultsOf(earlier, { ...task, memos }))];
     const links = target.settings.relations && (await this.linksFor(target));
     if (links) task.links = links;
     return task;
+  }
+
+  private async rareValuesIn(target: Target): Promise<Task['memos']> {
+    const engine = this.engine.withRules(rulesWith('rare-values', target.project.rules));
+    const task = { path: target.path, settings: target.settings, listed: 0 };
+    return (await withContent(target, (source) => checkSource(source, task, engine, this.drive))).hints.memos;
   }
 
   async linksFor(target: Target): Promise<FileLinks | undefined> {

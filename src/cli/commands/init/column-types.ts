@@ -3,7 +3,7 @@ import { listOf, plural, quoted } from '../../../core/common/wording';
 import type { DatePattern } from '../../../core/patterns/dates/pattern';
 import type { ColumnOptions, DatasetOptions } from '../../../core/model/settings';
 import { foldName } from '../../../core/common/column-names';
-import { type ColumnFacts, NUMBER_FORMATS } from './column-facts';
+import { type ColumnFacts, NUMBER_FORMATS } from '../../../core/contract/profile/column-facts';
 import { asIdentifiers, wordsInName } from './identifiers';
 import { declareNullValues } from './null-values';
 import { firstShortYear } from './short-years';

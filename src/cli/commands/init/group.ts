@@ -2,7 +2,7 @@ import { posix } from 'node:path';
 import { encodingKindOf } from '../../../core/read/decode/encodings';
 import type { DatasetOptions } from '../../../core/model/settings';
 import { columnNames } from '../../../core/contract/table/columns';
-import type { ColumnFacts } from './column-facts';
+import type { ColumnFacts } from '../../../core/contract/profile/column-facts';
 import { footerOf } from './footer';
 import type { KeyFacts } from './key-hints';
 import type { FileSurvey } from './survey';

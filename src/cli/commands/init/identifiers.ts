@@ -1,7 +1,7 @@
 // Recognises long ids and phone numbers, and declares them as text with a pattern. The type "number" would accept an id
 // that a spreadsheet has rounded to 8.71235E+12, and a loader would drop its leading zeros or last digits.
 import type { ColumnOptions } from '../../../core/model/settings';
-import type { ColumnFacts } from './column-facts';
+import type { ColumnFacts } from '../../../core/contract/profile/column-facts';
 
 const DIGITS = {
   /** The usual number of digits in a local phone number or the shortest bar code. */

@@ -1,6 +1,6 @@
 // Infers which words stand for a missing value, and in which columns.
 import type { ColumnOptions } from '../../../core/model/settings';
-import type { ColumnFacts } from './column-facts';
+import type { ColumnFacts } from '../../../core/contract/profile/column-facts';
 
 /** Words that mean "missing" in typed columns, but can be real text in others: NA is Namibia, and nan a language. */
 const MAY_BE_TEXT = new Set(['NA', 'nan', 'None', '-']);

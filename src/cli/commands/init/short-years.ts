@@ -1,4 +1,4 @@
-import type { ColumnFacts } from './column-facts';
+import type { ColumnFacts } from '../../../core/contract/profile/column-facts';
 
 /** How many years in the future a date may be. A two-digit year beyond that more likely belongs to the 1900s. */
 const YEARS_AHEAD = 20;

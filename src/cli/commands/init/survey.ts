@@ -12,7 +12,7 @@ import type { ByteRule } from '../../../core/engine/rule/bytes';
 import type { FileFacts } from '../../../core/contract/table/columns';
 import { openTable } from '../../../core/read/table/table';
 import { sha256 } from '../../../node/system/sha256';
-import { ColumnFacts } from './column-facts';
+import { ColumnFacts } from '../../../core/contract/profile/column-facts';
 import { KeyFacts } from './key-hints';
 import { styleOf } from './style';
 

@@ -156,3 +156,14 @@ export function readNumbers(batch: Batch, field: number, decimalSeparator?: stri
   kernel?.setColumn(batch.width, batch.count, false);
   return kernel ? picked(batch, kernel.readNumbers(field, byteOfMark(decimalSeparator))) : everyRow(batch);
 }
+
+/** Returns the rows whose cell does not have the length of `lowest`, with each byte between `lowest` and `highest`. */
+export function prefilterLayout(batch: Batch, field: number, lowest: Buffer, highest: Buffer): Int32Array {
+  const { kernel, scratch } = batch.workspace;
+  if (!kernel || lowest.length > TEMPLATE_BYTES) return everyRow(batch);
+  const ranges = scratch.subarray(Scratch.dateRanges, Scratch.dateRanges + 2 * TEMPLATE_BYTES).fill(0xff);
+  ranges.set(lowest);
+  for (let at = 0; at < lowest.length; at++) ranges[TEMPLATE_BYTES + at] = highest[at] - lowest[at];
+  kernel.setColumn(batch.width, batch.count, false);
+  return picked(batch, kernel.prefilterDates(field, lowest.length, -1, -1, -1));
+}

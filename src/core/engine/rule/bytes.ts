@@ -149,6 +149,11 @@ export type Trait =
   | 'open-quote'
   /** Reports a line break inside a quoted value. */
   | 'quoted-line-break'
+  /**
+   * Reports values that are rare in their column. New rows can make an old value rare, so `--since` looks in the
+   * earlier version for the values that are rare now.
+   */
+  | 'rare-values'
   /** Needs the keys of the other files of its dataset. */
   | 'unique-keys'
   /** Needs the keys that foreign keys refer to. */

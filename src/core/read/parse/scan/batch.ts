@@ -47,6 +47,7 @@ export class Batch {
   readonly memo = new Memo();
   /** True if some cell in the batch already has an error. */
   hasErrors = false;
+  private hasWarnings = false;
   private badBytes: boolean | undefined = undefined;
   private returns: boolean | undefined = undefined;
   private suspects: Span[] | undefined = undefined;
@@ -73,7 +74,7 @@ export class Batch {
 
   clear(): void {
     for (const row of this.irregular) this.entries[row] = undefined;
-    this.hasErrors = false;
+    this.hasErrors = this.hasWarnings = false;
     this.count = this.irregular.length = 0;
     this.badBytes = this.returns = this.suspects = undefined;
     this.memo.clear();
@@ -163,6 +164,17 @@ export class Batch {
     if (!this.hasErrors) this.workspace.errorFlags.fill(0, 0, this.count * this.width);
     this.hasErrors = true;
     this.workspace.errorFlags[row * this.width + field] = 1;
+  }
+
+  markWarning(row: number, field: number): void {
+    if (field < 0 || field >= this.width) return;
+    if (!this.hasWarnings) this.workspace.warningFlags.fill(0, 0, this.count * this.width);
+    this.hasWarnings = true;
+    this.workspace.warningFlags[row * this.width + field] = 1;
+  }
+
+  hasWarning(row: number, field: number): boolean {
+    return this.hasWarnings && this.workspace.warningFlags[row * this.width + field] === 1;
   }
 
   line(row: number): number {

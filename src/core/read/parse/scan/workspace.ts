@@ -63,6 +63,8 @@ export class Workspace {
   view!: DataView;
   /** One byte per cell, set to 1 if the cell already has an error. */
   readonly errorFlags = new Uint8Array(MAX_BATCH_CELLS);
+  /** The same for warnings. */
+  readonly warningFlags = new Uint8Array(MAX_BATCH_CELLS);
   readonly irregular: number[] = [];
   /** Filled in advance, because sparse arrays are slow. */
   readonly entries = new Array<Entry | undefined>(MAX_BATCH_ROWS).fill(undefined);

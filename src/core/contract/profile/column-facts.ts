@@ -1,8 +1,8 @@
-import { type DatePattern, firstMatch } from '../../../core/patterns/dates/pattern';
-import { type PatternFamily, PatternCounts } from '../../../core/patterns/dates/pattern-counts';
-import type { Batch } from '../../../core/read/parse/scan/batch';
-import { prefilterDates, prefilterNumbers } from '../../../core/contract/cells/kernel-filters';
-import { numberReader } from '../../../core/contract/values/numbers';
+import { type DatePattern, firstMatch } from '../../patterns/dates/pattern';
+import { type PatternFamily, PatternCounts } from '../../patterns/dates/pattern-counts';
+import type { Batch } from '../../read/parse/scan/batch';
+import { prefilterDates, prefilterNumbers } from '../cells/kernel-filters';
+import { numberReader } from '../values/numbers';
 
 const NULL_WORDS = new Set('NA N/A n/a #N/A NaN nan -nan NULL null None \\N - 0000-00-00'.split(' '));
 /** A column is no longer examined once this many of its values, and more than this share, have no type. */
@@ -30,7 +30,7 @@ export const NUMBER_FORMATS = (
 
 const isPlainDecimal = NUMBER_FORMATS.map(({ read }) => read('0.5') !== undefined);
 
-/** Statistics about the values of one column, from which its type is inferred. */
+/** Statistics about the values of one column, from which `init` and the rule `odd-value` infer its type. */
 export class ColumnFacts {
   /** The number of values that are not missing. The other counts also leave out missing values. */
   count = 0;
@@ -116,7 +116,7 @@ export class ColumnFacts {
     return this.settled !== undefined || (count > 0 && dates.dates < count && arePlainNumbers);
   }
 
-  private add(value: string | undefined): void {
+  add(value: string | undefined): void {
     if (!value) return;
     if (NULL_WORDS.has(value)) return void this.nullWords.add(value);
     this.count++;
