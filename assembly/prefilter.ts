@@ -104,9 +104,10 @@ function twoDigits(at: usize): i32 {
 
 /**
  * Picks the cells that do not fit a date template. A cell fits if each byte is within its range in `scratch`, and the
- * month, day and hour at the given offsets are valid. An offset of -1 means that the date has no such part.
+ * month, day and hour at the given offsets are valid. An offset of -1 means that the date has no such part. If `yearAt`
+ * is not -1, the year must also be from 1500 to 2099.
  */
-export function prefilterDates(field: i32, size: i32, monthAt: i32, dayAt: i32, hourAt: i32): i32 {
+export function prefilterDates(field: i32, size: i32, yearAt: i32, monthAt: i32, dayAt: i32, hourAt: i32): i32 {
   const base = text;
   const lowestA = v128.load(scratch, LOWEST);
   const lowestB = v128.load(scratch, LOWEST + 16);
@@ -122,9 +123,14 @@ export function prefilterDates(field: i32, size: i32, monthAt: i32, dayAt: i32, 
     const month = monthAt < 0 ? 1 : inline.always(twoDigits(at + monthAt));
     const day = dayAt < 0 ? 1 : inline.always(twoDigits(at + dayAt));
     const hour = hourAt < 0 ? 0 : inline.always(twoDigits(at + hourAt));
+    const century = yearAt < 0 ? 20 : inline.always(twoDigits(at + yearAt));
     const days = 28 + ((MONTH_LENGTHS >> (month * 2)) & 3);
     const isValid = (<i32>(<u32>(month - 1) < 12)) & (<i32>(<u32>(day - 1) < <u32>days)) & (<i32>(hour < 24));
-    const fits = isValid & (<i32>(length == size)) & (<i32>!v128.any_true(v128.or(overA, overB)));
+    const fits =
+      isValid &
+      (<i32>(<u32>(century - 15) < 6)) &
+      (<i32>(length == size)) &
+      (<i32>!v128.any_true(v128.or(overA, overB)));
     if (!(fits | (<i32>(length == passingLength)))) store<i32>(picks + 4 * picked++, row);
   }
   return picked;

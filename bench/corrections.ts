@@ -31,7 +31,9 @@ async function findingsOfCorrection(before: Buffer, after: Buffer, path: string)
   const lines = changedLines(before, after) ?? [];
   const atLines = (await lint(before)).filter(({ line }) => lines.includes(line));
   const left = atLines.length > 0 ? await lint(after) : [];
-  return atLines.filter((old) => !left.some((now) => now.rule === old.rule && now.line === old.line && now.field === old.field));
+  return atLines.filter(
+    (old) => !left.some((now) => now.rule === old.rule && now.line === old.line && now.field === old.field),
+  );
 }
 
 function save(folder: string, { kind, id, extension, before, after }: Commit): void {
@@ -41,7 +43,9 @@ function save(folder: string, { kind, id, extension, before, after }: Commit): v
 }
 
 async function score(folder: string, kind: Commit['kind'], isVerbose: boolean): Promise<(string | number)[]> {
-  const paths = readdirSync(join(folder, kind)).flatMap((name) => (name.includes('.before.') ? join(folder, kind, name) : []));
+  const paths = readdirSync(join(folder, kind)).flatMap((name) =>
+    name.includes('.before.') ? join(folder, kind, name) : [],
+  );
   let [withAny, withValue] = [0, 0];
   for (const path of paths) {
     const [before, after] = [readFileSync(path), readFileSync(path.replace(/\.before(?=\.\w+$)/, '.after'))];

@@ -3,7 +3,14 @@ import { guessPatterns } from '../src/core/patterns/dates/guess';
 import type { DatePattern } from '../src/core/patterns/dates/pattern';
 import { type PatternFamily, PatternCounts } from '../src/core/patterns/dates/pattern-counts';
 import type { Batch, ByteContext, ByteRule, FileFacts } from '../src/core/engine/rule/bytes';
-import { areCodes, dateColumns, possibleDates, rowsNotMatching, undeclaredFields } from './support/date-columns';
+import {
+  areCodes,
+  dateColumns,
+  possibleDates,
+  rowsNotMatching,
+  undeclaredFields,
+  unusualDates,
+} from './support/date-columns';
 import { addCount, COUNTERS, countsOf } from './support/common/counters';
 
 /** A column of dates, and the pattern that most of its first values have. */
@@ -54,7 +61,8 @@ function checkColumn(
   { field, families, patterns }: ColumnPattern,
   nullValues: ReadonlySet<string>,
 ): void {
-  for (const row of rowsNotMatching(batch, field, patterns.slice(0, 1), nullValues)) {
+  const candidates = unusualDates(batch, field, patterns[0]);
+  for (const row of rowsNotMatching(batch, field, patterns.slice(0, 1), nullValues, candidates)) {
     const value = batch.value(row, field) ?? '';
     const fitting = guessPatterns(value, context.file.settings.locale);
     const own = fitting.map(({ family }) => family).find((family) => families.includes(family));

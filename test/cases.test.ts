@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { Folder } from './support/folder';
 import { fixText, lintText, savedAs } from './support/lint';
 
-const cases = ['core', 'wild', 'spark', 'harm', 'layouts', 'contracts', 'trust'].flatMap((name) =>
+const cases = ['core', 'wild', 'spark', 'harm', 'layouts', 'contracts', 'trust', 'values'].flatMap((name) =>
   JSON.parse(readFileSync(join(__dirname, '../fixtures/cases', `${name}.json`), 'utf8')),
 );
 const contentOf = (one) => savedAs(one.text, one.savedAs ?? 'utf-8');

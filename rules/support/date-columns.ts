@@ -11,20 +11,32 @@ export function fitsAny(patterns: readonly DatePattern[], value: string): boolea
   return patterns.some((pattern) => pattern.parse(value));
 }
 
+/**
+ * Returns at least the rows whose cell is empty, does not match the pattern, or has a year outside 1500 to 2099. The
+ * result is cached, because two rules need it.
+ */
+export function unusualDates(batch: Batch, field: number, pattern: DatePattern): Int32Array {
+  const key = `dates ${field} ${pattern.text}`;
+  // A date template is reused for as long as its list of patterns is the same object.
+  const patterns = batch.table.sample.memo.get(key, () => [pattern]);
+  return batch.memo.get(key, () => prefilterDates(batch, field, false, patterns, true).slice());
+}
+
 /** Returns the rows whose value is not missing and matches none of the patterns. */
 export function rowsNotMatching(
   batch: Batch,
   field: number,
   patterns: readonly DatePattern[],
   nullValues: ReadonlySet<string>,
+  candidates = prefilterDates(batch, field, nullValues.has(''), patterns),
 ): number[] {
   const rows: number[] = [];
-  for (const row of prefilterDates(batch, field, nullValues.has(''), patterns)) {
-    if (
-      !batch.hasValue(row, field) ||
-      firstMatch(patterns, batch.text.bytes, batch.cellStart(row, field), batch.cellEnd(row, field))
-    )
-      continue;
+  const emptyPasses = nullValues.has('');
+  for (const row of candidates) {
+    const start = batch.cellStart(row, field);
+    const end = batch.cellEnd(row, field);
+    if ((emptyPasses && start === end) || !batch.hasValue(row, field)) continue;
+    if (firstMatch(patterns, batch.text.bytes, start, end)) continue;
     const value = batch.value(row, field) ?? '';
     if (!nullValues.has(value) && !(batch.isQuoted(row, field) && fitsAny(patterns, value))) rows.push(row);
   }
@@ -64,9 +76,9 @@ export function areCodes(values: string[]): boolean {
 }
 
 /** Splits a column's name into words, so that "postingDate" and "posting_date" both have the word "date". */
-function wordsOfName({ table }: FileFacts, field: number): string {
-  return (table.names?.[field] ?? '').replace(/(?<=[a-z])(?=[A-Z])|[_\d]/g, ' ');
-}
+export const wordsOf = (name: string): string => name.replace(/(?<=[a-z])(?=[A-Z])|[_\d]/g, ' ');
+
+const wordsOfName = ({ table }: FileFacts, field: number): string => wordsOf(table.names?.[field] ?? '');
 
 const DATE_NAME =
   /\b(?:(?:birth|start|end|due|order|ship|hire)?date|day|born|dob|birthday|fecha|timestamp|created|updated|modified|booked)\b|datum\b|ed (?:on|at)$/i;

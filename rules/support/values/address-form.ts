@@ -12,7 +12,8 @@ const EMAIL_ADDRESS = /^[^\s@,;]+@[^\s@,;.]+(?:\.[^\s@,;.]+)+$/;
 function oddityAmongWebAddresses(value: string): Oddity {
   const stray = strayMarkOf(value);
   if (stray) return stray;
-  if (new RegExp(`^${HOST}\\S*$`, 'u').test(value)) return { kind: 'no scheme', problem: 'does not start with "https://" or "http://"' };
+  if (new RegExp(`^${HOST}\\S*$`, 'u').test(value))
+    return { kind: 'no scheme', problem: 'does not start with "https://" or "http://"' };
   const [, start, rest] = BROKEN_START.exec(value) ?? [];
   if (rest === undefined || !/^\W?[htps:/;\s]{3,}$/i.test(start)) return INTENDED;
   const scheme = /s[^a-z]*$/i.test(start) ? 'https://' : 'http://';
@@ -24,8 +25,16 @@ function oddityAmongEmailAddresses(value: string): Oddity {
   if (stray) return stray;
   const isListOrText = value.split(/[\s,;/<>()]+/).some((part) => part !== value && EMAIL_ADDRESS.test(part));
   if (isListOrText || !/@|^\S+\.\S+$/.test(value) || /^(?:https?:|www\.)/.test(value)) return INTENDED;
-  const repaired = value.replace(/\s/g, '').replace(/,/g, '.').replace(/([@.])\1/g, '$1').replace(/\.$/, '');
-  return { kind: 'email', problem: 'is not an email address', likely: EMAIL_ADDRESS.test(repaired) ? repaired : undefined };
+  const repaired = value
+    .replace(/\s/g, '')
+    .replace(/,/g, '.')
+    .replace(/([@.])\1/g, '$1')
+    .replace(/\.$/, '');
+  return {
+    kind: 'email',
+    problem: 'is not an email address',
+    likely: EMAIL_ADDRESS.test(repaired) ? repaired : undefined,
+  };
 }
 
 const FORMS: Form[] = [

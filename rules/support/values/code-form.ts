@@ -1,7 +1,10 @@
 // Columns of codes that all have one layout, such as "QX-5417".
 import { quoted } from '../../../src/core/common/wording';
+import { prefilterLayout } from '../../../src/core/contract/cells/kernel-filters';
 import { type Form, INTENDED, MIN_SHARE, type Oddity } from './form';
-import { commonest, layoutOf, skipLayout } from './layout';
+import { commonest, layoutOf } from './layout';
+import { strayMarkOf } from './marks';
+import { shareOf } from './sampled';
 
 const MIN_LENGTH = 5;
 /** With fewer different values, the column is a list of choices, and each may have its own layout. */
@@ -28,24 +31,34 @@ function differsByOneDigit(one: string, other: string): boolean {
   return [...long].some((kind, at) => kind === '9' && long.slice(0, at) + long.slice(at + 1) === short);
 }
 
-function oddityAmongCodes(value: string, layout: string, hasFixedDigits: boolean): Oddity {
+/** True if the codes may be a counter that has just gained a digit, so that both 9998 and 10003 are right. */
+function mayBeCounter(value: string, codes: readonly string[]): boolean {
+  const numberIn = (code: string): string => /\d+(?=\D*$)/.exec(code)?.[0] ?? '';
+  const [own, numbers] = [numberIn(value), codes.map(numberIn)];
+  if (own.length === numbers[0].length || numbers.some((number) => number.startsWith('0'))) return false;
+  if (numbers[0].length < 4) return true;
+  return own.length > numbers[0].length ? own.startsWith('1') : shareOf(numbers, (number) => number < '3') > 0.5;
+}
+
+function oddityAmongCodes(value: string, layout: string, codes: readonly string[]): Oddity {
   const likely = refit(value, layout);
   const own = layoutOf(value);
   if (likely !== undefined) return { kind: own, problem: 'has another form', likely };
-  if (!hasFixedDigits || !differsByOneDigit(own, layout)) return INTENDED;
+  if (!differsByOneDigit(own, layout) || mayBeCounter(value, codes)) return strayMarkOf(value) ?? INTENDED;
   return { kind: 'digits', problem: `has one digit ${own.length < layout.length ? 'less' : 'more'}` };
 }
 
 export function codeForm(values: readonly string[]): Form | undefined {
+  if (shareOf(values, (value) => /\d/.test(value)) < MIN_SHARE) return undefined;
   const [layout, alike] = commonest(values, layoutOf);
   const isCode = layout.length >= MIN_LENGTH && layout.includes('9') && !/aaa|[^ -~]/.test(layout);
   if (!isCode || alike.length < MIN_SHARE * values.length || new Set(alike).size < MIN_DIFFERENT) return undefined;
-  // A counter grows from 999 to 1000, unless it is padded with zeros. Codes of four digits or more seldom grow.
-  const hasFixedDigits = !/(?<!9)9{1,3}(?!9)/.test(layout) || alike.some((value) => /(?<!\d)0\d/.test(value));
+  const lowest = Buffer.from(layout.replaceAll('9', '0'));
+  const highest = Buffer.from(layout.replaceAll('a', 'z').replaceAll('A', 'Z'));
   return {
     evidence: `have the form of ${quoted(alike[0])}`,
     fits: (value) => layoutOf(value) === layout,
-    oddityOf: (value) => oddityAmongCodes(value, layout, hasFixedDigits),
-    pick: skipLayout(layout),
+    oddityOf: (value) => oddityAmongCodes(value, layout, alike),
+    pick: (batch, field) => prefilterLayout(batch, field, lowest, highest),
   };
 }

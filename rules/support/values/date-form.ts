@@ -1,9 +1,9 @@
 // Columns of dates, and columns of years. A date in another pattern is left to the rule `mixed-dates`.
 import type { ColumnFacts } from '../../../src/core/contract/profile/column-facts';
 import { patternsOfForm } from '../../../src/core/patterns/dates/guess';
-import { areCodes } from '../date-columns';
+import { areCodes, unusualDates, wordsOf } from '../date-columns';
 import { type Form, INTENDED, isLabel, MIN_SHARE, type Oddity } from './form';
-import { commonest, layoutOf, skipLayout } from './layout';
+import { commonest, layoutOf } from './layout';
 import { shareOf } from './sampled';
 
 /** The first group of four digits that is not a fraction of a second or a time zone. */
@@ -13,7 +13,8 @@ const USUAL_YEAR = /^(?:1[5-9]|20)\d\d$/;
 const SYMBOLIC_YEAR = /^(?:\d\d00|\d999|\d\d99|0001|1111|8888|0|99)$/;
 const YEAR_NAME = /(?:^|[^a-z])(?:year|yr|jahr|ano|año|anno|année|annee|jaar)$/i;
 /** A year, a month, or a range of them: a date of which only a part is known. */
-const PARTIAL_DATE = /^(?:\D*\s)?(?:\d{4}(?:[-/.]\d\d?)?|\d\d?[-/.]\d{4}|\p{L}{3,9}[- ]\d\d(?:\d\d)?)s?$|\d{4}.*\d{4}|\?|xx/iu;
+const PARTIAL_DATE =
+  /^(?:\D*\s)?(?:\d{4}(?:[-/.]\d\d?)?|\d\d?[-/.]\d{4}|\p{L}{3,9}[- ]\d\d(?:\d\d)?)s?$|\d{4}.*\d{4}|\?|xx/iu;
 
 function farYear(year: string, usualYears: number[]): Oddity {
   const [first, last] = [Math.min(...usualYears), Math.max(...usualYears)];
@@ -33,7 +34,7 @@ const usualYearsIn = (values: readonly string[]): number[] =>
 
 export function yearForm(values: readonly string[], name: string): Form | undefined {
   const fits = (value: string): boolean => USUAL_YEAR.test(value);
-  if (!YEAR_NAME.test(name.replace(/(?<=[a-z])(?=[A-Z])/g, ' ')) || shareOf(values, fits) < MIN_SHARE) return undefined;
+  if (!YEAR_NAME.test(wordsOf(name)) || shareOf(values, fits) < MIN_SHARE) return undefined;
   const years = usualYearsIn(values);
   return {
     evidence: 'are years from 1500 to 2099',
@@ -55,9 +56,9 @@ export function dateForm(values: string[], { dates, count }: ColumnFacts, locale
     return year === undefined || USUAL_YEAR.test(year) ? undefined : year;
   };
   const [layout, alike] = commonest(values, layoutOf);
-  const hasDateForm = (value: string): boolean => layoutOf(value) === layout || patternsOfForm(value, locale).length > 0;
-  const year = YEAR.exec(alike[alike.length - 1]);
-  const century = hasUsualYears && year ? { at: year.index, text: year[0].startsWith('19') ? '19' : '20' } : undefined;
+  const hasDateForm = (value: string): boolean =>
+    layoutOf(value) === layout || patternsOfForm(value, locale).length > 0;
+  const pattern = dates.patternOf(family);
   return {
     evidence: hasUsualYears ? 'are dates in the years 1500 to 2099' : 'are dates',
     fits: (value) => hasDateForm(value) && farYearIn(value) === undefined,
@@ -71,6 +72,9 @@ export function dateForm(values: string[], { dates, count }: ColumnFacts, locale
       if (!/\d/.test(value)) return { kind: 'word', problem: 'is not a date' };
       return { kind: 'broken date', problem: 'is not written like the other dates' };
     },
-    pick: 2 * alike.length > values.length ? skipLayout(layout, century) : undefined,
+    pick:
+      alike.length >= MIN_SHARE * values.length && !/[A-Za-z]{3}/.test(layout)
+        ? (batch, field) => unusualDates(batch, field, pattern)
+        : undefined,
   };
 }

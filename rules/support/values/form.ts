@@ -7,6 +7,8 @@ export interface Oddity {
   /** Such as "is not a number". Absent if people write such values on purpose, as they do "<5" among numbers. */
   problem?: string;
   likely?: string | undefined;
+  /** True for a small flaw in a value that is otherwise like the others, such as a space at its end. */
+  isBlemish?: boolean;
 }
 
 /** What nearly all the values of a column look like. */
@@ -27,4 +29,6 @@ export const INTENDED: Oddity = { kind: 'intended' };
 
 /** A label such as "Total" marks a row that is not data, and is no mistake. */
 export const isLabel = (value: string): boolean =>
-  /\b(?:(?:sub|grand ?)?totals?|sum|average|avg|mean|median|all|overall|others?|various|varies|multiple|present|current|ongoing|never|unlimited)\b/i.test(value);
+  /\b(?:(?:sub|grand ?)?totals?|sum|average|avg|mean|median|all|overall|others?|various|varies|multiple|present|current|ongoing|never|unlimited)\b/i.test(
+    value,
+  );

@@ -1,6 +1,8 @@
 import { prefilterNumbers } from '../../../src/core/contract/cells/kernel-filters';
 import { type ColumnFacts, NUMBER_FORMATS } from '../../../src/core/contract/profile/column-facts';
+import { wordsOf } from '../date-columns';
 import { type Form, INTENDED, isLabel, MIN_SHARE, type Oddity } from './form';
+import { shareOf } from './sampled';
 
 const NUMBER = String.raw`-?\d+(?:[.,]\d+)*`;
 /** Limits such as "<5" and "10+", estimates such as "~40", ranges and lists. */
@@ -9,7 +11,10 @@ const QUALIFIED = new RegExp(
   'i',
 );
 /** Numbers that are really codes have parts such as "14a", "B2", "X" and "2.1.3". */
-const CODE_PART = /^(?:\d+[-_. ]?[a-z]\d*|[a-z][-_.]?\d*|\d{1,2}(?:\.\d{1,2}){2,})$/i;
+const CODE_PART = /^(?:\d+[-_. ]?[a-zA-Z]\d*|[a-zA-Z][-_.]?\d*|[A-Z]{2,3}|\d{1,2}(?:\.\d{1,2}){2,})$/;
+/** A star or a dagger points to a footnote. */
+const FOOTNOTE = /^[*†]|[*†]$/;
+const CODE_NAME = /(?:^|[^a-z])(?:ids?|code|key|ref|no|nr|number|zip|postcode|version)$/i;
 const LOOKALIKES: Record<string, string> = { O: '0', o: '0', l: '1', I: '1', '−': '-', '–': '-' };
 const STRAY_MARKS = /[`´'"\\,;:.|_=?![\]{}/]/;
 
@@ -19,11 +24,13 @@ function oddityAmongNumbers(value: string, isNumber: (text: string) => boolean, 
     const problem = /^[−–]/.test(value) ? 'has a dash in place of a minus sign' : 'has a letter in place of a digit';
     return { kind: 'lookalike', problem, likely: asDigits };
   }
-  if (QUALIFIED.test(value) || CODE_PART.test(value) || isLabel(value)) return INTENDED;
+  if (QUALIFIED.test(value) || CODE_PART.test(value) || FOOTNOTE.test(value) || isLabel(value)) return INTENDED;
   const otherFormat = NUMBER_FORMATS.find(({ read }) => read(value) !== undefined);
   if (otherFormat) {
     // 1,250 could have a decimal separator or a thousands separator.
-    const likely = /^-?\d{1,3}[.,]\d{3}$/.test(value) ? undefined : otherFormat.read(value)?.replace('.', decimalSeparator);
+    const likely = /^-?\d{1,3}[.,]\d{3}$/.test(value)
+      ? undefined
+      : otherFormat.read(value)?.replace('.', decimalSeparator);
     return { kind: 'separator', problem: 'has a separator that the other numbers do not use', likely };
   }
   const withoutMark = [value.slice(0, -1), value.slice(1), value.replace(/([-.,])\1/, '$1')];
@@ -33,7 +40,7 @@ function oddityAmongNumbers(value: string, isNumber: (text: string) => boolean, 
   return { kind: /\d/.test(value) ? 'number and text' : 'word', problem: 'is not a number' };
 }
 
-export function numberForm({ numbers, count }: ColumnFacts): Form | undefined {
+export function numberForm(values: string[], { numbers, count }: ColumnFacts, name: string): Form | undefined {
   // A column of whole numbers may also have a fraction, so the formats for integers are left out.
   const formats = NUMBER_FORMATS.filter(({ type }) => type === 'number');
   const countOf = (format: (typeof formats)[number]): number => numbers[NUMBER_FORMATS.indexOf(format)];
@@ -41,10 +48,18 @@ export function numberForm({ numbers, count }: ColumnFacts): Form | undefined {
   if (countOf(best) < MIN_SHARE * count) return undefined;
   const { decimalSeparator } = best.style;
   const fits = (value: string): boolean => best.read(value) !== undefined;
+  const hasCodes = CODE_NAME.test(wordsOf(name));
+  const showsNoGroups = values.some((value) => /^-?\d{4}/.test(value));
+  const arePlain = shareOf(values, (value) => /^-?\d+$/.test(value.replace(decimalSeparator, ''))) >= MIN_SHARE;
   return {
     evidence: 'are numbers',
     fits,
-    oddityOf: (value) => oddityAmongNumbers(value, fits, decimalSeparator),
-    pick: (batch, field) => prefilterNumbers(batch, field, false, decimalSeparator),
+    oddityOf(value) {
+      // If no other number is that large, then nothing says that 1,250 is written differently.
+      if (!showsNoGroups && /^-?\d{1,3}(?:[, ]\d{3})+(?:\.\d+)?$/.test(value)) return INTENDED;
+      const oddity = oddityAmongNumbers(value, fits, decimalSeparator);
+      return hasCodes && (oddity.kind === 'separator' || oddity.kind === 'number and text') ? INTENDED : oddity;
+    },
+    pick: arePlain ? (batch, field) => prefilterNumbers(batch, field, false, decimalSeparator) : undefined,
   };
 }

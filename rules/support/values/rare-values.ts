@@ -13,8 +13,8 @@ import { undeclaredFields } from '../date-columns';
 import { ColumnCounter, type Selection, type TableCounts } from './column-counts';
 
 /** A column with fewer values does not show what is usual. */
-export const MIN_VALUES = 20;
-/** Text in a larger file gets fewer checks, so that they add little to the time of a run. */
+export const MIN_VALUES = 12;
+/** A larger file gets only the checks that need no string for each cell, which add little to the time of a run. */
 const SMALL_FILE_BYTES = 16 * 1024 * 1024;
 
 export const isSmall = (file: FileFacts): boolean => file.sourceBytes <= SMALL_FILE_BYTES;
@@ -96,7 +96,11 @@ export const reportEachCell: RowReporter = (context, _batch, row, cells) => {
     const correction = likely === undefined ? 'correct the value' : `it is probably meant to be ${quoted(likely)}`;
     const message = `${quoted(value)} in ${context.columnLabel(field)} ${problem}`;
     const help = `${correction}. If the value is right, declare the column as "string"`;
-    context.report({ row, field }, { message, help }, likely === undefined ? undefined : { safe: false, setCell: likely });
+    context.report(
+      { row, field },
+      { message, help },
+      likely === undefined ? undefined : { safe: false, setCell: likely },
+    );
   }
 };
 
@@ -118,7 +122,11 @@ function reporting(context: ByteContext, recalled: string, reportRow: RowReporte
   };
 }
 
-export function findRareValues(context: ByteContext, examinerOf: ExaminerOf, reportRow = reportEachCell): ByteListeners {
+export function findRareValues(
+  context: ByteContext,
+  examinerOf: ExaminerOf,
+  reportRow = reportEachCell,
+): ByteListeners {
   const recalled = context.recall(SUSPECTS);
   if (recalled !== undefined) return reporting(context, recalled, reportRow);
   return context.isReadAgain ? {} : counting(context, examinerOf);

@@ -22,7 +22,8 @@ function wordAround(text: string, at: number): [number, number] {
 
 /** Names the one edit that turns `right` into `typed`. `at` is the first position at which they differ. */
 function editAt(typed: string, right: string, at: number): Slip | undefined {
-  const isSameAfter = (inTyped: number, inRight: number): boolean => typed.slice(at + inTyped) === right.slice(at + inRight);
+  const isSameAfter = (inTyped: number, inRight: number): boolean =>
+    typed.slice(at + inTyped) === right.slice(at + inRight);
   if (typed.length === right.length) {
     const isSwap = typed[at] === right[at + 1] && typed[at + 1] === right[at] && isSameAfter(2, 2);
     if (isSwap) return LETTER.test(typed[at]) && LETTER.test(right[at]) ? 'swap' : undefined;
@@ -42,7 +43,8 @@ export function slipBetween(typed: string, right: string): Slip | undefined {
   const slip = editAt(typed, right, at);
   if (!slip) return undefined;
   const [start, end] = wordAround(right, at);
-  // Words that differ at the start or at the end are usually different words: Gambia and Zambia, Roman and Romani.
-  const isInside = at > start && (slip === 'swap' || slip === 'doubling' || at < end - 2);
+  // Words that differ at the start or at the end are usually different words: Gambia and Zambia, Center and Centre.
+  const isAtEnd = slip === 'swap' ? /^(?:re|er)s?$/.test(right.slice(at, end)) : slip !== 'doubling' && at >= end - 2;
+  const isInside = at > start && !isAtEnd;
   return isInside && end - start >= MIN_LETTERS[slip] ? slip : undefined;
 }

@@ -1,77 +1,149 @@
 // Finds the rare values of a column that are other spellings of a common one.
 import { compareText, plural, quoted } from '../../../src/core/common/wording';
 import { everyRow, type FileFacts } from '../../../src/core/engine/rule/bytes';
+import { wordsOf } from '../date-columns';
 import { type Examiner, isSmall, type Suspect } from './rare-values';
 import { meansMissing, sampledValues, shareOf } from './sampled';
-import { slipBetween } from './slips';
+import { type Slip, slipBetween } from './slips';
 
 const LIMITS = {
   /** A rare value occurs at most this often. */
   rare: 2,
   /** A common value occurs at least this many times as often as its variant. */
   ratio: 5,
+  /** Replaces `ratio` for one word of a value. Two words are more often alike by chance than two whole values are. */
+  wordRatio: 20,
+  /** If more values than this differ from a common one in case, accents or spacing, the column has no one style. */
+  restyled: 4,
   /** The most different values of a column that are held in memory. With more, the column gets no findings. */
-  heldValues: { smallFile: 20_000, largeFile: 250 },
-  /** In a large file, a column is examined only if its first values repeat, and have at most this many bytes. */
-  largeFileBytes: 30,
+  heldValues: 20_000,
   /** A rare value is compared for slips with this many of the most common values. */
   comparedValues: 500,
 } as const;
 
-const withoutAccents = (text: string): string => text.normalize('NFD').replace(/(?<=[a-z])\p{M}+/giu, '');
-/** A space between digits changes the meaning, and so does a hyphen before one. */
-const withoutSpacing = (text: string): string => text.replace(/(?<!\d)\s+|\s+(?!\d)|(?<=\p{L})[-_](?=\p{L})/gu, '');
+/** Nobody groups rows by such a column, so its case and spacing do not matter. */
+const FREE_TEXT_NAME = /\b(?:notes?|comments?|remarks?|description|text|summary|specify)\b|\?/i;
+/** Addresses and generated ids differ on purpose, even in case. */
+const ADDRESS_OR_ID = /:\/\/|^(?=.*\d)\w{6,}$/;
+
+const withoutAccents = (text: string): string =>
+  /[^ -~]/.test(text) ? text.normalize('NFD').replace(/(?<=[a-z])\p{M}+/giu, '') : text;
+/** A space between digits changes the meaning, and so does a hyphen next to one. */
+const withoutSpacing = (text: string): string =>
+  text.replace(/(?<!\d)[^\S\r\n]+|[^\S\r\n]+(?!\d)|(?<=\p{L})[-_](?=\p{L})/gu, '');
 const fold = (text: string): string => withoutSpacing(withoutAccents(text).toLowerCase());
 
 /** Says how two values with the same `fold` differ. */
 function differenceOf(rare: string, common: string): string {
-  if (rare.normalize() === common.normalize()) return 'only in how its accents are encoded';
-  if (rare.toLowerCase() === common.toLowerCase()) return 'only in case';
-  if (withoutAccents(rare) === withoutAccents(common)) return 'only in accents';
-  if (withoutSpacing(rare) === withoutSpacing(common)) return 'only in spaces or hyphens';
-  return 'only in case, accents or spaces';
+  if (rare.normalize() === common.normalize()) return 'in how its accents are encoded';
+  if (rare.toLowerCase() === common.toLowerCase()) return 'in case';
+  if (withoutAccents(rare) === withoutAccents(common)) return 'in accents';
+  if (rare.trim() === common.trim()) return 'in the spaces around it';
+  if (withoutSpacing(rare) === withoutSpacing(common)) return 'in spaces or hyphens';
+  return 'in case, accents or spaces';
 }
 
-interface Counted {
-  value: string;
-  count: number;
+type Counted = [text: string, count: number];
+
+const evidenceOf = ([text, count]: Counted): string => `${quoted(text)}, which the column has ${plural(count, 'time')}`;
+
+/** The texts that occur often in a column, the most common first. */
+class CommonTexts {
+  readonly all: Counted[];
+  /** A slip never changes the first letter. */
+  private readonly byInitial = new Map<string, [lowerCase: string, Counted][]>();
+
+  constructor(
+    counts: ReadonlyMap<string, number>,
+    private readonly ratio: number,
+  ) {
+    this.all = [...counts].filter(([, count]) => count >= ratio).sort((a, b) => b[1] - a[1] || compareText(a[0], b[0]));
+    for (const counted of this.all.slice(0, LIMITS.comparedValues)) {
+      const lower = counted[0].toLowerCase();
+      if (!this.byInitial.get(lower[0])?.push([lower, counted])) this.byInitial.set(lower[0], [[lower, counted]]);
+    }
+  }
+
+  /** Returns the common text that a rare one is a slip for, if there is only one. */
+  meantBy([text, count]: Counted, only?: Slip): Counted | undefined {
+    const lower = text.toLowerCase();
+    const near = (this.byInitial.get(lower[0]) ?? []).filter(([other]) => {
+      const slip = other === lower ? undefined : slipBetween(lower, other);
+      return slip !== undefined && slip === (only ?? slip);
+    });
+    const isClear = near.every(([other]) => other === near[0][0]) && near[0]?.[1][1] >= this.ratio * count;
+    return isClear ? near[0][1] : undefined;
+  }
 }
 
-function suspectOf(rare: Counted, common: Counted, difference: string): Suspect {
-  const evidence = `which the column has ${plural(common.count, 'time')}`;
-  return { value: rare.value, problem: `differs ${difference} from ${quoted(common.value)}, ${evidence}`, likely: common.value };
-}
-
-function variantsAmong(values: Counted[]): Suspect[] {
-  const common = values.filter(({ count }) => count >= LIMITS.ratio).sort((a, b) => b.count - a.count || compareText(a.value, b.value));
-  if (common.length === 0) return [];
-  const byFold = new Map<string, Counted>();
-  for (const counted of common.toReversed()) byFold.set(fold(counted.value), counted);
-  const compared = common.slice(0, LIMITS.comparedValues).map((counted) => ({ ...counted, lower: counted.value.toLowerCase() }));
-  return values.flatMap((rare) => {
-    if (rare.count > LIMITS.rare) return [];
-    const isCommonEnough = ({ count }: Counted): boolean => count >= LIMITS.ratio * rare.count;
-    const folded = fold(rare.value);
+function restyledValues(rare: Counted[], common: CommonTexts): Suspect[] {
+  const byFold = new Map(common.all.toReversed().map((counted) => [fold(counted[0]), counted]));
+  const found = rare.flatMap(([value, count]) => {
+    const folded = fold(value);
     const same = byFold.get(folded);
     // In symbols such as "mA" and "MA", case and accents carry the meaning.
-    if (same) return isCommonEnough(same) && /\p{L}{3}/u.test(folded) ? suspectOf(rare, same, differenceOf(rare.value, same.value)) : [];
-    const lower = rare.value.toLowerCase();
-    const near = compared.filter((other) => other.lower[0] === lower[0] && slipBetween(lower, other.lower));
-    return near.length === 1 && isCommonEnough(near[0]) ? suspectOf(rare, near[0], 'by one typing slip') : [];
+    if (!same || same[1] < LIMITS.ratio * count || !/\p{L}{3}/u.test(folded)) return [];
+    return { value, problem: `differs only ${differenceOf(value, same[0])} from ${evidenceOf(same)}`, likely: same[0] };
+  });
+  return found.length > LIMITS.restyled ? [] : found;
+}
+
+function mistypedValues(rare: Counted[], common: CommonTexts): Suspect[] {
+  return rare.flatMap((counted) => {
+    const meant = common.meantBy(counted);
+    return meant
+      ? { value: counted[0], problem: `differs by one typing slip from ${evidenceOf(meant)}`, likely: meant[0] }
+      : [];
+  });
+}
+
+const LONG_WORD = /(?<![\p{L}\d])\p{L}{8,}(?![\p{L}\d])/gu;
+
+/**
+ * Finds two swapped letters in a word that many values share, as in "Univeristy of Leeds". Other slips are left out,
+ * because they are too often the same word in another language.
+ */
+function mistypedWords(counts: ReadonlyMap<string, number>): Suspect[] {
+  const words = new Map<string, number>();
+  const valueWith = new Map<string, string>();
+  for (const [value, count] of counts) {
+    for (const word of value.includes(' ') ? (value.match(LONG_WORD) ?? []) : []) {
+      words.set(word, (words.get(word) ?? 0) + count);
+      valueWith.set(word, value);
+    }
+  }
+  const common = new CommonTexts(words, LIMITS.wordRatio);
+  return [...words].flatMap(([word, count]) => {
+    const meant = count === 1 ? common.meantBy([word, count], 'swap') : undefined;
+    const value = valueWith.get(word);
+    if (!meant || value === undefined || meant[0][0] !== word[0]) return [];
+    const problem = `has the word ${quoted(word)}, one typing slip from ${evidenceOf(meant)}`;
+    return { value, problem, likely: value.replace(word, () => meant[0]) };
   });
 }
 
 export function variantExaminer(file: FileFacts, field: number): Examiner | undefined {
+  if (!isSmall(file)) return undefined;
   const values = sampledValues(file, field);
-  if (!(shareOf(values, (value) => /\p{L}{2}/u.test(value)) > 0.5)) return undefined;
-  const isCheap = (): boolean =>
-    new Set(values).size < 0.9 * values.length && values.every((value) => Buffer.byteLength(value) <= LIMITS.largeFileBytes);
-  if (!isSmall(file) && !isCheap()) return undefined;
+  if (!(shareOf(values, (value) => /\p{L}{2}/u.test(value) && !ADDRESS_OR_ID.test(value)) > 0.5)) return undefined;
+  const isFreeText = FREE_TEXT_NAME.test(wordsOf(file.table.names?.[field] ?? ''));
   return {
-    maxValues: LIMITS.heldValues[isSmall(file) ? 'smallFile' : 'largeFile'],
+    maxValues: LIMITS.heldValues,
     isCounted: () => true,
     pick: everyRow,
-    suspects: (counts) =>
-      variantsAmong([...counts].map(([value, count]) => ({ value, count }))).filter(({ value }) => !meansMissing(value, file)),
+    suspects(counts) {
+      const common = new CommonTexts(counts, LIMITS.ratio);
+      const rare =
+        common.all.length === 0
+          ? []
+          : [...counts].filter(([value, count]) => count <= LIMITS.rare && !ADDRESS_OR_ID.test(value));
+      // If a value is in several lists, the last one counts.
+      const found = [
+        ...mistypedWords(counts),
+        ...mistypedValues(rare, common),
+        ...(isFreeText ? [] : restyledValues(rare, common)),
+      ];
+      return found.filter(({ value }) => !meansMissing(value, file));
+    },
   };
 }

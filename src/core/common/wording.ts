@@ -22,8 +22,10 @@ export function quoted(text: string): string {
   return `"${visible(shorten(text, 60))}"`;
 }
 
+export const withCommas = (count: number): string => String(count).replace(/\B(?=(\d{3})+$)/g, ',');
+
 export function plural(count: number, noun: string, many = `${noun}s`): string {
-  return `${String(count).replace(/\B(?=(\d{3})+$)/g, ',')} ${count === 1 ? noun : many}`;
+  return `${withCommas(count)} ${count === 1 ? noun : many}`;
 }
 
 export function listOf(items: readonly string[], conjunction = 'and', max = 8): string {

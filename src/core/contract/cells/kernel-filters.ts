@@ -101,6 +101,7 @@ function templateOf(
     ranges,
     size,
     yearAt: placeOf(DatePart.year),
+    hasCentury: lengthOf(DatePart.year) === 4,
     monthAt: placeOf(DatePart.month),
     dayAt: placeOf(DatePart.day),
     hourAt: placeOf(DatePart.hour),
@@ -129,12 +130,13 @@ function findTemplate(batch: Batch, field: number, patterns: readonly DatePatter
   return undefined;
 }
 
-/** Finds a template, and returns it with the rows whose cell is not a valid date in that layout. */
+/** Finds a template, and returns it with the rows whose cell is not a valid date in that layout. With `picksFarYears`, it also returns those with a year outside 1500 to 2099. */
 export function fitDates(
   batch: Batch,
   field: number,
   emptyPasses: boolean,
   patterns: readonly DatePattern[],
+  picksFarYears = false,
 ): { others: Int32Array; template?: DateTemplate } {
   const { kernel, scratch, dateTemplates } = batch.workspace;
   // A template is valid for any file with these patterns, so it is reused while it accepts over 3/4 of the cells.
@@ -142,7 +144,8 @@ export function fitDates(
   if (!template) return { others: everyRow(batch) };
   scratch.set(template.ranges, Scratch.dateRanges);
   kernel.setColumn(batch.width, batch.count, emptyPasses);
-  const count = kernel.prefilterDates(field, template.size, template.monthAt, template.dayAt, template.hourAt);
+  const { size, yearAt, monthAt, dayAt, hourAt, hasCentury } = template;
+  const count = kernel.prefilterDates(field, size, picksFarYears && hasCentury ? yearAt : -1, monthAt, dayAt, hourAt);
   if (4 * count < batch.count) dateTemplates.set(patterns, template);
   else dateTemplates.delete(patterns);
   return { others: picked(batch, count), template };
@@ -165,5 +168,5 @@ export function prefilterLayout(batch: Batch, field: number, lowest: Buffer, hig
   ranges.set(lowest);
   for (let at = 0; at < lowest.length; at++) ranges[TEMPLATE_BYTES + at] = highest[at] - lowest[at];
   kernel.setColumn(batch.width, batch.count, false);
-  return picked(batch, kernel.prefilterDates(field, lowest.length, -1, -1, -1));
+  return picked(batch, kernel.prefilterDates(field, lowest.length, -1, -1, -1, -1));
 }

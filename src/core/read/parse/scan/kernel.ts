@@ -27,7 +27,7 @@ export interface Kernel {
   setColumn(width: number, count: number, emptyPasses: boolean): void;
   prefilterNumbers(field: number, decimal: number): number;
   readNumbers(field: number, decimal: number): number;
-  prefilterDates(field: number, size: number, monthAt: number, dayAt: number, hourAt: number): number;
+  prefilterDates(field: number, size: number, yearAt: number, monthAt: number, dayAt: number, hourAt: number): number;
   prefilterShortDates(field: number): number;
   setEscapes(first: number, second: number): void;
   lookUpCells(field: number, rows: number, slotBits: number, passing: number): number;
@@ -101,6 +101,7 @@ export interface DateTemplate {
   secondAt: number;
   fractionAt: number;
   fractionDigits: number;
+  hasCentury: boolean;
   /** The time zone offset, in seconds east of UTC. */
   offset: number;
   /** True if the instant follows from the digits: the year has its century, and no pattern listed earlier matches. */
