@@ -1,8 +1,9 @@
 import { codePointName, listOf, quoted, visible } from '../src/core/common/wording';
 import { formatExactly, sameMoment } from '../src/core/patterns/dates/format';
-import { guessPatterns, spreadsheetSerialDate } from '../src/core/patterns/dates/guess';
+import { buddhistYear, damageOf } from '../src/core/patterns/dates/damage';
+import { guessPatterns } from '../src/core/patterns/dates/guess';
 import type { Moment } from '../src/core/patterns/dates/parts';
-import { firstMatch } from '../src/core/patterns/dates/pattern';
+import { compilePattern, firstMatch } from '../src/core/patterns/dates/pattern';
 import type { Batch, ByteContext, ByteFix, ByteRule, Column, Details } from '../src/core/engine/rule/bytes';
 import {
   asField,
@@ -16,8 +17,10 @@ import { surelyAllows } from '../src/core/contract/checks/column-checks';
 import { isBeyondShortYears, withCentury } from './support/century';
 import { dateColumns, fitsAny, isSurelyDate, mayBeCode, mismatchedRows } from './support/date-columns';
 import { dependsOnUnconfirmedOrder } from './support/declared-order';
-import { ColumnEvidence, type Judgement } from './support/date-interpretations';
-import { setting, spellingHelp } from '../src/core/contract/values/advice';
+import { ColumnEvidence, type Judgement, swappedPatterns } from './support/date-interpretations';
+import { spellingHelp } from '../src/core/contract/values/advice';
+import { timeFormatNamed } from '../src/core/contract/values/time-formats';
+import { formatSetting } from './support/format-advice';
 import { checkOtherDates, otherDateColumns } from './support/other-dates';
 import { ValueMemo } from './support/value-memo';
 import { COUNTERS } from './support/common/counters';
@@ -47,12 +50,17 @@ interface WatchedColumn {
   mismatches?: ValueMemo<Mismatch>;
 }
 
-function otherCause({ column, value }: Mismatch, isQuoted: boolean): { cause?: string; help?: string } {
-  const serial = spreadsheetSerialDate(value);
-  if (serial) {
-    const cause = `it looks like a spreadsheet's serial number for ${serial}`;
-    return { cause, help: 'format the column as dates before exporting it' };
-  }
+function otherCause(
+  context: ByteContext,
+  { column, value }: Mismatch,
+  isQuoted: boolean,
+): { cause?: string; help?: string } {
+  const settingFor = (name: string): string | undefined => {
+    const accepts = (other: string): boolean => timeFormatNamed(name)?.read(other) !== undefined;
+    return accepts(value) ? formatSetting(context.file, column, { name, accepts, conflicts: false }, false) : undefined;
+  };
+  const damage = damageOf(value, column.type);
+  if (damage) return { cause: `it ${damage.problem}`, help: damage.help };
   const oddSpace = /[^\S ]|[\u200b-\u200f\u202a-\u202e]/.exec(value)?.[0];
   if (oddSpace) {
     const cause = `it contains the invisible character ${codePointName(oddSpace)}`;
@@ -60,14 +68,14 @@ function otherCause({ column, value }: Mismatch, isQuoted: boolean): { cause?: s
   }
   if (/^1\d{9}(\d{3})?$/.test(value)) {
     const instant = new Date(Number(value.padEnd(13, '0'))).toISOString();
-    const format = setting('format', value.length > 10 ? 'epoch-millis' : 'epoch');
+    const format = column.type === 'timestamp' ? settingFor(value.length > 10 ? 'epoch-millis' : 'epoch') : undefined;
     return {
       cause: `it looks like a Unix time, ${instant}`,
-      help: column.type === 'timestamp' ? `if the column has Unix times, set ${format}` : undefined,
+      help: format && `if the column has Unix times, set ${format}`,
     };
   }
-  if (column.type === 'time' && /^(?:2[4-9]|[3-9]\d):[0-5]\d/.test(value))
-    return { help: `if hours can go past 23, set ${setting('format', 'elapsed')}` };
+  const elapsed = column.type === 'time' && /^(?:2[4-9]|[3-9]\d):[0-5]\d/.test(value) && settingFor('elapsed');
+  if (elapsed) return { help: `if hours can go past 23, set ${elapsed}` };
   return { help: spellingHelp(value, fitsAny(column.datePatterns, value.trim()), isQuoted) };
 }
 
@@ -75,6 +83,19 @@ function namesProblem({ locale }: Column, value: string): string {
   return guessPatterns(value, locale).length > 0
     ? 'has a month abbreviation that the reader does not know'
     : `has English month or day names, but the locale is ${locale}`;
+}
+
+/** Returns the advice to declare the pattern that a value fits, or "" if that would cause other errors. */
+function declaringAdvice(context: ByteContext, evidence: ColumnEvidence, mismatch: Mismatch, name: string): string {
+  const { file } = context;
+  const { column, isCenturyUncertain } = mismatch;
+  const pattern = compilePattern(name, { locale: column.locale, looseMonths: !file.settings.strictMonthNames });
+  const conflicts = swappedPatterns(column).some(({ family }) => family === pattern.family);
+  const accepts = (value: string): boolean => pattern.parse(value) !== undefined;
+  const format =
+    accepts(mismatch.value) && formatSetting(file, column, { name, accepts, conflicts }, evidence.hasValidValues());
+  const needsFirstYear = isCenturyUncertain && file.settings.twoDigitYearFrom === undefined;
+  return format ? `, or declare ${format}${needsFirstYear ? ' and set the century with "twoDigitYearFrom"' : ''}` : '';
 }
 
 function describe(context: ByteContext, evidence: ColumnEvidence, mismatch: Mismatch, isQuoted: boolean): Details {
@@ -86,20 +107,21 @@ function describe(context: ByteContext, evidence: ColumnEvidence, mismatch: Mism
       ? 'ISO 8601'
       : visible(listOf([...new Set(column.datePatterns.map(({ text }) => text.trim()))], 'or'));
   const bytes = Buffer.from(value);
-  const { cause, help } = otherCause(mismatch, isQuoted);
+  const { cause, help } = otherCause(context, mismatch, isQuoted);
   const fitting = [...new Set(interpretations.map((interpretation) => evidence.patternToName(interpretation, value)))];
   if (fitting.length === 0 || cause) {
     const isInvalidDate = column.datePatterns.some((pattern) => pattern.hasForm(bytes, 0, bytes.length));
+    // 29/02/2567 is a leap day, because that year is 2024.
+    const era = isInvalidDate && /\b29\b/.test(value) ? buddhistYear(value) : undefined;
     const problem = isInvalidDate
-      ? `is not a valid ${column.type} in ${declared}`
+      ? `is not a valid ${column.type} in ${declared}${era ? `: it ${era.problem}` : ''}`
       : `does not match ${declared}${cause ? `: ${cause}` : ''}`;
-    return { message: `${subject} ${problem}`, help: help ?? 'fix the value' };
+    return { message: `${subject} ${problem}`, help: era?.help ?? help ?? 'fix the value' };
   }
   const hasOtherNames = column.datePatterns.some(({ text }) => text === interpretations[0].pattern.text);
   const problem = hasOtherNames
     ? namesProblem(column, value)
     : `does not match ${declared}; it fits ${listOf(fitting, 'or')}`;
-  const needsFirstYear = isCenturyUncertain && context.file.settings.twoDigitYearFrom === undefined;
   const advice =
     rewritten !== undefined && !isSwapped
       ? `write ${quoted(rewritten)}`
@@ -118,7 +140,7 @@ function describe(context: ByteContext, evidence: ColumnEvidence, mismatch: Mism
           ? advice
           : context.file.settings.schema !== undefined
             ? `${advice}, or change the format in the schema`
-            : `${advice}, or declare ${setting('format', fitting[0])}${needsFirstYear ? ' and set the century with "twoDigitYearFrom"' : ''}`,
+            : advice + declaringAdvice(context, evidence, mismatch, fitting[0]),
     meant: isSwapped ? undefined : rewritten,
     fitsPattern:
       fitting.length === 1 && !hasOtherNames && !isCenturyUncertain

@@ -1,13 +1,16 @@
 import { quoted } from '../src/core/common/wording';
+import { ROUNDED } from '../src/core/contract/values/number-advice';
+import { CUT_TIMESTAMP, MINUTES_AND_SECONDS } from '../src/core/patterns/dates/damage';
 import { type ByteContext, type ByteRule, prefilterShortDates } from '../src/core/engine/rule/bytes';
+import { wordsOf } from './support/date-columns';
 
 const ERROR_VALUE = /^#(?:REF!|VALUE!|DIV\/0!|NAME\?|NUM!|NULL!|N\/A|SPILL!|CALC!|####+)$/;
-const ROUNDED = /^\d(?:[.,]\d+)?E\+[1-3]\d$/;
 const MONTH = '(?:Jan|Feb|Mar|Apr|May|Jun|Jul|Aug|Sep|Oct|Nov|Dec)';
 const DAY_AND_MONTH = new RegExp(`^(?:\\d\\d?-${MONTH}|${MONTH}-\\d\\d)$`);
 const CODE = /^(?:[A-Z][A-Z\d]*(?:[-_.][A-Z\d]+)*|[A-Z][a-z]{1,6}\d+[a-z]?|\d+[-/]\d+)$/;
 const ID_NAME =
   /(?:^|[^a-z])(?:id|ean|upc|gtin|isbn|sku|imei|iban|barcode|phone|account|card|code|number|no)(?:$|[^a-z])/i;
+const TIMESTAMP_NAME = /\b(?:timestamp|date ?time|date|created|updated|modified|logged)\b|ed (?:on|at)$/i;
 const SMALL_FILE_ROWS = 100_000;
 
 function hasLongIds({ file, names }: ByteContext, field: number): boolean {
@@ -28,11 +31,19 @@ function hasCodes({ file }: ByteContext, field: number): boolean {
   return values.filter((value) => CODE.test(value)).length >= Math.max(1, 0.5 * values.length);
 }
 
+/** Returns the fields that start with a value such as 56:33.4. Only the name shows that it is not the time of a race. */
+function cutTimestampFields({ file, names }: ByteContext): number[] {
+  return names.flatMap((name, field) => {
+    const isNamed = field < file.table.width && TIMESTAMP_NAME.test(wordsOf(name));
+    return isNamed && file.table.sample.values(field, 12).some((value) => MINUTES_AND_SECONDS.test(value)) ? field : [];
+  });
+}
+
 export default {
   id: 'spreadsheet-damage',
   level: 'warn',
   summary:
-    'Values that a spreadsheet has changed: `1.23E+11` among long ids, `2-Sep` among codes, and errors such as `#REF!`.',
+    'Values that a spreadsheet has changed: `1.23E+11` among long ids, `2-Sep` among codes, `56:33.4` for a timestamp, and errors such as `#REF!`.',
   docs: {
     why: 'Opening a CSV file in a spreadsheet and saving it rounds long numbers and turns codes into dates. The original values cannot be recovered from the file.',
     howToFix:
@@ -62,8 +73,17 @@ export default {
         help,
       }));
     };
+    const cutFields = cutTimestampFields(context);
     return {
       bytes(batch) {
+        for (const field of cutFields) {
+          for (let row = 0; row < batch.count; row++) {
+            const value = batch.value(row, field) ?? '';
+            if (!MINUTES_AND_SECONDS.test(value) || batch.hasWarning(row, field)) continue;
+            const message = `${quoted(value)} in ${context.columnLabel(field)} ${CUT_TIMESTAMP.problem}`;
+            context.reportOnce(`cut ${field}`, { row, field }, { message, help: CUT_TIMESTAMP.help });
+          }
+        }
         for (const { row, field, start, end } of batch.suspectSpans()) {
           const value = end - start < 30 ? (batch.value(row, field) ?? '') : '';
           if (ERROR_VALUE.test(value)) report(row, field, value, "is a spreadsheet's error value");

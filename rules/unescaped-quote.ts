@@ -10,7 +10,8 @@ import type {
   Field,
   FieldForm,
 } from '../src/core/engine/rule/bytes';
-import { BACKSLASH, closingQuote, TAB, Text, valueOf } from '../src/core/engine/rule/bytes';
+import { BACKSLASH, closingQuote, readStrict, TAB, Text, valueOf } from '../src/core/engine/rule/bytes';
+import { textIn } from '../src/core/read/detect/quoting';
 import { escapeQuotes, insert, isValidInColumn, wrapInQuotes } from './support/common/edits';
 import { SafetyVeto } from './support/safety-veto';
 import { setting } from '../src/core/contract/values/advice';
@@ -32,6 +33,19 @@ const FORMS: FieldForm[] = [
   'space-after',
 ];
 
+/** Returns the advice to set another escape, or "" if that would break some of the first valid rows. */
+function escapeAdvice({ file }: ByteContext, escape: string | null): string {
+  const { sample, syntax, width } = file.table;
+  return sample.memo.get(`escape advice ${escape}`, () => {
+    const other = textIn(sample.text.bytes, { ...syntax.options, escape });
+    const staysValid = sample.rows().every(({ start }) => {
+      const { isWellFormed, fields } = readStrict(other, start);
+      return isWellFormed && fields.length === width;
+    });
+    return staysValid ? `, or set ${setting('escape', escape)}` : '';
+  });
+}
+
 function describe(context: ByteContext, { bytes, syntax }: Text, { start, end, form }: Field, index: number): Details {
   const padding = bytes[form === 'space-before' ? start : end - 1] === TAB ? 'tab' : 'space';
   const column = context.columnLabel(index);
@@ -47,14 +61,14 @@ function describe(context: ByteContext, { bytes, syntax }: Text, { start, end, f
     case 'other-escape':
       return {
         message: `quotes inside ${column} are escaped ${usesBackslash ? 'by doubling' : 'with a backslash'}, but ${usesBackslash ? 'a backslash is expected' : escape ? 'doubled quotes are expected' : 'escaping is off'}`,
-        help: `${advice}, or set ${setting('escape', usesBackslash ? quote : '\\')}`,
+        help: advice + escapeAdvice(context, usesBackslash ? quote : '\\'),
       };
     case 'mixed-quotes':
       return { message: `some quotes inside ${column} are escaped, and some are not`, help: advice };
     case 'backslash-end':
       return {
         message: `the backslash at the end of ${column} escapes its closing quote`,
-        help: `double the backslash, or set ${setting('escape', quote)}`,
+        help: `double the backslash${escapeAdvice(context, quote)}`,
       };
     case 'literal':
       return {

@@ -55,7 +55,7 @@ export function possibleDates(
   return first.length >= FIRST_ROWS / 2 && !first.some(mayBeDate) ? [] : present(SAMPLED_DATES);
 }
 
-const hasUsualYear = (value: string): boolean => /(?<!\d)(?:1[5-9]|2[01])\d\d(?!\d)/.test(value);
+export const hasUsualYear = (value: string): boolean => /(?<!\d)(?:1[5-9]|2[01])\d\d(?!\d)/.test(value);
 
 /** True for a date with an implausible year. Years such as 9999 and 0001 are accepted, because they mean "never". */
 const hasImplausibleYear = (value: string): boolean =>

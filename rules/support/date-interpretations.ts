@@ -63,6 +63,7 @@ export function orderOfMismatch(column: Column, value: string): 'swapped' | 'eit
 const CONCLUSION_PARTS = {
   order: ({ families, hasEvidenceAgainst }: Conclusions) => [families, families.length === 1 && hasEvidenceAgainst],
   swaps: ({ families }: Conclusions) => families.filter((family) => family.startsWith(SWAPPED)),
+  valid: ({ families }: Conclusions) => families.includes(DECLARED),
   marks: ({ hasAmbiguousHour }: Conclusions) => hasAmbiguousHour,
   clock: ({ families, hasAmPm, has24HourTime }: Conclusions) => [families.includes(DECLARED), hasAmPm, has24HourTime],
 };
@@ -103,6 +104,10 @@ export class ColumnEvidence {
 
   countValidValue(): void {
     addCount(this.context, this.prefix + DECLARED);
+  }
+
+  hasValidValues(): boolean {
+    return this.relyOn('valid').families.includes(DECLARED);
   }
 
   noteJoin(): void {

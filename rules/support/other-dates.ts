@@ -14,7 +14,10 @@ function describe(context: ByteContext, column: Column, value: string, isQuoted:
   const { timeFormats, datePatterns, field, type } = column;
   const formats = [...timeFormats.map(({ name }) => name), ...datePatterns.map(({ text }) => visible(text))];
   const declared = listOf(formats, 'or');
-  const isInMillis = type === 'timestamp' && timeFormatNamed('epoch-millis')?.read(value) !== undefined;
+  const fitsMillis = (text: string): boolean => timeFormatNamed('epoch-millis')?.read(text) !== undefined;
+  const staysValid = (text: string): boolean => ordinalIn(column, text) === undefined || fitsMillis(text);
+  const isInMillis =
+    type === 'timestamp' && fitsMillis(value) && context.file.table.sample.values(field).every(staysValid);
   const ownHelp = isInMillis
     ? `if the value is in milliseconds, set ${setting('format', 'epoch-millis')}`
     : `write it as ${timeFormats[0]?.example ?? declared}`;

@@ -80,7 +80,7 @@ ruleTable(
     'a padded number': odd(count, ' 12', /a space at its start; 59 of the 60 values do not/, '12'),
     'a word among dates': odd(day, 'tomorrow', /is not a date/),
     'a year far off': odd(day, '3022-06-15', /year that is far/),
-    'a year of the Buddhist era': odd(day, '2567-06-15', /Buddhist era, 2567 is the year 2024/),
+    'a year of the Buddhist era': odd((row) => 1990 + (row % 30), '2567', /Buddhist era/, undefined, 60, 'year'),
     'a mark after a date': odd(day, '2024-06-15;', /stray mark/, '2024-06-15'),
     'a year with a digit too many': odd((row) => 1990 + (row % 30), '20014', /year/, undefined, 60, 'year'),
     'a code without its hyphen': odd(code, 'QX4417', /have the form of "QX-3000"/, 'QX-4417'),

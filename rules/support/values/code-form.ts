@@ -1,6 +1,7 @@
 // Columns of codes that all have one layout, such as "QX-5417".
 import { quoted } from '../../../src/core/common/wording';
 import { prefilterLayout } from '../../../src/core/contract/cells/kernel-filters';
+import { damageOf } from '../../../src/core/patterns/dates/damage';
 import { type Form, INTENDED, MIN_SHARE, type Oddity } from './form';
 import { commonest, layoutOf } from './layout';
 import { strayMarkOf } from './marks';
@@ -41,6 +42,8 @@ function mayBeCounter(value: string, codes: readonly string[]): boolean {
 }
 
 function oddityAmongCodes(value: string, layout: string, codes: readonly string[]): Oddity {
+  const damage = /^99:99(?::99)?$/.test(layout) ? damageOf(value, 'time') : undefined;
+  if (damage) return { kind: 'time', problem: damage.problem };
   const likely = refit(value, layout);
   const own = layoutOf(value);
   if (likely !== undefined) return { kind: own, problem: 'has another form', likely };

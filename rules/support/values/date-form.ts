@@ -1,5 +1,6 @@
 // Columns of dates, and columns of years. A date in another pattern is left to the rule `mixed-dates`.
 import type { ColumnFacts } from '../../../src/core/contract/profile/column-facts';
+import { buddhistYear } from '../../../src/core/patterns/dates/damage';
 import { patternsOfForm } from '../../../src/core/patterns/dates/guess';
 import { areCodes, unusualDates, wordsOf } from '../date-columns';
 import { type Form, INTENDED, isLabel, MIN_SHARE, type Oddity } from './form';
@@ -17,13 +18,12 @@ const PARTIAL_DATE =
   /^(?:\D*\s)?(?:\d{4}(?:[-/.]\d\d?)?|\d\d?[-/.]\d{4}|\p{L}{3,9}[- ]\d\d(?:\d\d)?)s?$|\d{4}.*\d{4}|\?|xx/iu;
 
 function farYear(year: string, usualYears: number[]): Oddity {
-  const [first, last] = [Math.min(...usualYears), Math.max(...usualYears)];
+  const first = Math.min(...usualYears);
   // A list of towns or books may well have one from the Middle Ages.
   const mayBeHistory = Number(year) < first && first < 1950;
   if (SYMBOLIC_YEAR.test(year) || mayBeHistory) return INTENDED;
-  const isBuddhist = Math.abs(Number(year) - 543 - (first + last) / 2) <= (last - first) / 2 + 5;
-  const cause = isBuddhist ? ` (in the Buddhist era, ${year} is the year ${Number(year) - 543})` : '';
-  return { kind: 'year', problem: `has a year that is far from the others${cause}` };
+  const era = buddhistYear(year);
+  return { kind: 'year', problem: era?.problem ?? 'has a year that is far from the others' };
 }
 
 const usualYearsIn = (values: readonly string[]): number[] =>

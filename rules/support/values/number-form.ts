@@ -1,5 +1,6 @@
 import { prefilterNumbers } from '../../../src/core/contract/cells/kernel-filters';
 import { type ColumnFacts, NUMBER_FORMATS } from '../../../src/core/contract/profile/column-facts';
+import { accountingSign } from '../../../src/core/contract/values/number-advice';
 import { wordsOf } from '../date-columns';
 import { type Form, INTENDED, isLabel, MIN_SHARE, type Oddity } from './form';
 import { shareOf } from './sampled';
@@ -25,6 +26,8 @@ function oddityAmongNumbers(value: string, isNumber: (text: string) => boolean, 
     return { kind: 'lookalike', problem, likely: asDigits };
   }
   if (QUALIFIED.test(value) || CODE_PART.test(value) || FOOTNOTE.test(value) || isLabel(value)) return INTENDED;
+  const signed = accountingSign(value);
+  if (signed) return { kind: 'sign', problem: `is not a number: ${signed.cause}`, likely: signed.likely };
   const otherFormat = NUMBER_FORMATS.find(({ read }) => read(value) !== undefined);
   if (otherFormat) {
     // 1,250 could have a decimal separator or a thousands separator.

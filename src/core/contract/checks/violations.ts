@@ -6,11 +6,21 @@ import type { Batch } from '../../read/parse/scan/batch';
 import type { ValueCheck } from '../constraints/constraint';
 import { columnLabel, type FileFacts } from '../table/columns';
 import { setting } from '../values/advice';
-import { presentIn } from '../values/column';
+import { type Column, itemsOf, presentIn } from '../values/column';
 import { checksByGroup, type FilteredCheck, firstBroken, valuesFor } from './column-checks';
+
+const MAX_FIRST_VALUES = 50;
 
 type Description = ReturnType<ValueCheck['describe']>;
 type Visit = (place: { row: number; field: number }, describe: () => Description) => void;
+
+/** Advice is tried on each value that this returns, so it returns only one for each layout of digits. */
+function firstValuesOf({ table: { sample } }: FileFacts, column: Column): string[] {
+  return sample.memo.get(`first values ${column.field}`, () => {
+    const values = sample.values(column.field).flatMap((cell) => itemsOf(column, cell));
+    return [...new Map(values.map((value) => [value.replace(/\d/g, '0'), value])).values()].slice(0, MAX_FIRST_VALUES);
+  });
+}
 
 function describe(
   batch: Batch,
@@ -21,7 +31,14 @@ function describe(
 ): Description {
   const { key, check: broken } = firstBroken(check, value) ?? check.members[0];
   const label = columnLabel(file, column.field);
-  const bad = { value, label, subject: `${quoted(value)} in ${label}`, isQuoted: batch.isQuoted(row, column.field) };
+  const isQuoted = batch.isQuoted(row, column.field);
+  const bad = {
+    value,
+    label,
+    subject: `${quoted(value)} in ${label}`,
+    isQuoted,
+    firstValues: () => firstValuesOf(file, column),
+  };
   const { message, help = `fix the value, or the "${key}" of the column` } = broken.describe(bad);
   const isPadded = column.form.isList && check.group !== 'type' && !firstBroken(check, value.trim());
   return { message, help: isPadded ? `remove the spaces around it, or set ${setting('trim', true)}` : help };

@@ -1,5 +1,6 @@
 // The lower and upper bounds of numbers, dates and durations.
 import { quoted } from '../../common/wording';
+import { buddhistYear } from '../../patterns/dates/damage';
 import { type BoundKey, type ColumnSpec, compareOrdinals, type Ordinal, ordinalIn, parseBound } from '../values/column';
 import { DAY } from '../values/time-formats';
 import type { Constraint } from './constraint';
@@ -56,9 +57,11 @@ function bound(key: BoundKey, problem: string, description: string): Constraint<
           const order = direction * compareOrdinals(ordinal, limit);
           return !(order < 0 || (order === 0 && isExclusive(key)));
         },
-        describe: ({ value, subject }) => ({
-          message: `${subject} ${isForbiddenNaN(column, value) ? NAN_PROBLEM : `${problem} ${option}`}`,
-        }),
+        describe({ value, subject }) {
+          const message = `${subject} ${isForbiddenNaN(column, value) ? NAN_PROBLEM : `${problem} ${option}`}`;
+          const damage = column.datePatterns.length > 0 && !isLower(key) ? buddhistYear(value) : undefined;
+          return damage ? { message: `${message}: it ${damage.problem}`, help: damage.help } : { message };
+        },
         fastStep: { kind: 'range', [isLower(key) ? 'above' : 'below']: withMargin(limit, direction) },
       };
     },

@@ -11,6 +11,8 @@ export interface BadValue {
   /** The start of most messages, such as: "7" in "qty". */
   subject: string;
   isQuoted: boolean;
+  /** Returns values of different forms from the start of the column, so that advice can be tried on them. */
+  firstValues: () => string[];
 }
 
 /** A constraint, compiled for one column. */

@@ -5,7 +5,7 @@ import { literalPattern } from './tokens';
 const MAX_VALUE_LENGTH = 64;
 const WORD = String.raw`[^\d\s,./:+-]`;
 const TIME = new RegExp(
-  String.raw`(?:^|(T|,? (?:at )?|_))(\d{1,2}):\d\d(:\d\d(?:([.,])(\d{1,9}))?)?(\s?[ap]m)?( ?)(Z|[+-]\d\d(?::?\d\d)?|[A-Z]{3,4})?$`,
+  String.raw`(?:^|(T|,? (?:at )?|_))(\d{1,2}):\d\d(:\d\d(?:([.,])(\d{1,9}))?)?(\s?[ap](?:m|\.\s?m\.))?( ?)(Z|[+-]\d\d(?::?\d\d)?|[A-Z]{3,4})?$`,
   'i',
 );
 const WEEKDAY = new RegExp(String.raw`^${WORD}{2,}\.?(,? )(?=.*${WORD}{3}|\d+\D\d+\D\d)`);
@@ -54,7 +54,7 @@ function datePatterns(text: string): string[] {
 function timePattern([, , hour, seconds, mark, fraction, half, gap, zone]: string[]): string {
   const clock = `${run(half ? 'h' : 'H', hour)}:mm${seconds ? ':ss' : ''}${fraction ? mark + run('S', fraction) : ''}`;
   const zoneLetters = !zone ? '' : /^[a-z]{3}/i.test(zone) ? 'z' : (['X', 'XX'][[3, 5].indexOf(zone.length)] ?? 'XXX');
-  return clock + (half ? `${half.slice(0, -2)}a` : '') + (zone ? gap + zoneLetters : '');
+  return clock + (half ? `${/^\s?/.exec(half)?.[0]}a` : '') + (zone ? gap + zoneLetters : '');
 }
 
 function candidatePatterns(value: string): string[] {
@@ -101,10 +101,4 @@ export function guessPatterns(value: string, locale: string): DatePattern[] {
     // A value with only digits is often an id, so it counts as a date only if its year is from 1850 to 2150.
     return moment && (/\D/.test(value) || Math.abs((moment.year ?? 0) - 2000) <= 150);
   });
-}
-
-/** Converts a spreadsheet's date serial number to an ISO date. Undefined unless it is 20000-59999 (1954 to 2064). */
-export function spreadsheetSerialDate(value: string): string | undefined {
-  if (!/^[2-5]\d{4}(\.\d+)?$/.test(value)) return undefined;
-  return new Date(Date.UTC(1899, 11, 30 + Math.floor(Number(value)))).toISOString().slice(0, 10);
 }

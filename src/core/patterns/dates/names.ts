@@ -86,3 +86,12 @@ export function otherMonthAbbreviations(locale: string): Names {
     [...new Set(own)].filter((stem) => isOwn(stem, month)).flatMap((stem) => [stem, `${stem}.`]),
   );
 }
+
+/** Returns the names for AM and PM, also in the spellings of other systems: "a. m." can have any kind of space, or none. */
+export function looseHalfNames(locale: string): Names {
+  return namesOf('half', false, locale).map((names, half) => {
+    const german = locale.startsWith('de') ? [half === 0 ? 'vorm.' : 'nachm.'] : [];
+    const respaced = names.flatMap((name) => [' ', '\u00a0', '\u202f', ''].map((space) => name.replace(/\s/g, space)));
+    return [...new Set([...names, ...respaced, ...german])];
+  });
+}

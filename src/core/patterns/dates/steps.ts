@@ -1,4 +1,4 @@
-import { type NameKind, namesOf, otherMonthAbbreviations } from './names';
+import { looseHalfNames, type NameKind, namesOf, otherMonthAbbreviations } from './names';
 import { DatePart } from './parts';
 import type { Token } from './tokens';
 
@@ -116,11 +116,12 @@ function numberStep(letter: string, count: number, firstYear = DEFAULT_FIRST_YEA
   return letter === 'D' ? { ...step, max: 3 } : step;
 }
 
-function letterStep(letter: string, count: number, { locale, looseOffset, twoDigitYearFrom }: StepOptions): Step {
+function letterStep(letter: string, count: number, options: StepOptions): Step {
+  const { locale, looseOffset, looseMonths, twoDigitYearFrom } = options;
   if ((letter === 'M' || letter === 'L') && count > 2) return nameStep('month', count, locale);
   if (letter in NUMERIC_PARTS) return numberStep(letter, count, twoDigitYearFrom);
   if (letter === 'E') return nameStep('weekday', count, locale);
-  if (letter === 'a') return nameStep('half', count, locale);
+  if (letter === 'a') return nameStep('half', count, locale, looseMonths ? looseHalfNames(locale) : undefined);
   if (letter === 'G') return nameStep('era', count, locale);
   if (letter === 'S') return { kind: 'fraction', max: count };
   if (letter === 'V') return { kind: 'zone', names: 'none' };
