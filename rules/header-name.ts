@@ -1,5 +1,5 @@
 import { codePointName, listOf, plural, quoted } from '../src/core/common/wording';
-import { isFirstLineData } from '../src/core/read/detect/headerless';
+import { judgeFirstLine } from '../src/core/read/detect/headerless';
 import type { ByteContext, ByteFix, ByteRule, EntryAt, FileFacts } from '../src/core/engine/rule/bytes';
 import { canRewrite, contentEnd, contentStart, isIntact, readerOf } from '../src/core/engine/rule/bytes';
 import { editText } from './support/common/edits';
@@ -68,7 +68,7 @@ export default {
       }
       const arePlain = names.every((name) => PLAIN_NAME.test(name)) && new Set(names).size === names.length;
       if (arePlain || file.wrapped || at.entry.problem === 'width') return;
-      if (mayBeData(file) && isFirstLineData(file.table)) return;
+      if (mayBeData(file) && ['data', 'probably-data'].includes(judgeFirstLine(file.table))) return;
       const indexes = indexColumnCount(context);
       const blank = names.flatMap((name, index) => (name.trim() === '' && index >= indexes ? [index] : []));
       if (blank.length > 0) {

@@ -74,7 +74,7 @@ export default {
   },
   parallel: true,
   create(context) {
-    const { settings, table, wrapped } = context.file;
+    const { settings, table, wrapped, isHeaderless } = context.file;
     const needed = neededColumns(settings);
     const inChecks = settings.checks
       ? '; in a check, use double quotes for a column name and single quotes for a string'
@@ -95,7 +95,7 @@ export default {
           context.report({ row, identity }, { message: `the header ${problems.join(', and ')}`, help });
       },
       end() {
-        if (table.names || wrapped) return;
+        if (table.names || wrapped || isHeaderless) return;
         const { width } = table;
         const declared = settings.positions?.length ?? width;
         const missing = settings.positions ? [] : needed.filter((name) => Number(name) > width);

@@ -1,7 +1,16 @@
 import { plural } from '../src/core/common/wording';
 import { isSectionTitle } from '../src/core/read/detect/header-below';
-import { isFirstLineData } from '../src/core/read/detect/headerless';
-import type { ByteContext, ByteFix, ByteRule, Details, Entry, EntryAt, Text } from '../src/core/engine/rule/bytes';
+import { judgeFirstLine } from '../src/core/read/detect/headerless';
+import type {
+  ByteContext,
+  ByteFix,
+  ByteRule,
+  Details,
+  Entry,
+  EntryAt,
+  FileFacts,
+  Text,
+} from '../src/core/engine/rule/bytes';
 import { readerOf } from '../src/core/engine/rule/bytes';
 import { dropLines } from './support/common/edits';
 import { setting } from '../src/core/contract/values/advice';
@@ -24,9 +33,9 @@ function containsTables(text: Text, entry: Entry): boolean {
   );
 }
 
-/** True if the line that is read as the header is really data, so the real header may be in the preamble. */
-function lacksHeader({ batch: { table } }: EntryAt): boolean {
-  return table.names !== undefined && isFirstLineData(table) === 'surely';
+/** True if the table's first line is really data, so the real header may be in the preamble. */
+function lacksHeader({ isHeaderless, table }: FileFacts): boolean {
+  return isHeaderless || judgeFirstLine(table) === 'data';
 }
 
 function describe({ file }: ByteContext, at: EntryAt): Details {
@@ -56,7 +65,7 @@ function describe({ file }: ByteContext, at: EntryAt): Details {
       message: `${plural(count, 'line')} ${above}`,
       help: `set ${setting('comment', '#')} or ${skipSetting}${forReader}`,
     };
-  if (lacksHeader(at) && !batch.text.isBlankLine(entry.start))
+  if (lacksHeader(file) && !batch.text.isBlankLine(entry.start))
     return {
       message: `${plural(count, 'line')} above rows that seem to have no header`,
       help: `if this line is the header, replace the spaces between its names with ${delimiterLabel(batch.text.syntax.options.delimiter)}; otherwise set ${skipSetting} and ${setting('header', false)}`,
@@ -74,10 +83,10 @@ function hasLineAsWideAsRow({ batch: { text, width }, entry }: EntryAt): boolean
 }
 
 /** Returns the fix that removes the preamble, unless a line in it may be data or the header. No fix removes data. */
-function fixFor(at: EntryAt): ByteFix | undefined {
+function fixFor({ file }: ByteContext, at: EntryAt): ByteFix | undefined {
   const { text } = at.batch;
   const mayBeData = containsTables(text, at.entry) || tabularLines(text, at.entry).length > 0 || hasLineAsWideAsRow(at);
-  return mayBeData || lacksHeader(at) ? undefined : dropLines(at);
+  return mayBeData || lacksHeader(file) ? undefined : dropLines(at);
 }
 
 export default {
@@ -95,7 +104,7 @@ export default {
   },
   parallel: true,
   createForFaults: (context) => ({
-    problems: { preamble: (at) => context.report({ row: at.row }, () => describe(context, at), fixFor(at)) },
+    problems: { preamble: (at) => context.report({ row: at.row }, () => describe(context, at), fixFor(context, at)) },
   }),
   create: (context) => ({
     header(row) {

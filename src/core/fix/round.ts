@@ -34,7 +34,7 @@ export interface Round extends AppliedFixes {
  * can differ only because of a fix, and not because detection or recovery decided differently.
  */
 function digestOf(source: Source, original: TypedTable, decoding: Decoding): string {
-  const { settings, table, wrapped } = original.file;
+  const { settings, table, wrapped, isHeaderless } = original.file;
   const { delimiter, quote, escape } = table.syntax.options;
   const keepsDelimiter = !wrapped && (settings.delimiter ?? delimiter) === delimiter;
   const corrections = {
@@ -42,6 +42,7 @@ function digestOf(source: Source, original: TypedTable, decoding: Decoding): str
     quote,
     escape,
     hasOtherTable: table.hasOtherTable,
+    ...(!wrapped && { isHeaderless }),
     ...(keepsDelimiter && { delimiter }),
     ...(!wrapped && { width: table.width }),
   };

@@ -60,6 +60,10 @@ export interface Dialect {
   preamble: number;
 }
 
+/** The one note that every report format shows, because a program that loads the file can lose its first row. */
+export const NO_HEADER_NOTE =
+  'the file seems to have no header, so its first row is checked as data; set "header" to false, or to true if that row has the column names';
+
 export interface FileReport {
   path: string;
   dataset: string | null;

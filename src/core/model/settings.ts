@@ -178,6 +178,8 @@ export interface Settings extends Omit<TableOptions, Defaulted | 'rules'>, Requi
   primaryKey?: string[];
   uniqueKeys?: string[][];
   sortedBy?: SortKey[];
+  /** True if nothing declares a header or names a column. A first line that looks like data is then read as a row. */
+  detectsHeader?: boolean;
   /** True if the program that loads the file accepts month names only as its own locale data spells them. */
   strictMonthNames?: boolean;
   /** Present only if the file has foreign keys, is referred to by one, or has keys that are unique across files. */

@@ -1,8 +1,17 @@
 import { plural, shorten, visible } from '../common/wording';
-import type { FileReport, Finding, Report, Severity } from '../model/report';
+import { type FileReport, type Finding, NO_HEADER_NOTE, type Report, type Severity } from '../model/report';
 import type { FormatOptions, Formatter } from './formatter';
 import { escapeForLog, escapeMarkup, withoutCommands } from '../common/escape';
-import { countsByDataset, detailLines, fixText, fullMessage, locationOf, mostImportant, summaryText } from './phrases';
+import {
+  countsByDataset,
+  detailLines,
+  fixText,
+  fullMessage,
+  isHeaderless,
+  locationOf,
+  mostImportant,
+  summaryText,
+} from './phrases';
 
 /** GitHub shows this many annotations of each level for a step. */
 const MAX_ANNOTATIONS = 10;
@@ -11,7 +20,11 @@ const MAX_CHARACTERS = 4000;
 const MAX_SUMMARY_BYTES = 900_000;
 const MAX_SUMMARY_ROWS = 1000;
 
-export function workflowCommand(level: Severity, properties: Record<string, string | number>, lines: string[]): string {
+export function workflowCommand(
+  level: Severity | 'notice',
+  properties: Record<string, string | number>,
+  lines: string[],
+): string {
   const escape = (text: string, special: RegExp): string => text.replace(special, encodeURIComponent);
   const written = Object.entries(properties).map(
     ([key, value]) => `${key}=${escape(withoutCommands(visible(String(value))), /[%:,]/g)}`,
@@ -47,6 +60,10 @@ export const format: Formatter = function* (report, options) {
     ...mostImportant(onlyWith('warning', report), MAX_ANNOTATIONS),
   ];
   for (const { file, finding } of listed) yield annotation(file, finding, options);
+  for (const { path } of report.files.filter(isHeaderless).slice(0, MAX_ANNOTATIONS))
+    yield workflowCommand('notice', { file: options.pathInRepository(path), title: 'csvlint' }, [
+      `${path}: ${NO_HEADER_NOTE}`,
+    ]);
   const left = report.summary.errors + report.summary.warnings - listed.length;
   yield `${summaryText(report)}.${left > 0 ? ` ${plural(left, 'finding')} not annotated: see the job summary.` : ''}\n`;
 };
@@ -67,6 +84,7 @@ export function jobSummary(report: Report): string {
   const listed = mostImportant(report, MAX_SUMMARY_ROWS);
   const isCut = listed.length < report.summary.errors + report.summary.warnings;
   const failures = (report.failures ?? []).map(({ path, message }) => [path, message]);
+  const notes = report.files.filter(isHeaderless).map(({ path }) => [path, NO_HEADER_NOTE]);
   const findings = listed.map((one) => [
     locationOf(one),
     one.finding.severity,
@@ -77,7 +95,8 @@ export function jobSummary(report: Report): string {
     `## csvlint\n\n${summaryText(report)}. ${fixText(report) ?? ''}\n\n`,
     table(['File', 'Why it could not be processed'], failures, 0.1 * MAX_SUMMARY_BYTES),
     table(['Dataset', 'Rule', 'Findings'], countsByDataset(report), 0.1 * MAX_SUMMARY_BYTES),
-    table(['Where', 'Level', 'Rule', 'Finding'], findings, 0.8 * MAX_SUMMARY_BYTES),
+    table(['Where', 'Level', 'Rule', 'Finding'], findings, 0.75 * MAX_SUMMARY_BYTES),
+    table(['File', 'Note'], notes, 0.05 * MAX_SUMMARY_BYTES),
     isCut ? 'Not every finding is listed here. The JSON report has more.\n' : '',
   ].join('');
 }

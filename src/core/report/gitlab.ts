@@ -1,7 +1,8 @@
 import { visible } from '../common/wording';
+import { NO_HEADER_NOTE } from '../model/report';
 import type { Formatter } from './formatter';
 import { escapedJson } from '../common/escape';
-import { fullMessage, mostImportant, occurrenceCounter } from './phrases';
+import { fullMessage, isHeaderless, mostImportant, occurrenceCounter } from './phrases';
 
 /** GitLab compares the whole report with the report of the base branch, which is slow for a long one. */
 const MAX_ITEMS = 5000;
@@ -23,5 +24,7 @@ export const format: Formatter = function* (report, options) {
     const { rule, fingerprint, severity, line } = finding;
     items.push(item(fullMessage(finding), rule, fingerprint, SEVERITIES[severity], file.path, line));
   }
+  for (const { path, dialect } of report.files.filter(isHeaderless).slice(0, Math.max(0, MAX_ITEMS - items.length)))
+    items.push(item(NO_HEADER_NOTE, 'note', `no-header-${path}`, 'info', path, dialect.preamble + 1));
   yield items.length === 0 ? '[]\n' : `[\n${items.join(',\n')}\n]\n`;
 };

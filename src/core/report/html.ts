@@ -1,11 +1,11 @@
 import { plural } from '../common/wording';
-import type { Report } from '../model/report';
+import { NO_HEADER_NOTE, type Report } from '../model/report';
 import { total } from './assemble';
 import type { Formatter } from './formatter';
 import { SCRIPT, SCRIPT_SHA256, STYLE } from './html-assets';
 import { card } from './html-card';
 import { escapeMarkup } from '../common/escape';
-import { countsByDataset, dialectText, fixText, mostImportant, NO_DATASET, summaryText } from './phrases';
+import { countsByDataset, dialectText, fixText, isHeaderless, mostImportant, NO_DATASET, summaryText } from './phrases';
 
 /** With more findings than this, a browser is slow to open the page. */
 const MAX_FINDINGS = 2000;
@@ -56,6 +56,9 @@ export const format: Formatter = function* (report) {
   yield summaryTable(report);
   if (left > 0)
     yield `<p class="soft">${plural(left, 'finding is', 'findings are')} counted above, but not listed below.</p>\n`;
+  const withSection = new Set(listed.map(({ file }) => file));
+  for (const { path } of report.files.filter((file) => isHeaderless(file) && !withSection.has(file)))
+    yield `<p class="soft">${escapeMarkup(`${path}: ${NO_HEADER_NOTE}`)}</p>\n`;
   if (listed.length > 0) yield filters(report);
   for (const [index, one] of listed.entries()) {
     const { file } = one;

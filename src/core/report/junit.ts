@@ -1,8 +1,16 @@
 import { plural } from '../common/wording';
-import type { FileReport } from '../model/report';
+import { type FileReport, NO_HEADER_NOTE } from '../model/report';
 import type { Formatter, RuleInfo } from './formatter';
 import { escapeMarkup } from '../common/escape';
-import { detailLines, fullMessage, type ListedFinding, locationOf, mostImportant, occurrenceCounter } from './phrases';
+import {
+  detailLines,
+  fullMessage,
+  isHeaderless,
+  type ListedFinding,
+  locationOf,
+  mostImportant,
+  occurrenceCounter,
+} from './phrases';
 
 /** GitLab rejects a JUnit file of 30 MB or more. */
 const MAX_BYTES = 20_000_000;
@@ -52,7 +60,9 @@ function withUnlistedFindings(file: FileReport, suite: Suite): Suite {
   const message = `${plural(left, 'more finding')} not listed`;
   const body = caseBody(hasMoreErrors, 'omitted', message, [`${file.path}: ${message}`]);
   if (left > 0) suite.cases.push(testCase(file.path, `other findings in ${file.path}`, body));
-  if (suite.cases.length === 0) suite.cases.push(testCase(file.path, file.path));
+  // The note goes in the file's own case, so a file with no findings still has exactly one.
+  const note = isHeaderless(file) ? caseBody(false, '', '', [`${file.path}: note: ${NO_HEADER_NOTE}`]) : '';
+  if (suite.cases.length === 0 || note) suite.cases.push(testCase(file.path, file.path, note));
   return { ...suite, failures: suite.failures + Number(hasMoreErrors) };
 }
 

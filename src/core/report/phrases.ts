@@ -1,5 +1,5 @@
 import { plural, shorten, visible } from '../common/wording';
-import type { Cell, Dialect, FileReport, Finding, Report } from '../model/report';
+import { type Cell, type Dialect, type FileReport, type Finding, NO_HEADER_NOTE, type Report } from '../model/report';
 import { total } from './assemble';
 import type { RuleInfo } from './formatter';
 
@@ -12,6 +12,10 @@ export interface ListedFinding {
 
 export function locationOf({ file, finding }: ListedFinding): string {
   return `${file.path}:${finding.line}:${finding.column}`;
+}
+
+export function isHeaderless({ notes = [] }: FileReport): boolean {
+  return notes.includes(NO_HEADER_NOTE);
 }
 
 export function lineList(lines: readonly number[], count: number, max = 8): string {

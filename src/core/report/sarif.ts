@@ -1,7 +1,8 @@
 import { plural, shorten, visible } from '../common/wording';
+import { NO_HEADER_NOTE } from '../model/report';
 import type { FormatOptions, Formatter } from './formatter';
 import { escapedJson } from '../common/escape';
-import { detailLines, fullMessage, mostImportant, occurrenceCounter } from './phrases';
+import { detailLines, fullMessage, isHeaderless, mostImportant, occurrenceCounter } from './phrases';
 
 /** GitHub keeps no more results than this. */
 const MAX_RESULTS = 5000;
@@ -49,6 +50,8 @@ export const format: Formatter = function* (report, options) {
   const notifications = (report.failures ?? []).map(({ path, message }) =>
     notification('error', `${path}: ${message}`),
   );
+  for (const { path } of report.files.filter(isHeaderless).slice(0, MAX_RESULTS))
+    notifications.push(notification('note', `${path}: ${NO_HEADER_NOTE}`));
   if (left > 0) notifications.push(notification('note', `${plural(left, 'more finding')} not listed`));
   const rules = ids.map((id) => describeRule(id, options));
   const run = {

@@ -21,7 +21,9 @@ export async function* rowsOf(target: Target): AsyncGenerator<Row, void> {
     throw new UserError(`${path}: ${causeOf(error)}`, { cause: error });
   });
   try {
-    const examined = await checkSource(source, createTask(target, { listed: 0, links }), engine);
+    // A program uses the names, so a guess about one file must not change them.
+    const settings = { ...target.settings, detectsHeader: false };
+    const examined = await checkSource(source, createTask({ ...target, settings }, { listed: 0, links }), engine);
     const { otherFormat } = examined.table.file;
     if (otherFormat) throw new UserError(`${path}: the file is ${otherFormat.name}, so it has no rows to read`);
     yield* meantRows(judgeRows(examined, path, engine));

@@ -1,5 +1,5 @@
 // Infers `trim`, `header` and `belowHeader` for the user to review. Linting never detects them: that could hide faults.
-import { isFirstLineData } from '../../../core/read/detect/headerless';
+import { judgeFirstLine } from '../../../core/read/detect/headerless';
 import type { DatasetOptions } from '../../../core/model/settings';
 import { COMPARED_ROWS, isWordAt, typedColumns } from '../../../core/read/parse/sample/header-signs';
 import { CellKind, kindOfField } from '../../../core/read/parse/sample/profile';
@@ -51,7 +51,7 @@ function countRowsOfUnits({ sample: { text }, dataStart, width }: TableInfo): nu
 
 export function styleOf(table: TableInfo): DatasetOptions {
   const style: DatasetOptions = isPadded(table) ? { trim: true } : {};
-  if (isFirstLineData(table) === 'surely') return { ...style, header: false };
+  if (['data', 'probably-data'].includes(judgeFirstLine(table))) return { ...style, header: false };
   const belowHeader = countRowsOfUnits(table);
   return belowHeader > 0 ? { ...style, belowHeader } : style;
 }

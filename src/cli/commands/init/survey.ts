@@ -101,7 +101,7 @@ export class Surveyor {
   private settingsWith(style: DatasetOptions): Settings {
     const key = JSON.stringify(style);
     let settings = this.settings.get(key);
-    if (!settings) this.settings.set(key, (settings = resolveSettings([style, this.given], null)));
+    if (!settings) this.settings.set(key, (settings = resolveSettings([{ header: true }, style, this.given], null)));
     return settings;
   }
 

@@ -22,7 +22,12 @@ function shownSettings({ file, project, settings }: Target): object {
   const foreignKeys =
     settings.foreignKeys &&
     settings.relations?.references.map(({ columns, dataset, to }) => ({ columns, dataset, to }));
-  const internal = { ruleOptions: undefined, relations: undefined, strictMonthNames: undefined };
+  const internal = {
+    ruleOptions: undefined,
+    relations: undefined,
+    strictMonthNames: undefined,
+    detectsHeader: undefined,
+  };
   return { config, ignored: project.ignores(file), ...settings, foreignKeys, rules, ...internal };
 }
 

@@ -31,7 +31,8 @@ async function examine(
 ): Promise<Omit<DatasetToLoad, 'paths' | 'listsFiles'>> {
   const { source } = await openInput(input);
   try {
-    const table = await settleTable(source, settings, new Engine([], sha256));
+    // Code that loads data follows the config, and not a guess about one file.
+    const table = await settleTable(source, { ...settings, detectsHeader: false }, new Engine([], sha256));
     const { file } = table;
     if (file.otherFormat)
       throw new UserError(`the first file of the dataset ${settings.dataset} is ${file.otherFormat.name}, not CSV`);

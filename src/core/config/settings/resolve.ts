@@ -18,6 +18,19 @@ const DEFAULTS = {
   maxRecordBytes: DEFAULT_RECORD_BYTES,
 } satisfies DatasetOptions;
 
+/** The options that say whether there is a header, or that use its names. */
+const HEADER_OPTIONS = [
+  'header',
+  'headerMatch',
+  'belowHeader',
+  'columns',
+  'primaryKey',
+  'uniqueKeys',
+  'foreignKeys',
+  'checks',
+  'sortedBy',
+] as const;
+
 /**
  * Merges layers of options into final settings. A later layer wins, and `table`, from a schema file, is the lowest.
  * `rules`, `columns` and `checks` are merged by name. Setting only a rule's level keeps its earlier options.
@@ -52,6 +65,7 @@ export function resolveSettings(
     ruleOptions: Object.fromEntries(rules.flatMap(({ id, options }) => (options ? [[id, options]] : []))),
   };
   if (settings.convertFrom !== undefined) settings.encoding ??= 'utf-8';
+  if (!table && HEADER_OPTIONS.every((key) => declared[key] === undefined)) settings.detectsHeader = true;
   if (readerOf(declared).hasStrictMonths) settings.strictMonthNames = true;
   if (lineSeparator) settings.lineSeparator = SEPARATOR_NAMES[lineSeparator] ?? lineSeparator;
   if (primaryKey) settings.primaryKey = [primaryKey].flat();

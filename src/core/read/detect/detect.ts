@@ -1,4 +1,5 @@
 import { readRange, type Source } from '../../common/source';
+import { NO_HEADER_NOTE } from '../../model/report';
 import type { LineSeparator, Settings } from '../../model/settings';
 import { Sample } from '../parse/sample/sample';
 import type { TableInfo } from '../parse/sample/table-info';
@@ -10,7 +11,7 @@ import type { DetectedHeader, DialectCache } from './dialect-cache';
 import { detectEncoding } from './encoding';
 import type { EncodingVerdict } from './encoding-verdict';
 import { HEAD_BYTES, readHead, startOf } from './head';
-import { skipsData } from './headerless';
+import { judgeFirstLine, skipsData } from './headerless';
 import { joinedRows } from './joined-rows';
 import { findLayout, type FoundLayout, skipDeclaredPreamble } from './layout';
 import { detectLineSeparator } from './line-separator';
@@ -27,6 +28,7 @@ export interface Corrections {
   escape?: string | null;
   width?: number;
   hasOtherTable?: boolean;
+  isHeaderless?: boolean;
 }
 
 /** The detected encoding, dialect and layout of a file. They may differ from what the config declares. */
@@ -38,6 +40,8 @@ export interface Detected {
   /** If every line is one quoted field that contains a whole row, the dialect of those inner rows. */
   wrapped: Syntax | undefined;
   fallbackDelimiter: string | undefined;
+  /** True if the first line looks like data, and is read as a row although `header` is not false. */
+  isHeaderless: boolean;
   /** The number of source bytes that detection was based on. */
   headBytes: number;
   isAllInHead: boolean;
@@ -129,6 +133,12 @@ function detectHeader(
   return header;
 }
 
+function withoutHeader(table: Detected['table']): Detected['table'] {
+  const { tableStart, width } = table;
+  const sample = new Sample(table.sample.text, tableStart, width);
+  return { ...table, headerEnd: tableStart, dataStart: tableStart, names: undefined, sample };
+}
+
 export function detect(source: Source, settings: Settings, corrections: Corrections, cache: DialectCache): Detected {
   const binary = binaryFormat(source.bytes ?? readRange(source, 0, 2048));
   const encoding =
@@ -150,24 +160,30 @@ export function detect(source: Source, settings: Settings, corrections: Correcti
   if (verdict?.note && !wrapped) notes.push(verdict.note);
   if (dataStart > headerEnd && skipsData(sample, layout))
     notes.push('"belowHeader" skips a line that looks like a row of data');
+  const table = {
+    declaredEnd,
+    tableStart,
+    headerEnd,
+    dataStart,
+    names,
+    width,
+    preambleLines,
+    isPreambleShort,
+    decoding: encoding,
+    syntax: text.syntax,
+    sample,
+    footer,
+    maxRecordBytes,
+    multiline,
+    hasOtherTable: corrections.hasOtherTable ?? false,
+  };
+  // A foreign key of another dataset uses the names too.
+  const mayLackHeader = settings.detectsHeader === true && !settings.relations && !wrapped;
+  const isHeaderless = corrections.isHeaderless ?? (mayLackHeader && judgeFirstLine(table) === 'data');
+  if (isHeaderless) notes.push(NO_HEADER_NOTE);
   return {
-    table: {
-      declaredEnd,
-      tableStart,
-      headerEnd,
-      dataStart,
-      names,
-      width,
-      preambleLines,
-      isPreambleShort,
-      decoding: encoding,
-      syntax: text.syntax,
-      sample,
-      footer,
-      maxRecordBytes,
-      multiline,
-      hasOtherTable: corrections.hasOtherTable ?? false,
-    },
+    table: isHeaderless ? withoutHeader(table) : table,
+    isHeaderless,
     encoding,
     otherFormat,
     wrapped,

@@ -1,52 +1,125 @@
 // Checks whether the header line, or a line that `belowHeader` skips, is really a row of data.
-import { COMPARED_ROWS, isWordAt, standsOutAsHeader, typedColumns } from '../parse/sample/header-signs';
+import { foldName } from '../../common/column-names';
+import {
+  COMPARED_COLUMNS,
+  COMPARED_ROWS,
+  isAddress,
+  isWordAt,
+  standsOutAsHeader,
+  typedColumns,
+} from '../parse/sample/header-signs';
 import { CellKind, kindOfField } from '../parse/sample/profile';
-import type { Sample } from '../parse/sample/sample';
+import { recordAt, type Sample } from '../parse/sample/sample';
 import type { Layout, TableInfo } from '../parse/sample/table-info';
 import { valueOf } from '../parse/strict/field';
 import { readStrict } from '../parse/strict/read-strict';
+import type { StrictRecord } from '../parse/strict/record';
 
 const THRESHOLDS = {
   /** A cell is unusual for its column if `surpriseAt` returns more than this. */
   usualSurprise: 2,
-  /** The largest share of unusual cells that a row of data can have. */
-  unusualShare: 1 / 4,
+  /** A column has a fixed set of values if at most this share of them occur only once. */
+  singleShare: 0.05,
+  /** A name can occur once in its own column, as "name" does in a list of fields. A value must recur this often. */
+  recurrences: 2,
+  /** Text of this many words is more often a value than a name. */
+  sentenceWords: 4,
+  /** Fewer numbers than this make a scale only if their steps are equal. They are often sorted by chance. */
+  unevenSteps: 5,
+  /** The line is surely data if it has this many cells like values for each cell like a name. */
+  valuesPerName: 3,
 } as const;
 
-/** True if the line has consecutive years, such as 2023,2024. They are column names, even above similar numbers. */
-function hasConsecutiveYears({ sample }: TableInfo, values: string[]): boolean {
-  const years = values.map((value) => Number(/^(?:19|20)\d\d$/.exec(value)?.[0]));
-  return years.some(
-    (year, index) =>
-      Math.abs(year - years[index + 1]) === 1 && sample.values(index, 2).every((value) => Number(value) !== year),
-  );
+/** The rows that are enough to recognise most headers, so that more need not be parsed. */
+const FEW_ROWS = 3;
+const JUDGED_ROWS = 200;
+
+/** What the first line is. It is `unclear` if no cell tells, and `probably-data` if the cells disagree. */
+export type FirstLine = 'header' | 'unclear' | 'probably-data' | 'data';
+
+/** How much a cell looks like a value (above 0) or like a name (below 0). */
+const SIGNS = { value: 1, none: 0, newValue: -0.5, name: -1, wordAboveNumbers: -2 } as const;
+type Sign = (typeof SIGNS)[keyof typeof SIGNS];
+
+const isYear = (value: string): boolean => /^(?:1[89]|20)\d\d(?:[-/]\d{2,4})?$/.test(value.trim());
+
+function isScale(numbers: number[]): boolean {
+  const steps = numbers.slice(1).map((number, index) => number - numbers[index]);
+  const isSorted = steps.every((step) => step > 0) || steps.every((step) => step < 0);
+  return isSorted && (steps.length >= THRESHOLDS.unevenSteps || (steps.length > 1 && new Set(steps).size === 1));
 }
 
-/**
- * Tests whether the first line is data, not a header. "surely": it has numbers or dates where the rows do, and few
- * unusual cells. "probably": its cells fit their columns, and it has no text, or one of its values recurs below.
- */
-export function isFirstLineData(table: TableInfo): 'surely' | 'probably' | undefined {
-  const { sample, tableStart, width } = table;
-  const { bytes } = sample.text;
-  const first = readStrict(sample.text, tableStart);
-  const { fields } = first;
-  const standsOut = standsOutAsHeader(sample.text, first, sample.rows(COMPARED_ROWS));
-  const values = fields.map((field) => valueOf(sample.text, field));
-  if (fields.length !== width || standsOut === true || hasConsecutiveYears(table, values)) return undefined;
-  // It is a header if most non-blank cells above number or date columns are words. `standsOut` counts blank ones too.
-  const typed = typedColumns(sample.text, sample.rows(COMPARED_ROWS), width);
-  const named = typed.filter((column) => values[column] !== '');
-  if (2 * named.filter((column) => isWordAt(sample.text, first, column)).length > named.length) return undefined;
-  const unusual = fields.filter(
-    (field, column) => sample.profile(column).surpriseAt(bytes, field) > THRESHOLDS.usualSurprise,
-  );
-  if (standsOut === false && unusual.length <= THRESHOLDS.unusualShare * width) return 'surely';
-  if (fields.some((field, column) => sample.profile(column).isOutlier(bytes, field))) return undefined;
-  const hasNoWord = standsOut === false && fields.every((field) => kindOfField(bytes, field) !== CellKind.text);
-  const recurs = (value: string, column: number): boolean =>
-    value !== '' && sample.values(column, COMPARED_ROWS).filter((other) => other === value).length > 1;
-  return hasNoWord || values.some(recurs) ? 'probably' : undefined;
+/** True if the line has a scale, such as 0,1,2 or 400,405,410, which the rows do not. Those are column names. */
+function hasScale(values: string[], rows: string[][], typed: number[]): boolean {
+  const columns = typed.filter((column) => values[column] !== '');
+  // The corner of a grid need not be on the scale.
+  const isOnScale = (cells: string[]): boolean =>
+    [0, 1].some((skipped) => isScale(columns.slice(skipped).map((column) => Number(cells[column]))));
+  return isOnScale(values) && 2 * rows.filter(isOnScale).length < rows.length;
+}
+
+function signAboveNumbers(value: string, below: string[], isUsual: boolean): Sign {
+  if (isYear(value)) return 2 * below.filter(isYear).length > below.length ? SIGNS.value : SIGNS.name;
+  return isUsual || below.includes(value) ? SIGNS.value : SIGNS.none;
+}
+
+function signAboveText(value: string, below: string[], isUsual: boolean): Sign {
+  const counts = new Map<string, number>();
+  for (const other of below) counts.set(other, (counts.get(other) ?? 0) + 1);
+  const recurrences = counts.get(value) ?? 0;
+  if (recurrences >= THRESHOLDS.recurrences || (isAddress(value) && below.some(isAddress))) return SIGNS.value;
+  const singles = [...counts.values()].filter((count) => count === 1).length;
+  const isFixedSet = below.length > FEW_ROWS && singles <= THRESHOLDS.singleShare * below.length;
+  if (recurrences === 0 && isFixedSet) return SIGNS.newValue;
+  if (!isUsual) return SIGNS.name;
+  // A survey has questions for names.
+  const isSentence = (text: string): boolean =>
+    text.split(' ').length >= THRESHOLDS.sentenceWords && !text.includes('?');
+  return isSentence(value) && below.filter(isSentence).length > FEW_ROWS ? SIGNS.value : SIGNS.none;
+}
+
+/** Returns what each cell of the first line looks like, or undefined if it must be read as a header. */
+function signsOf({ sample, width }: TableInfo, first: StrictRecord): Sign[] | undefined {
+  const { text } = sample;
+  const valuesOf = ({ fields }: StrictRecord): string[] =>
+    fields.slice(0, COMPARED_COLUMNS).map((field) => valueOf(text, field));
+  const values = valuesOf(first);
+  // A copy of the line proves nothing: it may be a repeated header or a repeated row.
+  const own = new Set(values.map(foldName));
+  const isCopy = (row: string[]): boolean => row.every((cell) => cell === '' || own.has(foldName(cell)));
+  const rows = sample
+    .rows(JUDGED_ROWS)
+    .map(valuesOf)
+    .filter((row) => !isCopy(row));
+  const typed = typedColumns(text, sample.rows(JUDGED_ROWS), width);
+  if (rows.length === 0 || hasScale(values, rows, typed)) return undefined;
+  return values.map((value, column) => {
+    const below = rows.map((row) => row[column]).filter((cell) => cell !== '');
+    // pandas and R write no name above the index, and nor does the corner of a grid have one.
+    if (value === '') return column === 0 && below.length === rows.length ? SIGNS.name : SIGNS.none;
+    if (below.length === 0) return SIGNS.name;
+    if (typed.includes(column) && isWordAt(text, first, column) && !below.includes(value))
+      return SIGNS.wordAboveNumbers;
+    const isUsual = sample.profile(column).surpriseAt(text.bytes, first.fields[column]) <= THRESHOLDS.usualSurprise;
+    return (typed.includes(column) ? signAboveNumbers : signAboveText)(value, below, isUsual);
+  });
+}
+
+/** Compares each cell of the line that was read as the header with the values of its column. */
+export function judgeFirstLine(table: TableInfo): FirstLine {
+  const { sample, tableStart, width, names } = table;
+  if (names?.length !== width) return 'header';
+  const first = recordAt(sample.text, tableStart);
+  if (first.fields.length !== width || standsOutAsHeader(sample.text, first, sample.rows(FEW_ROWS))) return 'header';
+  const signs = signsOf(table, first);
+  if (!signs) return 'header';
+  const sum = (some: Sign[]): number => Math.abs(some.reduce<number>((total, sign) => total + sign, 0));
+  const [likeNames, likeValues] = [sum(signs.filter((sign) => sign < 0)), sum(signs.filter((sign) => sign > 0))];
+  // Above a single column of text, a sentence may be a title.
+  if (width === 1 && isWordAt(sample.text, first, 0) && !isAddress(names[0])) return 'unclear';
+  if (likeValues === 0) return likeNames > 0 ? 'header' : 'unclear';
+  if (likeValues >= THRESHOLDS.valuesPerName * likeNames) return 'data';
+  return likeValues >= likeNames ? 'probably-data' : 'header';
 }
 
 /** True if the first line that `belowHeader` skips has numbers or dates where the rows do, and so looks like data. */

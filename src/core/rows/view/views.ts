@@ -96,7 +96,7 @@ function readRawFile(excerpt: Excerpt, reader: Reader): SplitExcerpt {
   const { top, records, file } = excerpt;
   const read = reader.read(bytesOf(excerpt, [...top, ...records]), declaredOptions(excerpt));
   const first = (Array.isArray(read) && read[0]?.cells) || [];
-  const hasHeader = file.settings.header !== false;
+  const hasHeader = file.settings.header !== false && !file.isHeaderless;
   const topLines = top.at(-1)?.endLine ?? 0;
   return {
     names: reader.columnNames?.(hasHeader ? first : first.map(() => null)) ?? columnNames(file),

@@ -13,9 +13,14 @@ const WEIGHTS = {
 
 /** The number of rows that a possible header is compared with. */
 export const COMPARED_ROWS = 30;
-const COMPARED_COLUMNS = 64;
+export const COMPARED_COLUMNS = 64;
 const ADDRESS = /^(?:https?:\/\/|[\w.+-]{1,64}@[\w-]+\.\w)/;
 const NOT_A_NAME = /^(?:na|n\/a|nan|null|none|nil|unknown|missing|[-*?.]+)$/i;
+
+/** True for a URL or an email address. */
+export function isAddress(value: string): boolean {
+  return ADDRESS.test(value);
+}
 
 export function filledCount(text: Text, { fields }: ParsedRecord): number {
   return fields.filter((field) => kindOfField(text.bytes, field) !== CellKind.empty).length;
@@ -72,5 +77,5 @@ export function looksLikeRow(text: Text, { fields }: ParsedRecord, below: Parsed
     const shared = row.fields.filter((field, index) => valueOf(text, field) === values[index]).length;
     return shared > 0 && shared < values.length;
   };
-  return values.some((value) => ADDRESS.test(value)) || below.slice(0, COMPARED_ROWS).some(sharesValues);
+  return values.some(isAddress) || below.slice(0, COMPARED_ROWS).some(sharesValues);
 }

@@ -1,0 +1,69 @@
+import { formatReport, lintSource, readRows } from '../../src';
+import { FORMATS } from '../../src/core/report/formats';
+import { fixText, lintText, places } from '../support/lint';
+
+const lines = (count: number, line: (index: number) => string) =>
+  Array.from({ length: count }, (_, index) => `${line(index)}\n`).join('');
+const TREES = ['Alder', 'Birch', 'Cedar', 'Elm'];
+const readings = lines(40, (n) => `${TREES[n % 4]},${(n * 37) % 90}.5,2031-04-${10 + (n % 19)}`);
+const counts = lines(
+  40,
+  (n) => `${TREES[n % 4]} ${n},${1000 + ((n * 937) % 8000)},${1000 + ((n * 613) % 8000)},${n % 7}`,
+);
+const NOTE = expect.stringContaining('seems to have no header');
+
+test.each([
+  ['numbers and dates', readings],
+  ['words for missing values in the first row', `7.25,nan,nan\n${lines(20, (n) => `7.${n + 10},0.${n},-4${n}.5`)}`],
+  ['addresses', lines(8, (n) => `Team ${TREES[n % 4]}${n},https://example.org/${n}`)],
+  ['answers that recur', 'No,Tea\nNo,Milk\nNo,Milk\nNo,Tea\nYes,\nNo,Juice\n'],
+  [
+    'a first row that is sorted by chance',
+    `1,4,86\n${lines(20, (n) => `${1 + (n % 3)},${9 - (n % 7)},${n % 2 ? 86 : 2}`)}`,
+  ],
+])('a file of %s is read with no header', async (_, text) => {
+  const report = await lintText(text, null);
+  expect(report).toMatchObject({ rows: text.split('\n').length - 1, notes: [NOTE], findings: [] });
+});
+
+test.each([
+  ['names', `tree,height,day\n${readings}`],
+  ['years', `tree,2019,2021,2030\n${counts}`],
+  ['a scale', `0,1000,2000,3000\n${lines(40, (n) => `${n % 7},${1000 + ((n * 937) % 8000)},${9000 - n},${1000 + n}`)}`],
+  ['the numbers that pandas writes', `,0,1\n${lines(20, (n) => `${n},${n % 2},${(n >> 1) % 2}`)}`],
+  ['a name that is also a value', 'name,kind\nid,number\nname,text\ncity,text\nborn,date\n'],
+  [
+    'questions',
+    `Which tree do you like best?,Why do you like that tree?\n${lines(9, (n) => `The tree number ${n} here,It is very tall ${n}`)}`,
+  ],
+])('a header of %s stays a header', async (_, text) => {
+  const report = await lintText(text, null);
+  expect([report.rows, report.notes]).toEqual([text.split('\n').length - 2, undefined]);
+});
+
+test('the first row is checked, and fixed, as data', async () => {
+  const text = `Alder,12.5,2031-04-10\r\n${readings}`;
+  expect(places(await lintText(text, null))).toEqual(['line-separator 1']);
+  expect((await fixText(text, null)).bytes.toString()).toBe(text.replace('\r', ''));
+  expect(places(await lintText(`Aldre,12.5,2031-04-10\n${readings.repeat(8)}`, null))).toEqual(['spelling-variant 1']);
+});
+
+test.each([{ header: true }, { columns: { '2031-04-10': 'date' } }, { primaryKey: 'Alder' }])(
+  'the header is kept under %j',
+  async (settings) => expect(await lintText(readings, settings)).toMatchObject({ rows: 39 }),
+);
+
+test('a dataset that names no column is read in the same way', async () => {
+  expect(await lintText(readings, { encoding: 'utf-8' })).toMatchObject({ rows: 40, notes: [NOTE], findings: [] });
+});
+
+test.each(FORMATS)('the %s report says that there is no header', async (format) => {
+  const report = await lintSource(Buffer.from(readings), { path: 'data.csv', config: false });
+  expect(formatReport(report, format)).toEqual(NOTE);
+});
+
+test('readRows follows the config, not the guess', async () => {
+  const rows = [];
+  for await (const row of readRows(Buffer.from(readings), { config: false })) rows.push(row);
+  expect(rows).toHaveLength(39);
+});
