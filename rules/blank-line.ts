@@ -1,12 +1,43 @@
-import type { ByteRule, Details } from '../src/core/engine/rule/bytes';
+import { setting } from '../src/core/contract/values/advice';
+import { type ByteRule, type Details, type FileFacts, valueOf } from '../src/core/engine/rule/bytes';
 import { dropLines } from './support/common/edits';
 
+const COMPARED_ROWS = 30;
+
 const EMPTY_ROW = { message: 'empty row: only delimiters', help: 'remove it; it loads as a row of missing values' };
+
+const DRAWN_LINE = {
+  message: 'a line of dashes is drawn under the header, and loads as a row',
+  help: `remove it, or set ${setting('belowHeader', 1)}`,
+};
+
+/** True if the first row only underlines the header, as in a Markdown table or in the output of sqlcmd. */
+function isUnderlined({ sample, dataStart, headerEnd, names }: FileFacts['table']): boolean {
+  const { text } = sample;
+  if (
+    !names ||
+    names.length === 1 ||
+    dataStart > headerEnd ||
+    !/^[ |:]*[-=]/.test(text.slice(dataStart, dataStart + 4))
+  )
+    return false;
+  const [first, ...rest] = sample
+    .rows(COMPARED_ROWS)
+    .map(({ fields }) => fields.map((field) => valueOf(text, field).trim()));
+  const isDrawn = (cells: string[]): boolean =>
+    cells.every((cell) => /^:?[-=]*:?$/.test(cell)) && cells.some((cell) => cell.length > 2);
+  // Dashes that other rows have too stand for missing values.
+  return (
+    sample.rows(1)[0]?.start === dataStart &&
+    isDrawn(first) &&
+    !rest.some((cells) => cells.some((cell, index) => cell !== '' && cell === first[index]))
+  );
+}
 
 export default {
   id: 'blank-line',
   level: 'warn',
-  summary: 'An empty line among the rows, or rows that contain only delimiters.',
+  summary: 'An empty line among the rows, rows that contain only delimiters, or a line of dashes under the header.',
   finds: 'syntax',
   docs: {
     why: 'Some readers skip an empty line, some load a row of nulls, and some stop with an error. One line break at the end of the file is fine. Spreadsheets often leave rows that contain only delimiters; all such rows in a file are reported as one finding.',
@@ -17,6 +48,11 @@ export default {
   },
   parallel: true,
   needsSettings: ({ skipsBlankRows }) => !skipsBlankRows,
+  create: (context) => ({
+    header(row, { batch }) {
+      if (row + 1 < batch.count && isUnderlined(context.file.table)) context.report({ row: row + 1 }, DRAWN_LINE);
+    },
+  }),
   createForFaults: (context) => ({
     problems: {
       blank(at) {

@@ -1,5 +1,10 @@
-import type { ByteRule } from '../src/core/engine/rule/bytes';
+import { type ByteRule, isHtmlWarning } from '../src/core/engine/rule/bytes';
 import { otherFormatIdentity } from './support/identities';
+
+const SERVER_WARNING = {
+  message: "a server's warning in HTML starts here, among the rows",
+  help: 'the program that wrote the file had a problem, so rows may be missing; fix it, and export the file again',
+};
 
 export default {
   id: 'not-csv',
@@ -25,7 +30,8 @@ export default {
   }),
   createForFaults: (context) => ({
     problems: {
-      html({ row }) {
+      html({ batch, row, entry }) {
+        if (isHtmlWarning(batch.text, entry.start)) return context.report({ row }, SERVER_WARNING);
         const help = 'a download may have ended in an error page, so rows may be missing; fetch the file again';
         context.report({ row }, { message: 'an HTML page starts here, among the rows', help });
       },

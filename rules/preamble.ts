@@ -104,7 +104,14 @@ export default {
   },
   parallel: true,
   createForFaults: (context) => ({
-    problems: { preamble: (at) => context.report({ row: at.row }, () => describe(context, at), fixFor(context, at)) },
+    problems: {
+      preamble(at) {
+        // The titles of a file in sections have the same cause as its other tables, which are reported once.
+        const { table, settings } = context.file;
+        if (table.hasOtherTable && settings.rules['column-count'] === undefined) return;
+        context.report({ row: at.row }, () => describe(context, at), fixFor(context, at));
+      },
+    },
   }),
   create: (context) => ({
     header(row) {

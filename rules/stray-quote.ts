@@ -1,4 +1,4 @@
-import type { ByteContext, ByteRule, Details, EntryAt, Field } from '../src/core/engine/rule/bytes';
+import type { ByteContext, ByteRule, Details, EntryAt, Field, FileFacts } from '../src/core/engine/rule/bytes';
 import { setting } from '../src/core/contract/values/advice';
 
 const EQUALS = 0x3d;
@@ -9,6 +9,12 @@ function lacksOpeningQuote({ batch: { table } }: EntryAt, { end }: Field, field:
   const rows = table.sample.rows(SAMPLED_ROWS);
   const count = (form: string): number => rows.filter(({ fields }) => fields[field]?.form === form).length;
   return quoteAt === end - 1 && count('quoted') > count('plain') && count('quoted') >= count('stray');
+}
+
+/** True for a TSV file in which no value is quoted. Most programs that write and read those treat a quote as text. */
+function isPlainTsv({ table: { syntax, sample }, settings }: FileFacts): boolean {
+  const hasQuoting = (): boolean => sample.rows().some(({ fields }) => fields.some(({ form }) => form === 'quoted'));
+  return syntax.options.delimiter === '\t' && settings.quote === undefined && !sample.memo.get(isPlainTsv, hasQuoting);
 }
 
 function describe(context: ByteContext, at: EntryAt, field: Field, index: number, quoteAt: number): Details {
@@ -36,7 +42,7 @@ export default {
   summary: 'A quote in an unquoted field, in a row that still has the right number of fields.',
   finds: 'syntax',
   docs: {
-    why: 'Python, pandas and Spark read the quote as text. PostgreSQL reads it as the start of a quoted section, and strict readers reject the row.',
+    why: 'Python, pandas and Spark read the quote as text. PostgreSQL reads it as the start of a quoted section, and strict readers reject the row. A TSV file in which no value is quoted is not reported, unless the config sets `quote`.',
     howToFix: 'Put the value in quotes, and escape the quote inside it.',
     example: { bad: 'sku,item\nA1,shelf 24"\n', good: 'sku,item\nA1,"shelf 24"""\n' },
   },
@@ -52,6 +58,7 @@ export default {
         const place = { row, field: index, start: quoteAt, identity: '' };
         const isFormula =
           bytes[start] === EQUALS && quoteAt === start + 1 && bytes.indexOf(syntax.quote, quoteAt + 1) === end - 1;
+        if (!isFormula && isPlainTsv(context.file) && batch.text.skipSpaces(start) < quoteAt) return;
         if (!isFormula) return context.report(place, () => describe(context, at, field, index, quoteAt));
         context.reportOnce('formula', place, () => ({
           message: `${context.columnLabel(index)} is written as a spreadsheet formula, ="…", which keeps leading zeros in Excel`,

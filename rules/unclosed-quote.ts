@@ -1,5 +1,5 @@
-import { BACKSLASH, type ByteRule, type RowChange } from '../src/core/engine/rule/bytes';
-import { insert } from './support/common/edits';
+import { BACKSLASH, type ByteRule, type Details, type RowChange, valueOf } from '../src/core/engine/rule/bytes';
+import { CURLY_QUOTE_BYTES } from './support/width/joins';
 
 export default {
   id: 'unclosed-quote',
@@ -11,7 +11,8 @@ export default {
     why: 'A reader treats everything up to the next quote as one value, which can be the rest of the file. The rows in between disappear without an error.',
     howToFix:
       'Close the quote where the value ends. If the quote belongs to the value, put the value in quotes and escape it.',
-    fixes: 'Unsafe: adds a closing quote at the position that gives the row the right number of fields.',
+    fixes:
+      'Unsafe: adds a closing quote at the position that gives the row the right number of fields, or replaces a curly quote there.',
     example: { bad: 'id,tree,n\n1,"Birch,4\n2,Cedar,5\n', good: 'id,tree,n\n1,"Birch",4\n2,Cedar,5\n' },
   },
   parallel: true,
@@ -20,19 +21,29 @@ export default {
       unclosed({ batch, row, entry }, { start, end }, field) {
         const { bytes, syntax } = batch.text;
         const canFix = entry.certainty !== 'tie' && !(syntax.escape === BACKSLASH && bytes[end - 1] === BACKSLASH);
-        const change = (): RowChange => ({ edits: [insert(end, syntax.options.quote ?? '')] });
-        context.report(
-          { row, field, start },
-          () => ({
-            message: `the quote that opens ${context.columnLabel(field)} is never closed`,
-            help:
-              entry.next === entry.end && entry.problem
-                ? 'the file ends here, so it may have been cut short'
-                : 'close the quote where the value ends, or remove it',
-            meant: true,
-          }),
-          canFix ? { safe: false, change } : undefined,
-        );
+        // A curly quote that has a partner in the value is part of the text.
+        const curly = /^[^“”„]*([“”])$/.exec(batch.text.slice(start, end))?.[1];
+        const valueEnd = curly === undefined ? end : end - CURLY_QUOTE_BYTES;
+        const value = (): string => valueOf(batch.text, { start, end: valueEnd, form: 'unclosed' });
+        const change = (): RowChange => ({
+          edits: [{ start: valueEnd, end, text: syntax.options.quote ?? '' }],
+          values: new Map([[field, value()]]),
+        });
+        const describe = (): Details => {
+          const opening = `the quote that opens ${context.columnLabel(field)}`;
+          if (curly !== undefined)
+            return {
+              message: `${opening} is closed by the curly quote ${curly}, which readers treat as text`,
+              help: 'replace it with a straight quote',
+              meant: value(),
+            };
+          const help =
+            entry.next === entry.end && entry.problem
+              ? 'the file ends here, so it may have been cut short'
+              : 'close the quote where the value ends, or remove it';
+          return { message: `${opening} is never closed`, help, meant: true };
+        };
+        context.report({ row, field, start }, describe, canFix ? { safe: false, change } : undefined);
       },
     },
   }),

@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { Folder } from './support/folder';
 import { fixText, lintText, savedAs } from './support/lint';
 
-const cases = ['core', 'wild', 'spark', 'harm', 'layouts', 'contracts', 'trust', 'values'].flatMap((name) =>
+const cases = ['core', 'wild', 'spark', 'harm', 'layouts', 'contracts', 'trust', 'values', 'causes'].flatMap((name) =>
   JSON.parse(readFileSync(join(__dirname, '../fixtures/cases', `${name}.json`), 'utf8')),
 );
 const contentOf = (one) => savedAs(one.text, one.savedAs ?? 'utf-8');
@@ -19,7 +19,7 @@ test.each(cases.filter((one) => one.expect && !one.configError && !one.files))('
   const findings = report.findings.filter(
     ({ rule, severity, line }) => severity === 'error' || !one.may?.includes(rule) || isExpected(rule, line),
   );
-  const isCounted = ({ rule }) => !one.also?.includes(rule);
+  const isCounted = ({ rule }) => !rule.split('|').some((id) => one.also?.includes(id));
   expect(findings.filter(isCounted)).toHaveLength(one.expect.filter(isCounted).length);
   for (const { rule, says = '', ...wanted } of one.expect) {
     const words = expect.stringMatching(new RegExp(says, says === says.toLowerCase() ? 'i' : ''));

@@ -45,7 +45,7 @@ test('the first row is checked, and fixed, as data', async () => {
   const text = `Alder,12.5,2031-04-10\r\n${readings}`;
   expect(places(await lintText(text, null))).toEqual(['line-separator 1']);
   expect((await fixText(text, null)).bytes.toString()).toBe(text.replace('\r', ''));
-  expect(places(await lintText(`Aldre,12.5,2031-04-10\n${readings.repeat(8)}`, null))).toEqual(['spelling-variant 1']);
+  expect(places(await lintText(`ALDER,12.5,2031-04-10\n${readings.repeat(8)}`, null))).toEqual(['spelling-variant 1']);
 });
 
 test.each([{ header: true }, { columns: { '2031-04-10': 'date' } }, { primaryKey: 'Alder' }])(

@@ -1,6 +1,12 @@
 // The messages for a row with the wrong number of fields.
 import { listOf, plural, quoted } from '../../../src/core/common/wording';
-import { type ByteContext, type Details, type EntryAt, valueOf } from '../../../src/core/engine/rule/bytes';
+import {
+  type ByteContext,
+  type Details,
+  type EntryAt,
+  findOtherTable,
+  valueOf,
+} from '../../../src/core/engine/rule/bytes';
 import { setting } from '../../../src/core/contract/values/advice';
 import { delimiterLabel } from '../common/phrases';
 import type { Mistake } from './align';
@@ -100,6 +106,18 @@ function explainRow(context: ByteContext, at: EntryAt, diagnosis: Diagnosis): Ex
       return explainMistakes(context, at, diagnosis.mistakes);
     case 'glued':
       return ['two rows seem to be glued together on one line', 'put back the line break between them'];
+    case 'restarted':
+      return [
+        'a row seems to be cut off, and a whole row follows it on the same line',
+        'the writer was probably interrupted; remove the cut row, or complete it on a line of its own',
+      ];
+    case 'dashes':
+      return ['the line is drawn with dashes, and is not data', 'remove it'];
+    case 'warning':
+      return [
+        "the line is a server's warning",
+        'rows may be missing; fix the program that wrote the file, and export it again',
+      ];
     case 'cut-short':
       return ['the file ends here, so it may have been cut short', 'write or copy the file again'];
     case 'backslash':
@@ -147,10 +165,41 @@ export function describeAddedColumn({ batch: { width }, entry: { fields } }: Ent
   };
 }
 
-export function describeOtherTable({ file }: ByteContext, { batch, row }: EntryAt): Details {
-  const skipping = setting('preamble', batch.line(row) - 1);
+export function describeOtherTable({ file: { table } }: ByteContext, { batch, row, entry }: EntryAt): Details {
+  const { text } = batch;
+  // The finding is on the first line that is not blank, but the blank line above it shows that a table starts.
+  const gap = batch.entries[row - 1]?.problem === 'other-table' ? batch.starts[row - 1] : entry.start;
+  const header = findOtherTable(text, gap, table);
+  const what =
+    header === undefined
+      ? 'another section starts here'
+      : `a second table starts here, with ${table.names ? 'another' : 'a'} header`;
+  const linesAbove = batch.line(row) - 1 + text.countLines(entry.start, header ?? entry.start);
   return {
-    message: `a second table starts here, with ${file.table.names ? 'another' : 'a'} header; the rest of the file is not checked`,
-    help: `put each table in a file of its own; to load only the second, set ${skipping}`,
+    message:
+      table.tableStart > table.declaredEnd
+        ? `the file has several sections: ${what}; only the table at line ${table.preambleLines + 1} is checked`
+        : `${what}; the rest of the file is not checked`,
+    help: `put each table in a file of its own${header === undefined ? '' : `; to load only the second, set ${setting('preamble', linesAbove)}`}`,
   };
+}
+
+export function describeOptionalFields({ batch: { width } }: EntryAt): Details {
+  return {
+    message: `rows have fewer than ${width} fields: they seem to leave off optional fields at their end`,
+    help: 'some readers refuse short rows; end each row with a delimiter for each field that it leaves off',
+  };
+}
+
+export function describeUnevenRows({ batch: { width, table } }: EntryAt): Details {
+  return {
+    message: `the rows vary in width, and almost none has the ${plural(width, 'field')} of the ${table.names ? 'header' : 'first row'}`,
+    help: 'the file does not seem to be one table; write each kind of row to a file of its own',
+  };
+}
+
+export function describeSplitValues(context: ByteContext, { batch, entry }: EntryAt, column: number): Details {
+  const delimiter = delimiterLabel(batch.text.syntax.options.delimiter);
+  const [cause, help] = explainJoin('text', context.columnLabel(column), delimiter, batch.text.syntax.escapeUnquoted);
+  return { message: `a block of rows has ${entry.fields.length} fields, not ${batch.width}: ${cause}`, help };
 }

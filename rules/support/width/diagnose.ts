@@ -2,10 +2,11 @@
 import type { EntryAt, Field, ForeignLine } from '../../../src/core/engine/rule/bytes';
 import { BACKSLASH, foreignLineAt } from '../../../src/core/engine/rule/bytes';
 import { align, isBlank, type Mistake } from './align';
+import { isRestarted } from './row-shapes';
 import { type TableModel, tableModelOf } from './table-model';
 
 export type Diagnosis =
-  | { kind: 'unknown' | 'glued' | 'cut-short' | 'backslash' | ForeignLine }
+  | { kind: 'unknown' | 'glued' | 'restarted' | 'cut-short' | 'backslash' | ForeignLine }
   /** `isComplete`: undoing the mistakes gives the whole intended row. */
   | { kind: 'mistakes'; mistakes: Mistake[]; isComplete: boolean };
 
@@ -79,6 +80,7 @@ export function diagnose(at: EntryAt, mayHaveAddedColumn: boolean): Diagnosis {
   const mistakes = align({ text, fields, model, mayHaveAddedColumn });
   if (fields.length > width && !mistakes?.every(({ kind }) => kind === 'blank') && isTwoRows(at))
     return { kind: 'glued' };
+  if ((mistakes?.some(({ kind }) => kind === 'extra') ?? true) && isRestarted(at)) return { kind: 'restarted' };
   if (mayBeCutShort(at, mistakes, model)) return { kind: 'cut-short' };
   if (!mistakes || (fields.length < width && TOTAL.test(text.slice(fields[0].start, fields[0].end))))
     return { kind: 'unknown' };

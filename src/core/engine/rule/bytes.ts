@@ -18,7 +18,8 @@ export { neededColumns, optionsOfColumn, uniqueKeysOf } from '../../contract/tab
 export { namesAsDeclared } from '../../read/table/header-names';
 export { unwrap } from '../../read/parse/recover/careful';
 export type { Entry } from '../../read/parse/recover/entry';
-export { type ForeignLine, foreignLineAt, isFence } from '../../read/parse/recover/foreign-lines';
+export { type ForeignLine, foreignLineAt, isFence, isHtmlWarning } from '../../read/parse/recover/foreign-lines';
+export { findOtherTable } from '../../read/parse/recover/other-table';
 export { withoutCase } from '../../read/parse/recover/repeated-header';
 export { CellKind, kindOfField } from '../../read/parse/sample/profile';
 export type { Sample } from '../../read/parse/sample/sample';

@@ -56,6 +56,8 @@ const WEIGHTS = {
   weakEvenShare: 0.9,
   /** Lines at the top with no delimiter are titles if the delimiter splits this share of the records below them. */
   splitBelowTitleShare: 0.9,
+  /** A run of records is a table between notes if it has this share of the records that the delimiter splits. */
+  tableShare: 0.8,
   /** With a mean `tidiness` above this, a usual delimiter in the first line makes a table, even if widths vary. */
   raggedTidiness: 0.7,
   /** A table that passes `raggedTidiness` scores at least `ONE_COLUMN_SCORE` + score / this, to keep the order. */
@@ -79,6 +81,7 @@ export const RARE_DELIMITERS = new Map([
 export const MAX_RECORDS = 120;
 /** Scoring a cell takes several regular expressions, so only the first rows, columns and bytes are scored. */
 const [JUDGED_ROWS, JUDGED_COLUMNS, JUDGED_BYTES] = [60, 40, 300];
+const MIN_TABLE_RECORDS = 5;
 const QUOTED_NAMES_BYTES = 512;
 
 /** True if the delimiter is common in ordinary text, unless it separates quoted names in the first line, as in R. */
@@ -106,11 +109,23 @@ function tidiness(head: Buffer, { start, end, form }: Field, delimiter: string):
   return delimiter === ' ' && !/\d/.test(cell) ? weights.wordBetweenSpaces : weights.text;
 }
 
-/** Returns the records to score: without "#" comments, and without all but the last line of a title block. */
+/** Returns a run of equally wide records, if it has nearly all that the delimiter splits, and notes come after it. */
+function tableBetweenNotes(records: StrictRecord[]): StrictRecord[] | undefined {
+  const wide = records.filter(({ fields }) => fields.length > 1);
+  const width = wide[wide.length >> 1]?.fields.length;
+  const start = records.findIndex(({ fields }) => fields.length === width);
+  const end = records.findIndex(({ fields }, index) => index > start && fields.length !== width);
+  const isTable = width > 2 && end - start >= Math.max(MIN_TABLE_RECORDS, WEIGHTS.tableShare * wide.length);
+  return isTable ? records.slice(start, end) : undefined;
+}
+
+/** Returns the records to score: without "#" comments and notes, and without all but the last line of a title block. */
 function tableRecords(head: Buffer, options: SyntaxOptions): StrictRecord[] {
   const all = readRecords(head, options, MAX_RECORDS);
   const uncommented = all.filter((record) => head[record.start] !== 0x23);
   const records = uncommented.length >= 2 ? uncommented : all;
+  const table = isWeak(head, options.delimiter) ? undefined : tableBetweenNotes(records);
+  if (table) return table;
   const firstWide = records.findIndex((record) => record.fields.length > 1);
   const wide = records.filter((record) => record.fields.length > 1).length;
   const isSplitBelow = wide >= 2 && wide >= WEIGHTS.splitBelowTitleShare * (records.length - firstWide);

@@ -112,7 +112,9 @@ export function detectDelimiter(
     return { delimiter, fallback, note: 'no delimiter splits the lines, so the file is read as one column' };
   }
   const isClose = second !== undefined && second.score > THRESHOLDS.closeRatio * best.score;
-  const runnerUp = isClose ? second.delimiter : undefined;
+  // A delimiter that is in few lines always has fewer misfits, because it reads the file as one column.
+  const isInMost = (mark: string): boolean => 2 * lines.filter((line) => line.includes(mark)).length > lines.length;
+  const runnerUp = isClose && isInMost(second.delimiter) ? second.delimiter : undefined;
   const fallback = isWeak(head, best.delimiter) ? unusedDelimiters(text, dialectOf)[0] : runnerUp;
   const note = `the delimiter ${JSON.stringify(best.delimiter)} is a guess from little evidence`;
   return { delimiter: best.delimiter, fallback, note: fallback === undefined ? undefined : note };

@@ -13,6 +13,7 @@ import {
   isText,
   startsWithTable,
 } from './header-below';
+import { findMainTable } from './main-table';
 
 const WEIGHTS = {
   /** The share of the declared names that a header must contain. Some may be misspelt or missing. */
@@ -155,6 +156,6 @@ export function findTableStart(text: Text, records: StrictRecord[], { header, pr
   // With "preamble": "auto", the user wants the main table, even if a smaller table comes before it.
   if (preamble !== 'auto' && startsWithTable(text, records)) return 0;
   const start = findLastSection(text, records) || findByWidth(text, records, true);
-  if (start === 0) return findBelowNarrowBlock(text, records);
-  return hasMisfitHeader(text, records, start) ? start - 1 : start;
+  if (start > 0 && hasMisfitHeader(text, records, start)) return start - 1;
+  return findMainTable(text, records, start || findBelowNarrowBlock(text, records));
 }

@@ -4,6 +4,8 @@ import {
   COMPARED_COLUMNS,
   COMPARED_ROWS,
   isAddress,
+  isGridHeader,
+  isScale,
   isWordAt,
   standsOutAsHeader,
   typedColumns,
@@ -24,8 +26,6 @@ const THRESHOLDS = {
   recurrences: 2,
   /** Text of this many words is more often a value than a name. */
   sentenceWords: 4,
-  /** Fewer numbers than this make a scale only if their steps are equal. They are often sorted by chance. */
-  unevenSteps: 5,
   /** The line is surely data if it has this many cells like values for each cell like a name. */
   valuesPerName: 3,
 } as const;
@@ -42,12 +42,6 @@ const SIGNS = { value: 1, none: 0, newValue: -0.5, name: -1, wordAboveNumbers: -
 type Sign = (typeof SIGNS)[keyof typeof SIGNS];
 
 const isYear = (value: string): boolean => /^(?:1[89]|20)\d\d(?:[-/]\d{2,4})?$/.test(value.trim());
-
-function isScale(numbers: number[]): boolean {
-  const steps = numbers.slice(1).map((number, index) => number - numbers[index]);
-  const isSorted = steps.every((step) => step > 0) || steps.every((step) => step < 0);
-  return isSorted && (steps.length >= THRESHOLDS.unevenSteps || (steps.length > 1 && new Set(steps).size === 1));
-}
 
 /** True if the line has a scale, such as 0,1,2 or 400,405,410, which the rows do not. Those are column names. */
 function hasScale(values: string[], rows: string[][], typed: number[]): boolean {
@@ -111,7 +105,7 @@ export function judgeFirstLine(table: TableInfo): FirstLine {
   if (names?.length !== width) return 'header';
   const first = recordAt(sample.text, tableStart);
   if (first.fields.length !== width || standsOutAsHeader(sample.text, first, sample.rows(FEW_ROWS))) return 'header';
-  const signs = signsOf(table, first);
+  const signs = isGridHeader(sample.text, first) ? undefined : signsOf(table, first);
   if (!signs) return 'header';
   const sum = (some: Sign[]): number => Math.abs(some.reduce<number>((total, sign) => total + sign, 0));
   const [likeNames, likeValues] = [sum(signs.filter((sign) => sign < 0)), sum(signs.filter((sign) => sign > 0))];

@@ -107,6 +107,9 @@ function rowWidth(header: StrictRecord, rows: Records): number {
   if (!header.isWellFormed) return width;
   const asHeader = many.filter((row) => row.fields.length === own).length;
   if (header.hasStrayQuote && agreeing > asHeader) return width;
+  // Rows of several widths, none above the header's, leave off optional fields.
+  const widths = new Set(many.map((row) => row.fields.length));
+  if (widths.size > 2 && Math.max(...widths) === own) return own;
   const rowsAgree = agreeing >= THRESHOLDS.agreeingRows && agreeing >= THRESHOLDS.agreeingShare * many.length;
   const isHeaderAlone = asHeader <= THRESHOLDS.asHeaderShare * many.length;
   return rowsAgree && isHeaderAlone ? width : own;

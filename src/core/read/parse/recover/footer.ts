@@ -7,8 +7,10 @@ import { readStrict } from '../strict/read-strict';
 import type { Field, ParsedRecord, StrictRecord } from '../strict/record';
 import { Text } from '../strict/text';
 import { unwrap } from './careful';
+import { foreignLineAt } from './foreign-lines';
 import { readWithOtherDelimiter } from './other-delimiter';
 import { conflictMarker, containsOnlyControls, opensHtmlPage } from './other-lines';
+import { MAX_FOOTER_LINES } from './other-table';
 import { Rejoiner } from './rejoin';
 import { endsInLoneQuote } from './row-start';
 import { isSpacedRow } from './spaced-row';
@@ -19,7 +21,6 @@ export interface Footer {
   declaredStart: number;
 }
 
-const MAX_UNDECLARED_LINES = 30;
 const FOOTER_WORDS =
   /^\s*(?:[(*#©]|\\\.$|[-=_`~]{3}|\d[\d,.]* (?:rows?|records?|lines?)\b|(?:grand |sub)?totals?\b|(?:sum|summe|gesamt|count|rows|records|row count|record count|sources?|notes?|generated|exported|created|printed|copyright|end|eof|trailer|trl|page \d+)\b)/i;
 
@@ -56,18 +57,27 @@ function opensRow(text: Text, line: ParsedRecord, { width }: TableInfo): boolean
 }
 
 /** True if an irregular line starts a footer, rather than being a broken row or the rest of one. */
-function opensFooter(text: Text, line: ParsedRecord, above: ParsedRecord | undefined, table: TableInfo): boolean {
+function opensFooter(text: Text, [above, line, ...below]: ParsedRecord[], table: TableInfo): boolean {
   const [first] = line.fields;
   const value = valueOf(text, first);
   if (kindOfField(text.bytes, first) !== CellKind.text || containsOnlyControls(text, line.start)) return false;
   if (opensRow(text, line, table)) return false;
-  const isSetApart = above !== undefined && filledCount(text, above) === 0;
+  const isSetApart = filledCount(text, above) === 0;
   const isOutlier = table.sample.profile(0).isOutlier(text.bytes, first);
   const isWorded = FOOTER_WORDS.test(value);
   if (line.fields.length === table.width) return (isSetApart && (isOutlier || isWorded)) || (isOutlier && isWorded);
+  // An export that has labels above its table often has more below it.
+  const areLabels =
+    table.tableStart > 0 &&
+    below.length > 0 &&
+    [line, ...below].every(({ fields }) => 2 * fields.length <= table.width);
+  if (isSetApart && areLabels) return true;
   if (line.fields.length > 1) return isWorded ? isOutlier || isSetApart : isOutlier && isSetApart;
   if (isSetApart || isWorded) return true;
-  return isOutlier && !(above && new Rejoiner(text, table, text.bytes.length).rejoin(above));
+  // One line may be a row that was cut short, but several lines without a delimiter are not.
+  const areNotes = table.width > 2 && below.length > 0 && below.every(({ fields }) => fields.length === 1);
+  const isUnlikeRow = isOutlier || areNotes || foreignLineAt(text, line.start, table) === 'dashes';
+  return isUnlikeRow && !new Rejoiner(text, table, text.bytes.length).rejoin(above);
 }
 
 /** True if the last line has the table's width and ends in a field of over 2 bytes. Then no footer is looked for. */
@@ -97,10 +107,10 @@ function undeclaredStart(text: Text, floor: number, end: number, table: TableInf
     const isRow = line.fields.length === table.width && filledCount(text, line) > (table.width > 2 ? 1 : 0);
     const endsValue = line.fields.some((field) => endsInLoneQuote(text, field));
     if (isRow || endsValue || unwrap(text, line)?.length === table.width) break;
-    if (hasOtherDelimiter(text, line, table) || lines.length > MAX_UNDECLARED_LINES) break;
+    if (hasOtherDelimiter(text, line, table) || lines.length > MAX_FOOTER_LINES) break;
   }
   let first = lines.findIndex(
-    (line, index) => index > 0 && !text.isComment(line.start) && opensFooter(text, line, lines[index - 1], table),
+    (line, index) => index > 0 && !text.isComment(line.start) && opensFooter(text, lines.slice(index - 1), table),
   );
   if (first < 0) return end;
   // Up to two empty lines before a footer count as part of it.

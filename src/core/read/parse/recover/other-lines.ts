@@ -3,6 +3,7 @@ import { readStrict } from '../strict/read-strict';
 import { CR, LF, SPACE, TAB } from '../strict/syntax';
 import type { Text } from '../strict/text';
 import { type Entry, otherEntry } from './entry';
+import { isHtmlWarning } from './foreign-lines';
 
 const MAX_BLANK_BYTES = 4096;
 const MAX_PAGE_BYTES = 4 * 1024 * 1024;
@@ -30,10 +31,11 @@ function readConflict(text: Text, start: number): Entry {
   return otherEntry(start, text.lineEnd(start), text.nextLine(start), 'conflict');
 }
 
-/** True if an HTML page, such as a server's error page, starts at `at`. False if the line has the table's width. */
+/** True if an HTML page, or a server's warning in HTML, starts at `at`. False if the line has the table's width. */
 export function opensHtmlPage(text: Text, at: number, width: number): boolean {
   if (text.bytes[at] !== 0x3c || width === 1) return false;
   const start = text.bytes.toString('latin1', at, Math.min(text.lineEnd(at), at + 16));
+  if (isHtmlWarning(text, at)) return true;
   if (!/^<(?:!doctype html|html|head|body)(?:[\s>]|$)/i.test(start)) return false;
   return readStrict(text, at, width).fields.length !== width;
 }
@@ -53,6 +55,15 @@ function readHtmlPage(text: Text, start: number, width: number): Entry {
   }
   last = lastAboveRow ?? last;
   return otherEntry(start, text.lineEnd(last), text.nextLine(last), 'html');
+}
+
+/** Reads a server's warnings, and any page that follows them. */
+function readHtml(text: Text, start: number, width: number): Entry {
+  let [last, line] = [start, start];
+  while (line - start < MAX_BLANK_BYTES && isHtmlWarning(text, line)) [last, line] = [line, text.nextLine(line)];
+  return opensHtmlPage(text, line, width) && !isHtmlWarning(text, line)
+    ? { ...readHtmlPage(text, line, width), start }
+    : otherEntry(start, text.lineEnd(last), line, 'html');
 }
 
 function readBlankLines(text: Text, start: number, dataEnd: number): Entry {
@@ -83,7 +94,7 @@ export function readOtherLines(text: Text, start: number, width: number, dataEnd
   if (width > 1) {
     if (text.isBlankLine(start)) return readBlankLines(text, start, dataEnd);
   } else if (text.isLineEnd(start)) return otherEntry(start, start, text.nextLine(start), 'blank');
-  if (opensHtmlPage(text, start, width)) return readHtmlPage(text, start, width);
+  if (opensHtmlPage(text, start, width)) return readHtml(text, start, width);
   const marker = conflictMarker(text, start);
   if (marker === '<') return readConflict(text, start);
   const isLeftOver = marker === '>' || (marker === '=' && width > 1);

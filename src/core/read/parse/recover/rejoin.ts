@@ -1,5 +1,5 @@
 // Decides whether short lines are separate rows, or one record that was split by unquoted line breaks.
-import { CellKind } from '../sample/profile';
+import { CellKind, kindOfField } from '../sample/profile';
 import type { Expectation } from '../sample/table-info';
 import { isUnquoted, valueOf } from '../strict/field';
 import { readStrict } from '../strict/read-strict';
@@ -35,8 +35,10 @@ const COSTS = {
   clearGain: 1,
 } as const;
 
-const USUALLY_BLANK = 0.5;
+const [USUALLY_BLANK, MOSTLY_SHORT] = [0.5, 0.5];
 const MAX_LINES = 16;
+/** Fewer rows say too little about what a column never contains. */
+const MIN_SAMPLED_ROWS = 5;
 /** The most consecutive blank lines inside one value. A value can have paragraphs, but a longer gap ends it. */
 const MAX_BLANK_LINES = 3;
 const PEEK_BYTES = 2048;
@@ -146,17 +148,25 @@ export class Rejoiner {
       const next = this.lineAfter(line);
       // A line above a repeated header is the title of a page or of an appended file, and not part of a value.
       if (next?.fields.length !== 1 || this.isHeaderAt(next.next)) break;
-      if (line === last && foreignLineAt(this.text, next.start, this.expected)) break;
+      if (foreignLineAt(this.text, next.start, this.expected) || this.isNoteBelowRow(last, next)) break;
       fragments.push((line = next));
     }
     return fragments;
+  }
+
+  /** True for a line of text below a row whose last column has no text, in that row or in the sample. */
+  private isNoteBelowRow({ fields }: ParsedRecord, line: ParsedRecord): boolean {
+    const { width, sample } = this.expected;
+    const isText = (field: Field): boolean => kindOfField(this.text.bytes, field) === CellKind.text;
+    const hasText = sample.rows().length < MIN_SAMPLED_ROWS || sample.profile(width - 1).share(CellKind.text) > 0;
+    return !hasText && isText(line.fields[0]) && !isText(fields[fields.length - 1]);
   }
 
   /** Returns how much lower the cost is if the lines are one record than if they are separate rows. */
   private gain(lines: ParsedRecord[]): number {
     const shortLines = lines.filter((line) => line.fields.length < this.expected.width).length;
     // A program that omits empty last fields does it in many rows, so that counts as one fault and not several.
-    const faults = lines.every((line) => this.lacksOnlyBlanks(line)) ? 1 : shortLines;
+    const faults = lines.every((line) => this.lacksOnlyBlanks(line) || this.isUsualShortRow(line)) ? 1 : shortLines;
     const apart = lines.reduce((sum, line) => sum + this.surpriseAlone(line), COSTS.extraFault * (faults - 1));
     return joinFields(lines).reduce((gain, field, index) => gain - this.surpriseOf(field, index), apart);
   }
@@ -166,6 +176,16 @@ export class Rejoiner {
     for (let index = fields.length; index < width; index++)
       if (sample.profile(index).share(CellKind.empty) < USUALLY_BLANK) return false;
     return fields.length > 1;
+  }
+
+  /** True if the line starts like a row, in a file whose rows often leave off their last fields. */
+  private isUsualShortRow({ fields }: ParsedRecord): boolean {
+    const { sample } = this.expected;
+    return (
+      fields.length > 1 &&
+      sample.memo.get(Rejoiner, () => sample.shortShare() >= MOSTLY_SHORT) &&
+      fields.every((field, index) => !sample.profile(index).isOutlier(this.text.bytes, field))
+    );
   }
 
   private surpriseOf(field: Field, index: number): number {

@@ -9,6 +9,8 @@ const WEIGHTS = {
   typedShare: 0.8,
   /** A header has a word in at least this share of the typed columns. It is below 1 because some names are years. */
   wordedShare: 0.6,
+  /** Sorted numbers with fewer steps than this are a scale only if the steps are equal. They may be chance. */
+  unevenSteps: 5,
 } as const;
 
 /** The number of rows that a possible header is compared with. */
@@ -74,8 +76,30 @@ export function rowsUnder(header: ParsedRecord, below: ParsedRecord[]): ParsedRe
 export function looksLikeRow(text: Text, { fields }: ParsedRecord, below: ParsedRecord[]): boolean {
   const values = fields.map((field) => valueOf(text, field));
   const sharesValues = (row: ParsedRecord): boolean => {
-    const shared = row.fields.filter((field, index) => valueOf(text, field) === values[index]).length;
-    return shared > 0 && shared < values.length;
+    const shared = row.fields.filter(
+      (field, index) => values[index] !== '' && valueOf(text, field) === values[index],
+    ).length;
+    return shared > 0 && shared < values.filter(Boolean).length;
   };
   return values.some(isAddress) || below.slice(0, COMPARED_ROWS).some(sharesValues);
+}
+
+/** True for numbers such as 0,1,2 or 400,405,410, which name the columns of a grid. */
+export function isScale(numbers: number[]): boolean {
+  const steps = numbers.slice(1).map((number, index) => number - numbers[index]);
+  const isSorted = steps.every((step) => step > 0) || steps.every((step) => step < 0);
+  return isSorted && (steps.length >= WEIGHTS.unevenSteps || (steps.length > 1 && new Set(steps).size === 1));
+}
+
+/** True for a line such as ",1,2,3": an empty corner, and then a scale. */
+export function isGridHeader(text: Text, { fields }: ParsedRecord): boolean {
+  if (fields[0].start !== fields[0].end) return false;
+  const values = fields.slice(1, COMPARED_COLUMNS).map((field) => valueOf(text, field));
+  if (values.at(-1) === '') values.pop();
+  return !values.includes('') && isScale(values.map(Number));
+}
+
+/** True if the rows have labels where the header of a grid has its empty corner. */
+export function isGrid(text: Text, header: ParsedRecord, rows: ParsedRecord[]): boolean {
+  return isGridHeader(text, header) && rows.length > 1 && rows.every(({ fields: [label] }) => label.end > label.start);
 }

@@ -67,6 +67,14 @@ export class Sample {
     return this.rows().length < this.records.first(MAX_RECORDS).length;
   }
 
+  /** Returns the share of the first records that have several fields, but fewer than a row. */
+  shortShare(): number {
+    const records = this.records.first(MAX_RECORDS);
+    return (
+      records.filter(({ fields }) => fields.length > 1 && fields.length < this.width).length / (records.length || 1)
+    );
+  }
+
   private findRows(max: number): StrictRecord[] {
     const records = this.records.first(max);
     const isFragment = (index: number): boolean => this.width > 1 && records[index]?.fields.length === 1;

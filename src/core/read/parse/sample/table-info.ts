@@ -36,4 +36,5 @@ export interface Expectation {
   width: number;
   sample: Sample;
   names?: string[] | undefined;
+  tableStart?: number;
 }

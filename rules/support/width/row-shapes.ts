@@ -1,0 +1,45 @@
+// Compares the cells of a too-wide or too-narrow row with their columns, for the faults that align.ts does not try.
+import { CellKind, type EntryAt, type Field } from '../../../src/core/engine/rule/bytes';
+
+/** A cell is unusual for its column if its surprise is above this. */
+const USUAL_SURPRISE = 2;
+/** The longest first value that is looked for at the end of a cut value. */
+const MAX_FIRST_BYTES = 64;
+
+function isUsual({ batch: { table, text } }: EntryAt, field: Field, column: number): boolean {
+  return table.sample.profile(column).surpriseAt(text.bytes, field) <= USUAL_SURPRISE;
+}
+
+/** True if each field can be a value of its column, when the first of them is in `column`. */
+export function fitsFrom({ batch: { table, text } }: EntryAt, fields: Field[], column: number): boolean {
+  return fields.every((field, index) => !table.sample.profile(column + index).isOutlier(text.bytes, field));
+}
+
+/** True if the line has the start of a row and then a whole row, as when a logger loses power while it writes. */
+export function isRestarted(at: EntryAt): boolean {
+  const { width, table } = at.batch;
+  const { fields } = at.entry;
+  const cut = fields.length - width;
+  // Any text could be the start of a row whose first column is text.
+  if (cut < 1 || cut >= width || table.sample.profile(0).share(CellKind.text) > 0) return false;
+  const { start, end, form } = fields[cut];
+  const starts = Array.from({ length: Math.min(end - start, MAX_FIRST_BYTES) }, (_, index) => end - 1 - index);
+  return (
+    !isUsual(at, fields[cut], cut) &&
+    fields.slice(0, cut).every((field, column) => isUsual(at, field, column)) &&
+    starts.some((from) => isUsual(at, { start: from, end, form }, 0)) &&
+    fields.slice(cut + 1).every((field, index) => isUsual(at, field, index + 1))
+  );
+}
+
+/** Returns the column whose value was split: no piece is like its values, so none belongs to an added column. */
+export function splitColumn(at: EntryAt): number | undefined {
+  const { width } = at.batch;
+  const { fields } = at.entry;
+  const extra = fields.length - width;
+  const column = fields.findIndex((field, index) => index >= width || !isUsual(at, field, index));
+  if (column >= width - 1) return undefined;
+  const [pieces, rest] = [fields.slice(column, column + extra + 1), fields.slice(column + extra + 1)];
+  const isShifted = fitsFrom(at, rest, column + 1) && !fitsFrom(at, fields.slice(column + 1, width), column + 1);
+  return isShifted && !pieces.some((piece) => isUsual(at, piece, column)) ? column : undefined;
+}
