@@ -255,3 +255,43 @@ test('a column with a rounded id gets a note, and no type that would accept that
   const { config, stdout } = init({ 'a.csv': `order_id,note\n${ids}1.23457E+18,x\n` });
   expect([config.datasets[0].columns, stdout]).toEqual([undefined, expect.stringContaining('it seems to contain ids')]);
 });
+
+describe('what init writes adds no error, and each guess has a note', () => {
+  const rows = (from: number) => [0, 1, 2, 3].map((n) => `${from + n},Alder,${n}.5,Upton\n`).join('');
+  const table = `id,tree,height,town\n${rows(0)}`;
+
+  test.each([
+    ['comments among the rows', `${table}# The north\n${rows(10)}`, { comment: '#' }, /"comment" skips/],
+    ['comments above the header', `// Trees\n// of 2031\n${table}`, { comment: '//' }, /"comment" skips/],
+    ['a footer that may be a fault', `${table}\nError: timed out\n`, { rules: { footer: 'warn' } }, /may be a fault/],
+    ['a code page', savedAs(table.replace('Alder', 'Käse Müller'), 'windows-1252'), {}, /"encoding" is a guess/],
+    ['padding', table.replaceAll(',', ', '), { trim: true }, /"trim" ignores/],
+    [
+      'a first row with missing values',
+      `7.25,nan,nan\n${'7.5,0.25,-40.5\n'.repeat(9)}`,
+      { header: false },
+      /read as a row/,
+    ],
+  ])('%s', (_, text, settings, note) => {
+    const { config, stdout, folder } = init({ 'a.csv': text });
+    expect(config.datasets[0]).toMatchObject(settings);
+    expect(stdout).toMatch(note);
+    expect(folder.run([]).status).toBe(0);
+  });
+
+  test('values that start with # are not comments', () => {
+    const { config } = init({ 'a.csv': 'colour,n\n#fff,1\n#000,2\n# more to come\n#0f0,3\n#f00,4\n#00f,5\n' });
+    expect(config.datasets[0].comment).toBeUndefined();
+  });
+
+  test('a first line that may be a row gives no names', () => {
+    const { config, stdout } = init({
+      'a.csv': 'Acta Arborum,Acta Arb.\nTree Letters,Tree Lett.\nWood Notes,Wood N.\n',
+    });
+    expect([config.datasets[0].header, stdout]).toEqual([undefined, expect.stringMatching(/a header or a row/)]);
+  });
+
+  test('it takes --jobs', () => {
+    expect(new Folder({ 'a.csv': table }).run(['init', '--jobs', '1']).status).toBe(0);
+  });
+});

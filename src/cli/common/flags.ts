@@ -78,6 +78,8 @@ export const DATASET_FLAGS = grouped(
   ),
 );
 
+export const JOBS_FLAG = { jobs: valued('Maximum number of threads (default: one per CPU core)', { alias: 'j' }) };
+
 export const COLOR_FLAG = grouped('Output:', { color: toggled('Always use colour; --no-color never uses it') });
 
 function settingOf(key: keyof DatasetOptions, flags: Flags): unknown {

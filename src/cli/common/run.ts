@@ -4,12 +4,12 @@ import type { DatasetOptions } from '../../core/model/settings';
 import { ConfigFinder } from '../../node/config/load';
 import type { RunOptions } from '../../node/run/run';
 import { Selection } from '../../node/run/select';
-import { configOptions, type Flags, grouped, valued } from './flags';
+import { configOptions, type Flags, JOBS_FLAG, grouped, valued } from './flags';
 import type { Output } from './output';
 
 export const INPUT_FLAGS = {
   'stdin-filename': valued('File name for the data on stdin, used to choose its dataset'),
-  jobs: valued('Maximum number of threads (default: one per CPU core)', { alias: 'j' }),
+  ...JOBS_FLAG,
 };
 
 export const MAX_FINDINGS_FLAG = grouped('Output:', {

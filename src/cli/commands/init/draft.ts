@@ -6,7 +6,30 @@ import type { Coverage } from './globs';
 import type { FileGroup } from './group';
 import { type KeyedDataset, keyNotes } from './key-hints';
 
-function noteGuesses({ preamble, footer, header, belowHeader, escapeUnquoted }: DatasetOptions, note: AddNote): void {
+function noteGuesses(options: DatasetOptions, note: AddNote): void {
+  const {
+    encoding = 'utf-8',
+    quote = '"',
+    trim,
+    comment,
+    preamble,
+    footer,
+    header,
+    belowHeader,
+    escapeUnquoted,
+  } = options;
+  if (!encoding.startsWith('utf-'))
+    note(
+      `"encoding" is a guess, because a file does not name its code page; check with "csvlint show" that ${encoding} gives the right letters`,
+    );
+  if (quote !== '"')
+    note(
+      `"quote" is a guess: ${quote === null ? 'quotes are read as text' : `values seem to be quoted with ${quote}`}; remove it if that is wrong`,
+    );
+  if (trim) note('"trim" ignores the spaces around values; remove it if they are part of the values');
+  if (comment) note(`"comment" skips the lines that start with ${quoted(comment)}; remove it if they are data`);
+  if (options.rules)
+    note('some lines below the data may be a fault, so they get a warning; remove them, or set "footer"');
   if (preamble) note('"preamble" skips the lines above the header; remove it if they are a fault, or a table to check');
   if (footer) note('"footer" skips the lines below the data; remove it if they are a fault');
   if (header === false) note('the first line is read as a row; remove "header": false if it has the column names');
@@ -19,10 +42,14 @@ function settingsOf(group: FileGroup, given: DatasetOptions, note: AddNote): Dat
   const undeclared = differing.filter((key) => !(key in given));
   if (undeclared.length > 0)
     note(`its files differ in ${listOf(undeclared.map(quoted))}, which will be detected for each file`);
-  noteGuesses(options, note);
+  noteGuesses(Object.fromEntries(Object.entries(options).filter(([key]) => !(key in given))), note);
   const { header: detected, ...dialect } = options;
   const { header: stated = detected, ...rest } = given;
-  const header = stated !== false && group.hasValidHeader ? group.names.map((name) => name.trim()) : stated;
+  const isDoubtful = stated === undefined && group.isHeaderDoubtful;
+  if (isDoubtful)
+    note('the first line may be a header or a row, so no names are listed; set "header" to the names, or to false');
+  const header =
+    stated !== false && group.hasValidHeader && !isDoubtful ? group.names.map((name) => name.trim()) : stated;
   const { columns, ...values } = declareColumns(group.names, group.columns, group.rows, note);
   return { ...dialect, ...values, ...rest, header, columns };
 }

@@ -1,6 +1,6 @@
 // Infers a footer pattern from how the footer lines start. A line count would skip data in a file with no footer.
 import { escapeRegExp } from '../../../core/common/regexp';
-import type { SkippedLines } from '../../../core/model/settings';
+import type { DatasetOptions, SkippedLines } from '../../../core/model/settings';
 
 /** The most alternatives in a pattern. With more, it is hard to read and too specific, so "auto" is used instead. */
 const MAX_STARTS = 6;
@@ -28,12 +28,22 @@ function startPatternOf(line: string): string {
   return escapeRegExp(text).replace(/\d+/g, '\\d+') + (start === undefined ? '$' : '');
 }
 
-/** Infers `footer` from each file's footer lines. A footer that may be a fault is left out, so that it is reported. */
-export function footerOf(footers: string[][], delimiter: string | undefined): SkippedLines | undefined {
-  const harmless = footers.filter((lines) => !mayBeFault(lines, delimiter));
-  const starts = [...new Set(harmless.flat().map(startPatternOf))];
+function footerOf(lines: string[]): SkippedLines | undefined {
+  const starts = [...new Set(lines.map(startPatternOf))];
   if (starts.length > MAX_STARTS) return 'auto';
   return starts.length === 0
     ? undefined
     : { pattern: starts.length === 1 ? `^${starts[0]}` : `^(?:${starts.join('|')})` };
+}
+
+/**
+ * Infers `footer` from each file's footer lines. A footer that may be a fault is left out, so that it is still
+ * reported. It stays a warning, as it is without a config.
+ */
+export function footerOptions(footers: string[][], delimiter: string | undefined): DatasetOptions {
+  const harmless = footers.filter((lines) => !mayBeFault(lines, delimiter));
+  return {
+    footer: footerOf(harmless.flat()),
+    rules: harmless.length < footers.length ? { footer: 'warn' } : undefined,
+  };
 }

@@ -3,8 +3,9 @@ import { encodingKindOf } from '../../../core/read/decode/encodings';
 import type { DatasetOptions } from '../../../core/model/settings';
 import { columnNames } from '../../../core/contract/table/columns';
 import type { ColumnFacts } from '../../../core/contract/profile/column-facts';
-import { footerOf } from './footer';
+import { footerOptions } from './footer';
 import type { KeyFacts } from './key-hints';
+import { isHeaderDoubtful } from './style';
 import type { FileSurvey } from './survey';
 
 const VARYING_KEYS = ['encoding', 'quote', 'escape', 'lineSeparator'] as const;
@@ -35,6 +36,8 @@ export class FileGroup {
   rows: number;
   /** True if every file has a header that is undamaged and as wide as its rows. */
   hasValidHeader: boolean;
+  /** True if the first line may be a row. Several files that start with the same line remove the doubt. */
+  isHeaderDoubtful: boolean;
   private readonly fixed: DatasetOptions;
   private readonly shown = Object.fromEntries(VARYING_KEYS.map((key) => [key, new Set<string | null>()]));
   private readonly preambles: Set<number>;
@@ -62,6 +65,7 @@ export class FileGroup {
     this.hasValidHeader = !wrapped && table.names?.length === table.width && !table.names.join().includes('\ufffd');
     // If the header and the rows differ in width, values may be under the wrong names, so infer no types.
     if (table.names && table.names.length !== table.width) for (const column of this.columns) column.isUntypable = true;
+    this.isHeaderDoubtful = !wrapped && isHeaderDoubtful(table);
     this.preambles = new Set([table.preambleLines]);
     this.footers = [facts.footer];
   }
@@ -75,6 +79,8 @@ export class FileGroup {
     other.keys.forEach((key, field) => this.keys[field].merge(key));
     this.rows += other.rows;
     this.hasValidHeader &&= other.hasValidHeader;
+    this.isHeaderDoubtful = false;
+    this.fixed.comment ??= other.fixed.comment;
     this.hasAsciiFile ||= other.hasAsciiFile;
     if (other.fixed.escapeUnquoted) this.fixed.escapeUnquoted = true;
   }
@@ -103,7 +109,7 @@ export class FileGroup {
       lineSeparator,
       ...style,
       preamble: this.preambles.size > 1 ? 'auto' : [...this.preambles][0] || undefined,
-      footer: footerOf(this.footers, delimiter),
+      ...footerOptions(this.footers, delimiter),
     };
     return { options, differing };
   }

@@ -10,7 +10,7 @@ import { runTargets } from '../../../node/run/run';
 import { schemaNotices } from '../../../node/run/schema-notices';
 import { Selection } from '../../../node/run/select';
 import { renderReport } from '../../../node/write/render';
-import { COLOR_FLAG, type Command, configOptions, DATASET_FLAGS, toggled } from '../../common/flags';
+import { COLOR_FLAG, type Command, configOptions, DATASET_FLAGS, JOBS_FLAG, toggled } from '../../common/flags';
 import { notify, print, wantsColor } from '../../common/io';
 import { TERMINAL_NEEDS } from '../../common/output';
 import { progressBar } from '../../common/progress';
@@ -24,9 +24,10 @@ export const initCommand: Command = {
   usage: 'init [paths...]',
   summary: `Infer a config from the files, and write it to ${FILE_NAME}`,
   examples: ['init data/'],
-  flags: { force: toggled('Replace an existing config'), ...COLOR_FLAG, ...DATASET_FLAGS },
+  flags: { force: toggled('Replace an existing config'), ...JOBS_FLAG, ...COLOR_FLAG, ...DATASET_FLAGS },
   async run(flags) {
     const { cwd, settings: { rules, schema, ...given } = {} } = configOptions(flags);
+    const jobs = flags.count('jobs', 1);
     const existing = configFilesIn(cwd);
     if (existing.length > 0 && !flags.toggle('force'))
       throw new UserError(`${existing[0]} already has a config; use --force to write ${FILE_NAME} anyway`);
@@ -59,6 +60,7 @@ export const initCommand: Command = {
     notes.push(...schemaNotices(written.targets, written.finder));
     const { results, failures } = await runTargets(written.targets, BUILT_IN_RULES, {
       ...TERMINAL_NEEDS,
+      jobs,
       onProgress: bar && ((done, path) => bar.update(length + done, path)),
     });
     bar?.clear();

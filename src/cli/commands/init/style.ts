@@ -55,3 +55,9 @@ export function styleOf(table: TableInfo): DatasetOptions {
   const belowHeader = countRowsOfUnits(table);
   return belowHeader > 0 ? { ...style, belowHeader } : style;
 }
+
+/** True if nothing sets the first line apart from the rows, and its cells are not the plain words of most headers. */
+export function isHeaderDoubtful(table: TableInfo): boolean {
+  const isPlainName = (name: string): boolean => /^[\p{L}_][\p{L}\d_-]*(?: [\p{L}\d]+)?$|^$/u.test(name.trim());
+  return table.names?.every(isPlainName) === false && judgeFirstLine(table) === 'unclear';
+}

@@ -13,6 +13,7 @@ import type { FileFacts } from '../../../core/contract/table/columns';
 import { openTable } from '../../../core/read/table/table';
 import { sha256 } from '../../../node/system/sha256';
 import { ColumnFacts } from '../../../core/contract/profile/column-facts';
+import { commentPrefixOf } from './comments';
 import { KeyFacts } from './key-hints';
 import { styleOf } from './style';
 
@@ -27,6 +28,7 @@ class RowFacts {
   /** True if a broken row has a backslash before a delimiter or a line break. */
   mayEscapeUnquoted = false;
   footer: string[] = [];
+  comment: string | undefined = undefined;
 
   constructor(names: readonly string[]) {
     this.columns = names.map((name) => new ColumnFacts(DATE_NAME.test(name)));
@@ -38,7 +40,10 @@ class RowFacts {
     this.isAscii &&= isAscii(content);
     this.hasQuotes ||= content.includes('"');
     for (const row of batch.irregular) {
-      const { problem, fields = [], start = 0, end = 0 } = batch.entries[row] ?? {};
+      const entry = batch.entries[row];
+      if (!entry) continue;
+      const { problem, fields, start, end } = entry;
+      this.comment ??= commentPrefixOf(text, entry, batch.table);
       if (problem === 'footer') this.footer = text.slice(start, end).split(/\r\n?|\n/);
       this.mayEscapeUnquoted ||= fields.some(
         (field) =>
@@ -84,18 +89,25 @@ export class Surveyor {
   }
 
   async survey(source: Source): Promise<FileSurvey> {
-    const { file } = openTable(source, this.settingsWith({}), {}, this.engine.tables.dialects);
-    const found = file.otherFormat ? {} : styleOf(file.table);
-    const style =
-      this.given.header === undefined
-        ? found
-        : { ...found, header: undefined, ...(!this.given.header && { belowHeader: undefined }) };
-    const plain = await this.read(source, style);
+    let plain = await this.read(source, this.styleWith(source, {}));
+    const { comment } = plain.facts;
+    if (comment !== undefined && this.given.comment === undefined)
+      plain = await this.read(source, this.styleWith(source, { comment }));
+    const { style } = plain;
     const { escape = '\\', escapeUnquoted, reader = 'standard' } = this.given;
     if (!plain.facts.mayEscapeUnquoted || escapeUnquoted !== undefined || escape !== '\\' || reader !== 'standard')
       return plain;
     const escaped = await this.read(source, { ...style, escapeUnquoted: true });
     return escaped.misread < plain.misread / 2 ? escaped : plain;
+  }
+
+  /** Adds to `known` what the first lines of the file show. */
+  private styleWith(source: Source, known: DatasetOptions): DatasetOptions {
+    const { file } = openTable(source, this.settingsWith(known), {}, this.engine.tables.dialects);
+    const found = { ...known, ...(!file.otherFormat && styleOf(file.table)) };
+    return this.given.header === undefined
+      ? found
+      : { ...found, header: undefined, ...(!this.given.header && { belowHeader: undefined }) };
   }
 
   private settingsWith(style: DatasetOptions): Settings {

@@ -30,10 +30,15 @@ function isHeaderLike(text: Text, record: StrictRecord): boolean {
   return filledCount(text, record) >= MIN_WIDTH && containsOnlyNames(text, record) && !hasLabels;
 }
 
+function withoutTrailingDelimiter(record: StrictRecord): StrictRecord {
+  const last = record.fields[record.fields.length - 1];
+  return last.start === last.end ? { ...record, fields: record.fields.slice(0, -1) } : record;
+}
+
 /** Returns the table whose header is at `start`, if there is one. It ends at a blank line or a row of another width. */
 function tableAt(text: Text, records: StrictRecord[], start: number): FoundTable | undefined {
-  const header = records[start];
-  const isSetApart = followsGap(records, start) || records[start - 1].fields.length !== header.fields.length;
+  const isSetApart = followsGap(records, start) || records[start - 1].fields.length !== records[start].fields.length;
+  const header = withoutTrailingDelimiter(records[start]);
   if (!isSetApart || header.fields.length < MIN_WIDTH) return undefined;
   let end = start + 1;
   while (end < records.length && !followsGap(records, end) && rowsUnder(header, [records[end]]).length > 0) end++;
