@@ -72,6 +72,21 @@ function rowsWithBuddhistYear(batch: Batch, field: number, rows: Int32Array): In
   });
 }
 
+function reportDamage(context: ByteContext, batch: Batch, row: number, field: number, { problem, help }: Damage): void {
+  const message = `${quoted(batch.value(row, field) ?? '')} in ${context.columnLabel(field)} ${problem}`;
+  context.report({ row, field }, { message, help });
+}
+
+/** These dates match the pattern of their column, so only their year gives them away. */
+function checkEras(context: ByteContext, batch: Batch, field: number, candidates: Int32Array): void {
+  for (const row of rowsWithBuddhistYear(batch, field, candidates)) {
+    const value = batch.value(row, field) ?? '';
+    const damage = buddhistYear(value);
+    if (damage && patternsOfForm(value, context.file.settings.locale).length > 0)
+      reportDamage(context, batch, row, field, damage);
+  }
+}
+
 function checkColumn(
   context: ByteContext,
   batch: Batch,
@@ -79,13 +94,7 @@ function checkColumn(
   nullValues: ReadonlySet<string>,
 ): void {
   const candidates = unusualDates(batch, field, patterns[0]);
-  const reportDamage = (row: number, value: string, { problem, help }: Damage): void =>
-    context.report({ row, field }, { message: `${quoted(value)} in ${context.columnLabel(field)} ${problem}`, help });
-  for (const row of hasUsualYears ? rowsWithBuddhistYear(batch, field, candidates) : []) {
-    const value = batch.value(row, field) ?? '';
-    const damage = buddhistYear(value);
-    if (damage && patternsOfForm(value, context.file.settings.locale).length > 0) reportDamage(row, value, damage);
-  }
+  if (hasUsualYears) checkEras(context, batch, field, candidates);
   for (const row of rowsNotMatching(batch, field, patterns.slice(0, 1), nullValues, candidates)) {
     const value = batch.value(row, field) ?? '';
     if (batch.hasWarning(row, field) && buddhistYear(value)) continue;
@@ -93,7 +102,7 @@ function checkColumn(
       ? undefined
       : damageOf(value, patterns[0].hasTime ? 'timestamp' : 'date');
     if (damage) {
-      reportDamage(row, value, damage);
+      reportDamage(context, batch, row, field, damage);
       continue;
     }
     const fitting = guessPatterns(value, context.file.settings.locale);
@@ -109,7 +118,7 @@ function checkColumn(
       patterns.some((pattern) => pattern.hasForm(bytes, 0, bytes.length));
     if (fitting.length === 0 && !isInvalidDate) continue;
     if (patterns[0].hasLetter('X') && fitting[0]?.hasTime && !/[Xz]/.test(fitting[0].text)) {
-      reportDamage(row, value, NO_OFFSET);
+      reportDamage(context, batch, row, field, NO_OFFSET);
       continue;
     }
     context.report({ row, field }, () => ({

@@ -25,3 +25,13 @@ test.each([
   const runs = [folder.run([]), folder.run(['--since', 'HEAD']), withBaseline()];
   expect(runs.map((run) => run.status)).toEqual([1, status, status]);
 });
+
+test('--since reports an odd value only in a new row, also when new rows make an old value rare', () => {
+  const rows = (from: number, count: number) =>
+    Array.from({ length: count }, (_, n) => `${from + n},${n}.50\n`).join('');
+  const before = `id,price\n${rows(1, 5)}6,twelve\n`;
+  const folder = Folder.repository({ 'a.csv': before });
+  folder.write({ 'a.csv': `${before}${rows(7, 200)}207,1O.50\n` });
+  const linesOf = (flags: string[]) => folder.report(['a.csv', ...flags]).files[0].findings.map(({ line }) => line);
+  expect([linesOf([]), linesOf(['--since', 'HEAD'])]).toEqual([[7, 208], [208]]);
+});

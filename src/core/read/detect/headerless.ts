@@ -38,7 +38,7 @@ const JUDGED_ROWS = 200;
 export type FirstLine = 'header' | 'unclear' | 'probably-data' | 'data';
 
 /** How much a cell looks like a value (above 0) or like a name (below 0). */
-const SIGNS = { value: 1, none: 0, newValue: -0.5, name: -1, wordAboveNumbers: -2 } as const;
+const SIGNS = { value: 1, newFraction: 0.5, none: 0, newValue: -0.5, name: -1, wordAboveNumbers: -2 } as const;
 type Sign = (typeof SIGNS)[keyof typeof SIGNS];
 
 const isYear = (value: string): boolean => /^(?:1[89]|20)\d\d(?:[-/]\d{2,4})?$/.test(value.trim());
@@ -54,7 +54,8 @@ function hasScale(values: string[], rows: string[][], typed: number[]): boolean 
 
 function signAboveNumbers(value: string, below: string[], isUsual: boolean): Sign {
   if (isYear(value)) return 2 * below.filter(isYear).length > below.length ? SIGNS.value : SIGNS.name;
-  return isUsual || below.includes(value) ? SIGNS.value : SIGNS.none;
+  if (isUsual || below.includes(value)) return SIGNS.value;
+  return /^\s*-?\d*\.\d+$/.test(value) ? SIGNS.newFraction : SIGNS.none;
 }
 
 function signAboveText(value: string, below: string[], isUsual: boolean): Sign {
