@@ -8,11 +8,12 @@ import {
   describeRow,
   describeSplitValues,
   describeUnevenRows,
+  REPEATED_SECTION,
 } from './support/width/describe';
 import { describeHeader } from './support/width/describe-header';
 import { diagnose, type Diagnosis } from './support/width/diagnose';
 import { isWritable, repairRow } from './support/width/repair';
-import { fitsFrom, splitColumn } from './support/width/row-shapes';
+import { fitsFirstColumns, splitColumn } from './support/width/row-shapes';
 import { COUNTERS } from './support/common/counters';
 
 function fixFor({ batch: { text }, entry: { fields } }: EntryAt, diagnosis: Diagnosis): ByteFix | undefined {
@@ -53,8 +54,8 @@ function isNewValueBlank({ batch }: EntryAt, diagnosis: Diagnosis): boolean {
 function lacksLastFields(at: EntryAt, diagnosis: Diagnosis): boolean {
   const { fields } = at.entry;
   if (fields.length === 1 || fields.length >= at.batch.width) return false;
-  if (diagnosis.kind === 'mistakes' && diagnosis.mistakes.every(({ field }) => field === fields.length)) return true;
-  return (diagnosis.kind === 'unknown' || diagnosis.kind === 'mistakes') && fitsFrom(at, fields, 0);
+  if (diagnosis.kind === 'mistakes') return diagnosis.mistakes.every(({ field }) => field === fields.length);
+  return diagnosis.kind === 'unknown' && fitsFirstColumns(at);
 }
 
 export default {
@@ -104,6 +105,10 @@ export default {
     };
     return {
       problems: {
+        section({ batch: { text }, row, entry }) {
+          const start = entry.start + (/^\s*/.exec(text.slice(entry.start, entry.end))?.[0].length ?? 0);
+          context.reportOnce('sections', { row, start }, REPEATED_SECTION);
+        },
         'other-table'(at) {
           if (at.batch.text.isBlankLine(at.entry.start)) return;
           context.reportOnce('other table', { row: at.row, hidesRows: true }, () => describeOtherTable(context, at));

@@ -15,7 +15,7 @@ import {
 } from '../src/core/engine/rule/bytes';
 import { surelyAllows } from '../src/core/contract/checks/column-checks';
 import { isBeyondShortYears, withCentury } from './support/century';
-import { dateColumns, fitsAny, isSurelyDate, mayBeCode, mismatchedRows } from './support/date-columns';
+import { dateColumns, fitsAny, isSurelyDate, mayBeCode, mismatchedRows } from './support/common/date-columns';
 import { dependsOnUnconfirmedOrder } from './support/declared-order';
 import { ColumnEvidence, type Judgement, swappedPatterns } from './support/date-interpretations';
 import { spellingHelp } from '../src/core/contract/values/advice';
@@ -76,13 +76,13 @@ function otherCause(
   }
   const elapsed = column.type === 'time' && /^(?:2[4-9]|[3-9]\d):[0-5]\d/.test(value) && settingFor('elapsed');
   if (elapsed) return { help: `if hours can go past 23, set ${elapsed}` };
-  return { help: spellingHelp(value, fitsAny(column.datePatterns, value.trim()), isQuoted) };
+  return { help: spellingHelp(column, value, fitsAny(column.datePatterns, value.trim()), isQuoted) };
 }
 
 function namesProblem({ locale }: Column, value: string): string {
   return guessPatterns(value, locale).length > 0
     ? 'has a month abbreviation that the reader does not know'
-    : `has English month or day names, but the locale is ${locale}`;
+    : `has ${/\p{L}{3}/u.test(value) ? 'English month or day names' : 'an English AM or PM'}, but the locale is ${locale}`;
 }
 
 /** Returns the advice to declare the pattern that a value fits, or "" if that would cause other errors. */

@@ -1,7 +1,7 @@
 import { quoted } from '../src/core/common/wording';
 import { sameMoment } from '../src/core/patterns/dates/format';
 import type { Batch, ByteContext, ByteRule, Column } from '../src/core/engine/rule/bytes';
-import { dateColumns, fitsAny, mismatchedRows, SAMPLED_DATES } from './support/date-columns';
+import { dateColumns, fitsAny, mismatchedRows, SAMPLED_DATES } from './support/common/date-columns';
 import { orderOfMismatch, swappedPatterns } from './support/date-interpretations';
 import { ValueMemo } from './support/value-memo';
 import { addCount, COUNTERS, countsOf } from './support/common/counters';

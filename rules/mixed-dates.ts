@@ -4,15 +4,15 @@ import { guessPatterns, patternsOfForm } from '../src/core/patterns/dates/guess'
 import type { DatePattern } from '../src/core/patterns/dates/pattern';
 import { type PatternFamily, PatternCounts } from '../src/core/patterns/dates/pattern-counts';
 import type { Batch, ByteContext, ByteRule, FileFacts } from '../src/core/engine/rule/bytes';
+import { undeclaredFields } from './support/common/columns';
 import {
   areCodes,
   dateColumns,
   hasUsualYear,
   possibleDates,
   rowsNotMatching,
-  undeclaredFields,
   unusualDates,
-} from './support/date-columns';
+} from './support/common/date-columns';
 import { checkOffsets, NO_OFFSET, zonedColumns } from './support/missing-offset';
 import { addCount, COUNTERS, countsOf } from './support/common/counters';
 

@@ -11,7 +11,7 @@ import type {
   FileFacts,
   Text,
 } from '../src/core/engine/rule/bytes';
-import { readerOf } from '../src/core/engine/rule/bytes';
+import { hasSections, readerOf } from '../src/core/engine/rule/bytes';
 import { dropLines } from './support/common/edits';
 import { setting } from '../src/core/contract/values/advice';
 import { delimiterLabel, fenceRemark, linesOf } from './support/common/phrases';
@@ -108,7 +108,7 @@ export default {
       preamble(at) {
         // The titles of a file in sections have the same cause as its other tables, which are reported once.
         const { table, settings } = context.file;
-        if (table.hasOtherTable && settings.rules['column-count'] === undefined) return;
+        if (settings.rules['column-count'] === undefined && hasSections(table)) return;
         context.report({ row: at.row }, () => describe(context, at), fixFor(context, at));
       },
     },

@@ -2,7 +2,7 @@ import { quoted } from '../src/core/common/wording';
 import { ROUNDED } from '../src/core/contract/values/number-advice';
 import { CUT_TIMESTAMP, MINUTES_AND_SECONDS } from '../src/core/patterns/dates/damage';
 import { type ByteContext, type ByteRule, prefilterShortDates } from '../src/core/engine/rule/bytes';
-import { wordsOf } from './support/date-columns';
+import { wordsOf } from './support/common/columns';
 
 const ERROR_VALUE = /^#(?:REF!|VALUE!|DIV\/0!|NAME\?|NUM!|NULL!|N\/A|SPILL!|CALC!|####+)$/;
 const MONTH = '(?:Jan|Feb|Mar|Apr|May|Jun|Jul|Aug|Sep|Oct|Nov|Dec)';

@@ -27,14 +27,12 @@ const COLUMN_KEYS = new Set(['type', 'format', 'affixes', 'nonFinite', 'decimalS
 const FIX_KEYS = new Set(['convertFrom']);
 
 /** Returns the changes that a help text offers. Settings that are joined by "and" make one change. */
-function changesIn({ help = '' }: Finding, settings: DatasetOptions): Record<string, unknown>[] {
+function changesIn({ help = '' }: Finding): Record<string, unknown>[] {
   const changes = [...help.matchAll(new RegExp(`${SETTING}(?: and ${SETTING})*`, 'g'))].map(([text]) =>
     Object.fromEntries(
       [...text.matchAll(new RegExp(SETTING, 'g'))].map(([, key, value]) => [key, JSON.parse(value) as unknown]),
     ),
   );
-  const missing = /add "(.*)" to "nullValues"/.exec(help)?.[1];
-  if (missing !== undefined) changes.push({ nullValues: [...(settings.nullValues ?? ['']), missing] });
   if (help.includes('declare the column as "string"')) changes.push({ type: 'string' });
   return changes.filter((change) => !Object.keys(change).some((key) => FIX_KEYS.has(key)));
 }
@@ -79,7 +77,7 @@ export async function followAdvice(input: Input): Promise<Attempt[]> {
   const before = await lint(input, settings);
   const attempts = new Map<string, Attempt>();
   for (const finding of before.findings) {
-    for (const change of changesIn(finding, settings)) {
+    for (const change of changesIn(finding)) {
       const key = JSON.stringify([finding.rule, finding.field, change]);
       if (attempts.has(key)) continue;
       const failure = await failureOf(input, before, finding, changed(settings, change, finding)).catch(

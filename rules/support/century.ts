@@ -2,7 +2,7 @@
 import type { Moment } from '../../src/core/patterns/dates/parts';
 import { DEFAULT_FIRST_YEAR, yearFrom } from '../../src/core/patterns/dates/steps';
 import type { Column, FileFacts } from '../../src/core/engine/rule/bytes';
-import { SAMPLED_DATES } from './date-columns';
+import { SAMPLED_DATES } from './common/date-columns';
 
 /** A date is assumed to be within this many years of the other dates in its column. */
 const MARGIN_YEARS = 25;

@@ -5,7 +5,7 @@ import type { Moment } from '../../src/core/patterns/dates/parts';
 import type { DatePattern } from '../../src/core/patterns/dates/pattern';
 import { PatternCounts } from '../../src/core/patterns/dates/pattern-counts';
 import type { ByteContext, Column } from '../../src/core/engine/rule/bytes';
-import { fitsAny, SAMPLED_DATES } from './date-columns';
+import { fitsAny, SAMPLED_DATES } from './common/date-columns';
 import {
   conclude,
   type Conclusions,

@@ -2,7 +2,7 @@
 import { setting } from '../../src/core/contract/values/advice';
 import { formatsOf } from '../../src/core/contract/values/column';
 import type { Column, FileFacts } from '../../src/core/engine/rule/bytes';
-import { fitsAny, SAMPLED_DATES } from './date-columns';
+import { fitsAny, SAMPLED_DATES } from './common/date-columns';
 
 export interface OtherFormat {
   name: string;

@@ -4,7 +4,7 @@ import type { Batch, ByteContext, Column, FileFacts } from '../../src/core/engin
 import type { Damage } from '../../src/core/patterns/dates/damage';
 import { guessPatterns } from '../../src/core/patterns/dates/guess';
 import type { DatePattern } from '../../src/core/patterns/dates/pattern';
-import { fitsAny, hasOnlyPatterns, rowsNotMatching, unusualDates } from './date-columns';
+import { fitsAny, hasOnlyPatterns, rowsNotMatching, unusualDates } from './common/date-columns';
 
 const FIRST_ROWS = 20;
 const OFFSET = /:\d\d(?:\.\d+)?(?:Z|[+-]\d\d(?::?\d\d)?)$/i;

@@ -4,7 +4,7 @@ import type { Batch, ByteContext, Column, Details, FileFacts } from '../../src/c
 import { isTemporal, itemsOf, ordinalIn } from '../../src/core/contract/values/column';
 import { timeFormatNamed } from '../../src/core/contract/values/time-formats';
 import { setting, spellingHelp } from '../../src/core/contract/values/advice';
-import { hasOnlyPatterns } from './date-columns';
+import { hasOnlyPatterns } from './common/date-columns';
 
 export function otherDateColumns({ columns }: FileFacts): Column[] {
   return columns.filter((column) => isTemporal(column.type) && !hasOnlyPatterns(column));
@@ -23,7 +23,7 @@ function describe(context: ByteContext, column: Column, value: string, isQuoted:
     : `write it as ${timeFormats[0]?.example ?? declared}`;
   return {
     message: `${quoted(value)} in ${context.columnLabel(field)} does not match ${declared}`,
-    help: spellingHelp(value, ordinalIn(column, value.trim()) !== undefined, isQuoted) ?? ownHelp,
+    help: spellingHelp(column, value, ordinalIn(column, value.trim()) !== undefined, isQuoted) ?? ownHelp,
     loadsAsText: true,
   };
 }

@@ -28,6 +28,8 @@ test.each([
 
 test.each([
   ['names', `tree,height,day\n${readings}`],
+  ['round steps', `Zone,1,2,5,10\n${lines(20, (n) => `Z${n},${n % 9},${(n * 7) % 9},${n % 4},${11 + n}`)}`],
+  ['percentages', `Region,10%,50%,90%\n${lines(20, (n) => `R${n},${11 + n}%,${41 + n}%,${71 + n}%`)}`],
   ['years', `tree,2019,2021,2030\n${counts}`],
   ['a scale', `0,1000,2000,3000\n${lines(40, (n) => `${n % 7},${1000 + ((n * 937) % 8000)},${9000 - n},${1000 + n}`)}`],
   ['the numbers that pandas writes', `,0,1\n${lines(20, (n) => `${n},${n % 2},${(n >> 1) % 2}`)}`],
@@ -46,6 +48,17 @@ test('the first row is checked, and fixed, as data', async () => {
   expect(places(await lintText(text, null))).toEqual(['line-separator 1']);
   expect((await fixText(text, null)).bytes.toString()).toBe(text.replace('\r', ''));
   expect(places(await lintText(`ALDER,12.5,2031-04-10\n${readings.repeat(8)}`, null))).toEqual(['spelling-variant 1']);
+});
+
+test('a first row that lacks a field is a broken row, not a broken header', async () => {
+  const report = await lintText(
+    `1,Al,2031-04-10,10.50\n${lines(9, (n) => `${n + 2},Bo,2031-04-1${n},1${n}.50,paid`)}`,
+    null,
+  );
+  expect(report).toMatchObject({
+    notes: [NOTE],
+    findings: [{ line: 1, message: expect.stringMatching(/^the row has 4/) }],
+  });
 });
 
 test.each([{ header: true }, { columns: { '2031-04-10': 'date' } }, { primaryKey: 'Alder' }])(

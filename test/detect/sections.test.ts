@@ -9,8 +9,7 @@ const notes = (count: number) => lines(count, (n) => (n % 5 === 0 ? `\nPart ${n}
 
 describe('an export in sections', () => {
   test.each([
-    ['one header under several labels', `${LABELS}Kind:,Peak\n${wells(1)}\nKind:,Mean\n${wells(2)}`, 13],
-    ['titles in brackets', `${LABELS}[Failed]\n${wells(1)}\n[Passed]\n${wells(2)}`, 13],
+    ['a grid after sections of one header', `${LABELS}[Failed]\n${wells(1)}\n[Passed]\n${wells(2)}\n${grid(1)}`, 13],
     ['grids', `Plate 1 of the run\n\n${grid(5)}\nAt: 9:10,By: Al,Run: 2\n${grid(7)}`, 9],
     ['notes between two tables', `Run\n${wells(1)}\nLamp\nHours,412\nKind,Arc\n\n${grid(3)}`, 10],
     ['many notes below a grid', `Readings\n${grid(5)}${notes(40)}`, 8],
@@ -22,9 +21,26 @@ describe('an export in sections', () => {
   });
 
   test('has advice that skips to the header of the second table', async () => {
-    const text = `${LABELS}Kind:,Peak\n${wells(1)}\nKind:,Mean\n${wells(2)}`;
+    const text = `${LABELS}Plate\n${grid(1)}\nKind:,Mean\n${wells(2)}`;
     const preamble = Number(/"preamble": (\d+)/.exec((await lintText(text)).findings[0].help!)![1]);
     expect(await lintText(text, { preamble })).toMatchObject({ rows: 6, findings: [] });
+  });
+
+  test('that share one header is one error, and all its rows are checked', async () => {
+    const text = `${LABELS}Kind:,Peak\n${wells(1)}\nKind:,Mean\n${wells(2)}\n[Last]\n${wells(3)}W9,Elm,1,060,4,5\n`;
+    const report = await lintText(text, null);
+    expect([places(report), report.rows]).toEqual([['column-count 13', 'column-count 30'], 19]);
+    expect(report.findings[0]).toMatchObject({ lines: [13, 22], message: expect.stringMatching(/sections/) });
+  });
+
+  test('whose lines say if they are a header is one error', async () => {
+    const top = 'Statement,Header,Field,Value\nStatement,Data,Broker,Alder\nStatement,Data,Title,Activity\n';
+    const trades = `Trades,Header,Symbol,Day,Qty,Price\n${lines(9, (n) => `Trades,Data,ELM,2031-04-1${n},${n},1.5`)}`;
+    const { findings, notes } = await lintText(
+      `${top}${trades}Fees,Header,Day,Sum,Unit\nFees,Data,2031-04-01,3,USD\n`,
+      null,
+    );
+    expect([findings, notes]).toMatchObject([[{ line: 4, message: expect.stringMatching(/second table/) }], undefined]);
   });
 
   test('still has its titles reported if column-count is off', async () => {
@@ -50,6 +66,16 @@ test.each([
   expect(await lintText(text, null)).toMatchObject({ rows, errors: 0, dialect: { delimiter: ',' } });
 });
 
+test('a title above a header with no rows is a preamble', async () => {
+  expect(places(await lintText('"Trades of account 7"\n"Day","Action","Symbol",\n'))).toContain('preamble 1');
+});
+
+test('tabs that pad values between notes are not the delimiter', async () => {
+  const rows = lines(9, (n) => `2031-04-1${n}\t,Shop ${n}\t,${n}.50\t,EUR\t,card`);
+  const report = await lintText(`Statement\nCard 7\n\nDay,Payee,Sum,Unit,Kind\n${rows}\nEnd of list\nPage 1\n`, null);
+  expect(report.dialect.delimiter).toBe(',');
+});
+
 describe('a line that is not data is not joined to the row above it', () => {
   const rows = (from: number) => lines(6, (n) => `${from + n},Alder,2031-04-1${n},fine day ${n}`);
   const table = (line: string) => `id,tree,day,note\n${rows(0)}${line}\n${rows(10)}`;
@@ -58,6 +84,8 @@ describe('a line that is not data is not joined to the row above it', () => {
     ['#', /comment/],
     ['----------', /dashes/],
     ['== Second part ==', /dashes/],
+    ['WARNING:  there is no transaction in progress', /server's warning/],
+    ['mysql: [Warning] A password on the command line is not safe', /server's warning/],
     ['Warning: Undefined index in /srv/out.php on line 21', /server's warning/],
     ['<br />\n<b>Notice</b>:  Undefined index in <b>/srv/out.php</b> on line <b>21</b><br />', /server's warning/],
   ])('%j', async (line, says) => {
@@ -69,6 +97,10 @@ describe('a line that is not data is not joined to the row above it', () => {
     expect(places(await lintText(`id,tree,day,note\n${rows(0)}--SIGNATURE--\nUnit: 7\n9F3A9F3A\n`))).toEqual([
       'footer 8',
     ]);
+  });
+
+  test.each(['--\nSent from a phone', 'Best regards\nAl'])('so is %j', async (signature) => {
+    expect(places(await lintText(`id,tree,day,note\n${rows(0)}${signature}\n`))).toEqual(['footer 8']);
   });
 
   test('the rest of a value still is', async () => {

@@ -30,6 +30,13 @@ describe('rows that leave off their last fields', () => {
     expect(places(await lintText(text))).toEqual(['column-count 2', 'column-count 62']);
   });
 
+  test('do not pad a row of text whose values have moved', async () => {
+    const row = (n: number) =>
+      `Al${'abc'[n % 3]},Dale${'xyz'[n % 3]},${n % 2 ? 'Paris' : 'Oslo'}${n % 3 ? '' : ',call back'}`;
+    const { bytes } = await fixText(`first,last,city,note\n${lines(30, row)}Gus,Paris,call back\n`, {}, true);
+    expect(bytes.toString()).not.toMatch(/^Gus,Paris,call back,$/m);
+  });
+
   test('are reported one by one if they are few', async () => {
     expect(await messages(table((n) => TAILS[n % 30 === 5 ? 1 : 2]))).toHaveLength(2);
   });

@@ -119,3 +119,30 @@ test('the whole column decides what is rare, and not its first rows', async () =
   expect(places(await lintText(late(8999), null))).toEqual(['odd-value 9001']);
   expect(places(await lintText(late(8000), null))).toEqual([]);
 });
+
+describe('more forms', () => {
+  const dollars = (row) => `$${row * 7 + 3}.50`;
+  const helpFor = async (valueAt, value, name?) =>
+    (await lintText(columnOf(valueAt, [value], 60, name), null)).findings.map(
+      ({ message, help }) => `${message}. ${help}`,
+    );
+
+  test.each([
+    [dollars, '$1O.50', /letter in place of a digit.*meant to be "\$10.50"/],
+    [dollars, '($4.25)', /negative.*meant to be "-\$4.25"/],
+    [dollars, 'abc', /59 of the 60 values are numbers with "\$"/],
+    [dollars, '12.50', /has no "\$"/],
+    [(row) => `${row + 3}%`, 'twelve', /not a number/],
+    [(row) => 250 + 5 * row, '1l', /not a number.*correct the value/],
+    [name, 'M?ori', /in place of a letter/],
+    [(row) => `${'abcdefg'.slice(row % 5)}${row}`, 'Abcd7', /starts with a capital/],
+  ])('%#: %p', async (valueAt, value, says) =>
+    expect(await helpFor(valueAt, value)).toEqual([expect.stringMatching(says)]),
+  );
+
+  test.each([
+    [dollars, '-$4.25'],
+    [dollars, '0'],
+    [(row) => `K${row + 10}.${row % 10}`, 'M54.50'],
+  ])('%#: is not odd', async (valueAt, value) => expect(await helpFor(valueAt, value)).toEqual([]));
+});

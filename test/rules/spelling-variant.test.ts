@@ -1,4 +1,5 @@
 import { columnOf } from '../support/column';
+import { lintText } from '../support/lint';
 import { ruleTable } from '../support/rule-table';
 
 const among = (common: string[], planted: string[], ...rest) =>
@@ -68,3 +69,15 @@ ruleTable(
     },
   },
 );
+
+test.each([
+  [['Wrocław', 'Tromsø'], 'Wroclaw', 'value', 1],
+  [['shipped', 'pending'], 'shipped.', 'value', 1],
+  [['shipped', 'pending'], 'Pending', 'value', 1],
+  [['DE', 'FR', 'NL'], 'de', 'value', 1],
+  [['mPa', 'bar'], 'MPa', 'value', 0],
+  [['Michael', 'Philip'], 'Phillip', 'first_name', 0],
+  [['Michael', 'Philip'], 'Mihcael', 'first_name', 1],
+])('among %j, %j in the column %j has %i findings', async (common, rare, name, count) => {
+  expect((await lintText(among(common, [rare], 60, name), null)).findings).toHaveLength(count);
+});

@@ -43,6 +43,8 @@ test('the times of a race are not cut timestamps', async () => {
 test.each([
   ['es', 'p. m.'],
   ['es', 'p.m.'],
+  ['es-MX', 'p. m.'],
+  ['ko', '오후'],
   ['en-US', 'PM'],
 ])('the afternoon in %s can be written %j', async (locale, half) => {
   const settings = { locale, columns: { value: { type: 'time', format: 'h:mm a' } } };
@@ -56,4 +58,31 @@ test('the advice for a stray date adds its format, and keeps the declared one', 
   expect(await findingsFor('value', stamp, '2031-04-18 09:10', { columns: { value: { ...column, format } } })).toEqual(
     [],
   );
+});
+
+test.each([
+  [
+    'keeps a declared thousands separator',
+    { groupSeparator: ',' },
+    (n) => `${n},250`,
+    '2,5',
+    /^write it like the other/,
+  ],
+  ['says which valid values change', {}, (n) => `${n}.250`, '1.250,75', /"\d+.250" is then read as \d+250/],
+  ['offers thousands for an integer', { type: 'integer' }, String, '1.250', /"groupSeparator": "\."/],
+  ['keeps the sign of an overdraft', {}, amount, '6.50 OD', /minus sign/],
+  ['does not mix percentages and fractions', {}, (n) => `0.${n}`, '12%', /in one way/],
+  ['keeps the missing values that are there', {}, amount, 'N/A', /"nullValues": \["","N\/A"\]/],
+  ['does not make a required value missing', { required: true }, amount, 'N/A', /fill in/],
+  ['does not allow infinity in a range', { max: 99 }, amount, 'Inf', /^fix the value/],
+  [
+    'names both a currency and its separators',
+    {},
+    amount,
+    '$1,234.50',
+    /"affixes": \["\$"\] and "groupSeparator": ","/,
+  ],
+])('advice %s', async (_, column, usual, odd, help) => {
+  const findings = await findingsFor('value', usual, odd, { columns: { value: { type: 'number', ...column } } });
+  expect(findings).toMatchObject([{ help: expect.stringMatching(help) }]);
 });

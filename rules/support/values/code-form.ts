@@ -47,7 +47,9 @@ function oddityAmongCodes(value: string, layout: string, codes: readonly string[
   const likely = refit(value, layout);
   const own = layoutOf(value);
   if (likely !== undefined) return { kind: own, problem: 'has another form', likely };
-  if (!differsByOneDigit(own, layout) || mayBeCounter(value, codes)) return strayMarkOf(value) ?? INTENDED;
+  // Versions, decimals and the codes of a hierarchy can have any number of digits after a dot.
+  if (layout.includes('.') || !differsByOneDigit(own, layout) || mayBeCounter(value, codes))
+    return strayMarkOf(value) ?? INTENDED;
   return { kind: 'digits', problem: `has one digit ${own.length < layout.length ? 'less' : 'more'}` };
 }
 

@@ -2,7 +2,8 @@
 import type { ColumnFacts } from '../../../src/core/contract/profile/column-facts';
 import { buddhistYear } from '../../../src/core/patterns/dates/damage';
 import { patternsOfForm } from '../../../src/core/patterns/dates/guess';
-import { areCodes, unusualDates, wordsOf } from '../date-columns';
+import { wordsOf } from '../common/columns';
+import { areCodes, unusualDates } from '../common/date-columns';
 import { type Form, INTENDED, isLabel, MIN_SHARE, type Oddity } from './form';
 import { commonest, layoutOf } from './layout';
 import { shareOf } from './sampled';

@@ -1,7 +1,7 @@
 import { prefilterNumbers } from '../../../src/core/contract/cells/kernel-filters';
 import { type ColumnFacts, NUMBER_FORMATS } from '../../../src/core/contract/profile/column-facts';
 import { accountingSign } from '../../../src/core/contract/values/number-advice';
-import { wordsOf } from '../date-columns';
+import { wordsOf } from '../common/columns';
 import { type Form, INTENDED, isLabel, MIN_SHARE, type Oddity } from './form';
 import { shareOf } from './sampled';
 
@@ -61,6 +61,11 @@ export function numberForm(values: string[], { numbers, count }: ColumnFacts, na
       // If no other number is that large, then nothing says that 1,250 is written differently.
       if (!showsNoGroups && /^-?\d{1,3}(?:[, ]\d{3})+(?:\.\d+)?$/.test(value)) return INTENDED;
       const oddity = oddityAmongNumbers(value, fits, decimalSeparator);
+      // Among 250 and 750, "1l" is a litre and not 11.
+      const mayBeUnit =
+        /\d[l'"]$/.test(value) &&
+        2 * parseFloat(oddity.likely ?? '') < Math.min(...values.filter(fits).map(parseFloat));
+      if (mayBeUnit) return { kind: 'number and text', problem: 'is not a number' };
       return hasCodes && (oddity.kind === 'separator' || oddity.kind === 'number and text') ? INTENDED : oddity;
     },
     pick: arePlain ? (batch, field) => prefilterNumbers(batch, field, false, decimalSeparator) : undefined,

@@ -3,6 +3,7 @@ import { plural, withCommas } from '../../../src/core/common/wording';
 import { ColumnFacts } from '../../../src/core/contract/profile/column-facts';
 import { everyRow, type FileFacts } from '../../../src/core/engine/rule/bytes';
 import { addressForm } from './address-form';
+import { amountForm } from './amount-form';
 import { codeForm } from './code-form';
 import { dateForm, yearForm } from './date-form';
 import type { Form, Oddity } from './form';
@@ -39,7 +40,7 @@ function formOf(file: FileFacts, field: number, values: string[]): Form | undefi
   const typed = facts.isUntypable
     ? undefined
     : (yearForm(values, name) ?? numberForm(values, facts, name) ?? dateForm(values, facts, file.settings.locale));
-  const form = typed ?? addressForm(values) ?? codeForm(values);
+  const form = typed ?? amountForm(values, name) ?? addressForm(values) ?? codeForm(values);
   if (form) return form;
   const isProse = shareOf(values, (value) => value.length > LIMITS.proseLength && value.includes(' ')) > 0.25;
   return isProse ? undefined : textForm(values);

@@ -9,7 +9,7 @@ import {
   everyRow,
   type FileFacts,
 } from '../../../src/core/engine/rule/bytes';
-import { undeclaredFields } from '../date-columns';
+import { undeclaredFields } from '../common/columns';
 import { ColumnCounter, type Selection, type TableCounts } from './column-counts';
 
 /** A column with fewer values does not show what is usual. */
@@ -37,6 +37,12 @@ type ExaminerOf = (file: FileFacts, field: number) => Examiner | undefined;
 
 const SUSPECTS = 'suspects';
 
+interface Recalled {
+  field: number;
+  name: string;
+  suspects: Suspect[];
+}
+
 function counting(context: ByteContext, examinerOf: ExaminerOf): ByteListeners {
   const { file } = context;
   const { sample } = file.table;
@@ -60,7 +66,7 @@ function counting(context: ByteContext, examinerOf: ExaminerOf): ByteListeners {
       const found = columns.flatMap(({ field, examiner }, index) => {
         const { byValue, filled } = counts[index];
         const suspects = byValue?.size && filled >= MIN_VALUES ? examiner.suspects(byValue, filled) : [];
-        return suspects.length > 0 ? [[field, suspects]] : [];
+        return suspects.length > 0 ? [{ field, name: context.names[field], suspects }] : [];
       });
       if (found.length > 0) context.readAgain(SUSPECTS, JSON.stringify(found));
     },
@@ -97,7 +103,7 @@ export const reportEachCell: RowReporter = (context, _batch, row, cells) => {
     const message = `${quoted(value)} in ${context.columnLabel(field)} ${problem}`;
     const help = `${correction}. If the value is right, declare the column as "string"`;
     context.report(
-      { row, field },
+      { row, field, subject: `${context.columnLabel(field)} ${value}` },
       { message, help },
       likely === undefined ? undefined : { safe: false, setCell: likely },
     );
@@ -107,9 +113,11 @@ export const reportEachCell: RowReporter = (context, _batch, row, cells) => {
 function reporting(context: ByteContext, recalled: string, reportRow: RowReporter): ByteListeners {
   const { file } = context;
   const columns = file.table.sample.memo.get(recalled, () =>
-    (JSON.parse(recalled) as [number, Suspect[]][]).flatMap(([field, suspects]) =>
-      field < file.table.width ? new SuspectColumn(field, suspects) : [],
-    ),
+    (JSON.parse(recalled) as Recalled[]).flatMap(({ field, name, suspects }) => {
+      // Under `--since`, the suspects come from a later version of the file, in which columns may have moved.
+      const own = context.names[field] === name ? field : context.names.indexOf(name);
+      return own >= 0 && own < file.table.width ? new SuspectColumn(own, suspects) : [];
+    }),
   );
   return {
     bytes(batch) {

@@ -7,10 +7,13 @@ const ENOUGH_VALUES = 30;
 
 /** What people and programs write instead of a value. It is tested on the value without marks and spaces. */
 const MISSING_WORD =
-  /^(?:|x+|n|n[acdkrs]|nan|nat|nil|nill|null|none|nothing|empty|blank|missing|void|undefined|unk|unknown|un(?:available|specified|reported|listed|clear|dated)|tb[acd]|todo|pending|no(?:data|value|date|answer|response|info\w*)?|not\w+|sd|sn|ka|withheld|redacted|suppressed|inf|infinity|unbekannt|inconnue?|desconocid[oa])$/;
+  /^(?:|x+|n|n[acdkrs]|nan|nat|nil|nill|null|none|nothing|empty|blank|missing|void|undefined|unk|unknown|un(?:available|specified|reported|listed|clear|dated)|tb[acd]|no(?:data|value|date|answer|response|info\w*)?|not\w+|sd|sn|ka|withheld|redacted|suppressed|inf|infinity|unbekannt|inconnue?|desconocid[oa])$/;
+
+/** Among numbers or dates, such a word stands for a missing value. Among other words, it is a value like them. */
+export const isStatus = (value: string): boolean => /^\W*(?:pending|to.?do)\W*$/i.test(value);
 
 export function meansMissing(value: string, { settings }: FileFacts): boolean {
-  if (settings.nullValues.includes(value)) return true;
+  if (settings.nullValues.includes(value) || isStatus(value)) return true;
   return !/\d/.test(value) && MISSING_WORD.test(value.toLowerCase().replace(/[^\p{L}\p{N}]/gu, ''));
 }
 

@@ -20,6 +20,19 @@ const INNER_BLEMISHES: Blemish[] = [
   { kind: 'bracket', problem: 'has a bracket that is not closed', sign: '(', pattern: /^[^()]*\([^()]+$/ },
   { kind: 'bracket', problem: 'has a bracket that is not opened', sign: ')', pattern: /^[^()]{4,}[^():;-]\)$/ },
   {
+    kind: 'lost letter',
+    problem: 'has a "?" in place of a letter',
+    sign: '?',
+    pattern: /^[^/=]*\p{L}\?\p{Ll}[^/=]*$/u,
+  },
+  {
+    kind: 'capital',
+    problem: 'starts with a capital',
+    pattern: /^[A-Z][a-z][a-z\d_-]*$/,
+    repair: (value) => value.toLowerCase(),
+    habit: /^[a-z]+[\d_-][a-z\d_-]*$/,
+  },
+  {
     kind: 'space',
     problem: 'has a space in it',
     sign: ' ',

@@ -1,9 +1,9 @@
 // Finds the rare values of a column that are other spellings of a common one.
 import { compareText, plural, quoted } from '../../../src/core/common/wording';
 import { everyRow, type FileFacts } from '../../../src/core/engine/rule/bytes';
-import { wordsOf } from '../date-columns';
+import { wordsOf } from '../common/columns';
 import { type Examiner, isSmall, type Suspect } from './rare-values';
-import { meansMissing, sampledValues, shareOf } from './sampled';
+import { isStatus, meansMissing, sampledValues, shareOf } from './sampled';
 import { type Slip, slipBetween } from './slips';
 
 const LIMITS = {
@@ -23,21 +23,34 @@ const LIMITS = {
 
 /** Nobody groups rows by such a column, so its case and spacing do not matter. */
 const FREE_TEXT_NAME = /\b(?:notes?|comments?|remarks?|description|text|summary|specify)\b|\?/i;
+/** Many names of people have several spellings, such as Philip and Phillip. */
+const PERSON_NAME =
+  /\b(?:first|last|given|family|middle|nick|sur|fore|vor|nach) ?names?\b|\b(?:pr[eé]nom|apellidos?)\b/i;
 /** Addresses and generated ids differ on purpose, even in case. */
 const ADDRESS_OR_ID = /:\/\/|^(?=.*\d)\w{6,}$/;
 
-const withoutAccents = (text: string): string =>
-  /[^ -~]/.test(text) ? text.normalize('NFD').replace(/(?<=[a-z])\p{M}+/giu, '') : text;
+/** Letters with a stroke, which Unicode does not split into a letter and an accent. */
+const STROKED: Record<string, string> = { ł: 'l', Ł: 'L', ø: 'o', Ø: 'O', đ: 'd', Đ: 'D' };
+
+function withoutAccents(text: string): string {
+  if (!/[^ -~]/.test(text)) return text;
+  return text
+    .normalize('NFD')
+    .replace(/(?<=[a-z])\p{M}+/giu, '')
+    .replace(/[łŁøØđĐ]/g, (letter) => STROKED[letter]);
+}
+const withoutFullStop = (text: string): string => text.replace(/(?<=\p{L}{4})\.$/u, '');
 /** A space between digits changes the meaning, and so does a hyphen next to one. */
 const withoutSpacing = (text: string): string =>
   text.replace(/(?<!\d)[^\S\r\n]+|[^\S\r\n]+(?!\d)|(?<=\p{L})[-_](?=\p{L})/gu, '');
-const fold = (text: string): string => withoutSpacing(withoutAccents(text).toLowerCase());
+const fold = (text: string): string => withoutSpacing(withoutAccents(withoutFullStop(text)).toLowerCase());
 
 /** Says how two values with the same `fold` differ. */
 function differenceOf(rare: string, common: string): string {
   if (rare.normalize() === common.normalize()) return 'in how its accents are encoded';
   if (rare.toLowerCase() === common.toLowerCase()) return 'in case';
   if (withoutAccents(rare) === withoutAccents(common)) return 'in accents';
+  if (withoutFullStop(rare) === withoutFullStop(common)) return 'in the full stop at its end';
   if (rare.trim() === common.trim()) return 'in the spaces around it';
   if (withoutSpacing(rare) === withoutSpacing(common)) return 'in spaces or hyphens';
   return 'in case, accents or spaces';
@@ -76,21 +89,27 @@ class CommonTexts {
   }
 }
 
+/** True for symbols such as "mA" and "MA", or "mPa" and "MPa", in which case and accents carry the meaning. */
+function maySignify(rare: string, common: string, hasOnlyCapitals: boolean): boolean {
+  const isSymbol = (text: string): boolean => /^\p{Ll}\p{Lu}\p{L}?$|^\p{Lu}{2}\p{Ll}$/u.test(text);
+  if (isSymbol(rare) || isSymbol(common)) return true;
+  return !/\p{L}{3}/u.test(fold(rare)) && !(hasOnlyCapitals && /^[a-z]{2}$/.test(rare));
+}
+
 function restyledValues(rare: Counted[], common: CommonTexts): Suspect[] {
   const byFold = new Map(common.all.toReversed().map((counted) => [fold(counted[0]), counted]));
+  const hasOnlyCapitals = common.all.length > 1 && common.all.every(([text]) => text === text.toUpperCase());
   const found = rare.flatMap(([value, count]) => {
-    const folded = fold(value);
-    const same = byFold.get(folded);
-    // In symbols such as "mA" and "MA", case and accents carry the meaning.
-    if (!same || same[1] < LIMITS.ratio * count || !/\p{L}{3}/u.test(folded)) return [];
+    const same = byFold.get(fold(value));
+    if (!same || same[1] < LIMITS.ratio * count || maySignify(value, same[0], hasOnlyCapitals)) return [];
     return { value, problem: `differs only ${differenceOf(value, same[0])} from ${evidenceOf(same)}`, likely: same[0] };
   });
   return found.length > LIMITS.restyled ? [] : found;
 }
 
-function mistypedValues(rare: Counted[], common: CommonTexts): Suspect[] {
+function mistypedValues(rare: Counted[], common: CommonTexts, only: Slip | undefined): Suspect[] {
   return rare.flatMap((counted) => {
-    const meant = common.meantBy(counted);
+    const meant = common.meantBy(counted, only);
     return meant
       ? { value: counted[0], problem: `differs by one typing slip from ${evidenceOf(meant)}`, likely: meant[0] }
       : [];
@@ -126,7 +145,8 @@ export function variantExaminer(file: FileFacts, field: number): Examiner | unde
   if (!isSmall(file)) return undefined;
   const values = sampledValues(file, field);
   if (!(shareOf(values, (value) => /\p{L}{2}/u.test(value) && !ADDRESS_OR_ID.test(value)) > 0.5)) return undefined;
-  const isFreeText = FREE_TEXT_NAME.test(wordsOf(file.table.names?.[field] ?? ''));
+  const name = wordsOf(file.table.names?.[field] ?? '');
+  const isFreeText = FREE_TEXT_NAME.test(name);
   return {
     maxValues: LIMITS.heldValues,
     isCounted: () => true,
@@ -140,10 +160,10 @@ export function variantExaminer(file: FileFacts, field: number): Examiner | unde
       // If a value is in several lists, the last one counts.
       const found = [
         ...mistypedWords(counts),
-        ...mistypedValues(rare, common),
+        ...mistypedValues(rare, common, PERSON_NAME.test(name) ? 'swap' : undefined),
         ...(isFreeText ? [] : restyledValues(rare, common)),
       ];
-      return found.filter(({ value }) => !meansMissing(value, file));
+      return found.filter(({ value }) => isStatus(value) || !meansMissing(value, file));
     },
   };
 }

@@ -203,3 +203,8 @@ export function describeSplitValues(context: ByteContext, { batch, entry }: Entr
   const [cause, help] = explainJoin('text', context.columnLabel(column), delimiter, batch.text.syntax.escapeUnquoted);
   return { message: `a block of rows has ${entry.fields.length} fields, not ${batch.width}: ${cause}`, help };
 }
+
+export const REPEATED_SECTION: Details = {
+  message: 'the file has several sections: a title and a copy of the header are among the rows',
+  help: 'put each section in a file of its own, or move the titles to a column and keep one header',
+};

@@ -11,8 +11,17 @@ function isUsual({ batch: { table, text } }: EntryAt, field: Field, column: numb
 }
 
 /** True if each field can be a value of its column, when the first of them is in `column`. */
-export function fitsFrom({ batch: { table, text } }: EntryAt, fields: Field[], column: number): boolean {
+function fitsFrom({ batch: { table, text } }: EntryAt, fields: Field[], column: number): boolean {
   return fields.every((field, index) => !table.sample.profile(column + index).isOutlier(text.bytes, field));
+}
+
+/** True if a short row's fields fit the first columns, and its last one is not much more like the last column. */
+export function fitsFirstColumns(at: EntryAt): boolean {
+  const { table, text, width } = at.batch;
+  const { fields } = at.entry;
+  const surpriseIn = (column: number): number =>
+    table.sample.profile(column).surpriseAt(text.bytes, fields[fields.length - 1]);
+  return fitsFrom(at, fields, 0) && surpriseIn(fields.length - 1) - surpriseIn(width - 1) <= USUAL_SURPRISE;
 }
 
 /** True if the line has the start of a row and then a whole row, as when a logger loses power while it writes. */

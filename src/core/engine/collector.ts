@@ -230,8 +230,14 @@ export class Collector {
   private faultOf(hit: Hit, groupKey = '', content = ''): Fault {
     const { batch } = this;
     const { rule, place } = hit;
-    if (!batch || place.row === undefined)
-      return { rule, subject: place.identity ?? detailsOf(hit).message, field: -1, cause: groupKey, content };
+    if (!batch || place.row === undefined || place.subject !== undefined)
+      return {
+        rule,
+        subject: place.subject ?? place.identity ?? detailsOf(hit).message,
+        field: -1,
+        cause: groupKey,
+        content,
+      };
     const rows = (this.faultyRows ??= new Array<FaultyRow | undefined>(batch.count));
     const subject = (rows[place.row] ??= new FaultyRow(this.sha256, batch, place.row));
     return { rule, subject, field: this.fieldOf(place, batch), cause: place.identity ?? groupKey, content };

@@ -52,7 +52,9 @@ export const valueType: Constraint<ColumnType> = {
         return {
           message: `${subject} is not ${expected}${cause ? `: ${cause}` : ''}`,
           help:
-            help ?? spellingHelp(value, fits(column, value.trim()), isQuoted) ?? typeHelp(column, value, firstValues()),
+            help ??
+            spellingHelp(column, value, fits(column, value.trim()), isQuoted) ??
+            typeHelp(column, value, firstValues()),
         };
       },
       fastStep: { kind: 'number', emptyPasses: itemsOf(column, '').length === 0 },

@@ -1,5 +1,5 @@
 // Pieces of the help that findings give.
-import { quoted } from '../../common/wording';
+import type { ColumnSpec } from './column';
 
 /** Formats a key and its value as they are written in a config. */
 export function setting(key: string, value: unknown): string {
@@ -9,8 +9,16 @@ export function setting(key: string, value: unknown): string {
 const MISSING_LOOKALIKE = /^(?:|na|n\/a|nan|null|none|nil|\\n|-+|\?|0000-00-00.*)$/i;
 
 /** Returns advice for a value of the wrong type that looks like a missing value, or is valid without its spaces. */
-export function spellingHelp(value: string, fitsTrimmed: boolean, isQuoted: boolean): string | undefined {
-  if (MISSING_LOOKALIKE.test(value)) return `if it means "missing", add ${quoted(value)} to "nullValues"`;
+export function spellingHelp(
+  column: ColumnSpec,
+  value: string,
+  fitsTrimmed: boolean,
+  isQuoted: boolean,
+): string | undefined {
+  if (MISSING_LOOKALIKE.test(value))
+    return column.options.required
+      ? 'it seems to mean "missing", but the column is required; fill in the value'
+      : `if it means "missing", add it to the list: ${setting('nullValues', [...column.nullValues, value])}`;
   if (!fitsTrimmed) return undefined;
   // `trim` ignores only spaces and tabs, and only outside quotes.
   if (isQuoted) return 'remove the spaces around it, inside the quotes';

@@ -21,11 +21,12 @@ const AMOUNT = String.raw`(?:\p{Sc} ?|[A-Z]{3} )?\d(?:[\d.,' ]*\d)?(?: ?\p{Sc}| 
 const IN_BRACKETS = new RegExp(String.raw`^(\p{Sc}?) ?\( ?(${AMOUNT}) ?\)$`, 'u');
 const MINUS_AT_END = new RegExp(String.raw`^()(${AMOUNT}) ?-$`, 'u');
 const DEBIT_OR_CREDIT = new RegExp(
-  String.raw`^(?:${AMOUNT} ?([DC][Rr]|[dc]r|D[Bb])\.?|([DC][Rr])\.? ?${AMOUNT})$`,
+  String.raw`^(?:${AMOUNT} ?([DC][Rr]|[dc]r|D[Bb]|OD)\.?|([DC][Rr])\.? ?${AMOUNT})$`,
   'u',
 );
 /** Letters that stand for a sign: debit and credit in several languages, and south and west. */
 const SIGN_LETTER = /^°?[DCSHWN]$|^°[EO]$/;
+const MAY_BE_GROUPED = /^-?[1-9]\d{0,2}[.,]\d{3}$/;
 const MULTIPLIER = /^(?:k|K|M|B|bn|mn|mio|Mio|mln|Mrd)$/;
 
 export interface Explanation {
@@ -67,6 +68,8 @@ function affixHelp(column: ColumnSpec, value: string, others: string[]): string 
     return `if ${quoted(affix)} stands for a sign, write the number with its sign instead`;
   if (otherAffix !== undefined && !column.affixes?.includes(otherAffix))
     return `the column also has ${quoted(otherAffix)}; convert the values to one unit, or move the unit to a column of its own`;
+  if (/[%‰]/.test(affix) && others.some((other) => column.readNumber?.(other) !== undefined && /[1-9]/.test(other)))
+    return `other values have no ${quoted(affix)}, and may be fractions; write them all in one way`;
   const needsFractions = numberReader(type, { ...column, affixes })(value) === undefined;
   const settings = [setting('affixes', affixes), ...(needsFractions ? [setting('type', 'number')] : [])];
   return `remove the ${quoted(affix)}, or set ${settings.join(' and ')}`;
@@ -80,19 +83,50 @@ function styleHelp(column: ColumnSpec, value: string, others: string[]): string 
   if (fitting.length === 0) return undefined;
   const countRead = (style: NumberStyle): number =>
     others.filter((other) => readerOf(style)(other) !== undefined).length;
+  const changes = (style: NumberStyle, other: string): boolean => readerOf(style)(other) !== column.readNumber?.(other);
   const valid = others.filter((other) => column.readNumber?.(other) !== undefined);
-  const keepsValid = (style: NumberStyle): boolean => valid.every((other) => readerOf(style)(other) !== undefined);
+  // If the config has a thousands separator, its author has already said what "1,250" means.
+  const keepsValid = (style: NumberStyle): boolean =>
+    valid.every(
+      (other) => readerOf(style)(other) !== undefined && (column.groupSeparator === null || !changes(style, other)),
+    );
   const isLikely = (style: NumberStyle): number =>
     Number(style.decimalSeparator === column.decimalSeparator && /^\D*[1-9]/.test(value));
   const [style] = fitting
     .filter(keepsValid)
     .sort((a, b) => countRead(b) - countRead(a) || isLikely(b) - isLikely(a)) as (NumberStyle | undefined)[];
-  if (!style) return `write it like the other values, with ${quoted(column.decimalSeparator)} as the decimal separator`;
+  if (!style) {
+    const groups = column.groupSeparator === null ? '' : ` and ${quoted(column.groupSeparator)} between thousands`;
+    return `write it like the other values, with ${quoted(column.decimalSeparator)} as the decimal separator${groups}`;
+  }
+  const changed = valid.find((other) => changes(style, other));
+  const effect = changed === undefined ? '' : `; ${quoted(changed)} is then read as ${readerOf(style)(changed)}`;
+  return `if the column is written this way, set ${styleSettings(column, style)}${effect}`;
+}
+
+function styleSettings(column: ColumnSpec, style: NumberStyle): string {
   const keepsGroups = style.groupSeparator === null && column.groupSeparator !== style.decimalSeparator;
-  const changes = (['decimalSeparator', 'groupSeparator'] as const).filter(
-    (key) => style[key] !== column[key] && !(key === 'groupSeparator' && keepsGroups),
-  );
-  return `if the column is written this way, set ${changes.map((key) => setting(key, style[key])).join(' and ')}`;
+  return (['decimalSeparator', 'groupSeparator'] as const)
+    .filter((key) => style[key] !== column[key] && !(key === 'groupSeparator' && keepsGroups))
+    .map((key) => setting(key, style[key]))
+    .join(' and ');
+}
+
+/** Returns advice for an amount such as "$1,234.50", which needs both a currency sign and other separators. */
+function amountHelp(column: ColumnSpec, value: string, others: string[]): string | undefined {
+  const affix = /\p{Sc}/u.exec(value)?.[0];
+  if (affix === undefined || column.type !== 'number') return undefined;
+  const affixes = [...new Set([...(column.affixes ?? []), affix])];
+  const readsAll = (style: NumberStyle): boolean => {
+    const read = numberReader('number', { ...column, ...style, affixes });
+    return [value, ...others].every(
+      (one) => read(one) !== undefined && read(one) === (column.readNumber?.(one) ?? read(one)),
+    );
+  };
+  const styles = STYLES.filter(readsAll);
+  return styles.length === 1
+    ? `write a plain number, or set ${setting('affixes', affixes)} and ${styleSettings(column, styles[0])}`
+    : undefined;
 }
 
 /** `others` are the first values of the column. */
@@ -100,11 +134,17 @@ export function numberHelp(column: ColumnSpec, value: string, others: string[]):
   if (ROUNDED.test(value) && column.type === 'integer')
     return 'a spreadsheet has rounded it; restore it from the source';
   if (column.numberForm) return 'fix the value, or the number format of the column in the schema';
-  if (column.type === 'integer' && numberReader('number', column)(value) !== undefined)
-    return `write a whole number, or set ${setting('type', 'number')}`;
-  if (column.type === 'number' && /^[+-]?inf(?:inity)?$/i.test(value))
+  if (column.type === 'integer' && numberReader('number', column)(value) !== undefined) {
+    const grouped = MAY_BE_GROUPED.test(value) ? styleHelp(column, value, others) : undefined;
+    const asFraction = `write a whole number, or set ${setting('type', 'number')}`;
+    return grouped === undefined
+      ? asFraction
+      : `it may have a thousands separator: ${grouped}; if it is a fraction, ${asFraction}`;
+  }
+  const isBounded = column.options.min !== undefined || column.options.max !== undefined;
+  if (column.type === 'number' && !isBounded && /^[+-]?inf(?:inity)?$/i.test(value))
     return `to allow infinity, set ${setting('nonFinite', true)}`;
-  return (
-    styleHelp(column, value, others) ?? affixHelp(column, value, others) ?? 'fix the value, or the type of the column'
-  );
+  const help =
+    styleHelp(column, value, others) ?? affixHelp(column, value, others) ?? amountHelp(column, value, others);
+  return help ?? 'fix the value, or the type of the column';
 }

@@ -19,7 +19,7 @@ export { namesAsDeclared } from '../../read/table/header-names';
 export { unwrap } from '../../read/parse/recover/careful';
 export type { Entry } from '../../read/parse/recover/entry';
 export { type ForeignLine, foreignLineAt, isFence, isHtmlWarning } from '../../read/parse/recover/foreign-lines';
-export { findOtherTable } from '../../read/parse/recover/other-table';
+export { findOtherTable, hasSections } from '../../read/parse/recover/other-table';
 export { withoutCase } from '../../read/parse/recover/repeated-header';
 export { CellKind, kindOfField } from '../../read/parse/sample/profile';
 export type { Sample } from '../../read/parse/sample/sample';
@@ -77,6 +77,8 @@ export interface BytePlace extends Place, Partial<Pick<Span, 'start' | 'end'>> {
   hidesRows?: boolean;
   /** True if other rows were merged into this row or cut off, so that their keys are not known. */
   hasLostRows?: boolean;
+  /** Identifies the fault in place of its row, so that it stays known when other cells of the row change. */
+  subject?: string;
 }
 
 /** Each rule has its own types for options and state. `never` makes this context fit all of them. */

@@ -27,7 +27,8 @@ function serialDate(value: string): Damage | undefined {
 }
 
 function fractionOfDay(value: string): Damage | undefined {
-  if (!/^(?:0[.,]\d+|\d(?:[.,]\d+)?E-0?[1-5])$/i.test(value)) return undefined;
+  // A spreadsheet writes no zero at the end, so 0.30 is a time with a dot.
+  if (!/^(?:0[.,]\d*[1-9]|\d(?:[.,]\d+)?E-0?[1-5])$/i.test(value)) return undefined;
   const seconds = Math.round(Number(value.replace(',', '.')) * SECONDS_PER_DAY);
   return {
     problem: `looks like a spreadsheet's fraction of a day, for ${new Date(1000 * seconds).toISOString().slice(11, 19)}`,

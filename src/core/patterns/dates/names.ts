@@ -87,11 +87,19 @@ export function otherMonthAbbreviations(locale: string): Names {
   );
 }
 
+/** Names that some releases of the locale data have replaced with AM and PM. */
+const CUSTOMARY_HALVES: Record<string, string[][] | undefined> = {
+  de: [['vorm.'], ['nachm.']],
+  ko: [['오전'], ['오후']],
+};
+
 /** Returns the names for AM and PM, also in the spellings of other systems: "a. m." can have any kind of space, or none. */
 export function looseHalfNames(locale: string): Names {
   return namesOf('half', false, locale).map((names, half) => {
-    const german = locale.startsWith('de') ? [half === 0 ? 'vorm.' : 'nachm.'] : [];
-    const respaced = names.flatMap((name) => [' ', '\u00a0', '\u202f', ''].map((space) => name.replace(/\s/g, space)));
-    return [...new Set([...names, ...respaced, ...german])];
+    const customary = CUSTOMARY_HALVES[locale.split('-')[0].toLowerCase()]?.[half] ?? [];
+    const respaced = names.flatMap((name) =>
+      [' ', '\u00a0', '\u202f', ''].map((space) => name.replace(/(?<=\.)\s?(?=\p{L})|\s/gu, space)),
+    );
+    return [...new Set([...names, ...respaced, ...customary])];
   });
 }

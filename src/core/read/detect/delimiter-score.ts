@@ -125,7 +125,10 @@ function tableRecords(head: Buffer, options: SyntaxOptions): StrictRecord[] {
   const uncommented = all.filter((record) => head[record.start] !== 0x23);
   const records = uncommented.length >= 2 ? uncommented : all;
   const table = isWeak(head, options.delimiter) ? undefined : tableBetweenNotes(records);
-  if (table) return table;
+  // Values that are padded with tabs split evenly too, but their lines have the real delimiter as well.
+  const hasOnlyOwn = ({ start, end }: StrictRecord): boolean =>
+    USUAL_DELIMITERS.every((mark) => mark === options.delimiter || !head.subarray(start, end).includes(mark));
+  if (table && hasOnlyOwn(table[0])) return table;
   const firstWide = records.findIndex((record) => record.fields.length > 1);
   const wide = records.filter((record) => record.fields.length > 1).length;
   const isSplitBelow = wide >= 2 && wide >= WEIGHTS.splitBelowTitleShare * (records.length - firstWide);

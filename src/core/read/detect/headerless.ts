@@ -43,13 +43,25 @@ type Sign = (typeof SIGNS)[keyof typeof SIGNS];
 
 const isYear = (value: string): boolean => /^(?:1[89]|20)\d\d(?:[-/]\d{2,4})?$/.test(value.trim());
 
+/** True for round numbers that increase, such as 1,2,5,10 or 10%,50%,90%. */
+function areSteps(numbers: number[]): boolean {
+  const isRound = (number: number): boolean =>
+    /^-?\d(?:\.5)?e/.test(number.toExponential()) || number === 0.95 || number === 0.99;
+  return (
+    numbers.length > 2 &&
+    numbers.every((number, index) => isRound(number) && (index === 0 || number > numbers[index - 1]))
+  );
+}
+
 /** True if the line has a scale, such as 0,1,2 or 400,405,410, which the rows do not. Those are column names. */
 function hasScale(values: string[], rows: string[][], typed: number[]): boolean {
   const columns = typed.filter((column) => values[column] !== '');
   // The corner of a grid need not be on the scale.
-  const isOnScale = (cells: string[]): boolean =>
-    [0, 1].some((skipped) => isScale(columns.slice(skipped).map((column) => Number(cells[column]))));
-  return isOnScale(values) && 2 * rows.filter(isOnScale).length < rows.length;
+  const hasNumbers = (cells: string[], test: (numbers: number[]) => boolean): boolean =>
+    [0, 1].some((skipped) => test(columns.slice(skipped).map((column) => Number(cells[column].replace(/%$/, '')))));
+  return [isScale, areSteps].some(
+    (test) => hasNumbers(values, test) && 2 * rows.filter((row) => hasNumbers(row, test)).length < rows.length,
+  );
 }
 
 function signAboveNumbers(value: string, below: string[], isUsual: boolean): Sign {
@@ -77,7 +89,7 @@ function signAboveText(value: string, below: string[], isUsual: boolean): Sign {
 function signsOf({ sample, width }: TableInfo, first: StrictRecord): Sign[] | undefined {
   const { text } = sample;
   const valuesOf = ({ fields }: StrictRecord): string[] =>
-    fields.slice(0, COMPARED_COLUMNS).map((field) => valueOf(text, field));
+    fields.slice(0, Math.min(COMPARED_COLUMNS, width, first.fields.length)).map((field) => valueOf(text, field));
   const values = valuesOf(first);
   // A copy of the line proves nothing: it may be a repeated header or a repeated row.
   const own = new Set(values.map(foldName));
@@ -86,12 +98,14 @@ function signsOf({ sample, width }: TableInfo, first: StrictRecord): Sign[] | un
     .rows(JUDGED_ROWS)
     .map(valuesOf)
     .filter((row) => !isCopy(row));
-  const typed = typedColumns(text, sample.rows(JUDGED_ROWS), width);
+  const typed = typedColumns(text, sample.rows(JUDGED_ROWS), values.length);
   if (rows.length === 0 || hasScale(values, rows, typed)) return undefined;
   return values.map((value, column) => {
     const below = rows.map((row) => row[column]).filter((cell) => cell !== '');
     // pandas and R write no name above the index, and nor does the corner of a grid have one.
     if (value === '') return column === 0 && below.length === rows.length ? SIGNS.name : SIGNS.none;
+    // In a row that lacks a field, the later values are in the wrong columns.
+    if (first.fields.length !== width && !typed.includes(column)) return SIGNS.none;
     if (below.length === 0) return SIGNS.name;
     if (typed.includes(column) && isWordAt(text, first, column) && !below.includes(value))
       return SIGNS.wordAboveNumbers;
@@ -103,9 +117,11 @@ function signsOf({ sample, width }: TableInfo, first: StrictRecord): Sign[] | un
 /** Compares each cell of the line that was read as the header with the values of its column. */
 export function judgeFirstLine(table: TableInfo): FirstLine {
   const { sample, tableStart, width, names } = table;
-  if (names?.length !== width) return 'header';
+  if (!names) return 'header';
   const first = recordAt(sample.text, tableStart);
-  if (first.fields.length !== width || standsOutAsHeader(sample.text, first, sample.rows(FEW_ROWS))) return 'header';
+  // A row may have a field too many or too few. A line that is much shorter is a title.
+  const isAsWide = first.isWellFormed && Math.abs(first.fields.length - width) <= Number(width > 3);
+  if (!isAsWide || standsOutAsHeader(sample.text, first, sample.rows(FEW_ROWS))) return 'header';
   const signs = isGridHeader(sample.text, first) ? undefined : signsOf(table, first);
   if (!signs) return 'header';
   const sum = (some: Sign[]): number => Math.abs(some.reduce<number>((total, sign) => total + sign, 0));
@@ -113,7 +129,8 @@ export function judgeFirstLine(table: TableInfo): FirstLine {
   // Above a single column of text, a sentence may be a title.
   if (width === 1 && isWordAt(sample.text, first, 0) && !isAddress(names[0])) return 'unclear';
   if (likeValues === 0) return likeNames > 0 ? 'header' : 'unclear';
-  if (likeValues >= THRESHOLDS.valuesPerName * likeNames) return 'data';
+  // One value among several other cells may be chance.
+  if (likeValues >= Math.max(THRESHOLDS.valuesPerName * likeNames, width > 3 ? 2 : 0)) return 'data';
   return likeValues >= likeNames ? 'probably-data' : 'header';
 }
 

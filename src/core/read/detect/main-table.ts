@@ -19,6 +19,7 @@ const FITTING_SHARE = 0.5;
 interface FoundTable {
   /** The index of the header. */
   start: number;
+  /** The number of rows that have exactly the header's width. */
   rows: number;
 }
 
@@ -45,15 +46,17 @@ function tableAt(text: Text, records: StrictRecord[], start: number): FoundTable
   const rows = rowsUnder(header, records.slice(start + 1, end));
   const isNamed =
     isHeaderLike(text, header) && standsOutAsHeader(text, header, rows) === true && !looksLikeRow(text, header, rows);
-  return isNamed || isGrid(text, header, rows) ? { start, rows: rows.length } : undefined;
+  const fitting = records.slice(start + 1, end).filter(({ fields }) => fields.length === records[start].fields.length);
+  return isNamed || isGrid(text, header, rows) ? { start, rows: fitting.length } : undefined;
 }
 
 /** Returns the index of a header that has only titles above it. Its rows may vary in width. */
 function findBelowTitles(text: Text, records: StrictRecord[]): number | undefined {
   const start = records.findIndex(({ fields }) => fields.length > 1);
-  const below = records.slice(start + 1);
-  const areRows = below.length > 0 && below.every(({ fields }) => fields.length >= MIN_WIDTH);
-  return start > 0 && followsGap(records, start) && areRows && isHeaderLike(text, records[start]) ? start : undefined;
+  if (start <= 0 || !isHeaderLike(text, records[start])) return undefined;
+  const below = records.slice(start + 1).filter((record) => filledCount(text, record) > 0);
+  const areRows = followsGap(records, start) && below.every(({ fields }) => fields.length >= MIN_WIDTH);
+  return below.length === 0 || areRows ? start : undefined;
 }
 
 /**

@@ -8,6 +8,7 @@ import { startsWith, Text } from '../strict/text';
 import { type Entry, otherEntry, rowEntry } from './entry';
 import { readWithOtherDelimiter } from './other-delimiter';
 import { readOtherLines } from './other-lines';
+import { readSectionStart } from './other-table';
 import { recover } from './recover';
 import { joinFields, mayBeFragment, Rejoiner } from './rejoin';
 import { repeatsHeader } from './repeated-header';
@@ -85,7 +86,9 @@ export function readEntry(text: Text, start: number, table: TableInfo, dataEnd: 
   const isOnlyMark = content > start && text.isEnd(content);
   const entry = isOnlyMark
     ? otherEntry(start, content, content)
-    : (readOtherLines(text, content, table.width, dataEnd) ?? readRow(text, content, table, dataEnd));
+    : (readSectionStart(text, content, table) ??
+      readOtherLines(text, content, table.width, dataEnd) ??
+      readRow(text, content, table, dataEnd));
   entry.start = start;
   return limitLength(entry, table);
 }

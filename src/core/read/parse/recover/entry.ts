@@ -20,6 +20,7 @@ export type Problem =
   | 'conflict'
   | 'html'
   | 'other-table'
+  | 'section'
   | 'preamble'
   | 'footer'
   | 'too-long'

@@ -77,6 +77,8 @@ function opensFooter(text: Text, [above, line, ...below]: ParsedRecord[], table:
   // One line may be a row that was cut short, but several lines without a delimiter are not.
   const areNotes = table.width > 2 && below.length > 0 && below.every(({ fields }) => fields.length === 1);
   const isUnlikeRow = isOutlier || areNotes || foreignLineAt(text, line.start, table) === 'dashes';
+  // The rest of a split value seldom starts with a capital, but a signature does.
+  if (areNotes && isOutlier && /^\p{Lu}/u.test(value)) return true;
   return isUnlikeRow && !new Rejoiner(text, table, text.bytes.length).rejoin(above);
 }
 

@@ -8,12 +8,15 @@ export type ForeignLine = 'comment' | 'fence' | 'dashes' | 'warning' | 'spaces';
 const FENCE = /^(?:```|~~~)[`~]*\w*\s*$/;
 const COMMENT = /^(?:#(?!\d|N\/A|[A-Z/0]+[!?])|\/\/|\/\*|-- |[;%] )/;
 /** Matches a line that is drawn with dashes, with or without a caption between them. */
-const DASHES = /^(?:[-=_*]{3,}[-=_*+| ]*|([-=*]{2,}) ?\w[\w .:]* ?\1)\s*$/;
+const DASHES = /^(?:--|[-=_*]{3,}[-=_*+| ]*|([-=*]{2,}) ?\w[\w .:]* ?\1)\s*$/;
 /** Matches what PHP prints in the middle of its output, as HTML or as plain text. */
 const WARNING =
   /^<br ?\/?>\s*$|^(?:<br ?\/?>)?(?:<b>|PHP )?(?:Warning|Notice|Deprecated|\w+ error)(?:<\/b>:|: .* on line \d+\s*$)/;
+/** Matches the messages of database clients, such as "WARNING:  ..." and "mysql: [Warning] ...". */
+const CLIENT_WARNING =
+  /^(?:psql:\S* )?(?:WARNING|NOTICE|ERROR|FATAL)(?: \d+ \(\w+\))?: |^m\w+: \[Warning\] |^Warning: /;
 const IS_INITIAL = Uint8Array.from({ length: 256 }, (_, byte) =>
-  Number('`~#/-;%=_*<WNDFP'.includes(String.fromCharCode(byte))),
+  Number('`~#/-;%=_*<WNDFPEmp'.includes(String.fromCharCode(byte))),
 );
 const PEEK_BYTES = 400;
 const SAMPLED_ROWS = 100;
@@ -38,6 +41,9 @@ function markedLineAt(text: Text, start: number, { sample }: Expectation): Forei
   if (isFence(line)) return 'fence';
   if (DASHES.test(line)) return 'dashes';
   if (initial === 0x3c ? isHtmlWarning(text, start) : WARNING.test(line)) return 'warning';
+  // In a log, the rows themselves can be such messages.
+  const isLog = (): boolean => sample.values(0, SAMPLED_ROWS).some((value) => CLIENT_WARNING.test(value));
+  if (CLIENT_WARNING.test(line) && !isLog()) return 'warning';
   if (!COMMENT.test(line)) return undefined;
   // Colors, hashtags and paths also start like comments. They are data if several sampled rows start the same way.
   const alike = sample.rows(SAMPLED_ROWS).filter((row) => sample.text.bytes[row.start] === initial);

@@ -9,11 +9,12 @@ import {
   standsOutAsHeader,
 } from '../sample/header-signs';
 import { Records } from '../sample/sample';
-import type { Expectation } from '../sample/table-info';
+import type { Expectation, TableInfo } from '../sample/table-info';
 import { valueOf } from '../strict/field';
 import { readStrict } from '../strict/read-strict';
 import type { ParsedRecord } from '../strict/record';
 import { Text } from '../strict/text';
+import { type Entry, otherEntry } from './entry';
 import { readWithOtherDelimiter } from './other-delimiter';
 
 /** The bytes to examine. The parser always has this many loaded, so the result does not depend on chunk size. */
@@ -25,6 +26,7 @@ const MIN_ROWS = 2;
 const LABEL_VALUES = 2;
 /** The lines, title included, that make a section of notes. */
 const MIN_NOTES = 4;
+const HEAD_RECORDS = 600;
 /** Lines whose width differs by up to this much may be rows with a fault. */
 const MAX_WIDTH_SLIP = 2;
 /** The most lines in a footer that the config does not declare. */
@@ -77,15 +79,39 @@ function isSectionTitle(text: Text, title: ParsedRecord, { sample, tableStart = 
   return tableStart > 0 && filledCount(text, title) <= LABEL_VALUES && !above.includes(line);
 }
 
+function hasNames(text: Text, { fields }: ParsedRecord, { names }: Expectation): boolean {
+  return fields.length === names?.length && fields.every((field, column) => valueOf(text, field) === names[column]);
+}
+
+/** True if each header has a word that marks it, such as "Header", in a column where the rows have another one. */
+function hasHeaderMark(
+  text: Text,
+  header: ParsedRecord,
+  row: ParsedRecord,
+  { names = [], sample }: Expectation,
+): boolean {
+  const [first] = sample.rows(1) as (ParsedRecord | undefined)[];
+  return names.slice(0, Math.min(LABEL_VALUES, header.fields.length)).some((name, column) => {
+    const inRows = valueOf(text, row.fields[column]);
+    return (
+      valueOf(text, header.fields[column]) === name &&
+      inRows !== name &&
+      first &&
+      inRows === valueOf(sample.text, first.fields[column])
+    );
+  });
+}
+
 function isOtherTable(text: Text, { header, isSetApart, title }: TableStart, expected: Expectation): boolean {
-  const { width, sample, names } = expected;
+  const { width, sample } = expected;
   // A table as wide as the first one loads without an error, so other rules report its header, unless it has a title.
   if (header.fields.length === width) {
     if (!isSetApart || !title || !(isGridHeader(text, header) || isSectionTitle(text, title, expected))) return false;
-    if (header.fields.every((field, column) => valueOf(text, field) === names?.[column])) return true;
+    if (hasNames(text, header, expected)) return true;
   }
   const below = recordsBelow(text, header);
   const rows = rowsUnder(header, below);
+  if (rows[0]?.start === header.next && hasHeaderMark(text, header, rows[0], expected)) return true;
   if (rows.length < (isSetApart ? 1 : MIN_ROWS) || 2 * rows.length <= below.length) return false;
   if (isGridHeader(text, header)) return isSetApart && isGrid(text, header, rows);
   const hasOutlier = ({ fields }: ParsedRecord): boolean =>
@@ -123,6 +149,27 @@ export function findOtherTable(whole: Text, start: number, expected: Expectation
   for (const opening of possibleStarts(text, expected.width))
     if (isOtherTable(text, opening, expected)) return start + opening.header.start;
   return undefined;
+}
+
+/** Reads the blank lines, the title and the header of a section that has the same columns as the first. */
+export function readSectionStart(text: Text, start: number, table: Expectation): Entry | undefined {
+  const headerStart =
+    table.tableStart && table.width > 1 && text.isBlankLine(start) ? findOtherTable(text, start, table) : undefined;
+  const header = headerStart === undefined ? undefined : readStrict(text, headerStart);
+  // More lines than a title may hide a row, so they are reported as another table.
+  const isTitled =
+    header &&
+    new Records(peek(text, start), 0).first(MAX_TITLES + 1).some((record) => start + record.start === header.start);
+  return isTitled && hasNames(text, header, table) ? otherEntry(start, header.end, header.next, 'section') : undefined;
+}
+
+/** True if the file is known to have another table, or its start has a section with the same columns. */
+export function hasSections(table: TableInfo): boolean {
+  const { text } = table.sample;
+  if (table.hasOtherTable || table.footer !== undefined) return table.hasOtherTable;
+  return new Records(text, table.dataStart)
+    .first(HEAD_RECORDS)
+    .some(({ next }) => readSectionStart(text, next, table) !== undefined);
 }
 
 /** True if another table, or a long section with no header, starts at `start`. */

@@ -1,7 +1,8 @@
-import { guessPatterns, patternsOfForm } from '../../src/core/patterns/dates/guess';
-import { type DatePattern, firstMatch } from '../../src/core/patterns/dates/pattern';
-import { type Batch, type Column, type FileFacts, prefilterDates } from '../../src/core/engine/rule/bytes';
-import { compileColumn, isTemporal, presentIn } from '../../src/core/contract/values/column';
+import { guessPatterns, patternsOfForm } from '../../../src/core/patterns/dates/guess';
+import { type DatePattern, firstMatch } from '../../../src/core/patterns/dates/pattern';
+import { type Batch, type Column, type FileFacts, prefilterDates } from '../../../src/core/engine/rule/bytes';
+import { compileColumn, isTemporal, presentIn } from '../../../src/core/contract/values/column';
+import { undeclaredFields, wordsOf } from './columns';
 
 /** This many rows are enough to see that a column has no dates, without reading the whole sample. */
 const FIRST_ROWS = 12;
@@ -75,9 +76,6 @@ export function areCodes(values: string[]): boolean {
   return 10 * (values.filter(isNoDate).length + (far >= Math.min(2, values.length) ? far : 0)) > values.length;
 }
 
-/** Splits a column's name into words, so that "postingDate" and "posting_date" both have the word "date". */
-export const wordsOf = (name: string): string => name.replace(/(?<=[a-z])(?=[A-Z])|[_\d]/g, ' ');
-
 const wordsOfName = ({ table }: FileFacts, field: number): string => wordsOf(table.names?.[field] ?? '');
 
 const DATE_NAME =
@@ -141,13 +139,6 @@ export function mismatchedRows(batch: Batch, column: Column): number[] {
     const rows = rowsNotMatching(batch, field, datePatterns, nullValues);
     return normalize ? rows.filter(isStillMismatch) : rows;
   });
-}
-
-export function undeclaredFields({ table, columns }: FileFacts): number[] {
-  const declared = new Set(columns.filter(({ isImplied }) => !isImplied).map(({ field }) => field));
-  const fields: number[] = [];
-  for (let field = 0; field < table.width; field++) if (!declared.has(field)) fields.push(field);
-  return fields;
 }
 
 function inferColumns(file: FileFacts): Column[] {
