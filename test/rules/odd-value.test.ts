@@ -143,6 +143,8 @@ describe('more forms', () => {
   test.each([
     [dollars, '-$4.25'],
     [dollars, '0'],
+    [name, 'Tree&nbsp;'],
+    [name, '|Xam'],
     [(row) => `K${row + 10}.${row % 10}`, 'M54.50'],
   ])('%#: is not odd', async (valueAt, value) => expect(await helpFor(valueAt, value)).toEqual([]));
 });

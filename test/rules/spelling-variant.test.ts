@@ -81,3 +81,12 @@ test.each([
 ])('among %j, %j in the column %j has %i findings', async (common, rare, name, count) => {
   expect((await lintText(among(common, [rare], 60, name), null)).findings).toHaveLength(count);
 });
+
+test.each([
+  ['Dansville', 0],
+  ['Danvlile', 1],
+])('among many towns, %j beside "Danville" has %i findings', async (rare, count) => {
+  const town = (row) =>
+    row % 20 === 0 ? 'Danville' : `Town of ${row.toString(26).replace(/\d/g, (digit) => 'qrstuvwxyz'[digit])}`;
+  expect((await lintText(columnOf(town, [rare], 200), null)).findings).toHaveLength(count);
+});

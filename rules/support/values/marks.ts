@@ -3,8 +3,8 @@ import type { Oddity } from './form';
 
 const PADDING = /^[\s\u200b\u2060\ufeff]+|[\s\u200b\u2060\ufeff]+$/g;
 /** Marks that are typed by accident, because they are next to Enter or Tab, or are left over from a list. */
-const STRAY_MARK = /^[`\\,;|\]}](?=[\p{L}\d])|(?<=[\p{L}\d])[`\\,;|[\]{}]$/u;
-const PARTNERS: Record<string, string> = { '[': ']', ']': '[', '{': '}', '}': '{' };
+const STRAY_MARK = /^[`\\,;\]}](?=[\p{L}\d])|(?<=[\p{L}\d])(?<!&#?\w+)[`\\,;|[\]{}]$/u;
+const PARTNERS: Record<string, string> = { '[': ']', ']': '[', '{': '}', '}': '{', '`': '‘' };
 
 const ODD_END = /[\s\u200b\u2060\ufeff`\\,;|[\]{}]/;
 
@@ -25,7 +25,7 @@ export function strayMarkOf(value: string): Oddity | undefined {
   const mark = STRAY_MARK.exec(value)?.[0];
   if (mark === undefined) return undefined;
   const likely = value.replace(STRAY_MARK, '');
-  if (likely.includes(PARTNERS[mark] ?? mark)) return undefined;
+  if (likely.includes(mark) || likely.includes(PARTNERS[mark] ?? mark)) return undefined;
   const where = value.startsWith(mark) ? 'starts' : 'ends';
   return { kind: `mark ${mark}`, problem: `${where} with a stray "${mark}"`, likely, isBlemish: true };
 }

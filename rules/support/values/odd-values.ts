@@ -42,8 +42,9 @@ function formOf(file: FileFacts, field: number, values: string[]): Form | undefi
     : (yearForm(values, name) ?? numberForm(values, facts, name) ?? dateForm(values, facts, file.settings.locale));
   const form = typed ?? amountForm(values, name) ?? addressForm(values) ?? codeForm(values);
   if (form) return form;
-  const isProse = shareOf(values, (value) => value.length > LIMITS.proseLength && value.includes(' ')) > 0.25;
-  return isProse ? undefined : textForm(values);
+  const isProse = shareOf(values, (value) => value.length > LIMITS.proseLength && value.includes(' ')) > 0.1;
+  // The answers to an open question of a survey are prose too, however short.
+  return isProse || name.includes('?') ? undefined : textForm(values);
 }
 
 interface OddValue extends Oddity {

@@ -15,6 +15,13 @@ const LIMITS = {
   wordRatio: 20,
   /** If more values than this differ from a common one in case, accents or spacing, the column has no one style. */
   restyled: 4,
+  /** A column is an open list, like one of towns or people, if it has more rare values than this. */
+  openList: 50,
+  /** In an open list, a slip counts in a value of this length, or beside a value that occurs this often. */
+  sureLength: 15,
+  sureCount: 150,
+  /** It also counts if it swaps two letters in a value of this length. */
+  sureSwapLength: 7,
   /** The most different values of a column that are held in memory. With more, the column gets no findings. */
   heldValues: 20_000,
   /** A rare value is compared for slips with this many of the most common values. */
@@ -25,7 +32,7 @@ const LIMITS = {
 const FREE_TEXT_NAME = /\b(?:notes?|comments?|remarks?|description|text|summary|specify)\b|\?/i;
 /** Many names of people have several spellings, such as Philip and Phillip. */
 const PERSON_NAME =
-  /\b(?:first|last|given|family|middle|nick|sur|fore|vor|nach) ?names?\b|\b(?:pr[eé]nom|apellidos?)\b/i;
+  /\b(?:first|last|given|family|middle|nick|sur|fore|vor|nach) ?names?\b|\bname (?:first|last|given)\b|\b(?:pr[eé]nom|apellidos?)\b/i;
 /** Addresses and generated ids differ on purpose, even in case. */
 const ADDRESS_OR_ID = /:\/\/|^(?=.*\d)\w{6,}$/;
 
@@ -107,12 +114,19 @@ function restyledValues(rare: Counted[], common: CommonTexts): Suspect[] {
   return found.length > LIMITS.restyled ? [] : found;
 }
 
+/** Among many names, some are one letter apart by chance, as Danville and Dansville are. */
+function isSureInOpenList(value: string, [meant, count]: Counted): boolean {
+  const isSwap = slipBetween(value.toLowerCase(), meant.toLowerCase()) === 'swap';
+  const isLong = value.length >= LIMITS.sureLength && value.includes(' ');
+  return isLong || count >= LIMITS.sureCount || (isSwap && value.length >= LIMITS.sureSwapLength);
+}
+
 function mistypedValues(rare: Counted[], common: CommonTexts, only: Slip | undefined): Suspect[] {
   return rare.flatMap((counted) => {
+    const [value] = counted;
     const meant = common.meantBy(counted, only);
-    return meant
-      ? { value: counted[0], problem: `differs by one typing slip from ${evidenceOf(meant)}`, likely: meant[0] }
-      : [];
+    if (!meant || (rare.length > LIMITS.openList && !isSureInOpenList(value, meant))) return [];
+    return { value, problem: `differs by one typing slip from ${evidenceOf(meant)}`, likely: meant[0] };
   });
 }
 

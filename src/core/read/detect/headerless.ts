@@ -81,7 +81,7 @@ function signAboveText(value: string, below: string[], isUsual: boolean): Sign {
   if (!isUsual) return SIGNS.name;
   // A survey has questions for names.
   const isSentence = (text: string): boolean =>
-    text.split(' ').length >= THRESHOLDS.sentenceWords && !text.includes('?');
+    text.trim().split(/ +/).length >= THRESHOLDS.sentenceWords && !text.includes('?');
   return isSentence(value) && below.filter(isSentence).length > FEW_ROWS ? SIGNS.value : SIGNS.none;
 }
 
