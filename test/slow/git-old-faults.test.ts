@@ -36,10 +36,12 @@ test('--since reports an odd value only in a new row, also when new rows make an
   expect([linesOf([]), linesOf(['--since', 'HEAD'])]).toEqual([[7, 208], [208]]);
 });
 
-test('--since does not report an old odd value again when its row gains a column', () => {
+test('--since does not report an old odd value again when columns are added or renamed', () => {
   const table = (extra: string) =>
     `id,${extra && 'tree,'}price\n${Array.from({ length: 60 }, (_, n) => `${n},${extra}${n === 9 ? 'twelve' : `${n}.50`}\n`).join('')}`;
   const folder = Folder.repository({ 'a.csv': table('') });
   folder.write({ 'a.csv': table('Elm,') });
   expect([folder.found(['a.csv']).length, folder.found(['a.csv', '--since', 'HEAD'])]).toEqual([1, []]);
+  folder.write({ 'a.csv': table('').replace('price', 'cost') });
+  expect(folder.found(['a.csv', '--since', 'HEAD'])).toEqual([]);
 });

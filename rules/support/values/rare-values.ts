@@ -103,7 +103,7 @@ export const reportEachCell: RowReporter = (context, _batch, row, cells) => {
     const message = `${quoted(value)} in ${context.columnLabel(field)} ${problem}`;
     const help = `${correction}. If the value is right, declare the column as "string"`;
     context.report(
-      { row, field, subject: `${context.columnLabel(field)} ${value}` },
+      { row, field, subject: value },
       { message, help },
       likely === undefined ? undefined : { safe: false, setCell: likely },
     );
@@ -114,9 +114,9 @@ function reporting(context: ByteContext, recalled: string, reportRow: RowReporte
   const { file } = context;
   const columns = file.table.sample.memo.get(recalled, () =>
     (JSON.parse(recalled) as Recalled[]).flatMap(({ field, name, suspects }) => {
-      // Under `--since`, the suspects come from a later version of the file, in which columns may have moved.
-      const own = context.names[field] === name ? field : context.names.indexOf(name);
-      return own >= 0 && own < file.table.width ? new SuspectColumn(own, suspects) : [];
+      // Under `--since`, the suspects come from a later version of the file, whose columns may be moved or renamed.
+      const own = context.names[field] !== name && context.names.includes(name) ? context.names.indexOf(name) : field;
+      return own < file.table.width ? new SuspectColumn(own, suspects) : [];
     }),
   );
   return {

@@ -1,10 +1,8 @@
-import { type ByteContext, type EntryAt, readStrict, Text } from '../../../src/core/engine/rule/bytes';
+import { areManyShort, type ByteContext, type EntryAt, readStrict, Text } from '../../../src/core/engine/rule/bytes';
 import { addCount, countsOf } from '../common/counters';
 
 /** Rows that are too wide count as an added column if, on average, at least this many follow each other. */
 const MIN_BLOCK_ROWS = 3;
-/** Last fields are optional if at least this many rows, and this share of all rows, leave them off. */
-const [MIN_SHORT_ROWS, SHORT_SHARE] = [5, 0.2];
 /** The file is not one table if at least this many rows, and this share of all rows, have the wrong width. */
 const [MIN_UNEVEN_ROWS, UNEVEN_SHARE] = [20, 0.9];
 /** The parser always has at least this many bytes after the current row in memory. */
@@ -53,7 +51,7 @@ export class CommonCauses {
     const widths = [...counts].filter(([key]) => /^\d/.test(key));
     const added = widths.filter(([, balance]) => balance >= 0);
     for (const [width] of added) context.readAgain(width, 'added');
-    if (short >= Math.max(MIN_SHORT_ROWS, SHORT_SHARE * rows)) context.readAgain(SHORT, 'optional');
+    if (areManyShort(short, rows)) context.readAgain(SHORT, 'optional');
     else if (added.length === 0 && wrong + short >= Math.max(MIN_UNEVEN_ROWS, UNEVEN_SHARE * rows))
       context.readAgain(WRONG, 'uneven');
   }

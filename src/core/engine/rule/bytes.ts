@@ -22,7 +22,7 @@ export { type ForeignLine, foreignLineAt, isFence, isHtmlWarning } from '../../r
 export { findOtherTable, hasSections } from '../../read/parse/recover/other-table';
 export { withoutCase } from '../../read/parse/recover/repeated-header';
 export { CellKind, kindOfField } from '../../read/parse/sample/profile';
-export type { Sample } from '../../read/parse/sample/sample';
+export { areManyShort, type Sample } from '../../read/parse/sample/sample';
 export type { Batch, Span } from '../../read/parse/scan/batch';
 export { everyRow, prefilterDates, prefilterShortDates } from '../../contract/cells/kernel-filters';
 export { contentEnd, contentStart, isIntact, isUnquoted, valueOf } from '../../read/parse/strict/field';

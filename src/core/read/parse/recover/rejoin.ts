@@ -35,7 +35,7 @@ const COSTS = {
   clearGain: 1,
 } as const;
 
-const [USUALLY_BLANK, OFTEN_SHORT] = [0.5, 0.2];
+const USUALLY_BLANK = 0.5;
 const MAX_LINES = 16;
 /** Fewer rows say too little about what a column never contains. */
 const MIN_SAMPLED_ROWS = 5;
@@ -183,7 +183,7 @@ export class Rejoiner {
     const { sample } = this.expected;
     return (
       fields.length > 1 &&
-      sample.memo.get(Rejoiner, () => sample.shortShare() >= OFTEN_SHORT) &&
+      sample.memo.get(Rejoiner, () => sample.hasManyShortRows()) &&
       fields.every((field, index) => !sample.profile(index).isOutlier(this.text.bytes, field))
     );
   }

@@ -9,6 +9,9 @@ const MAX_RECORDS = 600;
 /** Longer records are left out of the sample: they are not typical, and are slow to convert to strings. */
 export const MAX_RECORD_BYTES = 512 * 1024;
 
+/** True if so many rows are short that their last fields must be optional: at least five, and one in five. */
+export const areManyShort = (short: number, rows: number): boolean => short >= Math.max(5, rows / 5);
+
 /** Returns the record at `start`. It is cached, because dialect detection reads the same few records many times. */
 export function recordAt(text: Text, start: number): StrictRecord {
   let record = text.records.get(start);
@@ -67,12 +70,11 @@ export class Sample {
     return this.rows().length < this.records.first(MAX_RECORDS).length;
   }
 
-  /** Returns the share of the first records that have several fields, but fewer than a row. */
-  shortShare(): number {
+  /** True if many of the first records have several fields, but fewer than a row. */
+  hasManyShortRows(): boolean {
     const records = this.records.first(MAX_RECORDS);
-    return (
-      records.filter(({ fields }) => fields.length > 1 && fields.length < this.width).length / (records.length || 1)
-    );
+    const short = records.filter(({ fields }) => fields.length > 1 && fields.length < this.width).length;
+    return areManyShort(short, records.length);
   }
 
   private findRows(max: number): StrictRecord[] {
