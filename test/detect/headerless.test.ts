@@ -30,6 +30,7 @@ test.each([
   ['names', `tree,height,day\n${readings}`],
   ['round steps', `Zone,1,2,5,10\n${lines(20, (n) => `Z${n},${n % 9},${(n * 7) % 9},${n % 4},${11 + n}`)}`],
   ['percentages', `Region,10%,50%,90%\n${lines(20, (n) => `R${n},${11 + n}%,${41 + n}%,${71 + n}%`)}`],
+  ['quantiles', `model,0.025,0.5,0.975\n${lines(9, (n) => `m${'abc'[n % 3]}${n},0.0${n + 1},0.4${n},0.9${n}`)}`],
   ['years', `tree,2019,2021,2030\n${counts}`],
   ['a scale', `0,1000,2000,3000\n${lines(40, (n) => `${n % 7},${1000 + ((n * 937) % 8000)},${9000 - n},${1000 + n}`)}`],
   ['the numbers that pandas writes', `,0,1\n${lines(20, (n) => `${n},${n % 2},${(n >> 1) % 2}`)}`],
@@ -60,6 +61,14 @@ test('a first row that lacks a field is a broken row, not a broken header', asyn
     findings: [{ line: 1, message: expect.stringMatching(/^the row has 4/) }],
   });
 });
+
+test.each(['2031-04-01,Dale, Al,12.50,EUR', '2031-04-01,12.50', '2031-04-01,"Al"s bar",12.50,EUR'])(
+  'the broken first line %j is a row',
+  async (first) => {
+    const report = await lintText(`${first}\n${lines(9, (n) => `2031-04-1${n},Rent,1${n}.50,EUR`)}`, null);
+    expect(report).toMatchObject({ rows: 10, notes: [NOTE], findings: [{ line: 1 }] });
+  },
+);
 
 test.each([{ header: true }, { columns: { '2031-04-10': 'date' } }, { primaryKey: 'Alder' }])(
   'the header is kept under %j',

@@ -33,6 +33,11 @@ describe('an export in sections', () => {
     expect(report.findings[0]).toMatchObject({ lines: [13, 22], message: expect.stringMatching(/sections/) });
   });
 
+  test('that share one header keep their rows after one that is cut off', async () => {
+    const report = await lintText(`Peak\n${wells(1)}W\n\nMean\n${wells(2)}`, null);
+    expect([places(report), report.rows]).toEqual([['column-count 9', 'column-count 11'], 13]);
+  });
+
   test('whose lines say if they are a header is one error', async () => {
     const top = 'Statement,Header,Field,Value\nStatement,Data,Broker,Alder\nStatement,Data,Title,Activity\n';
     const trades = `Trades,Header,Symbol,Day,Qty,Price\n${lines(9, (n) => `Trades,Data,ELM,2031-04-1${n},${n},1.5`)}`;

@@ -284,6 +284,21 @@ describe('what init writes adds no error, and each guess has a note', () => {
     expect(config.datasets[0].comment).toBeUndefined();
   });
 
+  test.each(['#77,Elm,4.5,Dale', '#N/A,Elm,4.5'])('one comment does not hide the row %j', (row) => {
+    const { config } = init({ 'a.csv': `${table}# checked\n${row}\n${rows(10)}` });
+    expect(config.datasets[0].comment).toBeUndefined();
+  });
+
+  test('the comments of one file do not hide a row of another', () => {
+    const { folder } = init({ 'a1.csv': `# Trees\n${table}`, 'a2.csv': `${table}#77,Elm,4.5,Dale\n` });
+    expect(folder.report([]).summary).toMatchObject({ rows: 9, errors: 0 });
+  });
+
+  test('a row that is commented out is named', () => {
+    const { config, stdout } = init({ 'a.csv': `${table}#\n# The north\n#\n#77,Elm,4.5,Dale\n${rows(10)}` });
+    expect([config.datasets[0].comment, stdout]).toEqual(['#', expect.stringMatching(/line 9 looks like a row/)]);
+  });
+
   test('a first line that may be a row gives no names', () => {
     const { config, stdout } = init({
       'a.csv': 'Acta Arborum,Acta Arb.\nTree Letters,Tree Lett.\nWood Notes,Wood N.\n',

@@ -86,3 +86,10 @@ test.each([
   const findings = await findingsFor('value', usual, odd, { columns: { value: { type: 'number', ...column } } });
   expect(findings).toMatchObject([{ help: expect.stringMatching(help) }]);
 });
+
+test('one value such as 0,125 shows that the commas of a column are decimal', async () => {
+  const findings = await findingsFor('value', (n) => `${n % 9 || 1},234`, '0,125', as('number'));
+  expect(new Set(findings.map(({ help }) => help))).toEqual(
+    new Set(['if the column is written this way, set "decimalSeparator": "," for it']),
+  );
+});

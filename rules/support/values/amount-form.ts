@@ -27,10 +27,10 @@ export function amountForm(values: string[], name: string): Form | undefined {
     oddityOf(value) {
       const signed = accountingSign(value);
       if (signed) return { kind: 'sign', problem: `is not a plain amount: ${signed.cause}`, likely: signed.likely };
-      if (numbers.fits(bare(value)))
-        return /[1-9]/.test(value) && affixOf(value) === ''
-          ? { kind: 'no sign', problem: `has no ${quoted(affix.trim())}` }
-          : INTENDED;
+      if (numbers.fits(bare(value))) {
+        const isOther = /[1-9]/.test(value) && affixOf(value).trim() !== affix.trim();
+        return isOther ? { kind: 'other sign', problem: `has no ${quoted(affix.trim())}` } : INTENDED;
+      }
       const { likely, ...oddity } = numbers.oddityOf(value.replace(affix, ''));
       return { ...oddity, likely: likely !== undefined && affixOf(value) === affix ? withAffix(likely) : undefined };
     },

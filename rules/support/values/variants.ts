@@ -46,7 +46,7 @@ function withoutAccents(text: string): string {
     .replace(/(?<=[a-z])\p{M}+/giu, '')
     .replace(/[łŁøØđĐ]/g, (letter) => STROKED[letter]);
 }
-const withoutFullStop = (text: string): string => text.replace(/(?<=\p{L}{4})\.$/u, '');
+const withoutFullStop = (text: string): string => text.replace(/(?<=\p{L}{3})\.$/u, '');
 /** A space between digits changes the meaning, and so does a hyphen next to one. */
 const withoutSpacing = (text: string): string =>
   text.replace(/(?<!\d)[^\S\r\n]+|[^\S\r\n]+(?!\d)|(?<=\p{L})[-_](?=\p{L})/gu, '');

@@ -4,7 +4,7 @@ import { type Corrections, detectSourceEncoding } from '../read/detect/detect';
 import { mayLackQuoting } from '../read/detect/quoting';
 import type { LineSeparator } from '../model/settings';
 import type { Entry } from '../read/parse/recover/entry';
-import { opensOtherTable } from '../read/parse/recover/other-table';
+import { provesOtherTable } from '../read/parse/recover/other-table';
 import type { Batch } from '../read/parse/scan/batch';
 import { isIntact } from '../read/parse/strict/field';
 import type { Field } from '../read/parse/strict/record';
@@ -20,7 +20,7 @@ export function countEvidence(batch: Batch, tally: Tally): void {
   const { evidence } = tally;
   for (const row of batch.irregular) {
     const entry = batch.entries[row];
-    if (entry && mayOpenTable(entry) && opensOtherTable(batch.text, entry.start, batch.table)) evidence.otherTable++;
+    if (entry && mayOpenTable(entry) && provesOtherTable(batch.text, entry.start, batch.table)) evidence.otherTable++;
     if (!entry || entry.role === 'other') continue;
     const { problem, fields, end, next } = entry;
     if (next > end && bytes[end] === LF) evidence.lf++;

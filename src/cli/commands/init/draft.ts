@@ -50,7 +50,7 @@ function settingsOf(group: FileGroup, given: DatasetOptions, note: AddNote): Dat
     note('the first line may be a header or a row, so no names are listed; set "header" to the names, or to false');
   const header =
     stated !== false && group.hasValidHeader && !isDoubtful ? group.names.map((name) => name.trim()) : stated;
-  const { columns, ...values } = declareColumns(group.names, group.columns, group.rows, note);
+  const { columns, ...values } = isDoubtful ? {} : declareColumns(group.names, group.columns, group.rows, note);
   return { ...dialect, ...values, ...rest, header, columns };
 }
 

@@ -43,6 +43,7 @@ export class FileGroup {
   private readonly preambles: Set<number>;
   private readonly footers: string[][];
   private hasAsciiFile: boolean;
+  private hasPrefixedRows: boolean;
 
   constructor(path: string, surveyed: FileSurvey) {
     const { file, facts, rows, style } = surveyed;
@@ -66,6 +67,7 @@ export class FileGroup {
     // If the header and the rows differ in width, values may be under the wrong names, so infer no types.
     if (table.names && table.names.length !== table.width) for (const column of this.columns) column.isUntypable = true;
     this.isHeaderDoubtful = !wrapped && isHeaderDoubtful(table);
+    this.hasPrefixedRows = facts.comments.hasPrefixedRows && style.comment === undefined;
     this.preambles = new Set([table.preambleLines]);
     this.footers = [facts.footer];
   }
@@ -81,6 +83,7 @@ export class FileGroup {
     this.hasValidHeader &&= other.hasValidHeader;
     this.isHeaderDoubtful = false;
     this.fixed.comment ??= other.fixed.comment;
+    this.hasPrefixedRows ||= other.hasPrefixedRows;
     this.hasAsciiFile ||= other.hasAsciiFile;
     if (other.fixed.escapeUnquoted) this.fixed.escapeUnquoted = true;
   }
@@ -100,6 +103,8 @@ export class FileGroup {
     const agreed = VARYING_KEYS.flatMap((key) => (shown[key].size === 1 ? [[key, ...shown[key]]] : []));
     const { encoding, quote, escape, lineSeparator } = Object.fromEntries(agreed) as DatasetOptions;
     const { delimiter, ...style } = this.fixed;
+    // The comments of one file must not hide the rows of another. Comments above a header are then a preamble.
+    const dropsComment = style.comment !== undefined && this.hasPrefixedRows;
     const options: DatasetOptions = {
       encoding,
       delimiter,
@@ -108,7 +113,8 @@ export class FileGroup {
       escape: style.escapeUnquoted ? '\\' : differing.includes('quote') ? undefined : escape,
       lineSeparator,
       ...style,
-      preamble: this.preambles.size > 1 ? 'auto' : [...this.preambles][0] || undefined,
+      ...(dropsComment && { comment: undefined }),
+      preamble: dropsComment || this.preambles.size > 1 ? 'auto' : [...this.preambles][0] || undefined,
       ...footerOptions(this.footers, delimiter),
     };
     return { options, differing };

@@ -55,6 +55,10 @@ export async function inferConfig(
     ).catch((error: unknown) => void unread.push(`${path}: ${causeOf(error)}`));
     if (!surveyed) continue;
     notes.push(...surveyed.file.notes.map((note) => `${path}: ${note}`));
+    if (surveyed.commentedRow !== undefined)
+      notes.push(
+        `${path}: line ${surveyed.commentedRow} looks like a row that was commented out, so it is not checked`,
+      );
     if (surveyed.file.otherFormat)
       notes.push(`${path} gets no dataset, because it is ${surveyed.file.otherFormat.name}`);
     else grouping.add(path, surveyed);

@@ -51,13 +51,14 @@ function countRowsOfUnits({ sample: { text }, dataStart, width }: TableInfo): nu
 
 export function styleOf(table: TableInfo): DatasetOptions {
   const style: DatasetOptions = isPadded(table) ? { trim: true } : {};
-  if (['data', 'probably-data'].includes(judgeFirstLine(table))) return { ...style, header: false };
+  if (judgeFirstLine(table) === 'data') return { ...style, header: false };
   const belowHeader = countRowsOfUnits(table);
   return belowHeader > 0 ? { ...style, belowHeader } : style;
 }
 
-/** True if nothing sets the first line apart from the rows, and its cells are not the plain words of most headers. */
+/** True if the first line has signs of data, or has no sign of a header and is not the plain words of most headers. */
 export function isHeaderDoubtful(table: TableInfo): boolean {
   const isPlainName = (name: string): boolean => /^[\p{L}_][\p{L}\d_-]*(?: [\p{L}\d]+)?$|^$/u.test(name.trim());
-  return table.names?.every(isPlainName) === false && judgeFirstLine(table) === 'unclear';
+  const verdict = judgeFirstLine(table);
+  return verdict === 'probably-data' || (verdict === 'unclear' && table.names?.every(isPlainName) === false);
 }

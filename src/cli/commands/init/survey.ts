@@ -13,7 +13,7 @@ import type { FileFacts } from '../../../core/contract/table/columns';
 import { openTable } from '../../../core/read/table/table';
 import { sha256 } from '../../../node/system/sha256';
 import { ColumnFacts } from '../../../core/contract/profile/column-facts';
-import { commentPrefixOf } from './comments';
+import { CommentFacts } from './comments';
 import { KeyFacts } from './key-hints';
 import { styleOf } from './style';
 
@@ -28,7 +28,7 @@ class RowFacts {
   /** True if a broken row has a backslash before a delimiter or a line break. */
   mayEscapeUnquoted = false;
   footer: string[] = [];
-  comment: string | undefined = undefined;
+  readonly comments = new CommentFacts();
 
   constructor(names: readonly string[]) {
     this.columns = names.map((name) => new ColumnFacts(DATE_NAME.test(name)));
@@ -37,13 +37,13 @@ class RowFacts {
 
   add(batch: Batch): void {
     const { text, content } = batch;
+    this.comments.add(batch);
     this.isAscii &&= isAscii(content);
     this.hasQuotes ||= content.includes('"');
     for (const row of batch.irregular) {
       const entry = batch.entries[row];
       if (!entry) continue;
       const { problem, fields, start, end } = entry;
-      this.comment ??= commentPrefixOf(text, entry, batch.table);
       if (problem === 'footer') this.footer = text.slice(start, end).split(/\r\n?|\n/);
       this.mayEscapeUnquoted ||= fields.some(
         (field) =>
@@ -64,6 +64,8 @@ export interface FileSurvey {
   rows: number;
   /** The number of records that did not fit the dialect. */
   misread: number;
+  /** The first line that looks like a row, but that the inferred `comment` skips. */
+  commentedRow?: number | undefined;
 }
 
 export class Surveyor {
@@ -90,9 +92,13 @@ export class Surveyor {
 
   async survey(source: Source): Promise<FileSurvey> {
     let plain = await this.read(source, this.styleWith(source, {}));
-    const { comment } = plain.facts;
-    if (comment !== undefined && this.given.comment === undefined)
-      plain = await this.read(source, this.styleWith(source, { comment }));
+    const comments = this.given.comment === undefined ? plain.facts.comments.found : undefined;
+    if (comments) plain = await this.read(source, this.styleWith(source, { comment: comments.prefix }));
+    return { ...(await this.withEscapes(source, plain)), commentedRow: comments?.firstRow };
+  }
+
+  /** Reads the file as a database dump too, if it has signs of one, and returns the survey that fits better. */
+  private async withEscapes(source: Source, plain: FileSurvey): Promise<FileSurvey> {
     const { style } = plain;
     const { escape = '\\', escapeUnquoted, reader = 'standard' } = this.given;
     if (!plain.facts.mayEscapeUnquoted || escapeUnquoted !== undefined || escape !== '\\' || reader !== 'standard')

@@ -79,7 +79,11 @@ function affixHelp(column: ColumnSpec, value: string, others: string[]): string 
 function styleHelp(column: ColumnSpec, value: string, others: string[]): string | undefined {
   const type = column.type === 'integer' ? 'integer' : 'number';
   const readerOf = (style: NumberStyle): ReturnType<typeof numberReader> => numberReader(type, { ...column, ...style });
-  const fitting = STYLES.filter((style) => readerOf(style)(value) !== undefined);
+  // No number starts with a group of zero thousands, so 0,125 has a decimal comma.
+  const decimalMarks = [value, ...others].map((one) => /^\D*0([.,])\d/.exec(one)?.[1]);
+  const fitting = STYLES.filter(
+    (style) => readerOf(style)(value) !== undefined && !decimalMarks.includes(style.groupSeparator ?? ''),
+  );
   if (fitting.length === 0) return undefined;
   const countRead = (style: NumberStyle): number =>
     others.filter((other) => readerOf(style)(other) !== undefined).length;
@@ -90,8 +94,7 @@ function styleHelp(column: ColumnSpec, value: string, others: string[]): string 
     valid.every(
       (other) => readerOf(style)(other) !== undefined && (column.groupSeparator === null || !changes(style, other)),
     );
-  const isLikely = (style: NumberStyle): number =>
-    Number(style.decimalSeparator === column.decimalSeparator && /^\D*[1-9]/.test(value));
+  const isLikely = (style: NumberStyle): number => Number(style.decimalSeparator === column.decimalSeparator);
   const [style] = fitting
     .filter(keepsValid)
     .sort((a, b) => countRead(b) - countRead(a) || isLikely(b) - isLikely(a)) as (NumberStyle | undefined)[];
@@ -101,7 +104,7 @@ function styleHelp(column: ColumnSpec, value: string, others: string[]): string 
   }
   const changed = valid.find((other) => changes(style, other));
   const effect = changed === undefined ? '' : `; ${quoted(changed)} is then read as ${readerOf(style)(changed)}`;
-  return `if the column is written this way, set ${styleSettings(column, style)}${effect}`;
+  return `if the column is written this way, set ${styleSettings(column, style)} for it${effect}`;
 }
 
 function styleSettings(column: ColumnSpec, style: NumberStyle): string {

@@ -15,7 +15,7 @@ import { recordAt, type Sample } from '../parse/sample/sample';
 import type { Layout, TableInfo } from '../parse/sample/table-info';
 import { valueOf } from '../parse/strict/field';
 import { readStrict } from '../parse/strict/read-strict';
-import type { StrictRecord } from '../parse/strict/record';
+import type { Field, StrictRecord } from '../parse/strict/record';
 
 const THRESHOLDS = {
   /** A cell is unusual for its column if `surpriseAt` returns more than this. */
@@ -43,14 +43,13 @@ type Sign = (typeof SIGNS)[keyof typeof SIGNS];
 
 const isYear = (value: string): boolean => /^(?:1[89]|20)\d\d(?:[-/]\d{2,4})?$/.test(value.trim());
 
-/** True for round numbers that increase, such as 1,2,5,10 or 10%,50%,90%. */
+/** True for round numbers that increase, such as 1,2,5,10, and for quantiles, such as 0.025,0.5,0.975. */
 function areSteps(numbers: number[]): boolean {
-  const isRound = (number: number): boolean =>
-    /^-?\d(?:\.5)?e/.test(number.toExponential()) || number === 0.95 || number === 0.99;
-  return (
-    numbers.length > 2 &&
-    numbers.every((number, index) => isRound(number) && (index === 0 || number > numbers[index - 1]))
-  );
+  const isRound = (number: number): boolean => /^-?\d(?:\.5)?e/.test(number.toExponential());
+  const hasPartner = (number: number, index: number): boolean =>
+    [1, 100].some((whole) => Math.abs(number + numbers[numbers.length - 1 - index] - whole) < 1e-9);
+  const areRising = numbers.length > 2 && numbers.every((number, index) => index === 0 || number > numbers[index - 1]);
+  return areRising && (numbers.every(isRound) || numbers.every(hasPartner));
 }
 
 /** True if the line has a scale, such as 0,1,2 or 400,405,410, which the rows do not. Those are column names. */
@@ -89,7 +88,7 @@ function signAboveText(value: string, below: string[], isUsual: boolean): Sign {
 function signsOf({ sample, width }: TableInfo, first: StrictRecord): Sign[] | undefined {
   const { text } = sample;
   const valuesOf = ({ fields }: StrictRecord): string[] =>
-    fields.slice(0, Math.min(COMPARED_COLUMNS, width, first.fields.length)).map((field) => valueOf(text, field));
+    fields.slice(0, COMPARED_COLUMNS).map((field) => valueOf(text, field));
   const values = valuesOf(first);
   // A copy of the line proves nothing: it may be a repeated header or a repeated row.
   const own = new Set(values.map(foldName));
@@ -104,8 +103,6 @@ function signsOf({ sample, width }: TableInfo, first: StrictRecord): Sign[] | un
     const below = rows.map((row) => row[column]).filter((cell) => cell !== '');
     // pandas and R write no name above the index, and nor does the corner of a grid have one.
     if (value === '') return column === 0 && below.length === rows.length ? SIGNS.name : SIGNS.none;
-    // In a row that lacks a field, the later values are in the wrong columns.
-    if (first.fields.length !== width && !typed.includes(column)) return SIGNS.none;
     if (below.length === 0) return SIGNS.name;
     if (typed.includes(column) && isWordAt(text, first, column) && !below.includes(value))
       return SIGNS.wordAboveNumbers;
@@ -114,14 +111,29 @@ function signsOf({ sample, width }: TableInfo, first: StrictRecord): Sign[] | un
   });
 }
 
+/** The middle of a broken line does not line up with the columns, so only a number or date at an end can tell. */
+function isBrokenRow({ sample, width }: TableInfo, { fields }: StrictRecord): boolean {
+  const { text } = sample;
+  const rows = sample.rows(COMPARED_ROWS);
+  if (fields.length < 2 || rows.length <= FEW_ROWS) return false;
+  const values = fields.slice(0, COMPARED_COLUMNS).map((field) => valueOf(text, field));
+  const numbers = values.filter((value) => /^[\d.]+$/.test(value));
+  if (isScale(numbers.map(Number)) || numbers.some(isYear)) return false;
+  const typed = typedColumns(text, rows, width);
+  const isUsual = (field: Field, column: number): boolean =>
+    field.end > field.start && sample.profile(column).surpriseAt(text.bytes, field) <= THRESHOLDS.usualSurprise;
+  const fitsAt = (field: Field, column: number): boolean =>
+    typed.includes(column) && kindOfField(text.bytes, field) !== CellKind.text && isUsual(field, column);
+  return fitsAt(fields[0], 0) || (fitsAt(fields[fields.length - 1], width - 1) && isUsual(fields[0], 0));
+}
+
 /** Compares each cell of the line that was read as the header with the values of its column. */
 export function judgeFirstLine(table: TableInfo): FirstLine {
   const { sample, tableStart, width, names } = table;
   if (!names) return 'header';
   const first = recordAt(sample.text, tableStart);
-  // A row may have a field too many or too few. A line that is much shorter is a title.
-  const isAsWide = first.isWellFormed && Math.abs(first.fields.length - width) <= Number(width > 3);
-  if (!isAsWide || standsOutAsHeader(sample.text, first, sample.rows(FEW_ROWS))) return 'header';
+  if (!first.isWellFormed || first.fields.length !== width) return isBrokenRow(table, first) ? 'data' : 'header';
+  if (standsOutAsHeader(sample.text, first, sample.rows(FEW_ROWS))) return 'header';
   const signs = isGridHeader(sample.text, first) ? undefined : signsOf(table, first);
   if (!signs) return 'header';
   const sum = (some: Sign[]): number => Math.abs(some.reduce<number>((total, sign) => total + sign, 0));

@@ -14,9 +14,9 @@ const WARNING =
   /^<br ?\/?>\s*$|^(?:<br ?\/?>)?(?:<b>|PHP )?(?:Warning|Notice|Deprecated|\w+ error)(?:<\/b>:|: .* on line \d+\s*$)/;
 /** Matches the messages of database clients, such as "WARNING:  ..." and "mysql: [Warning] ...". */
 const CLIENT_WARNING =
-  /^(?:psql:\S* )?(?:WARNING|NOTICE|ERROR|FATAL)(?: \d+ \(\w+\))?: |^m\w+: \[Warning\] |^Warning: /;
+  /^(?:psql:\S* )?(?:WARNING|NOTICE|ERROR|FATAL)(?: \d+ \(\w+\))?: |^m\w+: \[Warning\] |^(?:Warning|Deprecated|Fatal error): |^ORA-\d{5}: |^Msg \d+, Level \d|^Changed database context /;
 const IS_INITIAL = Uint8Array.from({ length: 256 }, (_, byte) =>
-  Number('`~#/-;%=_*<WNDFPEmp'.includes(String.fromCharCode(byte))),
+  Number('`~#/-;%=_*<CDEFMNOPWmp'.includes(String.fromCharCode(byte))),
 );
 const PEEK_BYTES = 400;
 const SAMPLED_ROWS = 100;

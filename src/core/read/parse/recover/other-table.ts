@@ -179,3 +179,10 @@ export function opensOtherTable(text: Text, start: number, expected: Expectation
     (findOtherTable(text, start, expected) !== undefined || opensOtherSection(peek(text, start), expected))
   );
 }
+
+/** Like `opensOtherTable`, but a broken row above a section with the same columns is only a broken row. */
+export function provesOtherTable(text: Text, start: number, expected: Expectation): boolean {
+  if (!opensOtherTable(text, start, expected)) return false;
+  const header = text.isBlankLine(start) ? undefined : findOtherTable(text, start, expected);
+  return header === undefined || !hasNames(text, readStrict(text, header), expected);
+}

@@ -10,7 +10,7 @@ const WEIGHTS = {
   /** A header has a word in at least this share of the typed columns. It is below 1 because some names are years. */
   wordedShare: 0.6,
   /** Sorted numbers with fewer steps than this are a scale only if the steps are equal. They may be chance. */
-  unevenSteps: 5,
+  unevenSteps: 4,
 } as const;
 
 /** The number of rows that a possible header is compared with. */
