@@ -81,13 +81,14 @@ class SuspectColumn {
   constructor(
     readonly field: number,
     suspects: Suspect[],
+    private readonly pick: Selection['pick'] = everyRow,
   ) {
     this.byValue = new Map(suspects.map((suspect) => [suspect.value, suspect]));
     this.memo = new CellMemo(field, (value) => (this.byValue.has(value) ? 2 : 1));
   }
 
   *rowsIn(batch: Batch): Generator<[number, Suspect]> {
-    for (const row of this.memo.lookUp(batch, everyRow(batch), 1).slice()) {
+    for (const row of this.memo.lookUp(batch, this.pick(batch), 1).slice()) {
       const suspect = this.byValue.get(batch.value(row, this.field) ?? '');
       if (suspect && !batch.hasWarning(row, this.field)) yield [row, suspect];
     }
@@ -110,13 +111,19 @@ export const reportEachCell: RowReporter = (context, _batch, row, cells) => {
   }
 };
 
-function reporting(context: ByteContext, recalled: string, reportRow: RowReporter): ByteListeners {
+function reporting(
+  context: ByteContext,
+  recalled: string,
+  examinerOf: ExaminerOf,
+  reportRow: RowReporter,
+): ByteListeners {
   const { file } = context;
   const columns = file.table.sample.memo.get(recalled, () =>
     (JSON.parse(recalled) as Recalled[]).flatMap(({ field, name, suspects }) => {
       // Under `--since`, the suspects come from a later version of the file, whose columns may be moved or renamed.
       const own = context.names[field] !== name && context.names.includes(name) ? context.names.indexOf(name) : field;
-      return own < file.table.width ? new SuspectColumn(own, suspects) : [];
+      if (own >= file.table.width) return [];
+      return new SuspectColumn(own, suspects, isSmall(file) ? undefined : examinerOf(file, own)?.pick);
     }),
   );
   return {
@@ -136,6 +143,6 @@ export function findRareValues(
   reportRow = reportEachCell,
 ): ByteListeners {
   const recalled = context.recall(SUSPECTS);
-  if (recalled !== undefined) return reporting(context, recalled, reportRow);
+  if (recalled !== undefined) return reporting(context, recalled, examinerOf, reportRow);
   return context.isReadAgain ? {} : counting(context, examinerOf);
 }
