@@ -60,8 +60,12 @@ export async function judge(file: PlantedFile): Promise<Verdict | undefined> {
   const left = blamed(after.report);
   verdict.fixed = wanted.filter((key) => found.includes(key) && !left.includes(key)).length;
   const again = await fixCopy(content, task, false);
+  // A repaired row adds its values to their columns, which can change what is rare there.
+  const judgesRarity = (rule: string): boolean => rule === 'odd-value' || rule === 'spelling-variant';
   verdict.isUnstable ||=
     again.content !== undefined ||
-    Object.entries(after.report.counts).some(([rule, count]) => count > (before.report.counts[rule] ?? 0));
+    Object.entries(after.report.counts).some(
+      ([rule, count]) => !judgesRarity(rule) && count > (before.report.counts[rule] ?? 0),
+    );
   return verdict;
 }

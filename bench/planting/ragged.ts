@@ -66,7 +66,11 @@ export async function tryRepair(table: Table, plant: Plant, random: Random): Pro
   const dialect = { delimiter, quote: '"', escape: '"', trim: false };
   const task = {
     path: 'ragged.csv',
-    settings: resolveSettings([dialect, { preamble: 'auto' }], 'ragged'),
+    // The fixes of these rules would change the repaired value again.
+    settings: resolveSettings(
+      [dialect, { preamble: 'auto', rules: { 'odd-value': 'off', 'spelling-variant': 'off' } }],
+      'ragged',
+    ),
     listed: Infinity,
   };
   const { before, content } = await fixCopy(memorySource(Buffer.from(text)), task, true);

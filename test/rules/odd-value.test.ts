@@ -148,3 +148,8 @@ describe('more forms', () => {
     [(row) => `K${row + 10}.${row % 10}`, 'M54.50'],
   ])('%#: is not odd', async (valueAt, value) => expect(await helpFor(valueAt, value)).toEqual([]));
 });
+
+test('a row with another delimiter has one finding', async () => {
+  const text = columnOf(price).replace('3,17.50', '3;17.50 ');
+  expect(places(await lintText(text, null))).toEqual(['delimiter 4']);
+});

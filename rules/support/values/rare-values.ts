@@ -90,7 +90,8 @@ class SuspectColumn {
   *rowsIn(batch: Batch): Generator<[number, Suspect]> {
     for (const row of this.memo.lookUp(batch, this.pick(batch), 1).slice()) {
       const suspect = this.byValue.get(batch.value(row, this.field) ?? '');
-      if (suspect && !batch.hasWarning(row, this.field)) yield [row, suspect];
+      // The cells of a broken row are only a guess, and the row has a finding already.
+      if (suspect && !batch.entries[row]?.problem && !batch.hasWarning(row, this.field)) yield [row, suspect];
     }
   }
 }
