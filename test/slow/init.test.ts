@@ -294,6 +294,12 @@ describe('what init writes adds no error, and each guess has a note', () => {
     expect(folder.report([]).summary).toMatchObject({ rows: 9, errors: 0 });
   });
 
+  test('trim is left out if it would turn quotes in the text into errors', () => {
+    const text = [1, 2, 3, 4].map((n) => `"a":"b "c${n}""\t "a":"b ${n}" x\n`).join('');
+    const { folder } = init({ 'a.tsv': text });
+    expect([['--no-config', 'a.tsv'], []].map((args) => folder.report(args).summary.errors)).toEqual([0, 0]);
+  });
+
   test('a row that is commented out is named', () => {
     const { config, stdout } = init({ 'a.csv': `${table}#\n# The north\n#\n#77,Elm,4.5,Dale\n${rows(10)}` });
     expect([config.datasets[0].comment, stdout]).toEqual(['#', expect.stringMatching(/line 9 looks like a row/)]);

@@ -22,7 +22,7 @@ export function paddingOf(value: string): Oddity | undefined {
 
 /** A mark is not stray if the value has it, or its partner, in another place too. */
 export function strayMarkOf(value: string): Oddity | undefined {
-  const mark = STRAY_MARK.exec(value)?.[0];
+  const mark = hasOddEnd(value) ? STRAY_MARK.exec(value)?.[0] : undefined;
   if (mark === undefined) return undefined;
   const likely = value.replace(STRAY_MARK, '');
   if (likely.includes(mark) || likely.includes(PARTNERS[mark] ?? mark)) return undefined;

@@ -37,7 +37,9 @@ function editAt(typed: string, right: string, at: number): Slip | undefined {
 
 /** Both texts must be in lower case, and differ. */
 export function slipBetween(typed: string, right: string): Slip | undefined {
-  if (Math.abs(typed.length - right.length) > 1) return undefined;
+  // One slip cannot change both ends of a word. This quick test rules out most pairs.
+  const differsAtBothEnds = typed[1] !== right[1] && typed[typed.length - 1] !== right[right.length - 1];
+  if (differsAtBothEnds || Math.abs(typed.length - right.length) > 1) return undefined;
   let at = 0;
   while (typed[at] === right[at]) at++;
   const slip = editAt(typed, right, at);

@@ -70,8 +70,7 @@ const evidenceOf = ([text, count]: Counted): string => `${quoted(text)}, which t
 /** The texts that occur often in a column, the most common first. */
 class CommonTexts {
   readonly all: Counted[];
-  /** A slip never changes the first letter. */
-  private readonly byInitial = new Map<string, [lowerCase: string, Counted][]>();
+  private readonly byKey = new Map<string, [lowerCase: string, Counted][]>();
 
   constructor(
     counts: ReadonlyMap<string, number>,
@@ -80,14 +79,16 @@ class CommonTexts {
     this.all = [...counts].filter(([, count]) => count >= ratio).sort((a, b) => b[1] - a[1] || compareText(a[0], b[0]));
     for (const counted of this.all.slice(0, LIMITS.comparedValues)) {
       const lower = counted[0].toLowerCase();
-      if (!this.byInitial.get(lower[0])?.push([lower, counted])) this.byInitial.set(lower[0], [[lower, counted]]);
+      // A slip keeps the first letter, and changes the length by one at most.
+      for (const key of [-1, 0, 1].map((more) => lower[0] + (lower.length + more)))
+        if (!this.byKey.get(key)?.push([lower, counted])) this.byKey.set(key, [[lower, counted]]);
     }
   }
 
   /** Returns the common text that a rare one is a slip for, if there is only one. */
   meantBy([text, count]: Counted, only?: Slip): Counted | undefined {
     const lower = text.toLowerCase();
-    const near = (this.byInitial.get(lower[0]) ?? []).filter(([other]) => {
+    const near = (this.byKey.get(lower[0] + lower.length) ?? []).filter(([other]) => {
       const slip = other === lower ? undefined : slipBetween(lower, other);
       return slip !== undefined && slip === (only ?? slip);
     });

@@ -94,6 +94,11 @@ export class Surveyor {
     let plain = await this.read(source, this.styleWith(source, {}));
     const comments = this.given.comment === undefined ? plain.facts.comments.found : undefined;
     if (comments) plain = await this.read(source, this.styleWith(source, { comment: comments.prefix }));
+    if (plain.style.trim && plain.misread > 0) {
+      // Without its padding, a value can start with a quote that was only text.
+      const padded = await this.read(source, { ...plain.style, trim: undefined });
+      if (padded.misread < plain.misread) plain = padded;
+    }
     return { ...(await this.withEscapes(source, plain)), commentedRow: comments?.firstRow };
   }
 
