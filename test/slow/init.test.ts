@@ -295,7 +295,7 @@ describe('what init writes adds no error, and each guess has a note', () => {
   });
 
   test('trim is left out if it would turn quotes in the text into errors', () => {
-    const text = [1, 2, 3, 4].map((n) => `"a":"b "c${n}""\t "a":"b ${n}" x\n`).join('');
+    const text = [1, 2, 3, 4].map((n) => `"a":"b "c${n}""\t "a":"b ${n}"\n`).join('');
     const { folder } = init({ 'a.tsv': text });
     expect([['--no-config', 'a.tsv'], []].map((args) => folder.report(args).summary.errors)).toEqual([0, 0]);
   });
