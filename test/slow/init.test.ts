@@ -300,6 +300,14 @@ describe('what init writes adds no error, and each guess has a note', () => {
     expect([['--no-config', 'a.tsv'], []].map((args) => folder.report(args).summary.errors)).toEqual([0, 0]);
   });
 
+  test.each(['#VALUE!', '# 8 screws,4,1,50,Dale', '#77,Elm', '#NV,Elm,4.5,Dale', '####,Elm,4.5,Dale'])(
+    'three comments do not hide the fault %j',
+    (row) => {
+      const { config } = init({ 'a.csv': `# a\n# b\n# c\n${table}${row}\n${rows(10)}` });
+      expect(config.datasets[0].comment).toBeUndefined();
+    },
+  );
+
   test('a row that is commented out is named', () => {
     const { config, stdout } = init({ 'a.csv': `${table}#\n# The north\n#\n#77,Elm,4.5,Dale\n${rows(10)}` });
     expect([config.datasets[0].comment, stdout]).toEqual(['#', expect.stringMatching(/line 9 looks like a row/)]);

@@ -93,3 +93,8 @@ test('one value such as 0,125 shows that the commas of a column are decimal', as
     new Set(['if the column is written this way, set "decimalSeparator": "," for it']),
   );
 });
+
+test('a comma that can have two meanings gets advice for both', async () => {
+  const [{ help }] = await findingsFor('value', String, '1,250', as('number'));
+  expect(help).toMatch(/means 1\.250?, set "decimalSeparator": ",".*means 1250, set "groupSeparator": ","/);
+});

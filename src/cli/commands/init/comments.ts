@@ -3,6 +3,8 @@ import { foreignLineAt } from '../../../core/read/parse/recover/foreign-lines';
 import type { Batch } from '../../../core/read/parse/scan/batch';
 
 const PREFIX = /^(?:#|\/\/|--|%)/;
+/** What spreadsheets write in place of a value, in any language: #N/A, #NV, #REF! or ####. */
+const ERROR_VALUE = /^#[#\p{Lu}/0!?¡¿]{2,}$/u;
 const INITIALS = new Set(Buffer.from('#/-%'));
 /** With this many comments, a few rows that start in the same way are taken for rows that were commented out. */
 const MANY_COMMENTS = 3;
@@ -12,7 +14,7 @@ interface Lines {
   comments: number;
   rows: number;
   firstRow: number | undefined;
-  /** True if the prefix starts the header, or a spreadsheet's error value such as #N/A. */
+  /** True if the prefix starts the header, a broken row or a spreadsheet's error value. */
   startsData: boolean;
 }
 
@@ -28,8 +30,20 @@ export class CommentFacts {
 
   add(batch: Batch): void {
     this.rows += batch.count;
-    for (let row = 0; row < batch.count; row++)
+    for (let row = 0; row < batch.count; row++) {
       if (INITIALS.has(batch.text.bytes[batch.starts[row]])) this.addLine(batch, row);
+      // A line that was joined to the row above is an error, and `comment` would hide it.
+      const split = batch.entries[row]?.fields.filter(({ form }) => form === 'split') ?? [];
+      for (const line of split.flatMap(({ start, end }) =>
+        batch.text
+          .slice(start, end)
+          .split(/[\r\n]+/)
+          .slice(1),
+      )) {
+        const lines = this.linesOf(line);
+        if (lines) lines.startsData = true;
+      }
+    }
   }
 
   get hasPrefixedRows(): boolean {
@@ -43,20 +57,31 @@ export class CommentFacts {
     return prefix === undefined ? undefined : { prefix, firstRow: lines?.firstRow };
   }
 
+  private linesOf(line: string): Lines | undefined {
+    const prefix = PREFIX.exec(line)?.[0];
+    if (prefix === undefined) return undefined;
+    if (!this.byPrefix.has(prefix))
+      this.byPrefix.set(prefix, { comments: 0, rows: 0, firstRow: undefined, startsData: false });
+    return this.byPrefix.get(prefix);
+  }
+
   private addLine(batch: Batch, row: number): void {
-    const { text, table, starts, ends } = batch;
-    const prefix = PREFIX.exec(text.slice(starts[row], starts[row] + 2))?.[0];
-    if (prefix === undefined) return;
-    const lines = this.byPrefix.get(prefix) ?? { comments: 0, rows: 0, firstRow: undefined, startsData: false };
-    this.byPrefix.set(prefix, lines);
-    const [role, problem] = [batch.roleOf(row), batch.entries[row]?.problem];
+    const { text, table, starts, ends, width } = batch;
     const content = text.slice(starts[row], ends[row]);
-    if (role === 'header' || /^#(?:N\/A|[A-Z/0]+[!?])/.test(content)) lines.startsData = true;
-    else if (problem === 'preamble') {
+    const lines = this.linesOf(content);
+    if (!lines) return;
+    const { problem, fields = [] } = batch.entries[row] ?? {};
+    if (problem === 'preamble') {
       const above = content.match(/[^\r\n]+/g) ?? [];
-      if (above.every((line) => line.startsWith(prefix))) lines.comments += above.length;
-    } else if (problem === 'width' && foreignLineAt(text, starts[row], table) === 'comment') lines.comments++;
-    else if (role === 'row') {
+      if (above.every((line) => this.linesOf(line) === lines)) lines.comments += above.length;
+    } else if (problem === 'width') {
+      // A comment has a delimiter only as prose does, with a space after it. Any other line is a broken row.
+      const isProse = fields.slice(1).every(({ start, end }) => start === end || text.isSpace(start));
+      if (isProse && foreignLineAt(text, starts[row], table) === 'comment') lines.comments++;
+      else lines.startsData = true;
+    } else if (batch.roleOf(row) === 'header' || (width > 1 && ERROR_VALUE.test(batch.value(row, 0) ?? '')))
+      lines.startsData = true;
+    else if (batch.roleOf(row) === 'row') {
       lines.rows++;
       lines.firstRow ??= batch.line(row);
     }

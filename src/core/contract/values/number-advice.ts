@@ -94,14 +94,20 @@ function styleHelp(column: ColumnSpec, value: string, others: string[]): string 
     valid.every(
       (other) => readerOf(style)(other) !== undefined && (column.groupSeparator === null || !changes(style, other)),
     );
-  const isLikely = (style: NumberStyle): number => Number(style.decimalSeparator === column.decimalSeparator);
-  const [style] = fitting
-    .filter(keepsValid)
-    .sort((a, b) => countRead(b) - countRead(a) || isLikely(b) - isLikely(a)) as (NumberStyle | undefined)[];
+  const [style, ...rivals] = fitting.filter(keepsValid).sort((a, b) => countRead(b) - countRead(a)) as (
+    NumberStyle | undefined
+  )[];
   if (!style) {
     const groups = column.groupSeparator === null ? '' : ` and ${quoted(column.groupSeparator)} between thousands`;
     return `write it like the other values, with ${quoted(column.decimalSeparator)} as the decimal separator${groups}`;
   }
+  // Nothing shows if 1,250 is a little more than one, or more than a thousand.
+  const rival = rivals.find(
+    (other) => other && countRead(other) === countRead(style) && readerOf(other)(value) !== readerOf(style)(value),
+  );
+  const choiceOf = (one: NumberStyle): string =>
+    `if it means ${readerOf(one)(value)}, set ${styleSettings(column, one)} for the column`;
+  if (rival) return `${choiceOf(style)}; ${choiceOf(rival)}`;
   const changed = valid.find((other) => changes(style, other));
   const effect = changed === undefined ? '' : `; ${quoted(changed)} is then read as ${readerOf(style)(changed)}`;
   return `if the column is written this way, set ${styleSettings(column, style)} for it${effect}`;
