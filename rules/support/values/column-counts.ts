@@ -45,7 +45,7 @@ export interface Selection {
   maxValues: number;
   isCounted(value: string): boolean;
   /** Must return each row whose cell is empty or may be counted. */
-  pick(batch: Batch): Int32Array;
+  pick: (batch: Batch) => Int32Array;
 }
 
 export class ColumnCounter {

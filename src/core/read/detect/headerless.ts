@@ -85,7 +85,7 @@ function signAboveText(value: string, below: string[], isUsual: boolean): Sign {
 }
 
 /** Returns what each cell of the first line looks like, or undefined if it must be read as a header. */
-function signsOf({ sample, width }: TableInfo, first: StrictRecord): Sign[] | undefined {
+function signsOf({ sample }: TableInfo, first: StrictRecord): Sign[] | undefined {
   const { text } = sample;
   const valuesOf = ({ fields }: StrictRecord): string[] =>
     fields.slice(0, COMPARED_COLUMNS).map((field) => valueOf(text, field));
