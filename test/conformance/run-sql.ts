@@ -120,7 +120,10 @@ function checkKeys() {
   const real = inDuckDb([...setup, ...queries])
     .slice(setup.length)
     .flat();
-  const found = lintWith({ datasets }).map(({ path, line, rule }) => [path, line, rule]);
+  // The keys are random, so some look odd. DuckDB has no opinion on that.
+  const found = lintWith({ datasets, rules: { 'odd-value': 'off', 'spelling-variant': 'off' } }).map(
+    ({ path, line, rule }) => [path, line, rule],
+  );
   assert.deepEqual(found.map(String).sort(), real.map(String).sort());
   const counts = ['unique', 'foreign-key'].map((rule) => found.filter((finding) => finding[2] === rule).length);
   assert.ok(Math.min(...counts) > DATABASES);
