@@ -77,7 +77,7 @@ function reportDamage(context: ByteContext, batch: Batch, row: number, field: nu
   context.report({ row, field }, { message, help });
 }
 
-/** These dates match the pattern of their column, so only their year gives them away. */
+/** Reports dates in the Buddhist era. They match the pattern of their column, so only their year is checked. */
 function checkEras(context: ByteContext, batch: Batch, field: number, candidates: Int32Array): void {
   for (const row of rowsWithBuddhistYear(batch, field, candidates)) {
     const value = batch.value(row, field) ?? '';

@@ -1,5 +1,18 @@
-import { BACKSLASH, type ByteRule, type Details, type RowChange, valueOf } from '../src/core/engine/rule/bytes';
-import { CURLY_QUOTE_BYTES } from './support/width/joins';
+import {
+  BACKSLASH,
+  type ByteRule,
+  type Details,
+  type RowChange,
+  type Text,
+  valueOf,
+} from '../src/core/engine/rule/bytes';
+import { CURLY_QUOTE_BYTES, isCurlyQuote } from './support/width/joins';
+
+/** Returns the curly quote that ends a value. If the value has another one, the two are part of its text. */
+function closingCurlyQuote(text: Text, start: number, end: number): string | undefined {
+  if (!isCurlyQuote(text.bytes, end - CURLY_QUOTE_BYTES)) return undefined;
+  return /^[^“”„]*([“”])$/.exec(text.slice(start, end))?.[1];
+}
 
 export default {
   id: 'unclosed-quote',
@@ -21,8 +34,7 @@ export default {
       unclosed({ batch, row, entry }, { start, end }, field) {
         const { bytes, syntax } = batch.text;
         const canFix = entry.certainty !== 'tie' && !(syntax.escape === BACKSLASH && bytes[end - 1] === BACKSLASH);
-        // A curly quote that has a partner in the value is part of the text.
-        const curly = /^[^“”„]*([“”])$/.exec(batch.text.slice(start, end))?.[1];
+        const curly = closingCurlyQuote(batch.text, start, end);
         const valueEnd = curly === undefined ? end : end - CURLY_QUOTE_BYTES;
         const value = (): string => valueOf(batch.text, { start, end: valueEnd, form: 'unclosed' });
         const change = (): RowChange => ({

@@ -15,9 +15,9 @@ const LIMITS = {
   wordRatio: 20,
   /** If more values than this differ from a common one in case, accents or spacing, the column has no one style. */
   restyled: 4,
-  /** A column is an open list, like one of towns or people, if it has more rare values than this. */
-  openList: 50,
-  /** In an open list, a slip counts in a value of this length, or beside a value that occurs this often. */
+  /** A column with more rare values than this, such as one of towns or people, needs more evidence of a slip. */
+  manyRareValues: 50,
+  /** In such a column, a slip counts in a value of this length, or beside a value that occurs this often. */
   sureLength: 15,
   sureCount: 150,
   /** It also counts if it swaps two letters in a value of this length. */
@@ -70,7 +70,7 @@ const evidenceOf = ([text, count]: Counted): string => `${quoted(text)}, which t
 /** The texts that occur often in a column, the most common first. */
 class CommonTexts {
   readonly all: Counted[];
-  private readonly byKey = new Map<string, [lowerCase: string, Counted][]>();
+  private readonly byInitialAndLength = new Map<string, [lowerCase: string, Counted][]>();
 
   constructor(
     counts: ReadonlyMap<string, number>,
@@ -81,14 +81,15 @@ class CommonTexts {
       const lower = counted[0].toLowerCase();
       // A slip keeps the first letter, and changes the length by one at most.
       for (const key of [-1, 0, 1].map((more) => lower[0] + (lower.length + more)))
-        if (!this.byKey.get(key)?.push([lower, counted])) this.byKey.set(key, [[lower, counted]]);
+        if (!this.byInitialAndLength.get(key)?.push([lower, counted]))
+          this.byInitialAndLength.set(key, [[lower, counted]]);
     }
   }
 
   /** Returns the common text that a rare one is a slip for, if there is only one. */
   meantBy([text, count]: Counted, only?: Slip): Counted | undefined {
     const lower = text.toLowerCase();
-    const near = (this.byKey.get(lower[0] + lower.length) ?? []).filter(([other]) => {
+    const near = (this.byInitialAndLength.get(lower[0] + lower.length) ?? []).filter(([other]) => {
       const slip = other === lower ? undefined : slipBetween(lower, other);
       return slip !== undefined && slip === (only ?? slip);
     });
@@ -98,7 +99,7 @@ class CommonTexts {
 }
 
 /** True for symbols such as "mA" and "MA", or "mPa" and "MPa", in which case and accents carry the meaning. */
-function maySignify(rare: string, common: string, hasOnlyCapitals: boolean): boolean {
+function isCaseSignificant(rare: string, common: string, hasOnlyCapitals: boolean): boolean {
   const isSymbol = (text: string): boolean => /^\p{Ll}\p{Lu}\p{L}?$|^\p{Lu}{2}\p{Ll}$/u.test(text);
   if (isSymbol(rare) || isSymbol(common)) return true;
   return !/\p{L}{3}/u.test(fold(rare)) && !(hasOnlyCapitals && /^[a-z]{2}$/.test(rare));
@@ -109,14 +110,14 @@ function restyledValues(rare: Counted[], common: CommonTexts): Suspect[] {
   const hasOnlyCapitals = common.all.length > 1 && common.all.every(([text]) => text === text.toUpperCase());
   const found = rare.flatMap(([value, count]) => {
     const same = byFold.get(fold(value));
-    if (!same || same[1] < LIMITS.ratio * count || maySignify(value, same[0], hasOnlyCapitals)) return [];
+    if (!same || same[1] < LIMITS.ratio * count || isCaseSignificant(value, same[0], hasOnlyCapitals)) return [];
     return { value, problem: `differs only ${differenceOf(value, same[0])} from ${evidenceOf(same)}`, likely: same[0] };
   });
   return found.length > LIMITS.restyled ? [] : found;
 }
 
 /** Among many names, some are one letter apart by chance, as Danville and Dansville are. */
-function isSureInOpenList(value: string, [meant, count]: Counted): boolean {
+function isClearSlip(value: string, [meant, count]: Counted): boolean {
   const isSwap = slipBetween(value.toLowerCase(), meant.toLowerCase()) === 'swap';
   const isLong = value.length >= LIMITS.sureLength && value.includes(' ');
   return isLong || count >= LIMITS.sureCount || (isSwap && value.length >= LIMITS.sureSwapLength);
@@ -126,7 +127,7 @@ function mistypedValues(rare: Counted[], common: CommonTexts, only: Slip | undef
   return rare.flatMap((counted) => {
     const [value] = counted;
     const meant = common.meantBy(counted, only);
-    if (!meant || (rare.length > LIMITS.openList && !isSureInOpenList(value, meant))) return [];
+    if (!meant || (rare.length > LIMITS.manyRareValues && !isClearSlip(value, meant))) return [];
     return { value, problem: `differs by one typing slip from ${evidenceOf(meant)}`, likely: meant[0] };
   });
 }

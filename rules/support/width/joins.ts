@@ -33,7 +33,7 @@ const [SPACE, COMMA] = Buffer.from(' ,');
 export const CURLY_QUOTE_BYTES = 3;
 
 /** True for “ ” „ and ‟. Which of them open and which close depends on the language. */
-function isCurlyQuote(bytes: Buffer, at: number): boolean {
+export function isCurlyQuote(bytes: Buffer, at: number): boolean {
   return bytes[at] === 0xe2 && bytes[at + 1] === 0x80 && bytes[at + 2] >= 0x9c && bytes[at + 2] <= 0x9f;
 }
 

@@ -1,18 +1,11 @@
 // Compares the cells of a too-wide or too-narrow row with their columns, for the faults that align.ts does not try.
-import { CellKind, type EntryAt, type Field } from '../../../src/core/engine/rule/bytes';
+import { CellKind, type EntryAt, type Field, USUAL_SURPRISE } from '../../../src/core/engine/rule/bytes';
 
-/** A cell is unusual for its column if its surprise is above this. */
-const USUAL_SURPRISE = 2;
 /** The longest first value that is looked for at the end of a cut value. */
 const MAX_FIRST_BYTES = 64;
 
 function isUsual({ batch: { table, text } }: EntryAt, field: Field, column: number): boolean {
-  return table.sample.profile(column).surpriseAt(text.bytes, field) <= USUAL_SURPRISE;
-}
-
-/** True if each field can be a value of its column, when the first of them is in `column`. */
-function fitsFrom({ batch: { table, text } }: EntryAt, fields: Field[], column: number): boolean {
-  return fields.every((field, index) => !table.sample.profile(column + index).isOutlier(text.bytes, field));
+  return table.sample.profile(column).isUsual(text.bytes, field);
 }
 
 /** True if a short row's fields fit the first columns, and its last one is not much more like the last column. */
@@ -21,7 +14,9 @@ export function fitsFirstColumns(at: EntryAt): boolean {
   const { fields } = at.entry;
   const surpriseIn = (column: number): number =>
     table.sample.profile(column).surpriseAt(text.bytes, fields[fields.length - 1]);
-  return fitsFrom(at, fields, 0) && surpriseIn(fields.length - 1) - surpriseIn(width - 1) <= USUAL_SURPRISE;
+  return (
+    table.sample.fits(text.bytes, fields) && surpriseIn(fields.length - 1) - surpriseIn(width - 1) <= USUAL_SURPRISE
+  );
 }
 
 /** True if the line has the start of a row and then a whole row, as when a logger loses power while it writes. */
@@ -43,12 +38,13 @@ export function isRestarted(at: EntryAt): boolean {
 
 /** Returns the column whose value was split: no piece is like its values, so none belongs to an added column. */
 export function splitColumn(at: EntryAt): number | undefined {
-  const { width } = at.batch;
+  const { width, table, text } = at.batch;
   const { fields } = at.entry;
   const extra = fields.length - width;
   const column = fields.findIndex((field, index) => index >= width || !isUsual(at, field, index));
   if (column >= width - 1) return undefined;
   const [pieces, rest] = [fields.slice(column, column + extra + 1), fields.slice(column + extra + 1)];
-  const isShifted = fitsFrom(at, rest, column + 1) && !fitsFrom(at, fields.slice(column + 1, width), column + 1);
+  const fitsLaterColumns = (some: Field[]): boolean => table.sample.fits(text.bytes, some, column + 1);
+  const isShifted = fitsLaterColumns(rest) && !fitsLaterColumns(fields.slice(column + 1, width));
   return isShifted && !pieces.some((piece) => isUsual(at, piece, column)) ? column : undefined;
 }

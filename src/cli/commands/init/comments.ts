@@ -30,20 +30,11 @@ export class CommentFacts {
 
   add(batch: Batch): void {
     this.rows += batch.count;
-    for (let row = 0; row < batch.count; row++) {
+    for (let row = 0; row < batch.count; row++)
       if (INITIALS.has(batch.text.bytes[batch.starts[row]])) this.addLine(batch, row);
-      // A line that was joined to the row above is an error, and `comment` would hide it.
-      const split = batch.entries[row]?.fields.filter(({ form }) => form === 'split') ?? [];
-      for (const line of split.flatMap(({ start, end }) =>
-        batch.text
-          .slice(start, end)
-          .split(/[\r\n]+/)
-          .slice(1),
-      )) {
-        const lines = this.linesOf(line);
-        if (lines) lines.startsData = true;
-      }
-    }
+    for (const row of batch.irregular)
+      for (const { form, start, end } of batch.entries[row]?.fields ?? [])
+        if (form === 'split') this.addSplitValue(batch.text.slice(start, end));
   }
 
   get hasPrefixedRows(): boolean {
@@ -63,6 +54,14 @@ export class CommentFacts {
     if (!this.byPrefix.has(prefix))
       this.byPrefix.set(prefix, { comments: 0, rows: 0, firstRow: undefined, startsData: false });
     return this.byPrefix.get(prefix);
+  }
+
+  /** A line that was joined to the row above is an error, and `comment` would hide it. */
+  private addSplitValue(value: string): void {
+    for (const line of value.split(/[\r\n]+/).slice(1)) {
+      const lines = this.linesOf(line);
+      if (lines) lines.startsData = true;
+    }
   }
 
   private addLine(batch: Batch, row: number): void {

@@ -1,4 +1,5 @@
-// Infers `trim`, `header` and `belowHeader` for the user to review. Linting never detects them: that could hide faults.
+// Infers `trim`, `header` and `belowHeader` for the user to review. Linting detects only `header`, because a wrong
+// guess about the other two could hide faults.
 import { judgeFirstLine } from '../../../core/read/detect/headerless';
 import type { DatasetOptions } from '../../../core/model/settings';
 import { COMPARED_ROWS, isWordAt, typedColumns } from '../../../core/read/parse/sample/header-signs';

@@ -14,14 +14,14 @@ const MAX_FIRST_VALUES = 50;
 type Description = ReturnType<ValueCheck['describe']>;
 type Visit = (place: { row: number; field: number }, describe: () => Description) => void;
 
-/** Advice is tried on each value that this returns, so it returns only one for each layout of digits. A zero at the start is part of the layout. */
+/** Replaces each digit with 9, but keeps a leading zero: it shows that 0,125 has a decimal comma. */
+const digitLayoutOf = (value: string): string => value.replace(/(?<=\d)0|[1-9]/g, '9');
+
+/** Advice is tried on each value that this returns, so it returns only one for each layout of digits. */
 function firstValuesOf({ table: { sample } }: FileFacts, column: Column): string[] {
   return sample.memo.get(`first values ${column.field}`, () => {
     const values = sample.values(column.field).flatMap((cell) => itemsOf(column, cell));
-    return [...new Map(values.map((value) => [value.replace(/(?<=\d)0|[1-9]/g, '9'), value])).values()].slice(
-      0,
-      MAX_FIRST_VALUES,
-    );
+    return [...new Map(values.map((value) => [digitLayoutOf(value), value])).values()].slice(0, MAX_FIRST_VALUES);
   });
 }
 

@@ -87,28 +87,29 @@ function styleHelp(column: ColumnSpec, value: string, others: string[]): string 
   if (fitting.length === 0) return undefined;
   const countRead = (style: NumberStyle): number =>
     others.filter((other) => readerOf(style)(other) !== undefined).length;
-  const changes = (style: NumberStyle, other: string): boolean => readerOf(style)(other) !== column.readNumber?.(other);
+  const changesValue = (style: NumberStyle, other: string): boolean =>
+    readerOf(style)(other) !== column.readNumber?.(other);
   const valid = others.filter((other) => column.readNumber?.(other) !== undefined);
   // If the config has a thousands separator, its author has already said what "1,250" means.
   const keepsValid = (style: NumberStyle): boolean =>
     valid.every(
-      (other) => readerOf(style)(other) !== undefined && (column.groupSeparator === null || !changes(style, other)),
+      (other) =>
+        readerOf(style)(other) !== undefined && (column.groupSeparator === null || !changesValue(style, other)),
     );
-  const [style, ...rivals] = fitting.filter(keepsValid).sort((a, b) => countRead(b) - countRead(a)) as (
-    NumberStyle | undefined
-  )[];
+  const candidates = fitting.filter(keepsValid).sort((a, b) => countRead(b) - countRead(a));
+  const style = candidates.at(0);
   if (!style) {
     const groups = column.groupSeparator === null ? '' : ` and ${quoted(column.groupSeparator)} between thousands`;
     return `write it like the other values, with ${quoted(column.decimalSeparator)} as the decimal separator${groups}`;
   }
-  // Nothing shows if 1,250 is a little more than one, or more than a thousand.
-  const rival = rivals.find(
-    (other) => other && countRead(other) === countRead(style) && readerOf(other)(value) !== readerOf(style)(value),
+  // "1,250" can mean 1.25 or 1250. If both styles read the column equally well, the help offers both.
+  const alternative = candidates.find(
+    (other) => countRead(other) === countRead(style) && readerOf(other)(value) !== readerOf(style)(value),
   );
-  const choiceOf = (one: NumberStyle): string =>
-    `if it means ${readerOf(one)(value)}, set ${styleSettings(column, one)} for the column`;
-  if (rival) return `${choiceOf(style)}; ${choiceOf(rival)}`;
-  const changed = valid.find((other) => changes(style, other));
+  const adviceFor = (option: NumberStyle): string =>
+    `if it means ${readerOf(option)(value)}, set ${styleSettings(column, option)} for the column`;
+  if (alternative) return `${adviceFor(style)}; ${adviceFor(alternative)}`;
+  const changed = valid.find((other) => changesValue(style, other));
   const effect = changed === undefined ? '' : `; ${quoted(changed)} is then read as ${readerOf(style)(changed)}`;
   return `if the column is written this way, set ${styleSettings(column, style)} for it${effect}`;
 }

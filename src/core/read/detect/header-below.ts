@@ -49,9 +49,14 @@ export function isSpaced(text: Text, { fields }: StrictRecord): boolean {
   return fields.slice(1).every(({ start }) => text.isSpace(start));
 }
 
+/** True if there is a blank line or a comment above the record at `index`. */
+export function followsGap(records: StrictRecord[], index: number): boolean {
+  return index > 0 && records[index - 1].next < records[index].start;
+}
+
 /** Returns the index of the first record that follows a blank line, or -1. */
 function firstGap(records: StrictRecord[]): number {
-  return records.findIndex((record, index) => index > 0 && records[index - 1].next < record.start);
+  return records.findIndex((_, index) => followsGap(records, index));
 }
 
 /** True if the file starts with a header and enough rows, followed by a blank line or another header. */

@@ -18,8 +18,6 @@ import { readStrict } from '../parse/strict/read-strict';
 import type { Field, StrictRecord } from '../parse/strict/record';
 
 const THRESHOLDS = {
-  /** A cell is unusual for its column if `surpriseAt` returns more than this. */
-  usualSurprise: 2,
   /** A column has a fixed set of values if at most this share of them occur only once. */
   singleShare: 0.05,
   /** A name can occur once in its own column, as "name" does in a list of fields. A value must recur this often. */
@@ -34,7 +32,7 @@ const THRESHOLDS = {
 const FEW_ROWS = 3;
 const JUDGED_ROWS = 200;
 
-/** What the first line is. It is `unclear` if no cell tells, and `probably-data` if the cells disagree. */
+/** What the first line is. It is `unclear` if no cell gives evidence, and `probably-data` if the cells disagree. */
 export type FirstLine = 'header' | 'unclear' | 'probably-data' | 'data';
 
 /** How much a cell looks like a value (above 0) or like a name (below 0). */
@@ -78,7 +76,7 @@ function signAboveText(value: string, below: string[], isUsual: boolean): Sign {
   const isFixedSet = below.length > FEW_ROWS && singles <= THRESHOLDS.singleShare * below.length;
   if (recurrences === 0 && isFixedSet) return SIGNS.newValue;
   if (!isUsual) return SIGNS.name;
-  // A survey has questions for names.
+  // The column names of a survey are often questions.
   const isSentence = (text: string): boolean =>
     text.trim().split(/ +/).length >= THRESHOLDS.sentenceWords && !text.includes('?');
   return isSentence(value) && below.filter(isSentence).length > FEW_ROWS ? SIGNS.value : SIGNS.none;
@@ -106,12 +104,12 @@ function signsOf({ sample }: TableInfo, first: StrictRecord): Sign[] | undefined
     if (below.length === 0) return SIGNS.name;
     if (typed.includes(column) && isWordAt(text, first, column) && !below.includes(value))
       return SIGNS.wordAboveNumbers;
-    const isUsual = sample.profile(column).surpriseAt(text.bytes, first.fields[column]) <= THRESHOLDS.usualSurprise;
+    const isUsual = sample.profile(column).isUsual(text.bytes, first.fields[column]);
     return (typed.includes(column) ? signAboveNumbers : signAboveText)(value, below, isUsual);
   });
 }
 
-/** The middle of a broken line does not line up with the columns, so only a number or date at an end can tell. */
+/** True if a broken line is a row. Its middle fields may have moved, so only its first and last are compared. */
 function isBrokenRow({ sample, width }: TableInfo, { fields }: StrictRecord): boolean {
   const { text } = sample;
   const rows = sample.rows(COMPARED_ROWS);
@@ -121,7 +119,7 @@ function isBrokenRow({ sample, width }: TableInfo, { fields }: StrictRecord): bo
   if (isScale(numbers.map(Number)) || numbers.some(isYear)) return false;
   const typed = typedColumns(text, rows, width);
   const isUsual = (field: Field, column: number): boolean =>
-    field.end > field.start && sample.profile(column).surpriseAt(text.bytes, field) <= THRESHOLDS.usualSurprise;
+    field.end > field.start && sample.profile(column).isUsual(text.bytes, field);
   const fitsAt = (field: Field, column: number): boolean =>
     typed.includes(column) && kindOfField(text.bytes, field) !== CellKind.text && isUsual(field, column);
   return fitsAt(fields[0], 0) || (fitsAt(fields[fields.length - 1], width - 1) && isUsual(fields[0], 0));

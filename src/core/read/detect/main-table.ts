@@ -10,6 +10,7 @@ import {
 import { valueOf } from '../parse/strict/field';
 import type { StrictRecord } from '../parse/strict/record';
 import type { Text } from '../parse/strict/text';
+import { followsGap } from './header-below';
 
 /** The fields that a header needs, to be told apart from a "label,value" line. */
 const MIN_WIDTH = 3;
@@ -22,8 +23,6 @@ interface FoundTable {
   /** The number of rows that have exactly the header's width. */
   rows: number;
 }
-
-const followsGap = (records: StrictRecord[], index: number): boolean => records[index - 1].next < records[index].start;
 
 /** True if the record has nothing but column names. "Date: 1 May" is a label with its value, and not a name. */
 function isHeaderLike(text: Text, record: StrictRecord): boolean {

@@ -8,10 +8,10 @@ import { startsWith, Text } from '../strict/text';
 import { type Entry, otherEntry, rowEntry } from './entry';
 import { readWithOtherDelimiter } from './other-delimiter';
 import { readOtherLines } from './other-lines';
-import { readSectionStart } from './other-table';
 import { recover } from './recover';
 import { joinFields, mayBeFragment, Rejoiner } from './rejoin';
 import { repeatsHeader } from './repeated-header';
+import { readSectionStart } from './repeated-section';
 
 const BOM = Buffer.from('\ufeff');
 

@@ -9,26 +9,26 @@ import {
   standsOutAsHeader,
 } from '../sample/header-signs';
 import { Records } from '../sample/sample';
-import type { Expectation, TableInfo } from '../sample/table-info';
+import type { Expectation } from '../sample/table-info';
 import { valueOf } from '../strict/field';
 import { readStrict } from '../strict/read-strict';
 import type { ParsedRecord } from '../strict/record';
 import { Text } from '../strict/text';
-import { type Entry, otherEntry } from './entry';
 import { readWithOtherDelimiter } from './other-delimiter';
+import { hasNames } from './repeated-header';
 
 /** The bytes to examine. The parser always has this many loaded, so the result does not depend on chunk size. */
 const PEEK_BYTES = 8192;
-const [MAX_TITLES, MAX_LINES_ABOVE, MAX_ROWS] = [3, 40, 8];
+export const MAX_TITLES = 3;
+const [MAX_LINES_ABOVE, MAX_ROWS] = [40, 8];
 /** The rows needed under a new header, because one could be chance. Below a blank line, one row can be enough. */
 const MIN_ROWS = 2;
 /** A line with up to this many values may be a title, or a label with its value. */
 const LABEL_VALUES = 2;
 /** The lines, title included, that make a section of notes. */
 const MIN_NOTES = 4;
-const HEAD_RECORDS = 600;
 /** Lines whose width differs by up to this much may be rows with a fault. */
-const MAX_WIDTH_SLIP = 2;
+const MAX_WIDTH_ERROR = 2;
 /** The most lines in a footer that the config does not declare. */
 export const MAX_FOOTER_LINES = 30;
 
@@ -77,10 +77,6 @@ function isSectionTitle(text: Text, title: ParsedRecord, { sample, tableStart = 
     .map(withoutNumbers);
   const line = withoutNumbers(text.slice(title.start, title.end));
   return tableStart > 0 && filledCount(text, title) <= LABEL_VALUES && !above.includes(line);
-}
-
-function hasNames(text: Text, { fields }: ParsedRecord, { names }: Expectation): boolean {
-  return fields.length === names?.length && fields.every((field, column) => valueOf(text, field) === names[column]);
 }
 
 /** True if each header has a word that marks it, such as "Header", in a column where the rows have another one. */
@@ -135,11 +131,11 @@ function opensOtherSection(text: Text, { width, tableStart = 0 }: Expectation): 
   const isLong = text.bytes.length === PEEK_BYTES || text.countLines(0, text.bytes.length) > MAX_FOOTER_LINES;
   const widths = records.map(({ fields }) => fields.length);
   const areNotes = widths[0] === 1 && widths.every((one) => 2 * one <= width);
-  const isOtherBlock = widths.every((one) => one === widths[0]) && Math.abs(widths[0] - width) > MAX_WIDTH_SLIP;
+  const isOtherBlock = widths.every((one) => one === widths[0]) && Math.abs(widths[0] - width) > MAX_WIDTH_ERROR;
   return isLong && widths.length === MIN_NOTES && (areNotes || isOtherBlock);
 }
 
-function peek(whole: Text, start: number): Text {
+export function peek(whole: Text, start: number): Text {
   return new Text(whole.bytes.subarray(start, start + PEEK_BYTES), whole.syntax);
 }
 
@@ -149,27 +145,6 @@ export function findOtherTable(whole: Text, start: number, expected: Expectation
   for (const opening of possibleStarts(text, expected.width))
     if (isOtherTable(text, opening, expected)) return start + opening.header.start;
   return undefined;
-}
-
-/** Reads the blank lines, the title and the header of a section that has the same columns as the first. */
-export function readSectionStart(text: Text, start: number, table: Expectation): Entry | undefined {
-  const headerStart =
-    table.tableStart && table.width > 1 && text.isBlankLine(start) ? findOtherTable(text, start, table) : undefined;
-  const header = headerStart === undefined ? undefined : readStrict(text, headerStart);
-  // More lines than a title may hide a row, so they are reported as another table.
-  const isTitled =
-    header &&
-    new Records(peek(text, start), 0).first(MAX_TITLES + 1).some((record) => start + record.start === header.start);
-  return isTitled && hasNames(text, header, table) ? otherEntry(start, header.end, header.next, 'section') : undefined;
-}
-
-/** True if the file is known to have another table, or its start has a section with the same columns. */
-export function hasSections(table: TableInfo): boolean {
-  const { text } = table.sample;
-  if (table.hasOtherTable || table.footer !== undefined) return table.hasOtherTable;
-  return new Records(text, table.dataStart)
-    .first(HEAD_RECORDS)
-    .some(({ next }) => readSectionStart(text, next, table) !== undefined);
 }
 
 /** True if another table, or a long section with no header, starts at `start`. */
@@ -182,7 +157,7 @@ export function opensOtherTable(text: Text, start: number, expected: Expectation
 
 /** Like `opensOtherTable`, but a broken row above a section with the same columns is only a broken row. */
 export function provesOtherTable(text: Text, start: number, expected: Expectation): boolean {
-  if (!opensOtherTable(text, start, expected)) return false;
-  const header = text.isBlankLine(start) ? undefined : findOtherTable(text, start, expected);
-  return header === undefined || !hasNames(text, readStrict(text, header), expected);
+  if (text.isBlankLine(start)) return opensOtherTable(text, start, expected);
+  const header = expected.width > 1 ? findOtherTable(text, start, expected) : undefined;
+  return header !== undefined && !hasNames(text, readStrict(text, header), expected);
 }

@@ -1,7 +1,7 @@
 // Decides whether short lines are separate rows, or one record that was split by unquoted line breaks.
 import { CellKind, kindOfField } from '../sample/profile';
 import type { Expectation } from '../sample/table-info';
-import { isUnquoted, valueOf } from '../strict/field';
+import { isUnquoted } from '../strict/field';
 import { readStrict } from '../strict/read-strict';
 import type { Field, ParsedRecord } from '../strict/record';
 import { SPACE } from '../strict/syntax';
@@ -11,6 +11,7 @@ import { foreignLineAt } from './foreign-lines';
 import { readWithOtherDelimiter } from './other-delimiter';
 import { conflictMarker, containsOnlyControls, opensHtmlPage } from './other-lines';
 import { opensOtherTable } from './other-table';
+import { hasNames } from './repeated-header';
 import { hasNextId } from './row-start';
 
 /** The costs of each explanation for short lines. The scale is the same as for `ColumnProfile.surprise`. */
@@ -125,8 +126,7 @@ export class Rejoiner {
     const { text } = this;
     const { names } = this.expected;
     if (!names || names.length < 2 || text.isEnd(start)) return false;
-    const { fields } = readStrict(text, start, names.length);
-    return fields.length === names.length && fields.every((field, index) => valueOf(text, field) === names[index]);
+    return hasNames(text, readStrict(text, start, names.length), this.expected);
   }
 
   /** Returns the lines, starting with `first`, that have exactly the table's width when joined, if there are any. */
@@ -184,7 +184,7 @@ export class Rejoiner {
     return (
       fields.length > 1 &&
       sample.memo.get(Rejoiner, () => sample.hasManyShortRows()) &&
-      fields.every((field, index) => !sample.profile(index).isOutlier(this.text.bytes, field))
+      sample.fits(this.text.bytes, fields)
     );
   }
 

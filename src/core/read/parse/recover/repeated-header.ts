@@ -1,6 +1,6 @@
 import { CellKind, kindOfField } from '../sample/profile';
 import type { Sample } from '../sample/sample';
-import type { TableInfo } from '../sample/table-info';
+import type { Expectation, TableInfo } from '../sample/table-info';
 import { valueOf } from '../strict/field';
 import type { ParsedRecord } from '../strict/record';
 import type { Text } from '../strict/text';
@@ -57,6 +57,11 @@ function areSurelyNames(names: string[], sample: Sample): boolean {
 function foldedHeader(table: TableInfo): { folded: Set<string>; sorted: string } {
   const folded = (repeatableNames(table) ?? []).map(withoutCase);
   return { folded: new Set(folded), sorted: JSON.stringify(folded.sort()) };
+}
+
+/** True if the record has exactly the table's column names, in order. */
+export function hasNames(text: Text, { fields }: ParsedRecord, { names }: Expectation): boolean {
+  return fields.length === names?.length && fields.every((field, column) => valueOf(text, field) === names[column]);
 }
 
 export function repeatsHeader(text: Text, { fields }: ParsedRecord, table: TableInfo): boolean {

@@ -33,6 +33,9 @@ const WEIGHTS = {
   outlierShare: 0.03,
 } as const;
 
+/** A cell is unusual for its column if its surprise is above this. */
+export const USUAL_SURPRISE = 2;
+
 /** Only this many bytes of a cell are examined. */
 const MAX_BYTES = 200;
 const MAX_RUNS = 12;
@@ -181,6 +184,10 @@ export class ColumnProfile {
     if (start === end) return Math.min(ofKind, WEIGHTS.maxOfEmpty);
     const ofTraits = (this.traits ??= new ValueTraits(this.bytes, this.cells)).surprise(bytes, start, end);
     return Math.min(WEIGHTS.maxOfCell, ofKind + WEIGHTS.traits * ofTraits);
+  }
+
+  isUsual(bytes: Buffer, field: Field): boolean {
+    return this.surpriseAt(bytes, field) <= USUAL_SURPRISE;
   }
 
   surpriseAt(bytes: Buffer, field: Field): number {

@@ -1,7 +1,7 @@
 import { Memo } from '../../../common/memo';
 import { valueOf } from '../strict/field';
 import { readStrict } from '../strict/read-strict';
-import type { StrictRecord } from '../strict/record';
+import type { Field, StrictRecord } from '../strict/record';
 import type { Text } from '../strict/text';
 import { ColumnProfile } from './profile';
 
@@ -67,12 +67,17 @@ export class Sample {
 
   /** True if some of the first records were left out of the sample because they are not valid rows. */
   hasGaps(): boolean {
-    return this.rows().length < this.records.first(MAX_RECORDS).length;
+    return this.rows().length < this.firstRecords().length;
+  }
+
+  /** Returns the first records, including those that are not valid rows. */
+  firstRecords(): StrictRecord[] {
+    return this.records.first(MAX_RECORDS);
   }
 
   /** True if many of the first records have several fields, but fewer than a row. */
   hasManyShortRows(): boolean {
-    const records = this.records.first(MAX_RECORDS);
+    const records = this.firstRecords();
     const short = records.filter(({ fields }) => fields.length > 1 && fields.length < this.width).length;
     return areManyShort(short, records.length);
   }
@@ -100,6 +105,11 @@ export class Sample {
 
   profile(field: number): ColumnProfile {
     return this.profiles[field] ?? this.learn(field);
+  }
+
+  /** True if no field is an outlier in its column. `firstColumn` is the column of the first field. */
+  fits(bytes: Buffer, fields: readonly Field[], firstColumn = 0): boolean {
+    return fields.every((field, index) => !this.profile(firstColumn + index).isOutlier(bytes, field));
   }
 
   private learn(field: number): ColumnProfile {
