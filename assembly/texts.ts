@@ -1,6 +1,6 @@
 // Functions on the text of one column's cells. Most are like a prefilter: they write the rows that the caller must
 // check to `picks`, and return their count. A cell that contains an escape character is always picked.
-import { bounds, flags, picks, spare, text } from './memory';
+import { bounds, flags, numerators, picks, spare, text } from './memory';
 import { count, width } from './prefilter';
 
 /** A cache slot has 30 bytes for the zero-padded cell, a byte for its length plus 1, and one for its check result. */
@@ -146,4 +146,30 @@ export function copyKeys(field: i32, longestNull: i32, firstWord: i32): i32 {
   }
   store<i32>(spare + 12 * count, used, 4);
   return picked;
+}
+
+/**
+ * Writes to `numerators` a 53-bit hash of each row's cells in the first `fieldCount` fields listed in `spare`. A row
+ * with an escape character gets -1. The caller ignores the result for a row that the careful parser has read.
+ */
+export function hashRows(fieldCount: i32): void {
+  for (let row = 0; row < count; row++) {
+    let hash: u64 = 0;
+    let escapes = i8x16.splat(0);
+    for (let index = 0; index < fieldCount; index++) {
+      const cell = cellOf(row, load<i32>(spare + <usize>index * 4));
+      const end = load<i32>(cell, 4);
+      let at = load<i32>(cell);
+      hash += <u64>(end - at + 1) * HASH_MULTIPLIER;
+      do {
+        const lanes = inline.always(leading(text + at, end - at));
+        escapes = v128.or(escapes, inline.always(escapesIn(lanes)));
+        hash = (hash ^ (<u64>i64x2.extract_lane(lanes, 0))) * HASH_MULTIPLIER;
+        hash = (hash ^ (hash >> 32) ^ (<u64>i64x2.extract_lane(lanes, 1))) * HASH_MULTIPLIER;
+        hash ^= hash >> 32;
+        at += 16;
+      } while (at < end);
+    }
+    store<f64>(numerators + <usize>row * 8, v128.any_true(escapes) ? -1 : <f64>((hash * HASH_MULTIPLIER) >> 11));
+  }
 }

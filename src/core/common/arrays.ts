@@ -4,3 +4,10 @@ export function doubled(array: Int32Array): Int32Array {
   larger.set(array);
   return larger;
 }
+
+/** Removes from a list, in place, the items that `keeps` refuses. */
+export function keepOnly(items: Int32Array, keeps: (item: number) => boolean): Int32Array {
+  let count = 0;
+  for (const item of items) if (keeps(item)) items[count++] = item;
+  return items.subarray(0, count);
+}

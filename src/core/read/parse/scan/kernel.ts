@@ -34,6 +34,7 @@ export interface Kernel {
   rememberCell(field: number, row: number, slotBits: number): number;
   walkAutomaton(field: number, start: number): number;
   copyKeys(field: number, longestNull: number, firstWord: number): number;
+  hashRows(fieldCount: number): void;
   nextSuspectByte(from: number, to: number): number;
   widen(from: number, length: number, to: number, table: number): number;
 }

@@ -1,0 +1,124 @@
+// Finds the way in which a tool could have turned one value into another. Only the whole column can confirm it.
+import { compareTimes, isWholeDay, momentIn, Order, sameDays } from './dates';
+import { lostLetters } from './letters';
+import { isEqual, isRoundingOf, KEPT_DIGITS, numbersIn, powerBetween } from './numbers';
+
+export type Cause =
+  | 'line-breaks'
+  | 'number-format'
+  | 'date-format'
+  | 'boolean-format'
+  | 'day-month-swap'
+  | 'leading-zeros'
+  | 'long-number'
+  | 'rounding'
+  | 'time-cut'
+  | 'made-date'
+  | 'made-number'
+  | 'made-formula'
+  | 'letters'
+  | 'accents'
+  | 'text-cut'
+  | 'emptied'
+  | 'scaled'
+  | 'moved';
+
+export interface Explanation {
+  cause: Cause;
+  /** A detail that all cells of a column must share: a power of ten, a length, or an `Order`. 0 fits any. */
+  detail: number;
+}
+
+const MIN_CUT_LENGTH = 3;
+const MISSING = /^(?:|NA|N\/A|#N\/A|NULL|NaN|None|\\N)$/i;
+const FORMULA_ERROR = /^(?:#(?:NAME\?|VALUE!|REF!|DIV\/0!|ERROR!)|Err:\d+)$/;
+export const LEADING_ZEROS = /^[-+]?0\d/;
+
+export const isMissing = (text: string): boolean => MISSING.test(text);
+
+const explained = (cause: Cause, detail = 0): Explanation => ({ cause, detail });
+
+/** True if a code such as "86E406", taken as a number, is about this number. One that is too large gives the largest. */
+function isReadAs(code: string, number: string): boolean {
+  const [meant, written] = [Number(code), Number(number.replace(',', '.'))].map((value) => Math.min(value, 1e308));
+  return Math.abs(meant - written) <= meant / 100;
+}
+
+function asNumbers(before: string, after: string): Explanation | undefined {
+  const olds = numbersIn(before);
+  const news = olds.length > 0 ? numbersIn(after) : [];
+  if (news.length === 0) return undefined;
+  if (olds.some((old) => news.some((now) => isEqual(old, now)))) {
+    const zerosIn = (text: string): number => /^[-+]?(0*)\d/.exec(text.trim())?.[1].length ?? 0;
+    // Someone who adds zeros to a code corrects it.
+    if (zerosIn(after) > zerosIn(before)) return undefined;
+    return explained(zerosIn(after) < zerosIn(before) ? 'leading-zeros' : 'number-format');
+  }
+  const [[old], [now]] = [olds, news];
+  if (news.some((one) => isRoundingOf(one, old))) {
+    const isLong =
+      old.digits.length > KEPT_DIGITS &&
+      (now.digits.length >= KEPT_DIGITS || isRoundingOf({ ...now, lastPlace: -Infinity }, old));
+    return explained(isLong || (/e/i.test(after) && !/e/i.test(before)) ? 'long-number' : 'rounding');
+  }
+  const power = powerBetween(old, now);
+  return power === 0 ? undefined : explained('scaled', power);
+}
+
+function asDates(before: string, after: string): Explanation | undefined {
+  const old = momentIn(before);
+  const now = old && momentIn(after);
+  const times = now && compareTimes(old, now);
+  if (!old || !now || !times) return undefined;
+  const readings = sameDays(old, now);
+  const isTimeOnly = old.days.length + now.days.length === 0;
+  if (readings.length === 0 && !isTimeOnly) return undefined;
+  const layoutOf = (text: string): string => text.replace(/\d+/g, '9');
+  if (!isTimeOnly && !old.days.some(isWholeDay)) {
+    // "1-2", "SEPT2" or "2021-03". A spreadsheet writes these with the name of a month, or adds the missing part.
+    const becameDate = now.days.some(isWholeDay) || /^(?:\d+-[a-z]{3}|[a-z]{3}-\d+)$/i.test(after);
+    return becameDate && layoutOf(before) !== layoutOf(after) ? explained('made-date') : undefined;
+  }
+  if (!readings.every(([, day]) => isWholeDay(day))) return undefined;
+  if (times === 'cut') return explained('time-cut');
+  const kept = readings.filter(([a, b]) => a.order === b.order || a.order === Order.Clear || b.order === Order.Clear);
+  if (kept.length === 0 && !isTimeOnly) return explained('day-month-swap');
+  const [first] = kept;
+  const showsOrder = kept.length === 1 && first[0].order !== first[1].order;
+  return explained('date-format', showsOrder ? first[0].order || first[1].order : 0);
+}
+
+/** Returns undefined if no tool would make `after` from `before`. The two texts must differ. */
+export function explain(before: string, after: string): Explanation | undefined {
+  if (isMissing(before)) return undefined;
+  if (isMissing(after)) return explained('emptied');
+  if (/^(?:true|false)$/i.test(before) && before.toLowerCase() === after.toLowerCase())
+    return explained('boolean-format');
+  if (/^[-=+@]/.test(before) && FORMULA_ERROR.test(after)) return explained('made-formula');
+  if (/^\d+e\d+$/i.test(before) && /^\d(?:[.,]\d+)?E\+\d+$/.test(after) && isReadAs(before, after))
+    return explained('made-number');
+  const asValues = asNumbers(before, after) ?? asDates(before, after);
+  if (asValues) return asValues;
+  if (/[\r\n]/.test(before) && before.replace(/\r\n?/g, '\n') === after.replace(/\r\n?/g, '\n'))
+    return explained('line-breaks');
+  const isCut = after.length >= MIN_CUT_LENGTH && before.startsWith(after) && before.trimEnd().length > after.length;
+  if (isCut && (numbersIn(before).length === 0 || /^\d+$/.test(before))) return explained('text-cut', after.length);
+  const letters = lostLetters(before, after);
+  return letters && explained(letters);
+}
+
+/** Returns a text that is the same for all ways to write one number or date. Different dates can share it too. */
+export function looseForm(text: string): string {
+  const [number] = numbersIn(text);
+  if (number) return `${number.isNegative ? '-' : ''}${number.digits}e${number.exponent}`;
+  const moment = momentIn(text);
+  if (!moment?.days.some(isWholeDay)) return text.trim();
+  const [{ year, month, day }] = moment.days;
+  return [
+    year.slice(-2),
+    Math.min(month, day),
+    Math.max(month, day),
+    moment.clock[0] ?? 0,
+    moment.clock[1] ?? 0,
+  ].join();
+}

@@ -1,0 +1,129 @@
+// Decides, from all the changed cells of a column, whether a tool has changed them together.
+import type { BeforeAndAfter } from '../model/diff';
+import { CAUSES, shapeOf } from './cells/causes';
+import type { Cause, Explanation } from './cells/explain';
+import type { ColumnPair } from './match/columns';
+
+const MAX_EXAMPLES = 3;
+const MAX_SHAPED = 500;
+/** A cause that a person's edits could imitate needs this many cells, and twice as many as have no explanation. */
+const MIN_MAJORITY = 3;
+/** A tool changes every cell that it can. Still, for each cell that it spared, this many changed ones prove it. */
+const CHANGED_PER_SPARED = 9;
+/** A spreadsheet can misread a part of a column, such as the dates whose day is 12 or less. */
+const PARTIAL = { minCount: 20, changedPerSpared: 0.25 };
+/** A value that is cut at a space or inside a character ends up to this much shorter than the limit. */
+const CUT_SLACK = 3;
+
+/** The cells of one column that one cause explains. */
+export interface CauseCount extends Explanation {
+  count: number;
+  examples: BeforeAndAfter[];
+}
+
+interface Tally extends CauseCount {
+  shapes: Record<keyof BeforeAndAfter, Set<string>>;
+}
+
+/** The values of the column that did not change, among the first rows. `scale` extends their counts to all rows. */
+export interface Unchanged {
+  values: string[];
+  scale: number;
+}
+
+function fits(cell: Explanation, { cause, detail }: Explanation): boolean {
+  if (cell.cause !== cause) return false;
+  if (cause === 'text-cut') return cell.detail <= detail && cell.detail >= detail - CUT_SLACK;
+  return cell.detail === 0 || cell.detail === detail;
+}
+
+/** What happened to one column in the rows that both versions have. */
+export class ColumnChange {
+  /** The number of cells whose text differs. */
+  different = 0;
+  /** The causes that the column as a whole confirms, the worst first. */
+  confirmed: CauseCount[] = [];
+  /** The other cells that only have another format. */
+  reformatted: CauseCount[] = [];
+  private readonly tallies = new Map<string, Tally>();
+
+  constructor(readonly fields: ColumnPair) {}
+
+  add(before: string, after: string, explanation: Explanation | undefined): void {
+    this.different++;
+    if (!explanation) return;
+    const id = `${explanation.cause} ${explanation.detail}`;
+    let tally = this.tallies.get(id);
+    if (!tally) {
+      const shapes = { before: new Set<string>(), after: new Set<string>() };
+      this.tallies.set(id, (tally = { ...explanation, count: 0, examples: [], shapes }));
+    }
+    if (++tally.count > MAX_SHAPED) return;
+    tally.shapes.before.add(shapeOf(before));
+    tally.shapes.after.add(shapeOf(after));
+    if (tally.examples.length < MAX_EXAMPLES && !tally.examples.some((other) => other.before === before))
+      tally.examples.push({ before, after });
+  }
+
+  /**
+   * Call this after the last `add`. Without `unchanged`, it confirms no cause. `isResaved` says that a tool has rewritten
+   * some column of the file, so that fewer cells are enough evidence.
+   */
+  judge(unchanged: (() => Unchanged) | undefined, isResaved = false): void {
+    [this.confirmed, this.reformatted] = [[], []];
+    const candidates = (Object.keys(CAUSES) as Cause[]).flatMap((cause) => this.tallyOf(cause) ?? []);
+    const isCertain = ({ cause }: Tally): boolean => !CAUSES[cause].needsMajority;
+    const certain = candidates.filter(isCertain).reduce((sum, { count }) => sum + count, 0);
+    for (const tally of candidates) {
+      const unexplained = this.different - certain - tally.count;
+      const minCount = isResaved && CAUSES[tally.cause].changes === 'detail' ? 1 : MIN_MAJORITY;
+      const hasMajority = isCertain(tally) || tally.count >= Math.max(minCount, 2 * unexplained);
+      if (unchanged && hasMajority && tally.cause !== 'line-breaks' && sparedFew(tally, unchanged(), isResaved))
+        this.confirmed.push(tally);
+      else if (CAUSES[tally.cause].changes === 'format') this.reformatted.push(tally);
+    }
+  }
+
+  /** True if every cell that may have been only rewritten turned out to be so. */
+  get confirmsAllRewrites(): boolean {
+    return [...this.tallies.values()].every(
+      (tally) => CAUSES[tally.cause].changes === 'value' || this.causeOf(tally) === tally.cause,
+    );
+  }
+
+  /** Returns the cause of a cell's change, if the column confirms it or only the format changed. */
+  causeOf(cell: Explanation | undefined): Cause | undefined {
+    if (this.confirmed[0]?.cause === 'moved') return 'moved';
+    const isCause = (other: CauseCount): boolean => cell !== undefined && fits(cell, other);
+    return (this.confirmed.find(isCause) ?? this.reformatted.find(isCause))?.cause;
+  }
+
+  /** Joins the tallies of a cause that agree with its most common detail. */
+  private tallyOf(cause: Cause): Tally | undefined {
+    const all = [...this.tallies.values()].filter((tally) => tally.cause === cause);
+    const [main] = all.toSorted((a, b) => Number(a.detail === 0) - Number(b.detail === 0) || b.count - a.count);
+    if (!main) return undefined;
+    const joined = [main, ...all.filter((tally) => tally !== main && fits(tally, main))];
+    const shapesOf = (side: keyof BeforeAndAfter): Set<string> =>
+      new Set(joined.flatMap(({ shapes }) => [...shapes[side]]));
+    return {
+      ...main,
+      count: joined.reduce((sum, { count }) => sum + count, 0),
+      examples: joined.flatMap(({ examples }) => examples).slice(0, MAX_EXAMPLES),
+      shapes: { before: shapesOf('before'), after: shapesOf('after') },
+    };
+  }
+}
+
+/** True if few cells are left that the tool would have changed too, and the change is not a repair of odd cells. */
+function sparedFew({ cause, detail, count, shapes }: Tally, { values, scale }: Unchanged, isResaved: boolean): boolean {
+  const { affects, changes, needsMajority } = CAUSES[cause];
+  const countOf = (test: (value: string) => boolean): number => scale * values.filter(test).length;
+  const spared = countOf((value) => affects?.(value, detail) ?? shapes.before.has(shapeOf(value)));
+  const isLikeTheRest = (value: string): boolean => shapes.after.has(shapeOf(value));
+  const mayBeRepair =
+    !isResaved && (changes === 'format' ? cause !== 'number-format' : cause === 'rounding' || cause === 'time-cut');
+  if (mayBeRepair && countOf(isLikeTheRest) > count) return false;
+  const mayBePartial = count >= PARTIAL.minCount && (!needsMajority || cause === 'day-month-swap');
+  return count >= spared * (mayBePartial ? PARTIAL.changedPerSpared : CHANGED_PER_SPARED);
+}
