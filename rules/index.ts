@@ -1,12 +1,14 @@
 import type { ByteRule } from '../src/core/engine/rule/bytes';
 import blankLine from './blank-line';
 import bom from './bom';
+import changeLimit from './change-limit';
 import check from './check';
 import columnCount from './column-count';
 import controlCharacter from './control-character';
 import dateFormat from './date-format';
 import dateOrder from './date-order';
 import delimiter from './delimiter';
+import dialectChange from './dialect-change';
 import duplicateRow from './duplicate-row';
 import encoding from './encoding';
 import enumeration from './enum';
@@ -30,6 +32,7 @@ import preamble from './preamble';
 import range from './range';
 import repeatedHeader from './repeated-header';
 import required from './required';
+import rowChange from './row-change';
 import rowCount from './row-count';
 import sorted from './sorted';
 import spellingVariant from './spelling-variant';
@@ -41,11 +44,13 @@ import type from './type';
 import unclosedQuote from './unclosed-quote';
 import unescapedQuote from './unescaped-quote';
 import unique from './unique';
+import valueChange from './value-change';
 import whitespace from './whitespace';
 
 /** The rules, in the order in which they run. Causes come before symptoms: later rules skip a cell with an error. */
 export const BUILT_IN_RULES: readonly ByteRule[] = [
-  ...[notCsv, limit, mergeConflict, encoding, bom, mojibake, controlCharacter],
+  ...[notCsv, limit, mergeConflict, encoding, bom, changeLimit, dialectChange, rowChange, valueChange],
+  ...[mojibake, controlCharacter],
   ...[lineSeparator, splitRecord, multilineField, unescapedQuote, unclosedQuote, strayQuote, swallowedRows],
   ...[delimiter, columnCount, preamble, footer, header, headerName, repeatedHeader, blankLine],
   ...[required, dateOrder, dateFormat, whitespace, type, enumeration, pattern, range, length],

@@ -1,9 +1,11 @@
 // Runs the core on bytes in memory, for benchmarks and tests.
 import { BUILT_IN_RULES } from '../../rules';
-import { readRange, type Source } from '../../src/core/common/source';
-import { checkSource, type Task } from '../../src/core/engine/check';
+import { memorySource, readRange, type Source } from '../../src/core/common/source';
+import { History } from '../../src/core/diff/history';
+import { checkSource, settleTable, type Task } from '../../src/core/engine/check';
 import { Engine } from '../../src/core/engine/engine';
 import { type FixResult, fixSource } from '../../src/core/fix/fix-source';
+import type { Settings } from '../../src/core/model/settings';
 import { judgeRows } from '../../src/core/rows/judge';
 import { type Side, splitTable } from '../../src/core/rows/split';
 import type { ByteRule } from '../../src/core/engine/rule/bytes';
@@ -12,6 +14,11 @@ import { sha256 } from '../../src/node/system/sha256';
 
 export function engineOf(rules: readonly ByteRule[] = BUILT_IN_RULES): Engine {
   return new Engine(rules, sha256);
+}
+
+export async function historyOf(earlier: Buffer, settings: Settings): Promise<History> {
+  const table = await settleTable(memorySource(earlier), settings, engineOf());
+  return new History([table], { createSpool: () => new TemporarySpool() });
 }
 
 export function fixCopy(source: Source, task: Task, unsafe: boolean, engine = engineOf()): Promise<FixResult> {

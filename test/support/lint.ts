@@ -1,4 +1,4 @@
-import { engineOf, fixCopy } from '../../bench/support/engine';
+import { engineOf, fixCopy, historyOf } from '../../bench/support/engine';
 import { lintSource } from '../../src';
 import { memorySource, readRange } from '../../src/core/common/source';
 import { resolveSettings } from '../../src/core/config/settings/resolve';
@@ -32,10 +32,36 @@ export async function lintText(content: Content, settings: DatasetOptions | null
 export const check = (content: Content, task: Task, engine = engineOf()) =>
   checkSource(memorySource(bytesOf(content)), task, engine);
 
+async function taskAgainst(earlier: Content | undefined, settings: DatasetOptions | null) {
+  const task = taskOf(settings);
+  return earlier === undefined ? task : { ...task, history: await historyOf(bytesOf(earlier), task.settings) };
+}
+
+/** Like `lintText`, but with an earlier version it lints as --against does. */
+export async function lintAgainst(
+  earlier: Content | undefined,
+  content: Content,
+  settings: DatasetOptions | null = {},
+) {
+  if (earlier === undefined) return lintText(content, settings);
+  return (await check(content, await taskAgainst(earlier, settings))).report;
+}
+
+export async function compare(earlier: Content, content: Content, settings: DatasetOptions | null = {}) {
+  const { history } = await taskAgainst(earlier, settings);
+  return history!.compareWith((await check(content, taskOf(settings), engineOf([]))).table);
+}
+
 export const places = ({ findings }: FileReport) => findings.map(({ rule, line }) => `${rule} ${line}`);
 
-export async function fixText(content: Content, settings: DatasetOptions | null = {}, unsafe = false) {
-  const { content: fixed, before, after } = await fixCopy(memorySource(bytesOf(content)), taskOf(settings), unsafe);
+export async function fixText(
+  content: Content,
+  settings: DatasetOptions | null = {},
+  unsafe = false,
+  earlier?: Content,
+) {
+  const task = await taskAgainst(earlier, settings);
+  const { content: fixed, before, after } = await fixCopy(memorySource(bytesOf(content)), task, unsafe);
   return {
     bytes: fixed ? readRange(fixed, 0, fixed.size) : bytesOf(content),
     before: before.report,

@@ -2,12 +2,14 @@ import { BUILT_IN_RULES } from '../../rules';
 import type { Finding } from '../../src/core/model/report';
 import type { DatasetOptions } from '../../src/core/model/settings';
 import { requireIdentities } from './identities';
-import { bytesOf, type Content, fixText, lintText, places } from './lint';
+import { bytesOf, type Content, fixText, lintAgainst, places } from './lint';
 
 requireIdentities();
 
 interface Input {
   text: Content;
+  /** The version to compare with. */
+  earlier?: Content;
   settings?: DatasetOptions | null;
 }
 
@@ -32,13 +34,13 @@ export function ruleTable(rule: string, valid: Record<string, Input>, invalid: R
       ? null
       : { ...settings, rules: { ...(isOff && { [rule]: 'warn' as const }), ...settings?.rules } };
 
-  for (const [name, { text, settings }] of Object.entries(valid))
-    test(`valid: ${name}`, async () => expect(places(await lintText(text, on(settings)))).toEqual([]));
+  for (const [name, { text, earlier, settings }] of Object.entries(valid))
+    test(`valid: ${name}`, async () => expect(places(await lintAgainst(earlier, text, on(settings)))).toEqual([]));
 
   test.each(Object.entries(invalid))(
     'invalid: %s',
-    async (_, { text, settings, at, says, first, also = [], fixed = text, unsafe = fixed }) => {
-      const report = await lintText(text, on(settings));
+    async (_, { text, earlier, settings, at, says, first, also = [], fixed = text, unsafe = fixed }) => {
+      const report = await lintAgainst(earlier, text, on(settings));
       const own = report.findings.filter((finding) => finding.rule === rule);
       expect({
         at: own.map(({ line, column }) => `${line}:${column}`),
@@ -50,7 +52,7 @@ export function ruleTable(rule: string, valid: Record<string, Input>, invalid: R
         [fixed, false],
         [unsafe, true],
       ] as const) {
-        const { bytes, after } = await fixText(text, on(settings), isUnsafe);
+        const { bytes, after } = await fixText(text, on(settings), isUnsafe, earlier);
         expect(bytes.toString('latin1')).toBe(bytesOf(wanted).toString('latin1'));
         expect(after.notes?.filter((note) => note.includes('fixes')) ?? []).toEqual([]);
       }

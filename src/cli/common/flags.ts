@@ -45,6 +45,8 @@ export interface Command {
   summary: string;
   /** Example command lines for the help, without the leading "csvlint". */
   examples?: string[];
+  /** What the exit codes mean, if not the same as for linting. */
+  exitCodes?: string;
   isHidden?: boolean;
   /** True if, with these arguments, the command's name means a file or folder to lint instead of the command. */
   isNameAPath?(args: string[]): boolean;
@@ -62,7 +64,17 @@ export function grouped(group: string, table: FlagTable): FlagTable {
 
 const SCALAR_KEYS = (Object.keys(DATASET_KEYS) as (keyof DatasetOptions)[]).filter(
   (key) =>
-    !['columns', 'rules', 'nullValues', 'primaryKey', 'uniqueKeys', 'foreignKeys', 'checks', 'sortedBy'].includes(key),
+    ![
+      'columns',
+      'rules',
+      'nullValues',
+      'primaryKey',
+      'uniqueKeys',
+      'foreignKeys',
+      'checks',
+      'sortedBy',
+      'frozenColumns',
+    ].includes(key),
 );
 const isToggle = (key: keyof DatasetOptions): boolean => [DATASET_KEYS[key].type].flat().includes('boolean');
 

@@ -1,5 +1,6 @@
 import type { Source } from '../common/source';
 import { compareText, shorten } from '../common/wording';
+import type { Change, History } from '../diff/history';
 import type { Corrections } from '../read/detect/detect';
 import type { Links } from '../model/links';
 import { type FileReport, MAX_SHOWN_CELLS, type Severity } from '../model/report';
@@ -39,6 +40,8 @@ export interface Task extends Omit<KnownOptions, 'onFault' | 'recorded'> {
   memos?: RereadHints['memos'];
   /** Access to the keys of other files. It is not plain data, so other threads get the result of its `portable`. */
   links?: Links;
+  /** The earlier versions of the file, for the rules about changes. It is not plain data either. */
+  history?: History;
   parsing?: Pick<ParseOptions, 'chunkBytes' | 'path'>;
 }
 
@@ -177,7 +180,14 @@ async function rereadUntilSettled(task: Task, read: (hints: RereadHints) => Prom
   // 3. A rule has learnt something from the whole file that changes its findings for earlier rows.
   const { newMemos } = best.pass;
   if (Object.keys(newMemos).length > 0) best = await read({ ...best.hints, memos: { ...newMemos, ...memos } });
-  // 4. A rule has reported rows of an earlier batch, by their lines.
+  // 4. The table is now read rightly, so it can be compared with its earlier version.
+  const { table, engine } = best.pass;
+  const matters = (change: Change): boolean => engine.rulesFor(table.file, change).some((rule) => rule.needsChange);
+  // A file that is no longer CSV has lost its rows, but one error about that is enough.
+  const isRefused = table.file.otherFormat && sumTotals(best.pass.collector.tally, 'errors') > 0;
+  const change = isRefused ? undefined : await task.history?.changeOf(table, matters);
+  if (change) best = await read({ ...best.hints, change });
+  // 5. A rule has reported rows of an earlier batch, by their lines.
   const deferred = deferredBy(best.pass, task);
   return deferred.length > 0 ? read({ ...best.hints, deferred }) : best;
 }

@@ -57,6 +57,7 @@ export class Collector {
   private readonly listedByRule = new Map<string, number>();
   private readonly listedByKind = new Map<string, number>();
   private readonly openGroups = new Map<string, OpenGroup>();
+  private readonly explainedCells = new Set<number>();
   private readonly seesAll: boolean;
   private pending: PlacedHit[] = [];
   private describer: Describer | undefined = undefined;
@@ -79,6 +80,7 @@ export class Collector {
 
   add(hit: Hit): void {
     const { row, field = -1 } = hit.place;
+    if (this.isExplained(hit)) return;
     if (row !== undefined && hit.severity === 'error') {
       if (!hit.place.keepsValue) this.batch?.markError(row, field);
       this.options.onRowError?.(row, hit);
@@ -91,6 +93,8 @@ export class Collector {
   }
 
   addOnce(ownKey: string, hit: Hit): void {
+    if (this.isExplained(hit)) return;
+    if (hit.place.explainsCell) this.explainedCells.add(this.cellOf(hit.place));
     const key = `${hit.rule} ${ownKey}`;
     const placed = Object.assign(hit, { span: this.spanOf(hit.place) });
     const { rule, severity, fix, span } = placed;
@@ -123,6 +127,7 @@ export class Collector {
   /** Ends a batch. Its findings are sorted before any is listed, because rules report them column by column. */
   settle(): void {
     if (this.pending.length > 0) this.listPending();
+    if (this.explainedCells.size > 0) this.explainedCells.clear();
     this.describer = this.batch = this.faultyRows = undefined;
   }
 
@@ -173,6 +178,14 @@ export class Collector {
     return this.findings
       .sort((a, b) => a.line - b.line || a.column - b.column || compareText(a.rule, b.rule))
       .filter(hasRoom);
+  }
+
+  private cellOf({ row = -1, field = -1 }: BytePlace): number {
+    return field < 0 || field >= this.table.file.table.width ? -1 : row * this.table.file.table.width + field;
+  }
+
+  private isExplained({ severity, place }: Hit): boolean {
+    return this.explainedCells.size > 0 && severity === 'warning' && this.explainedCells.has(this.cellOf(place));
   }
 
   private isFull(rule: string): boolean {

@@ -2,6 +2,7 @@ import { perOwner } from '../common/per-owner';
 import { quoted, shorten, visible } from '../common/wording';
 import { bindCondition, failingRows } from '../contract/checks/row-condition';
 import { type Column, itemsOf } from '../contract/values/column';
+import type { Change } from '../diff/history';
 import { encodingKindOf } from '../read/decode/encodings';
 import type { Level, RuleOptions, Settings } from '../model/settings';
 import type { ByteContext, ByteFix, BytePlace, ByteRule, LazyDetails } from './rule/bytes';
@@ -20,6 +21,7 @@ export interface SharedContext {
   path: string;
   names: readonly string[];
   file: FileFacts;
+  change: Change | undefined;
   collector: Collector;
   memos: Record<string, string>;
   newMemos: Record<string, string>;
@@ -66,6 +68,10 @@ export class Context implements ByteContext {
 
   get state(): never {
     return this.shared.states.get(this.rule.id) as never;
+  }
+
+  get change(): Change | undefined {
+    return this.shared.change;
   }
 
   get isSegment(): boolean {

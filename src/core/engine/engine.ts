@@ -1,3 +1,4 @@
+import type { Change } from '../diff/history';
 import type { ByteRule } from './rule/bytes';
 import type { FileFacts } from '../contract/table/columns';
 import { TableCache } from '../contract/table/open';
@@ -21,8 +22,12 @@ export class Engine {
   }
 
   /** Returns the rules that can find something in a file. */
-  rulesFor(file: FileFacts): readonly ByteRule[] {
-    if (file.otherFormat) return chooseRules(rulesWith('other-format', this.rules), file);
+  rulesFor(file: FileFacts, change?: Change): readonly ByteRule[] {
+    if (file.otherFormat) {
+      const rules = [...rulesWith('other-format', this.rules), ...this.rules.filter((rule) => rule.needsChange)];
+      return chooseRules(rules, file, change);
+    }
+    if (change) return chooseRules(this.rules, file, change);
     // Files with the same settings and header share their `columns` array, and get the same rules.
     if (this.lastChoice.columns !== file.columns)
       this.lastChoice = { columns: file.columns, rules: chooseRules(this.rules, file) };
@@ -31,12 +36,13 @@ export class Engine {
 }
 
 /** Returns the rules that are switched on, if the file has the columns and settings that they need. */
-function chooseRules(all: readonly ByteRule[], { settings, columns }: FileFacts): ByteRule[] {
+function chooseRules(all: readonly ByteRule[], { settings, columns }: FileFacts, change?: Change): ByteRule[] {
   const declared = columns.map(({ options }) => options);
   return all.filter(
     (rule) =>
       isOn(rule, settings, declared) &&
       (!rule.needs || columns.some(rule.needs)) &&
-      (rule.needsSettings?.(settings) ?? true),
+      (rule.needsSettings?.(settings) ?? true) &&
+      (!rule.needsChange || (change !== undefined && rule.needsChange(change))),
   );
 }

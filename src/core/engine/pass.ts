@@ -1,3 +1,4 @@
+import type { Change } from '../diff/history';
 import type { Corrections } from '../read/detect/detect';
 import type { ParseOptions, Progress } from '../read/parse/parser';
 import type { Batch } from '../read/parse/scan/batch';
@@ -20,6 +21,8 @@ export interface RereadHints {
   memos: Record<string, string>;
   /** Findings that rules reported by line, after the row's batch ended. The next pass reports them at their rows. */
   deferred?: DeferredFinding[];
+  /** How the file differs from its earlier version. It is not plain data, so a pass with it uses one thread. */
+  change?: Change;
 }
 
 /** What a worker has found in one segment of a file. It is plain data, so threads can send it. */
@@ -38,6 +41,7 @@ interface Active {
 export class Pass implements SharedContext {
   readonly path: string;
   readonly file: FileFacts;
+  readonly change: Change | undefined;
   readonly names: string[];
   readonly isSegment: boolean;
   readonly memos: Record<string, string>;
@@ -64,7 +68,7 @@ export class Pass implements SharedContext {
   constructor(
     readonly table: TypedTable,
     readonly engine: Engine,
-    { memos, deferred }: RereadHints,
+    { memos, deferred, change }: RereadHints,
     options: CollectorOptions & { isSegment?: boolean },
   ) {
     const file = (this.file = table.file);
@@ -74,7 +78,8 @@ export class Pass implements SharedContext {
     this.memos = memos;
     this.collector = new Collector(table, engine.sha256, options);
     this.deferred = deferred && new DeferredQueue(deferred);
-    this.rules = engine.rulesFor(file);
+    this.change = change;
+    this.rules = engine.rulesFor(file, change);
     this.guarded(() => {
       for (const rule of this.rules) {
         const id = (this.current = rule.id);
@@ -87,7 +92,7 @@ export class Pass implements SharedContext {
       }
     });
     this.isSequential =
-      deferred !== undefined ||
+      (deferred ?? change) !== undefined ||
       file.table.hasOtherTable ||
       (file.links !== undefined && !file.links.portable) ||
       this.rules.some((rule) => !rule.parallel) ||

@@ -1,7 +1,7 @@
 import { chunksOf, type Source, type Spool } from '../common/source';
 import { byteOrderMark, canonicalName, encode, encodingKindOf } from '../read/decode/encodings';
 import { type Decoding, TextStream } from '../read/decode/text-stream';
-import type { FileChange } from '../engine/rule/bytes';
+import type { Conversion } from '../engine/rule/bytes';
 import type { FileFacts } from '../contract/table/columns';
 
 const CHUNK_BYTES = 128 * 1024;
@@ -10,7 +10,7 @@ const CHUNK_BYTES = 128 * 1024;
 export function convert(
   source: Source,
   { encoding: from, settings }: FileFacts,
-  change: FileChange,
+  change: Conversion,
   spool: Spool,
 ): Decoding {
   if ('bom' in change) {

@@ -8,6 +8,7 @@ import { fixOnce, type FixOptions } from './round';
 const MAX_ROUNDS = 10;
 const TOO_MANY_ROUNDS = `fixing stopped after ${MAX_ROUNDS} rounds, because each round left more to fix; check the result`;
 const NOT_VERIFIED = 'some fixes were not made: the fixed file did not have the expected values when it was read again';
+const ONLY_RESTORED = 'the earlier version was restored; run the command again to apply the other unsafe fixes too';
 const WORSE = 'some fixes were not made: they would change the row count, or add findings such as a duplicate key';
 
 export interface FixResult {
@@ -39,6 +40,11 @@ function isNoWorse(after: Examined, before: Examined): boolean {
   );
 }
 
+/** Restoring brings back the warnings that the earlier version had, so only new errors speak against it. */
+function addsNoErrors({ report: after }: Examined, { report: before }: Examined): boolean {
+  return after.rows === before.rows && after.errors <= before.errors;
+}
+
 /** Fixes a copy of the source in rounds, until nothing fixable is left, a round is rejected, or MAX_ROUNDS is hit. */
 export async function fixSource(
   original: Source,
@@ -60,12 +66,15 @@ export async function fixSource(
       const round = fixOnce(examined, task, engine, { ...options, unsafe });
       const next = round.source && (await checkSource(round.source, task, engine, drive));
       if (round.hasRefused) notes.add(NOT_VERIFIED);
-      if (round.conversionNote !== undefined) notes.add(round.conversionNote);
-      if (next && isNoWorse(next, examined)) {
+      if (round.note !== undefined) notes.add(round.note);
+      if (next && (round.isRestoration ? addsNoErrors : isNoWorse)(next, examined)) {
         content?.close();
         [content, examined] = [round.source, next];
         count += round.count;
         for (const key of round.keys) keys.add(key);
+        // To undo a tool's damage should not also change cells on a guess.
+        if (round.isRestoration) unsafe = false;
+        if (round.isRestoration && next.report.unsafeFixable > 0) notes.add(ONLY_RESTORED);
         if (rounds === MAX_ROUNDS - 1 && hasFixes(next.report, unsafe)) notes.add(TOO_MANY_ROUNDS);
         continue;
       }

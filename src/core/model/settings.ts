@@ -95,6 +95,10 @@ export interface DatasetOptions extends ValueOptions {
   checks?: Record<string, string>;
   sortedBy?: string | (string | SortKey)[];
   minRows?: number;
+  /** A number of rows, or a share of the earlier version's rows, such as "5%". */
+  maxRemovedRows?: number | string;
+  maxChangedRows?: number | string;
+  frozenColumns?: string[];
   reader?: ReaderName;
   unescapedQuoteHandling?: UnescapedQuoteHandling;
   maxRecordBytes?: number;

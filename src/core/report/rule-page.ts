@@ -1,6 +1,5 @@
 import { visible } from '../common/wording';
 import type { ByteRule } from '../engine/rule/bytes';
-import type { RuleDocs } from '../engine/rule/rule';
 
 function sample(text: string): string {
   const lines = text.replace(/\n$/, '').split('\n').map(visible);
@@ -8,10 +7,17 @@ function sample(text: string): string {
   return text.endsWith('\n') ? block : `${block}\n\nThe last line has no line ending.`;
 }
 
-function exampleOf({ settings, bad, good, badSavedAs }: NonNullable<RuleDocs['example']>): string[] {
+function exampleOf({
+  settings,
+  earlier,
+  bad,
+  good,
+  badSavedAs,
+}: NonNullable<NonNullable<ByteRule['docs']>['example']>): string[] {
   return [
     '## Example',
     ...(settings ? [`With \`${JSON.stringify(settings)}\`:`] : []),
+    ...(earlier === undefined ? [] : ['The earlier version:', sample(earlier)]),
     `Wrong${badSavedAs ? `, when saved as ${badSavedAs}` : ''}:`,
     sample(bad),
     'Right:',

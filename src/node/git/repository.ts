@@ -161,6 +161,11 @@ export class Repository {
     return existsSync(file) ? readFileSync(file, 'utf8').split('\n').filter(Boolean) : [];
   }
 
+  /** True if a file's line endings on disk say nothing about those that git commits. */
+  convertsLineEndings(path: string): boolean {
+    return !/^i\/(\S*) +w\/\1 +attr\/(?:-text)?\s*\t/.test(this.ask(['ls-files', '--eol', '--', path]) ?? '');
+  }
+
   isShallow(): boolean {
     return this.ask(['rev-parse', '--is-shallow-repository']) === 'true';
   }

@@ -12,6 +12,7 @@ import type { Selection } from '../run/select';
 import type { EarlierVersion, Notify, Target } from '../run/target';
 import { realPath, typedPath } from '../system/paths';
 import { findDependents } from './dependents';
+import { type Parent, Pasts } from './pasts';
 import { Repository } from './repository';
 import { Snapshot } from './snapshot';
 import { WorkTree } from './work-tree';
@@ -27,11 +28,6 @@ export interface ChangeRequest extends ConfigOptions {
   isFromHook?: boolean;
 }
 
-interface Parent {
-  snapshot: Snapshot;
-  oldPaths: ReadonlyMap<string, string>;
-}
-
 const inRealFolder = (file: string): string => join(realPath(dirname(file)), basename(file));
 
 export class ChangedFiles {
@@ -41,6 +37,9 @@ export class ChangedFiles {
   private readonly current: Snapshot;
   /** The versions to compare with. During a merge, a fault that either parent had counts as old. */
   private readonly parents: Parent[];
+  private readonly pasts: Pasts;
+  /** The data files that the change deletes. `select` and `selectAffected` set it. */
+  deleted: Target[] = [];
 
   constructor(
     request: ChangeRequest,
@@ -70,6 +69,7 @@ export class ChangedFiles {
       const oldOptions = oldPath === undefined ? options : { ...options, config: tree.absolute(oldPath) };
       return { snapshot: new Snapshot(tree, version, oldOptions, rules), oldPaths };
     });
+    this.pasts = new Pasts(tree, this.current, this.parents);
   }
 
   async select(): Promise<Selection> {
@@ -82,6 +82,7 @@ export class ChangedFiles {
     await this.addChanged(isChosen, this.request.since !== undefined);
     await this.addDependents(isChosen);
     await this.failOnMissingFiles(isChosen);
+    this.deleted = await this.findDeleted(isChosen);
     if (this.request.staged) this.notifyOfUnstagedConfigs();
     this.notifyOfAutocrlf(selection.targets);
     return selection;
@@ -105,7 +106,17 @@ export class ChangedFiles {
     await this.addChanged(isAffected, true);
     await this.addDependents((path) => isAffected(path) || taken.has(path), isLeftToHook);
     await this.failOnMissingFiles(isAffected);
+    this.deleted = await this.findDeleted(isAffected);
     return current.selection;
+  }
+
+  /** Gives a past to a file that a hook was passed. The hook reads it from disk, where git may use other line endings. */
+  async addPast(target: Target): Promise<void> {
+    const path = this.tree.relative(inRealFolder(target.file));
+    const past = this.current.version.entries.has(path) ? await this.pasts.of(target, path) : undefined;
+    target.past = past?.versions.length
+      ? { ...past, ignoresLineSeparator: this.tree.repository.convertsLineEndings(path) }
+      : undefined;
   }
 
   /** Returns where to read a file such as the baseline: a copy of the checked version, if the disk differs. */
@@ -160,6 +171,12 @@ export class ChangedFiles {
       missing = missing.filter((file) => !before.includes(file));
     }
     for (const file of missing) current.selection.fail(file, 'a schema file lists this file, but it is not in git');
+  }
+
+  /** Leaves out a file whose absence has failed the run already. */
+  private async findDeleted(isChosen: (path: string) => boolean): Promise<Target[]> {
+    const failed = new Set(this.current.selection.failures.map(({ path }) => path));
+    return (await this.pasts.deleted(isChosen)).filter(({ path }) => !failed.has(path));
   }
 
   private matcherOfRequest(): (path: string) => boolean {
@@ -226,6 +243,7 @@ export class ChangedFiles {
       target.refusesFix = 'it is outside the sparse checkout';
     else if (!tree.matchesDisk(current.version, resolved) || !tree.matchesDisk(current.version, path))
       target.refusesFix = 'it also has unstaged changes; stage or stash them first';
+    target.past = await this.pasts.of(target, path);
     if (!isCompared) return;
     target.earlier = [];
     for (const parent of this.parents) {

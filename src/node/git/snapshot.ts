@@ -55,10 +55,16 @@ export class Snapshot implements Catalog {
   }
 
   /** Selects a file as a run without git would. A file in a linked folder is selected only if a dataset has it. */
-  async consider(path: string): Promise<Target | undefined> {
-    const claim = this.version.entries.has(path) ? 'in-folder' : 'dataset-only';
-    const target = await this.selection.consider(this.tree.absolute(path), claim, await this.claimantOf(path));
+  async consider(path: string, selection = this.selection): Promise<Target | undefined> {
+    const isInLinkedFolder = !this.version.entries.has(path) && this.version.resolve(path) !== path;
+    const claim = isInLinkedFolder ? 'dataset-only' : 'in-folder';
+    const target = await selection.consider(this.tree.absolute(path), claim, await this.claimantOf(path));
     return target && Object.assign(target, { catalog: this, read: () => this.contentOf(path) });
+  }
+
+  /** Like `consider`, but the file does not become part of the run. It need not exist in this version. */
+  peek(path: string): Promise<Target | undefined> {
+    return this.consider(path, new Selection(this.selection.finder, this.selection.cwd));
   }
 
   /** Returns a file's content in this version. If the path links to a file outside git, that is read from disk. */

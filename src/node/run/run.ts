@@ -19,6 +19,7 @@ import { type FileResult, type FilesJob, type FileWork, planSharing } from '../t
 import { Claims, startWorkers } from '../threads/workers';
 import { EarlierFindings, finishRun, keepStreamsToReread } from './finish';
 import { otherDependents, recheckKeys } from './fixed-keys';
+import { withHistory } from './history';
 import { linking, type LinkingOptions, type LinksOf, unreadFailures } from './linking';
 import { type EarlierVersion, type Outcome, type Target, withContent } from './target';
 
@@ -44,6 +45,8 @@ export interface RunOptions extends LinkingOptions {
   replacesFiles?: boolean;
   /** All selected files, when the targets are only one shard of them. */
   chosen?: Target[];
+  /** The files that the change deletes. Only the rules about changes check them. */
+  deleted?: Target[];
   /** Replaces the in-memory key look-up. The Spark job uses this. */
   linksOf?: LinksOf;
   /** `done` is the number of finished files, plus the fraction read of the current file. */
@@ -97,9 +100,32 @@ class Run {
 
   /** Checks one target. If `isShared`, the other threads are busy with other files, so it uses only this one. */
   async check(target: Target, index: number, isShared: boolean, fail: (error: unknown) => void): Promise<Checked> {
+    const task = await this.comparingTaskOf(target);
+    return withHistory(target, this.engine, (history) =>
+      this.checkWith({ ...task, history }, target, index, isShared, fail),
+    );
+  }
+
+  /** Returns undefined if deleting the file is no fault. */
+  async checkDeleted(target: Target): Promise<Checked | undefined> {
+    const engine = this.engine.withRules(target.project.rules.filter((rule) => rule.needsChange));
+    const checked = await withHistory(target, engine, (history) =>
+      withContent(target, async (source) =>
+        checkedOf(await checkSource(source, { ...this.taskOf(target), history }, engine)),
+      ),
+    );
+    return checked.report.errors + checked.report.warnings > 0 ? { ...checked, stale: undefined } : undefined;
+  }
+
+  private async checkWith(
+    task: Task,
+    target: Target,
+    index: number,
+    isShared: boolean,
+    fail: (error: unknown) => void,
+  ): Promise<Checked> {
     const { action, onProgress } = this.options;
     const engine = this.engine.withRules(target.project.rules);
-    const task = await this.comparingTaskOf(target);
     onProgress?.(index, target.path);
     if (action) return action(target, task, engine, this.drive, fail);
     const use = async (source: Source): Promise<Checked> => {
@@ -116,7 +142,9 @@ class Run {
   /** Checks a file a second time, without the action. `deferred` has the findings of the rules' `finish` step. */
   async recheck(target: Target, first: Checked, deferred?: DeferredFinding[]): Promise<Checked> {
     const task = { ...(await this.comparingTaskOf(target)), deferred };
-    const checked = checkedOf(await this.examine(target, task));
+    const checked = await withHistory(target, this.engine, async (history) =>
+      checkedOf(await this.examine(target, { ...task, history })),
+    );
     return first.report.fixed === undefined ? checked : withFixCount(checked, first.report);
   }
 
@@ -182,7 +210,7 @@ function shareableWork(targets: Target[], run: Run): FileWork[] {
   return targets.flatMap((target, index) => {
     const { project, file } = target;
     // A plugin without `parallel` may keep state between files, so its files stay on this thread.
-    if (target.read || target.earlier || !project.plugins.every((rule) => rule.parallel)) return [];
+    if (target.read || target.earlier || target.past || !project.plugins.every((rule) => rule.parallel)) return [];
     const rules = ruleSets.get(project) ?? ruleSetOf(project.rules);
     ruleSets.set(project, rules);
     return [{ index, file, task: run.taskOf(target), rules }];
@@ -236,6 +264,12 @@ export async function runTargets(
   const outcome = { results: withTargets, failures };
   if (options.replacesFiles) await recheckKeys(outcome, dependents, run);
   await finishRun(outcome, run.earlier, (target, first, deferred) => run.recheck(target, first, deferred));
+  for (const target of options.deleted ?? []) {
+    const checked = await run
+      .checkDeleted(target)
+      .catch((error: unknown) => void failures.push({ path: target.path, message: causeOf(error) }));
+    if (checked) outcome.results.push({ ...checked, target });
+  }
   failures.push(...unreadFailures(run.unread, outcome, (path) => run.isReportedElsewhere(path)));
   for (const { path, settings } of targets)
     failures.push(...(settings.flaws ?? []).map((message) => ({ path, message })));

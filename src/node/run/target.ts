@@ -21,6 +21,23 @@ export interface EarlierVersion extends Target {
   onFailure: (error: unknown) => void;
 }
 
+/** Something to read as a table. */
+export type Content = Pick<Target, 'file' | 'path' | 'settings' | 'read' | 'isStream'>;
+
+/** Returns the changed files of a dataset, each with its earlier version if it has one. */
+export type Siblings = () => Promise<{ now: Content; before: Content | undefined }[]>;
+
+/** What the rules about changes compare a file with. */
+export interface Past {
+  /** A new file has none, and there are two during a merge. */
+  versions: Content[];
+  siblings?: Siblings;
+  isDeleted?: boolean;
+  ignoresLineSeparator?: boolean;
+  /** True if the user named the version, so that the run must fail if it cannot be compared. */
+  isNamed?: boolean;
+}
+
 /** A file or stream to lint, with its settings. */
 export interface Target {
   /** The absolute path, which determines the config and the dataset. */
@@ -32,8 +49,10 @@ export interface Target {
   catalog: Catalog;
   /** Returns the content, if it does not come from the file on disk. */
   read?: () => Input;
-  /** The versions that `--since` compares the file with. There are two during a merge. */
+  /** The versions whose findings `--since` hides. There are two during a merge. */
   earlier?: EarlierVersion[];
+  /** Unlike `earlier`, this hides no finding. `--staged` and `--against` set it too. */
+  past?: Past | undefined;
   /** True for stdin, or for bytes or a stream passed to the API. */
   isStream?: boolean;
   /** The reason why `--fix` must not change this file, if there is one. */

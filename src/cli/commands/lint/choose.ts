@@ -15,6 +15,8 @@ import { openSelection } from '../../common/run';
 
 export interface ChosenFiles {
   targets: Target[];
+  /** The data files that the change in git deletes. */
+  deleted?: Target[];
   failures: Failure[];
   finder: ConfigFinder;
   /** Returns the path from which to read a file, such as the baseline. With --staged, it may be a staged copy. */
@@ -45,12 +47,21 @@ async function choosePaths(flags: Flags): Promise<ChosenFiles> {
   return chosen;
 }
 
+function withAgainst(chosen: ChosenFiles, against: string | undefined): ChosenFiles {
+  if (against === undefined) return chosen;
+  if (chosen.targets.length > 1)
+    throw new UserError(`--against compares one file, but ${chosen.targets.length} were selected`);
+  for (const target of chosen.targets)
+    target.past = { versions: [{ file: resolve(against), path: against, settings: target.settings }], isNamed: true };
+  return chosen;
+}
+
 async function chooseFromFlags(flags: Flags, openChanges: OpenChanges): Promise<ChosenFiles> {
   const [since, staged] = [flags.text('since'), flags.toggle('staged') ?? false];
-  if (!staged && since === undefined) return choosePaths(flags);
+  if (!staged && since === undefined) return withAgainst(await choosePaths(flags), flags.text('against'));
   const changed = await openChanges({ staged, since, paths: flags.positionals });
   const { targets, failures, finder } = await changed.select();
-  return { targets, failures, finder, locate: (file) => changed.locate(file) };
+  return { targets, deleted: changed.deleted, failures, finder, locate: (file) => changed.locate(file) };
 }
 
 function isInRepository(folder: string): boolean {
@@ -76,10 +87,12 @@ async function chooseForHook(flags: Flags, openChanges: OpenChanges): Promise<Ch
     asked.targets.map(({ file }) => file),
     scope.includes,
   );
+  for (const target of asked.targets) if (!target.read) await changed.addPast(target);
   const isNew = ({ path }: Failure): boolean => !asked.failures.some((failure) => failure.path === path);
   return {
     ...asked,
     targets: [...asked.targets, ...affected.targets],
+    deleted: changed.deleted,
     failures: [...asked.failures, ...affected.failures.filter(isNew)],
   };
 }

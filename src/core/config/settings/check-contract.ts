@@ -67,5 +67,6 @@ export function checkContract(settings: Settings, refuse: Refuse): void {
   foreignKeys.forEach(({ columns }, index) => checkKey([columns].flat(), 'foreignKeys', index, 'columns'));
   const sortColumns = sortedBy.map(({ column }) => column);
   checkKey(sortColumns, 'sortedBy');
+  checkKey(settings.frozenColumns ?? [], 'frozenColumns');
   for (const [name, source] of Object.entries(checks)) checkCondition(name, source, settings, refuse);
 }

@@ -29,6 +29,7 @@ const HEADER_OPTIONS = [
   'foreignKeys',
   'checks',
   'sortedBy',
+  'frozenColumns',
 ] as const;
 
 /**

@@ -51,6 +51,14 @@ const skippedLines = (description: string): Schema => ({
   pattern: '^auto$',
 });
 
+const countOrShare = (description: string): Schema => ({
+  description,
+  title: 'a whole number from 0, or a share such as "5%"',
+  type: ['integer', 'string'],
+  minimum: 0,
+  pattern: '^(?:\\d{1,2}(?:\\.\\d+)?|100)%$',
+});
+
 const listOf = (description: string, title: string, items: Schema): Schema => ({
   description,
   title,
@@ -196,6 +204,9 @@ export const DATASET_KEYS: Record<keyof DatasetOptions, Schema> = {
     minItems: 1,
   },
   minRows: count('The minimum number of rows in a file.'),
+  maxRemovedRows: countOrShare('The most rows that one change may remove: a count, or a share such as 5%.'),
+  maxChangedRows: countOrShare('The most rows that one change may edit: a count, or a share such as 5%.'),
+  frozenColumns: texts('Columns whose values may not change in a row that stays.'),
   reader: choice(`The program that loads the file: ${READER_NAMES.join(' or ')}.`, READER_NAMES),
   unescapedQuoteHandling: choice(
     'What Spark does with an unescaped quote: its option of the same name. Only with reader "spark".',

@@ -1,5 +1,6 @@
 // Extends the rule interface for rules that need the bytes of a file, such as those about quotes and encodings.
 // Plugins cannot use it, so it can change between releases.
+import type { Change } from '../../diff/history';
 import type { Level, Settings } from '../../model/settings';
 import type { Entry, Problem } from '../../read/parse/recover/entry';
 import type { Batch, Span } from '../../read/parse/scan/batch';
@@ -7,10 +8,16 @@ import type { Field, FieldForm } from '../../read/parse/strict/record';
 import type { ReaderHints } from '../../readers/reader';
 import type { FileFacts } from '../../contract/table/columns';
 import type { Column } from '../../contract/values/column';
-import type { Description, Fix, Place, Rule, RuleContext, RuleListeners, StateSpec } from './rule';
+import type { Description, Fix, Place, Rule, RuleContext, RuleDocs, RuleListeners, StateSpec } from './rule';
 
 export { hasLiteralCells, isLiteral, NullValues } from '../../contract/cells/literal';
 export { ratioReaderOf } from '../../contract/cells/ratios';
+export { CAUSES } from '../../diff/cells/causes';
+export type { ColumnChange } from '../../diff/column-change';
+export { dialectPhrases, undeclaredChanges } from '../../diff/dialect-change';
+export type { Change } from '../../diff/history';
+export { canRestore, withRewrittenName } from '../../diff/restorable';
+export { type CellChange, fieldNamed, NOT_MATCHED, type TableChange } from '../../diff/table-change';
 export { readerOf } from '../../readers';
 export type { Column } from '../../contract/values/column';
 export { columnNamed, type FileFacts, leavesRowsUnchecked } from '../../contract/table/columns';
@@ -59,7 +66,12 @@ export interface RowChange {
   cells?: string[];
 }
 
-export type FileChange = { encoding: string } | { bom: boolean };
+export type Conversion = { encoding: string } | { bom: boolean };
+
+/** What a fix takes from the earlier version: the rewritten cells of a field, the column names, or the dialect. */
+export type Restoration = number | 'names' | 'dialect';
+
+export type FileChange = Conversion | { restores: Restoration };
 
 /** The form that every fix is converted to. If `change` returns undefined, the row is not changed. */
 export type ByteFix = { safe: boolean } & ({ change(): RowChange | undefined } | { file: FileChange });
@@ -80,11 +92,15 @@ export interface BytePlace extends Place, Partial<Pick<Span, 'start' | 'end'>> {
   hasLostRows?: boolean;
   /** Identifies the fault in place of its row, so that it stays known when other cells of the row change. */
   subject?: string;
+  /** This finding names the cause of the cell's value, so later warnings about the cell are left out. */
+  explainsCell?: boolean;
 }
 
 /** Each rule has its own types for options and state. `never` makes this context fit all of them. */
 export interface ByteContext extends RuleContext<never, never> {
   readonly file: FileFacts;
+  /** How the file differs from its earlier version. Only for a rule with `needsChange`. */
+  readonly change: Change | undefined;
   /** True if this pass reads one segment on a worker thread. Line numbers may then count from the segment's start. */
   readonly isSegment: boolean;
   /** True if this is the extra pass that some rule asked for with `readAgain`. */
@@ -164,7 +180,9 @@ export type Trait =
   | 'foreign-keys';
 
 /** A rule that may use the private interface in this file. Every `Rule` is a `ByteRule`, the type the engine runs. */
-export interface ByteRule extends Omit<Rule, 'create' | 'state'> {
+export interface ByteRule extends Omit<Rule, 'create' | 'state' | 'docs'> {
+  /** `earlier` is the version of the file that the examples are compared with. */
+  docs?: RuleDocs & { example?: { earlier?: string } };
   traits?: readonly Trait[];
   state?: ByteStateSpec;
   /** The level for a file that no dataset covers, if that differs from `level`. */
@@ -173,6 +191,8 @@ export interface ByteRule extends Omit<Rule, 'create' | 'state'> {
   needs?: (column: Column) => boolean;
   /** The rule runs only on files for whose settings this returns true. */
   needsSettings?: (settings: Settings) => boolean;
+  /** The rule runs only on a file that has an earlier version, and only if this returns true for its change. */
+  needsChange?: (change: Change) => boolean;
   create?(context: ByteContext): ByteListeners;
   /** Like `create`, but called only at the first broken record, which saves time on a valid file. */
   createForFaults?(context: ByteContext): FaultListeners;

@@ -1,0 +1,92 @@
+// Finds in git what the rules about changes need: each file's earlier content, and the files that were deleted.
+import { once } from '../../core/common/memo';
+import type { Content, Past, Siblings, Target } from '../run/target';
+import type { Snapshot } from './snapshot';
+import type { WorkTree } from './work-tree';
+
+export interface Parent {
+  snapshot: Snapshot;
+  oldPaths: ReadonlyMap<string, string>;
+}
+
+const NOTHING = new Uint8Array(0);
+
+export class Pasts {
+  private readonly siblingsByDataset = new Map<string, Siblings>();
+
+  constructor(
+    private readonly tree: WorkTree,
+    private readonly current: Snapshot,
+    private readonly parents: readonly Parent[],
+  ) {}
+
+  /** Returns undefined if a parent has the same content. */
+  async of(target: Target, path: string): Promise<Past | undefined> {
+    if (this.parents.some((parent) => this.isSameIn(parent, path))) return undefined;
+    const versions: Content[] = [];
+    for (const parent of this.parents) {
+      const version = await this.contentIn(parent, path, target);
+      if (version) versions.push(version);
+    }
+    return { versions, siblings: this.siblingsOf(target) };
+  }
+
+  /** Returns a target with no content for each data file that every parent has, and that is gone. */
+  async deleted(isChosen: (path: string) => boolean): Promise<Target[]> {
+    const { current, parents } = this;
+    const [{ snapshot, oldPaths }] = parents;
+    const newPaths = new Map([...oldPaths].map(([path, oldPath]) => [oldPath, path]));
+    const isGone = (path: string): boolean =>
+      !current.has(this.tree.absolute(path)) &&
+      !this.tree.unmerged.includes(path) &&
+      parents.every((parent) => parent.snapshot.version.entries.get(path)?.kind === 'file');
+    const targets: Target[] = [];
+    for (const path of snapshot.paths.filter(
+      (one) => !current.version.entries.has(one) && isChosen(one) && isGone(one),
+    )) {
+      const [old, target] = [await snapshot.peek(path), await current.peek(path)];
+      const newPath = newPaths.get(path) ?? path;
+      const renamed = current.version.entries.has(newPath) ? await current.peek(newPath) : undefined;
+      // A file that was renamed is compared under its new name, unless it has left its dataset.
+      if (!old || !target || (renamed && [renamed.settings.dataset, null].includes(target.settings.dataset))) continue;
+      const past = { versions: [old], siblings: this.siblingsOf(target), isDeleted: true };
+      targets.push({ ...target, read: () => NOTHING, past });
+    }
+    return targets;
+  }
+
+  private isSameIn({ snapshot, oldPaths }: Parent, path: string): boolean {
+    const { version, checkout } = this.current;
+    const oldPath = oldPaths.get(path) ?? path;
+    return (
+      version.fileId(path) === snapshot.version.fileId(oldPath) &&
+      checkout.convertsLike(snapshot.checkout, version.resolve(path))
+    );
+  }
+
+  /** The earlier content is read with the config of its own version or, if that did not cover it, with today's. */
+  private async contentIn({ snapshot, oldPaths }: Parent, path: string, target: Target): Promise<Content | undefined> {
+    const oldPath = oldPaths.get(path) ?? path;
+    if (snapshot.version.fileId(oldPath) === undefined) return undefined;
+    return (await snapshot.peek(oldPath)) ?? { ...target, read: () => snapshot.contentOf(oldPath) };
+  }
+
+  /** Files that no dataset covers count as one dataset. */
+  private siblingsOf({ project, settings: { dataset } }: Target): Siblings {
+    const { current, parents } = this;
+    const find: Siblings = async () => {
+      const found: Awaited<ReturnType<Siblings>> = [];
+      for (const path of current.paths.filter((one) => !this.isSameIn(parents[0], one))) {
+        const now = await current.peek(path);
+        if (!now || (dataset !== null && (now.settings.dataset !== dataset || now.project.folder !== project.folder)))
+          continue;
+        found.push({ now, before: await this.contentIn(parents[0], path, now) });
+      }
+      return found;
+    };
+    const key = JSON.stringify([project.folder, dataset]);
+    const siblings = this.siblingsByDataset.get(key) ?? once(find);
+    this.siblingsByDataset.set(key, siblings);
+    return siblings;
+  }
+}

@@ -1,0 +1,136 @@
+import { fixText, lintAgainst, places } from '../support/lint';
+import { ruleTable } from '../support/rule-table';
+import { nameOf, tableOf } from '../support/tables';
+
+const column = (valueOf: (n: number) => string | number, count = 12) =>
+  tableOf('id,v', count, (n) => `k${n},${valueOf(n)}`);
+const versions = (before: (n: number) => string | number, after: typeof before) => ({
+  earlier: column(before),
+  text: column(after),
+});
+const undone = (before: (n: number) => string | number, after: typeof before, says: RegExp) => ({
+  ...versions(before, after),
+  at: ['2:4'],
+  says,
+  unsafe: column(before),
+});
+const SORTED = Array.from({ length: 12 }, (_, index) => nameOf(index + 1)).sort();
+
+ruleTable(
+  'value-change',
+  {
+    'one code edited': versions(
+      (n) => `0${n}1`,
+      (n) => (n === 3 ? '31' : `0${n}1`),
+    ),
+    'zeros added': versions(
+      (n) => n,
+      (n) => `00${n}`,
+    ),
+    'a few cells emptied': versions(nameOf, (n) => (n < 5 ? '' : nameOf(n))),
+    'a few values ten times as large': versions(
+      (n) => n + 0.5,
+      (n) => (n < 4 ? 10 * n + 5 : n + 0.5),
+    ),
+    'odd dates made like the rest': versions(
+      (n) => (n < 3 ? `3/1${n}/2024` : `2024-03-${10 + n}`),
+      (n) => `2024-03-${10 + n}`,
+    ),
+    'mojibake repaired': versions(
+      (n) => `RenÃ©e ${n}`,
+      (n) => `Renée ${n}`,
+    ),
+    'every flag flipped': versions(
+      (n) => (n % 2 ? 'yes' : 'no'),
+      (n) => (n % 2 ? 'no' : 'yes'),
+    ),
+    'ranks given anew': versions(
+      (n) => n,
+      (n) => ((n * 5) % 12) + 1,
+    ),
+  },
+  {
+    'numbers rewritten': undone(
+      (n) => `${n}.50`,
+      (n) => `${n}.5`,
+      /numbers rewritten.*12 cells.*"1.50" → "1.5"/,
+    ),
+    'digits rounded': undone(
+      (n) => `${n}.14159`,
+      (n) => `${n}.14`,
+      /digits rounded/,
+    ),
+    'long ids, with no warning for each': undone(
+      (n) => `${n + 10}2802820832641540`,
+      (n) => `${(n + 10) / 10 + 0.02803}`.slice(0, 7) + 'E+17',
+      /long numbers/,
+    ),
+    'text cut': undone(
+      (n) => `${nameOf(n)} of the Valley`,
+      (n) => `${nameOf(n)} of the Valley`.slice(0, 12),
+      /cut to 12 characters/,
+    ),
+    emptied: undone(nameOf, () => '', /emptied/),
+    scaled: undone(
+      (n) => `${n}.25`,
+      (n) => 1000 * n + 250,
+      /multiplied by 1,000/,
+    ),
+    sorted: undone(nameOf, (n) => SORTED[n - 1], /moved to other rows/),
+    'zeros dropped, beside an edit and a new row': {
+      earlier: column((n) => `0${n}1`),
+      text: column((n) => (n === 5 ? 999 : `${n}1`), 13),
+      at: ['2:4'],
+      first: { count: 11 },
+      unsafe: column((n) => (n === 5 ? 999 : `${n === 13 ? '' : '0'}${n}1`), 13),
+    },
+    'dates rewritten, and in one of them day and month swapped by hand': {
+      ...versions(
+        (n) => `2024-03-0${(n % 3) + 4}`,
+        (n) => (n === 5 ? '6/3/2024' : `3/${(n % 3) + 4}/2024`),
+      ),
+      at: ['2:4'],
+      unsafe: column((n) => (n === 5 ? '6/3/2024' : `2024-03-0${(n % 3) + 4}`)),
+    },
+    'two keys that became one': {
+      earlier: 'id,v\n01,x\n1,x\n02,y\n',
+      text: 'id,v\n1,x\n1,x\n2,y\n',
+      at: ['2:1'],
+      unsafe: 'id,v\n01,x\n1,x\n02,y\n',
+    },
+    'scaled with a new row, which the fix would leave in the other unit': {
+      earlier: column((n) => `${n}.25`),
+      text: column((n) => 1000 * n + 250, 13),
+      at: ['2:4'],
+      says: /restore it by hand/,
+    },
+    'column names': {
+      earlier: 'town,2021-03\nEly,4\n',
+      text: 'town,Mar-21\nEly,4\n',
+      at: ['1:6'],
+      unsafe: 'town,2021-03\nEly,4\n',
+    },
+  },
+);
+
+test('many columns with one cause share a finding, and a column with the rule off is not restored', async () => {
+  const table = (zero: string, last = zero) =>
+    tableOf('id,a,b,c,d,e,f,g', 3, (n) => `k${n}${`,${zero}${n}`.repeat(6)},${last}${n}`);
+  expect(places(await lintAgainst(table('0'), table('')))).toEqual(['value-change 2']);
+  const settings = { columns: { g: { rules: { 'value-change': 'off' as const } } } };
+  expect((await fixText(table(''), settings, true, table('0'))).bytes.toString()).toBe(table('0', ''));
+});
+
+test('the fix does not bring back values that the config now refuses', async () => {
+  const { earlier, text } = versions(
+    (n) => `0${n}1`,
+    (n) => `${n}1`,
+  );
+  expect((await fixText(text, { columns: { v: { pattern: '^[1-9]' } } }, true, earlier)).bytes.toString()).toBe(text);
+});
+
+test('a run that restores makes no other unsafe fix', async () => {
+  const table = (zero: string) => tableOf('code,name', 3, (n) => `${zero}${n}, ${nameOf(n)}`);
+  const { bytes, after } = await fixText(table(''), { rules: { whitespace: 'warn' } }, true, table('0'));
+  expect([bytes.toString(), after.notes]).toEqual([table('0'), [expect.stringMatching(/run the command again/)]]);
+});
