@@ -4,9 +4,10 @@ import { join } from 'node:path';
 import { Folder } from './support/folder';
 import { fixText, lintText, savedAs } from './support/lint';
 
-const cases = ['core', 'wild', 'spark', 'harm', 'layouts', 'contracts', 'trust', 'values', 'causes'].flatMap((name) =>
-  JSON.parse(readFileSync(join(__dirname, '../fixtures/cases', `${name}.json`), 'utf8')),
+const cases = ['core', 'wild', 'spark', 'harm', 'layouts', 'contracts', 'trust', 'values', 'causes', 'changes'].flatMap(
+  (name) => JSON.parse(readFileSync(join(__dirname, '../fixtures/cases', `${name}.json`), 'utf8')),
 );
+const saying = (says = '') => expect.stringMatching(new RegExp(says, says === says.toLowerCase() ? 'i' : ''));
 const contentOf = (one) => savedAs(one.text, one.savedAs ?? 'utf-8');
 
 test.each(cases.filter((one) => one.configError && !one.files))('$name is refused', async (one) => {
@@ -22,7 +23,7 @@ test.each(cases.filter((one) => one.expect && !one.configError && !one.files))('
   const isCounted = ({ rule }) => !rule.split('|').some((id) => one.also?.includes(id));
   expect(findings.filter(isCounted)).toHaveLength(one.expect.filter(isCounted).length);
   for (const { rule, says = '', ...wanted } of one.expect) {
-    const words = expect.stringMatching(new RegExp(says, says === says.toLowerCase() ? 'i' : ''));
+    const words = saying(says);
     expect(findings.map((finding) => ({ ...finding, words: `${finding.message} ${finding.help}` }))).toContainEqual(
       expect.objectContaining({ ...wanted, rule: expect.stringMatching(`^(${rule})$`), words }),
     );
@@ -30,16 +31,18 @@ test.each(cases.filter((one) => one.expect && !one.configError && !one.files))('
   expect(report).toMatchObject({ rows: one.rows ?? expect.any(Number), dialect: one.dialect ?? {} });
 });
 
-test.each(cases.filter((one) => one.files))('$name', ({ files, args = [], expect: wanted, configError }) => {
+test.each(cases.filter((one) => one.files))('$name', ({ files, args = [], expect: wanted, may = [], configError }) => {
   const folder = new Folder(files);
   if (configError)
     return expect(folder.run(args)).toMatchObject({ status: 2, stderr: expect.stringMatching(configError) });
   const found = folder
     .report(args)
     .files.flatMap(({ path, findings }) =>
-      findings.map((one) => ({ ...one, path, says: `${one.message} ${one.help}` })),
+      findings
+        .filter(({ rule, severity }) => severity === 'error' || !may.includes(rule))
+        .map((one) => ({ ...one, path, says: `${one.message} ${one.help}` })),
     );
-  expect(found).toMatchObject(wanted.map((one) => ({ ...one, says: expect.stringMatching(one.says ?? '') })));
+  expect(found).toMatchObject(wanted.map((one) => ({ ...one, says: saying(one.says) })));
 });
 
 describe.each([

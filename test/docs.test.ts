@@ -3,7 +3,7 @@ import { dirname, join } from 'node:path';
 import { BUILT_IN_RULES } from '../rules';
 import { rulePages } from '../src/core/report/rule-page';
 import { Folder, ROOT } from './support/folder';
-import { lintText, savedAs } from './support/lint';
+import { lintAgainst, savedAs } from './support/lint';
 
 const read = (path: string) => readFileSync(join(ROOT, path), 'utf8');
 
@@ -32,8 +32,10 @@ test.each(BUILT_IN_RULES)(
   async ({ id, docs }) => {
     const example = docs!.example!;
     const settings = { ...example.settings, rules: { [id]: 'error' as const } };
-    expect((await lintText(savedAs(example.bad, example.badSavedAs ?? 'utf-8'), settings)).counts[id]).toBe(1);
-    expect((await lintText(example.good, settings)).findings).toEqual([]);
+    expect(
+      (await lintAgainst(example.earlier, savedAs(example.bad, example.badSavedAs ?? 'utf-8'), settings)).counts[id],
+    ).toBe(1);
+    expect((await lintAgainst(example.earlier, example.good, settings)).findings).toEqual([]);
     expect(existsSync(join(ROOT, `test/rules/${id}.test.ts`))).toBe(true);
   },
 );
@@ -69,7 +71,7 @@ test('the README has three or four headline figures, and each is in Measurements
 
 test('every flag is in the command-line reference', () => {
   const folder = new Folder();
-  const help = [[], ['init'], ['show'], ['split'], ['lsp'], ['spark-options']]
+  const help = [[], ['init'], ['diff'], ['show'], ['split'], ['lsp'], ['spark-options']]
     .map((command) => folder.run([...command, '--help']).stdout.split('Dataset settings')[0])
     .join('');
   const flags = [...new Set(help.match(/--[a-z][a-z-]+/g))];

@@ -3,6 +3,7 @@ import { type Command, COMMON_FLAGS } from './common/flags';
 import { STDOUT, terminalOf } from './common/io';
 
 const MAX_WIDTH = 110;
+const EXIT_CODES = '0 if no errors were found, 1 if errors were found, 2 if the check could not be completed.';
 
 function commandLines(commands: readonly Command[]): string[] {
   const width = Math.max(...commands.map(({ usage }) => usage.length));
@@ -24,7 +25,7 @@ export async function helpFor(command: Command, others: readonly Command[]): Pro
     ['Usage:', ...commandLines([command, ...others.filter(({ isHidden }) => !isHidden)])],
     ...(examples.length > 0 ? [['Examples:', ...examples]] : []),
     [await flagLines(command)],
-    ['Exit code: 0 if no errors were found, 1 if errors were found, 2 if the check could not be completed.'],
+    [`Exit code: ${command.exitCodes ?? EXIT_CODES}`],
   ];
   return `${sections.map((lines) => lines.join('\n')).join('\n\n')}\n`;
 }

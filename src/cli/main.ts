@@ -5,6 +5,7 @@ import { didYouMean } from '../core/common/wording';
 import { packageVersion } from '../node/system/paths';
 import { lintPartCommand } from './commands/cluster/lint-part';
 import { selectFilesCommand } from './commands/cluster/select-files';
+import { diffCommand } from './commands/diff';
 import { explainCommand } from './commands/explain';
 import { initCommand } from './commands/init';
 import { installHookCommand } from './commands/install-hook';
@@ -20,6 +21,7 @@ import { helpFor } from './help';
 
 const COMMANDS = [
   initCommand,
+  diffCommand,
   showCommand,
   splitCommand,
   explainCommand,

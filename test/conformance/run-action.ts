@@ -97,6 +97,7 @@ const [OLD, NEW, LATER] = ['data/old.csv', 'data/my new.csv', 'data/later.csv'];
 const pull = { name: 'pull_request', ref: 'refs/pull/1/merge', baseRef: 'main' };
 const { summary, workspace } = check(pull, {}, [1, NEW]);
 assert.match(summary, /^## csvlint[^]*my new.csv:2:6/);
+assert.match(summary, /## Changes[^]*### <code>data\/my new.csv<[^]*### <code>other\/fine.csv</);
 assert.equal(git(workspace, 'status', '--porcelain'), '');
 const installed = readdirSync(join(actionPath, 'node_modules'));
 assert.deepEqual(

@@ -103,6 +103,11 @@ export class Output {
     return this.destinations.flatMap(({ file }) => file ?? []);
   }
 
+  /** GitHub's job summary, if this run writes to it. */
+  get summaryFile(): string | undefined {
+    return this.destinations.some(({ format }) => format === 'github') ? process.env.GITHUB_STEP_SUMMARY : undefined;
+  }
+
   refuseToOverwrite(inputs: readonly string[]): void {
     for (const file of this.files) {
       const identity = identityOf(file);
@@ -130,10 +135,8 @@ export class Output {
         hasFailed = true;
       }
     }
-    const summaryFile = process.env.GITHUB_STEP_SUMMARY;
-    if (summaryFile && this.destinations.some(({ format }) => format === 'github')) {
-      appendFileSync(summaryFile, (await import('../../core/report/github')).jobSummary(report));
-    }
+    if (this.summaryFile)
+      appendFileSync(this.summaryFile, (await import('../../core/report/github')).jobSummary(report));
     const { errors, warnings } = report.summary;
     if (warnings > this.maxWarnings)
       notify(`${plural(warnings, 'warning')} found, but --max-warnings allows ${this.maxWarnings}`);

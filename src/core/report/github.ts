@@ -17,7 +17,7 @@ import {
 const MAX_ANNOTATIONS = 10;
 const MAX_CHARACTERS = 4000;
 /** GitHub discards a job summary that is larger than 1 MiB. */
-const MAX_SUMMARY_BYTES = 900_000;
+export const MAX_SUMMARY_BYTES = 900_000;
 const MAX_SUMMARY_ROWS = 1000;
 
 export function workflowCommand(

@@ -26,6 +26,7 @@ const flagTable = {
   ...grouped('What is checked:', {
     staged: toggled('Check the staged version of the files that changed in git'),
     since: valued('Report only findings that are new since the merge base with this git ref'),
+    against: valued('Compare the file with this earlier version of it, and report harmful changes too'),
     baseline: valued('Do not report the findings that are recorded in this file'),
     'update-baseline': toggled('Record the current findings in the baseline file'),
     'from-hook': toggled('Used only by the hooks for pre-commit and prek', { hidden: true }),
@@ -49,6 +50,7 @@ function checkCombination(flags: Flags): void {
     [isOn('update-baseline') && isFixing, '--update-baseline cannot be combined with --fix or --fix-dry-run'],
     [isOn('unsafe-fixes') && !isFixing, '--unsafe-fixes needs --fix or --fix-dry-run'],
     [isOn('stdin-filename') && !readsStdin, '--stdin-filename needs "-" as a path'],
+    [isOn('against') && (isOn('staged') || isOn('since')), '--against cannot be combined with --staged or --since'],
     [readsStdin && (isOn('staged') || isOn('since')), '--staged and --since read from git, not from stdin'],
     [
       readsStdin && isOn('fix') && flags.positionals.length > 1,
@@ -89,7 +91,8 @@ async function lintChosen(flags: Flags, output: Output, chosenFiles: ChosenFiles
   const shard = shardFlag(flags);
   schemaNotices(chosen, finder).forEach(notify);
   const targets = shardOf(chosen, shard);
-  output.refuseToOverwrite(chosen.map(({ file }) => file));
+  const deleted = (shard.index === 1 && chosenFiles.deleted) || [];
+  output.refuseToOverwrite([...chosen.map(({ file }) => file), ...flags.all('against')]);
   const [baselineFile, isUpdate] = [flags.text('baseline'), flags.toggle('update-baseline') ?? false];
   const open = (file: string, label: string): Baseline =>
     new Baseline(file, label, isUpdate, isUpdate ? undefined : locate?.(file));
@@ -102,6 +105,7 @@ async function lintChosen(flags: Flags, output: Output, chosenFiles: ChosenFiles
     action: await actionFor(flags),
     replacesFiles: flags.toggle('fix') && !flags.toggle('fix-dry-run'),
     chosen,
+    deleted,
     onProgress: bar?.update,
   });
   bar?.clear();
@@ -113,7 +117,11 @@ async function lintChosen(flags: Flags, output: Output, chosenFiles: ChosenFiles
   const report = assembleReport(files, [...(shard.index === 1 ? failures : []), ...outcome.failures]);
   const plugins = [...new Set(targets.flatMap(({ project }) => project.plugins))];
   const isStdoutTaken = flags.toggle('fix-dry-run') || (flags.toggle('fix') && flags.positionals.includes('-'));
-  return output.deliver(report, withPlugins(BUILT_IN_RULES, plugins), isStdoutTaken ? STDERR : STDOUT);
+  const status = await output.deliver(report, withPlugins(BUILT_IN_RULES, plugins), isStdoutTaken ? STDERR : STDOUT);
+  const changed = [...targets, ...deleted].filter(({ past, isStream }) => past && !isStream);
+  if (output.summaryFile && changed.length > 0)
+    await (await import('./job-summary')).appendDiff(output.summaryFile, changed);
+  return status;
 }
 
 export const lintCommand: Command = {

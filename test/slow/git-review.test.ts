@@ -1,0 +1,117 @@
+// The rules about changes and `csvlint diff`, in git.
+import { rmSync } from 'node:fs';
+import { Folder } from '../support/folder';
+import { nameOf, tableOf } from '../support/tables';
+
+const rows = (from: number, to: number, zero = '0') =>
+  tableOf('id,name,zip', to, (n) => n >= from && `${n},${nameOf(n)},${zero}${n}11`);
+const config = (more = {}) => ({ '.csvlintrc.json': { datasets: [{ files: 'data/*.csv', ...more }] } });
+const APPEND_ONLY = config({ primaryKey: 'id', maxRemovedRows: 0, maxChangedRows: 0 });
+const SINCE = ['--since', 'HEAD'];
+const start = (files = APPEND_ONLY) => Folder.repository({ ...files, 'data/a.csv': rows(1, 20) });
+
+describe.each([[SINCE], [['--staged']], [['--from-hook', 'data/a.csv']]])('with %j', (args) => {
+  test('a ledger may grow, but not change', () => {
+    expect(
+      start()
+        .stage({ 'data/a.csv': rows(1, 21) })
+        .found(args),
+    ).toEqual([]);
+    expect(
+      start()
+        .stage({ 'data/a.csv': rows(2, 20) })
+        .found(args),
+    ).toEqual(['data/a.csv:1 change-limit']);
+  });
+
+  test('rows may move to another file of the dataset, but not to one that had them already', () => {
+    const split = { 'data/a.csv': rows(1, 10), 'data/b.csv': rows(11, 21) };
+    expect(start().stage(split).found(args)).toEqual([]);
+    const folder = start().commit({ 'data/b.csv': rows(11, 20) });
+    expect(folder.stage(split).found(args)).toEqual(['data/a.csv:1 change-limit', 'data/a.csv:1 row-change']);
+  });
+
+  test('deleting a file removes its rows', () => {
+    const folder = start();
+    folder.git('rm', 'data/a.csv');
+    expect(folder.found(args.filter((arg) => arg !== 'data/a.csv'))).toEqual([
+      'data/a.csv:1 change-limit',
+      'data/a.csv:1 row-change',
+    ]);
+  });
+});
+
+test('a renamed file loses no rows, staged or not, unless it leaves its dataset', () => {
+  const folder = start().write({ 'data/b.csv': rows(1, 20) });
+  rmSync(folder.at('data/a.csv'));
+  expect(folder.found(SINCE)).toEqual([]);
+  expect(folder.stage({}).found(SINCE)).toEqual([]);
+  folder.git('mv', 'data/b.csv', 'b.csv');
+  expect(folder.found(SINCE)).toContain('data/a.csv:1 change-limit');
+});
+
+test('each piece of advice lets a deliberate change through', () => {
+  const folder = start().stage({ 'data/a.csv': rows(3, 20) });
+  expect(folder.report(SINCE).files[0].findings[0].help).toMatch(/"maxRemovedRows": 2.*--rule change-limit=warn/);
+  expect(folder.run([...SINCE, '--rule', 'change-limit=warn']).status).toBe(0);
+  expect(folder.stage(config({ maxRemovedRows: 2 })).found(SINCE)).toEqual([]);
+});
+
+test('a baseline that has one removal does not hide the next', () => {
+  const folder = start().write({ 'data/a.csv': rows(2, 20) });
+  const args = [...SINCE, '--baseline', 'known.json'];
+  folder.run([...args, '--update-baseline']);
+  expect(folder.found(args)).toEqual([]);
+  expect(
+    folder
+      .commit({})
+      .write({ 'data/a.csv': rows(3, 20) })
+      .found(args),
+  ).toEqual(['data/a.csv:1 change-limit']);
+});
+
+test('a merge is not blamed for the changes of the other branch', () => {
+  const folder = start();
+  folder.git('checkout', '-b', 'topic');
+  folder.commit({ 'data/a.csv': rows(3, 20) }).git('checkout', 'main');
+  folder.commit({ 'data/a.csv': rows(1, 21) }).git('merge', '--no-commit', 'topic');
+  expect(folder.found(['--staged'])).toEqual([]);
+});
+
+test('line endings that only core.autocrlf gives a file on disk are no change', () => {
+  const folder = start(config());
+  folder.git('config', 'core.autocrlf', 'true');
+  folder.stage({ 'data/a.csv': rows(1, 21).replaceAll('\n', '\r\n') });
+  expect([folder.found(SINCE), folder.found(['--from-hook', 'data/a.csv'])]).toEqual([[], []]);
+  folder.git('config', 'core.autocrlf', 'false');
+  folder.stage({ 'data/a.csv': rows(1, 22).replaceAll('\n', '\r\n') });
+  expect(folder.found(['--from-hook', 'data/a.csv'])).toEqual(['data/a.csv:1 dialect-change']);
+});
+
+test("after a spreadsheet's save, one command leaves only the edit", () => {
+  const folder = start(config()).stage({
+    'data/a.csv': rows(1, 20, '').replace(nameOf(4), 'Yew').replaceAll(',', ';').replaceAll('\n', '\r\n'),
+  });
+  expect(folder.found(['--staged', '--fix', '--unsafe-fixes'])).toEqual([]);
+  expect(folder.git('show', ':data/a.csv')).toBe(rows(1, 20).replace(nameOf(4), 'Yew'));
+});
+
+test('diff lists the changed, new and deleted data files, and so does the job summary', () => {
+  const folder = start(config()).commit({ 'data/gone.csv': 'x,y\n1,2\n', 'data/same.csv': rows(1, 2) });
+  rmSync(folder.at('data/gone.csv'));
+  folder.write({
+    ...config({ trim: true }),
+    'data/a.csv': rows(1, 21),
+    'data/new.csv': rows(1, 3),
+    'notes.txt': 'text',
+  });
+  const filesOf = (args: string[]) => JSON.parse(folder.run(['diff', ...args, '-f', 'json']).stdout).files;
+  expect(filesOf(SINCE)).toMatchObject([
+    { path: 'data/a.csv', status: 'modified', rows: { added: 1 } },
+    { path: 'data/gone.csv', status: 'deleted', rows: { removed: 1 } },
+    { path: 'data/new.csv', status: 'added', rows: { added: 3 } },
+  ]);
+  expect([filesOf([...SINCE, 'data/a.csv']).length, filesOf(['--staged']).length]).toEqual([1, 0]);
+  folder.run([...SINCE, '-f', 'github'], { env: { GITHUB_STEP_SUMMARY: folder.at('summary.md') } });
+  expect(folder.read('summary.md')).toContain(folder.run(['diff', ...SINCE, '-f', 'markdown']).stdout);
+});
