@@ -8,7 +8,7 @@ import { memorySource } from '../src/core/common/source';
 import { resolveSettings } from '../src/core/config/settings/resolve';
 import { checkSource, type Examined, type Task } from '../src/core/engine/check';
 import type { Finding } from '../src/core/model/report';
-import { changedLines, type Commit, mine } from './corrections/mine';
+import { changedLines, type Commit, mine } from './support/mine';
 import { engineOf } from './support/engine';
 import { percent, printTable } from './support/markdown';
 

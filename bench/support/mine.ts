@@ -1,4 +1,4 @@
-// Finds two kinds of commit in a git history: those in which someone corrected a cell, and ordinary ones that add rows.
+// Finds commits to data files in a git history.
 import { spawnSync } from 'node:child_process';
 
 export interface Commit {
@@ -41,32 +41,49 @@ function correctsCells(before: Buffer, after: Buffer): boolean {
 
 const countLines = (bytes: Buffer): number => bytes.toString().trimEnd().split('\n').length;
 
-/** Lists the commits that modify exactly one data file, sorted by their ids, which is an order as good as random. */
-function singleFileCommits(repository: string): { id: string; subject: string; blobs: string[]; extension: string }[] {
+interface LoggedCommit {
+  id: string;
+  subject: string;
+  changes: { blobs: string[]; extension: string }[];
+}
+
+/** Lists the commits that modify a data file, sorted by their ids, which is an order as good as random. */
+function commitsOf(repository: string): LoggedCommit[] {
   const args = ['log', '--no-merges', '--no-renames', '--raw', '--no-abbrev', '-n5000', '--format=%x00%H %s'];
   const log = git(repository, args, 2 ** 29)?.toString() ?? '';
   return log
     .split('\0')
     .sort()
     .flatMap((entry) => {
-      const changes = [...entry.matchAll(/^:\d+ \d+ (\w+) (\w+) M\t.*\.([ct]sv)$/gm)];
-      if (changes.length !== 1) return [];
-      const [, before, after, extension] = changes[0];
-      return { id: entry.slice(0, 12), subject: entry.split('\n')[0].slice(41), blobs: [before, after], extension };
+      const changes = [...entry.matchAll(/^:\d+ \d+ (\w+) (\w+) M\t.*\.([ct]sv)$/gm)].map(
+        ([, before, after, extension]) => ({ blobs: [before, after], extension }),
+      );
+      return changes.length === 0 ? [] : { id: entry.slice(0, 12), subject: entry.split('\n')[0].slice(41), changes };
     });
 }
 
+/** Yields commits in which someone corrected a cell, and ordinary ones that add rows. */
 export function* mine(repository: string): Generator<Commit> {
-  const commits = singleFileCommits(repository);
+  const commits = commitsOf(repository).filter(({ changes }) => changes.length === 1);
   for (const kind of ['correction', 'ordinary'] as const) {
     const candidates = commits.filter(({ subject }) => CORRECTS.test(subject) === (kind === 'correction'));
     let found = 0;
-    for (const { id, blobs, extension } of candidates.slice(0, MAX_EXAMINED)) {
+    for (const { id, changes } of candidates.slice(0, MAX_EXAMINED)) {
+      const [{ blobs, extension }] = changes;
       const [before, after] = blobs.map((blob) => git(repository, ['cat-file', 'blob', blob], MAX_FILE_BYTES));
       if (!before || !after) continue;
       if (kind === 'correction' ? !correctsCells(before, after) : countLines(after) <= countLines(before)) continue;
       yield { kind, id, extension, before, after };
       if (++found === MAX_OF_KIND[kind]) break;
     }
+  }
+}
+
+/** Yields edits of any kind: from each commit that modifies data files, one of those files. */
+export function* editsIn(repository: string, limit: number): Generator<Omit<Commit, 'kind'>> {
+  for (const { id, changes } of commitsOf(repository).slice(0, limit)) {
+    const { blobs, extension } = changes[parseInt(id.slice(-4), 16) % changes.length];
+    const [before, after] = blobs.map((blob) => git(repository, ['cat-file', 'blob', blob], MAX_FILE_BYTES));
+    if (before && after) yield { id, extension, before, after };
   }
 }
