@@ -7,7 +7,7 @@ import { parseArgs } from 'node:util';
 import iconv from 'iconv-lite';
 import { memorySource, readRange } from '../src/core/common/source';
 import { resolveSettings } from '../src/core/config/settings/resolve';
-import { settleTable } from '../src/core/engine/check';
+import { checkSource, settleTable } from '../src/core/engine/check';
 import { resave, type Way, WAYS } from './changes/libreoffice';
 import { engineOf, fixCopy, historyOf } from './support/engine';
 import { percent, printTable } from './support/markdown';
@@ -67,15 +67,27 @@ async function tryOne(original: Buffer, copy: Buffer, way: Way, random: Random):
 
   const history = await historyOf(original, settings);
   const { changedRows, pairs } = history.compareWith(await settleTable(edited, settings, engine));
-  const { content = edited, after } = await fixCopy(edited, { path: '', settings, listed: 1, history }, true, engine);
+  // As with --since, the findings that the original had are hidden, and are not fixed.
+  const task = { path: '', settings, listed: 1 };
+  const { recorded } = await checkSource(memorySource(original), { ...task, recordsFaults: true }, engine);
+  const { content = edited, after } = await fixCopy(
+    edited,
+    { ...task, history, earlier: recorded && [recorded] },
+    true,
+    engine,
+  );
   const { dialect } = after.report;
   const fixedText = iconv.decode(readRange(content, 0, content.size), dialect.encoding);
   const fixed = cellsOf(fixedText, dialect.delimiter);
-  const unfixed = cellsOf(editedText, delimiter);
-  const isKnown = (cell: string, at: number, index: number): boolean =>
-    cell === (wanted[at]?.[index] ?? '') || cell === (unfixed[at][index] ?? '');
-  const hasThirdValue = (rows: string[][]): boolean =>
-    rows.length !== unfixed.length || rows.some((cells, at) => !cells.every((cell, index) => isKnown(cell, at, index)));
+  const hasThirdValue = (splitAt: string, unfixed = cellsOf(editedText, splitAt)): boolean => {
+    const rows = cellsOf(fixedText, splitAt);
+    const isKnown = (cell: string, at: number, index: number): boolean =>
+      cell === (wanted[at]?.[index] ?? '') || cell === (unfixed[at][index] ?? '');
+    return (
+      rows.length !== unfixed.length ||
+      rows.some((cells, at) => !cells.every((cell, index) => isKnown(cell, at, index)))
+    );
+  };
   history.close();
   return {
     hasOneChange: changedRows === 1 && pairs.added + pairs.removed === 0,
@@ -84,7 +96,10 @@ async function tryOne(original: Buffer, copy: Buffer, way: Way, random: Random):
       cells.flatMap((cell, index) => (cell === fixed[at]?.[index] ? [] : JSON.stringify([cell, fixed[at]?.[index]]))),
     ),
     // A table of one column shows no delimiter, so the fixed text may be in either.
-    hasThirdValue: hasThirdValue(fixed) && hasThirdValue(cellsOf(fixedText, delimiter)),
+    hasThirdValue:
+      hasThirdValue(dialect.delimiter, cellsOf(editedText, delimiter)) &&
+      hasThirdValue(delimiter) &&
+      hasThirdValue(','),
   };
 }
 
@@ -101,7 +116,9 @@ async function main(): Promise<void> {
       const outcome = await tryOne(readFileSync(files[index]), readFileSync(copy), way, new Random(index + 1));
       if (outcome) outcomes.push(outcome);
       if (values.verbose && outcome && !(outcome.hasOneChange && outcome.isRestored))
-        console.log(`${copy}: ${outcome.misses.length} cells, ${outcome.misses.slice(0, 3).join(' ')}`);
+        console.log(
+          `${copy}: ${outcome.hasThirdValue ? 'a third value; ' : ''}${outcome.misses.length} cells, ${outcome.misses.slice(0, 3).join(' ')}`,
+        );
     }
     const shareOf = (test: (outcome: Outcome) => boolean): string =>
       percent(outcomes.filter(test).length, outcomes.length);

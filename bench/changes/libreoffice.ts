@@ -8,7 +8,7 @@ const FILTER = 'Text - txt - csv (StarCalc)';
 /** The filter options for opening and saving: delimiter, quote, encoding, first line, column types, language, flags. */
 export const WAYS = {
   'default settings': { open: '44,34,76', save: '44,34,76' },
-  'special numbers detected, text quoted': { open: '44,34,76,1,,1033,false,true', save: '44,34,76,1,,0,true' },
+  'no special numbers, text quoted': { open: '44,34,76,1,,1033,false,false', save: '44,34,76,1,,0,true' },
   'semicolons, windows-1252': { open: '44,34,76', save: '59,34,1' },
 };
 export type Way = keyof typeof WAYS;
