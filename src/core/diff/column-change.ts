@@ -12,6 +12,15 @@ const MIN_MAJORITY = 3;
 const CHANGED_PER_SPARED = 9;
 /** A spreadsheet can misread a part of a column, such as the dates whose day is 12 or less. */
 const PARTIAL = { minCount: 20, changedPerSpared: 0.25 };
+/** Someone who makes odd cells like the rest of their column repairs them. The rest must be at least this share of them. */
+const REPAIR_SHARE = 0.5;
+const MAY_BE_REPAIRS: ReadonlySet<Cause> = new Set([
+  'date-format',
+  'boolean-format',
+  'decimal-mark',
+  'rounding',
+  'time-cut',
+]);
 /** A value that is cut at a space or inside a character ends up to this much shorter than the limit. */
 const CUT_SLACK = 3;
 
@@ -31,8 +40,9 @@ export interface Unchanged {
   scale: number;
 }
 
-function fits(cell: Explanation, { cause, detail }: Explanation): boolean {
+function fits(cell: Explanation, { cause, detail, precision }: Explanation): boolean {
   if (cell.cause !== cause) return false;
+  if (precision) return precision.some((kept, index) => (cell.precision?.[index] ?? 0) >= kept);
   if (cause === 'text-cut') return cell.detail <= detail && cell.detail >= detail - CUT_SLACK;
   return cell.detail === 0 || cell.detail === detail;
 }
@@ -52,7 +62,7 @@ export class ColumnChange {
   add(before: string, after: string, explanation: Explanation | undefined): void {
     this.different++;
     if (!explanation) return;
-    const id = `${explanation.cause} ${explanation.detail}`;
+    const id = `${explanation.cause} ${explanation.detail} ${explanation.precision?.join()}`;
     let tally = this.tallies.get(id);
     if (!tally) {
       const shapes = { before: new Set<string>(), after: new Set<string>() };
@@ -66,17 +76,25 @@ export class ColumnChange {
   }
 
   /**
-   * Call this after the last `add`. Without `unchanged`, it confirms no cause. `isResaved` says that a tool has rewritten
-   * some column of the file, so that fewer cells are enough evidence.
+   * Call this after the last `add`. Without `unchanged`, it confirms no cause. `inFile` has the causes that columns of the
+   * file have confirmed by themselves. For those, fewer cells are enough evidence.
    */
-  judge(unchanged: (() => Unchanged) | undefined, isResaved = false): void {
+  judge(unchanged: (() => Unchanged) | undefined, inFile: ReadonlySet<Cause> = new Set()): void {
+    const isResaved = [...inFile].some((cause) => CAUSES[cause].changes !== 'value');
     [this.confirmed, this.reformatted] = [[], []];
     const candidates = (Object.keys(CAUSES) as Cause[]).flatMap((cause) => this.tallyOf(cause) ?? []);
     const isCertain = ({ cause }: Tally): boolean => !CAUSES[cause].needsMajority;
-    const certain = candidates.filter(isCertain).reduce((sum, { count }) => sum + count, 0);
     for (const tally of candidates) {
-      const unexplained = this.different - certain - tally.count;
-      const minCount = isResaved && CAUSES[tally.cause].changes === 'detail' ? 1 : MIN_MAJORITY;
+      // A program that writes decimal commas can round too, and each cell has only one of the two causes.
+      const others = candidates.filter(
+        (other) =>
+          other !== tally &&
+          (isCertain(other) ||
+            other.cause === 'decimal-mark' ||
+            (tally.cause === 'decimal-mark' && other.cause === 'rounding')),
+      );
+      const unexplained = others.reduce((rest, { count }) => rest - count, this.different - tally.count);
+      const minCount = inFile.has(tally.cause) && CAUSES[tally.cause].changes === 'detail' ? 1 : MIN_MAJORITY;
       const hasMajority = isCertain(tally) || tally.count >= Math.max(minCount, 2 * unexplained);
       if (unchanged && hasMajority && tally.cause !== 'line-breaks' && sparedFew(tally, unchanged(), isResaved))
         this.confirmed.push(tally);
@@ -117,13 +135,12 @@ export class ColumnChange {
 
 /** True if few cells are left that the tool would have changed too, and the change is not a repair of odd cells. */
 function sparedFew({ cause, detail, count, shapes }: Tally, { values, scale }: Unchanged, isResaved: boolean): boolean {
-  const { affects, changes, needsMajority } = CAUSES[cause];
+  const { affects, needsMajority } = CAUSES[cause];
   const countOf = (test: (value: string) => boolean): number => scale * values.filter(test).length;
   const spared = countOf((value) => affects?.(value, detail) ?? shapes.before.has(shapeOf(value)));
   const isLikeTheRest = (value: string): boolean => shapes.after.has(shapeOf(value));
-  const mayBeRepair =
-    !isResaved && (changes === 'format' ? cause !== 'number-format' : cause === 'rounding' || cause === 'time-cut');
-  if (mayBeRepair && countOf(isLikeTheRest) > count) return false;
+  const mayBeRepair = !isResaved && MAY_BE_REPAIRS.has(cause);
+  if (mayBeRepair && countOf(isLikeTheRest) >= REPAIR_SHARE * count) return false;
   const mayBePartial = count >= PARTIAL.minCount && (!needsMajority || cause === 'day-month-swap');
   return count >= spared * (mayBePartial ? PARTIAL.changedPerSpared : CHANGED_PER_SPARED);
 }

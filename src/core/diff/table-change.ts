@@ -186,10 +186,8 @@ export class TableChange {
     }
     const unchanged = this.columns.map((column) => (this.isMatched ? once(() => this.unchangedIn(column)) : undefined));
     this.columns.forEach((column, index) => column.judge(unchanged[index]));
-    const isResaved = this.columns.some(({ confirmed }) =>
-      confirmed.some(({ cause }) => CAUSES[cause].changes !== 'value'),
-    );
-    if (isResaved) this.columns.forEach((column, index) => column.judge(unchanged[index], true));
+    const inFile = new Set(this.columns.flatMap(({ confirmed }) => confirmed.map(({ cause }) => cause)));
+    if (inFile.size > 0) this.columns.forEach((column, index) => column.judge(unchanged[index], inFile));
     if (this.isMatched) this.findMovedValues();
     // If the columns have confirmed every explanation, no row needs a second look.
     if (this.columns.every((column) => column.confirmsAllRewrites)) return;

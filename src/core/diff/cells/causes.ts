@@ -65,6 +65,18 @@ export const CAUSES: Record<Cause, CauseFacts> = {
   'long-number': { changes: 'detail', phrase: () => 'last digits of long numbers rounded' },
   rounding: { changes: 'detail', needsMajority: true, phrase: () => 'digits rounded' },
   'time-cut': { changes: 'detail', needsMajority: true, phrase: () => 'part of the time dropped from dates' },
+  century: { changes: 'detail', phrase: () => 'century dropped from dates' },
+  'missing-word': {
+    changes: 'detail',
+    needsMajority: true,
+    affects: (text) => text !== '' && isMissing(text),
+    phrase: () => 'words such as NA taken for missing values',
+  },
+  'decimal-mark': {
+    changes: 'detail',
+    needsMajority: true,
+    phrase: () => 'numbers rewritten with another decimal mark',
+  },
   'date-format': { changes: 'format', phrase: () => 'dates or times rewritten in another pattern' },
   'number-format': { changes: 'format', phrase: () => 'numbers rewritten in another format' },
   'boolean-format': { changes: 'format', phrase: () => 'true and false rewritten in another case' },

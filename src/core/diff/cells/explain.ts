@@ -1,11 +1,14 @@
 // Finds the way in which a tool could have turned one value into another. Only the whole column can confirm it.
 import { compareTimes, isWholeDay, momentIn, Order, sameDays } from './dates';
 import { lostLetters } from './letters';
-import { isEqual, isRoundingOf, KEPT_DIGITS, numbersIn, powerBetween } from './numbers';
+import { isEqual, isRoundingOf, KEPT_DIGITS, numbersIn, powerBetween, precisionOf } from './numbers';
 
 export type Cause =
   | 'line-breaks'
   | 'number-format'
+  | 'decimal-mark'
+  | 'missing-word'
+  | 'century'
   | 'date-format'
   | 'boolean-format'
   | 'day-month-swap'
@@ -27,6 +30,8 @@ export interface Explanation {
   cause: Cause;
   /** A detail that all cells of a column must share: a power of ten, a length, or an `Order`. 0 fits any. */
   detail: number;
+  /** How much of the value is left, in one or more measures. A cell with less than the others was edited. */
+  precision?: number[];
 }
 
 const MIN_CUT_LENGTH = 3;
@@ -48,22 +53,33 @@ function asNumbers(before: string, after: string): Explanation | undefined {
   const olds = numbersIn(before);
   const news = olds.length > 0 ? numbersIn(after) : [];
   if (news.length === 0) return undefined;
-  if (olds.some((old) => news.some((now) => isEqual(old, now)))) {
+  const equal = olds.flatMap((old) => news.filter((now) => isEqual(old, now)).map((now) => [old.mark, now.mark]));
+  // "1,500" may be "1.5" or a thousand times more, so a change of the decimal mark needs the column as evidence.
+  const changesMark = ([old, now]: string[]): boolean =>
+    old !== now &&
+    ((old === ',' && (now === '.' || olds.length > 1)) || (now === ',' && (old === '.' || news.length > 1)));
+  if (equal.length > 0 && equal.every(changesMark)) return explained('decimal-mark');
+  if (equal.length > 0) {
     const zerosIn = (text: string): number => /^[-+]?(0*)\d/.exec(text.trim())?.[1].length ?? 0;
     // Someone who adds zeros to a code corrects it.
     if (zerosIn(after) > zerosIn(before)) return undefined;
     return explained(zerosIn(after) < zerosIn(before) ? 'leading-zeros' : 'number-format');
   }
   const [[old], [now]] = [olds, news];
-  if (news.some((one) => isRoundingOf(one, old))) {
-    const isLong =
-      old.digits.length > KEPT_DIGITS &&
-      (now.digits.length >= KEPT_DIGITS || isRoundingOf({ ...now, lastPlace: -Infinity }, old));
-    return explained(isLong || (/e/i.test(after) && !/e/i.test(before)) ? 'long-number' : 'rounding');
+  const rounded = news.find((one) => isRoundingOf(one, old));
+  if (rounded) {
+    const precision = precisionOf(rounded, old);
+    const isLong = old.digits.length > KEPT_DIGITS && precision[1] >= KEPT_DIGITS;
+    return isLong || (/e/i.test(after) && !/e/i.test(before))
+      ? explained('long-number')
+      : { ...explained('rounding'), precision };
   }
   const power = powerBetween(old, now);
   return power === 0 ? undefined : explained('scaled', power);
 }
+
+/** True if spreadsheets and other programs agree that its last two digits mean this year. */
+const isRecentYear = (year: number): boolean => year >= 1970 && year < 2030;
 
 function asDates(before: string, after: string): Explanation | undefined {
   const old = momentIn(before);
@@ -80,17 +96,24 @@ function asDates(before: string, after: string): Explanation | undefined {
     return becameDate && layoutOf(before) !== layoutOf(after) ? explained('made-date') : undefined;
   }
   if (!readings.every(([, day]) => isWholeDay(day))) return undefined;
-  if (times === 'cut') return explained('time-cut');
+  if (times === 'cut') {
+    const lostAt = old.clock.findIndex((part, index) => part !== (now.clock[index] ?? 0));
+    return { ...explained('time-cut'), precision: [lostAt < 0 ? old.clock.length : lostAt] };
+  }
   const kept = readings.filter(([a, b]) => a.order === b.order || a.order === Order.Clear || b.order === Order.Clear);
   if (kept.length === 0 && !isTimeOnly) return explained('day-month-swap');
   const [first] = kept;
   const showsOrder = kept.length === 1 && first[0].order !== first[1].order;
-  return explained('date-format', showsOrder ? first[0].order || first[1].order : 0);
+  const losesCentury = kept.some(
+    ([a, b]) => b.year.length === 2 && a.year.length === 4 && !isRecentYear(Number(a.year)),
+  );
+  return explained(losesCentury ? 'century' : 'date-format', showsOrder ? first[0].order || first[1].order : 0);
 }
 
 /** Returns undefined if no tool would make `after` from `before`. The two texts must differ. */
 export function explain(before: string, after: string): Explanation | undefined {
-  if (isMissing(before)) return undefined;
+  // "NA" is also Namibia, and "None" can be an answer.
+  if (isMissing(before)) return before !== '' && isMissing(after) ? explained('missing-word') : undefined;
   if (isMissing(after)) return explained('emptied');
   if (/^(?:true|false)$/i.test(before) && before.toLowerCase() === after.toLowerCase())
     return explained('boolean-format');
