@@ -20,10 +20,11 @@ function exceeds(count: number, key: Limit, { pairs, after }: TableChange): bool
 
 function beyond(what: string, count: number, key: Limit, { pairs, after }: TableChange, examples: string): Details {
   const limit = after.table.file.settings[key];
+  const needed = typeof limit === 'string' ? `${Math.ceil((100 * count) / pairs.isKept.length)}%` : count;
   const share = `${withCommas(count)} of ${plural(pairs.isKept.length, 'row')} ${count === 1 ? 'was' : 'were'} ${what}`;
   return {
     message: `${share}, but "${key}" is ${limit}${examples}`,
-    help: `undo the change; if it is deliberate, set ${setting(key, count)} in the same commit, or ${ONCE}`,
+    help: `undo the change; if it is deliberate, set ${setting(key, needed)} for this one commit, or ${ONCE}`,
   };
 }
 

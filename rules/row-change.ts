@@ -19,12 +19,9 @@ function describeLoss({ table, gone, isDeleted }: Change): Details | undefined {
   if (isDeleted) {
     const rows =
       gone.count === before
-        ? `its ${plural(before, 'row')}`
-        : `${withCommas(gone.count)} of its ${plural(before, 'row')}`;
-    return {
-      message: `the file was deleted, and no other file has ${rows}`,
-      help: `restore the file; ${ifDeliberate('row-change')}`,
-    };
+        ? `with its ${plural(before, 'row')}`
+        : `and ${withCommas(gone.count)} of its ${plural(before, 'row')} did not move to another file`;
+    return { message: `the file was deleted, ${rows}`, help: `restore the file; ${ifDeliberate('row-change')}` };
   }
   if (!isMatched) return { message: `the file has ${plural(after, 'row')}, and it had ${withCommas(before)}`, help };
   const share = `${withCommas(gone.count)} of ${plural(before, 'row')} (${Math.floor((100 * gone.count) / before)}%)`;

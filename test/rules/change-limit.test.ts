@@ -48,6 +48,12 @@ ruleTable(
       settings: APPEND_ONLY,
       at: ['2:3'],
     },
+    'a thousandth of the value': {
+      earlier: 'no,v\n1,"1,500"\n2,20\n',
+      text: 'no,v\n1,1.5\n2,20\n',
+      settings: APPEND_ONLY,
+      at: ['2:3'],
+    },
     'a column removed': {
       earlier,
       text: withoutAmount,

@@ -22,7 +22,14 @@ ruleTable(
       says: /from "," to ";"/,
       unsafe: `${earlier}4,"a, b"\n`,
     },
-    'a byte-order mark': { earlier, text: `\ufeff${earlier}`, at: ['1:1'], says: /mark was added/, unsafe: earlier },
+    'a byte-order mark': {
+      earlier,
+      text: `\ufeff${earlier}`,
+      at: ['1:1'],
+      says: /mark was added/,
+      first: { lines: [1] },
+      unsafe: earlier,
+    },
     'everything at once': {
       earlier,
       text: savedAs(SEMICOLONS.replaceAll('\n', '\r\n'), 'windows-1252'),

@@ -14,6 +14,12 @@ const undone = (before: (n: number) => string | number, after: typeof before, sa
   says,
   unsafe: column(before),
 });
+/** The tool changes every cell, and a person then sets the fifth to `edit`. */
+const keepsEdit = (before: (n: number) => string, after: typeof before, edit: string) => ({
+  ...versions(before, (n) => (n === 5 ? edit : after(n))),
+  at: ['2:4'],
+  unsafe: column((n) => (n === 5 ? edit : before(n))),
+});
 const SORTED = Array.from({ length: 12 }, (_, index) => nameOf(index + 1)).sort();
 
 ruleTable(
@@ -22,6 +28,10 @@ ruleTable(
     'one code edited': versions(
       (n) => `0${n}1`,
       (n) => (n === 3 ? '31' : `0${n}1`),
+    ),
+    'half of the dates made like the other half': versions(
+      (n) => (n < 7 ? `3/1${n}/2024` : `2024-03-${10 + n}`),
+      (n) => `2024-03-${10 + n}`,
     ),
     'zeros added': versions(
       (n) => n,
@@ -92,6 +102,39 @@ ruleTable(
       at: ['2:4'],
       unsafe: column((n) => (n === 5 ? '6/3/2024' : `2024-03-0${(n % 3) + 4}`)),
     },
+    'an edit by a factor of 1,000 among dropped separators': keepsEdit(
+      (n) => `"${n},250"`,
+      (n) => `${n}250`,
+      '5.25',
+    ),
+    'one value rounded by hand among dropped zeros': keepsEdit(
+      (n) => (n === 5 ? '5.49' : `${n}.50`),
+      (n) => `${n}.5`,
+      '5.5',
+    ),
+    'a coarser edit among rounded values': keepsEdit(
+      (n) => `${n}.123456`,
+      (n) => `${n}.123`,
+      '5',
+    ),
+    'a time removed by hand among dropped seconds': {
+      ...keepsEdit(
+        (n) => `2024-05-21 07:${10 + n}:14`,
+        (n) => `5/21/2024 7:${10 + n}`,
+        '5/21/2024',
+      ),
+      also: ['mixed-dates 6'],
+    },
+    'decimal commas': undone(
+      (n) => `${n}.125`,
+      (n) => `"${n},125"`,
+      /decimal mark/,
+    ),
+    'NA emptied': undone(
+      (n) => (n % 2 ? 'NA' : 'FR'),
+      (n) => (n % 2 ? '' : 'FR'),
+      /NA/,
+    ),
     'two keys that became one': {
       earlier: 'id,v\n01,x\n1,x\n02,y\n',
       text: 'id,v\n1,x\n1,x\n2,y\n',

@@ -1,5 +1,6 @@
 // The rules about changes and `csvlint diff`, in git.
 import { rmSync } from 'node:fs';
+import { gzipSync } from 'node:zlib';
 import { Folder } from '../support/folder';
 import { nameOf, tableOf } from '../support/tables';
 
@@ -114,4 +115,32 @@ test('diff lists the changed, new and deleted data files, and so does the job su
   expect([filesOf([...SINCE, 'data/a.csv']).length, filesOf(['--staged']).length]).toEqual([1, 0]);
   folder.run([...SINCE, '-f', 'github'], { env: { GITHUB_STEP_SUMMARY: folder.at('summary.md') } });
   expect(folder.read('summary.md')).toContain(folder.run(['diff', ...SINCE, '-f', 'markdown']).stdout);
+});
+
+test('one command also undoes a change away from the declared dialect', () => {
+  const folder = start(config({ delimiter: ',' })).write({ 'data/a.csv': rows(1, 20, '').replaceAll(',', ';') });
+  expect([folder.found([...SINCE, '--fix', '--unsafe-fixes']), folder.read('data/a.csv')]).toEqual([[], rows(1, 20)]);
+});
+
+test('the fix keeps the line endings that core.autocrlf gives the file on disk', () => {
+  const folder = start(config());
+  folder.git('config', 'core.autocrlf', 'true');
+  folder.write({ 'data/a.csv': rows(1, 20, '').replaceAll('\n', '\r\n') }).run([...SINCE, '--fix', '--unsafe-fixes']);
+  expect(folder.read('data/a.csv')).toBe(rows(1, 20).replaceAll('\n', '\r\n'));
+});
+
+test('a new date pattern is no finding if the same change declares it', () => {
+  const version = (dateFormat: string, dateOf: (n: number) => string) => ({
+    ...config({ dateFormat, columns: { day: 'date' } }),
+    'data/a.csv': tableOf('id,day', 9, (n) => `${n},${dateOf(n)}`),
+  });
+  const folder = Folder.repository(version('dd/MM/yyyy', (n) => `2${n}/03/2024`));
+  expect(folder.write(version('yyyy-MM-dd', (n) => `2024-03-2${n}`)).found(SINCE)).toEqual([]);
+});
+
+test('a file that is compressed keeps its past', () => {
+  const folder = start({ '.csvlintrc.json': { datasets: [{ files: 'data/*', frozenColumns: ['name'] }] } });
+  rmSync(folder.at('data/a.csv'));
+  folder.stage({ 'data/a.csv.gz': gzipSync(rows(1, 20).replace(nameOf(4), 'Yew')) });
+  expect(folder.found(['--staged'])).toEqual(['data/a.csv.gz:5 change-limit']);
 });

@@ -1,6 +1,6 @@
 import { quoted } from '../common/wording';
 import type { DialectChange } from '../model/diff';
-import { isUnicode } from '../read/decode/encodings';
+import { canonicalName, isUnicode } from '../read/decode/encodings';
 import type { Version } from './rows/version';
 
 type Parts = { [Part in keyof DialectChange]-?: NonNullable<DialectChange[Part]>['before'] };
@@ -36,6 +36,21 @@ export function undeclaredChanges(change: DialectChange, { table: { file } }: Ve
     ...(bom && settings.bom === 'allow' && isOwnChange && { bom }),
     ...(delimiter && settings.delimiter === undefined && { delimiter }),
     ...(lineSeparator && settings.lineSeparator === undefined && { lineSeparator }),
+  };
+}
+
+/** Returns the changes away from what the config declares. */
+export function forbiddenChanges(
+  { encoding, bom, delimiter, lineSeparator }: DialectChange,
+  { table: { file } }: Version,
+): DialectChange {
+  const { settings } = file;
+  return {
+    ...(encoding &&
+      file.encoding.differs &&
+      encoding.before === canonicalName(settings.encoding ?? '') && { encoding, bom }),
+    ...(delimiter && delimiter.before === settings.delimiter && { delimiter }),
+    ...(lineSeparator && lineSeparator.before === settings.lineSeparator && { lineSeparator }),
   };
 }
 

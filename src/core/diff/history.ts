@@ -52,6 +52,7 @@ function sizeOf({ pairs, columns, dialect }: TableChange): number {
 /** The earlier versions of one file. There are two during a merge. Call `close` when the file has been checked. */
 export class History {
   private readonly opened: TableChange[] = [];
+  private hasOtherLineSeparator = false;
 
   constructor(
     private readonly versions: readonly Table[],
@@ -60,10 +61,14 @@ export class History {
 
   /** Compares a table with the nearest earlier version: in a merge, the other side has had its own review. */
   compareWith(table: Table, key: readonly string[] | undefined = table.file.settings.primaryKey): TableChange {
+    const hasCompared = this.opened.length > 0;
     const changes = this.versions.map((old) => {
       const change = new TableChange(alignedWith(old, table), table, { key, createSpool: this.options.createSpool });
       this.opened.push(change);
-      if (this.options.ignoresLineSeparator) delete change.dialect.lineSeparator;
+      // The first comparison is of what git commits. A fix then compares the file on disk, whose line endings may differ.
+      if (this.options.ignoresLineSeparator || (hasCompared && !this.hasOtherLineSeparator))
+        delete change.dialect.lineSeparator;
+      this.hasOtherLineSeparator ||= change.dialect.lineSeparator !== undefined;
       return change;
     });
     return changes.reduce((nearest, other) => (sizeOf(other) < sizeOf(nearest) ? other : nearest));

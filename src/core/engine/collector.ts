@@ -116,7 +116,7 @@ export class Collector {
     if (isKnown || isInVersion1 || openGroup.isWhollyKnown) return addToGroup(this.tally, key, 0, fixabilityOf(fix));
 
     if (this.options.listed > 0) openGroup.finding ??= { ...this.describe(placed, () => ownKey), count: 0, lines: [] };
-    const line = this.batch?.lineAt(span.row, span.start) ?? 1;
+    const line = this.batch && span.row >= 0 ? this.batch.lineAt(span.row, span.start) : 1;
     const isNewLine = line !== openGroup.lastLine;
     openGroup.lastLine = line;
     addToGroup(this.tally, key, Number(isNewLine), fixabilityOf(fix));

@@ -1,6 +1,6 @@
 // Writes a file again with the values and the dialect of its earlier version, and with all its real edits.
 import type { Spool } from '../common/source';
-import { undeclaredChanges } from '../diff/dialect-change';
+import { forbiddenChanges, undeclaredChanges } from '../diff/dialect-change';
 import { withRewrittenName } from '../diff/restorable';
 import { NO_ROW } from '../diff/rows/hash-index';
 import { RowStore } from '../diff/rows/row-store';
@@ -43,9 +43,10 @@ class Restorer {
   ) {
     const { file } = change.after.table;
     const { options } = file.table.syntax;
-    const { encoding, bom, delimiter, lineSeparator } = wanted.has('dialect')
-      ? undeclaredChanges(change.dialect, change.after)
-      : {};
+    const { encoding, bom, delimiter, lineSeparator } = {
+      ...forbiddenChanges(change.dialect, change.after),
+      ...(wanted.has('dialect') && undeclaredChanges(change.dialect, change.after)),
+    };
     this.syntax = {
       ...options,
       delimiter: delimiter?.before ?? options.delimiter,
@@ -120,10 +121,13 @@ class Restorer {
     const { change, wanted } = this;
     const oldRow = change.pairs.oldRows[index];
     if (oldRow === NO_ROW) return;
+    const wereQuoted = [...quoted];
     for (const { fields } of change.columns) quoted[fields.after] = this.oldRows.wasQuoted(oldRow, fields.before);
     for (const { column, before, cause } of change.cellsOf(index)) {
       const field = column.fields.after;
       if (cause === 'line-breaks' || (cause !== undefined && wanted.has(field))) values[field] = before;
+      // Quotes that the old value needed say nothing about how an edited one should be written.
+      else if (asField(before, this.syntax) !== before) quoted[field] = wereQuoted[field];
     }
   }
 }

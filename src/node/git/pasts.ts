@@ -2,6 +2,7 @@
 import { once } from '../../core/common/memo';
 import type { Content, Past, Siblings, Target } from '../run/target';
 import type { Snapshot } from './snapshot';
+import type { Version } from './version';
 import type { WorkTree } from './work-tree';
 
 export interface Parent {
@@ -10,6 +11,16 @@ export interface Parent {
 }
 
 const NOTHING = new Uint8Array(0);
+
+/** Adds the files that were compressed or unpacked. git cannot see that they were renamed, because no bytes are alike. */
+export function withCompressed(oldPaths: Parent['oldPaths'], before: Version, now: Version): Parent['oldPaths'] {
+  const all = new Map(oldPaths);
+  for (const path of now.entries.keys()) {
+    const other = path.endsWith('.gz') ? path.slice(0, -3) : `${path}.gz`;
+    if (before.entries.has(other) && !before.entries.has(path) && !now.entries.has(other)) all.set(path, other);
+  }
+  return all;
+}
 
 export class Pasts {
   private readonly siblingsByDataset = new Map<string, Siblings>();

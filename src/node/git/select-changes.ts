@@ -12,7 +12,7 @@ import type { Selection } from '../run/select';
 import type { EarlierVersion, Notify, Target } from '../run/target';
 import { realPath, typedPath } from '../system/paths';
 import { findDependents } from './dependents';
-import { type Parent, Pasts } from './pasts';
+import { type Parent, Pasts, withCompressed } from './pasts';
 import { Repository } from './repository';
 import { Snapshot } from './snapshot';
 import { WorkTree } from './work-tree';
@@ -63,7 +63,8 @@ export class ChangedFiles {
     const currentVersion = until ? tree.base(until).version : staged ? tree.staged : tree.working;
     this.current = new Snapshot(tree, currentVersion, options, rules);
     this.parents = commits.map((commit) => {
-      const { version, oldPaths } = tree.base(commit);
+      const { version, oldPaths: renamed } = tree.base(commit);
+      const oldPaths = withCompressed(renamed, version, currentVersion);
       const named = typeof options.config === 'string' && tree.relative(resolve(cwd, options.config));
       const oldPath = named ? oldPaths.get(named) : undefined;
       const oldOptions = oldPath === undefined ? options : { ...options, config: tree.absolute(oldPath) };
