@@ -3,7 +3,13 @@ import { setting } from '../src/core/contract/values/advice';
 import type { ByteContext, ByteRule, CellChange, Change, Details, TableChange } from '../src/core/engine/rule/bytes';
 import { CAUSES, fieldNamed, NOT_MATCHED } from '../src/core/engine/rule/bytes';
 import type { Settings } from '../src/core/model/settings';
-import { beforeAndAfter, forDifferentRows, OF_THIS_CONTENT, oldRowsText } from './support/changes';
+import {
+  beforeAndAfter,
+  forDifferentRows,
+  hasNewDeclaredFormat,
+  OF_THIS_CONTENT,
+  oldRowsText,
+} from './support/changes';
 
 type Limit = 'maxRemovedRows' | 'maxChangedRows';
 
@@ -29,8 +35,10 @@ function beyond(what: string, count: number, key: Limit, { pairs, after }: Table
 }
 
 /** Another format, as in 1.50 and 1.5, is not another value, unless the config declares the column as text. */
-function changesValue({ file }: ByteContext, { cause, column }: CellChange): boolean {
+function changesValue({ file, change }: ByteContext, { cause, column }: CellChange): boolean {
   if (cause === undefined || cause === 'line-breaks') return cause === undefined;
+  if ((cause === 'day-month-swap' || cause === 'decimal-mark') && change && hasNewDeclaredFormat(change.table, column))
+    return false;
   const type = file.columns.find(({ field }) => field === column.fields.after)?.options.type;
   if (cause === 'leading-zeros') return type !== 'integer' && type !== 'number';
   return CAUSES[cause].changes !== 'format' || type === 'string';

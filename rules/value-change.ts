@@ -1,43 +1,22 @@
 import { plural } from '../src/core/common/wording';
 import type { ByteContext, ByteFix, ByteRule, ColumnChange, Details, TableChange } from '../src/core/engine/rule/bytes';
 import { canRestore, CAUSES, withRewrittenName } from '../src/core/engine/rule/bytes';
-import { beforeAndAfter, forDifferentRows, ifDeliberate, OF_THIS_CONTENT, UNDO } from './support/changes';
+import {
+  beforeAndAfter,
+  forDifferentRows,
+  hasNewDeclaredFormat,
+  ifDeliberate,
+  OF_THIS_CONTENT,
+  UNDO,
+} from './support/changes';
 
 /** If more columns than this have the same cause, they share one finding. */
 const MAX_SEPARATE_COLUMNS = 5;
 const HELP = `${UNDO}, which keeps real edits; ${ifDeliberate('value-change')}`;
 const HELP_WITHOUT_FIX = `the column has edits or new rows too, so restore it by hand; ${ifDeliberate('value-change')}`;
 
-const FORMAT_CAUSES = ['date-format', 'day-month-swap', 'number-format', 'decimal-mark', 'boolean-format'];
-
-/** Returns what the config of a version says about how the values of a column are written. */
-function declaredFormat({ table, names }: TableChange['before'], field: number): string {
-  const { columns, dateFormat, timestampFormat, decimalSeparator, groupSeparator } = table.file.settings;
-  const name = names[field].trim();
-  const column = Object.hasOwn(columns, name) ? columns[name] : {};
-  return JSON.stringify([
-    dateFormat,
-    timestampFormat,
-    decimalSeparator,
-    groupSeparator,
-    column.format,
-    column.decimalSeparator,
-    column.groupSeparator,
-    column.trueValues,
-  ]);
-}
-
-/** A new format is deliberate if the same change declares it in the config. */
-function damagedColumns({ columns, before, after }: TableChange): ColumnChange[] {
-  return columns.filter(
-    ({ confirmed, fields }) =>
-      confirmed.length > 0 &&
-      !(
-        FORMAT_CAUSES.includes(confirmed[0].cause) &&
-        declaredFormat(before, fields.before) !== declaredFormat(after, fields.after)
-      ),
-  );
-}
+const damagedColumns = (table: TableChange): ColumnChange[] =>
+  table.columns.filter((column) => column.confirmed.length > 0 && !hasNewDeclaredFormat(table, column));
 
 function describe(context: ByteContext, [first, ...others]: ColumnChange[], hasFix: boolean): Details {
   const [main, ...lesser] = first.confirmed;

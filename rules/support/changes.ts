@@ -1,6 +1,6 @@
 // What the rules about changes share.
 import { listOf, quoted, shorten, visible } from '../../src/core/common/wording';
-import type { Batch, ByteListeners, CellChange, TableChange } from '../../src/core/engine/rule/bytes';
+import type { Batch, ByteListeners, CellChange, ColumnChange, TableChange } from '../../src/core/engine/rule/bytes';
 import type { BeforeAndAfter } from '../../src/core/model/diff';
 
 /** A baseline knows such a finding only while the file is the same, so that it cannot hide a later change. */
@@ -37,4 +37,38 @@ export function forDifferentRows(
       if (cells.length > 0) visit(row, cells);
     }
   };
+}
+
+const FORMAT_CAUSES = [
+  'date-format',
+  'day-month-swap',
+  'number-format',
+  'thousands-separator',
+  'decimal-mark',
+  'boolean-format',
+];
+
+/** Returns what the config of a version says about how the values of a column are written. */
+function declaredFormat({ table, names }: TableChange['before'], field: number): string {
+  const { columns, dateFormat, timestampFormat, decimalSeparator, groupSeparator } = table.file.settings;
+  const name = names[field].trim();
+  const column = Object.hasOwn(columns, name) ? columns[name] : {};
+  return JSON.stringify([
+    dateFormat,
+    timestampFormat,
+    decimalSeparator,
+    groupSeparator,
+    column.format,
+    column.decimalSeparator,
+    column.groupSeparator,
+    column.trueValues,
+  ]);
+}
+
+/** True if a column was only rewritten in another format, and the same change declares a new format in the config. */
+export function hasNewDeclaredFormat({ before, after }: TableChange, { confirmed, fields }: ColumnChange): boolean {
+  return (
+    FORMAT_CAUSES.includes(confirmed[0]?.cause) &&
+    declaredFormat(before, fields.before) !== declaredFormat(after, fields.after)
+  );
 }

@@ -18,6 +18,7 @@ const undone = (before: (n: number) => string | number, after: typeof before, sa
 const keepsEdit = (before: (n: number) => string, after: typeof before, edit: string) => ({
   ...versions(before, (n) => (n === 5 ? edit : after(n))),
   at: ['2:4'],
+  settings: { rules: { 'odd-value': 'off' as const } },
   unsafe: column((n) => (n === 5 ? edit : before(n))),
 });
 const SORTED = Array.from({ length: 12 }, (_, index) => nameOf(index + 1)).sort();
@@ -124,6 +125,39 @@ ruleTable(
         '5/21/2024',
       ),
       also: ['mixed-dates 6'],
+    },
+    'a last digit edited among rounded values': keepsEdit(
+      (n) => `${n}.42${n % 2 ? 357 : 811}`,
+      (n) => `${n}.4${n % 2 ? 2 : 3}`,
+      '5.43',
+    ),
+    'a value cut off by hand among rounded ones': keepsEdit(
+      (n) => `${n}.82`,
+      (n) => `${n + 1}`,
+      '5',
+    ),
+    'thousands separators in the few large values': undone(
+      (n) => (n < 3 ? `${n}000.25` : `${n}.25`),
+      (n) => (n < 3 ? `"${n},000.25"` : `${n}.25`),
+      /thousands/,
+    ),
+    'German booleans': undone(
+      (n) => `${n % 3 > 0}`,
+      (n) => (n % 3 > 0 ? 'WAHR' : 'FALSCH'),
+      /true and false/,
+    ),
+    'digits sorted': undone(
+      (n) => 5 - ((n - 1) % 4),
+      (n) => 1 + Math.ceil(n / 3),
+      /moved/,
+    ),
+    'repeated words shifted down': {
+      ...versions(
+        (n) => nameOf(n % 6),
+        (n) => (n === 1 ? 'new' : nameOf((n - 1) % 6)),
+      ),
+      at: ['2:4'],
+      says: /moved/,
     },
     'decimal commas': undone(
       (n) => `${n}.125`,

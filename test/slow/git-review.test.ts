@@ -131,11 +131,12 @@ test('the fix keeps the line endings that core.autocrlf gives the file on disk',
 
 test('a new date pattern is no finding if the same change declares it', () => {
   const version = (dateFormat: string, dateOf: (n: number) => string) => ({
-    ...config({ dateFormat, columns: { day: 'date' } }),
+    ...config({ dateFormat, maxChangedRows: 0, columns: { day: 'date' } }),
     'data/a.csv': tableOf('id,day', 9, (n) => `${n},${dateOf(n)}`),
   });
   const folder = Folder.repository(version('dd/MM/yyyy', (n) => `2${n}/03/2024`));
   expect(folder.write(version('yyyy-MM-dd', (n) => `2024-03-2${n}`)).found(SINCE)).toEqual([]);
+  expect(folder.write(version('MM/dd/yyyy', (n) => `03/2${n}/2024`)).found(SINCE)).toEqual([]);
 });
 
 test('a file that is compressed keeps its past', () => {

@@ -42,7 +42,7 @@ export interface Unchanged {
 
 function fits(cell: Explanation, { cause, detail, precision }: Explanation): boolean {
   if (cell.cause !== cause) return false;
-  if (precision) return precision.some((kept, index) => (cell.precision?.[index] ?? 0) >= kept);
+  if (precision?.every((kept, index) => (cell.precision?.[index] ?? 0) < kept)) return false;
   if (cause === 'text-cut') return cell.detail <= detail && cell.detail >= detail - CUT_SLACK;
   return cell.detail === 0 || cell.detail === detail;
 }
@@ -95,7 +95,9 @@ export class ColumnChange {
       );
       const unexplained = others.reduce((rest, { count }) => rest - count, this.different - tally.count);
       const minCount = inFile.has(tally.cause) && CAUSES[tally.cause].changes === 'detail' ? 1 : MIN_MAJORITY;
-      const hasMajority = isCertain(tally) || tally.count >= Math.max(minCount, 2 * unexplained);
+      // Edits of other cells can resemble a rounding by chance, but they say nothing about the cells that were NA.
+      const toOutnumber = tally.cause === 'missing-word' ? 0 : 2 * unexplained;
+      const hasMajority = isCertain(tally) || tally.count >= Math.max(minCount, toOutnumber);
       if (unchanged && hasMajority && tally.cause !== 'line-breaks' && sparedFew(tally, unchanged(), isResaved))
         this.confirmed.push(tally);
       else if (CAUSES[tally.cause].changes === 'format') this.reformatted.push(tally);

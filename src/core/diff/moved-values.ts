@@ -39,10 +39,10 @@ export function movedValuesOf(
   const balances = new Map<number, number>();
   const examples: BeforeAndAfter[] = [];
   let [followed, checksum, falls, rises] = [0, 0, 0, 0];
-  let last: string | undefined;
+  const shifts = { up: 0, down: 0 };
+  let last: BeforeAndAfter | undefined;
   for (const [old, now] of changedRows) {
     if (old.hasSameCell(before, now, after)) continue;
-    if (examples.length < 3) examples.push({ before: old.text(before), after: now.text(after) });
     for (const [hash, sign] of [
       [old.hash([before]), 1],
       [now.hash([after]), -1],
@@ -52,17 +52,28 @@ export function movedValuesOf(
       balances.set(hash, (balances.get(hash) ?? 0) + sign);
       followed++;
     }
-    if (falls > 0 && rises > 0) continue;
-    const text = now.text(after);
-    const order = last === undefined ? 0 : Number(text) - Number(last) || text.localeCompare(last, 'en');
-    [falls, rises, last] = [falls + Number(order < 0), rises + Number(order > 0), text];
+    const cell = { before: old.text(before), after: now.text(after) };
+    if (last) {
+      shifts.down += Number(cell.after === last.before);
+      shifts.up += Number(cell.before === last.after);
+      const order =
+        falls > 0 && rises > 0
+          ? 0
+          : Number(cell.after) - Number(last.after) || cell.after.localeCompare(last.after, 'en');
+      [falls, rises] = [falls + Number(order < 0), rises + Number(order > 0)];
+    }
+    if (examples.length < 3) examples.push(cell);
+    last = cell;
   }
   const unbalanced = [...balances.values()].reduce((sum, balance) => sum + Math.abs(balance), 0);
   const isExact = checksum === 0;
   const isVaried = balances.size >= Math.max(MIN_DISTINCT, followed / 6);
   const isSorted = falls === 0 || rises === 0;
+  const isShifted =
+    balances.size >= MIN_DISTINCT &&
+    Math.max(shifts.up, shifts.down) >= MIN_SHARES.foundElsewhere * (column.different - 1);
   const hasMoved = isExact
     ? balances.size >= MIN_DISTINCT || isSorted
-    : (isVaried || isSorted) && unbalanced < (1 - MIN_SHARES.foundElsewhere) * followed;
+    : isShifted || ((isVaried || isSorted) && unbalanced < (1 - MIN_SHARES.foundElsewhere) * followed);
   return hasMoved ? { cause: 'moved', detail: 0, count: column.different, examples, isExact } : undefined;
 }

@@ -213,6 +213,8 @@ export class TableChange {
 
   private findMovedValues(): void {
     const suspects = this.columns.filter((column) => mayHaveMoved(column, this.pairs.count, this.before));
+    // If all columns but a guessed key have moved, it is more likely that the rows were numbered anew.
+    if (!this.hasDeclaredKey && suspects.length > 1 && suspects.length >= this.columns.length - 1) return;
     const found = suspects
       .slice(0, MAX_MOVED_COLUMNS + 1)
       .map((column) => movedValuesOf(column, this.differentPairs()));

@@ -1,6 +1,6 @@
 // What each cause means for a value, and how much evidence a column must give for it.
 import { withCommas } from '../../common/wording';
-import { type Cause, isMissing, LEADING_ZEROS } from './explain';
+import { type Cause, isMissing, LEADING_ZEROS, UNGROUPED } from './explain';
 import { NON_ASCII } from './letters';
 import { numbersIn } from './numbers';
 
@@ -79,7 +79,12 @@ export const CAUSES: Record<Cause, CauseFacts> = {
   },
   'date-format': { changes: 'format', phrase: () => 'dates or times rewritten in another pattern' },
   'number-format': { changes: 'format', phrase: () => 'numbers rewritten in another format' },
-  'boolean-format': { changes: 'format', phrase: () => 'true and false rewritten in another case' },
+  'thousands-separator': {
+    changes: 'format',
+    affects: (text) => UNGROUPED.test(text),
+    phrase: () => 'numbers rewritten with thousands separators',
+  },
+  'boolean-format': { changes: 'format', phrase: () => 'true and false rewritten in another case or language' },
   'line-breaks': { changes: 'format', phrase: () => 'line breaks inside values rewritten' },
 };
 

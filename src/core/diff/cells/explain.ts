@@ -1,12 +1,13 @@
 // Finds the way in which a tool could have turned one value into another. Only the whole column can confirm it.
 import { compareTimes, isWholeDay, momentIn, Order, sameDays } from './dates';
 import { lostLetters } from './letters';
-import { isEqual, isRoundingOf, KEPT_DIGITS, numbersIn, powerBetween, precisionOf } from './numbers';
+import { isEqual, KEPT_DIGITS, numbersIn, powerBetween, roundingOf } from './numbers';
 
 export type Cause =
   | 'line-breaks'
   | 'number-format'
   | 'decimal-mark'
+  | 'thousands-separator'
   | 'missing-word'
   | 'century'
   | 'date-format'
@@ -28,7 +29,7 @@ export type Cause =
 
 export interface Explanation {
   cause: Cause;
-  /** A detail that all cells of a column must share: a power of ten, a length, or an `Order`. 0 fits any. */
+  /** A detail that all cells of a column must share: a power of ten, a length, an `Order` or a `Direction`. 0 fits any. */
   detail: number;
   /** How much of the value is left, in one or more measures. A cell with less than the others was edited. */
   precision?: number[];
@@ -37,6 +38,12 @@ export interface Explanation {
 const MIN_CUT_LENGTH = 3;
 const MISSING = /^(?:|NA|N\/A|#N\/A|NULL|NaN|None|\\N)$/i;
 const FORMULA_ERROR = /^(?:#(?:NAME\?|VALUE!|REF!|DIV\/0!|ERROR!)|Err:\d+)$/;
+/** True and false, as a spreadsheet writes them in some common languages. */
+const BOOLEANS = [
+  /^(?:true|wahr|vrai|verdadero|verdadeiro|vero|waar|sant|sann|sand|tosi|prawda|pravda|igaz|истина)$/i,
+  /^(?:false|falsch|faux|falso|onwaar|falskt|usann|falsk|epätosi|fałsz|nepravda|hamis|ложь)$/i,
+];
+export const UNGROUPED = /^-?\d{4}/;
 export const LEADING_ZEROS = /^[-+]?0\d/;
 
 export const isMissing = (text: string): boolean => MISSING.test(text);
@@ -63,16 +70,18 @@ function asNumbers(before: string, after: string): Explanation | undefined {
     const zerosIn = (text: string): number => /^[-+]?(0*)\d/.exec(text.trim())?.[1].length ?? 0;
     // Someone who adds zeros to a code corrects it.
     if (zerosIn(after) > zerosIn(before)) return undefined;
-    return explained(zerosIn(after) < zerosIn(before) ? 'leading-zeros' : 'number-format');
+    if (zerosIn(after) < zerosIn(before)) return explained('leading-zeros');
+    return explained(
+      UNGROUPED.test(before) && /^-?\d{1,3}[^\d.]\d{3}/.test(after) ? 'thousands-separator' : 'number-format',
+    );
   }
   const [[old], [now]] = [olds, news];
-  const rounded = news.find((one) => isRoundingOf(one, old));
-  if (rounded) {
-    const precision = precisionOf(rounded, old);
+  const [rounding] = news.flatMap((one) => roundingOf(old, one) ?? []);
+  if (rounding) {
+    const { direction, precision } = rounding;
     const isLong = old.digits.length > KEPT_DIGITS && precision[1] >= KEPT_DIGITS;
-    return isLong || (/e/i.test(after) && !/e/i.test(before))
-      ? explained('long-number')
-      : { ...explained('rounding'), precision };
+    const gainedExponent = /e/i.test(after) && !/e/i.test(before);
+    return isLong || gainedExponent ? explained('long-number') : { cause: 'rounding', detail: direction, precision };
   }
   const power = powerBetween(old, now);
   return power === 0 ? undefined : explained('scaled', power);
@@ -115,7 +124,7 @@ export function explain(before: string, after: string): Explanation | undefined 
   // "NA" is also Namibia, and "None" can be an answer.
   if (isMissing(before)) return before !== '' && isMissing(after) ? explained('missing-word') : undefined;
   if (isMissing(after)) return explained('emptied');
-  if (/^(?:true|false)$/i.test(before) && before.toLowerCase() === after.toLowerCase())
+  if (/^(?:true|false)$/i.test(before) && BOOLEANS.some((words) => words.test(before) && words.test(after)))
     return explained('boolean-format');
   if (/^[-=+@]/.test(before) && FORMULA_ERROR.test(after)) return explained('made-formula');
   if (/^\d+e\d+$/i.test(before) && /^\d(?:[.,]\d+)?E\+\d+$/.test(after) && isReadAs(before, after))

@@ -57,26 +57,45 @@ export function isEqual(a: Decimal, b: Decimal): boolean {
   return isComparable(a, b) && a.digits === b.digits && a.exponent === b.exponent;
 }
 
-/** True if `rounded` is `exact` with its last digits rounded or cut off. */
-export function isRoundingOf(rounded: Decimal, exact: Decimal): boolean {
-  if (rounded.currency !== exact.currency || (rounded.digits !== '' && !isComparable(rounded, exact))) return false;
-  // A spreadsheet fills a long integer with zeros after the digits that it keeps.
-  const place = Math.max(rounded.lastPlace, exact.exponent + exact.digits.length - KEPT_DIGITS);
-  const hasFewerDigits = exact.exponent < place && (rounded.digits === '' || rounded.exponent > exact.exponent);
-  if (exact.digits === '' || !hasFewerDigits) return false;
+/** How the last digits were removed. For some values, both ways give the same result. */
+export enum Direction {
+  Either,
+  Nearest,
+  Down,
+}
+
+/** Returns undefined unless `rounded` is `exact` with the digits after `place` rounded or cut off. */
+function directionAt(place: number, isFinest: boolean, rounded: Decimal, exact: Decimal): Direction | undefined {
   const scaled = ({ digits, exponent }: Decimal): bigint =>
     digits === '' ? 0n : BigInt(digits) * 10n ** BigInt(exponent - exact.exponent);
   const [unit, gap] = [10n ** BigInt(place - exact.exponent), scaled(exact) - scaled(rounded)];
-  // A program rounds the nearest binary number, so a little more than half a unit can be added.
-  return gap >= 0n ? gap < unit : -10n * gap <= 7n * unit;
+  if (gap >= 0n) return 2n * gap <= unit ? Direction.Either : gap < unit ? Direction.Down : undefined;
+  // At its last digit, a program's binary number is not exact, so it can add a little more than half a unit.
+  return -10n * gap <= (isFinest ? 7n : 5n) * unit ? Direction.Nearest : undefined;
 }
 
-/** Returns the most decimals, and the most significant digits, to which `exact` can be rounded to give `rounded`. */
-export function precisionOf(rounded: Decimal, exact: Decimal): [decimals: number, digits: number] {
-  let { lastPlace } = rounded;
-  // Zeros at the end may have been left out.
-  while (lastPlace > exact.exponent && isRoundingOf({ ...rounded, lastPlace: lastPlace - 1 }, exact)) lastPlace--;
-  return [-lastPlace, exact.exponent + exact.digits.length - lastPlace];
+export interface Rounding {
+  direction: Direction;
+  /** The most decimals, and the most significant digits, to which the number may have been rounded. */
+  precision: [decimals: number, digits: number];
+}
+
+export function roundingOf(exact: Decimal, rounded: Decimal): Rounding | undefined {
+  const isZero = rounded.digits === '';
+  const hasFewerDigits = isZero
+    ? rounded.currency === exact.currency
+    : isComparable(rounded, exact) && rounded.exponent > exact.exponent;
+  if (!hasFewerDigits || exact.digits === '') return undefined;
+  // A spreadsheet fills a long integer with zeros after the digits that it keeps.
+  const finest = exact.exponent + exact.digits.length - KEPT_DIGITS;
+  let rounding: Rounding | undefined;
+  // Zeros at the end may have been left out, so finer places are tried too.
+  for (let place = Math.max(rounded.lastPlace, finest); place >= finest && place > exact.exponent; place--) {
+    const direction = directionAt(place, place === finest, rounded, exact);
+    if (direction === undefined || (rounding && direction === Direction.Down)) break;
+    rounding = { direction, precision: [-place, exact.exponent + exact.digits.length - place] };
+  }
+  return rounding;
 }
 
 /** Returns n if `after` is `before` × 10^n, apart from the noise of floating point. Otherwise 0. */

@@ -27,7 +27,10 @@ function isUniqueInSample({ sample }: Version, fields: number[]): boolean {
 export function isCounter(values: readonly string[]): boolean {
   if (!values.every((value) => /^\d{1,9}$/.test(value))) return false;
   const numbers = values.map(Number);
-  return Math.max(...numbers) - Math.min(...numbers) < 1.1 * values.length;
+  // Ranks can have ties.
+  return (
+    new Set(numbers).size > 0.7 * values.length && Math.max(...numbers) - Math.min(...numbers) < 1.1 * values.length
+  );
 }
 
 function candidateKeys(before: Version, after: Version, columns: readonly ColumnPair[]): Key[] {
