@@ -13,7 +13,7 @@ import {
 /** If more columns than this have the same cause, they share one finding. */
 const MAX_SEPARATE_COLUMNS = 5;
 const HELP = `${UNDO}, which keeps real edits; ${ifDeliberate('value-change')}`;
-const HELP_WITHOUT_FIX = `the column has edits or new rows too, so restore it by hand; ${ifDeliberate('value-change')}`;
+const HELP_WITHOUT_FIX = `a fix could lose an edit or mix old and new values, so restore it by hand; ${ifDeliberate('value-change')}`;
 
 const damagedColumns = (table: TableChange): ColumnChange[] =>
   table.columns.filter((column) => column.confirmed.length > 0 && !hasNewDeclaredFormat(table, column));

@@ -34,6 +34,10 @@ ruleTable(
       (n) => (n < 7 ? `3/1${n}/2024` : `2024-03-${10 + n}`),
       (n) => `2024-03-${10 + n}`,
     ),
+    'a window of days that moves on': {
+      earlier: tableOf('days_ago,visits', 20, (n) => `${n},${((n * 7) % 9) * 100 + 13}`),
+      text: tableOf('days_ago,visits', 20, (n) => `${n},${(((n + 8) * 7) % 9) * 100 + 13}`),
+    },
     'zeros added': versions(
       (n) => n,
       (n) => `00${n}`,
@@ -74,7 +78,7 @@ ruleTable(
     'long ids, with no warning for each': undone(
       (n) => `${n + 10}2802820832641540`,
       (n) => `${(n + 10) / 10 + 0.02803}`.slice(0, 7) + 'E+17',
-      /long numbers/,
+      /long or scientific/,
     ),
     'text cut': undone(
       (n) => `${nameOf(n)} of the Valley`,
@@ -159,6 +163,26 @@ ruleTable(
       at: ['2:4'],
       says: /moved/,
     },
+    'a finer edit among rounded values': keepsEdit(
+      (n) => `${n}.34189`,
+      (n) => `${n}.34`,
+      '5.342',
+    ),
+    'a finer edit among values of three digits': keepsEdit(
+      (n) => (n < 8 ? '12.3419' : '1.23419'),
+      (n) => (n < 8 ? '12.3' : '1.23'),
+      '12.34',
+    ),
+    'scientific notation': undone(
+      (n) => (n === 3 ? '6.72985e-06' : `1.23${n}9`),
+      (n) => (n === 3 ? '6.73E-06' : `1.2${n > 4 && n < 10 ? 4 : 3}E+00`),
+      /rounded/,
+    ),
+    'digits cut off': undone(
+      (n) => `${n}.2${n % 10}9`,
+      (n) => Number(`${n}.2${n % 10}`),
+      /rounded/,
+    ),
     'decimal commas': undone(
       (n) => `${n}.125`,
       (n) => `"${n},125"`,

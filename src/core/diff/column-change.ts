@@ -2,6 +2,7 @@
 import type { BeforeAndAfter } from '../model/diff';
 import { CAUSES, shapeOf } from './cells/causes';
 import type { Cause, Explanation } from './cells/explain';
+import { Direction } from './cells/numbers';
 import type { ColumnPair } from './match/columns';
 
 const MAX_EXAMPLES = 3;
@@ -28,6 +29,14 @@ const CUT_SLACK = 3;
 export interface CauseCount extends Explanation {
   count: number;
   examples: BeforeAndAfter[];
+  /** For a rounding: the precision that most cells share, such as two decimals. */
+  kept?: Kept | undefined;
+}
+
+/** `measure` is an index in `Explanation.precision`. */
+interface Kept {
+  measure: number;
+  value: number;
 }
 
 interface Tally extends CauseCount {
@@ -40,9 +49,22 @@ export interface Unchanged {
   scale: number;
 }
 
-function fits(cell: Explanation, { cause, detail, precision }: Explanation): boolean {
+function isWithin({ measure, value }: Kept, { precision = [], mayBeCutLater }: Explanation, isCut = false): boolean {
+  const [min, max] = precision[measure];
+  return min <= value && value <= max + Number(isCut && mayBeCutLater === true);
+}
+
+function commonPrecision(tallies: readonly Tally[]): Kept | undefined {
+  const choices = tallies.flatMap(({ precision = [] }) => precision.map(([value], measure) => ({ measure, value })));
+  const counts = choices.map((kept) =>
+    tallies.reduce((sum, tally) => sum + (isWithin(kept, tally) ? tally.count : 0), 0),
+  );
+  return choices[counts.indexOf(Math.max(...counts))];
+}
+
+function fits(cell: Explanation, { cause, detail, kept }: Pick<CauseCount, 'cause' | 'detail' | 'kept'>): boolean {
   if (cell.cause !== cause) return false;
-  if (precision?.every((kept, index) => (cell.precision?.[index] ?? 0) < kept)) return false;
+  if (kept && !isWithin(kept, cell, cause === 'rounding' && detail === Number(Direction.Down))) return false;
   if (cause === 'text-cut') return cell.detail <= detail && cell.detail >= detail - CUT_SLACK;
   return cell.detail === 0 || cell.detail === detail;
 }
@@ -62,7 +84,7 @@ export class ColumnChange {
   add(before: string, after: string, explanation: Explanation | undefined): void {
     this.different++;
     if (!explanation) return;
-    const id = `${explanation.cause} ${explanation.detail} ${explanation.precision?.join()}`;
+    const id = `${explanation.cause} ${explanation.detail} ${explanation.precision?.join()} ${explanation.mayBeCutLater}`;
     let tally = this.tallies.get(id);
     if (!tally) {
       const shapes = { before: new Set<string>(), after: new Set<string>() };
@@ -120,14 +142,17 @@ export class ColumnChange {
 
   /** Joins the tallies of a cause that agree with its most common detail. */
   private tallyOf(cause: Cause): Tally | undefined {
-    const all = [...this.tallies.values()].filter((tally) => tally.cause === cause);
+    const ofCause = [...this.tallies.values()].filter((tally) => tally.cause === cause);
+    const kept = commonPrecision(ofCause);
+    const all = ofCause.filter((tally) => !kept || isWithin(kept, tally));
     const [main] = all.toSorted((a, b) => Number(a.detail === 0) - Number(b.detail === 0) || b.count - a.count);
     if (!main) return undefined;
-    const joined = [main, ...all.filter((tally) => tally !== main && fits(tally, main))];
+    const joined = [main, ...ofCause.filter((tally) => tally !== main && fits(tally, { ...main, kept }))];
     const shapesOf = (side: keyof BeforeAndAfter): Set<string> =>
       new Set(joined.flatMap(({ shapes }) => [...shapes[side]]));
     return {
       ...main,
+      kept,
       count: joined.reduce((sum, { count }) => sum + count, 0),
       examples: joined.flatMap(({ examples }) => examples).slice(0, MAX_EXAMPLES),
       shapes: { before: shapesOf('before'), after: shapesOf('after') },

@@ -16,7 +16,7 @@ import { type Cause, explain } from './cells/explain';
 import { ColumnChange, type Unchanged } from './column-change';
 import { dialectChangeOf } from './dialect-change';
 import { type ColumnPair, matchColumns } from './match/columns';
-import type { Key } from './match/find-key';
+import { isCounter, type Key } from './match/find-key';
 import { Joiner } from './match/joiner';
 import { Likeness } from './match/likeness';
 import { type Copies, matchIdentical, RowPairs } from './match/pairs';
@@ -26,7 +26,7 @@ import { NO_ROW } from './rows/hash-index';
 import type { RowBytes } from './rows/row-bytes';
 import { hashRows } from './rows/row-hashes';
 import { RowStore } from './rows/row-store';
-import { type Version, versionOf } from './rows/version';
+import { valuesOf, type Version, versionOf } from './rows/version';
 
 /** With fewer unmatched rows than this on either side, it is clear enough that rows were removed and added. */
 const MIN_UNMATCHED = 5;
@@ -213,13 +213,16 @@ export class TableChange {
 
   private findMovedValues(): void {
     const suspects = this.columns.filter((column) => mayHaveMoved(column, this.pairs.count, this.before));
-    // If all columns but a guessed key have moved, it is more likely that the rows were numbered anew.
-    if (!this.hasDeclaredKey && suspects.length > 1 && suspects.length >= this.columns.length - 1) return;
     const found = suspects
       .slice(0, MAX_MOVED_COLUMNS + 1)
       .map((column) => movedValuesOf(column, this.differentPairs()));
     // If other columns have new values too, the table was computed anew, and a rank or an order may rightly differ.
     if (suspects.length > MAX_MOVED_COLUMNS || found.includes(undefined)) return;
+    // If everything but the row numbers has moved, rows were more likely added above and numbered anew.
+    const hasCounterKey =
+      !this.hasDeclaredKey && this.key?.length === 1 && isCounter(valuesOf(this.before, this.key[0].before));
+    if (hasCounterKey && suspects.length === this.columns.length - 1 && (found.length > 1 || !found[0]?.isExact))
+      return;
     for (const [index, moved] of found.entries()) {
       if (moved?.isExact) this.exactlyMoved.add(suspects[index].fields.after);
       if (moved) Object.assign(suspects[index], { confirmed: [moved], reformatted: [] });

@@ -1,7 +1,7 @@
 // Finds the way in which a tool could have turned one value into another. Only the whole column can confirm it.
 import { compareTimes, isWholeDay, momentIn, Order, sameDays } from './dates';
 import { lostLetters } from './letters';
-import { isEqual, KEPT_DIGITS, numbersIn, powerBetween, roundingOf } from './numbers';
+import { isEqual, KEPT_DIGITS, numbersIn, powerBetween, type Rounding, roundingOf } from './numbers';
 
 export type Cause =
   | 'line-breaks'
@@ -31,17 +31,18 @@ export interface Explanation {
   cause: Cause;
   /** A detail that all cells of a column must share: a power of ten, a length, an `Order` or a `Direction`. 0 fits any. */
   detail: number;
-  /** How much of the value is left, in one or more measures. A cell with less than the others was edited. */
-  precision?: number[];
+  /** How much of the value a tool may have kept, in one or more measures. The cells of a column must agree in one. */
+  precision?: Rounding['precision'];
+  mayBeCutLater?: boolean | undefined;
 }
 
 const MIN_CUT_LENGTH = 3;
-const MISSING = /^(?:|NA|N\/A|#N\/A|NULL|NaN|None|\\N)$/i;
+const MISSING = /^(?:|NA|N\/A|#N\/A|NULL|-?NaN|<NA>|None|\\N)$/i;
 const FORMULA_ERROR = /^(?:#(?:NAME\?|VALUE!|REF!|DIV\/0!|ERROR!)|Err:\d+)$/;
 /** True and false, as a spreadsheet writes them in some common languages. */
 const BOOLEANS = [
-  /^(?:true|wahr|vrai|verdadero|verdadeiro|vero|waar|sant|sann|sand|tosi|prawda|pravda|igaz|истина)$/i,
-  /^(?:false|falsch|faux|falso|onwaar|falskt|usann|falsk|epätosi|fałsz|nepravda|hamis|ложь)$/i,
+  /^(?:true|wahr|vrai|verdadero|verdadeiro|vero|waar|sant|sann|sand|tosi|prawda|pravda|igaz|doğru|истина)$/i,
+  /^(?:false|falsch|faux|falso|onwaar|falskt|usann|falsk|epätosi|fałsz|nepravda|hamis|yanl[ıi]ş|ложь)$/i,
 ];
 export const UNGROUPED = /^-?\d{4}/;
 export const LEADING_ZEROS = /^[-+]?0\d/;
@@ -72,16 +73,19 @@ function asNumbers(before: string, after: string): Explanation | undefined {
     if (zerosIn(after) > zerosIn(before)) return undefined;
     if (zerosIn(after) < zerosIn(before)) return explained('leading-zeros');
     return explained(
-      UNGROUPED.test(before) && /^-?\d{1,3}[^\d.]\d{3}/.test(after) ? 'thousands-separator' : 'number-format',
+      UNGROUPED.test(before) && /^-?\d{1,3}(?:[^\d.]|\.\d{3}\.)\d{3}/.test(after)
+        ? 'thousands-separator'
+        : 'number-format',
     );
   }
   const [[old], [now]] = [olds, news];
   const [rounding] = news.flatMap((one) => roundingOf(old, one) ?? []);
   if (rounding) {
-    const { direction, precision } = rounding;
-    const isLong = old.digits.length > KEPT_DIGITS && precision[1] >= KEPT_DIGITS;
-    const gainedExponent = /e/i.test(after) && !/e/i.test(before);
-    return isLong || gainedExponent ? explained('long-number') : { cause: 'rounding', detail: direction, precision };
+    const { direction, precision, mayBeCutLater } = rounding;
+    const isLong = old.digits.length > KEPT_DIGITS && precision[1][1] >= KEPT_DIGITS;
+    return isLong || /e/i.test(after)
+      ? explained('long-number')
+      : { cause: 'rounding', detail: direction, precision, mayBeCutLater };
   }
   const power = powerBetween(old, now);
   return power === 0 ? undefined : explained('scaled', power);
@@ -107,7 +111,7 @@ function asDates(before: string, after: string): Explanation | undefined {
   if (!readings.every(([, day]) => isWholeDay(day))) return undefined;
   if (times === 'cut') {
     const lostAt = old.clock.findIndex((part, index) => part !== (now.clock[index] ?? 0));
-    return { ...explained('time-cut'), precision: [lostAt < 0 ? old.clock.length : lostAt] };
+    return { ...explained('time-cut'), precision: [[now.clock.length, lostAt < 0 ? old.clock.length : lostAt]] };
   }
   const kept = readings.filter(([a, b]) => a.order === b.order || a.order === Order.Clear || b.order === Order.Clear);
   if (kept.length === 0 && !isTimeOnly) return explained('day-month-swap');

@@ -18,7 +18,7 @@ export const KEPT_DIGITS = 15;
 
 const numberPattern = (grouped: string, decimal: string): RegExp =>
   new RegExp(`^([-+(]?)([$€£]?)(\\d*|${grouped})(?:${decimal}(\\d*))?(?:[eE]([-+]?\\d{1,4}))?( ?%)?\\)?$`);
-const WITH_POINT = numberPattern("[1-9]\\d{0,2}(?:[,' \\u00a0\\u202f]\\d{3})+", '\\.');
+const WITH_POINT = numberPattern("[1-9]\\d{0,2}(?:[,'’ \\u00a0\\u202f]\\d{3})+", '\\.');
 const WITH_COMMA = numberPattern('[1-9]\\d{0,2}(?:[. \\u00a0\\u202f]\\d{3})+', ',');
 
 function decimalOf(match: RegExpExecArray | null, mark: string): Decimal[] {
@@ -76,8 +76,10 @@ function directionAt(place: number, isFinest: boolean, rounded: Decimal, exact: 
 
 export interface Rounding {
   direction: Direction;
-  /** The most decimals, and the most significant digits, to which the number may have been rounded. */
-  precision: [decimals: number, digits: number];
+  /** The fewest and the most decimals to which the number may have been rounded, and the same for significant digits. */
+  precision: [min: number, max: number][];
+  /** True if cutting off one more digit than `max` gives the same result, as with 1.209 and 1.2. */
+  mayBeCutLater?: boolean;
 }
 
 export function roundingOf(exact: Decimal, rounded: Decimal): Rounding | undefined {
@@ -88,12 +90,20 @@ export function roundingOf(exact: Decimal, rounded: Decimal): Rounding | undefin
   if (!hasFewerDigits || exact.digits === '') return undefined;
   // A spreadsheet fills a long integer with zeros after the digits that it keeps.
   const finest = exact.exponent + exact.digits.length - KEPT_DIGITS;
+  const [coarsest, top] = [Math.max(rounded.lastPlace, finest), exact.exponent + exact.digits.length];
   let rounding: Rounding | undefined;
   // Zeros at the end may have been left out, so finer places are tried too.
-  for (let place = Math.max(rounded.lastPlace, finest); place >= finest && place > exact.exponent; place--) {
+  for (let place = coarsest; place >= finest && place > exact.exponent; place--) {
     const direction = directionAt(place, place === finest, rounded, exact);
-    if (direction === undefined || (rounding && direction === Direction.Down)) break;
-    rounding = { direction, precision: [-place, exact.exponent + exact.digits.length - place] };
+    if (direction === undefined) break;
+    if (rounding && direction === Direction.Down) return { ...rounding, mayBeCutLater: true };
+    rounding = {
+      direction,
+      precision: [
+        [-coarsest, -place],
+        [top - coarsest, top - place],
+      ],
+    };
   }
   return rounding;
 }
