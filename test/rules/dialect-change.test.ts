@@ -1,4 +1,4 @@
-import { fixText, savedAs } from '../support/lint';
+import { fixText, lintText, savedAs } from '../support/lint';
 import { ruleTable } from '../support/rule-table';
 
 const earlier = 'id,name\n1,"Renée Müller"\n2,José García\n3,"Öberg, Åsa"\n';
@@ -58,4 +58,10 @@ test('the delimiter is not restored around a broken row', async () => {
   const text = `${SEMICOLONS}4;"a "b c"\n`;
   const { bytes, after } = await fixText(text, { rules: { 'unescaped-quote': 'off' } }, true, earlier);
   expect([bytes.toString(), after.notes]).toEqual([text, [expect.stringMatching(/not restored/)]]);
+});
+
+test('the earlier version shows which code page the file is in now', async () => {
+  const text = 'id,name\n1,Éáú\n2,cog\n';
+  expect((await lintText(savedAs(text, 'windows-1252'))).dialect.encoding).not.toBe('windows-1252');
+  expect((await fixText(savedAs(text, 'windows-1252'), {}, true, text)).bytes.toString()).toBe(text);
 });

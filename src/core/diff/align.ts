@@ -1,8 +1,21 @@
 // Detection guesses, and a small edit can tip a guess. Two versions of a file should be read with the same guesses.
-import { isUnicode } from '../read/decode/encodings';
+import { decode, isUnicode } from '../read/decode/encodings';
+import { COMMON_PAGES } from '../read/detect/code-page';
 import type { Corrections } from '../read/detect/detect';
+import { sampleNonAscii } from '../read/detect/non-ascii';
 import { valueOf } from '../read/parse/strict/field';
 import { openTable, Table } from '../read/table/table';
+
+const NON_ASCII_CHARACTER = /[^\0-\x7f]/gu;
+const MAX_SCANNED_BYTES = 32 * 1024 * 1024;
+
+/** Opens a table again with some corrections. The rest of its dialect stays the same. */
+function reopened({ source, file }: Table, corrections: Corrections): Table {
+  const { encoding, isHeaderless, table } = file;
+  const { delimiter, quote, escape, lineSeparator } = table.syntax.options;
+  const dialect = { delimiter, quote, escape, lineSeparator, hasOtherTable: table.hasOtherTable };
+  return openTable(source, file.settings, { encoding, isHeaderless, ...dialect, ...corrections });
+}
 
 function firstLineOf({ file: { table } }: Table): string[] {
   const { names, sample } = table;
@@ -22,19 +35,30 @@ function withSameGuesses(old: Table, now: Table): Table {
     const same = oldLine.filter((cell, field) => cell === newLine[field]).length;
     if (2 * same >= oldLine.length) corrections.isHeaderless = after.isHeaderless;
   }
-  if (Object.keys(corrections).length === 0) return old;
-  const { delimiter, quote, escape, lineSeparator } = before.table.syntax.options;
-  const { encoding, isHeaderless, table } = before;
-  const settled = {
-    encoding,
-    isHeaderless,
-    delimiter,
-    quote,
-    escape,
-    lineSeparator,
-    hasOtherTable: table.hasOtherTable,
-  };
-  return openTable(old.source, before.settings, { ...settled, ...corrections });
+  return Object.keys(corrections).length === 0 ? old : reopened(old, corrections);
+}
+
+function nonAsciiCharactersOf(table: Table): Set<string> {
+  const characters = new Set<string>();
+  for (const batch of table.batches()) {
+    for (const character of batch.content.toString().match(NON_ASCII_CHARACTER) ?? []) characters.add(character);
+    if (batch.offset > MAX_SCANNED_BYTES) break;
+  }
+  return characters;
+}
+
+/** Returns the new version in the code page that gives the letters of the old one. That is better than any guess. */
+export function withPageOf(old: Table, now: Table): Table {
+  const { encoding } = now.file;
+  const isGuess = !isUnicode(encoding.encoding) && (now.file.settings.encoding === undefined || encoding.differs);
+  if (!isGuess || !isUnicode(old.file.encoding.encoding) || encoding.sections) return now;
+  const [known, { other: cells }] = [nonAsciiCharactersOf(old), sampleNonAscii(now.source)];
+  const scoreOf = (page: string): number =>
+    cells.flatMap((cell) => decode(cell, page).match(NON_ASCII_CHARACTER) ?? []).filter((one) => known.has(one)).length;
+  const pages = [encoding.encoding, ...COMMON_PAGES];
+  const scores = pages.map(scoreOf);
+  const best = pages[scores.indexOf(Math.max(...scores))];
+  return best === encoding.encoding ? now : reopened(now, { encoding: { ...encoding, encoding: best } });
 }
 
 /** A spreadsheet gives the extra cells of long rows columns of their own, with no names. The old version gets them too. */

@@ -12,7 +12,7 @@ const MIN_MAJORITY = 3;
 /** A tool changes every cell that it can. Still, for each cell that it spared, this many changed ones prove it. */
 const CHANGED_PER_SPARED = 9;
 /** A spreadsheet can misread a part of a column, such as the dates whose day is 12 or less. */
-const PARTIAL = { minCount: 20, changedPerSpared: 0.25 };
+const PARTIAL = { minCount: 8, changedPerSpared: 0.25 };
 /** Someone who makes odd cells like the rest of their column repairs them. The rest must be at least this share of them. */
 const REPAIR_SHARE = 0.5;
 const MAY_BE_REPAIRS: ReadonlySet<Cause> = new Set([
@@ -162,7 +162,9 @@ export class ColumnChange {
 
 /** True if few cells are left that the tool would have changed too, and the change is not a repair of odd cells. */
 function sparedFew({ cause, detail, count, shapes }: Tally, { values, scale }: Unchanged, isResaved: boolean): boolean {
-  const { affects, needsMajority } = CAUSES[cause];
+  const { affects, changes, needsMajority } = CAUSES[cause];
+  // Nothing is lost if a mere format is put back, so the rest of the file is evidence enough.
+  if (isResaved && changes === 'format') return true;
   const countOf = (test: (value: string) => boolean): number => scale * values.filter(test).length;
   const spared = countOf((value) => affects?.(value, detail) ?? shapes.before.has(shapeOf(value)));
   const isLikeTheRest = (value: string): boolean => shapes.after.has(shapeOf(value));

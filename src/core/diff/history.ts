@@ -1,6 +1,6 @@
 import type { Spool } from '../common/source';
 import type { Table } from '../read/table/table';
-import { alignedWith } from './align';
+import { alignedWith, withPageOf } from './align';
 import type { GainedRows } from './gained-rows';
 import { TableChange } from './table-change';
 
@@ -63,7 +63,8 @@ export class History {
   compareWith(table: Table, key: readonly string[] | undefined = table.file.settings.primaryKey): TableChange {
     const hasCompared = this.opened.length > 0;
     const changes = this.versions.map((old) => {
-      const change = new TableChange(alignedWith(old, table), table, { key, createSpool: this.options.createSpool });
+      const now = withPageOf(old, table);
+      const change = new TableChange(alignedWith(old, now), now, { key, createSpool: this.options.createSpool });
       this.opened.push(change);
       // The first comparison is of what git commits. A fix then compares the file on disk, whose line endings may differ.
       if (this.options.ignoresLineSeparator || (hasCompared && !this.hasOtherLineSeparator))

@@ -64,7 +64,7 @@ export const CAUSES: Record<Cause, CauseFacts> = {
   'day-month-swap': { changes: 'detail', needsMajority: true, phrase: () => 'day and month swapped in dates' },
   'long-number': { changes: 'detail', phrase: () => 'last digits of long or scientific numbers rounded' },
   rounding: { changes: 'detail', needsMajority: true, phrase: () => 'digits rounded' },
-  'time-cut': { changes: 'detail', needsMajority: true, phrase: () => 'part of the time dropped from dates' },
+  'time-cut': { changes: 'detail', phrase: () => 'part of the time dropped from dates' },
   century: { changes: 'detail', phrase: () => 'century dropped from dates' },
   'missing-word': {
     changes: 'detail',

@@ -26,7 +26,8 @@ export interface Moment {
 
 const MAX_LENGTH = 48;
 const MONTHS = 'january february march april may june july august september october november december'.split(' ');
-const TIME = /(?:^|[T ,]+)(\d{1,4}):(\d\d)(?::(\d\d)(?:[.,](\d+))?)? ?([ap]m)? ?(Z|UTC|[-+]\d\d(?::?\d\d)?)?$/i;
+const TIME = /(?:^|[T ,]+)(\d{1,4}):(\d\d?)(?::(\d\d)(?:[.,](\d+))?)? ?([ap]m)? ?(Z|UTC|[-+]\d\d(?::?\d\d)?)?$/i;
+const WEEKDAY = /^(?:mon|tue|wed|thu|fri|sat|sun)[a-z]{0,6}[.,]? +/i;
 const DATE = /^([a-z]{3,9}|\d{1,4})[-/., ]*((?<=\D)\d{1,4}|[a-z]{3,9})(?:[-/., ]+(\d{1,4}))?$/i;
 
 const monthNamed = (word: string): number =>
@@ -54,7 +55,7 @@ function daysIn(text: string): Day[] {
 
 export function momentIn(text: string): Moment | undefined {
   if (text.length > MAX_LENGTH) return undefined;
-  const trimmed = text.trim();
+  const trimmed = text.trim().replace(WEEKDAY, '');
   const time = TIME.exec(trimmed);
   const date = trimmed.slice(0, time?.index);
   const days = daysIn(date);

@@ -148,6 +148,7 @@ export function looseForm(text: string): string {
   const [number] = numbersIn(text);
   if (number) return `${number.isNegative ? '-' : ''}${number.digits}e${number.exponent}`;
   const moment = momentIn(text);
+  if (moment?.days.length === 0) return moment.clock.slice(0, 2).join(':');
   if (!moment?.days.some(isWholeDay)) return text.trim();
   const [{ year, month, day }] = moment.days;
   return [

@@ -17,7 +17,7 @@ const MAX_LENGTH = 60;
 export const KEPT_DIGITS = 15;
 
 const numberPattern = (grouped: string, decimal: string): RegExp =>
-  new RegExp(`^([-+(]?)([$€£]?)(\\d*|${grouped})(?:${decimal}(\\d*))?(?:[eE]([-+]?\\d{1,4}))?( ?%)?\\)?$`);
+  new RegExp(`^([-+(]?) ?([$€£]?)(\\d*|${grouped})(?:${decimal}(\\d*))?(?:[eE]([-+]?\\d{1,4}))?( ?%)?\\)?$`);
 const WITH_POINT = numberPattern("[1-9]\\d{0,2}(?:[,'’ \\u00a0\\u202f]\\d{3})+", '\\.');
 const WITH_COMMA = numberPattern('[1-9]\\d{0,2}(?:[. \\u00a0\\u202f]\\d{3})+', ',');
 
