@@ -70,7 +70,7 @@ function filesFor(name: string, rows: number): string[] {
 /** Runs another tool once under GNU time. */
 function timeOther(command: string[]): string {
   try {
-    const { seconds, stderr } = run({ command: ['/usr/bin/time', '-f', '%M', 'timeout', '300', ...command] });
+    const { seconds, stderr } = run({ command: ['/usr/bin/time', '-f', '%M', 'timeout', '100', ...command] });
     return `${seconds.toFixed(1)} s, ${Math.round(Number(/(\d+)\n$/.exec(stderr)?.[1]) / 1024)} MiB`;
   } catch (error) {
     return `failed (${/gave (\w+)/.exec(String(error))?.[1]})`;

@@ -183,6 +183,11 @@ ruleTable(
       (n) => Number(`${n}.2${n % 10}`),
       /rounded/,
     ),
+    'line breaks inside values': undone(
+      (n) => `"a\r\n${n}"`,
+      (n) => `"a\n${n}"`,
+      /line breaks/,
+    ),
     'decimal commas': undone(
       (n) => `${n}.125`,
       (n) => `"${n},125"`,

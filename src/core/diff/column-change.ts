@@ -79,7 +79,11 @@ export class ColumnChange {
   reformatted: CauseCount[] = [];
   private readonly tallies = new Map<string, Tally>();
 
-  constructor(readonly fields: ColumnPair) {}
+  /** A new line separator of the file explains new line breaks inside its values, so those are then no finding. */
+  constructor(
+    readonly fields: ColumnPair,
+    private readonly hasOtherLineSeparator: boolean,
+  ) {}
 
   add(before: string, after: string, explanation: Explanation | undefined): void {
     this.different++;
@@ -120,7 +124,12 @@ export class ColumnChange {
       // Edits of other cells can resemble a rounding by chance, but they say nothing about the cells that were NA.
       const toOutnumber = tally.cause === 'missing-word' ? 0 : 2 * unexplained;
       const hasMajority = isCertain(tally) || tally.count >= Math.max(minCount, toOutnumber);
-      if (unchanged && hasMajority && tally.cause !== 'line-breaks' && sparedFew(tally, unchanged(), isResaved))
+      if (
+        unchanged &&
+        hasMajority &&
+        (tally.cause !== 'line-breaks' || !this.hasOtherLineSeparator) &&
+        sparedFew(tally, unchanged(), isResaved)
+      )
         this.confirmed.push(tally);
       else if (CAUSES[tally.cause].changes === 'format') this.reformatted.push(tally);
     }

@@ -86,7 +86,7 @@ export class TableChange {
     const [before, after] = ([this.before, this.after] = [versionOf(oldTable), versionOf(newTable)]);
     const columns = matchColumns(before, after);
     this.dialect = dialectChangeOf(before, after);
-    this.columns = columns.map((fields) => new ColumnChange(fields));
+    this.columns = columns.map((fields) => new ColumnChange(fields, this.dialect.lineSeparator !== undefined));
 
     const olds = hashRows(
       oldTable,

@@ -50,7 +50,11 @@ export const CAUSES: Record<Cause, CauseFacts> = {
     phrase: () => 'accents or accented letters lost',
   },
   'made-date': { changes: 'detail', phrase: () => 'values turned into dates' },
-  'made-number': { changes: 'detail', affects: () => false, phrase: () => 'codes turned into numbers' },
+  'made-number': {
+    changes: 'detail',
+    affects: (text) => /^\d+\+$/.test(text),
+    phrase: () => 'codes turned into numbers',
+  },
   'made-formula': {
     changes: 'detail',
     affects: () => false,
@@ -85,7 +89,7 @@ export const CAUSES: Record<Cause, CauseFacts> = {
     phrase: () => 'numbers rewritten with thousands separators',
   },
   'boolean-format': { changes: 'format', phrase: () => 'true and false rewritten in another case or language' },
-  'line-breaks': { changes: 'format', phrase: () => 'line breaks inside values rewritten' },
+  'line-breaks': { changes: 'format', affects: () => false, phrase: () => 'line breaks inside values rewritten' },
 };
 
 /** Returns what a tool looks at when it rewrites a text: "012.50" and "034.10" have one shape, and "12.5" another. */

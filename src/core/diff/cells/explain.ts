@@ -133,6 +133,7 @@ export function explain(before: string, after: string): Explanation | undefined 
   if (/^[-=+@]/.test(before) && FORMULA_ERROR.test(after)) return explained('made-formula');
   if (/^\d+e\d+$/i.test(before) && /^\d(?:[.,]\d+)?E\+\d+$/.test(after) && isReadAs(before, after))
     return explained('made-number');
+  if (/^\d+\+$/.test(before) && before === `${after}+`) return explained('made-number');
   const asValues = asNumbers(before, after) ?? asDates(before, after);
   if (asValues) return asValues;
   if (/[\r\n]/.test(before) && before.replace(/\r\n?/g, '\n') === after.replace(/\r\n?/g, '\n'))
