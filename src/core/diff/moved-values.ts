@@ -1,6 +1,7 @@
 // Recognises a column that was sorted or shifted apart from its rows: it has the same values, but in other rows.
 import type { BeforeAndAfter } from '../model/diff';
-import type { CauseCount, ColumnChange } from './column-change';
+import type { CauseCount } from './cells/tallies';
+import type { ColumnChange } from './column-change';
 import { isCounter } from './match/find-key';
 import type { RowBytes } from './rows/row-bytes';
 import { valuesOf, type Version } from './rows/version';

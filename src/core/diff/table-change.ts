@@ -13,7 +13,8 @@ import { namesAsDeclared } from '../read/table/header-names';
 import type { Table } from '../read/table/table';
 import { CAUSES } from './cells/causes';
 import { type Cause, explain } from './cells/explain';
-import { ColumnChange, type Unchanged } from './column-change';
+import type { Unchanged } from './cells/evidence';
+import { ColumnChange } from './column-change';
 import { dialectChangeOf } from './dialect-change';
 import { type ColumnPair, matchColumns } from './match/columns';
 import { isCounter, type Key } from './match/find-key';
@@ -88,16 +89,8 @@ export class TableChange {
     this.dialect = dialectChangeOf(before, after);
     this.columns = columns.map((fields) => new ColumnChange(fields, this.dialect.lineSeparator !== undefined));
 
-    const olds = hashRows(
-      oldTable,
-      columns.map((column) => column.before),
-      true,
-    );
-    const news = hashRows(
-      newTable,
-      columns.map((column) => column.after),
-      true,
-    );
+    const fieldsIn = (side: keyof ColumnPair): number[] => columns.map((column) => column[side]);
+    const [olds, news] = [hashRows(oldTable, fieldsIn('before'), true), hashRows(newTable, fieldsIn('after'), true)];
     const { pairs, copies } =
       columns.length > 0
         ? matchIdentical(olds, news)

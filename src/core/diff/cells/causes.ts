@@ -69,6 +69,7 @@ export const CAUSES: Record<Cause, CauseFacts> = {
   'long-number': { changes: 'detail', phrase: () => 'last digits of long or scientific numbers rounded' },
   rounding: { changes: 'detail', needsMajority: true, phrase: () => 'digits rounded' },
   'time-cut': { changes: 'detail', phrase: () => 'part of the time dropped from dates' },
+  'date-serial': { changes: 'detail', phrase: () => "dates turned into a spreadsheet's day numbers" },
   century: { changes: 'detail', phrase: () => 'century dropped from dates' },
   'missing-word': {
     changes: 'detail',

@@ -89,3 +89,10 @@ export function compareTimes(before: Moment, after: Moment): 'same' | 'cut' | un
   if (before.zone !== after.zone) return after.zone === '' ? 'cut' : undefined;
   return before.clock.every((_, index) => isSameAt(index)) ? 'same' : 'cut';
 }
+
+/** True if `serial` is the number of days by which a spreadsheet stores this date. Day 0 is 30 December 1899. */
+export function isSerialOf({ days }: Moment, serial: number): boolean {
+  const daysTo = ({ year, month, day }: Day): number =>
+    (Date.UTC(Number(year), month - 1, day) - Date.UTC(1899, 11, 30)) / 86_400_000;
+  return days.some((day) => day.year.length === 4 && day.day > 0 && daysTo(day) === Math.floor(serial));
+}

@@ -1,5 +1,5 @@
 // Finds the way in which a tool could have turned one value into another. Only the whole column can confirm it.
-import { compareTimes, isWholeDay, momentIn, Order, sameDays } from './dates';
+import { compareTimes, isSerialOf, isWholeDay, momentIn, Order, sameDays } from './dates';
 import { lostLetters } from './letters';
 import { isEqual, KEPT_DIGITS, numbersIn, powerBetween, type Rounding, roundingOf } from './numbers';
 
@@ -10,6 +10,7 @@ export type Cause =
   | 'thousands-separator'
   | 'missing-word'
   | 'century'
+  | 'date-serial'
   | 'date-format'
   | 'boolean-format'
   | 'day-month-swap'
@@ -96,6 +97,7 @@ const isRecentYear = (year: number): boolean => year >= 1970 && year < 2030;
 
 function asDates(before: string, after: string): Explanation | undefined {
   const old = momentIn(before);
+  if (old && /^\d{5}(?:[.,]\d+)?$/.test(after) && isSerialOf(old, parseInt(after, 10))) return explained('date-serial');
   const now = old && momentIn(after);
   const times = now && compareTimes(old, now);
   if (!old || !now || !times) return undefined;
