@@ -65,3 +65,9 @@ test('the earlier version shows which code page the file is in now', async () =>
   expect((await lintText(savedAs(text, 'windows-1252'))).dialect.encoding).not.toBe('windows-1252');
   expect((await fixText(savedAs(text, 'windows-1252'), {}, true, text)).bytes.toString()).toBe(text);
 });
+
+test('a code page that has the lost letters is ruled out', async () => {
+  const text = (last: string) => `id,name\n1,Москва\n2,Казань\n3,${last}\n4,Omsk\n`;
+  const { bytes } = await fixText(savedAs(text('Zürich'), 'windows-1252'), {}, true, text('Zurich'));
+  expect(bytes.toString()).toBe(text('Zürich'));
+});

@@ -188,6 +188,11 @@ ruleTable(
       (n) => `"a\n${n}"`,
       /line breaks/,
     ),
+    'a shorter edit among cut values': keepsEdit(
+      (n) => `Alder Valley ${n}`,
+      () => 'Alder Va',
+      'Alder',
+    ),
     'decimal commas': undone(
       (n) => `${n}.125`,
       (n) => `"${n},125"`,

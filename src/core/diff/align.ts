@@ -1,5 +1,5 @@
 // Detection guesses, and a small edit can tip a guess. Two versions of a file should be read with the same guesses.
-import { decode, isUnicode } from '../read/decode/encodings';
+import { canEncode, decode, isUnicode } from '../read/decode/encodings';
 import { COMMON_PAGES } from '../read/detect/code-page';
 import type { Corrections } from '../read/detect/detect';
 import { sampleNonAscii } from '../read/detect/non-ascii';
@@ -53,8 +53,13 @@ export function withPageOf(old: Table, now: Table): Table {
   const isGuess = !isUnicode(encoding.encoding) && (now.file.settings.encoding === undefined || encoding.differs);
   if (!isGuess || !isUnicode(old.file.encoding.encoding) || encoding.sections) return now;
   const [known, { other: cells }] = [nonAsciiCharactersOf(old), sampleNonAscii(now.source)];
-  const scoreOf = (page: string): number =>
-    cells.flatMap((cell) => decode(cell, page).match(NON_ASCII_CHARACTER) ?? []).filter((one) => known.has(one)).length;
+  const mayHaveLostLetters = now.file.table.sample.text.bytes.includes('?');
+  const scoreOf = (page: string): number => {
+    const found = new Set(cells.flatMap((cell) => decode(cell, page).match(NON_ASCII_CHARACTER) ?? []));
+    // A letter would not have become "?" in a page that has it.
+    const isAgainst = (letter: string): boolean => mayHaveLostLetters && canEncode(letter, page);
+    return [...known].reduce((score, letter) => score + (found.has(letter) ? 1 : -Number(isAgainst(letter))), 0);
+  };
   const pages = [encoding.encoding, ...COMMON_PAGES];
   const scores = pages.map(scoreOf);
   const best = pages[scores.indexOf(Math.max(...scores))];

@@ -27,7 +27,7 @@ export interface Moment {
 const MAX_LENGTH = 48;
 const MONTHS = 'january february march april may june july august september october november december'.split(' ');
 const TIME = /(?:^|[T ,]+)(\d{1,4}):(\d\d?)(?::(\d\d)(?:[.,](\d+))?)? ?([ap]m)? ?(Z|UTC|[-+]\d\d(?::?\d\d)?)?$/i;
-const WEEKDAY = /^(?:mon|tue|wed|thu|fri|sat|sun)[a-z]{0,6}[.,]? +/i;
+const WEEKDAY = /^(mon|tue|wed|thu|fri|sat|sun)[a-z]{0,6}[.,]? +/i;
 const DATE = /^([a-z]{3,9}|\d{1,4})[-/., ]*((?<=\D)\d{1,4}|[a-z]{3,9})(?:[-/., ]+(\d{1,4}))?$/i;
 
 const monthNamed = (word: string): number =>
@@ -71,6 +71,8 @@ export function momentIn(text: string): Moment | undefined {
   };
 }
 
+export const weekdayIn = (text: string): string | undefined => WEEKDAY.exec(text.trim())?.[1].toLowerCase();
+
 export const isWholeDay = ({ year, day }: Day): boolean => year !== '' && day > 0;
 
 const isSameYear = (a: string, b: string): boolean => a.endsWith(b) || b.endsWith(a);
@@ -91,8 +93,16 @@ export function compareTimes(before: Moment, after: Moment): 'same' | 'cut' | un
 }
 
 /** True if `serial` is the number of days by which a spreadsheet stores this date. Day 0 is 30 December 1899. */
-export function isSerialOf({ days }: Moment, serial: number): boolean {
+export function isSerialOf({ days, clock }: Moment, serial: string): boolean {
+  const [, whole, fraction = ''] = /^(\d{5})(?:[.,](\d+))?$/.exec(serial) ?? [];
+  const time = (3600 * (clock[0] ?? 0) + 60 * (clock[1] ?? 0) + (clock[2] ?? 0) + (clock[3] ?? 0)) / 86_400;
+  // Zeros at the end are left out, so a short fraction is exact.
+  if (
+    whole === undefined ||
+    Math.abs(time - Number(`0.${fraction}0`)) > 10 ** -Math.min(Math.max(fraction.length, 4), 8)
+  )
+    return false;
   const daysTo = ({ year, month, day }: Day): number =>
     (Date.UTC(Number(year), month - 1, day) - Date.UTC(1899, 11, 30)) / 86_400_000;
-  return days.some((day) => day.year.length === 4 && day.day > 0 && daysTo(day) === Math.floor(serial));
+  return days.some((day) => day.year.length === 4 && day.day > 0 && daysTo(day) === Number(whole));
 }

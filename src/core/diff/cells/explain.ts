@@ -1,5 +1,5 @@
 // Finds the way in which a tool could have turned one value into another. Only the whole column can confirm it.
-import { compareTimes, isSerialOf, isWholeDay, momentIn, Order, sameDays } from './dates';
+import { compareTimes, isSerialOf, isWholeDay, momentIn, Order, sameDays, weekdayIn } from './dates';
 import { lostLetters } from './letters';
 import { isEqual, KEPT_DIGITS, numbersIn, powerBetween, type Rounding, roundingOf } from './numbers';
 
@@ -97,7 +97,8 @@ const isRecentYear = (year: number): boolean => year >= 1970 && year < 2030;
 
 function asDates(before: string, after: string): Explanation | undefined {
   const old = momentIn(before);
-  if (old && /^\d{5}(?:[.,]\d+)?$/.test(after) && isSerialOf(old, parseInt(after, 10))) return explained('date-serial');
+  if (old && isSerialOf(old, after)) return explained('date-serial');
+  if (old && (weekdayIn(after) ?? weekdayIn(before)) !== (weekdayIn(before) ?? weekdayIn(after))) return undefined;
   const now = old && momentIn(after);
   const times = now && compareTimes(old, now);
   if (!old || !now || !times) return undefined;
@@ -125,6 +126,14 @@ function asDates(before: string, after: string): Explanation | undefined {
   return explained(losesCentury ? 'century' : 'date-format', showsOrder ? first[0].order || first[1].order : 0);
 }
 
+/** The limit can be larger than the length, if spaces were trimmed after the cut or the limit is in bytes. */
+function asCut(before: string, after: string): Explanation {
+  const rest = before.slice(after.length);
+  const spaces = rest.length - rest.trimStart().length;
+  const maxLimit = Buffer.byteLength(after) + Math.max(spaces, Buffer.byteLength(rest[0]) - 1);
+  return { ...explained('text-cut', after.length), precision: [[after.length, maxLimit]] };
+}
+
 /** Returns undefined if no tool would make `after` from `before`. The two texts must differ. */
 export function explain(before: string, after: string): Explanation | undefined {
   // "NA" is also Namibia, and "None" can be an answer.
@@ -141,7 +150,7 @@ export function explain(before: string, after: string): Explanation | undefined 
   if (/[\r\n]/.test(before) && before.replace(/\r\n?/g, '\n') === after.replace(/\r\n?/g, '\n'))
     return explained('line-breaks');
   const isCut = after.length >= MIN_CUT_LENGTH && before.startsWith(after) && before.trimEnd().length > after.length;
-  if (isCut && (numbersIn(before).length === 0 || /^\d+$/.test(before))) return explained('text-cut', after.length);
+  if (isCut && (numbersIn(before).length === 0 || /^\d+$/.test(before))) return asCut(before, after);
   const letters = lostLetters(before, after);
   return letters && explained(letters);
 }

@@ -6,14 +6,12 @@ import { Direction } from './numbers';
 
 const MAX_EXAMPLES = 3;
 const MAX_SHAPED = 500;
-/** A value that is cut at a space or inside a character ends up to this much shorter than the limit. */
-const CUT_SLACK = 3;
 
 /** The cells of one column that one cause explains. */
 export interface CauseCount extends Explanation {
   count: number;
   examples: BeforeAndAfter[];
-  /** For a rounding: the precision that most cells share, such as two decimals. */
+  /** For a rounding or a cut: the precision that most cells share, such as two decimals. */
   kept?: Kept | undefined;
 }
 
@@ -47,8 +45,7 @@ export function fits(
 ): boolean {
   if (cell.cause !== cause) return false;
   if (kept && !isWithin(kept, cell, cause === 'rounding' && detail === Number(Direction.Down))) return false;
-  if (cause === 'text-cut') return cell.detail <= detail && cell.detail >= detail - CUT_SLACK;
-  return cell.detail === 0 || cell.detail === detail;
+  return cause === 'text-cut' || cell.detail === 0 || cell.detail === detail;
 }
 
 export class Tallies {
