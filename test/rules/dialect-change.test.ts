@@ -1,4 +1,4 @@
-import { fixText, lintText, savedAs } from '../support/lint';
+import { compare, fixText, lintText, savedAs } from '../support/lint';
 import { ruleTable } from '../support/rule-table';
 
 const earlier = 'id,name\n1,"Renée Müller"\n2,José García\n3,"Öberg, Åsa"\n';
@@ -70,4 +70,9 @@ test('a code page that has the lost letters is ruled out', async () => {
   const text = (last: string) => `id,name\n1,Москва\n2,Казань\n3,${last}\n4,Omsk\n`;
   const { bytes } = await fixText(savedAs(text('Zürich'), 'windows-1252'), {}, true, text('Zurich'));
   expect(bytes.toString()).toBe(text('Zürich'));
+});
+
+test('old mojibake does not count against the right code page', async () => {
+  const text = 'id,name\n1,Ladesï¿½ule\n2,Café Łódź\n3,Zürich\n';
+  expect((await compare(text, savedAs(text, 'windows-1252'))).dialect.encoding?.after).toBe('windows-1252');
 });

@@ -1,13 +1,14 @@
 // Detection guesses, and a small edit can tip a guess. Two versions of a file should be read with the same guesses.
+import { readRange } from '../common/source';
 import { canEncode, decode, isUnicode } from '../read/decode/encodings';
 import { COMMON_PAGES } from '../read/detect/code-page';
 import type { Corrections } from '../read/detect/detect';
-import { sampleNonAscii } from '../read/detect/non-ascii';
+import { nonAsciiCells } from '../read/detect/non-ascii';
 import { valueOf } from '../read/parse/strict/field';
 import { openTable, Table } from '../read/table/table';
 
 const NON_ASCII_CHARACTER = /[^\0-\x7f]/gu;
-const MAX_SCANNED_BYTES = 32 * 1024 * 1024;
+const MAX_SCANNED_BYTES = 8 * 1024 * 1024;
 
 /** Opens a table again with some corrections. The rest of its dialect stays the same. */
 function reopened({ source, file }: Table, corrections: Corrections): Table {
@@ -52,10 +53,13 @@ export function withPageOf(old: Table, now: Table): Table {
   const { encoding } = now.file;
   const isGuess = !isUnicode(encoding.encoding) && (now.file.settings.encoding === undefined || encoding.differs);
   if (!isGuess || !isUnicode(old.file.encoding.encoding) || encoding.sections) return now;
-  const [known, { other: cells }] = [nonAsciiCharactersOf(old), sampleNonAscii(now.source)];
-  const mayHaveLostLetters = now.file.table.sample.text.bytes.includes('?');
+  const known = nonAsciiCharactersOf(old);
+  const cells = [...nonAsciiCells(readRange(now.source, 0, MAX_SCANNED_BYTES))];
+  const [text, isWhole] = [Buffer.concat(cells), now.source.size <= MAX_SCANNED_BYTES];
+  // Only the whole file can show that a letter is missing.
+  const mayHaveLostLetters = isWhole && now.file.table.sample.text.bytes.includes('?');
   const scoreOf = (page: string): number => {
-    const found = new Set(cells.flatMap((cell) => decode(cell, page).match(NON_ASCII_CHARACTER) ?? []));
+    const found = new Set(decode(text, page));
     // A letter would not have become "?" in a page that has it.
     const isAgainst = (letter: string): boolean => mayHaveLostLetters && canEncode(letter, page);
     return [...known].reduce((score, letter) => score + (found.has(letter) ? 1 : -Number(isAgainst(letter))), 0);
