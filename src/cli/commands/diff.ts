@@ -3,7 +3,7 @@ import { BUILT_IN_RULES } from '../../../rules';
 import { UserError } from '../../core/common/errors';
 import { escapedJson } from '../../core/common/escape';
 import { listOf } from '../../core/common/wording';
-import type { Diff } from '../../core/model/diff';
+import { DEFAULT_MAX_ROWS, type Diff } from '../../core/model/diff';
 import type { DiffOptions } from '../../node/run/diff';
 import { fileTarget, streamTarget } from '../../node/run/select';
 import type { Target } from '../../node/run/target';
@@ -21,15 +21,13 @@ import {
 import { notify, print, STDOUT, terminalOf, wantsColor } from '../common/io';
 import { openSelection } from '../common/run';
 
-/** The formats, and how many rows of each type they list by default. */
-const MAX_ROWS = { pretty: 50, json: 1000, markdown: 50, html: 1000 };
-type DiffFormat = keyof typeof MAX_ROWS;
+type DiffFormat = keyof typeof DEFAULT_MAX_ROWS;
 const WIDTH_WITHOUT_TERMINAL = 160;
 
 function formatOf(flags: Flags): DiffFormat {
   const format = flags.text('format') ?? 'pretty';
-  if (!Object.hasOwn(MAX_ROWS, format))
-    throw new UserError(`the format of a diff is ${listOf(Object.keys(MAX_ROWS), 'or')}, not "${format}"`);
+  if (!Object.hasOwn(DEFAULT_MAX_ROWS, format))
+    throw new UserError(`the format of a diff is ${listOf(Object.keys(DEFAULT_MAX_ROWS), 'or')}, not "${format}"`);
   return format as DiffFormat;
 }
 
@@ -86,7 +84,7 @@ export const diffCommand: Command = {
       key: valued('A column that identifies a row (repeatable; default: primaryKey, or a column that is unique)'),
     }),
     ...grouped('Output:', {
-      format: valued(`${listOf(Object.keys(MAX_ROWS), 'or')} (default: pretty)`, { alias: 'f' }),
+      format: valued(`${listOf(Object.keys(DEFAULT_MAX_ROWS), 'or')} (default: pretty)`, { alias: 'f' }),
       'max-rows': valued(
         'Maximum added, removed and changed rows to list per file, each (default: 50, or 1000 for json and html; 0 lists all)',
       ),
@@ -105,7 +103,7 @@ export const diffCommand: Command = {
   },
   async run(flags) {
     const format = formatOf(flags);
-    const [key, maxRows] = [flags.all('key'), flags.count('max-rows', 0) ?? MAX_ROWS[format]];
+    const [key, maxRows] = [flags.all('key'), flags.count('max-rows', 0) ?? DEFAULT_MAX_ROWS[format]];
     const options = {
       key: key.length > 0 ? [...new Set(key)] : undefined,
       maxRows: maxRows || Infinity,

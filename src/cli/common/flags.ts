@@ -1,7 +1,7 @@
 import type { Options } from 'yargs';
 import { UserError } from '../../core/common/errors';
 import { DATASET_KEYS } from '../../core/config/settings/schema';
-import type { DatasetOptions, Level } from '../../core/model/settings';
+import { type DatasetOptions, KEYS_NAMING_COLUMNS, type Level } from '../../core/model/settings';
 import type { ConfigOptions } from '../../node/config/load';
 import { flagName } from '../../project/project';
 
@@ -63,18 +63,7 @@ export function grouped(group: string, table: FlagTable): FlagTable {
 }
 
 const SCALAR_KEYS = (Object.keys(DATASET_KEYS) as (keyof DatasetOptions)[]).filter(
-  (key) =>
-    ![
-      'columns',
-      'rules',
-      'nullValues',
-      'primaryKey',
-      'uniqueKeys',
-      'foreignKeys',
-      'checks',
-      'sortedBy',
-      'frozenColumns',
-    ].includes(key),
+  (key) => ![...KEYS_NAMING_COLUMNS, 'rules', 'nullValues'].includes(key),
 );
 const isToggle = (key: keyof DatasetOptions): boolean => [DATASET_KEYS[key].type].flat().includes('boolean');
 

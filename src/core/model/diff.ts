@@ -62,3 +62,6 @@ export interface Diff {
   /** The files that could not be compared. Absent if there are none. */
   failures?: Failure[];
 }
+
+/** The formats of a diff, and how many rows of each type they list by default. */
+export const DEFAULT_MAX_ROWS = { pretty: 50, json: 1000, markdown: 50, html: 1000 };

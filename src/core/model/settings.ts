@@ -22,6 +22,17 @@ export const QUOTE_MODES = [
   'RAISE_ERROR',
 ] as const;
 
+/** The dataset keys whose values name columns. */
+export const KEYS_NAMING_COLUMNS = [
+  'columns',
+  'primaryKey',
+  'uniqueKeys',
+  'foreignKeys',
+  'checks',
+  'sortedBy',
+  'frozenColumns',
+] as const;
+
 export const DEFAULT_RECORD_BYTES = 16 * 1024 * 1024;
 
 /** How values are written. A dataset sets these for all its columns, and a column can override them. */

@@ -1,5 +1,5 @@
 // Finds in git what the rules about changes need: each file's earlier content, and the files that were deleted.
-import { once } from '../../core/common/memo';
+import { Memo, once } from '../../core/common/memo';
 import type { Content, Past, Siblings, Target } from '../run/target';
 import type { Snapshot } from './snapshot';
 import type { Version } from './version';
@@ -23,7 +23,7 @@ export function withCompressed(oldPaths: Parent['oldPaths'], before: Version, no
 }
 
 export class Pasts {
-  private readonly siblingsByDataset = new Map<string, Siblings>();
+  private readonly siblingsByDataset = new Memo();
 
   constructor(
     private readonly tree: WorkTree,
@@ -95,9 +95,6 @@ export class Pasts {
       }
       return found;
     };
-    const key = JSON.stringify([project.folder, dataset]);
-    const siblings = this.siblingsByDataset.get(key) ?? once(find);
-    this.siblingsByDataset.set(key, siblings);
-    return siblings;
+    return this.siblingsByDataset.get(JSON.stringify([project.folder, dataset]), () => once(find));
   }
 }

@@ -1,5 +1,7 @@
 // Opens the earlier versions of a file, for the rules about changes and for `csvlint diff`.
 import { causeOf, UserError } from '../../core/common/errors';
+import { Memo } from '../../core/common/memo';
+import { perOwner } from '../../core/common/per-owner';
 import type { Source } from '../../core/common/source';
 import { GainedRows } from '../../core/diff/gained-rows';
 import { History } from '../../core/diff/history';
@@ -13,7 +15,7 @@ import { TemporarySpool } from '../source/spool';
 import type { Content, Past, Siblings, Target } from './target';
 
 /** By the files of a dataset and then by column names. Many deleted files can then share one reading of the others. */
-const gainedBySiblings = new WeakMap<Siblings, Map<string, Promise<GainedRows>>>();
+const gainedBySiblings = perOwner<Siblings, Memo>(() => new Memo());
 
 class NotCsvError extends UserError {}
 
@@ -64,6 +66,10 @@ async function readGainedRows(siblings: Siblings, names: readonly string[], engi
   return gained;
 }
 
+function gainedRowsOf(siblings: Siblings, names: readonly string[], engine: Engine): Promise<GainedRows> {
+  return gainedBySiblings(siblings).get(JSON.stringify(names), () => readGainedRows(siblings, names, engine));
+}
+
 export async function openHistory(
   { versions, siblings, isDeleted, ignoresLineSeparator }: Past,
   tables: OpenTables,
@@ -71,18 +77,11 @@ export async function openHistory(
 ): Promise<History> {
   const olds: Table[] = [];
   for (const version of versions) olds.push(await tables.openCsv(version, `its earlier version, ${version.path},`));
-  const gainedRows = (others: Siblings, names: readonly string[]): Promise<GainedRows> => {
-    const known = gainedBySiblings.get(others) ?? new Map<string, Promise<GainedRows>>();
-    const key = JSON.stringify(names);
-    const gained = known.get(key) ?? readGainedRows(others, names, engine);
-    gainedBySiblings.set(others, known.set(key, gained));
-    return gained;
-  };
   return new History(olds, {
     createSpool: () => new TemporarySpool(),
     isDeleted,
     ignoresLineSeparator,
-    ...(siblings && { gainedRows: (names) => gainedRows(siblings, names) }),
+    gainedRows: siblings && ((names) => gainedRowsOf(siblings, names, engine)),
   });
 }
 
@@ -93,10 +92,11 @@ export async function withHistory(
   check: (history?: History) => Promise<Checked>,
 ): Promise<Checked> {
   const { past, settings } = target;
+  if (!past?.versions.length) return check();
   const levels = target.project.rules
     .filter((rule) => rule.needsChange && (rule.needsSettings?.(settings) ?? true))
     .map((rule) => levelOf(rule, settings));
-  if (!past?.versions.length || (!past.isNamed && levels.every((level) => level === 'off'))) return check();
+  if (!past.isNamed && levels.every((level) => level === 'off')) return check();
   const tables = new OpenTables(engine);
   let history: History | undefined;
   let note: string | undefined;

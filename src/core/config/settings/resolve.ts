@@ -1,5 +1,5 @@
 import type { ColumnOptions, DatasetOptions, LineSeparator, Settings, TableOptions } from '../../model/settings';
-import { DEFAULT_RECORD_BYTES } from '../../model/settings';
+import { DEFAULT_RECORD_BYTES, KEYS_NAMING_COLUMNS } from '../../model/settings';
 import { readerOf } from '../../readers';
 import { overlayColumns, overlayKeys, remainingTable } from './overlay';
 
@@ -19,18 +19,7 @@ const DEFAULTS = {
 } satisfies DatasetOptions;
 
 /** The options that say whether there is a header, or that use its names. */
-const HEADER_OPTIONS = [
-  'header',
-  'headerMatch',
-  'belowHeader',
-  'columns',
-  'primaryKey',
-  'uniqueKeys',
-  'foreignKeys',
-  'checks',
-  'sortedBy',
-  'frozenColumns',
-] as const;
+const HEADER_OPTIONS = ['header', 'headerMatch', 'belowHeader', ...KEYS_NAMING_COLUMNS] as const;
 
 /**
  * Merges layers of options into final settings. A later layer wins, and `table`, from a schema file, is the lowest.
