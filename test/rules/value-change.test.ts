@@ -245,3 +245,10 @@ test('a run that restores makes no other unsafe fix', async () => {
   const { bytes, after } = await fixText(table(''), { rules: { whitespace: 'warn' } }, true, table('0'));
   expect([bytes.toString(), after.notes]).toEqual([table('0'), [expect.stringMatching(/run the command again/)]]);
 });
+
+test('a rewritten cell is restored in a row that also has a broken quote', async () => {
+  const table = (zero: string, note: string) =>
+    tableOf('id,note,zip', 12, (n) => `k${n},${n === 5 ? note : 'fine'},${zero}${n}11`);
+  const { bytes } = await fixText(table('', '"a "b" c"'), {}, true, table('0', 'fine'));
+  expect(bytes.toString()).toBe(table('0', '"a ""b"" c"'));
+});

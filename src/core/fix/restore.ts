@@ -5,7 +5,7 @@ import { withRewrittenName } from '../diff/restorable';
 import { NO_ROW } from '../diff/rows/hash-index';
 import { RowStore } from '../diff/rows/row-store';
 import type { TableChange } from '../diff/table-change';
-import type { Restoration } from '../engine/rule/bytes';
+import type { Edit, Restoration } from '../engine/rule/bytes';
 import { isWellFormedRow } from '../engine/rule/fix-guards';
 import { byteOrderMark, canEncode, encode } from '../read/decode/encodings';
 import type { Decoding } from '../read/decode/text-stream';
@@ -14,6 +14,7 @@ import { valueOf } from '../read/parse/strict/field';
 import type { Field } from '../read/parse/strict/record';
 import { readStrict } from '../read/parse/strict/read-strict';
 import { asField, inQuotes, LINE_ENDINGS, type SyntaxOptions } from '../read/parse/strict/syntax';
+import { withEdits } from '../read/parse/strict/text';
 import { CellDigest } from './digest';
 
 /** How to read the restored copy, and the digest that its cells must have. */
@@ -27,6 +28,11 @@ export interface Restored {
 interface Cells {
   values: string[];
   quoted: boolean[];
+}
+
+interface Written {
+  text: string;
+  values?: string[];
 }
 
 class Restorer {
@@ -58,7 +64,7 @@ class Restorer {
   }
 
   /** Returns a row's text with its line ending, and its values. Undefined if the dialect cannot hold them. */
-  rewrite(batch: Batch, row: number): { text: string; values?: string[] } | undefined {
+  rewrite(batch: Batch, row: number): Written | undefined {
     const { text, starts, ends } = batch;
     const role = batch.roleOf(row);
     const index = role === 'row' ? this.row++ : NO_ROW;
@@ -66,15 +72,14 @@ class Restorer {
     const withEndings = (lines: string): string =>
       this.changesLineSeparator ? lines.replace(/\r\n|\r|\n/g, LINE_ENDINGS[lineSeparator]) : lines;
     const ending = withEndings(text.slice(ends[row], starts[row + 1]));
-    const content = text.slice(starts[row], ends[row]);
     if (role === 'other') return { text: withEndings(this.otherLines(batch, row)) + ending };
-    // The cells of a broken row are a guess, so it stays as it is. That works only if the delimiter stays too.
+    // The damaged cells of a broken row are a guess, so they stay as they are. That needs the same delimiter.
     const isRagged =
       batch.entries[row]?.problem === 'width' &&
       batch.fields(row).every(({ form }) => form === 'plain' || form === 'quoted');
     const keepsDelimiter = delimiter === text.syntax.options.delimiter;
     if (!isWellFormedRow(batch, row) && (keepsDelimiter || !isRagged))
-      return keepsDelimiter ? { text: content + ending } : undefined;
+      return keepsDelimiter ? this.restoreIntactCells(batch, row, index, ending) : undefined;
 
     const cells = { values: batch.cells(row), quoted: batch.fields(row).map(({ form }) => form === 'quoted') };
     if (role === 'header') this.restoreHeader(cells);
@@ -83,6 +88,20 @@ class Restorer {
       (value, field) => (cells.quoted[field] ? inQuotes(value, this.syntax) : undefined) ?? asField(value, this.syntax),
     );
     return fields.includes(undefined) ? undefined : { text: fields.join(delimiter) + ending, values: cells.values };
+  }
+
+  /** Restores a broken row only where its cells are valid, and surely in their columns. Other bytes are copied. */
+  private restoreIntactCells(batch: Batch, row: number, index: number, ending: string): Written {
+    const values = batch.cells(row);
+    const edits: Edit[] = [];
+    for (const { column, before, cause } of index === NO_ROW ? [] : this.change.cellsOf(index)) {
+      const field = column.fields.after;
+      const text = asField(before, this.syntax);
+      if (cause === undefined || !this.wanted.has(field) || !batch.hasValue(row, field) || text === undefined) continue;
+      values[field] = before;
+      edits.push({ ...batch.span(row, field), text });
+    }
+    return { text: withEdits(batch.text.bytes, batch.starts[row], batch.ends[row], edits).toString() + ending, values };
   }
 
   /** A spreadsheet pads a title or a footer to the width of the table. Only such lines get the other delimiter. */
