@@ -10,6 +10,10 @@ ruleTable(
       text: 'd,t,s\n2024-02-29,09:30,2024-01-02T03:04:05.123Z\n2024-01-02,09:30:15,2024-01-02 03:04+0100\n',
       settings: { columns: { d: 'date', t: 'time', s: 'timestamp' } },
     },
+    'an escaped delimiter in a dump': {
+      text: 'n,d\n1,July 23\\, 2038\n',
+      settings: { escapeUnquoted: true, columns: { d: { type: 'date', format: 'MMMM d, yyyy' } } },
+    },
     'codes, some of which could be dates': {
       text: 'sort code\n20-10-15\n30-11-22\n40-47-84\n',
       settings: { dateFormat: 'yyyy-MM-dd' },

@@ -4,6 +4,7 @@ ruleTable(
   'footer',
   {
     'a count': { text: 'a,b\n1,2\nTotal,2\n', settings: { footer: 1, columns: { a: 'integer' } } },
+    'a table without rows': { text: 'a,b,c\n(no rows)\n(end)\n', settings: { footer: 2 } },
     auto: { text: 'a,b\n1,2\n3,4\n\nSource: the shop\n', settings: { footer: 'auto' } },
     'a pattern that is absent': { text: 'a,b\n1,2\n', settings: { footer: { pattern: '^END' } } },
     'a last row of several lines that starts like a note': {

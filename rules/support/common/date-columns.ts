@@ -1,6 +1,12 @@
 import { guessPatterns, patternsOfForm } from '../../../src/core/patterns/dates/guess';
 import { type DatePattern, firstMatch } from '../../../src/core/patterns/dates/pattern';
-import { type Batch, type Column, type FileFacts, prefilterDates } from '../../../src/core/engine/rule/bytes';
+import {
+  type Batch,
+  type Column,
+  type FileFacts,
+  isLiteral,
+  prefilterDates,
+} from '../../../src/core/engine/rule/bytes';
 import { compileColumn, isTemporal, presentIn } from '../../../src/core/contract/values/column';
 import { undeclaredFields, wordsOf } from './columns';
 
@@ -39,7 +45,7 @@ export function rowsNotMatching(
     if ((emptyPasses && start === end) || !batch.hasValue(row, field)) continue;
     if (firstMatch(patterns, batch.text.bytes, start, end)) continue;
     const value = batch.value(row, field) ?? '';
-    if (!nullValues.has(value) && !(batch.isQuoted(row, field) && fitsAny(patterns, value))) rows.push(row);
+    if (!nullValues.has(value) && (isLiteral(batch, start, end) || !fitsAny(patterns, value))) rows.push(row);
   }
   return rows;
 }

@@ -1,5 +1,6 @@
 import type { Settings } from '../../model/settings';
 import { readHeader } from '../parse/recover/careful';
+import { declaredStart } from '../parse/recover/footer';
 import { conflictMarker } from '../parse/recover/other-lines';
 import { filledCount } from '../parse/sample/header-signs';
 import { recordAt, Records, Sample } from '../parse/sample/sample';
@@ -27,6 +28,7 @@ const MAX_RECORDS = 200;
 /** How many records below a damaged header are searched for a well-formed row. */
 const RECORDS_BELOW_HEADER = 8;
 const TOOL_LINE_BYTES = 80;
+const MAX_FOOTER_BYTES = 4096;
 
 /** Matches the lines that Excel ("sep=;") and PowerShell ("#TYPE ...") put above a header. */
 const TOOL_LINE = /^"?sep=.?"?$|^#TYPE \S/i;
@@ -174,7 +176,15 @@ export function findLayout(text: Text, settings: Settings, width?: number): Foun
 
   const strict = recordAt(text, tableStart);
   const rowsStart = skipRecords(text, strict.next, settings.belowHeader);
-  const rowsWidth = fit(width ?? rowWidth(strict, new Records(text, rowsStart)));
+  // The lines of a footer say nothing about the width of the rows, even if there are no rows.
+  const isOnlyFooter =
+    strict.isWellFormed &&
+    text.bytes.length - rowsStart < MAX_FOOTER_BYTES &&
+    settings.footer !== undefined &&
+    declaredStart(text, rowsStart, { footer: settings.footer }) <= rowsStart;
+  const rowsWidth = fit(
+    width ?? (isOnlyFooter ? strict.fields.length : rowWidth(strict, new Records(text, rowsStart))),
+  );
   const header = readHeader(text, tableStart, {
     width: rowsWidth,
     sample: new Sample(text, rowsStart, rowsWidth),

@@ -32,7 +32,8 @@ function* linesUpward(text: Text, floor: number, end: number): Generator<number>
   }
 }
 
-function declaredStart(text: Text, floor: number, { footer }: TableInfo): number {
+/** Returns the start of the lines at the end of the text that `footer` declares with a count or a pattern. */
+export function declaredStart(text: Text, floor: number, { footer }: Pick<TableInfo, 'footer'>): number {
   let start = text.bytes.length;
   if (footer === undefined || footer === 'auto') return start;
   const pattern = typeof footer === 'object' ? matcherOf(footer.pattern) : undefined;
