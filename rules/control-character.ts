@@ -1,6 +1,7 @@
 import { codePointName } from '../src/core/common/wording';
 import { type ByteRule, CR, LF, TAB } from '../src/core/engine/rule/bytes';
 import { placeLabel } from './support/common/phrases';
+import { loadLimitsOf } from './support/load/limits';
 
 const NAMES: Record<string, string> = {
   '\0': 'NUL',
@@ -38,6 +39,9 @@ export default {
         while (start < span.end && (controlLength(bytes, start) === 0 || syntax.delimiter.includes(bytes[start])))
           start++;
         if (start === span.end || batch.hasError(span.row, span.field)) continue;
+        const isCell = span.field >= 0 && span.field < batch.width && batch.hasValue(span.row, span.field);
+        const failsLoad = isCell && loadLimitsOf(context.file)?.acceptsNul === false;
+        if (failsLoad && bytes.subarray(span.start, span.end).includes(0)) continue;
         const end = start + controlLength(bytes, start);
         context.report({ ...span, start, end }, () => {
           const character = batch.text.slice(start, end);

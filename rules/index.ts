@@ -21,6 +21,7 @@ import headerName from './header-name';
 import length from './length';
 import limit from './limit';
 import lineSeparator from './line-separator';
+import load from './load';
 import mergeConflict from './merge-conflict';
 import mixedDates from './mixed-dates';
 import mojibake from './mojibake';
@@ -54,6 +55,6 @@ export const BUILT_IN_RULES: readonly ByteRule[] = [
   ...[lineSeparator, splitRecord, multilineField, unescapedQuote, unclosedQuote, strayQuote, swallowedRows],
   ...[delimiter, columnCount, preamble, footer, header, headerName, repeatedHeader, blankLine],
   ...[required, dateOrder, dateFormat, whitespace, type, enumeration, pattern, range, length],
-  ...[check, foreignKey, sorted, unique, rowCount],
+  ...[check, foreignKey, sorted, unique, rowCount, load],
   ...[mixedDates, spreadsheetDamage, formula, oddValue, spellingVariant, duplicateRow, finalNewline],
 ];

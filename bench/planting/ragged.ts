@@ -1,7 +1,7 @@
 // Plants one ragged row in a table, and sees what `--unsafe-fixes` makes of it.
 import { memorySource, readRange } from '../../src/core/common/source';
 import { resolveSettings } from '../../src/core/config/settings/resolve';
-import { readLikePython } from '../../src/core/readers/standard';
+import { readLikePython } from '../../src/core/readers/common/python-csv';
 import { fixCopy } from '../support/engine';
 import type { Random } from '../support/random';
 import { type Style, writeField } from './faults';

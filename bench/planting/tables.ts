@@ -1,6 +1,6 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { readLikePython } from '../../src/core/readers/standard';
+import { readLikePython } from '../../src/core/readers/common/python-csv';
 import type { Random } from '../support/random';
 
 export interface Table {

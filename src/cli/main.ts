@@ -10,10 +10,10 @@ import { explainCommand } from './commands/explain';
 import { initCommand } from './commands/init';
 import { installHookCommand } from './commands/install-hook';
 import { lintCommand } from './commands/lint';
+import { loadCodeCommand, sparkOptionsCommand } from './commands/load-code';
 import { lspCommand } from './commands/lsp';
 import { mergeCommand } from './commands/merge';
 import { showCommand } from './commands/show';
-import { sparkOptionsCommand } from './commands/spark-options';
 import { splitCommand } from './commands/split';
 import { type Command, COMMON_FLAGS, Flags } from './common/flags';
 import { notify, print } from './common/io';
@@ -28,6 +28,7 @@ const COMMANDS = [
   installHookCommand,
   lspCommand,
   mergeCommand,
+  loadCodeCommand,
   sparkOptionsCommand,
   selectFilesCommand,
   lintPartCommand,

@@ -194,7 +194,7 @@ test('what one file shows of its dates does not pass a bad one in the next', () 
 test('the help lists the commands in two aligned columns, with examples', () => {
   const [usage, examples] = new Folder().run(['--help']).stdout.split('\n\n');
   const commands = usage.split('\n').slice(1);
-  expect(commands).toHaveLength(10);
+  expect(commands).toHaveLength(11);
   expect(new Set(commands.map((line) => line.search(/(?<=\S {2,})\S/))).size).toBe(1);
   expect(examples).toMatch(/^Examples:\n {2}csvlint /);
 });

@@ -4,9 +4,9 @@ import iconv from 'iconv-lite';
 import { Random } from '../../bench/support/random';
 import { compilePattern } from '../../src/core/patterns/dates/pattern';
 import { QUOTE_MODES } from '../../src/core/model/settings';
-import { fitWidth, type ReaderOptions } from '../../src/core/readers/options';
-import { readLikeSpark, sparkNames } from '../../src/core/readers/spark-rows';
-import { readLikePython } from '../../src/core/readers/standard';
+import { fitWidth, type ReaderOptions } from '../../src/core/readers/common/options';
+import { readLikeSpark, sparkNames } from '../../src/core/readers/spark/rows';
+import { readLikePython } from '../../src/core/readers/common/python-csv';
 
 export const RECORDED_SEED = 1;
 const DATE_PATTERN = 'dd/MM/yyyy';

@@ -2,7 +2,7 @@
 import { engineOf } from '../../bench/support/engine';
 import { showPage } from '../../src/cli/commands/show/page';
 import type { DatasetOptions } from '../../src/core/model/settings';
-import type { Reader } from '../../src/core/readers/reader';
+import type { Reader } from '../../src/core/readers/common/reader';
 import { STANDARD_READER } from '../../src/core/readers/standard';
 import { excerptOf } from '../../src/core/rows/view/excerpt';
 import { check, lintText, taskOf } from '../support/lint';

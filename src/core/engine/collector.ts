@@ -83,7 +83,7 @@ export class Collector {
     if (this.isExplained(hit)) return;
     if (row !== undefined && hit.severity === 'error') {
       if (!hit.place.keepsValue) this.batch?.markError(row, field);
-      this.options.onRowError?.(row, hit);
+      this.noteRowError(row, hit);
     } else if (row !== undefined) this.batch?.markWarning(row, field);
     if (this.options.lines && !this.isOnChosenLines(row, this.options.lines)) return;
     if (this.known && this.isKnownOnce(hit)) this.suppressed[hit.severity]++;
@@ -98,7 +98,7 @@ export class Collector {
     const key = `${hit.rule} ${ownKey}`;
     const placed = Object.assign(hit, { span: this.spanOf(hit.place) });
     const { rule, severity, fix, span } = placed;
-    if (span.row >= 0 && severity === 'error') this.options.onRowError?.(span.row, hit);
+    if (span.row >= 0 && severity === 'error') this.noteRowError(span.row, hit);
     if (span.row >= 0) this.batch?.markWarning(span.row, span.field);
     let openGroup = this.openGroups.get(key);
     if (!openGroup) {
@@ -178,6 +178,11 @@ export class Collector {
     return this.findings
       .sort((a, b) => a.line - b.line || a.column - b.column || compareText(a.rule, b.rule))
       .filter(hasRoom);
+  }
+
+  private noteRowError(row: number, hit: Hit): void {
+    this.batch?.errorRows.add(row);
+    this.options.onRowError?.(row, hit);
   }
 
   private cellOf({ row = -1, field = -1 }: BytePlace): number {

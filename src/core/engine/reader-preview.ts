@@ -5,8 +5,9 @@ import { type Cell, type Finding, MAX_SHOWN_CELLS } from '../model/report';
 import type { Batch } from '../read/parse/scan/batch';
 import { valueOf } from '../read/parse/strict/field';
 import { readerOf } from '../readers';
-import { type ReaderOptions, readerOptions } from '../readers/options';
-import { storeRows } from '../readers/store-rows';
+import { type ReaderOptions, readerOptions } from '../readers/common/options';
+import { storeRows } from '../readers/common/store-rows';
+import { readInStep } from './read-in-step';
 import type { Details } from './rule/bytes';
 import type { FileFacts } from '../contract/table/columns';
 
@@ -50,10 +51,18 @@ export function previewReader(
   const [input, record] = [bytesUpTo(starts[row + 1] + BYTES_BEYOND), bytesUpTo(ends[row])];
   const cells = meantCells(batch, row, field, details);
   const reader = readerOf(file.settings);
-  const read = storeRows(reader, reader.read(input, options, record.length), ({ length }, index) => ({
+  const [firstRow] = reader.limits ? batch.table.sample.firstRecords() : [];
+  const isFirstRow = batch.recordsBefore(row) === 0;
+  // A truncated record has lost fields, which must not count as missing.
+  const isCut = ends[row] - starts[row] > MAX_BYTES && reader.limits !== undefined;
+  const followsQuotes = reader.limits !== undefined && !isCut && options.encoding === 'utf-8';
+  const split = followsQuotes ? readInStep(reader, batch, row, options) : reader.read(input, options, record.length);
+  const maxWidth = reader.limits ? Infinity : 10 * MAX_SHOWN_CELLS;
+  const read = storeRows(reader, split, ({ length }, index) => ({
     // The reader takes the number of columns from line 1, so that line is never padded or cut.
-    width: batch.line(row) + index > 1 ? Math.min(batch.width, 10 * MAX_SHOWN_CELLS) : length,
+    width: batch.line(row) + index > 1 && !isCut ? Math.min(batch.width, maxWidth) : length,
     invalidFields: failsType && index === 0 ? [field] : [],
+    firstRowWidth: isFirstRow && index === 0 ? length : (firstRow?.fields.length ?? 0),
   }));
   const [rows, error] = Array.isArray(read) ? [read.map((one) => one.cells)] : [undefined, read];
   const { encoding, markBytes } = file.encoding;
@@ -65,6 +74,8 @@ export function previewReader(
     recordLength: record.length,
     options,
     error,
+    rows: Array.isArray(split) && !isCut && batch.roleOf(row) === 'row' ? split.map((one) => one.cells) : [],
+    width: batch.width,
     meant: cells,
     actual: { encoding, hasMark: markBytes > 0, delimiter: text.syntax.options.delimiter },
   });

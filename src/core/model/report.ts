@@ -5,7 +5,7 @@ export const MAX_SHOWN_CELLS = 100;
 
 export type Severity = 'error' | 'warning';
 
-/** A cell as the program that loads the file gets it. Null means that Spark reads it as missing. */
+/** A cell as the program that loads the file gets it. Null means that the program reads it as missing. */
 export type Cell = string | null;
 
 /** Replaces a range with `text`. Lines and columns are counted as in a finding, and the end is exclusive. */

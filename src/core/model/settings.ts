@@ -12,7 +12,7 @@ export type SkippedLines = number | 'auto' | { pattern: string };
 export type ReaderName = (typeof READER_NAMES)[number];
 export type UnescapedQuoteHandling = (typeof QUOTE_MODES)[number];
 
-export const READER_NAMES = ['standard', 'spark'] as const;
+export const READER_NAMES = ['standard', 'spark', 'pandas', 'postgres'] as const;
 
 export const QUOTE_MODES = [
   'STOP_AT_CLOSING_QUOTE',

@@ -207,7 +207,7 @@ export const DATASET_KEYS: Record<keyof DatasetOptions, Schema> = {
   maxRemovedRows: countOrShare('The most rows that one change may remove: a count, or a share such as 5%.'),
   maxChangedRows: countOrShare('The most rows that one change may edit: a count, or a share such as 5%.'),
   frozenColumns: texts('Columns whose values may not change in a row that stays.'),
-  reader: choice(`The program that loads the file: ${READER_NAMES.join(' or ')}.`, READER_NAMES),
+  reader: choice(`The program that loads the file: ${READER_NAMES.join(', ')}.`, READER_NAMES),
   unescapedQuoteHandling: choice(
     'What Spark does with an unescaped quote: its option of the same name. Only with reader "spark".',
     QUOTE_MODES,

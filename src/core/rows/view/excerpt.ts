@@ -15,6 +15,8 @@ export interface ShownRecord {
   role: 'row' | 'header' | 'other';
   /** The record's text, including its line ending. */
   raw: string;
+  /** The same in UTF-8, but with the invalid bytes that `raw` has replaced. */
+  bytes: Buffer;
   meant: string[];
   isDamaged: boolean;
 }
@@ -40,11 +42,13 @@ function recordAt(batch: Batch, row: number): ShownRecord {
   const { text, starts } = batch;
   const entry = batch.entries[row];
   const fields = batch.fields(row);
+  const bytes = Buffer.from(text.bytes.subarray(starts[row], Math.min(starts[row + 1], starts[row] + MAX_BYTES)));
   return {
     line: batch.line(row),
     endLine: batch.lineAt(row, batch.ends[row]),
     role: batch.roleOf(row),
-    raw: text.slice(starts[row], Math.min(starts[row + 1], starts[row] + MAX_BYTES)),
+    raw: bytes.toString(),
+    bytes,
     meant: batch.cells(row),
     isDamaged: !fields.every(isIntact) || entry?.problem === 'width',
   };

@@ -4,9 +4,9 @@ import { rulesWith } from '../../engine/rule/settings';
 import type { Cell, Finding } from '../../model/report';
 import { LINE_ENDINGS } from '../../read/parse/strict/syntax';
 import { readerOf } from '../../readers';
-import { type ReadError, type ReaderOptions, readerOptions, type ReadResult } from '../../readers/options';
-import type { Reader } from '../../readers/reader';
-import { storeRows } from '../../readers/store-rows';
+import { type ReadError, type ReaderOptions, readerOptions, type ReadResult } from '../../readers/common/options';
+import type { Reader } from '../../readers/common/reader';
+import { storeRows } from '../../readers/common/store-rows';
 import { columnNames } from '../../contract/table/columns';
 import { magnitudeIn } from '../../contract/values/column';
 import type { Excerpt, ShownRecord } from './excerpt';
@@ -70,11 +70,13 @@ function readTable({ file, records }: Excerpt, reader: Reader): SplitExcerpt {
       .filter(({ role }) => role === 'other')
       .flatMap(({ line, endLine }) => Array.from({ length: endLine - line + 1 }, (_, index) => line + index)),
   );
-  let read = reader.read(Buffer.from(records.map(({ raw }) => raw).join('')), options);
+  let read = reader.read(Buffer.concat(records.map(({ bytes }) => bytes)), options);
   if (Array.isArray(read))
     read = read
       .filter(({ line }) => !skipped.has(fileLine(line)))
-      .map((row) => (options.trim ? { ...row, cells: row.cells.map((cell) => cell && cell.trimEnd()) } : row));
+      .map((row) =>
+        options.trim && !reader.limits ? { ...row, cells: row.cells.map((cell) => cell && cell.trimEnd()) } : row,
+      );
   return { names: columnNames(file), width: file.table.width, read, fileLine };
 }
 
@@ -120,11 +122,18 @@ export function readerViewOrError(excerpt: Excerpt): View | ReadError {
     const isParsed = column.readNumber !== undefined || (column.datePatterns.length > 0 && column.type !== 'time');
     return isParsed && magnitudeIn(column, cell) === undefined;
   };
+  const firstRowWidth =
+    records[0]?.line === (top.at(-1)?.endLine ?? 0) + 1 && Array.isArray(read) ? (read[0]?.cells.length ?? 0) : 0;
   const stored = storeRows(reader, read, (cells) => ({
     width,
+    firstRowWidth,
     invalidFields: cells.flatMap((cell, field) => (isInvalid(cell, field) ? [field] : [])),
   }));
-  if (!Array.isArray(stored)) return { ...stored, line: fileLine(stored.line) };
+  if (!Array.isArray(stored)) {
+    const mayCloseBelow =
+      stored.isInQuotes && excerpt.report.rows > records.filter(({ role }) => role === 'row').length;
+    return { line: fileLine(stored.line), reason: stored.reason + (mayCloseBelow ? ' in the lines shown' : '') };
+  }
   const toNull = (cell: Cell, field: number): Cell =>
     reader.loadsMissingAsNull && cell !== null && isMissing(cell, field) ? null : cell;
   // A missing value that loads as null is not damaged. Null compares equal to '', so make the intended value ''.
@@ -157,7 +166,7 @@ export function modeViews(excerpt: Excerpt): (View & { record: ShownRecord })[] 
     const [input, until] = [bytesOf(excerpt, records.slice(index)), bytesOf(excerpt, [record]).length - 1];
     const rows = Object.entries(reader.modes ?? {}).flatMap(([label, options]): ViewRow[] => {
       const read = reader.read(input, { ...declaredOptions(excerpt), ...options }, until);
-      const stored = storeRows(reader, read, () => ({ width, invalidFields: [] }));
+      const stored = storeRows(reader, read, () => ({ width, firstRowWidth: width, invalidFields: [] }));
       if (!Array.isArray(stored)) return [{ label, cells: ['(the read fails)'], marked: new Set([0]) }];
       return stored.map(({ cells }, at) => markedRow(at === 0 ? label : '', cells, record.meant, width, []));
     });

@@ -47,6 +47,8 @@ export class Batch {
   readonly memo = new Memo();
   /** True if some cell in the batch already has an error. */
   hasErrors = false;
+  /** The rows that already have an error, in a cell or as a whole. */
+  readonly errorRows = new Set<number>();
   private hasWarnings = false;
   private badBytes: boolean | undefined = undefined;
   private returns: boolean | undefined = undefined;
@@ -78,6 +80,7 @@ export class Batch {
     this.count = this.irregular.length = 0;
     this.badBytes = this.returns = this.suspects = undefined;
     this.memo.clear();
+    if (this.errorRows.size > 0) this.errorRows.clear();
   }
 
   /** All the bytes of the batch. */

@@ -1,10 +1,11 @@
 // Plans the options, schema and SQL steps with which Spark loads a dataset correctly.
-import { encodingKindOf } from '../read/decode/encodings';
+import { encodingKindOf } from '../../read/decode/encodings';
 import { javaCharset, SPARK_CHARSETS } from './java-charset';
-import { sparkNames } from './spark-rows';
-import type { FileFacts } from '../contract/table/columns';
-import type { DatasetToLoad } from './reader';
-import { planColumn, type PlannedColumn, sqlName, sqlText } from './spark-code-columns';
+import { sparkNames } from './rows';
+import type { FileFacts } from '../../contract/table/columns';
+import type { DatasetToLoad } from '../loading/dataset';
+import type { FirstFile } from './first-file';
+import { planColumn, type PlannedColumn, sqlName, sqlText } from './code-columns';
 
 type LoadStep = { selectExpr: string[] } | { where: string };
 
@@ -22,6 +23,9 @@ export interface LoadPlan {
 
 const FILE_LIST_NOTE =
   "No Spark glob matches exactly the dataset's files, so the current files are listed by name. To load a whole folder, use recursiveFileLookup and pathGlobFilter.";
+
+const TIME_PARSER_NOTE =
+  'timeParserPolicy is set as in Spark 4. Without it, Spark 3 fails on a value that only its older date parser accepts.';
 
 function csvOptions({ settings, table, encoding }: FileFacts, hasOtherLines: boolean): Record<string, string> {
   const { delimiter, quote, escape, lineSeparator } = { ...table.syntax.options, ...settings };
@@ -51,7 +55,7 @@ function csvOptions({ settings, table, encoding }: FileFacts, hasOtherLines: boo
 }
 
 /** Returns steps that number the rows of each file, and keep only the rows between the header and the footer. */
-function skippingSteps({ file, preambleRows, footerRows }: DatasetToLoad, names: string[]): LoadStep[] {
+function skippingSteps({ file, preambleRows, footerRows }: FirstFile, names: string[]): LoadStep[] {
   const { settings, table } = file;
   const { preamble, belowHeader, footer, comment } = settings;
   const line = `concat_ws(${sqlText(table.syntax.options.delimiter)}, ${names.map(sqlName).join(', ')})`;
@@ -104,8 +108,8 @@ function notesFor({ settings, table }: FileFacts, options: Record<string, string
   ].filter((note) => note !== false);
 }
 
-export function planLoad(dataset: DatasetToLoad): LoadPlan {
-  const { file, paths, listsFiles } = dataset;
+export function planLoad({ paths, listsFiles }: DatasetToLoad, first: FirstFile): LoadPlan {
+  const { file } = first;
   const { settings, table } = file;
   const hasOtherLines =
     [settings.preamble, settings.belowHeader, settings.footer].some(Boolean) || (settings.comment?.length ?? 0) > 1;
@@ -116,6 +120,8 @@ export function planLoad(dataset: DatasetToLoad): LoadPlan {
   const declared = new Map(file.columns.map((column) => [column.field, column]));
   const columns = names.map((name, field) => planColumn(name, declared.get(field), settings.nullValues, planning));
   if (listsFiles) notes.push(FILE_LIST_NOTE);
+  const hasDates = file.columns.some(({ type }) => type === 'date' || type === 'timestamp');
+  if (hasDates) notes.push(TIME_PARSER_NOTE);
   // These two values mean Spark's default. `planColumn` set them only to stop other columns from changing the option.
   if (options.timestampFormat === '') delete options.timestampFormat;
   if (options.locale === 'en-US') delete options.locale;
@@ -125,11 +131,14 @@ export function planLoad(dataset: DatasetToLoad): LoadPlan {
   const converts = hasOtherLines || columns.some(({ conversion }) => conversion);
   return {
     paths: listsFiles ? paths.map((path) => path.replace(/[*?[\]{}\\]/g, '\\$&')) : paths,
-    conf: SPARK_CHARSETS.includes(options.encoding) ? {} : { 'spark.sql.legacy.javaCharsets': 'true' },
+    conf: {
+      ...(!SPARK_CHARSETS.includes(options.encoding) && { 'spark.sql.legacy.javaCharsets': 'true' }),
+      ...(hasDates && { 'spark.sql.legacy.timeParserPolicy': 'CORRECTED' }),
+    },
     options,
     schema: columns.map(({ name, type }) => `${sqlName(name)} ${type}`).join(', '),
     steps: [
-      ...(hasOtherLines ? skippingSteps(dataset, names) : []),
+      ...(hasOtherLines ? skippingSteps(first, names) : []),
       ...(converts ? [{ selectExpr: columns.map(final) }] : []),
     ],
     notes,

@@ -1,4 +1,4 @@
-import { canonicalName } from '../read/decode/encodings';
+import { canonicalName } from '../../read/decode/encodings';
 
 /** The encodings that Spark 4 accepts without `spark.sql.legacy.javaCharsets`. */
 export const SPARK_CHARSETS = ['US-ASCII', 'ISO-8859-1', 'UTF-8', 'UTF-16', 'UTF-16BE', 'UTF-16LE', 'UTF-32'];

@@ -1,10 +1,10 @@
-import { QUOTE_MODES } from '../model/settings';
-import { fitWidth } from './options';
-import type { Reader } from './reader';
-import { sparkAdvice } from './spark-advice';
-import { readRows, sparkNames } from './spark-rows';
+import { QUOTE_MODES } from '../../model/settings';
+import { fitWidth } from '../common/options';
+import type { Reader } from '../common/reader';
+import { sparkAdvice } from './advice';
+import { readRows, sparkNames } from './rows';
 
-export const SPARK_READER: Reader & Required<Pick<Reader, 'codeGenerator'>> = {
+export const SPARK_READER: Reader = {
   defaults: {
     encoding: 'utf-8',
     delimiter: ',',
@@ -34,5 +34,5 @@ export const SPARK_READER: Reader & Required<Pick<Reader, 'codeGenerator'>> = {
     const weekday = pattern.runOf('E');
     return weekday && `Spark cannot read weekday names (${weekday})`;
   },
-  codeGenerator: async () => (await import('./spark-code')).SPARK_CODE,
+  codeGenerator: async () => (await import('./code')).SPARK_CODE,
 };

@@ -1,6 +1,6 @@
 // A model of Spark's tokenizer (univocity-parsers 2.9.1), including its bugs. test/conformance compares it with Spark.
-import type { ReaderOptions } from './options';
-import { END_OF_INPUT, type SparkInput } from './spark-input';
+import type { ReaderOptions } from '../common/options';
+import { END_OF_INPUT, type SparkInput } from './input';
 
 export class TokenizerFailure extends Error {
   constructor(

@@ -1,7 +1,8 @@
 // Formats Spark's load plan as Python, Scala or JSON.
-import { escapedJson, escapeForLog } from '../common/escape';
-import type { CodeGenerator } from './reader';
-import { type LoadPlan, planLoad } from './spark-code-plan';
+import { escapedJson, escapeForLog } from '../../common/escape';
+import type { CodeGenerator } from '../loading/dataset';
+import { type LoadPlan, planLoad } from './code-plan';
+import { examineFirstFile } from './first-file';
 
 function calls(
   { options, schema, paths, steps }: LoadPlan,
@@ -30,8 +31,8 @@ export const SPARK_CODE: CodeGenerator = {
   languages: ['python', 'scala', 'json'],
   // Hadoop's globs support *, ?, [] and {}, but not **, negation or groups.
   supportsGlob: (glob) => !/\*\*|^!|[(|]/.test(glob),
-  generate(dataset, language) {
-    const plan = planLoad(dataset);
+  async generate(dataset, language) {
+    const plan = planLoad(dataset, await examineFirstFile(dataset));
     if (language === 'json') return `${escapedJson(plan, 2)}\n`;
     // A JSON string is a valid literal in both Python and Scala.
     const literal = (text: string): string => escapedJson(text);

@@ -1,8 +1,9 @@
-import type { Cell } from '../model/report';
-import type { Settings, UnescapedQuoteHandling } from '../model/settings';
-import { LINE_ENDINGS, type SyntaxOptions } from '../read/parse/strict/syntax';
+import type { Cell } from '../../model/report';
+import type { Settings, UnescapedQuoteHandling } from '../../model/settings';
+import { decode } from '../../read/decode/encodings';
+import { LINE_ENDINGS, type SyntaxOptions } from '../../read/parse/strict/syntax';
 
-/** The options for reading a file. Only Spark uses `multiline` and the options after it. */
+/** The options for reading a file. Only Spark uses `multiline`, `lineEnding` and `mode`. */
 export interface ReaderOptions {
   encoding: string;
   delimiter: string;
@@ -24,6 +25,8 @@ export interface ReaderOptions {
 export interface ReadRow<Value = string> {
   cells: Value[];
   line: number;
+  /** The row's last line, for a reader whose later rows depend on where this one ends. */
+  endLine?: number;
 }
 
 /** Where and why a program stops reading. `line` is counted as in `ReadRow`. */
@@ -31,6 +34,8 @@ export interface ReadError {
   line: number;
   /** A clause that names the program, such as "Spark fails the read because ...". `show` prints it. */
   reason: string;
+  /** True if a quote is still open at the end of the input. More input could close it. */
+  isInQuotes?: boolean;
 }
 
 export type ReadResult = ReadRow<Cell>[] | ReadError;
@@ -41,6 +46,8 @@ export interface RowTarget {
   width: number;
   /** The indexes of the cells that are not valid for their column's type. */
   invalidFields: number[];
+  /** The number of fields in the first row below the header. */
+  firstRowWidth: number;
 }
 
 /** Returns a function from offset to line. Call it with rising offsets. It counts LFs, or CRs if there is no LF. */
@@ -75,4 +82,13 @@ export function readerOptions(
 /** Pads a short row with nulls, and truncates a long row. */
 export function fitWidth(cells: Cell[], width: number): Cell[] {
   return Array.from({ length: width }, (_, index) => cells[index] ?? null);
+}
+
+/** Decodes a reader's input. `limit` is the offset in the text for the byte offset `until`. */
+export function decodeInput(
+  input: Buffer,
+  { encoding }: ReaderOptions,
+  until = input.length,
+): { text: string; limit: number } {
+  return { text: decode(input, encoding), limit: decode(input.subarray(0, until), encoding).length };
 }

@@ -1,4 +1,4 @@
-import type { Cell } from '../model/report';
+import type { Cell } from '../../model/report';
 import type { ReadResult, ReadRow, RowTarget } from './options';
 import type { Reader } from './reader';
 

@@ -1,9 +1,9 @@
 // Models how Spark splits a file into lines, decodes them, and passes them to its tokenizer.
-import { byteOrderMark, canonicalName, decode, encode } from '../read/decode/encodings';
-import type { Cell } from '../model/report';
-import { lineCounter, type ReaderOptions, type ReadResult, type ReadRow } from './options';
-import { SparkInput } from './spark-input';
-import { SparkTokenizer, TokenizerFailure } from './spark-tokenizer';
+import { byteOrderMark, canonicalName, decode, encode } from '../../read/decode/encodings';
+import type { Cell } from '../../model/report';
+import { lineCounter, type ReaderOptions, type ReadResult, type ReadRow } from '../common/options';
+import { SparkInput } from './input';
+import { SparkTokenizer, TokenizerFailure } from './tokenizer';
 
 const UTF8_MARK = byteOrderMark('utf-8').toString('latin1');
 

@@ -1,9 +1,9 @@
 // Plans how Spark types each column: with reader options if possible, or else by reading text and converting it in SQL.
-import { escapeRegExp } from '../common/regexp';
-import { quoted } from '../common/wording';
-import { toSparkLetters } from '../patterns/dates/tokens';
-import type { Column } from '../contract/values/column';
-import { affixPatterns } from '../contract/values/numbers';
+import { escapeRegExp } from '../../common/regexp';
+import { quoted } from '../../common/wording';
+import { toSparkLetters } from '../../patterns/dates/tokens';
+import type { Column } from '../../contract/values/column';
+import { affixPatterns } from '../../contract/values/numbers';
 
 export const sqlName = (name: string): string => `\`${name.replaceAll('`', '``')}\``;
 export const sqlText = (text: string): string => `'${text.replace(/[\\']/g, '\\$&')}'`;

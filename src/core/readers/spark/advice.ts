@@ -1,8 +1,8 @@
-import { QUOTE_MODES } from '../model/settings';
+import { QUOTE_MODES } from '../../model/settings';
 import { javaCharset } from './java-charset';
-import type { ReaderOptions } from './options';
-import type { FaultyRecord } from './reader';
-import { readLikeSpark } from './spark-rows';
+import type { ReaderOptions } from '../common/options';
+import type { FaultyRecord } from '../common/reader';
+import { readLikeSpark } from './rows';
 
 /** A Spark option as a user writes it, and its effect on the reader's options. */
 type OptionChange = [option: string, change: Partial<ReaderOptions>];

@@ -1,7 +1,8 @@
-import type { FileFacts } from '../contract/table/columns';
-import type { Cell } from '../model/report';
-import type { ColumnType, DatasetOptions } from '../model/settings';
-import type { DatePattern } from '../patterns/dates/pattern';
+import type { Cell } from '../../model/report';
+import type { ColumnType, DatasetOptions } from '../../model/settings';
+import type { DatePattern } from '../../patterns/dates/pattern';
+import type { CodeGenerator } from '../loading/dataset';
+import type { LoadLimits } from '../loading/limits';
 import type { ReadError, ReaderOptions, ReadResult, RowTarget } from './options';
 
 /** Extra facts that a rule can report about a fault. They are used for the "read as" preview and for advice. */
@@ -22,31 +23,14 @@ export interface FaultyRecord extends ReaderHints {
   failsType: boolean;
   /** Set if the reader fails on this record. */
   error: ReadError | undefined;
+  /** The rows that the reader finds in the record, before `storeRow`. */
+  rows: Cell[][];
+  /** The number of columns in the table. */
+  width: number;
   /** The intended values, if they are known. */
   meant: string[] | undefined;
   /** The detected properties of the file, which can differ from the declared ones. */
   actual: { encoding: string; hasMark: boolean; delimiter: string };
-}
-
-/** A dataset to generate loading code for. */
-export interface DatasetToLoad {
-  /** The dataset's first file. It supplies whatever the config does not declare. */
-  file: FileFacts;
-  /** The number of non-blank lines above the table, and below it, in that file. */
-  preambleRows: number;
-  footerRows: number;
-  /** The dataset's globs. If `listsFiles` is true, the globs cannot be used, and these are the paths of its files. */
-  paths: string[];
-  listsFiles: boolean;
-}
-
-/** Generates the code that loads a dataset in the reader's program. */
-export interface CodeGenerator {
-  /** The first language is the default. */
-  languages: readonly string[];
-  /** True if the program understands the syntax of this glob. */
-  supportsGlob(glob: string): boolean;
-  generate(dataset: DatasetToLoad, language: string): string;
 }
 
 /** A model of a program that loads CSV files. The config key `reader` selects one. */
@@ -84,6 +68,8 @@ export interface Reader {
   advise?(record: FaultyRecord): string[];
   /** Returns the reason why the program cannot read dates in this pattern, or undefined if it can. */
   patternProblem?(pattern: DatePattern): string | undefined;
+  /** The valid CSV that the program cannot load. Define it if its loading code is exact for everything else. */
+  limits?: LoadLimits;
   /** Imports the generator of the program's loading code. Most runs do not need it. */
   codeGenerator?(): Promise<CodeGenerator>;
 }

@@ -1,0 +1,116 @@
+// That the printed code loads the right values is checked against the real programs, by "npm run test:load".
+import { Folder } from '../support/folder';
+import { savedAs } from '../support/lint';
+
+const ORDERS = { name: 'orders', files: 'orders/*.csv', columns: { id: 'integer', day: 'date' }, primaryKey: 'id' };
+
+function project(more: object = {}, files: Record<string, string | Buffer> = {}) {
+  const folder = new Folder({
+    '.csvlintrc.json': { datasets: [{ ...ORDERS, ...more }] },
+    'orders/may.csv': 'id,day,country\n1,2024-05-02,NA\n',
+    ...files,
+  });
+  return (...args: string[]) => folder.run(['load-code', ...args]);
+}
+
+const withoutComments = (code: string) => code.replace(/^(?:#|--) .*\n/gm, '');
+
+test('an ordinary file gets the pandas call that an expert would write', () => {
+  const { stdout } = project({ reader: 'pandas' })('orders/may.csv');
+  expect(stdout).toMatch(/^# A plain pd.read_csv\(path\) would:\n# - take the texts NA/m);
+  expect(withoutComments(stdout)).toBe(`import pandas as pd
+
+df = pd.read_csv(
+    "orders/may.csv",
+    index_col=False,
+    dtype={"id": "Int64", "day": str, "country": str},
+    keep_default_na=False,
+    na_values=[""],
+)
+df["day"] = pd.to_datetime(df["day"], format="%Y-%m-%d")
+`);
+});
+
+test('an ordinary dataset gets one transaction, with its key and no staging table', () => {
+  expect(withoutComments(project()('orders', '--reader', 'postgres').stdout)).toBe(`\\set ON_ERROR_STOP on
+BEGIN;
+CREATE TABLE "orders" (
+  "id" bigint NOT NULL,
+  "day" date,
+  "country" text,
+  PRIMARY KEY ("id")
+);
+\\copy "orders" FROM 'orders/may.csv' (FORMAT csv, HEADER, ENCODING 'UTF8', FORCE_NULL ("id", "day", "country"))
+COMMIT;
+`);
+});
+
+test('for Spark it prints what spark-options prints', () => {
+  const folder = new Folder({ '.csvlintrc.json': { datasets: [ORDERS] }, 'orders/may.csv': 'id;day\n1;2024-05-02\n' });
+  const { stdout } = folder.run(['load-code', 'orders', '--reader', 'spark']);
+  expect(stdout).toContain('.option("sep", ";")');
+  expect(stdout).toBe(folder.run(['spark-options', 'orders']).stdout);
+});
+
+test('--reader does not change how a Spark dataset is read', () => {
+  const { stdout } = project({ reader: 'spark', unescapedQuoteHandling: 'SKIP_VALUE' })('orders', '--reader', 'pandas');
+  expect(stdout).toContain('escapechar');
+});
+
+test.each([
+  [{}, 'it is unique only within each file'],
+  [{ keyScope: 'dataset', rules: { unique: 'warn' } }, 'a duplicate is not an error'],
+])('a key that passing files could break is left out, with the reason', (more, reason) => {
+  const { stdout } = project(more, { 'orders/june.csv': 'id,day,country\n1,2024-06-02,NO\n' })(
+    'orders',
+    '--reader',
+    'postgres',
+  );
+  expect([stdout.includes('PRIMARY KEY'), stdout.includes(reason)]).toEqual([false, true]);
+});
+
+test('names that PostgreSQL cannot use are changed, and the code says so', () => {
+  const folder = new Folder({ 'box.csv': 'xmin,a,a,,a_2\n1,2,3,4,5\n' });
+  const { stdout } = folder.run(['load-code', 'box.csv', '--reader', 'postgres', '--header']);
+  expect(stdout.match(/(?<=^ {2}").*(?=")/gm)).toEqual(['xmin_', 'a', 'a_3', 'column_4', 'a_2']);
+  expect(stdout).toMatch(/"xmin" as "xmin_"[^]*CREATE TABLE "box"/);
+});
+
+test.each(['pandas', 'postgres'])('no name ends a comment or starts a CI command in the code for %s', (reader) => {
+  const name = 'a\n\\! touch x\n##[error]';
+  const run = project(
+    { columns: { [name]: 'boolean' }, primaryKey: undefined },
+    { 'orders/may.csv': `"${name}",b\ntrue,1\n` },
+  );
+  const { stdout, status } = run('orders', '--reader', reader);
+  expect([status, /^\\!|##\[/m.test(stdout)]).toEqual([0, false]);
+});
+
+test('a dataset with no file yet goes by its header list', () => {
+  const folder = new Folder({
+    '.csvlintrc.json': { datasets: [{ ...ORDERS, header: ['id', 'day'], encoding: 'windows-1252', preamble: 2 }] },
+  });
+  expect(folder.run(['load-code', 'orders', '--reader', 'pandas']).stdout).toMatch(
+    /glob\("orders\/\*.csv"\)[^]*"cp1252"[^]*skiprows=2/,
+  );
+});
+
+test.each([
+  [['orders'], 'set "reader" or --reader to spark, pandas or postgres'],
+  [['order', '--reader', 'pandas'], 'did you mean "orders"'],
+  [['orders', '--reader', 'pandas', '--table', 't'], '--table is only for'],
+  [['wide.csv', '--reader', 'postgres'], 'wide.csv: PostgreSQL cannot read the encoding utf-16le'],
+  [['page.csv', '--reader', 'pandas'], 'page.csv: the file is an HTML page'],
+])('%j is refused with the reason', (args, reason) => {
+  const run = project(
+    {},
+    { 'wide.csv': savedAs('\ufeffa,b\n1,2\n', 'utf-16le'), 'page.csv': '<!DOCTYPE html>\n<html></html>\n' },
+  );
+  expect(run(...args)).toMatchObject({ status: 2, stdout: '', stderr: expect.stringContaining(reason) });
+});
+
+test('a folder named load-code is still linted by that name', () => {
+  const folder = new Folder({ 'load-code/a.csv': 'a,b\n1,2\n' });
+  expect(folder.report(['load-code']).summary.files).toBe(1);
+  expect(folder.run(['load-code', 'load-code/a.csv', '--reader', 'pandas']).stdout).toContain('read_csv');
+});
