@@ -17,7 +17,6 @@ export const CLEAN_ENV = {
   ...{ GIT_CONFIG_GLOBAL: '/dev/null', GIT_AUTHOR_NAME: 'test', GIT_COMMITTER_NAME: 'test' },
   ...{ GIT_AUTHOR_EMAIL: 'test@example.com', GIT_COMMITTER_EMAIL: 'test@example.com' },
 };
-const VENV = join(ROOT, '.cache', 'python');
 
 /** Runs a command, and throws unless it ends with the expected code. */
 export function run(command: string[], options: SpawnSyncOptions & { status?: number } = {}) {
@@ -30,16 +29,22 @@ export function run(command: string[], options: SpawnSyncOptions & { status?: nu
   return result.stdout;
 }
 
-/** A tool from requirements.txt, which is installed into the cache on first use. */
-export function pythonTool(name: string) {
-  const wanted = readFileSync(join(__dirname, 'requirements.txt'), 'utf8');
-  const stamp = join(VENV, 'installed.txt');
+/** The folder of programs of a Python environment, which is installed into the cache on first use. */
+export function pythonEnvironment(name: string, requirements: string[]) {
+  const folder = join(ROOT, '.cache', name);
+  const [stamp, wanted] = [join(folder, 'installed.txt'), requirements.join('\n')];
   if (!existsSync(stamp) || readFileSync(stamp, 'utf8') !== wanted) {
-    run(['python3', '-m', 'venv', VENV]);
-    run([join(VENV, 'bin', 'pip'), 'install', '--quiet', '-r', join(__dirname, 'requirements.txt')]);
+    run(['python3', '-m', 'venv', '--clear', folder]);
+    run([join(folder, 'bin', 'pip'), 'install', '--quiet', ...requirements]);
     writeFileSync(stamp, wanted);
   }
-  return join(VENV, 'bin', name);
+  return join(folder, 'bin');
+}
+
+/** A tool from requirements.txt. */
+export function pythonTool(name: string) {
+  const requirements = readFileSync(join(__dirname, 'requirements.txt'), 'utf8').trim().split('\n');
+  return join(pythonEnvironment('python', requirements), name);
 }
 
 export function scratchFolder() {
