@@ -6,12 +6,10 @@ import { keyPath } from './core/config/settings/check-schema';
 import type { Format, Report } from './core/model/report';
 import type { Row } from './core/model/row';
 import type { Config, DatasetOptions } from './core/model/settings';
-import { assembleReport } from './core/report/assemble';
 import type { Rule } from './core/engine/rule/rule';
 import { ConfigFinder } from './node/config/load';
 import { rowsOf } from './node/run/read-rows';
-import { runTargets } from './node/run/run';
-import { schemaNotices } from './node/run/schema-notices';
+import { reportOn } from './node/run/report';
 import { fileTarget, Selection, streamTarget } from './node/run/select';
 import type { Target } from './node/run/target';
 import { renderReport } from './node/write/render';
@@ -68,26 +66,19 @@ async function selectionFor(options: LintOptions, allowed = LINT_OPTIONS): Promi
   return new Selection(await ConfigFinder.open({ ...options, cwd, nameSetting }, BUILT_IN_RULES), cwd);
 }
 
-async function reportOn(targets: Target[], selection: Selection, options: LintOptions): Promise<Report> {
-  const { results, failures } = await runTargets(targets, BUILT_IN_RULES, {
-    maxFindings: options.maxFindings,
-    jobs: options.jobs,
-    wantsEdits: options.edits,
-  });
-  const reports = results.map((result) => result.report);
-  const report = assembleReport(reports, [...selection.failures, ...failures]);
-  // The command line prints notices about schemas. The API adds them to the notes of the first file instead.
-  const notices = schemaNotices(targets, selection.finder);
-  const [first] = report.files;
-  if (first && notices.length > 0) first.notes = [...(first.notes ?? []), ...notices];
-  return report;
+function lintTargets(
+  targets: Target[],
+  selection: Selection,
+  { maxFindings, jobs, edits }: LintOptions,
+): Promise<Report> {
+  return reportOn(targets, selection, BUILT_IN_RULES, { maxFindings, jobs, wantsEdits: edits });
 }
 
 /** Lints files, folders and globs, or every dataset if there are no paths. See `failures` for unchecked files. */
 export async function lint(paths: string | readonly string[] = [], options: LintOptions = {}): Promise<Report> {
   const selection = await selectionFor(options);
   await selection.add([paths].flat(), () => undefined);
-  return reportOn(selection.targets, selection, options);
+  return lintTargets(selection.targets, selection, options);
 }
 
 /** Lints bytes or a byte stream. */
@@ -96,7 +87,7 @@ export async function lintSource(source: ByteSource, options: LintSourceOptions 
     throw new UserError('lintSource takes bytes or a stream; for text, pass Buffer.from(text)');
   }
   const selection = await selectionFor(options);
-  return reportOn([await streamTarget(selection, options.path, source)], selection, options);
+  return lintTargets([await streamTarget(selection, options.path, source)], selection, options);
 }
 
 /** Yields the data rows of a file, bytes or a stream. Faulty rows are read as their author most likely intended. */

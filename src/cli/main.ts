@@ -10,7 +10,7 @@ import { explainCommand } from './commands/explain';
 import { initCommand } from './commands/init';
 import { installHookCommand } from './commands/install-hook';
 import { lintCommand } from './commands/lint';
-import { loadCodeCommand, sparkOptionsCommand } from './commands/load-code';
+import { loadCodeCommand, pythonCommand, sparkOptionsCommand } from './commands/load-code';
 import { lspCommand } from './commands/lsp';
 import { mergeCommand } from './commands/merge';
 import { showCommand } from './commands/show';
@@ -32,6 +32,7 @@ const COMMANDS = [
   sparkOptionsCommand,
   selectFilesCommand,
   lintPartCommand,
+  pythonCommand,
 ];
 const nameOf = ({ usage }: Command): string => usage.split(' ')[0];
 

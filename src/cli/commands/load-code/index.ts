@@ -7,6 +7,7 @@ import type { CodeGenerator } from '../../../core/readers/loading/dataset';
 import { type Command, CONFIG_FLAGS, DATASET_FLAGS, type Flags, valued } from '../../common/flags';
 import { print } from '../../common/io';
 import { openSelection } from '../../common/run';
+import type { PythonRequest } from './python-api';
 
 const LOADERS = READER_NAMES.filter((reader) => 'codeGenerator' in readerOf({ reader }));
 
@@ -56,4 +57,17 @@ export const sparkOptionsCommand: Command = {
   examples: ['spark-options orders --lang scala'],
   flags: { lang: valued('Output language: python, scala or json (default: python)'), config: CONFIG_FLAGS.config },
   run: (flags) => printCode(flags, 'spark', false),
+};
+
+/** An internal command for python/csvlint_cli. */
+export const pythonCommand: Command = {
+  usage: '__python',
+  summary: 'Read a call of the Python API from stdin as JSON, and print the answer',
+  isHidden: true,
+  flags: {},
+  async run() {
+    const [{ answerPython }, { json }] = await Promise.all([import('./python-api'), import('node:stream/consumers')]);
+    await print([`\n${JSON.stringify(await answerPython((await json(process.stdin)) as PythonRequest))}`]);
+    return 0;
+  },
 };
