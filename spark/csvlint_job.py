@@ -3,6 +3,8 @@
     spark-submit csvlint_job.py --config .csvlintrc.json LANDING REPORTS
     csvlint merge REPORTS
 
+The job uses only the DataFrame API, so it also runs through Spark Connect: set SPARK_REMOTE, and start it with python.
+
 The csvlint command checks each file on an executor. To check keys across files, csvlint first prints "statements" for
 each file: the keys that it contains, and questions about the keys that it needs. Spark joins the statements to answer
 the questions, so no single process has to store all the keys.
@@ -13,26 +15,37 @@ from __future__ import annotations
 import argparse
 import json
 import os
+import posixpath
+import re
 import shlex
 import shutil
 import subprocess
 import sys
 import tempfile
-from collections.abc import Iterable, Iterator
-from contextlib import contextmanager
-from dataclasses import dataclass, replace
+import zlib
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from contextlib import contextmanager, suppress
+from dataclasses import dataclass, field, replace
 from importlib.util import find_spec
+from itertools import islice
 from pathlib import Path
 from typing import IO, Any
+from urllib.parse import unquote, urlsplit
+from xml.sax.saxutils import escape
 
-from py4j.java_gateway import GatewayParameters, JavaGateway, launch_gateway  # type: ignore[import-untyped]
-from py4j.protocol import Py4JError  # type: ignore[import-untyped]
-from pyspark import RDD, SparkContext, StorageLevel
-from pyspark.find_spark_home import _find_spark_home
-from pyspark.sql import SparkSession
+from pyspark import StorageLevel
+from pyspark.sql import DataFrame, SparkSession
+from pyspark.sql import functions as sql
 
 #: A line of JSON that csvlint prints or reads. Its forms are in src/core/contract/keys/by-join.ts.
 Message = list[Any]
+
+#: Spark passes a remote file to csvlint as one value, which must fit in memory a few times. It allows at most 2 GB.
+MAX_PASSED_BYTES, MAX_VALUE_BYTES = 100_000_000, 2**31 - 1
+#: A file can have a statement for each row. They leave its task in compressed chunks, to save memory.
+CHUNK_STATEMENTS = 1000
+#: `key_set`, `key` and `value` are JSON, because a key can hold any bytes.
+STATEMENT_TYPE = "array<struct<kind: string, key_set: string, key: string, rank: long, value: string>>"
 
 
 class UnreadableError(Exception):
@@ -43,9 +56,29 @@ class UnreadableError(Exception):
 class DataFile:
     #: The path that is matched against the config's globs and shown in the report.
     name: str
+    #: The file's position among all files, in the order in which csvlint sorts them.
+    number: int
     uri: str
-    #: Set if the executor can open the file without Hadoop.
-    local_path: str | None
+    size: int
+
+    @property
+    def local_path(self) -> str | None:
+        """The path at which an executor can open the file itself. Databricks mounts its volumes on every machine."""
+        scheme, _, path, *_ = urlsplit(self.uri)
+        return unquote(path) if scheme == "file" or (scheme == "dbfs" and path.startswith("/Volumes/")) else None
+
+    @property
+    def is_passed(self) -> bool:
+        """True if Spark reads the file. Hadoop's shell, which reads the large ones, rejects a colon in a name."""
+        limit = MAX_VALUE_BYTES if ":" in self.name else MAX_PASSED_BYTES
+        return self.local_path is None and 0 < self.size <= limit
+
+
+@dataclass(frozen=True)
+class Task:
+    file: DataFile
+    #: More flags for csvlint, if the file is read only for the keys that the table of another schema refers to.
+    flags: tuple[str, ...] = ()
 
 
 def installed_command() -> list[str]:
@@ -56,6 +89,34 @@ def installed_command() -> list[str]:
     return ["csvlint"]
 
 
+def first_line(output: bytes) -> str:
+    return output.decode(errors="replace").strip().partition("\n")[0]
+
+
+def escape_glob(path: str) -> str:
+    return re.sub(r"[*?\[\]{}\\]", r"\\\g<0>", path)
+
+
+def copy_with_hadoop(uri: str, destination: IO[bytes], settings: dict[str, str]) -> None:
+    """Copy a large remote file with Hadoop's shell, from the jars of the executor's Spark."""
+    pyspark = find_spec("pyspark")
+    homes = [os.environ.get("SPARK_HOME"), pyspark and pyspark.origin and Path(pyspark.origin).parent]
+    jars = [str(Path(home, "jars", "*")) for home in homes if home]
+    java = str(Path(os.environ["JAVA_HOME"], "bin", "java")) if "JAVA_HOME" in os.environ else "java"
+    with tempfile.TemporaryDirectory() as folder:
+        # The settings can hold secrets, so they go in a file. The shell needs some core-site.xml on its class path.
+        conf = Path(folder, "core-site.xml")
+        entries = (f"<name>{escape(key)}</name><value>{escape(value)}</value>" for key, value in settings.items())
+        properties = "".join(f"<property>{entry}</property>" for entry in entries)
+        conf.write_text(f"<configuration>{properties}</configuration>", "utf-8")
+        class_path = filter(None, [os.environ.get("CLASSPATH"), os.environ.get("HADOOP_CONF_DIR"), folder, *jars])
+        shell = [java, "-cp", os.pathsep.join(class_path), "org.apache.hadoop.fs.FsShell", "-conf", str(conf)]
+        result = subprocess.run([*shell, "-cat", escape_glob(unquote(uri))], stdout=destination, stderr=subprocess.PIPE)
+    if result.returncode != 0:
+        cause = [line for line in result.stderr.decode(errors="replace").splitlines() if line[:1].strip()][-1:]
+        raise UnreadableError(f"cannot read {uri} with Hadoop's shell: {''.join(cause)}")
+
+
 @dataclass(frozen=True)
 class Linter:
     """Everything that an executor needs to lint a file."""
@@ -63,16 +124,22 @@ class Linter:
     #: The command that runs csvlint. If empty, the executor's installed csvlint is used.
     command: list[str]
     config_name: str | None
-    config: bytes
+    #: How many folders are above the config's folder on the driver. A path that starts with ../ can lead there.
+    depth: int
     hadoop_settings: dict[str, str]
-    #: The answers that are sent to every file.
-    common_answers: tuple[Message, ...] = ()
+    #: The config and the schema files, by their paths from the config's folder.
+    documents: dict[str, bytes] = field(default_factory=dict)
+    #: The answers that are sent to every file, as JSON.
+    common_answers: tuple[str, ...] = ()
 
     def run(self, arguments: list[str], operands: list[str], stdin: IO[bytes] | None = None) -> Iterator[Any]:
         """Run csvlint and yield its lines of JSON. They are buffered on disk, because there can be one per row."""
-        with tempfile.TemporaryDirectory() as folder, tempfile.TemporaryFile() as output:
-            if self.config_name:
-                Path(folder, self.config_name).write_bytes(self.config)
+        with tempfile.TemporaryDirectory() as root, tempfile.TemporaryFile() as output:
+            folder = Path(root, *["_"] * self.depth)
+            folder.mkdir(parents=True, exist_ok=True)
+            for name, content in self.documents.items():
+                Path(folder, name).parent.mkdir(parents=True, exist_ok=True)
+                Path(folder, name).write_bytes(content)
             config = ["--config", self.config_name] if self.config_name else ["--no-config"]
             command = [*(self.command or installed_command()), *arguments, *config, "--", *operands]
             result = subprocess.run(command, cwd=folder, stdin=stdin, stdout=output, stderr=subprocess.PIPE)
@@ -81,89 +148,60 @@ class Linter:
             output.seek(0)
             yield from map(json.loads, output)
 
-    def select(self, names: list[str], *flags: str) -> list[str]:
-        """Return the names that csvlint would lint if it found them in a folder."""
+    def select(self, names: list[str], flags: Sequence[str]) -> str:
+        """Return, as JSON, what csvlint says about the names in a folder, or why it failed."""
         with tempfile.TemporaryFile() as listing:
             listing.write(json.dumps(names).encode())
             listing.seek(0)
-            return [name for chosen in self.run(["__select-files", *flags], [], listing) for name in chosen]
+            try:
+                [chosen] = self.run(["__select-files", *flags], [], listing)
+            except (UnreadableError, OSError) as error:
+                return json.dumps({"error": str(error)})
+            return json.dumps({"chosen": chosen})
 
-    def run_step(self, step: str, file: DataFile, path: str, answers: Iterable[Message]) -> Iterator[Any]:
-        with tempfile.NamedTemporaryFile("w", encoding="ascii") as given:
+    def run_step(self, step: str, task: Task, content: bytes | None, answers: Iterable[str]) -> Iterator[Any]:
+        with self.fetch(task.file, content) as path, tempfile.NamedTemporaryFile("w", encoding="utf-8") as given:
             for some in (self.common_answers, answers):
-                given.writelines(f"{json.dumps(answer)}\n" for answer in some)
+                given.writelines(f"{answer}\n" for answer in some)
             given.flush()
-            yield from self.run(["__lint-part"], [step, file.name, path, given.name])
+            yield from self.run(["__lint-part", *task.flags], [step, task.file.name, path, given.name])
 
-    def ask(self, step: str, file: DataFile, answers: Iterable[Message] = ()) -> Iterator[tuple[str, Message]]:
-        """Yield the file's statements. A failed fetch stops the job, because other files need this file's keys."""
-        with self.fetch(file) as path:
-            for statement in self.run_step(step, file, path, answers):
-                yield file.name, statement
+    def ask(self, step: str, task: Task, content: bytes | None, answers: Iterable[str]) -> list[bytes]:
+        """Return the file's statements. A failed fetch stops the job, because other files need this file's keys."""
+        statements = self.run_step(step, task, content, answers)
+        chunks = iter(lambda: list(islice(statements, CHUNK_STATEMENTS)), [])
+        return [zlib.compress(json.dumps(chunk).encode(), 1) for chunk in chunks]
 
-    def lint(self, file: DataFile, answers: Iterable[Message]) -> str:
+    def lint(self, task: Task, content: bytes | None, answers: Iterable[str]) -> str:
         """Return the file's JSON report as one line."""
         try:
-            with self.fetch(file) as path:
-                [report] = self.run_step("report", file, path, answers)
+            [report] = self.run_step("report", task, content, answers)
         except (UnreadableError, OSError) as error:
             summary = {"files": 0, "rows": 0, "errors": 0, "warnings": 0}
-            failures = [{"path": file.name, "message": str(error)}]
+            failures = [{"path": task.file.name, "message": str(error)}]
             report = {"version": 1, "summary": summary, "files": [], "failures": failures}
         return json.dumps(report)
 
     @contextmanager
-    def fetch(self, file: DataFile) -> Iterator[str]:
+    def fetch(self, file: DataFile, content: bytes | None) -> Iterator[str]:
         """Yield a local path for the file. A remote file is first copied to a temporary file."""
         if file.local_path is not None:
             yield file.local_path
             return
+        if file.is_passed and content is None:
+            raise UnreadableError(f"Spark cannot read {file.uri}")
         with tempfile.NamedTemporaryFile() as copy:
-            copy_with_hadoop(file.uri, copy.name, self.hadoop_settings)
+            if content is not None:
+                copy.write(content)
+                copy.flush()
+            elif file.size > 0:
+                copy_with_hadoop(file.uri, copy, self.hadoop_settings)
             yield copy.name
 
 
-def first_line(output: bytes) -> str:
-    return output.decode(errors="replace").strip().partition("\n")[0]
-
-
-def copy_with_hadoop(uri: str, destination: str, settings: dict[str, str]) -> None:
-    """Copy a remote file to a local path, using a new JVM.
-
-    Python cannot reach the executor's own JVM, and Hadoop's shell commands reject file names that contain a colon.
-    """
-    jars = Path(_find_spark_home(), "jars")
-    port, token, process = launch_gateway(
-        jarpath=str(next(jars.glob("py4j*.jar"))),
-        classpath=os.environ.get("CLASSPATH") or str(jars / "*"),
-        java_path=str(Path(os.environ["JAVA_HOME"], "bin", "java")) if "JAVA_HOME" in os.environ else "java",
-        die_on_exit=True,
-        enable_auth=True,
-        return_proc=True,
-    )
-    gateway = JavaGateway(gateway_parameters=GatewayParameters(port=port, auth_token=token))
-    try:
-        hadoop, java = gateway.jvm.org.apache.hadoop, gateway.jvm.java
-        configuration = hadoop.conf.Configuration()
-        for key, value in settings.items():
-            configuration.set(key, value)
-        # Skip checksum files on local mounts: the default class fails on a file name that contains a colon.
-        configuration.set("fs.file.impl", "org.apache.hadoop.fs.RawLocalFileSystem")
-        path = hadoop.fs.Path(java.net.URI(uri))
-        stream = path.getFileSystem(configuration).open(path)
-        hadoop.io.IOUtils.copyBytes(stream, java.io.FileOutputStream(destination), configuration, True)
-    except Py4JError as error:
-        raise UnreadableError(f"cannot read {uri}: {getattr(error, 'java_exception', error)}") from None
-    finally:
-        gateway.close()
-        process.kill()
-        process.wait()
-
-
-def hadoop_of(context: SparkContext) -> tuple[Any, Any]:
-    """Return Hadoop's Path class and the cluster's settings. PySpark has no public API for them."""
-    jvm: Any = context._jvm
-    return jvm.org.apache.hadoop.fs.Path, context._jsc.hadoopConfiguration()
+def udf(function: Callable[..., Any], result_type: str) -> Any:
+    """Return a function for Spark that needs neither pandas nor PyArrow on the cluster."""
+    return sql.udf(function, result_type, useArrow=False)
 
 
 def is_skipped_by_spark(name: str) -> bool:
@@ -171,103 +209,179 @@ def is_skipped_by_spark(name: str) -> bool:
     return (name.startswith("_") and "=" not in name) or name.startswith(".") or name.endswith("._COPYING_")
 
 
-def list_files(context: SparkContext, landing: str, prefix: str) -> list[DataFile]:
-    hadoop_path, settings = hadoop_of(context)
-    file_system = hadoop_path(landing).getFileSystem(settings)
-
-    def walk(folder: Any, name: str) -> Iterator[DataFile]:
-        for status in file_system.listStatus(folder):
-            path = status.getPath()
-            if is_skipped_by_spark(path.getName()):
-                continue
-            if status.isDirectory():
-                yield from walk(path, f"{name}{path.getName()}/")
-            else:
-                uri = path.toUri()
-                yield DataFile(
-                    name + path.getName(), uri.toString(), uri.getPath() if uri.getScheme() == "file" else None
-                )
-
-    if not file_system.isDirectory(hadoop_path(landing)):
-        raise SystemExit(f"{landing} is not a folder")
-    return list(walk(hadoop_path(landing), f"{prefix.strip('/')}/" if prefix else ""))
+def path_of(uri: str) -> str:
+    return unquote(urlsplit(uri).path)
 
 
-def sort_key(name: str) -> bytes:
-    """Return a sort key that puts names in the same order as csvlint does."""
-    return name.encode("utf-16-be")
+def root_of(landing: str, paths: list[str]) -> str:
+    """Return the landing folder's absolute path, with a last slash. Spark tells only the paths of the files in it."""
+    path = posixpath.normpath(re.sub(r"^\w+:(?://[^/]*)?", "", landing) or "/")
+    root = posixpath.join(Path.cwd().as_posix(), path)
+    root = posixpath.normpath(root).rstrip("/") + "/"
+    if not path.startswith("/") and not paths[0].startswith(root):
+        # The path is relative to a working folder on the cluster.
+        root = "".join(paths[0].partition(f"/{path}/")[:2])
+    if not root.endswith("/") or not all(one.startswith(root) for one in paths):
+        raise SystemExit(f"{landing} is not a folder, or must be given as an absolute path")
+    return root
 
 
-def answer(statements: RDD[tuple[str, Message]], partitions: int) -> RDD[tuple[str, Message]]:
-    """Join each question with the first file that has its key. Return the "yes" answers, keyed by the asking file."""
+class Landing:
+    """The folder to lint."""
 
-    def as_fact(stated: tuple[str, Message]) -> tuple[tuple[str, str], tuple[bytes, int, str, Any]]:
-        name, (_, key_set, key, rank, value) = stated
-        return (key_set, key), (sort_key(name), rank, name, value)
+    def __init__(self, spark: SparkSession, folder: str, prefix: str) -> None:
+        options = {"recursiveFileLookup": "true", "ignoreCorruptFiles": "true"}
+        if folder.startswith("viewfs:"):
+            # A mount can lead to local files. Hadoop's default class for those fails on a name that contains a colon.
+            options["fs.file.impl"] = "org.apache.hadoop.fs.RawLocalFileSystem"
+            options["fs.file.impl.disable.cache"] = options["fs.viewfs.impl.disable.cache"] = "true"
+        self.spark = spark
+        self.table = spark.read.format("binaryFile").options(**options).load(escape_glob(folder))
+        # The table has no row for an empty file, but its list of input files has them all.
+        uris = {path_of(uri): uri for uri in self.table.inputFiles()}
+        rows = {path_of(row[0]): row for row in self.table.select("_metadata.file_path", "length").collect()}
+        root = root_of(folder, list(uris)) if uris else ""
+        start = f"{prefix.strip('/')}/" if prefix else ""
+        self.files: dict[str, DataFile] = {}
+        for number, path in enumerate(sorted(uris, key=lambda path: path.encode("utf-16-be"))):
+            name = path[len(root) :]
+            if not any(is_skipped_by_spark(part) for part in name.split("/")):
+                self.files[start + name] = DataFile(start + name, number, *rows.get(path, (uris[path], 0)))
 
-    def as_question(stated: tuple[str, Message]) -> tuple[tuple[str, str], tuple[str, str]]:
-        name, (kind, key_set, key) = stated
-        return (key_set, key), (kind, name)
+    def contents(self, files: Iterable[DataFile]) -> DataFrame:
+        """Return the `uri` and `content` of the files. Spark opens no other file."""
+        uri = sql.col("_metadata.file_path")
+        return self.table.where(uri.isin([file.uri for file in files])).select(uri.alias("uri"), "content")
 
-    def reply(joined: Any) -> Iterator[tuple[str, Message]]:
-        (key_set, key), ((kind, name), first) = joined
-        if kind == "orphan":
-            if first is None:
-                yield name, [kind, key_set, key]
-        elif first is not None and (kind == "folded" or first[0] < sort_key(name)):
-            yield name, [kind, key_set, key, first[2], first[3]]
-
-    facts = statements.filter(lambda stated: stated[1][0] == "has").map(as_fact).reduceByKey(min, partitions)
-    questions = statements.filter(lambda stated: stated[1][0] not in ("has", "gives")).map(as_question)
-    return questions.leftOuterJoin(facts, partitions).flatMap(reply)
-
-
-def with_answers(
-    context: SparkContext, files: list[DataFile], answers: RDD[tuple[str, Message]]
-) -> RDD[tuple[DataFile, Iterable[Message]]]:
-    """Pair each file with its answers, in one partition per file."""
-    numbers = {file.name: number for number, file in enumerate(files)}
-    numbered = answers.map(lambda given: (numbers[given[0]], given[1]))
-    both: RDD[tuple[int, Any]] = context.parallelize(list(enumerate(files)), 1).union(numbered)
-
-    def separate(items: Iterable[Any]) -> tuple[DataFile, Iterable[Message]]:
-        [file] = (item for item in items if isinstance(item, DataFile))
-        return file, [item for item in items if not isinstance(item, DataFile)]
-
-    return both.groupByKey(len(files), lambda number: number).values().map(separate)
+    def run_tasks(
+        self,
+        tasks: list[Task],
+        answers: DataFrame | None,
+        work: Callable[[Task, bytes | None, list[str]], Any],
+        result_type: str,
+    ) -> DataFrame:
+        """Call `work` for each task, in a partition of its own. Return each file's `number`, and the `result`."""
+        rows = [(index, task.file.number, task.file.uri) for index, task in enumerate(tasks)]
+        table = self.spark.createDataFrame(rows, "task int, number int, uri string")
+        passed = [task.file for task in tasks if task.file.is_passed]
+        if passed:
+            table = table.join(self.contents(passed), "uri", "left")
+        if answers is not None:
+            table = table.join(
+                answers.groupBy("number").agg(sql.collect_list("answer").alias("given")), "number", "left"
+            )
+        content = sql.col("content") if passed else sql.lit(None).cast("binary")
+        given = sql.col("given") if answers is not None else sql.lit(None).cast("array<string>")
+        # Spark may call a deterministic function more than once for a row.
+        call = udf(lambda index, content, given: work(tasks[index], content, given or []), result_type)
+        result = call.asNondeterministic()("task", content, given)
+        return table.repartitionByRange(len(tasks), "task").select("number", result.alias("result"))
 
 
-def key_sources(statements: RDD[tuple[str, Message]]) -> tuple[Message, ...]:
+def unpack_statements(chunk: bytes) -> list[tuple[str, str, str, int | None, str | None]]:
+    return [
+        (kind, json.dumps(key_set), json.dumps(key), rest[0] if rest else None, json.dumps(rest[1]) if rest else None)
+        for kind, key_set, key, *rest in json.loads(zlib.decompress(chunk))
+    ]
+
+
+def kept(table: DataFrame) -> DataFrame:
+    """Keep a table that is used several times. Where Spark does not allow that, as on serverless, it is made again."""
+    with suppress(Exception):
+        return table.persist(StorageLevel.DISK_ONLY)
+    return table
+
+
+def ask(landing: Landing, linter: Linter, step: str, tasks: list[Task], answers: DataFrame | None = None) -> DataFrame:
+    """Return the statements of the files, each with its file's `number`."""
+    results = landing.run_tasks(tasks, answers, lambda *given: linter.ask(step, *given), "array<binary>")
+    chunks = results.select("number", sql.explode("result").alias("chunk"))
+    unpack = udf(unpack_statements, STATEMENT_TYPE)
+    return chunks.select("number", sql.explode(unpack("chunk")).alias("one")).select("number", "one.*")
+
+
+def answer(landing: Landing, statements: DataFrame) -> DataFrame:
+    """Join each question with the first file that has its key. Return the "yes" answers for each asking file."""
+    kind = sql.col("kind")
+    first = sql.min(sql.struct("number", "rank", "value")).alias("first")
+    facts = statements.where(kind == "has").groupBy("key_set", "key").agg(first)
+    joined = statements.where(~kind.isin("has", "gives")).join(facts, ["key_set", "key"], "left")
+    is_yes = sql.expr(
+        "CASE kind WHEN 'orphan' THEN first IS NULL WHEN 'folded' THEN first IS NOT NULL ELSE first.number < number END"
+    )
+    rows = [(file.number, json.dumps(file.name)) for file in landing.files.values()]
+    names = landing.spark.createDataFrame(rows, "holder int, name string")
+    found = joined.where(is_yes).join(names, sql.col("first.number") == sql.col("holder"), "left")
+    items = sql.concat_ws(",", sql.format_string('"%s"', kind), "key_set", "key", "name", "first.value")
+    return found.select("number", "kind", sql.format_string("[%s]", items).alias("answer"))
+
+
+def key_sources(landing: Landing, gives: list[tuple[int, str, str]]) -> tuple[str, ...]:
     """Return the "gives" answers: one readable source file per key set, and every source file that is unreadable."""
-    gives = statements.filter(lambda stated: stated[1][0] == "gives").map(lambda stated: [*stated[1], stated[0]])
-    readable = gives.filter(lambda given: given[2] is None).keyBy(lambda given: given[1]).reduceByKey(min).values()
-    unreadable = gives.filter(lambda given: given[2] is not None)
-    return tuple(sorted(readable.union(unreadable).collect(), key=lambda given: sort_key(given[3])))
+    names = {file.number: json.dumps(file.name) for file in landing.files.values()}
+    chosen: dict[tuple[str, int | None], str] = {}
+    for number, key_set, cause in sorted(gives):
+        chosen.setdefault(
+            (key_set, None if cause == "null" else number), f'["gives",{key_set},{cause},{names[number]}]'
+        )
+    return tuple(chosen.values())
 
 
-def resolve_keys(
-    context: SparkContext, linter: Linter, files: list[DataFile]
-) -> tuple[Linter, RDD[tuple[str, Message]]]:
+def resolve_keys(landing: Landing, linter: Linter, tasks: list[Task]) -> tuple[Linter, DataFrame]:
     """Answer the files' questions about keys. Then find similar keys to suggest for foreign keys with no match."""
-    on_disk = StorageLevel.DISK_ONLY
-    tasks = context.parallelize(files, len(files))
-    partitions = context.defaultParallelism
-    statements = tasks.flatMap(lambda file: linter.ask("keys", file)).persist(on_disk)
-    informed = replace(linter, common_answers=key_sources(statements))
-    answers = answer(statements, partitions).persist(on_disk)
+    statements = kept(ask(landing, linter, "keys", tasks))
+    gives = [tuple(row) for row in statements.where("kind = 'gives'").select("number", "key_set", "key").collect()]
+    informed = replace(linter, common_answers=key_sources(landing, gives))
+    answers = kept(answer(landing, statements))
 
-    names = set(answers.filter(lambda given: given[1][0] == "orphan").keys().distinct().collect())
-    if not names:
+    numbers = {row[0] for row in answers.where("kind = 'orphan'").select("number").distinct().collect()}
+    with_orphans = [task for task in tasks if task.file.number in numbers and not task.flags]
+    if not with_orphans:
         return informed, answers
-    with_orphans = [file for file in files if file.name in names]
-    asking = with_answers(context, with_orphans, answers.filter(lambda given: given[0] in names))
-    questions = asking.flatMap(lambda task: informed.ask("spellings", *task)).persist(on_disk)
-    wanted = set(questions.map(lambda stated: stated[1][1]).distinct().collect())
-    giving = statements.filter(lambda stated: stated[1][0] == "gives" and stated[1][1] in wanted)
-    parent_names = set(giving.keys().collect())
-    parents = [file for file in files if file.name in parent_names]
-    folded = context.parallelize(parents, len(parents) or 1).flatMap(lambda file: linter.ask("folded-keys", file))
-    return informed, answers.union(answer(questions.union(folded), partitions))
+    questions = kept(ask(landing, informed, "spellings", with_orphans, answers))
+    wanted = {row[0] for row in questions.select("key_set").distinct().collect()}
+    giving = {number for number, key_set, _ in gives if key_set in wanted}
+    parents = [task for task in tasks if task.file.number in giving]
+    if not parents:
+        return informed, answers
+    return informed, answers.union(answer(landing, questions.union(ask(landing, linter, "folded-keys", parents))))
+
+
+def select(landing: Landing, linter: Linter, *flags: str) -> list[Any]:
+    """Select the files in a task, because the driver may not have csvlint. A bad config or command fails here, once."""
+    names = list(landing.files)
+    call = udf(lambda _: linter.select(names, flags), "string")
+    [[result]] = landing.spark.range(0, 1, 1, 1).select(call("id")).collect()
+    reply = json.loads(result)
+    if "error" in reply:
+        raise SystemExit(reply["error"])
+    return list(reply["chosen"])
+
+
+def with_schemas(landing: Landing, linter: Linter, folder: Path) -> Linter:
+    """Add the schema files that csvlint looks for: from the landing folder, or else from the driver's disk."""
+    while True:
+        wanted = [name for name in select(landing, linter, "--missing") if name not in linter.documents]
+        landed = {landing.files[name].uri: name for name in wanted if name in landing.files}
+        on_driver = (
+            name for name in wanted if name.split("/").count("..") <= linter.depth and (folder / name).is_file()
+        )
+        found = {name: (folder / name).read_bytes() for name in on_driver}
+        if landed:
+            found.update(dict.fromkeys(landed.values(), b""))
+            rows = landing.contents(landing.files[name] for name in landed.values()).collect()
+            found.update({landed[uri]: bytes(content) for uri, content in rows})
+        if not found:
+            return linter
+        linter = replace(linter, documents={**linter.documents, **found})
+
+
+def hadoop_settings(landing: Landing) -> dict[str, str]:
+    """Return Spark's settings for Hadoop, if some file needs Hadoop's shell."""
+    if all(file.local_path or file.is_passed or file.size == 0 for file in landing.files.values()):
+        return {}
+    keys = [row[0] for row in landing.spark.sql("SET").collect() if row[0].startswith(("spark.hadoop.", "fs."))]
+    return {key.removeprefix("spark.hadoop."): str(landing.spark.conf.get(key)) for key in keys}
 
 
 def parse_arguments() -> argparse.Namespace:
@@ -280,28 +394,23 @@ def parse_arguments() -> argparse.Namespace:
     return parser.parse_args()
 
 
-def select(context: SparkContext, linter: Linter, files: list[DataFile], *flags: str) -> list[DataFile]:
-    """Select the files in a task, because the driver may not have csvlint. A bad config or command fails here, once."""
-    task = context.parallelize([[file.name for file in files]], 1)
-    chosen = set(task.flatMap(lambda names: linter.select(names, *flags)).collect())
-    return [file for file in files if file.name in chosen]
-
-
 def main() -> None:
     arguments = parse_arguments()
-    config: Path | None = arguments.config
-    context = SparkSession.builder.appName("csvlint").getOrCreate().sparkContext
-    entries = hadoop_of(context)[1].iterator()
-    settings = {entry.getKey(): entry.getValue() for entry in entries}
-    command = shlex.split(arguments.csvlint)
-    linter = Linter(command, config.name if config else None, config.read_bytes() if config else b"", settings)
+    config: Path | None = arguments.config and arguments.config.absolute()
+    documents = {config.name: config.read_bytes()} if config else {}
+    landing = Landing(SparkSession.builder.appName("csvlint").getOrCreate(), arguments.landing, arguments.prefix)
+    depth = len(config.parents) - 1 if config else 0
+    name = config.name if config else None
+    linter = Linter(shlex.split(arguments.csvlint), name, depth, hadoop_settings(landing), documents)
+    if config:
+        linter = with_schemas(landing, linter, config.parent)
 
-    files = select(context, linter, list_files(context, arguments.landing, arguments.prefix))
-    if not files:
+    tasks = [Task(landing.files[name]) for name in select(landing, linter)]
+    if not tasks:
         raise SystemExit(f"nothing to lint in {arguments.landing}")
-    linked = select(context, linter, files, "--linked")
-    informed, answers = resolve_keys(context, linter, linked) if linked else (linter, context.emptyRDD())
-    with_answers(context, files, answers).map(lambda task: informed.lint(*task)).saveAsTextFile(arguments.reports)
+    linked = [Task(landing.files[name], tuple(flags)) for name, *flags in select(landing, linter, "--key-tasks")]
+    informed, answers = resolve_keys(landing, linter, linked) if linked else (linter, None)
+    landing.run_tasks(tasks, answers, informed.lint, "string").select("result").write.text(arguments.reports)
 
 
 if __name__ == "__main__":

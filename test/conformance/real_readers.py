@@ -57,7 +57,8 @@ def judge_dates(spark: SparkSession, case: dict[str, Any]) -> list[bool]:
 def load(spark: SparkSession, code: str) -> list[list[str | None]]:
     """Runs what `csvlint spark-options` printed, with nothing set that it does not set itself."""
     names: dict[str, Any] = {"spark": spark}
-    spark.conf.unset("spark.sql.legacy.javaCharsets")
+    for setting in ("javaCharsets", "timeParserPolicy"):
+        spark.conf.unset(f"spark.sql.legacy.{setting}")
     exec(code, names)
     table: DataFrame = names["df"]
     numbered = table.toDF(*(f"c{index}" for index in range(len(table.columns))))

@@ -18,7 +18,7 @@ import {
 } from './reader-cases';
 import { checkJob } from './spark-job';
 import { sparkLoads } from './spark-loads';
-import { pythonTool, ROOT, run, scratchFolder } from './tools';
+import { pythonEnvironment, pythonTool, ROOT, run, scratchFolder } from './tools';
 
 const { values: flags } = parseArgs({
   options: {
@@ -90,19 +90,21 @@ function holdTo(
   if (agreeing < 0.995 * rows) process.exitCode = 1;
 }
 
+function askSpark(python: string, request: object) {
+  const answer = join(scratch, 'answer.json');
+  run([python, join(__dirname, 'real_readers.py'), saved('request.json', JSON.stringify(request)), answer], {
+    cwd: join(scratch, 'loads'),
+    env: { ...process.env, SPARK_LOCAL_IP: '127.0.0.1', LC_ALL: 'C.UTF-8' },
+  });
+  return JSON.parse(readFileSync(answer, 'utf8'));
+}
+
 async function main() {
   console.log(`seed ${seed}`);
   const groups = readerGroups(seed);
   const [python, dates, loads] = [pythonCases(groups), dateCases(), await sparkLoads(join(scratch, 'loads'))];
-  const request = saved(
-    'request.json',
-    JSON.stringify({ groups: groups.map(sparkRequest), python, dates, loads: loads.map(({ code }) => code) }),
-  );
-  run([pythonTool('python'), join(__dirname, 'real_readers.py'), request, join(scratch, 'answer.json')], {
-    cwd: join(scratch, 'loads'),
-    env: { ...process.env, SPARK_LOCAL_IP: '127.0.0.1', LC_ALL: 'C.UTF-8' },
-  });
-  const answer = JSON.parse(readFileSync(join(scratch, 'answer.json'), 'utf8'));
+  const request = { groups: groups.map(sparkRequest), python, dates, loads: loads.map(({ code }) => code) };
+  const answer = askSpark(pythonTool('python'), request);
   if (flags.record) {
     const recording = {
       seed,
@@ -138,20 +140,33 @@ async function main() {
   );
   console.log(`dates: all ${judged.length} values agree`);
 
+  const spark3 = join(pythonEnvironment('spark-3', ['pyspark==3.5.10']), 'python');
   const sorted = (rows: unknown[]) => rows.map((cells) => JSON.stringify(cells)).sort();
-  loads.forEach(({ name, rows, code }, index) => {
-    assert.ok(rows.length > 0, name);
-    assert.deepEqual(
-      sorted(answer.loads[index]),
-      sorted(rows),
-      `${name}: ${JSON.stringify([answer.loads[index], rows])}\n${code}`,
-    );
-  });
-  console.log(`spark-options: all ${loads.length} datasets load as csvlint reads them`);
+  for (const { versions, loads: loaded } of [
+    answer,
+    askSpark(spark3, { ...request, groups: [], python: [], dates: [] }),
+  ]) {
+    loads.forEach(({ name, rows, code }, index) => {
+      assert.ok(rows.length > 0, name);
+      assert.deepEqual(
+        sorted(loaded[index]),
+        sorted(rows),
+        `${name}: ${JSON.stringify([loaded[index], rows])}\n${code}`,
+      );
+    });
+    console.log(`spark-options: Spark ${versions.spark} loads all ${loads.length} datasets as csvlint reads them`);
+  }
 
   if (flags['skip-job']) return;
-  checkJob(join(scratch, 'job'), { planted: 40, linked: 67, through: 'file' }, seed);
-  checkJob(join(scratch, 'job-viewfs'), { planted: 5, linked: 1, through: 'viewfs', usesWheel: true }, seed);
+  await checkJob(join(scratch, 'job'), { planted: 40, linked: 67, through: 'file' }, seed);
+  const remote = { planted: 5, through: 'viewfs', usesWheel: true } as const;
+  await checkJob(join(scratch, 'job-viewfs'), { ...remote, linked: 1, hasLargeFile: true }, seed);
+  await checkJob(join(scratch, 'job-connect'), { ...remote, linked: 8, usesConnect: true }, seed);
+  await checkJob(
+    join(scratch, 'job-connect-file'),
+    { planted: 8, linked: 1, through: 'file', usesConnect: true },
+    seed,
+  );
 }
 
 void main();

@@ -75,6 +75,7 @@ const OTHER_DATASETS: [text: string, settings: DatasetOptions][] = [
       },
     },
   ],
+  ['day\n05/01/2024\n5/1/2024\n', { columns: { day: { type: 'date', format: ['dd/MM/yyyy', 'd/M/yyyy'] } } }],
   ['export\n1,a\n2,b\n', { header: false, preamble: 1, columns: { '1': 'integer' } }],
   ['# made today\nid,dir\n1,"C:\\logs\\"\n', { comment: '#', escape: '"' }],
 ];

@@ -227,9 +227,9 @@ test('a schema that does not hold is never passed over in silence', () => {
   expect(nested.run([]).stderr).toContain('a nearer config');
 });
 
-test('the Spark job refuses a schema, which its executors would not get', () => {
-  const { status, stderr } = withConfig({ defaults: { schema: 'auto' } }).run(['__select-files'], {
-    input: '["data/items.csv"]',
-  });
-  expect([status, stderr]).toEqual([2, expect.stringContaining('cannot use the key "schema"')]);
+test('the Spark job learns which schema files to send to its executors', () => {
+  const folder = withConfig({ defaults: { schema: 'schemas/absent.json' } });
+  const select = (...flags: string[]) => folder.run(['__select-files', ...flags], { input: '["data/items.csv"]' });
+  expect(JSON.parse(select('--missing').stdout)).toContain('schemas/absent.json');
+  expect(select()).toMatchObject({ status: 2, stderr: expect.stringContaining('absent.json') });
 });

@@ -9,7 +9,7 @@ import { Output, OUTPUT_FLAGS } from '../common/output';
 /** Returns the reports at a path: the file itself, or a folder's JSON files and the part files of the Spark job. */
 function reportFiles(path: string): string[] {
   if (!statSync(path).isDirectory()) return [path];
-  const names = readdirSync(path).filter((name) => /^[^.].*\.json$|^part-\d+$/.test(name));
+  const names = readdirSync(path).filter((name) => /^[^.].*\.json$|^part-\d+(?:-.*\.txt)?$/.test(name));
   if (names.length === 0) throw new UserError('the folder contains no JSON report');
   return names.sort().map((name) => join(path, name));
 }

@@ -10,7 +10,7 @@ import { memberOf } from '../../../node/run/linking';
 import { runTargets } from '../../../node/run/run';
 import { fileTarget, Selection } from '../../../node/run/select';
 import { sha256 } from '../../../node/system/sha256';
-import { type Command, CONFIG_FLAGS, configOptions } from '../../common/flags';
+import { type Command, CONFIG_FLAGS, configOptions, valued } from '../../common/flags';
 import { LineWriter } from '../../common/io';
 
 const STEPS = ['keys', 'spellings', 'folded-keys', 'report'];
@@ -26,23 +26,33 @@ export const lintPartCommand: Command = {
   usage: '__lint-part STEP NAME DATA ANSWERS',
   summary: 'Run one step of the Spark job on one file, and print JSON lines',
   isHidden: true,
-  flags: CONFIG_FLAGS,
+  flags: {
+    ...CONFIG_FLAGS,
+    child: valued('A file that refers to the keys of this one'),
+    dataset: valued("Read the file as the dataset with this index in the child's config"),
+  },
   async run(flags) {
     const [step, name, data, answers] = flags.positionals;
     if (!STEPS.includes(step) || answers === undefined)
       throw new UserError('the Spark job is from another csvlint version');
     const options = configOptions(flags);
     const selection = new Selection(await ConfigFinder.open(options, BUILT_IN_RULES), options.cwd);
-    const target = { ...(await fileTarget(selection, name)), read: () => data };
+    const own = await fileTarget(selection, name);
+    const child = flags.text('child');
+    const { project } = child === undefined ? own : await fileTarget(selection, child);
+    const { settings } = child === undefined ? own : project.datasets[Number(flags.text('dataset'))];
+    const target = { ...own, project, settings, read: () => data };
+    // Each schema file that "auto" finds numbers its datasets anew.
+    const scope = project.descriptors.map(({ label }) => `${label} `).join('');
     const lines = new LineWriter();
     const { JoinedFile } = await import('../../../core/contract/keys/by-join');
     const loader = keyLoaderOf(new Engine(target.project.rules, sha256));
-    const file = new JoinedFile(memberOf(target), loader, (statement) => {
+    const file = new JoinedFile(memberOf(target), loader, scope, (statement) => {
       if (step !== 'report') lines.add(JSON.stringify(statement));
     });
     if (step === 'keys') {
       await file.stateKeys();
-      await file.askForKeys();
+      if (child === undefined) await file.askForKeys();
     } else if (step === 'folded-keys') await file.stateFoldedKeys();
     else {
       const links = file.linksFrom(answersIn(answers));

@@ -2,27 +2,72 @@ import { resolve } from 'node:path';
 import { BUILT_IN_RULES } from '../../../../rules';
 import { UserError } from '../../../core/common/errors';
 import { ConfigFinder } from '../../../node/config/load';
+import { type Locator, onDisk } from '../../../node/config/located';
 import { Selection } from '../../../node/run/select';
-import { type Command, CONFIG_FLAGS, configOptions, toggled } from '../../common/flags';
+import type { Target } from '../../../node/run/target';
+import { globMatcher } from '../../../project/globs';
+import { relativePath } from '../../../project/paths';
+import { type Command, CONFIG_FLAGS, configOptions, type Flags, toggled } from '../../common/flags';
 import { print } from '../../common/io';
+
+async function selectionOf(flags: Flags, paths: string[], locate?: Locator): Promise<Selection> {
+  const options = configOptions(flags);
+  const selection = new Selection(await ConfigFinder.open(options, BUILT_IN_RULES, locate), options.cwd);
+  for (const path of paths) await selection.consider(resolve(path), 'in-folder');
+  return selection;
+}
+
+/** Returns the schema files that were looked for, and are not there. The job sends those that it has, and asks again. */
+async function missingFiles(flags: Flags, paths: string[]): Promise<string[]> {
+  const missing = new Set<string>();
+  const locate: Locator = (file) => onDisk(file) ?? void missing.add(relativePath(process.cwd(), file));
+  // A schema that is still missing at the end fails the next call, with its own message.
+  await selectionOf(flags, paths, locate).catch(() => undefined);
+  return [...missing];
+}
+
+/**
+ * Returns the files that keys are read from, each with its flags for `__lint-part`. A referenced dataset can have no
+ * file of its own, because its files are ignored or have another schema. They are then read once more, as that dataset.
+ */
+function keyTasks(targets: Target[], paths: string[]): string[][] {
+  const linked = targets.filter(({ settings }) => settings.relations);
+  const covered = new Set(linked.map(({ settings }) => settings));
+  const lookups = linked.flatMap(({ path: child, project, settings }) =>
+    (settings.relations?.references ?? []).flatMap(({ datasetIndex }) => {
+      const dataset = project.datasets[datasetIndex];
+      if (datasetIndex < 0 || covered.has(dataset.settings)) return [];
+      covered.add(dataset.settings);
+      const matches = globMatcher(dataset.globs, project.folder);
+      return paths
+        .filter((path) => matches(resolve(path)))
+        .map((path) => [path, `--child=${child}`, `--dataset=${datasetIndex}`]);
+    }),
+  );
+  return [...linked.map(({ path }) => [path]), ...lookups];
+}
 
 /** An internal command for spark/csvlint_job.py, which lists folders that only the cluster can read. */
 export const selectFilesCommand: Command = {
   usage: '__select-files',
   summary: 'Read a JSON list of paths from stdin, and print those that csvlint would check in a folder',
   isHidden: true,
-  flags: { ...CONFIG_FLAGS, linked: toggled('Print only the files that are linked to other files by keys') },
+  flags: {
+    ...CONFIG_FLAGS,
+    missing: toggled('Print the schema files that are looked for and not found'),
+    'key-tasks': toggled('Print the files that keys are read from'),
+    linked: toggled('Print only the files that are linked to other files by keys, for the job of an earlier release'),
+  },
   async run(flags) {
-    const options = configOptions(flags);
-    const selection = new Selection(await ConfigFinder.open(options, BUILT_IN_RULES), options.cwd);
     const paths = (await (await import('node:stream/consumers')).json(process.stdin)) as string[];
-    for (const path of paths) await selection.consider(resolve(path), 'in-folder');
-    if (selection.failures.length > 0) throw new UserError(selection.failures[0].message);
-    // The job sends only the config to its executors, so they would silently ignore a schema file.
-    if (selection.targets.some(({ file, project }) => project.namesSchemaFor(file)))
-      throw new UserError('the Spark job cannot use the key "schema"; declare the settings in the config');
-    const targets = selection.targets.filter(({ settings }) => settings.relations ?? !flags.toggle('linked'));
-    await print([JSON.stringify(targets.map(({ path }) => path))]);
+    const answer = async (): Promise<unknown[]> => {
+      if (flags.toggle('missing')) return missingFiles(flags, paths);
+      const { failures, targets } = await selectionOf(flags, paths);
+      if (failures.length > 0) throw new UserError(`${failures[0].path}: ${failures[0].message}`);
+      if (flags.toggle('key-tasks')) return keyTasks(targets, paths);
+      return targets.filter(({ settings }) => settings.relations ?? !flags.toggle('linked')).map(({ path }) => path);
+    };
+    await print([JSON.stringify(await answer())]);
     return 0;
   },
 };

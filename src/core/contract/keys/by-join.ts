@@ -31,6 +31,8 @@ export class JoinedFile {
   constructor(
     private readonly member: KeyFile,
     private readonly loader: KeyLoader,
+    /** Starts the name of each set. Only files with the same scope share their sets. */
+    private readonly scope: string,
     private readonly state: (statement: Statement) => void,
   ) {}
 
@@ -84,7 +86,7 @@ export class JoinedFile {
       [...needed.references, ...needed.shared].map(({ set }) => [set, new AnsweredSet(this.nameOf(set), this.state)]),
     );
     const sets = new Map([...sources.values()].map((source) => [source.name, source]));
-    const isShared = (set: string): boolean => needed.shared.some((side) => side.set === set);
+    const isShared = (set: string): boolean => needed.shared.some((side) => this.nameOf(side.set) === set);
     for (const answer of answers) {
       // Only the files before this one are searched for duplicates.
       if (answer[0] !== 'gives' || !isShared(answer[1]) || answer[3] < path) sets.get(answer[1])?.take(answer);
@@ -95,7 +97,9 @@ export class JoinedFile {
   /** Returns a set's name in the join. A file outside every dataset gets a private set, named after its path. */
   private nameOf(set: string): string {
     const { datasetIndex = 0, referenced = [] } = this.member.settings.relations ?? {};
-    return datasetIndex < 0 && referenced.some((side) => side.set === set) ? `${this.member.path} ${set}` : set;
+    return datasetIndex < 0 && referenced.some((side) => side.set === set)
+      ? `${this.member.path} ${set}`
+      : this.scope + set;
   }
 
   private async gather(role: KeyRole, visit: KeyVisitor): Promise<string | undefined> {
