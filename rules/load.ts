@@ -1,7 +1,8 @@
 import { quoted } from '../src/core/common/wording';
 import type { Batch, ByteContext, ByteRule, FileFacts, LoadLimits } from '../src/core/engine/rule/bytes';
-import { isWellFormedRow, readerOf, traitScanner } from '../src/core/engine/rule/bytes';
+import { readerOf, traitScanner } from '../src/core/engine/rule/bytes';
 import { paddingCheck, reportFields, reportStrayQuotes } from './support/load/fields';
+import { isIntactRow } from './support/load/limits';
 import { reportLines } from './support/load/lines';
 import { isAnyRelaxed, relaxedCheck } from './support/load/relaxed';
 
@@ -28,7 +29,7 @@ function sizeCheck(context: ByteContext, limits: LoadLimits): Check | undefined 
   if (!problemOf) return undefined;
   return (batch) => {
     for (let row = 0; row < batch.count; row++) {
-      const problem = batch.roleOf(row) === 'row' && isWellFormedRow(batch, row) && problemOf(batch, row);
+      const problem = isIntactRow(batch, row) && problemOf(batch, row);
       if (problem) context.report({ row }, problem);
     }
   };

@@ -1,6 +1,6 @@
-import { type ByteRule, type Details, type FileFacts, isWellFormedRow } from '../src/core/engine/rule/bytes';
+import type { ByteRule, Details, FileFacts } from '../src/core/engine/rule/bytes';
 import { setting } from '../src/core/contract/values/advice';
-import { loadLimitsOf } from './support/load/limits';
+import { isIntactRow, loadLimitsOf } from './support/load/limits';
 import { type StrayCause, strayCause } from './support/common/stray-quotes';
 
 /** True for a TSV file in which no value is quoted. Most programs that write and read those treat a quote as text. */
@@ -48,12 +48,7 @@ export default {
         const quoteAt = bytes.indexOf(syntax.quote, start);
         const place = { row, field: index, start: quoteAt, identity: '' };
         const cause = strayCause(batch, field, index);
-        if (
-          entry.role === 'row' &&
-          loadLimitsOf(context.file)?.opensQuotesAnywhere(context.file) &&
-          isWellFormedRow(batch, row)
-        )
-          return;
+        if (loadLimitsOf(context.file)?.opensQuotesAnywhere(context.file) && isIntactRow(batch, row)) return;
         if (cause !== 'formula' && isPlainTsv(context.file) && batch.text.skipSpaces(start) < quoteAt) return;
         if (cause !== 'formula')
           return context.report(place, () =>

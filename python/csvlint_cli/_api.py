@@ -117,7 +117,8 @@ def read_pandas(path: StrPath, config: Config = None, on_error: Literal["raise",
         import_module("pandas")
         report, answer = asked.result()
         if "code" not in answer:
-            reason = "has errors" if on_error == "raise" else "has errors that skipping rows does not remove"
+            rules = ", ".join(answer.get("remainingRules", []))
+            reason = f"has errors, and without its bad rows it would still fail: {rules}" if rules else "has errors"
             raise FindingsError(_with_errors(reason, report), report)
         if report.summary.errors:
             count = answer["skippedRows"]

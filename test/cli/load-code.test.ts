@@ -86,6 +86,20 @@ test.each(['pandas', 'postgres'])('no name ends a comment or starts a CI command
   expect([status, /^\\!|##\[/m.test(stdout)]).toEqual([0, false]);
 });
 
+test('a name with spaces around it, or in another case, is the same column in every file', () => {
+  const run = project(
+    {},
+    { 'orders/oct.csv': 'id,day, country\n2,2024-10-02,NO\n', 'orders/sep.csv': 'id,day,Country\n3,2024-09-02,SE\n' },
+  );
+  expect(run('orders', '--reader', 'postgres').stdout.match(/(?<=^ {2}").*(?=")/gm)).toEqual(['id', 'day', 'country']);
+});
+
+test('lines that nothing declares are errors, even with no dataset, and the code says that it skips them', () => {
+  const folder = new Folder({ 'a.csv': 'Stock report\nsku,item,qty\nA1,cog,3\n' });
+  expect([folder.run(['a.csv']).status, folder.run(['a.csv', '--reader', 'pandas']).status]).toEqual([0, 1]);
+  expect(folder.run(['load-code', 'a.csv', '--reader', 'pandas']).stdout).toContain('Check that they are not data');
+});
+
 test('a dataset with no file yet goes by its header list', () => {
   const folder = new Folder({
     '.csvlintrc.json': { datasets: [{ ...ORDERS, header: ['id', 'day'], encoding: 'windows-1252', preamble: 2 }] },
@@ -99,6 +113,7 @@ test.each([
   [['orders'], 'set "reader" or --reader to spark, pandas or postgres'],
   [['order', '--reader', 'pandas'], 'did you mean "orders"'],
   [['orders', '--reader', 'pandas', '--table', 't'], '--table is only for'],
+  [['orders', '--reader', 'postgres', '--table', 'pg_class'], 'one of its own tables'],
   [['wide.csv', '--reader', 'postgres'], 'wide.csv: PostgreSQL cannot read the encoding utf-16le'],
   [['page.csv', '--reader', 'pandas'], 'page.csv: the file is an HTML page'],
 ])('%j is refused with the reason', (args, reason) => {

@@ -108,6 +108,23 @@ class ReadPandasTest(InFolder):
         self.assertEqual(caught.filename, __file__)
         self.assertEqual(Path("-bad.csv").read_text(), BAD)
 
+    def test_the_good_rows_are_read_as_in_the_whole_file(self) -> None:
+        cases: list[tuple[dict[str, Any], bytes, list[str]]] = [
+            ({}, "a,b\n1,ł\nq,Zażółć gęślą jaźń\n".encode("cp1250"), ["ł"]),
+            ({}, b'a,b\n1,"C:\\\\tmp"\nq,"x\\"y"\n', ["C:\\tmp"]),
+            ({"footer": {"pattern": "Total"}}, b"a,b\n1,x\n2,Total Wine\nq,y\n", ["x", "Total Wine"]),
+        ]
+        for settings, content, expected in cases:
+            Path("case.csv").write_bytes(content)
+            with self.assertWarns(SkippedRowsWarning):
+                table = read_pandas("case.csv", config_with(columns={"a": "integer"}, **settings), on_error="skip")
+            self.assertEqual(list(table["b"]), expected)
+
+    def test_without_a_config_no_line_is_dropped_in_silence(self) -> None:
+        Path("two.csv").write_text("name,n\nAl,1\nBo,2\nCy,3\n\ncity,x,y\nOslo,1,2\nRome,3,4\n")
+        with self.assertRaisesRegex(FindingsError, r"\[preamble\]"):
+            read_pandas("two.csv", config=False)
+
     def test_skipping_does_not_hide_a_wrong_header(self) -> None:
         with self.assertRaisesRegex(FindingsError, r"\[header\]"):
             read_pandas("good.csv", config=config_with(header=["id", "day", "country"]), on_error="skip")

@@ -31,6 +31,11 @@ ruleTable(
       text: 'a,b\n" x", 1\n"y ", 2\n',
       settings: postgres({ trim: true }),
     },
+    'the text \\N in a dump': { text: 'a\tb\n1\t\\\\N\n', settings: postgres(DUMP) },
+    'a first row with a value of many lines': {
+      text: `a,b\n1,"${`${'x'.repeat(999)}\n`.repeat(70)}"\n`,
+      settings: pandas(),
+    },
     'a wide row that fits': { text: wide(1000, 'abcdefg'), settings: postgres() },
     'mixed line endings that the config allows, in pandas': {
       text: 'a,b\n1,2\r\n3,4\n',
@@ -66,6 +71,38 @@ ruleTable(
       at: ['2:4'],
       says: /"trim": true/,
       unsafe: 'a,b\n1," ""x"""\n',
+    },
+    'an inch mark before a value that ends in a line break': {
+      text: 'item,note\nshelf 24","z\n"\nrod,ok\n',
+      settings: postgres(),
+      at: ['2:9'],
+      unsafe: 'item,note\n"shelf 24""","z\n"\nrod,ok\n',
+    },
+    'the end-of-data marker, with a dot as the delimiter': {
+      text: 'a.b\n1.2\n\\.\n',
+      settings: postgres({ delimiter: '.' }),
+      at: ['3:1'],
+      fixed: 'a.b\n1.2\n"\\".\n',
+    },
+    'a dump in which one value looks quoted': {
+      text: 'a\tb\n1\t"Hello"\n2\ta\\nb\n',
+      settings: postgres(DUMP),
+      at: ['3:3'],
+      says: /"quote": null/,
+    },
+    'an escaped line break inside the quotes of a dump': {
+      text: 'a\tb\n1\t"x\\\ny"\n',
+      settings: pandas(DUMP),
+      at: ['2:3'],
+    },
+    'a row that is too large only in the staging table': {
+      text: wide(600, '1 January 2024'),
+      settings: postgres({
+        columns: Object.fromEntries(Array.from({ length: 600 }, (_, index) => [`c${index}`, 'date'])),
+        dateFormat: 'd MMMM yyyy',
+      }),
+      at: ['2:1'],
+      says: /staging/,
     },
     'pandas reads an inch mark as text': { text: 'a,b\n1,24"\n', settings: pandas(), at: [], also: ['stray-quote 2'] },
     'with the rule off, the warning is back': {

@@ -17,6 +17,7 @@ import {
   isWellFormedRow,
 } from '../../../src/core/engine/rule/bytes';
 import { strayCause } from '../common/stray-quotes';
+import { isIntactRow } from './limits';
 
 /** Returns the fix that writes the same value in quotes. */
 function quotingFix(context: ByteContext, batch: Batch, span: Span, safe: boolean): ByteFix | undefined {
@@ -39,9 +40,9 @@ export function reportStrayQuotes(context: ByteContext, { program }: LoadLimits,
   const { bytes, syntax } = batch.text;
   for (const row of batch.irregular) {
     const fields = batch.entries[row]?.fields ?? [];
-    if (batch.roleOf(row) !== 'row' || !isWellFormedRow(batch, row)) continue;
+    if (!isIntactRow(batch, row)) continue;
     const strays = [...fields.keys()].filter((field) => fields[field].form === 'stray' && batch.hasValue(row, field));
-    const safe = strays.every((field) => isSurelyText(batch, row, field));
+    const safe = isWellFormedRow(batch, row) && strays.every((field) => isSurelyText(batch, row, field));
     for (const field of strays) {
       const span = batch.span(row, field);
       const describe = (): Details => {
@@ -86,7 +87,7 @@ export function reportFields(context: ByteContext, limits: FieldLimit[], batch: 
         raw: batch.text.slice(start, end),
         value: batch.value(row, field) ?? '',
         isQuoted: batch.isQuoted(row, field),
-        isWholeRow: start === batch.starts[row] && end === batch.ends[row],
+        row: batch.text.slice(batch.starts[row], Math.min(batch.ends[row], batch.starts[row] + 8)),
       });
       if (!problem) continue;
       const details = { message: `the value of ${context.columnLabel(field)} ${problem.message}`, help: problem.help };

@@ -1,6 +1,14 @@
-import { type FileFacts, type LoadLimits, readerOf } from '../../../src/core/engine/rule/bytes';
+import { type Batch, type FileFacts, isIntact, type LoadLimits, readerOf } from '../../../src/core/engine/rule/bytes';
 
 /** Returns the limits of the file's reader, unless `load` is off. Other rules then leave those faults to `load`. */
 export function loadLimitsOf({ settings }: FileFacts): LoadLimits | undefined {
   return settings.rules.load === 'off' ? undefined : readerOf(settings).limits;
+}
+
+/** True for a data row that is read as it is written, even if it could also be damage that looks valid. */
+export function isIntactRow({ entries }: Batch, row: number): boolean {
+  const entry = entries[row];
+  return (
+    !entry || (entry.role === 'row' && !entry.problem && entry.certainty !== 'tie' && entry.fields.every(isIntact))
+  );
 }

@@ -34,7 +34,15 @@ export function reportLines(context: ByteContext, { program, skipsBlankLines }: 
     // The code skips a last line of this kind as a footer.
     const isInnerControls =
       entry.role === 'other' && entry.next < text.bytes.length && containsOnlyControls(text, entry.start);
-    if (entry.problem === 'empty-row') checkEmptyRow(context, at, program);
+    if (entry.certainty === 'tie' && !batch.errorRows.has(row))
+      context.report(
+        { row },
+        {
+          message: `the row can be read in several ways, and ${program} may choose a wrong one`,
+          help: 'put every value that has a quote or a line break in quotes',
+        },
+      );
+    else if (entry.problem === 'empty-row') checkEmptyRow(context, at, program);
     else if (entry.problem === 'blank' && !skipsBlankLines && !areBlankLinesRows(context.file.settings, width))
       context.report({ row }, () => describeBlank(at, program), width === 1 ? undefined : dropLines(at));
     else if (isInnerControls && !entry.problem && !text.isComment(entry.start))

@@ -4,14 +4,7 @@ import { join } from 'node:path';
 import { BUILT_IN_RULES } from '../../../rules';
 import { engineOf } from '../../../bench/support/engine';
 import { lint } from '../../../src';
-import {
-  booleanIn,
-  type Column,
-  compileColumn,
-  itemsOf,
-  ordinalIn,
-  presentIn,
-} from '../../../src/core/contract/values/column';
+import { booleanIn, type Column, compileColumn, ordinalIn, presentIn } from '../../../src/core/contract/values/column';
 import { settleTable } from '../../../src/core/engine/check';
 import { ConfigFinder } from '../../../src/node/config/load';
 import { withSource } from '../../../src/node/source/open';
@@ -22,12 +15,13 @@ import type { Value } from './values';
 
 function valueIn(column: Column, cell: string): Value {
   const { type, datatype, options } = column;
-  const items = itemsOf(column, cell).map((item) =>
-    type === 'string' || datatype
-      ? item
-      : String(type === 'boolean' ? booleanIn(column, item) : ordinalIn(column, item)),
-  );
-  return presentIn(column, cell) === undefined ? null : options.separator === undefined ? items[0] : items;
+  const valueOf = (text: string): Value => {
+    const item = presentIn(column, text);
+    if (item === undefined || type === 'string' || datatype) return item ?? null;
+    return String(type === 'boolean' ? booleanIn(column, item) : ordinalIn(column, item));
+  };
+  const list = options.separator === undefined ? undefined : presentIn(column, cell)?.split(options.separator);
+  return list?.map((item) => valueOf(column.trimsItems ? item.trim() : item)) ?? valueOf(cell);
 }
 
 async function valuesOf(finder: ConfigFinder, file: string) {

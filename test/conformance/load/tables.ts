@@ -153,7 +153,7 @@ function withMissingAndLists(
     const items = Array.from({ length: random.between(1, 3) }, one).filter(([text]) => text === text.trim());
     const text = items.map(([item]) => item).join(separator);
     if (items.length === 0) return list();
-    return [text, words.includes(text) ? null : items.flatMap(([, value]) => (value === null ? [] : [value]))];
+    return [text, words.includes(text) ? null : items.map(([, value]) => value)];
   };
   return { options, next: separator ? list : one };
 }
@@ -231,6 +231,7 @@ export function randomDataset(random: Random): RandomDataset {
         ...(hasHeader ? [ordered(names.map(field))] : []),
         ...(belowHeader ? [ordered(names.map(() => 'unit'))] : []),
       ];
+      if (comment && !hasHeader && random.chance(0.5)) lines.push(`${comment} first`);
       for (let count = random.between(hasHeader && random.chance(0.05) ? 0 : 2, 8); count > 0; count--) {
         const cells = columns.map(cell);
         if (comment && random.chance(0.3)) lines.push(`${comment} a "note${delimiter}`);

@@ -62,7 +62,7 @@ function numberColumn(random: Random, type: 'integer' | 'number'): RandomColumn 
           ? whole.replace(/\B(?=(\d{3})+$)/g, groupSeparator)
           : (random.chance(0.1) ? '00' : '') + whole;
       const digits =
-        (whole === '0' && decimals && random.chance(0.2) ? '' : grouped) +
+        (whole === '0' && decimals && !affixes && random.chance(0.2) ? '' : grouped) +
         (decimals && decimalSeparator + decimals) +
         power;
       const sign = minus || (random.chance(0.1) ? '+' : '');

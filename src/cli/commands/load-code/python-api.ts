@@ -3,10 +3,11 @@ import { statSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { BUILT_IN_RULES } from '../../../../rules';
 import { UserError } from '../../../core/common/errors';
-import { checkedOf, checkSource } from '../../../core/engine/check';
+import { checkedOf, checkSource, type Examined } from '../../../core/engine/check';
 import type { Report } from '../../../core/model/report';
-import type { Config } from '../../../core/model/settings';
+import type { Config, Settings } from '../../../core/model/settings';
 import type { FileToLoad } from '../../../core/readers/loading/dataset';
+import { surveyTable } from '../../../core/readers/loading/survey';
 import { PANDAS_CODE } from '../../../core/readers/pandas/code';
 import { ConfigFinder } from '../../../node/config/load';
 import { reportOn } from '../../../node/run/report';
@@ -31,6 +32,8 @@ export interface PythonAnswer {
   /** The pandas code. Absent if the file cannot be loaded: `report` then says why. */
   code?: string;
   skippedRows?: number;
+  /** The rules that still report errors without those rows. */
+  remainingRules?: string[];
 }
 
 /** Of two rows with one key in two files, only the later is an error, so that only one is skipped. */
@@ -38,45 +41,94 @@ function check(target: Target, selection: Selection, action: FileAction): Promis
   return reportOn([target], selection, BUILT_IN_RULES, { keepsPathOrder: true, action });
 }
 
-/** Checks `file` as the target. If it passes, writes its code while it is open in its final dialect, to save a pass. */
-async function checkAndWriteCode(target: Target, file: string, selection: Selection): Promise<PythonAnswer> {
-  let code: string | undefined;
-  const report = await check(target, selection, async (_, task, engine, drive) => {
+/** Checks `file` as the target, and calls `use` while it is open in its final dialect, which saves a pass. */
+function checkFile(
+  target: Target,
+  file: string,
+  selection: Selection,
+  use: (examined: Examined, isGzip: boolean) => unknown,
+): Promise<Report> {
+  return check(target, selection, async (_, task, engine, drive) => {
     const { source, gzip } = await openInput(file, file);
     try {
       const examined = await checkSource(source, task, engine, drive);
-      const read: FileToLoad['read'] = (use) => Promise.resolve(use(examined.table, gzip));
-      if (examined.report.errors === 0)
-        code = await PANDAS_CODE.generate(oneFile('', target.settings, { path: file, read }), 'python');
+      await use(examined, gzip);
       return checkedOf(examined);
     } finally {
       source.close();
     }
   });
-  return report.summary.errors === 0 && !report.failures ? { report, code } : { report };
+}
+
+async function codeFor({ table, report }: Examined, path: string, isGzip: boolean): Promise<string | undefined> {
+  const read: FileToLoad['read'] = (use) => Promise.resolve(use(table, isGzip));
+  return report.errors > 0
+    ? undefined
+    : PANDAS_CODE.generate(oneFile('', table.file.settings, { path, read }), 'python');
+}
+
+/** Returns the settings with all that was detected in the whole file. Its good rows alone could suggest something else. */
+function withDetected({ table, report }: Examined): Settings {
+  const { settings, isHeaderless, otherFormat } = table.file;
+  const { encoding, delimiter, quote, escape } = report.dialect;
+  const hasOpenFooter = settings.footer !== undefined && typeof settings.footer !== 'number' && !otherFormat;
+  return {
+    ...settings,
+    ...{ encoding: settings.encoding ?? encoding, delimiter: settings.delimiter ?? delimiter },
+    ...{
+      quote: settings.quote === undefined ? quote : settings.quote,
+      escape: settings.escape === undefined ? escape : settings.escape,
+    },
+    ...{ header: isHeaderless ? false : settings.header, detectsHeader: false },
+    ...(hasOpenFooter && { footer: surveyTable(table, '', false).footerLines }),
+  };
+}
+
+async function skipBadRows(
+  target: Target,
+  settings: Settings,
+  goodRows: string,
+  selection: Selection,
+): Promise<Partial<PythonAnswer>> {
+  let counts = { good: 0, bad: 0 };
+  const action = splitting({
+    notify: () => undefined,
+    folder: dirname(goodRows),
+    async write({ good }, rows) {
+      counts = rows;
+      await writeOutputs([{ path: goodRows, content: good }]);
+    },
+  });
+  const split = await check(target, selection, action);
+  if (split.failures) return { report: split };
+  let code: string | undefined;
+  const rest = await checkFile({ ...target, settings }, goodRows, selection, async (examined, isGzip) => {
+    code = await codeFor(examined, goodRows, isGzip);
+  });
+  if (rest.failures) return { report: rest };
+  // Some errors are not in a row, such as a wrong header or encoding.
+  const errors = rest.files.flatMap(({ findings }) => findings.filter(({ severity }) => severity === 'error'));
+  if (errors.length > 0) return { remainingRules: [...new Set(errors.map(({ rule }) => rule))] };
+  if (rest.summary.rows !== counts.good)
+    throw new UserError(
+      `${target.path}: without the bad rows, the table seems to start or end at another line; repair the rows instead`,
+    );
+  return { code, skippedRows: counts.bad };
 }
 
 async function readPandas(selection: Selection, path: string, goodRows: string | null): Promise<PythonAnswer> {
   if (!statSync(path).isFile()) throw new UserError(`${path}: is not a file`);
   const found = await fileTarget(selection, path);
   const target: Target = { ...found, settings: { ...found.settings, reader: 'pandas' } };
-  const whole = await checkAndWriteCode(target, target.file, selection);
-  const { report } = whole;
-  if (whole.code !== undefined || goodRows === null || report.failures) return whole;
-
-  let skippedRows = 0;
-  const action = splitting({
-    notify: () => undefined,
-    folder: dirname(goodRows),
-    async write({ good }, { bad }) {
-      skippedRows = bad;
-      await writeOutputs([{ path: goodRows, content: good }]);
-    },
+  let { settings } = target;
+  let code: string | undefined;
+  const report = await checkFile(target, target.file, selection, async (examined, isGzip) => {
+    code = await codeFor(examined, target.file, isGzip);
+    if (code === undefined && goodRows !== null) settings = withDetected(examined);
   });
-  const split = await check(target, selection, action);
-  if (split.failures) return { report: split };
-  // Some errors are not in a row, such as a wrong header or encoding. There is then no code.
-  return { report, code: (await checkAndWriteCode(target, goodRows, selection)).code, skippedRows };
+  if (report.failures) return { report };
+  if (report.summary.errors === 0) return { report, code };
+  return goodRows === null ? { report } : { report, ...(await skipBadRows(target, settings, goodRows, selection)) };
 }
 
 export async function answerPython({ call, paths, config, goodRows }: PythonRequest): Promise<PythonAnswer> {

@@ -23,6 +23,10 @@ export function someFile({ files }: TablePlan, test: (survey: Survey) => unknown
 export const skipsLines = ({ top, footerLines, syntax }: Survey): boolean =>
   top.preamble !== '' || top.belowHeader !== '' || footerLines > 0 || syntax.comment !== undefined;
 
+const skipsUndeclared = ({ top, footerLines, settings }: Survey): boolean =>
+  (top.preamble.trim() !== '' && !settings.preamble && settings.comment === undefined) ||
+  (footerLines > 0 && !settings.footer);
+
 export const hasOwnDialect = ({ syntax: { delimiter, quote, escape, trim } }: Survey): boolean =>
   delimiter !== ',' || quote !== '"' || escape === '\\' || trim;
 
@@ -37,6 +41,8 @@ export function commentLines(plan: TablePlan, usualCall: string, mistakes: Remar
   const lines = [
     ...(wrong.length > 0 ? [`${usualCall} would:`, ...wrong] : []),
     ...remarks,
+    someFile(plan, skipsUndeclared) &&
+      'This skips lines above or below the table that the config does not declare. Check that they are not data.',
     renames.length > 0 && `Some names cannot be used as they are. This loads ${listOf(renames, 'and', MAX_NAMES)}.`,
     someFile(plan, ({ names, settings }) => !names && settings.header !== false) &&
       'The first line seems to be data, so it is loaded as a row. Set "header" to say what it is.',

@@ -3,6 +3,7 @@ import { codePointName, quoted } from '../../common/wording';
 import type { FileFacts } from '../../contract/table/columns';
 import type { ColumnType } from '../../model/settings';
 import type { Batch } from '../../read/parse/scan/batch';
+import type { SyntaxOptions } from '../../read/parse/strict/syntax';
 import { type Codec, misreadCharacter } from './encodings';
 import { ValueTrait } from './traits';
 
@@ -18,8 +19,8 @@ export interface WrittenField {
   raw: string;
   value: string;
   isQuoted: boolean;
-  /** True if the row has nothing but this field. */
-  isWholeRow: boolean;
+  /** The start of the field's row, as it is in the file. */
+  row: string;
 }
 
 export interface FieldLimit {
@@ -87,6 +88,19 @@ export function codecLimits(program: string, codec: Codec | undefined, encoding:
     return { message, help: CONVERT_TO_UTF8 };
   };
   return [{ sign: /[\x80-\xff]/g, problem }];
+}
+
+/** Inside quotes, csvlint keeps a backslash before a delimiter or a line break. In a dump, it may well be an escape. */
+export function quotedEscapeLimit({ delimiter }: SyntaxOptions): FieldLimit {
+  const isEscapable = ([, next]: string[]): boolean => /[\r\n]/.test(next) || next === delimiter;
+  const problem = {
+    message: 'has a backslash inside quotes that may be an escape, or part of the text',
+    help: 'remove the backslash, or double it to keep it',
+  };
+  return {
+    sign: /\\/g,
+    problem: ({ raw, isQuoted }) => (isQuoted && [...raw.matchAll(/\\([^])/g)].some(isEscapable) ? problem : undefined),
+  };
 }
 
 export function encodingProblem(program: string, codec: Codec | undefined, file: FileFacts): LoadProblem | undefined {

@@ -1,4 +1,5 @@
 // Combines the files of a dataset into one table.
+import { foldName } from '../../common/column-names';
 import { declaredColumns } from '../../contract/table/declared';
 import { type Column, compileColumn } from '../../contract/values/column';
 import type { Survey } from './survey';
@@ -47,8 +48,8 @@ export function planTable(surveys: Survey[], naming: Naming): TablePlan {
   const byName = new Map<string, TableColumn[]>();
   const columns: TableColumn[] = [];
   const columnFor = (written: string, occurrence: number, spec: () => Column): TableColumn => {
-    const namesakes = byName.get(written) ?? [];
-    byName.set(written, namesakes);
+    const namesakes = byName.get(written.trim()) ?? [];
+    byName.set(written.trim(), namesakes);
     if (occurrence === namesakes.length) {
       namesakes.push({ name: written, written, spec: spec(), traits: 0, keyBytes: 0 });
       columns.push(namesakes[occurrence]);
@@ -58,11 +59,17 @@ export function planTable(surveys: Survey[], naming: Naming): TablePlan {
   const files = surveys.map((survey): TableFile => {
     const declared = new Map(survey.columns.map((column) => [column.field, column]));
     const seen = new Map<string, number>();
+    const names = survey.traits.map(
+      (_, field) => declared.get(field)?.name ?? survey.names?.[field] ?? String(field + 1),
+    );
+    const trimmed = new Set(names.map((name) => name.trim()));
+    // As in a config, letter case is ignored if there is no exact match.
+    const absent = new Map([...byName.keys()].flatMap((name) => (trimmed.has(name) ? [] : [[foldName(name), name]])));
     const own = survey.traits.map((traits, field) => {
       const spec = declared.get(field);
-      const name = spec?.name ?? survey.names?.[field] ?? String(field + 1);
-      const occurrence = seen.get(name) ?? 0;
-      seen.set(name, occurrence + 1);
+      const name = (!spec && !byName.has(names[field].trim()) && absent.get(foldName(names[field]))) || names[field];
+      const occurrence = seen.get(name.trim()) ?? 0;
+      seen.set(name.trim(), occurrence + 1);
       const column = columnFor(name, occurrence, () => spec ?? { ...compileColumn({}, survey.settings), name, field });
       column.traits |= traits;
       column.keyBytes = Math.max(column.keyBytes, survey.keyBytes[field]);

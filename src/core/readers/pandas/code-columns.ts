@@ -55,8 +55,9 @@ function listConverter(column: TableColumn, separator: string, script: PythonScr
   const steps = trims ? [TRIM_STEP] : [];
   const item = withDefault(withSteps('item', steps, script), spec);
   const items = item === 'item' ? split : `[${item} for item in ${split}]`;
-  const filter = spec.nullValues.size > 0 ? ` if text not in ${pyList([...spec.nullValues])}` : '';
-  return { value: `[${converterOf(column, script).value} for text in ${items}${filter}]`, dtype: 'object' };
+  const { value } = converterOf(column, script);
+  const orMissing = spec.nullValues.size > 0 ? `None if text in ${pyList([...spec.nullValues])} else ${value}` : value;
+  return { value: `[${orMissing} for text in ${items}]`, dtype: 'object' };
 }
 
 function withDefault(text: string, { options }: ColumnSpec): string {

@@ -143,7 +143,7 @@ function commentsFor(plan: TablePlan): string[] {
     aboutColumns(
       plan,
       ({ spec }) => spec.type === 'string',
-      (names) => `guess a type for ${names}, and so turn 02134 into 2134`,
+      (names) => `guess a type for ${names}, so that a code such as 02134 would become a number`,
     ),
     aboutColumns(
       plan,

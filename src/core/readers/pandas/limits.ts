@@ -8,6 +8,7 @@ import {
   encodingProblem,
   type FieldLimit,
   type LoadLimits,
+  quotedEscapeLimit,
 } from '../loading/limits';
 import { ValueTrait } from '../loading/traits';
 
@@ -28,7 +29,7 @@ const SUBSTITUTE_LIMIT: FieldLimit = {
   }),
 };
 
-/** In a dump, pandas has one rule for backslashes, where csvlint has one inside quotes and one outside. */
+/** The escapes outside quotes that pandas, or the code that prepares its text, would misread. */
 function dumpLimit(syntax: SyntaxOptions): FieldLimit {
   const { delimiter, trim, comment, quote } = syntax;
   // The code finds the start of a field by the character before it, even if that is escaped.
@@ -38,9 +39,6 @@ function dumpLimit(syntax: SyntaxOptions): FieldLimit {
   return {
     sign: /\\/g,
     problem({ raw, value, isQuoted }) {
-      const escaped = [...raw.matchAll(/\\([^])/g)].map(([, next]) => next);
-      if (isQuoted && escaped.some((next) => /[\r\n]/.test(next) || next === delimiter))
-        return { ...IN_QUOTES, message: 'has a backslash that pandas would drop', help: 'double the backslash' };
       const isMisread = !isQuoted && raw !== value && misread.some((text) => raw.includes(text));
       return isMisread
         ? { ...IN_QUOTES, message: 'has an escape outside quotes that pandas would misread' }
@@ -62,7 +60,7 @@ export const PANDAS_LIMITS: LoadLimits = {
     return [
       ...codecLimits('pandas', codecOf(file), file.encoding.encoding),
       ...(needsSubstitute(options) ? [SUBSTITUTE_LIMIT] : []),
-      ...(options.escapeUnquoted ? [dumpLimit(options)] : []),
+      ...(options.escapeUnquoted ? [quotedEscapeLimit(options), dumpLimit(options)] : []),
     ];
   },
   valueLimits: [

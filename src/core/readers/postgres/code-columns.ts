@@ -51,6 +51,9 @@ function withDefault(text: string, { options }: ColumnSpec): string {
   return options.default ? `CASE ${text} WHEN '' THEN ${sqlText(options.default)} ELSE ${text} END` : text;
 }
 
+const withoutWords = (text: string, words: string[]): string =>
+  storable(words).reduce((value, word) => `nullif(${value}, ${sqlText(word)})`, text);
+
 const cast = (text: string, type: string): string => (type === 'text' ? text : `${text}::${type}`);
 
 function listConversion(column: TableColumn, text: string, separator: string): string {
@@ -58,14 +61,15 @@ function listConversion(column: TableColumn, text: string, separator: string): s
   const trims = spec.trimsItems && hasAny(traits, ValueTrait.rewritten);
   const item = withDefault(withSteps('item', trims ? [TRIM_STEP] : []), spec);
   const words = storable(spec.nullValues);
+  const present = withoutWords(item, words);
   // string_to_array finds no item in an empty text, where csvlint finds one.
   const split = `string_to_array(${text}, ${sqlText(separator)})`;
   const items = words.includes('') ? split : `CASE ${text} WHEN '' THEN '{""}' ELSE ${split} END`;
   return [
     `CASE WHEN ${text} IS NOT NULL THEN ARRAY(`,
-    `  SELECT ${(itemConversion(column, item) ?? cast(item, itemType(column))).replaceAll('\n', '\n  ')}`,
+    `  SELECT ${(itemConversion(column, present) ?? cast(present, itemType(column))).replaceAll('\n', '\n  ')}`,
     `  FROM unnest(${items}) WITH ORDINALITY AS items (item, position)`,
-    `  ${words.length > 0 ? `WHERE ${item} NOT IN ${sqlList(words)} ` : ''}ORDER BY position`,
+    '  ORDER BY position',
     ') END',
   ].join('\n');
 }
@@ -80,7 +84,7 @@ export function normalized({ spec, traits }: TableColumn, text: string): string 
  * only the cast that COPY would do itself.
  */
 export function conversionOf(column: TableColumn, text: string, words: string[]): { sql: string; isCast: boolean } {
-  const present = storable(words).reduce((value, word) => `nullif(${value}, ${sqlText(word)})`, text);
+  const present = withoutWords(text, words);
   const { separator } = column.spec.options;
   const converted =
     separator === undefined ? itemConversion(column, present) : listConversion(column, present, separator);

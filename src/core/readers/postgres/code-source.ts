@@ -3,7 +3,7 @@ import { UserError } from '../../common/errors';
 import { quoted } from '../../common/wording';
 import { postgresCodec } from '../loading/encodings';
 import { countLines, type Survey } from '../loading/survey';
-import { unusedQuote } from './limits';
+import { unusedQuote } from './field-limits';
 import { copyText, isSafeOnOneLine, shellWord, sqlText } from './sql';
 
 /** Swaps CR and LF, so that tools which know only LF can work on lines that end in CR. */
@@ -19,11 +19,13 @@ function hasPlainHeader({ top, hasStrayQuoteInHeader, isTextDump }: Survey): boo
 /** Returns the commands that leave only the rows. They are those of POSIX, so they also work on macOS. */
 function lineFilters(survey: Survey): string[] {
   const { top, syntax, footerLines } = survey;
-  const needsNone = hasPlainHeader(survey) && footerLines === 0 && syntax.comment === undefined;
-  if (needsNone) return [];
   const above = countLines(top.preamble + top.header + top.belowHeader, syntax);
+  // A byte-order mark would hide a comment or a \N in the first line. Otherwise SQL removes it from the first value.
+  const dropsMark = survey.hasMark && above === 0 && (syntax.comment !== undefined || survey.isTextDump);
+  if (hasPlainHeader(survey) && footerLines === 0 && syntax.comment === undefined && !dropsMark) return [];
   const comment = syntax.comment?.replace(/[\\/.*[^$]/g, '\\$&');
   const filters = [
+    ...(dropsMark ? ['tail -c +4'] : []),
     ...(above > 0 ? [`tail -n +${above + 1}`] : []),
     ...new Array<string>(footerLines).fill(`sed ${shellWord('$d')}`),
     ...(comment === undefined ? [] : [`sed ${shellWord(`/^${comment}/d`)}`]),

@@ -1,5 +1,6 @@
 // Writes the psql script that makes a table and loads a dataset into it, in one transaction.
 import { UserError } from '../../common/errors';
+import { quoted } from '../../common/wording';
 import { isTemporal } from '../../contract/values/column';
 import { aboutColumns, commentLines, hasOwnDialect, skipsLines, someFile } from '../loading/comments';
 import { type CodeGenerator, surveyFiles } from '../loading/dataset';
@@ -8,7 +9,7 @@ import { hasAny, ValueTrait } from '../loading/traits';
 import { conversionOf, sqlType } from './code-columns';
 import { copyStatements, listed } from './code-copy';
 import { tableKeys } from './code-keys';
-import { POSTGRES_LIMITS } from './limits';
+import { MAX_COLUMNS, POSTGRES_LIMITS } from './limits';
 import { sqlName } from './sql';
 
 const MAX_NAME_BYTES = 63;
@@ -68,7 +69,15 @@ export const POSTGRES_CODE: CodeGenerator = {
     const { name, hasFiles, files } = dataset;
     if (!hasFiles && /[*?[{(]/.test(files[0].path))
       throw new UserError(`the dataset ${name} has no file, and \\copy cannot take a glob`);
+    if (name.startsWith('pg_'))
+      throw new UserError(
+        `PostgreSQL could take ${quoted(name)} for one of its own tables; choose another name with --table`,
+      );
     const plan = planTable(await surveyFiles(dataset, POSTGRES_LIMITS), naming);
+    if (plan.columns.length > MAX_COLUMNS)
+      throw new UserError(
+        `the files have ${plan.columns.length} columns in all, and a table in PostgreSQL can have ${MAX_COLUMNS}`,
+      );
     const keys = tableKeys(plan);
     const columns = plan.columns.map(
       (column) => `${sqlName(column.name)} ${sqlType(column)}${keys.isRequired(column) ? ' NOT NULL' : ''}`,
