@@ -122,7 +122,8 @@ def read_pandas(path: StrPath, config: Config = None, on_error: Literal["raise",
             raise FindingsError(_with_errors(reason, report), report)
         if report.summary.errors:
             count = answer["skippedRows"]
-            headline = f"skipped {count} {'row' if count == 1 else 'rows'} because of these errors"
+            skipped = {0: "lines that are not rows", 1: "1 row"}.get(count, f"{count} rows")
+            headline = f"skipped {skipped} because of these errors"
             warnings.warn(SkippedRowsWarning(_with_errors(headline, report), report), stacklevel=2)
         names: dict[str, Any] = {}
         exec(compile(answer["code"], "<csvlint load-code>", "exec"), names)

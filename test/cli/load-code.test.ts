@@ -94,6 +94,19 @@ test('a name with spaces around it, or in another case, is the same column in ev
   expect(run('orders', '--reader', 'postgres').stdout.match(/(?<=^ {2}").*(?=")/gm)).toEqual(['id', 'day', 'country']);
 });
 
+test('two names that match one declared column do not change places', () => {
+  const datasets = [{ name: 't', files: '*.csv', columns: { id: { type: 'integer', required: true } } }];
+  const folder = new Folder({
+    '.csvlintrc.json': { datasets },
+    'a.csv': 'Id,ID\n1,2\n',
+    'b.csv': 'ID,Id\n4,3\n',
+    'c.csv': 'Id\n5\n',
+  });
+  const { stdout } = folder.run(['load-code', 't', '--reader', 'postgres']);
+  expect(stdout).toContain('"Id" bigint NOT NULL,\n  "ID" bigint\n');
+  expect(stdout).toContain(`"t" ("ID", "Id") FROM 'b.csv'`);
+});
+
 test('lines that nothing declares are errors, even with no dataset, and the code says that it skips them', () => {
   const folder = new Folder({ 'a.csv': 'Stock report\nsku,item,qty\nA1,cog,3\n' });
   expect([folder.run(['a.csv']).status, folder.run(['a.csv', '--reader', 'pandas']).status]).toEqual([0, 1]);

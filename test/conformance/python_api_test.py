@@ -112,6 +112,7 @@ class ReadPandasTest(InFolder):
         cases: list[tuple[dict[str, Any], bytes, list[str]]] = [
             ({}, "a,b\n1,ł\nq,Zażółć gęślą jaźń\n".encode("cp1250"), ["ł"]),
             ({}, b'a,b\n1,"C:\\\\tmp"\nq,"x\\"y"\n', ["C:\\tmp"]),
+            ({"preamble": "auto", "footer": 1}, b"REPORT x\na\tb\n1\tx\nq\ty\nEND of file\n", ["x"]),
             ({"footer": {"pattern": "Total"}}, b"a,b\n1,x\n2,Total Wine\nq,y\n", ["x", "Total Wine"]),
         ]
         for settings, content, expected in cases:

@@ -104,6 +104,16 @@ ruleTable(
       at: ['2:1'],
       says: /staging/,
     },
+    'the text \\N, which pandas would load as missing': {
+      text: 'a\tb\n1\t\\\\N\n',
+      settings: pandas(DUMP),
+      at: ['2:3'],
+    },
+    'the text \\N in a typed column': {
+      text: 'a\tb\n1\t\\\\N\n',
+      settings: postgres({ ...DUMP, ...typed('integer') }),
+      at: ['2:3'],
+    },
     'pandas reads an inch mark as text': { text: 'a,b\n1,24"\n', settings: pandas(), at: [], also: ['stray-quote 2'] },
     'with the rule off, the warning is back': {
       text: 'a,b\n1,24"\n',

@@ -80,6 +80,7 @@ function withDetected({ table, report }: Examined): Settings {
       escape: settings.escape === undefined ? escape : settings.escape,
     },
     ...{ header: isHeaderless ? false : settings.header, detectsHeader: false },
+    ...(settings.preamble === 'auto' && { preamble: report.dialect.preamble }),
     ...(hasOpenFooter && { footer: surveyTable(table, '', false).footerLines }),
   };
 }

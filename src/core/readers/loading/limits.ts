@@ -103,6 +103,20 @@ export function quotedEscapeLimit({ delimiter }: SyntaxOptions): FieldLimit {
   };
 }
 
+/** A dump writes the text \N as \\N. csvlint takes both for the missing value, if that is one of the `nullValues`. */
+export function escapedNullLimit(isAffected: (field: number) => boolean): FieldLimit {
+  const problem = {
+    message: 'is the text \\N, which csvlint cannot tell from a missing value',
+    help: 'if it is missing, write it with one backslash; if it is text, take "\\\\N" out of the "nullValues" of the column',
+  };
+  return { sign: /\\\\N/g, problem: ({ raw, field }) => (raw === '\\\\N' && isAffected(field) ? problem : undefined) };
+}
+
+/** True if \N means "missing" in this field. */
+export function hasDumpNull({ columns, settings }: FileFacts, field: number): boolean {
+  return columns.find((column) => column.field === field)?.nullValues.has('\\N') ?? settings.nullValues.includes('\\N');
+}
+
 export function encodingProblem(program: string, codec: Codec | undefined, file: FileFacts): LoadProblem | undefined {
   const { encoding, sections } = file.encoding;
   if (codec && !sections) return undefined;

@@ -43,43 +43,49 @@ function nameColumns(columns: TableColumn[], naming: Naming): void {
   }
 }
 
+/** Returns the name of each field. A declared name is used unless several fields have it, as "Id" and "ID" can. */
+function fieldNames({ columns, names, width }: Survey): string[] {
+  const fieldsOf = new Map<string, number[]>();
+  for (const { name, field } of columns) fieldsOf.set(name, [...(fieldsOf.get(name) ?? []), field]);
+  const result = Array.from({ length: width }, (_, field) => names?.[field] ?? String(field + 1));
+  for (const [name, fields] of fieldsOf) if (fields.length === 1) result[fields[0]] = name;
+  return result;
+}
+
+/** Finds a column for each name, none of them twice. As in a config, case is ignored if there is no exact match. */
+function matchColumns(names: string[], columns: TableColumn[]): (TableColumn | undefined)[] {
+  const matches = new Array<TableColumn | undefined>(names.length).fill(undefined);
+  for (const keyOf of [(name: string): string => name.trim(), foldName]) {
+    const taken = new Set(matches);
+    const free = new Map<string, TableColumn[]>();
+    for (const column of columns.filter((one) => !taken.has(one)))
+      free.set(keyOf(column.written), [...(free.get(keyOf(column.written)) ?? []), column]);
+    for (const [field, name] of names.entries()) matches[field] ??= free.get(keyOf(name))?.shift();
+  }
+  return matches;
+}
+
 /** Matches the columns of the files by name. A declared column that no file has comes last. */
 export function planTable(surveys: Survey[], naming: Naming): TablePlan {
-  const byName = new Map<string, TableColumn[]>();
   const columns: TableColumn[] = [];
-  const columnFor = (written: string, occurrence: number, spec: () => Column): TableColumn => {
-    const namesakes = byName.get(written.trim()) ?? [];
-    byName.set(written.trim(), namesakes);
-    if (occurrence === namesakes.length) {
-      namesakes.push({ name: written, written, spec: spec(), traits: 0, keyBytes: 0 });
-      columns.push(namesakes[occurrence]);
-    }
-    return namesakes[occurrence];
-  };
+  const add = (written: string, spec: Column): TableColumn =>
+    columns[columns.push({ name: written, written, spec, traits: 0, keyBytes: 0 }) - 1];
   const files = surveys.map((survey): TableFile => {
     const declared = new Map(survey.columns.map((column) => [column.field, column]));
-    const seen = new Map<string, number>();
-    const names = survey.traits.map(
-      (_, field) => declared.get(field)?.name ?? survey.names?.[field] ?? String(field + 1),
-    );
-    const trimmed = new Set(names.map((name) => name.trim()));
-    // As in a config, letter case is ignored if there is no exact match.
-    const absent = new Map([...byName.keys()].flatMap((name) => (trimmed.has(name) ? [] : [[foldName(name), name]])));
-    const own = survey.traits.map((traits, field) => {
-      const spec = declared.get(field);
-      const name = (!spec && !byName.has(names[field].trim()) && absent.get(foldName(names[field]))) || names[field];
-      const occurrence = seen.get(name.trim()) ?? 0;
-      seen.set(name.trim(), occurrence + 1);
-      const column = columnFor(name, occurrence, () => spec ?? { ...compileColumn({}, survey.settings), name, field });
-      column.traits |= traits;
+    const names = fieldNames(survey);
+    const own = matchColumns(names, columns).map((match, field) => {
+      const name = names[field];
+      const column = match ?? add(name, declared.get(field) ?? { ...compileColumn({}, survey.settings), name, field });
+      column.traits |= survey.traits[field];
       column.keyBytes = Math.max(column.keyBytes, survey.keyBytes[field]);
       return column;
     });
     return { survey, columns: own };
   });
   const { settings } = surveys[0];
+  const bound = new Set(columns.map(({ spec }) => spec.name));
   for (const { name, options } of settings.headerMatch === 'at-most' ? declaredColumns(settings) : [])
-    columnFor(name, 0, () => ({ ...compileColumn(options, settings), name, field: columns.length }));
+    if (!bound.has(name)) add(name, { ...compileColumn(options, settings), name, field: columns.length });
   nameColumns(columns, naming);
   return { columns, files };
 }

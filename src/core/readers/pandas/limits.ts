@@ -6,7 +6,9 @@ import {
   codecLimits,
   COMMON_VALUE_LIMITS,
   encodingProblem,
+  escapedNullLimit,
   type FieldLimit,
+  hasDumpNull,
   type LoadLimits,
   quotedEscapeLimit,
 } from '../loading/limits';
@@ -60,7 +62,9 @@ export const PANDAS_LIMITS: LoadLimits = {
     return [
       ...codecLimits('pandas', codecOf(file), file.encoding.encoding),
       ...(needsSubstitute(options) ? [SUBSTITUTE_LIMIT] : []),
-      ...(options.escapeUnquoted ? [quotedEscapeLimit(options), dumpLimit(options)] : []),
+      ...(options.escapeUnquoted
+        ? [escapedNullLimit((field) => hasDumpNull(file, field)), quotedEscapeLimit(options), dumpLimit(options)]
+        : []),
     ];
   },
   valueLimits: [

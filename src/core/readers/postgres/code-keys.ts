@@ -34,13 +34,19 @@ export function tableKeys({ columns, files }: TablePlan): TableKeys {
   const hasEmptyRows = files.some(({ survey }) => survey.hasEmptyRows);
   const isError = (rule: 'required' | 'unique', { options }: TableColumn['spec']): boolean =>
     (options.rules?.[rule] ?? settings.rules[rule] ?? 'error') === 'error';
-  const isRequired = ({ spec }: TableColumn): boolean => spec.options.required === true && isError('required', spec);
+  // A name can be repeated in only some of the files.
+  const isRequired = (column: TableColumn): boolean =>
+    column.spec.options.required === true &&
+    isError('required', column.spec) &&
+    files.every((file) => file.columns.includes(column));
   const obstacleTo = (key: TableColumn[]): string | undefined => {
     if (!key.every(({ spec }) => isError('unique', spec))) return 'a duplicate is not an error in the config';
     if (files.length > 1 && settings.keyScope !== 'dataset')
       return 'it is unique only within each file; set "keyScope" to "dataset"';
     if (key.length > MAX_KEY_COLUMNS || key.reduce((sum, { keyBytes }) => sum + keyBytes, 0) > MAX_KEY_BYTES)
       return 'it is too long for an index';
+    if (key.some(({ spec }) => columns.filter((other) => other.spec.name === spec.name).length > 1))
+      return 'several columns have its name';
     if (key.some(mergesValues)) return 'values that differ in the file can be equal in the table';
     // csvlint does not compare the cells of a row that has only delimiters.
     return hasEmptyRows && key.every(({ spec }) => !spec.nullValues.has('') || spec.options.default)

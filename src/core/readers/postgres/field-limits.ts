@@ -2,7 +2,7 @@
 import type { FileFacts } from '../../contract/table/columns';
 import type { SyntaxOptions } from '../../read/parse/strict/syntax';
 import { postgresCodec } from '../loading/encodings';
-import { codecLimits, type FieldLimit, quotedEscapeLimit } from '../loading/limits';
+import { codecLimits, escapedNullLimit, type FieldLimit, hasDumpNull, quotedEscapeLimit } from '../loading/limits';
 import { isTextDump } from '../loading/survey';
 
 /** COPY always has a quote character. For a file without quoting, it is one that no value may contain. */
@@ -45,15 +45,17 @@ const UNQUOTED_ESCAPE_LIMIT: FieldLimit = {
 };
 
 /** The limits of COPY's text format, which has no quotes, and gives a meaning to nearly every backslash. */
-function textFormatLimits({ columns, settings, table }: FileFacts): FieldLimit[] {
-  const { delimiter, quote } = table.syntax.options;
-  const isNull = (field: number): boolean =>
-    columns.find((column) => column.field === field)?.nullValues.has('\\N') ?? settings.nullValues.includes('\\N');
+function textFormatLimits(file: FileFacts): FieldLimit[] {
+  const { delimiter, quote } = file.table.syntax.options;
+  // The text loads correctly, but the constraints of a declared column were not checked on it.
+  const escapedNull = escapedNullLimit(
+    (field) => hasDumpNull(file, field) && file.columns.some((column) => column.field === field),
+  );
   const backslashes: FieldLimit = {
     sign: /\\/g,
     problem({ raw, field }) {
       if (raw === '\\N')
-        return isNull(field)
+        return hasDumpNull(file, field)
           ? undefined
           : { message: 'is \\N, which PostgreSQL loads as NULL', help: 'add "\\\\N" to "nullValues"' };
       const isKept = (next: string): boolean => /^[\\\r\nbfnrtv]$/.test(next) || next === delimiter || next === quote;
@@ -75,7 +77,7 @@ function textFormatLimits({ columns, settings, table }: FileFacts): FieldLimit[]
           }
         : undefined,
   };
-  return [backslashes, quotes];
+  return [backslashes, escapedNull, quotes];
 }
 
 const anyOf = (character: string): RegExp =>
