@@ -34,6 +34,7 @@ from urllib.parse import unquote, urlsplit
 from xml.sax.saxutils import escape
 
 from pyspark import StorageLevel
+from pyspark.errors import AnalysisException
 from pyspark.sql import DataFrame, SparkSession
 from pyspark.sql import functions as sql
 
@@ -89,8 +90,11 @@ def installed_command() -> list[str]:
     return ["csvlint"]
 
 
-def first_line(output: bytes) -> str:
-    return output.decode(errors="replace").strip().partition("\n")[0]
+def cause_in(output: bytes) -> str:
+    """Return the line of stderr that says why a command failed. Node and Java print other lines around it."""
+    lines = output.decode(errors="replace").strip().splitlines()
+    telling = [line for line in lines if re.match(r"csvlint: |cat: |.*(?:Error|Exception)\b.*: ", line)]
+    return (telling or lines or ["no reason was given"])[0]
 
 
 def escape_glob(path: str) -> str:
@@ -113,8 +117,7 @@ def copy_with_hadoop(uri: str, destination: IO[bytes], settings: dict[str, str])
         shell = [java, "-cp", os.pathsep.join(class_path), "org.apache.hadoop.fs.FsShell", "-conf", str(conf)]
         result = subprocess.run([*shell, "-cat", escape_glob(unquote(uri))], stdout=destination, stderr=subprocess.PIPE)
     if result.returncode != 0:
-        cause = [line for line in result.stderr.decode(errors="replace").splitlines() if line[:1].strip()][-1:]
-        raise UnreadableError(f"cannot read {uri} with Hadoop's shell: {''.join(cause)}")
+        raise UnreadableError(f"cannot read {uri} with Hadoop's shell: {cause_in(result.stderr)}")
 
 
 @dataclass(frozen=True)
@@ -144,7 +147,7 @@ class Linter:
             command = [*(self.command or installed_command()), *arguments, *config, "--", *operands]
             result = subprocess.run(command, cwd=folder, stdin=stdin, stdout=output, stderr=subprocess.PIPE)
             if result.returncode != 0:
-                raise UnreadableError(first_line(result.stderr) or f"csvlint exited with code {result.returncode}")
+                raise UnreadableError(cause_in(result.stderr))
             output.seek(0)
             yield from map(json.loads, output)
 
@@ -155,8 +158,10 @@ class Linter:
             listing.seek(0)
             try:
                 [chosen] = self.run(["__select-files", *flags], [], listing)
-            except (UnreadableError, OSError) as error:
+            except UnreadableError as error:
                 return json.dumps({"error": str(error)})
+            except OSError as error:
+                return json.dumps({"error": f"an executor cannot start csvlint; install it, or set --csvlint: {error}"})
             return json.dumps({"chosen": chosen})
 
     def run_step(self, step: str, task: Task, content: bytes | None, answers: Iterable[str]) -> Iterator[Any]:
@@ -213,17 +218,32 @@ def path_of(uri: str) -> str:
     return unquote(urlsplit(uri).path)
 
 
-def root_of(landing: str, paths: list[str]) -> str:
+def root_of(landing: str, paths: list[str], is_remote: bool) -> str:
     """Return the landing folder's absolute path, with a last slash. Spark tells only the paths of the files in it."""
     path = posixpath.normpath(re.sub(r"^\w+:(?://[^/]*)?", "", landing) or "/")
     root = posixpath.join(Path.cwd().as_posix(), path)
     root = posixpath.normpath(root).rstrip("/") + "/"
-    if not path.startswith("/") and not paths[0].startswith(root):
-        # The path is relative to a working folder on the cluster.
-        root = "".join(paths[0].partition(f"/{path}/")[:2])
+    if not path.startswith("/") and (is_remote or not paths[0].startswith(root)):
+        # The path is relative to a working folder on the cluster, so it must fit in exactly one place.
+        shared = posixpath.commonpath([posixpath.dirname(one) for one in paths]) + "/"
+        ends = [found.end() + len(path) + 2 for found in re.finditer(f"(?=/{re.escape(path)}/)", shared)]
+        root = shared[: ends[0]] if len(ends) == 1 else ""
     if not root.endswith("/") or not all(one.startswith(root) for one in paths):
         raise SystemExit(f"{landing} is not a folder, or must be given as an absolute path")
     return root
+
+
+def files_in(spark: SparkSession, folder: str, options: dict[str, str]) -> DataFrame | None:
+    """Return the table of the files in a folder, or None if there is no such path."""
+    try:
+        table = spark.read.format("binaryFile").options(**options).load(escape_glob(folder))
+        # Spark Connect looks at the path only when it needs to.
+        table.inputFiles()
+    except AnalysisException as error:
+        if "PATH_NOT_FOUND" in str(error):
+            return None
+        raise
+    return table
 
 
 class Landing:
@@ -236,17 +256,20 @@ class Landing:
             options["fs.file.impl"] = "org.apache.hadoop.fs.RawLocalFileSystem"
             options["fs.file.impl.disable.cache"] = options["fs.viewfs.impl.disable.cache"] = "true"
         self.spark = spark
-        self.table = spark.read.format("binaryFile").options(**options).load(escape_glob(folder))
+        table = files_in(spark, folder, options)
+        if table is None:
+            raise SystemExit(f"{folder} is not a folder")
+        self.table = table
         # The table has no row for an empty file, but its list of input files has them all.
         uris = {path_of(uri): uri for uri in self.table.inputFiles()}
         rows = {path_of(row[0]): row for row in self.table.select("_metadata.file_path", "length").collect()}
-        root = root_of(folder, list(uris)) if uris else ""
-        start = f"{prefix.strip('/')}/" if prefix else ""
+        root = root_of(folder, list(uris), "connect" in type(spark).__module__) if uris else ""
         self.files: dict[str, DataFile] = {}
         for number, path in enumerate(sorted(uris, key=lambda path: path.encode("utf-16-be"))):
             name = path[len(root) :]
             if not any(is_skipped_by_spark(part) for part in name.split("/")):
-                self.files[start + name] = DataFile(start + name, number, *rows.get(path, (uris[path], 0)))
+                name = posixpath.normpath(posixpath.join(prefix.strip("/"), name))
+                self.files[name] = DataFile(name, number, *rows.get(path, (uris[path], 0)))
 
     def contents(self, files: Iterable[DataFile]) -> DataFrame:
         """Return the `uri` and `content` of the files. Spark opens no other file."""
@@ -391,14 +414,20 @@ def parse_arguments() -> argparse.Namespace:
     parser.add_argument("--config", type=Path, help="a JSON or YAML config on the driver's disk")
     parser.add_argument("--prefix", default="", help="the landing folder's path as written in the config's globs")
     parser.add_argument("--csvlint", default="", help="the csvlint command on executors (default: the installed one)")
-    return parser.parse_args()
+    arguments = parser.parse_args()
+    if arguments.config and not arguments.config.is_file():
+        parser.error(f"the config {arguments.config} is not a file on this machine")
+    return arguments
 
 
 def main() -> None:
     arguments = parse_arguments()
     config: Path | None = arguments.config and arguments.config.absolute()
     documents = {config.name: config.read_bytes()} if config else {}
-    landing = Landing(SparkSession.builder.appName("csvlint").getOrCreate(), arguments.landing, arguments.prefix)
+    spark = SparkSession.builder.appName("csvlint").getOrCreate()
+    if files_in(spark, arguments.reports, {}) is not None:
+        raise SystemExit(f"{arguments.reports} exists already; choose a new folder for the reports")
+    landing = Landing(spark, arguments.landing, arguments.prefix)
     depth = len(config.parents) - 1 if config else 0
     name = config.name if config else None
     linter = Linter(shlex.split(arguments.csvlint), name, depth, hadoop_settings(landing), documents)
@@ -408,6 +437,9 @@ def main() -> None:
     tasks = [Task(landing.files[name]) for name in select(landing, linter)]
     if not tasks:
         raise SystemExit(f"nothing to lint in {arguments.landing}")
+    if config and not select(landing, linter, "--covered"):
+        example = tasks[0].file.name
+        print(f"warning: no dataset of the config matches a file such as {example}; check --prefix", file=sys.stderr)
     linked = [Task(landing.files[name], tuple(flags)) for name, *flags in select(landing, linter, "--key-tasks")]
     informed, answers = resolve_keys(landing, linter, linked) if linked else (linter, None)
     landing.run_tasks(tasks, answers, informed.lint, "string").select("result").write.text(arguments.reports)

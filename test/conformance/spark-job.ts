@@ -140,7 +140,7 @@ export async function checkJob(folder: string, landing: Landing, seed: number) {
   const job = [
     join(usesWheel ? join(site, 'share/csvlint') : join(ROOT, 'spark'), 'csvlint_job.py'),
     ...[through === 'file' ? 'landing' : 'viewfs://lake/data', join(folder, 'reports')],
-    ...['--config', join(folder, '.csvlintrc.json'), '--prefix', 'landing'],
+    ...['--config', join(folder, '.csvlintrc.json'), '--prefix', usesConnect ? './landing/' : 'landing'],
     ...(usesWheel ? [] : ['--csvlint', `'${process.execPath}' '${CLI}'`]),
   ];
   const env = {

@@ -229,7 +229,19 @@ test('a schema that does not hold is never passed over in silence', () => {
 
 test('the Spark job learns which schema files to send to its executors', () => {
   const folder = withConfig({ defaults: { schema: 'schemas/absent.json' } });
-  const select = (...flags: string[]) => folder.run(['__select-files', ...flags], { input: '["data/items.csv"]' });
+  const select = (...flags: string[]) =>
+    folder.run(['__select-files', '--config', '.csvlintrc.json', ...flags], { input: '["data/items.csv"]' });
   expect(JSON.parse(select('--missing').stdout)).toContain('schemas/absent.json');
   expect(select()).toMatchObject({ status: 2, stderr: expect.stringContaining('absent.json') });
+});
+
+test('in the Spark job, a broken schema fails only its own file', () => {
+  const folder = withConfig(
+    { defaults: { schema: 'auto' } },
+    { 'odd/a.csv': 'a\n1\n', 'odd/a.schema.json': '{oops', 'none.jsonl': '' },
+  );
+  const config = ['--config', '.csvlintrc.json'];
+  expect(folder.run(['__select-files', ...config], { input: '["odd/a.csv"]' }).stdout).toBe('["odd/a.csv"]');
+  const part = folder.run(['__lint-part', ...config, 'report', 'odd/a.csv', 'odd/a.csv', 'none.jsonl']);
+  expect(JSON.parse(part.stdout)).toEqual(JSON.parse(folder.run(['odd', ...config, '-f', 'json']).stdout));
 });

@@ -1,4 +1,5 @@
 import { readFileSync } from 'node:fs';
+import { resolve } from 'node:path';
 import { BUILT_IN_RULES } from '../../../../rules';
 import { UserError } from '../../../core/common/errors';
 import { Engine } from '../../../core/engine/engine';
@@ -11,7 +12,7 @@ import { runTargets } from '../../../node/run/run';
 import { fileTarget, Selection } from '../../../node/run/select';
 import { sha256 } from '../../../node/system/sha256';
 import { type Command, CONFIG_FLAGS, configOptions, valued } from '../../common/flags';
-import { LineWriter } from '../../common/io';
+import { LineWriter, print } from '../../common/io';
 
 const STEPS = ['keys', 'spellings', 'folded-keys', 'report'];
 
@@ -37,7 +38,14 @@ export const lintPartCommand: Command = {
       throw new UserError('the Spark job is from another csvlint version');
     const options = configOptions(flags);
     const selection = new Selection(await ConfigFinder.open(options, BUILT_IN_RULES), options.cwd);
-    const own = await fileTarget(selection, name);
+    const own = await fileTarget(selection, name).catch((error: unknown) => {
+      if (step !== 'report' || !(error instanceof UserError)) throw error;
+      selection.fail(resolve(name), error);
+    });
+    if (!own) {
+      await print([JSON.stringify(assembleReport([], selection.failures))]);
+      return 0;
+    }
     const child = flags.text('child');
     const { project } = child === undefined ? own : await fileTarget(selection, child);
     const { settings } = child === undefined ? own : project.datasets[Number(flags.text('dataset'))];

@@ -1,6 +1,5 @@
 import { resolve } from 'node:path';
 import { BUILT_IN_RULES } from '../../../../rules';
-import { UserError } from '../../../core/common/errors';
 import { ConfigFinder } from '../../../node/config/load';
 import { type Locator, onDisk } from '../../../node/config/located';
 import { Selection } from '../../../node/run/select';
@@ -9,6 +8,8 @@ import { globMatcher } from '../../../project/globs';
 import { relativePath } from '../../../project/paths';
 import { type Command, CONFIG_FLAGS, configOptions, type Flags, toggled } from '../../common/flags';
 import { print } from '../../common/io';
+
+const pathsOf = (files: { path: string }[]): string[] => files.map(({ path }) => path);
 
 async function selectionOf(flags: Flags, paths: string[], locate?: Locator): Promise<Selection> {
   const options = configOptions(flags);
@@ -55,6 +56,7 @@ export const selectFilesCommand: Command = {
   flags: {
     ...CONFIG_FLAGS,
     missing: toggled('Print the schema files that are looked for and not found'),
+    covered: toggled('Print only the files that belong to a dataset'),
     'key-tasks': toggled('Print the files that keys are read from'),
     linked: toggled('Print only the files that are linked to other files by keys, for the job of an earlier release'),
   },
@@ -63,9 +65,12 @@ export const selectFilesCommand: Command = {
     const answer = async (): Promise<unknown[]> => {
       if (flags.toggle('missing')) return missingFiles(flags, paths);
       const { failures, targets } = await selectionOf(flags, paths);
-      if (failures.length > 0) throw new UserError(`${failures[0].path}: ${failures[0].message}`);
       if (flags.toggle('key-tasks')) return keyTasks(targets, paths);
-      return targets.filter(({ settings }) => settings.relations ?? !flags.toggle('linked')).map(({ path }) => path);
+      if (flags.toggle('covered')) return pathsOf(targets.filter(({ settings }) => settings.dataset !== null));
+      // A file with a broken schema gets a task too, which reports that.
+      return pathsOf(
+        flags.toggle('linked') ? targets.filter(({ settings }) => settings.relations) : [...targets, ...failures],
+      );
     };
     await print([JSON.stringify(await answer())]);
     return 0;
