@@ -3,6 +3,10 @@ import { ruleTable } from '../support/rule-table';
 ruleTable(
   'delimiter',
   {
+    'many empty fields in a row': {
+      text: `a^b^c^d^e^f^g^h^i\n${'AF^^^^Africa^^^^\n'.repeat(5)}`,
+      settings: { delimiter: '^' },
+    },
     'other delimiters in values': { text: 'id,tags\n1,a;b;c\n2,d;e;f\n', settings: { delimiter: ',' } },
     'one column with semicolons': { text: 'tags\na;b\nc;d\n', settings: { delimiter: ',' } },
     'one column of quoted names': { text: '"name"\n"Doe, Jane"\n"Roe, Rick"\n', settings: { delimiter: ',' } },

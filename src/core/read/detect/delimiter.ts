@@ -42,8 +42,12 @@ function longCandidates(lines: string[]): string[] {
   const counts = new Map<string, number>();
   for (const line of lines)
     for (const run of new Set(line.match(LONG_DELIMITER))) counts.set(run, (counts.get(run) ?? 0) + 1);
+  // If the first line has the character several times, and never that run, the run is a series of empty fields.
+  const areEmptyFields = (run: string): boolean =>
+    EMPTY_FIELDS.test(run) ||
+    (/^(.)\1+$/.test(run) && lines[0].split(run[0]).length > run.length && !lines[0].includes(run));
   const common = [...counts].filter(
-    ([run, count]) => count >= lines.length * THRESHOLDS.longDelimiterShare && !EMPTY_FIELDS.test(run),
+    ([run, count]) => count >= lines.length * THRESHOLDS.longDelimiterShare && !areEmptyFields(run),
   );
   return common.slice(0, MAX_LONG_CANDIDATES).map(([run]) => run);
 }
