@@ -35,10 +35,11 @@ export const PANDAS_3 = ['pandas==3.1.2', 'pyarrow==27.0.0'];
 
 function pandas(name: string, requirements: string[]): Program {
   const python = join(pythonEnvironment(name, requirements), 'python');
+  const folder = scratchFolder();
+  const [request, answer] = ['request.json', 'answer.json'].map((file) => join(folder, file));
   return {
     reader: 'pandas',
     async load(scripts) {
-      const [request, answer] = ['request.json', 'answer.json'].map((file) => join(scratchFolder(), file));
       writeFileSync(request, JSON.stringify(scripts));
       await execute(python, [join(__dirname, 'real_pandas.py'), request, answer]);
       return JSON.parse(readFileSync(answer, 'utf8'));
