@@ -197,6 +197,8 @@ export interface Settings extends Omit<TableOptions, Defaulted | 'rules'>, Requi
   detectsHeader?: boolean;
   /** True if the program that loads the file accepts month names only as its own locale data spells them. */
   strictMonthNames?: boolean;
+  /** True if a file that passes must load with every row. No rule is then more lenient for lack of a dataset. */
+  mustLoad?: boolean;
   /** Present only if the file has foreign keys, is referred to by one, or has keys that are unique across files. */
   relations?: Relations;
   rules: Record<string, Level>;

@@ -26,6 +26,7 @@ function shownSettings({ file, project, settings }: Target): object {
     ruleOptions: undefined,
     relations: undefined,
     strictMonthNames: undefined,
+    mustLoad: undefined,
     detectsHeader: undefined,
   };
   return { config, ignored: project.ignores(file), ...settings, foreignKeys, rules, ...internal };

@@ -120,7 +120,7 @@ async function skipBadRows(
 async function readPandas(selection: Selection, path: string, goodRows: string | null): Promise<PythonAnswer> {
   if (!statSync(path).isFile()) throw new UserError(`${path}: is not a file`);
   const found = await fileTarget(selection, path);
-  const target: Target = { ...found, settings: { ...found.settings, reader: 'pandas' } };
+  const target: Target = { ...found, settings: { ...found.settings, reader: 'pandas', mustLoad: true } };
   let { settings } = target;
   let code: string | undefined;
   const report = await checkFile(target, target.file, selection, async (examined, isGzip) => {

@@ -57,6 +57,7 @@ export function resolveSettings(
   if (settings.convertFrom !== undefined) settings.encoding ??= 'utf-8';
   if (!table && HEADER_OPTIONS.every((key) => declared[key] === undefined)) settings.detectsHeader = true;
   if (readerOf(declared).hasStrictMonths) settings.strictMonthNames = true;
+  if (readerOf(declared).limits) settings.mustLoad = true;
   if (lineSeparator) settings.lineSeparator = SEPARATOR_NAMES[lineSeparator] ?? lineSeparator;
   if (primaryKey) settings.primaryKey = [primaryKey].flat();
   if (uniqueKeys) settings.uniqueKeys = uniqueKeys.map((names) => [names].flat());

@@ -1,12 +1,10 @@
 // Looks up the level, the options and the traits of a rule.
 import type { ColumnOptions, Level, RuleOptions, Settings } from '../../model/settings';
-import { readerOf } from '../../readers';
 import type { ByteRule, Trait } from './bytes';
 
 export function levelOf(rule: ByteRule, settings: Settings): Level {
   if (Object.hasOwn(settings.rules, rule.id)) return settings.rules[rule.id];
-  // Loading code would drop the lines that these rules report, so they stay errors if there is such code.
-  const isLenient = settings.dataset === null && !readerOf(settings).limits;
+  const isLenient = settings.dataset === null && !settings.mustLoad;
   return isLenient ? (rule.levelWithoutDataset ?? rule.level) : rule.level;
 }
 
