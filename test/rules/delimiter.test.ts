@@ -4,8 +4,7 @@ ruleTable(
   'delimiter',
   {
     'many empty fields in a row': {
-      text: `a^b^c^d^e^f^g^h^i\n${'AF^^^^Africa^^^^\n'.repeat(5)}`,
-      settings: { delimiter: '^' },
+      text: `code^env^from^to^name^id^part_code^part^part_id^link^names^countries\n${'NO^^^^North^^^Upper Lakes^^^^\nSO^^^^South^^^Lower Coast^^^^\n'.repeat(13)}`,
     },
     'other delimiters in values': { text: 'id,tags\n1,a;b;c\n2,d;e;f\n', settings: { delimiter: ',' } },
     'one column with semicolons': { text: 'tags\na;b\nc;d\n', settings: { delimiter: ',' } },

@@ -3,7 +3,7 @@ import { Random } from '../../../bench/support/random';
 import { save } from '../tools';
 import type { Loader, Program } from './programs';
 import { codeFor, differenceIn, errorsUnder } from './promise';
-import { randomDataset } from './tables';
+import { indentedDataset, randomDataset } from './tables';
 
 const MAX_REFUSED_SHARE = 0.02;
 const MAX_SHOWN = 12;
@@ -17,8 +17,8 @@ export async function checkRandomTables(
   verbose = false,
 ) {
   const random = new Random(seed);
-  const cases = Array.from({ length: count }, (_, index) => {
-    const made = randomDataset(random);
+  const cases = Array.from({ length: count + 1 }, (_, index) => {
+    const made = index === count ? indentedDataset() : randomDataset(random);
     const folder = save(join(scratch, String(index)), {
       ...made.files,
       '.csvlintrc.json': { ignore: ['.*'], datasets: [made.dataset] },
@@ -35,7 +35,7 @@ export async function checkRandomTables(
     }
     const loadable = passing.length + refusals.length;
     console.log(
-      `${reader}: ${passing.length} of ${count} datasets pass; ${refusals.length} of ${loadable} loadable ones are refused`,
+      `${reader}: ${passing.length} of ${cases.length} datasets pass; ${refusals.length} of ${loadable} loadable ones are refused`,
     );
     if (verbose) console.log(refusals.join('\n'));
     let holds = refusals.length < MAX_REFUSED_SHARE * loadable;

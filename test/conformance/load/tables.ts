@@ -263,3 +263,16 @@ export function randomDataset(random: Random): RandomDataset {
   if (isAnyOrder) dataset.header = names;
   return { dataset, files, columns: columns.map(({ options }) => options), rows, unloadable };
 }
+
+/** pandas can lose the spaces that start a row at the border of its buffer, which only a large file has. */
+export function indentedDataset(): RandomDataset {
+  const rows = Array.from({ length: 40_000 }, (_, index) => [`${' '.repeat(20)}x`, String(index)]);
+  const lines = rows.map((cells, index) => cells.join() + (index === 5 ? '\n' : ''));
+  return {
+    dataset: { name: 'indented', files: '*.csv' },
+    files: { 'data.csv': Buffer.from(`a,b\n${lines.join('\n')}\n`) },
+    columns: [{ type: 'string' }, { type: 'string' }],
+    rows,
+    unloadable: { postgres: 'a blank line' },
+  };
+}
