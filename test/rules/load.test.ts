@@ -47,6 +47,7 @@ ruleTable(
       text: 'a,b\n1,shelf 24"\n2,x\n3,shelf 30"\n',
       settings: postgres(),
       at: ['2:11', '4:11'],
+      says: /starts a quoted section/,
       first: { severity: 'error', asRead: [['1', 'shelf 24\n2,x\n3,shelf 30']], meant: [['1', 'shelf 24"']] },
       fixed: 'a,b\n1,"shelf 24"""\n2,x\n3,"shelf 30"""\n',
     },

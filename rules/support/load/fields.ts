@@ -45,8 +45,10 @@ export function reportStrayQuotes(context: ByteContext, { program }: LoadLimits,
     const safe = isWellFormedRow(batch, row) && strays.every((field) => isSurelyText(batch, row, field));
     for (const field of strays) {
       const span = batch.span(row, field);
+      // A cell has no value once its error is reported, and `describe` runs after that.
+      const value = batch.value(row, field) ?? '';
       const describe = (): Details => {
-        const quotes = (batch.value(row, field) ?? '').split(syntax.options.quote ?? '').length - 1;
+        const quotes = value.split(syntax.options.quote ?? '').length - 1;
         const effect = quotes % 2 === 0 ? 'drops the quotes' : 'starts a quoted section at the quote';
         const isPadded = strayCause(batch, fields[field], field) === 'space-before';
         return {
