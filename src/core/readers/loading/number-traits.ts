@@ -27,7 +27,7 @@ function fitsFloat(plain: string, digits: number): boolean {
 
 function sizeTraits(plain: string, isInteger: boolean): number {
   if (isInteger) {
-    // pandas cannot tell the smallest 64-bit integer from a missing value in all of its parsers.
+    // Without its sign, the smallest 64-bit integer counts as too large. It then loads with a wider type.
     const size = PLAIN_INTEGER.test(plain) ? BigInt(plain.replace(/^[+-]/, '')) : 0n;
     return size < 2n ** 63n ? 0 : ValueTrait.beyond64Bits;
   }
