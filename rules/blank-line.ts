@@ -1,7 +1,7 @@
 import { setting } from '../src/core/contract/values/advice';
-import { areBlankLinesRows, type ByteRule, type Details, type FileFacts, valueOf } from '../src/core/engine/rule/bytes';
+import { type ByteRule, type Details, type FileFacts, valueOf } from '../src/core/engine/rule/bytes';
 import { dropLines } from './support/common/edits';
-import { loadLimitsOf } from './support/load/limits';
+import { refusesBlankLines } from './support/load/limits';
 
 const COMPARED_ROWS = 30;
 
@@ -58,11 +58,7 @@ export default {
     problems: {
       blank(at) {
         const { batch, row, entry } = at;
-        if (
-          loadLimitsOf(context.file)?.skipsBlankLines === false &&
-          !areBlankLinesRows(context.file.settings, batch.width)
-        )
-          return;
+        if (refusesBlankLines(context.file, batch.width)) return;
         const describe = (): Details => {
           const count = batch.text.countLines(entry.start, entry.end) + 1;
           const help =

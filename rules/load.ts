@@ -1,6 +1,6 @@
 import { quoted } from '../src/core/common/wording';
 import type { Batch, ByteContext, ByteRule, FileFacts, LoadLimits } from '../src/core/engine/rule/bytes';
-import { readerOf, traitScanner } from '../src/core/engine/rule/bytes';
+import { hasAll, readerOf, traitScanner } from '../src/core/engine/rule/bytes';
 import { paddingCheck, reportFields, reportStrayQuotes } from './support/load/fields';
 import { isIntactRow } from './support/load/limits';
 import { reportLines } from './support/load/lines';
@@ -15,7 +15,7 @@ function valueChecks(context: ByteContext, { valueLimits }: LoadLimits): Check[]
     const limits = valueLimits.filter(({ type = column.type }) => type === column.type);
     const check: Check = (batch) =>
       scan?.(batch, (row, traits) => {
-        const limit = limits.find((one) => (traits & one.traits) === one.traits);
+        const limit = limits.find((one) => hasAll(traits, one.traits));
         if (!limit) return;
         const message = `${quoted(batch.value(row, field) ?? '')} in ${context.columnLabel(field)} ${limit.message}`;
         context.report({ row, field }, { message, help: limit.help });

@@ -43,12 +43,12 @@ export default {
       stray(at, field, index) {
         const { batch, row, entry } = at;
         if (entry.problem || entry.certainty === 'tie') return;
+        if (loadLimitsOf(context.file)?.opensQuotesAnywhere(context.file) && isIntactRow(batch, row)) return;
         const { bytes, syntax } = batch.text;
         const { start, end } = field;
         const quoteAt = bytes.indexOf(syntax.quote, start);
         const place = { row, field: index, start: quoteAt, identity: '' };
         const cause = strayCause(batch, field, index);
-        if (loadLimitsOf(context.file)?.opensQuotesAnywhere(context.file) && isIntactRow(batch, row)) return;
         if (cause !== 'formula' && isPlainTsv(context.file) && batch.text.skipSpaces(start) < quoteAt) return;
         if (cause !== 'formula')
           return context.report(place, () =>

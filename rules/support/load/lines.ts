@@ -2,8 +2,9 @@
 import { plural } from '../../../src/core/common/wording';
 import { canonicalIn, itemsOf } from '../../../src/core/contract/values/column';
 import type { Batch, ByteContext, Details, EntryAt, LoadLimits } from '../../../src/core/engine/rule/bytes';
-import { areBlankLinesRows, containsOnlyControls } from '../../../src/core/engine/rule/bytes';
+import { containsOnlyControls } from '../../../src/core/engine/rule/bytes';
 import { dropLines } from '../common/edits';
+import { refusesBlankLines } from './limits';
 
 function describeBlank({ batch, entry }: EntryAt, program: string): Details {
   const count = batch.text.countLines(entry.start, entry.end) + 1;
@@ -25,7 +26,7 @@ function checkEmptyRow(context: ByteContext, { row }: EntryAt, program: string):
   }
 }
 
-export function reportLines(context: ByteContext, { program, skipsBlankLines }: LoadLimits, batch: Batch): void {
+export function reportLines(context: ByteContext, { program }: LoadLimits, batch: Batch): void {
   const { text, width, table } = batch;
   for (const row of batch.irregular) {
     const entry = batch.entries[row];
@@ -43,7 +44,7 @@ export function reportLines(context: ByteContext, { program, skipsBlankLines }: 
         },
       );
     else if (entry.problem === 'empty-row') checkEmptyRow(context, at, program);
-    else if (entry.problem === 'blank' && !skipsBlankLines && !areBlankLinesRows(context.file.settings, width))
+    else if (entry.problem === 'blank' && refusesBlankLines(context.file, width))
       context.report({ row }, () => describeBlank(at, program), width === 1 ? undefined : dropLines(at));
     else if (isInnerControls && !entry.problem && !text.isComment(entry.start))
       context.report(

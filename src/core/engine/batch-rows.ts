@@ -1,5 +1,5 @@
 import { forEachViolation } from '../contract/checks/violations';
-import type { FileFacts } from '../contract/table/columns';
+import { areBlankLinesRows, type FileFacts } from '../contract/table/columns';
 import { presentIn, typedValueIn } from '../contract/values/column';
 import { containsOnlyControls } from '../read/parse/recover/other-lines';
 import type { Batch } from '../read/parse/scan/batch';
@@ -46,8 +46,7 @@ export function rowsOfBatch(batch: Batch, file: FileFacts, onLineRead: () => voi
     countDataRows: () => batch.recordsBefore(batch.count) - batch.rowsBefore - rowsWith('empty-row').length,
     emptyRows() {
       if (settings.skipsBlankRows) return [];
-      // Table Schema and CSVW both read a blank line in a table of one column as a row with a missing value.
-      const blankLines = settings.schema !== undefined && batch.width === 1 ? rowsWith('blank') : [];
+      const blankLines = areBlankLinesRows(settings, batch.width) ? rowsWith('blank') : [];
       const rows = rowsWith('empty-row')
         .concat(blankLines)
         .sort((a, b) => a - b);

@@ -79,11 +79,11 @@ export async function openInput(input: Input, name = ''): Promise<Opened> {
 export async function withSource<Result>(
   input: Input,
   name: string,
-  use: (source: Source) => Promise<Result>,
+  use: (source: Source, isGzip: boolean) => Promise<Result>,
 ): Promise<Result> {
-  const { source } = await openInput(input, name);
+  const { source, gzip } = await openInput(input, name);
   try {
-    return await use(source);
+    return await use(source, gzip);
   } finally {
     source.close();
   }

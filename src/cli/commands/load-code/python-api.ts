@@ -15,7 +15,7 @@ import type { FileAction } from '../../../node/run/run';
 import { fileTarget, Selection } from '../../../node/run/select';
 import { splitting } from '../../../node/run/split-action';
 import type { Target } from '../../../node/run/target';
-import { openInput } from '../../../node/source/open';
+import { withSource } from '../../../node/source/open';
 import { writeOutputs } from '../../../node/write/outputs';
 import { oneFile } from './dataset';
 
@@ -48,16 +48,13 @@ function checkFile(
   selection: Selection,
   use: (examined: Examined, isGzip: boolean) => unknown,
 ): Promise<Report> {
-  return check(target, selection, async (_, task, engine, drive) => {
-    const { source, gzip } = await openInput(file, file);
-    try {
+  return check(target, selection, (_, task, engine, drive) =>
+    withSource(file, file, async (source, isGzip) => {
       const examined = await checkSource(source, task, engine, drive);
-      await use(examined, gzip);
+      await use(examined, isGzip);
       return checkedOf(examined);
-    } finally {
-      source.close();
-    }
-  });
+    }),
+  );
 }
 
 async function codeFor({ table, report }: Examined, path: string, isGzip: boolean): Promise<string | undefined> {

@@ -80,3 +80,8 @@ export function columnNamed({ columns }: FileFacts, name: string): Column | unde
     )[0]
   ];
 }
+
+/** Table Schema and CSVW both read a blank line in a table of one column as a row with a missing value. */
+export function areBlankLinesRows({ schema, skipsBlankRows }: Settings, width: number): boolean {
+  return width === 1 && schema !== undefined && !skipsBlankRows;
+}

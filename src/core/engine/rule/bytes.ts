@@ -21,9 +21,9 @@ export { type CellChange, fieldNamed, NOT_MATCHED, type TableChange } from '../.
 export { readerOf } from '../../readers';
 export type { FieldLimit, LoadLimits } from '../../readers/loading/limits';
 export { isPaddedInsideQuotes, isPaddedOutside, traitScanner } from '../../readers/loading/scan-traits';
-export { areBlankLinesRows } from '../../readers/loading/survey';
+export { hasAll } from '../../readers/loading/traits';
 export type { Column } from '../../contract/values/column';
-export { columnNamed, type FileFacts, leavesRowsUnchecked } from '../../contract/table/columns';
+export { areBlankLinesRows, columnNamed, type FileFacts, leavesRowsUnchecked } from '../../contract/table/columns';
 export { neededColumns, optionsOfColumn, uniqueKeysOf } from '../../contract/table/declared';
 export { namesAsDeclared } from '../../read/table/header-names';
 export { unwrap } from '../../read/parse/recover/careful';

@@ -18,7 +18,7 @@ const SAMPLE_DATES: Record<NameKind, number[]> = {
 };
 
 // English names are built in, because the first use of Intl takes longer than linting a small file.
-function isEnglish(locale: string): boolean {
+export function isEnglish(locale: string): boolean {
   return locale === 'en-US' || locale === 'en';
 }
 

@@ -16,7 +16,7 @@ const BYTE_ORDER_MARKS = new Map([
   ['utf-16be', Buffer.from([0xfe, 0xff])],
 ]);
 
-const compactName = (name: string): string => name.toLowerCase().replace(/[^0-9a-z]/g, '');
+export const compactName = (name: string): string => name.toLowerCase().replace(/[^0-9a-z]/g, '');
 
 /** Maps the `compactName` of each Unicode encoding, and its aliases, to its standard name. */
 const UNICODE_NAMES = new Map([

@@ -1,8 +1,9 @@
-// The advice that pandas and PostgreSQL share: what the program does with a record, and which option would help.
+// The advice that readers share: what the program does with a record, and which option would help.
+import { timeFormatNamed } from '../../contract/values/time-formats';
 import type { ColumnType } from '../../model/settings';
 import { compilePattern } from '../../patterns/dates/pattern';
 import { type SimpleLetter, spellSimply } from '../loading/simple-patterns';
-import type { ReaderOptions } from './options';
+import type { ReaderOptions, ReadResult } from './options';
 import type { FaultyRecord, Reader } from './reader';
 
 /** How a program's options are written. A function returns undefined if the program has no such option. */
@@ -15,15 +16,23 @@ export interface OptionSpelling {
   dateFormat(codes: string, type: ColumnType): string;
 }
 
-function otherEscapeOption(record: FaultyRecord, read: Reader['read'], spelling: OptionSpelling): string | undefined {
+/** True if the record, read with the changed options, is one row with the intended values. */
+export function readsAsMeant(
+  record: FaultyRecord,
+  read: (...args: Parameters<Reader['read']>) => ReadResult | undefined,
+  change: Partial<ReaderOptions> = {},
+): boolean {
   const { input, options, recordLength, meant } = record;
-  const readsAsMeant = (change: Partial<ReaderOptions>): boolean => {
-    const rows = read(input, { ...options, ...change }, recordLength);
-    const cells = Array.isArray(rows) && rows.length === 1 ? rows[0].cells : [];
-    return cells.length === meant?.length && meant.every((cell, index) => cell === (cells[index] ?? ''));
-  };
-  const escape = options.escape === '\\' ? options.quote : '\\';
-  return escape !== null && !readsAsMeant({}) && readsAsMeant({ escape }) ? spelling.escape(escape) : undefined;
+  const rows = read(input, { ...options, ...change }, recordLength);
+  if (!Array.isArray(rows) || rows.length !== 1) return false;
+  const [{ cells }] = rows;
+  return cells.length === meant?.length && meant.every((cell, index) => cell === (cells[index] ?? ''));
+}
+
+function otherEscapeOption(record: FaultyRecord, read: Reader['read'], spelling: OptionSpelling): string | undefined {
+  const escape = record.options.escape === '\\' ? record.options.quote : '\\';
+  const helps = escape !== null && !readsAsMeant(record, read) && readsAsMeant(record, read, { escape });
+  return helps ? spelling.escape(escape) : undefined;
 }
 
 function optionFor(record: FaultyRecord, read: Reader['read'], spelling: OptionSpelling): string | undefined {
@@ -33,7 +42,7 @@ function optionFor(record: FaultyRecord, read: Reader['read'], spelling: OptionS
   if (!fitsPattern) return failsType ? undefined : otherEscapeOption(record, read, spelling);
   const { type, pattern } = fitsPattern;
   const locale = 'en-US';
-  const codes = /^(?:epoch|elapsed)/.test(pattern)
+  const codes = timeFormatNamed(pattern)
     ? undefined
     : spellSimply(compilePattern(pattern, { locale }), { type, locale }, spelling.dateCodes);
   return codes && spelling.dateFormat(codes, type);

@@ -1,5 +1,5 @@
 // The names that Python and PostgreSQL have for an encoding, and the characters that they decode differently.
-import { canonicalName, encode } from '../../read/decode/encodings';
+import { canonicalName, compactName, encode } from '../../read/decode/encodings';
 
 /** One program's version of an encoding. */
 export interface Codec {
@@ -66,7 +66,7 @@ const POSTGRES: CodecRow[] = [
 ];
 
 function codecIn(rows: CodecRow[], encoding: string): Codec | undefined {
-  const compact = canonicalName(encoding).replace(/[^a-z\d]/g, '');
+  const compact = compactName(canonicalName(encoding));
   const [spelling, name = '', misreads] = rows.find((row) => row[0].test(compact)) ?? [];
   return spelling && { name: compact.replace(spelling, name), misreads };
 }

@@ -1,5 +1,6 @@
 // Recognizes the date patterns that pandas and PostgreSQL read with their own parsers, exactly as csvlint does.
 import type { ColumnSpec } from '../../contract/values/column';
+import { isEnglish } from '../../patterns/dates/names';
 import { DatePart } from '../../patterns/dates/parts';
 import type { DatePattern } from '../../patterns/dates/pattern';
 import type { Step } from '../../patterns/dates/steps';
@@ -41,7 +42,7 @@ function letterOf(step: Step, locale: string): SimpleLetter | undefined {
   if (step.kind === 'literal') return step.text === 'T' ? 'T' : undefined;
   if (step.kind === 'fraction') return step.max <= 6 ? 'S' : undefined;
   if (step.kind === 'number') return step.part === DatePart.year && step.min === 4 ? 'y' : NUMBERS[step.part];
-  if (step.kind !== 'name' || !['en', 'en-US'].includes(locale)) return undefined;
+  if (step.kind !== 'name' || !isEnglish(locale)) return undefined;
   if (step.part === DatePart.month) return step.names[0][0].length > 3 ? 'MMMM' : 'MMM';
   return step.part === DatePart.half ? 'a' : undefined;
 }

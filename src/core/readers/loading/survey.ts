@@ -45,11 +45,6 @@ export function isTextDump({ table: { syntax, sample } }: FileFacts): boolean {
   return syntax.escapeUnquoted && sample.rows().every(({ fields }) => fields.every(({ form }) => form !== 'quoted'));
 }
 
-/** True if a blank line is a row with a missing value. Schema files define that for a table of one column. */
-export function areBlankLinesRows({ schema, skipsBlankRows }: Settings, width: number): boolean {
-  return width === 1 && schema !== undefined && !skipsBlankRows;
-}
-
 /** Counts lines, with a last one that has no line ending. */
 export function countLines(text: string, { lineSeparator }: SyntaxOptions): number {
   const lines = text.split(lineSeparator === 'cr' ? '\r' : '\n');

@@ -2,7 +2,8 @@
 import { escapeRegExp } from '../../common/regexp';
 import type { SyntaxOptions } from '../../read/parse/strict/syntax';
 import { pythonCodec } from '../loading/encodings';
-import { areBlankLinesRows, countLines, type Survey } from '../loading/survey';
+import { areBlankLinesRows } from '../../contract/table/columns';
+import { countLines, type Survey } from '../loading/survey';
 import { needsSubstitute, SUBSTITUTE_DELIMITER } from './limits';
 import { pyRegex, pyText, type PythonScript } from './python';
 

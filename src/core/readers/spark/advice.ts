@@ -1,5 +1,6 @@
 import { QUOTE_MODES } from '../../model/settings';
 import { javaCharset } from './java-charset';
+import { readsAsMeant } from '../common/advice';
 import type { ReaderOptions } from '../common/options';
 import type { FaultyRecord } from '../common/reader';
 import { readLikeSpark } from './rows';
@@ -22,14 +23,9 @@ function changesToTry(options: ReaderOptions): OptionChange[] {
 }
 
 /** Returns advice that names a Spark option that makes the record read as `meant`, if one is needed and exists. */
-function optionForRow({ input, options, recordLength }: FaultyRecord, meant: readonly string[]): string | undefined {
-  const readsAsMeant = (change: Partial<ReaderOptions>): boolean => {
-    const rows = readLikeSpark(input, { ...options, ...change }, recordLength);
-    if (rows?.length !== 1 || rows[0].cells.length !== meant.length) return false;
-    return meant.every((cell, index) => cell === (rows[0].cells[index] ?? ''));
-  };
-  if (readsAsMeant({})) return undefined;
-  const found = changesToTry(options).find(([, change]) => readsAsMeant(change));
+function optionForRow(record: FaultyRecord): string | undefined {
+  if (readsAsMeant(record, readLikeSpark)) return undefined;
+  const found = changesToTry(record.options).find(([, change]) => readsAsMeant(record, readLikeSpark, change));
   return found && `Spark reads this row correctly with ${found[0]}`;
 }
 
@@ -51,7 +47,7 @@ function optionToChange(record: FaultyRecord): string | undefined {
   const { readWith, failsType, fitsPattern, meant, actual } = record;
   if (readWith) return optionForFile(readWith, actual);
   if (failsType) return fitsPattern && optionForDate(fitsPattern);
-  return meant && optionForRow(record, meant);
+  return meant && optionForRow(record);
 }
 
 export function sparkAdvice(record: FaultyRecord): string[] {

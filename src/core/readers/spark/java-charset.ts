@@ -1,4 +1,4 @@
-import { canonicalName } from '../../read/decode/encodings';
+import { canonicalName, compactName } from '../../read/decode/encodings';
 
 /** The encodings that Spark 4 accepts without `spark.sql.legacy.javaCharsets`. */
 export const SPARK_CHARSETS = ['US-ASCII', 'ISO-8859-1', 'UTF-8', 'UTF-16', 'UTF-16BE', 'UTF-16LE', 'UTF-32'];
@@ -22,7 +22,7 @@ export function javaCharset(encoding: string, hasMark: boolean): string {
   const name = canonicalName(encoding);
   // Java removes a byte-order mark only if the name has no byte order: UTF-16, but not UTF-16LE.
   if (name.startsWith('utf-')) return (hasMark ? name.replace(/[bl]e$/, '') : name).toUpperCase();
-  const compact = name.replace(/[^a-z\d]/g, '');
+  const compact = compactName(name);
   const found = JAVA_NAMES.find(([spelling]) => spelling.test(compact));
   return found ? compact.replace(...found) : name;
 }
