@@ -17,8 +17,8 @@ export type FastStep =
   | { kind: 'number'; emptyPasses: boolean }
   /** Numbers, or dates as days since 1970, strictly between two limits. `maxDenominator` 100 allows 2 decimals. */
   | { kind: 'range'; above?: number; below?: number; maxDenominator?: number }
-  /** Text whose length in code points is from `min` to `max`. */
-  | { kind: 'length'; min?: number; max?: number }
+  /** Text whose length in code points is from `min` to `max`, and that has at most `maxBytes` bytes. */
+  | { kind: 'length'; min?: number; max?: number; maxBytes?: number }
   /** Text that matches a regular expression. */
   | { kind: 'regex'; source: string };
 
@@ -35,7 +35,12 @@ export interface ColumnPlan {
 /** Returns a step that skips only the cells that both steps skip, or undefined if there is no such step. */
 export function combineSteps(a: FastStep | undefined, b: FastStep | undefined): FastStep | undefined {
   if (a?.kind === 'length' && b?.kind === 'length')
-    return { kind: 'length', min: Math.max(a.min ?? 0, b.min ?? 0), max: least(a.max, b.max) };
+    return {
+      kind: 'length',
+      min: Math.max(a.min ?? 0, b.min ?? 0),
+      max: least(a.max, b.max),
+      maxBytes: least(a.maxBytes, b.maxBytes),
+    };
   if (a?.kind !== 'range' || b?.kind !== 'range') return undefined;
   const above = Math.max(a.above ?? -Infinity, b.above ?? -Infinity);
   return {
@@ -58,7 +63,7 @@ export function prefilterOf(plan: ColumnPlan, step: FastStep): Prefilter | undef
   }
   if (form.isList || form.isRewritten) return undefined;
   if (step.kind === 'length')
-    return (batch) => (hasLiteralCells(batch) ? pickByLength(batch, field, step.min, step.max) : everyRow(batch));
+    return (batch) => (hasLiteralCells(batch) ? pickByLength(batch, field, step) : everyRow(batch));
   if (step.kind === 'regex') {
     const { automaton } = matcherOf(step.source);
     return automaton && ((batch) => pickMismatches(batch, field, automaton));
@@ -104,16 +109,21 @@ function pickOutside(
   return picked(batch, count);
 }
 
-function pickByLength(batch: Batch, field: number, min = 0, max = Infinity): Int32Array {
+function pickByLength(
+  batch: Batch,
+  field: number,
+  { min = 0, max = Infinity, maxBytes = Infinity }: Extract<FastStep, { kind: 'length' }>,
+): Int32Array {
+  const surelyFits = Math.min(max, maxBytes);
   const { picks } = batch.workspace;
   let count = 0;
   for (let row = 0; row < batch.count; row++) {
     const start = batch.cellStart(row, field);
     const end = batch.cellEnd(row, field);
     // A character takes one to four bytes, escaped or not.
-    if (end - start <= max && end - start > 4 * (min - 1)) continue;
+    if (end - start <= surelyFits && end - start > 4 * (min - 1)) continue;
     const length = countCharacters(batch.text.bytes, start, end);
-    if (length < min || length > max || !isLiteral(batch, start, end)) picks[count++] = row;
+    if (length < min || length > max || end - start > maxBytes || !isLiteral(batch, start, end)) picks[count++] = row;
   }
   return picked(batch, count);
 }

@@ -3,7 +3,7 @@ import type { Constraint } from './constraint';
 import { allowedValues } from './enum';
 import { textFormat } from './format';
 import { jsonSchema } from './json-schema';
-import { maxItems, maxLength, minItems, minLength } from './length';
+import { maxBytes, maxItems, maxLength, minItems, minLength } from './length';
 import { maxDecimals } from './max-decimals';
 import { multipleOf } from './multiple-of';
 import { pattern } from './pattern';
@@ -15,5 +15,5 @@ export const CONSTRAINTS: readonly Constraint[] = [
   ...[required, valueType, allowedValues],
   ...[textFormat, pattern, jsonSchema],
   ...[min, max, exclusiveMin, exclusiveMax, maxDecimals, multipleOf],
-  ...[minLength, maxLength, minItems, maxItems],
+  ...[minLength, maxLength, maxBytes, minItems, maxItems],
 ];

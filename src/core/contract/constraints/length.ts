@@ -39,6 +39,22 @@ const listLength = (side: Side): Constraint<number> => ({
     sizeCheck(side, limit, 'item', (list) => list.split(options.separator ?? '').length),
 });
 
+/** The file's own encoding does not count, because the limit is that of the database that stores the value. */
+export const maxBytes: Constraint<number> = {
+  key: 'maxBytes',
+  group: 'length',
+  schema: countSchema('The maximum length in bytes of UTF-8.'),
+  examples: [1, 3, 30],
+  optionProblem: (limit, { options }) => (limit < (options.minLength ?? 0) ? 'is below minLength' : undefined),
+  compile: (limit) => ({
+    accepts: (value) => Buffer.byteLength(value) <= limit,
+    describe: ({ value, subject }) => ({
+      message: `${subject} has ${plural(Buffer.byteLength(value), 'byte')} in UTF-8, more than ${limit}`,
+    }),
+    fastStep: { kind: 'length', maxBytes: limit },
+  }),
+};
+
 export const minLength = valueLength('min', 'The minimum number of characters.');
 export const maxLength = valueLength('max', 'The maximum number of characters.');
 export const minItems = listLength('min');
