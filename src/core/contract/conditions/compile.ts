@@ -5,7 +5,7 @@ import { type Comparable, compareValues, type ValueType } from '../values/compar
 import { fractionOf } from '../values/fraction';
 import { timeFormatNamed } from '../values/time-formats';
 import { OPERATIONS } from './operations';
-import type { Condition, Expression, LiteralType } from './parse';
+import { type Condition, type Expression, type LiteralType, OR_ADVICE } from './parse';
 import { ConditionError } from './tokens';
 
 export type Value = Comparable | null;
@@ -20,12 +20,14 @@ export interface Typed {
   tree: Expression;
   /** The operands of a call, after conversion to the types that the call needs. */
   operands?: Typed[];
+  /** True for a column that has the same value in every row. */
+  isConstant?: boolean;
 }
 
 type Call = Extract<Expression, { kind: 'call' }>;
 type Compiled = Omit<Typed, 'tree'>;
 
-const FUNCTIONS = ['length', 'lower', 'upper', 'abs', 'round', 'coalesce'];
+const FUNCTIONS = ['length', 'lower', 'upper', 'trim', 'substr', 'replace', 'abs', 'round', 'coalesce'];
 const LABELS = { number: 'a number', text: 'text', boolean: 'a boolean', date: 'a date', time: 'a time', null: 'null' };
 const EXAMPLES = { date: '2024-03-25', timestamp: '2024-03-25 09:30:00', time: '09:30:00' };
 
@@ -104,15 +106,21 @@ function operation({ name, at }: Call, operands: Typed[]): Compiled {
   const signatures = OPERATIONS.get(name);
   if (!signatures)
     throw new ConditionError(
-      `unknown function ${quoted(name)}${didYouMean(name, FUNCTIONS)}; the functions are ${listOf(FUNCTIONS)}`,
+      `unknown function ${quoted(name)}${didYouMean(name, FUNCTIONS)}; the functions are ${listOf(FUNCTIONS, 'and', Infinity)}`,
       at,
     );
   const chosen = signatures.find(
     ({ takes }) =>
       takes.length === operands.length && operands.every(({ type }, index) => [takes[index], 'null'].includes(type)),
   );
-  if (!chosen)
-    throw typeMismatch(`${name} cannot take ${listOf(operands.map(({ type }) => LABELS[type]))}`, operands, at);
+  if (!chosen) {
+    const problem = `${name} cannot take ${listOf(operands.map(({ type }) => LABELS[type]))}`;
+    if (name !== '||') throw typeMismatch(problem, operands, at);
+    throw new ConditionError(
+      problem + (operands.some(({ type }) => type === 'boolean') ? OR_ADVICE : '; it joins only text'),
+      at,
+    );
+  }
   if (operands.length === 0) return constant(chosen.returns, chosen.apply());
   return {
     type: chosen.returns,
@@ -146,12 +154,21 @@ function call(tree: Call, operands: Typed[]): Compiled {
   };
 }
 
-/** Compiles a condition. `types` has the type of each of its `columns`. Throws a ConditionError if it is invalid. */
-export function compileCondition({ tree, columns }: Condition, types: readonly ValueType[]): Typed {
+/**
+ * Compiles a condition. `types` has the type of each of its `columns`, and `constants` the value of each one that is not
+ * read from the rows. Throws a ConditionError if the condition is invalid.
+ */
+export function compileCondition(
+  { tree, columns }: Condition,
+  types: readonly ValueType[],
+  constants: readonly (Value | undefined)[] = [],
+): Typed {
   const compile = (node: Expression): Typed => {
     if (node.kind === 'literal') return { ...literal(node.type, node.text, node.at), tree: node };
     if (node.kind === 'column') {
       const index = columns.indexOf(node.name);
+      const value = constants[index];
+      if (value !== undefined) return { ...constant(types[index], value), tree: node, isConstant: true };
       return { type: types[index], evaluate: (row) => row[index], tree: node };
     }
     const given = node.operands.map(compile);

@@ -4,6 +4,7 @@ import { type Comparable, countCodePoints, type ValueType } from '../values/comp
 import { add, divide, type Fraction, MAX_EXPONENT, multiply, negate, round } from '../values/fraction';
 import { DAY } from '../values/time-formats';
 import { isLike } from './like';
+import { substring, trimmed } from './text-functions';
 
 interface Values {
   number: Fraction;
@@ -59,6 +60,15 @@ export const OPERATIONS = new Map<string, Signature[]>(
     length: [signature(['text'], 'number', (text) => [BigInt(countCodePoints(text)), 1n])],
     lower: [signature(['text'], 'text', (text) => text.toLowerCase())],
     upper: [signature(['text'], 'text', (text) => text.toUpperCase())],
+    '||': [signature(['text', 'text'], 'text', (a, b) => a + b)],
+    trim: [signature(['text'], 'text', trimmed), signature(['text', 'text'], 'text', trimmed)],
+    substr: [
+      signature(['text', 'number'], 'text', substring),
+      signature(['text', 'number', 'number'], 'text', substring),
+    ],
+    replace: [
+      signature(['text', 'text', 'text'], 'text', (text, old, by) => (old === '' ? text : text.split(old).join(by))),
+    ],
     abs: [signature(['number'], 'number', (value) => (value[0] < 0n ? negate(value) : value))],
     round: [
       signature(['number'], 'number', (value) => round(value, 0)),

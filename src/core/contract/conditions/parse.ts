@@ -1,4 +1,4 @@
-// Parses a condition into a tree, with the precedence of SQL: or, and, not, comparisons, + and -, * and /, a sign.
+// Parses a condition into a tree, with the precedence of SQL: or, and, not, comparisons, ||, + and -, * and /, a sign.
 import { memoize } from '../../common/memo';
 import { ConditionError, type Token, tokenize } from './tokens';
 
@@ -15,7 +15,11 @@ export interface Condition {
   tree: Expression;
   /** The columns that the condition reads, in the order in which they first appear. */
   columns: string[];
+  /** The `columns` that stand for the name of the file, unless the file has such a column: file_name without quotes. */
+  fileNames: string[];
 }
+
+export const OR_ADVICE = '; || joins texts, so write "or" between conditions';
 
 const COMPARISONS = ['=', '<>', '!=', '<', '<=', '>', '>='];
 const RESERVED = ['and', 'or', 'not', 'is', 'in', 'between', 'like'];
@@ -24,6 +28,7 @@ const MAX_CALLS = 500;
 
 class Parser {
   readonly columns = new Set<string>();
+  readonly quotedNames = new Set<string>();
   private position = 0;
   private calls = 0;
 
@@ -37,10 +42,13 @@ class Parser {
     const tree = this.or();
     if (this.next.kind !== 'end') {
       const mayBeName = this.next.kind === 'word' && this.tokens[this.position - 1].kind === 'word';
-      this.fail(
-        'an operator or the end',
-        mayBeName ? '; if that is part of a name, put the name in double quotes' : '',
-      );
+      const hasBars = this.tokens.some(({ kind, text }) => kind === 'symbol' && text === '||');
+      const advice = mayBeName
+        ? '; if that is part of a name, put the name in double quotes'
+        : hasBars
+          ? OR_ADVICE
+          : '';
+      this.fail('an operator or the end', advice);
     }
     return tree;
   }
@@ -93,9 +101,9 @@ class Parser {
   }
 
   private comparison(): Expression {
-    const left = this.sum();
+    const left = this.joined();
     const operator = this.take(...COMPARISONS);
-    if (operator) return this.call(operator.text === '!=' ? '<>' : operator.text, operator.at, [left, this.sum()]);
+    if (operator) return this.call(operator.text === '!=' ? '<>' : operator.text, operator.at, [left, this.joined()]);
     const is = this.take('is');
     const not = this.take('not');
     const test = is ? this.isTest(left) : this.test(left);
@@ -114,14 +122,14 @@ class Parser {
     const { text, at } = this.take('in', 'between', 'like') ?? {};
     if (at === undefined) return undefined;
     if (text === 'in') return this.call('in', at, [left, ...this.list()]);
-    const right = this.sum();
+    const right = this.joined();
     if (text === 'like') return this.call('like', at, [left, right, ...(this.take('escape') ? [this.atom()] : [])]);
     const and = this.expect('and');
-    return this.call('and', at, [this.call('>=', at, [left, right]), this.call('<=', and.at, [left, this.sum()])]);
+    return this.call('and', at, [this.call('>=', at, [left, right]), this.call('<=', and.at, [left, this.joined()])]);
   }
 
-  private sum(): Expression {
-    return this.chain(['+', '-'], () => this.chain(['*', '/'], () => this.signed()));
+  private joined(): Expression {
+    return this.chain(['||'], () => this.chain(['+', '-'], () => this.chain(['*', '/'], () => this.signed())));
   }
 
   private signed(): Expression {
@@ -151,6 +159,7 @@ class Parser {
       this.fail('a column or a value');
     this.position++;
     if (kind === 'number' || kind === 'text') return { kind: 'literal', type: kind, text, at };
+    if (kind === 'name') this.quotedNames.add(text);
     return (kind === 'word' ? this.keyword(text.toLowerCase(), at) : undefined) ?? this.column(text, at);
   }
 
@@ -182,6 +191,8 @@ export const parseCondition = memoize(
   (source: string) => source,
   (source): Condition => {
     const parser = new Parser(tokenize(source));
-    return { tree: parser.whole(), columns: [...parser.columns] };
+    const [tree, columns] = [parser.whole(), [...parser.columns]];
+    const fileNames = columns.filter((name) => name.toLowerCase() === 'file_name' && !parser.quotedNames.has(name));
+    return { tree, columns, fileNames };
   },
 );

@@ -42,8 +42,8 @@ function ratioOf(value: Value): [numerator: number, denominator: number] {
   return Number.isSafeInteger(numerator) && Number.isSafeInteger(denominator) ? [numerator, denominator] : [0, NaN];
 }
 
-function namesIn({ tree, operands = [] }: Typed): string[] {
-  return tree.kind === 'column' ? [tree.name] : [...new Set(operands.flatMap(namesIn))];
+function namesIn({ tree, operands = [], isConstant }: Typed): string[] {
+  return tree.kind === 'column' && !isConstant ? [tree.name] : [...new Set(operands.flatMap(namesIn))];
 }
 
 function constant({ evaluate }: Typed): Fill {
@@ -118,7 +118,7 @@ function combined([first, ...others]: Fill[], combine: (left: Ratios, right: Rat
 }
 
 /** Compiles an expression to a `Fill`. `columns` maps names to columns, in the order of `Condition.columns`. */
-function fillOf(typed: Typed, columns: ReadonlyMap<string, Column>): Fill {
+function fillOf(typed: Typed, columns: ReadonlyMap<string, Column | undefined>): Fill {
   const { tree, type, operands = [] } = typed;
   const names = namesIn(typed);
   if (names.length === 0) return constant(typed);
@@ -146,7 +146,7 @@ function fillOf(typed: Typed, columns: ReadonlyMap<string, Column>): Fill {
   return combined(fills, (...args) => vectors.compare(...args, results));
 }
 
-export function conditionPrefilter(condition: Typed, columns: ReadonlyMap<string, Column>): Prefilter {
+export function conditionPrefilter(condition: Typed, columns: ReadonlyMap<string, Column | undefined>): Prefilter {
   const [fill, roomFor] = [fillOf(condition, columns), room()];
   return (batch) => {
     if (!hasLiteralCells(batch)) return everyRow(batch);
