@@ -1,6 +1,6 @@
-import type { RowCondition, Rows, Rule, RuleContext } from '../src/core/engine/rule/rule';
+import type { Description, RowCondition, Rows, Rule, RuleContext } from '../src/core/engine/rule/rule';
 
-const MAX_SHOWN = { columns: 12, conditionLength: 200 };
+const MAX_SHOWN = { columns: 12, conditionLength: 200, messageLength: 1000 };
 
 /** Lists the values that the condition read, as in: "low" is "12" and "high" is "9". */
 function valuesText(context: RuleContext, { columns }: RowCondition, texts: (string | undefined)[]): string {
@@ -18,6 +18,16 @@ function checkerOf(context: RuleContext, name: string, source: string): (rows: R
   const fields = condition.columns.map(({ field }) => field);
   const firstField = fields.find((field) => field !== undefined);
   const identity = JSON.stringify([name, source]);
+  const { message, level } = new Map(Object.entries(context.settings.checkOptions ?? {})).get(name) ?? {};
+  const unquoted = (text: string, maxLength: number): string => context.quote(text, maxLength).slice(1, -1);
+  const describe = (texts: (string | undefined)[]): Description => {
+    const problem = `the check ${context.quote(name)} fails${fields.length > 0 ? ': ' : ''}${valuesText(context, condition, texts)}`;
+    return message === undefined
+      ? { message: problem, help: `fix the row so that this is true: ${unquoted(source, MAX_SHOWN.conditionLength)}` }
+      : { message: `${problem}. ${unquoted(message.trim().replace(/\s*\n\s*/g, ' '), MAX_SHOWN.messageLength)}` };
+  };
+  // A condition on nothing but `file_name` has one cause for all rows.
+  const isAboutFile = fields.length === 0 && condition.warnings.length === 0;
   for (const warning of condition.warnings) context.note(`the check ${context.quote(name)} ${warning}`);
   return (rows) => {
     for (const row of condition.failingRows()) {
@@ -25,10 +35,9 @@ function checkerOf(context: RuleContext, name: string, source: string): (rows: R
       const texts = fields.map((field) =>
         field === undefined || rows.typedValue(row, field) === null ? undefined : rows.value(row, field),
       );
-      context.report({ row, field: firstField, identity, keepsValue: true }, () => ({
-        message: `the check ${context.quote(name)} fails${fields.length > 0 ? ': ' : ''}${valuesText(context, condition, texts)}`,
-        help: `fix the row so that this is true: ${context.quote(source, MAX_SHOWN.conditionLength).slice(1, -1)}`,
-      }));
+      const place = { row, field: firstField, identity, keepsValue: true, declaredLevel: level };
+      if (isAboutFile) context.reportOnce(identity, place, () => describe(texts));
+      else context.report(place, () => describe(texts));
     }
   };
 }

@@ -18,7 +18,7 @@ import { isBeyondShortYears, withCentury } from './support/century';
 import { dateColumns, fitsAny, isSurelyDate, mayBeCode, mismatchedRows } from './support/common/date-columns';
 import { dependsOnUnconfirmedOrder } from './support/declared-order';
 import { ColumnEvidence, type Judgement, swappedPatterns } from './support/date-interpretations';
-import { spellingHelp } from '../src/core/contract/values/advice';
+import { spellingHelp, withOwnMessage } from '../src/core/contract/values/advice';
 import { timeFormatNamed } from '../src/core/contract/values/time-formats';
 import { formatSetting } from './support/format-advice';
 import { checkOtherDates, otherDateColumns } from './support/other-dates';
@@ -229,7 +229,9 @@ function checkColumn(context: ByteContext, batch: Batch, watched: WatchedColumn)
     if (value === undefined) continue;
     const mismatch = (watched.mismatches ??= new ValueMemo((text) => mismatchOf(context, text, watched))).of(value);
     const fix = fixFor(context, batch, row, mismatch);
-    context.report({ row, field }, () => describe(context, evidence, mismatch, batch.isQuoted(row, field)), fix);
+    const details = (): Details =>
+      withOwnMessage(describe(context, evidence, mismatch, batch.isQuoted(row, field)), column.options.message);
+    context.report({ row, field }, details, fix);
   }
 }
 

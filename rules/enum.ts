@@ -6,7 +6,7 @@ export default {
   summary: "A value that is not in its column's `enum`.",
   finds: 'value',
   docs: {
-    why: 'Filters and GROUP BY treat a misspelt category as a new category. The comparison is case-sensitive.',
+    why: 'Filters and GROUP BY treat a misspelt category as a new category. Letter case counts, unless the column has `ignoreCase`.',
     howToFix: 'Use one of the listed values, or add this one to the list.',
     example: {
       settings: { columns: { size: { enum: ['S', 'M', 'L'] } } },

@@ -7,7 +7,7 @@ import type { Batch, ByteContext, ByteRule } from '../src/core/engine/rule/bytes
 import { presentIn } from '../src/core/contract/values/column';
 import { keyAt, rowAt } from '../src/core/contract/keys/key-list';
 import { setting } from '../src/core/contract/values/advice';
-import { keyPhrase, tupleOf } from './support/keys';
+import { keyPhrase, tupleOf, withKeyMessage } from './support/keys';
 
 /** The most orphans that get a "did you mean". Each search is slow, and more orphans are unlikely to be typos. */
 const MAX_SEARCHES = 100;
@@ -53,10 +53,15 @@ function checkerOf(
     const key = canBeMisspelt && searched.size < MAX_SEARCHES ? keyText(keyAt(reader.keys, index)) : undefined;
     if (key !== undefined) searched.add(key);
     const shown = reader.textsAt(batch, index);
-    context.report({ row: rowAt(reader.keys, index), field, identity: cause, keepsValue: true }, () => ({
-      message: `${keyPhrase(context, reader, shown)} matches no ${tupleOf(to)} in ${home}`,
-      help: helpFor(key),
-    }));
+    context.report({ row: rowAt(reader.keys, index), field, identity: cause, keepsValue: true }, () =>
+      withKeyMessage(
+        {
+          message: `${keyPhrase(context, reader, shown)} matches no ${tupleOf(to)} in ${home}`,
+          help: helpFor(key),
+        },
+        reader,
+      ),
+    );
   };
   return (batch) => {
     const keys = reader.read(batch);

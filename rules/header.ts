@@ -1,7 +1,16 @@
-import { listOf, nearest, plural, quoted } from '../src/core/common/wording';
-import { type ByteContext, type ByteRule, namesAsDeclared, neededColumns } from '../src/core/engine/rule/bytes';
+import { listOf, nearest, plural, quoted, shorten, visible } from '../src/core/common/wording';
+import {
+  type ByteContext,
+  type ByteRule,
+  fieldsNamed,
+  namesAsDeclared,
+  neededColumns,
+} from '../src/core/engine/rule/bytes';
 import { foldName, positionsOf } from '../src/core/common/column-names';
+import { matcherOf } from '../src/core/patterns/regex/matcher';
 import { missingPositionsIdentity, NO_HEADER_IDENTITY, schemaWidthIdentity } from './support/identities';
+
+const MAX_SHOWN_PATTERN = 200;
 
 const quotedList = (names: readonly string[]): string => listOf(names.map(quoted));
 
@@ -34,18 +43,29 @@ function spellingProblem(found: string[], list: string[]): string | undefined {
 }
 
 function differences({ file: { settings }, names }: ByteContext, needed: string[]): string[] {
-  const { header, headerMatch = 'exact', allowsOtherColumns } = settings;
-  const list = Array.isArray(header) ? header.map((name) => name.trim()) : undefined;
-  if (!list && needed.every((name) => names.includes(name))) return [];
+  const { header, headerMatch = 'exact', allowsOtherColumns, columns } = settings;
+  if (!Array.isArray(header) && needed.every((name) => names.includes(name))) return [];
 
-  const found = namesAsDeclared(names, settings).map((name) => name.trim());
+  const all = namesAsDeclared(names, settings).map((name) => name.trim());
+  const listed = Array.isArray(header) ? header.map((name) => name.trim()) : undefined;
+  // An optional column is taken out of the list if the file lacks it, and out of the file if the list lacks it.
+  const optional = Object.keys(columns).filter((name) => columns[name].optional);
+  const isOptionalWithout = (others: string[], name: string): boolean =>
+    optional.length > 0 && positionsOf(optional, name).length > 0 && positionsOf(others, name).length === 0;
+  const list = listed?.filter((name) => !isOptionalWithout(all, name));
+  const found = all.filter(
+    (name) => !isOptionalWithout(listed ?? [], name) || needed.some((one) => foldName(one) === foldName(name)),
+  );
   const known = new Set([...(list ?? []), ...needed].map(foldName));
   const undeclared = found.filter((name) => !known.has(foldName(name)));
   const wanted = new Set([...(headerMatch === 'at-most' ? [] : (list ?? [])), ...needed]);
+  // With a list, a difference in letter case gets its own message below.
+  const isMissing = (name: string): boolean =>
+    (list ? positionsOf(found, name) : fieldsNamed(found, name, settings)).length === 0;
   const problems = missingProblems(
     names,
-    [...wanted].filter((name) => positionsOf(found, name).length === 0),
-    undeclared,
+    [...wanted].filter(isMissing),
+    settings.rowsAreObjects ? found.filter((name) => !wanted.has(name)) : undeclared,
   );
   if (!list) return problems;
   if (allowsOtherColumns && undeclared.length === found.length) return [`has none of the columns ${quotedList(list)}`];
@@ -55,17 +75,34 @@ function differences({ file: { settings }, names }: ByteContext, needed: string[
   return other ? [other] : problems;
 }
 
+/** Reports each name that does not match `headerPattern`, unless one of the header's other `problems` shows it. */
+function checkPattern(context: ByteContext, row: number, problems: string[]): void {
+  const { headerPattern } = context.file.settings;
+  if (headerPattern === undefined) return;
+  for (const [field, name] of context.names.entries()) {
+    if (matcherOf(headerPattern).test(name) || problems.some((problem) => problem.includes(quoted(name)))) continue;
+    // The subject is the name, so an old finding stays known when a column is added.
+    context.report(
+      { row, field, subject: JSON.stringify([headerPattern, name]) },
+      {
+        message: `the column name ${quoted(name)} does not match ${visible(shorten(headerPattern, MAX_SHOWN_PATTERN))}`,
+        help: 'rename the column, or change "headerPattern"',
+      },
+    );
+  }
+}
+
 export default {
   id: 'header',
   level: 'error',
   summary:
-    'Declared columns that are missing from the header. With a `header` list, also columns that are extra or out of order.',
+    'Declared columns that are missing from the header, and names that do not match `headerPattern`. With a `header` list, also columns that are extra or out of order.',
   finds: 'syntax',
   traits: ['header-columns'],
   docs: {
     why: 'Spark and most databases match columns by position, so the values of a column that has moved are loaded under the wrong name. csvlint still checks the columns that are present, by name.',
     howToFix:
-      'Fix the header, or the `header` list and `columns` in the config. `headerMatch` can allow any order, or more or fewer columns.',
+      'Fix the header, or the `header` list and `columns` in the config. `headerMatch` can allow any order, or more or fewer columns. A column with `optional` may be absent.',
     example: {
       settings: { header: ['id', 'name', 'day'] },
       bad: 'id,day\n1,2024-01-05\n',
@@ -93,6 +130,7 @@ export default {
         ]);
         if (problems.length > 0)
           context.report({ row, identity }, { message: `the header ${problems.join(', and ')}`, help });
+        if (entry.problem !== 'width') checkPattern(context, row, problems);
       },
       end() {
         if (table.names || wrapped || isHeaderless) return;

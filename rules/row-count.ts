@@ -12,13 +12,22 @@ function* identitiesBelow(rows: number, minRows: number): Generator<string> {
   for (let fewer = rows - 1; fewer >= 0; fewer--) yield identityOf(fewer, minRows);
 }
 
+const excessIdentityOf = (rows: number, maxRows: number): string => `${rows} rows, more than ${maxRows}`;
+
+/** A file that is still too long has no new fault if it has lost rows, up to this many. */
+const MAX_LOST_ROWS = 10_000;
+
+function* identitiesAbove(rows: number, maxRows: number): Generator<string> {
+  for (let more = rows + 1; more <= rows + MAX_LOST_ROWS; more++) yield excessIdentityOf(more, maxRows);
+}
+
 export default {
   id: 'row-count',
   level: 'error',
-  summary: 'A file with fewer rows than `minRows`.',
+  summary: 'A file with fewer rows than `minRows`, or more than `maxRows`.',
   docs: {
-    why: 'An export that failed, or a filter that matched nothing, leaves a file that is well formed and nearly empty. Loading it can replace a full table with an empty one. Broken rows are counted. Rows that contain only delimiters are not.',
-    howToFix: 'Export the file again, or lower `minRows`.',
+    why: 'An export that failed, or a filter that matched nothing, leaves a file that is well formed and nearly empty. Loading it can replace a full table with an empty one. Too many rows can mean that a filter was lost, or that the file is above the limit of its receiver. Broken rows are counted. Rows that contain only delimiters are not.',
+    howToFix: 'Export the file again, or change the limit.',
     example: { settings: { minRows: 1 }, bad: 'id,name\n', good: 'id,name\n1,cog\n' },
   },
   parallel: true,
@@ -26,7 +35,15 @@ export default {
   create: (context) => ({
     rows: (rows) => void (context.state.rows += rows.countDataRows()),
     end() {
-      const [{ rows }, { minRows = 0 }] = [context.state, context.settings];
+      const [{ rows }, { minRows = 0, maxRows = Infinity }] = [context.state, context.settings];
+      if (rows > maxRows)
+        context.report(
+          { identity: excessIdentityOf(rows, maxRows), aliases: identitiesAbove(rows, maxRows) },
+          {
+            message: `the file has ${rowsText(rows)}, but may have at most ${maxRows} ("maxRows")`,
+            help: 'check the job that wrote it, split the file, or raise "maxRows"',
+          },
+        );
       if (rows >= minRows) return;
       context.report(
         { identity: identityOf(rows, minRows), aliases: identitiesBelow(rows, minRows) },

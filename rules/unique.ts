@@ -1,11 +1,12 @@
 import { visible } from '../src/core/common/wording';
 import { duplicateCause, KeyReader, uniqueKeyReader } from '../src/core/contract/keys/key-reader';
 import type { KeyPlace, Keys } from '../src/core/model/links';
+import { everyColumnOf } from '../src/core/model/settings';
 import type { Batch, ByteContext, ByteRule, ByteStateSpec } from '../src/core/engine/rule/bytes';
 import { uniqueKeysOf } from '../src/core/engine/rule/bytes';
 import { rowAt } from '../src/core/contract/keys/key-list';
 import { KeySet } from '../src/core/contract/keys/key-set';
-import { keyPhrase } from './support/keys';
+import { keyPhrase, withKeyMessage } from './support/keys';
 
 const MIN_KEYS_TO_GUESS = 100;
 
@@ -75,10 +76,15 @@ class Watcher {
     const cause = duplicateCause(reader);
     const texts = reader.cellsAt(batch, row);
     return () =>
-      context.report({ row, field: columns[0].field, identity: cause }, () => ({
-        message: `${keyPhrase(context, reader, texts)} is already on line ${line}${path === undefined ? '' : ` of ${visible(path)}`}`,
-        help: 'remove or renumber one of the two rows',
-      }));
+      context.report({ row, field: columns[0].field, identity: cause }, () =>
+        withKeyMessage(
+          {
+            message: `${keyPhrase(context, reader, texts)} is already on line ${line}${path === undefined ? '' : ` of ${visible(path)}`}`,
+            help: 'remove or renumber one of the two rows',
+          },
+          reader,
+        ),
+      );
   }
 }
 
@@ -115,10 +121,11 @@ export default {
   },
   parallel: true,
   state: STATE,
-  needsSettings: (settings) => uniqueKeysOf(settings).length > 0,
+  needsSettings: (settings) =>
+    uniqueKeysOf(settings).length > 0 || everyColumnOf(settings).some(({ unique }) => unique),
   create(context) {
     const { settings } = context.file;
-    const watchers = uniqueKeysOf(settings).flatMap((names, index) =>
+    const watchers = uniqueKeysOf(settings, context.file.columns).flatMap((names, index) =>
       readersOf(context, names).map(
         (reader, twin) => new Watcher(context, reader, twin === 0 ? settings.relations?.shared[index]?.set : undefined),
       ),

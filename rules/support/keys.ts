@@ -1,6 +1,8 @@
 import { listOf, quoted } from '../../src/core/common/wording';
 import type { KeyReader } from '../../src/core/contract/keys/key-reader';
+import { withOwnMessage } from '../../src/core/contract/values/advice';
 import type { ByteContext } from '../../src/core/engine/rule/bytes';
+import type { Description } from '../../src/core/engine/rule/rule';
 
 /** Formats the values of a key. Several values are put in brackets, as in SQL. */
 export function tupleOf(texts: readonly (string | undefined)[]): string {
@@ -15,4 +17,9 @@ export function keyPhrase(
   texts: readonly (string | undefined)[],
 ): string {
   return `${tupleOf(texts)} in ${listOf(columns.map(({ field }) => context.columnLabel(field)))}`;
+}
+
+/** Adds the column's `message` to a finding about a key. A key of several columns has none, as it is not one column's. */
+export function withKeyMessage(details: Description, { columns }: KeyReader): Description {
+  return withOwnMessage(details, columns.length === 1 ? columns[0].options.message : undefined);
 }

@@ -71,7 +71,7 @@ export function settle(
     const givesOptions = (layer: DatasetOptions): boolean => Array.isArray(layer.rules?.[member]);
     const isAboutOptions = key === 'rules' && keys.length > 2 && layers.some(givesOptions);
     const declares = (layer: DatasetOptions): boolean =>
-      key === 'rules' || key === 'columns' || key === 'checks'
+      key === 'rules' || key === 'columns' || key === 'columnPatterns' || key === 'checks'
         ? member in (layer[key] ?? {})
         : layer[key] !== undefined;
     const layer = layers.findLastIndex(isAboutOptions ? givesOptions : declares);

@@ -2,8 +2,14 @@ import { ruleTable } from '../support/rule-table';
 
 ruleTable(
   'row-count',
-  { 'just enough': { text: 'id,note\n1,"a\nb"\n2,c', settings: { minRows: 2 } } },
+  { 'just enough': { text: 'id,note\n1,"a\nb"\n2,c', settings: { minRows: 2, maxRows: 2 } } },
   {
+    'too many': {
+      text: 'id\n1\n2\n3\n',
+      settings: { maxRows: 2 },
+      at: ['1:1'],
+      says: /3 rows, but may have at most 2/,
+    },
     'lines that are no rows do not count': {
       text: 'id,n\n# none today\n1,2\n',
       settings: { minRows: 2, comment: '#' },

@@ -22,6 +22,8 @@ const MAX_PASSES = 8;
 export interface Task extends Omit<KnownOptions, 'onFault' | 'recorded'> {
   /** The path to use in reports and fingerprints. */
   path: string;
+  /** The path that an earlier version had, if the file was renamed since. A condition can depend on it. */
+  ownPath?: string;
   settings: Settings;
   /** How many findings of each rule to list. */
   listed: number;

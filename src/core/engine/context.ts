@@ -1,6 +1,7 @@
 import { perOwner } from '../common/per-owner';
 import { quoted, shorten, visible } from '../common/wording';
 import { bindCondition, failingRows } from '../contract/checks/row-condition';
+import { parseCondition } from '../contract/conditions/parse';
 import { type Column, itemsOf } from '../contract/values/column';
 import type { Change } from '../diff/history';
 import { encodingKindOf } from '../read/decode/encodings';
@@ -19,6 +20,8 @@ import { detailsOf, type Hit } from './describe';
 /** The data that the `Context` objects of all rules share during one pass. */
 export interface SharedContext {
   path: string;
+  /** See `Task.ownPath`. */
+  ownPath: string;
   names: readonly string[];
   file: FileFacts;
   change: Change | undefined;
@@ -99,12 +102,13 @@ export class Context implements ByteContext {
   }
 
   compileCondition(source: string): RowCondition {
-    const { file, collector } = this.shared;
-    const condition = bindCondition(file, source);
+    const { file, collector, ownPath } = this.shared;
+    const condition = bindCondition(file, source, ownPath);
+    const { columns } = parseCondition(source);
     return {
-      columns: condition.names.map((name, index) => ({ name, field: condition.columns[index]?.field })),
+      columns: condition.names.map((name) => ({ name, field: condition.columns[columns.indexOf(name)]?.field })),
       warnings: condition.warnings,
-      failingRows: () => (collector.batch ? failingRows(collector.batch, file, condition) : []),
+      failingRows: () => (collector.batch ? failingRows(collector.batch, condition) : []),
     };
   }
 
@@ -150,14 +154,14 @@ export class Context implements ByteContext {
   }
 
   private defer(
-    { line, field, identity, aliases }: BytePlace,
+    { line, field, identity, aliases, declaredLevel }: BytePlace,
     details: LazyDetails,
     fix: Fix | ByteFix | undefined,
   ): void {
     if (fix && isByteFix(fix))
       throw new Error('a finding with a byte fix needs a row of the current batch, not a line');
     const { message, help } = detailsOf({ details });
-    const place = { line, field, identity, aliases: aliases && [...aliases] };
+    const place = { line, field, identity, aliases: aliases && [...aliases], declaredLevel };
     this.shared.collector.tally.deferred.push({ rule: this.rule.id, ...place, message, help, fix });
   }
 
@@ -181,7 +185,7 @@ export class Context implements ByteContext {
     const { row } = place;
     if (row !== undefined && !(row >= 0 && row < (this.shared.collector.batch?.count ?? 0)))
       throw new Error(`row ${row} is not in the current batch of rows`);
-    const level = this.levelAt(place.field);
+    const level = place.declaredLevel ?? this.levelAt(place.field);
     const canBeMade =
       fix !== undefined && ('file' in fix ? 'encoding' in fix.file || !this.file.encoding.sections : this.canEdit);
     if (level === 'off') return undefined;

@@ -4,7 +4,7 @@ import { quoted } from '../common/wording';
 import type { Batch } from '../read/parse/scan/batch';
 import type { ByteRule } from './rule/bytes';
 import { refuseAsync, ruleFailure } from './rule/calls';
-import type { Description, Fix, RunContext } from './rule/rule';
+import type { Description, Fix, Place, RunContext } from './rule/rule';
 
 /** A deferred finding, as plain data that threads can send. Without `line`, it is about the whole file. */
 export interface DeferredFinding extends Description {
@@ -14,6 +14,7 @@ export interface DeferredFinding extends Description {
   fix?: Fix;
   identity?: string;
   aliases?: string[];
+  declaredLevel?: Place['declaredLevel'];
 }
 
 /** The state of each rule that has one, by rule id. */

@@ -40,6 +40,7 @@ interface Active {
 /** One pass over one file: its rules, and what they have found so far. */
 export class Pass implements SharedContext {
   readonly path: string;
+  readonly ownPath: string;
   readonly file: FileFacts;
   readonly change: Change | undefined;
   readonly names: string[];
@@ -69,10 +70,11 @@ export class Pass implements SharedContext {
     readonly table: TypedTable,
     readonly engine: Engine,
     { memos, deferred, change }: RereadHints,
-    options: CollectorOptions & { isSegment?: boolean },
+    options: CollectorOptions & { isSegment?: boolean; ownPath?: string },
   ) {
     const file = (this.file = table.file);
     this.path = options.path;
+    this.ownPath = options.ownPath ?? options.path;
     this.names = columnNames(file);
     this.isSegment = options.isSegment ?? false;
     this.memos = memos;
@@ -144,8 +146,10 @@ export class Pass implements SharedContext {
   }
 
   private reportDeferred(finding: DeferredFinding, row: number | undefined): void {
-    const { rule, field, identity, aliases, fix } = finding;
-    this.active.find(({ id }) => id === rule)?.context.report({ row, field, identity, aliases }, finding, fix);
+    const { rule, field, identity, aliases, declaredLevel, fix } = finding;
+    this.active
+      .find(({ id }) => id === rule)
+      ?.context.report({ row, field, identity, aliases, declaredLevel }, finding, fix);
   }
 
   private guarded(run: () => void): void {

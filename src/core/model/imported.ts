@@ -63,6 +63,8 @@ export interface ImportedTable {
   /** All the columns, in order. */
   positions?: PlacedColumn[];
   ignoresHeaderCase?: boolean;
+  /** Each row stands for a JSON object. So the letter case of a name counts, and a blank line is not a row. */
+  rowsAreObjects?: boolean;
   /** With `at-most`, allows unlisted columns, as long as the file has at least one listed column. */
   allowsOtherColumns?: boolean;
   /** The files are parts of one table, so only the first file needs a header. */

@@ -3,6 +3,9 @@ import type { LineSeparator } from './settings';
 /** A report shows at most this many cells of a row or header, unless the finding is in a later field. */
 export const MAX_SHOWN_CELLS = 100;
 
+/** The path that reports show for data that has no name, such as stdin. */
+export const UNNAMED = '<stdin>';
+
 export type Severity = 'error' | 'warning';
 
 /** A cell as the program that loads the file gets it. Null means that the program reads it as missing. */

@@ -25,9 +25,11 @@ export const QUOTE_MODES = [
 /** The dataset keys whose values name columns. */
 export const KEYS_NAMING_COLUMNS = [
   'columns',
+  'columnPatterns',
   'primaryKey',
   'uniqueKeys',
   'foreignKeys',
+  'dependencies',
   'checks',
   'sortedBy',
   'frozenColumns',
@@ -47,9 +49,17 @@ export interface ColumnOptions extends ValueOptions, ConstraintOptions {
   rules?: Record<string, Level>;
   type?: ColumnType;
   format?: string | string[];
+  /** The column may be absent from the header. */
+  optional?: boolean;
+  /** Advice that is shown with every finding of the column's constraints. */
+  message?: string;
   unique?: boolean;
+  /** Ignore letter case in `enum`, `unique` and keys. */
+  ignoreCase?: boolean;
   separator?: string;
   affixes?: string[];
+  /** Other ways to write a negative number, with # for the number, such as "(#)". */
+  negatives?: string[];
   nonFinite?: boolean;
   trueValues?: string[];
   falseValues?: string[];
@@ -66,6 +76,20 @@ export interface ForeignKey {
   dataset?: string;
   /** The columns that are referred to. Default: the `primaryKey` of `dataset`. */
   to?: Names;
+}
+
+export interface Check {
+  condition: string;
+  /** Advice that is shown in place of the condition. */
+  message?: string;
+  /** Default: the level of the rule `check`. */
+  level?: Level;
+}
+
+/** Rows that agree in `from` must agree in `to`. */
+export interface Dependency {
+  from: Names;
+  to: Names;
 }
 
 export interface SortKey {
@@ -91,6 +115,8 @@ export interface DatasetOptions extends ValueOptions {
   trim?: boolean;
   header?: boolean | string[];
   headerMatch?: 'exact' | 'any-order' | 'at-least' | 'at-most';
+  /** A regular expression that every name in the header must match. */
+  headerPattern?: string;
   belowHeader?: number;
   preamble?: SkippedLines;
   footer?: SkippedLines;
@@ -99,13 +125,18 @@ export interface DatasetOptions extends ValueOptions {
   timestampFormat?: string | string[];
   twoDigitYearFrom?: number;
   columns?: Record<string, ColumnType | ColumnOptions>;
+  /** By regular expression, for the names that are not under `columns`. The first that matches counts. */
+  columnPatterns?: Record<string, ColumnType | ColumnOptions>;
   primaryKey?: Names;
   uniqueKeys?: Names[];
   keyScope?: 'file' | 'dataset';
   foreignKeys?: ForeignKey[];
-  checks?: Record<string, string>;
+  dependencies?: Dependency[];
+  checks?: Record<string, string | Check>;
   sortedBy?: string | (string | SortKey)[];
   minRows?: number;
+  maxRows?: number;
+  minFiles?: number;
   /** A number of rows, or a share of the earlier version's rows, such as "5%". */
   maxRemovedRows?: number | string;
   maxChangedRows?: number | string;
@@ -190,8 +221,14 @@ export interface Settings extends Omit<TableOptions, Defaulted | 'rules'>, Requi
   dateFormat: string[];
   timestampFormat: string[];
   columns: Record<string, ColumnSettings>;
+  columnPatterns?: Record<string, ColumnOptions>;
   primaryKey?: string[];
   uniqueKeys?: string[][];
+  dependencies?: { from: string[]; to: string[] }[];
+  /** The condition of each check that is not switched off. */
+  checks?: Record<string, string>;
+  /** Has an entry only for the checks that are written as objects. */
+  checkOptions?: Record<string, Omit<Check, 'condition'>>;
   sortedBy?: SortKey[];
   /** True if nothing declares a header or names a column. A first line that looks like data is then read as a row. */
   detectsHeader?: boolean;
@@ -204,4 +241,9 @@ export interface Settings extends Omit<TableOptions, Defaulted | 'rules'>, Requi
   rules: Record<string, Level>;
   /** Has an entry only for the rules that the config gives options to. */
   ruleOptions: Record<string, RuleOptions>;
+}
+
+/** Returns the options of every entry of `columns` and `columnPatterns`. */
+export function everyColumnOf({ columns, columnPatterns = {} }: Settings): ColumnOptions[] {
+  return [...Object.values(columns), ...Object.values(columnPatterns)];
 }

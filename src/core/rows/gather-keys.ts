@@ -11,7 +11,7 @@ import type { Trait } from '../engine/rule/bytes';
 import { isOn, rulesWith } from '../engine/rule/settings';
 import { duplicateCause, type KeyReader, sideReader, uniqueKeyReader } from '../contract/keys/key-reader';
 import type { KeyLoader, KeyRole, KeySink, KeyFile } from '../contract/keys/linker';
-import type { KeySide } from '../model/settings';
+import { everyColumnOf, type KeySide } from '../model/settings';
 import type { Batch } from '../read/parse/scan/batch';
 import { type JudgedBatch, judgeRows, mayHideRows } from './judge';
 import { recoverFrom } from './meant-rows';
@@ -59,7 +59,7 @@ function missingColumnIn({ table: { file }, report }: Examined, sides: KeySide[]
   if (file.otherFormat) return `the file is ${file.otherFormat.name}`;
   const name = sides.flatMap(({ columns }) => columns).find((column) => !columnNamed(file, column));
   // If the header is allowed to omit a column, treat all values of that column as missing.
-  const mayLack = file.settings.headerMatch === 'at-most' && !leavesRowsUnchecked(file) && !report.counts.header;
+  const mayLack = !leavesRowsUnchecked(file) && !report.counts.header;
   return name === undefined || mayLack ? undefined : `the column ${quoted(name)} is missing from the file`;
 }
 
@@ -121,7 +121,7 @@ export function keyLoaderOf(engine: Engine): KeyLoader {
   return {
     neededSets(settings) {
       const isEnabled = (trait: Trait): boolean =>
-        rulesWith(trait, engine.rules).some((rule) => isOn(rule, settings, Object.values(settings.columns)));
+        rulesWith(trait, engine.rules).some((rule) => isOn(rule, settings, everyColumnOf(settings)));
       const references = isEnabled('foreign-keys') ? (settings.relations?.references ?? []) : [];
       const shared = isEnabled('unique-keys') ? (settings.relations?.shared ?? []) : [];
       return references.length + shared.length > 0 ? { references, shared } : undefined;

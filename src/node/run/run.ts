@@ -188,6 +188,7 @@ class Run {
   private async faultsOf(earlier: EarlierVersion, task: Task): Promise<EarlierFaults[]> {
     const before = {
       ...task,
+      ownPath: earlier.path,
       settings: earlier.settings,
       listed: 1,
       known: undefined,

@@ -4,7 +4,7 @@ import picomatch from 'picomatch';
 import { causeOf, UserError } from '../../core/common/errors';
 import { once } from '../../core/common/memo';
 import { compareText, quoted } from '../../core/common/wording';
-import type { Failure } from '../../core/model/report';
+import { type Failure, UNNAMED } from '../../core/model/report';
 import { listedFiles } from '../../project/datasets';
 import { isSurelyDescriptor, hasDataExtension, mayBeDescriptor } from '../../project/file-names';
 import { globIndex } from '../../project/glob-index';
@@ -225,7 +225,7 @@ export async function streamTarget(
   input: Exclude<Input, string>,
 ): Promise<Target> {
   const { finder, cwd } = catalog;
-  const file = resolve(cwd, name ?? '<stdin>');
+  const file = resolve(cwd, name ?? UNNAMED);
   const project = await finder.projectFor(file);
   const settings = name === undefined ? project.uncovered() : project.settingsOf(file);
   const target = { ...catalog.targetOf(file, project, settings), isStream: true, read: () => input };

@@ -22,14 +22,27 @@ function shownSettings({ file, project, settings }: Target): object {
   const foreignKeys =
     settings.foreignKeys &&
     settings.relations?.references.map(({ columns, dataset, to }) => ({ columns, dataset, to }));
+  const checks = Object.entries(settings.checks ?? {}).map(([name, condition]) => {
+    const options = Object.hasOwn(settings.checkOptions ?? {}, name) && settings.checkOptions?.[name];
+    return [name, options ? { condition, ...options } : condition] as const;
+  });
   const internal = {
+    checkOptions: undefined,
     ruleOptions: undefined,
     relations: undefined,
     strictMonthNames: undefined,
     mustLoad: undefined,
     detectsHeader: undefined,
   };
-  return { config, ignored: project.ignores(file), ...settings, foreignKeys, rules, ...internal };
+  return {
+    config,
+    ignored: project.ignores(file),
+    ...settings,
+    foreignKeys,
+    checks: settings.checks && Object.fromEntries(checks),
+    rules,
+    ...internal,
+  };
 }
 
 /** Prints the settings of a data file. For a schema file, prints a list with the settings of each file it describes. */

@@ -10,12 +10,11 @@ import { timeFormatNamed } from '../../contract/values/time-formats';
 import { checkPatterns } from './check-patterns';
 import type { Refuse } from './refuse';
 
-export const BY_POSITION = 'with "header": false, columns are named by position: "1", "2" and so on';
-export const isPosition = (name: string): boolean => /^[1-9]\d*$/.test(name);
-
 /** The keys that are allowed only for some column types. */
 const TYPED_KEYS: readonly Pick<Constraint, 'key' | 'types'>[] = [
   { key: 'affixes', types: ['integer', 'number'] },
+  { key: 'negatives', types: ['integer', 'number'] },
+  { key: 'ignoreCase', types: ['string'] },
   { key: 'nonFinite', types: ['number'] },
   { key: 'trueValues', types: ['boolean'] },
   { key: 'falseValues', types: ['boolean'] },
@@ -40,15 +39,27 @@ function checkConstraints(options: ColumnOptions, settings: Settings, refuse: Re
   }
 }
 
-export function checkColumn(name: string, column: ColumnOptions, settings: Settings, refuseAt: Refuse): void {
-  const refuse: Refuse = (keys, problem) => refuseAt(['columns', name, ...keys], problem);
-  if (settings.header === false && !settings.positions && !isPosition(name)) refuse([], BY_POSITION);
+function checkNegatives({ negatives = [], ...column }: ColumnOptions, settings: Settings, refuse: Refuse): void {
+  for (const [index, form] of negatives.entries()) {
+    const keys = ['negatives', String(index)];
+    if (!/^[^#\d\r\n]*#[^#\d\r\n]*$/.test(form))
+      refuse(keys, `${quoted(form)} must have one # for the number, and no digit, as in "(#)" or "# DR"`);
+    const example = form.replace('#', '1');
+    if (Number(compileColumn(column, settings).readNumber?.(example)) > 0)
+      refuse(keys, `${quoted(example)} is already a positive number in this column`);
+    if (column.separator !== undefined && form.includes(column.separator))
+      refuse(keys, `${quoted(form)} cannot contain the "separator" of the list`);
+  }
+}
+
+export function checkColumn(column: ColumnOptions, settings: Settings, refuse: Refuse): void {
   checkFormat(column, settings, refuse);
   for (const { key, types } of TYPED_KEYS)
     if (types && column[key as keyof ColumnOptions] !== undefined && !types.includes(column.type ?? 'string'))
       refuse([key], `needs "type" to be ${listOf(types.map(quoted), 'or')}`);
   if (column.affixes?.some((affix) => /^[\s+-]*$|^\d/.test(affix)))
     refuse(['affixes'], 'an affix cannot be blank, cannot be + or -, and cannot start with a digit');
+  checkNegatives(column, settings, refuse);
   const { decimalSeparator, groupSeparator } = { ...settings, ...column };
   const marks = { number: [decimalSeparator, groupSeparator], integer: [groupSeparator] }[column.type as string];
   if (column.separator !== undefined && marks?.includes(column.separator))

@@ -4,13 +4,15 @@ import { compileCondition } from '../../contract/conditions/compile';
 import { parseCondition } from '../../contract/conditions/parse';
 import { ConditionError } from '../../contract/conditions/tokens';
 import type { Settings } from '../../model/settings';
-import { optionsOfColumn } from '../../contract/table/declared';
+import { columnsIn, optionsOfColumn } from '../../contract/table/declared';
 import { valueTypeOf } from '../../contract/values/comparable';
 import { positionsOf } from '../../common/column-names';
-import { BY_POSITION, isPosition } from './check-column';
 import type { Refuse } from './refuse';
 
 const SHOWN_CHARACTERS = 30;
+
+export const BY_POSITION = 'with "header": false, columns are named by position: "1", "2" and so on';
+export const isPosition = (name: string): boolean => /^[1-9]\d*$/.test(name);
 
 /** Checks that the named columns can exist: they must be positions if there is no header, or in a complete list. */
 export function checkNames(names: string[], settings: Settings, keys: string[], refuse: Refuse): void {
@@ -19,7 +21,7 @@ export function checkNames(names: string[], settings: Settings, keys: string[], 
   const listsAll = Array.isArray(header) && headerMatch !== 'at-least' && !allowsOtherColumns;
   for (const name of names) {
     if (header === false && !isPosition(name)) refuse(keys, `${quoted(name)}: ${BY_POSITION}`);
-    if (listsAll && positionsOf(header, name).length === 0)
+    if (listsAll && positionsOf(header, name).length === 0 && !optionsOfColumn(settings, name).optional)
       refuse(keys, `the "header" list has no column ${quoted(name)}${didYouMean(name, header)}`);
   }
 }
@@ -42,9 +44,11 @@ function checkCondition(name: string, source: string, settings: Settings, refuse
   let names: string[] = [];
   try {
     const condition = parseCondition(source);
-    names = condition.columns;
+    names = columnsIn(condition, settings);
     checkNames(names, settings, ['checks', name], refuse);
-    const types = names.map((column) => valueTypeOf(optionsOfColumn(settings, column)));
+    const types = condition.columns.map((column) =>
+      valueTypeOf(names.includes(column) ? optionsOfColumn(settings, column) : {}),
+    );
     compileCondition(condition, types);
   } catch (error) {
     if (!(error instanceof ConditionError)) throw error;
@@ -63,6 +67,16 @@ export function checkContract(settings: Settings, refuse: Refuse): void {
     if (twice !== undefined) refuse(keys.map(String), `has ${quoted(twice)} twice`);
   };
   checkKey(primaryKey, 'primaryKey');
+  const optional = primaryKey.find((name) => optionsOfColumn(settings, name).optional);
+  if (optional !== undefined)
+    refuse(['primaryKey'], `${quoted(optional)} is "optional", but every row needs its primary key`);
+  for (const [index, { from, to }] of (settings.dependencies ?? []).entries()) {
+    checkKey(from, 'dependencies', index, 'from');
+    checkKey(to, 'dependencies', index, 'to');
+    const both = to.find((name) => from.includes(name));
+    if (both !== undefined) refuse(['dependencies', String(index), 'to'], `${quoted(both)} is also in "from"`);
+  }
+  if ((settings.minRows ?? 0) > (settings.maxRows ?? Infinity)) refuse(['maxRows'], 'is below minRows');
   uniqueKeys.forEach((names, index) => checkKey(names, 'uniqueKeys', index));
   foreignKeys.forEach(({ columns }, index) => checkKey([columns].flat(), 'foreignKeys', index, 'columns'));
   const sortColumns = sortedBy.map(({ column }) => column);

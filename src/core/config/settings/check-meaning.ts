@@ -5,7 +5,7 @@ import type { ColumnOptions, Settings } from '../../model/settings';
 import { readerOf } from '../../readers';
 import type { ByteRule } from '../../engine/rule/bytes';
 import { checkColumn } from './check-column';
-import { checkContract } from './check-contract';
+import { BY_POSITION, checkContract, isPosition } from './check-contract';
 import { checkPatterns, checkRegExp } from './check-patterns';
 import { optionsProblem } from './check-rule-options';
 import { type Refuse, refuseBelow } from './refuse';
@@ -42,6 +42,21 @@ function checkSyntax(settings: Settings, refuse: Refuse): void {
   if (escape === '\\' && delimiter?.includes('\\')) refuse(['delimiter'], 'cannot contain the escape character');
 }
 
+function checkColumnName(name: string, { optional }: ColumnOptions, settings: Settings, refuse: Refuse): void {
+  if (settings.header === false && !settings.positions && !isPosition(name)) refuse([], BY_POSITION);
+  if (optional && settings.positions)
+    refuse(['optional'], 'the schema matches columns by position; also set "header" to the list of names');
+}
+
+function checkColumnPattern(pattern: string, { unique }: ColumnOptions, settings: Settings, refuse: Refuse): void {
+  checkRegExp(pattern, [], refuse);
+  // JavaScript moves such keys to the start of an object, so their order is lost.
+  if (/^(?:0|[1-9]\d*)$/.test(pattern) && Object.keys(settings.columnPatterns ?? {}).length > 1)
+    refuse([], `a pattern of only digits cannot keep its place in the order; write "(${pattern})"`);
+  if (unique && settings.keyScope === 'dataset')
+    refuse(['unique'], 'with "keyScope": "dataset", a unique column must be listed under "columns"');
+}
+
 /** Checks what the config's JSON Schema cannot: names, patterns, and settings that contradict each other. */
 export function checkMeaning(settings: Settings, rules: readonly ByteRule[], refuse: Refuse, anyRule = false): void {
   const { encoding, convertFrom } = settings;
@@ -60,6 +75,10 @@ export function checkMeaning(settings: Settings, rules: readonly ByteRule[], ref
     refuse(['unescapedQuoteHandling'], 'is allowed only with "reader": "spark"');
   if (settings.belowHeader && settings.header === false)
     refuse(['belowHeader'], 'needs a header; to skip lines above the rows, use "preamble"');
+  if (settings.headerPattern !== undefined) {
+    if (settings.header === false) refuse(['headerPattern'], 'needs a header, but "header" is false');
+    checkRegExp(settings.headerPattern, ['headerPattern'], refuse);
+  }
   checkSyntax(settings, refuse);
   checkValueOptions(settings, refuse, ruleIds);
   for (const rule of rules) {
@@ -72,9 +91,12 @@ export function checkMeaning(settings: Settings, rules: readonly ByteRule[], ref
     const lines = settings[key];
     if (typeof lines === 'object') checkRegExp(lines.pattern, [key, 'pattern'], refuse);
   }
-  for (const [name, column] of Object.entries(settings.columns)) {
-    checkValueOptions({ ...settings, ...column }, refuseBelow(refuse, 'columns', name), ruleIds);
-    checkColumn(name, column, settings, refuse);
-  }
+  for (const key of ['columns', 'columnPatterns'] as const)
+    for (const [name, column] of Object.entries<ColumnOptions>(settings[key] ?? {})) {
+      const refuseHere = refuseBelow(refuse, key, name);
+      checkValueOptions({ ...settings, ...column }, refuseHere, ruleIds);
+      (key === 'columns' ? checkColumnName : checkColumnPattern)(name, column, settings, refuseHere);
+      checkColumn(column, settings, refuseHere);
+    }
   checkContract(settings, refuse);
 }

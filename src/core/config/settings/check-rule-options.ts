@@ -2,7 +2,7 @@ import type { ValidateFunction } from 'ajv';
 import { causeOf } from '../../common/errors';
 import { ajv } from '../../common/lazy';
 import { memoize } from '../../common/memo';
-import type { Settings } from '../../model/settings';
+import { everyColumnOf, type Settings } from '../../model/settings';
 import type { ByteRule } from '../../engine/rule/bytes';
 import type { OptionsSchema } from '../../engine/rule/rule';
 import { isOn, optionsOf } from '../../engine/rule/settings';
@@ -19,7 +19,7 @@ export function optionsProblem(rule: ByteRule, settings: Settings): { keys: stri
   const { id, optionsSchema } = rule;
   const areGiven = Object.hasOwn(settings.ruleOptions, id) && Object.keys(settings.ruleOptions[id]).length > 0;
   if (!optionsSchema) return areGiven ? { keys: [], problem: 'the rule takes no options' } : undefined;
-  const areNeeded = optionsSchema.required !== undefined && isOn(rule, settings, Object.values(settings.columns));
+  const areNeeded = optionsSchema.required !== undefined && isOn(rule, settings, everyColumnOf(settings));
   // Loading ajv takes as long as a small run, so skip it when there is nothing to check.
   if (!areGiven && !areNeeded) return undefined;
   let validate: ValidateFunction;

@@ -22,13 +22,14 @@ const TABLE_SETTINGS: CancelledBy<DatasetOptions, ImportedTable> = {
   mayLackHeader: ['header', 'headerMatch'],
   preambleCountsRecords: ['preamble'],
   ignoresHeaderCase: [],
+  rowsAreObjects: [],
   skipsBlankRows: [],
   flaws: [],
 };
 
 const COLUMN_SETTINGS: CancelledBy<ColumnOptions, ImportedColumn> = {
   groupSeparator: ['decimalSeparator'],
-  numberForm: ['decimalSeparator', 'groupSeparator', 'affixes'],
+  numberForm: ['decimalSeparator', 'groupSeparator', 'affixes', 'negatives'],
   patternAsWritten: ['pattern'],
   datatype: [],
   whitespace: [],

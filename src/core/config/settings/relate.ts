@@ -32,16 +32,20 @@ function parentNamed(name: string, datasets: readonly Settings[], refuse: Refuse
   return found[0] ?? refuse(['dataset'], `no dataset is named ${quoted(name)}${didYouMean(name, names)}${known}`);
 }
 
-/** If only `other` has a type besides string, returns it for `own` to use. Dates may be in either column's format. */
+/**
+ * If only `other` has a type besides string, or `ignoreCase`, returns that for `own` to use. Dates may be in either
+ * column's format.
+ */
 function borrow(
   own: ColumnOptions,
   ownSettings: Settings,
   other: ColumnOptions,
   otherSettings: Settings,
 ): ColumnOptions | undefined {
-  const { type = 'string', trueValues, falseValues, affixes, locale = otherSettings.locale } = other;
-  if ((own.type ?? 'string') !== 'string' || type === 'string') return undefined;
-  if (!isTemporal(type)) return { type, trueValues, falseValues, affixes };
+  const { type = 'string', trueValues, falseValues, affixes, negatives, locale = otherSettings.locale } = other;
+  if ((own.type ?? 'string') !== 'string') return undefined;
+  if (type === 'string') return other.ignoreCase && !own.ignoreCase ? { ignoreCase: true } : undefined;
+  if (!isTemporal(type)) return { type, trueValues, falseValues, affixes, negatives };
   const [owns, others] = [formatsOf({ type }, ownSettings), formatsOf(other, otherSettings)];
   return { type, format: [...owns, ...others, ...ISO_PATTERNS[type]], ...(owns.length === 0 && { locale }) };
 }

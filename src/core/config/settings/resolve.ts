@@ -1,4 +1,4 @@
-import type { ColumnOptions, DatasetOptions, LineSeparator, Settings, TableOptions } from '../../model/settings';
+import type { Check, ColumnOptions, DatasetOptions, LineSeparator, Settings, TableOptions } from '../../model/settings';
 import { DEFAULT_RECORD_BYTES, KEYS_NAMING_COLUMNS } from '../../model/settings';
 import { readerOf } from '../../readers';
 import { overlayColumns, overlayKeys, remainingTable } from './overlay';
@@ -19,11 +19,35 @@ const DEFAULTS = {
 } satisfies DatasetOptions;
 
 /** The options that say whether there is a header, or that use its names. */
-const HEADER_OPTIONS = ['header', 'headerMatch', 'belowHeader', ...KEYS_NAMING_COLUMNS] as const;
+const HEADER_OPTIONS = ['header', 'headerMatch', 'headerPattern', 'belowHeader', ...KEYS_NAMING_COLUMNS] as const;
+
+function columnsIn(columns: DatasetOptions['columns'] = {}): [string, ColumnOptions][] {
+  return Object.entries(columns).map(([name, column]) => [
+    name,
+    typeof column === 'string' ? { type: column } : column,
+  ]);
+}
+
+/** The first pattern that matches counts, so the patterns of a later layer come first. */
+function mergePatterns(layers: readonly DatasetOptions[]): Settings['columnPatterns'] {
+  const all = layers.toReversed().flatMap(({ columnPatterns }) => columnsIn(columnPatterns));
+  return Object.fromEntries(all.filter(([pattern], index) => all.findIndex(([other]) => other === pattern) === index));
+}
+
+function mergeChecks(layers: readonly DatasetOptions[]): Pick<Settings, 'checks' | 'checkOptions'> {
+  const all = [...new Map(layers.flatMap(({ checks = {} }) => Object.entries(checks)))]
+    .map(([name, check]): [string, Check] => [name, typeof check === 'string' ? { condition: check } : check])
+    .filter(([, { level }]) => level !== 'off');
+  const options = all.flatMap(([name, { message, level }]) => ((message ?? level) ? [[name, { message, level }]] : []));
+  return {
+    checks: Object.fromEntries(all.map(([name, { condition }]) => [name, condition])),
+    ...(options.length > 0 && { checkOptions: Object.fromEntries(options) as Settings['checkOptions'] }),
+  };
+}
 
 /**
  * Merges layers of options into final settings. A later layer wins, and `table`, from a schema file, is the lowest.
- * `rules`, `columns` and `checks` are merged by name. Setting only a rule's level keeps its earlier options.
+ * `rules`, `columns`, `columnPatterns` and `checks` are merged by name. Setting only a rule's level keeps its options.
  */
 export function resolveSettings(
   layers: readonly DatasetOptions[],
@@ -34,9 +58,7 @@ export function resolveSettings(
     layers.flatMap((layer) => Object.entries(layer)).filter(([, value]) => value !== undefined),
   );
   const declared: DatasetOptions = table ? { ...remainingTable(table, own), ...own, ...overlayKeys(table, own) } : own;
-  const columns = layers
-    .flatMap((layer) => Object.entries(layer.columns ?? {}))
-    .map(([name, column]): [string, ColumnOptions] => [name, typeof column === 'string' ? { type: column } : column]);
+  const columns = layers.flatMap((layer) => columnsIn(layer.columns));
   const rules = [table ?? {}, ...layers]
     .flatMap((layer) => Object.entries(layer.rules ?? {}))
     .map(([id, setting]) => {
@@ -44,7 +66,8 @@ export function resolveSettings(
       return { id, level, options };
     });
   const withDefaults = { ...DEFAULTS, ...readerOf(declared).defaults, ...declared };
-  const { lineSeparator, primaryKey, uniqueKeys, sortedBy, ...rest } = withDefaults;
+  const { lineSeparator, primaryKey, uniqueKeys, sortedBy, columnPatterns, dependencies, checks, ...rest } =
+    withDefaults;
   const settings: Settings = {
     dataset,
     ...rest,
@@ -62,8 +85,10 @@ export function resolveSettings(
   if (primaryKey) settings.primaryKey = [primaryKey].flat();
   if (uniqueKeys) settings.uniqueKeys = uniqueKeys.map((names) => [names].flat());
   if (sortedBy) settings.sortedBy = [sortedBy].flat().map((key) => (typeof key === 'string' ? { column: key } : key));
-  if (settings.checks)
-    settings.checks = Object.fromEntries(layers.flatMap(({ checks = {} }) => Object.entries(checks)));
+  if (columnPatterns) settings.columnPatterns = mergePatterns(layers);
+  if (dependencies)
+    settings.dependencies = dependencies.map(({ from, to }) => ({ from: [from].flat(), to: [to].flat() }));
+  if (checks) Object.assign(settings, mergeChecks(layers));
   if (settings.escapeUnquoted && settings.escape === undefined) settings.escape = '\\';
   // `escape` set to a quote character means that quotes are doubled, so it also implies `quote`.
   if (settings.quote === undefined && (settings.escape === '"' || settings.escape === "'"))

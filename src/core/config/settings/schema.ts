@@ -91,6 +91,28 @@ const foreignKey = object(
 
 const level: Schema = { enum: ['error', 'warn', 'off'] };
 
+const check: Schema = {
+  ...object(
+    {
+      condition: text('A condition, such as shipped >= ordered.'),
+      message: text('Your own advice, which is shown in place of the condition.'),
+      level: { description: 'Default: the level of the rule "check".', ...level },
+    },
+    ['condition'],
+  ),
+  title: 'a condition, or an object with "condition"',
+  type: ['string', 'object'],
+  minLength: 1,
+};
+
+const dependency = object(
+  {
+    from: textOrTexts('The column or columns that decide the others.'),
+    to: textOrTexts('The column or columns that must be equal in all rows that agree in "from".'),
+  },
+  ['from', 'to'],
+);
+
 const rules: Schema = {
   description: 'The level of each rule, by its id, or a list of its level and its options.',
   title: 'an object of rule ids and levels',
@@ -124,14 +146,24 @@ const columnKeys: Record<Exclude<keyof ColumnOptions, keyof ConstraintOptions>, 
     'For a string: email, uri, uuid or json. For a date, time or timestamp: its pattern or patterns, or epoch, epoch-millis or elapsed.',
   ),
   ...Object.fromEntries(CONSTRAINTS.flatMap(({ key, schema }) => (schema ? [[key, schema]] : []))),
+  optional: flag('The column may be absent from the header. Its values are then missing.'),
+  message: text("Your own advice, which is shown with every finding of this column's constraints."),
   unique: flag('No value may appear twice.'),
+  ignoreCase: flag('Ignore letter case in "enum", "unique" and keys.'),
   separator: text('Treat each cell as a list with this separator, and check each item.'),
   affixes: someTexts('Text that is allowed before or after a number, such as "$" or "%".'),
+  negatives: someTexts('Other ways to write a negative number, with # for the number, such as "(#)" or "#-".'),
   nonFinite: flag('Also accept Inf and NaN as numbers.'),
   trueValues: someTexts('The values of a boolean that mean true.'),
   falseValues: someTexts('The values of a boolean that mean false.'),
   ...valueKeys,
   rules: { ...rules, description: 'The level of each rule in this column, by its id.', additionalProperties: level },
+};
+
+const column: Schema = {
+  if: { type: 'string' },
+  then: columnKeys.type,
+  else: { ...object(columnKeys), title: 'a type, or an object' },
 };
 
 export const DATASET_KEYS: Record<keyof DatasetOptions, Schema> = {
@@ -158,6 +190,7 @@ export const DATASET_KEYS: Record<keyof DatasetOptions, Schema> = {
     'at-least',
     'at-most',
   ]),
+  headerPattern: text('A regular expression that every name in the header must match.'),
   belowHeader: count('The number of rows to skip below the header, such as a row of units.'),
   preamble: skippedLines('Lines to skip above the header: a count, "auto", or a pattern.'),
   footer: skippedLines('Lines to skip below the data: a count, "auto", or a pattern.'),
@@ -175,11 +208,14 @@ export const DATASET_KEYS: Record<keyof DatasetOptions, Schema> = {
     description: 'Types and constraints, by column name.',
     title: 'an object of column names',
     type: 'object',
-    additionalProperties: {
-      if: { type: 'string' },
-      then: columnKeys.type,
-      else: { ...object(columnKeys), title: 'a type, or an object' },
-    },
+    additionalProperties: column,
+  },
+  columnPatterns: {
+    description:
+      'Types and constraints for the names that are not under "columns", by regular expression. The first that matches counts.',
+    title: 'an object of regular expressions',
+    type: 'object',
+    additionalProperties: column,
   },
   primaryKey: textOrTexts(
     'The column or columns that identify a row. Their values are required, and must be unique together.',
@@ -191,11 +227,16 @@ export const DATASET_KEYS: Record<keyof DatasetOptions, Schema> = {
   ),
   keyScope: choice('Whether keys are unique in each file, or across the dataset. Default: file.', ['file', 'dataset']),
   foreignKeys: listOf('Columns whose values must be keys of a dataset.', 'a list of objects', foreignKey),
+  dependencies: listOf(
+    'Rows that agree in "from" must agree in "to". Follows "keyScope".',
+    'a list of objects',
+    dependency,
+  ),
   checks: {
     description: 'Named SQL conditions that each row must meet.',
     title: 'an object of names and conditions',
     type: 'object',
-    additionalProperties: text('A condition, such as shipped >= ordered.'),
+    additionalProperties: check,
   },
   sortedBy: {
     ...listOf('The column or columns that the rows are sorted by.', 'a name, or a list of one or more', sortKey),
@@ -204,6 +245,8 @@ export const DATASET_KEYS: Record<keyof DatasetOptions, Schema> = {
     minItems: 1,
   },
   minRows: count('The minimum number of rows in a file.'),
+  maxRows: count('The maximum number of rows in a file.'),
+  minFiles: count('The minimum number of files in the dataset. Checked when a run covers the whole dataset.'),
   maxRemovedRows: countOrShare('The most rows that one change may remove: a count, or a share such as 5%.'),
   maxChangedRows: countOrShare('The most rows that one change may edit: a count, or a share such as 5%.'),
   frozenColumns: texts('Columns whose values may not change in a row that stays.'),

@@ -5,7 +5,7 @@ import { withErrorLocation } from '../../patterns/regex/matcher';
 import type { Batch } from '../../read/parse/scan/batch';
 import type { ValueCheck } from '../constraints/constraint';
 import { columnLabel, type FileFacts } from '../table/columns';
-import { setting } from '../values/advice';
+import { setting, withOwnMessage } from '../values/advice';
 import { type Column, itemsOf, presentIn } from '../values/column';
 import { checksByGroup, type FilteredCheck, firstBroken, valuesFor } from './column-checks';
 
@@ -42,7 +42,9 @@ function describe(
     isQuoted,
     firstValues: () => firstValuesOf(file, column),
   };
-  const { message, help = `fix the value, or the "${key}" of the column` } = broken.describe(bad);
+  const own = column.options.message;
+  const usualHelp = own === undefined ? `fix the value, or the "${key}" of the column` : undefined;
+  const { message, help = usualHelp } = withOwnMessage(broken.describe(bad), own);
   const isPadded = column.form.isList && check.group !== 'type' && !firstBroken(check, value.trim());
   return { message, help: isPadded ? `remove the spaces around it, or set ${setting('trim', true)}` : help };
 }

@@ -1,6 +1,6 @@
 import { once } from '../../common/memo';
 import { didYouMean, listOf, quoted } from '../../common/wording';
-import { canonicalChoice, canonicalIn, magnitudeIn } from '../values/column';
+import { canonicalChoice, canonicalIn, foldCase, magnitudeIn } from '../values/column';
 import type { Constraint } from './constraint';
 
 /** The "did you mean" suggestion compares a wrong value with at most this many allowed values. */
@@ -24,10 +24,12 @@ export const allowedValues: Constraint<(string | number | boolean)[]> = {
   compile(choices, column) {
     const texts = new Set(choices.map(String));
     const canonical = column.options.enumByValue && new Set(choices.map((choice) => canonicalChoice(column, choice)));
+    const folded = column.options.ignoreCase && new Set([...texts].map(foldCase));
     const compared = once(() => [...texts].slice(0, MAX_COMPARED));
     const shown = once(() => listOf([...texts].map(quoted), 'or', MAX_SHOWN));
     return {
       accepts(value) {
+        if (folded && folded.has(foldCase(value))) return true;
         if (canonical) return canonical.has(canonicalIn(column, value) ?? value);
         if (texts.has(value)) return true;
         const number = column.readNumber && magnitudeIn(column, value);

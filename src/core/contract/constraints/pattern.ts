@@ -22,9 +22,12 @@ export const pattern: Constraint<string> = {
   optionProblem: regExpProblem,
   compile(source, { options }) {
     const matcher = matcherOf(source);
+    // The column's `message` takes the place of a regular expression that its reader may not understand.
+    const problem =
+      options.message === undefined ? `does not match ${options.patternAsWritten ?? source}` : 'is not valid';
     return {
       accepts: (value) => matcher.test(value),
-      describe: ({ subject }) => ({ message: `${subject} does not match ${options.patternAsWritten ?? source}` }),
+      describe: ({ subject }) => ({ message: `${subject} ${problem}` }),
       fastStep: { kind: 'regex', source },
     };
   },

@@ -1,9 +1,10 @@
 // Checks integers, numbers, booleans and the types that only schema files have. The rule `date-format` checks dates.
 import { codePointName, listOf, quoted } from '../../common/wording';
 import type { ColumnType } from '../../model/settings';
-import { spellingHelp } from '../values/advice';
+import { setting, spellingHelp } from '../values/advice';
 import { booleanIn, type ColumnSpec, itemsOf } from '../values/column';
-import { accountingSign, numberHelp } from '../values/number-advice';
+import { accountingSign, type Explanation, numberHelp } from '../values/number-advice';
+import { numberReader } from '../values/numbers';
 import type { Constraint } from './constraint';
 
 function fits(column: ColumnSpec, value: string): boolean {
@@ -19,6 +20,16 @@ function booleanHelp({ options: { trueValues, falseValues } }: ColumnSpec): stri
 /** The typographic minus sign, and the dashes that word processors write instead of a minus. */
 const OTHER_MINUS = /[\u2010-\u2015\u2212\ufe63\uff0d]/;
 
+/** Explains a negative number in another form, and names the entry for `negatives` if that makes the value valid. */
+function signCause(column: ColumnSpec, value: string): Explanation | undefined {
+  const explanation = accountingSign(value);
+  if (explanation?.likely === undefined) return explanation;
+  const negatives = [...(column.negatives ?? []), value.endsWith(')') ? '(#)' : '#-'];
+  const read = numberReader(column.type === 'integer' ? 'integer' : 'number', { ...column, negatives });
+  const advice = read(value) === undefined ? '' : `, or set ${setting('negatives', negatives)}`;
+  return { ...explanation, help: explanation.help + advice };
+}
+
 function otherCause(column: ColumnSpec, value: string): { cause?: string; help?: string } {
   const minus = OTHER_MINUS.exec(value)?.[0];
   if (minus !== undefined && fits(column, value.replaceAll(minus, '-')))
@@ -29,7 +40,7 @@ function otherCause(column: ColumnSpec, value: string): { cause?: string; help?:
   const inFormula = /^="(.*)"$/.exec(value)?.[1];
   return inFormula !== undefined && fits(column, inFormula)
     ? { cause: 'it is written as a spreadsheet formula', help: `export the plain value, ${quoted(inFormula)}` }
-    : ((column.readNumber && accountingSign(value)) ?? {});
+    : ((column.readNumber && signCause(column, value)) ?? {});
 }
 
 function typeHelp(column: ColumnSpec, value: string, others: string[]): string {

@@ -5,14 +5,14 @@ import type { KeySide } from '../../model/settings';
 import type { Batch } from '../../read/parse/scan/batch';
 import type { Kernel } from '../../read/parse/scan/kernel';
 import { columnNamed, type FileFacts } from '../table/columns';
-import { canonicalIn, type Column, compileColumn, itemsOf, presentIn } from '../values/column';
+import { canonicalIn, type Column, compileColumn, foldCase, itemsOf, presentIn } from '../values/column';
 import { KeyList, rowAt, STRIDE, viewOf } from './key-list';
 
 /** Separates the columns of a composite key. This byte never occurs in UTF-8. */
 export const BETWEEN_PARTS = 0xff;
 /** The prefix for a value that is not valid for its type, so that it never equals a valid value. */
 const UNTYPED = '?';
-const [ZERO, NINE] = Buffer.from('09');
+const [ZERO, NINE, UPPER_A, UPPER_Z, TO_LOWER, MAX_ASCII] = Buffer.from('09AZ \x7f');
 /** A date or time is written as its number of nanoseconds, which has at most this many digits. */
 const MAX_INSTANT_DIGITS = 25;
 
@@ -20,8 +20,11 @@ interface KeyColumn {
   column: Column;
   /** True if the cells are lists and each item is a separate key. */
   isList: boolean;
-  /** The cells that need no string to become a key: literal text, digits with no leading zero, or dates since 1970. */
-  plain: 'text' | 'digits' | 'instant' | undefined;
+  /**
+   * The cells that need no string to become a key: literal text, ASCII text whose letter case is ignored, digits with no
+   * leading zero, or dates since 1970.
+   */
+  plain: 'text' | 'any-case' | 'digits' | 'instant' | undefined;
   nullValues: NullValues;
   readRatios: RatioReader | undefined;
   /** For an `instant` column, the values of the current batch. */
@@ -32,13 +35,14 @@ function keyColumnOf(column: Column, splitsLists: boolean): KeyColumn {
   const { type, datatype, form } = column;
   const isText = form.isList ? !splitsLists : type === 'string' && !datatype;
   const typed = form.numbers ? 'digits' : form.dates && 'instant';
-  const plain = isText ? (form.isRewritten ? undefined : 'text') : typed;
+  const plain = isText ? (form.isRewritten ? undefined : column.options.ignoreCase ? 'any-case' : 'text') : typed;
   const readRatios = ratioReaderOf(column);
   return { column, isList: form.isList && splitsLists, plain, nullValues: new NullValues(form), readRatios };
 }
 
 function canonical({ column, isList }: KeyColumn, text: string): string {
-  return column.form.isList && !isList ? text : (canonicalIn(column, text) ?? UNTYPED + text);
+  const key = column.form.isList && !isList ? text : (canonicalIn(column, text) ?? UNTYPED + text);
+  return column.options.ignoreCase && column.type === 'string' ? foldCase(key) : key;
 }
 
 export class KeyReader {
@@ -163,6 +167,10 @@ export class KeyReader {
     for (let at = start; at < end; at++) {
       if (plain === 'digits' && (source[at] < ZERO || source[at] > NINE)) return -1;
       bytes[length++] = source[at];
+    }
+    for (let at = from; plain === 'any-case' && at < length; at++) {
+      if (bytes[at] > MAX_ASCII) return -1;
+      if (bytes[at] >= UPPER_A && bytes[at] <= UPPER_Z) bytes[at] += TO_LOWER;
     }
     return length;
   }

@@ -5,7 +5,7 @@ import type { Links } from '../../model/links';
 import type { Settings } from '../../model/settings';
 import { type Column, compileColumn } from '../values/column';
 import { positionsOf } from '../../common/column-names';
-import { declaredColumns, neededColumns } from './declared';
+import { declaredColumns, fieldsNamed, neededColumns, optionsByPattern } from './declared';
 import { namesByPosition } from '../../read/table/header-names';
 
 export interface FileFacts extends TableFacts {
@@ -40,6 +40,18 @@ export function alignedNames(detected: Detected, settings: Settings): readonly s
   return Math.abs(names.length - width) > 1 || spare.some((text) => text !== '') ? undefined : names;
 }
 
+/** Adds a column for each field that has none yet, if one of the `columnPatterns` matches its name. */
+function addByPattern(columns: Column[], names: readonly string[], settings: Settings): void {
+  const taken = new Set(columns.map(({ field }) => field));
+  for (const [field, name] of names.entries()) {
+    const options = taken.has(field) ? undefined : optionsByPattern(settings, name);
+    if (options)
+      columns.push(
+        Object.assign(compileColumn(options, settings), { name: name.trim(), field, isKey: options.unique }),
+      );
+  }
+}
+
 /** Finds the declared columns in a file. The last result is cached, because a dataset's files often share a header. */
 export class ColumnBinder {
   private readonly bySettings = new Map<Settings, { names: readonly string[]; width: number; columns: Column[] }>();
@@ -51,11 +63,12 @@ export class ColumnBinder {
     const kept = this.bySettings.get(settings);
     if (kept?.width === width && (kept.names === names || kept.names.join('\0') === names.join('\0')))
       return kept.columns;
-    const columns = declaredColumns(settings).flatMap(({ name, options, isImplied, isKey }) =>
-      positionsOf(names, name)
+    const columns: Column[] = declaredColumns(settings).flatMap(({ name, options, isImplied, isKey }) =>
+      fieldsNamed(names, name, settings)
         .filter((field) => field < width)
         .map((field) => Object.assign(compileColumn(options, settings), { name, field, isImplied, isKey })),
     );
+    if (settings.columnPatterns) addByPattern(columns, names.slice(0, width), settings);
     this.bySettings.set(settings, { names, width, columns });
     return columns;
   }
@@ -72,16 +85,14 @@ export function leavesRowsUnchecked({ otherFormat, table, settings, columns }: F
 }
 
 /** Finds a column that a key, a check or `sortedBy` names. If two columns have that name, it returns the first. */
-export function columnNamed({ columns }: FileFacts, name: string): Column | undefined {
-  return columns[
-    positionsOf(
-      columns.map((column) => column.name),
-      name,
-    )[0]
-  ];
+export function columnNamed({ columns, settings }: FileFacts, name: string): Column | undefined {
+  // If both "id" and "ID" are declared and the file has only one, it must not stand for the other.
+  const declared = Object.hasOwn(settings.columns, name);
+  const names = columns.map((column) => column.name);
+  return columns[declared ? names.indexOf(name) : positionsOf(names, name)[0]];
 }
 
 /** Table Schema and CSVW both read a blank line in a table of one column as a row with a missing value. */
-export function areBlankLinesRows({ schema, skipsBlankRows }: Settings, width: number): boolean {
-  return width === 1 && schema !== undefined && !skipsBlankRows;
+export function areBlankLinesRows({ schema, skipsBlankRows, rowsAreObjects }: Settings, width: number): boolean {
+  return width === 1 && schema !== undefined && !skipsBlankRows && !rowsAreObjects;
 }

@@ -1,25 +1,56 @@
 // Lists the columns that a config mentions: under `columns`, or only in its keys, checks or `sortedBy`.
-import { parseCondition } from '../conditions/parse';
+import { type Condition, parseCondition } from '../conditions/parse';
 import type { ColumnOptions, Settings } from '../../model/settings';
 import { positionsOf } from '../../common/column-names';
+import { matcherOf } from '../../patterns/regex/matcher';
 
 export interface Declared {
   name: string;
   options: ColumnOptions;
-  /** The column is not listed under `columns`. */
+  /** The column is not listed under `columns`, and matches none of the `columnPatterns`. */
   isImplied: boolean;
   /** The column is part of a key or of a foreign key. */
   isKey: boolean;
 }
 
-/** Returns the options of a column. The name is matched in the same way as a name in a header. */
-export function optionsOfColumn({ columns }: Settings, name: string): ColumnOptions {
-  return Object.values(columns)[positionsOf(Object.keys(columns), name)[0]] ?? {};
+/** Returns every position of a declared name in a header. */
+export function fieldsNamed(names: readonly string[], name: string, { rowsAreObjects }: Settings): number[] {
+  const fields = positionsOf(names, name);
+  return rowsAreObjects ? fields.filter((field) => names[field].trim() === name.trim()) : fields;
 }
 
-/** Returns the sets of columns that must be unique, without duplicates. */
-export function uniqueKeysOf({ primaryKey, uniqueKeys = [], columns }: Settings): string[][] {
-  const ofColumns = Object.keys(columns).flatMap((name) => (columns[name].unique ? [[name]] : []));
+/** Returns the options of the first of the `columnPatterns` that matches a name. */
+export function optionsByPattern({ columnPatterns = {} }: Settings, name: string): ColumnOptions | undefined {
+  return Object.entries(columnPatterns).find(([pattern]) => matcherOf(pattern).test(name.trim()))?.[1];
+}
+
+/** Returns the options of a column. The name is matched in the same way as a name in a header. */
+export function optionsOfColumn(settings: Settings, name: string): ColumnOptions {
+  const { columns } = settings;
+  return Object.values(columns)[positionsOf(Object.keys(columns), name)[0]] ?? optionsByPattern(settings, name) ?? {};
+}
+
+/** Returns the names in a condition that stand for the file's name, unless the file has a column with that name. */
+export function fileNamesIn({ fileNames }: Condition, { columns }: Settings): string[] {
+  return fileNames.filter((name) => positionsOf(Object.keys(columns), name).length === 0);
+}
+
+/** Returns the columns that a condition needs. */
+export function columnsIn(condition: Condition, settings: Settings): string[] {
+  const fileNames = fileNamesIn(condition, settings);
+  return condition.columns.filter((name) => !fileNames.includes(name));
+}
+
+/** Returns the sets of columns that must be unique, without duplicates. `found` are the columns of a file. */
+export function uniqueKeysOf(
+  settings: Settings,
+  found: readonly Pick<Declared, 'name' | 'options'>[] = [],
+): string[][] {
+  const { primaryKey, uniqueKeys = [], columns, columnPatterns } = settings;
+  const ofColumns = [
+    ...Object.keys(columns).flatMap((name) => (columns[name].unique ? [[name]] : [])),
+    ...(columnPatterns ? found.flatMap(({ name, options }) => (options.unique ? [[name]] : [])) : []),
+  ];
   const keys = [...(primaryKey ? [primaryKey] : []), ...uniqueKeys, ...ofColumns];
   const declared = Object.keys(columns);
   const idOf = (names: string[]): string =>
@@ -33,6 +64,7 @@ export function declaredColumns(settings: Settings): Declared[] {
     primaryKey = [],
     uniqueKeys = [],
     foreignKeys = [],
+    dependencies = [],
     checks = {},
     sortedBy = [],
     relations,
@@ -48,20 +80,26 @@ export function declaredColumns(settings: Settings): Declared[] {
       declared.map((one) => one.name),
       name,
     );
-    return (declared[index] ??= { name, options: {}, isImplied: true, isKey: false });
+    const options = declared[index]?.options ?? optionsByPattern(settings, name);
+    return (declared[index] ??= { name, options: options ?? {}, isImplied: !options, isKey: options?.unique === true });
   };
   for (const column of primaryKey.map(find)) column.options = { ...column.options, required: true };
   const sides = [...foreignKeys, ...(relations?.referenced ?? [])].flatMap((side) => side.columns);
   for (const name of [...primaryKey, ...uniqueKeys.flat(), ...sides]) find(name).isKey = true;
-  for (const source of Object.values(checks)) parseCondition(source).columns.forEach(find);
+  for (const source of Object.values(checks)) columnsIn(parseCondition(source), settings).forEach(find);
+  for (const { from, to } of dependencies) [...from, ...to].forEach(find);
   for (const { column } of sortedBy) find(column);
   return declared;
 }
 
-/** Returns the columns that a file must have. With `"headerMatch": "at-most"`, those are only the required ones. */
+/** True if a file may leave out the column. With `"headerMatch": "at-most"`, that is any column that is not required. */
+export function mayBeAbsent({ optional, required }: ColumnOptions, { headerMatch }: Settings): boolean {
+  return optional ?? (headerMatch === 'at-most' && !required);
+}
+
+/** Returns the columns that a file must have. */
 export function neededColumns(settings: Settings): string[] {
-  const isNeeded = ({ options }: Declared): boolean => settings.headerMatch !== 'at-most' || options.required === true;
   return declaredColumns(settings)
-    .filter(isNeeded)
+    .filter(({ options }) => !mayBeAbsent(options, settings))
     .map(({ name }) => name);
 }

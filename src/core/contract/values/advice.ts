@@ -1,9 +1,21 @@
 // Pieces of the help that findings give.
+import { shorten, visible } from '../../common/wording';
 import type { ColumnSpec } from './column';
 
 /** Formats a key and its value as they are written in a config. */
 export function setting(key: string, value: unknown): string {
   return `"${key}": ${JSON.stringify(value)}`;
+}
+
+const MAX_OWN_MESSAGE = 1000;
+
+/** Adds a team's own `message`. It goes into the finding's message, because not every report shows the help. */
+export function withOwnMessage<Details extends { message: string }>(details: Details, own?: string): Details {
+  if (own === undefined) return details;
+  return {
+    ...details,
+    message: `${details.message}. ${visible(shorten(own.trim().replace(/\s*\n\s*/g, ' '), MAX_OWN_MESSAGE))}`,
+  };
 }
 
 const MISSING_LOOKALIKE = /^(?:|na|n\/a|nan|null|none|nil|\\n|-+|\?|0000-00-00.*)$/i;

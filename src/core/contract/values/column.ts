@@ -88,6 +88,11 @@ export function canonicalIn(column: ColumnSpec, text: string): string | undefine
   return typeof value === 'string' ? canonicalNumber(value) : value?.toString();
 }
 
+/** Returns the text that `ignoreCase` compares. Greek has two lower-case forms of the letter sigma. */
+export function foldCase(text: string): string {
+  return text.toLowerCase().replaceAll('ς', 'σ');
+}
+
 /** Returns the normalized text of a cell, or undefined if the value is missing. */
 export function presentIn({ normalize, nullValues }: ColumnSpec, text: string | undefined): string | undefined {
   const value = normalize && text !== undefined ? normalize(text) : text;
@@ -174,6 +179,7 @@ export function compileColumn(options: ColumnSettings, settings: Settings): Colu
     groupSeparator: options.groupSeparator === undefined ? settings.groupSeparator : options.groupSeparator,
     nullValues: new Set(options.nullValues ?? settings.nullValues.filter((value) => !ownBooleans.includes(value))),
     affixes: options.affixes,
+    negatives: options.negatives,
     nonFinite: options.nonFinite,
     numberForm: options.numberForm,
     datatype: options.datatype && DATATYPES[options.datatype],

@@ -7,6 +7,7 @@ export interface NumberStyle {
   decimalSeparator: string;
   groupSeparator: string | null;
   affixes?: string[] | undefined;
+  negatives?: string[] | undefined;
   nonFinite?: boolean | undefined;
   numberForm?: NumberForm | undefined;
 }
@@ -21,11 +22,14 @@ const MAX_LENGTH = 4096;
 export type NumberReader = (text: string) => string | undefined;
 
 export const numberReader = memoize(
-  (type: 'integer' | 'number', { decimalSeparator, groupSeparator, affixes, nonFinite, numberForm }: NumberStyle) =>
-    `${type}${decimalSeparator}${groupSeparator} ${nonFinite} ${affixes && JSON.stringify(affixes)} ${numberForm && JSON.stringify(numberForm)}`,
+  (
+    type: 'integer' | 'number',
+    { decimalSeparator, groupSeparator, affixes, negatives, nonFinite, numberForm }: NumberStyle,
+  ) =>
+    `${type}${decimalSeparator}${groupSeparator} ${nonFinite} ${(affixes ?? negatives ?? numberForm) && JSON.stringify([affixes, negatives, numberForm])}`,
   (type, style): NumberReader => {
     const bare = style.numberForm ? formReader(type, style.numberForm, style) : compileReader(type, style);
-    const read = style.affixes ? withAffixes(bare, style.affixes) : bare;
+    const read = withSignSteps(bare, style);
     if (!style.nonFinite || type !== 'number') return read;
     const isSpeltRight = (text: string): boolean => !style.numberForm?.hasExactWords || /^(?:[+-]?INF|NaN)$/.test(text);
     return (text) => read(text) ?? (isSpeltRight(text) ? readNonFinite(text) : undefined);
@@ -37,22 +41,32 @@ function readNonFinite(text: string): string | undefined {
   return /^[+-]?inf(?:inity)?$/i.test(text) ? `${text.startsWith('-') ? '-' : ''}Infinity` : undefined;
 }
 
-/**
- * Returns two regular expressions: for an affix before a number, and for one after it. A space between is optional. The
- * first also captures a sign before the affix, as in -$5.
- */
-export function affixPatterns(affixes: string[]): [before: string, after: string] {
-  const affix = `(?:${affixes
-    .toSorted((a, b) => b.length - a.length)
-    .map(escapeRegExp)
-    .join('|')})`;
-  const space = '[ \\u00a0\\u202f]?';
-  return [`^([+-]?)${affix}${space}`, `${space}${affix}$`];
+/** Replaces the first match of a regular expression. In `to`, \1 stands for the first group. */
+export interface SignStep {
+  regex: string;
+  to: string;
 }
 
-function withAffixes(read: NumberReader, affixes: string[]): NumberReader {
-  const [before, after] = affixPatterns(affixes).map((source) => new RegExp(source));
-  return (text) => read(text.replace(before, '$1').replace(after, ''));
+/**
+ * Returns the steps that turn a form in `negatives` into a minus sign, and then remove the `affixes`. So ($5), $(5) and
+ * -$5 all become -5. The loading code runs the same steps in Python and SQL.
+ */
+export function signSteps({ affixes = [], negatives = [] }: Pick<NumberStyle, 'affixes' | 'negatives'>): SignStep[] {
+  const longestFirst = affixes.toSorted((a, b) => b.length - a.length);
+  const [affix, space] = [`(?:${longestFirst.map(escapeRegExp).join('|')})`, '[ \\u00a0\\u202f]?'];
+  const [before, after] = affixes.length > 0 ? [`(?:${affix}${space})?`, `(?:${space}${affix})?`] : ['', ''];
+  const steps = negatives.map((form) => ({
+    regex: `^${before}${form.split('#').map(escapeRegExp).join('(.+)')}${after}$`,
+    to: '-\\1',
+  }));
+  if (affixes.length === 0) return steps;
+  return [...steps, { regex: `^([+-]?)${affix}${space}`, to: '\\1' }, { regex: `${space}${affix}$`, to: '' }];
+}
+
+function withSignSteps(read: NumberReader, style: NumberStyle): NumberReader {
+  const steps = signSteps(style).map(({ regex, to }) => ({ regex: new RegExp(regex), to: to.replace('\\', '$') }));
+  if (steps.length === 0) return read;
+  return (text) => read(steps.reduce((result, { regex, to }) => result.replace(regex, to), text));
 }
 
 const SCALE_POWERS: Record<string, number> = { '%': 2, '‰': 3 };

@@ -24,7 +24,7 @@ export { isPaddedInsideQuotes, isPaddedOutside, traitScanner } from '../../reade
 export { hasAll } from '../../readers/loading/traits';
 export type { Column } from '../../contract/values/column';
 export { areBlankLinesRows, columnNamed, type FileFacts, leavesRowsUnchecked } from '../../contract/table/columns';
-export { neededColumns, optionsOfColumn, uniqueKeysOf } from '../../contract/table/declared';
+export { fieldsNamed, neededColumns, optionsOfColumn, uniqueKeysOf } from '../../contract/table/declared';
 export { namesAsDeclared } from '../../read/table/header-names';
 export { unwrap } from '../../read/parse/recover/careful';
 export type { Entry } from '../../read/parse/recover/entry';

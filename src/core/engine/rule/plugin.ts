@@ -22,11 +22,13 @@ export function isRule(value: unknown): value is Rule {
   return (
     typeof id === 'string' &&
     ID.test(id) &&
-    ['error', 'warn', 'off'].includes(level ?? '') &&
+    LEVELS.includes(level) &&
     typeof summary === 'string' &&
     typeof create === 'function'
   );
 }
+
+const LEVELS: unknown[] = ['error', 'warn', 'off'];
 
 function checkedDescription(given: LazyDescription | undefined): Description {
   const { message, help } = (typeof given === 'function' ? given() : given) ?? {};
@@ -36,7 +38,7 @@ function checkedDescription(given: LazyDescription | undefined): Description {
 }
 
 /** Throws for a bad `row` or `field`. Other keys of the wrong type are ignored: they may be the plugin's own. */
-function checkedPlace({ row, line, field, identity, aliases, keepsValue }: Place): Place {
+function checkedPlace({ row, line, field, identity, aliases, keepsValue, declaredLevel }: Place): Place {
   if (row !== undefined && !Number.isInteger(row)) throw new Error(`row ${row} is not in the current batch of rows`);
   if (field !== undefined && !Number.isInteger(field)) throw new Error(`field must be a position from 0, not ${field}`);
   return {
@@ -46,6 +48,7 @@ function checkedPlace({ row, line, field, identity, aliases, keepsValue }: Place
     identity: typeof identity === 'string' ? identity : undefined,
     aliases: typeof aliases === 'object' && aliases?.[Symbol.iterator] ? Array.from(aliases, String) : undefined,
     keepsValue: keepsValue === true,
+    declaredLevel: LEVELS.includes(declaredLevel) ? declaredLevel : undefined,
   };
 }
 
@@ -90,7 +93,7 @@ function checkedState(spec: StateSpec<unknown>): StateSpec<unknown> {
 
 /** Builds the context that a plugin gets. Its functions do not use `this`, so the plugin can destructure them. */
 function publicContext(context: RuleContext): RuleContext {
-  const { checks, minRows } = context.settings;
+  const { checks, checkOptions, minRows, maxRows } = context.settings;
   return {
     path: context.path,
     dataset: context.dataset,
@@ -99,7 +102,7 @@ function publicContext(context: RuleContext): RuleContext {
     get columns() {
       return context.columns.map((column) => ({ ...column, options: structuredClone(column.options) }));
     },
-    settings: { checks: checks && { ...checks }, minRows },
+    settings: structuredClone({ checks, checkOptions, minRows, maxRows }),
     options: context.options,
     state: context.state,
     columnLabel: (field) => context.columnLabel(field),

@@ -1,5 +1,5 @@
 // The public rule interface, for built-in rules and plugins. Later releases must keep all of it working.
-import type { ColumnOptions, DatasetOptions, Level, ConstraintGroup } from '../../model/settings';
+import type { ColumnOptions, ConstraintGroup, DatasetOptions, Level, Settings } from '../../model/settings';
 
 /** A cell converted to its column's type. Null is a missing value. A bigint is an integer beyond 2^53. */
 export type TypedValue = string | number | bigint | boolean | Date | null;
@@ -48,6 +48,8 @@ export interface Place {
   aliases?: Iterable<string>;
   /** Set this if the cell itself is valid, so later rules still check it. By default they skip a cell with an error. */
   keepsValue?: boolean;
+  /** The level that the config gives to this finding, as it can for one check. It overrides the level of the rule. */
+  declaredLevel?: Level;
 }
 
 export interface Description {
@@ -96,7 +98,7 @@ export interface RuleContext<Options = object, State = unknown> {
   readonly names: readonly string[];
   readonly columns: readonly DeclaredColumn[];
   /** What the dataset declares about whole rows. */
-  readonly settings: Readonly<Pick<DatasetOptions, 'checks' | 'minRows'>>;
+  readonly settings: Readonly<Pick<Settings, 'checks' | 'checkOptions' | 'minRows' | 'maxRows'>>;
   /** The rule's options from the config, with the defaults of `optionsSchema` filled in. */
   readonly options: Options;
   /** The result of `state.create`. When `end` is called, it holds what all threads collected from this file. */

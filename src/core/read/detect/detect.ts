@@ -1,6 +1,6 @@
 import { readRange, type Source } from '../../common/source';
 import { NO_HEADER_NOTE } from '../../model/report';
-import type { LineSeparator, Settings } from '../../model/settings';
+import { everyColumnOf, type LineSeparator, type Settings } from '../../model/settings';
 import { Sample } from '../parse/sample/sample';
 import type { TableInfo } from '../parse/sample/table-info';
 import { readStrict } from '../parse/strict/read-strict';
@@ -82,15 +82,16 @@ function dialectsOf(
   };
 }
 
-function declaredWidthOf({ header, headerMatch, positions }: Settings): number | undefined {
+function declaredWidthOf({ header, headerMatch, positions, columns }: Settings): number | undefined {
   if (positions) return positions.length;
+  if (Array.isArray(header) && Object.values(columns).some(({ optional }) => optional)) return undefined;
   return Array.isArray(header) && headerMatch !== 'at-least' && headerMatch !== 'at-most' ? header.length : undefined;
 }
 
 /** Returns the list separators (except commas) of a headerless file, so that they are not taken as delimiters. */
-function listSeparatorsOf({ header, columns }: Settings): string[] {
-  return header === false
-    ? Object.values(columns).flatMap(({ separator = ',' }) => (separator === ',' ? [] : [separator]))
+function listSeparatorsOf(settings: Settings): string[] {
+  return settings.header === false
+    ? everyColumnOf(settings).flatMap(({ separator = ',' }) => (separator === ',' ? [] : [separator]))
     : [];
 }
 

@@ -63,7 +63,10 @@ export function skipDeclaredPreamble(text: Text, { preamble, preambleCountsRecor
 }
 
 function declaredNames({ header, columns }: Settings): string[] {
-  return header === false ? [] : header === true ? Object.keys(columns) : header;
+  const names = header === false ? [] : header === true ? Object.keys(columns) : header;
+  const needed = names.filter((name) => !columns[name]?.optional);
+  // A header is recognised by having half of the names, so optional ones count only if there are too few others.
+  return needed.length > 1 ? needed : names;
 }
 
 /** Finds the table's start offset. `isFromFirstLine`: only the first record, and the next two widths, were needed. */

@@ -1,6 +1,6 @@
 // Combines the files of a dataset into one table.
 import { foldName } from '../../common/column-names';
-import { declaredColumns } from '../../contract/table/declared';
+import { declaredColumns, mayBeAbsent } from '../../contract/table/declared';
 import { type Column, compileColumn } from '../../contract/values/column';
 import type { Survey } from './survey';
 
@@ -84,8 +84,9 @@ export function planTable(surveys: Survey[], naming: Naming): TablePlan {
   });
   const { settings } = surveys[0];
   const bound = new Set(columns.map(({ spec }) => spec.name));
-  for (const { name, options } of settings.headerMatch === 'at-most' ? declaredColumns(settings) : [])
-    if (!bound.has(name)) add(name, { ...compileColumn(options, settings), name, field: columns.length });
+  for (const { name, options } of declaredColumns(settings))
+    if (!bound.has(name) && (settings.headerMatch === 'at-most' || mayBeAbsent(options, settings)))
+      add(name, { ...compileColumn(options, settings), name, field: columns.length });
   nameColumns(columns, naming);
   return { columns, files };
 }

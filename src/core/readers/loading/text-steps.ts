@@ -1,7 +1,7 @@
 // The replacements that turn a cell into plain text for its type. JavaScript, Python and PostgreSQL can all run them.
 import { escapeRegExp } from '../../common/regexp';
 import type { ColumnSpec } from '../../contract/values/column';
-import { affixPatterns } from '../../contract/values/numbers';
+import { signSteps } from '../../contract/values/numbers';
 
 /** Replaces every occurrence of a text, or every match of a regular expression. There, `to` can be \1. */
 export type TextStep = ({ text: string } | { regex: string }) & { to: string };
@@ -40,10 +40,8 @@ function unusualSteps({ numberForm, nonFinite }: ColumnSpec): TextStep[] {
 
 /** Returns the steps that turn a number into a form such as -1234.5. `isUnusual`: see `ValueTrait.unusual`. */
 export function numberSteps(column: ColumnSpec, isUnusual: boolean): TextStep[] {
-  const { type, affixes, groupSeparator, decimalSeparator } = column;
-  const steps: TextStep[] = affixes
-    ? affixPatterns(affixes).map((regex, index) => ({ regex, to: index === 0 ? '\\1' : '' }))
-    : [];
+  const { type, groupSeparator, decimalSeparator } = column;
+  const steps: TextStep[] = signSteps(column);
   if (groupSeparator === ' ') steps.push({ regex: String.raw`[ \u00a0\u202f]`, to: '' });
   else if (groupSeparator !== null) steps.push({ text: groupSeparator, to: '' });
   if (type === 'number' && decimalSeparator !== '.') steps.push({ text: decimalSeparator, to: '.' });

@@ -55,16 +55,20 @@ export function tableKeys({ columns, files }: TablePlan): TableKeys {
   };
 
   const keys: TableKeys = { isRequired, constraints: [], remarks: [] };
-  for (const declared of uniqueKeysOf(settings)) {
+  for (const declared of uniqueKeysOf(
+    settings,
+    columns.map(({ spec }) => spec),
+  )) {
     const key = [...new Set(columnsOf(declared))];
     const obstacle = obstacleTo(key);
     const isPrimary = declared === settings.primaryKey && key.every(isRequired);
     if (obstacle) keys.remarks.push(`The key ${listOf(declared.map(quoted))} is left out, because ${obstacle}.`);
     else if (key.length > 0) keys.constraints.push(`${isPrimary ? 'PRIMARY KEY' : 'UNIQUE'} ${sqlNames(key)}`);
   }
-  for (const { columns: own, dataset, to } of settings.relations?.references ?? []) {
+  for (const { columns: own, dataset, to, borrowed } of settings.relations?.references ?? []) {
     const key = columnsOf(own);
-    if (dataset === null || key.some(({ spec }) => spec.form.isList)) continue;
+    const ignoresCase = [...borrowed, ...key.map(({ spec }) => spec.options)].some((options) => options?.ignoreCase);
+    if (dataset === null || ignoresCase || key.some(({ spec }) => spec.form.isList)) continue;
     const target = `${sqlName(dataset)} (${to.map(sqlName).join(', ')})`;
     keys.remarks.push(
       `Once ${quoted(dataset)} is loaded, you can add FOREIGN KEY ${sqlNames(key)} REFERENCES ${target}.`,

@@ -3,7 +3,7 @@ import { escapeRegExp } from '../../common/regexp';
 import { quoted } from '../../common/wording';
 import { toSparkLetters } from '../../patterns/dates/tokens';
 import type { Column } from '../../contract/values/column';
-import { affixPatterns } from '../../contract/values/numbers';
+import { signSteps } from '../../contract/values/numbers';
 
 export const sqlName = (name: string): string => `\`${name.replaceAll('`', '``')}\``;
 export const sqlText = (text: string): string => `'${text.replace(/[\\']/g, '\\$&')}'`;
@@ -59,13 +59,12 @@ function timeFromText(value: string, column: Column, firstYear: number | undefin
   return parsed.length === 1 ? parsed[0] : `coalesce(${parsed.join(', ')})`;
 }
 
-function numberFromText(value: string, { type, decimalSeparator, groupSeparator, affixes }: Column): string {
-  const bare = affixes
-    ? affixPatterns(affixes).reduce(
-        (text, pattern, index) => `regexp_replace(${text}, ${sqlText(pattern)}, ${sqlText(index === 0 ? '$1' : '')})`,
-        value,
-      )
-    : value;
+function numberFromText(value: string, column: Column): string {
+  const { type, decimalSeparator, groupSeparator } = column;
+  const bare = signSteps(column).reduce(
+    (text, { regex, to }) => `regexp_replace(${text}, ${sqlText(regex)}, ${sqlText(to.replace('\\', '$'))})`,
+    value,
+  );
   const groups = groupSeparator === ' ' ? ' \u00a0\u202f' : (groupSeparator ?? '');
   const isPlain = decimalSeparator === '.' && groups === '';
   return `try_cast(${isPlain ? bare : `translate(${bare}, ${sqlText(decimalSeparator + groups)}, '.')`} AS ${SQL_TYPES[type]})`;
@@ -125,7 +124,10 @@ export function planColumn(
   if (separator !== undefined) return asText(listFromText(value, column, separator, twoDigitYearFrom));
   const isNativeFormat =
     type === 'integer' || type === 'number'
-      ? column.decimalSeparator === '.' && column.groupSeparator === null && !column.affixes && !column.nonFinite
+      ? column.decimalSeparator === '.' &&
+        column.groupSeparator === null &&
+        signSteps(column).length === 0 &&
+        !column.nonFinite
       : type !== 'boolean' && column.timeFormats.length === 0;
   const patterns = isIso ? [type === 'date' ? 'yyyy-MM-dd' : ''] : datePatterns.map(({ text }) => toSparkLetters(text));
   const dateOptions: Record<string, string> =

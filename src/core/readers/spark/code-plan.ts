@@ -1,4 +1,5 @@
 // Plans the options, schema and SQL steps with which Spark loads a dataset correctly.
+import { everyColumnOf } from '../../model/settings';
 import { encodingKindOf } from '../../read/decode/encodings';
 import { javaCharset, SPARK_CHARSETS } from './java-charset';
 import { sparkNames } from './rows';
@@ -36,9 +37,7 @@ function csvOptions({ settings, table, encoding }: FileFacts, hasOtherLines: boo
   // multiLine is also needed to read UTF-16, and to keep a file in one task so that its rows can be numbered.
   const multiLine = settings.multiline || hasOtherLines || encodingKindOf(encoding.encoding) === 'wide';
   const nulls = settings.nullValues.filter((value) => value !== '');
-  const isNullInAllColumns = Object.values(settings.columns).every(
-    ({ nullValues }) => nullValues?.includes(nulls[0]) ?? true,
-  );
+  const isNullInAllColumns = everyColumnOf(settings).every(({ nullValues }) => nullValues?.includes(nulls[0]) ?? true);
   return {
     header: String(settings.header !== false && !hasOtherLines),
     encoding: charset,
@@ -84,6 +83,11 @@ function skippingSteps({ file, preambleRows, footerRows }: FirstFile, names: str
   ];
 }
 
+function mayVaryInColumns({ header, headerMatch = 'exact', columns, columnPatterns }: FileFacts['settings']): boolean {
+  const hasOpenPatterns = columnPatterns !== undefined && !Array.isArray(header);
+  return headerMatch !== 'exact' || hasOpenPatterns || Object.values(columns).some(({ optional }) => optional);
+}
+
 function notesFor({ settings, table }: FileFacts, options: Record<string, string>, hasOtherLines: boolean): string[] {
   return [
     !SPARK_CHARSETS.includes(options.encoding) &&
@@ -99,7 +103,7 @@ function notesFor({ settings, table }: FileFacts, options: Record<string, string
       'Spark turns a CRLF inside a quoted value into LF.',
     settings.escapeUnquoted === true &&
       'Spark applies escapes only inside quotes, so it splits a row at an escaped delimiter or line break. Export the data with quotes.',
-    (settings.headerMatch ?? 'exact') !== 'exact' &&
+    mayVaryInColumns(settings) &&
       'Spark matches columns by position, and this schema comes from the first file. Load files with a different header separately, and combine them with unionByName.',
     settings.schema !== undefined &&
       'If the schema file allows text around a number, such as a percent sign, Spark reads that value as null. Default values from the schema file are not filled in.',
