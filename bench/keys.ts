@@ -1,5 +1,6 @@
 // npm run bench:keys
-// Foreign keys at scale: memory must follow the parents alone, and time the rows.
+// Keys at scale. For foreign keys, memory must follow the parents alone, and time the rows. A dependency must need no
+// more memory than a unique key on its `from` column, plus its distinct values.
 import { mkdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import type { Report } from '../src/core/model/report';
@@ -55,3 +56,28 @@ const rows = (['integer', 'string'] as const).map((type) => {
   return [type, `${smallSeconds.toFixed(2)} s`, `${largeSeconds.toFixed(2)} s`, ratio.toFixed(1), `${mebibytes} MiB`];
 });
 printTable(['key', '1 million children', '10 million', 'ratio', 'peak memory of 10 million'], rows);
+
+const DEPENDENCY_ROWS = 10_000_000;
+/** Peak memory varies by a few MiB from run to run. */
+const TOLERANCE = 1.05;
+
+/** Each key is different, which is the worst case. A column's distinct values need what `unique` needs for them. */
+const dependencies = (['integer', 'string'] as const).flatMap((type) =>
+  [1000, DEPENDENCY_ROWS].map((values) => {
+    const name = `dependency-${type}-${values}`;
+    const row = (index: number): string => `${KEYS[type](index)},${textKey('town', index % values)}`;
+    const files = tableFile(`keys/${name}.csv`, 'id,town', DEPENDENCY_ROWS, row);
+    const peakWith = (contract: object): number => {
+      writeFileSync(
+        join(CACHE, `${name}.json`),
+        JSON.stringify({ datasets: [{ files, columns: { id: type, town: 'string' }, ...contract }] }),
+      );
+      return withPeakMemory(['--config', `${name}.json`]).mebibytes;
+    };
+    const own = peakWith({ dependencies: [{ from: 'id', to: 'town' }] });
+    const limit = peakWith({ uniqueKeys: values === DEPENDENCY_ROWS ? ['id', 'town'] : ['id'] });
+    if (!(own <= TOLERANCE * limit)) process.exitCode = 1;
+    return [type, values.toLocaleString('en'), `${own} MiB`, `${limit} MiB`, (own / limit).toFixed(2)];
+  }),
+);
+printTable(['`from`', 'distinct values', '`dependencies`', '`unique`', 'ratio'], dependencies);

@@ -8,6 +8,7 @@ import controlCharacter from './control-character';
 import dateFormat from './date-format';
 import dateOrder from './date-order';
 import delimiter from './delimiter';
+import dependency from './dependency';
 import dialectChange from './dialect-change';
 import duplicateRow from './duplicate-row';
 import encoding from './encoding';
@@ -55,6 +56,6 @@ export const BUILT_IN_RULES: readonly ByteRule[] = [
   ...[lineSeparator, splitRecord, multilineField, unescapedQuote, unclosedQuote, strayQuote, swallowedRows],
   ...[delimiter, columnCount, preamble, footer, header, headerName, repeatedHeader, blankLine],
   ...[required, dateOrder, dateFormat, whitespace, type, enumeration, pattern, range, length],
-  ...[check, foreignKey, sorted, unique, rowCount, load],
+  ...[check, foreignKey, sorted, unique, dependency, rowCount, load],
   ...[mixedDates, spreadsheetDamage, formula, oddValue, spellingVariant, duplicateRow, finalNewline],
 ];

@@ -6,9 +6,7 @@ import type { Batch, ByteContext, ByteRule, ByteStateSpec } from '../src/core/en
 import { uniqueKeysOf } from '../src/core/engine/rule/bytes';
 import { rowAt } from '../src/core/contract/keys/key-list';
 import { KeySet } from '../src/core/contract/keys/key-set';
-import { keyPhrase, withKeyMessage } from './support/keys';
-
-const MIN_KEYS_TO_GUESS = 100;
+import { expectedKeys, keyPhrase, withKeyMessage } from './support/keys';
 
 /** The keys of one segment of the file, each with its line, and an estimate of how many the whole file has. */
 interface SegmentKeys {
@@ -41,9 +39,7 @@ class Watcher {
       const elsewhere = file.links?.earlierIn(set, keys, index);
       if (elsewhere) repeats.set(index, elsewhere);
     }
-    // Estimate how many keys the file has. Later rows tend to be longer, so each large batch updates the estimate.
-    if (keys.count - first >= MIN_KEYS_TO_GUESS)
-      seen.expected = ((keys.count - first) * file.sourceBytes) / batch.content.length;
+    seen.expected = expectedKeys(context, batch, keys.count - first) ?? seen.expected;
     for (let index = 0; !isSegment && index < keys.count; index++) {
       index = seen.addUntilRepeat(keys, index, batch.firstLine, batch.lines);
       if (index < keys.count && !repeats.has(index)) repeats.set(index, { line: seen.lineOf(seen.find(keys, index)) });

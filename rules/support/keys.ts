@@ -1,8 +1,15 @@
 import { listOf, quoted } from '../../src/core/common/wording';
 import type { KeyReader } from '../../src/core/contract/keys/key-reader';
 import { withOwnMessage } from '../../src/core/contract/values/advice';
-import type { ByteContext } from '../../src/core/engine/rule/bytes';
+import type { Batch, ByteContext } from '../../src/core/engine/rule/bytes';
 import type { Description } from '../../src/core/engine/rule/rule';
+
+const MIN_KEYS_TO_GUESS = 100;
+
+/** Estimates how many keys the file has, if the batch has enough. Later rows tend to be longer, so ask for each batch. */
+export function expectedKeys({ file }: ByteContext, batch: Batch, count: number): number | undefined {
+  return count >= MIN_KEYS_TO_GUESS ? (count * file.sourceBytes) / batch.content.length : undefined;
+}
 
 /** Formats the values of a key. Several values are put in brackets, as in SQL. */
 export function tupleOf(texts: readonly (string | undefined)[]): string {

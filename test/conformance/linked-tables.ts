@@ -13,7 +13,21 @@ export interface LinkedFile {
   bytes: Buffer;
 }
 
-const WORDS = ['Alder', 'alder', 'Adler', 'Birch', 'Köln', 'Malmö', 'a,b', 'say "hi"', 'Elm ', '007', '7', 'Rowan'];
+const WORDS = [
+  'Alder',
+  'alder',
+  'Adler',
+  'Birch',
+  'Köln',
+  'KÖLN',
+  'Malmö',
+  'a,b',
+  'say "hi"',
+  'Elm ',
+  '007',
+  '7',
+  'Rowan',
+];
 
 export const COLUMNS = {
   shops: ['code', 'opened', 'parent'],
@@ -21,22 +35,33 @@ export const COLUMNS = {
   orders: ['no', 'shop', 'item', 'day'],
 };
 
-export function linkedDatasets(prefix: string, keyScope: 'file' | 'dataset'): Dataset[] {
+/** `anyCase` lists the columns that have `ignoreCase`. */
+export function linkedDatasets(prefix: string, keyScope: 'file' | 'dataset', anyCase: string[] = []): Dataset[] {
+  const text = (name: string) => ({ [name]: { ignoreCase: anyCase.includes(name) } });
   const common = (name: string) => ({ name, files: `${prefix}${name}/*`, keyScope, nullValues: ['', 'NA'] });
   return [
     {
       ...common('orders'),
-      columns: { no: 'integer', day: { type: 'date', format: 'dd/MM/yyyy' } },
+      columns: { ...text('shop'), no: 'integer', day: { type: 'date', format: 'dd/MM/yyyy' } },
       primaryKey: 'no',
+      dependencies: [
+        { from: 'shop', to: 'day' },
+        { from: 'day', to: 'shop' },
+      ],
       foreignKeys: [
         { columns: ['shop', 'item'], dataset: 'stock' },
         { columns: 'day', dataset: 'shops', to: 'opened' },
       ],
     },
-    { ...common('shops'), columns: { opened: 'date' }, primaryKey: 'code', foreignKeys: [{ columns: 'parent' }] },
+    {
+      ...common('shops'),
+      columns: { ...text('code'), ...text('parent'), opened: 'date' },
+      primaryKey: 'code',
+      foreignKeys: [{ columns: 'parent' }],
+    },
     {
       ...common('stock'),
-      columns: { item: 'integer', size: 'number' },
+      columns: { ...text('shop'), item: 'integer', size: 'number' },
       primaryKey: ['shop', 'item'],
       uniqueKeys: [['shop', 'size']],
       foreignKeys: [{ columns: 'shop', dataset: 'shops' }],

@@ -6,7 +6,7 @@ const DECIMALS = ['0', '0.1', '0.2', '0.3', '1.05', '2.5', '-2.5', '3', '3.30', 
 const INTEGERS = ['0', '1', '2', '3', '-1', '7', '10'];
 /** DuckDB divides in floating point, which is exact for these. */
 const DIVISORS = ['0', '1', '2', '-4', '8'];
-const TEXTS = ['a', 'A', 'ab', 'a_b', 'Ab c', "it's", 'é', 'É', 'Ａ', '😀', '10', '9', '50%'];
+const TEXTS = ['a', 'A', 'ab', 'a_b', 'Ab c', "it's", 'é', 'É', 'Ａ', '😀', '10', '9', '50%', ' a ', 'b\u00a0'];
 const PATTERNS = ['a%', '%b', '_', '__', '%', 'a_b', '%_ _%', 'A%', "%'%", '%é%'];
 const DAYS = ['2023-12-31', '2024-01-01', '2024-02-28', '2024-02-29', '2024-03-01'];
 const TIMESTAMPS = ['2024-01-01 00:00:00', '2024-01-01 09:30:00', '2024-02-28 23:59:59.5'];
@@ -57,6 +57,11 @@ export function randomCondition(random: Random): string {
       () => `lower(${text(depth)})`,
       () => `UPPER(${text(depth)})`,
       () => `coalesce(${text(depth)}, ${text(depth)})`,
+      () => grouped(`${text(depth)} || ${text(depth)}`),
+      () => `trim(${text(depth)}${random.pick(['', '', ", 'a'", ', t'])})`,
+      () => `replace(${text(depth)}, ${random.pick(["'a'", "''", 't'])}, ${text(depth)})`,
+      () =>
+        `substr(${text(depth)}, ${random.pick(['1', '2', '0', '-1', 'i'])}${random.pick(['', ', 1', ', 2', ', 0', ', k'])})`,
     ],
   );
   const date: Maker = () =>

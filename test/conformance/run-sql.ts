@@ -1,5 +1,5 @@
 // npm run test:sql -- [--seed N | --seed fresh]
-// Holds keys and conditions to DuckDB. Needs Python.
+// Holds keys, dependencies and conditions to DuckDB. Needs Python.
 import assert from 'node:assert/strict';
 import { mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
@@ -78,27 +78,44 @@ function checkConditions() {
 }
 
 /** Each gives the path, line and rule of the findings that one key of a dataset should have. */
-function queriesOf({ name, keyScope, primaryKey = [], uniqueKeys = [], foreignKeys = [] }: Dataset, all: Dataset[]) {
+function queriesOf(dataset: Dataset, all: Dataset[], anyCase: string[]) {
+  const { name, keyScope, primaryKey = [], uniqueKeys = [], foreignKeys = [], dependencies = [] } = dataset;
   const present = (columns: string[]) => columns.map((column) => `own.${column} IS NOT NULL`).join(' AND ');
-  const duplicates = [primaryKey, ...uniqueKeys].map((key) => {
-    const partition = [key, keyScope === 'file' ? 'path' : []].flat().join(', ');
-    return `SELECT path, line, 'unique' FROM "${name}" own WHERE ${present([key].flat())}
-      QUALIFY row_number() OVER (PARTITION BY ${partition} ORDER BY path, line) > 1`;
-  });
+  const compared = (column: string) => (anyCase.includes(column) ? `lower(${column})` : column);
+  const sameKey = (key: string | string[]) =>
+    `OVER (PARTITION BY ${[[key].flat().map(compared), keyScope === 'file' ? 'path' : []].flat().join(', ')} ORDER BY path, line)`;
+  const duplicates = [primaryKey, ...uniqueKeys].map(
+    (key) => `SELECT path, line, 'unique' FROM "${name}" own WHERE ${present([key].flat())}
+      QUALIFY row_number() ${sameKey(key)} > 1`,
+  );
+  const conflicts = dependencies.map(({ from, to }) =>
+    [to]
+      .flat()
+      .map(
+        (column) => `(SELECT path, line, 'dependency' FROM "${name}" own WHERE ${present([from, column].flat())}
+      QUALIFY first_value(${compared(column)}) ${sameKey(from)} <> ${compared(column)})`,
+      )
+      .join(' UNION '),
+  );
   const orphans = foreignKeys.map(({ columns, dataset = name, to }) => {
     const [from, keys] = [[columns].flat(), [to ?? all.find((one) => one.name === dataset)!.primaryKey!].flat()];
-    const equal = from.map((column, index) => `own.${column} = other.${keys[index]}`).join(' AND ');
+    const equal = from.map((column, index) => {
+      const sides = [`own.${column}`, `other.${keys[index]}`];
+      const ignoresCase = anyCase.includes(column) || anyCase.includes(keys[index]);
+      return sides.map((side) => (ignoresCase ? `lower(${side})` : side)).join(' = ');
+    });
     return `SELECT path, line, 'foreign-key' FROM "${name}" own WHERE ${present(from)}
-      AND NOT EXISTS (SELECT 1 FROM "${dataset}" other WHERE ${equal})`;
+      AND NOT EXISTS (SELECT 1 FROM "${dataset}" other WHERE ${equal.join(' AND ')})`;
   });
-  return [...duplicates, ...orphans];
+  return [...duplicates, ...conflicts, ...orphans];
 }
 
 function checkKeys() {
   const [datasets, setup, queries]: [Dataset[], string[], string[]] = [[], [], []];
   for (let index = 0; index < DATABASES; index++) {
     const prefix = `db${index}/`;
-    const own = linkedDatasets(prefix, random.pick(['file', 'dataset'])).map((dataset) => ({
+    const anyCase = ['shop', 'code', 'parent'].filter(() => random.chance(0.3));
+    const own = linkedDatasets(prefix, random.pick(['file', 'dataset']), anyCase).map((dataset) => ({
       ...dataset,
       name: prefix + dataset.name,
       foreignKeys: dataset.foreignKeys!.map((key) => ({ ...key, dataset: key.dataset && prefix + key.dataset })),
@@ -115,7 +132,7 @@ function checkKeys() {
       );
     }
     datasets.push(...own);
-    queries.push(...own.flatMap((dataset) => queriesOf(dataset, own)));
+    queries.push(...own.flatMap((dataset) => queriesOf(dataset, own, anyCase)));
   }
   const real = inDuckDb([...setup, ...queries])
     .slice(setup.length)
@@ -125,9 +142,13 @@ function checkKeys() {
     ({ path, line, rule }) => [path, line, rule],
   );
   assert.deepEqual(found.map(String).sort(), real.map(String).sort());
-  const counts = ['unique', 'foreign-key'].map((rule) => found.filter((finding) => finding[2] === rule).length);
+  const counts = ['unique', 'foreign-key', 'dependency'].map(
+    (rule) => found.filter((finding) => finding[2] === rule).length,
+  );
   assert.ok(Math.min(...counts) > DATABASES);
-  console.log(`keys: all ${counts[0]} duplicates and ${counts[1]} orphans of ${DATABASES} databases agree`);
+  console.log(
+    `keys: all ${counts[0]} duplicates, ${counts[1]} orphans and ${counts[2]} broken dependencies of ${DATABASES} databases agree`,
+  );
 }
 
 console.log(`seed ${seed}`);

@@ -159,7 +159,7 @@ export async function checkJob(folder: string, landing: Landing, seed: number) {
   );
   assert.equal(JSON.parse(single).summary.files, files);
   assert.equal(merged, single);
-  for (const sign of ['matches no', 'already on line', 'did you mean', 'was not checked'])
+  for (const sign of ['matches no', 'already on line', 'goes with', 'did you mean', 'was not checked'])
     assert.ok(single.includes(sign) || landing.linked === 1, sign);
   for (const sign of ['is below', 'packages/west/kiosks.csv']) assert.ok(single.includes(sign), sign);
   console.log(

@@ -79,6 +79,18 @@ test('conditions and the count of rows are the same', async () => {
   expect([alone.includes('has 60,000 rows'), absorbed() > 0]).toEqual([true, true]);
 });
 
+test('dependencies are the same, with the lines that they name', async () => {
+  const row = (index: number) =>
+    `k${index >> 2},${index % 9001 === 9000 ? 'x' : index % 7 === 0 ? '' : (index >> 2) % 50},"a\n"\n`;
+  const rows = Array.from({ length: 40_000 }, (_, index) => row(index));
+  const defaults = { dependencies: [{ from: 'a', to: ['b', 'c'] }] };
+  const folder = new Folder({ 'a.csv': `a,b,c\n${rows.join('')}k5000,x,y\n`, '.csvlintrc.json': { defaults } });
+  const alone = await reportsOf(folder, 1, 100);
+  const absorbed = favourWorkers();
+  expect(await reportsOf(folder, 3, 100)).toBe(alone);
+  expect([alone.includes('on line 40002'), absorbed() > 0]).toEqual([true, true]);
+});
+
 test('findings about a whole column are the same', async () => {
   const dates = Array.from({ length: 60_000 }, (_, index) =>
     index > 30_000 && index % 3 === 0 ? '27/05/2022,03/26/2024' : '04/05/2022,01/02/2024',

@@ -10,6 +10,8 @@ export interface Keys {
 export interface KeyPlace {
   path: string;
   line: number;
+  /** For a dependency: the bytes of the value that the key has there, as latin1 text. */
+  value?: string;
 }
 
 /** The keys that a foreign key refers to (the parent side). */

@@ -189,6 +189,8 @@ export interface KeySide {
   borrowed: (ColumnOptions | undefined)[];
   /** If true, a foreign key may not refer to a key that several rows have. */
   refusesRepeats?: boolean;
+  /** For a dependency: the `to` column, whose value is stored with each key. */
+  dependent?: string;
 }
 
 /** A foreign key whose target dataset and columns have been resolved. */
@@ -207,7 +209,7 @@ export interface Relations {
   references: Reference[];
   /** The keys of this file that some foreign key refers to. */
   referenced: KeySide[];
-  /** The keys that must be unique across all the files of this file's dataset. */
+  /** The unique keys, and then the dependencies, that hold across all the files of this file's dataset. */
   shared: KeySide[];
 }
 

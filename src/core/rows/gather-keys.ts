@@ -10,13 +10,21 @@ import { KnownFaults } from '../engine/known-faults';
 import type { Trait } from '../engine/rule/bytes';
 import { isOn, rulesWith } from '../engine/rule/settings';
 import { duplicateCause, type KeyReader, sideReader, uniqueKeyReader } from '../contract/keys/key-reader';
+import { dependencyCause, pairReader } from '../contract/keys/pair-reader';
 import type { KeyLoader, KeyRole, KeySink, KeyFile } from '../contract/keys/linker';
 import { everyColumnOf, type KeySide } from '../model/settings';
 import type { Batch } from '../read/parse/scan/batch';
 import { type JudgedBatch, judgeRows, mayHideRows } from './judge';
 import { recoverFrom } from './meant-rows';
-import { columnNamed, leavesRowsUnchecked } from '../contract/table/columns';
+import { columnNamed, type FileFacts, leavesRowsUnchecked } from '../contract/table/columns';
 import { rowAt } from '../contract/keys/key-list';
+
+/** How a baseline records the faults of one key: the trait of the rule, the fields they can be in, and their cause. */
+interface KeyFault {
+  trait: Trait;
+  fields: number[];
+  cause: string;
+}
 
 /** In a ragged row, the key is searched for at most this many fields away from its column. */
 const MAX_SHIFT = 64;
@@ -57,7 +65,9 @@ function hiddenRowsIn({ batch, errors }: Pick<JudgedBatch, 'batch' | 'errors'>):
 
 function missingColumnIn({ table: { file }, report }: Examined, sides: KeySide[]): string | undefined {
   if (file.otherFormat) return `the file is ${file.otherFormat.name}`;
-  const name = sides.flatMap(({ columns }) => columns).find((column) => !columnNamed(file, column));
+  const name = sides
+    .flatMap(({ columns, dependent }) => columns.concat(dependent ?? []))
+    .find((column) => !columnNamed(file, column));
   // If the header is allowed to omit a column, treat all values of that column as missing.
   const mayLack = !leavesRowsUnchecked(file) && !report.counts.header;
   return name === undefined || mayLack ? undefined : `the column ${quoted(name)} is missing from the file`;
@@ -67,16 +77,35 @@ function* withoutErrors(batches: Iterable<Batch>): Generator<Pick<JudgedBatch, '
   for (const batch of batches) yield { batch, errors: new Map() };
 }
 
-/** Marks the key cell of each row that the baseline lists as a duplicate, so that `reader` skips that key. */
-function hideAccepted(batch: Batch, reader: KeyReader, accepted: KnownFaults, { sha256, rules }: Engine): void {
-  const [{ field }] = reader.columns;
-  const [{ id: rule }] = rulesWith('unique-keys', rules);
+/** Marks the cells of each row whose fault in one of them is in the baseline, so that they give no key. */
+function hideAccepted(
+  batch: Batch,
+  { trait, fields, cause }: KeyFault,
+  accepted: KnownFaults,
+  { sha256, rules }: Engine,
+): void {
+  const [{ id: rule }] = rulesWith(trait, rules);
   for (let index = 0; index < batch.count; index++) {
     const subject = new FaultyRow(sha256, batch, index);
-    const fault = { rule, subject, field, cause: duplicateCause(reader) ?? '', content: '' };
-    if (accepted.take(fault, 'warning') || accepted.takeVersion1(fault.rule, subjectOf(fault)))
-      batch.markError(index, field);
+    const isAccepted = (field: number): boolean => {
+      const fault = { rule, subject, field, cause, content: '' };
+      return accepted.take(fault, 'warning') || accepted.takeVersion1(fault.rule, subjectOf(fault));
+    };
+    if (fields.some(isAccepted)) for (const field of fields) batch.markError(index, field);
   }
+}
+
+/** Returns how the faults of the dependencies are recorded. A row has one for each `from`, in any of its `to` columns. */
+function dependencyFaults(file: FileFacts, sides: KeySide[]): KeyFault[] {
+  const fields = new Map<string, number[]>();
+  for (const { columns, dependent } of sides) {
+    const [cause, column] = [
+      dependencyCause(columns),
+      dependent === undefined ? undefined : columnNamed(file, dependent),
+    ];
+    if (column) fields.set(cause, [...(fields.get(cause) ?? []), column.field]);
+  }
+  return [...fields].map(([cause, own]) => ({ trait: 'dependencies', fields: own, cause }));
 }
 
 async function gatherKeys(
@@ -94,8 +123,13 @@ async function gatherKeys(
   if (missing !== undefined) return missing;
 
   const readers = sides.flatMap((side) => {
+    if (side.dependent !== undefined) return [];
     const reader = role === 'shared' ? uniqueKeyReader(table.file, side.columns) : sideReader(table.file, side);
     return reader ? [{ set: side.set, reader }] : [];
+  });
+  const pairReaders = sides.flatMap(({ set, columns, dependent }) => {
+    const reader = dependent === undefined ? undefined : pairReader(table.file, columns, dependent);
+    return reader ? [{ set, reader }] : [];
   });
   const accepted = baseline && new KnownFaults(baseline, '', engine.sha256);
   const hasErrors = report.errors > 0 || tally.groups.size > 0;
@@ -105,13 +139,23 @@ async function gatherKeys(
     if (hidden !== undefined) return hidden;
     const faultyRows = role === 'shared' ? [] : [...new Set([...batch.irregular, ...errors.keys()])];
     for (const { set, reader } of readers) {
-      if (accepted) hideAccepted(batch, reader, accepted, engine);
+      const fault: KeyFault = {
+        trait: 'unique-keys',
+        fields: [reader.columns[0].field],
+        cause: duplicateCause(reader) ?? '',
+      };
+      if (accepted) hideAccepted(batch, fault, accepted, engine);
       const keys = reader.read(batch);
       for (const row of faultyRows) {
         if (batch.roleOf(row) !== 'row' || reader.columns.every(({ field }) => batch.hasValue(row, field))) continue;
         for (const cells of possibleKeys(batch, row, errors.get(row) ?? [], reader)) reader.appendCells(cells, row);
       }
       sink(set, keys, (index) => batch.line(rowAt(keys, index)), report.rows);
+    }
+    if (accepted) for (const fault of dependencyFaults(table.file, sides)) hideAccepted(batch, fault, accepted, engine);
+    for (const { set, reader } of pairReaders) {
+      const { from, to } = reader.read(batch);
+      sink(set, from, (index) => batch.line(rowAt(from, index)), report.rows, to);
     }
   }
   return undefined;
@@ -123,7 +167,9 @@ export function keyLoaderOf(engine: Engine): KeyLoader {
       const isEnabled = (trait: Trait): boolean =>
         rulesWith(trait, engine.rules).some((rule) => isOn(rule, settings, everyColumnOf(settings)));
       const references = isEnabled('foreign-keys') ? (settings.relations?.references ?? []) : [];
-      const shared = isEnabled('unique-keys') ? (settings.relations?.shared ?? []) : [];
+      const shared = (settings.relations?.shared ?? []).filter(({ dependent }) =>
+        isEnabled(dependent === undefined ? 'unique-keys' : 'dependencies'),
+      );
       return references.length + shared.length > 0 ? { references, shared } : undefined;
     },
     gather: (member, role, sink) =>

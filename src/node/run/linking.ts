@@ -61,8 +61,9 @@ export function linking(chosen: readonly Target[], engine: Engine, options: Link
     const member = memberOf(target);
     if (options.keepsPathOrder || !settings.relations?.shared.length) return member;
     if (catalog.isAskedFor?.(file) ?? chosenFiles().has(file)) return member;
-    const known = options.baseline?.knownIn(file, rulesWith('unique-keys', project.rules)[0].id);
-    const accepted = known?.size ? { known, knownAs: options.baseline?.keyOf(file) } : undefined;
+    const rules = [...rulesWith('unique-keys', project.rules), ...rulesWith('dependencies', project.rules)];
+    const known = new Map(rules.flatMap(({ id }) => [...(options.baseline?.knownIn(file, id) ?? [])]));
+    const accepted = known.size > 0 ? { known, knownAs: options.baseline?.keyOf(file) } : undefined;
     return { ...member, isUnchecked: true, accepted };
   };
   const linkerOf = ({ catalog, project }: Target): Linker => {

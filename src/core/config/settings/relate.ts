@@ -2,7 +2,7 @@
 import { didYouMean, listOf, plural, quoted } from '../../common/wording';
 import { ISO_PATTERNS } from '../../patterns/dates/pattern';
 import type { ImportedForeignKey } from '../../model/imported';
-import type { ColumnOptions, ForeignKey, Reference, Relations, Settings } from '../../model/settings';
+import type { ColumnOptions, ForeignKey, KeySide, Reference, Relations, Settings } from '../../model/settings';
 import { optionsOfColumn, uniqueKeysOf } from '../../contract/table/declared';
 import { formatsOf, isTemporal } from '../../contract/values/column';
 import { valueTypeOf } from '../../contract/values/comparable';
@@ -106,8 +106,13 @@ export function relate(settings: Settings, all: AllDatasets, refuse: Refuse): vo
       settings.flaws = [...(settings.flaws ?? []), error.message];
     }
   }
-  for (const columns of settings.keyScope === 'dataset' && settings.dataset !== null ? uniqueKeysOf(settings) : []) {
+  if (settings.keyScope !== 'dataset' || settings.dataset === null) return;
+  const sides: Pick<KeySide, 'columns' | 'dependent'>[] = [
+    ...uniqueKeysOf(settings).map((columns) => ({ columns })),
+    ...(settings.dependencies ?? []).flatMap(({ from, to }) => to.map((dependent) => ({ columns: from, dependent }))),
+  ];
+  for (const side of sides) {
     const { datasetIndex, shared } = relationsOf(settings, all.datasets);
-    shared.push({ set: JSON.stringify([datasetIndex, columns]), columns, borrowed: [] });
+    shared.push({ set: JSON.stringify([datasetIndex, ...Object.values(side)]), ...side, borrowed: [] });
   }
 }

@@ -1,5 +1,6 @@
 // Links for a file on a cluster, where no machine has all the keys. Each file lists its keys and its questions about
 // other keys. spark/csvlint_job.py joins the lists of all files, and each file is then checked with the answers.
+import { Memo } from '../../common/memo';
 import type { KeyPlace, Keys } from '../../model/links';
 import { assembleLinks, type FileLinks, type KeySource } from './file-links';
 import { keyAt, KeyList } from './key-list';
@@ -8,10 +9,13 @@ import { KeySet } from './key-set';
 import type { KeyLoader, KeyRole, KeyFile } from './linker';
 import { foldKey, keyText } from './near-key';
 
+/** What is known about a key: its line, its text, or for a dependency its line and its value. */
+type Fact = number | string | [line: number, value: string];
+
 /** What a file sends to the join. Keys are latin1 strings. If several files have a key, answers name the first file. */
 export type Statement =
   /** The file has this key. `rank` orders the keys within the file. */
-  | [kind: 'has', set: string, key: string, rank: number, value: number | string]
+  | [kind: 'has', set: string, key: string, rank: number, value: Fact]
   /** The file contributes keys to the set. `cause` is null, or the reason why its keys cannot be read. */
   | [kind: 'gives', set: string, cause: string | null]
   /** Questions: is the key in no file, is it in an earlier file, and which key has this `foldKey` result? */
@@ -20,10 +24,10 @@ export type Statement =
 /** What the join returns: the questions whose answer is yes, and the `gives` statements of all files. */
 export type Answer =
   | [kind: 'orphan', set: string, key: string]
-  | [kind: 'earlier' | 'folded', set: string, key: string, path: string, value: number | string]
+  | [kind: 'earlier' | 'folded', set: string, key: string, path: string, value: Fact]
   | [kind: 'gives', set: string, cause: string | null, path: string];
 
-type KeyVisitor = (set: string, key: Buffer, line: number) => void;
+type KeyVisitor = (set: string, key: Buffer, line: number, value: string | undefined) => void;
 
 const asText = (keys: Keys, index: number): string => keyAt(keys, index).toString('latin1');
 
@@ -38,8 +42,8 @@ export class JoinedFile {
 
   async stateKeys(): Promise<void> {
     for (const role of ['referenced', 'shared'] as const) {
-      const cause = await this.gather(role, (set, key, line) =>
-        this.state(['has', this.nameOf(set), key.toString('latin1'), line, line]),
+      const cause = await this.gather(role, (set, key, line, value) =>
+        this.state(['has', this.nameOf(set), key.toString('latin1'), line, value === undefined ? line : [line, value]]),
       );
       for (const { set } of this.member.settings.relations?.[role] ?? [])
         this.state(['gives', this.nameOf(set), cause ?? null]);
@@ -104,8 +108,13 @@ export class JoinedFile {
 
   private async gather(role: KeyRole, visit: KeyVisitor): Promise<string | undefined> {
     if (!this.member.settings.relations?.[role].length) return undefined;
-    return this.loader.gather(this.member, role, (set, keys, lineAt) => {
-      for (let index = 0; index < keys.count; index++) visit(set, keyAt(keys, index), lineAt(index));
+    // The keys of a dependency repeat by nature, and only the first of each counts.
+    const stated = new Memo();
+    return this.loader.gather(this.member, role, (set, keys, lineAt, _rows, values) => {
+      const seen = values && stated.get(set, () => new KeySet());
+      for (let index = 0; index < keys.count; index++)
+        if (!seen || seen.add(keys, index, 0) < 0)
+          visit(set, keyAt(keys, index), lineAt(index), values && asText(values, index));
     });
   }
 }
@@ -129,8 +138,10 @@ class AnsweredSet implements KeySource {
       this.hasFiles = true;
       if (message !== null) this.unread.push({ path, message });
     } else if (answer[0] === 'orphan') this.orphans.add(this.scratch.only(Buffer.from(answer[2], 'latin1')), 0, 0);
-    else if (answer[0] === 'earlier') this.places.set(answer[2], { path: answer[3], line: Number(answer[4]) });
-    else this.folded.set(answer[2], String(answer[4]));
+    else if (answer[0] === 'earlier') {
+      const [line, value] = Array.isArray(answer[4]) ? answer[4] : [Number(answer[4])];
+      this.places.set(answer[2], { path: answer[3], line, value });
+    } else this.folded.set(answer[2], String(answer[4]));
   }
 
   findMissing(keys: Keys): number[] {

@@ -27,8 +27,9 @@ export function assembleLinks({ references, shared }: Relations, sources: Readon
       ? [`the foreign key on ${columns} was not checked, because the keys of ${first.path} cannot be read`]
       : [];
   });
+  const missed = shared.some(({ dependent }) => dependent === undefined) ? 'duplicate keys' : 'broken dependencies';
   if (siblings.length > 0)
-    notes.push(`duplicate keys may be missed, because not all keys of ${siblings[0].path} can be read`);
+    notes.push(`${missed} may be missed, because not all keys of ${siblings[0].path} can be read`);
   return {
     parentsIn: (set) => (unreadIn({ set }).length === 0 ? sources.get(set) : undefined),
     earlierIn: (set, keys, index) => sources.get(set)?.earlier(keys, index),

@@ -165,6 +165,11 @@ export class KeySet {
     return line === MAX_LINE ? (this.farLines.get(number) ?? line) : line;
   }
 
+  /** Replaces the line of a key with a number below 2^31. */
+  setLine(number: number, line: number): void {
+    this.pages[number >>> PAGE_BITS][STRIDE * (number & PAGE_MASK) + 2] = line;
+  }
+
   keyOf(number: number): Buffer {
     return this.withKey(number, bytesOf);
   }

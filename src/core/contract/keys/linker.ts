@@ -9,11 +9,11 @@ import type { FileLinks } from './file-links';
 import { linksInMemory, type SetInMemory } from './in-memory';
 import { KeyIndex } from './key-index';
 
-/** Why a file's keys are read: foreign keys refer to them, or they must be unique across a dataset. */
+/** Why a file's keys are read: foreign keys refer to them, or a key or a dependency spans the dataset. */
 export type KeyRole = 'referenced' | 'shared';
 
-/** Receives the keys of one batch, the line of each key, and the number of rows in the whole file. */
-export type KeySink = (set: string, keys: Keys, lineAt: (index: number) => number, rows: number) => void;
+/** Receives a batch's keys, the line of each, the number of rows in the file, and for a dependency each key's value. */
+export type KeySink = (set: string, keys: Keys, lineAt: (index: number) => number, rows: number, values?: Keys) => void;
 
 /** A file that keys are read from. */
 export interface KeyFile {
@@ -82,9 +82,7 @@ export class Linker {
   private async read(unsorted: KeyFile[], role: KeyRole): Promise<Gathered> {
     const members = unsorted.toSorted(role === 'shared' ? compareMembers : (a, b) => compareText(a.file, b.file));
     const firstChecked = members.find(({ isUnchecked }) => !isUnchecked);
-    const indexes = new Map(
-      members[0]?.settings.relations?.[role].map(({ set, refusesRepeats }) => [set, new KeyIndex(refusesRepeats)]),
-    );
+    const indexes = new Map(members[0]?.settings.relations?.[role].map((side) => [side.set, new KeyIndex(side)]));
     const unread: Gathered['unread'] = [];
     for (const [position, member] of members.entries()) {
       for (const index of indexes.values()) index.startFile(member.path);

@@ -180,6 +180,8 @@ export type Trait =
   | 'rare-values'
   /** Needs the keys of the other files of its dataset. */
   | 'unique-keys'
+  /** Needs the keys of the other files of its dataset, each with the value that depends on it. */
+  | 'dependencies'
   /** Needs the keys that foreign keys refer to. */
   | 'foreign-keys';
 
