@@ -61,7 +61,7 @@ const DEPENDENCY_ROWS = 10_000_000;
 /** Peak memory varies by a few MiB from run to run. */
 const TOLERANCE = 1.05;
 
-/** Each key is different, which is the worst case. A column's distinct values need what `unique` needs for them. */
+/** On one thread, because `unique` needs more on two. Each key is different, which is the worst case. */
 const dependencies = (['integer', 'string'] as const).flatMap((type) =>
   [1000, DEPENDENCY_ROWS].map((values) => {
     const name = `dependency-${type}-${values}`;
@@ -72,9 +72,10 @@ const dependencies = (['integer', 'string'] as const).flatMap((type) =>
         join(CACHE, `${name}.json`),
         JSON.stringify({ datasets: [{ files, columns: { id: type, town: 'string' }, ...contract }] }),
       );
-      return withPeakMemory(['--config', `${name}.json`]).mebibytes;
+      return withPeakMemory(['--config', `${name}.json`, '--jobs', '1']).mebibytes;
     };
     const own = peakWith({ dependencies: [{ from: 'id', to: 'town' }] });
+    // The distinct values of a column need what `unique` needs for them.
     const limit = peakWith({ uniqueKeys: values === DEPENDENCY_ROWS ? ['id', 'town'] : ['id'] });
     if (!(own <= TOLERANCE * limit)) process.exitCode = 1;
     return [type, values.toLocaleString('en'), `${own} MiB`, `${limit} MiB`, (own / limit).toFixed(2)];

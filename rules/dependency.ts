@@ -1,16 +1,11 @@
 import { quoted, visible } from '../src/core/common/wording';
-import { DependencyMap, type DependencyMark, type Pairs } from '../src/core/contract/keys/dependency-map';
+import { DependencyMap } from '../src/core/contract/keys/dependency-map';
 import { rowAt } from '../src/core/contract/keys/key-list';
 import { dependencyCause, type PairReader, pairReader } from '../src/core/contract/keys/pair-reader';
-import type { Batch, ByteContext, ByteRule, ByteStateSpec, Column } from '../src/core/engine/rule/bytes';
+import type { Batch, ByteContext, ByteRule, Column } from '../src/core/engine/rule/bytes';
 import type { Description } from '../src/core/engine/rule/rule';
 import type { KeyPlace } from '../src/core/model/links';
 import { expectedKeys, keyPhrase } from './support/keys';
-
-/** The pairs of one segment of the file, each with its line, and an estimate of how many keys the whole file has. */
-interface SegmentPairs extends Pairs {
-  expected: number;
-}
 
 /** A row whose value differs from the first one of its key. */
 interface Conflict {
@@ -26,86 +21,46 @@ function shownValue({ type, datatype, options }: Column, stored: string): string
   return isReadable ? quoted(Buffer.from(stored, 'latin1').toString()) : 'another value';
 }
 
-/** Checks one `to` column of a dependency. In a worker it only collects pairs, because it cannot see earlier segments. */
+/** Checks one `to` column of a dependency. */
 class Watcher {
-  readonly seen = new DependencyMap();
-  /** Set while `seen` holds the pairs of a segment that has not been merged. */
-  private beforeSegment: DependencyMark | undefined;
+  private readonly seen = new DependencyMap();
 
   /** `set` names the pairs of the other files of the dataset, if the dependency must hold across them. */
   constructor(
     private readonly context: ByteContext,
-    readonly reader: PairReader,
+    private readonly reader: PairReader,
     private readonly cause: string,
     private readonly set: string | undefined,
   ) {}
 
   watch(batch: Batch): Conflict[] {
-    this.dropUnmergedSegment();
-    const { context, reader, seen } = this;
-    const { from } = reader.pairs;
-    const first = context.isSegment ? from.count : 0;
-    const pairs = context.isSegment ? reader.append(batch) : reader.read(batch);
-    seen.keys.expected = expectedKeys(context, batch, from.count - first) ?? seen.keys.expected;
+    const { context, reader, seen, set } = this;
+    const pairs = reader.read(batch);
+    const { from } = pairs;
+    seen.keys.expected = expectedKeys(context, batch, from.count) ?? seen.keys.expected;
+    seen.keys.warm(from);
+    const earlierValue =
+      set === undefined ? undefined : (index: number): string | undefined => this.elsewhere(index)?.value;
     const conflicts: Conflict[] = [];
-    if (context.isSegment) from.setLines(first, batch.lines, batch.firstLine);
-    else
-      this.addAll(
-        pairs,
-        (row) => batch.line(row),
-        (index, key) => conflicts.push(this.conflictAt(batch, index, key)),
-      );
+    for (let index = 0; index < from.count; index++) {
+      const key = seen.add(pairs, index, batch.line(rowAt(from, index)), earlierValue);
+      if (key >= 0) conflicts.push(this.conflictAt(batch, index, key));
+    }
     return conflicts;
   }
 
-  /** Adds a segment's pairs. Returns false at a conflict: the main thread must then read the segment to report it. */
-  trySegment(segment: SegmentPairs, lineShift: number): boolean {
-    this.dropUnmergedSegment();
-    this.beforeSegment = this.seen.mark();
-    this.seen.keys.expected = segment.expected || this.seen.keys.expected;
-    let agrees = true;
-    this.addAll(
-      segment,
-      (line) => line + lineShift,
-      () => (agrees = false),
-    );
-    return agrees;
-  }
-
-  keepSegment(): void {
-    this.beforeSegment = undefined;
-  }
-
-  private dropUnmergedSegment(): void {
-    if (this.beforeSegment !== undefined) this.seen.rollBackTo(this.beforeSegment);
-    this.beforeSegment = undefined;
-  }
-
-  private addAll(
-    pairs: Pairs,
-    lineOf: (row: number) => number,
-    onConflict: (index: number, key: number) => void,
-  ): void {
-    const earlierValue =
-      this.set === undefined ? undefined : (index: number): string | undefined => this.elsewhere(pairs, index)?.value;
-    this.seen.keys.warm(pairs.from);
-    for (let index = 0; index < pairs.from.count; index++) {
-      const key = this.seen.add(pairs, index, lineOf(rowAt(pairs.from, index)), earlierValue);
-      if (key >= 0) onConflict(index, key);
-    }
-  }
-
-  private elsewhere({ from }: Pairs, index: number): KeyPlace | undefined {
-    return this.set === undefined ? undefined : this.context.file.links?.earlierIn(this.set, from, index);
+  private elsewhere(index: number): KeyPlace | undefined {
+    const { context, reader, set } = this;
+    return set === undefined ? undefined : context.file.links?.earlierIn(set, reader.from.keys, index);
   }
 
   private conflictAt(batch: Batch, index: number, key: number): Conflict {
     const { context, reader, seen, cause } = this;
-    const row = rowAt(reader.pairs.from, index);
+    const row = rowAt(reader.from.keys, index);
     const [column] = reader.to.columns;
     const [texts, value = ''] = [reader.from.cellsAt(batch, row), batch.value(row, column.field)];
     const describe = (): Description => {
-      const other = this.elsewhere(reader.pairs, index);
+      const other = this.elsewhere(index);
       const place = other ? `line ${other.line} of ${visible(other.path)}` : `line ${seen.lineOf(key)}`;
       const here = `${quoted(value)} in ${context.columnLabel(column.field)}`;
       return {
@@ -116,18 +71,6 @@ class Watcher {
     return { row, field: column.field, cause, describe };
   }
 }
-
-const STATE: ByteStateSpec<Watcher[], SegmentPairs[]> = {
-  create: () => [],
-  toPlain: (watchers) =>
-    watchers.map(({ reader: { pairs }, seen }) => ({
-      from: pairs.from.trimmed(),
-      to: pairs.to.trimmed(),
-      expected: seen.keys.expected,
-    })),
-  canMerge: (watchers, next, lineShift) => watchers.every((one, index) => one.trySegment(next[index], lineShift)),
-  merge: (watchers) => watchers.forEach((watcher) => watcher.keepSegment()),
-};
 
 function watchersOf(context: ByteContext, from: string[], to: string): Watcher[] {
   const { file } = context;
@@ -154,13 +97,13 @@ export default {
     },
   },
   parallel: true,
-  state: STATE,
   needsSettings: ({ dependencies = [] }) => dependencies.length > 0,
   create(context) {
     const { dependencies = [] } = context.file.settings;
     const watchers = dependencies.flatMap(({ from, to }) => to.flatMap((name) => watchersOf(context, from, name)));
-    (context.state as Watcher[]).push(...watchers);
     return {
+      // The look-ups take most of the time, and must run in order. More threads would only add memory.
+      needsWholeFile: watchers.length > 0,
       bytes(batch) {
         // A wrong key changes every column that depends on it, so a row gets one finding for each `from`.
         const reported = new Set<string>();

@@ -83,10 +83,8 @@ test('RisingNumbers holds what an array holds', () => {
   const random = new Random(1);
   const [numbers, expected] = [new RisingNumbers(), [] as number[]];
   for (let step = 0; step < 5000; step++) {
-    if (random.chance(0.02)) numbers.truncate((expected.length = Math.max(0, expected.length - random.between(0, 60))));
     expected.push((expected.at(-1) ?? 0) + random.pick([0, 1, 1, 1, 2, 9, 1500]));
     numbers.push(expected.at(-1)!);
   }
-  expect(expected.length).toBeGreaterThan(500);
   expect(expected.map((_, index) => numbers.at(index))).toEqual(expected);
 });

@@ -79,16 +79,17 @@ test('conditions and the count of rows are the same', async () => {
   expect([alone.includes('has 60,000 rows'), absorbed() > 0]).toEqual([true, true]);
 });
 
-test('dependencies are the same, with the lines that they name', async () => {
-  const row = (index: number) =>
-    `k${index >> 2},${index % 9001 === 9000 ? 'x' : index % 7 === 0 ? '' : (index >> 2) % 50},"a\n"\n`;
-  const rows = Array.from({ length: 40_000 }, (_, index) => row(index));
-  const defaults = { dependencies: [{ from: 'a', to: ['b', 'c'] }] };
-  const folder = new Folder({ 'a.csv': `a,b,c\n${rows.join('')}k5000,x,y\n`, '.csvlintrc.json': { defaults } });
-  const alone = await reportsOf(folder, 1, 100);
-  const absorbed = favourWorkers();
-  expect(await reportsOf(folder, 3, 100)).toBe(alone);
-  expect([alone.includes('on line 40002'), absorbed() > 0]).toEqual([true, true]);
+test('dependencies across files are the same, with the lines that they name', async () => {
+  const file = (number: number) =>
+    Array.from({ length: 9000 }, (_, index) => `k${index},${index === 1000 * number ? 'x' : index % 50},${number}\n`);
+  const datasets = [{ files: '*.csv', keyScope: 'dataset', dependencies: [{ from: 'a', to: 'b' }] }];
+  const files = [1, 2, 3, 4, 5, 6].map((number) => [`${number}.csv`, `a,b,c\n${file(number).join('')}`]);
+  const folder = new Folder({ ...Object.fromEntries(files), '.csvlintrc.json': { datasets } });
+  const alone = await reportsOf(folder, 1);
+  favourWorkers();
+  expect(await reportsOf(folder, 3)).toBe(alone);
+  expect(alone).toContain('on line 6002 of 1.csv');
+  expect(threads.Worker).toHaveBeenCalled();
 });
 
 test('findings about a whole column are the same', async () => {

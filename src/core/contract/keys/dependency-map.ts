@@ -4,7 +4,7 @@
 // number in the place where a `KeySet` has a line. The lines only increase, so they fit in `RisingNumbers`.
 import type { Keys } from '../../model/links';
 import { KeyList } from './key-list';
-import { KeySet, type Mark } from './key-set';
+import { KeySet } from './key-set';
 import { RisingNumbers } from './rising-numbers';
 
 /** The `from` and `to` keys of some rows. Equal indexes belong to the same row. */
@@ -12,8 +12,6 @@ export interface Pairs {
   from: Keys;
   to: Keys;
 }
-
-export type DependencyMark = readonly [keys: Mark, values: Mark];
 
 const SCRATCH = new KeyList();
 
@@ -61,16 +59,6 @@ export class DependencyMap {
   /** Returns the bytes of a key's first value, as latin1 text. */
   firstValueOf(key: number): string {
     return this.values.keyOf(this.keys.lineOf(key)).toString('latin1');
-  }
-
-  mark(): DependencyMark {
-    return [this.keys.mark(), this.values.mark()];
-  }
-
-  rollBackTo([keys, values]: DependencyMark): void {
-    this.keys.rollBackTo(keys);
-    this.values.rollBackTo(values);
-    this.lines.truncate(this.keys.size);
   }
 
   private numberOfValue(list: Keys, index: number): number {

@@ -5,9 +5,9 @@ import type { Pairs } from './dependency-map';
 import { type KeyList, STRIDE } from './key-list';
 import { type KeyReader, uniqueKeyReader } from './key-reader';
 
-/** From the index `first` on, keeps only the keys whose row is in both lists. */
-function keepCommonRows(a: KeyList, b: KeyList, first: number): void {
-  let [inA, inB, kept] = [STRIDE * first, STRIDE * first, STRIDE * first];
+/** Keeps only the keys whose row is in both lists. */
+function keepCommonRows(a: KeyList, b: KeyList): void {
+  let [inA, inB, kept] = [0, 0, 0];
   while (inA < STRIDE * a.count && inB < STRIDE * b.count) {
     const order = a.keys[inA + 2] - b.keys[inB + 2];
     if (order === 0) {
@@ -24,27 +24,16 @@ function keepCommonRows(a: KeyList, b: KeyList, first: number): void {
 }
 
 export class PairReader {
-  readonly pairs: { from: KeyList; to: KeyList };
-
   constructor(
     readonly from: KeyReader,
     readonly to: KeyReader,
-  ) {
-    this.pairs = { from: from.keys, to: to.keys };
-  }
+  ) {}
 
   /** Returns the pairs of the rows in which no cell of either side is missing or has an error. */
   read(batch: Batch): Pairs {
-    this.pairs.from.clear();
-    this.pairs.to.clear();
-    return this.append(batch);
-  }
-
-  /** Like `read`, but keeps the pairs that are already in the lists. */
-  append(batch: Batch): Pairs {
-    const first = this.pairs.from.count;
-    keepCommonRows(this.from.append(batch), this.to.append(batch), first);
-    return this.pairs;
+    const [from, to] = [this.from.read(batch), this.to.read(batch)];
+    keepCommonRows(from, to);
+    return { from, to };
   }
 }
 

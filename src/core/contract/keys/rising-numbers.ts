@@ -29,17 +29,6 @@ export class RisingNumbers {
     return this.positionOf(index) - index;
   }
 
-  /** Removes the numbers from `length` on. */
-  truncate(length: number): void {
-    if (length >= this.length) return;
-    const [first, last] = [this.positionOf(length), this.positionOf(this.length - 1)];
-    const at = Math.floor(first / 8);
-    this.bytes[at] &= (1 << (first % 8)) - 1;
-    this.bytes.fill(0, at + 1, Math.floor(last / 8) + 1);
-    this.countsBefore.length = length === 0 ? 0 : Math.floor(this.positionOf(length - 1) / BLOCK_BITS) + 1;
-    this.length = length;
-  }
-
   private positionOf(index: number): number {
     const { countsBefore, bytes } = this;
     let [low, high] = [0, countsBefore.length - 1];
