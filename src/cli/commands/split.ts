@@ -17,13 +17,16 @@ import { Output, OUTPUT_FLAGS } from '../common/output';
 import { INPUT_FLAGS, MAX_FINDINGS_FLAG, openSelection, runLimits } from '../common/run';
 
 const STDIN = 0;
-const SIDES: readonly Side[] = ['good', 'bad'];
+const OUTPUTS = ['good', 'bad', 'reasons'] as const;
 
-function outputsOf(flags: Flags): Record<Side, string> {
-  const [good, bad] = SIDES.map((side) => (flags.isNegated(side) ? undefined : flags.text(side)));
+type Outputs = Record<Side, string> & { reasons?: string };
+
+function outputsOf(flags: Flags): Outputs {
+  const [good, bad, reasons] = OUTPUTS.map((side) => (flags.isNegated(side) ? undefined : flags.text(side)));
   if (flags.positionals.length !== 1 || !good || !bad)
     throw new UserError('split needs one input file, and both --good FILE and --bad FILE');
-  return { good, bad };
+  if (reasons === '') throw new UserError('--reasons needs a file');
+  return { good, bad, ...(reasons !== undefined && { reasons }) };
 }
 
 /** Throws if two outputs are the same file, or if an output is the input file or a folder. */
@@ -46,7 +49,7 @@ function checkOutputPaths(input: Target, written: string[]): void {
   }
 }
 
-async function actionFor(outputs: Record<Side, string>): Promise<FileAction> {
+async function actionFor(outputs: Outputs): Promise<FileAction> {
   const { splitting } = await import('../../node/run/split-action');
   const { writeOutputs } = await import('../../node/write/outputs');
   const { good } = outputs;
@@ -55,10 +58,14 @@ async function actionFor(outputs: Record<Side, string>): Promise<FileAction> {
     notify,
     // Put temporary files next to the output, because the system's temporary folder may be too small.
     folder: isNewFile || identityOf(good) ? dirname(good) : undefined,
+    wantsReasons: outputs.reasons !== undefined,
     async write(parts, rows) {
-      const toFiles = SIDES.filter((side) => outputs[side] !== '-');
-      await writeOutputs(toFiles.map((side) => ({ path: outputs[side], content: parts[side] })));
-      for (const side of SIDES) if (outputs[side] === '-') await print(chunksOf(parts[side]));
+      const all = OUTPUTS.flatMap((name) => {
+        const [path, content] = [outputs[name], parts[name]];
+        return path !== undefined && content ? [{ path, content }] : [];
+      });
+      await writeOutputs(all.filter(({ path }) => path !== '-'));
+      for (const { path, content } of all) if (path === '-') await print(chunksOf(content));
       const sent = (side: Side): string =>
         `${plural(rows[side], `${side} row`)} to ${outputs[side] === '-' ? 'stdout' : outputs[side]}`;
       notify(`wrote ${sent('good')} and ${sent('bad')}`);
@@ -71,9 +78,10 @@ export const splitCommand: Command = {
   summary: 'Write valid rows to one file, and rows with errors to another',
   examples: ['split orders.csv --good load.csv --bad review.csv'],
   flags: {
-    ...grouped('Output files (both get the header; - is stdout; a name that ends in .gz is gzipped):', {
+    ...grouped('Output files (--good and --bad get the header; - is stdout; a name that ends in .gz is gzipped):', {
       good: valued('Write the rows without errors to this file'),
       bad: valued('Write the rows with errors to this file'),
+      reasons: valued('Write the line, column, rule and message of each error in those rows to this CSV file'),
     }),
     ...INPUT_FLAGS,
     ...CONFIG_FLAGS,
@@ -94,7 +102,7 @@ export const splitCommand: Command = {
       ? streamTarget(selection, flags.text('stdin-filename'), process.stdin)
       : fileTarget(selection, input));
     schemaNotices([target], selection.finder).forEach(notify);
-    checkOutputPaths(target, [outputs.good, outputs.bad, ...output.files]);
+    checkOutputPaths(target, [...Object.values(outputs), ...output.files]);
     const { results, failures } = await runTargets([target], BUILT_IN_RULES, {
       ...runLimits(flags, output),
       action: await actionFor(outputs),

@@ -1,5 +1,5 @@
 import type { Examined } from '../engine/check';
-import type { Hit } from '../engine/describe';
+import { detailsOf, type Hit } from '../engine/describe';
 import type { Engine } from '../engine/engine';
 import { Pass } from '../engine/pass';
 import { rulesWith } from '../engine/rule/settings';
@@ -12,6 +12,8 @@ export interface JudgedBatch {
   errors: ReadonlyMap<number, readonly Hit[]>;
   /** Rows whose values were not checked, or are in the wrong columns. These rows need not have an entry in `errors`. */
   unchecked: ReadonlySet<number>;
+  /** The error in a header that makes the `unchecked` rows of this batch unreadable. */
+  headerError: { rule: string; message: string } | undefined;
   /** True if the header lacks the declared columns, or has a different number of fields than the rows. */
   hasWrongHeader: boolean;
 }
@@ -42,6 +44,10 @@ export function* judgeRows({ table, hints }: Examined, path: string, engine: Eng
   const headerRules = rulesWith('header-columns', engine.rules).map(({ id }) => id);
   const lacksAllColumns = columns.length === 0 && neededColumns(settings).length > 0;
   let [isReordered, hasWrongHeader, skipsValues] = [false, false, false];
+  let headerError: JudgedBatch['headerError'];
+  const noteHeaderError = ([hit]: Hit[] = []): void => {
+    headerError = hit && { rule: hit.rule, message: detailsOf(hit).message };
+  };
   for (const batch of new Pass(table, engine, hints, { path, listed: 0, onRowError }).batches()) {
     const unchecked = new Set<number>();
     for (let row = 0; row < batch.count; row++) {
@@ -49,12 +55,14 @@ export function* judgeRows({ table, hints }: Examined, path: string, engine: Eng
       if (role === 'header') {
         hasWrongHeader = errors.get(row)?.some(({ rule }) => headerRules.includes(rule)) ?? false;
         skipsValues = lacksAllColumns && errors.has(row);
-      } else if (batch.entries[row]?.problem === 'repeated-header')
+        if (skipsValues) noteHeaderError(errors.get(row));
+      } else if (batch.entries[row]?.problem === 'repeated-header') {
         isReordered = errors.get(row)?.some(({ place }) => place.hidesRows) ?? false;
-      else if (role === 'row' && (isReordered || skipsValues)) unchecked.add(row);
+        if (isReordered) noteHeaderError(errors.get(row));
+      } else if (role === 'row' && (isReordered || skipsValues)) unchecked.add(row);
       else if (hasUncheckedValues(batch, row) && columns.length > 0 && errors.has(row)) unchecked.add(row);
     }
-    yield { batch, errors, unchecked, hasWrongHeader };
+    yield { batch, errors, unchecked, headerError, hasWrongHeader };
     errors = new Map();
   }
 }

@@ -6,6 +6,7 @@ import type { Batch } from '../read/parse/scan/batch';
 import { SourceOffsets } from '../read/table/source-offsets';
 import type { TypedTable } from '../contract/table/open';
 import { type JudgedBatch, mayHideRows } from './judge';
+import type { ReasonWriter } from './reasons';
 
 export type Side = 'good' | 'bad';
 
@@ -31,6 +32,7 @@ export function splitTable(
   { source, file: { encoding } }: TypedTable,
   batches: Iterable<JudgedBatch>,
   spools: Record<Side, Spool>,
+  reasons?: ReasonWriter,
 ): Record<Side, number> {
   const copiers = { good: new Copier(source, spools.good), bad: new Copier(source, spools.bad) };
   const offsets = new SourceOffsets(encoding);
@@ -45,12 +47,14 @@ export function splitTable(
     for (let row = 0; row < batch.count; row++) {
       const side = sideOf(judged, row);
       if (side !== 'both') rows[side] += (batch.entries[row]?.rows ?? 1) || Number(mayHideRows(batch, row));
+      if (side === 'bad') reasons?.add(judged, row);
       if (side === run.side) continue;
       const start = offsets.of(batch, batch.starts[row]);
       endRun(start);
       run = { side, start };
     }
     offsets.of(batch, batch.starts[batch.count]);
+    reasons?.flush();
   }
   if (encodingKindOf(encoding.encoding) === 'stateful' || !offsets.hasReached(source.size))
     throw new UserError(

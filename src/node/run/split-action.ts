@@ -3,14 +3,16 @@ import { memorySource, type Source } from '../../core/common/source';
 import { listOf, plural } from '../../core/common/wording';
 import { checkedOf, checkSource } from '../../core/engine/check';
 import { judgeRows } from '../../core/rows/judge';
+import { ReasonWriter } from '../../core/rows/reasons';
 import { type Side, splitTable } from '../../core/rows/split';
 import { TemporarySpool } from '../source/spool';
 import type { FileAction } from './run';
 import { type Notify, withContent } from './target';
 
 export interface SplitRequest {
-  /** Writes the good and the bad part. The sources are valid only until the promise settles. */
-  write(parts: Record<Side, Source>, rows: Record<Side, number>): Promise<void>;
+  /** Writes the good part, the bad part and the reasons. The sources are valid only until the promise settles. */
+  write(parts: Record<Side, Source> & { reasons: Source | undefined }, rows: Record<Side, number>): Promise<void>;
+  wantsReasons: boolean;
   notify: Notify;
   /** The folder for temporary files. */
   folder: string | undefined;
@@ -24,18 +26,25 @@ export function splitting(request: SplitRequest): FileAction {
       const [unchecked] = [...(task.settings.flaws ?? []), ...(task.links?.notes ?? [])];
       if (unchecked !== undefined) throw new UserError(`nothing was written: ${unchecked}`);
       const examined = await checkSource(source, task, engine, drive);
-      const { otherFormat } = examined.table.file;
-      if (otherFormat) {
-        // Write both outputs anyway. Otherwise the next step would load stale outputs from an earlier run.
-        await request.write({ good: memorySource(Buffer.alloc(0)), bad: source }, { good: 0, bad: 0 });
-        request.notify(`the file is ${otherFormat.name}, so the whole file goes to the bad output`);
-        return checkedOf(examined);
-      }
+      const { file } = examined.table;
       const spools = { good: new TemporarySpool(request.folder), bad: new TemporarySpool(request.folder) };
+      const reasonSpool = request.wantsReasons ? new TemporarySpool(request.folder) : undefined;
+      const reasons = reasonSpool && new ReasonWriter(file, reasonSpool);
+      const write = (parts: Record<Side, Source>, rows: Record<Side, number>): Promise<void> => {
+        reasons?.flush();
+        return request.write({ ...parts, reasons: reasonSpool?.finish() }, rows);
+      };
       try {
-        const rows = splitTable(examined.table, judgeRows(examined, task.path, engine), spools);
+        if (file.otherFormat) {
+          for (const finding of examined.report.findings) reasons?.addFinding(finding);
+          // Write all outputs anyway. Otherwise the next step would load stale outputs from an earlier run.
+          await write({ good: memorySource(Buffer.alloc(0)), bad: source }, { good: 0, bad: 0 });
+          request.notify(`the file is ${file.otherFormat.name}, so the whole file goes to the bad output`);
+          return checkedOf(examined);
+        }
+        const rows = splitTable(examined.table, judgeRows(examined, task.path, engine), spools, reasons);
         const parts = { good: spools.good.finish(), bad: spools.bad.finish() };
-        await request.write(parts, rows);
+        await write(parts, rows);
         if (rows.bad > 0 && task.settings.relations?.referenced.length)
           request.notify(
             'a foreign key refers to this dataset, so rows that refer to the bad rows will have no matching key',
@@ -49,8 +58,7 @@ export function splitting(request: SplitRequest): FileAction {
           request.notify(`when it is linted on its own, the good output still has ${errors}`);
         }
       } finally {
-        spools.good.discard();
-        spools.bad.discard();
+        for (const spool of [spools.good, spools.bad, reasonSpool]) spool?.discard();
       }
       return checkedOf(examined);
     });
