@@ -13,6 +13,7 @@ import dialectChange from './dialect-change';
 import duplicateRow from './duplicate-row';
 import encoding from './encoding';
 import enumeration from './enum';
+import fileCount from './file-count';
 import finalNewline from './final-newline';
 import footer from './footer';
 import foreignKey from './foreign-key';
@@ -56,6 +57,6 @@ export const BUILT_IN_RULES: readonly ByteRule[] = [
   ...[lineSeparator, splitRecord, multilineField, unescapedQuote, unclosedQuote, strayQuote, swallowedRows],
   ...[delimiter, columnCount, preamble, footer, header, headerName, repeatedHeader, blankLine],
   ...[required, dateOrder, dateFormat, whitespace, type, enumeration, pattern, range, length],
-  ...[check, foreignKey, sorted, unique, dependency, rowCount, load],
+  ...[check, foreignKey, sorted, unique, dependency, rowCount, fileCount, load],
   ...[mixedDates, spreadsheetDamage, formula, oddValue, spellingVariant, duplicateRow, finalNewline],
 ];

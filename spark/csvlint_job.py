@@ -435,14 +435,20 @@ def main() -> None:
         linter = with_schemas(landing, linter, config.parent)
 
     tasks = [Task(landing.files[name]) for name in select(landing, linter)]
+    counts = select(landing, linter, f"--file-counts=./{arguments.prefix.strip('/')}") if config else []
+    shortages = spark.createDataFrame([(json.dumps(report),) for report in counts], "result string")
     if not tasks:
-        raise SystemExit(f"nothing to lint in {arguments.landing}")
+        if not counts:
+            raise SystemExit(f"nothing to lint in {arguments.landing}")
+        shortages.coalesce(1).write.text(arguments.reports)
+        return
     if config and not select(landing, linter, "--covered"):
         example = tasks[0].file.name
         print(f"warning: no dataset of the config matches a file such as {example}; check --prefix", file=sys.stderr)
     linked = [Task(landing.files[name], tuple(flags)) for name, *flags in select(landing, linter, "--key-tasks")]
     informed, answers = resolve_keys(landing, linter, linked) if linked else (linter, None)
-    landing.run_tasks(tasks, answers, informed.lint, "string").select("result").write.text(arguments.reports)
+    reports = landing.run_tasks(tasks, answers, informed.lint, "string").select("result")
+    (reports.union(shortages.coalesce(1)) if counts else reports).write.text(arguments.reports)
 
 
 if __name__ == "__main__":

@@ -20,6 +20,13 @@ const CONFIG = {
     { name: 'left', files: 'landing/lost/child.csv', foreignKeys: [{ columns: 'id', dataset: 'lost' }] },
     { name: 'described', files: 'landing/stock/*.csv', schema: 'schemas/stock.json' },
     { name: 'packages', files: 'landing/packages/**/*.csv', schema: 'auto' },
+    { name: 'late', files: 'landing/late/*.csv', minFiles: 1 },
+    {
+      name: 'sheets',
+      files: 'landing/sheets/*.csv',
+      schema: 'schemas/sheet.json',
+      checks: { named: "file_name like id || '.%'" },
+    },
     { name: 'typed', files: '**/a/**', encoding: 'utf-8', dateFormat: 'yyyy-MM-dd' },
     { name: 'feed', files: '**/b/*.txt', lineSeparator: 'lf' },
   ],
@@ -39,6 +46,8 @@ const PACKAGE = {
 /** A schema on the driver, and packages whose keys must not mix. The ports of the last one are ignored. */
 const WITH_SCHEMAS = {
   'schemas/stock.json': { fields: [{ name: 'count', type: 'integer', constraints: { minimum: 0 } }] },
+  'schemas/sheet.json': { type: 'object', properties: { id: { type: 'string' } }, dependentRequired: { a: ['b'] } },
+  'landing/sheets/x.csv': 'id,a,b\nx,1,\ny,1,1\n',
   'landing/stock/may.csv': 'count\n3\n-1\n',
   ...Object.fromEntries(
     ['north', 'south', 'west'].flatMap((name, index) => [
@@ -81,7 +90,7 @@ function fillLanding(landing: string, { planted, linked, hasLargeFile }: Landing
   land('lost/parent.csv', '<!DOCTYPE html>\n<html></html>\n');
   land('lost/child.csv', 'id\n1\n');
   if (hasLargeFile) land('c/large [1].csv', `id,note\n${`1,${'x'.repeat(97)}\n`.repeat(1_010_000)}2,"open\n`);
-  return planted + 3 * linked + 8 + Number(hasLargeFile ?? false);
+  return planted + 3 * linked + 10 + Number(hasLargeFile ?? false);
 }
 
 async function freePort() {
@@ -161,7 +170,8 @@ export async function checkJob(folder: string, landing: Landing, seed: number) {
   assert.equal(merged, single);
   for (const sign of ['matches no', 'already on line', 'goes with', 'did you mean', 'was not checked'])
     assert.ok(single.includes(sign) || landing.linked === 1, sign);
-  for (const sign of ['is below', 'packages/west/kiosks.csv']) assert.ok(single.includes(sign), sign);
+  for (const sign of ['is below', 'minFiles', 'has a value', 'named', 'packages/west/kiosks.csv'])
+    assert.ok(single.includes(sign), sign);
   console.log(
     `job${usesConnect ? ' through Connect' : ''}: ${files} files read through ${through}, and the merged report equals a single run`,
   );

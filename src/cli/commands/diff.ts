@@ -55,7 +55,7 @@ async function diffInGit(flags: Flags, options: DiffOptions): Promise<Diff> {
   const changed = new ChangedFiles({ ...configOptions(flags), ...request }, BUILT_IN_RULES, notify);
   try {
     const { targets, failures } = await changed.select();
-    return await diffTargets([...targets, ...changed.deleted], failures, options);
+    return await diffTargets([...targets, ...changed.absent.filter(({ past }) => past)], failures, options);
   } finally {
     changed.close();
   }

@@ -225,6 +225,7 @@ export class Collector {
    * whole file is unchanged.
    */
   private standsForContent({ place }: Hit): boolean {
+    if (this.table.file.settings.foundFiles !== undefined) return false;
     const isAtTop = place.row === undefined || !this.batch || this.batch.entries[place.row]?.role === 'header';
     return place.hidesRows === true || (isAtTop && leavesRowsUnchecked(this.table.file));
   }

@@ -238,6 +238,8 @@ export interface Settings extends Omit<TableOptions, Defaulted | 'rules'>, Requi
   strictMonthNames?: boolean;
   /** True if a file that passes must load with every row. No rule is then more lenient for lack of a dataset. */
   mustLoad?: boolean;
+  /** Present only on the empty stand-in for a dataset that has too few files: how many it has. */
+  foundFiles?: number;
   /** Present only if the file has foreign keys, is referred to by one, or has keys that are unique across files. */
   relations?: Relations;
   rules: Record<string, Level>;

@@ -1,6 +1,6 @@
 // Finds in git what the rules about changes need: each file's earlier content, and the files that were deleted.
 import { Memo, once } from '../../core/common/memo';
-import type { Content, Past, Siblings, Target } from '../run/target';
+import { type Content, NO_CONTENT, type Past, type Siblings, type Target } from '../run/target';
 import type { Snapshot } from './snapshot';
 import type { Version } from './version';
 import type { WorkTree } from './work-tree';
@@ -9,8 +9,6 @@ export interface Parent {
   snapshot: Snapshot;
   oldPaths: ReadonlyMap<string, string>;
 }
-
-const NOTHING = new Uint8Array(0);
 
 /** Adds the files that were compressed or unpacked. git cannot see that they were renamed, because no bytes are alike. */
 export function withCompressed(oldPaths: Parent['oldPaths'], before: Version, now: Version): Parent['oldPaths'] {
@@ -61,7 +59,7 @@ export class Pasts {
       // A file that was renamed is compared under its new name, unless it has left its dataset.
       if (!old || !target || (renamed && [renamed.settings.dataset, null].includes(target.settings.dataset))) continue;
       const past = { versions: [old], siblings: this.siblingsOf(target), isDeleted: true };
-      targets.push({ ...target, read: () => NOTHING, past });
+      targets.push({ ...target, read: () => NO_CONTENT, past });
     }
     return targets;
   }

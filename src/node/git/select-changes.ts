@@ -14,6 +14,7 @@ import { realPath, typedPath } from '../system/paths';
 import { findDependents } from './dependents';
 import { type Parent, Pasts, withCompressed } from './pasts';
 import { Repository } from './repository';
+import { findNewShortages } from './shortages';
 import { Snapshot } from './snapshot';
 import { WorkTree } from './work-tree';
 
@@ -38,8 +39,8 @@ export class ChangedFiles {
   /** The versions to compare with. During a merge, a fault that either parent had counts as old. */
   private readonly parents: Parent[];
   private readonly pasts: Pasts;
-  /** The data files that the change deletes. `select` and `selectAffected` set it. */
-  deleted: Target[] = [];
+  /** See `RunOptions.absent`. `select` and `selectAffected` set it. */
+  absent: Target[] = [];
 
   constructor(
     request: ChangeRequest,
@@ -83,7 +84,7 @@ export class ChangedFiles {
     await this.addChanged(isChosen, this.request.since !== undefined);
     await this.addDependents(isChosen);
     await this.failOnMissingFiles(isChosen);
-    this.deleted = await this.findDeleted(isChosen);
+    this.absent = await this.findAbsent(isChosen);
     if (this.request.staged) this.notifyOfUnstagedConfigs();
     this.notifyOfAutocrlf(selection.targets);
     return selection;
@@ -107,7 +108,7 @@ export class ChangedFiles {
     await this.addChanged(isAffected, true);
     await this.addDependents((path) => isAffected(path) || taken.has(path), isLeftToHook);
     await this.failOnMissingFiles(isAffected);
-    this.deleted = await this.findDeleted(isAffected);
+    this.absent = await this.findAbsent(isAffected);
     return current.selection;
   }
 
@@ -175,9 +176,16 @@ export class ChangedFiles {
   }
 
   /** Leaves out a file whose absence has failed the run already. */
-  private async findDeleted(isChosen: (path: string) => boolean): Promise<Target[]> {
+  private async findAbsent(isChosen: (path: string) => boolean): Promise<Target[]> {
     const failed = new Set(this.current.selection.failures.map(({ path }) => path));
-    return (await this.pasts.deleted(isChosen)).filter(({ path }) => !failed.has(path));
+    const { tree, current } = this;
+    const shortages = await findNewShortages({
+      tree,
+      current,
+      parents: this.parents.map(({ snapshot }) => snapshot),
+      isChosen,
+    });
+    return [...(await this.pasts.deleted(isChosen)), ...shortages].filter(({ path }) => !failed.has(path));
   }
 
   private matcherOfRequest(): (path: string) => boolean {

@@ -58,6 +58,8 @@ export async function notifyOfGaps(
       if (tables.every(({ unread }) => unread)) for (const { unread } of tables) notify(unread?.message ?? '');
     const where = file === main.file || file === undefined ? '' : ` of ${relativePath(cwd, file)}`;
     for (const dataset of idle) {
+      // The rule `file-count` reports this one.
+      if (dataset.settings.minFiles && empty.has(dataset)) continue;
       const reason = empty.has(dataset) ? '' : ` of its own: ${ALL_TAKEN}`;
       notify(`the dataset ${quoted(dataset.settings.dataset ?? '')}${where} matches no file${reason}`);
     }

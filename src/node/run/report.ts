@@ -1,6 +1,7 @@
 import type { ByteRule } from '../../core/engine/rule/bytes';
 import type { Report } from '../../core/model/report';
 import { assembleReport } from '../../core/report/assemble';
+import { findShortages } from './file-counts';
 import { type RunOptions, runTargets } from './run';
 import { schemaNotices } from './schema-notices';
 import type { Selection } from './select';
@@ -13,7 +14,10 @@ export async function reportOn(
   rules: readonly ByteRule[],
   options: RunOptions,
 ): Promise<Report> {
-  const { results, failures } = await runTargets(targets, rules, options);
+  const { results, failures } = await runTargets(targets, rules, {
+    ...options,
+    absent: await findShortages(selection),
+  });
   const reports = results.map((result) => result.report);
   const report = assembleReport(reports, [...selection.failures, ...failures]);
   // The command line prints notices about schemas. Here they are added to the notes of the first file instead.

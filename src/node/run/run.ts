@@ -45,8 +45,8 @@ export interface RunOptions extends LinkingOptions {
   replacesFiles?: boolean;
   /** All selected files, when the targets are only one shard of them. */
   chosen?: Target[];
-  /** The files that the change deletes. Only the rules about changes check them. */
-  deleted?: Target[];
+  /** The files that a change deletes, and the stand-ins for datasets with too few files. Few rules check them. */
+  absent?: Target[];
   /** Replaces the in-memory key look-up. The Spark job uses this. */
   linksOf?: LinksOf;
   /** `done` is the number of finished files, plus the fraction read of the current file. */
@@ -106,9 +106,13 @@ class Run {
     );
   }
 
-  /** Returns undefined if deleting the file is no fault. */
-  async checkDeleted(target: Target): Promise<Checked | undefined> {
-    const engine = this.engine.withRules(target.project.rules.filter((rule) => rule.needsChange));
+  /** Returns undefined if the absence of the file is no fault. */
+  async checkAbsent(target: Target): Promise<Checked | undefined> {
+    const { rules } = target.project;
+    const engine = this.engine.withRules([
+      ...rules.filter((rule) => rule.needsChange),
+      ...rulesWith('file-count', rules),
+    ]);
     const checked = await withHistory(target, engine, (history) =>
       withContent(target, async (source) =>
         checkedOf(await checkSource(source, { ...this.taskOf(target), history }, engine)),
@@ -265,9 +269,9 @@ export async function runTargets(
   const outcome = { results: withTargets, failures };
   if (options.replacesFiles) await recheckKeys(outcome, dependents, run);
   await finishRun(outcome, run.earlier, (target, first, deferred) => run.recheck(target, first, deferred));
-  for (const target of options.deleted ?? []) {
+  for (const target of options.absent ?? []) {
     const checked = await run
-      .checkDeleted(target)
+      .checkAbsent(target)
       .catch((error: unknown) => void failures.push({ path: target.path, message: causeOf(error) }));
     if (checked) outcome.results.push({ ...checked, target });
   }

@@ -49,6 +49,8 @@ export class Selection implements Catalog {
   readonly failures: Failure[] = [];
   /** The number of requested files that the config ignores. */
   ignored = 0;
+  /** The configs whose datasets the selection covers whole: all of them, or those `within` a folder. */
+  readonly scopes: { configFolder: string; within?: string }[] = [];
   private readonly chosen = new Map<string, Target>();
   private readonly tracked = new TrackedPaths();
   /** The schema files found inside the folders that the user named. */
@@ -160,6 +162,7 @@ export class Selection implements Catalog {
     if (!isFolder) return this.addNamed(absolute);
     const files = this.walk(absolute);
     for (const file of files) await this.consider(file, 'in-folder');
+    this.addScopes(absolute, files, absolute);
     this.schemasInFolders.push(...files.filter(isSurelyDescriptor));
   }
 
@@ -193,7 +196,14 @@ export class Selection implements Catalog {
     // A folder walk cannot find a missing file that a schema file lists. Select it, so that the run fails.
     for (const other of new Set(this.targets.map((target) => target.project)))
       for (const file of listedFiles(other)) if (!existsSync(file)) await this.consider(file, 'dataset-only', other);
+    this.addScopes(this.cwd, around);
     await notifyOfGaps(this, project, around, notify);
+  }
+
+  /** Notes the config of a folder, and the configs among its files. */
+  private addScopes(folder: string, files: string[], within?: string): void {
+    const nested = files.filter((file) => this.finder.isConfigFile(file)).map(dirname);
+    for (const configFolder of [folder, ...nested]) this.scopes.push({ configFolder, within });
   }
 
   private walk(folder: string): string[] {

@@ -63,6 +63,9 @@ export interface Target {
   onFixed?(): void;
 }
 
+/** The content of a file that is absent. */
+export const NO_CONTENT = new Uint8Array(0);
+
 /** Returns the schema file that the target's settings come from, if any. */
 export function descriptorOf({ project, settings }: Target): Descriptor | undefined {
   return project.descriptors.find(({ label }) => label === settings.schema);

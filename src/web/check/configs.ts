@@ -29,6 +29,8 @@ export const mayHoldSettings = (file: string): boolean =>
 
 interface Configs {
   projectFor: (file: string) => Promise<Project>;
+  /** The configs that were dropped inside a folder, and so together with all their files. */
+  ofFolders: Project[];
   /** The config and schema files that are in use. */
   used: string[];
   notices: string[];
@@ -143,5 +145,10 @@ export async function openConfigs(files: ReadonlyMap<string, Source>): Promise<C
   const inUse = projects.flatMap((project) => project.descriptors);
   notices.push(...inUse.flatMap((descriptor) => descriptor.notices));
   const used = new Set([...projects.flatMap(({ file }) => file ?? []), ...sourcesOf(inUse)]);
-  return { projectFor, used: [...used].map(labelOf), notices };
+  return {
+    projectFor,
+    ofFolders: projects.filter((project) => project !== root),
+    used: [...used].map(labelOf),
+    notices,
+  };
 }

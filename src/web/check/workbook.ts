@@ -1,6 +1,6 @@
 // Keeps the dropped tables and their settings. It uses no browser API: the worker passes in the sources.
 import { causeOf, UserError } from '../../core/common/errors';
-import type { Source, Spool } from '../../core/common/source';
+import { memorySource, type Source, type Spool } from '../../core/common/source';
 import { compareText, listOf } from '../../core/common/wording';
 import { checkSource, type Examined, type Task } from '../../core/engine/check';
 import { createTask } from '../../core/engine/create-task';
@@ -10,6 +10,7 @@ import { Linker, type KeyFile } from '../../core/contract/keys/linker';
 import { keyLoaderOf } from '../../core/rows/gather-keys';
 import type { Settings } from '../../core/model/settings';
 import { hasFindingWith } from '../../core/report/assemble';
+import { datasetsToCount, filesAmong, isWithin, standInFor } from '../../project/file-counts';
 import { hasDataExtension } from '../../project/file-names';
 import type { Project } from '../../project/project';
 import type { CheckedTable, Dropped, Fixed, Inventory, Sheet } from '../common/messages';
@@ -23,10 +24,13 @@ interface OpenTable {
   project: Project;
   /** The index of the file's dataset in the project, or -1 for none. */
   dataset: number;
+  /** Only for the stand-in of a dataset that has too few files. */
+  settings?: Settings;
   examined?: Examined;
 }
 
-function settingsOf({ project, dataset }: OpenTable): Settings {
+function settingsOf({ project, dataset, settings: own }: OpenTable): Settings {
+  if (own) return own;
   const { settings, failure } = project.datasets[dataset] ?? { settings: project.uncovered() };
   if (failure !== undefined) throw new UserError(failure);
   return settings;
@@ -61,6 +65,7 @@ export class Workbook {
         if (isNamedAsData || guess >= 0) this.entries.set(labelOf(file), { file, source, project, dataset });
         else if (/\.(?:xls[xmb]?|ods|numbers|txt|dat)$/i.test(file)) skipped.push(labelOf(file));
       }
+      for (const project of configs.ofFolders) this.addShortages(project);
       if (skipped.length > 0)
         configs.notices.push(`skipped ${listOf(skipped, 'and', 3)}: only the CSV files in a folder are checked`);
       return { tables: [...this.entries.keys()], settingsFiles: configs.used, notices: configs.notices };
@@ -73,7 +78,7 @@ export class Workbook {
   async check(path: string): Promise<CheckedTable> {
     const entry = this.tableAt(path);
     const datasets = entry.project.datasets.flatMap(({ settings, isLookup }, index): CheckedTable['datasets'] =>
-      isLookup ? [] : [[index, settings.dataset ?? '']],
+      isLookup || entry.settings ? [] : [[index, settings.dataset ?? '']],
     );
     try {
       const { report, table } = await this.examine(entry);
@@ -94,6 +99,22 @@ export class Workbook {
     const task = await this.taskOf(entry);
     const { content, after } = await fixSource(entry.source, task, engineOf(entry.project), { unsafe, createSpool });
     return { content, report: after.report };
+  }
+
+  private addShortages(project: Project): void {
+    const files = [...this.entries.values()]
+      .filter((entry) => entry.project.file === project.file)
+      .map(({ file }) => file);
+    for (const dataset of datasetsToCount(project).filter((one) => isWithin(project.folder, project, one))) {
+      const standIn = standInFor(project, dataset, filesAmong(files, project, dataset));
+      if (standIn)
+        this.entries.set(labelOf(standIn.file), {
+          ...standIn,
+          source: memorySource(Buffer.alloc(0)),
+          project,
+          dataset: -1,
+        });
+    }
   }
 
   private tableAt(path: string): OpenTable {

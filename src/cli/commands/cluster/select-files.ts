@@ -1,12 +1,17 @@
 import { resolve } from 'node:path';
 import { BUILT_IN_RULES } from '../../../../rules';
+import type { Report } from '../../../core/model/report';
+import { assembleReport } from '../../../core/report/assemble';
 import { ConfigFinder } from '../../../node/config/load';
 import { type Locator, onDisk } from '../../../node/config/located';
+import { shortageOf } from '../../../node/run/file-counts';
+import { runTargets } from '../../../node/run/run';
 import { Selection } from '../../../node/run/select';
 import type { Target } from '../../../node/run/target';
+import { datasetsToCount, filesAmong, isWithin } from '../../../project/file-counts';
 import { globMatcher } from '../../../project/globs';
 import { relativePath } from '../../../project/paths';
-import { type Command, CONFIG_FLAGS, configOptions, type Flags, toggled } from '../../common/flags';
+import { type Command, CONFIG_FLAGS, configOptions, type Flags, toggled, valued } from '../../common/flags';
 import { print } from '../../common/io';
 
 const pathsOf = (files: { path: string }[]): string[] => files.map(({ path }) => path);
@@ -48,6 +53,17 @@ function keyTasks(targets: Target[], paths: string[]): string[][] {
   return [...linked.map(({ path }) => [path]), ...lookups];
 }
 
+/** Returns a report for each dataset that lies within the landing folder, and has too few files there. */
+async function fileCountReports(selection: Selection, paths: string[], landing: string): Promise<Report[]> {
+  const project = await selection.finder.projectOf(selection.cwd);
+  const files = paths.map((path) => resolve(path));
+  const absent = datasetsToCount(project)
+    .filter((dataset) => isWithin(resolve(landing), project, dataset))
+    .flatMap((dataset) => shortageOf(selection, project, dataset, filesAmong(files, project, dataset)));
+  const { results } = await runTargets([], BUILT_IN_RULES, { absent });
+  return results.map(({ report }) => assembleReport([report], []));
+}
+
 /** An internal command for spark/csvlint_job.py, which lists folders that only the cluster can read. */
 export const selectFilesCommand: Command = {
   usage: '__select-files',
@@ -58,12 +74,15 @@ export const selectFilesCommand: Command = {
     missing: toggled('Print the schema files that are looked for and not found'),
     covered: toggled('Print only the files that belong to a dataset'),
     'key-tasks': toggled('Print the files that keys are read from'),
+    'file-counts': valued('Print the reports of the datasets in this folder that have too few files'),
     linked: toggled('Print only the files that are linked to other files by keys, for the job of an earlier release'),
   },
   async run(flags) {
     const paths = (await (await import('node:stream/consumers')).json(process.stdin)) as string[];
     const answer = async (): Promise<unknown[]> => {
       if (flags.toggle('missing')) return missingFiles(flags, paths);
+      const landing = flags.text('file-counts');
+      if (landing !== undefined) return fileCountReports(await selectionOf(flags, []), paths, landing);
       const { failures, targets } = await selectionOf(flags, paths);
       if (flags.toggle('key-tasks')) return keyTasks(targets, paths);
       if (flags.toggle('covered')) return pathsOf(targets.filter(({ settings }) => settings.dataset !== null));

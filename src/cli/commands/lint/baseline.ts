@@ -2,7 +2,7 @@ import { listOf, plural } from '../../../core/common/wording';
 import { isAliasKey, type KnownCounts } from '../../../core/engine/known-faults';
 import type { FileReport } from '../../../core/model/report';
 import type { Baseline } from '../../../node/run/baseline';
-import type { Outcome } from '../../../node/run/target';
+import type { Outcome, Target } from '../../../node/run/target';
 import { relativePath } from '../../../project/paths';
 import { notify } from '../../common/io';
 
@@ -20,10 +20,11 @@ export function updateBaseline(baseline: Baseline, { results }: Outcome, label: 
 const countOf = (entries: KnownCounts | undefined): number =>
   [...(entries ?? [])].reduce((sum, [key, count]) => sum + (isAliasKey(key) ? 0 : count), 0);
 
-export function warnOfStaleEntries(baseline: Baseline, { results }: Outcome): void {
+export function warnOfStaleEntries(baseline: Baseline, { results }: Outcome, absent: Target[]): void {
+  const gone = baseline.goneFiles().filter((file) => !absent.some((target) => target.file === file && !target.past));
   const stale = [
     ...results.map(({ target, stale }) => ({ file: target.file, count: countOf(stale) })),
-    ...baseline.goneFiles().map((file) => ({ file, count: countOf(baseline.knownIn(file)) })),
+    ...gone.map((file) => ({ file, count: countOf(baseline.knownIn(file)) })),
   ].filter(({ count }) => count > 0);
   if (stale.length === 0) return;
   const count = stale.reduce((sum, entry) => sum + entry.count, 0);

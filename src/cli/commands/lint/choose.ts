@@ -7,6 +7,7 @@ import { plural } from '../../../core/common/wording';
 import type { Failure } from '../../../core/model/report';
 import type { ConfigFinder } from '../../../node/config/load';
 import type { ChangedFiles, ChangeRequest } from '../../../node/git/select-changes';
+import { findShortages } from '../../../node/run/file-counts';
 import { streamTarget } from '../../../node/run/select';
 import type { Target } from '../../../node/run/target';
 import { configOptions, type Flags } from '../../common/flags';
@@ -15,8 +16,8 @@ import { openSelection } from '../../common/run';
 
 export interface ChosenFiles {
   targets: Target[];
-  /** The data files that the change in git deletes. */
-  deleted?: Target[];
+  /** See `RunOptions.absent`. */
+  absent: Target[];
   failures: Failure[];
   finder: ConfigFinder;
   /** Returns the path from which to read a file, such as the baseline. With --staged, it may be a staged copy. */
@@ -34,8 +35,17 @@ async function choosePaths(flags: Flags): Promise<ChosenFiles> {
       : [];
   if (paths.length > 0 || stdin.length === 0) await selection.add(paths, notify);
   const { failures, finder, ignored } = selection;
-  const chosen = { targets: [...stdin, ...selection.targets], failures, finder };
-  if (chosen.targets.length + failures.length > 0 || (flags.toggle('from-hook') && ignored === 0)) return chosen;
+  const chosen = {
+    targets: [...stdin, ...selection.targets],
+    absent: await findShortages(selection),
+    failures,
+    finder,
+  };
+  if (
+    chosen.targets.length + chosen.absent.length + failures.length > 0 ||
+    (flags.toggle('from-hook') && ignored === 0)
+  )
+    return chosen;
   // Ignored files are not an error: a hook passes every changed file, and an ignored one must not block the commit.
   if (ignored > 0) notify(`nothing was checked: the config ignores ${plural(ignored, 'file')}`);
   else if (paths.length > 0)
@@ -61,7 +71,7 @@ async function chooseFromFlags(flags: Flags, openChanges: OpenChanges): Promise<
   if (!staged && since === undefined) return withAgainst(await choosePaths(flags), flags.text('against'));
   const changed = await openChanges({ staged, since, paths: flags.positionals });
   const { targets, failures, finder } = await changed.select();
-  return { targets, deleted: changed.deleted, failures, finder, locate: (file) => changed.locate(file) };
+  return { targets, absent: changed.absent, failures, finder, locate: (file) => changed.locate(file) };
 }
 
 function isInRepository(folder: string): boolean {
@@ -79,7 +89,7 @@ async function chooseForHook(flags: Flags, openChanges: OpenChanges): Promise<Ch
   const asked: ChosenFiles =
     flags.positionals.length > 0 || (scope.passesNoNames && change !== undefined)
       ? await chooseFromFlags(flags, openChanges)
-      : { targets: [], failures: [], finder: (await openSelection(flags)).finder };
+      : { targets: [], absent: [], failures: [], finder: (await openSelection(flags)).finder };
   if (!isInRepository(cwd) || change === undefined) return asked;
   const since = flags.text('since') ?? change.since;
   const changed = await openChanges({ ...change, since, staged: true, paths: [], isFromHook: true });
@@ -92,7 +102,7 @@ async function chooseForHook(flags: Flags, openChanges: OpenChanges): Promise<Ch
   return {
     ...asked,
     targets: [...asked.targets, ...affected.targets],
-    deleted: changed.deleted,
+    absent: changed.absent,
     failures: [...asked.failures, ...affected.failures.filter(isNew)],
   };
 }

@@ -91,7 +91,7 @@ async function lintChosen(flags: Flags, output: Output, chosenFiles: ChosenFiles
   const shard = shardFlag(flags);
   schemaNotices(chosen, finder).forEach(notify);
   const targets = shardOf(chosen, shard);
-  const deleted = (shard.index === 1 && chosenFiles.deleted) || [];
+  const absent = shard.index === 1 ? chosenFiles.absent : [];
   output.refuseToOverwrite([...chosen.map(({ file }) => file), ...flags.all('against')]);
   const [baselineFile, isUpdate] = [flags.text('baseline'), flags.toggle('update-baseline') ?? false];
   const open = (file: string, label: string): Baseline =>
@@ -105,7 +105,7 @@ async function lintChosen(flags: Flags, output: Output, chosenFiles: ChosenFiles
     action: await actionFor(flags),
     replacesFiles: flags.toggle('fix') && !flags.toggle('fix-dry-run'),
     chosen,
-    deleted,
+    absent,
     onProgress: bar?.update,
   });
   bar?.clear();
@@ -113,12 +113,12 @@ async function lintChosen(flags: Flags, output: Output, chosenFiles: ChosenFiles
     baseline && isUpdate
       ? updateBaseline(baseline, outcome, baselineFile ?? '')
       : outcome.results.map(({ report }) => report);
-  if (baseline && !isUpdate) warnOfStaleEntries(baseline, outcome);
+  if (baseline && !isUpdate) warnOfStaleEntries(baseline, outcome, chosenFiles.absent);
   const report = assembleReport(files, [...(shard.index === 1 ? failures : []), ...outcome.failures]);
   const plugins = [...new Set(targets.flatMap(({ project }) => project.plugins))];
   const isStdoutTaken = flags.toggle('fix-dry-run') || (flags.toggle('fix') && flags.positionals.includes('-'));
   const status = await output.deliver(report, withPlugins(BUILT_IN_RULES, plugins), isStdoutTaken ? STDERR : STDOUT);
-  const changed = [...targets, ...deleted].filter(({ past, isStream }) => past && !isStream);
+  const changed = [...targets, ...absent].filter(({ past, isStream }) => past && !isStream);
   if (output.summaryFile && changed.length > 0)
     await (await import('./job-summary')).appendDiff(output.summaryFile, changed);
   return status;
