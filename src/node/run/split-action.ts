@@ -12,7 +12,7 @@ import { type Notify, withContent } from './target';
 export interface SplitRequest {
   /** Writes the good part, the bad part and the reasons. The sources are valid only until the promise settles. */
   write(parts: Record<Side, Source> & { reasons: Source | undefined }, rows: Record<Side, number>): Promise<void>;
-  wantsReasons: boolean;
+  wantsReasons?: boolean;
   notify: Notify;
   /** The folder for temporary files. */
   folder: string | undefined;
