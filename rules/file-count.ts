@@ -8,7 +8,7 @@ export default {
   id: 'file-count',
   level: 'error',
   summary: 'A dataset with fewer files than `minFiles`.',
-  traits: ['file-count'],
+  traits: ['missing-files'],
   docs: {
     why: 'A delivery that never came has no file to report an error in, so the run would pass. The files are counted when a run covers the whole dataset: with no paths, or with a folder that contains all its globs. The finding has a glob of the dataset as its path. With `--staged` and `--since`, it is reported only if the change removes a file or raises `minFiles`.',
     howToFix: 'Find out why the file is missing, check the `files` of the dataset, or lower `minFiles`.',

@@ -6,8 +6,8 @@ import type { Reference } from '../src/core/model/settings';
 import type { Batch, ByteContext, ByteRule } from '../src/core/engine/rule/bytes';
 import { presentIn } from '../src/core/contract/values/column';
 import { keyAt, rowAt } from '../src/core/contract/keys/key-list';
-import { setting } from '../src/core/contract/values/advice';
-import { keyPhrase, tupleOf, withKeyMessage } from './support/keys';
+import { setting, withOwnMessage } from '../src/core/contract/values/advice';
+import { keyPhrase, tupleOf } from './support/keys';
 
 /** The most orphans that get a "did you mean". Each search is slow, and more orphans are unlikely to be typos. */
 const MAX_SEARCHES = 100;
@@ -54,12 +54,12 @@ function checkerOf(
     if (key !== undefined) searched.add(key);
     const shown = reader.textsAt(batch, index);
     context.report({ row: rowAt(reader.keys, index), field, identity: cause, keepsValue: true }, () =>
-      withKeyMessage(
+      withOwnMessage(
         {
           message: `${keyPhrase(context, reader, shown)} matches no ${tupleOf(to)} in ${home}`,
           help: helpFor(key),
         },
-        reader,
+        reader.columns.length === 1 ? reader.columns[0].options.message : undefined,
       ),
     );
   };

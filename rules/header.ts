@@ -5,8 +5,10 @@ import {
   fieldsNamed,
   namesAsDeclared,
   neededColumns,
+  optionsOfColumn,
 } from '../src/core/engine/rule/bytes';
 import { foldName, positionsOf } from '../src/core/common/column-names';
+import type { Settings } from '../src/core/model/settings';
 import { matcherOf } from '../src/core/patterns/regex/matcher';
 import { missingPositionsIdentity, NO_HEADER_IDENTITY, schemaWidthIdentity } from './support/identities';
 
@@ -42,26 +44,42 @@ function spellingProblem(found: string[], list: string[]): string | undefined {
   );
 }
 
+/** Takes an optional column out of the `header` list if the file lacks it, and out of the file if the list lacks it. */
+function withoutOptional(names: string[], settings: Settings): { found: string[]; list?: string[] } {
+  const { header } = settings;
+  if (!Array.isArray(header)) return { found: names };
+  const list = header.map((name) => name.trim());
+  const [inFile, inList] = [new Set(names), new Set(list)];
+  const isOptional = (name: string): boolean => optionsOfColumn(settings, name).optional === true;
+  // A name that only differs in letter case stays on both sides, so that the difference is reported.
+  const [onlyInFile, onlyInList] = [
+    names.filter((name) => !inList.has(name)),
+    list.filter((name) => !inFile.has(name)),
+  ];
+  const stays = (name: string, others: string[]): boolean => !isOptional(name) || positionsOf(others, name).length > 0;
+  return {
+    found: names.filter((name) => inList.has(name) || stays(name, onlyInList)),
+    list: list.filter((name) => inFile.has(name) || stays(name, onlyInFile)),
+  };
+}
+
 function differences({ file: { settings }, names }: ByteContext, needed: string[]): string[] {
-  const { header, headerMatch = 'exact', allowsOtherColumns, columns } = settings;
+  const { header, headerMatch = 'exact', allowsOtherColumns } = settings;
   if (!Array.isArray(header) && needed.every((name) => names.includes(name))) return [];
 
-  const all = namesAsDeclared(names, settings).map((name) => name.trim());
-  const listed = Array.isArray(header) ? header.map((name) => name.trim()) : undefined;
-  // An optional column is taken out of the list if the file lacks it, and out of the file if the list lacks it.
-  const optional = Object.keys(columns).filter((name) => columns[name].optional);
-  const isOptionalWithout = (others: string[], name: string): boolean =>
-    optional.length > 0 && positionsOf(optional, name).length > 0 && positionsOf(others, name).length === 0;
-  const list = listed?.filter((name) => !isOptionalWithout(all, name));
-  const found = all.filter(
-    (name) => !isOptionalWithout(listed ?? [], name) || needed.some((one) => foldName(one) === foldName(name)),
+  const { found, list } = withoutOptional(
+    namesAsDeclared(names, settings).map((name) => name.trim()),
+    settings,
   );
   const known = new Set([...(list ?? []), ...needed].map(foldName));
   const undeclared = found.filter((name) => !known.has(foldName(name)));
   const wanted = new Set([...(headerMatch === 'at-most' ? [] : (list ?? [])), ...needed]);
+  const [present, listed] = [new Set(found), new Set(list)];
+  const unlisted = found.filter((name) => !listed.has(name));
   // With a list, a difference in letter case gets its own message below.
   const isMissing = (name: string): boolean =>
-    (list ? positionsOf(found, name) : fieldsNamed(found, name, settings)).length === 0;
+    !present.has(name) &&
+    (list ? positionsOf(listed.has(name) ? unlisted : found, name) : fieldsNamed(found, name, settings)).length === 0;
   const problems = missingProblems(
     names,
     [...wanted].filter(isMissing),

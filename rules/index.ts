@@ -20,6 +20,7 @@ import foreignKey from './foreign-key';
 import formula from './formula';
 import header from './header';
 import headerName from './header-name';
+import jsonSchema from './json-schema';
 import length from './length';
 import limit from './limit';
 import lineSeparator from './line-separator';
@@ -57,6 +58,6 @@ export const BUILT_IN_RULES: readonly ByteRule[] = [
   ...[lineSeparator, splitRecord, multilineField, unescapedQuote, unclosedQuote, strayQuote, swallowedRows],
   ...[delimiter, columnCount, preamble, footer, header, headerName, repeatedHeader, blankLine],
   ...[required, dateOrder, dateFormat, whitespace, type, enumeration, pattern, range, length],
-  ...[check, foreignKey, sorted, unique, dependency, rowCount, fileCount, load],
+  ...[jsonSchema, check, foreignKey, sorted, unique, dependency, rowCount, fileCount, load],
   ...[mixedDates, spreadsheetDamage, formula, oddValue, spellingVariant, duplicateRow, finalNewline],
 ];

@@ -6,7 +6,8 @@ import type { Batch, ByteContext, ByteRule, ByteStateSpec } from '../src/core/en
 import { uniqueKeysOf } from '../src/core/engine/rule/bytes';
 import { rowAt } from '../src/core/contract/keys/key-list';
 import { KeySet } from '../src/core/contract/keys/key-set';
-import { expectedKeys, keyPhrase, withKeyMessage } from './support/keys';
+import { withOwnMessage } from '../src/core/contract/values/advice';
+import { expectedKeys, keyPhrase } from './support/keys';
 
 /** The keys of one segment of the file, each with its line, and an estimate of how many the whole file has. */
 interface SegmentKeys {
@@ -71,14 +72,16 @@ class Watcher {
     const { columns } = reader;
     const cause = duplicateCause(reader);
     const texts = reader.cellsAt(batch, row);
+    // The column's `message` is about its own constraints, and not about the dataset's keys.
+    const ownMessage = columns.length === 1 && columns[0].options.unique ? columns[0].options.message : undefined;
     return () =>
       context.report({ row, field: columns[0].field, identity: cause }, () =>
-        withKeyMessage(
+        withOwnMessage(
           {
             message: `${keyPhrase(context, reader, texts)} is already on line ${line}${path === undefined ? '' : ` of ${visible(path)}`}`,
             help: 'remove or renumber one of the two rows',
           },
-          reader,
+          ownMessage,
         ),
       );
   }

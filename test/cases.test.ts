@@ -4,9 +4,19 @@ import { join } from 'node:path';
 import { Folder } from './support/folder';
 import { fixText, lintText, savedAs } from './support/lint';
 
-const cases = ['core', 'wild', 'spark', 'harm', 'layouts', 'contracts', 'trust', 'values', 'causes', 'changes'].flatMap(
-  (name) => JSON.parse(readFileSync(join(__dirname, '../fixtures/cases', `${name}.json`), 'utf8')),
-);
+const cases = [
+  'core',
+  'wild',
+  'spark',
+  'harm',
+  'layouts',
+  'contracts',
+  'teams',
+  'trust',
+  'values',
+  'causes',
+  'changes',
+].flatMap((name) => JSON.parse(readFileSync(join(__dirname, '../fixtures/cases', `${name}.json`), 'utf8')));
 const saying = (says = '') => expect.stringMatching(new RegExp(says, says === says.toLowerCase() ? 'i' : ''));
 const contentOf = (one) => savedAs(one.text, one.savedAs ?? 'utf-8');
 

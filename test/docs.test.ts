@@ -27,8 +27,8 @@ const anchorsOf = (page: string) =>
 const figuresIn = (text: string): string[] =>
   text.replace(/\s+/g, ' ').match(/\d+(?:[.,]\d+)*(?:%| (?:m?s|[KMG]i?B)\b)?/g) ?? [];
 
-// An example is one file, so it cannot show that a file is missing.
-test.each(BUILT_IN_RULES.filter(({ traits }) => !traits?.includes('file-count')))(
+// An example is one file and its settings. It cannot show a missing file, or a schema file.
+test.each(BUILT_IN_RULES.filter(({ id }) => id !== 'file-count' && id !== 'json-schema'))(
   'the wrong example of $id has one finding, and the right example has none',
   async ({ id, docs }) => {
     const example = docs!.example!;

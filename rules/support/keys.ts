@@ -1,8 +1,6 @@
 import { listOf, quoted } from '../../src/core/common/wording';
 import type { KeyReader } from '../../src/core/contract/keys/key-reader';
-import { withOwnMessage } from '../../src/core/contract/values/advice';
 import type { Batch, ByteContext } from '../../src/core/engine/rule/bytes';
-import type { Description } from '../../src/core/engine/rule/rule';
 
 const MIN_KEYS_TO_GUESS = 100;
 
@@ -24,9 +22,4 @@ export function keyPhrase(
   texts: readonly (string | undefined)[],
 ): string {
   return `${tupleOf(texts)} in ${listOf(columns.map(({ field }) => context.columnLabel(field)))}`;
-}
-
-/** Adds the column's `message` to a finding about a key. A key of several columns has none, as it is not one column's. */
-export function withKeyMessage(details: Description, { columns }: KeyReader): Description {
-  return withOwnMessage(details, columns.length === 1 ? columns[0].options.message : undefined);
 }

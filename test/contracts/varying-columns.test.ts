@@ -40,6 +40,10 @@ describe('optional', () => {
     expect(await found('a,b\n1,\n', settings)).toEqual(['required 2']);
   });
 
+  test('it does not take the place of a column whose name differs in letter case', async () => {
+    expect(await found('a,B\n1,x\n', { header: ['a', 'b', 'B'], columns: { ...columns, B: 'string' } })).toEqual([]);
+  });
+
   test('without a header, the last columns may be absent', async () => {
     expect(await found('1,2\n3,4\n', { header: false, columns: { 3: { optional: true } } })).toEqual([]);
   });

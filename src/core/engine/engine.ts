@@ -23,7 +23,7 @@ export class Engine {
 
   /** Returns the rules that can find something in a file. */
   rulesFor(file: FileFacts, change?: Change): readonly ByteRule[] {
-    if (file.settings.foundFiles !== undefined) return chooseRules(rulesWith('file-count', this.rules), file);
+    if (file.settings.foundFiles !== undefined) return chooseRules(rulesWith('missing-files', this.rules), file);
     if (file.otherFormat) {
       const rules = [...rulesWith('other-format', this.rules), ...this.rules.filter((rule) => rule.needsChange)];
       return chooseRules(rules, file, change);

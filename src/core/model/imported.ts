@@ -31,6 +31,20 @@ export interface NumberForm {
   hasExactWords?: boolean;
 }
 
+export const JSON_TYPES = ['string', 'integer', 'number', 'boolean', 'array', 'object', 'null'] as const;
+export type JsonType = (typeof JSON_TYPES)[number];
+
+/** The part of a JSON Schema that no other setting expresses, and how to turn a row into an object for it. */
+export interface RowSchema {
+  schema: object;
+  /** The types that a cell can stand for, by the name of its column. */
+  types: [name: string, JsonType[]][];
+  /** The same for the other columns, by regular expression. The last is for names that no other matches. */
+  otherTypes: [pattern: string, JsonType[]][];
+  /** The columns in which a missing value is null. In the others, it is an absent property. */
+  nullable: string[];
+}
+
 export interface ImportedColumn {
   datatype?: DatatypeName;
   numberForm?: NumberForm;
@@ -45,6 +59,8 @@ export interface ImportedColumn {
   enumByValue?: boolean;
   /** The pattern as the schema file has it, for messages. `pattern` is its translation to JavaScript. */
   patternAsWritten?: string;
+  /** The JSON types that a cell can stand for. `pattern` skips a cell that is not a string. */
+  patternSkips?: JsonType[];
   jsonSchema?: object;
   /** The limits on the number of items in a list column. */
   minItems?: number;
@@ -65,6 +81,9 @@ export interface ImportedTable {
   ignoresHeaderCase?: boolean;
   /** Each row stands for a JSON object. So the letter case of a name counts, and a blank line is not a row. */
   rowsAreObjects?: boolean;
+  rowSchema?: RowSchema;
+  /** Those of the `uniqueKeys` in which two missing values are equal. A row is skipped only if its whole key is missing. */
+  keysComparingMissing?: string[][];
   /** With `at-most`, allows unlisted columns, as long as the file has at least one listed column. */
   allowsOtherColumns?: boolean;
   /** The files are parts of one table, so only the first file needs a header. */

@@ -100,7 +100,7 @@ export interface SortKey {
 
 /** The config options that can be set under `defaults`, in a dataset, or with flags. */
 export interface DatasetOptions extends ValueOptions {
-  /** The path of a Table Schema, Data Package or CSVW file, or `auto` to look beside the data. */
+  /** The path of a Table Schema, Data Package, CSVW or JSON Schema file, or `auto` to look beside the data. */
   schema?: string;
   encoding?: string;
   /** The encoding of any file or line that is not in `encoding`. If set, converting them is a safe fix. */

@@ -111,7 +111,7 @@ class Run {
     const { rules } = target.project;
     const engine = this.engine.withRules([
       ...rules.filter((rule) => rule.needsChange),
-      ...rulesWith('file-count', rules),
+      ...rulesWith('missing-files', rules),
     ]);
     const checked = await withHistory(target, engine, (history) =>
       withContent(target, async (source) =>

@@ -7,10 +7,12 @@ import { importerOf, IMPORTERS } from './standards';
 
 function translate(root: JsonNode): Promise<DescribedTable[]> {
   const content = root.required(RECORD);
-  const importer = importerOf(content) ?? IMPORTERS.find(({ keys }) => keys.some((key) => root.get(key).exists));
+  // The keys of JSON Schema are common words, so the importer that comes first in the list is tried last.
+  const importers = [...IMPORTERS.slice(1), IMPORTERS[0]];
+  const importer = importerOf(content) ?? importers.find(({ keys }) => keys.some((key) => root.get(key).exists));
   if (importer) return importer.translate(root);
-  const names = IMPORTERS.flatMap((one) => one.names);
-  const keys = IMPORTERS.flatMap((one) => one.keys.map(quoted));
+  const names = importers.flatMap((one) => one.names);
+  const keys = importers.flatMap((one) => one.keys.map(quoted));
   return root.refuse(`is not a ${listOf(names, 'or')} file: it has no ${listOf(keys, 'or', Infinity)} key`);
 }
 

@@ -23,6 +23,8 @@ const TABLE_SETTINGS: CancelledBy<DatasetOptions, ImportedTable> = {
   preambleCountsRecords: ['preamble'],
   ignoresHeaderCase: [],
   rowsAreObjects: [],
+  rowSchema: [],
+  keysComparingMissing: ({ uniqueKeys }) => uniqueKeys?.length === 0,
   skipsBlankRows: [],
   flaws: [],
 };
@@ -31,6 +33,7 @@ const COLUMN_SETTINGS: CancelledBy<ColumnOptions, ImportedColumn> = {
   groupSeparator: ['decimalSeparator'],
   numberForm: ['decimalSeparator', 'groupSeparator', 'affixes', 'negatives'],
   patternAsWritten: ['pattern'],
+  patternSkips: ['pattern'],
   datatype: [],
   whitespace: [],
   default: [],

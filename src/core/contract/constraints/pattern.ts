@@ -2,6 +2,7 @@ import { causeOf } from '../../common/errors';
 import { compileRegExp } from '../../common/regexp';
 import { textSchema } from '../../model/option-schema';
 import { matcherOf } from '../../patterns/regex/matcher';
+import { jsonValueOf } from '../values/json-cells';
 import type { Constraint } from './constraint';
 
 /** Returns why a regular expression is not valid, or undefined if it is. */
@@ -22,11 +23,14 @@ export const pattern: Constraint<string> = {
   optionProblem: regExpProblem,
   compile(source, { options }) {
     const matcher = matcherOf(source);
+    const { patternSkips } = options;
+    const isSkipped = (value: string): boolean =>
+      patternSkips !== undefined && typeof jsonValueOf(value, patternSkips) !== 'string';
     // The column's `message` takes the place of a regular expression that its reader may not understand.
     const problem =
       options.message === undefined ? `does not match ${options.patternAsWritten ?? source}` : 'is not valid';
     return {
-      accepts: (value) => matcher.test(value),
+      accepts: (value) => isSkipped(value) || matcher.test(value),
       describe: ({ subject }) => ({ message: `${subject} ${problem}` }),
       fastStep: { kind: 'regex', source },
     };

@@ -4,7 +4,7 @@ import { DAY_SECONDS, type RatioReader, ratioReaderOf, type Ratios } from '../ce
 import type { KeySide } from '../../model/settings';
 import type { Batch } from '../../read/parse/scan/batch';
 import type { Kernel } from '../../read/parse/scan/kernel';
-import { columnNamed, type FileFacts } from '../table/columns';
+import { columnNamed, type FileFacts, leavesRowsUnchecked } from '../table/columns';
 import { canonicalIn, type Column, compileColumn, foldCase, itemsOf, presentIn } from '../values/column';
 import { KeyList, rowAt, STRIDE, viewOf } from './key-list';
 
@@ -55,7 +55,12 @@ export class KeyReader {
   /** The texts of the keys that were built from strings, by key index. A text can be one item of a list cell. */
   private readonly texts = new Map<number, string[]>();
 
-  constructor(columns: Column[], splitsLists: boolean) {
+  /** With `comparesMissing`, a key is made of the cells that are not missing, each with the name of its column. */
+  constructor(
+    columns: Column[],
+    splitsLists: boolean,
+    private readonly comparesMissing = false,
+  ) {
     this.columns = columns;
     this.parts = columns.map((column) => keyColumnOf(column, splitsLists));
   }
@@ -71,7 +76,8 @@ export class KeyReader {
     const [first, ...more] = this.parts;
     this.texts.clear();
     const kernel = kernelFor(batch);
-    if (!kernel) for (let row = 0; row < batch.count; row++) this.appendRow(batch, row);
+    if (this.comparesMissing) for (let row = 0; row < batch.count; row++) this.appendPresent(batch, row);
+    else if (!kernel) for (let row = 0; row < batch.count; row++) this.appendRow(batch, row);
     else if (more.length === 0 && first.plain === 'text') this.appendTexts(batch, first, kernel);
     else if (more.length === 0 && first.plain === 'digits' && first.readRatios)
       this.appendIntegers(batch, first.column.field, first.readRatios(batch));
@@ -106,6 +112,17 @@ export class KeyReader {
 
   private appendRow(batch: Batch, row: number): void {
     this.appendCells(this.cellsAt(batch, row), row);
+  }
+
+  private appendPresent(batch: Batch, row: number): void {
+    const cells = this.cellsAt(batch, row);
+    const present = this.parts.flatMap((part, index) => {
+      const text = presentIn(part.column, cells[index]);
+      return text === undefined ? [] : [part.column.name, canonical(part, text)];
+    });
+    if (present.length === 0 || cells.includes(undefined)) return;
+    const bytes = Buffer.from(JSON.stringify(present));
+    this.keys.push(viewOf(bytes), 0, bytes.length, row);
   }
 
   /** The kernel builds most keys. This method builds the rest and inserts them between, to keep the row order. */
@@ -210,15 +227,23 @@ export class KeyReader {
   }
 }
 
-/** Returns a reader for a unique key, or undefined if the file lacks one of the columns. */
-export function uniqueKeyReader(file: FileFacts, names: string[]): KeyReader | undefined {
+/** Returns a reader for some columns, or undefined if the file lacks one of them. */
+export function keyReader(file: FileFacts, names: string[]): KeyReader | undefined {
   const columns = names.map((name) => columnNamed(file, name));
   return columns.every((column) => column !== undefined) ? new KeyReader(columns, false) : undefined;
 }
 
+/** Returns a reader for a unique key, or undefined if no row of the file can have that key. */
+export function uniqueKeyReader(file: FileFacts, names: string[]): KeyReader | undefined {
+  const isSame = (key: string[]): boolean => key.length === names.length && key.every((name) => names.includes(name));
+  if (!file.settings.keysComparingMissing?.some(isSame)) return keyReader(file, names);
+  const columns = names.flatMap((name) => columnNamed(file, name) ?? []);
+  return columns.length > 0 && !leavesRowsUnchecked(file) ? new KeyReader(columns, false, true) : undefined;
+}
+
 /** Returns a reader for one side of a foreign key. Integers are read as numbers, so 7.0 gets only a type error. */
 export function sideReader(file: FileFacts, { columns: names, borrowed }: KeySide): KeyReader | undefined {
-  const columns = uniqueKeyReader(file, names)?.columns.map((column, index): Column => {
+  const columns = keyReader(file, names)?.columns.map((column, index): Column => {
     const options = { ...column.options, ...borrowed[index] };
     const type = options.type === 'integer' ? 'number' : options.type;
     return { ...column, ...compileColumn({ ...options, type }, file.settings) };

@@ -3,7 +3,7 @@ import type { Batch } from '../../read/parse/scan/batch';
 import type { FileFacts } from '../table/columns';
 import type { Pairs } from './dependency-map';
 import { type KeyList, STRIDE } from './key-list';
-import { type KeyReader, uniqueKeyReader } from './key-reader';
+import { type KeyReader, keyReader } from './key-reader';
 
 /** Keeps only the keys whose row is in both lists. */
 function keepCommonRows(a: KeyList, b: KeyList): void {
@@ -39,7 +39,7 @@ export class PairReader {
 
 /** Returns undefined if the file lacks one of the columns. */
 export function pairReader(file: FileFacts, from: string[], to: string): PairReader | undefined {
-  const [keys, values] = [uniqueKeyReader(file, from), uniqueKeyReader(file, [to])];
+  const [keys, values] = [keyReader(file, from), keyReader(file, [to])];
   return keys && values && new PairReader(keys, values);
 }
 

@@ -14,9 +14,13 @@ export interface Declared {
 }
 
 /** Returns every position of a declared name in a header. */
-export function fieldsNamed(names: readonly string[], name: string, { rowsAreObjects }: Settings): number[] {
-  const fields = positionsOf(names, name);
-  return rowsAreObjects ? fields.filter((field) => names[field].trim() === name.trim()) : fields;
+export function fieldsNamed(names: readonly string[], name: string, { rowsAreObjects, columns }: Settings): number[] {
+  // An optional column that is absent must not take the field of a column whose name differs only in letter case.
+  const mayBeOtherCase = (found: string): boolean =>
+    !rowsAreObjects && !(columns[name]?.optional && Object.hasOwn(columns, found));
+  return positionsOf(names, name).filter(
+    (field) => names[field].trim() === name.trim() || mayBeOtherCase(names[field].trim()),
+  );
 }
 
 /** Returns the options of the first of the `columnPatterns` that matches a name. */

@@ -1,10 +1,11 @@
-// Checks the JSON in a cell against a JSON Schema, with ajv.
-import type { Ajv, CodeKeywordDefinition, Options, ValidateFunction } from 'ajv';
+// Checks the JSON in a cell, or a row as an object, against a JSON Schema, with ajv.
+import type { Ajv, CodeKeywordDefinition, ErrorObject, Options, ValidateFunction } from 'ajv';
 import { ajv, ajv2019, ajv2020 } from '../../common/lazy';
 import { memoize } from '../../common/memo';
 import { plural, quoted, visible } from '../../common/wording';
 import { matcherOf, PatternLimitError } from '../../patterns/regex/matcher';
 import { isMultipleOf } from './fraction';
+import { formatTests } from './json-formats';
 import { parsedJson, unlessTooDeep } from './datatypes/json';
 
 /** Limits the `$ref`s followed for one value. If each schema refers to the next twice, the time is exponential. */
@@ -69,10 +70,13 @@ function watchReferences(validator: Ajv, draft: Draft, onReference: () => void):
   }
 }
 
+/** For the schema of a row: formats are enforced, errors come with their schemas, and every reference is counted. */
+const rowOptions = (): Options => ({ validateFormats: true, formats: formatTests(), verbose: true, inlineRefs: false });
+
 /** Throws when the schema is not valid, or refers to another document. */
 export const compileJsonSchema = memoize(
-  (schema: object) => JSON.stringify(schema),
-  (schema): JsonSchemaCheck => {
+  (schema: object, isOfRow?: boolean) => JSON.stringify([schema, isOfRow]),
+  (schema: object, isOfRow?: boolean): JsonSchemaCheck => {
     const ignored: string[] = [];
     const note = (message: unknown): void => void ignored.push(String(message));
     const draft = draftOf(schema);
@@ -83,6 +87,7 @@ export const compileJsonSchema = memoize(
       validateFormats: false,
       logger: { log: note, warn: note, error: note },
       code: { regExp: Object.assign(patternForAjv, { code: 'patternForAjv' }) },
+      ...(isOfRow && rowOptions()),
     });
     const budget = { references: Infinity };
     useExactMultiples(validator);
@@ -93,19 +98,31 @@ export const compileJsonSchema = memoize(
   },
 );
 
-/** Returns what is wrong with a value, as the end of a sentence. Can throw a PatternLimitError. */
-export function jsonSchemaProblem({ validate, budget }: JsonSchemaCheck, text: string): string | undefined {
-  const limit = (budget.references = MAX_REFERENCES.perValue + MAX_REFERENCES.perCharacter * text.length);
+/** Returns ajv's errors, or undefined if the stack overflows. Throws a PatternLimitError after `limit` references. */
+export function errorsUnder(
+  { validate, budget }: JsonSchemaCheck,
+  value: unknown,
+  limit: number,
+  label: () => string,
+): ErrorObject[] | undefined {
+  budget.references = limit;
   try {
-    return unlessTooDeep(() => {
-      if (validate(parsedJson(text))) return undefined;
-      const [{ instancePath, message }] = validate.errors ?? [];
-      return `does not match its JSON Schema: ${visible(`${instancePath || 'it'} ${message}`)}`;
-    }, 'cannot be checked: it is nested too deeply, or its JSON Schema refers to itself without end');
+    return unlessTooDeep(() => (validate(value) ? [] : (validate.errors ?? [])), undefined);
   } catch (error) {
     if (!(error instanceof TooManyReferences)) throw error;
     throw new PatternLimitError(
-      `its JSON Schema follows more than ${plural(limit, 'reference')} to check ${quoted(text)}; simplify the schema`,
+      `its JSON Schema follows more than ${plural(limit, 'reference')} to check ${label()}; simplify the schema`,
     );
   }
+}
+
+export const TOO_DEEP = 'cannot be checked: it is nested too deeply, or its JSON Schema refers to itself without end';
+
+/** Returns what is wrong with a value, as the end of a sentence. Can throw a PatternLimitError. */
+export function jsonSchemaProblem(check: JsonSchemaCheck, text: string): string | undefined {
+  const limit = MAX_REFERENCES.perValue + MAX_REFERENCES.perCharacter * text.length;
+  const errors = errorsUnder(check, parsedJson(text), limit, () => quoted(text));
+  if (!errors) return TOO_DEEP;
+  const first = errors.at(0);
+  return first && `does not match its JSON Schema: ${visible(`${first.instancePath || 'it'} ${first.message}`)}`;
 }

@@ -160,7 +160,7 @@ export type Trait =
   /** Reports a file that is not CSV. No other rule runs on such a file. */
   | 'other-format'
   /** Reports a dataset with too few files. It alone runs on the stand-in for such a dataset. */
-  | 'file-count'
+  | 'missing-files'
   /** Checks the encoding or the byte-order mark, which only the saved file has, and an editor's buffer does not. */
   | 'encoding'
   /** Reports invalid bytes, or a file that is not in its declared encoding. */

@@ -103,6 +103,15 @@ export class JsonNode {
     return Array.isArray(this.value) ? this.value.map((item, index) => this.child(item, index)) : [];
   }
 
+  /** The values of an object. Empty for any other value. */
+  get members(): JsonNode[] {
+    return this.keys.map((key) => this.get(key));
+  }
+
+  item(index: number): JsonNode {
+    return this.child(Array.isArray(this.value) ? this.value[index] : undefined, index);
+  }
+
   get(key: string): JsonNode {
     return this.child(isRecord(this.value) && Object.hasOwn(this.value, key) ? this.value[key] : undefined, key);
   }

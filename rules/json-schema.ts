@@ -1,0 +1,122 @@
+import { nearest, quoted } from '../src/core/common/wording';
+import { withOwnMessage } from '../src/core/contract/values/advice';
+import { presentIn, typedValueIn } from '../src/core/contract/values/column';
+import { jsonValueOf } from '../src/core/contract/values/json-cells';
+import { compileJsonSchema, errorsUnder, TOO_DEEP } from '../src/core/contract/values/json-schema';
+import {
+  type Batch,
+  type ByteContext,
+  type ByteRule,
+  columnNamed,
+  leavesRowsUnchecked,
+} from '../src/core/engine/rule/bytes';
+import type { JsonType, RowSchema } from '../src/core/model/imported';
+import { matcherOf, PatternLimitError, withErrorLocation } from '../src/core/patterns/regex/matcher';
+import { explainErrors } from './support/schema-errors';
+
+/** Limits the `$ref`s that are followed for one row. A row rarely needs a reference more than once for each column. */
+const MAX_REFERENCES = { perRow: 1000, perColumn: 20, perByte: 10 };
+
+function typesOf({ types, otherTypes }: RowSchema, names: string[]): JsonType[][] {
+  const named = new Map(types);
+  return names.map((name) => {
+    const matching = otherTypes.filter(([pattern]) => matcherOf(pattern).test(name));
+    // The last pattern matches every name, and is for those that no other matches.
+    return named.get(name) ?? (matching.length > 1 ? matching.slice(0, -1) : matching).flatMap(([, own]) => own);
+  });
+}
+
+/** Returns a function for each field, which converts its text. That returns undefined for a missing value. */
+function convertersOf({ file }: ByteContext, rowSchema: RowSchema, names: string[]): ((text: string) => unknown)[] {
+  const columns = new Map(file.columns.map((column) => [column.field, column]));
+  return typesOf(rowSchema, names).map((types, field) => {
+    const column = columns.get(field);
+    const missing = rowSchema.nullable.includes(names[field]) ? null : undefined;
+    const isTyped =
+      column !== undefined &&
+      !column.form.isList &&
+      column.type !== 'string' &&
+      types.some((type) => type === column.type);
+    return (cell) => {
+      const text = column ? presentIn(column, cell) : file.settings.nullValues.includes(cell) ? undefined : cell;
+      if (text === undefined) return missing;
+      const value = isTyped ? typedValueIn(column, text) : undefined;
+      return typeof value === 'bigint' ? Number(value) : (value ?? jsonValueOf(text, types));
+    };
+  });
+}
+
+function checkerOf(context: ByteContext, rowSchema: RowSchema, names: string[]): (batch: Batch, row: number) => void {
+  const check = compileJsonSchema(rowSchema.schema, true);
+  const converters = convertersOf(context, rowSchema, names);
+  const messageOf = (name: string): string | undefined => columnNamed(context.file, name)?.options.message;
+  return (batch, row) => {
+    const isEmpty = batch.entries[row]?.problem === 'empty-row';
+    const texts = names.map((_, field) => (isEmpty ? '' : batch.value(row, field)));
+    // Any keyword can depend on any cell, so one cell with an error is enough to skip the row.
+    if (!texts.every((text) => text !== undefined) || batch.errorRows.has(row)) return;
+    const values = texts.map((text, field): [string, unknown] => [names[field], converters[field](text)]);
+    const { perRow, perColumn, perByte } = MAX_REFERENCES;
+    const limit = perRow + perColumn * names.length + perByte * (batch.ends[row] - batch.starts[row]);
+    const errors = errorsUnder(
+      check,
+      Object.fromEntries(values.filter(([, value]) => value !== undefined)),
+      limit,
+      () => 'the row',
+    );
+    if (!errors) throw new PatternLimitError(`the row ${TOO_DEEP}`);
+    if (errors.length === 0) return;
+    const { name, message, ownMessage, isAboutName } = explainErrors(
+      errors,
+      (one) => texts[names.indexOf(one)],
+      messageOf,
+    );
+    const field = name !== undefined && names.includes(name) ? names.indexOf(name) : undefined;
+    const details = withOwnMessage({ message }, ownMessage);
+    if (isAboutName) context.reportOnce(`column ${name}`, { row, field }, details);
+    else context.report({ row, field, keepsValue: true }, details);
+  };
+}
+
+/** A misspelt optional column is valid under the schema, but none of its values is checked. */
+function noteMisspeltNames(context: ByteContext, names: string[]): void {
+  const declared = Object.keys(context.file.settings.columns);
+  const [known, present] = [new Set(declared), new Set(names)];
+  const absent = declared.filter((name) => !present.has(name)).slice(0, 200);
+  for (const name of names.filter((one) => !known.has(one)).slice(0, 200)) {
+    const near = nearest(name, absent);
+    if (near !== undefined && context.file.settings.columns[near].optional)
+      context.note(`the schema does not describe the column ${quoted(name)}; did you mean ${quoted(near)}?`);
+  }
+}
+
+export default {
+  id: 'json-schema',
+  level: 'error',
+  summary: 'A row that breaks a keyword of its JSON Schema that no other rule checks, such as `anyOf` or `if`.',
+  docs: {
+    why: 'csvlint translates most of a JSON Schema into its own settings, which rules such as `type` and `pattern` enforce. This rule judges each row by the keywords that are left, such as `dependentRequired`, `anyOf` and `if`. It reports one fault in a row, and skips a row that already has an error.',
+    howToFix: 'Fix the values that the finding names, or the schema.',
+  },
+  parallel: true,
+  needsSettings: ({ rowsAreObjects }) => rowsAreObjects === true,
+  create(context) {
+    const { file } = context;
+    const { rowSchema } = file.settings;
+    const names = context.names.map((name) => name.trim());
+    noteMisspeltNames(context, names);
+    if (!rowSchema || leavesRowsUnchecked(file)) return {};
+    const checkRow = checkerOf(context, rowSchema, names);
+    return {
+      bytes(batch) {
+        let row = 0;
+        withErrorLocation(
+          () => `line ${batch.line(row)}`,
+          () => {
+            for (; row < batch.count; row++) checkRow(batch, row);
+          },
+        );
+      },
+    };
+  },
+} satisfies ByteRule;
