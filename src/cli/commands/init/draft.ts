@@ -5,6 +5,11 @@ import { declareColumns, type AddNote } from './column-types';
 import type { Coverage } from './globs';
 import type { FileGroup } from './group';
 import { type KeyedDataset, keyNotes } from './key-hints';
+import { describeColumns } from './varying-columns';
+
+/** True if the flags say how the header must match. Every dataset then lists all its names. */
+export const declaresNames = ({ headerMatch, headerPattern }: DatasetOptions): boolean =>
+  (headerMatch ?? headerPattern) !== undefined;
 
 function noteGuesses(options: DatasetOptions, note: AddNote): void {
   const {
@@ -51,7 +56,8 @@ function settingsOf(group: FileGroup, given: DatasetOptions, note: AddNote): Dat
   const header =
     stated !== false && group.hasValidHeader && !isDoubtful ? group.names.map((name) => name.trim()) : stated;
   const { columns, ...values } = isDoubtful ? {} : declareColumns(group.names, group.columns, group.rows, note);
-  return { ...dialect, ...values, ...rest, header, columns };
+  const mayVary = Array.isArray(header) && group.hasDistinctNames && !declaresNames(given);
+  return { ...dialect, ...values, ...rest, ...(mayVary ? describeColumns(group, columns, note) : { header, columns }) };
 }
 
 /** Returns a dataset for each group, and adds to `notes`. `given` are the settings from the command line. */

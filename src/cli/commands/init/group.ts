@@ -2,9 +2,11 @@ import { posix } from 'node:path';
 import { encodingKindOf } from '../../../core/read/decode/encodings';
 import type { DatasetOptions } from '../../../core/model/settings';
 import { columnNames } from '../../../core/contract/table/columns';
-import type { ColumnFacts } from '../../../core/contract/profile/column-facts';
+import { ColumnFacts } from '../../../core/contract/profile/column-facts';
+import { foldName } from '../../../core/common/column-names';
+import type { RowSample } from './dependency-hints';
 import { footerOptions } from './footer';
-import type { KeyFacts } from './key-hints';
+import { KeyFacts } from './key-hints';
 import { isHeaderDoubtful } from './style';
 import type { FileSurvey } from './survey';
 
@@ -17,14 +19,20 @@ function delimiterOf({ file: { wrapped, table, fallbackDelimiter } }: FileSurvey
     : undefined;
 }
 
+/** Returns what the files of one dataset must have in common, apart from their columns. */
+function layoutOf(surveyed: FileSurvey): string {
+  const { trim, header, belowHeader } = surveyed.style;
+  return JSON.stringify([delimiterOf(surveyed), trim, header, belowHeader]);
+}
+
 /** Returns a key that is equal for files of one dataset. Files with no header must also be in the same folder. */
 function groupKey(path: string, surveyed: FileSurvey): string {
-  const { file, style } = surveyed;
+  const { file } = surveyed;
   const kind =
     file.table.names && !file.wrapped
       ? file.table.names.map((name) => name.trim())
       : [posix.dirname(path), file.table.width];
-  return JSON.stringify([kind, delimiterOf(surveyed), style.trim, style.header, style.belowHeader]);
+  return JSON.stringify([kind, layoutOf(surveyed)]);
 }
 
 /** The files of one dataset, and what was found in them. */
@@ -33,6 +41,13 @@ export class FileGroup {
   readonly names: string[];
   readonly columns: ColumnFacts[];
   readonly keys: KeyFacts[];
+  readonly layout: string;
+  /** The names that only some of the files have. */
+  readonly optionalNames = new Set<string>();
+  /** False if two files have their common columns in different orders. */
+  hasOneOrder = true;
+  /** The first rows of one of the files. */
+  sample: RowSample;
   rows: number;
   /** True if every file has a header that is undamaged and as wide as its rows. */
   hasValidHeader: boolean;
@@ -42,6 +57,8 @@ export class FileGroup {
   private readonly shown = Object.fromEntries(VARYING_KEYS.map((key) => [key, new Set<string | null>()]));
   private readonly preambles: Set<number>;
   private readonly footers: string[][];
+  /** True if a merged file has spaces around a name. */
+  private hasPaddedNames = false;
   private hasAsciiFile: boolean;
   private hasPrefixedRows: boolean;
 
@@ -52,6 +69,8 @@ export class FileGroup {
     const { quote, escape, lineSeparator } = (wrapped ?? table.syntax).options;
     const { shown } = this;
     this.paths = [path];
+    this.layout = layoutOf(surveyed);
+    this.sample = facts.sample;
     this.rows = rows;
     this.names = wrapped ? [] : columnNames(file);
     this.columns = facts.columns;
@@ -72,13 +91,44 @@ export class FileGroup {
     this.footers = [facts.footer];
   }
 
+  /** True if the header is certain, and each column has a name of its own that a config can repeat exactly. */
+  get hasDistinctNames(): boolean {
+    const { names } = this;
+    const areDistinct =
+      new Set(names.map(foldName)).size === names.length && names.every((name) => name === name.trim());
+    return this.hasValidHeader && !this.isHeaderDoubtful && !this.hasPaddedNames && areDistinct;
+  }
+
+  /** Merges a group that has other columns. Both must have `hasDistinctNames`. */
+  mergeByName(other: FileGroup): void {
+    const { names, optionalNames } = this;
+    const [own, others] = [new Set(names), new Set(other.names)];
+    for (const name of [...names, ...other.names]) if (!own.has(name) || !others.has(name)) optionalNames.add(name);
+    // A new column goes right after the column that it follows in the other group.
+    let next = 0;
+    for (const name of other.names) {
+      const field = own.has(name) ? names.indexOf(name) : next;
+      if (!own.has(name)) {
+        names.splice(field, 0, name);
+        this.columns.splice(field, 0, new ColumnFacts(false));
+        this.keys.splice(field, 0, new KeyFacts(''));
+      }
+      this.hasOneOrder &&= field >= next;
+      next = field + 1;
+    }
+    this.merge(other);
+  }
+
   merge(other: FileGroup): void {
+    const fields = this.fieldsOf(other);
     for (const path of other.paths) this.paths.push(path);
     for (const footer of other.footers) this.footers.push(footer);
     for (const count of other.preambles) this.preambles.add(count);
     for (const key of VARYING_KEYS) for (const value of other.shown[key]) this.shown[key].add(value);
-    other.columns.forEach((column, field) => this.columns[field].merge(column));
-    other.keys.forEach((key, field) => this.keys[field].merge(key));
+    other.columns.forEach((column, field) => this.columns[fields[field]].merge(column));
+    other.keys.forEach((key, field) => this.keys[fields[field]].merge(key));
+    if (other.sample.rows > this.sample.rows) this.sample = other.sample;
+    this.hasPaddedNames ||= other.hasPaddedNames || other.names.some((name) => name !== name.trim());
     this.rows += other.rows;
     this.hasValidHeader &&= other.hasValidHeader;
     this.isHeaderDoubtful = false;
@@ -90,7 +140,19 @@ export class FileGroup {
 
   /** True if the two groups have different date formats in some column, and so need separate datasets. */
   clashesWith(other: FileGroup): boolean {
-    return this.columns.some((column, field) => column.hasOtherDatesThan(other.columns[field]));
+    const fields = this.fieldsOf(other);
+    return other.columns.some(
+      (column, field) => fields[field] >= 0 && this.columns[fields[field]].hasOtherDatesThan(column),
+    );
+  }
+
+  /** Returns the field in this group for each field of the other, or -1 if it has none. */
+  private fieldsOf({ names }: FileGroup): number[] {
+    const own = this.names.map((name) => name.trim());
+    if (own.length === names.length && names.every((name, field) => name.trim() === own[field]))
+      return [...names.keys()];
+    const fields = new Map(own.map((name, field) => [name, field]));
+    return names.map((name) => fields.get(name.trim()) ?? -1);
   }
 
   /** Returns the dialect options that the files agree on. `differing` lists the rest, which are left to detection. */

@@ -45,9 +45,13 @@ export const initCommand: Command = {
     // The progress bar counts each file twice: once to infer the config, and once to lint with it.
     const { length } = found.targets;
     const bar = progressBar(2 * length);
-    const { config, notes, unread } = await inferConfig(found.targets, cwd, given, described, bar?.update).finally(() =>
-      bar?.clear(),
-    );
+    const { config, notes, unread, samples } = await inferConfig(
+      found.targets,
+      cwd,
+      given,
+      described,
+      bar?.update,
+    ).finally(() => bar?.clear());
     const written = new Selection(await ConfigFinder.open({ cwd, config }, BUILT_IN_RULES), cwd);
     const text = readableJson({ $schema: provideSchema(cwd, notes), ...config });
     writeFileSync(join(cwd, FILE_NAME), `${text}\n`);
@@ -57,6 +61,7 @@ export const initCommand: Command = {
 
     for (const file of [...found.targets.map((target) => target.file), ...described.files])
       await written.consider(file, 'dataset-only');
+    notes.push(...(await (await import('./dependency-hints')).dependencyNotes(samples, written.targets)));
     notes.push(...schemaNotices(written.targets, written.finder));
     const { results, failures } = await runTargets(written.targets, BUILT_IN_RULES, {
       ...TERMINAL_NEEDS,

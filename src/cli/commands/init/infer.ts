@@ -8,7 +8,9 @@ import { withSource } from '../../../node/source/open';
 import { TrackedPaths } from '../../../node/source/tracked';
 import { walk } from '../../../node/source/walk';
 import { leavesFolder, relativePath } from '../../../project/paths';
-import { draftDatasets } from './draft';
+import type { RowSample } from './dependency-hints';
+import { declaresNames, draftDatasets } from './draft';
+import { mergeFamilies } from './families';
 import { coverGroups } from './globs';
 import { Grouping } from './group';
 import { extensionOf } from './path-pattern';
@@ -20,6 +22,8 @@ interface InferredConfig {
   notes: string[];
   /** An error message for each file that could not be read. */
   unread: string[];
+  /** Some rows of each inferred dataset, by its name. */
+  samples: Map<string, RowSample>;
 }
 
 /** Returns nearby data files that the user did not ask for. The globs must not match them. */
@@ -63,14 +67,13 @@ export async function inferConfig(
       notes.push(`${path} gets no dataset, because it is ${surveyed.file.otherFormat.name}`);
     else grouping.add(path, surveyed);
   }
-  const groups = grouping.finish();
+  const groups = declaresNames(given) ? grouping.finish() : mergeFamilies(grouping.finish());
   if (groups.length + fromSchemas.datasets.length === 0)
     throw new UserError(`no config was written: ${[...unread, ...notes][0] ?? 'no CSV, TSV or PSV file was found'}`);
   const inferred = targets.filter(({ file }) => !described.has(file));
   const coverages = groups.length > 0 ? coverGroups(groups, othersAround(inferred, cwd)) : [];
-  const datasets = [
-    ...fromSchemas.datasets.map((dataset) => ({ ...dataset, ...given })),
-    ...draftDatasets(coverages, given, notes),
-  ];
-  return { config: { datasets }, notes, unread };
+  const drafted = draftDatasets(coverages, given, notes);
+  const datasets = [...fromSchemas.datasets.map((dataset) => ({ ...dataset, ...given })), ...drafted];
+  const samples = new Map(drafted.map(({ name = '' }, index) => [name, coverages[index].group.sample]));
+  return { config: { datasets }, notes, unread, samples };
 }

@@ -12,6 +12,8 @@ const MAX_MENTIONED = 12;
 const KEY_NAME =
   /(?:^|[\s_.-])(?:id|key|code|no|nr|sku|uuid|slug|identifier)$|[a-z](?:Id|ID|Key|Code)$|^(?:ID|Id|SKU|UUID|Code|Key)$/;
 
+export const isKeyName = (name: string): boolean => KEY_NAME.test(name.trim()) || KEY_NAME.test(foldName(name));
+
 /** The values of a column that are kept to test whether it may be a primary key or a foreign key. */
 export class KeyFacts {
   /** The column's values. Undefined once a value is missing or repeated, or if the name does not suggest a key. */
@@ -19,7 +21,7 @@ export class KeyFacts {
   readonly sampled = new Set<string>();
 
   constructor(name: string) {
-    this.keys = KEY_NAME.test(name.trim()) || KEY_NAME.test(foldName(name)) ? new Set() : undefined;
+    this.keys = isKeyName(name) ? new Set() : undefined;
   }
 
   get isCollecting(): boolean {

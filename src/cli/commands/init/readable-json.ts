@@ -11,7 +11,7 @@ function onOneLine(value: unknown): string {
 }
 
 /** Matches the keys that start a new line in an object of several lines, so that they are easy to find. */
-const LEADING = /^"(?:datasets|encoding|header|columns)": [[{"]/;
+const LEADING = /^"(?:datasets|encoding|header|columns|columnPatterns)": [[{"]/;
 
 /** Formats JSON with several items on each line, because a config has long lists of short names. */
 export function readableJson(value: unknown, indent = '', lead = 0): string {

@@ -14,6 +14,7 @@ import { openTable } from '../../../core/read/table/table';
 import { sha256 } from '../../../node/system/sha256';
 import { ColumnFacts } from '../../../core/contract/profile/column-facts';
 import { CommentFacts } from './comments';
+import { RowSample } from './dependency-hints';
 import { KeyFacts } from './key-hints';
 import { styleOf } from './style';
 
@@ -23,6 +24,7 @@ const DATE_NAME = /date|day|time|_on$|_at$|^dt/i;
 class RowFacts {
   readonly columns: ColumnFacts[];
   readonly keys: KeyFacts[];
+  readonly sample: RowSample;
   isAscii = true;
   hasQuotes = false;
   /** True if a broken row has a backslash before a delimiter or a line break. */
@@ -33,11 +35,13 @@ class RowFacts {
   constructor(names: readonly string[]) {
     this.columns = names.map((name) => new ColumnFacts(DATE_NAME.test(name)));
     this.keys = names.map((name) => new KeyFacts(name));
+    this.sample = new RowSample(names);
   }
 
   add(batch: Batch): void {
     const { text, content } = batch;
     this.comments.add(batch);
+    this.sample.add(batch);
     this.isAscii &&= isAscii(content);
     this.hasQuotes ||= content.includes('"');
     for (const row of batch.irregular) {

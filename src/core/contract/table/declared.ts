@@ -7,7 +7,7 @@ import { matcherOf } from '../../patterns/regex/matcher';
 export interface Declared {
   name: string;
   options: ColumnOptions;
-  /** The column is not listed under `columns`, and matches none of the `columnPatterns`. */
+  /** Nothing is declared about its values: it is only named in a key, a check or `sortedBy`, or is only `optional`. */
   isImplied: boolean;
   /** The column is part of a key or of a foreign key. */
   isKey: boolean;
@@ -76,7 +76,7 @@ export function declaredColumns(settings: Settings): Declared[] {
   const declared = Object.entries(columns).map(([name, options]): Declared => ({
     name,
     options,
-    isImplied: false,
+    isImplied: settings.schema === undefined && Object.keys(options).join() === 'optional',
     isKey: options.unique === true,
   }));
   const find = (name: string): Declared => {

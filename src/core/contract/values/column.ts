@@ -197,7 +197,7 @@ export function compileColumn(options: ColumnSettings, settings: Settings): Colu
 export interface Column extends ColumnSpec {
   field: number;
   name: string;
-  /** True if the column is not listed under `columns`, and is named only by a key, a check or `sortedBy`. */
+  /** See `Declared.isImplied`. */
   isImplied?: boolean;
   /** The column is part of a key or of a foreign key. */
   isKey?: boolean;
