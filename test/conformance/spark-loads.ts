@@ -75,6 +75,15 @@ const OTHER_DATASETS: [text: string, settings: DatasetOptions][] = [
       },
     },
   ],
+  [
+    'sum_1,sum_2\n"($1,200.50)",7-\n$(3),4 DR\n5,-6\n',
+    {
+      columns: { note: { optional: true } },
+      columnPatterns: {
+        '^sum_': { type: 'number', groupSeparator: ',', affixes: ['$'], negatives: ['(#)', '#-', '# DR'] },
+      },
+    },
+  ],
   ['day\n05/01/2024\n5/1/2024\n', { columns: { day: { type: 'date', format: ['dd/MM/yyyy', 'd/M/yyyy'] } } }],
   ['export\n1,a\n2,b\n', { header: false, preamble: 1, columns: { '1': 'integer' } }],
   ['# made today\nid,dir\n1,"C:\\logs\\"\n', { comment: '#', escape: '"' }],

@@ -38,11 +38,12 @@ function numberColumn(random: Random, type: 'integer' | 'number'): RandomColumn 
     ],
   ]) as [string, string | null];
   const affixes = random.chance(0.2) ? random.pick([['$', 'US$'], ['%'], ['kr.', 'kr'], ['(x)', '\\']]) : undefined;
+  const negatives = random.chance(0.2) ? random.pick([['[#]', '#-'], ['# DR'], ['\u2212#', '<#>']]) : undefined;
   const nonFinite = type === 'number' && random.chance(0.2) ? true : undefined;
   const rare = random.chance(0.3) ? (type === 'integer' ? HUGE : LONG) : [];
   const pool = [...(type === 'integer' ? INTEGERS : NUMBERS), ...rare];
   return {
-    options: { type, decimalSeparator, groupSeparator, affixes, nonFinite },
+    options: { type, decimalSeparator, groupSeparator, affixes, negatives, nonFinite },
     next() {
       if (nonFinite && random.chance(0.3))
         return random.pick<[string, Value]>([
@@ -68,6 +69,17 @@ function numberColumn(random: Random, type: 'integer' | 'number'): RandomColumn 
       const sign = minus || (random.chance(0.1) ? '+' : '');
       const affix = affixes && random.chance(0.8) ? random.pick(affixes) : '';
       const space = affix && random.chance(0.3) ? ' ' : '';
+      if (minus && negatives && random.chance(0.8)) {
+        const negative = (text: string) => random.pick(negatives).split('#').join(text);
+        return [
+          random.pick([
+            negative(affix + space + digits),
+            affix + space + negative(digits),
+            negative(digits) + space + affix,
+          ]),
+          value,
+        ];
+      }
       return [random.chance(0.5) ? sign + affix + space + digits : sign + digits + space + affix, value];
     },
   };

@@ -71,10 +71,14 @@ class Shortener {
   }
 }
 
-/** Returns the keys that describe the columns of a group. `columns` has the types that were inferred for them. */
-export function describeColumns(group: FileGroup, columns: ColumnKeys['columns'], note: AddNote): ColumnKeys {
+function columnKeys(
+  group: FileGroup,
+  columns: ColumnKeys['columns'],
+  usesPatterns: boolean,
+  note: AddNote,
+): ColumnKeys {
   const { names, optionalNames, hasOneOrder } = group;
-  const shapes = numberedShapes(names);
+  const shapes = usesPatterns ? numberedShapes(names) : new Set<string>();
   const shortener = new Shortener(group, columns);
   const isNumbered = (name: string): boolean => shapes.has(shapeOf(name));
   const named = names.filter((name) => !isNumbered(name));
@@ -86,7 +90,7 @@ export function describeColumns(group: FileGroup, columns: ColumnKeys['columns']
         true,
       ),
   );
-  if (optionalNames.size === 0 && untyped.length === 0) shortener.tryPattern('.*', named, false);
+  if (usesPatterns && optionalNames.size === 0 && untyped.length === 0) shortener.tryPattern('.*', named, false);
 
   const declared = shortener.columns;
   const optional = names.filter((name) => optionalNames.has(name) && (!isNumbered(name) || declared.has(name)));
@@ -109,4 +113,11 @@ export function describeColumns(group: FileGroup, columns: ColumnKeys['columns']
     columns: inOrder.length > 0 ? (Object.fromEntries(inOrder) as ColumnKeys['columns']) : undefined,
     columnPatterns: shortener.patterns.length > 0 ? Object.fromEntries(shortener.patterns) : undefined,
   };
+}
+
+/** Returns the shortest keys that describe the columns of a group. `columns` has the types that were inferred. */
+export function describeColumns(group: FileGroup, columns: ColumnKeys['columns'], note: AddNote): ColumnKeys {
+  const lengthOf = (usesPatterns: boolean): number =>
+    JSON.stringify(columnKeys(group, columns, usesPatterns, () => undefined)).length;
+  return columnKeys(group, columns, lengthOf(true) < lengthOf(false), note);
 }
