@@ -142,3 +142,16 @@ test('a folder named load-code is still linted by that name', () => {
   expect(folder.report(['load-code']).summary.files).toBe(1);
   expect(folder.run(['load-code', 'load-code/a.csv', '--reader', 'pandas']).stdout).toContain('read_csv');
 });
+
+test('the table has the columns of every file, with the types of their patterns, and the optional ones', () => {
+  const varying = {
+    columns: { ...ORDERS.columns, note: { type: 'boolean', optional: true } },
+    columnPatterns: { '^n_': { type: 'integer', unique: true } },
+  };
+  const { stdout } = project(varying, { 'orders/june.csv': 'id,day,n_1\n2,2024-06-02,4\n' })(
+    'orders',
+    '--reader',
+    'postgres',
+  );
+  expect(stdout).toContain('"n_1" bigint,\n  "country" text,\n  "note" boolean');
+});

@@ -312,3 +312,19 @@ describe('--untrusted', () => {
 test('a folder named lsp is still linted', () => {
   expect(new Folder({ 'lsp/a.csv': BAD }).found(['lsp'])).toEqual(['lsp/a.csv:3 unescaped-quote']);
 });
+
+test("a JSON Schema, a dependency across files and a team's messages work in the editor", async () => {
+  const checks = { named: { condition: "file_name = c || '.csv'", level: 'warn', message: 'Move this row' } };
+  const { client } = await editor({
+    '.csvlintrc.json': {
+      datasets: [
+        { files: '*.csv', schema: 's.json', dependencies: [{ from: 'a', to: 'b' }], keyScope: 'dataset', checks },
+      ],
+    },
+    's.json': { type: 'object', properties: { a: {} }, dependentRequired: { a: ['b'] } },
+    'x.csv': 'a,b,c\n1,1,x\n',
+  });
+  const found = await client.open('y.csv', 'a,b,c\n1,2,y\n2,,y\n3,3,x\n');
+  expect(brief(found)).toEqual(['1:2 dependency', '2:2 json-schema', '3:4 check']);
+  expect(found[2]).toMatchObject({ severity: 2, message: expect.stringContaining('Move this row') });
+});

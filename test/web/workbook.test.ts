@@ -150,3 +150,24 @@ test('files that are not used are named, and hide no result', async () => {
     [expect.stringContaining('data.json'), expect.stringContaining('f/book.xlsx')],
   ]);
 });
+
+test('a folder is checked against its whole contract, and a dataset that has too few files is reported', async () => {
+  const orders = {
+    name: 'orders',
+    files: '*.csv',
+    schema: 's.json',
+    dependencies: [{ from: 'a', to: 'b' }],
+    keyScope: 'dataset',
+  };
+  const { found } = await open({
+    'p/.csvlintrc.json': { datasets: [orders, { name: 'late', files: 'late/*.csv', minFiles: 1 }] },
+    'p/s.json': { type: 'object', properties: { a: {} }, dependentRequired: { b: ['c'] } },
+    'p/x.csv': 'a,b,c\n1,1,1\n',
+    'p/y.csv': 'a,b,c\n1,2,1\n2,2,\n',
+  });
+  expect(found).toEqual({
+    'p/x.csv': 'orders',
+    'p/y.csv': 'orders dependency json-schema',
+    'p/late/*.csv': 'late file-count',
+  });
+});
