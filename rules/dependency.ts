@@ -15,10 +15,13 @@ interface Conflict {
   describe: () => Description;
 }
 
-/** Only these values are stored as they are written, or nearly so. Dates, for example, are stored as numbers. */
-function shownValue({ type, datatype, options }: Column, stored: string): string {
-  const isReadable = ['string', 'integer', 'number'].includes(type) && !datatype && !options.ignoreCase;
-  return isReadable ? quoted(Buffer.from(stored, 'latin1').toString()) : 'another value';
+/** Shows a value as it is stored: in lower case with `ignoreCase`, and a date in ISO 8601, whatever its format. */
+function shownValue({ type, datatype, form }: Column, stored: string): string {
+  const text = Buffer.from(stored, 'latin1').toString();
+  if (datatype || type === 'time') return 'another value';
+  if (form.isList || (type !== 'date' && type !== 'timestamp')) return quoted(text);
+  const moment = /^-?\d+$/.test(text) ? new Date(Number(BigInt(text) / 1_000_000n)).toJSON() : undefined;
+  return moment?.replace(type === 'date' ? /T.*/ : '.000', '') ?? 'another value';
 }
 
 /** Checks one `to` column of a dependency. */

@@ -2,7 +2,7 @@ import { plural, quoted } from '../src/core/common/wording';
 import type { ByteRule } from '../src/core/engine/rule/bytes';
 
 /** Fingerprints and baselines store a hash of this text, so it must never change. The message can be reworded. */
-const identityOf = (files: number, minFiles: number): string => `${files} files, fewer than ${minFiles}`;
+const identityOf = (files: number): string => `${files} files, too few`;
 
 export default {
   id: 'file-count',
@@ -20,9 +20,9 @@ export default {
       const { dataset, foundFiles = 0, minFiles = 0 } = context.file.settings;
       const found = foundFiles === 0 ? 'no file' : plural(foundFiles, 'file');
       // A dataset that has gained files, but too few, has no new fault.
-      const aliases = Array.from({ length: foundFiles }, (_, fewer) => identityOf(fewer, minFiles));
+      const aliases = Array.from({ length: foundFiles }, (_, fewer) => identityOf(fewer));
       context.report(
-        { identity: identityOf(foundFiles, minFiles), aliases },
+        { identity: identityOf(foundFiles), aliases },
         {
           message: `the dataset ${quoted(dataset ?? '')} has ${found}, but needs at least ${minFiles} ("minFiles")`,
           help: 'add the missing files, check the "files" of the dataset, or lower "minFiles"',

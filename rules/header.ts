@@ -11,6 +11,7 @@ import { foldName, positionsOf } from '../src/core/common/column-names';
 import type { Settings } from '../src/core/model/settings';
 import { matcherOf } from '../src/core/patterns/regex/matcher';
 import { missingPositionsIdentity, NO_HEADER_IDENTITY, schemaWidthIdentity } from './support/identities';
+import { misspeltColumns } from './support/misspelt-columns';
 
 const MAX_SHOWN_PATTERN = 200;
 
@@ -93,21 +94,31 @@ function differences({ file: { settings }, names }: ByteContext, needed: string[
   return other ? [other] : problems;
 }
 
-/** Reports each name that does not match `headerPattern`, unless one of the header's other `problems` shows it. */
-function checkPattern(context: ByteContext, row: number, problems: string[]): void {
-  const { headerPattern } = context.file.settings;
-  if (headerPattern === undefined) return;
-  for (const [field, name] of context.names.entries()) {
-    if (matcherOf(headerPattern).test(name) || problems.some((problem) => problem.includes(quoted(name)))) continue;
-    // The subject is the name, so an old finding stays known when a column is added.
-    context.report(
-      { row, field, subject: JSON.stringify([headerPattern, name]) },
-      {
-        message: `the column name ${quoted(name)} does not match ${visible(shorten(headerPattern, MAX_SHOWN_PATTERN))}`,
-        help: 'rename the column, or change "headerPattern"',
-      },
-    );
-  }
+/** Reports the names that do not match `headerPattern` or seem misspelt, unless one of the `problems` shows them. */
+function checkNames(context: ByteContext, row: number, problems: string[]): void {
+  const { file, names } = context;
+  const { headerPattern } = file.settings;
+  const isShown = (name: string): boolean => problems.some((problem) => problem.includes(quoted(name)));
+  const breaksPattern = (name: string): boolean => headerPattern !== undefined && !matcherOf(headerPattern).test(name);
+  // The subject is the name, so an old finding stays known when a column is added.
+  for (const [field, name] of headerPattern === undefined ? [] : names.entries())
+    if (breaksPattern(name) && !isShown(name))
+      context.report(
+        { row, field, subject: JSON.stringify([headerPattern, name]) },
+        {
+          message: `the column name ${quoted(name)} does not match ${visible(shorten(headerPattern ?? '', MAX_SHOWN_PATTERN))}`,
+          help: 'rename the column, or change "headerPattern"',
+        },
+      );
+  for (const { field, declared } of misspeltColumns(file, names))
+    if (!breaksPattern(names[field]) && !isShown(names[field]))
+      context.report(
+        { row, field, subject: JSON.stringify(['misspelt', names[field]]), declaredLevel: 'warn' },
+        {
+          message: `the column ${quoted(names[field])} is not checked; did you mean the optional column ${quoted(declared)}?`,
+          help: 'fix the name, or declare this column too',
+        },
+      );
 }
 
 export default {
@@ -120,7 +131,7 @@ export default {
   docs: {
     why: 'Spark and most databases match columns by position, so the values of a column that has moved are loaded under the wrong name. csvlint still checks the columns that are present, by name.',
     howToFix:
-      'Fix the header, or the `header` list and `columns` in the config. `headerMatch` can allow any order, or more or fewer columns. A column with `optional` may be absent.',
+      'Fix the header, or the `header` list and `columns` in the config. `headerMatch` can allow any order, or more or fewer columns. A column with `optional` may be absent. A name that is nearly that of an absent optional column is always a warning.',
     example: {
       settings: { header: ['id', 'name', 'day'] },
       bad: 'id,day\n1,2024-01-05\n',
@@ -148,7 +159,7 @@ export default {
         ]);
         if (problems.length > 0)
           context.report({ row, identity }, { message: `the header ${problems.join(', and ')}`, help });
-        if (entry.problem !== 'width') checkPattern(context, row, problems);
+        if (entry.problem !== 'width') checkNames(context, row, problems);
       },
       end() {
         if (table.names || wrapped || isHeaderless) return;

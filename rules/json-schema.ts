@@ -1,8 +1,14 @@
-import { nearest, quoted } from '../src/core/common/wording';
+import type { ErrorObject } from 'ajv';
 import { withOwnMessage } from '../src/core/contract/values/advice';
 import { presentIn, typedValueIn } from '../src/core/contract/values/column';
+import { unlessTooDeep } from '../src/core/contract/values/datatypes/json';
 import { jsonValueOf } from '../src/core/contract/values/json-cells';
-import { compileJsonSchema, errorsUnder, TOO_DEEP } from '../src/core/contract/values/json-schema';
+import {
+  compileJsonSchema,
+  errorsUnder,
+  type JsonSchemaCheck,
+  TOO_DEEP,
+} from '../src/core/contract/values/json-schema';
 import {
   type Batch,
   type ByteContext,
@@ -12,10 +18,12 @@ import {
 } from '../src/core/engine/rule/bytes';
 import type { JsonType, RowSchema } from '../src/core/model/imported';
 import { matcherOf, PatternLimitError, withErrorLocation } from '../src/core/patterns/regex/matcher';
-import { explainErrors } from './support/schema-errors';
+import { columnWantingText, explainErrors } from './support/schema-errors';
 
-/** Limits the `$ref`s that are followed for one row. A row rarely needs a reference more than once for each column. */
-const MAX_REFERENCES = { perRow: 1000, perColumn: 20, perByte: 10 };
+/** Limits the `$ref`s that are followed for one row. A row rarely needs a reference more than once for each value. */
+const MAX_REFERENCES = { perRow: 1000, perValue: 20 };
+/** The most cells of a row that are tried as text, after they failed as a number or a boolean. */
+const MAX_RETRIES = 4;
 
 function typesOf({ types, otherTypes }: RowSchema, names: string[]): JsonType[][] {
   const named = new Map(types);
@@ -27,9 +35,14 @@ function typesOf({ types, otherTypes }: RowSchema, names: string[]): JsonType[][
 }
 
 /** Returns a function for each field, which converts its text. That returns undefined for a missing value. */
-function convertersOf({ file }: ByteContext, rowSchema: RowSchema, names: string[]): ((text: string) => unknown)[] {
+function convertersOf(
+  { file }: ByteContext,
+  rowSchema: RowSchema,
+  names: string[],
+  allTypes: JsonType[][],
+): ((text: string) => unknown)[] {
   const columns = new Map(file.columns.map((column) => [column.field, column]));
-  return typesOf(rowSchema, names).map((types, field) => {
+  return allTypes.map((types, field) => {
     const column = columns.get(field);
     const missing = rowSchema.nullable.includes(names[field]) ? null : undefined;
     const isTyped =
@@ -46,9 +59,40 @@ function convertersOf({ file }: ByteContext, rowSchema: RowSchema, names: string
   });
 }
 
+const countValues = (value: unknown): number =>
+  typeof value === 'object' && value !== null
+    ? Object.values(value).reduce((sum: number, one) => sum + countValues(one), 1)
+    : 1;
+
+function errorsIn(check: JsonSchemaCheck, row: Record<string, unknown>): ErrorObject[] {
+  const limit = MAX_REFERENCES.perRow + MAX_REFERENCES.perValue * unlessTooDeep(() => countValues(row), 0);
+  const errors = errorsUnder(check, row, limit, () => 'the row');
+  if (!errors) throw new PatternLimitError(`the row ${TOO_DEEP}`);
+  return errors;
+}
+
+/** A cell such as 12 is a number or text, if its column allows both. Returns the first errors, unless some reading has none. */
+function errorsInAnyReading(
+  check: JsonSchemaCheck,
+  row: Record<string, unknown>,
+  textOf: (name: string) => string | undefined,
+): ErrorObject[] {
+  const first = errorsIn(check, row);
+  let errors = first;
+  for (let retries = 0; retries < MAX_RETRIES; retries++) {
+    const name = columnWantingText(errors, textOf);
+    if (name === undefined) break;
+    row = { ...row, [name]: textOf(name) };
+    errors = errorsIn(check, row);
+  }
+  return errors.length === 0 ? errors : first;
+}
+
 function checkerOf(context: ByteContext, rowSchema: RowSchema, names: string[]): (batch: Batch, row: number) => void {
   const check = compileJsonSchema(rowSchema.schema, true);
-  const converters = convertersOf(context, rowSchema, names);
+  const types = typesOf(rowSchema, names);
+  const converters = convertersOf(context, rowSchema, names, types);
+  const mayBeText = new Set(names.filter((_, field) => types[field].includes('string')));
   const messageOf = (name: string): string | undefined => columnNamed(context.file, name)?.options.message;
   return (batch, row) => {
     const isEmpty = batch.entries[row]?.problem === 'empty-row';
@@ -56,38 +100,16 @@ function checkerOf(context: ByteContext, rowSchema: RowSchema, names: string[]):
     // Any keyword can depend on any cell, so one cell with an error is enough to skip the row.
     if (!texts.every((text) => text !== undefined) || batch.errorRows.has(row)) return;
     const values = texts.map((text, field): [string, unknown] => [names[field], converters[field](text)]);
-    const { perRow, perColumn, perByte } = MAX_REFERENCES;
-    const limit = perRow + perColumn * names.length + perByte * (batch.ends[row] - batch.starts[row]);
-    const errors = errorsUnder(
-      check,
-      Object.fromEntries(values.filter(([, value]) => value !== undefined)),
-      limit,
-      () => 'the row',
-    );
-    if (!errors) throw new PatternLimitError(`the row ${TOO_DEEP}`);
+    const textOf = (name: string): string | undefined => texts[names.indexOf(name)];
+    const object = Object.fromEntries(values.filter(([, value]) => value !== undefined));
+    const errors = errorsInAnyReading(check, object, (name) => (mayBeText.has(name) ? textOf(name) : undefined));
     if (errors.length === 0) return;
-    const { name, message, ownMessage, isAboutName } = explainErrors(
-      errors,
-      (one) => texts[names.indexOf(one)],
-      messageOf,
-    );
+    const { name, message, ownMessage, isAboutName } = explainErrors(errors, textOf, messageOf);
     const field = name !== undefined && names.includes(name) ? names.indexOf(name) : undefined;
     const details = withOwnMessage({ message }, ownMessage);
     if (isAboutName) context.reportOnce(`column ${name}`, { row, field }, details);
     else context.report({ row, field, keepsValue: true }, details);
   };
-}
-
-/** A misspelt optional column is valid under the schema, but none of its values is checked. */
-function noteMisspeltNames(context: ByteContext, names: string[]): void {
-  const declared = Object.keys(context.file.settings.columns);
-  const [known, present] = [new Set(declared), new Set(names)];
-  const absent = declared.filter((name) => !present.has(name)).slice(0, 200);
-  for (const name of names.filter((one) => !known.has(one)).slice(0, 200)) {
-    const near = nearest(name, absent);
-    if (near !== undefined && context.file.settings.columns[near].optional)
-      context.note(`the schema does not describe the column ${quoted(name)}; did you mean ${quoted(near)}?`);
-  }
 }
 
 export default {
@@ -99,12 +121,11 @@ export default {
     howToFix: 'Fix the values that the finding names, or the schema.',
   },
   parallel: true,
-  needsSettings: ({ rowsAreObjects }) => rowsAreObjects === true,
+  needsSettings: ({ rowSchema }) => rowSchema !== undefined,
   create(context) {
     const { file } = context;
     const { rowSchema } = file.settings;
     const names = context.names.map((name) => name.trim());
-    noteMisspeltNames(context, names);
     if (!rowSchema || leavesRowsUnchecked(file)) return {};
     const checkRow = checkerOf(context, rowSchema, names);
     return {

@@ -12,13 +12,14 @@ function* identitiesBelow(rows: number, minRows: number): Generator<string> {
   for (let fewer = rows - 1; fewer >= 0; fewer--) yield identityOf(fewer, minRows);
 }
 
-const excessIdentityOf = (rows: number, maxRows: number): string => `${rows} rows, more than ${maxRows}`;
+/** It leaves out the limit, so that raising the limit does not make an old fault new. */
+const excessIdentityOf = (rows: number): string => `${rows} rows, too many`;
 
 /** A file that is still too long has no new fault if it has lost rows, up to this many. */
 const MAX_LOST_ROWS = 10_000;
 
-function* identitiesAbove(rows: number, maxRows: number): Generator<string> {
-  for (let more = rows + 1; more <= rows + MAX_LOST_ROWS; more++) yield excessIdentityOf(more, maxRows);
+function* identitiesAbove(rows: number): Generator<string> {
+  for (let more = rows + 1; more <= rows + MAX_LOST_ROWS; more++) yield excessIdentityOf(more);
 }
 
 export default {
@@ -38,7 +39,7 @@ export default {
       const [{ rows }, { minRows = 0, maxRows = Infinity }] = [context.state, context.settings];
       if (rows > maxRows)
         context.report(
-          { identity: excessIdentityOf(rows, maxRows), aliases: identitiesAbove(rows, maxRows) },
+          { identity: excessIdentityOf(rows), aliases: identitiesAbove(rows) },
           {
             message: `the file has ${rowsText(rows)}, but may have at most ${maxRows} ("maxRows")`,
             help: 'check the job that wrote it, split the file, or raise "maxRows"',

@@ -24,6 +24,7 @@ class Watcher {
   /** `set` names the keys of the other files of the dataset, if the key must be unique across them. */
   constructor(
     private readonly context: ByteContext,
+    private readonly names: string[],
     readonly reader: KeyReader,
     private readonly set: string | undefined,
   ) {}
@@ -67,13 +68,21 @@ class Watcher {
     this.beforeSegment = undefined;
   }
 
+  /** In a JSON Schema, the message of a key is beside the key, and that of a column is about its values. */
+  private ownMessage(): string | undefined {
+    const { columns } = this.reader;
+    const { rowsAreObjects, keyMessages = [] } = this.context.file.settings;
+    const isOfColumn = columns.length === 1 && (!rowsAreObjects || columns[0].options.unique);
+    const ofKey = keyMessages.find(([names]) => names.join('\0') === this.names.join('\0'));
+    return ofKey?.[1] ?? (isOfColumn ? columns[0].options.message : undefined);
+  }
+
   private reporter(batch: Batch, row: number, { line, path }: Partial<KeyPlace>): () => void {
     const { context, reader } = this;
     const { columns } = reader;
     const cause = duplicateCause(reader);
     const texts = reader.cellsAt(batch, row);
-    // The column's `message` is about its own constraints, and not about the dataset's keys.
-    const ownMessage = columns.length === 1 && columns[0].options.unique ? columns[0].options.message : undefined;
+    const ownMessage = this.ownMessage();
     return () =>
       context.report({ row, field: columns[0].field, identity: cause }, () =>
         withOwnMessage(
@@ -126,7 +135,8 @@ export default {
     const { settings } = context.file;
     const watchers = uniqueKeysOf(settings, context.file.columns).flatMap((names, index) =>
       readersOf(context, names).map(
-        (reader, twin) => new Watcher(context, reader, twin === 0 ? settings.relations?.shared[index]?.set : undefined),
+        (reader, twin) =>
+          new Watcher(context, names, reader, twin === 0 ? settings.relations?.shared[index]?.set : undefined),
       ),
     );
     (context.state as Watcher[]).push(...watchers);

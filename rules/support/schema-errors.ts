@@ -3,7 +3,7 @@ import type { ErrorObject } from 'ajv';
 import { isRecord } from '../../src/core/common/record';
 import { listOf, quoted, shorten, visible } from '../../src/core/common/wording';
 
-const MAX_SHOWN = { alternatives: 4, pattern: 100, problem: 200 };
+const MAX_SHOWN = { alternatives: 4, values: 8, pattern: 100, problem: 200 };
 const NAME_KEYWORDS = ['additionalProperties', 'unevaluatedProperties', 'propertyNames'];
 
 /** Returns the text of a column in the row. Undefined if the file has no such column. */
@@ -27,6 +27,18 @@ function columnOf({ instancePath }: ErrorObject): string | undefined {
   return instancePath.split('/')[1]?.replaceAll('~1', '/').replaceAll('~0', '~');
 }
 
+/** Returns a column whose cell failed as a number or a boolean, where the schema asks for text. */
+export function columnWantingText(errors: ErrorObject[], textOf: TextOf): string | undefined {
+  for (const error of errors) {
+    const { keyword, schema, data, instancePath } = error;
+    const name = instancePath.lastIndexOf('/') === 0 ? columnOf(error) : undefined;
+    const text = name === undefined || data === null || typeof data === 'string' ? undefined : textOf(name);
+    const wanted = keyword === 'type' ? 'string' : keyword === 'enum' || keyword === 'const' ? text : undefined;
+    if (text !== undefined && wanted !== undefined && [schema].flat().includes(wanted)) return name;
+  }
+  return undefined;
+}
+
 const shownValue = (value: unknown): string =>
   typeof value === 'string' ? quoted(value) : visible(shorten(JSON.stringify(value), 60));
 
@@ -36,14 +48,21 @@ function demandOf(error: ErrorObject, hidesPatterns: boolean): string {
   if (instancePath.split('/').length > 2)
     return `is not valid: ${visible(shorten(`${instancePath.replace(/^\/[^/]*/, '')} ${message}`, MAX_SHOWN.problem))}`;
   if (keyword === 'const' || keyword === 'enum')
-    return `must be ${listOf((keyword === 'enum' ? (schema as unknown[]) : [schema]).map(shownValue), 'or')}`;
+    return `must be ${listOf(
+      (keyword === 'enum' ? (schema as unknown[]) : [schema]).map((value, index) =>
+        index < MAX_SHOWN.values ? shownValue(value) : '',
+      ),
+      'or',
+      MAX_SHOWN.values,
+    )}`;
   if (keyword === 'pattern')
     return hidesPatterns ? 'is not valid' : `must match ${visible(shorten(String(schema), MAX_SHOWN.pattern))}`;
+  if (keyword === 'type' && schema === 'null') return 'must be empty';
   if (keyword === 'type') return `must be of the type ${listOf([schema].flat().map(String), 'or')}`;
   if (keyword === 'false schema' || (keyword === 'maxLength' && schema === 0)) return 'must be empty';
   if (keyword === 'not') return 'is ruled out by "not" in the schema';
   return keyword === 'oneOf'
-    ? 'must fit exactly one of the schemas in "oneOf"'
+    ? `fits ${Array.isArray(error.params.passingSchemas) ? 'more than one' : 'none'} of the schemas in "oneOf"`
     : visible(message.replace('NOT', 'not'));
 }
 
@@ -52,7 +71,7 @@ function problemOf(error: ErrorObject, textOf: TextOf, hidesPatterns: boolean): 
   if (column !== undefined)
     return `${quoted(textOf(column) ?? '')} in ${quoted(column)} ${demandOf(error, hidesPatterns)}`;
   if (missing !== undefined) {
-    const state = textOf(missing) === undefined ? 'the file has no such column' : 'it is empty';
+    const state = textOf(missing) === undefined ? 'the file has no such column' : 'it has no value';
     return `${quoted(missing)} is required ${present === undefined ? 'in this row' : `when ${quoted(present)} has a value`}, but ${state}`;
   }
   const together = error.keyword === 'not' && isRecord(error.schema) ? error.schema : {};
@@ -86,7 +105,7 @@ export function explainErrors(
   const errors = all.filter(({ keyword }) => keyword !== 'if');
   const last = errors.at(-1) ?? all[0];
   const column = columnOf(last);
-  const written: unknown = last.parentSchema?.errorMessage;
+  const written = [last, ...errors].map(({ parentSchema }): unknown => parentSchema?.errorMessage).find(Boolean);
   const ownMessage = typeof written === 'string' ? written : column === undefined ? undefined : messageOf(column);
   if (column === undefined && NAME_KEYWORDS.includes(last.keyword)) {
     const name = ['additionalProperty', 'unevaluatedProperty', 'propertyName']

@@ -40,6 +40,11 @@ test('a misspelt name, two headers alone, and the tables of a database stay apar
   expect(init(Object.fromEntries(tables)).datasets).toHaveLength(4);
   const dumped = Object.entries(SHEETS).map(([path, text]) => [path, sheet('pk', ...text.split('\n')[0].split(','))]);
   expect(init(Object.fromEntries(dumped)).datasets).toHaveLength(4);
+  const alike = [[], ['x'], ['y'], ['x', 'y']].map((more, index) => [
+    `t${'abcd'[index]}.csv`,
+    sheet('pk', 'aa', 'bb', 'cc', 'dd', ...more),
+  ]);
+  expect(init(Object.fromEntries(alike)).datasets).toHaveLength(1);
 });
 
 const wide = (names: string[], value = (_row: number, field: number) => `${field}.5`) =>

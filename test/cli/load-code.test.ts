@@ -155,3 +155,9 @@ test('the table has the columns of every file, with the types of their patterns,
   );
   expect(stdout).toContain('"n_1" bigint,\n  "country" text,\n  "note" boolean');
 });
+
+test('names that differ in letter case are different columns if a pattern matches only one', () => {
+  const files = { 'orders/a.csv': 'id,day,v1\n2,2024-06-02,4\n', 'orders/b.csv': 'id,day,V1\n3,2024-06-02,x\n' };
+  const { stdout } = project({ columnPatterns: { '^v': 'integer' } }, files)('orders', '--reader', 'postgres');
+  expect(stdout).toContain('"v1" bigint,\n  "V1" text');
+});

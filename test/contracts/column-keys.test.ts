@@ -70,7 +70,7 @@ describe('ignoreCase', () => {
 });
 
 describe('negatives', () => {
-  const column = { type: 'number', negatives: ['(#)', '#-', '# DR'], affixes: ['$', 'CR'], groupSeparator: ',' };
+  const column = { type: 'number', negatives: ['(#)', '#-', '#DR', '# DR'], affixes: ['$', 'CR'], groupSeparator: ',' };
   const rulesOf = async (value: string) =>
     (
       await lintText(`id,a\n1,"${value}"\n`, { columns: { a: { ...column, min: -1200.5, max: -1200.5 } } })
@@ -85,6 +85,16 @@ describe('negatives', () => {
     '%s is not a number',
     async (value) => expect(await rulesOf(value)).toEqual(['type']),
   );
+
+  test('the advice names the real cause, or the declared forms', async () => {
+    const { findings } = await lintText('id,a\n1," (4)"\n2,4-\n', {
+      columns: { a: { type: 'integer', negatives: ['(#)'] } },
+    });
+    expect(findings.map(({ help }) => help)).toEqual([
+      expect.stringContaining('spaces'),
+      'write a negative number as "-5" or "(5)"',
+    ]);
+  });
 
   test('the advice names the key', async () => {
     const { findings } = await lintText('id,a\n1,(4)\n', { columns: { a: 'integer' } });
@@ -145,6 +155,7 @@ test.each([
   [{ columnPatterns: { a: { unique: true } }, keyScope: 'dataset' }, /unique: .*listed under "columns"/],
   [{ headerPattern: '(' }, /headerPattern: Invalid regular/],
   [{ headerPattern: 'a', header: false }, /headerPattern: needs a header/],
+  [{ headerPattern: 'a', header: ['a', 'b'] }, /headerPattern: does not match "b"/],
   [{ minRows: 2, maxRows: 1 }, /maxRows: is below minRows/],
   [{ checks: { c: { message: 'x' } } }, /checks\.c\.condition: is required/],
   [{ checks: { c: { condition: 'true', level: 'warning' } } }, /checks\.c\.level: must be/],

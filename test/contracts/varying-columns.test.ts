@@ -44,6 +44,18 @@ describe('optional', () => {
     expect(await found('a,B\n1,x\n', { header: ['a', 'b', 'B'], columns: { ...columns, B: 'string' } })).toEqual([]);
   });
 
+  test.each([
+    ['postal_vote', 1],
+    ['Postal Votes', 1],
+    ['postal_votes2', 0],
+    ['total_votes', 0],
+  ])('a name such as %s gets %i warnings', async (name, warnings) => {
+    const report = await lintText(`id,${name}\n1,x\n`, {
+      columns: { postal_votes: { type: 'integer', optional: true } },
+    });
+    expect(report).toMatchObject({ errors: 0, warnings });
+  });
+
   test('without a header, the last columns may be absent', async () => {
     expect(await found('1,2\n3,4\n', { header: false, columns: { 3: { optional: true } } })).toEqual([]);
   });

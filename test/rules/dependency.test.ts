@@ -41,7 +41,14 @@ ruleTable(
       text: 'a,b\n1,2024-01-01\n1,2024-01-02\n',
       settings: { dependencies, columns: { b: 'date' } },
       at: ['3:3'],
-      says: /with another value on line 2/,
+      says: /with 2024-01-01 on line 2/,
+    },
+    'a fix of one of its columns is unsafe': {
+      text: 'a,b\n1,25/03/2024\n1,2024-03-26\n',
+      settings: { dependencies, columns: { b: 'date' } },
+      at: [],
+      also: ['date-format 2'],
+      unsafe: 'a,b\n1,2024-03-25\n1,2024-03-26\n',
     },
     'a cell with an error is skipped': {
       text: 'a,b\n1,x\n1,2\n1,2\n',

@@ -37,24 +37,24 @@ test('what the settings can say is reported by the usual rules', async () => {
 });
 
 test.each([
-  [{ dependentRequired: { a: ['b'] } }, '"b" is required when "a" has a value, but it is empty'],
+  [{ dependentRequired: { a: ['b'] } }, '"b" is required when "a" has a value, but it has no value'],
   [{ dependentRequired: { a: ['z'] } }, '"z" is required when "a" has a value, but the file has no such column'],
   [
     { if: { required: ['a'] }, then: { required: ['b'] }, errorMessage: 'Fill in b' },
-    '"b" is required in this row, but it is empty. Fill in b',
+    '"b" is required in this row, but it has no value. Fill in b',
   ],
   [{ if: { required: ['c'] }, then: { properties: { a: { maximum: 4 } } } }, '"5" in "a" must be <= 4'],
   [{ not: { required: ['a', 'c'] } }, '"a" or "c" must be empty in this row'],
   [
     { anyOf: [{ required: ['b'] }, { properties: { c: { const: 'y' } } }] },
-    'the row fits no alternative of "anyOf": "b" is required in this row, but it is empty; or "x" in "c" must be "y"',
+    'the row fits no alternative of "anyOf": "b" is required in this row, but it has no value; or "x" in "c" must be "y"',
   ],
   [
-    { properties: { c: { anyOf: [{ pattern: '^y' }, { maxLength: 0 }] } } },
-    '"x" in "c" must match ^y or must be empty',
+    { properties: { c: { anyOf: [{ pattern: '^y' }, { minLength: 2 }] } } },
+    '"x" in "c" must match ^y or must not have fewer than 2 characters',
   ],
   [
-    { properties: { c: { anyOf: [{ pattern: '^y' }, { maxLength: 0 }], errorMessage: 'Start with y' } } },
+    { properties: { c: { anyOf: [{ pattern: '^y' }, { minLength: 2 }], errorMessage: 'Start with y' } } },
     '"x" in "c" is not valid. Start with y',
   ],
   [
@@ -76,13 +76,12 @@ test('a row with an error is not judged again, and the config can relax a transl
   ]);
 });
 
-test('names are case-sensitive, and a misspelt optional column gets a note', async () => {
+test('names are case-sensitive, and a misspelt optional column gets a warning', async () => {
   const schema = sheet({ properties: { id: {}, lane: { type: 'integer' } }, required: ['id'] });
   expect((await check(schema, 'ID,lane\n1,2\n')).messages).toEqual(['the header lacks "id" (it has "ID")']);
-  expect(await check(schema, 'id,Lane\n1,x\n')).toMatchObject({
-    found: [],
-    notes: expect.stringContaining('did you mean "lane"'),
-  });
+  expect((await check(schema, 'id,Lane\n1,x\n')).messages).toEqual([
+    'the column "Lane" is not checked; did you mean the optional column "lane"?',
+  ]);
 });
 
 test('in the schema of one row, a required column that may be null may be empty', async () => {
@@ -96,7 +95,59 @@ test('in the schema of one row, a required column that may be null may be empty'
   expect((await check(sheet(row), 'a,b\n,x\n')).found).toEqual(['2 required']);
 });
 
+test('a branch for the empty cell is left out, so the usual rules and a config apply', async () => {
+  const properties = {
+    a: { anyOf: [{ type: 'integer', maximum: 5, not: { const: 3 } }, { type: 'null' }] },
+    b: {
+      anyOf: [
+        { type: 'string', pattern: '^x' },
+        { type: 'string', maxLength: 0 },
+      ],
+    },
+    c: { oneOf: Array.from({ length: 3000 }, (_, code) => ({ const: `c${code}`, title: 'A code' })) },
+  };
+  const [schema, text] = [{ type: 'object', properties, required: ['a'] }, 'a,b,c\n,x,c7\n9,,\n3,,\n1,y,\n1,,d\n'];
+  expect((await check(schema, text)).found).toEqual(['3 range', '4 json-schema', '5 pattern', '6 enum']);
+  expect((await check(schema, text, { columns: { a: 'string', b: 'string', c: 'string' } })).found).toEqual([]);
+});
+
+test.each([
+  [{ properties: { a: { oneOf: [{ format: 'ipv4' }, { format: 'ipv6' }] } } }],
+  [{ properties: { a: { not: { format: 'ipv4' } } } }],
+  [{ if: { properties: { a: { exists: true } } }, then: { required: ['z'] } }],
+  [
+    {
+      properties: {
+        b: {
+          anyOf: [
+            { type: 'string', pattern: '^\\d+$' },
+            { type: 'integer', maximum: 10 },
+          ],
+        },
+      },
+    },
+  ],
+  [{ properties: { b: { enum: ['12', 3] } } }],
+  [
+    {
+      if: { required: ['z'] },
+      then: { properties: { b: { type: 'integer' } } },
+      else: { properties: { b: { type: 'string' } } },
+    },
+  ],
+])('a row that may be valid passes %j', async (items) => {
+  expect(await check(sheet(items), 'a,b\nx,12\n')).toMatchObject({ found: [], failure: undefined });
+});
+
 describe('uniqueEntries', () => {
+  test('its errorMessage is shown, and not that of its column', async () => {
+    const keyed = sheet(
+      { properties: { a: { errorMessage: 'No spaces' } } },
+      { uniqueEntries: ['a'], errorMessage: 'Once each' },
+    );
+    expect((await check(keyed, 'a,b\nx,1\nx,2\n')).messages).toEqual(['"x" in "a" is already on line 2. Once each']);
+  });
+
   const schema = sheet({ properties: { a: {}, b: {} } }, { allOf: [{ uniqueEntries: ['a', 'b'] }] });
 
   test('a missing value equals another, unless the whole key is missing', async () => {
@@ -120,7 +171,9 @@ test.each([
   [sheet({ properties: { a: { exists: true } } }), 'items.properties.a.exists: "exists" is not enforced'],
   [sheet({ properties: { a: { anyOf: [{ format: 'ipv4' }] } } }), 'anyOf[0].format: the format "ipv4" is not enforced'],
   [sheet({ properties: { a: { maxLenght: 0 } } }), 'unknown keyword "maxLenght" (did you mean "maxLength"?)'],
-  [sheet({ uniqueEntries: ['a'] }), 'items.uniqueEntries: is not enforced inside "items"'],
+  [sheet({ properties: { a: { type: 'string', minimum: 3 } } }), '"minimum" does not apply to the type'],
+  [sheet({ uniqueItems: true }), 'items.uniqueItems: is not enforced in the schema of a row'],
+  [sheet({ uniqueEntries: ['a'] }), 'items.uniqueEntries: is not enforced in the schema of a row'],
   [sheet({}, { contains: { required: ['z'] } }), '"contains" is not enforced in this place'],
 ])('a keyword that is not enforced gets a notice: %j', async (schema, notice) => {
   expect(await check(schema, 'a,b\nx,1\nx,2\n')).toMatchObject({ found: [], notes: expect.stringContaining(notice) });
@@ -156,6 +209,7 @@ describe('an untrusted schema', () => {
     ['a wrong value', sheet({ properties: { a: { minimum: 'x' } } }), 'items.properties.a.minimum: must be a number'],
     ['a wrong pattern', sheet({ not: { properties: { a: { pattern: '(' } } } }), 'not a valid regular expression'],
     ['no table', { type: 'array', items: { type: 'string' } }, 'items.type: a schema for a table'],
+    ['a schema for the first row', sheet({}, { prefixItems: [{}] }), 'prefixItems: is not supported'],
     ['a loop', { type: 'object', properties: {}, not: { $ref: '#' } }, 'line 2: its JSON Schema follows more than'],
     [
       '2^60 references',

@@ -1,3 +1,4 @@
+import { Folder } from '../support/folder';
 import { ruleTable } from '../support/rule-table';
 
 ruleTable(
@@ -20,3 +21,14 @@ ruleTable(
     'an empty file has one error': { text: '', settings: { minRows: 1 }, at: [], also: ['not-csv 1'] },
   },
 );
+
+test('a file that was too long has a new fault only if it grows', () => {
+  const config = (maxRows: number) => ({
+    '.csvlintrc.json': { defaults: { maxRows, rules: { 'row-change': 'off' } } },
+  });
+  const folder = Folder.repository({ ...config(1), 'a.csv': 'n,m\n1,1\n2,1\n3,1\n4,1\n' });
+  expect(folder.write({ ...config(2), 'a.csv': 'n,m\n1,1\n2,1\n3,1\n' }).found(['--since', 'HEAD'])).toEqual([]);
+  expect(folder.write({ 'a.csv': 'n,m\n1,1\n2,1\n3,1\n4,1\n5,1\n' }).found(['--since', 'HEAD'])).toEqual([
+    'a.csv:1 row-count',
+  ]);
+});

@@ -36,7 +36,8 @@ export type JsonType = (typeof JSON_TYPES)[number];
 
 /** The part of a JSON Schema that no other setting expresses, and how to turn a row into an object for it. */
 export interface RowSchema {
-  schema: object;
+  /** `properties` has the keywords that are about one column alone. */
+  schema: { properties: object };
   /** The types that a cell can stand for, by the name of its column. */
   types: [name: string, JsonType[]][];
   /** The same for the other columns, by regular expression. The last is for names that no other matches. */
@@ -84,6 +85,8 @@ export interface ImportedTable {
   rowSchema?: RowSchema;
   /** Those of the `uniqueKeys` in which two missing values are equal. A row is skipped only if its whole key is missing. */
   keysComparingMissing?: string[][];
+  /** The advice for the findings of some of the `uniqueKeys`. */
+  keyMessages?: [key: string[], message: string][];
   /** With `at-most`, allows unlisted columns, as long as the file has at least one listed column. */
   allowsOtherColumns?: boolean;
   /** The files are parts of one table, so only the first file needs a header. */

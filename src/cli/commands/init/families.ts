@@ -8,8 +8,11 @@ import { numberedShapes, shapeOf } from './numbered';
 const MIN_HEADERS = 3;
 /** The names that all the headers of a family must have, not counting those that any table can have. */
 const MIN_SHARED = 2;
-/** They must also be this share of the average header. Reports at different levels share only their first columns. */
-const MIN_SHARED_PART = 1 / 4;
+/**
+ * They must also be this share of the average header. Reports at different levels share only their first columns. More
+ * is needed after a row number, because the tables of one database often start with the same bookkeeping columns.
+ */
+const MIN_SHARED_PART = { usual: 1 / 4, afterRowNumber: 2 / 3 };
 /** On average, each name of a family is in at least this many of its headers. */
 const MIN_REUSE = 2.5;
 /** At most this share of a header's names may be in no other header of the family. */
@@ -55,8 +58,11 @@ function familyAmong(groups: FileGroup[]): FileGroup[] {
   if (members.length < groups.length) return familyAmong(members);
   const total = groups.reduce((sum, { names }) => sum + names.length, 0);
   const differInCase = new Set([...counts.keys()].map(foldName)).size < counts.size;
+  const hasRowNumbers = groups.every(({ columns: [first] }) => first.numbers[0] === first.count);
   const inAll = [...counts.values()].filter((count) => count === groups.length).length;
-  return total >= MIN_REUSE * counts.size && inAll * groups.length >= MIN_SHARED_PART * total && !differInCase
+  return total >= MIN_REUSE * counts.size &&
+    inAll * groups.length >= MIN_SHARED_PART[hasRowNumbers ? 'afterRowNumber' : 'usual'] * total &&
+    !differInCase
     ? groups
     : [];
 }
@@ -81,9 +87,7 @@ export function mergeFamilies(groups: FileGroup[]): FileGroup[] {
   const candidates = groups.filter(({ hasDistinctNames }) => hasDistinctNames);
   const wide = candidates.filter((group) => withoutNumbers(group));
   groupedBy(wide, (group) => [group.layout, withoutNumbers(group)]).forEach(merge);
-  // Every table of a database can start with a row number, whatever it is about.
-  const startsWithIntegers = ({ columns: [first] }: FileGroup): boolean => first.numbers[0] === first.count;
-  const narrow = candidates.filter((group) => !wide.includes(group) && !startsWithIntegers(group));
+  const narrow = candidates.filter((group) => !wide.includes(group));
   for (const similar of groupedBy(narrow, ({ layout, names }) => [layout, names[0]])) merge(familyAmong(similar));
   return groups.filter((group) => !merged.has(group));
 }

@@ -1,5 +1,6 @@
 import { didYouMean, quoted } from '../../common/wording';
 import { isKnownLocale } from '../../patterns/dates/names';
+import { matcherOf } from '../../patterns/regex/matcher';
 import { isKnownEncoding, isUnicode, encodingKindOf } from '../../read/decode/encodings';
 import type { ColumnOptions, Settings } from '../../model/settings';
 import { readerOf } from '../../readers';
@@ -78,6 +79,9 @@ export function checkMeaning(settings: Settings, rules: readonly ByteRule[], ref
   if (settings.headerPattern !== undefined) {
     if (settings.header === false) refuse(['headerPattern'], 'needs a header, but "header" is false');
     checkRegExp(settings.headerPattern, ['headerPattern'], refuse);
+    const matcher = matcherOf(settings.headerPattern);
+    const stray = Array.isArray(settings.header) ? settings.header.find((name) => !matcher.test(name)) : undefined;
+    if (stray !== undefined) refuse(['headerPattern'], `does not match ${quoted(stray)} in the "header" list`);
   }
   checkSyntax(settings, refuse);
   checkValueOptions(settings, refuse, ruleIds);

@@ -1,5 +1,5 @@
 // Applies a config on top of the settings from a schema file.
-import type { ImportedColumn, ImportedTable } from '../../model/imported';
+import type { ImportedColumn, ImportedTable, RowSchema } from '../../model/imported';
 import type { ColumnOptions, ColumnSettings, DatasetOptions, ForeignKey, TableOptions } from '../../model/settings';
 import { positionsOf } from '../../common/column-names';
 
@@ -24,6 +24,7 @@ const TABLE_SETTINGS: CancelledBy<DatasetOptions, ImportedTable> = {
   ignoresHeaderCase: [],
   rowsAreObjects: [],
   rowSchema: [],
+  keyMessages: [],
   keysComparingMissing: ({ uniqueKeys }) => uniqueKeys?.length === 0,
   skipsBlankRows: [],
   flaws: [],
@@ -68,6 +69,16 @@ function remainingColumn(column: ColumnSettings, declared: DatasetOptions): Colu
 /** Returns the settings of a schema's table without those that the config cancels. */
 export const remainingTable = (table: TableOptions, declared: DatasetOptions): TableOptions =>
   without(table, cancelledKeys(TABLE_SETTINGS, declared));
+
+/** Removes the row-by-row keywords of each column that the config replaces. */
+export function remainingRowSchema(rowSchema: RowSchema, own: Record<string, ColumnOptions>): RowSchema {
+  const { properties } = rowSchema.schema;
+  const names = Object.keys(properties);
+  const replaced = Object.keys(own).flatMap((name) =>
+    own[name].type === undefined ? [] : positionsOf(names, name).map((at) => names[at]),
+  );
+  return { ...rowSchema, schema: { ...rowSchema.schema, properties: without(properties, replaced) } };
+}
 
 /** Merges foreign and unique keys. The config's foreign key wins on the same columns, and its `[]` removes all. */
 export function overlayKeys(table: TableOptions, { foreignKeys, uniqueKeys }: DatasetOptions): DatasetOptions {

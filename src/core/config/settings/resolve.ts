@@ -1,7 +1,7 @@
 import type { Check, ColumnOptions, DatasetOptions, LineSeparator, Settings, TableOptions } from '../../model/settings';
 import { DEFAULT_RECORD_BYTES, KEYS_NAMING_COLUMNS } from '../../model/settings';
 import { readerOf } from '../../readers';
-import { overlayColumns, overlayKeys, remainingTable } from './overlay';
+import { overlayColumns, overlayKeys, remainingRowSchema, remainingTable } from './overlay';
 
 const SEPARATOR_NAMES: Record<string, LineSeparator> = { '\n': 'lf', '\r\n': 'crlf', '\r': 'cr' };
 
@@ -85,6 +85,7 @@ export function resolveSettings(
   if (primaryKey) settings.primaryKey = [primaryKey].flat();
   if (uniqueKeys) settings.uniqueKeys = uniqueKeys.map((names) => [names].flat());
   if (sortedBy) settings.sortedBy = [sortedBy].flat().map((key) => (typeof key === 'string' ? { column: key } : key));
+  if (settings.rowSchema) settings.rowSchema = remainingRowSchema(settings.rowSchema, Object.fromEntries(columns));
   if (columnPatterns) settings.columnPatterns = mergePatterns(layers);
   if (dependencies)
     settings.dependencies = dependencies.map(({ from, to }) => ({ from: [from].flat(), to: [to].flat() }));

@@ -9,7 +9,7 @@ export interface Declared {
   options: ColumnOptions;
   /** Nothing is declared about its values: it is only named in a key, a check or `sortedBy`, or is only `optional`. */
   isImplied: boolean;
-  /** The column is part of a key or of a foreign key. */
+  /** The column is part of a key, a foreign key or a dependency. */
   isKey: boolean;
 }
 
@@ -89,9 +89,9 @@ export function declaredColumns(settings: Settings): Declared[] {
   };
   for (const column of primaryKey.map(find)) column.options = { ...column.options, required: true };
   const sides = [...foreignKeys, ...(relations?.referenced ?? [])].flatMap((side) => side.columns);
-  for (const name of [...primaryKey, ...uniqueKeys.flat(), ...sides]) find(name).isKey = true;
+  const dependent = dependencies.flatMap(({ from, to }) => [...from, ...to]);
+  for (const name of [...primaryKey, ...uniqueKeys.flat(), ...sides, ...dependent]) find(name).isKey = true;
   for (const source of Object.values(checks)) columnsIn(parseCondition(source), settings).forEach(find);
-  for (const { from, to } of dependencies) [...from, ...to].forEach(find);
   for (const { column } of sortedBy) find(column);
   return declared;
 }

@@ -199,6 +199,6 @@ export interface Column extends ColumnSpec {
   name: string;
   /** See `Declared.isImplied`. */
   isImplied?: boolean;
-  /** The column is part of a key or of a foreign key. */
+  /** The column is part of a key, a foreign key or a dependency. */
   isKey?: boolean;
 }

@@ -6,10 +6,12 @@ import { plural, quoted, visible } from '../../common/wording';
 import { matcherOf, PatternLimitError } from '../../patterns/regex/matcher';
 import { isMultipleOf } from './fraction';
 import { formatTests } from './json-formats';
-import { parsedJson, unlessTooDeep } from './datatypes/json';
+import { canonicalJson, parsedJson, unlessTooDeep } from './datatypes/json';
 
 /** Limits the `$ref`s followed for one value. If each schema refers to the next twice, the time is exponential. */
 const MAX_REFERENCES = { perValue: 100_000, perCharacter: 1000 };
+
+const MAX_KEPT_RESULTS = 1000;
 
 export interface JsonSchemaCheck {
   validate: ValidateFunction;
@@ -21,10 +23,20 @@ export interface JsonSchemaCheck {
 
 class TooManyReferences extends Error {}
 
-/** Makes ajv use our matcher, which cannot hang. `toString` is needed because ajv caches patterns by their text. */
+/**
+ * Makes ajv use our matcher, which cannot hang. References can lead to one pattern many times, so its recent results are
+ * kept. `toString` is needed because ajv caches patterns by their text.
+ */
 function patternForAjv(source: string): { test(text: string): boolean; toString(): string } {
   const matcher = matcherOf(source);
-  return { test: (text) => matcher.test(text), toString: () => source };
+  const results = new Map<string, boolean>();
+  const test = (text: string): boolean => {
+    const result = results.get(text) ?? matcher.test(text);
+    if (results.size >= MAX_KEPT_RESULTS) results.clear();
+    results.set(text, result);
+    return result;
+  };
+  return { test, toString: () => source };
 }
 
 /** Each draft has its own bundled copy of ajv, so generated code must come from that copy's `code` function. */
@@ -52,6 +64,19 @@ function useExactMultiples(validator: Ajv): void {
     errors: false,
     validate: isMultiple,
     error: { message: ({ schema }) => `must be a multiple of ${String(schema)}` },
+  });
+}
+
+/** The `uniqueItems` of ajv compares every pair of items, which takes minutes for a long list. */
+function useLinearUniqueItems(validator: Ajv): void {
+  validator.removeKeyword('uniqueItems').addKeyword({
+    keyword: 'uniqueItems',
+    type: 'array',
+    schemaType: 'boolean',
+    errors: false,
+    validate: (isUnique: boolean, items: unknown[]) =>
+      !isUnique || new Set(items.map(canonicalJson)).size === items.length,
+    error: { message: 'must NOT have duplicate items' },
   });
 }
 
@@ -91,6 +116,7 @@ export const compileJsonSchema = memoize(
     });
     const budget = { references: Infinity };
     useExactMultiples(validator);
+    useLinearUniqueItems(validator);
     watchReferences(validator, draft, () => {
       if (--budget.references < 0) throw new TooManyReferences();
     });

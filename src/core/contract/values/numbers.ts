@@ -55,10 +55,13 @@ export function signSteps({ affixes = [], negatives = [] }: Pick<NumberStyle, 'a
   const longestFirst = affixes.toSorted((a, b) => b.length - a.length);
   const [affix, space] = [`(?:${longestFirst.map(escapeRegExp).join('|')})`, '[ \\u00a0\\u202f]?'];
   const [before, after] = affixes.length > 0 ? [`(?:${affix}${space})?`, `(?:${space}${affix})?`] : ['', ''];
-  const steps = negatives.map((form) => ({
-    regex: `^${before}${form.split('#').map(escapeRegExp).join('(.+)')}${after}$`,
-    to: '-\\1',
-  }));
+  // The longest form comes first, so that "#CR" does not take the place of "# CR".
+  const steps = negatives
+    .toSorted((a, b) => b.length - a.length)
+    .map((form) => ({
+      regex: `^${before}${form.split('#').map(escapeRegExp).join('(.+)')}${after}$`,
+      to: '-\\1',
+    }));
   if (affixes.length === 0) return steps;
   return [...steps, { regex: `^([+-]?)${affix}${space}`, to: '\\1' }, { regex: `${space}${affix}$`, to: '' }];
 }

@@ -2,6 +2,7 @@
 import { foldName } from '../../common/column-names';
 import { declaredColumns, mayBeAbsent } from '../../contract/table/declared';
 import { type Column, compileColumn } from '../../contract/values/column';
+import type { ColumnOptions } from '../../model/settings';
 import type { Survey } from './survey';
 
 export interface TableColumn {
@@ -52,15 +53,22 @@ function fieldNames({ columns, names, width }: Survey): string[] {
   return result;
 }
 
-/** Finds a column for each name, none of them twice. As in a config, case is ignored if there is no exact match. */
-function matchColumns(names: string[], columns: TableColumn[]): (TableColumn | undefined)[] {
+/**
+ * Finds a column for each name, none of them twice. As in a config, case is ignored if there is no exact match. A pattern
+ * can give "v1" and "V1" different `options`, and they are then different columns.
+ */
+function matchColumns(names: string[], options: ColumnOptions[], columns: TableColumn[]): (TableColumn | undefined)[] {
   const matches = new Array<TableColumn | undefined>(names.length).fill(undefined);
-  for (const keyOf of [(name: string): string => name.trim(), foldName]) {
+  const exactly = (name: string): string => name.trim();
+  const inAnyCase = (name: string, own: ColumnOptions): string => JSON.stringify([foldName(name), own]);
+  for (const keyOf of [exactly, inAnyCase]) {
     const taken = new Set(matches);
     const free = new Map<string, TableColumn[]>();
-    for (const column of columns.filter((one) => !taken.has(one)))
-      free.set(keyOf(column.written), [...(free.get(keyOf(column.written)) ?? []), column]);
-    for (const [field, name] of names.entries()) matches[field] ??= free.get(keyOf(name))?.shift();
+    for (const column of columns.filter((one) => !taken.has(one))) {
+      const key = keyOf(column.written, column.spec.options);
+      free.set(key, [...(free.get(key) ?? []), column]);
+    }
+    for (const [field, name] of names.entries()) matches[field] ??= free.get(keyOf(name, options[field]))?.shift();
   }
   return matches;
 }
@@ -73,7 +81,8 @@ export function planTable(surveys: Survey[], naming: Naming): TablePlan {
   const files = surveys.map((survey): TableFile => {
     const declared = new Map(survey.columns.map((column) => [column.field, column]));
     const names = fieldNames(survey);
-    const own = matchColumns(names, columns).map((match, field) => {
+    const options = names.map((_, field) => declared.get(field)?.options ?? {});
+    const own = matchColumns(names, options, columns).map((match, field) => {
       const name = names[field];
       const column = match ?? add(name, declared.get(field) ?? { ...compileColumn({}, survey.settings), name, field });
       column.traits |= survey.traits[field];

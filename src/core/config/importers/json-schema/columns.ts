@@ -1,11 +1,20 @@
 // Translates the schemas of one property into the settings of a column.
+import { quoted } from '../../../common/wording';
 import { declaredConstraints } from '../../../contract/checks/column-checks';
 import { JSON_FORMATS } from '../../../contract/values/json-formats';
 import type { JsonType } from '../../../model/imported';
 import type { ColumnSettings } from '../../../model/settings';
 import { compileAlone } from '../common/draft';
 import type { JsonNode } from '../common/node';
-import { ASSERTIONS, isLongInteger, messageOf, NUMBER_KEYWORDS, TEXT_KEYWORDS } from './keywords';
+import {
+  ARRAY_KEYWORDS,
+  ASSERTIONS,
+  isAnnotation,
+  isLongInteger,
+  messageOf,
+  NUMBER_KEYWORDS,
+  TEXT_KEYWORDS,
+} from './keywords';
 import { checkedPattern, currentName } from './remainder';
 
 type Choice = string | number | boolean;
@@ -44,7 +53,25 @@ function choicesOf(values: unknown[], type: string): ColumnSettings | undefined 
   return choices.length === 0 ? undefined : { enum: choices, ...(type !== 'string' && { enumByValue: true }) };
 }
 
-/** Returns the settings that express a keyword. Empty if it has no effect on such cells, and undefined if none can. */
+/** Returns the values of an `anyOf` or a `oneOf` that is only a list of constants, as a code list with titles is. */
+function constantsIn(node: JsonNode): unknown[] | undefined {
+  const isConstant = (branch: JsonNode): boolean =>
+    branch.get('const').exists &&
+    branch.keys.every((key) => key === 'const' || (isAnnotation(key) && key !== 'errorMessage'));
+  const values = node.items.map((branch) => branch.get('const').value);
+  return values.length > 0 && node.items.every(isConstant) && new Set(values).size === values.length
+    ? values
+    : undefined;
+}
+
+/** True if the keyword tests a kind of value that no cell of the column can stand for. */
+function isForOtherType(key: string, types: readonly JsonType[]): boolean {
+  if (NUMBER_KEYWORDS.includes(key)) return !types.includes('integer');
+  if (ARRAY_KEYWORDS.includes(key)) return !types.includes('array');
+  return TEXT_KEYWORDS.includes(key) && !types.includes('string') && columnTypeOf(types) !== undefined;
+}
+
+/** Returns the settings that express a keyword, or undefined if none can. */
 function settingsFor(node: JsonNode, key: string, types: readonly JsonType[]): ColumnSettings | undefined {
   const { value } = node;
   const type = columnTypeOf(types);
@@ -52,8 +79,6 @@ function settingsFor(node: JsonNode, key: string, types: readonly JsonType[]): C
   if (key === 'type') return type !== undefined || types.includes('string') ? {} : undefined;
   if (key === 'enum' || key === 'const')
     return type && choicesOf(key === 'enum' ? (value as unknown[]) : [value], type);
-  if (NUMBER_KEYWORDS.includes(key) && !types.includes('integer')) return {};
-  if (TEXT_KEYWORDS.includes(key) && !types.includes('string') && type !== undefined) return {};
   if (key === 'pattern' && types.includes('string'))
     return { pattern: checkedPattern(node, String(value)), ...(type === undefined && { patternSkips: [...types] }) };
   if (key === 'format') return type && JSON_FORMATS.get(String(value));
@@ -86,7 +111,15 @@ export function translateColumn(schemas: JsonNode[], types: readonly JsonType[],
   };
   const translate = (schema: JsonNode, written: string): boolean => {
     const [key = '', node] = [currentName(schema, written), schema.get(written)];
-    const added = ASSERTIONS.get(key)?.is(node.value) ? settingsFor(node, key, types) : undefined;
+    const isValid = ASSERTIONS.get(key)?.is(node.value) ?? false;
+    if (isValid && isForOtherType(key, types)) {
+      // qsv writes the lengths of every column, whatever its type.
+      if (!(isOneRow && key.endsWith('Length')))
+        node.notice(`${quoted(key)} does not apply to the type of this column, so it is not enforced`);
+      return true;
+    }
+    const constants = type && (key === 'anyOf' || key === 'oneOf') ? constantsIn(node) : undefined;
+    const added = type && constants ? choicesOf(constants, type) : isValid ? settingsFor(node, key, types) : undefined;
     if (!added || Object.keys(added).some((setting) => setting in column)) return false;
     if (!isConsistent({ ...column, ...added })) return false;
     column = { ...column, ...added };

@@ -10,8 +10,11 @@ export const SCHEMA = expected<object | boolean>(
   (value) => isRecord(value) || typeof value === 'boolean',
 );
 
+export const schemaIn = (node: JsonNode): object | boolean =>
+  node.optional(SCHEMA) ?? node.refuse(`must be ${SCHEMA.label}, not null`);
+
 /** Many columns can refer to one large schema, so the work is limited. Real schemas need a few thousand steps. */
-const MAX_STEPS = 300_000;
+const MAX_STEPS = 500_000;
 
 function decoded(text: string): string {
   try {
@@ -48,7 +51,7 @@ export class SchemaGraph {
     const waiting = schemas.toReversed();
     for (let schema = waiting.pop(); schema; schema = waiting.pop()) {
       this.step(1 + schema.keys.length);
-      if (found.has(schema.required(SCHEMA))) continue;
+      if (found.has(schemaIn(schema))) continue;
       found.set(schema.value, schema);
       schema.get('allOf').optional(LIST);
       for (const next of [...this.targetsOf(schema), ...schema.get('allOf').items].reverse()) waiting.push(next);

@@ -14,8 +14,9 @@ export const NUMBER = expected<number | string>(
   (value) => typeof value === 'number' || isLongInteger(value),
 );
 export const TEXTS = listWhere<string>('a list of names', TEXT.is);
-export const TYPES = expected<string | string[]>(`${choicesLabel(JSON_TYPES)}, or a list of those`, (value) =>
-  [value].flat().every((name) => JSON_TYPES.some((type) => type === name)),
+export const TYPES = expected<string | string[]>(
+  `${choicesLabel(JSON_TYPES)}, or a list of those`,
+  (value) => [value].flat().length > 0 && [value].flat().every((name) => JSON_TYPES.some((type) => type === name)),
 );
 const SIZE = expected<number | string>(COUNT.label, (value) => COUNT.is(value) || isLongInteger(value));
 const ANY = expected<unknown>('a value', () => true);

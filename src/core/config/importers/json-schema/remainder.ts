@@ -4,13 +4,14 @@ import { quoted } from '../../../common/wording';
 import { JSON_FORMATS } from '../../../contract/values/json-formats';
 import { shortRegExpProblem } from '../common/draft';
 import { type JsonNode, LIST, RECORD, TEXT } from '../common/node';
-import { REFERENCES, SCHEMA, type SchemaGraph } from './graph';
+import { REFERENCES, type SchemaGraph, schemaIn } from './graph';
 import { APPLICATORS, ASSERTIONS, isAnnotation, isLongInteger, messageOf, noticeUnknown, TEXTS } from './keywords';
+import { dependsOnUnenforced } from './unenforced';
 
 export type Copy = Record<string, unknown>;
 
 /** ajv needs about a second to compile this many schemas. */
-const MAX_COPIES = 10_000;
+const MAX_COPIES = 2000;
 const PATH_FORMATS = ['file-path', 'directory-path', 'path', 'file-path-pattern'];
 
 export function checkedPattern(node: JsonNode, source: string): string {
@@ -55,7 +56,8 @@ function copyAssertion(node: JsonNode, key: string): Copy {
 }
 
 export class Remainder {
-  private readonly parts: Copy[] = [];
+  private readonly parts: (Copy | boolean)[] = [];
+  private readonly byColumn = new Map<string, (Copy | boolean)[]>();
   private readonly numbers = new Map<unknown, number>();
   private readonly targets: JsonNode[] = [];
   private copies = 0;
@@ -64,7 +66,12 @@ export class Remainder {
 
   /** Adds a schema that every row must be valid under. */
   add(copy: Copy | boolean | undefined): void {
-    if (copy !== undefined) this.parts.push({ allOf: [copy] });
+    if (copy !== undefined) this.parts.push(copy);
+  }
+
+  /** Adds a schema for the values of a column. These are kept apart, so that a config can replace the column. */
+  addForColumn(name: string, copy: Copy | boolean): void {
+    this.byColumn.set(name, [...(this.byColumn.get(name) ?? []), copy]);
   }
 
   /**
@@ -84,15 +91,17 @@ export class Remainder {
   }
 
   /** Returns undefined if the settings express the whole schema. */
-  finish(): Copy | undefined {
+  finish(): (Copy & { properties: object }) | undefined {
     const definitions: (Copy | boolean)[] = [];
     while (definitions.length < this.targets.length) definitions.push(this.copy(this.targets[definitions.length]));
-    return this.parts.length === 0 ? undefined : { $schema: '2020-12', allOf: this.parts, $defs: { ...definitions } };
+    if (this.parts.length + this.byColumn.size === 0) return undefined;
+    const properties = Object.fromEntries([...this.byColumn].map(([name, allOf]) => [name, { allOf }]));
+    return { $schema: '2020-12', allOf: [true, ...this.parts], properties, $defs: { ...definitions } };
   }
 
   /** A schema with no `errorMessage` gets that of the schema around it. */
   private copy(schema: JsonNode, message?: string): Copy | boolean {
-    const value = schema.required(SCHEMA);
+    const value = schemaIn(schema);
     if (++this.copies > MAX_COPIES) schema.refuse('the schema has too many parts that must be checked row by row');
     return typeof value === 'boolean' ? value : this.copyKeywords(schema, [], message);
   }
@@ -112,6 +121,7 @@ export class Remainder {
       if (copied) Object.assign(copy, copied);
       else if (!known.includes(written)) noticeUnknown(node, key);
     }
+    this.relax(schema, copy);
     // "additionalProperties" is about the columns that its own schema does not name.
     if ('additionalProperties' in copy)
       copy.properties ??= Object.fromEntries(schema.get('properties').keys.map((name) => [name, true]));
@@ -120,6 +130,18 @@ export class Remainder {
       : this.graph.targetsOf(schema).map((target) => this.referenceTo(target));
     if (references.length > 0) copy.allOf = references.concat((copy.allOf ?? []) as Copy[]);
     return copy;
+  }
+
+  /** Weakens the keywords whose result depends on a test that is not enforced, so that they reject no valid row. */
+  private relax(schema: JsonNode, copy: Copy): void {
+    for (const key of ['not', 'if', 'oneOf'].filter((one) => one in copy)) {
+      const node = schema.get(key);
+      if (!dependsOnUnenforced(key === 'oneOf' ? node.items : [node], this.graph)) continue;
+      node.notice(`${quoted(key)} is not fully enforced, because it depends on a keyword that is not enforced`);
+      const anyOf = key === 'oneOf' ? copy.oneOf : key === 'if' ? [copy.then ?? true, copy.else ?? true] : [true];
+      for (const removed of key === 'if' ? ['if', 'then', 'else'] : [key]) delete copy[removed];
+      copy.allOf = [...((copy.allOf ?? []) as Copy[]), { anyOf, errorMessage: copy.errorMessage }];
+    }
   }
 
   /** Returns undefined for an unknown keyword. A `known` keyword has been translated, and may have another form. */

@@ -9,14 +9,17 @@ import type { ColumnSettings } from '../../../model/settings';
 import { matcherOf } from '../../../patterns/regex/matcher';
 import { TableDraft } from '../common/draft';
 import { COUNT, FLAG, type JsonNode, RECORD } from '../common/node';
+import { type CellSchema, cellSchemasOf } from './branches';
 import { translateColumn } from './columns';
 import { REFERENCES, SCHEMA, SchemaGraph } from './graph';
-import { isAnnotation, noticeUnknown, TEXTS, TYPES } from './keywords';
+import { isAnnotation, messageOf, noticeUnknown, TEXTS, TYPES } from './keywords';
 import { checkedPattern, Remainder } from './remainder';
 import { TypeFinder } from './types';
 
 /** These columns together are unique, in nf-schema and in qsv. */
 const UNIQUE_KEYWORDS = ['uniqueEntries', 'uniqueCombinedWith'];
+/** The other keywords of the array that become settings. */
+const TABLE_KEYWORDS = ['minItems', 'maxItems', 'uniqueItems'];
 
 const allows = (schema: JsonNode, type: JsonType): boolean =>
   [schema.get('type').optional(TYPES) ?? type].flat().includes(type);
@@ -59,7 +62,11 @@ class Translation {
     try {
       compileJsonSchema(schema, true);
     } catch (error) {
-      root.refuse(`cannot be used: ${visible(causeOf(error))}`);
+      root.refuse(
+        error instanceof RangeError
+          ? 'has too many parts that must be checked row by row'
+          : `cannot be used: ${visible(causeOf(error))}`,
+      );
     }
     draft.add({ rowSchema: { schema, types: [...types], otherTypes, nullable } });
   }
@@ -89,13 +96,15 @@ class Translation {
         finder.admittedBy(own),
         finder.mentionedIn([...(byName.get(name) ?? []), ...matching, ...others]),
       ];
-      const possible = admitted.length < JSON_TYPES.length ? admitted : mentioned;
+      const orMentioned = (some: JsonType[]): JsonType[] => (some.length < JSON_TYPES.length ? some : mentioned);
+      const schemas = cellSchemasOf(own, orMentioned(admitted), graph, finder);
+      const possible = orMentioned(finder.admittedBy(schemas.map(({ schema }) => schema)));
       types.set(name, possible);
       if (own.length === 0 && !required.has(name)) continue;
       // qsv reads an empty cell as null, and lists every column as required, even if its values may be null.
       const mayBeNull = this.isOneRow && required.has(name) && admitted.includes('null') && mentioned.includes('null');
       if (mayBeNull) nullable.push(name);
-      const column = this.translateProperty(name, own, possible);
+      const column = this.translateProperty(name, schemas, possible);
       columns.set(name, { ...column, ...(required.has(name) ? !mayBeNull && { required: true } : { optional: true }) });
     }
     const otherTypes = [...byPattern, { pattern: '', schemas: finder.otherSchemas() }];
@@ -106,14 +115,21 @@ class Translation {
     };
   }
 
-  private translateProperty(name: string, own: JsonNode[], types: JsonType[]): ColumnSettings {
+  private translateProperty(name: string, parts: CellSchema[], types: JsonType[]): ColumnSettings {
     const { remainder, draft } = this;
-    const schemas = this.graph.conjunctsOf(own);
-    const { column, translated } = translateColumn(schemas, types, this.isOneRow);
-    if (own.length > 0) draft.from(own[0], 'columns', name);
-    for (const [index, schema] of schemas.entries()) {
-      const rest = remainder.restOf(schema, [...translated[index], ...this.translateOlderKeywords(name, schema)]);
-      if (rest !== undefined) remainder.add({ properties: { [name]: rest } });
+    const { column, translated } = translateColumn(
+      parts.map(({ schema }) => schema),
+      types,
+      this.isOneRow,
+    );
+    if (parts.length > 0) draft.from(parts[0].schema, 'columns', name);
+    for (const [index, { schema, unwrapped, skipsNull }] of parts.entries()) {
+      const rest = remainder.restOf(schema, [
+        ...translated[index],
+        ...unwrapped,
+        ...this.translateOlderKeywords(name, schema),
+      ]);
+      if (rest !== undefined) remainder.addForColumn(name, skipsNull ? { if: { type: 'null' }, else: rest } : rest);
     }
     return column;
   }
@@ -131,11 +147,11 @@ class Translation {
   }
 
   private translateKeysOfRow(schema: JsonNode): void {
-    for (const node of UNIQUE_KEYWORDS.map((key) => schema.get(key)))
-      if (this.isOneRow) this.translateUniqueEntries(node);
-      // Real sample sheets break such a misplaced key, because their pipeline has never checked it.
-      else if (node.exists)
-        node.notice('is not enforced inside "items", as in nf-schema; to enforce it, move it beside "items"');
+    if (this.isOneRow) this.translateUniqueEntries(schema);
+    // Real sample sheets break such a misplaced keyword, because their pipeline has never checked it.
+    const misplaced = [...(this.isOneRow ? [] : UNIQUE_KEYWORDS), ...TABLE_KEYWORDS].map((key) => schema.get(key));
+    for (const node of misplaced.filter(({ exists }) => exists))
+      node.notice('is not enforced in the schema of a row; it belongs in the schema of the array, beside "items"');
   }
 
   private translateRow(schema: JsonNode): void {
@@ -148,7 +164,7 @@ class Translation {
       names.length === this.columns.size &&
       draft.options.header === undefined;
     if (isClosed) draft.add({ header: names, headerMatch: 'any-order' });
-    const translated = ['type', 'properties', 'required', ...UNIQUE_KEYWORDS];
+    const translated = ['type', 'properties', 'required', ...UNIQUE_KEYWORDS, ...TABLE_KEYWORDS];
     this.remainder.add(this.remainder.restOf(schema, isClosed ? [...translated, 'additionalProperties'] : translated));
   }
 
@@ -158,18 +174,24 @@ class Translation {
     if (fewest !== undefined) this.draft.set('minRows', Math.max(fewest, options.minRows ?? 0), schema.get('minItems'));
     if (most !== undefined) this.draft.set('maxRows', Math.min(most, options.maxRows ?? most), schema.get('maxItems'));
     if (schema.get('uniqueItems').optional(FLAG)) options.rules = { ...options.rules, 'duplicate-row': 'error' };
-    const translated = ['type', 'minItems', 'maxItems', 'uniqueItems', 'allOf', ...REFERENCES, ...UNIQUE_KEYWORDS];
-    for (const key of UNIQUE_KEYWORDS) this.translateUniqueEntries(schema.get(key));
+    const translated = ['type', 'allOf', ...TABLE_KEYWORDS, ...REFERENCES, ...UNIQUE_KEYWORDS];
+    this.translateUniqueEntries(schema);
+    if (schema.get('prefixItems').exists && schema.get('items').exists)
+      schema.get('prefixItems').refuse('is not supported: every row must have the same schema');
     if (SCHEMA.is(schema.get('items').value)) translated.push('items');
     for (const key of schema.keys)
       if (!isAnnotation(key) && !translated.includes(key)) noticeUnknown(schema.get(key), key);
   }
 
   /** In such a key a missing value equals another missing value, unless the whole key is missing. */
-  private translateUniqueEntries(node: JsonNode): void {
-    const key = this.addKey(node, node.tolerated(TEXTS) ?? []);
-    if (key.length > 1 && key.some((name) => !this.columns.get(name)?.required))
-      (this.draft.options.keysComparingMissing ??= []).push(key);
+  private translateUniqueEntries(schema: JsonNode): void {
+    const { options } = this.draft;
+    for (const node of UNIQUE_KEYWORDS.map((key) => schema.get(key)).filter(({ exists }) => exists)) {
+      const [key, message] = [this.addKey(node, node.tolerated(TEXTS) ?? []), messageOf(schema)];
+      if (key.length > 1 && key.some((name) => !this.columns.get(name)?.required))
+        (options.keysComparingMissing ??= []).push(key);
+      if (message !== undefined) (options.keyMessages ??= []).push([key, message]);
+    }
   }
 
   private addKey(node: JsonNode, names: string[]): string[] {

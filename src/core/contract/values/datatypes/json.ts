@@ -26,6 +26,9 @@ function withSortedKeys(_key: string, value: unknown): unknown {
   return isRecord(value) ? Object.fromEntries(Object.entries(value).sort(([a], [b]) => compareText(a, b))) : value;
 }
 
+/** Returns the same text for all values that are equal as JSON. */
+export const canonicalJson = (value: unknown): string => JSON.stringify(value, withSortedKeys);
+
 export function jsonType(
   label: string,
   example: string,
@@ -37,6 +40,6 @@ export function jsonType(
     example,
     fits: (text) => unlessTooDeep(() => accepts(parsedJson(text)), false),
     size: unit === undefined ? undefined : { unit, of: (text) => Object.keys(parsedJson(text) ?? {}).length },
-    canonical: (text) => unlessTooDeep(() => JSON.stringify(parsedJson(text), withSortedKeys), text),
+    canonical: (text) => unlessTooDeep(() => canonicalJson(parsedJson(text)), text),
   };
 }
