@@ -1,7 +1,12 @@
 import { quoted, visible } from '../src/core/common/wording';
 import { DependencyMap } from '../src/core/contract/keys/dependency-map';
 import { rowAt } from '../src/core/contract/keys/key-list';
-import { dependencyCause, type PairReader, pairReader } from '../src/core/contract/keys/pair-reader';
+import {
+  dependencyCause,
+  type DependencySide,
+  type PairReader,
+  pairReader,
+} from '../src/core/contract/keys/pair-reader';
 import type { Batch, ByteContext, ByteRule, Column } from '../src/core/engine/rule/bytes';
 import type { Description } from '../src/core/engine/rule/rule';
 import type { KeyPlace } from '../src/core/model/links';
@@ -75,14 +80,13 @@ class Watcher {
   }
 }
 
-function watchersOf(context: ByteContext, from: string[], to: string): Watcher[] {
-  const { file } = context;
-  const reader = pairReader(file, from, to);
-  const cause = dependencyCause(from);
-  const side = file.settings.relations?.shared.find(
-    (one) => one.dependent === to && dependencyCause(one.columns) === cause,
+function watchersOf(context: ByteContext, side: DependencySide): Watcher[] {
+  const { file, ownPath } = context;
+  const [reader, cause] = [pairReader(file, side, ownPath), dependencyCause(side)];
+  const shared = file.settings.relations?.shared.find(
+    (one) => one.dependent === side.dependent && dependencyCause(one) === cause,
   );
-  return reader ? [new Watcher(context, reader, cause, side?.set)] : [];
+  return reader ? [new Watcher(context, reader, cause, shared?.set)] : [];
 }
 
 export default {
@@ -91,7 +95,7 @@ export default {
   summary: 'A row that agrees with an earlier row in the `from` columns of a dependency, but not in its `to` columns.',
   traits: ['dependencies'],
   docs: {
-    why: 'If one code has two descriptions, or one sample two patients, a GROUP BY splits what belongs together, and a look-up can return either. Each row is compared with the first row that has the same `from`: in the file, or with `"keyScope": "dataset"` in all files of the dataset. Values are compared as keys are. A missing value is skipped.',
+    why: 'If one code has two descriptions, or one sample two patients, a GROUP BY splits what belongs together, and a look-up can return either. Each row is compared with the first row that has the same `from`: in the file, or with `"keyScope": "dataset"` in all files of the dataset. Values are compared as keys are. A missing value is skipped, and so is a row for which `where` is not true.',
     howToFix: 'The finding names both lines. Either of them can be the wrong one.',
     example: {
       settings: { dependencies: [{ from: 'code', to: 'name' }] },
@@ -103,7 +107,9 @@ export default {
   needsSettings: ({ dependencies = [] }) => dependencies.length > 0,
   create(context) {
     const { dependencies = [] } = context.file.settings;
-    const watchers = dependencies.flatMap(({ from, to }) => to.flatMap((name) => watchersOf(context, from, name)));
+    const watchers = dependencies.flatMap(({ from, to, where }) =>
+      to.flatMap((dependent) => watchersOf(context, { columns: from, dependent, where })),
+    );
     return {
       // The look-ups take most of the time, and must run in order. More threads would only add memory.
       needsWholeFile: watchers.length > 0,

@@ -46,7 +46,7 @@ export function linkedDatasets(prefix: string, keyScope: 'file' | 'dataset', any
       primaryKey: 'no',
       dependencies: [
         { from: 'shop', to: 'day' },
-        { from: 'day', to: 'shop' },
+        { from: 'day', to: 'shop', where: 'item is not null' },
       ],
       foreignKeys: [
         { columns: ['shop', 'item'], dataset: 'stock' },

@@ -88,11 +88,13 @@ function queriesOf(dataset: Dataset, all: Dataset[], anyCase: string[]) {
     (key) => `SELECT path, line, 'unique' FROM "${name}" own WHERE ${present([key].flat())}
       QUALIFY row_number() ${sameKey(key)} > 1`,
   );
-  const conflicts = dependencies.map(({ from, to }) =>
+  const conflicts = dependencies.map(({ from, to, where = 'true' }) =>
     [to]
       .flat()
       .map(
-        (column) => `(SELECT path, line, 'dependency' FROM "${name}" own WHERE ${present([from, column].flat())}
+        (
+          column,
+        ) => `(SELECT path, line, 'dependency' FROM "${name}" own WHERE ${present([from, column].flat())} AND ${where}
       QUALIFY first_value(${compared(column)}) ${sameKey(from)} <> ${compared(column)})`,
       )
       .join(' UNION '),

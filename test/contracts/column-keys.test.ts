@@ -156,6 +156,7 @@ test.each([
   [{ headerPattern: '(' }, /headerPattern: Invalid regular/],
   [{ headerPattern: 'a', header: false }, /headerPattern: needs a header/],
   [{ headerPattern: 'a', header: ['a', 'b'] }, /headerPattern: does not match "b"/],
+  [{ dependencies: [{ from: 'a', to: 'b', where: 'a >' }] }, /dependencies\[0\]\.where: expected/],
   [{ minRows: 2, maxRows: 1 }, /maxRows: is below minRows/],
   [{ checks: { c: { message: 'x' } } }, /checks\.c\.condition: is required/],
   [{ checks: { c: { condition: 'true', level: 'warning' } } }, /checks\.c\.level: must be/],

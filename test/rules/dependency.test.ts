@@ -43,6 +43,13 @@ ruleTable(
       at: ['3:3'],
       says: /with 2024-01-01 on line 2/,
     },
+    'where leaves out the rows for which it is false or null, or cannot be judged': {
+      text: 'a,b,n\nx,1,0\nx,2,\nx,3,?\nx,4,1\nx,5,2\n',
+      settings: { dependencies: [{ from: 'a', to: 'b', where: 'n > 0' }], columns: { n: 'integer' } },
+      at: ['6:3'],
+      says: /with "4" on line 5/,
+      also: ['type 4'],
+    },
     'a fix of one of its columns is unsafe': {
       text: 'a,b\n1,25/03/2024\n1,2024-03-26\n',
       settings: { dependencies, columns: { b: 'date' } },
@@ -71,6 +78,14 @@ describe('across a dataset', () => {
     expect(folder.found([])).toEqual(['3.csv:2 dependency']);
     expect(folder.report([]).files[2].findings[0].message).toContain('with "3" on line 2 of 2.csv');
     expect(folder.found(['2.csv'])).toEqual(['2.csv:2 dependency']);
+  });
+
+  test('where applies to the other files too', () => {
+    const datasets = [
+      { files: '*.csv', keyScope: 'dataset', dependencies: [{ from: 'a', to: 'b', where: "file_name <> '1.csv'" }] },
+    ];
+    const folder = new Folder({ ...files, '.csvlintrc.json': { datasets }, '3.csv': 'a,b\ny,9\nz,9\n' });
+    expect(folder.found([])).toEqual(['3.csv:3 dependency']);
   });
 
   test('a change to an earlier file is a new fault', () => {

@@ -77,6 +77,10 @@ export class Context implements ByteContext {
     return this.shared.change;
   }
 
+  get ownPath(): string {
+    return this.shared.ownPath;
+  }
+
   get isSegment(): boolean {
     return this.shared.isSegment;
   }

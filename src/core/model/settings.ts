@@ -90,6 +90,8 @@ export interface Check {
 export interface Dependency {
   from: Names;
   to: Names;
+  /** A condition. Only the rows for which it is true are compared. */
+  where?: string;
 }
 
 export interface SortKey {
@@ -191,6 +193,8 @@ export interface KeySide {
   refusesRepeats?: boolean;
   /** For a dependency: the `to` column, whose value is stored with each key. */
   dependent?: string;
+  /** For a dependency: its condition. */
+  where?: string;
 }
 
 /** A foreign key whose target dataset and columns have been resolved. */
@@ -226,7 +230,7 @@ export interface Settings extends Omit<TableOptions, Defaulted | 'rules'>, Requi
   columnPatterns?: Record<string, ColumnOptions>;
   primaryKey?: string[];
   uniqueKeys?: string[][];
-  dependencies?: { from: string[]; to: string[] }[];
+  dependencies?: { from: string[]; to: string[]; where?: string }[];
   /** The condition of each check that is not switched off. */
   checks?: Record<string, string>;
   /** Has an entry only for the checks that are written as objects. */

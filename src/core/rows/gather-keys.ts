@@ -98,11 +98,9 @@ function hideAccepted(
 /** Returns how the faults of the dependencies are recorded. A row has one for each `from`, in any of its `to` columns. */
 function dependencyFaults(file: FileFacts, sides: KeySide[]): KeyFault[] {
   const fields = new Map<string, number[]>();
-  for (const { columns, dependent } of sides) {
-    const [cause, column] = [
-      dependencyCause(columns),
-      dependent === undefined ? undefined : columnNamed(file, dependent),
-    ];
+  for (const side of sides) {
+    const { dependent } = side;
+    const [cause, column] = [dependencyCause(side), dependent === undefined ? undefined : columnNamed(file, dependent)];
     if (column) fields.set(cause, [...(fields.get(cause) ?? []), column.field]);
   }
   return [...fields].map(([cause, own]) => ({ trait: 'dependencies', fields: own, cause }));
@@ -127,9 +125,9 @@ async function gatherKeys(
     const reader = role === 'shared' ? uniqueKeyReader(table.file, side.columns) : sideReader(table.file, side);
     return reader ? [{ set: side.set, reader }] : [];
   });
-  const pairReaders = sides.flatMap(({ set, columns, dependent }) => {
-    const reader = dependent === undefined ? undefined : pairReader(table.file, columns, dependent);
-    return reader ? [{ set, reader }] : [];
+  const pairReaders = sides.flatMap((side) => {
+    const reader = pairReader(table.file, side, path);
+    return reader ? [{ set: side.set, reader }] : [];
   });
   const accepted = baseline && new KnownFaults(baseline, '', engine.sha256);
   const hasErrors = report.errors > 0 || tally.groups.size > 0;

@@ -40,19 +40,19 @@ function misspeltIn(names: string[], { columns }: Settings): string {
   return hints.find(Boolean) ?? '';
 }
 
-function checkCondition(name: string, source: string, settings: Settings, refuse: Refuse): void {
+function checkCondition(keys: string[], source: string, settings: Settings, refuse: Refuse): void {
   let names: string[] = [];
   try {
     const condition = parseCondition(source);
     names = columnsIn(condition, settings);
-    checkNames(names, settings, ['checks', name], refuse);
+    checkNames(names, settings, keys, refuse);
     const types = condition.columns.map((column) =>
       valueTypeOf(names.includes(column) ? optionsOfColumn(settings, column) : {}),
     );
     compileCondition(condition, types);
   } catch (error) {
     if (!(error instanceof ConditionError)) throw error;
-    refuse(['checks', name], `${error.message}${misspeltIn(names, settings)}, ${pointAt(source, error.at)}`);
+    refuse(keys, `${error.message}${misspeltIn(names, settings)}, ${pointAt(source, error.at)}`);
   }
 }
 
@@ -70,9 +70,10 @@ export function checkContract(settings: Settings, refuse: Refuse): void {
   const optional = primaryKey.find((name) => optionsOfColumn(settings, name).optional);
   if (optional !== undefined)
     refuse(['primaryKey'], `${quoted(optional)} is "optional", but every row needs its primary key`);
-  for (const [index, { from, to }] of (settings.dependencies ?? []).entries()) {
+  for (const [index, { from, to, where }] of (settings.dependencies ?? []).entries()) {
     checkKey(from, 'dependencies', index, 'from');
     checkKey(to, 'dependencies', index, 'to');
+    if (where !== undefined) checkCondition(['dependencies', String(index), 'where'], where, settings, refuse);
     const both = to.find((name) => from.includes(name));
     if (both !== undefined) refuse(['dependencies', String(index), 'to'], `${quoted(both)} is also in "from"`);
   }
@@ -82,5 +83,5 @@ export function checkContract(settings: Settings, refuse: Refuse): void {
   const sortColumns = sortedBy.map(({ column }) => column);
   checkKey(sortColumns, 'sortedBy');
   checkKey(settings.frozenColumns ?? [], 'frozenColumns');
-  for (const [name, source] of Object.entries(checks)) checkCondition(name, source, settings, refuse);
+  for (const [name, source] of Object.entries(checks)) checkCondition(['checks', name], source, settings, refuse);
 }

@@ -107,9 +107,11 @@ export function relate(settings: Settings, all: AllDatasets, refuse: Refuse): vo
     }
   }
   if (settings.keyScope !== 'dataset' || settings.dataset === null) return;
-  const sides: Pick<KeySide, 'columns' | 'dependent'>[] = [
+  const sides: Pick<KeySide, 'columns' | 'dependent' | 'where'>[] = [
     ...uniqueKeysOf(settings).map((columns) => ({ columns })),
-    ...(settings.dependencies ?? []).flatMap(({ from, to }) => to.map((dependent) => ({ columns: from, dependent }))),
+    ...(settings.dependencies ?? []).flatMap(({ from, to, where }) =>
+      to.map((dependent) => ({ columns: from, dependent, where })),
+    ),
   ];
   for (const side of sides) {
     const { datasetIndex, shared } = relationsOf(settings, all.datasets);

@@ -88,7 +88,7 @@ export function resolveSettings(
   if (settings.rowSchema) settings.rowSchema = remainingRowSchema(settings.rowSchema, Object.fromEntries(columns));
   if (columnPatterns) settings.columnPatterns = mergePatterns(layers);
   if (dependencies)
-    settings.dependencies = dependencies.map(({ from, to }) => ({ from: [from].flat(), to: [to].flat() }));
+    settings.dependencies = dependencies.map((one) => ({ ...one, from: [one.from].flat(), to: [one.to].flat() }));
   if (checks) Object.assign(settings, mergeChecks(layers));
   if (settings.escapeUnquoted && settings.escape === undefined) settings.escape = '\\';
   // `escape` set to a quote character means that quotes are doubled, so it also implies `quote`.

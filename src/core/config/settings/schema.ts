@@ -109,6 +109,7 @@ const dependency = object(
   {
     from: textOrTexts('The column or columns that decide the others.'),
     to: textOrTexts('The column or columns that must be equal in all rows that agree in "from".'),
+    where: text('A condition. Only the rows for which it is true are compared.'),
   },
   ['from', 'to'],
 );

@@ -91,7 +91,8 @@ export function declaredColumns(settings: Settings): Declared[] {
   const sides = [...foreignKeys, ...(relations?.referenced ?? [])].flatMap((side) => side.columns);
   const dependent = dependencies.flatMap(({ from, to }) => [...from, ...to]);
   for (const name of [...primaryKey, ...uniqueKeys.flat(), ...sides, ...dependent]) find(name).isKey = true;
-  for (const source of Object.values(checks)) columnsIn(parseCondition(source), settings).forEach(find);
+  const conditions = [...Object.values(checks), ...dependencies.flatMap(({ where }) => where ?? [])];
+  for (const source of conditions) columnsIn(parseCondition(source), settings).forEach(find);
   for (const { column } of sortedBy) find(column);
   return declared;
 }

@@ -103,6 +103,8 @@ export interface BytePlace extends Place, Partial<Pick<Span, 'start' | 'end'>> {
 /** Each rule has its own types for options and state. `never` makes this context fit all of them. */
 export interface ByteContext extends RuleContext<never, never> {
   readonly file: FileFacts;
+  /** The path that the file had in the version that is read. `path` is that of the current version. */
+  readonly ownPath: string;
   /** How the file differs from its earlier version. Only for a rule with `needsChange`. */
   readonly change: Change | undefined;
   /** True if this pass reads one segment on a worker thread. Line numbers may then count from the segment's start. */
