@@ -12,6 +12,8 @@ import { keyPhrase, tupleOf } from './support/keys';
 /** The most orphans that get a "did you mean". Each search is slow, and more orphans are unlikely to be typos. */
 const MAX_SEARCHES = 100;
 
+const homeOf = ({ dataset }: Reference): string => (dataset === null ? 'this file' : `the dataset ${quoted(dataset)}`);
+
 function checkerOf(
   context: ByteContext,
   reference: Reference,
@@ -21,7 +23,7 @@ function checkerOf(
   const { dataset, to } = reference;
   const [{ field }] = reader.columns;
   const cause = JSON.stringify([reference.columns, dataset, to]);
-  const home = dataset === null ? 'this file' : `the dataset ${quoted(dataset)}`;
+  const home = homeOf(reference);
   const types = reader.columns.map(({ type }) => type);
   // Only keys with text get a suggestion. A similar number is not a sign of a typo, and dates are stored as numbers.
   const canBeMisspelt = types.includes('string') && types.every((type) => type === 'string' || type === 'number');
@@ -71,6 +73,35 @@ function checkerOf(
   };
 }
 
+/** Checks a foreign key that has `absent`. */
+function absenceCheckerOf(
+  context: ByteContext,
+  reference: Reference,
+  reader: KeyReader,
+  parents: ParentKeys,
+): (batch: Batch) => void {
+  const { columns, dataset, to } = reference;
+  const [{ field, options }] = reader.columns;
+  const identity = JSON.stringify([columns, dataset, to, 'absent']);
+  return (batch) => {
+    const keys = reader.read(batch);
+    const missing = new Set(parents.findMissing(keys));
+    for (let index = 0; parents.hasFiles && index < keys.count; index++) {
+      if (missing.has(index)) continue;
+      const shown = reader.textsAt(batch, index);
+      context.report({ row: rowAt(keys, index), field, identity, keepsValue: true }, () =>
+        withOwnMessage(
+          {
+            message: `${keyPhrase(context, reader, shown)} is also in ${tupleOf(to)} of ${homeOf(reference)}, but must be absent there`,
+            help: 'remove it from one of the two places',
+          },
+          columns.length === 1 ? options.message : undefined,
+        ),
+      );
+    }
+  };
+}
+
 function missingKeyCheckerOf(context: ByteContext, { to }: Reference, { columns }: KeyReader): (batch: Batch) => void {
   const help = `CSVW requires a match in every row; fill in the values, or set ${setting('foreign-key', ['error', { exemptMissing: true }])} under "rules"`;
   // A list column is skipped, because an empty list has no item that needs a match.
@@ -91,7 +122,8 @@ function missingKeyCheckerOf(context: ByteContext, { to }: Reference, { columns 
 export default {
   id: 'foreign-key',
   level: 'error',
-  summary: 'A value in one of the `foreignKeys` that matches no key of the dataset that it refers to.',
+  summary:
+    'A value in one of the `foreignKeys` that matches no key of the dataset that it refers to. With `absent`, a value that does match.',
   traits: ['foreign-keys'],
   docs: {
     why: 'A join drops such a row (an orphan) without warning, and a database refuses to load it. A row is skipped if a value of its foreign key is missing. Each item of a list is checked. The keys are read from all files of the other dataset, including files that you did not ask csvlint to check.',
@@ -120,7 +152,7 @@ export default {
     const checkers = (file.settings.relations?.references ?? []).flatMap((reference) => {
       const [reader, parents] = [sideReader(file, reference), file.links?.parentsIn(reference.set)];
       if (!reader || !parents) return [];
-      const checker = checkerOf(context, reference, reader, parents);
+      const checker = (reference.absent ? absenceCheckerOf : checkerOf)(context, reference, reader, parents);
       return reference.refusesMissing && !exemptMissing
         ? [checker, missingKeyCheckerOf(context, reference, reader)]
         : [checker];

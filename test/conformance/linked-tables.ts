@@ -64,7 +64,10 @@ export function linkedDatasets(prefix: string, keyScope: 'file' | 'dataset', any
       columns: { ...text('shop'), item: 'integer', size: 'number' },
       primaryKey: ['shop', 'item'],
       uniqueKeys: [['shop', 'size']],
-      foreignKeys: [{ columns: 'shop', dataset: 'shops' }],
+      foreignKeys: [
+        { columns: 'shop', dataset: 'shops' },
+        { columns: 'shop', dataset: 'shops', to: 'parent', absent: true },
+      ],
     },
   ];
 }

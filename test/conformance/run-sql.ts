@@ -99,7 +99,7 @@ function queriesOf(dataset: Dataset, all: Dataset[], anyCase: string[]) {
       )
       .join(' UNION '),
   );
-  const orphans = foreignKeys.map(({ columns, dataset = name, to }) => {
+  const orphans = foreignKeys.map(({ columns, dataset = name, to, absent }) => {
     const [from, keys] = [[columns].flat(), [to ?? all.find((one) => one.name === dataset)!.primaryKey!].flat()];
     const equal = from.map((column, index) => {
       const sides = [`own.${column}`, `other.${keys[index]}`];
@@ -107,7 +107,7 @@ function queriesOf(dataset: Dataset, all: Dataset[], anyCase: string[]) {
       return sides.map((side) => (ignoresCase ? `lower(${side})` : side)).join(' = ');
     });
     return `SELECT path, line, 'foreign-key' FROM "${name}" own WHERE ${present(from)}
-      AND NOT EXISTS (SELECT 1 FROM "${dataset}" other WHERE ${equal.join(' AND ')})`;
+      AND ${absent ? '' : 'NOT'} EXISTS (SELECT 1 FROM "${dataset}" other WHERE ${equal.join(' AND ')})`;
   });
   return [...duplicates, ...conflicts, ...orphans];
 }
@@ -149,7 +149,7 @@ function checkKeys() {
   );
   assert.ok(Math.min(...counts) > DATABASES);
   console.log(
-    `keys: all ${counts[0]} duplicates, ${counts[1]} orphans and ${counts[2]} broken dependencies of ${DATABASES} databases agree`,
+    `keys: all ${counts[0]} duplicates, ${counts[1]} broken foreign keys and ${counts[2]} broken dependencies of ${DATABASES} databases agree`,
   );
 }
 

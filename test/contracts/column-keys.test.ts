@@ -166,3 +166,14 @@ test.each([
 ])('%j is a config error', async (settings, problem) => {
   await expect(lintText('a,b\n1,2\n', settings)).rejects.toThrow(problem);
 });
+
+test('with absent, a foreign key forbids the keys of the other dataset, but not those that are only possible', () => {
+  const datasets = [
+    { name: 'blocked', files: 'blocked/*.csv', columns: { url: { ignoreCase: true } } },
+    { files: 'list.csv', foreignKeys: [{ columns: 'url', dataset: 'blocked', to: 'url', absent: true }] },
+  ];
+  const folder = Folder.repository({ '.csvlintrc.json': { datasets }, 'list.csv': 'id,url\n1,a\n2,b\n3,\n4,c\n' });
+  expect(folder.found([])).toEqual([]);
+  folder.stage({ 'blocked/1.csv': 'id,url\n1,B\n2,x\n3,y\n4,z,c\n' });
+  expect(folder.found(['--staged'])).toEqual(['blocked/1.csv:5 column-count', 'list.csv:3 foreign-key']);
+});

@@ -76,6 +76,8 @@ export interface ForeignKey {
   dataset?: string;
   /** The columns that are referred to. Default: the `primaryKey` of `dataset`. */
   to?: Names;
+  /** Reverses the check: the values must not be keys of `dataset`. */
+  absent?: boolean;
 }
 
 export interface Check {
@@ -191,6 +193,8 @@ export interface KeySide {
   borrowed: (ColumnOptions | undefined)[];
   /** If true, a foreign key may not refer to a key that several rows have. */
   refusesRepeats?: boolean;
+  /** True for both sides of a foreign key that has `absent`. */
+  absent?: boolean;
   /** For a dependency: the `to` column, whose value is stored with each key. */
   dependent?: string;
   /** For a dependency: its condition. */

@@ -123,7 +123,7 @@ async function gatherKeys(
   const readers = sides.flatMap((side) => {
     if (side.dependent !== undefined) return [];
     const reader = role === 'shared' ? uniqueKeyReader(table.file, side.columns) : sideReader(table.file, side);
-    return reader ? [{ set: side.set, reader }] : [];
+    return reader ? [{ set: side.set, reader, absent: side.absent }] : [];
   });
   const pairReaders = sides.flatMap((side) => {
     const reader = pairReader(table.file, side, path);
@@ -136,7 +136,7 @@ async function gatherKeys(
     const hidden = hiddenRowsIn(judged);
     if (hidden !== undefined) return hidden;
     const faultyRows = role === 'shared' ? [] : [...new Set([...batch.irregular, ...errors.keys()])];
-    for (const { set, reader } of readers) {
+    for (const { set, reader, absent } of readers) {
       const fault: KeyFault = {
         trait: 'unique-keys',
         fields: [reader.columns[0].field],
@@ -144,7 +144,8 @@ async function gatherKeys(
       };
       if (accepted) hideAccepted(batch, fault, accepted, engine);
       const keys = reader.read(batch);
-      for (const row of faultyRows) {
+      // A key that is only possible must not forbid a value in another file.
+      for (const row of absent ? [] : faultyRows) {
         if (batch.roleOf(row) !== 'row' || reader.columns.every(({ field }) => batch.hasValue(row, field))) continue;
         for (const cells of possibleKeys(batch, row, errors.get(row) ?? [], reader)) reader.appendCells(cells, row);
       }

@@ -60,6 +60,8 @@ export async function notifyOfGaps(
     for (const dataset of idle) {
       // The rule `file-count` reports this one.
       if (dataset.settings.minFiles && empty.has(dataset)) continue;
+      // A dataset can exist only so that a foreign key refers to its files.
+      if (!empty.has(dataset) && dataset.settings.relations?.referenced.length) continue;
       const reason = empty.has(dataset) ? '' : ` of its own: ${ALL_TAKEN}`;
       notify(`the dataset ${quoted(dataset.settings.dataset ?? '')}${where} matches no file${reason}`);
     }

@@ -45,7 +45,7 @@ export function splitting(request: SplitRequest): FileAction {
         const rows = splitTable(examined.table, judgeRows(examined, task.path, engine), spools, reasons);
         const parts = { good: spools.good.finish(), bad: spools.bad.finish() };
         await write(parts, rows);
-        if (rows.bad > 0 && task.settings.relations?.referenced.length)
+        if (rows.bad > 0 && task.settings.relations?.referenced.some(({ absent }) => !absent))
           request.notify(
             'a foreign key refers to this dataset, so rows that refer to the bad rows will have no matching key',
           );

@@ -21,7 +21,7 @@ function shownSettings({ file, project, settings }: Target): object {
   const config = project.file === undefined ? null : relativePath(process.cwd(), project.file);
   const foreignKeys =
     settings.foreignKeys &&
-    settings.relations?.references.map(({ columns, dataset, to }) => ({ columns, dataset, to }));
+    settings.relations?.references.map(({ columns, dataset, to, absent }) => ({ columns, dataset, to, absent }));
   const checks = Object.entries(settings.checks ?? {}).map(([name, condition]) => {
     const options = Object.hasOwn(settings.checkOptions ?? {}, name) && settings.checkOptions?.[name];
     return [name, options ? { condition, ...options } : condition] as const;

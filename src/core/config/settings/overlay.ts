@@ -82,7 +82,7 @@ export function remainingRowSchema(rowSchema: RowSchema, own: Record<string, Col
 
 /** Merges foreign and unique keys. The config's foreign key wins on the same columns, and its `[]` removes all. */
 export function overlayKeys(table: TableOptions, { foreignKeys, uniqueKeys }: DatasetOptions): DatasetOptions {
-  const idOf = ({ columns }: ForeignKey): string => JSON.stringify([columns].flat());
+  const idOf = ({ columns, absent = false }: ForeignKey): string => JSON.stringify([[columns].flat(), absent]);
   const kept = table.foreignKeys?.filter((key) => !foreignKeys?.some((own) => idOf(own) === idOf(key))) ?? [];
   return {
     ...(foreignKeys?.length && { foreignKeys: [...foreignKeys, ...kept] }),

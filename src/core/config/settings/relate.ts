@@ -80,15 +80,18 @@ function refer(key: AnyForeignKey, settings: Settings, { datasets, failed }: All
   const borrowed = others.map((other, index) => borrow(other, parent, own[index], settings));
   // If the referenced columns are a unique key, their duplicates are already reported. Do not report them again.
   const isUnique = (): boolean => uniqueKeysOf(parent).some((names) => names.every((name) => to.includes(name)));
+  const { absent } = key;
   const refusesRepeats = key.matchesExactlyOne && !isUnique();
-  const set = JSON.stringify([datasetIndex, to, borrowed, ...(refusesRepeats ? ['once'] : [])]);
-  if (!referenced.some((side) => side.set === set)) referenced.push({ set, columns: to, borrowed, refusesRepeats });
+  const set = JSON.stringify([datasetIndex, to, borrowed, ...(refusesRepeats ? ['once'] : absent ? ['absent'] : [])]);
+  if (!referenced.some((side) => side.set === set))
+    referenced.push({ set, columns: to, borrowed, refusesRepeats, absent });
   return {
     set,
     columns,
     dataset: parent.dataset,
     datasetIndex,
     to,
+    absent,
     refusesRepeats,
     refusesMissing: key.matchesExactlyOne,
     borrowed: own.map((options, index) => borrow(options, settings, others[index], parent)),

@@ -85,6 +85,7 @@ const foreignKey = object(
     columns: textOrTexts('The column or columns that refer to a key.'),
     dataset: text('The name of the dataset that has the key. Default: the same dataset.'),
     to: textOrTexts('The column or columns of the key. Default: the primaryKey of that dataset.'),
+    absent: flag('Reverse the check: the values must not be keys of that dataset.'),
   },
   ['columns'],
 );

@@ -65,10 +65,10 @@ export function tableKeys({ columns, files }: TablePlan): TableKeys {
     if (obstacle) keys.remarks.push(`The key ${listOf(declared.map(quoted))} is left out, because ${obstacle}.`);
     else if (key.length > 0) keys.constraints.push(`${isPrimary ? 'PRIMARY KEY' : 'UNIQUE'} ${sqlNames(key)}`);
   }
-  for (const { columns: own, dataset, to, borrowed } of settings.relations?.references ?? []) {
+  for (const { columns: own, dataset, to, borrowed, absent } of settings.relations?.references ?? []) {
     const key = columnsOf(own);
     const ignoresCase = [...borrowed, ...key.map(({ spec }) => spec.options)].some((options) => options?.ignoreCase);
-    if (dataset === null || ignoresCase || key.some(({ spec }) => spec.form.isList)) continue;
+    if (dataset === null || absent || ignoresCase || key.some(({ spec }) => spec.form.isList)) continue;
     const target = `${sqlName(dataset)} (${to.map(sqlName).join(', ')})`;
     keys.remarks.push(
       `Once ${quoted(dataset)} is loaded, you can add FOREIGN KEY ${sqlNames(key)} REFERENCES ${target}.`,
