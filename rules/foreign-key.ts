@@ -81,23 +81,18 @@ function absenceCheckerOf(
   parents: ParentKeys,
 ): (batch: Batch) => void {
   const { columns, dataset, to } = reference;
-  const [{ field, options }] = reader.columns;
+  const [{ field }] = reader.columns;
   const identity = JSON.stringify([columns, dataset, to, 'absent']);
   return (batch) => {
     const keys = reader.read(batch);
     const missing = new Set(parents.findMissing(keys));
-    for (let index = 0; parents.hasFiles && index < keys.count; index++) {
+    for (let index = 0; index < keys.count; index++) {
       if (missing.has(index)) continue;
       const shown = reader.textsAt(batch, index);
-      context.report({ row: rowAt(keys, index), field, identity, keepsValue: true }, () =>
-        withOwnMessage(
-          {
-            message: `${keyPhrase(context, reader, shown)} is also in ${tupleOf(to)} of ${homeOf(reference)}, but must be absent there`,
-            help: 'remove it from one of the two places',
-          },
-          columns.length === 1 ? options.message : undefined,
-        ),
-      );
+      context.report({ row: rowAt(keys, index), field, identity, keepsValue: true }, () => ({
+        message: `${keyPhrase(context, reader, shown)} is not allowed, because it is in ${tupleOf(to)} of ${homeOf(reference)}`,
+        help: 'change the value, or remove one of the two rows',
+      }));
     }
   };
 }
@@ -152,7 +147,12 @@ export default {
     const checkers = (file.settings.relations?.references ?? []).flatMap((reference) => {
       const [reader, parents] = [sideReader(file, reference), file.links?.parentsIn(reference.set)];
       if (!reader || !parents) return [];
-      const checker = (reference.absent ? absenceCheckerOf : checkerOf)(context, reference, reader, parents);
+      const checker = (reference.absent && parents.hasFiles ? absenceCheckerOf : checkerOf)(
+        context,
+        reference,
+        reader,
+        parents,
+      );
       return reference.refusesMissing && !exemptMissing
         ? [checker, missingKeyCheckerOf(context, reference, reader)]
         : [checker];

@@ -18,12 +18,12 @@ import {
 } from '../src/core/engine/rule/bytes';
 import type { JsonType, RowSchema } from '../src/core/model/imported';
 import { matcherOf, PatternLimitError, withErrorLocation } from '../src/core/patterns/regex/matcher';
-import { columnWantingText, explainErrors } from './support/schema-errors';
+import { columnOf, columnWantingText, explainErrors } from './support/schema-errors';
 
 /** Limits the `$ref`s that are followed for one row. A row rarely needs a reference more than once for each value. */
 const MAX_REFERENCES = { perRow: 1000, perValue: 20 };
 /** The most cells of a row that are tried as text, after they failed as a number or a boolean. */
-const MAX_RETRIES = 4;
+const MAX_RETRIES = 100;
 
 function typesOf({ types, otherTypes }: RowSchema, names: string[]): JsonType[][] {
   const named = new Map(types);
@@ -71,21 +71,25 @@ function errorsIn(check: JsonSchemaCheck, row: Record<string, unknown>): ErrorOb
   return errors;
 }
 
-/** A cell such as 12 is a number or text, if its column allows both. Returns the first errors, unless some reading has none. */
+/**
+ * A cell such as 12 is a number or text, if its column allows both. So a cell that fails as a number is tried as text.
+ * If it fails as text too, the errors of the number are returned, because they are usually the clearer ones.
+ */
 function errorsInAnyReading(
   check: JsonSchemaCheck,
   row: Record<string, unknown>,
   textOf: (name: string) => string | undefined,
 ): ErrorObject[] {
-  const first = errorsIn(check, row);
-  let errors = first;
+  let errors = errorsIn(check, row);
   for (let retries = 0; retries < MAX_RETRIES; retries++) {
     const name = columnWantingText(errors, textOf);
     if (name === undefined) break;
     row = { ...row, [name]: textOf(name) };
-    errors = errorsIn(check, row);
+    const asText = errorsIn(check, row);
+    if (asText.length > 0 && asText.every((error) => columnOf(error) === name)) break;
+    errors = asText;
   }
-  return errors.length === 0 ? errors : first;
+  return errors;
 }
 
 function checkerOf(context: ByteContext, rowSchema: RowSchema, names: string[]): (batch: Batch, row: number) => void {

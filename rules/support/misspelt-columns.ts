@@ -2,7 +2,7 @@
 import type { FileFacts } from '../../src/core/engine/rule/bytes';
 
 /** Shorter names often differ by one letter on purpose, as "bam" and "bai" do. */
-const MIN_LETTERS = 6;
+const MIN_LETTERS = 5;
 const MAX_COMPARED = 500;
 
 const lettersOf = (name: string): string => name.toLowerCase().replace(/[^\p{L}\p{N}]/gu, '');
@@ -25,7 +25,8 @@ function isMisspelling(found: string, declared: string): boolean {
   const [a, b] = [lettersOf(found), lettersOf(declared)];
   // A different last letter is usually a numbering, as in "sample_a" and "sample_b".
   const isNumbering = digitsOf(a) !== digitsOf(b) || (a.length === b.length && a.slice(0, -1) === b.slice(0, -1));
-  return a === b ? a !== '' : b.length >= MIN_LETTERS && !isNumbering && differByOneEdit(a, b);
+  // A different first letter usually makes another word, as in "weight" and "height".
+  return a === b ? a !== '' : b.length >= MIN_LETTERS && a[0] === b[0] && !isNumbering && differByOneEdit(a, b);
 }
 
 /** Returns each undeclared field whose name is nearly that of an optional column that the file lacks. */

@@ -23,7 +23,7 @@ const paramOf = ({ params }: ErrorObject, key: string): string | undefined =>
   typeof params[key] === 'string' ? params[key] : undefined;
 
 /** Returns the column whose value has the error, if it is not an error of the whole row. */
-function columnOf({ instancePath }: ErrorObject): string | undefined {
+export function columnOf({ instancePath }: ErrorObject): string | undefined {
   return instancePath.split('/')[1]?.replaceAll('~1', '/').replaceAll('~0', '~');
 }
 

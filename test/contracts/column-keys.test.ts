@@ -173,7 +173,9 @@ test('with absent, a foreign key forbids the keys of the other dataset, but not 
     { files: 'list.csv', foreignKeys: [{ columns: 'url', dataset: 'blocked', to: 'url', absent: true }] },
   ];
   const folder = Folder.repository({ '.csvlintrc.json': { datasets }, 'list.csv': 'id,url\n1,a\n2,b\n3,\n4,c\n' });
-  expect(folder.found([])).toEqual([]);
+  // With no file, the list of keys is unknown.
+  expect(folder.found([])).toEqual(['list.csv:2 foreign-key']);
+  expect(folder.commit({ 'blocked/1.csv': 'id,url\n' }).found([])).toEqual([]);
   folder.stage({ 'blocked/1.csv': 'id,url\n1,B\n2,x\n3,y\n4,z,c\n' });
   expect(folder.found(['--staged'])).toEqual(['blocked/1.csv:5 column-count', 'list.csv:3 foreign-key']);
 });

@@ -49,6 +49,7 @@ describe('optional', () => {
     ['Postal Votes', 1],
     ['postal_votes2', 0],
     ['total_votes', 0],
+    ['costal_votes', 0],
   ])('a name such as %s gets %i warnings', async (name, warnings) => {
     const report = await lintText(`id,${name}\n1,x\n`, {
       columns: { postal_votes: { type: 'integer', optional: true } },

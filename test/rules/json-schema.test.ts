@@ -139,6 +139,19 @@ test.each([
   expect(await check(sheet(items), 'a,b\nx,12\n')).toMatchObject({ found: [], failure: undefined });
 });
 
+test('many cells can be text, and the one that fails either way is blamed', async () => {
+  const code = {
+    anyOf: [
+      { type: 'integer', maximum: 5 },
+      { type: 'string', minLength: 4 },
+    ],
+  };
+  const text = 'a,b,c,d,e,f\n1234,1234,1234,1234,1234,1234\n1234,1234,77,1,1,1\n';
+  expect((await check({ type: 'object', additionalProperties: code }, text)).messages).toEqual([
+    '"77" in "c" must be <= 5 or must be of the type string',
+  ]);
+});
+
 describe('uniqueEntries', () => {
   test('its errorMessage is shown, and not that of its column', async () => {
     const keyed = sheet(

@@ -102,6 +102,20 @@ function junction(settling: boolean, operands: Evaluate[]): Evaluate {
   };
 }
 
+/** Evaluates `in`. A list of texts can be long, so it becomes a set. */
+function membership([tested, ...items]: Typed[]): Evaluate {
+  if (!items.every(({ type, tree }) => type === 'text' && tree.kind === 'literal'))
+    return junction(
+      true,
+      items.map((item) => comparison((order) => order === 0, [tested, item])),
+    );
+  const texts = new Set(items.map(({ evaluate }) => evaluate([])));
+  return (row) => {
+    const value = tested.evaluate(row);
+    return value === null ? null : texts.has(value);
+  };
+}
+
 function operation({ name, at }: Call, operands: Typed[]): Compiled {
   const signatures = OPERATIONS.get(name);
   if (!signatures)
@@ -144,10 +158,7 @@ function call(tree: Call, operands: Typed[]): Compiled {
     return { type: 'boolean', evaluate: junction(name === 'or', operands.map(asCondition)) };
   if (name === 'is null') return { type: 'boolean', evaluate: (row) => operands[0].evaluate(row) === null };
   if (name !== 'in' && name !== 'coalesce') return operation(tree, operands);
-  if (name === 'in') {
-    const equalities = operands.slice(1).map((item) => comparison((order) => order === 0, [operands[0], item]));
-    return { type: 'boolean', evaluate: junction(true, equalities) };
-  }
+  if (name === 'in') return { type: 'boolean', evaluate: membership(operands) };
   return {
     type: operands.find(({ type }) => type !== 'null')?.type ?? 'null',
     evaluate: (row) => operands.reduce<Value>((value, { evaluate }) => value ?? evaluate(row), null),

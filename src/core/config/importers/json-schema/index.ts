@@ -10,6 +10,16 @@ export const jsonSchema: Importer = {
     /json-schema\.org\//.test(String(schema.$schema)) ||
     (schema.type === 'object' && describesObject(schema)) ||
     (schema.type === 'array' && isRecord(schema.items)),
-  keys: ['properties', 'items', 'patternProperties', 'required', 'allOf', 'anyOf', 'oneOf', '$ref'],
+  keys: [
+    'properties',
+    'items',
+    'patternProperties',
+    'additionalProperties',
+    'required',
+    'allOf',
+    'anyOf',
+    'oneOf',
+    '$ref',
+  ],
   translate: async (root) => [(await import('./translate')).translateJsonSchema(root)],
 };
