@@ -6,7 +6,7 @@ import { join } from 'node:path';
 import Ajv from 'ajv';
 import standaloneCode from 'ajv/dist/standalone';
 import { build, type Metafile, type Plugin } from 'esbuild';
-import { CONFIG_SCHEMA, DATASET_KEYS, type Schema } from '../src/core/config/settings/schema';
+import { COLUMN_SCHEMA, CONFIG_SCHEMA, DATASET_KEYS, type Schema } from '../src/core/config/settings/schema';
 import { constraintTypes } from './constraint-types';
 import { FOR_NODE } from './support/bundling';
 import { librariesIn, licencesOf, SBOM_FILE, sbomOf } from './support/libraries';
@@ -19,14 +19,16 @@ function runTool(script: string, args: string[]): void {
   });
 }
 
-/** Moves the keys that `defaults` and a dataset share into definitions, so their code is generated once. */
+/** Moves the parts that occur several times into definitions, so that their code is generated once. */
 function withSharedKeys(schema: Schema): Schema {
-  const shared: Record<string, Schema> = DATASET_KEYS;
-  const refer = (_key: string, value: unknown): unknown => {
-    const name = Object.keys(shared).find((key) => shared[key] === value);
-    return name ? { $ref: `#/definitions/${name}` } : value;
+  const shared: Record<string, Schema> = { ...DATASET_KEYS, column: COLUMN_SCHEMA };
+  const refer = (key: string, value: unknown): unknown => {
+    const name = Object.keys(shared).find((one) => shared[one] === value);
+    return name && key !== '' ? { $ref: `#/definitions/${name}` } : value;
   };
-  return { ...(JSON.parse(JSON.stringify(schema, refer)) as Schema), definitions: shared };
+  const withReferences = (part: Schema): Schema => JSON.parse(JSON.stringify(part, refer)) as Schema;
+  const definitions = Object.fromEntries(Object.entries(shared).map(([name, part]) => [name, withReferences(part)]));
+  return { ...withReferences(schema), definitions };
 }
 
 /** Compiles the config's JSON Schema at build time. Doing it at run time would take as long as starting Node. */

@@ -162,7 +162,7 @@ const columnKeys: Record<Exclude<keyof ColumnOptions, keyof ConstraintOptions>, 
   rules: { ...rules, description: 'The level of each rule in this column, by its id.', additionalProperties: level },
 };
 
-const column: Schema = {
+export const COLUMN_SCHEMA: Schema = {
   if: { type: 'string' },
   then: columnKeys.type,
   else: { ...object(columnKeys), title: 'a type, or an object' },
@@ -210,14 +210,14 @@ export const DATASET_KEYS: Record<keyof DatasetOptions, Schema> = {
     description: 'Types and constraints, by column name.',
     title: 'an object of column names',
     type: 'object',
-    additionalProperties: column,
+    additionalProperties: COLUMN_SCHEMA,
   },
   columnPatterns: {
     description:
       'Types and constraints for the names that are not under "columns", by regular expression. The first that matches counts.',
     title: 'an object of regular expressions',
     type: 'object',
-    additionalProperties: column,
+    additionalProperties: COLUMN_SCHEMA,
   },
   primaryKey: textOrTexts(
     'The column or columns that identify a row. Their values are required, and must be unique together.',
