@@ -22,7 +22,15 @@ export interface Attempt {
 
 const JSON_VALUE = String.raw`"(?:[^"\\]|\\.)*"|-?\d+|true|false|null`;
 const SETTING = String.raw`"(\w+)": (${JSON_VALUE}|\[(?:${JSON_VALUE}|,)*\]|\{"pattern":(?:${JSON_VALUE})\})`;
-const COLUMN_KEYS = new Set(['type', 'format', 'affixes', 'nonFinite', 'decimalSeparator', 'groupSeparator']);
+const COLUMN_KEYS = new Set([
+  'type',
+  'format',
+  'affixes',
+  'negatives',
+  'nonFinite',
+  'decimalSeparator',
+  'groupSeparator',
+]);
 /** `convertFrom` changes what --fix may do. It is not meant to remove a finding. */
 const FIX_KEYS = new Set(['convertFrom']);
 
