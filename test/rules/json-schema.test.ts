@@ -238,3 +238,8 @@ describe('an untrusted schema', () => {
     expect(outcome(sheet({ properties: { a: { $ref: '#/$defs/0' } } }, { $defs: doubling('allOf') })).status).toBe(0);
   });
 });
+
+test('a file of another standard is not taken for a JSON Schema because of its $schema', async () => {
+  const schema = { $schema: 'http://json-schema.org/draft-07/schema#', fields: [] };
+  expect((await check(schema, 'a,b\n1,2\n')).notes).toContain('only the structure of the file is checked');
+});
