@@ -20,6 +20,8 @@ childProcess.spawnSync = (_command, args, { cwd, env = {}, input, encoding }) =>
   renameSync(`${box}/draft`, `${box}/request`);
   while (!existsSync(`${box}/answer`)) Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 2);
   const answer = JSON.parse(readFileSync(`${box}/answer`, 'utf8'));
+  // In this order, so that the request is not answered twice.
+  rmSync(`${box}/request`);
   rmSync(`${box}/answer`);
   const stdout = Buffer.from(
     args.includes('rev-parse') ? answer.stdout.replace(/^\//, 'Z:/') : answer.stdout,
