@@ -2,7 +2,7 @@
 // Runs the command on Windows' own build of Node, under Wine.
 import assert from 'node:assert/strict';
 import { spawn, spawnSync } from 'node:child_process';
-import { existsSync, readdirSync, readFileSync, renameSync, writeFileSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { setTimeout } from 'node:timers/promises';
 import { gunzipSync, gzipSync } from 'node:zlib';
@@ -32,10 +32,17 @@ async function csvlint(cwd: string, args: string, status: number) {
   const line = `${words.join(' ')} ${args} <nul >${onWindows(out)} 2>${onWindows(err)}`;
   writeFileSync(join(scratch, 'run.bat'), `@set TEMP=${onWindows(scratch)}\r\n@${line}\r\n@exit %errorlevel%\r\n`);
   const options = { cwd, env: { ...env, GIT_MAILBOX: onWindows(scratch) }, stdio: 'ignore' as const, timeout: 120_000 };
-  const child = spawn('wine', ['cmd', '/c', onWindows(join(scratch, 'run.bat'))], options);
-  for (; child.exitCode === null && child.signalCode === null; await setTimeout(2)) serveGit();
+  for (const file of [out, err]) rmSync(file, { force: true });
+  let exitCode;
+  // On a busy machine, Wine now and then fails before it starts the command. Then there is no output file.
+  for (let attempt = 1; !existsSync(out) || !existsSync(err); attempt++) {
+    assert.ok(attempt <= 3, `Wine did not start csvlint ${args}`);
+    const child = spawn('wine', ['cmd', '/c', onWindows(join(scratch, 'run.bat'))], options);
+    for (; child.exitCode === null && child.signalCode === null; await setTimeout(2)) serveGit();
+    exitCode = child.exitCode;
+  }
   const [stdout, stderr] = [out, err].map((file) => readFileSync(file, 'utf8'));
-  assert.equal(child.exitCode, status, `csvlint ${args}\n${stdout.slice(-2000)}${stderr}`);
+  assert.equal(exitCode, status, `csvlint ${args}\n${stdout.slice(-2000)}${stderr}`);
   return stdout;
 }
 
