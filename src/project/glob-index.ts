@@ -1,5 +1,6 @@
 // Quickly finds the globs that may match a path, so that the cost does not grow with files times datasets. Each glob is
 // indexed by its rarest piece of literal text. Any path that it matches must contain that piece.
+import { countEach } from '../core/common/arrays';
 import { globFrom } from './globs';
 import { relativePath } from './paths';
 
@@ -31,8 +32,7 @@ export function globIndex<Item>(
       .filter((glob) => !glob.startsWith('!'))
       .map((glob) => ({ index, pieces: certainPiecesOf(globFrom(folder, glob)) })),
   );
-  const counts = new Map<string, number>();
-  for (const piece of globs.flatMap(({ pieces }) => pieces)) counts.set(piece, (counts.get(piece) ?? 0) + 1);
+  const counts = countEach(globs.flatMap(({ pieces }) => pieces));
   const filed = new Map<string, number[]>();
   for (const { index, pieces } of globs) {
     const [rarest = ''] = pieces.sort((a, b) => (counts.get(a) ?? 0) - (counts.get(b) ?? 0));

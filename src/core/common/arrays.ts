@@ -11,3 +11,10 @@ export function keepOnly(items: Int32Array, keeps: (item: number) => boolean): I
   for (const item of items) if (keeps(item)) items[count++] = item;
   return items.subarray(0, count);
 }
+
+/** Returns how often each item occurs. The items are in the order in which they first appear. */
+export function countEach<Item>(items: Iterable<Item>): Map<Item, number> {
+  const counts = new Map<Item, number>();
+  for (const item of items) counts.set(item, (counts.get(item) ?? 0) + 1);
+  return counts;
+}

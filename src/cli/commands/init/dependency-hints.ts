@@ -1,5 +1,6 @@
 // Suggests `dependencies` in a note. The first rows of a file give the candidates, and all rows must then agree.
 import { BUILT_IN_RULES } from '../../../../rules';
+import { countEach } from '../../../core/common/arrays';
 import { positionsOf } from '../../../core/common/column-names';
 import { listOf, quoted } from '../../../core/common/wording';
 import { checkSource } from '../../../core/engine/check';
@@ -42,7 +43,7 @@ export class RowSample {
 
   /** Returns the dependencies that these rows show, those with the most columns first. */
   candidates(): Candidate[] {
-    const counts = this.columns.map(countValues);
+    const counts = this.columns.map((values) => countEach(values.filter(Boolean)));
     const canBeNamed = (name: string): boolean => name.trim() !== '' && positionsOf(this.names, name).length === 1;
     const fields = [...this.columns.keys()].filter((field) => canBeNamed(this.names[field]));
     const found = fields
@@ -61,12 +62,6 @@ export class RowSample {
     const nameOf = (field: number): string => this.names[field].trim();
     return chosen.slice(0, MAX_MENTIONED.inDataset).map(({ from, to }) => ({ from: nameOf(from), to: to.map(nameOf) }));
   }
-}
-
-function countValues(values: string[]): Map<string, number> {
-  const counts = new Map<string, number>();
-  for (const value of values) if (value !== '') counts.set(value, (counts.get(value) ?? 0) + 1);
-  return counts;
 }
 
 /** False for a column of measurements, and for one whose values hardly repeat. */

@@ -1,5 +1,6 @@
 // Finds groups of files that are one kind of table, although their headers differ. They become one dataset, with
 // optional columns. That dataset checks less, so it needs good evidence: two similar headers are not enough.
+import { countEach } from '../../../core/common/arrays';
 import { foldName } from '../../../core/common/column-names';
 import { nearest } from '../../../core/common/wording';
 import type { FileGroup } from './group';
@@ -30,12 +31,6 @@ function groupedBy<Item>(items: readonly Item[], keyOf: (item: Item) => unknown)
   return [...buckets.values()];
 }
 
-function countNames(groups: FileGroup[]): Map<string, number> {
-  const counts = new Map<string, number>();
-  for (const name of groups.flatMap(({ names }) => names)) counts.set(name, (counts.get(name) ?? 0) + 1);
-  return counts;
-}
-
 /** False if the header has many names of its own, or one that may be a misspelling of a name in the others. */
 function fitsIn({ names }: FileGroup, counts: Map<string, number>): boolean {
   const own = names.filter((name) => counts.get(name) === 1);
@@ -47,7 +42,7 @@ function fitsIn({ names }: FileGroup, counts: Map<string, number>): boolean {
 
 /** Returns the family among groups that have the same first column, or no group if there is none. */
 function familyAmong(groups: FileGroup[]): FileGroup[] {
-  const counts = countNames(groups);
+  const counts = countEach(groups.flatMap(({ names }) => names));
   const shared = [...counts]
     .filter(([name]) => !GENERAL_NAME.test(name))
     .sort(([, a], [, b]) => b - a)

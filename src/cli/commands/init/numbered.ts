@@ -1,4 +1,5 @@
 // A wide table often has one column for each day, year or sample. Their names differ only in their numbers.
+import { countEach } from '../../../core/common/arrays';
 import { escapeRegExp } from '../../../core/common/regexp';
 
 /** With fewer columns, a list of their names is short enough, and it checks more than a pattern. */
@@ -9,7 +10,6 @@ export const shapeOf = (name: string): string => escapeRegExp(name).replaceAll('
 
 /** Returns the shapes that many of the names have. */
 export function numberedShapes(names: readonly string[]): Set<string> {
-  const counts = new Map<string, number>();
-  for (const shape of [...new Set(names)].map(shapeOf)) counts.set(shape, (counts.get(shape) ?? 0) + 1);
+  const counts = countEach([...new Set(names)].map(shapeOf));
   return new Set([...counts].flatMap(([shape, count]) => (count >= MIN_FOR_PATTERN ? [shape] : [])));
 }

@@ -1,4 +1,5 @@
 // Shortens the `header` and `columns` of a dataset with `optional`, `columnPatterns` and `headerPattern`.
+import { countEach } from '../../../core/common/arrays';
 import { escapeRegExp } from '../../../core/common/regexp';
 import { listOf, plural, quoted } from '../../../core/common/wording';
 import type { ColumnFacts } from '../../../core/contract/profile/column-facts';
@@ -53,9 +54,7 @@ class Shortener {
     const hasFractions = mayWiden && names.some((name) => optionsOf(this.columns.get(name)).type === 'number');
     const keyOf = (declaration: Declaration): string =>
       JSON.stringify(hasFractions ? widened(declaration) : declaration);
-    const counts = new Map<string, number>();
-    for (const key of names.flatMap((name) => this.columns.get(name) ?? []).map(keyOf))
-      counts.set(key, (counts.get(key) ?? 0) + 1);
+    const counts = countEach(names.flatMap((name) => this.columns.get(name) ?? []).map(keyOf));
     const commonest = [...counts].sort(([, a], [, b]) => b - a).at(0)?.[0];
     if (commonest === undefined) return false;
     const declaration = JSON.parse(commonest) as Declaration;

@@ -1,3 +1,4 @@
+import { countEach } from '../../common/arrays';
 import { CAUSES } from '../cells/causes';
 import { type Cause, explain } from '../cells/explain';
 import type { RowBytes } from '../rows/row-bytes';
@@ -9,8 +10,7 @@ const MIN_WEIGHT = 0.2;
 
 /** Returns how many bits it says about two rows that they agree in a column with these values. */
 function weightOf(values: readonly string[]): number {
-  const counts = new Map<string, number>();
-  for (const value of values) counts.set(value, (counts.get(value) ?? 0) + 1);
+  const counts = countEach(values);
   let chance = 0;
   for (const count of counts.values()) chance += (count / values.length) ** 2;
   return Math.max(MIN_WEIGHT, chance === 0 ? 0 : -Math.log2(chance));

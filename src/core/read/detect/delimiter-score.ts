@@ -1,4 +1,5 @@
 // Scores how well one delimiter splits the start of a file into a table. A clean table scores about 1.
+import { countEach } from '../../common/arrays';
 import type { Field, StrictRecord } from '../parse/strict/record';
 import { type SyntaxOptions, USUAL_DELIMITERS } from '../parse/strict/syntax';
 import { isOneColumnOfLists, isOneColumnWithCommas, isSingleValue } from './one-column';
@@ -139,8 +140,7 @@ function tableRecords(head: Buffer, options: SyntaxOptions): StrictRecord[] {
 export function scoreOf(head: Buffer, options: SyntaxOptions): number {
   const { delimiter } = options;
   const records = tableRecords(head, options);
-  const counts = new Map<number, number>();
-  for (const { fields } of records) counts.set(fields.length, (counts.get(fields.length) ?? 0) + 1);
+  const counts = countEach(records.map(({ fields }) => fields.length));
   const wide = [...counts].filter(([width]) => width > 1).sort((a, b) => b[1] - a[1]);
   if (wide.length === 0 || (delimiter === ',' && isOneColumnWithCommas(head, records))) return 0;
   const [width, count] = wide[0];

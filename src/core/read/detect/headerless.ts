@@ -1,4 +1,5 @@
 // Checks whether the header line, or a line that `belowHeader` skips, is really a row of data.
+import { countEach } from '../../common/arrays';
 import { foldName } from '../../common/column-names';
 import {
   COMPARED_COLUMNS,
@@ -68,8 +69,7 @@ function signAboveNumbers(value: string, below: string[], isUsual: boolean): Sig
 }
 
 function signAboveText(value: string, below: string[], isUsual: boolean): Sign {
-  const counts = new Map<string, number>();
-  for (const other of below) counts.set(other, (counts.get(other) ?? 0) + 1);
+  const counts = countEach(below);
   const recurrences = counts.get(value) ?? 0;
   if (recurrences >= THRESHOLDS.recurrences || (isAddress(value) && below.some(isAddress))) return SIGNS.value;
   const singles = [...counts.values()].filter((count) => count === 1).length;
