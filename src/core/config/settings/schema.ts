@@ -66,19 +66,19 @@ const listOf = (description: string, title: string, items: Schema): Schema => ({
   items,
 });
 
-const sortKey: Schema = {
-  ...object(
-    {
-      column: text('The name of the column.'),
-      descending: flag('The greatest value comes first.'),
-      ignoreCase: flag('Ignore letter case.'),
-    },
-    ['column'],
-  ),
-  title: 'a name, or an object with "column"',
+/** An object, which may also be written as the text of its one required key. `label` says what that text is. */
+const textOrObject = (label: string, key: string, properties: Record<string, Schema>): Schema => ({
+  ...object(properties, [key]),
+  title: `${label}, or an object with "${key}"`,
   type: ['string', 'object'],
   minLength: 1,
-};
+});
+
+const sortKey = textOrObject('a name', 'column', {
+  column: text('The name of the column.'),
+  descending: flag('The greatest value comes first.'),
+  ignoreCase: flag('Ignore letter case.'),
+});
 
 const foreignKey = object(
   {
@@ -92,19 +92,11 @@ const foreignKey = object(
 
 const level: Schema = { enum: ['error', 'warn', 'off'] };
 
-const check: Schema = {
-  ...object(
-    {
-      condition: text('A condition, such as shipped >= ordered.'),
-      message: text('Your own advice, which is shown in place of the condition.'),
-      level: { description: 'Default: the level of the rule "check".', ...level },
-    },
-    ['condition'],
-  ),
-  title: 'a condition, or an object with "condition"',
-  type: ['string', 'object'],
-  minLength: 1,
-};
+const check = textOrObject('a condition', 'condition', {
+  condition: text('A condition, such as shipped >= ordered.'),
+  message: text('Your own advice, which is shown in place of the condition.'),
+  level: { description: 'Default: the level of the rule "check".', ...level },
+});
 
 const dependency = object(
   {
