@@ -39,7 +39,7 @@ const listLength = (side: Side): Constraint<number> => ({
     sizeCheck(side, limit, 'item', (list) => list.split(options.separator ?? '').length),
 });
 
-/** The file's own encoding does not count, because the limit is that of the database that stores the value. */
+/** Counts bytes in UTF-8, even if the file has another encoding. A database usually stores the value in UTF-8. */
 export const maxBytes: Constraint<number> = {
   key: 'maxBytes',
   group: 'length',

@@ -103,7 +103,7 @@ export interface BytePlace extends Place, Partial<Pick<Span, 'start' | 'end'>> {
 /** Each rule has its own types for options and state. `never` makes this context fit all of them. */
 export interface ByteContext extends RuleContext<never, never> {
   readonly file: FileFacts;
-  /** The path that the file had in the version that is read. `path` is that of the current version. */
+  /** Usually equal to `path`. When an earlier version of a renamed file is checked, this is its old path. */
   readonly ownPath: string;
   /** How the file differs from its earlier version. Only for a rule with `needsChange`. */
   readonly change: Change | undefined;
