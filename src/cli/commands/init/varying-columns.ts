@@ -20,11 +20,8 @@ const optionsOf = (declaration: Declaration | undefined): ColumnOptions =>
 /** Columns with one pattern are alike, so one that has had only whole numbers may get fractions if the others have. */
 function widened(declaration: Declaration): Declaration {
   const options = optionsOf(declaration);
-  return options.type !== 'integer'
-    ? declaration
-    : typeof declaration === 'string'
-      ? 'number'
-      : { ...options, type: 'number' };
+  if (options.type !== 'integer') return declaration;
+  return typeof declaration === 'string' ? 'number' : { ...options, type: 'number' };
 }
 
 /** True if a column that has too few values for a type of its own can take this one. */

@@ -23,14 +23,10 @@ const OTHER_MINUS = /[\u2010-\u2015\u2212\ufe63\uff0d]/;
 /** Explains a negative number in another form, and names the entry for `negatives` if that makes the value valid. */
 function signCause(column: ColumnSpec, value: string): Explanation | undefined {
   const explanation = fits(column, value.trim()) ? undefined : accountingSign(value);
-  if (explanation && column.negatives)
-    return {
-      ...explanation,
-      help: `write a negative number as ${listOf(
-        ['-#', ...column.negatives].map((form) => quoted(form.replace('#', '5'))),
-        'or',
-      )}`,
-    };
+  if (explanation && column.negatives) {
+    const examples = ['-#', ...column.negatives].map((form) => quoted(form.replace('#', '5')));
+    return { ...explanation, help: `write a negative number as ${listOf(examples, 'or')}` };
+  }
   if (explanation?.likely === undefined) return explanation;
   const negatives = [value.endsWith(')') ? '(#)' : '#-'];
   const read = numberReader(column.type === 'integer' ? 'integer' : 'number', { ...column, negatives });

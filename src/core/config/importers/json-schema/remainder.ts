@@ -45,14 +45,8 @@ function copyAssertion(node: JsonNode, key: string): Copy {
   // A long integer may have been a string in the file, so both are allowed.
   const both = (one: unknown): unknown[] => (isLongInteger(one) ? [one, Number(one)] : [one]);
   if (key === 'enum' || (key === 'const' && isLongInteger(value))) return { enum: [value].flat().flatMap(both) };
-  return {
-    [key]:
-      isLongInteger(value) && key !== 'pattern'
-        ? Number(value)
-        : key === 'required' || key === 'type'
-          ? [...new Set([value].flat())]
-          : value,
-  };
+  if (isLongInteger(value) && key !== 'pattern') return { [key]: Number(value) };
+  return { [key]: key === 'required' || key === 'type' ? [...new Set([value].flat())] : value };
 }
 
 export class Remainder {
